@@ -1,0 +1,44 @@
+//! `tontina check`.
+
+use super::flags::ScenarioFlags;
+use crate::error::Result;
+use crate::study::RunOptions;
+use crate::study::sweep::Plan;
+
+#[derive(clap::Args)]
+pub struct Flags {
+    #[command(flatten)]
+    scenario: ScenarioFlags,
+    /// Check every case of a sweep
+    #[arg(long, value_name = "KEY=V1,V2,...")]
+    vary: Vec<String>,
+    /// Print the resolved scenario and the files it reads as JSON
+    #[arg(long)]
+    json: bool,
+}
+
+impl Flags {
+    pub fn execute(self) -> Result<String> {
+        let options = RunOptions { histories: 0, ..RunOptions::default() };
+        let Plan { manifest, scenario_files, .. } = Plan::new(&|case| self.scenario.load(case), &self.vary, &options)?;
+        let cases = manifest.sweep.as_ref().map_or(1, |sweep| sweep.cases.len());
+        if self.json {
+            let files = scenario_files.iter().chain(manifest.inputs.iter().map(|input| &input.path));
+            let files: Vec<_> = files.map(|path| path.to_string_lossy()).collect();
+            let (name, study, scenario) = (&manifest.name, &manifest.study, &manifest.scenario);
+            let checked = serde_json::json!({ "name": name, "study": study, "cases": cases, "files": files, "scenario": scenario });
+            return Ok(format!("{checked:#}\n"));
+        }
+        let mut text = String::new();
+        for (key, value) in crate::report::assumptions(&manifest.scenario) {
+            text += &format!("{key} = {value}\n");
+        }
+        for input in &manifest.inputs {
+            text += &format!("\n{} ({})\n", input.path.display(), input.key);
+            input.read_as.iter().for_each(|line| text += &format!("  {line}\n"));
+        }
+        manifest.notes.iter().for_each(|note| text += &format!("\nnote: {}\n", note.en));
+        let cases = if cases > 1 { format!(", in all {cases} cases") } else { String::new() };
+        Ok(format!("{text}\n{} is a valid {} study{cases}.\n", manifest.name, manifest.study))
+    }
+}

@@ -1,0 +1,20 @@
+//! `tontina run`.
+
+use super::flags::{RunFlags, ScenarioFlags};
+use crate::error::Result;
+
+#[derive(clap::Args)]
+pub struct Flags {
+    #[command(flatten)]
+    scenario: ScenarioFlags,
+    #[command(flatten)]
+    run: RunFlags,
+}
+
+impl Flags {
+    pub fn execute(self) -> Result<String> {
+        let scenario = self.scenario.load(&[])?;
+        super::say_notes(&scenario.gathered.notes);
+        super::describe(&crate::study::run(&scenario, &self.run.options(1))?)
+    }
+}

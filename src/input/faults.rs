@@ -1,0 +1,42 @@
+//! Bad rows, gathered so that the user can mend them all in one go.
+
+use std::fmt::Display;
+
+use super::sheet::Sheet;
+use super::text::quoted;
+use crate::error::{Result, refuse};
+
+const SHOWN: usize = 20;
+
+pub struct Faults<'a> {
+    sheet: &'a Sheet,
+    shown: Vec<String>,
+    rows: usize,
+    last_row: Option<usize>,
+}
+
+impl<'a> Faults<'a> {
+    pub fn new(sheet: &'a Sheet) -> Self {
+        Self { sheet, shown: Vec::new(), rows: 0, last_row: None }
+    }
+
+    /// Records a bad cell. Returns `None`, to stand in for the value that could not be read.
+    pub fn add<T>(&mut self, (row, column): (usize, usize), header: &str, cause: impl Display) -> Option<T> {
+        self.rows += usize::from(self.last_row.replace(row) != Some(row));
+        if self.rows <= SHOWN {
+            let (line, value) = (self.sheet.line(row), quoted(self.sheet.text(row, column)));
+            self.shown.push(format!("\n  row {line}, column {}, value {value}: {cause}", quoted(header)));
+        }
+        None
+    }
+
+    pub fn finish(self) -> Result<()> {
+        let heading = match self.rows {
+            0 => return Ok(()),
+            1 => "1 bad row".into(),
+            2..=SHOWN => format!("{} bad rows", self.rows),
+            _ => format!("{} bad rows; the first {SHOWN}", self.rows),
+        };
+        refuse(format!("{heading}:{}", self.shown.concat()))
+    }
+}

@@ -1,0 +1,72 @@
+//! Opening users' files, within limits and without a panic.
+
+use std::cell::Cell;
+use std::collections::BTreeMap;
+use std::fs::File;
+use std::io::Read;
+use std::panic::{self, AssertUnwindSafe};
+use std::path::{Path, PathBuf};
+use std::sync::Once;
+
+use indicatif::HumanBytes;
+
+use crate::error::{OnFile, Result, refuse};
+
+/// Where files are found: at their paths, or in a folder of copies sent to another machine.
+#[derive(Clone, Debug, Default)]
+pub struct Files {
+    copies: BTreeMap<PathBuf, PathBuf>,
+}
+
+impl Files {
+    /// `index.json` in `folder` maps each path, as the scenario resolves it, to its copy there.
+    pub fn copied_to(folder: &Path) -> Result<Self> {
+        let index = folder.join("index.json");
+        let names: BTreeMap<PathBuf, PathBuf> =
+            serde_json::from_slice(&std::fs::read(&index).reading(&index)?).reading(&index)?;
+        Ok(Self { copies: names.into_iter().map(|(path, name)| (path, folder.join(name))).collect() })
+    }
+
+    fn locate<'a>(&'a self, path: &'a Path) -> &'a Path {
+        self.copies.get(path).map_or(path, PathBuf::as_path)
+    }
+
+    pub fn exists(&self, path: &Path) -> bool {
+        let path = self.locate(path);
+        path.exists() && !path.is_dir()
+    }
+
+    pub fn read(&self, path: &Path, limit: u64) -> Result<Vec<u8>> {
+        let file = File::open(self.locate(path)).reading(path)?;
+        let size = file.metadata().reading(path)?.len();
+        let mut bytes = Vec::new();
+        if size <= limit {
+            bytes.reserve_exact(size as usize);
+            // A pipe has no size until it has been read.
+            file.take(limit + 1).read_to_end(&mut bytes).reading(path)?;
+        }
+        if size.max(bytes.len() as u64) > limit {
+            return refuse(format!("{} is over the limit of {}", path.display(), HumanBytes(limit)));
+        }
+        Ok(bytes)
+    }
+}
+
+thread_local!(static GUARDED: Cell<bool> = const { Cell::new(false) });
+
+/// Runs a library's reader of a binary format. They can panic on damaged files; that is bad input.
+pub fn guarded<T>(format: &str, read: impl FnOnce() -> Result<T>) -> Result<T> {
+    static QUIET: Once = Once::new();
+    QUIET.call_once(|| {
+        let usual = panic::take_hook();
+        panic::set_hook(Box::new(move |info| {
+            if !GUARDED.get() {
+                usual(info);
+            }
+        }));
+    });
+    let outer = GUARDED.replace(true);
+    let result = panic::catch_unwind(AssertUnwindSafe(read));
+    GUARDED.set(outer);
+    result.unwrap_or_else(|_| refuse(format!("is a damaged {format} file")))
+}

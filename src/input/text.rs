@@ -1,0 +1,79 @@
+//! Bytes to text, and text to names that can be compared.
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
+
+use crate::error::{Result, refuse};
+
+/// UTF-16 without a byte-order mark shows as a zero in every other byte.
+fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+    let head = &bytes[..bytes.len().min(512)];
+    let zeros = |from: usize| head.iter().skip(from).step_by(2).filter(|&&b| b == 0).count();
+    [(1, UTF_16LE), (0, UTF_16BE)].into_iter().find(|s| 3 * zeros(s.0) > head.len()).map(|s| s.1)
+}
+
+/// The text, with `\n` line ends, and the name of its encoding.
+///
+/// A byte-order mark decides; then `given`; then UTF-8 if the bytes are valid; then Windows-1252.
+pub fn decode(bytes: Vec<u8>, given: Option<&'static Encoding>) -> Result<(String, String)> {
+    if bytes.starts_with(&[0xFF, 0xFE, 0, 0]) || bytes.starts_with(&[0, 0, 0xFE, 0xFF]) {
+        return refuse("is UTF-32 text; save it as UTF-8");
+    }
+    let marked = Encoding::for_bom(&bytes).map(|(encoding, _)| encoding);
+    let valid = std::str::from_utf8(&bytes).is_ok();
+    let guessed = || unmarked_utf16(&bytes).unwrap_or(if valid { UTF_8 } else { WINDOWS_1252 });
+    let encoding = marked.or(given).unwrap_or_else(guessed);
+    let mut text = if encoding == UTF_8 && valid {
+        String::from_utf8(bytes).unwrap_or_default()
+    } else {
+        match encoding.decode_with_bom_removal(&bytes) {
+            (text, false) => text.into_owned(),
+            _ => return refuse(format!("is not valid {} text", encoding.name())),
+        }
+    };
+    // DOS programs end a file with Ctrl-Z, and some copies with zeros.
+    text.truncate(text.trim_end_matches(['\u{1a}', '\0']).len());
+    text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
+    if text.contains('\0') {
+        return refuse("is not text, nor a workbook, Arrow or Parquet file");
+    }
+    if text.contains('\r') {
+        let (mut bytes, mut after_return) = (text.into_bytes(), false);
+        bytes.retain_mut(|byte| {
+            let second_half = after_return && *byte == b'\n';
+            after_return = *byte == b'\r';
+            if after_return {
+                *byte = b'\n';
+            }
+            !second_half
+        });
+        text = String::from_utf8(bytes).unwrap_or_default();
+    }
+    let mark = if marked.is_some() { " (with byte-order mark)" } else { "" };
+    Ok((text, format!("{}{mark}", encoding.name())))
+}
+
+/// Lower-case words without accents or punctuation, one space apart.
+pub fn fold(text: &str) -> String {
+    let plain = text.nfkd().filter(|&c| !is_combining_mark(c)).flat_map(char::to_lowercase);
+    let spaced: String = plain.map(|c| if c.is_alphanumeric() { c } else { ' ' }).collect();
+    spaced.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+/// A header folded, without its spaces or a unit in brackets: `Saldo (UF)` is `saldo`.
+pub fn header_name(text: &str) -> String {
+    let bare = text.split(['(', '[']).next().filter(|bare| !bare.trim().is_empty());
+    fold(bare.unwrap_or(text)).replace(' ', "")
+}
+
+/// Whether any of `words` is a word of the folded `text`.
+pub fn has_word(text: &str, words: &[&str]) -> bool {
+    text.split(' ').any(|word| words.contains(&word))
+}
+
+/// A cell's text for a message: quoted, escaped and short.
+pub fn quoted(text: &str) -> String {
+    let short: String = text.chars().take(60).collect();
+    format!("{short:?}{}", if short.len() < text.len() { "…" } else { "" })
+}

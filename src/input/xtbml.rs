@@ -1,0 +1,102 @@
+//! XTbML, laid out as mort.soa.org's CSV export lays it out, so that one reader serves both.
+
+use quick_xml::Reader;
+use quick_xml::events::{BytesStart, Event};
+
+use super::sheet::Sheet;
+use crate::error::{Error, Result, refuse};
+use crate::limits::XML_DEPTH;
+
+/// One `<Table>`: its rows by age, each of (second axis, value).
+#[derive(Default)]
+struct Table {
+    scaling: String,
+    axes: Vec<String>,
+    rows: Vec<(String, Vec<(String, String)>)>,
+}
+
+fn place(element: &BytesStart) -> Option<String> {
+    Some(element.try_get_attribute("t").ok()??.value.trim().into())
+}
+
+pub fn read(text: &str) -> Result<Vec<Sheet>> {
+    let mut reader = Reader::from_str(text.trim_start());
+    reader.config_mut().expand_empty_elements = true;
+    let (mut name, mut content, mut tables) = (String::new(), String::new(), Vec::<Table>::new());
+    // The `t` attribute of each open element.
+    let mut open: Vec<Option<String>> = Vec::new();
+    let mut inner = String::new();
+    loop {
+        match reader.read_event().map_err(|e| Error::Input(format!("is not valid XML: {e}")))? {
+            Event::Start(element) => {
+                let tag = element.local_name().into_inner();
+                if open.is_empty() && !tag.eq_ignore_ascii_case("XTbML") {
+                    return refuse(format!("is XML or HTML (<{tag}>), not XTbML; save it as CSV or xlsx"));
+                }
+                if open.len() == XML_DEPTH {
+                    return refuse(format!("nests XML deeper than the limit of {XML_DEPTH}"));
+                }
+                tables.extend((tag == "Table").then(Table::default));
+                open.push(place(&element));
+                inner.clear();
+            }
+            Event::Text(text) => inner.push_str(&text.xml10_content()),
+            Event::CData(text) => inner.push_str(&text.xml10_content()),
+            Event::GeneralRef(entity) => {
+                let escaped = format!("&{};", entity.xml10_content());
+                inner.push_str(&quick_xml::escape::unescape(&escaped).unwrap_or(escaped.as_str().into()));
+            }
+            Event::End(element) => {
+                let (own, value) = (open.pop().flatten(), std::mem::take(&mut inner));
+                match (element.local_name().into_inner(), tables.last_mut()) {
+                    ("TableName", _) => name = value,
+                    ("ContentType", _) => content = value,
+                    ("ScalingFactor", Some(table)) => table.scaling = value,
+                    ("AxisName", Some(table)) => table.axes.push(value),
+                    ("Y", Some(table)) => {
+                        let own = own.unwrap_or_default();
+                        let (age, column) = match open.iter().flatten().last() {
+                            Some(age) => (age.clone(), own),
+                            None => (own, "1".into()),
+                        };
+                        match table.rows.last_mut() {
+                            Some(row) if row.0 == age && column != "1" => row.1.push((column, value)),
+                            _ => table.rows.push((age, vec![(column, value)])),
+                        }
+                    }
+                    _ => {}
+                }
+            }
+            Event::Eof if open.is_empty() => break,
+            Event::Eof => return refuse("is not valid XML: it ends before its elements do"),
+            _ => {}
+        }
+    }
+    lay_out(&name, &content, &tables).map(|sheet| vec![sheet])
+}
+
+fn lay_out(name: &str, content: &str, tables: &[Table]) -> Result<Sheet> {
+    let (mut sheet, mut line) = (Sheet::default(), 0);
+    let mut row = |first: &str, rest: &mut dyn Iterator<Item = &str>| {
+        line += 1;
+        // XML's numbers always have a decimal point, but a user's edit may not be a number.
+        let mut cells = std::iter::once(first).chain(rest.collect::<Vec<_>>()).enumerate();
+        cells.try_for_each(|(c, text)| sheet.push(line, c, text, text.trim().parse::<f64>().is_ok()))
+    };
+    row("Table Name:", &mut [name].into_iter())?;
+    row("Content Type:", &mut [content].into_iter())?;
+    for table in tables {
+        let Some((_, first)) = table.rows.first() else { continue };
+        let same_axis = |cells: &[(String, String)]| cells.iter().zip(first).all(|(a, b)| a.0 == b.0);
+        if !table.rows.iter().all(|(_, cells)| same_axis(cells)) {
+            return refuse("has a table whose rows do not share one second axis");
+        }
+        row("Scaling Factor:", &mut [table.scaling.as_str()].into_iter())?;
+        row("Row, Column->AxisName:", &mut table.axes.iter().map(String::as_str))?;
+        row("Row\\Column", &mut first.iter().map(|cell| cell.0.as_str()))?;
+        for (age, cells) in &table.rows {
+            row(age, &mut cells.iter().map(|cell| cell.1.as_str()))?;
+        }
+    }
+    Ok(sheet)
+}

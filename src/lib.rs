@@ -1,0 +1,45 @@
+//! Tontina simulates pension pools whose members share what the dead forfeit.
+//!
+//! Load a [`Scenario`], [`run`] it, and read the [`Results`]:
+//!
+//! ```
+//! use tontina::{RunOptions, Scenario};
+//!
+//! let scenario = Scenario::load("chile-2021", &["runs=100", "pool.size=500"])?;
+//! # let folder = tempfile::tempdir().unwrap();
+//! # let out = folder.path().join("result");
+//! let mut options = RunOptions::default();
+//! options.out = Some(out);
+//! let results = tontina::run(&scenario, &options)?;
+//!
+//! let annuity = results.table("scorecard")?.filter("strategy", "annuity");
+//! assert!((annuity.number("first_payout") - 6.27).abs() < 0.005);
+//! # Ok::<(), tontina::Error>(())
+//! ```
+//!
+//! Data flows one way: scenario, models, simulation, tables, files, report.
+
+mod cli;
+mod error;
+mod input;
+mod language;
+mod limits;
+mod market;
+pub mod mortality;
+mod output;
+mod pool;
+mod random;
+mod report;
+mod retiree;
+mod scenario;
+mod simd;
+mod stats;
+mod study;
+
+#[doc(hidden)]
+pub use cli::main;
+pub use error::{Error, Result};
+pub use language::Language;
+pub use output::{Format, Results, Table};
+pub use scenario::Scenario;
+pub use study::{RunOptions, run};

@@ -1,0 +1,5 @@
+//! The `tontina` command.
+
+fn main() -> std::process::ExitCode {
+    tontina::main()
+}

@@ -1,0 +1,78 @@
+//! Block bootstraps of history. Every series, and inflation, takes the same months.
+
+use rand::{Rng, RngExt};
+
+use super::{History, MarketPath};
+use crate::random::{Purpose, Stream, stream, uniform};
+
+#[derive(Clone, Copy, Debug)]
+pub enum Blocks {
+    /// This many consecutive months, never past the end of the history.
+    Fixed(usize),
+    /// Politis and Romano's: geometric lengths of this mean, wrapping round at the end.
+    Stationary(f64),
+}
+
+#[derive(Clone, Debug)]
+pub struct Bootstrap {
+    blocks: Blocks,
+    series: usize,
+    /// By month: each series' real growth, then 1 + inflation.
+    months: Vec<f64>,
+}
+
+impl Bootstrap {
+    pub fn new(history: &History, blocks: Blocks) -> Self {
+        let series = history.names.len();
+        let mut columns: Vec<Vec<f64>> = (0..series).map(|i| history.real_growth(i)).collect();
+        columns.push(history.inflation.iter().map(|inflation| 1.0 + inflation).collect());
+        let month = |m: usize| columns.iter().map(move |column| column[m]);
+        Self { blocks, series, months: (0..history.months()).flat_map(month).collect() }
+    }
+
+    /// Fills the path. Returns 1: history explains none of the annuity rate.
+    pub(super) fn draw(&self, draws: &mut Stream, path: &mut MarketPath) -> f64 {
+        let width = self.series + 1;
+        let count = self.months.len() / width;
+        let mut month = 0;
+        let years = path.growth.chunks_exact_mut(path.funds).zip(&mut path.inflation);
+        for (t, (year, inflation)) in years.enumerate() {
+            year.fill(1.0);
+            *inflation = 1.0;
+            for step in 12 * t..12 * (t + 1) {
+                month = match self.blocks {
+                    Blocks::Fixed(length) if step % length == 0 => {
+                        draws.random_range(0..=(count - length) as u32) as usize
+                    }
+                    Blocks::Stationary(mean)
+                        if step == 0 || uniform(draws.next_u32()) * mean < 1.0 =>
+                    {
+                        draws.random_range(0..count as u32) as usize
+                    }
+                    _ if month + 1 == count => 0,
+                    _ => month + 1,
+                };
+                let row = &self.months[month * width..][..width];
+                year.iter_mut().zip(&row[..self.series]).for_each(|(year, month)| *year *= month);
+                *inflation *= row[self.series];
+            }
+        }
+        path.annuity_rate.fill(0.0);
+        1.0
+    }
+
+    /// Mean yearly returns over 400,000 resampled years. They price payouts, so they come from a
+    /// stream of their own and do not move with the seed.
+    pub fn mean_returns(&self) -> Vec<f64> {
+        const YEARS: usize = 400_000;
+        let mut path = MarketPath {
+            funds: self.series,
+            growth: vec![1.0; YEARS * self.series],
+            inflation: vec![1.0; YEARS],
+            annuity_rate: Vec::new(),
+        };
+        self.draw(&mut stream(0, 0, Purpose::Calibration), &mut path);
+        let total = |series: usize| (0..YEARS).map(|t| path.growth(t)[series]).sum::<f64>();
+        (0..self.series).map(|series| total(series) / YEARS as f64 - 1.0).collect()
+    }
+}

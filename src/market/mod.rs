@@ -1,0 +1,101 @@
+//! Markets: real yearly growth of named funds, inflation and the annuity rate.
+
+mod block_length;
+mod bootstrap;
+mod history;
+mod parametric;
+
+pub use block_length::automatic_block_length;
+pub use bootstrap::{Blocks, Bootstrap};
+pub use history::{History, Month, bond_return};
+pub use parametric::{Asset, Jumps, Parametric};
+
+use crate::random::{Purpose, normal, stream};
+
+/// No fund loses more than 99% in a year, so that a unit of the pool always has a value.
+pub const LEAST_GROWTH: f64 = 0.01;
+
+#[derive(Clone, Debug)]
+pub enum Model {
+    Parametric(Parametric),
+    Bootstrap(Bootstrap),
+}
+
+/// The interest rate at which annuities are priced, normal and drawn each year.
+#[derive(Clone, Copy, Debug)]
+pub struct AnnuityRate {
+    pub mean: f64,
+    pub sd: f64,
+}
+
+#[derive(Clone, Debug)]
+pub struct Market {
+    /// The model's own series, then the mixes.
+    pub funds: Vec<String>,
+    pub model: Model,
+    /// Weights on the model's series, restored every year.
+    pub mixes: Vec<Vec<f64>>,
+    pub annuity_rate: Option<AnnuityRate>,
+}
+
+/// One run's market.
+#[derive(Clone, Debug, Default)]
+pub struct MarketPath {
+    funds: usize,
+    /// 1 + the real return, by year and then fund.
+    growth: Vec<f64>,
+    /// 1 + inflation, by year.
+    pub inflation: Vec<f64>,
+    pub annuity_rate: Vec<f64>,
+}
+
+impl MarketPath {
+    /// Each fund's real growth in year `t`.
+    pub fn growth(&self, t: usize) -> &[f64] {
+        &self.growth[t * self.funds..][..self.funds]
+    }
+}
+
+impl Market {
+    pub fn draw(&self, seed: u64, run: usize, years: usize, path: &mut MarketPath) {
+        let (funds, own) = (self.funds.len(), self.funds.len() - self.mixes.len());
+        path.funds = funds;
+        path.growth.resize(years * funds, 1.0);
+        path.inflation.resize(years, 1.0);
+        path.annuity_rate.resize(years, 0.0);
+        let mut draws = stream(seed, run, Purpose::Market);
+        // Until the loop below, `annuity_rate` holds the part of its draw that the funds explain.
+        let unexplained = match &self.model {
+            Model::Parametric(model) => model.draw(&mut draws, path),
+            Model::Bootstrap(model) => model.draw(&mut draws, path),
+        };
+        for year in path.growth.chunks_exact_mut(funds) {
+            let (own, mixed) = year.split_at_mut(own);
+            own.iter_mut().for_each(|growth| *growth = growth.max(LEAST_GROWTH));
+            for (growth, weights) in mixed.iter_mut().zip(&self.mixes) {
+                *growth = weighted(weights, own);
+            }
+        }
+        if let Some(AnnuityRate { mean, sd }) = self.annuity_rate {
+            let mut draws = stream(seed, run, Purpose::AnnuityRate);
+            for rate in &mut path.annuity_rate {
+                *rate = (mean + sd * (*rate + unexplained * normal(&mut draws))).max(-0.5);
+            }
+        }
+    }
+
+    /// Each fund's expected real return.
+    pub fn mean_returns(&self) -> Vec<f64> {
+        let mut means = match &self.model {
+            Model::Parametric(model) => model.assets.iter().map(|asset| asset.mean).collect(),
+            Model::Bootstrap(model) => model.mean_returns(),
+        };
+        let mixed: Vec<f64> = self.mixes.iter().map(|weights| weighted(weights, &means)).collect();
+        means.extend(mixed);
+        means
+    }
+}
+
+fn weighted(weights: &[f64], values: &[f64]) -> f64 {
+    weights.iter().zip(values).map(|(weight, value)| weight * value).sum()
+}

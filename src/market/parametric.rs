@@ -1,0 +1,110 @@
+//! Correlated lognormal funds, with or without Kou's double-exponential jumps.
+
+use libm::{expm1, log1p};
+use nalgebra::DMatrix;
+use rand::RngExt;
+
+use super::{MarketPath, weighted};
+use crate::random::{Stream, exponential, normal};
+use crate::simd::exp;
+
+/// Poisson jumps in the log price, exponential in size on either side.
+#[derive(Clone, Copy, Debug)]
+pub struct Jumps {
+    pub per_year: f64,
+    pub up_probability: f64,
+    /// One over the mean size of a jump up; above 1, or the mean return is infinite.
+    pub eta_up: f64,
+    pub eta_down: f64,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Asset {
+    /// The expected yearly return, jumps included.
+    pub mean: f64,
+    /// The mean and deviation of the log return between jumps.
+    pub drift: f64,
+    pub volatility: f64,
+    pub jumps: Option<Jumps>,
+}
+
+impl Asset {
+    /// The lognormal with this arithmetic mean and deviation.
+    pub fn from_moments(mean: f64, sd: f64) -> Self {
+        let variance = log1p(sd * sd / ((1.0 + mean) * (1.0 + mean)));
+        Self { mean, drift: log1p(mean) - variance / 2.0, volatility: variance.sqrt(), jumps: None }
+    }
+
+    pub fn from_log_moments(drift: f64, volatility: f64) -> Self {
+        Self { mean: expm1(drift + volatility * volatility / 2.0), drift, volatility, jumps: None }
+    }
+
+    /// The jump diffusion whose expected growth in a year is exp(`mu`).
+    pub fn jump_diffusion(mu: f64, volatility: f64, jumps: Jumps) -> Self {
+        let Jumps { per_year, up_probability: up, eta_up, eta_down } = jumps;
+        let mean_jump = up * eta_up / (eta_up - 1.0) + (1.0 - up) * eta_down / (eta_down + 1.0);
+        let drift = mu - per_year * (mean_jump - 1.0) - volatility * volatility / 2.0;
+        Self { mean: expm1(mu), drift, volatility, jumps: Some(jumps).filter(|_| per_year > 0.0) }
+    }
+}
+
+impl Jumps {
+    /// The sum of one year's jumps.
+    fn draw(&self, draws: &mut Stream) -> f64 {
+        let (mut clock, mut sum) = (exponential(draws), 0.0);
+        while clock < self.per_year {
+            let up = draws.random::<f64>() < self.up_probability;
+            sum += exponential(draws) / if up { self.eta_up } else { -self.eta_down };
+            clock += exponential(draws);
+        }
+        sum
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Parametric {
+    pub assets: Vec<Asset>,
+    /// Of the assets' normal draws, and in the last row the annuity rate's.
+    pub correlation: DMatrix<f64>,
+    /// Rows of the lower Cholesky factor of `correlation`.
+    factor: Vec<Vec<f64>>,
+}
+
+impl Parametric {
+    /// Fails with the smallest eigenvalue if the correlations are not positive semi-definite.
+    pub fn new(assets: Vec<Asset>, correlation: DMatrix<f64>) -> Result<Self, f64> {
+        let smallest = correlation.symmetric_eigenvalues().min();
+        if smallest < -1e-10 {
+            return Err(smallest);
+        }
+        // nalgebra's Cholesky refuses a correlation of 1, which users may well want.
+        let mut factor: Vec<Vec<f64>> = Vec::new();
+        for i in 0..correlation.nrows() {
+            let mut row = Vec::new();
+            for (j, above) in factor.iter().enumerate() {
+                let left = correlation[(i, j)] - weighted(&row, above);
+                row.push(if above[j] > 1e-7 { left / above[j] } else { 0.0 });
+            }
+            row.push((1.0 - weighted(&row, &row)).max(0.0).sqrt());
+            factor.push(row);
+        }
+        Ok(Self { assets, correlation, factor })
+    }
+
+    /// Fills the path, and returns the deviation of the annuity rate's draw given the funds'.
+    pub(super) fn draw(&self, draws: &mut Stream, path: &mut MarketPath) -> f64 {
+        let count = self.assets.len();
+        let mut normals = vec![0.0; count];
+        let years = path.growth.chunks_exact_mut(path.funds).zip(&mut path.annuity_rate);
+        for (year, rate) in years {
+            normals.fill_with(|| normal(draws));
+            for ((growth, asset), row) in year.iter_mut().zip(&self.assets).zip(&self.factor) {
+                let jumps = asset.jumps.map_or(0.0, |jumps| jumps.draw(draws));
+                *growth = exp(asset.drift + asset.volatility * weighted(row, &normals) + jumps);
+            }
+            *rate = weighted(&self.factor[count], &normals);
+        }
+        path.inflation.fill(1.0);
+        self.factor[count][count]
+    }
+}

@@ -1,0 +1,39 @@
+//! Life tables and laws of mortality, behind one interface.
+//!
+//! ```
+//! use tontina::mortality::LifeTable;
+//!
+//! let table = LifeTable::built_in("CB-H-2020")?;
+//! assert!((table.q(65, 2022) - 0.008_526_03).abs() < 5e-9);
+//! assert_eq!(table.omega(), 110);
+//! # Ok::<(), tontina::Error>(())
+//! ```
+
+mod annuity;
+mod built_in;
+mod improvement;
+mod law;
+pub(crate) mod shock;
+mod table;
+
+pub(crate) use annuity::{MONTHLY_ADJUSTMENT, SURVIVOR_SHARE};
+pub(crate) use built_in::NAMES as BUILT_IN;
+pub(crate) use improvement::Improvement;
+pub(crate) use law::Law;
+pub use table::LifeTable;
+
+/// A member's sex, which picks the table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+pub(crate) enum Sex {
+    Male,
+    Female,
+}
+
+impl Sex {
+    pub const BOTH: [Self; 2] = [Self::Male, Self::Female];
+    pub const CHOICES: [(&str, Self); 2] = [("male", Self::Male), ("female", Self::Female)];
+
+    pub fn name(self) -> &'static str {
+        Self::CHOICES[self as usize].0
+    }
+}

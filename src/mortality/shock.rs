@@ -1,0 +1,80 @@
+//! Systematic mortality risk: how a run's true q departs from the table, for everyone at once.
+
+use std::ops::RangeInclusive;
+
+use rand::RngExt;
+
+use super::LifeTable;
+use crate::random::{Purpose, normal, stream};
+
+/// The sources of systematic risk. The default has none.
+#[derive(Clone, Debug, Default)]
+pub struct Shocks {
+    pub level_sd: f64,
+    pub improvement_sd: f64,
+    /// The yearly step of a random walk in ln q.
+    pub random_walk_sd: f64,
+    pub pandemic_probability: f64,
+    pub pandemic_multiplier: f64,
+    /// Calendar years, and what q is multiplied by in them.
+    pub stresses: Vec<(RangeInclusive<i32>, f64)>,
+}
+
+/// One run's departure from the table.
+#[derive(Clone, Debug)]
+pub struct Shock {
+    /// What the improvement factors are multiplied by.
+    pub pace: f64,
+    /// What q is multiplied by, in each year of the study.
+    pub level: Vec<f64>,
+}
+
+impl Shocks {
+    /// The fixed stresses alone, which are no risk since every run has them.
+    pub fn certain(&self, start_year: i32, years: usize) -> Shock {
+        let stress = |year: i32| {
+            self.stresses.iter().filter(|s| s.0.contains(&year)).map(|s| s.1).product::<f64>()
+        };
+        Shock { pace: 1.0, level: (start_year..).take(years).map(stress).collect() }
+    }
+
+    pub fn draw(&self, seed: u64, run: usize, start_year: i32, years: usize) -> Shock {
+        let mut shock = self.certain(start_year, years);
+        if self.level_sd > 0.0 || self.improvement_sd > 0.0 {
+            let mut draws = stream(seed, run, Purpose::TableShock);
+            let level = (1.0 + self.level_sd * normal(&mut draws)).max(0.0);
+            shock.level.iter_mut().for_each(|year| *year *= level);
+            shock.pace += self.improvement_sd * normal(&mut draws);
+        }
+        if self.random_walk_sd > 0.0 {
+            let (mut draws, mut walk) = (stream(seed, run, Purpose::RandomWalk), 0.0);
+            for year in &mut shock.level {
+                // The drift keeps the mean of q on the table.
+                walk += self.random_walk_sd * (normal(&mut draws) - self.random_walk_sd / 2.0);
+                *year *= libm::exp(walk);
+            }
+        }
+        if self.pandemic_probability > 0.0 {
+            let mut draws = stream(seed, run, Purpose::Pandemic);
+            for year in &mut shock.level {
+                if draws.random::<f64>() < self.pandemic_probability {
+                    *year *= self.pandemic_multiplier;
+                }
+            }
+        }
+        shock
+    }
+}
+
+impl Shock {
+    /// The true q, year by year, of someone of `age` when the study starts.
+    pub fn cohort(&self, table: &LifeTable, age: u32, start_year: i32) -> Vec<f64> {
+        let q = |((age, year), level): ((u32, i32), &f64)| match table.law {
+            // A closed design may follow a law past its table's omega.
+            Some(law) => (level * (1.0 - law.survival(age.into(), 1.0))).min(1.0),
+            None if age >= table.omega() => 1.0,
+            None => (level * table.uncapped(age, year, self.pace)).min(1.0),
+        };
+        (age..).zip(start_year..).zip(&self.level).map(q).collect()
+    }
+}

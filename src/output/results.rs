@@ -1,0 +1,59 @@
+//! A stored result, opened for reading.
+
+use std::path::{Path, PathBuf};
+
+use super::{Manifest, Table};
+use crate::error::{OnFile, Result, refuse};
+use crate::input::record_batches;
+
+/// A finished result folder.
+#[derive(Clone, Debug)]
+pub struct Results {
+    pub(crate) folder: PathBuf,
+    pub(crate) manifest: Manifest,
+}
+
+impl Results {
+    /// Opens the result in `folder`. An unfinished one, or one in a later format, is refused.
+    pub fn open(folder: impl AsRef<Path>) -> Result<Self> {
+        let folder = folder.as_ref().to_path_buf();
+        Ok(Self { manifest: Manifest::read(&folder)?, folder })
+    }
+
+    /// Where the result is.
+    pub fn folder(&self) -> &Path {
+        &self.folder
+    }
+
+    /// What the run had to say, such as a warning that the pool is too concentrated.
+    pub fn notes(&self) -> Vec<&str> {
+        self.manifest.notes.iter().map(|note| note.en.as_str()).collect()
+    }
+
+    /// The names of the result's tables, such as `summary` and `histories`.
+    pub fn tables(&self) -> Vec<&str> {
+        let ending = self.manifest.format.file_name("");
+        let tables = self.manifest.files.iter().filter_map(|file| file.strip_suffix(&ending)?.split('/').next());
+        let mut names: Vec<&str> = tables.collect();
+        names.dedup();
+        names
+    }
+
+    /// Reads a table whole. A table that is a folder of files, such as `histories`, can be large.
+    pub fn table(&self, name: &str) -> Result<Table> {
+        if !self.tables().contains(&name) {
+            let (folder, tables) = (self.folder.display(), self.tables().join(", "));
+            return refuse(format!("{folder} has no table `{name}`; it has {tables}"));
+        }
+        let mut batches = Vec::new();
+        for file in self.manifest.files.iter().filter(|file| file.split(['/', '.']).next() == Some(name)) {
+            let path = self.folder.join(file);
+            let keep = |batch| {
+                batches.push(batch);
+                Ok(())
+            };
+            record_batches(std::fs::read(&path).reading(&path)?, keep).map_err(|error| error.within(path.display()))?;
+        }
+        Table::from_batches(&batches).reading(&self.folder.join(name))
+    }
+}

@@ -1,0 +1,238 @@
+//! A small table in memory: what studies return and reports read.
+
+use std::fmt::Display;
+use std::sync::Arc;
+
+use arrow_array::cast::AsArray;
+use arrow_array::types::{Float64Type, Int32Type};
+use arrow_array::{ArrayRef, BooleanArray, Float64Array, Int32Array, RecordBatch, StringArray};
+use arrow_schema::{ArrowError, DataType};
+
+use crate::stats::{Band, Estimate};
+
+#[derive(Clone, Debug)]
+pub enum Column {
+    Text(Vec<String>),
+    Int(Vec<i32>),
+    /// NaN is stored as null.
+    Number(Vec<f64>),
+    Flag(Vec<bool>),
+}
+
+/// A result table, read whole into memory.
+///
+/// A column that the table lacks reads as empty, and a null number as NaN.
+#[derive(Clone, Debug, Default)]
+pub struct Table {
+    columns: Vec<(String, Column)>,
+}
+
+/// A row being added. The first row names the columns; the rest give them in the same order.
+pub struct Row<'a> {
+    table: &'a mut Table,
+    place: usize,
+}
+
+impl Column {
+    fn len(&self) -> usize {
+        match self {
+            Self::Text(values) => values.len(),
+            Self::Int(values) => values.len(),
+            Self::Number(values) => values.len(),
+            Self::Flag(values) => values.len(),
+        }
+    }
+
+    fn append(&mut self, other: Self) {
+        match (self, other) {
+            (Self::Text(values), Self::Text(more)) => values.extend(more),
+            (Self::Int(values), Self::Int(more)) => values.extend(more),
+            (Self::Number(values), Self::Number(more)) => values.extend(more),
+            (Self::Flag(values), Self::Flag(more)) => values.extend(more),
+            _ => unreachable!("a column keeps its type"),
+        }
+    }
+
+    fn take(&self, rows: &[usize]) -> Self {
+        fn pick<T: Clone>(values: &[T], rows: &[usize]) -> Vec<T> {
+            rows.iter().map(|&row| values[row].clone()).collect()
+        }
+        match self {
+            Self::Text(values) => Self::Text(pick(values, rows)),
+            Self::Int(values) => Self::Int(pick(values, rows)),
+            Self::Number(values) => Self::Number(pick(values, rows)),
+            Self::Flag(values) => Self::Flag(pick(values, rows)),
+        }
+    }
+
+    fn to_array(&self) -> ArrayRef {
+        match self {
+            Self::Text(values) => Arc::new(StringArray::from_iter_values(values)),
+            Self::Int(values) => Arc::new(Int32Array::from(values.clone())),
+            Self::Number(values) => Arc::new(values.iter().map(|&x| Some(x).filter(|x| !x.is_nan())).collect::<Float64Array>()),
+            Self::Flag(values) => Arc::new(BooleanArray::from(values.clone())),
+        }
+    }
+
+    fn from_array(array: &ArrayRef) -> Result<Self, ArrowError> {
+        Ok(match array.data_type() {
+            DataType::Boolean => Self::Flag(array.as_boolean().values().iter().collect()),
+            DataType::Int32 if array.null_count() == 0 => Self::Int(array.as_primitive::<Int32Type>().values().to_vec()),
+            kind if kind.is_numeric() => {
+                let numbers = arrow_cast::cast(array, &DataType::Float64)?;
+                Self::Number(numbers.as_primitive::<Float64Type>().iter().map(|x| x.unwrap_or(f64::NAN)).collect())
+            }
+            _ => {
+                let texts = arrow_cast::cast(array, &DataType::Utf8)?;
+                Self::Text(texts.as_string::<i32>().iter().map(|text| text.unwrap_or("").into()).collect())
+            }
+        })
+    }
+}
+
+impl Row<'_> {
+    fn push(mut self, name: &str, value: Column) -> Self {
+        match self.table.columns.get_mut(self.place) {
+            Some((known, column)) => {
+                debug_assert_eq!(known, name);
+                column.append(value);
+            }
+            None => self.table.columns.push((name.into(), value)),
+        }
+        self.place += 1;
+        self
+    }
+
+    pub fn text(self, name: &str, value: impl Display) -> Self {
+        self.push(name, Column::Text(vec![value.to_string()]))
+    }
+
+    /// Our limits keep every count, age and year within 32 bits.
+    pub fn int(self, name: &str, value: impl TryInto<i32>) -> Self {
+        self.push(name, Column::Int(vec![value.try_into().unwrap_or(i32::MAX)]))
+    }
+
+    pub fn number(self, name: &str, value: f64) -> Self {
+        self.push(name, Column::Number(vec![value]))
+    }
+
+    pub fn flag(self, name: &str, value: bool) -> Self {
+        self.push(name, Column::Flag(vec![value]))
+    }
+
+    /// The columns `name` and `name_se`.
+    pub fn estimate(self, name: &str, estimate: Estimate) -> Self {
+        self.number(name, estimate.mean).number(&format!("{name}_se"), estimate.se)
+    }
+
+    /// The columns `mean`, `mean_se` and `p5` to `p95`.
+    pub fn band(self, band: Band) -> Self {
+        let percentiles = Band::COLUMNS.into_iter().zip(band.percentiles);
+        percentiles.fold(self.estimate("mean", band.estimate), |row, (name, value)| row.number(name, value))
+    }
+}
+
+impl Table {
+    pub(crate) fn from_columns<const N: usize>(columns: [(&str, Column); N]) -> Self {
+        Self { columns: columns.map(|(name, column)| (name.into(), column)).into() }
+    }
+
+    pub(crate) fn row(&mut self) -> Row<'_> {
+        Row { table: self, place: 0 }
+    }
+
+    /// Adds the rows of a table with the same columns.
+    pub(crate) fn append(&mut self, other: Self) {
+        if self.columns.is_empty() {
+            *self = other;
+        } else {
+            self.columns.iter_mut().zip(other.columns).for_each(|(own, more)| own.1.append(more.1));
+        }
+    }
+
+    pub(crate) fn to_batch(&self) -> Result<RecordBatch, ArrowError> {
+        let columns = self.columns.iter().map(|(name, column)| (name, column.to_array(), true));
+        RecordBatch::try_from_iter_with_nullable(columns)
+    }
+
+    pub(crate) fn from_batches(batches: &[RecordBatch]) -> Result<Self, ArrowError> {
+        let Some(first) = batches.first() else { return Ok(Self::default()) };
+        let batch = arrow_select::concat::concat_batches(first.schema_ref(), batches)?;
+        let named = batch.schema_ref().fields().iter().zip(batch.columns());
+        let columns = named.map(|(field, array)| Ok((field.name().clone(), Column::from_array(array)?)));
+        Ok(Self { columns: columns.collect::<Result<_, ArrowError>>()? })
+    }
+
+    fn column(&self, name: &str) -> Option<&Column> {
+        self.columns.iter().find(|column| column.0 == name).map(|column| &column.1)
+    }
+
+    /// The number of rows.
+    pub fn len(&self) -> usize {
+        self.columns.first().map_or(0, |column| column.1.len())
+    }
+
+    /// Whether there are no rows.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The names of the columns, in order.
+    pub fn columns(&self) -> Vec<&str> {
+        self.columns.iter().map(|column| column.0.as_str()).collect()
+    }
+
+    /// A column as numbers. True is 1, false is 0, and text is NaN.
+    pub fn numbers(&self, name: &str) -> Vec<f64> {
+        match self.column(name) {
+            Some(Column::Number(values)) => values.clone(),
+            Some(Column::Int(values)) => values.iter().map(|&n| n.into()).collect(),
+            Some(Column::Flag(values)) => values.iter().map(|&flag| flag.into()).collect(),
+            Some(Column::Text(values)) => vec![f64::NAN; values.len()],
+            None => Vec::new(),
+        }
+    }
+
+    /// A column as text.
+    pub fn texts(&self, name: &str) -> Vec<String> {
+        match self.column(name) {
+            Some(Column::Text(values)) => values.clone(),
+            Some(Column::Flag(values)) => values.iter().map(bool::to_string).collect(),
+            _ => self.numbers(name).iter().map(f64::to_string).collect(),
+        }
+    }
+
+    /// The first row's number in a column, or NaN.
+    pub fn number(&self, name: &str) -> f64 {
+        self.numbers(name).first().copied().unwrap_or(f64::NAN)
+    }
+
+    /// The first row's text in a column, or nothing.
+    pub(crate) fn text(&self, name: &str) -> String {
+        self.texts(name).into_iter().next().unwrap_or_default()
+    }
+
+    pub(crate) fn take(&self, rows: &[usize]) -> Self {
+        Self { columns: self.columns.iter().map(|(name, column)| (name.clone(), column.take(rows))).collect() }
+    }
+
+    /// The rows in which a column, as text, equals `value`.
+    pub fn filter(&self, name: &str, value: impl Display) -> Self {
+        let (value, texts) = (value.to_string(), self.texts(name));
+        self.take(&(0..texts.len()).filter(|&row| texts[row] == value).collect::<Vec<_>>())
+    }
+
+    /// One table for each value of a column, in order of first appearance.
+    pub(crate) fn groups(&self, name: &str) -> Vec<(String, Self)> {
+        let mut groups = indexmap::IndexMap::<String, Vec<usize>>::new();
+        for (row, value) in self.texts(name).into_iter().enumerate() {
+            groups.entry(value).or_default().push(row);
+        }
+        groups.into_iter().map(|(value, rows)| (value, self.take(&rows))).collect()
+    }
+
+    /// Each row as a table of its own.
+    pub(crate) fn rows(&self) -> impl Iterator<Item = Self> {
+        (0..self.len()).map(|row| self.take(&[row]))
+    }
+}

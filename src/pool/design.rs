@@ -1,0 +1,191 @@
+//! A pool as its scenario describes it, already checked.
+
+use std::ops::RangeInclusive;
+
+use super::{PayoutOption, Profile, Roster, Sharing};
+use crate::market::Market;
+use crate::mortality::shock::Shocks;
+use crate::mortality::{LifeTable, Sex};
+use crate::simd::exp;
+
+/// Below omega no pricing rate is higher, so that q / (1 − q) stays finite.
+const HIGHEST_PRICING_Q: f64 = 0.999;
+
+/// The true mortality that members die by, and the pricing that payouts and credits use.
+#[derive(Clone, Debug)]
+pub struct Basis {
+    pub actual: [LifeTable; 2],
+    pub pricing: [LifeTable; 2],
+    /// The women's weight in one table that prices both sexes.
+    pub unisex: Option<f64>,
+    pub shocks: Shocks,
+}
+
+impl Basis {
+    fn priced_on(&self, sex: Sex) -> &[LifeTable] {
+        if self.unisex.is_some() { &self.pricing } else { &self.pricing[sex as usize..][..1] }
+    }
+
+    /// The age at which a member is paid their whole balance and leaves.
+    pub fn omega(&self, sex: Sex) -> u32 {
+        self.priced_on(sex).iter().map(LifeTable::omega).max().unwrap_or(0)
+    }
+
+    /// The ages that both the true and the pricing tables cover.
+    pub fn ages(&self, sex: Sex) -> RangeInclusive<u32> {
+        let actual = self.actual[sex as usize].ages();
+        let first = self.priced_on(sex).iter().map(|table| *table.ages().start());
+        first.fold(*actual.start(), u32::max)..=self.omega(sex).min(*actual.end())
+    }
+
+    /// Pricing q for each remaining year of a cohort; the last is 1.
+    pub fn pricing_rates(&self, sex: Sex, multiplier: f64, age: u32, year: i32) -> Vec<f64> {
+        let q = |(age, year): (u32, i32)| {
+            let q = |sex: Sex| self.pricing[sex as usize].q(age, year);
+            let blended = |women: f64| (1.0 - women) * q(Sex::Male) + women * q(Sex::Female);
+            (multiplier * self.unisex.map_or_else(|| q(sex), blended)).min(HIGHEST_PRICING_Q)
+        };
+        (age..self.omega(sex)).zip(year..).map(q).chain([1.0]).collect()
+    }
+}
+
+/// How entrants' balances are spread.
+#[derive(Clone, Copy, Debug)]
+pub enum Premium {
+    Uniform { low: f64, span: f64 },
+    /// The logarithm is uniform over `span`, up from that of `low`.
+    LogUniform { low: f64, span: f64 },
+}
+
+impl Premium {
+    #[inline(always)]
+    pub fn quantile(self, share: f64) -> f64 {
+        match self {
+            Self::Uniform { low, span } => low + span * share,
+            Self::LogUniform { low, span } => low * exp(span * share),
+        }
+    }
+
+    pub fn mean(self) -> f64 {
+        match self {
+            Self::LogUniform { low, span } if span > 0.0 => low * libm::expm1(span) / span,
+            _ => self.quantile(0.5),
+        }
+    }
+}
+
+/// A mortality group, such as an income level.
+#[derive(Clone, Debug)]
+pub struct Group {
+    pub name: String,
+    pub share: f64,
+    pub premium: Premium,
+    /// What the true q is multiplied by.
+    pub multiplier: f64,
+    pub pricing_multiplier: f64,
+}
+
+/// The chances of each trait among drawn entrants, all independent.
+#[derive(Clone, Debug)]
+pub struct Entrants {
+    pub female_share: f64,
+    pub ages: [RangeInclusive<u32>; 2],
+    pub funds: Vec<f64>,
+    pub options: Vec<f64>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Enrolment {
+    /// One entrant for each death.
+    Constant,
+    /// `entrants` in the second year, growing from then on.
+    Yearly { entrants: f64, growth: f64 },
+    Closed,
+}
+
+#[derive(Debug)]
+pub struct Design {
+    pub start_year: i32,
+    pub years: usize,
+    pub seed: u64,
+    pub size: usize,
+    pub fee: f64,
+    pub sharing: Sharing,
+    pub enrolment: Enrolment,
+    pub basis: Basis,
+    pub market: Market,
+    /// Each fund's expected return, before the fee.
+    pub mean_returns: Vec<f64>,
+    pub groups: Vec<Group>,
+    pub options: Vec<PayoutOption>,
+    pub entrants: Entrants,
+    /// Empty where every member is drawn.
+    pub roster: Roster,
+}
+
+impl Design {
+    pub fn has_roster(&self) -> bool {
+        !self.roster.members.is_empty()
+    }
+
+    /// How many entrants to draw in year `t`, when `members` are in or join from the roster.
+    pub fn vacancies(&self, size: usize, t: usize, members: f64) -> f64 {
+        match self.enrolment {
+            Enrolment::Yearly { entrants, growth } if t > 0 => {
+                (entrants * libm::pow(1.0 + growth, t as f64 - 1.0)).round()
+            }
+            Enrolment::Closed if t > 0 => 0.0,
+            _ => (size as f64 - members).max(0.0),
+        }
+    }
+
+    /// Every profile that a drawn entrant can have, with its chance.
+    pub fn profiles(&self) -> Vec<(Profile, f64)> {
+        let mut profiles = Vec::new();
+        if self.has_roster() && self.enrolment == Enrolment::Closed {
+            return profiles;
+        }
+        let Entrants { female_share, ages, funds, options } = &self.entrants;
+        for (sex, share) in Sex::BOTH.into_iter().zip([1.0 - female_share, *female_share]) {
+            let ages = ages[sex as usize].clone();
+            let by_age = share / ages.clone().count() as f64;
+            for (group, by_group) in (0..).zip(self.groups.iter().map(|group| group.share)) {
+                for age in ages.clone().map(|age| age as u8) {
+                    for (fund, by_fund) in (0..).zip(funds) {
+                        for (option, by_option) in (0..).zip(options) {
+                            let chance = by_age * by_group * by_fund * by_option;
+                            profiles.push((Profile { sex, age, fund, option, group }, chance));
+                        }
+                    }
+                }
+            }
+        }
+        profiles.retain(|profile| profile.1 > 0.0);
+        profiles
+    }
+
+    /// The largest first-year nominal gain that a member can have, as a share of what the pool
+    /// expects to forfeit that year. Forsyth's condition 3.1 wants it small.
+    pub fn concentration(&self, size: usize) -> f64 {
+        let mut rates = hashbrown::HashMap::new();
+        let mut q = |Profile { sex, age, group, .. }: Profile| {
+            *rates.entry((sex as u8, age, group)).or_insert_with(|| {
+                let multiplier = self.groups[usize::from(group)].pricing_multiplier;
+                // Those at the last age have nothing left to forfeit.
+                self.basis.pricing_rates(sex, multiplier, age.into(), self.start_year)[0].fract()
+            })
+        };
+        let (mut largest, mut expected) = (0.0_f64, 0.0);
+        for member in &self.roster.members {
+            let q = q(member.profile);
+            largest = largest.max(member.premium * q / (1.0 - q));
+            expected += if member.year == 0 { member.premium * q } else { 0.0 };
+        }
+        for (profile, chance) in self.profiles().into_iter().filter(|_| !self.has_roster()) {
+            let (q, premium) = (q(profile), self.groups[usize::from(profile.group)].premium);
+            largest = largest.max(premium.quantile(1.0) * q / (1.0 - q));
+            expected += size as f64 * chance * premium.mean() * q;
+        }
+        largest / expected
+    }
+}

@@ -1,0 +1,109 @@
+//! The infinite pool: the same design with deaths and entrants at their expectations.
+
+use std::collections::BTreeMap;
+
+use super::classes::Classes;
+use super::lifetimes::Lifetimes;
+use super::{Design, Pool, Run};
+
+/// Heads and money that join one class.
+#[derive(Clone, Copy)]
+struct Inflow {
+    life: usize,
+    class: usize,
+    heads: f64,
+    money: f64,
+}
+
+pub struct InfinitePool {
+    /// One drawn entrant in the first year, spread over the profiles.
+    entrant: Vec<Inflow>,
+    /// The roster, by year.
+    listed: Vec<Vec<Inflow>>,
+}
+
+impl InfinitePool {
+    pub fn new(design: &Design, classes: Classes) -> Self {
+        let spread = |(profile, heads): (super::Profile, f64)| {
+            let (life, class) = classes.place(profile, 0);
+            Inflow { life, class, heads, money: heads * design.groups[usize::from(profile.group)].premium.mean() }
+        };
+        let joining = |t: usize| {
+            let mut inflows = BTreeMap::new();
+            for member in &design.roster.members[design.roster.joining(t)] {
+                let (life, class) = classes.place(member.profile, t);
+                let inflow = inflows.entry(class).or_insert(Inflow { life, class, heads: 0.0, money: 0.0 });
+                inflow.heads += 1.0;
+                inflow.money += member.premium;
+            }
+            inflows.into_values().collect()
+        };
+        Self { entrant: design.profiles().into_iter().map(spread).collect(), listed: (0..design.years).map(joining).collect() }
+    }
+}
+
+impl Pool<'_> {
+    /// Adds year `t`'s expected entrants to `heads`, and hands `join` each class's new money.
+    fn expect_entrants(&self, t: usize, heads: &mut [f64], mut join: impl FnMut(usize, f64)) {
+        for inflow in &self.infinite.listed[t] {
+            heads[inflow.life] += inflow.heads;
+            join(inflow.class, inflow.money);
+        }
+        let drawn = self.design.vacancies(self.size, t, heads.iter().sum());
+        for inflow in &self.infinite.entrant {
+            heads[inflow.life + t] += drawn * inflow.heads;
+            join(inflow.class + t, drawn * inflow.money);
+        }
+    }
+
+    /// How many members a run can expect to have in all, and how many member-years.
+    pub fn expected_rows(&self) -> (f64, f64) {
+        let (mut heads, mut members, mut member_years) = (vec![0.0; self.classes.lives()], 0.0, 0.0);
+        for t in 0..self.design.years {
+            members -= heads.iter().sum::<f64>();
+            self.expect_entrants(t, &mut heads, |_, _| ());
+            members += heads.iter().sum::<f64>();
+            member_years += heads.iter().sum::<f64>();
+            heads.iter_mut().zip(self.typical.rates(t)).for_each(|(heads, q)| *heads *= 1.0 - q);
+        }
+        (members, member_years)
+    }
+}
+
+impl Run<'_> {
+    /// The infinite pool's credit per unit of claim in each year of this run's markets: under the
+    /// run's true mortality, and under mortality without random shocks.
+    pub fn infinite_scales(&self) -> [Vec<f64>; 2] {
+        [&self.lifetimes, &self.pool.typical].map(|lifetimes| self.expected_scales(lifetimes))
+    }
+
+    fn expected_scales(&self, lifetimes: &Lifetimes) -> Vec<f64> {
+        let (pool, design) = (self.pool, self.pool.design);
+        let (mut money, mut heads) = (vec![0.0; pool.classes.count()], vec![0.0; pool.classes.lives()]);
+        let estates = design.sharing.estates();
+        let year = |t: usize| {
+            pool.expect_entrants(t, &mut heads, |class, joining| money[class] += joining);
+            let (rates, weights, payout) = (lifetimes.rates(t), pool.pricing.weight(t), pool.pricing.payout(t));
+            let (mut released, mut claims) = (0.0, 0.0);
+            for stretch in pool.pricing.stretches(t) {
+                let growth = self.net_growth(t, stretch.fund);
+                let priced = rates[stretch.lives.clone()].iter().zip(&weights[stretch.lives.clone()]);
+                let held = money[stretch.classes.clone()].iter_mut().zip(&payout[stretch.classes.clone()]);
+                for ((money, rate), (q, weight)) in held.zip(priced) {
+                    let grown = *money * (1.0 - rate) * growth;
+                    *money = grown * (1.0 - q);
+                    released += grown * q;
+                    claims += (*money + estates * grown * q) * weight;
+                }
+            }
+            let scale = if claims > 0.0 { released / claims } else { 0.0 };
+            for stretch in pool.pricing.stretches(t) {
+                let held = money[stretch.classes.clone()].iter_mut();
+                held.zip(&weights[stretch.lives.clone()]).for_each(|(money, weight)| *money *= 1.0 + weight * scale);
+            }
+            heads.iter_mut().zip(rates).for_each(|(heads, q)| *heads *= 1.0 - q);
+            scale
+        };
+        (0..design.years).map(year).collect()
+    }
+}

@@ -1,0 +1,220 @@
+//! The unit ledger. A member holds units of a class, and a year moves only each class's unit value.
+
+use super::Sharing;
+use super::classes::Classes;
+use super::entrants::Batch;
+use super::pricing::Pricing;
+use crate::simd::{LANES, vectorized};
+
+/// A class that falls below this share of its peak is added up again: by then the rounding left
+/// by those who died could be felt by those who remain.
+const RECOUNT_BELOW: f64 = 1e-4;
+
+/// A year's money, summed over the pool.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Totals {
+    pub died: usize,
+    pub paid: f64,
+    /// The balances of the year's dead.
+    pub released: f64,
+    /// Σ balance · weight over those who share.
+    pub claims: f64,
+    /// The credits that pricing expects for those who share.
+    pub expected: f64,
+    pub bequeathed: f64,
+    pub assets: f64,
+}
+
+impl Totals {
+    /// The credit per unit of claim, or `None` if nobody can take one.
+    pub fn credit_scale(&self) -> Option<f64> {
+        (self.claims > 0.0).then(|| self.released / self.claims)
+    }
+}
+
+pub struct Ledger {
+    classes: Classes,
+    /// By class.
+    pub value: Vec<f64>,
+    pub units: Vec<f64>,
+    peak: Vec<f64>,
+    /// The year in which a class's last member dies, so that no dust outlives them.
+    last_death: Vec<u32>,
+    /// The units of those who die, by year and class; the extra year is for later deaths.
+    dying: Vec<f64>,
+    deaths: Vec<u32>,
+}
+
+type Lanes = [f64; LANES];
+
+#[inline(always)]
+fn lanes(values: &[f64]) -> &[Lanes] {
+    values.as_chunks().0
+}
+
+#[inline(always)]
+fn lanes_mut(values: &mut [f64]) -> &mut [Lanes] {
+    values.as_chunks_mut().0
+}
+
+impl Ledger {
+    pub fn new(classes: Classes) -> Self {
+        let count = classes.count();
+        Self {
+            classes,
+            value: vec![1.0; count],
+            units: vec![0.0; count],
+            peak: vec![0.0; count],
+            last_death: vec![0; count],
+            dying: vec![0.0; (classes.years + 1) * count],
+            deaths: vec![0; classes.years + 1],
+        }
+    }
+
+    /// Empties the ledger for another run.
+    pub fn clear(&mut self) {
+        self.value.fill(1.0);
+        self.units.fill(0.0);
+        self.peak.fill(0.0);
+        self.last_death.fill(0);
+        self.deaths.fill(0);
+        // Each year clears its own row as it closes.
+        self.dying[self.classes.years * self.classes.count()..].fill(0.0);
+    }
+
+    pub fn admit(&mut self, batch: &Batch) {
+        let count = self.value.len();
+        let (values, units, last) = (&self.value[..count], &mut self.units[..count], &mut self.last_death[..count]);
+        let (dying, deaths) = (&mut self.dying[..], &mut self.deaths[..]);
+        for ((&class, premium), &death) in batch.class.iter().zip(batch.premium).zip(batch.death) {
+            let class = class as usize;
+            let bought = premium / values[class];
+            units[class] += bought;
+            last[class] = last[class].max(death);
+            dying[death as usize * count + class] += bought;
+            deaths[death as usize] += 1;
+        }
+    }
+
+    /// The units, by class, of those who will die in year `t`.
+    pub fn dying(&self, t: usize) -> &[f64] {
+        &self.dying[t * self.value.len()..][..self.value.len()]
+    }
+
+    /// Payouts, growth (by fund, net of the fee), deaths and credits.
+    pub fn close_year(&mut self, t: usize, pricing: &Pricing, growth: &[f64], sharing: Sharing) -> Totals {
+        vectorized(
+            #[inline(always)]
+            || {
+                self.remove_the_dead(t, pricing);
+                let (mut totals, estates) = self.pay_and_grow(t, pricing, growth, sharing);
+                let scale = totals.credit_scale();
+                totals.bequeathed = scale.map_or(totals.released, |scale| scale * estates);
+                totals.expected = if sharing == Sharing::GroupSelfAnnuitization {
+                    self.expected_credits(t, pricing)
+                } else {
+                    totals.claims
+                };
+                totals.assets = self.credit(t, pricing, scale.unwrap_or(0.0));
+                totals
+            },
+        )
+    }
+
+    #[inline(always)]
+    fn remove_the_dead(&mut self, t: usize, pricing: &Pricing) {
+        let count = self.value.len();
+        let dying = &self.dying[t * count..][..count];
+        let mut margin = [0.0; LANES];
+        for stretch in pricing.stretches(t) {
+            let at = &stretch.classes;
+            let held = lanes_mut(&mut self.units[at.clone()]).iter_mut().zip(lanes_mut(&mut self.peak[at.clone()]));
+            let last = self.last_death[at.clone()].as_chunks::<LANES>().0;
+            for ((held, highest), (&dying, &last)) in held.zip(lanes(&dying[at.clone()]).iter().zip(last)) {
+                let (mut units, mut peak) = (*held, *highest);
+                for i in 0..LANES {
+                    let lasts = last[i] > t as u32;
+                    let top = if units[i] > peak[i] { units[i] } else { peak[i] };
+                    peak[i] = if lasts { top } else { 0.0 };
+                    units[i] = if lasts { units[i] - dying[i] } else { 0.0 };
+                    let room = units[i] - RECOUNT_BELOW * peak[i];
+                    margin[i] = if room < margin[i] { room } else { margin[i] };
+                }
+                (*held, *highest) = (units, peak);
+            }
+        }
+        if margin != [0.0; LANES] {
+            self.recount(t);
+        }
+    }
+
+    #[cold]
+    fn recount(&mut self, t: usize) {
+        let count = self.value.len();
+        for class in 0..count {
+            if self.units[class] < RECOUNT_BELOW * self.peak[class] {
+                self.units[class] = self.dying[(t + 1) * count + class..].iter().step_by(count).sum();
+                self.peak[class] = self.units[class];
+            }
+        }
+    }
+
+    /// Returns the totals so far, and the claims of the year's estates.
+    #[inline(always)]
+    fn pay_and_grow(&mut self, t: usize, pricing: &Pricing, growth: &[f64], sharing: Sharing) -> (Totals, f64) {
+        let count = self.value.len();
+        let dying = &mut self.dying[t * count..][..count];
+        let [mut paid, mut released, mut living, mut estates] = [[0.0; LANES]; 4];
+        for stretch in pricing.stretches(t) {
+            let (at, growth) = (&stretch.classes, growth[stretch.fund]);
+            let moved = lanes_mut(&mut self.value[at.clone()]).iter_mut().zip(lanes_mut(&mut dying[at.clone()]));
+            let priced = lanes(&pricing.payout(t)[at.clone()]).iter().zip(lanes(&pricing.weight(t)[stretch.lives.clone()]));
+            for (((stored, dying), (&rate, &weight)), &units) in moved.zip(priced).zip(lanes(&self.units[at.clone()])) {
+                let (mut value, dead) = (*stored, std::mem::take(dying));
+                for i in 0..LANES {
+                    paid[i] += (units[i] + dead[i]) * value[i] * rate[i];
+                    value[i] *= (1.0 - rate[i]) * growth;
+                    released[i] += dead[i] * value[i];
+                    living[i] += units[i] * value[i] * weight[i];
+                    estates[i] += dead[i] * value[i] * weight[i];
+                }
+                *stored = value;
+            }
+        }
+        let [paid, released, living, estates] = [paid, released, living, estates].map(total);
+        let (estates, died) = (estates * sharing.estates(), self.deaths[t] as usize);
+        (Totals { died, paid, released, claims: living + estates, ..Totals::default() }, estates)
+    }
+
+    fn expected_credits(&self, t: usize, pricing: &Pricing) -> f64 {
+        let places = pricing.stretches(t).iter().flat_map(|s| s.classes.clone().zip(s.lives.clone()));
+        let rates = pricing.expected_credit(t);
+        places.map(|(class, life)| self.units[class] * self.value[class] * rates[life]).sum()
+    }
+
+    /// Returns the assets that the year closes with.
+    #[inline(always)]
+    fn credit(&mut self, t: usize, pricing: &Pricing, scale: f64) -> f64 {
+        let mut assets = [0.0; LANES];
+        for stretch in pricing.stretches(t) {
+            let at = &stretch.classes;
+            let held = lanes(&self.units[at.clone()]).iter().zip(lanes(&pricing.weight(t)[stretch.lives.clone()]));
+            for (stored, (&units, &weight)) in lanes_mut(&mut self.value[at.clone()]).iter_mut().zip(held) {
+                let mut value = *stored;
+                for i in 0..LANES {
+                    // An empty class starts again from 1, or its value could run off to 0 or infinity.
+                    value[i] = if units[i] > 0.0 { value[i] * (1.0 + weight[i] * scale) } else { 1.0 };
+                    assets[i] += units[i] * value[i];
+                }
+                *stored = value;
+            }
+        }
+        total(assets)
+    }
+}
+
+/// Out of line, so that the compiler keeps the lanes in one vector until here.
+#[inline(never)]
+fn total(lanes: Lanes) -> f64 {
+    lanes.iter().sum()
+}

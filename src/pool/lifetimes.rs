@@ -1,0 +1,131 @@
+//! A run's true mortality, and the search for a year of death in it.
+
+use super::{Design, Group};
+use super::classes::Classes;
+use crate::mortality::shock::Shock;
+
+/// Zeros after each survival curve, so that the search may look ahead.
+const PADDING: usize = 3;
+const BUCKETS: usize = 256;
+
+/// Improvement by year, sex and age from the last down; every run shares it.
+pub struct Trend(Vec<[Vec<f64>; 2]>);
+
+impl Trend {
+    pub fn new(design: &Design, classes: Classes) -> Self {
+        let factors = |year: i32, sex: usize| {
+            let (improvement, (lowest, omega)) = (&design.basis.actual[sex].improvement, classes.ages[sex]);
+            (lowest..=omega).rev().map(|age| improvement.factor(age as u32, year)).collect()
+        };
+        Self((design.start_year + 1..).take(design.years).map(|year| [0, 1].map(|sex| factors(year, sex))).collect())
+    }
+}
+
+pub struct Lifetimes {
+    classes: Classes,
+    /// By year and life.
+    rates: Vec<f64>,
+    /// By life: the share alive at the start of each year, from 1 before the cohort can join.
+    survival: Vec<f64>,
+}
+
+impl Lifetimes {
+    pub fn new(classes: Classes) -> Self {
+        let (stride, cohorts) = (classes.years + 1 + PADDING, classes.cohorts);
+        let mut survival = vec![0.0; classes.lives() * stride];
+        for (life, curve) in survival.chunks_exact_mut(stride).enumerate() {
+            let joins = (0..classes.years).find(|&t| classes.living(life / cohorts, t).contains(&(life % cohorts)));
+            curve[..=joins.unwrap_or(0)].fill(1.0);
+        }
+        Self { classes, rates: vec![0.0; classes.years * classes.lives()], survival }
+    }
+
+    fn stride(&self) -> usize {
+        self.classes.years + 1 + PADDING
+    }
+
+    /// Projects the true tables under `shock`.
+    pub fn project(&mut self, design: &Design, trend: &Trend, shock: &Shock) {
+        let (classes, stride) = (self.classes, self.stride());
+        for (sex, table) in design.basis.actual.iter().enumerate() {
+            let (lowest, omega) = classes.ages[sex];
+            // From the last age of the true or the pricing table, death is certain.
+            let certain = (omega + 1).saturating_sub(omega.min(table.omega() as usize));
+            let start = |age: usize| table.uncapped(age as u32, design.start_year, shock.pace);
+            let mut period: Vec<f64> = (lowest..=omega).rev().map(start).collect();
+            for (t, level) in shock.level.iter().enumerate() {
+                for (group, Group { multiplier, .. }) in design.groups.iter().enumerate() {
+                    let stratum = sex * classes.groups + group;
+                    let living = classes.living(stratum, t);
+                    if living.is_empty() {
+                        continue;
+                    }
+                    let (first, level) = (stratum * classes.cohorts + living.start, level * multiplier);
+                    let skipped = omega - classes.age(living.start, t);
+                    let rates = &mut self.rates[t * classes.lives() + first..][..living.len()];
+                    for (q, table) in rates.iter_mut().zip(&period[skipped..]) {
+                        *q = (table * level).min(1.0);
+                    }
+                    rates[..certain.saturating_sub(skipped).min(living.len())].fill(1.0);
+                    for (q, curve) in rates.iter().zip(self.survival[first * stride + t..].chunks_mut(stride)) {
+                        curve[1] = curve[0] * (1.0 - q);
+                    }
+                }
+                for (q, factor) in period.iter_mut().zip(&trend.0[t][sex]) {
+                    *q *= (1.0 - factor * shock.pace).max(0.0);
+                }
+            }
+        }
+    }
+
+    /// True q in year `t`, by life.
+    pub fn rates(&self, t: usize) -> &[f64] {
+        &self.rates[t * self.classes.lives()..][..self.classes.lives()]
+    }
+
+    /// The year in which someone alive at the start of `t` dies, given a uniform `draw`.
+    /// The study's length stands for any later year.
+    #[inline(always)]
+    pub fn death(&self, guide: &Guide, life: usize, t: usize, draw: f64) -> usize {
+        let start = life * self.stride();
+        let share = draw * self.survival[start + t];
+        let guess = usize::from(guide.0[life][(share * BUCKETS as f64) as i32 as usize % BUCKETS]);
+        match self.survival[start + guess..].first_chunk() {
+            Some(&[a, b, c, d]) if a > share && d <= share && share > 1e-250 => {
+                guess + usize::from(b > share) + usize::from(c > share)
+            }
+            _ => self.search(life, t, draw),
+        }
+    }
+
+    #[cold]
+    fn search(&self, life: usize, t: usize, draw: f64) -> usize {
+        let curve = &self.survival[life * self.stride()..][t..=self.classes.years];
+        if curve[0] > 1e-200 {
+            return t + curve[1..].partition_point(|&alive| alive > draw * curve[0]);
+        }
+        // An earlier year killed the whole cohort, but these entrants came after it.
+        let mut alive = 1.0;
+        let dies = |&year: &usize| {
+            alive *= 1.0 - self.rates(year)[life];
+            alive <= draw
+        };
+        (t..self.classes.years).find(dies).unwrap_or(self.classes.years)
+    }
+}
+
+/// Where to look first for a year of death, by life and share alive. It is drawn up on the
+/// unshocked tables and only saves time: a wrong guess is noticed and searched for.
+pub struct Guide(Vec<[u16; BUCKETS]>);
+
+impl Guide {
+    pub fn new(typical: &Lifetimes) -> Self {
+        let guesses = |curve: &[f64]| {
+            std::array::from_fn(|bucket| {
+                let share = (bucket as f64 + 0.5) / BUCKETS as f64;
+                curve.partition_point(|&alive| alive > share).saturating_sub(2) as u16
+            })
+        };
+        Self(typical.survival.chunks_exact(typical.stride()).map(guesses).collect())
+    }
+}

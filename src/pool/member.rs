@@ -1,0 +1,107 @@
+//! Who a member is.
+
+use crate::mortality::Sex;
+
+/// When a member's payouts begin.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct PayoutOption {
+    /// 0 for immediate.
+    pub first_age: u32,
+}
+
+impl PayoutOption {
+    pub const IMMEDIATE: Self = Self { first_age: 0 };
+
+    /// From folded words: `immediate`, `deferred 85`, `diferida a los 85`.
+    pub fn parse(words: &str) -> Option<Self> {
+        let age = words.trim_start_matches(|c: char| !c.is_ascii_digit());
+        match words.split(|c: char| !c.is_alphabetic()).next()? {
+            "immediate" | "inmediata" | "inmediato" if age.is_empty() => Some(Self::IMMEDIATE),
+            "deferred" | "diferida" | "diferido" => {
+                Some(Self { first_age: age.trim_end_matches(" anos").parse().ok()? })
+            }
+            _ => None,
+        }
+    }
+
+    pub fn name(self) -> String {
+        match self.first_age {
+            0 => "immediate".into(),
+            age => format!("deferred-{age}"),
+        }
+    }
+
+    /// Its place in `options`, at the end if it is new.
+    pub fn place_in(self, options: &mut Vec<Self>) -> usize {
+        options.iter().position(|&option| option == self).unwrap_or_else(|| {
+            options.push(self);
+            options.len() - 1
+        })
+    }
+}
+
+/// All that tells members apart but their money. The numbers are places in the design's lists.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Profile {
+    pub sex: Sex,
+    pub age: u8,
+    pub fund: u8,
+    pub option: u8,
+    pub group: u8,
+}
+
+/// A member on a roster.
+#[derive(Clone, Copy, Debug)]
+pub struct Listed {
+    pub premium: f64,
+    pub profile: Profile,
+    /// The year of entry, counted from the study's first.
+    pub year: u16,
+}
+
+/// The user's own members. Every run reads this one copy.
+#[derive(Debug, Default)]
+pub struct Roster {
+    pub members: Vec<Listed>,
+    ids: String,
+    id_ends: Vec<u32>,
+}
+
+impl Roster {
+    pub fn with_capacity(members: usize) -> Self {
+        Self { members: Vec::with_capacity(members), id_ends: Vec::with_capacity(members), ids: String::new() }
+    }
+
+    pub fn push(&mut self, id: &str, member: Listed) {
+        self.members.push(member);
+        self.ids.push_str(id);
+        self.id_ends.push(self.ids.len() as u32);
+    }
+
+    pub fn id(&self, place: usize) -> &str {
+        let start = place.checked_sub(1).map_or(0, |before| self.id_ends[before]);
+        &self.ids[start as usize..self.id_ends[place] as usize]
+    }
+
+    pub fn id_bytes(&self) -> usize {
+        self.ids.len()
+    }
+
+    /// In order of entry, and within a year in the file's order.
+    pub fn sorted(self) -> Self {
+        if self.members.is_sorted_by_key(|member| member.year) {
+            return self;
+        }
+        let mut order: Vec<usize> = (0..self.members.len()).collect();
+        order.sort_by_key(|&place| self.members[place].year);
+        let mut sorted = Self::with_capacity(order.len());
+        order.into_iter().for_each(|place| sorted.push(self.id(place), self.members[place]));
+        sorted
+    }
+
+    /// The places of those who join in year `t`, once sorted.
+    pub fn joining(&self, t: usize) -> std::ops::Range<usize> {
+        let before = |t: usize| self.members.partition_point(|member| usize::from(member.year) < t);
+        before(t)..before(t + 1)
+    }
+}

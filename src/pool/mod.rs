@@ -1,0 +1,20 @@
+//! The open pool: members, entrants, the unit ledger and the rules for sharing.
+
+pub mod audit;
+mod classes;
+mod design;
+mod engine;
+mod entrants;
+pub mod experience;
+pub mod history;
+mod infinite;
+mod ledger;
+mod lifetimes;
+mod member;
+mod pricing;
+mod sharing;
+
+pub use design::{Basis, Design, Enrolment, Entrants, Group, Premium};
+pub use engine::{Pool, Run};
+pub use member::{Listed, PayoutOption, Profile, Roster};
+pub use sharing::Sharing;

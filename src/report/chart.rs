@@ -1,0 +1,160 @@
+//! Charts in one style, on the `plotly` crate.
+
+use plotly::common::{
+    ColorBar, ColorScale, ColorScalePalette, DashType, ErrorData, ErrorType, Fill, HoverInfo, Line, Marker, Mode, Orientation, Visible,
+};
+use plotly::layout::{Axis, AxisType, BarMode, HoverMode, Legend, Margin, RangeMode};
+use plotly::{Bar, HeatMap, Layout, Plot, Scatter};
+use serde_json::{Value as Json, json};
+
+use crate::language::Language;
+use crate::output::Table;
+
+/// Okabe and Ito's palette, which stays distinct under colour blindness, without its pale yellow.
+const PALETTE: [(u8, u8, u8); 7] =
+    [(0, 114, 178), (230, 159, 0), (213, 94, 0), (0, 158, 115), (204, 121, 167), (86, 180, 233), (0, 0, 0)];
+
+fn colour(series: usize, opacity: f64) -> String {
+    let (red, green, blue) = PALETTE[series % PALETTE.len()];
+    format!("rgba({red},{green},{blue},{opacity})")
+}
+
+/// Plotly reads tags in its labels, and users' names must stay text.
+fn literal(text: &str) -> String {
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace("%{", "&#37;{")
+}
+
+/// Six significant figures keep the file small.
+fn rounded(values: &[f64]) -> Vec<f64> {
+    values.iter().map(|value| format!("{value:.5e}").parse().unwrap_or(f64::NAN)).collect()
+}
+
+pub struct Chart {
+    pub title: String,
+    plot: Plot,
+    x: Axis,
+    y: Axis,
+    series: usize,
+    /// Series after this many start hidden, and come back from the legend.
+    shown: usize,
+    hover: HoverMode,
+    legend: bool,
+}
+
+impl Chart {
+    pub fn new(title: &str, x: &str, y: &str) -> Self {
+        let axis = |title: &str| Axis::new().title(literal(title)).auto_margin(true).grid_color("#e6e6e6");
+        Self {
+            title: title.into(),
+            plot: Plot::new(),
+            x: axis(x).zero_line(false),
+            y: axis(y).hover_format(",.3~f").tick_format(",~f"),
+            series: 0,
+            shown: usize::MAX,
+            hover: HoverMode::XUnified,
+            legend: true,
+        }
+    }
+
+    pub fn showing(self, shown: usize) -> Self {
+        Self { shown, ..self }
+    }
+
+    pub fn reaching_zero(self) -> Self {
+        Self { y: self.y.range_mode(RangeMode::ToZero), ..self }
+    }
+
+    pub fn log_x(self) -> Self {
+        Self { x: self.x.type_(AxisType::Log).tick_format(",d").dtick(1.0), ..self }
+    }
+
+    /// Passes over one colour, without counting it as shown.
+    pub fn skip_colour(&mut self) {
+        (self.series, self.shown) = (self.series + 1, self.shown.saturating_add(1));
+    }
+
+    fn next_series(&mut self) -> (usize, Visible) {
+        self.series += 1;
+        (self.series - 1, if self.series > self.shown { Visible::LegendOnly } else { Visible::True })
+    }
+
+    fn trace(series: usize, name: &str, x: &[f64], y: &[f64]) -> Box<Scatter<f64, f64>> {
+        let dash = [DashType::Solid, DashType::Dash, DashType::Dot][series / PALETTE.len() % 3].clone();
+        let mode = if x.len() == 1 { Mode::Markers } else { Mode::Lines };
+        let trace = Scatter::new(rounded(x), rounded(y)).name(literal(name)).legend_group(series.to_string());
+        trace.mode(mode).line(Line::new().color(colour(series, 1.0)).dash(dash))
+    }
+
+    pub fn line(&mut self, name: &str, x: &[f64], y: &[f64]) {
+        let (series, visible) = self.next_series();
+        self.plot.add_trace(Self::trace(series, name, x, y).visible(visible));
+    }
+
+    /// A line through column `middle`, in a band between two others.
+    pub fn band(&mut self, name: &str, table: &Table, x: &str, [low, middle, high]: [&str; 3], lang: Language) {
+        let (series, visible) = self.next_series();
+        let (x, lows, highs) = (table.numbers(x), table.numbers(low), table.numbers(high));
+        for (edge, fill) in [(&lows, Fill::None), (&highs, Fill::ToNextY)] {
+            let edge = Self::trace(series, name, &x, edge).line(Line::new().width(0.0)).hover_info(HoverInfo::Skip);
+            self.plot.add_trace(edge.fill(fill).fill_color(colour(series, 0.14)).show_legend(false).visible(visible.clone()));
+        }
+        let range = |(low, high): (&f64, &f64)| {
+            let decimals = if high.abs() < 1000.0 { 2 } else { 0 };
+            format!("{} {} {}", lang.number(*low, decimals), lang.pick("to", "a"), lang.number(*high, decimals))
+        };
+        let line = Self::trace(series, name, &x, &table.numbers(middle)).text_array(lows.iter().zip(&highs).map(range).collect());
+        self.plot.add_trace(line.hover_template("%{y} (%{text})").visible(visible));
+    }
+
+    /// The mean, within the 5th and 95th percentiles.
+    pub fn fan(&mut self, name: &str, table: &Table, x: &str, lang: Language) {
+        self.band(name, table, x, ["p5", "mean", "p95"], lang);
+    }
+
+    /// Marked points, each with its own hover text.
+    pub fn points(&mut self, name: &str, x: &[f64], y: &[f64], labels: &[String], joined: bool) {
+        let (series, visible) = self.next_series();
+        let trace = Self::trace(series, name, x, y).mode(if joined { Mode::LinesMarkers } else { Mode::Markers });
+        let trace = trace.marker(Marker::new().color(colour(series, 0.85)).size(if joined { 8 } else { 6 }));
+        let trace = trace.text_array(labels.iter().map(|label| literal(label)).collect());
+        self.plot.add_trace(trace.hover_template("%{text}<br>%{x:,.2f}; %{y:,.2f}<extra></extra>").visible(visible));
+        self.hover = HoverMode::Closest;
+    }
+
+    /// Bars stacked on those before, upwards or downwards by their sign.
+    pub fn bars(&mut self, name: &str, x: &[f64], y: &[f64]) {
+        let marker = Marker::new().color(colour(self.next_series().0, 1.0));
+        self.plot.add_trace(Bar::new(rounded(x), rounded(y)).name(literal(name)).marker(marker));
+    }
+
+    /// One point for each category, with its margin of error.
+    pub fn intervals(&mut self, name: &str, categories: &[String], y: &[f64], margins: &[f64]) {
+        let colour = colour(self.next_series().0, 1.0);
+        let errors = ErrorData::new(ErrorType::Data).array(rounded(margins)).color(colour.clone());
+        let trace = Scatter::new(categories.iter().map(|text| literal(text)).collect(), rounded(y)).name(literal(name));
+        self.plot.add_trace(trace.mode(Mode::Markers).marker(Marker::new().color(colour).size(8)).error_y(errors));
+        self.x = self.x.clone().type_(AxisType::Category);
+        self.legend = self.series > 1;
+    }
+
+    /// `z` has one row for each of `y`.
+    pub fn heat(&mut self, unit: &str, x: &[f64], y: &[f64], z: &[Vec<f64>]) {
+        let map = HeatMap::new(rounded(x), rounded(y), z.iter().map(|row| rounded(row)).collect());
+        let map = map.color_scale(ColorScale::Palette(ColorScalePalette::Viridis)).color_bar(ColorBar::new().thickness(12));
+        self.plot.add_trace(map.hover_template(format!("%{{x}}; %{{y:,.0f}}<br>{}: %{{z:,.1f}}<extra></extra>", literal(unit))));
+        (self.hover, self.legend) = (HoverMode::Closest, false);
+    }
+
+    pub fn to_json(&self, lang: Language) -> Json {
+        let layout = Layout::new()
+            .x_axis(self.x.clone())
+            .y_axis(self.y.clone())
+            .hover_mode(self.hover.clone())
+            .bar_mode(BarMode::Relative)
+            .show_legend(self.legend)
+            .legend(Legend::new().orientation(Orientation::Horizontal))
+            .margin(Margin::new().left(56).right(12).top(30).bottom(48))
+            .separators(lang.pick(".,", ",."));
+        json!({ "data": self.plot.data(), "layout": layout })
+    }
+}

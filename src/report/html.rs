@@ -1,0 +1,59 @@
+//! A page as one HTML file, with its charts and their library inside.
+
+use minijinja::value::Serde;
+use minijinja::{AutoEscape, Environment};
+use serde_json::{Value as Json, json};
+
+use super::page::{Content, Page};
+use crate::error::{Error, Result};
+use crate::language::Language;
+use crate::output::Manifest;
+
+/// The crate's scripts are Plotly, then MathJax. No chart needs MathJax, and it would typeset
+/// dollar signs in users' names.
+fn plotly_script() -> String {
+    let mut scripts = plotly::Plot::offline_js_sources();
+    scripts.truncate(scripts.find("</script>").map_or(scripts.len(), |end| end + "</script>".len()));
+    scripts
+}
+
+pub fn render(page: &Page, manifest: &Manifest, lang: Language) -> Result<String> {
+    let mut charts = Vec::new();
+    let mut block = |(view, content): &(Option<usize>, Content)| {
+        let mut block = match content {
+            Content::Findings(findings) => json!({ "findings": findings }),
+            Content::Text(text) => json!({ "text": text }),
+            Content::Grid(grid) => json!({ "header": grid.header, "rows": grid.rows, "labels": grid.labels }),
+            Content::Chart(chart) => {
+                charts.push(chart.to_json(lang));
+                json!({ "caption": chart.title, "chart": charts.len() - 1 })
+            }
+        };
+        block["view"] = json!(view);
+        block
+    };
+    let section = |section: &super::page::Section| {
+        json!({ "title": section.title, "blocks": section.blocks.iter().map(&mut block).collect::<Vec<Json>>() })
+    };
+    let sections: Vec<Json> = page.sections.iter().map(section).collect();
+    let context = json!({
+        "lang": lang,
+        "title": page.title,
+        "scenario": format!("{} {}", lang.pick("Scenario", "Escenario"), manifest.name),
+        "version": manifest.program_version,
+        "notes": manifest.notes.iter().map(|note| lang.pick(&note.en, &note.es)).collect::<Vec<_>>(),
+        "selector": { "label": page.selector.0, "choices": page.selector.1 },
+        "sections": sections,
+    });
+    let mut templates = Environment::new();
+    templates.set_auto_escape_callback(|_| AutoEscape::Html);
+    let body = templates.render_str(include_str!("report.html"), Serde(context));
+    let body = body.map_err(|error| Error::System(format!("cannot draw the report: {error}")))?;
+    // No `<` is left in the data, so nothing in it can end its script element.
+    let charts = Json::from(charts).to_string().replace('<', "\\u003c");
+    Ok(format!(
+        "{body}\n<script id=\"charts\" type=\"application/json\">{charts}</script>\n{}\n<script>\n{}</script>\n</body>\n</html>\n",
+        plotly_script(),
+        include_str!("report.js"),
+    ))
+}

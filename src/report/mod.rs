@@ -1,0 +1,83 @@
+//! `report.html`: one file that works offline, drawn from the written results alone.
+//!
+//! A study describes its report as a [`page::Page`] of text, tables and charts; the rest is shared.
+
+mod assumptions;
+mod chart;
+mod fairness;
+mod glossary;
+mod html;
+mod page;
+mod pool;
+mod scorecard;
+mod size;
+mod sweep;
+mod words;
+
+use std::path::PathBuf;
+
+pub use assumptions::flatten as assumptions;
+use serde_json::Value as Json;
+
+use self::page::Page;
+use crate::error::{Result, refuse};
+use crate::language::Language;
+use crate::output::{Results, Table, write_whole};
+
+pub const FILE: &str = "report.html";
+
+/// What a page is drawn from: a result, or one case of a sweep.
+#[derive(Clone, Copy)]
+struct Source<'a> {
+    results: &'a Results,
+    scenario: &'a Json,
+    case: Option<usize>,
+    lang: Language,
+}
+
+impl Source<'_> {
+    /// A table, or an empty one where the study left it out.
+    fn table(&self, name: &str) -> Result<Table> {
+        if !self.results.tables().contains(&name) {
+            return Ok(Table::default());
+        }
+        let table = self.results.table(name)?;
+        Ok(self.case.map(|case| table.filter("case", case + 1)).unwrap_or(table))
+    }
+
+    /// A number from the scenario, by its path with slashes.
+    fn setting(&self, pointer: &str) -> f64 {
+        self.scenario.pointer(pointer).and_then(Json::as_f64).unwrap_or(f64::NAN)
+    }
+
+    fn page(&self) -> Result<Page> {
+        match self.results.manifest.study.as_str() {
+            "pool" => pool::page(self),
+            "size" => size::page(self),
+            other => refuse(format!("this program cannot draw a report for a study of kind `{other}`")),
+        }
+    }
+}
+
+fn page(results: &Results, lang: Language) -> Result<Page> {
+    let source = Source { results, scenario: &results.manifest.scenario, case: None, lang };
+    match &results.manifest.sweep {
+        Some(cases) => sweep::page(&source, cases),
+        None => source.page(),
+    }
+}
+
+/// Draws the report into the result's folder.
+pub fn write(results: &Results, lang: Language) -> Result<PathBuf> {
+    let _span = tracing::info_span!("report").entered();
+    let mut page = page(results, lang)?;
+    page.sections.push(assumptions::section(&results.manifest, lang));
+    let path = results.folder.join(FILE);
+    write_whole(&path, html::render(&page, &results.manifest, lang)?.as_bytes())?;
+    Ok(path)
+}
+
+/// The report's main table, as plain text for a terminal.
+pub fn headline(results: &Results) -> Result<String> {
+    Ok(page(results, Language::English)?.headline())
+}

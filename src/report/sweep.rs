@@ -1,0 +1,138 @@
+//! The report of a sweep. A pool's cases are overlaid; another study's are shown one at a time.
+
+use super::assumptions::show;
+use super::chart::Chart;
+use super::page::{Content, Grid, Page, Section};
+use super::words::{self, extreme};
+use super::{Source, fairness, pool, scorecard};
+use crate::error::Result;
+use crate::output::{Sweep, Table};
+
+const OVERLAID: usize = 7;
+
+fn names(source: &Source, sweep: &Sweep) -> Vec<String> {
+    let name = |values: &[serde_json::Value]| {
+        let settings = sweep.keys.iter().zip(values).map(|(key, value)| format!("{key} = {}", show(value, Some(source.lang))));
+        settings.collect::<Vec<_>>().join("; ")
+    };
+    sweep.cases.iter().map(|case| name(&case.values)).collect()
+}
+
+/// A table's rows for each case that has any, with the case's name.
+fn by_case(table: &Table, names: &[String]) -> Vec<(String, Table)> {
+    let named = |(case, rows): (String, Table)| Some((names.get(case.parse::<usize>().ok()?.checked_sub(1)?)?.clone(), rows));
+    table.groups("case").into_iter().filter_map(named).collect()
+}
+
+/// A table's rows for each retiree and strategy.
+fn by_view(table: &Table) -> Vec<Table> {
+    pool::by_retiree(table).iter().flat_map(|rows| rows.groups("strategy")).map(|group| group.1).collect()
+}
+
+fn findings(source: &Source, payouts: &Table, names: &[String]) -> Content {
+    let lang = source.lang;
+    let cases = by_case(payouts, names);
+    let last = cases.iter().map(|case| case.1.numbers("age").pop().unwrap_or(0.0)).fold(f64::MAX, f64::min);
+    let mut ages = vec![last.min((payouts.number("entry_age") + 10.0).max(85.0)), last.min(100.0)];
+    ages.dedup();
+    let at = |age: f64| {
+        let rows = payouts.filter("age", age);
+        let said = |row: Table| (lang.number(row.number("p5"), 2), by_case(&row, names).pop().unwrap_or_default().0);
+        let ((low, worst), (high, best)) = (said(extreme(&rows, "p5", -1.0)?), said(extreme(&rows, "p5", 1.0)?));
+        Some(if low == high {
+            lang.pick(
+                format!("At {age}, one run in twenty pays under {low} per 100 invested, in every case alike."),
+                format!("A los {age} años, una de cada veinte simulaciones paga menos de {low} por cada 100 invertidos, en todos los casos."),
+            )
+        } else {
+            lang.pick(
+                format!("At {age}, one run in twenty pays under {low} per 100 invested with {worst}, and under {high} with {best}."),
+                format!("A los {age} años, una de cada veinte simulaciones paga menos de {low} por cada 100 invertidos con {worst}, y menos de {high} con {best}."),
+            )
+        })
+    };
+    Content::Findings(ages.into_iter().filter_map(at).collect())
+}
+
+fn overlaid(source: &Source, names: &[String]) -> Result<Page> {
+    let lang = source.lang;
+    let (summary, views) = (source.table("summary")?, by_view(&source.table("scorecard")?));
+    let label = |rows: &Table| format!("{} · {}", words::retiree(source, rows), words::strategy(source, &rows.text("strategy")));
+    let (within, age) = (lang.exact_percent(source.setting("/yardstick/within")), source.setting("/yardstick/to_age"));
+    let grid = |rows: &Table| {
+        let header = [&[lang.pick("Case", "Caso")], &scorecard::header(source)[..], &[lang.pick("Stable (%)", "Estable (%)")]].concat();
+        let row = |(name, row): (String, Table)| [vec![name], scorecard::figures(source, &row), vec![words::with_error(lang, &row, "stability", 100.0, 1)]].concat();
+        Grid { rows: by_case(rows, names).into_iter().map(row).collect(), ..Grid::new(1, &header) }
+    };
+    let payouts = by_view(&summary.filter("measure", "payout"));
+    let mut fans = Section::new(lang.pick("Payouts and bequests", "Pensiones y herencias")).with(words::fan_caption(lang));
+    for (measure, title) in pool::measures(source) {
+        fans = fans.with_each(by_view(&summary.filter("measure", measure)).iter().map(|rows| {
+            if rows.numbers("mean").iter().all(|&mean| mean == 0.0) {
+                return Content::from(format!("{title}: {}", lang.pick("none, in any case.", "ninguna, en todos los casos.")));
+            }
+            let mut chart = Chart::new(title, words::age_axis(lang), words::per_100(lang)).reaching_zero().showing(OVERLAID);
+            by_case(rows, names).iter().for_each(|(name, rows)| chart.fan(name, rows, "age", lang));
+            chart.into()
+        }));
+    }
+    let stable = lang.pick(
+        format!("A stable run never pays more than {within} below the infinite pool up to age {age}."),
+        format!("Una simulación estable nunca paga más de {within} bajo el grupo infinito hasta los {age} años."),
+    );
+    let mut sections = vec![
+        Section::new(words::findings_title(lang)).with_each(views.iter().map(label)).with_each(payouts.iter().map(|rows| findings(source, rows, names))),
+        Section::new(lang.pick("Scorecard", "Comparación")).with_each(views.iter().map(grid)).with(format!("{} {stable}", scorecard::explanation(source))),
+        fans,
+        pool::the_pool(source, &by_case(&source.table("years")?, names)),
+    ];
+    let audits = by_case(&source.table("fairness")?, names);
+    sections.extend((!audits.is_empty()).then(|| fairness::section(source, &audits)));
+
+    let first = views.first().cloned().unwrap_or_default();
+    let mut short = scorecard::short(source, &first);
+    short.header[0] = "case".into();
+    short.header.push("stable %".into());
+    for (row, (name, rows)) in short.rows.iter_mut().zip(by_case(&first, names)) {
+        row[0] = name;
+        row.push(lang.number(100.0 * rows.number("stability"), 1));
+    }
+    Ok(Page {
+        title: lang.pick("The cases of a sweep, compared", "Comparación de casos").into(),
+        selector: (lang.pick("Retiree", "Pensionado").into(), views.iter().map(label).collect()),
+        sections,
+        summary: (format!("{}: per 100 invested", label(&first)), short),
+    })
+}
+
+/// Each case's own report, behind a selector of cases.
+fn one_at_a_time(source: &Source, sweep: &Sweep, names: Vec<String>) -> Result<Page> {
+    let mut all = Page::default();
+    let mut compared = Grid::default();
+    for (case, (own, name)) in sweep.cases.iter().zip(&names).enumerate() {
+        let page = Source { scenario: &own.scenario, case: Some(case), ..*source }.page()?;
+        let grid = page.summary.1;
+        (all.title, compared.labels) = (page.title, grid.labels + 1);
+        compared.header = [vec![source.lang.pick("Case", "Caso").into()], grid.header].concat();
+        compared.rows.extend(grid.rows.into_iter().map(|row| [vec![name.clone()], row].concat()));
+        for section in page.sections {
+            if all.sections.iter().all(|known| known.title != section.title) {
+                all.sections.push(Section::new(&section.title));
+            }
+            // The case takes over the selector, so only the page's own first choice is kept.
+            let blocks = section.blocks.into_iter().filter(|block| block.0.unwrap_or(0) == 0);
+            let known = all.sections.iter_mut().find(|known| known.title == section.title);
+            if let Some(known) = known {
+                known.blocks.extend(blocks.map(|block| (Some(case), block.1)));
+            }
+        }
+    }
+    compared.rows.iter_mut().for_each(|row| row.resize(compared.header.len(), String::new()));
+    all.sections.insert(0, Section::new(source.lang.pick("All cases", "Todos los casos")).with(compared.clone()));
+    Ok(Page { selector: (source.lang.pick("Case", "Caso").into(), names), summary: (all.title.clone(), compared), ..all })
+}
+
+pub fn page(source: &Source, sweep: &Sweep) -> Result<Page> {
+    let names = names(source, sweep);
+    if source.results.manifest.study == "pool" { overlaid(source, &names) } else { one_at_a_time(source, sweep, names) }
+}

@@ -1,0 +1,81 @@
+//! Names and figures as a report says them.
+
+use super::Source;
+use crate::language::Language;
+use crate::output::Table;
+
+/// The retiree that a table's first row is about.
+pub fn retiree(source: &Source, row: &Table) -> String {
+    let lang = source.lang;
+    let (age, fund) = (row.text("entry_age"), row.text("fund"));
+    let person = if row.text("sex") == "male" { lang.pick("Man", "Hombre") } else { lang.pick("Woman", "Mujer") };
+    let mut text = lang.pick(format!("{person} of {age}, fund {fund}"), format!("{person} de {age} años, fondo {fund}"));
+    if source.scenario["pool"]["groups"].is_object() {
+        text += &format!(", {} {}", lang.pick("group", "grupo"), row.text("group"));
+    }
+    let balances = source.scenario["retirees"].as_array().into_iter().flatten().map(|retiree| retiree["balance"].as_f64());
+    if balances.into_iter().any(|balance| balance != Some(row.number("balance"))) {
+        text += &format!(", {} {}", lang.pick("balance", "saldo"), lang.exact(row.number("balance")));
+    }
+    text
+}
+
+/// The kind of product that a strategy is.
+pub fn product(source: &Source, name: &str) -> &'static str {
+    let (english, spanish) = match source.scenario["strategies"][name]["type"].as_str().unwrap_or("") {
+        "tontine" => ("Tontine", "Tontina"),
+        "deferred-tontine" => ("Deferred tontine", "Tontina diferida"),
+        "pw" => ("Programmed withdrawal", "Retiro programado"),
+        "annuity" => ("Annuity", "Renta vitalicia"),
+        "temporal" => ("Temporal withdrawal", "Renta temporal"),
+        "temporal-deferred" => ("Temporal + deferred", "Temporal + diferida"),
+        _ => ("Blend", "Combinación"),
+    };
+    source.lang.pick(english, spanish)
+}
+
+/// The product, then the user's own name for it.
+pub fn strategy(source: &Source, name: &str) -> String {
+    format!("{} ({name})", product(source, name))
+}
+
+/// A column's figure in the first row, with its standard error unless that rounds to nothing.
+pub fn with_error(lang: Language, row: &Table, column: &str, scale: f64, decimals: usize) -> String {
+    let (value, error) = (scale * row.number(column), lang.number(scale * row.number(&format!("{column}_se")), decimals));
+    let visible = error.contains(|c| ('1'..='9').contains(&c));
+    lang.number(value, decimals) + &if visible { format!(" ± {error}") } else { String::new() }
+}
+
+/// The row in which a column is highest, or with a negative `sign` lowest.
+pub fn extreme(table: &Table, column: &str, sign: f64) -> Option<Table> {
+    let values = table.numbers(column);
+    let known = (0..values.len()).rev().filter(|&row| !values[row].is_nan());
+    known.max_by(|&a, &b| (sign * values[a]).total_cmp(&(sign * values[b]))).map(|row| table.take(&[row]))
+}
+
+pub fn percents(shares: &[f64]) -> Vec<f64> {
+    shares.iter().map(|share| 100.0 * share).collect()
+}
+
+pub fn age_axis(lang: Language) -> &'static str {
+    lang.pick("Age (years)", "Edad (años)")
+}
+
+pub fn year_axis(lang: Language) -> &'static str {
+    lang.pick("Year", "Año")
+}
+
+pub fn per_100(lang: Language) -> &'static str {
+    lang.pick("Per 100 invested", "Por cada 100 invertidos")
+}
+
+pub fn findings_title(lang: Language) -> &'static str {
+    lang.pick("Findings", "Conclusiones")
+}
+
+pub fn fan_caption(lang: Language) -> &'static str {
+    lang.pick(
+        "Lines are means; bands run from the 5th to the 95th percentile. Click a name in the legend to show or hide it.",
+        "Las líneas son promedios; las bandas van del percentil 5 al 95. Pulse un nombre en la leyenda para mostrarlo u ocultarlo.",
+    )
+}

@@ -1,0 +1,81 @@
+//! One year as a retiree meets it, across all runs.
+
+use super::{Factor, Leg, Panel, Rate, Retiree};
+use crate::market::LEAST_GROWTH;
+use crate::pool::experience::{Experience, Series};
+
+/// Every vector has one number for each run.
+pub struct Conditions {
+    pub t: usize,
+    pub growth: Vec<f64>,
+    /// After the pool's fee.
+    pub net_growth: Vec<f64>,
+    pub released: Vec<f64>,
+    pub claims: Vec<f64>,
+    /// The infinite pool's credit per unit of claim, with and without shocks, in the yardstick's runs.
+    pub infinite: [Vec<f64>; 2],
+    /// The retiree's true q, and their true chance of having lived until now.
+    pub mortality: Vec<f64>,
+    pub survival: Vec<f64>,
+    /// The sharing rule's weight on the retiree's balance.
+    pub weight: f64,
+    /// Payout rates, worked out once for all the legs that use them.
+    payout_rates: Vec<((Factor, Rate), Vec<f64>)>,
+}
+
+impl Conditions {
+    pub fn new<'a>(runs: usize, compared: usize, legs: impl Iterator<Item = &'a Leg>) -> Self {
+        let mut payout_rates: Vec<(_, Vec<f64>)> = Vec::new();
+        for basis in legs.map(|leg| (leg.factor, leg.rate)) {
+            if payout_rates.iter().all(|known| known.0 != basis) {
+                payout_rates.push((basis, vec![0.0; runs]));
+            }
+        }
+        let zeros = || vec![0.0; runs];
+        Self {
+            t: 0,
+            growth: zeros(),
+            net_growth: zeros(),
+            released: zeros(),
+            claims: zeros(),
+            infinite: [vec![0.0; compared], vec![0.0; compared]],
+            mortality: zeros(),
+            survival: vec![1.0; runs],
+            weight: 0.0,
+            payout_rates,
+        }
+    }
+
+    /// Moves on to year `t`. Years come in order.
+    pub fn load(&mut self, t: usize, panel: &Panel, retiree: &Retiree, experience: &Experience) {
+        self.t = t;
+        self.survival.iter_mut().zip(&self.mortality).for_each(|(alive, q)| *alive *= 1.0 - q);
+        experience.fill(Series::Mortality(retiree.life), t, &mut self.mortality);
+        experience.fill(Series::Growth(retiree.fund), t, &mut self.growth);
+        experience.fill(Series::Released, t, &mut self.released);
+        experience.fill(Series::Claims, t, &mut self.claims);
+        experience.fill(Series::Infinite, t, &mut self.infinite[0]);
+        experience.fill(Series::MarketOnly, t, &mut self.infinite[1]);
+        for (net, gross) in self.net_growth.iter_mut().zip(&self.growth) {
+            *net = (gross - panel.fee).max(LEAST_GROWTH);
+        }
+        self.weight = panel.sharing.weight(retiree.pricing_rates[t]);
+        for ((factor, rate), rates) in &mut self.payout_rates {
+            if let Rate::Market { spread } = *rate {
+                experience.fill(Series::AnnuityRate, t, rates);
+                rates.iter_mut().for_each(|rate| *rate += spread);
+                factor.payout_rates(retiree, t, rates);
+            } else {
+                let mut known = [rate.expected(panel, retiree)];
+                factor.payout_rates(retiree, t, &mut known);
+                rates.fill(known[0]);
+            }
+        }
+    }
+
+    /// The share of its balance that a leg pays this year, once it has begun to pay.
+    pub fn payout_rates(&self, leg: &Leg) -> &[f64] {
+        let mut known = self.payout_rates.iter();
+        known.find(|known| known.0 == (leg.factor, leg.rate)).map_or(&[], |known| &known.1)
+    }
+}

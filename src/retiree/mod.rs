@@ -1,0 +1,79 @@
+//! Retirees: extra members, known to survive, whose strategies are played on a pool's experience.
+
+mod account;
+mod conditions;
+mod outcomes;
+mod scorecard;
+mod strategy;
+mod yardstick;
+
+pub use outcomes::{Outcomes, group_gains};
+pub use strategy::{Factor, Leg, Product, Rate, Strategy};
+
+use serde::{Deserialize, Serialize};
+
+use crate::mortality::Sex;
+use crate::output::Row;
+use crate::pool::Sharing;
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Retiree {
+    /// Counted from 1, in the scenario's order.
+    pub number: usize,
+    pub sex: Sex,
+    pub age: u32,
+    pub fund: usize,
+    pub fund_name: String,
+    pub group_name: String,
+    pub balance: f64,
+    /// Which of the experience's followed lives is theirs.
+    pub life: usize,
+    /// Pricing q from now to omega.
+    pub pricing_rates: Vec<f64>,
+    pub mean_return: f64,
+}
+
+impl Retiree {
+    /// The columns that say who a row is about.
+    pub fn lead<'a>(&self, row: Row<'a>, strategy: &Strategy) -> Row<'a> {
+        row.text("sex", self.sex.name()).int("entry_age", self.age).text("fund", &self.fund_name).text("strategy", &strategy.name)
+    }
+
+    /// The columns that tell apart retirees of one sex, age and fund.
+    pub fn trail(&self, row: Row) {
+        row.int("retiree", self.number).text("group", &self.group_name).number("balance", self.balance);
+    }
+}
+
+/// The regulator's choices behind the scorecard.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Preferences {
+    pub risk_aversion: f64,
+    pub discount_rate: f64,
+    /// Income below this share of its first value is a shortfall.
+    pub shortfall_share: f64,
+}
+
+/// The comparison with the infinite pool.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Yardstick {
+    /// How many of the first runs are compared; 0 for none.
+    pub runs: usize,
+    /// A payout is stable if it is never more than `within` below the infinite pool's up to `to_age`.
+    pub within: f64,
+    pub to_age: u32,
+}
+
+/// Everything needed to turn experience into results, in plain numbers. A shard stores it, so
+/// that merging needs none of the input files.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Panel {
+    pub start_year: i32,
+    pub fee: f64,
+    pub sharing: Sharing,
+    pub mean_annuity_rate: f64,
+    pub retirees: Vec<Retiree>,
+    pub strategies: Vec<Strategy>,
+    pub preferences: Preferences,
+    pub yardstick: Yardstick,
+}

@@ -1,0 +1,33 @@
+//! The files in `scenarios/`, compiled in.
+
+macro_rules! scenarios {
+    ($($name:literal),* $(,)?) => {
+        [$(($name, include_str!(concat!("../../scenarios/", $name, ".toml")))),*]
+    };
+}
+
+pub const DEFAULT: &str = "chile-2021";
+
+/// Each scenario's name and text.
+pub const ALL: [(&str, &str); 11] = scenarios![
+    "chile-2021",
+    "chile-2026",
+    "pool-size",
+    "overlay-sharing",
+    "self-annuitization",
+    "income-groups",
+    "income-groups-pooled",
+    "unisex-pricing",
+    "longevity-risk",
+    "pandemics",
+    "longevity-stress",
+];
+
+pub fn find(name: &str) -> Option<(&'static str, &'static str)> {
+    ALL.into_iter().find(|scenario| scenario.0.eq_ignore_ascii_case(name))
+}
+
+/// The `description` in a scenario's text.
+pub fn description(text: &str) -> &str {
+    text.lines().find_map(|line| line.strip_prefix("description = ")).unwrap_or("").trim_matches('"')
+}

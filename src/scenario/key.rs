@@ -1,0 +1,290 @@
+//! Typed reads of scenario keys. Every refusal names the key and its line, and every default that
+//! is used goes into the resolved scenario.
+
+use std::fmt::Display;
+use std::ops::RangeInclusive;
+use std::path::PathBuf;
+
+use serde_json::Value as Json;
+
+use super::context::Context;
+use super::tree::{Node, Origin, Value};
+use crate::error::{Error, Result};
+use crate::language::Language::English;
+
+/// A place in the scenario, which may or may not hold a value.
+#[derive(Clone)]
+pub struct Key<'a> {
+    pub context: &'a Context,
+    pub path: Vec<String>,
+    node: Option<&'a Node>,
+    /// Its own line, or that of the nearest table above it.
+    origin: &'a Origin,
+}
+
+/// "did you mean", or else the whole list.
+pub fn suggest<S: AsRef<str>>(given: &str, known: &[S]) -> String {
+    let known: Vec<&str> = known.iter().map(AsRef::as_ref).collect();
+    let given = given.to_lowercase();
+    let likeness = |name: &&str| (1000.0 * strsim::jaro_winkler(&given, &name.to_lowercase())) as u32;
+    match known.iter().copied().rev().max_by_key(likeness) {
+        Some(nearest) if likeness(&nearest) >= 800 => format!("did you mean `{nearest}`?"),
+        Some(_) => format!("the choices are {}", known.join(", ")),
+        None => "there are none to choose from".into(),
+    }
+}
+
+impl<'a> Key<'a> {
+    pub fn root(context: &'a Context, node: &'a Node) -> Self {
+        Self { context, path: Vec::new(), node: Some(node), origin: &node.origin }
+    }
+
+    fn child(&self, name: &str, node: Option<&'a Node>) -> Self {
+        let path = self.path.iter().cloned().chain([name.into()]).collect();
+        Self { path, node, origin: node.map_or(self.origin, |node| &node.origin), ..*self }
+    }
+
+    pub fn get(&self, name: &str) -> Self {
+        self.child(name, self.node.and_then(|node| node.get(name)))
+    }
+
+    pub fn name(&self) -> String {
+        self.path.join(".")
+    }
+
+    pub fn value(&self) -> Option<&'a Value> {
+        self.node.map(|node| &node.value)
+    }
+
+    pub fn is_set(&self) -> bool {
+        self.node.is_some()
+    }
+
+    /// The key, if it holds a value.
+    pub fn given(self) -> Option<Self> {
+        self.is_set().then_some(self)
+    }
+
+    pub fn is_table(&self) -> bool {
+        matches!(self.value(), Some(Value::Table(_)))
+    }
+
+    pub fn is_text(&self) -> bool {
+        matches!(self.value(), Some(Value::Text(_)))
+    }
+
+    pub fn is_from_flag(&self) -> bool {
+        self.is_set() && self.origin.line.is_none()
+    }
+
+    pub fn fault<T>(&self, cause: impl Display) -> Result<T> {
+        Err(Error::Input(format!("{}: `{}` {cause}", self.origin, self.name())))
+    }
+
+    /// Puts this key and its line in front of an error from elsewhere.
+    pub fn blame<T>(&self, result: Result<T>) -> Result<T> {
+        result.map_err(|error| error.within(format!("{}: `{}`", self.origin, self.name())))
+    }
+
+    fn expected<T>(&self, wanted: impl Display) -> Result<T> {
+        let found = match self.value() {
+            None => return self.fault(format!("is missing; it must be {wanted}")),
+            Some(Value::Text(text)) => format!("the text {text:?}"),
+            Some(Value::Integer(n)) => n.to_string(),
+            Some(Value::Float(x)) => format!("{x:?}"),
+            Some(Value::Flag(flag)) => flag.to_string(),
+            Some(Value::List(items)) => format!("a list of {}", items.len()),
+            Some(Value::Table(_)) => "a table".into(),
+        };
+        self.fault(format!("must be {wanted}, not {found}"))
+    }
+
+    /// Records a value that the scenario left to us.
+    pub fn assume<T: Into<Json> + Clone>(&self, value: T) -> T {
+        self.context.record(&self.path, value.clone().into());
+        value
+    }
+
+    /// Refuses anything but a table of these keys. An absent table passes.
+    pub fn allow(&self, known: &[&str]) -> Result<()> {
+        match self.entries()?.iter().find(|(name, _)| !known.contains(name)) {
+            Some((name, key)) => key.fault(format!("is an unknown key; {}", suggest(name, known))),
+            None => Ok(()),
+        }
+    }
+
+    /// The entries of a table, in the order written.
+    pub fn entries(&self) -> Result<Vec<(&'a str, Self)>> {
+        let table = match self.value() {
+            None => return Ok(Vec::new()),
+            Some(Value::Table(table)) => table,
+            _ => return self.expected("a table"),
+        };
+        if table.keys().any(|name| name.trim().is_empty() || name.contains(char::is_control)) {
+            return self.fault("has a name that is empty or holds a control character");
+        }
+        Ok(table.iter().map(|(name, node)| (name.as_str(), self.child(name, Some(node)))).collect())
+    }
+
+    /// The entries of a table that must hold 1 to `most`.
+    pub fn named(&self, most: usize) -> Result<Vec<(&'a str, Self)>> {
+        let entries = self.entries()?;
+        if entries.is_empty() || entries.len() > most {
+            return self.fault(format!("must name 1 to {most} entries, not {}", entries.len()));
+        }
+        Ok(entries)
+    }
+
+    /// The items of a list. A single value is a list of one, and an absent one is empty.
+    pub fn items(&self) -> Vec<Self> {
+        match self.value() {
+            None => Vec::new(),
+            Some(Value::List(items)) => {
+                (1..).zip(items).map(|(n, node)| self.child(&n.to_string(), Some(node))).collect()
+            }
+            Some(_) => vec![self.clone()],
+        }
+    }
+
+    /// A list of 1 to 1,000 values, each read by `read`.
+    pub fn list<T>(&self, read: impl Fn(&Self) -> Result<T>) -> Result<Vec<T>> {
+        let items = self.items();
+        if !(1..=1000).contains(&items.len()) {
+            return self.expected("a list of 1 to 1,000 values");
+        }
+        items.iter().map(read).collect()
+    }
+
+    /// `[low, high]`, or one value for both.
+    pub fn pair<T: PartialOrd + Copy>(&self, read: impl Fn(&Self) -> Result<T>) -> Result<(T, T)> {
+        match self.items().iter().map(read).collect::<Result<Vec<T>>>()?[..] {
+            [only] => Ok((only, only)),
+            [low, high] if low <= high => Ok((low, high)),
+            [_, _] => self.fault("must have its lower value first"),
+            _ => self.expected("a pair, [low, high]"),
+        }
+    }
+
+    pub fn number(&self, range: RangeInclusive<f64>) -> Result<f64> {
+        match self.value() {
+            Some(&Value::Integer(n)) if range.contains(&(n as f64)) => Ok(n as f64),
+            Some(&Value::Float(x)) if range.contains(&x) => Ok(x),
+            _ => {
+                let show = |x: f64| if x.abs() < 1e-8 { x.to_string() } else { English.exact(x) };
+                self.expected(format!("a number from {} to {}", show(*range.start()), show(*range.end())))
+            }
+        }
+    }
+
+    pub fn number_or(&self, default: f64, range: RangeInclusive<f64>) -> Result<f64> {
+        if self.is_set() { self.number(range) } else { Ok(self.assume(default)) }
+    }
+
+    pub fn numbers_or(&self, default: &[f64], range: RangeInclusive<f64>) -> Result<Vec<f64>> {
+        if self.is_set() {
+            self.list(|item| item.number(range.clone()))
+        } else {
+            Ok(self.assume(default.to_vec()))
+        }
+    }
+
+    pub fn whole<T: TryFrom<i64>>(&self, range: RangeInclusive<i64>) -> Result<T> {
+        let whole = match self.value() {
+            Some(&Value::Integer(n)) => Some(n),
+            Some(&Value::Float(x)) if x.fract() == 0.0 && x.abs() < 9e15 => Some(x as i64),
+            _ => None,
+        };
+        match whole.filter(|n| range.contains(n)).and_then(|n| T::try_from(n).ok()) {
+            Some(n) => Ok(n),
+            None => self.expected(format!("a whole number from {} to {}", range.start(), range.end())),
+        }
+    }
+
+    pub fn whole_or<T>(&self, default: T, range: RangeInclusive<i64>) -> Result<T>
+    where
+        T: TryFrom<i64> + Into<Json> + Clone,
+    {
+        if self.is_set() { self.whole(range) } else { Ok(self.assume(default)) }
+    }
+
+    pub fn flag_or(&self, default: bool) -> Result<bool> {
+        match self.value() {
+            None => Ok(self.assume(default)),
+            Some(&Value::Flag(flag)) => Ok(flag),
+            _ => self.expected("true or false"),
+        }
+    }
+
+    pub fn text(&self) -> Result<&'a str> {
+        match self.value() {
+            Some(Value::Text(text)) => Ok(text),
+            _ => self.expected("text in quotes"),
+        }
+    }
+
+    /// Text, or a whole number that `--set` took for one, such as a sheet named 2020.
+    pub fn label(&self) -> Result<Option<String>> {
+        match self.value() {
+            None => Ok(None),
+            Some(Value::Integer(n)) => Ok(Some(n.to_string())),
+            _ => Ok(Some(self.text()?.into())),
+        }
+    }
+
+    /// The place of this key's text among `names`; case matters only where it has to.
+    pub fn one_of<S: AsRef<str>>(&self, names: &[S]) -> Result<usize> {
+        match self.label()? {
+            Some(text) => self.place_of(&text, names),
+            None => self.fault(format!("is missing; {}", suggest("", names))),
+        }
+    }
+
+    pub fn place_of<S: AsRef<str>>(&self, text: &str, names: &[S]) -> Result<usize> {
+        let exact = names.iter().position(|name| name.as_ref() == text);
+        match exact.or_else(|| names.iter().position(|n| n.as_ref().eq_ignore_ascii_case(text))) {
+            Some(place) => Ok(place),
+            None => self.fault(format!("names `{text}`, which is unknown; {}", suggest(text, names))),
+        }
+    }
+
+    pub fn choice<T: Copy>(&self, choices: &[(&str, T)]) -> Result<T> {
+        let names: Vec<&str> = choices.iter().map(|choice| choice.0).collect();
+        let (name, value) = choices[self.one_of(&names)?];
+        // The resolved scenario holds the usual spelling, which is what reports look for.
+        self.assume(name);
+        Ok(value)
+    }
+
+    /// A choice whose default is the first.
+    pub fn choice_or_first<T: Copy>(&self, choices: &[(&str, T)]) -> Result<T> {
+        if self.is_set() {
+            return self.choice(choices);
+        }
+        self.assume(choices[0].0);
+        Ok(choices[0].1)
+    }
+
+    /// Scales weights to sum to 1.
+    pub fn normalised(&self, mut weights: Vec<f64>) -> Result<Vec<f64>> {
+        let total: f64 = weights.iter().sum();
+        if total <= 0.0 {
+            return self.fault("has shares that are all zero; at least one must be above zero");
+        }
+        weights.iter_mut().for_each(|weight| *weight /= total);
+        Ok(weights)
+    }
+
+    /// A table of weights by name, as one share for each of `names`.
+    pub fn shares<S: AsRef<str>>(&self, names: &[S]) -> Result<Vec<f64>> {
+        let mut weights = vec![0.0; names.len()];
+        for (name, key) in self.entries()? {
+            weights[key.place_of(name, names)?] += key.number(0.0..=1e12)?;
+        }
+        self.normalised(weights)
+    }
+
+    /// A path, relative to the file it is written in or, in a flag, to the working folder.
+    pub fn file(&self) -> Result<PathBuf> {
+        Ok(self.origin.source.folder.join(self.text()?))
+    }
+}

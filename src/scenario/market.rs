@@ -1,0 +1,136 @@
+//! The `[market]` keys.
+
+use nalgebra::DMatrix;
+
+use super::key::Key;
+use super::{RATE, SHARE, reading};
+use crate::error::Result;
+use crate::input;
+use crate::market::{
+    AnnuityRate, Asset, Blocks, Bootstrap, History, Jumps, Market, Model, Parametric, automatic_block_length,
+};
+
+const MOST_FUNDS: usize = 250;
+const ANNUITY_RATE: &str = "annuity_rate";
+const WHERE_TO_GET_IT: &str = "is missing. Market history does not come with Tontina: download \
+    Robert Shiller's monthly US data (ie_data.xls) from https://shillerdata.com, or bring a table of \
+    monthly returns, and name the file with";
+
+fn lognormal(key: &Key) -> Result<Asset> {
+    key.allow(&["mean", "sd", "log_mean", "log_sd"])?;
+    if !key.get("log_mean").is_set() && !key.get("log_sd").is_set() {
+        return Ok(Asset::from_moments(key.get("mean").number(-0.25..=1.0)?, key.get("sd").number(SHARE)?));
+    }
+    if key.get("mean").is_set() || key.get("sd").is_set() {
+        return key.fault("must have `mean` and `sd`, or `log_mean` and `log_sd`, and not a mix");
+    }
+    Ok(Asset::from_log_moments(key.get("log_mean").number(-0.25..=0.5)?, key.get("log_sd").number(SHARE)?))
+}
+
+fn jump_diffusion(key: &Key) -> Result<Asset> {
+    key.allow(&["mu", "sigma", "lambda", "up_probability", "eta_up", "eta_down"])?;
+    let jumps = Jumps {
+        per_year: key.get("lambda").number(0.0..=10.0)?,
+        up_probability: key.get("up_probability").number(SHARE)?,
+        eta_up: key.get("eta_up").number(2.0..=1e6)?,
+        eta_down: key.get("eta_down").number(1.0..=1e6)?,
+    };
+    Ok(Asset::jump_diffusion(key.get("mu").number(-0.25..=0.5)?, key.get("sigma").number(SHARE)?, jumps))
+}
+
+fn parametric(key: &Key, asset: fn(&Key) -> Result<Asset>) -> Result<(Vec<String>, Model)> {
+    key.allow(&["model", "funds", "correlations", "mixes", ANNUITY_RATE])?;
+    let funds = key.get("funds").named(MOST_FUNDS)?;
+    if let Some((_, fund)) = funds.iter().find(|fund| fund.0 == ANNUITY_RATE) {
+        return fund.fault("is the annuity rate's name; a fund needs another");
+    }
+    let assets = funds.iter().map(|fund| asset(&fund.1)).collect::<Result<_>>()?;
+    let mut names: Vec<String> = funds.iter().map(|fund| fund.0.into()).chain([ANNUITY_RATE.into()]).collect();
+    let mut matrix = DMatrix::identity(names.len(), names.len());
+    let mut given = DMatrix::from_fn(names.len(), names.len(), |i, j| i == j);
+    for (name, row) in key.get("correlations").entries()? {
+        let i = row.place_of(name, &names)?;
+        for (name, cell) in row.entries()? {
+            let (j, value) = (cell.place_of(name, &names)?, cell.number(-1.0..=1.0)?);
+            if given[(i, j)] && matrix[(i, j)] != value {
+                return cell.fault(format!("is {value}, but that correlation is already {}", matrix[(i, j)]));
+            }
+            (matrix[(i, j)], matrix[(j, i)], given[(i, j)], given[(j, i)]) = (value, value, true, true);
+        }
+    }
+    names.pop();
+    match Parametric::new(assets, matrix) {
+        Ok(model) => Ok((names, Model::Parametric(model))),
+        Err(smallest) => key.get("correlations").fault(format!(
+            "is not a positive semi-definite matrix (its smallest eigenvalue is {smallest:.4}): no \
+             returns can have all these correlations at once. A pair left out counts as 0"
+        )),
+    }
+}
+
+/// The history that a market names. `own` are the market's other keys.
+pub fn history(key: &Key, own: &[&str]) -> Result<History> {
+    if !key.get("file").is_set() {
+        return key.get("file").fault(format!("{WHERE_TO_GET_IT} --set {}.file=ie_data.xls", key.name()));
+    }
+    let (file, reading) = reading::file(key, &[&["model", "unit", "dates"], own].concat())?;
+    let (path, unit) = (file.file()?, reading::unit(key)?);
+    key.context.input(key, &path, |file| input::history::read(file, &reading, unit))
+}
+
+fn bootstrap(key: &Key) -> Result<(Vec<String>, Model)> {
+    let history = history(key, &["bootstrap", "block_months", "mixes", ANNUITY_RATE])?;
+    let (length, months) = (key.get("block_months"), history.months());
+    let blocks = if key.get("bootstrap").choice_or_first(&[("stationary", false), ("fixed", true)])? {
+        Blocks::Fixed(length.whole(1..=months as i64)?)
+    } else if length.is_set() && !length.is_text() {
+        Blocks::Stationary(length.number(1.0..=months as f64)?)
+    } else {
+        length.choice_or_first(&[("auto", ())])?;
+        // The series are drawn together, so they share the mean of their own best lengths.
+        let each = (0..history.names.len()).map(|series| automatic_block_length(&history.real_growth(series)));
+        Blocks::Stationary(length.assume(each.sum::<f64>() / history.names.len() as f64))
+    };
+    Ok((history.names.clone(), Model::Bootstrap(Bootstrap::new(&history, blocks))))
+}
+
+pub fn read(key: &Key) -> Result<Market> {
+    type Reader = fn(&Key) -> Result<(Vec<String>, Model)>;
+    let readers: [(&str, Reader); 3] = [
+        ("lognormal", |key| parametric(key, lognormal)),
+        ("jump-diffusion", |key| parametric(key, jump_diffusion)),
+        ("history", bootstrap),
+    ];
+    let (mut funds, model) = key.get("model").choice_or_first(&readers)?(key)?;
+    let (own, mut mixes) = (funds.len(), Vec::new());
+    for (name, mix) in key.get("mixes").entries()? {
+        if funds.len() == MOST_FUNDS || funds.iter().any(|fund| fund == name) {
+            return mix.fault(format!("needs a name of its own, among at most {MOST_FUNDS} funds"));
+        }
+        mixes.push(mix.shares(&funds[..own])?);
+        funds.push(name.into());
+    }
+    let annuity_rate = key.get(ANNUITY_RATE).given().map(|key| {
+        key.allow(&["mean", "sd"])?;
+        Ok(AnnuityRate { mean: key.get("mean").number(RATE)?, sd: key.get("sd").number_or(0.0, 0.0..=0.5)? })
+    });
+    Ok(Market { funds, model, mixes, annuity_rate: annuity_rate.transpose()? })
+}
+
+/// The places of the two funds that `[portfolio]` names: by default `stocks`, and `bonds` or else
+/// `bills`. A market of one fund has it as both.
+pub fn portfolio(root: &Key, funds: &[String]) -> Result<[usize; 2]> {
+    let key = root.get("portfolio");
+    key.allow(&["stocks", "bonds"])?;
+    let place = |key: Key, usual: &[&str]| {
+        let found = usual.iter().find_map(|name| funds.iter().position(|fund| fund == name));
+        match found.or((funds.len() == 1).then_some(0)) {
+            Some(place) if !key.is_set() => {
+                key.assume(funds[place].as_str());
+                Ok(place)
+            }
+            _ => key.one_of(funds),
+        }
+    };
+    Ok([place(key.get("stocks"), &["stocks"])?, place(key.get("bonds"), &["bonds", "bills"])?])
+}

@@ -1,0 +1,153 @@
+//! Scenarios: TOML and `--set`, checked once into studies that cannot be invalid.
+
+pub mod built_in;
+mod context;
+mod key;
+mod market;
+mod mortality;
+mod pool;
+mod reading;
+mod retirees;
+mod roster;
+mod strategies;
+mod tree;
+
+use std::cell::RefCell;
+use std::ops::RangeInclusive;
+use std::path::{Path, PathBuf};
+
+use context::{Context, Gathered};
+pub(crate) use context::{Input, sha256};
+use key::{Key, suggest};
+use tree::{Node, Source};
+
+use crate::error::{Result, refuse};
+use crate::input::{Files, text};
+use crate::limits;
+use crate::mortality::{LifeTable, Sex};
+use crate::study::Study;
+
+const VERSION: i64 = 1;
+const COMMON_KEYS: [&str; 4] = ["study", "version", "base", "description"];
+const RATE: RangeInclusive<f64> = -0.5..=1.0;
+const SHARE: RangeInclusive<f64> = 0.0..=1.0;
+const MONEY: RangeInclusive<f64> = 1e-6..=limits::MONEY;
+const AGES: RangeInclusive<i64> = 0..=limits::AGE as i64;
+const CALENDAR: RangeInclusive<i64> = 1800..=2500;
+
+/// A study with all its input files read and every key checked.
+#[derive(Debug)]
+pub struct Scenario {
+    name: String,
+    pub(crate) gathered: Gathered,
+    pub(crate) study: Study,
+}
+
+/// The keys that every simulated study has.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Frame {
+    pub start_year: i32,
+    pub years: usize,
+    pub runs: usize,
+    pub seed: u64,
+}
+
+impl Frame {
+    /// Reads the frame, and refuses any top-level key outside it and the study's `own`.
+    fn read(root: &Key, years: usize, own: &[&str]) -> Result<Self> {
+        root.allow(&[&COMMON_KEYS[..], &["start_year", "years", "runs", "seed"], own].concat())?;
+        Ok(Self {
+            start_year: root.get("start_year").whole_or(2021, CALENDAR)?,
+            years: root.get("years").whole_or(years, 1..=limits::YEARS)?,
+            runs: root.get("runs").whole_or(10_000, 1..=limits::RUNS)?,
+            seed: root.get("seed").whole_or(1, 0..=i64::MAX)?,
+        })
+    }
+}
+
+/// A file wins over a built-in scenario of the same name.
+fn open(context: &Context, path: &Path, name: &str, depth: usize) -> Result<Node> {
+    let (text, source) = if context.files.exists(path) {
+        let bytes = context.files.read(path, limits::SCENARIO_BYTES)?;
+        let (text, _) = text::decode(bytes, None).map_err(|error| error.within(path.display()))?;
+        context.gathered.borrow_mut().scenario_files.push(path.into());
+        (text, Source { name: path.display().to_string(), folder: path.parent().unwrap_or(path).into() })
+    } else if let Some((name, text)) = built_in::find(name) {
+        (text.into(), Source { name: name.into(), folder: PathBuf::new() })
+    } else {
+        let nearest = suggest(name, &built_in::ALL.map(|scenario| scenario.0));
+        return refuse(format!("`{}` is neither a scenario file nor a built-in scenario; {nearest}", path.display()));
+    };
+    let node = Node::parse(&text, source)?;
+    let Some(base) = Key::root(context, &node).get("base").given() else { return Ok(node) };
+    if depth == 8 {
+        return base.fault("leads through more than 8 scenarios; does one name itself?");
+    }
+    let opened = base.blame(open(context, &base.file()?, base.text()?, depth + 1))?;
+    Ok(node.over(opened))
+}
+
+/// Reads `node` with `read`, gathering defaults and notes in `context`.
+fn resolve<T>(context: &Context, node: &Node, read: impl FnOnce(&Key) -> Result<T>) -> Result<T> {
+    context.record(&[], node.to_json());
+    read(&Key::root(context, node))
+}
+
+fn study(root: &Key) -> Result<Study> {
+    let version: i64 = root.get("version").whole_or(VERSION, 1..=i64::MAX)?;
+    if version > VERSION {
+        return root.get("version").fault(format!("is {version}, and this program reads scenarios up to version {VERSION}"));
+    }
+    root.get("description").label()?;
+    type Reader = fn(&Key) -> Result<Study>;
+    let readers: &[(&str, Reader)] = &[
+        ("pool", |root| Ok(Study::Pool(Box::new(pool::read(root)?)))),
+    ];
+    root.get("study").choice_or_first(readers)?(root)
+}
+
+impl Scenario {
+    /// Loads a TOML file or a built-in scenario, then applies each `KEY=VALUE` of `settings`, as
+    /// `--set` does.
+    pub fn load(source: &str, settings: &[&str]) -> Result<Self> {
+        Self::load_from(Files::default(), source, settings)
+    }
+
+    pub(crate) fn load_from(files: Files, source: &str, settings: &[impl AsRef<str>]) -> Result<Self> {
+        let _span = tracing::info_span!("scenario", source).entered();
+        let context = Context { files, gathered: RefCell::default() };
+        let path = Path::new(source);
+        let mut node = open(&context, path, source, 0)?;
+        settings.iter().try_for_each(|setting| node.set(setting.as_ref()))?;
+        if let Some(base) = node.get("base").filter(|base| base.origin.line.is_none()) {
+            return refuse(format!("{}: `base` can be given only in a scenario file", base.origin));
+        }
+        let study = resolve(&context, &node, study)?;
+        let name = match built_in::find(source) {
+            Some((name, _)) if !context.files.exists(path) => name.into(),
+            _ => path.file_stem().unwrap_or_default().to_string_lossy().into(),
+        };
+        Ok(Self { name, study, gathered: context.gathered.into_inner() })
+    }
+
+    /// The built-in name, or the file's name without its ending.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+}
+
+/// A flag's value, as the manifest would hold it.
+pub(crate) fn flag_value(text: &str) -> serde_json::Value {
+    Node::from_flag(text, String::new()).to_json()
+}
+
+/// A life table named by a flag, in any of the forms that a scenario takes.
+pub(crate) fn table_from_flag(flag: &str, text: &str, sex: Option<Sex>, year: i32) -> Result<(LifeTable, Gathered)> {
+    let context = Context { files: Files::default(), gathered: RefCell::default() };
+    let mut node = Node::from_flag("{}", String::new());
+    if let tree::Value::Table(keys) = &mut node.value {
+        keys.insert(flag.into(), Node::from_flag(text, format!("--{flag} {text}")));
+    }
+    let table = resolve(&context, &node, |root| mortality::table(&root.get(flag), sex, year))?;
+    Ok((table, context.gathered.into_inner()))
+}

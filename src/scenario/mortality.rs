@@ -1,0 +1,159 @@
+//! The `[mortality]` keys.
+
+use super::key::{Key, suggest};
+use super::{AGES, CALENDAR, SHARE, reading};
+use crate::error::Result;
+use crate::input::life_table::{self, Choice, Loaded};
+use crate::mortality::shock::Shocks;
+use crate::mortality::{BUILT_IN, Improvement, Law, LifeTable, Sex};
+use crate::pool::Basis;
+
+const PROJECTION_KEYS: [&str; 2] = ["improvement", "base_year"];
+
+/// The key's age, refused unless `ages` covers it.
+pub fn age_within(key: &Key, age: u32, ages: &std::ops::RangeInclusive<u32>) -> Result<u32> {
+    if ages.contains(&age) {
+        return Ok(age);
+    }
+    key.fault(format!("has age {age}, outside the mortality table, which covers {} to {}", ages.start(), ages.end()))
+}
+
+fn law(key: &Key, sex: Option<Sex>, year: i32) -> Result<LifeTable> {
+    let is_gompertz = key.get("law").choice(&[("gompertz", true), ("makeham", false)])?;
+    let fitted = is_gompertz && key.get("fit").is_set();
+    let own: &[&str] = match (is_gompertz, fitted) {
+        (true, true) => &["fit", "ages"],
+        (true, false) => &["modal", "dispersion", "fit"],
+        (false, _) => &["a", "b", "c"],
+    };
+    key.allow(&[own, &["law", "omega"], &PROJECTION_KEYS].concat())?;
+    let law = if fitted {
+        let (from, to) = key.get("ages").pair(|age| age.whole(AGES))?;
+        let law = key.get("ages").blame(table(&key.get("fit"), sex, year)?.fit_gompertz(from..=to, year))?;
+        key.get("modal").assume(law.modal);
+        key.get("dispersion").assume(law.dispersion);
+        law
+    } else if is_gompertz {
+        Law { accident: 0.0, modal: key.get("modal").number(30.0..=150.0)?, dispersion: key.get("dispersion").number(1.0..=50.0)? }
+    } else {
+        Law::makeham(key.get("a").number(SHARE)?, key.get("b").number(1e-15..=1.0)?, key.get("c").number(1.001..=3.0)?)
+    };
+    key.blame(LifeTable::from_law(law, key.get("omega").whole_or(120, AGES)?))
+}
+
+/// Reads the file that `key` names, with the keys beside it that pick a table.
+fn chosen<'a>(key: &Key<'a>, own: &[&str], sex: Option<Sex>) -> Result<(Key<'a>, Choice)> {
+    let (file, reading) = reading::file(key, &[&["table", "column", "unit"], own].concat())?;
+    let choice = Choice {
+        reading,
+        title: key.get("table").label()?,
+        column: key.get("column").label()?,
+        improvement_column: key.get("improvement_column").label()?,
+        power: reading::unit(key)?,
+        sex,
+        rates_only: key.get("improvement").is_set(),
+    };
+    Ok((file, choice))
+}
+
+fn scale(key: &Key, sex: Option<Sex>) -> Result<Improvement> {
+    if !key.is_text() && !key.is_table() {
+        return Ok(Improvement::by_age(0, &[key.number(-0.3..=0.3)?]));
+    }
+    let (file, choice) = chosen(key, &[], sex)?;
+    if file.text()?.eq_ignore_ascii_case("none") {
+        return Ok(Improvement::none());
+    }
+    key.context.input(key, &file.file()?, |file| life_table::read_scale(file, &choice))
+}
+
+/// A built-in table, a file or a law, with its improvement. `year` is for fitting a law.
+pub fn table(key: &Key, sex: Option<Sex>, year: i32) -> Result<LifeTable> {
+    if !key.is_set() {
+        return key.fault(format!("is missing; give a file, a law or a built-in table: {}", BUILT_IN.join(", ")));
+    }
+    let unprojected = |table: LifeTable| {
+        let improvement = Some(table.improvement.clone()).filter(|scale| !scale.is_none());
+        Loaded { base_year: improvement.as_ref().map(|_| table.base_year), improvement, table }
+    };
+    let loaded = if key.get("law").is_set() {
+        unprojected(law(key, sex, year)?)
+    } else {
+        let (file, choice) = chosen(key, &["improvement", "base_year", "improvement_column", "law"], sex)?;
+        let (name, path) = (file.text()?, file.file()?);
+        match LifeTable::built_in(name) {
+            _ if key.context.files.exists(&path) => key.context.input(key, &path, |file| life_table::read_table(file, &choice))?,
+            Ok(table) => {
+                key.is_table().then(|| key.allow(&[&PROJECTION_KEYS[..], &["file"]].concat())).transpose()?;
+                unprojected(table)
+            }
+            Err(_) => {
+                let nearest = suggest(name, &BUILT_IN);
+                return file.fault(format!("names `{}`, which is neither a file nor a built-in table; {nearest}", path.display()));
+            }
+        }
+    };
+    let given = key.get("improvement").given().map(|key| scale(&key, sex)).transpose()?;
+    let improvement = given.or(loaded.improvement).unwrap_or_else(Improvement::none);
+    let base_year = match (key.get("base_year").given(), loaded.base_year) {
+        (Some(key), _) => key.whole(CALENDAR)?,
+        (None, Some(year)) => year,
+        (None, None) if improvement.is_none() => year,
+        (None, None) => return key.get("base_year").fault("is missing; a table with improvement needs the year that its rates are for"),
+    };
+    Ok(loaded.table.improved(base_year, improvement))
+}
+
+fn shocks(key: &Key) -> Result<Shocks> {
+    key.allow(&["level_sd", "improvement_sd", "random_walk_sd", "pandemic", "stresses"])?;
+    let mut shocks = Shocks {
+        level_sd: key.get("level_sd").number_or(0.0, 0.0..=0.5)?,
+        improvement_sd: key.get("improvement_sd").number_or(0.0, 0.0..=2.0)?,
+        random_walk_sd: key.get("random_walk_sd").number_or(0.0, 0.0..=0.5)?,
+        ..Shocks::default()
+    };
+    if let Some(pandemic) = key.get("pandemic").given() {
+        pandemic.allow(&["probability", "multiplier"])?;
+        shocks.pandemic_probability = pandemic.get("probability").number(SHARE)?;
+        shocks.pandemic_multiplier = pandemic.get("multiplier").number(0.0..=1e6)?;
+    }
+    for stress in key.get("stresses").items() {
+        stress.allow(&["from_year", "to_year", "multiplier"])?;
+        let from: i32 = stress.get("from_year").whole(CALENDAR)?;
+        let to = stress.get("to_year").given().map_or(Ok(i32::MAX), |key| key.whole(from.into()..=9999))?;
+        shocks.stresses.push((from..=to, stress.get("multiplier").number(0.0..=1e6)?));
+    }
+    Ok(shocks)
+}
+
+/// The true and pricing tables of both sexes. `table` in place of `male` and `female` serves both.
+/// `pricing_keys` are those under `pricing` that the study takes, besides the tables.
+pub fn basis(key: &Key, year: i32, pricing_keys: &[&str]) -> Result<Basis> {
+    key.allow(&["male", "female", "table", "improvement_smoothing", "shock", "pricing"])?;
+    let smoothing = key.get("improvement_smoothing");
+    let width = smoothing.whole_or(1, 1..=21)?;
+    let tables = |key: &Key, otherwise: Option<&[LifeTable; 2]>| -> Result<[LifeTable; 2]> {
+        let read = |key: &Key, sex| smoothing.blame(table(key, sex, year)?.smoothed(width));
+        let needed = Sex::BOTH.iter().any(|sex| !key.get(sex.name()).is_set());
+        let shared = key.get("table").given().filter(|_| needed).map(|key| read(&key, None)).transpose()?;
+        let [male, female] = Sex::BOTH.map(|sex| match (key.get(sex.name()), &shared, otherwise) {
+            (own, Some(shared), _) if !own.is_set() => Ok(shared.clone()),
+            (own, None, Some(tables)) if !own.is_set() => Ok(tables[sex as usize].clone()),
+            (own, ..) => read(&own, Some(sex)),
+        });
+        Ok([male?, female?])
+    };
+    let (actual, priced) = (tables(key, None)?, key.get("pricing"));
+    priced.allow(&[&["male", "female", "table"], pricing_keys].concat())?;
+    let unisex = pricing_keys.contains(&"unisex") && priced.get("unisex").flag_or(false)?;
+    let basis = Basis {
+        pricing: tables(&priced, Some(&actual))?,
+        unisex: unisex.then(|| priced.get("female_share").number_or(0.5, SHARE)).transpose()?,
+        shocks: shocks(&key.get("shock"))?,
+        actual,
+    };
+    if Sex::BOTH.iter().any(|&sex| basis.ages(sex).is_empty()) {
+        return priced.fault("has no age in common with the true table");
+    }
+    Ok(basis)
+}

@@ -1,0 +1,41 @@
+//! The keys that name a file and settle how it is read.
+
+use encoding_rs::Encoding;
+
+use super::key::Key;
+use crate::error::Result;
+use crate::input::{DateOrder, DecimalMark, Reading};
+
+const KEYS: [&str; 5] = ["file", "sheet", "encoding", "separator", "decimal"];
+
+/// A choice that may be left to the file.
+pub fn optional<T: Copy>(key: Key, choices: &[(&str, T)]) -> Result<Option<T>> {
+    key.given().map(|key| key.choice(choices)).transpose()
+}
+
+/// The key that holds the path in `name` or `{ file = name, … }`, and how to read the file.
+pub fn file<'a>(key: &Key<'a>, own: &[&str]) -> Result<(Key<'a>, Reading)> {
+    if !key.is_table() {
+        return key.text().map(|_| (key.clone(), Reading::default()));
+    }
+    key.allow(&[&KEYS[..], own].concat())?;
+    let encoding = key.get("encoding");
+    let known = |label: String| match Encoding::for_label_no_replacement(label.as_bytes()) {
+        Some(known) => Ok(known),
+        None => encoding.fault(format!("names `{label}`; try utf-8, utf-16 or windows-1252")),
+    };
+    let (point, comma) = (DecimalMark::Point, DecimalMark::Comma);
+    let reading = Reading {
+        sheet: key.get("sheet").label()?,
+        encoding: encoding.label()?.map(known).transpose()?,
+        separator: optional(key.get("separator"), &[("comma", b','), ("semicolon", b';'), ("tab", b'\t'), (",", b','), (";", b';')])?,
+        decimal: optional(key.get("decimal"), &[("point", point), ("comma", comma), (".", point), (",", comma)])?,
+        dates: optional(key.get("dates"), &[("day-first", DateOrder::DayFirst), ("month-first", DateOrder::MonthFirst)])?,
+    };
+    Ok((key.get("file"), reading))
+}
+
+/// The power of ten that a file's values are in.
+pub fn unit(key: &Key) -> Result<Option<i32>> {
+    optional(key.get("unit"), &[("fraction", 0), ("percent", -2), ("per-mille", -3)])
+}

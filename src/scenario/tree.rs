@@ -1,0 +1,213 @@
+//! A scenario as written: TOML values that remember their line, with `--set` applied.
+
+use std::fmt;
+use std::path::PathBuf;
+use std::rc::Rc;
+
+use indexmap::IndexMap;
+use toml::Spanned;
+use toml::de::{DeTable, DeValue};
+
+use crate::error::{Error, Result, refuse};
+
+/// Tables that list a user's own things, or describe one thing. Over a `base` they replace the
+/// base's table, where any other table is merged key by key.
+const REPLACED_WHOLE: [&str; 15] = [
+    "funds",
+    "mixes",
+    "correlations",
+    "fund",
+    "payout",
+    "balance",
+    "groups",
+    "cohorts",
+    "strategies",
+    "schedules",
+    "tests",
+    "paths",
+    "male",
+    "female",
+    "roster",
+];
+
+/// A scenario file, a built-in scenario or a flag.
+#[derive(Debug)]
+pub struct Source {
+    pub name: String,
+    /// What its paths are relative to.
+    pub folder: PathBuf,
+}
+
+#[derive(Clone, Debug)]
+pub struct Origin {
+    pub source: Rc<Source>,
+    pub line: Option<usize>,
+}
+
+impl fmt::Display for Origin {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}", self.source.name)?;
+        self.line.map_or(Ok(()), |line| write!(f, ", line {line}"))
+    }
+}
+
+#[derive(Clone, Debug)]
+pub enum Value {
+    Text(String),
+    Integer(i64),
+    Float(f64),
+    Flag(bool),
+    List(Vec<Node>),
+    Table(IndexMap<String, Node>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Node {
+    pub value: Value,
+    pub origin: Origin,
+}
+
+fn convert(value: &Spanned<DeValue>, origin: &dyn Fn(usize) -> Origin) -> Node {
+    let converted = match value.get_ref() {
+        DeValue::String(text) => Value::Text(text.to_string()),
+        DeValue::Integer(n) => i64::from_str_radix(n.as_str(), n.radix())
+            .map_or_else(|_| Value::Float(n.as_str().parse().unwrap_or(f64::NAN)), Value::Integer),
+        DeValue::Float(x) => Value::Float(x.as_str().parse().unwrap_or(f64::NAN)),
+        DeValue::Boolean(flag) => Value::Flag(*flag),
+        DeValue::Datetime(date) => Value::Text(date.to_string()),
+        DeValue::Array(items) => Value::List(items.iter().map(|v| convert(v, origin)).collect()),
+        DeValue::Table(table) => convert_table(table, origin),
+    };
+    Node { value: converted, origin: origin(value.span().start) }
+}
+
+fn convert_table(table: &DeTable, origin: &dyn Fn(usize) -> Origin) -> Value {
+    let entry = |(key, value): (&Spanned<_>, _)| {
+        let node = Node { origin: origin(key.span().start), ..convert(value, origin) };
+        (ToString::to_string(key.get_ref()), node)
+    };
+    Value::Table(table.iter().map(entry).collect())
+}
+
+/// The parts of a dotted key, which TOML's quotes may hold together.
+pub fn split_key(key: &str) -> Result<Vec<String>> {
+    let (mut parts, mut quoted) = (vec![String::new()], false);
+    for c in key.chars() {
+        match (c, parts.last_mut()) {
+            ('"', _) => quoted = !quoted,
+            ('.', _) if !quoted => parts.push(String::new()),
+            (_, part) => part.into_iter().for_each(|part| part.push(c)),
+        }
+    }
+    if quoted || parts.len() > 16 || parts.iter().any(|part| part.trim().is_empty()) {
+        return refuse(format!("`{key}` is not a dotted key, such as pool.size"));
+    }
+    Ok(parts.iter().map(|part| part.trim().to_string()).collect())
+}
+
+impl Node {
+    pub fn parse(text: &str, source: Source) -> Result<Self> {
+        let source = Rc::new(source);
+        let breaks: Vec<usize> = text.match_indices('\n').map(|(at, _)| at).collect();
+        let line = |at: usize| breaks.partition_point(|&end| end < at) + 1;
+        let origin = |at: usize| Origin { source: source.clone(), line: Some(line(at)) };
+        let table = DeTable::parse(text).map_err(|error| {
+            let at = error.span().map_or(0, |span| span.start);
+            let shown: String =
+                text.lines().nth(line(at) - 1).unwrap_or("").chars().take(120).collect();
+            let hint = if shown.contains('\\') {
+                "\n  Write a Windows path in single quotes, or with forward slashes."
+            } else if shown.contains(['“', '”', '‘', '’']) {
+                "\n  Use straight quotes, not curly ones."
+            } else {
+                ""
+            };
+            Error::Input(format!("{}: not valid TOML: {}\n  {shown}{hint}", origin(at), error.message()))
+        })?;
+        let value = convert_table(table.get_ref(), &origin);
+        Ok(Self { value, origin: Origin { source, line: None } })
+    }
+
+    /// A flag's value: TOML, or else a bare word.
+    pub fn from_flag(text: &str, flag: String) -> Self {
+        let source = Rc::new(Source { name: flag, folder: PathBuf::new() });
+        let origin = Origin { source, line: None };
+        match DeValue::parse(text.trim()) {
+            Ok(value) => convert(&value, &|_| origin.clone()),
+            Err(_) => Self { value: Value::Text(text.trim().into()), origin },
+        }
+    }
+
+    pub fn get(&self, key: &str) -> Option<&Self> {
+        match &self.value {
+            Value::Table(table) => table.get(key),
+            _ => None,
+        }
+    }
+
+    /// Applies `KEY=VALUE`. List items are numbered from 1.
+    pub fn set(&mut self, setting: &str) -> Result<()> {
+        let Some((key, text)) = setting.split_once('=') else {
+            return refuse(format!("--set {setting}: write KEY=VALUE, such as pool.size=1000"));
+        };
+        let new = Self::from_flag(text, format!("--set {setting}"));
+        let empty = || Self { value: Value::Table(IndexMap::new()), origin: new.origin.clone() };
+        let mut node = self;
+        for part in split_key(key)? {
+            // A file's name is short for `{ file = name }`, so options can be added to it.
+            if let Value::Text(_) = node.value {
+                node.value = Value::Table(IndexMap::from([("file".into(), node.clone())]));
+            }
+            node = match &mut node.value {
+                Value::Table(table) => table.entry(part).or_insert_with(empty),
+                Value::List(items) => {
+                    let count = items.len();
+                    match part.parse::<usize>().ok().and_then(|n| items.get_mut(n.checked_sub(1)?)) {
+                        Some(item) => item,
+                        None => {
+                            return refuse(format!(
+                                "--set {setting}: `{part}` must be a place in the list, 1 to {count}"
+                            ));
+                        }
+                    }
+                }
+                _ => return refuse(format!("--set {setting}: a single value has no key `{part}`")),
+            };
+        }
+        *node = new;
+        Ok(())
+    }
+
+    /// This scenario written over `base`.
+    pub fn over(self, base: Self) -> Self {
+        let changes_model = self.get("model").is_some_and(|model| {
+            base.get("model").is_some_and(|old| old.to_json() != model.to_json())
+        });
+        match (self.value, base.value) {
+            (Value::Table(own), Value::Table(mut merged)) if !changes_model => {
+                for (key, node) in own {
+                    let node = match merged.get(&key) {
+                        Some(old) if !REPLACED_WHOLE.contains(&key.as_str()) => {
+                            node.over(old.clone())
+                        }
+                        _ => node,
+                    };
+                    merged.insert(key, node);
+                }
+                Self { value: Value::Table(merged), origin: self.origin }
+            }
+            (value, _) => Self { value, origin: self.origin },
+        }
+    }
+
+    pub fn to_json(&self) -> serde_json::Value {
+        match &self.value {
+            Value::Text(text) => text.as_str().into(),
+            Value::Integer(n) => (*n).into(),
+            Value::Float(x) => (*x).into(),
+            Value::Flag(flag) => (*flag).into(),
+            Value::List(items) => items.iter().map(Self::to_json).collect(),
+            Value::Table(table) => table.iter().map(|(k, v)| (k.clone(), v.to_json())).collect(),
+        }
+    }
+}

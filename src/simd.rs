@@ -1,0 +1,72 @@
+//! Vector instructions, chosen at run time.
+//!
+//! Loops are plain Rust that the compiler widens. They use no fused multiply-add and always sum in
+//! [`LANES`] lanes, so every instruction set gives the same bits.
+
+use std::sync::LazyLock;
+
+use pulp::Arch;
+
+pub const LANES: usize = 8;
+
+/// `TONTINA_SIMD=none` or `avx2` holds the choice down, to show that results do not depend on it.
+static ARCH: LazyLock<Arch> = LazyLock::new(|| match std::env::var("TONTINA_SIMD").as_deref() {
+    Ok("none") => Arch::Scalar,
+    #[cfg(target_arch = "x86_64")]
+    Ok("avx2") => pulp::x86::V3::try_new().map_or(Arch::Scalar, Arch::V3),
+    _ => Arch::new(),
+});
+
+/// Runs `kernel`, which must be `#[inline(always)]`, compiled for the widest vectors at hand.
+#[inline(always)]
+pub fn vectorized<R>(kernel: impl FnOnce() -> R) -> R {
+    ARCH.dispatch(kernel)
+}
+
+/// The sum of `term` over `values`, in a fixed order.
+#[inline(always)]
+pub fn sum_by(values: &[f64], term: impl Fn(f64) -> f64) -> f64 {
+    let mut lanes = [0.0; 2 * LANES];
+    let (chunks, rest) = values.as_chunks::<{ 2 * LANES }>();
+    for chunk in chunks {
+        for (lane, &value) in lanes.iter_mut().zip(chunk) {
+            *lane += term(value);
+        }
+    }
+    lanes.iter().sum::<f64>() + rest.iter().map(|&value| term(value)).sum::<f64>()
+}
+
+/// eˣ for |x| < 700, to about 1e-14 relative, without a branch or a call so that loops widen.
+#[inline(always)]
+pub fn exp(x: f64) -> f64 {
+    // Adding 1.5 · 2⁵² leaves the nearest integer in the low bits.
+    const ROUND: f64 = 6_755_399_441_055_744.0;
+    const TAYLOR: [f64; 12] = {
+        let (mut terms, mut n) = ([1.0; 12], 1);
+        while n < 12 {
+            terms[n] = terms[n - 1] / n as f64;
+            n += 1;
+        }
+        terms
+    };
+    let shifted = x * std::f64::consts::LOG2_E + ROUND;
+    let rest = x - (shifted - ROUND) * std::f64::consts::LN_2;
+    let square = rest * rest;
+    let (mut even, mut odd) = (TAYLOR[10], TAYLOR[11]);
+    for n in (0..5).rev() {
+        even = even * square + TAYLOR[2 * n];
+        odd = odd * square + TAYLOR[2 * n + 1];
+    }
+    f64::from_bits((even + odd * rest).to_bits().wrapping_add(shifted.to_bits() << 52))
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn exp_matches_the_library() {
+        for step in -4000..4000 {
+            let x = f64::from(step) / 99.0;
+            assert!((super::exp(x) / x.exp() - 1.0).abs() < 3e-14, "{x}");
+        }
+    }
+}

@@ -1,0 +1,127 @@
+//! Exact percentiles without a sort: count values into buckets, then select within the few
+//! buckets that hold a wanted rank.
+
+use crate::simd::{LANES, vectorized};
+
+const BUCKETS: usize = 1024;
+
+/// Buffers reused from one selection to the next.
+#[derive(Default)]
+pub struct Selector {
+    buckets: Vec<u16>,
+    kept: Vec<f64>,
+}
+
+/// Percentiles at rising `levels`, interpolated linearly as NumPy's are.
+pub fn percentiles<const N: usize>(values: &[f64], levels: [f64; N]) -> [f64; N] {
+    Selector::default().select(values, levels)
+}
+
+impl Selector {
+    /// As [`percentiles`].
+    pub fn select<const N: usize>(&mut self, values: &[f64], levels: [f64; N]) -> [f64; N] {
+        if values.is_empty() {
+            return [f64::NAN; N];
+        }
+        if let Some(only) = self.fill_buckets(values) {
+            return [only; N];
+        }
+        let mut counts = [0_u32; BUCKETS];
+        for &bucket in &self.buckets {
+            counts[usize::from(bucket) % BUCKETS] += 1;
+        }
+        let last = values.len() - 1;
+        let positions = levels.map(|level| level * last as f64);
+        let ranks = positions.map(|at| [at as usize, (at as usize + 1).min(last)]);
+
+        // Each wanted rank becomes a rank among the values kept.
+        let mut order: Vec<usize> = (0..2 * N).collect();
+        order.sort_by_key(|&i| ranks[i / 2][i % 2]);
+        let mut kept_ranks = [[0; 2]; N];
+        let mut wanted = [false; BUCKETS];
+        let (mut bucket, mut below, mut dropped) = (0, 0, 0);
+        for &i in &order {
+            let rank = ranks[i / 2][i % 2];
+            while below + counts[bucket] as usize <= rank {
+                below += counts[bucket] as usize;
+                dropped += if wanted[bucket] { 0 } else { counts[bucket] as usize };
+                bucket += 1;
+            }
+            wanted[bucket] = true;
+            kept_ranks[i / 2][i % 2] = rank - dropped;
+        }
+        self.kept.resize(values.len(), 0.0);
+        let (kept, mut count) = (&mut self.kept[..], 0);
+        for (&value, &bucket) in values.iter().zip(&self.buckets) {
+            kept[count] = value;
+            count += usize::from(wanted[usize::from(bucket) % BUCKETS]);
+        }
+
+        let mut found = [[0.0; 2]; N];
+        let mut settled = 0;
+        for &i in &order {
+            let rank = kept_ranks[i / 2][i % 2];
+            if rank >= settled {
+                kept[settled..count].select_nth_unstable_by(rank - settled, f64::total_cmp);
+                settled = rank + 1;
+            }
+            found[i / 2][i % 2] = kept[rank];
+        }
+        std::array::from_fn(|i| found[i][0] + positions[i].fract() * (found[i][1] - found[i][0]))
+    }
+
+    /// Puts each value in a bucket, in order. Returns the value instead if all are equal.
+    fn fill_buckets(&mut self, values: &[f64]) -> Option<f64> {
+        self.buckets.resize(values.len(), 0);
+        let buckets = &mut self.buckets[..];
+        vectorized(
+            #[inline(always)]
+            || {
+                let (mut lows, mut highs) = ([values[0]; LANES], [values[0]; LANES]);
+                let (chunks, rest) = values.as_chunks::<LANES>();
+                for chunk in chunks {
+                    for lane in 0..LANES {
+                        let value = chunk[lane];
+                        lows[lane] = if value < lows[lane] { value } else { lows[lane] };
+                        highs[lane] = if value > highs[lane] { value } else { highs[lane] };
+                    }
+                }
+                let low = lows.iter().chain(rest).fold(values[0], |a, &b| a.min(b));
+                let high = highs.iter().chain(rest).fold(values[0], |a, &b| a.max(b));
+                if low == high {
+                    return Some(low);
+                }
+                let scale = ((BUCKETS - 1) as f64 / (high - low)).min(1e300);
+                for (bucket, value) in buckets.iter_mut().zip(values) {
+                    // Adding 2⁵² rounds to an integer held in the low bits.
+                    *bucket = ((value - low) * scale + 4_503_599_627_370_496.0).to_bits() as u16;
+                }
+                None
+            },
+        )
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+
+    proptest! {
+        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..Default::default() })]
+        #[test]
+        fn selection_equals_sorting(
+            mut values in prop::collection::vec(
+                prop_oneof![Just(0.0), -1.0..1.0, -1e9..1e9, 0.0..1e-310], 1..3000)
+        ) {
+            let levels = [0.0, 0.05, 0.5, 0.5001, 0.95, 1.0];
+            let found = super::percentiles(&values, levels);
+            values.sort_by(f64::total_cmp);
+            for (level, found) in levels.into_iter().zip(found) {
+                let at = level * (values.len() - 1) as f64;
+                let (low, high) = (values[at.floor() as usize], values[at.ceil() as usize]);
+                prop_assert_eq!(found, low + at.fract() * (high - low));
+            }
+        }
+    }
+}

@@ -1,0 +1,146 @@
+//! The open-pool study.
+
+use std::path::Path;
+
+use serde::{Deserialize, Serialize};
+
+use super::runs::{Job, shape};
+use super::{Destination, Progress, RunOptions, write_tables};
+use crate::error::Result;
+use crate::limits;
+use crate::output::checkpoint::{Checkpoint, cannot_resume};
+use crate::output::{Format, Shard, Table, histories, pool_table};
+use crate::pool::audit::Audit;
+use crate::pool::experience::{Block, Experience, Series, Shape};
+use crate::pool::{Design, Pool, Profile};
+use crate::retiree::{Outcomes, Panel};
+use crate::stats::{Band, Estimate, Selector, Z95, moments};
+
+#[derive(Debug)]
+pub struct PoolStudy {
+    pub design: Design,
+    pub runs: usize,
+    pub panel: Panel,
+    /// The retirees' distinct lives.
+    pub lives: Vec<Profile>,
+    /// How many of the first runs the fairness audit covers.
+    pub audited: usize,
+}
+
+/// What turns blocks of experience into the study's tables.
+#[derive(Serialize, Deserialize)]
+pub struct SummaryPlan {
+    pub runs: usize,
+    shape: Shape,
+    panel: Panel,
+    audit_cells: Vec<(String, String)>,
+}
+
+impl PoolStudy {
+    fn audit(&self) -> Option<Audit> {
+        (self.audited > 0).then(|| Audit::new(&self.design))
+    }
+
+    pub fn summary_plan(&self) -> SummaryPlan {
+        let audit_cells = self.audit().map(|audit| audit.cells).unwrap_or_default();
+        SummaryPlan { runs: self.runs, shape: shape(&self.design, &self.lives), panel: self.panel.clone(), audit_cells }
+    }
+
+    /// About how many bytes of memory `runs` of the study take.
+    pub fn memory(&self, runs: usize) -> f64 {
+        let (threads, width) = (rayon::current_num_threads(), shape(&self.design, &self.lives).width(true));
+        8.0 * width as f64 * (runs + 128 * threads).min(2 * runs) as f64
+            + 1e3 * self.audited.min(runs) as f64
+            + Pool::memory(&self.design, &self.lives, threads)
+            + Outcomes::memory(&self.panel, runs, threads)
+    }
+
+    /// Refuses what cannot fit in memory, and returns about how many bytes of disk it needs.
+    pub fn plan(&self, options: &RunOptions) -> Result<f64> {
+        let runs = Shard::part(options.shard, self.runs);
+        limits::fit_in_memory(self.memory(runs.len()))?;
+        let written = options.histories.clamp(runs.start, runs.end) - runs.start;
+        let (mut members, mut member_years) = (0.0, 0.0);
+        if written > 0 {
+            (members, member_years) = Pool::new(&self.design, self.design.size, &self.lives).expected_rows();
+        }
+        let history = member_years * histories::HISTORY_ROW_BYTES + members * histories::MEMBER_ROW_BYTES + self.design.roster.id_bytes() as f64;
+        let checkpoint = 8.0 * shape(&self.design, &self.lives).width(false) as f64;
+        // Parquet saves little on amounts that are all different.
+        let packing = if options.format == Format::Parquet { 0.7 } else { 1.0 };
+        Ok(written as f64 * history * packing + runs.len() as f64 * (checkpoint + pool_table::ROW_BYTES * self.design.years as f64))
+    }
+
+    pub fn execute(&self, to: &Destination, checkpoint: &Checkpoint, options: &RunOptions, progress: &Progress) -> Result<()> {
+        let done = checkpoint.blocks(to.histories).map_err(cannot_resume)?;
+        let (pool, audit) = (Pool::new(&self.design, self.design.size, &self.lives), self.audit());
+        let job = Job {
+            pool: &pool,
+            lives: &self.lives,
+            compared: self.panel.yardstick.runs,
+            audit: audit.as_ref().map(|audit| (self.audited, audit)),
+            histories: Some((options.histories, to.histories, options.format)),
+            checkpoint: Some((checkpoint, options.checkpoint_every)),
+        };
+        let blocks = job.simulate(Shard::part(options.shard, self.runs), done, options.shard.is_some(), progress)?;
+        match options.shard {
+            Some(_) => Ok(()),
+            None => self.summary_plan().write(blocks, to.tables, options.format),
+        }
+    }
+
+    /// Every run of the pool at `size`, in memory, with the first `compared` beside the yardstick.
+    pub fn experience(&self, size: usize, compared: usize, progress: &Progress) -> Result<Experience> {
+        let pool = Pool::new(&self.design, size, &self.lives);
+        let job = Job { pool: &pool, lives: &self.lives, compared, audit: None, histories: None, checkpoint: None };
+        let blocks = job.simulate(0..self.runs, Vec::new(), false, progress)?;
+        Ok(Experience { shape: shape(&self.design, &self.lives), blocks })
+    }
+}
+
+impl SummaryPlan {
+    /// Writes the study's tables from all its blocks, which come in order.
+    pub fn write(&self, blocks: Vec<Block>, folder: &Path, format: Format) -> Result<()> {
+        let _span = tracing::info_span!("tables").entered();
+        let experience = Experience { shape: self.shape, blocks };
+        let of_the_pool = || {
+            pool_table::write(folder, format, self.panel.start_year, &experience)?;
+            write_tables(folder, format, &vec![("years", self.years(&experience)), ("fairness", self.fairness(&experience))])
+        };
+        let of_retirees = || {
+            let Outcomes { summary, scorecard, sources, variance } = Outcomes::of(&self.panel, &experience);
+            write_tables(folder, format, &vec![("summary", summary), ("scorecard", scorecard), ("sources", sources), ("variance", variance)])
+        };
+        let (pool, retirees) = rayon::join(of_the_pool, of_retirees);
+        pool.and(retirees)
+    }
+
+    /// The pool across runs, by year.
+    fn years(&self, experience: &Experience) -> Table {
+        let (mut table, mut selector) = (Table::default(), Selector::default());
+        for (measure, series) in [("members", Series::Members), ("assets", Series::Assets), ("group_gain", Series::GroupGain)] {
+            for (t, year) in (0..self.shape.years).zip(self.panel.start_year..) {
+                let mut values = experience.column(series, t);
+                values.retain(|value| !value.is_nan());
+                let row = table.row().text("measure", measure).int("year", year);
+                row.band(Band::of(&values, &mut selector)).number("sd", moments(&values).1.sqrt());
+            }
+        }
+        table
+    }
+
+    fn fairness(&self, experience: &Experience) -> Table {
+        let mut table = Table::default();
+        for (cell, (dimension, category)) in self.audit_cells.iter().enumerate() {
+            let audits = experience.blocks.iter().flat_map(|block| &block.audits);
+            let (gains, balances): (Vec<f64>, Vec<f64>) = audits.map(|audit| (audit[cell][0], audit[cell][1])).unzip();
+            let (gain, at_risk) = (Estimate::ratio(&gains, &balances), moments(&balances).0);
+            if at_risk > 0.0 {
+                let row = table.row().text("dimension", dimension).text("category", category).estimate("gain", gain);
+                let row = row.number("low", gain.mean - Z95 * gain.se).number("high", gain.mean + Z95 * gain.se);
+                row.number("balance_years", at_risk).int("audited_runs", gains.len());
+            }
+        }
+        table
+    }
+}

@@ -1,0 +1,132 @@
+//! The smallest pool in which a retiree's payout is stable enough.
+
+use std::collections::BTreeMap;
+
+use super::pool::PoolStudy;
+use super::{Progress, RunOptions, Study, Tables, produce, write_tables};
+use crate::error::{Result, refuse};
+use crate::limits;
+use crate::output::{Manifest, Results, Table};
+use crate::retiree::{Outcomes, Panel, Yardstick};
+use crate::scenario::Scenario;
+use crate::stats::{Estimate, wilson};
+
+/// Rungs of the ladder of sizes for each factor of ten: steps of about 5%.
+const RUNGS_PER_DECADE: f64 = 48.0;
+
+pub struct Target {
+    pub probability: f64,
+    /// Counted from 1.
+    pub retiree: usize,
+    pub strategy: Option<String>,
+    pub max_size: usize,
+}
+
+/// The sizes worth telling apart, to two significant figures.
+fn ladder(largest: usize) -> Vec<usize> {
+    let rung = |step: u32| {
+        let size = libm::pow(10.0, f64::from(step) / RUNGS_PER_DECADE).round() as usize;
+        let unit = 10_usize.pow(size.ilog10().saturating_sub(1));
+        (size + unit / 2) / unit * unit
+    };
+    let mut sizes: Vec<usize> = (0..).map(rung).take_while(|&size| size < largest).chain([largest]).collect();
+    sizes.dedup();
+    sizes
+}
+
+/// The study's panel, cut down to the retiree and strategy asked about.
+fn narrow(study: &PoolStudy, target: &Target) -> Result<Panel> {
+    let Panel { retirees, strategies, yardstick, .. } = &study.panel;
+    let Some(retiree) = retirees.get(target.retiree - 1) else {
+        return refuse(format!("--retiree {}: the scenario has {} retirees", target.retiree, retirees.len()));
+    };
+    let pooled = || strategies.iter().filter(|strategy| strategy.has_tontine());
+    let Some(strategy) = pooled().find(|s| target.strategy.as_ref().is_none_or(|name| *name == s.name)) else {
+        let names: Vec<&String> = pooled().map(|strategy| &strategy.name).collect();
+        return refuse(format!("--strategy must name a strategy with a tontine in it; the scenario has {names:?}"));
+    };
+    let last_age = retiree.age as usize + study.design.years.min(retiree.pricing_rates.len()) - 1;
+    if !(retiree.age as usize + 1..=last_age).contains(&(yardstick.to_age as usize)) {
+        return refuse(format!(
+            "--to-age is {}, but the study follows this retiree's credits from age {} to {last_age}",
+            yardstick.to_age,
+            retiree.age + 1
+        ));
+    }
+    if study.design.has_roster() {
+        return refuse("`pool.roster` fixes the pool's size, so there is none to search for");
+    }
+    let yardstick = Yardstick { runs: study.runs, ..*yardstick };
+    Ok(Panel { retirees: vec![retiree.clone()], strategies: vec![strategy.clone()], yardstick, ..study.panel.clone() })
+}
+
+struct Search<'a> {
+    study: &'a PoolStudy,
+    panel: &'a Panel,
+    sizes: Vec<usize>,
+    progress: Progress,
+    /// The stability found at each rung tried.
+    curve: BTreeMap<usize, Estimate>,
+}
+
+impl Search<'_> {
+    fn stability(&mut self, rung: usize) -> Result<f64> {
+        if !self.curve.contains_key(&rung) {
+            self.progress.part(format!("{} members", self.sizes[rung]));
+            let experience = self.study.experience(self.sizes[rung], self.study.runs, &self.progress)?;
+            let scorecard = Outcomes::of(self.panel, &experience).scorecard;
+            self.curve.insert(rung, Estimate { mean: scorecard.number("stability"), se: scorecard.number("stability_se") });
+        }
+        Ok(self.curve[&rung].mean)
+    }
+
+    /// The first size that is `enough`: climbs in strides, then halves the last stride.
+    fn first(&mut self, enough: impl Fn(f64) -> bool) -> Result<Option<usize>> {
+        let (top, mut below, mut rung) = (self.sizes.len() - 1, None, 0);
+        while !enough(self.stability(rung)?) {
+            if rung == top {
+                return Ok(None);
+            }
+            (below, rung) = (Some(rung), top.min(rung + 16));
+        }
+        while let Some(middle) = below.map(|below| usize::midpoint(below, rung)).filter(|&middle| Some(middle) != below) {
+            if enough(self.stability(middle)?) { rung = middle } else { below = Some(middle) }
+        }
+        Ok(Some(self.sizes[rung]))
+    }
+
+    fn tables(mut self, target: &Target) -> Result<Tables> {
+        let (runs, wanted) = (self.study.runs, target.probability);
+        let size = self.first(|found| found >= wanted)?;
+        // Below `low` a pool is shown to fall short, and from `high` it is shown to be enough.
+        let low = self.first(|found| wilson(found, runs).1 >= wanted)?;
+        let high = if size.is_some() && wilson(1.0, runs).0 >= wanted { self.first(|found| wilson(found, runs).0 >= wanted)? } else { None };
+
+        let (mut answer, mut curve) = (Table::default(), Table::default());
+        let (retiree, known) = (&self.panel.retirees[0], |size: Option<usize>| size.map_or(f64::NAN, |size| size as f64));
+        let row = retiree.lead(answer.row(), &self.panel.strategies[0]);
+        let row = row.number("probability", wanted).number("within", self.panel.yardstick.within).int("to_age", self.panel.yardstick.to_age);
+        retiree.trail(row.number("size", known(size)).number("size_low", known(low)).number("size_high", known(high)).int("max_size", target.max_size));
+        for (&rung, &stability) in &self.curve {
+            let (low, high) = wilson(stability.mean, runs);
+            curve.row().int("size", self.sizes[rung]).estimate("stability", stability).number("low", low).number("high", high);
+        }
+        Ok(vec![("size", answer), ("curve", curve)])
+    }
+}
+
+pub fn run(scenario: &Scenario, target: &Target, options: &RunOptions) -> Result<Results> {
+    let Study::Pool(study) = &scenario.study else {
+        return refuse("`size` needs a scenario with `study = \"pool\"`");
+    };
+    let panel = narrow(study, target)?;
+    let manifest = Manifest { study: "size".into(), ..Manifest::new(scenario, options.format, options.language) };
+    options.on_threads(|| {
+        limits::fit_in_memory(study.memory(study.runs))?;
+        produce(&options.folder(scenario.name(), "-size"), options.start, manifest, |folder| {
+            let progress = Progress::new(options.show_progress);
+            let search = Search { study, panel: &panel, sizes: ladder(target.max_size), progress, curve: BTreeMap::new() };
+            write_tables(folder.path(), options.format, &search.tables(target)?)
+        })
+    })
+}
