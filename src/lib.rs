@@ -20,6 +20,8 @@
 //! Data flows one way: scenario, models, simulation, tables, files, report.
 
 mod cli;
+mod cohort;
+mod control;
 mod error;
 mod input;
 mod language;
@@ -35,6 +37,7 @@ mod scenario;
 mod simd;
 mod stats;
 mod study;
+mod withdrawal;
 
 #[doc(hidden)]
 pub use cli::main;

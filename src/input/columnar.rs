@@ -12,6 +12,7 @@ use parquet::arrow::arrow_reader::ParquetRecordBatchReaderBuilder;
 use super::files::guarded;
 use super::sheet::Sheet;
 use crate::error::{Error, Result, refuse};
+use crate::output::Table;
 
 fn damaged(error: impl Display) -> Error {
     Error::Input(format!("is not a readable Arrow or Parquet file: {error}"))
@@ -28,7 +29,7 @@ fn blocks_fit(bytes: &[u8]) -> Option<()> {
 }
 
 /// Hands `take` each batch of an Arrow file, an Arrow stream or a Parquet file.
-pub fn record_batches(bytes: Vec<u8>, mut take: impl FnMut(RecordBatch) -> Result<()>) -> Result<()> {
+fn record_batches(bytes: Vec<u8>, mut take: impl FnMut(RecordBatch) -> Result<()>) -> Result<()> {
     guarded("Arrow or Parquet", || {
         let batches: Box<dyn Iterator<Item = _>> = if bytes.starts_with(b"PAR1") {
             let builder = ParquetRecordBatchReaderBuilder::try_new(bytes::Bytes::from(bytes));
@@ -42,6 +43,16 @@ pub fn record_batches(bytes: Vec<u8>, mut take: impl FnMut(RecordBatch) -> Resul
         };
         batches.into_iter().try_for_each(|batch| take(batch.map_err(damaged)?))
     })
+}
+
+/// A table of ours, such as a result or a stored policy.
+pub fn read_table(bytes: Vec<u8>) -> Result<Table> {
+    let mut batches = Vec::new();
+    record_batches(bytes, |batch| {
+        batches.push(batch);
+        Ok(())
+    })?;
+    Table::from_batches(&batches).map_err(damaged)
 }
 
 /// The column names as row 1, then the rows.

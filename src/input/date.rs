@@ -40,8 +40,11 @@ fn valid(year: i32, month: i32, day: i32) -> Option<Date> {
     ((1..=last).contains(&day) && year <= 2500).then_some(Date { year, month, day })
 }
 
-/// The first three numbers of a date, each with its count of digits, and a month given by name.
-pub fn parts(text: &str) -> Option<(Vec<(i32, usize)>, Option<i32>)> {
+/// A number, and how many digits it was written with.
+type Written = (i32, usize);
+
+/// The numbers in a date, and a month given by name.
+pub fn parts(text: &str) -> Option<(Vec<Written>, Option<i32>)> {
     // Drop a time of day, with the hour that comes before its first colon.
     let date = text.split_once(':').map_or(text, |(before, _)| {
         before.trim_end_matches(|c: char| c.is_ascii_digit()).trim_end_matches(['T', ' '])

@@ -18,7 +18,7 @@ mod xtbml;
 
 use std::path::Path;
 
-pub use columnar::record_batches;
+pub use columnar::read_table;
 pub use date::DateOrder;
 pub use files::Files;
 pub use number::DecimalMark;

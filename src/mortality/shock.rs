@@ -30,6 +30,10 @@ pub struct Shock {
 }
 
 impl Shocks {
+    pub fn is_certain(&self) -> bool {
+        [self.level_sd, self.improvement_sd, self.random_walk_sd, self.pandemic_probability] == [0.0; 4]
+    }
+
     /// The fixed stresses alone, which are no risk since every run has them.
     pub fn certain(&self, start_year: i32, years: usize) -> Shock {
         let stress = |year: i32| {

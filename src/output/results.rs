@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::{Manifest, Table};
 use crate::error::{OnFile, Result, refuse};
-use crate::input::record_batches;
+use crate::input::read_table;
 
 /// A finished result folder.
 #[derive(Clone, Debug)]
@@ -45,15 +45,14 @@ impl Results {
             let (folder, tables) = (self.folder.display(), self.tables().join(", "));
             return refuse(format!("{folder} has no table `{name}`; it has {tables}"));
         }
-        let mut batches = Vec::new();
-        for file in self.manifest.files.iter().filter(|file| file.split(['/', '.']).next() == Some(name)) {
+        let read = |file: &String| {
             let path = self.folder.join(file);
-            let keep = |batch| {
-                batches.push(batch);
-                Ok(())
-            };
-            record_batches(std::fs::read(&path).reading(&path)?, keep).map_err(|error| error.within(path.display()))?;
+            read_table(std::fs::read(&path).reading(&path)?).map_err(|error| error.within(path.display()))
+        };
+        let parts: Vec<Table> = self.manifest.files.iter().filter(|file| file.split(['/', '.']).next() == Some(name)).map(read).collect::<Result<_>>()?;
+        if parts.iter().any(|part| !part.is_like(&parts[0])) {
+            return refuse(format!("the files of `{name}` in {} differ in their columns", self.folder.display()));
         }
-        Table::from_batches(&batches).reading(&self.folder.join(name))
+        Ok(parts.into_iter().collect())
     }
 }

@@ -1,6 +1,8 @@
 //! A small table in memory: what studies return and reports read.
 
+use std::borrow::Cow;
 use std::fmt::Display;
+use std::ops::Range;
 use std::sync::Arc;
 
 use arrow_array::cast::AsArray;
@@ -49,8 +51,39 @@ impl Column {
             (Self::Int(values), Self::Int(more)) => values.extend(more),
             (Self::Number(values), Self::Number(more)) => values.extend(more),
             (Self::Flag(values), Self::Flag(more)) => values.extend(more),
-            _ => unreachable!("a column keeps its type"),
+            // Whole numbers with nulls among them are read as numbers.
+            (own, more) => *own = Self::Number([own.numbers(), more.numbers()].concat()),
         }
+    }
+
+    fn numbers(&self) -> Vec<f64> {
+        match self {
+            Self::Number(values) => values.clone(),
+            Self::Int(values) => values.iter().map(|&n| n.into()).collect(),
+            Self::Flag(values) => values.iter().map(|&flag| flag.into()).collect(),
+            Self::Text(values) => vec![f64::NAN; values.len()],
+        }
+    }
+
+    fn text(&self, row: usize) -> Cow<'_, str> {
+        match self {
+            Self::Text(values) => values[row].as_str().into(),
+            Self::Int(values) => values[row].to_string().into(),
+            Self::Number(values) => values[row].to_string().into(),
+            Self::Flag(values) => values[row].to_string().into(),
+        }
+    }
+
+    /// The stretches of rows that hold one value. Tables are mostly sorted, so they are few.
+    fn stretches(&self) -> Vec<Range<usize>> {
+        let repeats = |row: usize| match self {
+            Self::Text(values) => values[row] == values[row - 1],
+            Self::Int(values) => values[row] == values[row - 1],
+            Self::Number(values) => values[row] == values[row - 1],
+            Self::Flag(values) => values[row] == values[row - 1],
+        };
+        let starts: Vec<usize> = (0..=self.len()).filter(|&row| row == 0 || row == self.len() || !repeats(row)).collect();
+        starts.windows(2).map(|pair| pair[0]..pair[1]).collect()
     }
 
     fn take(&self, rows: &[usize]) -> Self {
@@ -132,6 +165,15 @@ impl Row<'_> {
     }
 }
 
+/// Stacks tables that have the same columns.
+impl FromIterator<Self> for Table {
+    fn from_iter<I: IntoIterator<Item = Self>>(parts: I) -> Self {
+        let mut whole = Self::default();
+        parts.into_iter().for_each(|part| whole.append(part));
+        whole
+    }
+}
+
 impl Table {
     pub(crate) fn from_columns<const N: usize>(columns: [(&str, Column); N]) -> Self {
         Self { columns: columns.map(|(name, column)| (name.into(), column)).into() }
@@ -184,22 +226,12 @@ impl Table {
 
     /// A column as numbers. True is 1, false is 0, and text is NaN.
     pub fn numbers(&self, name: &str) -> Vec<f64> {
-        match self.column(name) {
-            Some(Column::Number(values)) => values.clone(),
-            Some(Column::Int(values)) => values.iter().map(|&n| n.into()).collect(),
-            Some(Column::Flag(values)) => values.iter().map(|&flag| flag.into()).collect(),
-            Some(Column::Text(values)) => vec![f64::NAN; values.len()],
-            None => Vec::new(),
-        }
+        self.column(name).map(Column::numbers).unwrap_or_default()
     }
 
     /// A column as text.
     pub fn texts(&self, name: &str) -> Vec<String> {
-        match self.column(name) {
-            Some(Column::Text(values)) => values.clone(),
-            Some(Column::Flag(values)) => values.iter().map(bool::to_string).collect(),
-            _ => self.numbers(name).iter().map(f64::to_string).collect(),
-        }
+        self.column(name).iter().flat_map(|column| (0..column.len()).map(|row| column.text(row).into())).collect()
     }
 
     /// The first row's number in a column, or NaN.
@@ -209,7 +241,7 @@ impl Table {
 
     /// The first row's text in a column, or nothing.
     pub(crate) fn text(&self, name: &str) -> String {
-        self.texts(name).into_iter().next().unwrap_or_default()
+        self.column(name).filter(|column| column.len() > 0).map(|column| column.text(0).into()).unwrap_or_default()
     }
 
     pub(crate) fn take(&self, rows: &[usize]) -> Self {
@@ -218,15 +250,30 @@ impl Table {
 
     /// The rows in which a column, as text, equals `value`.
     pub fn filter(&self, name: &str, value: impl Display) -> Self {
-        let (value, texts) = (value.to_string(), self.texts(name));
-        self.take(&(0..texts.len()).filter(|&row| texts[row] == value).collect::<Vec<_>>())
+        let value = value.to_string();
+        self.take(&self.stretches(name).filter(|stretch| stretch.0 == value).flat_map(|stretch| stretch.1).collect::<Vec<_>>())
+    }
+
+    fn stretches(&self, name: &str) -> impl Iterator<Item = (Cow<'_, str>, Range<usize>)> {
+        self.column(name).into_iter().flat_map(|column| column.stretches().into_iter().map(|rows| (column.text(rows.start), rows)))
+    }
+
+    pub(crate) fn sorted_by(&self, name: &str) -> Self {
+        let values = self.numbers(name);
+        let mut rows: Vec<usize> = (0..values.len()).collect();
+        rows.sort_by(|&a, &b| values[a].total_cmp(&values[b]));
+        self.take(&rows)
+    }
+
+    pub(crate) fn is_like(&self, other: &Self) -> bool {
+        self.columns() == other.columns()
     }
 
     /// One table for each value of a column, in order of first appearance.
     pub(crate) fn groups(&self, name: &str) -> Vec<(String, Self)> {
         let mut groups = indexmap::IndexMap::<String, Vec<usize>>::new();
-        for (row, value) in self.texts(name).into_iter().enumerate() {
-            groups.entry(value).or_default().push(row);
+        for (value, rows) in self.stretches(name) {
+            groups.entry(value.into()).or_default().extend(rows);
         }
         groups.into_iter().map(|(value, rows)| (value, self.take(&rows))).collect()
     }

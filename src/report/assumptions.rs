@@ -27,12 +27,12 @@ pub fn show(value: &Json, lang: Option<Language>) -> String {
     }
 }
 
-/// The scenario as dotted keys. A table stays on one line unless the glossary explains its keys
-/// or it lists named things.
+/// The scenario as dotted keys. A table stays on one line unless the glossary explains its keys,
+/// it lists named things, or it is long.
 fn rows<'a>(key: String, value: &'a Json, found: &mut Vec<(String, &'a Json)>) {
     let under = |name: &dyn std::fmt::Display| if key.is_empty() { name.to_string() } else { format!("{key}.{name}") };
     match value {
-        Json::Object(keys) if keys.values().all(Json::is_object) || keys.keys().any(|name| super::glossary::explains(&under(name))) => {
+        Json::Object(keys) if keys.values().all(Json::is_object) || value.to_string().len() > 250 || keys.keys().any(|name| super::glossary::explains(&under(name))) => {
             keys.iter().for_each(|(name, value)| rows(under(name), value, found));
         }
         Json::Array(items) if !items.is_empty() && items.iter().all(Json::is_object) => {

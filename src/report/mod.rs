@@ -3,7 +3,12 @@
 //! A study describes its report as a [`page::Page`] of text, tables and charts; the rest is shared.
 
 mod assumptions;
+mod backtest;
 mod chart;
+mod control;
+mod income;
+mod natural;
+mod overlay;
 mod fairness;
 mod glossary;
 mod html;
@@ -53,6 +58,11 @@ impl Source<'_> {
     fn page(&self) -> Result<Page> {
         match self.results.manifest.study.as_str() {
             "pool" => pool::page(self),
+            "natural-fund" => natural::page(self),
+            "income-tontine" => income::page(self),
+            "overlay-fund" => overlay::page(self),
+            "control" => control::page(self),
+            "backtest" => backtest::page(self),
             "size" => size::page(self),
             other => refuse(format!("this program cannot draw a report for a study of kind `{other}`")),
         }

@@ -79,3 +79,16 @@ pub fn fan_caption(lang: Language) -> &'static str {
         "Las líneas son promedios; las bandas van del percentil 5 al 95. Pulse un nombre en la leyenda para mostrarlo u ocultarlo.",
     )
 }
+
+pub fn median_caption(lang: Language) -> &'static str {
+    lang.pick("Lines are medians; bands run from the 5th to the 95th percentile.", "Las líneas son medianas; las bandas van del percentil 5 al 95.")
+}
+
+pub fn replay_title(lang: Language) -> &'static str {
+    lang.pick("Under the given deaths", "Con los fallecimientos supuestos")
+}
+
+/// An amount in the scenario's own money, with decimals only where it is small.
+pub fn money(lang: Language, amount: f64) -> String {
+    lang.number(amount, if amount.abs() < 100.0 { 2 } else { 0 })
+}

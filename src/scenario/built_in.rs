@@ -9,7 +9,7 @@ macro_rules! scenarios {
 pub const DEFAULT: &str = "chile-2021";
 
 /// Each scenario's name and text.
-pub const ALL: [(&str, &str); 11] = scenarios![
+pub const ALL: [(&str, &str); 24] = scenarios![
     "chile-2021",
     "chile-2026",
     "pool-size",
@@ -21,6 +21,19 @@ pub const ALL: [(&str, &str); 11] = scenarios![
     "longevity-risk",
     "pandemics",
     "longevity-stress",
+    "natural-fund",
+    "natural-fund-history",
+    "income-tontine",
+    "mixed-cohorts",
+    "given-deaths",
+    "overlay-fund",
+    "optimal-withdrawal",
+    "optimal-no-tontine",
+    "optimal-in-history",
+    "optimal-in-a-pool",
+    "four-percent-rule",
+    "early-retirement",
+    "sequence-risk",
 ];
 
 pub fn find(name: &str) -> Option<(&'static str, &'static str)> {

@@ -1,6 +1,9 @@
 //! Scenarios: TOML and `--set`, checked once into studies that cannot be invalid.
 
+mod backtest;
 pub mod built_in;
+mod closed;
+mod control;
 mod context;
 mod key;
 mod market;
@@ -26,6 +29,7 @@ use crate::input::{Files, text};
 use crate::limits;
 use crate::mortality::{LifeTable, Sex};
 use crate::study::Study;
+use crate::study::pool::PoolStudy;
 
 const VERSION: i64 = 1;
 const COMMON_KEYS: [&str; 4] = ["study", "version", "base", "description"];
@@ -102,8 +106,33 @@ fn study(root: &Key) -> Result<Study> {
     type Reader = fn(&Key) -> Result<Study>;
     let readers: &[(&str, Reader)] = &[
         ("pool", |root| Ok(Study::Pool(Box::new(pool::read(root)?)))),
+        ("natural-fund", |root| Ok(Study::Whole(Box::new(closed::natural(root)?)))),
+        ("income-tontine", |root| Ok(Study::Whole(Box::new(closed::income(root)?)))),
+        ("overlay-fund", |root| Ok(Study::Whole(Box::new(closed::overlay(root)?)))),
+        ("control", |root| Ok(Study::Whole(Box::new(control::read(root)?)))),
+        ("backtest", |root| Ok(Study::Whole(Box::new(backtest::read(root)?)))),
     ];
     root.get("study").choice_or_first(readers)?(root)
+}
+
+/// The pool study that `key` names with `pool`, changed by the settings in its `set`.
+fn nested_pool(key: &Key) -> Result<PoolStudy> {
+    let (name, context) = (key.get("pool"), Context { files: key.context.files.clone(), gathered: RefCell::default() });
+    let mut node = name.blame(open(&context, &name.file()?, name.text()?, 0))?;
+    for setting in key.get("set").items() {
+        setting.blame(node.set(setting.text()?))?;
+    }
+    let pool = name.blame(resolve(&context, &node, |root| {
+        root.get("study").choice_or_first(&[("pool", ())])?;
+        pool::read(root)
+    }))?;
+    let Gathered { resolved, inputs, notes, scenario_files } = context.gathered.into_inner();
+    key.get("scenario").assume(resolved);
+    notes.into_iter().for_each(|note| key.context.note(note));
+    let mut outer = key.context.gathered.borrow_mut();
+    outer.inputs.extend(inputs.into_iter().map(|input| Input { key: format!("{}.scenario.{}", key.name(), input.key), ..input }));
+    outer.scenario_files.extend(scenario_files);
+    Ok(pool)
 }
 
 impl Scenario {

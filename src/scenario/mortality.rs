@@ -127,8 +127,8 @@ fn shocks(key: &Key) -> Result<Shocks> {
 }
 
 /// The true and pricing tables of both sexes. `table` in place of `male` and `female` serves both.
-/// `pricing_keys` are those under `pricing` that the study takes, besides the tables.
-pub fn basis(key: &Key, year: i32, pricing_keys: &[&str]) -> Result<Basis> {
+/// A sex that is not `used` may be left out. `pricing_keys` are those under `pricing` that the study takes, besides the tables.
+pub fn basis(key: &Key, year: i32, used: &[Sex], pricing_keys: &[&str]) -> Result<Basis> {
     key.allow(&["male", "female", "table", "improvement_smoothing", "shock", "pricing"])?;
     let smoothing = key.get("improvement_smoothing");
     let width = smoothing.whole_or(1, 1..=21)?;
@@ -139,6 +139,7 @@ pub fn basis(key: &Key, year: i32, pricing_keys: &[&str]) -> Result<Basis> {
         let [male, female] = Sex::BOTH.map(|sex| match (key.get(sex.name()), &shared, otherwise) {
             (own, Some(shared), _) if !own.is_set() => Ok(shared.clone()),
             (own, None, Some(tables)) if !own.is_set() => Ok(tables[sex as usize].clone()),
+            (own, ..) if !own.is_set() && !used.contains(&sex) => LifeTable::from_rates("unused", 0, &[1.0]),
             (own, ..) => read(&own, Some(sex)),
         });
         Ok([male?, female?])
@@ -152,7 +153,7 @@ pub fn basis(key: &Key, year: i32, pricing_keys: &[&str]) -> Result<Basis> {
         shocks: shocks(&key.get("shock"))?,
         actual,
     };
-    if Sex::BOTH.iter().any(|&sex| basis.ages(sex).is_empty()) {
+    if used.iter().any(|&sex| basis.ages(sex).is_empty()) {
         return priced.fault("has no age in common with the true table");
     }
     Ok(basis)

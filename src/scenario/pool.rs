@@ -139,7 +139,7 @@ pub fn read(root: &Key) -> Result<PoolStudy> {
     let (key, drawn) = (root.get("pool"), root.get("pool").get("entrants"));
     key.allow(&["size", "fee", "sharing", "enrolment", "roster", "entrants", "groups"])?;
     drawn.allow(&["female_share", "age", "balance", "fund", "payout"])?;
-    let basis = mortality::basis(&root.get("mortality"), start_year, &["by_group", "unisex", "female_share"])?;
+    let basis = mortality::basis(&root.get("mortality"), start_year, &Sex::BOTH, &["by_group", "unisex", "female_share"])?;
     let by_group = root.get("mortality").get("pricing").get("by_group").flag_or(true)?;
     let market = market::read(&root.get("market"))?;
     let (enrolment, listed) = (enrolment(&key.get("enrolment"), years)?, key.get("roster").is_set());

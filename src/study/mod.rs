@@ -1,6 +1,11 @@
 //! Studies: each joins the models, and leaves tables in a result folder.
 
+pub mod backtest;
+pub mod control;
+pub mod income;
 pub mod merge;
+pub mod natural;
+pub mod overlay;
 pub mod pool;
 mod progress;
 mod runs;

@@ -1,0 +1,154 @@
+//! The study of optimal withdrawals.
+
+use rayon::prelude::*;
+
+use super::pool::PoolStudy;
+use super::{Progress, Tables, Tabulate};
+use crate::control::trial::{GroupGain, Rule, World};
+use crate::control::{Policy, Problem, Resolution, TwoAssets, frontier};
+use crate::error::Result;
+use crate::market::Market;
+use crate::output::Table;
+use crate::retiree::group_gains;
+use crate::stats::{Band, Estimate, Selector, expected_shortfall, percentiles};
+
+/// Runs that one thread takes at a time.
+const CHUNK: usize = 1024;
+/// Percentile paths come from this many of the first runs.
+const PATH_RUNS: usize = 10_000;
+
+#[derive(Debug)]
+pub enum Policies {
+    /// Each κ, with its W* if that is given.
+    Solve(TwoAssets, Resolution, Vec<(f64, Option<f64>)>),
+    Stored(Vec<Policy>),
+}
+
+#[derive(Debug)]
+pub enum Gains {
+    Normal(f64),
+    /// As the pool's first retiree meets them.
+    Pool(Box<PoolStudy>),
+}
+
+/// A world to test in.
+#[derive(Debug)]
+pub struct Test {
+    pub name: String,
+    pub market: Market,
+    pub portfolio: [usize; 2],
+    pub gains: Gains,
+}
+
+#[derive(Debug)]
+pub struct ConstantMix {
+    pub withdrawal: f64,
+    pub stocks: f64,
+    pub tontine: bool,
+}
+
+#[derive(Debug)]
+pub struct ControlStudy {
+    pub problem: Problem,
+    pub policies: Policies,
+    pub constant: Vec<ConstantMix>,
+    pub tests: Vec<Test>,
+    pub runs: usize,
+    pub seed: u64,
+}
+
+impl ControlStudy {
+    fn world<'a>(&self, test: &'a Test, progress: &Progress) -> Result<World<'a>> {
+        let group_gain = match &test.gains {
+            Gains::Normal(sd) => GroupGain::Normal(*sd),
+            Gains::Pool(pool) => {
+                let experience = pool.experience(pool.design.size, 0, progress)?;
+                GroupGain::Simulated(group_gains(&pool.panel, &pool.panel.retirees[0], &experience))
+            }
+        };
+        Ok(World { market: &test.market, portfolio: test.portfolio, group_gain, seed: self.seed })
+    }
+
+    fn score(&self, name: &str, world: &World, rules: &[Rule], progress: &Progress) -> Table {
+        let (problem, mut table) = (&self.problem, Table::default());
+        progress.begin(self.runs, "runs");
+        let chunk = |first: usize| -> Vec<[Vec<f64>; 2]> {
+            let runs = first..self.runs.min(first + CHUNK);
+            progress.advance(runs.len());
+            let futures = world.draw(problem.years(), runs);
+            rules.iter().map(|rule| futures.follow(problem, rule, |_, _| ())).collect()
+        };
+        let chunks: Vec<_> = (0..self.runs).into_par_iter().step_by(CHUNK).map(chunk).collect();
+        for (point, rule) in rules.iter().enumerate() {
+            let [withdrawn, left] = [0, 1].map(|which| chunks.iter().map(|chunk| &chunk[point][which][..]).collect::<Vec<_>>().concat());
+            let (kind, [kappa, w_star, solver_value, stocks], simulated) = match *rule {
+                Rule::Optimal(policy) => {
+                    let objective = withdrawn.iter().zip(&left).map(|(taken, &left)| taken + problem.reward(policy.kappa, policy.w_star, left));
+                    ("optimal", [policy.kappa, policy.w_star, policy.value, f64::NAN], Estimate::of(&objective.collect::<Vec<_>>()))
+                }
+                Rule::Constant { stocks, .. } => ("constant", [f64::NAN, f64::NAN, f64::NAN, stocks], Estimate::UNKNOWN),
+            };
+            let row = table.row().text("test", name).text("strategy", kind).int("point", point + 1).number("kappa", kappa).number("stocks", stocks);
+            row.estimate("mean_withdrawal", Estimate::of(&withdrawn).scaled(1.0 / problem.years() as f64))
+                .estimate("expected_shortfall", expected_shortfall(&left, problem.tail))
+                .number("median_final_wealth", percentiles(&left, [0.5])[0])
+                .estimate("debt_probability", Estimate::share(left.iter().filter(|&&left| left < 0.0).count(), left.len()))
+                .number("w_star", w_star)
+                .number("solver_value", solver_value)
+                .estimate("simulated_value", simulated);
+        }
+        table
+    }
+
+    fn paths(&self, name: &str, world: &World, policies: &[Policy]) -> Table {
+        let (years, futures) = (self.problem.years(), world.draw(self.problem.years(), 0..self.runs.min(PATH_RUNS)));
+        let of_one = |(point, policy): (usize, &Policy)| {
+            let (mut table, mut selector) = (Table::default(), Selector::default());
+            let mut write = |measure: &str, t: usize, values: &[f64]| {
+                let row = table.row().text("test", name).int("point", point + 1).number("kappa", policy.kappa);
+                row.text("measure", measure).int("year", t).band(Band::of(values, &mut selector));
+            };
+            let [_, left] = futures.follow(&self.problem, &Rule::Optimal(policy), |t, year| {
+                ["wealth", "withdrawal", "stock_share"].into_iter().zip(year).for_each(|(measure, values)| write(measure, t, values));
+            });
+            write("wealth", years, &left);
+            table
+        };
+        policies.par_iter().enumerate().map(of_one).collect::<Vec<Table>>().into_iter().collect()
+    }
+}
+
+impl Tabulate for ControlStudy {
+    fn memory(&self) -> f64 {
+        let (points, nodes) = match &self.policies {
+            Policies::Solve(_, resolution, points) => (points.len(), resolution.nodes),
+            Policies::Stored(policies) => (policies.len(), 1024),
+        };
+        let pool = |test: &Test| if let Gains::Pool(pool) = &test.gains { pool.memory(pool.runs) } else { 0.0 };
+        self.runs as f64 * (16.0 * (points + self.constant.len()) as f64 + 50.0)
+            + 250.0 * (points * nodes * self.problem.years()) as f64
+            + self.tests.iter().map(pool).fold(0.0, f64::max)
+    }
+
+    fn tables(&self, progress: &Progress) -> Result<Tables> {
+        let policies = match &self.policies {
+            Policies::Solve(market, resolution, points) => {
+                let _span = tracing::info_span!("solve", points = points.len()).entered();
+                progress.begin(points.len(), "policies");
+                frontier(&self.problem, *market, *resolution, points, || progress.advance(1))
+            }
+            Policies::Stored(policies) => policies.clone(),
+        };
+        let constant = self.constant.iter().map(|&ConstantMix { withdrawal, stocks, tontine }| Rule::Constant { withdrawal, stocks, tontine });
+        let rules: Vec<Rule> = policies.iter().map(Rule::Optimal).chain(constant).collect();
+        let (mut scores, mut paths) = (Table::default(), Table::default());
+        for test in &self.tests {
+            let _span = tracing::info_span!("test", name = test.name).entered();
+            let world = self.world(test, progress)?;
+            scores.append(self.score(&test.name, &world, &rules, progress));
+            paths.append(self.paths(&test.name, &world, &policies));
+        }
+        let stored = (1..).zip(&policies).map(|(point, policy)| policy.to_table(point)).collect();
+        Ok(vec![("frontier", scores), ("paths", paths), ("policies", stored)])
+    }
+}
