@@ -36,14 +36,14 @@ pub fn sum_by(values: &[f64], term: impl Fn(f64) -> f64) -> f64 {
     lanes.iter().sum::<f64>() + rest.iter().map(|&value| term(value)).sum::<f64>()
 }
 
-/// eˣ for |x| < 700, to about 1e-14 relative, without a branch or a call so that loops widen.
+/// eˣ for |x| < 700, to 1e-8 relative, without a branch or a call so that loops widen.
 #[inline(always)]
 pub fn exp(x: f64) -> f64 {
     // Adding 1.5 · 2⁵² leaves the nearest integer in the low bits.
     const ROUND: f64 = 6_755_399_441_055_744.0;
-    const TAYLOR: [f64; 12] = {
-        let (mut terms, mut n) = ([1.0; 12], 1);
-        while n < 12 {
+    const TAYLOR: [f64; 8] = {
+        let (mut terms, mut n) = ([1.0; 8], 1);
+        while n < 8 {
             terms[n] = terms[n - 1] / n as f64;
             n += 1;
         }
@@ -52,8 +52,8 @@ pub fn exp(x: f64) -> f64 {
     let shifted = x * std::f64::consts::LOG2_E + ROUND;
     let rest = x - (shifted - ROUND) * std::f64::consts::LN_2;
     let square = rest * rest;
-    let (mut even, mut odd) = (TAYLOR[10], TAYLOR[11]);
-    for n in (0..5).rev() {
+    let (mut even, mut odd) = (TAYLOR[6], TAYLOR[7]);
+    for n in (0..3).rev() {
         even = even * square + TAYLOR[2 * n];
         odd = odd * square + TAYLOR[2 * n + 1];
     }
@@ -66,7 +66,7 @@ mod tests {
     fn exp_matches_the_library() {
         for step in -4000..4000 {
             let x = f64::from(step) / 99.0;
-            assert!((super::exp(x) / x.exp() - 1.0).abs() < 3e-14, "{x}");
+            assert!((super::exp(x) / x.exp() - 1.0).abs() < 1e-8, "{x}");
         }
     }
 }

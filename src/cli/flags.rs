@@ -129,7 +129,7 @@ pub struct RunFlags {
     #[arg(long, conflicts_with = "resume")]
     restart: bool,
     /// How often finished runs are saved
-    #[arg(long, value_name = "SECONDS", default_value = "1", value_parser = seconds)]
+    #[arg(long, value_name = "SECONDS", default_value = "5", value_parser = seconds)]
     checkpoint_every: Duration,
 }
 

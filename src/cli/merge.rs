@@ -21,6 +21,6 @@ pub struct Flags {
 impl Flags {
     pub fn execute(self) -> Result<String> {
         let options = RunOptions { threads: self.threads.map(usize::from), ..RunOptions::default() };
-        super::describe(&crate::study::merge::merge(&self.shards, &self.out, &options)?)
+        Ok(super::describe(&crate::study::merge::merge(&self.shards, &self.out, &options)?))
     }
 }

@@ -17,7 +17,7 @@ use std::process::ExitCode;
 use clap::{Parser, Subcommand};
 use tracing_subscriber::fmt::format::FmtSpan;
 
-use crate::error::{Error, Result};
+use crate::error::Error;
 use crate::language::Note;
 use crate::output::Results;
 
@@ -64,14 +64,14 @@ fn say_notes(notes: &[Note]) {
 }
 
 /// What a finished study prints: its main table and where its files are.
-fn describe(results: &Results) -> Result<String> {
+fn describe(results: &Results) -> String {
     let folder = results.folder().display();
     if let Some(shard) = results.manifest.shard {
-        return Ok(format!("Shard {} of {} is in {folder}. Join the shards with `tontina merge`.\n", shard.index, shard.count));
+        return format!("Shard {} of {} is in {folder}. Join the shards with `tontina merge`.\n", shard.index, shard.count);
     }
     let report = results.folder().join(crate::report::FILE);
-    let (headline, tables) = (crate::report::headline(results)?, results.tables().join(", "));
-    Ok(format!("{headline}\nResults: {folder}\nTables:  {tables}\nReport:  {}\n", report.display()))
+    let (headline, tables) = (&results.headline, results.tables().join(", "));
+    format!("{headline}\nResults: {folder}\nTables:  {tables}\nReport:  {}\n", report.display())
 }
 
 /// Runs the command with the process's arguments.

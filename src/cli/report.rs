@@ -23,7 +23,7 @@ impl Flags {
         if results.manifest.shard.is_some() {
             return refuse(format!("{} is a shard; join the shards with `tontina merge` first", self.folder.display()));
         }
-        let path = crate::report::write(&results, self.lang.unwrap_or(results.manifest.language))?;
-        Ok(format!("Report: {}\n", path.display()))
+        crate::report::write(&results, self.lang.unwrap_or(results.manifest.language))?;
+        Ok(format!("Report: {}\n", self.folder.join(crate::report::FILE).display()))
     }
 }

@@ -15,6 +15,6 @@ impl Flags {
     pub fn execute(self) -> Result<String> {
         let scenario = self.scenario.load(&[])?;
         super::say_notes(&scenario.gathered.notes);
-        super::describe(&crate::study::run(&scenario, &self.run.options(1))?)
+        Ok(super::describe(&crate::study::run(&scenario, &self.run.options(1))?))
     }
 }

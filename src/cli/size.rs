@@ -49,6 +49,6 @@ impl Flags {
             strategy: self.strategy,
             max_size: self.max_size as usize,
         };
-        super::describe(&size::run(&scenario, &target, &self.output.options())?)
+        Ok(super::describe(&size::run(&scenario, &target, &self.output.options())?))
     }
 }

@@ -18,6 +18,6 @@ impl Flags {
     pub fn execute(self) -> Result<String> {
         let results = crate::study::sweep::run(&|case| self.scenario.load(case), &self.vary, &self.run.options(0))?;
         super::say_notes(&results.manifest.notes);
-        super::describe(&results)
+        Ok(super::describe(&results))
     }
 }

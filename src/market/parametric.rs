@@ -1,12 +1,11 @@
 //! Correlated lognormal funds, with or without Kou's double-exponential jumps.
 
-use libm::{expm1, log1p};
+use libm::{exp, expm1, log1p};
 use nalgebra::DMatrix;
 use rand::RngExt;
 
 use super::{MarketPath, weighted};
 use crate::random::{Stream, exponential, normal};
-use crate::simd::exp;
 
 /// Poisson jumps in the log price, exponential in size on either side.
 #[derive(Clone, Copy, Debug)]

@@ -170,11 +170,11 @@ impl WorkFolder {
     pub fn results(&self, mut manifest: Manifest) -> Result<Results> {
         manifest.files = list(&self.partial)?;
         manifest.files.retain(|file| !file.starts_with(SCRATCH));
-        Ok(Results { folder: self.partial.clone(), manifest })
+        Ok(Results { folder: self.partial.clone(), manifest, headline: String::new() })
     }
 
     /// Writes the manifest and gives the folder its name.
-    pub fn finish(self, manifest: Manifest) -> Result<Results> {
+    pub fn finish(self, manifest: Manifest, headline: String) -> Result<Results> {
         let manifest = self.results(manifest)?.manifest;
         // The user may have saved something there while we worked.
         check_replaceable(&self.target)?;
@@ -192,7 +192,7 @@ impl WorkFolder {
         }
         remove(&self.target.join(LOCK))?;
         remove(&old)?;
-        Ok(Results { folder: self.shown, manifest })
+        Ok(Results { folder: self.shown, manifest, headline })
     }
 
     /// After a failure: keeps the folder only if it has something to resume from.

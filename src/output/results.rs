@@ -11,13 +11,15 @@ use crate::input::read_table;
 pub struct Results {
     pub(crate) folder: PathBuf,
     pub(crate) manifest: Manifest,
+    /// What the command prints of a result that it has just written.
+    pub(crate) headline: String,
 }
 
 impl Results {
     /// Opens the result in `folder`. An unfinished one, or one in a later format, is refused.
     pub fn open(folder: impl AsRef<Path>) -> Result<Self> {
         let folder = folder.as_ref().to_path_buf();
-        Ok(Self { manifest: Manifest::read(&folder)?, folder })
+        Ok(Self { manifest: Manifest::read(&folder)?, folder, headline: String::new() })
     }
 
     /// Where the result is.

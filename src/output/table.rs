@@ -102,6 +102,7 @@ impl Column {
         match self {
             Self::Text(values) => Arc::new(StringArray::from_iter_values(values)),
             Self::Int(values) => Arc::new(Int32Array::from(values.clone())),
+            Self::Number(values) if !values.iter().any(|x| x.is_nan()) => Arc::new(Float64Array::from(values.clone())),
             Self::Number(values) => Arc::new(values.iter().map(|&x| Some(x).filter(|x| !x.is_nan())).collect::<Float64Array>()),
             Self::Flag(values) => Arc::new(BooleanArray::from(values.clone())),
         }

@@ -1,10 +1,11 @@
 //! One run of the pool, year by year.
 
 use super::classes::Classes;
-use super::entrants::{Batch, Intake, Lottery};
+use super::entrants::{Batch, Intake};
+use super::lottery::Lottery;
 use super::infinite::InfinitePool;
 use super::ledger::{Ledger, Totals};
-use super::lifetimes::{Guide, Lifetimes, Trend};
+use super::lifetimes::{Lifetimes, Trend};
 use super::pricing::Pricing;
 use super::{Design, Profile};
 use crate::market::{LEAST_GROWTH, MarketPath};
@@ -19,7 +20,7 @@ pub struct Pool<'a> {
     /// The true mortality without its random shocks.
     pub(super) typical: Lifetimes,
     trend: Trend,
-    lottery: Lottery,
+    pub(super) lottery: Lottery,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -57,7 +58,7 @@ impl<'a> Pool<'a> {
         let classes = Classes::new(design, followed);
         let (trend, mut typical) = (Trend::new(design, classes), Lifetimes::new(classes));
         typical.project(design, &trend, &design.basis.shocks.certain(design.start_year, design.years));
-        let lottery = Lottery::new(design, classes, Guide::new(&typical));
+        let lottery = Lottery::new(design, classes, &typical);
         let (pricing, infinite) = (Pricing::new(design, classes), InfinitePool::new(design, classes));
         Self { design, size, classes, pricing, infinite, typical, trend, lottery }
     }
@@ -90,7 +91,7 @@ impl<'a> Run<'a> {
         self.years.clear();
         self.trace = Trace::default();
 
-        let mut intake = Intake::new(design, &pool.lottery, &self.lifetimes, number);
+        let mut intake = Intake::new(pool, &self.lifetimes, number);
         let (mut members, mut growth) = (0, Vec::new());
         for t in 0..design.years {
             let listed = design.roster.joining(t).len();
@@ -114,7 +115,7 @@ impl<'a> Run<'a> {
     /// Hands `take` every member again, with the year they joined in.
     pub(super) fn replay(&self, mut take: impl FnMut(usize, Batch)) {
         let design = self.pool.design;
-        let mut intake = Intake::new(design, &self.pool.lottery, &self.lifetimes, self.number);
+        let mut intake = Intake::new(self.pool, &self.lifetimes, self.number);
         for (t, year) in self.years.iter().enumerate() {
             intake.year(t, year.joined - design.roster.joining(t).len(), |batch| take(t, batch));
         }

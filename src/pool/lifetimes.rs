@@ -4,10 +4,6 @@ use super::{Design, Group};
 use super::classes::Classes;
 use crate::mortality::shock::Shock;
 
-/// Zeros after each survival curve, so that the search may look ahead.
-const PADDING: usize = 3;
-const BUCKETS: usize = 256;
-
 /// Improvement by year, sex and age from the last down; every run shares it.
 pub struct Trend(Vec<[Vec<f64>; 2]>);
 
@@ -31,7 +27,7 @@ pub struct Lifetimes {
 
 impl Lifetimes {
     pub fn new(classes: Classes) -> Self {
-        let (stride, cohorts) = (classes.years + 1 + PADDING, classes.cohorts);
+        let (stride, cohorts) = (classes.years + 1, classes.cohorts);
         let mut survival = vec![0.0; classes.lives() * stride];
         for (life, curve) in survival.chunks_exact_mut(stride).enumerate() {
             let joins = (0..classes.years).find(|&t| classes.living(life / cohorts, t).contains(&(life % cohorts)));
@@ -41,7 +37,7 @@ impl Lifetimes {
     }
 
     fn stride(&self) -> usize {
-        self.classes.years + 1 + PADDING
+        self.classes.years + 1
     }
 
     /// Projects the true tables under `shock`.
@@ -83,49 +79,39 @@ impl Lifetimes {
         &self.rates[t * self.classes.lives()..][..self.classes.lives()]
     }
 
+    /// The share of a life alive at the start of `t` and of each later year, to the study's end.
+    fn curve(&self, life: usize, t: usize) -> Option<&[f64]> {
+        // There is none to scale from if an earlier year killed the whole cohort.
+        Some(&self.survival[life * self.stride()..][t..self.stride()]).filter(|curve| curve[0] > 1e-200)
+    }
+
+    /// Fills `chances` with those of living 0, 1, 2… years from the start of `t`, up to the study's
+    /// end. Returns how many it filled.
+    #[inline(always)]
+    pub fn survival(&self, life: usize, t: usize, chances: &mut [f64]) -> usize {
+        let count = chances.len().min(self.stride() - t);
+        if let Some(curve) = self.curve(life, t) {
+            let scale = 1.0 / curve[0];
+            chances.iter_mut().zip(curve).for_each(|(chance, alive)| *chance = alive * scale);
+        } else {
+            chances[0] = 1.0;
+            (1..count).for_each(|k| chances[k] = chances[k - 1] * (1.0 - self.rates(t + k - 1)[life]));
+        }
+        count
+    }
+
     /// The year in which someone alive at the start of `t` dies, given a uniform `draw`.
     /// The study's length stands for any later year.
-    #[inline(always)]
-    pub fn death(&self, guide: &Guide, life: usize, t: usize, draw: f64) -> usize {
-        let start = life * self.stride();
-        let share = draw * self.survival[start + t];
-        let guess = usize::from(guide.0[life][(share * BUCKETS as f64) as i32 as usize % BUCKETS]);
-        match self.survival[start + guess..].first_chunk() {
-            Some(&[a, b, c, d]) if a > share && d <= share && share > 1e-250 => {
-                guess + usize::from(b > share) + usize::from(c > share)
-            }
-            _ => self.search(life, t, draw),
-        }
-    }
-
-    #[cold]
-    fn search(&self, life: usize, t: usize, draw: f64) -> usize {
-        let curve = &self.survival[life * self.stride()..][t..=self.classes.years];
-        if curve[0] > 1e-200 {
-            return t + curve[1..].partition_point(|&alive| alive > draw * curve[0]);
-        }
-        // An earlier year killed the whole cohort, but these entrants came after it.
-        let mut alive = 1.0;
-        let dies = |&year: &usize| {
-            alive *= 1.0 - self.rates(year)[life];
-            alive <= draw
-        };
-        (t..self.classes.years).find(dies).unwrap_or(self.classes.years)
-    }
-}
-
-/// Where to look first for a year of death, by life and share alive. It is drawn up on the
-/// unshocked tables and only saves time: a wrong guess is noticed and searched for.
-pub struct Guide(Vec<[u16; BUCKETS]>);
-
-impl Guide {
-    pub fn new(typical: &Lifetimes) -> Self {
-        let guesses = |curve: &[f64]| {
-            std::array::from_fn(|bucket| {
-                let share = (bucket as f64 + 0.5) / BUCKETS as f64;
-                curve.partition_point(|&alive| alive > share).saturating_sub(2) as u16
-            })
-        };
-        Self(typical.survival.chunks_exact(typical.stride()).map(guesses).collect())
+    #[inline]
+    pub fn death(&self, life: usize, t: usize, draw: f64) -> usize {
+        let years_lived = |curve: &[f64]| curve[1..].partition_point(|&alive| alive > draw * curve[0]);
+        t + self.curve(life, t).map_or_else(
+            || {
+                let mut chances = vec![0.0; self.stride() - t];
+                self.survival(life, t, &mut chances);
+                years_lived(&chances)
+            },
+            years_lived,
+        )
     }
 }

@@ -10,6 +10,7 @@ pub mod history;
 mod infinite;
 mod ledger;
 mod lifetimes;
+mod lottery;
 mod member;
 mod pricing;
 mod sharing;

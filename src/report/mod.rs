@@ -19,8 +19,6 @@ mod size;
 mod sweep;
 mod words;
 
-use std::path::PathBuf;
-
 pub use assumptions::flatten as assumptions;
 use serde_json::Value as Json;
 
@@ -77,17 +75,11 @@ fn page(results: &Results, lang: Language) -> Result<Page> {
     }
 }
 
-/// Draws the report into the result's folder.
-pub fn write(results: &Results, lang: Language) -> Result<PathBuf> {
+/// Draws the report into the result's folder, and returns its main table as text for a terminal.
+pub fn write(results: &Results, lang: Language) -> Result<String> {
     let _span = tracing::info_span!("report").entered();
     let mut page = page(results, lang)?;
     page.sections.push(assumptions::section(&results.manifest, lang));
-    let path = results.folder.join(FILE);
-    write_whole(&path, html::render(&page, &results.manifest, lang)?.as_bytes())?;
-    Ok(path)
-}
-
-/// The report's main table, as plain text for a terminal.
-pub fn headline(results: &Results) -> Result<String> {
-    Ok(page(results, Language::English)?.headline())
+    write_whole(&results.folder.join(FILE), html::render(&page, &results.manifest, lang)?.as_bytes())?;
+    Ok(page.headline())
 }

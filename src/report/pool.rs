@@ -137,7 +137,7 @@ pub fn page(source: &Source) -> Result<Page> {
     sections.extend((!audit.is_empty()).then(|| fairness::section(source, &[(String::new(), audit)])));
 
     let first = retirees.first().cloned().unwrap_or_default();
-    let lead = format!("{}: per 100 invested, over {} runs", words::retiree(source, &first), lang.exact(source.setting("/runs")));
+    let lead = format!("{}. {}, {} {}", words::retiree(source, &first), per_100(lang), lang.exact(source.setting("/runs")), lang.pick("runs", "simulaciones"));
     Ok(Page {
         title: lang.pick("What each pension pays, leaves and risks", "Cuánto paga, deja y arriesga cada pensión").into(),
         selector: (lang.pick("Retiree", "Pensionado").into(), retirees.iter().map(|rows| words::retiree(source, rows)).collect()),

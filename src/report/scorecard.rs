@@ -28,7 +28,10 @@ pub fn header(source: &Source) -> [&'static str; 6] {
 
 /// One retiree's scorecard, narrow enough for a terminal.
 pub fn short(source: &Source, rows: &Table) -> Grid {
-    let mut grid = Grid::new(1, &["strategy", "first", "lifetime", "bequest", "worth", "certain", "shortfall %"]);
+    let mut grid = Grid::new(1, &source.lang.pick(
+        ["strategy", "first", "lifetime", "bequest", "worth", "certain", "shortfall %"],
+        ["estrategia", "primera", "de por vida", "herencia", "valor", "cierto", "caída %"],
+    ));
     for row in rows.rows() {
         let figures = COLUMNS.iter().map(|&(column, scale, decimals)| source.lang.number(scale * row.number(column), decimals));
         grid.rows.push([row.text("strategy")].into_iter().chain(figures).collect());

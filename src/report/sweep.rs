@@ -91,8 +91,8 @@ fn overlaid(source: &Source, names: &[String]) -> Result<Page> {
 
     let first = views.first().cloned().unwrap_or_default();
     let mut short = scorecard::short(source, &first);
-    short.header[0] = "case".into();
-    short.header.push("stable %".into());
+    short.header[0] = lang.pick("case", "caso").into();
+    short.header.push(lang.pick("stable %", "estable %").into());
     for (row, (name, rows)) in short.rows.iter_mut().zip(by_case(&first, names)) {
         row[0] = name;
         row.push(lang.number(100.0 * rows.number("stability"), 1));
@@ -101,7 +101,7 @@ fn overlaid(source: &Source, names: &[String]) -> Result<Page> {
         title: lang.pick("The cases of a sweep, compared", "Comparación de casos").into(),
         selector: (lang.pick("Retiree", "Pensionado").into(), views.iter().map(label).collect()),
         sections,
-        summary: (format!("{}: per 100 invested", label(&first)), short),
+        summary: (format!("{}. {}", label(&first), words::per_100(lang)), short),
     })
 }
 

@@ -73,7 +73,7 @@ impl Default for RunOptions {
             language: Language::default(),
             shard: None,
             start: Start::default(),
-            checkpoint_every: Duration::from_secs(1),
+            checkpoint_every: Duration::from_secs(5),
             show_progress: false,
         }
     }
@@ -136,10 +136,13 @@ fn identity(manifest: &Manifest) -> serde_json::Value {
 fn produce(out: &Path, start: Start, manifest: Manifest, work: impl FnOnce(&WorkFolder) -> Result<()>) -> Result<Results> {
     let folder = WorkFolder::open(out, start)?;
     let outcome = work(&folder).and_then(|()| match manifest.shard {
-        Some(_) => std::fs::rename(folder.scratch(), folder.path().join(SHARD_FOLDER)).writing(folder.path()),
-        None => report::write(&folder.results(manifest.clone())?, manifest.language).map(drop),
+        Some(_) => std::fs::rename(folder.scratch(), folder.path().join(SHARD_FOLDER)).writing(folder.path()).map(|()| String::new()),
+        None => report::write(&folder.results(manifest.clone())?, manifest.language),
     });
-    let Err(error) = outcome else { return folder.finish(manifest) };
+    let error = match outcome {
+        Ok(headline) => return folder.finish(manifest, headline),
+        Err(error) => error,
+    };
     match (folder.abandon(), error) {
         (true, Error::System(cause)) => Err(Error::System(format!("{cause}. The work so far is kept; add --resume to continue it"))),
         (_, error) => Err(error),
