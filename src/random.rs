@@ -23,6 +23,7 @@ pub enum Purpose {
     CohortDeaths = 8,
     GroupGain = 9,
     Calibration = 10,
+    Lifespans = 11,
 }
 
 pub fn stream(seed: u64, run: usize, purpose: Purpose) -> Stream {

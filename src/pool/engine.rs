@@ -58,7 +58,7 @@ impl<'a> Pool<'a> {
         let classes = Classes::new(design, followed);
         let (trend, mut typical) = (Trend::new(design, classes), Lifetimes::new(classes));
         typical.project(design, &trend, &design.basis.shocks.certain(design.start_year, design.years));
-        let lottery = Lottery::new(design, classes, &typical);
+        let lottery = Lottery::new(design, classes);
         let (pricing, infinite) = (Pricing::new(design, classes), InfinitePool::new(design, classes));
         Self { design, size, classes, pricing, infinite, typical, trend, lottery }
     }
@@ -99,8 +99,8 @@ impl<'a> Run<'a> {
             intake.year(t, drawn, |batch| self.ledger.admit(&batch));
             members += listed + drawn;
             if traced {
-                self.trace.value.push(self.ledger.value.clone());
-                self.trace.units.push(self.ledger.units.clone());
+                self.trace.value.push(self.ledger.value.to_vec());
+                self.trace.units.push(self.ledger.units.to_vec());
                 self.trace.dying.push(self.ledger.dying(t).to_vec());
             }
             growth.clear();
@@ -109,7 +109,7 @@ impl<'a> Run<'a> {
             self.years.push(Year { members, joined: listed + drawn, totals });
             members -= totals.died;
         }
-        self.trace.value.extend(traced.then(|| self.ledger.value.clone()));
+        self.trace.value.extend(traced.then(|| self.ledger.value.to_vec()));
     }
 
     /// Hands `take` every member again, with the year they joined in.

@@ -1,15 +1,16 @@
-//! Drawing entrants in batches, from two random words each.
+//! Drawing entrants in batches, from 48 random bits each.
 
 use rand::RngExt;
 
 use super::lifetimes::Lifetimes;
-use super::lottery::Odds;
+use super::lottery::{AHEAD, STEPS};
 use super::{Pool, Premium};
 use crate::random::{Purpose, Stream, stream, uniform};
+use crate::simd::rank::{Row, rank};
 use crate::simd::vectorized;
 
 /// Small enough to stay in the processor's first cache.
-const BATCH: usize = 256;
+const BATCH: usize = 512;
 
 /// Members who join together.
 pub struct Batch<'a> {
@@ -23,9 +24,8 @@ pub struct Batch<'a> {
 
 /// The premium of an entrant whose profile came from the same `word`.
 ///
-/// A profile is a stretch of consecutive words. Times 2³² over the golden ratio, any such stretch
-/// spreads evenly over all words, so every profile sees the whole distribution: to a few parts in
-/// 2³² times the profile's chance.
+/// A profile is a few stretches of consecutive words. Multiplied by 2³² over the golden ratio, any
+/// such stretch spreads evenly over all words, so every profile sees the whole distribution.
 #[inline(always)]
 fn premium(premiums: Premium, word: u32) -> f64 {
     premiums.quantile(uniform(word.wrapping_mul(0x9E37_79B9)))
@@ -36,11 +36,14 @@ fn premium(premiums: Premium, word: u32) -> f64 {
 pub struct Intake<'a> {
     pool: &'a Pool<'a>,
     lifetimes: &'a Lifetimes,
-    drawn: Stream,
+    profiles: Stream,
+    lifespans: Stream,
     listed: Stream,
-    odds: Vec<Odds>,
-    /// The low half picks the profile and premium, and the high half the year of death.
-    words: [u64; BATCH],
+    odds: Vec<Row>,
+    /// Each picks a profile and a premium.
+    words: [u32; BATCH],
+    /// The step in which each draw for the year of death falls.
+    steps: [i16; BATCH],
     class: [u32; BATCH],
     premium: [f64; BATCH],
     death: [u32; BATCH],
@@ -51,10 +54,12 @@ impl<'a> Intake<'a> {
         Self {
             pool,
             lifetimes,
-            drawn: stream(pool.design.seed, run, Purpose::Entrants),
+            profiles: stream(pool.design.seed, run, Purpose::Entrants),
+            lifespans: stream(pool.design.seed, run, Purpose::Lifespans),
             listed: stream(pool.design.seed, run, Purpose::RosterDeaths),
-            odds: vec![Odds::EMPTY; pool.lottery.entry_lives.len()],
+            odds: vec![Row([0; AHEAD]); pool.lottery.entry_lives.len()],
             words: [0; BATCH],
+            steps: [0; BATCH],
             class: [0; BATCH],
             premium: [0.0; BATCH],
             death: [0; BATCH],
@@ -72,7 +77,7 @@ impl<'a> Intake<'a> {
         if drawn > 0 {
             // Each year starts at its own place in the stream, so the cases of a sweep draw the
             // same entrants however many they drew before.
-            self.drawn.set_word_pos((t as u128) << 40);
+            [&mut self.profiles, &mut self.lifespans].into_iter().for_each(|stream| stream.set_word_pos((t as u128) << 40));
             vectorized(
                 #[inline(always)]
                 || self.pool.lottery.prepare(self.lifetimes, t, &mut self.odds),
@@ -95,22 +100,40 @@ impl<'a> Intake<'a> {
     }
 
     fn draw(&mut self, t: usize, count: usize) {
-        let (words, lottery, odds) = (&mut self.words[..count], &self.pool.lottery, &self.odds[..]);
-        self.drawn.fill(words);
-        let (words, kind_of, premiums) = (&*words, lottery.picker(), &mut self.premium[..count]);
-        match lottery.premiums[..] {
-            [only] => vectorized(
-                #[inline(always)]
-                || premiums.iter_mut().zip(words).for_each(|(amount, &word)| *amount = premium(only, word as u32)),
-            ),
-            _ => premiums.iter_mut().zip(words).for_each(|(amount, &word)| {
-                *amount = premium(lottery.premiums[kind_of(word as u32).group as usize], word as u32);
-            }),
-        }
-        for ((class, death), &word) in self.class.iter_mut().zip(&mut self.death).zip(words) {
-            let kind = kind_of(word as u32);
-            (*class, *death) = (t as u32 + kind.class, t as u32 + odds[kind.entry as usize].years((word >> 32) as u32));
-        }
+        let (words, steps) = (&mut self.words[..count], &mut self.steps[..count]);
+        self.profiles.fill(words);
+        self.lifespans.fill(steps);
+        let (classes, premiums, deaths) = (&mut self.class[..count], &mut self.premium[..count], &mut self.death[..count]);
+        let (words, lottery, odds, lifetimes, year) = (&*words, &self.pool.lottery, &self.odds[..], self.lifetimes, t as u32);
+        vectorized(
+            #[inline(always)]
+            move || {
+                let kind_of = lottery.picker();
+                let entry_life = |word: u32| lottery.entry_lives[kind_of(word).entry as usize];
+                let amounts = premiums.iter_mut().zip(words);
+                match lottery.premiums[..] {
+                    [only] => amounts.for_each(|(amount, &word)| *amount = premium(only, word)),
+                    _ => amounts.for_each(|(amount, &word)| *amount = premium(lottery.premiums[entry_life(word).1], word)),
+                }
+                // Each of `deaths` goes from the entry life, to the years lived, to the year of death.
+                for ((class, death), &word) in classes.iter_mut().zip(&mut *deaths).zip(words) {
+                    let kind = kind_of(word);
+                    (*class, *death) = (year + kind.class, kind.entry);
+                }
+                steps.iter_mut().for_each(|step| *step &= i16::MAX);
+                rank(odds, steps, deaths);
+                for ((deaths, words), steps) in deaths.chunks_mut(64).zip(words.chunks(64)).zip(steps.chunks(64)) {
+                    // About one draw in 700 shares a step with the curve, and needs its place within it.
+                    if deaths.iter().fold(0, |any, years| any | years) >= AHEAD as u32 {
+                        for (i, years) in deaths.iter_mut().enumerate().filter(|(_, years)| **years >= AHEAD as u32) {
+                            let draw = (f64::from(steps[i]) + uniform(words[i].wrapping_mul(0x6A09_E667))) / STEPS;
+                            *years = (lifetimes.death(entry_life(words[i]).0 + t, t, draw) - t) as u32;
+                        }
+                    }
+                }
+                deaths.iter_mut().for_each(|death| *death += year);
+            },
+        );
     }
 
     fn batch(&self, count: usize, listed: Option<usize>) -> Batch<'_> {

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use super::classes::Classes;
 use super::lifetimes::Lifetimes;
 use super::{Design, Pool, Run};
+use crate::simd::{Aligned, LANES, lanes, lanes_mut, sum_by, total, vectorized};
 
 /// Heads and money that join one class.
 #[derive(Clone, Copy)]
@@ -49,7 +50,7 @@ impl Pool<'_> {
             heads[inflow.life] += inflow.heads;
             join(inflow.class, inflow.money);
         }
-        let drawn = self.design.vacancies(self.size, t, heads.iter().sum());
+        let drawn = self.design.vacancies(self.size, t, sum_by(heads, |heads| heads));
         for inflow in &self.infinite.entrant {
             heads[inflow.life + t] += drawn * inflow.heads;
             join(inflow.class + t, drawn * inflow.money);
@@ -77,33 +78,44 @@ impl Run<'_> {
         [&self.lifetimes, &self.pool.typical].map(|lifetimes| self.expected_scales(lifetimes))
     }
 
-    fn expected_scales(&self, lifetimes: &Lifetimes) -> Vec<f64> {
-        let (pool, design) = (self.pool, self.pool.design);
-        let (mut money, mut heads) = (vec![0.0; pool.classes.count()], vec![0.0; pool.classes.lives()]);
-        let estates = design.sharing.estates();
-        let year = |t: usize| {
-            pool.expect_entrants(t, &mut heads, |class, joining| money[class] += joining);
-            let (rates, weights, payout) = (lifetimes.rates(t), pool.pricing.weight(t), pool.pricing.payout(t));
-            let (mut released, mut claims) = (0.0, 0.0);
-            for stretch in pool.pricing.stretches(t) {
-                let growth = self.net_growth(t, stretch.fund);
-                let priced = rates[stretch.lives.clone()].iter().zip(&weights[stretch.lives.clone()]);
-                let held = money[stretch.classes.clone()].iter_mut().zip(&payout[stretch.classes.clone()]);
-                for ((money, rate), (q, weight)) in held.zip(priced) {
-                    let grown = *money * (1.0 - rate) * growth;
-                    *money = grown * (1.0 - q);
-                    released += grown * q;
-                    claims += (*money + estates * grown * q) * weight;
+    /// Payouts, growth and expected deaths. Returns the credit per unit of claim.
+    #[inline(always)]
+    fn expect_year(&self, t: usize, rates: &[f64], money: &mut [f64]) -> f64 {
+        let (pricing, estates) = (&self.pool.pricing, self.pool.design.sharing.estates());
+        let (rates, weights, payout, money) = (lanes(rates), lanes(pricing.weight(t)), lanes(pricing.payout(t)), lanes_mut(money));
+        let [mut released, mut claims] = [[0.0; LANES]; 2];
+        for stretch in pricing.stretches(t) {
+            let ([at, lives], growth) = (stretch.vectors(), self.net_growth(t, stretch.fund));
+            let priced = rates[lives.clone()].iter().zip(&weights[lives]);
+            for ((stored, &rate), (&q, &weight)) in money[at.clone()].iter_mut().zip(&payout[at]).zip(priced) {
+                let mut money = *stored;
+                for i in 0..LANES {
+                    let grown = money[i] * (1.0 - rate[i]) * growth;
+                    money[i] = grown * (1.0 - q[i]);
+                    released[i] += grown * q[i];
+                    claims[i] += (money[i] + estates * grown * q[i]) * weight[i];
                 }
+                *stored = money;
             }
-            let scale = if claims > 0.0 { released / claims } else { 0.0 };
-            for stretch in pool.pricing.stretches(t) {
-                let held = money[stretch.classes.clone()].iter_mut();
-                held.zip(&weights[stretch.lives.clone()]).for_each(|(money, weight)| *money *= 1.0 + weight * scale);
-            }
-            heads.iter_mut().zip(rates).for_each(|(heads, q)| *heads *= 1.0 - q);
-            scale
-        };
-        (0..design.years).map(year).collect()
+        }
+        Some(total(claims)).filter(|&claims| claims > 0.0).map_or(0.0, |claims| total(released) / claims)
+    }
+
+    fn expected_scales(&self, lifetimes: &Lifetimes) -> Vec<f64> {
+        let pool = self.pool;
+        let (mut money, mut heads) = (Aligned::filled(0.0, pool.classes.count()), vec![0.0; pool.classes.lives()]);
+        let (money, mut scales) = (&mut money[..], vec![0.0; pool.design.years]);
+        for (t, scale) in scales.iter_mut().enumerate() {
+            pool.expect_entrants(t, &mut heads, |class, joining| money[class] += joining);
+            vectorized(
+                #[inline(always)]
+                || {
+                    *scale = self.expect_year(t, lifetimes.rates(t), money);
+                    pool.pricing.credit(t, *scale, money);
+                    heads.iter_mut().zip(lifetimes.rates(t)).for_each(|(heads, q)| *heads *= 1.0 - q);
+                },
+            );
+        }
+        scales
     }
 }

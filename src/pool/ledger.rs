@@ -4,7 +4,7 @@ use super::Sharing;
 use super::classes::Classes;
 use super::entrants::Batch;
 use super::pricing::Pricing;
-use crate::simd::{LANES, vectorized};
+use crate::simd::{Aligned, LANES, lanes, lanes_mut, total, vectorized};
 
 /// A class that falls below this share of its peak is added up again: by then the rounding left
 /// by those who died could be felt by those who remain.
@@ -35,26 +35,14 @@ impl Totals {
 pub struct Ledger {
     classes: Classes,
     /// By class.
-    pub value: Vec<f64>,
-    pub units: Vec<f64>,
-    peak: Vec<f64>,
+    pub value: Aligned,
+    pub units: Aligned,
+    peak: Aligned,
     /// The year in which a class's last member dies, so that no dust outlives them.
     last_death: Vec<u32>,
     /// The units of those who die, by year and class; the extra year is for later deaths.
-    dying: Vec<f64>,
+    dying: Aligned,
     deaths: Vec<u32>,
-}
-
-type Lanes = [f64; LANES];
-
-#[inline(always)]
-fn lanes(values: &[f64]) -> &[Lanes] {
-    values.as_chunks().0
-}
-
-#[inline(always)]
-fn lanes_mut(values: &mut [f64]) -> &mut [Lanes] {
-    values.as_chunks_mut().0
 }
 
 impl Ledger {
@@ -62,11 +50,11 @@ impl Ledger {
         let count = classes.count();
         Self {
             classes,
-            value: vec![1.0; count],
-            units: vec![0.0; count],
-            peak: vec![0.0; count],
+            value: Aligned::filled(1.0, count),
+            units: Aligned::filled(0.0, count),
+            peak: Aligned::filled(0.0, count),
             last_death: vec![0; count],
-            dying: vec![0.0; (classes.years + 1) * count],
+            dying: Aligned::filled(0.0, (classes.years + 1) * count),
             deaths: vec![0; classes.years + 1],
         }
     }
@@ -106,7 +94,7 @@ impl Ledger {
         vectorized(
             #[inline(always)]
             || {
-                self.remove_the_dead(t, pricing);
+                self.remove_the_dead(t);
                 let (mut totals, estates) = self.pay_and_grow(t, pricing, growth, sharing);
                 let scale = totals.credit_scale();
                 totals.bequeathed = scale.map_or(totals.released, |scale| scale * estates);
@@ -115,35 +103,24 @@ impl Ledger {
                 } else {
                     totals.claims
                 };
-                totals.assets = self.credit(t, pricing, scale.unwrap_or(0.0));
+                totals.assets += scale.map_or(0.0, |scale| scale * (totals.claims - estates));
+                self.credit(t, pricing, scale.unwrap_or(0.0));
                 totals
             },
         )
     }
 
     #[inline(always)]
-    fn remove_the_dead(&mut self, t: usize, pricing: &Pricing) {
+    fn remove_the_dead(&mut self, t: usize) {
         let count = self.value.len();
-        let dying = &self.dying[t * count..][..count];
-        let mut margin = [0.0; LANES];
-        for stretch in pricing.stretches(t) {
-            let at = &stretch.classes;
-            let held = lanes_mut(&mut self.units[at.clone()]).iter_mut().zip(lanes_mut(&mut self.peak[at.clone()]));
-            let last = self.last_death[at.clone()].as_chunks::<LANES>().0;
-            for ((held, highest), (&dying, &last)) in held.zip(lanes(&dying[at.clone()]).iter().zip(last)) {
-                let (mut units, mut peak) = (*held, *highest);
-                for i in 0..LANES {
-                    let lasts = last[i] > t as u32;
-                    let top = if units[i] > peak[i] { units[i] } else { peak[i] };
-                    peak[i] = if lasts { top } else { 0.0 };
-                    units[i] = if lasts { units[i] - dying[i] } else { 0.0 };
-                    let room = units[i] - RECOUNT_BELOW * peak[i];
-                    margin[i] = if room < margin[i] { room } else { margin[i] };
-                }
-                (*held, *highest) = (units, peak);
-            }
+        // One loop over all the classes is quicker than a short one for each line.
+        let (held, mut worn) = (self.units.iter_mut().zip(self.peak.iter_mut()), false);
+        for ((units, peak), (dying, &last)) in held.zip(self.dying[t * count..].iter().zip(&self.last_death)) {
+            let (left, top) = (*units - dying, if *units > *peak { *units } else { *peak });
+            (*units, *peak) = if last > t as u32 { (left, top) } else { (0.0, 0.0) };
+            worn |= *units < RECOUNT_BELOW * *peak;
         }
-        if margin != [0.0; LANES] {
+        if worn {
             self.recount(t);
         }
     }
@@ -163,27 +140,29 @@ impl Ledger {
     #[inline(always)]
     fn pay_and_grow(&mut self, t: usize, pricing: &Pricing, growth: &[f64], sharing: Sharing) -> (Totals, f64) {
         let count = self.value.len();
-        let dying = &mut self.dying[t * count..][..count];
-        let [mut paid, mut released, mut living, mut estates] = [[0.0; LANES]; 4];
+        let (dying, values, units) = (lanes_mut(&mut self.dying[t * count..][..count]), lanes_mut(&mut self.value), lanes(&self.units));
+        let (rates, weights) = (lanes(pricing.payout(t)), lanes(pricing.weight(t)));
+        let [mut paid, mut released, mut assets, mut living, mut estates] = [[0.0; LANES]; 5];
         for stretch in pricing.stretches(t) {
-            let (at, growth) = (&stretch.classes, growth[stretch.fund]);
-            let moved = lanes_mut(&mut self.value[at.clone()]).iter_mut().zip(lanes_mut(&mut dying[at.clone()]));
-            let priced = lanes(&pricing.payout(t)[at.clone()]).iter().zip(lanes(&pricing.weight(t)[stretch.lives.clone()]));
-            for (((stored, dying), (&rate, &weight)), &units) in moved.zip(priced).zip(lanes(&self.units[at.clone()])) {
+            let ([at, lives], growth) = (stretch.vectors(), growth[stretch.fund]);
+            let moved = values[at.clone()].iter_mut().zip(&mut dying[at.clone()]);
+            let priced = rates[at.clone()].iter().zip(&weights[lives]);
+            for (((stored, dying), (&rate, &weight)), &units) in moved.zip(priced).zip(&units[at]) {
                 let (mut value, dead) = (*stored, std::mem::take(dying));
                 for i in 0..LANES {
                     paid[i] += (units[i] + dead[i]) * value[i] * rate[i];
                     value[i] *= (1.0 - rate[i]) * growth;
                     released[i] += dead[i] * value[i];
+                    assets[i] += units[i] * value[i];
                     living[i] += units[i] * value[i] * weight[i];
                     estates[i] += dead[i] * value[i] * weight[i];
                 }
                 *stored = value;
             }
         }
-        let [paid, released, living, estates] = [paid, released, living, estates].map(total);
+        let [paid, released, assets, living, estates] = [paid, released, assets, living, estates].map(total);
         let (estates, died) = (estates * sharing.estates(), self.deaths[t] as usize);
-        (Totals { died, paid, released, claims: living + estates, ..Totals::default() }, estates)
+        (Totals { died, paid, released, assets, claims: living + estates, ..Totals::default() }, estates)
     }
 
     fn expected_credits(&self, t: usize, pricing: &Pricing) -> f64 {
@@ -192,29 +171,13 @@ impl Ledger {
         places.map(|(class, life)| self.units[class] * self.value[class] * rates[life]).sum()
     }
 
-    /// Returns the assets that the year closes with.
     #[inline(always)]
-    fn credit(&mut self, t: usize, pricing: &Pricing, scale: f64) -> f64 {
-        let mut assets = [0.0; LANES];
-        for stretch in pricing.stretches(t) {
-            let at = &stretch.classes;
-            let held = lanes(&self.units[at.clone()]).iter().zip(lanes(&pricing.weight(t)[stretch.lives.clone()]));
-            for (stored, (&units, &weight)) in lanes_mut(&mut self.value[at.clone()]).iter_mut().zip(held) {
-                let mut value = *stored;
-                for i in 0..LANES {
-                    // An empty class starts again from 1, or its value could run off to 0 or infinity.
-                    value[i] = if units[i] > 0.0 { value[i] * (1.0 + weight[i] * scale) } else { 1.0 };
-                    assets[i] += units[i] * value[i];
-                }
-                *stored = value;
-            }
+    fn credit(&mut self, t: usize, pricing: &Pricing, scale: f64) {
+        pricing.credit(t, scale, &mut self.value);
+        for (value, &units) in self.value.iter_mut().zip(self.units.iter()) {
+            // An empty class starts again from 1, or its value could run off to 0 or infinity.
+            let held = f64::from(units > 0.0);
+            *value = held * *value + (1.0 - held);
         }
-        total(assets)
     }
-}
-
-/// Out of line, so that the compiler keeps the lanes in one vector until here.
-#[inline(never)]
-fn total(lanes: Lanes) -> f64 {
-    lanes.iter().sum()
 }

@@ -2,6 +2,7 @@
 
 use super::{Design, Group};
 use super::classes::Classes;
+use super::lottery::AHEAD;
 use crate::mortality::shock::Shock;
 
 /// Improvement by year, sex and age from the last down; every run shares it.
@@ -27,7 +28,7 @@ pub struct Lifetimes {
 
 impl Lifetimes {
     pub fn new(classes: Classes) -> Self {
-        let (stride, cohorts) = (classes.years + 1, classes.cohorts);
+        let (stride, cohorts) = (classes.years + 1 + AHEAD, classes.cohorts);
         let mut survival = vec![0.0; classes.lives() * stride];
         for (life, curve) in survival.chunks_exact_mut(stride).enumerate() {
             let joins = (0..classes.years).find(|&t| classes.living(life / cohorts, t).contains(&(life % cohorts)));
@@ -37,7 +38,7 @@ impl Lifetimes {
     }
 
     fn stride(&self) -> usize {
-        self.classes.years + 1
+        self.classes.years + 1 + AHEAD
     }
 
     /// Projects the true tables under `shock`.
@@ -79,39 +80,26 @@ impl Lifetimes {
         &self.rates[t * self.classes.lives()..][..self.classes.lives()]
     }
 
-    /// The share of a life alive at the start of `t` and of each later year, to the study's end.
-    fn curve(&self, life: usize, t: usize) -> Option<&[f64]> {
-        // There is none to scale from if an earlier year killed the whole cohort.
-        Some(&self.survival[life * self.stride()..][t..self.stride()]).filter(|curve| curve[0] > 1e-200)
-    }
-
-    /// Fills `chances` with those of living 0, 1, 2… years from the start of `t`, up to the study's
-    /// end. Returns how many it filled.
+    /// The share of a life alive at the start of `t` and of the `N` years after it; zeros follow the
+    /// study's end. `None` if an earlier year killed the whole cohort, leaving nothing to scale from.
     #[inline(always)]
-    pub fn survival(&self, life: usize, t: usize, chances: &mut [f64]) -> usize {
-        let count = chances.len().min(self.stride() - t);
-        if let Some(curve) = self.curve(life, t) {
-            let scale = 1.0 / curve[0];
-            chances.iter_mut().zip(curve).for_each(|(chance, alive)| *chance = alive * scale);
-        } else {
-            chances[0] = 1.0;
-            (1..count).for_each(|k| chances[k] = chances[k - 1] * (1.0 - self.rates(t + k - 1)[life]));
-        }
-        count
+    pub fn ahead<const N: usize>(&self, life: usize, t: usize) -> Option<(f64, &[f64; N])> {
+        let (&now, later) = self.survival[life * self.stride()..][t..self.stride()].split_first()?;
+        Some((now, later.first_chunk()?)).filter(|_| now > 1e-200)
     }
 
     /// The year in which someone alive at the start of `t` dies, given a uniform `draw`.
     /// The study's length stands for any later year.
-    #[inline]
     pub fn death(&self, life: usize, t: usize, draw: f64) -> usize {
-        let years_lived = |curve: &[f64]| curve[1..].partition_point(|&alive| alive > draw * curve[0]);
-        t + self.curve(life, t).map_or_else(
-            || {
-                let mut chances = vec![0.0; self.stride() - t];
-                self.survival(life, t, &mut chances);
-                years_lived(&chances)
-            },
-            years_lived,
-        )
+        if let Some((now, _)) = self.ahead::<0>(life, t) {
+            let later = &self.survival[life * self.stride()..][t + 1..=self.classes.years];
+            return t + later.partition_point(|&alive| alive > draw * now);
+        }
+        let mut alive = 1.0;
+        let dies = |&year: &usize| {
+            alive *= 1.0 - self.rates(year)[life];
+            alive <= draw
+        };
+        (t..self.classes.years).find(dies).unwrap_or(self.classes.years)
     }
 }

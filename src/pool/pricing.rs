@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::Design;
 use super::classes::Classes;
-use crate::simd::LANES;
+use crate::simd::{Aligned, LANES, lanes, lanes_mut};
 
 /// One line's part of a year.
 pub struct Stretch {
@@ -13,12 +13,20 @@ pub struct Stretch {
     pub lives: Range<usize>,
 }
 
+impl Stretch {
+    /// The same classes and lives, counted in whole vectors.
+    #[inline(always)]
+    pub fn vectors(&self) -> [Range<usize>; 2] {
+        [self.classes.start / LANES..self.classes.end / LANES, self.lives.start / LANES..self.lives.end / LANES]
+    }
+}
+
 pub struct Pricing {
     classes: Classes,
     /// The share of the balance paid out, by year and class.
-    payout: Vec<f64>,
+    payout: Aligned,
     /// The sharing rule's weight, by year and life.
-    weight: Vec<f64>,
+    weight: Aligned,
     /// The rate of credit if all goes as priced, by year and life.
     expected: Vec<f64>,
     /// By year: the living classes, widened to whole vectors. The extra ones are empty.
@@ -28,9 +36,9 @@ pub struct Pricing {
 impl Pricing {
     pub fn new(design: &Design, classes: Classes) -> Self {
         let (years, cohorts) = (classes.years, classes.cohorts);
-        let mut payout = vec![0.0; years * classes.count()];
-        let mut weight = vec![0.0; years * classes.lives()];
-        let mut expected = weight.clone();
+        let mut payout = Aligned::filled(0.0, years * classes.count());
+        let mut weight = Aligned::filled(0.0, years * classes.lives());
+        let mut expected = weight.to_vec();
         for life in 0..classes.lives() {
             let (stratum, cohort) = (life / cohorts, life % cohorts);
             let Some(first) = (0..years).find(|&t| classes.living(stratum, t).contains(&cohort)) else {
@@ -76,6 +84,17 @@ impl Pricing {
 
     pub fn expected_credit(&self, t: usize) -> &[f64] {
         &self.expected[t * self.classes.lives()..][..self.classes.lives()]
+    }
+
+    /// Raises each class's amount by its weight times `scale`.
+    #[inline(always)]
+    pub fn credit(&self, t: usize, scale: f64, amounts: &mut [f64]) {
+        let (amounts, weights) = (lanes_mut(amounts), lanes(self.weight(t)));
+        for [at, lives] in self.stretches(t).iter().map(Stretch::vectors) {
+            for (amount, weight) in amounts[at].iter_mut().zip(&weights[lives]) {
+                *amount = std::array::from_fn(|i| amount[i] * (1.0 + weight[i] * scale));
+            }
+        }
     }
 
     pub fn stretches(&self, t: usize) -> &[Stretch] {

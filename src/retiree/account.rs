@@ -93,11 +93,13 @@ impl Account {
                 let own = credit_rate.iter_mut().zip(bequest).zip(&*at_risk);
                 for (((rate, bequest), balance), (released, claims)) in own.zip(pool) {
                     // The retiree's own claim joins the pool's; had they died, so would their balance.
-                    let all_claims = claims + balance * money * weight;
-                    let share = if all_claims > 0.0 { weight / all_claims } else { 0.0 };
+                    let own = balance * money;
+                    let all_claims = claims + own * weight;
+                    // Adding 1 to nothing keeps the division safe without a branch.
+                    let claimed = f64::from(all_claims > 0.0);
+                    let share = claimed * weight / (all_claims + (1.0 - claimed));
                     *rate = share * released;
-                    let unclaimed = claims + estates * all_claims == 0.0;
-                    *bequest += balance * if unclaimed { 1.0 } else { estates * share * (released + balance * money) };
+                    *bequest += balance * (estates * share * (released + own) + f64::from(claims + estates * all_claims == 0.0));
                 }
             }
             World::Infinite | World::MarketOnly => {

@@ -9,6 +9,7 @@ use super::yardstick::Comparison;
 use super::{Factor, Leg, Panel, Product, Rate, Retiree, Strategy};
 use crate::output::{Row, Table};
 use crate::pool::experience::Experience;
+use crate::simd::vectorized;
 use crate::stats::{Band, Estimate, Selector};
 
 const SOURCES: [&str; 3] = ["capital", "investment_return", "survivor_credit"];
@@ -99,7 +100,7 @@ impl<'a> Play<'a> {
             retiree.trail(comparison.write(when(lead(self.tables.variance.row())), &flows.payout));
         }
         if let Some(sources) = &mut self.sources {
-            split_payout(sources, year, flows);
+            vectorized(#[inline(always)] || split_payout(sources, year, flows));
             for (name, [now, so_far]) in SOURCES.into_iter().zip(sources) {
                 so_far.iter_mut().zip(&*now).for_each(|(so_far, now)| *so_far += now);
                 let row = retiree.lead(self.tables.sources.row(), self.strategy).text("source", name);
@@ -121,6 +122,7 @@ impl<'a> Play<'a> {
 }
 
 /// A payout is the year's return after the fee, plus its credit, plus the fall in the balance.
+#[inline(always)]
 fn split_payout([[capital, _], [earned, _], [credit, _]]: &mut [[Vec<f64>; 2]; 3], year: &Conditions, flows: &Flows) {
     let parts = capital.iter_mut().zip(earned).zip(credit);
     let causes = flows.at_risk.iter().zip(&flows.credit_rate).zip(flows.payout.iter().zip(&year.net_growth));

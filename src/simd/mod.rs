@@ -3,6 +3,9 @@
 //! Loops are plain Rust that the compiler widens. They use no fused multiply-add and always sum in
 //! [`LANES`] lanes, so every instruction set gives the same bits.
 
+pub mod rank;
+
+use std::ops::{Deref, DerefMut, Range};
 use std::sync::LazyLock;
 
 use pulp::Arch;
@@ -21,6 +24,54 @@ static ARCH: LazyLock<Arch> = LazyLock::new(|| match std::env::var("TONTINA_SIMD
 #[inline(always)]
 pub fn vectorized<R>(kernel: impl FnOnce() -> R) -> R {
     ARCH.dispatch(kernel)
+}
+
+/// Numbers that start on a cache line, so that no vector of them straddles two.
+pub struct Aligned {
+    buffer: Vec<f64>,
+    numbers: Range<usize>,
+}
+
+impl Aligned {
+    pub fn filled(value: f64, count: usize) -> Self {
+        let buffer = vec![value; count + LANES];
+        let start = buffer.as_ptr().align_offset(8 * LANES).min(LANES);
+        Self { buffer, numbers: start..start + count }
+    }
+}
+
+impl Deref for Aligned {
+    type Target = [f64];
+
+    #[inline(always)]
+    fn deref(&self) -> &[f64] {
+        &self.buffer[self.numbers.clone()]
+    }
+}
+
+impl DerefMut for Aligned {
+    #[inline(always)]
+    fn deref_mut(&mut self) -> &mut [f64] {
+        &mut self.buffer[self.numbers.clone()]
+    }
+}
+
+pub type Lanes = [f64; LANES];
+
+#[inline(always)]
+pub fn lanes(values: &[f64]) -> &[Lanes] {
+    values.as_chunks().0
+}
+
+#[inline(always)]
+pub fn lanes_mut(values: &mut [f64]) -> &mut [Lanes] {
+    values.as_chunks_mut().0
+}
+
+/// Out of line, so that the compiler keeps the lanes in one vector until here.
+#[inline(never)]
+pub fn total(lanes: Lanes) -> f64 {
+    lanes.iter().sum()
 }
 
 /// The sum of `term` over `values`, in a fixed order.

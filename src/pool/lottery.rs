@@ -1,0 +1,124 @@
+//! The odds behind a drawn entrant: of each profile, and of each year of death.
+
+use super::classes::Classes;
+use super::lifetimes::Lifetimes;
+use super::{Design, Premium};
+use crate::simd::rank::Row;
+
+/// The years of survival that a row of odds holds. Lives longer than this are found the slow way.
+pub const AHEAD: usize = 64;
+/// A first look at the year of death tells this many steps of chance apart.
+pub const STEPS: f64 = 32_768.0;
+
+/// A profile, placed as of the first year; each later year moves it on by one cohort.
+#[derive(Clone, Copy)]
+pub struct Kind {
+    pub class: u32,
+    /// Its place among the entry lives.
+    pub entry: u32,
+}
+
+/// One column of Walker's alias table: words below `cut` give the first kind, the rest the second.
+#[derive(Clone, Copy)]
+struct Column {
+    cut: u32,
+    kinds: [Kind; 2],
+}
+
+/// The step that a chance falls in; on an edge, either side of it.
+#[inline(always)]
+fn step(chance: f64) -> i16 {
+    let steps = chance * STEPS - 0.5;
+    // Adding 1.5 · 2⁵² rounds to an integer held in the low bits.
+    (if steps < STEPS - 1.0 { steps } else { STEPS - 1.0 } + 6_755_399_441_055_744.0).to_bits() as i16
+}
+
+/// What all runs share for drawing entrants.
+pub struct Lottery {
+    /// A power of two of them, picked by a word's top bits.
+    columns: Vec<Column>,
+    /// By mortality group.
+    pub premiums: Vec<Premium>,
+    /// The lives that entrants of the first year can have, each with its group.
+    pub entry_lives: Vec<(usize, usize)>,
+}
+
+/// Shares out all 2³² words among the kinds, each of which is owed `words` of them (Vose's method).
+fn alias_table(mut owed: Vec<(Kind, u64)>) -> Vec<Column> {
+    let Some(&(filler, _)) = owed.first() else { return Vec::new() };
+    owed.resize(owed.len().next_power_of_two().max(2), (filler, 0));
+    let height = (1 << 32) / owed.len() as u64;
+    let mut columns: Vec<Column> = owed.iter().map(|&(kind, _)| Column { cut: 0, kinds: [kind; 2] }).collect();
+    let (mut short, mut tall): (Vec<usize>, Vec<usize>) = (0..owed.len()).partition(|&place| owed[place].1 < height);
+    while let (Some(place), Some(&donor)) = (short.pop(), tall.last()) {
+        columns[place].cut = (place as u64 * height + owed[place].1) as u32;
+        columns[place].kinds[1] = owed[donor].0;
+        owed[donor].1 -= height - owed[place].1;
+        if owed[donor].1 < height {
+            short.extend(tall.pop());
+        }
+    }
+    columns
+}
+
+impl Lottery {
+    pub fn new(design: &Design, classes: Classes) -> Self {
+        let (mut owed, mut entry_lives) = (Vec::new(), Vec::new());
+        let (profiles, mut sum, mut given) = (design.profiles(), 0.0, 0);
+        let total: f64 = profiles.iter().map(|profile| profile.1).sum();
+        for (profile, chance) in profiles {
+            let (life, class) = classes.place(profile, 0);
+            // Profiles come life by life.
+            let entry = (life, usize::from(profile.group));
+            entry_lives.extend((entry_lives.last() != Some(&entry)).then_some(entry));
+            sum += chance;
+            let words = (sum / total * 4_294_967_296.0).round() as u64 - given;
+            given += words;
+            owed.push((Kind { class: class as u32, entry: entry_lives.len() as u32 - 1 }, words));
+        }
+        Self { columns: alias_table(owed), premiums: design.groups.iter().map(|group| group.premium).collect(), entry_lives }
+    }
+
+    /// Sets each entry life's `odds`: the steps of its chances of living 1, 2, 3… years from `t`.
+    #[inline(always)]
+    pub fn prepare(&self, lifetimes: &Lifetimes, t: usize, odds: &mut [Row]) {
+        for (odds, (life, _)) in odds.iter_mut().zip(&self.entry_lives) {
+            match lifetimes.ahead::<AHEAD>(life + t, t) {
+                Some((now, later)) => {
+                    let scale = 1.0 / now;
+                    odds.0.iter_mut().zip(later).for_each(|(odds, alive)| *odds = step(alive * scale));
+                }
+                // Every draw then counts the whole row or shares its step, and goes the slow way.
+                None => odds.0.fill(i16::MAX),
+            }
+        }
+    }
+
+    /// A function from a random word to its kind.
+    #[inline(always)]
+    pub fn picker(&self) -> impl Fn(u32) -> Kind {
+        let (columns, shift) = (&self.columns[..], 32 - self.columns.len().trailing_zeros());
+        move |word| {
+            let column = &columns[(word >> shift) as usize];
+            column.kinds[usize::from(word >= column.cut)]
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_alias_table_gives_each_kind_exactly_its_words() {
+        let words = [1, 3 << 30, 0, 12_345, (1 << 30) - 12_346];
+        let columns = alias_table((0..).zip(words).map(|(class, words)| (Kind { class, entry: 0 }, words)).collect());
+        let (height, mut given) = ((1 << 32) / columns.len() as u64, [0; 5]);
+        for (place, column) in (0..).zip(&columns) {
+            let first = u64::from(column.cut).saturating_sub(place * height);
+            given[column.kinds[0].class as usize] += first;
+            given[column.kinds[1].class as usize] += height - first;
+        }
+        assert_eq!(given, words);
+    }
+}
