@@ -3,6 +3,7 @@
 
 use std::collections::BTreeSet;
 use std::fs::{self, File};
+use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -35,9 +36,10 @@ pub struct WorkFolder {
 }
 
 /// Writes a file so that it is either all there or not there.
-pub fn write_whole(path: &Path, bytes: &[u8]) -> Result<()> {
+pub fn write_whole(path: &Path, pieces: &[impl AsRef<[u8]>]) -> Result<()> {
     let draft = path.with_added_extension("draft");
-    let written = fs::write(&draft, bytes).and_then(|()| fs::rename(&draft, path));
+    let written = File::create(&draft).and_then(|mut file| pieces.iter().try_for_each(|piece| file.write_all(piece.as_ref())));
+    let written = written.and_then(|()| fs::rename(&draft, path));
     written.inspect_err(|_| drop(fs::remove_file(&draft))).writing(path)
 }
 

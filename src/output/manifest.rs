@@ -97,7 +97,7 @@ impl Manifest {
 
     pub fn write(&self, folder: &Path) -> Result<()> {
         let path = folder.join(FILE);
-        super::folder::write_whole(&path, &serde_json::to_vec_pretty(self).writing(&path)?)
+        super::folder::write_whole(&path, &[serde_json::to_vec_pretty(self).writing(&path)?])
     }
 
     /// What must be the same for two pieces of work to belong together. Input files count by

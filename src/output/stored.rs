@@ -17,8 +17,7 @@ const VERSION: u32 = 1;
 pub fn write<T: Serialize>(path: &Path, value: &T) -> Result<()> {
     let mut bytes = [&MARK[..], &VERSION.to_le_bytes()].concat();
     bincode::serde::encode_into_std_write(value, &mut bytes, config::standard()).writing(path)?;
-    bytes.extend(Sha256::digest(&bytes));
-    write_whole(path, &bytes)
+    write_whole(path, &[&bytes[..], &Sha256::digest(&bytes)[..]])
 }
 
 pub fn read<T: DeserializeOwned>(path: &Path) -> Result<T> {

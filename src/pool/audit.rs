@@ -1,10 +1,7 @@
 //! The fairness audit: what each kind of member gains from sharing, per unit of balance at risk.
 
-use rand::RngExt;
-
 use super::{Design, Run};
 use crate::mortality::Sex;
-use crate::random::{Purpose, stream};
 use crate::stats::percentiles;
 
 const AGE_BAND: usize = 5;
@@ -18,16 +15,15 @@ pub struct Audit {
     edges: [f64; 9],
 }
 
-/// The roster's premiums, or else a large sample of entrants'.
+/// The roster's premiums, or else many even quantiles of entrants'.
 fn typical_premiums(design: &Design) -> Vec<f64> {
     if design.has_roster() {
         return design.roster.members.iter().map(|member| member.premium).collect();
     }
-    let mut draws = stream(0, 0, Purpose::Calibration);
     let mut premiums = Vec::new();
     for group in &design.groups {
         let count = (50_000.0 * group.share).round() as usize;
-        premiums.extend((0..count).map(|i| group.premium.quantile((i as f64 + draws.random::<f64>()) / count as f64)));
+        premiums.extend((0..count).map(|i| group.premium.quantile((i as f32 + 0.5) / count as f32)));
     }
     premiums
 }

@@ -28,7 +28,7 @@ pub struct Batch<'a> {
 /// such stretch spreads evenly over all words, so every profile sees the whole distribution.
 #[inline(always)]
 fn premium(premiums: Premium, word: u32) -> f64 {
-    premiums.quantile(uniform(word.wrapping_mul(0x9E37_79B9)))
+    premiums.quantile((word.wrapping_mul(0x9E37_79B9) >> 8) as i32 as f32 * (1.0 / 16_777_216.0))
 }
 
 /// One run's entrants. Drawing a year again gives the same members, so that histories and the
@@ -115,13 +115,14 @@ impl<'a> Intake<'a> {
                     [only] => amounts.for_each(|(amount, &word)| *amount = premium(only, word)),
                     _ => amounts.for_each(|(amount, &word)| *amount = premium(lottery.premiums[entry_life(word).1], word)),
                 }
-                // Each of `deaths` goes from the entry life, to the years lived, to the year of death.
-                for ((class, death), &word) in classes.iter_mut().zip(&mut *deaths).zip(words) {
-                    let kind = kind_of(word);
-                    (*class, *death) = (year + kind.class, kind.entry);
-                }
                 steps.iter_mut().for_each(|step| *step &= i16::MAX);
-                rank(odds, steps, deaths);
+                // Until the last line, `deaths` holds the years lived.
+                let (entrants, pick) = (classes.iter_mut().zip(&mut *deaths).zip(words.iter().zip(&*steps)), lottery.picker());
+                rank(entrants.map(move |((class, years), (&word, &step))| {
+                    let kind = pick(word);
+                    *class = kind.class;
+                    (&odds[kind.entry as usize], step, years)
+                }));
                 for ((deaths, words), steps) in deaths.chunks_mut(64).zip(words.chunks(64)).zip(steps.chunks(64)) {
                     // About one draw in 700 shares a step with the curve, and needs its place within it.
                     if deaths.iter().fold(0, |any, years| any | years) >= AHEAD as u32 {
@@ -131,7 +132,7 @@ impl<'a> Intake<'a> {
                         }
                     }
                 }
-                deaths.iter_mut().for_each(|death| *death += year);
+                classes.iter_mut().chain(deaths).for_each(|place| *place += year);
             },
         );
     }

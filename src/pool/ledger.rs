@@ -10,6 +10,9 @@ use crate::simd::{Aligned, LANES, lanes, lanes_mut, total, vectorized};
 /// by those who died could be felt by those who remain.
 const RECOUNT_BELOW: f64 = 1e-4;
 
+/// A power of two above any study's length, which spares the count of deaths a bounds check.
+const DEATH_YEARS: usize = (crate::limits::YEARS as usize + 1).next_power_of_two();
+
 /// A year's money, summed over the pool.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Totals {
@@ -36,13 +39,15 @@ pub struct Ledger {
     classes: Classes,
     /// By class.
     pub value: Aligned,
+    /// 1 / value where members can join, so that admitting one needs no division.
+    units_per_money: Aligned,
     pub units: Aligned,
     peak: Aligned,
     /// The year in which a class's last member dies, so that no dust outlives them.
     last_death: Vec<u32>,
     /// The units of those who die, by year and class; the extra year is for later deaths.
     dying: Aligned,
-    deaths: Vec<u32>,
+    deaths: [u32; DEATH_YEARS],
 }
 
 impl Ledger {
@@ -51,17 +56,19 @@ impl Ledger {
         Self {
             classes,
             value: Aligned::filled(1.0, count),
+            units_per_money: Aligned::filled(1.0, count),
             units: Aligned::filled(0.0, count),
             peak: Aligned::filled(0.0, count),
             last_death: vec![0; count],
             dying: Aligned::filled(0.0, (classes.years + 1) * count),
-            deaths: vec![0; classes.years + 1],
+            deaths: [0; DEATH_YEARS],
         }
     }
 
     /// Empties the ledger for another run.
     pub fn clear(&mut self) {
         self.value.fill(1.0);
+        self.units_per_money.fill(1.0);
         self.units.fill(0.0);
         self.peak.fill(0.0);
         self.last_death.fill(0);
@@ -72,15 +79,15 @@ impl Ledger {
 
     pub fn admit(&mut self, batch: &Batch) {
         let count = self.value.len();
-        let (values, units, last) = (&self.value[..count], &mut self.units[..count], &mut self.last_death[..count]);
-        let (dying, deaths) = (&mut self.dying[..], &mut self.deaths[..]);
+        let (per_money, units, last) = (&self.units_per_money[..count], &mut self.units[..count], &mut self.last_death[..count]);
+        let (dying, deaths) = (&mut self.dying[..], &mut self.deaths);
         for ((&class, premium), &death) in batch.class.iter().zip(batch.premium).zip(batch.death) {
             let class = class as usize;
-            let bought = premium / values[class];
+            let bought = premium * per_money[class];
             units[class] += bought;
             last[class] = last[class].max(death);
             dying[death as usize * count + class] += bought;
-            deaths[death as usize] += 1;
+            deaths[death as usize % DEATH_YEARS] += 1;
         }
     }
 
@@ -178,6 +185,12 @@ impl Ledger {
             // An empty class starts again from 1, or its value could run off to 0 or infinity.
             let held = f64::from(units > 0.0);
             *value = held * *value + (1.0 - held);
+        }
+        let (values, per_money) = (lanes(&self.value), lanes_mut(&mut self.units_per_money));
+        for (line, stretch) in pricing.stretches(t).iter().enumerate() {
+            // Next year's entrants are no older than the first year's oldest, so from cohort t + 1 on.
+            let joining = (line * self.classes.cohorts + t + 1) / LANES..stretch.vectors()[0].end;
+            joining.for_each(|at| per_money[at] = values[at].map(|value| 1.0 / value));
         }
     }
 }

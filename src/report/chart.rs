@@ -26,7 +26,11 @@ fn literal(text: &str) -> String {
 
 /// Six significant figures keep the file small.
 fn rounded(values: &[f64]) -> Vec<f64> {
-    values.iter().map(|value| format!("{value:.5e}").parse().unwrap_or(f64::NAN)).collect()
+    let round = |&value: &f64| {
+        let scale = libm::exp10((5.0 - libm::log10(value.abs()).floor()).clamp(0.0, 15.0));
+        (value * scale).round() / scale
+    };
+    values.iter().map(round).collect()
 }
 
 pub struct Chart {

@@ -17,7 +17,8 @@ fn plotly_script() -> String {
     scripts
 }
 
-pub fn render(page: &Page, manifest: &Manifest, lang: Language) -> Result<String> {
+/// The file in pieces, which spares copying the library once more.
+pub fn render(page: &Page, manifest: &Manifest, lang: Language) -> Result<[String; 3]> {
     let mut charts = Vec::new();
     let mut block = |(view, content): &(Option<usize>, Content)| {
         let mut block = match content {
@@ -51,9 +52,9 @@ pub fn render(page: &Page, manifest: &Manifest, lang: Language) -> Result<String
     let body = body.map_err(|error| Error::System(format!("cannot draw the report: {error}")))?;
     // No `<` is left in the data, so nothing in it can end its script element.
     let charts = Json::from(charts).to_string().replace('<', "\\u003c");
-    Ok(format!(
-        "{body}\n<script id=\"charts\" type=\"application/json\">{charts}</script>\n{}\n<script>\n{}</script>\n</body>\n</html>\n",
+    Ok([
+        format!("{body}\n<script id=\"charts\" type=\"application/json\">{charts}</script>\n"),
         plotly_script(),
-        include_str!("report.js"),
-    ))
+        format!("\n<script>\n{}</script>\n</body>\n</html>\n", include_str!("report.js")),
+    ])
 }

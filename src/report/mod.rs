@@ -80,6 +80,6 @@ pub fn write(results: &Results, lang: Language) -> Result<String> {
     let _span = tracing::info_span!("report").entered();
     let mut page = page(results, lang)?;
     page.sections.push(assumptions::section(&results.manifest, lang));
-    write_whole(&results.folder.join(FILE), html::render(&page, &results.manifest, lang)?.as_bytes())?;
+    write_whole(&results.folder.join(FILE), &html::render(&page, &results.manifest, lang)?)?;
     Ok(page.headline())
 }

@@ -5,30 +5,31 @@
 #[repr(align(64))]
 pub struct Row(pub [i16; 64]);
 
+/// Each item picks a row and a number, and says where its rank goes.
 #[inline(always)]
-fn each(rows: &[Row], numbers: &[i16], places: &mut [u32], count_above: impl Fn(&[i16; 64], i16) -> u32) {
-    for (place, &number) in places.iter_mut().zip(numbers) {
-        let row = &rows[*place as usize].0;
+fn each<'a>(items: impl Iterator<Item = (&'a Row, i16, &'a mut u32)>, count_above: impl Fn(&[i16; 64], i16) -> u32) {
+    for (Row(row), number, rank) in items {
         let above = count_above(row, number);
-        *place = if row[above as usize % 64] == number { 64 } else { above };
+        *rank = if row[above as usize % 64] == number { 64 } else { above };
     }
 }
 
-/// Replaces each of `places`, which picks a row, with how many in that row exceed its number.
-/// A number that is in its row gets 64, as does one that all exceed.
-pub fn rank(rows: &[Row], numbers: &[i16], places: &mut [u32]) {
+/// Ranks each number by how many in its row exceed it. A number that is in its row gets 64, as
+/// does one that all exceed.
+#[inline(always)]
+pub fn rank<'a>(items: impl Iterator<Item = (&'a Row, i16, &'a mut u32)>) {
     match *super::ARCH {
         #[cfg(target_arch = "x86_64")]
         pulp::Arch::V4(simd) => simd.vectorize(
             #[inline(always)]
-            move || each(rows, numbers, places, #[inline(always)] |row, number| x86::count_avx512(simd, row, number)),
+            move || each(items, #[inline(always)] |row, number| x86::count_avx512(simd, row, number)),
         ),
         #[cfg(target_arch = "x86_64")]
         pulp::Arch::V3(simd) => simd.vectorize(
             #[inline(always)]
-            move || each(rows, numbers, places, #[inline(always)] |row, number| x86::count_avx2(simd, row, number)),
+            move || each(items, #[inline(always)] |row, number| x86::count_avx2(simd, row, number)),
         ),
-        _ => each(rows, numbers, places, |row, number| row.iter().map(|&x| u16::from(x > number)).sum::<u16>().into()),
+        _ => each(items, |row, number| row.iter().map(|&x| u16::from(x > number)).sum::<u16>().into()),
     }
 }
 

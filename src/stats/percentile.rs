@@ -1,7 +1,7 @@
 //! Exact percentiles without a sort: count values into buckets, then select within the few
 //! buckets that hold a wanted rank.
 
-use crate::simd::{LANES, vectorized};
+use crate::simd::vectorized;
 
 const BUCKETS: usize = 1024;
 
@@ -77,17 +77,11 @@ impl Selector {
         vectorized(
             #[inline(always)]
             || {
-                let (mut lows, mut highs) = ([values[0]; LANES], [values[0]; LANES]);
-                let (chunks, rest) = values.as_chunks::<LANES>();
-                for chunk in chunks {
-                    for lane in 0..LANES {
-                        let value = chunk[lane];
-                        lows[lane] = if value < lows[lane] { value } else { lows[lane] };
-                        highs[lane] = if value > highs[lane] { value } else { highs[lane] };
-                    }
-                }
-                let low = lows.iter().chain(rest).fold(values[0], |a, &b| a.min(b));
-                let high = highs.iter().chain(rest).fold(values[0], |a, &b| a.max(b));
+                // Integers in the floats' order, whose least and greatest the compiler can widen.
+                let ordered = |bits: i64| bits ^ ((bits >> 63) as u64 >> 1) as i64;
+                let keys = values.iter().map(|value| ordered(value.to_bits() as i64));
+                let (low, high) = keys.fold((i64::MAX, i64::MIN), |(low, high), key| (low.min(key), high.max(key)));
+                let [low, high] = [low, high].map(|key| f64::from_bits(ordered(key) as u64));
                 if low == high {
                     return Some(low);
                 }
