@@ -1,0 +1,20 @@
+//! The command beside its yardsticks, and how it scales.
+//!
+//! `cargo bench --bench side_by_side -- [BASELINE.py]`, where the optional Python program prints
+//! JSON with `cpu_seconds`. `PYTHON` names its interpreter, and `ROUNDS` how often to repeat.
+//! Each round measures everything in turn, so a busy machine slows both sides of a ratio.
+
+#[cfg(unix)]
+#[path = "../inputs/mod.rs"]
+mod inputs;
+#[cfg(unix)]
+mod plain;
+#[cfg(unix)]
+mod ratios;
+
+fn main() {
+    #[cfg(unix)]
+    ratios::report();
+    #[cfg(not(unix))]
+    eprintln!("This benchmark reads a child process's time and memory as Unix reports them.");
+}

@@ -1,0 +1,103 @@
+//! The measurements.
+
+use std::hint::black_box;
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::time::Instant;
+
+use indexmap::IndexMap;
+use tontina::Results;
+use wait4::Wait4;
+
+use crate::{inputs, plain};
+
+struct Cost {
+    wall: f64,
+    cpu: f64,
+    megabytes: f64,
+}
+
+/// The whole command, into an empty folder.
+fn command(folder: &Path, arguments: &str) -> Cost {
+    drop(std::fs::remove_dir_all(folder.join("output")));
+    let (mut command, start) = (Command::new(env!("CARGO_BIN_EXE_tontina")), Instant::now());
+    let command = command.current_dir(folder).args(arguments.split(' ')).stdout(Stdio::null());
+    let used = command.spawn().and_then(|mut child| child.wait4()).unwrap();
+    assert!(used.status.success(), "{arguments}");
+    let cpu = (used.rusage.utime + used.rusage.stime).as_secs_f64();
+    Cost { wall: start.elapsed().as_secs_f64(), cpu, megabytes: used.rusage.maxrss as f64 / 1e6 }
+}
+
+fn seconds<T>(work: impl FnOnce() -> T) -> f64 {
+    let start = Instant::now();
+    black_box(work());
+    start.elapsed().as_secs_f64()
+}
+
+fn baseline(script: &str) -> f64 {
+    let output = Command::new(std::env::var("PYTHON").unwrap_or("python3".into())).arg(script).stderr(Stdio::inherit()).output().unwrap();
+    serde_json::from_slice::<serde_json::Value>(&output.stdout).unwrap()["cpu_seconds"].as_f64().unwrap()
+}
+
+fn default_study(folder: &Path, script: Option<&str>) -> Vec<(&'static str, f64)> {
+    let before = command(folder, "run");
+    let entrants = Results::open(folder.join("output/chile-2021")).unwrap().table("pool").unwrap().numbers("joined").iter().sum();
+    let (numba, rates) = (script.map(baseline), plain::Rates::new());
+    let (after, one, two) = (command(folder, "run"), command(folder, "run --threads 1"), command(folder, "run --threads 2"));
+    // A twentieth of the runs is enough for a loop whose every run costs the same.
+    let looped = 20.0 * seconds(|| (0..500).map(|seed| rates.run(seed)).sum::<f64>());
+    let cpu = (before.cpu + after.cpu) / 2.0;
+    let mut figures = vec![
+        ("default command, CPU seconds", cpu),
+        ("default command, MB", before.megabytes),
+        ("plain Rust loop / command", looped / cpu),
+        ("command / random-number floor", cpu / seconds(|| plain::random_words(entrants))),
+        ("one thread / two threads, wall time", one.wall / two.wall),
+    ];
+    figures.extend(numba.into_iter().flat_map(|numba| [("baseline, CPU seconds", numba), ("baseline / command", numba / cpu)]));
+    figures
+}
+
+fn scaling(folder: &Path) -> Vec<(&'static str, f64)> {
+    let pool = |size: u32, runs: u32| command(folder, &format!("run --histories 0 --set pool.size={size} --runs {runs}"));
+    let (small, national, few, many) = (pool(200_000, 100), pool(2_000_000, 100), pool(10_000, 3_000), pool(10_000, 30_000));
+    let written = |runs: u32| command(folder, &format!("run --runs 40 --histories {runs}"));
+    let (four, forty) = (written(4), written(40));
+    vec![
+        ("2 million members, 100 runs, MB", national.megabytes),
+        ("ten times the members, CPU time", national.cpu / small.cpu),
+        ("ten times the runs, CPU time", many.cpu / few.cpu),
+        ("ten times the histories, memory", forty.megabytes / four.megabytes),
+        ("million history rows a second, whole command", 40.0 * 0.55 / forty.wall),
+    ]
+}
+
+fn rosters(folder: &Path) -> Vec<(&'static str, f64)> {
+    let with_roster = |verb: &str| command(folder, &format!("{verb} --set pool.roster=roster.csv"));
+    inputs::roster(folder, 200_000);
+    let small = with_roster("check");
+    inputs::roster(folder, 2_000_000);
+    let (large, run) = (with_roster("check"), with_roster("run --histories 0 --runs 100"));
+    vec![
+        ("roster of 2 million, seconds to read", large.wall),
+        ("ten times the roster, time", large.wall / small.wall),
+        ("ten times the roster, memory", large.megabytes / small.megabytes),
+        ("roster of 2 million, 100 runs, MB", run.megabytes),
+    ]
+}
+
+pub fn report() {
+    let script = std::env::args().skip(1).find(|argument| !argument.starts_with("--"));
+    let rounds = std::env::var("ROUNDS").map_or(3, |rounds| rounds.parse().unwrap());
+    let (folder, mut figures) = (tempfile::tempdir().unwrap(), IndexMap::<_, Vec<f64>>::new());
+    for _ in 0..rounds {
+        for (name, figure) in [default_study(folder.path(), script.as_deref()), scaling(folder.path()), rosters(folder.path())].concat() {
+            figures.entry(name).or_default().push(figure);
+        }
+    }
+    println!("{:<46}{:>9}{:>9}{:>9}", "", "median", "least", "most");
+    for (name, mut values) in figures {
+        values.sort_by(f64::total_cmp);
+        println!("{name:<46}{:>9.2}{:>9.2}{:>9.2}", values[values.len() / 2], values[0], values[values.len() - 1]);
+    }
+}

@@ -1,0 +1,22 @@
+//! The tests that need Rust alone.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod chile;
+mod closed_pools;
+mod command;
+mod conservation;
+mod control;
+mod fairness;
+mod history;
+mod interruption;
+mod life_tables;
+mod mangled;
+mod plain_loop;
+mod pool_size;
+mod refusals;
+mod repeatability;
+mod rosters;
+mod shards;
+mod strategies;

@@ -1,0 +1,73 @@
+//! Bad scenarios and flags get a message that names the cause, status 2, and no files.
+
+use crate::common::Lab;
+
+#[test]
+fn a_bad_key_is_named_with_its_line() {
+    let lab = Lab::new();
+    let good = lab.tontina(&["scenarios", "Chile-2021"]);
+    let cases: [(&str, &str, &[&str]); 20] = [
+        ("size = 10_000", "sise = 10_000", &["`pool.sise`", "did you mean `size`"]),
+        ("[pool]", "[pol]", &["`pol`", "did you mean `pool`"]),
+        ("size = 10_000", "size = \"many\"", &["`pool.size`", "whole number", "\"many\""]),
+        ("size = 10_000", "size = -5", &["`pool.size`", "not -5"]),
+        ("size = 10_000", "size = 100_000_001", &["`pool.size`", "100000000"]),
+        ("size = 10_000", "size = 99999999999999999999", &["`pool.size`"]),
+        ("fee = 0.0015", "fee = nan", &["`pool.fee`", "NaN"]),
+        ("fee = 0.0015", "fee = 0,0015", &["not valid TOML", "fee = 0,0015"]),
+        ("years = 55", "years = 301", &["`years`", "300"]),
+        ("runs = 10_000", "runs = 0", &["`runs`", "10000000"]),
+        ("version = 1", "version = 2", &["`version`", "up to version 1"]),
+        ("fund = { C = 1, D = 1, E = 1 }", "fund = { C = 0, D = 0 }", &["`pool.entrants.fund`", "all zero"]),
+        ("fund = { C = 1, D = 1, E = 1 }", "fund = { A = 1 }", &["`pool.entrants.fund.A`", "C, D, E"]),
+        ("male = [65, 70]", "male = [65, 111]", &["`pool.entrants.age.male`", "20 to 110"]),
+        ("age = 60, fund = \"C\"", "age = 19, fund = \"C\"", &["`retirees.4.age`", "20 to 110"]),
+        ("deferred-85 = 1", "deferred-111 = 1", &["`pool.entrants.payout.deferred-111`", "110"]),
+        ("\"CB-H-2014\"", "\"CB-H-2041\"", &["`mortality.male`", "did you mean `CB-H-2014`"]),
+        ("smoothing = 5", "smoothing = 4", &["`mortality.improvement_smoothing`", "odd"]),
+        ("pw = 50, tontine", "pw50-tontine50 = 50, tontine", &["`strategies.pw50-tontine50.shares`", "itself"]),
+        ("[market.correlations]\nC = { D = 0.91, E = 0.61 }", "[market.correlations]\nC = { D = 0.91, E = -0.61 }", &["`market.correlations`", "positive semi-definite"]),
+    ];
+    for (from, to, words) in cases {
+        let line = format!("bad.toml, line {}:", good[..good.find(from).unwrap()].matches('\n').count() + 1);
+        lab.write("bad.toml", good.replacen(from, to, 1));
+        lab.refused(&["run", "bad.toml"], &[words, &[&line]].concat());
+        assert!(!lab.path("output").exists());
+    }
+}
+
+#[test]
+fn bad_flags_are_named() {
+    let lab = Lab::new();
+    lab.write("loop.toml", "base = 'loop.toml'");
+    let cases: [(&[&str], &[&str]); 17] = [
+        (&["run", "chile-2012"], &["did you mean `chile-2021`"]),
+        (&["run", "loop.toml"], &["name itself"]),
+        (&["run", "--set", "pool.size"], &["KEY=VALUE"]),
+        (&["run", "--set", "pool.size=inf"], &["--set pool.size=inf", "`pool.size`"]),
+        (&["run", "--set", "retirees.7.age=70"], &["1 to 6"]),
+        (&["run", "--runs", "-3"], &["`runs`"]),
+        (&["run", "--threads", "0"], &["--threads"]),
+        (&["run", "--shard", "0/2"], &["from 1 to N"]),
+        (&["run", "--runs", "10000000", "--set", "years=300", "--set", "market.funds.F={mean=0, sd=0}"], &["of memory"]),
+        (&["run", "--runs", "20000", "--set", "pool.size=100000000", "--histories", "all"], &["of disk", "--histories"]),
+        (&["run", "natural-fund", "--shard", "1/2"], &["one piece"]),
+        (&["run", "four-percent-rule"], &["`market.file`", "https://shillerdata.com"]),
+        (&["sweep", "--vary", "pool.size=100,-1"], &["`pool.size`", "not -1"]),
+        (&["size", "--within", "10"], &["such as 5%"]),
+        (&["size", "--strategy", "pw"], &["tontine-flat"]),
+        (&["factor", "--sex", "male", "--age", "12", "--year", "2024"], &["20 to 110"]),
+        (&["report", "."], &["not a finished result"]),
+    ];
+    for (arguments, words) in cases {
+        lab.refused(arguments, words);
+        assert!(!lab.path("output").exists(), "{arguments:?}");
+    }
+}
+
+#[test]
+fn national_scale_is_within_the_limits() {
+    for setting in ["pool.size=20000000", "years=200", "runs=1000000"] {
+        assert!(tontina::Scenario::load("chile-2021", &[setting]).is_ok());
+    }
+}

@@ -1,0 +1,81 @@
+//! Strategies and the scorecard, against values worked out by hand.
+
+use tontina::mortality::LifeTable;
+
+use crate::common::{Lab, assert_close};
+
+const NO_SHOCKS: &str = "mortality.shock={}";
+
+#[test]
+fn without_fee_or_loading_moneys_worth_is_one() {
+    let strategies = "strategies={pw={type='pw'}, tontine={type='tontine'}, late={type='temporal-deferred', years=20}}";
+    for sharing in ["pool.sharing=nominal-gain", "pool.sharing=overlay"] {
+        let card = Lab::new().table("pool-size", &["pool.size=20000", "runs=2000", "pool.fee=0", "yardstick.runs=0", sharing, strategies], "scorecard");
+        assert_eq!(card.len(), 3);
+        for (worth, error) in card.numbers("moneys_worth").into_iter().zip(card.numbers("moneys_worth_se")) {
+            assert_close(worth, 1.0, 3.0 * error, sharing);
+            assert!(error < 0.003);
+        }
+    }
+}
+
+#[test]
+fn a_riskless_market_gives_the_closed_forms() {
+    let strategies = "strategies={pw={type='pw', rate=0.06}, sure={type='annuity', rate='fund', loading=0.1}, \
+        ten={type='temporal', years=10, rate='fund'}, late={type='deferred-tontine', age=85}}";
+    let (table, lab) = (LifeTable::built_in("CB-H-2014").unwrap().smoothed(5).unwrap(), Lab::new());
+    let alive = |t: usize| table.survival(65, 2021, t as f64);
+    // Programmed withdrawal at 6% from a fund that earns 3%.
+    let (mut balance, mut payouts, mut bequest) = (100.0, Vec::new(), 0.0);
+    for t in 0..46 {
+        payouts.push(balance / table.annuity_due(65 + t as u32, 2021 + t as i32, 0.06));
+        balance = (balance - payouts[t]) * 1.03;
+        bequest += (alive(t) - alive(t + 1)) * balance;
+    }
+    let years: f64 = (0..46).map(alive).sum();
+    let mean = |of: &dyn Fn(f64) -> f64| (0..46).map(|t| alive(t) * of(payouts[t])).sum::<f64>() / years;
+    for aversion in [0.0, 1.0, 2.0, 3.0, 4.5] {
+        let preference = format!("scorecard.risk_aversion={aversion}");
+        let settings = ["runs=3", "market.funds.D={mean=0.03, sd=0}", NO_SHOCKS, strategies, &preference];
+        let card = lab.table("pool-size", &settings, "scorecard");
+        let check = |name: &str, column: &str, wanted: f64| assert_close(card.filter("strategy", name).number(column), wanted, 1e-9, (name, column, aversion));
+        let certain = if aversion == 1.0 { mean(&f64::ln).exp() } else { mean(&|c| c.powf(1.0 - aversion)).powf(1.0 / (1.0 - aversion)) };
+        check("pw", "certainty_equivalent", certain);
+        check("pw", "lifetime_income", years * mean(&|c| c));
+        check("pw", "expected_bequest", bequest);
+        check("pw", "moneys_worth", 1.0);
+        check("pw", "shortfall_probability", alive(payouts.iter().position(|&c| c < 0.75 * payouts[0]).unwrap()));
+        check("sure", "moneys_worth", 0.9);
+        check("sure", "certainty_equivalent", 90.0 / table.annuity_due(65, 2021, 0.03));
+        check("ten", "first_payout", 100.0 * 0.03 / 1.03 / (1.0 - 1.03_f64.powi(-10)));
+        check("ten", "shortfall_probability", alive(10));
+        check("late", "first_payout_age", 85.0);
+        if aversion >= 1.0 {
+            check("late", "certainty_equivalent", 0.0);
+        }
+    }
+}
+
+#[test]
+fn the_cnu_sets_the_payout_but_never_exceeds_the_balance() {
+    let settings = ["runs=2", "pool.size=100", "market.annuity_rate.sd=0"];
+    let pw = Lab::new().table("chile-2026", &settings, "summary").filter("retiree", 2).filter("strategy", "pw");
+    let (payouts, left) = (pw.filter("measure", "payout").numbers("mean"), pw.filter("measure", "bequest").numbers("mean"));
+    assert_close(payouts[0], 100.0 / LifeTable::built_in("CB-H-2020").unwrap().cnu(65, 2026, 0.0384), 1e-9, "first");
+    assert!(left.iter().all(|&left| left >= 0.0));
+    assert_close(payouts.iter().rfind(|&&paid| paid > 0.0).unwrap() / left.iter().rfind(|&&left| left > 0.0).unwrap(), 1.0, 1e-9, "last");
+}
+
+#[test]
+fn an_annuity_at_the_market_rate_keeps_its_first_payout() {
+    let summary = Lab::new().table("pool-size", &["runs=200", "strategies={a={type='annuity'}}"], "summary").filter("measure", "payout");
+    assert!(summary.number("p95") > summary.number("p5") + 0.3);
+    assert!(summary.numbers("p5").iter().all(|&later| later == summary.number("p5")));
+}
+
+#[test]
+fn a_study_that_ends_early_has_no_lifetime_figures() {
+    let card = Lab::new().table("pool-size", &["runs=20", "years=20"], "scorecard");
+    assert!(card.number("lifetime_income").is_nan() && card.number("stability").is_nan());
+    assert_close(card.number("first_payout"), 6.81, 0.005, "first payout");
+}
