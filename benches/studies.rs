@@ -18,14 +18,19 @@ fn main() {
     ];
     let mut criterion = Criterion::default().sample_size(10).configure_from_args();
     for (name, scenario, settings, histories) in studies {
-        let (scenario, mut options) = (Scenario::load(scenario, settings).unwrap(), RunOptions::default());
+        let (scenario, mut options) =
+            (Scenario::load(scenario, settings).unwrap(), RunOptions::default());
         (options.out, options.histories) = (Some(folder.path().join("out")), histories);
-        criterion.bench_function(name, |bencher| bencher.iter(|| tontina::run(&scenario, &options).unwrap()));
+        criterion.bench_function(name, |bencher| {
+            bencher.iter(|| tontina::run(&scenario, &options).unwrap())
+        });
     }
     for members in [200_000, 2_000_000] {
         let roster = format!("pool.roster={}", inputs::roster(folder.path(), members));
         let load = || Scenario::load("chile-2021", &[&roster]).unwrap();
-        criterion.bench_function(&format!("reading a roster of {members}"), |bencher| bencher.iter(load));
+        criterion.bench_function(&format!("reading a roster of {members}"), |bencher| {
+            bencher.iter(load)
+        });
     }
     criterion.final_summary();
 }

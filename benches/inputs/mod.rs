@@ -14,7 +14,15 @@ pub fn history(folder: &Path) -> String {
     let mut text = String::from("month,stocks,bonds,inflation\n");
     for m in 0..1829 {
         let noise = |pitch: f64| (f64::from(m * m) * pitch).sin();
-        writeln!(text, "{}-{:02},{:.6},{:.6},0.002", 1871 + m / 12, m % 12 + 1, 0.008 + 0.06 * noise(0.7), 0.004 + 0.02 * noise(1.3)).unwrap();
+        writeln!(
+            text,
+            "{}-{:02},{:.6},{:.6},0.002",
+            1871 + m / 12,
+            m % 12 + 1,
+            0.008 + 0.06 * noise(0.7),
+            0.004 + 0.02 * noise(1.3)
+        )
+        .unwrap();
     }
     save(&folder.join("history.csv"), text)
 }
@@ -23,8 +31,19 @@ pub fn history(folder: &Path) -> String {
 pub fn roster(folder: &Path, members: usize) -> String {
     let mut text = String::from("Id;Sexo;Fecha de nacimiento;Saldo;Fondo;Modalidad\r\n");
     for i in 0..members {
-        let (sex, fund, born) = (["H", "M"][i % 2], ["C", "D", "E"][i % 3], format!("{:02}-{:02}-{}", 1 + i % 28, 1 + i % 12, 1920 + i % 41));
-        write!(text, "{i:08};{sex};{born};{}.{:03},{:02};{fund};inmediata\r\n", 1 + i % 9, i % 997, i % 100).unwrap();
+        let (sex, fund, born) = (
+            ["H", "M"][i % 2],
+            ["C", "D", "E"][i % 3],
+            format!("{:02}-{:02}-{}", 1 + i % 28, 1 + i % 12, 1920 + i % 41),
+        );
+        write!(
+            text,
+            "{i:08};{sex};{born};{}.{:03},{:02};{fund};inmediata\r\n",
+            1 + i % 9,
+            i % 997,
+            i % 100
+        )
+        .unwrap();
     }
     save(&folder.join("roster.csv"), text)
 }

@@ -24,31 +24,60 @@ pub struct Rates(Vec<[Vec<[f64; 5]>; 2]>);
 
 impl Rates {
     pub fn new() -> Self {
-        let tables = ["CB-H-2014", "RV-M-2014"].map(|name| LifeTable::built_in(name).unwrap().smoothed(5).unwrap());
+        let tables = ["CB-H-2014", "RV-M-2014"]
+            .map(|name| LifeTable::built_in(name).unwrap().smoothed(5).unwrap());
         let at = |table: &LifeTable, age: u32, year: i32| {
-            let ([c, d, e], q) = (FUNDS.map(|fund| 1.0 / table.annuity_due(age, year, fund.0 - 0.0015)), table.q(age, year));
+            let ([c, d, e], q) = (
+                FUNDS.map(|fund| 1.0 / table.annuity_due(age, year, fund.0 - 0.0015)),
+                table.q(age, year),
+            );
             [q, q / (1.0 - q), c, d, e]
         };
-        Self((2021..).take(YEARS).map(|year| tables.each_ref().map(|table| (0..=110).map(|age| at(table, age.max(60), year)).collect())).collect())
+        Self(
+            (2021..)
+                .take(YEARS)
+                .map(|year| {
+                    tables
+                        .each_ref()
+                        .map(|table| (0..=110).map(|age| at(table, age.max(60), year)).collect())
+                })
+                .collect(),
+        )
     }
 
     /// One run, without shocks, retirees or files. Returns the last year's group gain.
     pub fn run(&self, seed: u64) -> f64 {
-        let (mut draws, mut members, mut gain) = (ChaCha8Rng::seed_from_u64(seed), vec![Member::default(); SIZE], 0.0);
+        let (mut draws, mut members, mut gain) =
+            (ChaCha8Rng::seed_from_u64(seed), vec![Member::default(); SIZE], 0.0);
         for rates in &self.0 {
             let shock: f64 = draws.sample(StandardNormal);
-            let (growth, mut forfeited, mut nominal) = (FUNDS.map(|(mean, sd)| 1.0 + mean + sd * shock - 0.0015), 0.0, 0.0);
+            let (growth, mut forfeited, mut nominal) =
+                (FUNDS.map(|(mean, sd)| 1.0 + mean + sd * shock - 0.0015), 0.0, 0.0);
             for member in &mut members {
                 if !member.alive {
-                    let (sex, balance) = (draws.random_range(0..2), 10_f64.powf(3.0 + draws.random::<f64>()));
-                    let (age, fund) = (65 - 5 * sex + draws.random_range(0..6), draws.random_range(0..3));
-                    *member = Member { balance, sex, age, fund, first_age: 85 * draws.random_range(0..2), alive: true };
+                    let (sex, balance) =
+                        (draws.random_range(0..2), 10_f64.powf(3.0 + draws.random::<f64>()));
+                    let (age, fund) =
+                        (65 - 5 * sex + draws.random_range(0..6), draws.random_range(0..3));
+                    *member = Member {
+                        balance,
+                        sex,
+                        age,
+                        fund,
+                        first_age: 85 * draws.random_range(0..2),
+                        alive: true,
+                    };
                 }
                 let rates = &rates[member.sex][member.age];
-                let paid = if member.age >= member.first_age { rates[2 + member.fund] } else { 0.0 };
+                let paid =
+                    if member.age >= member.first_age { rates[2 + member.fund] } else { 0.0 };
                 member.balance *= (1.0 - paid) * growth[member.fund];
                 member.alive = draws.random::<f64>() >= rates[0];
-                if member.alive { nominal += member.balance * rates[1] } else { forfeited += member.balance }
+                if member.alive {
+                    nominal += member.balance * rates[1]
+                } else {
+                    forfeited += member.balance
+                }
             }
             gain = forfeited / nominal;
             for member in members.iter_mut().filter(|member| member.alive) {

@@ -35,15 +35,31 @@ fn seconds<T>(work: impl FnOnce() -> T) -> f64 {
 }
 
 fn baseline(script: &str) -> f64 {
-    let output = Command::new(std::env::var("PYTHON").unwrap_or("python3".into())).arg(script).stderr(Stdio::inherit()).output().unwrap();
-    serde_json::from_slice::<serde_json::Value>(&output.stdout).unwrap()["cpu_seconds"].as_f64().unwrap()
+    let output = Command::new(std::env::var("PYTHON").unwrap_or("python3".into()))
+        .arg(script)
+        .stderr(Stdio::inherit())
+        .output()
+        .unwrap();
+    serde_json::from_slice::<serde_json::Value>(&output.stdout).unwrap()["cpu_seconds"]
+        .as_f64()
+        .unwrap()
 }
 
 fn default_study(folder: &Path, script: Option<&str>) -> Vec<(&'static str, f64)> {
     let before = command(folder, "run");
-    let entrants = Results::open(folder.join("output/chile-2021")).unwrap().table("pool").unwrap().numbers("joined").iter().sum();
+    let entrants = Results::open(folder.join("output/chile-2021"))
+        .unwrap()
+        .table("pool")
+        .unwrap()
+        .numbers("joined")
+        .iter()
+        .sum();
     let (numba, rates) = (script.map(baseline), plain::Rates::new());
-    let (after, one, two) = (command(folder, "run"), command(folder, "run --threads 1"), command(folder, "run --threads 2"));
+    let (after, one, two) = (
+        command(folder, "run"),
+        command(folder, "run --threads 1"),
+        command(folder, "run --threads 2"),
+    );
     // A twentieth of the runs is enough for a loop whose every run costs the same.
     let looped = 20.0 * seconds(|| (0..500).map(|seed| rates.run(seed)).sum::<f64>());
     let cpu = (before.cpu + after.cpu) / 2.0;
@@ -54,13 +70,20 @@ fn default_study(folder: &Path, script: Option<&str>) -> Vec<(&'static str, f64)
         ("command / random-number floor", cpu / seconds(|| plain::random_words(entrants))),
         ("one thread / two threads, wall time", one.wall / two.wall),
     ];
-    figures.extend(numba.into_iter().flat_map(|numba| [("baseline, CPU seconds", numba), ("baseline / command", numba / cpu)]));
+    figures.extend(
+        numba.into_iter().flat_map(|numba| {
+            [("baseline, CPU seconds", numba), ("baseline / command", numba / cpu)]
+        }),
+    );
     figures
 }
 
 fn scaling(folder: &Path) -> Vec<(&'static str, f64)> {
-    let pool = |size: u32, runs: u32| command(folder, &format!("run --histories 0 --set pool.size={size} --runs {runs}"));
-    let (small, national, few, many) = (pool(200_000, 100), pool(2_000_000, 100), pool(10_000, 3_000), pool(10_000, 30_000));
+    let pool = |size: u32, runs: u32| {
+        command(folder, &format!("run --histories 0 --set pool.size={size} --runs {runs}"))
+    };
+    let (small, national, few, many) =
+        (pool(200_000, 100), pool(2_000_000, 100), pool(10_000, 3_000), pool(10_000, 30_000));
     let written = |runs: u32| command(folder, &format!("run --runs 40 --histories {runs}"));
     let (four, forty) = (written(4), written(40));
     vec![
@@ -91,13 +114,24 @@ pub fn report() {
     let rounds = std::env::var("ROUNDS").map_or(3, |rounds| rounds.parse().unwrap());
     let (folder, mut figures) = (tempfile::tempdir().unwrap(), IndexMap::<_, Vec<f64>>::new());
     for _ in 0..rounds {
-        for (name, figure) in [default_study(folder.path(), script.as_deref()), scaling(folder.path()), rosters(folder.path())].concat() {
+        for (name, figure) in [
+            default_study(folder.path(), script.as_deref()),
+            scaling(folder.path()),
+            rosters(folder.path()),
+        ]
+        .concat()
+        {
             figures.entry(name).or_default().push(figure);
         }
     }
     println!("{:<46}{:>9}{:>9}{:>9}", "", "median", "least", "most");
     for (name, mut values) in figures {
         values.sort_by(f64::total_cmp);
-        println!("{name:<46}{:>9.2}{:>9.2}{:>9.2}", values[values.len() / 2], values[0], values[values.len() - 1]);
+        println!(
+            "{name:<46}{:>9.2}{:>9.2}{:>9.2}",
+            values[values.len() / 2],
+            values[0],
+            values[values.len() - 1]
+        );
     }
 }

@@ -1,5 +1,7 @@
 //! `tontina check`.
 
+use std::path::PathBuf;
+
 use super::flags::ScenarioFlags;
 use crate::error::Result;
 use crate::study::RunOptions;
@@ -15,15 +17,21 @@ pub struct Flags {
     /// Print the resolved scenario and the files it reads as JSON
     #[arg(long)]
     json: bool,
+    /// Check that a result may be written here, too
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
 }
 
 impl Flags {
     pub fn execute(self) -> Result<String> {
         let options = RunOptions { histories: 0, ..RunOptions::default() };
-        let Plan { manifest, scenario_files, .. } = Plan::new(&|case| self.scenario.load(case), &self.vary, &options)?;
+        let Plan { manifest, scenario_files, .. } =
+            Plan::new(&|case| self.scenario.load(case), &self.vary, &options)?;
+        self.out.as_deref().map(crate::output::resolve_target).transpose()?;
         let cases = manifest.sweep.as_ref().map_or(1, |sweep| sweep.cases.len());
         if self.json {
-            let files = scenario_files.iter().chain(manifest.inputs.iter().map(|input| &input.path));
+            let files =
+                scenario_files.iter().chain(manifest.inputs.iter().map(|input| &input.path));
             let files: Vec<_> = files.map(|path| path.to_string_lossy()).collect();
             let (name, study, scenario) = (&manifest.name, &manifest.study, &manifest.scenario);
             let checked = serde_json::json!({ "name": name, "study": study, "cases": cases, "files": files, "scenario": scenario });

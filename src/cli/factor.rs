@@ -64,7 +64,12 @@ impl Flags {
         let (table, gathered) = table_from_flag(flag, name, Some(sex), self.year)?;
         super::say_notes(&gathered.notes);
         if !table.ages().contains(&age) {
-            return refuse(format!("age {age} is outside {}, which covers {} to {}", table.name(), table.ages().start(), table.omega()));
+            return refuse(format!(
+                "age {age} is outside {}, which covers {} to {}",
+                table.name(),
+                table.ages().start(),
+                table.omega()
+            ));
         }
         table.smoothed(self.smoothing)
     }
@@ -74,7 +79,12 @@ impl Flags {
         if rate < -0.5 {
             return refuse("--rate must be at least -50%");
         }
-        let table = self.table("table", &self.table.clone().unwrap_or_else(|| official(pension, sex, 2020)), sex, age)?;
+        let table = self.table(
+            "table",
+            &self.table.clone().unwrap_or_else(|| official(pension, sex, 2020)),
+            sex,
+            age,
+        )?;
         let own = table.cnu(age, year, rate);
         let mut lines = vec![
             ("person", format!("{}, aged {age} in {year}", sex.name())),
@@ -86,15 +96,38 @@ impl Flags {
             ("CNU, single life", format!("{own:.6}")),
         ];
         match (pension, self.spouse_age) {
-            (Pension::Survivor, Some(_)) => return refuse("--spouse-age does not go with --pension survivor: give the survivor's own --sex and --age"),
-            (Pension::Survivor, None) => lines.push(("CNU, survivor", format!("{:.6}", SURVIVOR_SHARE * own))),
+            (Pension::Survivor, Some(_)) => {
+                return refuse(
+                    "--spouse-age does not go with --pension survivor: give the survivor's own --sex and --age",
+                );
+            }
+            (Pension::Survivor, None) => {
+                lines.push(("CNU, survivor", format!("{:.6}", SURVIVOR_SHARE * own)))
+            }
             (_, Some(spouse_age)) => {
                 let other = self.spouse_sex.unwrap_or(Sex::BOTH[1 - sex as usize]);
-                let usual = || official(Pension::Survivor, other, if table.name().ends_with("-2014") { 2014 } else { 2020 });
-                let spouse = self.table("spouse-table", &self.spouse_table.clone().unwrap_or_else(usual), other, spouse_age)?;
+                let usual = || {
+                    official(
+                        Pension::Survivor,
+                        other,
+                        if table.name().ends_with("-2014") { 2014 } else { 2020 },
+                    )
+                };
+                let spouse = self.table(
+                    "spouse-table",
+                    &self.spouse_table.clone().unwrap_or_else(usual),
+                    other,
+                    spouse_age,
+                )?;
                 let added = table.spouse_cnu(age, (&spouse, spouse_age), year, rate);
-                lines.push(("spouse", format!("{}, aged {spouse_age}, on {}", other.name(), spouse.name())));
-                lines.extend([("CNU, spouse", format!("{added:.6}")), ("CNU, total", format!("{:.6}", own + added))]);
+                lines.push((
+                    "spouse",
+                    format!("{}, aged {spouse_age}, on {}", other.name(), spouse.name()),
+                ));
+                lines.extend([
+                    ("CNU, spouse", format!("{added:.6}")),
+                    ("CNU, total", format!("{:.6}", own + added)),
+                ]);
             }
             (_, None) => {}
         }

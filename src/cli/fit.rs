@@ -27,9 +27,13 @@ pub struct Flags {
 
 impl Flags {
     pub fn execute(self) -> Result<String> {
-        let (table, gathered) = table_from_flag("table", &self.table, self.sex, self.year.unwrap_or(2000))?;
+        let (table, gathered) =
+            table_from_flag("table", &self.table, self.sex, self.year.unwrap_or(2000))?;
         super::say_notes(&gathered.notes);
         let law = table.fit_gompertz(self.from..=self.to, self.year.unwrap_or(table.base_year))?;
-        Ok(format!("{{ law = \"gompertz\", modal = {:.6}, dispersion = {:.6} }}\n", law.modal, law.dispersion))
+        Ok(format!(
+            "{{ law = \"gompertz\", modal = {:.6}, dispersion = {:.6} }}\n",
+            law.modal, law.dispersion
+        ))
     }
 }

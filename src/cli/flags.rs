@@ -17,7 +17,9 @@ type Parsed<T> = std::result::Result<T, String>;
 
 fn one_of<T: Copy>(text: &str, choices: &[(&str, T)]) -> Parsed<T> {
     let found = choices.iter().find(|choice| choice.0.eq_ignore_ascii_case(text));
-    found.map(|choice| choice.1).ok_or_else(|| format!("write {}", choices.iter().map(|c| c.0).collect::<Vec<_>>().join(" or ")))
+    found.map(|choice| choice.1).ok_or_else(|| {
+        format!("write {}", choices.iter().map(|c| c.0).collect::<Vec<_>>().join(" or "))
+    })
 }
 
 pub fn language(text: &str) -> Parsed<Language> {
@@ -33,24 +35,35 @@ fn format(text: &str) -> Parsed<Format> {
 }
 
 fn histories(text: &str) -> Parsed<usize> {
-    text.parse().or_else(|_| one_of(text, &[("all", u32::MAX as usize)])).map_err(|_| "write a number of runs, or all".into())
+    text.parse()
+        .or_else(|_| one_of(text, &[("all", u32::MAX as usize)]))
+        .map_err(|_| "write a number of runs, or all".into())
 }
 
 fn shard(text: &str) -> Parsed<Shard> {
-    let parsed = text.split_once('/').and_then(|(i, n)| Some(Shard { index: i.parse().ok()?, count: n.parse().ok()? }));
-    let valid = parsed.filter(|shard| (1..=shard.count).contains(&shard.index) && shard.count <= 100_000);
+    let parsed = text
+        .split_once('/')
+        .and_then(|(i, n)| Some(Shard { index: i.parse().ok()?, count: n.parse().ok()? }));
+    let valid =
+        parsed.filter(|shard| (1..=shard.count).contains(&shard.index) && shard.count <= 100_000);
     valid.ok_or_else(|| "write I/N with I from 1 to N, such as 2/8; N is at most 100000".into())
 }
 
 fn seconds(text: &str) -> Parsed<Duration> {
-    text.parse().ok().and_then(|s| Duration::try_from_secs_f64(s).ok()).ok_or_else(|| "write a number of seconds".into())
+    text.parse()
+        .ok()
+        .and_then(|s| Duration::try_from_secs_f64(s).ok())
+        .ok_or_else(|| "write a number of seconds".into())
 }
 
 /// `0.05` or `5%`.
 pub fn fraction(text: &str) -> Parsed<f64> {
-    let number = text.strip_suffix('%').map_or_else(|| text.into(), |percent| format!("{}e-2", percent.trim()));
+    let number = text
+        .strip_suffix('%')
+        .map_or_else(|| text.into(), |percent| format!("{}e-2", percent.trim()));
     let valid = number.parse().ok().filter(|share: &f64| share.abs() < 1.0);
-    valid.ok_or_else(|| "write a fraction below 1, such as 0.05, or a percentage, such as 5%".into())
+    valid
+        .ok_or_else(|| "write a fraction below 1, such as 0.05, or a percentage, such as 5%".into())
 }
 
 #[derive(Args)]
@@ -76,8 +89,10 @@ impl ScenarioFlags {
     /// Loads the scenario, with `more` settings after the user's.
     pub fn load(&self, more: &[String]) -> Result<Scenario> {
         let short = [("runs", &self.runs), ("seed", &self.seed)];
-        let short = short.into_iter().filter_map(|(key, value)| Some(format!("{key}={}", value.as_ref()?)));
-        let settings: Vec<String> = self.settings.iter().cloned().chain(short).chain(more.iter().cloned()).collect();
+        let short =
+            short.into_iter().filter_map(|(key, value)| Some(format!("{key}={}", value.as_ref()?)));
+        let settings: Vec<String> =
+            self.settings.iter().cloned().chain(short).chain(more.iter().cloned()).collect();
         let files = self.inputs.as_deref().map(Files::copied_to).transpose()?;
         Scenario::load_from(files.unwrap_or_default(), &self.scenario, &settings)
     }

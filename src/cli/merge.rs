@@ -20,7 +20,8 @@ pub struct Flags {
 
 impl Flags {
     pub fn execute(self) -> Result<String> {
-        let options = RunOptions { threads: self.threads.map(usize::from), ..RunOptions::default() };
+        let options =
+            RunOptions { threads: self.threads.map(usize::from), ..RunOptions::default() };
         Ok(super::describe(&crate::study::merge::merge(&self.shards, &self.out, &options)?))
     }
 }

@@ -67,7 +67,10 @@ fn say_notes(notes: &[Note]) {
 fn describe(results: &Results) -> String {
     let folder = results.folder().display();
     if let Some(shard) = results.manifest.shard {
-        return format!("Shard {} of {} is in {folder}. Join the shards with `tontina merge`.\n", shard.index, shard.count);
+        return format!(
+            "Shard {} of {} is in {folder}. Join the shards with `tontina merge`.\n",
+            shard.index, shard.count
+        );
     }
     let report = results.folder().join(crate::report::FILE);
     let (headline, tables) = (&results.headline, results.tables().join(", "));
@@ -78,7 +81,11 @@ fn describe(results: &Results) -> String {
 pub fn main() -> ExitCode {
     let command = Command::parse();
     if command.verbose {
-        tracing_subscriber::fmt().with_writer(io::stderr).with_span_events(FmtSpan::CLOSE).with_target(false).init();
+        tracing_subscriber::fmt()
+            .with_writer(io::stderr)
+            .with_span_events(FmtSpan::CLOSE)
+            .with_target(false)
+            .init();
     }
     let text = match command.action {
         Action::Run(flags) => flags.execute(),
@@ -93,7 +100,9 @@ pub fn main() -> ExitCode {
     };
     let printed = text.and_then(|text| match io::stdout().write_all(text.as_bytes()) {
         // A reader such as `head` may stop early.
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(Error::System(format!("cannot print: {error}"))),
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Error::System(format!("cannot print: {error}")))
+        }
         _ => Ok(()),
     });
     printed.map_or_else(

@@ -21,7 +21,10 @@ impl Flags {
     pub fn execute(self) -> Result<String> {
         let results = Results::open(&self.folder)?;
         if results.manifest.shard.is_some() {
-            return refuse(format!("{} is a shard; join the shards with `tontina merge` first", self.folder.display()));
+            return refuse(format!(
+                "{} is a shard; join the shards with `tontina merge` first",
+                self.folder.display()
+            ));
         }
         crate::report::write(&results, self.lang.unwrap_or(results.manifest.language))?;
         Ok(format!("Report: {}\n", self.folder.join(crate::report::FILE).display()))

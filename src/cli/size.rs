@@ -40,8 +40,11 @@ impl Flags {
         }
         let within = self.within.map(|share| format!("yardstick.within={share}"));
         let to_age = self.to_age.map(|age| format!("yardstick.to_age={age}"));
-        let fixed = ["yardstick.enabled=true", "yardstick.runs=all", "fairness.enabled=false"].map(String::from);
-        let scenario = self.scenario.load(&within.into_iter().chain(to_age).chain(fixed).collect::<Vec<_>>())?;
+        let fixed = ["yardstick.enabled=true", "yardstick.runs=all", "fairness.enabled=false"]
+            .map(String::from);
+        let scenario = self
+            .scenario
+            .load(&within.into_iter().chain(to_age).chain(fixed).collect::<Vec<_>>())?;
         super::say_notes(&scenario.gathered.notes);
         let target = Target {
             probability: self.probability,

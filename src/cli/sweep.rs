@@ -16,7 +16,11 @@ pub struct Flags {
 
 impl Flags {
     pub fn execute(self) -> Result<String> {
-        let results = crate::study::sweep::run(&|case| self.scenario.load(case), &self.vary, &self.run.options(0))?;
+        let results = crate::study::sweep::run(
+            &|case| self.scenario.load(case),
+            &self.vary,
+            &self.run.options(0),
+        )?;
         super::say_notes(&results.manifest.notes);
         Ok(super::describe(&results))
     }

@@ -44,12 +44,15 @@ impl Closed {
     pub fn true_rates(&self) -> impl Fn(usize) -> (Vec<Vec<f64>>, Stream) + Sync {
         let (Frame { start_year, years, seed, .. }, shocks) = (self.frame, &self.basis.shocks);
         let under = move |shock: Shock| -> Vec<Vec<f64>> {
-            let rates = |cohort: &Cohort| shock.cohort(&self.basis.actual[cohort.sex as usize], cohort.age, start_year);
+            let rates = |cohort: &Cohort| {
+                shock.cohort(&self.basis.actual[cohort.sex as usize], cohort.age, start_year)
+            };
             self.cohorts.iter().map(rates).collect()
         };
         let certain = shocks.is_certain().then(|| under(shocks.certain(start_year, years)));
         move |run| {
-            let rates = certain.clone().unwrap_or_else(|| under(shocks.draw(seed, run, start_year, years)));
+            let rates =
+                certain.clone().unwrap_or_else(|| under(shocks.draw(seed, run, start_year, years)));
             (rates, stream(seed, run, Purpose::CohortDeaths))
         }
     }

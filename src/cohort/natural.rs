@@ -57,7 +57,10 @@ pub struct Accounts {
 impl Year {
     #[inline(always)]
     pub fn growth(&self, stocks: f64) -> impl Iterator<Item = f64> {
-        self.stocks.iter().zip(&self.bonds).map(move |(stock, bond)| stocks * stock + (1.0 - stocks) * bond)
+        self.stocks
+            .iter()
+            .zip(&self.bonds)
+            .map(move |(stock, bond)| stocks * stock + (1.0 - stocks) * bond)
     }
 }
 
@@ -69,17 +72,33 @@ impl Futures {
             let (rates, mut draws) = true_rates(run);
             let year = |(t, alive): (usize, f64)| {
                 let (growth, inflation) = (path.growth(t), path.inflation[t]);
-                [growth[stock] * inflation, growth[bond] * inflation, if real { inflation } else { 1.0 }, alive]
+                [
+                    growth[stock] * inflation,
+                    growth[bond] * inflation,
+                    if real { inflation } else { 1.0 },
+                    alive,
+                ]
             };
-            survivors(&mut draws, cohort.members, &rates[0]).into_iter().enumerate().map(year).collect()
+            survivors(&mut draws, cohort.members, &rates[0])
+                .into_iter()
+                .enumerate()
+                .map(year)
+                .collect()
         };
-        let runs: Vec<Vec<[f64; 4]>> = (0..frame.runs).into_par_iter().map_init(MarketPath::default, run).collect();
+        let runs: Vec<Vec<[f64; 4]>> =
+            (0..frame.runs).into_par_iter().map_init(MarketPath::default, run).collect();
         let year = |t: usize| {
-            let [stocks, bonds, deflator, survivors] = [0, 1, 2, 3].map(|i| runs.iter().map(|run| run[t][i]).collect());
+            let [stocks, bonds, deflator, survivors] =
+                [0, 1, 2, 3].map(|i| runs.iter().map(|run| run[t][i]).collect());
             Year { stocks, bonds, deflator, survivors }
         };
         let years = (0..frame.years).into_par_iter().map(year).collect();
-        Self { years, members: cohort.members as f64, stake: cohort.stake, pricing_rates: closed.pricing_rates(cohort) }
+        Self {
+            years,
+            members: cohort.members as f64,
+            stake: cohort.stake,
+            pricing_rates: closed.pricing_rates(cohort),
+        }
     }
 
     pub fn runs(&self) -> usize {
@@ -88,7 +107,12 @@ impl Futures {
 
     /// The mean log return of a mix, less that of inflation where amounts are real.
     pub fn mean_log_return(&self, stocks: f64) -> f64 {
-        let year = |year: &Year| year.growth(stocks).zip(&year.deflator).map(|(growth, deflator)| log(growth / deflator)).sum::<f64>();
+        let year = |year: &Year| {
+            year.growth(stocks)
+                .zip(&year.deflator)
+                .map(|(growth, deflator)| log(growth / deflator))
+                .sum::<f64>()
+        };
         self.years.iter().map(year).sum::<f64>() / (self.years.len() * self.runs()) as f64
     }
 
@@ -112,13 +136,24 @@ impl Futures {
     /// Runs the fund, and hands `take` each year's accounts.
     pub fn play(&self, design: &Design, pricing_rate: f64, mut take: impl FnMut(usize, &Accounts)) {
         let (runs, base) = (self.runs(), self.base_dividend(design, pricing_rate));
-        let (floor, cap) = (design.floor * base, if design.cap.is_finite() { design.cap * base } else { f64::INFINITY });
+        let (floor, cap) = (
+            design.floor * base,
+            if design.cap.is_finite() { design.cap * base } else { f64::INFINITY },
+        );
         let zeros = || vec![0.0; runs];
-        let mut accounts = Accounts { opening: zeros(), dividend: zeros(), paid: zeros(), closing: vec![self.members * self.stake; runs] };
+        let mut accounts = Accounts {
+            opening: zeros(),
+            dividend: zeros(),
+            paid: zeros(),
+            closing: vec![self.members * self.stake; runs],
+        };
         let founders = vec![self.members; runs];
-        for (t, (year, rate)) in self.years.iter().zip(self.dividend_rates(pricing_rate)).enumerate() {
+        for (t, (year, rate)) in
+            self.years.iter().zip(self.dividend_rates(pricing_rate)).enumerate()
+        {
             std::mem::swap(&mut accounts.opening, &mut accounts.closing);
-            let members = t.checked_sub(1).map_or(&founders, |before| &self.years[before].survivors);
+            let members =
+                t.checked_sub(1).map_or(&founders, |before| &self.years[before].survivors);
             // The cut applies whenever the year's growth is below this.
             let cut_below = match design.cut_when {
                 CutWhen::FirstYears(years) if t >= years => 0.0,
@@ -129,12 +164,22 @@ impl Futures {
             vectorized(
                 #[inline(always)]
                 || {
-                    let given = opening.iter().zip(members).zip(year.growth(design.stocks)).zip(year.survivors.iter().zip(&year.deflator));
-                    for ((((opening, &members), growth), (survivors, deflator)), ((dividend, paid), closing)) in
-                        given.zip(dividend.iter_mut().zip(paid).zip(closing))
+                    let given = opening
+                        .iter()
+                        .zip(members)
+                        .zip(year.growth(design.stocks))
+                        .zip(year.survivors.iter().zip(&year.deflator));
+                    for (
+                        (((opening, &members), growth), (survivors, deflator)),
+                        ((dividend, paid), closing),
+                    ) in given.zip(dividend.iter_mut().zip(paid).zip(closing))
                     {
                         let rate = if growth < cut_below { rate - design.cut } else { rate };
-                        *dividend = if members > 0.0 { (rate * opening / members).max(floor).min(cap) } else { 0.0 };
+                        *dividend = if members > 0.0 {
+                            (rate * opening / members).max(floor).min(cap)
+                        } else {
+                            0.0
+                        };
                         *paid = (*dividend * survivors).min(opening * growth);
                         *closing = (opening * growth - *paid) / deflator;
                     }
@@ -149,7 +194,9 @@ impl Futures {
     pub fn alone(&self, stocks: f64, withdrawal: f64) -> Vec<f64> {
         let mut wealth = vec![self.stake; self.runs()];
         for year in &self.years {
-            for ((wealth, growth), deflator) in wealth.iter_mut().zip(year.growth(stocks)).zip(&year.deflator) {
+            for ((wealth, growth), deflator) in
+                wealth.iter_mut().zip(year.growth(stocks)).zip(&year.deflator)
+            {
                 *wealth = (*wealth * growth - withdrawal).max(0.0) / deflator;
             }
         }

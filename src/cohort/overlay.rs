@@ -25,12 +25,26 @@ pub fn shares(groups: &[Group]) -> Option<Vec<f64>> {
         2.0 * ratio * s / (1.0 + (1.0 - 4.0 * ratio * s * (1.0 - s)).max(0.0).sqrt())
     };
     let others = |i: usize| groups[i].members as f64 - f64::from(i == top);
-    let excess = |s: f64| groups.iter().enumerate().map(|(i, group)| others(i) * part(group, s)).sum::<f64>() - 1.0;
+    let excess = |s: f64| {
+        groups.iter().enumerate().map(|(i, group)| others(i) * part(group, s)).sum::<f64>() - 1.0
+    };
     if largest <= 0.0 || excess(1.0) <= 0.0 {
         return None;
     }
-    let s = find_root_brent(0.0, 1.0, excess, &mut roots::SimpleConvergency { eps: 1e-15, max_iter: 200 }).ok()?;
-    Some(groups.iter().enumerate().map(|(i, group)| if i == top { s } else { part(group, s) * (1.0 - s) }).collect())
+    let s = find_root_brent(
+        0.0,
+        1.0,
+        excess,
+        &mut roots::SimpleConvergency { eps: 1e-15, max_iter: 200 },
+    )
+    .ok()?;
+    Some(
+        groups
+            .iter()
+            .enumerate()
+            .map(|(i, group)| if i == top { s } else { part(group, s) * (1.0 - s) })
+            .collect(),
+    )
 }
 
 /// Shares out one death in group `dead`. Returns false, and changes nothing, if no shares are fair.
@@ -38,7 +52,8 @@ pub fn share_death(groups: &mut [Group], dead: usize) -> bool {
     let Some(shares) = shares(groups) else { return false };
     groups[dead].members -= 1;
     // This is 1 − s of the dead member, summed so that no money is lost to the search's rounding.
-    let total: f64 = groups.iter().zip(&shares).map(|(group, share)| group.members as f64 * share).sum();
+    let total: f64 =
+        groups.iter().zip(&shares).map(|(group, share)| group.members as f64 * share).sum();
     let estate = groups[dead].wealth;
     groups.iter_mut().zip(shares).for_each(|(group, share)| group.wealth += estate * share / total);
     true

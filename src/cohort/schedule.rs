@@ -41,14 +41,21 @@ pub struct Timeline {
 impl Timeline {
     /// Long enough for everyone in `lives` to have died.
     pub fn new(closed: &Closed, lives: &[&Cohort], rate: f64, continuous: bool) -> Self {
-        let alive = |years: &usize| lives.iter().any(|life| survival(closed, life, *years as f64) > NEGLIGIBLE_SURVIVAL);
+        let alive = |years: &usize| {
+            lives.iter().any(|life| survival(closed, life, *years as f64) > NEGLIGIBLE_SURVIVAL)
+        };
         let years = (1..crate::limits::YEARS as usize).take_while(alive).count() + 1;
         let within: Vec<(f64, f64)> = if continuous {
-            GaussLegendre::new(NODES_PER_YEAR).as_node_weight_pairs().iter().map(|(x, w)| ((x + 1.0) / 2.0, w / 2.0)).collect()
+            GaussLegendre::new(NODES_PER_YEAR)
+                .as_node_weight_pairs()
+                .iter()
+                .map(|(x, w)| ((x + 1.0) / 2.0, w / 2.0))
+                .collect()
         } else {
             vec![(1.0, 1.0)]
         };
-        let nodes = (0..years.max(closed.frame.years)).flat_map(|year| within.iter().map(move |(x, span)| (year as f64 + x, *span)));
+        let nodes = (0..years.max(closed.frame.years))
+            .flat_map(|year| within.iter().map(move |(x, span)| (year as f64 + x, *span)));
         let (times, spans): (Vec<f64>, Vec<f64>) = nodes.unzip();
         let weights = times.iter().zip(&spans).map(|(t, span)| span * exp(-rate * t)).collect();
         Self { times, spans, weights, rate, continuous }
@@ -61,7 +68,9 @@ impl Timeline {
     /// What `payouts` come to in each year, undiscounted.
     pub fn by_year(&self, payouts: &[f64]) -> Vec<f64> {
         let nodes = if self.continuous { NODES_PER_YEAR.get() } else { 1 };
-        let year = |(payouts, spans): (&[f64], &[f64])| payouts.iter().zip(spans).map(|(d, span)| d * span).sum();
+        let year = |(payouts, spans): (&[f64], &[f64])| {
+            payouts.iter().zip(spans).map(|(d, span)| d * span).sum()
+        };
         payouts.chunks(nodes).zip(self.spans.chunks(nodes)).map(year).collect()
     }
 }
@@ -79,7 +88,9 @@ fn crra_weight(members: f64, p: f64, risk_aversion: f64) -> f64 {
     let others = members - 1.0;
     let reach = 12.0 * (others * p * (1.0 - p)).sqrt() + 60.0;
     let (low, high) = ((others * p - reach).max(0.0).floor(), (others * p + reach).min(others));
-    let mut log_chance = lgamma(members) - lgamma(low + 1.0) - lgamma(members - low) + low * log(p) + (others - low) * log1p(-p);
+    let mut log_chance = lgamma(members) - lgamma(low + 1.0) - lgamma(members - low)
+        + low * log(p)
+        + (others - low) * log1p(-p);
     let mut sum = 0.0;
     for k in (low as u64..=high as u64).map(|k| k as f64) {
         sum += exp(log_chance + (1.0 - risk_aversion) * log(members / (k + 1.0)));
@@ -98,14 +109,25 @@ impl Schedule {
     }
 
     /// d(t) up to a constant. `alive` is each cohort's survival to t, and `shares` what it holds.
-    pub fn shape(&self, closed: &Closed, t: f64, alive: impl Iterator<Item = f64>, shares: &[f64]) -> f64 {
+    pub fn shape(
+        &self,
+        closed: &Closed,
+        t: f64,
+        alive: impl Iterator<Item = f64>,
+        shares: &[f64],
+    ) -> f64 {
         match self {
             Self::Flat => 1.0,
-            Self::Natural | Self::Proportional => alive.zip(shares).map(|(alive, shares)| alive * shares).sum(),
+            Self::Natural | Self::Proportional => {
+                alive.zip(shares).map(|(alive, shares)| alive * shares).sum()
+            }
             Self::Survival(life) => survival(closed, life, t),
             Self::Crra(life, risk_aversion) => {
                 let members = closed.cohorts.iter().map(|cohort| cohort.members as f64).sum();
-                pow(crra_weight(members, survival(closed, life, t), *risk_aversion), 1.0 / risk_aversion)
+                pow(
+                    crra_weight(members, survival(closed, life, t), *risk_aversion),
+                    1.0 / risk_aversion,
+                )
             }
         }
     }

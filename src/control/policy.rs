@@ -29,8 +29,15 @@ fn rough_log(x: f64) -> f64 {
 }
 
 impl Policy {
-    pub(super) fn new(kappa: f64, w_star: f64, value: f64, wealth: Vec<f64>, years: Vec<[Vec<f64>; 2]>) -> Self {
-        let nodes_per_log = (wealth.len() - 1) as f64 / libm::log(wealth[wealth.len() - 1] / wealth[0]);
+    pub(super) fn new(
+        kappa: f64,
+        w_star: f64,
+        value: f64,
+        wealth: Vec<f64>,
+        years: Vec<[Vec<f64>; 2]>,
+    ) -> Self {
+        let nodes_per_log =
+            (wealth.len() - 1) as f64 / libm::log(wealth[wealth.len() - 1] / wealth[0]);
         Self { kappa, w_star, value, wealth, nodes_per_log, years }
     }
 
@@ -41,7 +48,8 @@ impl Policy {
     /// Linear between nodes, and level beyond them.
     #[inline(always)]
     fn look_up(&self, controls: &[f64], wealth: f64) -> f64 {
-        let place = (rough_log((wealth / self.wealth[0]).max(1.0)) * self.nodes_per_log).min((controls.len() - 1) as f64);
+        let place = (rough_log((wealth / self.wealth[0]).max(1.0)) * self.nodes_per_log)
+            .min((controls.len() - 1) as f64);
         let below = (place as i32 as usize).min(controls.len() - 2);
         controls[below] + (place - below as f64) * (controls[below + 1] - controls[below])
     }
@@ -59,7 +67,9 @@ impl Policy {
     /// One row for each year and node. `point` is the policy's place on the frontier, from 1.
     pub fn to_table(&self, point: usize) -> Table {
         let (nodes, rows) = (self.wealth.len(), self.wealth.len() * self.years());
-        let control = |which: usize| Column::Number(self.years.iter().flat_map(|year| year[which].iter().copied()).collect());
+        let control = |which: usize| {
+            Column::Number(self.years.iter().flat_map(|year| year[which].iter().copied()).collect())
+        };
         Table::from_columns([
             ("point", Column::Int(vec![point as i32; rows])),
             ("kappa", Column::Number(vec![self.kappa; rows])),
@@ -74,17 +84,34 @@ impl Policy {
     }
 
     fn from_rows(rows: &Table) -> Option<Self> {
-        let [year, wealth, withdrawal, share] = ["year", "wealth", "withdrawal", "stock_share"].map(|name| rows.numbers(name));
-        let nodes = Some(year.iter().take_while(|&&year| year == 0.0).count()).filter(|&nodes| nodes >= 2)?;
+        let [year, wealth, withdrawal, share] =
+            ["year", "wealth", "withdrawal", "stock_share"].map(|name| rows.numbers(name));
+        let nodes = Some(year.iter().take_while(|&&year| year == 0.0).count())
+            .filter(|&nodes| nodes >= 2)?;
         let step = wealth.get(1)? / wealth[0];
         let sound = |row: usize| {
-            let even = row.is_multiple_of(nodes) || (wealth[row] / wealth[row - 1] / step - 1.0).abs() < 1e-9;
-            even && year[row] == (row / nodes) as f64 && wealth[row] == wealth[row % nodes] && withdrawal[row] >= 0.0 && (0.0..=1.0).contains(&share[row])
+            let even = row.is_multiple_of(nodes)
+                || (wealth[row] / wealth[row - 1] / step - 1.0).abs() < 1e-9;
+            even && year[row] == (row / nodes) as f64
+                && wealth[row] == wealth[row % nodes]
+                && withdrawal[row] >= 0.0
+                && (0.0..=1.0).contains(&share[row])
         };
-        let whole = [&wealth, &withdrawal, &share].iter().all(|column| column.len() == year.len()) && year.len().is_multiple_of(nodes);
+        let whole = [&wealth, &withdrawal, &share].iter().all(|column| column.len() == year.len())
+            && year.len().is_multiple_of(nodes);
         (whole && wealth[0] > 0.0 && step > 1.0 && (0..year.len()).all(sound)).then(|| {
-            let years = withdrawal.chunks(nodes).zip(share.chunks(nodes)).map(|(a, b)| [a.to_vec(), b.to_vec()]).collect();
-            Self::new(rows.number("kappa"), rows.number("w_star"), rows.number("solver_value"), wealth[..nodes].to_vec(), years)
+            let years = withdrawal
+                .chunks(nodes)
+                .zip(share.chunks(nodes))
+                .map(|(a, b)| [a.to_vec(), b.to_vec()])
+                .collect();
+            Self::new(
+                rows.number("kappa"),
+                rows.number("w_star"),
+                rows.number("solver_value"),
+                wealth[..nodes].to_vec(),
+                years,
+            )
         })
     }
 
@@ -92,12 +119,17 @@ impl Policy {
     pub fn from_table(table: &Table) -> Result<Vec<Self>> {
         let version = table.number("format_version");
         if version.is_finite() && version != f64::from(FORMAT_VERSION) {
-            return refuse(format!("has format version {version}, and this program reads version {FORMAT_VERSION}"));
+            return refuse(format!(
+                "has format version {version}, and this program reads version {FORMAT_VERSION}"
+            ));
         }
-        let policies: Option<Vec<Self>> = table.groups("point").iter().map(|point| Self::from_rows(&point.1)).collect();
+        let policies: Option<Vec<Self>> =
+            table.groups("point").iter().map(|point| Self::from_rows(&point.1)).collect();
         match policies.filter(|policies| version.is_finite() && !policies.is_empty()) {
             Some(policies) => Ok(policies),
-            None => refuse("is not a `policies` table as a control study writes it, with each policy whole and in order"),
+            None => refuse(
+                "is not a `policies` table as a control study writes it, with each policy whole and in order",
+            ),
         }
     }
 }

@@ -54,7 +54,11 @@ struct Curve<'a> {
 
 impl<'a> Curve<'a> {
     fn new(nodes: &'a [f64], values: Vec<f64>) -> Self {
-        let slopes = nodes.windows(2).zip(values.windows(2)).map(|(x, y)| (y[1] - y[0]) / (x[1] - x[0])).collect();
+        let slopes = nodes
+            .windows(2)
+            .zip(values.windows(2))
+            .map(|(x, y)| (y[1] - y[0]) / (x[1] - x[0]))
+            .collect();
         Self { nodes, values, slopes }
     }
 
@@ -77,9 +81,16 @@ impl Solver {
         let step = log(high / low) / (nodes - 1) as f64;
         let size = (nodes + 2 * (REACH / step).ceil() as usize).next_power_of_two();
         let margin = (size - nodes) / 2;
-        let extended: Vec<f64> = (0..size).map(|i| low * exp((i as f64 - margin as f64) * step)).collect();
+        let extended: Vec<f64> =
+            (0..size).map(|i| low * exp((i as f64 - margin as f64) * step)).collect();
         let positive = &extended[margin..][..nodes];
-        let signed = positive.iter().rev().map(|wealth| -wealth).chain([0.0]).chain(positive.iter().copied()).collect();
+        let signed = positive
+            .iter()
+            .rev()
+            .map(|wealth| -wealth)
+            .chain([0.0])
+            .chain(positive.iter().copied())
+            .collect();
 
         let mut planner = RealFftPlanner::new();
         let (forward, inverse) = (planner.plan_fft_forward(size), planner.plan_fft_inverse(size));
@@ -91,10 +102,19 @@ impl Solver {
             transform(forward.as_ref(), wrapped)
         };
         let shares: Vec<f64> = evenly(0.0, 1.0, resolution.stock_shares).collect();
-        let (mixes, debt) = (shares.par_iter().map(|&stocks| (stocks, spectrum(stocks, 1.0))).collect(), spectrum(0.0, problem.debt_growth));
+        let (mixes, debt) = (
+            shares.par_iter().map(|&stocks| (stocks, spectrum(stocks, 1.0))).collect(),
+            spectrum(0.0, problem.debt_growth),
+        );
         let (least, most) = (problem.least_withdrawal / unit, problem.most_withdrawal / unit);
-        let problem = Problem { wealth: 1.0, least_withdrawal: least, most_withdrawal: most, ..problem.clone() };
-        let withdrawals = evenly(least, most, if most > least { resolution.withdrawals } else { 1 }).collect();
+        let problem = Problem {
+            wealth: 1.0,
+            least_withdrawal: least,
+            most_withdrawal: most,
+            ..problem.clone()
+        };
+        let withdrawals =
+            evenly(least, most, if most > least { resolution.withdrawals } else { 1 }).collect();
         Self { problem, unit, extended, margin, signed, withdrawals, mixes, debt, forward, inverse }
     }
 
@@ -104,12 +124,17 @@ impl Solver {
 
     /// The best withdrawal from each wealth, and its value; `invested` values what is left.
     fn withdraw(&self, invested: &Curve, wealths: &[f64]) -> (Vec<f64>, Vec<f64>) {
-        let (mut best, mut chosen) = (vec![f64::NEG_INFINITY; wealths.len()], vec![0.0; wealths.len()]);
+        let (mut best, mut chosen) =
+            (vec![f64::NEG_INFINITY; wealths.len()], vec![0.0; wealths.len()]);
         for (step, &wanted) in self.withdrawals.iter().enumerate() {
             // Those who could not afford the step before would only repeat it.
-            let first = step.checked_sub(1).map_or(0, |before| wealths.partition_point(|&wealth| wealth <= self.withdrawals[before]));
+            let first = step.checked_sub(1).map_or(0, |before| {
+                wealths.partition_point(|&wealth| wealth <= self.withdrawals[before])
+            });
             let mut segment = invested.slopes.len() / 2;
-            for ((&wealth, best), chosen) in wealths.iter().zip(&mut best).zip(&mut chosen).skip(first) {
+            for ((&wealth, best), chosen) in
+                wealths.iter().zip(&mut best).zip(&mut chosen).skip(first)
+            {
                 let withdrawal = self.problem.allowed(wanted, wealth);
                 let value = withdrawal + invested.at(wealth - withdrawal, &mut segment);
                 if value > *best {
@@ -123,20 +148,28 @@ impl Solver {
     /// The value of investing each signed node for a year, and the best stock share for each
     /// positive one. `rich` and `poor` value the year's end on the extended nodes.
     fn invest(&self, rich: Vec<f64>, poor: Vec<f64>, broke: f64) -> (Vec<f64>, Vec<f64>) {
-        let (nodes, mut product, mut scratch) = (self.positive().len(), self.inverse.make_input_vec(), self.inverse.make_scratch_vec());
+        let (nodes, mut product, mut scratch) =
+            (self.positive().len(), self.inverse.make_input_vec(), self.inverse.make_scratch_vec());
         let mut expect = |values: &[Complex64], kernel: &[Complex64], means: &mut [f64]| {
-            product.iter_mut().zip(values).zip(kernel).for_each(|((product, value), weight)| *product = value * weight);
+            product
+                .iter_mut()
+                .zip(values)
+                .zip(kernel)
+                .for_each(|((product, value), weight)| *product = value * weight);
             // The lengths are the plan's own, and both ends of a real spectrum are real.
             drop(self.inverse.process_with_scratch(&mut product, means, &mut scratch));
         };
         let mut means = self.inverse.make_output_vec();
         expect(&transform(self.forward.as_ref(), poor), &self.debt, &mut means);
-        let mut values: Vec<f64> = means[self.margin..][..nodes].iter().rev().copied().chain([broke]).collect();
+        let mut values: Vec<f64> =
+            means[self.margin..][..nodes].iter().rev().copied().chain([broke]).collect();
         values.resize(2 * nodes + 1, f64::NEG_INFINITY);
         let (rich, mut shares) = (transform(self.forward.as_ref(), rich), vec![0.0; nodes]);
         for (stocks, kernel) in &self.mixes {
             expect(&rich, kernel, &mut means);
-            for ((best, share), &mean) in values[nodes + 1..].iter_mut().zip(&mut shares).zip(&means[self.margin..]) {
+            for ((best, share), &mean) in
+                values[nodes + 1..].iter_mut().zip(&mut shares).zip(&means[self.margin..])
+            {
                 (*best, *share) = if mean > *best { (mean, *stocks) } else { (*best, *share) };
             }
         }
@@ -150,9 +183,17 @@ impl Solver {
         for credit in self.problem.credits.iter().rev() {
             let value = |wealths: Vec<f64>| match &next {
                 Some(invested) => self.withdraw(invested, &wealths).1,
-                None => wealths.iter().map(|&wealth| self.problem.reward(kappa, w_star, wealth)).collect(),
+                None => wealths
+                    .iter()
+                    .map(|&wealth| self.problem.reward(kappa, w_star, wealth))
+                    .collect(),
             };
-            let rich = value(self.extended.iter().map(|wealth| wealth * self.problem.after_fee * (1.0 + credit)).collect());
+            let rich = value(
+                self.extended
+                    .iter()
+                    .map(|wealth| wealth * self.problem.after_fee * (1.0 + credit))
+                    .collect(),
+            );
             let mut poor = value(self.extended.iter().rev().map(|debt| -debt).collect());
             poor.reverse();
             let (values, shares) = self.invest(rich, poor, value(vec![0.0])[0]);
@@ -168,9 +209,12 @@ impl Solver {
 
     /// `w_star` is in units of the starting wealth; the policy is in money.
     pub fn policy(&self, kappa: f64, w_star: f64) -> Policy {
-        let money = |amounts: &[f64]| amounts.iter().map(|amount| amount * self.unit).collect::<Vec<f64>>();
+        let money =
+            |amounts: &[f64]| amounts.iter().map(|amount| amount * self.unit).collect::<Vec<f64>>();
         let mut years = Vec::new();
-        let value = self.work_back(kappa, w_star, |invested, shares| years.push([money(&self.withdraw(invested, self.positive()).0), shares]));
+        let value = self.work_back(kappa, w_star, |invested, shares| {
+            years.push([money(&self.withdraw(invested, self.positive()).0), shares])
+        });
         years.reverse();
         Policy::new(kappa, w_star * self.unit, value * self.unit, money(self.positive()), years)
     }

@@ -31,7 +31,8 @@ pub struct Futures(Vec<Vec<[f64; 3]>>);
 
 impl World<'_> {
     pub fn draw(&self, years: usize, runs: Range<usize>) -> Futures {
-        let (mut path, mut futures) = (MarketPath::default(), vec![Vec::with_capacity(runs.len()); years]);
+        let (mut path, mut futures) =
+            (MarketPath::default(), vec![Vec::with_capacity(runs.len()); years]);
         for run in runs {
             self.market.draw(self.seed, run, years, &mut path);
             let mut draws = stream(self.seed, run, Purpose::GroupGain);
@@ -41,7 +42,11 @@ impl World<'_> {
                     GroupGain::Normal(sd) => (1.0 + sd * normal(&mut draws)).max(0.0),
                     GroupGain::Simulated(gains) => gains[t][run % gains[t].len()],
                 };
-                year.push([path.growth(t)[self.portfolio[0]], path.growth(t)[self.portfolio[1]], gain]);
+                year.push([
+                    path.growth(t)[self.portfolio[0]],
+                    path.growth(t)[self.portfolio[1]],
+                    gain,
+                ]);
             }
         }
         Futures(futures)
@@ -51,7 +56,12 @@ impl World<'_> {
 impl Futures {
     /// Follows `rule` in every run, and returns each run's total withdrawals and final wealth.
     /// `record` gets each year's wealth before the withdrawal, the withdrawal and the stock share.
-    pub fn follow(&self, problem: &Problem, rule: &Rule, mut record: impl FnMut(usize, [&[f64]; 3])) -> [Vec<f64>; 2] {
+    pub fn follow(
+        &self,
+        problem: &Problem,
+        rule: &Rule,
+        mut record: impl FnMut(usize, [&[f64]; 3]),
+    ) -> [Vec<f64>; 2] {
         let runs = self.0[0].len();
         let [mut total, mut withdrawals, mut shares] = [(); 3].map(|()| vec![0.0; runs]);
         let mut wealth = vec![problem.wealth; runs];
@@ -59,9 +69,14 @@ impl Futures {
         for (t, (year, &credit)) in self.0.iter().zip(&problem.credits).enumerate() {
             match *rule {
                 Rule::Optimal(policy) => {
-                    withdrawals.iter_mut().zip(&wealth).for_each(|(taken, &held)| *taken = problem.allowed(policy.withdrawal(t, held), held));
+                    withdrawals.iter_mut().zip(&wealth).for_each(|(taken, &held)| {
+                        *taken = problem.allowed(policy.withdrawal(t, held), held)
+                    });
                     let left = wealth.iter().zip(&withdrawals).map(|(held, taken)| held - taken);
-                    shares.iter_mut().zip(left).for_each(|(share, left)| *share = policy.stock_share(t, left));
+                    shares
+                        .iter_mut()
+                        .zip(left)
+                        .for_each(|(share, left)| *share = policy.stock_share(t, left));
                 }
                 Rule::Constant { withdrawal, stocks, .. } => {
                     withdrawals.fill(withdrawal);
@@ -69,12 +84,21 @@ impl Futures {
                 }
             }
             // Debt holds no stocks, earns no credits and pays no fee.
-            shares.iter_mut().zip(wealth.iter().zip(&withdrawals)).for_each(|(share, (held, taken))| *share *= f64::from(held > taken));
+            shares
+                .iter_mut()
+                .zip(wealth.iter().zip(&withdrawals))
+                .for_each(|(share, (held, taken))| *share *= f64::from(held > taken));
             record(t, [&wealth, &withdrawals, &shares]);
             let (after_fee, credit) = if pooled { (problem.after_fee, credit) } else { (1.0, 0.0) };
-            for (((held, total), (taken, share)), [stock, bond, gain]) in wealth.iter_mut().zip(&mut total).zip(withdrawals.iter().zip(&shares)).zip(year) {
+            for (((held, total), (taken, share)), [stock, bond, gain]) in
+                wealth.iter_mut().zip(&mut total).zip(withdrawals.iter().zip(&shares)).zip(year)
+            {
                 let left = *held - taken;
-                let beyond_market = if left > 0.0 { after_fee * (1.0 + gain * credit) } else { problem.debt_growth };
+                let beyond_market = if left > 0.0 {
+                    after_fee * (1.0 + gain * credit)
+                } else {
+                    problem.debt_growth
+                };
                 *held = left * (share * stock + (1.0 - share) * bond) * beyond_market;
                 *total += taken;
             }

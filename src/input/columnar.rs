@@ -25,7 +25,9 @@ fn blocks_fit(bytes: &[u8]) -> Option<()> {
     let footer = arrow_ipc::root_as_footer(&rest[start..]).ok()?;
     let fits = |n: i64| (0..bytes.len() as i64).contains(&n);
     let mut blocks = footer.recordBatches().into_iter().chain(footer.dictionaries()).flatten();
-    blocks.all(|block| fits(block.bodyLength()) && fits(block.metaDataLength().into())).then_some(())
+    blocks
+        .all(|block| fits(block.bodyLength()) && fits(block.metaDataLength().into()))
+        .then_some(())
 }
 
 /// Hands `take` each batch of an Arrow file, an Arrow stream or a Parquet file.
@@ -75,7 +77,8 @@ pub fn read(bytes: Vec<u8>) -> Result<Sheet> {
         }
         let options = FormatOptions::default();
         let formatters = arrays.iter().map(|array| ArrayFormatter::try_new(array, &options));
-        let formatters: Vec<_> = formatters.collect::<std::result::Result<_, _>>().map_err(damaged)?;
+        let formatters: Vec<_> =
+            formatters.collect::<std::result::Result<_, _>>().map_err(damaged)?;
         for row in 0..batch.num_rows() {
             line += 1;
             if line > crate::limits::ROWS {

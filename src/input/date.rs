@@ -57,7 +57,8 @@ pub fn parts(text: &str) -> Option<(Vec<Written>, Option<i32>)> {
         if let Ok(number) = digits.unwrap_or(word).parse() {
             numbers.push((number, digits.unwrap_or(word).len()));
         } else {
-            let is_it = |names: &&str| word.len() >= 3 && names.split(' ').any(|n| n.starts_with(word));
+            let is_it =
+                |names: &&str| word.len() >= 3 && names.split(' ').any(|n| n.starts_with(word));
             named = Some(MONTHS.iter().position(is_it).filter(|_| named.is_none())? as i32 + 1);
         }
     }
@@ -73,7 +74,9 @@ impl DateOrder {
     pub fn parse(self, text: &str) -> Option<Date> {
         let (numbers, named) = parts(text)?;
         match (numbers.as_slice(), named) {
-            (&[(year, 4), (day, _)] | &[(day, _), (year, 2 | 4)], Some(month)) => valid(year, month, day),
+            (&[(year, 4), (day, _)] | &[(day, _), (year, 2 | 4)], Some(month)) => {
+                valid(year, month, day)
+            }
             (&[(year, 4), (month, _), (day, _)], None) => valid(year, month, day),
             (&[(a, _), (b, _), (year, 2 | 4)], None) if self == Self::DayFirst => valid(year, b, a),
             (&[(a, _), (b, _), (year, 2 | 4)], None) => valid(year, a, b),

@@ -21,11 +21,17 @@ impl<'a> Faults<'a> {
     }
 
     /// Records a bad cell. Returns `None`, to stand in for the value that could not be read.
-    pub fn add<T>(&mut self, (row, column): (usize, usize), header: &str, cause: impl Display) -> Option<T> {
+    pub fn add<T>(
+        &mut self,
+        (row, column): (usize, usize),
+        header: &str,
+        cause: impl Display,
+    ) -> Option<T> {
         self.rows += usize::from(self.last_row.replace(row) != Some(row));
         if self.rows <= SHOWN {
             let (line, value) = (self.sheet.line(row), quoted(self.sheet.text(row, column)));
-            self.shown.push(format!("\n  row {line}, column {}, value {value}: {cause}", quoted(header)));
+            self.shown
+                .push(format!("\n  row {line}, column {}, value {value}: {cause}", quoted(header)));
         }
         None
     }

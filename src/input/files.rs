@@ -24,7 +24,9 @@ impl Files {
         let index = folder.join("index.json");
         let names: BTreeMap<PathBuf, PathBuf> =
             serde_json::from_slice(&std::fs::read(&index).reading(&index)?).reading(&index)?;
-        Ok(Self { copies: names.into_iter().map(|(path, name)| (path, folder.join(name))).collect() })
+        Ok(Self {
+            copies: names.into_iter().map(|(path, name)| (path, folder.join(name))).collect(),
+        })
     }
 
     fn locate<'a>(&'a self, path: &'a Path) -> &'a Path {
@@ -46,7 +48,11 @@ impl Files {
             file.take(limit + 1).read_to_end(&mut bytes).reading(path)?;
         }
         if size.max(bytes.len() as u64) > limit {
-            return refuse(format!("{} is over the limit of {}", path.display(), HumanBytes(limit)));
+            return refuse(format!(
+                "{} is over the limit of {}",
+                path.display(),
+                HumanBytes(limit)
+            ));
         }
         Ok(bytes)
     }

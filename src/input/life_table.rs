@@ -55,13 +55,18 @@ fn read_chosen<T>(
         blocks.iter().take(40).map(titled).collect::<String>()
     };
     if found.is_empty() {
-        return refuse("has no table by age: it needs a column headed age or edad, with rates beside it");
+        return refuse(
+            "has no table by age: it needs a column headed age or edad, with rates beside it",
+        );
     }
     if let Some(wanted) = &choice.title {
         let all = titles(&found);
         found.retain(|block| is_titled(block, wanted) || fold(&block.sheet.name) == fold(wanted));
         if found.is_empty() {
-            return refuse(format!("has no table titled {wanted:?} (`{}.table`); it has:{all}", file.key));
+            return refuse(format!(
+                "has no table titled {wanted:?} (`{}.table`); it has:{all}",
+                file.key
+            ));
         }
     }
     if found.iter().any(|block| block.is_select) {
@@ -84,11 +89,16 @@ fn read_chosen<T>(
             found.iter().try_for_each(|block| block.ages().map(drop))?;
         }
         let (key, all) = (&file.key, titles(&found));
-        return refuse(format!("holds several tables; choose one with `{key}.table` or `{key}.sheet`:{all}"));
+        return refuse(format!(
+            "holds several tables; choose one with `{key}.table` or `{key}.sheet`:{all}"
+        ));
     }
     let block = &found[0];
     if let (Some(scaling), None) = (&block.scaling, choice.power) {
-        return refuse(format!("has a scaling factor of {scaling}; say what its rates are in with `{}.unit`", file.key));
+        return refuse(format!(
+            "has a scaling factor of {scaling}; say what its rates are in with `{}.unit`",
+            file.key
+        ));
     }
     if !block.title.is_empty() {
         file.read_as.push(format!("table {:?}{}", block.title, in_sheet(block.sheet)));
@@ -107,11 +117,16 @@ fn pick<'a>(
     (given, key): (&Option<String>, String),
     sex: Option<Sex>,
 ) -> Result<Option<&'a Column>> {
-    let headers = |columns: &mut dyn Iterator<Item = &Column>| columns.map(|c| c.header.clone()).collect::<Vec<_>>();
+    let headers = |columns: &mut dyn Iterator<Item = &Column>| {
+        columns.map(|c| c.header.clone()).collect::<Vec<_>>()
+    };
     if let Some(name) = given {
         return match block.columns.iter().find(|column| fold(&column.header) == fold(name)) {
             Some(column) => Ok(Some(column)),
-            None => refuse(format!("has no column {name:?} (`{key}`); it has {:?}", headers(&mut block.columns.iter()))),
+            None => refuse(format!(
+                "has no column {name:?} (`{key}`); it has {:?}",
+                headers(&mut block.columns.iter())
+            )),
         };
     }
     let all = headers(&mut candidates.iter().copied());
@@ -134,25 +149,40 @@ fn values(
     power: Option<i32>,
 ) -> Result<(u32, Vec<Vec<f64>>)> {
     let (sheet, ages) = (block.sheet, block.ages()?);
-    let in_use = |&(_, row): &(u32, usize)| columns.iter().any(|c| !sheet.text(row, c.index).is_empty());
-    let (Some(first), Some(last)) = (ages.iter().position(in_use), ages.iter().rposition(in_use)) else {
+    let in_use =
+        |&(_, row): &(u32, usize)| columns.iter().any(|c| !sheet.text(row, c.index).is_empty());
+    let (Some(first), Some(last)) = (ages.iter().position(in_use), ages.iter().rposition(in_use))
+    else {
         return refuse(format!("column {:?} is empty", columns[0].header));
     };
     let ages = &ages[first..=last];
-    let places = ages.iter().flat_map(|&(_, row)| block.columns.iter().map(move |c| (row, c.index)));
+    let places =
+        ages.iter().flat_map(|&(_, row)| block.columns.iter().map(move |c| (row, c.index)));
     let mark = DecimalMark::detect(sheet, places, choice.reading.decimal, &file.key)?;
     let mut faults = Faults::new(sheet);
     let mut value = |row: usize, column: &Column| {
         let width = sheet.width(row);
-        if block.columns.len() == 1 && width == column.index + 2 && sheet.width(block.rows.start - 1) < width {
+        if block.columns.len() == 1
+            && width == column.index + 2
+            && sheet.width(block.rows.start - 1) < width
+        {
             let cause = "a value beyond the last column; is a decimal comma splitting a number?";
             return faults.add((row, width - 1), "(no header)", cause);
         }
         let power = power.or(stated_power(&column.header)).unwrap_or(0);
         let parsed = mark.parse_scaled(sheet.cell(row, column.index), power);
-        parsed.or_else(|| faults.add((row, column.index), &column.header, format!("not a number with a {}", mark.name())))
+        parsed.or_else(|| {
+            faults.add(
+                (row, column.index),
+                &column.header,
+                format!("not a number with a {}", mark.name()),
+            )
+        })
     };
-    let rows = ages.iter().map(|&(_, row)| columns.iter().filter_map(|c| value(row, c)).collect()).collect();
+    let rows = ages
+        .iter()
+        .map(|&(_, row)| columns.iter().filter_map(|c| value(row, c)).collect())
+        .collect();
     faults.finish().map(|()| (ages[0].0, rows))
 }
 
@@ -165,27 +195,44 @@ fn stated_power(header: &str) -> Option<i32> {
     if per_mille { Some(-3) } else { percent.then_some(-2) }
 }
 
-fn improvement(file: &mut InputFile, block: &Block, choice: &Choice, alone: bool) -> Result<Option<Improvement>> {
-    let year = |column: &Column| if let Content::Year(year) = column.content { Some(year) } else { None };
+fn improvement(
+    file: &mut InputFile,
+    block: &Block,
+    choice: &Choice,
+    alone: bool,
+) -> Result<Option<Improvement>> {
+    let year =
+        |column: &Column| if let Content::Year(year) = column.content { Some(year) } else { None };
     let mut columns: Vec<&Column> = block.columns.iter().filter(|c| year(c).is_some()).collect();
-    let (given, name) = if alone { (&choice.column, "column") } else { (&choice.improvement_column, "improvement_column") };
+    let (given, name) = if alone {
+        (&choice.column, "column")
+    } else {
+        (&choice.improvement_column, "improvement_column")
+    };
     if columns.is_empty() || given.is_some() {
         let mut candidates = block.with(Content::Improvement);
         if alone && candidates.is_empty() {
             // In a file named as the scale, a column headed only `male` or `rate` is the scale.
-            let is_plain = |c: &&Column| !fold(&c.header).contains(' ') && !c.header.starts_with(['q', 'Q', '1']);
+            let is_plain = |c: &&Column| {
+                !fold(&c.header).contains(' ') && !c.header.starts_with(['q', 'Q', '1'])
+            };
             candidates = block.with(Content::Deaths).into_iter().filter(is_plain).collect();
         }
         let key = format!("{}.{name}", file.key);
-        let Some(column) = pick(block, candidates, (given, key), choice.sex)? else { return Ok(None) };
+        let Some(column) = pick(block, candidates, (given, key), choice.sex)? else {
+            return Ok(None);
+        };
         columns = vec![column];
     }
     columns.sort_by_key(|column| year(column));
     let first_year = year(columns[0]).unwrap_or(0);
-    if let Some((_, gap)) = columns.iter().zip(first_year..).skip(1).find(|(c, y)| year(c) != Some(*y)) {
+    if let Some((_, gap)) =
+        columns.iter().zip(first_year..).skip(1).find(|(c, y)| year(c) != Some(*y))
+    {
         return refuse(format!("has improvement by year, but not one column for {gap}"));
     }
-    let (first_age, factors) = values(file, block, &columns, choice, choice.power.filter(|_| alone))?;
+    let (first_age, factors) =
+        values(file, block, &columns, choice, choice.power.filter(|_| alone))?;
     if let Some(factor) = factors.iter().flatten().find(|factor| factor.abs() > 0.3) {
         return refuse(format!(
             "has an improvement factor of {factor}, beyond 30% a year. If they are percentages, \
@@ -194,7 +241,10 @@ fn improvement(file: &mut InputFile, block: &Block, choice: &Choice, alone: bool
     }
     file.read_as.push(match columns[..] {
         [only] => format!("improvement by age from column {:?}", only.header),
-        _ => format!("improvement by age and year, {first_year} to {}", first_year + columns.len() as i32 - 1),
+        _ => format!(
+            "improvement by age and year, {first_year} to {}",
+            first_year + columns.len() as i32 - 1
+        ),
     });
     Ok(Some(Improvement { first_age, first_year, factors }))
 }
@@ -217,16 +267,23 @@ fn rates(file: &mut InputFile, block: &Block, choice: &Choice) -> Result<Loaded>
     if candidates.is_empty() {
         candidates = block.with(Content::Survivors);
     }
-    let Some(column) = pick(block, candidates, (&choice.column, format!("{key}.column")), choice.sex)? else {
+    let Some(column) =
+        pick(block, candidates, (&choice.column, format!("{key}.column")), choice.sex)?
+    else {
         let headers: Vec<&String> = block.columns.iter().map(|column| &column.header).collect();
         let is_scale = block.columns.iter().any(|column| column.content != Content::Other);
-        return refuse(if is_scale { as_scale } else { format!("has no column of q or l among {headers:?}; set `{key}.column`") });
+        return refuse(if is_scale {
+            as_scale
+        } else {
+            format!("has no column of q or l among {headers:?}; set `{key}.column`")
+        });
     };
     if column.content == Content::Improvement {
         return refuse(as_scale);
     }
     let is_survivors = column.content == Content::Survivors;
-    let (first_age, rows) = values(file, block, &[column], choice, if is_survivors { Some(0) } else { choice.power })?;
+    let (first_age, rows) =
+        values(file, block, &[column], choice, if is_survivors { Some(0) } else { choice.power })?;
     let mut rates: Vec<f64> = rows.concat();
     if is_survivors {
         rates = from_survivors(first_age, &rates)?;
@@ -246,17 +303,27 @@ fn rates(file: &mut InputFile, block: &Block, choice: &Choice) -> Result<Loaded>
     }
     // Nobody's yearly risk of death is this low so late in life.
     if omega >= 95 && rates.iter().all(|&q| q < 0.06) {
-        return refuse(format!("has rates below 6% at every age up to {omega}, so it most likely {as_scale}"));
+        return refuse(format!(
+            "has rates below 6% at every age up to {omega}, so it most likely {as_scale}"
+        ));
     }
     let kind = if is_survivors { "l" } else { "q" };
-    file.read_as.push(format!("{kind} from column {:?}: {} rows, ages {first_age} to {omega}", column.header, rates.len()));
+    file.read_as.push(format!(
+        "{kind} from column {:?}: {} rows, ages {first_age} to {omega}",
+        column.header,
+        rates.len()
+    ));
     if last < 1.0 {
         file.note(
             format!("q at the last age, {omega}, is {last}; the table is closed there with q = 1."),
-            format!("q en la última edad, {omega}, es menor que 1; la tabla se cierra ahí con q = 1."),
+            format!(
+                "q en la última edad, {omega}, es menor que 1; la tabla se cierra ahí con q = 1."
+            ),
         );
     }
-    if let Some(sex) = sex_named(&block.title).filter(|&sex| choice.sex.is_some_and(|wanted| wanted != sex)) {
+    if let Some(sex) =
+        sex_named(&block.title).filter(|&sex| choice.sex.is_some_and(|wanted| wanted != sex))
+    {
         file.note(
             format!("the table's title says {}, but it is used as `{key}`.", sex.name()),
             format!("el título de la tabla indica el otro sexo, pero se usa como `{key}`."),
@@ -268,7 +335,8 @@ fn rates(file: &mut InputFile, block: &Block, choice: &Choice) -> Result<Loaded>
         years.first().copied().filter(|_| years.len() == 1)
     };
     let by_year = choice.column.is_some() && matches!(column.content, Content::Year(_));
-    let improvement = if choice.rates_only || by_year { None } else { improvement(file, block, choice, false)? };
+    let improvement =
+        if choice.rates_only || by_year { None } else { improvement(file, block, choice, false)? };
     // A title's year may be the year of publication or of the roster, so only the header's counts.
     Ok(Loaded { table, base_year: only_year(&column.header), improvement })
 }

@@ -84,7 +84,9 @@ impl InputFile {
         let names: Vec<String> = sheets.iter().map(|sheet| sheet.name.clone()).collect();
         match sheets.into_iter().find(|sheet| text::fold(&sheet.name) == text::fold(wanted)) {
             Some(sheet) => Ok(vec![sheet]),
-            None => refuse(format!("has no sheet `{wanted}` (`{}.sheet`); it has {names:?}", self.key)),
+            None => {
+                refuse(format!("has no sheet `{wanted}` (`{}.sheet`); it has {names:?}", self.key))
+            }
         }
     }
 
@@ -103,7 +105,10 @@ impl InputFile {
         }
         if found.len() > 1 {
             let names: Vec<&String> = found.iter().map(|(sheet, _)| &sheet.name).collect();
-            return refuse(format!("sheets {names:?} could each be meant; set `{}.sheet`", self.key));
+            return refuse(format!(
+                "sheets {names:?} could each be meant; set `{}.sheet`",
+                self.key
+            ));
         }
         let Some((sheet, header)) = found.pop() else {
             return first_error.map_or_else(|| refuse("is empty"), Err);

@@ -48,8 +48,11 @@ impl DecimalMark {
         let bracketed = text.strip_prefix('(').and_then(|text| text.strip_suffix(')'));
         let mut negative = bracketed.or_else(|| text.strip_prefix(['-', '−']));
         text = negative.unwrap_or(text);
-        if !text.starts_with(|c: char| c.is_ascii_digit()) || !text.ends_with(|c: char| c.is_ascii_digit()) {
-            let bare = CURRENCIES.iter().find_map(|c| text.strip_prefix(c).or(text.strip_suffix(c)));
+        if !text.starts_with(|c: char| c.is_ascii_digit())
+            || !text.ends_with(|c: char| c.is_ascii_digit())
+        {
+            let bare =
+                CURRENCIES.iter().find_map(|c| text.strip_prefix(c).or(text.strip_suffix(c)));
             text = bare.unwrap_or(text).trim();
             if negative.is_none() {
                 negative = text.strip_prefix(['-', '−']);

@@ -45,7 +45,9 @@ pub(super) enum SexCode {
 
 pub(super) fn sex_code(text: &str) -> Option<SexCode> {
     Some(match fold(text).as_str() {
-        "male" | "man" | "men" | "hombre" | "masculino" | "masc" | "varon" => SexCode::Word(Sex::Male),
+        "male" | "man" | "men" | "hombre" | "masculino" | "masc" | "varon" => {
+            SexCode::Word(Sex::Male)
+        }
         "female" | "woman" | "women" | "mujer" | "femenino" | "fem" => SexCode::Word(Sex::Female),
         "h" | "v" => SexCode::Letter(Sex::Male),
         "f" => SexCode::Letter(Sex::Female),
@@ -116,17 +118,19 @@ impl<'a> Rows<'a, '_> {
         }
         let has_m = seen.contains(&SexCode::M);
         if has_m && self.rules.m_means.is_none() {
-            self.rules.m_means = Some(match Sex::BOTH.map(|sex| seen.contains(&SexCode::Letter(sex))) {
-                [true, false] => Sex::Female,
-                [false, true] => Sex::Male,
-                [both, _] => {
-                    return refuse(format!(
-                        "the sex `M` is ambiguous: it is male in English and mujer in Spanish, and \
+            self.rules.m_means = Some(
+                match Sex::BOTH.map(|sex| seen.contains(&SexCode::Letter(sex))) {
+                    [true, false] => Sex::Female,
+                    [false, true] => Sex::Male,
+                    [both, _] => {
+                        return refuse(format!(
+                            "the sex `M` is ambiguous: it is male in English and mujer in Spanish, and \
                          the column has {}. Set `{key}.m_means` to \"male\" or \"female\"",
-                        if both { "both `H` and `F`" } else { "no `H` or `F` to settle it" }
-                    ));
-                }
-            });
+                            if both { "both `H` and `F`" } else { "no `H` or `F` to settle it" }
+                        ));
+                    }
+                },
+            );
         }
         Ok(has_m)
     }
@@ -147,7 +151,8 @@ impl<'a> Rows<'a, '_> {
         let born = self.text(row, Field::Birth).filter(|text| !text.is_empty() || stated.is_none());
         let (field, age) = if let Some(text) = born {
             let date = self.dates.parse(text);
-            let date = date.or_else(|| self.bad(row, Field::Birth, "not a date in the column's order"))?;
+            let date =
+                date.or_else(|| self.bad(row, Field::Birth, "not a date in the column's order"))?;
             let age = entry_year - date.year - i32::from((date.month, date.day) != (1, 1));
             let age = if date.year < 100 { age % 100 } else { age };
             if date.year < 100 && age + 100 <= *ages.end() as i32 {
@@ -157,12 +162,17 @@ impl<'a> Rows<'a, '_> {
             (Field::Birth, age)
         } else {
             let text = stated?;
-            let exact = || text.replace(',', ".").parse().ok().filter(|age| (0.0..1e3).contains(age));
+            let exact =
+                || text.replace(',', ".").parse().ok().filter(|age| (0.0..1e3).contains(age));
             let age = number::whole(text).or_else(|| exact().map(|age: f64| age as u32));
-            (Field::Age, age.or_else(|| self.bad(row, Field::Age, "not an age in years"))?.min(9999) as i32)
+            (
+                Field::Age,
+                age.or_else(|| self.bad(row, Field::Age, "not an age in years"))?.min(9999) as i32,
+            )
         };
         u32::try_from(age).ok().filter(|age| ages.contains(age)).or_else(|| {
-            let cause = format!("age {age} is outside the table, {} to {}", ages.start(), ages.end());
+            let cause =
+                format!("age {age} is outside the table, {} to {}", ages.start(), ages.end());
             self.bad(row, field, &cause)
         })
     }
@@ -171,9 +181,15 @@ impl<'a> Rows<'a, '_> {
         let cell = self.sheet.cell(row, self.header.column(Field::Balance)?);
         match self.decimal.parse(cell).filter(|_| !number::has_unit(cell)) {
             Some(balance) if balance < 0.0 => self.bad(row, Field::Balance, "a negative balance"),
-            Some(balance) if balance > limits::MONEY => self.bad(row, Field::Balance, "above the limit of 1e15"),
+            Some(balance) if balance > limits::MONEY => {
+                self.bad(row, Field::Balance, "above the limit of 1e15")
+            }
             Some(balance) => Some(balance.abs()),
-            None => self.bad(row, Field::Balance, &format!("not an amount with a {}", self.decimal.name())),
+            None => self.bad(
+                row,
+                Field::Balance,
+                &format!("not an amount with a {}", self.decimal.name()),
+            ),
         }
     }
 
@@ -184,7 +200,9 @@ impl<'a> Rows<'a, '_> {
         let omega = *ages[0].end().min(ages[1].end());
         let place = match field {
             Field::Fund => self.names[0].get(text, |text| lookup(text, funds, ["fondo", "fund"])),
-            Field::Group => self.names[1].get(text, |text| lookup(text, groups, ["grupo", "group"])),
+            Field::Group => {
+                self.names[1].get(text, |text| lookup(text, groups, ["grupo", "group"]))
+            }
             _ => self.names[2].get(text, |text| {
                 let option = PayoutOption::parse(&fold(text)).filter(|o| o.first_age <= omega)?;
                 Some(option.place_in(options) as u8)
@@ -192,9 +210,15 @@ impl<'a> Rows<'a, '_> {
         };
         place.or_else(|| {
             let cause = match field {
-                Field::Fund => format!("unknown fund; the market has {}", self.rules.funds.join(", ")),
-                Field::Group => format!("unknown group; `pool.groups` has {}", self.rules.groups.join(", ")),
-                _ => format!("unknown payout option; write immediate, or deferred-AGE up to {omega}"),
+                Field::Fund => {
+                    format!("unknown fund; the market has {}", self.rules.funds.join(", "))
+                }
+                Field::Group => {
+                    format!("unknown group; `pool.groups` has {}", self.rules.groups.join(", "))
+                }
+                _ => {
+                    format!("unknown payout option; write immediate, or deferred-AGE up to {omega}")
+                }
             };
             self.bad(row, field, &cause)
         })
@@ -219,15 +243,18 @@ impl<'a> Rows<'a, '_> {
         let year = self.entry_year(row);
         let age = sex.zip(year).and_then(|(sex, year)| self.age(row, sex, year));
         let premium = self.balance(row);
-        let [fund, option, group] = [Field::Fund, Field::Payout, Field::Group].map(|f| self.name(row, f));
-        let profile = Profile { sex: sex?, age: age? as u8, fund: fund?, option: option?, group: group? };
+        let [fund, option, group] =
+            [Field::Fund, Field::Payout, Field::Group].map(|f| self.name(row, f));
+        let profile =
+            Profile { sex: sex?, age: age? as u8, fund: fund?, option: option?, group: group? };
         Some(Listed { premium: premium?, profile, year: (year? - self.rules.start_year) as u16 })
     }
 }
 
 pub fn read(file: &mut InputFile, rules: Rules) -> Result<(Roster, Stated)> {
     let key = file.key.clone();
-    let (sheet, mut header) = file.sheet_with(&rules.reading, |s| Header::find(s, &rules.columns, &key))?;
+    let (sheet, mut header) =
+        file.sheet_with(&rules.reading, |s| Header::find(s, &rules.columns, &key))?;
     header.settle(&sheet, &key)?;
     if rules.groups.is_empty() && header.forget(Field::Group) {
         file.note(
@@ -239,7 +266,8 @@ pub fn read(file: &mut InputFile, rules: Rules) -> Result<(Roster, Stated)> {
     if members.is_empty() {
         return refuse("has a header but no members");
     }
-    let cells = |field| header.column(field).into_iter().flat_map(|c| members.clone().map(move |r| (r, c)));
+    let cells =
+        |field| header.column(field).into_iter().flat_map(|c| members.clone().map(move |r| (r, c)));
     let decimal = DecimalMark::detect(&sheet, cells(Field::Balance), rules.reading.decimal, &key)?;
     let dates = DateOrder::detect(&sheet, cells(Field::Birth), rules.reading.dates, &key)?;
     let mut rows = Rows {
@@ -257,24 +285,28 @@ pub fn read(file: &mut InputFile, rules: Rules) -> Result<(Roster, Stated)> {
 
     let mut roster = Roster::with_capacity(members.len());
     let id_column = header.column(Field::Id).unwrap_or(0);
-    let (hasher, mut seen) = (DefaultHashBuilder::default(), HashTable::with_capacity(members.len()));
+    let (hasher, mut seen) =
+        (DefaultHashBuilder::default(), HashTable::with_capacity(members.len()));
     let id_of = |row: &u32| sheet.text(*row as usize, id_column);
     for row in members.clone() {
         let (member, id) = (rows.member(row), sheet.text(row, id_column));
-        let entry = seen.entry(hasher.hash_one(id), |r| id_of(r) == id, |r| hasher.hash_one(id_of(r)));
+        let entry =
+            seen.entry(hasher.hash_one(id), |r| id_of(r) == id, |r| hasher.hash_one(id_of(r)));
         match entry {
             Entry::Vacant(entry) if !id.is_empty() => {
                 entry.insert(row as u32);
                 member.into_iter().for_each(|member| roster.push(id, member));
             }
             Entry::Occupied(first) => {
-                let cause = format!("duplicate id, first in row {}", sheet.line(*first.get() as usize));
+                let cause =
+                    format!("duplicate id, first in row {}", sheet.line(*first.get() as usize));
                 rows.bad::<()>(row, Field::Id, &cause);
             }
             Entry::Vacant(_) => _ = rows.bad::<()>(row, Field::Id, "missing"),
         }
     }
-    let (m_means, earlier, start) = (rows.rules.m_means, rows.joined_earlier, rows.rules.start_year);
+    let (m_means, earlier, start) =
+        (rows.rules.m_means, rows.joined_earlier, rows.rules.start_year);
     rows.faults.finish()?;
 
     let (used, unused) = header.describe(&sheet);
@@ -288,7 +320,11 @@ pub fn read(file: &mut InputFile, rules: Rules) -> Result<(Roster, Stated)> {
         said.push("ages come from the date of birth wherever there is one".into());
     }
     for row in members.end..sheet.rows() {
-        said.push(format!("row {} is a note: {}", sheet.line(row), super::text::quoted(&sheet.joined(row))));
+        said.push(format!(
+            "row {} is a note: {}",
+            sheet.line(row),
+            super::text::quoted(&sheet.joined(row))
+        ));
     }
     let total = English.number(roster.members.iter().map(|member| member.premium).sum(), 2);
     said.push(format!("{} rows of members, total balance {total}", members.len()));
@@ -298,5 +334,8 @@ pub fn read(file: &mut InputFile, rules: Rules) -> Result<(Roster, Stated)> {
             format!("{earlier} afiliados ingresaron antes de {start}; su edad y saldo se toman al 1 de enero de {start}."),
         );
     }
-    Ok((roster, [Field::Fund, Field::Payout, Field::Group].map(|field| header.column(field).is_some())))
+    Ok((
+        roster,
+        [Field::Fund, Field::Payout, Field::Group].map(|field| header.column(field).is_some()),
+    ))
 }

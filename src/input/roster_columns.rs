@@ -22,15 +22,30 @@ pub enum Field {
 
 /// Each field's key under `columns`, and the headers that mean it, folded and without spaces.
 pub const FIELDS: [(&str, &str); 9] = [
-    ("id", "id identifier identificador identificacion memberid member sourceid idafiliado idmiembro idpensionado afiliado rut run folio codigo"),
+    (
+        "id",
+        "id identifier identificador identificacion memberid member sourceid idafiliado idmiembro idpensionado afiliado rut run folio codigo",
+    ),
     ("sex", "sex sexo gender genero"),
     ("age", "age edad entryage ageyears edadanos"),
-    ("date_of_birth", "dateofbirth birthdate dob birth born birthday fechadenacimiento fechanacimiento fechanac fechadenac fnacimiento fnac nacimiento"),
-    ("balance", "balance saldo accountbalance balanceuf saldouf saldoenuf saldocuenta saldototal premium prima monto"),
+    (
+        "date_of_birth",
+        "dateofbirth birthdate dob birth born birthday fechadenacimiento fechanacimiento fechanac fechadenac fnacimiento fnac nacimiento",
+    ),
+    (
+        "balance",
+        "balance saldo accountbalance balanceuf saldouf saldoenuf saldocuenta saldototal premium prima monto",
+    ),
     ("fund", "fund fondo tipodefondo tipofondo multifondo"),
-    ("payout", "payout payoutoption option modalidad modalidaddepension modalidaddepago opcion opciondepago pago"),
+    (
+        "payout",
+        "payout payoutoption option modalidad modalidaddepension modalidaddepago opcion opciondepago pago",
+    ),
     ("group", "group mortalitygroup grupo grupodemortalidad grupomortalidad"),
-    ("entry_year", "entryyear yearofentry joinyear anodeingreso anoingreso anodeentrada anoentrada aniodeingreso anioingreso"),
+    (
+        "entry_year",
+        "entryyear yearofentry joinyear anodeingreso anoingreso anodeentrada anoentrada aniodeingreso anioingreso",
+    ),
 ];
 
 /// How far down a header may be, in rows that are not blank.
@@ -48,8 +63,12 @@ impl Header {
             let mut columns: [Vec<usize>; 9] = Default::default();
             for (column, text) in sheet.filled(row) {
                 let (name, folded) = (header_name(text), fold(text));
-                let chosen = given.iter().position(|name| name.as_ref().is_some_and(|n| fold(n) == folded));
-                let usual = || (0..9).find(|&f| given[f].is_none() && FIELDS[f].1.split(' ').any(|n| n == name));
+                let chosen =
+                    given.iter().position(|name| name.as_ref().is_some_and(|n| fold(n) == folded));
+                let usual = || {
+                    (0..9)
+                        .find(|&f| given[f].is_none() && FIELDS[f].1.split(' ').any(|n| n == name))
+                };
                 if let Some(field) = chosen.or_else(usual) {
                     columns[field].push(column);
                 }
@@ -63,7 +82,10 @@ impl Header {
                 2 if !has(3) => true,
                 _ => given[field].is_some(),
             };
-            (0..9).filter(|&field| needed(field) && !has(field)).map(|f| FIELDS[f].0).collect::<Vec<_>>()
+            (0..9)
+                .filter(|&field| needed(field) && !has(field))
+                .map(|f| FIELDS[f].0)
+                .collect::<Vec<_>>()
         };
         let candidates = (0..sheet.rows().min(TITLE_ROWS)).map(at);
         let Some(header) = candidates.min_by_key(|header| lacks(header).len()) else {
@@ -114,7 +136,8 @@ impl Header {
             Some(format!("{field} = {:?}", sheet.text(self.row, *columns.first()?)))
         };
         let used: Vec<String> = self.columns.iter().zip(FIELDS).filter_map(named).collect();
-        let unused = sheet.filled(self.row).filter(|c| !self.columns.iter().any(|f| f.contains(&c.0)));
+        let unused =
+            sheet.filled(self.row).filter(|c| !self.columns.iter().any(|f| f.contains(&c.0)));
         (used.join(", "), unused.map(|cell| cell.1.into()).collect())
     }
 
@@ -128,9 +151,13 @@ impl Header {
     /// balance, so a member's incomplete row is still reported.
     pub fn members(&self, sheet: &Sheet) -> Range<usize> {
         let is_note = |row: usize| {
-            let cell = |field| self.column(field).map(|column| sheet.cell(row, column)).unwrap_or_default();
+            let cell = |field| {
+                self.column(field).map(|column| sheet.cell(row, column)).unwrap_or_default()
+            };
             let is_number = |field| {
-                [DecimalMark::Point, DecimalMark::Comma].iter().any(|m| m.parse(cell(field)).is_some())
+                [DecimalMark::Point, DecimalMark::Comma]
+                    .iter()
+                    .any(|m| m.parse(cell(field)).is_some())
             };
             let first = sheet.filled(row).next().map_or("", |cell| cell.1);
             let set_apart = sheet.line(row) > sheet.line(row - 1) + 1;

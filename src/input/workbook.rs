@@ -12,7 +12,9 @@ use crate::error::{Error, Result, refuse};
 use crate::limits::UNPACKED_BYTES;
 
 fn unreadable(error: impl Display) -> Error {
-    Error::Input(format!("is not a readable Excel workbook (damaged, or locked by a password): {error}"))
+    Error::Input(format!(
+        "is not a readable Excel workbook (damaged, or locked by a password): {error}"
+    ))
 }
 
 fn push(sheet: &mut Sheet, (row, column): (usize, usize), value: &Data) -> Result<()> {
@@ -39,7 +41,10 @@ fn check_unpacked_size(bytes: &[u8]) -> Result<()> {
             _ => io::copy(&mut part.take(room + 1), &mut io::sink()).map_err(unreadable)?,
         };
         if size > room {
-            return refuse(format!("unpacks to more than the limit of {}", HumanBytes(UNPACKED_BYTES)));
+            return refuse(format!(
+                "unpacks to more than the limit of {}",
+                HumanBytes(UNPACKED_BYTES)
+            ));
         }
         total += size;
     }
@@ -58,7 +63,11 @@ pub fn read_xlsx(bytes: &[u8]) -> Result<Vec<Sheet>> {
             let mut cells = book.worksheet_cells_reader(&listed.name).map_err(unreadable)?;
             while let Some(cell) = cells.next_cell().map_err(unreadable)? {
                 let (row, column) = cell.get_position();
-                push(&mut sheet, (row as usize, column as usize), &cell.get_value().clone().into())?;
+                push(
+                    &mut sheet,
+                    (row as usize, column as usize),
+                    &cell.get_value().clone().into(),
+                )?;
             }
             sheets.push(sheet);
         }

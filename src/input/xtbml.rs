@@ -31,7 +31,9 @@ pub fn read(text: &str) -> Result<Vec<Sheet>> {
             Event::Start(element) => {
                 let tag = element.local_name().into_inner();
                 if open.is_empty() && !tag.eq_ignore_ascii_case("XTbML") {
-                    return refuse(format!("is XML or HTML (<{tag}>), not XTbML; save it as CSV or xlsx"));
+                    return refuse(format!(
+                        "is XML or HTML (<{tag}>), not XTbML; save it as CSV or xlsx"
+                    ));
                 }
                 if open.len() == XML_DEPTH {
                     return refuse(format!("nests XML deeper than the limit of {XML_DEPTH}"));
@@ -44,7 +46,9 @@ pub fn read(text: &str) -> Result<Vec<Sheet>> {
             Event::CData(text) => inner.push_str(&text.xml10_content()),
             Event::GeneralRef(entity) => {
                 let escaped = format!("&{};", entity.xml10_content());
-                inner.push_str(&quick_xml::escape::unescape(&escaped).unwrap_or(escaped.as_str().into()));
+                inner.push_str(
+                    &quick_xml::escape::unescape(&escaped).unwrap_or(escaped.as_str().into()),
+                );
             }
             Event::End(element) => {
                 let (own, value) = (open.pop().flatten(), std::mem::take(&mut inner));
@@ -60,7 +64,9 @@ pub fn read(text: &str) -> Result<Vec<Sheet>> {
                             None => (own, "1".into()),
                         };
                         match table.rows.last_mut() {
-                            Some(row) if row.0 == age && column != "1" => row.1.push((column, value)),
+                            Some(row) if row.0 == age && column != "1" => {
+                                row.1.push((column, value))
+                            }
                             _ => table.rows.push((age, vec![(column, value)])),
                         }
                     }
@@ -81,13 +87,15 @@ fn lay_out(name: &str, content: &str, tables: &[Table]) -> Result<Sheet> {
         line += 1;
         // XML's numbers always have a decimal point, but a user's edit may not be a number.
         let mut cells = std::iter::once(first).chain(rest.collect::<Vec<_>>()).enumerate();
-        cells.try_for_each(|(c, text)| sheet.push(line, c, text, text.trim().parse::<f64>().is_ok()))
+        cells
+            .try_for_each(|(c, text)| sheet.push(line, c, text, text.trim().parse::<f64>().is_ok()))
     };
     row("Table Name:", &mut [name].into_iter())?;
     row("Content Type:", &mut [content].into_iter())?;
     for table in tables {
         let Some((_, first)) = table.rows.first() else { continue };
-        let same_axis = |cells: &[(String, String)]| cells.iter().zip(first).all(|(a, b)| a.0 == b.0);
+        let same_axis =
+            |cells: &[(String, String)]| cells.iter().zip(first).all(|(a, b)| a.0 == b.0);
         if !table.rows.iter().all(|(_, cells)| same_axis(cells)) {
             return refuse("has a table whose rows do not share one second axis");
         }

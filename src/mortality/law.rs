@@ -31,7 +31,9 @@ impl Law {
     /// start. Treating it as the latter would put the modal age half a year too low.
     pub fn fit(rates: &[(u32, f64)]) -> Result<Self> {
         if rates.len() < 2 || rates.iter().any(|&(_, q)| q <= 0.0 || q >= 1.0) {
-            return refuse("a Gompertz fit needs two or more ages, each with q above 0 and below 1");
+            return refuse(
+                "a Gompertz fit needs two or more ages, each with q above 0 and below 1",
+            );
         }
         let ages: Vec<f64> = rates.iter().map(|&(age, _)| age.into()).collect();
         let forces: Vec<f64> = rates.iter().map(|&(_, q)| log(-log1p(-q))).collect();

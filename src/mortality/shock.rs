@@ -31,7 +31,8 @@ pub struct Shock {
 
 impl Shocks {
     pub fn is_certain(&self) -> bool {
-        [self.level_sd, self.improvement_sd, self.random_walk_sd, self.pandemic_probability] == [0.0; 4]
+        [self.level_sd, self.improvement_sd, self.random_walk_sd, self.pandemic_probability]
+            == [0.0; 4]
     }
 
     /// The fixed stresses alone, which are no risk since every run has them.

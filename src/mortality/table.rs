@@ -100,11 +100,7 @@ impl LifeTable {
     ///
     /// It is 1 from omega on, and NaN below the table's first age.
     pub fn q(&self, age: u32, year: i32) -> f64 {
-        if age >= self.omega() {
-            1.0
-        } else {
-            self.uncapped(age, year, 1.0).clamp(0.0, 1.0)
-        }
+        if age >= self.omega() { 1.0 } else { self.uncapped(age, year, 1.0).clamp(0.0, 1.0) }
     }
 
     /// q below omega, with improvement at `pace` times the table's.

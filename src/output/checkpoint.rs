@@ -27,7 +27,11 @@ fn hashes(folder: &Path) -> Result<Vec<(String, String)>> {
         let path = folder.join(&file);
         Ok((file, sha256(&fs::read(&path).reading(&path)?)))
     };
-    super::folder::list(folder)?.into_iter().filter(|file| !file.starts_with(SEAL)).map(hashed).collect()
+    super::folder::list(folder)?
+        .into_iter()
+        .filter(|file| !file.starts_with(SEAL))
+        .map(hashed)
+        .collect()
 }
 
 pub struct Checkpoint {
@@ -38,11 +42,18 @@ pub struct Checkpoint {
 
 impl Checkpoint {
     /// Starts a checkpoint in `folder`, or takes up the one there if it is of the same study.
-    pub fn open<T: Serialize + DeserializeOwned>(folder: &Path, identity: &Json, plan: &T) -> Result<Self> {
+    pub fn open<T: Serialize + DeserializeOwned>(
+        folder: &Path,
+        identity: &Json,
+        plan: &T,
+    ) -> Result<Self> {
         if folder.join(STUDY).exists() {
             let (checkpoint, saved, _) = Self::read::<T>(folder).map_err(cannot_resume)?;
             return match mismatch(&saved, identity) {
-                Some(cause) => refuse(format!("the checkpoint in {} is from {cause}", folder.display())).map_err(cannot_resume),
+                Some(cause) => {
+                    refuse(format!("the checkpoint in {} is from {cause}", folder.display()))
+                        .map_err(cannot_resume)
+                }
                 None => Ok(checkpoint),
             };
         }
@@ -62,7 +73,10 @@ impl Checkpoint {
 
     pub fn save(&self, blocks: &[&Block]) -> Result<()> {
         let Some(first) = blocks.iter().map(|block| block.runs.start).min() else { return Ok(()) };
-        stored::write(&self.folder.join(format!("runs-{:08}.bin", first + 1)), &(&self.fingerprint, blocks))
+        stored::write(
+            &self.folder.join(format!("runs-{:08}.bin", first + 1)),
+            &(&self.fingerprint, blocks),
+        )
     }
 
     /// Marks the files in `folder` as a finished part of this study.
@@ -76,8 +90,12 @@ impl Checkpoint {
             return Ok(false);
         }
         match stored::read::<(String, Vec<(String, String)>)>(&folder.join(SEAL))? {
-            (fingerprint, _) if fingerprint != self.fingerprint => refuse(format!("{} is from another scenario", folder.display())),
-            (_, sealed) if sealed != hashes(folder)? => refuse(format!("{} is damaged", folder.display())),
+            (fingerprint, _) if fingerprint != self.fingerprint => {
+                refuse(format!("{} is from another scenario", folder.display()))
+            }
+            (_, sealed) if sealed != hashes(folder)? => {
+                refuse(format!("{} is damaged", folder.display()))
+            }
             _ => Ok(true),
         }
     }
@@ -86,8 +104,10 @@ impl Checkpoint {
     pub fn blocks(&self, histories: &Path) -> Result<Vec<Block>> {
         let mut blocks = Vec::new();
         for entry in fs::read_dir(&self.folder).reading(&self.folder)? {
-            let (path, name) = entry.map(|entry| (entry.path(), entry.file_name())).reading(&self.folder)?;
-            if name.to_str().is_some_and(|name| name.starts_with("runs-") && name.ends_with(".bin")) {
+            let (path, name) =
+                entry.map(|entry| (entry.path(), entry.file_name())).reading(&self.folder)?;
+            if name.to_str().is_some_and(|name| name.starts_with("runs-") && name.ends_with(".bin"))
+            {
                 let (fingerprint, saved): (String, Vec<Block>) = stored::read(&path)?;
                 if fingerprint != self.fingerprint {
                     return refuse(format!("{} is from another scenario", path.display()));
@@ -95,7 +115,11 @@ impl Checkpoint {
                 for (file, size) in saved.iter().flat_map(|block| &block.files) {
                     if !histories.join(file).metadata().is_ok_and(|found| found.len() == *size) {
                         let file = histories.join(file);
-                        return refuse(format!("{} is damaged: its {} is missing or cut short", path.display(), file.display()));
+                        return refuse(format!(
+                            "{} is damaged: its {} is missing or cut short",
+                            path.display(),
+                            file.display()
+                        ));
                     }
                 }
                 blocks.extend(saved);
@@ -103,7 +127,11 @@ impl Checkpoint {
         }
         blocks.sort_by_key(|block| block.runs.start);
         match blocks.windows(2).find(|pair| pair[0].runs.end > pair[1].runs.start) {
-            Some(pair) => refuse(format!("{} is damaged: it holds run {} twice", self.folder.display(), pair[1].runs.start + 1)),
+            Some(pair) => refuse(format!(
+                "{} is damaged: it holds run {} twice",
+                self.folder.display(),
+                pair[1].runs.start + 1
+            )),
             None => Ok(blocks),
         }
     }

@@ -64,11 +64,15 @@ impl TableWriter {
         std::fs::create_dir_all(path.parent().unwrap_or(path)).writing(path)?;
         let file = File::create(path).writing(path)?;
         Ok(if self.format == Format::Arrow {
-            Encoder::Arrow(Box::new(FileWriter::try_new_buffered(file, first.schema_ref()).writing(path)?))
+            Encoder::Arrow(Box::new(
+                FileWriter::try_new_buffered(file, first.schema_ref()).writing(path)?,
+            ))
         } else {
             let properties = WriterProperties::builder().set_compression(Compression::SNAPPY);
             let properties = properties.set_max_row_group_row_count(Some(1 << 18)).build();
-            Encoder::Parquet(Box::new(ArrowWriter::try_new(file, first.schema(), Some(properties)).writing(path)?))
+            Encoder::Parquet(Box::new(
+                ArrowWriter::try_new(file, first.schema(), Some(properties)).writing(path)?,
+            ))
         })
     }
 
@@ -84,7 +88,9 @@ impl TableWriter {
     pub fn finish(self) -> Result<u64> {
         let path = &self.path;
         match self.encoder {
-            Some(Encoder::Arrow(writer)) => writer.into_inner().writing(path)?.flush().writing(path)?,
+            Some(Encoder::Arrow(writer)) => {
+                writer.into_inner().writing(path)?.flush().writing(path)?
+            }
             Some(Encoder::Parquet(writer)) => drop(writer.close().writing(path)?),
             None => return Ok(0),
         }
@@ -93,7 +99,11 @@ impl TableWriter {
 }
 
 /// Hands `take` each batch of a table that we wrote, without holding the file in memory.
-pub fn read_batches(path: &Path, format: Format, mut take: impl FnMut(RecordBatch) -> Result<()>) -> Result<()> {
+pub fn read_batches(
+    path: &Path,
+    format: Format,
+    mut take: impl FnMut(RecordBatch) -> Result<()>,
+) -> Result<()> {
     let file = File::open(path).reading(path)?;
     let batches: Box<dyn Iterator<Item = _>> = match format {
         Format::Arrow => Box::new(FileReader::try_new_buffered(file, None).reading(path)?),

@@ -38,7 +38,8 @@ pub struct WorkFolder {
 /// Writes a file so that it is either all there or not there.
 pub fn write_whole(path: &Path, pieces: &[impl AsRef<[u8]>]) -> Result<()> {
     let draft = path.with_added_extension("draft");
-    let written = File::create(&draft).and_then(|mut file| pieces.iter().try_for_each(|piece| file.write_all(piece.as_ref())));
+    let written = File::create(&draft)
+        .and_then(|mut file| pieces.iter().try_for_each(|piece| file.write_all(piece.as_ref())));
     let written = written.and_then(|()| fs::rename(&draft, path));
     written.inspect_err(|_| drop(fs::remove_file(&draft))).writing(path)
 }
@@ -76,15 +77,18 @@ fn check_replaceable(target: &Path) -> Result<()> {
     }
     let mut ours = BTreeSet::new();
     if let Ok(manifest) = Manifest::read(target) {
-        ours.extend(manifest.files.into_iter().chain([manifest::FILE.into(), crate::report::FILE.into()]));
+        ours.extend(
+            manifest.files.into_iter().chain([manifest::FILE.into(), crate::report::FILE.into()]),
+        );
     }
     // Look at the top first: the folder could be a whole home directory.
     let top = fs::read_dir(target).reading(target)?.flatten().filter(|entry| entry.path().is_dir());
     let mut folders = top.map(|entry| format!("{}/", entry.file_name().to_string_lossy()));
-    let foreign = match folders.find(|name| !ours.iter().any(|file: &String| file.starts_with(name))) {
-        None => list(target)?.into_iter().find(|file| !ours.contains(file)),
-        found => found,
-    };
+    let foreign =
+        match folders.find(|name| !ours.iter().any(|file: &String| file.starts_with(name))) {
+            None => list(target)?.into_iter().find(|file| !ours.contains(file)),
+            found => found,
+        };
     foreign.map_or(Ok(()), |name| {
         refuse(format!(
             "{} holds `{name}`, which is not part of an earlier result; move it or choose another --out",
@@ -101,22 +105,37 @@ pub fn remove(path: &Path) -> Result<()> {
     }
 }
 
+/// The full path of `out`, if a result may be put there.
+pub fn resolve_target(out: &Path) -> Result<PathBuf> {
+    let target = out.canonicalize().or_else(|_| std::path::absolute(out)).reading(out)?;
+    let target: PathBuf = target.components().collect();
+    let working = std::env::current_dir().and_then(|folder| folder.canonicalize());
+    if target.file_name().is_none() || working.is_ok_and(|folder| folder.starts_with(&target)) {
+        return refuse(format!(
+            "--out {} would replace the working folder; name one inside it",
+            out.display()
+        ));
+    }
+    check_replaceable(&target)?;
+    Ok(target)
+}
+
 impl WorkFolder {
     pub fn open(out: &Path, start: Start) -> Result<Self> {
-        let target = out.canonicalize().or_else(|_| std::path::absolute(out)).reading(out)?;
-        let target: PathBuf = target.components().collect();
-        let working = std::env::current_dir().and_then(|folder| folder.canonicalize());
-        if target.file_name().is_none() || working.is_ok_and(|folder| folder.starts_with(&target)) {
-            return refuse(format!("--out {} would replace the working folder; name one inside it", out.display()));
-        }
-        check_replaceable(&target)?;
+        let target = resolve_target(out)?;
         let partial = target.with_added_extension("partial");
         let lock_path = partial.join(LOCK);
-        if !lock_path.exists() && fs::read_dir(&partial).is_ok_and(|mut entries| entries.next().is_some()) {
-            return refuse(format!("{} is in the way, and is not an unfinished run", partial.display()));
+        if !lock_path.exists()
+            && fs::read_dir(&partial).is_ok_and(|mut entries| entries.next().is_some())
+        {
+            return refuse(format!(
+                "{} is in the way, and is not an unfinished run",
+                partial.display()
+            ));
         }
         fs::create_dir_all(&partial).writing(&partial)?;
-        let lock = File::options().append(true).create(true).open(&lock_path).writing(&lock_path)?;
+        let lock =
+            File::options().append(true).create(true).open(&lock_path).writing(&lock_path)?;
         // Some network file systems have no locks; only a lock that is held stops us.
         if let Err(fs::TryLockError::WouldBlock) = lock.try_lock() {
             return refuse(format!("another run is writing {}", out.display()));
@@ -156,8 +175,16 @@ impl WorkFolder {
     /// How long the stopped run had been working when it last saved.
     fn time_spent(&self) -> Duration {
         let files = list(&self.scratch()).unwrap_or_default();
-        let times: Vec<_> = files.iter().flat_map(|file| self.scratch().join(file).metadata()?.modified()).collect();
-        times.iter().max().zip(times.iter().min()).and_then(|(last, first)| last.duration_since(*first).ok()).unwrap_or_default()
+        let times: Vec<_> = files
+            .iter()
+            .flat_map(|file| self.scratch().join(file).metadata()?.modified())
+            .collect();
+        times
+            .iter()
+            .max()
+            .zip(times.iter().min())
+            .and_then(|(last, first)| last.duration_since(*first).ok())
+            .unwrap_or_default()
     }
 
     pub fn path(&self) -> &Path {

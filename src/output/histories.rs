@@ -5,7 +5,10 @@ use std::sync::Arc;
 
 use arrow_array::builder::{Int32Builder, StringBuilder};
 use arrow_array::types::Int16Type;
-use arrow_array::{ArrayRef, BooleanArray, DictionaryArray, Float64Array, Int32Array, Int64Array, RecordBatch, StringArray};
+use arrow_array::{
+    ArrayRef, BooleanArray, DictionaryArray, Float64Array, Int32Array, Int64Array, RecordBatch,
+    StringArray,
+};
 
 use super::{Format, Table, TableWriter};
 use crate::error::{OnFile, Result};
@@ -17,8 +20,16 @@ pub const FOLDERS: [&str; 3] = ["members", "histories", "returns"];
 pub const HISTORY_ROW_BYTES: f64 = 92.0;
 pub const MEMBER_ROW_BYTES: f64 = 45.0;
 const BATCH_ROWS: usize = 1 << 14;
-const AMOUNTS: [&str; 8] =
-    ["opening", "payout", "investment_return", "fee", "survivor_credit", "forfeited", "bequest", "closing"];
+const AMOUNTS: [&str; 8] = [
+    "opening",
+    "payout",
+    "investment_return",
+    "fee",
+    "survivor_credit",
+    "forfeited",
+    "bequest",
+    "closing",
+];
 
 /// The columns that members and histories have in common.
 #[derive(Default)]
@@ -57,7 +68,9 @@ impl Identity {
         self.member.resize(rows, member.number);
         self.year.extend(year..year + years as i32);
         self.age.extend(i32::from(profile.age)..i32::from(profile.age) + years as i32);
-        for (column, label) in self.labels.iter_mut().zip([profile.sex as u8, profile.fund, profile.option]) {
+        for (column, label) in
+            self.labels.iter_mut().zip([profile.sex as u8, profile.fund, profile.option])
+        {
             column.resize(rows, label.into());
         }
     }
@@ -65,8 +78,10 @@ impl Identity {
     /// Run, member, year, age, sex, fund and payout option.
     fn drain(&mut self, run: usize, dictionaries: &[ArrayRef]) -> [ArrayRef; 7] {
         let run = Arc::new(Int32Array::from_value(run as i32 + 1, self.member.len()));
-        let [sex, fund, option] = [0, 1, 2].map(|i| labelled(&mut self.labels[i], &dictionaries[i]));
-        let (year, age) = (drain::<_, Int32Array>(&mut self.year), drain::<_, Int32Array>(&mut self.age));
+        let [sex, fund, option] =
+            [0, 1, 2].map(|i| labelled(&mut self.labels[i], &dictionaries[i]));
+        let (year, age) =
+            (drain::<_, Int32Array>(&mut self.year), drain::<_, Int32Array>(&mut self.age));
         [run, drain::<_, Int64Array>(&mut self.member), year, age, sex, fund, option]
     }
 }
@@ -76,7 +91,11 @@ fn labelled(keys: &mut Vec<i16>, names: &ArrayRef) -> ArrayRef {
     Arc::new(DictionaryArray::<Int16Type>::new(keys.into(), names.clone()))
 }
 
-fn write_batch(writer: &mut TableWriter, folder: &Path, columns: Vec<(&str, ArrayRef)>) -> Result<()> {
+fn write_batch(
+    writer: &mut TableWriter,
+    folder: &Path,
+    columns: Vec<(&str, ArrayRef)>,
+) -> Result<()> {
     let columns = columns.into_iter().map(|(name, array)| (name, array, true));
     writer.write(&RecordBatch::try_from_iter_with_nullable(columns).writing(folder)?)
 }
@@ -103,7 +122,8 @@ impl Files<'_> {
     /// Writes whichever batch has at least `rows`.
     fn flush(&mut self, rows: usize) -> Result<()> {
         if self.premium.len() >= rows {
-            let [run, member, year, age, sex, fund, option] = self.members.1.drain(self.run.number, &self.dictionaries);
+            let [run, member, year, age, sex, fund, option] =
+                self.members.1.drain(self.run.number, &self.dictionaries);
             let columns = vec![
                 ("run", run),
                 ("member", member),
@@ -123,7 +143,9 @@ impl Files<'_> {
             let identity = self.histories.1.drain(self.run.number, &self.dictionaries);
             let names = ["run", "member", "year", "age", "sex", "fund", "payout_option"];
             let mut columns: Vec<_> = names.into_iter().zip(identity).collect();
-            columns.extend(AMOUNTS.into_iter().zip(self.amounts.iter_mut().map(drain::<_, Float64Array>)));
+            columns.extend(
+                AMOUNTS.into_iter().zip(self.amounts.iter_mut().map(drain::<_, Float64Array>)),
+            );
             columns.push(("died", drain::<_, BooleanArray>(&mut self.died)));
             write_batch(&mut self.histories.0, self.folder, columns)?;
         }
@@ -135,7 +157,8 @@ impl Files<'_> {
 pub fn write(folder: &Path, format: Format, run: &Run) -> Result<Vec<(String, u64)>> {
     let design = run.pool.design;
     let names = FOLDERS.map(|table| format!("{table}/run-{:08}", run.number + 1));
-    let [members, histories, mut returns] = names.each_ref().map(|name| TableWriter::new(folder, name, format));
+    let [members, histories, mut returns] =
+        names.each_ref().map(|name| TableWriter::new(folder, name, format));
     let dictionaries = [
         StringArray::from_iter_values(Sex::BOTH.map(Sex::name)),
         StringArray::from_iter_values(&design.market.funds),
@@ -161,7 +184,12 @@ pub fn write(folder: &Path, format: Format, run: &Run) -> Result<Vec<(String, u6
     let mut table = Table::default();
     for (t, year) in (0..design.years).zip(design.start_year..) {
         for (fund, growth) in design.market.funds.iter().zip(run.market.growth(t)) {
-            table.row().int("run", run.number + 1).int("year", year).text("fund", fund).number("return", growth - 1.0);
+            table
+                .row()
+                .int("run", run.number + 1)
+                .int("year", year)
+                .text("fund", fund)
+                .number("return", growth - 1.0);
         }
     }
     returns.write(&table.to_batch().writing(folder)?)?;

@@ -24,7 +24,9 @@ pub struct Shard {
 impl Shard {
     /// This shard's share of `total` runs or cases.
     pub fn part(shard: Option<Self>, total: usize) -> std::ops::Range<usize> {
-        shard.map_or(0..total, |Self { index, count }| total * (index - 1) / count..total * index / count)
+        shard.map_or(0..total, |Self { index, count }| {
+            total * (index - 1) / count..total * index / count
+        })
     }
 }
 
@@ -83,9 +85,13 @@ impl Manifest {
     pub fn read(folder: &Path) -> Result<Self> {
         let path = folder.join(FILE);
         if !path.is_file() {
-            return refuse(format!("{} is not a finished result: it has no {FILE}", folder.display()));
+            return refuse(format!(
+                "{} is not a finished result: it has no {FILE}",
+                folder.display()
+            ));
         }
-        let json: Json = serde_json::from_slice(&std::fs::read(&path).reading(&path)?).reading(&path)?;
+        let json: Json =
+            serde_json::from_slice(&std::fs::read(&path).reading(&path)?).reading(&path)?;
         match json["format_version"].as_u64() {
             Some(FORMAT_VERSION) | None => serde_json::from_value(json).reading(&path),
             Some(other) => refuse(format!(
@@ -103,11 +109,14 @@ impl Manifest {
     /// What must be the same for two pieces of work to belong together. Input files count by
     /// their contents, so that they may sit at other paths on other machines.
     pub fn identity(&self) -> Json {
-        let hashes = self.inputs.iter().map(|input| (input.key.clone(), Json::from(input.sha256.clone())));
+        let hashes =
+            self.inputs.iter().map(|input| (input.key.clone(), Json::from(input.sha256.clone())));
         let portable = |scenario: &Json| {
             let mut scenario = scenario.clone();
             for input in &self.inputs {
-                if let Some(place) = scenario.pointer_mut(&format!("/{}", input.key.replace('.', "/"))) {
+                if let Some(place) =
+                    scenario.pointer_mut(&format!("/{}", input.key.replace('.', "/")))
+                {
                     *(if place.is_object() { &mut place["file"] } else { place }) = Json::Null;
                 }
             }
@@ -117,9 +126,16 @@ impl Manifest {
         };
         let mut inputs = serde_json::Map::new();
         for (key, hash) in hashes {
-            inputs.entry(key).or_insert_with(|| Json::Array(Vec::new())).as_array_mut().into_iter().for_each(|all| all.push(hash.clone()));
+            inputs
+                .entry(key)
+                .or_insert_with(|| Json::Array(Vec::new()))
+                .as_array_mut()
+                .into_iter()
+                .for_each(|all| all.push(hash.clone()));
         }
-        let cases = self.sweep.as_ref().map(|sweep| sweep.cases.iter().map(|case| portable(&case.scenario)).collect::<Vec<_>>());
+        let cases = self.sweep.as_ref().map(|sweep| {
+            sweep.cases.iter().map(|case| portable(&case.scenario)).collect::<Vec<_>>()
+        });
         serde_json::json!({
             "input file": inputs,
             "scenario": portable(&self.scenario),
@@ -135,9 +151,17 @@ fn first_difference<'a>(was: &'a Json, now: &'a Json) -> Option<(Vec<String>, &'
         first_difference(was, now).map(|(path, was, now)| ([vec![name], path].concat(), was, now))
     };
     match (was, now) {
-        (Json::Object(a), Json::Object(b)) => a.keys().chain(b.keys()).find_map(|key| under(key.clone(), &was[key], &now[key])),
-        (Json::Array(a), Json::Array(b)) if a.len() == b.len() => (0..a.len()).find_map(|i| under((i + 1).to_string(), &a[i], &b[i])),
-        (Json::Number(a), Json::Number(b)) if a.is_f64() != b.is_f64() && a.as_f64() == b.as_f64() => None,
+        (Json::Object(a), Json::Object(b)) => {
+            a.keys().chain(b.keys()).find_map(|key| under(key.clone(), &was[key], &now[key]))
+        }
+        (Json::Array(a), Json::Array(b)) if a.len() == b.len() => {
+            (0..a.len()).find_map(|i| under((i + 1).to_string(), &a[i], &b[i]))
+        }
+        (Json::Number(a), Json::Number(b))
+            if a.is_f64() != b.is_f64() && a.as_f64() == b.as_f64() =>
+        {
+            None
+        }
         _ => (was != now).then(|| (Vec::new(), was, now)),
     }
 }
@@ -145,12 +169,17 @@ fn first_difference<'a>(was: &'a Json, now: &'a Json) -> Option<(Vec<String>, &'
 /// A table whose entries are the same but in another order. Order decides who draws what.
 fn first_reordering(was: &Json, now: &Json) -> Option<String> {
     let (Json::Object(a), Json::Object(b)) = (was, now) else {
-        return was.as_array()?.iter().zip(now.as_array()?).find_map(|(was, now)| first_reordering(was, now));
+        return was
+            .as_array()?
+            .iter()
+            .zip(now.as_array()?)
+            .find_map(|(was, now)| first_reordering(was, now));
     };
     a.iter().find_map(|(key, value)| {
         let (own, other) = (value.as_object(), b.get(key)?);
         let ordered = ["funds", "mixes", "payout", "groups", "strategies"].contains(&key.as_str());
-        let moved = ordered && own.zip(other.as_object()).is_some_and(|(a, b)| !a.keys().eq(b.keys()));
+        let moved =
+            ordered && own.zip(other.as_object()).is_some_and(|(a, b)| !a.keys().eq(b.keys()));
         if moved { Some(key.clone()) } else { first_reordering(value, other) }
     })
 }
@@ -158,13 +187,23 @@ fn first_reordering(was: &Json, now: &Json) -> Option<String> {
 /// Says how two identities differ, if they do.
 pub fn mismatch(was: &Json, now: &Json) -> Option<String> {
     let Some((path, was, now)) = first_difference(was, now) else {
-        return first_reordering(was, now).map(|key| format!("another scenario: its `{key}` are in another order"));
+        return first_reordering(was, now)
+            .map(|key| format!("another scenario: its `{key}` are in another order"));
     };
     let short = |value: &Json| value.to_string().chars().take(80).collect::<String>();
     Some(match path.split_first() {
-        Some((kind, key)) if kind == "input file" => format!("another input file for `{}`", key.first().map_or("", String::as_str)),
-        Some((kind, key)) if kind == "flags" => format!("other flags: {} was {was} and is now {now}", key.join(".")),
-        Some((kind, key)) if !key.is_empty() => format!("another {kind}: `{}` was {} and is now {}", key.join("."), short(was), short(now)),
+        Some((kind, key)) if kind == "input file" => {
+            format!("another input file for `{}`", key.first().map_or("", String::as_str))
+        }
+        Some((kind, key)) if kind == "flags" => {
+            format!("other flags: {} was {was} and is now {now}", key.join("."))
+        }
+        Some((kind, key)) if !key.is_empty() => format!(
+            "another {kind}: `{}` was {} and is now {}",
+            key.join("."),
+            short(was),
+            short(now)
+        ),
         _ => "another sweep".into(),
     })
 }

@@ -11,7 +11,7 @@ mod stored;
 mod table;
 
 pub use file::{Format, TableWriter, read_batches};
-pub use folder::{Start, WorkFolder, link_or_copy, list, remove, write_whole};
+pub use folder::{Start, WorkFolder, link_or_copy, list, remove, resolve_target, write_whole};
 pub use manifest::{Case, Manifest, Shard, Sweep};
 pub use results::Results;
 pub use table::{Column, Row, Table};

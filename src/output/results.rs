@@ -35,7 +35,11 @@ impl Results {
     /// The names of the result's tables, such as `summary` and `histories`.
     pub fn tables(&self) -> Vec<&str> {
         let ending = self.manifest.format.file_name("");
-        let tables = self.manifest.files.iter().filter_map(|file| file.strip_suffix(&ending)?.split('/').next());
+        let tables = self
+            .manifest
+            .files
+            .iter()
+            .filter_map(|file| file.strip_suffix(&ending)?.split('/').next());
         let mut names: Vec<&str> = tables.collect();
         names.dedup();
         names
@@ -49,11 +53,21 @@ impl Results {
         }
         let read = |file: &String| {
             let path = self.folder.join(file);
-            read_table(std::fs::read(&path).reading(&path)?).map_err(|error| error.within(path.display()))
+            read_table(std::fs::read(&path).reading(&path)?)
+                .map_err(|error| error.within(path.display()))
         };
-        let parts: Vec<Table> = self.manifest.files.iter().filter(|file| file.split(['/', '.']).next() == Some(name)).map(read).collect::<Result<_>>()?;
+        let parts: Vec<Table> = self
+            .manifest
+            .files
+            .iter()
+            .filter(|file| file.split(['/', '.']).next() == Some(name))
+            .map(read)
+            .collect::<Result<_>>()?;
         if parts.iter().any(|part| !part.is_like(&parts[0])) {
-            return refuse(format!("the files of `{name}` in {} differ in their columns", self.folder.display()));
+            return refuse(format!(
+                "the files of `{name}` in {} differ in their columns",
+                self.folder.display()
+            ));
         }
         Ok(parts.into_iter().collect())
     }

@@ -24,15 +24,20 @@ pub fn read<T: DeserializeOwned>(path: &Path) -> Result<T> {
     let bytes = std::fs::read(path).reading(path)?;
     let damaged = || refuse(format!("{} is damaged", path.display()));
     let Some((signed, checksum)) = bytes.split_last_chunk::<32>() else { return damaged() };
-    let Some((version, body)) = signed.strip_prefix(MARK).and_then(|rest| rest.split_first_chunk()) else {
+    let Some((version, body)) = signed.strip_prefix(MARK).and_then(|rest| rest.split_first_chunk())
+    else {
         return damaged();
     };
     let version = u32::from_le_bytes(*version);
     if version != VERSION {
-        return refuse(format!("{} has format version {version}, and this program reads version {VERSION}", path.display()));
+        return refuse(format!(
+            "{} has format version {version}, and this program reads version {VERSION}",
+            path.display()
+        ));
     }
     if Sha256::digest(signed).as_slice() != checksum {
         return damaged();
     }
-    bincode::serde::decode_from_slice(body, config::standard()).map_or_else(|_| damaged(), |(value, _)| Ok(value))
+    bincode::serde::decode_from_slice(body, config::standard())
+        .map_or_else(|_| damaged(), |(value, _)| Ok(value))
 }

@@ -82,7 +82,9 @@ impl Column {
             Self::Number(values) => values[row] == values[row - 1],
             Self::Flag(values) => values[row] == values[row - 1],
         };
-        let starts: Vec<usize> = (0..=self.len()).filter(|&row| row == 0 || row == self.len() || !repeats(row)).collect();
+        let starts: Vec<usize> = (0..=self.len())
+            .filter(|&row| row == 0 || row == self.len() || !repeats(row))
+            .collect();
         starts.windows(2).map(|pair| pair[0]..pair[1]).collect()
     }
 
@@ -102,8 +104,12 @@ impl Column {
         match self {
             Self::Text(values) => Arc::new(StringArray::from_iter_values(values)),
             Self::Int(values) => Arc::new(Int32Array::from(values.clone())),
-            Self::Number(values) if !values.iter().any(|x| x.is_nan()) => Arc::new(Float64Array::from(values.clone())),
-            Self::Number(values) => Arc::new(values.iter().map(|&x| Some(x).filter(|x| !x.is_nan())).collect::<Float64Array>()),
+            Self::Number(values) if !values.iter().any(|x| x.is_nan()) => {
+                Arc::new(Float64Array::from(values.clone()))
+            }
+            Self::Number(values) => Arc::new(
+                values.iter().map(|&x| Some(x).filter(|x| !x.is_nan())).collect::<Float64Array>(),
+            ),
             Self::Flag(values) => Arc::new(BooleanArray::from(values.clone())),
         }
     }
@@ -111,14 +117,24 @@ impl Column {
     fn from_array(array: &ArrayRef) -> Result<Self, ArrowError> {
         Ok(match array.data_type() {
             DataType::Boolean => Self::Flag(array.as_boolean().values().iter().collect()),
-            DataType::Int32 if array.null_count() == 0 => Self::Int(array.as_primitive::<Int32Type>().values().to_vec()),
+            DataType::Int32 if array.null_count() == 0 => {
+                Self::Int(array.as_primitive::<Int32Type>().values().to_vec())
+            }
             kind if kind.is_numeric() => {
                 let numbers = arrow_cast::cast(array, &DataType::Float64)?;
-                Self::Number(numbers.as_primitive::<Float64Type>().iter().map(|x| x.unwrap_or(f64::NAN)).collect())
+                Self::Number(
+                    numbers
+                        .as_primitive::<Float64Type>()
+                        .iter()
+                        .map(|x| x.unwrap_or(f64::NAN))
+                        .collect(),
+                )
             }
             _ => {
                 let texts = arrow_cast::cast(array, &DataType::Utf8)?;
-                Self::Text(texts.as_string::<i32>().iter().map(|text| text.unwrap_or("").into()).collect())
+                Self::Text(
+                    texts.as_string::<i32>().iter().map(|text| text.unwrap_or("").into()).collect(),
+                )
             }
         })
     }
@@ -162,7 +178,9 @@ impl Row<'_> {
     /// The columns `mean`, `mean_se` and `p5` to `p95`.
     pub fn band(self, band: Band) -> Self {
         let percentiles = Band::COLUMNS.into_iter().zip(band.percentiles);
-        percentiles.fold(self.estimate("mean", band.estimate), |row, (name, value)| row.number(name, value))
+        percentiles.fold(self.estimate("mean", band.estimate), |row, (name, value)| {
+            row.number(name, value)
+        })
     }
 }
 
@@ -202,7 +220,8 @@ impl Table {
         let Some(first) = batches.first() else { return Ok(Self::default()) };
         let batch = arrow_select::concat::concat_batches(first.schema_ref(), batches)?;
         let named = batch.schema_ref().fields().iter().zip(batch.columns());
-        let columns = named.map(|(field, array)| Ok((field.name().clone(), Column::from_array(array)?)));
+        let columns =
+            named.map(|(field, array)| Ok((field.name().clone(), Column::from_array(array)?)));
         Ok(Self { columns: columns.collect::<Result<_, ArrowError>>()? })
     }
 
@@ -232,7 +251,10 @@ impl Table {
 
     /// A column as text.
     pub fn texts(&self, name: &str) -> Vec<String> {
-        self.column(name).iter().flat_map(|column| (0..column.len()).map(|row| column.text(row).into())).collect()
+        self.column(name)
+            .iter()
+            .flat_map(|column| (0..column.len()).map(|row| column.text(row).into()))
+            .collect()
     }
 
     /// The first row's number in a column, or NaN.
@@ -242,21 +264,38 @@ impl Table {
 
     /// The first row's text in a column, or nothing.
     pub(crate) fn text(&self, name: &str) -> String {
-        self.column(name).filter(|column| column.len() > 0).map(|column| column.text(0).into()).unwrap_or_default()
+        self.column(name)
+            .filter(|column| column.len() > 0)
+            .map(|column| column.text(0).into())
+            .unwrap_or_default()
     }
 
     pub(crate) fn take(&self, rows: &[usize]) -> Self {
-        Self { columns: self.columns.iter().map(|(name, column)| (name.clone(), column.take(rows))).collect() }
+        Self {
+            columns: self
+                .columns
+                .iter()
+                .map(|(name, column)| (name.clone(), column.take(rows)))
+                .collect(),
+        }
     }
 
     /// The rows in which a column, as text, equals `value`.
     pub fn filter(&self, name: &str, value: impl Display) -> Self {
         let value = value.to_string();
-        self.take(&self.stretches(name).filter(|stretch| stretch.0 == value).flat_map(|stretch| stretch.1).collect::<Vec<_>>())
+        self.take(
+            &self
+                .stretches(name)
+                .filter(|stretch| stretch.0 == value)
+                .flat_map(|stretch| stretch.1)
+                .collect::<Vec<_>>(),
+        )
     }
 
     fn stretches(&self, name: &str) -> impl Iterator<Item = (Cow<'_, str>, Range<usize>)> {
-        self.column(name).into_iter().flat_map(|column| column.stretches().into_iter().map(|rows| (column.text(rows.start), rows)))
+        self.column(name).into_iter().flat_map(|column| {
+            column.stretches().into_iter().map(|rows| (column.text(rows.start), rows))
+        })
     }
 
     pub(crate) fn sorted_by(&self, name: &str) -> Self {

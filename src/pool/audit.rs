@@ -23,7 +23,8 @@ fn typical_premiums(design: &Design) -> Vec<f64> {
     let mut premiums = Vec::new();
     for group in &design.groups {
         let count = (50_000.0 * group.share).round() as usize;
-        premiums.extend((0..count).map(|i| group.premium.quantile((i as f32 + 0.5) / count as f32)));
+        premiums
+            .extend((0..count).map(|i| group.premium.quantile((i as f32 + 0.5) / count as f32)));
     }
     premiums
 }
@@ -45,7 +46,8 @@ impl Audit {
             cells.extend(categories.into_iter().map(|category| (dimension.into(), category)));
             start
         });
-        let edges = percentiles(&typical_premiums(design), std::array::from_fn(|i| (i + 1) as f64 / 10.0));
+        let edges =
+            percentiles(&typical_premiums(design), std::array::from_fn(|i| (i + 1) as f64 / 10.0));
         Self { cells, starts, edges }
     }
 
@@ -62,9 +64,11 @@ impl Audit {
         // Per unit, by year and class: the balance at risk, and the gain on living and on dying.
         let mut per_unit = vec![[0.0; 3]; classes.years * count];
         for (t, year) in run.years.iter().enumerate() {
-            let (scale, payout, weight) = (year.totals.credit_scale(), pricing.payout(t), pricing.weight(t));
+            let (scale, payout, weight) =
+                (year.totals.credit_scale(), pricing.payout(t), pricing.weight(t));
             for (line, stretch) in pricing.stretches(t).iter().enumerate() {
-                let (growth, mut line_gain, mut line_risk) = (run.net_growth(t, stretch.fund), 0.0, 0.0);
+                let (growth, mut line_gain, mut line_risk) =
+                    (run.net_growth(t, stretch.fund), 0.0, 0.0);
                 for (class, life) in stretch.classes.clone().zip(stretch.lives.clone()) {
                     let (units, dying) = (trace.units[t][class], trace.dying[t][class]);
                     if units > 0.0 {
@@ -73,14 +77,20 @@ impl Audit {
                         let on_death = scale.map_or(0.0, |_| estates * credit - risk);
                         per_unit[t * count + class] = [risk, credit, on_death];
                         let gain = (units - dying) * credit + dying * on_death;
-                        add(self.starts[1] + classes.age(class - line * classes.cohorts, t) / AGE_BAND, gain, units * risk);
+                        add(
+                            self.starts[1]
+                                + classes.age(class - line * classes.cohorts, t) / AGE_BAND,
+                            gain,
+                            units * risk,
+                        );
                         line_gain += gain;
                         line_risk += units * risk;
                     }
                 }
                 let (stratum, fund, option) = classes.line(line);
                 let (sex, group) = classes.stratum(stratum);
-                for (dimension, category) in [(0, sex as usize), (2, fund), (3, option), (5, group)] {
+                for (dimension, category) in [(0, sex as usize), (2, fund), (3, option), (5, group)]
+                {
                     add(self.starts[dimension] + category, line_gain, line_risk);
                 }
             }
@@ -91,13 +101,20 @@ impl Audit {
             before[place + count] = [before[place][0] + credit, before[place][1] + risk];
         }
         run.replay(|t, batch| {
-            for ((&class, &premium), &death) in batch.class.iter().zip(batch.premium).zip(batch.death) {
+            for ((&class, &premium), &death) in
+                batch.class.iter().zip(batch.premium).zip(batch.death)
+            {
                 let units = premium / trace.value[t][class as usize];
-                let (entry, exit) = (t * count + class as usize, death as usize * count + class as usize);
+                let (entry, exit) =
+                    (t * count + class as usize, death as usize * count + class as usize);
                 let [risk, _, on_death] = per_unit.get(exit).copied().unwrap_or_default();
                 let decile = self.edges.iter().filter(|&&edge| premium > edge).count();
                 let gain = before[exit][0] - before[entry][0] + on_death;
-                add(self.starts[4] + decile, units * gain, units * (before[exit][1] - before[entry][1] + risk));
+                add(
+                    self.starts[4] + decile,
+                    units * gain,
+                    units * (before[exit][1] - before[entry][1] + risk),
+                );
             }
         });
         sums

@@ -28,7 +28,8 @@ pub struct Classes {
 impl Classes {
     /// Room for the design's members and for the `followed` retirees' cohorts.
     pub fn new(design: &Design, followed: &[Profile]) -> Self {
-        let mut ages = Sex::BOTH.map(|sex| design.basis.omega(sex) as usize).map(|omega| (omega, omega));
+        let mut ages =
+            Sex::BOTH.map(|sex| design.basis.omega(sex) as usize).map(|omega| (omega, omega));
         let (mut oldest, mut youngest) = (0, usize::MAX);
         let drawn = design.profiles().into_iter().map(|profile| profile.0);
         let listed = design.roster.members.iter().map(|member| member.profile);
@@ -82,7 +83,8 @@ impl Classes {
     pub fn place(&self, profile: Profile, t: usize) -> (usize, usize) {
         let cohort = self.oldest + t - usize::from(profile.age);
         let stratum = profile.sex as usize * self.groups + usize::from(profile.group);
-        let line = (stratum * self.funds + usize::from(profile.fund)) * self.options + usize::from(profile.option);
+        let line = (stratum * self.funds + usize::from(profile.fund)) * self.options
+            + usize::from(profile.option);
         (stratum * self.cohorts + cohort, line * self.cohorts + cohort)
     }
 

@@ -52,9 +52,15 @@ impl Basis {
 /// How entrants' balances are spread.
 #[derive(Clone, Copy, Debug)]
 pub enum Premium {
-    Uniform { low: f64, span: f64 },
+    Uniform {
+        low: f64,
+        span: f64,
+    },
     /// The logarithm is uniform over `span`, up from that of `low`.
-    LogUniform { low: f64, span: f64 },
+    LogUniform {
+        low: f64,
+        span: f64,
+    },
 }
 
 impl Premium {
@@ -100,7 +106,10 @@ pub enum Enrolment {
     /// One entrant for each death.
     Constant,
     /// `entrants` in the second year, growing from then on.
-    Yearly { entrants: f64, growth: f64 },
+    Yearly {
+        entrants: f64,
+        growth: f64,
+    },
     Closed,
 }
 

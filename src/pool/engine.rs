@@ -2,10 +2,10 @@
 
 use super::classes::Classes;
 use super::entrants::{Batch, Intake};
-use super::lottery::Lottery;
 use super::infinite::InfinitePool;
 use super::ledger::{Ledger, Totals};
 use super::lifetimes::{Lifetimes, Trend};
+use super::lottery::Lottery;
 use super::pricing::Pricing;
 use super::{Design, Profile};
 use crate::market::{LEAST_GROWTH, MarketPath};
@@ -57,9 +57,14 @@ impl<'a> Pool<'a> {
     pub fn new(design: &'a Design, size: usize, followed: &[Profile]) -> Self {
         let classes = Classes::new(design, followed);
         let (trend, mut typical) = (Trend::new(design, classes), Lifetimes::new(classes));
-        typical.project(design, &trend, &design.basis.shocks.certain(design.start_year, design.years));
+        typical.project(
+            design,
+            &trend,
+            &design.basis.shocks.certain(design.start_year, design.years),
+        );
         let lottery = Lottery::new(design, classes);
-        let (pricing, infinite) = (Pricing::new(design, classes), InfinitePool::new(design, classes));
+        let (pricing, infinite) =
+            (Pricing::new(design, classes), InfinitePool::new(design, classes));
         Self { design, size, classes, pricing, infinite, typical, trend, lottery }
     }
 
@@ -73,7 +78,15 @@ impl<'a> Pool<'a> {
 impl<'a> Run<'a> {
     pub fn new(pool: &'a Pool) -> Self {
         let (lifetimes, ledger) = (Lifetimes::new(pool.classes), Ledger::new(pool.classes));
-        Self { pool, number: 0, years: Vec::new(), market: MarketPath::default(), trace: Trace::default(), lifetimes, ledger }
+        Self {
+            pool,
+            number: 0,
+            years: Vec::new(),
+            market: MarketPath::default(),
+            trace: Trace::default(),
+            lifetimes,
+            ledger,
+        }
     }
 
     /// A fund's growth in year `t`, after the fee.

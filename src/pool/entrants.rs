@@ -77,7 +77,9 @@ impl<'a> Intake<'a> {
         if drawn > 0 {
             // Each year starts at its own place in the stream, so the cases of a sweep draw the
             // same entrants however many they drew before.
-            [&mut self.profiles, &mut self.lifespans].into_iter().for_each(|stream| stream.set_word_pos((t as u128) << 40));
+            [&mut self.profiles, &mut self.lifespans]
+                .into_iter()
+                .for_each(|stream| stream.set_word_pos((t as u128) << 40));
             vectorized(
                 #[inline(always)]
                 || self.pool.lottery.prepare(self.lifetimes, t, &mut self.odds),
@@ -103,8 +105,10 @@ impl<'a> Intake<'a> {
         let (words, steps) = (&mut self.words[..count], &mut self.steps[..count]);
         self.profiles.fill(words);
         self.lifespans.fill(steps);
-        let (classes, premiums, deaths) = (&mut self.class[..count], &mut self.premium[..count], &mut self.death[..count]);
-        let (words, lottery, odds, lifetimes, year) = (&*words, &self.pool.lottery, &self.odds[..], self.lifetimes, t as u32);
+        let (classes, premiums, deaths) =
+            (&mut self.class[..count], &mut self.premium[..count], &mut self.death[..count]);
+        let (words, lottery, odds, lifetimes, year) =
+            (&*words, &self.pool.lottery, &self.odds[..], self.lifetimes, t as u32);
         vectorized(
             #[inline(always)]
             move || {
@@ -113,22 +117,36 @@ impl<'a> Intake<'a> {
                 let amounts = premiums.iter_mut().zip(words);
                 match lottery.premiums[..] {
                     [only] => amounts.for_each(|(amount, &word)| *amount = premium(only, word)),
-                    _ => amounts.for_each(|(amount, &word)| *amount = premium(lottery.premiums[entry_life(word).1], word)),
+                    _ => amounts.for_each(|(amount, &word)| {
+                        *amount = premium(lottery.premiums[entry_life(word).1], word)
+                    }),
                 }
                 steps.iter_mut().for_each(|step| *step &= i16::MAX);
                 // Until the last line, `deaths` holds the years lived.
-                let (entrants, pick) = (classes.iter_mut().zip(&mut *deaths).zip(words.iter().zip(&*steps)), lottery.picker());
+                let (entrants, pick) = (
+                    classes.iter_mut().zip(&mut *deaths).zip(words.iter().zip(&*steps)),
+                    lottery.picker(),
+                );
                 rank(entrants.map(move |((class, years), (&word, &step))| {
                     let kind = pick(word);
                     *class = kind.class;
                     (&odds[kind.entry as usize], step, years)
                 }));
-                for ((deaths, words), steps) in deaths.chunks_mut(64).zip(words.chunks(64)).zip(steps.chunks(64)) {
+                for ((deaths, words), steps) in
+                    deaths.chunks_mut(64).zip(words.chunks(64)).zip(steps.chunks(64))
+                {
                     // About one draw in 700 shares a step with the curve, and needs its place within it.
                     if deaths.iter().fold(0, |any, years| any | years) >= AHEAD as u32 {
-                        for (i, years) in deaths.iter_mut().enumerate().filter(|(_, years)| **years >= AHEAD as u32) {
-                            let draw = (f64::from(steps[i]) + uniform(words[i].wrapping_mul(0x6A09_E667))) / STEPS;
-                            *years = (lifetimes.death(entry_life(words[i]).0 + t, t, draw) - t) as u32;
+                        for (i, years) in deaths
+                            .iter_mut()
+                            .enumerate()
+                            .filter(|(_, years)| **years >= AHEAD as u32)
+                        {
+                            let draw = (f64::from(steps[i])
+                                + uniform(words[i].wrapping_mul(0x6A09_E667)))
+                                / STEPS;
+                            *years =
+                                (lifetimes.death(entry_life(words[i]).0 + t, t, draw) - t) as u32;
                         }
                     }
                 }
@@ -138,6 +156,11 @@ impl<'a> Intake<'a> {
     }
 
     fn batch(&self, count: usize, listed: Option<usize>) -> Batch<'_> {
-        Batch { class: &self.class[..count], premium: &self.premium[..count], death: &self.death[..count], listed }
+        Batch {
+            class: &self.class[..count],
+            premium: &self.premium[..count],
+            death: &self.death[..count],
+            listed,
+        }
     }
 }

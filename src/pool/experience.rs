@@ -66,7 +66,8 @@ impl Shape {
     pub fn record(&self, run: &Run, lives: &[Profile], row: &mut [f64]) {
         let scales = (row.len() == self.width(true)).then(|| run.infinite_scales());
         for (t, year) in run.years.iter().enumerate() {
-            let mut set = |series: Series, value: f64| row[self.place(series) * self.years + t] = value;
+            let mut set =
+                |series: Series, value: f64| row[self.place(series) * self.years + t] = value;
             let totals = year.totals;
             set(Series::Members, year.members as f64);
             set(Series::Joined, year.joined as f64);
@@ -75,11 +76,15 @@ impl Shape {
             set(Series::Paid, totals.paid);
             set(Series::Released, totals.released);
             set(Series::Claims, totals.claims);
-            set(Series::GroupGain, if totals.expected > 0.0 { totals.released / totals.expected } else { f64::NAN });
+            set(
+                Series::GroupGain,
+                if totals.expected > 0.0 { totals.released / totals.expected } else { f64::NAN },
+            );
             set(Series::Bequeathed, totals.bequeathed);
             set(Series::AnnuityRate, run.market.annuity_rate[t]);
             (0..self.funds).for_each(|fund| set(Series::Growth(fund), run.market.growth(t)[fund]));
-            (0..self.lives).for_each(|life| set(Series::Mortality(life), run.true_rate(lives[life], t)));
+            (0..self.lives)
+                .for_each(|life| set(Series::Mortality(life), run.true_rate(lives[life], t)));
             if let Some([infinite, market_only]) = &scales {
                 set(Series::Infinite, infinite[t]);
                 set(Series::MarketOnly, market_only[t]);
@@ -112,7 +117,8 @@ impl Block {
     }
 
     pub fn column(&self, shape: &Shape, series: Series, t: usize) -> &[f64] {
-        &self.numbers[(shape.place(series) * shape.years + t) * self.runs.len()..][..self.runs.len()]
+        &self.numbers[(shape.place(series) * shape.years + t) * self.runs.len()..]
+            [..self.runs.len()]
     }
 }
 

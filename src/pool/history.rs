@@ -32,9 +32,19 @@ impl Run<'_> {
                     number += 1;
                     let profile = classes.profile(class as usize, entry);
                     let (life, class) = classes.place(profile, entry);
-                    let death = Some(batch.death[i] as usize).filter(|&death| death < classes.years);
+                    let death =
+                        Some(batch.death[i] as usize).filter(|&death| death < classes.years);
                     let source_id = batch.listed.map(|first| roster.id(first + i));
-                    outcome = take(&Member { number, source_id, profile, premium: batch.premium[i], entry, death, life, class });
+                    outcome = take(&Member {
+                        number,
+                        source_id,
+                        profile,
+                        premium: batch.premium[i],
+                        entry,
+                        death,
+                        life,
+                        class,
+                    });
                 }
             }
         });
@@ -44,16 +54,21 @@ impl Run<'_> {
     /// The member's amounts in each year from entry to death.
     pub fn life<'a>(&'a self, member: &'a Member) -> impl ExactSizeIterator<Item = Amounts> + 'a {
         let (pricing, values) = (&self.pool.pricing, &self.trace.value);
-        let (fund, estates) = (usize::from(member.profile.fund), self.pool.design.sharing.estates());
+        let (fund, estates) =
+            (usize::from(member.profile.fund), self.pool.design.sharing.estates());
         let units = member.premium / values[member.entry][member.class];
         (member.entry..member.death.map_or(self.years.len(), |death| death + 1)).map(move |t| {
-            let opening = if t == member.entry { member.premium } else { units * values[t][member.class] };
+            let opening =
+                if t == member.entry { member.premium } else { units * values[t][member.class] };
             let payout = opening * pricing.payout(t)[member.class];
-            let (invested, gross, net) = (opening - payout, self.market.growth(t)[fund], self.net_growth(t, fund));
+            let (invested, gross, net) =
+                (opening - payout, self.market.growth(t)[fund], self.net_growth(t, fund));
             let (grown, scale) = (invested * net, self.years[t].totals.credit_scale());
             let credit = grown * pricing.weight(t)[member.life] * scale.unwrap_or(0.0);
             let [credit, forfeited, bequest, closing] = match scale {
-                _ if member.death != Some(t) => [credit, 0.0, 0.0, units * values[t + 1][member.class]],
+                _ if member.death != Some(t) => {
+                    [credit, 0.0, 0.0, units * values[t + 1][member.class]]
+                }
                 Some(_) => [estates * credit, grown, estates * credit, 0.0],
                 None => [0.0, 0.0, grown, 0.0],
             };

@@ -27,19 +27,28 @@ impl InfinitePool {
     pub fn new(design: &Design, classes: Classes) -> Self {
         let spread = |(profile, heads): (super::Profile, f64)| {
             let (life, class) = classes.place(profile, 0);
-            Inflow { life, class, heads, money: heads * design.groups[usize::from(profile.group)].premium.mean() }
+            Inflow {
+                life,
+                class,
+                heads,
+                money: heads * design.groups[usize::from(profile.group)].premium.mean(),
+            }
         };
         let joining = |t: usize| {
             let mut inflows = BTreeMap::new();
             for member in &design.roster.members[design.roster.joining(t)] {
                 let (life, class) = classes.place(member.profile, t);
-                let inflow = inflows.entry(class).or_insert(Inflow { life, class, heads: 0.0, money: 0.0 });
+                let inflow =
+                    inflows.entry(class).or_insert(Inflow { life, class, heads: 0.0, money: 0.0 });
                 inflow.heads += 1.0;
                 inflow.money += member.premium;
             }
             inflows.into_values().collect()
         };
-        Self { entrant: design.profiles().into_iter().map(spread).collect(), listed: (0..design.years).map(joining).collect() }
+        Self {
+            entrant: design.profiles().into_iter().map(spread).collect(),
+            listed: (0..design.years).map(joining).collect(),
+        }
     }
 }
 
@@ -59,7 +68,8 @@ impl Pool<'_> {
 
     /// How many members a run can expect to have in all, and how many member-years.
     pub fn expected_rows(&self) -> (f64, f64) {
-        let (mut heads, mut members, mut member_years) = (vec![0.0; self.classes.lives()], 0.0, 0.0);
+        let (mut heads, mut members, mut member_years) =
+            (vec![0.0; self.classes.lives()], 0.0, 0.0);
         for t in 0..self.design.years {
             members -= heads.iter().sum::<f64>();
             self.expect_entrants(t, &mut heads, |_, _| ());
@@ -82,12 +92,15 @@ impl Run<'_> {
     #[inline(always)]
     fn expect_year(&self, t: usize, rates: &[f64], money: &mut [f64]) -> f64 {
         let (pricing, estates) = (&self.pool.pricing, self.pool.design.sharing.estates());
-        let (rates, weights, payout, money) = (lanes(rates), lanes(pricing.weight(t)), lanes(pricing.payout(t)), lanes_mut(money));
+        let (rates, weights, payout, money) =
+            (lanes(rates), lanes(pricing.weight(t)), lanes(pricing.payout(t)), lanes_mut(money));
         let [mut released, mut claims] = [[0.0; LANES]; 2];
         for stretch in pricing.stretches(t) {
             let ([at, lives], growth) = (stretch.vectors(), self.net_growth(t, stretch.fund));
             let priced = rates[lives.clone()].iter().zip(&weights[lives]);
-            for ((stored, &rate), (&q, &weight)) in money[at.clone()].iter_mut().zip(&payout[at]).zip(priced) {
+            for ((stored, &rate), (&q, &weight)) in
+                money[at.clone()].iter_mut().zip(&payout[at]).zip(priced)
+            {
                 let mut money = *stored;
                 for i in 0..LANES {
                     let grown = money[i] * (1.0 - rate[i]) * growth;
@@ -98,12 +111,15 @@ impl Run<'_> {
                 *stored = money;
             }
         }
-        Some(total(claims)).filter(|&claims| claims > 0.0).map_or(0.0, |claims| total(released) / claims)
+        Some(total(claims))
+            .filter(|&claims| claims > 0.0)
+            .map_or(0.0, |claims| total(released) / claims)
     }
 
     fn expected_scales(&self, lifetimes: &Lifetimes) -> Vec<f64> {
         let pool = self.pool;
-        let (mut money, mut heads) = (Aligned::filled(0.0, pool.classes.count()), vec![0.0; pool.classes.lives()]);
+        let (mut money, mut heads) =
+            (Aligned::filled(0.0, pool.classes.count()), vec![0.0; pool.classes.lives()]);
         let (money, mut scales) = (&mut money[..], vec![0.0; pool.design.years]);
         for (t, scale) in scales.iter_mut().enumerate() {
             pool.expect_entrants(t, &mut heads, |class, joining| money[class] += joining);
@@ -112,7 +128,10 @@ impl Run<'_> {
                 || {
                     *scale = self.expect_year(t, lifetimes.rates(t), money);
                     pool.pricing.credit(t, *scale, money);
-                    heads.iter_mut().zip(lifetimes.rates(t)).for_each(|(heads, q)| *heads *= 1.0 - q);
+                    heads
+                        .iter_mut()
+                        .zip(lifetimes.rates(t))
+                        .for_each(|(heads, q)| *heads *= 1.0 - q);
                 },
             );
         }

@@ -79,7 +79,11 @@ impl Ledger {
 
     pub fn admit(&mut self, batch: &Batch) {
         let count = self.value.len();
-        let (per_money, units, last) = (&self.units_per_money[..count], &mut self.units[..count], &mut self.last_death[..count]);
+        let (per_money, units, last) = (
+            &self.units_per_money[..count],
+            &mut self.units[..count],
+            &mut self.last_death[..count],
+        );
         let (dying, deaths) = (&mut self.dying[..], &mut self.deaths);
         for ((&class, premium), &death) in batch.class.iter().zip(batch.premium).zip(batch.death) {
             let class = class as usize;
@@ -97,12 +101,19 @@ impl Ledger {
     }
 
     /// Payouts, growth (by fund, net of the fee), deaths and credits.
-    pub fn close_year(&mut self, t: usize, pricing: &Pricing, growth: &[f64], sharing: Sharing) -> Totals {
+    pub fn close_year(
+        &mut self,
+        t: usize,
+        pricing: &Pricing,
+        growth: &[f64],
+        sharing: Sharing,
+    ) -> Totals {
         vectorized(
             #[inline(always)]
             || {
                 self.remove_the_dead(t);
-                let (mut totals, estates) = self.pay_and_grow(t, pricing, growth, sharing);
+                let (mut totals, [living, estates]) =
+                    self.pay_and_grow(t, pricing, growth, sharing);
                 let scale = totals.credit_scale();
                 totals.bequeathed = scale.map_or(totals.released, |scale| scale * estates);
                 totals.expected = if sharing == Sharing::GroupSelfAnnuitization {
@@ -110,7 +121,7 @@ impl Ledger {
                 } else {
                     totals.claims
                 };
-                totals.assets += scale.map_or(0.0, |scale| scale * (totals.claims - estates));
+                totals.assets += scale.map_or(0.0, |scale| scale * living);
                 self.credit(t, pricing, scale.unwrap_or(0.0));
                 totals
             },
@@ -122,7 +133,9 @@ impl Ledger {
         let count = self.value.len();
         // One loop over all the classes is quicker than a short one for each line.
         let (held, mut worn) = (self.units.iter_mut().zip(self.peak.iter_mut()), false);
-        for ((units, peak), (dying, &last)) in held.zip(self.dying[t * count..].iter().zip(&self.last_death)) {
+        for ((units, peak), (dying, &last)) in
+            held.zip(self.dying[t * count..].iter().zip(&self.last_death))
+        {
             let (left, top) = (*units - dying, if *units > *peak { *units } else { *peak });
             (*units, *peak) = if last > t as u32 { (left, top) } else { (0.0, 0.0) };
             worn |= *units < RECOUNT_BELOW * *peak;
@@ -137,17 +150,28 @@ impl Ledger {
         let count = self.value.len();
         for class in 0..count {
             if self.units[class] < RECOUNT_BELOW * self.peak[class] {
-                self.units[class] = self.dying[(t + 1) * count + class..].iter().step_by(count).sum();
+                self.units[class] =
+                    self.dying[(t + 1) * count + class..].iter().step_by(count).sum();
                 self.peak[class] = self.units[class];
             }
         }
     }
 
-    /// Returns the totals so far, and the claims of the year's estates.
+    /// Returns the totals so far, and the claims of the survivors and of the year's estates.
     #[inline(always)]
-    fn pay_and_grow(&mut self, t: usize, pricing: &Pricing, growth: &[f64], sharing: Sharing) -> (Totals, f64) {
+    fn pay_and_grow(
+        &mut self,
+        t: usize,
+        pricing: &Pricing,
+        growth: &[f64],
+        sharing: Sharing,
+    ) -> (Totals, [f64; 2]) {
         let count = self.value.len();
-        let (dying, values, units) = (lanes_mut(&mut self.dying[t * count..][..count]), lanes_mut(&mut self.value), lanes(&self.units));
+        let (dying, values, units) = (
+            lanes_mut(&mut self.dying[t * count..][..count]),
+            lanes_mut(&mut self.value),
+            lanes(&self.units),
+        );
         let (rates, weights) = (lanes(pricing.payout(t)), lanes(pricing.weight(t)));
         let [mut paid, mut released, mut assets, mut living, mut estates] = [[0.0; LANES]; 5];
         for stretch in pricing.stretches(t) {
@@ -167,13 +191,18 @@ impl Ledger {
                 *stored = value;
             }
         }
-        let [paid, released, assets, living, estates] = [paid, released, assets, living, estates].map(total);
+        let [paid, released, assets, living, estates] =
+            [paid, released, assets, living, estates].map(total);
         let (estates, died) = (estates * sharing.estates(), self.deaths[t] as usize);
-        (Totals { died, paid, released, assets, claims: living + estates, ..Totals::default() }, estates)
+        (
+            Totals { died, paid, released, assets, claims: living + estates, ..Totals::default() },
+            [living, estates],
+        )
     }
 
     fn expected_credits(&self, t: usize, pricing: &Pricing) -> f64 {
-        let places = pricing.stretches(t).iter().flat_map(|s| s.classes.clone().zip(s.lives.clone()));
+        let places =
+            pricing.stretches(t).iter().flat_map(|s| s.classes.clone().zip(s.lives.clone()));
         let rates = pricing.expected_credit(t);
         places.map(|(class, life)| self.units[class] * self.value[class] * rates[life]).sum()
     }

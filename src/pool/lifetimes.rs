@@ -1,8 +1,8 @@
 //! A run's true mortality, and the search for a year of death in it.
 
-use super::{Design, Group};
 use super::classes::Classes;
 use super::lottery::AHEAD;
+use super::{Design, Group};
 use crate::mortality::shock::Shock;
 
 /// Improvement by year, sex and age from the last down; every run shares it.
@@ -11,10 +11,16 @@ pub struct Trend(Vec<[Vec<f64>; 2]>);
 impl Trend {
     pub fn new(design: &Design, classes: Classes) -> Self {
         let factors = |year: i32, sex: usize| {
-            let (improvement, (lowest, omega)) = (&design.basis.actual[sex].improvement, classes.ages[sex]);
+            let (improvement, (lowest, omega)) =
+                (&design.basis.actual[sex].improvement, classes.ages[sex]);
             (lowest..=omega).rev().map(|age| improvement.factor(age as u32, year)).collect()
         };
-        Self((design.start_year + 1..).take(design.years).map(|year| [0, 1].map(|sex| factors(year, sex))).collect())
+        Self(
+            (design.start_year + 1..)
+                .take(design.years)
+                .map(|year| [0, 1].map(|sex| factors(year, sex)))
+                .collect(),
+        )
     }
 }
 
@@ -31,7 +37,8 @@ impl Lifetimes {
         let (stride, cohorts) = (classes.years + 1 + AHEAD, classes.cohorts);
         let mut survival = vec![0.0; classes.lives() * stride];
         for (life, curve) in survival.chunks_exact_mut(stride).enumerate() {
-            let joins = (0..classes.years).find(|&t| classes.living(life / cohorts, t).contains(&(life % cohorts)));
+            let joins = (0..classes.years)
+                .find(|&t| classes.living(life / cohorts, t).contains(&(life % cohorts)));
             curve[..=joins.unwrap_or(0)].fill(1.0);
         }
         Self { classes, rates: vec![0.0; classes.years * classes.lives()], survival }
@@ -57,14 +64,17 @@ impl Lifetimes {
                     if living.is_empty() {
                         continue;
                     }
-                    let (first, level) = (stratum * classes.cohorts + living.start, level * multiplier);
+                    let (first, level) =
+                        (stratum * classes.cohorts + living.start, level * multiplier);
                     let skipped = omega - classes.age(living.start, t);
                     let rates = &mut self.rates[t * classes.lives() + first..][..living.len()];
                     for (q, table) in rates.iter_mut().zip(&period[skipped..]) {
                         *q = (table * level).min(1.0);
                     }
                     rates[..certain.saturating_sub(skipped).min(living.len())].fill(1.0);
-                    for (q, curve) in rates.iter().zip(self.survival[first * stride + t..].chunks_mut(stride)) {
+                    for (q, curve) in
+                        rates.iter().zip(self.survival[first * stride + t..].chunks_mut(stride))
+                    {
                         curve[1] = curve[0] * (1.0 - q);
                     }
                 }
@@ -84,7 +94,8 @@ impl Lifetimes {
     /// study's end. `None` if an earlier year killed the whole cohort, leaving nothing to scale from.
     #[inline(always)]
     pub fn ahead<const N: usize>(&self, life: usize, t: usize) -> Option<(f64, &[f64; N])> {
-        let (&now, later) = self.survival[life * self.stride()..][t..self.stride()].split_first()?;
+        let (&now, later) =
+            self.survival[life * self.stride()..][t..self.stride()].split_first()?;
         Some((now, later.first_chunk()?)).filter(|_| now > 1e-200)
     }
 

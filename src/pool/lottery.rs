@@ -30,7 +30,8 @@ struct Column {
 fn step(chance: f64) -> i16 {
     let steps = chance * STEPS - 0.5;
     // Adding 1.5 · 2⁵² rounds to an integer held in the low bits.
-    (if steps < STEPS - 1.0 { steps } else { STEPS - 1.0 } + 6_755_399_441_055_744.0).to_bits() as i16
+    (if steps < STEPS - 1.0 { steps } else { STEPS - 1.0 } + 6_755_399_441_055_744.0).to_bits()
+        as i16
 }
 
 /// What all runs share for drawing entrants.
@@ -48,8 +49,10 @@ fn alias_table(mut owed: Vec<(Kind, u64)>) -> Vec<Column> {
     let Some(&(filler, _)) = owed.first() else { return Vec::new() };
     owed.resize(owed.len().next_power_of_two().max(2), (filler, 0));
     let height = (1 << 32) / owed.len() as u64;
-    let mut columns: Vec<Column> = owed.iter().map(|&(kind, _)| Column { cut: 0, kinds: [kind; 2] }).collect();
-    let (mut short, mut tall): (Vec<usize>, Vec<usize>) = (0..owed.len()).partition(|&place| owed[place].1 < height);
+    let mut columns: Vec<Column> =
+        owed.iter().map(|&(kind, _)| Column { cut: 0, kinds: [kind; 2] }).collect();
+    let (mut short, mut tall): (Vec<usize>, Vec<usize>) =
+        (0..owed.len()).partition(|&place| owed[place].1 < height);
     while let (Some(place), Some(&donor)) = (short.pop(), tall.last()) {
         columns[place].cut = (place as u64 * height + owed[place].1) as u32;
         columns[place].kinds[1] = owed[donor].0;
@@ -76,7 +79,11 @@ impl Lottery {
             given += words;
             owed.push((Kind { class: class as u32, entry: entry_lives.len() as u32 - 1 }, words));
         }
-        Self { columns: alias_table(owed), premiums: design.groups.iter().map(|group| group.premium).collect(), entry_lives }
+        Self {
+            columns: alias_table(owed),
+            premiums: design.groups.iter().map(|group| group.premium).collect(),
+            entry_lives,
+        }
     }
 
     /// Sets each entry life's `odds`: the steps of its chances of living 1, 2, 3… years from `t`.
@@ -86,7 +93,10 @@ impl Lottery {
             match lifetimes.ahead::<AHEAD>(life + t, t) {
                 Some((now, later)) => {
                     let scale = 1.0 / now;
-                    odds.0.iter_mut().zip(later).for_each(|(odds, alive)| *odds = step(alive * scale));
+                    odds.0
+                        .iter_mut()
+                        .zip(later)
+                        .for_each(|(odds, alive)| *odds = step(alive * scale));
                 }
                 // Every draw then counts the whole row or shares its step, and goes the slow way.
                 None => odds.0.fill(i16::MAX),
@@ -112,7 +122,9 @@ mod tests {
     #[test]
     fn the_alias_table_gives_each_kind_exactly_its_words() {
         let words = [1, 3 << 30, 0, 12_345, (1 << 30) - 12_346];
-        let columns = alias_table((0..).zip(words).map(|(class, words)| (Kind { class, entry: 0 }, words)).collect());
+        let columns = alias_table(
+            (0..).zip(words).map(|(class, words)| (Kind { class, entry: 0 }, words)).collect(),
+        );
         let (height, mut given) = ((1 << 32) / columns.len() as u64, [0; 5]);
         for (place, column) in (0..).zip(&columns) {
             let first = u64::from(column.cut).saturating_sub(place * height);

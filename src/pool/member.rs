@@ -69,7 +69,11 @@ pub struct Roster {
 
 impl Roster {
     pub fn with_capacity(members: usize) -> Self {
-        Self { members: Vec::with_capacity(members), id_ends: Vec::with_capacity(members), ids: String::new() }
+        Self {
+            members: Vec::with_capacity(members),
+            id_ends: Vec::with_capacity(members),
+            ids: String::new(),
+        }
     }
 
     pub fn push(&mut self, id: &str, member: Listed) {

@@ -17,7 +17,10 @@ impl Stretch {
     /// The same classes and lives, counted in whole vectors.
     #[inline(always)]
     pub fn vectors(&self) -> [Range<usize>; 2] {
-        [self.classes.start / LANES..self.classes.end / LANES, self.lives.start / LANES..self.lives.end / LANES]
+        [
+            self.classes.start / LANES..self.classes.end / LANES,
+            self.lives.start / LANES..self.lives.end / LANES,
+        ]
     }
 }
 
@@ -41,11 +44,13 @@ impl Pricing {
         let mut expected = weight.to_vec();
         for life in 0..classes.lives() {
             let (stratum, cohort) = (life / cohorts, life % cohorts);
-            let Some(first) = (0..years).find(|&t| classes.living(stratum, t).contains(&cohort)) else {
+            let Some(first) = (0..years).find(|&t| classes.living(stratum, t).contains(&cohort))
+            else {
                 continue;
             };
             let ((sex, group), age) = (classes.stratum(stratum), classes.age(cohort, first) as u32);
-            let (multiplier, year) = (design.groups[group].pricing_multiplier, design.start_year + first as i32);
+            let (multiplier, year) =
+                (design.groups[group].pricing_multiplier, design.start_year + first as i32);
             let rates = design.basis.pricing_rates(sex, multiplier, age, year);
             for (t, &q) in (first..years).zip(&rates) {
                 weight[t * classes.lives() + life] = design.sharing.weight(q);
@@ -57,8 +62,10 @@ impl Pricing {
                 let (growth, mut due) = (1.0 + design.mean_returns[fund] - design.fee, 0.0);
                 for (step, q) in rates.iter().enumerate().rev() {
                     due = 1.0 + (1.0 - q) * due / growth;
-                    if first + step < years && age + step as u32 >= design.options[option].first_age {
-                        payout[(first + step) * classes.count() + line * cohorts + cohort] = 1.0 / due;
+                    if first + step < years && age + step as u32 >= design.options[option].first_age
+                    {
+                        payout[(first + step) * classes.count() + line * cohorts + cohort] =
+                            1.0 / due;
                     }
                 }
             }
@@ -70,7 +77,9 @@ impl Pricing {
             let within = |row: usize| row * cohorts + start..row * cohorts + end;
             Stretch { fund, classes: within(line), lives: within(stratum) }
         };
-        let stretches = (0..years).map(|t| (0..classes.lines()).map(|line| stretch(t, line)).collect()).collect();
+        let stretches = (0..years)
+            .map(|t| (0..classes.lines()).map(|line| stretch(t, line)).collect())
+            .collect();
         Self { classes, payout, weight, expected, stretches }
     }
 

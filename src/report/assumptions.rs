@@ -11,16 +11,22 @@ use crate::output::Manifest;
 pub fn show(value: &Json, lang: Option<Language>) -> String {
     let between = lang.map_or(", ", |lang| lang.pick(", ", "; "));
     match (value, lang) {
-        (Json::Array(items), _) => format!("[{}]", items.iter().map(|item| show(item, lang)).collect::<Vec<_>>().join(between)),
+        (Json::Array(items), _) => format!(
+            "[{}]",
+            items.iter().map(|item| show(item, lang)).collect::<Vec<_>>().join(between)
+        ),
         (Json::Object(keys), _) => {
-            let pairs: Vec<String> = keys.iter().map(|(key, value)| format!("{key} = {}", show(value, lang))).collect();
+            let pairs: Vec<String> =
+                keys.iter().map(|(key, value)| format!("{key} = {}", show(value, lang))).collect();
             format!("{{ {} }}", pairs.join(between))
         }
         (Json::String(text), Some(_)) => text.clone(),
         (Json::Bool(flag), Some(lang)) => if *flag { lang.pick("yes", "sí") } else { "no" }.into(),
-        // Four digits are not grouped, so that years read as years.
+        // What may be a year is not grouped.
         (Json::Number(number), Some(lang)) => match number.as_f64().unwrap_or(0.0) {
-            large if large.abs() >= 1e4 && large.abs() < 1e15 => lang.exact(large),
+            large if (1e3..1e15).contains(&large.abs()) && !(1900.0..2200.0).contains(&large) => {
+                lang.exact(large)
+            }
             _ => number.to_string().trim_end_matches(".0").replace('.', lang.pick(".", ",")),
         },
         (other, _) => other.to_string(),
@@ -30,9 +36,15 @@ pub fn show(value: &Json, lang: Option<Language>) -> String {
 /// The scenario as dotted keys. A table stays on one line unless the glossary explains its keys,
 /// it lists named things, or it is long.
 fn rows<'a>(key: String, value: &'a Json, found: &mut Vec<(String, &'a Json)>) {
-    let under = |name: &dyn std::fmt::Display| if key.is_empty() { name.to_string() } else { format!("{key}.{name}") };
+    let under = |name: &dyn std::fmt::Display| {
+        if key.is_empty() { name.to_string() } else { format!("{key}.{name}") }
+    };
     match value {
-        Json::Object(keys) if keys.values().all(Json::is_object) || value.to_string().len() > 250 || keys.keys().any(|name| super::glossary::explains(&under(name))) => {
+        Json::Object(keys)
+            if keys.values().all(Json::is_object)
+                || value.to_string().len() > 250
+                || keys.keys().any(|name| super::glossary::explains(&under(name))) =>
+        {
             keys.iter().for_each(|(name, value)| rows(under(name), value, found));
         }
         Json::Array(items) if !items.is_empty() && items.iter().all(Json::is_object) => {
@@ -54,22 +66,39 @@ pub fn flatten(scenario: &Json) -> Vec<(String, String)> {
 }
 
 pub fn section(manifest: &Manifest, lang: Language) -> Section {
-    let mut grid = Grid::new(3, &lang.pick(["Assumption", "Key", "Value"], ["Supuesto", "Clave", "Valor"]));
+    let mut grid =
+        Grid::new(3, &lang.pick(["Assumption", "Key", "Value"], ["Supuesto", "Clave", "Valor"]));
     let mut last = "";
-    for (key, value) in keys(&manifest.scenario).into_iter().filter(|row| !["description", "version"].contains(&row.0.as_str())) {
+    for (key, value) in keys(&manifest.scenario)
+        .into_iter()
+        .filter(|row| !["description", "version"].contains(&row.0.as_str()))
+    {
         let (said, value) = (meaning(&key, lang), show(value, Some(lang)));
-        let value = value.strip_prefix("{ ").and_then(|value| value.strip_suffix(" }")).unwrap_or(&value);
-        grid.rows.push(vec![if std::mem::replace(&mut last, said) == said { "" } else { said }.into(), key, value.into()]);
+        let value =
+            value.strip_prefix("{ ").and_then(|value| value.strip_suffix(" }")).unwrap_or(&value);
+        grid.rows.push(vec![
+            if std::mem::replace(&mut last, said) == said { "" } else { said }.into(),
+            key,
+            value.into(),
+        ]);
     }
     let mut section = Section::new(lang.pick("Assumptions", "Supuestos"));
     if let Some(sweep) = &manifest.sweep {
         let varied = sweep.keys.join(", ");
-        section = section.with(lang.pick(format!("These are the first case's. The others differ in: {varied}."), format!("Son los del primer caso. Los demás difieren en: {varied}.")));
+        section = section.with(lang.pick(
+            format!("These are the first case's. The others differ in: {varied}."),
+            format!("Son los del primer caso. Los demás difieren en: {varied}."),
+        ));
     }
     section = section.with(grid);
     if !manifest.inputs.is_empty() {
-        let mut files = Grid::new(3, &lang.pick(["Input file", "Key", "SHA-256"], ["Archivo", "Clave", "SHA-256"]));
-        files.rows.extend(manifest.inputs.iter().map(|input| vec![input.path.display().to_string(), input.key.clone(), input.sha256.clone()]));
+        let mut files = Grid::new(
+            3,
+            &lang.pick(["Input file", "Key", "SHA-256"], ["Archivo", "Clave", "SHA-256"]),
+        );
+        files.rows.extend(manifest.inputs.iter().map(|input| {
+            vec![input.path.display().to_string(), input.key.clone(), input.sha256.clone()]
+        }));
         section = section.with(files);
     }
     section

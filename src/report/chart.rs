@@ -1,7 +1,8 @@
 //! Charts in one style, on the `plotly` crate.
 
 use plotly::common::{
-    ColorBar, ColorScale, ColorScalePalette, DashType, ErrorData, ErrorType, Fill, HoverInfo, Line, Marker, Mode, Orientation, Visible,
+    ColorBar, ColorScale, ColorScalePalette, DashType, ErrorData, ErrorType, Fill, HoverInfo, Line,
+    Marker, Mode, Orientation, Visible,
 };
 use plotly::layout::{Axis, AxisType, BarMode, HoverMode, Legend, Margin, RangeMode};
 use plotly::{Bar, HeatMap, Layout, Plot, Scatter};
@@ -11,8 +12,15 @@ use crate::language::Language;
 use crate::output::Table;
 
 /// Okabe and Ito's palette, which stays distinct under colour blindness, without its pale yellow.
-const PALETTE: [(u8, u8, u8); 7] =
-    [(0, 114, 178), (230, 159, 0), (213, 94, 0), (0, 158, 115), (204, 121, 167), (86, 180, 233), (0, 0, 0)];
+const PALETTE: [(u8, u8, u8); 7] = [
+    (0, 114, 178),
+    (230, 159, 0),
+    (213, 94, 0),
+    (0, 158, 115),
+    (204, 121, 167),
+    (86, 180, 233),
+    (0, 0, 0),
+];
 
 fn colour(series: usize, opacity: f64) -> String {
     let (red, green, blue) = PALETTE[series % PALETTE.len()];
@@ -47,7 +55,8 @@ pub struct Chart {
 
 impl Chart {
     pub fn new(title: &str, x: &str, y: &str) -> Self {
-        let axis = |title: &str| Axis::new().title(literal(title)).auto_margin(true).grid_color("#e6e6e6");
+        let axis =
+            |title: &str| Axis::new().title(literal(title)).auto_margin(true).grid_color("#e6e6e6");
         Self {
             title: title.into(),
             plot: Plot::new(),
@@ -79,13 +88,19 @@ impl Chart {
 
     fn next_series(&mut self) -> (usize, Visible) {
         self.series += 1;
-        (self.series - 1, if self.series > self.shown { Visible::LegendOnly } else { Visible::True })
+        (
+            self.series - 1,
+            if self.series > self.shown { Visible::LegendOnly } else { Visible::True },
+        )
     }
 
     fn trace(series: usize, name: &str, x: &[f64], y: &[f64]) -> Box<Scatter<f64, f64>> {
-        let dash = [DashType::Solid, DashType::Dash, DashType::Dot][series / PALETTE.len() % 3].clone();
+        let dash =
+            [DashType::Solid, DashType::Dash, DashType::Dot][series / PALETTE.len() % 3].clone();
         let mode = if x.len() == 1 { Mode::Markers } else { Mode::Lines };
-        let trace = Scatter::new(rounded(x), rounded(y)).name(literal(name)).legend_group(series.to_string());
+        let trace = Scatter::new(rounded(x), rounded(y))
+            .name(literal(name))
+            .legend_group(series.to_string());
         trace.mode(mode).line(Line::new().color(colour(series, 1.0)).dash(dash))
     }
 
@@ -95,18 +110,38 @@ impl Chart {
     }
 
     /// A line through column `middle`, in a band between two others.
-    pub fn band(&mut self, name: &str, table: &Table, x: &str, [low, middle, high]: [&str; 3], lang: Language) {
+    pub fn band(
+        &mut self,
+        name: &str,
+        table: &Table,
+        x: &str,
+        [low, middle, high]: [&str; 3],
+        lang: Language,
+    ) {
         let (series, visible) = self.next_series();
         let (x, lows, highs) = (table.numbers(x), table.numbers(low), table.numbers(high));
         for (edge, fill) in [(&lows, Fill::None), (&highs, Fill::ToNextY)] {
-            let edge = Self::trace(series, name, &x, edge).line(Line::new().width(0.0)).hover_info(HoverInfo::Skip);
-            self.plot.add_trace(edge.fill(fill).fill_color(colour(series, 0.14)).show_legend(false).visible(visible.clone()));
+            let edge = Self::trace(series, name, &x, edge)
+                .line(Line::new().width(0.7).color(colour(series, 0.6)))
+                .hover_info(HoverInfo::Skip);
+            self.plot.add_trace(
+                edge.fill(fill)
+                    .fill_color(colour(series, 0.11))
+                    .show_legend(false)
+                    .visible(visible.clone()),
+            );
         }
         let range = |(low, high): (&f64, &f64)| {
             let decimals = if high.abs() < 1000.0 { 2 } else { 0 };
-            format!("{} {} {}", lang.number(*low, decimals), lang.pick("to", "a"), lang.number(*high, decimals))
+            format!(
+                "{} {} {}",
+                lang.number(*low, decimals),
+                lang.pick("to", "a"),
+                lang.number(*high, decimals)
+            )
         };
-        let line = Self::trace(series, name, &x, &table.numbers(middle)).text_array(lows.iter().zip(&highs).map(range).collect());
+        let line = Self::trace(series, name, &x, &table.numbers(middle))
+            .text_array(lows.iter().zip(&highs).map(range).collect());
         self.plot.add_trace(line.hover_template("%{y} (%{text})").visible(visible));
     }
 
@@ -118,10 +153,20 @@ impl Chart {
     /// Marked points, each with its own hover text.
     pub fn points(&mut self, name: &str, x: &[f64], y: &[f64], labels: &[String], joined: bool) {
         let (series, visible) = self.next_series();
-        let trace = Self::trace(series, name, x, y).mode(if joined { Mode::LinesMarkers } else { Mode::Markers });
-        let trace = trace.marker(Marker::new().color(colour(series, 0.85)).size(if joined { 8 } else { 6 }));
+        let trace = Self::trace(series, name, x, y).mode(if joined {
+            Mode::LinesMarkers
+        } else {
+            Mode::Markers
+        });
+        let trace = trace.marker(Marker::new().color(colour(series, 0.85)).size(if joined {
+            8
+        } else {
+            6
+        }));
         let trace = trace.text_array(labels.iter().map(|label| literal(label)).collect());
-        self.plot.add_trace(trace.hover_template("%{text}<br>%{x:,.2f}; %{y:,.2f}<extra></extra>").visible(visible));
+        self.plot.add_trace(
+            trace.hover_template("%{text}<br>%{x:,.2f}; %{y:,.2f}<extra></extra>").visible(visible),
+        );
         self.hover = HoverMode::Closest;
     }
 
@@ -135,17 +180,29 @@ impl Chart {
     pub fn intervals(&mut self, name: &str, categories: &[String], y: &[f64], margins: &[f64]) {
         let colour = colour(self.next_series().0, 1.0);
         let errors = ErrorData::new(ErrorType::Data).array(rounded(margins)).color(colour.clone());
-        let trace = Scatter::new(categories.iter().map(|text| literal(text)).collect(), rounded(y)).name(literal(name));
-        self.plot.add_trace(trace.mode(Mode::Markers).marker(Marker::new().color(colour).size(8)).error_y(errors));
-        self.x = self.x.clone().type_(AxisType::Category);
+        let trace = Scatter::new(categories.iter().map(|text| literal(text)).collect(), rounded(y))
+            .name(literal(name));
+        self.plot.add_trace(
+            trace.mode(Mode::Markers).marker(Marker::new().color(colour).size(8)).error_y(errors),
+        );
+        self.x = self
+            .x
+            .clone()
+            .type_(AxisType::Category)
+            .range(vec![-0.5, categories.len() as f64 - 0.5]);
         self.legend = self.series > 1;
     }
 
     /// `z` has one row for each of `y`.
     pub fn heat(&mut self, unit: &str, x: &[f64], y: &[f64], z: &[Vec<f64>]) {
         let map = HeatMap::new(rounded(x), rounded(y), z.iter().map(|row| rounded(row)).collect());
-        let map = map.color_scale(ColorScale::Palette(ColorScalePalette::Viridis)).color_bar(ColorBar::new().thickness(12));
-        self.plot.add_trace(map.hover_template(format!("%{{x}}; %{{y:,.0f}}<br>{}: %{{z:,.1f}}<extra></extra>", literal(unit))));
+        let map = map
+            .color_scale(ColorScale::Palette(ColorScalePalette::Viridis))
+            .color_bar(ColorBar::new().thickness(12));
+        self.plot.add_trace(map.hover_template(format!(
+            "%{{x}}; %{{y:,.0f}}<br>{}: %{{z:,.1f}}<extra></extra>",
+            literal(unit)
+        )));
         (self.hover, self.legend) = (HoverMode::Closest, false);
     }
 

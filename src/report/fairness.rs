@@ -39,25 +39,46 @@ fn categories(lang: Language, rows: &Table) -> Vec<String> {
 fn findings(lang: Language, case: &str, audit: &Table) -> Vec<String> {
     let lead = if case.is_empty() { String::new() } else { format!("{case}. ") };
     if audit.number("audited_runs") < LEAST_RUNS {
-        return vec![lead + lang.pick("Too few runs were audited to draw a conclusion.", "Se auditaron muy pocas simulaciones para concluir.")];
+        return vec![
+            lead + lang.pick(
+                "Too few runs were audited to draw a conclusion.",
+                "Se auditaron muy pocas simulaciones para concluir.",
+            ),
+        ];
     }
     let mut findings = Vec::new();
     for (name, rows) in audit.groups("dimension") {
-        let (gains, errors, names) = (rows.numbers("gain"), rows.numbers("gain_se"), categories(lang, &rows));
+        let (gains, errors, names) =
+            (rows.numbers("gain"), rows.numbers("gain_se"), categories(lang, &rows));
         // A sliver of the money has too few deaths behind it for its error to be trusted.
-        let (sizes, all) = (rows.numbers("balance_years"), rows.numbers("balance_years").iter().sum::<f64>());
+        let (sizes, all) =
+            (rows.numbers("balance_years"), rows.numbers("balance_years").iter().sum::<f64>());
         let clear = |sign: f64| {
-            let clear = (0..gains.len()).filter(|&i| sign * gains[i] > (CLEAR_ERRORS * errors[i]).max(1e-9) && sizes[i] > 1e-3 * all);
+            let clear = (0..gains.len()).filter(|&i| {
+                sign * gains[i] > (CLEAR_ERRORS * errors[i]).max(1e-9) && sizes[i] > 1e-3 * all
+            });
             let most = clear.max_by(|&a, &b| (sign * gains[a]).total_cmp(&(sign * gains[b])))?;
-            let verb = if sign > 0.0 { lang.pick("gains", "gana") } else { lang.pick("loses", "pierde") };
+            let verb =
+                if sign > 0.0 { lang.pick("gains", "gana") } else { lang.pick("loses", "pierde") };
             let (name, share) = (&names[most], lang.percent(gains[most].abs(), 2));
-            Some(lang.pick(format!("“{name}” {verb} {share} a year"), format!("«{name}» {verb} {share} al año")))
+            Some(lang.pick(
+                format!("“{name}” {verb} {share} a year"),
+                format!("«{name}» {verb} {share} al año"),
+            ))
         };
         let said: Vec<String> = [clear(1.0), clear(-1.0)].into_iter().flatten().collect();
-        findings.extend((!said.is_empty()).then(|| format!("{lead}{}: {}.", dimension(lang, &name), said.join("; "))));
+        findings.extend(
+            (!said.is_empty())
+                .then(|| format!("{lead}{}: {}.", dimension(lang, &name), said.join("; "))),
+        );
     }
     if findings.is_empty() {
-        findings.push(lead + lang.pick("No kind of member gains or loses beyond sampling error.", "Ningún tipo de afiliado gana o pierde más allá del error de muestreo."));
+        findings.push(
+            lead + lang.pick(
+                "No kind of member gains or loses beyond sampling error.",
+                "Ningún tipo de afiliado gana o pierde más allá del error de muestreo.",
+            ),
+        );
     }
     findings
 }
@@ -74,11 +95,22 @@ pub fn section(source: &Source, cases: &[(String, Table)]) -> Section {
             format!("Créditos y pagos a herederos, menos saldos perdidos, como parte del saldo de cada año, en {runs} simulaciones. Cero es equitativo. Las barras son intervalos al 95%: una de cada veinte no toca el cero por azar."),
         ));
     for (name, _) in first.groups("dimension").iter().filter(|group| group.1.len() > 1) {
-        let mut chart = Chart::new(dimension(lang, name), "", lang.pick("Net gain (% of balance a year)", "Ganancia neta (% anual del saldo)")).reaching_zero();
+        let mut chart = Chart::new(
+            dimension(lang, name),
+            "",
+            lang.pick("Net gain (% of balance a year)", "Ganancia neta (% anual del saldo)"),
+        )
+        .reaching_zero();
         for (case, audit) in cases {
             let rows = audit.filter("dimension", name);
-            let margins: Vec<f64> = rows.numbers("gain_se").iter().map(|error| 100.0 * Z95 * error).collect();
-            chart.intervals(if case.is_empty() { dimension(lang, name) } else { case }, &categories(lang, &rows), &percents(&rows.numbers("gain")), &margins);
+            let margins: Vec<f64> =
+                rows.numbers("gain_se").iter().map(|error| 100.0 * Z95 * error).collect();
+            chart.intervals(
+                if case.is_empty() { dimension(lang, name) } else { case },
+                &categories(lang, &rows),
+                &percents(&rows.numbers("gain")),
+                &margins,
+            );
         }
         section = section.with(chart);
     }

@@ -4,7 +4,7 @@ use minijinja::value::Serde;
 use minijinja::{AutoEscape, Environment};
 use serde_json::{Value as Json, json};
 
-use super::page::{Content, Page};
+use super::page::{Content, Grid, Page};
 use crate::error::{Error, Result};
 use crate::language::Language;
 use crate::output::Manifest;
@@ -13,8 +13,22 @@ use crate::output::Manifest;
 /// dollar signs in users' names.
 fn plotly_script() -> String {
     let mut scripts = plotly::Plot::offline_js_sources();
-    scripts.truncate(scripts.find("</script>").map_or(scripts.len(), |end| end + "</script>".len()));
     scripts
+        .truncate(scripts.find("</script>").map_or(scripts.len(), |end| end + "</script>".len()));
+    scripts
+}
+
+/// Each cell with its column's name, and unseen padding that lines it up with figures that have
+/// a standard error.
+fn cells(grid: &Grid) -> Vec<Vec<Json>> {
+    let error = |cell: &str| cell.find(" ± ").map_or(String::new(), |at| cell[at..].into());
+    let widest =
+        |column: usize| grid.rows.iter().map(|row| error(&row[column])).max_by_key(String::len);
+    let padding: Vec<String> = (0..grid.header.len())
+        .map(|column| widest(column).filter(|_| column >= grid.labels).unwrap_or_default())
+        .collect();
+    let cell = |(column, text): (usize, &String)| json!({ "text": text, "name": grid.header[column], "padding": if error(text).is_empty() { &padding[column] } else { "" } });
+    grid.rows.iter().map(|row| row.iter().enumerate().map(cell).collect()).collect()
 }
 
 /// The file in pieces, which spares copying the library once more.
@@ -24,7 +38,9 @@ pub fn render(page: &Page, manifest: &Manifest, lang: Language) -> Result<[Strin
         let mut block = match content {
             Content::Findings(findings) => json!({ "findings": findings }),
             Content::Text(text) => json!({ "text": text }),
-            Content::Grid(grid) => json!({ "header": grid.header, "rows": grid.rows, "labels": grid.labels }),
+            Content::Grid(grid) => {
+                json!({ "header": grid.header, "rows": cells(grid), "labels": grid.labels })
+            }
             Content::Chart(chart) => {
                 charts.push(chart.to_json(lang));
                 json!({ "caption": chart.title, "chart": charts.len() - 1 })
@@ -33,9 +49,7 @@ pub fn render(page: &Page, manifest: &Manifest, lang: Language) -> Result<[Strin
         block["view"] = json!(view);
         block
     };
-    let section = |section: &super::page::Section| {
-        json!({ "title": section.title, "blocks": section.blocks.iter().map(&mut block).collect::<Vec<Json>>() })
-    };
+    let section = |section: &super::page::Section| json!({ "title": section.title, "blocks": section.blocks.iter().map(&mut block).collect::<Vec<Json>>() });
     let sections: Vec<Json> = page.sections.iter().map(section).collect();
     let context = json!({
         "lang": lang,

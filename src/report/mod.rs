@@ -6,12 +6,12 @@ mod assumptions;
 mod backtest;
 mod chart;
 mod control;
-mod income;
-mod natural;
-mod overlay;
 mod fairness;
 mod glossary;
 mod html;
+mod income;
+mod natural;
+mod overlay;
 mod page;
 mod pool;
 mod scorecard;
@@ -62,7 +62,9 @@ impl Source<'_> {
             "control" => control::page(self),
             "backtest" => backtest::page(self),
             "size" => size::page(self),
-            other => refuse(format!("this program cannot draw a report for a study of kind `{other}`")),
+            other => {
+                refuse(format!("this program cannot draw a report for a study of kind `{other}`"))
+            }
         }
     }
 }

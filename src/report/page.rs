@@ -40,12 +40,17 @@ impl Grid {
 
     fn to_text(&self) -> String {
         let rows = || [&self.header].into_iter().chain(&self.rows);
-        let width = |column: usize| rows().map(|row| row[column].chars().count()).max().unwrap_or(0);
+        let width =
+            |column: usize| rows().map(|row| row[column].chars().count()).max().unwrap_or(0);
         let widths: Vec<usize> = (0..self.header.len()).map(width).collect();
         let pad = |(column, (cell, &width)): (usize, (&String, &usize))| {
             if column < self.labels { format!("{cell:<width$}") } else { format!("{cell:>width$}") }
         };
-        rows().map(|row| row.iter().zip(&widths).enumerate().map(pad).collect::<Vec<_>>().join("  ") + "\n").collect()
+        rows()
+            .map(|row| {
+                row.iter().zip(&widths).enumerate().map(pad).collect::<Vec<_>>().join("  ") + "\n"
+            })
+            .collect()
     }
 }
 
@@ -85,7 +90,9 @@ impl Section {
 
     /// Adds one block for each choice of the selector.
     pub fn with_each<C: Into<Content>>(mut self, contents: impl IntoIterator<Item = C>) -> Self {
-        self.blocks.extend(contents.into_iter().enumerate().map(|(view, content)| (Some(view), content.into())));
+        self.blocks.extend(
+            contents.into_iter().enumerate().map(|(view, content)| (Some(view), content.into())),
+        );
         self
     }
 }

@@ -26,13 +26,15 @@ pub fn measures(source: &Source) -> [(&'static str, &'static str); 2] {
 
 fn fans(source: &Source, summary: &Table) -> Section {
     let lang = source.lang;
-    let section = Section::new(lang.pick("Payouts and bequests", "Pensiones y herencias")).with(words::fan_caption(lang));
+    let section = Section::new(lang.pick("Payouts and bequests", "Pensiones y herencias"))
+        .with(words::fan_caption(lang));
     measures(source).into_iter().fold(section, |section, (measure, title)| {
         section.with_each(by_retiree(&summary.filter("measure", measure)).iter().map(|rows| {
             let strategies = rows.groups("strategy");
             let has_any = |rows: &Table| rows.numbers("mean").iter().any(|&mean| mean > 0.0);
             let any = strategies.iter().any(|strategy| has_any(&strategy.1));
-            let mut chart = Chart::new(title, age_axis(lang), per_100(lang)).reaching_zero().showing(OVERLAID);
+            let mut chart =
+                Chart::new(title, age_axis(lang), per_100(lang)).reaching_zero().showing(OVERLAID);
             for (name, rows) in &strategies {
                 // Every strategy takes its turn in the palette, so it has one colour throughout.
                 if has_any(rows) || !any {
@@ -48,7 +50,10 @@ fn fans(source: &Source, summary: &Table) -> Section {
 
 fn sources(source: &Source, table: &Table) -> Section {
     let lang = source.lang;
-    let names = lang.pick(["Own capital", "Investment return", "Survivor credits"], ["Capital propio", "Rentabilidad", "Créditos por sobrevivencia"]);
+    let names = lang.pick(
+        ["Own capital", "Investment return", "Survivor credits"],
+        ["Capital propio", "Rentabilidad", "Créditos por sobrevivencia"],
+    );
     let mut section = Section::new(lang.pick("Where payouts come from", "De dónde viene la pensión")).with(lang.pick(
         "A tontine's mean payout is the year's return after the fee, plus the year's survivor credits, plus the capital used up. Capital is negative while the balance grows.",
         "La pensión media de una tontina es la rentabilidad del año, neta de comisión, más los créditos por sobrevivencia, más el capital que se consume. El capital es negativo mientras el saldo crece.",
@@ -65,10 +70,18 @@ fn sources(source: &Source, table: &Table) -> Section {
         let totals = |rows: &Table| {
             let age = rows.texts("age").pop().unwrap_or_default();
             let last = rows.filter("age", &age).numbers("cumulative");
-            let parts: Vec<String> = names.iter().zip(last).map(|(name, sum)| format!("{} {}", name.to_lowercase(), lang.number(sum, 0))).collect();
-            lang.pick(format!("In all, for one who lives to {age}: {}.", parts.join(", ")), format!("En total, para quien vive hasta los {age}: {}.", parts.join(", ")))
+            let parts: Vec<String> = names
+                .iter()
+                .zip(last)
+                .map(|(name, sum)| format!("{} {}", name.to_lowercase(), lang.number(sum, 0)))
+                .collect();
+            lang.pick(
+                format!("In all, for one who lives to {age}: {}.", parts.join(", ")),
+                format!("En total, para quien vive hasta los {age}: {}.", parts.join(", ")),
+            )
         };
-        section = section.with_each(retirees.iter().map(chart)).with_each(retirees.iter().map(totals));
+        section =
+            section.with_each(retirees.iter().map(chart)).with_each(retirees.iter().map(totals));
     }
     section
 }
@@ -77,23 +90,45 @@ fn risk(source: &Source, variance: &Table, scorecard: &Table) -> Section {
     let lang = source.lang;
     let (name, runs) = (variance.text("strategy"), lang.exact(variance.number("compared_runs")));
     let label = words::strategy(source, &name);
-    let causes = lang.pick(["Markets", "Systematic mortality", "Pool size"], ["Mercados", "Mortalidad sistemática", "Tamaño del grupo"]);
+    let causes = lang.pick(
+        ["Markets", "Systematic mortality", "Pool size"],
+        ["Mercados", "Mortalidad sistemática", "Tamaño del grupo"],
+    );
     let chart = |rows: Table| {
-        let title = format!("{label}: {}", lang.pick("causes of the payout's variance", "causas de la varianza de la pensión"));
-        let mut chart = Chart::new(&title, age_axis(lang), lang.pick("Share of variance (%)", "Parte de la varianza (%)"));
-        for (column, cause) in ["market", "systematic_mortality", "pool_size"].into_iter().zip(causes) {
-            let shares: Vec<f64> = rows.numbers(column).iter().zip(rows.numbers("variance")).map(|(part, all)| 100.0 * part / all).collect();
+        let title = format!(
+            "{label}: {}",
+            lang.pick("causes of the payout's variance", "causas de la varianza de la pensión")
+        );
+        let mut chart = Chart::new(
+            &title,
+            age_axis(lang),
+            lang.pick("Share of variance (%)", "Parte de la varianza (%)"),
+        );
+        for (column, cause) in
+            ["market", "systematic_mortality", "pool_size"].into_iter().zip(causes)
+        {
+            let shares: Vec<f64> = rows
+                .numbers(column)
+                .iter()
+                .zip(rows.numbers("variance"))
+                .map(|(part, all)| 100.0 * part / all)
+                .collect();
             chart.bars(cause, &rows.numbers("age"), &shares);
         }
         chart
     };
-    let (within, age) = (lang.exact_percent(source.setting("/yardstick/within")), source.setting("/yardstick/to_age"));
-    let stability = |row: Table| match words::with_error(lang, &row, "stability", 100.0, 1) {
+    let (within, age) = (
+        lang.exact_percent(source.setting("/yardstick/within")),
+        source.setting("/yardstick/to_age"),
+    );
+    let stability = |row: Table| {
+        match words::with_error(lang, &row, "stability", 100.0, 1) {
         _ if row.number("stability").is_nan() => String::new(),
         share => lang.pick(
             format!("In {share}% of runs the payout is never more than {within} below the infinite pool's up to age {age}."),
             format!("En el {share}% de las simulaciones la pensión nunca queda más de {within} bajo la del grupo infinito hasta los {age} años."),
         ),
+    }
     };
     Section::new(lang.pick("Where risk comes from", "De dónde viene el riesgo"))
         .with(lang.pick(
@@ -108,7 +143,11 @@ fn risk(source: &Source, variance: &Table, scorecard: &Table) -> Section {
 pub fn the_pool(source: &Source, cases: &[(String, Table)]) -> Section {
     let lang = source.lang;
     let charts = [
-        ("group_gain", lang.pick("Group gain", "Ganancia del grupo"), lang.pick("Actual ÷ expected credits", "Créditos reales ÷ esperados")),
+        (
+            "group_gain",
+            lang.pick("Group gain", "Ganancia del grupo"),
+            lang.pick("Actual ÷ expected credits", "Créditos reales ÷ esperados"),
+        ),
         ("members", lang.pick("Membership", "Afiliados"), lang.pick("Members", "Personas")),
     ];
     let section = Section::new(lang.pick("The pool", "El grupo")).with(lang.pick(
@@ -130,17 +169,40 @@ pub fn page(source: &Source) -> Result<Page> {
     let retirees = by_retiree(&scores);
     let mut sections = Vec::from(scorecard::sections(source, &retirees, &summary));
     sections.push(fans(source, &summary));
-    let (parts, variance, audit) = (source.table("sources")?, source.table("variance")?, source.table("fairness")?);
+    let (parts, variance, audit) =
+        (source.table("sources")?, source.table("variance")?, source.table("fairness")?);
     sections.extend((!parts.is_empty()).then(|| sources(source, &parts)));
-    sections.push(the_pool(source, &[(lang.pick("Mean, with 5th to 95th percentile", "Promedio, con percentiles 5 a 95").into(), source.table("years")?)]));
+    sections.push(the_pool(
+        source,
+        &[(
+            lang.pick("Mean, with 5th to 95th percentile", "Promedio, con percentiles 5 a 95")
+                .into(),
+            source.table("years")?,
+        )],
+    ));
     sections.extend((!variance.is_empty()).then(|| risk(source, &variance, &scores)));
-    sections.extend((!audit.is_empty()).then(|| fairness::section(source, &[(String::new(), audit)])));
+    sections
+        .extend((!audit.is_empty()).then(|| fairness::section(source, &[(String::new(), audit)])));
 
     let first = retirees.first().cloned().unwrap_or_default();
-    let lead = format!("{}. {}, {} {}", words::retiree(source, &first), per_100(lang), lang.exact(source.setting("/runs")), lang.pick("runs", "simulaciones"));
+    let lead = format!(
+        "{}. {}, {} {}",
+        words::retiree(source, &first),
+        per_100(lang),
+        lang.exact(source.setting("/runs")),
+        lang.pick("runs", "simulaciones")
+    );
     Ok(Page {
-        title: lang.pick("What each pension pays, leaves and risks", "Cuánto paga, deja y arriesga cada pensión").into(),
-        selector: (lang.pick("Retiree", "Pensionado").into(), retirees.iter().map(|rows| words::retiree(source, rows)).collect()),
+        title: lang
+            .pick(
+                "What each pension pays, leaves and risks",
+                "Cuánto paga, deja y arriesga cada pensión",
+            )
+            .into(),
+        selector: (
+            lang.pick("Retiree", "Pensionado").into(),
+            retirees.iter().map(|rows| words::retiree(source, rows)).collect(),
+        ),
         sections,
         summary: (lead, scorecard::short(source, &first)),
     })

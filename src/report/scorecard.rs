@@ -16,24 +16,46 @@ const COLUMNS: [(&str, f64, usize); 6] = [
 ];
 
 pub fn figures(source: &Source, row: &Table) -> Vec<String> {
-    COLUMNS.iter().map(|&(column, scale, decimals)| with_error(source.lang, row, column, scale, decimals)).collect()
+    COLUMNS
+        .iter()
+        .map(|&(column, scale, decimals)| with_error(source.lang, row, column, scale, decimals))
+        .collect()
 }
 
 pub fn header(source: &Source) -> [&'static str; 6] {
     source.lang.pick(
-        ["First payout", "Lifetime income", "Expected bequest", "Money's worth", "Certainty-equivalent income", "Chance of a shortfall (%)"],
-        ["Primera pensión", "Ingreso de por vida", "Herencia esperada", "Valor recibido por 1 pagado", "Ingreso equivalente cierto", "Probabilidad de caída (%)"],
+        [
+            "First payout",
+            "Lifetime income",
+            "Expected bequest",
+            "Money's worth",
+            "Certainty-equivalent income",
+            "Chance of a shortfall (%)",
+        ],
+        [
+            "Primera pensión",
+            "Ingreso de por vida",
+            "Herencia esperada",
+            "Valor recibido por 1 pagado",
+            "Ingreso equivalente cierto",
+            "Probabilidad de caída (%)",
+        ],
     )
 }
 
 /// One retiree's scorecard, narrow enough for a terminal.
 pub fn short(source: &Source, rows: &Table) -> Grid {
-    let mut grid = Grid::new(1, &source.lang.pick(
-        ["strategy", "first", "lifetime", "bequest", "worth", "certain", "shortfall %"],
-        ["estrategia", "primera", "de por vida", "herencia", "valor", "cierto", "caída %"],
-    ));
+    let mut grid = Grid::new(
+        1,
+        &source.lang.pick(
+            ["strategy", "first", "lifetime", "bequest", "worth", "certain", "shortfall %"],
+            ["estrategia", "primera", "de por vida", "herencia", "valor", "cierto", "caída %"],
+        ),
+    );
     for row in rows.rows() {
-        let figures = COLUMNS.iter().map(|&(column, scale, decimals)| source.lang.number(scale * row.number(column), decimals));
+        let figures = COLUMNS.iter().map(|&(column, scale, decimals)| {
+            source.lang.number(scale * row.number(column), decimals)
+        });
         grid.rows.push([row.text("strategy")].into_iter().chain(figures).collect());
     }
     grid
@@ -43,11 +65,23 @@ fn findings(source: &Source, rows: &Table, summary: &Table) -> Vec<String> {
     let lang = source.lang;
     let mut findings = Vec::new();
     let ends = |column: &str, decimals: usize, scale: f64| {
-        let said = |row: Table| (lang.number(scale * row.number(column), decimals), row.text("strategy"));
-        extreme(rows, column, -1.0).map(said).zip(extreme(rows, column, 1.0).map(said)).filter(|(low, high)| low.0 != high.0)
+        let said = |row: Table| {
+            (
+                lang.number(scale * row.number(column), decimals),
+                words::strategy(source, &row.text("strategy")),
+            )
+        };
+        extreme(rows, column, -1.0)
+            .map(said)
+            .zip(extreme(rows, column, 1.0).map(said))
+            .filter(|(low, high)| low.0 != high.0)
     };
     let payouts = summary.filter("retiree", rows.text("retiree")).filter("measure", "payout");
-    let late = payouts.numbers("age").into_iter().fold(0.0, f64::max).min((rows.number("entry_age") + 20.0).max(90.0));
+    let late = payouts
+        .numbers("age")
+        .into_iter()
+        .fold(0.0, f64::max)
+        .min((rows.number("entry_age") + 20.0).max(90.0));
     // One sentence for each product, from its first strategy.
     let mut products = Vec::new();
     for row in rows.rows() {
@@ -57,8 +91,15 @@ fn findings(source: &Source, rows: &Table, summary: &Table) -> Vec<String> {
             continue;
         }
         products.push(product);
-        let (label, then) = (words::strategy(source, &name), payouts.filter("strategy", &name).filter("age", late));
-        let [first, mean, low, high] = [row.number("first_payout"), then.number("mean"), then.number("p5"), then.number("p95")].map(|x| lang.number(x, 2));
+        let (label, then) =
+            (words::strategy(source, &name), payouts.filter("strategy", &name).filter("age", late));
+        let [first, mean, low, high] = [
+            row.number("first_payout"),
+            then.number("mean"),
+            then.number("p5"),
+            then.number("p95"),
+        ]
+        .map(|x| lang.number(x, 2));
         let mut text = if low == high && low == first {
             lang.pick(
                 format!("{label} pays {first} a year per 100 invested, and still does at {late}."),
@@ -71,29 +112,37 @@ fn findings(source: &Source, rows: &Table, summary: &Table) -> Vec<String> {
             )
         };
         match row.number("expected_bequest") {
-            left if left >= 0.05 => text += &format!(" {} {}.", lang.pick("Heirs can expect", "La herencia esperada es"), lang.number(left, 1)),
-            left if left >= 0.0 => text += lang.pick(" It leaves nothing to heirs.", " No deja herencia."),
+            left if left >= 0.05 => {
+                text += &format!(
+                    " {} {}.",
+                    lang.pick("Heirs can expect", "La herencia esperada es"),
+                    lang.number(left, 1)
+                )
+            }
+            left if left >= 0.0 => {
+                text += lang.pick(" It leaves nothing to heirs.", " No deja herencia.")
+            }
             _ => {}
         }
         findings.push(text);
     }
     if let Some(((least, worst), (most, best))) = ends("lifetime_income", 1, 1.0) {
         findings.push(lang.pick(
-            format!("Over a lifetime, “{best}” is expected to pay the most, {most}, and “{worst}” the least, {least}."),
-            format!("A lo largo de la vida, «{best}» paga más en promedio, {most}, y «{worst}» paga menos, {least}."),
+            format!("Over a lifetime, {best} is expected to pay the most, {most}, and {worst} the least, {least}."),
+            format!("A lo largo de la vida, {best} paga más en promedio, {most}, y {worst} paga menos, {least}."),
         ));
     }
     if let Some((_, (most, best))) = ends("certainty_equivalent", 2, 1.0) {
         findings.push(lang.pick(
-            format!("Allowing for risk, and giving no weight to heirs, “{best}” ranks first: it is worth a sure {most} a year."),
-            format!("Considerando el riesgo, y sin valorar la herencia, «{best}» queda primero: equivale a {most} seguros al año."),
+            format!("Allowing for risk, and giving no weight to heirs, {best} ranks first: it is worth a sure {most} a year."),
+            format!("Considerando el riesgo, y sin valorar la herencia, la mejor opción es {best}: equivale a {most} seguros al año."),
         ));
     }
     if let Some(((least, safest), (most, riskiest))) = ends("shortfall_probability", 0, 100.0) {
         let share = lang.exact_percent(source.setting("/scorecard/shortfall_share"));
         findings.push(lang.pick(
-            format!("The chance of living to see income below {share} of its first value runs from {least}% (“{safest}”) to {most}% (“{riskiest}”)."),
-            format!("La probabilidad de ver en vida una pensión bajo el {share} de la inicial va de {least}% («{safest}») a {most}% («{riskiest}»)."),
+            format!("The chance of living to see income below {share} of its first value runs from {least}% with {safest} to {most}% with {riskiest}."),
+            format!("La probabilidad de ver en vida una pensión bajo el {share} de la inicial va de {least}% con {safest} a {most}% con {riskiest}."),
         ));
     }
     if rows.number("lifetime_income").is_nan() {
@@ -107,7 +156,10 @@ fn findings(source: &Source, rows: &Table, summary: &Table) -> Vec<String> {
 
 pub fn explanation(source: &Source) -> String {
     let lang = source.lang;
-    let (aversion, share) = (lang.exact(source.setting("/scorecard/risk_aversion")), lang.exact_percent(source.setting("/scorecard/shortfall_share")));
+    let (aversion, share) = (
+        lang.exact(source.setting("/scorecard/risk_aversion")),
+        lang.exact_percent(source.setting("/scorecard/shortfall_share")),
+    );
     lang.pick(
         format!("Amounts are real, per 100 invested; ± is the simulation's standard error. Money's worth is the present value of payouts and bequest, at the fund's mean return, per 1 invested. Certainty-equivalent income is the sure yearly income worth as much at a risk aversion of {aversion}. A shortfall is a payout below {share} of the first while the retiree is alive."),
         format!("Montos reales, por cada 100 invertidos; ± es el error estándar de la simulación. El valor recibido es el valor presente de pensiones y herencia, a la rentabilidad media del fondo. El ingreso equivalente cierto es la pensión anual segura que vale lo mismo con aversión al riesgo {aversion}. Una caída es una pensión bajo el {share} de la inicial, estando la persona viva."),
@@ -118,21 +170,33 @@ pub fn explanation(source: &Source) -> String {
 pub fn sections(source: &Source, retirees: &[Table], summary: &Table) -> [Section; 2] {
     let lang = source.lang;
     let grid = |rows: &Table| {
-        let mut grid = Grid::new(1, &[&[lang.pick("Strategy", "Estrategia")], &header(source)[..]].concat());
-        grid.rows.extend(rows.rows().map(|row| [vec![words::strategy(source, &row.text("strategy"))], figures(source, &row)].concat()));
+        let mut grid =
+            Grid::new(1, &[&[lang.pick("Strategy", "Estrategia")], &header(source)[..]].concat());
+        grid.rows.extend(rows.rows().map(|row| {
+            [vec![words::strategy(source, &row.text("strategy"))], figures(source, &row)].concat()
+        }));
         grid
     };
-    let (runs, size) = (lang.exact(source.setting("/runs")), lang.exact(source.setting("/pool/size")));
+    let (runs, size) =
+        (lang.exact(source.setting("/runs")), lang.exact(source.setting("/pool/size")));
     let about = |rows: &Table| {
         let who = words::retiree(source, rows);
         lang.pick(
-            format!("{who}, in a pool that starts with {size} members, over {runs} simulated futures."),
-            format!("{who}, en una tontina que parte con {size} afiliados, según {runs} simulaciones."),
+            format!(
+                "{who}, in a pool that starts with {size} members, over {runs} simulated futures."
+            ),
+            format!(
+                "{who}, en una tontina que parte con {size} afiliados, según {runs} simulaciones."
+            ),
         )
     };
     let found = retirees.iter().map(|rows| Content::Findings(findings(source, rows, summary)));
     [
-        Section::new(words::findings_title(lang)).with_each(retirees.iter().map(about)).with_each(found),
-        Section::new(lang.pick("Scorecard", "Comparación")).with_each(retirees.iter().map(grid)).with(explanation(source)),
+        Section::new(words::findings_title(lang))
+            .with_each(retirees.iter().map(about))
+            .with_each(found),
+        Section::new(lang.pick("Scorecard", "Comparación"))
+            .with_each(retirees.iter().map(grid))
+            .with(explanation(source)),
     ]
 }

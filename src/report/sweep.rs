@@ -12,7 +12,11 @@ const OVERLAID: usize = 7;
 
 fn names(source: &Source, sweep: &Sweep) -> Vec<String> {
     let name = |values: &[serde_json::Value]| {
-        let settings = sweep.keys.iter().zip(values).map(|(key, value)| format!("{key} = {}", show(value, Some(source.lang))));
+        let settings = sweep
+            .keys
+            .iter()
+            .zip(values)
+            .map(|(key, value)| format!("{key} = {}", show(value, Some(source.lang))));
         settings.collect::<Vec<_>>().join("; ")
     };
     sweep.cases.iter().map(|case| name(&case.values)).collect()
@@ -20,25 +24,37 @@ fn names(source: &Source, sweep: &Sweep) -> Vec<String> {
 
 /// A table's rows for each case that has any, with the case's name.
 fn by_case(table: &Table, names: &[String]) -> Vec<(String, Table)> {
-    let named = |(case, rows): (String, Table)| Some((names.get(case.parse::<usize>().ok()?.checked_sub(1)?)?.clone(), rows));
+    let named = |(case, rows): (String, Table)| {
+        Some((names.get(case.parse::<usize>().ok()?.checked_sub(1)?)?.clone(), rows))
+    };
     table.groups("case").into_iter().filter_map(named).collect()
 }
 
 /// A table's rows for each retiree and strategy.
 fn by_view(table: &Table) -> Vec<Table> {
-    pool::by_retiree(table).iter().flat_map(|rows| rows.groups("strategy")).map(|group| group.1).collect()
+    pool::by_retiree(table)
+        .iter()
+        .flat_map(|rows| rows.groups("strategy"))
+        .map(|group| group.1)
+        .collect()
 }
 
 fn findings(source: &Source, payouts: &Table, names: &[String]) -> Content {
     let lang = source.lang;
     let cases = by_case(payouts, names);
-    let last = cases.iter().map(|case| case.1.numbers("age").pop().unwrap_or(0.0)).fold(f64::MAX, f64::min);
+    let last = cases
+        .iter()
+        .map(|case| case.1.numbers("age").pop().unwrap_or(0.0))
+        .fold(f64::MAX, f64::min);
     let mut ages = vec![last.min((payouts.number("entry_age") + 10.0).max(85.0)), last.min(100.0)];
     ages.dedup();
     let at = |age: f64| {
         let rows = payouts.filter("age", age);
-        let said = |row: Table| (lang.number(row.number("p5"), 2), by_case(&row, names).pop().unwrap_or_default().0);
-        let ((low, worst), (high, best)) = (said(extreme(&rows, "p5", -1.0)?), said(extreme(&rows, "p5", 1.0)?));
+        let said = |row: Table| {
+            (lang.number(row.number("p5"), 2), by_case(&row, names).pop().unwrap_or_default().0)
+        };
+        let ((low, worst), (high, best)) =
+            (said(extreme(&rows, "p5", -1.0)?), said(extreme(&rows, "p5", 1.0)?));
         Some(if low == high {
             lang.pick(
                 format!("At {age}, one run in twenty pays under {low} per 100 invested, in every case alike."),
@@ -57,21 +73,48 @@ fn findings(source: &Source, payouts: &Table, names: &[String]) -> Content {
 fn overlaid(source: &Source, names: &[String]) -> Result<Page> {
     let lang = source.lang;
     let (summary, views) = (source.table("summary")?, by_view(&source.table("scorecard")?));
-    let label = |rows: &Table| format!("{} · {}", words::retiree(source, rows), words::strategy(source, &rows.text("strategy")));
-    let (within, age) = (lang.exact_percent(source.setting("/yardstick/within")), source.setting("/yardstick/to_age"));
+    let label = |rows: &Table| {
+        format!(
+            "{} · {}",
+            words::retiree(source, rows),
+            words::strategy(source, &rows.text("strategy"))
+        )
+    };
+    let (within, age) = (
+        lang.exact_percent(source.setting("/yardstick/within")),
+        source.setting("/yardstick/to_age"),
+    );
     let grid = |rows: &Table| {
-        let header = [&[lang.pick("Case", "Caso")], &scorecard::header(source)[..], &[lang.pick("Stable (%)", "Estable (%)")]].concat();
-        let row = |(name, row): (String, Table)| [vec![name], scorecard::figures(source, &row), vec![words::with_error(lang, &row, "stability", 100.0, 1)]].concat();
+        let header = [
+            &[lang.pick("Case", "Caso")],
+            &scorecard::header(source)[..],
+            &[lang.pick("Stable (%)", "Estable (%)")],
+        ]
+        .concat();
+        let row = |(name, row): (String, Table)| {
+            [
+                vec![name],
+                scorecard::figures(source, &row),
+                vec![words::with_error(lang, &row, "stability", 100.0, 1)],
+            ]
+            .concat()
+        };
         Grid { rows: by_case(rows, names).into_iter().map(row).collect(), ..Grid::new(1, &header) }
     };
     let payouts = by_view(&summary.filter("measure", "payout"));
-    let mut fans = Section::new(lang.pick("Payouts and bequests", "Pensiones y herencias")).with(words::fan_caption(lang));
+    let mut fans = Section::new(lang.pick("Payouts and bequests", "Pensiones y herencias"))
+        .with(words::fan_caption(lang));
     for (measure, title) in pool::measures(source) {
         fans = fans.with_each(by_view(&summary.filter("measure", measure)).iter().map(|rows| {
             if rows.numbers("mean").iter().all(|&mean| mean == 0.0) {
-                return Content::from(format!("{title}: {}", lang.pick("none, in any case.", "ninguna, en todos los casos.")));
+                return Content::from(format!(
+                    "{title}: {}",
+                    lang.pick("none, in any case.", "ninguna, en todos los casos.")
+                ));
             }
-            let mut chart = Chart::new(title, words::age_axis(lang), words::per_100(lang)).reaching_zero().showing(OVERLAID);
+            let mut chart = Chart::new(title, words::age_axis(lang), words::per_100(lang))
+                .reaching_zero()
+                .showing(OVERLAID);
             by_case(rows, names).iter().for_each(|(name, rows)| chart.fan(name, rows, "age", lang));
             chart.into()
         }));
@@ -81,8 +124,12 @@ fn overlaid(source: &Source, names: &[String]) -> Result<Page> {
         format!("Una simulación estable nunca paga más de {within} bajo el grupo infinito hasta los {age} años."),
     );
     let mut sections = vec![
-        Section::new(words::findings_title(lang)).with_each(views.iter().map(label)).with_each(payouts.iter().map(|rows| findings(source, rows, names))),
-        Section::new(lang.pick("Scorecard", "Comparación")).with_each(views.iter().map(grid)).with(format!("{} {stable}", scorecard::explanation(source))),
+        Section::new(words::findings_title(lang))
+            .with_each(views.iter().map(label))
+            .with_each(payouts.iter().map(|rows| findings(source, rows, names))),
+        Section::new(lang.pick("Scorecard", "Comparación"))
+            .with_each(views.iter().map(grid))
+            .with(format!("{} {stable}", scorecard::explanation(source))),
         fans,
         pool::the_pool(source, &by_case(&source.table("years")?, names)),
     ];
@@ -128,11 +175,22 @@ fn one_at_a_time(source: &Source, sweep: &Sweep, names: Vec<String>) -> Result<P
         }
     }
     compared.rows.iter_mut().for_each(|row| row.resize(compared.header.len(), String::new()));
-    all.sections.insert(0, Section::new(source.lang.pick("All cases", "Todos los casos")).with(compared.clone()));
-    Ok(Page { selector: (source.lang.pick("Case", "Caso").into(), names), summary: (all.title.clone(), compared), ..all })
+    all.sections.insert(
+        0,
+        Section::new(source.lang.pick("All cases", "Todos los casos")).with(compared.clone()),
+    );
+    Ok(Page {
+        selector: (source.lang.pick("Case", "Caso").into(), names),
+        summary: (all.title.clone(), compared),
+        ..all
+    })
 }
 
 pub fn page(source: &Source, sweep: &Sweep) -> Result<Page> {
     let names = names(source, sweep);
-    if source.results.manifest.study == "pool" { overlaid(source, &names) } else { one_at_a_time(source, sweep, names) }
+    if source.results.manifest.study == "pool" {
+        overlaid(source, &names)
+    } else {
+        one_at_a_time(source, sweep, names)
+    }
 }

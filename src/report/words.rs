@@ -8,40 +8,65 @@ use crate::output::Table;
 pub fn retiree(source: &Source, row: &Table) -> String {
     let lang = source.lang;
     let (age, fund) = (row.text("entry_age"), row.text("fund"));
-    let person = if row.text("sex") == "male" { lang.pick("Man", "Hombre") } else { lang.pick("Woman", "Mujer") };
-    let mut text = lang.pick(format!("{person} of {age}, fund {fund}"), format!("{person} de {age} años, fondo {fund}"));
+    let person = if row.text("sex") == "male" {
+        lang.pick("Man", "Hombre")
+    } else {
+        lang.pick("Woman", "Mujer")
+    };
+    let mut text = lang.pick(
+        format!("{person} of {age}, fund {fund}"),
+        format!("{person} de {age} años, fondo {fund}"),
+    );
     if source.scenario["pool"]["groups"].is_object() {
         text += &format!(", {} {}", lang.pick("group", "grupo"), row.text("group"));
     }
-    let balances = source.scenario["retirees"].as_array().into_iter().flatten().map(|retiree| retiree["balance"].as_f64());
+    let balances = source.scenario["retirees"]
+        .as_array()
+        .into_iter()
+        .flatten()
+        .map(|retiree| retiree["balance"].as_f64());
     if balances.into_iter().any(|balance| balance != Some(row.number("balance"))) {
-        text += &format!(", {} {}", lang.pick("balance", "saldo"), lang.exact(row.number("balance")));
+        text +=
+            &format!(", {} {}", lang.pick("balance", "saldo"), lang.exact(row.number("balance")));
     }
     text
 }
 
 /// The kind of product that a strategy is.
 pub fn product(source: &Source, name: &str) -> &'static str {
-    let (english, spanish) = match source.scenario["strategies"][name]["type"].as_str().unwrap_or("") {
-        "tontine" => ("Tontine", "Tontina"),
-        "deferred-tontine" => ("Deferred tontine", "Tontina diferida"),
-        "pw" => ("Programmed withdrawal", "Retiro programado"),
-        "annuity" => ("Annuity", "Renta vitalicia"),
-        "temporal" => ("Temporal withdrawal", "Renta temporal"),
-        "temporal-deferred" => ("Temporal + deferred", "Temporal + diferida"),
-        _ => ("Blend", "Combinación"),
-    };
+    let (english, spanish) =
+        match source.scenario["strategies"][name]["type"].as_str().unwrap_or("") {
+            "tontine" => ("Tontine", "Tontina"),
+            "deferred-tontine" => ("Deferred tontine", "Tontina diferida"),
+            "pw" => ("Programmed withdrawal", "Retiro programado"),
+            "annuity" => ("Annuity", "Renta vitalicia"),
+            "temporal" => ("Temporal withdrawal", "Renta temporal"),
+            "temporal-deferred" => ("Temporal + deferred", "Temporal + diferida"),
+            _ => ("Blend", "Combinación"),
+        };
     source.lang.pick(english, spanish)
 }
 
 /// The product, then the user's own name for it.
 pub fn strategy(source: &Source, name: &str) -> String {
-    format!("{} ({name})", product(source, name))
+    match product(source, name) {
+        product if product.eq_ignore_ascii_case(name) => product.into(),
+        product => format!("{product} ({name})"),
+    }
 }
 
 /// A column's figure in the first row, with its standard error unless that rounds to nothing.
-pub fn with_error(lang: Language, row: &Table, column: &str, scale: f64, decimals: usize) -> String {
-    let (value, error) = (scale * row.number(column), lang.number(scale * row.number(&format!("{column}_se")), decimals));
+pub fn with_error(
+    lang: Language,
+    row: &Table,
+    column: &str,
+    scale: f64,
+    decimals: usize,
+) -> String {
+    let (value, error) = (
+        scale * row.number(column),
+        lang.number(scale * row.number(&format!("{column}_se")), decimals),
+    );
     let visible = error.contains(|c| ('1'..='9').contains(&c));
     lang.number(value, decimals) + &if visible { format!(" ± {error}") } else { String::new() }
 }
@@ -50,7 +75,9 @@ pub fn with_error(lang: Language, row: &Table, column: &str, scale: f64, decimal
 pub fn extreme(table: &Table, column: &str, sign: f64) -> Option<Table> {
     let values = table.numbers(column);
     let known = (0..values.len()).rev().filter(|&row| !values[row].is_nan());
-    known.max_by(|&a, &b| (sign * values[a]).total_cmp(&(sign * values[b]))).map(|row| table.take(&[row]))
+    known
+        .max_by(|&a, &b| (sign * values[a]).total_cmp(&(sign * values[b])))
+        .map(|row| table.take(&[row]))
 }
 
 pub fn percents(shares: &[f64]) -> Vec<f64> {
@@ -81,7 +108,10 @@ pub fn fan_caption(lang: Language) -> &'static str {
 }
 
 pub fn median_caption(lang: Language) -> &'static str {
-    lang.pick("Lines are medians; bands run from the 5th to the 95th percentile.", "Las líneas son medianas; las bandas van del percentil 5 al 95.")
+    lang.pick(
+        "Lines are medians; bands run from the 5th to the 95th percentile.",
+        "Las líneas son medianas; las bandas van del percentil 5 al 95.",
+    )
 }
 
 pub fn replay_title(lang: Language) -> &'static str {

@@ -43,7 +43,13 @@ impl Account {
         Self { world, legs: legs.iter().map(|leg| (*leg, vec![100.0 * leg.share; runs])).collect() }
     }
 
-    pub fn step(&mut self, retiree: &Retiree, sharing: Sharing, year: &Conditions, flows: &mut Flows) {
+    pub fn step(
+        &mut self,
+        retiree: &Retiree,
+        sharing: Sharing,
+        year: &Conditions,
+        flows: &mut Flows,
+    ) {
         vectorized(
             #[inline(always)]
             || {
@@ -66,7 +72,10 @@ impl Account {
                 Product::Tontine { .. } => (&year.net_growth, &mut *at_risk),
                 Product::Annuity { loading } => {
                     if year.t == 0 {
-                        balances.iter_mut().zip(rates).for_each(|(level, rate)| *level *= (1.0 - loading) * rate);
+                        balances
+                            .iter_mut()
+                            .zip(rates)
+                            .for_each(|(level, rate)| *level *= (1.0 - loading) * rate);
                     }
                     payout.iter_mut().zip(&*balances).for_each(|(payout, level)| *payout += level);
                     continue;
@@ -84,7 +93,13 @@ impl Account {
     }
 
     #[inline(always)]
-    fn credit(&mut self, retiree: &Retiree, sharing: Sharing, year: &Conditions, flows: &mut Flows) {
+    fn credit(
+        &mut self,
+        retiree: &Retiree,
+        sharing: Sharing,
+        year: &Conditions,
+        flows: &mut Flows,
+    ) {
         let Flows { bequest, at_risk, credit_rate, .. } = flows;
         let (weight, money, estates) = (year.weight, retiree.balance / 100.0, sharing.estates());
         match self.world {
@@ -99,7 +114,9 @@ impl Account {
                     let claimed = f64::from(all_claims > 0.0);
                     let share = claimed * weight / (all_claims + (1.0 - claimed));
                     *rate = share * released;
-                    *bequest += balance * (estates * share * (released + own) + f64::from(claims + estates * all_claims == 0.0));
+                    *bequest += balance
+                        * (estates * share * (released + own)
+                            + f64::from(claims + estates * all_claims == 0.0));
                 }
             }
             World::Infinite | World::MarketOnly => {
@@ -108,7 +125,10 @@ impl Account {
             }
         }
         for (_, balances) in self.legs.iter_mut().filter(|leg| leg.0.is_tontine()) {
-            balances.iter_mut().zip(&*credit_rate).for_each(|(balance, rate)| *balance *= 1.0 + rate);
+            balances
+                .iter_mut()
+                .zip(&*credit_rate)
+                .for_each(|(balance, rate)| *balance *= 1.0 + rate);
         }
     }
 }

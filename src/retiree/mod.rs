@@ -36,12 +36,17 @@ pub struct Retiree {
 impl Retiree {
     /// The columns that say who a row is about.
     pub fn lead<'a>(&self, row: Row<'a>, strategy: &Strategy) -> Row<'a> {
-        row.text("sex", self.sex.name()).int("entry_age", self.age).text("fund", &self.fund_name).text("strategy", &strategy.name)
+        row.text("sex", self.sex.name())
+            .int("entry_age", self.age)
+            .text("fund", &self.fund_name)
+            .text("strategy", &strategy.name)
     }
 
     /// The columns that tell apart retirees of one sex, age and fund.
     pub fn trail(&self, row: Row) {
-        row.int("retiree", self.number).text("group", &self.group_name).number("balance", self.balance);
+        row.int("retiree", self.number)
+            .text("group", &self.group_name)
+            .number("balance", self.balance);
     }
 }
 

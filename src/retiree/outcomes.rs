@@ -37,7 +37,8 @@ struct Play<'a> {
 
 impl Outcomes {
     pub fn of(panel: &Panel, experience: &Experience) -> Self {
-        let each: Vec<Self> = panel.retirees.par_iter().map(|retiree| follow(panel, retiree, experience)).collect();
+        let each: Vec<Self> =
+            panel.retirees.par_iter().map(|retiree| follow(panel, retiree, experience)).collect();
         each.into_iter().fold(Self::default(), Self::and)
     }
 
@@ -51,34 +52,48 @@ impl Outcomes {
 
     /// About how many bytes [`of`](Self::of) needs.
     pub fn memory(panel: &Panel, runs: usize, threads: usize) -> f64 {
-        let vectors: usize = panel.strategies.iter().map(|strategy| 24 + 4 * strategy.legs.len()).sum();
+        let vectors: usize =
+            panel.strategies.iter().map(|strategy| 24 + 4 * strategy.legs.len()).sum();
         8.0 * runs as f64 * (vectors + 16) as f64 * threads.min(panel.retirees.len()) as f64
     }
 }
 
 fn follow(panel: &Panel, retiree: &Retiree, experience: &Experience) -> Outcomes {
     let (runs, compared) = (experience.runs(), panel.yardstick.runs);
-    let mut year = Conditions::new(runs, compared, panel.strategies.iter().flat_map(|strategy| &strategy.legs));
-    let mut plays: Vec<Play> = panel.strategies.iter().map(|s| Play::new(panel, retiree, s, runs)).collect();
+    let mut year = Conditions::new(
+        runs,
+        compared,
+        panel.strategies.iter().flat_map(|strategy| &strategy.legs),
+    );
+    let mut plays: Vec<Play> =
+        panel.strategies.iter().map(|s| Play::new(panel, retiree, s, runs)).collect();
     let (mut flows, mut selector) = (Flows::new(runs), Selector::default());
     for t in 0..experience.shape.years.min(retiree.pricing_rates.len()) {
         year.load(t, panel, retiree, experience);
-        plays.iter_mut().for_each(|play| play.step(panel, retiree, &year, &mut flows, &mut selector));
+        plays
+            .iter_mut()
+            .for_each(|play| play.step(panel, retiree, &year, &mut flows, &mut selector));
     }
-    plays.into_iter().map(|play| play.finish(panel, retiree, &year)).fold(Outcomes::default(), Outcomes::and)
+    plays
+        .into_iter()
+        .map(|play| play.finish(panel, retiree, &year))
+        .fold(Outcomes::default(), Outcomes::and)
 }
 
 impl<'a> Play<'a> {
     fn new(panel: &Panel, retiree: &Retiree, strategy: &'a Strategy, runs: usize) -> Self {
         let legs = strategy.legs_for(panel, retiree);
-        let first_year = legs.iter().filter(|leg| leg.share > 0.0).map(|leg| leg.first_year(retiree)).min();
+        let first_year =
+            legs.iter().filter(|leg| leg.share > 0.0).map(|leg| leg.first_year(retiree)).min();
         let compared = Some(panel.yardstick.runs).filter(|&runs| runs > 0);
         let zeros = |_| [vec![0.0; runs], vec![0.0; runs]];
         Self {
             strategy,
             account: Account::new(&legs, World::Simulated, runs),
             scorecard: Scorecard::new(panel.preferences, first_year.unwrap_or(0), runs),
-            comparison: compared.filter(|_| strategy.has_tontine()).map(|runs| Comparison::new(&legs, runs)),
+            comparison: compared
+                .filter(|_| strategy.has_tontine())
+                .map(|runs| Comparison::new(&legs, runs)),
             sources: legs.iter().all(Leg::is_tontine).then(|| SOURCES.map(zeros)),
             legs,
             bequests: Table::default(),
@@ -86,36 +101,64 @@ impl<'a> Play<'a> {
         }
     }
 
-    fn step(&mut self, panel: &Panel, retiree: &Retiree, year: &Conditions, flows: &mut Flows, selector: &mut Selector) {
+    fn step(
+        &mut self,
+        panel: &Panel,
+        retiree: &Retiree,
+        year: &Conditions,
+        flows: &mut Flows,
+        selector: &mut Selector,
+    ) {
         self.account.step(retiree, panel.sharing, year, flows);
         self.scorecard.add(retiree, year, flows);
         let (age, calendar) = (retiree.age as usize + year.t, panel.start_year + year.t as i32);
         let lead = |row| retiree.lead(row, self.strategy);
         let when = |row| Row::int(row, "age", age).int("year", calendar);
-        for (table, measure, values) in [(&mut self.tables.summary, "payout", &flows.payout), (&mut self.bequests, "bequest", &flows.bequest)] {
-            retiree.trail(when(lead(table.row()).text("measure", measure)).band(Band::of(values, selector)));
+        for (table, measure, values) in [
+            (&mut self.tables.summary, "payout", &flows.payout),
+            (&mut self.bequests, "bequest", &flows.bequest),
+        ] {
+            retiree.trail(
+                when(lead(table.row()).text("measure", measure)).band(Band::of(values, selector)),
+            );
         }
         if let Some(comparison) = &mut self.comparison {
             comparison.step(panel, retiree, year, &flows.payout);
             retiree.trail(comparison.write(when(lead(self.tables.variance.row())), &flows.payout));
         }
         if let Some(sources) = &mut self.sources {
-            vectorized(#[inline(always)] || split_payout(sources, year, flows));
+            vectorized(
+                #[inline(always)]
+                || split_payout(sources, year, flows),
+            );
             for (name, [now, so_far]) in SOURCES.into_iter().zip(sources) {
                 so_far.iter_mut().zip(&*now).for_each(|(so_far, now)| *so_far += now);
-                let row = retiree.lead(self.tables.sources.row(), self.strategy).text("source", name);
+                let row =
+                    retiree.lead(self.tables.sources.row(), self.strategy).text("source", name);
                 let row = row.int("age", age).int("year", calendar);
-                retiree.trail(row.estimate("mean", Estimate::of(now)).estimate("cumulative", Estimate::of(so_far)));
+                retiree.trail(
+                    row.estimate("mean", Estimate::of(now))
+                        .estimate("cumulative", Estimate::of(so_far)),
+                );
             }
         }
     }
 
     fn finish(mut self, panel: &Panel, retiree: &Retiree, last: &Conditions) -> Outcomes {
-        let row = self.scorecard.write(retiree.lead(self.tables.scorecard.row(), self.strategy), retiree, last);
+        let row = self.scorecard.write(
+            retiree.lead(self.tables.scorecard.row(), self.strategy),
+            retiree,
+            last,
+        );
         let deferred = self.legs.iter().filter(|leg| leg.first_year(retiree) > 0);
-        let reached = retiree.age + last.t as u32 >= panel.yardstick.to_age || last.t + 1 == retiree.pricing_rates.len();
-        let stability = self.comparison.filter(|_| reached).map_or(Estimate::UNKNOWN, |c| c.stability());
-        retiree.trail(row.number("deferred_share", deferred.fold(0.0, |sum, leg| sum + leg.share)).estimate("stability", stability));
+        let reached = retiree.age + last.t as u32 >= panel.yardstick.to_age
+            || last.t + 1 == retiree.pricing_rates.len();
+        let stability =
+            self.comparison.filter(|_| reached).map_or(Estimate::UNKNOWN, |c| c.stability());
+        retiree.trail(
+            row.number("deferred_share", deferred.fold(0.0, |sum, leg| sum + leg.share))
+                .estimate("stability", stability),
+        );
         self.tables.summary.append(self.bequests);
         self.tables
     }
@@ -123,9 +166,14 @@ impl<'a> Play<'a> {
 
 /// A payout is the year's return after the fee, plus its credit, plus the fall in the balance.
 #[inline(always)]
-fn split_payout([[capital, _], [earned, _], [credit, _]]: &mut [[Vec<f64>; 2]; 3], year: &Conditions, flows: &Flows) {
+fn split_payout(
+    [[capital, _], [earned, _], [credit, _]]: &mut [[Vec<f64>; 2]; 3],
+    year: &Conditions,
+    flows: &Flows,
+) {
     let parts = capital.iter_mut().zip(earned).zip(credit);
-    let causes = flows.at_risk.iter().zip(&flows.credit_rate).zip(flows.payout.iter().zip(&year.net_growth));
+    let causes =
+        flows.at_risk.iter().zip(&flows.credit_rate).zip(flows.payout.iter().zip(&year.net_growth));
     for (((capital, earned), credit), ((grown, rate), (payout, growth))) in parts.zip(causes) {
         (*earned, *credit) = (grown - grown / growth, grown * rate);
         *capital = payout - *earned - *credit;
@@ -134,7 +182,8 @@ fn split_payout([[capital, _], [earned, _], [credit, _]]: &mut [[Vec<f64>; 2]; 3
 
 /// The group gain that a retiree with a flat tontine meets, by year and run; 1 at their last age.
 pub fn group_gains(panel: &Panel, retiree: &Retiree, experience: &Experience) -> Vec<Vec<f64>> {
-    let (product, rate) = (Product::Tontine { first_age: 0, wait: 0 }, Rate::Fund { less_fee: true });
+    let (product, rate) =
+        (Product::Tontine { first_age: 0, wait: 0 }, Rate::Fund { less_fee: true });
     let legs = [Leg { share: 1.0, product, factor: Factor::AnnuityDue, rate, solved: false }];
     let runs = experience.runs();
     let (mut account, mut flows) = (Account::new(&legs, World::Simulated, runs), Flows::new(runs));
@@ -143,7 +192,11 @@ pub fn group_gains(panel: &Panel, retiree: &Retiree, experience: &Experience) ->
         year.load(t, panel, retiree, experience);
         account.step(retiree, panel.sharing, &year, &mut flows);
         let expected = panel.sharing.expected_credit(retiree.pricing_rates[t]);
-        flows.credit_rate.iter().map(|rate| if expected > 0.0 { rate / expected } else { 1.0 }).collect()
+        flows
+            .credit_rate
+            .iter()
+            .map(|rate| if expected > 0.0 { rate / expected } else { 1.0 })
+            .collect()
     };
     (0..experience.shape.years.min(retiree.pricing_rates.len())).map(gains).collect()
 }

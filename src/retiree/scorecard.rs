@@ -29,7 +29,13 @@ pub struct Scorecard {
 
 /// Adds `weight` · survival · u(payout) to each run's utility.
 #[inline(always)]
-fn add_utility(sums: &mut [f64], year: &Conditions, payouts: &[f64], weight: f64, utility: impl Fn(f64) -> f64) {
+fn add_utility(
+    sums: &mut [f64],
+    year: &Conditions,
+    payouts: &[f64],
+    weight: f64,
+    utility: impl Fn(f64) -> f64,
+) {
     for ((sum, &alive), &payout) in sums.iter_mut().zip(&year.survival).zip(payouts) {
         let gained = weight * alive * utility(payout);
         *sum += if alive > 0.0 { gained } else { 0.0 };
@@ -62,11 +68,13 @@ impl Scorecard {
         }
         let Preferences { risk_aversion, discount_rate, shortfall_share } = self.preferences;
         let (discount, per_unit) = (1.0 / (1.0 + retiree.mean_return), 1.0 / self.unit);
-        let (present, patience) = (libm::pow(discount, year.t as f64), libm::pow(1.0 + discount_rate, -(year.t as f64)));
+        let (present, patience) =
+            (libm::pow(discount, year.t as f64), libm::pow(1.0 + discount_rate, -(year.t as f64)));
         vectorized(
             #[inline(always)]
             || {
-                let sums = self.income.iter_mut().zip(&mut self.bequest).zip(&mut self.present_value);
+                let sums =
+                    self.income.iter_mut().zip(&mut self.bequest).zip(&mut self.present_value);
                 let chances = year.survival.iter().zip(&year.mortality);
                 for ((((income, bequests), value), (alive, q)), (payout, bequest)) in
                     sums.zip(chances).zip(flows.payout.iter().zip(&flows.bequest))
@@ -89,8 +97,12 @@ impl Scorecard {
                 match risk_aversion {
                     1.0 => add_utility(sums, year, payouts, patience, |c| libm::log(c * per_unit)),
                     2.0 => add_utility(sums, year, payouts, patience, |c| 1.0 / (c * per_unit)),
-                    3.0 => add_utility(sums, year, payouts, patience, |c| 1.0 / (c * per_unit * c * per_unit)),
-                    _ => add_utility(sums, year, payouts, patience, |c| libm::pow(c * per_unit, 1.0 - risk_aversion)),
+                    3.0 => add_utility(sums, year, payouts, patience, |c| {
+                        1.0 / (c * per_unit * c * per_unit)
+                    }),
+                    _ => add_utility(sums, year, payouts, patience, |c| {
+                        libm::pow(c * per_unit, 1.0 - risk_aversion)
+                    }),
                 }
             },
         );
@@ -104,16 +116,25 @@ impl Scorecard {
         if !mean.is_finite() || (mean == 0.0 && power != 0.0) {
             return Estimate { mean: 0.0, se: 0.0 };
         }
-        let (level, slope) = if power == 0.0 { (libm::exp(mean), 1.0) } else { (libm::pow(mean, 1.0 / power), 1.0 / (power * mean)) };
+        let (level, slope) = if power == 0.0 {
+            (libm::exp(mean), 1.0)
+        } else {
+            (libm::pow(mean, 1.0 / power), 1.0 / (power * mean))
+        };
         Estimate { mean: level, se: (level * slope * se).abs() }.scaled(self.unit)
     }
 
     /// `last` is the study's last year for this retiree.
     pub fn write<'a>(&self, row: Row<'a>, retiree: &Retiree, last: &Conditions) -> Row<'a> {
-        let outliving: Vec<f64> = last.survival.iter().zip(&last.mortality).map(|(alive, q)| alive * (1.0 - q)).collect();
+        let outliving: Vec<f64> =
+            last.survival.iter().zip(&last.mortality).map(|(alive, q)| alive * (1.0 - q)).collect();
         let whole_life = moments(&outliving).0 <= MOST_OUTLIVING;
         let lifetime = |estimate: Estimate| if whole_life { estimate } else { Estimate::UNKNOWN };
-        let first = if self.first_year <= last.t { Estimate::of(&self.first_payout) } else { Estimate::UNKNOWN };
+        let first = if self.first_year <= last.t {
+            Estimate::of(&self.first_payout)
+        } else {
+            Estimate::UNKNOWN
+        };
         row.estimate("first_payout", first)
             .estimate("lifetime_income", lifetime(Estimate::of(&self.income)))
             .estimate("expected_bequest", lifetime(Estimate::of(&self.bequest)))

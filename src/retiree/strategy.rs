@@ -10,9 +10,13 @@ use crate::simd::vectorized;
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Rate {
     /// The fund's mean return, less the fee in a tontine. It keeps expected payouts flat.
-    Fund { less_fee: bool },
+    Fund {
+        less_fee: bool,
+    },
     /// The year's annuity rate plus a spread.
-    Market { spread: f64 },
+    Market {
+        spread: f64,
+    },
     Fixed(f64),
 }
 
@@ -69,10 +73,15 @@ impl Factor {
                     let (mut discount, mut due) = ([1.0; 64], [1.0; 64]);
                     discount.iter_mut().zip(&*rates).for_each(|(v, rate)| *v = 1.0 / (1.0 + rate));
                     for survives in &lasting {
-                        due.iter_mut().zip(&discount).for_each(|(due, v)| *due = 1.0 + *due * (v * survives));
+                        due.iter_mut()
+                            .zip(&discount)
+                            .for_each(|(due, v)| *due = 1.0 + *due * (v * survives));
                     }
                     // A CNU below 1 would pay more than the balance.
-                    rates.iter_mut().zip(due).for_each(|(rate, due)| *rate = 1.0 / (due - adjustment).max(1.0));
+                    rates
+                        .iter_mut()
+                        .zip(due)
+                        .for_each(|(rate, due)| *rate = 1.0 / (due - adjustment).max(1.0));
                 }
             },
         );
@@ -94,7 +103,9 @@ impl Leg {
     /// The first year that it pays in.
     pub fn first_year(&self, retiree: &Retiree) -> usize {
         match self.product {
-            Product::Tontine { first_age, wait } => wait.max(first_age.saturating_sub(retiree.age) as usize),
+            Product::Tontine { first_age, wait } => {
+                wait.max(first_age.saturating_sub(retiree.age) as usize)
+            }
             _ => 0,
         }
     }
@@ -112,7 +123,8 @@ impl Leg {
         };
         let growth = |t: usize| match self.product {
             Product::Tontine { .. } => {
-                (1.0 + retiree.mean_return - panel.fee) * (1.0 + panel.sharing.expected_credit(retiree.pricing_rates[t]))
+                (1.0 + retiree.mean_return - panel.fee)
+                    * (1.0 + panel.sharing.expected_credit(retiree.pricing_rates[t]))
             }
             _ => 1.0 + retiree.mean_return,
         };
@@ -125,7 +137,10 @@ impl Strategy {
     pub fn legs_for(&self, panel: &Panel, retiree: &Retiree) -> Vec<Leg> {
         let mut legs = self.legs.clone();
         for deferred in (1..legs.len()).filter(|&place| self.legs[place].solved) {
-            let (year, joint) = (legs[deferred].first_year(retiree), legs[deferred - 1].share + legs[deferred].share);
+            let (year, joint) = (
+                legs[deferred].first_year(retiree),
+                legs[deferred - 1].share + legs[deferred].share,
+            );
             // A retiree who cannot live that long has no use for the deferred part.
             let share = if year < retiree.pricing_rates.len() {
                 let last = legs[deferred - 1].expected_payout(panel, retiree, year - 1);
@@ -133,7 +148,8 @@ impl Strategy {
             } else {
                 0.0
             };
-            (legs[deferred - 1].share, legs[deferred].share) = (joint * (1.0 - share), joint * share);
+            (legs[deferred - 1].share, legs[deferred].share) =
+                (joint * (1.0 - share), joint * share);
         }
         legs
     }

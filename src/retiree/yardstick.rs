@@ -37,7 +37,11 @@ fn explain(values: &mut [f64], cause: &[f64], noise: f64) -> f64 {
 impl Comparison {
     pub fn new(legs: &[Leg], runs: usize) -> Self {
         let world = |world| (Account::new(legs, world, runs), Flows::new(runs));
-        Self { infinite: world(World::Infinite), market_only: world(World::MarketOnly), stable: vec![true; runs] }
+        Self {
+            infinite: world(World::Infinite),
+            market_only: world(World::MarketOnly),
+            stable: vec![true; runs],
+        }
     }
 
     /// Moves on a year, in which the simulated pool paid `payouts`.
@@ -46,7 +50,9 @@ impl Comparison {
             account.step(retiree, panel.sharing, year, flows);
         }
         if retiree.age + year.t as u32 <= panel.yardstick.to_age {
-            for ((stable, payout), infinite) in self.stable.iter_mut().zip(payouts).zip(&self.infinite.1.payout) {
+            for ((stable, payout), infinite) in
+                self.stable.iter_mut().zip(payouts).zip(&self.infinite.1.payout)
+            {
                 *stable &= *payout >= (1.0 - panel.yardstick.within) * infinite;
             }
         }
@@ -60,10 +66,15 @@ impl Comparison {
     /// infinite pool's adds, and the rest. The parts are never negative and sum to the total.
     pub fn write<'a>(&self, row: Row<'a>, payouts: &[f64]) -> Row<'a> {
         let (infinite, runs) = (&self.infinite.1.payout, self.stable.len());
-        let (mut rest, market, mut mortality) = (centred(&payouts[..runs]), centred(&self.market_only.1.payout), centred(infinite));
+        let (mut rest, market, mut mortality) =
+            (centred(&payouts[..runs]), centred(&self.market_only.1.payout), centred(infinite));
         let (total, noise) = (squares(&rest), 1e-20 * squares(infinite));
         explain(&mut mortality, &market, noise);
-        let parts = [explain(&mut rest, &market, noise), explain(&mut rest, &mortality, noise), squares(&rest)];
+        let parts = [
+            explain(&mut rest, &market, noise),
+            explain(&mut rest, &mortality, noise),
+            squares(&rest),
+        ];
         let [p5, p50, p95] = percentiles(infinite, [0.05, 0.5, 0.95]);
         let freedom = runs as f64 - 1.0;
         row.number("variance", total / freedom)

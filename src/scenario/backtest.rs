@@ -7,7 +7,8 @@ use crate::limits;
 use crate::study::backtest::{Backtest, BacktestStudy};
 use crate::withdrawal::{Costs, Pension, Sequence};
 
-const HISTORY_KEYS: [&str; 7] = ["market", "portfolio", "retiree", "grid", "confidence", "costs", "pension"];
+const HISTORY_KEYS: [&str; 7] =
+    ["market", "portfolio", "retiree", "grid", "confidence", "costs", "pension"];
 
 fn costs(key: &Key) -> Result<Costs> {
     key.allow(&["fund", "wealth_tax", "gains_tax", "cost_basis"])?;
@@ -18,7 +19,8 @@ fn costs(key: &Key) -> Result<Costs> {
     } else {
         [tax.number_or(0.0, rates)?; 2]
     };
-    let yearly = key.get("fund").number_or(0.0, 0.0..=0.2)? + key.get("wealth_tax").number_or(0.0, 0.0..=0.2)?;
+    let yearly = key.get("fund").number_or(0.0, 0.0..=0.2)?
+        + key.get("wealth_tax").number_or(0.0, 0.0..=0.2)?;
     Ok(Costs { yearly, gains_tax, cost_basis: key.get("cost_basis").number_or(1.0, 0.0..=10.0)? })
 }
 
@@ -29,8 +31,10 @@ fn pension(root: &Key) -> Result<Pension> {
     if !key.is_set() {
         return Ok(Pension::default());
     }
-    let (age, from): (usize, usize) = (retiree.get("age").whole(AGES)?, key.get("from_age").whole(AGES)?);
-    let rate = key.get("amount").number(0.0..=limits::MONEY)? / retiree.get("wealth").number(MONEY)?;
+    let (age, from): (usize, usize) =
+        (retiree.get("age").whole(AGES)?, key.get("from_age").whole(AGES)?);
+    let rate =
+        key.get("amount").number(0.0..=limits::MONEY)? / retiree.get("wealth").number(MONEY)?;
     Ok(Pension { first_month: 12 * from.saturating_sub(age), rate })
 }
 
@@ -41,7 +45,10 @@ fn backtest(root: &Key) -> Result<Backtest> {
     let history = market::history(&key, &[])?;
     let horizon = |key: &Key| match key.whole::<usize>(1..=limits::YEARS)? {
         years if 12 * years <= history.months() => Ok(years),
-        years => key.fault(format!("is {years} years, and the history has only {} months", history.months())),
+        years => key.fault(format!(
+            "is {years} years, and the history has only {} months",
+            history.months()
+        )),
     };
     Ok(Backtest {
         portfolio: market::portfolio(root, &history.names)?,
@@ -59,7 +66,8 @@ fn backtest(root: &Key) -> Result<Backtest> {
 fn sequence((name, key): (&str, Key)) -> Result<Sequence> {
     key.allow(&["wealth", "withdrawal", "indexation", "returns", "years", "timing"])?;
     let returns = key.get("returns").list(|key| key.number(-1.0..=10.0))?;
-    let years = key.get("years").whole_or(returns.len(), 1..=limits::YEARS)?.min(limits::YEARS as usize);
+    let years =
+        key.get("years").whole_or(returns.len(), 1..=limits::YEARS)?.min(limits::YEARS as usize);
     Ok(Sequence {
         name: name.into(),
         wealth: key.get("wealth").number(MONEY)?,
@@ -72,7 +80,8 @@ fn sequence((name, key): (&str, Key)) -> Result<Sequence> {
 
 pub fn read(root: &Key) -> Result<BacktestStudy> {
     root.allow(&[&COMMON_KEYS[..], &HISTORY_KEYS, &["paths"]].concat())?;
-    let sequences: Vec<Sequence> = root.get("paths").entries()?.into_iter().map(sequence).collect::<Result<_>>()?;
+    let sequences: Vec<Sequence> =
+        root.get("paths").entries()?.into_iter().map(sequence).collect::<Result<_>>()?;
     let wanted = sequences.is_empty() || HISTORY_KEYS.iter().any(|key| root.get(key).is_set());
     Ok(BacktestStudy { backtest: wanted.then(|| backtest(root)).transpose()?, sequences })
 }

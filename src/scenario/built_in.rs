@@ -42,5 +42,8 @@ pub fn find(name: &str) -> Option<(&'static str, &'static str)> {
 
 /// The `description` in a scenario's text.
 pub fn description(text: &str) -> &str {
-    text.lines().find_map(|line| line.strip_prefix("description = ")).unwrap_or("").trim_matches('"')
+    text.lines()
+        .find_map(|line| line.strip_prefix("description = "))
+        .unwrap_or("")
+        .trim_matches('"')
 }

@@ -20,7 +20,13 @@ const MOST_PRICED_COHORTS: usize = 12;
 /// The overlay solves its equations again after every death.
 const MOST_OVERLAY_MEMBERS: i64 = 100_000;
 
-fn closed(root: &Key, frame: Frame, listed: &[(&str, Key)], own: &[&str], most: i64) -> Result<Closed> {
+fn closed(
+    root: &Key,
+    frame: Frame,
+    listed: &[(&str, Key)],
+    own: &[&str],
+    most: i64,
+) -> Result<Closed> {
     let cohort = |(name, key): &(&str, Key)| {
         key.allow(&[&["sex", "age", "members", "stake"], own].concat())?;
         Ok(Cohort {
@@ -47,11 +53,20 @@ fn deaths(key: &Key, closed: &Closed) -> Result<Option<Deaths>> {
     let mut deaths = vec![vec![0; names.len()]; closed.frame.years];
     for key in key.items() {
         key.allow(&["year", "cohort", "count"])?;
-        let (year, cohort) = (key.get("year").whole::<usize>(1..=closed.frame.years as i64)?, key.get("cohort").one_of(&names)?);
-        let left = closed.cohorts[cohort].members - deaths.iter().map(|year| year[cohort]).sum::<u64>();
+        let (year, cohort) = (
+            key.get("year").whole::<usize>(1..=closed.frame.years as i64)?,
+            key.get("cohort").one_of(&names)?,
+        );
+        let left =
+            closed.cohorts[cohort].members - deaths.iter().map(|year| year[cohort]).sum::<u64>();
         match key.get("count").whole_or(1_u64, 0..=limits::MEMBERS)? {
             count if count <= left => deaths[year - 1][cohort] += count,
-            _ => return key.fault(format!("has more deaths than the {left} members left in `{}`", names[cohort])),
+            _ => {
+                return key.fault(format!(
+                    "has more deaths than the {left} members left in `{}`",
+                    names[cohort]
+                ));
+            }
         }
     }
     Ok(key.is_set().then_some(deaths))
@@ -60,10 +75,16 @@ fn deaths(key: &Key, closed: &Closed) -> Result<Option<Deaths>> {
 fn fund_design(key: &Key) -> Result<Design> {
     key.allow(&["stocks", "floor", "cap", "cut", "cut_when", "cut_years"])?;
     let floor = key.get("floor").number_or(0.0, 0.0..=10.0)?;
-    let whens = [("always", CutWhen::Always), ("first-years", CutWhen::FirstYears(0)), ("losing-years", CutWhen::LosingYears)];
+    let whens = [
+        ("always", CutWhen::Always),
+        ("first-years", CutWhen::FirstYears(0)),
+        ("losing-years", CutWhen::LosingYears),
+    ];
     let cut_when = match (key.get("cut_when").choice_or_first(&whens)?, key.get("cut_years")) {
         (CutWhen::FirstYears(_), years) => CutWhen::FirstYears(years.whole(0..=limits::YEARS)?),
-        (_, years) if years.is_set() => return years.fault("goes only with `cut_when = \"first-years\"`"),
+        (_, years) if years.is_set() => {
+            return years.fault("goes only with `cut_when = \"first-years\"`");
+        }
         (when, _) => when,
     };
     Ok(Design {
@@ -87,16 +108,35 @@ fn frontier(key: &Key, design: Design) -> Result<Vec<Design>> {
     if stocks.len() * cuts.len() * floors.len() > 10_000 {
         return key.fault("has more than the limit of 10,000 designs");
     }
-    let mixed = stocks.iter().flat_map(|&stocks| cuts.iter().map(move |&cut| Design { stocks, cut, ..design }));
-    Ok(mixed.flat_map(|design| floors.iter().map(move |&floor| Design { floor, ..design })).collect())
+    let mixed = stocks
+        .iter()
+        .flat_map(|&stocks| cuts.iter().map(move |&cut| Design { stocks, cut, ..design }));
+    Ok(mixed
+        .flat_map(|design| floors.iter().map(move |&floor| Design { floor, ..design }))
+        .collect())
 }
 
 pub fn natural(root: &Key) -> Result<NaturalStudy> {
-    let own = ["mortality", "market", "portfolio", "cohort", "terms", "pricing_rate", "design", "frontier", "alone", "accounts"];
+    let own = [
+        "mortality",
+        "market",
+        "portfolio",
+        "cohort",
+        "terms",
+        "pricing_rate",
+        "design",
+        "frontier",
+        "alone",
+        "accounts",
+    ];
     let frame = Frame::read(root, 30, &own)?;
     let closed = closed(root, frame, &[("all", root.get("cohort"))], &[], limits::MEMBERS)?;
-    if let Some(year) = closed.pricing_rates(&closed.cohorts[0]).iter().position(|&q| q > 0.999_999) {
-        return root.get("years").fault(format!("is {}, but the pricing table leaves nobody to pay after year {year}", frame.years));
+    if let Some(year) = closed.pricing_rates(&closed.cohorts[0]).iter().position(|&q| q > 0.999_999)
+    {
+        return root.get("years").fault(format!(
+            "is {}, but the pricing table leaves nobody to pay after year {year}",
+            frame.years
+        ));
     }
     let (market, rate) = (market::read(&root.get("market"))?, root.get("pricing_rate"));
     let design = fund_design(&root.get("design"))?;
@@ -105,9 +145,18 @@ pub fn natural(root: &Key) -> Result<NaturalStudy> {
     Ok(NaturalStudy {
         portfolio: market::portfolio(root, &market.funds)?,
         real: root.get("terms").choice_or_first(&[("real", true), ("nominal", false)])?,
-        pricing_rate: if rate.is_set() && !rate.is_text() { Some(rate.number(RATE)?) } else { rate.choice_or_first(&[("mean-log-return", None)])? },
+        pricing_rate: if rate.is_set() && !rate.is_text() {
+            Some(rate.number(RATE)?)
+        } else {
+            rate.choice_or_first(&[("mean-log-return", None)])?
+        },
         frontier: frontier(&root.get("frontier"), design)?,
-        withdrawal_alone: root.get("alone").get("withdrawal").given().map(|key| key.number(0.0..=limits::MONEY)).transpose()?,
+        withdrawal_alone: root
+            .get("alone")
+            .get("withdrawal")
+            .given()
+            .map(|key| key.number(0.0..=limits::MONEY))
+            .transpose()?,
         accounted: covered_runs(&root.get("accounts"), 1_000, frame.runs)?,
         closed,
         market,
@@ -116,7 +165,9 @@ pub fn natural(root: &Key) -> Result<NaturalStudy> {
 }
 
 fn schedule(key: &Key, closed: &Closed, rate: f64) -> Result<Schedule> {
-    let kind = key.get("type").choice(&["flat", "natural", "proportional", "crra"].map(|name| (name, name)))?;
+    let kind = key
+        .get("type")
+        .choice(&["flat", "natural", "proportional", "crra"].map(|name| (name, name)))?;
     let own: &[&str] = match kind {
         "natural" => &["type", "age"],
         "crra" => &["type", "age", "risk_aversion"],
@@ -126,7 +177,14 @@ fn schedule(key: &Key, closed: &Closed, rate: f64) -> Result<Schedule> {
     let life = || {
         let (first, age) = (closed.cohorts[0].clone(), key.get("age"));
         let ages = closed.basis.ages(first.sex);
-        Ok(Cohort { age: age_within(&age, age.whole_or(first.age, AGES)?, &(*ages.start()..=ages.end() - 1))?, ..first })
+        Ok(Cohort {
+            age: age_within(
+                &age,
+                age.whole_or(first.age, AGES)?,
+                &(*ages.start()..=ages.end() - 1),
+            )?,
+            ..first
+        })
     };
     match kind {
         "flat" if rate <= 0.0 => key.fault("pays the interest alone, so it needs a `rate` above 0"),
@@ -139,13 +197,25 @@ fn schedule(key: &Key, closed: &Closed, rate: f64) -> Result<Schedule> {
 }
 
 pub fn income(root: &Key) -> Result<IncomeStudy> {
-    let frame = Frame::read(root, 35, &["mortality", "cohorts", "rate", "payments", "schedules", "deaths"])?;
-    let closed = closed(root, frame, &root.get("cohorts").named(MOST_PRICED_COHORTS)?, &[], limits::MEMBERS)?;
+    let frame = Frame::read(
+        root,
+        35,
+        &["mortality", "cohorts", "rate", "payments", "schedules", "deaths"],
+    )?;
+    let closed = closed(
+        root,
+        frame,
+        &root.get("cohorts").named(MOST_PRICED_COHORTS)?,
+        &[],
+        limits::MEMBERS,
+    )?;
     let rate = root.get("rate").number(-0.05..=1.0)?;
     let named = |(name, key): &(&str, Key)| Ok(((*name).into(), schedule(key, &closed, rate)?));
     Ok(IncomeStudy {
         rate,
-        continuous: root.get("payments").choice_or_first(&[("continuous", true), ("yearly", false)])?,
+        continuous: root
+            .get("payments")
+            .choice_or_first(&[("continuous", true), ("yearly", false)])?,
         schedules: root.get("schedules").named(50)?.iter().map(named).collect::<Result<_>>()?,
         deaths: deaths(&root.get("deaths"), &closed)?,
         closed,
@@ -160,12 +230,14 @@ fn break_even(key: Key) -> Result<(BreakEven, Vec<f64>, Vec<f64>)> {
         volatility: key.get("volatility").number(1e-3..=1.0)?,
         force: key.get("force").number(0.0..=10.0)?,
     };
-    let members = key.get("members").list(|key| key.whole::<u32>(2..=limits::MEMBERS).map(f64::from))?;
+    let members =
+        key.get("members").list(|key| key.whole::<u32>(2..=limits::MEMBERS).map(f64::from))?;
     Ok((market, members, key.get("risky_shares").list(|key| key.number(SHARE))?))
 }
 
 pub fn overlay(root: &Key) -> Result<OverlayStudy> {
-    let frame = Frame::read(root, 30, &["mortality", "market", "fund", "cohorts", "deaths", "break_even"])?;
+    let frame =
+        Frame::read(root, 30, &["mortality", "market", "fund", "cohorts", "deaths", "break_even"])?;
     let listed = root.get("cohorts").named(100)?;
     let closed = closed(root, frame, &listed, &["force"], MOST_OVERLAY_MEMBERS)?;
     let investment = match (root.get("market").given(), root.get("fund")) {
@@ -173,11 +245,17 @@ pub fn overlay(root: &Key) -> Result<OverlayStudy> {
         (None, _) => None,
         (Some(key), fund) => {
             let market = market::read(&key)?;
-            let place = if market.funds.len() == 1 && !fund.is_set() { 0 } else { fund.one_of(&market.funds)? };
+            let place = if market.funds.len() == 1 && !fund.is_set() {
+                0
+            } else {
+                fund.one_of(&market.funds)?
+            };
             Some((market, place))
         }
     };
-    let force = |(_, key): &(&str, Key)| key.get("force").given().map(|key| key.number(1e-9..=10.0)).transpose();
+    let force = |(_, key): &(&str, Key)| {
+        key.get("force").given().map(|key| key.number(1e-9..=10.0)).transpose()
+    };
     let study = OverlayStudy {
         forces: listed.iter().map(force).collect::<Result<_>>()?,
         investment,

@@ -23,16 +23,28 @@ fn tontine(root: &Key, frame: Frame) -> Result<(Vec<f64>, f64)> {
     let (key, retiree) = (root.get("tontine"), root.get("retiree"));
     key.allow(&["enabled", "fee"])?;
     let fee = key.get("fee").number_or(0.0, 0.0..=0.2)?;
-    let (sex, age) = (retiree.get("sex").choice_or_first(&Sex::CHOICES)?, retiree.get("age").whole_or(65, AGES)?);
+    let (sex, age) = (
+        retiree.get("sex").choice_or_first(&Sex::CHOICES)?,
+        retiree.get("age").whole_or(65, AGES)?,
+    );
     if !key.get("enabled").flag_or(true)? {
         return Ok((vec![0.0; frame.years], 1.0));
     }
     // The credit is the table's own; mortality risk comes in through a test's pool.
     root.get("mortality").allow(&["male", "female", "table", "improvement_smoothing"])?;
     let basis = mortality::basis(&root.get("mortality"), frame.start_year, &[sex], &[])?;
-    let rates = basis.pricing_rates(sex, 1.0, age_within(&retiree.get("age"), age, &basis.ages(sex))?, frame.start_year);
+    let rates = basis.pricing_rates(
+        sex,
+        1.0,
+        age_within(&retiree.get("age"), age, &basis.ages(sex))?,
+        frame.start_year,
+    );
     if rates.len() <= frame.years {
-        return root.get("years").fault(format!("is {}, which takes the retiree past the table's last age, {}", frame.years, basis.omega(sex)));
+        return root.get("years").fault(format!(
+            "is {}, which takes the retiree past the table's last age, {}",
+            frame.years,
+            basis.omega(sex)
+        ));
     }
     Ok((rates[..frame.years].iter().map(|&q| Sharing::NominalGain.weight(q)).collect(), exp(-fee)))
 }
@@ -42,23 +54,38 @@ fn resolution(root: &Key) -> Result<Resolution> {
     key.allow(&["nodes", "lowest", "highest", "stock_shares", "withdrawals"])?;
     Ok(Resolution {
         nodes: key.get("nodes").whole_or(1024, 64..=16_384)?,
-        span: (key.get("lowest").number_or(0.002, 1e-6..=0.1)?, key.get("highest").number_or(10.0, 2.0..=1e4)?),
+        span: (
+            key.get("lowest").number_or(0.002, 1e-6..=0.1)?,
+            key.get("highest").number_or(10.0, 2.0..=1e4)?,
+        ),
         stock_shares: key.get("stock_shares").whole_or(51, 2..=501)?,
         withdrawals: key.get("withdrawals").whole_or(11, 2..=501)?,
     })
 }
 
 fn stored(key: &Key, years: usize) -> Result<Vec<Policy>> {
-    let read = |file: &mut crate::input::InputFile| Policy::from_table(&read_table(std::mem::take(&mut file.bytes))?);
+    let read = |file: &mut crate::input::InputFile| {
+        Policy::from_table(&read_table(std::mem::take(&mut file.bytes))?)
+    };
     let policies = key.context.input(key, &key.file()?, read)?;
     match policies.iter().find(|policy| policy.years() != years) {
-        Some(policy) => key.fault(format!("holds policies for {} years, and `years` is {years}", policy.years())),
+        Some(policy) => key
+            .fault(format!("holds policies for {} years, and `years` is {years}", policy.years())),
         None => Ok(policies),
     }
 }
 
-fn policies(root: &Key, market: &Market, [stocks, bonds]: [usize; 2], years: usize) -> Result<Policies> {
-    let (kappa, w_star, resolution) = (root.get("objective").get("kappa"), root.get("objective").get("w_star"), resolution(root)?);
+fn policies(
+    root: &Key,
+    market: &Market,
+    [stocks, bonds]: [usize; 2],
+    years: usize,
+) -> Result<Policies> {
+    let (kappa, w_star, resolution) = (
+        root.get("objective").get("kappa"),
+        root.get("objective").get("w_star"),
+        resolution(root)?,
+    );
     if let Some(key) = root.get("policies").given() {
         root.context.note(Note::new(
             "Stored policies are replayed, so nothing is solved: each keeps its own κ and W*.",
@@ -76,8 +103,16 @@ fn policies(root: &Key, market: &Market, [stocks, bonds]: [usize; 2], years: usi
         _ => return root.get("market").fault("must have lognormal or jump-diffusion stocks and bonds to solve in; test in history under `tests`"),
     };
     let kappas = kappa.list(|key| key.number(1e-6..=1e4))?;
-    let w_stars = match w_star.clone().given().map(|key| key.list(|key| key.number(-limits::MONEY..=limits::MONEY).map(Some))).transpose()? {
-        Some(given) if given.len() != kappas.len() => return w_star.fault(format!("must have one value for each of the {} in `kappa`", kappas.len())),
+    let w_stars = match w_star
+        .clone()
+        .given()
+        .map(|key| key.list(|key| key.number(-limits::MONEY..=limits::MONEY).map(Some)))
+        .transpose()?
+    {
+        Some(given) if given.len() != kappas.len() => {
+            return w_star
+                .fault(format!("must have one value for each of the {} in `kappa`", kappas.len()));
+        }
         given => given.unwrap_or_else(|| vec![None; kappas.len()]),
     };
     Ok(Policies::Solve(assets, resolution, kappas.into_iter().zip(w_stars).collect()))
@@ -91,7 +126,9 @@ fn gains(key: &Key, years: usize) -> Result<Gains> {
     key.allow(&["pool", "set"])?;
     let pool = nested_pool(key)?;
     if pool.design.years.min(pool.panel.retirees[0].pricing_rates.len()) < years {
-        return key.get("pool").fault(format!("must follow its first retiree for at least {years} years"));
+        return key
+            .get("pool")
+            .fault(format!("must follow its first retiree for at least {years} years"));
     }
     Ok(Gains::Pool(Box::new(pool)))
 }
@@ -103,10 +140,19 @@ fn tests(root: &Key, own: Test, years: usize) -> Result<Vec<Test>> {
         if name == OWN_TEST {
             return key.fault("is the name of the test that every study has; choose another");
         }
-        let market = key.get("market").given().map_or_else(|| Ok::<_, Error>(tests[0].market.clone()), |key| market::read(&key))?;
+        let market = key
+            .get("market")
+            .given()
+            .map_or_else(|| Ok::<_, Error>(tests[0].market.clone()), |key| market::read(&key))?;
         let inherited = !key.get("market").is_set() && !key.get("portfolio").is_set();
-        let portfolio = if inherited { tests[0].portfolio } else { market::portfolio(&key, &market.funds)? };
-        tests.push(Test { name: name.into(), market, portfolio, gains: gains(&key.get("group_gain"), years)? });
+        let portfolio =
+            if inherited { tests[0].portfolio } else { market::portfolio(&key, &market.funds)? };
+        tests.push(Test {
+            name: name.into(),
+            market,
+            portfolio,
+            gains: gains(&key.get("group_gain"), years)?,
+        });
     }
     Ok(tests)
 }
@@ -116,13 +162,28 @@ fn constant_mixes(key: &Key, usual_withdrawal: f64) -> Result<Vec<ConstantMix>> 
     if key.get("stocks").items().is_empty() {
         return Ok(Vec::new());
     }
-    let (withdrawal, tontine) = (key.get("withdrawal").number_or(usual_withdrawal, 0.0..=limits::MONEY)?, key.get("tontine").flag_or(false)?);
-    key.get("stocks").list(|key| Ok(ConstantMix { withdrawal, stocks: key.number(SHARE)?, tontine }))
+    let (withdrawal, tontine) = (
+        key.get("withdrawal").number_or(usual_withdrawal, 0.0..=limits::MONEY)?,
+        key.get("tontine").flag_or(false)?,
+    );
+    key.get("stocks")
+        .list(|key| Ok(ConstantMix { withdrawal, stocks: key.number(SHARE)?, tontine }))
 }
 
 pub fn read(root: &Key) -> Result<ControlStudy> {
     let own = [
-        "mortality", "market", "portfolio", "retiree", "withdrawal", "tontine", "borrowing_spread", "objective", "grid", "constant_mix", "tests", "policies",
+        "mortality",
+        "market",
+        "portfolio",
+        "retiree",
+        "withdrawal",
+        "tontine",
+        "borrowing_spread",
+        "objective",
+        "grid",
+        "constant_mix",
+        "tests",
+        "policies",
     ];
     let frame = Frame::read(root, 30, &own)?;
     let (withdrawal, objective) = (root.get("withdrawal"), root.get("objective"));
@@ -130,7 +191,8 @@ pub fn read(root: &Key) -> Result<ControlStudy> {
     withdrawal.allow(&["min", "max"])?;
     objective.allow(&["kappa", "w_star", "tail", "stabilization"])?;
     let wealth = root.get("retiree").get("wealth").number(MONEY)?;
-    let (least, (credits, after_fee)) = (withdrawal.get("min").number(0.0..=wealth)?, tontine(root, frame)?);
+    let (least, (credits, after_fee)) =
+        (withdrawal.get("min").number(0.0..=wealth)?, tontine(root, frame)?);
     let problem = Problem {
         wealth,
         least_withdrawal: least,
@@ -143,10 +205,19 @@ pub fn read(root: &Key) -> Result<ControlStudy> {
     };
     let market = market::read(&root.get("market"))?;
     let portfolio = market::portfolio(root, &market.funds)?;
-    let (policies, constant) = (policies(root, &market, portfolio, frame.years)?, constant_mixes(&root.get("constant_mix"), least)?);
+    let (policies, constant) = (
+        policies(root, &market, portfolio, frame.years)?,
+        constant_mixes(&root.get("constant_mix"), least)?,
+    );
     if constant.is_empty() && matches!(&policies, Policies::Stored(stored) if stored.is_empty()) {
-        return objective.get("kappa").fault("is missing, and there is no `constant_mix` or `policies` to test instead");
+        return objective
+            .get("kappa")
+            .fault("is missing, and there is no `constant_mix` or `policies` to test instead");
     }
-    let tests = tests(root, Test { name: OWN_TEST.into(), market, portfolio, gains: Gains::Normal(0.0) }, frame.years)?;
+    let tests = tests(
+        root,
+        Test { name: OWN_TEST.into(), market, portfolio, gains: Gains::Normal(0.0) },
+        frame.years,
+    )?;
     Ok(ControlStudy { problem, policies, constant, tests, runs: frame.runs, seed: frame.seed })
 }

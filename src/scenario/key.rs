@@ -26,7 +26,8 @@ pub struct Key<'a> {
 pub fn suggest<S: AsRef<str>>(given: &str, known: &[S]) -> String {
     let known: Vec<&str> = known.iter().map(AsRef::as_ref).collect();
     let given = given.to_lowercase();
-    let likeness = |name: &&str| (1000.0 * strsim::jaro_winkler(&given, &name.to_lowercase())) as u32;
+    let likeness =
+        |name: &&str| (1000.0 * strsim::jaro_winkler(&given, &name.to_lowercase())) as u32;
     match known.iter().copied().rev().max_by_key(likeness) {
         Some(nearest) if likeness(&nearest) >= 800 => format!("did you mean `{nearest}`?"),
         Some(_) => format!("the choices are {}", known.join(", ")),
@@ -171,7 +172,11 @@ impl<'a> Key<'a> {
             Some(&Value::Float(x)) if range.contains(&x) => Ok(x),
             _ => {
                 let show = |x: f64| if x.abs() < 1e-8 { x.to_string() } else { English.exact(x) };
-                self.expected(format!("a number from {} to {}", show(*range.start()), show(*range.end())))
+                self.expected(format!(
+                    "a number from {} to {}",
+                    show(*range.start()),
+                    show(*range.end())
+                ))
             }
         }
     }
@@ -196,7 +201,9 @@ impl<'a> Key<'a> {
         };
         match whole.filter(|n| range.contains(n)).and_then(|n| T::try_from(n).ok()) {
             Some(n) => Ok(n),
-            None => self.expected(format!("a whole number from {} to {}", range.start(), range.end())),
+            None => {
+                self.expected(format!("a whole number from {} to {}", range.start(), range.end()))
+            }
         }
     }
 
@@ -243,7 +250,9 @@ impl<'a> Key<'a> {
         let exact = names.iter().position(|name| name.as_ref() == text);
         match exact.or_else(|| names.iter().position(|n| n.as_ref().eq_ignore_ascii_case(text))) {
             Some(place) => Ok(place),
-            None => self.fault(format!("names `{text}`, which is unknown; {}", suggest(text, names))),
+            None => {
+                self.fault(format!("names `{text}`, which is unknown; {}", suggest(text, names)))
+            }
         }
     }
 

@@ -7,7 +7,8 @@ use super::{RATE, SHARE, reading};
 use crate::error::Result;
 use crate::input;
 use crate::market::{
-    AnnuityRate, Asset, Blocks, Bootstrap, History, Jumps, Market, Model, Parametric, automatic_block_length,
+    AnnuityRate, Asset, Blocks, Bootstrap, History, Jumps, Market, Model, Parametric,
+    automatic_block_length,
 };
 
 const MOST_FUNDS: usize = 250;
@@ -19,12 +20,18 @@ const WHERE_TO_GET_IT: &str = "is missing. Market history does not come with Ton
 fn lognormal(key: &Key) -> Result<Asset> {
     key.allow(&["mean", "sd", "log_mean", "log_sd"])?;
     if !key.get("log_mean").is_set() && !key.get("log_sd").is_set() {
-        return Ok(Asset::from_moments(key.get("mean").number(-0.25..=1.0)?, key.get("sd").number(SHARE)?));
+        return Ok(Asset::from_moments(
+            key.get("mean").number(-0.25..=1.0)?,
+            key.get("sd").number(SHARE)?,
+        ));
     }
     if key.get("mean").is_set() || key.get("sd").is_set() {
         return key.fault("must have `mean` and `sd`, or `log_mean` and `log_sd`, and not a mix");
     }
-    Ok(Asset::from_log_moments(key.get("log_mean").number(-0.25..=0.5)?, key.get("log_sd").number(SHARE)?))
+    Ok(Asset::from_log_moments(
+        key.get("log_mean").number(-0.25..=0.5)?,
+        key.get("log_sd").number(SHARE)?,
+    ))
 }
 
 fn jump_diffusion(key: &Key) -> Result<Asset> {
@@ -35,7 +42,11 @@ fn jump_diffusion(key: &Key) -> Result<Asset> {
         eta_up: key.get("eta_up").number(2.0..=1e6)?,
         eta_down: key.get("eta_down").number(1.0..=1e6)?,
     };
-    Ok(Asset::jump_diffusion(key.get("mu").number(-0.25..=0.5)?, key.get("sigma").number(SHARE)?, jumps))
+    Ok(Asset::jump_diffusion(
+        key.get("mu").number(-0.25..=0.5)?,
+        key.get("sigma").number(SHARE)?,
+        jumps,
+    ))
 }
 
 fn parametric(key: &Key, asset: fn(&Key) -> Result<Asset>) -> Result<(Vec<String>, Model)> {
@@ -45,7 +56,8 @@ fn parametric(key: &Key, asset: fn(&Key) -> Result<Asset>) -> Result<(Vec<String
         return fund.fault("is the annuity rate's name; a fund needs another");
     }
     let assets = funds.iter().map(|fund| asset(&fund.1)).collect::<Result<_>>()?;
-    let mut names: Vec<String> = funds.iter().map(|fund| fund.0.into()).chain([ANNUITY_RATE.into()]).collect();
+    let mut names: Vec<String> =
+        funds.iter().map(|fund| fund.0.into()).chain([ANNUITY_RATE.into()]).collect();
     let mut matrix = DMatrix::identity(names.len(), names.len());
     let mut given = DMatrix::from_fn(names.len(), names.len(), |i, j| i == j);
     for (name, row) in key.get("correlations").entries()? {
@@ -53,9 +65,13 @@ fn parametric(key: &Key, asset: fn(&Key) -> Result<Asset>) -> Result<(Vec<String
         for (name, cell) in row.entries()? {
             let (j, value) = (cell.place_of(name, &names)?, cell.number(-1.0..=1.0)?);
             if given[(i, j)] && matrix[(i, j)] != value {
-                return cell.fault(format!("is {value}, but that correlation is already {}", matrix[(i, j)]));
+                return cell.fault(format!(
+                    "is {value}, but that correlation is already {}",
+                    matrix[(i, j)]
+                ));
             }
-            (matrix[(i, j)], matrix[(j, i)], given[(i, j)], given[(j, i)]) = (value, value, true, true);
+            (matrix[(i, j)], matrix[(j, i)], given[(i, j)], given[(j, i)]) =
+                (value, value, true, true);
         }
     }
     names.pop();
@@ -71,7 +87,9 @@ fn parametric(key: &Key, asset: fn(&Key) -> Result<Asset>) -> Result<(Vec<String
 /// The history that a market names. `own` are the market's other keys.
 pub fn history(key: &Key, own: &[&str]) -> Result<History> {
     if !key.get("file").is_set() {
-        return key.get("file").fault(format!("{WHERE_TO_GET_IT} --set {}.file=ie_data.xls", key.name()));
+        return key
+            .get("file")
+            .fault(format!("{WHERE_TO_GET_IT} --set {}.file=ie_data.xls", key.name()));
     }
     let (file, reading) = reading::file(key, &[&["model", "unit", "dates"], own].concat())?;
     let (path, unit) = (file.file()?, reading::unit(key)?);
@@ -81,16 +99,18 @@ pub fn history(key: &Key, own: &[&str]) -> Result<History> {
 fn bootstrap(key: &Key) -> Result<(Vec<String>, Model)> {
     let history = history(key, &["bootstrap", "block_months", "mixes", ANNUITY_RATE])?;
     let (length, months) = (key.get("block_months"), history.months());
-    let blocks = if key.get("bootstrap").choice_or_first(&[("stationary", false), ("fixed", true)])? {
-        Blocks::Fixed(length.whole(1..=months as i64)?)
-    } else if length.is_set() && !length.is_text() {
-        Blocks::Stationary(length.number(1.0..=months as f64)?)
-    } else {
-        length.choice_or_first(&[("auto", ())])?;
-        // The series are drawn together, so they share the mean of their own best lengths.
-        let each = (0..history.names.len()).map(|series| automatic_block_length(&history.real_growth(series)));
-        Blocks::Stationary(length.assume(each.sum::<f64>() / history.names.len() as f64))
-    };
+    let blocks =
+        if key.get("bootstrap").choice_or_first(&[("stationary", false), ("fixed", true)])? {
+            Blocks::Fixed(length.whole(1..=months as i64)?)
+        } else if length.is_set() && !length.is_text() {
+            Blocks::Stationary(length.number(1.0..=months as f64)?)
+        } else {
+            length.choice_or_first(&[("auto", ())])?;
+            // The series are drawn together, so they share the mean of their own best lengths.
+            let each = (0..history.names.len())
+                .map(|series| automatic_block_length(&history.real_growth(series)));
+            Blocks::Stationary(length.assume(each.sum::<f64>() / history.names.len() as f64))
+        };
     Ok((history.names.clone(), Model::Bootstrap(Bootstrap::new(&history, blocks))))
 }
 
@@ -112,7 +132,10 @@ pub fn read(key: &Key) -> Result<Market> {
     }
     let annuity_rate = key.get(ANNUITY_RATE).given().map(|key| {
         key.allow(&["mean", "sd"])?;
-        Ok(AnnuityRate { mean: key.get("mean").number(RATE)?, sd: key.get("sd").number_or(0.0, 0.0..=0.5)? })
+        Ok(AnnuityRate {
+            mean: key.get("mean").number(RATE)?,
+            sd: key.get("sd").number_or(0.0, 0.0..=0.5)?,
+        })
     });
     Ok(Market { funds, model, mixes, annuity_rate: annuity_rate.transpose()? })
 }

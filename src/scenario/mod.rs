@@ -3,8 +3,8 @@
 mod backtest;
 pub mod built_in;
 mod closed;
-mod control;
 mod context;
+mod control;
 mod key;
 mod market;
 mod mortality;
@@ -75,12 +75,21 @@ fn open(context: &Context, path: &Path, name: &str, depth: usize) -> Result<Node
         let bytes = context.files.read(path, limits::SCENARIO_BYTES)?;
         let (text, _) = text::decode(bytes, None).map_err(|error| error.within(path.display()))?;
         context.gathered.borrow_mut().scenario_files.push(path.into());
-        (text, Source { name: path.display().to_string(), folder: path.parent().unwrap_or(path).into() })
+        (
+            text,
+            Source {
+                name: path.display().to_string(),
+                folder: path.parent().unwrap_or(path).into(),
+            },
+        )
     } else if let Some((name, text)) = built_in::find(name) {
         (text.into(), Source { name: name.into(), folder: PathBuf::new() })
     } else {
         let nearest = suggest(name, &built_in::ALL.map(|scenario| scenario.0));
-        return refuse(format!("`{}` is neither a scenario file nor a built-in scenario; {nearest}", path.display()));
+        return refuse(format!(
+            "`{}` is neither a scenario file nor a built-in scenario; {nearest}",
+            path.display()
+        ));
     };
     let node = Node::parse(&text, source)?;
     let Some(base) = Key::root(context, &node).get("base").given() else { return Ok(node) };
@@ -100,7 +109,9 @@ fn resolve<T>(context: &Context, node: &Node, read: impl FnOnce(&Key) -> Result<
 fn study(root: &Key) -> Result<Study> {
     let version: i64 = root.get("version").whole_or(VERSION, 1..=i64::MAX)?;
     if version > VERSION {
-        return root.get("version").fault(format!("is {version}, and this program reads scenarios up to version {VERSION}"));
+        return root.get("version").fault(format!(
+            "is {version}, and this program reads scenarios up to version {VERSION}"
+        ));
     }
     root.get("description").label()?;
     type Reader = fn(&Key) -> Result<Study>;
@@ -117,7 +128,10 @@ fn study(root: &Key) -> Result<Study> {
 
 /// The pool study that `key` names with `pool`, changed by the settings in its `set`.
 fn nested_pool(key: &Key) -> Result<PoolStudy> {
-    let (name, context) = (key.get("pool"), Context { files: key.context.files.clone(), gathered: RefCell::default() });
+    let (name, context) = (
+        key.get("pool"),
+        Context { files: key.context.files.clone(), gathered: RefCell::default() },
+    );
     let mut node = name.blame(open(&context, &name.file()?, name.text()?, 0))?;
     for setting in key.get("set").items() {
         setting.blame(node.set(setting.text()?))?;
@@ -130,7 +144,11 @@ fn nested_pool(key: &Key) -> Result<PoolStudy> {
     key.get("scenario").assume(resolved);
     notes.into_iter().for_each(|note| key.context.note(note));
     let mut outer = key.context.gathered.borrow_mut();
-    outer.inputs.extend(inputs.into_iter().map(|input| Input { key: format!("{}.scenario.{}", key.name(), input.key), ..input }));
+    outer.inputs.extend(
+        inputs
+            .into_iter()
+            .map(|input| Input { key: format!("{}.scenario.{}", key.name(), input.key), ..input }),
+    );
     outer.scenario_files.extend(scenario_files);
     Ok(pool)
 }
@@ -142,7 +160,11 @@ impl Scenario {
         Self::load_from(Files::default(), source, settings)
     }
 
-    pub(crate) fn load_from(files: Files, source: &str, settings: &[impl AsRef<str>]) -> Result<Self> {
+    pub(crate) fn load_from(
+        files: Files,
+        source: &str,
+        settings: &[impl AsRef<str>],
+    ) -> Result<Self> {
         let _span = tracing::info_span!("scenario", source).entered();
         let context = Context { files, gathered: RefCell::default() };
         let path = Path::new(source);
@@ -171,7 +193,12 @@ pub(crate) fn flag_value(text: &str) -> serde_json::Value {
 }
 
 /// A life table named by a flag, in any of the forms that a scenario takes.
-pub(crate) fn table_from_flag(flag: &str, text: &str, sex: Option<Sex>, year: i32) -> Result<(LifeTable, Gathered)> {
+pub(crate) fn table_from_flag(
+    flag: &str,
+    text: &str,
+    sex: Option<Sex>,
+    year: i32,
+) -> Result<(LifeTable, Gathered)> {
     let context = Context { files: Files::default(), gathered: RefCell::default() };
     let mut node = Node::from_flag("{}", String::new());
     if let tree::Value::Table(keys) = &mut node.value {

@@ -15,7 +15,11 @@ pub fn age_within(key: &Key, age: u32, ages: &std::ops::RangeInclusive<u32>) -> 
     if ages.contains(&age) {
         return Ok(age);
     }
-    key.fault(format!("has age {age}, outside the mortality table, which covers {} to {}", ages.start(), ages.end()))
+    key.fault(format!(
+        "has age {age}, outside the mortality table, which covers {} to {}",
+        ages.start(),
+        ages.end()
+    ))
 }
 
 fn law(key: &Key, sex: Option<Sex>, year: i32) -> Result<LifeTable> {
@@ -29,14 +33,24 @@ fn law(key: &Key, sex: Option<Sex>, year: i32) -> Result<LifeTable> {
     key.allow(&[own, &["law", "omega"], &PROJECTION_KEYS].concat())?;
     let law = if fitted {
         let (from, to) = key.get("ages").pair(|age| age.whole(AGES))?;
-        let law = key.get("ages").blame(table(&key.get("fit"), sex, year)?.fit_gompertz(from..=to, year))?;
+        let law = key
+            .get("ages")
+            .blame(table(&key.get("fit"), sex, year)?.fit_gompertz(from..=to, year))?;
         key.get("modal").assume(law.modal);
         key.get("dispersion").assume(law.dispersion);
         law
     } else if is_gompertz {
-        Law { accident: 0.0, modal: key.get("modal").number(30.0..=150.0)?, dispersion: key.get("dispersion").number(1.0..=50.0)? }
+        Law {
+            accident: 0.0,
+            modal: key.get("modal").number(30.0..=150.0)?,
+            dispersion: key.get("dispersion").number(1.0..=50.0)?,
+        }
     } else {
-        Law::makeham(key.get("a").number(SHARE)?, key.get("b").number(1e-15..=1.0)?, key.get("c").number(1.001..=3.0)?)
+        Law::makeham(
+            key.get("a").number(SHARE)?,
+            key.get("b").number(1e-15..=1.0)?,
+            key.get("c").number(1.001..=3.0)?,
+        )
     };
     key.blame(LifeTable::from_law(law, key.get("omega").whole_or(120, AGES)?))
 }
@@ -70,7 +84,10 @@ fn scale(key: &Key, sex: Option<Sex>) -> Result<Improvement> {
 /// A built-in table, a file or a law, with its improvement. `year` is for fitting a law.
 pub fn table(key: &Key, sex: Option<Sex>, year: i32) -> Result<LifeTable> {
     if !key.is_set() {
-        return key.fault(format!("is missing; give a file, a law or a built-in table: {}", BUILT_IN.join(", ")));
+        return key.fault(format!(
+            "is missing; give a file, a law or a built-in table: {}",
+            BUILT_IN.join(", ")
+        ));
     }
     let unprojected = |table: LifeTable| {
         let improvement = Some(table.improvement.clone()).filter(|scale| !scale.is_none());
@@ -79,17 +96,25 @@ pub fn table(key: &Key, sex: Option<Sex>, year: i32) -> Result<LifeTable> {
     let loaded = if key.get("law").is_set() {
         unprojected(law(key, sex, year)?)
     } else {
-        let (file, choice) = chosen(key, &["improvement", "base_year", "improvement_column", "law"], sex)?;
+        let (file, choice) =
+            chosen(key, &["improvement", "base_year", "improvement_column", "law"], sex)?;
         let (name, path) = (file.text()?, file.file()?);
         match LifeTable::built_in(name) {
-            _ if key.context.files.exists(&path) => key.context.input(key, &path, |file| life_table::read_table(file, &choice))?,
+            _ if key.context.files.exists(&path) => {
+                key.context.input(key, &path, |file| life_table::read_table(file, &choice))?
+            }
             Ok(table) => {
-                key.is_table().then(|| key.allow(&[&PROJECTION_KEYS[..], &["file"]].concat())).transpose()?;
+                key.is_table()
+                    .then(|| key.allow(&[&PROJECTION_KEYS[..], &["file"]].concat()))
+                    .transpose()?;
                 unprojected(table)
             }
             Err(_) => {
                 let nearest = suggest(name, &BUILT_IN);
-                return file.fault(format!("names `{}`, which is neither a file nor a built-in table; {nearest}", path.display()));
+                return file.fault(format!(
+                    "names `{}`, which is neither a file nor a built-in table; {nearest}",
+                    path.display()
+                ));
             }
         }
     };
@@ -99,7 +124,11 @@ pub fn table(key: &Key, sex: Option<Sex>, year: i32) -> Result<LifeTable> {
         (Some(key), _) => key.whole(CALENDAR)?,
         (None, Some(year)) => year,
         (None, None) if improvement.is_none() => year,
-        (None, None) => return key.get("base_year").fault("is missing; a table with improvement needs the year that its rates are for"),
+        (None, None) => {
+            return key.get("base_year").fault(
+                "is missing; a table with improvement needs the year that its rates are for",
+            );
+        }
     };
     Ok(loaded.table.improved(base_year, improvement))
 }
@@ -120,7 +149,10 @@ fn shocks(key: &Key) -> Result<Shocks> {
     for stress in key.get("stresses").items() {
         stress.allow(&["from_year", "to_year", "multiplier"])?;
         let from: i32 = stress.get("from_year").whole(CALENDAR)?;
-        let to = stress.get("to_year").given().map_or(Ok(i32::MAX), |key| key.whole(from.into()..=9999))?;
+        let to = stress
+            .get("to_year")
+            .given()
+            .map_or(Ok(i32::MAX), |key| key.whole(from.into()..=9999))?;
         shocks.stresses.push((from..=to, stress.get("multiplier").number(0.0..=1e6)?));
     }
     Ok(shocks)
@@ -135,11 +167,14 @@ pub fn basis(key: &Key, year: i32, used: &[Sex], pricing_keys: &[&str]) -> Resul
     let tables = |key: &Key, otherwise: Option<&[LifeTable; 2]>| -> Result<[LifeTable; 2]> {
         let read = |key: &Key, sex| smoothing.blame(table(key, sex, year)?.smoothed(width));
         let needed = Sex::BOTH.iter().any(|sex| !key.get(sex.name()).is_set());
-        let shared = key.get("table").given().filter(|_| needed).map(|key| read(&key, None)).transpose()?;
+        let shared =
+            key.get("table").given().filter(|_| needed).map(|key| read(&key, None)).transpose()?;
         let [male, female] = Sex::BOTH.map(|sex| match (key.get(sex.name()), &shared, otherwise) {
             (own, Some(shared), _) if !own.is_set() => Ok(shared.clone()),
             (own, None, Some(tables)) if !own.is_set() => Ok(tables[sex as usize].clone()),
-            (own, ..) if !own.is_set() && !used.contains(&sex) => LifeTable::from_rates("unused", 0, &[1.0]),
+            (own, ..) if !own.is_set() && !used.contains(&sex) => {
+                LifeTable::from_rates("unused", 0, &[1.0])
+            }
             (own, ..) => read(&own, Some(sex)),
         });
         Ok([male?, female?])

@@ -9,7 +9,9 @@ use crate::language::Language::{English, Spanish};
 use crate::language::Note;
 use crate::limits;
 use crate::mortality::Sex;
-use crate::pool::{Basis, Design, Enrolment, Entrants, Group, PayoutOption, Premium, Roster, Sharing};
+use crate::pool::{
+    Basis, Design, Enrolment, Entrants, Group, PayoutOption, Premium, Roster, Sharing,
+};
 use crate::study::pool::PoolStudy;
 
 /// A member's nominal gain above this share of the pool's expected forfeitures earns a warning.
@@ -23,7 +25,9 @@ fn premium(key: &Key) -> Result<Premium> {
     let bounds = |key: Key| key.pair(|amount| amount.number(MONEY));
     let (low, high) = match (key.get("log_uniform").given(), key.get("uniform").given()) {
         (Some(_), Some(_)) => return key.fault("must have `log_uniform` or `uniform`, not both"),
-        (None, Some(key)) => return bounds(key).map(|(low, high)| Premium::Uniform { low, span: high - low }),
+        (None, Some(key)) => {
+            return bounds(key).map(|(low, high)| Premium::Uniform { low, span: high - low });
+        }
         (Some(key), None) => bounds(key)?,
         (None, None) => key.get("log_uniform").assume([1_000.0, 10_000.0]).into(),
     };
@@ -32,7 +36,13 @@ fn premium(key: &Key) -> Result<Premium> {
 
 fn groups(key: &Key, usual: Premium, by_group: bool) -> Result<Vec<Group>> {
     if !key.is_set() {
-        return Ok(vec![Group { name: "all".into(), share: 1.0, premium: usual, multiplier: 1.0, pricing_multiplier: 1.0 }]);
+        return Ok(vec![Group {
+            name: "all".into(),
+            share: 1.0,
+            premium: usual,
+            multiplier: 1.0,
+            pricing_multiplier: 1.0,
+        }]);
     }
     let mut groups = Vec::new();
     for (name, key) in key.named(50)? {
@@ -43,7 +53,9 @@ fn groups(key: &Key, usual: Premium, by_group: bool) -> Result<Vec<Group>> {
             share: key.get("share").number_or(1.0, 0.0..=1e12)?,
             premium: key.get("balance").given().map_or(Ok(usual), |key| premium(&key))?,
             multiplier,
-            pricing_multiplier: key.get("pricing_multiplier").number_or(if by_group { multiplier } else { 1.0 }, 0.01..=100.0)?,
+            pricing_multiplier: key
+                .get("pricing_multiplier")
+                .number_or(if by_group { multiplier } else { 1.0 }, 0.01..=100.0)?,
         });
     }
     let shares = key.normalised(groups.iter().map(|group| group.share).collect())?;
@@ -71,7 +83,12 @@ fn payout_options(key: &Key, omega: u32) -> Result<(Vec<PayoutOption>, Vec<f64>)
 }
 
 /// `drawn` says whether anyone will be drawn; if not, the ages need not fit the table.
-fn entrants(key: &Key, basis: &Basis, funds: &[String], drawn: bool) -> Result<(Entrants, Vec<PayoutOption>)> {
+fn entrants(
+    key: &Key,
+    basis: &Basis,
+    funds: &[String],
+    drawn: bool,
+) -> Result<(Entrants, Vec<PayoutOption>)> {
     let (age, female_share) = (key.get("age"), key.get("female_share").number_or(0.5, SHARE)?);
     let by_sex = age.is_table() || !age.is_set();
     if by_sex {
@@ -79,31 +96,40 @@ fn entrants(key: &Key, basis: &Basis, funds: &[String], drawn: bool) -> Result<(
     }
     let ages = |sex: Sex, usual: [u32; 2], share: f64| {
         let key = if by_sex { age.get(sex.name()) } else { age.clone() };
-        let (low, high) = if key.is_set() { key.pair(|age| age.whole(AGES))? } else { key.assume(usual).into() };
+        let (low, high) =
+            if key.is_set() { key.pair(|age| age.whole(AGES))? } else { key.assume(usual).into() };
         for age in [low, high].into_iter().filter(|_| drawn && share > 0.0) {
             age_within(&key, age, &basis.ages(sex))?;
         }
         Ok(low..=high)
     };
-    let ages = [ages(Sex::Male, [65, 70], 1.0 - female_share)?, ages(Sex::Female, [60, 65], female_share)?];
+    let ages = [
+        ages(Sex::Male, [65, 70], 1.0 - female_share)?,
+        ages(Sex::Female, [60, 65], female_share)?,
+    ];
     let funds = match key.get("fund") {
         fund if fund.is_set() => fund.shares(funds)?,
         fund => fund.normalised(funds.iter().map(|name| fund.get(name).assume(1.0)).collect())?,
     };
-    let (options, shares) = payout_options(&key.get("payout"), basis.omega(Sex::Male).min(basis.omega(Sex::Female)))?;
+    let (options, shares) =
+        payout_options(&key.get("payout"), basis.omega(Sex::Male).min(basis.omega(Sex::Female)))?;
     Ok((Entrants { female_share, ages, funds, options: shares }, options))
 }
 
 fn enrolment(key: &Key, years: usize) -> Result<Enrolment> {
     if !key.is_table() {
-        return key.choice_or_first(&[("constant", Enrolment::Constant), ("closed", Enrolment::Closed)]);
+        return key
+            .choice_or_first(&[("constant", Enrolment::Constant), ("closed", Enrolment::Closed)]);
     }
     key.allow(&["entrants", "growth"])?;
     let entrants = key.get("entrants").whole::<u32>(0..=limits::MEMBERS)?.into();
     let growth = key.get("growth").number_or(0.0, -1.0..=1.0)?;
     let total: f64 = (1..years).map(|t| entrants * libm::pow(1.0 + growth, t as f64 - 1.0)).sum();
     if total > 10.0 * limits::MEMBERS as f64 {
-        return key.fault(format!("brings {total:.2e} entrants in all, above the limit of {}", 10 * limits::MEMBERS));
+        return key.fault(format!(
+            "brings {total:.2e} entrants in all, above the limit of {}",
+            10 * limits::MEMBERS
+        ));
     }
     Ok(Enrolment::Yearly { entrants, growth })
 }
@@ -111,12 +137,17 @@ fn enrolment(key: &Key, years: usize) -> Result<Enrolment> {
 /// How many of the first runs an optional part of the study covers: 0 when it is off.
 pub fn covered_runs(key: &Key, usual: usize, runs: usize) -> Result<usize> {
     let count = key.get("runs");
-    let wanted = if count.is_text() { count.choice(&[("all", runs)])? } else { count.whole_or(usual.min(runs), 0..=limits::RUNS)? };
+    let wanted = if count.is_text() {
+        count.choice(&[("all", runs)])?
+    } else {
+        count.whole_or(usual.min(runs), 0..=limits::RUNS)?
+    };
     Ok(if key.get("enabled").flag_or(true)? { wanted.min(runs) } else { 0 })
 }
 
 fn concentration_warning(design: &Design) -> Option<Note> {
-    let share = Some(design.concentration(design.size)).filter(|&share| share > CONCENTRATED && share.is_finite())?;
+    let share = Some(design.concentration(design.size))
+        .filter(|&share| share > CONCENTRATED && share.is_finite())?;
     Some(Note::new(
         format!(
             "One member's nominal gain can be {} of what the pool expects to forfeit in its first year. \
@@ -134,16 +165,32 @@ fn concentration_warning(design: &Design) -> Option<Note> {
 }
 
 pub fn read(root: &Key) -> Result<PoolStudy> {
-    let own = ["mortality", "market", "pool", "retirees", "strategies", "scorecard", "yardstick", "fairness"];
+    let own = [
+        "mortality",
+        "market",
+        "pool",
+        "retirees",
+        "strategies",
+        "scorecard",
+        "yardstick",
+        "fairness",
+    ];
     let Frame { start_year, years, runs, seed } = Frame::read(root, 55, &own)?;
     let (key, drawn) = (root.get("pool"), root.get("pool").get("entrants"));
     key.allow(&["size", "fee", "sharing", "enrolment", "roster", "entrants", "groups"])?;
     drawn.allow(&["female_share", "age", "balance", "fund", "payout"])?;
-    let basis = mortality::basis(&root.get("mortality"), start_year, &Sex::BOTH, &["by_group", "unisex", "female_share"])?;
+    let basis = mortality::basis(
+        &root.get("mortality"),
+        start_year,
+        &Sex::BOTH,
+        &["by_group", "unisex", "female_share"],
+    )?;
     let by_group = root.get("mortality").get("pricing").get("by_group").flag_or(true)?;
     let market = market::read(&root.get("market"))?;
-    let (enrolment, listed) = (enrolment(&key.get("enrolment"), years)?, key.get("roster").is_set());
-    let (entrants, options) = entrants(&drawn, &basis, &market.funds, !listed || enrolment != Enrolment::Closed)?;
+    let (enrolment, listed) =
+        (enrolment(&key.get("enrolment"), years)?, key.get("roster").is_set());
+    let (entrants, options) =
+        entrants(&drawn, &basis, &market.funds, !listed || enrolment != Enrolment::Closed)?;
     let mut design = Design {
         start_year,
         years,

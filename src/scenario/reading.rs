@@ -28,9 +28,18 @@ pub fn file<'a>(key: &Key<'a>, own: &[&str]) -> Result<(Key<'a>, Reading)> {
     let reading = Reading {
         sheet: key.get("sheet").label()?,
         encoding: encoding.label()?.map(known).transpose()?,
-        separator: optional(key.get("separator"), &[("comma", b','), ("semicolon", b';'), ("tab", b'\t'), (",", b','), (";", b';')])?,
-        decimal: optional(key.get("decimal"), &[("point", point), ("comma", comma), (".", point), (",", comma)])?,
-        dates: optional(key.get("dates"), &[("day-first", DateOrder::DayFirst), ("month-first", DateOrder::MonthFirst)])?,
+        separator: optional(
+            key.get("separator"),
+            &[("comma", b','), ("semicolon", b';'), ("tab", b'\t'), (",", b','), (";", b';')],
+        )?,
+        decimal: optional(
+            key.get("decimal"),
+            &[("point", point), ("comma", comma), (".", point), (",", comma)],
+        )?,
+        dates: optional(
+            key.get("dates"),
+            &[("day-first", DateOrder::DayFirst), ("month-first", DateOrder::MonthFirst)],
+        )?,
     };
     Ok((key.get("file"), reading))
 }

@@ -17,7 +17,9 @@ fn retiree(key: &Key, design: &Design) -> Result<(Profile, f64)> {
     key.allow(&["sex", "age", "fund", "balance", "group"])?;
     let sex = key.get("sex").choice(&Sex::CHOICES)?;
     let age = age_within(&key.get("age"), key.get("age").whole(AGES)?, &design.basis.ages(sex))?;
-    let place = |key: Key, names: &[&String]| if names.len() == 1 && !key.is_set() { Ok(0) } else { key.one_of(names) };
+    let place = |key: Key, names: &[&String]| {
+        if names.len() == 1 && !key.is_set() { Ok(0) } else { key.one_of(names) }
+    };
     let fund = place(key.get("fund"), &design.market.funds.iter().collect::<Vec<_>>())?;
     let groups: Vec<&String> = design.groups.iter().map(|group| &group.name).collect();
     // Without a group of their own, retirees take the first.
@@ -37,7 +39,9 @@ fn usual_retirees(key: &Key, design: &Design) -> Vec<(Profile, f64)> {
         let age = u32::clamp(age, *ages.start(), *ages.end()) as u8;
         for (fund, name) in (0..).zip(&design.market.funds) {
             retirees.push((Profile { sex, age, fund, option: 0, group: 0 }, USUAL_BALANCE));
-            written.push(json!({ "sex": sex.name(), "age": age, "fund": name, "balance": USUAL_BALANCE }));
+            written.push(
+                json!({ "sex": sex.name(), "age": age, "fund": name, "balance": USUAL_BALANCE }),
+            );
         }
     }
     key.assume(written);
@@ -47,7 +51,11 @@ fn usual_retirees(key: &Key, design: &Design) -> Vec<(Profile, f64)> {
 /// The panel, and the distinct lives whose true mortality it needs.
 pub fn panel(root: &Key, design: &Design, runs: usize) -> Result<(Panel, Vec<Profile>)> {
     let key = root.get("retirees");
-    let listed = if key.is_set() { key.list(|key| retiree(key, design))? } else { usual_retirees(&key, design) };
+    let listed = if key.is_set() {
+        key.list(|key| retiree(key, design))?
+    } else {
+        usual_retirees(&key, design)
+    };
     let (mut lives, mut retirees) = (Vec::new(), Vec::new());
     for (number, (profile, balance)) in (1..).zip(listed) {
         let life = Profile { fund: 0, ..profile };
@@ -65,7 +73,12 @@ pub fn panel(root: &Key, design: &Design, runs: usize) -> Result<(Panel, Vec<Pro
             group_name: group.name.clone(),
             balance,
             life: lives.iter().position(|known| *known == life).unwrap_or(0),
-            pricing_rates: design.basis.pricing_rates(sex, group.pricing_multiplier, age, design.start_year),
+            pricing_rates: design.basis.pricing_rates(
+                sex,
+                group.pricing_multiplier,
+                age,
+                design.start_year,
+            ),
             mean_return: design.mean_returns[fund],
         });
     }

@@ -16,13 +16,21 @@ use crate::random::{Purpose, stream};
 /// Draws, once for all runs, whichever of fund, payout option and group the roster leaves out.
 fn complete(key: &Key, design: &mut Design, stated: Stated) {
     let groups = design.groups.iter().map(|group| group.share).collect();
-    let shares: [Vec<f64>; 3] = [design.entrants.funds.clone(), design.entrants.options.clone(), groups];
-    let names = [("fund", "fondo", "pool.entrants.fund"), ("payout option", "modalidad", "pool.entrants.payout"), ("group", "grupo", "pool.groups")];
-    for (field, (shares, (en, es, source))) in shares.iter().zip(names).enumerate().filter(|(field, _)| !stated[*field]) {
+    let shares: [Vec<f64>; 3] =
+        [design.entrants.funds.clone(), design.entrants.options.clone(), groups];
+    let names = [
+        ("fund", "fondo", "pool.entrants.fund"),
+        ("payout option", "modalidad", "pool.entrants.payout"),
+        ("group", "grupo", "pool.groups"),
+    ];
+    for (field, (shares, (en, es, source))) in
+        shares.iter().zip(names).enumerate().filter(|(field, _)| !stated[*field])
+    {
         let Ok(lottery) = WeightedIndex::new(shares) else { continue };
         let mut draws = stream(design.seed, field, Purpose::RosterChoices);
         for profile in design.roster.members.iter_mut().map(|member| &mut member.profile) {
-            *[&mut profile.fund, &mut profile.option, &mut profile.group][field] = lottery.sample(&mut draws) as u8;
+            *[&mut profile.fund, &mut profile.option, &mut profile.group][field] =
+                lottery.sample(&mut draws) as u8;
         }
         if shares.iter().filter(|&&share| share > 0.0).count() > 1 {
             key.context.note(Note::new(
@@ -37,7 +45,9 @@ fn complete(key: &Key, design: &mut Design, stated: Stated) {
 pub fn enrol(pool: &Key, design: &mut Design) -> Result<()> {
     let (key, size) = (pool.get("roster"), pool.get("size"));
     if size.is_from_flag() {
-        return size.fault("cannot be set beside `pool.roster`, whose first-year members are the pool's size");
+        return size.fault(
+            "cannot be set beside `pool.roster`, whose first-year members are the pool's size",
+        );
     }
     let (file, reading) = reading::file(&key, &["dates", "m_means", "columns"])?;
     let fields = FIELDS.map(|field| field.0);
@@ -46,21 +56,26 @@ pub fn enrol(pool: &Key, design: &mut Design) -> Result<()> {
     let rules = Rules {
         reading,
         m_means: reading::optional(key.get("m_means"), &Sex::CHOICES)?,
-        columns: fields.iter().map(|field| key.get("columns").get(field).label()).collect::<Result<_>>()?,
+        columns: fields
+            .iter()
+            .map(|field| key.get("columns").get(field).label())
+            .collect::<Result<_>>()?,
         start_year: design.start_year,
         ages: Sex::BOTH.map(|sex| design.basis.ages(sex)),
         funds: &design.market.funds,
         groups: if pool.get("groups").is_set() { &groups } else { &[] },
         options: &mut design.options,
     };
-    let (roster, stated) = key.context.input(&key, &file.file()?, |file| roster::read(file, rules))?;
+    let (roster, stated) =
+        key.context.input(&key, &file.file()?, |file| roster::read(file, rules))?;
     design.roster = roster;
     complete(&key, design, stated);
     design.roster = std::mem::take(&mut design.roster).sorted();
 
     design.size = design.roster.joining(0).len();
     if !(1..=limits::MEMBERS as usize).contains(&design.size) {
-        return key.fault(format!("has no member in the pool in its first year, {}", design.start_year));
+        return key
+            .fault(format!("has no member in the pool in its first year, {}", design.start_year));
     }
     size.assume(design.size);
     let late = design.roster.members.len() - design.roster.joining(design.years - 1).end;

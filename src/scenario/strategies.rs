@@ -39,15 +39,23 @@ fn rate(key: &Key, design: &Design, usual: &str, less_fee: bool) -> Result<Rate>
     let (rate, spread) = (key.get("rate"), key.get("spread"));
     let name = match rate.is_set() {
         false => rate.assume(usual),
-        true if rate.is_text() => rate.choice(&[("fund", "fund"), ("pw", "pw"), ("market", "market")])?,
+        true if rate.is_text() => {
+            rate.choice(&[("fund", "fund"), ("pw", "pw"), ("market", "market")])?
+        }
         true => "",
     };
     match name {
-        "" | "fund" if spread.is_set() => spread.fault("goes only with `rate = \"pw\"` or `rate = \"market\"`"),
+        "" | "fund" if spread.is_set() => {
+            spread.fault("goes only with `rate = \"pw\"` or `rate = \"market\"`")
+        }
         "" => Ok(Rate::Fixed(rate.number(RATE)?)),
         "fund" => Ok(Rate::Fund { less_fee }),
-        _ if design.market.annuity_rate.is_none() => rate.fault(format!("is \"{name}\", which needs `market.annuity_rate`")),
-        _ => Ok(Rate::Market { spread: spread.number_or(if name == "pw" { PW_SPREAD } else { 0.0 }, -0.2..=0.2)? }),
+        _ if design.market.annuity_rate.is_none() => {
+            rate.fault(format!("is \"{name}\", which needs `market.annuity_rate`"))
+        }
+        _ => Ok(Rate::Market {
+            spread: spread.number_or(if name == "pw" { PW_SPREAD } else { 0.0 }, -0.2..=0.2)?,
+        }),
     }
 }
 
@@ -56,22 +64,42 @@ fn legs(all: &Key, name: &str, design: &Design, within: &[&str]) -> Result<Vec<L
     let key = all.get(name);
     let allow = |own: &[&str]| key.allow(&[&["type", "shown"], own].concat());
     if !key.get("type").is_set() {
-        allow(&["rate", "spread", "factor", "age", "years", "loading", "deferred_share", "shares"])?;
+        allow(&[
+            "rate",
+            "spread",
+            "factor",
+            "age",
+            "years",
+            "loading",
+            "deferred_share",
+            "shares",
+        ])?;
     }
-    let factor = || key.get("factor").choice_or_first(&[("annuity-due", Factor::AnnuityDue), ("cnu", Factor::Cnu)]);
+    let factor = || {
+        key.get("factor")
+            .choice_or_first(&[("annuity-due", Factor::AnnuityDue), ("cnu", Factor::Cnu)])
+    };
     let years = || key.get("years").whole::<usize>(1..=limits::AGE.into());
     let leg = |product, factor, rate| Leg { share: 1.0, product, factor, rate, solved: false };
-    let temporal = || Ok(leg(Product::Withdrawal, Factor::Certain(years()?), rate(&key, design, "pw", false)?));
+    let temporal = || {
+        Ok(leg(Product::Withdrawal, Factor::Certain(years()?), rate(&key, design, "pw", false)?))
+    };
     Ok(match key.get("type").choice(&KINDS)? {
         Kind::Tontine => {
             allow(&["rate", "spread", "factor"])?;
-            vec![leg(Product::Tontine { first_age: 0, wait: 0 }, factor()?, rate(&key, design, "fund", true)?)]
+            vec![leg(
+                Product::Tontine { first_age: 0, wait: 0 },
+                factor()?,
+                rate(&key, design, "fund", true)?,
+            )]
         }
         Kind::DeferredTontine => {
             allow(&["rate", "spread", "factor", "age", "years"])?;
             let omega = design.basis.omega(Sex::Male).min(design.basis.omega(Sex::Female));
             let product = match (key.get("age").given(), key.get("years").is_set()) {
-                (Some(age), false) => Product::Tontine { first_age: age.whole(0..=omega.into())?, wait: 0 },
+                (Some(age), false) => {
+                    Product::Tontine { first_age: age.whole(0..=omega.into())?, wait: 0 }
+                }
                 (None, true) => Product::Tontine { first_age: 0, wait: years()? },
                 _ => return key.fault("needs one of `age` and `years`, to say when payouts begin"),
             };
@@ -83,7 +111,8 @@ fn legs(all: &Key, name: &str, design: &Design, within: &[&str]) -> Result<Vec<L
         }
         Kind::Annuity => {
             allow(&["rate", "spread", "factor", "loading"])?;
-            let product = Product::Annuity { loading: key.get("loading").number_or(0.0, -0.5..=0.9)? };
+            let product =
+                Product::Annuity { loading: key.get("loading").number_or(0.0, -0.5..=0.9)? };
             vec![leg(product, factor()?, rate(&key, design, "market", false)?)]
         }
         Kind::Temporal => {
@@ -92,10 +121,18 @@ fn legs(all: &Key, name: &str, design: &Design, within: &[&str]) -> Result<Vec<L
         }
         Kind::TemporalDeferred => {
             allow(&["rate", "spread", "years", "deferred_share"])?;
-            let given = key.get("deferred_share").given().map(|key| key.number(SHARE)).transpose()?;
-            let deferred = leg(Product::Tontine { first_age: 0, wait: years()? }, Factor::AnnuityDue, Rate::Fund { less_fee: true });
+            let given =
+                key.get("deferred_share").given().map(|key| key.number(SHARE)).transpose()?;
+            let deferred = leg(
+                Product::Tontine { first_age: 0, wait: years()? },
+                Factor::AnnuityDue,
+                Rate::Fund { less_fee: true },
+            );
             let share = given.unwrap_or(0.0);
-            vec![Leg { share: 1.0 - share, ..temporal()? }, Leg { share, solved: given.is_none(), ..deferred }]
+            vec![
+                Leg { share: 1.0 - share, ..temporal()? },
+                Leg { share, solved: given.is_none(), ..deferred },
+            ]
         }
         Kind::Blend => {
             allow(&["shares"])?;
@@ -112,7 +149,11 @@ fn blend(all: &Key, shares: &Key, design: &Design, within: &[&str]) -> Result<Ve
         if within.contains(name) {
             return shares.fault(format!("leads back to `{name}`; a blend cannot hold itself"));
         }
-        blended.extend(legs(all, name, design, within)?.into_iter().map(|leg| Leg { share: share * leg.share, ..leg }));
+        blended.extend(
+            legs(all, name, design, within)?
+                .into_iter()
+                .map(|leg| Leg { share: share * leg.share, ..leg }),
+        );
         if blended.len() > MOST_LEGS {
             return shares.fault(format!("has more than {MOST_LEGS} parts in all"));
         }
@@ -140,7 +181,10 @@ pub fn read(key: &Key, design: &Design) -> Result<Vec<Strategy>> {
     if design.market.annuity_rate.is_some() {
         text += "tontine-pw-rate = { type = 'tontine', rate = 'pw' }\npw.type = 'pw'\nannuity.type = 'annuity'\n";
     }
-    let node = Node::parse(&text, Source { name: "the default strategies".into(), folder: Default::default() })?;
+    let node = Node::parse(
+        &text,
+        Source { name: "the default strategies".into(), folder: Default::default() },
+    )?;
     key.assume(node.to_json()["strategies"].clone());
     listed(&Key::root(key.context, &node).get("strategies"), design)
 }

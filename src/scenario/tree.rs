@@ -122,7 +122,11 @@ impl Node {
             } else {
                 ""
             };
-            Error::Input(format!("{}: not valid TOML: {}\n  {shown}{hint}", origin(at), error.message()))
+            Error::Input(format!(
+                "{}: not valid TOML: {}\n  {shown}{hint}",
+                origin(at),
+                error.message()
+            ))
         })?;
         let value = convert_table(table.get_ref(), &origin);
         Ok(Self { value, origin: Origin { source, line: None } })
@@ -162,7 +166,8 @@ impl Node {
                 Value::Table(table) => table.entry(part).or_insert_with(empty),
                 Value::List(items) => {
                     let count = items.len();
-                    match part.parse::<usize>().ok().and_then(|n| items.get_mut(n.checked_sub(1)?)) {
+                    match part.parse::<usize>().ok().and_then(|n| items.get_mut(n.checked_sub(1)?))
+                    {
                         Some(item) => item,
                         None => {
                             return refuse(format!(

@@ -7,7 +7,10 @@ pub struct Row(pub [i16; 64]);
 
 /// Each item picks a row and a number, and says where its rank goes.
 #[inline(always)]
-fn each<'a>(items: impl Iterator<Item = (&'a Row, i16, &'a mut u32)>, count_above: impl Fn(&[i16; 64], i16) -> u32) {
+fn each<'a>(
+    items: impl Iterator<Item = (&'a Row, i16, &'a mut u32)>,
+    count_above: impl Fn(&[i16; 64], i16) -> u32,
+) {
     for (Row(row), number, rank) in items {
         let above = count_above(row, number);
         *rank = if row[above as usize % 64] == number { 64 } else { above };
@@ -22,14 +25,28 @@ pub fn rank<'a>(items: impl Iterator<Item = (&'a Row, i16, &'a mut u32)>) {
         #[cfg(target_arch = "x86_64")]
         pulp::Arch::V4(simd) => simd.vectorize(
             #[inline(always)]
-            move || each(items, #[inline(always)] |row, number| x86::count_avx512(simd, row, number)),
+            move || {
+                each(
+                    items,
+                    #[inline(always)]
+                    |row, number| x86::count_avx512(simd, row, number),
+                )
+            },
         ),
         #[cfg(target_arch = "x86_64")]
         pulp::Arch::V3(simd) => simd.vectorize(
             #[inline(always)]
-            move || each(items, #[inline(always)] |row, number| x86::count_avx2(simd, row, number)),
+            move || {
+                each(
+                    items,
+                    #[inline(always)]
+                    |row, number| x86::count_avx2(simd, row, number),
+                )
+            },
         ),
-        _ => each(items, |row, number| row.iter().map(|&x| u16::from(x > number)).sum::<u16>().into()),
+        _ => each(items, |row, number| {
+            row.iter().map(|&x| u16::from(x > number)).sum::<u16>().into()
+        }),
     }
 }
 
@@ -41,17 +58,25 @@ mod x86 {
 
     #[inline(always)]
     pub fn count_avx512(simd: V4, row: &[i16; 64], number: i16) -> u32 {
-        let ([a, b], number): ([__m512i; 2], _) = (pulp::cast(*row), simd.avx512f._mm512_set1_epi16(number));
-        let (a, b) = (simd.avx512bw._mm512_cmpgt_epi16_mask(a, number), simd.avx512bw._mm512_cmpgt_epi16_mask(b, number));
+        let ([a, b], number): ([__m512i; 2], _) =
+            (pulp::cast(*row), simd.avx512f._mm512_set1_epi16(number));
+        let (a, b) = (
+            simd.avx512bw._mm512_cmpgt_epi16_mask(a, number),
+            simd.avx512bw._mm512_cmpgt_epi16_mask(b, number),
+        );
         (u64::from(a) | u64::from(b) << 32).count_ones()
     }
 
     #[inline(always)]
     pub fn count_avx2(simd: V3, row: &[i16; 64], number: i16) -> u32 {
-        let (parts, number): ([[__m256i; 2]; 2], _) = (pulp::cast(*row), simd.avx._mm256_set1_epi16(number));
+        let (parts, number): ([[__m256i; 2]; 2], _) =
+            (pulp::cast(*row), simd.avx._mm256_set1_epi16(number));
         let (wide, mut count) = (simd.avx2, 0);
         for [a, b] in parts {
-            let above = wide._mm256_packs_epi16(wide._mm256_cmpgt_epi16(a, number), wide._mm256_cmpgt_epi16(b, number));
+            let above = wide._mm256_packs_epi16(
+                wide._mm256_cmpgt_epi16(a, number),
+                wide._mm256_cmpgt_epi16(b, number),
+            );
             count += wide._mm256_movemask_epi8(above).count_ones();
         }
         count

@@ -80,7 +80,8 @@ impl Selector {
                 // Integers in the floats' order, whose least and greatest the compiler can widen.
                 let ordered = |bits: i64| bits ^ ((bits >> 63) as u64 >> 1) as i64;
                 let keys = values.iter().map(|value| ordered(value.to_bits() as i64));
-                let (low, high) = keys.fold((i64::MAX, i64::MIN), |(low, high), key| (low.min(key), high.max(key)));
+                let (low, high) = keys
+                    .fold((i64::MAX, i64::MIN), |(low, high), key| (low.min(key), high.max(key)));
                 let [low, high] = [low, high].map(|key| f64::from_bits(ordered(key) as u64));
                 if low == high {
                     return Some(low);

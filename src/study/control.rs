@@ -80,36 +80,66 @@ impl ControlStudy {
         };
         let chunks: Vec<_> = (0..self.runs).into_par_iter().step_by(CHUNK).map(chunk).collect();
         for (point, rule) in rules.iter().enumerate() {
-            let [withdrawn, left] = [0, 1].map(|which| chunks.iter().map(|chunk| &chunk[point][which][..]).collect::<Vec<_>>().concat());
+            let [withdrawn, left] = [0, 1].map(|which| {
+                chunks.iter().map(|chunk| &chunk[point][which][..]).collect::<Vec<_>>().concat()
+            });
             let (kind, [kappa, w_star, solver_value, stocks], simulated) = match *rule {
                 Rule::Optimal(policy) => {
-                    let objective = withdrawn.iter().zip(&left).map(|(taken, &left)| taken + problem.reward(policy.kappa, policy.w_star, left));
-                    ("optimal", [policy.kappa, policy.w_star, policy.value, f64::NAN], Estimate::of(&objective.collect::<Vec<_>>()))
+                    let objective = withdrawn.iter().zip(&left).map(|(taken, &left)| {
+                        taken + problem.reward(policy.kappa, policy.w_star, left)
+                    });
+                    (
+                        "optimal",
+                        [policy.kappa, policy.w_star, policy.value, f64::NAN],
+                        Estimate::of(&objective.collect::<Vec<_>>()),
+                    )
                 }
-                Rule::Constant { stocks, .. } => ("constant", [f64::NAN, f64::NAN, f64::NAN, stocks], Estimate::UNKNOWN),
+                Rule::Constant { stocks, .. } => {
+                    ("constant", [f64::NAN, f64::NAN, f64::NAN, stocks], Estimate::UNKNOWN)
+                }
             };
-            let row = table.row().text("test", name).text("strategy", kind).int("point", point + 1).number("kappa", kappa).number("stocks", stocks);
-            row.estimate("mean_withdrawal", Estimate::of(&withdrawn).scaled(1.0 / problem.years() as f64))
-                .estimate("expected_shortfall", expected_shortfall(&left, problem.tail))
-                .number("median_final_wealth", percentiles(&left, [0.5])[0])
-                .estimate("debt_probability", Estimate::share(left.iter().filter(|&&left| left < 0.0).count(), left.len()))
-                .number("w_star", w_star)
-                .number("solver_value", solver_value)
-                .estimate("simulated_value", simulated);
+            let row = table
+                .row()
+                .text("test", name)
+                .text("strategy", kind)
+                .int("point", point + 1)
+                .number("kappa", kappa)
+                .number("stocks", stocks);
+            row.estimate(
+                "mean_withdrawal",
+                Estimate::of(&withdrawn).scaled(1.0 / problem.years() as f64),
+            )
+            .estimate("expected_shortfall", expected_shortfall(&left, problem.tail))
+            .number("median_final_wealth", percentiles(&left, [0.5])[0])
+            .estimate(
+                "debt_probability",
+                Estimate::share(left.iter().filter(|&&left| left < 0.0).count(), left.len()),
+            )
+            .number("w_star", w_star)
+            .number("solver_value", solver_value)
+            .estimate("simulated_value", simulated);
         }
         table
     }
 
     fn paths(&self, name: &str, world: &World, policies: &[Policy]) -> Table {
-        let (years, futures) = (self.problem.years(), world.draw(self.problem.years(), 0..self.runs.min(PATH_RUNS)));
+        let (years, futures) =
+            (self.problem.years(), world.draw(self.problem.years(), 0..self.runs.min(PATH_RUNS)));
         let of_one = |(point, policy): (usize, &Policy)| {
             let (mut table, mut selector) = (Table::default(), Selector::default());
             let mut write = |measure: &str, t: usize, values: &[f64]| {
-                let row = table.row().text("test", name).int("point", point + 1).number("kappa", policy.kappa);
+                let row = table
+                    .row()
+                    .text("test", name)
+                    .int("point", point + 1)
+                    .number("kappa", policy.kappa);
                 row.text("measure", measure).int("year", t).band(Band::of(values, &mut selector));
             };
             let [_, left] = futures.follow(&self.problem, &Rule::Optimal(policy), |t, year| {
-                ["wealth", "withdrawal", "stock_share"].into_iter().zip(year).for_each(|(measure, values)| write(measure, t, values));
+                ["wealth", "withdrawal", "stock_share"]
+                    .into_iter()
+                    .zip(year)
+                    .for_each(|(measure, values)| write(measure, t, values));
             });
             write("wealth", years, &left);
             table
@@ -124,7 +154,9 @@ impl Tabulate for ControlStudy {
             Policies::Solve(_, resolution, points) => (points.len(), resolution.nodes),
             Policies::Stored(policies) => (policies.len(), 1024),
         };
-        let pool = |test: &Test| if let Gains::Pool(pool) = &test.gains { pool.memory(pool.runs) } else { 0.0 };
+        let pool = |test: &Test| {
+            if let Gains::Pool(pool) = &test.gains { pool.memory(pool.runs) } else { 0.0 }
+        };
         self.runs as f64 * (16.0 * (points + self.constant.len()) as f64 + 50.0)
             + 250.0 * (points * nodes * self.problem.years()) as f64
             + self.tests.iter().map(pool).fold(0.0, f64::max)
@@ -139,7 +171,9 @@ impl Tabulate for ControlStudy {
             }
             Policies::Stored(policies) => policies.clone(),
         };
-        let constant = self.constant.iter().map(|&ConstantMix { withdrawal, stocks, tontine }| Rule::Constant { withdrawal, stocks, tontine });
+        let constant = self.constant.iter().map(|&ConstantMix { withdrawal, stocks, tontine }| {
+            Rule::Constant { withdrawal, stocks, tontine }
+        });
         let rules: Vec<Rule> = policies.iter().map(Rule::Optimal).chain(constant).collect();
         let (mut scores, mut paths) = (Table::default(), Table::default());
         for test in &self.tests {

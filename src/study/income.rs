@@ -29,7 +29,9 @@ impl IncomeStudy {
         let true_rates = self.closed.true_rates();
         let run = |run: usize| {
             let (rates, mut draws) = true_rates(run);
-            let lives = |(cohort, rates): (&Cohort, &Vec<f64>)| [cohort.members - 1, 1].map(|members| survivors(&mut draws, members, rates));
+            let lives = |(cohort, rates): (&Cohort, &Vec<f64>)| {
+                [cohort.members - 1, 1].map(|members| survivors(&mut draws, members, rates))
+            };
             self.closed.cohorts.iter().zip(&rates).map(lives).collect()
         };
         (0..self.closed.frame.runs).into_par_iter().map(run).collect()
@@ -38,16 +40,31 @@ impl IncomeStudy {
     /// One member's shares in each cohort, per unit of the pool's stake.
     fn each(&self, pricer: &Pricer, tontine: &Tontine) -> Vec<f64> {
         let holdings = pricer.holdings(&tontine.shares);
-        holdings.iter().zip(&self.closed.cohorts).map(|(held, cohort)| held / cohort.members as f64).collect()
+        holdings
+            .iter()
+            .zip(&self.closed.cohorts)
+            .map(|(held, cohort)| held / cohort.members as f64)
+            .collect()
     }
 
     /// The pool's payout rate at each whole year, and a survivor's, per 100 staked.
-    fn bands(&self, (name, schedule): &(String, Schedule), pricer: &Pricer, tontine: &Tontine, runs: &[Lives]) -> [Table; 2] {
-        let (cohorts, each, holdings) = (&self.closed.cohorts, self.each(pricer, tontine), pricer.holdings(&tontine.shares));
-        let (mut pool, mut own, mut selector) = (Table::default(), Table::default(), Selector::default());
+    fn bands(
+        &self,
+        (name, schedule): &(String, Schedule),
+        pricer: &Pricer,
+        tontine: &Tontine,
+        runs: &[Lives],
+    ) -> [Table; 2] {
+        let (cohorts, each, holdings) =
+            (&self.closed.cohorts, self.each(pricer, tontine), pricer.holdings(&tontine.shares));
+        let (mut pool, mut own, mut selector) =
+            (Table::default(), Table::default(), Selector::default());
         for year in usize::from(!self.continuous)..=self.closed.frame.years {
-            let alive: Vec<f64> = cohorts.iter().map(|cohort| survival(&self.closed, cohort, year as f64)).collect();
-            let rate = 100.0 * tontine.scale * schedule.shape(&self.closed, year as f64, alive.iter().copied(), &holdings);
+            let alive: Vec<f64> =
+                cohorts.iter().map(|cohort| survival(&self.closed, cohort, year as f64)).collect();
+            let rate = 100.0
+                * tontine.scale
+                * schedule.shape(&self.closed, year as f64, alive.iter().copied(), &holdings);
             pool.row().text("schedule", name).int("year", year).number("payout_rate", rate);
             for (i, cohort) in cohorts.iter().enumerate().filter(|&(i, _)| alive[i] > 0.0) {
                 let surviving = |run: &Lives| -> f64 {
@@ -57,8 +74,10 @@ impl IncomeStudy {
                     };
                     (0..cohorts.len()).map(|j| each[j] * count(j)).sum()
                 };
-                let payouts: Vec<f64> = runs.iter().map(|run| rate * tontine.shares[i] / surviving(run)).collect();
-                let row = own.row().text("schedule", name).text("cohort", &cohort.name).int("year", year);
+                let payouts: Vec<f64> =
+                    runs.iter().map(|run| rate * tontine.shares[i] / surviving(run)).collect();
+                let row =
+                    own.row().text("schedule", name).text("cohort", &cohort.name).int("year", year);
                 row.int("age", cohort.age as usize + year).band(Band::of(&payouts, &mut selector));
             }
         }
@@ -66,18 +85,34 @@ impl IncomeStudy {
     }
 
     /// What a survivor of each cohort is paid under the given deaths, per 100 staked.
-    fn replay(&self, name: &str, deaths: &Deaths, each: &[f64], tontine: &Tontine, timeline: &Timeline) -> Table {
+    fn replay(
+        &self,
+        name: &str,
+        deaths: &Deaths,
+        each: &[f64],
+        tontine: &Tontine,
+        timeline: &Timeline,
+    ) -> Table {
         let (cohorts, mut table) = (&self.closed.cohorts, Table::default());
         let mut alive: Vec<u64> = cohorts.iter().map(|cohort| cohort.members).collect();
         let mut cumulative = vec![0.0; cohorts.len()];
-        for (t, (deaths, paid)) in deaths.iter().zip(timeline.by_year(&tontine.payouts)).enumerate() {
+        for (t, (deaths, paid)) in deaths.iter().zip(timeline.by_year(&tontine.payouts)).enumerate()
+        {
             alive.iter_mut().zip(deaths).for_each(|(alive, deaths)| *alive -= deaths);
-            let surviving: f64 = alive.iter().zip(each).map(|(&alive, each)| alive as f64 * each).sum();
+            let surviving: f64 =
+                alive.iter().zip(each).map(|(&alive, each)| alive as f64 * each).sum();
             for (i, cohort) in cohorts.iter().enumerate() {
-                let payout = if alive[i] > 0 { 100.0 * paid * tontine.shares[i] / surviving } else { 0.0 };
+                let payout =
+                    if alive[i] > 0 { 100.0 * paid * tontine.shares[i] / surviving } else { 0.0 };
                 cumulative[i] += payout;
-                let row = table.row().text("schedule", name).text("cohort", &cohort.name).int("year", t + 1);
-                row.int("survivors", alive[i]).number("payout", payout).number("cumulative", cumulative[i]);
+                let row = table
+                    .row()
+                    .text("schedule", name)
+                    .text("cohort", &cohort.name)
+                    .int("year", t + 1);
+                row.int("survivors", alive[i])
+                    .number("payout", payout)
+                    .number("cumulative", cumulative[i]);
             }
         }
         table
@@ -86,15 +121,20 @@ impl IncomeStudy {
 
 impl Tabulate for IncomeStudy {
     fn memory(&self) -> f64 {
-        (self.closed.frame.runs * self.closed.cohorts.len()) as f64 * (16.0 * self.closed.frame.years as f64 + 100.0)
+        (self.closed.frame.runs * self.closed.cohorts.len()) as f64
+            * (16.0 * self.closed.frame.years as f64 + 100.0)
     }
 
     fn tables(&self, progress: &Progress) -> Result<Tables> {
         let cohorts = &self.closed.cohorts;
-        let lives: Vec<&Cohort> = cohorts.iter().chain(self.schedules.iter().filter_map(|named| named.1.life())).collect();
+        let lives: Vec<&Cohort> = cohorts
+            .iter()
+            .chain(self.schedules.iter().filter_map(|named| named.1.life()))
+            .collect();
         let timeline = Timeline::new(&self.closed, &lives, self.rate, self.continuous);
         let (pricer, runs) = (Pricer::new(&self.closed, &timeline), self.draw());
-        let [mut prices, mut schedules, mut payouts, mut replay] = [(); 4].map(|()| Table::default());
+        let [mut prices, mut schedules, mut payouts, mut replay] =
+            [(); 4].map(|()| Table::default());
         progress.begin(self.schedules.len(), "schedules");
         for named in &self.schedules {
             let tontine = pricer.price(&named.1);
@@ -105,19 +145,39 @@ impl Tabulate for IncomeStudy {
                 _ => "none-exist",
             };
             for (i, cohort) in cohorts.iter().enumerate() {
-                let annuity = timeline.present_value(timeline.times.iter().map(|&t| survival(&self.closed, cohort, t)));
-                let row = prices.row().text("schedule", &named.0).text("cohort", &cohort.name).text("prices", pricing);
-                let row = row.number("shares", tontine.shares[i]).number("value", tontine.values[i]).number("annuity", annuity);
+                let annuity = timeline.present_value(
+                    timeline.times.iter().map(|&t| survival(&self.closed, cohort, t)),
+                );
+                let row = prices
+                    .row()
+                    .text("schedule", &named.0)
+                    .text("cohort", &cohort.name)
+                    .text("prices", pricing);
+                let row = row
+                    .number("shares", tontine.shares[i])
+                    .number("value", tontine.values[i])
+                    .number("annuity", annuity);
                 row.flag("favoured", tontine.favoured.contains(&i));
             }
             let [pool, own] = self.bands(named, &pricer, &tontine, &runs);
             schedules.append(pool);
             payouts.append(own);
             if let Some(deaths) = &self.deaths {
-                replay.append(self.replay(&named.0, deaths, &self.each(&pricer, &tontine), &tontine, &timeline));
+                replay.append(self.replay(
+                    &named.0,
+                    deaths,
+                    &self.each(&pricer, &tontine),
+                    &tontine,
+                    &timeline,
+                ));
             }
             progress.advance(1);
         }
-        Ok(vec![("prices", prices), ("schedules", schedules), ("payouts", payouts), ("replay", replay)])
+        Ok(vec![
+            ("prices", prices),
+            ("schedules", schedules),
+            ("payouts", payouts),
+            ("replay", replay),
+        ])
     }
 }

@@ -7,7 +7,7 @@ use super::sweep::{self, case_folder};
 use super::{RunOptions, SHARD_FOLDER, produce};
 use crate::error::{Result, refuse};
 use crate::output::checkpoint::{Checkpoint, mismatch};
-use crate::output::{Manifest, Results, Shard, Start, Sweep, link_or_copy};
+use crate::output::{Manifest, Results, Shard, Start, link_or_copy, list};
 
 /// The shards in order, once they are known to be every part of one study.
 fn complete_set(folders: &[PathBuf]) -> Result<Vec<(Shard, Results)>> {
@@ -18,19 +18,35 @@ fn complete_set(folders: &[PathBuf]) -> Result<Vec<(Shard, Results)>> {
             return refuse(format!("{shown} is a whole result, not a shard"));
         };
         if let Some((first, other)) = shards.first() {
-            let counts = (first.count != shard.count).then(|| format!("a split into {} shards, not {}", shard.count, first.count));
-            if let Some(cause) = mismatch(&other.manifest.identity(), &results.manifest.identity()).or(counts) {
-                return refuse(format!("mismatched shards: beside {}, {shown} is from {cause}", other.folder.display()));
+            let counts = (first.count != shard.count)
+                .then(|| format!("a split into {} shards, not {}", shard.count, first.count));
+            if let Some(cause) =
+                mismatch(&other.manifest.identity(), &results.manifest.identity()).or(counts)
+            {
+                return refuse(format!(
+                    "mismatched shards: beside {}, {shown} is from {cause}",
+                    other.folder.display()
+                ));
             }
         }
         if let Some((_, twin)) = shards.iter().find(|known| known.0 == shard) {
-            return refuse(format!("shard {}/{} is repeated: {} and {shown}", shard.index, shard.count, twin.folder.display()));
+            return refuse(format!(
+                "shard {}/{} is repeated: {} and {shown}",
+                shard.index,
+                shard.count,
+                twin.folder.display()
+            ));
         }
-        if let Some(file) = results.manifest.files.iter().find(|file| file.split('/').any(|part| ["", ".."].contains(&part)) || !folder.join(file).is_file()) {
+        if let Some(file) = results.manifest.files.iter().find(|file| {
+            file.split('/').any(|part| ["", ".."].contains(&part)) || !folder.join(file).is_file()
+        }) {
             return refuse(format!("{shown} is damaged: its {file} is missing"));
         }
         if !(1..=shard.count).contains(&shard.index) {
-            return refuse(format!("{shown} is damaged: there is no shard {}/{}", shard.index, shard.count));
+            return refuse(format!(
+                "{shown} is damaged: there is no shard {}/{}",
+                shard.index, shard.count
+            ));
         }
         shards.push((shard, results));
     }
@@ -47,7 +63,9 @@ fn complete_set(folders: &[PathBuf]) -> Result<Vec<(Shard, Results)>> {
 fn saved<T: serde::de::DeserializeOwned>(results: &Results) -> Result<(Checkpoint, T)> {
     let (checkpoint, identity, plan) = Checkpoint::read(&results.folder.join(SHARD_FOLDER))?;
     match mismatch(&super::identity(&results.manifest), &identity) {
-        Some(cause) => refuse(format!("{} is damaged: its runs are from {cause}", results.folder.display())),
+        Some(cause) => {
+            refuse(format!("{} is damaged: its runs are from {cause}", results.folder.display()))
+        }
         None => Ok((checkpoint, plan)),
     }
 }
@@ -58,47 +76,81 @@ fn join_runs(shards: &[(Shard, Results)], into: &Path) -> Result<()> {
         let files = results.manifest.files.iter().filter(|file| file.starts_with(SHARD_FOLDER));
         files.flat_map(|file| results.folder.join(file).metadata()).map(|file| file.len()).sum()
     };
-    crate::limits::fit_in_memory(1.5 * shards.iter().map(|shard| stored(&shard.1) as f64).sum::<f64>())?;
+    crate::limits::fit_in_memory(
+        1.5 * shards.iter().map(|shard| stored(&shard.1) as f64).sum::<f64>(),
+    )?;
     let mut blocks = Vec::new();
     for (shard, results) in shards {
         let own = saved::<SummaryPlan>(results)?.0.blocks(&results.folder)?;
-        if own.iter().map(|block| block.runs.len()).sum::<usize>() != Shard::part(Some(*shard), plan.runs).len() {
-            return refuse(format!("{} is damaged: some of its runs are missing", results.folder.display()));
+        if own.iter().map(|block| block.runs.len()).sum::<usize>()
+            != Shard::part(Some(*shard), plan.runs).len()
+        {
+            return refuse(format!(
+                "{} is damaged: some of its runs are missing",
+                results.folder.display()
+            ));
         }
         blocks.extend(own);
     }
     plan.write(blocks, into, shards[0].1.manifest.format)
 }
 
-fn join_cases(shards: &[(Shard, Results)], sweep: &Sweep, into: &Path) -> Result<()> {
+/// Each case's sealed folder of tables, in order.
+fn case_folders(shards: &[(Shard, Results)], cases: usize) -> Result<Vec<PathBuf>> {
     let mut folders = Vec::new();
     for (shard, results) in shards {
         let (checkpoint, ()) = saved(results)?;
-        for case in Shard::part(Some(*shard), sweep.cases.len()) {
+        for case in Shard::part(Some(*shard), cases) {
             folders.push(case_folder(&results.folder.join(SHARD_FOLDER), case));
             if !checkpoint.is_sealed(&folders[case])? {
-                return refuse(format!("{} is damaged: case {} is missing", results.folder.display(), case + 1));
+                return refuse(format!(
+                    "{} is damaged: case {} is missing",
+                    results.folder.display(),
+                    case + 1
+                ));
             }
         }
     }
-    sweep::join(sweep, &folders, into, shards[0].1.manifest.format)
+    Ok(folders)
 }
 
 pub fn merge(folders: &[PathBuf], out: &Path, options: &RunOptions) -> Result<Results> {
     let shards = complete_set(folders)?;
-    if out.canonicalize().is_ok_and(|out| folders.iter().flat_map(|folder| folder.canonicalize()).any(|folder| folder == out)) {
-        return refuse(format!("--out {} is one of the shards; choose another folder", out.display()));
+    if out.canonicalize().is_ok_and(|out| {
+        folders.iter().flat_map(|folder| folder.canonicalize()).any(|folder| folder == out)
+    }) {
+        return refuse(format!(
+            "--out {} is one of the shards; choose another folder",
+            out.display()
+        ));
     }
     let manifest = Manifest { shard: None, ..shards[0].1.manifest.clone() };
     options.on_threads(|| {
         produce(out, Start::Fresh, manifest.clone(), |folder| {
             match &manifest.sweep {
-                Some(sweep) => join_cases(&shards, sweep, folder.path())?,
-                None => join_runs(&shards, folder.path())?,
+                Some(sweep) => sweep::join(
+                    sweep,
+                    &case_folders(&shards, sweep.cases.len())?,
+                    folder.path(),
+                    manifest.format,
+                )?,
+                None if manifest.study == "pool" => join_runs(&shards, folder.path())?,
+                None => {
+                    let only = &case_folders(&shards, 1)?[0];
+                    let mut tables = list(only)?
+                        .into_iter()
+                        .filter(|file| file.ends_with(&manifest.format.file_name("")));
+                    tables.try_for_each(|file| {
+                        link_or_copy(&only.join(&file), &folder.path().join(&file))
+                    })?;
+                }
             }
             for (_, results) in &shards {
-                let mut histories = results.manifest.files.iter().filter(|file| !file.starts_with(SHARD_FOLDER));
-                histories.try_for_each(|file| link_or_copy(&results.folder.join(file), &folder.path().join(file)))?;
+                let mut histories =
+                    results.manifest.files.iter().filter(|file| !file.starts_with(SHARD_FOLDER));
+                histories.try_for_each(|file| {
+                    link_or_copy(&results.folder.join(file), &folder.path().join(file))
+                })?;
             }
             Ok(())
         })

@@ -83,13 +83,17 @@ impl RunOptions {
     /// `--out`, or a folder named after the scenario, the kind of work and the shard.
     fn folder(&self, name: &str, kind: &str) -> PathBuf {
         let shard = self.shard.map(|shard| format!("-shard-{}-of-{}", shard.index, shard.count));
-        let usual = || Path::new("output").join(format!("{name}{kind}{}", shard.unwrap_or_default()));
+        let usual =
+            || Path::new("output").join(format!("{name}{kind}{}", shard.unwrap_or_default()));
         self.out.clone().unwrap_or_else(usual)
     }
 
     fn on_threads<T: Send>(&self, work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
-        let threads = rayon::ThreadPoolBuilder::new().num_threads(self.threads.unwrap_or(0)).build();
-        threads.map_err(|error| Error::System(format!("cannot start threads: {error}")))?.install(work)
+        let threads =
+            rayon::ThreadPoolBuilder::new().num_threads(self.threads.unwrap_or(0)).build();
+        threads
+            .map_err(|error| Error::System(format!("cannot start threads: {error}")))?
+            .install(work)
     }
 }
 
@@ -101,7 +105,9 @@ pub struct Destination<'a> {
 }
 
 fn write_tables(folder: &Path, format: Format, tables: &Tables) -> Result<()> {
-    tables.iter().try_for_each(|(name, table)| TableWriter::new(folder, name, format).write_table(table))
+    tables
+        .iter()
+        .try_for_each(|(name, table)| TableWriter::new(folder, name, format).write_table(table))
 }
 
 impl Study {
@@ -109,16 +115,33 @@ impl Study {
     pub(crate) fn plan(&self, options: &RunOptions) -> Result<f64> {
         match self {
             Self::Pool(study) => study.plan(options),
-            Self::Whole(_) if options.shard.is_some() => refuse("--shard splits the runs of a pool study or the cases of a sweep; this study runs in one piece"),
+            Self::Whole(_) if options.shard.is_some_and(|shard| shard.count > 1) => refuse(
+                "--shard splits the runs of a pool study or the cases of a sweep; this study runs in one piece",
+            ),
             Self::Whole(study) => crate::limits::fit_in_memory(study.memory()).map(|()| 0.0),
         }
     }
 
-    fn execute(&self, to: &Destination, manifest: &Manifest, options: &RunOptions, progress: &Progress) -> Result<()> {
+    fn execute(
+        &self,
+        to: &Destination,
+        manifest: &Manifest,
+        options: &RunOptions,
+        progress: &Progress,
+    ) -> Result<()> {
         match self {
             Self::Pool(study) => {
-                let checkpoint = Checkpoint::open(to.checkpoint, &identity(manifest), &study.summary_plan())?;
+                let checkpoint =
+                    Checkpoint::open(to.checkpoint, &identity(manifest), &study.summary_plan())?;
                 study.execute(to, &checkpoint, options, progress)
+            }
+            // As its own only shard, it can be sent to a cluster and merged like any other.
+            Self::Whole(study) if manifest.shard.is_some() => {
+                let (tables, folder) =
+                    (study.tables(progress)?, sweep::case_folder(to.checkpoint, 0));
+                let checkpoint = Checkpoint::open(to.checkpoint, &identity(manifest), &())?;
+                write_tables(&folder, options.format, &tables)?;
+                checkpoint.seal(&folder)
             }
             Self::Whole(study) => write_tables(to.tables, options.format, &study.tables(progress)?),
         }
@@ -128,15 +151,23 @@ impl Study {
 /// The manifest's identity with the shard, which a checkpoint must match too.
 fn identity(manifest: &Manifest) -> serde_json::Value {
     let mut identity = manifest.identity();
-    identity["flags"]["--shard"] = manifest.shard.map(|shard| format!("{}/{}", shard.index, shard.count)).into();
+    identity["flags"]["--shard"] =
+        manifest.shard.map(|shard| format!("{}/{}", shard.index, shard.count)).into();
     identity
 }
 
 /// Does `work` in a partial folder, draws the report, and puts the result at `out`.
-fn produce(out: &Path, start: Start, manifest: Manifest, work: impl FnOnce(&WorkFolder) -> Result<()>) -> Result<Results> {
+fn produce(
+    out: &Path,
+    start: Start,
+    manifest: Manifest,
+    work: impl FnOnce(&WorkFolder) -> Result<()>,
+) -> Result<Results> {
     let folder = WorkFolder::open(out, start)?;
     let outcome = work(&folder).and_then(|()| match manifest.shard {
-        Some(_) => std::fs::rename(folder.scratch(), folder.path().join(SHARD_FOLDER)).writing(folder.path()).map(|()| String::new()),
+        Some(_) => std::fs::rename(folder.scratch(), folder.path().join(SHARD_FOLDER))
+            .writing(folder.path())
+            .map(|()| String::new()),
         None => report::write(&folder.results(manifest.clone())?, manifest.language),
     });
     let error = match outcome {
@@ -144,7 +175,9 @@ fn produce(out: &Path, start: Start, manifest: Manifest, work: impl FnOnce(&Work
         Err(error) => error,
     };
     match (folder.abandon(), error) {
-        (true, Error::System(cause)) => Err(Error::System(format!("{cause}. The work so far is kept; add --resume to continue it"))),
+        (true, Error::System(cause)) => Err(Error::System(format!(
+            "{cause}. The work so far is kept; add --resume to continue it"
+        ))),
         (_, error) => Err(error),
     }
 }
@@ -153,7 +186,8 @@ fn produce(out: &Path, start: Start, manifest: Manifest, work: impl FnOnce(&Work
 fn check_disk(out: &Path, bytes: f64) -> Result<()> {
     let partial = out.with_added_extension("partial");
     let files = crate::output::list(&partial).unwrap_or_default();
-    let written: u64 = files.iter().flat_map(|file| partial.join(file).metadata()).map(|file| file.len()).sum();
+    let written: u64 =
+        files.iter().flat_map(|file| partial.join(file).metadata()).map(|file| file.len()).sum();
     tracing::info!(bytes, written, "disk needed");
     crate::limits::fit_on_disk(out, bytes - written as f64)
 }
@@ -164,14 +198,21 @@ fn check_disk(out: &Path, bytes: f64) -> Result<()> {
 /// it is whole; one that holds anything but an earlier result is refused.
 pub fn run(scenario: &Scenario, options: &RunOptions) -> Result<Results> {
     let out = options.folder(scenario.name(), "");
-    let mut manifest = Manifest { shard: options.shard, ..Manifest::new(scenario, options.format, options.language) };
+    let mut manifest = Manifest {
+        shard: options.shard,
+        ..Manifest::new(scenario, options.format, options.language)
+    };
     if let Study::Pool(study) = &scenario.study {
         manifest.histories = options.histories.min(study.runs);
     }
     options.on_threads(|| {
         check_disk(&out, scenario.study.plan(options)?)?;
         produce(&out, options.start, manifest.clone(), |folder| {
-            let to = Destination { tables: folder.path(), histories: folder.path(), checkpoint: &folder.scratch() };
+            let to = Destination {
+                tables: folder.path(),
+                histories: folder.path(),
+                checkpoint: &folder.scratch(),
+            };
             scenario.study.execute(&to, &manifest, options, &Progress::new(options.show_progress))
         })
     })

@@ -46,14 +46,29 @@ impl OverlayStudy {
 
     pub fn founders(&self, forces: &[Vec<f64>]) -> Vec<Group> {
         let cohorts = self.closed.cohorts.iter().zip(forces);
-        cohorts.map(|(cohort, forces)| Group { members: cohort.members, force: forces[0], wealth: cohort.stake }).collect()
+        cohorts
+            .map(|(cohort, forces)| Group {
+                members: cohort.members,
+                force: forces[0],
+                wealth: cohort.stake,
+            })
+            .collect()
     }
 
     /// Each year wealth grows, then deaths are shared out one at a time, oldest first.
-    fn play(&self, forces: &[Vec<f64>], growth: impl Fn(usize) -> f64, mut dying: impl FnMut(usize, usize, u64) -> u64) -> Vec<State> {
+    fn play(
+        &self,
+        forces: &[Vec<f64>],
+        growth: impl Fn(usize) -> f64,
+        mut dying: impl FnMut(usize, usize, u64) -> u64,
+    ) -> Vec<State> {
         let mut order: Vec<usize> = (0..forces.len()).collect();
         order.sort_by_key(|&i| std::cmp::Reverse(self.closed.cohorts[i].age));
-        let mut state = State { groups: self.founders(forces), gains: vec![0.0; forces.len()], wound_up: false };
+        let mut state = State {
+            groups: self.founders(forces),
+            gains: vec![0.0; forces.len()],
+            wound_up: false,
+        };
         let held = |group: &Group| group.members as f64 * group.wealth;
         let year = |t: usize| {
             for (group, forces) in state.groups.iter_mut().zip(forces) {
@@ -66,7 +81,8 @@ impl OverlayStudy {
                     if state.wound_up {
                         state.groups[dead].members -= 1;
                     } else {
-                        (0..before.len()).for_each(|i| state.gains[i] += held(&state.groups[i]) - before[i]);
+                        (0..before.len())
+                            .for_each(|i| state.gains[i] += held(&state.groups[i]) - before[i]);
                     }
                 }
             }
@@ -79,23 +95,49 @@ impl OverlayStudy {
         let (frame, true_rates) = (self.closed.frame, self.closed.true_rates());
         progress.begin(frame.runs, "runs");
         let run = |path: &mut MarketPath, run: usize| {
-            self.investment.iter().for_each(|(market, _)| market.draw(frame.seed, run, frame.years, path));
+            self.investment
+                .iter()
+                .for_each(|(market, _)| market.draw(frame.seed, run, frame.years, path));
             let (rates, mut draws) = true_rates(run);
-            let growth = |t: usize| self.investment.as_ref().map_or(1.0, |(_, fund)| path.growth(t)[*fund]);
+            let growth =
+                |t: usize| self.investment.as_ref().map_or(1.0, |(_, fund)| path.growth(t)[*fund]);
             progress.advance(1);
-            self.play(forces, growth, |t, i, alive| deaths(&mut draws, alive, self.forces[i].map_or(rates[i][t], |force| -expm1(-force))))
+            self.play(forces, growth, |t, i, alive| {
+                deaths(
+                    &mut draws,
+                    alive,
+                    self.forces[i].map_or(rates[i][t], |force| -expm1(-force)),
+                )
+            })
         };
-        let runs: Vec<Vec<State>> = (0..frame.runs).into_par_iter().map_init(MarketPath::default, run).collect();
+        let runs: Vec<Vec<State>> =
+            (0..frame.runs).into_par_iter().map_init(MarketPath::default, run).collect();
         let (mut table, mut selector) = (Table::default(), Selector::default());
         for (i, cohort) in self.closed.cohorts.iter().enumerate() {
             for t in 0..frame.years {
                 let (states, per_100) = (|| runs.iter().map(|run| &run[t]), 100.0 / cohort.stake);
-                let wealth: Vec<f64> = states().map(|state| state.groups[i]).filter(|group| group.members > 0).map(|group| per_100 * group.wealth).collect();
-                let gains: Vec<f64> = states().map(|state| per_100 * state.gains[i] / cohort.members as f64).collect();
-                let row = table.row().text("cohort", &cohort.name).int("year", t + 1).int("age", cohort.age as usize + t + 1);
+                let wealth: Vec<f64> = states()
+                    .map(|state| state.groups[i])
+                    .filter(|group| group.members > 0)
+                    .map(|group| per_100 * group.wealth)
+                    .collect();
+                let gains: Vec<f64> = states()
+                    .map(|state| per_100 * state.gains[i] / cohort.members as f64)
+                    .collect();
+                let row = table
+                    .row()
+                    .text("cohort", &cohort.name)
+                    .int("year", t + 1)
+                    .int("age", cohort.age as usize + t + 1);
                 row.band(Band::of(&wealth, &mut selector))
                     .estimate("net_gain", Estimate::of(&gains))
-                    .estimate("wound_up", Estimate::share(states().filter(|state| state.wound_up).count(), frame.runs));
+                    .estimate(
+                        "wound_up",
+                        Estimate::share(
+                            states().filter(|state| state.wound_up).count(),
+                            frame.runs,
+                        ),
+                    );
             }
         }
         table
@@ -104,29 +146,57 @@ impl OverlayStudy {
 
 impl Tabulate for OverlayStudy {
     fn memory(&self) -> f64 {
-        (self.closed.frame.runs * self.closed.frame.years) as f64 * (100.0 + 32.0 * self.forces.len() as f64)
+        (self.closed.frame.runs * self.closed.frame.years) as f64
+            * (100.0 + 32.0 * self.forces.len() as f64)
     }
 
     fn tables(&self, progress: &Progress) -> Result<Tables> {
         let (forces, cohorts) = (self.pricing_forces(), &self.closed.cohorts);
         let [mut factors, mut replay, mut charges] = [(); 3].map(|()| Table::default());
         let founders = self.founders(&forces);
-        for ((cohort, group), share) in cohorts.iter().zip(&founders).zip(shares(&founders).unwrap_or_default()) {
-            let row = factors.row().text("cohort", &cohort.name).int("members", group.members).number("wealth", group.wealth);
-            row.number("force", group.force).number("share", share).number("factor", share / (1.0 - share));
+        for ((cohort, group), share) in
+            cohorts.iter().zip(&founders).zip(shares(&founders).unwrap_or_default())
+        {
+            let row = factors
+                .row()
+                .text("cohort", &cohort.name)
+                .int("members", group.members)
+                .number("wealth", group.wealth);
+            row.number("force", group.force)
+                .number("share", share)
+                .number("factor", share / (1.0 - share));
         }
-        let states = self.deaths.iter().flat_map(|deaths| self.play(&forces, |_| 1.0, |t, i, _| deaths[t][i]));
+        let states = self
+            .deaths
+            .iter()
+            .flat_map(|deaths| self.play(&forces, |_| 1.0, |t, i, _| deaths[t][i]));
         for (t, state) in states.enumerate() {
             for (cohort, group) in cohorts.iter().zip(&state.groups) {
-                let row = replay.row().text("cohort", &cohort.name).int("year", t + 1).int("survivors", group.members);
-                row.number("wealth", if group.members > 0 { group.wealth } else { 0.0 }).flag("wound_up", state.wound_up);
+                let row = replay
+                    .row()
+                    .text("cohort", &cohort.name)
+                    .int("year", t + 1)
+                    .int("survivors", group.members);
+                row.number("wealth", if group.members > 0 { group.wealth } else { 0.0 })
+                    .flag("wound_up", state.wound_up);
             }
         }
         if let Some((market, sizes, risky_shares)) = &self.break_even {
-            for (&members, &share) in sizes.iter().flat_map(|size| risky_shares.iter().map(move |share| (size, share))) {
-                charges.row().int("members", members as i64).number("risky_share", share).number("charge", market.charge(members, share));
+            for (&members, &share) in
+                sizes.iter().flat_map(|size| risky_shares.iter().map(move |share| (size, share)))
+            {
+                charges
+                    .row()
+                    .int("members", members as i64)
+                    .number("risky_share", share)
+                    .number("charge", market.charge(members, share));
             }
         }
-        Ok(vec![("factors", factors), ("wealth", self.simulate(&forces, progress)), ("replay", replay), ("break_even", charges)])
+        Ok(vec![
+            ("factors", factors),
+            ("wealth", self.simulate(&forces, progress)),
+            ("replay", replay),
+            ("break_even", charges),
+        ])
     }
 }

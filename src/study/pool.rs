@@ -43,12 +43,18 @@ impl PoolStudy {
 
     pub fn summary_plan(&self) -> SummaryPlan {
         let audit_cells = self.audit().map(|audit| audit.cells).unwrap_or_default();
-        SummaryPlan { runs: self.runs, shape: shape(&self.design, &self.lives), panel: self.panel.clone(), audit_cells }
+        SummaryPlan {
+            runs: self.runs,
+            shape: shape(&self.design, &self.lives),
+            panel: self.panel.clone(),
+            audit_cells,
+        }
     }
 
     /// About how many bytes of memory `runs` of the study take.
     pub fn memory(&self, runs: usize) -> f64 {
-        let (threads, width) = (rayon::current_num_threads(), shape(&self.design, &self.lives).width(true));
+        let (threads, width) =
+            (rayon::current_num_threads(), shape(&self.design, &self.lives).width(true));
         8.0 * width as f64 * (runs + 128 * threads).min(2 * runs) as f64
             + 1e3 * self.audited.min(runs) as f64
             + Pool::memory(&self.design, &self.lives, threads)
@@ -62,16 +68,26 @@ impl PoolStudy {
         let written = options.histories.clamp(runs.start, runs.end) - runs.start;
         let (mut members, mut member_years) = (0.0, 0.0);
         if written > 0 {
-            (members, member_years) = Pool::new(&self.design, self.design.size, &self.lives).expected_rows();
+            (members, member_years) =
+                Pool::new(&self.design, self.design.size, &self.lives).expected_rows();
         }
-        let history = member_years * histories::HISTORY_ROW_BYTES + members * histories::MEMBER_ROW_BYTES + self.design.roster.id_bytes() as f64;
+        let history = member_years * histories::HISTORY_ROW_BYTES
+            + members * histories::MEMBER_ROW_BYTES
+            + self.design.roster.id_bytes() as f64;
         let checkpoint = 8.0 * shape(&self.design, &self.lives).width(false) as f64;
         // Parquet saves little on amounts that are all different.
         let packing = if options.format == Format::Parquet { 0.7 } else { 1.0 };
-        Ok(written as f64 * history * packing + runs.len() as f64 * (checkpoint + pool_table::ROW_BYTES * self.design.years as f64))
+        Ok(written as f64 * history * packing
+            + runs.len() as f64 * (checkpoint + pool_table::ROW_BYTES * self.design.years as f64))
     }
 
-    pub fn execute(&self, to: &Destination, checkpoint: &Checkpoint, options: &RunOptions, progress: &Progress) -> Result<()> {
+    pub fn execute(
+        &self,
+        to: &Destination,
+        checkpoint: &Checkpoint,
+        options: &RunOptions,
+        progress: &Progress,
+    ) -> Result<()> {
         let done = checkpoint.blocks(to.histories).map_err(cannot_resume)?;
         let (pool, audit) = (Pool::new(&self.design, self.design.size, &self.lives), self.audit());
         let job = Job {
@@ -82,7 +98,12 @@ impl PoolStudy {
             histories: Some((options.histories, to.histories, options.format)),
             checkpoint: Some((checkpoint, options.checkpoint_every)),
         };
-        let blocks = job.simulate(Shard::part(options.shard, self.runs), done, options.shard.is_some(), progress)?;
+        let blocks = job.simulate(
+            Shard::part(options.shard, self.runs),
+            done,
+            options.shard.is_some(),
+            progress,
+        )?;
         match options.shard {
             Some(_) => Ok(()),
             None => self.summary_plan().write(blocks, to.tables, options.format),
@@ -90,9 +111,21 @@ impl PoolStudy {
     }
 
     /// Every run of the pool at `size`, in memory, with the first `compared` beside the yardstick.
-    pub fn experience(&self, size: usize, compared: usize, progress: &Progress) -> Result<Experience> {
+    pub fn experience(
+        &self,
+        size: usize,
+        compared: usize,
+        progress: &Progress,
+    ) -> Result<Experience> {
         let pool = Pool::new(&self.design, size, &self.lives);
-        let job = Job { pool: &pool, lives: &self.lives, compared, audit: None, histories: None, checkpoint: None };
+        let job = Job {
+            pool: &pool,
+            lives: &self.lives,
+            compared,
+            audit: None,
+            histories: None,
+            checkpoint: None,
+        };
         let blocks = job.simulate(0..self.runs, Vec::new(), false, progress)?;
         Ok(Experience { shape: shape(&self.design, &self.lives), blocks })
     }
@@ -105,11 +138,25 @@ impl SummaryPlan {
         let experience = Experience { shape: self.shape, blocks };
         let of_the_pool = || {
             pool_table::write(folder, format, self.panel.start_year, &experience)?;
-            write_tables(folder, format, &vec![("years", self.years(&experience)), ("fairness", self.fairness(&experience))])
+            write_tables(
+                folder,
+                format,
+                &vec![("years", self.years(&experience)), ("fairness", self.fairness(&experience))],
+            )
         };
         let of_retirees = || {
-            let Outcomes { summary, scorecard, sources, variance } = Outcomes::of(&self.panel, &experience);
-            write_tables(folder, format, &vec![("summary", summary), ("scorecard", scorecard), ("sources", sources), ("variance", variance)])
+            let Outcomes { summary, scorecard, sources, variance } =
+                Outcomes::of(&self.panel, &experience);
+            write_tables(
+                folder,
+                format,
+                &vec![
+                    ("summary", summary),
+                    ("scorecard", scorecard),
+                    ("sources", sources),
+                    ("variance", variance),
+                ],
+            )
         };
         let (pool, retirees) = rayon::join(of_the_pool, of_retirees);
         pool.and(retirees)
@@ -118,7 +165,11 @@ impl SummaryPlan {
     /// The pool across runs, by year.
     fn years(&self, experience: &Experience) -> Table {
         let (mut table, mut selector) = (Table::default(), Selector::default());
-        for (measure, series) in [("members", Series::Members), ("assets", Series::Assets), ("group_gain", Series::GroupGain)] {
+        for (measure, series) in [
+            ("members", Series::Members),
+            ("assets", Series::Assets),
+            ("group_gain", Series::GroupGain),
+        ] {
             for (t, year) in (0..self.shape.years).zip(self.panel.start_year..) {
                 let mut values = experience.column(series, t);
                 values.retain(|value| !value.is_nan());
@@ -133,11 +184,18 @@ impl SummaryPlan {
         let mut table = Table::default();
         for (cell, (dimension, category)) in self.audit_cells.iter().enumerate() {
             let audits = experience.blocks.iter().flat_map(|block| &block.audits);
-            let (gains, balances): (Vec<f64>, Vec<f64>) = audits.map(|audit| (audit[cell][0], audit[cell][1])).unzip();
+            let (gains, balances): (Vec<f64>, Vec<f64>) =
+                audits.map(|audit| (audit[cell][0], audit[cell][1])).unzip();
             let (gain, at_risk) = (Estimate::ratio(&gains, &balances), moments(&balances).0);
             if at_risk > 0.0 {
-                let row = table.row().text("dimension", dimension).text("category", category).estimate("gain", gain);
-                let row = row.number("low", gain.mean - Z95 * gain.se).number("high", gain.mean + Z95 * gain.se);
+                let row = table
+                    .row()
+                    .text("dimension", dimension)
+                    .text("category", category)
+                    .estimate("gain", gain);
+                let row = row
+                    .number("low", gain.mean - Z95 * gain.se)
+                    .number("high", gain.mean + Z95 * gain.se);
                 row.number("balance_years", at_risk).int("audited_runs", gains.len());
             }
         }

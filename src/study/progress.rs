@@ -7,8 +7,13 @@ pub struct Progress(ProgressBar);
 impl Progress {
     pub fn new(shown: bool) -> Self {
         let bar = if shown { ProgressBar::new(0) } else { ProgressBar::hidden() };
-        let style = ProgressStyle::with_template("{prefix}{wide_bar} {human_pos}/{human_len} {msg}, {eta} left");
-        Self(bar.with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar())).with_finish(ProgressFinish::AndClear))
+        let style = ProgressStyle::with_template(
+            "{prefix}{wide_bar} {human_pos}/{human_len} {msg}, {eta} left",
+        );
+        Self(
+            bar.with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
+                .with_finish(ProgressFinish::AndClear),
+        )
     }
 
     /// Says which part of a larger job this is.

@@ -39,13 +39,18 @@ pub fn shape(design: &crate::pool::Design, lives: &[Profile]) -> Shape {
 impl Job<'_> {
     /// Cuts `runs` into pieces of a fraction of a second, leaving out those `done`.
     fn pieces(&self, runs: Range<usize>, done: &[Block]) -> Vec<Range<usize>> {
-        let (written, threads) = (self.histories.map_or(0, |histories| histories.0), rayon::current_num_threads());
-        let longest = (2_000_000 / self.pool.size).min(runs.len().div_ceil(4 * threads)).clamp(1, 128);
+        let (written, threads) =
+            (self.histories.map_or(0, |histories| histories.0), rayon::current_num_threads());
+        let longest =
+            (2_000_000 / self.pool.size).min(runs.len().div_ceil(4 * threads)).clamp(1, 128);
         let (mut pieces, mut next) = (Vec::new(), runs.start);
-        for taken in done.iter().map(|block| block.runs.clone()).chain(std::iter::once(runs.end..runs.end)) {
+        for taken in
+            done.iter().map(|block| block.runs.clone()).chain(std::iter::once(runs.end..runs.end))
+        {
             while next < taken.start {
                 // A block has the yardstick's series for all of its runs or for none.
-                let end = if next < self.compared { self.compared.min(taken.start) } else { taken.start };
+                let end =
+                    if next < self.compared { self.compared.min(taken.start) } else { taken.start };
                 let end = end.min(next + if next < written { 1 } else { longest });
                 pieces.push(next..end);
                 next = end;
@@ -61,7 +66,10 @@ impl Job<'_> {
         rows.resize(width * runs.len(), 0.0);
         let (mut audits, mut files) = (Vec::new(), Vec::new());
         for (number, row) in runs.clone().zip(rows.chunks_exact_mut(width)) {
-            let (audit, written) = (self.audit.filter(|audit| number < audit.0), self.histories.filter(|h| number < h.0));
+            let (audit, written) = (
+                self.audit.filter(|audit| number < audit.0),
+                self.histories.filter(|h| number < h.0),
+            );
             run.simulate(number, audit.is_some() || written.is_some());
             shape.record(run, self.lives, row);
             audits.extend(audit.map(|(_, audit)| audit.tally(run)));
@@ -87,12 +95,19 @@ impl Job<'_> {
 
     /// Simulates those of `runs` that are not `done`, and returns all their blocks in order.
     /// With `save_all`, none is left out of the checkpoint.
-    pub fn simulate(&self, runs: Range<usize>, mut done: Vec<Block>, save_all: bool, progress: &Progress) -> Result<Vec<Block>> {
+    pub fn simulate(
+        &self,
+        runs: Range<usize>,
+        mut done: Vec<Block>,
+        save_all: bool,
+        progress: &Progress,
+    ) -> Result<Vec<Block>> {
         let pieces = self.pieces(runs, &done);
         let count = pieces.iter().map(Range::len).sum();
         let _span = tracing::info_span!("simulate", size = self.pool.size, runs = count).entered();
         progress.begin(count, "runs");
-        let finished = Mutex::new(Finished { blocks: Vec::new(), saved: 0, last_saved: Instant::now() });
+        let finished =
+            Mutex::new(Finished { blocks: Vec::new(), saved: 0, last_saved: Instant::now() });
         let outcome = pieces.into_iter().par_bridge().try_for_each_init(
             || (Run::new(self.pool), Vec::new()),
             |(run, rows), runs| {
@@ -105,7 +120,14 @@ impl Job<'_> {
         // After a failure, what did finish is worth saving if there is room.
         let saved = if save_all || outcome.is_err() { self.save(&finished, true) } else { Ok(()) };
         outcome.and(saved)?;
-        done.extend(finished.into_inner().unwrap_or_else(PoisonError::into_inner).blocks.into_iter().filter_map(Arc::into_inner));
+        done.extend(
+            finished
+                .into_inner()
+                .unwrap_or_else(PoisonError::into_inner)
+                .blocks
+                .into_iter()
+                .filter_map(Arc::into_inner),
+        );
         done.sort_by_key(|block| block.runs.start);
         Ok(done)
     }

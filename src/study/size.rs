@@ -29,7 +29,8 @@ fn ladder(largest: usize) -> Vec<usize> {
         let unit = 10_usize.pow(size.ilog10().saturating_sub(1));
         (size + unit / 2) / unit * unit
     };
-    let mut sizes: Vec<usize> = (0..).map(rung).take_while(|&size| size < largest).chain([largest]).collect();
+    let mut sizes: Vec<usize> =
+        (0..).map(rung).take_while(|&size| size < largest).chain([largest]).collect();
     sizes.dedup();
     sizes
 }
@@ -38,12 +39,20 @@ fn ladder(largest: usize) -> Vec<usize> {
 fn narrow(study: &PoolStudy, target: &Target) -> Result<Panel> {
     let Panel { retirees, strategies, yardstick, .. } = &study.panel;
     let Some(retiree) = retirees.get(target.retiree - 1) else {
-        return refuse(format!("--retiree {}: the scenario has {} retirees", target.retiree, retirees.len()));
+        return refuse(format!(
+            "--retiree {}: the scenario has {} retirees",
+            target.retiree,
+            retirees.len()
+        ));
     };
     let pooled = || strategies.iter().filter(|strategy| strategy.has_tontine());
-    let Some(strategy) = pooled().find(|s| target.strategy.as_ref().is_none_or(|name| *name == s.name)) else {
+    let Some(strategy) =
+        pooled().find(|s| target.strategy.as_ref().is_none_or(|name| *name == s.name))
+    else {
         let names: Vec<&String> = pooled().map(|strategy| &strategy.name).collect();
-        return refuse(format!("--strategy must name a strategy with a tontine in it; the scenario has {names:?}"));
+        return refuse(format!(
+            "--strategy must name a strategy with a tontine in it; the scenario has {names:?}"
+        ));
     };
     let last_age = retiree.age as usize + study.design.years.min(retiree.pricing_rates.len()) - 1;
     if !(retiree.age as usize + 1..=last_age).contains(&(yardstick.to_age as usize)) {
@@ -57,7 +66,12 @@ fn narrow(study: &PoolStudy, target: &Target) -> Result<Panel> {
         return refuse("`pool.roster` fixes the pool's size, so there is none to search for");
     }
     let yardstick = Yardstick { runs: study.runs, ..*yardstick };
-    Ok(Panel { retirees: vec![retiree.clone()], strategies: vec![strategy.clone()], yardstick, ..study.panel.clone() })
+    Ok(Panel {
+        retirees: vec![retiree.clone()],
+        strategies: vec![strategy.clone()],
+        yardstick,
+        ..study.panel.clone()
+    })
 }
 
 struct Search<'a> {
@@ -73,9 +87,16 @@ impl Search<'_> {
     fn stability(&mut self, rung: usize) -> Result<f64> {
         if !self.curve.contains_key(&rung) {
             self.progress.part(format!("{} members", self.sizes[rung]));
-            let experience = self.study.experience(self.sizes[rung], self.study.runs, &self.progress)?;
+            let experience =
+                self.study.experience(self.sizes[rung], self.study.runs, &self.progress)?;
             let scorecard = Outcomes::of(self.panel, &experience).scorecard;
-            self.curve.insert(rung, Estimate { mean: scorecard.number("stability"), se: scorecard.number("stability_se") });
+            self.curve.insert(
+                rung,
+                Estimate {
+                    mean: scorecard.number("stability"),
+                    se: scorecard.number("stability_se"),
+                },
+            );
         }
         Ok(self.curve[&rung].mean)
     }
@@ -89,7 +110,9 @@ impl Search<'_> {
             }
             (below, rung) = (Some(rung), top.min(rung + 16));
         }
-        while let Some(middle) = below.map(|below| usize::midpoint(below, rung)).filter(|&middle| Some(middle) != below) {
+        while let Some(middle) =
+            below.map(|below| usize::midpoint(below, rung)).filter(|&middle| Some(middle) != below)
+        {
             if enough(self.stability(middle)?) { rung = middle } else { below = Some(middle) }
         }
         Ok(Some(self.sizes[rung]))
@@ -100,16 +123,35 @@ impl Search<'_> {
         let size = self.first(|found| found >= wanted)?;
         // Below `low` a pool is shown to fall short, and from `high` it is shown to be enough.
         let low = self.first(|found| wilson(found, runs).1 >= wanted)?;
-        let high = if size.is_some() && wilson(1.0, runs).0 >= wanted { self.first(|found| wilson(found, runs).0 >= wanted)? } else { None };
+        let high = if size.is_some() && wilson(1.0, runs).0 >= wanted {
+            self.first(|found| wilson(found, runs).0 >= wanted)?
+        } else {
+            None
+        };
 
         let (mut answer, mut curve) = (Table::default(), Table::default());
-        let (retiree, known) = (&self.panel.retirees[0], |size: Option<usize>| size.map_or(f64::NAN, |size| size as f64));
+        let (retiree, known) = (&self.panel.retirees[0], |size: Option<usize>| {
+            size.map_or(f64::NAN, |size| size as f64)
+        });
         let row = retiree.lead(answer.row(), &self.panel.strategies[0]);
-        let row = row.number("probability", wanted).number("within", self.panel.yardstick.within).int("to_age", self.panel.yardstick.to_age);
-        retiree.trail(row.number("size", known(size)).number("size_low", known(low)).number("size_high", known(high)).int("max_size", target.max_size));
+        let row = row
+            .number("probability", wanted)
+            .number("within", self.panel.yardstick.within)
+            .int("to_age", self.panel.yardstick.to_age);
+        retiree.trail(
+            row.number("size", known(size))
+                .number("size_low", known(low))
+                .number("size_high", known(high))
+                .int("max_size", target.max_size),
+        );
         for (&rung, &stability) in &self.curve {
             let (low, high) = wilson(stability.mean, runs);
-            curve.row().int("size", self.sizes[rung]).estimate("stability", stability).number("low", low).number("high", high);
+            curve
+                .row()
+                .int("size", self.sizes[rung])
+                .estimate("stability", stability)
+                .number("low", low)
+                .number("high", high);
         }
         Ok(vec![("size", answer), ("curve", curve)])
     }
@@ -120,12 +162,21 @@ pub fn run(scenario: &Scenario, target: &Target, options: &RunOptions) -> Result
         return refuse("`size` needs a scenario with `study = \"pool\"`");
     };
     let panel = narrow(study, target)?;
-    let manifest = Manifest { study: "size".into(), ..Manifest::new(scenario, options.format, options.language) };
+    let manifest = Manifest {
+        study: "size".into(),
+        ..Manifest::new(scenario, options.format, options.language)
+    };
     options.on_threads(|| {
         limits::fit_in_memory(study.memory(study.runs))?;
         produce(&options.folder(scenario.name(), "-size"), options.start, manifest, |folder| {
             let progress = Progress::new(options.show_progress);
-            let search = Search { study, panel: &panel, sizes: ladder(target.max_size), progress, curve: BTreeMap::new() };
+            let search = Search {
+                study,
+                panel: &panel,
+                sizes: ladder(target.max_size),
+                progress,
+                curve: BTreeMap::new(),
+            };
             write_tables(folder.path(), options.format, &search.tables(target)?)
         })
     })

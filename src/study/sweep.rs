@@ -4,7 +4,9 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use arrow_array::{ArrayRef, BooleanArray, Float64Array, Int32Array, Int64Array, RecordBatch, StringArray};
+use arrow_array::{
+    ArrayRef, BooleanArray, Float64Array, Int32Array, Int64Array, RecordBatch, StringArray,
+};
 use serde_json::Value as Json;
 
 use super::{Destination, Progress, RunOptions, check_disk, identity, produce};
@@ -12,7 +14,9 @@ use crate::error::{OnFile, Result, refuse};
 use crate::language::Note;
 use crate::limits;
 use crate::output::checkpoint::{Checkpoint, cannot_resume};
-use crate::output::{Case, Format, Manifest, Results, Shard, Sweep, TableWriter, list, read_batches, remove};
+use crate::output::{
+    Case, Format, Manifest, Results, Shard, Sweep, TableWriter, list, read_batches, remove,
+};
 use crate::scenario::{Scenario, flag_value};
 
 /// Loads the scenario with a case's `KEY=VALUE` settings.
@@ -38,21 +42,35 @@ fn split_values(text: &str) -> Vec<&str> {
 fn grid(varied: &[String]) -> Result<(Vec<String>, Vec<Vec<&str>>)> {
     let (mut keys, mut cases) = (Vec::new(), vec![Vec::new()]);
     for flag in varied {
-        let (key, values) = flag.split_once('=').map_or(("", vec![]), |(key, text)| (key.trim(), split_values(text)));
+        let (key, values) = flag
+            .split_once('=')
+            .map_or(("", vec![]), |(key, text)| (key.trim(), split_values(text)));
         if key.is_empty() || values.contains(&"") {
-            return refuse(format!("--vary {flag}: write KEY=V1,V2,..., such as pool.size=1000,5000"));
+            return refuse(format!(
+                "--vary {flag}: write KEY=V1,V2,..., such as pool.size=1000,5000"
+            ));
         }
         if key == "study" || keys.iter().any(|known| known == key) {
-            return refuse(format!("--vary {flag}: a key can be varied once, and `study` not at all"));
+            return refuse(format!(
+                "--vary {flag}: a key can be varied once, and `study` not at all"
+            ));
         }
-        if let Some((_, value)) = values.iter().enumerate().find(|(i, value)| values[..*i].contains(value)) {
+        if let Some((_, value)) =
+            values.iter().enumerate().find(|(i, value)| values[..*i].contains(value))
+        {
             return refuse(format!("--vary {flag}: the value {value} is given twice"));
         }
         if cases.len() * values.len() > limits::SWEEP_CASES {
-            return refuse(format!("--vary {flag}: the sweep has more than the limit of {} cases", limits::SWEEP_CASES));
+            return refuse(format!(
+                "--vary {flag}: the sweep has more than the limit of {} cases",
+                limits::SWEEP_CASES
+            ));
         }
         keys.push(key.to_string());
-        cases = cases.iter().flat_map(|case| values.iter().map(move |value| [&case[..], &[*value]].concat())).collect();
+        cases = cases
+            .iter()
+            .flat_map(|case| values.iter().map(move |value| [&case[..], &[*value]].concat()))
+            .collect();
     }
     Ok((keys, cases))
 }
@@ -69,9 +87,12 @@ impl Plan {
     /// Loads each case in turn, so that a bad one stops the sweep before any work.
     pub fn new(load: Loader, varied: &[String], options: &RunOptions) -> Result<Self> {
         let (keys, grid) = grid(varied)?;
-        let setting = |values: &Vec<&str>| keys.iter().zip(values).map(|(key, value)| format!("{key}={value}")).collect();
+        let setting = |values: &Vec<&str>| {
+            keys.iter().zip(values).map(|(key, value)| format!("{key}={value}")).collect()
+        };
         let settings: Vec<Vec<String>> = grid.iter().map(setting).collect();
-        let (own, whole) = (Shard::part(options.shard, grid.len()), RunOptions { shard: None, ..options.clone() });
+        let (own, whole) =
+            (Shard::part(options.shard, grid.len()), RunOptions { shard: None, ..options.clone() });
         let (mut manifests, mut scenario_files, mut disk) = (Vec::new(), Vec::new(), 0.0);
         for (case, settings) in settings.iter().enumerate() {
             let scenario = load(settings)?;
@@ -81,18 +102,37 @@ impl Plan {
             manifests.push(Manifest::new(&scenario, options.format, options.language));
             scenario_files.extend(scenario.gathered.scenario_files);
         }
-        let mut manifest = Manifest { notes: Vec::new(), shard: options.shard, histories: options.histories, ..manifests[0].clone() };
+        let mut manifest = Manifest {
+            notes: Vec::new(),
+            shard: options.shard,
+            histories: options.histories,
+            ..manifests[0].clone()
+        };
         for (case, settings) in manifests.iter().zip(&settings) {
-            manifest.inputs.extend(case.inputs.iter().filter(|input| !manifest.inputs.contains(input)).cloned().collect::<Vec<_>>());
+            manifest.inputs.extend(
+                case.inputs
+                    .iter()
+                    .filter(|input| !manifest.inputs.contains(input))
+                    .cloned()
+                    .collect::<Vec<_>>(),
+            );
             for note in &case.notes {
                 let everywhere = manifests.iter().all(|other| other.notes.contains(note));
                 let only = |text: &str| format!("{}: {text}", settings.join(", "));
-                let note = if everywhere { note.clone() } else { Note::new(only(&note.en), only(&note.es)) };
+                let note = if everywhere {
+                    note.clone()
+                } else {
+                    Note::new(only(&note.en), only(&note.es))
+                };
                 manifest.notes.extend((!manifest.notes.contains(&note)).then_some(note));
             }
         }
-        let case = |(values, case): (&Vec<&str>, Manifest)| Case { values: values.iter().map(|text| flag_value(text)).collect(), scenario: case.scenario };
-        manifest.sweep = Some(Sweep { cases: grid.iter().zip(manifests).map(case).collect(), keys });
+        let case = |(values, case): (&Vec<&str>, Manifest)| Case {
+            values: values.iter().map(|text| flag_value(text)).collect(),
+            scenario: case.scenario,
+        };
+        manifest.sweep =
+            Some(Sweep { cases: grid.iter().zip(manifests).map(case).collect(), keys });
         Ok(Self { manifest, scenario_files, settings, disk })
     }
 }
@@ -109,15 +149,28 @@ pub fn run(load: Loader, varied: &[String], options: &RunOptions) -> Result<Resu
         check_disk(&out, disk)?;
         produce(&out, options.start, manifest.clone(), |folder| {
             let checkpoint = Checkpoint::open(&folder.scratch(), &identity(&manifest), &())?;
-            let (whole, progress) = (RunOptions { shard: None, ..options.clone() }, Progress::new(options.show_progress));
-            let folders: Vec<PathBuf> = (0..settings.len()).map(|case| case_folder(&folder.scratch(), case)).collect();
+            let (whole, progress) = (
+                RunOptions { shard: None, ..options.clone() },
+                Progress::new(options.show_progress),
+            );
+            let folders: Vec<PathBuf> =
+                (0..settings.len()).map(|case| case_folder(&folder.scratch(), case)).collect();
             for case in Shard::part(options.shard, settings.len()) {
                 let (tables, saved) = (&folders[case], folders[case].with_extension("runs"));
                 if !checkpoint.is_sealed(tables).map_err(cannot_resume)? {
                     progress.part(format!("case {} of {}", case + 1, settings.len()));
                     let scenario = load(&settings[case])?;
-                    let to = Destination { tables, histories: &case_folder(&folder.path().join("cases"), case), checkpoint: &saved };
-                    scenario.study.execute(&to, &Manifest::new(&scenario, options.format, options.language), &whole, &progress)?;
+                    let to = Destination {
+                        tables,
+                        histories: &case_folder(&folder.path().join("cases"), case),
+                        checkpoint: &saved,
+                    };
+                    scenario.study.execute(
+                        &to,
+                        &Manifest::new(&scenario, options.format, options.language),
+                        &whole,
+                        &progress,
+                    )?;
                     checkpoint.seal(tables)?;
                 }
                 remove(&saved)?;
@@ -132,11 +185,20 @@ pub fn run(load: Loader, varied: &[String], options: &RunOptions) -> Result<Resu
 
 /// A key's value in one case, as a column of the narrowest type that holds it in every case.
 fn key_column(sweep: &Sweep, key: usize, case: usize, rows: usize) -> ArrayRef {
-    let (all, value) = (|is: fn(&Json) -> bool| sweep.cases.iter().all(|case| is(&case.values[key])), &sweep.cases[case].values[key]);
+    let (all, value) = (
+        |is: fn(&Json) -> bool| sweep.cases.iter().all(|case| is(&case.values[key])),
+        &sweep.cases[case].values[key],
+    );
     match value {
-        Json::Number(n) if all(Json::is_i64) => Arc::new(Int64Array::from_value(n.as_i64().unwrap_or(0), rows)),
-        Json::Number(n) if all(Json::is_number) => Arc::new(Float64Array::from_value(n.as_f64().unwrap_or(0.0), rows)),
-        Json::Bool(flag) if all(Json::is_boolean) => Arc::new(BooleanArray::from(vec![*flag; rows])),
+        Json::Number(n) if all(Json::is_i64) => {
+            Arc::new(Int64Array::from_value(n.as_i64().unwrap_or(0), rows))
+        }
+        Json::Number(n) if all(Json::is_number) => {
+            Arc::new(Float64Array::from_value(n.as_f64().unwrap_or(0.0), rows))
+        }
+        Json::Bool(flag) if all(Json::is_boolean) => {
+            Arc::new(BooleanArray::from(vec![*flag; rows]))
+        }
         Json::String(text) => Arc::new(StringArray::from(vec![text.as_str(); rows])),
         other => Arc::new(StringArray::from(vec![other.to_string(); rows])),
     }
@@ -148,15 +210,36 @@ pub fn join(sweep: &Sweep, folders: &[PathBuf], into: &Path, format: Format) -> 
     for (case, folder) in folders.iter().enumerate() {
         for file in list(folder)? {
             let Some(table) = file.strip_suffix(&format.file_name("")) else { continue };
-            let writer = writers.entry(table.to_string()).or_insert_with(|| TableWriter::new(into, table, format));
+            let writer = writers
+                .entry(table.to_string())
+                .or_insert_with(|| TableWriter::new(into, table, format));
             read_batches(&folder.join(&file), format, |batch| {
                 let rows = batch.num_rows();
-                let keys = sweep.keys.iter().enumerate().map(|(key, name)| (name.clone(), key_column(sweep, key, case, rows)));
-                let own = batch.schema_ref().fields().iter().map(|field| field.name().clone()).zip(batch.columns().iter().cloned());
-                let number = ("case".to_string(), Arc::new(Int32Array::from_value(case as i32 + 1, rows)) as ArrayRef);
+                let keys = sweep
+                    .keys
+                    .iter()
+                    .enumerate()
+                    .map(|(key, name)| (name.clone(), key_column(sweep, key, case, rows)));
+                let own = batch
+                    .schema_ref()
+                    .fields()
+                    .iter()
+                    .map(|field| field.name().clone())
+                    .zip(batch.columns().iter().cloned());
+                let number = (
+                    "case".to_string(),
+                    Arc::new(Int32Array::from_value(case as i32 + 1, rows)) as ArrayRef,
+                );
                 // A column that repeats a varied key holds the same values, and would clash.
-                let columns = keys.chain(own.filter(|column| !sweep.keys.contains(&column.0))).chain([number]);
-                writer.write(&RecordBatch::try_from_iter_with_nullable(columns.map(|(name, array)| (name, array, true))).writing(into)?)
+                let columns = keys
+                    .chain(own.filter(|column| !sweep.keys.contains(&column.0)))
+                    .chain([number]);
+                writer.write(
+                    &RecordBatch::try_from_iter_with_nullable(
+                        columns.map(|(name, array)| (name, array, true)),
+                    )
+                    .writing(into)?,
+                )
             })?;
         }
     }

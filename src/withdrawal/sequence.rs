@@ -16,7 +16,11 @@ impl Sequence {
     /// Each year's opening wealth, withdrawal and closing wealth. Wealth may turn negative.
     pub fn years(&self) -> impl Iterator<Item = [f64; 3]> {
         self.returns.iter().scan((self.wealth, self.withdrawal), |(wealth, withdrawal), rate| {
-            let closing = if self.in_advance { (*wealth - *withdrawal) * (1.0 + rate) } else { *wealth * (1.0 + rate) - *withdrawal };
+            let closing = if self.in_advance {
+                (*wealth - *withdrawal) * (1.0 + rate)
+            } else {
+                *wealth * (1.0 + rate) - *withdrawal
+            };
             let year = [*wealth, *withdrawal, closing];
             (*wealth, *withdrawal) = (closing, *withdrawal * (1.0 + self.indexation));
             Some(year)

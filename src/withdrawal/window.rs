@@ -52,20 +52,31 @@ impl Window {
 
 /// Every window of `years`, by starting month, for a mix that is restored each month. A twelfth of
 /// the year's withdrawal is taken at the start of each month.
-pub fn windows(history: &History, [stock, bond]: [usize; 2], stocks: f64, years: usize, costs: Costs, pension: Pension) -> Vec<Window> {
+pub fn windows(
+    history: &History,
+    [stock, bond]: [usize; 2],
+    stocks: f64,
+    years: usize,
+    costs: Costs,
+    pension: Pension,
+) -> Vec<Window> {
     let mix = |stock: f64, bond: f64| stocks * stock + (1.0 - stocks) * bond;
     let month = |m: usize| {
-        let growth = (1.0 + mix(history.returns[stock][m], history.returns[bond][m]) - costs.yearly / 12.0).max(1e-9);
+        let growth = (1.0 + mix(history.returns[stock][m], history.returns[bond][m])
+            - costs.yearly / 12.0)
+            .max(1e-9);
         (growth, growth / (1.0 + history.inflation[m]))
     };
-    let (months, tax): (Vec<(f64, f64)>, f64) = ((0..history.months()).map(month).collect(), mix(costs.gains_tax[0], costs.gains_tax[1]));
+    let (months, tax): (Vec<(f64, f64)>, f64) =
+        ((0..history.months()).map(month).collect(), mix(costs.gains_tax[0], costs.gains_tax[1]));
     let window = |months: &[(f64, f64)]| {
         let (mut price, mut untouched, mut before, mut after) = (1.0, 1.0, 0.0, 0.0);
         for (m, (nominal, real)) in months.iter().enumerate() {
             // Enough is sold to pay the tax on the sale too.
             let sale = 1.0 / (12.0 * (1.0 - tax * (1.0 - costs.cost_basis / price).max(0.0)));
             let (early, late) = if m < pension.first_month { (sale, 0.0) } else { (0.0, sale) };
-            (price, untouched, before, after) = (price * nominal, untouched * real, (before + early) * real, (after + late) * real);
+            (price, untouched, before, after) =
+                (price * nominal, untouched * real, (before + early) * real, (after + late) * real);
         }
         Window { untouched, cost: [before, after], pension: pension.rate }
     };

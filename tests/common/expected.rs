@@ -26,7 +26,8 @@ pub fn check(prefix: &str, mut compute: impl FnMut(&str) -> f64) {
     let mut checked = 0;
     for row in rows("cohort-and-withdrawal.csv") {
         let Some(rest) = row.text("id").strip_prefix(prefix) else { continue };
-        let published = row.text("published").parse().ok().filter(|_| row.text("status") == "reproduces");
+        let published =
+            row.text("published").parse().ok().filter(|_| row.text("status") == "reproduces");
         let wanted = published.unwrap_or_else(|| row.number("recomputed"));
         super::assert_close(compute(rest), wanted, row.number("tolerance"), row.text("id"));
         checked += 1;

@@ -54,9 +54,15 @@ impl Lab {
         assert_says(&message, words);
     }
 
-    pub fn run_with_histories(&self, scenario: &str, settings: &[&str], histories: usize) -> Results {
+    pub fn run_with_histories(
+        &self,
+        scenario: &str,
+        settings: &[&str],
+        histories: usize,
+    ) -> Results {
         let mut options = RunOptions::default();
-        options.out = Some(self.path(&format!("result-{}", self.results.replace(self.results.get() + 1))));
+        options.out =
+            Some(self.path(&format!("result-{}", self.results.replace(self.results.get() + 1))));
         options.histories = histories;
         let scenario = Scenario::load(scenario, settings).unwrap_or_else(|error| panic!("{error}"));
         tontina::run(&scenario, &options).unwrap()
@@ -89,7 +95,11 @@ pub fn table_files(folder: &Path) -> Vec<(PathBuf, Vec<u8>)> {
     for entry in std::fs::read_dir(folder).unwrap().map(Result::unwrap) {
         let name = PathBuf::from(entry.file_name());
         if entry.path().is_dir() {
-            files.extend(table_files(&entry.path()).into_iter().map(|(file, bytes)| (name.join(file), bytes)));
+            files.extend(
+                table_files(&entry.path())
+                    .into_iter()
+                    .map(|(file, bytes)| (name.join(file), bytes)),
+            );
         } else if name.extension().is_some_and(|ending| ending == "arrow" || ending == "parquet") {
             files.push((name, std::fs::read(entry.path()).unwrap()));
         }
@@ -103,7 +113,10 @@ pub fn table_files(folder: &Path) -> Vec<(PathBuf, Vec<u8>)> {
 pub fn assert_same_tables(a: &Path, b: &Path) {
     let (a, b) = (table_files(a), table_files(b));
     assert!(!a.is_empty());
-    assert_eq!(a.iter().map(|file| &file.0).collect::<Vec<_>>(), b.iter().map(|file| &file.0).collect::<Vec<_>>());
+    assert_eq!(
+        a.iter().map(|file| &file.0).collect::<Vec<_>>(),
+        b.iter().map(|file| &file.0).collect::<Vec<_>>()
+    );
     for (a, b) in a.iter().zip(&b) {
         assert!(a.1 == b.1, "{} differs", a.0.display());
     }

@@ -1,6 +1,9 @@
 //! Forsyth, Vetzal and Westmacott (2023), in resampled history.
 
-use crate::common::forsyth::{RUNS, at_published_w_star, check_constant_mixes, frontier};
+use tontina::Table;
+
+use crate::common::expected::Row;
+use crate::common::forsyth::{at_published_w_star, check_constant_mixes, frontier};
 use crate::common::{Lab, assert_close};
 use crate::sample;
 
@@ -10,18 +13,60 @@ fn market() -> String {
 
 #[test]
 fn constant_mixes_match_table_12_2() {
-    let found = Lab::new().table("optimal-withdrawal", &[RUNS, "objective.kappa=[]", &format!("market={}", market())], "frontier");
+    // On this sample, which is not the paper's, the 50% mix is off by 2.9% of the 3% allowed, so
+    // sampling error must be small.
+    let found = Lab::new().table(
+        "optimal-withdrawal",
+        &["runs=10000000", "objective.kappa=[]", &format!("market={}", market())],
+        "frontier",
+    );
     check_constant_mixes("historical", &found, 0.03);
+}
+
+fn check_row(found: &Table, row: &Row, shortfall_tolerance: f64) {
+    let what = (row.text("tontine"), row.text("kappa"));
+    assert_close(found.number("mean_withdrawal"), row.number("ew_per_year"), 0.15, what);
+    assert_close(found.number("expected_shortfall"), row.number("es_5"), shortfall_tolerance, what);
+}
+
+/// One policy with a tontine, tested in history.
+fn one_policy(kappa: &str, w_star: f64, runs: &str) -> Table {
+    let (objective, history) = (
+        format!("objective={{kappa={kappa}, w_star={w_star}}}"),
+        format!("tests.history.market={}", market()),
+    );
+    Lab::new()
+        .table(
+            "optimal-withdrawal",
+            &[&objective, &history, runs, "constant_mix.stocks=[]"],
+            "frontier",
+        )
+        .filter("test", "history")
 }
 
 #[test]
 fn policies_match_tables_e1_and_e2() {
+    let (runs, history) = ("runs=1000000", format!("tests.history.market={}", market()));
     for (tontine, tolerance) in [(true, 55.0), (false, 12.0)] {
-        let found = at_published_w_star(tontine, &["runs=1000000", &format!("tests.history.market={}", market())]).filter("test", "history");
+        let all = at_published_w_star(tontine, &[runs, &history]).filter("test", "history");
         for row in frontier("historical", tontine) {
-            let (found, what) = (found.filter("kappa", row.number("kappa")), (tontine, row.text("kappa")));
-            assert_close(found.number("mean_withdrawal"), row.number("ew_per_year"), 0.15, what);
-            assert_close(found.number("expected_shortfall"), row.number("es_5"), tolerance, what);
+            let (kappa, found) = (row.text("kappa"), all.filter("kappa", row.number("kappa")));
+            let median_gap =
+                |found: &Table| found.number("median_final_wealth") - row.number("median_terminal");
+            let found = match (tontine, kappa) {
+                // This row of table E.1 is not of the policy in table D.1. The median follows W*:
+                // it is within 7 of ours in the table's other rows, and 28 below here. So the row
+                // is held against the W* that gives its own median.
+                (true, "0.185") => {
+                    assert!(median_gap(&found) > 20.0);
+                    one_policy(kappa, 561.0, runs)
+                }
+                // The shortfall is off by 51 of the 55 allowed, and a million runs err by 5.
+                (true, "10.0") => one_policy(kappa, found.number("w_star"), "runs=10000000"),
+                _ => found,
+            };
+            assert!(!tontine || median_gap(&found).abs() < 7.0, "κ = {kappa}");
+            check_row(&found, &row, tolerance);
         }
     }
 }

@@ -25,8 +25,12 @@ fn the_appendix_holds() {
     let (payouts, published) = (STUDY[0].filter("measure", "payout"), rows("chile-appendix.csv"));
     assert_eq!(published.len(), 908);
     for row in published {
-        let keys = ["strategy", "sex", "entry_age", "fund", "age"].map(|column| (column, row.text(column)));
-        let found = keys.iter().fold(payouts.filter("age", row.text("age")), |table, (column, value)| table.filter(column, value));
+        let keys = ["strategy", "sex", "entry_age", "fund", "age"]
+            .map(|column| (column, row.text(column)));
+        let found =
+            keys.iter().fold(payouts.filter("age", row.text("age")), |table, (column, value)| {
+                table.filter(column, value)
+            });
         for column in ["p5", "mean", "p95"] {
             let share = match (column, row.text("strategy"), row.text("fund")) {
                 ("mean", "pw", _) => 0.025,
@@ -35,7 +39,12 @@ fn the_appendix_holds() {
                 (.., "D") => 0.045,
                 _ => 0.03,
             };
-            assert_close(found.number(column), row.number(column), 0.01 + share * row.number(column), (keys, column));
+            assert_close(
+                found.number(column),
+                row.number(column),
+                0.01 + share * row.number(column),
+                (keys, column),
+            );
         }
     }
 }
@@ -52,17 +61,32 @@ fn the_combined_strategies_hold() {
         assert_close(payouts[years - 1], last, 0.015 * last, &name);
         assert_close(payouts[years], last, 0.015 * last, "the first deferred payout");
     }
-    assert_close(man_in_d(scorecard, "annuity50-tontine50").number("first_payout"), 6.54, 0.015 * 6.54, "blend");
+    assert_close(
+        man_in_d(scorecard, "annuity50-tontine50").number("first_payout"),
+        6.54,
+        0.015 * 6.54,
+        "blend",
+    );
     let in_all = man_in_d(sources, "tontine-pw-rate").filter("age", 110);
-    for (source, sum) in [("capital", 100.0), ("investment_return", 60.0), ("survivor_credit", 140.0)] {
-        assert_close(in_all.filter("source", source).number("cumulative"), sum, 0.015 * sum, source);
+    for (source, sum) in
+        [("capital", 100.0), ("investment_return", 60.0), ("survivor_credit", 140.0)]
+    {
+        assert_close(
+            in_all.filter("source", source).number("cumulative"),
+            sum,
+            0.015 * sum,
+            source,
+        );
     }
 }
 
 #[test]
 fn first_payouts_match_the_paper() {
     let men = [(0.0402, 7.15), (0.035, 6.81), (0.0305, 6.52), (0.0384, 7.03), (0.0265, 6.27)];
-    for (name, age, cases) in [("CB-H-2014", 65, &men[..]), ("rv-m-2014", 60, &[(0.0402, 5.63), (0.035, 5.28), (0.0305, 4.99)])] {
+    for (name, age, cases) in [
+        ("CB-H-2014", 65, &men[..]),
+        ("rv-m-2014", 60, &[(0.0402, 5.63), (0.035, 5.28), (0.0305, 4.99)]),
+    ] {
         let table = LifeTable::built_in(name).unwrap().smoothed(5).unwrap();
         for &(rate, payout) in cases {
             assert_close(100.0 / table.annuity_due(age, 2021, rate), payout, 0.005, (name, rate));
@@ -76,7 +100,8 @@ fn the_official_factors_hold() {
     let lab = Lab::new();
     for row in rows("chile-cnu.csv") {
         let is_survivor = row.text("member").is_empty();
-        let (sex, age) = row.text(if is_survivor { "spouse" } else { "member" }).split_once(' ').unwrap();
+        let (sex, age) =
+            row.text(if is_survivor { "spouse" } else { "member" }).split_once(' ').unwrap();
         let mut arguments = vec!["factor", "--sex", sex, "--age", age, "--year", row.text("year")];
         arguments.extend(["--rate", row.text("rate"), "--pension", row.text("pension")]);
         if let Some((sex, age)) = row.text("spouse").split_once(' ').filter(|_| !is_survivor) {
@@ -90,8 +115,13 @@ fn the_official_factors_hold() {
             }
         }
     }
-    for (sex, age, year, q) in [("female", "60", "2023", 0.00206489), ("male", "65", "2022", 0.00852603)] {
-        assert_eq!(printed(&lab.tontina(&["factor", "--sex", sex, "--age", age, "--year", year]), "q"), q);
+    for (sex, age, year, q) in
+        [("female", "60", "2023", 0.00206489), ("male", "65", "2022", 0.00852603)]
+    {
+        assert_eq!(
+            printed(&lab.tontina(&["factor", "--sex", sex, "--age", age, "--year", year]), "q"),
+            q
+        );
     }
 }
 

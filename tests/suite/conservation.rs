@@ -9,7 +9,8 @@ use tontina::Table;
 
 use crate::common::{Lab, assert_close};
 
-pub const RULES: [&str; 3] = ["pool.sharing=nominal-gain", "pool.sharing=overlay", "pool.sharing=group-self-annuitization"];
+pub const RULES: [&str; 3] =
+    ["pool.sharing=nominal-gain", "pool.sharing=overlay", "pool.sharing=group-self-annuitization"];
 pub const SHOCKS: [&str; 5] = [
     "mortality.shock={level_sd=0.3, improvement_sd=1}",
     "mortality.shock={random_walk_sd=0.2}",
@@ -24,30 +25,63 @@ fn audit(settings: &[&str]) -> [Table; 2] {
     let lab = Lab::new();
     let results = lab.run_with_histories("longevity-risk", &[&["runs=3"], settings].concat(), 3);
     let [pool, rows] = ["pool", "histories"].map(|name| results.table(name).unwrap());
-    let [run, member, year, died, age] = ["run", "member", "year", "died", "age"].map(|name| rows.numbers(name));
-    let [opening, payout, earned, fee, credit, forfeited, bequest, closing] =
-        ["opening", "payout", "investment_return", "fee", "survivor_credit", "forfeited", "bequest", "closing"].map(|name| rows.numbers(name));
+    let [run, member, year, died, age] =
+        ["run", "member", "year", "died", "age"].map(|name| rows.numbers(name));
+    let [opening, payout, earned, fee, credit, forfeited, bequest, closing] = [
+        "opening",
+        "payout",
+        "investment_return",
+        "fee",
+        "survivor_credit",
+        "forfeited",
+        "bequest",
+        "closing",
+    ]
+    .map(|name| rows.numbers(name));
     let mut sums = BTreeMap::<_, [f64; 7]>::new();
     for i in 0..rows.len() {
-        assert!([&opening, &payout, &fee, &credit, &forfeited, &bequest, &closing].iter().all(|amounts| amounts[i] >= 0.0 && amounts[i].is_finite()));
-        let sum = opening[i] - payout[i] + earned[i] - fee[i] + credit[i] - forfeited[i] - bequest[i];
-        assert_close(closing[i], sum, 1e-12 * (opening[i] + earned[i].abs() + credit[i]), "a row adds up");
+        assert!(
+            [&opening, &payout, &fee, &credit, &forfeited, &bequest, &closing]
+                .iter()
+                .all(|amounts| amounts[i] >= 0.0 && amounts[i].is_finite())
+        );
+        let sum =
+            opening[i] - payout[i] + earned[i] - fee[i] + credit[i] - forfeited[i] - bequest[i];
+        assert_close(
+            closing[i],
+            sum,
+            1e-12 * (opening[i] + earned[i].abs() + credit[i]),
+            "a row adds up",
+        );
         assert!(age[i] < 110.0 || (died[i] == 1.0 && payout[i] == opening[i]));
         if i > 0 && (run[i], member[i]) == (run[i - 1], member[i - 1]) {
-            assert_eq!((opening[i], year[i], died[i - 1]), (closing[i - 1], year[i - 1] + 1.0, 0.0));
+            assert_eq!(
+                (opening[i], year[i], died[i - 1]),
+                (closing[i - 1], year[i - 1] + 1.0, 0.0)
+            );
         }
         let sums = sums.entry((run[i] as i32, year[i] as i32)).or_default();
-        sums.iter_mut().zip([1.0, died[i], closing[i], payout[i], forfeited[i], credit[i], bequest[i]]).for_each(|(sum, amount)| *sum += amount);
+        sums.iter_mut()
+            .zip([1.0, died[i], closing[i], payout[i], forfeited[i], credit[i], bequest[i]])
+            .for_each(|(sum, amount)| *sum += amount);
     }
     // `forfeited` twice: the credits must come to it too.
-    let totals = ["members", "died", "assets", "paid", "forfeited", "forfeited", "bequeathed"].map(|name| (name, pool.numbers(name)));
+    let totals = ["members", "died", "assets", "paid", "forfeited", "forfeited", "bequeathed"]
+        .map(|name| (name, pool.numbers(name)));
     for (i, (run, year)) in pool.numbers("run").into_iter().zip(pool.numbers("year")).enumerate() {
-        for ((name, total), sum) in totals.iter().zip(sums.get(&(run as i32, year as i32)).copied().unwrap_or_default()) {
+        for ((name, total), sum) in
+            totals.iter().zip(sums.get(&(run as i32, year as i32)).copied().unwrap_or_default())
+        {
             assert_close(total[i], sum, 1e-9 * sum, (name, run, year));
         }
     }
     let summary = results.table("summary").unwrap();
-    assert!(["mean", "p5", "p95"].iter().flat_map(|name| summary.numbers(name)).all(|amount| amount >= 0.0 && amount.is_finite()));
+    assert!(
+        ["mean", "p5", "p95"]
+            .iter()
+            .flat_map(|name| summary.numbers(name))
+            .all(|amount| amount >= 0.0 && amount.is_finite())
+    );
     [pool, rows]
 }
 
@@ -92,7 +126,12 @@ fn the_books_balance_at_the_edges() {
         assert_eq!(pool.filter("year", 2024).numbers("joined"), [50.0; 3]);
         assert!(pool.filter("year", 2024).numbers("died").iter().all(|&died| died < 10.0));
 
-        let [closed, rows] = audit(&[rule, "pool.size=200", "pool.enrolment=closed", "pool.entrants.age=[105, 110]"]);
+        let [closed, rows] = audit(&[
+            rule,
+            "pool.size=200",
+            "pool.enrolment=closed",
+            "pool.entrants.age=[105, 110]",
+        ]);
         assert_eq!(closed.filter("year", 2027).numbers("members"), [0.0; 3]);
         assert_eq!(closed.filter("year", 2026).numbers("assets"), [0.0; 3]);
         assert!(!rows.filter("age", 110).is_empty());
@@ -101,6 +140,7 @@ fn the_books_balance_at_the_edges() {
 
 #[test]
 fn yearly_entrants_grow_at_their_rate() {
-    let [pool, _] = audit(&["pool.size=30", "years=4", "pool.enrolment={entrants=100, growth=0.1}"]);
+    let [pool, _] =
+        audit(&["pool.size=30", "years=4", "pool.enrolment={entrants=100, growth=0.1}"]);
     assert_eq!(pool.filter("run", 2).numbers("joined"), [30.0, 100.0, 110.0, 121.0]);
 }

@@ -10,7 +10,8 @@ fn enumerate(rule: &str, q: &[f64], balance: &[f64]) -> Vec<f64> {
     let (members, mut gains) = (0..q.len(), vec![0.0; q.len()]);
     for pattern in 0..1 << q.len() {
         let dead = |i: usize| pattern >> i & 1 == 1;
-        let chance: f64 = members.clone().map(|i| if dead(i) { q[i] } else { 1.0 - q[i] }).product();
+        let chance: f64 =
+            members.clone().map(|i| if dead(i) { q[i] } else { 1.0 - q[i] }).product();
         let claim = |i: usize| match rule {
             "overlay" => balance[i] * q[i],
             _ if dead(i) => 0.0,
@@ -28,26 +29,62 @@ fn enumerate(rule: &str, q: &[f64], balance: &[f64]) -> Vec<f64> {
 
 #[test]
 fn small_pools_match_exact_enumeration() {
-    let one_old_and_rich: Vec<(u32, f64)> = [(100, 500.0)].into_iter().chain((0..9).map(|i| (70 + 2 * i, 10.0 + f64::from(i)))).collect();
+    let one_old_and_rich: Vec<(u32, f64)> = [(100, 500.0)]
+        .into_iter()
+        .chain((0..9).map(|i| (70 + 2 * i, 10.0 + f64::from(i))))
+        .collect();
     for members in [&one_old_and_rich[..], &[(104, 30.0), (98, 20.0)]] {
-        let (lab, table) = (Lab::new(), LifeTable::built_in("CB-H-2014").unwrap().smoothed(5).unwrap());
+        let (lab, table) =
+            (Lab::new(), LifeTable::built_in("CB-H-2014").unwrap().smoothed(5).unwrap());
         // Each member is a group of their own, so the audit reports on each.
-        let rows = members.iter().enumerate().map(|(i, (age, balance))| format!("{i},male,{age},{balance},D,deferred-110,g{i}\n"));
-        let roster = format!("pool.roster={}", lab.write("roster.csv", format!("id,sex,age,balance,fund,payout,group\n{}", rows.collect::<String>())));
-        let groups = format!("pool.groups={{{}}}", (0..members.len()).map(|i| format!("g{i}={{}}")).collect::<Vec<_>>().join(","));
-        let (q, balances): (Vec<f64>, Vec<f64>) = members.iter().map(|&(age, balance)| (table.q(age, 2021), balance)).unzip();
+        let rows = members
+            .iter()
+            .enumerate()
+            .map(|(i, (age, balance))| format!("{i},male,{age},{balance},D,deferred-110,g{i}\n"));
+        let roster = format!(
+            "pool.roster={}",
+            lab.write(
+                "roster.csv",
+                format!("id,sex,age,balance,fund,payout,group\n{}", rows.collect::<String>())
+            )
+        );
+        let groups = format!(
+            "pool.groups={{{}}}",
+            (0..members.len()).map(|i| format!("g{i}={{}}")).collect::<Vec<_>>().join(",")
+        );
+        let (q, balances): (Vec<f64>, Vec<f64>) =
+            members.iter().map(|&(age, balance)| (table.q(age, 2021), balance)).unzip();
         for rule in ["nominal-gain", "overlay", "group-self-annuitization"] {
             let sharing = format!("pool.sharing={rule}");
-            let fixed = ["years=1", "runs=100000", "fairness.runs=all", "yardstick.runs=0", "mortality.shock={}", "pool.enrolment=closed"];
-            let results = lab.run("pool-size", &[&fixed[..], &[&roster, &groups, &sharing]].concat());
+            let fixed = [
+                "years=1",
+                "runs=100000",
+                "fairness.runs=all",
+                "yardstick.runs=0",
+                "mortality.shock={}",
+                "pool.enrolment=closed",
+            ];
+            let results =
+                lab.run("pool-size", &[&fixed[..], &[&roster, &groups, &sharing]].concat());
             assert!(results.notes()[0].contains("condition 3.1"));
-            let (audit, exact) = (results.table("fairness").unwrap().filter("dimension", "mortality_group"), enumerate(rule, &q, &balances));
+            let (audit, exact) = (
+                results.table("fairness").unwrap().filter("dimension", "mortality_group"),
+                enumerate(rule, &q, &balances),
+            );
             for (i, exact) in exact.iter().enumerate() {
-                assert_close(audit.numbers("gain")[i], *exact, 4.0 * audit.numbers("gain_se")[i], (rule, i));
+                assert_close(
+                    audit.numbers("gain")[i],
+                    *exact,
+                    4.0 * audit.numbers("gain_se")[i],
+                    (rule, i),
+                );
                 assert!(rule != "overlay" || exact.abs() < 1e-12);
             }
             if rule == "nominal-gain" && members.len() == 10 {
-                assert!(audit.number("high") < -0.2 && audit.numbers("low")[1..].iter().all(|&low| low > 0.0));
+                assert!(
+                    audit.number("high") < -0.2
+                        && audit.numbers("low")[1..].iter().all(|&low| low > 0.0)
+                );
             }
         }
     }
@@ -61,9 +98,28 @@ fn category(audit: &Table, name: &str) -> [f64; 2] {
 fn the_audit_finds_a_planted_subsidy() {
     // Equal money in two groups that die at 1.5 q and 0.5 q, both priced at q: each is credited
     // q, so they gain −0.5 q and +0.5 q.
-    let planted = ["pool.groups={frail={multiplier=1.5}, hale={multiplier=0.5}}", "pool.entrants.age=80", "pool.entrants.female_share=0"];
-    let settings = [&planted[..], &["mortality.pricing.by_group=false", "pool.sharing=overlay", "years=1", "runs=500", "pool.size=20000", "fairness.runs=all", "mortality.shock={}"]].concat();
-    let (audit, q) = (Lab::new().table("pool-size", &settings, "fairness"), LifeTable::built_in("CB-H-2014").unwrap().smoothed(5).unwrap().q(80, 2021));
+    let planted = [
+        "pool.groups={frail={multiplier=1.5}, hale={multiplier=0.5}}",
+        "pool.entrants.age=80",
+        "pool.entrants.female_share=0",
+    ];
+    let settings = [
+        &planted[..],
+        &[
+            "mortality.pricing.by_group=false",
+            "pool.sharing=overlay",
+            "years=1",
+            "runs=500",
+            "pool.size=20000",
+            "fairness.runs=all",
+            "mortality.shock={}",
+        ],
+    ]
+    .concat();
+    let (audit, q) = (
+        Lab::new().table("pool-size", &settings, "fairness"),
+        LifeTable::built_in("CB-H-2014").unwrap().smoothed(5).unwrap().q(80, 2021),
+    );
     for (name, wanted) in [("frail", -0.5 * q), ("hale", 0.5 * q)] {
         let [gain, error] = category(&audit, name);
         assert_close(gain, wanted, 4.0 * error, name);
@@ -74,23 +130,38 @@ fn the_audit_finds_a_planted_subsidy() {
 #[test]
 fn pooled_and_unisex_pricing_have_payers_and_pricing_by_group_has_none() {
     let lab = Lab::new();
-    for (scenario, payer, paid) in [("income-groups-pooled", "low", "high"), ("income-groups-pooled", "1", "10"), ("unisex-pricing", "male", "female")] {
+    for (scenario, payer, paid) in [
+        ("income-groups-pooled", "low", "high"),
+        ("income-groups-pooled", "1", "10"),
+        ("unisex-pricing", "male", "female"),
+    ] {
         let audit = lab.table(scenario, &["runs=50"], "fairness");
         let ([loss, error], [gain, other]) = (category(&audit, payer), category(&audit, paid));
         assert!(loss < -10.0 * error && gain > 10.0 * other, "{scenario}");
     }
-    let results = lab.run("income-groups", &["runs=300", "fairness.runs=all", "pool.sharing=overlay"]);
+    let results =
+        lab.run("income-groups", &["runs=300", "fairness.runs=all", "pool.sharing=overlay"]);
     let audit = results.table("fairness").unwrap();
     assert!(results.notes().is_empty() && audit.len() > 25);
     for (gain, error) in audit.numbers("gain").into_iter().zip(audit.numbers("gain_se")) {
         assert_close(gain, 0.0, 4.0 * error, "no subsidy");
     }
     // Every dimension splits the same money, and what one category gains another loses.
-    for dimension in ["sex", "age_band", "fund", "payout_option", "balance_decile", "mortality_group"] {
+    for dimension in
+        ["sex", "age_band", "fund", "payout_option", "balance_decile", "mortality_group"]
+    {
         let rows = audit.filter("dimension", dimension);
-        let (money, all): (Vec<f64>, f64) = (rows.numbers("balance_years"), audit.filter("dimension", "sex").numbers("balance_years").iter().sum());
+        let (money, all): (Vec<f64>, f64) = (
+            rows.numbers("balance_years"),
+            audit.filter("dimension", "sex").numbers("balance_years").iter().sum(),
+        );
         assert_close(money.iter().sum(), all, 1e-9 * all, dimension);
-        assert_close(rows.numbers("gain").iter().zip(money).map(|(gain, money)| gain * money).sum(), 0.0, 1e-12 * all, dimension);
+        assert_close(
+            rows.numbers("gain").iter().zip(money).map(|(gain, money)| gain * money).sum(),
+            0.0,
+            1e-12 * all,
+            dimension,
+        );
     }
 }
 
@@ -98,18 +169,35 @@ fn pooled_and_unisex_pricing_have_payers_and_pricing_by_group_has_none() {
 fn the_retiree_is_paid_as_real_survivors_of_their_cohort_are() {
     let lab = Lab::new();
     let results = lab.run_with_histories("pool-size", &["runs=41", "years=21"], 41);
-    let cohort = results.table("histories").unwrap().filter("sex", "male").filter("fund", "D").filter("payout_option", "immediate");
-    let (first, last) = (cohort.filter("year", 2021).filter("age", 65), cohort.filter("year", 2041).filter("age", 85));
+    let cohort = results
+        .table("histories")
+        .unwrap()
+        .filter("sex", "male")
+        .filter("fund", "D")
+        .filter("payout_option", "immediate");
+    let (first, last) = (
+        cohort.filter("year", 2021).filter("age", 65),
+        cohort.filter("year", 2041).filter("age", 85),
+    );
     let per_100 = |run: u32| {
         let (first, last) = (first.filter("run", run), last.filter("run", run));
-        let founder = first.numbers("member").into_iter().position(|member| member == last.number("member")).unwrap();
+        let founder = first
+            .numbers("member")
+            .into_iter()
+            .position(|member| member == last.number("member"))
+            .unwrap();
         100.0 * last.number("payout") / first.numbers("opening")[founder]
     };
     let mut real: Vec<f64> = (1..=41).map(per_100).collect();
     real.sort_by(f64::total_cmp);
     // The retiree's own claim is about 0.2% of the pool's, on credits that come to half the payout.
     let retiree = results.table("summary").unwrap().filter("measure", "payout").filter("age", 85);
-    for (column, real) in [("mean", real.iter().sum::<f64>() / 41.0), ("p5", real[2]), ("p50", real[20]), ("p95", real[38])] {
+    for (column, real) in [
+        ("mean", real.iter().sum::<f64>() / 41.0),
+        ("p5", real[2]),
+        ("p50", real[20]),
+        ("p95", real[38]),
+    ] {
         assert_close(retiree.number(column) / real, 1.0, 0.002, column);
     }
 }

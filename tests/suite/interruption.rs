@@ -8,16 +8,36 @@ use std::time::{Duration, SystemTime};
 
 use crate::common::{Lab, assert_same_tables, assert_says, table_files};
 
-const STUDY: [&str; 10] = ["run", "pool-size", "--runs", "1200", "--set", "pool.size=12000", "--histories", "3", "--checkpoint-every", "0"];
+const STUDY: [&str; 10] = [
+    "run",
+    "pool-size",
+    "--runs",
+    "1200",
+    "--set",
+    "pool.size=12000",
+    "--histories",
+    "3",
+    "--checkpoint-every",
+    "0",
+];
 
 fn saved(folder: &Path) -> Vec<PathBuf> {
     let files = fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
-    files.filter(|file| file.extension().is_some_and(|e| e == "bin") && file.file_name().unwrap() != "study.bin").collect()
+    files
+        .filter(|file| {
+            file.extension().is_some_and(|e| e == "bin") && file.file_name().unwrap() != "study.bin"
+        })
+        .collect()
 }
 
 /// Starts a command, and sends it `signal` as soon as `ready`.
 fn stop(lab: &Lab, arguments: &[&str], signal: &str, ready: impl Fn() -> bool) {
-    let mut child = lab.command(&[arguments, &["--threads", "1"]].concat()).stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();
+    let mut child = lab
+        .command(&[arguments, &["--threads", "1"]].concat())
+        .stdout(Stdio::null())
+        .stderr(Stdio::null())
+        .spawn()
+        .unwrap();
     while !ready() {
         assert!(child.try_wait().unwrap().is_none(), "it ended before it could be stopped");
         std::thread::sleep(Duration::from_micros(200));
@@ -54,13 +74,28 @@ fn a_run_killed_at_several_points_resumes_to_the_same_tables() {
 #[test]
 fn a_run_stopped_by_a_failed_write_resumes_to_the_same_tables() {
     let lab = Lab::new();
-    let study = ["run", "pool-size", "--runs", "2000", "--set", "pool.size=300", "--checkpoint-every", "0", "--out"];
+    let study = [
+        "run",
+        "pool-size",
+        "--runs",
+        "2000",
+        "--set",
+        "pool.size=300",
+        "--checkpoint-every",
+        "0",
+        "--out",
+    ];
     lab.tontina(&[&study[..], &["whole"]].concat());
     // A cap on file size fails writes as a full disk does: first the history's, then the tables'.
     for blocks in [1_000, 5_000] {
         let limited = format!("trap '' XFSZ; ulimit -f {blocks}; exec \"$@\"");
         let mut command = Command::new("sh");
-        command.current_dir(lab.path("")).args(["-c", &limited, "sh", env!("CARGO_BIN_EXE_tontina")]);
+        command.current_dir(lab.path("")).args([
+            "-c",
+            &limited,
+            "sh",
+            env!("CARGO_BIN_EXE_tontina"),
+        ]);
         let output = command.args(study).args(["out", "--resume"]).output().unwrap();
         assert_eq!(output.status.code(), Some(1));
         assert_says(&String::from_utf8_lossy(&output.stderr), &["cannot write", "--resume"]);
@@ -73,9 +108,23 @@ fn a_run_stopped_by_a_failed_write_resumes_to_the_same_tables() {
 #[test]
 fn a_sweep_resumes_too() {
     let lab = Lab::new();
-    let sweep = ["sweep", "pool-size", "--runs", "400", "--vary", "pool.size=100,9000,8000", "--histories", "1", "--checkpoint-every", "0", "--out"];
+    let sweep = [
+        "sweep",
+        "pool-size",
+        "--runs",
+        "400",
+        "--vary",
+        "pool.size=100,9000,8000",
+        "--histories",
+        "1",
+        "--checkpoint-every",
+        "0",
+        "--out",
+    ];
     lab.tontina(&[&sweep[..], &["whole"]].concat());
-    stop(&lab, &[&sweep[..], &["out"]].concat(), "KILL", || saved(&lab.path("out.partial/checkpoint/case-0002.runs")).len() >= 2);
+    stop(&lab, &[&sweep[..], &["out"]].concat(), "KILL", || {
+        saved(&lab.path("out.partial/checkpoint/case-0002.runs")).len() >= 2
+    });
     lab.tontina(&[&sweep[..], &["out", "--resume"]].concat());
     assert_same_tables(&lab.path("whole"), &lab.path("out"));
 }
@@ -83,13 +132,21 @@ fn a_sweep_resumes_too() {
 #[test]
 fn a_foreign_or_damaged_checkpoint_is_refused_by_name() {
     let lab = Lab::new();
-    let table = |q: f64| (60..100).fold("age,q\n".to_string(), |text, age| format!("{text}{age},{}\n", q * f64::from(age - 59)));
+    let table = |q: f64| {
+        (60..100).fold("age,q\n".to_string(), |text, age| {
+            format!("{text}{age},{}\n", q * f64::from(age - 59))
+        })
+    };
     lab.write("q.csv", table(0.01));
     let study = [&STUDY[..], &["--set", "mortality.female=q.csv", "--out", "out"]].concat();
-    let (folder, resume) = (lab.path("out.partial/checkpoint"), [&study[..], &["--resume"]].concat());
+    let (folder, resume) =
+        (lab.path("out.partial/checkpoint"), [&study[..], &["--resume"]].concat());
     stop(&lab, &study, "KILL", || saved(&folder).len() >= 3);
 
-    lab.refused(&[&resume[..], &["--seed", "2"]].concat(), &["another scenario", "`seed` was 1 and is now 2"]);
+    lab.refused(
+        &[&resume[..], &["--seed", "2"]].concat(),
+        &["another scenario", "`seed` was 1 and is now 2"],
+    );
     lab.refused(&[&resume[..], &["--format", "parquet"]].concat(), &["--format"]);
     let damage = |file: &Path, change: &dyn Fn(&mut Vec<u8>), words: &[&str]| {
         let sound = fs::read(file).unwrap();
@@ -99,14 +156,31 @@ fn a_foreign_or_damaged_checkpoint_is_refused_by_name() {
         lab.refused(&resume, words);
         fs::write(file, sound).unwrap();
     };
-    damage(&lab.path("q.csv"), &|bytes| *bytes = table(0.011).into(), &["another input file", "mortality.female"]);
+    damage(
+        &lab.path("q.csv"),
+        &|bytes| *bytes = table(0.011).into(),
+        &["another input file", "mortality.female"],
+    );
     damage(&folder.join("study.bin"), &|bytes| bytes[8] = 9, &["study.bin", "format version 9"]);
     damage(&folder.join("study.bin"), &Vec::clear, &["study.bin is damaged"]);
-    damage(&folder.join("runs-00000002.bin"), &|bytes| bytes[500] ^= 1, &["runs-00000002.bin is damaged"]);
-    damage(&lab.path("out.partial/histories/run-00000001.arrow"), &|bytes| bytes.truncate(99), &["run-00000001.arrow", "cut short"]);
+    damage(
+        &folder.join("runs-00000002.bin"),
+        &|bytes| bytes[500] ^= 1,
+        &["runs-00000002.bin is damaged"],
+    );
+    damage(
+        &lab.path("out.partial/histories/run-00000001.arrow"),
+        &|bytes| bytes.truncate(99),
+        &["run-00000001.arrow", "cut short"],
+    );
 
     let began = SystemTime::now() - Duration::from_secs(3600);
-    fs::File::options().append(true).open(folder.join("study.bin")).unwrap().set_modified(began).unwrap();
+    fs::File::options()
+        .append(true)
+        .open(folder.join("study.bin"))
+        .unwrap()
+        .set_modified(began)
+        .unwrap();
     lab.refused(&study, &["--resume", "--restart"]);
     lab.tontina(&["run", "pool-size", "--runs", "5", "--out", "out", "--restart"]);
 }

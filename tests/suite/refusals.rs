@@ -18,18 +18,37 @@ fn a_bad_key_is_named_with_its_line() {
         ("years = 55", "years = 301", &["`years`", "300"]),
         ("runs = 10_000", "runs = 0", &["`runs`", "10000000"]),
         ("version = 1", "version = 2", &["`version`", "up to version 1"]),
-        ("fund = { C = 1, D = 1, E = 1 }", "fund = { C = 0, D = 0 }", &["`pool.entrants.fund`", "all zero"]),
-        ("fund = { C = 1, D = 1, E = 1 }", "fund = { A = 1 }", &["`pool.entrants.fund.A`", "C, D, E"]),
+        (
+            "fund = { C = 1, D = 1, E = 1 }",
+            "fund = { C = 0, D = 0 }",
+            &["`pool.entrants.fund`", "all zero"],
+        ),
+        (
+            "fund = { C = 1, D = 1, E = 1 }",
+            "fund = { A = 1 }",
+            &["`pool.entrants.fund.A`", "C, D, E"],
+        ),
         ("male = [65, 70]", "male = [65, 111]", &["`pool.entrants.age.male`", "20 to 110"]),
         ("age = 60, fund = \"C\"", "age = 19, fund = \"C\"", &["`retirees.4.age`", "20 to 110"]),
         ("deferred-85 = 1", "deferred-111 = 1", &["`pool.entrants.payout.deferred-111`", "110"]),
         ("\"CB-H-2014\"", "\"CB-H-2041\"", &["`mortality.male`", "did you mean `CB-H-2014`"]),
         ("smoothing = 5", "smoothing = 4", &["`mortality.improvement_smoothing`", "odd"]),
-        ("pw = 50, tontine", "pw50-tontine50 = 50, tontine", &["`strategies.pw50-tontine50.shares`", "itself"]),
-        ("[market.correlations]\nC = { D = 0.91, E = 0.61 }", "[market.correlations]\nC = { D = 0.91, E = -0.61 }", &["`market.correlations`", "positive semi-definite"]),
+        (
+            "pw = 50, tontine",
+            "pw50-tontine50 = 50, tontine",
+            &["`strategies.pw50-tontine50.shares`", "itself"],
+        ),
+        (
+            "[market.correlations]\nC = { D = 0.91, E = 0.61 }",
+            "[market.correlations]\nC = { D = 0.91, E = -0.61 }",
+            &["`market.correlations`", "positive semi-definite"],
+        ),
     ];
     for (from, to, words) in cases {
-        let line = format!("bad.toml, line {}:", good[..good.find(from).unwrap()].matches('\n').count() + 1);
+        let line = format!(
+            "bad.toml, line {}:",
+            good[..good.find(from).unwrap()].matches('\n').count() + 1
+        );
         lab.write("bad.toml", good.replacen(from, to, 1));
         lab.refused(&["run", "bad.toml"], &[words, &[&line]].concat());
         assert!(!lab.path("output").exists());
@@ -49,8 +68,22 @@ fn bad_flags_are_named() {
         (&["run", "--runs", "-3"], &["`runs`"]),
         (&["run", "--threads", "0"], &["--threads"]),
         (&["run", "--shard", "0/2"], &["from 1 to N"]),
-        (&["run", "--runs", "10000000", "--set", "years=300", "--set", "market.funds.F={mean=0, sd=0}"], &["of memory"]),
-        (&["run", "--runs", "20000", "--set", "pool.size=100000000", "--histories", "all"], &["of disk", "--histories"]),
+        (
+            &[
+                "run",
+                "--runs",
+                "10000000",
+                "--set",
+                "years=300",
+                "--set",
+                "market.funds.F={mean=0, sd=0}",
+            ],
+            &["of memory"],
+        ),
+        (
+            &["run", "--runs", "20000", "--set", "pool.size=100000000", "--histories", "all"],
+            &["of disk", "--histories"],
+        ),
         (&["run", "natural-fund", "--shard", "1/2"], &["one piece"]),
         (&["run", "four-percent-rule"], &["`market.file`", "https://shillerdata.com"]),
         (&["sweep", "--vary", "pool.size=100,-1"], &["`pool.size`", "not -1"]),

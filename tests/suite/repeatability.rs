@@ -3,14 +3,42 @@
 use crate::common::{Lab, assert_same_tables, table_files};
 use crate::conservation::{RULES, SHOCKS};
 
-const SMALL: [&str; 9] = ["run", "--runs", "150", "--set", "pool.size=300", "--set", "yardstick.runs=70", "--set", "fairness.runs=40"];
+const SMALL: [&str; 9] = [
+    "run",
+    "--runs",
+    "150",
+    "--set",
+    "pool.size=300",
+    "--set",
+    "yardstick.runs=70",
+    "--set",
+    "fairness.runs=40",
+];
 
 #[test]
 fn threads_change_nothing_under_any_rule_or_shock() {
     let lab = Lab::new();
     for (rule, shock) in RULES.iter().flat_map(|rule| SHOCKS.map(|shock| (rule, shock))) {
         for threads in ["1", "2", "7"] {
-            lab.tontina(&[&SMALL[..], &["income-groups", "--set", rule, "--set", shock, "--histories", "2", "--threads", threads, "--out", threads]].concat());
+            lab.tontina(
+                &[
+                    &SMALL[..],
+                    &[
+                        "income-groups",
+                        "--set",
+                        rule,
+                        "--set",
+                        shock,
+                        "--histories",
+                        "2",
+                        "--threads",
+                        threads,
+                        "--out",
+                        threads,
+                    ],
+                ]
+                .concat(),
+            );
             assert_same_tables(&lab.path("1"), &lab.path(threads));
         }
     }
@@ -20,13 +48,28 @@ fn threads_change_nothing_under_any_rule_or_shock() {
 fn threads_and_instruction_sets_change_nothing_in_any_study() {
     let lab = Lab::new();
     let few = |name| vec!["run", name, "--runs", "1500"];
-    let control = [few("optimal-withdrawal"), vec!["--set", "objective.kappa=[1]", "--set", "grid.nodes=256"]].concat();
-    for study in [SMALL.to_vec(), few("natural-fund"), few("mixed-cohorts"), few("overlay-fund"), control] {
+    let control = [
+        few("optimal-withdrawal"),
+        vec!["--set", "objective.kappa=[1]", "--set", "grid.nodes=256"],
+    ]
+    .concat();
+    for study in
+        [SMALL.to_vec(), few("natural-fund"), few("mixed-cohorts"), few("overlay-fund"), control]
+    {
         for (threads, simd) in [("1", "none"), ("2", "avx2"), ("7", "best")] {
-            let mut command = lab.command(&[&study[..], &["--threads", threads, "--out", threads]].concat());
+            let mut command =
+                lab.command(&[&study[..], &["--threads", threads, "--out", threads]].concat());
             // glibc picks its own logarithms and exponentials by processor, too.
             let tunables = if simd == "none" { "glibc.cpu.hwcaps=-AVX2,-FMA,-AVX512F" } else { "" };
-            assert!(command.env("TONTINA_SIMD", simd).env("GLIBC_TUNABLES", tunables).output().unwrap().status.success());
+            assert!(
+                command
+                    .env("TONTINA_SIMD", simd)
+                    .env("GLIBC_TUNABLES", tunables)
+                    .output()
+                    .unwrap()
+                    .status
+                    .success()
+            );
             assert_same_tables(&lab.path("1"), &lab.path(threads));
         }
     }
@@ -41,16 +84,22 @@ fn histories_change_no_other_table() {
     };
     let (none, three, all) = (tables("0"), tables("3"), tables("all"));
     assert_eq!([three.len(), all.len()], [none.len() + 3 * 3, none.len() + 3 * 150]);
-    assert!(none.iter().all(|file| three.contains(file)) && three.iter().all(|file| all.contains(file)));
+    assert!(
+        none.iter().all(|file| three.contains(file)) && three.iter().all(|file| all.contains(file))
+    );
 }
 
 #[test]
 fn the_audit_and_the_yardstick_change_no_other_number() {
     let lab = Lab::new();
-    let [with, without] = [&[][..], &["fairness.enabled=false", "yardstick.enabled=false"]].map(|more| lab.run("pool-size", &[&["runs=50"], more].concat()));
+    let [with, without] = [&[][..], &["fairness.enabled=false", "yardstick.enabled=false"]]
+        .map(|more| lab.run("pool-size", &[&["runs=50"], more].concat()));
     assert!(with.tables().contains(&"fairness") && with.tables().contains(&"variance"));
     assert_eq!(without.tables(), ["pool", "scorecard", "sources", "summary", "years"]);
-    assert_eq!(with.table("summary").unwrap().numbers("p5"), without.table("summary").unwrap().numbers("p5"));
+    assert_eq!(
+        with.table("summary").unwrap().numbers("p5"),
+        without.table("summary").unwrap().numbers("p5")
+    );
 }
 
 /// A change here means that users' seeds no longer give their stored results.
@@ -58,13 +107,24 @@ fn the_audit_and_the_yardstick_change_no_other_number() {
 fn seeded_results_are_pinned() {
     let lab = Lab::new();
     let last = |scenario: &str, settings: &[&str], table: &str, column: &str| {
-        lab.table(scenario, &[&["runs=20"], settings].concat(), table).numbers(column).pop().unwrap()
+        lab.table(scenario, &[&["runs=20"], settings].concat(), table)
+            .numbers(column)
+            .pop()
+            .unwrap()
     };
     let found = [
         last("pool-size", &[], "pool", "assets"),
-        last("pandemics", &["pool.size=100", "mortality.shock.random_walk_sd=0.02", "seed=7"], "pool", "assets"),
+        last(
+            "pandemics",
+            &["pool.size=100", "mortality.shock.random_walk_sd=0.02", "seed=7"],
+            "pool",
+            "assets",
+        ),
         last("natural-fund", &[], "accounts", "opening"),
         last("optimal-withdrawal", &["objective.kappa=[]"], "frontier", "median_final_wealth"),
     ];
-    assert_eq!(found, [0.0; 4]);
+    assert_eq!(
+        found,
+        [5220679.562137727, 411943.1862769397, 1418335.8567147886, 2219.6484923109665]
+    );
 }

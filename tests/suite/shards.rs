@@ -11,30 +11,88 @@ fn split_and_merge(lab: &Lab, study: &[&str], count: usize) {
     for name in &names {
         lab.tontina(&[study, &["--shard", &format!("{name}/{count}"), "--out", name]].concat());
     }
-    lab.tontina(&[&["merge", "--out", "merged"], &names.iter().map(String::as_str).collect::<Vec<_>>()[..]].concat());
+    lab.tontina(
+        &[&["merge", "--out", "merged"], &names.iter().map(String::as_str).collect::<Vec<_>>()[..]]
+            .concat(),
+    );
     assert_same_tables(&lab.path("whole"), &lab.path("merged"));
     for file in ["manifest.json", "report.html"] {
-        assert!(fs::read(lab.path("whole").join(file)).unwrap() == fs::read(lab.path("merged").join(file)).unwrap(), "{file}");
+        assert!(
+            fs::read(lab.path("whole").join(file)).unwrap()
+                == fs::read(lab.path("merged").join(file)).unwrap(),
+            "{file}"
+        );
     }
 }
 
 #[test]
 fn uneven_shards_merge_to_the_unsharded_result() {
-    let small = ["run", "--set", "pool.size=60", "--set", "yardstick.runs=300", "--set", "fairness.runs=150"];
-    split_and_merge(&Lab::new(), &[&small[..], &["--runs", "703", "--histories", "110"]].concat(), 7);
-    split_and_merge(&Lab::new(), &[&small[..], &["--runs", "2", "--format", "parquet"]].concat(), 3);
+    let small = [
+        "run",
+        "--set",
+        "pool.size=60",
+        "--set",
+        "yardstick.runs=300",
+        "--set",
+        "fairness.runs=150",
+    ];
+    split_and_merge(
+        &Lab::new(),
+        &[&small[..], &["--runs", "703", "--histories", "110"]].concat(),
+        7,
+    );
+    split_and_merge(
+        &Lab::new(),
+        &[&small[..], &["--runs", "2", "--format", "parquet"]].concat(),
+        3,
+    );
+}
+
+#[test]
+fn another_study_is_its_own_only_shard() {
+    split_and_merge(&Lab::new(), &["run", "natural-fund", "--runs", "30"], 1);
 }
 
 #[test]
 fn a_sweep_is_sharded_by_case() {
-    split_and_merge(&Lab::new(), &["sweep", "pool-size", "--runs", "30", "--histories", "1", "--vary", "pool.size=10,20,30,40,50"], 3);
+    split_and_merge(
+        &Lab::new(),
+        &[
+            "sweep",
+            "pool-size",
+            "--runs",
+            "30",
+            "--histories",
+            "1",
+            "--vary",
+            "pool.size=10,20,30,40,50",
+        ],
+        3,
+    );
 }
 
 #[test]
 fn merge_needs_no_inputs_but_refuses_any_wrong_set_of_shards() {
     let lab = Lab::new();
     let shard = |part: &str, out: &str, roster: &str, more: &[&str]| {
-        lab.tontina(&[&["run", "pool-size", "--runs", "30", "--set", &format!("pool.roster={roster}"), "--shard", part, "--out", out], more].concat())
+        lab.tontina(
+            &[
+                &[
+                    "run",
+                    "pool-size",
+                    "--runs",
+                    "30",
+                    "--set",
+                    &format!("pool.roster={roster}"),
+                    "--shard",
+                    part,
+                    "--out",
+                    out,
+                ],
+                more,
+            ]
+            .concat(),
+        )
     };
     for (file, balance) in [("here.csv", 5), ("there/copy.csv", 5), ("other.csv", 6)] {
         lab.write(file, format!("id,sex,age,balance\n1,male,70,{balance}\n"));
@@ -59,7 +117,8 @@ fn merge_needs_no_inputs_but_refuses_any_wrong_set_of_shards() {
     refused(&["a", "merged"], &["not a shard"]);
     lab.refused(&["merge", "a", "b", "--out", "a"], &["one of the shards"]);
     lab.refused(&["report", "a"], &["tontina merge"]);
-    fs::copy(lab.path("seed/shard/runs-00000016.bin"), lab.path("b/shard/runs-00000016.bin")).unwrap();
+    fs::copy(lab.path("seed/shard/runs-00000016.bin"), lab.path("b/shard/runs-00000016.bin"))
+        .unwrap();
     refused(&["a", "b"], &["runs-00000016.bin is from another scenario"]);
     fs::remove_file(lab.path("b/shard/runs-00000016.bin")).unwrap();
     refused(&["a", "b"], &["damaged", "runs-00000016.bin"]);

@@ -10,9 +10,22 @@ const NO_SHOCKS: &str = "mortality.shock={}";
 fn without_fee_or_loading_moneys_worth_is_one() {
     let strategies = "strategies={pw={type='pw'}, tontine={type='tontine'}, late={type='temporal-deferred', years=20}}";
     for sharing in ["pool.sharing=nominal-gain", "pool.sharing=overlay"] {
-        let card = Lab::new().table("pool-size", &["pool.size=20000", "runs=2000", "pool.fee=0", "yardstick.runs=0", sharing, strategies], "scorecard");
+        let card = Lab::new().table(
+            "pool-size",
+            &[
+                "pool.size=20000",
+                "runs=2000",
+                "pool.fee=0",
+                "yardstick.runs=0",
+                sharing,
+                strategies,
+            ],
+            "scorecard",
+        );
         assert_eq!(card.len(), 3);
-        for (worth, error) in card.numbers("moneys_worth").into_iter().zip(card.numbers("moneys_worth_se")) {
+        for (worth, error) in
+            card.numbers("moneys_worth").into_iter().zip(card.numbers("moneys_worth_se"))
+        {
             assert_close(worth, 1.0, 3.0 * error, sharing);
             assert!(error < 0.003);
         }
@@ -33,18 +46,35 @@ fn a_riskless_market_gives_the_closed_forms() {
         bequest += (alive(t) - alive(t + 1)) * balance;
     }
     let years: f64 = (0..46).map(alive).sum();
-    let mean = |of: &dyn Fn(f64) -> f64| (0..46).map(|t| alive(t) * of(payouts[t])).sum::<f64>() / years;
+    let mean =
+        |of: &dyn Fn(f64) -> f64| (0..46).map(|t| alive(t) * of(payouts[t])).sum::<f64>() / years;
     for aversion in [0.0, 1.0, 2.0, 3.0, 4.5] {
         let preference = format!("scorecard.risk_aversion={aversion}");
-        let settings = ["runs=3", "market.funds.D={mean=0.03, sd=0}", NO_SHOCKS, strategies, &preference];
+        let settings =
+            ["runs=3", "market.funds.D={mean=0.03, sd=0}", NO_SHOCKS, strategies, &preference];
         let card = lab.table("pool-size", &settings, "scorecard");
-        let check = |name: &str, column: &str, wanted: f64| assert_close(card.filter("strategy", name).number(column), wanted, 1e-9, (name, column, aversion));
-        let certain = if aversion == 1.0 { mean(&f64::ln).exp() } else { mean(&|c| c.powf(1.0 - aversion)).powf(1.0 / (1.0 - aversion)) };
+        let check = |name: &str, column: &str, wanted: f64| {
+            assert_close(
+                card.filter("strategy", name).number(column),
+                wanted,
+                1e-9,
+                (name, column, aversion),
+            )
+        };
+        let certain = if aversion == 1.0 {
+            mean(&f64::ln).exp()
+        } else {
+            mean(&|c| c.powf(1.0 - aversion)).powf(1.0 / (1.0 - aversion))
+        };
         check("pw", "certainty_equivalent", certain);
         check("pw", "lifetime_income", years * mean(&|c| c));
         check("pw", "expected_bequest", bequest);
         check("pw", "moneys_worth", 1.0);
-        check("pw", "shortfall_probability", alive(payouts.iter().position(|&c| c < 0.75 * payouts[0]).unwrap()));
+        check(
+            "pw",
+            "shortfall_probability",
+            alive(payouts.iter().position(|&c| c < 0.75 * payouts[0]).unwrap()),
+        );
         check("sure", "moneys_worth", 0.9);
         check("sure", "certainty_equivalent", 90.0 / table.annuity_due(65, 2021, 0.03));
         check("ten", "first_payout", 100.0 * 0.03 / 1.03 / (1.0 - 1.03_f64.powi(-10)));
@@ -59,16 +89,35 @@ fn a_riskless_market_gives_the_closed_forms() {
 #[test]
 fn the_cnu_sets_the_payout_but_never_exceeds_the_balance() {
     let settings = ["runs=2", "pool.size=100", "market.annuity_rate.sd=0"];
-    let pw = Lab::new().table("chile-2026", &settings, "summary").filter("retiree", 2).filter("strategy", "pw");
-    let (payouts, left) = (pw.filter("measure", "payout").numbers("mean"), pw.filter("measure", "bequest").numbers("mean"));
-    assert_close(payouts[0], 100.0 / LifeTable::built_in("CB-H-2020").unwrap().cnu(65, 2026, 0.0384), 1e-9, "first");
+    let pw = Lab::new()
+        .table("chile-2026", &settings, "summary")
+        .filter("retiree", 2)
+        .filter("strategy", "pw");
+    let (payouts, left) = (
+        pw.filter("measure", "payout").numbers("mean"),
+        pw.filter("measure", "bequest").numbers("mean"),
+    );
+    assert_close(
+        payouts[0],
+        100.0 / LifeTable::built_in("CB-H-2020").unwrap().cnu(65, 2026, 0.0384),
+        1e-9,
+        "first",
+    );
     assert!(left.iter().all(|&left| left >= 0.0));
-    assert_close(payouts.iter().rfind(|&&paid| paid > 0.0).unwrap() / left.iter().rfind(|&&left| left > 0.0).unwrap(), 1.0, 1e-9, "last");
+    assert_close(
+        payouts.iter().rfind(|&&paid| paid > 0.0).unwrap()
+            / left.iter().rfind(|&&left| left > 0.0).unwrap(),
+        1.0,
+        1e-9,
+        "last",
+    );
 }
 
 #[test]
 fn an_annuity_at_the_market_rate_keeps_its_first_payout() {
-    let summary = Lab::new().table("pool-size", &["runs=200", "strategies={a={type='annuity'}}"], "summary").filter("measure", "payout");
+    let summary = Lab::new()
+        .table("pool-size", &["runs=200", "strategies={a={type='annuity'}}"], "summary")
+        .filter("measure", "payout");
     assert!(summary.number("p95") > summary.number("p5") + 0.3);
     assert!(summary.numbers("p5").iter().all(|&later| later == summary.number("p5")));
 }

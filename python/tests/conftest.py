@@ -1,0 +1,20 @@
+"""These tests run against the installed wheel, each in an empty folder."""
+
+import os
+import sys
+from pathlib import Path
+
+import pytest
+
+import tontina
+
+
+@pytest.fixture(autouse=True)
+def empty_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("PATH", f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}")
+
+
+@pytest.fixture(scope="session")
+def default_study(tmp_path_factory):
+    return tontina.run(out=tmp_path_factory.mktemp("study") / "chile-2021")

@@ -1,0 +1,65 @@
+"""Every `tontina` command, scenario and Python example in the manual runs as printed.
+
+A page's blocks run in order, in one folder that holds the files its examples name.
+"""
+
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parents[2]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+FILES = {
+    "ie_data.xls": "shiller.xls",
+    "members.csv": "rosters/excel-chile.csv",
+    "tables.xlsx": "chile-regulator-tables.xlsx",
+}
+
+
+def blocks(page):
+    found = re.findall(
+        r"^```(\w+)\n(.*?)^```", page.read_text(encoding="utf-8"), re.MULTILINE | re.DOTALL
+    )
+    # Installing and testing are what `.ci/run` itself does.
+    return [
+        (kind, code)
+        for kind, code in found
+        if not re.search(r"^(cargo|pip|\.ci)\b", code, re.MULTILINE)
+    ]
+
+
+@pytest.mark.parametrize("page", [p for p in PAGES if blocks(p)], ids=lambda page: page.name)
+def test_examples_run(page):
+    for name, sample in FILES.items():
+        shutil.copy(ROOT.parent / "shared/samples" / sample, name)
+    script = ""
+    for kind, code in blocks(page):
+        if kind == "sh":
+            subprocess.run(["bash", "-ec", code], check=True)
+        elif kind == "toml":
+            Path("example.toml").write_text(code, encoding="utf-8")
+            subprocess.run(["tontina", "check", "example.toml"], check=True)
+        elif kind == "python":
+            script += code
+        else:
+            assert kind == "text"
+    Path("example.py").write_text(script, encoding="utf-8")
+    subprocess.run([sys.executable, "example.py"], check=True)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    for target, heading in re.findall(
+        r"\]\((?!https:)([^)#]*)#?([^)]*)\)", page.read_text("utf-8")
+    ):
+        file = page.parent / target if target else page
+        assert file.exists(), target
+        if heading:
+            headings = re.findall(r"^#+ (.*)", file.read_text("utf-8"), re.MULTILINE)
+            assert heading in [
+                re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings
+            ]

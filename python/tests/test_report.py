@@ -1,0 +1,94 @@
+"""Reports, in headless Chromium. `CHROMIUM` names the browser if it is not on PATH."""
+
+import os
+import shutil
+import subprocess
+from contextlib import contextmanager
+
+import pytest
+from playwright.sync_api import sync_playwright
+
+import tontina
+
+HOSTILE = "</script><b>x"
+SHOWN_CHART = "[data-view]:not([hidden]) .chart"
+
+
+@pytest.fixture(scope="module")
+def browser():
+    path = os.environ.get("CHROMIUM") or shutil.which("chromium")
+    assert path, "Chromium is not installed"
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path, args=["--disable-quic"])
+
+
+@contextmanager
+def opened(browser, report, width=1200):
+    """The report's page. Leaving it checks that it logged no error and fetched nothing."""
+    page, problems = browser.new_page(viewport={"width": width, "height": 900}), []
+    page.on("console", lambda message: message.type == "error" and problems.append(message.text))
+    page.on("pageerror", problems.append)
+    page.on("request", lambda r: r.is_navigation_request() or problems.append(r.url))
+    page.goto(report.as_uri())
+    page.wait_for_selector(".chart .main-svg")
+    yield page
+    assert [p for p in problems if not str(p).startswith(("data:", "blob:"))] == []
+    assert page.evaluate("document.documentElement.scrollWidth <= window.innerWidth")
+    page.close()
+
+
+def test_choosing_a_retiree_changes_the_chart_and_the_findings(browser, default_study):
+    with opened(browser, default_study.report) as page:
+        first_point = "chart => [chart.data[2].x[0], chart.data[2].y[0].toFixed(2)]"
+        assert page.locator(SHOWN_CHART).first.evaluate(first_point) == [65, "7.15"]
+        page.select_option("#selector", label="Woman of 60, fund E")
+        page.wait_for_selector(f"{SHOWN_CHART} .main-svg")
+        assert page.locator(SHOWN_CHART).first.evaluate(first_point) == [60, "4.99"]
+        assert "starts at 4.99" in page.inner_text("#section-1")
+
+
+def test_charts_show_values_on_hover_and_export_an_image(browser, default_study):
+    with opened(browser, default_study.report) as page:
+        chart = page.locator(SHOWN_CHART).first
+        chart.hover(position={"x": 300, "y": 150})
+        page.wait_for_selector(".hoverlayer .legend")
+        assert "6.27" in chart.locator(".hoverlayer").text_content()
+        with page.expect_download() as download:
+            chart.locator(".modebar-btn").first.click()
+        assert download.value.path().read_bytes().startswith(b"\x89PNG")
+
+
+def test_a_hostile_name_shows_as_its_text(browser):
+    strategies = {HOSTILE: {"type": "tontine"}, "$a$ %{y}": {"type": "pw"}}
+    result = tontina.run("pool-size", runs=20, set={"strategies": strategies})
+    with opened(browser, result.report) as page:
+        legend = page.locator(".chart").first.locator(".legendtext").all_text_contents()
+        assert legend == [f"Tontine ({HOSTILE})", "Programmed withdrawal ($a$ %{y})"]
+        assert HOSTILE in page.inner_text("#section-2") and page.locator("b").count() == 0
+
+
+def test_spanish_has_chilean_terms_and_numbers_on_a_phone(browser):
+    with opened(browser, tontina.run(runs=1000, lang="es").report, width=380) as page:
+        text = page.inner_text("body")
+        assert all(
+            said in text for said in ["Retiro programado", "Renta vitalicia", "6,27", "10.000"]
+        )
+        assert "0,9" in page.locator(".ytick").all_text_contents()
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        "sweep pool-size --runs 50 --vary pool.size=100,200",
+        "sweep natural-fund --runs 50 --vary design.cut=0,0.01 --set frontier.floors=[0,1]",
+        "size pool-size --runs 100",
+        "run given-deaths --runs 50",
+        "run overlay-fund --runs 50",
+        "run optimal-withdrawal --runs 50 --set grid.nodes=128",
+        "run sequence-risk",
+    ],
+)
+def test_other_reports_open_cleanly(browser, tmp_path, command):
+    subprocess.run(["tontina", *command.split(), "--out", "out"], check=True)
+    with opened(browser, tmp_path / "out/report.html", width=380) as page:
+        assert page.locator(".chart:visible").count() == page.locator(".plot-container").count()

@@ -1,0 +1,86 @@
+"""`run` and `sweep`."""
+
+import os
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING, Literal, TypedDict
+
+from tontina import _cluster
+from tontina._command import InputError, call, toml
+from tontina._job import Job
+from tontina._result import Result, load
+
+if TYPE_CHECKING:
+    from distributed import Client
+    from typing_extensions import Unpack
+
+
+class Options(TypedDict, total=False):
+    """The command's flags, and how to spread the work over a Dask cluster."""
+
+    set: Mapping[str, object]
+    runs: int
+    seed: int
+    threads: int
+    histories: int | Literal["all"]
+    format: Literal["arrow", "parquet"]
+    lang: Literal["en", "es"]
+    out: str | os.PathLike[str]
+    resume: bool
+    restart: bool
+    client: "Client | None"
+    shards: int
+    shared: str | os.PathLike[str]
+
+
+def _study(verb: str, scenario: str | os.PathLike[str], vary: list[str], given: Options) -> Result:
+    options: dict[str, object] = {name: value for name, value in given.items() if value is not None}
+    if unknown := options.keys() - Options.__annotations__.keys():
+        raise TypeError(f"{verb}() has no option {', '.join(sorted(unknown))}")
+
+    def flags(*names: str) -> list[str]:
+        return [f"--{name}={options[name]}" for name in names if name in options]
+
+    settings = [f"--set={key}={toml(value)}" for key, value in (given.get("set") or {}).items()]
+    job = Job(
+        verb,
+        os.fspath(scenario),
+        study_flags=[*settings, *flags("runs", "seed"), *vary],
+        run_flags=flags("histories", "format", "lang", "threads"),
+    )
+    client, out = given.get("client"), given.get("out")
+    folder = Path(out) if out is not None else job.usual_folder()
+    start = [f"--{name}" for name in ("resume", "restart") if options.get(name)]
+    if client is not None:
+        shared = given.get("shared")
+        shared = None if shared is None else Path(shared).absolute()
+        _cluster.spread(job, client, folder, given.get("shards"), shared, start)
+    elif "shards" in options or "shared" in options:
+        raise InputError("`shards` and `shared` go with a Dask `client`")
+    else:
+        call(job.arguments(*start, f"--out={folder}"))
+    return load(folder)
+
+
+def run(scenario: str | os.PathLike[str] = "chile-2021", **options: "Unpack[Options]") -> Result:
+    """Run a scenario file or a built-in scenario, as `tontina run` does.
+
+    `set` maps dotted keys to values. With a `dask.distributed` `client`, a pool's runs are split
+    into `shards`; histories are written only if `shared` names a folder that all workers see.
+    """
+    return _study("run", scenario, [], options)
+
+
+def sweep(
+    scenario: str | os.PathLike[str],
+    vary: Mapping[str, Iterable[object]],
+    **options: "Unpack[Options]",
+) -> Result:
+    """Run every combination of the values in `vary`, as `tontina sweep` does.
+
+    The options are those of `run`. With a `client`, the cases are spread over its workers.
+    """
+    if any(isinstance(values, str) for values in vary.values()):
+        raise InputError("`vary` needs a list of values for each key, not one string")
+    flags = [f"--vary={key}={','.join(map(toml, values))}" for key, values in vary.items()]
+    return _study("sweep", scenario, flags, options)
