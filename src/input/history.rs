@@ -24,9 +24,15 @@ fn find_header(sheet: &Sheet) -> Result<(usize, usize)> {
         let (column, _) =
             sheet.filled(row).find(|cell| DATE.contains(&header_name(cell.1).as_str()))?;
         // Shiller's stacked header has a `Date` above `Fraction`, too.
-        let below = sheet.text(row + 1, column);
-        (sheet.filled(row).count() > 1 && below.contains(|c: char| c.is_ascii_digit()))
-            .then_some((row, column))
+        let first = (row + 1..row + 3)
+            .find(|&below| sheet.text(below, column).contains(|c: char| c.is_ascii_digit()));
+        // A row of units may come between, but not another header.
+        let is_last = |first: usize| {
+            (row + 1..first).all(|between| {
+                !sheet.filled(between).any(|cell| DATE.contains(&header_name(cell.1).as_str()))
+            })
+        };
+        (sheet.filled(row).count() > 1 && first.is_some_and(is_last)).then_some((row, column))
     };
     match (0..sheet.rows().min(200)).find_map(date_column) {
         Some(found) => Ok(found),
@@ -72,14 +78,15 @@ fn dated_rows(
         reading.dates.map_or(vec![DateOrder::MonthFirst, DateOrder::DayFirst], |order| vec![order]);
     let mut rows = orders.into_iter().map(dated).max_by_key(steps).unwrap_or_default();
     // Notes may follow the last month, but nothing that starts like a date.
-    let last = rows.last().map_or(top, |last| last.1);
+    let (first, last) =
+        rows.first().zip(rows.last()).map_or((top, top), |(first, last)| (first.1, last.1));
     let starts_like_date = |row: usize| {
         sheet.text(row, column).starts_with(|c: char| c.is_ascii_digit())
             && sheet.width(row) > column + 1
     };
     let undated = |row: &usize| {
         rows.binary_search_by_key(row, |dated| dated.1).is_err()
-            && (*row < last || starts_like_date(*row))
+            && ((first..last).contains(row) || starts_like_date(*row))
     };
     if let Some(row) = (top + 1..sheet.rows()).find(undated) {
         let text = quoted(sheet.text(row, column));
@@ -138,6 +145,17 @@ fn from_returns(
                 file.key
             ));
         }
+        // Excel stores 1% as 0.01, whatever the header says.
+        if header.contains('%')
+            && !unit_given
+            && rows.iter().flatten().all(|value| value.abs() < 0.005)
+        {
+            return refuse(format!(
+                "column {header:?} is headed as percentages, but its values look like fractions; set \
+                 `{}.unit` to \"percent\" or \"fraction\"",
+                file.key
+            ));
+        }
         let name = match header_name(header).as_str() {
             name if INFLATION.contains(&name) => {
                 history.inflation = series;
@@ -172,8 +190,17 @@ pub fn read(file: &mut InputFile, reading: &Reading, power: Option<i32>) -> Resu
         |names: &[&str]| beside().find(|cell| names.contains(&header_name(cell.1).as_str()));
     let levels: Option<Vec<(usize, &str)>> = LEVELS.iter().map(|names| level(names)).collect();
     let is_shiller = levels.is_some();
-    let columns = levels.unwrap_or_else(|| beside().collect());
     let dated = dated_rows(&sheet, header, reading, is_shiller)?;
+    let has_numbers = |column: &(usize, &str)| {
+        dated.iter().any(|&(_, row)| {
+            sheet.text(row, column.0).ends_with(|c: char| c.is_ascii_digit() || c == '%')
+        })
+    };
+    let columns = levels.unwrap_or_else(|| {
+        let (columns, remarks): (Vec<_>, Vec<_>) = beside().partition(has_numbers);
+        file.note_unused(&remarks.iter().map(|column| column.1.into()).collect::<Vec<_>>());
+        columns
+    });
     let places =
         dated.iter().flat_map(|&(_, row)| columns.iter().map(move |column| (row, column.0)));
     let mark = DecimalMark::detect(&sheet, places, reading.decimal, &file.key)?;

@@ -179,11 +179,27 @@ fn values(
             )
         })
     };
-    let rows = ages
+    let rows: Vec<Vec<f64>> = ages
         .iter()
         .map(|&(_, row)| columns.iter().filter_map(|c| value(row, c)).collect())
         .collect();
-    faults.finish().map(|()| (ages[0].0, rows))
+    faults.finish()?;
+    // Excel stores 1% as 0.01, whatever the header says.
+    let unit = stated_power(&columns[0].header)
+        .filter(|_| power.is_none())
+        .map(|power| libm::exp10(power.into()));
+    let (largest, marked) = (
+        rows.iter().flatten().fold(0.0, |most: f64, value| most.max(value.abs())),
+        number::has_unit(sheet.cell(ages[0].1, columns[0].index)),
+    );
+    if unit.is_some_and(|unit| largest <= 1.000_001 * unit && largest > 0.0 && !marked) {
+        return refuse(format!(
+            "column {:?} is headed with a unit, but no value in it is above 1, so they may be fractions; \
+             set `{}.unit` to \"fraction\", \"percent\" or \"per-mille\"",
+            columns[0].header, file.key
+        ));
+    }
+    Ok((ages[0].0, rows))
 }
 
 /// The unit that a header states outright.
@@ -231,8 +247,13 @@ fn improvement(
     {
         return refuse(format!("has improvement by year, but not one column for {gap}"));
     }
-    let (first_age, factors) =
-        values(file, block, &columns, choice, choice.power.filter(|_| alone))?;
+    let (first_age, factors) = values(
+        file,
+        block,
+        &columns,
+        choice,
+        choice.power.filter(|_| alone || stated_power(&columns[0].header).is_some()),
+    )?;
     if let Some(factor) = factors.iter().flatten().find(|factor| factor.abs() > 0.3) {
         return refuse(format!(
             "has an improvement factor of {factor}, beyond 30% a year. If they are percentages, \

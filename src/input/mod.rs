@@ -58,6 +58,16 @@ impl InputFile {
         self.notes.push(Note::new(format!("{}: {en}", self.name), format!("{}: {es}", self.name)));
     }
 
+    /// A column whose header we do not know may be one that the user meant us to read.
+    fn note_unused(&mut self, headers: &[String]) {
+        if !headers.is_empty() {
+            self.note(
+                format!("these columns are not used: {headers:?}."),
+                format!("no se usan estas columnas: {headers:?}."),
+            );
+        }
+    }
+
     /// Every sheet of cells in the file. Its first bytes tell its kind, whatever its name says.
     fn sheets(&mut self, reading: &Reading) -> Result<Vec<Sheet>> {
         let bytes = std::mem::take(&mut self.bytes);

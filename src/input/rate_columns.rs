@@ -63,12 +63,12 @@ fn names_improvement(folded: &str) -> bool {
     has_word(folded, &words)
 }
 
-fn content(header: &str, last_line: &str) -> Content {
+fn content(header: &str, own_line: &str) -> Content {
     let folded = fold(header);
     let deaths =
         ["q", "qx", "1000qx", "1000q", "mortality", "mortalidad", "probability", "probabilidad"];
     let first = folded.split(' ').next().unwrap_or("");
-    match number::year(last_line) {
+    match number::year(own_line) {
         _ if ["q", "qx"].contains(&first) => Content::Deaths,
         Some(year) => Content::Year(year),
         None if names_improvement(&folded) || first == "factor" => Content::Improvement,
@@ -125,7 +125,9 @@ fn block(sheet: &Sheet, top: usize, columns: Range<usize>) -> Option<Block<'_>> 
     let column = |index: usize| {
         let lines: Vec<&str> =
             (top..first).map(|r| sheet.text(r, index)).filter(|t| !t.is_empty()).collect();
-        let content = match content(&lines.join(" "), lines.last()?) {
+        let numbered = lines.iter().rfind(|line| number::year(line).is_some()).or(lines.last())?;
+        let content = match content(&lines.join(" "), numbered) {
+            Content::Other if number::whole(numbered).is_none() => Content::Other,
             Content::Other if is_soa && is_scale => Content::Improvement,
             Content::Other if is_soa => Content::Deaths,
             content => content,
@@ -133,7 +135,7 @@ fn block(sheet: &Sheet, top: usize, columns: Range<usize>) -> Option<Block<'_>> 
         Some(Column { index, header: lines.join(" "), content })
     };
     let found: Vec<Column> = columns.skip(1).filter_map(column).collect();
-    let by_duration = found.len() > 1 && found.iter().all(|c| c.content == Content::Deaths);
+    let by_duration = found.iter().filter(|c| c.content == Content::Deaths).count() > 1;
     Some(Block {
         sheet,
         title,

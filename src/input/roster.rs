@@ -10,7 +10,7 @@ use super::faults::Faults;
 pub use super::roster_columns::FIELDS;
 use super::roster_columns::{Field, Header};
 use super::sheet::Sheet;
-use super::text::fold;
+use super::text::{fold, quoted};
 use super::{DateOrder, DecimalMark, InputFile, Reading, number};
 use crate::error::{Result, refuse};
 use crate::language::Language::English;
@@ -312,22 +312,23 @@ pub fn read(file: &mut InputFile, rules: Rules) -> Result<(Roster, Stated)> {
     let (used, unused) = header.describe(&sheet);
     let said = &mut file.read_as;
     said.push(format!("header in row {}; columns: {used}", sheet.line(header.row)));
-    said.extend((!unused.is_empty()).then(|| format!("columns not used: {unused:?}")));
+
     said.push(decimal.name().into());
     said.extend(dates.map(|order| format!("dates {}", order.name())));
     said.extend(m_means.filter(|_| has_m).map(|sex| format!("M is {}", sex.name())));
     if header.column(Field::Birth).and(header.column(Field::Age)).is_some() {
         said.push("ages come from the date of birth wherever there is one".into());
     }
-    for row in members.end..sheet.rows() {
-        said.push(format!(
-            "row {} is a note: {}",
-            sheet.line(row),
-            super::text::quoted(&sheet.joined(row))
-        ));
-    }
     let total = English.number(roster.members.iter().map(|member| member.premium).sum(), 2);
     said.push(format!("{} rows of members, total balance {total}", members.len()));
+    file.note_unused(&unused);
+    if members.end < sheet.rows() {
+        let (line, text) = (sheet.line(members.end), quoted(&sheet.joined(members.end)));
+        file.note(
+            format!("the rows from {line} on are taken as notes, not members: {text}."),
+            format!("las filas desde la {line} se toman como notas, no como afiliados: {text}."),
+        );
+    }
     if earlier > 0 {
         file.note(
             format!("{earlier} members joined before {start}; their ages and balances are taken as of 1 January {start}."),

@@ -141,6 +141,11 @@ impl Header {
         (used.join(", "), unused.map(|cell| cell.1.into()).collect())
     }
 
+    /// Whether a row has nothing in any column that is used.
+    pub fn is_beside(&self, sheet: &Sheet, row: usize) -> bool {
+        self.columns.iter().flatten().all(|&column| sheet.text(row, column).is_empty())
+    }
+
     /// Whether a row that has no sex holds a total.
     pub fn is_total(&self, sheet: &Sheet, row: usize) -> bool {
         let words = ["total", "totals", "totales", "subtotal", "sum", "suma"];
@@ -164,7 +169,8 @@ impl Header {
             let is_prose = first.contains([' ', ':', '*', '#'])
                 || (set_apart && !first.contains(|c: char| c.is_ascii_digit()));
             let has_sex = super::roster::sex_code(cell(Field::Sex).text).is_some();
-            is_prose && !has_sex && !is_number(Field::Balance) && !is_number(Field::Age)
+            self.is_beside(sheet, row)
+                || (is_prose && !has_sex && !is_number(Field::Balance) && !is_number(Field::Age))
         };
         let last = (self.row + 1..sheet.rows()).rev().find(|&row| !is_note(row));
         self.row + 1..last.unwrap_or(self.row) + 1

@@ -17,9 +17,21 @@ fn unreadable(error: impl Display) -> Error {
     ))
 }
 
-fn push(sheet: &mut Sheet, (row, column): (usize, usize), value: &Data) -> Result<()> {
+/// The digits of a format such as `00000`, which is how Excel shows an id's leading zeros.
+fn padded_width(style: &calamine::Style) -> usize {
+    let code = style.number_format.as_ref().map_or("", |format| &format.format_code);
+    if code.bytes().all(|digit| digit == b'0') { code.len().min(30) } else { 0 }
+}
+
+fn push(
+    sheet: &mut Sheet,
+    (row, column): (usize, usize),
+    value: &Data,
+    width: usize,
+) -> Result<()> {
     let (text, is_number) = match value {
-        Data::Int(_) | Data::Float(_) => (value.to_string(), true),
+        Data::Int(number) => (format!("{number:0width$}"), true),
+        Data::Float(number) => (format!("{number:0width$}"), true),
         Data::DateTime(date) => {
             let (year, month, day, ..) = date.to_ymd_hms_milli();
             (format!("{year:04}-{month:02}-{day:02}"), false)
@@ -61,12 +73,15 @@ pub fn read_xlsx(bytes: &[u8]) -> Result<Vec<Sheet>> {
             let mut sheet = Sheet::named(&listed.name);
             // Cell by cell: a whole range would allocate the rectangle around a stray far cell.
             let mut cells = book.worksheet_cells_reader(&listed.name).map_err(unreadable)?;
-            while let Some(cell) = cells.next_cell().map_err(unreadable)? {
+            let widths: Vec<usize> = cells.styles().iter().map(padded_width).collect();
+            while let Some((cell, style)) = cells.next_cell_with_style_id().map_err(unreadable)? {
                 let (row, column) = cell.get_position();
+                let width = widths.get(style).copied().unwrap_or(0);
                 push(
                     &mut sheet,
                     (row as usize, column as usize),
                     &cell.get_value().clone().into(),
+                    width,
                 )?;
             }
             sheets.push(sheet);
@@ -82,7 +97,7 @@ pub fn read_xls(bytes: &[u8]) -> Result<Vec<Sheet>> {
             let mut sheet = Sheet::named(&name);
             let (top, left) = range.start().unwrap_or_default();
             for (row, column, value) in range.used_cells() {
-                push(&mut sheet, (top as usize + row, left as usize + column), value)?;
+                push(&mut sheet, (top as usize + row, left as usize + column), value, 0)?;
             }
             sheets.push(sheet);
         }

@@ -16,6 +16,7 @@ use crate::study::pool::PoolStudy;
 
 /// A member's nominal gain above this share of the pool's expected forfeitures earns a warning.
 const CONCENTRATED: f64 = 0.05;
+const MOST_LINES: usize = 20_000;
 
 fn premium(key: &Key) -> Result<Premium> {
     if key.is_set() && !key.is_table() {
@@ -207,6 +208,10 @@ pub fn read(root: &Key) -> Result<PoolStudy> {
         entrants,
         roster: Roster::default(),
     };
+    let lines = 2 * design.groups.len() * design.market.funds.len() * design.options.len();
+    if lines > MOST_LINES {
+        return key.fault(format!("has {lines} combinations of sex, group, fund and payout option, above the limit of {MOST_LINES}"));
+    }
     if listed {
         roster::enrol(&key, &mut design)?;
     }

@@ -55,12 +55,23 @@ fn every_ordinary_form_gives_the_same_history() {
             .collect::<Vec<_>>()
             .join("\r\n"),
     ];
+    let remarked =
+        clean.replacen('\n', "\n,(a month),(a month),(a month)\n", 1).replace('\n', ",checked\n");
+    assert_eq!(safe_rates(&remarked, &[]).0, safe_rates(&clean, &[]).0);
     for text in &forms {
         assert_eq!(safe_rates(text, &[]), safe_rates(&clean, &[]), "{text}");
     }
     let (lab, bare) = (Lab::new(), forms[0].replace('%', ""));
     lab.write("h.csv", &bare);
     lab.refused(&["run", "four-percent-rule", "--set", "market.file=h.csv"], &["`market.unit`"]);
+    lab.write(
+        "h.csv",
+        clean.replace("stocks,bonds,inflation", "stocks (%),bonds (%),inflation (%)"),
+    );
+    lab.refused(
+        &["run", "four-percent-rule", "--set", "market.file=h.csv"],
+        &["look like fractions", "`market.unit`"],
+    );
     assert_eq!(safe_rates(&bare, &["market.unit=percent"]), safe_rates(&clean, &[]));
 }
 

@@ -92,7 +92,7 @@ fn improvement_comes_by_age_or_by_age_and_year() {
     let lab = Lab::new();
     lab.write("q.csv", CLEAN);
     lab.write("age.csv", "Edad;Factor de mejoramiento\n70;10%\n71;0%\n");
-    lab.write("years.csv", "age,2021,2022*\n70,0.2,0.1\n71,0,0\n");
+    lab.write("years.csv", "age,2021,2022*\n(years),(AA),(AA)\n70,0.2,0.1\n71,0,0\n");
     lab.write("years.xml", scale());
     lab.write("both.csv", "age,qx 2020,AAx\n70,0.125,0.1\n71,1,0\n");
     for (improvement, fall) in [
@@ -165,7 +165,8 @@ fn a_workbook_of_tables_side_by_side_is_chosen_from_by_title() {
 fn what_is_not_a_life_table_is_refused_by_name() {
     let lab = Lab::new();
     let per_mille = "age,q\n70,125\n71,250\n72,500\n73,1000\n";
-    let cases: [(String, &[&str]); 12] = [
+    let cases: [(String, &[&str]); 13] = [
+        (CLEAN.replace("age,q", "age,q (%)"), &["may be fractions", "`table.unit`"]),
         (per_mille.into(), &["per mille", "`table.unit`"]),
         ("age,q\n60,0.1\n65,0.2\n70,0.3\n75,1\n".into(), &["abridged"]),
         ("age,q\n60-64,0.1\n65-69,0.2\n70+,1\n".into(), &["abridged"]),

@@ -68,7 +68,9 @@ pub fn workbook(sheets: usize) -> Vec<u8> {
             )
             .unwrap();
         sheet
-            .write_column(3, 1, ["007", "010"])
+            .write(3, 1, "007")
+            .unwrap()
+            .write_with_format(4, 1, 10, &Format::new().set_num_format("000"))
             .unwrap()
             .write(5, 1, 0)
             .unwrap()
@@ -138,6 +140,7 @@ fn every_ordinary_form_gives_the_same_members() {
         CHILEAN.into(),
         format!("\u{feff}{CLEAN}"),
         CLEAN.replace('\n', "\r"),
+        CLEAN.replace('\n', ",remarks\n") + ",,,,,,checked\n",
         CLEAN.replace(',', "\t"),
         CLEAN.replace(',', " | "),
         format!("sep=;\n{}", CLEAN.replace(',', ";")),
@@ -297,7 +300,7 @@ fn check_says_how_the_file_was_read() {
         "decimal comma",
         "day first",
         "M is female",
-        "row 9 is a note",
+        "from 9 on are taken as notes",
         "3 rows",
         "8,259.57",
     ];
