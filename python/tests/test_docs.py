@@ -36,7 +36,7 @@ def blocks(page):
 def test_examples_run(page):
     for name, sample in FILES.items():
         shutil.copy(ROOT.parent / "shared/samples" / sample, name)
-    script = ""
+    scripts = []
     for kind, code in blocks(page):
         if kind == "sh":
             subprocess.run(["bash", "-ec", code], check=True)
@@ -44,11 +44,13 @@ def test_examples_run(page):
             Path("example.toml").write_text(code, encoding="utf-8")
             subprocess.run(["tontina", "check", "example.toml"], check=True)
         elif kind == "python":
-            script += code
+            # A block that starts with an import stands alone; any other goes on from the last.
+            scripts.append(code if code.startswith("import") else scripts.pop() + code)
         else:
             assert kind == "text"
-    Path("example.py").write_text(script, encoding="utf-8")
-    subprocess.run([sys.executable, "example.py"], check=True)
+    for script in scripts:
+        Path("example.py").write_text(script, encoding="utf-8")
+        subprocess.run([sys.executable, "example.py"], check=True)
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -106,7 +106,7 @@ mod tests {
         assert_eq!(moments(&[1.0, 2.0, 6.0]), (3.0, 7.0));
         assert_eq!(moments(&[0.1; 77]), (0.1, 0.0));
         assert_eq!(line(&[0.0, 1.0, 2.0], &[1.0, 3.0, 5.0]), (1.0, 2.0));
-        // Newcombe (1998), table II: 81 of 263.
+        // The roots of (p − 81/263)² = 1.96² · p(1 − p) / 263.
         let (low, high) = wilson(81.0 / 263.0, 263);
         assert!((low - 0.2553).abs() < 1e-4 && (high - 0.3662).abs() < 1e-4);
         let values: Vec<f64> = (1..=100).map(f64::from).collect();
