@@ -11,21 +11,48 @@ use wait4::Wait4;
 
 use crate::{inputs, plain};
 
+#[derive(serde::Serialize, serde::Deserialize)]
 struct Cost {
     wall: f64,
     cpu: f64,
     megabytes: f64,
 }
 
+/// A child's peak memory starts from its parent's, so a fresh copy of this program does the timing.
+const MEASURE: &str = "TONTINA_BENCH_ARGUMENTS";
+
+fn measure(arguments: &str) {
+    let (mut command, start) = (Command::new(env!("CARGO_BIN_EXE_tontina")), Instant::now());
+    let used = command
+        .args(arguments.split(' '))
+        .stdout(Stdio::null())
+        .spawn()
+        .and_then(|mut child| child.wait4())
+        .unwrap();
+    assert!(used.status.success(), "{arguments}");
+    let cpu = (used.rusage.utime + used.rusage.stime).as_secs_f64();
+    let cost = Cost {
+        wall: start.elapsed().as_secs_f64(),
+        cpu,
+        megabytes: used.rusage.maxrss as f64 / 1e6,
+    };
+    println!("{}", serde_json::to_string(&cost).unwrap());
+}
+
 /// The whole command, into an empty folder.
 fn command(folder: &Path, arguments: &str) -> Cost {
     drop(std::fs::remove_dir_all(folder.join("output")));
-    let (mut command, start) = (Command::new(env!("CARGO_BIN_EXE_tontina")), Instant::now());
-    let command = command.current_dir(folder).args(arguments.split(' ')).stdout(Stdio::null());
-    let used = command.spawn().and_then(|mut child| child.wait4()).unwrap();
-    assert!(used.status.success(), "{arguments}");
-    let cpu = (used.rusage.utime + used.rusage.stime).as_secs_f64();
-    Cost { wall: start.elapsed().as_secs_f64(), cpu, megabytes: used.rusage.maxrss as f64 / 1e6 }
+    let mut copy = Command::new(std::env::current_exe().unwrap());
+    serde_json::from_slice(
+        &copy
+            .current_dir(folder)
+            .env(MEASURE, arguments)
+            .stderr(Stdio::inherit())
+            .output()
+            .unwrap()
+            .stdout,
+    )
+    .unwrap()
 }
 
 fn seconds<T>(work: impl FnOnce() -> T) -> f64 {
@@ -110,6 +137,9 @@ fn rosters(folder: &Path) -> Vec<(&'static str, f64)> {
 }
 
 pub fn report() {
+    if let Ok(arguments) = std::env::var(MEASURE) {
+        return measure(&arguments);
+    }
     let script = std::env::args().skip(1).find(|argument| !argument.starts_with("--"));
     let rounds = std::env::var("ROUNDS").map_or(3, |rounds| rounds.parse().unwrap());
     let (folder, mut figures) = (tempfile::tempdir().unwrap(), IndexMap::<_, Vec<f64>>::new());

@@ -2,9 +2,9 @@
 
 use rand::RngExt;
 
+use super::Pool;
 use super::lifetimes::Lifetimes;
 use super::lottery::{AHEAD, STEPS};
-use super::{Pool, Premium};
 use crate::random::{Purpose, Stream, stream, uniform};
 use crate::simd::rank::{Row, rank};
 use crate::simd::vectorized;
@@ -22,13 +22,12 @@ pub struct Batch<'a> {
     pub listed: Option<usize>,
 }
 
-/// The premium of an entrant whose profile came from the same `word`.
-///
-/// A profile is a few stretches of consecutive words. Multiplied by 2³² over the golden ratio, any
-/// such stretch spreads evenly over all words, so every profile sees the whole distribution.
-#[inline(always)]
-fn premium(premiums: Premium, word: u32) -> f64 {
-    premiums.quantile((word.wrapping_mul(0x9E37_79B9) >> 8) as i32 as f32 * (1.0 / 16_777_216.0))
+/// The years lived by an entrant whose draw is in `step`; their `word` says where in it.
+#[cold]
+#[inline(never)]
+fn exact_years(lifetimes: &Lifetimes, entry_life: usize, t: usize, step: i16, word: u32) -> u32 {
+    let draw = (f64::from(step) + uniform(word.wrapping_mul(0x6A09_E667))) / STEPS;
+    (lifetimes.death(entry_life + t, t, draw) - t) as u32
 }
 
 /// One run's entrants. Drawing a year again gives the same members, so that histories and the
@@ -44,6 +43,8 @@ pub struct Intake<'a> {
     words: [u32; BATCH],
     /// The step in which each draw for the year of death falls.
     steps: [i16; BATCH],
+    /// Each one's place among the entry lives.
+    entry: [u32; BATCH],
     class: [u32; BATCH],
     premium: [f64; BATCH],
     death: [u32; BATCH],
@@ -60,6 +61,7 @@ impl<'a> Intake<'a> {
             odds: vec![Row([0; AHEAD]); pool.lottery.entry_lives.len()],
             words: [0; BATCH],
             steps: [0; BATCH],
+            entry: [0; BATCH],
             class: [0; BATCH],
             premium: [0.0; BATCH],
             death: [0; BATCH],
@@ -101,56 +103,46 @@ impl<'a> Intake<'a> {
         }
     }
 
+    /// Several short loops: one long one would wait on each entrant's chain of look-ups.
     fn draw(&mut self, t: usize, count: usize) {
         let (words, steps) = (&mut self.words[..count], &mut self.steps[..count]);
         self.profiles.fill(words);
         self.lifespans.fill(steps);
-        let (classes, premiums, deaths) =
-            (&mut self.class[..count], &mut self.premium[..count], &mut self.death[..count]);
-        let (words, lottery, odds, lifetimes, year) =
-            (&*words, &self.pool.lottery, &self.odds[..], self.lifetimes, t as u32);
+        let (classes, entries) = (&mut self.class[..count], &mut self.entry[..count]);
+        let (premiums, deaths) = (&mut self.premium[..count], &mut self.death[..count]);
+        let (words, lottery, odds, year) = (&*words, &self.pool.lottery, &self.odds[..], t as u32);
+        lottery.pick(words, classes, entries);
         vectorized(
             #[inline(always)]
-            move || {
-                let kind_of = lottery.picker();
-                let entry_life = |word: u32| lottery.entry_lives[kind_of(word).entry as usize];
-                let amounts = premiums.iter_mut().zip(words);
-                match lottery.premiums[..] {
-                    [only] => amounts.for_each(|(amount, &word)| *amount = premium(only, word)),
-                    _ => amounts.for_each(|(amount, &word)| {
-                        *amount = premium(lottery.premiums[entry_life(word).1], word)
-                    }),
-                }
+            || {
                 steps.iter_mut().for_each(|step| *step &= i16::MAX);
-                // Until the last line, `deaths` holds the years lived.
-                let (entrants, pick) = (
-                    classes.iter_mut().zip(&mut *deaths).zip(words.iter().zip(&*steps)),
-                    lottery.picker(),
-                );
-                rank(entrants.map(move |((class, years), (&word, &step))| {
-                    let kind = pick(word);
-                    *class = kind.class;
-                    (&odds[kind.entry as usize], step, years)
-                }));
-                for ((deaths, words), steps) in
-                    deaths.chunks_mut(64).zip(words.chunks(64)).zip(steps.chunks(64))
-                {
-                    // About one draw in 700 shares a step with the curve, and needs its place within it.
+                lottery.price(words, entries, premiums);
+            },
+        );
+        rank(odds, entries, steps, deaths);
+        let lifetimes = self.lifetimes;
+        vectorized(
+            #[inline(always)]
+            || {
+                classes.iter_mut().for_each(|class| *class += year);
+                for (first, deaths) in (0..).step_by(64).zip(deaths.chunks_mut(64)) {
+                    // About one draw in 700 shares a step with the odds, and needs its place within it.
                     if deaths.iter().fold(0, |any, years| any | years) >= AHEAD as u32 {
-                        for (i, years) in deaths
-                            .iter_mut()
-                            .enumerate()
-                            .filter(|(_, years)| **years >= AHEAD as u32)
+                        for (i, years) in
+                            (first..).zip(&mut *deaths).filter(|(_, years)| **years >= AHEAD as u32)
                         {
-                            let draw = (f64::from(steps[i])
-                                + uniform(words[i].wrapping_mul(0x6A09_E667)))
-                                / STEPS;
-                            *years =
-                                (lifetimes.death(entry_life(words[i]).0 + t, t, draw) - t) as u32;
+                            *years = exact_years(
+                                lifetimes,
+                                lottery.entry_lives[entries[i] as usize].0,
+                                t,
+                                steps[i],
+                                words[i],
+                            );
                         }
                     }
                 }
-                classes.iter_mut().chain(deaths).for_each(|place| *place += year);
+                // So far `deaths` has held the years lived.
+                deaths.iter_mut().for_each(|death| *death += year);
             },
         );
     }

@@ -12,14 +12,15 @@ pub const STEPS: f64 = 32_768.0;
 
 /// A profile, placed as of the first year; each later year moves it on by one cohort.
 #[derive(Clone, Copy)]
-pub struct Kind {
-    pub class: u32,
+struct Kind {
+    class: u32,
     /// Its place among the entry lives.
-    pub entry: u32,
+    entry: u32,
 }
 
 /// One column of Walker's alias table: words below `cut` give the first kind, the rest the second.
 #[derive(Clone, Copy)]
+#[repr(align(32))]
 struct Column {
     cut: u32,
     kinds: [Kind; 2],
@@ -34,12 +35,21 @@ fn step(chance: f64) -> i16 {
         as i16
 }
 
+/// The premium of an entrant whose profile came from the same `word`.
+///
+/// A profile is a few stretches of consecutive words. Multiplied by 2³² over the golden ratio, any
+/// such stretch spreads evenly over all words, so every profile sees the whole distribution.
+#[inline(always)]
+fn premium(premiums: Premium, word: u32) -> f64 {
+    premiums.quantile((word.wrapping_mul(0x9E37_79B9) >> 8) as i32 as f32 * (1.0 / 16_777_216.0))
+}
+
 /// What all runs share for drawing entrants.
 pub struct Lottery {
     /// A power of two of them, picked by a word's top bits.
     columns: Vec<Column>,
     /// By mortality group.
-    pub premiums: Vec<Premium>,
+    premiums: Vec<Premium>,
     /// The lives that entrants of the first year can have, each with its group.
     pub entry_lives: Vec<(usize, usize)>,
 }
@@ -104,13 +114,25 @@ impl Lottery {
         }
     }
 
-    /// A function from a random word to its kind.
-    #[inline(always)]
-    pub fn picker(&self) -> impl Fn(u32) -> Kind {
+    /// Each random word's class in the first year, and its entry life.
+    #[inline(never)]
+    pub fn pick(&self, words: &[u32], classes: &mut [u32], entries: &mut [u32]) {
         let (columns, shift) = (&self.columns[..], 32 - self.columns.len().trailing_zeros());
-        move |word| {
+        for ((class, entry), &word) in classes.iter_mut().zip(entries).zip(words) {
             let column = &columns[(word >> shift) as usize];
-            column.kinds[usize::from(word >= column.cut)]
+            Kind { class: *class, entry: *entry } = column.kinds[usize::from(word >= column.cut)];
+        }
+    }
+
+    /// The premium of each entrant picked from `words`.
+    #[inline(always)]
+    pub fn price(&self, words: &[u32], entries: &[u32], amounts: &mut [f64]) {
+        let amounts = amounts.iter_mut().zip(words);
+        if let [only] = self.premiums[..] {
+            return amounts.for_each(|(amount, &word)| *amount = premium(only, word));
+        }
+        for ((amount, &word), &entry) in amounts.zip(entries) {
+            *amount = premium(self.premiums[self.entry_lives[entry as usize].1], word);
         }
     }
 }

@@ -5,7 +5,7 @@ use plotly::common::{
     Marker, Mode, Orientation, Visible,
 };
 use plotly::layout::{Axis, AxisType, BarMode, HoverMode, Legend, Margin, RangeMode};
-use plotly::{Bar, HeatMap, Layout, Plot, Scatter};
+use plotly::{Bar, HeatMap, Layout, Scatter, Traces};
 use serde_json::{Value as Json, json};
 
 use crate::language::Language;
@@ -43,7 +43,8 @@ fn rounded(values: &[f64]) -> Vec<f64> {
 
 pub struct Chart {
     pub title: String,
-    plot: Plot,
+    /// Not a `Plot`, each of which holds its own copy of the 7 MB library.
+    traces: Traces,
     x: Axis,
     y: Axis,
     series: usize,
@@ -59,7 +60,7 @@ impl Chart {
             |title: &str| Axis::new().title(literal(title)).auto_margin(true).grid_color("#e6e6e6");
         Self {
             title: title.into(),
-            plot: Plot::new(),
+            traces: Traces::new(),
             x: axis(x).zero_line(false),
             y: axis(y).hover_format(",.3~f").tick_format(",~f"),
             series: 0,
@@ -106,7 +107,7 @@ impl Chart {
 
     pub fn line(&mut self, name: &str, x: &[f64], y: &[f64]) {
         let (series, visible) = self.next_series();
-        self.plot.add_trace(Self::trace(series, name, x, y).visible(visible));
+        self.traces.push(Self::trace(series, name, x, y).visible(visible));
     }
 
     /// A line through column `middle`, in a band between two others.
@@ -124,7 +125,7 @@ impl Chart {
             let edge = Self::trace(series, name, &x, edge)
                 .line(Line::new().width(0.7).color(colour(series, 0.6)))
                 .hover_info(HoverInfo::Skip);
-            self.plot.add_trace(
+            self.traces.push(
                 edge.fill(fill)
                     .fill_color(colour(series, 0.11))
                     .show_legend(false)
@@ -142,7 +143,7 @@ impl Chart {
         };
         let line = Self::trace(series, name, &x, &table.numbers(middle))
             .text_array(lows.iter().zip(&highs).map(range).collect());
-        self.plot.add_trace(line.hover_template("%{y} (%{text})").visible(visible));
+        self.traces.push(line.hover_template("%{y} (%{text})").visible(visible));
     }
 
     /// The mean, within the 5th and 95th percentiles.
@@ -164,7 +165,7 @@ impl Chart {
             6
         }));
         let trace = trace.text_array(labels.iter().map(|label| literal(label)).collect());
-        self.plot.add_trace(
+        self.traces.push(
             trace.hover_template("%{text}<br>%{x:,.2f}; %{y:,.2f}<extra></extra>").visible(visible),
         );
         self.hover = HoverMode::Closest;
@@ -173,7 +174,7 @@ impl Chart {
     /// Bars stacked on those before, upwards or downwards by their sign.
     pub fn bars(&mut self, name: &str, x: &[f64], y: &[f64]) {
         let marker = Marker::new().color(colour(self.next_series().0, 1.0));
-        self.plot.add_trace(Bar::new(rounded(x), rounded(y)).name(literal(name)).marker(marker));
+        self.traces.push(Bar::new(rounded(x), rounded(y)).name(literal(name)).marker(marker));
     }
 
     /// One point for each category, with its margin of error.
@@ -182,7 +183,7 @@ impl Chart {
         let errors = ErrorData::new(ErrorType::Data).array(rounded(margins)).color(colour.clone());
         let trace = Scatter::new(categories.iter().map(|text| literal(text)).collect(), rounded(y))
             .name(literal(name));
-        self.plot.add_trace(
+        self.traces.push(
             trace.mode(Mode::Markers).marker(Marker::new().color(colour).size(8)).error_y(errors),
         );
         self.x = self
@@ -199,7 +200,7 @@ impl Chart {
         let map = map
             .color_scale(ColorScale::Palette(ColorScalePalette::Viridis))
             .color_bar(ColorBar::new().thickness(12));
-        self.plot.add_trace(map.hover_template(format!(
+        self.traces.push(map.hover_template(format!(
             "%{{x}}; %{{y:,.0f}}<br>{}: %{{z:,.1f}}<extra></extra>",
             literal(unit)
         )));
@@ -216,6 +217,6 @@ impl Chart {
             .legend(Legend::new().orientation(Orientation::Horizontal))
             .margin(Margin::new().left(56).right(12).top(30).bottom(48))
             .separators(lang.pick(".,", ",."));
-        json!({ "data": self.plot.data(), "layout": layout })
+        json!({ "data": self.traces, "layout": layout })
     }
 }

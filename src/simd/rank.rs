@@ -5,29 +5,34 @@
 #[repr(align(64))]
 pub struct Row(pub [i16; 64]);
 
-/// Each item picks a row and a number, and says where its rank goes.
 #[inline(always)]
-fn each<'a>(
-    items: impl Iterator<Item = (&'a Row, i16, &'a mut u32)>,
+fn each(
+    rows: &[Row],
+    picks: &[u32],
+    numbers: &[i16],
+    ranks: &mut [u32],
     count_above: impl Fn(&[i16; 64], i16) -> u32,
 ) {
-    for (Row(row), number, rank) in items {
+    for ((rank, &pick), &number) in ranks.iter_mut().zip(picks).zip(numbers) {
+        let row = &rows[pick as usize].0;
         let above = count_above(row, number);
         *rank = if row[above as usize % 64] == number { 64 } else { above };
     }
 }
 
-/// Ranks each number by how many in its row exceed it. A number that is in its row gets 64, as
-/// does one that all exceed.
-#[inline(always)]
-pub fn rank<'a>(items: impl Iterator<Item = (&'a Row, i16, &'a mut u32)>) {
+/// Ranks each number by how many in the row that it picks exceed it. A number that is in its row
+/// gets 64, as does one that all exceed.
+pub fn rank(rows: &[Row], picks: &[u32], numbers: &[i16], ranks: &mut [u32]) {
     match *super::ARCH {
         #[cfg(target_arch = "x86_64")]
         pulp::Arch::V4(simd) => simd.vectorize(
             #[inline(always)]
             move || {
                 each(
-                    items,
+                    rows,
+                    picks,
+                    numbers,
+                    ranks,
                     #[inline(always)]
                     |row, number| x86::count_avx512(simd, row, number),
                 )
@@ -38,13 +43,16 @@ pub fn rank<'a>(items: impl Iterator<Item = (&'a Row, i16, &'a mut u32)>) {
             #[inline(always)]
             move || {
                 each(
-                    items,
+                    rows,
+                    picks,
+                    numbers,
+                    ranks,
                     #[inline(always)]
                     |row, number| x86::count_avx2(simd, row, number),
                 )
             },
         ),
-        _ => each(items, |row, number| {
+        _ => each(rows, picks, numbers, ranks, |row, number| {
             row.iter().map(|&x| u16::from(x > number)).sum::<u16>().into()
         }),
     }
