@@ -69,6 +69,6 @@ impl Results {
                 self.folder.display()
             ));
         }
-        Ok(parts.into_iter().collect())
+        Ok(Table::stacked(parts))
     }
 }

@@ -184,15 +184,6 @@ impl Row<'_> {
     }
 }
 
-/// Stacks tables that have the same columns.
-impl FromIterator<Self> for Table {
-    fn from_iter<I: IntoIterator<Item = Self>>(parts: I) -> Self {
-        let mut whole = Self::default();
-        parts.into_iter().for_each(|part| whole.append(part));
-        whole
-    }
-}
-
 impl Table {
     pub(crate) fn from_columns<const N: usize>(columns: [(&str, Column); N]) -> Self {
         Self { columns: columns.map(|(name, column)| (name.into(), column)).into() }
@@ -209,6 +200,13 @@ impl Table {
         } else {
             self.columns.iter_mut().zip(other.columns).for_each(|(own, more)| own.1.append(more.1));
         }
+    }
+
+    /// Stacks tables that have the same columns.
+    pub(crate) fn stacked(parts: impl IntoIterator<Item = Self>) -> Self {
+        let mut whole = Self::default();
+        parts.into_iter().for_each(|part| whole.append(part));
+        whole
     }
 
     pub(crate) fn to_batch(&self) -> Result<RecordBatch, ArrowError> {

@@ -166,9 +166,12 @@ pub fn basis(key: &Key, year: i32, used: &[Sex], pricing_keys: &[&str]) -> Resul
     let width = smoothing.whole_or(1, 1..=21)?;
     let tables = |key: &Key, otherwise: Option<&[LifeTable; 2]>| -> Result<[LifeTable; 2]> {
         let read = |key: &Key, sex| smoothing.blame(table(key, sex, year)?.smoothed(width));
-        let needed = Sex::BOTH.iter().any(|sex| !key.get(sex.name()).is_set());
-        let shared =
-            key.get("table").given().filter(|_| needed).map(|key| read(&key, None)).transpose()?;
+        if ["table", "male", "female"].iter().all(|name| key.get(name).is_set()) {
+            return key
+                .get("table")
+                .fault("would not be used, because `male` and `female` are both set");
+        }
+        let shared = key.get("table").given().map(|key| read(&key, None)).transpose()?;
         let [male, female] = Sex::BOTH.map(|sex| match (key.get(sex.name()), &shared, otherwise) {
             (own, Some(shared), _) if !own.is_set() => Ok(shared.clone()),
             (own, None, Some(tables)) if !own.is_set() => Ok(tables[sex as usize].clone()),
@@ -182,6 +185,9 @@ pub fn basis(key: &Key, year: i32, used: &[Sex], pricing_keys: &[&str]) -> Resul
     let (actual, priced) = (tables(key, None)?, key.get("pricing"));
     priced.allow(&[&["male", "female", "table"], pricing_keys].concat())?;
     let unisex = pricing_keys.contains(&"unisex") && priced.get("unisex").flag_or(false)?;
+    if priced.get("female_share").is_set() && !priced.get("unisex").is_set() {
+        return priced.get("female_share").fault("goes only with `unisex = true`");
+    }
     let basis = Basis {
         pricing: tables(&priced, Some(&actual))?,
         unisex: unisex.then(|| priced.get("female_share").number_or(0.5, SHARE)).transpose()?,

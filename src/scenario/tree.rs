@@ -12,7 +12,7 @@ use crate::error::{Error, Result, refuse};
 
 /// Tables that list a user's own things, or describe one thing. Over a `base` they replace the
 /// base's table, where any other table is merged key by key.
-const REPLACED_WHOLE: [&str; 15] = [
+const REPLACED_WHOLE: [&str; 16] = [
     "funds",
     "mixes",
     "correlations",
@@ -25,6 +25,7 @@ const REPLACED_WHOLE: [&str; 15] = [
     "schedules",
     "tests",
     "paths",
+    "table",
     "male",
     "female",
     "roster",

@@ -144,7 +144,7 @@ impl ControlStudy {
             write("wealth", years, &left);
             table
         };
-        policies.par_iter().enumerate().map(of_one).collect::<Vec<Table>>().into_iter().collect()
+        Table::stacked(policies.par_iter().enumerate().map(of_one).collect::<Vec<Table>>())
     }
 }
 
@@ -182,7 +182,8 @@ impl Tabulate for ControlStudy {
             scores.append(self.score(&test.name, &world, &rules, progress));
             paths.append(self.paths(&test.name, &world, &policies));
         }
-        let stored = (1..).zip(&policies).map(|(point, policy)| policy.to_table(point)).collect();
+        let stored =
+            Table::stacked((1..).zip(&policies).map(|(point, policy)| policy.to_table(point)));
         Ok(vec![("frontier", scores), ("paths", paths), ("policies", stored)])
     }
 }

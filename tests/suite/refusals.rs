@@ -59,7 +59,9 @@ fn a_bad_key_is_named_with_its_line() {
 fn bad_flags_are_named() {
     let lab = Lab::new();
     lab.write("loop.toml", "base = 'loop.toml'");
-    let cases: [(&[&str], &[&str]); 17] = [
+    let cases: [(&[&str], &[&str]); 19] = [
+        (&["run", "--set", "mortality.table=CB-H-2020"], &["`mortality.table`", "not be used"]),
+        (&["run", "--set", "mortality.pricing.female_share=0.4"], &["`unisex = true`"]),
         (&["run", "chile-2012"], &["did you mean `chile-2021`"]),
         (&["run", "loop.toml"], &["name itself"]),
         (&["run", "--set", "pool.size"], &["KEY=VALUE"]),
