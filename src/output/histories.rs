@@ -14,7 +14,7 @@ use super::{Format, Table, TableWriter};
 use crate::error::{OnFile, Result};
 use crate::mortality::Sex;
 use crate::pool::Run;
-use crate::pool::history::Member;
+use crate::pool::history::{Amounts, Member};
 
 pub const FOLDERS: [&str; 3] = ["members", "histories", "returns"];
 pub const HISTORY_ROW_BYTES: f64 = 92.0;
@@ -58,7 +58,7 @@ struct Files<'a> {
     death_year: Int32Builder,
     group: Vec<i16>,
     histories: (TableWriter, Identity),
-    amounts: [Vec<f64>; 8],
+    amounts: Vec<Amounts>,
     died: Vec<bool>,
 }
 
@@ -113,9 +113,7 @@ impl Files<'_> {
         self.histories.1.add(member, entry_year, life.len());
         self.died.resize(self.died.len() + life.len() - 1, false);
         self.died.push(member.death.is_some());
-        for amounts in life {
-            self.amounts.iter_mut().zip(amounts).for_each(|(column, amount)| column.push(amount));
-        }
+        self.amounts.extend(life);
         self.flush(BATCH_ROWS)
     }
 
@@ -143,9 +141,11 @@ impl Files<'_> {
             let identity = self.histories.1.drain(self.run.number, &self.dictionaries);
             let names = ["run", "member", "year", "age", "sex", "fund", "payout_option"];
             let mut columns: Vec<_> = names.into_iter().zip(identity).collect();
-            columns.extend(
-                AMOUNTS.into_iter().zip(self.amounts.iter_mut().map(drain::<_, Float64Array>)),
-            );
+            for (i, name) in AMOUNTS.into_iter().enumerate() {
+                let column: Vec<f64> = self.amounts.iter().map(|row| row[i]).collect();
+                columns.push((name, Arc::new(Float64Array::from(column))));
+            }
+            self.amounts.clear();
             columns.push(("died", drain::<_, BooleanArray>(&mut self.died)));
             write_batch(&mut self.histories.0, self.folder, columns)?;
         }
@@ -175,7 +175,7 @@ pub fn write(folder: &Path, format: Format, run: &Run) -> Result<Vec<(String, u6
         death_year: Int32Builder::new(),
         group: Vec::new(),
         histories: (histories, Identity::default()),
-        amounts: Default::default(),
+        amounts: Vec::new(),
         died: Vec::new(),
     };
     run.members(|member| files.add(member))?;

@@ -64,12 +64,27 @@ pub enum Premium {
 }
 
 impl Premium {
-    /// Single precision tells 16 million premiums apart, at twice the speed of double.
     #[inline(always)]
     pub fn quantile(self, share: f32) -> f64 {
+        self.amount(self.curve(share))
+    }
+
+    /// The costly half of a quantile. Single precision tells 16 million premiums apart, at twice
+    /// the speed of double.
+    #[inline(always)]
+    pub fn curve(self, share: f32) -> f32 {
         match self {
-            Self::Uniform { low, span } => low + span * f64::from(share),
-            Self::LogUniform { low, span } => low * f64::from(exp(span as f32 * share)),
+            Self::Uniform { .. } => share,
+            Self::LogUniform { span, .. } => exp(span as f32 * share),
+        }
+    }
+
+    /// The other half: a point of the curve, in money.
+    #[inline(always)]
+    pub fn amount(self, point: f32) -> f64 {
+        match self {
+            Self::Uniform { low, span } => low + span * f64::from(point),
+            Self::LogUniform { low, .. } => low * f64::from(point),
         }
     }
 

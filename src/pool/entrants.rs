@@ -45,6 +45,7 @@ pub struct Intake<'a> {
     steps: [i16; BATCH],
     /// Each one's place among the entry lives.
     entry: [u32; BATCH],
+    points: [f32; BATCH],
     class: [u32; BATCH],
     premium: [f64; BATCH],
     death: [u32; BATCH],
@@ -62,6 +63,7 @@ impl<'a> Intake<'a> {
             words: [0; BATCH],
             steps: [0; BATCH],
             entry: [0; BATCH],
+            points: [0.0; BATCH],
             class: [0; BATCH],
             premium: [0.0; BATCH],
             death: [0; BATCH],
@@ -116,7 +118,7 @@ impl<'a> Intake<'a> {
             #[inline(always)]
             || {
                 steps.iter_mut().for_each(|step| *step &= i16::MAX);
-                lottery.price(words, entries, premiums);
+                lottery.price(words, entries, &mut self.points, premiums);
             },
         );
         rank(odds, entries, steps, deaths);

@@ -209,14 +209,21 @@ impl Ledger {
 
     #[inline(always)]
     fn credit(&mut self, t: usize, pricing: &Pricing, scale: f64) {
-        pricing.credit(t, scale, &mut self.value);
-        for (value, &units) in self.value.iter_mut().zip(self.units.iter()) {
-            // An empty class starts again from 1, or its value could run off to 0 or infinity.
-            let held = f64::from(units > 0.0);
-            *value = held * *value + (1.0 - held);
-        }
-        let (values, per_money) = (lanes(&self.value), lanes_mut(&mut self.units_per_money));
+        let (values, per_money) =
+            (lanes_mut(&mut self.value), lanes_mut(&mut self.units_per_money));
+        let (units, weights) = (lanes(&self.units), lanes(pricing.weight(t)));
         for (line, stretch) in pricing.stretches(t).iter().enumerate() {
+            let [at, lives] = stretch.vectors();
+            let held = units[at.clone()].iter().zip(&weights[lives]);
+            for (stored, (&units, &weight)) in values[at].iter_mut().zip(held) {
+                let mut value = *stored;
+                for i in 0..LANES {
+                    let credited = value[i] * (1.0 + weight[i] * scale);
+                    // An empty class starts again from 1, or its value could run off to 0 or infinity.
+                    value[i] = if units[i] > 0.0 { credited } else { 1.0 };
+                }
+                *stored = value;
+            }
             // Next year's entrants are no older than the first year's oldest, so from cohort t + 1 on.
             let joining = (line * self.classes.cohorts + t + 1) / LANES..stretch.vectors()[0].end;
             joining.for_each(|at| per_money[at] = values[at].map(|value| 1.0 / value));

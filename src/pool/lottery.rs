@@ -35,13 +35,13 @@ fn step(chance: f64) -> i16 {
         as i16
 }
 
-/// The premium of an entrant whose profile came from the same `word`.
+/// Where among the premiums an entrant falls whose profile came from the same `word`.
 ///
 /// A profile is a few stretches of consecutive words. Multiplied by 2³² over the golden ratio, any
 /// such stretch spreads evenly over all words, so every profile sees the whole distribution.
 #[inline(always)]
-fn premium(premiums: Premium, word: u32) -> f64 {
-    premiums.quantile((word.wrapping_mul(0x9E37_79B9) >> 8) as i32 as f32 * (1.0 / 16_777_216.0))
+fn share(word: u32) -> f32 {
+    (word.wrapping_mul(0x9E37_79B9) >> 8) as i32 as f32 * (1.0 / 16_777_216.0)
 }
 
 /// What all runs share for drawing entrants.
@@ -124,15 +124,20 @@ impl Lottery {
         }
     }
 
-    /// The premium of each entrant picked from `words`.
+    /// The premium of each entrant picked from `words`. `points` is room to work in.
     #[inline(always)]
-    pub fn price(&self, words: &[u32], entries: &[u32], amounts: &mut [f64]) {
-        let amounts = amounts.iter_mut().zip(words);
+    pub fn price(&self, words: &[u32], entries: &[u32], points: &mut [f32], amounts: &mut [f64]) {
         if let [only] = self.premiums[..] {
-            return amounts.for_each(|(amount, &word)| *amount = premium(only, word));
+            // Two loops, so that the first has twice the lanes.
+            points
+                .iter_mut()
+                .zip(words)
+                .for_each(|(point, &word)| *point = only.curve(share(word)));
+            let amounts = amounts.iter_mut().zip(points);
+            return amounts.for_each(|(amount, point)| *amount = only.amount(*point));
         }
-        for ((amount, &word), &entry) in amounts.zip(entries) {
-            *amount = premium(self.premiums[self.entry_lives[entry as usize].1], word);
+        for ((amount, &word), &entry) in amounts.iter_mut().zip(words).zip(entries) {
+            *amount = self.premiums[self.entry_lives[entry as usize].1].quantile(share(word));
         }
     }
 }

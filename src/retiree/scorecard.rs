@@ -90,7 +90,8 @@ impl Scorecard {
                 {
                     // The margin keeps rounding from making a level payout fall short of itself.
                     let short = *payout < shortfall_share * (1.0 - 1e-12) * first;
-                    *shortfall = if short & (alive > *shortfall) { alive } else { *shortfall };
+                    // As a maximum, because a conditional store is slow.
+                    *shortfall = shortfall.max(f64::from(short) * alive);
                     *years += patience * alive;
                 }
                 let (sums, payouts) = (&mut self.utility, &flows.payout);
