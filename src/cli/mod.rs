@@ -20,6 +20,7 @@ use tracing_subscriber::fmt::format::FmtSpan;
 use crate::error::Error;
 use crate::language::Note;
 use crate::output::Results;
+use crate::study::say;
 
 /// Simulates pension pools, tontines and retirement withdrawals.
 #[derive(Parser)]
@@ -52,11 +53,6 @@ enum Action {
     Report(report::Flags),
     /// Join shards into one result
     Merge(merge::Flags),
-}
-
-fn say(line: impl std::fmt::Display) {
-    // With standard error closed there is nobody to tell.
-    drop(writeln!(io::stderr(), "{line}"));
 }
 
 fn say_notes(notes: &[Note]) {

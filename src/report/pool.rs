@@ -190,7 +190,11 @@ pub fn page(source: &Source) -> Result<Page> {
         words::retiree(source, &first),
         per_100(lang),
         lang.exact(source.setting("/runs")),
-        lang.pick("runs", "simulaciones")
+        if source.setting("/runs") == 1.0 {
+            lang.pick("run", "simulación")
+        } else {
+            lang.pick("runs", "simulaciones")
+        }
     );
     Ok(Page {
         title: lang

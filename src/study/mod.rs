@@ -16,7 +16,7 @@ use std::fmt::Debug;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-pub use progress::Progress;
+pub use progress::{Progress, say};
 
 use crate::error::{Error, OnFile, Result, refuse};
 use crate::language::Language;
@@ -164,6 +164,13 @@ fn produce(
     work: impl FnOnce(&WorkFolder) -> Result<()>,
 ) -> Result<Results> {
     let folder = WorkFolder::open(out, start)?;
+    if start == Start::Resume && !folder.scratch().exists() {
+        // A mistyped --out would otherwise redo a night's work unremarked.
+        say(format!(
+            "note: {} has nothing to resume, so this run starts from the beginning.",
+            folder.path().display()
+        ));
+    }
     let outcome = work(&folder).and_then(|()| match manifest.shard {
         Some(_) => std::fs::rename(folder.scratch(), folder.path().join(SHARD_FOLDER))
             .writing(folder.path())

@@ -1,6 +1,13 @@
-//! The progress bar. It draws on standard error, and only on a terminal.
+//! What goes to standard error: remarks and, on a terminal only, the progress bar.
+
+use std::io::{self, Write};
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+
+pub fn say(line: impl std::fmt::Display) {
+    // With standard error closed there is nobody to tell.
+    drop(writeln!(io::stderr(), "{line}"));
+}
 
 pub struct Progress(ProgressBar);
 

@@ -10,7 +10,7 @@ use crate::common::{Lab, assert_same_tables, assert_says, table_files};
 
 const STUDY: [&str; 10] = [
     "run",
-    "pool-size",
+    "chile-2021",
     "--runs",
     "1200",
     "--set",
@@ -42,7 +42,13 @@ fn stop(lab: &Lab, arguments: &[&str], signal: &str, ready: impl Fn() -> bool) {
         assert!(child.try_wait().unwrap().is_none(), "it ended before it could be stopped");
         std::thread::sleep(Duration::from_micros(200));
     }
-    Command::new("sh").args(["-c", &format!("kill -{signal} {}", child.id())]).status().unwrap();
+    if signal == "KILL" {
+        // Without a shell, which could start too late to catch a run in its last stage.
+        child.kill().unwrap();
+    } else {
+        let kill = format!("kill -{signal} {}", child.id());
+        Command::new("sh").args(["-c", &kill]).status().unwrap();
+    }
     assert!(!child.wait().unwrap().success());
 }
 
@@ -66,9 +72,19 @@ fn a_run_killed_at_several_points_resumes_to_the_same_tables() {
     }
     // Every run was saved, so none is simulated again.
     let output = lab.command(&[&resume[..], &["-v"]].concat()).output().unwrap();
-    assert_says(&String::from_utf8_lossy(&output.stderr), &["runs=0"]);
+    let log = String::from_utf8_lossy(&output.stderr);
+    assert!(log.contains("runs=0") && !log.contains("nothing to resume"), "{log}");
     assert_same_tables(&lab.path("whole"), &lab.path("out"));
     assert!(!partial.exists());
+}
+
+#[test]
+fn resuming_with_nothing_saved_says_so_and_runs() {
+    let lab = Lab::new();
+    let study = ["run", "pool-size", "--runs", "5", "--out", "typo", "--resume"];
+    let output = lab.command(&study).output().unwrap();
+    assert_says(&String::from_utf8_lossy(&output.stderr), &["nothing to resume", "typo.partial"]);
+    assert!(output.status.success() && lab.path("typo/summary.arrow").exists());
 }
 
 #[test]
