@@ -55,6 +55,19 @@ fn command(folder: &Path, arguments: &str) -> Cost {
     .unwrap()
 }
 
+/// The mean cost of each command, run in turn several times: one run is too short to outlast
+/// a shared machine's busy spells.
+fn in_turn<const N: usize>(folder: &Path, commands: [&str; N]) -> [Cost; N] {
+    const REPEATS: usize = 5;
+    let costs: Vec<_> = (0..REPEATS).map(|_| commands.map(|each| command(folder, each))).collect();
+    std::array::from_fn(|i| {
+        let mean = |part: fn(&Cost) -> f64| {
+            costs.iter().map(|costs| part(&costs[i])).sum::<f64>() / REPEATS as f64
+        };
+        Cost { wall: mean(|c| c.wall), cpu: mean(|c| c.cpu), megabytes: mean(|c| c.megabytes) }
+    })
+}
+
 fn seconds<T>(work: impl FnOnce() -> T) -> f64 {
     let start = Instant::now();
     black_box(work());
@@ -73,7 +86,7 @@ fn baseline(script: &str) -> f64 {
 }
 
 fn default_study(folder: &Path, script: Option<&str>) -> Vec<(&'static str, f64)> {
-    let before = command(folder, "run");
+    let [before] = in_turn(folder, ["run"]);
     let entrants = Results::open(folder.join("output/chile-2021"))
         .unwrap()
         .table("pool")
@@ -82,11 +95,8 @@ fn default_study(folder: &Path, script: Option<&str>) -> Vec<(&'static str, f64)
         .iter()
         .sum();
     let (numba, rates) = (script.map(baseline), plain::Rates::new());
-    let (after, one, two) = (
-        command(folder, "run"),
-        command(folder, "run --threads 1"),
-        command(folder, "run --threads 2"),
-    );
+    let [after] = in_turn(folder, ["run"]);
+    let [one, two] = in_turn(folder, ["run --threads 1", "run --threads 2"]);
     // A twentieth of the runs is enough for a loop whose every run costs the same.
     let looped = 20.0 * seconds(|| (0..500).map(|seed| rates.run(seed)).sum::<f64>());
     let cpu = (before.cpu + after.cpu) / 2.0;
