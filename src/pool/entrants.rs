@@ -1,12 +1,14 @@
 //! Drawing entrants in batches, from 48 random bits each.
 
+use std::ops::Range;
+
 use rand::RngExt;
 
 use super::Pool;
 use super::lifetimes::Lifetimes;
-use super::lottery::{AHEAD, STEPS};
+use super::lottery::STEPS;
 use crate::random::{Purpose, Stream, stream, uniform};
-use crate::simd::rank::{Row, rank};
+use crate::simd::rank::{Rows, TOGETHER, UNSURE};
 use crate::simd::vectorized;
 
 /// Small enough to stay in the processor's first cache.
@@ -22,14 +24,6 @@ pub struct Batch<'a> {
     pub listed: Option<usize>,
 }
 
-/// The years lived by an entrant whose draw is in `step`; their `word` says where in it.
-#[cold]
-#[inline(never)]
-fn exact_years(lifetimes: &Lifetimes, entry_life: usize, t: usize, step: i16, word: u32) -> u32 {
-    let draw = (f64::from(step) + uniform(word.wrapping_mul(0x6A09_E667))) / STEPS;
-    (lifetimes.death(entry_life + t, t, draw) - t) as u32
-}
-
 /// One run's entrants. Drawing a year again gives the same members, so that histories and the
 /// audit can go over them without their being kept.
 pub struct Intake<'a> {
@@ -38,13 +32,14 @@ pub struct Intake<'a> {
     profiles: Stream,
     lifespans: Stream,
     listed: Stream,
-    odds: Vec<Row>,
+    odds: Rows,
     /// Each picks a profile and a premium.
     words: [u32; BATCH],
     /// The step in which each draw for the year of death falls.
     steps: [i16; BATCH],
     /// Each one's place among the entry lives.
-    entry: [u32; BATCH],
+    entry: [u16; BATCH],
+    lived: [u16; BATCH],
     points: [f32; BATCH],
     class: [u32; BATCH],
     premium: [f64; BATCH],
@@ -59,10 +54,11 @@ impl<'a> Intake<'a> {
             profiles: stream(pool.design.seed, run, Purpose::Entrants),
             lifespans: stream(pool.design.seed, run, Purpose::Lifespans),
             listed: stream(pool.design.seed, run, Purpose::RosterDeaths),
-            odds: vec![Row([0; AHEAD]); pool.lottery.entry_lives.len()],
+            odds: Rows::new(pool.lottery.entry_lives.len()),
             words: [0; BATCH],
             steps: [0; BATCH],
             entry: [0; BATCH],
+            lived: [0; BATCH],
             points: [0.0; BATCH],
             class: [0; BATCH],
             premium: [0.0; BATCH],
@@ -86,7 +82,12 @@ impl<'a> Intake<'a> {
                 .for_each(|stream| stream.set_word_pos((t as u128) << 40));
             vectorized(
                 #[inline(always)]
-                || self.pool.lottery.prepare(self.lifetimes, t, &mut self.odds),
+                || {
+                    self.odds.set(
+                        #[inline(always)]
+                        |odds| self.pool.lottery.prepare(self.lifetimes, t, odds),
+                    )
+                },
             );
         }
         for first in (0..drawn).step_by(BATCH) {
@@ -107,46 +108,60 @@ impl<'a> Intake<'a> {
 
     /// Several short loops: one long one would wait on each entrant's chain of look-ups.
     fn draw(&mut self, t: usize, count: usize) {
-        let (words, steps) = (&mut self.words[..count], &mut self.steps[..count]);
-        self.profiles.fill(words);
-        self.lifespans.fill(steps);
-        let (classes, entries) = (&mut self.class[..count], &mut self.entry[..count]);
-        let (premiums, deaths) = (&mut self.premium[..count], &mut self.death[..count]);
-        let (words, lottery, odds, year) = (&*words, &self.pool.lottery, &self.odds[..], t as u32);
-        lottery.pick(words, classes, entries);
+        let lottery = &self.pool.lottery;
+        self.profiles.fill(&mut self.words[..count]);
+        self.lifespans.fill(&mut self.steps[..count]);
+        lottery.pick(&self.words[..count], &mut self.class, &mut self.entry);
+        // Whole vectors from here on: what an earlier batch left beyond `count` does no harm.
+        let whole = count.next_multiple_of(TOGETHER);
         vectorized(
             #[inline(always)]
             || {
-                steps.iter_mut().for_each(|step| *step &= i16::MAX);
-                lottery.price(words, entries, &mut self.points, premiums);
+                self.steps[..whole].iter_mut().for_each(|step| *step &= i16::MAX);
+                lottery.price(
+                    &self.words[..whole],
+                    &self.entry,
+                    &mut self.points,
+                    &mut self.premium,
+                );
             },
         );
-        rank(odds, entries, steps, deaths);
-        let lifetimes = self.lifetimes;
+        self.odds.rank(&self.entry[..whole], &self.steps[..whole], &mut self.lived[..whole]);
         vectorized(
             #[inline(always)]
             || {
-                classes.iter_mut().for_each(|class| *class += year);
-                for (first, deaths) in (0..).step_by(64).zip(deaths.chunks_mut(64)) {
-                    // About one draw in 700 shares a step with the odds, and needs its place within it.
-                    if deaths.iter().fold(0, |any, years| any | years) >= AHEAD as u32 {
-                        for (i, years) in
-                            (first..).zip(&mut *deaths).filter(|(_, years)| **years >= AHEAD as u32)
-                        {
-                            *years = exact_years(
-                                lifetimes,
-                                lottery.entry_lives[entries[i] as usize].0,
-                                t,
-                                steps[i],
-                                words[i],
-                            );
-                        }
-                    }
+                for part in 0..whole / TOGETHER {
+                    self.place_in_year(t, part * TOGETHER..(part + 1) * TOGETHER);
                 }
-                // So far `deaths` has held the years lived.
-                deaths.iter_mut().for_each(|death| *death += year);
             },
         );
+    }
+
+    /// Turns first-year classes and years lived into year `t`'s classes and years of death.
+    #[inline(always)]
+    fn place_in_year(&mut self, t: usize, entrants: Range<usize>) {
+        // About one draw in 700 shares a step with the odds, and needs its place within it.
+        if self.lived[entrants.clone()].iter().fold(false, |any, &years| any | (years >= UNSURE)) {
+            self.look_closer(t, entrants.clone());
+        }
+        self.class[entrants.clone()].iter_mut().for_each(|class| *class += t as u32);
+        let deaths = self.death[entrants.clone()].iter_mut().zip(&self.lived[entrants]);
+        deaths.for_each(|(death, &lived)| *death = t as u32 + u32::from(lived));
+    }
+
+    /// Settles the years lived that a step left unsure. The entrant's word says where in the step
+    /// their draw falls.
+    #[cold]
+    #[inline(never)]
+    fn look_closer(&mut self, t: usize, entrants: Range<usize>) {
+        for i in entrants {
+            if self.lived[i] >= UNSURE {
+                let within = uniform(self.words[i].wrapping_mul(0x6A09_E667));
+                let draw = (f64::from(self.steps[i]) + within) / STEPS;
+                let life = self.pool.lottery.entry_lives[usize::from(self.entry[i])].0 + t;
+                self.lived[i] = (self.lifetimes.death(life, t, draw) - t) as u16;
+            }
+        }
     }
 
     fn batch(&self, count: usize, listed: Option<usize>) -> Batch<'_> {

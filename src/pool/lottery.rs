@@ -5,7 +5,7 @@ use super::lifetimes::Lifetimes;
 use super::{Design, Premium};
 use crate::simd::rank::Row;
 
-/// The years of survival that a row of odds holds. Lives longer than this are found the slow way.
+/// The years of survival that a row of odds holds. Lives that reach its end are found the slow way.
 pub const AHEAD: usize = 64;
 /// A first look at the year of death tells this many steps of chance apart.
 pub const STEPS: f64 = 32_768.0;
@@ -15,7 +15,7 @@ pub const STEPS: f64 = 32_768.0;
 struct Kind {
     class: u32,
     /// Its place among the entry lives.
-    entry: u32,
+    entry: u16,
 }
 
 /// One column of Walker's alias table: words below `cut` give the first kind, the rest the second.
@@ -87,7 +87,7 @@ impl Lottery {
             sum += chance;
             let words = (sum / total * 4_294_967_296.0).round() as u64 - given;
             given += words;
-            owed.push((Kind { class: class as u32, entry: entry_lives.len() as u32 - 1 }, words));
+            owed.push((Kind { class: class as u32, entry: entry_lives.len() as u16 - 1 }, words));
         }
         Self {
             columns: alias_table(owed),
@@ -116,7 +116,7 @@ impl Lottery {
 
     /// Each random word's class in the first year, and its entry life.
     #[inline(never)]
-    pub fn pick(&self, words: &[u32], classes: &mut [u32], entries: &mut [u32]) {
+    pub fn pick(&self, words: &[u32], classes: &mut [u32], entries: &mut [u16]) {
         let (columns, shift) = (&self.columns[..], 32 - self.columns.len().trailing_zeros());
         for ((class, entry), &word) in classes.iter_mut().zip(entries).zip(words) {
             let column = &columns[(word >> shift) as usize];
@@ -126,18 +126,18 @@ impl Lottery {
 
     /// The premium of each entrant picked from `words`. `points` is room to work in.
     #[inline(always)]
-    pub fn price(&self, words: &[u32], entries: &[u32], points: &mut [f32], amounts: &mut [f64]) {
+    pub fn price(&self, words: &[u32], entries: &[u16], points: &mut [f32], amounts: &mut [f64]) {
         if let [only] = self.premiums[..] {
             // Two loops, so that the first has twice the lanes.
             points
                 .iter_mut()
                 .zip(words)
                 .for_each(|(point, &word)| *point = only.curve(share(word)));
-            let amounts = amounts.iter_mut().zip(points);
+            let amounts = amounts.iter_mut().zip(&points[..words.len()]);
             return amounts.for_each(|(amount, point)| *amount = only.amount(*point));
         }
         for ((amount, &word), &entry) in amounts.iter_mut().zip(words).zip(entries) {
-            *amount = self.premiums[self.entry_lives[entry as usize].1].quantile(share(word));
+            *amount = self.premiums[self.entry_lives[usize::from(entry)].1].quantile(share(word));
         }
     }
 }

@@ -53,9 +53,15 @@ fn threads_and_instruction_sets_change_nothing_in_any_study() {
         vec!["--set", "objective.kappa=[1]", "--set", "grid.nodes=256"],
     ]
     .concat();
-    for study in
-        [SMALL.to_vec(), few("natural-fund"), few("mixed-cohorts"), few("overlay-fund"), control]
-    {
+    // The search for a year of death takes other paths for long lives, and for many entry ages.
+    let entering = |ages| [&SMALL[..], &["--set", "years=90", "--set", ages]].concat();
+    let pools = [
+        SMALL.to_vec(),
+        entering("pool.entrants.age=[20, 30]"),
+        entering("pool.entrants.age=[20, 110]"),
+    ];
+    let others = [few("natural-fund"), few("mixed-cohorts"), few("overlay-fund"), control];
+    for study in pools.into_iter().chain(others) {
         for (threads, simd) in [("1", "none"), ("2", "avx2"), ("7", "best")] {
             let mut command =
                 lab.command(&[&study[..], &["--threads", threads, "--out", threads]].concat());
