@@ -6,7 +6,7 @@ use rand::RngExt;
 
 use super::Pool;
 use super::lifetimes::Lifetimes;
-use super::lottery::STEPS;
+use super::lottery::{Kind, STEPS};
 use crate::random::{Purpose, Stream, stream, uniform};
 use crate::simd::rank::{Rows, TOGETHER, UNSURE};
 use crate::simd::vectorized;
@@ -37,6 +37,7 @@ pub struct Intake<'a> {
     words: [u32; BATCH],
     /// The step in which each draw for the year of death falls.
     steps: [i16; BATCH],
+    kinds: [Kind; BATCH],
     /// Each one's place among the entry lives.
     entry: [u16; BATCH],
     lived: [u16; BATCH],
@@ -57,6 +58,7 @@ impl<'a> Intake<'a> {
             odds: Rows::new(pool.lottery.entry_lives.len()),
             words: [0; BATCH],
             steps: [0; BATCH],
+            kinds: [Kind::default(); BATCH],
             entry: [0; BATCH],
             lived: [0; BATCH],
             points: [0.0; BATCH],
@@ -111,12 +113,14 @@ impl<'a> Intake<'a> {
         let lottery = &self.pool.lottery;
         self.profiles.fill(&mut self.words[..count]);
         self.lifespans.fill(&mut self.steps[..count]);
-        lottery.pick(&self.words[..count], &mut self.class, &mut self.entry);
+        lottery.pick(&self.words[..count], &mut self.kinds);
         // Whole vectors from here on: what an earlier batch left beyond `count` does no harm.
         let whole = count.next_multiple_of(TOGETHER);
         vectorized(
             #[inline(always)]
             || {
+                let kinds = &self.kinds[..whole];
+                self.entry.iter_mut().zip(kinds).for_each(|(entry, kind)| *entry = kind.entry());
                 self.steps[..whole].iter_mut().for_each(|step| *step &= i16::MAX);
                 lottery.price(
                     &self.words[..whole],
@@ -144,7 +148,8 @@ impl<'a> Intake<'a> {
         if self.lived[entrants.clone()].iter().fold(false, |any, &years| any | (years >= UNSURE)) {
             self.look_closer(t, entrants.clone());
         }
-        self.class[entrants.clone()].iter_mut().for_each(|class| *class += t as u32);
+        let classes = self.class[entrants.clone()].iter_mut().zip(&self.kinds[entrants.clone()]);
+        classes.for_each(|(class, kind)| *class = kind.class() + t as u32);
         let deaths = self.death[entrants.clone()].iter_mut().zip(&self.lived[entrants]);
         deaths.for_each(|(death, &lived)| *death = t as u32 + u32::from(lived));
     }

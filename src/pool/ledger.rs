@@ -4,10 +4,10 @@ use super::Sharing;
 use super::classes::Classes;
 use super::entrants::Batch;
 use super::pricing::Pricing;
-use crate::simd::{Aligned, LANES, lanes, lanes_mut, total, vectorized};
+use crate::simd::{Aligned, LANES, Lanes, lanes, lanes_mut, total, vectorized};
 
 /// A class that falls below this share of its peak is added up again: by then the rounding left
-/// by those who died could be felt by those who remain.
+/// by those who died could be felt by those who remain. It also leaves an empty class at exactly 0.
 const RECOUNT_BELOW: f64 = 1e-4;
 
 /// A power of two above any study's length, which spares the count of deaths a bounds check.
@@ -43,8 +43,6 @@ pub struct Ledger {
     units_per_money: Aligned,
     pub units: Aligned,
     peak: Aligned,
-    /// The year in which a class's last member dies, so that no dust outlives them.
-    last_death: Vec<u32>,
     /// The units of those who die, by year and class; the extra year is for later deaths.
     dying: Aligned,
     deaths: [u32; DEATH_YEARS],
@@ -59,7 +57,6 @@ impl Ledger {
             units_per_money: Aligned::filled(1.0, count),
             units: Aligned::filled(0.0, count),
             peak: Aligned::filled(0.0, count),
-            last_death: vec![0; count],
             dying: Aligned::filled(0.0, (classes.years + 1) * count),
             deaths: [0; DEATH_YEARS],
         }
@@ -71,7 +68,6 @@ impl Ledger {
         self.units_per_money.fill(1.0);
         self.units.fill(0.0);
         self.peak.fill(0.0);
-        self.last_death.fill(0);
         self.deaths.fill(0);
         // Each year clears its own row as it closes.
         self.dying[self.classes.years * self.classes.count()..].fill(0.0);
@@ -79,17 +75,12 @@ impl Ledger {
 
     pub fn admit(&mut self, batch: &Batch) {
         let count = self.value.len();
-        let (per_money, units, last) = (
-            &self.units_per_money[..count],
-            &mut self.units[..count],
-            &mut self.last_death[..count],
-        );
+        let (per_money, units) = (&self.units_per_money[..count], &mut self.units[..count]);
         let (dying, deaths) = (&mut self.dying[..], &mut self.deaths);
         for ((&class, premium), &death) in batch.class.iter().zip(batch.premium).zip(batch.death) {
             let class = class as usize;
             let bought = premium * per_money[class];
             units[class] += bought;
-            last[class] = last[class].max(death);
             dying[death as usize * count + class] += bought;
             deaths[death as usize % DEATH_YEARS] += 1;
         }
@@ -131,28 +122,17 @@ impl Ledger {
     #[inline(always)]
     fn remove_the_dead(&mut self, t: usize) {
         let count = self.value.len();
-        // One loop over all the classes is quicker than a short one for each line.
-        let (held, mut worn) = (self.units.iter_mut().zip(self.peak.iter_mut()), false);
-        for ((units, peak), (dying, &last)) in
-            held.zip(self.dying[t * count..].iter().zip(&self.last_death))
-        {
-            let (left, top) = (*units - dying, if *units > *peak { *units } else { *peak });
-            (*units, *peak) = if last > t as u32 { (left, top) } else { (0.0, 0.0) };
-            worn |= *units < RECOUNT_BELOW * *peak;
-        }
-        if worn {
-            self.recount(t);
-        }
-    }
-
-    #[cold]
-    fn recount(&mut self, t: usize) {
-        let count = self.value.len();
-        for class in 0..count {
-            if self.units[class] < RECOUNT_BELOW * self.peak[class] {
-                self.units[class] =
-                    self.dying[(t + 1) * count + class..].iter().step_by(count).sum();
-                self.peak[class] = self.units[class];
+        let (units, peak) = (lanes_mut(&mut self.units), lanes_mut(&mut self.peak));
+        let (dying, later) = self.dying[t * count..].split_at(count);
+        let held = units.iter_mut().zip(peak).zip(lanes(dying));
+        for (at, ((units, peak), dying)) in held.enumerate() {
+            let (before, top) = (*units, *peak);
+            let left: Lanes = std::array::from_fn(|i| before[i] - dying[i]);
+            let top: Lanes =
+                std::array::from_fn(|i| if before[i] > top[i] { before[i] } else { top[i] });
+            (*units, *peak) = (left, top);
+            if (0..LANES).fold(false, |any, i| any | (left[i] < RECOUNT_BELOW * top[i])) {
+                recount(units, peak, &later[at * LANES..], count);
             }
         }
     }
@@ -223,10 +203,24 @@ impl Ledger {
                     value[i] = if units[i] > 0.0 { credited } else { 1.0 };
                 }
                 *stored = value;
+                // Keeps the compiler from widening across vectors, which takes them apart.
+                std::hint::black_box(());
             }
             // Next year's entrants are no older than the first year's oldest, so from cohort t + 1 on.
             let joining = (line * self.classes.cohorts + t + 1) / LANES..stretch.vectors()[0].end;
             joining.for_each(|at| per_money[at] = values[at].map(|value| 1.0 / value));
+        }
+    }
+}
+
+/// Adds up the worn classes again from those who die `later`, whose years are `stride` apart.
+#[cold]
+#[inline(never)]
+fn recount(units: &mut Lanes, peak: &mut Lanes, later: &[f64], stride: usize) {
+    for i in 0..LANES {
+        if units[i] < RECOUNT_BELOW * peak[i] {
+            units[i] = later[i..].iter().step_by(stride).sum();
+            peak[i] = units[i];
         }
     }
 }

@@ -1,5 +1,7 @@
 //! The odds behind a drawn entrant: of each profile, and of each year of death.
 
+use std::hint::select_unpredictable;
+
 use super::classes::Classes;
 use super::lifetimes::Lifetimes;
 use super::{Design, Premium};
@@ -10,12 +12,26 @@ pub const AHEAD: usize = 64;
 /// A first look at the year of death tells this many steps of chance apart.
 pub const STEPS: f64 = 32_768.0;
 
-/// A profile, placed as of the first year; each later year moves it on by one cohort.
-#[derive(Clone, Copy)]
-struct Kind {
-    class: u32,
+/// A profile, placed as of the first year; each later year moves it on by one cohort. It is one
+/// word, so that picking it takes no branch.
+#[derive(Clone, Copy, Default)]
+pub struct Kind(u64);
+
+impl Kind {
+    fn new(class: usize, entry: usize) -> Self {
+        Self((entry as u64) << 32 | class as u64)
+    }
+
+    #[inline(always)]
+    pub fn class(self) -> u32 {
+        self.0 as u32
+    }
+
     /// Its place among the entry lives.
-    entry: u16,
+    #[inline(always)]
+    pub fn entry(self) -> u16 {
+        (self.0 >> 32) as u16
+    }
 }
 
 /// One column of Walker's alias table: words below `cut` give the first kind, the rest the second.
@@ -87,7 +103,7 @@ impl Lottery {
             sum += chance;
             let words = (sum / total * 4_294_967_296.0).round() as u64 - given;
             given += words;
-            owed.push((Kind { class: class as u32, entry: entry_lives.len() as u16 - 1 }, words));
+            owed.push((Kind::new(class, entry_lives.len() - 1), words));
         }
         Self {
             columns: alias_table(owed),
@@ -103,10 +119,11 @@ impl Lottery {
             match lifetimes.ahead::<AHEAD>(life + t, t) {
                 Some((now, later)) => {
                     let scale = 1.0 / now;
-                    odds.0
-                        .iter_mut()
-                        .zip(later)
-                        .for_each(|(odds, alive)| *odds = step(alive * scale));
+                    // Late in the study, the second half of every row is past its end.
+                    let used = if later[AHEAD / 2] == 0.0 { AHEAD / 2 } else { AHEAD };
+                    odds.0[AHEAD / 2..].fill(0);
+                    let steps = odds.0[..used].iter_mut().zip(later);
+                    steps.for_each(|(odds, alive)| *odds = step(alive * scale));
                 }
                 // Every draw then counts the whole row or shares its step, and goes the slow way.
                 None => odds.0.fill(i16::MAX),
@@ -114,13 +131,15 @@ impl Lottery {
         }
     }
 
-    /// Each random word's class in the first year, and its entry life.
+    /// The kind of entrant that each random word gives.
     #[inline(never)]
-    pub fn pick(&self, words: &[u32], classes: &mut [u32], entries: &mut [u16]) {
+    pub fn pick(&self, words: &[u32], kinds: &mut [Kind]) {
         let (columns, shift) = (&self.columns[..], 32 - self.columns.len().trailing_zeros());
-        for ((class, entry), &word) in classes.iter_mut().zip(entries).zip(words) {
-            let column = &columns[(word >> shift) as usize];
-            Kind { class: *class, entry: *entry } = column.kinds[usize::from(word >= column.cut)];
+        // The mask changes nothing, but spares a bounds check.
+        let Some(mask) = columns.len().checked_sub(1) else { return };
+        for (kind, &word) in kinds.iter_mut().zip(words) {
+            let Column { cut, kinds: [first, second] } = columns[(word >> shift) as usize & mask];
+            *kind = select_unpredictable(word < cut, first, second);
         }
     }
 
@@ -150,13 +169,13 @@ mod tests {
     fn the_alias_table_gives_each_kind_exactly_its_words() {
         let words = [1, 3 << 30, 0, 12_345, (1 << 30) - 12_346];
         let columns = alias_table(
-            (0..).zip(words).map(|(class, words)| (Kind { class, entry: 0 }, words)).collect(),
+            (0..).zip(words).map(|(class, words)| (Kind::new(class, 0), words)).collect(),
         );
         let (height, mut given) = ((1 << 32) / columns.len() as u64, [0; 5]);
         for (place, column) in (0..).zip(&columns) {
             let first = u64::from(column.cut).saturating_sub(place * height);
-            given[column.kinds[0].class as usize] += first;
-            given[column.kinds[1].class as usize] += height - first;
+            given[column.kinds[0].class() as usize] += first;
+            given[column.kinds[1].class() as usize] += height - first;
         }
         assert_eq!(given, words);
     }

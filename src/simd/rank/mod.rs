@@ -1,4 +1,5 @@
 //! Ranking numbers within falling rows of 64, which the compiler does not widen well by itself.
+//! Neither the numbers nor the rows go below zero.
 
 #[cfg(target_arch = "x86_64")]
 mod x86;
@@ -12,6 +13,14 @@ pub const TOGETHER: usize = 32;
 #[derive(Clone)]
 #[repr(align(64))]
 pub struct Row(pub [i16; 64]);
+
+impl Row {
+    /// The rank of a `number` that has so many `above` it.
+    #[inline(always)]
+    fn unless_tied(&self, above: u32, number: i16) -> u16 {
+        if self.0[above as usize % 64] == number { UNSURE } else { above as u16 }
+    }
+}
 
 pub struct Rows {
     rows: Vec<Row>,
@@ -60,9 +69,8 @@ impl Rows {
     ) {
         let rows = &self.rows[..];
         for ((rank, &pick), &number) in ranks.iter_mut().zip(picks).zip(numbers) {
-            let row = &rows[usize::from(pick)].0;
-            let above = count_above(row, number);
-            *rank = if row[above as usize % 64] == number { UNSURE } else { above as u16 };
+            let row = &rows[usize::from(pick)];
+            *rank = row.unless_tied(count_above(&row.0, number), number);
         }
     }
 }

@@ -9,9 +9,17 @@ use pulp::{Arch, cast};
 use super::{Row, Rows, TOGETHER};
 use crate::simd::ARCH;
 
+const GROUP: usize = 64;
 const LEVELS: usize = 6;
 /// A search of the trees reads them all, so with more rows it is no faster than one by one.
 const MOST_TREES: usize = 32;
+
+/// A closure that could be called twice goes through a shim, which may not be inlined and then
+/// loses the wide instructions.
+#[inline(always)]
+fn once<F: FnOnce()>(kernel: F) -> F {
+    kernel
+}
 
 /// Each row as a binary search tree, stored level by level: all the rows' middles, then all their
 /// quarters, and so on. One permutation then looks up a node for each of 32 numbers.
@@ -35,7 +43,7 @@ impl Trees {
 
     pub fn plant(&mut self, rows: &[Row]) {
         let simd = self.simd;
-        simd.vectorize(
+        simd.vectorize(once(
             #[inline(always)]
             || {
                 self.plant_level::<1>(rows);
@@ -45,7 +53,7 @@ impl Trees {
                 self.plant_level::<16>(rows);
                 self.plant_level::<32>(rows);
             },
-        );
+        ));
     }
 
     /// The level at which each tree has `WIDTH` nodes.
@@ -103,24 +111,43 @@ fn count_avx512(simd: V4, row: &[i16; 64], number: i16) -> u32 {
     (u64::from(a) | u64::from(b) << 32).count_ones()
 }
 
+/// Ranks within the first `HALVES` of each row. Ties are rare, so it looks for them once in a group.
 #[inline(always)]
-fn count_avx2(simd: V3, row: &[i16; 64], number: i16) -> u32 {
-    let (parts, number): ([[__m256i; 2]; 2], _) = (cast(*row), simd.avx._mm256_set1_epi16(number));
-    let (wide, mut count) = (simd.avx2, 0);
-    for [a, b] in parts {
-        let above = wide._mm256_packs_epi16(
-            wide._mm256_cmpgt_epi16(a, number),
-            wide._mm256_cmpgt_epi16(b, number),
-        );
-        count += wide._mm256_movemask_epi8(above).count_ones();
+fn rank_avx2<const HALVES: usize>(
+    simd: V3,
+    rows: &[Row],
+    picks: &[u16],
+    numbers: &[i16],
+    ranks: &mut [u16],
+) {
+    let (wide, groups) = (simd.avx2, picks.chunks(GROUP).zip(numbers.chunks(GROUP)));
+    for ((picks, numbers), ranks) in groups.zip(ranks.chunks_mut(GROUP)) {
+        let mut closest = simd.avx._mm256_set1_epi8(-1);
+        for ((rank, &pick), &number) in ranks.iter_mut().zip(picks).zip(numbers) {
+            let halves: [[__m256i; 2]; 2] = cast(rows[usize::from(pick)].0);
+            let (number, mut above) = (simd.avx._mm256_set1_epi16(number), 0);
+            for &[a, b] in &halves[..HALVES] {
+                let gaps = wide._mm256_packs_epi16(
+                    wide._mm256_subs_epi16(number, a),
+                    wide._mm256_subs_epi16(number, b),
+                );
+                above += wide._mm256_movemask_epi8(gaps).count_ones();
+                closest = wide._mm256_min_epu8(closest, gaps);
+            }
+            *rank = above as u16;
+        }
+        if wide._mm256_movemask_epi8(wide._mm256_cmpeq_epi8(closest, cast([0_u8; 32]))) != 0 {
+            for ((rank, &pick), &number) in ranks.iter_mut().zip(picks).zip(numbers) {
+                *rank = rows[usize::from(pick)].unless_tied((*rank).into(), number);
+            }
+        }
     }
-    count
 }
 
 /// As [`Rows::rank`]. Returns false, having done nothing, if the processor has neither set.
 pub fn rank(rows: &Rows, picks: &[u16], numbers: &[i16], ranks: &mut [u16]) -> bool {
     match *ARCH {
-        Arch::V4(simd) => simd.vectorize(
+        Arch::V4(simd) => simd.vectorize(once(
             #[inline(always)]
             move || {
                 let mut done = 0;
@@ -137,19 +164,15 @@ pub fn rank(rows: &Rows, picks: &[u16], numbers: &[i16], ranks: &mut [u16]) -> b
                     |row, number| count_avx512(simd, row, number),
                 );
             },
-        ),
-        Arch::V3(simd) => simd.vectorize(
+        )),
+        Arch::V3(simd) if rows.rows.iter().all(|row| row.0[31] == 0) => simd.vectorize(once(
             #[inline(always)]
-            move || {
-                rows.one_by_one(
-                    picks,
-                    numbers,
-                    ranks,
-                    #[inline(always)]
-                    |row, number| count_avx2(simd, row, number),
-                );
-            },
-        ),
+            || rank_avx2::<1>(simd, &rows.rows, picks, numbers, ranks),
+        )),
+        Arch::V3(simd) => simd.vectorize(once(
+            #[inline(always)]
+            || rank_avx2::<2>(simd, &rows.rows, picks, numbers, ranks),
+        )),
         _ => return false,
     }
     true
