@@ -37,8 +37,12 @@ struct Play<'a> {
 
 impl Outcomes {
     pub fn of(panel: &Panel, experience: &Experience) -> Self {
-        let each: Vec<Self> =
-            panel.retirees.par_iter().map(|retiree| follow(panel, retiree, experience)).collect();
+        let each: Vec<Self> = panel
+            .retirees
+            .par_iter()
+            .with_max_len(1)
+            .map(|retiree| follow(panel, retiree, experience))
+            .collect();
         each.into_iter().fold(Self::default(), Self::and)
     }
 
@@ -54,7 +58,7 @@ impl Outcomes {
     pub fn memory(panel: &Panel, runs: usize, threads: usize) -> f64 {
         let vectors: usize =
             panel.strategies.iter().map(|strategy| 24 + 4 * strategy.legs.len()).sum();
-        8.0 * runs as f64 * (vectors + 16) as f64 * threads.min(panel.retirees.len()) as f64
+        8.0 * runs as f64 * (vectors + 24) as f64 * threads.min(panel.retirees.len()) as f64
     }
 }
 
@@ -67,12 +71,14 @@ fn follow(panel: &Panel, retiree: &Retiree, experience: &Experience) -> Outcomes
     );
     let mut plays: Vec<Play> =
         panel.strategies.iter().map(|s| Play::new(panel, retiree, s, runs)).collect();
-    let (mut flows, mut selector) = (Flows::new(runs), Selector::default());
+    let mut scratch = [(); 2].map(|()| (Flows::new(runs), Selector::default()));
+    let half = plays.len().div_ceil(2).max(1);
     for t in 0..experience.shape.years.min(retiree.pricing_rates.len()) {
         year.load(t, panel, retiree, experience);
-        plays
-            .iter_mut()
-            .for_each(|play| play.step(panel, retiree, &year, &mut flows, &mut selector));
+        // In halves, so that a thread with no retiree left can help with this one.
+        plays.par_chunks_mut(half).zip(&mut scratch).for_each(|(plays, (flows, selector))| {
+            plays.iter_mut().for_each(|play| play.step(panel, retiree, &year, flows, selector));
+        });
     }
     plays
         .into_iter()
