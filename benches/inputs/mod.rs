@@ -45,5 +45,5 @@ pub fn roster(folder: &Path, members: usize) -> String {
         )
         .unwrap();
     }
-    save(&folder.join("roster.csv"), text)
+    save(&folder.join(format!("{members}.csv")), text)
 }

@@ -133,11 +133,12 @@ fn scaling(folder: &Path) -> Vec<(&'static str, f64)> {
 }
 
 fn rosters(folder: &Path) -> Vec<(&'static str, f64)> {
-    let with_roster = |verb: &str| command(folder, &format!("{verb} --set pool.roster=roster.csv"));
-    inputs::roster(folder, 200_000);
-    let small = with_roster("check");
-    inputs::roster(folder, 2_000_000);
-    let (large, run) = (with_roster("check"), with_roster("run --histories 0 --runs 100"));
+    let [small, large] = [200_000, 2_000_000].map(|members| {
+        inputs::roster(folder, members);
+        format!("--set pool.roster={members}.csv")
+    });
+    let run = command(folder, &format!("run --histories 0 --runs 100 {large}"));
+    let [small, large] = in_turn(folder, [&format!("check {small}"), &format!("check {large}")]);
     vec![
         ("roster of 2 million, seconds to read", large.wall),
         ("ten times the roster, time", large.wall / small.wall),

@@ -1,10 +1,8 @@
 //! Reading a roster of members.
 
-use std::hash::BuildHasher;
 use std::ops::{Range, RangeInclusive};
 
-use hashbrown::hash_table::Entry;
-use hashbrown::{DefaultHashBuilder, HashMap, HashTable};
+use hashbrown::HashMap;
 
 use super::faults::Faults;
 pub use super::roster_columns::FIELDS;
@@ -283,26 +281,18 @@ pub fn read(file: &mut InputFile, rules: Rules) -> Result<(Roster, Stated)> {
     };
     let has_m = rows.settle_m(members.clone(), &key)?;
 
-    let mut roster = Roster::with_capacity(members.len());
     let id_column = header.column(Field::Id).unwrap_or(0);
-    let (hasher, mut seen) =
-        (DefaultHashBuilder::default(), HashTable::with_capacity(members.len()));
-    let id_of = |row: &u32| sheet.text(*row as usize, id_column);
+    let mut repeats = sheet.repeats(members.clone(), id_column).into_iter().peekable();
+    let mut roster = Roster::with_capacity(members.len());
     for row in members.clone() {
         let (member, id) = (rows.member(row), sheet.text(row, id_column));
-        let entry =
-            seen.entry(hasher.hash_one(id), |r| id_of(r) == id, |r| hasher.hash_one(id_of(r)));
-        match entry {
-            Entry::Vacant(entry) if !id.is_empty() => {
-                entry.insert(row as u32);
-                member.into_iter().for_each(|member| roster.push(id, member));
-            }
-            Entry::Occupied(first) => {
-                let cause =
-                    format!("duplicate id, first in row {}", sheet.line(*first.get() as usize));
-                rows.bad::<()>(row, Field::Id, &cause);
-            }
-            Entry::Vacant(_) => _ = rows.bad::<()>(row, Field::Id, "missing"),
+        if let Some((_, first)) = repeats.next_if(|repeat| repeat.0 as usize == row) {
+            let cause = format!("duplicate id, first in row {}", sheet.line(first as usize));
+            rows.bad::<()>(row, Field::Id, &cause);
+        } else if id.is_empty() {
+            rows.bad::<()>(row, Field::Id, "missing");
+        } else if let Some(member) = member {
+            roster.push(id, member);
         }
     }
     let (m_means, earlier, start) =

@@ -1,5 +1,11 @@
 //! Rows of cells, the form that every kind of file is read into.
 
+use std::hash::BuildHasher;
+use std::ops::Range;
+
+use hashbrown::hash_table::Entry;
+use hashbrown::{DefaultHashBuilder, HashTable};
+
 use crate::error::{Result, refuse};
 use crate::limits;
 
@@ -89,6 +95,29 @@ impl Sheet {
     /// The row's cells that are not blank, with their columns.
     pub fn filled(&self, row: usize) -> impl Iterator<Item = (usize, &str)> {
         (0..self.width(row)).map(move |c| (c, self.text(row, c))).filter(|cell| !cell.1.is_empty())
+    }
+
+    /// Each of `rows` whose text in `column` came before, with the first row that has it. Blanks
+    /// do not count.
+    pub fn repeats(&self, rows: Range<usize>, column: usize) -> Vec<(u32, u32)> {
+        let (hasher, mut seen) =
+            (DefaultHashBuilder::default(), HashTable::with_capacity(rows.len()));
+        let text = |row: &u32| self.text(*row as usize, column);
+        let hash = |row: &u32| hasher.hash_one(text(row));
+        let rows = rows.start as u32..rows.end as u32;
+        // Hashed ahead, so that the waits for a table larger than the cache overlap.
+        let (hashes, mut repeats): (Vec<u64>, _) =
+            (rows.clone().map(|row| hash(&row)).collect(), Vec::new());
+        for (row, code) in rows.zip(hashes) {
+            match seen.entry(code, |first| text(first) == text(&row), hash) {
+                Entry::Vacant(entry) => _ = entry.insert(row),
+                Entry::Occupied(first) if !text(&row).is_empty() => {
+                    repeats.push((row, *first.get()))
+                }
+                Entry::Occupied(_) => {}
+            }
+        }
+        repeats
     }
 
     /// The row as one line of text.

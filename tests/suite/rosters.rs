@@ -247,6 +247,15 @@ fn bad_rows_are_reported_together() {
         "row 14, column \"id\", value \"Total\": a totals row",
     ];
     assert_says(&refusal(format!("{CLEAN}{bad}")), &wanted);
+    let ids = ["", "x", "x", "", "x"].map(|id| format!("{id},male,70,4,D,immediate\n")).concat();
+    let wanted = [
+        "4 bad rows",
+        "row 5, column \"id\", value \"\": missing",
+        "row 7, column \"id\", value \"x\": duplicate id, first in row 6",
+        "row 8, column \"id\", value \"\": missing",
+        "row 9, column \"id\", value \"x\": duplicate id, first in row 6",
+    ];
+    assert_says(&refusal(format!("{CLEAN}{ids}")), &wanted);
     let many = refusal(
         (0..30).fold(CLEAN.to_string(), |text, id| format!("{text}x{id},male,70,-1,D,immediate\n")),
     );
