@@ -36,6 +36,12 @@ pub fn shape(design: &crate::pool::Design, lives: &[Profile]) -> Shape {
     Shape { years: design.years, funds: design.market.funds.len(), lives: lives.len() }
 }
 
+/// Freeing one large block, never touched, raises the amount of freed memory that glibc keeps.
+/// Otherwise each audited run and each retiree gets its pages from the system afresh.
+fn keep_freed_memory() {
+    drop(std::hint::black_box(Vec::<u8>::with_capacity(16 << 20)));
+}
+
 impl Job<'_> {
     /// Cuts `runs` into pieces of a fraction of a second, leaving out those `done`.
     fn pieces(&self, runs: Range<usize>, done: &[Block]) -> Vec<Range<usize>> {
@@ -106,6 +112,7 @@ impl Job<'_> {
         let count = pieces.iter().map(Range::len).sum();
         let _span = tracing::info_span!("simulate", size = self.pool.size, runs = count).entered();
         progress.begin(count, "runs");
+        keep_freed_memory();
         let finished =
             Mutex::new(Finished { blocks: Vec::new(), saved: 0, last_saved: Instant::now() });
         let outcome = pieces.into_iter().par_bridge().try_for_each_init(
