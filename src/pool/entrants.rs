@@ -5,8 +5,9 @@ use std::ops::Range;
 use rand::RngExt;
 
 use super::Pool;
+use super::alias::Kind;
 use super::lifetimes::Lifetimes;
-use super::lottery::{Kind, STEPS};
+use super::lottery::STEPS;
 use crate::random::{Purpose, Stream, stream, uniform};
 use crate::simd::rank::{Rows, TOGETHER, UNSURE};
 use crate::simd::vectorized;
@@ -113,7 +114,7 @@ impl<'a> Intake<'a> {
         let lottery = &self.pool.lottery;
         self.profiles.fill(&mut self.words[..count]);
         self.lifespans.fill(&mut self.steps[..count]);
-        lottery.pick(&self.words[..count], &mut self.kinds);
+        lottery.profiles.pick(&self.words[..count], &mut self.kinds);
         // Whole vectors from here on: what an earlier batch left beyond `count` does no harm.
         let whole = count.next_multiple_of(TOGETHER);
         vectorized(

@@ -102,9 +102,12 @@ impl Ledger {
         vectorized(
             #[inline(always)]
             || {
-                self.remove_the_dead(t);
-                let (mut totals, [living, estates]) =
-                    self.pay_and_grow(t, pricing, growth, sharing);
+                // Most rules give estates nothing, and one sum fewer lets the rest stay in registers.
+                let (mut totals, [living, estates]) = if sharing.estates() > 0.0 {
+                    self.pay_and_grow::<true>(t, pricing, growth)
+                } else {
+                    self.pay_and_grow::<false>(t, pricing, growth)
+                };
                 let scale = totals.credit_scale();
                 totals.bequeathed = scale.map_or(totals.released, |scale| scale * estates);
                 totals.expected = if sharing == Sharing::GroupSelfAnnuitization {
@@ -119,61 +122,50 @@ impl Ledger {
         )
     }
 
+    /// Takes out the year's dead too. Returns the totals so far, and the claims of the survivors
+    /// and, if they share, of the year's `ESTATES`.
     #[inline(always)]
-    fn remove_the_dead(&mut self, t: usize) {
-        let count = self.value.len();
-        let (units, peak) = (lanes_mut(&mut self.units), lanes_mut(&mut self.peak));
-        let (dying, later) = self.dying[t * count..].split_at(count);
-        let held = units.iter_mut().zip(peak).zip(lanes(dying));
-        for (at, ((units, peak), dying)) in held.enumerate() {
-            let (before, top) = (*units, *peak);
-            let left: Lanes = std::array::from_fn(|i| before[i] - dying[i]);
-            let top: Lanes =
-                std::array::from_fn(|i| if before[i] > top[i] { before[i] } else { top[i] });
-            (*units, *peak) = (left, top);
-            if (0..LANES).fold(false, |any, i| any | (left[i] < RECOUNT_BELOW * top[i])) {
-                recount(units, peak, &later[at * LANES..], count);
-            }
-        }
-    }
-
-    /// Returns the totals so far, and the claims of the survivors and of the year's estates.
-    #[inline(always)]
-    fn pay_and_grow(
+    fn pay_and_grow<const ESTATES: bool>(
         &mut self,
         t: usize,
         pricing: &Pricing,
         growth: &[f64],
-        sharing: Sharing,
     ) -> (Totals, [f64; 2]) {
         let count = self.value.len();
-        let (dying, values, units) = (
-            lanes_mut(&mut self.dying[t * count..][..count]),
-            lanes_mut(&mut self.value),
-            lanes(&self.units),
-        );
+        let (dying, later) = self.dying[t * count..].split_at_mut(count);
+        let [dying, values, units, peaks] =
+            [dying, &mut self.value, &mut self.units, &mut self.peak].map(lanes_mut);
         let (rates, weights) = (lanes(pricing.payout(t)), lanes(pricing.weight(t)));
         let [mut paid, mut released, mut assets, mut living, mut estates] = [[0.0; LANES]; 5];
         for stretch in pricing.stretches(t) {
             let ([at, lives], growth) = (stretch.vectors(), growth[stretch.fund]);
             let moved = values[at.clone()].iter_mut().zip(&mut dying[at.clone()]);
             let priced = rates[at.clone()].iter().zip(&weights[lives]);
-            for (((stored, dying), (&rate, &weight)), &units) in moved.zip(priced).zip(&units[at]) {
+            let held = units[at.clone()].iter_mut().zip(&mut peaks[at.clone()]).zip(at);
+            for (((stored, dying), (&rate, &weight)), ((units, peak), at)) in
+                moved.zip(priced).zip(held)
+            {
                 let (mut value, dead) = (*stored, std::mem::take(dying));
+                if remove(units, peak, dead) {
+                    recount(units, peak, &later[at * LANES..], count);
+                }
+                let units = *units;
                 for i in 0..LANES {
                     paid[i] += (units[i] + dead[i]) * value[i] * rate[i];
                     value[i] *= (1.0 - rate[i]) * growth;
                     released[i] += dead[i] * value[i];
                     assets[i] += units[i] * value[i];
                     living[i] += units[i] * value[i] * weight[i];
-                    estates[i] += dead[i] * value[i] * weight[i];
+                    if ESTATES {
+                        estates[i] += dead[i] * value[i] * weight[i];
+                    }
                 }
                 *stored = value;
             }
         }
         let [paid, released, assets, living, estates] =
             [paid, released, assets, living, estates].map(total);
-        let (estates, died) = (estates * sharing.estates(), self.deaths[t] as usize);
+        let died = self.deaths[t] as usize;
         (
             Totals { died, paid, released, assets, claims: living + estates, ..Totals::default() },
             [living, estates],
@@ -211,6 +203,16 @@ impl Ledger {
             joining.for_each(|at| per_money[at] = values[at].map(|value| 1.0 / value));
         }
     }
+}
+
+/// Takes the `dead` out of `units`, and says whether any class is worn.
+#[inline(always)]
+fn remove(units: &mut Lanes, peak: &mut Lanes, dead: Lanes) -> bool {
+    let (before, top) = (*units, *peak);
+    let left: Lanes = std::array::from_fn(|i| before[i] - dead[i]);
+    let top: Lanes = std::array::from_fn(|i| if before[i] > top[i] { before[i] } else { top[i] });
+    (*units, *peak) = (left, top);
+    (0..LANES).fold(false, |any, i| any | (left[i] < RECOUNT_BELOW * top[i]))
 }
 
 /// Adds up the worn classes again from those who die `later`, whose years are `stride` apart.

@@ -1,5 +1,6 @@
 //! The open pool: members, entrants, the unit ledger and the rules for sharing.
 
+mod alias;
 pub mod audit;
 mod classes;
 mod design;

@@ -1,0 +1,82 @@
+//! Walker's alias table, which turns a random word into an entrant's profile.
+
+/// A profile, placed as of the first year; each later year moves it on by one cohort. It is one
+/// word, so that one instruction copies it.
+#[derive(Clone, Copy, Default)]
+pub struct Kind(u64);
+
+impl Kind {
+    pub fn new(class: usize, entry: usize) -> Self {
+        Self((entry as u64) << 32 | class as u64)
+    }
+
+    #[inline(always)]
+    pub fn class(self) -> u32 {
+        self.0 as u32
+    }
+
+    /// Its place among the entry lives.
+    #[inline(always)]
+    pub fn entry(self) -> u16 {
+        (self.0 >> 32) as u16
+    }
+}
+
+/// A word's top bits pick one of a power of two of columns. Each has two kinds: the second for
+/// words below its cut, the first for the rest.
+#[derive(Default)]
+pub struct Alias {
+    cuts: Vec<u32>,
+    kinds: Vec<Kind>,
+}
+
+impl Alias {
+    /// Shares out all 2³² words among the kinds, each of which is owed so many (Vose's method).
+    pub fn new(mut owed: Vec<(Kind, u64)>) -> Self {
+        let Some(&(filler, _)) = owed.first() else { return Self::default() };
+        owed.resize(owed.len().next_power_of_two().max(2), (filler, 0));
+        let (height, mut cuts) = ((1 << 32) / owed.len() as u64, vec![0; owed.len()]);
+        let mut kinds: Vec<Kind> = owed.iter().flat_map(|&(kind, _)| [kind; 2]).collect();
+        let (mut short, mut tall): (Vec<usize>, Vec<usize>) =
+            (0..owed.len()).partition(|&place| owed[place].1 < height);
+        while let (Some(place), Some(&donor)) = (short.pop(), tall.last()) {
+            cuts[place] = (place as u64 * height + owed[place].1) as u32;
+            kinds[2 * place] = owed[donor].0;
+            owed[donor].1 -= height - owed[place].1;
+            if owed[donor].1 < height {
+                short.extend(tall.pop());
+            }
+        }
+        Self { cuts, kinds }
+    }
+
+    /// The kind of entrant that each random word gives.
+    #[inline(never)]
+    pub fn pick(&self, words: &[u32], picked: &mut [Kind]) {
+        let (cuts, kinds) = (&self.cuts[..], &self.kinds[..]);
+        let shift = 32 - cuts.len().trailing_zeros();
+        for (picked, &word) in picked.iter_mut().zip(words) {
+            let column = (word >> shift) as usize;
+            *picked = kinds[2 * column + usize::from(word < cuts[column])];
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_kind_gets_exactly_its_words() {
+        let words = [1, 3 << 30, 0, 12_345, (1 << 30) - 12_346];
+        let owed = (0..).zip(words).map(|(class, words)| (Kind::new(class, 0), words));
+        let Alias { cuts, kinds } = Alias::new(owed.collect());
+        let (height, mut given) = ((1 << 32) / cuts.len() as u64, [0; 5]);
+        for (place, cut) in cuts.into_iter().enumerate() {
+            let below = u64::from(cut).saturating_sub(place as u64 * height);
+            given[kinds[2 * place + 1].class() as usize] += below;
+            given[kinds[2 * place].class() as usize] += height - below;
+        }
+        assert_eq!(given, words);
+    }
+}
