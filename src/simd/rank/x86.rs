@@ -9,13 +9,14 @@ use pulp::{Arch, cast};
 use super::{Row, Rows, TOGETHER};
 use crate::simd::ARCH;
 
+/// How many numbers share one look for ties.
 const GROUP: usize = 64;
 const LEVELS: usize = 6;
 /// A search of the trees reads them all, so with more rows it is no faster than one by one.
 const MOST_TREES: usize = 32;
 
 /// A closure that could be called twice goes through a shim, which may not be inlined and then
-/// loses the wide instructions.
+/// loses the wide instructions. `vectorized` avoids that too, but makes the AVX2 search longer.
 #[inline(always)]
 fn once<F: FnOnce()>(kernel: F) -> F {
     kernel
@@ -165,6 +166,7 @@ pub fn rank(rows: &Rows, picks: &[u16], numbers: &[i16], ranks: &mut [u16]) -> b
                 );
             },
         )),
+        // Rows fall, so where all reach zero by their middle, the second halves count for nothing.
         Arch::V3(simd) if rows.rows.iter().all(|row| row.0[31] == 0) => simd.vectorize(once(
             #[inline(always)]
             || rank_avx2::<1>(simd, &rows.rows, picks, numbers, ranks),
