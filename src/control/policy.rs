@@ -2,6 +2,7 @@
 
 use crate::error::{Result, refuse};
 use crate::output::{Column, Table};
+use crate::simd::vectorized;
 
 const FORMAT_VERSION: i32 = 1;
 
@@ -45,23 +46,34 @@ impl Policy {
         self.years.len()
     }
 
-    /// Linear between nodes, and level beyond them.
-    #[inline(always)]
-    fn look_up(&self, controls: &[f64], wealth: f64) -> f64 {
-        let place = (rough_log((wealth / self.wealth[0]).max(1.0)) * self.nodes_per_log)
-            .min((controls.len() - 1) as f64);
-        let below = (place as i32 as usize).min(controls.len() - 2);
-        controls[below] + (place - below as f64) * (controls[below + 1] - controls[below])
+    /// Replaces each wealth by its control: linear between nodes, and level beyond them.
+    fn look_up(&self, controls: &[f64], wealths: &mut [f64]) {
+        let (least, nodes_per_log) = (self.wealth[0], self.nodes_per_log);
+        let last = (controls.len() - 1) as f64;
+        // Places come first, in a loop without indexing, so that the compiler can widen it.
+        vectorized(
+            #[inline(always)]
+            || {
+                for wealth in wealths.iter_mut() {
+                    *wealth = (rough_log((*wealth / least).max(1.0)) * nodes_per_log).min(last);
+                }
+            },
+        );
+        for place in wealths {
+            let below = (*place as i32).min(controls.len() as i32 - 2);
+            let (low, high) = (controls[below as usize], controls[below as usize + 1]);
+            *place = low + (*place - f64::from(below)) * (high - low);
+        }
     }
 
-    #[inline(always)]
-    pub(super) fn withdrawal(&self, t: usize, wealth: f64) -> f64 {
-        self.look_up(&self.years[t][0], wealth)
+    /// Replaces each wealth by the withdrawal from it in year `t`.
+    pub(super) fn withdrawals(&self, t: usize, wealths: &mut [f64]) {
+        self.look_up(&self.years[t][0], wealths);
     }
 
-    #[inline(always)]
-    pub(super) fn stock_share(&self, t: usize, wealth: f64) -> f64 {
-        self.look_up(&self.years[t][1], wealth)
+    /// Replaces each wealth, after its withdrawal, by its stock share in year `t`.
+    pub(super) fn stock_shares(&self, t: usize, wealths: &mut [f64]) {
+        self.look_up(&self.years[t][1], wealths);
     }
 
     /// One row for each year and node. `point` is the policy's place on the frontier, from 1.

@@ -69,14 +69,15 @@ impl Futures {
         for (t, (year, &credit)) in self.0.iter().zip(&problem.credits).enumerate() {
             match *rule {
                 Rule::Optimal(policy) => {
-                    withdrawals.iter_mut().zip(&wealth).for_each(|(taken, &held)| {
-                        *taken = problem.allowed(policy.withdrawal(t, held), held)
-                    });
-                    let left = wealth.iter().zip(&withdrawals).map(|(held, taken)| held - taken);
-                    shares
-                        .iter_mut()
-                        .zip(left)
-                        .for_each(|(share, left)| *share = policy.stock_share(t, left));
+                    withdrawals.copy_from_slice(&wealth);
+                    policy.withdrawals(t, &mut withdrawals);
+                    for ((taken, left), &held) in
+                        withdrawals.iter_mut().zip(&mut shares).zip(&wealth)
+                    {
+                        *taken = problem.allowed(*taken, held);
+                        *left = held - *taken;
+                    }
+                    policy.stock_shares(t, &mut shares);
                 }
                 Rule::Constant { withdrawal, stocks, .. } => {
                     withdrawals.fill(withdrawal);
