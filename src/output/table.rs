@@ -144,7 +144,7 @@ impl Row<'_> {
     fn push(mut self, name: &str, value: Column) -> Self {
         match self.table.columns.get_mut(self.place) {
             Some((known, column)) => {
-                debug_assert_eq!(known, name);
+                assert_eq!(known, name);
                 column.append(value);
             }
             None => self.table.columns.push((name.into(), value)),
