@@ -16,6 +16,7 @@ mod mangled;
 mod plain_loop;
 mod pool_size;
 mod refusals;
+mod released;
 mod repeatability;
 mod rosters;
 mod shards;

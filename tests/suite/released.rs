@@ -1,0 +1,127 @@
+//! What users stored with the first release, in `tests/released/v1`, still opens whole.
+
+use std::path::Path;
+
+use tontina::{Results, Table};
+
+use crate::common::{Lab, assert_same_tables, assert_says};
+
+const RULE: &str = "pool.sharing=group-self-annuitization";
+const FEES: &str = "pool.fee=0,0.01";
+
+fn copy(from: &Path, to: &Path) {
+    std::fs::create_dir_all(to).unwrap();
+    for entry in std::fs::read_dir(from).unwrap().map(Result::unwrap) {
+        if entry.path().is_dir() {
+            copy(&entry.path(), &to.join(entry.file_name()));
+        } else {
+            std::fs::copy(entry.path(), to.join(entry.file_name())).unwrap();
+        }
+    }
+}
+
+/// A working folder that holds a copy of the stored files.
+fn stored() -> Lab {
+    let lab = Lab::new();
+    copy(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/released/v1"), &lab.path(""));
+    lab
+}
+
+fn table(lab: &Lab, folder: &str, name: &str) -> Table {
+    Results::open(lab.path(folder)).unwrap().table(name).unwrap()
+}
+
+/// Every column of `old` is in `new`, to the last digit.
+#[track_caller]
+fn assert_holds(new: &Table, old: &Table) {
+    assert!(!old.is_empty());
+    for column in old.columns() {
+        assert_eq!(new.texts(column), old.texts(column), "{column}");
+    }
+}
+
+#[test]
+fn results_open_and_their_reports_are_drawn() {
+    let lab = stored();
+    let names = Results::open(lab.path("arrow")).unwrap().tables().join(" ");
+    assert_eq!(
+        names,
+        "fairness histories members pool returns scorecard sources summary variance years"
+    );
+    for name in names.split(' ') {
+        assert_holds(&table(&lab, "parquet", name), &table(&lab, "arrow", name));
+    }
+    for folder in ["arrow", "parquet", "sweep", "control"] {
+        for (lang, title) in [("en", "Findings"), ("es", "Conclusiones")] {
+            lab.tontina(&["report", folder, "--lang", lang]);
+            let report = std::fs::read_to_string(lab.path(folder).join("report.html")).unwrap();
+            assert!(report.contains(title), "{folder}");
+        }
+    }
+}
+
+#[test]
+fn a_scenario_and_seed_give_the_same_pool() {
+    let lab = stored();
+    lab.tontina(&["run", "pool.toml", "--out", "new"]);
+    for name in ["pool", "years", "members", "histories", "returns"] {
+        assert_holds(&table(&lab, "new", name), &table(&lab, "arrow", name));
+    }
+    let rules = "pool.sharing=nominal-gain,overlay";
+    lab.tontina(&["sweep", "pool.toml", "--vary", rules, "--out", "rules"]);
+    for case in [1, 2] {
+        let pool = |folder: &str| table(&lab, folder, "pool").filter("case", case);
+        assert_holds(&pool("rules"), &pool("sweep"));
+    }
+}
+
+#[test]
+fn shards_merge() {
+    let lab = stored();
+    lab.tontina(&["merge", "shard-2", "shard-1", "--out", "merged"]);
+    lab.tontina(&["run", "pool.toml", "--out", "new"]);
+    for name in ["pool", "years", "histories", "summary", "sources", "variance"] {
+        assert_holds(&table(&lab, "merged", name), &table(&lab, "new", name));
+    }
+    lab.tontina(&["merge", "gsa-shard", "--out", "one-rate"]);
+    let swept = table(&lab, "sweep", "pool").filter("case", 3);
+    assert_holds(&swept, &table(&lab, "one-rate", "pool"));
+}
+
+#[test]
+fn the_shards_of_a_sweep_merge() {
+    let lab = stored();
+    lab.tontina(&["merge", "sweep-shard-1", "sweep-shard-2", "--out", "merged"]);
+    lab.tontina(&["sweep", "pool.toml", "--vary", FEES, "--out", "new"]);
+    assert_holds(&table(&lab, "merged", "pool"), &table(&lab, "new", "pool"));
+    assert_eq!(table(&lab, "merged", "scorecard").numbers("case"), [1., 1., 1., 2., 2., 2.]);
+}
+
+#[test]
+fn stopped_work_resumes() {
+    let lab = stored();
+    for (folder, command) in [
+        ("stopped", &["run", "pool.toml", "--histories", "3"][..]),
+        ("stopped-gsa", &["run", "pool.toml", "--histories", "2", "--set", RULE]),
+        ("stopped-sweep", &["sweep", "pool.toml", "--histories", "2", "--vary", FEES]),
+    ] {
+        let arguments = [command, &["--out", folder, "--resume", "--verbose"]].concat();
+        let output = lab.command(&arguments).output().unwrap();
+        let log = String::from_utf8_lossy(&output.stderr);
+        assert!(output.status.success(), "{log}");
+        // Of the six runs, those that were saved are not simulated again.
+        assert_says(&log, &[if folder == "stopped" { "runs=4" } else { "runs=5" }]);
+        lab.tontina(&[command, &["--out", "new"]].concat());
+        assert_same_tables(&lab.path(folder), &lab.path("new"));
+    }
+}
+
+#[test]
+fn a_policy_is_replayed() {
+    let lab = stored();
+    let policies = "policies=control/policies.arrow";
+    lab.tontina(&["run", "control.toml", "--set", policies, "--out", "new"]);
+    for name in ["frontier", "paths", "policies"] {
+        assert_holds(&table(&lab, "new", name), &table(&lab, "control", name));
+    }
+}
