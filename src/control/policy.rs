@@ -1,6 +1,6 @@
 //! A solved policy, and its stored form.
 
-use crate::error::{Result, refuse};
+use crate::error::{Error, Result, refuse};
 use crate::output::{Column, Table};
 use crate::simd::vectorized;
 
@@ -109,8 +109,7 @@ impl Policy {
                 && withdrawal[row] >= 0.0
                 && (0.0..=1.0).contains(&share[row])
         };
-        let whole = [&wealth, &withdrawal, &share].iter().all(|column| column.len() == year.len())
-            && year.len().is_multiple_of(nodes);
+        let whole = year.len().is_multiple_of(nodes);
         (whole && wealth[0] > 0.0 && step > 1.0 && (0..year.len()).all(sound)).then(|| {
             let years = withdrawal
                 .chunks(nodes)
@@ -129,12 +128,25 @@ impl Policy {
 
     /// The policies in a stored `policies` table.
     pub fn from_table(table: &Table) -> Result<Vec<Self>> {
-        let version = table.number("format_version");
+        let not_policies = |error: Error| error.within("is not a `policies` table");
+        let version =
+            table.require(&["format_version"]).map_err(not_policies)?.number("format_version");
         if version.is_finite() && version != f64::from(FORMAT_VERSION) {
             return refuse(format!(
                 "has format version {version}, and this program reads version {FORMAT_VERSION}"
             ));
         }
+        let columns = [
+            "point",
+            "kappa",
+            "w_star",
+            "solver_value",
+            "year",
+            "wealth",
+            "withdrawal",
+            "stock_share",
+        ];
+        table.require(&columns).map_err(not_policies)?;
         let policies: Option<Vec<Self>> =
             table.groups("point").iter().map(|point| Self::from_rows(&point.1)).collect();
         match policies.filter(|policies| version.is_finite() && !policies.is_empty()) {

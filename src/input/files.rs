@@ -62,6 +62,11 @@ thread_local!(static GUARDED: Cell<bool> = const { Cell::new(false) });
 
 /// Runs a library's reader of a binary format. They can panic on damaged files; that is bad input.
 pub fn guarded<T>(format: &str, read: impl FnOnce() -> Result<T>) -> Result<T> {
+    catch_panic(read).unwrap_or_else(|_| refuse(format!("is a damaged {format} file")))
+}
+
+/// What `read` returns, or the message that it panics with, which is not printed.
+pub fn catch_panic<T>(read: impl FnOnce() -> T) -> std::result::Result<T, String> {
     static QUIET: Once = Once::new();
     QUIET.call_once(|| {
         let usual = panic::take_hook();
@@ -74,5 +79,5 @@ pub fn guarded<T>(format: &str, read: impl FnOnce() -> Result<T>) -> Result<T> {
     let outer = GUARDED.replace(true);
     let result = panic::catch_unwind(AssertUnwindSafe(read));
     GUARDED.set(outer);
-    result.unwrap_or_else(|_| refuse(format!("is a damaged {format} file")))
+    result.map_err(|panic| panic.downcast::<String>().map_or_else(|_| String::new(), |text| *text))
 }

@@ -20,7 +20,7 @@ use std::path::Path;
 
 pub use columnar::read_table;
 pub use date::DateOrder;
-pub use files::Files;
+pub use files::{Files, catch_panic};
 pub use number::DecimalMark;
 use sheet::Sheet;
 

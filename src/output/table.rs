@@ -10,6 +10,7 @@ use arrow_array::types::{Float64Type, Int32Type};
 use arrow_array::{ArrayRef, BooleanArray, Float64Array, Int32Array, RecordBatch, StringArray};
 use arrow_schema::{ArrowError, DataType};
 
+use crate::error::refuse;
 use crate::stats::{Band, Estimate};
 
 #[derive(Clone, Debug)]
@@ -23,7 +24,13 @@ pub enum Column {
 
 /// A result table, read whole into memory.
 ///
-/// A column that the table lacks reads as empty, and a null number as NaN.
+/// A null number reads as NaN.
+///
+/// # Panics
+///
+/// Reading or filtering by a column that the table lacks panics, as a bad index does, so that a
+/// mistyped name cannot pass for an empty column. Check a name that comes from a user with
+/// [`require`](Self::require). The default table has no columns, and every name reads as empty.
 #[derive(Clone, Debug, Default)]
 pub struct Table {
     columns: Vec<(String, Column)>,
@@ -223,8 +230,29 @@ impl Table {
         Ok(Self { columns: columns.collect::<Result<_, ArrowError>>()? })
     }
 
+    /// `None` only in a table without columns.
+    #[track_caller]
     fn column(&self, name: &str) -> Option<&Column> {
-        self.columns.iter().find(|column| column.0 == name).map(|column| &column.1)
+        let found = self.columns.iter().find(|column| column.0 == name);
+        assert!(found.is_some() || self.columns.is_empty(), "{}", self.lacks(name));
+        found.map(|column| &column.1)
+    }
+
+    fn lacks(&self, name: &str) -> String {
+        format!("the table has no column `{name}`; it has {}", self.columns().join(", "))
+    }
+
+    /// Whether there is a column of this name.
+    pub fn has(&self, name: &str) -> bool {
+        self.columns.iter().any(|column| column.0 == name)
+    }
+
+    /// The table, or an error that names the first of these columns that it lacks.
+    pub fn require(&self, names: &[&str]) -> crate::Result<&Self> {
+        match names.iter().find(|name| !self.has(name)) {
+            Some(name) => refuse(self.lacks(name)),
+            None => Ok(self),
+        }
     }
 
     /// The number of rows.
@@ -243,11 +271,13 @@ impl Table {
     }
 
     /// A column as numbers. True is 1, false is 0, and text is NaN.
+    #[track_caller]
     pub fn numbers(&self, name: &str) -> Vec<f64> {
         self.column(name).map(Column::numbers).unwrap_or_default()
     }
 
     /// A column as text.
+    #[track_caller]
     pub fn texts(&self, name: &str) -> Vec<String> {
         self.column(name)
             .iter()
@@ -256,6 +286,7 @@ impl Table {
     }
 
     /// The first row's number in a column, or NaN.
+    #[track_caller]
     pub fn number(&self, name: &str) -> f64 {
         self.numbers(name).first().copied().unwrap_or(f64::NAN)
     }
@@ -279,6 +310,7 @@ impl Table {
     }
 
     /// The rows in which a column, as text, equals `value`.
+    #[track_caller]
     pub fn filter(&self, name: &str, value: impl Display) -> Self {
         let value = value.to_string();
         self.take(
@@ -290,6 +322,7 @@ impl Table {
         )
     }
 
+    #[track_caller]
     fn stretches(&self, name: &str) -> impl Iterator<Item = (Cow<'_, str>, Range<usize>)> {
         self.column(name).into_iter().flat_map(|column| {
             column.stretches().into_iter().map(|rows| (column.text(rows.start), rows))
@@ -319,5 +352,33 @@ impl Table {
     /// Each row as a table of its own.
     pub(crate) fn rows(&self) -> impl Iterator<Item = Self> {
         (0..self.len()).map(|row| self.take(&[row]))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn ages() -> Table {
+        Table::from_columns([("age", Column::Int(vec![65, 66]))])
+    }
+
+    #[test]
+    #[should_panic(expected = "no column `aeg`; it has age")]
+    fn a_mistyped_column_cannot_be_read() {
+        ages().number("aeg");
+    }
+
+    #[test]
+    #[should_panic(expected = "no column `aeg`")]
+    fn a_mistyped_column_cannot_filter_even_when_no_row_is_left() {
+        ages().filter("age", 99).filter("aeg", 65);
+    }
+
+    #[test]
+    fn a_users_name_can_be_checked_first() {
+        assert_eq!(ages().require(&["age"]).unwrap().numbers("age"), [65.0, 66.0]);
+        let error = ages().require(&["age", "sex"]).unwrap_err();
+        assert_eq!(error.to_string(), "the table has no column `sex`; it has age");
     }
 }

@@ -24,6 +24,7 @@ use serde_json::Value as Json;
 
 use self::page::Page;
 use crate::error::{Result, refuse};
+use crate::input::catch_panic;
 use crate::language::Language;
 use crate::output::{Results, Table, write_whole};
 
@@ -80,7 +81,10 @@ fn page(results: &Results, lang: Language) -> Result<Page> {
 /// Draws the report into the result's folder, and returns its main table as text for a terminal.
 pub fn write(results: &Results, lang: Language) -> Result<String> {
     let _span = tracing::info_span!("report").entered();
-    let mut page = page(results, lang)?;
+    // A stored table may have lost a column since it was written.
+    let mut page = catch_panic(|| page(results, lang)).or_else(|cause| {
+        refuse(format!("cannot draw a report from {}: {cause}", results.folder.display()))
+    })??;
     page.sections.push(assumptions::section(&results.manifest, lang));
     write_whole(&results.folder.join(FILE), &html::render(&page, &results.manifest, lang)?)?;
     Ok(page.headline())

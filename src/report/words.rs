@@ -55,6 +55,11 @@ pub fn strategy(source: &Source, name: &str) -> String {
     }
 }
 
+/// The first row's number in a column that not every table has, or else NaN.
+pub fn optional(row: &Table, column: &str) -> f64 {
+    if row.has(column) { row.number(column) } else { f64::NAN }
+}
+
 /// A column's figure in the first row, with its standard error unless that rounds to nothing.
 pub fn with_error(
     lang: Language,
@@ -63,10 +68,8 @@ pub fn with_error(
     scale: f64,
     decimals: usize,
 ) -> String {
-    let (value, error) = (
-        scale * row.number(column),
-        lang.number(scale * row.number(&format!("{column}_se")), decimals),
-    );
+    let value = scale * row.number(column);
+    let error = lang.number(scale * optional(row, &format!("{column}_se")), decimals);
     let visible = error.contains(|c| ('1'..='9').contains(&c));
     lang.number(value, decimals) + &if visible { format!(" ± {error}") } else { String::new() }
 }

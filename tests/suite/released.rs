@@ -125,3 +125,12 @@ fn a_policy_is_replayed() {
         assert_holds(&table(&lab, "new", name), &table(&lab, "control", name));
     }
 }
+
+#[test]
+fn a_stored_table_that_lacks_a_column_is_refused_by_name() {
+    let lab = stored();
+    std::fs::copy(lab.path("arrow/years.arrow"), lab.path("arrow/scorecard.arrow")).unwrap();
+    lab.refused(&["report", "arrow"], &["arrow", "no column `retiree`"]);
+    let not_policies = "policies=control/paths.arrow";
+    lab.refused(&["run", "control.toml", "--set", not_policies], &["no column `format_version`"]);
+}
