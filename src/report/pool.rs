@@ -125,8 +125,8 @@ fn risk(source: &Source, variance: &Table, scorecard: &Table) -> Section {
         match words::with_error(lang, &row, "stability", 100.0, 1) {
         _ if row.number("stability").is_nan() => String::new(),
         share => lang.pick(
-            format!("In {share}% of runs the payout is never more than {within} below the infinite pool's up to age {age}."),
-            format!("En el {share}% de las simulaciones la pensión nunca queda más de {within} bajo la del grupo infinito hasta los {age} años."),
+            format!("For {share}% of those who reach {age}, the payout has never been more than {within} below the infinite pool's."),
+            format!("Para el {share}% de quienes llegan a los {age} años, la pensión nunca quedó más de {within} bajo la del grupo infinito."),
         ),
     }
     };

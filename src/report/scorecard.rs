@@ -107,8 +107,8 @@ fn findings(source: &Source, rows: &Table, summary: &Table) -> Vec<String> {
             )
         } else {
             lang.pick(
-                format!("{label} starts at {first} a year per 100 invested. At {late} it pays {mean} on average, and between {low} and {high} in 9 runs out of 10."),
-                format!("{label} parte en {first} al año por cada 100 invertidos. A los {late} años paga {mean} en promedio, y entre {low} y {high} en 9 de cada 10 simulaciones."),
+                format!("{label} starts at {first} a year per 100 invested. Those alive at {late} get {mean} on average, and 9 in 10 of them get between {low} and {high}."),
+                format!("{label} parte en {first} al año por cada 100 invertidos. Quienes llegan a los {late} años reciben {mean} en promedio, y 9 de cada 10 reciben entre {low} y {high}."),
             )
         };
         match row.number("expected_bequest") {

@@ -48,10 +48,8 @@ fn findings(source: &Source, answer: &Table) -> Vec<String> {
 pub fn page(source: &Source) -> Result<Page> {
     let lang = source.lang;
     let (answer, curve) = (source.table("size")?, source.table("curve")?);
-    let (members, stable) = (
-        lang.pick("Members", "Afiliados"),
-        lang.pick("Stable runs (%)", "Simulaciones estables (%)"),
-    );
+    let (members, stable) =
+        (lang.pick("Members", "Afiliados"), lang.pick("Stable (%)", "Estable (%)"));
     let mut grid = Grid::new(0, &[members, stable, lang.pick("95% interval", "Intervalo al 95%")]);
     for row in curve.rows() {
         let [share, low, high] =

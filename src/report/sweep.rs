@@ -57,13 +57,13 @@ fn findings(source: &Source, payouts: &Table, names: &[String]) -> Content {
             (said(extreme(&rows, "p5", -1.0)?), said(extreme(&rows, "p5", 1.0)?));
         Some(if low == high {
             lang.pick(
-                format!("At {age}, one run in twenty pays under {low} per 100 invested, in every case alike."),
-                format!("A los {age} años, una de cada veinte simulaciones paga menos de {low} por cada 100 invertidos, en todos los casos."),
+                format!("At {age}, one survivor in twenty gets under {low} per 100 invested, in every case alike."),
+                format!("A los {age} años, uno de cada veinte sobrevivientes recibe menos de {low} por cada 100 invertidos, en todos los casos."),
             )
         } else {
             lang.pick(
-                format!("At {age}, one run in twenty pays under {low} per 100 invested with {worst}, and under {high} with {best}."),
-                format!("A los {age} años, una de cada veinte simulaciones paga menos de {low} por cada 100 invertidos con {worst}, y menos de {high} con {best}."),
+                format!("At {age}, one survivor in twenty gets under {low} per 100 invested with {worst}, and under {high} with {best}."),
+                format!("A los {age} años, uno de cada veinte sobrevivientes recibe menos de {low} por cada 100 invertidos con {worst}, y menos de {high} con {best}."),
             )
         })
     };
@@ -120,8 +120,8 @@ fn overlaid(source: &Source, names: &[String]) -> Result<Page> {
         }));
     }
     let stable = lang.pick(
-        format!("A stable run never pays more than {within} below the infinite pool up to age {age}."),
-        format!("Una simulación estable nunca paga más de {within} bajo el grupo infinito hasta los {age} años."),
+        format!("Stable is the share of those who reach {age} whose payout has never been more than {within} below the infinite pool's."),
+        format!("Estable es la parte de quienes llegan a los {age} años cuya pensión nunca quedó más de {within} bajo la del grupo infinito."),
     );
     let mut sections = vec![
         Section::new(words::findings_title(lang))

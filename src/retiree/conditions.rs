@@ -3,6 +3,7 @@
 use super::{Factor, Leg, Panel, Rate, Retiree};
 use crate::market::LEAST_GROWTH;
 use crate::pool::experience::{Experience, Series};
+use crate::stats::Weights;
 
 /// Every vector has one number for each run.
 pub struct Conditions {
@@ -17,6 +18,11 @@ pub struct Conditions {
     /// The retiree's true q, and their true chance of having lived until now.
     pub mortality: Vec<f64>,
     pub survival: Vec<f64>,
+    /// How much each run counts for a figure if alive, and for one on death this year.
+    pub if_alive: Weights,
+    pub on_death: Weights,
+    /// As `if_alive`, among the yardstick's runs.
+    pub if_alive_compared: Weights,
     /// The sharing rule's weight on the retiree's balance.
     pub weight: f64,
     /// Payout rates, worked out once for all the legs that use them.
@@ -41,6 +47,9 @@ impl Conditions {
             infinite: [vec![0.0; compared], vec![0.0; compared]],
             mortality: zeros(),
             survival: vec![1.0; runs],
+            if_alive: Weights::default(),
+            on_death: Weights::default(),
+            if_alive_compared: Weights::default(),
             weight: 0.0,
             payout_rates,
         }
@@ -51,6 +60,7 @@ impl Conditions {
         self.t = t;
         self.survival.iter_mut().zip(&self.mortality).for_each(|(alive, q)| *alive *= 1.0 - q);
         experience.fill(Series::Mortality(retiree.life), t, &mut self.mortality);
+        self.weigh_runs();
         experience.fill(Series::Growth(retiree.fund), t, &mut self.growth);
         experience.fill(Series::Released, t, &mut self.released);
         experience.fill(Series::Claims, t, &mut self.claims);
@@ -71,6 +81,23 @@ impl Conditions {
                 rates.fill(known[0]);
             }
         }
+    }
+
+    fn weigh_runs(&mut self) {
+        self.if_alive = Weights::new(&self.survival);
+        self.if_alive_compared = Weights::new(&self.survival[..self.infinite[0].len()]);
+        let dying: Vec<f64> =
+            self.survival.iter().zip(&self.mortality).map(|(alive, q)| alive * q).collect();
+        self.on_death = Weights::new(&dying);
+        // In a year without deaths, the bequest is what the living would have left.
+        if self.on_death.is_empty() {
+            self.on_death = self.if_alive.clone();
+        }
+    }
+
+    /// The chance, in each run, of living through this year.
+    pub fn outliving(&self) -> Vec<f64> {
+        self.survival.iter().zip(&self.mortality).map(|(alive, q)| alive * (1.0 - q)).collect()
     }
 
     /// The share of its balance that a leg pays this year, once it has begun to pay.

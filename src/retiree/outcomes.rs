@@ -10,7 +10,7 @@ use super::{Factor, Leg, Panel, Product, Rate, Retiree, Strategy};
 use crate::output::{Row, Table};
 use crate::pool::experience::Experience;
 use crate::simd::vectorized;
-use crate::stats::{Band, Estimate, Selector};
+use crate::stats::{Estimate, Selector, Weights};
 
 const SOURCES: [&str; 3] = ["capital", "investment_return", "survivor_credit"];
 
@@ -75,6 +75,10 @@ fn follow(panel: &Panel, retiree: &Retiree, experience: &Experience) -> Outcomes
     let half = plays.len().div_ceil(2).max(1);
     for t in 0..experience.shape.years.min(retiree.pricing_rates.len()) {
         year.load(t, panel, retiree, experience);
+        // The true table may end before the pricing table does.
+        if year.if_alive.is_empty() {
+            break;
+        }
         // In halves, so that a thread with no retiree left can help with this one.
         plays.par_chunks_mut(half).zip(&mut scratch).for_each(|(plays, (flows, selector))| {
             plays.iter_mut().for_each(|play| play.step(panel, retiree, &year, flows, selector));
@@ -120,17 +124,19 @@ impl<'a> Play<'a> {
         let (age, calendar) = (retiree.age as usize + year.t, panel.start_year + year.t as i32);
         let lead = |row| retiree.lead(row, self.strategy);
         let when = |row| Row::int(row, "age", age).int("year", calendar);
-        for (table, measure, values) in [
-            (&mut self.tables.summary, "payout", &flows.payout),
-            (&mut self.bequests, "bequest", &flows.bequest),
+        for (table, measure, values, weights) in [
+            (&mut self.tables.summary, "payout", &flows.payout, &year.if_alive),
+            (&mut self.bequests, "bequest", &flows.bequest, &year.on_death),
         ] {
-            retiree.trail(
-                when(lead(table.row()).text("measure", measure)).band(Band::of(values, selector)),
-            );
+            let row = when(lead(table.row()).text("measure", measure))
+                .band(weights.band(values, selector))
+                .number("effective_runs", weights.effective_runs());
+            retiree.trail(row);
         }
         if let Some(comparison) = &mut self.comparison {
             comparison.step(panel, retiree, year, &flows.payout);
-            retiree.trail(comparison.write(when(lead(self.tables.variance.row())), &flows.payout));
+            let row = when(lead(self.tables.variance.row()));
+            retiree.trail(comparison.write(row, &year.if_alive_compared, &flows.payout, selector));
         }
         if let Some(sources) = &mut self.sources {
             vectorized(
@@ -143,8 +149,8 @@ impl<'a> Play<'a> {
                     retiree.lead(self.tables.sources.row(), self.strategy).text("source", name);
                 let row = row.int("age", age).int("year", calendar);
                 retiree.trail(
-                    row.estimate("mean", Estimate::of(now))
-                        .estimate("cumulative", Estimate::of(so_far)),
+                    row.estimate("mean", year.if_alive.mean(now))
+                        .estimate("cumulative", year.if_alive.mean(so_far)),
                 );
             }
         }
@@ -186,8 +192,14 @@ fn split_payout(
     }
 }
 
-/// The group gain that a retiree with a flat tontine meets, by year and run; 1 at their last age.
-pub fn group_gains(panel: &Panel, retiree: &Retiree, experience: &Experience) -> Vec<Vec<f64>> {
+/// The group gain that a retiree with a flat tontine meets, by year and run, given that they live
+/// through `years`. Runs come as often as the retiree survives in them.
+pub fn group_gains(
+    panel: &Panel,
+    retiree: &Retiree,
+    experience: &Experience,
+    years: usize,
+) -> Vec<Vec<f64>> {
     let (product, rate) =
         (Product::Tontine { first_age: 0, wait: 0 }, Rate::Fund { less_fee: true });
     let legs = [Leg { share: 1.0, product, factor: Factor::AnnuityDue, rate, solved: false }];
@@ -204,5 +216,11 @@ pub fn group_gains(panel: &Panel, retiree: &Retiree, experience: &Experience) ->
             .map(|rate| if expected > 0.0 { rate / expected } else { 1.0 })
             .collect()
     };
-    (0..experience.shape.years.min(retiree.pricing_rates.len())).map(gains).collect()
+    let gains: Vec<Vec<f64>> = (0..years).map(gains).collect();
+    let survivors = Weights::new(&year.outliving());
+    if survivors.is_empty() {
+        return gains;
+    }
+    let picked = survivors.resample();
+    gains.iter().map(|gains| picked.iter().map(|&run| gains[run]).collect()).collect()
 }

@@ -16,6 +16,7 @@ pub struct Scorecard {
     preferences: Preferences,
     first_year: usize,
     first_payout: Vec<f64>,
+    mean_first_payout: Estimate,
     /// The first year's mean payout, the unit in which utility stays clear of overflow.
     unit: f64,
     income: Vec<f64>,
@@ -49,6 +50,7 @@ impl Scorecard {
             preferences,
             first_year,
             first_payout: zeros(),
+            mean_first_payout: Estimate::UNKNOWN,
             unit: 1.0,
             income: zeros(),
             bequest: zeros(),
@@ -62,6 +64,7 @@ impl Scorecard {
     pub fn add(&mut self, retiree: &Retiree, year: &Conditions, flows: &Flows) {
         if year.t == self.first_year {
             self.first_payout.copy_from_slice(&flows.payout);
+            self.mean_first_payout = year.if_alive.mean(&flows.payout);
         }
         if year.t == 0 {
             self.unit = Some(moments(&flows.payout).0).filter(|&mean| mean > 0.0).unwrap_or(1.0);
@@ -127,16 +130,9 @@ impl Scorecard {
 
     /// `last` is the study's last year for this retiree.
     pub fn write<'a>(&self, row: Row<'a>, retiree: &Retiree, last: &Conditions) -> Row<'a> {
-        let outliving: Vec<f64> =
-            last.survival.iter().zip(&last.mortality).map(|(alive, q)| alive * (1.0 - q)).collect();
-        let whole_life = moments(&outliving).0 <= MOST_OUTLIVING;
+        let whole_life = moments(&last.outliving()).0 <= MOST_OUTLIVING;
         let lifetime = |estimate: Estimate| if whole_life { estimate } else { Estimate::UNKNOWN };
-        let first = if self.first_year <= last.t {
-            Estimate::of(&self.first_payout)
-        } else {
-            Estimate::UNKNOWN
-        };
-        row.estimate("first_payout", first)
+        row.estimate("first_payout", self.mean_first_payout)
             .estimate("lifetime_income", lifetime(Estimate::of(&self.income)))
             .estimate("expected_bequest", lifetime(Estimate::of(&self.bequest)))
             .estimate("moneys_worth", lifetime(Estimate::of(&self.present_value).scaled(0.01)))

@@ -4,18 +4,25 @@ use super::account::{Account, Flows, World};
 use super::conditions::Conditions;
 use super::{Leg, Panel, Retiree};
 use crate::output::Row;
-use crate::stats::{Estimate, moments, percentiles};
+use crate::stats::{Estimate, Selector, Weights};
 
 pub struct Comparison {
     infinite: (Account, Flows),
     market_only: (Account, Flows),
     /// By run: whether the payout has stayed close to the infinite pool's so far.
     stable: Vec<bool>,
+    /// The share of those alive so far for whom it has.
+    stability: Estimate,
 }
 
-fn centred(values: &[f64]) -> Vec<f64> {
-    let mean = moments(values).0;
-    values.iter().map(|value| value - mean).collect()
+/// Deviations from the mean, scaled so that plain sums of squares are the weighted ones.
+fn centred(values: &[f64], weights: &Weights) -> Vec<f64> {
+    let mean = weights.mean(values).mean;
+    values
+        .iter()
+        .zip(weights.shares())
+        .map(|(value, share)| (value - mean) * share.sqrt())
+        .collect()
 }
 
 fn squares(values: &[f64]) -> f64 {
@@ -41,6 +48,7 @@ impl Comparison {
             infinite: world(World::Infinite),
             market_only: world(World::MarketOnly),
             stable: vec![true; runs],
+            stability: Estimate::UNKNOWN,
         }
     }
 
@@ -55,36 +63,45 @@ impl Comparison {
             {
                 *stable &= *payout >= (1.0 - panel.yardstick.within) * infinite;
             }
+            self.stability = year.if_alive_compared.share(&self.stable);
         }
     }
 
     pub fn stability(&self) -> Estimate {
-        Estimate::share(self.stable.iter().filter(|&&stable| stable).count(), self.stable.len())
+        self.stability
     }
 
     /// Splits this year's variance in order: what the market-only payout explains, what the
     /// infinite pool's adds, and the rest. The parts are never negative and sum to the total.
-    pub fn write<'a>(&self, row: Row<'a>, payouts: &[f64]) -> Row<'a> {
-        let (infinite, runs) = (&self.infinite.1.payout, self.stable.len());
-        let (mut rest, market, mut mortality) =
-            (centred(&payouts[..runs]), centred(&self.market_only.1.payout), centred(infinite));
-        let (total, noise) = (squares(&rest), 1e-20 * squares(infinite));
+    pub fn write<'a>(
+        &self,
+        row: Row<'a>,
+        weights: &Weights,
+        payouts: &[f64],
+        selector: &mut Selector,
+    ) -> Row<'a> {
+        let runs = self.stable.len();
+        let infinite = &self.infinite.1.payout;
+        let infinite_mean = weights.mean(infinite);
+        let mut rest = centred(&payouts[..runs], weights);
+        let market = centred(&self.market_only.1.payout, weights);
+        let mut mortality = centred(infinite, weights);
+        let total = squares(&rest);
+        let noise = 1e-20 * infinite_mean.mean * infinite_mean.mean;
         explain(&mut mortality, &market, noise);
-        let parts = [
-            explain(&mut rest, &market, noise),
-            explain(&mut rest, &mortality, noise),
-            squares(&rest),
-        ];
-        let [p5, p50, p95] = percentiles(infinite, [0.05, 0.5, 0.95]);
-        let freedom = runs as f64 - 1.0;
-        row.number("variance", total / freedom)
-            .number("market", parts[0] / freedom)
-            .number("systematic_mortality", parts[1] / freedom)
-            .number("pool_size", parts[2] / freedom)
-            .estimate("infinite_mean", Estimate::of(infinite))
+        let by_market = explain(&mut rest, &market, noise);
+        let by_mortality = explain(&mut rest, &mortality, noise);
+        let [p5, p50, p95] = weights.percentiles(infinite, [0.05, 0.5, 0.95], selector);
+        let bessel = weights.bessel();
+        row.number("variance", total * bessel)
+            .number("market", by_market * bessel)
+            .number("systematic_mortality", by_mortality * bessel)
+            .number("pool_size", squares(&rest) * bessel)
+            .estimate("infinite_mean", infinite_mean)
             .number("infinite_p5", p5)
             .number("infinite_p50", p50)
             .number("infinite_p95", p95)
             .int("compared_runs", runs)
+            .number("effective_runs", weights.effective_runs())
     }
 }

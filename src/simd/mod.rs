@@ -87,6 +87,21 @@ pub fn sum_by(values: &[f64], term: impl Fn(f64) -> f64) -> f64 {
     lanes.iter().sum::<f64>() + rest.iter().map(|&value| term(value)).sum::<f64>()
 }
 
+/// The sum of weight · `term`(value), in a fixed order.
+#[inline(always)]
+pub fn dot_by(weights: &[f64], values: &[f64], term: impl Fn(f64) -> f64) -> f64 {
+    let mut lanes = [0.0; 2 * LANES];
+    let (weights, last_weights) = weights.as_chunks::<{ 2 * LANES }>();
+    let (values, last_values) = values.as_chunks::<{ 2 * LANES }>();
+    for (weights, values) in weights.iter().zip(values) {
+        for i in 0..2 * LANES {
+            lanes[i] += weights[i] * term(values[i]);
+        }
+    }
+    let rest = last_weights.iter().zip(last_values).map(|(weight, &value)| weight * term(value));
+    lanes.iter().sum::<f64>() + rest.sum::<f64>()
+}
+
 /// eˣ in single precision for |x| < 80, without a branch or a call so that loops widen.
 #[inline(always)]
 pub fn exp(x: f32) -> f32 {

@@ -1,8 +1,10 @@
 //! Statistics across runs.
 
 mod percentile;
+mod weights;
 
 pub use percentile::{Selector, percentiles};
+pub use weights::Weights;
 
 use crate::simd::{sum_by, vectorized};
 
@@ -82,8 +84,8 @@ pub fn expected_shortfall(values: &[f64], tail: f64) -> Estimate {
 }
 
 /// Wilson's 95% interval for a probability seen as `share` of `runs`.
-pub fn wilson(share: f64, runs: usize) -> (f64, f64) {
-    let pull = Z95 * Z95 / runs as f64;
+pub fn wilson(share: f64, runs: f64) -> (f64, f64) {
+    let pull = Z95 * Z95 / runs;
     let half = (pull * (share * (1.0 - share) + pull / 4.0)).sqrt();
     let centre = share + pull / 2.0;
     (((centre - half) / (1.0 + pull)).max(0.0), ((centre + half) / (1.0 + pull)).min(1.0))
@@ -107,7 +109,7 @@ mod tests {
         assert_eq!(moments(&[0.1; 77]), (0.1, 0.0));
         assert_eq!(line(&[0.0, 1.0, 2.0], &[1.0, 3.0, 5.0]), (1.0, 2.0));
         // The roots of (p − 81/263)² = 1.96² · p(1 − p) / 263.
-        let (low, high) = wilson(81.0 / 263.0, 263);
+        let (low, high) = wilson(81.0 / 263.0, 263.0);
         assert!((low - 0.2553).abs() < 1e-4 && (high - 0.3662).abs() < 1e-4);
         let values: Vec<f64> = (1..=100).map(f64::from).collect();
         assert!((expected_shortfall(&values, 0.05).mean - 3.0).abs() < 1e-12);

@@ -10,6 +10,7 @@ const BUCKETS: usize = 1024;
 pub struct Selector {
     buckets: Vec<u16>,
     kept: Vec<f64>,
+    kept_runs: Vec<u32>,
 }
 
 /// Percentiles at rising `levels`, interpolated linearly as NumPy's are.
@@ -70,6 +71,69 @@ impl Selector {
         std::array::from_fn(|i| found[i][0] + positions[i].fract() * (found[i][1] - found[i][0]))
     }
 
+    /// Weighted percentiles at rising `levels`, where `shares` sum to 1.
+    ///
+    /// Each is the mean of the quantile function over a window one effective run wide. Under equal
+    /// weights that is NumPy's linear interpolation.
+    pub fn select_weighted<const N: usize>(
+        &mut self,
+        values: &[f64],
+        shares: &[f64],
+        effective_runs: f64,
+        levels: [f64; N],
+    ) -> [f64; N] {
+        if let Some(only) = self.fill_buckets(values) {
+            return [only; N];
+        }
+        let width = 1.0 / effective_runs;
+        let windows = levels.map(|level| level * (1.0 - width)).map(|from| from..from + width);
+
+        // The weight in each bucket, and then the weight below it.
+        let mut below = [0.0; BUCKETS];
+        for (&bucket, share) in self.buckets.iter().zip(shares) {
+            below[usize::from(bucket) % BUCKETS] += share;
+        }
+        let mut wanted = [false; BUCKETS];
+        let mut total = 0.0;
+        let mut next = 0;
+        for bucket in 0..BUCKETS {
+            let weight = std::mem::replace(&mut below[bucket], total);
+            while next < N && windows[next].end <= total {
+                next += 1;
+            }
+            total += weight;
+            wanted[bucket] = next < N && windows[next].start < total;
+        }
+
+        self.kept_runs.resize(values.len(), 0);
+        let kept = &mut self.kept_runs[..];
+        let mut count = 0;
+        for (run, &bucket) in (0..).zip(&self.buckets) {
+            kept[count] = run;
+            count += usize::from(wanted[usize::from(bucket) % BUCKETS]);
+        }
+        let kept = &mut kept[..count];
+        kept.sort_by(|&a, &b| values[a as usize].total_cmp(&values[b as usize]));
+
+        let mut found = [f64::NAN; N];
+        let mut covered = [0.0; N];
+        for run in kept.iter().map(|&run| run as usize) {
+            let bucket = usize::from(self.buckets[run]) % BUCKETS;
+            let from = below[bucket];
+            below[bucket] += shares[run];
+            for (i, window) in windows.iter().enumerate() {
+                let overlap = below[bucket].min(window.end) - from.max(window.start);
+                if overlap > 0.0 {
+                    // A running mean, which leaves equal values exactly as they are.
+                    let so_far = if covered[i] > 0.0 { found[i] } else { values[run] };
+                    covered[i] += overlap;
+                    found[i] = so_far + (values[run] - so_far) * overlap / covered[i];
+                }
+            }
+        }
+        found
+    }
+
     /// Puts each value in a bucket, in order. Returns the value instead if all are equal.
     fn fill_buckets(&mut self, values: &[f64]) -> Option<f64> {
         self.buckets.resize(values.len(), 0);
@@ -116,6 +180,32 @@ mod tests {
                 let at = level * (values.len() - 1) as f64;
                 let (low, high) = (values[at.floor() as usize], values[at.ceil() as usize]);
                 prop_assert_eq!(found, low + at.fract() * (high - low));
+            }
+        }
+
+        #[test]
+        fn weighted_selection_equals_sorting(
+            mut runs in prop::collection::vec(
+                (prop_oneof![Just(0.0), -1.0..1.0, -1e3..1e3], prop_oneof![Just(0.0), 0.0..1.0]),
+                1..3000)
+        ) {
+            runs[0].1 = 0.5;
+            let (values, amounts): (Vec<f64>, Vec<f64>) = runs.iter().copied().unzip();
+            let weights = crate::stats::Weights::new(&amounts);
+            let levels = [0.0, 0.05, 0.5, 0.5001, 0.95, 1.0];
+            let found = weights.percentiles(&values, levels, &mut Default::default());
+            runs.sort_by(|a, b| a.0.total_cmp(&b.0));
+            let total: f64 = amounts.iter().sum();
+            let width = 1.0 / weights.effective_runs();
+            for (level, found) in levels.into_iter().zip(found) {
+                let start = level * (1.0 - width);
+                let (mut below, mut area) = (0.0_f64, 0.0);
+                for (value, amount) in &runs {
+                    let above = below + amount / total;
+                    area += value * (above.min(start + width) - below.max(start)).max(0.0);
+                    below = above;
+                }
+                prop_assert!((found - area / width).abs() < 1e-6, "{level}: {found}");
             }
         }
     }

@@ -63,7 +63,13 @@ impl ControlStudy {
             Gains::Normal(sd) => GroupGain::Normal(*sd),
             Gains::Pool(pool) => {
                 let experience = pool.experience(pool.design.size, 0, progress)?;
-                GroupGain::Simulated(group_gains(&pool.panel, &pool.panel.retirees[0], &experience))
+                let retiree = &pool.panel.retirees[0];
+                GroupGain::Simulated(group_gains(
+                    &pool.panel,
+                    retiree,
+                    &experience,
+                    self.problem.years(),
+                ))
             }
         };
         Ok(World { market: &test.market, portfolio: test.portfolio, group_gain, seed: self.seed })

@@ -81,6 +81,8 @@ struct Search<'a> {
     progress: Progress,
     /// The stability found at each rung tried.
     curve: BTreeMap<usize, Estimate>,
+    /// What the runs are worth once weighted by survival, which is the same at every size.
+    effective_runs: f64,
 }
 
 impl Search<'_> {
@@ -89,7 +91,14 @@ impl Search<'_> {
             self.progress.part(format!("{} members", self.sizes[rung]));
             let experience =
                 self.study.experience(self.sizes[rung], self.study.runs, &self.progress)?;
-            let scorecard = Outcomes::of(self.panel, &experience).scorecard;
+            let Outcomes { scorecard, variance, .. } = Outcomes::of(self.panel, &experience);
+            let to_age = self.panel.yardstick.to_age;
+            self.effective_runs = variance.filter("age", to_age).number("effective_runs");
+            if self.effective_runs.is_nan() {
+                return refuse(format!(
+                    "--to-age is {to_age}, which nobody reaches under the true mortality"
+                ));
+            }
             self.curve.insert(
                 rung,
                 Estimate {
@@ -119,8 +128,9 @@ impl Search<'_> {
     }
 
     fn tables(mut self, target: &Target) -> Result<Tables> {
-        let (runs, wanted) = (self.study.runs, target.probability);
+        let wanted = target.probability;
         let size = self.first(|found| found >= wanted)?;
+        let runs = self.effective_runs;
         // Below `low` a pool is shown to fall short, and from `high` it is shown to be enough.
         let low = self.first(|found| wilson(found, runs).1 >= wanted)?;
         let high = if size.is_some() && wilson(1.0, runs).0 >= wanted {
@@ -176,6 +186,7 @@ pub fn run(scenario: &Scenario, target: &Target, options: &RunOptions) -> Result
                 sizes: ladder(target.max_size),
                 progress,
                 curve: BTreeMap::new(),
+                effective_runs: f64::NAN,
             };
             write_tables(folder.path(), options.format, &search.tables(target)?)
         })

@@ -21,3 +21,4 @@ mod repeatability;
 mod rosters;
 mod shards;
 mod strategies;
+mod survivors;

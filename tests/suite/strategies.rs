@@ -88,7 +88,7 @@ fn a_riskless_market_gives_the_closed_forms() {
 
 #[test]
 fn the_cnu_sets_the_payout_but_never_exceeds_the_balance() {
-    let settings = ["runs=2", "pool.size=100", "market.annuity_rate.sd=0"];
+    let settings = ["runs=2", "pool.size=100", "market.annuity_rate.sd=0", NO_SHOCKS];
     let pw = Lab::new()
         .table("chile-2026", &settings, "summary")
         .filter("retiree", 2)
@@ -116,7 +116,7 @@ fn the_cnu_sets_the_payout_but_never_exceeds_the_balance() {
 #[test]
 fn an_annuity_at_the_market_rate_keeps_its_first_payout() {
     let summary = Lab::new()
-        .table("pool-size", &["runs=200", "strategies={a={type='annuity'}}"], "summary")
+        .table("pool-size", &["runs=200", NO_SHOCKS, "strategies={a={type='annuity'}}"], "summary")
         .filter("measure", "payout");
     assert!(summary.number("p95") > summary.number("p5") + 0.3);
     assert!(summary.numbers("p5").iter().all(|&later| later == summary.number("p5")));

@@ -1,0 +1,159 @@
+//! Statistics in which runs count unequally. A figure "if alive" weights each run by the chance of
+//! being alive in it, so that it describes survivors and not simulations.
+
+use super::{Band, Estimate, Selector};
+use crate::simd::{dot_by, sum_by, vectorized};
+
+#[derive(Clone, Debug, Default)]
+pub struct Weights {
+    /// By run. They sum to 1, or are all 0 where no run counts.
+    shares: Vec<f64>,
+    squares: Vec<f64>,
+    equal: bool,
+    effective_runs: f64,
+}
+
+impl Weights {
+    /// From amounts in any unit, none negative.
+    pub fn new(amounts: &[f64]) -> Self {
+        let total = sum_by(amounts, |amount| amount);
+        if total <= 0.0 {
+            let zeros = vec![0.0; amounts.len()];
+            return Self { shares: zeros.clone(), squares: zeros, ..Self::default() };
+        }
+        let shares: Vec<f64> = amounts.iter().map(|amount| amount / total).collect();
+        let squares: Vec<f64> = shares.iter().map(|share| share * share).collect();
+        let equal = amounts.iter().all(|&amount| amount == amounts[0]);
+        let effective_runs =
+            if equal { amounts.len() as f64 } else { 1.0 / sum_by(&squares, |square| square) };
+        Self { shares, squares, equal, effective_runs }
+    }
+
+    pub fn shares(&self) -> &[f64] {
+        &self.shares
+    }
+
+    /// Whether no run counts, as at an age that nobody reaches.
+    pub fn is_empty(&self) -> bool {
+        self.effective_runs == 0.0
+    }
+
+    /// Kish's (Σw)² / Σw²: how many equal runs would be as precise.
+    pub fn effective_runs(&self) -> f64 {
+        self.effective_runs
+    }
+
+    /// Bessel's correction, n / (n − 1). One run says nothing of its own error.
+    pub fn bessel(&self) -> f64 {
+        let runs = self.effective_runs;
+        if runs > 1.0 { runs / (runs - 1.0) } else { f64::NAN }
+    }
+
+    /// The mean, and the delta method's variance of it.
+    fn moments(&self, values: &[f64]) -> (f64, f64) {
+        let Some(first) = self.shares.iter().position(|&share| share > 0.0) else {
+            return (f64::NAN, f64::NAN);
+        };
+        // Measured from one of the values, so that equal values give that value exactly.
+        let origin = values[first];
+        vectorized(
+            #[inline(always)]
+            || {
+                let mean = origin + dot_by(&self.shares, values, |x| x - origin);
+                (mean, dot_by(&self.squares, values, |x| (x - mean) * (x - mean)))
+            },
+        )
+    }
+
+    pub fn mean(&self, values: &[f64]) -> Estimate {
+        if self.equal {
+            return Estimate::of(values);
+        }
+        let (mean, variance) = self.moments(values);
+        Estimate { mean, se: (variance * self.bessel()).sqrt() }
+    }
+
+    /// The weighted share of runs that are `hits`.
+    pub fn share(&self, hits: &[bool]) -> Estimate {
+        if self.equal {
+            return Estimate::share(hits.iter().filter(|&&hit| hit).count(), hits.len());
+        }
+        let values: Vec<f64> = hits.iter().map(|&hit| f64::from(hit)).collect();
+        let (mean, variance) = self.moments(&values);
+        Estimate { mean: mean.clamp(0.0, 1.0), se: variance.sqrt() }
+    }
+
+    /// Percentiles at rising `levels`. Under equal weights they are NumPy's.
+    pub fn percentiles<const N: usize>(
+        &self,
+        values: &[f64],
+        levels: [f64; N],
+        selector: &mut Selector,
+    ) -> [f64; N] {
+        if self.is_empty() {
+            [f64::NAN; N]
+        } else if self.equal {
+            selector.select(values, levels)
+        } else {
+            selector.select_weighted(values, &self.shares, self.effective_runs, levels)
+        }
+    }
+
+    pub fn band(&self, values: &[f64], selector: &mut Selector) -> Band {
+        let percentiles = self.percentiles(values, Band::LEVELS, selector);
+        Band { estimate: self.mean(values), percentiles }
+    }
+
+    /// As many runs again, each picked about as often as it weighs (systematic resampling).
+    pub fn resample(&self) -> Vec<usize> {
+        let count = self.shares.len();
+        let mut run = 0;
+        let mut before = 0.0;
+        let pick = |place: usize| {
+            let point = (place as f64 + 0.5) / count as f64;
+            while run + 1 < count && before + self.shares[run] < point {
+                before += self.shares[run];
+                run += 1;
+            }
+            run
+        };
+        (0..count).map(pick).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn known_values() {
+        let weights = Weights::new(&[1.0, 3.0, 0.0]);
+        assert_eq!(weights.effective_runs(), 1.6);
+        let estimate = weights.mean(&[2.0, 6.0, 1e9]);
+        assert_eq!(estimate.mean, 5.0);
+        // (9/16 + 9/16) · 1.6 / 0.6
+        assert!((estimate.se - 3.0_f64.sqrt()).abs() < 1e-12);
+        assert_eq!(weights.share(&[true, false, true]).mean, 0.25);
+        assert_eq!(Weights::new(&[1.0, 3.0, 0.0, 0.0]).resample(), [0, 1, 1, 1]);
+        assert_eq!(Weights::new(&[0.1; 7]).resample(), [0, 1, 2, 3, 4, 5, 6]);
+    }
+
+    #[test]
+    fn nearly_equal_weights_give_the_plain_band() {
+        let values: Vec<f64> = (0..101).map(|i| f64::from(i * i % 37)).collect();
+        let amounts: Vec<f64> = (0..101).map(|i| 1.0 + 1e-13 * f64::from(i)).collect();
+        let mut selector = Selector::default();
+        let weighted = Weights::new(&amounts).band(&values, &mut selector);
+        let plain = Band::of(&values, &mut selector);
+        assert!((weighted.estimate.se - plain.estimate.se).abs() < 1e-9);
+        for (weighted, plain) in weighted.percentiles.into_iter().zip(plain.percentiles) {
+            assert!((weighted - plain).abs() < 1e-8);
+        }
+    }
+
+    #[test]
+    fn where_no_run_counts_nothing_is_known() {
+        let band = Weights::new(&[0.0; 3]).band(&[1.0, 2.0, 3.0], &mut Selector::default());
+        assert!(band.estimate.mean.is_nan() && band.percentiles[2].is_nan());
+    }
+}
