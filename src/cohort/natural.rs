@@ -6,6 +6,7 @@ use rayon::prelude::*;
 use super::{Closed, survivors};
 use crate::market::{Market, MarketPath};
 use crate::simd::vectorized;
+use crate::stats::Weights;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum CutWhen {
@@ -35,10 +36,14 @@ pub struct Year {
     /// 1 + inflation, or 1 where amounts are nominal.
     pub deflator: Vec<f64>,
     pub survivors: Vec<f64>,
+    /// Each run counts by its survivors, in any figure about a survivor.
+    pub if_alive: Weights,
 }
 
 pub struct Futures {
     pub years: Vec<Year>,
+    /// By year and run: every year's `if_alive`, with each year counting the same.
+    pub if_alive: Weights,
     members: f64,
     stake: f64,
     pricing_rates: Vec<f64>,
@@ -88,12 +93,14 @@ impl Futures {
         let runs: Vec<Vec<[f64; 4]>> =
             (0..frame.runs).into_par_iter().map_init(MarketPath::default, run).collect();
         let year = |t: usize| {
-            let [stocks, bonds, deflator, survivors] =
+            let [stocks, bonds, deflator, survivors]: [Vec<f64>; 4] =
                 [0, 1, 2, 3].map(|i| runs.iter().map(|run| run[t][i]).collect());
-            Year { stocks, bonds, deflator, survivors }
+            Year { stocks, bonds, deflator, if_alive: Weights::new(&survivors), survivors }
         };
-        let years = (0..frame.years).into_par_iter().map(year).collect();
+        let years: Vec<Year> = (0..frame.years).into_par_iter().map(year).collect();
+        let shares: Vec<&[f64]> = years.iter().map(|year| year.if_alive.shares()).collect();
         Self {
+            if_alive: Weights::new(&shares.concat()),
             years,
             members: cohort.members as f64,
             stake: cohort.stake,

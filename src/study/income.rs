@@ -8,7 +8,7 @@ use crate::cohort::schedule::{Schedule, Timeline, survival};
 use crate::cohort::{Closed, Cohort, Deaths, survivors};
 use crate::error::Result;
 use crate::output::Table;
-use crate::stats::{Band, Selector};
+use crate::stats::{Selector, Weights};
 
 #[derive(Debug)]
 pub struct IncomeStudy {
@@ -20,17 +20,34 @@ pub struct IncomeStudy {
     pub deaths: Option<Deaths>,
 }
 
-/// One run, by cohort and year: the survivors among all but one member, and whether that one
-/// survives. Counting them apart lets any cohort's member be taken as alive.
-type Lives = Vec<[Vec<f64>; 2]>;
+/// One cohort in one run, at the end of each year. Counting one member apart from the others lets
+/// that one be taken as alive.
+struct Lives {
+    others: Vec<f64>,
+    one: Vec<f64>,
+    /// The true chance of being alive.
+    survival: Vec<f64>,
+}
+
+fn survival_curve(rates: &[f64]) -> Vec<f64> {
+    let mut alive = 1.0;
+    let year = |q: &f64| {
+        alive *= 1.0 - q;
+        alive
+    };
+    rates.iter().map(year).collect()
+}
 
 impl IncomeStudy {
-    fn draw(&self) -> Vec<Lives> {
+    /// By run and cohort.
+    fn draw(&self) -> Vec<Vec<Lives>> {
         let true_rates = self.closed.true_rates();
         let run = |run: usize| {
             let (rates, mut draws) = true_rates(run);
-            let lives = |(cohort, rates): (&Cohort, &Vec<f64>)| {
-                [cohort.members - 1, 1].map(|members| survivors(&mut draws, members, rates))
+            let lives = |(cohort, rates): (&Cohort, &Vec<f64>)| Lives {
+                others: survivors(&mut draws, cohort.members - 1, rates),
+                one: survivors(&mut draws, 1, rates),
+                survival: survival_curve(rates),
             };
             self.closed.cohorts.iter().zip(&rates).map(lives).collect()
         };
@@ -53,7 +70,7 @@ impl IncomeStudy {
         (name, schedule): &(String, Schedule),
         pricer: &Pricer,
         tontine: &Tontine,
-        runs: &[Lives],
+        runs: &[Vec<Lives>],
     ) -> [Table; 2] {
         let (cohorts, each, holdings) =
             (&self.closed.cohorts, self.each(pricer, tontine), pricer.holdings(&tontine.shares));
@@ -67,9 +84,15 @@ impl IncomeStudy {
                 * schedule.shape(&self.closed, year as f64, alive.iter().copied(), &holdings);
             pool.row().text("schedule", name).int("year", year).number("payout_rate", rate);
             for (i, cohort) in cohorts.iter().enumerate().filter(|&(i, _)| alive[i] > 0.0) {
-                let surviving = |run: &Lives| -> f64 {
+                let chance =
+                    |run: &Vec<Lives>| year.checked_sub(1).map_or(1.0, |t| run[i].survival[t]);
+                let if_alive = Weights::new(&runs.iter().map(chance).collect::<Vec<f64>>());
+                if if_alive.is_empty() {
+                    continue;
+                }
+                let surviving = |run: &[Lives]| -> f64 {
                     let count = |j: usize| match year.checked_sub(1) {
-                        Some(t) => run[j][0][t] + if i == j { 1.0 } else { run[j][1][t] },
+                        Some(t) => run[j].others[t] + if i == j { 1.0 } else { run[j].one[t] },
                         None => cohorts[j].members as f64,
                     };
                     (0..cohorts.len()).map(|j| each[j] * count(j)).sum()
@@ -78,7 +101,8 @@ impl IncomeStudy {
                     runs.iter().map(|run| rate * tontine.shares[i] / surviving(run)).collect();
                 let row =
                     own.row().text("schedule", name).text("cohort", &cohort.name).int("year", year);
-                row.int("age", cohort.age as usize + year).band(Band::of(&payouts, &mut selector));
+                row.int("age", cohort.age as usize + year)
+                    .band(if_alive.band(&payouts, &mut selector));
             }
         }
         [pool, own]
@@ -122,7 +146,7 @@ impl IncomeStudy {
 impl Tabulate for IncomeStudy {
     fn memory(&self) -> f64 {
         (self.closed.frame.runs * self.closed.cohorts.len()) as f64
-            * (16.0 * self.closed.frame.years as f64 + 100.0)
+            * (24.0 * self.closed.frame.years as f64 + 100.0)
     }
 
     fn tables(&self, progress: &Progress) -> Result<Tables> {

@@ -43,6 +43,27 @@ fn share_empty(amounts: &[f64]) -> Estimate {
     Estimate::share(amounts.iter().filter(|&&amount| amount <= 0.0).count(), amounts.len())
 }
 
+/// The mean over the years of a survivor's mean dividend. `dividends` is by year and run.
+fn mean_dividend(futures: &Futures, dividends: &[f64]) -> Estimate {
+    let runs = futures.runs();
+    let mut total = 0.0;
+    let mut years = 0.0;
+    // What each run adds to the total's error.
+    let mut influence = vec![0.0; runs];
+    for (year, dividends) in futures.years.iter().zip(dividends.chunks(runs)) {
+        if year.if_alive.is_empty() {
+            continue;
+        }
+        let mean = year.if_alive.mean(dividends).mean;
+        for (run, share) in year.if_alive.shares().iter().enumerate() {
+            influence[run] += runs as f64 * share * (dividends[run] - mean);
+        }
+        total += mean;
+        years += 1.0;
+    }
+    Estimate { mean: total / years, se: Estimate::of(&influence).se / years }
+}
+
 impl Outcome {
     fn write<'a>(&self, row: Row<'a>) -> Row<'a> {
         let Design { stocks, cut, floor, cap, .. } = self.design;
@@ -72,14 +93,10 @@ impl NaturalStudy {
         mut each_year: impl FnMut(usize, &Accounts),
     ) -> Outcome {
         let (runs, years) = (futures.runs(), futures.years.len());
-        let (mut dividends, mut means) = (Vec::with_capacity(runs * years), vec![0.0; runs]);
+        let mut dividends = Vec::with_capacity(runs * years);
         let (mut ruin, mut leftover) = ([Estimate::UNKNOWN; 2], f64::NAN);
         futures.play(&design, pricing_rate, |t, accounts| {
             dividends.extend(&accounts.dividend);
-            means
-                .iter_mut()
-                .zip(&accounts.dividend)
-                .for_each(|(mean, dividend)| *mean += dividend / years as f64);
             if t + 1 == years {
                 ruin = [share_empty(&accounts.opening), share_empty(&accounts.closing)];
                 leftover = percentiles(&accounts.closing, [0.5])[0]
@@ -94,8 +111,12 @@ impl NaturalStudy {
             design,
             pricing_rate,
             first_dividend,
-            mean_dividend: Estimate::of(&means),
-            median_dividend: percentiles(&dividends, [0.5])[0],
+            mean_dividend: mean_dividend(futures, &dividends),
+            median_dividend: futures.if_alive.percentiles(
+                &dividends,
+                [0.5],
+                &mut Selector::default(),
+            )[0],
             ruin,
             median_leftover: leftover,
             alone: (withdrawal, share_empty(&wealth), percentiles(&wealth, [0.5])[0]),
@@ -118,21 +139,20 @@ impl NaturalStudy {
                 .paid
                 .iter()
                 .zip(&year.survivors)
-                .filter(|pair| *pair.1 > 0.0)
-                .map(|(paid, alive)| paid / alive)
+                .map(|(paid, alive)| paid / alive.max(1.0))
                 .collect();
-            for (measure, values) in [
-                ("dividend", &accounts.dividend),
-                ("received", &received),
-                ("fund", &accounts.closing),
-                ("survivors", &year.survivors),
+            for (measure, band) in [
+                ("dividend", year.if_alive.band(&accounts.dividend, &mut selector)),
+                ("received", year.if_alive.band(&received, &mut selector)),
+                ("fund", Band::of(&accounts.closing, &mut selector)),
+                ("survivors", Band::of(&year.survivors, &mut selector)),
             ] {
                 let row = yearly
                     .row()
                     .text("measure", measure)
                     .int("year", t + 1)
                     .int("age", cohort.age as usize + t + 1);
-                row.band(Band::of(values, &mut selector)).number("dividend_rate", rates[t]);
+                row.band(band).number("dividend_rate", rates[t]);
             }
             for (run, (rows, growth)) in
                 rows.iter_mut().zip(year.growth(self.design.stocks)).enumerate()
@@ -182,10 +202,13 @@ impl NaturalStudy {
                 .zip(&amounts[1..])
                 .fold(row, |row, (name, &amount)| row.number(name, amount));
         }
-        let (medians, mut summary) = (yearly.filter("measure", "dividend"), Table::default());
-        outcome
-            .write(summary.row())
-            .number("median_slope", line(&medians.numbers("year"), &medians.numbers("p50")).1);
+        let dividends = yearly.filter("measure", "dividend");
+        let mut medians = dividends.numbers("p50");
+        // The last years have none if nobody is left in any run.
+        medians.retain(|median| !median.is_nan());
+        let slope = line(&dividends.numbers("year")[..medians.len()], &medians).1;
+        let mut summary = Table::default();
+        outcome.write(summary.row()).number("median_slope", slope);
         vec![("outcome", summary), ("dividends", yearly), ("accounts", ledger)]
     }
 
@@ -264,7 +287,7 @@ impl Tabulate for NaturalStudy {
     fn memory(&self) -> f64 {
         let (frame, threads) = (self.closed.frame, rayon::current_num_threads() as f64);
         frame.years as f64
-            * (frame.runs as f64 * (80.0 + 20.0 * threads) + 250.0 * self.accounted as f64)
+            * (frame.runs as f64 * (120.0 + 20.0 * threads) + 250.0 * self.accounted as f64)
     }
 
     fn tables(&self, progress: &Progress) -> Result<Tables> {

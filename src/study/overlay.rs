@@ -10,7 +10,7 @@ use crate::error::Result;
 use crate::market::{Market, MarketPath};
 use crate::output::Table;
 use crate::random::deaths;
-use crate::stats::{Band, Estimate, Selector};
+use crate::stats::{Estimate, Selector, Weights};
 
 #[derive(Debug)]
 pub struct OverlayStudy {
@@ -116,11 +116,10 @@ impl OverlayStudy {
         for (i, cohort) in self.closed.cohorts.iter().enumerate() {
             for t in 0..frame.years {
                 let (states, per_100) = (|| runs.iter().map(|run| &run[t]), 100.0 / cohort.stake);
-                let wealth: Vec<f64> = states()
-                    .map(|state| state.groups[i])
-                    .filter(|group| group.members > 0)
-                    .map(|group| per_100 * group.wealth)
-                    .collect();
+                let wealth: Vec<f64> =
+                    states().map(|state| per_100 * state.groups[i].wealth).collect();
+                let members: Vec<f64> =
+                    states().map(|state| state.groups[i].members as f64).collect();
                 let gains: Vec<f64> = states()
                     .map(|state| per_100 * state.gains[i] / cohort.members as f64)
                     .collect();
@@ -129,7 +128,7 @@ impl OverlayStudy {
                     .text("cohort", &cohort.name)
                     .int("year", t + 1)
                     .int("age", cohort.age as usize + t + 1);
-                row.band(Band::of(&wealth, &mut selector))
+                row.band(Weights::new(&members).band(&wealth, &mut selector))
                     .estimate("net_gain", Estimate::of(&gains))
                     .estimate(
                         "wound_up",

@@ -147,3 +147,48 @@ fn ages_that_nobody_reaches_have_no_figures() {
     assert_eq!(payouts(&results).numbers("age").last(), Some(&75.0));
     lab.refused(&["size", "pool-size", "--runs", "5", "--set", short_lived], &["nobody reaches"]);
 }
+
+/// Σ members · figure / Σ members, from a study's own rows for each run.
+fn over_accounts(accounts: &Table, column: &str) -> f64 {
+    let survivors = accounts.numbers("survivors");
+    let total: f64 = survivors.iter().zip(accounts.numbers(column)).map(|(n, x)| n * x).sum();
+    total / survivors.iter().sum::<f64>()
+}
+
+#[test]
+fn the_natural_funds_dividends_are_those_of_its_survivors() {
+    let lab = Lab::new();
+    let results = lab.run("natural-fund", &["runs=500", "cohort.members=30", STRONG]);
+    let (accounts, bands) =
+        (results.table("accounts").unwrap(), results.table("dividends").unwrap());
+    let mut over_the_years = 0.0;
+    for year in 1..=30 {
+        let (rows, bands) = (accounts.filter("year", year), bands.filter("year", year));
+        let declared = over_accounts(&rows, "dividend");
+        let received = rows.numbers("paid").iter().sum::<f64>()
+            / rows.numbers("survivors").iter().sum::<f64>();
+        assert_close(bands.filter("measure", "dividend").number("mean"), declared, 1e-6, year);
+        assert_close(bands.filter("measure", "received").number("mean"), received, 1e-6, year);
+        over_the_years += declared / 30.0;
+    }
+    let outcome = results.table("outcome").unwrap();
+    assert_close(outcome.number("mean_dividend"), over_the_years, 1e-6, "mean dividend");
+}
+
+/// Survivors share a known total, so their mean is that total over the expected number alive.
+#[test]
+fn a_closed_pools_survivors_share_what_it_holds() {
+    // In each year, q is the table's or three times it, with even chances.
+    let shock = "mortality.shock={pandemic={probability=0.5, multiplier=3}}";
+    let law = "mortality.table={law='gompertz', modal=90, dispersion=10}";
+    let table = tontina::mortality::LifeTable::gompertz(90.0, 10.0).unwrap();
+    let alive: f64 = (85..95).map(|age| 1.0 - 2.0 * table.q(age, 2021)).product();
+    let (lab, members) = (Lab::new(), "cohorts={all={members=500, age=85, stake=1}}");
+    let settings = ["runs=2000", "years=10", shock, law, members, "deaths=[]"];
+
+    let flat = lab.table("income-tontine", &settings, "payouts").filter("schedule", "flat");
+    let flat = flat.filter("year", 10);
+    assert_close(flat.number("mean"), 4.0 / alive, 3.0 * flat.number("mean_se"), "flat");
+    let wealth = lab.table("overlay-fund", &settings, "wealth").filter("year", 10);
+    assert_close(wealth.number("mean"), 100.0 / alive, 3.0 * wealth.number("mean_se"), "overlay");
+}
