@@ -24,6 +24,7 @@ pub enum Purpose {
     GroupGain = 9,
     Calibration = 10,
     Lifespans = 11,
+    DeathTimes = 12,
 }
 
 pub fn stream(seed: u64, run: usize, purpose: Purpose) -> Stream {
@@ -54,4 +55,9 @@ pub fn exponential(stream: &mut Stream) -> f64 {
 /// How many of `lives` die, each with probability `q`.
 pub fn deaths(stream: &mut Stream, lives: u64, q: f64) -> u64 {
     Binomial::new(lives, q.clamp(0.0, 1.0)).map_or(0, |binomial| binomial.sample(stream))
+}
+
+/// When in its year a death falls, from 0 to 1, under the constant force that gives `q`.
+pub fn time_of_death(stream: &mut Stream, q: f64) -> f64 {
+    libm::log1p(-q * uniform(stream.random())) / libm::log1p(-q)
 }

@@ -1,5 +1,7 @@
 //! The study of the overlay fund that pays survivors only.
 
+use std::iter::repeat_n;
+
 use libm::{expm1, log1p};
 use rayon::prelude::*;
 
@@ -9,7 +11,7 @@ use crate::cohort::{Closed, Deaths};
 use crate::error::Result;
 use crate::market::{Market, MarketPath};
 use crate::output::Table;
-use crate::random::deaths;
+use crate::random::{Purpose, deaths, stream, time_of_death};
 use crate::stats::{Estimate, Selector, Weights};
 
 #[derive(Debug)]
@@ -55,15 +57,21 @@ impl OverlayStudy {
             .collect()
     }
 
-    /// Each year wealth grows, then deaths are shared out one at a time, oldest first.
+    /// The cohorts' places, oldest first.
+    fn oldest_first(&self) -> Vec<usize> {
+        let mut order: Vec<usize> = (0..self.closed.cohorts.len()).collect();
+        order.sort_by_key(|&i| std::cmp::Reverse(self.closed.cohorts[i].age));
+        order
+    }
+
+    /// Each year wealth grows, then deaths are shared out one at a time. `dying` gives the cohort
+    /// of each of a year's deaths, in order.
     fn play(
         &self,
         forces: &[Vec<f64>],
         growth: impl Fn(usize) -> f64,
-        mut dying: impl FnMut(usize, usize, u64) -> u64,
+        mut dying: impl FnMut(usize, &[Group]) -> Vec<usize>,
     ) -> Vec<State> {
-        let mut order: Vec<usize> = (0..forces.len()).collect();
-        order.sort_by_key(|&i| std::cmp::Reverse(self.closed.cohorts[i].age));
         let mut state = State {
             groups: self.founders(forces),
             gains: vec![0.0; forces.len()],
@@ -74,16 +82,14 @@ impl OverlayStudy {
             for (group, forces) in state.groups.iter_mut().zip(forces) {
                 (group.force, group.wealth) = (forces[t], group.wealth * growth(t));
             }
-            for &dead in &order {
-                for _ in 0..dying(t, dead, state.groups[dead].members) {
-                    let before: Vec<f64> = state.groups.iter().map(held).collect();
-                    state.wound_up = state.wound_up || !share_death(&mut state.groups, dead);
-                    if state.wound_up {
-                        state.groups[dead].members -= 1;
-                    } else {
-                        (0..before.len())
-                            .for_each(|i| state.gains[i] += held(&state.groups[i]) - before[i]);
-                    }
+            for dead in dying(t, &state.groups) {
+                let before: Vec<f64> = state.groups.iter().map(held).collect();
+                state.wound_up = state.wound_up || !share_death(&mut state.groups, dead);
+                if state.wound_up {
+                    state.groups[dead].members -= 1;
+                } else {
+                    (0..before.len())
+                        .for_each(|i| state.gains[i] += held(&state.groups[i]) - before[i]);
                 }
             }
             state.clone()
@@ -93,6 +99,7 @@ impl OverlayStudy {
 
     fn simulate(&self, forces: &[Vec<f64>], progress: &Progress) -> Table {
         let (frame, true_rates) = (self.closed.frame, self.closed.true_rates());
+        let order = self.oldest_first();
         progress.begin(frame.runs, "runs");
         let run = |path: &mut MarketPath, run: usize| {
             self.investment
@@ -102,12 +109,16 @@ impl OverlayStudy {
             let growth =
                 |t: usize| self.investment.as_ref().map_or(1.0, |(_, fund)| path.growth(t)[*fund]);
             progress.advance(1);
-            self.play(forces, growth, |t, i, alive| {
-                deaths(
-                    &mut draws,
-                    alive,
-                    self.forces[i].map_or(rates[i][t], |force| -expm1(-force)),
-                )
+            let mut times = stream(frame.seed, run, Purpose::DeathTimes);
+            self.play(forces, growth, |t, groups| {
+                let mut timed = Vec::new();
+                for &i in &order {
+                    let q = self.forces[i].map_or(rates[i][t], |force| -expm1(-force));
+                    let count = deaths(&mut draws, groups[i].members, q);
+                    timed.extend((0..count).map(|_| (time_of_death(&mut times, q), i)));
+                }
+                timed.sort_by(|a, b| a.0.total_cmp(&b.0));
+                timed.into_iter().map(|(_, cohort)| cohort).collect()
             })
         };
         let runs: Vec<Vec<State>> =
@@ -165,10 +176,14 @@ impl Tabulate for OverlayStudy {
                 .number("share", share)
                 .number("factor", share / (1.0 - share));
         }
-        let states = self
-            .deaths
-            .iter()
-            .flat_map(|deaths| self.play(&forces, |_| 1.0, |t, i, _| deaths[t][i]));
+        let states = self.deaths.iter().flat_map(|deaths| {
+            // Given deaths have no time within their year.
+            let given = |t: usize, _: &[Group]| {
+                let order = self.oldest_first().into_iter();
+                order.flat_map(|i| repeat_n(i, deaths[t][i] as usize)).collect()
+            };
+            self.play(&forces, |_| 1.0, given)
+        });
         for (t, state) in states.enumerate() {
             for (cohort, group) in cohorts.iter().zip(&state.groups) {
                 let row = replay

@@ -272,7 +272,7 @@ fn the_overlay_solves_its_equations_up_to_their_edge() {
 }
 
 #[test]
-fn the_overlay_takes_deaths_oldest_first_and_conserves_wealth() {
+fn the_overlay_takes_given_deaths_oldest_first_and_conserves_wealth() {
     let lab = Lab::new();
     let pool = cohorts(&[(0.01, 100.0, 30), (0.04, 300.0, 20)]);
     let after = |deaths: &str| {
@@ -292,6 +292,17 @@ fn the_overlay_takes_deaths_oldest_first_and_conserves_wealth() {
         4.0 * last.number("net_gain_se"),
         "fair to the large investor",
     );
+}
+
+#[test]
+fn a_small_overlay_is_fair_to_the_old_and_the_young() {
+    let pool = cohorts(&[(0.02, 100.0, 15), (0.3, 100.0, 15)]);
+    let settings = ["runs=200000", "years=2", "deaths=[]", &pool];
+    let last = Lab::new().table("overlay-fund", &settings, "wealth").filter("year", 2);
+    for (gain, error) in last.numbers("net_gain").into_iter().zip(last.numbers("net_gain_se")) {
+        assert_close(gain, 0.0, 3.0 * error, "per 100 staked");
+        assert!(error < 0.03);
+    }
 }
 
 /// The same paper, table 4.
