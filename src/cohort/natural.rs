@@ -1,6 +1,6 @@
 //! The natural tontine fund: one cohort, paid a dividend that would use the fund up by its last year.
 
-use libm::{exp, log};
+use libm::exp;
 use rayon::prelude::*;
 
 use super::{Closed, survivors};
@@ -110,17 +110,6 @@ impl Futures {
 
     pub fn runs(&self) -> usize {
         self.years[0].stocks.len()
-    }
-
-    /// The mean log return of a mix, less that of inflation where amounts are real.
-    pub fn mean_log_return(&self, stocks: f64) -> f64 {
-        let year = |year: &Year| {
-            year.growth(stocks)
-                .zip(&year.deflator)
-                .map(|(growth, deflator)| log(growth / deflator))
-                .sum::<f64>()
-        };
-        self.years.iter().map(year).sum::<f64>() / (self.years.len() * self.runs()) as f64
     }
 
     /// Each year's dividend rate: one over the temporary annuity, in arrears, for the years left.

@@ -61,6 +61,22 @@ impl Bootstrap {
         1.0
     }
 
+    /// A series' expected yearly log return; `None` for a fund that is not one of the series.
+    pub fn mean_log(&self, series: usize, real: bool) -> Option<f64> {
+        if series >= self.series {
+            return None;
+        }
+        let logs: Vec<f64> = self
+            .months
+            .chunks_exact(self.series + 1)
+            .map(|month| libm::log(month[series] * if real { 1.0 } else { month[self.series] }))
+            .collect();
+        // Fixed blocks draw the months near either end less often.
+        let length = if let Blocks::Fixed(length) = self.blocks { length } else { 1 };
+        let total: f64 = logs.windows(length).map(|block| block.iter().sum::<f64>()).sum();
+        Some(12.0 * total / (length * (logs.len() + 1 - length)) as f64)
+    }
+
     /// Mean yearly returns over 400,000 resampled years. They price payouts, so they come from a
     /// stream of their own and do not move with the seed.
     pub fn mean_returns(&self) -> Vec<f64> {

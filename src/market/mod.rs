@@ -3,14 +3,16 @@
 mod block_length;
 mod bootstrap;
 mod history;
+mod long_run;
 mod parametric;
 
 pub use block_length::automatic_block_length;
 pub use bootstrap::{Blocks, Bootstrap};
 pub use history::{History, Month, bond_return};
+pub use long_run::LongRun;
 pub use parametric::{Asset, Jumps, Parametric};
 
-use crate::random::{Purpose, normal, stream};
+use crate::random::{Purpose, Stream, normal, stream};
 
 /// No fund loses more than 99% in a year, so that a unit of the pool always has a value.
 pub const LEAST_GROWTH: f64 = 0.01;
@@ -57,17 +59,17 @@ impl MarketPath {
 }
 
 impl Market {
-    pub fn draw(&self, seed: u64, run: usize, years: usize, path: &mut MarketPath) {
+    /// Fills the path's funds and inflation. `annuity_rate` gets the part of its normal draw that
+    /// the funds explain, and the deviation of the rest is returned.
+    fn draw_funds(&self, draws: &mut Stream, years: usize, path: &mut MarketPath) -> f64 {
         let (funds, own) = (self.funds.len(), self.funds.len() - self.mixes.len());
         path.funds = funds;
         path.growth.resize(years * funds, 1.0);
         path.inflation.resize(years, 1.0);
         path.annuity_rate.resize(years, 0.0);
-        let mut draws = stream(seed, run, Purpose::Market);
-        // Until the loop below, `annuity_rate` holds the part of its draw that the funds explain.
         let unexplained = match &self.model {
-            Model::Parametric(model) => model.draw(&mut draws, path),
-            Model::Bootstrap(model) => model.draw(&mut draws, path),
+            Model::Parametric(model) => model.draw(draws, path),
+            Model::Bootstrap(model) => model.draw(draws, path),
         };
         for year in path.growth.chunks_exact_mut(funds) {
             let (own, mixed) = year.split_at_mut(own);
@@ -76,6 +78,11 @@ impl Market {
                 *growth = weighted(weights, own);
             }
         }
+        unexplained
+    }
+
+    pub fn draw(&self, seed: u64, run: usize, years: usize, path: &mut MarketPath) {
+        let unexplained = self.draw_funds(&mut stream(seed, run, Purpose::Market), years, path);
         if let Some(AnnuityRate { mean, sd }) = self.annuity_rate {
             let mut draws = stream(seed, run, Purpose::AnnuityRate);
             for rate in &mut path.annuity_rate {

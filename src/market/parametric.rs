@@ -38,6 +38,14 @@ impl Asset {
         Self { mean: expm1(drift + volatility * volatility / 2.0), drift, volatility, jumps: None }
     }
 
+    /// The expected log return, jumps included.
+    pub fn mean_log(&self) -> f64 {
+        let jumps = |Jumps { per_year, up_probability: up, eta_up, eta_down }| {
+            per_year * (up / eta_up - (1.0 - up) / eta_down)
+        };
+        self.drift + self.jumps.map_or(0.0, jumps)
+    }
+
     /// The jump diffusion whose expected growth in a year is exp(`mu`).
     pub fn jump_diffusion(mu: f64, volatility: f64, jumps: Jumps) -> Self {
         let Jumps { per_year, up_probability: up, eta_up, eta_down } = jumps;

@@ -6,7 +6,7 @@ use super::{Progress, Tables, Tabulate};
 use crate::cohort::Closed;
 use crate::cohort::natural::{Accounts, Design, Futures};
 use crate::error::Result;
-use crate::market::Market;
+use crate::market::{LongRun, Market};
 use crate::output::{Row, Table};
 use crate::stats::{Band, Estimate, Selector, line, moments, percentiles};
 
@@ -25,6 +25,8 @@ pub struct NaturalStudy {
     /// How many of the first runs have their accounts written out.
     pub accounted: usize,
 }
+
+type Pricing = dyn Fn(f64) -> f64 + Sync;
 
 /// How one design fared.
 struct Outcome {
@@ -123,13 +125,19 @@ impl NaturalStudy {
         }
     }
 
-    fn pricing_rate(&self, futures: &Futures, stocks: f64) -> f64 {
-        self.pricing_rate.unwrap_or_else(|| futures.mean_log_return(stocks))
+    /// A function from the share in stocks to the rate that sets the dividend.
+    fn pricing(&self) -> Box<Pricing> {
+        match self.pricing_rate {
+            Some(rate) => Box::new(move |_| rate),
+            None => {
+                let long_run = LongRun::new(&self.market, self.portfolio, self.real);
+                Box::new(move |stocks| long_run.mean_log_return(stocks))
+            }
+        }
     }
 
-    fn chosen_design(&self, futures: &Futures) -> Tables {
-        let (cohort, pricing_rate) =
-            (&self.closed.cohorts[0], self.pricing_rate(futures, self.design.stocks));
+    fn chosen_design(&self, futures: &Futures, pricing_rate: f64) -> Tables {
+        let cohort = &self.closed.cohorts[0];
         let rates = futures.dividend_rates(pricing_rate);
         let (mut yearly, mut selector) = (Table::default(), Selector::default());
         let mut rows: Vec<Vec<[f64; 8]>> = vec![Vec::new(); self.accounted];
@@ -212,10 +220,10 @@ impl NaturalStudy {
         vec![("outcome", summary), ("dividends", yearly), ("accounts", ledger)]
     }
 
-    fn frontier(&self, futures: &Futures, progress: &Progress) -> Table {
+    fn frontier(&self, futures: &Futures, pricing: &Pricing, progress: &Progress) -> Table {
         progress.begin(self.frontier.len(), "designs");
         let of_one_mix = |designs: &[Design]| -> Vec<Outcome> {
-            let pricing_rate = self.pricing_rate(futures, designs[0].stocks);
+            let pricing_rate = pricing(designs[0].stocks);
             let outcomes = designs
                 .par_iter()
                 .map(|&design| self.outcome(futures, design, pricing_rate, |_, _| ()));
@@ -292,9 +300,15 @@ impl Tabulate for NaturalStudy {
 
     fn tables(&self, progress: &Progress) -> Result<Tables> {
         let futures = Futures::draw(&self.closed, &self.market, self.portfolio, self.real);
-        let (mut tables, moments) =
-            rayon::join(|| self.chosen_design(&futures), || returns(&futures));
-        tables.extend([("market", moments), ("frontier", self.frontier(&futures, progress))]);
+        let pricing = self.pricing();
+        let (mut tables, moments) = rayon::join(
+            || self.chosen_design(&futures, pricing(self.design.stocks)),
+            || returns(&futures),
+        );
+        tables.extend([
+            ("market", moments),
+            ("frontier", self.frontier(&futures, &pricing, progress)),
+        ]);
         Ok(tables)
     }
 }

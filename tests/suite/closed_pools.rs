@@ -70,6 +70,27 @@ fn the_toy_fund_matches_the_thesis() {
 }
 
 #[test]
+fn the_default_pricing_rate_is_the_models_whatever_the_seed() {
+    let lab = Lab::new();
+    let market = "market.funds={stocks={log_mean=0.05, log_sd=0.2}, bonds={log_mean=0, log_sd=0}}";
+    let rate = |more: &[&str]| {
+        let settings = [&["pricing_rate=mean-log-return", "runs=5", market], more].concat();
+        lab.table("natural-fund", &settings, "outcome").number("pricing_rate")
+    };
+    assert_close(rate(&[]), 0.05, 1e-12, "one fund");
+    // E[ln((exp(0.05 + 0.2 Z) + 1) / 2)], by the midpoint rule.
+    let term = |z: f64| {
+        let density = (-z * z / 2.0).exp() / std::f64::consts::TAU.sqrt();
+        (((0.05 + 0.2 * z).exp() + 1.0) / 2.0).ln() * density
+    };
+    let exact: f64 = (-800..800).map(|step| term((f64::from(step) + 0.5) / 100.0) / 100.0).sum();
+    let half = rate(&["design.stocks=0.5"]);
+    // What the control variates leave has a deviation of 0.0075, so an error of 1.2e-5.
+    assert_close(half, exact, 4e-5, "a mix");
+    assert_eq!(half, rate(&["design.stocks=0.5", "seed=2", "runs=9"]));
+}
+
+#[test]
 fn the_funds_money_is_accounted_for_to_the_last_unit() {
     let lab = Lab::new();
     let history = format!(
