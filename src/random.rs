@@ -25,6 +25,7 @@ pub enum Purpose {
     Calibration = 10,
     Lifespans = 11,
     DeathTimes = 12,
+    YearBefore = 13,
 }
 
 pub fn stream(seed: u64, run: usize, purpose: Purpose) -> Stream {

@@ -23,7 +23,8 @@ pub enum Model {
     Bootstrap(Bootstrap),
 }
 
-/// The interest rate at which annuities are priced, normal and drawn each year.
+/// The interest rate at which annuities are priced, normal and drawn each year. It is correlated
+/// with the returns of the year just ended, since those to come cannot be known.
 #[derive(Clone, Copy, Debug)]
 pub struct AnnuityRate {
     pub mean: f64,
@@ -85,8 +86,12 @@ impl Market {
         let unexplained = self.draw_funds(&mut stream(seed, run, Purpose::Market), years, path);
         if let Some(AnnuityRate { mean, sd }) = self.annuity_rate {
             let mut draws = stream(seed, run, Purpose::AnnuityRate);
+            // The year before the study has no returns, so only its effect on the rate is drawn.
+            let spread = (1.0 - unexplained * unexplained).max(0.0).sqrt();
+            let mut last_year = spread * normal(&mut stream(seed, run, Purpose::YearBefore));
             for rate in &mut path.annuity_rate {
-                *rate = (mean + sd * (*rate + unexplained * normal(&mut draws))).max(-0.5);
+                let explained = std::mem::replace(&mut last_year, *rate);
+                *rate = (mean + sd * (explained + unexplained * normal(&mut draws))).max(-0.5);
             }
         }
     }
@@ -105,4 +110,36 @@ impl Market {
 
 fn weighted(weights: &[f64], values: &[f64]) -> f64 {
     weights.iter().zip(values).map(|(weight, value)| weight * value).sum()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::stats::{line, moments};
+
+    #[test]
+    fn the_annuity_rate_follows_last_years_return_and_foretells_nothing() {
+        let correlation = nalgebra::DMatrix::from_row_slice(2, 2, &[1.0, -0.8, -0.8, 1.0]);
+        let model = Parametric::new(vec![Asset::from_log_moments(0.0, 0.1)], correlation).unwrap();
+        let market = Market {
+            funds: vec!["fund".into()],
+            model: Model::Parametric(model),
+            mixes: Vec::new(),
+            annuity_rate: Some(AnnuityRate { mean: 0.0, sd: 0.1 }),
+        };
+        let (mut first_return, mut first_rate, mut second_rate) = (vec![], vec![], vec![]);
+        let mut path = MarketPath::default();
+        for run in 0..40_000 {
+            market.draw(1, run, 2, &mut path);
+            first_return.push(libm::log(path.growth(0)[0]));
+            first_rate.push(path.annuity_rate[0]);
+            second_rate.push(path.annuity_rate[1]);
+        }
+        // The deviations are equal, so a slope is a correlation. Its error is at most 0.005.
+        assert!(line(&first_return, &first_rate).1.abs() < 0.02);
+        assert!((line(&first_return, &second_rate).1 + 0.8).abs() < 0.02);
+        for rates in [first_rate, second_rate] {
+            assert!((moments(&rates).1.sqrt() - 0.1).abs() < 0.0015);
+        }
+    }
 }

@@ -9,7 +9,7 @@ use serde::de::DeserializeOwned;
 use serde_json::Value as Json;
 
 pub use super::manifest::mismatch;
-use super::stored;
+use super::{stored, v1};
 use crate::error::{Error, OnFile, Result, refuse};
 use crate::pool::experience::Block;
 use crate::scenario::sha256;
@@ -40,35 +40,72 @@ pub struct Checkpoint {
     fingerprint: String,
 }
 
+/// What `study.bin` says of the study.
+pub struct Header {
+    pub version: u32,
+    pub identity: Json,
+}
+
+/// A block of runs, with the format version of the file that it came from.
+pub struct Saved {
+    pub version: u32,
+    pub block: Block,
+}
+
 impl Checkpoint {
     /// Starts a checkpoint in `folder`, or takes up the one there if it is of the same study.
-    pub fn open<T: Serialize + DeserializeOwned>(
-        folder: &Path,
-        identity: &Json,
-        plan: &T,
-    ) -> Result<Self> {
+    pub fn open<T: Serialize>(folder: &Path, identity: &Json, plan: &T) -> Result<Self> {
+        let text = identity.to_string();
+        let mut checkpoint = Self { folder: folder.into(), fingerprint: sha256(text.as_bytes()) };
         if folder.join(STUDY).exists() {
-            let (checkpoint, saved, _) = Self::read::<T>(folder).map_err(cannot_resume)?;
-            return match mismatch(&saved, identity) {
-                Some(cause) => {
-                    refuse(format!("the checkpoint in {} is from {cause}", folder.display()))
-                        .map_err(cannot_resume)
-                }
-                None => Ok(checkpoint),
-            };
+            let (found, mut header) = Self::read(folder).map_err(cannot_resume)?;
+            if header.version == 1 {
+                v1::restate(&mut header.identity, identity);
+            }
+            if let Some(cause) = mismatch(&header.identity, identity) {
+                return refuse(format!("the checkpoint in {} is from {cause}", folder.display()))
+                    .map_err(cannot_resume);
+            }
+            if header.version == stored::VERSION {
+                return Ok(found);
+            }
+            // The header is written anew, and the saved runs keep their fingerprint.
+            checkpoint = found;
         }
         fs::create_dir_all(folder).writing(folder)?;
-        let identity = identity.to_string();
-        stored::write(&folder.join(STUDY), &(&identity, plan))?;
-        Ok(Self { folder: folder.into(), fingerprint: sha256(identity.as_bytes()) })
+        // As JSON, so that a later release can add to the plan and still read this one.
+        let plan = serde_json::to_string(plan).writing(folder)?;
+        stored::write(&folder.join(STUDY), &(text, &checkpoint.fingerprint, plan))?;
+        Ok(checkpoint)
     }
 
-    /// The checkpoint in `folder`, its study's identity, and the plan stored with it.
-    pub fn read<T: DeserializeOwned>(folder: &Path) -> Result<(Self, Json, T)> {
+    /// The checkpoint in `folder`.
+    pub fn read(folder: &Path) -> Result<(Self, Header)> {
         let path = folder.join(STUDY);
-        let (identity, plan): (String, T) = stored::read(&path)?;
-        let checkpoint = Self { folder: folder.into(), fingerprint: sha256(identity.as_bytes()) };
-        Ok((checkpoint, serde_json::from_str(&identity).reading(&path)?, plan))
+        let file = stored::read(&path)?;
+        let (identity, fingerprint) = if file.version == 1 {
+            let identity: String = file.decode()?;
+            let fingerprint = sha256(identity.as_bytes());
+            (identity, fingerprint)
+        } else {
+            file.decode()?
+        };
+        let identity = serde_json::from_str(&identity).reading(&path)?;
+        Ok((
+            Self { folder: folder.into(), fingerprint },
+            Header { version: file.version, identity },
+        ))
+    }
+
+    /// The plan stored with the study. `Old` is its type in version 1.
+    pub fn plan<T: DeserializeOwned, Old: DeserializeOwned + Into<T>>(&self) -> Result<T> {
+        let path = self.folder.join(STUDY);
+        let file = stored::read(&path)?;
+        if file.version == 1 {
+            return file.decode().map(|(_, plan): (String, Old)| plan.into());
+        }
+        let (_, _, plan): (String, String, String) = file.decode()?;
+        serde_json::from_str(&plan).reading(&path)
     }
 
     pub fn save(&self, blocks: &[&Block]) -> Result<()> {
@@ -84,12 +121,17 @@ impl Checkpoint {
         stored::write(&folder.join(SEAL), &(&self.fingerprint, hashes(folder)?))
     }
 
+    /// Whether `folder` was sealed by an earlier release, whose tables lack the corrections since.
+    pub fn is_outdated(folder: &Path) -> bool {
+        stored::read(&folder.join(SEAL)).is_ok_and(|seal| seal.version < stored::VERSION)
+    }
+
     /// Whether `folder` was sealed. It is refused if it has changed since.
     pub fn is_sealed(&self, folder: &Path) -> Result<bool> {
         if !folder.join(SEAL).exists() {
             return Ok(false);
         }
-        match stored::read::<(String, Vec<(String, String)>)>(&folder.join(SEAL))? {
+        match stored::read(&folder.join(SEAL))?.decode::<(String, Vec<(String, String)>)>()? {
             (fingerprint, _) if fingerprint != self.fingerprint => {
                 refuse(format!("{} is from another scenario", folder.display()))
             }
@@ -101,14 +143,16 @@ impl Checkpoint {
     }
 
     /// Every saved block, in order. Their history files must be whole, under `histories`.
-    pub fn blocks(&self, histories: &Path) -> Result<Vec<Block>> {
+    pub fn blocks(&self, histories: &Path) -> Result<Vec<Saved>> {
         let mut blocks = Vec::new();
         for entry in fs::read_dir(&self.folder).reading(&self.folder)? {
             let (path, name) =
                 entry.map(|entry| (entry.path(), entry.file_name())).reading(&self.folder)?;
             if name.to_str().is_some_and(|name| name.starts_with("runs-") && name.ends_with(".bin"))
             {
-                let (fingerprint, saved): (String, Vec<Block>) = stored::read(&path)?;
+                let file = stored::read(&path)?;
+                let version = file.version;
+                let (fingerprint, saved): (String, Vec<Block>) = file.decode()?;
                 if fingerprint != self.fingerprint {
                     return refuse(format!("{} is from another scenario", path.display()));
                 }
@@ -122,15 +166,15 @@ impl Checkpoint {
                         ));
                     }
                 }
-                blocks.extend(saved);
+                blocks.extend(saved.into_iter().map(|block| Saved { version, block }));
             }
         }
-        blocks.sort_by_key(|block| block.runs.start);
-        match blocks.windows(2).find(|pair| pair[0].runs.end > pair[1].runs.start) {
+        blocks.sort_by_key(|saved| saved.block.runs.start);
+        match blocks.windows(2).find(|pair| pair[0].block.runs.end > pair[1].block.runs.start) {
             Some(pair) => refuse(format!(
                 "{} is damaged: it holds run {} twice",
                 self.folder.display(),
-                pair[1].runs.start + 1
+                pair[1].block.runs.start + 1
             )),
             None => Ok(blocks),
         }

@@ -13,6 +13,12 @@ use crate::scenario::{Input, Scenario};
 pub const FILE: &str = "manifest.json";
 /// Raise this when a stored result changes meaning, and keep reading the earlier ones.
 const FORMAT_VERSION: u64 = 1;
+/// Raise this when a correction changes the numbers that a scenario and seed give.
+pub const MODEL_REVISION: u64 = 2;
+
+fn first_revision() -> u64 {
+    1
+}
 
 /// Part `index` of `count`, counted from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -47,6 +53,8 @@ pub struct Sweep {
 pub struct Manifest {
     pub format_version: u64,
     pub program_version: String,
+    #[serde(default = "first_revision")]
+    pub model_revision: u64,
     pub name: String,
     /// The scenario's `study`, or `size` for a search over pool sizes.
     pub study: String,
@@ -68,6 +76,7 @@ impl Manifest {
         Self {
             format_version: FORMAT_VERSION,
             program_version: env!("CARGO_PKG_VERSION").into(),
+            model_revision: MODEL_REVISION,
             name: scenario.name().into(),
             study: scenario.gathered.resolved["study"].as_str().unwrap_or_default().into(),
             scenario: scenario.gathered.resolved.clone(),

@@ -12,7 +12,7 @@ use crate::error::{OnFile, Result, refuse};
 
 const MARK: &[u8; 8] = b"TONTINA\0";
 /// Raise this when a stored type changes, and keep reading the earlier ones.
-const VERSION: u32 = 1;
+pub const VERSION: u32 = 2;
 
 pub fn write<T: Serialize>(path: &Path, value: &T) -> Result<()> {
     let mut bytes = [&MARK[..], &VERSION.to_le_bytes()].concat();
@@ -20,24 +20,40 @@ pub fn write<T: Serialize>(path: &Path, value: &T) -> Result<()> {
     write_whole(path, &[&bytes[..], &Sha256::digest(&bytes)[..]])
 }
 
-pub fn read<T: DeserializeOwned>(path: &Path) -> Result<T> {
+/// A file that is whole, in this version of the format or an earlier one.
+pub struct Stored<'a> {
+    path: &'a Path,
+    pub version: u32,
+    bytes: Vec<u8>,
+}
+
+fn damaged<T>(path: &Path) -> Result<T> {
+    refuse(format!("{} is damaged", path.display()))
+}
+
+pub fn read(path: &Path) -> Result<Stored<'_>> {
     let bytes = std::fs::read(path).reading(path)?;
-    let damaged = || refuse(format!("{} is damaged", path.display()));
-    let Some((signed, checksum)) = bytes.split_last_chunk::<32>() else { return damaged() };
-    let Some((version, body)) = signed.strip_prefix(MARK).and_then(|rest| rest.split_first_chunk())
-    else {
-        return damaged();
+    let Some((signed, checksum)) = bytes.split_last_chunk::<32>() else { return damaged(path) };
+    let Some(version) = signed.strip_prefix(MARK).and_then(|rest| rest.first_chunk()) else {
+        return damaged(path);
     };
     let version = u32::from_le_bytes(*version);
-    if version != VERSION {
+    if !(1..=VERSION).contains(&version) {
         return refuse(format!(
-            "{} has format version {version}, and this program reads version {VERSION}",
+            "{} has format version {version}, and this program reads versions up to {VERSION}",
             path.display()
         ));
     }
     if Sha256::digest(signed).as_slice() != checksum {
-        return damaged();
+        return damaged(path);
     }
-    bincode::serde::decode_from_slice(body, config::standard())
-        .map_or_else(|_| damaged(), |(value, _)| Ok(value))
+    Ok(Stored { path, version, bytes })
+}
+
+impl Stored<'_> {
+    pub fn decode<T: DeserializeOwned>(&self) -> Result<T> {
+        let body = &self.bytes[MARK.len() + size_of::<u32>()..];
+        bincode::serde::decode_from_slice(body, config::standard())
+            .map_or_else(|_| damaged(self.path), |(value, _)| Ok(value))
+    }
 }

@@ -5,6 +5,7 @@ use std::ops::Range;
 use serde::{Deserialize, Serialize};
 
 use super::{Profile, Run};
+use crate::market::{Market, MarketPath};
 
 /// One number for each run and year.
 #[derive(Clone, Copy)]
@@ -119,6 +120,18 @@ impl Block {
     pub fn column(&self, shape: &Shape, series: Series, t: usize) -> &[f64] {
         &self.numbers[(shape.place(series) * shape.years + t) * self.runs.len()..]
             [..self.runs.len()]
+    }
+
+    /// Draws the runs' annuity rates again. Nothing else in a run depends on them.
+    pub fn redraw_annuity_rates(&mut self, shape: &Shape, market: &Market, seed: u64) {
+        let first = shape.place(Series::AnnuityRate) * shape.years;
+        let mut path = MarketPath::default();
+        for (place, run) in self.runs.clone().enumerate() {
+            market.draw(seed, run, shape.years, &mut path);
+            for (t, &rate) in path.annuity_rate.iter().enumerate() {
+                self.numbers[(first + t) * self.runs.len() + place] = rate;
+            }
+        }
     }
 }
 

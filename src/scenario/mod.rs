@@ -27,6 +27,7 @@ use tree::{Node, Source};
 use crate::error::{Result, refuse};
 use crate::input::{Files, text};
 use crate::limits;
+use crate::market::Market;
 use crate::mortality::{LifeTable, Sex};
 use crate::study::Study;
 use crate::study::pool::PoolStudy;
@@ -185,6 +186,18 @@ impl Scenario {
     pub fn name(&self) -> &str {
         &self.name
     }
+}
+
+/// The market and seed of a manifest's scenario, unless that market needs a file of history.
+pub(crate) fn stored_market(scenario: &serde_json::Value) -> Result<Option<(Market, u64)>> {
+    if scenario["market"]["model"] == "history" {
+        return Ok(None);
+    }
+    let context = Context { files: Files::default(), gathered: RefCell::default() };
+    let node = Node::from_json(scenario, &Node::from_flag("{}", "manifest.json".into()).origin);
+    resolve(&context, &node, |root| {
+        Ok(Some((market::read(&root.get("market"))?, root.get("seed").whole(0..=i64::MAX)?)))
+    })
 }
 
 /// A flag's value, as the manifest would hold it.

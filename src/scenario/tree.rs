@@ -206,6 +206,23 @@ impl Node {
         }
     }
 
+    pub fn from_json(json: &serde_json::Value, origin: &Origin) -> Self {
+        use serde_json::Value as Json;
+        let node = |json: &Json| Self::from_json(json, origin);
+        let value = match json {
+            Json::String(text) => Value::Text(text.clone()),
+            Json::Bool(flag) => Value::Flag(*flag),
+            Json::Array(items) => Value::List(items.iter().map(node).collect()),
+            Json::Object(keys) => {
+                Value::Table(keys.iter().map(|(key, value)| (key.clone(), node(value))).collect())
+            }
+            _ => json
+                .as_i64()
+                .map_or(Value::Float(json.as_f64().unwrap_or(f64::NAN)), Value::Integer),
+        };
+        Self { value, origin: origin.clone() }
+    }
+
     pub fn to_json(&self) -> serde_json::Value {
         match &self.value {
             Value::Text(text) => text.as_str().into(),

@@ -7,7 +7,39 @@ use super::sweep::{self, case_folder};
 use super::{RunOptions, SHARD_FOLDER, produce};
 use crate::error::{Result, refuse};
 use crate::output::checkpoint::{Checkpoint, mismatch};
-use crate::output::{Manifest, Results, Shard, Start, link_or_copy, list};
+use crate::output::{MODEL_REVISION, Manifest, Results, Shard, Start, link_or_copy, list, v1};
+use crate::scenario::stored_market;
+
+/// Whether shards hold runs, from which this release draws the tables, and not finished tables.
+fn holds_runs(manifest: &Manifest) -> bool {
+    manifest.study == "pool" && manifest.sweep.is_none()
+}
+
+/// Says how two shards' studies differ, if they do.
+fn difference(first: &Manifest, other: &Manifest) -> Option<String> {
+    if first.model_revision != other.model_revision && !holds_runs(first) {
+        return Some(
+            "another release, which gives other figures; run the earlier shards again".into(),
+        );
+    }
+    let mut identities = [first.identity(), other.identity()];
+    for (own, manifest) in [first, other].into_iter().enumerate() {
+        if manifest.model_revision == 1 {
+            let today = identities[1 - own].clone();
+            v1::restate(&mut identities[own], &today);
+        }
+    }
+    mismatch(&identities[0], &identities[1])
+}
+
+/// The first shard of the latest release among them. Its settings are the result's.
+fn latest(shards: &[(Shard, Results)]) -> &Results {
+    let later = |best: usize, i: usize| {
+        let revision = |i: usize| shards[i].1.manifest.model_revision;
+        if revision(i) > revision(best) { i } else { best }
+    };
+    &shards[(0..shards.len()).fold(0, later)].1
+}
 
 /// The shards in order, once they are known to be every part of one study.
 fn complete_set(folders: &[PathBuf]) -> Result<Vec<(Shard, Results)>> {
@@ -17,12 +49,11 @@ fn complete_set(folders: &[PathBuf]) -> Result<Vec<(Shard, Results)>> {
         let Some(shard) = results.manifest.shard else {
             return refuse(format!("{shown} is a whole result, not a shard"));
         };
-        if let Some((first, other)) = shards.first() {
+        if let Some((first, _)) = shards.first() {
+            let other = latest(&shards);
             let counts = (first.count != shard.count)
                 .then(|| format!("a split into {} shards, not {}", shard.count, first.count));
-            if let Some(cause) =
-                mismatch(&other.manifest.identity(), &results.manifest.identity()).or(counts)
-            {
+            if let Some(cause) = difference(&other.manifest, &results.manifest).or(counts) {
                 return refuse(format!(
                     "mismatched shards: beside {}, {shown} is from {cause}",
                     other.folder.display()
@@ -60,18 +91,19 @@ fn complete_set(folders: &[PathBuf]) -> Result<Vec<(Shard, Results)>> {
 }
 
 /// A shard's saved work, which must be of the study that its manifest describes.
-fn saved<T: serde::de::DeserializeOwned>(results: &Results) -> Result<(Checkpoint, T)> {
-    let (checkpoint, identity, plan) = Checkpoint::read(&results.folder.join(SHARD_FOLDER))?;
-    match mismatch(&super::identity(&results.manifest), &identity) {
+fn saved(results: &Results) -> Result<Checkpoint> {
+    let (checkpoint, header) = Checkpoint::read(&results.folder.join(SHARD_FOLDER))?;
+    match mismatch(&super::identity(&results.manifest), &header.identity) {
         Some(cause) => {
             refuse(format!("{} is damaged: its runs are from {cause}", results.folder.display()))
         }
-        None => Ok((checkpoint, plan)),
+        None => Ok(checkpoint),
     }
 }
 
 fn join_runs(shards: &[(Shard, Results)], into: &Path) -> Result<()> {
-    let (_, plan): (_, SummaryPlan) = saved(&shards[0].1)?;
+    let lead = latest(shards);
+    let plan = saved(lead)?.plan::<SummaryPlan, SummaryPlan>()?;
     let stored = |results: &Results| -> u64 {
         let files = results.manifest.files.iter().filter(|file| file.starts_with(SHARD_FOLDER));
         files.flat_map(|file| results.folder.join(file).metadata()).map(|file| file.len()).sum()
@@ -81,8 +113,8 @@ fn join_runs(shards: &[(Shard, Results)], into: &Path) -> Result<()> {
     )?;
     let mut blocks = Vec::new();
     for (shard, results) in shards {
-        let own = saved::<SummaryPlan>(results)?.0.blocks(&results.folder)?;
-        if own.iter().map(|block| block.runs.len()).sum::<usize>()
+        let own = saved(results)?.blocks(&results.folder)?;
+        if own.iter().map(|saved| saved.block.runs.len()).sum::<usize>()
             != Shard::part(Some(*shard), plan.runs).len()
         {
             return refuse(format!(
@@ -92,14 +124,23 @@ fn join_runs(shards: &[(Shard, Results)], into: &Path) -> Result<()> {
         }
         blocks.extend(own);
     }
-    plan.write(blocks, into, shards[0].1.manifest.format)
+    // Version 1 tied each year's annuity rate to the return still to come.
+    if blocks.iter().any(|saved| saved.version == 1)
+        && let Some((market, seed)) = stored_market(&lead.manifest.scenario)?
+    {
+        for saved in blocks.iter_mut().filter(|saved| saved.version == 1) {
+            saved.block.redraw_annuity_rates(&plan.shape, &market, seed);
+        }
+    }
+    let blocks = blocks.into_iter().map(|saved| saved.block).collect();
+    plan.write(blocks, into, lead.manifest.format)
 }
 
 /// Each case's sealed folder of tables, in order.
 fn case_folders(shards: &[(Shard, Results)], cases: usize) -> Result<Vec<PathBuf>> {
     let mut folders = Vec::new();
     for (shard, results) in shards {
-        let (checkpoint, ()) = saved(results)?;
+        let checkpoint = saved(results)?;
         for case in Shard::part(Some(*shard), cases) {
             folders.push(case_folder(&results.folder.join(SHARD_FOLDER), case));
             if !checkpoint.is_sealed(&folders[case])? {
@@ -124,7 +165,11 @@ pub fn merge(folders: &[PathBuf], out: &Path, options: &RunOptions) -> Result<Re
             out.display()
         ));
     }
-    let manifest = Manifest { shard: None, ..shards[0].1.manifest.clone() };
+    let mut manifest = Manifest { shard: None, ..latest(&shards).manifest.clone() };
+    if manifest.model_revision == 1 && holds_runs(&manifest) {
+        v1::restate(&mut manifest.scenario, &serde_json::Value::Null);
+        manifest.model_revision = MODEL_REVISION;
+    }
     options.on_threads(|| {
         produce(out, Start::Fresh, manifest.clone(), |folder| {
             match &manifest.sweep {
@@ -134,7 +179,7 @@ pub fn merge(folders: &[PathBuf], out: &Path, options: &RunOptions) -> Result<Re
                     folder.path(),
                     manifest.format,
                 )?,
-                None if manifest.study == "pool" => join_runs(&shards, folder.path())?,
+                None if holds_runs(&manifest) => join_runs(&shards, folder.path())?,
                 None => {
                     let only = &case_folders(&shards, 1)?[0];
                     let mut tables = list(only)?

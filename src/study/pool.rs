@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::runs::{Job, shape};
@@ -31,7 +32,7 @@ pub struct PoolStudy {
 #[derive(Serialize, Deserialize)]
 pub struct SummaryPlan {
     pub runs: usize,
-    shape: Shape,
+    pub shape: Shape,
     panel: Panel,
     audit_cells: Vec<(String, String)>,
 }
@@ -88,7 +89,7 @@ impl PoolStudy {
         options: &RunOptions,
         progress: &Progress,
     ) -> Result<()> {
-        let done = checkpoint.blocks(to.histories).map_err(cannot_resume)?;
+        let saved = checkpoint.blocks(to.histories).map_err(cannot_resume)?;
         let (pool, audit) = (Pool::new(&self.design, self.design.size, &self.lives), self.audit());
         let job = Job {
             pool: &pool,
@@ -98,6 +99,7 @@ impl PoolStudy {
             histories: Some((options.histories, to.histories, options.format)),
             checkpoint: Some((checkpoint, options.checkpoint_every)),
         };
+        let done = saved.into_par_iter().map(|saved| job.take_up(saved)).collect();
         let blocks = job.simulate(
             Shard::part(options.shard, self.runs),
             done,

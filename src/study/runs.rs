@@ -9,7 +9,7 @@ use rayon::prelude::*;
 
 use super::Progress;
 use crate::error::Result;
-use crate::output::checkpoint::Checkpoint;
+use crate::output::checkpoint::{Checkpoint, Saved};
 use crate::output::{Format, histories};
 use crate::pool::audit::Audit;
 use crate::pool::experience::{Block, Shape};
@@ -84,6 +84,15 @@ impl Job<'_> {
             }
         }
         Ok(Block { audits, files, ..Block::transposed(runs, rows) })
+    }
+
+    /// A saved block as this release would have simulated it.
+    pub fn take_up(&self, Saved { version, mut block }: Saved) -> Block {
+        if version == 1 {
+            let design = self.pool.design;
+            block.redraw_annuity_rates(&shape(design, self.lives), &design.market, design.seed);
+        }
+        block
     }
 
     /// Saves what has finished since the last save, if it is time to or if `now`.

@@ -9,7 +9,7 @@ use arrow_array::{
 };
 use serde_json::Value as Json;
 
-use super::{Destination, Progress, RunOptions, check_disk, identity, produce};
+use super::{Destination, Progress, RunOptions, check_disk, identity, produce, say};
 use crate::error::{OnFile, Result, refuse};
 use crate::language::Note;
 use crate::limits;
@@ -157,6 +157,13 @@ pub fn run(load: Loader, varied: &[String], options: &RunOptions) -> Result<Resu
                 (0..settings.len()).map(|case| case_folder(&folder.scratch(), case)).collect();
             for case in Shard::part(options.shard, settings.len()) {
                 let (tables, saved) = (&folders[case], folders[case].with_extension("runs"));
+                if Checkpoint::is_outdated(tables) {
+                    say(format!(
+                        "note: case {} was finished before some figures were corrected, so it is run again.",
+                        case + 1
+                    ));
+                    remove(tables)?;
+                }
                 if !checkpoint.is_sealed(tables).map_err(cannot_resume)? {
                     progress.part(format!("case {} of {}", case + 1, settings.len()));
                     let scenario = load(&settings[case])?;

@@ -134,3 +134,15 @@ fn a_stored_table_that_lacks_a_column_is_refused_by_name() {
     let not_policies = "policies=control/paths.arrow";
     lab.refused(&["run", "control.toml", "--set", not_policies], &["no column `format_version`"]);
 }
+
+#[test]
+fn old_shards_join_new_ones_only_where_they_hold_runs() {
+    let lab = stored();
+    lab.tontina(&["run", "pool.toml", "--shard", "2/2", "--out", "second"]);
+    lab.tontina(&["merge", "shard-1", "second", "--out", "merged"]);
+    lab.tontina(&["run", "pool.toml", "--out", "new"]);
+    assert_holds(&table(&lab, "merged", "scorecard"), &table(&lab, "new", "scorecard"));
+
+    lab.tontina(&["sweep", "pool.toml", "--vary", FEES, "--shard", "2/2", "--out", "second"]);
+    lab.refused(&["merge", "sweep-shard-1", "second", "--out", "merged"], &["another release"]);
+}

@@ -1,0 +1,29 @@
+//! Checkpoints and shards of format version 1: what they hold, and how that reads today.
+//!
+//! A type here is frozen. Types that have not changed since are used as they are, and the files in
+//! `tests/released/v1` fail to open if one does.
+
+use serde_json::Value as Json;
+
+/// Keys that version 1 did not have. None changes a pool's runs.
+const LATER_KEYS: [&str; 0] = [];
+
+/// Says a version 1 scenario or identity as this release would, given today's form of it.
+pub fn restate(old: &mut Json, today: &Json) {
+    match old {
+        Json::Array(items) => {
+            items.iter_mut().enumerate().for_each(|(i, item)| restate(item, &today[i]));
+        }
+        Json::Object(keys) => {
+            for (key, value) in keys.iter_mut() {
+                restate(value, &today[key]);
+            }
+            for key in LATER_KEYS {
+                if let Some(value) = today.get(key) {
+                    keys.entry(key).or_insert_with(|| value.clone());
+                }
+            }
+        }
+        _ => {}
+    }
+}
