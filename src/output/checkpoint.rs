@@ -63,8 +63,16 @@ impl Checkpoint {
                 v1::restate(&mut header.identity, identity);
             }
             if let Some(cause) = mismatch(&header.identity, identity) {
-                return refuse(format!("the checkpoint in {} is from {cause}", folder.display()))
-                    .map_err(cannot_resume);
+                let hint = if header.version == 1 && cause.contains(v1::OLD_PRO_RATA) {
+                    ". Its runs follow the rule that is now called `pro-rata`, so ask for that to continue them"
+                } else {
+                    ""
+                };
+                return refuse(format!(
+                    "the checkpoint in {} is from {cause}{hint}",
+                    folder.display()
+                ))
+                .map_err(cannot_resume);
             }
             if header.version == stored::VERSION {
                 return Ok(found);

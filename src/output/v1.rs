@@ -8,6 +8,9 @@ use serde_json::Value as Json;
 /// Keys that version 1 did not have. None changes a pool's runs.
 const LATER_KEYS: [&str; 0] = [];
 
+/// What version 1 called the `pro-rata` rule.
+pub const OLD_PRO_RATA: &str = "group-self-annuitization";
+
 /// Says a version 1 scenario or identity as this release would, given today's form of it.
 pub fn restate(old: &mut Json, today: &Json) {
     match old {
@@ -17,6 +20,9 @@ pub fn restate(old: &mut Json, today: &Json) {
         Json::Object(keys) => {
             for (key, value) in keys.iter_mut() {
                 restate(value, &today[key]);
+            }
+            if keys.get("sharing").is_some_and(|rule| rule == OLD_PRO_RATA) {
+                keys["sharing"] = "pro-rata".into();
             }
             for key in LATER_KEYS {
                 if let Some(value) = today.get(key) {

@@ -64,8 +64,8 @@ impl Audit {
         // Per unit, by year and class: the balance at risk, and the gain on living and on dying.
         let mut per_unit = vec![[0.0; 3]; classes.years * count];
         for (t, year) in run.years.iter().enumerate() {
-            let (scale, payout, weight) =
-                (year.totals.credit_scale(), pricing.payout(t), pricing.weight(t));
+            let (shared, payout, weight) =
+                (year.totals.credit, pricing.payout(t), pricing.weight(t));
             for (line, stretch) in pricing.stretches(t).iter().enumerate() {
                 let (growth, mut line_gain, mut line_risk) =
                     (run.net_growth(t, stretch.fund), 0.0, 0.0);
@@ -73,8 +73,8 @@ impl Audit {
                     let (units, dying) = (trace.units[t][class], trace.dying[t][class]);
                     if units > 0.0 {
                         let risk = trace.value[t][class] * (1.0 - payout[class]) * growth;
-                        let credit = scale.map_or(0.0, |scale| risk * weight[life] * scale);
-                        let on_death = scale.map_or(0.0, |_| estates * credit - risk);
+                        let credit = shared.unwrap_or_default().on(risk, weight[life]);
+                        let on_death = shared.map_or(0.0, |_| estates * credit - risk);
                         per_unit[t * count + class] = [risk, credit, on_death];
                         let gain = (units - dying) * credit + dying * on_death;
                         add(

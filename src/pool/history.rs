@@ -63,13 +63,15 @@ impl Run<'_> {
             let payout = opening * pricing.payout(t)[member.class];
             let (invested, gross, net) =
                 (opening - payout, self.market.growth(t)[fund], self.net_growth(t, fund));
-            let (grown, scale) = (invested * net, self.years[t].totals.credit_scale());
-            let credit = grown * pricing.weight(t)[member.life] * scale.unwrap_or(0.0);
-            let [credit, forfeited, bequest, closing] = match scale {
+            let grown = invested * net;
+            let shared = self.years[t].totals.credit;
+            let credit = shared.unwrap_or_default().on(grown, pricing.weight(t)[member.life]);
+            let [credit, forfeited, bequest, closing] = match shared {
                 _ if member.death != Some(t) => {
                     [credit, 0.0, 0.0, units * values[t + 1][member.class]]
                 }
-                Some(_) => [estates * credit, grown, estates * credit, 0.0],
+                Some(_) if estates > 0.0 => [credit, grown, credit, 0.0],
+                Some(_) => [0.0, grown, 0.0, 0.0],
                 None => [0.0, 0.0, grown, 0.0],
             };
             let fee = invested * (gross - net).max(0.0);

@@ -3,8 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::classes::Classes;
-use super::lifetimes::Lifetimes;
-use super::{Design, Pool, Run};
+use super::{Credit, Design, Pool, Run};
 use crate::simd::{Aligned, LANES, lanes, lanes_mut, sum_by, total, vectorized};
 
 /// Heads and money that join one class.
@@ -79,24 +78,23 @@ impl Pool<'_> {
         }
         (members, member_years)
     }
-}
 
-impl Run<'_> {
-    /// The infinite pool's credit per unit of claim in each year of this run's markets: under the
-    /// run's true mortality, and under mortality without random shocks.
-    pub fn infinite_scales(&self) -> [Vec<f64>; 2] {
-        [&self.lifetimes, &self.pool.typical].map(|lifetimes| self.expected_scales(lifetimes))
-    }
-
-    /// Payouts, growth and expected deaths. Returns the credit per unit of claim.
+    /// Payouts, growth and expected deaths.
     #[inline(always)]
-    fn expect_year(&self, t: usize, rates: &[f64], money: &mut [f64]) -> f64 {
-        let (pricing, estates) = (&self.pool.pricing, self.pool.design.sharing.estates());
+    fn expect_year(
+        &self,
+        t: usize,
+        rates: &[f64],
+        growth: impl Fn(usize, usize) -> f64,
+        money: &mut [f64],
+    ) -> Credit {
+        let (pricing, sharing) = (&self.pricing, self.design.sharing);
+        let estates = sharing.estates();
         let (rates, weights, payout, money) =
             (lanes(rates), lanes(pricing.weight(t)), lanes(pricing.payout(t)), lanes_mut(money));
-        let [mut released, mut claims] = [[0.0; LANES]; 2];
+        let [mut released, mut survivors, mut claims] = [[0.0; LANES]; 3];
         for stretch in pricing.stretches(t) {
-            let ([at, lives], growth) = (stretch.vectors(), self.net_growth(t, stretch.fund));
+            let ([at, lives], growth) = (stretch.vectors(), growth(t, stretch.fund));
             let priced = rates[lives.clone()].iter().zip(&weights[lives]);
             for ((stored, &rate), (&q, &weight)) in
                 money[at.clone()].iter_mut().zip(&payout[at]).zip(priced)
@@ -106,35 +104,47 @@ impl Run<'_> {
                     let grown = money[i] * (1.0 - rate[i]) * growth;
                     money[i] = grown * (1.0 - q[i]);
                     released[i] += grown * q[i];
+                    survivors[i] += money[i];
                     claims[i] += (money[i] + estates * grown * q[i]) * weight[i];
                 }
                 *stored = money;
             }
         }
-        Some(total(claims))
-            .filter(|&claims| claims > 0.0)
-            .map_or(0.0, |claims| total(released) / claims)
+        sharing.credit(total(released), total(survivors), total(claims)).unwrap_or_default()
     }
 
-    fn expected_scales(&self, lifetimes: &Lifetimes) -> Vec<f64> {
-        let pool = self.pool;
-        let (mut money, mut heads) =
-            (Aligned::filled(0.0, pool.classes.count()), vec![0.0; pool.classes.lives()]);
-        let (money, mut scales) = (&mut money[..], vec![0.0; pool.design.years]);
+    /// `rates` gives a year's q by life, and `growth` a year's and a fund's growth after the fee.
+    fn expected_scales<'a>(
+        &self,
+        rates: impl Fn(usize) -> &'a [f64],
+        growth: impl Fn(usize, usize) -> f64,
+    ) -> Vec<f64> {
+        let mut money = Aligned::filled(0.0, self.classes.count());
+        let money = &mut money[..];
+        let mut heads = vec![0.0; self.classes.lives()];
+        let mut scales = vec![0.0; self.design.years];
         for (t, scale) in scales.iter_mut().enumerate() {
-            pool.expect_entrants(t, &mut heads, |class, joining| money[class] += joining);
+            self.expect_entrants(t, &mut heads, |class, joining| money[class] += joining);
             vectorized(
                 #[inline(always)]
                 || {
-                    *scale = self.expect_year(t, lifetimes.rates(t), money);
-                    pool.pricing.credit(t, *scale, money);
-                    heads
-                        .iter_mut()
-                        .zip(lifetimes.rates(t))
-                        .for_each(|(heads, q)| *heads *= 1.0 - q);
+                    let credit = self.expect_year(t, rates(t), &growth, money);
+                    self.pricing.credit(t, credit, money);
+                    heads.iter_mut().zip(rates(t)).for_each(|(heads, q)| *heads *= 1.0 - q);
+                    *scale = credit.scale;
                 },
             );
         }
         scales
+    }
+}
+
+impl Run<'_> {
+    /// The infinite pool's credit per unit of claim in each year of this run's markets: under the
+    /// run's true mortality, and under mortality without random shocks.
+    pub fn infinite_scales(&self) -> [Vec<f64>; 2] {
+        [&self.lifetimes, &self.pool.typical].map(|lifetimes| {
+            self.pool.expected_scales(|t| lifetimes.rates(t), |t, fund| self.net_growth(t, fund))
+        })
     }
 }

@@ -1,9 +1,9 @@
 //! The unit ledger. A member holds units of a class, and a year moves only each class's unit value.
 
-use super::Sharing;
 use super::classes::Classes;
 use super::entrants::Batch;
 use super::pricing::Pricing;
+use super::{Credit, Sharing};
 use crate::simd::{Aligned, LANES, Lanes, lanes, lanes_mut, total, vectorized};
 
 /// A class that falls below this share of its peak is added up again: by then the rounding left
@@ -22,17 +22,12 @@ pub struct Totals {
     pub released: f64,
     /// Σ balance · weight over those who share.
     pub claims: f64,
-    /// The credits that pricing expects for those who share.
+    /// The credits that would be fair, on the pricing table, to those who share.
     pub expected: f64,
     pub bequeathed: f64,
     pub assets: f64,
-}
-
-impl Totals {
-    /// The credit per unit of claim, or `None` if nobody can take one.
-    pub fn credit_scale(&self) -> Option<f64> {
-        (self.claims > 0.0).then(|| self.released / self.claims)
-    }
+    /// `None` if nobody can take one.
+    pub credit: Option<Credit>,
 }
 
 pub struct Ledger {
@@ -108,15 +103,18 @@ impl Ledger {
                 } else {
                     self.pay_and_grow::<false>(t, pricing, growth)
                 };
-                let scale = totals.credit_scale();
-                totals.bequeathed = scale.map_or(totals.released, |scale| scale * estates);
-                totals.expected = if sharing == Sharing::GroupSelfAnnuitization {
-                    self.expected_credits(t, pricing)
-                } else {
+                let survivors = totals.assets;
+                totals.credit = sharing.credit(totals.released, survivors, totals.claims);
+                totals.bequeathed =
+                    totals.credit.map_or(totals.released, |credit| credit.scale * estates);
+                totals.expected = if sharing.claims_are_fair() {
                     totals.claims
+                } else {
+                    self.fair_credits(t, pricing, sharing)
                 };
-                totals.assets += scale.map_or(0.0, |scale| scale * living);
-                self.credit(t, pricing, scale.unwrap_or(0.0));
+                let credit = totals.credit.unwrap_or_default();
+                totals.assets += credit.scale * living - credit.pooled * survivors;
+                self.credit(t, pricing, credit);
                 totals
             },
         )
@@ -172,15 +170,19 @@ impl Ledger {
         )
     }
 
-    fn expected_credits(&self, t: usize, pricing: &Pricing) -> f64 {
+    fn fair_credits(&self, t: usize, pricing: &Pricing, sharing: Sharing) -> f64 {
         let places =
             pricing.stretches(t).iter().flat_map(|s| s.classes.clone().zip(s.lives.clone()));
-        let rates = pricing.expected_credit(t);
-        places.map(|(class, life)| self.units[class] * self.value[class] * rates[life]).sum()
+        let rates = pricing.mortality(t);
+        places
+            .map(|(class, life)| {
+                self.units[class] * self.value[class] * sharing.fair_credit(rates[life])
+            })
+            .sum()
     }
 
     #[inline(always)]
-    fn credit(&mut self, t: usize, pricing: &Pricing, scale: f64) {
+    fn credit(&mut self, t: usize, pricing: &Pricing, credit: Credit) {
         let (values, per_money) =
             (lanes_mut(&mut self.value), lanes_mut(&mut self.units_per_money));
         let (units, weights) = (lanes(&self.units), lanes(pricing.weight(t)));
@@ -190,7 +192,7 @@ impl Ledger {
             for (stored, (&units, &weight)) in values[at].iter_mut().zip(held) {
                 let mut value = *stored;
                 for i in 0..LANES {
-                    let credited = value[i] * (1.0 + weight[i] * scale);
+                    let credited = value[i] * (1.0 + credit.rate(weight[i]));
                     // An empty class starts again from 1, or its value could run off to 0 or infinity.
                     value[i] = if units[i] > 0.0 { credited } else { 1.0 };
                 }

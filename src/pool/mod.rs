@@ -15,8 +15,10 @@ mod lottery;
 mod member;
 mod pricing;
 mod sharing;
+#[cfg(test)]
+mod stable_years;
 
 pub use design::{Basis, Design, Enrolment, Entrants, Group, Premium};
 pub use engine::{Pool, Run};
 pub use member::{Listed, PayoutOption, Profile, Roster};
-pub use sharing::Sharing;
+pub use sharing::{Credit, Sharing};

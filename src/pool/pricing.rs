@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::Design;
 use super::classes::Classes;
+use super::{Credit, Design};
 use crate::simd::{Aligned, LANES, lanes, lanes_mut};
 
 /// One line's part of a year.
@@ -30,8 +30,8 @@ pub struct Pricing {
     payout: Aligned,
     /// The sharing rule's weight, by year and life.
     weight: Aligned,
-    /// The rate of credit if all goes as priced, by year and life.
-    expected: Vec<f64>,
+    /// The pricing q, by year and life.
+    mortality: Vec<f64>,
     /// By year: the living classes, widened to whole vectors. The extra ones are empty.
     stretches: Vec<Vec<Stretch>>,
 }
@@ -41,7 +41,7 @@ impl Pricing {
         let (years, cohorts) = (classes.years, classes.cohorts);
         let mut payout = Aligned::filled(0.0, years * classes.count());
         let mut weight = Aligned::filled(0.0, years * classes.lives());
-        let mut expected = weight.to_vec();
+        let mut mortality = weight.to_vec();
         for life in 0..classes.lives() {
             let (stratum, cohort) = (life / cohorts, life % cohorts);
             let Some(first) = (0..years).find(|&t| classes.living(stratum, t).contains(&cohort))
@@ -54,7 +54,7 @@ impl Pricing {
             let rates = design.basis.pricing_rates(sex, multiplier, age, year);
             for (t, &q) in (first..years).zip(&rates) {
                 weight[t * classes.lives() + life] = design.sharing.weight(q);
-                expected[t * classes.lives() + life] = design.sharing.expected_credit(q);
+                mortality[t * classes.lives() + life] = q;
             }
             let products = classes.funds * classes.options;
             for line in stratum * products..(stratum + 1) * products {
@@ -80,7 +80,7 @@ impl Pricing {
         let stretches = (0..years)
             .map(|t| (0..classes.lines()).map(|line| stretch(t, line)).collect())
             .collect();
-        Self { classes, payout, weight, expected, stretches }
+        Self { classes, payout, weight, mortality, stretches }
     }
 
     pub fn payout(&self, t: usize) -> &[f64] {
@@ -91,17 +91,17 @@ impl Pricing {
         &self.weight[t * self.classes.lives()..][..self.classes.lives()]
     }
 
-    pub fn expected_credit(&self, t: usize) -> &[f64] {
-        &self.expected[t * self.classes.lives()..][..self.classes.lives()]
+    pub fn mortality(&self, t: usize) -> &[f64] {
+        &self.mortality[t * self.classes.lives()..][..self.classes.lives()]
     }
 
-    /// Raises each class's amount by its weight times `scale`.
+    /// Adds the credit to each class's amount.
     #[inline(always)]
-    pub fn credit(&self, t: usize, scale: f64, amounts: &mut [f64]) {
+    pub fn credit(&self, t: usize, credit: Credit, amounts: &mut [f64]) {
         let (amounts, weights) = (lanes_mut(amounts), lanes(self.weight(t)));
         for [at, lives] in self.stretches(t).iter().map(Stretch::vectors) {
             for (amount, weight) in amounts[at].iter_mut().zip(&weights[lives]) {
-                *amount = std::array::from_fn(|i| amount[i] * (1.0 + weight[i] * scale));
+                *amount = std::array::from_fn(|i| amount[i] * (1.0 + credit.rate(weight[i])));
             }
         }
     }

@@ -104,16 +104,19 @@ impl Account {
         let (weight, money, estates) = (year.weight, retiree.balance / 100.0, sharing.estates());
         match self.world {
             World::Simulated => {
-                let pool = year.released.iter().zip(&year.claims);
+                let pool = year.released.iter().zip(&year.claims).zip(&year.assets);
                 let own = credit_rate.iter_mut().zip(bequest).zip(&*at_risk);
-                for (((rate, bequest), balance), (released, claims)) in own.zip(pool) {
+                for (((rate, bequest), balance), ((released, claims), assets)) in own.zip(pool) {
                     // The retiree's own claim joins the pool's; had they died, so would their balance.
                     let own = balance * money;
                     let all_claims = claims + own * weight;
                     // Adding 1 to nothing keeps the division safe without a branch.
                     let claimed = f64::from(all_claims > 0.0);
                     let share = claimed * weight / (all_claims + (1.0 - claimed));
-                    *rate = share * released;
+                    let pooled = sharing.pooled();
+                    let pot = if pooled > 0.0 && *claims > 0.0 { *assets } else { *released }
+                        + pooled * own;
+                    *rate = share * pot - claimed * pooled;
                     *bequest += balance
                         * (estates * share * (released + own)
                             + f64::from(claims + estates * all_claims == 0.0));
@@ -121,7 +124,10 @@ impl Account {
             }
             World::Infinite | World::MarketOnly => {
                 let scales = &year.infinite[usize::from(matches!(self.world, World::MarketOnly))];
-                credit_rate.iter_mut().zip(scales).for_each(|(rate, scale)| *rate = weight * scale);
+                credit_rate
+                    .iter_mut()
+                    .zip(scales)
+                    .for_each(|(rate, scale)| *rate = sharing.credit_at(*scale).rate(weight));
             }
         }
         for (_, balances) in self.legs.iter_mut().filter(|leg| leg.0.is_tontine()) {

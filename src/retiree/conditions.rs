@@ -13,6 +13,7 @@ pub struct Conditions {
     pub net_growth: Vec<f64>,
     pub released: Vec<f64>,
     pub claims: Vec<f64>,
+    pub assets: Vec<f64>,
     /// The infinite pool's credit per unit of claim, with and without shocks, in the yardstick's runs.
     pub infinite: [Vec<f64>; 2],
     /// The retiree's true q, and their true chance of having lived until now.
@@ -44,6 +45,7 @@ impl Conditions {
             net_growth: zeros(),
             released: zeros(),
             claims: zeros(),
+            assets: zeros(),
             infinite: [vec![0.0; compared], vec![0.0; compared]],
             mortality: zeros(),
             survival: vec![1.0; runs],
@@ -64,6 +66,7 @@ impl Conditions {
         experience.fill(Series::Growth(retiree.fund), t, &mut self.growth);
         experience.fill(Series::Released, t, &mut self.released);
         experience.fill(Series::Claims, t, &mut self.claims);
+        experience.fill(Series::Assets, t, &mut self.assets);
         experience.fill(Series::Infinite, t, &mut self.infinite[0]);
         experience.fill(Series::MarketOnly, t, &mut self.infinite[1]);
         for (net, gross) in self.net_growth.iter_mut().zip(&self.growth) {

@@ -209,7 +209,7 @@ pub fn group_gains(
     let gains = |t: usize| {
         year.load(t, panel, retiree, experience);
         account.step(retiree, panel.sharing, &year, &mut flows);
-        let expected = panel.sharing.expected_credit(retiree.pricing_rates[t]);
+        let expected = panel.sharing.fair_credit(retiree.pricing_rates[t]);
         flows
             .credit_rate
             .iter()

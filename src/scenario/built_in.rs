@@ -9,12 +9,13 @@ macro_rules! scenarios {
 pub const DEFAULT: &str = "chile-2021";
 
 /// Each scenario's name and text.
-pub const ALL: [(&str, &str); 24] = scenarios![
+pub const ALL: [(&str, &str); 25] = scenarios![
     "chile-2021",
     "chile-2026",
     "pool-size",
     "overlay-sharing",
     "self-annuitization",
+    "pro-rata",
     "income-groups",
     "income-groups-pooled",
     "unisex-pricing",

@@ -9,8 +9,12 @@ use tontina::Table;
 
 use crate::common::{Lab, assert_close};
 
-pub const RULES: [&str; 3] =
-    ["pool.sharing=nominal-gain", "pool.sharing=overlay", "pool.sharing=group-self-annuitization"];
+pub const RULES: [&str; 4] = [
+    "pool.sharing=nominal-gain",
+    "pool.sharing=overlay",
+    "pool.sharing=group-self-annuitization",
+    "pool.sharing=pro-rata",
+];
 pub const SHOCKS: [&str; 5] = [
     "mortality.shock={level_sd=0.3, improvement_sd=1}",
     "mortality.shock={random_walk_sd=0.2}",
@@ -41,16 +45,17 @@ fn audit(settings: &[&str]) -> [Table; 2] {
     let mut sums = BTreeMap::<_, [f64; 7]>::new();
     for i in 0..rows.len() {
         assert!(
-            [&opening, &payout, &fee, &credit, &forfeited, &bequest, &closing]
+            [&opening, &payout, &fee, &forfeited, &bequest, &closing]
                 .iter()
                 .all(|amounts| amounts[i] >= 0.0 && amounts[i].is_finite())
         );
+        assert!(credit[i] >= 0.0 || settings.contains(&RULES[2]));
         let sum =
             opening[i] - payout[i] + earned[i] - fee[i] + credit[i] - forfeited[i] - bequest[i];
         assert_close(
             closing[i],
             sum,
-            1e-12 * (opening[i] + earned[i].abs() + credit[i]),
+            1e-12 * (opening[i] + earned[i].abs() + credit[i].abs()),
             "a row adds up",
         );
         assert!(age[i] < 110.0 || (died[i] == 1.0 && payout[i] == opening[i]));
@@ -69,10 +74,12 @@ fn audit(settings: &[&str]) -> [Table; 2] {
     let totals = ["members", "died", "assets", "paid", "forfeited", "forfeited", "bequeathed"]
         .map(|name| (name, pool.numbers(name)));
     for (i, (run, year)) in pool.numbers("run").into_iter().zip(pool.numbers("year")).enumerate() {
-        for ((name, total), sum) in
-            totals.iter().zip(sums.get(&(run as i32, year as i32)).copied().unwrap_or_default())
-        {
-            assert_close(total[i], sum, 1e-9 * sum, (name, run, year));
+        let sums = sums.get(&(run as i32, year as i32)).copied().unwrap_or_default();
+        for ((name, total), sum) in totals.iter().zip(sums) {
+            // Credits of both signs cancel, and leave the rounding of the assets that they come from.
+            let cancels = *name == "forfeited" && settings.contains(&RULES[2]);
+            let rounding = if cancels { 1e-12 * sums[2] } else { 0.0 };
+            assert_close(total[i], sum, 1e-9 * sum.abs() + rounding, (name, run, year));
         }
     }
     let summary = results.table("summary").unwrap();

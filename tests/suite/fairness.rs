@@ -16,12 +16,15 @@ fn enumerate(rule: &str, q: &[f64], balance: &[f64]) -> Vec<f64> {
             "overlay" => balance[i] * q[i],
             _ if dead(i) => 0.0,
             "nominal-gain" => balance[i] * q[i] / (1.0 - q[i]),
-            _ => balance[i],
+            "pro-rata" => balance[i],
+            _ => balance[i] / (1.0 - q[i]),
         };
-        let forfeited: f64 = members.clone().filter(|&i| dead(i)).map(|i| balance[i]).sum();
+        let gives_up = |i: usize| dead(i) || rule == "group-self-annuitization";
+        let forfeited: f64 = members.clone().filter(|&i| gives_up(i)).map(|i| balance[i]).sum();
         let claims: f64 = members.clone().map(claim).sum();
         for i in members.clone().filter(|_| claims > 0.0) {
-            gains[i] += chance * (forfeited * claim(i) / claims / balance[i] - f64::from(dead(i)));
+            gains[i] +=
+                chance * (forfeited * claim(i) / claims / balance[i] - f64::from(gives_up(i)));
         }
     }
     gains
@@ -54,7 +57,7 @@ fn small_pools_match_exact_enumeration() {
         );
         let (q, balances): (Vec<f64>, Vec<f64>) =
             members.iter().map(|&(age, balance)| (table.q(age, 2021), balance)).unzip();
-        for rule in ["nominal-gain", "overlay", "group-self-annuitization"] {
+        for rule in ["nominal-gain", "overlay", "group-self-annuitization", "pro-rata"] {
             let sharing = format!("pool.sharing={rule}");
             let fixed = [
                 "years=1",
@@ -200,4 +203,33 @@ fn the_retiree_is_paid_as_real_survivors_of_their_cohort_are() {
     ] {
         assert_close(retiree.number(column) / real, 1.0, 0.002, column);
     }
+}
+
+#[test]
+fn self_annuitization_moves_every_benefit_by_one_factor() {
+    let lab = Lab::new();
+    let riskless = "market.funds={C={mean=0.04, sd=0}, D={mean=0.03, sd=0}, E={mean=0.02, sd=0}}";
+    let settings = ["runs=1", "pool.size=300", riskless, "pool.entrants.payout={immediate=1}"];
+    let rows =
+        lab.run_with_histories("self-annuitization", &settings, 1).table("histories").unwrap();
+    let [member, year, payout] = ["member", "year", "payout"].map(|name| rows.numbers(name));
+    let mut factors = std::collections::BTreeMap::new();
+    for row in (1..rows.len()).filter(|&row| member[row] == member[row - 1]) {
+        let own = payout[row] / payout[row - 1];
+        assert_close(own, *factors.entry(year[row] as i32).or_insert(own), 1e-12, year[row]);
+    }
+    assert!(factors.len() == 54 && factors.values().any(|factor| (factor - 1.0).abs() > 0.005));
+}
+
+#[test]
+fn mixed_ages_stay_level_under_self_annuitization_and_not_pro_rata() {
+    let at_95 = |scenario: &str| {
+        let settings = ["runs=200", "market.funds.D.sd=0", "mortality.shock={}"];
+        let summary = Lab::new().table(scenario, &settings, "summary");
+        let late = summary.filter("age", 95);
+        [late.number("mean"), late.number("mean_se")].map(|x| x / summary.number("mean"))
+    };
+    let [share, error] = at_95("self-annuitization");
+    assert_close(share, 1.0, 3.0 * error, "level");
+    assert!(error < 0.002 && at_95("pro-rata")[0] < 0.5);
 }

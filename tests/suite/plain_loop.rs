@@ -43,12 +43,18 @@ fn balances(results: &Results, sharing: &str) -> BTreeMap<(usize, i32), [f64; 2]
                     "overlay" => q,
                     _ if dies => 0.0,
                     "nominal-gain" => q / (1.0 - q),
-                    _ => 1.0,
+                    "pro-rata" => 1.0,
+                    _ => 1.0 / (1.0 - q),
                 };
         }
         let claims: f64 = claim.iter().sum();
+        let assets: f64 = present.iter().map(|&i| balance[i]).sum();
         for &i in &present {
-            let credit = if claims > 0.0 { forfeited * claim[i] / claims } else { 0.0 };
+            let credit = match sharing {
+                _ if claims == 0.0 || claim[i] == 0.0 => 0.0,
+                "group-self-annuitization" => assets * claim[i] / claims - balance[i],
+                _ => forfeited * claim[i] / claims,
+            };
             let estate = if claims > 0.0 { credit } else { balance[i] };
             balance[i] += credit;
             closed.insert(
@@ -69,7 +75,7 @@ fn the_ledger_agrees_with_a_plain_loop_over_members() {
         &["pool.size=300", "pool.enrolment=closed"],
         &["pool.size=400", "pool.entrants.balance.log_uniform=[0.001, 1e12]"],
     ];
-    for sharing in ["nominal-gain", "overlay", "group-self-annuitization"] {
+    for sharing in ["nominal-gain", "overlay", "group-self-annuitization", "pro-rata"] {
         for case in cases {
             let (lab, rule) = (Lab::new(), format!("pool.sharing={sharing}"));
             let results =

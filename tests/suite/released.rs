@@ -6,7 +6,7 @@ use tontina::{Results, Table};
 
 use crate::common::{Lab, assert_same_tables, assert_says};
 
-const RULE: &str = "pool.sharing=group-self-annuitization";
+const RULE: &str = "pool.sharing=pro-rata";
 const FEES: &str = "pool.fee=0,0.01";
 
 fn copy(from: &Path, to: &Path) {
@@ -114,6 +114,20 @@ fn stopped_work_resumes() {
         lab.tontina(&[command, &["--out", "new"]].concat());
         assert_same_tables(&lab.path(folder), &lab.path("new"));
     }
+}
+
+#[test]
+fn runs_under_the_rule_that_was_misnamed_keep_their_meaning() {
+    let lab = stored();
+    let resume = ["run", "pool.toml", "--histories", "2", "--out", "stopped-gsa", "--resume"];
+    let published = ["--set", "pool.sharing=group-self-annuitization"];
+    lab.refused(&[&resume[..], &published].concat(), &["now called `pro-rata`"]);
+
+    lab.tontina(&["merge", "gsa-shard", "--out", "merged"]);
+    let manifest = std::fs::read_to_string(lab.path("merged/manifest.json")).unwrap();
+    assert_says(&manifest, &[r#""sharing": "pro-rata""#]);
+    lab.tontina(&["run", "pool.toml", "--set", RULE, "--out", "new"]);
+    assert_holds(&table(&lab, "new", "pool"), &table(&lab, "merged", "pool"));
 }
 
 #[test]

@@ -192,3 +192,39 @@ fn a_closed_pools_survivors_share_what_it_holds() {
     let wealth = lab.table("overlay-fund", &settings, "wealth").filter("year", 10);
     assert_close(wealth.number("mean"), 100.0 / alive, 3.0 * wealth.number("mean_se"), "overlay");
 }
+
+/// Bernhardt and Donnelly (2021), table 1.
+#[test]
+fn income_is_stable_through_the_published_number_of_deaths() {
+    const RUNS: usize = 4000;
+    let published = crate::common::expected::rows("stable-deaths.csv");
+    assert_eq!(published.len(), 52);
+    for rows in published.chunk_by(|a, b| a.text("members") == b.text("members")) {
+        let members = rows[0].number("members");
+        let size = format!("pool.size={members}");
+        let own = ["runs=4000", "years=46", "market.funds.D.sd=0", "mortality.shock={}", &size];
+        let rule = ["pool.sharing=group-self-annuitization", "yardstick.runs=0"];
+        let pool = Lab::new().table("pool-size", &[&ALIKE[..], &own, &rule].concat(), "pool");
+        let [alive, paid] = ["members", "paid"].map(|name| pool.numbers(name));
+        // The share of runs whose income stays within bounds until `deaths` have died.
+        let stable = |deaths: f64, lowest: f64, highest: f64| {
+            let income = |row: usize| paid[row] / alive[row] / (paid[0] / members);
+            let stays = |run: &usize| {
+                let mut years =
+                    (46 * run..46 * (run + 1)).filter(|&row| alive[row] >= members - deaths);
+                years.all(|row| (lowest..=highest).contains(&income(row)))
+            };
+            (0..RUNS).filter(stays).count() as f64 / RUNS as f64
+        };
+        for row in rows {
+            let (epsilon, beta) = (row.number("epsilon"), row.number("beta"));
+            let least = beta - 3.0 * (beta * (1.0 - beta) / RUNS as f64).sqrt();
+            let (lower, both) = (row.number("k_lower_only"), row.number("k_both"));
+            let what = (members, epsilon, beta);
+            assert!(stable(lower, 1.0 - epsilon, f64::INFINITY) >= least, "{what:?}");
+            assert!(stable(both, 1.0 - epsilon, 1.0 + epsilon) >= least, "{what:?}");
+            // Their counts for 5% are far lower, so a pool that passed for 5% here would be too calm.
+            assert!(epsilon < 0.1 || stable(both, 0.95, 1.05) < beta, "{what:?}");
+        }
+    }
+}
