@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use super::classes::Classes;
 use super::{Credit, Design, Pool, Run};
+use crate::market::LEAST_GROWTH;
 use crate::simd::{Aligned, LANES, lanes, lanes_mut, sum_by, total, vectorized};
 
 /// Heads and money that join one class.
@@ -77,6 +78,13 @@ impl Pool<'_> {
             heads.iter_mut().zip(self.typical.rates(t)).for_each(|(heads, q)| *heads *= 1.0 - q);
         }
         (members, member_years)
+    }
+
+    /// The infinite pool's credit per unit of claim in each year, if returns and deaths are as priced.
+    pub fn priced_scales(&self) -> Vec<f64> {
+        let Design { mean_returns, fee, .. } = self.design;
+        let growth = |_, fund: usize| (1.0 + mean_returns[fund] - fee).max(LEAST_GROWTH);
+        self.expected_scales(|t| self.pricing.mortality(t), growth)
     }
 
     /// Payouts, growth and expected deaths.

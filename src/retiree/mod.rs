@@ -81,4 +81,17 @@ pub struct Panel {
     pub strategies: Vec<Strategy>,
     pub preferences: Preferences,
     pub yardstick: Yardstick,
+    /// Under pro rata sharing, the one rate of credit in each year if all goes as priced.
+    pub common_credits: Vec<f64>,
+}
+
+impl Panel {
+    /// The rate of credit that a retiree gets in year `t` if all goes as priced.
+    fn priced_credit(&self, retiree: &Retiree, t: usize) -> f64 {
+        // Beyond the study, its last year's rate holds.
+        match self.common_credits.get(t).or(self.common_credits.last()) {
+            Some(&common) => common,
+            None => self.sharing.fair_credit(retiree.pricing_rates[t]),
+        }
+    }
 }

@@ -123,8 +123,7 @@ impl Leg {
         };
         let growth = |t: usize| match self.product {
             Product::Tontine { .. } => {
-                (1.0 + retiree.mean_return - panel.fee)
-                    * (1.0 + panel.sharing.fair_credit(retiree.pricing_rates[t]))
+                (1.0 + retiree.mean_return - panel.fee) * (1.0 + panel.priced_credit(retiree, t))
             }
             _ => 1.0 + retiree.mean_return,
         };

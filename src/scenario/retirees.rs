@@ -103,6 +103,8 @@ pub fn panel(root: &Key, design: &Design, runs: usize) -> Result<(Panel, Vec<Pro
             within: yardstick.get("within").number_or(0.1, SHARE)?,
             to_age: yardstick.get("to_age").whole_or(95, AGES)?,
         },
+        // They depend on the pool's size, which a search varies.
+        common_credits: Vec::new(),
     };
     Ok((panel, lives))
 }

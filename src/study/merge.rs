@@ -103,7 +103,7 @@ fn saved(results: &Results) -> Result<Checkpoint> {
 
 fn join_runs(shards: &[(Shard, Results)], into: &Path) -> Result<()> {
     let lead = latest(shards);
-    let plan = saved(lead)?.plan::<SummaryPlan, SummaryPlan>()?;
+    let mut plan = saved(lead)?.plan::<SummaryPlan, v1::Plan>()?;
     let stored = |results: &Results| -> u64 {
         let files = results.manifest.files.iter().filter(|file| file.starts_with(SHARD_FOLDER));
         files.flat_map(|file| results.folder.join(file).metadata()).map(|file| file.len()).sum()
@@ -132,7 +132,8 @@ fn join_runs(shards: &[(Shard, Results)], into: &Path) -> Result<()> {
             saved.block.redraw_annuity_rates(&plan.shape, &market, seed);
         }
     }
-    let blocks = blocks.into_iter().map(|saved| saved.block).collect();
+    let blocks: Vec<_> = blocks.into_iter().map(|saved| saved.block).collect();
+    plan.complete(&blocks);
     plan.write(blocks, into, lead.manifest.format)
 }
 

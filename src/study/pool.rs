@@ -10,10 +10,10 @@ use super::{Destination, Progress, RunOptions, write_tables};
 use crate::error::Result;
 use crate::limits;
 use crate::output::checkpoint::{Checkpoint, cannot_resume};
-use crate::output::{Format, Shard, Table, histories, pool_table};
+use crate::output::{Format, Shard, Table, histories, pool_table, v1};
 use crate::pool::audit::Audit;
 use crate::pool::experience::{Block, Experience, Series, Shape};
-use crate::pool::{Design, Pool, Profile};
+use crate::pool::{Design, Pool, Profile, Sharing};
 use crate::retiree::{Outcomes, Panel};
 use crate::stats::{Band, Estimate, Selector, Z95, moments};
 
@@ -42,12 +42,23 @@ impl PoolStudy {
         (self.audited > 0).then(|| Audit::new(&self.design))
     }
 
+    /// [`Panel::common_credits`] for a pool of this size.
+    pub fn common_credits(&self, size: usize) -> Vec<f64> {
+        if self.design.sharing != Sharing::ProRata {
+            return Vec::new();
+        }
+        Pool::new(&self.design, size, &self.lives).priced_scales()
+    }
+
     pub fn summary_plan(&self) -> SummaryPlan {
         let audit_cells = self.audit().map(|audit| audit.cells).unwrap_or_default();
         SummaryPlan {
             runs: self.runs,
             shape: shape(&self.design, &self.lives),
-            panel: self.panel.clone(),
+            panel: Panel {
+                common_credits: self.common_credits(self.design.size),
+                ..self.panel.clone()
+            },
             audit_cells,
         }
     }
@@ -133,7 +144,29 @@ impl PoolStudy {
     }
 }
 
+impl From<v1::Plan> for SummaryPlan {
+    fn from(old: v1::Plan) -> Self {
+        let v1::Plan { runs, shape, panel, audit_cells } = old;
+        Self { runs, shape, panel: panel.into(), audit_cells }
+    }
+}
+
 impl SummaryPlan {
+    /// A plan of version 1 lacks the common credits, and its pool cannot be priced without the
+    /// input files. The runs' own mean rates stand in for them.
+    pub fn complete(&mut self, blocks: &[Block]) {
+        if self.panel.sharing == Sharing::ProRata && self.panel.common_credits.is_empty() {
+            let total = |series: Series, t: usize| -> f64 {
+                blocks.iter().flat_map(|block| block.column(&self.shape, series, t)).sum()
+            };
+            let rate = |t: usize| match total(Series::Claims, t) {
+                0.0 => 0.0,
+                claims => total(Series::Released, t) / claims,
+            };
+            self.panel.common_credits = (0..self.shape.years).map(rate).collect();
+        }
+    }
+
     /// Writes the study's tables from all its blocks, which come in order.
     pub fn write(&self, blocks: Vec<Block>, folder: &Path, format: Format) -> Result<()> {
         let _span = tracing::info_span!("tables").entered();

@@ -91,7 +91,9 @@ impl Search<'_> {
             self.progress.part(format!("{} members", self.sizes[rung]));
             let experience =
                 self.study.experience(self.sizes[rung], self.study.runs, &self.progress)?;
-            let Outcomes { scorecard, variance, .. } = Outcomes::of(self.panel, &experience);
+            let common_credits = self.study.common_credits(self.sizes[rung]);
+            let panel = Panel { common_credits, ..self.panel.clone() };
+            let Outcomes { scorecard, variance, .. } = Outcomes::of(&panel, &experience);
             let to_age = self.panel.yardstick.to_age;
             self.effective_runs = variance.filter("age", to_age).number("effective_runs");
             if self.effective_runs.is_nan() {

@@ -128,3 +128,23 @@ fn a_study_that_ends_early_has_no_lifetime_figures() {
     assert!(card.number("lifetime_income").is_nan() && card.number("stability").is_nan());
     assert_close(card.number("first_payout"), 6.81, 0.005, "first payout");
 }
+
+#[test]
+fn a_solved_split_leaves_no_jump_under_any_rule() {
+    let late = "strategies={late={type='temporal-deferred', years=20}}";
+    let certain = ["market.funds.D.sd=0", "market.annuity_rate.sd=0", NO_SHOCKS];
+    for rule in crate::conservation::RULES {
+        let settings =
+            [&certain[..], &["runs=20", "years=21", "pool.size=100000", late, rule]].concat();
+        let payouts =
+            Lab::new().table("pool-size", &settings, "summary").filter("measure", "payout");
+        let first = payouts.filter("age", 85);
+        assert_close(
+            first.number("mean"),
+            payouts.numbers("mean")[19],
+            4.0 * first.number("mean_se"),
+            rule,
+        );
+        assert!(first.number("mean_se") < 0.02);
+    }
+}
