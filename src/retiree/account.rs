@@ -1,6 +1,7 @@
 //! A strategy's balances, per 100 invested, moved through a year in all runs at once.
 
 use super::conditions::Conditions;
+use super::credits::Stake;
 use super::{Leg, Product, Retiree};
 use crate::pool::Sharing;
 use crate::simd::vectorized;
@@ -36,11 +37,17 @@ pub struct Account {
     world: World,
     /// Each leg with its balances; an annuity holds its payout instead.
     legs: Vec<(Leg, Vec<f64>)>,
+    /// By run: see [`credits`](super::credits).
+    dilution: Vec<f64>,
 }
 
 impl Account {
     pub fn new(legs: &[Leg], world: World, runs: usize) -> Self {
-        Self { world, legs: legs.iter().map(|leg| (*leg, vec![100.0 * leg.share; runs])).collect() }
+        Self {
+            world,
+            dilution: vec![1.0; runs],
+            legs: legs.iter().map(|leg| (*leg, vec![100.0 * leg.share; runs])).collect(),
+        }
     }
 
     pub fn step(
@@ -101,25 +108,21 @@ impl Account {
         flows: &mut Flows,
     ) {
         let Flows { bequest, at_risk, credit_rate, .. } = flows;
-        let (weight, money, estates) = (year.weight, retiree.balance / 100.0, sharing.estates());
+        let weight = year.weight;
         match self.world {
             World::Simulated => {
-                let pool = year.released.iter().zip(&year.claims).zip(&year.assets);
-                let own = credit_rate.iter_mut().zip(bequest).zip(&*at_risk);
-                for (((rate, bequest), balance), ((released, claims), assets)) in own.zip(pool) {
-                    // The retiree's own claim joins the pool's; had they died, so would their balance.
-                    let own = balance * money;
-                    let all_claims = claims + own * weight;
-                    // Adding 1 to nothing keeps the division safe without a branch.
-                    let claimed = f64::from(all_claims > 0.0);
-                    let share = claimed * weight / (all_claims + (1.0 - claimed));
-                    let pooled = sharing.pooled();
-                    let pot = if pooled > 0.0 && *claims > 0.0 { *assets } else { *released }
-                        + pooled * own;
-                    *rate = share * pot - claimed * pooled;
-                    *bequest += balance
-                        * (estates * share * (released + own)
-                            + f64::from(claims + estates * all_claims == 0.0));
+                let runs = at_risk.len();
+                let money = retiree.balance / 100.0;
+                let members = year.members.first(runs);
+                let dilution = &mut self.dilution[..runs];
+                let credit_rate = &mut credit_rate[..runs];
+                let bequest = &mut bequest[..runs];
+                for (run, at_risk) in at_risk.iter().enumerate() {
+                    let stake = Stake { balance: at_risk * money, weight, dilution: dilution[run] };
+                    let share = members(run).share_with(stake, sharing);
+                    credit_rate[run] = share.credit_rate;
+                    bequest[run] += at_risk * share.bequest_rate;
+                    dilution[run] = share.dilution;
                 }
             }
             World::Infinite | World::MarketOnly => {

@@ -1,5 +1,6 @@
 //! One year as a retiree meets it, across all runs.
 
+use super::credits::MembersByRun;
 use super::{Factor, Leg, Panel, Rate, Retiree};
 use crate::market::LEAST_GROWTH;
 use crate::pool::experience::{Experience, Series};
@@ -11,9 +12,7 @@ pub struct Conditions {
     pub growth: Vec<f64>,
     /// After the pool's fee.
     pub net_growth: Vec<f64>,
-    pub released: Vec<f64>,
-    pub claims: Vec<f64>,
-    pub assets: Vec<f64>,
+    pub members: MembersByRun,
     /// The infinite pool's credit per unit of claim, with and without shocks, in the yardstick's runs.
     pub infinite: [Vec<f64>; 2],
     /// The retiree's true q, and their true chance of having lived until now.
@@ -43,9 +42,7 @@ impl Conditions {
             t: 0,
             growth: zeros(),
             net_growth: zeros(),
-            released: zeros(),
-            claims: zeros(),
-            assets: zeros(),
+            members: MembersByRun::default(),
             infinite: [vec![0.0; compared], vec![0.0; compared]],
             mortality: zeros(),
             survival: vec![1.0; runs],
@@ -64,9 +61,7 @@ impl Conditions {
         experience.fill(Series::Mortality(retiree.life), t, &mut self.mortality);
         self.weigh_runs();
         experience.fill(Series::Growth(retiree.fund), t, &mut self.growth);
-        experience.fill(Series::Released, t, &mut self.released);
-        experience.fill(Series::Claims, t, &mut self.claims);
-        experience.fill(Series::Assets, t, &mut self.assets);
+        self.members = MembersByRun::load(t, panel.sharing, experience);
         experience.fill(Series::Infinite, t, &mut self.infinite[0]);
         experience.fill(Series::MarketOnly, t, &mut self.infinite[1]);
         for (net, gross) in self.net_growth.iter_mut().zip(&self.growth) {

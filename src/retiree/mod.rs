@@ -2,6 +2,7 @@
 
 mod account;
 mod conditions;
+mod credits;
 mod outcomes;
 mod scorecard;
 mod strategy;

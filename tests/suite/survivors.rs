@@ -228,3 +228,23 @@ fn income_is_stable_through_the_published_number_of_deaths() {
         }
     }
 }
+
+#[test]
+fn in_a_small_closed_pool_the_retiree_is_one_more_member() {
+    let lab = Lab::new();
+    for rule in crate::conservation::RULES {
+        let run = |size: &str| {
+            let own = ["runs=20000", "years=41", "yardstick.runs=0", STRONG, rule, size];
+            lab.run("pool-size", &[&ALIKE[..], &own].concat())
+        };
+        let retiree = payouts(&run("pool.size=29"));
+        let members = run("pool.size=30").table("pool").unwrap();
+        for age in [80, 90, 100, 105] {
+            let retiree = retiree.filter("age", age);
+            let (mean, error) = over_members(&paid_at(&members, age), |payout| payout);
+            let error = error.hypot(retiree.number("mean_se"));
+            assert_close(retiree.number("mean"), mean, 3.0 * error, (rule, age));
+            assert!(age > 100 || error < 0.015 * mean);
+        }
+    }
+}
