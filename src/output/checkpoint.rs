@@ -160,7 +160,12 @@ impl Checkpoint {
             {
                 let file = stored::read(&path)?;
                 let version = file.version;
-                let (fingerprint, saved): (String, Vec<Block>) = file.decode()?;
+                let (fingerprint, saved): (String, Vec<Block>) = if version == 1 {
+                    let (fingerprint, old): (String, Vec<v1::Block>) = file.decode()?;
+                    (fingerprint, old.into_iter().map(Block::from).collect())
+                } else {
+                    file.decode()?
+                };
                 if fingerprint != self.fingerprint {
                     return refuse(format!("{} is from another scenario", path.display()));
                 }

@@ -3,11 +3,14 @@
 //! A type here is frozen. Types that have not changed since are used as they are, and the files in
 //! `tests/released/v1` fail to open if one does.
 
+use std::ops::Range;
+
 use serde::Deserialize;
 use serde_json::Value as Json;
 
 use crate::pool::Sharing;
-use crate::pool::experience::Shape;
+use crate::pool::audit::Tally;
+use crate::pool::experience::{self, Shape};
 use crate::retiree::{self, Preferences, Retiree, Strategy, Yardstick};
 
 #[derive(Deserialize)]
@@ -43,6 +46,28 @@ impl From<Panel> for retiree::Panel {
             yardstick: old.yardstick,
             common_credits: Vec::new(),
         }
+    }
+}
+
+#[derive(Deserialize)]
+pub struct Block {
+    runs: Range<usize>,
+    numbers: Vec<f64>,
+    /// By audited run and cell: the gain and the balance at risk.
+    audits: Vec<Vec<[f64; 2]>>,
+    files: Vec<(String, u64)>,
+}
+
+impl From<Block> for experience::Block {
+    fn from(old: Block) -> Self {
+        let tally = |[gain, at_risk]: [f64; 2]| Tally {
+            gain,
+            at_risk,
+            expected_loss: f64::NAN,
+            loss_variance: f64::NAN,
+        };
+        let audits = old.audits.into_iter().map(|cells| cells.into_iter().map(tally).collect());
+        Self { runs: old.runs, numbers: old.numbers, audits: audits.collect(), files: old.files }
     }
 }
 

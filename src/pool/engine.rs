@@ -71,7 +71,7 @@ impl<'a> Pool<'a> {
     /// About how many bytes a pool and its runs on `threads` take, whatever its size.
     pub fn memory(design: &Design, followed: &[Profile], threads: usize) -> f64 {
         let classes = Classes::new(design, followed);
-        8.0 * classes.count() as f64 * (classes.years + 1) as f64 * (2.0 + 7.0 * threads as f64)
+        8.0 * classes.count() as f64 * (classes.years + 1) as f64 * (2.0 + 12.0 * threads as f64)
     }
 }
 

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
+use super::audit::Tally;
 use super::{Profile, Run};
 use crate::market::{Market, MarketPath};
 
@@ -100,8 +101,8 @@ pub struct Block {
     pub runs: Range<usize>,
     /// By series, year and run.
     pub numbers: Vec<f64>,
-    /// By audited run: each cell's net gain and balance at risk.
-    pub audits: Vec<Vec<[f64; 2]>>,
+    /// By audited run and cell.
+    pub audits: Vec<Vec<Tally>>,
     /// The history files written for these runs, with their sizes.
     pub files: Vec<(String, u64)>,
 }

@@ -46,21 +46,29 @@ fn findings(lang: Language, case: &str, audit: &Table) -> Vec<String> {
             ),
         ];
     }
+    if !audit.has("judged") || audit.number("expected_deaths").is_nan() {
+        return vec![
+            lead + lang.pick(
+                "These runs were audited without counting expected deaths, so no category is judged. Run them again.",
+                "Estas simulaciones se auditaron sin contar las muertes esperadas, por lo que no se juzga ninguna categoría. Repítalas.",
+            ),
+        ];
+    }
     let mut findings = Vec::new();
-    for (name, rows) in audit.groups("dimension") {
+    for (name, rows) in audit.filter("judged", true).groups("dimension") {
         let (gains, errors, names) =
             (rows.numbers("gain"), rows.numbers("gain_se"), categories(lang, &rows));
-        // A sliver of the money has too few deaths behind it for its error to be trusted.
-        let (sizes, all) =
-            (rows.numbers("balance_years"), rows.numbers("balance_years").iter().sum::<f64>());
         let clear = |sign: f64| {
-            let clear = (0..gains.len()).filter(|&i| {
-                sign * gains[i] > (CLEAR_ERRORS * errors[i]).max(1e-9) && sizes[i] > 1e-3 * all
-            });
+            let clear = (0..gains.len())
+                .filter(|&i| sign * gains[i] > (CLEAR_ERRORS * errors[i]).max(1e-9));
             let most = clear.max_by(|&a, &b| (sign * gains[a]).total_cmp(&(sign * gains[b])))?;
             let verb =
                 if sign > 0.0 { lang.pick("gains", "gana") } else { lang.pick("loses", "pierde") };
-            let (name, share) = (&names[most], lang.percent(gains[most].abs(), 2));
+            let name = &names[most];
+            let share = match gains[most].abs() {
+                tiny if tiny < 1e-4 => lang.pick("under 0.01%", "menos de 0,01%").into(),
+                share => lang.percent(share, 2),
+            };
             Some(lang.pick(
                 format!("“{name}” {verb} {share} a year"),
                 format!("«{name}» {verb} {share} al año"),
@@ -72,13 +80,26 @@ fn findings(lang: Language, case: &str, audit: &Table) -> Vec<String> {
                 .then(|| format!("{lead}{}: {}.", dimension(lang, &name), said.join("; "))),
         );
     }
-    if findings.is_empty() {
+    let unjudged = audit.filter("judged", false);
+    if findings.is_empty() && unjudged.len() < audit.len() {
         findings.push(
-            lead + lang.pick(
-                "No kind of member gains or loses beyond sampling error.",
-                "Ningún tipo de afiliado gana o pierde más allá del error de muestreo.",
-            ),
+            lead.clone()
+                + lang.pick(
+                    "No kind of member gains or loses beyond sampling error.",
+                    "Ningún tipo de afiliado gana o pierde más allá del error de muestreo.",
+                ),
         );
+    }
+    if !unjudged.is_empty() {
+        let of_one = |(name, rows): (String, Table)| {
+            format!("{} ({})", dimension(lang, &name), categories(lang, &rows).join(", "))
+        };
+        let names: Vec<String> = unjudged.groups("dimension").into_iter().map(of_one).collect();
+        let said = lang.pick(
+            "Too few deaths are expected to judge",
+            "Se esperan muy pocas muertes para juzgar",
+        );
+        findings.push(format!("{lead}{said}: {}.", names.join("; ")));
     }
     findings
 }

@@ -2,6 +2,7 @@
 
 pub mod backtest;
 pub mod control;
+mod fairness;
 pub mod income;
 pub mod merge;
 pub mod natural;

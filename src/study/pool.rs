@@ -6,7 +6,7 @@ use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::runs::{Job, shape};
-use super::{Destination, Progress, RunOptions, write_tables};
+use super::{Destination, Progress, RunOptions, fairness, write_tables};
 use crate::error::Result;
 use crate::limits;
 use crate::output::checkpoint::{Checkpoint, cannot_resume};
@@ -15,7 +15,7 @@ use crate::pool::audit::Audit;
 use crate::pool::experience::{Block, Experience, Series, Shape};
 use crate::pool::{Design, Pool, Profile, Sharing};
 use crate::retiree::{Outcomes, Panel};
-use crate::stats::{Band, Estimate, Selector, Z95, moments};
+use crate::stats::{Band, Selector, moments};
 
 #[derive(Debug)]
 pub struct PoolStudy {
@@ -68,7 +68,7 @@ impl PoolStudy {
         let (threads, width) =
             (rayon::current_num_threads(), shape(&self.design, &self.lives).width(true));
         8.0 * width as f64 * (runs + 128 * threads).min(2 * runs) as f64
-            + 1e3 * self.audited.min(runs) as f64
+            + 2e3 * self.audited.min(runs) as f64
             + Pool::memory(&self.design, &self.lives, threads)
             + Outcomes::memory(&self.panel, runs, threads)
     }
@@ -216,24 +216,7 @@ impl SummaryPlan {
     }
 
     fn fairness(&self, experience: &Experience) -> Table {
-        let mut table = Table::default();
-        for (cell, (dimension, category)) in self.audit_cells.iter().enumerate() {
-            let audits = experience.blocks.iter().flat_map(|block| &block.audits);
-            let (gains, balances): (Vec<f64>, Vec<f64>) =
-                audits.map(|audit| (audit[cell][0], audit[cell][1])).unzip();
-            let (gain, at_risk) = (Estimate::ratio(&gains, &balances), moments(&balances).0);
-            if at_risk > 0.0 {
-                let row = table
-                    .row()
-                    .text("dimension", dimension)
-                    .text("category", category)
-                    .estimate("gain", gain);
-                let row = row
-                    .number("low", gain.mean - Z95 * gain.se)
-                    .number("high", gain.mean + Z95 * gain.se);
-                row.number("balance_years", at_risk).int("audited_runs", gains.len());
-            }
-        }
-        table
+        let audits: Vec<_> = experience.blocks.iter().flat_map(|block| &block.audits).collect();
+        fairness::table(&self.audit_cells, &audits)
     }
 }

@@ -91,6 +91,14 @@ impl Job<'_> {
         if version == 1 {
             let design = self.pool.design;
             block.redraw_annuity_rates(&shape(design, self.lives), &design.market, design.seed);
+            // Its audits lack the expected losses.
+            if let Some((_, audit)) = self.audit {
+                let mut run = Run::new(self.pool);
+                for (number, tallies) in block.runs.clone().zip(&mut block.audits) {
+                    run.simulate(number, true);
+                    *tallies = audit.tally(&run);
+                }
+            }
         }
         block
     }

@@ -233,3 +233,36 @@ fn mixed_ages_stay_level_under_self_annuitization_and_not_pro_rata() {
     assert_close(share, 1.0, 3.0 * error, "level");
     assert!(error < 0.002 && at_95("pro-rata")[0] < 0.5);
 }
+
+#[test]
+fn a_category_without_enough_expected_deaths_is_not_judged() {
+    let lab = Lab::new();
+    let men: String = (0..10_000).map(|id| format!("{id},male,70,3000,D\n")).collect();
+    // One woman of 40; then one whose balance outweighs those of the many women beside her.
+    let old_women: String = (0..200).map(|id| format!("w{id},female,90,1,D\n")).collect();
+    for women in ["", &old_women] {
+        let rows = format!("id,sex,age,balance,fund\n{men}{women}one,female,40,3000,D\n");
+        let roster = format!("pool.roster={}", lab.write("roster.csv", rows));
+        let settings = ["runs=100", "years=2", "pool.enrolment=closed", &roster];
+        let results = lab.run("overlay-sharing", &settings);
+        let audit = results.table("fairness").unwrap();
+        for (gain, error) in audit.numbers("gain").into_iter().zip(audit.numbers("gain_se")) {
+            assert_close(gain, 0.0, 3.5 * error + 1e-12, "the rule is exactly fair");
+        }
+        assert_eq!(audit.filter("dimension", "sex").texts("judged"), ["true", "false"]);
+        let report = std::fs::read_to_string(results.folder().join("report.html")).unwrap();
+        assert!(
+            report.contains("No kind of member gains") && report.contains("judge: Sex (female)")
+        );
+    }
+}
+
+#[test]
+fn expected_deaths_of_equal_balances_are_the_tables() {
+    let alike = "pool.entrants={female_share=0, age=80, balance=3000, fund={D=1}}";
+    let settings = ["runs=10", "years=1", "market.funds.D.sd=0", "mortality.shock={}", alike];
+    let q = LifeTable::built_in("CB-H-2014").unwrap().smoothed(5).unwrap().q(80, 2021);
+    let deaths = Lab::new().table("pool-size", &settings, "fairness").numbers("expected_deaths");
+    assert_eq!(deaths.len(), 6);
+    deaths.into_iter().for_each(|deaths| assert_close(deaths, 10.0 * 1000.0 * q, 1e-9, "deaths"));
+}
