@@ -11,7 +11,7 @@ use serde_json::Value as Json;
 use crate::pool::Sharing;
 use crate::pool::audit::Tally;
 use crate::pool::experience::{self, Shape};
-use crate::retiree::{self, Preferences, Retiree, Strategy, Yardstick};
+use crate::retiree::{self, Retiree, Strategy, Yardstick};
 
 #[derive(Deserialize)]
 pub struct Plan {
@@ -33,6 +33,13 @@ pub struct Panel {
     yardstick: Yardstick,
 }
 
+#[derive(Deserialize)]
+struct Preferences {
+    risk_aversion: f64,
+    discount_rate: f64,
+    shortfall_share: f64,
+}
+
 impl From<Panel> for retiree::Panel {
     fn from(old: Panel) -> Self {
         Self {
@@ -42,7 +49,12 @@ impl From<Panel> for retiree::Panel {
             mean_annuity_rate: old.mean_annuity_rate,
             retirees: old.retirees,
             strategies: old.strategies,
-            preferences: old.preferences,
+            preferences: retiree::Preferences {
+                risk_aversion: old.preferences.risk_aversion,
+                discount_rate: old.preferences.discount_rate,
+                shortfall_share: old.preferences.shortfall_share,
+                riskless_rate: None,
+            },
             yardstick: old.yardstick,
             common_credits: Vec::new(),
         }
@@ -72,7 +84,7 @@ impl From<Block> for experience::Block {
 }
 
 /// Keys that version 1 did not have. None changes a pool's runs.
-const LATER_KEYS: [&str; 0] = [];
+const LATER_KEYS: [&str; 1] = ["riskless_rate"];
 
 /// What version 1 called the `pro-rata` rule.
 pub const OLD_PRO_RATA: &str = "group-self-annuitization";

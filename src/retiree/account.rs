@@ -18,6 +18,8 @@ pub enum World {
 /// A year's flows, by run.
 pub struct Flows {
     pub payout: Vec<f64>,
+    /// The part of it that comes from balances, and not from an insurer.
+    pub drawn: Vec<f64>,
     /// What heirs get if the retiree dies this year.
     pub bequest: Vec<f64>,
     /// The tontine legs' balance after growth and before credits.
@@ -29,7 +31,13 @@ pub struct Flows {
 impl Flows {
     pub fn new(runs: usize) -> Self {
         let zeros = || vec![0.0; runs];
-        Self { payout: zeros(), bequest: zeros(), at_risk: zeros(), credit_rate: zeros() }
+        Self {
+            payout: zeros(),
+            drawn: zeros(),
+            bequest: zeros(),
+            at_risk: zeros(),
+            credit_rate: zeros(),
+        }
     }
 }
 
@@ -48,6 +56,16 @@ impl Account {
             dilution: vec![1.0; runs],
             legs: legs.iter().map(|leg| (*leg, vec![100.0 * leg.share; runs])).collect(),
         }
+    }
+
+    /// Each annuity with its payouts, once the first year has fixed them.
+    pub fn annuities(&self) -> impl Iterator<Item = (&Leg, &[f64])> {
+        self.legs.iter().filter(|leg| leg.0.is_annuity()).map(|(leg, payouts)| (leg, &payouts[..]))
+    }
+
+    /// The balances of each other leg.
+    pub fn balances(&self) -> impl Iterator<Item = &[f64]> {
+        self.legs.iter().filter(|leg| !leg.0.is_annuity()).map(|leg| &leg.1[..])
     }
 
     pub fn step(
@@ -70,8 +88,8 @@ impl Account {
 
     #[inline(always)]
     fn pay_and_grow(&mut self, retiree: &Retiree, year: &Conditions, flows: &mut Flows) {
-        let Flows { payout, bequest, at_risk, .. } = flows;
-        [&mut *payout, bequest, at_risk].into_iter().for_each(|flow| flow.fill(0.0));
+        let Flows { payout, drawn, bequest, at_risk, .. } = flows;
+        [&mut *payout, drawn, bequest, at_risk].into_iter().for_each(|flow| flow.fill(0.0));
         for (leg, balances) in &mut self.legs {
             let rates = year.payout_rates(leg);
             let (growth, left) = match leg.product {
@@ -89,14 +107,17 @@ impl Account {
                 }
             };
             let paying = f64::from(year.t >= leg.first_year(retiree));
-            let moved = balances.iter_mut().zip(payout.iter_mut().zip(left));
-            for ((balance, (payout, left)), (rate, growth)) in moved.zip(rates.iter().zip(growth)) {
-                let paid = *balance * rate * paying;
-                *balance = (*balance - paid) * growth;
-                *payout += paid;
-                *left += *balance;
+            let runs = balances.len();
+            let (rates, growth) = (&rates[..runs], &growth[..runs]);
+            let (drawn, left) = (&mut drawn[..runs], &mut left[..runs]);
+            for (run, balance) in balances.iter_mut().enumerate() {
+                let paid = *balance * rates[run] * paying;
+                *balance = (*balance - paid) * growth[run];
+                drawn[run] += paid;
+                left[run] += *balance;
             }
         }
+        payout.iter_mut().zip(&*drawn).for_each(|(payout, drawn)| *payout += drawn);
     }
 
     #[inline(always)]

@@ -12,6 +12,10 @@ pub struct Conditions {
     pub growth: Vec<f64>,
     /// After the pool's fee.
     pub net_growth: Vec<f64>,
+    /// What 1 at the year's start, and at its end, is worth on entry at the fund's own returns.
+    pub opening_discount: Vec<f64>,
+    pub closing_discount: Vec<f64>,
+    pub annuity_rate: Vec<f64>,
     pub members: MembersByRun,
     /// The infinite pool's credit per unit of claim, with and without shocks, in the yardstick's runs.
     pub infinite: [Vec<f64>; 2],
@@ -42,6 +46,9 @@ impl Conditions {
             t: 0,
             growth: zeros(),
             net_growth: zeros(),
+            opening_discount: vec![1.0; runs],
+            closing_discount: vec![1.0; runs],
+            annuity_rate: zeros(),
             members: MembersByRun::default(),
             infinite: [vec![0.0; compared], vec![0.0; compared]],
             mortality: zeros(),
@@ -61,6 +68,12 @@ impl Conditions {
         experience.fill(Series::Mortality(retiree.life), t, &mut self.mortality);
         self.weigh_runs();
         experience.fill(Series::Growth(retiree.fund), t, &mut self.growth);
+        self.opening_discount.copy_from_slice(&self.closing_discount);
+        self.closing_discount
+            .iter_mut()
+            .zip(&self.growth)
+            .for_each(|(discount, growth)| *discount /= growth);
+        experience.fill(Series::AnnuityRate, t, &mut self.annuity_rate);
         self.members = MembersByRun::load(t, panel.sharing, experience);
         experience.fill(Series::Infinite, t, &mut self.infinite[0]);
         experience.fill(Series::MarketOnly, t, &mut self.infinite[1]);
@@ -70,8 +83,10 @@ impl Conditions {
         self.weight = panel.sharing.weight(retiree.pricing_rates[t]);
         for ((factor, rate), rates) in &mut self.payout_rates {
             if let Rate::Market { spread } = *rate {
-                experience.fill(Series::AnnuityRate, t, rates);
-                rates.iter_mut().for_each(|rate| *rate += spread);
+                rates
+                    .iter_mut()
+                    .zip(&self.annuity_rate)
+                    .for_each(|(rate, market)| *rate = market + spread);
                 factor.payout_rates(retiree, t, rates);
             } else {
                 let mut known = [rate.expected(panel, retiree)];

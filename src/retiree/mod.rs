@@ -6,6 +6,7 @@ mod credits;
 mod outcomes;
 mod scorecard;
 mod strategy;
+mod worth;
 mod yardstick;
 
 pub use outcomes::{Outcomes, group_gains};
@@ -58,6 +59,8 @@ pub struct Preferences {
     pub discount_rate: f64,
     /// Income below this share of its first value is a shortfall.
     pub shortfall_share: f64,
+    /// What annuities are discounted at; `None` for each one's own pricing rate.
+    pub riskless_rate: Option<f64>,
 }
 
 /// The comparison with the infinite pool.

@@ -5,6 +5,7 @@ use rayon::prelude::*;
 use super::account::{Account, Flows, World};
 use super::conditions::Conditions;
 use super::scorecard::Scorecard;
+use super::worth::MoneysWorth;
 use super::yardstick::Comparison;
 use super::{Factor, Leg, Panel, Product, Rate, Retiree, Strategy};
 use crate::output::{Row, Table};
@@ -28,6 +29,7 @@ struct Play<'a> {
     legs: Vec<Leg>,
     account: Account,
     scorecard: Scorecard,
+    worth: MoneysWorth,
     comparison: Option<Comparison>,
     /// For a strategy of tontines alone: this year's and the cumulative amounts of each source.
     sources: Option<[[Vec<f64>; 2]; 3]>,
@@ -57,8 +59,8 @@ impl Outcomes {
     /// About how many bytes [`of`](Self::of) needs.
     pub fn memory(panel: &Panel, runs: usize, threads: usize) -> f64 {
         let vectors: usize =
-            panel.strategies.iter().map(|strategy| 24 + 4 * strategy.legs.len()).sum();
-        8.0 * runs as f64 * (vectors + 24) as f64 * threads.min(panel.retirees.len()) as f64
+            panel.strategies.iter().map(|strategy| 26 + 6 * strategy.legs.len()).sum();
+        8.0 * runs as f64 * (vectors + 48) as f64 * threads.min(panel.retirees.len()) as f64
     }
 }
 
@@ -101,6 +103,7 @@ impl<'a> Play<'a> {
             strategy,
             account: Account::new(&legs, World::Simulated, runs),
             scorecard: Scorecard::new(panel.preferences, first_year.unwrap_or(0), runs),
+            worth: MoneysWorth::new(runs),
             comparison: compared
                 .filter(|_| strategy.has_tontine())
                 .map(|runs| Comparison::new(&legs, runs)),
@@ -120,7 +123,11 @@ impl<'a> Play<'a> {
         selector: &mut Selector,
     ) {
         self.account.step(retiree, panel.sharing, year, flows);
-        self.scorecard.add(retiree, year, flows);
+        if year.t == 0 {
+            self.worth.open(panel, retiree, year, &self.account);
+        }
+        self.worth.add(year, flows);
+        self.scorecard.add(year, flows);
         let (age, calendar) = (retiree.age as usize + year.t, panel.start_year + year.t as i32);
         let lead = |row| retiree.lead(row, self.strategy);
         let when = |row| Row::int(row, "age", age).int("year", calendar);
@@ -161,6 +168,7 @@ impl<'a> Play<'a> {
             retiree.lead(self.tables.scorecard.row(), self.strategy),
             retiree,
             last,
+            self.worth.finish(retiree, last, &self.account),
         );
         let deferred = self.legs.iter().filter(|leg| leg.first_year(retiree) > 0);
         let reached = retiree.age + last.t as u32 >= panel.yardstick.to_age

@@ -21,7 +21,6 @@ pub struct Scorecard {
     unit: f64,
     income: Vec<f64>,
     bequest: Vec<f64>,
-    present_value: Vec<f64>,
     utility: Vec<f64>,
     discounted_years: Vec<f64>,
     /// The chance of being alive at the first shortfall.
@@ -54,14 +53,13 @@ impl Scorecard {
             unit: 1.0,
             income: zeros(),
             bequest: zeros(),
-            present_value: zeros(),
             utility: zeros(),
             discounted_years: zeros(),
             shortfall: zeros(),
         }
     }
 
-    pub fn add(&mut self, retiree: &Retiree, year: &Conditions, flows: &Flows) {
+    pub fn add(&mut self, year: &Conditions, flows: &Flows) {
         if year.t == self.first_year {
             self.first_payout.copy_from_slice(&flows.payout);
             self.mean_first_payout = year.if_alive.mean(&flows.payout);
@@ -69,23 +67,15 @@ impl Scorecard {
         if year.t == 0 {
             self.unit = Some(moments(&flows.payout).0).filter(|&mean| mean > 0.0).unwrap_or(1.0);
         }
-        let Preferences { risk_aversion, discount_rate, shortfall_share } = self.preferences;
-        let (discount, per_unit) = (1.0 / (1.0 + retiree.mean_return), 1.0 / self.unit);
-        let (present, patience) =
-            (libm::pow(discount, year.t as f64), libm::pow(1.0 + discount_rate, -(year.t as f64)));
+        let Preferences { risk_aversion, discount_rate, shortfall_share, .. } = self.preferences;
+        let per_unit = 1.0 / self.unit;
+        let patience = libm::pow(1.0 + discount_rate, -(year.t as f64));
         vectorized(
             #[inline(always)]
             || {
-                let sums =
-                    self.income.iter_mut().zip(&mut self.bequest).zip(&mut self.present_value);
-                let chances = year.survival.iter().zip(&year.mortality);
-                for ((((income, bequests), value), (alive, q)), (payout, bequest)) in
-                    sums.zip(chances).zip(flows.payout.iter().zip(&flows.bequest))
-                {
-                    let (paid, left) = (alive * payout, alive * q * bequest);
-                    *income += paid;
-                    *bequests += left;
-                    *value += present * (paid + discount * left);
+                for (run, alive) in year.survival.iter().enumerate() {
+                    self.income[run] += alive * flows.payout[run];
+                    self.bequest[run] += alive * year.mortality[run] * flows.bequest[run];
                 }
                 let sums = self.shortfall.iter_mut().zip(&mut self.discounted_years);
                 for (((shortfall, years), &alive), (payout, first)) in
@@ -129,13 +119,19 @@ impl Scorecard {
     }
 
     /// `last` is the study's last year for this retiree.
-    pub fn write<'a>(&self, row: Row<'a>, retiree: &Retiree, last: &Conditions) -> Row<'a> {
+    pub fn write<'a>(
+        &self,
+        row: Row<'a>,
+        retiree: &Retiree,
+        last: &Conditions,
+        worth: Estimate,
+    ) -> Row<'a> {
         let whole_life = moments(&last.outliving()).0 <= MOST_OUTLIVING;
         let lifetime = |estimate: Estimate| if whole_life { estimate } else { Estimate::UNKNOWN };
         row.estimate("first_payout", self.mean_first_payout)
             .estimate("lifetime_income", lifetime(Estimate::of(&self.income)))
             .estimate("expected_bequest", lifetime(Estimate::of(&self.bequest)))
-            .estimate("moneys_worth", lifetime(Estimate::of(&self.present_value).scaled(0.01)))
+            .estimate("moneys_worth", lifetime(worth))
             .estimate("certainty_equivalent", lifetime(self.certainty_equivalent()))
             .estimate("shortfall_probability", lifetime(Estimate::of(&self.shortfall)))
             .int("first_payout_age", retiree.age as usize + self.first_year)

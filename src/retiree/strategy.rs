@@ -91,9 +91,14 @@ impl Factor {
 impl Rate {
     /// The rate where it is known, and its mean where it is drawn.
     pub fn expected(self, panel: &Panel, retiree: &Retiree) -> f64 {
+        self.given(panel, retiree, panel.mean_annuity_rate)
+    }
+
+    /// The rate in a year of this annuity rate.
+    pub fn given(self, panel: &Panel, retiree: &Retiree, annuity_rate: f64) -> f64 {
         match self {
             Self::Fund { less_fee } => retiree.mean_return - if less_fee { panel.fee } else { 0.0 },
-            Self::Market { spread } => panel.mean_annuity_rate + spread,
+            Self::Market { spread } => annuity_rate + spread,
             Self::Fixed(rate) => rate,
         }
     }
@@ -112,6 +117,10 @@ impl Leg {
 
     pub fn is_tontine(&self) -> bool {
         matches!(self.product, Product::Tontine { .. })
+    }
+
+    pub fn is_annuity(&self) -> bool {
+        matches!(self.product, Product::Annuity { .. })
     }
 
     /// The payout in `year` per unit put in, if returns, rates and deaths are as priced.

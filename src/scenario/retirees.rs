@@ -84,7 +84,7 @@ pub fn panel(root: &Key, design: &Design, runs: usize) -> Result<(Panel, Vec<Pro
     }
 
     let (scorecard, yardstick) = (root.get("scorecard"), root.get("yardstick"));
-    scorecard.allow(&["risk_aversion", "discount_rate", "shortfall_share"])?;
+    scorecard.allow(&["risk_aversion", "discount_rate", "shortfall_share", "riskless_rate"])?;
     yardstick.allow(&["enabled", "runs", "within", "to_age"])?;
     let panel = Panel {
         start_year: design.start_year,
@@ -97,6 +97,11 @@ pub fn panel(root: &Key, design: &Design, runs: usize) -> Result<(Panel, Vec<Pro
             risk_aversion: scorecard.get("risk_aversion").number_or(2.0, 0.0..=20.0)?,
             discount_rate: scorecard.get("discount_rate").number_or(0.0, RATE)?,
             shortfall_share: scorecard.get("shortfall_share").number_or(0.75, SHARE)?,
+            riskless_rate: scorecard
+                .get("riskless_rate")
+                .given()
+                .map(|key| key.number(RATE))
+                .transpose()?,
         },
         yardstick: Yardstick {
             runs: covered_runs(&yardstick, 1_000, runs)?,

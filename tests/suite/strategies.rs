@@ -7,8 +7,9 @@ use crate::common::{Lab, assert_close};
 const NO_SHOCKS: &str = "mortality.shock={}";
 
 #[test]
-fn without_fee_or_loading_moneys_worth_is_one() {
-    let strategies = "strategies={pw={type='pw'}, tontine={type='tontine'}, late={type='temporal-deferred', years=20}}";
+fn without_a_fee_a_large_pools_tontine_is_worth_one() {
+    let strategies =
+        "strategies={tontine={type='tontine'}, late={type='temporal-deferred', years=20}}";
     for sharing in ["pool.sharing=nominal-gain", "pool.sharing=overlay"] {
         let card = Lab::new().table(
             "pool-size",
@@ -22,7 +23,7 @@ fn without_fee_or_loading_moneys_worth_is_one() {
             ],
             "scorecard",
         );
-        assert_eq!(card.len(), 3);
+        assert_eq!(card.len(), 2);
         for (worth, error) in
             card.numbers("moneys_worth").into_iter().zip(card.numbers("moneys_worth_se"))
         {
@@ -30,6 +31,42 @@ fn without_fee_or_loading_moneys_worth_is_one() {
             assert!(error < 0.003);
         }
     }
+}
+
+#[test]
+fn withdrawals_and_annuities_without_charges_are_worth_exactly_one() {
+    let lab = Lab::new();
+    let strategies = "strategies={pw={type='pw'}, cnu={type='pw', factor='cnu', rate=0.08}, \
+        ten={type='temporal', years=10}, market={type='annuity'}, fixed={type='annuity', rate=0.0265}, \
+        both={type='blend', shares={pw=1, market=2, fixed=3}}}";
+    let history = lab.write("h.csv", crate::history::monthly_table(600));
+    let history = format!(
+        "market={{model='history', file='{history}', annuity_rate={{mean=0.03, sd=0.01}}, \
+        mixes={{D={{stocks=1}}}}}}"
+    );
+    let jumps = "market={model='jump-diffusion', annuity_rate={mean=0.03, sd=0.01}, \
+        funds.D={mu=0.08, sigma=0.15, lambda=0.3, up_probability=0.2, eta_up=4, eta_down=5}}";
+    // The last study ends while 0.06% are alive.
+    for case in ["seed=1", "market.funds.D.sd=0.5", &history, jumps, "years=45"] {
+        let settings = ["runs=50", "pool.entrants.fund={D=1}", NO_SHOCKS, strategies, case];
+        let worth = lab.table("pool-size", &settings, "scorecard").numbers("moneys_worth");
+        assert_eq!(worth.len(), 6);
+        worth.into_iter().for_each(|worth| assert_close(worth, 1.0, 1e-9, case));
+    }
+    let shocked = ["runs=50", "mortality.shock={random_walk_sd=0.1}", strategies];
+    let pw = lab.table("pool-size", &shocked, "scorecard").number("moneys_worth");
+    assert_close(pw, 1.0, 1e-9, "a withdrawal needs no table");
+}
+
+#[test]
+fn an_annuity_is_valued_at_the_riskless_rate_whatever_the_fund() {
+    let table = LifeTable::built_in("CB-H-2014").unwrap().smoothed(5).unwrap();
+    let wanted = table.annuity_due(65, 2021, 0.04) / table.annuity_due(65, 2021, 0.0265);
+    let settings = ["runs=2", NO_SHOCKS, "scorecard.riskless_rate=0.04"];
+    let card = Lab::new().table("chile-2021", &settings, "scorecard");
+    let worth = card.filter("sex", "male").filter("strategy", "annuity").numbers("moneys_worth");
+    assert_eq!(worth.len(), 3);
+    worth.into_iter().for_each(|worth| assert_close(worth, wanted, 1e-9, "annuity"));
 }
 
 #[test]

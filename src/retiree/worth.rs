@@ -1,0 +1,87 @@
+//! Money's worth: the present value of what a strategy pays, with each leg discounted at the return
+//! of what backs it.
+
+use super::account::{Account, Flows};
+use super::conditions::Conditions;
+use super::{Factor, Panel, Retiree};
+use crate::simd::vectorized;
+use crate::stats::Estimate;
+
+/// Every vector has one number for each run.
+struct Annuity {
+    interest: Vec<f64>,
+    /// The next payout, discounted to the start.
+    discounted: Vec<f64>,
+}
+
+pub struct MoneysWorth {
+    /// By run, per 100 invested.
+    value: Vec<f64>,
+    annuities: Vec<Annuity>,
+}
+
+impl MoneysWorth {
+    pub fn new(runs: usize) -> Self {
+        Self { value: vec![0.0; runs], annuities: Vec::new() }
+    }
+
+    /// Takes note of the annuities that `account` has bought in the first year.
+    pub fn open(&mut self, panel: &Panel, retiree: &Retiree, year: &Conditions, account: &Account) {
+        for (leg, payouts) in account.annuities() {
+            let interest = |&market_rate: &f64| {
+                panel.preferences.riskless_rate.unwrap_or(leg.rate.given(
+                    panel,
+                    retiree,
+                    market_rate,
+                ))
+            };
+            let interest = year.annuity_rate.iter().map(interest).collect();
+            self.annuities.push(Annuity { interest, discounted: payouts.to_vec() });
+        }
+    }
+
+    pub fn add(&mut self, year: &Conditions, flows: &Flows) {
+        let runs = self.value.len();
+        let value = &mut self.value[..runs];
+        let (alive, q) = (&year.survival[..runs], &year.mortality[..runs]);
+        let (opening, closing) = (&year.opening_discount[..runs], &year.closing_discount[..runs]);
+        let (drawn, bequest) = (&flows.drawn[..runs], &flows.bequest[..runs]);
+        vectorized(
+            #[inline(always)]
+            || {
+                for run in 0..runs {
+                    let to_heirs = q[run] * closing[run] * bequest[run];
+                    value[run] += alive[run] * (opening[run] * drawn[run] + to_heirs);
+                }
+                for annuity in &mut self.annuities {
+                    let interest = &annuity.interest[..runs];
+                    let discounted = &mut annuity.discounted[..runs];
+                    for run in 0..runs {
+                        value[run] += alive[run] * discounted[run];
+                        discounted[run] /= 1.0 + interest[run];
+                    }
+                }
+            },
+        );
+    }
+
+    /// Per 1 invested. The few who outlive the `last` year keep their balances and their annuities.
+    pub fn finish(mut self, retiree: &Retiree, last: &Conditions, account: &Account) -> Estimate {
+        let outliving = last.outliving();
+        for balances in account.balances() {
+            for (run, value) in self.value.iter_mut().enumerate() {
+                *value += outliving[run] * last.closing_discount[run] * balances[run];
+            }
+        }
+        if last.t + 1 < retiree.pricing_rates.len() {
+            for Annuity { interest, discounted } in self.annuities {
+                let mut payout_rates = interest;
+                Factor::AnnuityDue.payout_rates(retiree, last.t + 1, &mut payout_rates);
+                for (run, value) in self.value.iter_mut().enumerate() {
+                    *value += outliving[run] * discounted[run] / payout_rates[run];
+                }
+            }
+        }
+        Estimate::of(&self.value).scaled(0.01)
+    }
+}
