@@ -22,6 +22,8 @@ impl Flags {
     pub fn execute(self) -> Result<String> {
         let options =
             RunOptions { threads: self.threads.map(usize::from), ..RunOptions::default() };
-        Ok(super::describe(&crate::study::merge::merge(&self.shards, &self.out, &options)?))
+        let results = crate::study::merge::merge(&self.shards, &self.out, &options)?;
+        super::say_notes(&results.manifest.notes);
+        Ok(super::describe(&results))
     }
 }

@@ -15,6 +15,8 @@ impl Flags {
     pub fn execute(self) -> Result<String> {
         let scenario = self.scenario.load(&[])?;
         super::say_notes(&scenario.gathered.notes);
-        Ok(super::describe(&crate::study::run(&scenario, &self.run.options(1))?))
+        let results = crate::study::run(&scenario, &self.run.options(1))?;
+        super::say_notes(&results.manifest.notes[scenario.gathered.notes.len()..]);
+        Ok(super::describe(&results))
     }
 }

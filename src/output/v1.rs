@@ -54,6 +54,7 @@ impl From<Panel> for retiree::Panel {
                 discount_rate: old.preferences.discount_rate,
                 shortfall_share: old.preferences.shortfall_share,
                 riskless_rate: None,
+                outside_income: 0.0,
             },
             yardstick: old.yardstick,
             common_credits: Vec::new(),
@@ -84,7 +85,7 @@ impl From<Block> for experience::Block {
 }
 
 /// Keys that version 1 did not have. None changes a pool's runs.
-const LATER_KEYS: [&str; 1] = ["riskless_rate"];
+const LATER_KEYS: [&str; 2] = ["riskless_rate", "outside_income"];
 
 /// What version 1 called the `pro-rata` rule.
 pub const OLD_PRO_RATA: &str = "group-self-annuitization";

@@ -160,13 +160,23 @@ pub fn explanation(source: &Source) -> String {
         lang.exact(source.setting("/scorecard/risk_aversion")),
         lang.exact_percent(source.setting("/scorecard/shortfall_share")),
     );
+    let outside = match source.setting("/scorecard/outside_income") {
+        income if income > 0.0 => {
+            let income = lang.exact(income);
+            lang.pick(
+                format!(", for someone who also has {income} a year in the money of the balances"),
+                format!(", para quien además recibe {income} al año en la moneda de los saldos"),
+            )
+        }
+        _ => String::new(),
+    };
     let rate = match source.setting("/scorecard/riskless_rate") {
         none if none.is_nan() => lang.pick("its own pricing rate", "su propia tasa").into(),
         rate => lang.exact_percent(rate),
     };
     lang.pick(
-        format!("Amounts are real, per 100 invested; ± is the simulation's standard error. Money's worth is the present value of payouts and bequest per 1 invested: an account's at its fund's own returns before fees, and an annuity's at {rate}. Certainty-equivalent income is the sure yearly income worth as much at a risk aversion of {aversion}. A shortfall is a payout below {share} of the first while the retiree is alive."),
-        format!("Montos reales, por cada 100 invertidos; ± es el error estándar de la simulación. El valor recibido es el valor presente de pensiones y herencia: el de una cuenta, a la rentabilidad de su fondo antes de comisiones, y el de una renta vitalicia, a {rate}. El ingreso equivalente cierto es la pensión anual segura que vale lo mismo con aversión al riesgo {aversion}. Una caída es una pensión bajo el {share} de la inicial, estando la persona viva."),
+        format!("Amounts are real, per 100 invested; ± is the simulation's standard error. Money's worth is the present value of payouts and bequest per 1 invested: an account's at its fund's own returns before fees, and an annuity's at {rate}. Certainty-equivalent income is the sure yearly income worth as much at a risk aversion of {aversion}{outside}. A shortfall is a payout below {share} of the first while the retiree is alive."),
+        format!("Montos reales, por cada 100 invertidos; ± es el error estándar de la simulación. El valor recibido es el valor presente de pensiones y herencia: el de una cuenta, a la rentabilidad de su fondo antes de comisiones, y el de una renta vitalicia, a {rate}. El ingreso equivalente cierto es la pensión anual segura que vale lo mismo con aversión al riesgo {aversion}{outside}. Una caída es una pensión bajo el {share} de la inicial, estando la persona viva."),
     )
 }
 

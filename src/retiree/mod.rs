@@ -6,11 +6,13 @@ mod credits;
 mod outcomes;
 mod scorecard;
 mod strategy;
+mod utility;
 mod worth;
 mod yardstick;
 
 pub use outcomes::{Outcomes, group_gains};
 pub use strategy::{Factor, Leg, Product, Rate, Strategy};
+pub use utility::Withheld;
 
 use serde::{Deserialize, Serialize};
 
@@ -61,6 +63,8 @@ pub struct Preferences {
     pub shortfall_share: f64,
     /// What annuities are discounted at; `None` for each one's own pricing rate.
     pub riskless_rate: Option<f64>,
+    /// Money a year from elsewhere, which only the certainty equivalent counts.
+    pub outside_income: f64,
 }
 
 /// The comparison with the infinite pool.

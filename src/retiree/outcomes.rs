@@ -7,7 +7,7 @@ use super::conditions::Conditions;
 use super::scorecard::Scorecard;
 use super::worth::MoneysWorth;
 use super::yardstick::Comparison;
-use super::{Factor, Leg, Panel, Product, Rate, Retiree, Strategy};
+use super::{Factor, Leg, Panel, Product, Rate, Retiree, Strategy, Withheld};
 use crate::output::{Row, Table};
 use crate::pool::experience::Experience;
 use crate::simd::vectorized;
@@ -102,7 +102,7 @@ impl<'a> Play<'a> {
         Self {
             strategy,
             account: Account::new(&legs, World::Simulated, runs),
-            scorecard: Scorecard::new(panel.preferences, first_year.unwrap_or(0), runs),
+            scorecard: Scorecard::new(panel.preferences, retiree, first_year.unwrap_or(0), runs),
             worth: MoneysWorth::new(runs),
             comparison: compared
                 .filter(|_| strategy.has_tontine())
@@ -164,7 +164,7 @@ impl<'a> Play<'a> {
     }
 
     fn finish(mut self, panel: &Panel, retiree: &Retiree, last: &Conditions) -> Outcomes {
-        let row = self.scorecard.write(
+        let (row, withheld) = self.scorecard.write(
             retiree.lead(self.tables.scorecard.row(), self.strategy),
             retiree,
             last,
@@ -177,7 +177,8 @@ impl<'a> Play<'a> {
             self.comparison.filter(|_| reached).map_or(Estimate::UNKNOWN, |c| c.stability());
         retiree.trail(
             row.number("deferred_share", deferred.fold(0.0, |sum, leg| sum + leg.share))
-                .estimate("stability", stability),
+                .estimate("stability", stability)
+                .text("certainty_equivalent_note", withheld.map_or("", Withheld::note)),
         );
         self.tables.summary.append(self.bequests);
         self.tables

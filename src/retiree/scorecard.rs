@@ -3,6 +3,7 @@
 
 use super::account::Flows;
 use super::conditions::Conditions;
+use super::utility::{Utility, Withheld};
 use super::{Preferences, Retiree};
 use crate::output::Row;
 use crate::simd::vectorized;
@@ -13,49 +14,34 @@ const MOST_OUTLIVING: f64 = 0.001;
 
 /// Every vector has one number for each run.
 pub struct Scorecard {
-    preferences: Preferences,
+    shortfall_share: f64,
     first_year: usize,
     first_payout: Vec<f64>,
     mean_first_payout: Estimate,
-    /// The first year's mean payout, the unit in which utility stays clear of overflow.
-    unit: f64,
     income: Vec<f64>,
     bequest: Vec<f64>,
-    utility: Vec<f64>,
-    discounted_years: Vec<f64>,
     /// The chance of being alive at the first shortfall.
     shortfall: Vec<f64>,
-}
-
-/// Adds `weight` · survival · u(payout) to each run's utility.
-#[inline(always)]
-fn add_utility(
-    sums: &mut [f64],
-    year: &Conditions,
-    payouts: &[f64],
-    weight: f64,
-    utility: impl Fn(f64) -> f64,
-) {
-    for ((sum, &alive), &payout) in sums.iter_mut().zip(&year.survival).zip(payouts) {
-        let gained = weight * alive * utility(payout);
-        *sum += if alive > 0.0 { gained } else { 0.0 };
-    }
+    utility: Utility,
 }
 
 impl Scorecard {
-    pub fn new(preferences: Preferences, first_year: usize, runs: usize) -> Self {
+    pub fn new(
+        preferences: Preferences,
+        retiree: &Retiree,
+        first_year: usize,
+        runs: usize,
+    ) -> Self {
         let zeros = || vec![0.0; runs];
         Self {
-            preferences,
+            shortfall_share: preferences.shortfall_share,
             first_year,
             first_payout: zeros(),
             mean_first_payout: Estimate::UNKNOWN,
-            unit: 1.0,
             income: zeros(),
             bequest: zeros(),
-            utility: zeros(),
-            discounted_years: zeros(),
             shortfall: zeros(),
+            utility: Utility::new(preferences, retiree, runs),
         }
     }
 
@@ -64,58 +50,29 @@ impl Scorecard {
             self.first_payout.copy_from_slice(&flows.payout);
             self.mean_first_payout = year.if_alive.mean(&flows.payout);
         }
-        if year.t == 0 {
-            self.unit = Some(moments(&flows.payout).0).filter(|&mean| mean > 0.0).unwrap_or(1.0);
-        }
-        let Preferences { risk_aversion, discount_rate, shortfall_share, .. } = self.preferences;
-        let per_unit = 1.0 / self.unit;
-        let patience = libm::pow(1.0 + discount_rate, -(year.t as f64));
+        self.utility.add(year, &flows.payout);
+        // The margin keeps rounding from making a level payout fall short of itself.
+        let least_share = self.shortfall_share * (1.0 - 1e-12);
+        let runs = self.income.len();
+        let (alive, q) = (&year.survival[..runs], &year.mortality[..runs]);
+        let (payout, left) = (&flows.payout[..runs], &flows.bequest[..runs]);
+        let (income, bequest) = (&mut self.income[..runs], &mut self.bequest[..runs]);
+        let (first, shortfall) = (&self.first_payout[..runs], &mut self.shortfall[..runs]);
         vectorized(
             #[inline(always)]
             || {
-                for (run, alive) in year.survival.iter().enumerate() {
-                    self.income[run] += alive * flows.payout[run];
-                    self.bequest[run] += alive * year.mortality[run] * flows.bequest[run];
+                for run in 0..runs {
+                    income[run] += alive[run] * payout[run];
+                    bequest[run] += alive[run] * q[run] * left[run];
                 }
-                let sums = self.shortfall.iter_mut().zip(&mut self.discounted_years);
-                for (((shortfall, years), &alive), (payout, first)) in
-                    sums.zip(&year.survival).zip(flows.payout.iter().zip(&self.first_payout))
-                {
-                    // The margin keeps rounding from making a level payout fall short of itself.
-                    let short = *payout < shortfall_share * (1.0 - 1e-12) * first;
-                    // As a maximum, because a conditional store is slow.
-                    *shortfall = shortfall.max(f64::from(short) * alive);
-                    *years += patience * alive;
-                }
-                let (sums, payouts) = (&mut self.utility, &flows.payout);
-                match risk_aversion {
-                    1.0 => add_utility(sums, year, payouts, patience, |c| libm::log(c * per_unit)),
-                    2.0 => add_utility(sums, year, payouts, patience, |c| 1.0 / (c * per_unit)),
-                    3.0 => add_utility(sums, year, payouts, patience, |c| {
-                        1.0 / (c * per_unit * c * per_unit)
-                    }),
-                    _ => add_utility(sums, year, payouts, patience, |c| {
-                        libm::pow(c * per_unit, 1.0 - risk_aversion)
-                    }),
+                for run in 0..runs {
+                    // Survival only falls, so the greatest is that at the first shortfall.
+                    let short =
+                        if payout[run] < least_share * first[run] { alive[run] } else { 0.0 };
+                    shortfall[run] = shortfall[run].max(short);
                 }
             },
         );
-    }
-
-    /// The level income for life that is worth as much, under constant relative risk aversion.
-    fn certainty_equivalent(&self) -> Estimate {
-        let Estimate { mean, se } = Estimate::ratio(&self.utility, &self.discounted_years);
-        let power = 1.0 - self.preferences.risk_aversion;
-        // A year alive with no income is infinitely bad from a risk aversion of 1 up.
-        if !mean.is_finite() || (mean == 0.0 && power != 0.0) {
-            return Estimate { mean: 0.0, se: 0.0 };
-        }
-        let (level, slope) = if power == 0.0 {
-            (libm::exp(mean), 1.0)
-        } else {
-            (libm::pow(mean, 1.0 / power), 1.0 / (power * mean))
-        };
-        Estimate { mean: level, se: (level * slope * se).abs() }.scaled(self.unit)
     }
 
     /// `last` is the study's last year for this retiree.
@@ -125,15 +82,22 @@ impl Scorecard {
         retiree: &Retiree,
         last: &Conditions,
         worth: Estimate,
-    ) -> Row<'a> {
+    ) -> (Row<'a>, Option<Withheld>) {
         let whole_life = moments(&last.outliving()).0 <= MOST_OUTLIVING;
         let lifetime = |estimate: Estimate| if whole_life { estimate } else { Estimate::UNKNOWN };
-        row.estimate("first_payout", self.mean_first_payout)
+        let certain = if whole_life {
+            self.utility.certainty_equivalent()
+        } else {
+            Err(Withheld::ShortStudy)
+        };
+        let row = row
+            .estimate("first_payout", self.mean_first_payout)
             .estimate("lifetime_income", lifetime(Estimate::of(&self.income)))
             .estimate("expected_bequest", lifetime(Estimate::of(&self.bequest)))
             .estimate("moneys_worth", lifetime(worth))
-            .estimate("certainty_equivalent", lifetime(self.certainty_equivalent()))
+            .estimate("certainty_equivalent", certain.unwrap_or(Estimate::UNKNOWN))
             .estimate("shortfall_probability", lifetime(Estimate::of(&self.shortfall)))
-            .int("first_payout_age", retiree.age as usize + self.first_year)
+            .int("first_payout_age", retiree.age as usize + self.first_year);
+        (row, certain.err())
     }
 }

@@ -7,6 +7,7 @@ use super::mortality::age_within;
 use super::pool::covered_runs;
 use super::{AGES, MONEY, RATE, SHARE, strategies};
 use crate::error::Result;
+use crate::limits;
 use crate::mortality::Sex;
 use crate::pool::{Design, Profile};
 use crate::retiree::{Panel, Preferences, Retiree, Yardstick};
@@ -84,7 +85,13 @@ pub fn panel(root: &Key, design: &Design, runs: usize) -> Result<(Panel, Vec<Pro
     }
 
     let (scorecard, yardstick) = (root.get("scorecard"), root.get("yardstick"));
-    scorecard.allow(&["risk_aversion", "discount_rate", "shortfall_share", "riskless_rate"])?;
+    scorecard.allow(&[
+        "risk_aversion",
+        "discount_rate",
+        "shortfall_share",
+        "riskless_rate",
+        "outside_income",
+    ])?;
     yardstick.allow(&["enabled", "runs", "within", "to_age"])?;
     let panel = Panel {
         start_year: design.start_year,
@@ -97,6 +104,7 @@ pub fn panel(root: &Key, design: &Design, runs: usize) -> Result<(Panel, Vec<Pro
             risk_aversion: scorecard.get("risk_aversion").number_or(2.0, 0.0..=20.0)?,
             discount_rate: scorecard.get("discount_rate").number_or(0.0, RATE)?,
             shortfall_share: scorecard.get("shortfall_share").number_or(0.75, SHARE)?,
+            outside_income: scorecard.get("outside_income").number_or(0.0, 0.0..=limits::MONEY)?,
             riskless_rate: scorecard
                 .get("riskless_rate")
                 .given()

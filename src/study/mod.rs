@@ -9,6 +9,7 @@ pub mod natural;
 pub mod overlay;
 pub mod pool;
 mod progress;
+mod remarks;
 mod runs;
 pub mod size;
 pub mod sweep;
@@ -161,7 +162,7 @@ fn identity(manifest: &Manifest) -> serde_json::Value {
 fn produce(
     out: &Path,
     start: Start,
-    manifest: Manifest,
+    mut manifest: Manifest,
     work: impl FnOnce(&WorkFolder) -> Result<()>,
 ) -> Result<Results> {
     let folder = WorkFolder::open(out, start)?;
@@ -176,7 +177,10 @@ fn produce(
         Some(_) => std::fs::rename(folder.scratch(), folder.path().join(SHARD_FOLDER))
             .writing(folder.path())
             .map(|()| String::new()),
-        None => report::write(&folder.results(manifest.clone())?, manifest.language),
+        None => {
+            manifest.notes.extend(remarks::on(&folder.results(manifest.clone())?)?);
+            report::write(&folder.results(manifest.clone())?, manifest.language)
+        }
     });
     let error = match outcome {
         Ok(headline) => return folder.finish(manifest, headline),

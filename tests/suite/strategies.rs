@@ -2,7 +2,7 @@
 
 use tontina::mortality::LifeTable;
 
-use crate::common::{Lab, assert_close};
+use crate::common::{Lab, assert_close, assert_says};
 
 const NO_SHOCKS: &str = "mortality.shock={}";
 
@@ -85,8 +85,12 @@ fn a_riskless_market_gives_the_closed_forms() {
     let years: f64 = (0..46).map(alive).sum();
     let mean =
         |of: &dyn Fn(f64) -> f64| (0..46).map(|t| alive(t) * of(payouts[t])).sum::<f64>() / years;
-    for aversion in [0.0, 1.0, 2.0, 3.0, 4.5] {
-        let preference = format!("scorecard.risk_aversion={aversion}");
+    for (aversion, outside) in
+        [(0.0, 0.0), (1.0, 0.0), (1.0, 2.0), (2.0, 2.0), (3.0, 2.0), (4.5, 2.0)]
+    {
+        // The balance is 3,000.
+        let preference =
+            format!("scorecard={{risk_aversion={aversion}, outside_income={}}}", 30.0 * outside);
         let settings =
             ["runs=3", "market.funds.D={mean=0.03, sd=0}", NO_SHOCKS, strategies, &preference];
         let card = lab.table("pool-size", &settings, "scorecard");
@@ -99,11 +103,11 @@ fn a_riskless_market_gives_the_closed_forms() {
             )
         };
         let certain = if aversion == 1.0 {
-            mean(&f64::ln).exp()
+            mean(&|c| (c + outside).ln()).exp()
         } else {
-            mean(&|c| c.powf(1.0 - aversion)).powf(1.0 / (1.0 - aversion))
+            mean(&|c| (c + outside).powf(1.0 - aversion)).powf(1.0 / (1.0 - aversion))
         };
-        check("pw", "certainty_equivalent", certain);
+        check("pw", "certainty_equivalent", certain - outside);
         check("pw", "lifetime_income", years * mean(&|c| c));
         check("pw", "expected_bequest", bequest);
         check("pw", "moneys_worth", 1.0);
@@ -117,9 +121,8 @@ fn a_riskless_market_gives_the_closed_forms() {
         check("ten", "first_payout", 100.0 * 0.03 / 1.03 / (1.0 - 1.03_f64.powi(-10)));
         check("ten", "shortfall_probability", alive(10));
         check("late", "first_payout_age", 85.0);
-        if aversion >= 1.0 {
-            check("late", "certainty_equivalent", 0.0);
-        }
+        let late = card.filter("strategy", "late").number("certainty_equivalent");
+        assert_eq!(late.is_nan(), aversion >= 1.0 && outside == 0.0);
     }
 }
 
@@ -183,5 +186,33 @@ fn a_solved_split_leaves_no_jump_under_any_rule() {
             rule,
         );
         assert!(first.number("mean_se") < 0.02);
+    }
+}
+
+#[test]
+fn a_certainty_equivalent_that_rare_years_would_set_is_null_and_says_why() {
+    let lab = Lab::new();
+    let none = "scorecard.outside_income=0";
+    for (scenario, reason) in
+        [("chile-2021", "under 1% of the years alive"), ("chile-2026", "no income")]
+    {
+        let results = lab.run(scenario, &["runs=50", none, "scorecard.risk_aversion=3"]);
+        let card = results.table("scorecard").unwrap().filter("retiree", 2);
+        let pw = card.filter("strategy", "pw");
+        assert!(pw.number("certainty_equivalent").is_nan());
+        assert_says(&pw.texts("certainty_equivalent_note")[0], &[reason]);
+        assert_says(&results.notes().join(" "), &["`pw`", reason, "scorecard.outside_income"]);
+        assert_close(
+            card.filter("strategy", "annuity").number("certainty_equivalent"),
+            card.filter("strategy", "annuity").number("first_payout"),
+            1e-9,
+            "a level pension is its own equivalent",
+        );
+        // With the scenario's own outside income, every strategy has one.
+        let results = lab.run(scenario, &["runs=50"]);
+        let certain = results.table("scorecard").unwrap().numbers("certainty_equivalent");
+        assert!(
+            results.notes().is_empty() && certain.iter().all(|level| (3.0..8.0).contains(level))
+        );
     }
 }

@@ -248,3 +248,12 @@ fn in_a_small_closed_pool_the_retiree_is_one_more_member() {
         }
     }
 }
+
+#[test]
+fn ages_that_few_runs_stand_behind_are_named() {
+    let lab = Lab::new();
+    let results = lab.run("pool-size", &["runs=200", "mortality.shock={random_walk_sd=0.1}"]);
+    let payouts = payouts(&results);
+    let thin = payouts.numbers("effective_runs").iter().position(|&runs| runs < 30.0).unwrap();
+    crate::common::assert_says(&results.notes().join(" "), &[&format!("From age {}", 65 + thin)]);
+}
