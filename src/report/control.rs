@@ -3,7 +3,7 @@
 use super::Source;
 use super::chart::Chart;
 use super::page::{Content, Grid, Page, Section};
-use super::words::{self, extreme, with_error};
+use super::words::{self, with_error};
 use crate::error::Result;
 use crate::output::Table;
 
@@ -66,32 +66,31 @@ fn findings(source: &Source, own: &Table) -> Vec<String> {
     let lang = source.lang;
     let (optimal, tail) =
         (own.filter("strategy", "optimal"), lang.exact_percent(source.setting("/objective/tail")));
-    let said = |row: Table| {
+    let said = |lead: &str, rows: &Table, gap: &str| {
+        // A result of revision 1 has no paired errors to rank by.
+        let leaders = rows.has(gap).then(|| words::leaders(rows, gap, source.setting("/runs")));
+        let leaders = leaders.filter(|leaders| !leaders.is_empty())?;
+        let names: Vec<String> = leaders.rows().map(|row| label(source, &row)).collect();
+        let (names, first) = (words::one_of(lang, &names), &names[0]);
+        let subject = if leaders.len() > 1 { first } else { lang.pick("It", "Esta") };
         let [withdrawal, shortfall] = ["mean_withdrawal", "expected_shortfall"]
-            .map(|column| words::money(lang, row.number(column)));
-        lang.pick(
-            format!("({}) withdraws {withdrawal} a year on average, and ends with {shortfall} on average in the worst {tail} of runs.", label(source, &row)),
-            format!("({}) retira {withdrawal} al año en promedio, y termina con {shortfall} en promedio en el peor {tail} de los casos.", label(source, &row)),
-        )
+            .map(|column| words::money(lang, leaders.number(column)));
+        Some(lang.pick(
+            format!("{lead} is {names}. {subject} withdraws {withdrawal} a year on average, and ends with {shortfall} on average in the worst {tail} of runs."),
+            format!("{lead} es {names}. {subject} retira {withdrawal} al año en promedio, y termina con {shortfall} en promedio en el peor {tail} de los casos."),
+        ))
     };
+    let constant = own.filter("strategy", "constant");
+    let boldest = lang.pick("The boldest policy", "La política más audaz");
+    let safest = lang.pick("The safest policy", "La política más segura");
+    let safest_mix =
+        lang.pick("The safest constant strategy", "La estrategia constante más segura");
     let leads = [
-        (
-            lang.pick("The boldest policy", "La política más audaz"),
-            extreme(&optimal, "mean_withdrawal", 1.0).filter(|_| optimal.len() > 1),
-        ),
-        (
-            lang.pick("The safest policy", "La política más segura"),
-            extreme(&optimal, "expected_shortfall", 1.0),
-        ),
-        (
-            lang.pick("The safest constant strategy", "La estrategia constante más segura"),
-            extreme(&own.filter("strategy", "constant"), "expected_shortfall", 1.0),
-        ),
+        said(boldest, &optimal, "withdrawal_below_highest").filter(|_| optimal.len() > 1),
+        said(safest, &optimal, "shortfall_below_highest"),
+        said(safest_mix, &constant, "shortfall_below_highest"),
     ];
-    let mut findings: Vec<String> = leads
-        .into_iter()
-        .filter_map(|(lead, row)| Some(format!("{lead} {}", said(row?))))
-        .collect();
+    let mut findings: Vec<String> = leads.into_iter().flatten().collect();
     let top = source.setting("/grid/highest") * source.setting("/retiree/wealth");
     if optimal.numbers("w_star").iter().any(|&w_star| w_star > 0.6 * top) {
         findings.push(lang.pick("A policy aims close to the top of the wealth grid. Raise `grid.highest` and solve again.", "Una política apunta cerca del tope de la grilla. Aumente `grid.highest` y repita el cálculo.").into());

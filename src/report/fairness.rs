@@ -6,12 +6,10 @@ use super::page::{Content, Section};
 use super::words::percents;
 use crate::language::Language;
 use crate::output::Table;
-use crate::stats::Z95;
+use crate::stats::{LEAST_RUNS, Z95};
 
 /// An audit has some forty cells, so at 95% two would stand out by chance alone.
 const CLEAR_ERRORS: f64 = 3.5;
-/// Below this many runs a standard error is itself too rough to judge by.
-const LEAST_RUNS: f64 = 30.0;
 
 fn dimension(lang: Language, name: &str) -> &'static str {
     match name {

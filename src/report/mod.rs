@@ -14,6 +14,7 @@ mod natural;
 mod overlay;
 mod page;
 mod pool;
+mod ranking;
 mod scorecard;
 mod size;
 mod sweep;

@@ -167,7 +167,8 @@ pub fn page(source: &Source) -> Result<Page> {
     let lang = source.lang;
     let (summary, scores) = (source.table("summary")?, source.table("scorecard")?);
     let retirees = by_retiree(&scores);
-    let mut sections = Vec::from(scorecard::sections(source, &retirees, &summary));
+    let mut sections =
+        Vec::from(scorecard::sections(source, &retirees, &summary, &source.table("ranking")?));
     sections.push(fans(source, &summary));
     let (parts, variance, audit) =
         (source.table("sources")?, source.table("variance")?, source.table("fairness")?);

@@ -1,8 +1,8 @@
 //! The findings and the scorecard of a pool study.
 
-use super::Source;
 use super::page::{Content, Grid, Section};
-use super::words::{self, extreme, with_error};
+use super::words::{self, with_error};
+use super::{Source, ranking};
 use crate::output::Table;
 
 /// Each column with its scale and decimals.
@@ -61,21 +61,9 @@ pub fn short(source: &Source, rows: &Table) -> Grid {
     grid
 }
 
-fn findings(source: &Source, rows: &Table, summary: &Table) -> Vec<String> {
+fn findings(source: &Source, rows: &Table, summary: &Table, ranks: &Table) -> Vec<String> {
     let lang = source.lang;
     let mut findings = Vec::new();
-    let ends = |column: &str, decimals: usize, scale: f64| {
-        let said = |row: Table| {
-            (
-                lang.number(scale * row.number(column), decimals),
-                words::strategy(source, &row.text("strategy")),
-            )
-        };
-        extreme(rows, column, -1.0)
-            .map(said)
-            .zip(extreme(rows, column, 1.0).map(said))
-            .filter(|(low, high)| low.0 != high.0)
-    };
     let payouts = summary.filter("retiree", rows.text("retiree")).filter("measure", "payout");
     let late = payouts
         .numbers("age")
@@ -126,25 +114,11 @@ fn findings(source: &Source, rows: &Table, summary: &Table) -> Vec<String> {
         }
         findings.push(text);
     }
-    if let Some(((least, worst), (most, best))) = ends("lifetime_income", 1, 1.0) {
-        findings.push(lang.pick(
-            format!("Over a lifetime, {best} is expected to pay the most, {most}, and {worst} the least, {least}."),
-            format!("A lo largo de la vida, {best} paga más en promedio, {most}, y {worst} paga menos, {least}."),
-        ));
-    }
-    if let Some((_, (most, best))) = ends("certainty_equivalent", 2, 1.0) {
-        findings.push(lang.pick(
-            format!("Allowing for risk, and giving no weight to heirs, {best} ranks first: it is worth a sure {most} a year."),
-            format!("Considerando el riesgo, y sin valorar la herencia, la mejor opción es {best}: equivale a {most} seguros al año."),
-        ));
-    }
-    if let Some(((least, safest), (most, riskiest))) = ends("shortfall_probability", 0, 100.0) {
-        let share = lang.exact_percent(source.setting("/scorecard/shortfall_share"));
-        findings.push(lang.pick(
-            format!("The chance of living to see income below {share} of its first value runs from {least}% with {safest} to {most}% with {riskiest}."),
-            format!("La probabilidad de ver en vida una pensión bajo el {share} de la inicial va de {least}% con {safest} a {most}% con {riskiest}."),
-        ));
-    }
+    findings.extend(ranking::findings(
+        source,
+        rows,
+        &ranks.filter("retiree", rows.text("retiree")),
+    ));
     if rows.number("lifetime_income").is_nan() {
         findings.push(lang.pick(
             "The study ends before this retiree's life does, so there are no lifetime figures. Raise `years` to get them.",
@@ -181,7 +155,12 @@ pub fn explanation(source: &Source) -> String {
 }
 
 /// The opening sections, with one view for each of `retirees`.
-pub fn sections(source: &Source, retirees: &[Table], summary: &Table) -> [Section; 2] {
+pub fn sections(
+    source: &Source,
+    retirees: &[Table],
+    summary: &Table,
+    ranks: &Table,
+) -> [Section; 2] {
     let lang = source.lang;
     let grid = |rows: &Table| {
         let mut grid =
@@ -204,7 +183,8 @@ pub fn sections(source: &Source, retirees: &[Table], summary: &Table) -> [Sectio
             ),
         )
     };
-    let found = retirees.iter().map(|rows| Content::Findings(findings(source, rows, summary)));
+    let found =
+        retirees.iter().map(|rows| Content::Findings(findings(source, rows, summary, ranks)));
     [
         Section::new(words::findings_title(lang))
             .with_each(retirees.iter().map(about))

@@ -3,6 +3,7 @@
 use super::Source;
 use crate::language::Language;
 use crate::output::Table;
+use crate::stats::Estimate;
 
 /// The retiree that a table's first row is about.
 pub fn retiree(source: &Source, row: &Table) -> String {
@@ -81,6 +82,20 @@ pub fn extreme(table: &Table, column: &str, sign: f64) -> Option<Table> {
     known
         .max_by(|&a, &b| (sign * values[a]).total_cmp(&(sign * values[b])))
         .map(|row| table.take(&[row]))
+}
+
+/// The rows that paired sampling error cannot tell from the leader. `gap` is the column of each
+/// one's distance from it.
+pub fn leaders(table: &Table, gap: &str, runs: f64) -> Table {
+    let [gaps, errors] = [gap, &format!("{gap}_se")].map(|column| table.numbers(column));
+    let is_behind = |row: usize| Estimate { mean: gaps[row], se: errors[row] }.is_clear(runs);
+    table.take(&(0..table.len()).filter(|&row| !is_behind(row)).collect::<Vec<_>>()).sorted_by(gap)
+}
+
+/// "A", or "A or B (too close to tell apart)".
+pub fn one_of(lang: Language, names: &[String]) -> String {
+    let tied = lang.pick(" (too close to tell apart)", " (sin diferencia clara)");
+    names.join(lang.pick(" or ", " o ")) + if names.len() > 1 { tied } else { "" }
 }
 
 pub fn percents(shares: &[f64]) -> Vec<f64> {

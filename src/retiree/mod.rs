@@ -4,6 +4,7 @@ mod account;
 mod conditions;
 mod credits;
 mod outcomes;
+mod ranking;
 mod scorecard;
 mod strategy;
 mod utility;

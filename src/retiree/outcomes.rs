@@ -4,14 +4,14 @@ use rayon::prelude::*;
 
 use super::account::{Account, Flows, World};
 use super::conditions::Conditions;
-use super::scorecard::Scorecard;
+use super::scorecard::{MEASURES, Scorecard, Scores};
 use super::worth::MoneysWorth;
 use super::yardstick::Comparison;
-use super::{Factor, Leg, Panel, Product, Rate, Retiree, Strategy, Withheld};
+use super::{Factor, Leg, Panel, Product, Rate, Retiree, Strategy, Withheld, ranking};
 use crate::output::{Row, Table};
 use crate::pool::experience::Experience;
 use crate::simd::vectorized;
-use crate::stats::{Estimate, Selector, Weights};
+use crate::stats::{Estimate, Sampled, Selector, Weights};
 
 const SOURCES: [&str; 3] = ["capital", "investment_return", "survivor_credit"];
 
@@ -19,6 +19,7 @@ const SOURCES: [&str; 3] = ["capital", "investment_return", "survivor_credit"];
 pub struct Outcomes {
     pub summary: Table,
     pub scorecard: Table,
+    pub ranking: Table,
     pub sources: Table,
     pub variance: Table,
 }
@@ -51,6 +52,7 @@ impl Outcomes {
     fn and(mut self, other: Self) -> Self {
         self.summary.append(other.summary);
         self.scorecard.append(other.scorecard);
+        self.ranking.append(other.ranking);
         self.sources.append(other.sources);
         self.variance.append(other.variance);
         self
@@ -86,10 +88,10 @@ fn follow(panel: &Panel, retiree: &Retiree, experience: &Experience) -> Outcomes
             plays.iter_mut().for_each(|play| play.step(panel, retiree, &year, flows, selector));
         });
     }
-    plays
-        .into_iter()
-        .map(|play| play.finish(panel, retiree, &year))
-        .fold(Outcomes::default(), Outcomes::and)
+    let (tables, scores): (Vec<Outcomes>, Vec<Scores>) =
+        plays.into_iter().map(|play| play.finish(panel, retiree, &year)).unzip();
+    let ranking = ranking::table(retiree, &panel.strategies, &scores);
+    Outcomes { ranking, ..tables.into_iter().fold(Outcomes::default(), Outcomes::and) }
 }
 
 impl<'a> Play<'a> {
@@ -163,13 +165,17 @@ impl<'a> Play<'a> {
         }
     }
 
-    fn finish(mut self, panel: &Panel, retiree: &Retiree, last: &Conditions) -> Outcomes {
-        let (row, withheld) = self.scorecard.write(
-            retiree.lead(self.tables.scorecard.row(), self.strategy),
-            retiree,
-            last,
-            self.worth.finish(retiree, last, &self.account),
-        );
+    fn finish(mut self, panel: &Panel, retiree: &Retiree, last: &Conditions) -> (Outcomes, Scores) {
+        let worth = self.worth.finish(retiree, last, &self.account);
+        let scores = self.scorecard.finish(last, worth);
+        let mut row = retiree
+            .lead(self.tables.scorecard.row(), self.strategy)
+            .estimate("first_payout", scores.first_payout);
+        for (measure, figure) in MEASURES.into_iter().zip(&scores.lifetime) {
+            row =
+                row.estimate(measure, figure.as_ref().map_or(Estimate::UNKNOWN, Sampled::estimate));
+        }
+        let row = row.int("first_payout_age", retiree.age as usize + scores.first_year);
         let deferred = self.legs.iter().filter(|leg| leg.first_year(retiree) > 0);
         let reached = retiree.age + last.t as u32 >= panel.yardstick.to_age
             || last.t + 1 == retiree.pricing_rates.len();
@@ -178,10 +184,10 @@ impl<'a> Play<'a> {
         retiree.trail(
             row.number("deferred_share", deferred.fold(0.0, |sum, leg| sum + leg.share))
                 .estimate("stability", stability)
-                .text("certainty_equivalent_note", withheld.map_or("", Withheld::note)),
+                .text("certainty_equivalent_note", scores.withheld.map_or("", Withheld::note)),
         );
         self.tables.summary.append(self.bequests);
-        self.tables
+        (self.tables, scores)
     }
 }
 

@@ -5,12 +5,28 @@ use super::account::Flows;
 use super::conditions::Conditions;
 use super::utility::{Utility, Withheld};
 use super::{Preferences, Retiree};
-use crate::output::Row;
 use crate::simd::vectorized;
-use crate::stats::{Estimate, moments};
+use crate::stats::{Estimate, Sampled, moments};
 
 /// A study too short to follow more than this share of lives to their end has no lifetime figures.
 const MOST_OUTLIVING: f64 = 0.001;
+
+/// The lifetime figures, in the order of their columns.
+pub const MEASURES: [&str; 5] = [
+    "lifetime_income",
+    "expected_bequest",
+    "moneys_worth",
+    "certainty_equivalent",
+    "shortfall_probability",
+];
+
+pub struct Scores {
+    pub first_payout: Estimate,
+    pub first_year: usize,
+    /// One for each of [`MEASURES`], where it is known.
+    pub lifetime: [Option<Sampled>; 5],
+    pub withheld: Option<Withheld>,
+}
 
 /// Every vector has one number for each run.
 pub struct Scorecard {
@@ -76,28 +92,24 @@ impl Scorecard {
     }
 
     /// `last` is the study's last year for this retiree.
-    pub fn write<'a>(
-        &self,
-        row: Row<'a>,
-        retiree: &Retiree,
-        last: &Conditions,
-        worth: Estimate,
-    ) -> (Row<'a>, Option<Withheld>) {
-        let whole_life = moments(&last.outliving()).0 <= MOST_OUTLIVING;
-        let lifetime = |estimate: Estimate| if whole_life { estimate } else { Estimate::UNKNOWN };
-        let certain = if whole_life {
-            self.utility.certainty_equivalent()
-        } else {
-            Err(Withheld::ShortStudy)
+    pub fn finish(self, last: &Conditions, worth: Sampled) -> Scores {
+        let mut scores = Scores {
+            first_payout: self.mean_first_payout,
+            first_year: self.first_year,
+            lifetime: Default::default(),
+            withheld: Some(Withheld::ShortStudy),
         };
-        let row = row
-            .estimate("first_payout", self.mean_first_payout)
-            .estimate("lifetime_income", lifetime(Estimate::of(&self.income)))
-            .estimate("expected_bequest", lifetime(Estimate::of(&self.bequest)))
-            .estimate("moneys_worth", lifetime(worth))
-            .estimate("certainty_equivalent", certain.unwrap_or(Estimate::UNKNOWN))
-            .estimate("shortfall_probability", lifetime(Estimate::of(&self.shortfall)))
-            .int("first_payout_age", retiree.age as usize + self.first_year);
-        (row, certain.err())
+        if moments(&last.outliving()).0 <= MOST_OUTLIVING {
+            let certain = self.utility.certainty_equivalent();
+            scores.withheld = certain.as_ref().err().copied();
+            scores.lifetime = [
+                Some(Sampled::mean_of(self.income)),
+                Some(Sampled::mean_of(self.bequest)),
+                Some(worth),
+                certain.ok(),
+                Some(Sampled::mean_of(self.shortfall)),
+            ];
+        }
+        scores
     }
 }

@@ -4,7 +4,7 @@
 use super::conditions::Conditions;
 use super::{Preferences, Retiree};
 use crate::simd::vectorized;
-use crate::stats::{Estimate, moments};
+use crate::stats::{Sampled, moments};
 
 /// A certainty equivalent is withheld if this share of the years alive holds most of the disutility.
 const RARE_YEARS: f64 = 0.01;
@@ -132,8 +132,9 @@ impl Utility {
         }
     }
 
-    pub fn certainty_equivalent(&self) -> Result<Estimate, Withheld> {
-        let Estimate { mean, se } = Estimate::ratio(&self.powers, &self.years);
+    pub fn certainty_equivalent(&self) -> Result<Sampled, Withheld> {
+        let per_year = Sampled::ratio(&self.powers, &self.years);
+        let mean = per_year.mean;
         // A year alive with no income is infinitely bad from a risk aversion of 1 up.
         if !mean.is_finite() {
             return Err(Withheld::NoIncome);
@@ -149,7 +150,7 @@ impl Utility {
         if level - self.outside_income < NEXT_TO_NOTHING {
             return Err(Withheld::NoIncome);
         }
-        Ok(Estimate { mean: level - self.outside_income, se: (slope * se).abs() })
+        Ok(per_year.through(level - self.outside_income, slope))
     }
 }
 

@@ -5,7 +5,7 @@ use super::account::{Account, Flows};
 use super::conditions::Conditions;
 use super::{Factor, Panel, Retiree};
 use crate::simd::vectorized;
-use crate::stats::Estimate;
+use crate::stats::Sampled;
 
 /// Every vector has one number for each run.
 struct Annuity {
@@ -66,7 +66,7 @@ impl MoneysWorth {
     }
 
     /// Per 1 invested. The few who outlive the `last` year keep their balances and their annuities.
-    pub fn finish(mut self, retiree: &Retiree, last: &Conditions, account: &Account) -> Estimate {
+    pub fn finish(mut self, retiree: &Retiree, last: &Conditions, account: &Account) -> Sampled {
         let outliving = last.outliving();
         for balances in account.balances() {
             for (run, value) in self.value.iter_mut().enumerate() {
@@ -82,6 +82,6 @@ impl MoneysWorth {
                 }
             }
         }
-        Estimate::of(&self.value).scaled(0.01)
+        Sampled::mean_of(self.value.iter().map(|per_100| per_100 / 100.0).collect())
     }
 }

@@ -1,8 +1,10 @@
 //! Statistics across runs.
 
+mod paired;
 mod percentile;
 mod weights;
 
+pub use paired::{Events, LEAST_RUNS, Sampled};
 pub use percentile::{Selector, percentiles};
 pub use weights::Weights;
 
@@ -34,15 +36,7 @@ impl Estimate {
 
     /// Σ numerators / Σ denominators, with the delta method's error.
     pub fn ratio(numerators: &[f64], denominators: &[f64]) -> Self {
-        let base = moments(denominators).0;
-        let mean = moments(numerators).0 / base;
-        let residuals: Vec<f64> =
-            numerators.iter().zip(denominators).map(|(n, d)| n - mean * d).collect();
-        Self { mean, se: Self::of(&residuals).se / base }
-    }
-
-    pub fn scaled(self, factor: f64) -> Self {
-        Self { mean: self.mean * factor, se: self.se * factor.abs() }
+        Sampled::ratio(numerators, denominators).estimate()
     }
 }
 
@@ -76,11 +70,11 @@ impl Band {
 }
 
 /// The mean of the worst `tail` share of `values`.
-pub fn expected_shortfall(values: &[f64], tail: f64) -> Estimate {
+pub fn expected_shortfall(values: &[f64], tail: f64) -> Sampled {
     let [threshold] = percentiles(values, [tail]);
     let terms: Vec<f64> =
         values.iter().map(|value| threshold + (value - threshold).min(0.0) / tail).collect();
-    Estimate::of(&terms)
+    Sampled::mean_of(terms)
 }
 
 /// Wilson's 95% interval for a probability seen as `share` of `runs`.

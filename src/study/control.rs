@@ -10,7 +10,7 @@ use crate::error::Result;
 use crate::market::Market;
 use crate::output::Table;
 use crate::retiree::group_gains;
-use crate::stats::{Band, Estimate, Selector, expected_shortfall, percentiles};
+use crate::stats::{Band, Estimate, Sampled, Selector, expected_shortfall, percentiles};
 
 /// Runs that one thread takes at a time.
 const CHUNK: usize = 1024;
@@ -85,10 +85,37 @@ impl ControlStudy {
             rules.iter().map(|rule| futures.follow(problem, rule, |_, _| ())).collect()
         };
         let chunks: Vec<_> = (0..self.runs).into_par_iter().step_by(CHUNK).map(chunk).collect();
-        for (point, rule) in rules.iter().enumerate() {
-            let [withdrawn, left] = [0, 1].map(|which| {
+        let outcomes = |point: usize| {
+            [0, 1].map(|which| {
                 chunks.iter().map(|chunk| &chunk[point][which][..]).collect::<Vec<_>>().concat()
-            });
+            })
+        };
+        // The mean yearly withdrawal and the expected shortfall.
+        let figures = |withdrawn: &[f64], left: &[f64]| {
+            let total = Sampled::mean_of(withdrawn.to_vec());
+            let per_year = 1.0 / problem.years() as f64;
+            let yearly = total.mean * per_year;
+            [total.through(yearly, per_year), expected_shortfall(left, problem.tail)]
+        };
+        // The highest of each, among the policies and among the constant mixes.
+        let kind_of = |rule: &Rule| usize::from(matches!(rule, Rule::Constant { .. }));
+        let mut highest: [[Option<Sampled>; 2]; 2] = Default::default();
+        for (point, rule) in rules.iter().enumerate() {
+            let [withdrawn, left] = outcomes(point);
+            for (highest, own) in highest[kind_of(rule)].iter_mut().zip(figures(&withdrawn, &left))
+            {
+                if highest.as_ref().is_none_or(|highest| own.mean > highest.mean) {
+                    *highest = Some(own);
+                }
+            }
+        }
+        for (point, rule) in rules.iter().enumerate() {
+            let [withdrawn, left] = outcomes(point);
+            let own = figures(&withdrawn, &left);
+            let gap = |which: usize| {
+                let highest = highest[kind_of(rule)][which].as_ref();
+                highest.map_or(Estimate::UNKNOWN, |highest| highest.minus(&own[which]))
+            };
             let (kind, [kappa, w_star, solver_value, stocks], simulated) = match *rule {
                 Rule::Optimal(policy) => {
                     let objective = withdrawn.iter().zip(&left).map(|(taken, &left)| {
@@ -111,19 +138,18 @@ impl ControlStudy {
                 .int("point", point + 1)
                 .number("kappa", kappa)
                 .number("stocks", stocks);
-            row.estimate(
-                "mean_withdrawal",
-                Estimate::of(&withdrawn).scaled(1.0 / problem.years() as f64),
-            )
-            .estimate("expected_shortfall", expected_shortfall(&left, problem.tail))
-            .number("median_final_wealth", percentiles(&left, [0.5])[0])
-            .estimate(
-                "debt_probability",
-                Estimate::share(left.iter().filter(|&&left| left < 0.0).count(), left.len()),
-            )
-            .number("w_star", w_star)
-            .number("solver_value", solver_value)
-            .estimate("simulated_value", simulated);
+            row.estimate("mean_withdrawal", own[0].estimate())
+                .estimate("expected_shortfall", own[1].estimate())
+                .number("median_final_wealth", percentiles(&left, [0.5])[0])
+                .estimate(
+                    "debt_probability",
+                    Estimate::share(left.iter().filter(|&&left| left < 0.0).count(), left.len()),
+                )
+                .number("w_star", w_star)
+                .number("solver_value", solver_value)
+                .estimate("simulated_value", simulated)
+                .estimate("withdrawal_below_highest", gap(0))
+                .estimate("shortfall_below_highest", gap(1));
         }
         table
     }
@@ -163,7 +189,7 @@ impl Tabulate for ControlStudy {
         let pool = |test: &Test| {
             if let Gains::Pool(pool) = &test.gains { pool.memory(pool.runs) } else { 0.0 }
         };
-        self.runs as f64 * (16.0 * (points + self.constant.len()) as f64 + 50.0)
+        self.runs as f64 * (16.0 * (points + self.constant.len()) as f64 + 110.0)
             + 250.0 * (points * nodes * self.problem.years()) as f64
             + self.tests.iter().map(pool).fold(0.0, f64::max)
     }

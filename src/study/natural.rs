@@ -8,7 +8,7 @@ use crate::cohort::natural::{Accounts, Design, Futures};
 use crate::error::Result;
 use crate::market::{LongRun, Market};
 use crate::output::{Row, Table};
-use crate::stats::{Band, Estimate, Selector, line, moments, percentiles};
+use crate::stats::{Band, Estimate, Events, Selector, line, moments, percentiles};
 
 #[derive(Debug)]
 pub struct NaturalStudy {
@@ -36,13 +36,13 @@ struct Outcome {
     mean_dividend: Estimate,
     median_dividend: f64,
     /// Empty a year before the end, and empty at the end.
-    ruin: [Estimate; 2],
+    ruin: [Events; 2],
     median_leftover: f64,
     alone: (f64, Estimate, f64),
 }
 
-fn share_empty(amounts: &[f64]) -> Estimate {
-    Estimate::share(amounts.iter().filter(|&&amount| amount <= 0.0).count(), amounts.len())
+fn empty(amounts: &[f64]) -> Events {
+    Events::among(amounts, |amount| amount <= 0.0)
 }
 
 /// The mean over the years of a survivor's mean dividend. `dividends` is by year and run.
@@ -67,6 +67,17 @@ fn mean_dividend(futures: &Futures, dividends: &[f64]) -> Estimate {
 }
 
 impl Outcome {
+    /// Whether it pays more with no more ruin of this kind, or as much with clearly less.
+    fn beats(&self, other: &Self, kind: usize) -> bool {
+        let (own, others) = (&self.ruin[kind], &other.ruin[kind]);
+        if self.first_dividend.mean == other.first_dividend.mean {
+            others.is_clearly_likelier_than(own)
+        } else {
+            self.first_dividend.mean > other.first_dividend.mean
+                && own.share().mean <= others.share().mean
+        }
+    }
+
     fn write<'a>(&self, row: Row<'a>) -> Row<'a> {
         let Design { stocks, cut, floor, cap, .. } = self.design;
         row.number("stocks", stocks)
@@ -77,8 +88,8 @@ impl Outcome {
             .estimate("first_dividend", self.first_dividend)
             .estimate("mean_dividend", self.mean_dividend)
             .number("median_dividend", self.median_dividend)
-            .estimate("ruin", self.ruin[0])
-            .estimate("ruin_with_last_payment", self.ruin[1])
+            .estimate("ruin", self.ruin[0].share())
+            .estimate("ruin_with_last_payment", self.ruin[1].share())
             .number("median_leftover", self.median_leftover)
             .number("alone_withdrawal", self.alone.0)
             .estimate("alone_ruin", self.alone.1)
@@ -96,11 +107,12 @@ impl NaturalStudy {
     ) -> Outcome {
         let (runs, years) = (futures.runs(), futures.years.len());
         let mut dividends = Vec::with_capacity(runs * years);
-        let (mut ruin, mut leftover) = ([Estimate::UNKNOWN; 2], f64::NAN);
+        let mut ruin: [Events; 2] = Default::default();
+        let mut leftover = f64::NAN;
         futures.play(&design, pricing_rate, |t, accounts| {
             dividends.extend(&accounts.dividend);
             if t + 1 == years {
-                ruin = [share_empty(&accounts.opening), share_empty(&accounts.closing)];
+                ruin = [empty(&accounts.opening), empty(&accounts.closing)];
                 leftover = percentiles(&accounts.closing, [0.5])[0]
                     / self.closed.cohorts[0].members as f64;
             }
@@ -121,7 +133,7 @@ impl NaturalStudy {
             )[0],
             ruin,
             median_leftover: leftover,
-            alone: (withdrawal, share_empty(&wealth), percentiles(&wealth, [0.5])[0]),
+            alone: (withdrawal, empty(&wealth).share(), percentiles(&wealth, [0.5])[0]),
         }
     }
 
@@ -236,16 +248,7 @@ impl NaturalStudy {
             .collect();
         let mut table = Table::default();
         for outcome in &outcomes {
-            // No other design pays as much with less ruin, or more with as little.
-            let efficient = |kind: usize| {
-                let point =
-                    |outcome: &Outcome| (outcome.first_dividend.mean, outcome.ruin[kind].mean);
-                let own = point(outcome);
-                !outcomes
-                    .iter()
-                    .map(point)
-                    .any(|other| other != own && other.0 >= own.0 && other.1 <= own.1)
-            };
+            let efficient = |kind: usize| !outcomes.iter().any(|other| other.beats(outcome, kind));
             outcome
                 .write(table.row())
                 .flag("efficient", efficient(0))
@@ -296,6 +299,7 @@ impl Tabulate for NaturalStudy {
         let (frame, threads) = (self.closed.frame, rayon::current_num_threads() as f64);
         frame.years as f64
             * (frame.runs as f64 * (120.0 + 20.0 * threads) + 250.0 * self.accounted as f64)
+            + (self.frontier.len() * frame.runs) as f64 / 4.0
     }
 
     fn tables(&self, progress: &Progress) -> Result<Tables> {

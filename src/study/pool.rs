@@ -180,7 +180,7 @@ impl SummaryPlan {
             )
         };
         let of_retirees = || {
-            let Outcomes { summary, scorecard, sources, variance } =
+            let Outcomes { summary, scorecard, ranking, sources, variance } =
                 Outcomes::of(&self.panel, &experience);
             write_tables(
                 folder,
@@ -188,6 +188,7 @@ impl SummaryPlan {
                 &vec![
                     ("summary", summary),
                     ("scorecard", scorecard),
+                    ("ranking", ranking),
                     ("sources", sources),
                     ("variance", variance),
                 ],

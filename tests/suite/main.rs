@@ -18,6 +18,7 @@ mod pool_size;
 mod refusals;
 mod released;
 mod repeatability;
+mod reports;
 mod rosters;
 mod shards;
 mod strategies;

@@ -135,8 +135,12 @@ fn a_policy_is_replayed() {
     let lab = stored();
     let policies = "policies=control/policies.arrow";
     lab.tontina(&["run", "control.toml", "--set", policies, "--out", "new"]);
-    for name in ["frontier", "paths", "policies"] {
+    for name in ["paths", "policies"] {
         assert_holds(&table(&lab, "new", name), &table(&lab, "control", name));
+    }
+    let [new, old] = ["new", "control"].map(|folder| table(&lab, folder, "frontier"));
+    for column in ["mean_withdrawal", "expected_shortfall", "simulated_value", "solver_value"] {
+        assert_eq!(new.texts(column), old.texts(column));
     }
 }
 
