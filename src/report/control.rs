@@ -11,14 +11,26 @@ use crate::output::Table;
 const HEAT_REACH: f64 = 3.0;
 const HEAT_ROWS: usize = 120;
 
+/// Whether the policies have a tontine, and whether the constant mixes do.
+fn tontines(source: &Source) -> [bool; 2] {
+    let policies = source.scenario["tontine"]["enabled"] == true;
+    [policies, policies && source.scenario["constant_mix"]["tontine"] == true]
+}
+
 fn label(source: &Source, row: &Table) -> String {
-    match row.text("strategy").as_str() {
-        "constant" => format!(
-            "{} {}",
-            source.lang.pick("Constant, stocks", "Constante, acciones"),
-            source.lang.exact_percent(row.number("stocks"))
-        ),
-        _ => format!("κ = {}", source.lang.exact(row.number("kappa"))),
+    let lang = source.lang;
+    let [policies, mixes] = tontines(source);
+    let (name, has_tontine) = match row.text("strategy").as_str() {
+        "constant" => {
+            let stocks = lang.exact_percent(row.number("stocks"));
+            (format!("{} {stocks}", lang.pick("Constant, stocks", "Constante, acciones")), mixes)
+        }
+        _ => (format!("κ = {}", lang.exact(row.number("kappa"))), policies),
+    };
+    name + match has_tontine {
+        true => lang.pick(", with tontine", ", con tontina"),
+        false if policies => lang.pick(", no tontine", ", sin tontina"),
+        false => "",
     }
 }
 
@@ -91,6 +103,12 @@ fn findings(source: &Source, own: &Table) -> Vec<String> {
         said(safest_mix, &constant, "shortfall_below_highest"),
     ];
     let mut findings: Vec<String> = leads.into_iter().flatten().collect();
+    if tontines(source) == [true, false] && !optimal.is_empty() && !constant.is_empty() {
+        findings.push(lang.pick(
+            "The policies have a tontine and the constant strategies do not, so the gap between them comes from survivor credits as well as from optimising. Set `constant_mix.tontine = true` to compare like with like.",
+            "Las políticas tienen tontina y las estrategias constantes no: la brecha viene de los créditos por sobrevivencia además de la optimización. Use `constant_mix.tontine = true` para comparar en igualdad de condiciones.",
+        ).into());
+    }
     let top = source.setting("/grid/highest") * source.setting("/retiree/wealth");
     if optimal.numbers("w_star").iter().any(|&w_star| w_star > 0.6 * top) {
         findings.push(lang.pick("A policy aims close to the top of the wealth grid. Raise `grid.highest` and solve again.", "Una política apunta cerca del tope de la grilla. Aumente `grid.highest` y repita el cálculo.").into());
@@ -188,7 +206,11 @@ pub fn page(source: &Source) -> Result<Page> {
     for (test, rows) in &tests {
         for (kind, rows) in rows.groups("strategy") {
             let name = if kind == "constant" {
-                format!("{test}, {}", lang.pick("constant", "constante"))
+                let constant = match tontines(source) {
+                    [true, false] => lang.pick("constant, no tontine", "constante, sin tontina"),
+                    _ => lang.pick("constant", "constante"),
+                };
+                format!("{test}, {constant}")
             } else {
                 test.clone()
             };

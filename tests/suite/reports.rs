@@ -54,3 +54,16 @@ fn constant_mixes_too_close_to_tell_apart_are_named_together() {
     };
     assert!(safest("constant_mix.stocks=[0.35, 0.4]") && !safest("constant_mix.stocks=[0, 0.3]"));
 }
+
+#[test]
+fn policies_with_a_tontine_beside_mixes_without_one_say_so() {
+    let said = |setting: &str| {
+        let settings = ["runs=50", "grid.nodes=64", "objective.kappa=[1]", setting];
+        report(&Lab::new().run("optimal-withdrawal", &settings))
+    };
+    let unlike = "The policies have a tontine and the constant strategies do not";
+    assert_says(&said("seed=1"), &[unlike, "κ = 1, with tontine", "stocks 40%, no tontine"]);
+    for alike in ["constant_mix.tontine=true", "tontine.enabled=false"] {
+        assert!(!said(alike).contains(unlike));
+    }
+}
