@@ -26,20 +26,27 @@ fn findings(source: &Source, answer: &Table) -> Vec<String> {
         format!("{who}, with “{strategy}”. Target: with probability {sure}, the payout is never more than {within} below the infinite pool's up to age {age}."),
         format!("{who}, con «{strategy}». Meta: con probabilidad {sure}, la pensión nunca queda más de {within} bajo la del grupo infinito hasta los {age} años."),
     );
+    let members = |count: &str| match count {
+        "1" => lang.pick("1 member", "1 afiliado").into(),
+        _ => format!("{count} {}", lang.pick("members", "afiliados")),
+    };
+    let (size, largest) = (members(&size), members(&most));
     let found = if answer.number("size").is_nan() {
         lang.pick(
-            format!("No size up to {most} members is enough."),
-            format!("Ningún tamaño hasta {most} afiliados es suficiente."),
+            format!("No size up to {largest} is enough."),
+            format!("Ningún tamaño hasta {largest} es suficiente."),
         )
     } else if answer.number("size_high").is_nan() {
         lang.pick(
-            format!("Smallest pool: {size} members. At 95% confidence it is {low} or more; {runs} runs cannot show that any size up to {most} is enough."),
-            format!("Grupo mínimo: {size} afiliados. Con 95% de confianza es {low} o más; {runs} simulaciones no bastan para asegurar un tamaño hasta {most}."),
+            format!("Smallest pool: {size}. At 95% confidence it is {low} or more; {runs} runs cannot show that any size up to {most} is enough."),
+            format!("Grupo mínimo: {size}. Con 95% de confianza es {low} o más; {runs} simulaciones no bastan para asegurar un tamaño hasta {most}."),
         )
     } else {
         lang.pick(
-            format!("Smallest pool: {size} members (95% interval {low} to {high}, from {runs} runs)."),
-            format!("Grupo mínimo: {size} afiliados (intervalo al 95%: {low} a {high}, con {runs} simulaciones)."),
+            format!("Smallest pool: {size} (95% interval {low} to {high}, from {runs} runs)."),
+            format!(
+                "Grupo mínimo: {size} (intervalo al 95%: {low} a {high}, con {runs} simulaciones)."
+            ),
         )
     };
     vec![target, found]

@@ -179,8 +179,14 @@ impl<'a> Play<'a> {
         let deferred = self.legs.iter().filter(|leg| leg.first_year(retiree) > 0);
         let reached = retiree.age + last.t as u32 >= panel.yardstick.to_age
             || last.t + 1 == retiree.pricing_rates.len();
-        let stability =
-            self.comparison.filter(|_| reached).map_or(Estimate::UNKNOWN, |c| c.stability());
+        let pooled = self
+            .strategy
+            .first_pooled_age(panel, retiree)
+            .is_some_and(|age| age <= panel.yardstick.to_age);
+        let stability = self
+            .comparison
+            .filter(|_| reached && pooled)
+            .map_or(Estimate::UNKNOWN, |c| c.stability());
         retiree.trail(
             row.number("deferred_share", deferred.fold(0.0, |sum, leg| sum + leg.share))
                 .estimate("stability", stability)

@@ -162,6 +162,15 @@ impl Strategy {
         legs
     }
 
+    /// The first age at which credits are part of a payout, if the retiree can reach it.
+    pub fn first_pooled_age(&self, panel: &Panel, retiree: &Retiree) -> Option<u32> {
+        let legs = self.legs_for(panel, retiree);
+        let pooled = legs.iter().filter(|leg| leg.is_tontine() && leg.share > 0.0);
+        // The first year's payout comes before any credit.
+        let year = pooled.map(|leg| leg.first_year(retiree).max(1)).min()?;
+        (year < retiree.pricing_rates.len()).then(|| retiree.age + year as u32)
+    }
+
     pub fn has_tontine(&self) -> bool {
         self.legs.iter().any(Leg::is_tontine)
     }

@@ -62,6 +62,14 @@ fn narrow(study: &PoolStudy, target: &Target) -> Result<Panel> {
             retiree.age + 1
         ));
     }
+    let first_pooled = strategy.first_pooled_age(&study.panel, retiree);
+    if first_pooled.is_none_or(|age| age > yardstick.to_age) {
+        let first = first_pooled.map(|age| format!("; the first is at {age}")).unwrap_or_default();
+        return refuse(format!(
+            "--to-age is {}, and `{}` has no pooled payout by then, so the pool's size cannot matter{first}",
+            yardstick.to_age, strategy.name
+        ));
+    }
     if study.design.has_roster() {
         return refuse("`pool.roster` fixes the pool's size, so there is none to search for");
     }

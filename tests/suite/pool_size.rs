@@ -225,3 +225,24 @@ fn shocks_move_deaths_as_stated() {
         "pandemics",
     );
 }
+
+#[test]
+fn stability_needs_a_pooled_payout_by_its_age() {
+    let lab = Lab::new();
+    let strategies = "strategies={late={type='deferred-tontine', age=96}, now={type='tontine'}, \
+        after={type='temporal-deferred', years=31}, none={type='temporal-deferred', years=5, deferred_share=0}}";
+    let known = |retiree: &str| -> Vec<bool> {
+        let card = lab.table("pool-size", &["runs=20", strategies, retiree], "scorecard");
+        card.numbers("stability").iter().map(|share| !share.is_nan()).collect()
+    };
+    assert_eq!(known("retirees.1.age=65"), [false, true, false, false]);
+    assert_eq!(known("retirees.1.age=95"), [false; 4]);
+    assert_eq!(known("retirees.1.age=100"), [false; 4]);
+
+    let size = ["size", "pool-size", "--runs", "20", "--set", strategies, "--strategy"];
+    for name in ["late", "after"] {
+        lab.refused(&[&size[..], &[name]].concat(), &["no pooled payout", "the first is at 96"]);
+    }
+    let any = lab.tontina(&[&size[..], &["now", "--within", "99.9%"]].concat());
+    assert_says(&any, &["Smallest pool: 1 member."]);
+}
