@@ -85,7 +85,7 @@ impl From<Block> for experience::Block {
 }
 
 /// Keys that version 1 did not have. None changes a pool's runs.
-const LATER_KEYS: [&str; 2] = ["riskless_rate", "outside_income"];
+const LATER_KEYS: [&str; 3] = ["riskless_rate", "outside_income", "allow_mixed_scales"];
 
 /// What version 1 called the `pro-rata` rule.
 pub const OLD_PRO_RATA: &str = "group-self-annuitization";

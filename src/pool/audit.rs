@@ -102,18 +102,12 @@ fn units(run: &Run) -> Vec<Unit> {
     units
 }
 
-/// The roster's premiums, or else many even quantiles of entrants'.
+/// The roster's premiums, or else entrants'.
 fn typical_premiums(design: &Design) -> Vec<f64> {
     if design.has_roster() {
         return design.roster.members.iter().map(|member| member.premium).collect();
     }
-    let mut premiums = Vec::new();
-    for group in &design.groups {
-        let count = (50_000.0 * group.share).round() as usize;
-        premiums
-            .extend((0..count).map(|i| group.premium.quantile((i as f32 + 0.5) / count as f32)));
-    }
-    premiums
+    design.entrant_premiums()
 }
 
 impl Audit {

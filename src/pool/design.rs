@@ -94,6 +94,15 @@ impl Premium {
             _ => self.quantile(0.5),
         }
     }
+
+    pub fn mean_square(self) -> f64 {
+        match self {
+            Self::Uniform { span, .. } => self.mean() * self.mean() + span * span / 12.0,
+            Self::LogUniform { low, span } => {
+                Self::LogUniform { low: low * low, span: 2.0 * span }.mean()
+            }
+        }
+    }
 }
 
 /// A mortality group, such as an income level.
@@ -153,6 +162,16 @@ impl Design {
         !self.roster.members.is_empty()
     }
 
+    /// Whether any member is drawn, and not on the roster.
+    pub fn draws_members(&self) -> bool {
+        let later = match self.enrolment {
+            Enrolment::Constant => true,
+            Enrolment::Yearly { entrants, .. } => entrants > 0.0,
+            Enrolment::Closed => false,
+        };
+        !self.has_roster() || (later && self.years > 1)
+    }
+
     /// How many entrants to draw in year `t`, when `members` are in or join from the roster.
     pub fn vacancies(&self, size: usize, t: usize, members: f64) -> f64 {
         match self.enrolment {
@@ -189,28 +208,15 @@ impl Design {
         profiles
     }
 
-    /// The largest first-year nominal gain that a member can have, as a share of what the pool
-    /// expects to forfeit that year. Forsyth's condition 3.1 wants it small.
-    pub fn concentration(&self, size: usize) -> f64 {
-        let mut rates = hashbrown::HashMap::new();
-        let mut q = |Profile { sex, age, group, .. }: Profile| {
-            *rates.entry((sex as u8, age, group)).or_insert_with(|| {
-                let multiplier = self.groups[usize::from(group)].pricing_multiplier;
-                // Those at the last age have nothing left to forfeit.
-                self.basis.pricing_rates(sex, multiplier, age.into(), self.start_year)[0].fract()
-            })
-        };
-        let (mut largest, mut expected) = (0.0_f64, 0.0);
-        for member in &self.roster.members {
-            let q = q(member.profile);
-            largest = largest.max(member.premium * q / (1.0 - q));
-            expected += if member.year == 0 { member.premium * q } else { 0.0 };
+    /// Many even quantiles of drawn entrants' balances.
+    pub fn entrant_premiums(&self) -> Vec<f64> {
+        let mut premiums = Vec::new();
+        for group in &self.groups {
+            let count = (50_000.0 * group.share).round() as usize;
+            premiums.extend(
+                (0..count).map(|i| group.premium.quantile((i as f32 + 0.5) / count as f32)),
+            );
         }
-        for (profile, chance) in self.profiles().into_iter().filter(|_| !self.has_roster()) {
-            let (q, premium) = (q(profile), self.groups[usize::from(profile.group)].premium);
-            largest = largest.max(premium.quantile(1.0) * q / (1.0 - q));
-            expected += size as f64 * chance * premium.mean() * q;
-        }
-        largest / expected
+        premiums
     }
 }

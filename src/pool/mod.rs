@@ -3,6 +3,7 @@
 mod alias;
 pub mod audit;
 mod classes;
+pub mod concentration;
 mod design;
 mod engine;
 mod entrants;

@@ -1,6 +1,7 @@
 //! Scenarios: TOML and `--set`, checked once into studies that cannot be invalid.
 
 mod backtest;
+mod balances;
 pub mod built_in;
 mod closed;
 mod context;

@@ -2,11 +2,9 @@
 
 use super::key::Key;
 use super::mortality::age_within;
-use super::{AGES, Frame, MONEY, SHARE, market, mortality, retirees, roster};
+use super::{AGES, Frame, MONEY, SHARE, balances, market, mortality, retirees, roster};
 use crate::error::Result;
 use crate::input::text::fold;
-use crate::language::Language::{English, Spanish};
-use crate::language::Note;
 use crate::limits;
 use crate::mortality::Sex;
 use crate::pool::{
@@ -14,8 +12,6 @@ use crate::pool::{
 };
 use crate::study::pool::PoolStudy;
 
-/// A member's nominal gain above this share of the pool's expected forfeitures earns a warning.
-const CONCENTRATED: f64 = 0.05;
 const MOST_LINES: usize = 20_000;
 
 fn premium(key: &Key) -> Result<Premium> {
@@ -146,25 +142,6 @@ pub fn covered_runs(key: &Key, usual: usize, runs: usize) -> Result<usize> {
     Ok(if key.get("enabled").flag_or(true)? { wanted.min(runs) } else { 0 })
 }
 
-fn concentration_warning(design: &Design) -> Option<Note> {
-    let share = Some(design.concentration(design.size))
-        .filter(|&share| share > CONCENTRATED && share.is_finite())?;
-    Some(Note::new(
-        format!(
-            "One member's nominal gain can be {} of what the pool expects to forfeit in its first year. \
-             That is large (Forsyth, condition 3.1): sharing among survivors is biased against such a \
-             member, and credits are volatile.",
-            English.percent(share, 0)
-        ),
-        format!(
-            "La ganancia nominal de un afiliado puede ser el {} de los saldos que se espera repartir el \
-             primer año. Es mucho (Forsyth, condición 3.1): el reparto entre sobrevivientes lo perjudica \
-             y los créditos son volátiles.",
-            Spanish.percent(share, 0)
-        ),
-    ))
-}
-
 pub fn read(root: &Key) -> Result<PoolStudy> {
     let own = [
         "mortality",
@@ -178,7 +155,16 @@ pub fn read(root: &Key) -> Result<PoolStudy> {
     ];
     let Frame { start_year, years, runs, seed } = Frame::read(root, 55, &own)?;
     let (key, drawn) = (root.get("pool"), root.get("pool").get("entrants"));
-    key.allow(&["size", "fee", "sharing", "enrolment", "roster", "entrants", "groups"])?;
+    key.allow(&[
+        "size",
+        "fee",
+        "sharing",
+        "enrolment",
+        "roster",
+        "entrants",
+        "groups",
+        "allow_mixed_scales",
+    ])?;
     drawn.allow(&["female_share", "age", "balance", "fund", "payout"])?;
     let basis = mortality::basis(
         &root.get("mortality"),
@@ -215,9 +201,9 @@ pub fn read(root: &Key) -> Result<PoolStudy> {
     if listed {
         roster::enrol(&key, &mut design)?;
     }
-    concentration_warning(&design).into_iter().for_each(|note| root.context.note(note));
 
     let (panel, lives) = retirees::panel(root, &design, runs)?;
+    balances::check(root, &design, &panel)?;
     root.get("fairness").allow(&["enabled", "runs"])?;
     // A million first-year members in all give intervals of about a hundredth of a percent.
     let audited = covered_runs(&root.get("fairness"), (1_000_000 / design.size).max(100), runs)?;

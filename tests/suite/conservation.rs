@@ -105,6 +105,7 @@ proptest! {
     ) {
         let settings = [
             format!("pool.size={size}"),
+            "pool.allow_mixed_scales=true".into(),
             format!("seed={seed}"),
             format!("years={years}"),
             format!("pool.entrants.age=[{age}, {}]", age + 5),

@@ -3,6 +3,7 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod balances;
 mod chile;
 mod closed_pools;
 mod command;

@@ -33,7 +33,8 @@ fn members(bytes: impl AsRef<[u8]>, more: &[&str]) -> Vec<String> {
     let roster = format!("pool.roster={}", lab.write("roster", bytes));
     let results = lab.run_with_histories(
         "pool-size",
-        &[&[&roster, "runs=1", "pool.enrolment=closed"], more].concat(),
+        &[&[&roster, "runs=1", "pool.enrolment=closed", "pool.allow_mixed_scales=true"], more]
+            .concat(),
         1,
     );
     let table = results.table("members").unwrap();

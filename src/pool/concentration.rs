@@ -1,0 +1,70 @@
+//! How far a few balances dominate a pool.
+
+use super::{Design, Profile};
+
+/// The pool in its first year.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Concentration {
+    /// The largest nominal gain that a member can have.
+    pub largest_gain: f64,
+    expected_forfeitures: f64,
+    balances: f64,
+    squared_balances: f64,
+}
+
+/// balance · q / (1 − q). Those at the last age have nothing left at risk.
+pub fn nominal_gain(balance: f64, q: f64) -> f64 {
+    balance * super::Sharing::NominalGain.weight(q)
+}
+
+impl Concentration {
+    pub fn of(design: &Design) -> Self {
+        let mut rates = hashbrown::HashMap::new();
+        let mut q = |Profile { sex, age, group, .. }: Profile| {
+            *rates.entry((sex as u8, age, group)).or_insert_with(|| {
+                let multiplier = design.groups[usize::from(group)].pricing_multiplier;
+                let q =
+                    design.basis.pricing_rates(sex, multiplier, age.into(), design.start_year)[0];
+                if q < 1.0 { q } else { 0.0 }
+            })
+        };
+        let mut pool = Self::default();
+        for member in &design.roster.members {
+            let q = q(member.profile);
+            pool.largest_gain = pool.largest_gain.max(nominal_gain(member.premium, q));
+            if member.year == 0 {
+                pool.expected_forfeitures += member.premium * q;
+                pool = pool.with(member.premium);
+            }
+        }
+        for (profile, chance) in design.profiles().into_iter().filter(|_| design.draws_members()) {
+            let q = q(profile);
+            let premium = design.groups[usize::from(profile.group)].premium;
+            pool.largest_gain = pool.largest_gain.max(nominal_gain(premium.quantile(1.0), q));
+            if !design.has_roster() {
+                let members = design.size as f64 * chance;
+                pool.expected_forfeitures += members * premium.mean() * q;
+                pool.balances += members * premium.mean();
+                pool.squared_balances += members * premium.mean_square();
+            }
+        }
+        pool
+    }
+
+    /// The same pool with one more balance in its effective size.
+    pub fn with(mut self, balance: f64) -> Self {
+        self.balances += balance;
+        self.squared_balances += balance * balance;
+        self
+    }
+
+    /// A nominal gain over what the pool expects to forfeit. Forsyth's condition 3.1 wants it small.
+    pub fn share_of_forfeitures(&self, gain: f64) -> f64 {
+        gain / self.expected_forfeitures
+    }
+
+    /// (Σ balance)² / Σ balance²: how many equal balances would share as smoothly.
+    pub fn effective_size(&self) -> f64 {
+        self.balances * self.balances / self.squared_balances
+    }
+}

@@ -1,0 +1,68 @@
+//! Money on different scales, and balances that dominate a pool.
+
+use tontina::Scenario;
+
+use crate::common::{Lab, assert_close, assert_says};
+
+fn roster(name: &str) -> String {
+    format!("pool.roster={}/tests/faults/{name}", env!("CARGO_MANIFEST_DIR"))
+}
+
+fn refusal(settings: &[&str]) -> String {
+    Scenario::load("pool-size", settings).unwrap_err().to_string()
+}
+
+fn notes(settings: &[&str]) -> String {
+    Lab::new().run("pool-size", &[&["runs=2"], settings].concat()).notes().join("\n")
+}
+
+#[test]
+fn balances_over_a_thousand_times_apart_are_refused_by_their_keys() {
+    let pesos = roster("s01-pesos.csv");
+    let groups = "pool.groups={a={share=9}, b={balance={uniform=[4e7, 9e7]}}}";
+    for (settings, keys) in [
+        (&[&pesos[..]][..], &["pool.roster", "pool.entrants.balance", "retirees.1.balance"][..]),
+        (&[&pesos, "pool.enrolment=closed"], &["pool.roster", "retirees.1.balance"]),
+        (&[&pesos, "retirees.1.balance=1e8"], &["pool.roster", "pool.entrants.balance"]),
+        (&["retirees.1.balance=80000000"], &["pool.entrants.balance", "retirees.1.balance"]),
+        (&["retirees.1.balance=1"], &["pool.entrants.balance", "retirees.1.balance"]),
+        (&[groups], &["pool.groups.a.balance", "pool.groups.b.balance"]),
+    ] {
+        assert_says(&refusal(settings), &[keys, &["pool.allow_mixed_scales"]].concat());
+        assert_says(&notes(&[settings, &["pool.allow_mixed_scales=true"]].concat()), keys);
+    }
+}
+
+#[test]
+fn twenty_times_apart_earns_a_warning() {
+    // The entrants' median is 3,162.
+    assert_says(&notes(&["retirees.1.balance=150"]), &["differ by 21 times"]);
+    assert_eq!(notes(&["retirees.1.balance=165"]), "");
+}
+
+#[test]
+fn the_same_people_in_pesos_and_in_uf_get_the_same_worth() {
+    let worth = |name: &str, balance: &str| {
+        let roster = roster(name);
+        let settings = ["runs=200", "pool.enrolment=closed", &roster, balance];
+        let lab = Lab::new();
+        let results = lab.run("pool-size", &settings);
+        assert!(!results.notes().join(" ").contains("differ by"));
+        results.table("scorecard").unwrap().number("moneys_worth")
+    };
+    let pesos = worth("s01-pesos.csv", "retirees.1.balance=117000000");
+    assert_close(pesos, worth("s01-same-in-uf.csv", "retirees.1.balance=3000"), 1e-3, "worth");
+}
+
+#[test]
+fn a_dominant_retiree_is_warned_of_with_the_effective_size() {
+    // (1,000 · 3,000 + 1,000,000)² / (1,000 · 3,000² + 1,000,000²) is 15.9.
+    let rich = ["pool.entrants.balance=3000", "retirees.1.balance=1000000"];
+    assert_says(
+        &notes(&rich),
+        &["`retirees.1.balance`, a retiree's", "size is 16, of 1,001", "cap the balance"],
+    );
+    assert!(!notes(&[&rich[..], &["strategies={pw={type='pw'}}"]].concat()).contains("3.1"));
+    // Log-uniform from 1,000 to 10,000: 3,909² / 21,497,577 is 0.711 of the members.
+    assert_says(&notes(&["pool.size=50"]), &["One member's", "size is 36, of 50"]);
+}
