@@ -18,6 +18,8 @@ pub struct LifeTable {
     pub(crate) base_year: i32,
     pub(crate) improvement: Improvement,
     pub(crate) law: Option<Law>,
+    /// Whether omega ends the law too, and not only its yearly rates.
+    pub(crate) law_ends: bool,
 }
 
 impl LifeTable {
@@ -37,7 +39,15 @@ impl LifeTable {
         let mut rates = rates[..ages].to_vec();
         rates[ages - 1] = 1.0;
         let improvement = Improvement::none();
-        Ok(Self { name: name.into(), first_age, rates, base_year: 2000, improvement, law: None })
+        Ok(Self {
+            name: name.into(),
+            first_age,
+            rates,
+            base_year: 2000,
+            improvement,
+            law: None,
+            law_ends: false,
+        })
     }
 
     /// Gompertz's law: the force of mortality is exp((age − modal) / dispersion) / dispersion.
@@ -116,11 +126,15 @@ impl LifeTable {
 
     /// The probability that someone of `age` in `year` lives `years` more.
     ///
-    /// A law answers exactly, past omega too. A table spreads each year's deaths evenly.
+    /// A law answers exactly, past omega too unless a scenario gave it one. A table spreads each year's deaths evenly.
     pub fn survival(&self, age: u32, year: i32, years: f64) -> f64 {
         let years = years.max(0.0);
         if let Some(law) = self.law {
-            return law.survival(age.into(), years);
+            let to_omega = f64::from(self.omega().saturating_sub(age));
+            if !self.law_ends || years <= to_omega {
+                return law.survival(age.into(), years);
+            }
+            return law.survival(age.into(), to_omega) * (1.0 - (years - to_omega)).max(0.0);
         }
         let lived = |(t, q): (usize, &f64)| 1.0 - q * (years - t as f64).clamp(0.0, 1.0);
         self.cohort(age, year).iter().enumerate().map(lived).product()

@@ -52,7 +52,9 @@ fn law(key: &Key, sex: Option<Sex>, year: i32) -> Result<LifeTable> {
             key.get("c").number(1.001..=3.0)?,
         )
     };
-    key.blame(LifeTable::from_law(law, key.get("omega").whole_or(120, AGES)?))
+    let mut table = key.blame(LifeTable::from_law(law, key.get("omega").whole_or(120, AGES)?))?;
+    table.law_ends = key.get("omega").is_set();
+    Ok(table)
 }
 
 /// Reads the file that `key` names, with the keys beside it that pick a table.

@@ -337,3 +337,24 @@ fn break_even_charges_match() {
     // The printed formula lacks the factor of the risky share in its exponent.
     check("br-t4-printed-formula", |_| 100.0 * (1.0 - (1.0 - charge(100.0, 0.1)).powi(10)));
 }
+
+#[test]
+fn a_laws_omega_ends_life_in_every_closed_pool() {
+    let lab = Lab::new();
+    let omega = "mortality.table.omega=80";
+    let results = lab.run("income-tontine", &["runs=20", "payments=yearly", omega]);
+    let law = LifeTable::gompertz(88.721, 10.0).unwrap();
+    let annuity: f64 =
+        (1..=15).map(f64::from).map(|t| (-0.04 * t).exp() * law.survival(65, 2021, t)).sum();
+    assert_close(results.table("prices").unwrap().number("annuity"), annuity, 1e-12, "to 80");
+    let ages = results.table("payouts").unwrap().numbers("age");
+    assert_eq!(ages.into_iter().fold(0.0, f64::max), 80.0);
+
+    let wealth = lab.table("overlay-fund", &["runs=20", omega], "wealth").filter("cohort", "small");
+    assert!(
+        wealth.filter("age", 80).number("mean") > 100.0
+            && wealth.filter("age", 81).number("mean").is_nan()
+    );
+    let too_long = Scenario::load("natural-fund", &[omega]).unwrap_err();
+    assert_says(&too_long.to_string(), &["nobody to pay after year 15"]);
+}
