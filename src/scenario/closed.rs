@@ -39,7 +39,7 @@ fn closed(
     };
     let cohorts: Vec<Cohort> = listed.iter().map(cohort).collect::<Result<_>>()?;
     let sexes: Vec<Sex> = cohorts.iter().map(|cohort| cohort.sex).collect();
-    let basis = mortality::basis(&root.get("mortality"), frame.start_year, &sexes, &[])?;
+    let basis = mortality::basis(&root.get("mortality"), frame, &sexes, &[])?;
     for (cohort, (_, key)) in cohorts.iter().zip(listed) {
         // Payments are in arrears, so someone at the last age would never get one.
         let ages = basis.ages(cohort.sex);

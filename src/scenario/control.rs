@@ -32,7 +32,7 @@ fn tontine(root: &Key, frame: Frame) -> Result<(Vec<f64>, f64)> {
     }
     // The credit is the table's own; mortality risk comes in through a test's pool.
     root.get("mortality").allow(&["male", "female", "table", "improvement_smoothing"])?;
-    let basis = mortality::basis(&root.get("mortality"), frame.start_year, &[sex], &[])?;
+    let basis = mortality::basis(&root.get("mortality"), frame, &[sex], &[])?;
     let rates = basis.pricing_rates(
         sex,
         1.0,

@@ -9,6 +9,7 @@ mod control;
 mod key;
 mod market;
 mod mortality;
+mod mortality_notes;
 mod pool;
 mod reading;
 mod retirees;
@@ -211,13 +212,17 @@ pub(crate) fn table_from_flag(
     flag: &str,
     text: &str,
     sex: Option<Sex>,
-    year: i32,
+    year: Option<i32>,
 ) -> Result<(LifeTable, Gathered)> {
     let context = Context { files: Files::default(), gathered: RefCell::default() };
     let mut node = Node::from_flag("{}", String::new());
     if let tree::Value::Table(keys) = &mut node.value {
         keys.insert(flag.into(), Node::from_flag(text, format!("--{flag} {text}")));
     }
-    let table = resolve(&context, &node, |root| mortality::table(&root.get(flag), sex, year))?;
+    let table = resolve(&context, &node, |root| {
+        let table = mortality::table(&root.get(flag), sex, year.unwrap_or(2000))?;
+        mortality_notes::backwards(root, &table, year.unwrap_or(table.base_year));
+        Ok(table)
+    })?;
     Ok((table, context.gathered.into_inner()))
 }

@@ -1,7 +1,7 @@
 //! The `[mortality]` keys.
 
 use super::key::{Key, suggest};
-use super::{AGES, CALENDAR, SHARE, reading};
+use super::{AGES, CALENDAR, Frame, SHARE, mortality_notes, reading};
 use crate::error::Result;
 use crate::input::life_table::{self, Choice, Loaded};
 use crate::mortality::shock::Shocks;
@@ -33,9 +33,9 @@ fn law(key: &Key, sex: Option<Sex>, year: i32) -> Result<LifeTable> {
     key.allow(&[own, &["law", "omega"], &PROJECTION_KEYS].concat())?;
     let law = if fitted {
         let (from, to) = key.get("ages").pair(|age| age.whole(AGES))?;
-        let law = key
-            .get("ages")
-            .blame(table(&key.get("fit"), sex, year)?.fit_gompertz(from..=to, year))?;
+        let table = table(&key.get("fit"), sex, year)?;
+        mortality_notes::backwards(key, &table, year);
+        let law = key.get("ages").blame(table.fit_gompertz(from..=to, year))?;
         key.get("modal").assume(law.modal);
         key.get("dispersion").assume(law.dispersion);
         law
@@ -162,7 +162,8 @@ fn shocks(key: &Key) -> Result<Shocks> {
 
 /// The true and pricing tables of both sexes. `table` in place of `male` and `female` serves both.
 /// A sex that is not `used` may be left out. `pricing_keys` are those under `pricing` that the study takes, besides the tables.
-pub fn basis(key: &Key, year: i32, used: &[Sex], pricing_keys: &[&str]) -> Result<Basis> {
+pub fn basis(key: &Key, frame: Frame, used: &[Sex], pricing_keys: &[&str]) -> Result<Basis> {
+    let year = frame.start_year;
     key.allow(&["male", "female", "table", "improvement_smoothing", "shock", "pricing"])?;
     let smoothing = key.get("improvement_smoothing");
     let width = smoothing.whole_or(1, 1..=21)?;
@@ -199,5 +200,6 @@ pub fn basis(key: &Key, year: i32, used: &[Sex], pricing_keys: &[&str]) -> Resul
     if used.iter().any(|&sex| basis.ages(sex).is_empty()) {
         return priced.fault("has no age in common with the true table");
     }
+    mortality_notes::on(key, &basis, used, frame);
     Ok(basis)
 }

@@ -153,7 +153,8 @@ pub fn read(root: &Key) -> Result<PoolStudy> {
         "yardstick",
         "fairness",
     ];
-    let Frame { start_year, years, runs, seed } = Frame::read(root, 55, &own)?;
+    let frame = Frame::read(root, 55, &own)?;
+    let Frame { start_year, years, runs, seed } = frame;
     let (key, drawn) = (root.get("pool"), root.get("pool").get("entrants"));
     key.allow(&[
         "size",
@@ -168,7 +169,7 @@ pub fn read(root: &Key) -> Result<PoolStudy> {
     drawn.allow(&["female_share", "age", "balance", "fund", "payout"])?;
     let basis = mortality::basis(
         &root.get("mortality"),
-        start_year,
+        frame,
         &Sex::BOTH,
         &["by_group", "unisex", "female_share"],
     )?;

@@ -216,3 +216,28 @@ fn a_pool_runs_to_its_tables_own_last_ages() {
         [73.0, 120.0]
     );
 }
+
+#[test]
+fn settings_that_do_nothing_or_run_backwards_are_noted() {
+    let lab = Lab::new();
+    let notes =
+        |scenario: &str, setting: &str| lab.run(scenario, &["runs=2", setting]).notes().join("\n");
+    for (scenario, setting, said) in [
+        (
+            "pool-size",
+            "mortality.male=CPM2014-male",
+            "improvement_sd` does nothing to CPM2014-male",
+        ),
+        ("natural-fund", "mortality.shock.improvement_sd=0.5", "does nothing to Gompertz"),
+        ("chile-2026", "start_year=2015", "2015 is before the base year of RV-M-2020, 2020"),
+        ("longevity-stress", "start_year=1950", "stresses.1` does nothing"),
+    ] {
+        assert_says(&notes(scenario, setting), &[said]);
+    }
+    assert_eq!(notes("chile-2026", "start_year=2020"), "");
+    let said = |arguments: &[&str]| {
+        String::from_utf8(lab.command(arguments).output().unwrap().stderr).unwrap()
+    };
+    assert_says(&said(&["fit", "CB-H-2020", "--year", "2010"]), &["before the base year"]);
+    assert_eq!(said(&["fit", "CB-H-2020"]), "");
+}
