@@ -58,10 +58,8 @@ fn seconds(text: &str) -> Parsed<Duration> {
 
 /// `0.05` or `5%`.
 pub fn fraction(text: &str) -> Parsed<f64> {
-    let number = text
-        .strip_suffix('%')
-        .map_or_else(|| text.into(), |percent| format!("{}e-2", percent.trim()));
-    let valid = number.parse().ok().filter(|share: &f64| share.abs() < 1.0);
+    let valid =
+        crate::scenario::percentage(text).or(text.parse().ok()).filter(|share| share.abs() < 1.0);
     valid
         .ok_or_else(|| "write a fraction below 1, such as 0.05, or a percentage, such as 5%".into())
 }

@@ -192,11 +192,11 @@ pub fn read(root: &Key) -> Result<ControlStudy> {
     objective.allow(&["kappa", "w_star", "tail", "stabilization"])?;
     let wealth = root.get("retiree").get("wealth").number(MONEY)?;
     let (least, (credits, after_fee)) =
-        (withdrawal.get("min").number(0.0..=wealth)?, tontine(root, frame)?);
+        (withdrawal.get("min").money(0.0..=wealth)?, tontine(root, frame)?);
     let problem = Problem {
         wealth,
         least_withdrawal: least,
-        most_withdrawal: withdrawal.get("max").number(least..=100.0 * wealth)?,
+        most_withdrawal: withdrawal.get("max").money(least..=100.0 * wealth)?,
         credits,
         after_fee,
         debt_growth: exp(root.get("borrowing_spread").number_or(0.02, 0.0..=0.5)?),

@@ -8,9 +8,11 @@ use std::path::PathBuf;
 use serde_json::Value as Json;
 
 use super::context::Context;
-use super::tree::{Node, Origin, Value};
+use super::tree::{Node, Origin, Value, percentage};
 use crate::error::{Error, Result};
 use crate::language::Language::English;
+use crate::language::Note;
+use crate::limits;
 
 /// A place in the scenario, which may or may not hold a value.
 #[derive(Clone)]
@@ -70,8 +72,16 @@ impl<'a> Key<'a> {
         matches!(self.value(), Some(Value::Table(_)))
     }
 
+    /// Whether it holds text that is not a percentage.
     pub fn is_text(&self) -> bool {
-        matches!(self.value(), Some(Value::Text(_)))
+        matches!(self.value(), Some(Value::Text(_))) && self.percentage().is_none()
+    }
+
+    fn percentage(&self) -> Option<f64> {
+        match self.value() {
+            Some(Value::Text(text)) => percentage(text),
+            _ => None,
+        }
     }
 
     pub fn is_from_flag(&self) -> bool {
@@ -93,6 +103,7 @@ impl<'a> Key<'a> {
             Some(Value::Text(text)) => format!("the text {text:?}"),
             Some(Value::Integer(n)) => n.to_string(),
             Some(Value::Float(x)) => format!("{x:?}"),
+            Some(Value::Dotted(x)) => format!("{x:.3}"),
             Some(Value::Flag(flag)) => flag.to_string(),
             Some(Value::List(items)) => format!("a list of {}", items.len()),
             Some(Value::Table(_)) => "a table".into(),
@@ -166,8 +177,32 @@ impl<'a> Key<'a> {
         }
     }
 
+    /// A number or, unless it is money, a percentage.
     pub fn number(&self, range: RangeInclusive<f64>) -> Result<f64> {
+        let is_money = *range.end() >= limits::MONEY;
+        self.quantity(range, is_money)
+    }
+
+    /// Money whose upper limit is another amount.
+    pub fn money(&self, range: RangeInclusive<f64>) -> Result<f64> {
+        self.quantity(range, true)
+    }
+
+    fn quantity(&self, range: RangeInclusive<f64>, is_money: bool) -> Result<f64> {
+        if let Some(share) = self.percentage().filter(|share| !is_money && range.contains(share)) {
+            return Ok(self.assume(share));
+        }
         match self.value() {
+            Some(&Value::Dotted(x)) if range.contains(&x) => {
+                if is_money {
+                    let (name, thousands) = (self.name(), (1000.0 * x).round());
+                    self.context.note(Note::new(
+                        format!("`{name}` is read as {x}, because the point marks decimals. For {thousands}, leave it out."),
+                        format!("`{name}` se lee como {}, porque el punto marca decimales. Para {thousands}, omítalo.", x.to_string().replace('.', ",")),
+                    ));
+                }
+                Ok(x)
+            }
             Some(&Value::Integer(n)) if range.contains(&(n as f64)) => Ok(n as f64),
             Some(&Value::Float(x)) if range.contains(&x) => Ok(x),
             _ => {
@@ -195,8 +230,16 @@ impl<'a> Key<'a> {
 
     pub fn whole<T: TryFrom<i64>>(&self, range: RangeInclusive<i64>) -> Result<T> {
         let whole = match self.value() {
+            Some(&Value::Dotted(x)) if range.contains(&((1000.0 * x).round() as i64)) => {
+                let thousands = (1000.0 * x).round();
+                return self.fault(format!(
+                    "is {x:.3}, which could mean {x} or {thousands}; write it without the point"
+                ));
+            }
             Some(&Value::Integer(n)) => Some(n),
-            Some(&Value::Float(x)) if x.fract() == 0.0 && x.abs() < 9e15 => Some(x as i64),
+            Some(&(Value::Float(x) | Value::Dotted(x))) if x.fract() == 0.0 && x.abs() < 9e15 => {
+                Some(x as i64)
+            }
             _ => None,
         };
         match whole.filter(|n| range.contains(n)).and_then(|n| T::try_from(n).ok()) {
@@ -273,6 +316,21 @@ impl<'a> Key<'a> {
         Ok(choices[0].1)
     }
 
+    /// Refuses `weights` of which some are percentages and others counts, such as "50%" and 50.
+    pub fn check_weights(&self, weights: &[Self]) -> Result<()> {
+        let is_count =
+            |key: &Self| key.percentage().is_none() && key.number(0.0..=1e12).unwrap_or(1.0) >= 1.0;
+        if weights.iter().any(|key| key.percentage().is_some()) && weights.iter().any(is_count) {
+            return self.fault("mixes percentages with other shares; write them all one way");
+        }
+        Ok(())
+    }
+
+    /// The values of a table's entries.
+    pub fn values(&self) -> Result<Vec<Self>> {
+        Ok(self.entries()?.into_iter().map(|entry| entry.1).collect())
+    }
+
     /// Scales weights to sum to 1.
     pub fn normalised(&self, mut weights: Vec<f64>) -> Result<Vec<f64>> {
         let total: f64 = weights.iter().sum();
@@ -285,6 +343,7 @@ impl<'a> Key<'a> {
 
     /// A table of weights by name, as one share for each of `names`.
     pub fn shares<S: AsRef<str>>(&self, names: &[S]) -> Result<Vec<f64>> {
+        self.check_weights(&self.values()?)?;
         let mut weights = vec![0.0; names.len()];
         for (name, key) in self.entries()? {
             weights[key.place_of(name, names)?] += key.number(0.0..=1e12)?;

@@ -24,6 +24,7 @@ use std::path::{Path, PathBuf};
 use context::{Context, Gathered};
 pub(crate) use context::{Input, sha256};
 use key::{Key, suggest};
+pub(crate) use tree::percentage;
 use tree::{Node, Source};
 
 use crate::error::{Result, refuse};
@@ -204,7 +205,7 @@ pub(crate) fn stored_market(scenario: &serde_json::Value) -> Result<Option<(Mark
 
 /// A flag's value, as the manifest would hold it.
 pub(crate) fn flag_value(text: &str) -> serde_json::Value {
-    Node::from_flag(text, String::new()).to_json()
+    percentage(text).map_or_else(|| Node::from_flag(text, String::new()).to_json(), Into::into)
 }
 
 /// A life table named by a flag, in any of the forms that a scenario takes.

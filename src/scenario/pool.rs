@@ -41,6 +41,7 @@ fn groups(key: &Key, usual: Premium, by_group: bool) -> Result<Vec<Group>> {
             pricing_multiplier: 1.0,
         }]);
     }
+    key.check_weights(&key.values()?.iter().map(|group| group.get("share")).collect::<Vec<_>>())?;
     let mut groups = Vec::new();
     for (name, key) in key.named(50)? {
         key.allow(&["share", "balance", "multiplier", "pricing_multiplier"])?;
@@ -64,6 +65,7 @@ fn payout_options(key: &Key, omega: u32) -> Result<(Vec<PayoutOption>, Vec<f64>)
         key.get("immediate").assume(1);
         return Ok((vec![PayoutOption::IMMEDIATE], vec![1.0]));
     }
+    key.check_weights(&key.values()?)?;
     let (mut options, mut weights) = (Vec::new(), Vec::new());
     for (name, key) in key.entries()? {
         let Some(option) = PayoutOption::parse(&fold(name)) else {

@@ -57,6 +57,8 @@ pub enum Value {
     Text(String),
     Integer(i64),
     Float(f64),
+    /// Such as 10.000: ten to TOML, and ten thousand to a Chilean.
+    Dotted(f64),
     Flag(bool),
     List(Vec<Node>),
     Table(IndexMap<String, Node>),
@@ -68,11 +70,32 @@ pub struct Node {
     pub origin: Origin,
 }
 
+fn looks_grouped(number: &str) -> bool {
+    let is_digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
+    number.split_once('.').is_some_and(|(whole, rest)| {
+        whole.len() <= 3
+            && !whole.starts_with('0')
+            && rest.len() == 3
+            && is_digits(whole)
+            && is_digits(rest)
+    })
+}
+
+/// The share that text such as `0.5%` or `0,5 %` stands for.
+pub fn percentage(text: &str) -> Option<f64> {
+    let number = text.trim().strip_suffix('%')?.trim().replace(',', ".");
+    // Read with an exponent, 0.15% is 0.0015 to the last bit.
+    format!("{number}e-2").parse().ok()
+}
+
 fn convert(value: &Spanned<DeValue>, origin: &dyn Fn(usize) -> Origin) -> Node {
     let converted = match value.get_ref() {
         DeValue::String(text) => Value::Text(text.to_string()),
         DeValue::Integer(n) => i64::from_str_radix(n.as_str(), n.radix())
             .map_or_else(|_| Value::Float(n.as_str().parse().unwrap_or(f64::NAN)), Value::Integer),
+        DeValue::Float(x) if looks_grouped(x.as_str()) => {
+            Value::Dotted(x.as_str().parse().unwrap_or(f64::NAN))
+        }
         DeValue::Float(x) => Value::Float(x.as_str().parse().unwrap_or(f64::NAN)),
         DeValue::Boolean(flag) => Value::Flag(*flag),
         DeValue::Datetime(date) => Value::Text(date.to_string()),
@@ -120,6 +143,8 @@ impl Node {
                 "\n  Write a Windows path in single quotes, or with forward slashes."
             } else if shown.contains(['“', '”', '‘', '’']) {
                 "\n  Use straight quotes, not curly ones."
+            } else if shown.split('#').next().is_some_and(|code| code.contains('%')) {
+                "\n  In a file, a percentage goes in quotes: \"0.5%\"."
             } else {
                 ""
             };
@@ -227,7 +252,7 @@ impl Node {
         match &self.value {
             Value::Text(text) => text.as_str().into(),
             Value::Integer(n) => (*n).into(),
-            Value::Float(x) => (*x).into(),
+            Value::Float(x) | Value::Dotted(x) => (*x).into(),
             Value::Flag(flag) => (*flag).into(),
             Value::List(items) => items.iter().map(Self::to_json).collect(),
             Value::Table(table) => table.iter().map(|(k, v)| (k.clone(), v.to_json())).collect(),

@@ -106,3 +106,58 @@ fn national_scale_is_within_the_limits() {
         assert!(tontina::Scenario::load("chile-2021", &[setting]).is_ok());
     }
 }
+
+#[test]
+fn a_point_that_may_group_thousands_is_not_taken_for_decimals_in_silence() {
+    let lab = Lab::new();
+    lab.write("dotted.toml", "base = 'pool-size'\nruns = 2.000\n");
+    lab.refused(&["check", "dotted.toml"], &["line 2", "`runs`", "2 or 2000"]);
+    lab.refused(&["check", "--set", "pool.size=10.000"], &["`pool.size`", "10 or 10000"]);
+    lab.refused(&["check", "--vary", "pool.size=500,2.500"], &["2.5 or 2500"]);
+    let said = lab.tontina(&["check", "natural-fund", "--set", "cohort.stake=100.000"]);
+    crate::common::assert_says(&said, &["`cohort.stake` is read as 100,"]);
+    // None of these could be thousands.
+    let plain = [
+        "--set",
+        "pool.size=1e4",
+        "--set",
+        "retirees.1.age=65.000",
+        "--set",
+        "scorecard.risk_aversion=2.125",
+    ];
+    assert!(!lab.tontina(&[&["check"], &plain[..]].concat()).contains("note:"));
+}
+
+#[test]
+fn a_percentage_is_the_number_that_it_stands_for() {
+    let lab = Lab::new();
+    let resolved =
+        |scenario: &str, setting: &str| lab.tontina(&["check", scenario, "--set", setting]);
+    for (scenario, percent, plain) in [
+        ("chile-2021", "pool.fee=0.5%", "pool.fee=0.005"),
+        ("chile-2021", "pool.fee=0,15 %", "pool.fee=0.0015"),
+        ("chile-2021", "strategies.annuity.rate=2.82%", "strategies.annuity.rate=0.0282"),
+        (
+            "chile-2021",
+            "pool.entrants.fund={C='30%', D='70%'}",
+            "pool.entrants.fund={C=0.3, D=0.7}",
+        ),
+        ("natural-fund", "pricing_rate=-1%", "pricing_rate=-0.01"),
+        ("natural-fund", "frontier.cuts=['1%', 0.02]", "frontier.cuts=[0.01, 0.02]"),
+    ] {
+        assert_eq!(resolved(scenario, percent), resolved(scenario, plain));
+    }
+    lab.tontina(&["sweep", "pool-size", "--runs", "2", "--vary", "pool.fee=0,0.5%", "--out", "s"]);
+    let swept = tontina::Results::open(lab.path("s")).unwrap().table("scorecard").unwrap();
+    assert_eq!(swept.numbers("pool.fee"), [0.0, 0.005]);
+
+    lab.refused(&["check", "--set", "pool.fee=50%"], &["`pool.fee`", "0 to 0.2"]);
+    lab.refused(&["check", "--set", "retirees.1.balance=50%"], &["`retirees.1.balance`"]);
+    lab.refused(&["check", "--set", "pool.entrants.fund.C=50%"], &["mixes percentages"]);
+    lab.refused(
+        &["check", "optimal-withdrawal", "--set", "withdrawal.min=4%"],
+        &["`withdrawal.min`"],
+    );
+    lab.write("bare.toml", "base = 'pool-size'\npool.fee = 0.5%\n");
+    lab.refused(&["check", "bare.toml"], &["line 2", "goes in quotes"]);
+}
