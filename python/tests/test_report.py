@@ -47,6 +47,13 @@ def test_choosing_a_retiree_changes_the_chart_and_the_findings(browser, default_
         assert "starts at 4.99" in page.inner_text("#section-1")
 
 
+def test_the_caveats_stand_above_the_findings(browser, default_study):
+    with opened(browser, default_study.report) as page:
+        caveats, findings = (page.locator(part) for part in ["#caveats", "#section-1"])
+        assert "Spouses and survivors' pensions" in caveats.inner_text()
+        assert caveats.bounding_box()["y"] < findings.bounding_box()["y"]
+
+
 def test_charts_show_values_on_hover_and_export_an_image(browser, default_study):
     with opened(browser, default_study.report) as page:
         chart = page.locator(SHOWN_CHART).first

@@ -4,6 +4,7 @@ use minijinja::value::Serde;
 use minijinja::{AutoEscape, Environment};
 use serde_json::{Value as Json, json};
 
+use super::caveats::Caveats;
 use super::page::{Content, Grid, Page};
 use crate::error::{Error, Result};
 use crate::language::Language;
@@ -32,7 +33,12 @@ fn cells(grid: &Grid) -> Vec<Vec<Json>> {
 }
 
 /// The file in pieces, which spares copying the library once more.
-pub fn render(page: &Page, manifest: &Manifest, lang: Language) -> Result<[String; 3]> {
+pub fn render(
+    page: &Page,
+    caveats: &Caveats,
+    manifest: &Manifest,
+    lang: Language,
+) -> Result<[String; 3]> {
     let mut charts = Vec::new();
     let mut block = |(view, content): &(Option<usize>, Content)| {
         let mut block = match content {
@@ -56,7 +62,7 @@ pub fn render(page: &Page, manifest: &Manifest, lang: Language) -> Result<[Strin
         "title": page.title,
         "scenario": format!("{} {}", lang.pick("Scenario", "Escenario"), manifest.name),
         "version": manifest.program_version,
-        "notes": manifest.notes.iter().map(|note| lang.pick(&note.en, &note.es)).collect::<Vec<_>>(),
+        "caveats": caveats,
         "selector": { "label": page.selector.0, "choices": page.selector.1 },
         "sections": sections,
     });

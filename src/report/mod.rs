@@ -4,6 +4,7 @@
 
 mod assumptions;
 mod backtest;
+mod caveats;
 mod chart;
 mod control;
 mod fairness;
@@ -23,6 +24,7 @@ mod words;
 pub use assumptions::flatten as assumptions;
 use serde_json::Value as Json;
 
+use self::caveats::Caveats;
 use self::page::Page;
 use crate::error::{Result, refuse};
 use crate::input::catch_panic;
@@ -87,6 +89,10 @@ pub fn write(results: &Results, lang: Language) -> Result<String> {
         refuse(format!("cannot draw a report from {}: {cause}", results.folder.display()))
     })??;
     page.sections.push(assumptions::section(&results.manifest, lang));
-    write_whole(&results.folder.join(FILE), &html::render(&page, &results.manifest, lang)?)?;
-    Ok(page.headline())
+    let caveats = Caveats::of(&results.manifest, lang);
+    write_whole(
+        &results.folder.join(FILE),
+        &html::render(&page, &caveats, &results.manifest, lang)?,
+    )?;
+    Ok(caveats.headline() + &page.headline())
 }

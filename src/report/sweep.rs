@@ -6,17 +6,18 @@ use super::page::{Content, Grid, Page, Section};
 use super::words::{self, extreme};
 use super::{Source, fairness, pool, scorecard};
 use crate::error::Result;
+use crate::language::Language;
 use crate::output::{Sweep, Table};
 
 const OVERLAID: usize = 7;
 
-fn names(source: &Source, sweep: &Sweep) -> Vec<String> {
+pub fn names(sweep: &Sweep, lang: Language) -> Vec<String> {
     let name = |values: &[serde_json::Value]| {
         let settings = sweep
             .keys
             .iter()
             .zip(values)
-            .map(|(key, value)| format!("{key} = {}", show(value, Some(source.lang))));
+            .map(|(key, value)| format!("{key} = {}", show(value, Some(lang))));
         settings.collect::<Vec<_>>().join("; ")
     };
     sweep.cases.iter().map(|case| name(&case.values)).collect()
@@ -187,7 +188,7 @@ fn one_at_a_time(source: &Source, sweep: &Sweep, names: Vec<String>) -> Result<P
 }
 
 pub fn page(source: &Source, sweep: &Sweep) -> Result<Page> {
-    let names = names(source, sweep);
+    let names = names(sweep, source.lang);
     if source.results.manifest.study == "pool" {
         overlaid(source, &names)
     } else {

@@ -48,3 +48,8 @@ pub fn description(text: &str) -> &str {
         .unwrap_or("")
         .trim_matches('"')
 }
+
+/// A scenario's own keys, without its base's or any default.
+pub fn as_written(name: &str) -> serde_json::Value {
+    find(name).and_then(|(_, text)| toml::from_str(text).ok()).unwrap_or_default()
+}

@@ -52,10 +52,10 @@ fn results_open_and_their_reports_are_drawn() {
         assert_holds(&table(&lab, "parquet", name), &table(&lab, "arrow", name));
     }
     for folder in ["arrow", "parquet", "sweep", "control"] {
-        for (lang, title) in [("en", "Findings"), ("es", "Conclusiones")] {
+        for (lang, warning) in [("en", "before corrections"), ("es", "antes de corregir")] {
             lab.tontina(&["report", folder, "--lang", lang]);
             let report = std::fs::read_to_string(lab.path(folder).join("report.html")).unwrap();
-            assert!(report.contains(title), "{folder}");
+            assert!(report.contains(warning), "{folder}");
         }
     }
 }

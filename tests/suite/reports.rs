@@ -67,3 +67,67 @@ fn policies_with_a_tontine_beside_mixes_without_one_say_so() {
         assert!(!said(alike).contains(unlike));
     }
 }
+
+/// All that comes before the first section, which holds the findings.
+fn opening(results: &Results) -> String {
+    let report = report(results);
+    report[..report.find("<section").unwrap()].into()
+}
+
+#[test]
+fn a_report_opens_with_its_warnings_stresses_gaps_and_borrowings() {
+    let lab = Lab::new();
+    let opens = |scenario: &str, settings: &[&str]| {
+        opening(&lab.run(scenario, &[&["runs=2"], settings].concat()))
+    };
+    let stressed = opens("longevity-stress", &["pool.size=20"]);
+    assert_says(
+        &stressed,
+        &["effective size", "80% of the table from 2031 on", "Spouses", "2014 mortality tables"],
+    );
+
+    let today = opens("chile-2026", &[]);
+    assert_says(
+        &today,
+        &["state pension", "everyone lives longer", "Chile of 2021", "fund returns", "the fee"],
+    );
+    assert!(!today.contains("Stresses") && !today.contains("2014"));
+    let own = opens("chile-2026", &["pool.fee=0.004", "mortality.shock.random_walk_sd=0.02"]);
+    assert!(
+        own.contains("random walk") && !own.contains("the fee") && !own.contains("lives longer")
+    );
+
+    let stress = "mortality.shock.stresses={from_year=2025, to_year=2026, multiplier=1.5}";
+    let quick = [
+        "objective.kappa=[]",
+        "tests.small-pool.group_gain.set=['runs=2', 'years=30']",
+        "tests.large-pool.group_gain={sd=0}",
+    ];
+    for (scenario, settings, said) in [
+        ("natural-fund", &[stress][..], "150% of the table from 2025 to 2026"),
+        ("income-tontine", &[], "Milevsky"),
+        ("overlay-fund", &[], "Bräutigam"),
+        ("pandemics", &[], "4% chance of mortality at 130%"),
+        ("unisex-pricing", &[], "priced on one"),
+        ("income-groups-pooled", &[], "not priced on their own"),
+        ("optimal-in-a-pool", &quick, "Test small-pool: Mortality follows a random walk"),
+    ] {
+        assert_says(&opens(scenario, settings), &["Left out", "Borrowed", said]);
+    }
+    assert_says(&opening(&lab.run("sequence-risk", &[])), &["Left out", "Ghirardi"]);
+}
+
+#[test]
+fn sweeps_and_searches_name_their_stresses_too() {
+    let lab = Lab::new();
+    let vary = "mortality.shock.stresses=[],[{from_year=2030, multiplier=0.7}]";
+    let printed =
+        lab.tontina(&["sweep", "pool-size", "--runs", "2", "--vary", vary, "--out", "sweep"]);
+    lab.tontina(&["size", "longevity-stress", "--runs", "2", "--max-size", "5", "--out", "size"]);
+    let [sweep, size] =
+        ["sweep", "size"].map(|name| opening(&Results::open(lab.path(name)).unwrap()));
+    for text in [printed, sweep] {
+        assert_says(&text, &["multiplier = 0.7 }]: Mortality is 70% of the table from 2030 on"]);
+    }
+    assert_says(&size, &["80% of the table", "Spouses"]);
+}
