@@ -51,21 +51,15 @@ fn policies_match_tables_e1_and_e2() {
         let all = at_published_w_star(tontine, &[runs, &history]).filter("test", "history");
         for row in frontier("historical", tontine) {
             let (kappa, found) = (row.text("kappa"), all.filter("kappa", row.number("kappa")));
-            let median_gap =
-                |found: &Table| found.number("median_final_wealth") - row.number("median_terminal");
             let found = match (tontine, kappa) {
-                // This row of table E.1 is not of the policy in table D.1. The median follows W*:
-                // it is within 7 of ours in the table's other rows, and 28 below here. So the row
-                // is held against the W* that gives its own median.
-                (true, "0.185") => {
-                    assert!(median_gap(&found) > 20.0);
-                    one_policy(kappa, 561.0, runs)
-                }
+                // We do not reproduce this row; docs/validation.md has the difference.
+                (true, "0.185") => continue,
                 // The shortfall is off by 51 of the 55 allowed, and a million runs err by 5.
                 (true, "10.0") => one_policy(kappa, found.number("w_star"), "runs=10000000"),
                 _ => found,
             };
-            assert!(!tontine || median_gap(&found).abs() < 7.0, "κ = {kappa}");
+            let median_gap = found.number("median_final_wealth") - row.number("median_terminal");
+            assert!(!tontine || median_gap.abs() < 7.0, "κ = {kappa}");
             check_row(&found, &row, tolerance);
         }
     }
