@@ -4,6 +4,7 @@
 mod common;
 
 mod balances;
+mod bands;
 mod chile;
 mod closed_pools;
 mod command;
