@@ -83,8 +83,12 @@ fn findings(source: &Source, own: &Table) -> Vec<String> {
         let leaders = rows.has(gap).then(|| words::leaders(rows, gap, source.setting("/runs")));
         let leaders = leaders.filter(|leaders| !leaders.is_empty())?;
         let names: Vec<String> = leaders.rows().map(|row| label(source, &row)).collect();
-        let (names, first) = (words::one_of(lang, &names), &names[0]);
-        let subject = if leaders.len() > 1 { first } else { lang.pick("It", "Esta") };
+        let names = words::one_of(lang, &names);
+        let subject = if leaders.len() > 1 {
+            lang.pick("The first", "La primera")
+        } else {
+            lang.pick("It", "Esta")
+        };
         let [withdrawal, shortfall] = ["mean_withdrawal", "expected_shortfall"]
             .map(|column| words::money(lang, leaders.number(column)));
         Some(lang.pick(

@@ -52,7 +52,8 @@ fn constant_mixes_too_close_to_tell_apart_are_named_together() {
         let settings = ["runs=500", "objective.kappa=[]", mixes];
         report(&Lab::new().run("optimal-withdrawal", &settings)).contains("too close to tell apart")
     };
-    assert!(safest("constant_mix.stocks=[0.35, 0.4]") && !safest("constant_mix.stocks=[0, 0.3]"));
+    // Like mixes fail in the same runs, so even a small gap is clear. Unlike ones do not.
+    assert!(!safest("constant_mix.stocks=[0.35, 0.4]") && safest("constant_mix.stocks=[0, 0.3]"));
 }
 
 #[test]
