@@ -66,3 +66,25 @@ fn a_dominant_retiree_is_warned_of_with_the_effective_size() {
     // Log-uniform from 1,000 to 10,000: 3,909² / 21,497,577 is 0.711 of the members.
     assert_says(&notes(&["pool.size=50"]), &["One member's", "size is 36, of 50"]);
 }
+
+#[test]
+fn an_outside_income_left_in_uf_beside_pesos_is_pointed_out() {
+    let lab = Lab::new();
+    let pesos = [
+        "run",
+        "pool-size",
+        "--runs",
+        "2",
+        "--set",
+        "pool.entrants.balance=1e8",
+        "--set",
+        "retirees.1.balance=1e8",
+    ];
+    assert_says(
+        &lab.tontina(&pesos),
+        &["`scorecard.outside_income` is 70 a year beside a balance of 100,000,000"],
+    );
+    let converted =
+        lab.tontina(&[&pesos[..], &["--set", "scorecard.outside_income=2.8e6"]].concat());
+    assert!(!converted.contains("outside_income"));
+}

@@ -22,6 +22,9 @@ pub struct List {
 pub struct Caveats {
     title: &'static str,
     warnings: Vec<String>,
+    /// Those of the warnings that are not notes, so a terminal has not shown them.
+    #[serde(skip)]
+    unsaid: Vec<String>,
     stresses: List,
     left_out: List,
     borrowed: List,
@@ -60,6 +63,20 @@ fn outdated(lang: Language) -> &'static str {
     )
 }
 
+/// A scenario in pesos inherits an outside income in UF from its base, unless it sets its own.
+fn outside_income_in_another_unit(scenario: &Json, lang: Language) -> Vec<String> {
+    let income = number(scenario, "/scorecard/outside_income");
+    let retirees = scenario["retirees"].as_array().into_iter().flatten();
+    let mut balances = retirees.map(|retiree| number(retiree, "/balance"));
+    let is_odd = |balance: &f64| income > 0.0 && !(1e-4..=1.0).contains(&(income / balance));
+    let Some(balance) = balances.find(is_odd) else { return Vec::new() };
+    let [income, balance] = [income, balance].map(|amount| lang.exact(amount));
+    vec![lang.pick(
+        format!("`scorecard.outside_income` is {income} a year beside a balance of {balance}. The certainty equivalent needs both in one unit of money."),
+        format!("`scorecard.outside_income` es {income} al año junto a un saldo de {balance}. El equivalente cierto requiere ambos en la misma moneda."),
+    )]
+}
+
 impl Caveats {
     pub fn of(manifest: &Manifest, lang: Language) -> Self {
         let mut warnings = Vec::new();
@@ -68,10 +85,13 @@ impl Caveats {
             warnings.push(outdated(lang).into());
         }
         warnings.extend(manifest.notes.iter().map(|note| lang.pick(&note.en, &note.es).clone()));
+        let unsaid = in_each_case(manifest, lang, outside_income_in_another_unit);
+        warnings.extend(unsaid.clone());
         let list = |title, say| List { title, items: in_each_case(manifest, lang, say) };
         Self {
             title: lang.pick("Before you rely on this", "Antes de usar estos resultados"),
             warnings,
+            unsaid,
             stresses: list(lang.pick("Stresses that are on", "Estrés aplicado"), stresses::of),
             left_out: list(lang.pick("Left out", "Lo que no incluye"), left_out::of),
             borrowed: list(
@@ -81,12 +101,13 @@ impl Caveats {
         }
     }
 
-    /// The stresses, for a terminal. Warnings reach it as notes.
+    /// What a terminal shows above the main table.
     pub fn headline(&self) -> String {
+        let mut paragraphs = self.unsaid.clone();
         let List { title, items } = &self.stresses;
-        if items.is_empty() {
-            return String::new();
+        if !items.is_empty() {
+            paragraphs.push(format!("{title}:\n  {}", items.join("\n  ")));
         }
-        format!("{title}:\n  {}\n\n", items.join("\n  "))
+        paragraphs.into_iter().map(|paragraph| paragraph + "\n\n").collect()
     }
 }
