@@ -317,12 +317,13 @@ fn the_overlay_takes_given_deaths_oldest_first_and_conserves_wealth() {
 
 #[test]
 fn a_small_overlay_is_fair_to_the_old_and_the_young() {
-    let pool = cohorts(&[(0.02, 100.0, 15), (0.3, 100.0, 15)]);
-    let settings = ["runs=200000", "years=2", "deaths=[]", &pool];
-    let last = Lab::new().table("overlay-fund", &settings, "wealth").filter("year", 2);
+    // Taken oldest first, these deaths would cost the old about 1 per 100 staked.
+    let pool = cohorts(&[(0.1, 100.0, 20), (0.3, 100.0, 10)]);
+    let settings = ["runs=100000", "years=5", "deaths=[]", &pool];
+    let last = Lab::new().table("overlay-fund", &settings, "wealth").filter("year", 5);
     for (gain, error) in last.numbers("net_gain").into_iter().zip(last.numbers("net_gain_se")) {
         assert_close(gain, 0.0, 3.0 * error, "per 100 staked");
-        assert!(error < 0.03);
+        assert!(error < 0.15);
     }
 }
 
