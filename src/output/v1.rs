@@ -103,6 +103,10 @@ pub fn restate(old: &mut Json, today: &Json) {
             if keys.get("sharing").is_some_and(|rule| rule == OLD_PRO_RATA) {
                 keys["sharing"] = "pro-rata".into();
             }
+            // A built-in scenario may have been described anew.
+            if let Some(description) = today.get("description") {
+                keys.insert("description".into(), description.clone());
+            }
             for key in LATER_KEYS {
                 if let Some(value) = today.get(key) {
                     keys.entry(key).or_insert_with(|| value.clone());
@@ -110,5 +114,25 @@ pub fn restate(old: &mut Json, today: &Json) {
             }
         }
         _ => {}
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use serde_json::json;
+
+    #[test]
+    fn only_what_changes_no_run_is_taken_from_today() {
+        let mut old = json!({
+            "description": "old",
+            "pool": { "sharing": "group-self-annuitization", "fee": 0 },
+        });
+        let today = json!({
+            "description": "new",
+            "pool": { "sharing": "overlay", "fee": 0.01, "allow_mixed_scales": true },
+        });
+        super::restate(&mut old, &today);
+        let pool = json!({ "sharing": "pro-rata", "fee": 0, "allow_mixed_scales": true });
+        assert_eq!(old, json!({ "description": "new", "pool": pool }));
     }
 }
