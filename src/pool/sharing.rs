@@ -69,12 +69,18 @@ impl Sharing {
         f64::from(self == Self::GroupSelfAnnuitization)
     }
 
+    /// What is shared out, from the balances of the year's dead and of its survivors.
+    #[inline(always)]
+    pub fn pot(self, released: f64, survivors: f64) -> f64 {
+        released + self.pooled() * survivors
+    }
+
     /// Shares out the year, from the balances of its dead and its survivors. `None` if nobody can
     /// take a credit.
     #[inline(always)]
     pub fn credit(self, released: f64, survivors: f64, claims: f64) -> Option<Credit> {
-        let pooled = self.pooled();
-        (claims > 0.0).then(|| Credit { scale: (released + pooled * survivors) / claims, pooled })
+        let pot = self.pot(released, survivors);
+        (claims > 0.0).then(|| Credit { scale: pot / claims, pooled: self.pooled() })
     }
 
     /// The credit that was recorded as its scale alone, with 0 for none.

@@ -44,7 +44,7 @@ impl Members {
         let dilution = retiree.dilution + (1.0 - retiree.dilution) * self.new;
         let claims = dilution * self.claims + retiree.balance * retiree.weight;
         let per_claim = if claims > 0.0 { 1.0 / claims } else { 0.0 };
-        let pot = dilution * self.pot + sharing.pooled() * retiree.balance;
+        let pot = sharing.pot(dilution * self.pot, retiree.balance);
         let credit = sharing.credit_at(pot * per_claim);
         let bequest_rate = if sharing.estates() > 0.0 && claims > 0.0 {
             // Had the retiree died, their own balance would be in the pot.
@@ -86,7 +86,7 @@ impl MembersByRun {
             let to_estates =
                 if bequeathed[run] > 0.0 { bequeathed[run] / released[run] } else { 0.0 };
             new[run] = joined[run] / members[run].max(1.0);
-            pot[run] = released[run] + sharing.pooled() * survivors;
+            pot[run] = sharing.pot(released[run], survivors);
             if assets[run] > 0.0 {
                 kept[run] = (1.0 - sharing.pooled()) * survivors.max(0.0) / assets[run];
                 living_claims[run] = claims[run] * (1.0 - to_estates) / assets[run];
