@@ -82,11 +82,10 @@ impl Conditions {
         }
         self.weight = panel.sharing.weight(retiree.pricing_rates[t]);
         for ((factor, rate), rates) in &mut self.payout_rates {
-            if let Rate::Market { spread } = *rate {
-                rates
-                    .iter_mut()
-                    .zip(&self.annuity_rate)
-                    .for_each(|(rate, market)| *rate = market + spread);
+            if matches!(rate, Rate::Market { .. }) {
+                for (own, &annuity_rate) in rates.iter_mut().zip(&self.annuity_rate) {
+                    *own = rate.given(panel, retiree, annuity_rate);
+                }
                 factor.payout_rates(retiree, t, rates);
             } else {
                 let mut known = [rate.expected(panel, retiree)];
