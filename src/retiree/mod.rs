@@ -12,7 +12,7 @@ mod worth;
 mod yardstick;
 
 pub use outcomes::{Outcomes, group_gains};
-pub use strategy::{Factor, Leg, Product, Rate, Strategy};
+pub use strategy::{Factor, Leg, Product, Rate, Strategy, first_pooled_age};
 pub use utility::Withheld;
 
 use serde::{Deserialize, Serialize};

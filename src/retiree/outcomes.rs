@@ -7,7 +7,9 @@ use super::conditions::Conditions;
 use super::scorecard::{MEASURES, Scorecard, Scores};
 use super::worth::MoneysWorth;
 use super::yardstick::Comparison;
-use super::{Factor, Leg, Panel, Product, Rate, Retiree, Strategy, Withheld, ranking};
+use super::{
+    Factor, Leg, Panel, Product, Rate, Retiree, Strategy, Withheld, first_pooled_age, ranking,
+};
 use crate::output::{Row, Table};
 use crate::pool::experience::Experience;
 use crate::simd::vectorized;
@@ -179,10 +181,8 @@ impl<'a> Play<'a> {
         let deferred = self.legs.iter().filter(|leg| leg.first_year(retiree) > 0);
         let reached = retiree.age + last.t as u32 >= panel.yardstick.to_age
             || last.t + 1 == retiree.pricing_rates.len();
-        let pooled = self
-            .strategy
-            .first_pooled_age(panel, retiree)
-            .is_some_and(|age| age <= panel.yardstick.to_age);
+        let pooled =
+            first_pooled_age(&self.legs, retiree).is_some_and(|age| age <= panel.yardstick.to_age);
         let stability = self
             .comparison
             .filter(|_| reached && pooled)

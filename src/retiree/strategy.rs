@@ -140,6 +140,15 @@ impl Leg {
     }
 }
 
+/// The first age at which credits are part of a payout from these solved `legs`, if the retiree can
+/// reach it.
+pub fn first_pooled_age(legs: &[Leg], retiree: &Retiree) -> Option<u32> {
+    let pooled = legs.iter().filter(|leg| leg.is_tontine() && leg.share > 0.0);
+    // The first year's payout comes before any credit.
+    let year = pooled.map(|leg| leg.first_year(retiree).max(1)).min()?;
+    (year < retiree.pricing_rates.len()).then(|| retiree.age + year as u32)
+}
+
 impl Strategy {
     /// The legs for this retiree, with every split solved.
     pub fn legs_for(&self, panel: &Panel, retiree: &Retiree) -> Vec<Leg> {
@@ -160,15 +169,6 @@ impl Strategy {
                 (joint * (1.0 - share), joint * share);
         }
         legs
-    }
-
-    /// The first age at which credits are part of a payout, if the retiree can reach it.
-    pub fn first_pooled_age(&self, panel: &Panel, retiree: &Retiree) -> Option<u32> {
-        let legs = self.legs_for(panel, retiree);
-        let pooled = legs.iter().filter(|leg| leg.is_tontine() && leg.share > 0.0);
-        // The first year's payout comes before any credit.
-        let year = pooled.map(|leg| leg.first_year(retiree).max(1)).min()?;
-        (year < retiree.pricing_rates.len()).then(|| retiree.age + year as u32)
     }
 
     pub fn has_tontine(&self) -> bool {

@@ -97,9 +97,9 @@ impl Utility {
     }
 
     pub fn add(&mut self, year: &Conditions, payouts: &[f64]) {
-        let first = || moments(payouts).0 + self.outside_income;
-        if year.t == 0 && first() > 0.0 {
-            self.unit = first();
+        if year.t == 0 {
+            let first = moments(payouts).0 + self.outside_income;
+            self.unit = if first > 0.0 { first } else { 1.0 };
         }
         let discount = libm::pow(1.0 + self.discount_rate, -(year.t as f64));
         let per_unit = 1.0 / self.unit;

@@ -7,7 +7,7 @@ use super::{Progress, RunOptions, Study, Tables, produce, write_tables};
 use crate::error::{Result, refuse};
 use crate::limits;
 use crate::output::{Manifest, Results, Table};
-use crate::retiree::{Outcomes, Panel, Yardstick};
+use crate::retiree::{Outcomes, Panel, Yardstick, first_pooled_age};
 use crate::scenario::Scenario;
 use crate::stats::{Estimate, wilson};
 
@@ -62,7 +62,7 @@ fn narrow(study: &PoolStudy, target: &Target) -> Result<Panel> {
             retiree.age + 1
         ));
     }
-    let first_pooled = strategy.first_pooled_age(&study.panel, retiree);
+    let first_pooled = first_pooled_age(&strategy.legs_for(&study.panel, retiree), retiree);
     if first_pooled.is_none_or(|age| age > yardstick.to_age) {
         let first = first_pooled.map(|age| format!("; the first is at {age}")).unwrap_or_default();
         return refuse(format!(
