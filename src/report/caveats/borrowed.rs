@@ -1,6 +1,9 @@
 //! The inputs that a scenario still shares with a paper or an illustration. They are found by
 //! value, so a copy of a built-in scenario owns up to them as the original does.
 
+use std::collections::BTreeMap;
+use std::sync::LazyLock;
+
 use serde_json::Value as Json;
 
 use crate::language::Language;
@@ -105,6 +108,15 @@ const SOURCES: [(&str, &str, &[Input]); 6] = [
     ),
 ];
 
+/// The scenarios that [`SOURCES`] names, parsed once for all the cases of a sweep.
+static WRITTEN: LazyLock<BTreeMap<&str, Json>> = LazyLock::new(|| {
+    let mut written = BTreeMap::new();
+    for &(name, ..) in SOURCES.iter().flat_map(|source| source.2) {
+        written.entry(name).or_insert_with(|| built_in::as_written(name));
+    }
+    written
+});
+
 fn values_at<'a>(scenario: &'a Json, path: &str) -> Vec<&'a Json> {
     match path.split_once("/*") {
         None => scenario.pointer(path).into_iter().collect(),
@@ -129,9 +141,9 @@ fn holds(own: &Json, written: &Json) -> bool {
 
 fn is_borrowed(scenario: &Json, &(source, path, ..): &Input) -> bool {
     let own = values_at(scenario, path);
-    let source = built_in::as_written(source);
     // A word such as `rate = "pw"` is a rule, not a figure.
-    let mut figures = values_at(&source, path).into_iter().filter(|value| !value.is_string());
+    let mut figures =
+        values_at(&WRITTEN[source], path).into_iter().filter(|value| !value.is_string());
     figures.any(|written| own.iter().any(|own| holds(own, written)))
 }
 
