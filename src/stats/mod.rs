@@ -33,11 +33,6 @@ impl Estimate {
         let mean = hits as f64 / runs as f64;
         Self { mean, se: (mean * (1.0 - mean) / runs as f64).sqrt() }
     }
-
-    /// Σ numerators / Σ denominators, with the delta method's error.
-    pub fn ratio(numerators: &[f64], denominators: &[f64]) -> Self {
-        Sampled::ratio(numerators, denominators).estimate()
-    }
 }
 
 /// The mean and the sample variance. Equal values give that value and exactly 0.

@@ -2,7 +2,7 @@
 
 use crate::output::Table;
 use crate::pool::audit::Tally;
-use crate::stats::{Estimate, Z95};
+use crate::stats::{Sampled, Z95};
 
 /// With fewer expected deaths, the spread between runs misses the deaths that did not happen.
 const ENOUGH_DEATHS: f64 = 50.0;
@@ -48,7 +48,7 @@ pub fn table(cells: &[(String, String)], audits: &[&Vec<Tally>]) -> Table {
             let by_run = || audits.iter().map(|audit| audit[first + own]);
             let gains: Vec<f64> = by_run().map(|tally| tally.gain).collect();
             let balances: Vec<f64> = by_run().map(|tally| tally.at_risk).collect();
-            let mut gain = Estimate::ratio(&gains, &balances);
+            let mut gain = Sampled::ratio(&gains, &balances).estimate();
             let unseen = unseen_error(totals, own);
             if unseen > gain.se {
                 gain.se = unseen;

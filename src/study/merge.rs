@@ -1,5 +1,6 @@
 //! Joining shards into the result that one unsharded run would have written.
 
+use std::cmp::Reverse;
 use std::path::{Path, PathBuf};
 
 use super::pool::SummaryPlan;
@@ -34,11 +35,9 @@ fn difference(first: &Manifest, other: &Manifest) -> Option<String> {
 
 /// The first shard of the latest release among them. Its settings are the result's.
 fn latest(shards: &[(Shard, Results)]) -> &Results {
-    let later = |best: usize, i: usize| {
-        let revision = |i: usize| shards[i].1.manifest.model_revision;
-        if revision(i) > revision(best) { i } else { best }
-    };
-    &shards[(0..shards.len()).fold(0, later)].1
+    let first_of_latest =
+        shards.iter().min_by_key(|shard| Reverse(shard.1.manifest.model_revision));
+    &first_of_latest.unwrap_or(&shards[0]).1
 }
 
 /// The shards in order, once they are known to be every part of one study.
