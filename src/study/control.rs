@@ -97,7 +97,8 @@ impl ControlStudy {
             let yearly = total.mean * per_year;
             [total.through(yearly, per_year), expected_shortfall(left, problem.tail)]
         };
-        // The highest of each, among the policies and among the constant mixes.
+        // The highest of each, among the policies and among the constant mixes. The figures are
+        // worked out again below, because keeping every rule's would double the memory.
         let kind_of = |rule: &Rule| usize::from(matches!(rule, Rule::Constant { .. }));
         let mut highest: [[Option<Sampled>; 2]; 2] = Default::default();
         for (point, rule) in rules.iter().enumerate() {
