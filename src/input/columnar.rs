@@ -1,98 +1,157 @@
-//! Arrow and Parquet files.
+//! An Arrow or Parquet table as a sheet of cells.
 
-use std::fmt::Display;
-use std::io::Cursor;
-
-use arrow_array::RecordBatch;
+use arrow_array::{Array, ArrayRef};
 use arrow_cast::display::{ArrayFormatter, FormatOptions};
-use arrow_ipc::reader::{FileReader, StreamReader, read_footer_length};
-use arrow_schema::DataType;
-use parquet::arrow::arrow_reader::ParquetRecordBatchReaderBuilder;
+use arrow_schema::{DataType, Schema};
+use serde_json::Value as Json;
 
-use super::files::guarded;
-use super::sheet::Sheet;
-use crate::error::{Error, Result, refuse};
-use crate::output::Table;
+use super::batches::{self, Source, damaged};
+use super::sheet::{Cell, Sheet, Stored};
+use super::{InputFile, Wanted};
+use crate::error::{Result, refuse};
+use crate::limits;
 
-fn damaged(error: impl Display) -> Error {
-    Error::Input(format!("is not a readable Arrow or Parquet file: {error}"))
+/// An index that pandas saves as its start and step, with no column.
+struct RangeIndex {
+    name: String,
+    start: i64,
+    step: i64,
 }
 
-/// Arrow's reader allocates whatever the footer says a block needs, so check the footer first.
-fn blocks_fit(bytes: &[u8]) -> Option<()> {
-    let (rest, tail) = bytes.split_last_chunk::<10>()?;
-    let start = rest.len().checked_sub(read_footer_length(*tail).ok()?)?;
-    let footer = arrow_ipc::root_as_footer(&rest[start..]).ok()?;
-    let fits = |n: i64| (0..bytes.len() as i64).contains(&n);
-    let mut blocks = footer.recordBatches().into_iter().chain(footer.dictionaries()).flatten();
-    blocks
-        .all(|block| fits(block.bodyLength()) && fits(block.metaDataLength().into()))
-        .then_some(())
+impl RangeIndex {
+    fn of(schema: &Schema) -> Option<Self> {
+        let pandas: Json = serde_json::from_str(schema.metadata().get("pandas")?).ok()?;
+        let index = &pandas["index_columns"][0];
+        let name = index["name"].as_str().filter(|name| schema.index_of(name).is_err())?;
+        Some(Self {
+            name: name.into(),
+            start: index["start"].as_i64()?,
+            step: index["step"].as_i64()?,
+        })
+    }
+
+    fn at(&self, row: usize) -> String {
+        (i128::from(self.start) + i128::from(self.step) * row as i128).to_string()
+    }
 }
 
-/// Hands `take` each batch of an Arrow file, an Arrow stream or a Parquet file.
-fn record_batches(bytes: Vec<u8>, mut take: impl FnMut(RecordBatch) -> Result<()>) -> Result<()> {
-    guarded("Arrow or Parquet", || {
-        let batches: Box<dyn Iterator<Item = _>> = if bytes.starts_with(b"PAR1") {
-            let builder = ParquetRecordBatchReaderBuilder::try_new(bytes::Bytes::from(bytes));
-            Box::new(builder.map_err(damaged)?.with_batch_size(1 << 16).build().map_err(damaged)?)
-        } else if !bytes.starts_with(b"ARROW1") {
-            Box::new(StreamReader::try_new(Cursor::new(bytes), None).map_err(damaged)?)
-        } else if blocks_fit(&bytes).is_some() {
-            Box::new(FileReader::try_new(Cursor::new(bytes), None).map_err(damaged)?)
-        } else {
-            return refuse("is a damaged or incomplete Arrow file");
+/// A column's values, ready to be written as cells.
+struct Values {
+    array: ArrayRef,
+    /// The same as text, where they are bytes; null for those that are not UTF-8.
+    text: Option<ArrayRef>,
+    stored: Stored,
+}
+
+impl Values {
+    fn new(array: &ArrayRef) -> Self {
+        let kind = match array.data_type() {
+            DataType::Dictionary(_, values) => values,
+            kind => kind,
         };
-        batches.into_iter().try_for_each(|batch| take(batch.map_err(damaged)?))
-    })
-}
-
-/// A table of ours, such as a result or a stored policy.
-pub fn read_table(bytes: Vec<u8>) -> Result<Table> {
-    let mut batches = Vec::new();
-    record_batches(bytes, |batch| {
-        batches.push(batch);
-        Ok(())
-    })?;
-    Table::from_batches(&batches).map_err(damaged)
-}
-
-/// The column names as row 1, then the rows.
-pub fn read(bytes: Vec<u8>) -> Result<Sheet> {
-    let (mut sheet, mut line, mut text) = (Sheet::default(), 1, String::new());
-    record_batches(bytes, |batch| {
-        let mut arrays = Vec::new();
-        for (column, field) in batch.schema().fields().iter().enumerate() {
-            if line == 1 && batch.num_rows() > 0 {
-                sheet.push(1, column, field.name(), false)?;
-            }
-            // A time zone would need a database of zones to print; only the date is wanted.
-            arrays.push(match field.data_type() {
-                DataType::Timestamp(unit, Some(_)) => {
-                    arrow_cast::cast(batch.column(column), &DataType::Timestamp(*unit, None))
-                        .map_err(damaged)?
-                }
-                _ => batch.column(column).clone(),
-            });
+        let is_bytes =
+            matches!(kind, DataType::Binary | DataType::LargeBinary | DataType::BinaryView);
+        let as_text = || {
+            let bytes = arrow_cast::cast(array, &DataType::LargeBinary).ok()?;
+            arrow_cast::cast(&bytes, &DataType::LargeUtf8).ok()
+        };
+        Self {
+            array: array.clone(),
+            text: if is_bytes || matches!(kind, DataType::FixedSizeBinary(_)) {
+                as_text()
+            } else {
+                None
+            },
+            stored: if kind.is_numeric() { Stored::Number } else { Stored::Text },
         }
-        let options = FormatOptions::default();
-        let formatters = arrays.iter().map(|array| ArrayFormatter::try_new(array, &options));
-        let formatters: Vec<_> =
-            formatters.collect::<std::result::Result<_, _>>().map_err(damaged)?;
+    }
+
+    /// Text where every value is text. Other bytes, such as UUIDs, are shown in hexadecimal.
+    fn formatter(&self) -> Option<ArrayFormatter<'_>> {
+        const OPTIONS: FormatOptions = FormatOptions::new().with_display_error(false);
+        let text =
+            self.text.as_ref().filter(|text| text.null_count() == self.array.logical_null_count());
+        ArrayFormatter::try_new(text.unwrap_or(&self.array), &OPTIONS).ok()
+    }
+}
+
+const UNREADABLE: Cell = Cell { text: "?", stored: Stored::Unreadable };
+
+/// Adds the source's rows after `line`, and returns the last line.
+fn push_rows(sheet: &mut Sheet, source: &Source, wanted: Wanted, mut line: usize) -> Result<usize> {
+    let fields = source.schema.fields();
+    let is_read =
+        |&column: &usize| wanted(fields[column].name()) && !fields[column].data_type().is_nested();
+    let columns: Vec<usize> = (0..fields.len()).filter(is_read).collect();
+    let index = RangeIndex::of(&source.schema);
+    let (first_line, mut text) = (line + 1, String::new());
+    for batch in source.batches(&columns)? {
+        let batch = batch?;
+        if line + batch.num_rows() > limits::ROWS {
+            return refuse(format!("has more than the limit of {} rows", limits::ROWS));
+        }
+        let values: Vec<Values> = batch.columns().iter().map(Values::new).collect();
+        let formatters: Vec<_> = values.iter().map(Values::formatter).collect();
         for row in 0..batch.num_rows() {
             line += 1;
-            if line > crate::limits::ROWS {
-                return refuse(format!("has more than the limit of {} rows", crate::limits::ROWS));
-            }
-            for (column, formatter) in formatters.iter().enumerate() {
+            for (place, &column) in columns.iter().enumerate() {
                 text.clear();
-                formatter.value(row).write(&mut text).map_err(damaged)?;
-                let is_number = arrays[column].data_type().is_numeric();
-                let text = text.strip_suffix(".0").filter(|_| is_number).unwrap_or(&text);
-                sheet.push(line, column, text, is_number)?;
+                let formatter =
+                    formatters[place].as_ref().filter(|_| !source.unreadable.contains(&column));
+                let cell = match (
+                    formatter.map(|f| f.value(row).write(&mut text)),
+                    values[place].stored,
+                ) {
+                    (Some(Ok(())), Stored::Number) => Cell {
+                        text: text.strip_suffix(".0").unwrap_or(&text),
+                        stored: Stored::Number,
+                    },
+                    (Some(Ok(())), _) => Cell::text(&text),
+                    _ => UNREADABLE,
+                };
+                sheet.push(line, column, cell)?;
+            }
+            if let Some(index) = &index {
+                let text = index.at(line - first_line);
+                sheet.push(line, fields.len(), Cell { text: &text, stored: Stored::Number })?;
             }
         }
-        Ok(())
-    })?;
+    }
+    Ok(line)
+}
+
+fn names(source: &Source) -> Vec<String> {
+    let own = source.schema.fields().iter().map(|field| field.name().clone());
+    own.chain(RangeIndex::of(&source.schema).map(|index| index.name)).collect()
+}
+
+/// The column names as row 1, then the rows. A column that is not `wanted` is left blank.
+pub fn read(file: &mut InputFile, bytes: Vec<u8>, wanted: Wanted) -> Result<Sheet> {
+    let sources = batches::open(bytes)?;
+    let header = sources.first().map(names).ok_or_else(|| damaged("it has no table"))?;
+    let (mut sheet, mut line) = (Sheet::default(), 1);
+    for (column, name) in header.iter().enumerate() {
+        sheet.push(line, column, Cell::text(name))?;
+    }
+    for source in &sources {
+        if names(source) != header {
+            return refuse("holds several Arrow streams whose columns differ; save them apart");
+        }
+        line = push_rows(&mut sheet, source, wanted, line)?;
+        if !source.is_ended {
+            let rows = line - 1;
+            file.note(
+                format!(
+                    "the stream has no end mark after {rows} rows, so it may have been cut short."
+                ),
+                format!(
+                    "el flujo no tiene marca de fin tras {rows} filas; puede estar incompleto."
+                ),
+            );
+        }
+    }
+    if sources.len() > 1 {
+        file.read_as.push(format!("{} streams, one after another", sources.len()));
+    }
     Ok(sheet)
 }

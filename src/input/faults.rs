@@ -29,9 +29,14 @@ impl<'a> Faults<'a> {
     ) -> Option<T> {
         self.rows += usize::from(self.last_row.replace(row) != Some(row));
         if self.rows <= SHOWN {
-            let (line, value) = (self.sheet.line(row), quoted(self.sheet.text(row, column)));
-            self.shown
-                .push(format!("\n  row {line}, column {}, value {value}: {cause}", quoted(header)));
+            let cell = self.sheet.cell(row, column);
+            let cause = cell.fault().map_or_else(|| cause.to_string(), Into::into);
+            self.shown.push(format!(
+                "\n  row {}, column {}, value {}: {cause}",
+                self.sheet.line(row),
+                quoted(header),
+                quoted(cell.text)
+            ));
         }
         None
     }

@@ -45,7 +45,7 @@ fn month(cell: Cell, order: DateOrder, is_shiller: bool) -> Option<Month> {
     let (year, month) = match (numbers.as_slice(), named) {
         // As a number, 1871.10 loses its zero: January is 1871.01.
         (&[(year, 4), (1, 1)], None)
-            if cell.text.contains(['.', ',']) && (is_shiller || cell.is_number) =>
+            if cell.text.contains(['.', ',']) && (is_shiller || cell.is_number()) =>
         {
             (year, 10)
         }
@@ -184,7 +184,7 @@ fn from_returns(
 
 /// `power` is the power of ten that returns are in, where the scenario says.
 pub fn read(file: &mut InputFile, reading: &Reading, power: Option<i32>) -> Result<History> {
-    let (sheet, header) = file.sheet_with(reading, find_header)?;
+    let (sheet, header) = file.sheet_with(reading, &|_| true, find_header)?;
     let beside = || sheet.filled(header.0).filter(|cell| cell.0 != header.1);
     let level =
         |names: &[&str]| beside().find(|cell| names.contains(&header_name(cell.1).as_str()));

@@ -48,7 +48,7 @@ fn read_chosen<T>(
     choice: &Choice,
     read: impl Fn(&mut InputFile, &Block) -> Result<T>,
 ) -> Result<T> {
-    let sheets = file.sheets(&choice.reading)?;
+    let sheets = file.sheets(&choice.reading, &|_| true)?;
     let mut found: Vec<Block> = sheets.iter().flat_map(blocks).collect();
     let titles = |blocks: &[Block]| {
         let titled = |b: &Block| format!("\n  {:?}{}", b.title, in_sheet(b.sheet));

@@ -1,25 +1,32 @@
 //! Users' files, as they really save them. A file is read right or refused; nothing is guessed.
 
+mod aligned;
+mod arrow_bytes;
+mod batches;
 mod columnar;
 mod date;
 mod delimited;
 mod faults;
 mod files;
+mod formats;
 pub mod history;
 pub mod life_table;
 mod number;
+mod packed;
 mod rate_columns;
 pub mod roster;
 mod roster_columns;
 mod sheet;
 pub mod text;
 mod workbook;
+mod xlsx_layout;
 mod xtbml;
 
 use std::path::Path;
 
-pub use columnar::read_table;
+pub use batches::read_table;
 pub use date::DateOrder;
+pub use delimited::SEPARATORS;
 pub use files::{Files, catch_panic};
 pub use number::DecimalMark;
 use sheet::Sheet;
@@ -37,6 +44,9 @@ pub struct Reading {
     pub dates: Option<DateOrder>,
 }
 
+/// Whether a column of this name is needed. A columnar file's other columns are not even unpacked.
+type Wanted<'a> = &'a dyn Fn(&str) -> bool;
+
 /// A file being read, and what there is to say of it.
 pub struct InputFile {
     /// Its name without the folder, for notes.
@@ -46,12 +56,39 @@ pub struct InputFile {
     pub bytes: Vec<u8>,
     pub read_as: Vec<String>,
     pub notes: Vec<Note>,
+    hidden_sheets: Vec<String>,
 }
 
 impl InputFile {
     pub fn new(path: &Path, key: String, bytes: Vec<u8>) -> Self {
         let name = path.file_name().unwrap_or_default().to_string_lossy().into();
-        Self { name, key, bytes, read_as: Vec::new(), notes: Vec::new() }
+        Self { name, key, bytes, read_as: Vec::new(), notes: Vec::new(), hidden_sheets: Vec::new() }
+    }
+
+    /// What `read` makes of the file. The user cannot see a hidden sheet, so they are told of it.
+    pub fn read<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        let outcome = read(self);
+        if self.hidden_sheets.is_empty() {
+            return outcome;
+        }
+        let passed_over = format!("hidden sheets {:?} are not read", self.hidden_sheets);
+        self.read_as.push(passed_over.clone());
+        outcome.or_else(|error| refuse(format!("{error}\n  Its {passed_over}.")))
+    }
+
+    /// Hidden rows are read, because a filter that was left on must not drop members.
+    fn note_hidden(&mut self, sheet: &Sheet, rows: impl Iterator<Item = usize>) {
+        let is_hidden = |line: &usize| sheet.hidden_lines.binary_search(line).is_ok();
+        let mut hidden = rows.map(|row| sheet.line(row)).filter(is_hidden);
+        if let Some(first) = hidden.next() {
+            let count = 1 + hidden.count();
+            self.note(
+                format!("hidden rows are read like the others: {count}, from row {first}."),
+                format!(
+                    "las filas ocultas se leen como las demás: {count}, desde la fila {first}."
+                ),
+            );
+        }
     }
 
     fn note(&mut self, en: String, es: String) {
@@ -68,46 +105,15 @@ impl InputFile {
         }
     }
 
-    /// Every sheet of cells in the file. Its first bytes tell its kind, whatever its name says.
-    fn sheets(&mut self, reading: &Reading) -> Result<Vec<Sheet>> {
-        let bytes = std::mem::take(&mut self.bytes);
-        let (sheets, how) = match bytes.as_slice() {
-            [b'P', b'K', 3, 4, ..] => (workbook::read_xlsx(&bytes)?, "xlsx workbook".into()),
-            [0xD0, 0xCF, 0x11, 0xE0, ..] => (workbook::read_xls(&bytes)?, "xls workbook".into()),
-            [b'P', b'A', b'R', b'1', ..] => (vec![columnar::read(bytes)?], "Parquet".into()),
-            [b'A', b'R', b'R', b'O', b'W', b'1', ..] | [0xFF, 0xFF, 0xFF, 0xFF, ..] => {
-                (vec![columnar::read(bytes)?], "Arrow".into())
-            }
-            [0x1F, 0x8B, ..] => return refuse("is compressed with gzip; unpack it first"),
-            _ => {
-                let (text, encoding) = text::decode(bytes, reading.encoding)?;
-                if text.trim_start().starts_with('<') {
-                    (xtbml::read(&text)?, format!("XTbML in {encoding}"))
-                } else {
-                    let (sheet, separator) = delimited::read(&text, reading.separator)?;
-                    (vec![sheet], format!("{encoding} text, {separator}-separated"))
-                }
-            }
-        };
-        self.read_as.push(how);
-        let Some(wanted) = &reading.sheet else { return Ok(sheets) };
-        let names: Vec<String> = sheets.iter().map(|sheet| sheet.name.clone()).collect();
-        match sheets.into_iter().find(|sheet| text::fold(&sheet.name) == text::fold(wanted)) {
-            Some(sheet) => Ok(vec![sheet]),
-            None => {
-                refuse(format!("has no sheet `{wanted}` (`{}.sheet`); it has {names:?}", self.key))
-            }
-        }
-    }
-
     /// The one sheet in which `find` finds its header.
     fn sheet_with<T>(
         &mut self,
         reading: &Reading,
+        wanted: Wanted,
         find: impl Fn(&Sheet) -> Result<T>,
     ) -> Result<(Sheet, T)> {
         let (mut found, mut first_error) = (Vec::new(), None);
-        for sheet in self.sheets(reading)?.into_iter().filter(|sheet| sheet.rows() > 0) {
+        for sheet in self.sheets(reading, wanted)?.into_iter().filter(|sheet| sheet.rows() > 0) {
             match find(&sheet) {
                 Ok(header) => found.push((sheet, header)),
                 Err(error) => first_error = first_error.or(Some(error)),

@@ -12,6 +12,11 @@ pub enum DecimalMark {
 
 const CURRENCIES: [&str; 8] = ["US$", "USD", "CLP", "EUR", "UF", "$", "€", "£"];
 
+/// The currency that a cell or a number format names.
+pub fn currency_in(text: &str) -> Option<&'static str> {
+    CURRENCIES.into_iter().find(|currency| text.contains(currency))
+}
+
 fn is_space(c: char) -> bool {
     matches!(c, ' ' | '\u{a0}' | '\u{202f}' | '\u{2009}' | '\'' | '’')
 }
@@ -35,7 +40,7 @@ impl DecimalMark {
     /// digits, so that `0.35%` and `0.0035` are the same number to the last bit.
     pub fn parse_scaled(self, cell: Cell, power: i32) -> Option<f64> {
         let (point, group) = match self {
-            Self::Comma if !cell.is_number => (',', '.'),
+            Self::Comma if !cell.is_number() => (',', '.'),
             _ => ('.', ','),
         };
         let (mut text, mut power) = (cell.text, power);
@@ -95,7 +100,7 @@ impl DecimalMark {
         let (mut points, mut commas, mut ambiguous) = (0_usize, 0_usize, None);
         for (row, column) in places {
             let cell = sheet.cell(row, column);
-            if cell.is_number || !cell.text.contains(['.', ',']) {
+            if cell.is_number() || !cell.text.contains(['.', ',']) {
                 continue;
             }
             match (Self::Point.parse(cell), Self::Comma.parse(cell)) {
@@ -162,7 +167,7 @@ mod tests {
             ("", None, None),
         ];
         for (text, point, comma) in cases {
-            let cell = Cell { text, is_number: false };
+            let cell = Cell::text(text);
             assert_eq!((Point.parse(cell), Comma.parse(cell)), (point, comma), "{text}");
         }
     }

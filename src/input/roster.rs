@@ -252,7 +252,7 @@ impl<'a> Rows<'a, '_> {
 pub fn read(file: &mut InputFile, rules: Rules) -> Result<(Roster, Stated)> {
     let key = file.key.clone();
     let (sheet, mut header) =
-        file.sheet_with(&rules.reading, |s| Header::find(s, &rules.columns, &key))?;
+        file.sheet_with(&rules.reading, &|_| true, |s| Header::find(s, &rules.columns, &key))?;
     header.settle(&sheet, &key)?;
     if rules.groups.is_empty() && header.forget(Field::Group) {
         file.note(
@@ -282,7 +282,10 @@ pub fn read(file: &mut InputFile, rules: Rules) -> Result<(Roster, Stated)> {
     let has_m = rows.settle_m(members.clone(), &key)?;
 
     let id_column = header.column(Field::Id).unwrap_or(0);
-    let mut repeats = sheet.repeats(members.clone(), id_column).into_iter().peekable();
+    let mut repeats = sheet
+        .repeats(&members.clone().collect::<Vec<_>>(), id_column, |id| id)
+        .into_iter()
+        .peekable();
     let mut roster = Roster::with_capacity(members.len());
     for row in members.clone() {
         let (member, id) = (rows.member(row), sheet.text(row, id_column));
@@ -312,6 +315,7 @@ pub fn read(file: &mut InputFile, rules: Rules) -> Result<(Roster, Stated)> {
     let total = English.number(roster.members.iter().map(|member| member.premium).sum(), 2);
     said.push(format!("{} rows of members, total balance {total}", members.len()));
     file.note_unused(&unused);
+    file.note_hidden(&sheet, members.clone());
     if members.end < sheet.rows() {
         let (line, text) = (sheet.line(members.end), quoted(&sheet.joined(members.end)));
         file.note(

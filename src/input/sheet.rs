@@ -1,7 +1,7 @@
 //! Rows of cells, the form that every kind of file is read into.
 
-use std::hash::BuildHasher;
-use std::ops::Range;
+use std::hash::{BuildHasher, Hash};
+use std::ops::RangeInclusive;
 
 use hashbrown::hash_table::Entry;
 use hashbrown::{DefaultHashBuilder, HashTable};
@@ -9,21 +9,70 @@ use hashbrown::{DefaultHashBuilder, HashTable};
 use crate::error::{Result, refuse};
 use crate::limits;
 
-/// Leads a cell that the file stored as a number, which no locale can make ambiguous.
-const NUMBER: char = '\u{1}';
 /// Workbooks can place few cells far apart; this bounds the blanks between them too.
 const CELLS: usize = 300_000_000;
+
+/// What a file stored in a cell.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Stored {
+    #[default]
+    Text,
+    /// A number, which no locale can make ambiguous.
+    Number,
+    /// An error such as `#N/A`, or a value of a type that we cannot read.
+    Unreadable,
+    /// A formula that was never worked out.
+    Formula,
+}
+
+/// The character that leads a cell's text where it is not plain text.
+const MARKS: [(Stored, char); 3] =
+    [(Stored::Number, '\u{1}'), (Stored::Unreadable, '\u{2}'), (Stored::Formula, '\u{3}')];
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Cell<'a> {
     pub text: &'a str,
-    pub is_number: bool,
+    pub stored: Stored,
+}
+
+impl<'a> Cell<'a> {
+    pub fn text(text: &'a str) -> Self {
+        Self { text, stored: Stored::Text }
+    }
+
+    pub fn is_number(self) -> bool {
+        self.stored == Stored::Number
+    }
+
+    /// Why the cell has no value, though it is not blank.
+    pub fn fault(self) -> Option<&'static str> {
+        match self.stored {
+            Stored::Text | Stored::Number => None,
+            Stored::Unreadable => Some("an error, or a value that cannot be read"),
+            Stored::Formula => {
+                Some("a formula with no saved value; recalculate the workbook and save it again")
+            }
+        }
+    }
+}
+
+/// Cells that a spreadsheet shows as one. Only the first has a value.
+#[derive(Clone, Debug)]
+pub struct Merged {
+    pub lines: RangeInclusive<usize>,
+    pub columns: RangeInclusive<usize>,
 }
 
 /// All cells share one string, so that memory stays close to the file's size.
 #[derive(Debug, Default)]
 pub struct Sheet {
     pub name: String,
+    pub is_hidden: bool,
+    /// The lines that a workbook hides or filters out, in order.
+    pub hidden_lines: Vec<usize>,
+    pub merged: Vec<Merged>,
+    /// Whether its workbook counts days from 1904, and not from 1900.
+    pub counts_from_1904: bool,
     text: String,
     cell_ends: Vec<u32>,
     /// Each row's first cell, and its number as the user's editor shows it. None is blank.
@@ -36,9 +85,9 @@ impl Sheet {
     }
 
     /// Adds a cell. Cells come row by row and left to right; blank ones may be left out.
-    pub fn push(&mut self, line: usize, column: usize, text: &str, is_number: bool) -> Result<()> {
+    pub fn push(&mut self, line: usize, column: usize, cell: Cell) -> Result<()> {
         let blank = |c: char| c.is_whitespace() || c.is_control() || "\u{feff}\u{200b}".contains(c);
-        let text = text.trim_matches(blank);
+        let text = cell.text.trim_matches(blank);
         if text.is_empty() {
             return Ok(());
         }
@@ -56,7 +105,7 @@ impl Sheet {
             return refuse(format!("is damaged: the cells of row {line} are out of order"));
         }
         self.cell_ends.resize(place, self.text.len() as u32);
-        self.text.extend(is_number.then_some(NUMBER));
+        self.text.extend(MARKS.iter().find(|mark| mark.0 == cell.stored).map(|mark| mark.1));
         self.text.push_str(text);
         self.cell_ends.push(self.text.len() as u32);
         Ok(())
@@ -84,8 +133,10 @@ impl Sheet {
         let place = self.rows[row].0 as usize + column;
         let start = place.checked_sub(1).map_or(0, |before| self.cell_ends[before]);
         let text = &self.text[start as usize..self.cell_ends[place] as usize];
-        let number = text.strip_prefix(NUMBER);
-        Cell { text: number.unwrap_or(text), is_number: number.is_some() }
+        match MARKS.iter().find(|mark| text.starts_with(mark.1)) {
+            Some(&(stored, _)) => Cell { text: &text[1..], stored },
+            None => Cell::text(text),
+        }
     }
 
     pub fn text(&self, row: usize, column: usize) -> &str {
@@ -97,19 +148,29 @@ impl Sheet {
         (0..self.width(row)).map(move |c| (c, self.text(row, c))).filter(|cell| !cell.1.is_empty())
     }
 
-    /// Each of `rows` whose text in `column` came before, with the first row that has it. Blanks
-    /// do not count.
-    pub fn repeats(&self, rows: Range<usize>, column: usize) -> Vec<(u32, u32)> {
-        let (hasher, mut seen) =
-            (DefaultHashBuilder::default(), HashTable::with_capacity(rows.len()));
+    pub fn is_merged(&self, row: usize, column: usize) -> bool {
+        let line = self.line(row);
+        self.merged.iter().any(|area| area.lines.contains(&line) && area.columns.contains(&column))
+    }
+
+    /// Each of `rows` whose text in `column` has the `key` of an earlier one, with the first row
+    /// that has it. Blanks do not count.
+    pub fn repeats<'a, K: Hash + Eq>(
+        &'a self,
+        rows: &[usize],
+        column: usize,
+        key: impl Fn(&'a str) -> K,
+    ) -> Vec<(u32, u32)> {
+        let hasher = DefaultHashBuilder::default();
+        let mut seen = HashTable::with_capacity(rows.len());
         let text = |row: &u32| self.text(*row as usize, column);
-        let hash = |row: &u32| hasher.hash_one(text(row));
-        let rows = rows.start as u32..rows.end as u32;
+        let hash = |row: &u32| hasher.hash_one(key(text(row)));
+        let rows = rows.iter().map(|&row| row as u32);
         // Hashed ahead, so that the waits for a table larger than the cache overlap.
-        let (hashes, mut repeats): (Vec<u64>, _) =
-            (rows.clone().map(|row| hash(&row)).collect(), Vec::new());
+        let hashes: Vec<u64> = rows.clone().map(|row| hash(&row)).collect();
+        let mut repeats = Vec::new();
         for (row, code) in rows.zip(hashes) {
-            match seen.entry(code, |first| text(first) == text(&row), hash) {
+            match seen.entry(code, |first| key(text(first)) == key(text(&row)), hash) {
                 Entry::Vacant(entry) => _ = entry.insert(row),
                 Entry::Occupied(first) if !text(&row).is_empty() => {
                     repeats.push((row, *first.get()))
@@ -123,5 +184,25 @@ impl Sheet {
     /// The row as one line of text.
     pub fn joined(&self, row: usize) -> String {
         self.filled(row).map(|cell| cell.1).collect::<Vec<_>>().join(" ")
+    }
+}
+
+/// A column by its letters in a spreadsheet: `column A` for 0, `column AA` for 26.
+pub fn column_name(column: usize) -> String {
+    let mut letters = String::new();
+    let mut rest = column + 1;
+    while rest > 0 {
+        letters.insert(0, char::from(b'A' + ((rest - 1) % 26) as u8));
+        rest = (rest - 1) / 26;
+    }
+    format!("column {letters}")
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn columns_are_lettered_as_in_a_spreadsheet() {
+        let names = [0, 25, 26, 701, 702].map(super::column_name);
+        assert_eq!(names, ["column A", "column Z", "column AA", "column ZZ", "column AAA"]);
     }
 }

@@ -13,6 +13,42 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     [(1, UTF_16LE), (0, UTF_16BE)].into_iter().find(|s| 3 * zeros(s.0) > head.len()).map(|s| s.1)
 }
 
+/// Where bytes that are not all UTF-8 first break it, and first hold a letter that can only be it.
+fn utf8_places(bytes: &[u8]) -> (Option<usize>, Option<usize>) {
+    // In Windows-1252 these would be pairs such as "Ã±", which nobody writes.
+    let is_telling = |c: char| matches!(c, '\u{a0}'..='\u{17f}' | '\u{2010}'..='\u{20ac}');
+    let (mut broken, mut letter, mut place) = (None, None, 0);
+    for chunk in bytes.utf8_chunks() {
+        letter = letter.or_else(|| Some(place + chunk.valid().find(is_telling)?));
+        place += chunk.valid().len();
+        if !chunk.invalid().is_empty() {
+            broken = broken.or(Some(place));
+        }
+        place += chunk.invalid().len();
+    }
+    (broken, letter)
+}
+
+/// Refuses UTF-8 with bytes of another encoding in it, as pasting two files together gives.
+fn check_unmixed(bytes: &[u8]) -> Result<()> {
+    let row = |place: usize| {
+        let ends = |end: u8| bytes[..place].iter().filter(|&&byte| byte == end).count();
+        1 + ends(b'\n').max(ends(b'\r'))
+    };
+    let is_marked = Encoding::for_bom(bytes).is_some();
+    let (broken, utf8) = match utf8_places(bytes) {
+        (Some(broken), Some(letter)) => (broken, letter),
+        (Some(broken), None) if is_marked => (broken, 0),
+        _ => return Ok(()),
+    };
+    refuse(format!(
+        "mixes two encodings: row {} is not UTF-8, and row {} is. Type its accents again, or \
+         export the file anew",
+        row(broken),
+        row(utf8)
+    ))
+}
+
 /// The text, with `\n` line ends, and the name of its encoding.
 ///
 /// A byte-order mark decides; then `given`; then UTF-8 if the bytes are valid; then Windows-1252.
@@ -24,6 +60,9 @@ pub fn decode(bytes: Vec<u8>, given: Option<&'static Encoding>) -> Result<(Strin
     let valid = std::str::from_utf8(&bytes).is_ok();
     let guessed = || unmarked_utf16(&bytes).unwrap_or(if valid { UTF_8 } else { WINDOWS_1252 });
     let encoding = marked.or(given).unwrap_or_else(guessed);
+    if !valid && (encoding == UTF_8 || (encoding == WINDOWS_1252 && given.is_none())) {
+        check_unmixed(&bytes)?;
+    }
     let mut text = if encoding == UTF_8 && valid {
         String::from_utf8(bytes).unwrap_or_default()
     } else {

@@ -1,106 +1,122 @@
-//! Excel workbooks.
+//! Workbooks: xlsx, xls, xlsb and ods.
 
-use std::fmt::Display;
-use std::io::{self, Cursor, Read};
+use std::io::Cursor;
 
-use calamine::{Data, Reader, Xls, Xlsx};
-use indicatif::HumanBytes;
+use calamine::{Data, Ods, Reader, SheetType, SheetVisible, Xls, Xlsb, Xlsx};
 
-use super::files::guarded;
-use super::sheet::Sheet;
-use crate::error::{Error, Result, refuse};
-use crate::limits::UNPACKED_BYTES;
+use super::number::currency_in;
+use super::packed::{Archive, damaged};
+use super::sheet::{Cell, Sheet, Stored};
+use super::xlsx_layout::Layouts;
+use crate::error::Result;
 
-fn unreadable(error: impl Display) -> Error {
-    Error::Input(format!(
-        "is not a readable Excel workbook (damaged, or locked by a password): {error}"
-    ))
+/// What a number's format adds to its meaning.
+#[derive(Clone, Copy, Default)]
+struct Shown {
+    /// The digits of a format such as `00000`, which is how Excel shows an id's leading zeros.
+    width: usize,
+    currency: &'static str,
 }
 
-/// The digits of a format such as `00000`, which is how Excel shows an id's leading zeros.
-fn padded_width(style: &calamine::Style) -> usize {
-    let code = style.number_format.as_ref().map_or("", |format| &format.format_code);
-    if code.bytes().all(|digit| digit == b'0') { code.len().min(30) } else { 0 }
+impl Shown {
+    fn of(style: &calamine::Style) -> Self {
+        let code = style.number_format.as_ref().map_or("", |format| &format.format_code);
+        let is_padded = code.bytes().all(|digit| digit == b'0');
+        Self {
+            width: if is_padded { code.len().min(30) } else { 0 },
+            // `[$UF-340A]` is a currency and a locale, and `[$-340A]` only a locale.
+            currency: currency_in(&code.replace("[$", "").replace('\\', "")).unwrap_or(""),
+        }
+    }
 }
 
 fn push(
     sheet: &mut Sheet,
     (row, column): (usize, usize),
     value: &Data,
-    width: usize,
+    shown: Shown,
 ) -> Result<()> {
-    let (text, is_number) = match value {
-        Data::Int(number) => (format!("{number:0width$}"), true),
-        Data::Float(number) => (format!("{number:0width$}"), true),
+    let Shown { width, currency } = shown;
+    let (text, stored) = match value {
+        Data::Int(number) => (format!("{currency}{number:0width$}"), Stored::Number),
+        Data::Float(number) => (format!("{currency}{number:0width$}"), Stored::Number),
         Data::DateTime(date) => {
             let (year, month, day, ..) = date.to_ymd_hms_milli();
-            (format!("{year:04}-{month:02}-{day:02}"), false)
+            (format!("{year:04}-{month:02}-{day:02}"), Stored::Text)
         }
-        _ => (value.to_string(), false),
+        Data::Error(_) => (value.to_string(), Stored::Unreadable),
+        _ => (value.to_string(), Stored::Text),
     };
-    sheet.push(row + 1, column, &text, is_number)
+    sheet.push(row + 1, column, Cell { text: &text, stored })
 }
 
-/// Refuses a workbook that unpacks beyond the limit, by its own word or in fact.
-fn check_unpacked_size(bytes: &[u8]) -> Result<()> {
-    let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(unreadable)?;
-    let mut total = 0_u64;
-    for index in 0..archive.len() {
-        let part = archive.by_index(index).map_err(unreadable)?;
-        let room = UNPACKED_BYTES - total;
-        let size = match part.size() {
-            stated if stated > room => stated,
-            _ => io::copy(&mut part.take(room + 1), &mut io::sink()).map_err(unreadable)?,
-        };
-        if size > room {
-            return refuse(format!(
-                "unpacks to more than the limit of {}",
-                HumanBytes(UNPACKED_BYTES)
-            ));
-        }
-        total += size;
-    }
-    Ok(())
+/// An empty sheet for each worksheet of the book.
+fn listed<'a>(book: &impl Reader<Cursor<&'a [u8]>>, counts_from_1904: bool) -> Vec<Sheet> {
+    let worksheets =
+        book.sheets_metadata().iter().filter(|sheet| sheet.typ == SheetType::WorkSheet);
+    let empty = |listed: &calamine::Sheet| {
+        let mut sheet = Sheet::named(&listed.name);
+        sheet.is_hidden = listed.visible != SheetVisible::Visible;
+        sheet.counts_from_1904 = counts_from_1904;
+        sheet
+    };
+    worksheets.map(empty).collect()
 }
 
-pub fn read_xlsx(bytes: &[u8]) -> Result<Vec<Sheet>> {
-    guarded("xlsx", || {
-        check_unpacked_size(bytes)?;
-        let mut book = Xlsx::new(Cursor::new(bytes)).map_err(unreadable)?;
-        let listed = book.sheets_metadata().to_vec();
-        let mut sheets = Vec::new();
-        for listed in listed.iter().filter(|sheet| sheet.typ == calamine::SheetType::WorkSheet) {
-            let mut sheet = Sheet::named(&listed.name);
-            // Cell by cell: a whole range would allocate the rectangle around a stray far cell.
-            let mut cells = book.worksheet_cells_reader(&listed.name).map_err(unreadable)?;
-            let widths: Vec<usize> = cells.styles().iter().map(padded_width).collect();
-            while let Some((cell, style)) = cells.next_cell_with_style_id().map_err(unreadable)? {
-                let (row, column) = cell.get_position();
-                let width = widths.get(style).copied().unwrap_or(0);
-                push(
-                    &mut sheet,
-                    (row as usize, column as usize),
-                    &cell.get_value().clone().into(),
-                    width,
-                )?;
+pub fn read_xlsx(bytes: &[u8], archive: Archive) -> Result<Vec<Sheet>> {
+    let mut book = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
+    let mut layouts = Layouts::open(archive)?;
+    let mut sheets = listed(&book, book.has_1904_epoch());
+    for sheet in &mut sheets {
+        let layout = layouts.of(&sheet.name)?;
+        // Cell by cell: a whole range would allocate the rectangle around a stray far cell.
+        let mut cells = book.worksheet_cells_reader(&sheet.name).map_err(damaged)?;
+        let styles: Vec<Shown> = cells.styles().iter().map(Shown::of).collect();
+        let mut count = 0;
+        while let Some((cell, style)) = cells.next_cell_with_style_id().map_err(damaged)? {
+            let (row, column) = cell.get_position();
+            let (row, column) = (row as usize, column as usize);
+            if layout.unsaved_formulas.binary_search(&count).is_ok() {
+                sheet.push(row + 1, column, Cell { text: "=…", stored: Stored::Formula })?;
+            } else {
+                let shown = styles.get(style).copied().unwrap_or_default();
+                push(sheet, (row, column), &cell.get_value().clone().into(), shown)?;
             }
-            sheets.push(sheet);
+            count += 1;
         }
-        Ok(sheets)
-    })
+        sheet.hidden_lines = layout.hidden_lines;
+        sheet.merged = layout.merged;
+    }
+    Ok(sheets)
+}
+
+fn read_ranges<'a, B>(mut book: B, counts_from_1904: bool) -> Result<Vec<Sheet>>
+where
+    B: Reader<Cursor<&'a [u8]>, Error: std::fmt::Display>,
+{
+    let mut sheets = listed(&book, counts_from_1904);
+    for sheet in &mut sheets {
+        let range = book.worksheet_range(&sheet.name).map_err(damaged)?;
+        let (top, left) = range.start().unwrap_or_default();
+        for (row, column, value) in range.used_cells() {
+            push(sheet, (top as usize + row, left as usize + column), value, Shown::default())?;
+        }
+    }
+    Ok(sheets)
 }
 
 pub fn read_xls(bytes: &[u8]) -> Result<Vec<Sheet>> {
-    guarded("xls", || {
-        let mut sheets = Vec::new();
-        for (name, range) in Xls::new(Cursor::new(bytes)).map_err(unreadable)?.worksheets() {
-            let mut sheet = Sheet::named(&name);
-            let (top, left) = range.start().unwrap_or_default();
-            for (row, column, value) in range.used_cells() {
-                push(&mut sheet, (top as usize + row, left as usize + column), value, 0)?;
-            }
-            sheets.push(sheet);
-        }
-        Ok(sheets)
-    })
+    let book = Xls::new(Cursor::new(bytes)).map_err(damaged)?;
+    let counts_from_1904 = book.has_1904_epoch();
+    read_ranges(book, counts_from_1904)
+}
+
+pub fn read_xlsb(bytes: &[u8]) -> Result<Vec<Sheet>> {
+    let book = Xlsb::new(Cursor::new(bytes)).map_err(damaged)?;
+    let counts_from_1904 = book.has_1904_epoch();
+    read_ranges(book, counts_from_1904)
+}
+
+pub fn read_ods(bytes: &[u8]) -> Result<Vec<Sheet>> {
+    read_ranges(Ods::new(Cursor::new(bytes)).map_err(damaged)?, false)
 }

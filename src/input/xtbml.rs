@@ -3,7 +3,7 @@
 use quick_xml::Reader;
 use quick_xml::events::{BytesStart, Event};
 
-use super::sheet::Sheet;
+use super::sheet::{Cell, Sheet, Stored};
 use crate::error::{Error, Result, refuse};
 use crate::limits::XML_DEPTH;
 
@@ -87,8 +87,11 @@ fn lay_out(name: &str, content: &str, tables: &[Table]) -> Result<Sheet> {
         line += 1;
         // XML's numbers always have a decimal point, but a user's edit may not be a number.
         let mut cells = std::iter::once(first).chain(rest.collect::<Vec<_>>()).enumerate();
-        cells
-            .try_for_each(|(c, text)| sheet.push(line, c, text, text.trim().parse::<f64>().is_ok()))
+        cells.try_for_each(|(column, text)| {
+            let is_number = text.trim().parse::<f64>().is_ok();
+            let stored = if is_number { Stored::Number } else { Stored::Text };
+            sheet.push(line, column, Cell { text, stored })
+        })
     };
     row("Table Name:", &mut [name].into_iter())?;
     row("Content Type:", &mut [content].into_iter())?;

@@ -78,7 +78,7 @@ impl Context {
         let bytes = key.blame(self.files.read(path, limits::FILE_BYTES))?;
         let sha256 = sha256(&bytes);
         let mut file = InputFile::new(path, key.name(), bytes);
-        let value = read(&mut file).map_err(|error| error.within(path.display()))?;
+        let value = file.read(read).map_err(|error| error.within(path.display()))?;
         file.notes.into_iter().for_each(|note| self.note(note));
         let input = Input { key: key.name(), path: path.into(), sha256, read_as: file.read_as };
         self.gathered.borrow_mut().inputs.push(input);

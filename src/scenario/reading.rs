@@ -4,7 +4,7 @@ use encoding_rs::Encoding;
 
 use super::key::Key;
 use crate::error::Result;
-use crate::input::{DateOrder, DecimalMark, Reading};
+use crate::input::{DateOrder, DecimalMark, Reading, SEPARATORS};
 
 const KEYS: [&str; 5] = ["file", "sheet", "encoding", "separator", "decimal"];
 
@@ -30,7 +30,7 @@ pub fn file<'a>(key: &Key<'a>, own: &[&str]) -> Result<(Key<'a>, Reading)> {
         encoding: encoding.label()?.map(known).transpose()?,
         separator: optional(
             key.get("separator"),
-            &[("comma", b','), ("semicolon", b';'), ("tab", b'\t'), (",", b','), (";", b';')],
+            &[&SEPARATORS[..], &[(",", b','), (";", b';')]].concat(),
         )?,
         decimal: optional(
             key.get("decimal"),

@@ -1,0 +1,159 @@
+//! Opening Arrow files, Arrow streams and Parquet files, a batch of some columns at a time.
+
+use std::fmt::Display;
+use std::io::Cursor;
+
+use arrow_array::RecordBatch;
+use arrow_ipc::reader::{FileReader, StreamReader};
+use arrow_schema::{ArrowError, DataType, Field, SchemaRef};
+use bytes::Bytes;
+use parquet::arrow::ProjectionMask;
+use parquet::arrow::arrow_reader::{ArrowReaderOptions, ParquetRecordBatchReaderBuilder};
+use parquet::basic::Compression;
+
+use super::arrow_bytes::{self, Part};
+use super::files::guarded;
+use crate::error::{Error, Result, refuse};
+use crate::output::Table;
+
+/// Few enough that a batch of long texts stays small.
+const BATCH_ROWS: usize = 1 << 11;
+
+pub fn damaged(error: impl Display) -> Error {
+    Error::Input(format!("is not a readable Arrow or Parquet file: {error}"))
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    File,
+    Stream,
+    Parquet,
+}
+
+/// One table in a file. Only streams can be appended to one another.
+pub struct Source {
+    kind: Kind,
+    bytes: Bytes,
+    options: ArrowReaderOptions,
+    pub schema: SchemaRef,
+    pub is_ended: bool,
+    /// The columns whose values the library cannot give rightly.
+    pub unreadable: Vec<usize>,
+}
+
+type Batches = Box<dyn Iterator<Item = std::result::Result<RecordBatch, ArrowError>>>;
+
+fn parquet(bytes: Bytes) -> Result<Source> {
+    let open = |options: &ArrowReaderOptions| {
+        ParquetRecordBatchReaderBuilder::try_new_with_options(bytes.clone(), options.clone())
+    };
+    let (mut options, mut unreadable) = (ArrowReaderOptions::new(), Vec::new());
+    let schema = match open(&options) {
+        Ok(builder) => builder.schema().clone(),
+        // One unknown type spoils the stored Arrow schema, and with it the time zones.
+        Err(_) => {
+            options = options.with_skip_arrow_metadata(true);
+            let schema = open(&options).map_err(damaged)?.schema().clone();
+            let needs_it = |field: &Field| {
+                matches!(
+                    field.data_type(),
+                    DataType::Timestamp(_, Some(_)) | DataType::FixedSizeBinary(_)
+                )
+            };
+            unreadable.extend((0..schema.fields().len()).filter(|&i| needs_it(schema.field(i))));
+            schema
+        }
+    };
+    Ok(Source { kind: Kind::Parquet, bytes, options, schema, is_ended: true, unreadable })
+}
+
+fn arrow(kind: Kind, bytes: &Bytes, part: Part) -> Result<Source> {
+    let bytes = bytes.slice(part.bytes);
+    let schema = match kind {
+        Kind::File => FileReader::try_new(Cursor::new(&bytes), None).map_err(damaged)?.schema(),
+        _ => StreamReader::try_new(Cursor::new(&bytes), None).map_err(damaged)?.schema(),
+    };
+    let options = ArrowReaderOptions::new();
+    Ok(Source {
+        kind,
+        bytes,
+        options,
+        schema,
+        is_ended: part.is_ended,
+        unreadable: part.wide_columns,
+    })
+}
+
+pub fn open(mut bytes: Vec<u8>) -> Result<Vec<Source>> {
+    // The last one's footer would point into the first.
+    for (mark, joint) in [(&b"PAR1"[..], &b"PAR1PAR1"[..]), (b"ARROW1", b"ARROW1ARROW1")] {
+        let is_joint = |window: &[u8]| window[0] == joint[0] && window == joint;
+        if bytes.starts_with(mark) && bytes.windows(joint.len()).any(is_joint) {
+            return refuse("is several files joined end to end; save their rows as one table");
+        }
+    }
+    if bytes.starts_with(b"PAR1") {
+        return Ok(vec![parquet(bytes.into())?]);
+    }
+    let (kind, parts) = if bytes.starts_with(b"ARROW1") {
+        (Kind::File, arrow_bytes::file(&mut bytes).map(|part| vec![part]))
+    } else {
+        (Kind::Stream, arrow_bytes::streams(&mut bytes))
+    };
+    let Some(parts) = parts.filter(|parts| !parts.is_empty()) else {
+        return refuse("is a damaged or incomplete Arrow file");
+    };
+    let bytes = Bytes::from(bytes);
+    parts.into_iter().map(|part| arrow(kind, &bytes, part)).collect()
+}
+
+impl Source {
+    fn parquet_batches(&self, columns: &[usize]) -> Result<Batches> {
+        let builder = ParquetRecordBatchReaderBuilder::try_new_with_options(
+            self.bytes.clone(),
+            self.options.clone(),
+        )
+        .map_err(damaged)?;
+        let mask = ProjectionMask::roots(builder.parquet_schema(), columns.iter().copied());
+        for group in builder.metadata().row_groups() {
+            let mut used = group.columns().iter().enumerate().filter(|c| mask.leaf_included(c.0));
+            if used.any(|c| matches!(c.1.compression(), Compression::BROTLI(_) | Compression::LZO))
+            {
+                return refuse(
+                    "is Parquet compressed with Brotli or LZO; save it with zstd, snappy, lz4 or gzip",
+                );
+            }
+        }
+        Ok(Box::new(
+            builder.with_projection(mask).with_batch_size(BATCH_ROWS).build().map_err(damaged)?,
+        ))
+    }
+
+    /// Batches of just these columns, which must be in rising order.
+    pub fn batches(&self, columns: &[usize]) -> Result<impl Iterator<Item = Result<RecordBatch>>> {
+        let (bytes, only) = (Cursor::new(self.bytes.clone()), Some(columns.to_vec()));
+        let batches: Batches = match self.kind {
+            Kind::File => Box::new(FileReader::try_new(bytes, only).map_err(damaged)?),
+            Kind::Stream => Box::new(StreamReader::try_new(bytes, only).map_err(damaged)?),
+            Kind::Parquet => self.parquet_batches(columns)?,
+        };
+        Ok(batches.map(|batch| batch.map_err(damaged)))
+    }
+}
+
+/// A table of ours, such as a result or a stored policy.
+pub fn read_table(bytes: Vec<u8>) -> Result<Table> {
+    guarded("Arrow or Parquet", || {
+        let mut batches = Vec::new();
+        for source in open(bytes)? {
+            if !source.unreadable.is_empty() {
+                return refuse("has a column of a type that cannot be read");
+            }
+            let columns: Vec<usize> = (0..source.schema.fields().len()).collect();
+            for batch in source.batches(&columns)? {
+                batches.push(batch?);
+            }
+        }
+        Table::from_batches(&batches).map_err(damaged)
+    })
+}

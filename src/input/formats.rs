@@ -1,0 +1,118 @@
+//! From a file's bytes to its sheets. Its first bytes tell its kind, whatever its name says.
+
+use super::files::guarded;
+use super::sheet::Sheet;
+use super::text::{self, fold};
+use super::{
+    InputFile, Reading, Wanted, arrow_bytes, columnar, delimited, packed, workbook, xtbml,
+};
+use crate::error::{Result, refuse};
+
+#[derive(Clone, Copy, PartialEq)]
+enum Format {
+    Zip,
+    Gzip,
+    Xls,
+    Columnar(&'static str),
+    /// One that we do not read, and what to do about it.
+    Unread(&'static str),
+    Text,
+}
+
+const UNPACK: Format = Format::Unread("is compressed; unpack it first");
+const SIGNATURES: [(&[u8], Format); 15] = [
+    (b"PK\x03\x04", Format::Zip),
+    (b"\x1F\x8B", Format::Gzip),
+    (b"\xD0\xCF\x11\xE0", Format::Xls),
+    (b"PAR1", Format::Columnar("Parquet")),
+    (b"ARROW1", Format::Columnar("Arrow")),
+    (&arrow_bytes::CONTINUATION, Format::Columnar("Arrow")),
+    (b"7z\xBC\xAF", UNPACK),
+    (b"Rar!\x1A", UNPACK),
+    (b"\xFD7zXZ", UNPACK),
+    (b"\x28\xB5\x2F\xFD", UNPACK),
+    (b"BZh9", UNPACK),
+    (b"%PDF-", Format::Unread("is a PDF; save the table as CSV or xlsx")),
+    (b"FEA1", Format::Unread("is Feather version 1; save it as Arrow or Parquet")),
+    (b"SQLite format", Format::Unread("is a database; save the table as CSV")),
+    (b"$FL2", Format::Unread("is an SPSS file; save the table as CSV")),
+];
+
+/// An archive in an archive is as deep as people go; deeper ones could go on for ever.
+const DEEPEST_ARCHIVE: usize = 2;
+
+impl InputFile {
+    fn text_sheets(&mut self, bytes: Vec<u8>, reading: &Reading) -> Result<Vec<Sheet>> {
+        let (text, encoding) = text::decode(bytes, reading.encoding)?;
+        if text.trim_start().starts_with('<') {
+            self.read_as.push(format!("XTbML in {encoding}"));
+            return xtbml::read(&text);
+        }
+        let (sheet, separator) = delimited::read(&text, reading.separator)?;
+        self.read_as.push(format!("{encoding} text, {separator}-separated"));
+        Ok(vec![sheet])
+    }
+
+    /// The sheets of a zip archive that is a workbook.
+    fn workbook(&mut self, bytes: &[u8], archive: packed::Archive) -> Result<Option<Vec<Sheet>>> {
+        let parts = packed::names(&archive);
+        let has = |part: &str| parts.iter().any(|name| name.to_lowercase().ends_with(part));
+        let (kind, sheets) = if has("workbook.xml") {
+            ("xlsx", workbook::read_xlsx(bytes, archive)?)
+        } else if has("workbook.bin") {
+            ("xlsb", workbook::read_xlsb(bytes)?)
+        } else if has("content.xml") && has("mimetype") {
+            ("ods", workbook::read_ods(bytes)?)
+        } else {
+            return Ok(None);
+        };
+        self.read_as.push(format!("{kind} workbook"));
+        Ok(Some(sheets))
+    }
+
+    fn all_sheets(&mut self, reading: &Reading, wanted: Wanted) -> Result<Vec<Sheet>> {
+        let mut bytes = std::mem::take(&mut self.bytes);
+        for _ in 0..=DEEPEST_ARCHIVE {
+            let signed = SIGNATURES.iter().find(|signature| bytes.starts_with(signature.0));
+            match signed.map_or(Format::Text, |signature| signature.1) {
+                Format::Text => return self.text_sheets(bytes, reading),
+                Format::Unread(advice) => return refuse(advice),
+                Format::Xls => {
+                    self.read_as.push("xls workbook".into());
+                    return guarded("xls", || workbook::read_xls(&bytes));
+                }
+                Format::Columnar(name) => {
+                    self.read_as.push(name.into());
+                    return Ok(vec![guarded(name, || columnar::read(self, bytes, wanted))?]);
+                }
+                Format::Gzip => bytes = packed::gunzip(&bytes)?,
+                Format::Zip => {
+                    let mut archive = guarded("zip", || packed::open(&bytes))?;
+                    match guarded("workbook", || self.workbook(&bytes, archive.clone()))? {
+                        Some(sheets) => return Ok(sheets),
+                        None => bytes = packed::only_file(&mut archive)?,
+                    }
+                }
+            }
+            self.read_as.push("unpacked".into());
+        }
+        refuse("is packed several times over; unpack it first")
+    }
+
+    /// The sheet that the scenario names, or else every one that is not hidden.
+    pub(super) fn sheets(&mut self, reading: &Reading, wanted: Wanted) -> Result<Vec<Sheet>> {
+        let mut sheets = self.all_sheets(reading, wanted)?;
+        let Some(named) = &reading.sheet else {
+            let hidden = sheets.extract_if(.., |sheet| sheet.is_hidden);
+            self.hidden_sheets = hidden.map(|sheet| sheet.name).collect();
+            return Ok(sheets);
+        };
+        let names: Vec<String> = sheets.iter().map(|sheet| sheet.name.clone()).collect();
+        match sheets.into_iter().find(|sheet| fold(&sheet.name) == fold(named)) {
+            Some(sheet) => Ok(vec![sheet]),
+            None => {
+                refuse(format!("has no sheet `{named}` (`{}.sheet`); it has {names:?}", self.key))
+            }
+        }
+    }
+}
