@@ -12,6 +12,7 @@ pub const YEARS: i64 = 300;
 pub const RUNS: i64 = 10_000_000;
 pub const AGE: u32 = 150;
 pub const MONEY: f64 = 1e15;
+pub const HISTORY_COLUMNS: usize = 100;
 pub const SWEEP_CASES: usize = 1_000;
 pub const SCENARIO_BYTES: u64 = 1 << 20;
 pub const FILE_BYTES: u64 = 1 << 30;

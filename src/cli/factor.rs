@@ -62,6 +62,7 @@ fn official(pension: Pension, sex: Sex, edition: u32) -> String {
 impl Flags {
     fn table(&self, flag: &str, name: &str, sex: Sex, age: u32) -> Result<LifeTable> {
         let (table, gathered) = table_from_flag(flag, name, Some(sex), Some(self.year))?;
+        super::say_inputs(&gathered.inputs);
         super::say_notes(&gathered.notes);
         if !table.ages().contains(&age) {
             return refuse(format!(

@@ -28,6 +28,7 @@ pub struct Flags {
 impl Flags {
     pub fn execute(self) -> Result<String> {
         let (table, gathered) = table_from_flag("table", &self.table, self.sex, self.year)?;
+        super::say_inputs(&gathered.inputs);
         super::say_notes(&gathered.notes);
         let law = table.fit_gompertz(self.from..=self.to, self.year.unwrap_or(table.base_year))?;
         Ok(format!(

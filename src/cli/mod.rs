@@ -20,6 +20,7 @@ use tracing_subscriber::fmt::format::FmtSpan;
 use crate::error::Error;
 use crate::language::Note;
 use crate::output::Results;
+use crate::scenario::Input;
 use crate::study::say;
 
 /// Simulates pension pools, tontines and retirement withdrawals.
@@ -57,6 +58,18 @@ enum Action {
 
 fn say_notes(notes: &[Note]) {
     notes.iter().for_each(|note| say(format!("note: {}", note.en)));
+}
+
+/// One line for each file, on how it was understood.
+fn say_inputs(inputs: &[Input]) {
+    for input in inputs.iter().filter(|input| !input.read_as.is_empty()) {
+        say(format!(
+            "read {} as `{}`: {}",
+            input.path.display(),
+            input.key,
+            input.read_as.join("; ")
+        ));
+    }
 }
 
 /// What a finished study prints: its main table and where its files are.

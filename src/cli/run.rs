@@ -14,6 +14,7 @@ pub struct Flags {
 impl Flags {
     pub fn execute(self) -> Result<String> {
         let scenario = self.scenario.load(&[])?;
+        super::say_inputs(&scenario.gathered.inputs);
         super::say_notes(&scenario.gathered.notes);
         let results = crate::study::run(&scenario, &self.run.options(1))?;
         super::say_notes(&results.manifest.notes[scenario.gathered.notes.len()..]);

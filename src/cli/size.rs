@@ -45,6 +45,7 @@ impl Flags {
         let scenario = self
             .scenario
             .load(&within.into_iter().chain(to_age).chain(fixed).collect::<Vec<_>>())?;
+        super::say_inputs(&scenario.gathered.inputs);
         super::say_notes(&scenario.gathered.notes);
         let target = Target {
             probability: self.probability,

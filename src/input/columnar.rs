@@ -75,7 +75,7 @@ impl Values {
     }
 }
 
-const UNREADABLE: Cell = Cell { text: "?", stored: Stored::Unreadable };
+const UNREADABLE: Cell = Cell { text: "unreadable", stored: Stored::Unreadable };
 
 /// Adds the source's rows after `line`, and returns the last line.
 fn push_rows(sheet: &mut Sheet, source: &Source, wanted: Wanted, mut line: usize) -> Result<usize> {

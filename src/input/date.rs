@@ -1,5 +1,7 @@
 //! Dates in the orders and languages people write them.
 
+use chrono::{Datelike, Days, NaiveDate};
+
 use super::sheet::Sheet;
 use super::text::{fold, quoted};
 use crate::error::{Result, refuse};
@@ -34,10 +36,24 @@ const MONTHS: [&str; 12] = [
 ];
 
 fn valid(year: i32, month: i32, day: i32) -> Option<Date> {
-    let leap = year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
-    let days = [31, 28 + i32::from(leap), 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
-    let last = *days.get(usize::try_from(month - 1).ok()?)?;
-    ((1..=last).contains(&day) && year <= 2500).then_some(Date { year, month, day })
+    NaiveDate::from_ymd_opt(year, month.try_into().ok()?, day.try_into().ok()?)?;
+    (year <= 2500).then_some(Date { year, month, day })
+}
+
+impl Date {
+    /// How many days of its month come after it.
+    pub fn days_left(self) -> i32 {
+        let first = NaiveDate::from_ymd_opt(self.year, self.month as u32, 1);
+        first.map_or(0, |first| i32::from(first.num_days_in_month()) - self.day)
+    }
+}
+
+/// How one column writes its dates.
+#[derive(Clone, Copy)]
+pub struct Dates {
+    order: DateOrder,
+    /// Day 0 of the count that a spreadsheet shows where a date has lost its format.
+    day_zero: Option<NaiveDate>,
 }
 
 /// A number, and how many digits it was written with.
@@ -65,9 +81,17 @@ pub fn parts(text: &str) -> Option<(Vec<Written>, Option<i32>)> {
     Some((numbers, named))
 }
 
-impl DateOrder {
-    pub fn name(self) -> &'static str {
-        if self == Self::DayFirst { "day first" } else { "month first" }
+impl Dates {
+    pub fn of(sheet: &Sheet, order: DateOrder) -> Self {
+        let (year, month, day) = if sheet.counts_from_1904 { (1904, 1, 1) } else { (1899, 12, 30) };
+        Self { order, day_zero: NaiveDate::from_ymd_opt(year, month, day) }
+    }
+
+    fn year_last(self, first: i32, second: i32, year: i32) -> Option<Date> {
+        match self.order {
+            DateOrder::DayFirst => valid(year, second, first),
+            DateOrder::MonthFirst => valid(year, first, second),
+        }
     }
 
     /// The date in `text`. The order matters only where the year is last and the month a number.
@@ -78,19 +102,30 @@ impl DateOrder {
                 valid(year, month, day)
             }
             (&[(year, 4), (month, _), (day, _)], None) => valid(year, month, day),
-            (&[(a, _), (b, _), (year, 2 | 4)], None) if self == Self::DayFirst => valid(year, b, a),
-            (&[(a, _), (b, _), (year, 2 | 4)], None) => valid(year, a, b),
-            (&[(packed, 8)], None) => valid(packed / 10_000, packed / 100 % 100, packed % 100),
-            // Excel's day count, from a date column that lost its format. Smaller counts would
-            // be years.
+            (&[(first, _), (second, _), (year, 2 | 4)], None) => {
+                self.year_last(first, second, year)
+            }
+            // No month is 18, 19 or 20, so eight digits are never a date with the year at each end.
+            // As a number, DDMMYYYY loses a leading zero.
+            (&[(packed, 7 | 8)], None) => {
+                let year_first = valid(packed / 10_000, packed / 100 % 100, packed % 100);
+                let year_last =
+                    self.year_last(packed / 1_000_000, packed / 10_000 % 100, packed % 10_000);
+                [year_first, year_last].into_iter().flatten().find(|date| date.year >= 1800)
+            }
+            // A spreadsheet's count of days. Smaller counts would be years.
             (&[(days @ 2500.., 4 | 5)], None) => {
-                let kind = calamine::ExcelDateTimeType::DateTime;
-                let (year, month, day, ..) =
-                    calamine::ExcelDateTime::new(days.into(), kind, false).to_ymd_hms_milli();
-                valid(year.into(), month.into(), day.into())
+                let date = self.day_zero?.checked_add_days(Days::new(days as u64))?;
+                valid(date.year(), date.month() as i32, date.day() as i32)
             }
             _ => None,
         }
+    }
+}
+
+impl DateOrder {
+    pub fn name(self) -> &'static str {
+        if self == Self::DayFirst { "day first" } else { "month first" }
     }
 
     /// The order that a column uses, or `None` if no date in it depends on one.
@@ -103,10 +138,12 @@ impl DateOrder {
         if given.is_some() {
             return Ok(given);
         }
+        let [day_first, month_first] =
+            [Self::DayFirst, Self::MonthFirst].map(|order| Dates::of(sheet, order));
         let (mut days, mut months, mut ambiguous) = (0_usize, 0_usize, None);
         for (row, column) in places {
             let text = sheet.text(row, column);
-            match (Self::DayFirst.parse(text), Self::MonthFirst.parse(text)) {
+            match (day_first.parse(text), month_first.parse(text)) {
                 (Some(a), Some(b)) if a != b => ambiguous = ambiguous.or(Some((row, text))),
                 (Some(_), None) => days += 1,
                 (None, Some(_)) => months += 1,
@@ -135,6 +172,7 @@ mod tests {
 
     #[test]
     fn spellings() {
+        let dates = Dates::of(&Sheet::default(), DateOrder::DayFirst);
         let spellings = [
             "1955-04-13",
             "1955/4/13 00:00:00",
@@ -145,14 +183,17 @@ mod tests {
             "13 de Abril de 1955",
             "April 13th, 1955",
             "19550413",
+            "13041955",
+            "1955-04-13T00:00:00+01:00",
             "20192",
         ];
         for text in spellings {
-            assert_eq!(DateOrder::DayFirst.parse(text), valid(1955, 4, 13), "{text}");
+            assert_eq!(dates.parse(text), valid(1955, 4, 13), "{text}");
         }
-        assert_eq!(DateOrder::DayFirst.parse("2 August 1955"), valid(1955, 8, 2));
+        assert_eq!(dates.parse("2 August 1955"), valid(1955, 8, 2));
+        assert_eq!(dates.parse("3041955"), valid(1955, 4, 3));
         for text in ["29/02/1955", "13/13/1955", "1955", "soon", "1/2/195"] {
-            assert_eq!(DateOrder::DayFirst.parse(text), None, "{text}");
+            assert_eq!(dates.parse(text), None, "{text}");
         }
     }
 }

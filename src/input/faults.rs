@@ -13,11 +13,25 @@ pub struct Faults<'a> {
     shown: Vec<String>,
     rows: usize,
     last_row: Option<usize>,
+    /// What would mend several rows at once: its gist, and the rest of it.
+    advice: Vec<(String, String)>,
 }
 
 impl<'a> Faults<'a> {
     pub fn new(sheet: &'a Sheet) -> Self {
-        Self { sheet, shown: Vec::new(), rows: 0, last_row: None }
+        Self { sheet, shown: Vec::new(), rows: 0, last_row: None, advice: Vec::new() }
+    }
+
+    /// Whether another bad row would still be shown.
+    pub fn has_room(&self) -> bool {
+        self.rows < SHOWN
+    }
+
+    /// Adds advice, unless some with the same gist is there.
+    pub fn advise(&mut self, gist: String, rest: String) {
+        if self.advice.iter().all(|known| known.0 != gist) {
+            self.advice.push((gist, rest));
+        }
     }
 
     /// Records a bad cell. Returns `None`, to stand in for the value that could not be read.
@@ -48,6 +62,8 @@ impl<'a> Faults<'a> {
             2..=SHOWN => format!("{} bad rows", self.rows),
             _ => format!("{} bad rows; the first {SHOWN}", self.rows),
         };
-        refuse(format!("{heading}:{}", self.shown.concat()))
+        let advice: String =
+            self.advice.iter().map(|(gist, rest)| format!("\n{gist}{rest}")).collect();
+        refuse(format!("{heading}:{}{advice}", self.shown.concat()))
     }
 }

@@ -13,9 +13,9 @@ pub mod history;
 pub mod life_table;
 mod number;
 mod packed;
-mod rate_columns;
 pub mod roster;
-mod roster_columns;
+mod rows;
+mod sex;
 mod sheet;
 pub mod text;
 mod workbook;
@@ -42,7 +42,15 @@ pub struct Reading {
     pub separator: Option<u8>,
     pub decimal: Option<DecimalMark>,
     pub dates: Option<DateOrder>,
+    /// Only the rows in which each of these columns holds one of these values.
+    pub rows: Vec<(String, Vec<String>)>,
+    /// Columns to pass over.
+    pub ignore: Vec<String>,
 }
+
+/// What rates may be given in, with each one's power of ten.
+pub const UNITS: [(&str, i32); 4] =
+    [("fraction", 0), ("percent", -2), ("per-mille", -3), ("per-100000", -5)];
 
 /// Whether a column of this name is needed. A columnar file's other columns are not even unpacked.
 type Wanted<'a> = &'a dyn Fn(&str) -> bool;
@@ -105,13 +113,13 @@ impl InputFile {
         }
     }
 
-    /// The one sheet in which `find` finds its header.
-    fn sheet_with<T>(
+    /// Every sheet in which `find` finds its header. There is at least one.
+    fn sheets_with<T>(
         &mut self,
         reading: &Reading,
         wanted: Wanted,
         find: impl Fn(&Sheet) -> Result<T>,
-    ) -> Result<(Sheet, T)> {
+    ) -> Result<Vec<(Sheet, T)>> {
         let (mut found, mut first_error) = (Vec::new(), None);
         for sheet in self.sheets(reading, wanted)?.into_iter().filter(|sheet| sheet.rows() > 0) {
             match find(&sheet) {
@@ -119,16 +127,21 @@ impl InputFile {
                 Err(error) => first_error = first_error.or(Some(error)),
             }
         }
-        if found.len() > 1 {
+        if found.is_empty() {
+            return first_error.map_or_else(|| refuse("is empty"), Err);
+        }
+        Ok(found)
+    }
+
+    fn only_sheet<T>(&mut self, mut found: Vec<(Sheet, T)>) -> Result<(Sheet, T)> {
+        if found.len() != 1 {
             let names: Vec<&String> = found.iter().map(|(sheet, _)| &sheet.name).collect();
             return refuse(format!(
                 "sheets {names:?} could each be meant; set `{}.sheet`",
                 self.key
             ));
         }
-        let Some((sheet, header)) = found.pop() else {
-            return first_error.map_or_else(|| refuse("is empty"), Err);
-        };
+        let (sheet, header) = found.remove(0);
         if !sheet.name.is_empty() {
             self.read_as.push(format!("sheet `{}`", sheet.name));
         }

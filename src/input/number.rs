@@ -1,7 +1,7 @@
 //! Numbers with decimal points or commas, thousands separators, currencies and percent signs.
 
-use super::sheet::{Cell, Sheet};
-use super::text::quoted;
+use super::sheet::{Cell, Sheet, Stored};
+use super::text::{fold, is_one_of, quoted};
 use crate::error::{Result, refuse};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -10,15 +10,58 @@ pub enum DecimalMark {
     Comma,
 }
 
-const CURRENCIES: [&str; 8] = ["US$", "USD", "CLP", "EUR", "UF", "$", "€", "£"];
+/// Each sign of a currency, the longest first, with the currency. `$` is used for several.
+const CURRENCIES: [(&str, &str); 13] = [
+    ("CLP$", "CLP"),
+    ("U.F.", "UF"),
+    ("US$", "USD"),
+    ("USD", "USD"),
+    ("CLP", "CLP"),
+    ("EUR", "EUR"),
+    ("GBP", "GBP"),
+    ("CLF", "UF"),
+    ("UF", "UF"),
+    ("uf", "UF"),
+    ("€", "EUR"),
+    ("£", "GBP"),
+    ("$", "$"),
+];
 
 /// The currency that a cell or a number format names.
 pub fn currency_in(text: &str) -> Option<&'static str> {
-    CURRENCIES.into_iter().find(|currency| text.contains(currency))
+    let is_plain = text.bytes().all(|byte| byte.is_ascii_digit() || b".,".contains(&byte));
+    if is_plain {
+        None
+    } else {
+        CURRENCIES.into_iter().map(|sign| sign.0).find(|sign| text.contains(sign))
+    }
+}
+
+/// Whether two signs or names are of one currency. In one file with `CLP`, `$` is the peso.
+pub fn is_same_currency(one: &str, other: &str) -> bool {
+    let code = |text: &str| match CURRENCIES.iter().find(|sign| sign.0 == text) {
+        Some((_, "$")) => "clp".into(),
+        sign => fold(sign.map_or(text, |sign| sign.1)),
+    };
+    one == other || code(one) == code(other)
 }
 
 fn is_space(c: char) -> bool {
     matches!(c, ' ' | '\u{a0}' | '\u{202f}' | '\u{2009}' | '\'' | '’')
+}
+
+/// What stands for a missing value, folded; a dash or a dot folds to nothing.
+const MISSING: &str = ", na, n a, nan, null, nd, n d, s i, s d";
+
+pub fn is_missing(cell: Cell) -> bool {
+    !cell.text.starts_with(|c: char| c.is_ascii_digit())
+        && cell.stored != Stored::Formula
+        && is_one_of(&fold(cell.text), MISSING)
+}
+
+/// Whether the cell is a number under either decimal mark.
+pub fn is_number(cell: Cell) -> bool {
+    DecimalMark::Point.parse(cell).or(DecimalMark::Comma.parse(cell)).is_some()
 }
 
 /// Whether the cell carries its own percent or per-mille sign.
@@ -49,6 +92,8 @@ impl DecimalMark {
                 (text, power) = (rest.trim_end(), own);
             }
         }
+        // Chileans close an amount with a dash, so that nobody can add to it.
+        text = text.strip_suffix(".-").or(text.strip_suffix(",-")).unwrap_or(text).trim_end();
         // Accountants put a negative amount in brackets.
         let bracketed = text.strip_prefix('(').and_then(|text| text.strip_suffix(')'));
         let mut negative = bracketed.or_else(|| text.strip_prefix(['-', '−']));
@@ -56,8 +101,9 @@ impl DecimalMark {
         if !text.starts_with(|c: char| c.is_ascii_digit())
             || !text.ends_with(|c: char| c.is_ascii_digit())
         {
-            let bare =
-                CURRENCIES.iter().find_map(|c| text.strip_prefix(c).or(text.strip_suffix(c)));
+            let bare = CURRENCIES
+                .iter()
+                .find_map(|(sign, _)| text.strip_prefix(sign).or(text.strip_suffix(sign)));
             text = bare.unwrap_or(text).trim();
             if negative.is_none() {
                 negative = text.strip_prefix(['-', '−']);
@@ -158,6 +204,7 @@ mod tests {
             ("$-12", Some(-12.0), Some(-12.0)),
             ("(12.5)", Some(-12.5), None),
             ("12,5 UF", None, Some(12.5)),
+            ("$45.300.000.-", None, Some(45.3e6)),
             ("0.35 %", Some(0.0035), None),
             ("6,381E-04", None, Some(0.0006381)),
             ("12,34,5", None, None),

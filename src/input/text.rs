@@ -111,6 +111,46 @@ pub fn has_word(text: &str, words: &[&str]) -> bool {
     text.split(' ').any(|word| words.contains(&word))
 }
 
+/// Folded, with numbers set apart from letters: `qx1994` is `qx 1994`.
+pub fn words(text: &str) -> String {
+    let mut spaced = String::new();
+    let mut last = ' ';
+    for c in fold(text).chars() {
+        if last != ' ' && c != ' ' && last.is_ascii_digit() != c.is_ascii_digit() {
+            spaced.push(' ');
+        }
+        spaced.push(c);
+        last = c;
+    }
+    spaced
+}
+
+/// Whether folded `text` holds, in whole words, any of the comma-separated `phrases`.
+pub fn mentions(text: &str, phrases: &str) -> bool {
+    let padded = format!(" {text} ");
+    phrases.split(", ").any(|phrase| padded.contains(&format!(" {phrase} ")))
+}
+
+/// Whether folded `text` is, as a whole, one of the comma-separated `phrases`.
+pub fn is_one_of(text: &str, phrases: &str) -> bool {
+    phrases.split(", ").any(|phrase| phrase == text)
+}
+
+/// Folded `text` less the comma-separated `dropped` words.
+pub fn without(text: &str, dropped: &str) -> String {
+    text.split(' ').filter(|word| !is_one_of(word, dropped)).collect::<Vec<_>>().join(" ")
+}
+
+/// The first few of some texts, for a message.
+pub fn listed<S: AsRef<str>>(texts: &[S]) -> String {
+    const SHOWN: usize = 12;
+    let shown: Vec<String> = texts.iter().take(SHOWN).map(|text| quoted(text.as_ref())).collect();
+    match texts.len().saturating_sub(SHOWN) {
+        0 => format!("[{}]", shown.join(", ")),
+        more => format!("[{}, and {more} more]", shown.join(", ")),
+    }
+}
+
 /// A cell's text for a message: quoted, escaped and short.
 pub fn quoted(text: &str) -> String {
     let short: String = text.chars().take(60).collect();

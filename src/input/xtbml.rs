@@ -10,9 +10,21 @@ use crate::limits::XML_DEPTH;
 /// One `<Table>`: its rows by age, each of (second axis, value).
 #[derive(Default)]
 struct Table {
+    description: String,
     scaling: String,
     axes: Vec<String>,
     rows: Vec<(String, Vec<(String, String)>)>,
+}
+
+impl Table {
+    /// `outer` is the place on the first axis, where the value's `own` is on a second.
+    fn add(&mut self, outer: Option<&String>, own: String, value: String) {
+        match (outer, self.rows.last_mut()) {
+            (Some(age), Some(row)) if row.0 == *age => row.1.push((own, value)),
+            (Some(age), _) => self.rows.push((age.clone(), vec![(own, value)])),
+            (None, _) => self.rows.push((own, vec![("1".into(), value)])),
+        }
+    }
 }
 
 fn place(element: &BytesStart) -> Option<String> {
@@ -55,20 +67,11 @@ pub fn read(text: &str) -> Result<Vec<Sheet>> {
                 match (element.local_name().into_inner(), tables.last_mut()) {
                     ("TableName", _) => name = value,
                     ("ContentType", _) => content = value,
+                    ("TableDescription", Some(table)) => table.description = value,
                     ("ScalingFactor", Some(table)) => table.scaling = value,
                     ("AxisName", Some(table)) => table.axes.push(value),
                     ("Y", Some(table)) => {
-                        let own = own.unwrap_or_default();
-                        let (age, column) = match open.iter().flatten().last() {
-                            Some(age) => (age.clone(), own),
-                            None => (own, "1".into()),
-                        };
-                        match table.rows.last_mut() {
-                            Some(row) if row.0 == age && column != "1" => {
-                                row.1.push((column, value))
-                            }
-                            _ => table.rows.push((age, vec![(column, value)])),
-                        }
+                        table.add(open.iter().flatten().last(), own.unwrap_or_default(), value)
                     }
                     _ => {}
                 }
@@ -102,6 +105,8 @@ fn lay_out(name: &str, content: &str, tables: &[Table]) -> Result<Sheet> {
         if !table.rows.iter().all(|(_, cells)| same_axis(cells)) {
             return refuse("has a table whose rows do not share one second axis");
         }
+        row("Table #", &mut [].into_iter())?;
+        row("Table Description:", &mut [table.description.as_str()].into_iter())?;
         row("Scaling Factor:", &mut [table.scaling.as_str()].into_iter())?;
         row("Row, Column->AxisName:", &mut table.axes.iter().map(String::as_str))?;
         row("Row\\Column", &mut first.iter().map(|cell| cell.0.as_str()))?;

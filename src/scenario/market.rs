@@ -5,7 +5,7 @@ use nalgebra::DMatrix;
 use super::key::Key;
 use super::{RATE, SHARE, reading};
 use crate::error::Result;
-use crate::input;
+use crate::input::history::{self, Choice, Kind};
 use crate::market::{
     AnnuityRate, Asset, Blocks, Bootstrap, History, Jumps, Market, Model, Parametric,
     automatic_block_length,
@@ -91,9 +91,21 @@ pub fn history(key: &Key, own: &[&str]) -> Result<History> {
             .get("file")
             .fault(format!("{WHERE_TO_GET_IT} --set {}.file=ie_data.xls", key.name()));
     }
-    let (file, reading) = reading::file(key, &[&["model", "unit", "dates"], own].concat())?;
-    let (path, unit) = (file.file()?, reading::unit(key)?);
-    key.context.input(key, &path, |file| input::history::read(file, &reading, unit))
+    let keys = ["model", "unit", "dates", "kind", "columns"];
+    let (file, reading) = reading::file(key, &[&keys, own].concat())?;
+    let mut choice = Choice {
+        reading,
+        power: reading::unit(key)?,
+        kind: reading::optional(key.get("kind"), &Kind::CHOICES)?,
+        ..Choice::default()
+    };
+    for (name, header) in key.get("columns").entries()? {
+        match (name, header.label()?) {
+            ("date", header) => choice.date_column = header,
+            (_, header) => choice.columns.push((name.into(), header.unwrap_or_default())),
+        }
+    }
+    key.context.input(key, &file.file()?, |file| history::read(file, &choice))
 }
 
 fn bootstrap(key: &Key) -> Result<(Vec<String>, Model)> {

@@ -224,6 +224,14 @@ pub(crate) fn table_from_flag(
         let table = mortality::table(&root.get(flag), sex, year.unwrap_or(2000))?;
         mortality_notes::backwards(root, &table, year.unwrap_or(table.base_year));
         Ok(table)
+    })
+    .or_else(|error| {
+        if !error.to_string().contains(&format!("`{flag}.")) || text.contains('{') {
+            return Err(error);
+        }
+        refuse(format!(
+            "{error}\n  Here a key goes beside the file: \"{{ file = '{text}', KEY = VALUE }}\""
+        ))
     })?;
     Ok((table, context.gathered.into_inner()))
 }

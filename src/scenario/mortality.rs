@@ -3,7 +3,7 @@
 use super::key::{Key, suggest};
 use super::{AGES, CALENDAR, Frame, SHARE, mortality_notes, reading};
 use crate::error::Result;
-use crate::input::life_table::{self, Choice, Loaded};
+use crate::input::life_table::{self, Choice, Kind, Loaded, ScaleChoice, ScaleKind, Year};
 use crate::mortality::shock::Shocks;
 use crate::mortality::{BUILT_IN, Improvement, Law, LifeTable, Sex};
 use crate::pool::Basis;
@@ -57,17 +57,50 @@ fn law(key: &Key, sex: Option<Sex>, year: i32) -> Result<LifeTable> {
     Ok(table)
 }
 
-/// Reads the file that `key` names, with the keys beside it that pick a table.
+/// The keys that pick a table or a scale out of a file.
+const CHOICE_KEYS: [&str; 6] = ["table", "year", "age_column", "column", "kind", "unit"];
+
+fn year(key: Key) -> Result<Year> {
+    if key.is_text() {
+        key.choice(&[("all", Year::All)])
+    } else {
+        key.whole(CALENDAR).map(Year::One)
+    }
+}
+
+/// The key that holds the file's name, and what the keys beside it choose in any file of rates.
 fn chosen<'a>(key: &Key<'a>, own: &[&str], sex: Option<Sex>) -> Result<(Key<'a>, Choice)> {
-    let (file, reading) = reading::file(key, &[&["table", "column", "unit"], own].concat())?;
+    let (file, reading) = reading::file(key, &[&CHOICE_KEYS, own].concat())?;
     let choice = Choice {
         reading,
         title: key.get("table").label()?,
-        column: key.get("column").label()?,
-        improvement_column: key.get("improvement_column").label()?,
+        year: key.get("year").given().map(year).transpose()?,
+        age_column: key.get("age_column").label()?,
         power: reading::unit(key)?,
         sex,
+        ..Choice::default()
+    };
+    Ok((file, choice))
+}
+
+/// `lead` starts the names of the keys, for a scale that stands beside q.
+fn scale_choice(key: &Key, lead: &str) -> Result<ScaleChoice> {
+    Ok(ScaleChoice {
+        column: key.get(&format!("{lead}column")).label()?,
+        kind: reading::optional(key.get(&format!("{lead}kind")), &ScaleKind::CHOICES)?,
+        stands_alone: lead.is_empty(),
+    })
+}
+
+fn table_choice<'a>(key: &Key<'a>, sex: Option<Sex>) -> Result<(Key<'a>, Choice)> {
+    let own = ["improvement", "base_year", "improvement_column", "improvement_kind", "law"];
+    let (file, choice) = chosen(key, &own, sex)?;
+    let choice = Choice {
+        column: key.get("column").label()?,
+        kind: reading::optional(key.get("kind"), &Kind::CHOICES)?,
+        scale: scale_choice(key, "improvement_")?,
         rates_only: key.get("improvement").is_set(),
+        ..choice
     };
     Ok((file, choice))
 }
@@ -77,6 +110,7 @@ fn scale(key: &Key, sex: Option<Sex>) -> Result<Improvement> {
         return Ok(Improvement::by_age(0, &[key.number(-0.3..=0.3)?]));
     }
     let (file, choice) = chosen(key, &[], sex)?;
+    let choice = Choice { scale: scale_choice(key, "")?, ..choice };
     if file.text()?.eq_ignore_ascii_case("none") {
         return Ok(Improvement::none());
     }
@@ -98,8 +132,7 @@ pub fn table(key: &Key, sex: Option<Sex>, year: i32) -> Result<LifeTable> {
     let loaded = if key.get("law").is_set() {
         unprojected(law(key, sex, year)?)
     } else {
-        let (file, choice) =
-            chosen(key, &["improvement", "base_year", "improvement_column", "law"], sex)?;
+        let (file, choice) = table_choice(key, sex)?;
         let (name, path) = (file.text()?, file.file()?);
         match LifeTable::built_in(name) {
             _ if key.context.files.exists(&path) => {

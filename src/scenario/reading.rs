@@ -4,13 +4,18 @@ use encoding_rs::Encoding;
 
 use super::key::Key;
 use crate::error::Result;
-use crate::input::{DateOrder, DecimalMark, Reading, SEPARATORS};
+use crate::input::{DateOrder, DecimalMark, Reading, SEPARATORS, UNITS};
 
-const KEYS: [&str; 5] = ["file", "sheet", "encoding", "separator", "decimal"];
+const KEYS: [&str; 7] = ["file", "sheet", "encoding", "separator", "decimal", "rows", "ignore"];
 
 /// A choice that may be left to the file.
 pub fn optional<T: Copy>(key: Key, choices: &[(&str, T)]) -> Result<Option<T>> {
     key.given().map(|key| key.choice(choices)).transpose()
+}
+
+/// One label, or a list of them.
+fn labels(key: &Key) -> Result<Vec<String>> {
+    key.items().iter().filter_map(|item| item.label().transpose()).collect()
 }
 
 /// The key that holds the path in `name` or `{ file = name, … }`, and how to read the file.
@@ -24,6 +29,7 @@ pub fn file<'a>(key: &Key<'a>, own: &[&str]) -> Result<(Key<'a>, Reading)> {
         Some(known) => Ok(known),
         None => encoding.fault(format!("names `{label}`; try utf-8, utf-16 or windows-1252")),
     };
+    let picked = |(column, values): (&str, Key)| Ok((column.into(), labels(&values)?));
     let (point, comma) = (DecimalMark::Point, DecimalMark::Comma);
     let reading = Reading {
         sheet: key.get("sheet").label()?,
@@ -40,11 +46,13 @@ pub fn file<'a>(key: &Key<'a>, own: &[&str]) -> Result<(Key<'a>, Reading)> {
             key.get("dates"),
             &[("day-first", DateOrder::DayFirst), ("month-first", DateOrder::MonthFirst)],
         )?,
+        rows: key.get("rows").entries()?.into_iter().map(picked).collect::<Result<_>>()?,
+        ignore: labels(&key.get("ignore"))?,
     };
     Ok((key.get("file"), reading))
 }
 
 /// The power of ten that a file's values are in.
 pub fn unit(key: &Key) -> Result<Option<i32>> {
-    optional(key.get("unit"), &[("fraction", 0), ("percent", -2), ("per-mille", -3)])
+    optional(key.get("unit"), &UNITS)
 }

@@ -6,7 +6,7 @@ use rand::distr::weighted::WeightedIndex;
 use super::key::Key;
 use super::reading;
 use crate::error::Result;
-use crate::input::roster::{self, FIELDS, Rules, Stated};
+use crate::input::roster::{self, Code, FIELDS, Field, Rules, Stated};
 use crate::language::Note;
 use crate::limits;
 use crate::mortality::Sex;
@@ -41,6 +41,22 @@ fn complete(key: &Key, design: &mut Design, stated: Stated) {
     }
 }
 
+fn codes(key: &Key) -> Result<Vec<Code>> {
+    let fields = [Field::Sex, Field::Fund, Field::Payout, Field::Group];
+    key.allow(&fields.map(Field::key))?;
+    let mut codes = Vec::new();
+    for field in fields {
+        for (written, meant) in key.get(field.key()).entries()? {
+            codes.push(Code {
+                field,
+                written: written.into(),
+                meant: meant.label()?.unwrap_or_default(),
+            });
+        }
+    }
+    Ok(codes)
+}
+
 /// Reads the roster under `pool`. Its first-year members set the pool's size.
 pub fn enrol(pool: &Key, design: &mut Design) -> Result<()> {
     let (key, size) = (pool.get("roster"), pool.get("size"));
@@ -49,8 +65,8 @@ pub fn enrol(pool: &Key, design: &mut Design) -> Result<()> {
             "cannot be set beside `pool.roster`, whose first-year members are the pool's size",
         );
     }
-    let (file, reading) = reading::file(&key, &["dates", "m_means", "columns"])?;
-    let fields = FIELDS.map(|field| field.0);
+    let (file, reading) = reading::file(&key, &["dates", "m_means", "columns", "codes"])?;
+    let fields = FIELDS.map(|field| field.1);
     key.get("columns").allow(&fields)?;
     let groups: Vec<String> = design.groups.iter().map(|group| group.name.clone()).collect();
     let rules = Rules {
@@ -60,6 +76,7 @@ pub fn enrol(pool: &Key, design: &mut Design) -> Result<()> {
             .iter()
             .map(|field| key.get("columns").get(field).label())
             .collect::<Result<_>>()?,
+        codes: codes(&key.get("codes"))?,
         start_year: design.start_year,
         ages: Sex::BOTH.map(|sex| design.basis.ages(sex)),
         funds: &design.market.funds,

@@ -6,6 +6,7 @@ mod common;
 
 mod files;
 mod forsyth;
+mod published;
 mod thesis;
 
 fn sample(name: &str) -> String {

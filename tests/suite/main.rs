@@ -11,6 +11,7 @@ mod command;
 mod conservation;
 mod control;
 mod fairness;
+mod faults;
 mod history;
 mod interruption;
 mod life_tables;

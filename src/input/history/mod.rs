@@ -1,0 +1,112 @@
+//! Reading market history: Shiller's data, or a table of monthly returns or of levels.
+
+mod header;
+mod months;
+mod names;
+mod returns;
+mod shiller;
+mod signature;
+mod table;
+mod vocabulary;
+
+pub use signature::Kind;
+
+use self::header::{Column, Header};
+use self::months::Calendar;
+use self::table::Table;
+use super::sheet::Sheet;
+use super::text::listed;
+use super::{DecimalMark, InputFile, Reading, number};
+use crate::error::{Result, refuse};
+use crate::market::History;
+
+/// The keys that settle how a history is read.
+#[derive(Default)]
+pub struct Choice {
+    pub reading: Reading,
+    /// The power of ten that returns are in.
+    pub power: Option<i32>,
+    pub kind: Option<Kind>,
+    pub date_column: Option<String>,
+    /// Series' names, each with its column's header.
+    pub columns: Vec<(String, String)>,
+}
+
+/// The one sheet that holds a history. Yearly ones are passed over, unless there is no other.
+fn sheet(file: &mut InputFile, choice: &Choice) -> Result<(Sheet, Header)> {
+    let key = file.key.clone();
+    let find = |sheet: &Sheet| Header::find(sheet, choice.date_column.as_deref(), &key);
+    let mut found = file.sheets_with(&choice.reading, &|_| true, find)?;
+    let checks: Vec<Result<()>> =
+        found.iter().map(|(sheet, header)| months::check_monthly(sheet, *header)).collect();
+    let mut is_monthly = checks.iter().map(Result::is_ok);
+    found.retain(|_| is_monthly.next() == Some(true));
+    if found.is_empty() {
+        checks.into_iter().collect::<Result<()>>()?;
+    }
+    file.only_sheet(found)
+}
+
+pub fn read(file: &mut InputFile, choice: &Choice) -> Result<History> {
+    let (reading, key) = (&choice.reading, file.key.clone());
+    let (sheet, header) = sheet(file, choice)?;
+    let below = header.row + 1..sheet.rows();
+    let first = below.clone().find(|&row| months::is_like_date(sheet.text(row, header.dates)));
+    let mut columns = header.columns(&sheet, first.unwrap_or(below.start));
+    let width = columns.iter().map(|column| column.index).fold(header.dates, usize::max) + 1;
+    let headers: Vec<(usize, &str)> =
+        columns.iter().map(|column| (column.index, &*column.name)).collect();
+    let rows = reading.pick_rows(&sheet, &headers, below.collect(), &key)?;
+    columns.retain(|column| !reading.accounts_for(&column.name));
+
+    let levels = shiller::columns(&columns, &key)?;
+    let calendar = Calendar::read(file, &sheet, header, &rows, reading, levels.is_some())?;
+    let rows: Vec<usize> = calendar.rows.iter().map(|dated| dated.row).collect();
+    file.note_hidden(&sheet, rows.iter().copied());
+    let has_numbers =
+        |column: &Column| rows.iter().any(|&row| number::is_number(sheet.cell(row, column.index)));
+    let is_blank = |column: &Column| column.is_bare && !has_numbers(column);
+    columns.retain(|column| !is_blank(column));
+    let table = |used: &[Column]| -> Result<Table> {
+        let places =
+            rows.iter().flat_map(|&row| used.iter().map(move |column| (row, column.index)));
+        let mark = DecimalMark::detect(&sheet, places, reading.decimal, &key)?;
+        Ok(Table { sheet: &sheet, calendar, mark })
+    };
+    let unused = |used: &[Column]| -> Vec<String> {
+        let others =
+            columns.iter().filter(|column| used.iter().all(|used| used.index != column.index));
+        others.map(|column| column.name.clone()).collect()
+    };
+
+    let (history, mark) = if let Some(levels) = levels {
+        let table = table(&levels)?;
+        let history = shiller::read(file, &table, &levels)?;
+        if columns.len() > levels.len() {
+            file.read_as.push(format!("not used: {}", listed(&unused(&levels))));
+        }
+        (history, table.mark)
+    } else {
+        if let Some(&row) = rows.iter().find(|&&row| sheet.width(row) > width) {
+            return refuse(format!(
+                "row {} has more values than the header has columns",
+                sheet.line(row)
+            ));
+        }
+        let numeric: Vec<Column> =
+            columns.iter().filter(|column| has_numbers(column)).cloned().collect();
+        let series = names::series(&numeric, choice, &key)?;
+        let used: Vec<Column> = series.iter().map(|series| series.column.clone()).collect();
+        file.note_unused(&unused(&used));
+        let table = table(&used)?;
+        (returns::read(file, &table, &series, choice)?, table.mark)
+    };
+    file.read_as.push(mark.name().into());
+    file.read_as.push(format!(
+        "{} monthly returns of {} from {}",
+        history.months(),
+        history.names.join(", "),
+        history.first_month
+    ));
+    Ok(history)
+}

@@ -1,0 +1,276 @@
+//! A plain table of returns, gross returns or levels, checked against what it claims to be.
+
+use super::Choice;
+use super::names::Series;
+use super::signature::{self, Kind, Shape};
+use super::table::{Stretch, Table};
+use super::vocabulary::{EXCESS_MARKET, FUND_WORDS, REAL, RISKLESS};
+use crate::error::{Result, refuse};
+use crate::input::faults::Faults;
+use crate::input::text::{header_name, listed, mentions, words};
+use crate::input::{InputFile, number};
+use crate::market::History;
+
+/// Inflation's monthly standard deviation is mostly below this, and few funds' are.
+const STEADY: f64 = 0.005;
+/// A mean monthly return above this is more likely a yearly rate.
+const FASTEST: f64 = 0.025;
+
+struct Reader<'a> {
+    table: &'a Table<'a>,
+    series: &'a [Series],
+    choice: &'a Choice,
+    key: String,
+}
+
+impl Reader<'_> {
+    fn values(&self, series: &Series, power: i32, faults: &mut Faults) -> Vec<Option<f64>> {
+        self.table.values(&series.column, |cell| self.table.mark.parse_scaled(cell, power), faults)
+    }
+
+    /// Its shape as written. Zeros are left out, since among levels they mean "missing".
+    fn shape(&self, series: &Series) -> Shape {
+        let values = self.values(series, 0, &mut Faults::new(self.table.sheet));
+        signature::shape(
+            &values.into_iter().flatten().filter(|&value| value != 0.0).collect::<Vec<_>>(),
+        )
+    }
+
+    /// Whether a fund is on both sides of 1, as gross returns are and a steady 1% is not.
+    fn has_losses(&self) -> bool {
+        self.series.iter().filter(|series| !series.is_inflation()).any(|series| {
+            let values = self.values(series, 0, &mut Faults::new(self.table.sheet));
+            [0.5..0.99, 1.01..1.5]
+                .iter()
+                .all(|side| values.iter().flatten().any(|value| side.contains(value)))
+        })
+    }
+
+    /// The kind that all the funds' columns share.
+    fn kind_of_funds(&self) -> Result<Kind> {
+        if let Some(kind) = self.choice.kind {
+            return Ok(kind);
+        }
+        let key = &self.key;
+        let funds: Vec<(&str, Shape)> = self
+            .series
+            .iter()
+            .filter(|s| !s.is_inflation())
+            .map(|s| (&*s.column.name, self.shape(s)))
+            .collect();
+        let first = |shapes: &[Shape]| {
+            funds.iter().find(|fund| shapes.contains(&fund.1)).map(|fund| fund.0)
+        };
+        let is_in_percent = self.choice.power.is_some_and(|power| power < 0)
+            || funds.iter().any(|fund| fund.0.contains('%'));
+        let returns = first(&[Shape::Fractions, Shape::Percents]);
+        match (returns, first(&[Shape::Levels]), first(&[Shape::Gross])) {
+            (Some(returns), Some(levels), _) => refuse(format!(
+                "column {returns:?} holds returns, and {levels:?} looks like levels or a yield. Pass over \
+                 one with `{key}.ignore`, or set `{key}.kind` to \"returns\" if both are returns"
+            )),
+            // A bill rate in percent may hover near 1.
+            (Some(_), None, _) => Ok(Kind::Returns),
+            (None, Some(_), _) => Ok(Kind::Levels),
+            (None, None, Some(_)) if !is_in_percent || self.has_losses() => Ok(Kind::Gross),
+            (None, None, _) if is_in_percent => Ok(Kind::Returns),
+            (None, None, _) => refuse(format!(
+                "column {:?} could hold levels, or returns in percent. Set `{key}.kind` to \"levels\", \
+                 or to \"returns\" or \"gross-returns\" with `{key}.unit`",
+                funds[0].0
+            )),
+        }
+    }
+
+    /// Prices often come as an index beside returns, or as a rate beside levels.
+    fn kind_of_inflation(&self, series: &Series, funds: Kind) -> Kind {
+        match (self.shape(series), funds) {
+            (Shape::Levels, _) => Kind::Levels,
+            (Shape::Gross, Kind::Returns) if self.choice.power.is_some_and(|power| power < 0) => {
+                Kind::Returns
+            }
+            (Shape::Gross, _) => Kind::Gross,
+            (Shape::Fractions | Shape::Percents, _) => Kind::Returns,
+            (Shape::Unclear, _) => funds,
+        }
+    }
+
+    /// The power of ten that a column's values are in.
+    fn power(&self, series: &Series, kind: Kind) -> i32 {
+        match kind {
+            Kind::Levels => 0,
+            Kind::Gross if self.shape(series) == Shape::Gross => 0,
+            _ => self.choice.power.unwrap_or(if series.column.name.contains('%') { -2 } else { 0 }),
+        }
+    }
+
+    fn check_unit(
+        &self,
+        series: &Series,
+        kind: Kind,
+        returns: &[f64],
+        all: &[Vec<f64>],
+    ) -> Result<()> {
+        let (header, key) = (&series.column.name, &self.key);
+        let is_given = self.choice.power.is_some() || kind == Kind::Levels;
+        let typical = signature::typical_size(returns);
+        let is_impossible = returns.iter().any(|&value| !(value > -1.0 && value <= 10.0));
+        if kind == Kind::Returns
+            && !is_given
+            && (is_impossible || signature::shape(returns) != Shape::Fractions)
+        {
+            return refuse(format!(
+                "column {header:?} does not hold monthly returns as fractions: its typical size is \
+                 {typical:.2}. If they are percentages, set `{key}.unit` to \"percent\""
+            ));
+        }
+        if is_impossible || (self.choice.kind.is_some() && typical > 0.5) {
+            return refuse(format!(
+                "column {header:?}, read as {}, gives a loss of all or a gain beyond belief in a month; \
+                 check its values, `{key}.kind` and `{key}.unit`",
+                kind.name()
+            ));
+        }
+        // Excel stores 1% as 0.01, whatever the header says.
+        let first = self.table.sheet.cell(self.table.calendar.rows[0].row, series.column.index);
+        if header.contains('%')
+            && !is_given
+            && !number::has_unit(first)
+            && all.iter().flatten().all(|value| value.abs() < 0.005)
+        {
+            return refuse(format!(
+                "column {header:?} is headed as percentages, but its values look like fractions; set \
+                 `{key}.unit` to \"percent\" or \"fraction\""
+            ));
+        }
+        Ok(())
+    }
+
+    /// Warns of a series that is valid, but has the signature of something else.
+    fn remark(&self, file: &mut InputFile, series: &Series, returns: &[f64]) {
+        let (header, key) = (&series.column.name, &self.key);
+        let has_inflation = self.series.iter().any(Series::is_inflation);
+        let said = words(header);
+        let mean = signature::mean(returns);
+        if mean > FASTEST {
+            let yearly = (100.0 * (libm::pow(1.0 + mean, 12.0) - 1.0)).round();
+            file.note(
+                format!("column {header:?} compounds to {yearly}% a year. Check that its figures are monthly, and not yearly rates."),
+                format!("la columna {header:?} acumula {yearly}% al año. Revise que sus cifras sean mensuales y no tasas anuales."),
+            );
+        }
+        let is_known = said.len() == 1
+            || mentions(&words(&series.name), FUND_WORDS)
+            || series.name != header.split('(').next().unwrap_or("").trim();
+        if !has_inflation
+            && !is_known
+            && mean > 0.0
+            && signature::standard_deviation(returns) < STEADY
+        {
+            file.note(
+                format!("column {header:?} is taken as a fund, but is as steady as inflation. If it is inflation, name it with `{key}.columns.inflation`."),
+                format!("la columna {header:?} se toma como un fondo, pero es tan estable como la inflación. Si lo es, indíquela en `{key}.columns.inflation`."),
+            );
+        }
+        if has_inflation && mentions(&said, REAL) && !said.contains("real estate") {
+            file.note(
+                format!("column {header:?} says that it is real, and inflation is taken off it again. If it is real, pass over inflation with `{key}.ignore`."),
+                format!("la columna {header:?} dice ser real, y se le descuenta la inflación otra vez. Si es real, omita la inflación con `{key}.ignore`."),
+            );
+        }
+    }
+}
+
+/// Gives Kenneth French's factors the two series that a portfolio can hold.
+fn add_french_portfolio(file: &mut InputFile, history: &mut History) {
+    let place = |wanted: &str| history.names.iter().position(|name| header_name(name) == wanted);
+    let (Some(excess), Some(riskless), None, None) =
+        (place(EXCESS_MARKET), place(RISKLESS), place("stocks"), place("bills"))
+    else {
+        return;
+    };
+    let bills = history.returns[riskless].clone();
+    let stocks =
+        history.returns[excess].iter().zip(&bills).map(|(excess, bill)| excess + bill).collect();
+    history.names.extend(["stocks".into(), "bills".into()]);
+    history.returns.extend([stocks, bills]);
+    file.read_as.push("stocks are Mkt-RF plus RF, and bills are RF".into());
+    if history.inflation.iter().all(|&rate| rate == 0.0) {
+        file.note(
+            "Kenneth French's returns are nominal; without an `inflation` column they are taken as real.".into(),
+            "los retornos de Kenneth French son nominales; sin una columna `inflation` se toman como reales.".into(),
+        );
+    }
+}
+
+pub fn read(
+    file: &mut InputFile,
+    table: &Table,
+    series: &[Series],
+    choice: &Choice,
+) -> Result<History> {
+    let reader = Reader { table, series, choice, key: file.key.clone() };
+    let funds = reader.kind_of_funds()?;
+    let kinds: Vec<Kind> = series
+        .iter()
+        .map(|s| if s.is_inflation() { reader.kind_of_inflation(s, funds) } else { funds })
+        .collect();
+    if table.calendar.is_daily && kinds.iter().any(|&kind| kind != Kind::Levels) {
+        return refuse(
+            "has several returns in each month; give monthly returns, or daily values of the funds",
+        );
+    }
+    let (mut faults, mut columns) = (Faults::new(table.sheet), Vec::new());
+    for (series, &kind) in series.iter().zip(&kinds) {
+        let mut values = reader.values(series, reader.power(series, kind), &mut faults);
+        if kind != Kind::Returns {
+            table.as_levels(&series.column, &mut values, &mut faults);
+        }
+        columns.push(values);
+    }
+    faults.finish()?;
+    let Stretch { first_month, series: values } = table.stretch(file, &columns)?;
+
+    // The first level gives no return. A change between two months' starts is the first month's.
+    let skipped = usize::from(kinds.contains(&Kind::Levels));
+    let is_from_starts =
+        kinds.iter().all(|&kind| kind == Kind::Levels) && !table.calendar.is_at_ends();
+    let first_month = if is_from_starts { first_month } else { first_month.plus(skipped) };
+    let to_returns = |(values, kind): (&Vec<f64>, &Kind)| -> Vec<f64> {
+        (skipped..values.len()).map(|t| kind.to_return(values[t - skipped], values[t])).collect()
+    };
+    let all: Vec<Vec<f64>> = values.iter().zip(&kinds).map(to_returns).collect();
+
+    let inflation = vec![0.0; all[0].len()];
+    let mut history = History { first_month, names: Vec::new(), returns: Vec::new(), inflation };
+    for (place, series) in series.iter().enumerate() {
+        reader.check_unit(series, kinds[place], &all[place], &all)?;
+        reader.remark(file, series, &all[place]);
+        if series.is_inflation() {
+            file.read_as.push(format!(
+                "inflation as {} from column {:?}",
+                kinds[place].name(),
+                series.column.name
+            ));
+            history.inflation = all[place].clone();
+        } else {
+            history.names.push(series.name.clone());
+            history.returns.push(all[place].clone());
+        }
+    }
+    let headers: Vec<&String> =
+        series.iter().filter(|s| !s.is_inflation()).map(|s| &s.column.name).collect();
+    let daily = if table.calendar.is_daily { " on each month's last day" } else { "" };
+    file.read_as.push(format!("{}{daily} from columns {}", funds.name(), listed(&headers)));
+    if !series.iter().any(Series::is_inflation) {
+        file.read_as.push("no inflation column, so the returns are taken as real".into());
+        if funds == Kind::Levels {
+            file.note(
+                "its levels are taken as real, for want of a column of prices or UF. Published fund values are mostly nominal.".into(),
+                "sus niveles se toman como reales, a falta de una columna de precios o UF. Los valores cuota publicados suelen ser nominales.".into(),
+            );
+        }
+    }
+    add_french_portfolio(file, &mut history);
+    Ok(history)
+}

@@ -1,0 +1,68 @@
+//! Total returns from Robert Shiller's prices, dividends and yields.
+
+use super::header::Column;
+use super::table::{Stretch, Table};
+use super::vocabulary::SHILLER;
+use crate::error::{Result, refuse};
+use crate::input::faults::Faults;
+use crate::input::sheet::Cell;
+use crate::input::text::{header_name, listed};
+use crate::input::{InputFile, number};
+use crate::market::{History, bond_return};
+
+/// The price, dividend, consumer prices and yield, if the table is Shiller's. His workbook has
+/// `Price` and `Dividend` in real terms too, so `P` and `D` come before them.
+pub fn columns(all: &[Column], key: &str) -> Result<Option<Vec<Column>>> {
+    let headed = |name: &str| -> Vec<&Column> {
+        all.iter().filter(|column| header_name(&column.name) == name).collect()
+    };
+    let found = SHILLER.map(|names| names.split(", ").map(headed).find(|found| !found.is_empty()));
+    match &found {
+        [Some(_), Some(_), Some(_), None] => {
+            return refuse(
+                "has prices, dividends and consumer prices as Shiller's data does, but no 10-year yield (`Rate GS10`)",
+            );
+        }
+        [Some(_), Some(_), Some(_), Some(_)] => {}
+        _ => return Ok(None),
+    }
+    let only = |found: Vec<&Column>| match found[..] {
+        [only] => Ok(only.clone()),
+        _ => refuse(format!(
+            "columns {} could each be meant; remove one, or pass over it with `{key}.ignore`",
+            listed(&found.iter().map(|column| &column.name).collect::<Vec<_>>())
+        )),
+    };
+    found.into_iter().flatten().map(only).collect::<Result<_>>().map(Some)
+}
+
+pub fn read(file: &mut InputFile, table: &Table, columns: &[Column]) -> Result<History> {
+    let mut faults = Faults::new(table.sheet);
+    // The yield is in percent, with or without the sign.
+    let parse = |cell: Cell| {
+        Some(table.mark.parse(cell)? * if number::has_unit(cell) { 100.0 } else { 1.0 })
+    };
+    let mut levels = Vec::new();
+    for column in columns {
+        let mut values = table.values(column, parse, &mut faults);
+        table.as_levels(column, &mut values, &mut faults);
+        levels.push(values);
+    }
+    faults.finish()?;
+    let Stretch { first_month, series } = table.stretch(file, &levels)?;
+    let [price, dividend, prices, percent_yield] = [0, 1, 2, 3].map(|place| &series[place]);
+    let months = || 0..price.len() - 1;
+    let names: Vec<&String> = columns.iter().map(|column| &column.name).collect();
+    file.read_as.push(format!("Shiller's levels from columns {}", listed(&names)));
+    Ok(History {
+        first_month,
+        names: vec!["stocks".into(), "bonds".into()],
+        returns: vec![
+            months().map(|t| (price[t + 1] + dividend[t + 1] / 12.0) / price[t] - 1.0).collect(),
+            months()
+                .map(|t| bond_return(percent_yield[t] / 100.0, percent_yield[t + 1] / 100.0))
+                .collect(),
+        ],
+        inflation: months().map(|t| prices[t + 1] / prices[t] - 1.0).collect(),
+    })
+}

@@ -1,0 +1,95 @@
+//! A history's numbers, over its first unbroken stretch of months.
+
+use super::header::Column;
+use super::months::Calendar;
+use super::vocabulary::MISSING_CODES;
+use crate::error::{Result, refuse};
+use crate::input::faults::Faults;
+use crate::input::sheet::{Cell, Sheet};
+use crate::input::{DecimalMark, InputFile, number};
+use crate::market::Month;
+
+const LEAST_MONTHS: usize = 24;
+
+pub struct Table<'a> {
+    pub sheet: &'a Sheet,
+    pub calendar: Calendar,
+    pub mark: DecimalMark,
+}
+
+/// Months in a row in which every column has a value.
+pub struct Stretch {
+    pub first_month: Month,
+    /// By column, and then month.
+    pub series: Vec<Vec<f64>>,
+}
+
+impl Table<'_> {
+    /// Each month's value, or `None` where it is missing. `parse` reads a cell.
+    pub fn values(
+        &self,
+        column: &Column,
+        parse: impl Fn(Cell) -> Option<f64>,
+        faults: &mut Faults,
+    ) -> Vec<Option<f64>> {
+        let value = |row: usize| {
+            let cell = self.sheet.cell(row, column.index);
+            let written = Cell { text: cell.text.trim_end_matches(['%', ' ']), ..cell };
+            if self.mark.parse(written).is_some_and(|value| MISSING_CODES.contains(&value))
+                || number::is_missing(cell)
+            {
+                return None;
+            }
+            parse(cell).or_else(|| faults.add((row, column.index), &column.name, "not a number"))
+        };
+        self.calendar.rows.iter().map(|dated| dated.row).map(value).collect()
+    }
+
+    /// Levels have no zero, so there it stands for "missing".
+    pub fn as_levels(&self, column: &Column, values: &mut [Option<f64>], faults: &mut Faults) {
+        for (value, dated) in values.iter_mut().zip(&self.calendar.rows) {
+            *value = match *value {
+                Some(0.0) => None,
+                Some(..0.0) => faults.add((dated.row, column.index), &column.name, "negative"),
+                other => other,
+            };
+        }
+    }
+
+    pub fn stretch(&self, file: &mut InputFile, columns: &[Vec<Option<f64>>]) -> Result<Stretch> {
+        let rows = &self.calendar.rows;
+        let is_whole = |place: usize| columns.iter().all(|column| column[place].is_some());
+        let skipped = (0..rows.len()).take_while(|&place| !is_whole(place)).count();
+        let first_month = rows.get(skipped).map_or(Month(0), |row| row.month);
+        let follows = |&place: &usize| {
+            is_whole(place) && rows[place].month == first_month.plus(place - skipped)
+        };
+        let length = (skipped..rows.len()).take_while(follows).count();
+        if length < LEAST_MONTHS {
+            let of = if self.calendar.is_daily { " of daily values" } else { "" };
+            return refuse(format!(
+                "has {length} complete months{of} in a row, and at least {LEAST_MONTHS} are needed"
+            ));
+        }
+        let left = rows.len() - length;
+        if left > 0 {
+            let (last, gap) = (first_month.plus(length - 1), first_month.plus(length));
+            let (en, es) = if left > skipped {
+                (
+                    format!("; {gap} is missing or incomplete"),
+                    format!("; {gap} falta o está incompleto"),
+                )
+            } else {
+                Default::default()
+            };
+            file.note(
+                format!("the series runs from {first_month} and ends in {last}{en}. {left} rows outside it are not used."),
+                format!("la serie va de {first_month} a {last}{es}. No se usan {left} filas fuera de ella."),
+            );
+        }
+        let cut = |column: &Vec<Option<f64>>| {
+            column[skipped..skipped + length].iter().flatten().copied().collect()
+        };
+        Ok(Stretch { first_month, series: columns.iter().map(cut).collect() })
+    }
+}

@@ -1,0 +1,92 @@
+//! A column of ages.
+
+use super::vocabulary::{AGE_ZERO, BESIDE_AN_AGE};
+use crate::error::{Result, refuse};
+use crate::input::number;
+use crate::input::sheet::Sheet;
+use crate::input::text::{is_one_of, quoted, without, words};
+use crate::limits;
+
+/// The numbers in an age's label, if the rest of it is words that go with an age.
+fn numbers(text: &str) -> Option<Vec<u32>> {
+    // Folding would make two numbers of 60.5, and 60 of −60.
+    if text.len() > 30 || text.contains(['.', ',', '/']) || text.starts_with('-') {
+        return None;
+    }
+    without(&words(text), BESIDE_AN_AGE).split(' ').map(|word| word.parse().ok()).collect()
+}
+
+/// A single age: `60`, `60-61`, `60 años`, `Y60`, or at an end `<= 20` and `100 and over`.
+pub fn age(text: &str) -> Option<u32> {
+    if let Some(age) = number::whole(text.trim_end_matches(['+', '*', ' '])) {
+        return Some(age);
+    }
+    if text.replace(' ', "") == "<1" || is_one_of(&words(text), AGE_ZERO) {
+        return Some(0);
+    }
+    match numbers(text)?[..] {
+        [age] => Some(age),
+        [age, next] if next.checked_sub(age) == Some(1) => Some(age),
+        _ => None,
+    }
+}
+
+/// Whether it is an age, or starts as a group of ages or a mistyped age would.
+pub fn is_like_age(text: &str) -> bool {
+    text.starts_with(|c: char| c.is_ascii_digit()) || numbers(text).is_some() || age(text).is_some()
+}
+
+/// The rows in rising order of age, each with its age. Ages must be single and consecutive.
+pub fn in_order(sheet: &Sheet, rows: &[usize], column: usize) -> Result<Vec<(u32, usize)>> {
+    let mut ages = Vec::new();
+    for &row in rows {
+        let text = sheet.text(row, column);
+        let Some(age) = age(text) else {
+            let cause = if numbers(text).is_some_and(|numbers| numbers.len() == 2) {
+                "an age group: this is an abridged table, and single ages are needed"
+            } else {
+                sheet.cell(row, column).fault().unwrap_or("not an age")
+            };
+            return refuse(format!("row {}: {} is {cause}", sheet.line(row), quoted(text)));
+        };
+        ages.push((age, row));
+    }
+    ages.sort_unstable();
+    let step = |pair: &&[(u32, usize)]| pair[1].0 - pair[0].0;
+    if ages.windows(2).filter(|pair| step(pair) >= 4).count() >= 2 {
+        return refuse(
+            "is an abridged table: its ages are several years apart, and single ages are needed",
+        );
+    }
+    if let Some(pair) = ages.windows(2).find(|pair| step(pair) != 1) {
+        let (age, line) = (pair[0].0, sheet.line(pair[1].1));
+        return refuse(match step(&pair) {
+            0 => format!("row {line}: age {age} appears twice"),
+            _ => format!("row {line}: age {} is missing before it", age + 1),
+        });
+    }
+    if ages.last().is_some_and(|last| last.0 > limits::AGE) {
+        return refuse(format!("has ages above the limit of {}", limits::AGE));
+    }
+    Ok(ages)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::age;
+
+    #[test]
+    fn spellings() {
+        let sixty =
+            "60|60,0|60+|60-61|60–61|60 to 61|60 años|Y60|Y_GE60|<= 60|60 and over|60 y más años";
+        for text in sixty.split('|') {
+            assert_eq!(age(text), Some(60), "{text}");
+        }
+        for text in ["<1", "Y_LT1", "Menos de 1 año", "0-1"] {
+            assert_eq!(age(text), Some(0), "{text}");
+        }
+        for text in ["60-64", "60.61", "60.5", "-60", "1 Source: made up", "Total", ""] {
+            assert_eq!(age(text), None, "{text}");
+        }
+    }
+}

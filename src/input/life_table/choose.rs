@@ -1,0 +1,198 @@
+//! Choosing one table among a file's, and one column among a table's. Two candidates stop the run,
+//! unless the file tells them apart.
+
+use super::block::Block;
+use super::column::{Column, Content};
+use super::vocabulary::{AGE_WORDS, NOT_DEATHS, NOT_DEATHS_IN_XTBML};
+use super::{Choice, Year, age};
+use crate::error::{Result, refuse};
+use crate::input::InputFile;
+use crate::input::sex::sex_named;
+use crate::input::text::{fold, has_word, listed, mentions, words};
+use crate::mortality::Sex;
+
+impl Block<'_> {
+    /// Whether every word of `wanted` is in the title. `H` and `M` are *hombres* and *mujeres*, so
+    /// that `CB-H-2020` finds `TABLA CB-2020-HOMBRES`.
+    fn is_titled(&self, wanted: &str) -> bool {
+        let title = fold(&self.full_title());
+        let has = |word: &str| match word {
+            "h" => has_word(&title, &["h", "hombres"]),
+            "m" => has_word(&title, &["m", "mujeres"]),
+            word => has_word(&title, &[word]),
+        };
+        fold(wanted).split(' ').all(has) || fold(&self.sheet.name) == fold(wanted)
+    }
+
+    pub fn is_of_year(&self, year: i32) -> bool {
+        self.is_titled(&year.to_string())
+    }
+
+    pub fn sex(&self) -> Option<Sex> {
+        [&self.labels, &self.title, &self.full_title(), &self.sheet.name]
+            .into_iter()
+            .find_map(|text| sex_named(text))
+    }
+
+    pub fn in_sheet(&self) -> String {
+        if self.sheet.name.is_empty() {
+            String::new()
+        } else {
+            format!(" in sheet {:?}", self.sheet.name)
+        }
+    }
+
+    /// Whether mort.soa.org gives it by age and by the years since selection.
+    fn is_by_duration(&self) -> bool {
+        self.preamble.as_ref().is_some_and(|preamble| {
+            let durations = self.with(&[Content::Unnamed]).len();
+            durations > 1 || (durations == 1 && preamble.axes.len() > 1)
+        })
+    }
+
+    /// How much more often its description says "ultimate" than "select".
+    fn ultimacy(&self) -> isize {
+        let text =
+            self.preamble.as_ref().map(|preamble| fold(&preamble.description)).unwrap_or_default();
+        text.matches("ultimate").count() as isize - text.matches("select").count() as isize
+    }
+
+    fn cells(&self) -> impl Iterator<Item = &str> {
+        let columns = || self.columns.iter().map(|column| column.index).chain([self.age_column]);
+        self.rows
+            .iter()
+            .flat_map(move |&row| columns().map(move |column| self.sheet.text(row, column)))
+    }
+}
+
+/// Keeps those that pass, if any does.
+fn prefer<T>(all: &mut Vec<T>, passes: impl Fn(&T) -> bool) {
+    if all.iter().any(&passes) {
+        all.retain(passes);
+    }
+}
+
+fn titles(blocks: &[Block]) -> String {
+    let titled = |block: &Block| format!("\n  {:?}{}", block.full_title(), block.in_sheet());
+    blocks.iter().take(40).map(titled).collect()
+}
+
+fn drop_select_parts(file: &mut InputFile, found: &mut Vec<Block>) -> Result<()> {
+    let parts = found.len();
+    found.retain(|block| !block.is_by_duration());
+    if found.is_empty() {
+        return refuse("is a select table with no ultimate part");
+    }
+    // A select period of one year has no second axis.
+    prefer(found, |block| block.ultimacy() >= 0);
+    if found.len() < parts {
+        file.note(
+            "this is a select and ultimate table; only its ultimate part is used.".into(),
+            "es una tabla selecta; solo se usa su parte última (ultimate).".into(),
+        );
+    }
+    Ok(())
+}
+
+fn check_preamble(block: &Block, choice: &Choice, key: &str) -> Result<()> {
+    let Some(preamble) = &block.preamble else { return Ok(()) };
+    let content_type = words(&preamble.content_type);
+    let is_other =
+        [NOT_DEATHS, NOT_DEATHS_IN_XTBML].iter().any(|list| mentions(&content_type, list));
+    if is_other && !mentions(&content_type, "mortality") && choice.kind.is_none() {
+        return refuse(format!(
+            "holds rates of {:?}, which are not death rates",
+            preamble.content_type
+        ));
+    }
+    if let Some(axis) = preamble.axes.first().filter(|axis| !mentions(&words(axis), AGE_WORDS)) {
+        return refuse(format!("has its rows by {axis:?}, and a life table needs them by age"));
+    }
+    match (&preamble.scaling, choice.power) {
+        (Some(scaling), None) => refuse(format!(
+            "has a scaling factor of {scaling}; say what its rates are in with `{key}.unit`"
+        )),
+        _ => Ok(()),
+    }
+}
+
+/// The one table that the choice leaves. A table printed twice counts once.
+pub fn table<'a>(
+    file: &mut InputFile,
+    mut found: Vec<Block<'a>>,
+    choice: &Choice,
+) -> Result<Block<'a>> {
+    let key = file.key.clone();
+    if found.is_empty() {
+        return refuse(format!(
+            "has no table by age: it needs a column headed age or edad, with rates beside it. Name \
+             another header with `{key}.age_column`"
+        ));
+    }
+    if let Some(wanted) = &choice.title {
+        let all = titles(&found);
+        found.retain(|block| block.is_titled(wanted));
+        if found.is_empty() {
+            return refuse(format!("has no table titled {wanted:?} (`{key}.table`); it has:{all}"));
+        }
+    }
+    drop_select_parts(file, &mut found)?;
+    if found.iter().all(|block| block.sex().is_some()) {
+        prefer(&mut found, |block| block.sex() == choice.sex);
+    }
+    if let Some(Year::One(year)) = choice.year {
+        prefer(&mut found, |block| block.is_of_year(year));
+    }
+    if found.iter().skip(1).any(|block| !block.cells().eq(found[0].cells())) {
+        // An abridged table comes in parts, and deserves its own refusal.
+        if found.iter().all(|block| block.title == found[0].title && block.preamble.is_some()) {
+            for block in &found {
+                check_preamble(block, choice, &key)?;
+                age::in_order(block.sheet, &block.rows, block.age_column)?;
+            }
+        }
+        return refuse(format!(
+            "holds several tables; choose one with `{key}.table` or `{key}.sheet`:{}",
+            titles(&found)
+        ));
+    }
+    let block = found.swap_remove(0);
+    check_preamble(&block, choice, &key)?;
+    if !block.title.is_empty() {
+        let title = if choice.title.is_some() { block.full_title() } else { block.title.clone() };
+        file.read_as.push(format!("table {title:?}{}", block.in_sheet()));
+    }
+    Ok(block)
+}
+
+pub fn labels(columns: &[&Column]) -> String {
+    listed(&columns.iter().map(|column| &column.label).collect::<Vec<_>>())
+}
+
+/// Those of the columns that are for this sex, if any is.
+pub fn for_sex(mut columns: Vec<&Column>, sex: Option<Sex>) -> Vec<&Column> {
+    if sex.is_some() {
+        prefer(&mut columns, |column| column.sex == sex);
+    }
+    columns
+}
+
+/// The columns that `key` names.
+pub fn named<'a>(block: &'a Block, name: &str, key: &str) -> Result<Vec<&'a Column>> {
+    let all: Vec<&Column> = block.columns.iter().collect();
+    let mut found: Vec<&Column> =
+        all.iter().copied().filter(|column| column.is_named(name)).collect();
+    // Case alone tells lx from Lx.
+    prefer(&mut found, |column| column.label.starts_with(name));
+    if found.is_empty() {
+        return refuse(format!("has no column {name:?} (`{key}`); it has {}", labels(&all)));
+    }
+    Ok(found)
+}
+
+pub fn only<'a>(columns: &[&'a Column], key: &str) -> Result<&'a Column> {
+    match columns {
+        [only] => Ok(only),
+        _ => refuse(format!("columns {} could each be meant; set `{key}`", labels(columns))),
+    }
+}

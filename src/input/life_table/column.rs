@@ -1,0 +1,255 @@
+//! What each column of a table holds and whom it is for, by its header and the headers above it.
+
+use std::ops::Range;
+
+use super::vocabulary::{HEADERS, PHRASES, SYMBOLS, UNITS};
+use crate::input::number;
+use crate::input::sex::{FEMALE, MALE, SexCode, m_among, sex_named};
+use crate::input::sheet::{Sheet, column_name};
+use crate::input::text::{fold, is_one_of, mentions, without, words};
+use crate::mortality::Sex;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Content {
+    /// q.
+    Deaths,
+    /// Actuaries mean q by this, and demographers m.
+    MortalityRate,
+    /// Mostly m, but sometimes q.
+    DeathRate,
+    /// m.
+    Central,
+    /// p, or the chance of surviving from the first age.
+    Survival,
+    /// l.
+    Survivors,
+    Improvement,
+    /// Headed only by a year: improvement, or death rates.
+    ByYear,
+    /// Headed only by a sex, or by a word such as `value`.
+    Unnamed,
+    /// Such as lapses.
+    NotDeaths,
+    /// Such as d and e, which published tables carry beside q.
+    Companion,
+    YearLabel,
+    SexLabel,
+    Unknown,
+}
+
+#[derive(Clone, Debug)]
+pub struct Column {
+    pub index: usize,
+    /// The lines of header in this column.
+    pub header: String,
+    last_line: String,
+    /// Headers that stand over this column and its neighbours.
+    pub above: String,
+    /// A name that no other column of the table has.
+    pub label: String,
+    pub content: Content,
+    pub sex: Option<Sex>,
+    pub year: Option<i32>,
+}
+
+/// The first content whose phrases `text` mentions.
+pub fn mentioned(text: &str, phrases: &[(&str, Content)]) -> Option<Content> {
+    phrases.iter().find(|line| mentions(text, line.0)).map(|line| line.1)
+}
+
+/// `text` is the header's words, less any sex.
+fn content(text: &str, last_line: &str) -> Content {
+    let is = |text: &str, lists: &[(&str, Content)]| {
+        lists.iter().find(|list| is_one_of(text, list.0)).map(|list| list.1)
+    };
+    // As in `1000 qx` and `12a(x)`.
+    let bare = text.trim_start_matches(|c: char| c.is_ascii_digit() || c == ' ');
+    let symbol = is(bare.split(' ').next().unwrap_or(""), &SYMBOLS);
+    match symbol {
+        Some(Content::Deaths) => Content::Deaths,
+        _ if number::year(last_line).is_some() => Content::ByYear,
+        // A capital L is the years lived.
+        _ if ["Lx", "L(", "Ly"].iter().any(|start| last_line.starts_with(start)) => {
+            Content::Companion
+        }
+        Some(content) if content != Content::Companion => content,
+        _ if text.is_empty() || number::year(text).is_some() => Content::Unnamed,
+        _ => {
+            is(text, &HEADERS).or(mentioned(text, &PHRASES)).or(symbol).unwrap_or(Content::Unknown)
+        }
+    }
+}
+
+/// The one year in a header.
+fn only_year(text: &str) -> Option<i32> {
+    let mut years: Vec<i32> = words(text).split(' ').filter_map(number::year).collect();
+    years.dedup();
+    years.first().copied().filter(|_| years.len() == 1)
+}
+
+impl Column {
+    /// The power of ten that the header says the values are in.
+    pub fn stated_power(&self) -> Option<i32> {
+        let text = words(&self.header);
+        let signed = [('‰', -3), ('%', -2)].into_iter().find(|sign| self.header.contains(sign.0));
+        let worded = UNITS.iter().find(|unit| mentions(&text, unit.0));
+        signed.map(|sign| sign.1).or(worded.map(|unit| unit.1))
+    }
+
+    pub fn is_named(&self, name: &str) -> bool {
+        [&self.label, &self.header, &self.last_line].iter().any(|own| fold(own) == fold(name))
+    }
+
+    /// A lone letter in the header that may be a sex, as in `qx_f`.
+    fn letter(&self) -> Option<SexCode> {
+        words(&self.header).split(' ').filter(|word| word.len() == 1).find_map(SexCode::parse)
+    }
+
+    /// The header's words before and after each `y` that stands for `x`: `qy 1994`, `q(y)`.
+    fn with_x_for_y(&self) -> Option<String> {
+        let text = words(&self.header);
+        let changed = |word: &str| match word.strip_suffix('y') {
+            Some(symbol) if ["", "q", "l", "m", "p", "aa"].contains(&symbol) => {
+                format!("{symbol}x")
+            }
+            _ => word.into(),
+        };
+        Some(text.split(' ').map(changed).collect::<Vec<_>>().join(" ")).filter(|new| *new != text)
+    }
+
+    /// `letters` is what `M` means, where the table's headers name the sexes by letters.
+    fn understand(&mut self, letters: Option<Sex>) {
+        let mut text = without(&without(&words(&self.header), MALE), FEMALE);
+        self.sex = sex_named(&self.header);
+        if letters.is_some() {
+            self.sex = self.sex.or(self.letter().and_then(|letter| letter.sex(letters)));
+            text = without(&text, "m, f, h");
+        }
+        self.sex = self.sex.or(sex_named(&self.above));
+        self.content = content(&text, &self.last_line);
+        if self.content == Content::Unnamed {
+            let above = content(&words(&self.above), "");
+            if !matches!(above, Content::Unknown | Content::YearLabel | Content::SexLabel) {
+                self.content = above;
+            }
+        }
+        self.year = number::year(&self.last_line).or(only_year(&self.header));
+    }
+}
+
+/// A header over several columns stands in the first of them. `first_line` is the first row that
+/// counts as a column's own.
+fn above(
+    sheet: &Sheet,
+    rows: Range<usize>,
+    first_line: usize,
+    columns: &[usize],
+    index: usize,
+) -> String {
+    let mut lines = Vec::new();
+    for row in rows.take_while(|&row| row < first_line || sheet.text(row, index).is_empty()) {
+        let leftwards = columns.iter().rev().filter(|&&column| column <= index);
+        lines
+            .extend(leftwards.map(|&column| sheet.text(row, column)).find(|text| !text.is_empty()));
+    }
+    lines.join(" ")
+}
+
+fn tell_x_from_y(columns: &mut [Column]) {
+    for y in 0..columns.len() {
+        let Some(twin) = columns[y].with_x_for_y() else { continue };
+        if let Some(x) = columns.iter().position(|column| words(&column.header) == twin) {
+            columns[x].sex = columns[x].sex.or(Some(Sex::Male));
+            columns[y].sex = columns[y].sex.or(Some(Sex::Female));
+        }
+    }
+}
+
+/// The columns at `places` that have a header in `lines`. `over` is the row above those, if any.
+pub fn read(
+    sheet: &Sheet,
+    over: Option<usize>,
+    lines: Range<usize>,
+    places: &[usize],
+) -> Vec<Column> {
+    let column = |&index: &usize| {
+        let own: Vec<&str> =
+            lines.clone().map(|row| sheet.text(row, index)).filter(|t| !t.is_empty()).collect();
+        let last_line = own.iter().rfind(|line| number::year(line).is_some()).or(own.last())?;
+        Some(Column {
+            index,
+            header: own.join(" "),
+            last_line: (*last_line).into(),
+            above: above(sheet, over.unwrap_or(lines.start)..lines.end, lines.start, places, index),
+            label: String::new(),
+            content: Content::Unknown,
+            sex: None,
+            year: None,
+        })
+    };
+    let mut columns: Vec<Column> = places.iter().filter_map(column).collect();
+    // A header that is centred over its columns leaves the first of them bare, and reaches into
+    // the next group.
+    let is_bare = |column: &&Column| column.above.is_empty() && column.header == column.last_line;
+    let has_twin =
+        |bare: &Column| columns.iter().any(|c| !c.above.is_empty() && c.header == bare.header);
+    if columns.iter().filter(is_bare).any(has_twin) {
+        columns.iter_mut().for_each(|column| column.above.clear());
+    }
+    let letters: Vec<SexCode> = columns.iter().filter_map(Column::letter).collect();
+    let m_means = m_among(&letters).filter(|_| letters.contains(&SexCode::M));
+    let names: Vec<String> =
+        columns.iter().map(|c| format!("{} {}", c.above, c.header).trim().into()).collect();
+    for (column, name) in columns.iter_mut().zip(&names) {
+        column.understand(m_means);
+        let is_shared = names.iter().filter(|other| other.eq_ignore_ascii_case(name)).count() > 1;
+        column.label = if is_shared {
+            format!("{name} ({})", column_name(column.index))
+        } else {
+            name.clone()
+        };
+    }
+    tell_x_from_y(&mut columns);
+    columns
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::input::delimited;
+
+    /// Each column's label, content and sex, under a header of all the lines.
+    fn understood(header: &str) -> Vec<String> {
+        let (sheet, _) = delimited::read(header, Some(b',')).unwrap();
+        let columns = read(&sheet, None, 0..sheet.rows(), &(0..8).collect::<Vec<_>>());
+        let said =
+            |c: &Column| format!("{}: {:?} {}", c.label, c.content, c.sex.map_or("-", Sex::name));
+        columns.iter().map(said).collect()
+    }
+
+    #[test]
+    fn a_sex_comes_from_above_from_x_and_y_or_from_letters() {
+        assert_eq!(
+            understood("Men,,Women,\nmx,qx,mx,qx"),
+            [
+                "Men mx: Central male",
+                "Men qx: Deaths male",
+                "Women mx: Central female",
+                "Women qx: Deaths female"
+            ]
+        );
+        assert_eq!(understood("qx1994,qy1994"), ["qx1994: Deaths male", "qy1994: Deaths female"]);
+        assert_eq!(understood("M,F"), ["M: Unnamed male", "F: Unnamed female"]);
+        assert_eq!(understood("q_h,q_m"), ["q_h: Deaths male", "q_m: Deaths female"]);
+        assert_eq!(understood("lx,\nMale,Female")[1], "lx Female: Survivors female");
+    }
+
+    #[test]
+    fn a_centred_header_gives_no_sex_to_its_neighbours() {
+        let columns = understood(",Men,,,Women,\nqx,lx,ex,qx,lx,ex");
+        assert_eq!(
+            [&columns[0], &columns[3]],
+            ["qx (column A): Deaths -", "qx (column D): Deaths -"]
+        );
+    }
+}

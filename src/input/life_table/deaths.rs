@@ -1,0 +1,238 @@
+//! A table's death rates: which columns give them, and the life table that they make.
+
+use super::column::{Column, Content};
+use super::meaning::Meaning;
+use super::signature::{Kind, Rates};
+use super::values::Chosen;
+use super::{Loaded, Year, as_scale, choose};
+use crate::error::{Result, refuse};
+use crate::input::UNITS;
+use crate::mortality::{Improvement, LifeTable};
+
+/// Where to look for death rates, the most direct first.
+const SOURCES: [Content; 5] = [
+    Content::MortalityRate,
+    Content::Survivors,
+    Content::Survival,
+    Content::DeathRate,
+    Content::Central,
+];
+
+impl<'a> Chosen<'a> {
+    /// The columns of the most direct kind that the table has.
+    fn candidates(&self) -> Vec<&'a Column> {
+        let block = self.block;
+        let mut of_q = block.with(&[Content::Deaths, Content::Unnamed]);
+        // `Total` or `value` counts only where nothing is more telling.
+        of_q.retain(|column| column.content == Content::Deaths || column.sex.is_some());
+        let sources = SOURCES.map(|content| block.with(&[content]));
+        let all = [of_q].into_iter().chain(sources).chain([block.with(&[Content::Unnamed])]);
+        let kinds: Vec<Vec<&Column>> = all.filter(|columns| !columns.is_empty()).collect();
+        // A kind that has only the other sex comes last.
+        let suits = |column: &&Column| {
+            column.sex.is_none() || self.choice.sex.is_none() || column.sex == self.choice.sex
+        };
+        kinds
+            .iter()
+            .find(|columns| columns.iter().any(suits))
+            .or(kinds.first())
+            .cloned()
+            .unwrap_or_default()
+    }
+
+    /// Whether a column headed by a year holds death rates, and not improvement.
+    fn holds_deaths(&self, column: &Column, beside: Option<&Column>) -> bool {
+        let rates = |column: &Column, power: i32| {
+            self.rates(column, Meaning { kind: Kind::Q, power: Some(power) })
+        };
+        match beside {
+            Some(q) => {
+                let (Ok(own), Ok(q)) = (rates(column, 0), rates(q, 0)) else { return false };
+                own.distance(&q).is_some_and(|distance| distance < 0.4)
+            }
+            None if self.block.preamble.as_ref().is_some_and(|preamble| preamble.is_scale()) => {
+                false
+            }
+            None => UNITS
+                .iter()
+                .flat_map(|unit| rates(column, unit.1))
+                .any(|rates| rates.q.len() >= 20 && rates.oddity().is_none()),
+        }
+    }
+
+    /// One column, or one for each of several years in order.
+    fn death_columns(&self) -> Result<Vec<&'a Column>> {
+        let (block, choice, key) = (self.block, self.choice, &self.file.key);
+        let column_key = format!("{key}.column");
+        let mut columns = match &choice.column {
+            Some(name) => choose::named(block, name, &column_key)?,
+            None => self.candidates(),
+        };
+        columns = choose::for_sex(columns, choice.sex);
+        let by_year = choose::for_sex(block.with(&[Content::ByYear]), choice.sex);
+        let base = columns.first().copied().filter(|column| column.content != Content::ByYear);
+        let is_projected = (choice.column.is_none() || base.is_some())
+            && by_year.first().is_some_and(|first| self.holds_deaths(first, base));
+        if is_projected {
+            columns.extend(by_year);
+        }
+        if columns.is_empty() {
+            let has_scale = !block.with(&[Content::Improvement, Content::ByYear]).is_empty();
+            let all: Vec<&Column> = block.columns.iter().collect();
+            return refuse(match block.with(&[Content::NotDeaths])[..] {
+                _ if has_scale => as_scale(key),
+                [other, ..] => {
+                    format!("has no death rates: column {:?} is of another event", other.label)
+                }
+                [] => format!(
+                    "has no column of q, m, p or lx among {}; set `{column_key}`",
+                    choose::labels(&all)
+                ),
+            });
+        }
+        columns.sort_by_key(|column| column.year);
+        let is_by_year =
+            columns.windows(2).all(|pair| pair[0].year.is_some() && pair[0].year < pair[1].year);
+        let [first, .., last] = columns[..] else { return Ok(columns) };
+        let (true, Some(from), Some(to)) = (is_by_year, first.year, last.year) else {
+            return choose::only(&columns, &column_key).map(|only| vec![only]);
+        };
+        match choice.year {
+            Some(Year::One(year)) => {
+                match columns.iter().find(|column| column.year == Some(year)) {
+                    Some(column) => Ok(vec![column]),
+                    None => refuse(format!(
+                        "has no rates for {year} (`{key}.year`); it has {from} to {to}"
+                    )),
+                }
+            }
+            Some(Year::All) => Ok(columns),
+            None if is_projected && base.is_some() => Ok(columns),
+            None => refuse(format!(
+                "has death rates for the years {from} to {to}. Set `{key}.year` to one of them, or to \
+                 \"all\" to follow them by calendar year"
+            )),
+        }
+    }
+
+    /// The improvement that takes each year's rates to the next's, and none after the last.
+    fn projection(
+        &mut self,
+        columns: &[&Column],
+        meaning: Meaning,
+        base: &Rates,
+    ) -> Result<Improvement> {
+        let mut factors = vec![Vec::new(); base.q.len()];
+        let years: Vec<i32> = columns.iter().filter_map(|column| column.year).collect();
+        let mut earlier = base.clone();
+        for (column, pair) in columns[1..].iter().zip(years.windows(2)) {
+            let later = self.rates(column, meaning)?;
+            if later.first_age != base.first_age || later.q.len() != base.q.len() {
+                return refuse(format!(
+                    "has other ages in column {:?} than in its first year",
+                    column.label
+                ));
+            }
+            let gap = pair[1] - pair[0];
+            for (i, row) in factors.iter_mut().enumerate() {
+                if !(0.0..=1.0).contains(&later.q[i]) || (earlier.q[i] == 0.0 && later.q[i] > 0.0) {
+                    let age = base.first_age as usize + i;
+                    return refuse(format!(
+                        "cannot follow q at age {age} from {} to {} in {}",
+                        earlier.q[i], later.q[i], pair[1]
+                    ));
+                }
+                let ratio = if earlier.q[i] > 0.0 { later.q[i] / earlier.q[i] } else { 1.0 };
+                row.extend(std::iter::repeat_n(
+                    1.0 - libm::pow(ratio, 1.0 / f64::from(gap)),
+                    gap as usize,
+                ));
+            }
+            earlier = later;
+        }
+        factors.iter_mut().for_each(|row| row.push(0.0));
+        let last = years[years.len() - 1];
+        self.file.note(
+            format!(
+                "its rates follow the calendar year, and stay at those of {last} from then on."
+            ),
+            format!(
+                "sus tasas siguen el año calendario y se mantienen en las de {last} desde entonces."
+            ),
+        );
+        self.take(columns);
+        Ok(Improvement { first_age: base.first_age, first_year: years[0] + 1, factors })
+    }
+
+    fn close(&mut self, rates: &Rates) -> Result<LifeTable> {
+        let table = LifeTable::from_rates(&self.file.name, rates.first_age, &rates.q)?;
+        let (omega, count) = (table.omega(), table.ages().count());
+        let last = rates.q[count - 1];
+        if rates.q[count..].iter().any(|&q| q > 0.0 && q < 1.0) {
+            // Raw rates reach 1 where the few who were left all died. Earlier, it is a slip.
+            if omega < 90 {
+                return refuse(format!(
+                    "q is 1 at age {omega}, but the table goes on with lower rates"
+                ));
+            }
+            self.file.note(
+                format!("q reaches 1 at age {omega} and then falls; the table is closed there."),
+                format!("q llega a 1 a los {omega} años y luego baja; la tabla se cierra ahí."),
+            );
+        } else if last < 1.0 {
+            self.file.note(
+                format!("q at the last age, {omega}, is {last}; the table is closed there with q = 1."),
+                format!("q en la última edad, {omega}, es menor que 1; la tabla se cierra ahí con q = 1."),
+            );
+        }
+        Ok(table)
+    }
+
+    /// `year` is that of the rows, where the scenario picked them by it.
+    pub fn life_table(&mut self, year: Option<i32>) -> Result<Loaded> {
+        let (choice, key) = (self.choice, self.file.key.clone());
+        let columns = self.death_columns()?;
+        let column = columns[0];
+        if column.content == Content::Improvement {
+            return refuse(as_scale(&key));
+        }
+        // A title's year may be the year of publication or of the roster, so only the header's counts.
+        let base_year = year.or(column.year);
+        let is_met = match choice.year {
+            Some(Year::One(wanted)) => base_year == Some(wanted) || self.block.is_of_year(wanted),
+            Some(Year::All) => columns.len() > 1,
+            None => true,
+        };
+        if !is_met {
+            return refuse(format!("has no column or rows by year that `{key}.year` could pick"));
+        }
+        let meaning = self.meaning(column)?;
+        let rates = self.rates(column, meaning)?;
+        let table = self.close(&rates)?;
+        self.take(&[column]);
+        let unit =
+            UNITS[1..].iter().find(|unit| Some(unit.1) == meaning.power.or(column.stated_power()));
+        self.file.read_as.push(format!(
+            "{}{} from column {:?}: {} rows, ages {} to {}",
+            meaning.kind.name(),
+            unit.map_or(String::new(), |unit| format!(" {}", unit.0)),
+            column.label,
+            rates.q.len(),
+            rates.first_age,
+            table.omega()
+        ));
+        let has_rates_by_year = column.content == Content::ByYear
+            || self
+                .block
+                .with(&[Content::ByYear])
+                .first()
+                .is_some_and(|first| self.holds_deaths(first, Some(column)));
+        let improvement = match columns.len() {
+            _ if choice.rates_only => None,
+            1 if has_rates_by_year && choice.scale.column.is_none() => None,
+            1 => self.improvement(column.sex.or(choice.sex))?,
+            _ => Some(self.projection(&columns, meaning, &rates)?),
+        };
+        Ok(Loaded { table, base_year, improvement })
+    }
+}

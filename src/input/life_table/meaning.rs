@@ -1,0 +1,193 @@
+//! What a chosen column's numbers mean: what its header claims, checked against its signature.
+
+use super::choose;
+use super::column::{Column, Content, mentioned};
+use super::signature::{Kind, Oddity, Rates};
+use super::values::Chosen;
+use super::vocabulary::TITLES;
+use crate::error::{Result, refuse};
+use crate::input::UNITS;
+use crate::input::text::words;
+
+/// How to read a column. No power means the one that its header states, if any.
+#[derive(Clone, Copy)]
+pub struct Meaning {
+    pub kind: Kind,
+    pub power: Option<i32>,
+}
+
+impl Chosen<'_> {
+    pub fn rates(&self, column: &Column, meaning: Meaning) -> Result<Rates> {
+        let power = if meaning.kind == Kind::L { Some(0) } else { meaning.power };
+        let values = self.values(&[column], power)?;
+        Rates::from(meaning.kind, values.first_age, &values.column(0))
+    }
+
+    fn fits(&self, column: &Column, meaning: Meaning) -> bool {
+        self.rates(column, meaning).is_ok_and(|rates| rates.oddity().is_none())
+    }
+
+    /// The rates of the one column of survivors that goes with `column`.
+    fn by_survivors(&self, column: &Column) -> Option<Rates> {
+        let mut survivors = self.block.with(&[Content::Survivors]);
+        survivors.retain(|other| other.sex == column.sex);
+        self.rates(choose::only(&survivors, "").ok()?, Meaning { kind: Kind::L, power: None }).ok()
+    }
+
+    /// Which of q and m, and in which unit, the table's own survivors bear out.
+    fn shown_by_survivors(&self, column: &Column, kinds: &[Kind]) -> Option<Meaning> {
+        let survivors = self.by_survivors(column)?;
+        let mut best: Option<(f64, Meaning)> = None;
+        for &kind in kinds {
+            for (_, power) in UNITS {
+                let meaning = Meaning { kind, power: Some(power) };
+                let distance =
+                    self.rates(column, meaning).ok().and_then(|rates| rates.distance(&survivors));
+                if let Some(distance) = distance.filter(|&d| d < best.map_or(0.1, |best| best.0)) {
+                    best = Some((distance, meaning));
+                }
+            }
+        }
+        best.map(|best| best.1)
+    }
+
+    /// What the header says the column holds, or else what the labels of its rows or its title say.
+    fn claim(&self, column: &Column) -> Content {
+        if !matches!(column.content, Content::Unnamed | Content::ByYear) {
+            return column.content;
+        }
+        let texts = [&self.block.labels, &column.above, &self.block.full_title()];
+        match texts.into_iter().find_map(|text| mentioned(&words(text), &TITLES)) {
+            // mort.soa.org publishes q.
+            Some(Content::DeathRate) if self.block.preamble.is_some() => Content::Unnamed,
+            said => said.unwrap_or(Content::Unnamed),
+        }
+    }
+
+    /// A table of q often ends with exactly 1, and one of m does not.
+    fn q_or_m(&mut self, column: &Column, claim: Content) -> Result<Meaning> {
+        let q = Meaning { kind: Kind::Q, power: self.choice.power };
+        if let Some(shown) = self.shown_by_survivors(column, &[Kind::Q, Kind::M]) {
+            return Ok(shown);
+        }
+        if self.rates(column, q)?.q.last() == Some(&1.0) {
+            return Ok(q);
+        }
+        let (label, key) = (&column.label, &self.file.key);
+        if claim == Content::DeathRate {
+            return refuse(format!(
+                "column {label:?} holds death rates, which may be central rates or probabilities; set \
+                 `{key}.kind` to \"m\" or \"q\""
+            ));
+        }
+        self.file.note(
+            format!("column {label:?} is taken as q. If it holds central rates, set `{key}.kind` to \"m\"."),
+            format!("la columna {label:?} se toma como q. Si son tasas centrales, fije `{key}.kind` en \"m\"."),
+        );
+        Ok(q)
+    }
+
+    /// What the column claims to be. Where that could be several things, its signature decides.
+    fn claimed(&mut self, column: &Column) -> Result<Meaning> {
+        let is_own = !matches!(column.content, Content::Unnamed | Content::ByYear);
+        let starts_at_radix = self
+            .values(&[column], Some(0))
+            .is_ok_and(|values| [1e3, 1e4, 1e5, 1e6, 1e7].contains(&values.rows[0][0]));
+        let kinds: &[Kind] = match self.claim(column) {
+            Content::NotDeaths => {
+                return refuse(format!(
+                    "column {:?} holds rates of lapse or of some other event, and not of death",
+                    column.label
+                ));
+            }
+            claim @ (Content::DeathRate | Content::MortalityRate) => {
+                return self.q_or_m(column, claim);
+            }
+            Content::Central => &[Kind::M],
+            Content::Survival if is_own => &[Kind::P, Kind::L],
+            Content::Survivors if is_own => &[Kind::L, Kind::P],
+            // A title may speak of survivors' pensions.
+            Content::Survival | Content::Survivors => &[Kind::Q, Kind::P, Kind::L],
+            Content::Unnamed if starts_at_radix => &[Kind::L],
+            _ => &[Kind::Q],
+        };
+        let meanings: Vec<Meaning> =
+            kinds.iter().map(|&kind| Meaning { kind, power: self.choice.power }).collect();
+        let fitting = meanings.iter().copied().find(|&meaning| self.fits(column, meaning));
+        let in_another_unit =
+            || self.shown_by_survivors(column, &kinds[..1]).filter(|_| self.choice.power.is_none());
+        Ok(fitting.or_else(in_another_unit).unwrap_or(meanings[0]))
+    }
+
+    /// The keys under which the column would look like a life table, if any would.
+    fn advice(&self, column: &Column, tried: Meaning) -> Option<String> {
+        let key = &self.file.key;
+        for (name, power) in UNITS {
+            if self.fits(column, Meaning { power: Some(power), ..tried }) {
+                let unit = name.replace('-', " ");
+                return Some(format!("The rates look {unit}; if so, set `{key}.unit` to {name:?}"));
+            }
+        }
+        let kind = [Kind::P, Kind::L, Kind::Q]
+            .into_iter()
+            .find(|&kind| self.fits(column, Meaning { kind, ..tried }))?;
+        Some(format!(
+            "The values look like {}; if so, set `{key}.kind` to {:?}",
+            kind.in_words(),
+            kind.name()
+        ))
+    }
+
+    /// Refuses rates that are not death rates, and warns of unusual ones.
+    fn check(&mut self, column: &Column, meaning: Meaning, rates: &Rates) -> Result<()> {
+        let (label, key) = (&column.label, self.file.key.clone());
+        let is_insisted = self.choice.kind.is_some();
+        let last_age = rates.first_age as usize + rates.q.len();
+        // Nobody's yearly risk of death is this low so late in life.
+        if !is_insisted && last_age > 95 && rates.q.iter().all(|&q| q < 0.06) {
+            return refuse(format!(
+                "has rates below 6% at every age up to {}, so it most likely {}",
+                last_age - 1,
+                super::as_scale(&key)
+            ));
+        }
+        let Some(oddity) = rates.oddity() else { return Ok(()) };
+        let (en, es) = match oddity {
+            Oddity::DoesNotRise => {
+                ("q does not rise with age".into(), "q no sube con la edad".into())
+            }
+            Oddity::Impossible { age, q } | Oddity::Unusual { age, q } => (
+                format!("q at age {age} is {q:.6}"),
+                format!("q a los {age} años es {q:.6}").replace('.', ","),
+            ),
+        };
+        let is_refused = match oddity {
+            Oddity::Impossible { q, .. } => !is_insisted || !(0.0..=1.0).contains(&q),
+            Oddity::DoesNotRise => !is_insisted && column.content != Content::Deaths,
+            Oddity::Unusual { .. } => false,
+        };
+        if !is_refused {
+            self.file.note(
+                format!("{en}, unlike any usual life table. Check what column {label:?} holds."),
+                format!("{es}, a diferencia de toda tabla usual. Revise qué contiene la columna {label:?}."),
+            );
+            return Ok(());
+        }
+        let otherwise = if rates.q.iter().all(|q| (0.0..=1.0).contains(q)) {
+            format!("If you are sure of them, set `{key}.kind` to {:?}", meaning.kind.name())
+        } else {
+            "It must be from 0 to 1".into()
+        };
+        let advice = self.advice(column, meaning).unwrap_or(otherwise);
+        refuse(format!("column {label:?} is not like death rates: {en}. {advice}"))
+    }
+
+    pub fn meaning(&mut self, column: &Column) -> Result<Meaning> {
+        let meaning = match self.choice.kind {
+            Some(kind) => Meaning { kind, power: self.choice.power },
+            None => self.claimed(column)?,
+        };
+        self.check(column, meaning, &self.rates(column, meaning)?)?;
+        Ok(meaning)
+    }
+}

@@ -1,0 +1,144 @@
+//! Reading mortality tables and improvement scales: find the tables by age, choose one, pick its
+//! rows and columns, and check that the numbers are what they claim to be.
+
+mod age;
+mod block;
+mod choose;
+mod column;
+mod deaths;
+mod meaning;
+mod scale;
+mod signature;
+mod stacked;
+mod values;
+mod vocabulary;
+
+pub use scale::{ScaleChoice, ScaleKind};
+pub use signature::Kind;
+
+use self::column::{Column, Content};
+use self::values::Chosen;
+use super::sheet::column_name;
+use super::text::listed;
+use super::{InputFile, Reading, number};
+use crate::error::{Result, refuse};
+use crate::mortality::{Improvement, LifeTable, Sex};
+
+/// Which of a file's years of rates to take.
+#[derive(Clone, Copy)]
+pub enum Year {
+    One(i32),
+    /// Each in its calendar year.
+    All,
+}
+
+/// The keys that pick a table out of a file.
+#[derive(Default)]
+pub struct Choice {
+    pub reading: Reading,
+    /// Words of the table's title.
+    pub title: Option<String>,
+    pub year: Option<Year>,
+    pub age_column: Option<String>,
+    pub column: Option<String>,
+    pub kind: Option<Kind>,
+    pub scale: ScaleChoice,
+    /// The power of ten that the values are in: −2 for percent, −3 for per mille.
+    pub power: Option<i32>,
+    /// Whom the table is for, which settles a file with a column for each sex.
+    pub sex: Option<Sex>,
+    /// The scenario gives the improvement, so the file's own is not read.
+    pub rates_only: bool,
+}
+
+/// A table as the file has it.
+pub struct Loaded {
+    pub table: LifeTable,
+    pub base_year: Option<i32>,
+    pub improvement: Option<Improvement>,
+}
+
+fn as_scale(key: &str) -> String {
+    format!(
+        "is an improvement scale, not a mortality table; give it as `{key}.improvement` beside a table of q"
+    )
+}
+
+impl Chosen<'_> {
+    /// Counts columns as used, and says so if they are the other sex's.
+    fn take(&mut self, columns: &[&Column]) {
+        self.used.extend(columns.iter().map(|column| column.index));
+        let key = &self.file.key;
+        let (found, place, lugar) = match columns[0].sex {
+            Some(sex) => (Some(sex), format!("column {:?}", columns[0].label), "la columna"),
+            None => (self.block.sex(), "the table's title".into(), "el título de la tabla"),
+        };
+        if let Some(sex) = found.filter(|&sex| self.choice.sex.is_some_and(|wanted| wanted != sex))
+        {
+            self.file.note(
+                format!("{place} says {}, but it is used as `{key}`.", sex.name()),
+                format!("{lugar} indica el otro sexo, pero se usa como `{key}`."),
+            );
+        }
+    }
+
+    /// Names every column of numbers that was not used. One that we do not know earns a note.
+    fn name_unused(&mut self) {
+        let block = self.block;
+        let (mut known, mut unknown) = (Vec::new(), Vec::new());
+        for column in
+            block.columns.iter().filter(|c| !self.used.contains(&c.index) && block.has_numbers(c))
+        {
+            match column.content {
+                Content::YearLabel | Content::SexLabel => {}
+                _ if self.choice.reading.accounts_for(&column.label) => {}
+                Content::Unknown => unknown.push(column.label.clone()),
+                _ => known.push(column.label.clone()),
+            }
+        }
+        let last =
+            block.columns.iter().map(|column| column.index).fold(block.age_column, usize::max);
+        let first_row = block.rows[0];
+        let is_headless = |&index: &usize| {
+            (block.header_row.saturating_sub(3)..=block.header_row)
+                .all(|row| block.sheet.text(row, index).is_empty())
+                && number::is_number(block.sheet.cell(first_row, index))
+        };
+        unknown.extend((block.age_column + 1..=last + 1).filter(is_headless).map(column_name));
+        if !known.is_empty() {
+            self.file.read_as.push(format!("not used: {}", listed(&known)));
+        }
+        self.file.note_unused(&unknown);
+        self.file.note_hidden(block.sheet, block.rows.iter().copied());
+    }
+}
+
+/// Gives `read` the one table that the choice leaves, and the year of its rows if they were picked by it.
+fn read_chosen<T>(
+    file: &mut InputFile,
+    choice: &Choice,
+    read: impl Fn(&mut Chosen, Option<i32>) -> Result<T>,
+) -> Result<T> {
+    let sheets = file.sheets(&choice.reading, &|_| true)?;
+    let mut block =
+        choose::table(file, block::find(&sheets, choice.age_column.as_deref()), choice)?;
+    let year = stacked::pick_rows(file, &mut block, choice)?;
+    let mut chosen = Chosen { file, block: &block, choice, used: Vec::new() };
+    let value = read(&mut chosen, year)?;
+    chosen.name_unused();
+    Ok(value)
+}
+
+pub fn read_table(file: &mut InputFile, choice: &Choice) -> Result<Loaded> {
+    read_chosen(file, choice, |chosen, year| chosen.life_table(year))
+}
+
+pub fn read_scale(file: &mut InputFile, choice: &Choice) -> Result<Improvement> {
+    read_chosen(file, choice, |chosen, _| match chosen.improvement(choice.sex)? {
+        Some(scale) => Ok(scale),
+        None => refuse(format!(
+            "has no column of improvement factors; set `{}.column`",
+            chosen.file.key
+        )),
+    })
+}

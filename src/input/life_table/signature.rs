@@ -1,0 +1,155 @@
+//! Turning a column into q, and asking whether the result looks like death rates.
+
+use crate::error::{Result, refuse};
+
+/// What a column of a life table holds.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Kind {
+    Q,
+    M,
+    P,
+    L,
+}
+
+/// From annuitants to the disabled and the nineteenth century, q at these ages is within these.
+const USUAL: [(u32, f64, f64); 6] = [
+    (40, 0.000_05, 0.10),
+    (60, 0.000_5, 0.15),
+    (70, 0.002, 0.25),
+    (80, 0.008, 0.35),
+    (90, 0.04, 0.60),
+    (100, 0.10, 0.90),
+];
+
+impl Kind {
+    pub const CHOICES: [(&str, Self); 4] =
+        [("q", Self::Q), ("m", Self::M), ("p", Self::P), ("lx", Self::L)];
+
+    pub fn name(self) -> &'static str {
+        Self::CHOICES[self as usize].0
+    }
+
+    pub fn in_words(self) -> &'static str {
+        match self {
+            Self::Q => "probabilities of death",
+            Self::M => "central death rates",
+            Self::P => "probabilities of surviving a year",
+            Self::L => "numbers of survivors",
+        }
+    }
+}
+
+/// q from `first_age` on. It is not yet known to lie between 0 and 1.
+#[derive(Clone, Debug)]
+pub struct Rates {
+    pub first_age: u32,
+    pub q: Vec<f64>,
+}
+
+/// How rates differ from any life table's, the gravest first.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Oddity {
+    /// Not a probability, or one that few would outlive.
+    Impossible {
+        age: u32,
+        q: f64,
+    },
+    DoesNotRise,
+    Unusual {
+        age: u32,
+        q: f64,
+    },
+}
+
+fn mean(values: &[f64]) -> f64 {
+    values.iter().sum::<f64>() / values.len() as f64
+}
+
+impl Rates {
+    /// Deaths fall evenly over the year, so q = m / (1 + m/2). The last age with survivors is the last.
+    pub fn from(kind: Kind, first_age: u32, values: &[f64]) -> Result<Self> {
+        let q = match kind {
+            Kind::Q => values.into(),
+            Kind::M => values
+                .iter()
+                .map(|&m| if m < 0.0 { m } else { (m / (1.0 + m / 2.0)).min(1.0) })
+                .collect(),
+            Kind::P => values.iter().map(|p| 1.0 - p).collect(),
+            Kind::L => {
+                if let Some(i) =
+                    values.windows(2).position(|pair| pair[1] > pair[0] || pair[1] < 0.0)
+                {
+                    return refuse(format!(
+                        "l rises or turns negative after age {}",
+                        first_age as usize + i
+                    ));
+                }
+                let alive = values.iter().enumerate().take_while(|(_, l)| **l > 0.0);
+                alive.map(|(i, l)| (l - values.get(i + 1).unwrap_or(&0.0)) / l).collect()
+            }
+        };
+        Ok(Self { first_age, q })
+    }
+
+    /// Each age before the table closes, with its q.
+    pub fn living(&self) -> impl Iterator<Item = (u32, f64)> {
+        (self.first_age..).zip(self.q.iter().copied()).take_while(|rate| rate.1 != 1.0)
+    }
+
+    fn impossible(&self) -> Option<(u32, f64)> {
+        let mut all = (self.first_age..).zip(self.q.iter().copied());
+        let young: Vec<(u32, f64)> = all.clone().filter(|rate| rate.0 < 90).take(5).collect();
+        let starts_high = young.len() > 2 && young.iter().all(|rate| rate.1 > 0.5);
+        all.find(|rate| !(0.0..=1.0).contains(&rate.1)).or(starts_high.then(|| young[0]))
+    }
+
+    pub fn oddity(&self) -> Option<Oddity> {
+        if let Some((age, q)) = self.impossible() {
+            return Some(Oddity::Impossible { age, q });
+        }
+        let old: Vec<f64> =
+            self.living().filter(|rate| (50..=100).contains(&rate.0)).map(|rate| rate.1).collect();
+        if old.len() >= 20 && mean(&old[old.len() - 5..]) < 1.5 * mean(&old[..5]) {
+            return Some(Oddity::DoesNotRise);
+        }
+        let is_unusual = |&(age, q): &(u32, f64)| {
+            USUAL.iter().any(|&(at, low, high)| at == age && !(low..=high).contains(&q))
+        };
+        self.living().find(is_unusual).map(|(age, q)| Oddity::Unusual { age, q })
+    }
+
+    /// The mean of |log ratio| to other rates, over the ages from 60 to 95 that both have.
+    pub fn distance(&self, other: &Self) -> Option<f64> {
+        let gap = |(age, q): (u32, f64)| {
+            let theirs = other.living().find(|rate| rate.0 == age)?.1;
+            Some(libm::log(q / theirs).abs()).filter(|gap| gap.is_finite())
+        };
+        let gaps: Vec<f64> =
+            self.living().filter(|rate| (60..=95).contains(&rate.0)).filter_map(gap).collect();
+        (!gaps.is_empty()).then(|| mean(&gaps))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn oddity(kind: Kind, value: impl Fn(f64) -> f64) -> Option<Oddity> {
+        let values: Vec<f64> = (0..45).map(|t| value(0.007 * 1.1_f64.powi(t))).collect();
+        Rates::from(kind, 60, &values).unwrap().oddity()
+    }
+
+    #[test]
+    fn each_wrong_reading_has_a_signature() {
+        assert_eq!(oddity(Kind::Q, |q| q), None);
+        assert_eq!(oddity(Kind::P, |q| 1.0 - q), None);
+        assert_eq!(oddity(Kind::Q, |q| 1.0 - q), Some(Oddity::Impossible { age: 60, q: 0.993 }));
+        assert_eq!(oddity(Kind::Q, |_| 0.07), Some(Oddity::DoesNotRise));
+        assert!(matches!(oddity(Kind::Q, |q| q / 100.0), Some(Oddity::Unusual { age: 60, .. })));
+    }
+
+    #[test]
+    fn a_central_rate_is_above_its_q() {
+        assert_eq!(Rates::from(Kind::M, 100, &[0.5, 3.0]).unwrap().q, [0.4, 1.0]);
+    }
+}

@@ -1,0 +1,145 @@
+//! Tables stacked under one header, with a column that says each row's year, sex or measure.
+
+use std::collections::BTreeMap;
+
+use super::age::age;
+use super::block::Block;
+use super::column::{Column, Content, mentioned};
+use super::vocabulary::PHRASES;
+use super::{Choice, Year};
+use crate::error::{Result, refuse};
+use crate::input::rows::distinct;
+use crate::input::sex::{SexCode, m_among};
+use crate::input::text::{listed, words};
+use crate::input::{InputFile, number};
+use crate::mortality::Sex;
+
+/// The sex of each of a column's different labels.
+fn sexes(labels: &[&str]) -> Vec<Option<Sex>> {
+    let codes: Vec<SexCode> = labels.iter().copied().filter_map(SexCode::parse).collect();
+    labels.iter().map(|label| SexCode::parse(label)?.sex(m_among(&codes))).collect()
+}
+
+impl<'a> Block<'a> {
+    /// Each row's label in a column. A blank one repeats the one above, as in a pivot table.
+    fn labels_in(&self, column: &Column) -> Vec<&'a str> {
+        let mut last = "";
+        let label = |&row: &usize| {
+            last = Some(self.sheet.text(row, column.index))
+                .filter(|text| !text.is_empty())
+                .unwrap_or(last);
+            last
+        };
+        self.rows.iter().map(label).collect()
+    }
+
+    fn keep(&mut self, file: &mut InputFile, column: &Column, label: &str) {
+        let mut labels = self.labels_in(column).into_iter();
+        self.rows.retain(|_| labels.next() == Some(label));
+        file.read_as.push(format!("rows where {:?} is {label:?}", column.label));
+    }
+
+    /// The first two rows with one age, by their places among the rows.
+    fn repeated_age(&self) -> Option<[usize; 2]> {
+        let mut seen = BTreeMap::new();
+        self.rows.iter().enumerate().find_map(|(place, &row)| {
+            Some([seen.insert(age(self.sheet.text(row, self.age_column))?, place)?, place])
+        })
+    }
+
+    fn is_label(&self, column: &Column) -> bool {
+        match column.content {
+            Content::SexLabel | Content::YearLabel => true,
+            _ => !self.has_numbers(column),
+        }
+    }
+}
+
+/// The one label that the scenario wants without saying so: its sex, or the measure q.
+fn evident<'a>(column: &Column, labels: &[&'a str], sex: Option<Sex>) -> Option<&'a str> {
+    let sexes = sexes(labels);
+    let is_wanted = |place: &usize| match column.content {
+        _ if sexes.iter().any(Option::is_some) => sex.is_some() && sexes[*place] == sex,
+        Content::SexLabel | Content::YearLabel => false,
+        _ => mentioned(&words(labels[*place]), &PHRASES) == Some(Content::Deaths),
+    };
+    match (0..labels.len()).filter(is_wanted).collect::<Vec<_>>()[..] {
+        [only] => Some(labels[only]),
+        _ => None,
+    }
+}
+
+/// Leaves the block with the rows of one table, and returns their year if the scenario picked it.
+pub fn pick_rows(file: &mut InputFile, block: &mut Block, choice: &Choice) -> Result<Option<i32>> {
+    let (sheet, key) = (block.sheet, file.key.clone());
+    let columns: Vec<Column> =
+        block.columns.iter().filter(|c| block.is_label(c)).cloned().collect();
+    let headers: Vec<(usize, &str)> =
+        block.columns.iter().flat_map(|c| [(c.index, &*c.label), (c.index, &*c.header)]).collect();
+    let all_rows = block.rows.clone();
+    block.rows = choice.reading.pick_rows(sheet, &headers, all_rows.clone(), &key)?;
+    if block.rows.len() == 1 && all_rows.len() > 1 {
+        return refuse(format!(
+            "has just one row that `{key}.rows` asks for; give every row its label"
+        ));
+    }
+    block
+        .columns
+        .retain(|c| !choice.reading.ignores(&c.label) && !choice.reading.ignores(&c.header));
+
+    let mut picked_year = None;
+    let years = columns.iter().find(|column| column.content == Content::YearLabel);
+    if let (Some(Year::One(year)), Some(column)) = (choice.year, years) {
+        let labels = distinct(sheet, &block.rows, column.index);
+        let Some(label) = labels.iter().find(|label| number::year(label) == Some(year)) else {
+            return refuse(format!(
+                "has no rows for {year} (`{key}.year`); it has {}",
+                years_listed(&labels)
+            ));
+        };
+        block.keep(file, column, label);
+        picked_year = Some(year);
+    }
+    while let Some([first, second]) = block.repeated_age() {
+        let parts = |column: &&Column| {
+            let labels = block.labels_in(column);
+            labels[first] != labels[second] && !labels[first].is_empty()
+        };
+        let Some(column) = columns.iter().find(parts) else { break };
+        let labels = distinct(sheet, &block.rows, column.index);
+        match evident(column, &labels, choice.sex) {
+            Some(label) => block.keep(file, column, label),
+            None if column.content == Content::YearLabel && number::year(labels[0]).is_some() => {
+                return refuse(format!(
+                    "holds a table for each of {}; choose one with `{key}.year`",
+                    years_listed(&labels)
+                ));
+            }
+            None => {
+                return refuse(format!(
+                    "holds a table for each {:?}: {}. Choose one with `{key}.rows`, such as {{ {:?} = {:?} }}",
+                    column.label,
+                    listed(&labels),
+                    column.label,
+                    labels[0]
+                ));
+            }
+        }
+    }
+    for column in &columns {
+        if let [only] = distinct(sheet, &block.rows, column.index)[..] {
+            let all = distinct(sheet, &all_rows, column.index);
+            let sex =
+                all.iter().position(|label| *label == only).and_then(|place| sexes(&all)[place]);
+            block.labels += &format!(" {}", sex.map_or(only, |sex| sex.name()));
+        }
+    }
+    Ok(picked_year)
+}
+
+fn years_listed(labels: &[&str]) -> String {
+    match labels {
+        [first, .., last] => format!("{} years from {first} to {last}", labels.len()),
+        _ => listed(labels),
+    }
+}

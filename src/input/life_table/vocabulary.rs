@@ -1,0 +1,98 @@
+//! What life tables call things. Each list is of folded phrases, parted by commas.
+
+use super::column::Content;
+
+/// Whole headers of a column of ages, without their spaces or brackets.
+pub const AGE_HEADERS: &str = "age, ages, edad, edades, x, agex, edadx, attainedage, ageyears, \
+    exactage, edadexacta, edadsimple, agegrp, agegrpstart, agegroup, ageinterval, rowcolumn";
+/// Failing those, a short header with one of these words.
+pub const AGE_WORDS: &str = "age, ages, edad, edades, idade, alter";
+/// What may stand beside an age's number: `Y60`, `60 años`, `100 and over`.
+pub const BESIDE_AN_AGE: &str = "y, ge, age, aged, edad, year, years, yr, yrs, old, ano, anos, and, \
+    or, o, over, older, above, more, up, plus, mas, de, to, a, less, younger, menos";
+/// The first year of life, in words.
+pub const AGE_ZERO: &str = "y lt 1, under 1, under 1 year, less than 1, less than 1 year, menos de 1, menos de 1 ano, \
+    menor de 1, menor de 1 ano, menores de 1 ano";
+
+/// The first word of a header, where that is an actuary's symbol. Germans write y for women.
+pub const SYMBOLS: [(&str, Content); 6] = [
+    ("q, qx, qy, nqx", Content::Deaths),
+    ("aa, aax, aay, factor", Content::Improvement),
+    ("m, mx, my, nmx", Content::Central),
+    ("p, px, py, npx", Content::Survival),
+    ("l, lx, ly", Content::Survivors),
+    ("d, dx, dy, ndx, e, ex, ey, t, tx, a, ax, nax, n, nx, nlx, sx, cx", Content::Companion),
+];
+
+pub const IMPROVEMENT: &str =
+    "aa, aax, aay, improvement, improvements, mejoramiento, mejora, projection";
+
+/// Rates of something other than death.
+pub const NOT_DEATHS: &str = "lapse, lapses, surrender, surrenders, termination, persistency, \
+    remarriage, recovery, incidence, morbidity, continuance, claim, fertility, turnover, caducidad, \
+    rescate, rescates, rotacion, fecundidad";
+/// More of mort.soa.org's content types that are not death rates.
+pub const NOT_DEATHS_IN_XTBML: &str = "withdrawal, retirement, selection, adb";
+
+/// Phrases anywhere in a header. The first line that matches decides.
+pub const PHRASES: [(&str, Content); 11] = [
+    (IMPROVEMENT, Content::Improvement),
+    (NOT_DEATHS, Content::NotDeaths),
+    ("mx, nmx, central", Content::Central),
+    (
+        "px, survival, surviving, survive, probsurv, supervivencia, sobrevivencia, sobrevivir",
+        Content::Survival,
+    ),
+    (
+        "q, qx, qy, nqx, probability, probabilities, prob, probabilidad, probabilidades, probdeath, \
+         riesgo de muerte, risk of death, risk of dying",
+        Content::Deaths,
+    ),
+    ("death rate, death rates, deathrate, force of mortality, hazard, mu", Content::DeathRate),
+    (
+        "mortality rate, mortality rates, tasa de mortalidad, tasas de mortalidad",
+        Content::MortalityRate,
+    ),
+    ("mortality, mortalidad", Content::Deaths),
+    ("l, lx, ly, survivors, number of lives, sobrevivientes, supervivientes", Content::Survivors),
+    (
+        "dx, ex, tx, expectancy, expectation, esperanza, deaths, dying, defunciones, person years, \
+         lived, agegrpspan, agegrpstart",
+        Content::Companion,
+    ),
+    ("sex, sexo, gender, genero", Content::SexLabel),
+];
+
+/// Whole headers, less any sex.
+pub const HEADERS: [(&str, Content); 2] = [
+    ("year, yr, time, time period, period, calendar year, ano, anio, periodo", Content::YearLabel),
+    (
+        "rate, rates, tasa, value, values, obs value, valor, total, unisex, both, both sexes, ambos sexos",
+        Content::Unnamed,
+    ),
+];
+
+/// What a title says of the columns that do not say it themselves.
+pub const TITLES: [(&str, Content); 6] = [
+    (NOT_DEATHS, Content::NotDeaths),
+    (
+        // The Human Mortality Database's "Death rates (period 1x1)" are central.
+        "mx, central death, central rate, central rates, central mortality, tasa central, \
+         tasas centrales, death rates period, death rates cohort",
+        Content::Central,
+    ),
+    (
+        "qx, probdeath, probability of death, probability of dying, probabilidad de muerte",
+        Content::Deaths,
+    ),
+    ("death rate, death rates, deathrate", Content::DeathRate),
+    ("px, survival, surviving, probsurv, supervivencia, sobrevivir", Content::Survival),
+    ("lx, survivors, sobrevivientes, supervivientes, life table, life tables", Content::Survivors),
+];
+
+/// Units that a header states in words, as powers of ten.
+pub const UNITS: [(&str, i32); 3] = [
+    ("100000, 100 000, cien mil", -5),
+    ("1000, 1 000, mil, mille, thousand", -3),
+    ("percent, per cent, porcentaje", -2),
+];

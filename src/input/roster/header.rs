@@ -1,0 +1,230 @@
+//! Finding a roster's header, and telling its rows from the notes around them.
+
+use std::ops::Range;
+
+use super::Rules;
+use super::vocabulary::{
+    BALANCE_WORDS, CURRENCY_HEADERS, DATE_WORDS, FIELDS, FILLERS, SHARES, TOTALS,
+};
+use crate::error::{Result, refuse};
+use crate::input::number;
+use crate::input::sex::SexCode;
+use crate::input::sheet::{Sheet, column_name};
+use crate::input::text::{fold, header_name, is_one_of, listed, mentions, without};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Field {
+    Id,
+    Sex,
+    Age,
+    Birth,
+    Balance,
+    Fund,
+    Payout,
+    Group,
+    EntryYear,
+}
+
+impl Field {
+    /// Its key under `columns` and `codes`.
+    pub fn key(self) -> &'static str {
+        FIELDS[self as usize].1
+    }
+}
+
+/// How far down a header may be, in rows that are not blank.
+const TITLE_ROWS: usize = 200;
+
+/// How surely a header means a field, the surest first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Match {
+    Given,
+    Exact,
+    Loose,
+}
+
+fn meaning(text: &str, rules: &Rules) -> Option<(Field, Match)> {
+    let folded = fold(text);
+    let given = |field: Field| rules.columns[field as usize].as_deref();
+    if let Some(line) =
+        FIELDS.iter().find(|line| given(line.0).is_some_and(|name| fold(name) == folded))
+    {
+        return Some((line.0, Match::Given));
+    }
+    if rules.reading.ignores(text) {
+        return None;
+    }
+    let field_named =
+        |name: &str| FIELDS.iter().find(|line| is_one_of(name, line.2)).map(|line| line.0);
+    let bare = fold(text.split(['(', '[']).next().unwrap_or(text));
+    let found = if let Some(field) = field_named(&header_name(text)) {
+        (field, Match::Exact)
+    } else if mentions(&bare, BALANCE_WORDS) && !mentions(&bare, DATE_WORDS) {
+        (Field::Balance, Match::Loose)
+    } else {
+        (field_named(&without(&bare, FILLERS).replace(' ', ""))?, Match::Loose)
+    };
+    given(found.0).is_none().then_some(found)
+}
+
+fn is_currency(text: &str, rules: &Rules) -> bool {
+    is_one_of(&header_name(text), CURRENCY_HEADERS) && !rules.reading.ignores(text)
+}
+
+/// Whether a column of this name could matter to the roster.
+pub fn is_wanted(text: &str, rules: &Rules) -> bool {
+    let picks_rows = rules.reading.rows.iter().any(|picked| fold(&picked.0) == fold(text));
+    picks_rows || is_currency(text, rules) || meaning(text, rules).is_some()
+}
+
+pub struct Header {
+    pub row: usize,
+    /// The candidates for each field.
+    columns: [Vec<(usize, Match)>; FIELDS.len()],
+    /// The column that names each balance's currency.
+    pub currency: Option<usize>,
+}
+
+impl Header {
+    fn at(sheet: &Sheet, row: usize, rules: &Rules) -> Self {
+        let mut header = Self { row, columns: Default::default(), currency: None };
+        for (column, text) in sheet.filled(row) {
+            if let Some((field, sureness)) = meaning(text, rules) {
+                header.columns[field as usize].push((column, sureness));
+            } else if is_currency(text, rules) {
+                header.currency = Some(column);
+            }
+        }
+        header
+    }
+
+    fn lacks(&self, rules: &Rules) -> Vec<&'static str> {
+        let is_needed = |field: Field| match field {
+            Field::Id | Field::Sex | Field::Balance => true,
+            Field::Age if self.column(Field::Birth).is_none() => true,
+            _ => rules.columns[field as usize].is_some(),
+        };
+        let fields = FIELDS.iter().map(|line| line.0);
+        fields
+            .filter(|&field| is_needed(field) && self.column(field).is_none())
+            .map(Field::key)
+            .collect()
+    }
+
+    /// The first row that names an id, a sex, an age or date of birth, and a balance.
+    pub fn find(sheet: &Sheet, rules: &Rules, key: &str) -> Result<Self> {
+        let candidates = (0..sheet.rows().min(TITLE_ROWS)).map(|row| Self::at(sheet, row, rules));
+        let Some(header) = candidates.min_by_key(|header| header.lacks(rules).len()) else {
+            return refuse("is empty");
+        };
+        match header.lacks(rules)[..] {
+            [] => Ok(header),
+            ref missing => refuse(format!(
+                "has no column for {}. A roster needs id, sex, age or date of birth, and balance; \
+                 row {} has {:?}. Name a column with `{key}.columns.{}`{}",
+                missing.join(", "),
+                sheet.line(header.row),
+                sheet.filled(header.row).take(20).map(|cell| cell.1).collect::<Vec<_>>(),
+                missing[0],
+                if missing[0] == Field::Age.key() {
+                    format!(" or `{key}.columns.date_of_birth`")
+                } else {
+                    String::new()
+                },
+            )),
+        }
+    }
+
+    /// Refuses two columns for one field, unless one is the surer: `id` beside `RUT`, or `sexo`
+    /// beside `cod_sexo`. Two columns of numbers that each say "balance" are never told apart.
+    pub fn settle(&mut self, sheet: &Sheet, key: &str) -> Result<()> {
+        let row = self.row;
+        let name = |found: &(usize, Match)| sheet.text(row, found.0);
+        for (found, (field, field_key, _)) in self.columns.iter_mut().zip(FIELDS) {
+            let surest = found.iter().map(|found| found.1).min();
+            let has_numbers = |column: usize| {
+                (row + 1..row + 20).any(|row| number::is_number(sheet.cell(row, column)))
+            };
+            found.retain(|found| {
+                Some(found.1) == surest || (field == Field::Balance && has_numbers(found.0))
+            });
+            if field == Field::Id && found.iter().any(|found| header_name(name(found)) == "id") {
+                found.retain(|found| header_name(name(found)) == "id");
+            }
+            if found.len() > 1 {
+                return refuse(format!(
+                    "columns {} could each be the {field_key}; set `{key}.columns.{field_key}`",
+                    listed(&found.iter().map(name).collect::<Vec<_>>())
+                ));
+            }
+        }
+        let balance = &self.columns[Field::Balance as usize][0];
+        if balance.1 != Match::Given && mentions(&fold(name(balance)), SHARES) {
+            return refuse(format!(
+                "column {:?} counts shares of a fund, and a balance must be money. Multiply by the \
+                 share's value, and name that column with `{key}.columns.balance`",
+                name(balance)
+            ));
+        }
+        Ok(())
+    }
+
+    /// Stops using a field's column, and says whether there was one.
+    pub fn forget(&mut self, field: Field) -> bool {
+        !std::mem::take(&mut self.columns[field as usize]).is_empty()
+    }
+
+    pub fn column(&self, field: Field) -> Option<usize> {
+        self.columns[field as usize].first().map(|found| found.0)
+    }
+
+    fn used(&self) -> impl Iterator<Item = usize> {
+        self.columns.iter().flatten().map(|found| found.0)
+    }
+
+    /// `field = "header"` for each column in use.
+    pub fn describe(&self, sheet: &Sheet) -> String {
+        let named = |&(field, key, _): &(Field, &str, &str)| {
+            Some(format!("{key} = {:?}", sheet.text(self.row, self.column(field)?)))
+        };
+        FIELDS.iter().filter_map(named).collect::<Vec<_>>().join(", ")
+    }
+
+    /// The columns that neither we nor the scenario's keys account for.
+    pub fn unused(&self, sheet: &Sheet, rules: &Rules) -> Vec<String> {
+        let name = |column: usize| match sheet.text(self.row, column) {
+            "" => number::is_number(sheet.cell(self.row + 1, column)).then(|| column_name(column)),
+            text if rules.reading.accounts_for(text) => None,
+            text => Some(text.into()),
+        };
+        let is_unused =
+            |column: &usize| self.used().chain(self.currency).all(|used| used != *column);
+        (0..sheet.width(self.row)).filter(is_unused).filter_map(name).collect()
+    }
+
+    /// Whether a row that has no sex holds a total.
+    pub fn is_total(&self, sheet: &Sheet, row: usize) -> bool {
+        sheet.filled(row).any(|(_, text)| mentions(&fold(text), TOTALS))
+    }
+
+    /// The rows after the header, less the notes at the foot. A note is prose with no sex, age or
+    /// balance, so a member's incomplete row is still reported.
+    pub fn members(&self, sheet: &Sheet) -> Range<usize> {
+        let is_note = |row: usize| {
+            let cell = |field| {
+                self.column(field).map(|column| sheet.cell(row, column)).unwrap_or_default()
+            };
+            let first = sheet.filled(row).next().map_or("", |cell| cell.1);
+            let set_apart = sheet.line(row) > sheet.line(row - 1) + 1;
+            let is_prose = first.contains([' ', ':', '*', '#'])
+                || (set_apart && !first.contains(|c: char| c.is_ascii_digit()));
+            let has_member = SexCode::parse(cell(Field::Sex).text).is_some()
+                || number::is_number(cell(Field::Balance))
+                || number::is_number(cell(Field::Age));
+            self.used().all(|column| sheet.text(row, column).is_empty())
+                || (is_prose && !has_member)
+        };
+        let last = (self.row + 1..sheet.rows()).rev().find(|&row| !is_note(row));
+        self.row + 1..last.unwrap_or(self.row) + 1
+    }
+}

@@ -1,0 +1,266 @@
+//! One row of a roster as a member.
+
+use hashbrown::HashMap;
+
+use super::Rules;
+use super::header::{Field, Header};
+use super::vocabulary::BEFORE_A_NAME;
+use crate::error::{Result, refuse};
+use crate::input::date::Dates;
+use crate::input::faults::Faults;
+use crate::input::sex::{SexCode, m_among};
+use crate::input::sheet::Sheet;
+use crate::input::text::{fold, quoted};
+use crate::input::{DecimalMark, number};
+use crate::limits;
+use crate::mortality::Sex;
+use crate::pool::{Listed, PayoutOption, Profile};
+
+/// The place of `text` among `names`, where `Fondo Tipo C` is `C`.
+fn lookup(text: &str, names: &[String]) -> Option<u8> {
+    let only = |wanted: &str| {
+        let mut places = (0..names.len()).filter(|&place| fold(&names[place]) == wanted);
+        places.next().filter(|_| places.next().is_none())
+    };
+    let folded = fold(text);
+    let mut shorter = std::iter::successors(Some(folded.as_str()), |text| {
+        BEFORE_A_NAME.iter().find_map(|word| text.strip_prefix(word)).map(str::trim)
+    });
+    let place = names.iter().position(|name| name == text);
+    place.or_else(|| shorter.find_map(only)).map(|place| place as u8)
+}
+
+/// A column has few distinct texts, so each is understood once.
+type Memo<'a, T> = HashMap<&'a str, Option<T>>;
+
+pub struct Members<'a, 'r> {
+    sheet: &'a Sheet,
+    header: &'a Header,
+    /// The scenario key that names the roster.
+    key: &'a str,
+    pub rules: Rules<'r>,
+    decimal: DecimalMark,
+    dates: Dates,
+    pub faults: Faults<'a>,
+    sexes: Memo<'a, SexCode>,
+    funds: Memo<'a, u8>,
+    options: Memo<'a, u8>,
+    groups: Memo<'a, u8>,
+    pub joined_earlier: usize,
+}
+
+impl<'a, 'r> Members<'a, 'r> {
+    pub fn new(
+        sheet: &'a Sheet,
+        header: &'a Header,
+        key: &'a str,
+        rules: Rules<'r>,
+        decimal: DecimalMark,
+        dates: Dates,
+    ) -> Self {
+        Self {
+            sheet,
+            header,
+            key,
+            rules,
+            decimal,
+            dates,
+            faults: Faults::new(sheet),
+            sexes: Memo::new(),
+            funds: Memo::new(),
+            options: Memo::new(),
+            groups: Memo::new(),
+            joined_earlier: 0,
+        }
+    }
+
+    fn text(&self, row: usize, field: Field) -> Option<&'a str> {
+        self.header.column(field).map(|column| self.sheet.text(row, column))
+    }
+
+    pub fn bad<T>(&mut self, row: usize, field: Field, cause: &str) -> Option<T> {
+        let column = self.header.column(field)?;
+        let cause = match self.sheet.text(row, column) {
+            "" if self.faults.has_room() && self.sheet.is_merged(row, column) => {
+                "part of a merged cell; unmerge it, and give each row its value"
+            }
+            "" => "missing",
+            _ => cause,
+        };
+        self.faults.add((row, column), self.sheet.text(self.header.row, column), cause)
+    }
+
+    /// A bad cell that may be a code. `example` is a value that it could be mapped to.
+    fn unknown<T>(&mut self, row: usize, field: Field, cause: &str, example: &str) -> Option<T> {
+        let (key, text) = (self.key, self.text(row, field)?);
+        if !text.is_empty() && self.faults.has_room() {
+            let codes =
+                format!("Say what each value stands for with `{key}.codes.{}`", field.key());
+            let mut rest = format!(", such as {{ {} = {example:?} }}", quoted(text));
+            if field != Field::Sex {
+                let header = self.sheet.text(self.header.row, self.header.column(field)?);
+                rest += &format!(", or pass over the column with `{key}.ignore`, as [{header:?}]");
+            }
+            self.faults.advise(codes, rest);
+        }
+        self.bad(row, field, cause)
+    }
+
+    fn sex_code(&mut self, row: usize) -> Option<SexCode> {
+        let text = self.text(row, Field::Sex)?;
+        *self
+            .sexes
+            .entry(text)
+            .or_insert_with(|| SexCode::parse(self.rules.decoded(Field::Sex, text)))
+    }
+
+    /// Settles what `M` means from the other codes, and says whether any row has it.
+    pub fn settle_m(&mut self, rows: &[usize]) -> Result<bool> {
+        let mut seen = Vec::new();
+        for code in rows.iter().filter_map(|&row| self.sex_code(row)) {
+            if !seen.contains(&code) {
+                seen.push(code);
+            }
+        }
+        let has_m = seen.contains(&SexCode::M);
+        self.rules.m_means = self.rules.m_means.or(m_among(&seen));
+        if has_m && self.rules.m_means.is_none() {
+            let has_both = seen.contains(&SexCode::Letter(Sex::Male));
+            return refuse(format!(
+                "the sex `M` is ambiguous: it is male in English and mujer in Spanish, and the column \
+                 has {}. Set `{}.m_means` to \"male\" or \"female\"",
+                if has_both { "both `H` and `F`" } else { "no `H` or `F` to settle it" },
+                self.key
+            ));
+        }
+        Ok(has_m)
+    }
+
+    fn entry_year(&mut self, row: usize) -> Option<i32> {
+        let start = self.rules.start_year;
+        let Some(column) = self.header.column(Field::EntryYear) else { return Some(start) };
+        let year = match self.sheet.text(row, column) {
+            "" if !self.sheet.is_merged(row, column) => Some(start),
+            text => number::year(text),
+        };
+        let year = year.or_else(|| self.bad(row, Field::EntryYear, "not a year"))?;
+        self.joined_earlier += usize::from(year < start);
+        Some(year.max(start))
+    }
+
+    /// Age last birthday on 1 January of the year of entry.
+    fn age(&mut self, row: usize, sex: Sex, entry_year: i32) -> Option<u32> {
+        let ages = self.rules.ages[sex as usize].clone();
+        let stated = self.text(row, Field::Age);
+        let born = self.text(row, Field::Birth).filter(|text| !text.is_empty() || stated.is_none());
+        let (field, age) = if let Some(text) = born {
+            let date = self.dates.parse(text);
+            let date =
+                date.or_else(|| self.bad(row, Field::Birth, "not a date in the column's order"))?;
+            let age = entry_year - date.year - i32::from((date.month, date.day) != (1, 1));
+            let age = if date.year < 100 { age % 100 } else { age };
+            if date.year < 100 && age + 100 <= *ages.end() as i32 {
+                let cause = format!("a two-digit year that could give age {age} or {}", age + 100);
+                return self.bad(row, Field::Birth, &cause);
+            }
+            (Field::Birth, age)
+        } else {
+            let text = stated?;
+            let exact =
+                || text.replace(',', ".").parse().ok().filter(|age| (0.0..1e3).contains(age));
+            let age = number::whole(text).or_else(|| exact().map(|age: f64| age as u32));
+            (
+                Field::Age,
+                age.or_else(|| self.bad(row, Field::Age, "not an age in years"))?.min(9999) as i32,
+            )
+        };
+        u32::try_from(age).ok().filter(|age| ages.contains(age)).or_else(|| {
+            let cause =
+                format!("age {age} is outside the table, {} to {}", ages.start(), ages.end());
+            self.bad(row, field, &cause)
+        })
+    }
+
+    fn balance(&mut self, row: usize) -> Option<f64> {
+        let cell = self.sheet.cell(row, self.header.column(Field::Balance)?);
+        match self.decimal.parse(cell).filter(|_| !number::has_unit(cell)) {
+            Some(balance) if balance < 0.0 => self.bad(row, Field::Balance, "a negative balance"),
+            Some(balance) if balance > limits::MONEY => {
+                self.bad(row, Field::Balance, "above the limit of 1e15")
+            }
+            Some(balance) => Some(balance.abs()),
+            None => self.bad(
+                row,
+                Field::Balance,
+                &format!("not an amount with a {}", self.decimal.name()),
+            ),
+        }
+    }
+
+    fn fund(&mut self, row: usize) -> Option<u8> {
+        let Some(text) = self.text(row, Field::Fund) else { return Some(0) };
+        let (rules, funds) = (&self.rules, self.rules.funds);
+        let place = *self
+            .funds
+            .entry(text)
+            .or_insert_with(|| lookup(rules.decoded(Field::Fund, text), funds));
+        place.or_else(|| {
+            let cause = format!("unknown fund; the market has {}", funds.join(", "));
+            self.unknown(row, Field::Fund, &cause, &funds[0])
+        })
+    }
+
+    fn group(&mut self, row: usize) -> Option<u8> {
+        let Some(text) = self.text(row, Field::Group) else { return Some(0) };
+        let (rules, groups) = (&self.rules, self.rules.groups);
+        let place = *self
+            .groups
+            .entry(text)
+            .or_insert_with(|| lookup(rules.decoded(Field::Group, text), groups));
+        place.or_else(|| {
+            let cause = format!("unknown group; `pool.groups` has {}", groups.join(", "));
+            self.unknown(row, Field::Group, &cause, &groups[0])
+        })
+    }
+
+    fn option(&mut self, row: usize) -> Option<u8> {
+        let Some(text) = self.text(row, Field::Payout) else { return Some(0) };
+        let rules = &mut self.rules;
+        let omega = *rules.ages[0].end().min(rules.ages[1].end());
+        let place = *self.options.entry(text).or_insert_with(|| {
+            let option = PayoutOption::parse(&fold(rules.decoded(Field::Payout, text)));
+            Some(option.filter(|option| option.first_age <= omega)?.place_in(rules.options) as u8)
+        });
+        place.or_else(|| {
+            let cause =
+                format!("unknown payout option; write immediate, or deferred-AGE up to {omega}");
+            self.unknown(row, Field::Payout, &cause, "immediate")
+        })
+    }
+
+    pub fn member(&mut self, row: usize) -> Option<Listed> {
+        let width = self.sheet.width(row);
+        if width > self.sheet.width(self.header.row) {
+            let cause = "a value beyond the last column; is a decimal comma splitting a number?";
+            return self.faults.add((row, width - 1), "(no header)", cause);
+        }
+        let sex = match self.sex_code(row) {
+            Some(code) => code.sex(self.rules.m_means),
+            None if self.header.is_total(self.sheet, row) => {
+                let column = self.sheet.filled(row).next()?.0;
+                let name = self.sheet.text(self.header.row, column);
+                return self.faults.add((row, column), name, "a totals row; remove it");
+            }
+            None => {
+                self.unknown(row, Field::Sex, "not a sex; write male or female, or H, M, F", "male")
+            }
+        };
+        let year = self.entry_year(row);
+        let age = sex.zip(year).and_then(|(sex, year)| self.age(row, sex, year));
+        let premium = self.balance(row);
+        let (fund, option, group) = (self.fund(row), self.option(row), self.group(row));
+        let profile =
+            Profile { sex: sex?, age: age? as u8, fund: fund?, option: option?, group: group? };
+        Some(Listed { premium: premium?, profile, year: (year? - self.rules.start_year) as u16 })
+    }
+}

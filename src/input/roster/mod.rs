@@ -1,0 +1,179 @@
+//! Reading a roster of members.
+
+mod header;
+mod id;
+mod member;
+mod vocabulary;
+
+use std::ops::RangeInclusive;
+
+pub use header::Field;
+pub use vocabulary::FIELDS;
+
+use self::header::Header;
+use self::member::Members;
+use super::date::Dates;
+use super::sheet::Sheet;
+use super::text::{fold, quoted};
+use super::{DateOrder, DecimalMark, InputFile, Reading, number};
+use crate::error::{Result, refuse};
+use crate::language::Language::English;
+use crate::mortality::Sex;
+use crate::pool::{PayoutOption, Roster};
+
+/// One of a column's codes, and what it stands for.
+pub struct Code {
+    pub field: Field,
+    pub written: String,
+    pub meant: String,
+}
+
+/// What a roster's cells may name, and the keys that settle how to read them.
+pub struct Rules<'a> {
+    pub reading: Reading,
+    pub m_means: Option<Sex>,
+    /// A header for each of [`FIELDS`], where the scenario gives one.
+    pub columns: Vec<Option<String>>,
+    pub codes: Vec<Code>,
+    pub start_year: i32,
+    pub ages: [RangeInclusive<u32>; 2],
+    pub funds: &'a [String],
+    pub groups: &'a [String],
+    /// Grows by the options that only the roster names.
+    pub options: &'a mut Vec<PayoutOption>,
+}
+
+impl Rules<'_> {
+    /// What a cell stands for: itself, unless `codes` says otherwise.
+    fn decoded<'a>(&'a self, field: Field, text: &'a str) -> &'a str {
+        let mut codes = self.codes.iter().filter(|code| code.field == field);
+        let exact = codes.clone().find(|code| code.written == text);
+        exact
+            .or_else(|| codes.find(|code| fold(&code.written) == fold(text)))
+            .map_or(text, |code| &code.meant)
+    }
+}
+
+/// Whether the roster says each member's fund, payout option and group.
+pub type Stated = [bool; 3];
+
+/// Refuses balances in more than one currency, whether their cells or another column name it.
+fn check_one_currency<'a>(sheet: &'a Sheet, header: &Header, rows: &[usize]) -> Result<()> {
+    let balances = header.column(Field::Balance).unwrap_or(0);
+    let in_cell = |row: usize| number::currency_in(sheet.text(row, balances));
+    let in_column =
+        |row: usize| Some(sheet.text(row, header.currency?)).filter(|text| !text.is_empty());
+    for currency in [&in_cell as &dyn Fn(usize) -> Option<&'a str>, &in_column] {
+        let mut named = rows.iter().filter_map(|&row| Some((row, currency(row)?)));
+        let Some((first_row, first)) = named.next() else { continue };
+        if let Some((row, other)) = named.find(|named| !number::is_same_currency(first, named.1)) {
+            return refuse(format!(
+                "has balances in several currencies: {first} in row {} and {other} in row {}. Convert \
+                 them to one",
+                sheet.line(first_row),
+                sheet.line(row)
+            ));
+        }
+    }
+    Ok(())
+}
+
+/// Every row as a member, with the bad ones left in the faults.
+fn enrol(sheet: &Sheet, header: &Header, rows: &[usize], members: &mut Members) -> Roster {
+    let id_column = header.column(Field::Id).unwrap_or(0);
+    let mut repeats = sheet.repeats(rows, id_column, id::person).into_iter().peekable();
+    let mut roster = Roster::with_capacity(rows.len());
+    for &row in rows {
+        let (member, id) = (members.member(row), sheet.cell(row, id_column));
+        let repeat = repeats.next_if(|repeat| repeat.0 as usize == row);
+        if let Some(cause) = id::fault(id) {
+            members.bad::<()>(row, Field::Id, cause);
+        } else if let Some((_, first)) = repeat {
+            let cause = format!("duplicate id, first in row {}", sheet.line(first as usize));
+            members.bad::<()>(row, Field::Id, &cause);
+        } else if let Some(member) = member {
+            roster.push(id.text, member);
+        }
+    }
+    roster
+}
+
+/// The rows that are members, after a word on those that are not.
+fn member_rows(
+    file: &mut InputFile,
+    sheet: &Sheet,
+    header: &Header,
+    reading: &Reading,
+) -> Result<Vec<usize>> {
+    let all = header.members(sheet);
+    if all.is_empty() {
+        return refuse("has a header but no members");
+    }
+    if all.end < sheet.rows() {
+        let (line, text) = (sheet.line(all.end), quoted(&sheet.joined(all.end)));
+        file.note(
+            format!("the rows from {line} on are taken as notes, not members: {text}."),
+            format!("las filas desde la {line} se toman como notas, no como afiliados: {text}."),
+        );
+    }
+    let headers: Vec<(usize, &str)> = sheet.filled(header.row).collect();
+    let rows = reading.pick_rows(sheet, &headers, all.clone().collect(), &file.key)?;
+    if rows.len() < all.len() {
+        file.read_as.push(format!("`rows` leaves out {} rows", all.len() - rows.len()));
+    }
+    file.note_hidden(sheet, rows.iter().copied());
+    Ok(rows)
+}
+
+pub fn read(file: &mut InputFile, rules: Rules) -> Result<(Roster, Stated)> {
+    let key = file.key.clone();
+    let is_wanted = |name: &str| header::is_wanted(name, &rules);
+    let found =
+        file.sheets_with(&rules.reading, &is_wanted, |sheet| Header::find(sheet, &rules, &key))?;
+    let (sheet, mut header) = file.only_sheet(found)?;
+    header.settle(&sheet, &key)?;
+    if rules.groups.is_empty() && header.forget(Field::Group) {
+        file.note(
+            "its group column is not used, because the scenario has no `pool.groups`.".into(),
+            "su columna de grupo no se usa, porque el escenario no tiene `pool.groups`.".into(),
+        );
+    }
+    file.note_unused(&header.unused(&sheet, &rules));
+    let rows = member_rows(file, &sheet, &header, &rules.reading)?;
+    check_one_currency(&sheet, &header, &rows)?;
+    let cells =
+        |field| header.column(field).into_iter().flat_map(|c| rows.iter().map(move |&r| (r, c)));
+    let decimal = DecimalMark::detect(&sheet, cells(Field::Balance), rules.reading.decimal, &key)?;
+    let order = DateOrder::detect(&sheet, cells(Field::Birth), rules.reading.dates, &key)?;
+    let dates = Dates::of(&sheet, order.unwrap_or(DateOrder::DayFirst));
+    let mut members = Members::new(&sheet, &header, &key, rules, decimal, dates);
+    let has_m = members.settle_m(&rows)?;
+    let roster = enrol(&sheet, &header, &rows, &mut members);
+    members.faults.finish()?;
+
+    let said = &mut file.read_as;
+    said.push(format!(
+        "header in row {}; columns: {}",
+        sheet.line(header.row),
+        header.describe(&sheet)
+    ));
+    said.push(decimal.name().into());
+    said.extend(order.map(|order| format!("dates {}", order.name())));
+    said.extend(members.rules.m_means.filter(|_| has_m).map(|sex| format!("M is {}", sex.name())));
+    if header.column(Field::Birth).and(header.column(Field::Age)).is_some() {
+        said.push("ages come from the date of birth wherever there is one".into());
+    }
+    let total = English.number(roster.members.iter().map(|member| member.premium).sum(), 2);
+    said.push(format!("{} rows of members, total balance {total}", rows.len()));
+    let (earlier, start) = (members.joined_earlier, members.rules.start_year);
+    if earlier > 0 {
+        file.note(
+            format!("{earlier} members joined before {start}; their ages and balances are taken as of 1 January {start}."),
+            format!("{earlier} afiliados ingresaron antes de {start}; su edad y saldo se toman al 1 de enero de {start}."),
+        );
+    }
+    Ok((
+        roster,
+        [Field::Fund, Field::Payout, Field::Group].map(|field| header.column(field).is_some()),
+    ))
+}

@@ -1,0 +1,65 @@
+//! Picking rows by what a column holds, as the `rows` key asks.
+
+use indexmap::IndexSet;
+
+use super::Reading;
+use super::sheet::Sheet;
+use super::text::{fold, listed};
+use crate::error::{Result, refuse};
+
+/// The different texts of a column, in order.
+pub fn distinct<'a>(sheet: &'a Sheet, rows: &[usize], column: usize) -> Vec<&'a str> {
+    let texts: IndexSet<&str> = rows.iter().map(|&row| sheet.text(row, column)).collect();
+    texts.into_iter().filter(|text| !text.is_empty()).collect()
+}
+
+/// The column that `key` names, among each column's place and header.
+pub fn column_named(headers: &[(usize, &str)], name: &str, key: &str) -> Result<usize> {
+    let exact = headers.iter().find(|header| header.1 == name);
+    match exact.or_else(|| headers.iter().find(|header| fold(header.1) == fold(name))) {
+        Some(header) => Ok(header.0),
+        None => {
+            let all: Vec<&str> = headers.iter().map(|header| header.1).collect();
+            refuse(format!("has no column {name:?} (`{key}`); it has {}", listed(&all)))
+        }
+    }
+}
+
+impl Reading {
+    /// Whether the `ignore` key names this column.
+    pub(super) fn ignores(&self, header: &str) -> bool {
+        self.ignore.iter().any(|name| fold(name) == fold(header))
+    }
+
+    /// Whether `ignore` or `rows` names this column, so that nobody need be told of it.
+    pub(super) fn accounts_for(&self, header: &str) -> bool {
+        self.ignores(header) || self.rows.iter().any(|picked| fold(&picked.0) == fold(header))
+    }
+
+    /// Those of `rows` that the `rows` key asks for. A name in `ignore` must be a column, too.
+    pub(super) fn pick_rows(
+        &self,
+        sheet: &Sheet,
+        headers: &[(usize, &str)],
+        mut rows: Vec<usize>,
+        key: &str,
+    ) -> Result<Vec<usize>> {
+        for name in &self.ignore {
+            column_named(headers, name, &format!("{key}.ignore"))?;
+        }
+        for (name, wanted) in &self.rows {
+            let column = column_named(headers, name, &format!("{key}.rows"))?;
+            let all = distinct(sheet, &rows, column);
+            let is_wanted = |text: &&str| wanted.iter().any(|value| fold(value) == fold(text));
+            let kept: IndexSet<&str> = all.iter().copied().filter(is_wanted).collect();
+            if let Some(absent) = wanted.iter().find(|w| kept.iter().all(|k| fold(k) != fold(w))) {
+                return refuse(format!(
+                    "has no row whose {name:?} is {absent:?} (`{key}.rows`); it has {}",
+                    listed(&all)
+                ));
+            }
+            rows.retain(|&row| kept.contains(sheet.text(row, column)));
+        }
+        Ok(rows)
+    }
+}

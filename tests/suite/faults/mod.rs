@@ -1,0 +1,13 @@
+//! The made-up files in `tests/faults`, each of a kind that is easy to misread, and others like them.
+
+mod history;
+mod rosters;
+mod tables;
+
+fn fault(name: &str) -> String {
+    format!("{}/tests/faults/{name}", env!("CARGO_MANIFEST_DIR"))
+}
+
+fn text_of(name: &str) -> String {
+    std::fs::read_to_string(fault(name)).unwrap()
+}
