@@ -25,8 +25,9 @@ pub struct Flags {
 impl Flags {
     pub fn execute(self) -> Result<String> {
         let options = RunOptions { histories: 0, ..RunOptions::default() };
-        let Plan { manifest, scenario_files, .. } =
-            Plan::new(&|case| self.scenario.load(case), &self.vary, &options)?;
+        let files = self.scenario.files()?.remembering();
+        let load = |case: &[String]| self.scenario.load_from(files.clone(), case);
+        let Plan { manifest, scenario_files, .. } = Plan::new(&load, &self.vary, &options)?;
         self.out.as_deref().map(crate::output::resolve_target).transpose()?;
         let cases = manifest.sweep.as_ref().map_or(1, |sweep| sweep.cases.len());
         if self.json {

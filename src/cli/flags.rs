@@ -84,15 +84,22 @@ pub struct ScenarioFlags {
 }
 
 impl ScenarioFlags {
+    pub fn files(&self) -> Result<Files> {
+        self.inputs.as_deref().map_or_else(|| Ok(Files::default()), Files::copied_to)
+    }
+
     /// Loads the scenario, with `more` settings after the user's.
     pub fn load(&self, more: &[String]) -> Result<Scenario> {
+        self.load_from(self.files()?, more)
+    }
+
+    pub fn load_from(&self, files: Files, more: &[String]) -> Result<Scenario> {
         let short = [("runs", &self.runs), ("seed", &self.seed)];
         let short =
             short.into_iter().filter_map(|(key, value)| Some(format!("{key}={}", value.as_ref()?)));
         let settings: Vec<String> =
             self.settings.iter().cloned().chain(short).chain(more.iter().cloned()).collect();
-        let files = self.inputs.as_deref().map(Files::copied_to).transpose()?;
-        Scenario::load_from(files.unwrap_or_default(), &self.scenario, &settings)
+        Scenario::load_from(files, &self.scenario, &settings)
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::flags::{RunFlags, ScenarioFlags};
 use crate::error::Result;
+use crate::study::sweep::Plan;
 
 #[derive(clap::Args)]
 pub struct Flags {
@@ -16,12 +17,15 @@ pub struct Flags {
 
 impl Flags {
     pub fn execute(self) -> Result<String> {
-        let results = crate::study::sweep::run(
-            &|case| self.scenario.load(case),
-            &self.vary,
-            &self.run.options(0),
-        )?;
-        super::say_notes(&results.manifest.notes);
+        let options = self.run.options(0);
+        let files = self.scenario.files()?.remembering();
+        let load = |case: &[String]| self.scenario.load_from(files.clone(), case);
+        let plan = options.on_threads(|| Plan::new(&load, &self.vary, &options))?;
+        let said = plan.manifest.notes.len();
+        super::say_inputs(&plan.manifest.inputs);
+        super::say_notes(&plan.manifest.notes);
+        let results = plan.run(&load, &options)?;
+        super::say_notes(&results.manifest.notes[said..]);
         Ok(super::describe(&results))
     }
 }

@@ -6,7 +6,7 @@ use std::fs::File;
 use std::io::Read;
 use std::panic::{self, AssertUnwindSafe};
 use std::path::{Path, PathBuf};
-use std::sync::Once;
+use std::sync::{Arc, Mutex, MutexGuard, Once, PoisonError};
 
 use indicatif::HumanBytes;
 
@@ -16,6 +16,14 @@ use crate::error::{OnFile, Result, refuse};
 #[derive(Clone, Debug, Default)]
 pub struct Files {
     copies: BTreeMap<PathBuf, PathBuf>,
+    memory: Option<Arc<Mutex<Memory>>>,
+}
+
+/// What was found at each path when it was first asked for.
+#[derive(Debug, Default)]
+struct Memory {
+    exists: BTreeMap<PathBuf, bool>,
+    bytes: BTreeMap<PathBuf, Vec<u8>>,
 }
 
 impl Files {
@@ -26,7 +34,18 @@ impl Files {
             serde_json::from_slice(&std::fs::read(&index).reading(&index)?).reading(&index)?;
         Ok(Self {
             copies: names.into_iter().map(|(path, name)| (path, folder.join(name))).collect(),
+            memory: None,
         })
+    }
+
+    /// These files, each read only once by all clones. A sweep loads its scenario for each case,
+    /// and an edit made meanwhile must not reach the later ones.
+    pub fn remembering(self) -> Self {
+        Self { memory: Some(Arc::default()), ..self }
+    }
+
+    fn memory(&self) -> Option<MutexGuard<'_, Memory>> {
+        Some(self.memory.as_ref()?.lock().unwrap_or_else(PoisonError::into_inner))
     }
 
     fn locate<'a>(&'a self, path: &'a Path) -> &'a Path {
@@ -34,11 +53,22 @@ impl Files {
     }
 
     pub fn exists(&self, path: &Path) -> bool {
-        let path = self.locate(path);
-        path.exists() && !path.is_dir()
+        let on_disk = || self.locate(path).exists() && !self.locate(path).is_dir();
+        match self.memory() {
+            Some(mut memory) => *memory.exists.entry(path.into()).or_insert_with(on_disk),
+            None => on_disk(),
+        }
     }
 
     pub fn read(&self, path: &Path, limit: u64) -> Result<Vec<u8>> {
+        let Some(mut memory) = self.memory() else { return self.read_from_disk(path, limit) };
+        if !memory.bytes.contains_key(path) {
+            memory.bytes.insert(path.into(), self.read_from_disk(path, limit)?);
+        }
+        Ok(memory.bytes[path].clone())
+    }
+
+    fn read_from_disk(&self, path: &Path, limit: u64) -> Result<Vec<u8>> {
         let file = File::open(self.locate(path)).reading(path)?;
         let size = file.metadata().reading(path)?.len();
         let mut bytes = Vec::new();

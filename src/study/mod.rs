@@ -90,7 +90,7 @@ impl RunOptions {
         self.out.clone().unwrap_or_else(usual)
     }
 
-    fn on_threads<T: Send>(&self, work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
+    pub(crate) fn on_threads<T: Send>(&self, work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
         let threads =
             rayon::ThreadPoolBuilder::new().num_threads(self.threads.unwrap_or(0)).build();
         threads

@@ -142,9 +142,11 @@ pub fn case_folder(under: &Path, case: usize) -> PathBuf {
     under.join(format!("case-{:04}", case + 1))
 }
 
-pub fn run(load: Loader, varied: &[String], options: &RunOptions) -> Result<Results> {
-    options.on_threads(|| {
-        let Plan { manifest, settings, disk, .. } = Plan::new(load, varied, options)?;
+impl Plan {
+    /// `load` must give each case as it did for the plan.
+    pub fn run(self, load: Loader, options: &RunOptions) -> Result<Results> {
+        options.on_threads(|| {
+        let Plan { manifest, settings, disk, .. } = self;
         let out = options.folder(&manifest.name, "-sweep");
         check_disk(&out, disk)?;
         produce(&out, options.start, manifest.clone(), |folder| {
@@ -188,6 +190,7 @@ pub fn run(load: Loader, varied: &[String], options: &RunOptions) -> Result<Resu
             }
         })
     })
+    }
 }
 
 /// A key's value in one case, as a column of the narrowest type that holds it in every case.
