@@ -27,6 +27,14 @@ impl Error {
         }
     }
 
+    /// The same error, with one more sentence.
+    pub(crate) fn followed_by(self, more: impl Display) -> Self {
+        match self {
+            Self::Input(cause) => Self::Input(format!("{cause}. {more}")),
+            Self::System(cause) => Self::System(format!("{cause}. {more}")),
+        }
+    }
+
     /// The same error, led by where it happened.
     pub(crate) fn within(self, place: impl Display) -> Self {
         match self {

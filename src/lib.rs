@@ -26,6 +26,7 @@ mod error;
 mod input;
 mod language;
 mod limits;
+mod machine;
 mod market;
 pub mod mortality;
 mod output;

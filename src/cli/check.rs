@@ -28,7 +28,7 @@ impl Flags {
         let files = self.scenario.files()?.remembering();
         let load = |case: &[String]| self.scenario.load_from(files.clone(), case);
         let Plan { manifest, scenario_files, .. } = Plan::new(&load, &self.vary, &options)?;
-        self.out.as_deref().map(crate::output::resolve_target).transpose()?;
+        self.out.as_deref().map(crate::output::check_target).transpose()?;
         let cases = manifest.sweep.as_ref().map_or(1, |sweep| sweep.cases.len());
         if self.json {
             let files =

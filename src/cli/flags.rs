@@ -8,6 +8,7 @@ use clap::Args;
 use crate::error::Result;
 use crate::input::Files;
 use crate::language::Language;
+use crate::limits;
 use crate::mortality::Sex;
 use crate::output::{Format, Shard, Start};
 use crate::scenario::{Scenario, built_in};
@@ -44,8 +45,8 @@ fn shard(text: &str) -> Parsed<Shard> {
     let parsed = text
         .split_once('/')
         .and_then(|(i, n)| Some(Shard { index: i.parse().ok()?, count: n.parse().ok()? }));
-    let valid =
-        parsed.filter(|shard| (1..=shard.count).contains(&shard.index) && shard.count <= 100_000);
+    let valid = parsed
+        .filter(|shard| (1..=shard.count).contains(&shard.index) && shard.count <= limits::SHARDS);
     valid.ok_or_else(|| "write I/N with I from 1 to N, such as 2/8; N is at most 100000".into())
 }
 

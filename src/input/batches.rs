@@ -141,8 +141,8 @@ impl Source {
     }
 }
 
-/// A table of ours, such as a result or a stored policy.
-pub fn read_table(bytes: Vec<u8>) -> Result<Table> {
+/// Every batch of a table of ours, such as a result or a stored policy, which may be damaged.
+pub fn read_all(bytes: Vec<u8>) -> Result<Vec<RecordBatch>> {
     guarded("Arrow or Parquet", || {
         let mut batches = Vec::new();
         for source in open(bytes)? {
@@ -154,6 +154,10 @@ pub fn read_table(bytes: Vec<u8>) -> Result<Table> {
                 batches.push(batch?);
             }
         }
-        Table::from_batches(&batches).map_err(damaged)
+        Ok(batches)
     })
+}
+
+pub fn read_table(bytes: Vec<u8>) -> Result<Table> {
+    guarded("Arrow or Parquet", || Table::from_batches(&read_all(bytes)?).map_err(damaged))
 }

@@ -11,6 +11,9 @@ use std::sync::{Arc, Mutex, MutexGuard, Once, PoisonError};
 use indicatif::HumanBytes;
 
 use crate::error::{OnFile, Result, refuse};
+use crate::machine;
+
+const LARGE_FILE: u64 = 1 << 22;
 
 /// Where files are found: at their paths, or in a folder of copies sent to another machine.
 #[derive(Clone, Debug, Default)]
@@ -24,6 +27,8 @@ pub struct Files {
 struct Memory {
     exists: BTreeMap<PathBuf, bool>,
     bytes: BTreeMap<PathBuf, Vec<u8>>,
+    /// Whether there are no other files.
+    is_all: bool,
 }
 
 impl Files {
@@ -44,6 +49,16 @@ impl Files {
         Self { memory: Some(Arc::default()), ..self }
     }
 
+    /// A file that is only in memory.
+    pub fn holding(name: &str, text: &str) -> Self {
+        let memory = Memory {
+            exists: [(name.into(), true)].into(),
+            bytes: [(name.into(), text.into())].into(),
+            is_all: true,
+        };
+        Self { copies: BTreeMap::new(), memory: Some(Arc::new(memory.into())) }
+    }
+
     fn memory(&self) -> Option<MutexGuard<'_, Memory>> {
         Some(self.memory.as_ref()?.lock().unwrap_or_else(PoisonError::into_inner))
     }
@@ -55,6 +70,7 @@ impl Files {
     pub fn exists(&self, path: &Path) -> bool {
         let on_disk = || self.locate(path).exists() && !self.locate(path).is_dir();
         match self.memory() {
+            Some(memory) if memory.is_all => memory.exists.contains_key(path),
             Some(mut memory) => *memory.exists.entry(path.into()).or_insert_with(on_disk),
             None => on_disk(),
         }
@@ -63,6 +79,9 @@ impl Files {
     pub fn read(&self, path: &Path, limit: u64) -> Result<Vec<u8>> {
         let Some(mut memory) = self.memory() else { return self.read_from_disk(path, limit) };
         if !memory.bytes.contains_key(path) {
+            if memory.is_all {
+                return refuse(format!("there is no file {}", path.display()));
+            }
             memory.bytes.insert(path.into(), self.read_from_disk(path, limit)?);
         }
         Ok(memory.bytes[path].clone())
@@ -73,6 +92,14 @@ impl Files {
         let size = file.metadata().reading(path)?.len();
         let mut bytes = Vec::new();
         if size <= limit {
+            if size > LARGE_FILE {
+                // Its text, its cells, and what is made of them.
+                machine::fit(
+                    &path.display().to_string(),
+                    3.0 * size as f64,
+                    "allow more, or use a smaller file",
+                )?;
+            }
             bytes.reserve_exact(size as usize);
             // A pipe has no size until it has been read.
             file.take(limit + 1).read_to_end(&mut bytes).reading(path)?;

@@ -24,10 +24,10 @@ mod xtbml;
 
 use std::path::Path;
 
-pub use batches::read_table;
+pub use batches::{read_all, read_table};
 pub use date::DateOrder;
 pub use delimited::SEPARATORS;
-pub use files::{Files, catch_panic};
+pub use files::{Files, catch_panic, guarded};
 pub use number::DecimalMark;
 use sheet::Sheet;
 

@@ -4,14 +4,16 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use serde::Serialize;
+use rayon::prelude::*;
 use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
 use serde_json::Value as Json;
 
+use super::manifest::FIRST_ENGINE;
 pub use super::manifest::mismatch;
-use super::{stored, v1};
+use super::{MODEL_REVISION, checksum, disk, ours, stored, v1, v2};
 use crate::error::{Error, OnFile, Result, refuse};
-use crate::pool::experience::Block;
+use crate::pool::experience::{Block, WrittenFile};
 use crate::scenario::sha256;
 
 const STUDY: &str = "study.bin";
@@ -22,16 +24,43 @@ pub fn cannot_resume(error: Error) -> Error {
     Error::Input(format!("cannot resume: {error}. Use --restart to start again"))
 }
 
-fn hashes(folder: &Path) -> Result<Vec<(String, String)>> {
-    let hashed = |file: String| {
-        let path = folder.join(&file);
-        Ok((file, sha256(&fs::read(&path).reading(&path)?)))
-    };
-    super::folder::list(folder)?
-        .into_iter()
-        .filter(|file| !file.starts_with(SEAL))
-        .map(hashed)
-        .collect()
+/// What a finished case of a sweep is made of.
+#[derive(Serialize, Deserialize)]
+pub struct Seal {
+    fingerprint: String,
+    model_revision: u64,
+    tables: Vec<WrittenFile>,
+    histories: Vec<WrittenFile>,
+}
+
+/// The same for one piece of the work, which can be done again alone.
+pub fn cannot_resume_piece(error: Error) -> Error {
+    Error::Input(format!(
+        "cannot resume: {error}. Delete what is named first, and --resume does that part again; or use \
+         --restart to start again"
+    ))
+}
+
+fn tables_in(folder: &Path) -> Result<Vec<String>> {
+    Ok(ours::list(folder)?.into_iter().filter(|file| !file.starts_with(SEAL)).collect())
+}
+
+/// Forces files to disk, and takes their checksums.
+fn secure(folder: &Path, files: Vec<String>) -> Result<Vec<WrittenFile>> {
+    disk::sync_files(folder, files.iter().map(String::as_str))?;
+    files.into_par_iter().map(|name| checksum::record(folder, name)).collect()
+}
+
+/// Refuses `record`, the file that lists them, unless all of `files` are as they were written.
+fn check_files(record: &Path, folder: &Path, files: Vec<&WrittenFile>) -> Result<()> {
+    let damaged =
+        |file: &WrittenFile| Some((folder.join(&file.name), checksum::damage(folder, file)?));
+    match files.into_par_iter().find_map_first(damaged) {
+        Some((path, how)) => {
+            refuse(format!("{} is damaged: its {} is {how}", record.display(), path.display()))
+        }
+        None => Ok(()),
+    }
 }
 
 pub struct Checkpoint {
@@ -80,7 +109,7 @@ impl Checkpoint {
             // The header is written anew, and the saved runs keep their fingerprint.
             checkpoint = found;
         }
-        fs::create_dir_all(folder).writing(folder)?;
+        disk::make_folder(folder)?;
         // As JSON, so that a later release can add to the plan and still read this one.
         let plan = serde_json::to_string(plan).writing(folder)?;
         stored::write(&folder.join(STUDY), &(text, &checkpoint.fingerprint, plan))?;
@@ -98,7 +127,10 @@ impl Checkpoint {
         } else {
             file.decode()?
         };
-        let identity = serde_json::from_str(&identity).reading(&path)?;
+        let mut identity: serde_json::Map<String, Json> =
+            serde_json::from_str(&identity).reading(&path)?;
+        identity.entry("engine").or_insert(FIRST_ENGINE.into());
+        let identity = identity.into();
         Ok((
             Self { folder: folder.into(), fingerprint },
             Header { version: file.version, identity },
@@ -116,7 +148,12 @@ impl Checkpoint {
         serde_json::from_str(&plan).reading(&path)
     }
 
-    pub fn save(&self, blocks: &[&Block]) -> Result<()> {
+    /// The blocks' history files, under `histories`, go to disk before the blocks count as saved.
+    pub fn save(&self, blocks: &[&Block], histories: &Path) -> Result<()> {
+        disk::sync_files(
+            histories,
+            blocks.iter().flat_map(|block| &block.files).map(|file| &*file.name),
+        )?;
         let Some(first) = blocks.iter().map(|block| block.runs.start).min() else { return Ok(()) };
         stored::write(
             &self.folder.join(format!("runs-{:08}.bin", first + 1)),
@@ -124,62 +161,83 @@ impl Checkpoint {
         )
     }
 
-    /// Marks the files in `folder` as a finished part of this study.
-    pub fn seal(&self, folder: &Path) -> Result<()> {
-        stored::write(&folder.join(SEAL), &(&self.fingerprint, hashes(folder)?))
+    /// Marks the tables in `folder`, and the files under `histories`, as a finished part of this study.
+    pub fn seal(&self, folder: &Path, histories: Option<&Path>) -> Result<()> {
+        let seal = Seal {
+            fingerprint: self.fingerprint.clone(),
+            model_revision: MODEL_REVISION,
+            tables: secure(folder, tables_in(folder)?)?,
+            histories: histories
+                .map_or(Ok(Vec::new()), |folder| secure(folder, ours::list(folder)?))?,
+        };
+        stored::write(&folder.join(SEAL), &seal)?;
+        disk::sync(&self.folder)
     }
 
-    /// Whether `folder` was sealed by an earlier release, whose tables lack the corrections since.
+    /// Whether `folder` was sealed by a release with other corrections than this one's.
     pub fn is_outdated(folder: &Path) -> bool {
-        stored::read(&folder.join(SEAL)).is_ok_and(|seal| seal.version < stored::VERSION)
+        let revision = |seal: stored::Stored| match seal.version {
+            1 => Ok(1),
+            2 => Ok(2),
+            _ => seal.decode().map(|seal: Seal| seal.model_revision),
+        };
+        stored::read(&folder.join(SEAL))
+            .and_then(revision)
+            .is_ok_and(|found| found != MODEL_REVISION)
     }
 
-    /// Whether `folder` was sealed. It is refused if it has changed since.
-    pub fn is_sealed(&self, folder: &Path) -> Result<bool> {
-        if !folder.join(SEAL).exists() {
+    /// Whether `folder` was sealed. It is refused if it, or its `histories`, have changed since.
+    pub fn is_sealed(&self, folder: &Path, histories: &Path) -> Result<bool> {
+        let path = folder.join(SEAL);
+        if !path.exists() {
             return Ok(false);
         }
-        match stored::read(&folder.join(SEAL))?.decode::<(String, Vec<(String, String)>)>()? {
-            (fingerprint, _) if fingerprint != self.fingerprint => {
-                refuse(format!("{} is from another scenario", folder.display()))
-            }
-            (_, sealed) if sealed != hashes(folder)? => {
-                refuse(format!("{} is damaged", folder.display()))
-            }
-            _ => Ok(true),
+        let (file, tables) = (stored::read(&path)?, tables_in(folder)?);
+        let (fingerprint, is_whole) = if file.version <= 2 {
+            let (fingerprint, hashes): v2::Seal = file.decode()?;
+            let is_same = |(name, hash): &(String, String)| {
+                fs::read(folder.join(name)).is_ok_and(|bytes| sha256(&bytes) == *hash)
+            };
+            let all_open =
+                ours::list(histories)?.iter().all(|name| checksum::opens(&histories.join(name)));
+            (fingerprint, hashes.len() == tables.len() && hashes.iter().all(is_same) && all_open)
+        } else {
+            let seal: Seal = file.decode()?;
+            check_files(folder, folder, seal.tables.iter().collect())?;
+            check_files(folder, histories, seal.histories.iter().collect())?;
+            (seal.fingerprint, seal.tables.len() == tables.len())
+        };
+        if fingerprint != self.fingerprint {
+            return refuse(format!("{} is from another scenario", folder.display()));
         }
+        if is_whole { Ok(true) } else { refuse(format!("{} is damaged", folder.display())) }
+    }
+
+    fn saved_in(&self, path: &Path, histories: &Path) -> Result<Vec<Saved>> {
+        fn upgraded<Old: Into<Block>>(
+            (fingerprint, old): (String, Vec<Old>),
+        ) -> (String, Vec<Block>) {
+            (fingerprint, old.into_iter().map(Into::into).collect())
+        }
+        let file = stored::read(path)?;
+        let (fingerprint, blocks) = match file.version {
+            1 => upgraded::<v1::Block>(file.decode()?),
+            2 => upgraded::<v2::Block>(file.decode()?),
+            _ => file.decode()?,
+        };
+        if fingerprint != self.fingerprint {
+            return refuse(format!("{} is from another scenario", path.display()));
+        }
+        check_files(path, histories, blocks.iter().flat_map(|block| &block.files).collect())?;
+        Ok(blocks.into_iter().map(|block| Saved { version: file.version, block }).collect())
     }
 
     /// Every saved block, in order. Their history files must be whole, under `histories`.
     pub fn blocks(&self, histories: &Path) -> Result<Vec<Saved>> {
         let mut blocks = Vec::new();
-        for entry in fs::read_dir(&self.folder).reading(&self.folder)? {
-            let (path, name) =
-                entry.map(|entry| (entry.path(), entry.file_name())).reading(&self.folder)?;
-            if name.to_str().is_some_and(|name| name.starts_with("runs-") && name.ends_with(".bin"))
-            {
-                let file = stored::read(&path)?;
-                let version = file.version;
-                let (fingerprint, saved): (String, Vec<Block>) = if version == 1 {
-                    let (fingerprint, old): (String, Vec<v1::Block>) = file.decode()?;
-                    (fingerprint, old.into_iter().map(Block::from).collect())
-                } else {
-                    file.decode()?
-                };
-                if fingerprint != self.fingerprint {
-                    return refuse(format!("{} is from another scenario", path.display()));
-                }
-                for (file, size) in saved.iter().flat_map(|block| &block.files) {
-                    if !histories.join(file).metadata().is_ok_and(|found| found.len() == *size) {
-                        let file = histories.join(file);
-                        return refuse(format!(
-                            "{} is damaged: its {} is missing or cut short",
-                            path.display(),
-                            file.display()
-                        ));
-                    }
-                }
-                blocks.extend(saved.into_iter().map(|block| Saved { version, block }));
+        for name in ours::list(&self.folder)? {
+            if name.starts_with("runs-") && name.ends_with(".bin") {
+                blocks.extend(self.saved_in(&self.folder.join(name), histories)?);
             }
         }
         blocks.sort_by_key(|saved| saved.block.runs.start);

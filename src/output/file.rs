@@ -4,9 +4,10 @@ use std::fs::File;
 use std::io::{BufWriter, Write};
 use std::path::{Path, PathBuf};
 
-use arrow_array::RecordBatch;
+use arrow_array::{RecordBatch, RecordBatchReader};
 use arrow_ipc::reader::FileReader;
 use arrow_ipc::writer::FileWriter;
+use arrow_schema::SchemaRef;
 use parquet::arrow::ArrowWriter;
 use parquet::arrow::arrow_reader::ParquetRecordBatchReaderBuilder;
 use parquet::basic::Compression;
@@ -14,6 +15,7 @@ use parquet::file::properties::WriterProperties;
 use serde::{Deserialize, Serialize};
 
 use super::Table;
+use super::parquet_order::use_type_order;
 use crate::error::{OnFile, Result};
 
 /// The file format of result tables.
@@ -48,15 +50,22 @@ pub struct TableWriter {
 
 impl TableWriter {
     pub fn new(folder: &Path, table: &str, format: Format) -> Self {
-        Self { path: folder.join(format.file_name(table)), format, encoder: None }
+        Self::at(folder.join(format.file_name(table)), format)
+    }
+
+    pub fn at(path: PathBuf, format: Format) -> Self {
+        Self { path, format, encoder: None }
     }
 
     /// Writes a whole table. One without rows has no columns either, and gets no file.
     pub fn write_table(mut self, table: &Table) -> Result<()> {
-        if !table.is_empty() {
-            self.write(&table.to_batch().writing(&self.path)?)?;
-        }
-        self.finish().map(drop)
+        self.add(table)?;
+        self.finish()
+    }
+
+    /// Writes some rows of a table as one batch.
+    pub fn add(&mut self, rows: &Table) -> Result<()> {
+        if rows.is_empty() { Ok(()) } else { self.write(&rows.to_batch().writing(&self.path)?) }
     }
 
     fn open(&self, first: &RecordBatch) -> Result<Encoder> {
@@ -84,33 +93,41 @@ impl TableWriter {
         }
     }
 
-    /// Closes the file, and returns its size.
-    pub fn finish(self) -> Result<u64> {
+    pub fn finish(self) -> Result<()> {
         let path = &self.path;
         match self.encoder {
             Some(Encoder::Arrow(writer)) => {
-                writer.into_inner().writing(path)?.flush().writing(path)?
+                writer.into_inner().writing(path)?.flush().writing(path)
             }
-            Some(Encoder::Parquet(writer)) => drop(writer.close().writing(path)?),
-            None => return Ok(0),
+            Some(Encoder::Parquet(writer)) => {
+                let columns =
+                    writer.close().writing(path)?.file_metadata().schema_descr().num_columns();
+                use_type_order(path, columns).writing(path)
+            }
+            None => Ok(()),
         }
-        Ok(path.metadata().writing(path)?.len())
     }
 }
 
-/// Hands `take` each batch of a table that we wrote, without holding the file in memory.
-pub fn read_batches(
-    path: &Path,
-    format: Format,
-    mut take: impl FnMut(RecordBatch) -> Result<()>,
-) -> Result<()> {
+pub type Batches = Box<dyn Iterator<Item = Result<RecordBatch>>>;
+
+fn reader(path: &Path, format: Format) -> Result<Box<dyn RecordBatchReader>> {
     let file = File::open(path).reading(path)?;
-    let batches: Box<dyn Iterator<Item = _>> = match format {
+    Ok(match format {
         Format::Arrow => Box::new(FileReader::try_new_buffered(file, None).reading(path)?),
         Format::Parquet => {
             let builder = ParquetRecordBatchReaderBuilder::try_new(file).reading(path)?;
             Box::new(builder.with_batch_size(1 << 16).build().reading(path)?)
         }
-    };
-    batches.into_iter().try_for_each(|batch| take(batch.reading(path)?))
+    })
+}
+
+pub fn schema(path: &Path, format: Format) -> Result<SchemaRef> {
+    crate::input::guarded("table", || Ok(reader(path, format)?.schema()))
+}
+
+/// The batches of a table that is known to be as we wrote it, without holding the file in memory.
+pub fn read_batches(path: &Path, format: Format) -> Result<Batches> {
+    let path = path.to_path_buf();
+    Ok(Box::new(reader(&path, format)?.map(move |batch| batch.reading(&path))))
 }

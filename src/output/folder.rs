@@ -1,20 +1,19 @@
-//! The result folder. It is built as `<out>.partial` and takes its name only when whole, so an
-//! earlier result outlives any run that fails.
+//! The partial folder, in which a result is built. It goes to `--out` only when whole, so an earlier
+//! result outlives any run that fails. Once it has a manifest its work is done, and no later failure
+//! undoes that.
 
-use std::collections::BTreeSet;
+use std::cell::Cell;
 use std::fs::{self, File};
-use std::io::Write;
+use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use super::{Manifest, Results, manifest};
+use super::landing::{self, INNER_PARTIAL};
+use super::ours::{self, Contents, LOCK, REPORT, SCRATCH, SHARD};
+use super::{Manifest, Results, disk, manifest};
 use crate::error::{OnFile, Result, refuse};
 
-/// Marks a partial folder as ours, and is held while a run works in it.
-const LOCK: &str = "tontina.lock";
-/// Where work in progress lives inside the partial folder. It is never part of a result.
-const SCRATCH: &str = "checkpoint";
-/// Unfinished work that took longer than this is not thrown away unasked.
+/// Work that took longer than this is not thrown away unasked.
 const WORTH_KEEPING: Duration = Duration::from_secs(600);
 
 /// What to do with the work of a run that was stopped.
@@ -28,163 +27,148 @@ pub enum Start {
 }
 
 pub struct WorkFolder {
-    /// As the user gave it.
-    shown: PathBuf,
     target: PathBuf,
     partial: PathBuf,
     lock: File,
+    is_renamed: Cell<bool>,
 }
 
-/// Writes a file so that it is either all there or not there.
-pub fn write_whole(path: &Path, pieces: &[impl AsRef<[u8]>]) -> Result<()> {
-    let draft = path.with_added_extension("draft");
-    let written = File::create(&draft)
-        .and_then(|mut file| pieces.iter().try_for_each(|piece| file.write_all(piece.as_ref())));
-    let written = written.and_then(|()| fs::rename(&draft, path));
-    written.inspect_err(|_| drop(fs::remove_file(&draft))).writing(path)
-}
-
-pub fn link_or_copy(from: &Path, to: &Path) -> Result<()> {
-    fs::create_dir_all(to.parent().unwrap_or(to)).writing(to)?;
-    // Copying onto an earlier link would empty the file that it links to.
-    drop(fs::remove_file(to));
-    fs::hard_link(from, to).or_else(|_| fs::copy(from, to).map(drop)).writing(to)
-}
-
-/// Every file under `folder`, by its path in it, sorted.
-pub fn list(folder: &Path) -> Result<Vec<String>> {
-    let mut files = Vec::new();
-    for entry in fs::read_dir(folder).reading(folder)? {
-        let entry = entry.reading(folder)?;
-        let name = entry.file_name().to_string_lossy().into_owned();
-        if entry.file_type().reading(folder)?.is_dir() {
-            files.extend(list(&entry.path())?.into_iter().map(|file| format!("{name}/{file}")));
-        } else if ![".DS_Store", "Thumbs.db", "desktop.ini", LOCK].contains(&name.as_str()) {
-            files.push(name);
+/// Whether files cannot be moved into `folder` from beside it.
+fn is_mount_point(folder: &Path) -> bool {
+    #[cfg(unix)]
+    {
+        use std::os::unix::fs::MetadataExt;
+        let device = |path: &Path| path.metadata().map(|found| found.dev()).ok();
+        if device(folder) != folder.parent().and_then(device) {
+            return true;
         }
     }
-    files.sort();
-    Ok(files)
+    // A bind mount keeps its device. Linux compares mounts before it looks for the file to rename.
+    let name = format!("tontina.absent.{}", std::process::id());
+    fs::rename(folder.with_file_name(&name), folder.join(name))
+        .is_err_and(|e| e.kind() == ErrorKind::CrossesDevices)
 }
 
-/// Refuses a folder that holds anything but an earlier result.
-fn check_replaceable(target: &Path) -> Result<()> {
-    if !target.exists() {
-        return Ok(());
-    }
-    if !target.is_dir() {
-        return refuse(format!("{} is a file, and --out needs a folder", target.display()));
-    }
-    let mut ours = BTreeSet::new();
-    if let Ok(manifest) = Manifest::read(target) {
-        ours.extend(
-            manifest.files.into_iter().chain([manifest::FILE.into(), crate::report::FILE.into()]),
-        );
-    }
-    // Look at the top first: the folder could be a whole home directory.
-    let top = fs::read_dir(target).reading(target)?.flatten().filter(|entry| entry.path().is_dir());
-    let mut folders = top.map(|entry| format!("{}/", entry.file_name().to_string_lossy()));
-    let foreign =
-        match folders.find(|name| !ours.iter().any(|file: &String| file.starts_with(name))) {
-            None => list(target)?.into_iter().find(|file| !ours.contains(file)),
-            found => found,
-        };
-    foreign.map_or(Ok(()), |name| {
-        refuse(format!(
-            "{} holds `{name}`, which is not part of an earlier result; move it or choose another --out",
-            target.display()
-        ))
-    })
+/// `<target>.partial`, or a folder inside a target that is a mount point, so that the work is on its disk.
+fn partial_of(target: &Path) -> PathBuf {
+    let (beside, inside) = (target.with_added_extension("partial"), target.join(INNER_PARTIAL));
+    if inside.exists() || (target.is_dir() && is_mount_point(target)) { inside } else { beside }
 }
 
-pub fn remove(path: &Path) -> Result<()> {
-    match path.symlink_metadata() {
-        Ok(found) if found.is_dir() => fs::remove_dir_all(path).writing(path),
-        Ok(_) => fs::remove_file(path).writing(path),
-        Err(_) => Ok(()),
+/// Refuses an `out` at which no result may be put.
+pub fn check_target(out: &Path) -> Result<()> {
+    let target = landing::full_path(out)?;
+    if landing::was_interrupted(&partial_of(&target)) {
+        Ok(())
+    } else {
+        landing::check_replaceable(&target)
     }
 }
 
-/// The full path of `out`, if a result may be put there.
-pub fn resolve_target(out: &Path) -> Result<PathBuf> {
-    let target = out.canonicalize().or_else(|_| std::path::absolute(out)).reading(out)?;
-    let target: PathBuf = target.components().collect();
-    let working = std::env::current_dir().and_then(|folder| folder.canonicalize());
-    if target.file_name().is_none() || working.is_ok_and(|folder| folder.starts_with(&target)) {
+/// The bytes that a stopped run for `out` has already written.
+pub fn already_written(out: &Path) -> Result<u64> {
+    let partial = partial_of(&landing::full_path(out)?);
+    let files = ours::list(&partial).unwrap_or_default();
+    Ok(files.iter().flat_map(|file| partial.join(file).metadata()).map(|file| file.len()).sum())
+}
+
+/// Makes the partial folder, as private as the target, and returns its path.
+fn create(target: &Path) -> Result<PathBuf> {
+    let mut partial = partial_of(target);
+    if !partial.join(LOCK).exists()
+        && fs::read_dir(&partial).is_ok_and(|mut entries| entries.next().is_some())
+    {
         return refuse(format!(
-            "--out {} would replace the working folder; name one inside it",
-            out.display()
+            "{} is in the way, and is not an unfinished run",
+            partial.display()
         ));
     }
-    check_replaceable(&target)?;
-    Ok(target)
+    if let Err(error) = disk::make_folder(&partial) {
+        // We may be allowed to write in the target, and not beside it.
+        if !target.is_dir() {
+            return Err(error);
+        }
+        partial = target.join(INNER_PARTIAL);
+        disk::make_folder(&partial)?;
+    }
+    #[cfg(unix)]
+    if let Ok(found) = target.metadata() {
+        use std::os::unix::fs::PermissionsExt;
+        // A file system that has no modes refuses this.
+        drop(fs::set_permissions(
+            &partial,
+            fs::Permissions::from_mode(found.permissions().mode() | 0o700),
+        ));
+    }
+    Ok(partial)
 }
 
 impl WorkFolder {
     pub fn open(out: &Path, start: Start) -> Result<Self> {
-        let target = resolve_target(out)?;
-        let partial = target.with_added_extension("partial");
+        check_target(out)?;
+        let target = landing::full_path(out)?;
+        let partial = create(&target)?;
         let lock_path = partial.join(LOCK);
-        if !lock_path.exists()
-            && fs::read_dir(&partial).is_ok_and(|mut entries| entries.next().is_some())
-        {
-            return refuse(format!(
-                "{} is in the way, and is not an unfinished run",
-                partial.display()
-            ));
-        }
-        fs::create_dir_all(&partial).writing(&partial)?;
         let lock =
             File::options().append(true).create(true).open(&lock_path).writing(&lock_path)?;
         // Some network file systems have no locks; only a lock that is held stops us.
         if let Err(fs::TryLockError::WouldBlock) = lock.try_lock() {
             return refuse(format!("another run is writing {}", out.display()));
         }
-        let folder = Self { shown: out.into(), target, partial, lock };
-        folder.recover()?;
-        if start == Start::Fresh && folder.time_spent() > WORTH_KEEPING {
+        landing::settle(&partial, &target)?;
+        if let Some(name) = Contents::of(&partial)?.others.first() {
             return refuse(format!(
-                "{} holds over ten minutes of an unfinished run; add --resume to continue it, or \
-                 --restart to discard it",
-                folder.partial.display()
+                "{} is a stopped run's folder, and holds `{name}`, which that run did not write; move it",
+                partial.display()
             ));
         }
-        // A run that was stopped on the point of finishing has dropped its checkpoint.
-        let keep = start == Start::Resume && folder.scratch().exists();
-        for entry in fs::read_dir(&folder.partial).reading(&folder.partial)?.flatten() {
-            if entry.file_name() != LOCK && !(keep && entry.path().is_dir()) {
-                remove(&entry.path())?;
-            }
-        }
+        let folder = Self { target, partial, lock, is_renamed: Cell::new(false) };
+        folder.take_up(start)?;
         Ok(folder)
     }
 
-    fn set_aside(&self) -> PathBuf {
-        self.target.with_added_extension("replaced.partial")
+    /// Keeps or clears what a stopped run left.
+    fn take_up(&self, start: Start) -> Result<()> {
+        let shard = self.partial.join(SHARD);
+        if !self.is_finished() && shard.exists() && !self.scratch().exists() {
+            fs::rename(&shard, self.scratch()).writing(&shard)?;
+        }
+        if start == Start::Fresh && self.time_spent() > WORTH_KEEPING {
+            return refuse(format!(
+                "{} holds over ten minutes of a stopped run's work; add --resume to continue it or \
+                 --restart to discard it, or move it",
+                self.partial.display()
+            ));
+        }
+        match start {
+            Start::Resume if self.is_finished() => Ok(()),
+            // Tables are drawn again from the checkpoint.
+            Start::Resume if self.scratch().exists() => self.clear(|entry| entry.is_file()),
+            _ => self.clear(|_| true),
+        }
     }
 
-    /// Puts back an earlier result if a run was killed between the two renames of `finish`.
-    fn recover(&self) -> Result<()> {
-        let old = self.set_aside();
-        if !self.target.exists() && old.join(manifest::FILE).exists() {
-            fs::rename(&old, &self.target).writing(&self.target)?;
+    fn clear(&self, is_stale: impl Fn(&Path) -> bool) -> Result<()> {
+        // The manifest first, so that what is left cannot pass for a result.
+        ours::remove(&self.partial.join(manifest::FILE))?;
+        let entries =
+            fs::read_dir(&self.partial).reading(&self.partial)?.flatten().map(|entry| entry.path());
+        entries.filter(|entry| is_stale(entry)).try_for_each(|entry| ours::remove(&entry))?;
+        if !self.scratch().exists() {
+            // The lock's time is when the work began.
+            drop(self.lock.set_modified(std::time::SystemTime::now()));
         }
-        remove(&old)
+        Ok(())
     }
 
     /// How long the stopped run had been working when it last saved.
     fn time_spent(&self) -> Duration {
-        let files = list(&self.scratch()).unwrap_or_default();
-        let times: Vec<_> = files
-            .iter()
-            .flat_map(|file| self.scratch().join(file).metadata()?.modified())
-            .collect();
-        times
-            .iter()
-            .max()
-            .zip(times.iter().min())
-            .and_then(|(last, first)| last.duration_since(*first).ok())
-            .unwrap_or_default()
+        let mut files = ours::list(&self.partial).unwrap_or_default();
+        files.retain(|file| file.starts_with(SCRATCH) || file == manifest::FILE);
+        files.extend(self.is_finished().then(|| LOCK.into()));
+        let times = || files.iter().flat_map(|file| self.partial.join(file).metadata()?.modified());
+        let span = times().max().zip(times().min());
+        span.and_then(|(last, first)| last.duration_since(first).ok()).unwrap_or_default()
     }
 
     pub fn path(&self) -> &Path {
@@ -195,42 +179,67 @@ impl WorkFolder {
         self.partial.join(SCRATCH)
     }
 
-    /// The result so far, for the report to read.
+    /// Whether every table is written, and only the report and the move to `--out` may be left.
+    pub fn is_finished(&self) -> bool {
+        self.partial.join(manifest::FILE).exists()
+    }
+
+    /// Turns the checkpoint into a shard's saved work.
+    pub fn keep_as_shard(&self) -> Result<()> {
+        fs::rename(self.scratch(), self.partial.join(SHARD)).writing(&self.partial)
+    }
+
+    /// The result so far.
     pub fn results(&self, mut manifest: Manifest) -> Result<Results> {
-        manifest.files = list(&self.partial)?;
-        manifest.files.retain(|file| !file.starts_with(SCRATCH));
+        manifest.files = ours::list(&self.partial)?;
+        manifest.files.retain(|file| {
+            !file.starts_with(SCRATCH) && !file.ends_with(".draft") && file != manifest::FILE
+        });
         Ok(Results { folder: self.partial.clone(), manifest, headline: String::new() })
     }
 
-    /// Writes the manifest and gives the folder its name.
-    pub fn finish(self, manifest: Manifest, headline: String) -> Result<Results> {
-        let manifest = self.results(manifest)?.manifest;
-        // The user may have saved something there while we worked.
-        check_replaceable(&self.target)?;
-        manifest.write(&self.partial)?;
-        remove(&self.scratch())?;
-        let old = self.set_aside();
-        if self.target.exists() {
-            fs::rename(&self.target, &old).writing(&self.target)?;
-        }
-        // Windows cannot rename a folder that has an open file.
-        drop(self.lock);
-        if let Err(error) = fs::rename(&self.partial, &self.target) {
-            drop(fs::rename(&old, &self.target));
-            return Err(error).writing(&self.target);
-        }
-        remove(&self.target.join(LOCK))?;
-        remove(&old)?;
-        Ok(Results { folder: self.shown, manifest, headline })
+    /// Forces the tables to disk and lists them in the manifest.
+    pub fn finish(&self, manifest: &Manifest) -> Result<()> {
+        disk::sync_files(&self.partial, manifest.files.iter().map(String::as_str))?;
+        manifest.write(&self.partial)
     }
 
-    /// After a failure: keeps the folder only if it has something to resume from.
-    pub fn abandon(self) -> bool {
-        let resumable = self.scratch().exists();
-        if !resumable {
-            drop(self.lock);
-            drop(remove(&self.partial));
+    /// Puts the finished result, with its report if it has one, at `--out`.
+    pub fn land(&self, manifest: &mut Manifest) -> Result<()> {
+        if self.partial.join(REPORT).exists() && !manifest.files.iter().any(|file| file == REPORT) {
+            manifest.files.push(REPORT.into());
+            manifest.files.sort();
         }
-        resumable
+        manifest.write(&self.partial)?;
+        ours::remove(&self.scratch())?;
+        // Windows cannot rename a folder that has an open file, as our lock is.
+        if !self.target.exists() && fs::rename(&self.partial, &self.target).is_ok() {
+            self.is_renamed.set(true);
+            drop(fs::remove_file(self.target.join(LOCK)));
+            drop(self.target.parent().map(disk::sync));
+            return Ok(());
+        }
+        disk::make_folder(&self.target)?;
+        landing::move_into(&self.partial, &self.target, &manifest.files)
+    }
+
+    /// Whether it holds work that a later run could take up.
+    pub fn has_work(&self) -> bool {
+        self.is_finished() || self.scratch().exists() || self.partial.join(SHARD).exists()
+    }
+
+    /// Removes the folder, unless it holds such work or something that is not ours.
+    pub fn close(self) {
+        // Once it has been renamed, its old name may be another run's.
+        if self.has_work() || self.is_renamed.get() {
+            return;
+        }
+        if self.clear(|_| true).is_ok()
+            && fs::read_dir(&self.partial).is_ok_and(|entries| entries.count() == 1)
+        {
+            drop(self.lock);
+            drop(fs::remove_file(self.partial.join(LOCK)));
+            drop(fs::remove_dir(&self.partial));
+        }
     }
 }

@@ -9,11 +9,14 @@ use arrow_array::{
     ArrayRef, BooleanArray, DictionaryArray, Float64Array, Int32Array, Int64Array, RecordBatch,
     StringArray,
 };
+use arrow_schema::{ArrowError, DataType};
 
-use super::{Format, Table, TableWriter};
+use super::{Format, Table, TableWriter, checksum, disk, file};
 use crate::error::{OnFile, Result};
+use crate::input::read_all;
 use crate::mortality::Sex;
 use crate::pool::Run;
+use crate::pool::experience::WrittenFile;
 use crate::pool::history::{Amounts, Member};
 
 pub const FOLDERS: [&str; 3] = ["members", "histories", "returns"];
@@ -153,8 +156,8 @@ impl Files<'_> {
     }
 }
 
-/// Writes a traced run under `folder`, and returns each file's path in it and size.
-pub fn write(folder: &Path, format: Format, run: &Run) -> Result<Vec<(String, u64)>> {
+/// Writes a traced run under `folder`, and returns a record of each file.
+pub fn write(folder: &Path, format: Format, run: &Run) -> Result<Vec<WrittenFile>> {
     let design = run.pool.design;
     let names = FOLDERS.map(|table| format!("{table}/run-{:08}", run.number + 1));
     let [members, histories, mut returns] =
@@ -192,7 +195,40 @@ pub fn write(folder: &Path, format: Format, run: &Run) -> Result<Vec<(String, u6
                 .number("return", growth - 1.0);
         }
     }
-    returns.write(&table.to_batch().writing(folder)?)?;
-    let sizes = [files.members.0.finish()?, files.histories.0.finish()?, returns.finish()?];
-    Ok(names.iter().map(|name| format.file_name(name)).zip(sizes).collect())
+    returns.write(&with_labelled_fund(&table.to_batch().writing(folder)?).writing(folder)?)?;
+    [files.members.0, files.histories.0, returns].into_iter().try_for_each(TableWriter::finish)?;
+    names.iter().map(|name| checksum::record(folder, format.file_name(name))).collect()
+}
+
+/// Returns with `fund` as a dictionary, as histories have it, so that the two can be joined.
+fn with_labelled_fund(returns: &RecordBatch) -> std::result::Result<RecordBatch, ArrowError> {
+    let labelled = DataType::Dictionary(DataType::Int16.into(), DataType::Utf8.into());
+    let mut columns = Vec::new();
+    for (field, array) in returns.schema_ref().fields().iter().zip(returns.columns()) {
+        let kind = if field.name() == "fund" { &labelled } else { field.data_type() };
+        columns.push((field.name(), arrow_cast::cast(array, kind)?, true));
+    }
+    RecordBatch::try_from_iter_with_nullable(columns)
+}
+
+/// Rewrites those of `files` that are an earlier release's returns, which had `fund` as text. A
+/// folder's files must be alike to be scanned together.
+pub fn update_returns(folder: &Path, format: Format, files: &[String]) -> Result<()> {
+    for name in files.iter().filter(|name| name.split('/').any(|part| part == "returns")) {
+        let path = folder.join(name);
+        if file::schema(&path, format)?
+            .field_with_name("fund")
+            .is_ok_and(|fund| *fund.data_type() == DataType::Utf8)
+        {
+            // It may be a link to a shard's file, which must stay as it is.
+            let draft = path.with_added_extension("draft");
+            let mut writer = TableWriter::at(draft.clone(), format);
+            for batch in read_all(std::fs::read(&path).reading(&path)?)? {
+                writer.write(&with_labelled_fund(&batch).writing(&path)?)?;
+            }
+            writer.finish()?;
+            disk::put_in_place(&draft, &path)?;
+        }
+    }
+    Ok(())
 }

@@ -1,5 +1,6 @@
 //! `manifest.json`: what a result is and what went into it. Only a finished result has one.
 
+use std::collections::BTreeMap;
 use std::path::Path;
 
 use serde::{Deserialize, Serialize};
@@ -8,6 +9,7 @@ use serde_json::Value as Json;
 use super::Format;
 use crate::error::{OnFile, Result, refuse};
 use crate::language::{Language, Note};
+use crate::limits;
 use crate::scenario::{Input, Scenario};
 
 pub const FILE: &str = "manifest.json";
@@ -15,6 +17,13 @@ pub const FILE: &str = "manifest.json";
 const FORMAT_VERSION: u64 = 1;
 /// Raise this when a correction changes the numbers that a scenario and seed give.
 pub const MODEL_REVISION: u64 = 2;
+
+/// The fingerprint of the engine of every release that did not record one.
+pub const FIRST_ENGINE: &str = "f1170255d1746cb5";
+
+fn first_engine() -> String {
+    FIRST_ENGINE.into()
+}
 
 fn first_revision() -> u64 {
     1
@@ -55,6 +64,9 @@ pub struct Manifest {
     pub program_version: String,
     #[serde(default = "first_revision")]
     pub model_revision: u64,
+    /// Two programs with the same fingerprint simulate the same runs.
+    #[serde(default = "first_engine")]
+    pub engine: String,
     pub name: String,
     /// The scenario's `study`, or `size` for a search over pool sizes.
     pub study: String,
@@ -69,14 +81,18 @@ pub struct Manifest {
     pub shard: Option<Shard>,
     /// Every other file of the result, by its path in the folder.
     pub files: Vec<String>,
+    /// The XXH64 of each of those but the report. Earlier releases kept none.
+    #[serde(default)]
+    pub checksums: BTreeMap<String, String>,
 }
 
 impl Manifest {
-    pub fn new(scenario: &Scenario, format: Format, language: Language) -> Self {
+    pub fn new(scenario: &Scenario, engine: &str, format: Format, language: Language) -> Self {
         Self {
             format_version: FORMAT_VERSION,
             program_version: env!("CARGO_PKG_VERSION").into(),
             model_revision: MODEL_REVISION,
+            engine: engine.into(),
             name: scenario.name().into(),
             study: scenario.gathered.resolved["study"].as_str().unwrap_or_default().into(),
             scenario: scenario.gathered.resolved.clone(),
@@ -88,6 +104,7 @@ impl Manifest {
             sweep: None,
             shard: None,
             files: Vec::new(),
+            checksums: BTreeMap::new(),
         }
     }
 
@@ -99,20 +116,50 @@ impl Manifest {
                 folder.display()
             ));
         }
-        let json: Json =
-            serde_json::from_slice(&std::fs::read(&path).reading(&path)?).reading(&path)?;
-        match json["format_version"].as_u64() {
-            Some(FORMAT_VERSION) | None => serde_json::from_value(json).reading(&path),
-            Some(other) => refuse(format!(
+        Self::parse(&std::fs::read(&path).reading(&path)?, &path)
+    }
+
+    /// `path` is where the bytes are from.
+    pub fn parse(bytes: &[u8], path: &Path) -> Result<Self> {
+        let json: Json = serde_json::from_slice(bytes).reading(path)?;
+        if let Some(other) =
+            json["format_version"].as_u64().filter(|&found| found != FORMAT_VERSION)
+        {
+            return refuse(format!(
                 "{} has format version {other}, and this program reads version {FORMAT_VERSION}",
                 path.display()
-            )),
+            ));
         }
+        let manifest: Self = serde_json::from_value(json).reading(path)?;
+        match manifest.flaw() {
+            Some(flaw) => refuse(format!("{} is damaged: {flaw}", path.display())),
+            None => Ok(manifest),
+        }
+    }
+
+    /// What no manifest of ours has.
+    fn flaw(&self) -> Option<String> {
+        if let Some(Sweep { keys, cases }) = &self.sweep
+            && (cases.is_empty() || cases.iter().any(|case| case.values.len() != keys.len()))
+        {
+            return Some("its sweep has no cases, or a case without a value for each key".into());
+        }
+        if let Some(Shard { index, count }) = self.shard
+            && (!(1..=count).contains(&index) || count > limits::SHARDS)
+        {
+            return Some(format!("there is no shard {index}/{count}"));
+        }
+        let is_outside =
+            |file: &&String| file.split(['/', '\\']).any(|part| ["", ".."].contains(&part));
+        self.files
+            .iter()
+            .find(is_outside)
+            .map(|file| format!("it lists {file:?}, which is outside its folder"))
     }
 
     pub fn write(&self, folder: &Path) -> Result<()> {
         let path = folder.join(FILE);
-        super::folder::write_whole(&path, &[serde_json::to_vec_pretty(self).writing(&path)?])
+        super::disk::write_whole(&path, &[serde_json::to_vec_pretty(self).writing(&path)?])
     }
 
     /// What must be the same for two pieces of work to belong together. Input files count by
@@ -146,6 +193,7 @@ impl Manifest {
             sweep.cases.iter().map(|case| portable(&case.scenario)).collect::<Vec<_>>()
         });
         serde_json::json!({
+            "engine": self.engine,
             "input file": inputs,
             "scenario": portable(&self.scenario),
             "sweep": cases,
@@ -201,6 +249,11 @@ pub fn mismatch(was: &Json, now: &Json) -> Option<String> {
     };
     let short = |value: &Json| value.to_string().chars().take(80).collect::<String>();
     Some(match path.split_first() {
+        Some((kind, _)) if kind == "engine" => {
+            format!(
+                "another engine, which gives other numbers for the same seed ({was} against {now})"
+            )
+        }
         Some((kind, key)) if kind == "input file" => {
             format!("another input file for `{}`", key.first().map_or("", String::as_str))
         }

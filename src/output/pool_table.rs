@@ -64,5 +64,5 @@ pub fn write(
         ]);
         writer.write(&table.to_batch().writing(folder)?)?;
     }
-    writer.finish().map(drop)
+    writer.finish()
 }

@@ -7,12 +7,12 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 use sha2::{Digest, Sha256};
 
-use super::folder::write_whole;
+use super::disk::write_whole;
 use crate::error::{OnFile, Result, refuse};
 
 const MARK: &[u8; 8] = b"TONTINA\0";
 /// Raise this when a stored type changes, and keep reading the earlier ones.
-pub const VERSION: u32 = 2;
+pub const VERSION: u32 = 3;
 
 pub fn write<T: Serialize>(path: &Path, value: &T) -> Result<()> {
     let mut bytes = [&MARK[..], &VERSION.to_le_bytes()].concat();
@@ -53,7 +53,32 @@ pub fn read(path: &Path) -> Result<Stored<'_>> {
 impl Stored<'_> {
     pub fn decode<T: DeserializeOwned>(&self) -> Result<T> {
         let body = &self.bytes[MARK.len() + size_of::<u32>()..];
-        bincode::serde::decode_from_slice(body, config::standard())
-            .map_or_else(|_| damaged(self.path), |(value, _)| Ok(value))
+        decode(body).map_or_else(|| damaged(self.path), Ok)
+    }
+}
+
+fn decode_within<T: DeserializeOwned, const LIMIT: usize>(body: &[u8]) -> Option<T> {
+    let decoded = bincode::serde::decode_from_slice(body, config::standard().with_limit::<LIMIT>());
+    decoded.ok().map(|(value, _)| value)
+}
+
+/// bincode allocates whatever length a text claims. Its limit must be a constant, so the body's size
+/// picks one; a byte of it can stand for eight in memory.
+pub fn decode<T: DeserializeOwned>(body: &[u8]) -> Option<T> {
+    const MIB: usize = 1 << 20;
+    match body.len() / MIB {
+        0 => decode_within::<T, { 16 * MIB }>(body),
+        1..64 => decode_within::<T, { 1024 * MIB }>(body),
+        _ => decode_within::<T, { (1024 * MIB).saturating_mul(256) }>(body),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_text_cannot_claim_more_than_the_file_could_hold() {
+        let claim = [&[253][..], &(1_u64 << 60).to_le_bytes()].concat();
+        assert_eq!(super::decode::<String>(&claim), None);
+        assert_eq!(super::decode::<String>(&[2, b'o', b'k']).unwrap(), "ok");
     }
 }

@@ -8,6 +8,7 @@ use std::ops::Range;
 use serde::Deserialize;
 use serde_json::Value as Json;
 
+use super::v2;
 use crate::pool::Sharing;
 use crate::pool::audit::Tally;
 use crate::pool::experience::{self, Shape};
@@ -80,7 +81,13 @@ impl From<Block> for experience::Block {
             loss_variance: f64::NAN,
         };
         let audits = old.audits.into_iter().map(|cells| cells.into_iter().map(tally).collect());
-        Self { runs: old.runs, numbers: old.numbers, audits: audits.collect(), files: old.files }
+        v2::Block {
+            runs: old.runs,
+            numbers: old.numbers,
+            audits: audits.collect(),
+            files: old.files,
+        }
+        .into()
     }
 }
 

@@ -103,8 +103,17 @@ pub struct Block {
     pub numbers: Vec<f64>,
     /// By audited run and cell.
     pub audits: Vec<Vec<Tally>>,
-    /// The history files written for these runs, with their sizes.
-    pub files: Vec<(String, u64)>,
+    /// The history files written for these runs.
+    pub files: Vec<WrittenFile>,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct WrittenFile {
+    /// Its path in the result folder.
+    pub name: String,
+    pub size: u64,
+    /// Earlier releases kept none.
+    pub checksum: Option<u64>,
 }
 
 impl Block {

@@ -29,9 +29,11 @@ use self::page::Page;
 use crate::error::{Result, refuse};
 use crate::input::catch_panic;
 use crate::language::Language;
-use crate::output::{Results, Table, write_whole};
+use crate::output::disk::write_whole;
+use crate::output::{Results, Table};
 
 pub const FILE: &str = "report.html";
+pub const MOST_VIEWS: usize = 600;
 
 /// What a page is drawn from: a result, or one case of a sweep.
 #[derive(Clone, Copy)]

@@ -41,9 +41,8 @@ struct Play<'a> {
 }
 
 impl Outcomes {
-    pub fn of(panel: &Panel, experience: &Experience) -> Self {
-        let each: Vec<Self> = panel
-            .retirees
+    pub fn of(panel: &Panel, retirees: &[Retiree], experience: &Experience) -> Self {
+        let each: Vec<Self> = retirees
             .par_iter()
             .with_max_len(1)
             .map(|retiree| follow(panel, retiree, experience))
@@ -60,7 +59,17 @@ impl Outcomes {
         self
     }
 
-    /// About how many bytes [`of`](Self::of) needs.
+    /// About how many rows the tables have for all the retirees, over a study of `years`.
+    pub fn rows(panel: &Panel, years: usize) -> f64 {
+        let ages: usize =
+            panel.retirees.iter().map(|retiree| retiree.pricing_rates.len().min(years)).sum();
+        // Payout and bequest; a tontine adds its sources and its variance.
+        let each_age =
+            |strategy: &Strategy| if strategy.has_tontine() { 3 + SOURCES.len() } else { 2 };
+        ages as f64 * panel.strategies.iter().map(each_age).sum::<usize>() as f64
+    }
+
+    /// About how many bytes [`of`](Self::of) needs besides its rows.
     pub fn memory(panel: &Panel, runs: usize, threads: usize) -> f64 {
         let vectors: usize =
             panel.strategies.iter().map(|strategy| 26 + 6 * strategy.legs.len()).sum();

@@ -101,6 +101,11 @@ impl Tabulate for BacktestStudy {
         300.0 * self.backtest.as_ref().map_or(0.0, rows)
     }
 
+    /// Nearly all of its memory is its rows.
+    fn disk(&self) -> f64 {
+        self.memory() / 6.0
+    }
+
     fn tables(&self, _: &Progress) -> Result<Tables> {
         let mut tables = Vec::from(
             ["success", "safe_rates", "worst", "windows", "paths"]

@@ -181,18 +181,30 @@ impl ControlStudy {
     }
 }
 
+impl Policies {
+    /// How many policies there are, and about how many levels of wealth each has.
+    fn size(&self) -> (usize, usize) {
+        match self {
+            Self::Solve(_, resolution, points) => (points.len(), resolution.nodes),
+            Self::Stored(policies) => (policies.len(), 1024),
+        }
+    }
+}
+
 impl Tabulate for ControlStudy {
     fn memory(&self) -> f64 {
-        let (points, nodes) = match &self.policies {
-            Policies::Solve(_, resolution, points) => (points.len(), resolution.nodes),
-            Policies::Stored(policies) => (policies.len(), 1024),
-        };
+        let (points, nodes) = self.policies.size();
         let pool = |test: &Test| {
             if let Gains::Pool(pool) = &test.gains { pool.memory(pool.runs) } else { 0.0 }
         };
         self.runs as f64 * (16.0 * (points + self.constant.len()) as f64 + 110.0)
             + 250.0 * (points * nodes * self.problem.years()) as f64
             + self.tests.iter().map(pool).fold(0.0, f64::max)
+    }
+
+    fn disk(&self) -> f64 {
+        let (points, nodes) = self.policies.size();
+        50.0 * (points * nodes * self.problem.years()) as f64
     }
 
     fn tables(&self, progress: &Progress) -> Result<Tables> {

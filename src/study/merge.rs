@@ -1,14 +1,17 @@
 //! Joining shards into the result that one unsharded run would have written.
 
 use std::cmp::Reverse;
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use super::pool::SummaryPlan;
 use super::sweep::{self, case_folder};
-use super::{RunOptions, SHARD_FOLDER, produce};
+use super::{RunOptions, produce};
 use crate::error::{Result, refuse};
 use crate::output::checkpoint::{Checkpoint, mismatch};
-use crate::output::{MODEL_REVISION, Manifest, Results, Shard, Start, link_or_copy, list, v1};
+use crate::output::disk::link_or_copy;
+use crate::output::ours::{self, SHARD};
+use crate::output::{MODEL_REVISION, Manifest, Results, Shard, v1};
 use crate::scenario::stored_market;
 
 /// Whether shards hold runs, from which this release draws the tables, and not finished tables.
@@ -40,6 +43,23 @@ fn latest(shards: &[(Shard, Results)]) -> &Results {
     &first_of_latest.unwrap_or(&shards[0]).1
 }
 
+/// Refuses a shard that this program cannot judge, or that has a file which its manifest leaves out.
+fn check_listed(results: &Results) -> Result<()> {
+    let (manifest, shown) = (&results.manifest, results.folder.display());
+    if manifest.model_revision > MODEL_REVISION {
+        return refuse(format!(
+            "{shown} is from a later release, which gives other figures; merge with that one"
+        ));
+    }
+    let listed: BTreeSet<&String> = manifest.files.iter().collect();
+    let is_unlisted =
+        |file: &&String| !listed.contains(file) && file.contains('/') && !file.ends_with(".draft");
+    match ours::list(&results.folder)?.iter().find(is_unlisted) {
+        Some(file) => refuse(format!("{shown} is damaged: its manifest does not list {file}")),
+        None => Ok(()),
+    }
+}
+
 /// The shards in order, once they are known to be every part of one study.
 fn complete_set(folders: &[PathBuf]) -> Result<Vec<(Shard, Results)>> {
     let mut shards: Vec<(Shard, Results)> = Vec::new();
@@ -67,17 +87,7 @@ fn complete_set(folders: &[PathBuf]) -> Result<Vec<(Shard, Results)>> {
                 twin.folder.display()
             ));
         }
-        if let Some(file) = results.manifest.files.iter().find(|file| {
-            file.split('/').any(|part| ["", ".."].contains(&part)) || !folder.join(file).is_file()
-        }) {
-            return refuse(format!("{shown} is damaged: its {file} is missing"));
-        }
-        if !(1..=shard.count).contains(&shard.index) {
-            return refuse(format!(
-                "{shown} is damaged: there is no shard {}/{}",
-                shard.index, shard.count
-            ));
-        }
+        check_listed(&results)?;
         shards.push((shard, results));
     }
     shards.sort_by_key(|shard| shard.0.index);
@@ -91,7 +101,7 @@ fn complete_set(folders: &[PathBuf]) -> Result<Vec<(Shard, Results)>> {
 
 /// A shard's saved work, which must be of the study that its manifest describes.
 fn saved(results: &Results) -> Result<Checkpoint> {
-    let (checkpoint, header) = Checkpoint::read(&results.folder.join(SHARD_FOLDER))?;
+    let (checkpoint, header) = Checkpoint::read(&results.folder.join(SHARD))?;
     match mismatch(&super::identity(&results.manifest), &header.identity) {
         Some(cause) => {
             refuse(format!("{} is damaged: its runs are from {cause}", results.folder.display()))
@@ -104,12 +114,10 @@ fn join_runs(shards: &[(Shard, Results)], into: &Path) -> Result<()> {
     let lead = latest(shards);
     let mut plan = saved(lead)?.plan::<SummaryPlan, v1::Plan>()?;
     let stored = |results: &Results| -> u64 {
-        let files = results.manifest.files.iter().filter(|file| file.starts_with(SHARD_FOLDER));
+        let files = results.manifest.files.iter().filter(|file| file.starts_with(SHARD));
         files.flat_map(|file| results.folder.join(file).metadata()).map(|file| file.len()).sum()
     };
-    crate::limits::fit_in_memory(
-        1.5 * shards.iter().map(|shard| stored(&shard.1) as f64).sum::<f64>(),
-    )?;
+    plan.check_room(shards.iter().map(|shard| stored(&shard.1) as f64).sum(), into)?;
     let mut blocks = Vec::new();
     for (shard, results) in shards {
         let own = saved(results)?.blocks(&results.folder)?;
@@ -142,8 +150,8 @@ fn case_folders(shards: &[(Shard, Results)], cases: usize) -> Result<Vec<PathBuf
     for (shard, results) in shards {
         let checkpoint = saved(results)?;
         for case in Shard::part(Some(*shard), cases) {
-            folders.push(case_folder(&results.folder.join(SHARD_FOLDER), case));
-            if !checkpoint.is_sealed(&folders[case])? {
+            folders.push(case_folder(&results.folder.join(SHARD), case));
+            if !checkpoint.is_sealed(&folders[case], &sweep::histories_of(&results.folder, case))? {
                 return refuse(format!(
                     "{} is damaged: case {} is missing",
                     results.folder.display(),
@@ -171,7 +179,13 @@ pub fn merge(folders: &[PathBuf], out: &Path, options: &RunOptions) -> Result<Re
         manifest.model_revision = MODEL_REVISION;
     }
     options.on_threads(|| {
-        produce(out, Start::Fresh, manifest.clone(), |folder| {
+        for (_, results) in &shards {
+            // The saved work has checksums of its own, so here it need only exist.
+            results.check_files(|file| {
+                !file.starts_with(SHARD) || !results.folder.join(file).exists()
+            })?;
+        }
+        produce(out, None, manifest.clone(), |folder| {
             match &manifest.sweep {
                 Some(sweep) => sweep::join(
                     sweep,
@@ -182,7 +196,7 @@ pub fn merge(folders: &[PathBuf], out: &Path, options: &RunOptions) -> Result<Re
                 None if holds_runs(&manifest) => join_runs(&shards, folder.path())?,
                 None => {
                     let only = &case_folders(&shards, 1)?[0];
-                    let mut tables = list(only)?
+                    let mut tables = ours::list(only)?
                         .into_iter()
                         .filter(|file| file.ends_with(&manifest.format.file_name("")));
                     tables.try_for_each(|file| {
@@ -192,7 +206,7 @@ pub fn merge(folders: &[PathBuf], out: &Path, options: &RunOptions) -> Result<Re
             }
             for (_, results) in &shards {
                 let mut histories =
-                    results.manifest.files.iter().filter(|file| !file.starts_with(SHARD_FOLDER));
+                    results.manifest.files.iter().filter(|file| !file.starts_with(SHARD));
                 histories.try_for_each(|file| {
                     link_or_copy(&results.folder.join(file), &folder.path().join(file))
                 })?;

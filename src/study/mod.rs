@@ -2,12 +2,14 @@
 
 pub mod backtest;
 pub mod control;
+mod engine;
 mod fairness;
 pub mod income;
 pub mod merge;
 pub mod natural;
 pub mod overlay;
 pub mod pool;
+mod produce;
 mod progress;
 mod remarks;
 mod runs;
@@ -18,17 +20,20 @@ use std::fmt::Debug;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+use produce::produce;
 pub use progress::{Progress, say};
 
-use crate::error::{Error, OnFile, Result, refuse};
+use crate::error::{Error, Result, refuse};
 use crate::language::Language;
+use crate::machine;
 use crate::output::checkpoint::Checkpoint;
-use crate::output::{Format, Manifest, Results, Shard, Start, Table, TableWriter, WorkFolder};
-use crate::report;
+use crate::output::{
+    Format, Manifest, Results, Shard, Start, Table, TableWriter, already_written, ours,
+};
 use crate::scenario::Scenario;
 
-/// The folder of a shard's result that holds what `merge` reads.
-const SHARD_FOLDER: &str = "shard";
+/// A usual report, most of which is its library of charts.
+const REPORT_BYTES: f64 = 5e6;
 
 pub type Tables = Vec<(&'static str, Table)>;
 
@@ -36,6 +41,10 @@ pub type Tables = Vec<(&'static str, Table)>;
 pub trait Tabulate: Debug + Send + Sync {
     /// About how many bytes it needs.
     fn memory(&self) -> f64;
+    /// About how many bytes its tables take on disk, where that can be much.
+    fn disk(&self) -> f64 {
+        0.0
+    }
     fn tables(&self, progress: &Progress) -> Result<Tables>;
 }
 
@@ -90,6 +99,10 @@ impl RunOptions {
         self.out.clone().unwrap_or_else(usual)
     }
 
+    fn manifest(&self, scenario: &Scenario) -> Result<Manifest> {
+        Ok(Manifest::new(scenario, engine::fingerprint()?, self.format, self.language))
+    }
+
     pub(crate) fn on_threads<T: Send>(&self, work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
         let threads =
             rayon::ThreadPoolBuilder::new().num_threads(self.threads.unwrap_or(0)).build();
@@ -97,6 +110,14 @@ impl RunOptions {
             .map_err(|error| Error::System(format!("cannot start threads: {error}")))?
             .install(work)
     }
+}
+
+/// About how many bytes of disk a study needs.
+#[derive(Clone, Copy, Default)]
+pub struct Disk {
+    pub tables: f64,
+    pub histories: f64,
+    pub checkpoint: f64,
 }
 
 /// Where one study's files go.
@@ -107,20 +128,24 @@ pub struct Destination<'a> {
 }
 
 fn write_tables(folder: &Path, format: Format, tables: &Tables) -> Result<()> {
-    tables
-        .iter()
-        .try_for_each(|(name, table)| TableWriter::new(folder, name, format).write_table(table))
+    tables.iter().try_for_each(|(name, table)| {
+        assert!(ours::is_table(name), "add `{name}` to the tables in output/ours.rs");
+        TableWriter::new(folder, name, format).write_table(table)
+    })
 }
 
 impl Study {
-    /// Refuses what cannot fit in memory, and returns about how many bytes of disk it needs.
-    pub(crate) fn plan(&self, options: &RunOptions) -> Result<f64> {
+    /// Refuses what cannot fit in memory, and returns what it needs of the disk.
+    pub(crate) fn plan(&self, options: &RunOptions) -> Result<Disk> {
         match self {
             Self::Pool(study) => study.plan(options),
             Self::Whole(_) if options.shard.is_some_and(|shard| shard.count > 1) => refuse(
                 "--shard splits the runs of a pool study or the cases of a sweep; this study runs in one piece",
             ),
-            Self::Whole(study) => crate::limits::fit_in_memory(study.memory()).map(|()| 0.0),
+            Self::Whole(study) => {
+                machine::fit_in_memory(study.memory())?;
+                Ok(Disk { tables: study.disk(), ..Disk::default() })
+            }
         }
     }
 
@@ -143,7 +168,7 @@ impl Study {
                     (study.tables(progress)?, sweep::case_folder(to.checkpoint, 0));
                 let checkpoint = Checkpoint::open(to.checkpoint, &identity(manifest), &())?;
                 write_tables(&folder, options.format, &tables)?;
-                checkpoint.seal(&folder)
+                checkpoint.seal(&folder, None)
             }
             Self::Whole(study) => write_tables(to.tables, options.format, &study.tables(progress)?),
         }
@@ -158,50 +183,11 @@ fn identity(manifest: &Manifest) -> serde_json::Value {
     identity
 }
 
-/// Does `work` in a partial folder, draws the report, and puts the result at `out`.
-fn produce(
-    out: &Path,
-    start: Start,
-    mut manifest: Manifest,
-    work: impl FnOnce(&WorkFolder) -> Result<()>,
-) -> Result<Results> {
-    let folder = WorkFolder::open(out, start)?;
-    if start == Start::Resume && !folder.scratch().exists() {
-        // A mistyped --out would otherwise redo a night's work unremarked.
-        say(format!(
-            "note: {} has nothing to resume, so this run starts from the beginning.",
-            folder.path().display()
-        ));
-    }
-    let outcome = work(&folder).and_then(|()| match manifest.shard {
-        Some(_) => std::fs::rename(folder.scratch(), folder.path().join(SHARD_FOLDER))
-            .writing(folder.path())
-            .map(|()| String::new()),
-        None => {
-            manifest.notes.extend(remarks::on(&folder.results(manifest.clone())?)?);
-            report::write(&folder.results(manifest.clone())?, manifest.language)
-        }
-    });
-    let error = match outcome {
-        Ok(headline) => return folder.finish(manifest, headline),
-        Err(error) => error,
-    };
-    match (folder.abandon(), error) {
-        (true, Error::System(cause)) => Err(Error::System(format!(
-            "{cause}. The work so far is kept; add --resume to continue it"
-        ))),
-        (_, error) => Err(error),
-    }
-}
-
 /// Disk space that a run needs beyond what a stopped one has already written.
 fn check_disk(out: &Path, bytes: f64) -> Result<()> {
-    let partial = out.with_added_extension("partial");
-    let files = crate::output::list(&partial).unwrap_or_default();
-    let written: u64 =
-        files.iter().flat_map(|file| partial.join(file).metadata()).map(|file| file.len()).sum();
+    let written = already_written(out)?;
     tracing::info!(bytes, written, "disk needed");
-    crate::limits::fit_on_disk(out, bytes - written as f64)
+    machine::fit_on_disk(out, bytes + REPORT_BYTES - written as f64)
 }
 
 /// Runs a scenario, and writes its tables, manifest and report.
@@ -210,16 +196,14 @@ fn check_disk(out: &Path, bytes: f64) -> Result<()> {
 /// it is whole; one that holds anything but an earlier result is refused.
 pub fn run(scenario: &Scenario, options: &RunOptions) -> Result<Results> {
     let out = options.folder(scenario.name(), "");
-    let mut manifest = Manifest {
-        shard: options.shard,
-        ..Manifest::new(scenario, options.format, options.language)
-    };
+    let mut manifest = Manifest { shard: options.shard, ..options.manifest(scenario)? };
     if let Study::Pool(study) = &scenario.study {
         manifest.histories = options.histories.min(study.runs);
     }
     options.on_threads(|| {
-        check_disk(&out, scenario.study.plan(options)?)?;
-        produce(&out, options.start, manifest.clone(), |folder| {
+        let disk = scenario.study.plan(options)?;
+        check_disk(&out, disk.tables + disk.histories + disk.checkpoint)?;
+        produce(&out, Some(options.start), manifest.clone(), |folder| {
             let to = Destination {
                 tables: folder.path(),
                 histories: folder.path(),

@@ -302,6 +302,10 @@ impl Tabulate for NaturalStudy {
             + (self.frontier.len() * frame.runs) as f64 / 4.0
     }
 
+    fn disk(&self) -> f64 {
+        60.0 * (self.closed.frame.years * self.accounted) as f64
+    }
+
     fn tables(&self, progress: &Progress) -> Result<Tables> {
         let futures = Futures::draw(&self.closed, &self.market, self.portfolio, self.real);
         let pricing = self.pricing();

@@ -6,14 +6,15 @@ use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::runs::{Job, shape};
-use super::{Destination, Progress, RunOptions, fairness, write_tables};
+use super::{Destination, Disk, Progress, RunOptions, fairness, write_tables};
 use crate::error::Result;
-use crate::limits;
-use crate::output::checkpoint::{Checkpoint, cannot_resume};
-use crate::output::{Format, Shard, Table, histories, pool_table, v1};
+use crate::machine;
+use crate::output::checkpoint::{Checkpoint, cannot_resume_piece};
+use crate::output::{Format, Shard, Table, TableWriter, histories, pool_table, v1};
 use crate::pool::audit::Audit;
 use crate::pool::experience::{Block, Experience, Series, Shape};
 use crate::pool::{Design, Pool, Profile, Sharing};
+use crate::report;
 use crate::retiree::{Outcomes, Panel};
 use crate::stats::{Band, Selector, moments};
 
@@ -35,6 +36,27 @@ pub struct SummaryPlan {
     pub shape: Shape,
     panel: Panel,
     audit_cells: Vec<(String, String)>,
+}
+
+/// Retirees are followed and written this many at a time, which bounds the rows in memory.
+const RETIREES_PER_BATCH: usize = 16;
+/// A row about a retiree: in memory while it is being written, and on disk.
+const ROW_IN_MEMORY: f64 = 600.0;
+const ROW_ON_DISK: f64 = 130.0;
+
+/// About how many bytes it takes to draw the tables from `runs`, and then the report.
+fn memory_for_tables(panel: &Panel, years: usize, runs: usize) -> f64 {
+    let rows = Outcomes::rows(panel, years);
+    let retirees = panel.retirees.len() as f64;
+    let batch = rows * f64::min(1.0, RETIREES_PER_BATCH as f64 / retirees);
+    let drawn = rows
+        * f64::min(1.0, report::MOST_VIEWS as f64 / (retirees * panel.strategies.len() as f64));
+    Outcomes::memory(panel, runs, rayon::current_num_threads().min(RETIREES_PER_BATCH))
+        + ROW_IN_MEMORY * (batch + drawn)
+}
+
+fn disk_for_tables(panel: &Panel, years: usize, runs: usize) -> f64 {
+    ROW_ON_DISK * Outcomes::rows(panel, years) + pool_table::ROW_BYTES * (runs * years) as f64
 }
 
 impl PoolStudy {
@@ -70,13 +92,13 @@ impl PoolStudy {
         8.0 * width as f64 * (runs + 128 * threads).min(2 * runs) as f64
             + 2e3 * self.audited.min(runs) as f64
             + Pool::memory(&self.design, &self.lives, threads)
-            + Outcomes::memory(&self.panel, runs, threads)
+            + memory_for_tables(&self.panel, self.design.years, runs)
     }
 
-    /// Refuses what cannot fit in memory, and returns about how many bytes of disk it needs.
-    pub fn plan(&self, options: &RunOptions) -> Result<f64> {
+    /// Refuses what cannot fit in memory, and returns what it needs of the disk.
+    pub fn plan(&self, options: &RunOptions) -> Result<Disk> {
         let runs = Shard::part(options.shard, self.runs);
-        limits::fit_in_memory(self.memory(runs.len()))?;
+        machine::fit_in_memory(self.memory(runs.len()))?;
         let written = options.histories.clamp(runs.start, runs.end) - runs.start;
         let (mut members, mut member_years) = (0.0, 0.0);
         if written > 0 {
@@ -89,8 +111,12 @@ impl PoolStudy {
         let checkpoint = 8.0 * shape(&self.design, &self.lives).width(false) as f64;
         // Parquet saves little on amounts that are all different.
         let packing = if options.format == Format::Parquet { 0.7 } else { 1.0 };
-        Ok(written as f64 * history * packing
-            + runs.len() as f64 * (checkpoint + pool_table::ROW_BYTES * self.design.years as f64))
+        let tables = disk_for_tables(&self.panel, self.design.years, runs.len());
+        Ok(Disk {
+            tables: if options.shard.is_some() { 0.0 } else { tables * packing },
+            histories: written as f64 * history * packing,
+            checkpoint: runs.len() as f64 * checkpoint,
+        })
     }
 
     pub fn execute(
@@ -100,7 +126,7 @@ impl PoolStudy {
         options: &RunOptions,
         progress: &Progress,
     ) -> Result<()> {
-        let saved = checkpoint.blocks(to.histories).map_err(cannot_resume)?;
+        let saved = checkpoint.blocks(to.histories).map_err(cannot_resume_piece)?;
         let (pool, audit) = (Pool::new(&self.design, self.design.size, &self.lives), self.audit());
         let job = Job {
             pool: &pool,
@@ -167,6 +193,14 @@ impl SummaryPlan {
         }
     }
 
+    /// Refuses tables that cannot be drawn from `stored` bytes of runs and written `into` a folder.
+    pub fn check_room(&self, stored: f64, into: &Path) -> Result<()> {
+        machine::fit_in_memory(
+            1.5 * stored + memory_for_tables(&self.panel, self.shape.years, self.runs),
+        )?;
+        machine::fit_on_disk(into, disk_for_tables(&self.panel, self.shape.years, self.runs))
+    }
+
     /// Writes the study's tables from all its blocks, which come in order.
     pub fn write(&self, blocks: Vec<Block>, folder: &Path, format: Format) -> Result<()> {
         let _span = tracing::info_span!("tables").entered();
@@ -180,19 +214,18 @@ impl SummaryPlan {
             )
         };
         let of_retirees = || {
-            let Outcomes { summary, scorecard, ranking, sources, variance } =
-                Outcomes::of(&self.panel, &experience);
-            write_tables(
-                folder,
-                format,
-                &vec![
-                    ("summary", summary),
-                    ("scorecard", scorecard),
-                    ("ranking", ranking),
-                    ("sources", sources),
-                    ("variance", variance),
-                ],
-            )
+            let names = ["summary", "scorecard", "ranking", "sources", "variance"];
+            let mut writers = names.map(|name| TableWriter::new(folder, name, format));
+            for retirees in self.panel.retirees.chunks(RETIREES_PER_BATCH) {
+                let Outcomes { summary, scorecard, ranking, sources, variance } =
+                    Outcomes::of(&self.panel, retirees, &experience);
+                for (writer, rows) in
+                    writers.iter_mut().zip([summary, scorecard, ranking, sources, variance])
+                {
+                    writer.add(&rows)?;
+                }
+            }
+            writers.into_iter().try_for_each(TableWriter::finish)
         };
         let (pool, retirees) = rayon::join(of_the_pool, of_retirees);
         pool.and(retirees)

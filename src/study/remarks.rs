@@ -1,24 +1,27 @@
 //! What a finished study's tables show that its reader should be told.
 
+use std::collections::BTreeMap;
+
+use indexmap::IndexSet;
+
 use crate::error::Result;
 use crate::language::Note;
-use crate::output::{Results, Table};
+use crate::output::Results;
 use crate::retiree::Withheld;
 
-/// The distinct names in a column, of which a note lists the first few.
-fn listed(rows: &Table, column: &str) -> String {
-    let names: Vec<String> =
-        rows.groups(column).into_iter().map(|group| format!("`{}`", group.0)).collect();
-    let more = if names.len() > 6 { ", …" } else { "" };
-    names[..names.len().min(6)].join(", ") + more
+const REASONS: [Withheld; 3] = [Withheld::NoIncome, Withheld::RareYears, Withheld::ShortStudy];
+
+/// The first few names.
+fn listed(names: &IndexSet<String>) -> String {
+    let first: Vec<String> = names.iter().take(6).map(|name| format!("`{name}`")).collect();
+    first.join(", ") + if names.len() > 6 { ", …" } else { "" }
 }
 
-fn withheld(scorecard: &Table, reason: Withheld) -> Option<Note> {
-    let rows = scorecard.filter("certainty_equivalent_note", reason.note());
-    if rows.is_empty() {
+fn withheld(strategies: &IndexSet<String>, reason: Withheld) -> Option<Note> {
+    if strategies.is_empty() {
         return None;
     }
-    let names = listed(&rows, "strategy");
+    let names = listed(strategies);
     let spanish = match reason {
         Withheld::NoIncome => "en algunos años de vida casi no hay ingreso",
         Withheld::RareYears => {
@@ -45,19 +48,26 @@ fn withheld(scorecard: &Table, reason: Withheld) -> Option<Note> {
 }
 
 /// Under strong shocks, the few runs with low mortality hold nearly all of the very old.
-fn few_effective_runs(summary: &Table) -> Option<Note> {
-    let [ages, runs] = ["age", "effective_runs"].map(|column| summary.numbers(column));
-    let all_runs = runs.iter().copied().fold(0.0, f64::max);
-    let thin = (0..ages.len()).filter(|&row| runs[row] < f64::min(30.0, all_runs / 3.0));
-    let age = thin.map(|row| ages[row]).reduce(f64::min)?;
-    Some(Note::new(
+fn few_effective_runs(results: &Results) -> Result<Option<Note>> {
+    let (mut fewest_by_age, mut all_runs) = (BTreeMap::new(), 0.0);
+    results.each_part("summary", &["measure", "age", "effective_runs"], |part| {
+        let payouts = part.filter("measure", "payout");
+        for (age, runs) in payouts.numbers("age").into_iter().zip(payouts.numbers("effective_runs"))
+        {
+            let fewest = fewest_by_age.entry(age as u32).or_insert(runs);
+            *fewest = f64::min(*fewest, runs);
+            all_runs = f64::max(all_runs, runs);
+        }
+    })?;
+    let thin = fewest_by_age.into_iter().find(|(_, runs)| *runs < f64::min(30.0, all_runs / 3.0));
+    Ok(thin.map(|(age, _)| Note::new(
         format!(
             "From age {age}, survivors come from fewer than 30 effective runs, so figures at those ages and their errors are rough. Raise `runs`."
         ),
         format!(
             "Desde los {age} años, los sobrevivientes vienen de menos de 30 simulaciones efectivas: las cifras a esas edades y sus errores son imprecisos. Aumente `runs`."
         ),
-    ))
+    )))
 }
 
 pub fn on(results: &Results) -> Result<Vec<Note>> {
@@ -65,10 +75,17 @@ pub fn on(results: &Results) -> Result<Vec<Note>> {
     if results.manifest.study != "pool" || results.manifest.model_revision == 1 {
         return Ok(Vec::new());
     }
-    let scorecard = results.table("scorecard")?;
-    let reasons = [Withheld::NoIncome, Withheld::RareYears, Withheld::ShortStudy];
-    let mut notes: Vec<Note> =
-        reasons.into_iter().filter_map(|reason| withheld(&scorecard, reason)).collect();
-    notes.extend(few_effective_runs(&results.table("summary")?.filter("measure", "payout")));
+    let mut strategies = REASONS.map(|_| IndexSet::new());
+    results.each_part("scorecard", &["strategy", "certainty_equivalent_note"], |part| {
+        for (names, reason) in strategies.iter_mut().zip(REASONS) {
+            names.extend(part.filter("certainty_equivalent_note", reason.note()).texts("strategy"));
+        }
+    })?;
+    let mut notes: Vec<Note> = strategies
+        .iter()
+        .zip(REASONS)
+        .filter_map(|(names, reason)| withheld(names, reason))
+        .collect();
+    notes.extend(few_effective_runs(results)?);
     Ok(notes)
 }

@@ -113,7 +113,8 @@ impl Job<'_> {
         let unsaved = state.blocks[state.saved..].to_vec();
         (state.saved, state.last_saved) = (state.blocks.len(), Instant::now());
         drop(state);
-        checkpoint.save(&unsaved.iter().map(Arc::as_ref).collect::<Vec<_>>())
+        let histories = self.histories.map_or(Path::new(""), |histories| histories.1);
+        checkpoint.save(&unsaved.iter().map(Arc::as_ref).collect::<Vec<_>>(), histories)
     }
 
     /// Simulates those of `runs` that are not `done`, and returns all their blocks in order.

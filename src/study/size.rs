@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::pool::PoolStudy;
 use super::{Progress, RunOptions, Study, Tables, produce, write_tables};
 use crate::error::{Result, refuse};
-use crate::limits;
+use crate::machine;
 use crate::output::{Manifest, Results, Table};
 use crate::retiree::{Outcomes, Panel, Yardstick, first_pooled_age};
 use crate::scenario::Scenario;
@@ -101,7 +101,8 @@ impl Search<'_> {
                 self.study.experience(self.sizes[rung], self.study.runs, &self.progress)?;
             let common_credits = self.study.common_credits(self.sizes[rung]);
             let panel = Panel { common_credits, ..self.panel.clone() };
-            let Outcomes { scorecard, variance, .. } = Outcomes::of(&panel, &experience);
+            let Outcomes { scorecard, variance, .. } =
+                Outcomes::of(&panel, &panel.retirees, &experience);
             let to_age = self.panel.yardstick.to_age;
             self.effective_runs = variance.filter("age", to_age).number("effective_runs");
             if self.effective_runs.is_nan() {
@@ -182,13 +183,10 @@ pub fn run(scenario: &Scenario, target: &Target, options: &RunOptions) -> Result
         return refuse("`size` needs a scenario with `study = \"pool\"`");
     };
     let panel = narrow(study, target)?;
-    let manifest = Manifest {
-        study: "size".into(),
-        ..Manifest::new(scenario, options.format, options.language)
-    };
+    let manifest = Manifest { study: "size".into(), ..options.manifest(scenario)? };
     options.on_threads(|| {
-        limits::fit_in_memory(study.memory(study.runs))?;
-        produce(&options.folder(scenario.name(), "-size"), options.start, manifest, |folder| {
+        machine::fit_in_memory(study.memory(study.runs))?;
+        produce(&options.folder(scenario.name(), "-size"), None, manifest, |folder| {
             let progress = Progress::new(options.show_progress);
             let search = Search {
                 study,

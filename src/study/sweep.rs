@@ -12,21 +12,26 @@ use serde_json::Value as Json;
 use super::{Destination, Progress, RunOptions, check_disk, identity, produce, say};
 use crate::error::{OnFile, Result, refuse};
 use crate::language::Note;
-use crate::limits;
-use crate::output::checkpoint::{Checkpoint, cannot_resume};
-use crate::output::{
-    Case, Format, Manifest, Results, Shard, Sweep, TableWriter, list, read_batches, remove,
-};
+use crate::output::checkpoint::{Checkpoint, cannot_resume_piece};
+use crate::output::ours::{list, remove};
+use crate::output::{Case, Format, Manifest, Results, Shard, Sweep, TableWriter, read_batches};
 use crate::scenario::{Scenario, flag_value};
+use crate::{limits, machine};
 
 /// Loads the scenario with a case's `KEY=VALUE` settings.
 pub type Loader<'a> = &'a (dyn Fn(&[String]) -> Result<Scenario> + Sync);
 
+/// The bytes of memory that a case takes while the sweep runs, for each byte of its scenario as JSON.
+const MANIFEST_MEMORY: f64 = 100.0;
+
 /// Splits at the commas that are outside brackets and quotes.
 fn split_values(text: &str) -> Vec<&str> {
-    let (mut depth, mut quote) = (0, None);
+    let (mut depth, mut quote, mut is_escaped) = (0, None, false);
     let is_separator = |c: char| {
         match (c, quote) {
+            _ if is_escaped => is_escaped = false,
+            // As in TOML, only double quotes have escapes.
+            ('\\', Some('"')) => is_escaped = true,
             (_, Some(open)) => quote = Some(open).filter(|&open| open != c),
             ('"' | '\'', _) => quote = Some(c),
             ('[' | '{', _) => depth += 1,
@@ -39,7 +44,7 @@ fn split_values(text: &str) -> Vec<&str> {
 }
 
 /// The varied keys, and each case's value for each, the last key changing fastest.
-fn grid(varied: &[String]) -> Result<(Vec<String>, Vec<Vec<&str>>)> {
+pub fn grid(varied: &[String]) -> Result<(Vec<String>, Vec<Vec<&str>>)> {
     let (mut keys, mut cases) = (Vec::new(), vec![Vec::new()]);
     for flag in varied {
         let (key, values) = flag
@@ -93,13 +98,22 @@ impl Plan {
         let settings: Vec<Vec<String>> = grid.iter().map(setting).collect();
         let (own, whole) =
             (Shard::part(options.shard, grid.len()), RunOptions { shard: None, ..options.clone() });
-        let (mut manifests, mut scenario_files, mut disk) = (Vec::new(), Vec::new(), 0.0);
+        let (mut manifests, mut scenario_files) = (Vec::new(), Vec::new());
+        let (mut disk, mut checkpoint) = (0.0, 0.0);
         for (case, settings) in settings.iter().enumerate() {
             let scenario = load(settings)?;
             if own.contains(&case) {
-                disk += scenario.study.plan(&whole)?;
+                let needed = scenario.study.plan(&whole)?;
+                // A case's tables are on disk twice while they are being joined.
+                disk += needed.histories
+                    + needed.tables * if options.shard.is_some() { 1.0 } else { 2.0 };
+                checkpoint = f64::max(checkpoint, needed.checkpoint);
             }
-            manifests.push(Manifest::new(&scenario, options.format, options.language));
+            if case == 0 {
+                let text = scenario.gathered.resolved.to_string().len();
+                machine::fit_in_memory(MANIFEST_MEMORY * (text * grid.len()) as f64)?;
+            }
+            manifests.push(options.manifest(&scenario)?);
             scenario_files.extend(scenario.gathered.scenario_files);
         }
         let mut manifest = Manifest {
@@ -133,13 +147,17 @@ impl Plan {
         };
         manifest.sweep =
             Some(Sweep { cases: grid.iter().zip(manifests).map(case).collect(), keys });
-        Ok(Self { manifest, scenario_files, settings, disk })
+        Ok(Self { manifest, scenario_files, settings, disk: disk + checkpoint })
     }
 }
 
 /// Where a case's tables wait, under a checkpoint or a shard, until all are joined.
 pub fn case_folder(under: &Path, case: usize) -> PathBuf {
     under.join(format!("case-{:04}", case + 1))
+}
+
+pub fn histories_of(result: &Path, case: usize) -> PathBuf {
+    case_folder(&result.join("cases"), case)
 }
 
 impl Plan {
@@ -149,7 +167,7 @@ impl Plan {
         let Plan { manifest, settings, disk, .. } = self;
         let out = options.folder(&manifest.name, "-sweep");
         check_disk(&out, disk)?;
-        produce(&out, options.start, manifest.clone(), |folder| {
+        produce(&out, Some(options.start), manifest.clone(), |folder| {
             let checkpoint = Checkpoint::open(&folder.scratch(), &identity(&manifest), &())?;
             let (whole, progress) = (
                 RunOptions { shard: None, ..options.clone() },
@@ -166,21 +184,22 @@ impl Plan {
                     ));
                     remove(tables)?;
                 }
-                if !checkpoint.is_sealed(tables).map_err(cannot_resume)? {
+                let histories = histories_of(folder.path(), case);
+                    if !checkpoint.is_sealed(tables, &histories).map_err(cannot_resume_piece)? {
                     progress.part(format!("case {} of {}", case + 1, settings.len()));
                     let scenario = load(&settings[case])?;
                     let to = Destination {
                         tables,
-                        histories: &case_folder(&folder.path().join("cases"), case),
+                        histories: &histories,
                         checkpoint: &saved,
                     };
                     scenario.study.execute(
                         &to,
-                        &Manifest::new(&scenario, options.format, options.language),
+                        &options.manifest(&scenario)?,
                         &whole,
                         &progress,
                     )?;
-                    checkpoint.seal(tables)?;
+                    checkpoint.seal(tables, Some(&histories))?;
                 }
                 remove(&saved)?;
             }
@@ -223,7 +242,8 @@ pub fn join(sweep: &Sweep, folders: &[PathBuf], into: &Path, format: Format) -> 
             let writer = writers
                 .entry(table.to_string())
                 .or_insert_with(|| TableWriter::new(into, table, format));
-            read_batches(&folder.join(&file), format, |batch| {
+            for batch in read_batches(&folder.join(&file), format)? {
+                let batch = batch?;
                 let rows = batch.num_rows();
                 let keys = sweep
                     .keys
@@ -249,9 +269,18 @@ pub fn join(sweep: &Sweep, folders: &[PathBuf], into: &Path, format: Format) -> 
                         columns.map(|(name, array)| (name, array, true)),
                     )
                     .writing(into)?,
-                )
-            })?;
+                )?;
+            }
         }
     }
-    writers.into_values().try_for_each(|writer| writer.finish().map(drop))
+    writers.into_values().try_for_each(TableWriter::finish)
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn values_are_split_as_toml_would_read_them() {
+        let values = super::split_values(r#""a\",b","c\\",'d\',[1, 2]"#);
+        assert_eq!(values, [r#""a\",b""#, r#""c\\""#, r"'d\'", "[1, 2]"]);
+    }
 }

@@ -3,7 +3,7 @@
 
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::{Child, Command, Output, Stdio};
 use std::time::{Duration, SystemTime};
 
 use crate::common::{Lab, assert_same_tables, assert_says, table_files};
@@ -21,7 +21,7 @@ const STUDY: [&str; 10] = [
     "0",
 ];
 
-fn saved(folder: &Path) -> Vec<PathBuf> {
+pub fn saved(folder: &Path) -> Vec<PathBuf> {
     let files = fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
     files
         .filter(|file| {
@@ -30,26 +30,36 @@ fn saved(folder: &Path) -> Vec<PathBuf> {
         .collect()
 }
 
-/// Starts a command, and sends it `signal` as soon as `ready`.
-fn stop(lab: &Lab, arguments: &[&str], signal: &str, ready: impl Fn() -> bool) {
-    let mut child = lab
-        .command(&[arguments, &["--threads", "1"]].concat())
-        .stdout(Stdio::null())
-        .stderr(Stdio::null())
-        .spawn()
-        .unwrap();
+/// Runs a command on one thread, and does `act` as soon as `ready`.
+pub fn while_running(
+    lab: &Lab,
+    arguments: &[&str],
+    ready: impl Fn() -> bool,
+    act: impl FnOnce(&mut Child),
+) -> Output {
+    let mut command = lab.command(&[arguments, &["--threads", "1"]].concat());
+    let mut child = command.stdout(Stdio::null()).stderr(Stdio::piped()).spawn().unwrap();
     while !ready() {
-        assert!(child.try_wait().unwrap().is_none(), "it ended before it could be stopped");
+        assert!(child.try_wait().unwrap().is_none(), "it ended too soon");
         std::thread::sleep(Duration::from_micros(200));
     }
-    if signal == "KILL" {
-        // Without a shell, which could start too late to catch a run in its last stage.
-        child.kill().unwrap();
-    } else {
-        let kill = format!("kill -{signal} {}", child.id());
-        Command::new("sh").args(["-c", &kill]).status().unwrap();
-    }
-    assert!(!child.wait().unwrap().success());
+    act(&mut child);
+    child.wait_with_output().unwrap()
+}
+
+/// Sends a command `signal` as soon as `ready`, and returns its last words.
+pub fn stop(lab: &Lab, arguments: &[&str], signal: &str, ready: impl Fn() -> bool) -> String {
+    let output = while_running(lab, arguments, ready, |child| {
+        if signal == "KILL" {
+            // Without a shell, which could start too late to catch a run in its last stage.
+            child.kill().unwrap();
+        } else {
+            let kill = format!("kill -{signal} {}", child.id());
+            Command::new("sh").args(["-c", &kill]).status().unwrap();
+        }
+    });
+    assert!(!output.status.success());
+    String::from_utf8_lossy(&output.stderr).into()
 }
 
 #[test]

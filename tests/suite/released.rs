@@ -131,6 +131,27 @@ fn runs_under_the_rule_that_was_misnamed_keep_their_meaning() {
 }
 
 #[test]
+fn shards_of_version_2_join_todays() {
+    let lab = stored();
+    copy(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/released/v2"), &lab.path("v2"));
+    let sweep = ["sweep", "pool.toml", "--vary", FEES, "--histories", "1"];
+    for (study, first) in [(&["run", "pool.toml"][..], "v2/shard-1"), (&sweep, "v2/sweep-shard-1")]
+    {
+        lab.tontina(&[study, &["--shard", "2/2", "--out", "second"]].concat());
+        lab.tontina(&["merge", first, "second", "--out", "merged"]);
+        lab.tontina(&[study, &["--out", "new"]].concat());
+        assert_same_tables(&lab.path("merged"), &lab.path("new"));
+    }
+    // They have no checksums, but a history that does not open is still found.
+    for (first, folder) in [("v2/shard-1", ""), ("v2/sweep-shard-1", "cases/case-0001/")] {
+        let history = lab.path(&format!("{first}/{folder}histories/run-00000001.arrow"));
+        std::fs::write(&history, vec![0; history.metadata().unwrap().len() as usize]).unwrap();
+        let second = if folder.is_empty() { "shard-2" } else { "second" };
+        lab.refused(&["merge", first, second, "--out", "never"], &["damaged"]);
+    }
+}
+
+#[test]
 fn a_policy_is_replayed() {
     let lab = stored();
     let policies = "policies=control/policies.arrow";

@@ -1,0 +1,81 @@
+//! From a study's work to its result at `--out`, losing nothing on the way.
+
+use std::path::Path;
+
+use super::{identity, remarks, say};
+use crate::error::{Error, Result, refuse};
+use crate::output::checkpoint::{cannot_resume, mismatch};
+use crate::output::{Manifest, Results, Start, WorkFolder, histories};
+use crate::report;
+
+/// The result that a stopped run had finished, if it is of this study.
+fn finished(folder: &WorkFolder, wanted: &Manifest) -> Result<Results> {
+    let mut results = Results::open(folder.path())?;
+    let is_outdated = results.manifest.model_revision != wanted.model_revision;
+    let cause = mismatch(&identity(&results.manifest), &identity(wanted));
+    if let Some(cause) = cause.or(is_outdated.then(|| "another release".into())) {
+        return refuse(format!("the result in {} is from {cause}", folder.path().display()));
+    }
+    results.check_files(|_| true)?;
+    results.manifest.language = wanted.language;
+    Ok(results)
+}
+
+fn finish(folder: &WorkFolder, manifest: Manifest) -> Result<Results> {
+    let is_shard = manifest.shard.is_some();
+    if is_shard {
+        folder.keep_as_shard()?;
+    }
+    let mut results = folder.results(manifest)?;
+    histories::update_returns(folder.path(), results.manifest.format, &results.manifest.files)?;
+    results.record_checksums()?;
+    if !is_shard {
+        let notes = remarks::on(&results)?;
+        results.manifest.notes.extend(notes);
+    }
+    folder.finish(&results.manifest)?;
+    Ok(results)
+}
+
+/// Does `work` in a partial folder, draws the report, and puts the result at `out`. `start` is
+/// `None` for a command that has no `--resume`.
+pub fn produce(
+    out: &Path,
+    start: Option<Start>,
+    manifest: Manifest,
+    work: impl FnOnce(&WorkFolder) -> Result<()>,
+) -> Result<Results> {
+    let folder = WorkFolder::open(out, start.unwrap_or_default())?;
+    if start == Some(Start::Resume) && !folder.has_work() {
+        // A mistyped --out would otherwise redo a night's work unremarked.
+        say(format!(
+            "note: {} has nothing to resume, so this run starts from the beginning.",
+            folder.path().display()
+        ));
+    }
+    let tables = if folder.is_finished() {
+        Ok(finished(&folder, &manifest).map_err(cannot_resume)?)
+    } else {
+        work(&folder).and_then(|()| finish(&folder, manifest))
+    };
+    let outcome = tables.and_then(|mut results| {
+        if results.manifest.shard.is_none() {
+            results.headline = report::write(&results, results.manifest.language)?;
+        }
+        folder.land(&mut results.manifest)?;
+        Ok(Results { folder: out.into(), ..results })
+    });
+    let resume = if start.is_some() { "; add --resume to put it in place" } else { "" };
+    let outcome = outcome.map_err(|error| match error {
+        _ if folder.is_finished() => error.followed_by(format!(
+            "The finished result is kept in {}{resume}",
+            folder.path().display()
+        )),
+        Error::System(_) if folder.has_work() => {
+            error.followed_by("The work so far is kept; add --resume to continue it")
+        }
+        _ => error,
+    });
+    folder.close();
+    outcome
+}
