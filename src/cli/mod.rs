@@ -4,6 +4,7 @@ mod check;
 mod factor;
 mod fit;
 mod flags;
+mod interrupt;
 mod merge;
 mod report;
 mod run;
@@ -94,6 +95,8 @@ pub fn main() -> ExitCode {
             .with_writer(io::stderr)
             .with_span_events(FmtSpan::CLOSE)
             .with_target(false)
+            // It would report a closed pipe on that same pipe, and panic.
+            .log_internal_errors(false)
             .init();
     }
     let text = match command.action {

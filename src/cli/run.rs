@@ -2,6 +2,7 @@
 
 use super::flags::{RunFlags, ScenarioFlags};
 use crate::error::Result;
+use crate::study::Study;
 
 #[derive(clap::Args)]
 pub struct Flags {
@@ -16,8 +17,13 @@ impl Flags {
         let scenario = self.scenario.load(&[])?;
         super::say_inputs(&scenario.gathered.inputs);
         super::say_notes(&scenario.gathered.notes);
+        if let Study::Pool(_) = scenario.study {
+            super::interrupt::mention_resume();
+        }
         let results = crate::study::run(&scenario, &self.run.options(1))?;
-        super::say_notes(&results.manifest.notes[scenario.gathered.notes.len()..]);
+        super::say_notes(
+            results.manifest.notes.get(scenario.gathered.notes.len()..).unwrap_or_default(),
+        );
         Ok(super::describe(&results))
     }
 }

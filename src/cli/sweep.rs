@@ -24,8 +24,9 @@ impl Flags {
         let said = plan.manifest.notes.len();
         super::say_inputs(&plan.manifest.inputs);
         super::say_notes(&plan.manifest.notes);
+        super::interrupt::mention_resume();
         let results = plan.run(&load, &options)?;
-        super::say_notes(&results.manifest.notes[said..]);
+        super::say_notes(results.manifest.notes.get(said..).unwrap_or_default());
         Ok(super::describe(&results))
     }
 }

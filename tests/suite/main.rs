@@ -23,6 +23,7 @@ mod released;
 mod repeatability;
 mod reports;
 mod rosters;
+mod safekeeping;
 mod shards;
 mod strategies;
 mod survivors;
