@@ -147,6 +147,29 @@ fn rosters(folder: &Path) -> Vec<(&'static str, f64)> {
     ]
 }
 
+fn large_results(folder: &Path) -> Vec<(&'static str, f64)> {
+    let sweep = |cases: u32| {
+        let seeds: Vec<String> = (1..=cases).map(|seed| seed.to_string()).collect();
+        command(
+            folder,
+            &format!("sweep --runs 20 --set pool.size=1000 --vary seed={}", seeds.join(",")),
+        )
+    };
+    let (hundred, thousand) = (sweep(100), sweep(1000));
+    let report = folder.join("output/chile-2021-sweep/report.html").metadata().unwrap().len();
+    std::fs::write(folder.join("many.toml"), include_str!("../../tests/faults/many-retirees.toml"))
+        .unwrap();
+    vec![
+        ("sweep of 1,000 cases, MB", thousand.megabytes),
+        ("its report, MB", report as f64 / 1e6),
+        ("ten times the cases, memory", thousand.megabytes / hundred.megabytes),
+        (
+            "200 retirees under 100 strategies, MB",
+            command(folder, "run many.toml --runs 20").megabytes,
+        ),
+    ]
+}
+
 pub fn report() {
     if let Ok(arguments) = std::env::var(MEASURE) {
         return measure(&arguments);
@@ -159,6 +182,7 @@ pub fn report() {
             default_study(folder.path(), script.as_deref()),
             scaling(folder.path()),
             rosters(folder.path()),
+            large_results(folder.path()),
         ]
         .concat()
         {

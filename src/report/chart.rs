@@ -207,6 +207,11 @@ impl Chart {
         (self.hover, self.legend) = (HoverMode::Closest, false);
     }
 
+    /// About how much of the page it takes.
+    pub fn bytes(&self) -> usize {
+        self.traces.to_json().len()
+    }
+
     pub fn to_json(&self, lang: Language) -> Json {
         let layout = Layout::new()
             .x_axis(self.x.clone())

@@ -252,5 +252,6 @@ pub fn page(source: &Source) -> Result<Page> {
         ),
         sections,
         summary: (findings.join("\n"), grid(source, &own)),
+        ..Page::default()
     })
 }

@@ -113,5 +113,6 @@ pub fn page(source: &Source) -> Result<Page> {
         ),
         sections,
         summary: (findings.join("\n"), grid),
+        ..Page::default()
     })
 }

@@ -17,6 +17,7 @@ mod page;
 mod pool;
 mod ranking;
 mod scorecard;
+mod selection;
 mod size;
 mod sweep;
 mod words;
@@ -26,13 +27,15 @@ use serde_json::Value as Json;
 
 use self::caveats::Caveats;
 use self::page::Page;
+use self::selection::{CaseByCase, Selection};
 use crate::error::{Result, refuse};
 use crate::input::catch_panic;
 use crate::language::Language;
 use crate::output::disk::write_whole;
-use crate::output::{Results, Table};
+use crate::output::{Results, Table, ours};
 
-pub const FILE: &str = "report.html";
+pub const FILE: &str = ours::REPORT;
+/// The most pairs of a retiree and a strategy that a report draws.
 pub const MOST_VIEWS: usize = 600;
 
 /// What a page is drawn from: a result, or one case of a sweep.
@@ -40,18 +43,18 @@ pub const MOST_VIEWS: usize = 600;
 struct Source<'a> {
     results: &'a Results,
     scenario: &'a Json,
-    case: Option<usize>,
+    case: Option<(usize, &'a CaseByCase)>,
+    selection: Selection<'a>,
     lang: Language,
 }
 
 impl Source<'_> {
     /// A table, or an empty one where the study left it out.
     fn table(&self, name: &str) -> Result<Table> {
-        if !self.results.tables().contains(&name) {
-            return Ok(Table::default());
+        match self.case {
+            Some((case, tables)) => tables.table(self.results, name, case),
+            None => self.selection.table(self.results, self.results.batches(name)?),
         }
-        let table = self.results.table(name)?;
-        Ok(self.case.map(|case| table.filter("case", case + 1)).unwrap_or(table))
     }
 
     /// A number from the scenario, by its path with slashes.
@@ -76,7 +79,13 @@ impl Source<'_> {
 }
 
 fn page(results: &Results, lang: Language) -> Result<Page> {
-    let source = Source { results, scenario: &results.manifest.scenario, case: None, lang };
+    let source = Source {
+        results,
+        scenario: &results.manifest.scenario,
+        case: None,
+        selection: Selection::default(),
+        lang,
+    };
     match &results.manifest.sweep {
         Some(cases) => sweep::page(&source, cases),
         None => source.page(),
@@ -86,15 +95,22 @@ fn page(results: &Results, lang: Language) -> Result<Page> {
 /// Draws the report into the result's folder, and returns its main table as text for a terminal.
 pub fn write(results: &Results, lang: Language) -> Result<String> {
     let _span = tracing::info_span!("report").entered();
-    // A stored table may have lost a column since it was written.
-    let mut page = catch_panic(|| page(results, lang)).or_else(|cause| {
+    results.check_files(|file| !file.contains('/'))?;
+    let draw = || -> Result<_> {
+        let mut page = page(results, lang)?;
+        page.sections.push(assumptions::section(&results.manifest, lang));
+        let headline = page.headline();
+        page.trim(lang);
+        let caveats = Caveats::of(&results.manifest, &page.left_out, lang);
+        Ok((
+            html::render(&page, &caveats, &results.manifest, lang)?,
+            caveats.headline() + &headline,
+        ))
+    };
+    // A table or manifest with no checksum may have been edited since it was written.
+    let (pieces, headline) = catch_panic(draw).or_else(|cause| {
         refuse(format!("cannot draw a report from {}: {cause}", results.folder.display()))
     })??;
-    page.sections.push(assumptions::section(&results.manifest, lang));
-    let caveats = Caveats::of(&results.manifest, lang);
-    write_whole(
-        &results.folder.join(FILE),
-        &html::render(&page, &caveats, &results.manifest, lang)?,
-    )?;
-    Ok(caveats.headline() + &page.headline())
+    write_whole(&results.folder.join(FILE), &pieces)?;
+    Ok(headline)
 }

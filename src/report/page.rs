@@ -1,6 +1,7 @@
 //! What a report is made of.
 
 use super::chart::Chart;
+use crate::language::Language;
 
 /// A table of text. The first `labels` columns name the row, and the rest are figures.
 #[derive(Clone, Default)]
@@ -31,7 +32,15 @@ pub struct Page {
     pub sections: Vec<Section>,
     /// What the terminal shows: a few sentences and one short table.
     pub summary: (String, Grid),
+    /// What the tables hold and the page does not draw.
+    pub left_out: Vec<String>,
 }
+
+/// With the library of charts, these keep a page under 25 MB.
+const CHART_BYTES: usize = 10_000_000;
+const GRID_BYTES: usize = 8_000_000;
+/// The markup around a cell's text.
+const CELL_BYTES: usize = 80;
 
 impl Grid {
     pub fn new(labels: usize, header: &[&str]) -> Self {
@@ -98,6 +107,40 @@ impl Section {
 }
 
 impl Page {
+    /// Drops the charts and rows that are beyond what a browser opens at once, and says so.
+    pub fn trim(&mut self, lang: Language) {
+        let (mut chart_room, mut grid_room) = (CHART_BYTES, GRID_BYTES);
+        let (mut charts, mut rows) = (0, 0);
+        // The assumptions come last, and are never cut.
+        for section in self.sections.split_last_mut().into_iter().flat_map(|(_, others)| others) {
+            section.blocks.retain_mut(|(_, content)| match content {
+                Content::Chart(chart) => {
+                    let left = chart_room.checked_sub(chart.bytes());
+                    chart_room = left.unwrap_or(chart_room);
+                    charts += usize::from(left.is_none());
+                    left.is_some()
+                }
+                Content::Grid(grid) => {
+                    let before = grid.rows.len();
+                    grid.rows.retain(|row| {
+                        grid_room = grid_room
+                            .saturating_sub(row.iter().map(|cell| cell.len() + CELL_BYTES).sum());
+                        grid_room > 0
+                    });
+                    rows += before - grid.rows.len();
+                    true
+                }
+                _ => true,
+            });
+        }
+        if charts + rows > 0 {
+            self.left_out.push(lang.pick(
+                format!("To stay small enough to open, this report leaves out its last {charts} charts and {rows} rows of figures. The tables hold them all."),
+                format!("Para que pueda abrirse, este informe omite sus últimos {charts} gráficos y {rows} filas de cifras. Las tablas los contienen todos."),
+            ));
+        }
+    }
+
     pub fn headline(&self) -> String {
         format!("{}\n\n{}", self.summary.0, self.summary.1.to_text())
     }

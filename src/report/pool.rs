@@ -2,8 +2,9 @@
 
 use super::chart::Chart;
 use super::page::{Page, Section};
+use super::selection::{self, Selection};
 use super::words::{self, age_axis, per_100, year_axis};
-use super::{Source, fairness, scorecard};
+use super::{MOST_VIEWS, Source, fairness, scorecard};
 use crate::error::Result;
 use crate::output::Table;
 
@@ -163,7 +164,25 @@ pub fn the_pool(source: &Source, cases: &[(String, Table)]) -> Section {
     })
 }
 
+/// The page of as many retirees as fit, each with all the strategies.
 pub fn page(source: &Source) -> Result<Page> {
+    let views = selection::views(source.results)?;
+    let retirees = views.chunk_by(|a, b| a.0 == b.0).count();
+    let strategies = views.len().div_ceil(retirees.max(1)).max(1);
+    let drawn = (MOST_VIEWS / strategies).clamp(1, retirees.max(1));
+    let views = selection::first(&views, drawn * strategies);
+    let selection = Selection { views: Some(&views), ..source.selection };
+    let mut page = of_selection(&Source { selection, ..*source })?;
+    if drawn < retirees {
+        page.left_out.push(source.lang.pick(
+            format!("This report draws the first {drawn} of {retirees} retirees. The tables hold them all."),
+            format!("Este informe muestra los primeros {drawn} de {retirees} pensionados. Las tablas los contienen a todos."),
+        ));
+    }
+    Ok(page)
+}
+
+fn of_selection(source: &Source) -> Result<Page> {
     let lang = source.lang;
     let (summary, scores) = (source.table("summary")?, source.table("scorecard")?);
     let retirees = by_retiree(&scores);
@@ -210,5 +229,6 @@ pub fn page(source: &Source) -> Result<Page> {
         ),
         sections,
         summary: (lead, scorecard::short(source, &first)),
+        ..Page::default()
     })
 }

@@ -3,13 +3,19 @@
 use super::assumptions::show;
 use super::chart::Chart;
 use super::page::{Content, Grid, Page, Section};
+use super::selection::{self, CaseByCase, Selection};
 use super::words::{self, extreme};
-use super::{Source, fairness, pool, scorecard};
+use super::{MOST_VIEWS, Source, fairness, pool, scorecard};
 use crate::error::Result;
 use crate::language::Language;
 use crate::output::{Sweep, Table};
 
 const OVERLAID: usize = 7;
+/// The most cases that get charts, and the most rows in all of a pool's scorecards.
+const CHARTED_CASES: usize = 24;
+const SCORECARD_ROWS: usize = 6_000;
+/// The most bands in one kind of chart, over all retirees and strategies.
+const BANDS: usize = 2 * MOST_VIEWS;
 
 pub fn names(sweep: &Sweep, lang: Language) -> Vec<String> {
     let name = |values: &[serde_json::Value]| {
@@ -71,9 +77,44 @@ fn findings(source: &Source, payouts: &Table, names: &[String]) -> Content {
     Content::Findings(ages.into_iter().filter_map(at).collect())
 }
 
-fn overlaid(source: &Source, names: &[String]) -> Result<Page> {
+fn uncharted(lang: Language, charted: usize, cases: usize) -> Option<String> {
+    (charted < cases).then(|| lang.pick(
+        format!("The charts show {charted} of the {cases} cases, evenly spaced from the first to the last. The tables hold them all."),
+        format!("Los gráficos muestran {charted} de los {cases} casos, a intervalos regulares del primero al último. Las tablas los contienen todos."),
+    ))
+}
+
+/// A pool's sweep, for as many retirees and strategies as fit with all the cases.
+fn of_a_pool(source: &Source, names: &[String]) -> Result<Page> {
+    let (lang, all) = (source.lang, selection::views(source.results)?);
+    let charted = selection::spread(names.len(), CHARTED_CASES);
+    let room = usize::min(SCORECARD_ROWS / names.len(), BANDS / charted.len()).clamp(1, MOST_VIEWS);
+    let views = selection::first(&all, room);
+    let selection = Selection { views: Some(&views), ..source.selection };
+    let mut page = overlaid(&Source { selection, ..*source }, names, &charted)?;
+    page.left_out.extend(uncharted(lang, charted.len(), names.len()));
+    if room < all.len() {
+        let count = all.len();
+        page.left_out.push(lang.pick(
+            format!("This report draws the first {room} of {count} pairs of a retiree and a strategy. The tables hold them all."),
+            format!("Este informe muestra los primeros {room} de {count} pares de pensionado y estrategia. Las tablas los contienen todos."),
+        ));
+    }
+    Ok(page)
+}
+
+/// Findings and scorecards cover every case, and charts those that are `charted`.
+fn overlaid(source: &Source, names: &[String], charted: &[usize]) -> Result<Page> {
     let lang = source.lang;
-    let (summary, views) = (source.table("summary")?, by_view(&source.table("scorecard")?));
+    let charts =
+        Source { selection: Selection { cases: Some(charted), ..source.selection }, ..*source };
+    let low_payouts = Selection {
+        measure: Some("payout"),
+        columns: Some(&["case", "retiree", "strategy", "entry_age", "age", "p5"]),
+        ..source.selection
+    };
+    let payouts = by_view(&Source { selection: low_payouts, ..*source }.table("summary")?);
+    let (summary, views) = (charts.table("summary")?, by_view(&source.table("scorecard")?));
     let label = |rows: &Table| {
         format!(
             "{} · {}",
@@ -102,11 +143,14 @@ fn overlaid(source: &Source, names: &[String]) -> Result<Page> {
         };
         Grid { rows: by_case(rows, names).into_iter().map(row).collect(), ..Grid::new(1, &header) }
     };
-    let payouts = by_view(&summary.filter("measure", "payout"));
     let mut fans = Section::new(lang.pick("Payouts and bequests", "Pensiones y herencias"))
         .with(words::fan_caption(lang));
     for (measure, title) in pool::measures(source) {
-        fans = fans.with_each(by_view(&summary.filter("measure", measure)).iter().map(|rows| {
+        let of_measure = summary.filter("measure", measure);
+        fans = fans.with_each(views.iter().map(|view| {
+            let rows = &of_measure
+                .filter("retiree", view.text("retiree"))
+                .filter("strategy", view.text("strategy"));
             if rows.numbers("mean").iter().all(|&mean| mean == 0.0) {
                 return Content::from(format!(
                     "{title}: {}",
@@ -132,9 +176,9 @@ fn overlaid(source: &Source, names: &[String]) -> Result<Page> {
             .with_each(views.iter().map(grid))
             .with(format!("{} {stable}", scorecard::explanation(source))),
         fans,
-        pool::the_pool(source, &by_case(&source.table("years")?, names)),
+        pool::the_pool(source, &by_case(&charts.table("years")?, names)),
     ];
-    let audits = by_case(&source.table("fairness")?, names);
+    let audits = by_case(&charts.table("fairness")?, names);
     sections.extend((!audits.is_empty()).then(|| fairness::section(source, &audits)));
 
     let first = views.first().cloned().unwrap_or_default();
@@ -150,6 +194,7 @@ fn overlaid(source: &Source, names: &[String]) -> Result<Page> {
         selector: (lang.pick("Retiree", "Pensionado").into(), views.iter().map(label).collect()),
         sections,
         summary: (format!("{}. {}", label(&first), words::per_100(lang)), short),
+        ..Page::default()
     })
 }
 
@@ -157,12 +202,16 @@ fn overlaid(source: &Source, names: &[String]) -> Result<Page> {
 fn one_at_a_time(source: &Source, sweep: &Sweep, names: Vec<String>) -> Result<Page> {
     let mut all = Page::default();
     let mut compared = Grid::default();
+    let (tables, charted) = (CaseByCase::default(), selection::spread(names.len(), CHARTED_CASES));
+    all.left_out.extend(uncharted(source.lang, charted.len(), names.len()));
     for (case, (own, name)) in sweep.cases.iter().zip(&names).enumerate() {
-        let page = Source { scenario: &own.scenario, case: Some(case), ..*source }.page()?;
+        let page =
+            Source { scenario: &own.scenario, case: Some((case, &tables)), ..*source }.page()?;
         let grid = page.summary.1;
         (all.title, compared.labels) = (page.title, grid.labels + 1);
         compared.header = [vec![source.lang.pick("Case", "Caso").into()], grid.header].concat();
         compared.rows.extend(grid.rows.into_iter().map(|row| [vec![name.clone()], row].concat()));
+        let Ok(view) = charted.binary_search(&case) else { continue };
         for section in page.sections {
             if all.sections.iter().all(|known| known.title != section.title) {
                 all.sections.push(Section::new(&section.title));
@@ -171,7 +220,7 @@ fn one_at_a_time(source: &Source, sweep: &Sweep, names: Vec<String>) -> Result<P
             let blocks = section.blocks.into_iter().filter(|block| block.0.unwrap_or(0) == 0);
             let known = all.sections.iter_mut().find(|known| known.title == section.title);
             if let Some(known) = known {
-                known.blocks.extend(blocks.map(|block| (Some(case), block.1)));
+                known.blocks.extend(blocks.map(|block| (Some(view), block.1)));
             }
         }
     }
@@ -181,7 +230,10 @@ fn one_at_a_time(source: &Source, sweep: &Sweep, names: Vec<String>) -> Result<P
         Section::new(source.lang.pick("All cases", "Todos los casos")).with(compared.clone()),
     );
     Ok(Page {
-        selector: (source.lang.pick("Case", "Caso").into(), names),
+        selector: (
+            source.lang.pick("Case", "Caso").into(),
+            charted.iter().map(|&case| names[case].clone()).collect(),
+        ),
         summary: (all.title.clone(), compared),
         ..all
     })
@@ -190,7 +242,7 @@ fn one_at_a_time(source: &Source, sweep: &Sweep, names: Vec<String>) -> Result<P
 pub fn page(source: &Source, sweep: &Sweep) -> Result<Page> {
     let names = names(sweep, source.lang);
     if source.results.manifest.study == "pool" {
-        overlaid(source, &names)
+        of_a_pool(source, &names)
     } else {
         one_at_a_time(source, sweep, names)
     }

@@ -14,6 +14,7 @@ mod fairness;
 mod faults;
 mod history;
 mod interruption;
+mod large;
 mod life_tables;
 mod mangled;
 mod plain_loop;

@@ -35,6 +35,19 @@ fn number(scenario: &Json, pointer: &str) -> f64 {
     scenario.pointer(pointer).and_then(Json::as_f64).unwrap_or(0.0)
 }
 
+/// A sweep may have a line for each of its cases, and nobody reads a thousand.
+fn first_lines(mut lines: Vec<String>, lang: Language) -> Vec<String> {
+    const SHOWN: usize = 40;
+    if lines.len() > SHOWN {
+        let more = lines.split_off(SHOWN).len();
+        lines.push(lang.pick(
+            format!("And {more} more, for which see manifest.json."),
+            format!("Y {more} más; véase manifest.json."),
+        ));
+    }
+    lines
+}
+
 /// What `say` says of the scenario. In a sweep, what holds for some cases only is led by their names.
 fn in_each_case(
     manifest: &Manifest,
@@ -53,7 +66,7 @@ fn in_each_case(
         1..=3 => format!("{}: {line}", names.join(" | ")),
         some => format!("{some} {}: {line}", lang.pick("of the cases", "de los casos")),
     };
-    cases.into_iter().map(said).collect()
+    first_lines(cases.into_iter().map(said).collect(), lang)
 }
 
 fn outdated(lang: Language) -> &'static str {
@@ -78,14 +91,17 @@ fn outside_income_in_another_unit(scenario: &Json, lang: Language) -> Vec<String
 }
 
 impl Caveats {
-    pub fn of(manifest: &Manifest, lang: Language) -> Self {
+    /// `undrawn` says what the page leaves to the tables.
+    pub fn of(manifest: &Manifest, undrawn: &[String], lang: Language) -> Self {
         let mut warnings = Vec::new();
         // No correction has touched the backtest.
         if manifest.model_revision < MODEL_REVISION && manifest.study != "backtest" {
             warnings.push(outdated(lang).into());
         }
-        warnings.extend(manifest.notes.iter().map(|note| lang.pick(&note.en, &note.es).clone()));
-        let unsaid = in_each_case(manifest, lang, outside_income_in_another_unit);
+        let notes = manifest.notes.iter().map(|note| lang.pick(&note.en, &note.es).clone());
+        warnings.extend(first_lines(notes.collect(), lang));
+        let unsaid =
+            [&in_each_case(manifest, lang, outside_income_in_another_unit), undrawn].concat();
         warnings.extend(unsaid.clone());
         let list = |title, say| List { title, items: in_each_case(manifest, lang, say) };
         Self {

@@ -92,11 +92,7 @@ fn levels_and_gross_returns_give_their_returns() {
     for unit in [&[][..], &["market.unit=percent"]] {
         assert_alike(&windows(&fault("s09b-gross-returns.csv"), unit), &plain, 1e-12);
         // Levels near 100 are rounded to 0.01, which is 0.00005 at each end of a window.
-        assert_alike(
-            &windows(&fault("s09-index-levels.csv"), unit),
-            &plain[..24],
-            1e-4,
-        );
+        assert_alike(&windows(&fault("s09-index-levels.csv"), unit), &plain[..24], 1e-4);
     }
     assert_says(
         &checked(&fault("r17-cuota-monthly.csv"), &CHILEAN),
