@@ -2,10 +2,13 @@
 
 import os
 import signal
+import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from pathlib import Path
 
+import psutil
 import pytest
 from distributed import Client, LocalCluster
 
@@ -33,7 +36,9 @@ def assert_same(a, b):
 
 def busy_worker(dask_scheduler):
     """A worker with a shard in hand, once another shard has finished."""
-    shards = [task for task in dask_scheduler.tasks.values() if str(task.key).startswith("_work")]
+    shards = [
+        task for task in dask_scheduler.tasks.values() if str(task.key).startswith("run_shard")
+    ]
     running = [task.processing_on.address for task in shards if task.processing_on]
     return running[0] if running and any(task.who_has for task in shards) else None
 
@@ -76,3 +81,73 @@ def test_bad_input_is_refused_before_any_work(client):
     Path("workers/mine.txt").write_text("mine")
     with pytest.raises(tontina.InputError, match="mine.txt"):
         tontina.run(client=client, out="workers")
+
+
+STUDY = {"scenario": "pool-size", "runs": 2000, "set": {"pool.size": 20_000}, "histories": 0}
+
+
+def commands():
+    """The shards' commands that are running for this test."""
+    found = []
+    for process in psutil.Process().children(recursive=True):
+        with suppress(psutil.Error):
+            if any(part.startswith("--shard=") for part in process.cmdline()):
+                found.append(process)
+    return found
+
+
+def wait_for(find, spread=None):
+    while not (found := find()):
+        assert spread is None or not spread.done(), spread.result()
+        time.sleep(0.005)
+    return found
+
+
+def kept_shards():
+    return sorted(path.parent for path in Path().glob("out.shards-*/*[!l]/manifest.json"))
+
+
+def test_a_killed_command_is_run_again(client):
+    with ThreadPoolExecutor() as threads:
+        spread = threads.submit(tontina.run, **STUDY, client=client, shards=2, out="out")
+        victim = wait_for(commands, spread)[0]
+        victim.kill()
+        assert_same(tontina.run(**STUDY, out="local"), spread.result())
+
+
+def test_a_refused_merge_keeps_the_shards(client):
+    with ThreadPoolExecutor() as threads:
+        spread = threads.submit(tontina.run, **STUDY, client=client, shards=4, out="out")
+        wait_for(commands, spread)
+        Path("out").mkdir()
+        Path("out/mine.txt").write_text("mine")
+        with pytest.raises(tontina.InputError, match="mine.txt.*4 of 4 shards.*resume=True"):
+            spread.result()
+    assert len(kept_shards()) == 4
+    Path("out/mine.txt").unlink()
+    with pytest.raises(tontina.InputError, match="resume=True"):
+        tontina.run(**STUDY, client=client, out="out")
+    with pytest.raises(tontina.InputError, match="another study"):
+        tontina.run(**STUDY, seed=2, client=client, out="out", resume=True)
+    # With no worker left, only the kept shards can give the result.
+    client.cluster.scale(0)
+    wait_for(lambda: not client.nthreads())
+    resumed = tontina.run(**STUDY, client=client, out="out", resume=True)
+    assert_same(tontina.run(**STUDY, out="local"), resumed)
+    assert sorted(os.listdir()) == ["local", "out", "workers"]
+
+
+def test_ctrl_c_ends_the_commands(client):
+    def interrupt():
+        wait_for(lambda: len(commands()) == 2)
+        os.kill(os.getpid(), signal.SIGINT)
+
+    endless = {**STUDY, "runs": 100_000, "set": {"pool.size": 5_000_000}}
+    # A job in the background is started with Ctrl-C ignored.
+    usual = signal.signal(signal.SIGINT, signal.default_int_handler)
+    threading.Thread(target=interrupt, daemon=True).start()
+    with pytest.raises(KeyboardInterrupt):
+        tontina.run(**endless, client=client, out="out")
+    signal.signal(signal.SIGINT, usual)
+    assert commands() == []
+    assert os.listdir() == ["workers"]

@@ -1,54 +1,25 @@
-"""Shards on a Dask cluster. Dask does the scheduling, and redoes a lost worker's tasks."""
+"""Shards on a Dask cluster. Dask does the scheduling, and redoes a lost or failed task."""
 
-import io
-import json
-import shutil
-import tarfile
-import tempfile
+import hashlib
+import sys
 import uuid
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from tontina._command import InputError, call
+from tontina import _worker
+from tontina._command import InputError, TontinaError, call
 from tontina._job import Job
+from tontina._shards import Shards
 
 if TYPE_CHECKING:
     from distributed import Client
 
 # Several shards for each thread keep all busy to the end, and a lost one is little lost.
 _SHARDS_PER_THREAD = 4
-
-
-def _work(job: Job, flags: list[str], inputs: dict[str, bytes], shared: Path | None) -> bytes | str:
-    """Run one shard on a worker. Returns its folder under `shared`, or else the folder packed."""
-    with tempfile.TemporaryDirectory() as scratch:
-        copies = Path(scratch, "inputs")
-        copies.mkdir()
-        for number, content in enumerate(inputs.values()):
-            (copies / str(number)).write_bytes(content)
-        index = {path: str(number) for number, path in enumerate(inputs)}
-        (copies / "index.json").write_text(json.dumps(index), encoding="utf-8")
-        if shared is not None and not shared.is_dir():
-            raise InputError(f"a worker cannot see the shared folder {shared}")
-        # A new folder for each try, since a lost worker's command may still be writing the last.
-        out = (shared or Path(scratch)) / uuid.uuid4().hex
-        call(job.arguments(*flags, f"--inputs={copies}", f"--out={out}"), cwd=Path(scratch))
-        if shared is not None:
-            return out.name
-        packed = io.BytesIO()
-        with tarfile.open(fileobj=packed, mode="w") as archive:
-            archive.add(out, arcname=".")
-        return packed.getvalue()
-
-
-def _collect(outcome: bytes | str, scratch: Path) -> Path:
-    if isinstance(outcome, str):
-        return scratch / outcome
-    folder = scratch / uuid.uuid4().hex
-    with tarfile.open(fileobj=io.BytesIO(outcome)) as archive:
-        archive.extractall(folder, filter="data")
-    return folder
+# A command may be killed while its worker lives, as when memory runs short.
+_RETRIES = 3
 
 
 def _pieces(job: Job, checked: dict[str, Any]) -> int:
@@ -57,23 +28,67 @@ def _pieces(job: Job, checked: dict[str, Any]) -> int:
     return int(checked["scenario"]["runs"]) if checked["study"] == "pool" else 1
 
 
+def _fingerprint(job: Job, inputs: dict[str, bytes]) -> str:
+    """What must be the same for shards to be used again. `merge` checks them once more."""
+    flags = [flag for flag in job.arguments() if not flag.startswith("--threads=")]
+    hashes = [hashlib.sha256(content).hexdigest() for content in inputs.values()]
+    return hashlib.sha256(repr([flags, hashes]).encode()).hexdigest()
+
+
+def _run_missing(
+    job: Job, dask: Any, inputs: dict[str, bytes], shards: Shards, shared: bool
+) -> None:
+    from distributed import as_completed
+
+    study, done = uuid.uuid4().hex, shards.finished()
+    # A task, and not scattered data, so that the scheduler can make it again after a loss.
+    sent = dask.submit(dict, list(inputs.items()))
+    folder = shards.folder if shared else None
+    tasks = {
+        dask.submit(
+            _worker.run_shard,
+            study,
+            job,
+            (shard, shards.count),
+            sent,
+            folder,
+            pure=False,
+            retries=_RETRIES,
+        ): shard
+        for shard in range(1, shards.count + 1)
+        if shard not in done
+    }
+
+    def collect(task: Any) -> None:
+        if packed := task.result():
+            shards.unpack(tasks[task], packed)
+        del tasks[task]
+
+    try:
+        in_turn: Any = as_completed
+        for task in in_turn(list(tasks)):
+            collect(task)
+    finally:
+        # After a failure or Ctrl-C. The cluster may be gone too, and must not hide the cause.
+        if tasks:
+            with suppress(Exception):
+                dask.run(_worker.stop, study, on_error="ignore")
+                for task in [task for task in tasks if task.status == "finished"]:
+                    collect(task)
+                dask.cancel(list(tasks))
+
+
 def spread(
     job: Job,
     client: "Client",
     out: Path,
-    shards: int | None,
+    count: int | None,
     shared: Path | None,
     start: list[str],
 ) -> None:
-    """Run `job` in shards on the client's workers, and merge them into `out`."""
-    from distributed import as_completed
-
-    if shards is not None and shards < 1:
-        raise InputError(f"`shards` must be at least 1, not {shards}")
-    if start:
-        raise InputError(
-            "`resume` and `restart` are for local runs; Dask redoes lost shards itself"
-        )
+    """Run `job` in `count` shards on the client's workers, and merge them into `out`."""
+    if count is not None and count < 1:
+        raise InputError(f"`shards` must be at least 1, not {count}")
     if shared is None and job.flag("histories") not in (None, "0"):
         raise InputError("histories on a cluster need `shared`, a folder that every worker sees")
     more = [] if job.flag("threads") else ["--threads=1"]
@@ -82,23 +97,27 @@ def spread(
 
     # Bad input, and a folder that may not be replaced, are refused before any work.
     checked = job.check(f"--out={out}")
+    inputs = {path: Path(path).read_bytes() for path in checked["files"]}
     dask: Any = client
     usual = _SHARDS_PER_THREAD * max(1, sum(dask.nthreads().values()))
-    count = min(shards or usual, _pieces(job, checked))
-    # A task, and not scattered data, so that the scheduler can make it again after a loss.
-    inputs = dask.submit(dict, [(path, Path(path).read_bytes()) for path in checked["files"]])
-
-    parent = shared or out.absolute().parent
-    parent.mkdir(parents=True, exist_ok=True)
-    scratch = Path(tempfile.mkdtemp(prefix=".tontina-", dir=parent))
-    tasks = [
-        dask.submit(_work, job, [f"--shard={i}/{count}"], inputs, shared and scratch, pure=False)
-        for i in range(1, count + 1)
-    ]
+    count = min(count or usual, _pieces(job, checked))
+    # Results of one name in different places may share a folder.
+    place = hashlib.sha256(bytes(out.resolve())).hexdigest()[:8]
+    folder = (shared or out.resolve().parent) / f"{out.resolve().name}.shards-{place}"
+    shards = Shards.open(folder, _fingerprint(job, inputs), count, start)
     try:
-        finished: Any = as_completed
-        folders = [str(_collect(task.result(), scratch)) for task in finished(tasks)]
-        call(["merge", f"--out={out}", "--", *folders])
-    finally:
-        dask.cancel(tasks)
-        shutil.rmtree(scratch, ignore_errors=True)
+        _run_missing(job, dask, inputs, shards, shared is not None)
+        call(["merge", f"--out={out}", "--", *map(str, shards.finished().values())])
+    except BaseException as error:
+        if not (finished := shards.finished()):
+            shards.remove()
+            raise
+        kept = (
+            f"{len(finished)} of {shards.count} shards are finished and kept in {folder}; "
+            "call again with resume=True to use them"
+        )
+        if isinstance(error, TontinaError):
+            raise type(error)(f"{error}. {kept}") from error
+        print(kept, file=sys.stderr)
+        raise
+    shards.remove()

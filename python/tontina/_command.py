@@ -27,23 +27,42 @@ def _executable() -> str:
     raise TontinaError("the tontina command is missing from this installation")
 
 
-def call(arguments: Sequence[str], cwd: Path | None = None) -> str:
-    """Run the command, with no shell, and return what it prints."""
-    done = subprocess.run(
+def start(arguments: Sequence[str], cwd: Path | None = None) -> "subprocess.Popen[str]":
+    """Start the command, with no shell."""
+    return subprocess.Popen(
         [_executable(), *arguments],
         cwd=cwd,
-        check=False,
         stdin=subprocess.DEVNULL,
-        capture_output=True,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
         encoding="utf-8",
         errors="replace",
     )
-    if done.returncode == 0:
-        return done.stdout
-    message = done.stderr.split("error: ", 1)[-1].strip()
-    if done.returncode == 2:
-        raise InputError(message)
-    raise TontinaError(message or f"tontina ended with status {done.returncode}")
+
+
+def finish(process: "subprocess.Popen[str]") -> str:
+    """Wait for the command and return what it prints. It does not outlive a Ctrl-C."""
+    with process:
+        try:
+            printed, said = process.communicate()
+        finally:
+            process.kill()
+    if process.returncode == 0:
+        return printed
+    # Before the error come notes, and a line on each file.
+    _, found, message = f"\n{said}".partition("\nerror: ")
+    if process.returncode == 2:
+        raise InputError((message if found else said).strip())
+    if process.returncode < 0:
+        raise TontinaError(f"tontina was killed by signal {-process.returncode}")
+    raise TontinaError(
+        (message if found else said).strip() or f"tontina ended with status {process.returncode}"
+    )
+
+
+def call(arguments: Sequence[str]) -> str:
+    """Run the command, and return what it prints."""
+    return finish(start(arguments))
 
 
 def toml(value: object) -> str:
