@@ -1,5 +1,6 @@
 """Stored results."""
 
+import glob
 import json
 import os
 from dataclasses import dataclass, field
@@ -53,11 +54,14 @@ class Result:
         return pl.concat(self._scan(folder, paths) for folder, paths in by_folder.items())
 
     def _scan(self, folder: PurePosixPath, paths: list[Path]) -> pl.LazyFrame:
-        # A folder's name may hold `[` or `*`, and is no pattern.
+        # A folder's name may hold `[` or `*`. Before Polars 1.35, Arrow paths are always patterns.
         if self.manifest["format"] == "parquet":
             frame = pl.scan_parquet(paths, glob=False, hive_partitioning=False)
         else:
-            frame = pl.scan_ipc(paths, glob=False, hive_partitioning=False)
+            frame = pl.scan_ipc([glob.escape(str(path)) for path in paths], hive_partitioning=False)
+        if folder.name == "returns":
+            # Earlier releases stored it as text, which does not join to the histories' fund.
+            frame = frame.with_columns(pl.col("fund").cast(pl.Categorical))
         if folder.parts[:1] == ("cases",):
             case = int(folder.parts[1].removeprefix("case-"))
             return frame.with_columns(case=pl.lit(case, dtype=pl.Int32))
