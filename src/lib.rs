@@ -23,6 +23,9 @@ mod cli;
 mod cohort;
 mod control;
 mod error;
+#[cfg(feature = "fuzzing")]
+#[doc(hidden)]
+pub mod fuzzing;
 mod input;
 mod language;
 mod limits;

@@ -9,6 +9,8 @@ mod delimited;
 mod faults;
 mod files;
 mod formats;
+#[cfg(feature = "fuzzing")]
+pub mod fuzzing;
 pub mod history;
 pub mod life_table;
 mod number;

@@ -1,0 +1,106 @@
+//! The readers, as the targets in `fuzz/` call them. Any outcome but a panic will do.
+
+use std::io::{Cursor, Write};
+use std::path::Path;
+
+use super::date::Dates;
+use super::sheet::{Cell, Sheet};
+use super::{
+    DateOrder, DecimalMark, InputFile, Reading, arrow_bytes, history, life_table, packed, roster,
+    xlsx_layout,
+};
+use crate::mortality::Sex;
+
+fn file(bytes: &[u8]) -> InputFile {
+    InputFile::new(Path::new("file"), "key".into(), bytes.into())
+}
+
+/// Numbers and dates.
+pub fn cell(bytes: &[u8]) {
+    let text = String::from_utf8_lossy(bytes);
+    for mark in [DecimalMark::Point, DecimalMark::Comma] {
+        assert!(mark.parse_scaled(Cell::text(&text), -2).is_none_or(f64::is_finite));
+    }
+    for order in [DateOrder::DayFirst, DateOrder::MonthFirst] {
+        let date = Dates::of(&Sheet::default(), order).parse(&text);
+        assert!(date.is_none_or(|date| (0..31).contains(&date.days_left())));
+    }
+}
+
+/// A roster, in any format.
+pub fn roster(bytes: &[u8]) {
+    let rules = roster::Rules {
+        reading: Reading::default(),
+        m_means: None,
+        columns: vec![None; roster::FIELDS.len()],
+        codes: Vec::new(),
+        start_year: 2021,
+        ages: [20..=110, 20..=110],
+        funds: &["C".into(), "D".into(), "E".into()],
+        groups: &["low".into(), "high".into()],
+        options: &mut Vec::new(),
+    };
+    if let Ok((roster, _)) = roster::read(&mut file(bytes), rules) {
+        assert!(roster.members.iter().all(|member| member.premium >= 0.0));
+    }
+}
+
+/// A mortality table or an improvement scale. The file's length picks the keys.
+pub fn life_table(bytes: &[u8]) {
+    let years = [None, Some(life_table::Year::One(2020)), Some(life_table::Year::All)];
+    let mut choice = life_table::Choice {
+        sex: Some(Sex::Female),
+        year: years[bytes.len() % 3],
+        ..Default::default()
+    };
+    if let Ok(loaded) = life_table::read_table(&mut file(bytes), &choice) {
+        assert!(
+            loaded.improvement.iter().flat_map(|scale| scale.factors.concat()).all(f64::is_finite)
+        );
+    }
+    choice.scale.stands_alone = true;
+    drop(life_table::read_scale(&mut file(bytes), &choice));
+}
+
+/// Market history. The file's length picks the unit.
+pub fn history(bytes: &[u8]) {
+    let choice = history::Choice { power: [None, Some(-2)][bytes.len() % 2], ..Default::default() };
+    if let Ok(history) = history::read(&mut file(bytes), &choice) {
+        assert!(
+            history
+                .returns
+                .iter()
+                .chain([&history.inflation])
+                .flatten()
+                .all(|value| value.is_finite())
+        );
+    }
+}
+
+/// Our own walk through Arrow's bytes, without the guard that the library's reader runs under.
+pub fn arrow(bytes: &[u8]) {
+    drop(arrow_bytes::file(&mut bytes.to_vec()));
+    drop(arrow_bytes::streams(&mut bytes.to_vec()));
+}
+
+/// The XML of a workbook's sheet, likewise.
+pub fn xlsx_layout(bytes: &[u8]) {
+    let parts: [(&str, &[u8]); 3] = [
+        ("xl/_rels/workbook.xml.rels", br#"<Relationship Id="1" Target="sheet.xml"/>"#),
+        ("xl/workbook.xml", br#"<sheet name="A" r:id="1"/>"#),
+        ("xl/sheet.xml", bytes),
+    ];
+    let stored =
+        zip::write::SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored);
+    let mut writer = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    for (name, part) in parts {
+        writer.start_file(name, stored).expect("a zip in memory");
+        writer.write_all(part).expect("a zip in memory");
+    }
+    let packed = writer.finish().expect("a zip in memory").into_inner();
+    drop(
+        packed::open(&packed)
+            .and_then(xlsx_layout::Layouts::open)
+            .and_then(|mut layouts| layouts.of("A")),
+    );
+}
