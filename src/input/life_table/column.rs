@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::vocabulary::{HEADERS, PHRASES, SYMBOLS, UNITS};
+use super::vocabulary::{HEADERS, P_OF_DEATH, PHRASES, SYMBOLS, UNITS, WITH_Y};
 use crate::input::number;
 use crate::input::sex::{FEMALE, MALE, SexCode, m_among, sex_named};
 use crate::input::sheet::{Sheet, column_name};
@@ -67,6 +67,7 @@ fn content(text: &str, last_line: &str) -> Content {
     let symbol = is(bare.split(' ').next().unwrap_or(""), &SYMBOLS);
     match symbol {
         Some(Content::Deaths) => Content::Deaths,
+        _ if mentions(text, P_OF_DEATH) => Content::Deaths,
         _ if number::year(last_line).is_some() => Content::ByYear,
         // A capital L is the years lived.
         _ if ["Lx", "L(", "Ly"].iter().any(|start| last_line.starts_with(start)) => {
@@ -157,6 +158,9 @@ fn above(
 
 fn tell_x_from_y(columns: &mut [Column]) {
     for y in 0..columns.len() {
+        if mentions(&words(&columns[y].header), WITH_Y) {
+            columns[y].sex = columns[y].sex.or(Some(Sex::Female));
+        }
         let Some(twin) = columns[y].with_x_for_y() else { continue };
         if let Some(x) = columns.iter().position(|column| words(&column.header) == twin) {
             columns[x].sex = columns[x].sex.or(Some(Sex::Male));

@@ -4,9 +4,11 @@ use super::column::{Column, Content};
 use super::meaning::Meaning;
 use super::signature::{Kind, Rates};
 use super::values::Chosen;
+use super::vocabulary::IMPROVEMENT;
 use super::{Loaded, Year, as_scale, choose};
 use crate::error::{Result, refuse};
 use crate::input::UNITS;
+use crate::input::text::{mentions, words};
 use crate::mortality::{Improvement, LifeTable};
 
 /// Where to look for death rates, the most direct first.
@@ -23,8 +25,12 @@ impl<'a> Chosen<'a> {
     fn candidates(&self) -> Vec<&'a Column> {
         let block = self.block;
         let mut of_q = block.with(&[Content::Deaths, Content::Unnamed]);
-        // `Total` or `value` counts only where nothing is more telling.
-        of_q.retain(|column| column.content == Content::Deaths || column.sex.is_some());
+        // `Total` or `value` counts only where nothing is more telling. Beside q, `men` may count people.
+        let headed_q = block.with(&[Content::Deaths]).first().copied();
+        of_q.retain(|column| {
+            column.content == Content::Deaths
+                || (column.sex.is_some() && headed_q.is_none_or(|q| self.is_like(column, q, 1.5)))
+        });
         let sources = SOURCES.map(|content| block.with(&[content]));
         let all = [of_q].into_iter().chain(sources).chain([block.with(&[Content::Unnamed])]);
         let kinds: Vec<Vec<&Column>> = all.filter(|columns| !columns.is_empty()).collect();
@@ -40,22 +46,26 @@ impl<'a> Chosen<'a> {
             .unwrap_or_default()
     }
 
+    /// Whether a column climbs as `q` does, and is mostly within `log_ratio` of it.
+    fn is_like(&self, column: &Column, q: &Column, log_ratio: f64) -> bool {
+        let as_written = Meaning { kind: Kind::Q, power: Some(0) };
+        let (Ok(own), Ok(q)) = (self.rates(column, as_written), self.rates(q, as_written)) else {
+            return false;
+        };
+        own.climbs_with(&q) && own.distance(&q).is_some_and(|distance| distance < log_ratio)
+    }
+
     /// Whether a column headed by a year holds death rates, and not improvement.
     fn holds_deaths(&self, column: &Column, beside: Option<&Column>) -> bool {
-        let rates = |column: &Column, power: i32| {
-            self.rates(column, Meaning { kind: Kind::Q, power: Some(power) })
-        };
         match beside {
-            Some(q) => {
-                let (Ok(own), Ok(q)) = (rates(column, 0), rates(q, 0)) else { return false };
-                own.distance(&q).is_some_and(|distance| distance < 0.4)
-            }
+            _ if mentions(&words(&column.label), IMPROVEMENT) => false,
+            Some(q) => self.is_like(column, q, 0.4),
             None if self.block.preamble.as_ref().is_some_and(|preamble| preamble.is_scale()) => {
                 false
             }
             None => UNITS
                 .iter()
-                .flat_map(|unit| rates(column, unit.1))
+                .flat_map(|unit| self.rates(column, Meaning { kind: Kind::Q, power: Some(unit.1) }))
                 .any(|rates| rates.q.len() >= 20 && rates.oddity().is_none()),
         }
     }
@@ -73,7 +83,11 @@ impl<'a> Chosen<'a> {
         let base = columns.first().copied().filter(|column| column.content != Content::ByYear);
         let is_projected = (choice.column.is_none() || base.is_some())
             && by_year.first().is_some_and(|first| self.holds_deaths(first, base));
-        if is_projected {
+        // A q with no year of its own cannot lead the years beside it, so a key picks one or the other.
+        let is_undated = base.is_some_and(|base| base.year.is_none());
+        if is_projected && is_undated && choice.column.is_none() && choice.year.is_some() {
+            columns = by_year;
+        } else if is_projected && !(is_undated && choice.column.is_some()) {
             columns.extend(by_year);
         }
         if columns.is_empty() {

@@ -59,7 +59,9 @@ impl Chosen<'_> {
         let texts = [&self.block.labels, &column.above, &self.block.full_title()];
         match texts.into_iter().find_map(|text| mentioned(&words(text), &TITLES)) {
             // mort.soa.org publishes q.
-            Some(Content::DeathRate) if self.block.preamble.is_some() => Content::Unnamed,
+            Some(Content::DeathRate | Content::MortalityRate) if self.block.preamble.is_some() => {
+                Content::Unnamed
+            }
             said => said.unwrap_or(Content::Unnamed),
         }
     }
@@ -128,8 +130,13 @@ impl Chosen<'_> {
                 return Some(format!("The rates look {unit}; if so, set `{key}.unit` to {name:?}"));
             }
         }
+        // Central rates pass 1 only among centenarians. Earlier, such a value is a slip.
+        let oddity = self.rates(column, tried).ok()?.oddity();
+        let central =
+            matches!(oddity, Some(Oddity::Impossible { age: 100.., .. })).then_some(Kind::M);
         let kind = [Kind::P, Kind::L, Kind::Q]
             .into_iter()
+            .chain(central)
             .find(|&kind| self.fits(column, Meaning { kind, ..tried }))?;
         Some(format!(
             "The values look like {}; if so, set `{key}.kind` to {:?}",

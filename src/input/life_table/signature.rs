@@ -118,15 +118,28 @@ impl Rates {
         self.living().find(is_unusual).map(|(age, q)| Oddity::Unusual { age, q })
     }
 
-    /// The mean of |log ratio| to other rates, over the ages from 60 to 95 that both have.
-    pub fn distance(&self, other: &Self) -> Option<f64> {
-        let gap = |(age, q): (u32, f64)| {
+    /// The logs of its q and of the other's, at each age from 60 to 95 that both have.
+    fn logs_beside(&self, other: &Self) -> Vec<(f64, f64)> {
+        let pair = |(age, q): (u32, f64)| {
             let theirs = other.living().find(|rate| rate.0 == age)?.1;
-            Some(libm::log(q / theirs).abs()).filter(|gap| gap.is_finite())
+            (q > 0.0 && theirs > 0.0).then(|| (libm::log(q), libm::log(theirs)))
         };
-        let gaps: Vec<f64> =
-            self.living().filter(|rate| (60..=95).contains(&rate.0)).filter_map(gap).collect();
+        self.living().filter(|rate| (60..=95).contains(&rate.0)).filter_map(pair).collect()
+    }
+
+    /// The mean of |log ratio| to other rates.
+    pub fn distance(&self, other: &Self) -> Option<f64> {
+        let logs = self.logs_beside(other);
+        let gaps: Vec<f64> = logs.iter().map(|(own, theirs)| (own - theirs).abs()).collect();
         (!gaps.is_empty()).then(|| mean(&gaps))
+    }
+
+    /// Whether it climbs with age as the other does. Near 60, improvement can be the size of q,
+    /// but it does not climb.
+    pub fn climbs_with(&self, other: &Self) -> bool {
+        let logs = self.logs_beside(other);
+        let [first, .., last] = logs[..] else { return false };
+        last.0 - first.0 > 0.5 * (last.1 - first.1)
     }
 }
 

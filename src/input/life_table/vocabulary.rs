@@ -24,15 +24,24 @@ pub const SYMBOLS: [(&str, Content); 6] = [
     ("d, dx, dy, ndx, e, ex, ey, t, tx, a, ax, nax, n, nx, nlx, sx, cx", Content::Companion),
 ];
 
+/// Symbols that are for women, even with no `x` beside them.
+pub const WITH_Y: &str = "qy, ly, aay";
+/// Here P is a probability of death, and not the actuary's p.
+pub const P_OF_DEATH: &str = "p death, p dying, p die, p muerte, p morir";
+
 pub const IMPROVEMENT: &str =
     "aa, aax, aay, improvement, improvements, mejoramiento, mejora, projection";
 
 /// Rates of something other than death.
 pub const NOT_DEATHS: &str = "lapse, lapses, surrender, surrenders, termination, persistency, \
     remarriage, recovery, incidence, morbidity, continuance, claim, fertility, turnover, caducidad, \
-    rescate, rescates, rotacion, fecundidad";
+    rescate, rescates, rotacion, fecundidad, of withdrawal, of retirement, of disability, \
+    of disablement, probabilidad de invalidez, probabilidad de retiro";
 /// More of mort.soa.org's content types that are not death rates.
 pub const NOT_DEATHS_IN_XTBML: &str = "withdrawal, retirement, selection, adb";
+
+const MORTALITY_RATE: &str =
+    "mortality rate, mortality rates, tasa de mortalidad, tasas de mortalidad";
 
 /// Phrases anywhere in a header. The first line that matches decides.
 pub const PHRASES: [(&str, Content); 11] = [
@@ -49,10 +58,7 @@ pub const PHRASES: [(&str, Content); 11] = [
         Content::Deaths,
     ),
     ("death rate, death rates, deathrate, force of mortality, hazard, mu", Content::DeathRate),
-    (
-        "mortality rate, mortality rates, tasa de mortalidad, tasas de mortalidad",
-        Content::MortalityRate,
-    ),
+    (MORTALITY_RATE, Content::MortalityRate),
     ("mortality, mortalidad", Content::Deaths),
     ("l, lx, ly, survivors, number of lives, sobrevivientes, supervivientes", Content::Survivors),
     (
@@ -73,7 +79,7 @@ pub const HEADERS: [(&str, Content); 2] = [
 ];
 
 /// What a title says of the columns that do not say it themselves.
-pub const TITLES: [(&str, Content); 6] = [
+pub const TITLES: [(&str, Content); 7] = [
     (NOT_DEATHS, Content::NotDeaths),
     (
         // The Human Mortality Database's "Death rates (period 1x1)" are central.
@@ -88,6 +94,7 @@ pub const TITLES: [(&str, Content); 6] = [
     ("death rate, death rates, deathrate", Content::DeathRate),
     ("px, survival, surviving, probsurv, supervivencia, sobrevivir", Content::Survival),
     ("lx, survivors, sobrevivientes, supervivientes, life table, life tables", Content::Survivors),
+    (MORTALITY_RATE, Content::MortalityRate),
 ];
 
 /// Units that a header states in words, as powers of ten.

@@ -255,3 +255,40 @@ fn ordinary_tables_are_read() {
     assert_says(&refusal(&odd, ""), &["`table.age_column`"]);
     assert_eq!(q(&odd, "age_column = 'años cumplidos'", "male"), 0.012);
 }
+
+#[test]
+fn a_column_beside_q_is_told_from_it_by_its_size_and_its_climb() {
+    let lab = Lab::new();
+    // From 60 to 69, an improvement of 1% is as large as q.
+    let short = rows(|age, q| format!("{age},{q},0.01,0.01"));
+    let short: String = short.split_inclusive('\n').take(10).collect();
+    let scale = lab.write("s", format!("age,qx 2020,2021,2022\n{short}"));
+    assert_eq!(q_in(&scale, "", "male", "2021"), 0.01188);
+
+    let people = rows(|age, q| format!("{age},{q},{},{}", 9000 - 70 * age, 9900 - 70 * age));
+    let people = lab.write("p", format!("age,qx,M,F\n{people}"));
+    assert_eq!(q(&people, "", "male"), 0.012);
+    assert_says(&remarks(&people, "male"), &["not used: [\"M\", \"F\"]"]);
+
+    let undated = rows(|age, q| format!("{age},{q},{},{}", 0.99 * q, 0.98 * q));
+    let undated = lab.write("u", format!("age,qx,2021,2022\n{undated}"));
+    assert_says(&refusal(&undated, ""), &["`table.column`"]);
+    assert_eq!(q(&undated, "column = 'qx'", "male"), 0.012);
+    assert_eq!(q(&undated, "year = 2022", "male"), 0.01176);
+}
+
+#[test]
+fn a_header_or_title_is_read_for_what_it_means() {
+    let lab = Lab::new();
+    let headed = |header: &str| lab.write("t", text_of("q.csv").replace("age,qx", header));
+    assert_eq!(q(&headed("age,P(death)"), "", "male"), 0.012);
+    assert_says(&refusal(&headed("age,Probability of retirement"), ""), &["another event"]);
+    assert_says(&remarks(&headed("age,qy"), "male"), &["note:", "says female"]);
+    let of_m = rows(|age, q| format!("{age},{}", central(q)));
+    let titled = lab.write("m", format!("Tasas de mortalidad\nedad,hombres\n{of_m}"));
+    assert_says(&refusal(&titled, ""), &["central death rates", "`table.kind` to \"m\""]);
+    assert_eq!(q(&titled, "kind = 'm'", "male"), 0.012);
+    let to_99: String = of_m.split_inclusive('\n').take(40).collect();
+    let titled = lab.write("m", format!("Tasas de mortalidad\nedad,hombres\n{to_99}"));
+    assert_says(&remarks(&titled, "male"), &["note:", "`table.kind` to \"m\""]);
+}
