@@ -3,7 +3,7 @@
 use chrono::{Datelike, Days, NaiveDate};
 
 use super::sheet::Sheet;
-use super::text::{fold, quoted};
+use super::text::{quoted, words};
 use crate::error::{Result, refuse};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -35,6 +35,8 @@ const MONTHS: [&str; 12] = [
     "december diciembre",
 ];
 
+const FILLERS: [&str; 8] = ["", "de", "del", "of", "st", "nd", "rd", "th"];
+
 fn valid(year: i32, month: i32, day: i32) -> Option<Date> {
     NaiveDate::from_ymd_opt(year, month.try_into().ok()?, day.try_into().ok()?)?;
     (year <= 2500).then_some(Date { year, month, day })
@@ -65,13 +67,14 @@ pub fn parts(text: &str) -> Option<(Vec<Written>, Option<i32>)> {
     let date = text.split_once(':').map_or(text, |(before, _)| {
         before.trim_end_matches(|c: char| c.is_ascii_digit()).trim_end_matches(['T', ' '])
     });
-    let folded = date.contains(char::is_alphabetic).then(|| fold(date));
+    // A data frame writes 19550413 as 19550413.0 once its column has a blank.
+    let date = date.strip_suffix(".0").filter(|whole| whole.parse::<u32>().is_ok()).unwrap_or(date);
+    let folded = date.contains(char::is_alphabetic).then(|| words(date));
     let (mut numbers, mut named) = (Vec::with_capacity(3), None);
-    let words = folded.as_deref().unwrap_or(date).split(['-', '/', '.', ' ', ',']);
-    for word in words.filter(|word| !["", "de", "del", "of"].contains(word)) {
-        let digits = ["st", "nd", "rd", "th"].iter().find_map(|end| word.strip_suffix(end));
-        if let Ok(number) = digits.unwrap_or(word).parse() {
-            numbers.push((number, digits.unwrap_or(word).len()));
+    let pieces = folded.as_deref().unwrap_or(date).split(['-', '/', '.', ' ', ',']);
+    for word in pieces.filter(|word| !FILLERS.contains(word)) {
+        if let Ok(number) = word.parse() {
+            numbers.push((number, word.len()));
         } else {
             let is_it =
                 |names: &&str| word.len() >= 3 && names.split(' ').any(|n| n.starts_with(word));
@@ -182,7 +185,9 @@ mod tests {
             "13-abr-1955",
             "13 de Abril de 1955",
             "April 13th, 1955",
+            "13APR1955",
             "19550413",
+            "19550413.0",
             "13041955",
             "1955-04-13T00:00:00+01:00",
             "20192",

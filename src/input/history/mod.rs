@@ -3,6 +3,7 @@
 mod header;
 mod months;
 mod names;
+mod remarks;
 mod returns;
 mod shiller;
 mod signature;
@@ -32,6 +33,13 @@ pub struct Choice {
     pub columns: Vec<(String, String)>,
 }
 
+impl Choice {
+    /// Whether `unit` says that returns are not fractions.
+    fn is_scaled(&self) -> bool {
+        self.power.is_some_and(|power| power < 0)
+    }
+}
+
 /// The one sheet that holds a history. Yearly ones are passed over, unless there is no other.
 fn sheet(file: &mut InputFile, choice: &Choice) -> Result<(Sheet, Header)> {
     let key = file.key.clone();
@@ -53,7 +61,8 @@ pub fn read(file: &mut InputFile, choice: &Choice) -> Result<History> {
     let below = header.row + 1..sheet.rows();
     let first = below.clone().find(|&row| months::is_like_date(sheet.text(row, header.dates)));
     let mut columns = header.columns(&sheet, first.unwrap_or(below.start));
-    let width = columns.iter().map(|column| column.index).fold(header.dates, usize::max) + 1;
+    let places = columns.iter().map(|column| column.index).chain(header.years);
+    let width = places.fold(header.dates, usize::max) + 1;
     let headers: Vec<(usize, &str)> =
         columns.iter().map(|column| (column.index, &*column.name)).collect();
     let rows = reading.pick_rows(&sheet, &headers, below.collect(), &key)?;

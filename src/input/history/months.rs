@@ -43,7 +43,8 @@ pub fn is_like_date(text: &str) -> bool {
 /// The date or month in a cell. Its year may have two digits.
 fn parse(cell: Cell, dates: Dates, is_shiller: bool) -> Option<Date> {
     // As in `2000M01`.
-    let unmarked = cell.text.split_once('M').filter(|(year, _)| number::year(year).is_some());
+    let unmarked =
+        cell.text.split_once(['M', 'm']).filter(|(year, _)| number::year(year).is_some());
     let text = unmarked.map_or(cell.text.into(), |(year, month)| format!("{year}-{month}"));
     let (numbers, named) = date::parts(&text).or_else(|| date::parts(cell.text))?;
     let (year, month) = match (numbers.as_slice(), named) {

@@ -1,20 +1,16 @@
 //! A plain table of returns, gross returns or levels, checked against what it claims to be.
 
-use super::Choice;
 use super::names::Series;
 use super::signature::{self, Kind, Shape};
 use super::table::{Stretch, Table};
-use super::vocabulary::{EXCESS_MARKET, FUND_WORDS, REAL, RISKLESS};
+use super::vocabulary::{EXCESS_MARKET, RISKLESS};
+use super::{Choice, remarks};
 use crate::error::{Result, refuse};
 use crate::input::faults::Faults;
-use crate::input::text::{header_name, listed, mentions, words};
+use crate::input::sheet::Cell;
+use crate::input::text::{header_name, listed};
 use crate::input::{InputFile, number};
 use crate::market::History;
-
-/// Inflation's monthly standard deviation is mostly below this, and few funds' are.
-const STEADY: f64 = 0.005;
-/// A mean monthly return above this is more likely a yearly rate.
-const FASTEST: f64 = 0.025;
 
 struct Reader<'a> {
     table: &'a Table<'a>,
@@ -24,25 +20,46 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    fn values(&self, series: &Series, power: i32, faults: &mut Faults) -> Vec<Option<f64>> {
-        self.table.values(&series.column, |cell| self.table.mark.parse_scaled(cell, power), faults)
+    fn values(&self, series: &Series, kind: Kind, faults: &mut Faults) -> Vec<Option<f64>> {
+        let power = self.power(series, kind);
+        let parse = |cell: Cell| self.table.mark.parse_scaled(cell, power);
+        self.table.values(&series.column, kind, parse, faults)
     }
 
-    /// Its shape as written. Zeros are left out, since among levels they mean "missing".
+    /// Its figures as written. Zeros are left out, since among levels they mean "missing".
+    fn written(&self, series: &Series) -> Vec<f64> {
+        let (table, faults) = (self.table, &mut Faults::new(self.table.sheet));
+        let values = table.values(&series.column, Kind::Returns, |c| table.mark.parse(c), faults);
+        values.into_iter().flatten().filter(|&value| value != 0.0).collect()
+    }
+
     fn shape(&self, series: &Series) -> Shape {
-        let values = self.values(series, 0, &mut Faults::new(self.table.sheet));
-        signature::shape(
-            &values.into_iter().flatten().filter(|&value| value != 0.0).collect::<Vec<_>>(),
-        )
+        signature::shape(&self.written(series))
+    }
+
+    fn has_percent_signs(&self, series: &Series) -> bool {
+        let rows = self.table.calendar.rows.iter();
+        rows.map(|dated| self.table.sheet.cell(dated.row, series.column.index))
+            .any(number::has_unit)
+    }
+
+    /// A fund whose figures are plainly fractions, which `unit` would spoil.
+    fn fund_in_fractions(&self) -> Option<&Series> {
+        self.series.iter().find(|series| {
+            !series.is_inflation()
+                && !series.column.name.contains('%')
+                && !self.has_percent_signs(series)
+                && signature::is_surely_fractions(&self.written(series))
+        })
     }
 
     /// Whether a fund is on both sides of 1, as gross returns are and a steady 1% is not.
     fn has_losses(&self) -> bool {
         self.series.iter().filter(|series| !series.is_inflation()).any(|series| {
-            let values = self.values(series, 0, &mut Faults::new(self.table.sheet));
+            let values = self.written(series);
             [0.5..0.99, 1.01..1.5]
                 .iter()
-                .all(|side| values.iter().flatten().any(|value| side.contains(value)))
+                .all(|side| values.iter().any(|value| side.contains(value)))
         })
     }
 
@@ -61,8 +78,8 @@ impl Reader<'_> {
         let first = |shapes: &[Shape]| {
             funds.iter().find(|fund| shapes.contains(&fund.1)).map(|fund| fund.0)
         };
-        let is_in_percent = self.choice.power.is_some_and(|power| power < 0)
-            || funds.iter().any(|fund| fund.0.contains('%'));
+        let is_in_percent =
+            self.choice.is_scaled() || funds.iter().any(|fund| fund.0.contains('%'));
         let returns = first(&[Shape::Fractions, Shape::Percents]);
         match (returns, first(&[Shape::Levels]), first(&[Shape::Gross])) {
             (Some(returns), Some(levels), _) => refuse(format!(
@@ -86,9 +103,7 @@ impl Reader<'_> {
     fn kind_of_inflation(&self, series: &Series, funds: Kind) -> Kind {
         match (self.shape(series), funds) {
             (Shape::Levels, _) => Kind::Levels,
-            (Shape::Gross, Kind::Returns) if self.choice.power.is_some_and(|power| power < 0) => {
-                Kind::Returns
-            }
+            (Shape::Gross, Kind::Returns) if self.choice.is_scaled() => Kind::Returns,
             (Shape::Gross, _) => Kind::Gross,
             (Shape::Fractions | Shape::Percents, _) => Kind::Returns,
             (Shape::Unclear, _) => funds,
@@ -119,6 +134,14 @@ impl Reader<'_> {
             && !is_given
             && (is_impossible || signature::shape(returns) != Shape::Fractions)
         {
+            if let Some(fund) = self.fund_in_fractions().filter(|fund| fund.name != series.name) {
+                return refuse(format!(
+                    "column {:?} holds returns as fractions, and {header:?} does not: its typical size \
+                     is {typical:.2}. If it holds percentages, add % to its header; otherwise give \
+                     both in one form",
+                    fund.column.name
+                ));
+            }
             return refuse(format!(
                 "column {header:?} does not hold monthly returns as fractions: its typical size is \
                  {typical:.2}. If they are percentages, set `{key}.unit` to \"percent\""
@@ -132,10 +155,9 @@ impl Reader<'_> {
             ));
         }
         // Excel stores 1% as 0.01, whatever the header says.
-        let first = self.table.sheet.cell(self.table.calendar.rows[0].row, series.column.index);
         if header.contains('%')
             && !is_given
-            && !number::has_unit(first)
+            && !self.has_percent_signs(series)
             && all.iter().flatten().all(|value| value.abs() < 0.005)
         {
             return refuse(format!(
@@ -144,40 +166,6 @@ impl Reader<'_> {
             ));
         }
         Ok(())
-    }
-
-    /// Warns of a series that is valid, but has the signature of something else.
-    fn remark(&self, file: &mut InputFile, series: &Series, returns: &[f64]) {
-        let (header, key) = (&series.column.name, &self.key);
-        let has_inflation = self.series.iter().any(Series::is_inflation);
-        let said = words(header);
-        let mean = signature::mean(returns);
-        if mean > FASTEST {
-            let yearly = (100.0 * (libm::pow(1.0 + mean, 12.0) - 1.0)).round();
-            file.note(
-                format!("column {header:?} compounds to {yearly}% a year. Check that its figures are monthly, and not yearly rates."),
-                format!("la columna {header:?} acumula {yearly}% al año. Revise que sus cifras sean mensuales y no tasas anuales."),
-            );
-        }
-        let is_known = said.len() == 1
-            || mentions(&words(&series.name), FUND_WORDS)
-            || series.name != header.split('(').next().unwrap_or("").trim();
-        if !has_inflation
-            && !is_known
-            && mean > 0.0
-            && signature::standard_deviation(returns) < STEADY
-        {
-            file.note(
-                format!("column {header:?} is taken as a fund, but is as steady as inflation. If it is inflation, name it with `{key}.columns.inflation`."),
-                format!("la columna {header:?} se toma como un fondo, pero es tan estable como la inflación. Si lo es, indíquela en `{key}.columns.inflation`."),
-            );
-        }
-        if has_inflation && mentions(&said, REAL) && !said.contains("real estate") {
-            file.note(
-                format!("column {header:?} says that it is real, and inflation is taken off it again. If it is real, pass over inflation with `{key}.ignore`."),
-                format!("la columna {header:?} dice ser real, y se le descuenta la inflación otra vez. Si es real, omita la inflación con `{key}.ignore`."),
-            );
-        }
     }
 }
 
@@ -222,7 +210,7 @@ pub fn read(
     }
     let (mut faults, mut columns) = (Faults::new(table.sheet), Vec::new());
     for (series, &kind) in series.iter().zip(&kinds) {
-        let mut values = reader.values(series, reader.power(series, kind), &mut faults);
+        let mut values = reader.values(series, kind, &mut faults);
         if kind != Kind::Returns {
             table.as_levels(&series.column, &mut values, &mut faults);
         }
@@ -243,9 +231,14 @@ pub fn read(
 
     let inflation = vec![0.0; all[0].len()];
     let mut history = History { first_month, names: Vec::new(), returns: Vec::new(), inflation };
+    if let Some(fund) =
+        reader.fund_in_fractions().filter(|_| choice.is_scaled() && funds == Kind::Returns)
+    {
+        remarks::on_tiny_returns(file, fund);
+    }
     for (place, series) in series.iter().enumerate() {
         reader.check_unit(series, kinds[place], &all[place], &all)?;
-        reader.remark(file, series, &all[place]);
+        remarks::on_series(file, series, &all[place], reader.series, choice);
         if series.is_inflation() {
             file.read_as.push(format!(
                 "inflation as {} from column {:?}",

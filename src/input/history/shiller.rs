@@ -1,6 +1,7 @@
 //! Total returns from Robert Shiller's prices, dividends and yields.
 
 use super::header::Column;
+use super::signature::Kind;
 use super::table::{Stretch, Table};
 use super::vocabulary::SHILLER;
 use crate::error::{Result, refuse};
@@ -44,7 +45,7 @@ pub fn read(file: &mut InputFile, table: &Table, columns: &[Column]) -> Result<H
     };
     let mut levels = Vec::new();
     for column in columns {
-        let mut values = table.values(column, parse, &mut faults);
+        let mut values = table.values(column, Kind::Levels, parse, &mut faults);
         table.as_levels(column, &mut values, &mut faults);
         levels.push(values);
     }

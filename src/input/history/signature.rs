@@ -58,6 +58,20 @@ pub fn standard_deviation(values: &[f64]) -> f64 {
         .sqrt()
 }
 
+/// Whether the values can only be returns as fractions. An interest rate in percent may be as
+/// small, but is seldom negative.
+pub fn is_surely_fractions(values: &[f64]) -> bool {
+    let losses = values.iter().filter(|&&value| value < 0.0).count();
+    shape(values) == Shape::Fractions && 6 * losses > values.len()
+}
+
+/// Returns start afresh each month, so their steps are wider than their spread. Those of a level,
+/// or of a rate over twelve months, are narrower.
+pub fn wanders(values: &[f64]) -> bool {
+    let steps: Vec<f64> = values.windows(2).map(|pair| pair[1] - pair[0]).collect();
+    standard_deviation(&steps) < 0.8 * standard_deviation(values) || values.len() < 12
+}
+
 pub fn shape(values: &[f64]) -> Shape {
     if values.len() < 2 || typical_size(values) <= LARGEST_TYPICAL {
         return Shape::Fractions;
@@ -65,10 +79,7 @@ pub fn shape(values: &[f64]) -> Shape {
     if values.iter().any(|&value| value <= 0.0) {
         return Shape::Percents;
     }
-    // Returns start afresh each month, so their steps are wider than their spread. A level's are narrower.
-    let steps: Vec<f64> = values.windows(2).map(|pair| pair[1] - pair[0]).collect();
-    let wanders =
-        standard_deviation(&steps) < 0.8 * standard_deviation(values) || values.len() < 12;
+    let wanders = wanders(values);
     let growth: Vec<f64> = values.windows(2).map(|pair| libm::log(pair[1] / pair[0])).collect();
     let is_smooth = typical_size(&growth) < LARGEST_TYPICAL;
     let is_near = |base: f64| (0.97 * base..1.05 * base).contains(&mean(values));

@@ -2,7 +2,8 @@
 
 use super::header::Column;
 use super::months::Calendar;
-use super::vocabulary::MISSING_CODES;
+use super::signature::Kind;
+use super::vocabulary::{MISSING_CODES, MISSING_FRACTION};
 use crate::error::{Result, refuse};
 use crate::input::faults::Faults;
 use crate::input::sheet::{Cell, Sheet};
@@ -29,18 +30,23 @@ impl Table<'_> {
     pub fn values(
         &self,
         column: &Column,
+        kind: Kind,
         parse: impl Fn(Cell) -> Option<f64>,
         faults: &mut Faults,
     ) -> Vec<Option<f64>> {
+        let is_code = |value: f64| {
+            let signed = if kind == Kind::Returns { -value.abs() } else { value };
+            MISSING_CODES.contains(&signed)
+        };
         let value = |row: usize| {
             let cell = self.sheet.cell(row, column.index);
             let written = Cell { text: cell.text.trim_end_matches(['%', ' ']), ..cell };
-            if self.mark.parse(written).is_some_and(|value| MISSING_CODES.contains(&value))
-                || number::is_missing(cell)
-            {
+            if self.mark.parse(written).is_some_and(is_code) || number::is_missing(cell) {
                 return None;
             }
-            parse(cell).or_else(|| faults.add((row, column.index), &column.name, "not a number"))
+            let value = parse(cell)
+                .or_else(|| faults.add((row, column.index), &column.name, "not a number"));
+            value.filter(|&value| value != MISSING_FRACTION)
         };
         self.calendar.rows.iter().map(|dated| dated.row).map(value).collect()
     }

@@ -36,11 +36,18 @@ pub const UF: &str = "uf, valoruf, variacionuf, varuf, unidaddefomento";
 pub const FUND_WORDS: &str = "stock, stocks, equity, equities, acciones, bond, bonds, bono, bonos, bill, \
     bills, tbills, letras, cash, rf, fund, fondo, linked, protected, adjusted, deposit, deposits, depositos, money";
 /// Numbers that stand beside returns and values, and are neither: whole headers, and then words.
-pub const NOT_A_FUND: &str = "year, ano, anio, month, mes, day, dia, id, row, assets, netassets";
+pub const NOT_A_FUND: &str =
+    "year, ano, anio, month, mes, day, dia, id, n, no, nro, row, assets, netassets";
 pub const BESIDE_A_FUND: &str = "patrimonio, aum, volume, volumen, unnamed, index level 0";
 /// The header under a fund's name that says its column holds the fund's value.
 pub const SHARE_VALUE: &str = "valor cuota, nav, share value, unit value";
+/// Chile's funds.
+pub const FUND_LETTERS: &str = "a, b, c, d, e";
+/// A rate under such a header is for twelve months.
+pub const OVER_A_YEAR: &str = "yoy, y y, 12 m, 12 month, 12 months, 12 meses, year on year, annual, annualised, annualized, anual, interanual";
 pub const REAL: &str = "real, reales";
 
-/// What publishers write for a missing return.
+/// What publishers write for a missing figure. Among returns they mean it without the sign too.
 pub const MISSING_CODES: [f64; 7] = [-99.0, -99.9, -99.99, -999.0, -999.9, -999.99, -9999.0];
+/// −99.99% as a fraction.
+pub const MISSING_FRACTION: f64 = -0.9999;

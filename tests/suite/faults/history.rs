@@ -165,7 +165,9 @@ fn months_are_read_however_they_are_written() {
 
     const NAMES: [&str; 12] =
         ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
-    let forms: [(&str, &dyn Fn(usize) -> String); 4] = [
+    let forms: [(&str, &dyn Fn(usize) -> String); 6] = [
+        ("Month", &|m| format!("{}{}", NAMES[m % 12], 1998 + m / 12)),
+        ("Period", &|m| format!("{}m{}", 1998 + m / 12, m % 12 + 1)),
         ("Month", &|m| format!("{}-{:02}", NAMES[m % 12], (98 + m / 12) % 100)),
         ("TIME_PERIOD", &|m| format!("{}M{:02}", 1998 + m / 12, m % 12 + 1)),
         ("Año,Mes", &|m| format!("{},{}", 1998 + m / 12, NAMES[m % 12])),
@@ -180,6 +182,10 @@ fn months_are_read_however_they_are_written() {
         );
         assert_says(&checked(&file, &[]), &["60 monthly returns of stocks, bonds from 1998-01"]);
     }
+    let year_last = remade("month,stocks,bonds,year", |m, [s, b, _]| {
+        format!("{},{s},{b},{}", m % 12 + 1, 2000 + m / 12)
+    });
+    assert_eq!(windows(&lab.write("y", year_last), &[]), plain);
 }
 
 #[test]
@@ -223,4 +229,53 @@ fn run_says_in_a_line_how_each_file_was_read() {
             &["s05-ipc.csv", "inflation as returns from column \"IPC\"", "60 monthly returns"],
         );
     }
+}
+
+#[test]
+fn columns_in_different_forms_are_not_advised_into_one_unit() {
+    let (lab, reference) = (Lab::new(), windows(&fault("s05-reference.csv"), &[]));
+    let with_percent = |header: &str| {
+        let rows = |m, [s, b, i]: [f64; 3]| format!("{},{s},{b},{}", month(m), 100.0 * i);
+        lab.write("p", remade(&format!("date,stocks,bonds,{header}"), rows))
+    };
+    let gross = remade("date,stocks,bonds", |m, [s, b, _]| format!("{},{},{b}", month(m), 1.0 + s));
+    for file in [with_percent("IPC"), lab.write("g", gross)] {
+        let said = checked(&file, &[]);
+        assert_says(&said, &["error:", "add % to its header"]);
+        assert!(!said.contains("market.unit"), "{said}");
+        assert_says(&checked(&file, &["market.unit=percent"]), &["barely moves"]);
+    }
+    assert_alike(&windows(&with_percent("IPC %"), &[]), &reference, 1e-12);
+
+    let prices_in_fractions = remade("date,stocks,bonds,IPC", |m, [s, b, i]| {
+        format!("{},{},{},{i}", month(m), 100.0 * s, 100.0 * b)
+    });
+    assert_says(
+        &checked(&lab.write("f", prices_in_fractions), &["market.unit=percent"]),
+        &["\"IPC\" barely moves"],
+    );
+}
+
+#[test]
+fn other_codes_for_missing_are_no_returns_either() {
+    let lab = Lab::new();
+    for code in ["-0.9999", "999", "99.99"] {
+        let file = remade("date,stocks,bonds", |m, [s, b, _]| {
+            format!("{},{},{b}", month(m), if m < 3 { code.into() } else { s.to_string() })
+        });
+        assert_says(&checked(&lab.write("h", file), &[]), &["57 monthly returns", "from 2000-04"]);
+    }
+}
+
+#[test]
+fn inflation_that_is_unlike_monthly_inflation_gets_a_note() {
+    let lab = Lab::new();
+    let yearly = remade("date,stocks,bonds,CPI", |m, [s, b, _]| {
+        format!("{},{s},{b},{}", month(m), 0.02 + 0.005 * (m as f64 / 9.0).sin())
+    });
+    assert_says(&checked(&lab.write("y", yearly), &[]), &["\"CPI\" compounds to"]);
+    let shares =
+        remade("date,stocks,bonds,IPC México", |m, [s, b, _]| format!("{},{s},{b},{s}", month(m)));
+    assert_says(&checked(&lab.write("s", shares), &[]), &["falls as a fund does"]);
+    assert!(!checked(&fault("s05-reference.csv"), &[]).contains("note:"));
 }
