@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::Rules;
 use super::vocabulary::{
-    BALANCE_WORDS, CURRENCY_HEADERS, DATE_WORDS, FIELDS, FILLERS, SHARES, TOTALS,
+    BALANCE_WORDS, CURRENCY_HEADERS, DATE_WORDS, FIELDS, FILLERS, ONLY_AS_THEY_ARE, SHARES, TOTALS,
 };
 use crate::error::{Result, refuse};
 use crate::input::number;
@@ -62,7 +62,8 @@ fn meaning(text: &str, rules: &Rules) -> Option<(Field, Match)> {
     } else if mentions(&bare, BALANCE_WORDS) && !mentions(&bare, DATE_WORDS) {
         (Field::Balance, Match::Loose)
     } else {
-        (field_named(&without(&bare, FILLERS).replace(' ', ""))?, Match::Loose)
+        let name = without(&bare, FILLERS).replace(' ', "");
+        (field_named(&name).filter(|_| !is_one_of(&name, ONLY_AS_THEY_ARE))?, Match::Loose)
     };
     given(found.0).is_none().then_some(found)
 }

@@ -3,6 +3,7 @@
 mod header;
 mod id;
 mod member;
+mod money;
 mod vocabulary;
 
 use std::ops::RangeInclusive;
@@ -15,7 +16,7 @@ use self::member::Members;
 use super::date::Dates;
 use super::sheet::Sheet;
 use super::text::{fold, quoted};
-use super::{DateOrder, DecimalMark, InputFile, Reading, number};
+use super::{DateOrder, DecimalMark, InputFile, Reading};
 use crate::error::{Result, refuse};
 use crate::language::Language::English;
 use crate::mortality::Sex;
@@ -56,27 +57,6 @@ impl Rules<'_> {
 
 /// Whether the roster says each member's fund, payout option and group.
 pub type Stated = [bool; 3];
-
-/// Refuses balances in more than one currency, whether their cells or another column name it.
-fn check_one_currency<'a>(sheet: &'a Sheet, header: &Header, rows: &[usize]) -> Result<()> {
-    let balances = header.column(Field::Balance).unwrap_or(0);
-    let in_cell = |row: usize| number::currency_in(sheet.text(row, balances));
-    let in_column =
-        |row: usize| Some(sheet.text(row, header.currency?)).filter(|text| !text.is_empty());
-    for currency in [&in_cell as &dyn Fn(usize) -> Option<&'a str>, &in_column] {
-        let mut named = rows.iter().filter_map(|&row| Some((row, currency(row)?)));
-        let Some((first_row, first)) = named.next() else { continue };
-        if let Some((row, other)) = named.find(|named| !number::is_same_currency(first, named.1)) {
-            return refuse(format!(
-                "has balances in several currencies: {first} in row {} and {other} in row {}. Convert \
-                 them to one",
-                sheet.line(first_row),
-                sheet.line(row)
-            ));
-        }
-    }
-    Ok(())
-}
 
 /// Every row as a member, with the bad ones left in the faults.
 fn enrol(sheet: &Sheet, header: &Header, rows: &[usize], members: &mut Members) -> Roster {
@@ -140,7 +120,7 @@ pub fn read(file: &mut InputFile, rules: Rules) -> Result<(Roster, Stated)> {
     }
     file.note_unused(&header.unused(&sheet, &rules));
     let rows = member_rows(file, &sheet, &header, &rules.reading)?;
-    check_one_currency(&sheet, &header, &rows)?;
+    money::check(file, &sheet, &header, &rows)?;
     let cells =
         |field| header.column(field).into_iter().flat_map(|c| rows.iter().map(move |&r| (r, c)));
     let decimal = DecimalMark::detect(&sheet, cells(Field::Balance), rules.reading.decimal, &key)?;

@@ -22,7 +22,7 @@ pub const FIELDS: [(Field, &str, &str); 9] = [
         Field::Balance,
         "balance",
         "balance, saldo, accountbalance, balanceuf, saldouf, saldoenuf, saldocuenta, saldototal, \
-         premium, prima, monto",
+         premium, prima, monto, montopesos, montoenpesos, montouf, montoenuf",
     ),
     (Field::Fund, "fund", "fund, fondo, tipodefondo, tipofondo, multifondo"),
     (
@@ -45,10 +45,15 @@ pub const FILLERS: &str = "cod, code, cd, nro, num, numero, number, no, gls, glo
     type, de, del, of, afiliado, afil, pensionado, titular, cliente, member, participant, actual, \
     current, fec, fch, dt";
 
+/// With fillers these mean something else: `tipo de pago` is a cheque or a transfer.
+pub const ONLY_AS_THEY_ARE: &str = "pago";
+
 /// Any header with one of these words, over numbers, may be the balance.
 pub const BALANCE_WORDS: &str = "saldo, balance";
 /// A balance counted in these is not money.
 pub const SHARES: &str = "cuota, cuotas, shares, units";
+/// A balance headed so is not in single units of its currency.
+pub const MULTIPLES: &str = "miles, millones, mm, thousands, millions, 000, 000s";
 /// Such a column says something of the balance, and is not it.
 pub const DATE_WORDS: &str = "fecha, fec, date";
 pub const CURRENCY_HEADERS: &str =

@@ -176,3 +176,23 @@ fn a_column_that_is_not_used_is_not_unpacked() {
     assert_eq!(members.len(), 60_000);
     assert_says(&notes, &["not used: [\"note\"]"]);
 }
+
+#[test]
+fn a_doubt_about_the_unit_of_money_gets_a_note() {
+    let lab = Lab::new();
+    let notes = |text: &str| read(&lab.write("r", text), "").1;
+    assert_says(&notes("id,sex,age,Saldo (miles de $)\na,male,65,900\n"), &["in thousands"]);
+    assert_says(
+        &notes("id,sex,age,saldo\na,male,65,UF 900\nb,male,65,950\n"),
+        &["as in row 3, name no currency"],
+    );
+}
+
+#[test]
+fn a_means_of_payment_is_not_a_payout_option() {
+    let lab = Lab::new();
+    let file = lab.write("r", "id,sex,age,monto pesos,tipo de pago\na,male,65,900,cheque\n");
+    let (members, notes) = read(&file, "");
+    assert_eq!(members.numbers("premium"), [900.0]);
+    assert_says(&notes, &["\"tipo de pago\""]);
+}
