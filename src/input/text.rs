@@ -1,6 +1,7 @@
 //! Bytes to text, and text to names that can be compared.
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use quick_xml::events::Event;
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
@@ -11,6 +12,14 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     let head = &bytes[..bytes.len().min(512)];
     let zeros = |from: usize| head.iter().skip(from).step_by(2).filter(|&&b| b == 0).count();
     [(1, UTF_16LE), (0, UTF_16BE)].into_iter().find(|s| 3 * zeros(s.0) > head.len()).map(|s| s.1)
+}
+
+/// The encoding that an XML declaration names, unless it is a Unicode one.
+fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
+    let mut reader = quick_xml::Reader::from_reader(&bytes[..bytes.len().min(200)]);
+    let Ok(Event::Decl(declaration)) = reader.read_event() else { return None };
+    let encoding = Encoding::for_label(declaration.encoding()?.ok()?.as_bytes())?;
+    Some(encoding).filter(|encoding| encoding.is_single_byte())
 }
 
 /// Where bytes that are not all UTF-8 first break it, and first hold a letter that can only be it.
@@ -43,7 +52,7 @@ fn check_unmixed(bytes: &[u8]) -> Result<()> {
     };
     refuse(format!(
         "mixes two encodings: row {} is not UTF-8, and row {} is. Type its accents again, or \
-         export the file anew",
+         export the file anew. If it is all in one other encoding, name that with `encoding`",
         row(broken),
         row(utf8)
     ))
@@ -51,13 +60,15 @@ fn check_unmixed(bytes: &[u8]) -> Result<()> {
 
 /// The text, with `\n` line ends, and the name of its encoding.
 ///
-/// A byte-order mark decides; then `given`; then UTF-8 if the bytes are valid; then Windows-1252.
+/// A byte-order mark decides; then `given`; then UTF-8 if the bytes are valid; then an XML
+/// declaration; then Windows-1252.
 pub fn decode(bytes: Vec<u8>, given: Option<&'static Encoding>) -> Result<(String, String)> {
     if bytes.starts_with(&[0xFF, 0xFE, 0, 0]) || bytes.starts_with(&[0, 0, 0xFE, 0xFF]) {
         return refuse("is UTF-32 text; save it as UTF-8");
     }
     let marked = Encoding::for_bom(&bytes).map(|(encoding, _)| encoding);
     let valid = std::str::from_utf8(&bytes).is_ok();
+    let given = given.or_else(|| declared(&bytes).filter(|_| !valid));
     let guessed = || unmarked_utf16(&bytes).unwrap_or(if valid { UTF_8 } else { WINDOWS_1252 });
     let encoding = marked.or(given).unwrap_or_else(guessed);
     if !valid && (encoding == UTF_8 || (encoding == WINDOWS_1252 && given.is_none())) {
@@ -155,4 +166,15 @@ pub fn listed<S: AsRef<str>>(texts: &[S]) -> String {
 pub fn quoted(text: &str) -> String {
     let short: String = text.chars().take(60).collect();
     format!("{short:?}{}", if short.len() < text.len() { "…" } else { "" })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::decode;
+
+    #[test]
+    fn xml_that_is_not_utf8_is_read_as_it_declares() {
+        let bytes = b"<?xml version='1.0' encoding='ISO-8859-2'?><a>\xb3</a>";
+        assert!(decode(bytes.to_vec(), None).unwrap().0.ends_with("<a>ł</a>"));
+    }
 }
