@@ -50,9 +50,16 @@ fn check_unmixed(bytes: &[u8]) -> Result<()> {
         (Some(broken), None) if is_marked => (broken, 0),
         _ => return Ok(()),
     };
+    // Within one row it is more likely a code page whose letters happen to pair up as UTF-8.
+    if row(broken) == row(utf8) {
+        return refuse(format!(
+            "row {} is not UTF-8. Type its accents again, or name the file's encoding with `encoding`",
+            row(broken)
+        ));
+    }
     refuse(format!(
         "mixes two encodings: row {} is not UTF-8, and row {} is. Type its accents again, or \
-         export the file anew. If it is all in one other encoding, name that with `encoding`",
+         export the file anew",
         row(broken),
         row(utf8)
     ))
