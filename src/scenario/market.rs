@@ -6,6 +6,7 @@ use super::key::Key;
 use super::{RATE, SHARE, reading};
 use crate::error::Result;
 use crate::input::history::{self, Choice, Kind};
+use crate::language::Note;
 use crate::market::{
     AnnuityRate, Asset, Blocks, Bootstrap, History, Jumps, Market, Model, Parametric,
     automatic_block_length,
@@ -157,6 +158,16 @@ pub fn read(key: &Key) -> Result<Market> {
 pub fn portfolio(root: &Key, funds: &[String]) -> Result<[usize; 2]> {
     let key = root.get("portfolio");
     key.allow(&["stocks", "bonds"])?;
+    let is_history = root.get("market").get("file").is_set();
+    if let [only] = funds
+        && is_history
+        && !key.is_set()
+    {
+        key.context.note(Note::new(
+            format!("The history has one fund, {only:?}, so it stands for both stocks and bonds."),
+            format!("La historia tiene un solo fondo, {only:?}, que hace de acciones y de bonos."),
+        ));
+    }
     let place = |key: Key, usual: &[&str]| {
         let found = usual.iter().find_map(|name| funds.iter().position(|fund| fund == name));
         match found.or((funds.len() == 1).then_some(0)) {

@@ -279,3 +279,10 @@ fn inflation_that_is_unlike_monthly_inflation_gets_a_note() {
     assert_says(&checked(&lab.write("s", shares), &[]), &["falls as a fund does"]);
     assert!(!checked(&fault("s05-reference.csv"), &[]).contains("note:"));
 }
+
+#[test]
+fn stocks_that_stand_in_for_bonds_get_a_note() {
+    let (lab, stocks) =
+        (Lab::new(), remade("date,stocks", |m, [s, ..]| format!("{},{s}", month(m))));
+    assert_says(&checked(&lab.write("s", stocks), &[]), &["note:", "both stocks and bonds"]);
+}
