@@ -14,7 +14,9 @@ use crate::error::{OnFile, Result, refuse};
 use crate::language::Note;
 use crate::output::checkpoint::{Checkpoint, cannot_resume_piece};
 use crate::output::ours::{list, remove};
-use crate::output::{Case, Format, Manifest, Results, Shard, Sweep, TableWriter, read_batches};
+use crate::output::{
+    Case, Format, Manifest, Results, Shard, Sweep, TableWriter, WorkFolder, read_batches,
+};
 use crate::scenario::{Scenario, flag_value};
 use crate::{limits, machine};
 
@@ -160,55 +162,55 @@ pub fn histories_of(result: &Path, case: usize) -> PathBuf {
     case_folder(&result.join("cases"), case)
 }
 
+/// Whether a stopped run finished this case, with the corrections of this release.
+fn is_done(checkpoint: &Checkpoint, case: usize, to: &Destination) -> Result<bool> {
+    if Checkpoint::is_outdated(to.tables) {
+        say(format!(
+            "note: case {} was finished before some figures were corrected, so it is run again.",
+            case + 1
+        ));
+        remove(to.tables)?;
+    }
+    checkpoint.is_sealed(to.tables, to.histories).map_err(cannot_resume_piece)
+}
+
 impl Plan {
     /// `load` must give each case as it did for the plan.
     pub fn run(self, load: Loader, options: &RunOptions) -> Result<Results> {
+        let out = options.folder(&self.manifest.name, "-sweep");
         options.on_threads(|| {
-        let Plan { manifest, settings, disk, .. } = self;
-        let out = options.folder(&manifest.name, "-sweep");
-        check_disk(&out, disk)?;
-        produce(&out, Some(options.start), manifest.clone(), |folder| {
-            let checkpoint = Checkpoint::open(&folder.scratch(), &identity(&manifest), &())?;
-            let (whole, progress) = (
-                RunOptions { shard: None, ..options.clone() },
-                Progress::new(options.show_progress),
-            );
-            let folders: Vec<PathBuf> =
-                (0..settings.len()).map(|case| case_folder(&folder.scratch(), case)).collect();
-            for case in Shard::part(options.shard, settings.len()) {
-                let (tables, saved) = (&folders[case], folders[case].with_extension("runs"));
-                if Checkpoint::is_outdated(tables) {
-                    say(format!(
-                        "note: case {} was finished before some figures were corrected, so it is run again.",
-                        case + 1
-                    ));
-                    remove(tables)?;
-                }
-                let histories = histories_of(folder.path(), case);
-                    if !checkpoint.is_sealed(tables, &histories).map_err(cannot_resume_piece)? {
-                    progress.part(format!("case {} of {}", case + 1, settings.len()));
-                    let scenario = load(&settings[case])?;
-                    let to = Destination {
-                        tables,
-                        histories: &histories,
-                        checkpoint: &saved,
-                    };
-                    scenario.study.execute(
-                        &to,
-                        &options.manifest(&scenario)?,
-                        &whole,
-                        &progress,
-                    )?;
-                    checkpoint.seal(tables, Some(&histories))?;
-                }
-                remove(&saved)?;
-            }
-            match (&manifest.sweep, options.shard) {
-                (Some(sweep), None) => join(sweep, &folders, folder.path(), options.format),
-                _ => Ok(()),
-            }
+            check_disk(&out, self.disk)?;
+            produce(&out, Some(options.start), self.manifest.clone(), |folder| {
+                self.run_cases(folder, load, options)
+            })
         })
-    })
+    }
+
+    fn run_cases(&self, folder: &WorkFolder, load: Loader, options: &RunOptions) -> Result<()> {
+        let Plan { manifest, settings, .. } = self;
+        let checkpoint = Checkpoint::open(&folder.scratch(), &identity(manifest), &())?;
+        let whole = RunOptions { shard: None, ..options.clone() };
+        let progress = Progress::new(options.show_progress);
+        let folders: Vec<PathBuf> =
+            (0..settings.len()).map(|case| case_folder(&folder.scratch(), case)).collect();
+        for case in Shard::part(options.shard, settings.len()) {
+            let to = Destination {
+                tables: &folders[case],
+                histories: &histories_of(folder.path(), case),
+                checkpoint: &folders[case].with_extension("runs"),
+            };
+            if !is_done(&checkpoint, case, &to)? {
+                progress.part(format!("case {} of {}", case + 1, settings.len()));
+                let scenario = load(&settings[case])?;
+                scenario.study.execute(&to, &options.manifest(&scenario)?, &whole, &progress)?;
+                checkpoint.seal(to.tables, Some(to.histories))?;
+            }
+            remove(to.checkpoint)?;
+        }
+        match (&manifest.sweep, options.shard) {
+            (Some(sweep), None) => join(sweep, &folders, folder.path(), options.format),
+            _ => Ok(()),
+        }
     }
 }
 
