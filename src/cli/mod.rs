@@ -82,7 +82,7 @@ fn describe(results: &Results) -> String {
             shard.index, shard.count
         );
     }
-    let report = results.folder().join(crate::report::FILE);
+    let report = results.folder().join(crate::output::ours::REPORT);
     let (headline, tables) = (&results.headline, results.tables().join(", "));
     format!("{headline}\nResults: {folder}\nTables:  {tables}\nReport:  {}\n", report.display())
 }

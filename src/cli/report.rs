@@ -27,6 +27,6 @@ impl Flags {
             ));
         }
         crate::report::write(&results, self.lang.unwrap_or(results.manifest.language))?;
-        Ok(format!("Report: {}\n", self.folder.join(crate::report::FILE).display()))
+        Ok(format!("Report: {}\n", self.folder.join(crate::output::ours::REPORT).display()))
     }
 }

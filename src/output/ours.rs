@@ -6,7 +6,7 @@
 use std::fs;
 use std::path::Path;
 
-use super::manifest;
+use super::{histories, manifest};
 use crate::error::{OnFile, Result};
 
 /// Marks a partial folder as ours, and is held while a run works in it.
@@ -50,7 +50,8 @@ const TABLES: [&str; 28] = [
     "worst",
     "years",
 ];
-const FOLDERS: [&str; 7] = ["members", "histories", "returns", "cases", SCRATCH, SHARD, REPLACED];
+/// Besides those of the histories.
+const FOLDERS: [&str; 4] = ["cases", SCRATCH, SHARD, REPLACED];
 /// What a file manager leaves in any folder that it shows.
 const LITTER: [&str; 3] = [".DS_Store", "Thumbs.db", "desktop.ini"];
 
@@ -65,7 +66,9 @@ pub fn is_table(name: &str) -> bool {
 }
 
 fn is_our_folder(name: &str) -> bool {
-    FOLDERS.contains(&name) || is_numbered(name.strip_suffix(".runs").unwrap_or(name), "case-", 4)
+    FOLDERS.contains(&name)
+        || histories::FOLDERS.contains(&name)
+        || is_numbered(name.strip_suffix(".runs").unwrap_or(name), "case-", 4)
 }
 
 fn is_our_file(name: &str) -> bool {

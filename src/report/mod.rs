@@ -34,7 +34,6 @@ use crate::language::Language;
 use crate::output::disk::write_whole;
 use crate::output::{Results, Table, ours};
 
-pub const FILE: &str = ours::REPORT;
 /// The most pairs of a retiree and a strategy that a report draws.
 pub const MOST_VIEWS: usize = 600;
 
@@ -111,6 +110,6 @@ pub fn write(results: &Results, lang: Language) -> Result<String> {
     let (pieces, headline) = catch_panic(draw).or_else(|cause| {
         refuse(format!("cannot draw a report from {}: {cause}", results.folder.display()))
     })??;
-    write_whole(&results.folder.join(FILE), &pieces)?;
+    write_whole(&results.folder.join(ours::REPORT), &pieces)?;
     Ok(headline)
 }

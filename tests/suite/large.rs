@@ -3,6 +3,7 @@
 use tontina::Results;
 
 use crate::common::{Lab, assert_says};
+use crate::faults::fault;
 
 fn report(lab: &Lab) -> String {
     let report = std::fs::read_to_string(lab.path("out/report.html")).unwrap();
@@ -71,7 +72,7 @@ fn each_case_of_another_study_keeps_its_own_figures() {
 #[test]
 fn many_retirees_are_all_in_the_tables_and_the_first_in_the_report() {
     let lab = Lab::new();
-    let many = format!("{}/tests/faults/many-retirees.toml", env!("CARGO_MANIFEST_DIR"));
+    let many = fault("many-retirees.toml");
     lab.tontina(&[
         "run",
         &many,

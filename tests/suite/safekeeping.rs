@@ -10,6 +10,7 @@ use serde_json::{Value as Json, json};
 use tontina::Results;
 
 use crate::common::{Lab, assert_same_tables, assert_says};
+use crate::faults::fault;
 use crate::interruption::{saved, stop, while_running};
 
 const SMALL: [&str; 6] = ["run", "pool-size", "--runs", "6", "--set", "pool.size=50"];
@@ -292,7 +293,7 @@ fn a_quote_inside_a_varied_text_does_not_end_it() {
 #[cfg(target_os = "linux")]
 fn a_limit_on_memory_is_met_with_a_refusal() {
     let lab = Lab::new();
-    let many = format!("{}/tests/faults/many-retirees.toml", env!("CARGO_MANIFEST_DIR"));
+    let many = fault("many-retirees.toml");
     // The first needs memory for its runs, and the second for its tables.
     for (limit, study) in
         [("-v 900000", ["chile-2021", "--runs=400000"]), ("-d 200000", [&many, "--runs=2"])]

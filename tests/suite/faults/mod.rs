@@ -4,7 +4,7 @@ mod history;
 mod rosters;
 mod tables;
 
-fn fault(name: &str) -> String {
+pub fn fault(name: &str) -> String {
     format!("{}/tests/faults/{name}", env!("CARGO_MANIFEST_DIR"))
 }
 
