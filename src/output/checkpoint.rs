@@ -24,6 +24,14 @@ pub fn cannot_resume(error: Error) -> Error {
     Error::Input(format!("cannot resume: {error}. Use --restart to start again"))
 }
 
+/// The same for one piece of the work, which can be done again alone.
+pub fn cannot_resume_piece(error: Error) -> Error {
+    Error::Input(format!(
+        "cannot resume: {error}. Delete what is named first, and --resume does that part again; or use \
+         --restart to start again"
+    ))
+}
+
 /// What a finished case of a sweep is made of.
 #[derive(Serialize, Deserialize)]
 pub struct Seal {
@@ -31,14 +39,6 @@ pub struct Seal {
     model_revision: u64,
     tables: Vec<WrittenFile>,
     histories: Vec<WrittenFile>,
-}
-
-/// The same for one piece of the work, which can be done again alone.
-pub fn cannot_resume_piece(error: Error) -> Error {
-    Error::Input(format!(
-        "cannot resume: {error}. Delete what is named first, and --resume does that part again; or use \
-         --restart to start again"
-    ))
 }
 
 fn tables_in(folder: &Path) -> Result<Vec<String>> {

@@ -231,8 +231,9 @@ pub fn read(
 
     let inflation = vec![0.0; all[0].len()];
     let mut history = History { first_month, names: Vec::new(), returns: Vec::new(), inflation };
-    if let Some(fund) =
-        reader.fund_in_fractions().filter(|_| choice.is_scaled() && funds == Kind::Returns)
+    if choice.is_scaled()
+        && funds == Kind::Returns
+        && let Some(fund) = reader.fund_in_fractions()
     {
         remarks::on_tiny_returns(file, fund);
     }

@@ -83,12 +83,14 @@ impl<'a> Chosen<'a> {
         let base = columns.first().copied().filter(|column| column.content != Content::ByYear);
         let is_projected = (choice.column.is_none() || base.is_some())
             && by_year.first().is_some_and(|first| self.holds_deaths(first, base));
-        // A q with no year of its own cannot lead the years beside it, so a key picks one or the other.
-        let is_undated = base.is_some_and(|base| base.year.is_none());
-        if is_projected && is_undated && choice.column.is_none() && choice.year.is_some() {
-            columns = by_year;
-        } else if is_projected && !(is_undated && choice.column.is_some()) {
-            columns.extend(by_year);
+        if is_projected {
+            // A q with no year of its own cannot lead the years beside it, so a key picks between them.
+            let is_undated = base.is_some_and(|base| base.year.is_none());
+            match (is_undated, &choice.column, choice.year) {
+                (true, Some(_), _) => {}
+                (true, None, Some(_)) => columns = by_year,
+                _ => columns.extend(by_year),
+            }
         }
         if columns.is_empty() {
             let has_scale = !block.with(&[Content::Improvement, Content::ByYear]).is_empty();

@@ -41,7 +41,7 @@ pub fn check(file: &mut InputFile, sheet: &Sheet, header: &Header, rows: &[usize
             format!("la columna {name:?} parece estar en miles o millones, y se toma tal cual."),
         );
     }
-    // Where most amounts are bare, the few that name UF or dollars are likely the exceptions.
+    // Beside amounts that name UF or dollars, a bare one may be in pesos.
     let currency = |row: usize| number::currency_in(sheet.text(row, column));
     let named = rows.iter().filter_map(|&row| currency(row)).find(|&sign| sign != "$");
     let bare = named.and_then(|_| rows.iter().find(|&&row| currency(row).is_none()));
