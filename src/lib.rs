@@ -27,10 +27,10 @@ mod error;
 #[doc(hidden)]
 pub mod fuzzing;
 mod input;
-mod language;
 mod limits;
 mod machine;
 mod market;
+mod messages;
 pub mod mortality;
 mod output;
 mod pool;
@@ -45,8 +45,11 @@ mod withdrawal;
 
 #[doc(hidden)]
 pub use cli::main;
-pub use error::{Error, Result};
-pub use language::Language;
+pub use error::Error;
+pub use messages::Language;
 pub use output::{Format, Results, Table};
 pub use scenario::Scenario;
 pub use study::{RunOptions, run};
+
+/// A result whose error is [`Error`].
+pub type Result<T> = std::result::Result<T, Error>;

@@ -6,6 +6,7 @@ use indicatif::HumanBytes;
 use sysinfo::{Process, ProcessRefreshKind, ProcessesToUpdate, System};
 
 use crate::error::{Result, refuse};
+use crate::messages::{Message, msg};
 
 /// What any study needs besides its own figures, mostly to write its report.
 const LEAST_MEMORY: f64 = 40e6;
@@ -40,9 +41,9 @@ fn available_memory() -> Option<(u64, &'static str)> {
     // Zero means that the system does not say.
     let machine = Some(system.available_memory()).filter(|&bytes| bytes > 0);
     let limits = [
-        (machine, ""),
-        (group, " to its control group"),
-        (address_space(process.map_or(0, Process::virtual_memory)), " under `ulimit`"),
+        (machine, "machine"),
+        (group, "group"),
+        (address_space(process.map_or(0, Process::virtual_memory)), "ulimit"),
     ];
     limits
         .into_iter()
@@ -51,12 +52,15 @@ fn available_memory() -> Option<(u64, &'static str)> {
 }
 
 /// `what` needs the bytes, and `advice` says how it could need fewer.
-pub fn fit(what: &str, bytes: f64, advice: &str) -> Result<()> {
+pub fn fit(what: Message, bytes: f64, advice: Message) -> Result<()> {
     match available_memory() {
-        Some((available, source)) if bytes > available as f64 => refuse(format!(
-            "{what} needs about {} of memory and {} is available{source}; {advice}",
-            HumanBytes(bytes as u64),
-            HumanBytes(available)
+        Some((available, limit)) if bytes > available as f64 => refuse(msg!(
+            "memory-lacking",
+            what,
+            needed = HumanBytes(bytes as u64),
+            available = HumanBytes(available),
+            limit,
+            advice
         )),
         _ => Ok(()),
     }
@@ -64,23 +68,18 @@ pub fn fit(what: &str, bytes: f64, advice: &str) -> Result<()> {
 
 /// Refuses a study that needs more memory than this process can have.
 pub fn fit_in_memory(bytes: f64) -> Result<()> {
-    fit(
-        "the study",
-        bytes + LEAST_MEMORY,
-        "ask for fewer `runs`, `years`, retirees, cases or --threads",
-    )
+    fit(msg!("memory-the-study"), bytes + LEAST_MEMORY, msg!("memory-advice-study"))
 }
 
 /// Refuses output that the disk under `path` cannot hold.
 pub fn fit_on_disk(path: &Path, bytes: f64) -> Result<()> {
     let existing = path.ancestors().find(|folder| folder.exists()).unwrap_or(Path::new("."));
     match fs4::available_space(existing) {
-        Ok(free) if bytes > free as f64 => refuse(format!(
-            "the histories and tables need about {} of disk and {} has {} free; ask for fewer \
-             --histories, retirees or cases, or another --out",
-            HumanBytes(bytes as u64),
-            existing.display(),
-            HumanBytes(free)
+        Ok(free) if bytes > free as f64 => refuse(msg!(
+            "disk-lacking",
+            needed = HumanBytes(bytes as u64),
+            path = existing,
+            free = HumanBytes(free)
         )),
         _ => Ok(()),
     }

@@ -8,6 +8,10 @@ import pytest
 
 import tontina
 
+# The tests read the command's English.
+os.environ.pop("LANGUAGE", None)
+os.environ["LC_ALL"] = "C.UTF-8"
+
 
 @pytest.fixture(autouse=True)
 def empty_folder(tmp_path, monkeypatch):

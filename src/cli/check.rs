@@ -3,7 +3,9 @@
 use std::path::PathBuf;
 
 use super::flags::ScenarioFlags;
+use super::terminal::Terminal;
 use crate::error::Result;
+use crate::messages::say;
 use crate::study::RunOptions;
 use crate::study::sweep::Plan;
 
@@ -11,19 +13,16 @@ use crate::study::sweep::Plan;
 pub struct Flags {
     #[command(flatten)]
     scenario: ScenarioFlags,
-    /// Check every case of a sweep
     #[arg(long, value_name = "KEY=V1,V2,...")]
     vary: Vec<String>,
-    /// Print the resolved scenario and the files it reads as JSON
     #[arg(long)]
     json: bool,
-    /// Check that a result may be written here, too
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
 }
 
 impl Flags {
-    pub fn execute(self) -> Result<String> {
+    pub fn execute(self, terminal: Terminal) -> Result<String> {
         let options = RunOptions { histories: 0, ..RunOptions::default() };
         let files = self.scenario.files()?.remembering();
         let load = |case: &[String]| self.scenario.load_from(files.clone(), case);
@@ -44,10 +43,14 @@ impl Flags {
         }
         for input in &manifest.inputs {
             text += &format!("\n{} ({})\n", input.path.display(), input.key);
-            input.read_as.iter().for_each(|line| text += &format!("  {line}\n"));
+            input
+                .reading
+                .iter()
+                .for_each(|line| text += &format!("  {}\n", terminal.lang.say(line)));
         }
-        manifest.notes.iter().for_each(|note| text += &format!("\nnote: {}\n", note.en));
-        let cases = if cases > 1 { format!(", in all {cases} cases") } else { String::new() };
-        Ok(format!("{text}\n{} is a valid {} study{cases}.\n", manifest.name, manifest.study))
+        manifest.notes.iter().for_each(|note| text += &format!("\n{}\n", terminal.note(note)));
+        let verdict =
+            say!(terminal.lang, "check-valid", name = manifest.name, study = manifest.study, cases);
+        Ok(format!("{text}\n{verdict}\n"))
     }
 }

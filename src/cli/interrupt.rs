@@ -1,8 +1,10 @@
 //! A word on `--resume` when a run is stopped.
 
+use crate::messages::Language;
+
 /// From now on, Ctrl-C or a kill says how to continue before it ends the process.
 #[cfg(unix)]
-pub fn mention_resume() {
+pub fn mention_resume(lang: Language) {
     use signal_hook::consts::{SIGINT, SIGTERM};
     use signal_hook::iterator::Signals;
     use signal_hook::low_level::emulate_default_handler;
@@ -13,9 +15,7 @@ pub fn mention_resume() {
         let signals = Signals::new([SIGINT, SIGTERM]);
         drop(ready);
         if let Some(signal) = signals.ok().and_then(|mut signals| signals.forever().next()) {
-            crate::study::say(
-                "\nstopped: to continue from the last checkpoint, repeat the command with --resume",
-            );
+            crate::study::say(format!("\n{}", lang.label("terminal-stopped")));
             drop(emulate_default_handler(signal));
         }
     };
@@ -24,4 +24,4 @@ pub fn mention_resume() {
 }
 
 #[cfg(not(unix))]
-pub fn mention_resume() {}
+pub fn mention_resume(_: Language) {}

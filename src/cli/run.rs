@@ -1,6 +1,7 @@
 //! `tontina run`.
 
 use super::flags::{RunFlags, ScenarioFlags};
+use super::terminal::Terminal;
 use crate::error::Result;
 use crate::study::Study;
 
@@ -13,17 +14,16 @@ pub struct Flags {
 }
 
 impl Flags {
-    pub fn execute(self) -> Result<String> {
+    pub fn execute(self, terminal: Terminal) -> Result<String> {
         let scenario = self.scenario.load(&[])?;
-        super::say_inputs(&scenario.gathered.inputs);
-        super::say_notes(&scenario.gathered.notes);
+        terminal.inputs(&scenario.gathered.inputs);
+        terminal.notes(&scenario.gathered.notes);
         if let Study::Pool(_) = scenario.study {
-            super::interrupt::mention_resume();
+            super::interrupt::mention_resume(terminal.lang);
         }
-        let results = crate::study::run(&scenario, &self.run.options(1))?;
-        super::say_notes(
-            results.manifest.notes.get(scenario.gathered.notes.len()..).unwrap_or_default(),
-        );
-        Ok(super::describe(&results))
+        let results = crate::study::write(&scenario, &self.run.options(1, terminal))?;
+        terminal
+            .notes(results.manifest.notes.get(scenario.gathered.notes.len()..).unwrap_or_default());
+        Ok(terminal.describe(&results))
     }
 }

@@ -1,27 +1,35 @@
 //! `tontina scenarios`.
 
+use super::terminal::Terminal;
 use crate::error::{Result, refuse};
+use crate::messages::{msg, say};
 use crate::scenario::built_in::{ALL, description, find};
 
 #[derive(clap::Args)]
 pub struct Flags {
-    /// The scenario to print
     name: Option<String>,
 }
 
 impl Flags {
-    pub fn execute(self) -> Result<String> {
+    pub fn execute(self, terminal: Terminal) -> Result<String> {
         let Some(name) = self.name else {
-            return Ok(ALL
-                .iter()
-                .map(|(name, text)| format!("{name:<24}{}\n", description(text)))
-                .collect());
+            let line = |(name, text): &(&str, &str)| {
+                let said = say!(
+                    terminal.lang,
+                    "scenario-description",
+                    name,
+                    description = description(text)
+                );
+                format!("{name:<24}{said}\n")
+            };
+            return Ok(ALL.iter().map(line).collect());
         };
         match find(&name) {
             Some((_, text)) => Ok(text.into()),
-            None => refuse(format!(
-                "no built-in scenario `{name}`; there are {}",
-                ALL.map(|scenario| scenario.0).join(", ")
+            None => refuse(msg!(
+                "scenario-no-such-built-in",
+                name,
+                names = ALL.map(|scenario| scenario.0).join(", ")
             )),
         }
     }

@@ -1,6 +1,7 @@
 //! `tontina sweep`.
 
 use super::flags::{RunFlags, ScenarioFlags};
+use super::terminal::Terminal;
 use crate::error::Result;
 use crate::study::sweep::Plan;
 
@@ -8,7 +9,6 @@ use crate::study::sweep::Plan;
 pub struct Flags {
     #[command(flatten)]
     scenario: ScenarioFlags,
-    /// A key and its values, such as pool.size=1000,5000. Several make a grid
     #[arg(long, value_name = "KEY=V1,V2,...", required = true)]
     vary: Vec<String>,
     #[command(flatten)]
@@ -16,17 +16,17 @@ pub struct Flags {
 }
 
 impl Flags {
-    pub fn execute(self) -> Result<String> {
-        let options = self.run.options(0);
+    pub fn execute(self, terminal: Terminal) -> Result<String> {
+        let options = self.run.options(0, terminal);
         let files = self.scenario.files()?.remembering();
         let load = |case: &[String]| self.scenario.load_from(files.clone(), case);
         let plan = options.on_threads(|| Plan::new(&load, &self.vary, &options))?;
         let said = plan.manifest.notes.len();
-        super::say_inputs(&plan.manifest.inputs);
-        super::say_notes(&plan.manifest.notes);
-        super::interrupt::mention_resume();
+        terminal.inputs(&plan.manifest.inputs);
+        terminal.notes(&plan.manifest.notes);
+        super::interrupt::mention_resume(terminal.lang);
         let results = plan.run(&load, &options)?;
-        super::say_notes(results.manifest.notes.get(said..).unwrap_or_default());
-        Ok(super::describe(&results))
+        terminal.notes(results.manifest.notes.get(said..).unwrap_or_default());
+        Ok(terminal.describe(&results))
     }
 }

@@ -1,6 +1,7 @@
 //! A solved policy, and its stored form.
 
-use crate::error::{Error, Result, refuse};
+use crate::error::{Failure, Result, refuse};
+use crate::messages::msg;
 use crate::output::{Column, Table};
 use crate::simd::vectorized;
 
@@ -128,13 +129,13 @@ impl Policy {
 
     /// The policies in a stored `policies` table.
     pub fn from_table(table: &Table) -> Result<Vec<Self>> {
-        let not_policies = |error: Error| error.within("is not a `policies` table");
-        let version =
-            table.require(&["format_version"]).map_err(not_policies)?.number("format_version");
+        let not_policies = |error: Failure| error.within(msg!("policy-not-a-table"));
+        let version = table
+            .check_columns(&["format_version"])
+            .map_err(not_policies)?
+            .number("format_version");
         if version.is_finite() && version != f64::from(FORMAT_VERSION) {
-            return refuse(format!(
-                "has format version {version}, and this program reads version {FORMAT_VERSION}"
-            ));
+            return refuse(msg!("policy-other-version", version, known = FORMAT_VERSION));
         }
         let columns = [
             "point",
@@ -146,14 +147,12 @@ impl Policy {
             "withdrawal",
             "stock_share",
         ];
-        table.require(&columns).map_err(not_policies)?;
+        table.check_columns(&columns).map_err(not_policies)?;
         let policies: Option<Vec<Self>> =
             table.groups("point").iter().map(|point| Self::from_rows(&point.1)).collect();
         match policies.filter(|policies| version.is_finite() && !policies.is_empty()) {
             Some(policies) => Ok(policies),
-            None => refuse(
-                "is not a `policies` table as a control study writes it, with each policy whole and in order",
-            ),
+            None => refuse(msg!("policy-not-whole")),
         }
     }
 }

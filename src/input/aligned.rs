@@ -2,6 +2,7 @@
 
 use super::sheet::{Cell, Sheet};
 use crate::error::{Result, refuse};
+use crate::messages::msg;
 
 const SEPARATORS: [char; 4] = [',', ';', '\t', '|'];
 
@@ -51,12 +52,11 @@ pub fn read(text: &str) -> Result<Sheet> {
                 // The ages or dates have no header of their own.
                 first_column = 1;
             } else if width(line) > 1 && width(line) != width(next) {
-                return refuse(format!(
-                    "has columns aligned by spaces, and {} values in row {} but {} in the next. \
-                     Save it as CSV, where a blank cell keeps its place",
-                    width(line),
-                    place + 1,
-                    width(next)
+                return refuse(msg!(
+                    "file-misaligned",
+                    width = width(line),
+                    line = place + 1,
+                    next = width(next)
                 ));
             }
         }
@@ -86,6 +86,7 @@ mod tests {
         let sheet = read("Age  Death probability\n60  0.1\n61  0.2\n").unwrap();
         assert_eq!([sheet.text(0, 1), sheet.text(2, 1)], ["Death probability", "0.2"]);
         let error = read("Age  Men  Women\n60  0.1  0.2\n61       0.3\n").unwrap_err();
+        let error = crate::Error::from(error);
         assert!(error.to_string().contains("3 values in row 2 but 2"), "{error}");
     }
 }

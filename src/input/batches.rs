@@ -13,14 +13,15 @@ use parquet::basic::Compression;
 
 use super::arrow_bytes::{self, Part};
 use super::files::guarded;
-use crate::error::{Error, Result, refuse};
+use crate::error::{Failure, Result, refuse};
+use crate::messages::msg;
 use crate::output::Table;
 
 /// Few enough that a batch of long texts stays small.
 const BATCH_ROWS: usize = 1 << 11;
 
-pub fn damaged(error: impl Display) -> Error {
-    Error::Input(format!("is not a readable Arrow or Parquet file: {error}"))
+pub fn damaged(error: impl Display) -> Failure {
+    Failure::input(msg!("file-not-arrow", error = error.to_string()))
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -89,7 +90,7 @@ pub fn open(mut bytes: Vec<u8>) -> Result<Vec<Source>> {
     for (mark, joint) in [(&b"PAR1"[..], &b"PAR1PAR1"[..]), (b"ARROW1", b"ARROW1ARROW1")] {
         let is_joint = |window: &[u8]| window[0] == joint[0] && window == joint;
         if bytes.starts_with(mark) && bytes.windows(joint.len()).any(is_joint) {
-            return refuse("is several files joined end to end; save their rows as one table");
+            return refuse(msg!("file-several-joined"));
         }
     }
     if bytes.starts_with(b"PAR1") {
@@ -101,7 +102,7 @@ pub fn open(mut bytes: Vec<u8>) -> Result<Vec<Source>> {
         (Kind::Stream, arrow_bytes::streams(&mut bytes))
     };
     let Some(parts) = parts.filter(|parts| !parts.is_empty()) else {
-        return refuse("is a damaged or incomplete Arrow file");
+        return refuse(msg!("file-damaged-arrow"));
     };
     let bytes = Bytes::from(bytes);
     parts.into_iter().map(|part| arrow(kind, &bytes, part)).collect()
@@ -119,9 +120,7 @@ impl Source {
             let mut used = group.columns().iter().enumerate().filter(|c| mask.leaf_included(c.0));
             if used.any(|c| matches!(c.1.compression(), Compression::BROTLI(_) | Compression::LZO))
             {
-                return refuse(
-                    "is Parquet compressed with Brotli or LZO; save it with zstd, snappy, lz4 or gzip",
-                );
+                return refuse(msg!("file-brotli"));
             }
         }
         Ok(Box::new(
@@ -143,11 +142,11 @@ impl Source {
 
 /// Every batch of a table of ours, such as a result or a stored policy, which may be damaged.
 pub fn read_all(bytes: Vec<u8>) -> Result<Vec<RecordBatch>> {
-    guarded("Arrow or Parquet", || {
+    guarded("Arrow/Parquet", || {
         let mut batches = Vec::new();
         for source in open(bytes)? {
             if !source.unreadable.is_empty() {
-                return refuse("has a column of a type that cannot be read");
+                return refuse(msg!("file-unreadable-column"));
             }
             let columns: Vec<usize> = (0..source.schema.fields().len()).collect();
             for batch in source.batches(&columns)? {
@@ -159,5 +158,5 @@ pub fn read_all(bytes: Vec<u8>) -> Result<Vec<RecordBatch>> {
 }
 
 pub fn read_table(bytes: Vec<u8>) -> Result<Table> {
-    guarded("Arrow or Parquet", || Table::from_batches(&read_all(bytes)?).map_err(damaged))
+    guarded("Arrow/Parquet", || Table::from_batches(&read_all(bytes)?).map_err(damaged))
 }

@@ -5,11 +5,12 @@ use arrow_cast::display::{ArrayFormatter, FormatOptions};
 use arrow_schema::{DataType, Schema};
 use serde_json::Value as Json;
 
-use super::batches::{self, Source, damaged};
+use super::batches::{self, Source};
 use super::sheet::{Cell, Sheet, Stored};
 use super::{InputFile, Wanted};
-use crate::error::{Result, refuse};
+use crate::error::{Failure, Result, refuse};
 use crate::limits;
+use crate::messages::msg;
 
 /// An index that pandas saves as its start and step, with no column.
 struct RangeIndex {
@@ -88,7 +89,7 @@ fn push_rows(sheet: &mut Sheet, source: &Source, wanted: Wanted, mut line: usize
     for batch in source.batches(&columns)? {
         let batch = batch?;
         if line + batch.num_rows() > limits::ROWS {
-            return refuse(format!("has more than the limit of {} rows", limits::ROWS));
+            return refuse(msg!("file-too-many-rows", rows = limits::ROWS));
         }
         let values: Vec<Values> = batch.columns().iter().map(Values::new).collect();
         let formatters: Vec<_> = values.iter().map(Values::formatter).collect();
@@ -128,30 +129,24 @@ fn names(source: &Source) -> Vec<String> {
 /// The column names as row 1, then the rows. A column that is not `wanted` is left blank.
 pub fn read(file: &mut InputFile, bytes: Vec<u8>, wanted: Wanted) -> Result<Sheet> {
     let sources = batches::open(bytes)?;
-    let header = sources.first().map(names).ok_or_else(|| damaged("it has no table"))?;
+    let header =
+        sources.first().map(names).ok_or_else(|| Failure::input(msg!("file-has-no-table")))?;
     let (mut sheet, mut line) = (Sheet::default(), 1);
     for (column, name) in header.iter().enumerate() {
         sheet.push(line, column, Cell::text(name))?;
     }
     for source in &sources {
         if names(source) != header {
-            return refuse("holds several Arrow streams whose columns differ; save them apart");
+            return refuse(msg!("file-streams-differ"));
         }
         line = push_rows(&mut sheet, source, wanted, line)?;
         if !source.is_ended {
             let rows = line - 1;
-            file.note(
-                format!(
-                    "the stream has no end mark after {rows} rows, so it may have been cut short."
-                ),
-                format!(
-                    "el flujo no tiene marca de fin tras {rows} filas; puede estar incompleto."
-                ),
-            );
+            file.note(msg!("file-stream-no-end-mark", rows));
         }
     }
     if sources.len() > 1 {
-        file.read_as.push(format!("{} streams, one after another", sources.len()));
+        file.read_as.push(msg!("read-streams", count = sources.len()));
     }
     Ok(sheet)
 }

@@ -5,6 +5,7 @@ use chrono::{Datelike, Days, NaiveDate};
 use super::sheet::Sheet;
 use super::text::{quoted, words};
 use crate::error::{Result, refuse};
+use crate::messages::{Message, msg};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum DateOrder {
@@ -127,8 +128,8 @@ impl Dates {
 }
 
 impl DateOrder {
-    pub fn name(self) -> &'static str {
-        if self == Self::DayFirst { "day first" } else { "month first" }
+    pub fn name(self) -> Message {
+        if self == Self::DayFirst { msg!("read-day-first") } else { msg!("read-month-first") }
     }
 
     /// The order that a column uses, or `None` if no date in it depends on one.
@@ -157,11 +158,11 @@ impl DateOrder {
             }
         }
         match ambiguous {
-            Some((row, text)) if days == months => refuse(format!(
-                "row {}: the date {} is ambiguous, and no other date settles which of day and \
-                 month comes first. Set `{key}.dates` to \"day-first\" or \"month-first\"",
-                sheet.line(row),
-                quoted(text),
+            Some((row, text)) if days == months => refuse(msg!(
+                "file-ambiguous-date",
+                line = sheet.line(row),
+                text = quoted(text),
+                key
             )),
             _ if months > days => Ok(Some(Self::MonthFirst)),
             _ => Ok((days > 0).then_some(Self::DayFirst)),

@@ -4,7 +4,8 @@ use csv::{ReaderBuilder, StringRecord};
 
 use super::aligned;
 use super::sheet::{Cell, Sheet};
-use crate::error::{Error, Result, refuse};
+use crate::error::{Failure, Result, refuse};
+use crate::messages::msg;
 
 pub const SEPARATORS: [(&str, u8); 5] =
     [("comma", b','), ("semicolon", b';'), ("tab", b'\t'), ("bar", b'|'), ("space", b' ')];
@@ -80,19 +81,20 @@ fn unwrapped(cell: &str) -> &str {
 fn cells(text: &str, separator: u8, first_line: usize) -> Result<Sheet> {
     let (mut sheet, mut record) = (Sheet::default(), StringRecord::new());
     let mut rows = reader(text, separator);
-    while rows.read_record(&mut record).map_err(|e| Error::Input(format!("is not CSV: {e}")))? {
+    while rows
+        .read_record(&mut record)
+        .map_err(|e| Failure::input(msg!("file-not-csv", error = e.to_string())))?
+    {
         let (start, line) = record.position().map_or((0, 1), |at| (at.byte(), at.line()));
         let written = &text[start as usize..rows.position().byte() as usize];
         // The reader's position is before any blank lines that it skipped.
         let line = line as usize + written.len() - written.trim_start_matches('\n').len();
         if written.contains('"') {
             if has_stray_quote(written, separator) {
-                return refuse(format!(
-                    "row {line} opens a quote that is not closed; is the file cut short?"
-                ));
+                return refuse(msg!("file-open-quote", line));
             }
             if swallows_rows(&record, separator) {
-                return refuse(format!("row {line} opens a quote that swallows the rows after it"));
+                return refuse(msg!("file-quote-swallows-rows", line));
             }
         }
         if line >= first_line {
@@ -132,7 +134,8 @@ mod tests {
             "a,1,\"Pepe\nb,2\nc,3,Ana\"\n",
             "a,\"20",
         ] {
-            let error = read(&format!("id,age,name\n{rows}"), None).unwrap_err().to_string();
+            let error = read(&format!("id,age,name\n{rows}"), None).unwrap_err();
+            let error = crate::Error::from(error).to_string();
             assert!(error.contains("row 2 opens a quote"), "{rows}: {error}");
         }
     }

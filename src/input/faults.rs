@@ -1,20 +1,19 @@
 //! Bad rows, gathered so that the user can mend them all in one go.
 
-use std::fmt::Display;
-
 use super::sheet::Sheet;
 use super::text::quoted;
 use crate::error::{Result, refuse};
+use crate::messages::{Message, msg};
 
 const SHOWN: usize = 20;
 
 pub struct Faults<'a> {
     sheet: &'a Sheet,
-    shown: Vec<String>,
+    shown: Vec<Message>,
     rows: usize,
     last_row: Option<usize>,
     /// What would mend several rows at once: its gist, and the rest of it.
-    advice: Vec<(String, String)>,
+    advice: Vec<(Message, Message)>,
 }
 
 impl<'a> Faults<'a> {
@@ -28,7 +27,7 @@ impl<'a> Faults<'a> {
     }
 
     /// Adds advice, unless some with the same gist is there.
-    pub fn advise(&mut self, gist: String, rest: String) {
+    pub fn advise(&mut self, gist: Message, rest: Message) {
         if self.advice.iter().all(|known| known.0 != gist) {
             self.advice.push((gist, rest));
         }
@@ -39,18 +38,19 @@ impl<'a> Faults<'a> {
         &mut self,
         (row, column): (usize, usize),
         header: &str,
-        cause: impl Display,
+        cause: Message,
     ) -> Option<T> {
         self.rows += usize::from(self.last_row.replace(row) != Some(row));
         if self.rows <= SHOWN {
             let cell = self.sheet.cell(row, column);
-            let cause = cell.fault().map_or_else(|| cause.to_string(), Into::into);
-            self.shown.push(format!(
-                "\n  row {}, column {}, value {}: {cause}",
-                self.sheet.line(row),
-                quoted(header),
-                quoted(cell.text)
-            ));
+            let cause = cell.fault().unwrap_or(cause);
+            let line = self.sheet.line(row);
+            let header = if header.is_empty() {
+                msg!("file-no-header")
+            } else {
+                Message::verbatim(quoted(header))
+            };
+            self.shown.push(msg!("file-bad-cell", line, header, value = quoted(cell.text), cause));
         }
         None
     }
@@ -58,12 +58,12 @@ impl<'a> Faults<'a> {
     pub fn finish(self) -> Result<()> {
         let heading = match self.rows {
             0 => return Ok(()),
-            1 => "1 bad row".into(),
-            2..=SHOWN => format!("{} bad rows", self.rows),
-            _ => format!("{} bad rows; the first {SHOWN}", self.rows),
+            rows @ ..=SHOWN => msg!("file-bad-rows", rows),
+            rows => msg!("file-many-bad-rows", rows, shown = SHOWN),
         };
-        let advice: String =
-            self.advice.iter().map(|(gist, rest)| format!("\n{gist}{rest}")).collect();
-        refuse(format!("{heading}:{}{advice}", self.shown.concat()))
+        let rows = heading.above(Message::joined(self.shown, "\n  "));
+        let advice =
+            self.advice.into_iter().map(|(gist, rest)| Message::joined([gist, rest], ", "));
+        refuse(Message::joined([rows].into_iter().chain(advice), "\n"))
     }
 }

@@ -12,6 +12,7 @@ use indicatif::HumanBytes;
 
 use crate::error::{OnFile, Result, refuse};
 use crate::machine;
+use crate::messages::{Message, msg};
 
 const LARGE_FILE: u64 = 1 << 22;
 
@@ -80,7 +81,7 @@ impl Files {
         let Some(mut memory) = self.memory() else { return self.read_from_disk(path, limit) };
         if !memory.bytes.contains_key(path) {
             if memory.is_all {
-                return refuse(format!("there is no file {}", path.display()));
+                return refuse(msg!("file-absent", path));
             }
             memory.bytes.insert(path.into(), self.read_from_disk(path, limit)?);
         }
@@ -95,9 +96,9 @@ impl Files {
             if size > LARGE_FILE {
                 // Its text, its cells, and what is made of them.
                 machine::fit(
-                    &path.display().to_string(),
+                    Message::verbatim(path),
                     3.0 * size as f64,
-                    "allow more, or use a smaller file",
+                    msg!("memory-advice-file"),
                 )?;
             }
             bytes.reserve_exact(size as usize);
@@ -105,11 +106,7 @@ impl Files {
             file.take(limit + 1).read_to_end(&mut bytes).reading(path)?;
         }
         if size.max(bytes.len() as u64) > limit {
-            return refuse(format!(
-                "{} is over the limit of {}",
-                path.display(),
-                HumanBytes(limit)
-            ));
+            return refuse(msg!("file-too-large", path, limit = HumanBytes(limit)));
         }
         Ok(bytes)
     }
@@ -119,7 +116,7 @@ thread_local!(static GUARDED: Cell<bool> = const { Cell::new(false) });
 
 /// Runs a library's reader of a binary format. They can panic on damaged files; that is bad input.
 pub fn guarded<T>(format: &str, read: impl FnOnce() -> Result<T>) -> Result<T> {
-    catch_panic(read).unwrap_or_else(|_| refuse(format!("is a damaged {format} file")))
+    catch_panic(read).unwrap_or_else(|_| refuse(msg!("file-damaged", format)))
 }
 
 /// What `read` returns, or the message that it panics with, which is not printed.

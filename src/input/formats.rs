@@ -7,6 +7,7 @@ use super::{
     InputFile, Reading, Wanted, arrow_bytes, columnar, delimited, packed, workbook, xtbml,
 };
 use crate::error::{Result, refuse};
+use crate::messages::{Message, debug, msg};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Format {
@@ -15,11 +16,12 @@ enum Format {
     Xls,
     Columnar(&'static str),
     /// One that we do not read, and what to do about it.
+    /// With the message that says what to do.
     Unread(&'static str),
     Text,
 }
 
-const UNPACK: Format = Format::Unread("is compressed; unpack it first");
+const UNPACK: Format = Format::Unread("file-is-compressed");
 const SIGNATURES: [(&[u8], Format); 15] = [
     (b"PK\x03\x04", Format::Zip),
     (b"\x1F\x8B", Format::Gzip),
@@ -32,10 +34,10 @@ const SIGNATURES: [(&[u8], Format); 15] = [
     (b"\xFD7zXZ", UNPACK),
     (b"\x28\xB5\x2F\xFD", UNPACK),
     (b"BZh9", UNPACK),
-    (b"%PDF-", Format::Unread("is a PDF; save the table as CSV or xlsx")),
-    (b"FEA1", Format::Unread("is Feather version 1; save it as Arrow or Parquet")),
-    (b"SQLite format", Format::Unread("is a database; save the table as CSV")),
-    (b"$FL2", Format::Unread("is an SPSS file; save the table as CSV")),
+    (b"%PDF-", Format::Unread("file-is-pdf")),
+    (b"FEA1", Format::Unread("file-is-feather")),
+    (b"SQLite format", Format::Unread("file-is-database")),
+    (b"$FL2", Format::Unread("file-is-spss")),
 ];
 
 /// An archive in an archive is as deep as people go; deeper ones could go on for ever.
@@ -45,11 +47,11 @@ impl InputFile {
     fn text_sheets(&mut self, bytes: Vec<u8>, reading: &Reading) -> Result<Vec<Sheet>> {
         let (text, encoding) = text::decode(bytes, reading.encoding)?;
         if text.trim_start().starts_with('<') {
-            self.read_as.push(format!("XTbML in {encoding}"));
+            self.read_as.push(msg!("read-xtbml", encoding));
             return xtbml::read(&text);
         }
         let (sheet, separator) = delimited::read(&text, reading.separator)?;
-        self.read_as.push(format!("{encoding} text, {separator}-separated"));
+        self.read_as.push(msg!("read-text", encoding, separator));
         Ok(vec![sheet])
     }
 
@@ -66,7 +68,7 @@ impl InputFile {
         } else {
             return Ok(None);
         };
-        self.read_as.push(format!("{kind} workbook"));
+        self.read_as.push(msg!("read-workbook", kind));
         Ok(Some(sheets))
     }
 
@@ -76,27 +78,27 @@ impl InputFile {
             let signed = SIGNATURES.iter().find(|signature| bytes.starts_with(signature.0));
             match signed.map_or(Format::Text, |signature| signature.1) {
                 Format::Text => return self.text_sheets(bytes, reading),
-                Format::Unread(advice) => return refuse(advice),
+                Format::Unread(advice) => return refuse(Message::new(advice)),
                 Format::Xls => {
-                    self.read_as.push("xls workbook".into());
+                    self.read_as.push(msg!("read-workbook", kind = "xls"));
                     return guarded("xls", || workbook::read_xls(&bytes));
                 }
                 Format::Columnar(name) => {
-                    self.read_as.push(name.into());
+                    self.read_as.push(Message::verbatim(name));
                     return Ok(vec![guarded(name, || columnar::read(self, bytes, wanted))?]);
                 }
                 Format::Gzip => bytes = packed::gunzip(&bytes)?,
                 Format::Zip => {
                     let mut archive = guarded("zip", || packed::open(&bytes))?;
-                    match guarded("workbook", || self.workbook(&bytes, archive.clone()))? {
+                    match guarded("xlsx/ods", || self.workbook(&bytes, archive.clone()))? {
                         Some(sheets) => return Ok(sheets),
                         None => bytes = packed::only_file(&mut archive)?,
                     }
                 }
             }
-            self.read_as.push("unpacked".into());
+            self.read_as.push(msg!("read-unpacked"));
         }
-        refuse("is packed several times over; unpack it first")
+        refuse(msg!("file-packed-again"))
     }
 
     /// The sheet that the scenario names, or else every one that is not hidden.
@@ -111,7 +113,7 @@ impl InputFile {
         match sheets.into_iter().find(|sheet| fold(&sheet.name) == fold(named)) {
             Some(sheet) => Ok(vec![sheet]),
             None => {
-                refuse(format!("has no sheet `{named}` (`{}.sheet`); it has {names:?}", self.key))
+                refuse(msg!("file-no-such-sheet", named, key = self.key, names = debug(&names)))
             }
         }
     }

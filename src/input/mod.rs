@@ -34,7 +34,7 @@ pub use number::DecimalMark;
 use sheet::Sheet;
 
 use crate::error::{Result, refuse};
-use crate::language::Note;
+use crate::messages::{Message, Note, debug, msg};
 
 /// The scenario keys that settle how any table is read.
 #[derive(Clone, Debug, Default)]
@@ -64,7 +64,7 @@ pub struct InputFile {
     /// The scenario key that names it, for messages that say what to set.
     pub key: String,
     pub bytes: Vec<u8>,
-    pub read_as: Vec<String>,
+    pub read_as: Vec<Message>,
     pub notes: Vec<Note>,
     hidden_sheets: Vec<String>,
 }
@@ -81,9 +81,9 @@ impl InputFile {
         if self.hidden_sheets.is_empty() {
             return outcome;
         }
-        let passed_over = format!("hidden sheets {:?} are not read", self.hidden_sheets);
-        self.read_as.push(passed_over.clone());
-        outcome.or_else(|error| refuse(format!("{error}\n  Its {passed_over}.")))
+        let sheets = debug(&self.hidden_sheets);
+        self.read_as.push(msg!("read-hidden-sheets", sheets));
+        outcome.or_else(|error| refuse(error.message.above(msg!("file-hidden-sheets", sheets))))
     }
 
     /// Hidden rows are read, because a filter that was left on must not drop members.
@@ -92,26 +92,18 @@ impl InputFile {
         let mut hidden = rows.map(|row| sheet.line(row)).filter(is_hidden);
         if let Some(first) = hidden.next() {
             let count = 1 + hidden.count();
-            self.note(
-                format!("hidden rows are read like the others: {count}, from row {first}."),
-                format!(
-                    "las filas ocultas se leen como las demás: {count}, desde la fila {first}."
-                ),
-            );
+            self.note(msg!("file-hidden-rows", count, first));
         }
     }
 
-    fn note(&mut self, en: String, es: String) {
-        self.notes.push(Note::new(format!("{}: {en}", self.name), format!("{}: {es}", self.name)));
+    fn note(&mut self, message: Message) {
+        self.notes.push(Note::from(message).about(&self.name));
     }
 
     /// A column whose header we do not know may be one that the user meant us to read.
     fn note_unused(&mut self, headers: &[String]) {
         if !headers.is_empty() {
-            self.note(
-                format!("these columns are not used: {headers:?}."),
-                format!("no se usan estas columnas: {headers:?}."),
-            );
+            self.note(msg!("file-unused-columns", headers = debug(&headers)));
         }
     }
 
@@ -130,7 +122,7 @@ impl InputFile {
             }
         }
         if found.is_empty() {
-            return first_error.map_or_else(|| refuse("is empty"), Err);
+            return first_error.map_or_else(|| refuse(msg!("file-empty")), Err);
         }
         Ok(found)
     }
@@ -138,14 +130,11 @@ impl InputFile {
     fn only_sheet<T>(&mut self, mut found: Vec<(Sheet, T)>) -> Result<(Sheet, T)> {
         if found.len() != 1 {
             let names: Vec<&String> = found.iter().map(|(sheet, _)| &sheet.name).collect();
-            return refuse(format!(
-                "sheets {names:?} could each be meant; set `{}.sheet`",
-                self.key
-            ));
+            return refuse(msg!("file-ambiguous-sheets", names = debug(&names), key = self.key));
         }
         let (sheet, header) = found.remove(0);
         if !sheet.name.is_empty() {
-            self.read_as.push(format!("sheet `{}`", sheet.name));
+            self.read_as.push(msg!("read-sheet", name = sheet.name));
         }
         Ok((sheet, header))
     }

@@ -3,6 +3,7 @@
 use super::sheet::{Cell, Sheet, Stored};
 use super::text::{fold, is_one_of, quoted};
 use crate::error::{Result, refuse};
+use crate::messages::{Message, msg};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum DecimalMark {
@@ -70,8 +71,8 @@ pub fn has_unit(cell: Cell) -> bool {
 }
 
 impl DecimalMark {
-    pub fn name(self) -> &'static str {
-        if self == Self::Point { "decimal point" } else { "decimal comma" }
+    pub fn name(self) -> Message {
+        if self == Self::Point { msg!("read-decimal-point") } else { msg!("read-decimal-comma") }
     }
 
     /// The cell's value, if it is a number under this mark.
@@ -161,11 +162,13 @@ impl DecimalMark {
             }
         }
         match ambiguous {
-            Some((row, cell, a, b)) if points == commas => refuse(format!(
-                "row {}: {} is ambiguous: it could be {a} or {b}, and no other value settles it. \
-                 Set `{key}.decimal` to \"point\" or \"comma\"",
-                sheet.line(row),
-                quoted(cell.text),
+            Some((row, cell, a, b)) if points == commas => refuse(msg!(
+                "file-ambiguous-number",
+                line = sheet.line(row),
+                text = quoted(cell.text),
+                a,
+                b,
+                key
             )),
             _ => Ok(if commas > points { Self::Comma } else { Self::Point }),
         }

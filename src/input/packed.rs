@@ -6,19 +6,18 @@ use std::io::{self, Cursor, Read};
 use flate2::read::MultiGzDecoder;
 use indicatif::HumanBytes;
 
-use crate::error::{Error, Result, refuse};
+use crate::error::{Failure, Result, refuse};
 use crate::limits::UNPACKED_BYTES;
+use crate::messages::msg;
 
 pub type Archive<'a> = zip::ZipArchive<Cursor<&'a [u8]>>;
 
-pub fn damaged(error: impl Display) -> Error {
-    Error::Input(format!(
-        "is not a readable workbook or archive (damaged, or locked by a password): {error}"
-    ))
+pub fn damaged(error: impl Display) -> Failure {
+    Failure::input(msg!("file-not-a-workbook", error = error.to_string()))
 }
 
 fn too_large<T>() -> Result<T> {
-    refuse(format!("unpacks to more than the limit of {}", HumanBytes(UNPACKED_BYTES)))
+    refuse(msg!("file-unpacks-too-large", limit = HumanBytes(UNPACKED_BYTES)))
 }
 
 /// Refuses an archive that unpacks beyond the limit, by its own word or in fact.
@@ -61,9 +60,6 @@ pub fn only_file(archive: &mut Archive) -> Result<Vec<u8>> {
     });
     match &files[..] {
         [only] => unpack(archive.by_name(only).map_err(damaged)?),
-        _ => refuse(format!(
-            "is a zip archive of {} files; unpack it, or save the table as CSV or xlsx",
-            files.len()
-        )),
+        _ => refuse(msg!("file-zip-of-several", count = files.len())),
     }
 }

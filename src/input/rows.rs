@@ -6,6 +6,7 @@ use super::Reading;
 use super::sheet::Sheet;
 use super::text::{fold, listed};
 use crate::error::{Result, refuse};
+use crate::messages::{debug, msg};
 
 /// The different texts of a column, in order.
 pub fn distinct<'a>(sheet: &'a Sheet, rows: &[usize], column: usize) -> Vec<&'a str> {
@@ -20,7 +21,7 @@ pub fn column_named(headers: &[(usize, &str)], name: &str, key: &str) -> Result<
         Some(header) => Ok(header.0),
         None => {
             let all: Vec<&str> = headers.iter().map(|header| header.1).collect();
-            refuse(format!("has no column {name:?} (`{key}`); it has {}", listed(&all)))
+            refuse(msg!("file-no-such-column", name = debug(&name), key, all = listed(&all)))
         }
     }
 }
@@ -53,9 +54,12 @@ impl Reading {
             let is_wanted = |text: &&str| wanted.iter().any(|value| fold(value) == fold(text));
             let kept: IndexSet<&str> = all.iter().copied().filter(is_wanted).collect();
             if let Some(absent) = wanted.iter().find(|w| kept.iter().all(|k| fold(k) != fold(w))) {
-                return refuse(format!(
-                    "has no row whose {name:?} is {absent:?} (`{key}.rows`); it has {}",
-                    listed(&all)
+                return refuse(msg!(
+                    "file-no-such-row",
+                    name = debug(&name),
+                    absent = debug(&absent),
+                    key,
+                    all = listed(&all)
                 ));
             }
             rows.retain(|&row| kept.contains(sheet.text(row, column)));

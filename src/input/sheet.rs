@@ -8,6 +8,7 @@ use hashbrown::{DefaultHashBuilder, HashTable};
 
 use crate::error::{Result, refuse};
 use crate::limits;
+use crate::messages::{Message, msg};
 
 /// Workbooks can place few cells far apart; this bounds the blanks between them too.
 const CELLS: usize = 300_000_000;
@@ -45,13 +46,11 @@ impl<'a> Cell<'a> {
     }
 
     /// Why the cell has no value, though it is not blank.
-    pub fn fault(self) -> Option<&'static str> {
+    pub fn fault(self) -> Option<Message> {
         match self.stored {
             Stored::Text | Stored::Number => None,
-            Stored::Unreadable => Some("an error, or a value that cannot be read"),
-            Stored::Formula => {
-                Some("a formula with no saved value; recalculate the workbook and save it again")
-            }
+            Stored::Unreadable => Some(msg!("cell-unreadable")),
+            Stored::Formula => Some(msg!("cell-unsaved-formula")),
         }
     }
 }
@@ -96,13 +95,13 @@ impl Sheet {
         }
         let place = self.rows[self.rows.len() - 1].0 as usize + column;
         if self.rows.len() > limits::ROWS {
-            return refuse(format!("has more than the limit of {} rows", limits::ROWS));
+            return refuse(msg!("file-too-many-rows", rows = limits::ROWS));
         }
         if place >= CELLS || self.text.len() + text.len() > 2 * limits::UNPACKED_BYTES as usize {
-            return refuse(format!("has more than the limit of {CELLS} cells or 2 GiB of text"));
+            return refuse(msg!("file-too-many-cells", most = CELLS));
         }
         if place < self.cell_ends.len() {
-            return refuse(format!("is damaged: the cells of row {line} are out of order"));
+            return refuse(msg!("file-cells-out-of-order", line));
         }
         self.cell_ends.resize(place, self.text.len() as u32);
         self.text.extend(MARKS.iter().find(|mark| mark.0 == cell.stored).map(|mark| mark.1));

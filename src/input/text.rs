@@ -6,6 +6,7 @@ use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
 use crate::error::{Result, refuse};
+use crate::messages::{Message, msg};
 
 /// UTF-16 without a byte-order mark shows as a zero in every other byte.
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
@@ -52,26 +53,18 @@ fn check_unmixed(bytes: &[u8]) -> Result<()> {
     };
     // Within one row it is more likely a code page whose letters happen to pair up as UTF-8.
     if row(broken) == row(utf8) {
-        return refuse(format!(
-            "row {} is not UTF-8. Type its accents again, or name the file's encoding with `encoding`",
-            row(broken)
-        ));
+        return refuse(msg!("file-row-not-utf8", row = row(broken)));
     }
-    refuse(format!(
-        "mixes two encodings: row {} is not UTF-8, and row {} is. Type its accents again, or \
-         export the file anew",
-        row(broken),
-        row(utf8)
-    ))
+    refuse(msg!("file-mixed-encodings", row = row(broken), other_row = row(utf8)))
 }
 
 /// The text, with `\n` line ends, and the name of its encoding.
 ///
 /// A byte-order mark decides; then `given`; then UTF-8 if the bytes are valid; then an XML
 /// declaration; then Windows-1252.
-pub fn decode(bytes: Vec<u8>, given: Option<&'static Encoding>) -> Result<(String, String)> {
+pub fn decode(bytes: Vec<u8>, given: Option<&'static Encoding>) -> Result<(String, Message)> {
     if bytes.starts_with(&[0xFF, 0xFE, 0, 0]) || bytes.starts_with(&[0, 0, 0xFE, 0xFF]) {
-        return refuse("is UTF-32 text; save it as UTF-8");
+        return refuse(msg!("file-utf32"));
     }
     let marked = Encoding::for_bom(&bytes).map(|(encoding, _)| encoding);
     let valid = std::str::from_utf8(&bytes).is_ok();
@@ -86,14 +79,14 @@ pub fn decode(bytes: Vec<u8>, given: Option<&'static Encoding>) -> Result<(Strin
     } else {
         match encoding.decode_with_bom_removal(&bytes) {
             (text, false) => text.into_owned(),
-            _ => return refuse(format!("is not valid {} text", encoding.name())),
+            _ => return refuse(msg!("file-invalid-text", encoding = encoding.name())),
         }
     };
     // DOS programs end a file with Ctrl-Z, and some copies with zeros.
     text.truncate(text.trim_end_matches(['\u{1a}', '\0']).len());
     text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
     if text.contains('\0') {
-        return refuse("is not text, nor a workbook, Arrow or Parquet file");
+        return refuse(msg!("file-unknown-format"));
     }
     if text.contains('\r') {
         let (mut bytes, mut after_return) = (text.into_bytes(), false);
@@ -107,8 +100,11 @@ pub fn decode(bytes: Vec<u8>, given: Option<&'static Encoding>) -> Result<(Strin
         });
         text = String::from_utf8(bytes).unwrap_or_default();
     }
-    let mark = if marked.is_some() { " (with byte-order mark)" } else { "" };
-    Ok((text, format!("{}{mark}", encoding.name())))
+    let name = encoding.name();
+    Ok((
+        text,
+        if marked.is_some() { msg!("read-marked-encoding", name) } else { Message::verbatim(name) },
+    ))
 }
 
 /// Lower-case words without accents or punctuation, one space apart.
@@ -160,12 +156,12 @@ pub fn without(text: &str, dropped: &str) -> String {
 }
 
 /// The first few of some texts, for a message.
-pub fn listed<S: AsRef<str>>(texts: &[S]) -> String {
+pub fn listed<S: AsRef<str>>(texts: &[S]) -> Message {
     const SHOWN: usize = 12;
     let shown: Vec<String> = texts.iter().take(SHOWN).map(|text| quoted(text.as_ref())).collect();
     match texts.len().saturating_sub(SHOWN) {
-        0 => format!("[{}]", shown.join(", ")),
-        more => format!("[{}, and {more} more]", shown.join(", ")),
+        0 => Message::verbatim(format!("[{}]", shown.join(", "))),
+        more => msg!("file-long-list", shown = shown.join(", "), more),
     }
 }
 

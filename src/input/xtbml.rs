@@ -4,8 +4,9 @@ use quick_xml::Reader;
 use quick_xml::events::{BytesStart, Event};
 
 use super::sheet::{Cell, Sheet, Stored};
-use crate::error::{Error, Result, refuse};
+use crate::error::{Failure, Result, refuse};
 use crate::limits::XML_DEPTH;
+use crate::messages::msg;
 
 /// One `<Table>`: its rows by age, each of (second axis, value).
 #[derive(Default)]
@@ -39,16 +40,17 @@ pub fn read(text: &str) -> Result<Vec<Sheet>> {
     let mut open: Vec<Option<String>> = Vec::new();
     let mut inner = String::new();
     loop {
-        match reader.read_event().map_err(|e| Error::Input(format!("is not valid XML: {e}")))? {
+        match reader
+            .read_event()
+            .map_err(|e| Failure::input(msg!("file-not-xml", error = e.to_string())))?
+        {
             Event::Start(element) => {
                 let tag = element.local_name().into_inner();
                 if open.is_empty() && !tag.eq_ignore_ascii_case("XTbML") {
-                    return refuse(format!(
-                        "is XML or HTML (<{tag}>), not XTbML; save it as CSV or xlsx"
-                    ));
+                    return refuse(msg!("file-not-xtbml", tag));
                 }
                 if open.len() == XML_DEPTH {
-                    return refuse(format!("nests XML deeper than the limit of {XML_DEPTH}"));
+                    return refuse(msg!("file-xml-too-deep", most = XML_DEPTH));
                 }
                 tables.extend((tag == "Table").then(Table::default));
                 open.push(place(&element));
@@ -77,7 +79,7 @@ pub fn read(text: &str) -> Result<Vec<Sheet>> {
                 }
             }
             Event::Eof if open.is_empty() => break,
-            Event::Eof => return refuse("is not valid XML: it ends before its elements do"),
+            Event::Eof => return refuse(msg!("file-xml-cut-short")),
             _ => {}
         }
     }
@@ -103,7 +105,7 @@ fn lay_out(name: &str, content: &str, tables: &[Table]) -> Result<Sheet> {
         let same_axis =
             |cells: &[(String, String)]| cells.iter().zip(first).all(|(a, b)| a.0 == b.0);
         if !table.rows.iter().all(|(_, cells)| same_axis(cells)) {
-            return refuse("has a table whose rows do not share one second axis");
+            return refuse(msg!("file-ragged-table"));
         }
         row("Table #", &mut [].into_iter())?;
         row("Table Description:", &mut [table.description.as_str()].into_iter())?;

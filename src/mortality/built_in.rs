@@ -1,7 +1,9 @@
 //! The tables compiled into the program. `data/README.md` credits their publishers.
 
 use super::{Improvement, LifeTable};
-use crate::error::{Result, refuse};
+use crate::Result;
+use crate::error::Failure;
+use crate::messages::msg;
 
 pub(crate) const NAMES: [&str; 10] = [
     "CB-H-2014",
@@ -39,7 +41,12 @@ impl LifeTable {
     /// `MI-H-2020`, `MI-M-2020`. Canada, without improvement: `CPM2014-male`, `CPM2014-female`.
     pub fn built_in(name: &str) -> Result<Self> {
         let Some(index) = NAMES.iter().position(|known| known.eq_ignore_ascii_case(name)) else {
-            return refuse(format!("no built-in table `{name}`; there are {}", NAMES.join(", ")));
+            return Err(Failure::input(msg!(
+                "mortality-no-such-table",
+                name,
+                names = NAMES.join(", ")
+            ))
+            .into());
         };
         let name = NAMES[index];
         let male = name.contains("-H-");

@@ -3,6 +3,7 @@
 use libm::{exp, expm1, log, log1p};
 
 use crate::error::{Result, refuse};
+use crate::messages::msg;
 use crate::stats::line;
 
 /// The force of mortality `accident + exp((age − modal) / dispersion) / dispersion`.
@@ -31,15 +32,13 @@ impl Law {
     /// start. Treating it as the latter would put the modal age half a year too low.
     pub fn fit(rates: &[(u32, f64)]) -> Result<Self> {
         if rates.len() < 2 || rates.iter().any(|&(_, q)| q <= 0.0 || q >= 1.0) {
-            return refuse(
-                "a Gompertz fit needs two or more ages, each with q above 0 and below 1",
-            );
+            return refuse(msg!("mortality-fit-too-few-ages"));
         }
         let ages: Vec<f64> = rates.iter().map(|&(age, _)| age.into()).collect();
         let forces: Vec<f64> = rates.iter().map(|&(_, q)| log(-log1p(-q))).collect();
         let (intercept, slope) = line(&ages, &forces);
         if slope < 1e-3 {
-            return refuse("mortality does not rise over these ages, so Gompertz does not fit");
+            return refuse(msg!("mortality-fit-does-not-rise"));
         }
         let modal = (log(expm1(slope)) - intercept) / slope;
         Ok(Self { accident: 0.0, modal, dispersion: 1.0 / slope })

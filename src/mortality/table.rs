@@ -3,8 +3,9 @@
 use std::ops::RangeInclusive;
 
 use super::{Improvement, Law};
-use crate::error::{Result, refuse};
+use crate::error::{Failure, Result, refuse};
 use crate::limits;
+use crate::messages::msg;
 
 /// One-year death probabilities by age, projected by calendar year.
 ///
@@ -27,14 +28,19 @@ impl LifeTable {
     ///
     /// It ends at the first q of 1, or else is closed at its last age. Rates outside 0 to 1 and
     /// ages above 150 are refused.
-    pub fn from_rates(name: &str, first_age: u32, rates: &[f64]) -> Result<Self> {
+    pub fn from_rates(name: &str, first_age: u32, rates: &[f64]) -> crate::Result<Self> {
+        Ok(Self::closed(name, first_age, rates)?)
+    }
+
+    /// [`from_rates`](Self::from_rates), with a failure that can be translated.
+    pub(crate) fn closed(name: &str, first_age: u32, rates: &[f64]) -> Result<Self> {
         if let Some(i) = rates.iter().position(|q| !(0.0..=1.0).contains(q)) {
             let age = first_age as usize + i;
-            return refuse(format!("q at age {age} is {}; it must be from 0 to 1", rates[i]));
+            return refuse(msg!("mortality-q-out-of-range", age, q = rates[i]));
         }
         let ages = rates.iter().position(|&q| q == 1.0).map_or(rates.len(), |last| last + 1);
         if ages == 0 || first_age as usize + ages - 1 > limits::AGE as usize {
-            return refuse(format!("a table needs rates, at ages up to {}", limits::AGE));
+            return refuse(msg!("mortality-no-rates", age = limits::AGE));
         }
         let mut rates = rates[..ages].to_vec();
         rates[ages - 1] = 1.0;
@@ -53,19 +59,19 @@ impl LifeTable {
     /// Gompertz's law: the force of mortality is exp((age − modal) / dispersion) / dispersion.
     ///
     /// `modal` may be 30 to 150 and `dispersion` 1 to 50. Yearly rates end at age 120.
-    pub fn gompertz(modal: f64, dispersion: f64) -> Result<Self> {
+    pub fn gompertz(modal: f64, dispersion: f64) -> crate::Result<Self> {
         if !(30.0..=150.0).contains(&modal) || !(1.0..=50.0).contains(&dispersion) {
-            return refuse("Gompertz needs a modal age of 30 to 150 and a dispersion of 1 to 50");
+            return Err(Failure::input(msg!("mortality-gompertz-range")).into());
         }
-        Self::from_law(Law { accident: 0.0, modal, dispersion }, 120)
+        Ok(Self::from_law(Law { accident: 0.0, modal, dispersion }, 120)?)
     }
 
     /// Makeham's law: the force of mortality is a + b · cᵃᵍᵉ. Yearly rates end at age 120.
-    pub fn makeham(a: f64, b: f64, c: f64) -> Result<Self> {
+    pub fn makeham(a: f64, b: f64, c: f64) -> crate::Result<Self> {
         if !((0.0..=1.0).contains(&a) && (1e-15..=1.0).contains(&b) && (1.001..=3.0).contains(&c)) {
-            return refuse("Makeham needs a from 0 to 1, b from 1e-15 to 1 and c from 1.001 to 3");
+            return Err(Failure::input(msg!("mortality-makeham-range")).into());
         }
-        Self::from_law(Law::makeham(a, b, c), 120)
+        Ok(Self::from_law(Law::makeham(a, b, c), 120)?)
     }
 
     pub(crate) fn from_law(law: Law, omega: u32) -> Result<Self> {
@@ -73,7 +79,7 @@ impl LifeTable {
         let q = |age: u32| Some(1.0 - law.survival(age.into(), 1.0)).filter(|&q| q < 0.999);
         let rates: Vec<f64> = (0..=omega).map(|age| q(age).unwrap_or(1.0)).collect();
         let name = if law.accident == 0.0 { "Gompertz" } else { "Makeham" };
-        Ok(Self { law: Some(law), ..Self::from_rates(name, 0, &rates)? })
+        Ok(Self { law: Some(law), ..Self::closed(name, 0, &rates)? })
     }
 
     pub(crate) fn improved(self, base_year: i32, improvement: Improvement) -> Self {
@@ -84,9 +90,14 @@ impl LifeTable {
     /// The table with each improvement factor averaged over the nearest `width` ages.
     ///
     /// `width` must be odd and at most 21; 1 leaves the factors as published.
-    pub fn smoothed(self, width: u32) -> Result<Self> {
+    pub fn smoothed(self, width: u32) -> crate::Result<Self> {
+        Ok(self.smoothed_over(width)?)
+    }
+
+    /// [`smoothed`](Self::smoothed), with a failure that can be translated.
+    pub(crate) fn smoothed_over(self, width: u32) -> Result<Self> {
         if width.is_multiple_of(2) || width > 21 {
-            return refuse(format!("smoothing takes an odd number of ages up to 21, not {width}"));
+            return refuse(msg!("mortality-smoothing-width", width));
         }
         Ok(Self { improvement: self.improvement.smoothed(width), ..self })
     }
@@ -144,7 +155,7 @@ impl LifeTable {
     pub(crate) fn fit_gompertz(&self, ages: RangeInclusive<u32>, year: i32) -> Result<Law> {
         if *ages.start() < self.first_age || *ages.end() >= self.omega() {
             let (name, first, last) = (&self.name, self.first_age, self.omega().saturating_sub(1));
-            return refuse(format!("{name} can be fitted over ages {first} to {last} only"));
+            return refuse(msg!("mortality-fit-ages", name, first, last));
         }
         Law::fit(&ages.zip(year..).map(|(age, y)| (age, self.q(age, y))).collect::<Vec<_>>())
     }

@@ -12,7 +12,8 @@ use serde_json::Value as Json;
 use super::manifest::FIRST_ENGINE;
 pub use super::manifest::mismatch;
 use super::{MODEL_REVISION, checksum, disk, ours, stored, v1, v2};
-use crate::error::{Error, OnFile, Result, refuse};
+use crate::error::{Failure, OnFile, Result, refuse};
+use crate::messages::{Language, msg};
 use crate::pool::experience::{Block, WrittenFile};
 use crate::scenario::sha256;
 
@@ -20,16 +21,13 @@ const STUDY: &str = "study.bin";
 const SEAL: &str = "seal.bin";
 
 /// Adds the way out to a refusal of saved work.
-pub fn cannot_resume(error: Error) -> Error {
-    Error::Input(format!("cannot resume: {error}. Use --restart to start again"))
+pub fn cannot_resume(error: Failure) -> Failure {
+    Failure::input(msg!("stored-cannot-resume", error))
 }
 
 /// The same for one piece of the work, which can be done again alone.
-pub fn cannot_resume_piece(error: Error) -> Error {
-    Error::Input(format!(
-        "cannot resume: {error}. Delete what is named first, and --resume does that part again; or use \
-         --restart to start again"
-    ))
+pub fn cannot_resume_piece(error: Failure) -> Failure {
+    Failure::input(msg!("stored-cannot-resume-piece", error))
 }
 
 /// What a finished case of a sweep is made of.
@@ -56,9 +54,7 @@ fn check_files(record: &Path, folder: &Path, files: Vec<&WrittenFile>) -> Result
     let damaged =
         |file: &WrittenFile| Some((folder.join(&file.name), checksum::damage(folder, file)?));
     match files.into_par_iter().find_map_first(damaged) {
-        Some((path, how)) => {
-            refuse(format!("{} is damaged: its {} is {how}", record.display(), path.display()))
-        }
+        Some((path, how)) => refuse(msg!("stored-file-damaged", record, path, how)),
         None => Ok(()),
     }
 }
@@ -92,16 +88,11 @@ impl Checkpoint {
                 v1::restate(&mut header.identity, identity);
             }
             if let Some(cause) = mismatch(&header.identity, identity) {
-                let hint = if header.version == 1 && cause.contains(v1::OLD_PRO_RATA) {
-                    ". Its runs follow the rule that is now called `pro-rata`, so ask for that to continue them"
-                } else {
-                    ""
-                };
-                return refuse(format!(
-                    "the checkpoint in {} is from {cause}{hint}",
-                    folder.display()
-                ))
-                .map_err(cannot_resume);
+                let is_renamed =
+                    header.version == 1 && Language::English.say(&cause).contains(v1::OLD_PRO_RATA);
+                let hint = is_renamed.then(|| msg!("stored-rule-renamed"));
+                return refuse(msg!("stored-other-checkpoint", folder, cause, hint))
+                    .map_err(cannot_resume);
             }
             if header.version == stored::VERSION {
                 return Ok(found);
@@ -208,9 +199,9 @@ impl Checkpoint {
             (seal.fingerprint, seal.tables.len() == tables.len())
         };
         if fingerprint != self.fingerprint {
-            return refuse(format!("{} is from another scenario", folder.display()));
+            return refuse(msg!("stored-other-scenario", path = folder));
         }
-        if is_whole { Ok(true) } else { refuse(format!("{} is damaged", folder.display())) }
+        if is_whole { Ok(true) } else { refuse(msg!("stored-damaged", path = folder)) }
     }
 
     fn saved_in(&self, path: &Path, histories: &Path) -> Result<Vec<Saved>> {
@@ -226,7 +217,7 @@ impl Checkpoint {
             _ => file.decode()?,
         };
         if fingerprint != self.fingerprint {
-            return refuse(format!("{} is from another scenario", path.display()));
+            return refuse(msg!("stored-other-scenario", path));
         }
         check_files(path, histories, blocks.iter().flat_map(|block| &block.files).collect())?;
         Ok(blocks.into_iter().map(|block| Saved { version: file.version, block }).collect())
@@ -242,10 +233,10 @@ impl Checkpoint {
         }
         blocks.sort_by_key(|saved| saved.block.runs.start);
         match blocks.windows(2).find(|pair| pair[0].block.runs.end > pair[1].block.runs.start) {
-            Some(pair) => refuse(format!(
-                "{} is damaged: it holds run {} twice",
-                self.folder.display(),
-                pair[1].block.runs.start + 1
+            Some(pair) => refuse(msg!(
+                "stored-run-twice",
+                folder = self.folder,
+                run = pair[1].block.runs.start + 1
             )),
             None => Ok(blocks),
         }

@@ -9,6 +9,7 @@ use twox_hash::XxHash64;
 
 use super::{Format, file};
 use crate::error::{OnFile, Result};
+use crate::messages::{Message, msg};
 use crate::pool::experience::WrittenFile;
 
 pub fn of_bytes(bytes: &[u8]) -> u64 {
@@ -47,19 +48,19 @@ pub fn opens(path: &Path) -> bool {
 }
 
 /// How a file differs from its record, if it does.
-pub fn damage(folder: &Path, file: &WrittenFile) -> Option<&'static str> {
+pub fn damage(folder: &Path, file: &WrittenFile) -> Option<Message> {
     let path = folder.join(&file.name);
-    let Ok(found) = path.metadata() else { return Some("missing") };
+    let Ok(found) = path.metadata() else { return Some(msg!("stored-missing")) };
     // An earlier release's returns change in size when they are brought up to date.
     let may_differ = file.checksum.is_none() && file.name.starts_with("returns/");
     if found.len() < file.size && !may_differ {
-        return Some("cut short");
+        return Some(msg!("stored-cut-short"));
     }
     let is_same = match file.checksum {
         Some(checksum) => of_file(&path).is_ok_and(|found| found == checksum),
         None => (found.len() == file.size || may_differ) && opens(&path),
     };
-    (!is_same).then_some("not as it was written")
+    (!is_same).then(|| msg!("stored-changed"))
 }
 
 #[cfg(test)]

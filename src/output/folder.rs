@@ -12,6 +12,7 @@ use super::landing::{self, INNER_PARTIAL};
 use super::ours::{self, Contents, LOCK, REPORT, SCRATCH, SHARD};
 use super::{Manifest, Results, disk, manifest};
 use crate::error::{OnFile, Result, refuse};
+use crate::messages::msg;
 
 /// Work that took longer than this is not thrown away unasked.
 const WORTH_KEEPING: Duration = Duration::from_secs(600);
@@ -78,10 +79,7 @@ fn create(target: &Path) -> Result<PathBuf> {
     if !partial.join(LOCK).exists()
         && fs::read_dir(&partial).is_ok_and(|mut entries| entries.next().is_some())
     {
-        return refuse(format!(
-            "{} is in the way, and is not an unfinished run",
-            partial.display()
-        ));
+        return refuse(msg!("folder-in-the-way", partial));
     }
     if let Err(error) = disk::make_folder(&partial) {
         // We may be allowed to write in the target, and not beside it.
@@ -113,14 +111,11 @@ impl WorkFolder {
             File::options().append(true).create(true).open(&lock_path).writing(&lock_path)?;
         // Some network file systems have no locks; only a lock that is held stops us.
         if let Err(fs::TryLockError::WouldBlock) = lock.try_lock() {
-            return refuse(format!("another run is writing {}", out.display()));
+            return refuse(msg!("folder-locked", out));
         }
         landing::settle(&partial, &target)?;
         if let Some(name) = Contents::of(&partial)?.others.first() {
-            return refuse(format!(
-                "{} is a stopped run's folder, and holds `{name}`, which that run did not write; move it",
-                partial.display()
-            ));
+            return refuse(msg!("folder-foreign-in-partial", partial, name));
         }
         let folder = Self { target, partial, lock, is_renamed: Cell::new(false) };
         folder.take_up(start)?;
@@ -134,11 +129,7 @@ impl WorkFolder {
             fs::rename(&shard, self.scratch()).writing(&shard)?;
         }
         if start == Start::Fresh && self.time_spent() > WORTH_KEEPING {
-            return refuse(format!(
-                "{} holds over ten minutes of a stopped run's work; add --resume to continue it or \
-                 --restart to discard it, or move it",
-                self.partial.display()
-            ));
+            return refuse(msg!("folder-much-work", partial = self.partial));
         }
         match start {
             Start::Resume if self.is_finished() => Ok(()),

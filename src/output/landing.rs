@@ -11,6 +11,7 @@ use std::path::{Path, PathBuf};
 use super::ours::{self, Contents, REPLACED, REPORT};
 use super::{Manifest, disk, manifest};
 use crate::error::{OnFile, Result, refuse};
+use crate::messages::msg;
 
 /// The partial folder's name where it has to be inside `--out`.
 pub const INNER_PARTIAL: &str = "tontina.partial";
@@ -21,13 +22,10 @@ pub fn full_path(out: &Path) -> Result<PathBuf> {
     let target: PathBuf = target.components().collect();
     let working = std::env::current_dir().and_then(|folder| folder.canonicalize());
     if target.file_name().is_none() || working.is_ok_and(|folder| folder.starts_with(&target)) {
-        return refuse(format!(
-            "--out {} would replace the working folder; name one inside it",
-            out.display()
-        ));
+        return refuse(msg!("folder-is-working-folder", out));
     }
     if target.exists() && !target.is_dir() {
-        return refuse(format!("{} is a file, and --out needs a folder", target.display()));
+        return refuse(msg!("folder-is-a-file", target));
     }
     Ok(target)
 }
@@ -50,10 +48,7 @@ pub fn check_replaceable(target: &Path) -> Result<()> {
         ours.iter().filter(|file| !listed.contains(file.strip_suffix(".draft").unwrap_or(file)));
     match others.chain(unlisted).next() {
         None => Ok(()),
-        Some(name) => refuse(format!(
-            "{} holds `{name}`, which is not part of an earlier result; move it or choose another --out",
-            target.display()
-        )),
+        Some(name) => refuse(msg!("folder-foreign-file", target, name)),
     }
 }
 

@@ -8,8 +8,8 @@ use serde_json::Value as Json;
 
 use super::Format;
 use crate::error::{OnFile, Result, refuse};
-use crate::language::{Language, Note};
 use crate::limits;
+use crate::messages::{Language, Message, Note, debug, msg};
 use crate::scenario::{Input, Scenario};
 
 pub const FILE: &str = "manifest.json";
@@ -111,10 +111,7 @@ impl Manifest {
     pub fn read(folder: &Path) -> Result<Self> {
         let path = folder.join(FILE);
         if !path.is_file() {
-            return refuse(format!(
-                "{} is not a finished result: it has no {FILE}",
-                folder.display()
-            ));
+            return refuse(msg!("stored-unfinished", folder, file = FILE));
         }
         Self::parse(&std::fs::read(&path).reading(&path)?, &path)
     }
@@ -125,36 +122,33 @@ impl Manifest {
         if let Some(other) =
             json["format_version"].as_u64().filter(|&found| found != FORMAT_VERSION)
         {
-            return refuse(format!(
-                "{} has format version {other}, and this program reads version {FORMAT_VERSION}",
-                path.display()
-            ));
+            return refuse(msg!("stored-other-version", path, other, known = FORMAT_VERSION));
         }
         let manifest: Self = serde_json::from_value(json).reading(path)?;
         match manifest.flaw() {
-            Some(flaw) => refuse(format!("{} is damaged: {flaw}", path.display())),
+            Some(flaw) => refuse(msg!("stored-flawed", path, flaw)),
             None => Ok(manifest),
         }
     }
 
     /// What no manifest of ours has.
-    fn flaw(&self) -> Option<String> {
+    fn flaw(&self) -> Option<Message> {
         if let Some(Sweep { keys, cases }) = &self.sweep
             && (cases.is_empty() || cases.iter().any(|case| case.values.len() != keys.len()))
         {
-            return Some("its sweep has no cases, or a case without a value for each key".into());
+            return Some(msg!("stored-flawed-sweep"));
         }
         if let Some(Shard { index, count }) = self.shard
             && (!(1..=count).contains(&index) || count > limits::SHARDS)
         {
-            return Some(format!("there is no shard {index}/{count}"));
+            return Some(msg!("stored-no-such-shard", index, count));
         }
         let is_outside =
             |file: &&String| file.split(['/', '\\']).any(|part| ["", ".."].contains(&part));
         self.files
             .iter()
             .find(is_outside)
-            .map(|file| format!("it lists {file:?}, which is outside its folder"))
+            .map(|file| msg!("stored-file-outside", file = debug(&file)))
     }
 
     pub fn write(&self, folder: &Path) -> Result<()> {
@@ -242,30 +236,28 @@ fn first_reordering(was: &Json, now: &Json) -> Option<String> {
 }
 
 /// Says how two identities differ, if they do.
-pub fn mismatch(was: &Json, now: &Json) -> Option<String> {
+pub fn mismatch(was: &Json, now: &Json) -> Option<Message> {
     let Some((path, was, now)) = first_difference(was, now) else {
-        return first_reordering(was, now)
-            .map(|key| format!("another scenario: its `{key}` are in another order"));
+        return first_reordering(was, now).map(|key| msg!("stored-other-order", key));
     };
     let short = |value: &Json| value.to_string().chars().take(80).collect::<String>();
     Some(match path.split_first() {
         Some((kind, _)) if kind == "engine" => {
-            format!(
-                "another engine, which gives other numbers for the same seed ({was} against {now})"
-            )
+            msg!("stored-other-fingerprint", was, now)
         }
         Some((kind, key)) if kind == "input file" => {
-            format!("another input file for `{}`", key.first().map_or("", String::as_str))
+            msg!("stored-other-input", key = key.first().map_or("", String::as_str))
         }
         Some((kind, key)) if kind == "flags" => {
-            format!("other flags: {} was {was} and is now {now}", key.join("."))
+            msg!("stored-other-flags", key = key.join("."), was, now)
         }
-        Some((kind, key)) if !key.is_empty() => format!(
-            "another {kind}: `{}` was {} and is now {}",
-            key.join("."),
-            short(was),
-            short(now)
+        Some((kind, key)) if !key.is_empty() => msg!(
+            "stored-other-value",
+            kind,
+            key = key.join("."),
+            was = short(was),
+            now = short(now)
         ),
-        _ => "another sweep".into(),
+        _ => msg!("stored-other-sweep"),
     })
 }

@@ -8,6 +8,7 @@ use super::ours::REPORT;
 use super::{Batches, Manifest, Table, checksum, read_batches};
 use crate::error::{OnFile, Result, refuse};
 use crate::input::{read_all, read_table};
+use crate::messages::msg;
 
 /// A finished result folder.
 #[derive(Clone, Debug)]
@@ -20,9 +21,16 @@ pub struct Results {
 
 impl Results {
     /// Opens the result in `folder`. An unfinished one, or one in a later format, is refused.
-    pub fn open(folder: impl AsRef<Path>) -> Result<Self> {
-        let folder = folder.as_ref().to_path_buf();
-        Ok(Self { manifest: Manifest::read(&folder)?, folder, headline: String::new() })
+    pub fn open(folder: impl AsRef<Path>) -> crate::Result<Self> {
+        Ok(Self::read(folder.as_ref())?)
+    }
+
+    pub(crate) fn read(folder: &Path) -> Result<Self> {
+        Ok(Self {
+            manifest: Manifest::read(folder)?,
+            folder: folder.into(),
+            headline: String::new(),
+        })
     }
 
     /// Where the result is.
@@ -51,10 +59,14 @@ impl Results {
     /// Reads a table whole. A table that is a folder of files, such as `histories`, can be large.
     ///
     /// A file that is not as it was written is refused.
-    pub fn table(&self, name: &str) -> Result<Table> {
+    pub fn table(&self, name: &str) -> crate::Result<Table> {
+        Ok(self.whole_table(name)?)
+    }
+
+    fn whole_table(&self, name: &str) -> Result<Table> {
         if !self.tables().contains(&name) {
             let (folder, tables) = (self.folder.display(), self.tables().join(", "));
-            return refuse(format!("{folder} has no table `{name}`; it has {tables}"));
+            return refuse(msg!("stored-no-such-table", folder, name, tables));
         }
         let read = |file: &String| {
             self.check(file)?;
@@ -70,10 +82,7 @@ impl Results {
             .map(read)
             .collect::<Result<_>>()?;
         if parts.iter().any(|part| !part.is_like(&parts[0])) {
-            return refuse(format!(
-                "the files of `{name}` in {} differ in their columns",
-                self.folder.display()
-            ));
+            return refuse(msg!("stored-columns-differ", name, folder = self.folder));
         }
         Ok(Table::stacked(parts))
     }
@@ -90,11 +99,11 @@ impl Results {
     fn check(&self, file: &str) -> Result<()> {
         let (path, folder) = (self.folder.join(file), self.folder.display());
         if !path.is_file() {
-            return refuse(format!("{folder} is damaged: its {file} is missing"));
+            return refuse(msg!("stored-table-missing", folder, file));
         }
         match self.manifest.checksums.get(file) {
             Some(sum) if *sum != checksum::in_hex(checksum::of_file(&path)?) => {
-                refuse(format!("{folder} is damaged: its {file} is not as it was written"))
+                refuse(msg!("stored-table-changed", folder, file))
             }
             _ => Ok(()),
         }
@@ -138,7 +147,7 @@ impl Results {
                 .project(&places)
                 .and_then(|batch| Table::from_batches(&[batch]))
                 .reading(&self.folder)?;
-            part.require(columns).map_err(|error| error.within(self.folder.display()))?;
+            part.check_columns(columns).map_err(|error| error.within(self.folder.display()))?;
             take(part);
         }
         Ok(())

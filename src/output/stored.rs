@@ -9,6 +9,7 @@ use sha2::{Digest, Sha256};
 
 use super::disk::write_whole;
 use crate::error::{OnFile, Result, refuse};
+use crate::messages::msg;
 
 const MARK: &[u8; 8] = b"TONTINA\0";
 /// Raise this when a stored type changes, and keep reading the earlier ones.
@@ -28,7 +29,7 @@ pub struct Stored<'a> {
 }
 
 fn damaged<T>(path: &Path) -> Result<T> {
-    refuse(format!("{} is damaged", path.display()))
+    refuse(msg!("stored-damaged", path))
 }
 
 pub fn read(path: &Path) -> Result<Stored<'_>> {
@@ -39,10 +40,7 @@ pub fn read(path: &Path) -> Result<Stored<'_>> {
     };
     let version = u32::from_le_bytes(*version);
     if !(1..=VERSION).contains(&version) {
-        return refuse(format!(
-            "{} has format version {version}, and this program reads versions up to {VERSION}",
-            path.display()
-        ));
+        return refuse(msg!("stored-later-version", path, version, latest = VERSION));
     }
     if Sha256::digest(signed).as_slice() != checksum {
         return damaged(path);

@@ -11,6 +11,7 @@ use arrow_array::{ArrayRef, BooleanArray, Float64Array, Int32Array, RecordBatch,
 use arrow_schema::{ArrowError, DataType};
 
 use crate::error::refuse;
+use crate::messages::{Language, Message, msg};
 use crate::stats::{Band, Estimate};
 
 #[derive(Clone, Debug)]
@@ -234,12 +235,16 @@ impl Table {
     #[track_caller]
     fn column(&self, name: &str) -> Option<&Column> {
         let found = self.columns.iter().find(|column| column.0 == name);
-        assert!(found.is_some() || self.columns.is_empty(), "{}", self.lacks(name));
+        assert!(
+            found.is_some() || self.columns.is_empty(),
+            "{}",
+            Language::English.say(&self.lacks(name))
+        );
         found.map(|column| &column.1)
     }
 
-    fn lacks(&self, name: &str) -> String {
-        format!("the table has no column `{name}`; it has {}", self.columns().join(", "))
+    fn lacks(&self, name: &str) -> Message {
+        msg!("stored-no-such-column", name, columns = self.columns().join(", "))
     }
 
     /// Whether there is a column of this name.
@@ -249,6 +254,10 @@ impl Table {
 
     /// The table, or an error that names the first of these columns that it lacks.
     pub fn require(&self, names: &[&str]) -> crate::Result<&Self> {
+        Ok(self.check_columns(names)?)
+    }
+
+    pub(crate) fn check_columns(&self, names: &[&str]) -> crate::error::Result<&Self> {
         match names.iter().find(|name| !self.has(name)) {
             Some(name) => refuse(self.lacks(name)),
             None => Ok(self),

@@ -4,12 +4,12 @@ use serde_json::Value as Json;
 
 use super::glossary::meaning;
 use super::page::{Grid, Section};
-use crate::language::Language;
+use crate::messages::{Language, say};
 use crate::output::Manifest;
 
 /// A value on one line: as a report in `lang` shows it, or else close to TOML.
 pub fn show(value: &Json, lang: Option<Language>) -> String {
-    let between = lang.map_or(", ", |lang| lang.pick(", ", "; "));
+    let between = lang.map_or(", ", |lang| lang.label("list-separator"));
     match (value, lang) {
         (Json::Array(items), _) => format!(
             "[{}]",
@@ -21,13 +21,15 @@ pub fn show(value: &Json, lang: Option<Language>) -> String {
             format!("{{ {} }}", pairs.join(between))
         }
         (Json::String(text), Some(_)) => text.clone(),
-        (Json::Bool(flag), Some(lang)) => if *flag { lang.pick("yes", "sí") } else { "no" }.into(),
+        (Json::Bool(flag), Some(lang)) => lang.label(if *flag { "yes" } else { "no" }).into(),
         // What may be a year is not grouped.
         (Json::Number(number), Some(lang)) => match number.as_f64().unwrap_or(0.0) {
             large if (1e3..1e15).contains(&large.abs()) && !(1900.0..2200.0).contains(&large) => {
                 lang.exact(large)
             }
-            _ => number.to_string().trim_end_matches(".0").replace('.', lang.pick(".", ",")),
+            // A seed may have more digits than a float holds.
+            _ if !number.is_f64() => number.to_string(),
+            small => lang.plain(small),
         },
         (other, _) => other.to_string(),
     }
@@ -66,9 +68,11 @@ pub fn flatten(scenario: &Json) -> Vec<(String, String)> {
 }
 
 pub fn section(manifest: &Manifest, lang: Language) -> Section {
-    let mut grid =
-        Grid::new(3, &lang.pick(["Assumption", "Key", "Value"], ["Supuesto", "Clave", "Valor"]));
-    let mut last = "";
+    let mut grid = Grid::new(
+        3,
+        &[lang.label("page-assumption"), lang.label("page-key"), lang.label("page-value")],
+    );
+    let mut last = String::new();
     for (key, value) in keys(&manifest.scenario)
         .into_iter()
         .filter(|row| !["description", "version"].contains(&row.0.as_str()))
@@ -77,24 +81,22 @@ pub fn section(manifest: &Manifest, lang: Language) -> Section {
         let value =
             value.strip_prefix("{ ").and_then(|value| value.strip_suffix(" }")).unwrap_or(&value);
         grid.rows.push(vec![
-            if std::mem::replace(&mut last, said) == said { "" } else { said }.into(),
+            if said == last { String::new() } else { said.clone() },
             key,
             value.into(),
         ]);
+        last = said;
     }
-    let mut section = Section::new(lang.pick("Assumptions", "Supuestos"));
+    let mut section = Section::new(lang.label("page-assumptions"));
     if let Some(sweep) = &manifest.sweep {
         let varied = sweep.keys.join(", ");
-        section = section.with(lang.pick(
-            format!("These are the first case's. The others differ in: {varied}."),
-            format!("Son los del primer caso. Los demás difieren en: {varied}."),
-        ));
+        section = section.with(say!(lang, "page-first-case-only", varied));
     }
     section = section.with(grid);
     if !manifest.inputs.is_empty() {
         let mut files = Grid::new(
             3,
-            &lang.pick(["Input file", "Key", "SHA-256"], ["Archivo", "Clave", "SHA-256"]),
+            &[lang.label("page-input-file"), lang.label("page-key"), lang.label("page-sha-256")],
         );
         files.rows.extend(manifest.inputs.iter().map(|input| {
             vec![input.path.display().to_string(), input.key.clone(), input.sha256.clone()]

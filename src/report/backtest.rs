@@ -5,6 +5,7 @@ use super::chart::Chart;
 use super::page::{Content, Grid, Page, Section};
 use super::words::{self, extreme, percents};
 use crate::error::Result;
+use crate::messages::say;
 use crate::output::Table;
 
 /// A table's rows for each horizon and target.
@@ -18,24 +19,17 @@ fn by_view(table: &Table) -> Vec<Table> {
 }
 
 fn view(source: &Source, rows: &Table) -> String {
-    let (lang, years) = (source.lang, rows.text("horizon"));
-    match lang.exact_percent(rows.number("keep")) {
-        _ if rows.number("keep") == 0.0 => {
-            lang.pick(format!("{years} years"), format!("{years} años"))
+    let years = rows.number("horizon");
+    match rows.number("keep") {
+        0.0 => say!(source.lang, "count-years", years),
+        keep => {
+            say!(source.lang, "backtest-keeping", years, keep = source.lang.exact_percent(keep))
         }
-        keep => lang.pick(
-            format!("{years} years, keeping {keep} of real wealth"),
-            format!("{years} años, conservando el {keep} del patrimonio real"),
-        ),
     }
 }
 
 fn mix(source: &Source, rows: &Table) -> String {
-    format!(
-        "{} {}",
-        source.lang.exact_percent(rows.number("stocks")),
-        source.lang.pick("stocks", "acciones")
-    )
+    say!(source.lang, "backtest-mix", share = source.lang.exact_percent(rows.number("stocks")))
 }
 
 fn findings(source: &Source, safe: &Table, worst: &Table) -> Vec<String> {
@@ -45,28 +39,23 @@ fn findings(source: &Source, safe: &Table, worst: &Table) -> Vec<String> {
     let [rate, lowest] =
         ["safe_rate", "lowest_rate"].map(|column| lang.percent(best.number(column), 2));
     let start = worst.filter("stocks", best.text("stocks")).text("start");
-    Vec::from(lang.pick(
-        [
-            format!("Over {view}, the highest rate that succeeded in {sure} of windows is {rate}, with {mix}."),
-            format!("With that mix the worst month to start was {start}, which allowed {lowest}."),
-            "Windows overlap, so history holds only a few independent retirements: these shares are not probabilities.".into(),
-        ],
-        [
-            format!("En {view}, la mayor tasa que resistió el {sure} de los períodos es {rate}, con {mix}."),
-            format!("Con esa cartera, el peor mes para empezar fue {start}, que permitía {lowest}."),
-            "Los períodos se traslapan y la historia contiene pocos retiros independientes: estas proporciones no son probabilidades.".into(),
-        ],
-    ))
+    Vec::from([
+        say!(lang, "backtest-best-rate", view, sure, rate, mix),
+        say!(lang, "backtest-mix-worst-month", start, lowest),
+        say!(lang, "backtest-windows-overlap-history"),
+    ])
 }
 
 fn safe_rates(source: &Source, safe: &Table, worst: &Table) -> Grid {
     let lang = source.lang;
     let mut grid = Grid::new(
         1,
-        &lang.pick(
-            ["Mix", "Safe rate", "Lowest rate", "Worst starts"],
-            ["Cartera", "Tasa segura", "Tasa mínima", "Peores inicios"],
-        ),
+        &[
+            lang.label("backtest-mix-title"),
+            lang.label("backtest-safe-rate"),
+            lang.label("backtest-lowest-rate"),
+            lang.label("backtest-worst-starts"),
+        ],
     );
     for (row, (_, worst)) in safe.rows().zip(worst.groups("stocks")) {
         let starts: Vec<String> = worst.texts("start").into_iter().take(3).collect();
@@ -84,10 +73,7 @@ fn history(source: &Source, page: &mut Page) -> Result<()> {
     let lang = source.lang;
     let (safe, worst) = (by_view(&source.table("safe_rates")?), by_view(&source.table("worst")?));
     let (success, windows) = (by_view(&source.table("success")?), source.table("windows")?);
-    let rate_axis = lang.pick(
-        "Yearly withdrawal (% of starting wealth)",
-        "Retiro anual (% del patrimonio inicial)",
-    );
+    let rate_axis = lang.label("backtest-rate-axis");
     let by_rate = |title: &'static str, unit: &'static str, column: &'static str, scale: f64| {
         success.iter().map(move |rows| {
             let mut chart = Chart::new(title, rate_axis, unit);
@@ -103,13 +89,9 @@ fn history(source: &Source, page: &mut Page) -> Result<()> {
         })
     };
     let by_start = |rows: &Table| {
-        let title = lang.pick(
-            "Highest rate that did not run out, by starting date",
-            "Mayor tasa que no agotó el patrimonio, según el inicio",
-        );
+        let title = lang.label("backtest-rate-by-start");
         let mut chart =
-            Chart::new(title, words::year_axis(lang), lang.pick("Rate (%)", "Tasa (%)"))
-                .reaching_zero();
+            Chart::new(title, words::year_axis(lang), lang.label("backtest-rate")).reaching_zero();
         for (_, rows) in windows.filter("horizon", rows.text("horizon")).groups("stocks") {
             let year = |start: &String| {
                 start.split_once('-').and_then(|(year, month)| {
@@ -126,7 +108,7 @@ fn history(source: &Source, page: &mut Page) -> Result<()> {
     };
     let pairs = || safe.iter().zip(&worst);
     page.selector = (
-        lang.pick("Horizon", "Horizonte").into(),
+        lang.label("backtest-horizon").into(),
         safe.iter().map(|rows| view(source, rows)).collect(),
     );
     page.summary = pairs()
@@ -141,16 +123,16 @@ fn history(source: &Source, page: &mut Page) -> Result<()> {
                 pairs().map(|(safe, worst)| Content::Findings(findings(source, safe, worst))),
             )
             .with_each(pairs().map(|(safe, worst)| safe_rates(source, safe, worst))),
-        Section::new(lang.pick("Every window", "Todos los períodos"))
+        Section::new(lang.label("backtest-every-window"))
             .with_each(by_rate(
-                lang.pick("Windows that succeeded", "Períodos exitosos"),
-                lang.pick("Share (%)", "Proporción (%)"),
+                lang.label("backtest-windows-succeeded"),
+                lang.label("backtest-share"),
                 "success",
                 100.0,
             ))
             .with_each(by_rate(
-                lang.pick("Median final real wealth", "Patrimonio real final mediano"),
-                lang.pick("Multiple of starting wealth", "Veces el patrimonio inicial"),
+                lang.label("backtest-median-final-real"),
+                lang.label("backtest-multiple-starting-wealth"),
                 "p50",
                 1.0,
             ))
@@ -161,27 +143,26 @@ fn history(source: &Source, page: &mut Page) -> Result<()> {
 
 pub fn page(source: &Source) -> Result<Page> {
     let lang = source.lang;
-    let mut page = Page {
-        title: lang.pick("Fixed withdrawals, tested", "Retiros fijos, puestos a prueba").into(),
-        ..Page::default()
-    };
+    let mut page =
+        Page { title: lang.label("backtest-fixed-withdrawals-tested").into(), ..Page::default() };
     if source.results.tables().contains(&"success") {
         history(source, &mut page)?;
     }
     let paths = source.table("paths")?.groups("path");
     if !paths.is_empty() {
-        let title = lang.pick("Given sequences of returns", "Secuencias dadas de rentabilidad");
+        let title = lang.label("backtest-given-sequences-returns");
         let mut grid = Grid::new(
             1,
-            &lang.pick(
-                ["Sequence", "Years", "Final wealth"],
-                ["Secuencia", "Años", "Patrimonio final"],
-            ),
+            &[
+                lang.label("backtest-sequence"),
+                lang.label("backtest-years"),
+                lang.label("backtest-final-wealth"),
+            ],
         );
         let mut chart = Chart::new(
-            lang.pick("Wealth at each year's end", "Patrimonio al cierre de cada año"),
+            lang.label("backtest-wealth-years-end"),
             words::year_axis(lang),
-            lang.pick("Money", "Dinero"),
+            lang.label("page-money"),
         );
         for (name, rows) in &paths {
             grid.rows.push(vec![

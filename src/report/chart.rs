@@ -8,7 +8,7 @@ use plotly::layout::{Axis, AxisType, BarMode, HoverMode, Legend, Margin, RangeMo
 use plotly::{Bar, HeatMap, Layout, Scatter, Traces};
 use serde_json::{Value as Json, json};
 
-use crate::language::Language;
+use crate::messages::{Language, say};
 use crate::output::Table;
 
 /// Okabe and Ito's palette, which stays distinct under colour blindness, without its pale yellow.
@@ -134,11 +134,11 @@ impl Chart {
         }
         let range = |(low, high): (&f64, &f64)| {
             let decimals = if high.abs() < 1000.0 { 2 } else { 0 };
-            format!(
-                "{} {} {}",
-                lang.number(*low, decimals),
-                lang.pick("to", "a"),
-                lang.number(*high, decimals)
+            say!(
+                lang,
+                "range",
+                low = lang.number(*low, decimals),
+                high = lang.number(*high, decimals)
             )
         };
         let line = Self::trace(series, name, &x, &table.numbers(middle))
@@ -221,7 +221,7 @@ impl Chart {
             .show_legend(self.legend)
             .legend(Legend::new().orientation(Orientation::Horizontal))
             .margin(Margin::new().left(56).right(12).top(30).bottom(48))
-            .separators(lang.pick(".,", ",."));
+            .separators(lang.label("chart-number-marks"));
         json!({ "data": self.traces, "layout": layout })
     }
 }

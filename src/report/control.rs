@@ -5,6 +5,7 @@ use super::chart::Chart;
 use super::page::{Content, Grid, Page, Section};
 use super::words::{self, with_error};
 use crate::error::Result;
+use crate::messages::say;
 use crate::output::Table;
 
 /// Heat maps show wealth up to this multiple of the starting wealth, in this many rows.
@@ -23,13 +24,13 @@ fn label(source: &Source, row: &Table) -> String {
     let (name, has_tontine) = match row.text("strategy").as_str() {
         "constant" => {
             let stocks = lang.exact_percent(row.number("stocks"));
-            (format!("{} {stocks}", lang.pick("Constant, stocks", "Constante, acciones")), mixes)
+            (say!(lang, "optimal-constant-mix", stocks), mixes)
         }
         _ => (format!("κ = {}", lang.exact(row.number("kappa"))), policies),
     };
     name + match has_tontine {
-        true => lang.pick(", with tontine", ", con tontina"),
-        false if policies => lang.pick(", no tontine", ", sin tontina"),
+        true => lang.label("optimal-tontine"),
+        false if policies => lang.label("optimal-no-tontine"),
         false => "",
     }
 }
@@ -38,22 +39,13 @@ fn grid(source: &Source, rows: &Table) -> Grid {
     let lang = source.lang;
     let mut grid = Grid::new(
         1,
-        &lang.pick(
-            [
-                "Strategy",
-                "Mean withdrawal",
-                "Expected shortfall",
-                "Median final wealth",
-                "Ends in debt (%)",
-            ],
-            [
-                "Estrategia",
-                "Retiro medio",
-                "Patrimonio en los peores casos",
-                "Patrimonio final mediano",
-                "Termina en deuda (%)",
-            ],
-        ),
+        &[
+            lang.label("page-strategy"),
+            lang.label("optimal-mean-withdrawal"),
+            lang.label("optimal-expected-shortfall"),
+            lang.label("optimal-median-final-wealth"),
+            lang.label("optimal-ends-debt"),
+        ],
     );
     for row in rows.rows() {
         let figures = [
@@ -84,23 +76,23 @@ fn findings(source: &Source, own: &Table) -> Vec<String> {
         let leaders = leaders.filter(|leaders| !leaders.is_empty())?;
         let names: Vec<String> = leaders.rows().map(|row| label(source, &row)).collect();
         let names = words::one_of(lang, &names);
-        let subject = if leaders.len() > 1 {
-            lang.pick("The first", "La primera")
-        } else {
-            lang.pick("It", "Esta")
-        };
         let [withdrawal, shortfall] = ["mean_withdrawal", "expected_shortfall"]
             .map(|column| words::money(lang, leaders.number(column)));
-        Some(lang.pick(
-            format!("{lead} is {names}. {subject} withdraws {withdrawal} a year on average, and ends with {shortfall} on average in the worst {tail} of runs."),
-            format!("{lead} es {names}. {subject} retira {withdrawal} al año en promedio, y termina con {shortfall} en promedio en el peor {tail} de los casos."),
+        Some(say!(
+            lang,
+            "optimal-leader",
+            lead,
+            names,
+            count = leaders.len(),
+            withdrawal,
+            shortfall,
+            tail
         ))
     };
     let constant = own.filter("strategy", "constant");
-    let boldest = lang.pick("The boldest policy", "La política más audaz");
-    let safest = lang.pick("The safest policy", "La política más segura");
-    let safest_mix =
-        lang.pick("The safest constant strategy", "La estrategia constante más segura");
+    let boldest = lang.label("optimal-boldest-policy");
+    let safest = lang.label("optimal-safest-policy");
+    let safest_mix = lang.label("optimal-safest-constant-strategy");
     let leads = [
         said(boldest, &optimal, "withdrawal_below_highest").filter(|_| optimal.len() > 1),
         said(safest, &optimal, "shortfall_below_highest"),
@@ -108,14 +100,11 @@ fn findings(source: &Source, own: &Table) -> Vec<String> {
     ];
     let mut findings: Vec<String> = leads.into_iter().flatten().collect();
     if tontines(source) == [true, false] && !optimal.is_empty() && !constant.is_empty() {
-        findings.push(lang.pick(
-            "The policies have a tontine and the constant strategies do not, so the gap between them comes from survivor credits as well as from optimising. Set `constant_mix.tontine = true` to compare like with like.",
-            "Las políticas tienen tontina y las estrategias constantes no: la brecha viene de los créditos por sobrevivencia además de la optimización. Use `constant_mix.tontine = true` para comparar en igualdad de condiciones.",
-        ).into());
+        findings.push(lang.label("optimal-unlike-comparison").into());
     }
     let top = source.setting("/grid/highest") * source.setting("/retiree/wealth");
     if optimal.numbers("w_star").iter().any(|&w_star| w_star > 0.6 * top) {
-        findings.push(lang.pick("A policy aims close to the top of the wealth grid. Raise `grid.highest` and solve again.", "Una política apunta cerca del tope de la grilla. Aumente `grid.highest` y repita el cálculo.").into());
+        findings.push(lang.label("optimal-grid-too-low").into());
     }
     findings
 }
@@ -149,24 +138,14 @@ fn heat_map(
 
 fn policy_sections(source: &Source, policies: &Table, paths: &Table) -> [Section; 2] {
     let lang = source.lang;
-    let (policies, share) =
-        (policies.groups("point"), lang.pick("Share in stocks (%)", "Parte en acciones (%)"));
-    let (withdrawal, money) =
-        (lang.pick("Withdrawal", "Retiro"), lang.pick("Real money", "Moneda real"));
+    let (policies, share) = (policies.groups("point"), lang.label("optimal-share-stocks-title"));
+    let (withdrawal, money) = (lang.label("optimal-withdrawal"), lang.label("page-real-money"));
     let maps = [
-        (
-            ("withdrawal", 1.0),
-            withdrawal,
-            lang.pick("Wealth before the withdrawal", "Patrimonio antes del retiro"),
-        ),
-        (
-            ("stock_share", 100.0),
-            share,
-            lang.pick("Wealth after the withdrawal", "Patrimonio tras el retiro"),
-        ),
+        (("withdrawal", 1.0), withdrawal, lang.label("optimal-wealth-before-withdrawal")),
+        (("stock_share", 100.0), share, lang.label("optimal-wealth-after-withdrawal")),
     ];
     let controls = maps.into_iter().fold(
-        Section::new(lang.pick("The policy", "La política")),
+        Section::new(lang.label("optimal-policy")),
         |section, (control, title, axis)| {
             section.with_each(
                 policies.iter().map(|policy| heat_map(source, &policy.1, control, title, axis)),
@@ -174,16 +153,11 @@ fn policy_sections(source: &Source, policies: &Table, paths: &Table) -> [Section
         },
     );
     let measures = [
-        ("wealth", lang.pick("Wealth", "Patrimonio"), money),
+        ("wealth", lang.label("optimal-wealth"), money),
         ("withdrawal", withdrawal, money),
-        (
-            "stock_share",
-            lang.pick("Share in stocks", "Parte en acciones"),
-            lang.pick("Share of wealth", "Fracción del patrimonio"),
-        ),
+        ("stock_share", lang.label("optimal-share-stocks"), lang.label("optimal-share-wealth")),
     ];
-    let followed =
-        Section::new(lang.pick("Following it", "Al seguirla")).with(words::median_caption(lang));
+    let followed = Section::new(lang.label("optimal-following")).with(words::median_caption(lang));
     let followed = measures.into_iter().fold(followed, |section, (measure, title, unit)| {
         section.with_each(paths.filter("measure", measure).groups("point").iter().map(
             |(_, rows)| {
@@ -202,17 +176,17 @@ pub fn page(source: &Source) -> Result<Page> {
     let lang = source.lang;
     let (tests, policies) = (source.table("frontier")?.groups("test"), source.table("policies")?);
     let own = tests.first().map(|test| test.1.clone()).unwrap_or_default();
-    let (x, y) = lang.pick(
-        ("Expected shortfall of final wealth", "Mean yearly withdrawal"),
-        ("Patrimonio final medio en los peores casos", "Retiro anual medio"),
+    let (x, y) = (
+        lang.label("optimal-expected-shortfall-final"),
+        lang.label("optimal-mean-yearly-withdrawal"),
     );
-    let mut chart = Chart::new(lang.pick("Reward against risk", "Beneficio y riesgo"), x, y);
+    let mut chart = Chart::new(lang.label("optimal-reward-against-risk"), x, y);
     for (test, rows) in &tests {
         for (kind, rows) in rows.groups("strategy") {
             let name = if kind == "constant" {
                 let constant = match tontines(source) {
-                    [true, false] => lang.pick("constant, no tontine", "constante, sin tontina"),
-                    _ => lang.pick("constant", "constante"),
+                    [true, false] => lang.label("optimal-constant-no-tontine"),
+                    _ => lang.label("optimal-constant"),
                 };
                 format!("{test}, {constant}")
             } else {
@@ -229,11 +203,9 @@ pub fn page(source: &Source) -> Result<Page> {
         }
     }
     let frontier = tests.iter().fold(
-        Section::new(lang.pick("The frontier", "La frontera")).with(chart),
+        Section::new(lang.label("optimal-frontier")).with(chart),
         |section, (test, rows)| {
-            section
-                .with(format!("{}: {test}", lang.pick("Test", "Prueba")))
-                .with(grid(source, rows))
+            section.with(say!(lang, "optimal-test", test)).with(grid(source, rows))
         },
     );
     let findings = findings(source, &own);
@@ -245,9 +217,9 @@ pub fn page(source: &Source) -> Result<Page> {
         sections.extend(policy_sections(source, &policies, &source.table("paths")?));
     }
     Ok(Page {
-        title: lang.pick("Optimal withdrawals", "Retiros óptimos").into(),
+        title: lang.label("optimal-title").into(),
         selector: (
-            lang.pick("Policy shown", "Política mostrada").into(),
+            lang.label("optimal-policy-shown").into(),
             own.filter("strategy", "optimal").rows().map(|row| label(source, &row)).collect(),
         ),
         sections,

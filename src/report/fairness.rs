@@ -4,7 +4,7 @@ use super::Source;
 use super::chart::Chart;
 use super::page::{Content, Section};
 use super::words::percents;
-use crate::language::Language;
+use crate::messages::{Language, say};
 use crate::output::Table;
 use crate::stats::{LEAST_RUNS, Z95};
 
@@ -13,22 +13,25 @@ const CLEAR_ERRORS: f64 = 3.5;
 
 fn dimension(lang: Language, name: &str) -> &'static str {
     match name {
-        "sex" => lang.pick("Sex", "Sexo"),
-        "age_band" => lang.pick("Age", "Edad"),
-        "fund" => lang.pick("Fund", "Fondo"),
-        "payout_option" => lang.pick("Payout option", "Modalidad"),
-        "balance_decile" => lang.pick("Decile of balance at entry", "Decil de saldo inicial"),
-        _ => lang.pick("Mortality group", "Grupo de mortalidad"),
+        "sex" => lang.label("fairness-sex"),
+        "age_band" => lang.label("fairness-age"),
+        "fund" => lang.label("fairness-fund"),
+        "payout_option" => lang.label("fairness-payout-option"),
+        "balance_decile" => lang.label("fairness-decile-balance-entry"),
+        _ => lang.label("fairness-mortality-group"),
     }
 }
 
 fn categories(lang: Language, rows: &Table) -> Vec<String> {
     let is_ours = ["sex", "payout_option"].contains(&rows.text("dimension").as_str());
     let translate = |name: String| match name.as_str() {
-        _ if !is_ours || lang == Language::English => name,
-        "male" => "hombres".into(),
-        "female" => "mujeres".into(),
-        _ => name.replace("immediate", "inmediata").replace("deferred", "diferida"),
+        _ if !is_ours => name,
+        "male" => say!(lang, "fairness-men"),
+        "female" => say!(lang, "fairness-women"),
+        _ => match name.strip_prefix("deferred-") {
+            Some(age) => say!(lang, "fairness-deferred", age),
+            None => say!(lang, "fairness-immediate"),
+        },
     };
     rows.texts("category").into_iter().map(translate).collect()
 }
@@ -37,20 +40,10 @@ fn categories(lang: Language, rows: &Table) -> Vec<String> {
 fn findings(lang: Language, case: &str, audit: &Table) -> Vec<String> {
     let lead = if case.is_empty() { String::new() } else { format!("{case}. ") };
     if audit.number("audited_runs") < LEAST_RUNS {
-        return vec![
-            lead + lang.pick(
-                "Too few runs were audited to draw a conclusion.",
-                "Se auditaron muy pocas simulaciones para concluir.",
-            ),
-        ];
+        return vec![lead + lang.label("fairness-too-few-runs")];
     }
     if !audit.has("judged") || audit.number("expected_deaths").is_nan() {
-        return vec![
-            lead + lang.pick(
-                "These runs were audited without counting expected deaths, so no category is judged. Run them again.",
-                "Estas simulaciones se auditaron sin contar las muertes esperadas, por lo que no se juzga ninguna categoría. Repítalas.",
-            ),
-        ];
+        return vec![lead + lang.label("fairness-old-audit")];
     }
     let mut findings = Vec::new();
     for (name, rows) in audit.filter("judged", true).groups("dimension") {
@@ -60,17 +53,16 @@ fn findings(lang: Language, case: &str, audit: &Table) -> Vec<String> {
             let clear = (0..gains.len())
                 .filter(|&i| sign * gains[i] > (CLEAR_ERRORS * errors[i]).max(1e-9));
             let most = clear.max_by(|&a, &b| (sign * gains[a]).total_cmp(&(sign * gains[b])))?;
-            let verb =
-                if sign > 0.0 { lang.pick("gains", "gana") } else { lang.pick("loses", "pierde") };
             let name = &names[most];
             let share = match gains[most].abs() {
-                tiny if tiny < 1e-4 => lang.pick("under 0.01%", "menos de 0,01%").into(),
+                tiny if tiny < 1e-4 => lang.label("fairness-tiny-share").into(),
                 share => lang.percent(share, 2),
             };
-            Some(lang.pick(
-                format!("“{name}” {verb} {share} a year"),
-                format!("«{name}» {verb} {share} al año"),
-            ))
+            Some(if sign > 0.0 {
+                say!(lang, "fairness-gains", name, share)
+            } else {
+                say!(lang, "fairness-loses", name, share)
+            })
         };
         let said: Vec<String> = [clear(1.0), clear(-1.0)].into_iter().flatten().collect();
         findings.extend(
@@ -80,24 +72,14 @@ fn findings(lang: Language, case: &str, audit: &Table) -> Vec<String> {
     }
     let unjudged = audit.filter("judged", false);
     if findings.is_empty() && unjudged.len() < audit.len() {
-        findings.push(
-            lead.clone()
-                + lang.pick(
-                    "No kind of member gains or loses beyond sampling error.",
-                    "Ningún tipo de afiliado gana o pierde más allá del error de muestreo.",
-                ),
-        );
+        findings.push(lead.clone() + lang.label("fairness-all-fair"));
     }
     if !unjudged.is_empty() {
         let of_one = |(name, rows): (String, Table)| {
             format!("{} ({})", dimension(lang, &name), categories(lang, &rows).join(", "))
         };
         let names: Vec<String> = unjudged.groups("dimension").into_iter().map(of_one).collect();
-        let said = lang.pick(
-            "Too few deaths are expected to judge",
-            "Se esperan muy pocas muertes para juzgar",
-        );
-        findings.push(format!("{lead}{said}: {}.", names.join("; ")));
+        findings.push(lead + &say!(lang, "fairness-too-few-deaths", names = names.join("; ")));
     }
     findings
 }
@@ -107,19 +89,15 @@ pub fn section(source: &Source, cases: &[(String, Table)]) -> Section {
     let lang = source.lang;
     let first = cases.first().map(|case| case.1.clone()).unwrap_or_default();
     let runs = lang.exact(first.number("audited_runs"));
-    let mut section = Section::new(lang.pick("Fairness", "Equidad"))
-        .with(Content::Findings(cases.iter().flat_map(|(name, audit)| findings(lang, name, audit)).collect()))
-        .with(lang.pick(
-            format!("Credits and payments to estates, less forfeitures, as a share of the balance each year, over {runs} runs. Zero is fair. Bars are 95% intervals, so about one in twenty misses zero by chance."),
-            format!("Créditos y pagos a herederos, menos saldos perdidos, como parte del saldo de cada año, en {runs} simulaciones. Cero es equitativo. Las barras son intervalos al 95%: una de cada veinte no toca el cero por azar."),
-        ));
+    let mut section = Section::new(lang.label("fairness-title"))
+        .with(Content::Findings(
+            cases.iter().flat_map(|(name, audit)| findings(lang, name, audit)).collect(),
+        ))
+        .with(say!(lang, "fairness-caption", runs));
     for (name, _) in first.groups("dimension").iter().filter(|group| group.1.len() > 1) {
-        let mut chart = Chart::new(
-            dimension(lang, name),
-            "",
-            lang.pick("Net gain (% of balance a year)", "Ganancia neta (% anual del saldo)"),
-        )
-        .reaching_zero();
+        let mut chart =
+            Chart::new(dimension(lang, name), "", lang.label("fairness-net-gain-balance"))
+                .reaching_zero();
         for (case, audit) in cases {
             let rows = audit.filter("dimension", name);
             let margins: Vec<f64> =

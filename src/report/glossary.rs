@@ -1,23 +1,20 @@
-//! What each scenario key means, from `glossary.txt`: key | English | Spanish.
+//! What each scenario key means. The message for `pool.size` is `key-pool--size`.
 
-use crate::language::Language;
+use crate::messages::{Language, Message};
 
-fn entries() -> impl Iterator<Item = (&'static str, &'static str, &'static str)> {
-    include_str!("glossary.txt").lines().filter_map(|line| {
-        let (key, meanings) = line.split_once(" | ")?;
-        meanings.split_once(" | ").map(|(english, spanish)| (key, english, spanish))
-    })
+fn own_meaning(key: &str, lang: Language) -> Option<String> {
+    lang.try_to_say(&Message::new(format!("key-{}", key.replace('.', "--"))))
 }
 
 pub fn explains(key: &str) -> bool {
-    entries().any(|entry| entry.0 == key)
+    own_meaning(key, Language::English).is_some()
 }
 
 /// The meaning of the key, or of the nearest table above it that has one.
-pub fn meaning(key: &str, lang: Language) -> &'static str {
-    match (entries().find(|entry| entry.0 == key), key.rsplit_once('.')) {
-        (Some((_, english, spanish)), _) => lang.pick(english, spanish),
+pub fn meaning(key: &str, lang: Language) -> String {
+    match (own_meaning(key, lang), key.rsplit_once('.')) {
+        (Some(meaning), _) => meaning,
         (None, Some((above, _))) => meaning(above, lang),
-        (None, None) => "",
+        (None, None) => String::new(),
     }
 }

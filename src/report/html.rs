@@ -6,8 +6,8 @@ use serde_json::{Value as Json, json};
 
 use super::caveats::Caveats;
 use super::page::{Content, Grid, Page};
-use crate::error::{Error, Result};
-use crate::language::Language;
+use crate::error::{Failure, Result};
+use crate::messages::{Language, msg, say};
 use crate::output::Manifest;
 
 /// The crate's scripts are Plotly, then MathJax. No chart needs MathJax, and it would typeset
@@ -60,7 +60,7 @@ pub fn render(
     let context = json!({
         "lang": lang,
         "title": page.title,
-        "scenario": format!("{} {}", lang.pick("Scenario", "Escenario"), manifest.name),
+        "scenario": say!(lang, "page-scenario", name = manifest.name),
         "version": manifest.program_version,
         "caveats": caveats,
         "selector": { "label": page.selector.0, "choices": page.selector.1 },
@@ -69,7 +69,8 @@ pub fn render(
     let mut templates = Environment::new();
     templates.set_auto_escape_callback(|_| AutoEscape::Html);
     let body = templates.render_str(include_str!("report.html"), Serde(context));
-    let body = body.map_err(|error| Error::System(format!("cannot draw the report: {error}")))?;
+    let body = body
+        .map_err(|error| Failure::system(msg!("page-cannot-render", error = error.to_string())))?;
     // No `<` is left in the data, so nothing in it can end its script element.
     let charts = Json::from(charts).to_string().replace('<', "\\u003c");
     Ok([

@@ -4,6 +4,7 @@ use super::chart::Chart;
 use super::page::{Content, Grid, Page, Section};
 use super::{Source, words};
 use crate::error::Result;
+use crate::messages::say;
 use crate::output::Table;
 
 fn finding(source: &Source, name: &str, rows: &Table) -> String {
@@ -12,39 +13,29 @@ fn finding(source: &Source, name: &str, rows: &Table) -> String {
     let [low, high] = [f64::min, f64::max]
         .map(|pick| lang.number(values.iter().copied().reduce(pick).unwrap_or(f64::NAN), 4));
     let favoured = rows.filter("favoured", true).texts("cohort").join(", ");
-    let fallback = lang.pick(
-        format!("At annuity prices, values run from {low} to {high} per 1 staked."),
-        format!("A precios de renta vitalicia, el valor va de {low} a {high} por cada 1 aportado."),
-    );
+    let fallback = say!(lang, "income-annuity-prices-values", low, high);
     match rows.text("prices").as_str() {
-        "none-exist" => lang.pick(
-            format!("“{name}”: no equitable prices exist, because the payouts made after all others have died already give {favoured} more than their share. {fallback}"),
-            format!("«{name}»: no existen precios equitativos, porque los pagos posteriores a la muerte de los demás ya dan a {favoured} más que su parte. {fallback}"),
-        ),
-        "none-found" => lang.pick(format!("“{name}”: the search found no equitable prices. {fallback}"), format!("«{name}»: no se hallaron precios equitativos. {fallback}")),
-        _ if low == high => lang.pick(
-            format!("“{name}”: every member can expect {low} per 1 staked. Any rest falls due after the last death."),
-            format!("«{name}»: cada miembro puede esperar {low} por cada 1 aportado. El resto vence tras la última muerte."),
-        ),
-        _ => lang.pick(format!("“{name}” is not equitable. {fallback}"), format!("«{name}» no es equitativo. {fallback}")),
+        "none-exist" => say!(lang, "income-no-equitable-prices", name, favoured, fallback),
+        "none-found" => say!(lang, "income-none-found", name, fallback),
+        _ if low == high => say!(lang, "income-equitable", name, low),
+        _ => say!(lang, "income-not-equitable", name, fallback),
     }
 }
 
 pub fn page(source: &Source) -> Result<Page> {
     let lang = source.lang;
     let (prices, replay) = (source.table("prices")?, source.table("replay")?);
-    let (years, staked) = (
-        lang.pick("Years from the start", "Años desde el inicio"),
-        lang.pick("Per 100 staked", "Por cada 100 aportados"),
-    );
+    let (years, staked) = (lang.label("page-years-start"), lang.label("page-per-100-staked"));
     let findings: Vec<String> =
         prices.groups("schedule").iter().map(|(name, rows)| finding(source, name, rows)).collect();
     let mut grid = Grid::new(
         2,
-        &lang.pick(
-            ["Schedule", "Cohort", "Shares per 1 staked", "Value per 1 staked"],
-            ["Calendario", "Cohorte", "Cuotas por 1 aportado", "Valor por 1 aportado"],
-        ),
+        &[
+            lang.label("income-schedule"),
+            lang.label("page-cohort"),
+            lang.label("income-shares-per-1"),
+            lang.label("income-value-per-1"),
+        ],
     );
     grid.rows.extend(prices.rows().map(|row| {
         vec![
@@ -55,22 +46,15 @@ pub fn page(source: &Source) -> Result<Page> {
         ]
     }));
 
-    let mut schedules = Chart::new(
-        lang.pick("What the pool pays a year", "Lo que paga el grupo al año"),
-        years,
-        staked,
-    )
-    .reaching_zero();
+    let mut schedules =
+        Chart::new(lang.label("income-pool-pays-year"), years, staked).reaching_zero();
     for (name, rows) in source.table("schedules")?.groups("schedule") {
         schedules.line(&name, &rows.numbers("year"), &rows.numbers("payout_rate"));
     }
     let bands = |(_, rows): (String, Table)| {
-        let mut chart = Chart::new(
-            lang.pick("What a survivor gets a year", "Lo que recibe un sobreviviente al año"),
-            words::age_axis(lang),
-            staked,
-        )
-        .reaching_zero();
+        let mut chart =
+            Chart::new(lang.label("income-survivor-gets-year"), words::age_axis(lang), staked)
+                .reaching_zero();
         // A flat schedule's last survivors get so much that it would flatten the others.
         let is_flat = |name: &str| source.scenario["schedules"][name]["type"] == "flat";
         let mut groups = rows.groups("schedule");
@@ -85,17 +69,13 @@ pub fn page(source: &Source) -> Result<Page> {
         Section::new(words::findings_title(lang))
             .with(Content::Findings(findings.clone()))
             .with(grid.clone()),
-        Section::new(lang.pick("Payouts", "Pagos"))
+        Section::new(lang.label("income-payouts"))
             .with(words::median_caption(lang))
             .with_each(source.table("payouts")?.groups("cohort").into_iter().map(bands))
             .with(schedules),
     ];
     let replayed = |(_, rows): (String, Table)| {
-        let mut chart = Chart::new(
-            lang.pick("A survivor's cumulative payout", "Pago acumulado de un sobreviviente"),
-            years,
-            staked,
-        );
+        let mut chart = Chart::new(lang.label("income-survivors-cumulative-payout"), years, staked);
         rows.groups("schedule").iter().for_each(|(name, rows)| {
             chart.line(name, &rows.numbers("year"), &rows.numbers("cumulative"))
         });
@@ -106,9 +86,9 @@ pub fn page(source: &Source) -> Result<Page> {
             .with_each(replay.groups("cohort").into_iter().map(replayed))
     }));
     Ok(Page {
-        title: lang.pick("Income tontines", "Tontinas de renta").into(),
+        title: lang.label("income-title").into(),
         selector: (
-            lang.pick("Cohort", "Cohorte").into(),
+            lang.label("page-cohort").into(),
             prices.groups("cohort").into_iter().map(|group| group.0).collect(),
         ),
         sections,

@@ -30,7 +30,7 @@ use self::page::Page;
 use self::selection::{CaseByCase, Selection};
 use crate::error::{Result, refuse};
 use crate::input::catch_panic;
-use crate::language::Language;
+use crate::messages::{Language, msg};
 use crate::output::disk::write_whole;
 use crate::output::{Results, Table, ours};
 
@@ -70,9 +70,7 @@ impl Source<'_> {
             "control" => control::page(self),
             "backtest" => backtest::page(self),
             "size" => size::page(self),
-            other => {
-                refuse(format!("this program cannot draw a report for a study of kind `{other}`"))
-            }
+            other => refuse(msg!("page-unknown-study", other)),
         }
     }
 }
@@ -107,9 +105,8 @@ pub fn write(results: &Results, lang: Language) -> Result<String> {
         ))
     };
     // A table or manifest with no checksum may have been edited since it was written.
-    let (pieces, headline) = catch_panic(draw).or_else(|cause| {
-        refuse(format!("cannot draw a report from {}: {cause}", results.folder.display()))
-    })??;
+    let (pieces, headline) = catch_panic(draw)
+        .or_else(|cause| refuse(msg!("page-cannot-draw", folder = results.folder, cause)))??;
     write_whole(&results.folder.join(ours::REPORT), &pieces)?;
     Ok(headline)
 }

@@ -5,40 +5,28 @@ use super::chart::Chart;
 use super::page::{Content, Grid, Page, Section};
 use super::words::{self, percents, with_error};
 use crate::error::Result;
+use crate::messages::say;
 use crate::output::Table;
 
 fn design(source: &Source, row: &Table) -> String {
     let lang = source.lang;
     let [stocks, cut, floor] =
         ["stocks", "cut", "floor"].map(|column| lang.exact_percent(row.number(column)));
-    lang.pick(
-        format!("stocks {stocks}, cut {cut}, floor {floor}"),
-        format!("acciones {stocks}, recorte {cut}, piso {floor}"),
-    )
+    say!(lang, "natural-stocks-cut-floor", stocks, cut, floor)
 }
 
 fn grid(source: &Source, designs: &Table) -> Grid {
     let lang = source.lang;
     let mut grid = Grid::new(
         1,
-        &lang.pick(
-            [
-                "Design",
-                "First dividend",
-                "Median dividend",
-                "Ruin (%)",
-                "With last payment (%)",
-                "Alone (%)",
-            ],
-            [
-                "Diseño",
-                "Primer dividendo",
-                "Dividendo mediano",
-                "Ruina (%)",
-                "Con último pago (%)",
-                "Sin fondo (%)",
-            ],
-        ),
+        &[
+            lang.label("natural-design"),
+            lang.label("natural-first-dividend"),
+            lang.label("natural-median-dividend"),
+            lang.label("natural-ruin"),
+            lang.label("natural-last-payment"),
+            lang.label("natural-alone"),
+        ],
     );
     for row in designs.rows() {
         let amounts = ["first_dividend", "median_dividend"]
@@ -58,49 +46,35 @@ fn findings(source: &Source, outcome: &Table) -> Vec<String> {
         .map(|column| lang.percent(outcome.number(column), 1));
     let (stake, years) =
         (words::money(lang, source.setting("/cohort/stake")), source.setting("/years"));
-    lang.pick(
-        [
-            format!("For a stake of {stake}, the first dividend is {first}, and the median over {years} years is {median}."),
-            format!("The fund is empty before its last year in {ruin} of runs. Counting a shortfall on the last payment, that is {last}."),
-            format!("Investing alone in the same mix and taking {alone} a year, a retiree runs out within {years} years in {ruin_alone} of runs."),
-        ],
-        [
-            format!("Con un aporte de {stake}, el primer dividendo es {first}, y la mediana en {years} años es {median}."),
-            format!("El fondo se agota antes del último año en el {ruin} de las simulaciones. Si se cuenta un déficit en el último pago, es el {last}."),
-            format!("Quien invierte por su cuenta en la misma cartera y retira {alone} al año se queda sin dinero antes de {years} años en el {ruin_alone} de los casos."),
-        ],
-    )
+    [
+        say!(lang, "natural-stake-first-dividend", stake, first, years, median),
+        say!(lang, "natural-ruin-finding", ruin, last),
+        say!(lang, "natural-alone-finding", alone, years, ruin_alone),
+    ]
     .into()
 }
 
 fn frontier(source: &Source, designs: &Table) -> Section {
     let lang = source.lang;
-    let mut section = Section::new(lang.pick("Dividend against ruin", "Dividendo y ruina"));
+    let mut section = Section::new(lang.label("natural-dividend-against-ruin"));
     let kinds = [
-        (
-            "ruin",
-            "efficient",
-            lang.pick("Fund empty before its last year", "Fondo agotado antes del último año"),
-        ),
+        ("ruin", "efficient", lang.label("natural-fund-empty-before")),
         (
             "ruin_with_last_payment",
             "efficient_with_last_payment",
-            lang.pick(
-                "Counting a shortfall on the last payment",
-                "Contando un déficit en el último pago",
-            ),
+            lang.label("natural-counting-shortfall-last"),
         ),
     ];
     for (ruin, efficient, title) in kinds {
         let mut chart = Chart::new(
             title,
-            lang.pick("Chance of ruin (%)", "Probabilidad de ruina (%)"),
-            lang.pick("First dividend", "Primer dividendo"),
+            lang.label("natural-chance-ruin"),
+            lang.label("natural-first-dividend"),
         );
         let best = designs.filter(efficient, true).sorted_by("first_dividend");
         for (name, rows, joined) in [
-            (lang.pick("Efficient", "Eficientes"), best, true),
-            (lang.pick("Other designs", "Otros diseños"), designs.filter(efficient, false), false),
+            (lang.label("natural-efficient"), best, true),
+            (lang.label("natural-other-designs"), designs.filter(efficient, false), false),
         ] {
             let labels: Vec<String> = rows.rows().map(|row| design(source, &row)).collect();
             chart.points(
@@ -121,28 +95,20 @@ pub fn page(source: &Source) -> Result<Page> {
     let (outcome, yearly, designs) =
         (source.table("outcome")?, source.table("dividends")?, source.table("frontier")?);
     let money = if source.scenario["terms"] == "real" {
-        lang.pick("Real money", "Moneda real")
+        lang.label("page-real-money")
     } else {
-        lang.pick("Nominal money", "Moneda nominal")
+        lang.label("natural-nominal-money")
     };
-    let mut paths =
-        Section::new(lang.pick("Year by year", "Año a año")).with(words::median_caption(lang));
+    let mut paths = Section::new(lang.label("page-year-by-year")).with(words::median_caption(lang));
     let charts = [
-        (
-            "received",
-            lang.pick(
-                "Dividend received by each survivor",
-                "Dividendo recibido por cada sobreviviente",
-            ),
-            money,
-        ),
-        ("fund", lang.pick("The fund", "El fondo"), money),
-        ("survivors", lang.pick("Survivors", "Sobrevivientes"), lang.pick("Members", "Personas")),
+        ("received", lang.label("natural-dividend-received-survivor"), money),
+        ("fund", lang.label("natural-fund"), money),
+        ("survivors", lang.label("natural-survivors"), lang.label("page-members")),
     ];
     for (measure, title, unit) in charts {
         let mut chart = Chart::new(title, words::age_axis(lang), unit).reaching_zero();
         chart.band(
-            lang.pick("Median", "Mediana"),
+            lang.label("natural-median"),
             &yearly.filter("measure", measure),
             "age",
             ["p5", "p50", "p95"],
@@ -159,7 +125,7 @@ pub fn page(source: &Source) -> Result<Page> {
     ];
     sections.extend((!designs.is_empty()).then(|| frontier(source, &designs)));
     Ok(Page {
-        title: lang.pick("A natural tontine fund", "Un fondo tontina natural").into(),
+        title: lang.label("natural-title").into(),
         summary: (findings.join("\n"), grid(source, &outcome)),
         sections,
         ..Page::default()

@@ -1,7 +1,7 @@
 //! What a report is made of.
 
 use super::chart::Chart;
-use crate::language::Language;
+use crate::messages::{Language, say};
 
 /// A table of text. The first `labels` columns name the row, and the rest are figures.
 #[derive(Clone, Default)]
@@ -134,10 +134,7 @@ impl Page {
             });
         }
         if charts + rows > 0 {
-            self.left_out.push(lang.pick(
-                format!("To stay small enough to open, this report leaves out its last {charts} charts and {rows} rows of figures. The tables hold them all."),
-                format!("Para que pueda abrirse, este informe omite sus últimos {charts} gráficos y {rows} filas de cifras. Las tablas los contienen todos."),
-            ));
+            self.left_out.push(say!(lang, "page-trimmed", charts, rows));
         }
     }
 

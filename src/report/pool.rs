@@ -6,6 +6,7 @@ use super::selection::{self, Selection};
 use super::words::{self, age_axis, per_100, year_axis};
 use super::{MOST_VIEWS, Source, fairness, scorecard};
 use crate::error::Result;
+use crate::messages::say;
 use crate::output::Table;
 
 /// More bands than this hide each other.
@@ -20,15 +21,14 @@ pub fn by_retiree(table: &Table) -> Vec<Table> {
 pub fn measures(source: &Source) -> [(&'static str, &'static str); 2] {
     let lang = source.lang;
     [
-        ("payout", lang.pick("Yearly payout, if alive", "Pensión anual, si la persona vive")),
-        ("bequest", lang.pick("Bequest, on death at each age", "Herencia, si fallece a cada edad")),
+        ("payout", lang.label("pool-yearly-payout-alive")),
+        ("bequest", lang.label("pool-bequest-death-age")),
     ]
 }
 
 fn fans(source: &Source, summary: &Table) -> Section {
     let lang = source.lang;
-    let section = Section::new(lang.pick("Payouts and bequests", "Pensiones y herencias"))
-        .with(words::fan_caption(lang));
+    let section = Section::new(lang.label("page-payouts-bequests")).with(words::fan_caption(lang));
     measures(source).into_iter().fold(section, |section, (measure, title)| {
         section.with_each(by_retiree(&summary.filter("measure", measure)).iter().map(|rows| {
             let strategies = rows.groups("strategy");
@@ -51,14 +51,13 @@ fn fans(source: &Source, summary: &Table) -> Section {
 
 fn sources(source: &Source, table: &Table) -> Section {
     let lang = source.lang;
-    let names = lang.pick(
-        ["Own capital", "Investment return", "Survivor credits"],
-        ["Capital propio", "Rentabilidad", "Créditos por sobrevivencia"],
-    );
-    let mut section = Section::new(lang.pick("Where payouts come from", "De dónde viene la pensión")).with(lang.pick(
-        "A tontine's mean payout is the year's return after the fee, plus the year's survivor credits, plus the capital used up. Capital is negative while the balance grows.",
-        "La pensión media de una tontina es la rentabilidad del año, neta de comisión, más los créditos por sobrevivencia, más el capital que se consume. El capital es negativo mientras el saldo crece.",
-    ));
+    let names = [
+        lang.label("pool-own-capital"),
+        lang.label("pool-investment-return"),
+        lang.label("pool-survivor-credits"),
+    ];
+    let mut section = Section::new(lang.label("pool-where-payouts-come"))
+        .with(lang.label("pool-tontines-mean-payout"));
     for (name, rows) in table.groups("strategy") {
         let (label, retirees) = (words::strategy(source, &name), by_retiree(&rows));
         let chart = |rows: &Table| {
@@ -76,10 +75,7 @@ fn sources(source: &Source, table: &Table) -> Section {
                 .zip(last)
                 .map(|(name, sum)| format!("{} {}", name.to_lowercase(), lang.number(sum, 0)))
                 .collect();
-            lang.pick(
-                format!("In all, for one who lives to {age}: {}.", parts.join(", ")),
-                format!("En total, para quien vive hasta los {age}: {}.", parts.join(", ")),
-            )
+            say!(lang, "pool-sources-in-all", age, parts = parts.join(", "))
         };
         section =
             section.with_each(retirees.iter().map(chart)).with_each(retirees.iter().map(totals));
@@ -91,20 +87,14 @@ fn risk(source: &Source, variance: &Table, scorecard: &Table) -> Section {
     let lang = source.lang;
     let (name, runs) = (variance.text("strategy"), lang.exact(variance.number("compared_runs")));
     let label = words::strategy(source, &name);
-    let causes = lang.pick(
-        ["Markets", "Systematic mortality", "Pool size"],
-        ["Mercados", "Mortalidad sistemática", "Tamaño del grupo"],
-    );
+    let causes = [
+        lang.label("pool-markets"),
+        lang.label("pool-systematic-mortality"),
+        lang.label("pool-size-risk"),
+    ];
     let chart = |rows: Table| {
-        let title = format!(
-            "{label}: {}",
-            lang.pick("causes of the payout's variance", "causas de la varianza de la pensión")
-        );
-        let mut chart = Chart::new(
-            &title,
-            age_axis(lang),
-            lang.pick("Share of variance (%)", "Parte de la varianza (%)"),
-        );
+        let title = say!(lang, "pool-variance-title", label);
+        let mut chart = Chart::new(&title, age_axis(lang), lang.label("pool-share-variance"));
         for (column, cause) in
             ["market", "systematic_mortality", "pool_size"].into_iter().zip(causes)
         {
@@ -122,20 +112,12 @@ fn risk(source: &Source, variance: &Table, scorecard: &Table) -> Section {
         lang.exact_percent(source.setting("/yardstick/within")),
         source.setting("/yardstick/to_age"),
     );
-    let stability = |row: Table| {
-        match words::with_error(lang, &row, "stability", 100.0, 1) {
+    let stability = |row: Table| match words::with_error(lang, &row, "stability", 100.0, 1) {
         _ if row.number("stability").is_nan() => String::new(),
-        share => lang.pick(
-            format!("For {share}% of those who reach {age}, the payout has never been more than {within} below the infinite pool's."),
-            format!("Para el {share}% de quienes llegan a los {age} años, la pensión nunca quedó más de {within} bajo la del grupo infinito."),
-        ),
-    }
+        share => say!(lang, "pool-stability", share, age, within),
     };
-    Section::new(lang.pick("Where risk comes from", "De dónde viene el riesgo"))
-        .with(lang.pick(
-            format!("The first {runs} runs are repeated in an infinite pool with the same markets and true mortality. A larger pool removes only the part due to pool size."),
-            format!("Las primeras {runs} simulaciones se repiten en un grupo infinito con los mismos mercados y mortalidad. Un grupo más grande solo elimina la parte debida al tamaño."),
-        ))
+    Section::new(lang.label("pool-where-risk-comes"))
+        .with(say!(lang, "pool-first-runs-repeated", runs))
         .with_each(by_retiree(&variance.filter("strategy", &name)).into_iter().map(chart))
         .with_each(by_retiree(&scorecard.filter("strategy", &name)).into_iter().map(stability))
 }
@@ -144,17 +126,11 @@ fn risk(source: &Source, variance: &Table, scorecard: &Table) -> Section {
 pub fn the_pool(source: &Source, cases: &[(String, Table)]) -> Section {
     let lang = source.lang;
     let charts = [
-        (
-            "group_gain",
-            lang.pick("Group gain", "Ganancia del grupo"),
-            lang.pick("Actual ÷ expected credits", "Créditos reales ÷ esperados"),
-        ),
-        ("members", lang.pick("Membership", "Afiliados"), lang.pick("Members", "Personas")),
+        ("group_gain", lang.label("pool-group-gain"), lang.label("pool-actual-expected-credits")),
+        ("members", lang.label("pool-membership"), lang.label("page-members")),
     ];
-    let section = Section::new(lang.pick("The pool", "El grupo")).with(lang.pick(
-        "The group gain is what the dead forfeit over what pricing expects to credit. At 1, survivors get just what the table promises.",
-        "La ganancia del grupo es lo que dejan los fallecidos dividido por los créditos que prevé la tabla. Con 1, los sobrevivientes reciben justo lo previsto.",
-    ));
+    let section =
+        Section::new(lang.label("pool-section")).with(lang.label("pool-group-gain-caption"));
     charts.into_iter().fold(section, |section, (measure, title, unit)| {
         let mut chart = Chart::new(title, year_axis(lang), unit);
         for (name, years) in cases {
@@ -174,10 +150,7 @@ pub fn page(source: &Source) -> Result<Page> {
     let selection = Selection { views: Some(&views), ..source.selection };
     let mut page = of_selection(&Source { selection, ..*source })?;
     if drawn < retirees {
-        page.left_out.push(source.lang.pick(
-            format!("This report draws the first {drawn} of {retirees} retirees. The tables hold them all."),
-            format!("Este informe muestra los primeros {drawn} de {retirees} pensionados. Las tablas los contienen a todos."),
-        ));
+        page.left_out.push(say!(source.lang, "pool-retirees-left-out", drawn, retirees));
     }
     Ok(page)
 }
@@ -194,37 +167,23 @@ fn of_selection(source: &Source) -> Result<Page> {
     sections.extend((!parts.is_empty()).then(|| sources(source, &parts)));
     sections.push(the_pool(
         source,
-        &[(
-            lang.pick("Mean, with 5th to 95th percentile", "Promedio, con percentiles 5 a 95")
-                .into(),
-            source.table("years")?,
-        )],
+        &[(lang.label("pool-mean-5th-95th").into(), source.table("years")?)],
     ));
     sections.extend((!variance.is_empty()).then(|| risk(source, &variance, &scores)));
     sections
         .extend((!audit.is_empty()).then(|| fairness::section(source, &[(String::new(), audit)])));
 
     let first = retirees.first().cloned().unwrap_or_default();
-    let lead = format!(
-        "{}. {}, {} {}",
-        words::retiree(source, &first),
-        per_100(lang),
-        lang.exact(source.setting("/runs")),
-        if source.setting("/runs") == 1.0 {
-            lang.pick("run", "simulación")
-        } else {
-            lang.pick("runs", "simulaciones")
-        }
+    let lead = say!(
+        lang,
+        "pool-headline",
+        who = words::retiree(source, &first),
+        runs = source.setting("/runs")
     );
     Ok(Page {
-        title: lang
-            .pick(
-                "What each pension pays, leaves and risks",
-                "Cuánto paga, deja y arriesga cada pensión",
-            )
-            .into(),
+        title: lang.label("pool-title").into(),
         selector: (
-            lang.pick("Retiree", "Pensionado").into(),
+            lang.label("page-retiree").into(),
             retirees.iter().map(|rows| words::retiree(source, rows)).collect(),
         ),
         sections,

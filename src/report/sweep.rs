@@ -7,7 +7,7 @@ use super::selection::{self, CaseByCase, Selection};
 use super::words::{self, extreme};
 use super::{MOST_VIEWS, Source, fairness, pool, scorecard};
 use crate::error::Result;
-use crate::language::Language;
+use crate::messages::{Language, say};
 use crate::output::{Sweep, Table};
 
 const OVERLAID: usize = 7;
@@ -63,25 +63,16 @@ fn findings(source: &Source, payouts: &Table, names: &[String]) -> Content {
         let ((low, worst), (high, best)) =
             (said(extreme(&rows, "p5", -1.0)?), said(extreme(&rows, "p5", 1.0)?));
         Some(if low == high {
-            lang.pick(
-                format!("At {age}, one survivor in twenty gets under {low} per 100 invested, in every case alike."),
-                format!("A los {age} años, uno de cada veinte sobrevivientes recibe menos de {low} por cada 100 invertidos, en todos los casos."),
-            )
+            say!(lang, "sweep-low-payouts-alike", age, low)
         } else {
-            lang.pick(
-                format!("At {age}, one survivor in twenty gets under {low} per 100 invested with {worst}, and under {high} with {best}."),
-                format!("A los {age} años, uno de cada veinte sobrevivientes recibe menos de {low} por cada 100 invertidos con {worst}, y menos de {high} con {best}."),
-            )
+            say!(lang, "sweep-low-payouts", age, low, worst, high, best)
         })
     };
     Content::Findings(ages.into_iter().filter_map(at).collect())
 }
 
 fn uncharted(lang: Language, charted: usize, cases: usize) -> Option<String> {
-    (charted < cases).then(|| lang.pick(
-        format!("The charts show {charted} of the {cases} cases, evenly spaced from the first to the last. The tables hold them all."),
-        format!("Los gráficos muestran {charted} de los {cases} casos, a intervalos regulares del primero al último. Las tablas los contienen todos."),
-    ))
+    (charted < cases).then(|| say!(lang, "sweep-charts-show-cases", charted, cases))
 }
 
 /// A pool's sweep, for as many retirees and strategies as fit with all the cases.
@@ -95,10 +86,7 @@ fn of_a_pool(source: &Source, names: &[String]) -> Result<Page> {
     page.left_out.extend(uncharted(lang, charted.len(), names.len()));
     if room < all.len() {
         let count = all.len();
-        page.left_out.push(lang.pick(
-            format!("This report draws the first {room} of {count} pairs of a retiree and a strategy. The tables hold them all."),
-            format!("Este informe muestra los primeros {room} de {count} pares de pensionado y estrategia. Las tablas los contienen todos."),
-        ));
+        page.left_out.push(say!(lang, "sweep-views-left-out", room, count));
     }
     Ok(page)
 }
@@ -128,9 +116,9 @@ fn overlaid(source: &Source, names: &[String], charted: &[usize]) -> Result<Page
     );
     let grid = |rows: &Table| {
         let header = [
-            &[lang.pick("Case", "Caso")],
+            &[lang.label("sweep-case")],
             &scorecard::header(source)[..],
-            &[lang.pick("Stable (%)", "Estable (%)")],
+            &[lang.label("page-stable")],
         ]
         .concat();
         let row = |(name, row): (String, Table)| {
@@ -143,8 +131,7 @@ fn overlaid(source: &Source, names: &[String], charted: &[usize]) -> Result<Page
         };
         Grid { rows: by_case(rows, names).into_iter().map(row).collect(), ..Grid::new(1, &header) }
     };
-    let mut fans = Section::new(lang.pick("Payouts and bequests", "Pensiones y herencias"))
-        .with(words::fan_caption(lang));
+    let mut fans = Section::new(lang.label("page-payouts-bequests")).with(words::fan_caption(lang));
     for (measure, title) in pool::measures(source) {
         let of_measure = summary.filter("measure", measure);
         fans = fans.with_each(views.iter().map(|view| {
@@ -152,10 +139,7 @@ fn overlaid(source: &Source, names: &[String], charted: &[usize]) -> Result<Page
                 .filter("retiree", view.text("retiree"))
                 .filter("strategy", view.text("strategy"));
             if rows.numbers("mean").iter().all(|&mean| mean == 0.0) {
-                return Content::from(format!(
-                    "{title}: {}",
-                    lang.pick("none, in any case.", "ninguna, en todos los casos.")
-                ));
+                return Content::from(say!(lang, "sweep-none-in-any-case", title));
             }
             let mut chart = Chart::new(title, words::age_axis(lang), words::per_100(lang))
                 .reaching_zero()
@@ -164,15 +148,12 @@ fn overlaid(source: &Source, names: &[String], charted: &[usize]) -> Result<Page
             chart.into()
         }));
     }
-    let stable = lang.pick(
-        format!("Stable is the share of those who reach {age} whose payout has never been more than {within} below the infinite pool's."),
-        format!("Estable es la parte de quienes llegan a los {age} años cuya pensión nunca quedó más de {within} bajo la del grupo infinito."),
-    );
+    let stable = say!(lang, "sweep-stable-caption", age, within);
     let mut sections = vec![
         Section::new(words::findings_title(lang))
             .with_each(views.iter().map(label))
             .with_each(payouts.iter().map(|rows| findings(source, rows, names))),
-        Section::new(lang.pick("Scorecard", "Comparación"))
+        Section::new(lang.label("page-scorecard"))
             .with_each(views.iter().map(grid))
             .with(format!("{} {stable}", scorecard::explanation(source))),
         fans,
@@ -183,15 +164,15 @@ fn overlaid(source: &Source, names: &[String], charted: &[usize]) -> Result<Page
 
     let first = views.first().cloned().unwrap_or_default();
     let mut short = scorecard::short(source, &first);
-    short.header[0] = lang.pick("case", "caso").into();
-    short.header.push(lang.pick("stable %", "estable %").into());
+    short.header[0] = lang.label("sweep-case-short").into();
+    short.header.push(lang.label("sweep-stable").into());
     for (row, (name, rows)) in short.rows.iter_mut().zip(by_case(&first, names)) {
         row[0] = name;
         row.push(lang.number(100.0 * rows.number("stability"), 1));
     }
     Ok(Page {
-        title: lang.pick("The cases of a sweep, compared", "Comparación de casos").into(),
-        selector: (lang.pick("Retiree", "Pensionado").into(), views.iter().map(label).collect()),
+        title: lang.label("sweep-title").into(),
+        selector: (lang.label("page-retiree").into(), views.iter().map(label).collect()),
         sections,
         summary: (format!("{}. {}", label(&first), words::per_100(lang)), short),
         ..Page::default()
@@ -209,7 +190,7 @@ fn one_at_a_time(source: &Source, sweep: &Sweep, names: Vec<String>) -> Result<P
             Source { scenario: &own.scenario, case: Some((case, &tables)), ..*source }.page()?;
         let grid = page.summary.1;
         (all.title, compared.labels) = (page.title, grid.labels + 1);
-        compared.header = [vec![source.lang.pick("Case", "Caso").into()], grid.header].concat();
+        compared.header = [vec![source.lang.label("sweep-case").into()], grid.header].concat();
         compared.rows.extend(grid.rows.into_iter().map(|row| [vec![name.clone()], row].concat()));
         let Ok(view) = charted.binary_search(&case) else { continue };
         for section in page.sections {
@@ -225,13 +206,11 @@ fn one_at_a_time(source: &Source, sweep: &Sweep, names: Vec<String>) -> Result<P
         }
     }
     compared.rows.iter_mut().for_each(|row| row.resize(compared.header.len(), String::new()));
-    all.sections.insert(
-        0,
-        Section::new(source.lang.pick("All cases", "Todos los casos")).with(compared.clone()),
-    );
+    all.sections
+        .insert(0, Section::new(source.lang.label("sweep-all-cases")).with(compared.clone()));
     Ok(Page {
         selector: (
-            source.lang.pick("Case", "Caso").into(),
+            source.lang.label("sweep-case").into(),
             charted.iter().map(|&case| names[case].clone()).collect(),
         ),
         summary: (all.title.clone(), compared),

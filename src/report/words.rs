@@ -1,7 +1,7 @@
 //! Names and figures as a report says them.
 
 use super::Source;
-use crate::language::Language;
+use crate::messages::{Language, say};
 use crate::output::Table;
 use crate::stats::Estimate;
 
@@ -9,17 +9,9 @@ use crate::stats::Estimate;
 pub fn retiree(source: &Source, row: &Table) -> String {
     let lang = source.lang;
     let (age, fund) = (row.text("entry_age"), row.text("fund"));
-    let person = if row.text("sex") == "male" {
-        lang.pick("Man", "Hombre")
-    } else {
-        lang.pick("Woman", "Mujer")
-    };
-    let mut text = lang.pick(
-        format!("{person} of {age}, fund {fund}"),
-        format!("{person} de {age} años, fondo {fund}"),
-    );
+    let mut text = say!(lang, "retiree", sex = row.text("sex"), age, fund);
     if source.scenario["pool"]["groups"].is_object() {
-        text += &format!(", {} {}", lang.pick("group", "grupo"), row.text("group"));
+        text += &say!(lang, "retiree-group", group = row.text("group"));
     }
     let balances = source.scenario["retirees"]
         .as_array()
@@ -27,25 +19,22 @@ pub fn retiree(source: &Source, row: &Table) -> String {
         .flatten()
         .map(|retiree| retiree["balance"].as_f64());
     if balances.into_iter().any(|balance| balance != Some(row.number("balance"))) {
-        text +=
-            &format!(", {} {}", lang.pick("balance", "saldo"), lang.exact(row.number("balance")));
+        text += &say!(lang, "retiree-balance", balance = lang.exact(row.number("balance")));
     }
     text
 }
 
 /// The kind of product that a strategy is.
 pub fn product(source: &Source, name: &str) -> &'static str {
-    let (english, spanish) =
-        match source.scenario["strategies"][name]["type"].as_str().unwrap_or("") {
-            "tontine" => ("Tontine", "Tontina"),
-            "deferred-tontine" => ("Deferred tontine", "Tontina diferida"),
-            "pw" => ("Programmed withdrawal", "Retiro programado"),
-            "annuity" => ("Annuity", "Renta vitalicia"),
-            "temporal" => ("Temporal withdrawal", "Renta temporal"),
-            "temporal-deferred" => ("Temporal + deferred", "Temporal + diferida"),
-            _ => ("Blend", "Combinación"),
-        };
-    source.lang.pick(english, spanish)
+    source.lang.label(match source.scenario["strategies"][name]["type"].as_str().unwrap_or("") {
+        "tontine" => "product-tontine",
+        "deferred-tontine" => "product-deferred-tontine",
+        "pw" => "product-pw",
+        "annuity" => "product-annuity",
+        "temporal" => "product-temporal",
+        "temporal-deferred" => "product-temporal-deferred",
+        _ => "product-blend",
+    })
 }
 
 /// The product, then the user's own name for it.
@@ -94,8 +83,10 @@ pub fn leaders(table: &Table, gap: &str, runs: f64) -> Table {
 
 /// "A", or "A or B (too close to tell apart)".
 pub fn one_of(lang: Language, names: &[String]) -> String {
-    let tied = lang.pick(" (too close to tell apart)", " (sin diferencia clara)");
-    names.join(lang.pick(" or ", " o ")) + if names.len() > 1 { tied } else { "" }
+    match names {
+        [only] => only.clone(),
+        _ => say!(lang, "too-close-to-tell", names = names.join(lang.label("or"))),
+    }
 }
 
 pub fn percents(shares: &[f64]) -> Vec<f64> {
@@ -103,37 +94,31 @@ pub fn percents(shares: &[f64]) -> Vec<f64> {
 }
 
 pub fn age_axis(lang: Language) -> &'static str {
-    lang.pick("Age (years)", "Edad (años)")
+    lang.label("page-age-years")
 }
 
 pub fn year_axis(lang: Language) -> &'static str {
-    lang.pick("Year", "Año")
+    lang.label("page-year")
 }
 
 pub fn per_100(lang: Language) -> &'static str {
-    lang.pick("Per 100 invested", "Por cada 100 invertidos")
+    lang.label("page-per-100-invested")
 }
 
 pub fn findings_title(lang: Language) -> &'static str {
-    lang.pick("Findings", "Conclusiones")
+    lang.label("page-findings")
 }
 
 pub fn fan_caption(lang: Language) -> &'static str {
-    lang.pick(
-        "Lines are means; bands run from the 5th to the 95th percentile. Click a name in the legend to show or hide it.",
-        "Las líneas son promedios; las bandas van del percentil 5 al 95. Pulse un nombre en la leyenda para mostrarlo u ocultarlo.",
-    )
+    lang.label("page-lines-means-bands")
 }
 
 pub fn median_caption(lang: Language) -> &'static str {
-    lang.pick(
-        "Lines are medians; bands run from the 5th to the 95th percentile.",
-        "Las líneas son medianas; las bandas van del percentil 5 al 95.",
-    )
+    lang.label("page-lines-medians-bands")
 }
 
 pub fn replay_title(lang: Language) -> &'static str {
-    lang.pick("Under the given deaths", "Con los fallecimientos supuestos")
+    lang.label("page-under-given-deaths")
 }
 
 /// An amount in the scenario's own money, with decimals only where it is small.

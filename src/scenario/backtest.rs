@@ -4,6 +4,7 @@ use super::key::Key;
 use super::{AGES, COMMON_KEYS, MONEY, RATE, SHARE, market};
 use crate::error::Result;
 use crate::limits;
+use crate::messages::msg;
 use crate::study::backtest::{Backtest, BacktestStudy};
 use crate::withdrawal::{Costs, Pension, Sequence};
 
@@ -45,10 +46,7 @@ fn backtest(root: &Key) -> Result<Backtest> {
     let history = market::history(&key, &[])?;
     let horizon = |key: &Key| match key.whole::<usize>(1..=limits::YEARS)? {
         years if 12 * years <= history.months() => Ok(years),
-        years => key.fault(format!(
-            "is {years} years, and the history has only {} months",
-            history.months()
-        )),
+        years => key.fault(msg!("scenario-history-too-short", years, months = history.months())),
     };
     Ok(Backtest {
         portfolio: market::portfolio(root, &history.names)?,

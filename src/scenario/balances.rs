@@ -2,8 +2,7 @@
 
 use super::key::Key;
 use crate::error::Result;
-use crate::language::Language::{self, English, Spanish};
-use crate::language::Note;
+use crate::messages::{Message, msg};
 use crate::pool::concentration::{Concentration, nominal_gain};
 use crate::pool::{Design, Group};
 use crate::retiree::{Panel, Retiree, Strategy};
@@ -75,12 +74,11 @@ fn widest_ratio(these: &[Typical], those: &[Typical]) -> f64 {
     ratios.map(|ratio| ratio.max(1.0 / ratio)).fold(1.0, f64::max)
 }
 
-fn amounts(lang: Language, balances: &[Typical]) -> String {
+fn amounts(balances: &[Typical]) -> Message {
     let said = |Typical { key, amount }: &Typical| {
-        let amount = if *amount < 100.0 { lang.exact(*amount) } else { lang.number(*amount, 0) };
-        format!("`{key}` {amount}")
+        msg!("balance-of-key", key, amount = if *amount < 100.0 { *amount } else { amount.round() })
     };
-    balances.iter().map(said).collect::<Vec<_>>().join("; ")
+    Message::joined(balances.iter().map(said), "; ")
 }
 
 fn check_units(pool: &Key, design: &Design, panel: &Panel) -> Result<()> {
@@ -93,77 +91,41 @@ fn check_units(pool: &Key, design: &Design, panel: &Panel) -> Result<()> {
     let checks =
         [(widest_ratio(&groups, &groups), groups), (widest_ratio(&members, &everyone), everyone)];
     for (ratio, balances) in checks {
-        let [english, spanish] =
-            [English, Spanish].map(|lang| (lang.number(ratio, 0), amounts(lang, &balances)));
+        let balances = amounts(&balances);
         if ratio > REFUSED_RATIO && !allowed {
-            return pool.fault(format!(
-                "has money on different scales: typical balances differ by {} times ({}). Give them \
-                 all in one unit, or set `{} = true` if this is meant",
-                english.0, english.1, insist.name()
-            ));
+            return pool.fault(msg!("balances-mixed-scales", ratio, balances, key = insist.name()));
         }
         if ratio > UNUSUAL_RATIO {
-            pool.context.note(Note::new(
-                format!("Typical balances differ by {} times ({}). Check that they are in one unit of money.", english.0, english.1),
-                format!("Los saldos típicos difieren {} veces ({}). Revise que estén en la misma moneda.", spanish.0, spanish.1),
-            ));
+            pool.context.note(msg!("balances-far-apart", ratio, balances));
         }
     }
     Ok(())
 }
 
-/// `who` is in English and Spanish.
 fn concentration_warning(
-    who: [&str; 2],
+    whose: Message,
     gain: f64,
     pool: Concentration,
     members: usize,
-) -> Option<Note> {
-    let share = Some(pool.share_of_forfeitures(gain))
-        .filter(|&share| share > CONCENTRATED && share.is_finite())?;
-    let figures = |lang: Language| {
-        let size = pool.effective_size();
-        (
-            lang.percent(share, 0),
-            lang.number(size, usize::from(size < 10.0)),
-            lang.number(members as f64, 0),
-        )
-    };
-    let [english, spanish] = who;
-    let (share, size, members) = figures(English);
-    let english = format!(
-        "{english} nominal gain can be {share} of what the pool expects to forfeit in its first year. \
-         That is large (Forsyth, condition 3.1): credits are volatile, and sharing among survivors is \
-         biased against that person. The pool's effective size is {size}, of {members}. Enlarge the \
-         pool, or cap the balance that one person may put in it."
-    );
-    let (share, size, members) = figures(Spanish);
-    let spanish = format!(
-        "La ganancia nominal {spanish} puede ser el {share} de los saldos que se espera repartir el \
-         primer año. Es mucho (Forsyth, condición 3.1): los créditos son volátiles y el reparto entre \
-         sobrevivientes perjudica a esa persona. El tamaño efectivo del grupo es {size}, de {members}. \
-         Amplíe el grupo o limite el saldo que una persona puede aportar."
-    );
-    Some(Note::new(english, spanish))
+) -> Option<Message> {
+    let share = pool.share_of_forfeitures(gain);
+    let exact = pool.effective_size();
+    let size = if exact < 10.0 { exact } else { exact.round() };
+    (share > CONCENTRATED && share.is_finite())
+        .then(|| msg!("balances-concentrated", whose, share, size, members))
 }
 
 fn warn_of_concentration(root: &Key, design: &Design, panel: &Panel) {
     let pool = Concentration::of(design);
-    let of_members = concentration_warning(
-        ["One member's", "de un afiliado"],
-        pool.largest_gain,
-        pool,
-        design.size,
-    );
+    let of_members =
+        concentration_warning(msg!("balances-of-a-member"), pool.largest_gain, pool, design.size);
     let pooled =
         panel.retirees.iter().filter(|_| panel.strategies.iter().any(Strategy::has_tontine));
     let gains =
         pooled.map(|retiree| (retiree, nominal_gain(retiree.balance, retiree.pricing_rates[0])));
     let of_retirees = gains.rev().max_by(|a, b| a.1.total_cmp(&b.1)).and_then(|(retiree, gain)| {
-        let key = format!("`retirees.{}.balance`", retiree.number);
-        let who =
-            [&format!("With {key}, a retiree's")[..], &format!("de un pensionado, con {key},")];
-        concentration_warning(who, gain, pool.with(retiree.balance), design.size + 1)
+        let whose = msg!("balances-of-a-retiree", number = retiree.number);
+        concentration_warning(whose, gain, pool.with(retiree.balance), design.size + 1)
     });
     of_members.into_iter().chain(of_retirees).for_each(|note| root.context.note(note));
 }

@@ -10,6 +10,7 @@ use crate::cohort::schedule::Schedule;
 use crate::cohort::{Closed, Cohort, Deaths};
 use crate::error::Result;
 use crate::limits;
+use crate::messages::msg;
 use crate::mortality::Sex;
 use crate::study::income::IncomeStudy;
 use crate::study::natural::NaturalStudy;
@@ -62,10 +63,7 @@ fn deaths(key: &Key, closed: &Closed) -> Result<Option<Deaths>> {
         match key.get("count").whole_or(1_u64, 0..=limits::MEMBERS)? {
             count if count <= left => deaths[year - 1][cohort] += count,
             _ => {
-                return key.fault(format!(
-                    "has more deaths than the {left} members left in `{}`",
-                    names[cohort]
-                ));
+                return key.fault(msg!("scenario-too-many-deaths", left, cohort = names[cohort]));
             }
         }
     }
@@ -83,7 +81,7 @@ fn fund_design(key: &Key) -> Result<Design> {
     let cut_when = match (key.get("cut_when").choice_or_first(&whens)?, key.get("cut_years")) {
         (CutWhen::FirstYears(_), years) => CutWhen::FirstYears(years.whole(0..=limits::YEARS)?),
         (_, years) if years.is_set() => {
-            return years.fault("goes only with `cut_when = \"first-years\"`");
+            return years.fault(msg!("scenario-needs-first-years"));
         }
         (when, _) => when,
     };
@@ -106,7 +104,7 @@ fn frontier(key: &Key, design: Design) -> Result<Vec<Design>> {
     let cuts = key.get("cuts").numbers_or(&[design.cut], SHARE)?;
     let floors = key.get("floors").numbers_or(&[design.floor], 0.0..=design.cap.min(10.0))?;
     if stocks.len() * cuts.len() * floors.len() > 10_000 {
-        return key.fault("has more than the limit of 10,000 designs");
+        return key.fault(msg!("scenario-too-many-designs"));
     }
     let mixed = stocks
         .iter()
@@ -133,10 +131,7 @@ pub fn natural(root: &Key) -> Result<NaturalStudy> {
     let closed = closed(root, frame, &[("all", root.get("cohort"))], &[], limits::MEMBERS)?;
     if let Some(year) = closed.pricing_rates(&closed.cohorts[0]).iter().position(|&q| q > 0.999_999)
     {
-        return root.get("years").fault(format!(
-            "is {}, but the pricing table leaves nobody to pay after year {year}",
-            frame.years
-        ));
+        return root.get("years").fault(msg!("scenario-nobody-to-pay", years = frame.years, year));
     }
     let (market, rate) = (market::read(&root.get("market"))?, root.get("pricing_rate"));
     let design = fund_design(&root.get("design"))?;
@@ -187,7 +182,7 @@ fn schedule(key: &Key, closed: &Closed, rate: f64) -> Result<Schedule> {
         })
     };
     match kind {
-        "flat" if rate <= 0.0 => key.fault("pays the interest alone, so it needs a `rate` above 0"),
+        "flat" if rate <= 0.0 => key.fault(msg!("scenario-flat-needs-rate")),
         "flat" => Ok(Schedule::Flat),
         "proportional" => Ok(Schedule::Proportional),
         "natural" if key.get("age").is_set() => life().map(Schedule::Survival),
@@ -241,7 +236,7 @@ pub fn overlay(root: &Key) -> Result<OverlayStudy> {
     let listed = root.get("cohorts").named(100)?;
     let closed = closed(root, frame, &listed, &["force"], MOST_OVERLAY_MEMBERS)?;
     let investment = match (root.get("market").given(), root.get("fund")) {
-        (None, fund) if fund.is_set() => return fund.fault("needs a `market` to be a fund of"),
+        (None, fund) if fund.is_set() => return fund.fault(msg!("scenario-fund-needs-market")),
         (None, _) => None,
         (Some(key), fund) => {
             let market = market::read(&key)?;
@@ -264,9 +259,7 @@ pub fn overlay(root: &Key) -> Result<OverlayStudy> {
         closed,
     };
     if overlay::shares(&study.founders(&study.pricing_forces())).is_none() {
-        return root.get("cohorts").fault(
-            "has a member whose force of mortality times wealth is half the pool's total or more, so no sharing among survivors is fair",
-        );
+        return root.get("cohorts").fault(msg!("scenario-no-fair-sharing"));
     }
     Ok(study)
 }

@@ -10,8 +10,8 @@ use sha2::{Digest, Sha256};
 use super::key::Key;
 use crate::error::Result;
 use crate::input::{Files, InputFile};
-use crate::language::Note;
 use crate::limits;
+use crate::messages::{Language, Message, Note};
 
 /// A file that a scenario read.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -21,6 +21,9 @@ pub struct Input {
     pub sha256: String,
     /// How it was understood: encoding, separator, columns, rows.
     pub read_as: Vec<String>,
+    /// The same for a terminal, in any language. It is not stored.
+    #[serde(skip)]
+    pub reading: Vec<Message>,
 }
 
 #[derive(Debug, Default)]
@@ -61,7 +64,8 @@ impl Context {
         *place = value;
     }
 
-    pub fn note(&self, note: Note) {
+    pub fn note(&self, note: impl Into<Note>) {
+        let note = note.into();
         let notes = &mut self.gathered.borrow_mut().notes;
         if !notes.contains(&note) {
             notes.push(note);
@@ -80,7 +84,9 @@ impl Context {
         let mut file = InputFile::new(path, key.name(), bytes);
         let value = file.read(read).map_err(|error| error.within(path.display()))?;
         file.notes.into_iter().for_each(|note| self.note(note));
-        let input = Input { key: key.name(), path: path.into(), sha256, read_as: file.read_as };
+        let read_as = file.read_as.iter().map(|line| Language::English.say(line)).collect();
+        let input =
+            Input { key: key.name(), path: path.into(), sha256, read_as, reading: file.read_as };
         self.gathered.borrow_mut().inputs.push(input);
         Ok(value)
     }

@@ -6,11 +6,11 @@ use super::key::Key;
 use super::mortality::{self, age_within};
 use super::{AGES, Frame, MONEY, SHARE, market, nested_pool};
 use crate::control::{Policy, Problem, Resolution, TwoAssets};
-use crate::error::{Error, Result};
+use crate::error::{Failure, Result};
 use crate::input::read_table;
-use crate::language::Note;
 use crate::limits;
 use crate::market::{Market, Model};
+use crate::messages::msg;
 use crate::mortality::Sex;
 use crate::pool::Sharing;
 use crate::study::control::{ConstantMix, ControlStudy, Gains, Policies, Test};
@@ -40,10 +40,10 @@ fn tontine(root: &Key, frame: Frame) -> Result<(Vec<f64>, f64)> {
         frame.start_year,
     );
     if rates.len() <= frame.years {
-        return root.get("years").fault(format!(
-            "is {}, which takes the retiree past the table's last age, {}",
-            frame.years,
-            basis.omega(sex)
+        return root.get("years").fault(msg!(
+            "scenario-past-last-age",
+            years = frame.years,
+            omega = basis.omega(sex)
         ));
     }
     Ok((rates[..frame.years].iter().map(|&q| Sharing::NominalGain.weight(q)).collect(), exp(-fee)))
@@ -69,8 +69,9 @@ fn stored(key: &Key, years: usize) -> Result<Vec<Policy>> {
     };
     let policies = key.context.input(key, &key.file()?, read)?;
     match policies.iter().find(|policy| policy.years() != years) {
-        Some(policy) => key
-            .fault(format!("holds policies for {} years, and `years` is {years}", policy.years())),
+        Some(policy) => {
+            key.fault(msg!("scenario-policy-years", years = policy.years(), wanted = years))
+        }
         None => Ok(policies),
     }
 }
@@ -87,20 +88,18 @@ fn policies(
         resolution(root)?,
     );
     if let Some(key) = root.get("policies").given() {
-        root.context.note(Note::new(
-            "Stored policies are replayed, so nothing is solved: each keeps its own κ and W*.",
-            "Se aplican políticas almacenadas, sin optimizar: cada una conserva su κ y su W*.",
-        ));
+        root.context.note(msg!("scenario-policies-replayed"));
         return stored(&key, years).map(Policies::Stored);
     }
     if kappa.items().is_empty() {
         return Ok(Policies::Stored(Vec::new()));
     }
     let assets = match &market.model {
-        Model::Parametric(model) if stocks.max(bonds) < model.assets.len() => {
-            TwoAssets([model.assets[stocks], model.assets[bonds]], model.correlation[(stocks, bonds)])
-        }
-        _ => return root.get("market").fault("must have lognormal or jump-diffusion stocks and bonds to solve in; test in history under `tests`"),
+        Model::Parametric(model) if stocks.max(bonds) < model.assets.len() => TwoAssets(
+            [model.assets[stocks], model.assets[bonds]],
+            model.correlation[(stocks, bonds)],
+        ),
+        _ => return root.get("market").fault(msg!("scenario-market-to-solve-in")),
     };
     let kappas = kappa.list(|key| key.number(1e-6..=1e4))?;
     let w_stars = match w_star
@@ -110,8 +109,7 @@ fn policies(
         .transpose()?
     {
         Some(given) if given.len() != kappas.len() => {
-            return w_star
-                .fault(format!("must have one value for each of the {} in `kappa`", kappas.len()));
+            return w_star.fault(msg!("scenario-one-for-each-kappa", count = kappas.len()));
         }
         given => given.unwrap_or_else(|| vec![None; kappas.len()]),
     };
@@ -126,9 +124,7 @@ fn gains(key: &Key, years: usize) -> Result<Gains> {
     key.allow(&["pool", "set"])?;
     let pool = nested_pool(key)?;
     if pool.design.years.min(pool.panel.retirees[0].pricing_rates.len()) < years {
-        return key
-            .get("pool")
-            .fault(format!("must follow its first retiree for at least {years} years"));
+        return key.get("pool").fault(msg!("scenario-pool-too-short", years));
     }
     Ok(Gains::Pool(Box::new(pool)))
 }
@@ -138,12 +134,12 @@ fn tests(root: &Key, own: Test, years: usize) -> Result<Vec<Test>> {
     for (name, key) in root.get("tests").entries()? {
         key.allow(&["market", "portfolio", "group_gain"])?;
         if name == OWN_TEST {
-            return key.fault("is the name of the test that every study has; choose another");
+            return key.fault(msg!("scenario-test-name-taken"));
         }
         let market = key
             .get("market")
             .given()
-            .map_or_else(|| Ok::<_, Error>(tests[0].market.clone()), |key| market::read(&key))?;
+            .map_or_else(|| Ok::<_, Failure>(tests[0].market.clone()), |key| market::read(&key))?;
         let inherited = !key.get("market").is_set() && !key.get("portfolio").is_set();
         let portfolio =
             if inherited { tests[0].portfolio } else { market::portfolio(&key, &market.funds)? };
@@ -210,9 +206,7 @@ pub fn read(root: &Key) -> Result<ControlStudy> {
         constant_mixes(&root.get("constant_mix"), least)?,
     );
     if constant.is_empty() && matches!(&policies, Policies::Stored(stored) if stored.is_empty()) {
-        return objective
-            .get("kappa")
-            .fault("is missing, and there is no `constant_mix` or `policies` to test instead");
+        return objective.get("kappa").fault(msg!("scenario-nothing-to-test"));
     }
     let tests = tests(
         root,

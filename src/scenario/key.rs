@@ -1,7 +1,6 @@
 //! Typed reads of scenario keys. Every refusal names the key and its line, and every default that
 //! is used goes into the resolved scenario.
 
-use std::fmt::Display;
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
@@ -9,10 +8,9 @@ use serde_json::Value as Json;
 
 use super::context::Context;
 use super::tree::{Node, Origin, Value, percentage};
-use crate::error::{Error, Result};
-use crate::language::Language::English;
-use crate::language::Note;
+use crate::error::{Failure, Result};
 use crate::limits;
+use crate::messages::{Message, debug, msg};
 
 /// A place in the scenario, which may or may not hold a value.
 #[derive(Clone)]
@@ -25,15 +23,15 @@ pub struct Key<'a> {
 }
 
 /// "did you mean", or else the whole list.
-pub fn suggest<S: AsRef<str>>(given: &str, known: &[S]) -> String {
+pub fn suggest<S: AsRef<str>>(given: &str, known: &[S]) -> Message {
     let known: Vec<&str> = known.iter().map(AsRef::as_ref).collect();
     let given = given.to_lowercase();
     let likeness =
         |name: &&str| (1000.0 * strsim::jaro_winkler(&given, &name.to_lowercase())) as u32;
     match known.iter().copied().rev().max_by_key(likeness) {
-        Some(nearest) if likeness(&nearest) >= 800 => format!("did you mean `{nearest}`?"),
-        Some(_) => format!("the choices are {}", known.join(", ")),
-        None => "there are none to choose from".into(),
+        Some(nearest) if likeness(&nearest) >= 800 => msg!("suggest-nearest", nearest),
+        Some(_) => msg!("suggest-all", known = known.join(", ")),
+        None => msg!("suggest-none"),
     }
 }
 
@@ -88,27 +86,34 @@ impl<'a> Key<'a> {
         self.is_set() && self.origin.line.is_none()
     }
 
-    pub fn fault<T>(&self, cause: impl Display) -> Result<T> {
-        Err(Error::Input(format!("{}: `{}` {cause}", self.origin, self.name())))
+    pub fn fault<T>(&self, cause: Message) -> Result<T> {
+        Err(Failure::input(msg!(
+            "scenario-fault",
+            origin = self.origin.message(),
+            key = self.name(),
+            cause
+        )))
     }
 
     /// Puts this key and its line in front of an error from elsewhere.
     pub fn blame<T>(&self, result: Result<T>) -> Result<T> {
-        result.map_err(|error| error.within(format!("{}: `{}`", self.origin, self.name())))
+        result.map_err(|error| {
+            error.within(msg!("scenario-key", origin = self.origin.message(), key = self.name()))
+        })
     }
 
-    fn expected<T>(&self, wanted: impl Display) -> Result<T> {
+    fn expected<T>(&self, wanted: Message) -> Result<T> {
         let found = match self.value() {
-            None => return self.fault(format!("is missing; it must be {wanted}")),
-            Some(Value::Text(text)) => format!("the text {text:?}"),
-            Some(Value::Integer(n)) => n.to_string(),
-            Some(Value::Float(x)) => format!("{x:?}"),
-            Some(Value::Dotted(x)) => format!("{x:.3}"),
-            Some(Value::Flag(flag)) => flag.to_string(),
-            Some(Value::List(items)) => format!("a list of {}", items.len()),
-            Some(Value::Table(_)) => "a table".into(),
+            None => return self.fault(msg!("scenario-missing", wanted)),
+            Some(Value::Text(text)) => msg!("found-text", text = debug(&text)),
+            Some(Value::Integer(n)) => Message::verbatim(n.to_string()),
+            Some(Value::Float(x)) => Message::verbatim(debug(x)),
+            Some(Value::Dotted(x)) => Message::verbatim(format!("{x:.3}")),
+            Some(Value::Flag(flag)) => Message::verbatim(flag),
+            Some(Value::List(items)) => msg!("found-list", count = items.len()),
+            Some(Value::Table(_)) => msg!("wanted-table"),
         };
-        self.fault(format!("must be {wanted}, not {found}"))
+        self.fault(msg!("scenario-wrong-value", wanted, found))
     }
 
     /// Records a value that the scenario left to us.
@@ -120,7 +125,9 @@ impl<'a> Key<'a> {
     /// Refuses anything but a table of these keys. An absent table passes.
     pub fn allow(&self, known: &[&str]) -> Result<()> {
         match self.entries()?.iter().find(|(name, _)| !known.contains(name)) {
-            Some((name, key)) => key.fault(format!("is an unknown key; {}", suggest(name, known))),
+            Some((name, key)) => {
+                key.fault(msg!("scenario-unknown-key", nearest = suggest(name, known)))
+            }
             None => Ok(()),
         }
     }
@@ -130,10 +137,10 @@ impl<'a> Key<'a> {
         let table = match self.value() {
             None => return Ok(Vec::new()),
             Some(Value::Table(table)) => table,
-            _ => return self.expected("a table"),
+            _ => return self.expected(msg!("wanted-table")),
         };
         if table.keys().any(|name| name.trim().is_empty() || name.contains(char::is_control)) {
-            return self.fault("has a name that is empty or holds a control character");
+            return self.fault(msg!("scenario-bad-name"));
         }
         Ok(table.iter().map(|(name, node)| (name.as_str(), self.child(name, Some(node)))).collect())
     }
@@ -142,7 +149,7 @@ impl<'a> Key<'a> {
     pub fn named(&self, most: usize) -> Result<Vec<(&'a str, Self)>> {
         let entries = self.entries()?;
         if entries.is_empty() || entries.len() > most {
-            return self.fault(format!("must name 1 to {most} entries, not {}", entries.len()));
+            return self.fault(msg!("scenario-entry-count", most, count = entries.len()));
         }
         Ok(entries)
     }
@@ -162,7 +169,7 @@ impl<'a> Key<'a> {
     pub fn list<T>(&self, read: impl Fn(&Self) -> Result<T>) -> Result<Vec<T>> {
         let items = self.items();
         if !(1..=1000).contains(&items.len()) {
-            return self.expected("a list of 1 to 1,000 values");
+            return self.expected(msg!("wanted-list"));
         }
         items.iter().map(read).collect()
     }
@@ -172,8 +179,8 @@ impl<'a> Key<'a> {
         match self.items().iter().map(read).collect::<Result<Vec<T>>>()?[..] {
             [only] => Ok((only, only)),
             [low, high] if low <= high => Ok((low, high)),
-            [_, _] => self.fault("must have its lower value first"),
-            _ => self.expected("a pair, [low, high]"),
+            [_, _] => self.fault(msg!("scenario-pair-order")),
+            _ => self.expected(msg!("wanted-pair")),
         }
     }
 
@@ -196,23 +203,13 @@ impl<'a> Key<'a> {
             Some(&Value::Dotted(x)) if range.contains(&x) => {
                 if is_money {
                     let (name, thousands) = (self.name(), (1000.0 * x).round());
-                    self.context.note(Note::new(
-                        format!("`{name}` is read as {x}, because the point marks decimals. For {thousands}, leave it out."),
-                        format!("`{name}` se lee como {}, porque el punto marca decimales. Para {thousands}, omítalo.", x.to_string().replace('.', ",")),
-                    ));
+                    self.context.note(msg!("scenario-point-in-money", name, x, thousands));
                 }
                 Ok(x)
             }
             Some(&Value::Integer(n)) if range.contains(&(n as f64)) => Ok(n as f64),
             Some(&Value::Float(x)) if range.contains(&x) => Ok(x),
-            _ => {
-                let show = |x: f64| if x.abs() < 1e-8 { x.to_string() } else { English.exact(x) };
-                self.expected(format!(
-                    "a number from {} to {}",
-                    show(*range.start()),
-                    show(*range.end())
-                ))
-            }
+            _ => self.expected(msg!("wanted-number", least = range.start(), most = range.end())),
         }
     }
 
@@ -232,9 +229,8 @@ impl<'a> Key<'a> {
         let whole = match self.value() {
             Some(&Value::Dotted(x)) if range.contains(&((1000.0 * x).round() as i64)) => {
                 let thousands = (1000.0 * x).round();
-                return self.fault(format!(
-                    "is {x:.3}, which could mean {x} or {thousands}; write it without the point"
-                ));
+                let written = format!("{x:.3}");
+                return self.fault(msg!("scenario-point-in-count", written, x, thousands));
             }
             Some(&Value::Integer(n)) => Some(n),
             Some(&(Value::Float(x) | Value::Dotted(x))) if x.fract() == 0.0 && x.abs() < 9e15 => {
@@ -245,7 +241,12 @@ impl<'a> Key<'a> {
         match whole.filter(|n| range.contains(n)).and_then(|n| T::try_from(n).ok()) {
             Some(n) => Ok(n),
             None => {
-                self.expected(format!("a whole number from {} to {}", range.start(), range.end()))
+                // As text, because a seed has more digits than a float holds.
+                self.expected(msg!(
+                    "wanted-whole-number",
+                    least = range.start().to_string(),
+                    most = range.end().to_string()
+                ))
             }
         }
     }
@@ -261,14 +262,14 @@ impl<'a> Key<'a> {
         match self.value() {
             None => Ok(self.assume(default)),
             Some(&Value::Flag(flag)) => Ok(flag),
-            _ => self.expected("true or false"),
+            _ => self.expected(msg!("wanted-flag")),
         }
     }
 
     pub fn text(&self) -> Result<&'a str> {
         match self.value() {
             Some(Value::Text(text)) => Ok(text),
-            _ => self.expected("text in quotes"),
+            _ => self.expected(msg!("wanted-text")),
         }
     }
 
@@ -285,7 +286,7 @@ impl<'a> Key<'a> {
     pub fn one_of<S: AsRef<str>>(&self, names: &[S]) -> Result<usize> {
         match self.label()? {
             Some(text) => self.place_of(&text, names),
-            None => self.fault(format!("is missing; {}", suggest("", names))),
+            None => self.fault(msg!("scenario-missing-choice", nearest = suggest("", names))),
         }
     }
 
@@ -294,7 +295,7 @@ impl<'a> Key<'a> {
         match exact.or_else(|| names.iter().position(|n| n.as_ref().eq_ignore_ascii_case(text))) {
             Some(place) => Ok(place),
             None => {
-                self.fault(format!("names `{text}`, which is unknown; {}", suggest(text, names)))
+                self.fault(msg!("scenario-unknown-choice", text, nearest = suggest(text, names)))
             }
         }
     }
@@ -321,7 +322,7 @@ impl<'a> Key<'a> {
         let is_count =
             |key: &Self| key.percentage().is_none() && key.number(0.0..=1e12).unwrap_or(1.0) >= 1.0;
         if weights.iter().any(|key| key.percentage().is_some()) && weights.iter().any(is_count) {
-            return self.fault("mixes percentages with other shares; write them all one way");
+            return self.fault(msg!("scenario-mixed-shares"));
         }
         Ok(())
     }
@@ -335,7 +336,7 @@ impl<'a> Key<'a> {
     pub fn normalised(&self, mut weights: Vec<f64>) -> Result<Vec<f64>> {
         let total: f64 = weights.iter().sum();
         if total <= 0.0 {
-            return self.fault("has shares that are all zero; at least one must be above zero");
+            return self.fault(msg!("scenario-zero-shares"));
         }
         weights.iter_mut().for_each(|weight| *weight /= total);
         Ok(weights)

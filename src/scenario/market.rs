@@ -6,17 +6,14 @@ use super::key::Key;
 use super::{RATE, SHARE, reading};
 use crate::error::Result;
 use crate::input::history::{self, Choice, Kind};
-use crate::language::Note;
 use crate::market::{
     AnnuityRate, Asset, Blocks, Bootstrap, History, Jumps, Market, Model, Parametric,
     automatic_block_length,
 };
+use crate::messages::{debug, msg};
 
 const MOST_FUNDS: usize = 250;
 const ANNUITY_RATE: &str = "annuity_rate";
-const WHERE_TO_GET_IT: &str = "is missing. Market history does not come with Tontina: download \
-    Robert Shiller's monthly US data (ie_data.xls) from https://shillerdata.com, or bring a table of \
-    monthly returns, and name the file with";
 
 fn lognormal(key: &Key) -> Result<Asset> {
     key.allow(&["mean", "sd", "log_mean", "log_sd"])?;
@@ -27,7 +24,7 @@ fn lognormal(key: &Key) -> Result<Asset> {
         ));
     }
     if key.get("mean").is_set() || key.get("sd").is_set() {
-        return key.fault("must have `mean` and `sd`, or `log_mean` and `log_sd`, and not a mix");
+        return key.fault(msg!("scenario-mixed-moments"));
     }
     Ok(Asset::from_log_moments(
         key.get("log_mean").number(-0.25..=0.5)?,
@@ -54,7 +51,7 @@ fn parametric(key: &Key, asset: fn(&Key) -> Result<Asset>) -> Result<(Vec<String
     key.allow(&["model", "funds", "correlations", "mixes", ANNUITY_RATE])?;
     let funds = key.get("funds").named(MOST_FUNDS)?;
     if let Some((_, fund)) = funds.iter().find(|fund| fund.0 == ANNUITY_RATE) {
-        return fund.fault("is the annuity rate's name; a fund needs another");
+        return fund.fault(msg!("scenario-fund-name-taken"));
     }
     let assets = funds.iter().map(|fund| asset(&fund.1)).collect::<Result<_>>()?;
     let mut names: Vec<String> =
@@ -66,9 +63,10 @@ fn parametric(key: &Key, asset: fn(&Key) -> Result<Asset>) -> Result<(Vec<String
         for (name, cell) in row.entries()? {
             let (j, value) = (cell.place_of(name, &names)?, cell.number(-1.0..=1.0)?);
             if given[(i, j)] && matrix[(i, j)] != value {
-                return cell.fault(format!(
-                    "is {value}, but that correlation is already {}",
-                    matrix[(i, j)]
+                return cell.fault(msg!(
+                    "scenario-correlation-twice",
+                    value,
+                    earlier = matrix[(i, j)]
                 ));
             }
             (matrix[(i, j)], matrix[(j, i)], given[(i, j)], given[(j, i)]) =
@@ -78,19 +76,16 @@ fn parametric(key: &Key, asset: fn(&Key) -> Result<Asset>) -> Result<(Vec<String
     names.pop();
     match Parametric::new(assets, matrix) {
         Ok(model) => Ok((names, Model::Parametric(model))),
-        Err(smallest) => key.get("correlations").fault(format!(
-            "is not a positive semi-definite matrix (its smallest eigenvalue is {smallest:.4}): no \
-             returns can have all these correlations at once. A pair left out counts as 0"
-        )),
+        Err(smallest) => {
+            key.get("correlations").fault(msg!("scenario-impossible-correlations", smallest))
+        }
     }
 }
 
 /// The history that a market names. `own` are the market's other keys.
 pub fn history(key: &Key, own: &[&str]) -> Result<History> {
     if !key.get("file").is_set() {
-        return key
-            .get("file")
-            .fault(format!("{WHERE_TO_GET_IT} --set {}.file=ie_data.xls", key.name()));
+        return key.get("file").fault(msg!("scenario-history-missing", key = key.name()));
     }
     let keys = ["model", "unit", "dates", "kind", "columns"];
     let (file, reading) = reading::file(key, &[&keys, own].concat())?;
@@ -138,7 +133,7 @@ pub fn read(key: &Key) -> Result<Market> {
     let (own, mut mixes) = (funds.len(), Vec::new());
     for (name, mix) in key.get("mixes").entries()? {
         if funds.len() == MOST_FUNDS || funds.iter().any(|fund| fund == name) {
-            return mix.fault(format!("needs a name of its own, among at most {MOST_FUNDS} funds"));
+            return mix.fault(msg!("scenario-mix-name", most = MOST_FUNDS));
         }
         mixes.push(mix.shares(&funds[..own])?);
         funds.push(name.into());
@@ -163,10 +158,7 @@ pub fn portfolio(root: &Key, funds: &[String]) -> Result<[usize; 2]> {
         && is_history
         && !key.is_set()
     {
-        key.context.note(Note::new(
-            format!("The history has one fund, {only:?}, so it stands for both stocks and bonds."),
-            format!("La historia tiene un solo fondo, {only:?}, que hace de acciones y de bonos."),
-        ));
+        key.context.note(msg!("scenario-one-fund-for-both", only = debug(&only)));
     }
     let place = |key: Key, usual: &[&str]| {
         let found = usual.iter().find_map(|name| funds.iter().position(|fund| fund == name));

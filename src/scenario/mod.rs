@@ -31,6 +31,7 @@ use crate::error::{Result, refuse};
 use crate::input::{Files, text};
 use crate::limits;
 use crate::market::Market;
+use crate::messages::{Language, msg};
 use crate::mortality::{LifeTable, Sex};
 use crate::study::Study;
 use crate::study::pool::PoolStudy;
@@ -90,15 +91,12 @@ fn open(context: &Context, path: &Path, name: &str, depth: usize) -> Result<Node
         (text.into(), Source { name: name.into(), folder: PathBuf::new() })
     } else {
         let nearest = suggest(name, &built_in::ALL.map(|scenario| scenario.0));
-        return refuse(format!(
-            "`{}` is neither a scenario file nor a built-in scenario; {nearest}",
-            path.display()
-        ));
+        return refuse(msg!("scenario-not-found", path, nearest));
     };
     let node = Node::parse(&text, source)?;
     let Some(base) = Key::root(context, &node).get("base").given() else { return Ok(node) };
     if depth == 8 {
-        return base.fault("leads through more than 8 scenarios; does one name itself?");
+        return base.fault(msg!("scenario-base-too-deep"));
     }
     let opened = base.blame(open(context, &base.file()?, base.text()?, depth + 1))?;
     Ok(node.over(opened))
@@ -113,8 +111,10 @@ fn resolve<T>(context: &Context, node: &Node, read: impl FnOnce(&Key) -> Result<
 fn study(root: &Key) -> Result<Study> {
     let version: i64 = root.get("version").whole_or(VERSION, 1..=i64::MAX)?;
     if version > VERSION {
-        return root.get("version").fault(format!(
-            "is {version}, and this program reads scenarios up to version {VERSION}"
+        return root.get("version").fault(msg!(
+            "scenario-later-version",
+            version,
+            latest = VERSION
         ));
     }
     root.get("description").label()?;
@@ -160,8 +160,8 @@ fn nested_pool(key: &Key) -> Result<PoolStudy> {
 impl Scenario {
     /// Loads a TOML file or a built-in scenario, then applies each `KEY=VALUE` of `settings`, as
     /// `--set` does.
-    pub fn load(source: &str, settings: &[&str]) -> Result<Self> {
-        Self::load_from(Files::default(), source, settings)
+    pub fn load(source: &str, settings: &[&str]) -> crate::Result<Self> {
+        Ok(Self::load_from(Files::default(), source, settings)?)
     }
 
     pub(crate) fn load_from(
@@ -175,7 +175,8 @@ impl Scenario {
         let mut node = open(&context, path, source, 0)?;
         settings.iter().try_for_each(|setting| node.set(setting.as_ref()))?;
         if let Some(base) = node.get("base").filter(|base| base.origin.line.is_none()) {
-            return refuse(format!("{}: `base` can be given only in a scenario file", base.origin));
+            let origin = base.origin.message();
+            return refuse(msg!("scenario-base-in-flag", origin));
         }
         let study = resolve(&context, &node, study)?;
         let name = match built_in::find(source) {
@@ -226,12 +227,12 @@ pub(crate) fn table_from_flag(
         Ok(table)
     })
     .or_else(|error| {
-        if !error.to_string().contains(&format!("`{flag}.")) || text.contains('{') {
+        if !Language::English.say(&error.message).contains(&format!("`{flag}."))
+            || text.contains('{')
+        {
             return Err(error);
         }
-        refuse(format!(
-            "{error}\n  Here a key goes beside the file: \"{{ file = '{text}', KEY = VALUE }}\""
-        ))
+        refuse(error.message.above(msg!("scenario-key-beside-file", text)))
     })?;
     Ok((table, context.gathered.into_inner()))
 }

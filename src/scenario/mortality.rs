@@ -4,6 +4,7 @@ use super::key::{Key, suggest};
 use super::{AGES, CALENDAR, Frame, SHARE, mortality_notes, reading};
 use crate::error::Result;
 use crate::input::life_table::{self, Choice, Kind, Loaded, ScaleChoice, ScaleKind, Year};
+use crate::messages::msg;
 use crate::mortality::shock::Shocks;
 use crate::mortality::{BUILT_IN, Improvement, Law, LifeTable, Sex};
 use crate::pool::Basis;
@@ -15,11 +16,7 @@ pub fn age_within(key: &Key, age: u32, ages: &std::ops::RangeInclusive<u32>) -> 
     if ages.contains(&age) {
         return Ok(age);
     }
-    key.fault(format!(
-        "has age {age}, outside the mortality table, which covers {} to {}",
-        ages.start(),
-        ages.end()
-    ))
+    key.fault(msg!("scenario-age-outside-table", age, start = ages.start(), end = ages.end()))
 }
 
 fn law(key: &Key, sex: Option<Sex>, year: i32) -> Result<LifeTable> {
@@ -120,10 +117,7 @@ fn scale(key: &Key, sex: Option<Sex>) -> Result<Improvement> {
 /// A built-in table, a file or a law, with its improvement. `year` is for fitting a law.
 pub fn table(key: &Key, sex: Option<Sex>, year: i32) -> Result<LifeTable> {
     if !key.is_set() {
-        return key.fault(format!(
-            "is missing; give a file, a law or a built-in table: {}",
-            BUILT_IN.join(", ")
-        ));
+        return key.fault(msg!("scenario-table-missing", built_in = BUILT_IN.join(", ")));
     }
     let unprojected = |table: LifeTable| {
         let improvement = Some(table.improvement.clone()).filter(|scale| !scale.is_none());
@@ -146,10 +140,7 @@ pub fn table(key: &Key, sex: Option<Sex>, year: i32) -> Result<LifeTable> {
             }
             Err(_) => {
                 let nearest = suggest(name, &BUILT_IN);
-                return file.fault(format!(
-                    "names `{}`, which is neither a file nor a built-in table; {nearest}",
-                    path.display()
-                ));
+                return file.fault(msg!("scenario-table-not-found", path, nearest));
             }
         }
     };
@@ -160,9 +151,7 @@ pub fn table(key: &Key, sex: Option<Sex>, year: i32) -> Result<LifeTable> {
         (None, Some(year)) => year,
         (None, None) if improvement.is_none() => year,
         (None, None) => {
-            return key.get("base_year").fault(
-                "is missing; a table with improvement needs the year that its rates are for",
-            );
+            return key.get("base_year").fault(msg!("scenario-base-year-missing"));
         }
     };
     Ok(loaded.table.improved(base_year, improvement))
@@ -201,18 +190,16 @@ pub fn basis(key: &Key, frame: Frame, used: &[Sex], pricing_keys: &[&str]) -> Re
     let smoothing = key.get("improvement_smoothing");
     let width = smoothing.whole_or(1, 1..=21)?;
     let tables = |key: &Key, otherwise: Option<&[LifeTable; 2]>| -> Result<[LifeTable; 2]> {
-        let read = |key: &Key, sex| smoothing.blame(table(key, sex, year)?.smoothed(width));
+        let read = |key: &Key, sex| smoothing.blame(table(key, sex, year)?.smoothed_over(width));
         if ["table", "male", "female"].iter().all(|name| key.get(name).is_set()) {
-            return key
-                .get("table")
-                .fault("would not be used, because `male` and `female` are both set");
+            return key.get("table").fault(msg!("scenario-table-unused"));
         }
         let shared = key.get("table").given().map(|key| read(&key, None)).transpose()?;
         let [male, female] = Sex::BOTH.map(|sex| match (key.get(sex.name()), &shared, otherwise) {
             (own, Some(shared), _) if !own.is_set() => Ok(shared.clone()),
             (own, None, Some(tables)) if !own.is_set() => Ok(tables[sex as usize].clone()),
             (own, ..) if !own.is_set() && !used.contains(&sex) => {
-                LifeTable::from_rates("unused", 0, &[1.0])
+                LifeTable::closed("unused", 0, &[1.0])
             }
             (own, ..) => read(&own, Some(sex)),
         });
@@ -222,7 +209,7 @@ pub fn basis(key: &Key, frame: Frame, used: &[Sex], pricing_keys: &[&str]) -> Re
     priced.allow(&[&["male", "female", "table"], pricing_keys].concat())?;
     let unisex = pricing_keys.contains(&"unisex") && priced.get("unisex").flag_or(false)?;
     if priced.get("female_share").is_set() && !priced.get("unisex").is_set() {
-        return priced.get("female_share").fault("goes only with `unisex = true`");
+        return priced.get("female_share").fault(msg!("scenario-needs-unisex"));
     }
     let basis = Basis {
         pricing: tables(&priced, Some(&actual))?,
@@ -231,7 +218,7 @@ pub fn basis(key: &Key, frame: Frame, used: &[Sex], pricing_keys: &[&str]) -> Re
         actual,
     };
     if used.iter().any(|&sex| basis.ages(sex).is_empty()) {
-        return priced.fault("has no age in common with the true table");
+        return priced.fault(msg!("scenario-no-common-ages"));
     }
     mortality_notes::on(key, &basis, used, frame);
     Ok(basis)

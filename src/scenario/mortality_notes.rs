@@ -2,7 +2,7 @@
 
 use super::Frame;
 use super::key::Key;
-use crate::language::Note;
+use crate::messages::msg;
 use crate::mortality::{LifeTable, Sex};
 use crate::pool::Basis;
 
@@ -10,10 +10,7 @@ use crate::pool::Basis;
 pub fn backwards(key: &Key, table: &LifeTable, year: i32) {
     let (name, base) = (table.name(), table.base_year);
     if year < base && !table.improvement.is_none() {
-        key.context.note(Note::new(
-            format!("{year} is before the base year of {name}, {base}, so its improvement is run backwards to raise the earlier rates."),
-            format!("{year} es anterior al año base de {name}, {base}: su mejoramiento se aplica hacia atrás y sube las tasas anteriores."),
-        ));
+        key.context.note(msg!("scenario-improvement-backwards", year, name, base));
     }
 }
 
@@ -24,20 +21,14 @@ pub fn on(key: &Key, basis: &Basis, used: &[Sex], frame: Frame) {
         backwards(key, &basis.pricing[sex as usize], frame.start_year);
         if basis.shocks.improvement_sd > 0.0 && actual.improvement.is_none() {
             let name = actual.name();
-            key.context.note(Note::new(
-                format!("`mortality.shock.improvement_sd` does nothing to {name}, which has no improvement."),
-                format!("`mortality.shock.improvement_sd` no afecta a {name}, que no tiene mejoramiento."),
-            ));
+            key.context.note(msg!("scenario-no-improvement-to-shock", name));
         }
     }
     let first = frame.start_year;
     let last = first + frame.years as i32 - 1;
     for (number, (years, _)) in (1..).zip(&basis.shocks.stresses) {
         if *years.end() < first || *years.start() > last {
-            key.context.note(Note::new(
-                format!("`mortality.shock.stresses.{number}` does nothing, because the study runs from {first} to {last}."),
-                format!("`mortality.shock.stresses.{number}` no tiene efecto, porque el estudio va de {first} a {last}."),
-            ));
+            key.context.note(msg!("scenario-stress-outside-study", number, first, last));
         }
     }
 }

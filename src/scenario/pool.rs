@@ -6,6 +6,7 @@ use super::{AGES, Frame, MONEY, SHARE, balances, market, mortality, retirees, ro
 use crate::error::Result;
 use crate::input::text::fold;
 use crate::limits;
+use crate::messages::msg;
 use crate::mortality::Sex;
 use crate::pool::{
     Basis, Design, Enrolment, Entrants, Group, PayoutOption, Premium, Roster, Sharing,
@@ -21,7 +22,7 @@ fn premium(key: &Key) -> Result<Premium> {
     key.allow(&["log_uniform", "uniform"])?;
     let bounds = |key: Key| key.pair(|amount| amount.number(MONEY));
     let (low, high) = match (key.get("log_uniform").given(), key.get("uniform").given()) {
-        (Some(_), Some(_)) => return key.fault("must have `log_uniform` or `uniform`, not both"),
+        (Some(_), Some(_)) => return key.fault(msg!("scenario-two-distributions")),
         (None, Some(key)) => {
             return bounds(key).map(|(low, high)| Premium::Uniform { low, span: high - low });
         }
@@ -69,10 +70,10 @@ fn payout_options(key: &Key, omega: u32) -> Result<(Vec<PayoutOption>, Vec<f64>)
     let (mut options, mut weights) = (Vec::new(), Vec::new());
     for (name, key) in key.entries()? {
         let Some(option) = PayoutOption::parse(&fold(name)) else {
-            return key.fault("is an unknown payout option; write `immediate` or `deferred-AGE`, such as `deferred-85`");
+            return key.fault(msg!("scenario-unknown-payout"));
         };
         if option.first_age > omega {
-            return key.fault(format!("defers payouts beyond the table's last age, {omega}"));
+            return key.fault(msg!("scenario-deferred-too-long", omega));
         }
         let place = option.place_in(&mut options);
         weights.resize(options.len(), 0.0);
@@ -125,9 +126,10 @@ fn enrolment(key: &Key, years: usize) -> Result<Enrolment> {
     let growth = key.get("growth").number_or(0.0, -1.0..=1.0)?;
     let total: f64 = (1..years).map(|t| entrants * libm::pow(1.0 + growth, t as f64 - 1.0)).sum();
     if total > 10.0 * limits::MEMBERS as f64 {
-        return key.fault(format!(
-            "brings {total:.2e} entrants in all, above the limit of {}",
-            10 * limits::MEMBERS
+        return key.fault(msg!(
+            "scenario-too-many-entrants",
+            total = format!("{:.2e}", total),
+            most = 10 * limits::MEMBERS
         ));
     }
     Ok(Enrolment::Yearly { entrants, growth })
@@ -199,7 +201,7 @@ pub fn read(root: &Key) -> Result<PoolStudy> {
     };
     let lines = 2 * design.groups.len() * design.market.funds.len() * design.options.len();
     if lines > MOST_LINES {
-        return key.fault(format!("has {lines} combinations of sex, group, fund and payout option, above the limit of {MOST_LINES}"));
+        return key.fault(msg!("scenario-too-many-classes", lines, most = MOST_LINES));
     }
     if listed {
         roster::enrol(&key, &mut design)?;

@@ -5,6 +5,7 @@ use encoding_rs::Encoding;
 use super::key::Key;
 use crate::error::Result;
 use crate::input::{DateOrder, DecimalMark, Reading, SEPARATORS, UNITS};
+use crate::messages::msg;
 
 const KEYS: [&str; 7] = ["file", "sheet", "encoding", "separator", "decimal", "rows", "ignore"];
 
@@ -27,7 +28,7 @@ pub fn file<'a>(key: &Key<'a>, own: &[&str]) -> Result<(Key<'a>, Reading)> {
     let encoding = key.get("encoding");
     let known = |label: String| match Encoding::for_label_no_replacement(label.as_bytes()) {
         Some(known) => Ok(known),
-        None => encoding.fault(format!("names `{label}`; try utf-8, utf-16 or windows-1252")),
+        None => encoding.fault(msg!("scenario-unknown-encoding", label)),
     };
     let picked = |(column, values): (&str, Key)| Ok((column.into(), labels(&values)?));
     let (point, comma) = (DecimalMark::Point, DecimalMark::Comma);

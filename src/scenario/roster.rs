@@ -7,8 +7,8 @@ use super::key::Key;
 use super::reading;
 use crate::error::Result;
 use crate::input::roster::{self, Code, FIELDS, Field, Rules, Stated};
-use crate::language::Note;
 use crate::limits;
+use crate::messages::msg;
 use crate::mortality::Sex;
 use crate::pool::Design;
 use crate::random::{Purpose, stream};
@@ -19,11 +19,11 @@ fn complete(key: &Key, design: &mut Design, stated: Stated) {
     let shares: [Vec<f64>; 3] =
         [design.entrants.funds.clone(), design.entrants.options.clone(), groups];
     let names = [
-        ("fund", "fondo", "pool.entrants.fund"),
-        ("payout option", "modalidad", "pool.entrants.payout"),
-        ("group", "grupo", "pool.groups"),
+        (Field::Fund, "pool.entrants.fund"),
+        (Field::Payout, "pool.entrants.payout"),
+        (Field::Group, "pool.groups"),
     ];
-    for (field, (shares, (en, es, source))) in
+    for (field, (shares, (column, source))) in
         shares.iter().zip(names).enumerate().filter(|(field, _)| !stated[*field])
     {
         let Ok(lottery) = WeightedIndex::new(shares) else { continue };
@@ -33,10 +33,7 @@ fn complete(key: &Key, design: &mut Design, stated: Stated) {
                 lottery.sample(&mut draws) as u8;
         }
         if shares.iter().filter(|&&share| share > 0.0).count() > 1 {
-            key.context.note(Note::new(
-                format!("The roster has no {en} column, so each member's is drawn once by the shares in `{source}`."),
-                format!("La nómina no tiene columna de {es}; se sortea una vez por afiliado según `{source}`."),
-            ));
+            key.context.note(msg!("roster-drawn-column", column = column.key(), source));
         }
     }
 }
@@ -61,9 +58,7 @@ fn codes(key: &Key) -> Result<Vec<Code>> {
 pub fn enrol(pool: &Key, design: &mut Design) -> Result<()> {
     let (key, size) = (pool.get("roster"), pool.get("size"));
     if size.is_from_flag() {
-        return size.fault(
-            "cannot be set beside `pool.roster`, whose first-year members are the pool's size",
-        );
+        return size.fault(msg!("scenario-size-beside-roster"));
     }
     let (file, reading) = reading::file(&key, &["dates", "m_means", "columns", "codes"])?;
     let fields = FIELDS.map(|field| field.1);
@@ -91,16 +86,12 @@ pub fn enrol(pool: &Key, design: &mut Design) -> Result<()> {
 
     design.size = design.roster.joining(0).len();
     if !(1..=limits::MEMBERS as usize).contains(&design.size) {
-        return key
-            .fault(format!("has no member in the pool in its first year, {}", design.start_year));
+        return key.fault(msg!("scenario-empty-first-year", start_year = design.start_year));
     }
     size.assume(design.size);
     let late = design.roster.members.len() - design.roster.joining(design.years - 1).end;
     if late > 0 {
-        key.context.note(Note::new(
-            format!("{late} members of the roster join after the study's last year, and take no part."),
-            format!("{late} afiliados de la nómina ingresan después del último año del estudio y no participan."),
-        ));
+        key.context.note(msg!("roster-join-too-late", late));
     }
     Ok(())
 }

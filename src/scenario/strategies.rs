@@ -5,6 +5,7 @@ use super::tree::{Node, Source};
 use super::{RATE, SHARE};
 use crate::error::Result;
 use crate::limits;
+use crate::messages::msg;
 use crate::mortality::Sex;
 use crate::pool::Design;
 use crate::retiree::{Factor, Leg, Product, Rate, Strategy};
@@ -45,13 +46,11 @@ fn rate(key: &Key, design: &Design, usual: &str, less_fee: bool) -> Result<Rate>
         true => "",
     };
     match name {
-        "" | "fund" if spread.is_set() => {
-            spread.fault("goes only with `rate = \"pw\"` or `rate = \"market\"`")
-        }
+        "" | "fund" if spread.is_set() => spread.fault(msg!("scenario-spread-needs-market")),
         "" => Ok(Rate::Fixed(rate.number(RATE)?)),
         "fund" => Ok(Rate::Fund { less_fee }),
         _ if design.market.annuity_rate.is_none() => {
-            rate.fault(format!("is \"{name}\", which needs `market.annuity_rate`"))
+            rate.fault(msg!("scenario-needs-annuity-rate", name))
         }
         _ => Ok(Rate::Market {
             spread: spread.number_or(if name == "pw" { PW_SPREAD } else { 0.0 }, -0.2..=0.2)?,
@@ -101,7 +100,7 @@ fn legs(all: &Key, name: &str, design: &Design, within: &[&str]) -> Result<Vec<L
                     Product::Tontine { first_age: age.whole(0..=omega.into())?, wait: 0 }
                 }
                 (None, true) => Product::Tontine { first_age: 0, wait: years()? },
-                _ => return key.fault("needs one of `age` and `years`, to say when payouts begin"),
+                _ => return key.fault(msg!("scenario-age-or-years")),
             };
             vec![leg(product, factor()?, rate(&key, design, "fund", true)?)]
         }
@@ -147,7 +146,7 @@ fn blend(all: &Key, shares: &Key, design: &Design, within: &[&str]) -> Result<Ve
     let mut blended = Vec::new();
     for (name, share) in names.iter().zip(shares.shares(&names)?).filter(|part| part.1 > 0.0) {
         if within.contains(name) {
-            return shares.fault(format!("leads back to `{name}`; a blend cannot hold itself"));
+            return shares.fault(msg!("scenario-blend-in-itself", name));
         }
         blended.extend(
             legs(all, name, design, within)?
@@ -155,7 +154,7 @@ fn blend(all: &Key, shares: &Key, design: &Design, within: &[&str]) -> Result<Ve
                 .map(|leg| Leg { share: share * leg.share, ..leg }),
         );
         if blended.len() > MOST_LEGS {
-            return shares.fault(format!("has more than {MOST_LEGS} parts in all"));
+            return shares.fault(msg!("scenario-too-many-legs", most = MOST_LEGS));
         }
     }
     Ok(blended)
@@ -169,7 +168,11 @@ fn listed(key: &Key, design: &Design) -> Result<Vec<Strategy>> {
             strategies.push(Strategy { name: name.into(), legs });
         }
     }
-    if strategies.is_empty() { key.fault("has no strategy that is shown") } else { Ok(strategies) }
+    if strategies.is_empty() {
+        key.fault(msg!("scenario-no-strategy-shown"))
+    } else {
+        Ok(strategies)
+    }
 }
 
 /// The scenario's strategies, or else the four basic ones that its market can price.

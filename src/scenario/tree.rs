@@ -1,6 +1,5 @@
 //! A scenario as written: TOML values that remember their line, with `--set` applied.
 
-use std::fmt;
 use std::path::PathBuf;
 use std::rc::Rc;
 
@@ -8,7 +7,8 @@ use indexmap::IndexMap;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use crate::error::{Error, Result, refuse};
+use crate::error::{Failure, Result, refuse};
+use crate::messages::{Message, msg};
 
 /// Tables that list a user's own things, or describe one thing. Over a `base` they replace the
 /// base's table, where any other table is merged key by key.
@@ -45,10 +45,12 @@ pub struct Origin {
     pub line: Option<usize>,
 }
 
-impl fmt::Display for Origin {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}", self.source.name)?;
-        self.line.map_or(Ok(()), |line| write!(f, ", line {line}"))
+impl Origin {
+    pub fn message(&self) -> Message {
+        match self.line {
+            Some(line) => msg!("scenario-line", source = self.source.name, line),
+            None => Message::verbatim(&self.source.name),
+        }
     }
 }
 
@@ -124,7 +126,7 @@ pub fn split_key(key: &str) -> Result<Vec<String>> {
         }
     }
     if quoted || parts.len() > 16 || parts.iter().any(|part| part.trim().is_empty()) {
-        return refuse(format!("`{key}` is not a dotted key, such as pool.size"));
+        return refuse(msg!("set-bad-key", key));
     }
     Ok(parts.iter().map(|part| part.trim().to_string()).collect())
 }
@@ -140,19 +142,19 @@ impl Node {
             let shown: String =
                 text.lines().nth(line(at) - 1).unwrap_or("").chars().take(120).collect();
             let hint = if shown.contains('\\') {
-                "\n  Write a Windows path in single quotes, or with forward slashes."
+                Some(msg!("hint-windows-path"))
             } else if shown.contains(['“', '”', '‘', '’']) {
-                "\n  Use straight quotes, not curly ones."
+                Some(msg!("hint-curly-quotes"))
             } else if shown.split('#').next().is_some_and(|code| code.contains('%')) {
-                "\n  In a file, a percentage goes in quotes: \"0.5%\"."
+                Some(msg!("hint-percentage"))
             } else {
-                ""
+                None
             };
-            Error::Input(format!(
-                "{}: not valid TOML: {}\n  {shown}{hint}",
-                origin(at),
-                error.message()
-            ))
+            let fault =
+                msg!("scenario-not-toml", origin = origin(at).message(), cause = error.message());
+            Failure::input(
+                hint.into_iter().fold(fault.above(Message::verbatim(shown)), Message::above),
+            )
         })?;
         let value = convert_table(table.get_ref(), &origin);
         Ok(Self { value, origin: Origin { source, line: None } })
@@ -178,7 +180,7 @@ impl Node {
     /// Applies `KEY=VALUE`. List items are numbered from 1.
     pub fn set(&mut self, setting: &str) -> Result<()> {
         let Some((key, text)) = setting.split_once('=') else {
-            return refuse(format!("--set {setting}: write KEY=VALUE, such as pool.size=1000"));
+            return refuse(msg!("set-no-value", setting));
         };
         let new = Self::from_flag(text, format!("--set {setting}"));
         let empty = || Self { value: Value::Table(IndexMap::new()), origin: new.origin.clone() };
@@ -196,13 +198,11 @@ impl Node {
                     {
                         Some(item) => item,
                         None => {
-                            return refuse(format!(
-                                "--set {setting}: `{part}` must be a place in the list, 1 to {count}"
-                            ));
+                            return refuse(msg!("set-bad-place", setting, part, count));
                         }
                     }
                 }
-                _ => return refuse(format!("--set {setting}: a single value has no key `{part}`")),
+                _ => return refuse(msg!("set-under-a-value", setting, part)),
             };
         }
         *node = new;

@@ -7,8 +7,9 @@ use std::sync::LazyLock;
 
 use super::Study;
 use super::runs::shape;
-use crate::error::{Error, Result};
+use crate::error::{Failure, Result};
 use crate::input::Files;
+use crate::messages::msg;
 use crate::output::checksum;
 use crate::pool::{Pool, Run};
 use crate::scenario::Scenario;
@@ -46,9 +47,7 @@ pub fn fingerprint() -> Result<&'static str> {
     static FINGERPRINT: LazyLock<Result<String>> = LazyLock::new(|| {
         tracing::subscriber::with_default(tracing::subscriber::NoSubscriber::new(), simulate)
     });
-    FINGERPRINT
-        .as_deref()
-        .map_err(|error| Error::System(format!("the engine fails its own check: {error}")))
+    FINGERPRINT.as_deref().map_err(|error| Failure::system(msg!("run-self-check-failed", error)))
 }
 
 #[cfg(test)]

@@ -8,6 +8,7 @@ use super::pool::SummaryPlan;
 use super::sweep::{self, case_folder};
 use super::{RunOptions, produce};
 use crate::error::{Result, refuse};
+use crate::messages::{Language, Message, msg};
 use crate::output::checkpoint::{Checkpoint, mismatch};
 use crate::output::disk::link_or_copy;
 use crate::output::ours::{self, SHARD};
@@ -20,11 +21,9 @@ fn holds_runs(manifest: &Manifest) -> bool {
 }
 
 /// Says how two shards' studies differ, if they do.
-fn difference(first: &Manifest, other: &Manifest) -> Option<String> {
+fn difference(first: &Manifest, other: &Manifest) -> Option<Message> {
     if first.model_revision != other.model_revision && !holds_runs(first) {
-        return Some(
-            "another release, which gives other figures; run the earlier shards again".into(),
-        );
+        return Some(msg!("merge-other-release"));
     }
     let mut identities = [first.identity(), other.identity()];
     for (own, manifest) in [first, other].into_iter().enumerate() {
@@ -47,15 +46,13 @@ fn latest(shards: &[(Shard, Results)]) -> &Results {
 fn check_listed(results: &Results) -> Result<()> {
     let (manifest, shown) = (&results.manifest, results.folder.display());
     if manifest.model_revision > MODEL_REVISION {
-        return refuse(format!(
-            "{shown} is from a later release, which gives other figures; merge with that one"
-        ));
+        return refuse(msg!("merge-later-release", shown));
     }
     let listed: BTreeSet<&String> = manifest.files.iter().collect();
     let is_unlisted =
         |file: &&String| !listed.contains(file) && file.contains('/') && !file.ends_with(".draft");
     match ours::list(&results.folder)?.iter().find(is_unlisted) {
-        Some(file) => refuse(format!("{shown} is damaged: its manifest does not list {file}")),
+        Some(file) => refuse(msg!("merge-unlisted-file", shown, file)),
         None => Ok(()),
     }
 }
@@ -64,27 +61,25 @@ fn check_listed(results: &Results) -> Result<()> {
 fn complete_set(folders: &[PathBuf]) -> Result<Vec<(Shard, Results)>> {
     let mut shards: Vec<(Shard, Results)> = Vec::new();
     for folder in folders {
-        let (results, shown) = (Results::open(folder)?, folder.display());
+        let (results, shown) = (Results::read(folder)?, folder.display());
         let Some(shard) = results.manifest.shard else {
-            return refuse(format!("{shown} is a whole result, not a shard"));
+            return refuse(msg!("merge-not-a-shard", shown));
         };
         if let Some((first, _)) = shards.first() {
             let other = latest(&shards);
             let counts = (first.count != shard.count)
-                .then(|| format!("a split into {} shards, not {}", shard.count, first.count));
+                .then(|| msg!("merge-other-split", count = shard.count, other_count = first.count));
             if let Some(cause) = difference(&other.manifest, &results.manifest).or(counts) {
-                return refuse(format!(
-                    "mismatched shards: beside {}, {shown} is from {cause}",
-                    other.folder.display()
-                ));
+                return refuse(msg!("merge-mismatch", folder = other.folder, shown, cause));
             }
         }
         if let Some((_, twin)) = shards.iter().find(|known| known.0 == shard) {
-            return refuse(format!(
-                "shard {}/{} is repeated: {} and {shown}",
-                shard.index,
-                shard.count,
-                twin.folder.display()
+            return refuse(msg!(
+                "merge-repeated",
+                index = shard.index,
+                count = shard.count,
+                folder = twin.folder,
+                shown
             ));
         }
         check_listed(&results)?;
@@ -95,7 +90,7 @@ fn complete_set(folders: &[PathBuf]) -> Result<Vec<(Shard, Results)>> {
     let absent = (1..=count).filter(|index| shards.iter().all(|shard| shard.0.index != *index));
     match &absent.take(20).map(|index| format!("{index}/{count}")).collect::<Vec<_>>()[..] {
         [] => Ok(shards),
-        missing => refuse(format!("missing shards: {}", missing.join(", "))),
+        missing => refuse(msg!("merge-missing", missing = missing.join(", "))),
     }
 }
 
@@ -103,9 +98,7 @@ fn complete_set(folders: &[PathBuf]) -> Result<Vec<(Shard, Results)>> {
 fn saved(results: &Results) -> Result<Checkpoint> {
     let (checkpoint, header) = Checkpoint::read(&results.folder.join(SHARD))?;
     match mismatch(&super::identity(&results.manifest), &header.identity) {
-        Some(cause) => {
-            refuse(format!("{} is damaged: its runs are from {cause}", results.folder.display()))
-        }
+        Some(cause) => refuse(msg!("merge-foreign-runs", folder = results.folder, cause)),
         None => Ok(checkpoint),
     }
 }
@@ -124,10 +117,7 @@ fn join_runs(shards: &[(Shard, Results)], into: &Path) -> Result<()> {
         if own.iter().map(|saved| saved.block.runs.len()).sum::<usize>()
             != Shard::part(Some(*shard), plan.runs).len()
         {
-            return refuse(format!(
-                "{} is damaged: some of its runs are missing",
-                results.folder.display()
-            ));
+            return refuse(msg!("merge-runs-missing", folder = results.folder));
         }
         blocks.extend(own);
     }
@@ -152,10 +142,10 @@ fn case_folders(shards: &[(Shard, Results)], cases: usize) -> Result<Vec<PathBuf
         for case in Shard::part(Some(*shard), cases) {
             folders.push(case_folder(&results.folder.join(SHARD), case));
             if !checkpoint.is_sealed(&folders[case], &sweep::histories_of(&results.folder, case))? {
-                return refuse(format!(
-                    "{} is damaged: case {} is missing",
-                    results.folder.display(),
-                    case + 1
+                return refuse(msg!(
+                    "merge-case-missing",
+                    folder = results.folder,
+                    case = case + 1
                 ));
             }
         }
@@ -163,17 +153,21 @@ fn case_folders(shards: &[(Shard, Results)], cases: usize) -> Result<Vec<PathBuf
     Ok(folders)
 }
 
-pub fn merge(folders: &[PathBuf], out: &Path, options: &RunOptions) -> Result<Results> {
+/// The report is in `language`, or else in the shards'.
+pub fn merge(
+    folders: &[PathBuf],
+    out: &Path,
+    language: Option<Language>,
+    options: &RunOptions,
+) -> Result<Results> {
     let shards = complete_set(folders)?;
     if out.canonicalize().is_ok_and(|out| {
         folders.iter().flat_map(|folder| folder.canonicalize()).any(|folder| folder == out)
     }) {
-        return refuse(format!(
-            "--out {} is one of the shards; choose another folder",
-            out.display()
-        ));
+        return refuse(msg!("merge-out-is-a-shard", out));
     }
     let mut manifest = Manifest { shard: None, ..latest(&shards).manifest.clone() };
+    manifest.language = language.unwrap_or(manifest.language);
     if manifest.model_revision == 1 && holds_runs(&manifest) {
         v1::restate(&mut manifest.scenario, &serde_json::Value::Null);
         manifest.model_revision = MODEL_REVISION;
@@ -185,7 +179,7 @@ pub fn merge(folders: &[PathBuf], out: &Path, options: &RunOptions) -> Result<Re
                 !file.starts_with(SHARD) || !results.folder.join(file).exists()
             })?;
         }
-        produce(out, None, manifest.clone(), |folder| {
+        produce(out, None, manifest.clone(), options, |folder| {
             match &manifest.sweep {
                 Some(sweep) => sweep::join(
                     sweep,

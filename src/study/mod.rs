@@ -23,9 +23,9 @@ use std::time::Duration;
 use produce::produce;
 pub use progress::{Progress, say};
 
-use crate::error::{Error, Result, refuse};
-use crate::language::Language;
+use crate::error::{Failure, Result, refuse};
 use crate::machine;
+use crate::messages::{Language, msg};
 use crate::output::checkpoint::Checkpoint;
 use crate::output::{
     Format, Manifest, Results, Shard, Start, Table, TableWriter, already_written, ours,
@@ -71,7 +71,8 @@ pub struct RunOptions {
     pub(crate) shard: Option<Shard>,
     pub(crate) start: Start,
     pub(crate) checkpoint_every: Duration,
-    pub(crate) show_progress: bool,
+    /// The language of the terminal that shows progress, if one does.
+    pub(crate) terminal: Option<Language>,
 }
 
 impl Default for RunOptions {
@@ -85,7 +86,7 @@ impl Default for RunOptions {
             shard: None,
             start: Start::default(),
             checkpoint_every: Duration::from_secs(5),
-            show_progress: false,
+            terminal: None,
         }
     }
 }
@@ -99,6 +100,10 @@ impl RunOptions {
         self.out.clone().unwrap_or_else(usual)
     }
 
+    fn progress(&self) -> Progress {
+        Progress::new(self.terminal)
+    }
+
     fn manifest(&self, scenario: &Scenario) -> Result<Manifest> {
         Ok(Manifest::new(scenario, engine::fingerprint()?, self.format, self.language))
     }
@@ -107,7 +112,7 @@ impl RunOptions {
         let threads =
             rayon::ThreadPoolBuilder::new().num_threads(self.threads.unwrap_or(0)).build();
         threads
-            .map_err(|error| Error::System(format!("cannot start threads: {error}")))?
+            .map_err(|error| Failure::system(msg!("run-no-threads", error = error.to_string())))?
             .install(work)
     }
 }
@@ -139,9 +144,9 @@ impl Study {
     pub(crate) fn plan(&self, options: &RunOptions) -> Result<Disk> {
         match self {
             Self::Pool(study) => study.plan(options),
-            Self::Whole(_) if options.shard.is_some_and(|shard| shard.count > 1) => refuse(
-                "--shard splits the runs of a pool study or the cases of a sweep; this study runs in one piece",
-            ),
+            Self::Whole(_) if options.shard.is_some_and(|shard| shard.count > 1) => {
+                refuse(msg!("run-cannot-shard"))
+            }
             Self::Whole(study) => {
                 machine::fit_in_memory(study.memory())?;
                 Ok(Disk { tables: study.disk(), ..Disk::default() })
@@ -194,7 +199,12 @@ fn check_disk(out: &Path, bytes: f64) -> Result<()> {
 ///
 /// The same scenario gives the same tables on any number of threads. The folder appears only when
 /// it is whole; one that holds anything but an earlier result is refused.
-pub fn run(scenario: &Scenario, options: &RunOptions) -> Result<Results> {
+pub fn run(scenario: &Scenario, options: &RunOptions) -> crate::Result<Results> {
+    Ok(write(scenario, options)?)
+}
+
+/// [`run`], with a failure that can be translated.
+pub fn write(scenario: &Scenario, options: &RunOptions) -> Result<Results> {
     let out = options.folder(scenario.name(), "");
     let mut manifest = Manifest { shard: options.shard, ..options.manifest(scenario)? };
     if let Study::Pool(study) = &scenario.study {
@@ -203,13 +213,13 @@ pub fn run(scenario: &Scenario, options: &RunOptions) -> Result<Results> {
     options.on_threads(|| {
         let disk = scenario.study.plan(options)?;
         check_disk(&out, disk.tables + disk.histories + disk.checkpoint)?;
-        produce(&out, Some(options.start), manifest.clone(), |folder| {
+        produce(&out, Some(options.start), manifest.clone(), options, |folder| {
             let to = Destination {
                 tables: folder.path(),
                 histories: folder.path(),
                 checkpoint: &folder.scratch(),
             };
-            scenario.study.execute(&to, &manifest, options, &Progress::new(options.show_progress))
+            scenario.study.execute(&to, &manifest, options, &options.progress())
         })
     })
 }

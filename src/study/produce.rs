@@ -2,19 +2,20 @@
 
 use std::path::Path;
 
-use super::{identity, remarks, say};
-use crate::error::{Error, Result, refuse};
+use super::{RunOptions, identity, remarks};
+use crate::error::{Result, refuse};
+use crate::messages::msg;
 use crate::output::checkpoint::{cannot_resume, mismatch};
 use crate::output::{Manifest, Results, Start, WorkFolder, histories};
 use crate::report;
 
 /// The result that a stopped run had finished, if it is of this study.
 fn finished(folder: &WorkFolder, wanted: &Manifest) -> Result<Results> {
-    let mut results = Results::open(folder.path())?;
+    let mut results = Results::read(folder.path())?;
     let is_outdated = results.manifest.model_revision != wanted.model_revision;
     let cause = mismatch(&identity(&results.manifest), &identity(wanted));
-    if let Some(cause) = cause.or(is_outdated.then(|| "another release".into())) {
-        return refuse(format!("the result in {} is from {cause}", folder.path().display()));
+    if let Some(cause) = cause.or(is_outdated.then(|| msg!("run-other-release"))) {
+        return refuse(msg!("run-other-result", path = folder.path(), cause));
     }
     results.check_files(|_| true)?;
     results.manifest.language = wanted.language;
@@ -43,15 +44,13 @@ pub fn produce(
     out: &Path,
     start: Option<Start>,
     manifest: Manifest,
+    options: &RunOptions,
     work: impl FnOnce(&WorkFolder) -> Result<()>,
 ) -> Result<Results> {
     let folder = WorkFolder::open(out, start.unwrap_or_default())?;
     if start == Some(Start::Resume) && !folder.has_work() {
         // A mistyped --out would otherwise redo a night's work unremarked.
-        say(format!(
-            "note: {} has nothing to resume, so this run starts from the beginning.",
-            folder.path().display()
-        ));
+        options.progress().note(&msg!("run-nothing-to-resume", path = folder.path()));
     }
     let tables = if folder.is_finished() {
         Ok(finished(&folder, &manifest).map_err(cannot_resume)?)
@@ -65,16 +64,18 @@ pub fn produce(
         folder.land(&mut results.manifest)?;
         Ok(Results { folder: out.into(), ..results })
     });
-    let resume = if start.is_some() { "; add --resume to put it in place" } else { "" };
-    let outcome = outcome.map_err(|error| match error {
-        _ if folder.is_finished() => error.followed_by(format!(
-            "The finished result is kept in {}{resume}",
-            folder.path().display()
-        )),
-        Error::System(_) if folder.has_work() => {
-            error.followed_by("The work so far is kept; add --resume to continue it")
+    let outcome = outcome.map_err(|error| {
+        if folder.is_finished() {
+            error.followed_by(msg!(
+                "run-result-kept",
+                path = folder.path(),
+                can_resume = start.is_some()
+            ))
+        } else if folder.has_work() && !error.is_input() {
+            error.followed_by(msg!("run-work-kept"))
+        } else {
+            error
         }
-        _ => error,
     });
     folder.close();
     outcome

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use indexmap::IndexSet;
 
 use crate::error::Result;
-use crate::language::Note;
+use crate::messages::{Message, Note, msg};
 use crate::output::Results;
 use crate::retiree::Withheld;
 
@@ -17,38 +17,20 @@ fn listed(names: &IndexSet<String>) -> String {
     first.join(", ") + if names.len() > 6 { ", …" } else { "" }
 }
 
-fn withheld(strategies: &IndexSet<String>, reason: Withheld) -> Option<Note> {
+fn withheld(strategies: &IndexSet<String>, reason: Withheld) -> Option<Message> {
     if strategies.is_empty() {
         return None;
     }
     let names = listed(strategies);
-    let spanish = match reason {
-        Withheld::NoIncome => "en algunos años de vida casi no hay ingreso",
-        Withheld::RareYears => {
-            "más de la mitad de la desutilidad viene de menos del 1% de los años de vida"
-        }
-        Withheld::ShortStudy => {
-            return Some(Note::new(
-                "The study ends before a retiree's life does, so their lifetime figures are null. Raise `years` to get them.",
-                "El estudio termina antes que la vida de un pensionado, por lo que no hay cifras de por vida. Aumente `years`.",
-            ));
-        }
-    };
-    Some(Note::new(
-        format!(
-            "The certainty equivalent is null for {names} where {}. Set `scorecard.outside_income` to \
-             the retiree's other yearly income, in the money of the balances.",
-            reason.note()
-        ),
-        format!(
-            "No hay equivalente cierto para {names} cuando {spanish}. Indique en \
-             `scorecard.outside_income` los demás ingresos anuales, en la moneda de los saldos."
-        ),
-    ))
+    Some(match reason {
+        Withheld::NoIncome => msg!("remark-withheld", names, cause = msg!("remark-no-income")),
+        Withheld::RareYears => msg!("remark-withheld", names, cause = msg!("remark-rare-years")),
+        Withheld::ShortStudy => msg!("remark-short-study"),
+    })
 }
 
 /// Under strong shocks, the few runs with low mortality hold nearly all of the very old.
-fn few_effective_runs(results: &Results) -> Result<Option<Note>> {
+fn few_effective_runs(results: &Results) -> Result<Option<Message>> {
     let (mut fewest_by_age, mut all_runs) = (BTreeMap::new(), 0.0);
     results.each_part("summary", &["measure", "age", "effective_runs"], |part| {
         let payouts = part.filter("measure", "payout");
@@ -60,14 +42,7 @@ fn few_effective_runs(results: &Results) -> Result<Option<Note>> {
         }
     })?;
     let thin = fewest_by_age.into_iter().find(|(_, runs)| *runs < f64::min(30.0, all_runs / 3.0));
-    Ok(thin.map(|(age, _)| Note::new(
-        format!(
-            "From age {age}, survivors come from fewer than 30 effective runs, so figures at those ages and their errors are rough. Raise `runs`."
-        ),
-        format!(
-            "Desde los {age} años, los sobrevivientes vienen de menos de 30 simulaciones efectivas: las cifras a esas edades y sus errores son imprecisos. Aumente `runs`."
-        ),
-    )))
+    Ok(thin.map(|(age, _)| msg!("remark-few-effective-runs", age)))
 }
 
 pub fn on(results: &Results) -> Result<Vec<Note>> {
@@ -81,11 +56,11 @@ pub fn on(results: &Results) -> Result<Vec<Note>> {
             names.extend(part.filter("certainty_equivalent_note", reason.note()).texts("strategy"));
         }
     })?;
-    let mut notes: Vec<Note> = strategies
+    let mut notes: Vec<Message> = strategies
         .iter()
         .zip(REASONS)
         .filter_map(|(names, reason)| withheld(names, reason))
         .collect();
     notes.extend(few_effective_runs(results)?);
-    Ok(notes)
+    Ok(notes.into_iter().map(Note::from).collect())
 }

@@ -6,6 +6,7 @@ use super::pool::PoolStudy;
 use super::{Progress, RunOptions, Study, Tables, produce, write_tables};
 use crate::error::{Result, refuse};
 use crate::machine;
+use crate::messages::{debug, msg};
 use crate::output::{Manifest, Results, Table};
 use crate::retiree::{Outcomes, Panel, Yardstick, first_pooled_age};
 use crate::scenario::Scenario;
@@ -39,10 +40,10 @@ fn ladder(largest: usize) -> Vec<usize> {
 fn narrow(study: &PoolStudy, target: &Target) -> Result<Panel> {
     let Panel { retirees, strategies, yardstick, .. } = &study.panel;
     let Some(retiree) = retirees.get(target.retiree - 1) else {
-        return refuse(format!(
-            "--retiree {}: the scenario has {} retirees",
-            target.retiree,
-            retirees.len()
+        return refuse(msg!(
+            "size-no-such-retiree",
+            retiree = target.retiree,
+            count = retirees.len()
         ));
     };
     let pooled = || strategies.iter().filter(|strategy| strategy.has_tontine());
@@ -50,28 +51,29 @@ fn narrow(study: &PoolStudy, target: &Target) -> Result<Panel> {
         pooled().find(|s| target.strategy.as_ref().is_none_or(|name| *name == s.name))
     else {
         let names: Vec<&String> = pooled().map(|strategy| &strategy.name).collect();
-        return refuse(format!(
-            "--strategy must name a strategy with a tontine in it; the scenario has {names:?}"
-        ));
+        return refuse(msg!("size-needs-a-tontine", names = debug(&names)));
     };
     let last_age = retiree.age as usize + study.design.years.min(retiree.pricing_rates.len()) - 1;
     if !(retiree.age as usize + 1..=last_age).contains(&(yardstick.to_age as usize)) {
-        return refuse(format!(
-            "--to-age is {}, but the study follows this retiree's credits from age {} to {last_age}",
-            yardstick.to_age,
-            retiree.age + 1
+        return refuse(msg!(
+            "size-age-not-followed",
+            to_age = yardstick.to_age,
+            age = retiree.age + 1,
+            last_age
         ));
     }
     let first_pooled = first_pooled_age(&strategy.legs_for(&study.panel, retiree), retiree);
     if first_pooled.is_none_or(|age| age > yardstick.to_age) {
-        let first = first_pooled.map(|age| format!("; the first is at {age}")).unwrap_or_default();
-        return refuse(format!(
-            "--to-age is {}, and `{}` has no pooled payout by then, so the pool's size cannot matter{first}",
-            yardstick.to_age, strategy.name
+        let first = first_pooled.map(|age| msg!("size-first-pooled-age", age));
+        return refuse(msg!(
+            "size-nothing-pooled",
+            to_age = yardstick.to_age,
+            name = strategy.name,
+            first
         ));
     }
     if study.design.has_roster() {
-        return refuse("`pool.roster` fixes the pool's size, so there is none to search for");
+        return refuse(msg!("size-fixed-by-roster"));
     }
     let yardstick = Yardstick { runs: study.runs, ..*yardstick };
     Ok(Panel {
@@ -96,7 +98,7 @@ struct Search<'a> {
 impl Search<'_> {
     fn stability(&mut self, rung: usize) -> Result<f64> {
         if !self.curve.contains_key(&rung) {
-            self.progress.part(format!("{} members", self.sizes[rung]));
+            self.progress.part(msg!("count-members", count = self.sizes[rung]));
             let experience =
                 self.study.experience(self.sizes[rung], self.study.runs, &self.progress)?;
             let common_credits = self.study.common_credits(self.sizes[rung]);
@@ -106,9 +108,7 @@ impl Search<'_> {
             let to_age = self.panel.yardstick.to_age;
             self.effective_runs = variance.filter("age", to_age).number("effective_runs");
             if self.effective_runs.is_nan() {
-                return refuse(format!(
-                    "--to-age is {to_age}, which nobody reaches under the true mortality"
-                ));
+                return refuse(msg!("size-age-not-reached", to_age));
             }
             self.curve.insert(
                 rung,
@@ -180,14 +180,14 @@ impl Search<'_> {
 
 pub fn run(scenario: &Scenario, target: &Target, options: &RunOptions) -> Result<Results> {
     let Study::Pool(study) = &scenario.study else {
-        return refuse("`size` needs a scenario with `study = \"pool\"`");
+        return refuse(msg!("size-needs-a-pool"));
     };
     let panel = narrow(study, target)?;
     let manifest = Manifest { study: "size".into(), ..options.manifest(scenario)? };
     options.on_threads(|| {
         machine::fit_in_memory(study.memory(study.runs))?;
-        produce(&options.folder(scenario.name(), "-size"), None, manifest, |folder| {
-            let progress = Progress::new(options.show_progress);
+        produce(&options.folder(scenario.name(), "-size"), None, manifest, options, |folder| {
+            let progress = options.progress();
             let search = Search {
                 study,
                 panel: &panel,

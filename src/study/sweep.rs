@@ -9,9 +9,9 @@ use arrow_array::{
 };
 use serde_json::Value as Json;
 
-use super::{Destination, Progress, RunOptions, check_disk, identity, produce, say};
+use super::{Destination, Progress, RunOptions, check_disk, identity, produce};
 use crate::error::{OnFile, Result, refuse};
-use crate::language::Note;
+use crate::messages::msg;
 use crate::output::checkpoint::{Checkpoint, cannot_resume_piece};
 use crate::output::ours::{list, remove};
 use crate::output::{
@@ -53,25 +53,18 @@ pub fn grid(varied: &[String]) -> Result<(Vec<String>, Vec<Vec<&str>>)> {
             .split_once('=')
             .map_or(("", vec![]), |(key, text)| (key.trim(), split_values(text)));
         if key.is_empty() || values.contains(&"") {
-            return refuse(format!(
-                "--vary {flag}: write KEY=V1,V2,..., such as pool.size=1000,5000"
-            ));
+            return refuse(msg!("vary-no-values", flag));
         }
         if key == "study" || keys.iter().any(|known| known == key) {
-            return refuse(format!(
-                "--vary {flag}: a key can be varied once, and `study` not at all"
-            ));
+            return refuse(msg!("vary-key-twice", flag));
         }
         if let Some((_, value)) =
             values.iter().enumerate().find(|(i, value)| values[..*i].contains(value))
         {
-            return refuse(format!("--vary {flag}: the value {value} is given twice"));
+            return refuse(msg!("vary-value-twice", flag, value));
         }
         if cases.len() * values.len() > limits::SWEEP_CASES {
-            return refuse(format!(
-                "--vary {flag}: the sweep has more than the limit of {} cases",
-                limits::SWEEP_CASES
-            ));
+            return refuse(msg!("vary-too-many-cases", flag, most = limits::SWEEP_CASES));
         }
         keys.push(key.to_string());
         cases = cases
@@ -134,12 +127,7 @@ impl Plan {
             );
             for note in &case.notes {
                 let everywhere = manifests.iter().all(|other| other.notes.contains(note));
-                let only = |text: &str| format!("{}: {text}", settings.join(", "));
-                let note = if everywhere {
-                    note.clone()
-                } else {
-                    Note::new(only(&note.en), only(&note.es))
-                };
+                let note = if everywhere { note.clone() } else { note.about(&settings.join(", ")) };
                 manifest.notes.extend((!manifest.notes.contains(&note)).then_some(note));
             }
         }
@@ -163,12 +151,14 @@ pub fn histories_of(result: &Path, case: usize) -> PathBuf {
 }
 
 /// Whether a stopped run finished this case, with the corrections of this release.
-fn is_done(checkpoint: &Checkpoint, case: usize, to: &Destination) -> Result<bool> {
+fn is_done(
+    checkpoint: &Checkpoint,
+    case: usize,
+    to: &Destination,
+    progress: &Progress,
+) -> Result<bool> {
     if Checkpoint::is_outdated(to.tables) {
-        say(format!(
-            "note: case {} was finished before some figures were corrected, so it is run again.",
-            case + 1
-        ));
+        progress.note(&msg!("run-case-again", case = case + 1));
         remove(to.tables)?;
     }
     checkpoint.is_sealed(to.tables, to.histories).map_err(cannot_resume_piece)
@@ -180,7 +170,7 @@ impl Plan {
         let out = options.folder(&self.manifest.name, "-sweep");
         options.on_threads(|| {
             check_disk(&out, self.disk)?;
-            produce(&out, Some(options.start), self.manifest.clone(), |folder| {
+            produce(&out, Some(options.start), self.manifest.clone(), options, |folder| {
                 self.run_cases(folder, load, options)
             })
         })
@@ -190,7 +180,7 @@ impl Plan {
         let Plan { manifest, settings, .. } = self;
         let checkpoint = Checkpoint::open(&folder.scratch(), &identity(manifest), &())?;
         let whole = RunOptions { shard: None, ..options.clone() };
-        let progress = Progress::new(options.show_progress);
+        let progress = options.progress();
         let folders: Vec<PathBuf> =
             (0..settings.len()).map(|case| case_folder(&folder.scratch(), case)).collect();
         for case in Shard::part(options.shard, settings.len()) {
@@ -199,8 +189,8 @@ impl Plan {
                 histories: &histories_of(folder.path(), case),
                 checkpoint: &folders[case].with_extension("runs"),
             };
-            if !is_done(&checkpoint, case, &to)? {
-                progress.part(format!("case {} of {}", case + 1, settings.len()));
+            if !is_done(&checkpoint, case, &to, &progress)? {
+                progress.part(msg!("run-case-of", case = case + 1, count = settings.len()));
                 let scenario = load(&settings[case])?;
                 scenario.study.execute(&to, &options.manifest(&scenario)?, &whole, &progress)?;
                 checkpoint.seal(to.tables, Some(to.histories))?;

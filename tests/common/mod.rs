@@ -34,6 +34,7 @@ impl Lab {
     pub fn command(&self, arguments: &[&str]) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_tontina"));
         command.current_dir(self.folder.path()).args(arguments);
+        command.env_remove("LANGUAGE").env("LC_ALL", "C");
         command
     }
 

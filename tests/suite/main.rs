@@ -17,6 +17,7 @@ mod interruption;
 mod large;
 mod life_tables;
 mod mangled;
+mod messages;
 mod plain_loop;
 mod pool_size;
 mod refusals;

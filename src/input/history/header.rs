@@ -6,6 +6,7 @@ use crate::error::{Result, refuse};
 use crate::input::number;
 use crate::input::sheet::{Sheet, column_name};
 use crate::input::text::{fold, header_name, is_one_of, mentions};
+use crate::messages::msg;
 
 const TITLE_ROWS: usize = 200;
 const WIDEST: usize = 1_000;
@@ -83,13 +84,7 @@ impl Header {
                 .or_else(|| headed(sheet, &|text| is_one_of(&header_name(text), YEAR)))
                 .or_else(|| bare_corner(sheet)),
         };
-        found.map_or_else(
-            || refuse(format!(
-                "has no column headed date or month, with monthly values beside it. Name another \
-                 header with `{key}.columns.date`"
-            )),
-            Ok,
-        )
+        found.map_or_else(|| refuse(msg!("history-no-dates", key)), Ok)
     }
 
     /// The columns beside the dates. `first` is the first row of values.

@@ -20,6 +20,7 @@ use super::text::listed;
 use super::{DecimalMark, InputFile, Reading, number};
 use crate::error::{Result, refuse};
 use crate::market::History;
+use crate::messages::msg;
 
 /// The keys that settle how a history is read.
 #[derive(Default)]
@@ -92,15 +93,12 @@ pub fn read(file: &mut InputFile, choice: &Choice) -> Result<History> {
         let table = table(&levels)?;
         let history = shiller::read(file, &table, &levels)?;
         if columns.len() > levels.len() {
-            file.read_as.push(format!("not used: {}", listed(&unused(&levels))));
+            file.read_as.push(msg!("read-unused", all = listed(&unused(&levels))));
         }
         (history, table.mark)
     } else {
         if let Some(&row) = rows.iter().find(|&&row| sheet.width(row) > width) {
-            return refuse(format!(
-                "row {} has more values than the header has columns",
-                sheet.line(row)
-            ));
+            return refuse(msg!("history-row-too-wide", line = sheet.line(row)));
         }
         let numeric: Vec<Column> =
             columns.iter().filter(|column| has_numbers(column)).cloned().collect();
@@ -110,12 +108,12 @@ pub fn read(file: &mut InputFile, choice: &Choice) -> Result<History> {
         let table = table(&used)?;
         (returns::read(file, &table, &series, choice)?, table.mark)
     };
-    file.read_as.push(mark.name().into());
-    file.read_as.push(format!(
-        "{} monthly returns of {} from {}",
-        history.months(),
-        history.names.join(", "),
-        history.first_month
+    file.read_as.push(mark.name());
+    file.read_as.push(msg!(
+        "read-months",
+        months = history.months(),
+        names = history.names.join(", "),
+        first_month = history.first_month.to_string()
     ));
     Ok(history)
 }

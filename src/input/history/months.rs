@@ -7,6 +7,7 @@ use crate::input::sheet::{Cell, Sheet};
 use crate::input::text::quoted;
 use crate::input::{DateOrder, InputFile, Reading, number};
 use crate::market::Month;
+use crate::messages::msg;
 
 /// A year of two digits ends a series in the hundred years up to this one.
 const LATEST_YEAR: i32 = 2049;
@@ -144,9 +145,7 @@ pub fn check_monthly(sheet: &Sheet, header: Header) -> Result<()> {
         _ if is_all_apart(3) => "quarter",
         _ => return Ok(()),
     };
-    refuse(format!(
-        "holds {period}ly figures, and monthly ones are needed: history is followed and resampled by month"
-    ))
+    refuse(msg!("history-not-monthly", period))
 }
 
 /// Notes or a table of years may follow the last month, but nothing else that starts like a date.
@@ -168,16 +167,17 @@ fn check_undated(
             && sheet.width(row) > header.dates + 1;
         if row > last && after_heading && is_value && number::year(label(row)).is_some() {
             let line = sheet.line(row);
-            file.note(
-                format!("the yearly figures from row {line} on are not used."),
-                format!("no se usan las cifras anuales desde la fila {line}."),
-            );
+            file.note(msg!("history-yearly-figures-unused", line));
             break;
         }
         if is_value || (first..last).contains(&row) {
-            let cause =
-                sheet.cell(row, header.dates).fault().unwrap_or("not a month with its year");
-            return refuse(format!("row {}: {} is {cause}", sheet.line(row), quoted(label(row))));
+            let cause = sheet.cell(row, header.dates).fault().unwrap_or(msg!("cell-not-a-month"));
+            return refuse(msg!(
+                "file-bad-label",
+                line = sheet.line(row),
+                text = quoted(label(row)),
+                cause
+            ));
         }
         after_heading = row > last;
     }
@@ -202,12 +202,11 @@ impl Calendar {
             pair[0].month == pair[1].month && (!is_daily || pair[0].date == pair[1].date)
         };
         if let Some(pair) = dated.windows(2).find(is_repeat) {
-            return refuse(format!(
-                "row {}: the month {} appears twice. If the file holds several series one under \
-                 another, choose one with `{}.rows`",
-                sheet.line(pair[1].row),
-                pair[1].month,
-                file.key
+            return refuse(msg!(
+                "history-month-twice",
+                line = sheet.line(pair[1].row),
+                month = pair[1].month.to_string(),
+                key = file.key
             ));
         }
         if is_daily {

@@ -9,6 +9,7 @@ use crate::error::{Result, refuse};
 use crate::input::rows::column_named;
 use crate::input::text::{header_name, is_one_of, mentions, words};
 use crate::limits;
+use crate::messages::{debug, msg};
 
 /// A column in use, under the name that scenarios know it by.
 pub struct Series {
@@ -57,9 +58,13 @@ pub fn series(columns: &[Column], choice: &Choice, key: &str) -> Result<Vec<Seri
         let own = given.iter().find(|given| given.0 == column.index).map(|given| given.1);
         let Some(name) = own.or(usual_name(column).filter(is_free)) else { continue };
         if let Some(twin) = all.iter().find(|known| known.name == name) {
-            return refuse(format!(
-                "has two columns for {name:?}: {:?} and {:?}. Name one with `{key}.columns.{name}`",
-                twin.column.name, column.name
+            return refuse(msg!(
+                "history-two-columns",
+                shown = debug(&name),
+                first = debug(&twin.column.name),
+                second = debug(&column.name),
+                key,
+                name
             ));
         }
         all.push(Series { name: name.into(), column: column.clone() });
@@ -67,7 +72,7 @@ pub fn series(columns: &[Column], choice: &Choice, key: &str) -> Result<Vec<Seri
     if !(1..=limits::HISTORY_COLUMNS)
         .contains(&all.iter().filter(|series| !series.is_inflation()).count())
     {
-        return refuse(format!("needs 1 to {} columns of returns", limits::HISTORY_COLUMNS));
+        return refuse(msg!("history-column-count", most = limits::HISTORY_COLUMNS));
     }
     Ok(all)
 }

@@ -6,6 +6,7 @@ use super::signature::{self, mean, standard_deviation};
 use super::vocabulary::{FUND_LETTERS, FUND_WORDS, OVER_A_YEAR, REAL};
 use crate::input::InputFile;
 use crate::input::text::{is_one_of, mentions, words};
+use crate::messages::{debug, msg};
 
 /// Inflation's monthly standard deviation is mostly below this, and few funds' are.
 const STEADY: f64 = 0.005;
@@ -21,10 +22,7 @@ fn on_pace(file: &mut InputFile, series: &Series, returns: &[f64]) {
         && (signature::wanders(returns) || mentions(&words(header), OVER_A_YEAR));
     if mean(returns) > FASTEST || is_yearly_inflation {
         let yearly = (100.0 * (libm::pow(1.0 + mean(returns), 12.0) - 1.0)).round();
-        file.note(
-            format!("column {header:?} compounds to {yearly}% a year. Check that its figures are monthly, and not yearly rates."),
-            format!("la columna {header:?} acumula {yearly}% al año. Revise que sus cifras sean mensuales y no tasas anuales."),
-        );
+        file.note(msg!("history-may-be-yearly", header = debug(&header), yearly));
     }
 }
 
@@ -33,10 +31,7 @@ fn on_inflation(file: &mut InputFile, series: &Series, rates: &[f64], choice: &C
     // Mexico's share index is the IPC.
     let falls = rates.iter().filter(|&&rate| rate < -0.02).count();
     if 10 * falls > rates.len() {
-        file.note(
-            format!("column {header:?} is taken as inflation, but falls as a fund does. If it is a fund, name it under `{key}.columns`."),
-            format!("la columna {header:?} se toma como inflación, pero cae como un fondo. Si lo es, indíquela en `{key}.columns`."),
-        );
+        file.note(msg!("history-inflation-like-fund", header = debug(&header), key));
     }
     let typical = signature::typical_size(rates);
     if choice.is_scaled() && typical > 0.0 && typical < STILLEST_PRICES {
@@ -52,26 +47,17 @@ fn on_fund(file: &mut InputFile, series: &Series, returns: &[f64], has_inflation
         || series.name != header.split('(').next().unwrap_or("").trim();
     let is_steady = mean(returns) > 0.0 && standard_deviation(returns) < STEADY;
     if !has_inflation && !is_known && is_steady {
-        file.note(
-            format!("column {header:?} is taken as a fund, but is as steady as inflation. If it is inflation, name it with `{key}.columns.inflation`."),
-            format!("la columna {header:?} se toma como un fondo, pero es tan estable como la inflación. Si lo es, indíquela en `{key}.columns.inflation`."),
-        );
+        file.note(msg!("history-fund-like-inflation", header = debug(&header), key));
     }
     if has_inflation && mentions(&said, REAL) && !said.contains("real estate") {
-        file.note(
-            format!("column {header:?} says that it is real, and inflation is taken off it again. If it is real, pass over inflation with `{key}.ignore`."),
-            format!("la columna {header:?} dice ser real, y se le descuenta la inflación otra vez. Si es real, omita la inflación con `{key}.ignore`."),
-        );
+        file.note(msg!("history-deflated-twice", header = debug(&header), key));
     }
 }
 
 /// For a column that `unit` shrinks, though it looked like fractions.
 pub fn on_tiny_returns(file: &mut InputFile, series: &Series) {
     let (header, key) = (&series.column.name, file.key.clone());
-    file.note(
-        format!("column {header:?} barely moves in the unit of `{key}.unit`. If it holds fractions, drop that key and add % to the headers of the percentages."),
-        format!("la columna {header:?} casi no varía en la unidad de `{key}.unit`. Si son fracciones, quite esa clave y agregue % a los encabezados de los porcentajes."),
-    );
+    file.note(msg!("history-barely-moves", header = debug(&header), key));
 }
 
 pub fn on_series(

@@ -11,6 +11,7 @@ use crate::input::sheet::Cell;
 use crate::input::text::{header_name, listed};
 use crate::input::{InputFile, number};
 use crate::market::History;
+use crate::messages::{debug, msg};
 
 struct Reader<'a> {
     table: &'a Table<'a>,
@@ -82,20 +83,20 @@ impl Reader<'_> {
             self.choice.is_scaled() || funds.iter().any(|fund| fund.0.contains('%'));
         let returns = first(&[Shape::Fractions, Shape::Percents]);
         match (returns, first(&[Shape::Levels]), first(&[Shape::Gross])) {
-            (Some(returns), Some(levels), _) => refuse(format!(
-                "column {returns:?} holds returns, and {levels:?} looks like levels or a yield. Pass over \
-                 one with `{key}.ignore`, or set `{key}.kind` to \"returns\" if both are returns"
+            (Some(returns), Some(levels), _) => refuse(msg!(
+                "history-returns-and-levels",
+                returns = debug(&returns),
+                levels = debug(&levels),
+                key
             )),
             // A bill rate in percent may hover near 1.
             (Some(_), None, _) => Ok(Kind::Returns),
             (None, Some(_), _) => Ok(Kind::Levels),
             (None, None, Some(_)) if !is_in_percent || self.has_losses() => Ok(Kind::Gross),
             (None, None, _) if is_in_percent => Ok(Kind::Returns),
-            (None, None, _) => refuse(format!(
-                "column {:?} could hold levels, or returns in percent. Set `{key}.kind` to \"levels\", \
-                 or to \"returns\" or \"gross-returns\" with `{key}.unit`",
-                funds[0].0
-            )),
+            (None, None, _) => {
+                refuse(msg!("history-levels-or-percent", header = debug(&funds[0].0), key))
+            }
         }
     }
 
@@ -135,23 +136,21 @@ impl Reader<'_> {
             && (is_impossible || signature::shape(returns) != Shape::Fractions)
         {
             if let Some(fund) = self.fund_in_fractions().filter(|fund| fund.name != series.name) {
-                return refuse(format!(
-                    "column {:?} holds returns as fractions, and {header:?} does not: its typical size \
-                     is {typical:.2}. If it holds percentages, add % to its header; otherwise give \
-                     both in one form",
-                    fund.column.name
+                return refuse(msg!(
+                    "history-mixed-units",
+                    name = debug(&fund.column.name),
+                    header = debug(&header),
+                    typical
                 ));
             }
-            return refuse(format!(
-                "column {header:?} does not hold monthly returns as fractions: its typical size is \
-                 {typical:.2}. If they are percentages, set `{key}.unit` to \"percent\""
-            ));
+            return refuse(msg!("history-not-fractions", header = debug(&header), typical, key));
         }
         if is_impossible || (self.choice.kind.is_some() && typical > 0.5) {
-            return refuse(format!(
-                "column {header:?}, read as {}, gives a loss of all or a gain beyond belief in a month; \
-                 check its values, `{key}.kind` and `{key}.unit`",
-                kind.name()
+            return refuse(msg!(
+                "history-impossible-return",
+                header = debug(&header),
+                kind = kind.name(),
+                key
             ));
         }
         // Excel stores 1% as 0.01, whatever the header says.
@@ -160,10 +159,7 @@ impl Reader<'_> {
             && !self.has_percent_signs(series)
             && all.iter().flatten().all(|value| value.abs() < 0.005)
         {
-            return refuse(format!(
-                "column {header:?} is headed as percentages, but its values look like fractions; set \
-                 `{key}.unit` to \"percent\" or \"fraction\""
-            ));
+            return refuse(msg!("history-percent-header", header = debug(&header), key));
         }
         Ok(())
     }
@@ -182,12 +178,9 @@ fn add_french_portfolio(file: &mut InputFile, history: &mut History) {
         history.returns[excess].iter().zip(&bills).map(|(excess, bill)| excess + bill).collect();
     history.names.extend(["stocks".into(), "bills".into()]);
     history.returns.extend([stocks, bills]);
-    file.read_as.push("stocks are Mkt-RF plus RF, and bills are RF".into());
+    file.read_as.push(msg!("read-french-portfolio"));
     if history.inflation.iter().all(|&rate| rate == 0.0) {
-        file.note(
-            "Kenneth French's returns are nominal; without an `inflation` column they are taken as real.".into(),
-            "los retornos de Kenneth French son nominales; sin una columna `inflation` se toman como reales.".into(),
-        );
+        file.note(msg!("history-french-is-nominal"));
     }
 }
 
@@ -204,9 +197,7 @@ pub fn read(
         .map(|s| if s.is_inflation() { reader.kind_of_inflation(s, funds) } else { funds })
         .collect();
     if table.calendar.is_daily && kinds.iter().any(|&kind| kind != Kind::Levels) {
-        return refuse(
-            "has several returns in each month; give monthly returns, or daily values of the funds",
-        );
+        return refuse(msg!("history-several-in-a-month"));
     }
     let (mut faults, mut columns) = (Faults::new(table.sheet), Vec::new());
     for (series, &kind) in series.iter().zip(&kinds) {
@@ -241,10 +232,10 @@ pub fn read(
         reader.check_unit(series, kinds[place], &all[place], &all)?;
         remarks::on_series(file, series, &all[place], reader.series, choice);
         if series.is_inflation() {
-            file.read_as.push(format!(
-                "inflation as {} from column {:?}",
-                kinds[place].name(),
-                series.column.name
+            file.read_as.push(msg!(
+                "read-inflation",
+                kind = kinds[place].name(),
+                name = debug(&series.column.name)
             ));
             history.inflation = all[place].clone();
         } else {
@@ -254,15 +245,17 @@ pub fn read(
     }
     let headers: Vec<&String> =
         series.iter().filter(|s| !s.is_inflation()).map(|s| &s.column.name).collect();
-    let daily = if table.calendar.is_daily { " on each month's last day" } else { "" };
-    file.read_as.push(format!("{}{daily} from columns {}", funds.name(), listed(&headers)));
+    let kind = funds.name();
+    let columns = listed(&headers);
+    file.read_as.push(if table.calendar.is_daily {
+        msg!("read-daily-funds", kind, columns)
+    } else {
+        msg!("read-funds", kind, columns)
+    });
     if !series.iter().any(Series::is_inflation) {
-        file.read_as.push("no inflation column, so the returns are taken as real".into());
+        file.read_as.push(msg!("read-no-inflation"));
         if funds == Kind::Levels {
-            file.note(
-                "its levels are taken as real, for want of a column of prices or UF. Published fund values are mostly nominal.".into(),
-                "sus niveles se toman como reales, a falta de una columna de precios o UF. Los valores cuota publicados suelen ser nominales.".into(),
-            );
+            file.note(msg!("history-levels-taken-as-real"));
         }
     }
     add_french_portfolio(file, &mut history);

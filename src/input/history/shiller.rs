@@ -10,6 +10,7 @@ use crate::input::sheet::Cell;
 use crate::input::text::{header_name, listed};
 use crate::input::{InputFile, number};
 use crate::market::{History, bond_return};
+use crate::messages::msg;
 
 /// The price, dividend, consumer prices and yield, if the table is Shiller's. His workbook has
 /// `Price` and `Dividend` in real terms too, so `P` and `D` come before them.
@@ -20,18 +21,17 @@ pub fn columns(all: &[Column], key: &str) -> Result<Option<Vec<Column>>> {
     let found = SHILLER.map(|names| names.split(", ").map(headed).find(|found| !found.is_empty()));
     match &found {
         [Some(_), Some(_), Some(_), None] => {
-            return refuse(
-                "has prices, dividends and consumer prices as Shiller's data does, but no 10-year yield (`Rate GS10`)",
-            );
+            return refuse(msg!("history-shiller-no-yield"));
         }
         [Some(_), Some(_), Some(_), Some(_)] => {}
         _ => return Ok(None),
     }
     let only = |found: Vec<&Column>| match found[..] {
         [only] => Ok(only.clone()),
-        _ => refuse(format!(
-            "columns {} could each be meant; remove one, or pass over it with `{key}.ignore`",
-            listed(&found.iter().map(|column| &column.name).collect::<Vec<_>>())
+        _ => refuse(msg!(
+            "history-ambiguous-columns",
+            all = listed(&found.iter().map(|column| &column.name).collect::<Vec<_>>()),
+            key
         )),
     };
     found.into_iter().flatten().map(only).collect::<Result<_>>().map(Some)
@@ -54,7 +54,7 @@ pub fn read(file: &mut InputFile, table: &Table, columns: &[Column]) -> Result<H
     let [price, dividend, prices, percent_yield] = [0, 1, 2, 3].map(|place| &series[place]);
     let months = || 0..price.len() - 1;
     let names: Vec<&String> = columns.iter().map(|column| &column.name).collect();
-    file.read_as.push(format!("Shiller's levels from columns {}", listed(&names)));
+    file.read_as.push(msg!("read-shiller", all = listed(&names)));
     Ok(History {
         first_month,
         names: vec!["stocks".into(), "bonds".into()],

@@ -9,6 +9,7 @@ use crate::input::faults::Faults;
 use crate::input::sheet::{Cell, Sheet};
 use crate::input::{DecimalMark, InputFile, number};
 use crate::market::Month;
+use crate::messages::msg;
 
 const LEAST_MONTHS: usize = 24;
 
@@ -44,8 +45,9 @@ impl Table<'_> {
             if self.mark.parse(written).is_some_and(is_code) || number::is_missing(cell) {
                 return None;
             }
-            let value = parse(cell)
-                .or_else(|| faults.add((row, column.index), &column.name, "not a number"));
+            let value = parse(cell).or_else(|| {
+                faults.add((row, column.index), &column.name, msg!("cell-not-a-number"))
+            });
             value.filter(|&value| value != MISSING_FRACTION)
         };
         self.calendar.rows.iter().map(|dated| dated.row).map(value).collect()
@@ -56,7 +58,9 @@ impl Table<'_> {
         for (value, dated) in values.iter_mut().zip(&self.calendar.rows) {
             *value = match *value {
                 Some(0.0) => None,
-                Some(..0.0) => faults.add((dated.row, column.index), &column.name, "negative"),
+                Some(..0.0) => {
+                    faults.add((dated.row, column.index), &column.name, msg!("cell-negative"))
+                }
                 other => other,
             };
         }
@@ -72,26 +76,20 @@ impl Table<'_> {
         };
         let length = (skipped..rows.len()).take_while(follows).count();
         if length < LEAST_MONTHS {
-            let of = if self.calendar.is_daily { " of daily values" } else { "" };
-            return refuse(format!(
-                "has {length} complete months{of} in a row, and at least {LEAST_MONTHS} are needed"
+            return refuse(msg!(
+                "history-too-short",
+                length,
+                is_daily = self.calendar.is_daily,
+                least = LEAST_MONTHS
             ));
         }
         let left = rows.len() - length;
         if left > 0 {
-            let (last, gap) = (first_month.plus(length - 1), first_month.plus(length));
-            let (en, es) = if left > skipped {
-                (
-                    format!("; {gap} is missing or incomplete"),
-                    format!("; {gap} falta o está incompleto"),
-                )
-            } else {
-                Default::default()
-            };
-            file.note(
-                format!("the series runs from {first_month} and ends in {last}{en}. {left} rows outside it are not used."),
-                format!("la serie va de {first_month} a {last}{es}. No se usan {left} filas fuera de ella."),
-            );
+            let first = first_month.to_string();
+            let last = first_month.plus(length - 1).to_string();
+            let gap = (left > skipped)
+                .then(|| msg!("history-gap", month = first_month.plus(length).to_string()));
+            file.note(msg!("history-cut", first, last, gap, left));
         }
         let cut = |column: &Vec<Option<f64>>| {
             column[skipped..skipped + length].iter().flatten().copied().collect()

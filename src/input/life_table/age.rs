@@ -6,6 +6,7 @@ use crate::input::number;
 use crate::input::sheet::Sheet;
 use crate::input::text::{is_one_of, quoted, without, words};
 use crate::limits;
+use crate::messages::msg;
 
 /// The numbers in an age's label, if the rest of it is words that go with an age.
 fn numbers(text: &str) -> Option<Vec<u32>> {
@@ -43,30 +44,33 @@ pub fn in_order(sheet: &Sheet, rows: &[usize], column: usize) -> Result<Vec<(u32
         let text = sheet.text(row, column);
         let Some(age) = age(text) else {
             let cause = if numbers(text).is_some_and(|numbers| numbers.len() == 2) {
-                "an age group: this is an abridged table, and single ages are needed"
+                msg!("cell-age-group")
             } else {
-                sheet.cell(row, column).fault().unwrap_or("not an age")
+                sheet.cell(row, column).fault().unwrap_or(msg!("cell-not-an-age"))
             };
-            return refuse(format!("row {}: {} is {cause}", sheet.line(row), quoted(text)));
+            return refuse(msg!(
+                "file-bad-label",
+                line = sheet.line(row),
+                text = quoted(text),
+                cause
+            ));
         };
         ages.push((age, row));
     }
     ages.sort_unstable();
     let step = |pair: &&[(u32, usize)]| pair[1].0 - pair[0].0;
     if ages.windows(2).filter(|pair| step(pair) >= 4).count() >= 2 {
-        return refuse(
-            "is an abridged table: its ages are several years apart, and single ages are needed",
-        );
+        return refuse(msg!("table-abridged"));
     }
     if let Some(pair) = ages.windows(2).find(|pair| step(pair) != 1) {
         let (age, line) = (pair[0].0, sheet.line(pair[1].1));
         return refuse(match step(&pair) {
-            0 => format!("row {line}: age {age} appears twice"),
-            _ => format!("row {line}: age {} is missing before it", age + 1),
+            0 => msg!("table-age-twice", line, age),
+            _ => msg!("table-age-missing", line, age = age + 1),
         });
     }
     if ages.last().is_some_and(|last| last.0 > limits::AGE) {
-        return refuse(format!("has ages above the limit of {}", limits::AGE));
+        return refuse(msg!("table-too-old", age = limits::AGE));
     }
     Ok(ages)
 }

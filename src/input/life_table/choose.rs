@@ -9,6 +9,7 @@ use crate::error::{Result, refuse};
 use crate::input::InputFile;
 use crate::input::sex::sex_named;
 use crate::input::text::{fold, has_word, listed, mentions, words};
+use crate::messages::{Message, debug, msg};
 use crate::mortality::Sex;
 
 impl Block<'_> {
@@ -34,12 +35,9 @@ impl Block<'_> {
             .find_map(|text| sex_named(text))
     }
 
-    pub fn in_sheet(&self) -> String {
-        if self.sheet.name.is_empty() {
-            String::new()
-        } else {
-            format!(" in sheet {:?}", self.sheet.name)
-        }
+    pub fn in_sheet(&self) -> Option<Message> {
+        (!self.sheet.name.is_empty())
+            .then(|| msg!("table-in-sheet", name = debug(&self.sheet.name)))
     }
 
     /// Whether mort.soa.org gives it by age and by the years since selection.
@@ -72,24 +70,24 @@ fn prefer<T>(all: &mut Vec<T>, passes: impl Fn(&T) -> bool) {
     }
 }
 
-fn titles(blocks: &[Block]) -> String {
-    let titled = |block: &Block| format!("\n  {:?}{}", block.full_title(), block.in_sheet());
-    blocks.iter().take(40).map(titled).collect()
+/// One to a line.
+fn titles(blocks: &[Block]) -> Message {
+    let titled = |block: &Block| {
+        msg!("table-listed", title = debug(&block.full_title()), in_sheet = block.in_sheet())
+    };
+    Message::joined(blocks.iter().take(40).map(titled), "")
 }
 
 fn drop_select_parts(file: &mut InputFile, found: &mut Vec<Block>) -> Result<()> {
     let parts = found.len();
     found.retain(|block| !block.is_by_duration());
     if found.is_empty() {
-        return refuse("is a select table with no ultimate part");
+        return refuse(msg!("table-select-only"));
     }
     // A select period of one year has no second axis.
     prefer(found, |block| block.ultimacy() >= 0);
     if found.len() < parts {
-        file.note(
-            "this is a select and ultimate table; only its ultimate part is used.".into(),
-            "es una tabla selecta; solo se usa su parte última (ultimate).".into(),
-        );
+        file.note(msg!("table-ultimate-part-used"));
     }
     Ok(())
 }
@@ -100,18 +98,13 @@ fn check_preamble(block: &Block, choice: &Choice, key: &str) -> Result<()> {
     let is_other =
         [NOT_DEATHS, NOT_DEATHS_IN_XTBML].iter().any(|list| mentions(&content_type, list));
     if is_other && !mentions(&content_type, "mortality") && choice.kind.is_none() {
-        return refuse(format!(
-            "holds rates of {:?}, which are not death rates",
-            preamble.content_type
-        ));
+        return refuse(msg!("table-other-content", content_type = debug(&preamble.content_type)));
     }
     if let Some(axis) = preamble.axes.first().filter(|axis| !mentions(&words(axis), AGE_WORDS)) {
-        return refuse(format!("has its rows by {axis:?}, and a life table needs them by age"));
+        return refuse(msg!("table-other-axis", axis = debug(&axis)));
     }
     match (&preamble.scaling, choice.power) {
-        (Some(scaling), None) => refuse(format!(
-            "has a scaling factor of {scaling}; say what its rates are in with `{key}.unit`"
-        )),
+        (Some(scaling), None) => refuse(msg!("table-scaled", scaling, key)),
         _ => Ok(()),
     }
 }
@@ -124,16 +117,13 @@ pub fn table<'a>(
 ) -> Result<Block<'a>> {
     let key = file.key.clone();
     if found.is_empty() {
-        return refuse(format!(
-            "has no table by age: it needs a column headed age or edad, with rates beside it. Name \
-             another header with `{key}.age_column`"
-        ));
+        return refuse(msg!("table-no-ages", key));
     }
     if let Some(wanted) = &choice.title {
         let all = titles(&found);
         found.retain(|block| block.is_titled(wanted));
         if found.is_empty() {
-            return refuse(format!("has no table titled {wanted:?} (`{key}.table`); it has:{all}"));
+            return refuse(msg!("table-no-such-title", wanted = debug(&wanted), key, all));
         }
     }
     drop_select_parts(file, &mut found)?;
@@ -151,21 +141,18 @@ pub fn table<'a>(
                 age::in_order(block.sheet, &block.rows, block.age_column)?;
             }
         }
-        return refuse(format!(
-            "holds several tables; choose one with `{key}.table` or `{key}.sheet`:{}",
-            titles(&found)
-        ));
+        return refuse(msg!("table-several", key, all = titles(&found)));
     }
     let block = found.swap_remove(0);
     check_preamble(&block, choice, &key)?;
     if !block.title.is_empty() {
         let title = if choice.title.is_some() { block.full_title() } else { block.title.clone() };
-        file.read_as.push(format!("table {title:?}{}", block.in_sheet()));
+        file.read_as.push(msg!("read-table", title = debug(&title), in_sheet = block.in_sheet()));
     }
     Ok(block)
 }
 
-pub fn labels(columns: &[&Column]) -> String {
+pub fn labels(columns: &[&Column]) -> Message {
     listed(&columns.iter().map(|column| &column.label).collect::<Vec<_>>())
 }
 
@@ -185,7 +172,7 @@ pub fn named<'a>(block: &'a Block, name: &str, key: &str) -> Result<Vec<&'a Colu
     // Case alone tells lx from Lx.
     prefer(&mut found, |column| column.label.starts_with(name));
     if found.is_empty() {
-        return refuse(format!("has no column {name:?} (`{key}`); it has {}", labels(&all)));
+        return refuse(msg!("file-no-such-column", name = debug(&name), key, all = labels(&all)));
     }
     Ok(found)
 }
@@ -193,6 +180,6 @@ pub fn named<'a>(block: &'a Block, name: &str, key: &str) -> Result<Vec<&'a Colu
 pub fn only<'a>(columns: &[&'a Column], key: &str) -> Result<&'a Column> {
     match columns {
         [only] => Ok(only),
-        _ => refuse(format!("columns {} could each be meant; set `{key}`", labels(columns))),
+        _ => refuse(msg!("table-ambiguous-columns", all = labels(columns), key)),
     }
 }

@@ -9,6 +9,7 @@ use super::{Loaded, Year, as_scale, choose};
 use crate::error::{Result, refuse};
 use crate::input::UNITS;
 use crate::input::text::{mentions, words};
+use crate::messages::{debug, msg};
 use crate::mortality::{Improvement, LifeTable};
 
 /// Where to look for death rates, the most direct first.
@@ -98,12 +99,9 @@ impl<'a> Chosen<'a> {
             return refuse(match block.with(&[Content::NotDeaths])[..] {
                 _ if has_scale => as_scale(key),
                 [other, ..] => {
-                    format!("has no death rates: column {:?} is of another event", other.label)
+                    msg!("table-other-event", label = debug(&other.label))
                 }
-                [] => format!(
-                    "has no column of q, m, p or lx among {}; set `{column_key}`",
-                    choose::labels(&all)
-                ),
+                [] => msg!("table-no-rates", all = choose::labels(&all), column_key),
             });
         }
         columns.sort_by_key(|column| column.year);
@@ -117,17 +115,12 @@ impl<'a> Chosen<'a> {
             Some(Year::One(year)) => {
                 match columns.iter().find(|column| column.year == Some(year)) {
                     Some(column) => Ok(vec![column]),
-                    None => refuse(format!(
-                        "has no rates for {year} (`{key}.year`); it has {from} to {to}"
-                    )),
+                    None => refuse(msg!("table-no-such-year", year, key, from, to)),
                 }
             }
             Some(Year::All) => Ok(columns),
             None if is_projected && base.is_some() => Ok(columns),
-            None => refuse(format!(
-                "has death rates for the years {from} to {to}. Set `{key}.year` to one of them, or to \
-                 \"all\" to follow them by calendar year"
-            )),
+            None => refuse(msg!("table-several-years", from, to, key)),
         }
     }
 
@@ -144,18 +137,18 @@ impl<'a> Chosen<'a> {
         for (column, pair) in columns[1..].iter().zip(years.windows(2)) {
             let later = self.rates(column, meaning)?;
             if later.first_age != base.first_age || later.q.len() != base.q.len() {
-                return refuse(format!(
-                    "has other ages in column {:?} than in its first year",
-                    column.label
-                ));
+                return refuse(msg!("table-ages-differ", label = debug(&column.label)));
             }
             let gap = pair[1] - pair[0];
             for (i, row) in factors.iter_mut().enumerate() {
                 if !(0.0..=1.0).contains(&later.q[i]) || (earlier.q[i] == 0.0 && later.q[i] > 0.0) {
                     let age = base.first_age as usize + i;
-                    return refuse(format!(
-                        "cannot follow q at age {age} from {} to {} in {}",
-                        earlier.q[i], later.q[i], pair[1]
+                    return refuse(msg!(
+                        "table-cannot-follow",
+                        age,
+                        from = earlier.q[i],
+                        to = later.q[i],
+                        year = pair[1]
                     ));
                 }
                 let ratio = if earlier.q[i] > 0.0 { later.q[i] / earlier.q[i] } else { 1.0 };
@@ -168,38 +161,23 @@ impl<'a> Chosen<'a> {
         }
         factors.iter_mut().for_each(|row| row.push(0.0));
         let last = years[years.len() - 1];
-        self.file.note(
-            format!(
-                "its rates follow the calendar year, and stay at those of {last} from then on."
-            ),
-            format!(
-                "sus tasas siguen el año calendario y se mantienen en las de {last} desde entonces."
-            ),
-        );
+        self.file.note(msg!("table-rates-follow-calendar-year", last));
         self.take(columns);
         Ok(Improvement { first_age: base.first_age, first_year: years[0] + 1, factors })
     }
 
     fn close(&mut self, rates: &Rates) -> Result<LifeTable> {
-        let table = LifeTable::from_rates(&self.file.name, rates.first_age, &rates.q)?;
+        let table = LifeTable::closed(&self.file.name, rates.first_age, &rates.q)?;
         let (omega, count) = (table.omega(), table.ages().count());
         let last = rates.q[count - 1];
         if rates.q[count..].iter().any(|&q| q > 0.0 && q < 1.0) {
             // Raw rates reach 1 where the few who were left all died. Earlier, it is a slip.
             if omega < 90 {
-                return refuse(format!(
-                    "q is 1 at age {omega}, but the table goes on with lower rates"
-                ));
+                return refuse(msg!("table-ends-early", omega));
             }
-            self.file.note(
-                format!("q reaches 1 at age {omega} and then falls; the table is closed there."),
-                format!("q llega a 1 a los {omega} años y luego baja; la tabla se cierra ahí."),
-            );
+            self.file.note(msg!("table-closed-early", omega));
         } else if last < 1.0 {
-            self.file.note(
-                format!("q at the last age, {omega}, is {last}; the table is closed there with q = 1."),
-                format!("q en la última edad, {omega}, es menor que 1; la tabla se cierra ahí con q = 1."),
-            );
+            self.file.note(msg!("table-closed-at-last-age", omega, last));
         }
         Ok(table)
     }
@@ -220,7 +198,7 @@ impl<'a> Chosen<'a> {
             None => true,
         };
         if !is_met {
-            return refuse(format!("has no column or rows by year that `{key}.year` could pick"));
+            return refuse(msg!("table-has-no-years", key));
         }
         let meaning = self.meaning(column)?;
         let rates = self.rates(column, meaning)?;
@@ -228,14 +206,14 @@ impl<'a> Chosen<'a> {
         self.take(&[column]);
         let unit =
             UNITS[1..].iter().find(|unit| Some(unit.1) == meaning.power.or(column.stated_power()));
-        self.file.read_as.push(format!(
-            "{}{} from column {:?}: {} rows, ages {} to {}",
-            meaning.kind.name(),
-            unit.map_or(String::new(), |unit| format!(" {}", unit.0)),
-            column.label,
-            rates.q.len(),
-            rates.first_age,
-            table.omega()
+        self.file.read_as.push(msg!(
+            "read-rates",
+            kind = meaning.kind.name(),
+            unit = unit.map(|unit| format!(" {}", unit.0)),
+            label = debug(&column.label),
+            rows = rates.q.len(),
+            first = rates.first_age,
+            last = table.omega()
         ));
         let has_rates_by_year = column.content == Content::ByYear
             || self

@@ -8,6 +8,7 @@ use super::vocabulary::TITLES;
 use crate::error::{Result, refuse};
 use crate::input::UNITS;
 use crate::input::text::words;
+use crate::messages::{Message, debug, msg};
 
 /// How to read a column. No power means the one that its header states, if any.
 #[derive(Clone, Copy)]
@@ -77,15 +78,9 @@ impl Chosen<'_> {
         }
         let (label, key) = (&column.label, &self.file.key);
         if claim == Content::DeathRate {
-            return refuse(format!(
-                "column {label:?} holds death rates, which may be central rates or probabilities; set \
-                 `{key}.kind` to \"m\" or \"q\""
-            ));
+            return refuse(msg!("table-q-or-m", label = debug(&label), key));
         }
-        self.file.note(
-            format!("column {label:?} is taken as q. If it holds central rates, set `{key}.kind` to \"m\"."),
-            format!("la columna {label:?} se toma como q. Si son tasas centrales, fije `{key}.kind` en \"m\"."),
-        );
+        self.file.note(msg!("table-taken-as-q", label = debug(&label), key));
         Ok(q)
     }
 
@@ -97,10 +92,7 @@ impl Chosen<'_> {
             .is_ok_and(|values| [1e3, 1e4, 1e5, 1e6, 1e7].contains(&values.rows[0][0]));
         let kinds: &[Kind] = match self.claim(column) {
             Content::NotDeaths => {
-                return refuse(format!(
-                    "column {:?} holds rates of lapse or of some other event, and not of death",
-                    column.label
-                ));
+                return refuse(msg!("table-lapse-rates", label = debug(&column.label)));
             }
             claim @ (Content::DeathRate | Content::MortalityRate) => {
                 return self.q_or_m(column, claim);
@@ -122,12 +114,11 @@ impl Chosen<'_> {
     }
 
     /// The keys under which the column would look like a life table, if any would.
-    fn advice(&self, column: &Column, tried: Meaning) -> Option<String> {
+    fn advice(&self, column: &Column, tried: Meaning) -> Option<Message> {
         let key = &self.file.key;
         for (name, power) in UNITS {
             if self.fits(column, Meaning { power: Some(power), ..tried }) {
-                let unit = name.replace('-', " ");
-                return Some(format!("The rates look {unit}; if so, set `{key}.unit` to {name:?}"));
+                return Some(msg!("table-try-unit", key, name));
             }
         }
         // Central rates pass 1 only among centenarians. Earlier, such a value is a slip.
@@ -138,11 +129,7 @@ impl Chosen<'_> {
             .into_iter()
             .chain(central)
             .find(|&kind| self.fits(column, Meaning { kind, ..tried }))?;
-        Some(format!(
-            "The values look like {}; if so, set `{key}.kind` to {:?}",
-            kind.in_words(),
-            kind.name()
-        ))
+        Some(msg!("table-try-kind", in_words = kind.in_words(), key, kind = debug(&kind.name())))
     }
 
     /// Refuses rates that are not death rates, and warns of unusual ones.
@@ -152,21 +139,18 @@ impl Chosen<'_> {
         let last_age = rates.first_age as usize + rates.q.len();
         // Nobody's yearly risk of death is this low so late in life.
         if !is_insisted && last_age > 95 && rates.q.iter().all(|&q| q < 0.06) {
-            return refuse(format!(
-                "has rates below 6% at every age up to {}, so it most likely {}",
-                last_age - 1,
-                super::as_scale(&key)
+            return refuse(msg!(
+                "table-rates-too-low",
+                last_age = last_age - 1,
+                guess = super::as_scale(&key)
             ));
         }
         let Some(oddity) = rates.oddity() else { return Ok(()) };
-        let (en, es) = match oddity {
-            Oddity::DoesNotRise => {
-                ("q does not rise with age".into(), "q no sube con la edad".into())
+        let odd = match oddity {
+            Oddity::DoesNotRise => msg!("table-q-does-not-rise"),
+            Oddity::Impossible { age, q } | Oddity::Unusual { age, q } => {
+                msg!("table-q-at-age", age, q)
             }
-            Oddity::Impossible { age, q } | Oddity::Unusual { age, q } => (
-                format!("q at age {age} is {q:.6}"),
-                format!("q a los {age} años es {q:.6}").replace('.', ","),
-            ),
         };
         let is_refused = match oddity {
             Oddity::Impossible { q, .. } => !is_insisted || !(0.0..=1.0).contains(&q),
@@ -174,19 +158,16 @@ impl Chosen<'_> {
             Oddity::Unusual { .. } => false,
         };
         if !is_refused {
-            self.file.note(
-                format!("{en}, unlike any usual life table. Check what column {label:?} holds."),
-                format!("{es}, a diferencia de toda tabla usual. Revise qué contiene la columna {label:?}."),
-            );
+            self.file.note(msg!("table-unusual", odd, label = debug(&label)));
             return Ok(());
         }
         let otherwise = if rates.q.iter().all(|q| (0.0..=1.0).contains(q)) {
-            format!("If you are sure of them, set `{key}.kind` to {:?}", meaning.kind.name())
+            msg!("table-insist", key, kind = debug(&meaning.kind.name()))
         } else {
-            "It must be from 0 to 1".into()
+            msg!("table-q-range")
         };
         let advice = self.advice(column, meaning).unwrap_or(otherwise);
-        refuse(format!("column {label:?} is not like death rates: {en}. {advice}"))
+        refuse(msg!("table-not-death-rates", label = debug(&label), odd, advice))
     }
 
     pub fn meaning(&mut self, column: &Column) -> Result<Meaning> {

@@ -22,6 +22,7 @@ use super::sheet::column_name;
 use super::text::listed;
 use super::{InputFile, Reading, number};
 use crate::error::{Result, refuse};
+use crate::messages::{Message, debug, msg};
 use crate::mortality::{Improvement, LifeTable, Sex};
 
 /// Which of a file's years of rates to take.
@@ -58,10 +59,8 @@ pub struct Loaded {
     pub improvement: Option<Improvement>,
 }
 
-fn as_scale(key: &str) -> String {
-    format!(
-        "is an improvement scale, not a mortality table; give it as `{key}.improvement` beside a table of q"
-    )
+fn as_scale(key: &str) -> Message {
+    msg!("table-is-a-scale", key)
 }
 
 impl Chosen<'_> {
@@ -69,16 +68,13 @@ impl Chosen<'_> {
     fn take(&mut self, columns: &[&Column]) {
         self.used.extend(columns.iter().map(|column| column.index));
         let key = &self.file.key;
-        let (found, place, lugar) = match columns[0].sex {
-            Some(sex) => (Some(sex), format!("column {:?}", columns[0].label), "la columna"),
-            None => (self.block.sex(), "the table's title".into(), "el título de la tabla"),
+        let (found, place) = match columns[0].sex {
+            Some(sex) => (Some(sex), msg!("table-column", label = debug(&columns[0].label))),
+            None => (self.block.sex(), msg!("table-title")),
         };
         if let Some(sex) = found.filter(|&sex| self.choice.sex.is_some_and(|wanted| wanted != sex))
         {
-            self.file.note(
-                format!("{place} says {}, but it is used as `{key}`.", sex.name()),
-                format!("{lugar} indica el otro sexo, pero se usa como `{key}`."),
-            );
+            self.file.note(msg!("table-other-sex", place, sex = sex.name(), key));
         }
     }
 
@@ -106,7 +102,7 @@ impl Chosen<'_> {
         };
         unknown.extend((block.age_column + 1..=last + 1).filter(is_headless).map(column_name));
         if !known.is_empty() {
-            self.file.read_as.push(format!("not used: {}", listed(&known)));
+            self.file.read_as.push(msg!("read-unused", all = listed(&known)));
         }
         self.file.note_unused(&unknown);
         self.file.note_hidden(block.sheet, block.rows.iter().copied());
@@ -136,9 +132,6 @@ pub fn read_table(file: &mut InputFile, choice: &Choice) -> Result<Loaded> {
 pub fn read_scale(file: &mut InputFile, choice: &Choice) -> Result<Improvement> {
     read_chosen(file, choice, |chosen, _| match chosen.improvement(choice.sex)? {
         Some(scale) => Ok(scale),
-        None => refuse(format!(
-            "has no column of improvement factors; set `{}.column`",
-            chosen.file.key
-        )),
+        None => refuse(msg!("scale-no-column", key = chosen.file.key)),
     })
 }

@@ -4,6 +4,7 @@ use super::choose;
 use super::column::{Column, Content};
 use super::values::{ByAge, Chosen};
 use crate::error::{Result, refuse};
+use crate::messages::{debug, msg};
 use crate::mortality::{Improvement, Sex};
 
 /// What a scale's figures are.
@@ -53,31 +54,20 @@ impl Chosen<'_> {
         let count = |is: fn(f64) -> bool| all().filter(|&figure| is(figure)).count();
         if self.choice.scale.kind.is_none() {
             if count(|figure| figure < 0.0) > 3 * count(|figure| figure > 0.0) {
-                return refuse(format!(
-                    "has an improvement scale that is mostly negative, which would make mortality rise. \
-                     If negative means that it falls, set `{key}` to \"change\"; if it does rise, to \"fall\""
-                ));
+                return refuse(msg!("scale-negative", key));
             }
             if all().all(|figure| (0.9..=1.05).contains(&figure)) {
-                return refuse(format!(
-                    "has improvement factors near 1. If each is next year's q over this year's, set \
-                     `{key}` to \"ratio\"; if they are percentages, head them with %"
-                ));
+                return refuse(msg!("scale-near-one", key));
             }
             // Improvement fades with age, where death rates climb.
             let first = scale.column(0);
             let climbs = first.len() >= 20 && first.is_sorted() && first[0] > 0.0;
             if climbs && first[first.len() - 1] > 5.0 * first[0] {
-                return refuse(
-                    "has figures that climb with age: they are death rates, not an improvement scale",
-                );
+                return refuse(msg!("scale-climbs"));
             }
         }
         match all().find(|factor| factor.abs() > LARGEST) {
-            Some(factor) => refuse(format!(
-                "has an improvement factor of {factor}, beyond 30% a year. If they are percentages, \
-                 head them with % or give the scale as `improvement = {{ file = …, unit = \"percent\" }}`"
-            )),
+            Some(factor) => refuse(msg!("scale-too-large", factor)),
             None => Ok(()),
         }
     }
@@ -119,7 +109,7 @@ impl Chosen<'_> {
         if let Some((_, gap)) =
             columns.iter().zip(first_year..).skip(1).find(|(c, year)| c.year != Some(*year))
         {
-            return refuse(format!("has improvement by year, but not one column for {gap}"));
+            return refuse(msg!("scale-year-missing", gap));
         }
         // Beside q, the `unit` key is q's.
         let has_unit = self.choice.scale.stands_alone || first.stated_power().is_some();
@@ -130,10 +120,11 @@ impl Chosen<'_> {
 
         self.take(&columns);
         self.file.read_as.push(match columns[..] {
-            [only] => format!("improvement by age from column {:?}", only.label),
-            _ => format!(
-                "improvement by age and year, {first_year} to {}",
-                first_year + columns.len() as i32 - 1
+            [only] => msg!("read-scale-by-age", label = debug(&only.label)),
+            _ => msg!(
+                "read-scale-by-year",
+                first_year,
+                last_year = first_year + columns.len() as i32 - 1
             ),
         });
         Ok(Some(Improvement { first_age: scale.first_age, first_year, factors: scale.rows }))

@@ -1,6 +1,7 @@
 //! Turning a column into q, and asking whether the result looks like death rates.
 
 use crate::error::{Result, refuse};
+use crate::messages::{Message, msg};
 
 /// What a column of a life table holds.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -29,12 +30,12 @@ impl Kind {
         Self::CHOICES[self as usize].0
     }
 
-    pub fn in_words(self) -> &'static str {
+    pub fn in_words(self) -> Message {
         match self {
-            Self::Q => "probabilities of death",
-            Self::M => "central death rates",
-            Self::P => "probabilities of surviving a year",
-            Self::L => "numbers of survivors",
+            Self::Q => msg!("table-kind-q"),
+            Self::M => msg!("table-kind-m"),
+            Self::P => msg!("table-kind-p"),
+            Self::L => msg!("table-kind-l"),
         }
     }
 }
@@ -79,10 +80,7 @@ impl Rates {
                 if let Some(i) =
                     values.windows(2).position(|pair| pair[1] > pair[0] || pair[1] < 0.0)
                 {
-                    return refuse(format!(
-                        "l rises or turns negative after age {}",
-                        first_age as usize + i
-                    ));
+                    return refuse(msg!("table-survivors-rise", age = first_age as usize + i));
                 }
                 let alive = values.iter().enumerate().take_while(|(_, l)| **l > 0.0);
                 alive.map(|(i, l)| (l - values.get(i + 1).unwrap_or(&0.0)) / l).collect()

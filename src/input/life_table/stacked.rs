@@ -12,6 +12,7 @@ use crate::input::rows::distinct;
 use crate::input::sex::{SexCode, m_among};
 use crate::input::text::{listed, words};
 use crate::input::{InputFile, number};
+use crate::messages::{Message, debug, msg};
 use crate::mortality::Sex;
 
 /// The sex of each of a column's different labels.
@@ -36,7 +37,11 @@ impl<'a> Block<'a> {
     fn keep(&mut self, file: &mut InputFile, column: &Column, label: &str) {
         let mut labels = self.labels_in(column).into_iter();
         self.rows.retain(|_| labels.next() == Some(label));
-        file.read_as.push(format!("rows where {:?} is {label:?}", column.label));
+        file.read_as.push(msg!(
+            "read-rows-where",
+            column = debug(&column.label),
+            value = debug(&label)
+        ));
     }
 
     /// The first two rows with one age, by their places among the rows.
@@ -79,9 +84,7 @@ pub fn pick_rows(file: &mut InputFile, block: &mut Block, choice: &Choice) -> Re
     let all_rows = block.rows.clone();
     block.rows = choice.reading.pick_rows(sheet, &headers, all_rows.clone(), &key)?;
     if block.rows.len() == 1 && all_rows.len() > 1 {
-        return refuse(format!(
-            "has just one row that `{key}.rows` asks for; give every row its label"
-        ));
+        return refuse(msg!("table-one-row", key));
     }
     block
         .columns
@@ -92,10 +95,7 @@ pub fn pick_rows(file: &mut InputFile, block: &mut Block, choice: &Choice) -> Re
     if let (Some(Year::One(year)), Some(column)) = (choice.year, years) {
         let labels = distinct(sheet, &block.rows, column.index);
         let Some(label) = labels.iter().find(|label| number::year(label) == Some(year)) else {
-            return refuse(format!(
-                "has no rows for {year} (`{key}.year`); it has {}",
-                years_listed(&labels)
-            ));
+            return refuse(msg!("table-no-rows-for-year", year, key, all = years_listed(&labels)));
         };
         block.keep(file, column, label);
         picked_year = Some(year);
@@ -110,18 +110,15 @@ pub fn pick_rows(file: &mut InputFile, block: &mut Block, choice: &Choice) -> Re
         match evident(column, &labels, choice.sex) {
             Some(label) => block.keep(file, column, label),
             None if column.content == Content::YearLabel && number::year(labels[0]).is_some() => {
-                return refuse(format!(
-                    "holds a table for each of {}; choose one with `{key}.year`",
-                    years_listed(&labels)
-                ));
+                return refuse(msg!("table-for-each-year", all = years_listed(&labels), key));
             }
             None => {
-                return refuse(format!(
-                    "holds a table for each {:?}: {}. Choose one with `{key}.rows`, such as {{ {:?} = {:?} }}",
-                    column.label,
-                    listed(&labels),
-                    column.label,
-                    labels[0]
+                return refuse(msg!(
+                    "table-for-each-label",
+                    label = debug(&column.label),
+                    all = listed(&labels),
+                    key,
+                    example = debug(&labels[0])
                 ));
             }
         }
@@ -137,9 +134,9 @@ pub fn pick_rows(file: &mut InputFile, block: &mut Block, choice: &Choice) -> Re
     Ok(picked_year)
 }
 
-fn years_listed(labels: &[&str]) -> String {
+fn years_listed(labels: &[&str]) -> Message {
     match labels {
-        [first, .., last] => format!("{} years from {first} to {last}", labels.len()),
+        [first, .., last] => msg!("table-span-of-years", count = labels.len(), first, last),
         _ => listed(labels),
     }
 }

@@ -6,6 +6,7 @@ use super::{Choice, age};
 use crate::error::{Result, refuse};
 use crate::input::faults::Faults;
 use crate::input::{DecimalMark, InputFile, number};
+use crate::messages::{debug, msg};
 
 /// A table that has been chosen, and the columns that have been taken from it.
 pub struct Chosen<'a> {
@@ -37,7 +38,7 @@ impl Chosen<'_> {
         };
         match (ages.iter().position(in_use), ages.iter().rposition(in_use)) {
             (Some(first), Some(last)) => Ok(ages[first..=last].into()),
-            _ => refuse(format!("column {:?} is empty", columns[0].label)),
+            _ => refuse(msg!("table-empty-column", label = debug(&columns[0].label))),
         }
     }
 
@@ -55,13 +56,12 @@ impl Chosen<'_> {
                 && width == column.index + 2
                 && sheet.width(block.header_row) < width
             {
-                let cause =
-                    "a value beyond the last column; is a decimal comma splitting a number?";
-                return faults.add((row, width - 1), "(no header)", cause);
+                let cause = msg!("cell-beyond-header");
+                return faults.add((row, width - 1), "", cause);
             }
             let power = power.or(column.stated_power()).unwrap_or(0);
             mark.parse_scaled(sheet.cell(row, column.index), power).or_else(|| {
-                let cause = format!("not a number with a {}", mark.name());
+                let cause = msg!("cell-not-with-mark", mark = mark.name());
                 faults.add((row, column.index), &column.label, cause)
             })
         };
@@ -76,11 +76,7 @@ impl Chosen<'_> {
             let largest = rows.iter().flatten().fold(0.0, |most: f64, value| most.max(value.abs()));
             let is_marked = number::has_unit(sheet.cell(ages[0].1, columns[0].index));
             if largest > 0.0 && largest <= 1.000_001 * libm::exp10(stated.into()) && !is_marked {
-                return refuse(format!(
-                    "column {:?} is headed with a unit, but no value in it is above 1, so they may be \
-                     fractions; set `{key}.unit` to \"fraction\", \"percent\" or \"per-mille\"",
-                    columns[0].label
-                ));
+                return refuse(msg!("table-unit-in-doubt", label = debug(&columns[0].label), key));
             }
         }
         Ok(ByAge { first_age: ages[0].0, rows })

@@ -11,6 +11,7 @@ use crate::input::number;
 use crate::input::sex::SexCode;
 use crate::input::sheet::{Sheet, column_name};
 use crate::input::text::{fold, header_name, is_one_of, listed, mentions, without};
+use crate::messages::{debug, msg};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Field {
@@ -116,23 +117,25 @@ impl Header {
     pub fn find(sheet: &Sheet, rules: &Rules, key: &str) -> Result<Self> {
         let candidates = (0..sheet.rows().min(TITLE_ROWS)).map(|row| Self::at(sheet, row, rules));
         let Some(header) = candidates.min_by_key(|header| header.lacks(rules).len()) else {
-            return refuse("is empty");
+            return refuse(msg!("file-empty"));
         };
         match header.lacks(rules)[..] {
             [] => Ok(header),
-            ref missing => refuse(format!(
-                "has no column for {}. A roster needs id, sex, age or date of birth, and balance; \
-                 row {} has {:?}. Name a column with `{key}.columns.{}`{}",
-                missing.join(", "),
-                sheet.line(header.row),
-                sheet.filled(header.row).take(20).map(|cell| cell.1).collect::<Vec<_>>(),
-                missing[0],
-                if missing[0] == Field::Age.key() {
-                    format!(" or `{key}.columns.date_of_birth`")
-                } else {
-                    String::new()
-                },
-            )),
+            ref missing => {
+                let alternative =
+                    (missing[0] == Field::Age.key()).then(|| msg!("roster-or-date-of-birth", key));
+                refuse(msg!(
+                    "roster-column-missing",
+                    missing = missing.join(", "),
+                    line = sheet.line(header.row),
+                    found = debug(
+                        &sheet.filled(header.row).take(20).map(|cell| cell.1).collect::<Vec<_>>()
+                    ),
+                    key,
+                    first = missing[0],
+                    alternative
+                ))
+            }
         }
     }
 
@@ -153,19 +156,17 @@ impl Header {
                 found.retain(|found| header_name(name(found)) == "id");
             }
             if found.len() > 1 {
-                return refuse(format!(
-                    "columns {} could each be the {field_key}; set `{key}.columns.{field_key}`",
-                    listed(&found.iter().map(name).collect::<Vec<_>>())
+                return refuse(msg!(
+                    "roster-ambiguous-columns",
+                    all = listed(&found.iter().map(name).collect::<Vec<_>>()),
+                    field_key,
+                    key
                 ));
             }
         }
         let balance = &self.columns[Field::Balance as usize][0];
         if balance.1 != Match::Given && mentions(&fold(name(balance)), SHARES) {
-            return refuse(format!(
-                "column {:?} counts shares of a fund, and a balance must be money. Multiply by the \
-                 share's value, and name that column with `{key}.columns.balance`",
-                name(balance)
-            ));
+            return refuse(msg!("roster-counts-shares", header = debug(&name(balance)), key));
         }
         Ok(())
     }

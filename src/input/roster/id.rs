@@ -3,6 +3,7 @@
 use super::vocabulary::ERRORS;
 use crate::input::sheet::Cell;
 use crate::input::text::{fold, is_one_of};
+use crate::messages::{Message, msg};
 
 /// What must differ between two members.
 #[derive(Debug, PartialEq, Eq, Hash)]
@@ -38,11 +39,11 @@ pub fn person(id: &str) -> Person<'_> {
 }
 
 /// Why a cell cannot be an id.
-pub fn fault(cell: Cell) -> Option<&'static str> {
+pub fn fault(cell: Cell) -> Option<Message> {
     let is_error = cell.text.starts_with('#') && is_one_of(&fold(cell.text), ERRORS);
     match cell.text {
-        "" => Some("missing"),
-        _ if is_error => Some("a spreadsheet's error, not an id"),
+        "" => Some(msg!("cell-missing")),
+        _ if is_error => Some(msg!("cell-error-for-id")),
         _ => cell.fault(),
     }
 }

@@ -13,6 +13,7 @@ use crate::input::sheet::Sheet;
 use crate::input::text::{fold, quoted};
 use crate::input::{DecimalMark, number};
 use crate::limits;
+use crate::messages::{Message, debug, msg};
 use crate::mortality::Sex;
 use crate::pool::{Listed, PayoutOption, Profile};
 
@@ -78,30 +79,33 @@ impl<'a, 'r> Members<'a, 'r> {
         self.header.column(field).map(|column| self.sheet.text(row, column))
     }
 
-    pub fn bad<T>(&mut self, row: usize, field: Field, cause: &str) -> Option<T> {
+    pub fn bad<T>(&mut self, row: usize, field: Field, cause: Message) -> Option<T> {
         let column = self.header.column(field)?;
         let cause = match self.sheet.text(row, column) {
             "" if self.faults.has_room() && self.sheet.is_merged(row, column) => {
-                "part of a merged cell; unmerge it, and give each row its value"
+                msg!("cell-merged")
             }
-            "" => "missing",
+            "" => msg!("cell-missing"),
             _ => cause,
         };
         self.faults.add((row, column), self.sheet.text(self.header.row, column), cause)
     }
 
     /// A bad cell that may be a code. `example` is a value that it could be mapped to.
-    fn unknown<T>(&mut self, row: usize, field: Field, cause: &str, example: &str) -> Option<T> {
+    fn unknown<T>(&mut self, row: usize, field: Field, cause: Message, example: &str) -> Option<T> {
         let (key, text) = (self.key, self.text(row, field)?);
         if !text.is_empty() && self.faults.has_room() {
-            let codes =
-                format!("Say what each value stands for with `{key}.codes.{}`", field.key());
-            let mut rest = format!(", such as {{ {} = {example:?} }}", quoted(text));
-            if field != Field::Sex {
-                let header = self.sheet.text(self.header.row, self.header.column(field)?);
-                rest += &format!(", or pass over the column with `{key}.ignore`, as [{header:?}]");
-            }
-            self.faults.advise(codes, rest);
+            let header = debug(self.sheet.text(self.header.row, self.header.column(field)?));
+            let or_ignore = (field != Field::Sex).then(|| msg!("roster-or-ignore", key, header));
+            self.faults.advise(
+                msg!("roster-give-codes", key, field = field.key()),
+                msg!(
+                    "roster-code-example",
+                    text = quoted(text),
+                    example = debug(example),
+                    or_ignore
+                ),
+            );
         }
         self.bad(row, field, cause)
     }
@@ -126,12 +130,7 @@ impl<'a, 'r> Members<'a, 'r> {
         self.rules.m_means = self.rules.m_means.or(m_among(&seen));
         if has_m && self.rules.m_means.is_none() {
             let has_both = seen.contains(&SexCode::Letter(Sex::Male));
-            return refuse(format!(
-                "the sex `M` is ambiguous: it is male in English and mujer in Spanish, and the column \
-                 has {}. Set `{}.m_means` to \"male\" or \"female\"",
-                if has_both { "both `H` and `F`" } else { "no `H` or `F` to settle it" },
-                self.key
-            ));
+            return refuse(msg!("roster-ambiguous-m", has_both, key = self.key));
         }
         Ok(has_m)
     }
@@ -143,7 +142,7 @@ impl<'a, 'r> Members<'a, 'r> {
             "" if !self.sheet.is_merged(row, column) => Some(start),
             text => number::year(text),
         };
-        let year = year.or_else(|| self.bad(row, Field::EntryYear, "not a year"))?;
+        let year = year.or_else(|| self.bad(row, Field::EntryYear, msg!("cell-not-a-year")))?;
         self.joined_earlier += usize::from(year < start);
         Some(year.max(start))
     }
@@ -155,13 +154,12 @@ impl<'a, 'r> Members<'a, 'r> {
         let born = self.text(row, Field::Birth).filter(|text| !text.is_empty() || stated.is_none());
         let (field, age) = if let Some(text) = born {
             let date = self.dates.parse(text);
-            let date =
-                date.or_else(|| self.bad(row, Field::Birth, "not a date in the column's order"))?;
+            let date = date.or_else(|| self.bad(row, Field::Birth, msg!("cell-not-a-date")))?;
             let age = entry_year - date.year - i32::from((date.month, date.day) != (1, 1));
             let age = if date.year < 100 { age % 100 } else { age };
             if date.year < 100 && age + 100 <= *ages.end() as i32 {
-                let cause = format!("a two-digit year that could give age {age} or {}", age + 100);
-                return self.bad(row, Field::Birth, &cause);
+                let cause = msg!("cell-two-digit-year", age, other_age = age + 100);
+                return self.bad(row, Field::Birth, cause);
             }
             (Field::Birth, age)
         } else {
@@ -171,28 +169,30 @@ impl<'a, 'r> Members<'a, 'r> {
             let age = number::whole(text).or_else(|| exact().map(|age: f64| age as u32));
             (
                 Field::Age,
-                age.or_else(|| self.bad(row, Field::Age, "not an age in years"))?.min(9999) as i32,
+                age.or_else(|| self.bad(row, Field::Age, msg!("cell-not-years-of-age")))?.min(9999)
+                    as i32,
             )
         };
         u32::try_from(age).ok().filter(|age| ages.contains(age)).or_else(|| {
-            let cause =
-                format!("age {age} is outside the table, {} to {}", ages.start(), ages.end());
-            self.bad(row, field, &cause)
+            let cause = msg!("cell-age-outside-table", age, start = ages.start(), end = ages.end());
+            self.bad(row, field, cause)
         })
     }
 
     fn balance(&mut self, row: usize) -> Option<f64> {
         let cell = self.sheet.cell(row, self.header.column(Field::Balance)?);
         match self.decimal.parse(cell).filter(|_| !number::has_unit(cell)) {
-            Some(balance) if balance < 0.0 => self.bad(row, Field::Balance, "a negative balance"),
+            Some(balance) if balance < 0.0 => {
+                self.bad(row, Field::Balance, msg!("cell-negative-balance"))
+            }
             Some(balance) if balance > limits::MONEY => {
-                self.bad(row, Field::Balance, "above the limit of 1e15")
+                self.bad(row, Field::Balance, msg!("cell-balance-too-large"))
             }
             Some(balance) => Some(balance.abs()),
             None => self.bad(
                 row,
                 Field::Balance,
-                &format!("not an amount with a {}", self.decimal.name()),
+                msg!("cell-not-an-amount", decimal = self.decimal.name()),
             ),
         }
     }
@@ -205,8 +205,8 @@ impl<'a, 'r> Members<'a, 'r> {
             .entry(text)
             .or_insert_with(|| lookup(rules.decoded(Field::Fund, text), funds));
         place.or_else(|| {
-            let cause = format!("unknown fund; the market has {}", funds.join(", "));
-            self.unknown(row, Field::Fund, &cause, &funds[0])
+            let cause = msg!("cell-unknown-fund", funds = funds.join(", "));
+            self.unknown(row, Field::Fund, cause, &funds[0])
         })
     }
 
@@ -218,8 +218,8 @@ impl<'a, 'r> Members<'a, 'r> {
             .entry(text)
             .or_insert_with(|| lookup(rules.decoded(Field::Group, text), groups));
         place.or_else(|| {
-            let cause = format!("unknown group; `pool.groups` has {}", groups.join(", "));
-            self.unknown(row, Field::Group, &cause, &groups[0])
+            let cause = msg!("cell-unknown-group", groups = groups.join(", "));
+            self.unknown(row, Field::Group, cause, &groups[0])
         })
     }
 
@@ -232,28 +232,25 @@ impl<'a, 'r> Members<'a, 'r> {
             Some(option.filter(|option| option.first_age <= omega)?.place_in(rules.options) as u8)
         });
         place.or_else(|| {
-            let cause =
-                format!("unknown payout option; write immediate, or deferred-AGE up to {omega}");
-            self.unknown(row, Field::Payout, &cause, "immediate")
+            let cause = msg!("cell-unknown-payout", omega);
+            self.unknown(row, Field::Payout, cause, "immediate")
         })
     }
 
     pub fn member(&mut self, row: usize) -> Option<Listed> {
         let width = self.sheet.width(row);
         if width > self.sheet.width(self.header.row) {
-            let cause = "a value beyond the last column; is a decimal comma splitting a number?";
-            return self.faults.add((row, width - 1), "(no header)", cause);
+            let cause = msg!("cell-beyond-header");
+            return self.faults.add((row, width - 1), "", cause);
         }
         let sex = match self.sex_code(row) {
             Some(code) => code.sex(self.rules.m_means),
             None if self.header.is_total(self.sheet, row) => {
                 let column = self.sheet.filled(row).next()?.0;
                 let name = self.sheet.text(self.header.row, column);
-                return self.faults.add((row, column), name, "a totals row; remove it");
+                return self.faults.add((row, column), name, msg!("cell-totals-row"));
             }
-            None => {
-                self.unknown(row, Field::Sex, "not a sex; write male or female, or H, M, F", "male")
-            }
+            None => self.unknown(row, Field::Sex, msg!("cell-not-a-sex"), "male"),
         };
         let year = self.entry_year(row);
         let age = sex.zip(year).and_then(|(sex, year)| self.age(row, sex, year));

@@ -18,7 +18,7 @@ use super::sheet::Sheet;
 use super::text::{fold, quoted};
 use super::{DateOrder, DecimalMark, InputFile, Reading};
 use crate::error::{Result, refuse};
-use crate::language::Language::English;
+use crate::messages::msg;
 use crate::mortality::Sex;
 use crate::pool::{PayoutOption, Roster};
 
@@ -69,8 +69,8 @@ fn enrol(sheet: &Sheet, header: &Header, rows: &[usize], members: &mut Members) 
         if let Some(cause) = id::fault(id) {
             members.bad::<()>(row, Field::Id, cause);
         } else if let Some((_, first)) = repeat {
-            let cause = format!("duplicate id, first in row {}", sheet.line(first as usize));
-            members.bad::<()>(row, Field::Id, &cause);
+            let cause = msg!("cell-duplicate-id", line = sheet.line(first as usize));
+            members.bad::<()>(row, Field::Id, cause);
         } else if let Some(member) = member {
             roster.push(id.text, member);
         }
@@ -87,19 +87,16 @@ fn member_rows(
 ) -> Result<Vec<usize>> {
     let all = header.members(sheet);
     if all.is_empty() {
-        return refuse("has a header but no members");
+        return refuse(msg!("roster-no-members"));
     }
     if all.end < sheet.rows() {
         let (line, text) = (sheet.line(all.end), quoted(&sheet.joined(all.end)));
-        file.note(
-            format!("the rows from {line} on are taken as notes, not members: {text}."),
-            format!("las filas desde la {line} se toman como notas, no como afiliados: {text}."),
-        );
+        file.note(msg!("roster-footnotes", line, text));
     }
     let headers: Vec<(usize, &str)> = sheet.filled(header.row).collect();
     let rows = reading.pick_rows(sheet, &headers, all.clone().collect(), &file.key)?;
     if rows.len() < all.len() {
-        file.read_as.push(format!("`rows` leaves out {} rows", all.len() - rows.len()));
+        file.read_as.push(msg!("read-rows-left-out", count = all.len() - rows.len()));
     }
     file.note_hidden(sheet, rows.iter().copied());
     Ok(rows)
@@ -113,10 +110,7 @@ pub fn read(file: &mut InputFile, rules: Rules) -> Result<(Roster, Stated)> {
     let (sheet, mut header) = file.only_sheet(found)?;
     header.settle(&sheet, &key)?;
     if rules.groups.is_empty() && header.forget(Field::Group) {
-        file.note(
-            "its group column is not used, because the scenario has no `pool.groups`.".into(),
-            "su columna de grupo no se usa, porque el escenario no tiene `pool.groups`.".into(),
-        );
+        file.note(msg!("roster-group-unused"));
     }
     file.note_unused(&header.unused(&sheet, &rules));
     let rows = member_rows(file, &sheet, &header, &rules.reading)?;
@@ -132,25 +126,24 @@ pub fn read(file: &mut InputFile, rules: Rules) -> Result<(Roster, Stated)> {
     members.faults.finish()?;
 
     let said = &mut file.read_as;
-    said.push(format!(
-        "header in row {}; columns: {}",
-        sheet.line(header.row),
-        header.describe(&sheet)
+    said.push(msg!(
+        "read-header",
+        line = sheet.line(header.row),
+        columns = header.describe(&sheet)
     ));
-    said.push(decimal.name().into());
-    said.extend(order.map(|order| format!("dates {}", order.name())));
-    said.extend(members.rules.m_means.filter(|_| has_m).map(|sex| format!("M is {}", sex.name())));
+    said.push(decimal.name());
+    said.extend(order.map(|order| msg!("read-dates", order = order.name())));
+    said.extend(
+        members.rules.m_means.filter(|_| has_m).map(|sex| msg!("read-m-means", sex = sex.name())),
+    );
     if header.column(Field::Birth).and(header.column(Field::Age)).is_some() {
-        said.push("ages come from the date of birth wherever there is one".into());
+        said.push(msg!("read-ages-from-birth"));
     }
-    let total = English.number(roster.members.iter().map(|member| member.premium).sum(), 2);
-    said.push(format!("{} rows of members, total balance {total}", rows.len()));
+    let total: f64 = roster.members.iter().map(|member| member.premium).sum();
+    said.push(msg!("read-members", rows = rows.len(), total));
     let (earlier, start) = (members.joined_earlier, members.rules.start_year);
     if earlier > 0 {
-        file.note(
-            format!("{earlier} members joined before {start}; their ages and balances are taken as of 1 January {start}."),
-            format!("{earlier} afiliados ingresaron antes de {start}; su edad y saldo se toman al 1 de enero de {start}."),
-        );
+        file.note(msg!("roster-joined-earlier", earlier, start));
     }
     Ok((
         roster,

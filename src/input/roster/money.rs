@@ -6,6 +6,7 @@ use crate::error::{Result, refuse};
 use crate::input::sheet::Sheet;
 use crate::input::text::{fold, mentions};
 use crate::input::{InputFile, number};
+use crate::messages::{debug, msg};
 
 /// Refuses balances in more than one currency, whether their cells or another column name it.
 fn check_one_currency<'a>(sheet: &'a Sheet, header: &Header, rows: &[usize]) -> Result<()> {
@@ -17,11 +18,12 @@ fn check_one_currency<'a>(sheet: &'a Sheet, header: &Header, rows: &[usize]) -> 
         let mut named = rows.iter().filter_map(|&row| Some((row, currency(row)?)));
         let Some((first_row, first)) = named.next() else { continue };
         if let Some((row, other)) = named.find(|named| !number::is_same_currency(first, named.1)) {
-            return refuse(format!(
-                "has balances in several currencies: {first} in row {} and {other} in row {}. Convert \
-                 them to one",
-                sheet.line(first_row),
-                sheet.line(row)
+            return refuse(msg!(
+                "roster-several-currencies",
+                first,
+                line = sheet.line(first_row),
+                other,
+                other_line = sheet.line(row)
             ));
         }
     }
@@ -34,12 +36,7 @@ pub fn check(file: &mut InputFile, sheet: &Sheet, header: &Header, rows: &[usize
     let column = header.column(Field::Balance).unwrap_or(0);
     let name = sheet.text(header.row, column);
     if mentions(&fold(name), MULTIPLES) {
-        file.note(
-            format!(
-                "column {name:?} seems to be in thousands or millions, and is taken as written."
-            ),
-            format!("la columna {name:?} parece estar en miles o millones, y se toma tal cual."),
-        );
+        file.note(msg!("roster-in-thousands", name = debug(&name)));
     }
     // Beside amounts that name UF or dollars, a bare one may be in pesos.
     let currency = |row: usize| number::currency_in(sheet.text(row, column));
@@ -47,10 +44,7 @@ pub fn check(file: &mut InputFile, sheet: &Sheet, header: &Header, rows: &[usize
     let bare = named.and_then(|_| rows.iter().find(|&&row| currency(row).is_none()));
     if let (Some(sign), Some(&row)) = (named, bare) {
         let line = sheet.line(row);
-        file.note(
-            format!("some balances are in {sign}, and others, as in row {line}, name no currency. All are taken as {sign}."),
-            format!("algunos saldos están en {sign} y otros, como en la fila {line}, no indican moneda. Todos se toman en {sign}."),
-        );
+        file.note(msg!("roster-some-without-currency", sign, line));
     }
     Ok(())
 }

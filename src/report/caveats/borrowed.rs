@@ -6,104 +6,60 @@ use std::sync::LazyLock;
 
 use serde_json::Value as Json;
 
-use crate::language::Language;
+use crate::messages::Language;
 use crate::scenario::built_in;
 
-/// A built-in scenario, a path in it with `*` for any name, and the input in English and Spanish.
-type Input = (&'static str, &'static str, &'static str, &'static str);
+/// A built-in scenario, a path in it with `*` for any name, and the message that names the input.
+type Input = (&'static str, &'static str, &'static str);
 
-/// Each source in English and Spanish, with its inputs.
-const SOURCES: [(&str, &str, &[Input]); 6] = [
+/// Each source's message, with its inputs.
+const SOURCES: [(&str, &[Input]); 6] = [
     (
-        "From Fuentes, Fullmer and García-Huitrón (2022), for the Chile of 2021, and not forecasts",
-        "De Fuentes, Fullmer y García-Huitrón (2022), para el Chile de 2021, y no son pronósticos",
+        "borrowed-from-fuentes",
         &[
-            ("chile-2021", "/market/funds/*", "fund returns", "rentabilidad de los fondos"),
-            ("chile-2021", "/market/correlations/*", "correlations", "correlaciones"),
-            ("chile-2021", "/market/annuity_rate", "the annuity rate", "tasa de rentas vitalicias"),
-            (
-                "chile-2021",
-                "/strategies/*/rate",
-                "the annuity's price in April 2021",
-                "precio de la renta vitalicia en abril de 2021",
-            ),
-            (
-                "chile-2026",
-                "/strategies/*/spread",
-                "programmed withdrawal's spread",
-                "sobretasa del retiro programado",
-            ),
-            ("chile-2021", "/mortality/shock", "shocks to mortality", "choques de mortalidad"),
-            ("chile-2021", "/pool/fee", "the fee", "comisión"),
-            ("chile-2021", "/pool/entrants/age", "entrants' ages", "edades de ingreso"),
-            ("chile-2021", "/pool/entrants/balance", "entrants' balances", "saldos de ingreso"),
+            ("chile-2021", "/market/funds/*", "borrowed-fund-returns"),
+            ("chile-2021", "/market/correlations/*", "borrowed-correlations"),
+            ("chile-2021", "/market/annuity_rate", "borrowed-annuity-rate"),
+            ("chile-2021", "/strategies/*/rate", "borrowed-annuity-price"),
+            ("chile-2026", "/strategies/*/spread", "borrowed-programmed-withdrawals-spread"),
+            ("chile-2021", "/mortality/shock", "borrowed-shocks-mortality"),
+            ("chile-2021", "/pool/fee", "borrowed-fee"),
+            ("chile-2021", "/pool/entrants/age", "borrowed-entrants-ages"),
+            ("chile-2021", "/pool/entrants/balance", "borrowed-entrants-balances"),
+        ],
+    ),
+    ("borrowed-from-forsyth", &[("optimal-withdrawal", "/market/funds/*", "borrowed-us-returns")]),
+    (
+        "borrowed-from-ghirardi",
+        &[
+            ("natural-fund", "/market/funds/*", "borrowed-returns"),
+            ("natural-fund", "/mortality/table", "borrowed-law-mortality"),
+            ("natural-fund-history", "/mortality/table", "borrowed-law-mortality"),
+            ("early-retirement", "/costs", "borrowed-italian-costs-taxes"),
+            ("sequence-risk", "/paths/*", "borrowed-sequences-returns"),
         ],
     ),
     (
-        "From Forsyth, Vetzal and Westmacott (2023)",
-        "De Forsyth, Vetzal y Westmacott (2023)",
-        &[(
-            "optimal-withdrawal",
-            "/market/funds/*",
-            "returns fitted to the United States, 1926 to 2020",
-            "rentabilidades ajustadas a Estados Unidos, 1926 a 2020",
-        )],
-    ),
-    (
-        "From the examples of Ghirardi (2024)",
-        "De los ejemplos de Ghirardi (2024)",
+        "borrowed-from-milevsky",
         &[
-            ("natural-fund", "/market/funds/*", "returns", "rentabilidad"),
-            ("natural-fund", "/mortality/table", "the law of mortality", "ley de mortalidad"),
-            (
-                "natural-fund-history",
-                "/mortality/table",
-                "the law of mortality",
-                "ley de mortalidad",
-            ),
-            (
-                "early-retirement",
-                "/costs",
-                "Italian costs and taxes",
-                "costos e impuestos de Italia",
-            ),
-            ("sequence-risk", "/paths/*", "sequences of returns", "secuencias de rentabilidad"),
+            ("income-tontine", "/mortality/table", "borrowed-law-mortality"),
+            ("mixed-cohorts", "/mortality/table", "borrowed-law-mortality"),
+            ("income-tontine", "/rate", "borrowed-interest-rate"),
         ],
     ),
     (
-        "From the examples of Milevsky and Salisbury (2015, 2016)",
-        "De los ejemplos de Milevsky y Salisbury (2015, 2016)",
+        "borrowed-from-braeutigam",
         &[
-            ("income-tontine", "/mortality/table", "the law of mortality", "ley de mortalidad"),
-            ("mixed-cohorts", "/mortality/table", "the law of mortality", "ley de mortalidad"),
-            ("income-tontine", "/rate", "the interest rate", "tasa de interés"),
+            ("overlay-fund", "/mortality/table", "borrowed-law-mortality"),
+            ("overlay-fund", "/break_even", "borrowed-break-even-market"),
         ],
     ),
     (
-        "From the examples of Bräutigam, Guillén and Nielsen (2017)",
-        "De los ejemplos de Bräutigam, Guillén y Nielsen (2017)",
+        "borrowed-illustrations-not-estimates",
         &[
-            ("overlay-fund", "/mortality/table", "the law of mortality", "ley de mortalidad"),
-            (
-                "overlay-fund",
-                "/break_even",
-                "the market behind the break-even charge",
-                "mercado de la comisión de equilibrio",
-            ),
-        ],
-    ),
-    (
-        "Illustrations, not estimates",
-        "Ilustraciones, no estimaciones",
-        &[
-            (
-                "longevity-risk",
-                "/mortality/shock",
-                "the random walk's step",
-                "paso del camino aleatorio",
-            ),
-            ("pandemics", "/mortality/shock", "the pandemics", "pandemias"),
-            ("income-groups", "/pool/groups/*", "the income groups", "grupos de ingreso"),
+            ("longevity-risk", "/mortality/shock", "borrowed-random-walks-step"),
+            ("pandemics", "/mortality/shock", "borrowed-pandemics"),
+            ("income-groups", "/pool/groups/*", "borrowed-income-groups"),
         ],
     ),
 ];
@@ -111,7 +67,7 @@ const SOURCES: [(&str, &str, &[Input]); 6] = [
 /// The scenarios that [`SOURCES`] names, parsed once for all the cases of a sweep.
 static WRITTEN: LazyLock<BTreeMap<&str, Json>> = LazyLock::new(|| {
     let mut written = BTreeMap::new();
-    for &(name, ..) in SOURCES.iter().flat_map(|source| source.2) {
+    for &(name, ..) in SOURCES.iter().flat_map(|source| source.1) {
         written.entry(name).or_insert_with(|| built_in::as_written(name));
     }
     written
@@ -157,27 +113,21 @@ fn tables(scenario: &Json, lang: Language) -> Vec<String> {
     let uses = |tables: &[&str]| names.iter().any(|name| tables.contains(&name.as_str()));
     let mut lines = Vec::new();
     if uses(&["CB-H-2014", "RV-M-2014", "B-M-2014"]) {
-        lines.push(lang.pick(
-            "Chile's 2014 mortality tables. The 2020 tables replaced them for pensions from July 2023.",
-            "Las tablas de mortalidad de 2014. Las de 2020 las reemplazaron para las pensiones desde julio de 2023.",
-        ));
+        lines.push(lang.label("borrowed-chiles-2014-mortality"));
     }
     if uses(&["CPM2014-MALE", "CPM2014-FEMALE"]) {
-        lines.push(lang.pick(
-            "The mortality of Canadian pensioners, CPM2014.",
-            "La mortalidad de los pensionados de Canadá, CPM2014.",
-        ));
+        lines.push(lang.label("borrowed-mortality-canadian-pensioners"));
     }
     lines.into_iter().map(String::from).collect()
 }
 
 pub fn of(scenario: &Json, lang: Language) -> Vec<String> {
     let mut lines = Vec::new();
-    for (english, spanish, inputs) in SOURCES {
+    for (source, inputs) in SOURCES {
         let borrowed = inputs.iter().filter(|input| is_borrowed(scenario, input));
-        let names: Vec<&str> = borrowed.map(|input| lang.pick(input.2, input.3)).collect();
+        let names: Vec<&str> = borrowed.map(|input| lang.label(input.2)).collect();
         if !names.is_empty() {
-            lines.push(format!("{}: {}.", lang.pick(english, spanish), names.join("; ")));
+            lines.push(format!("{}: {}.", lang.label(source), names.join("; ")));
         }
     }
     lines.extend(tables(scenario, lang));
@@ -190,7 +140,7 @@ mod tests {
 
     #[test]
     fn every_listed_input_is_in_its_scenario() {
-        for input in SOURCES.iter().flat_map(|source| source.2) {
+        for input in SOURCES.iter().flat_map(|source| source.1) {
             assert!(is_borrowed(&built_in::as_written(input.0), input), "{input:?}");
         }
     }

@@ -9,7 +9,7 @@ use serde::Serialize;
 use serde_json::Value as Json;
 
 use super::sweep;
-use crate::language::Language;
+use crate::messages::{Language, say};
 use crate::output::{MODEL_REVISION, Manifest};
 
 #[derive(Serialize)]
@@ -40,10 +40,7 @@ fn first_lines(mut lines: Vec<String>, lang: Language) -> Vec<String> {
     const SHOWN: usize = 40;
     if lines.len() > SHOWN {
         let more = lines.split_off(SHOWN).len();
-        lines.push(lang.pick(
-            format!("And {more} more, for which see manifest.json."),
-            format!("Y {more} más; véase manifest.json."),
-        ));
+        lines.push(say!(lang, "caveat-more-see-manifest", more));
     }
     lines
 }
@@ -64,16 +61,13 @@ fn in_each_case(
     let said = |(line, names): (String, Vec<String>)| match names.len() {
         all if all == sweep.cases.len() => line,
         1..=3 => format!("{}: {line}", names.join(" | ")),
-        some => format!("{some} {}: {line}", lang.pick("of the cases", "de los casos")),
+        some => say!(lang, "caveat-some-cases", some, line),
     };
     first_lines(cases.into_iter().map(said).collect(), lang)
 }
 
 fn outdated(lang: Language) -> &'static str {
-    lang.pick(
-        "This result was computed before corrections to survivors' figures, money's worth, the certainty equivalent and the fairness audit, and when `group-self-annuitization` meant `pro-rata`. Its figures are shown as stored, and the captions describe today's. Run it again before you rely on it.",
-        "Este resultado se calculó antes de corregir las cifras de sobrevivientes, el valor recibido, el equivalente cierto y la auditoría de equidad, y cuando `group-self-annuitization` significaba `pro-rata`. Las cifras se muestran tal como se guardaron, y los textos describen las actuales. Repítalo antes de usarlo.",
-    )
+    lang.label("caveat-outdated")
 }
 
 /// A scenario in pesos inherits an outside income in UF from its base, unless it sets its own.
@@ -84,10 +78,7 @@ fn outside_income_in_another_unit(scenario: &Json, lang: Language) -> Vec<String
     let is_odd = |balance: &f64| income > 0.0 && !(1e-4..=1.0).contains(&(income / balance));
     let Some(balance) = balances.find(is_odd) else { return Vec::new() };
     let [income, balance] = [income, balance].map(|amount| lang.exact(amount));
-    vec![lang.pick(
-        format!("`scorecard.outside_income` is {income} a year beside a balance of {balance}. The certainty equivalent needs both in one unit of money."),
-        format!("`scorecard.outside_income` es {income} al año junto a un saldo de {balance}. El equivalente cierto requiere ambos en la misma moneda."),
-    )]
+    vec![say!(lang, "caveat-scorecard-outside-income", income, balance)]
 }
 
 impl Caveats {
@@ -98,22 +89,19 @@ impl Caveats {
         if manifest.model_revision < MODEL_REVISION && manifest.study != "backtest" {
             warnings.push(outdated(lang).into());
         }
-        let notes = manifest.notes.iter().map(|note| lang.pick(&note.en, &note.es).clone());
+        let notes = manifest.notes.iter().map(|note| note.said_in(lang));
         warnings.extend(first_lines(notes.collect(), lang));
         let unsaid =
             [&in_each_case(manifest, lang, outside_income_in_another_unit), undrawn].concat();
         warnings.extend(unsaid.clone());
         let list = |title, say| List { title, items: in_each_case(manifest, lang, say) };
         Self {
-            title: lang.pick("Before you rely on this", "Antes de usar estos resultados"),
+            title: lang.label("caveat-before-you-rely"),
             warnings,
             unsaid,
-            stresses: list(lang.pick("Stresses that are on", "Estrés aplicado"), stresses::of),
-            left_out: list(lang.pick("Left out", "Lo que no incluye"), left_out::of),
-            borrowed: list(
-                lang.pick("Borrowed", "Supuestos tomados de otras fuentes"),
-                borrowed::of,
-            ),
+            stresses: list(lang.label("caveat-stresses"), stresses::of),
+            left_out: list(lang.label("caveat-left-out"), left_out::of),
+            borrowed: list(lang.label("caveat-borrowed"), borrowed::of),
         }
     }
 

@@ -3,7 +3,7 @@
 use serde_json::Value as Json;
 
 use super::number;
-use crate::language::Language;
+use crate::messages::{Language, say};
 
 /// Shocks with a deviation up to this are too small to matter, and are listed as left out.
 pub const NEGLIGIBLE_SD: f64 = 0.01;
@@ -12,13 +12,10 @@ fn fixed(stress: &Json, lang: Language) -> String {
     let level = lang.exact_percent(number(stress, "/multiplier"));
     let from = number(stress, "/from_year");
     let years = match stress["to_year"].as_f64() {
-        Some(to) => lang.pick(format!("from {from} to {to}"), format!("de {from} a {to}")),
-        None => lang.pick(format!("from {from} on"), format!("desde {from}")),
+        Some(to) => say!(lang, "stress-from-to", from, to),
+        None => say!(lang, "stress-from-on", from),
     };
-    lang.pick(
-        format!("Mortality is {level} of the table {years}, in every run. Pricing does not allow for it."),
-        format!("La mortalidad es el {level} de la tabla {years}, en todas las simulaciones. El cálculo de las pensiones no lo considera."),
-    )
+    say!(lang, "stress-fixed", level, years)
 }
 
 fn shocks(shock: &Json, lang: Language) -> Vec<String> {
@@ -30,41 +27,17 @@ fn shocks(shock: &Json, lang: Language) -> Vec<String> {
     if number(shock, "/pandemic/probability") > 0.0 {
         let [chance, level] = ["/pandemic/probability", "/pandemic/multiplier"]
             .map(|key| lang.exact_percent(number(shock, key)));
-        lines.push(lang.pick(
-            format!("Pandemics: each year has a {chance} chance of mortality at {level} of the table."),
-            format!("Pandemias: cada año tiene {chance} de probabilidad de una mortalidad del {level} de la tabla."),
-        ));
+        lines.push(say!(lang, "stress-pandemics", chance, level));
     }
-    let deviations = [
-        (
-            "/random_walk_sd",
-            0.0,
-            lang.pick(
-                "Mortality follows a random walk, with a yearly step of",
-                "La mortalidad sigue un camino aleatorio, con un paso anual de",
-            ),
-        ),
-        (
-            "/level_sd",
-            NEGLIGIBLE_SD,
-            lang.pick(
-                "The level of mortality is uncertain, with a deviation of",
-                "El nivel de mortalidad es incierto, con una desviación de",
-            ),
-        ),
-        (
-            "/improvement_sd",
-            NEGLIGIBLE_SD,
-            lang.pick(
-                "The pace of improvement is uncertain, with a deviation of",
-                "El ritmo de mejoramiento es incierto, con una desviación de",
-            ),
-        ),
-    ];
-    for (key, least, said) in deviations {
-        if number(shock, key) > least {
-            lines.push(format!("{said} {}.", lang.exact_percent(number(shock, key))));
-        }
+    let size = |key: &str| lang.exact_percent(number(shock, key));
+    if number(shock, "/random_walk_sd") > 0.0 {
+        lines.push(say!(lang, "stress-random-walk", size = size("/random_walk_sd")));
+    }
+    if number(shock, "/level_sd") > NEGLIGIBLE_SD {
+        lines.push(say!(lang, "stress-level", size = size("/level_sd")));
+    }
+    if number(shock, "/improvement_sd") > NEGLIGIBLE_SD {
+        lines.push(say!(lang, "stress-pace", size = size("/improvement_sd")));
     }
     lines
 }
@@ -73,24 +46,15 @@ fn mispricing(scenario: &Json, lang: Language) -> Vec<String> {
     let pricing = &scenario["mortality"]["pricing"];
     let mut lines = Vec::new();
     if ["male", "female", "table"].iter().any(|key| !pricing[key].is_null()) {
-        lines.push(lang.pick(
-            "Payouts are priced on a table of their own, not the one that members die by.",
-            "Las pensiones se calculan con una tabla distinta de la que rige las muertes.",
-        ));
+        lines.push(lang.label("stress-own-pricing-table"));
     }
     if pricing["unisex"] == true {
-        lines.push(lang.pick(
-            "Men and women die by their own tables and are priced on one.",
-            "Hombres y mujeres fallecen según su propia tabla, y se calculan con una sola.",
-        ));
+        lines.push(lang.label("stress-unisex"));
     }
     let mut groups = scenario["pool"]["groups"].as_object().into_iter().flatten();
     if groups.any(|(_, group)| number(group, "/multiplier") != number(group, "/pricing_multiplier"))
     {
-        lines.push(lang.pick(
-            "Some groups are not priced on their own mortality.",
-            "Algunos grupos no se calculan con su propia mortalidad.",
-        ));
+        lines.push(lang.label("stress-groups-mispriced"));
     }
     lines.into_iter().map(String::from).collect()
 }
@@ -101,11 +65,7 @@ pub fn of(scenario: &Json, lang: Language) -> Vec<String> {
     // A study of withdrawals may be tested in pools with stresses of their own.
     for (name, test) in scenario["tests"].as_object().into_iter().flatten() {
         let in_pool = of(&test["group_gain"]["scenario"], lang);
-        lines.extend(
-            in_pool
-                .into_iter()
-                .map(|line| format!("{} {name}: {line}", lang.pick("Test", "Prueba"))),
-        );
+        lines.extend(in_pool.into_iter().map(|line| say!(lang, "caveat-in-test", name, line)));
     }
     lines
 }

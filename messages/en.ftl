@@ -1,0 +1,1059 @@
+### English. The syntax is Fluent's: https://projectfluent.org/fluent/guide/
+### A message that starts in lower case follows the name of a key or a file.
+
+## General
+
+verbatim = { $text }
+about = { $subject }: { $message }
+bytes =
+    { $unit ->
+        [B] { $amount }
+       *[other] { NUMBER($amount, minimumFractionDigits: 2) }
+    } { $unit }
+yes = yes
+no = no
+or = {" "}or{" "}
+list-separator = ,{" "}
+range = { $low } to { $high }
+count-members =
+    { $count ->
+        [one] 1 member
+       *[other] { NUMBER($count, useGrouping: "true") } members
+    }
+count-years =
+    { $years ->
+        [one] 1 year
+       *[other] { $years } years
+    }
+cannot-read = cannot read { $path }: { $cause }
+cannot-write = cannot write { $path }: { $cause }
+library-error = { $text }
+memory-lacking =
+    { $what } needs about { $needed } of memory and { $available } is available{ $limit ->
+        [group] {" "}to its control group
+        [ulimit] {" "}under `ulimit`
+       *[machine] {""}
+    }; { $advice }
+sex = { $sex }
+disk-lacking = the histories and tables need about { $needed } of disk and { $path } has { $free } free; ask for fewer --histories, retirees or cases, or another --out
+memory-advice-study = ask for fewer `runs`, `years`, retirees, cases or --threads
+memory-the-study = the study
+
+## The command line
+
+scenario-description = { $description }
+terminal-note = note: { $text }
+terminal-read = read { $path } as `{ $key }`: { $how }
+terminal-shard = Shard { $index } of { $count } is in { $folder }. Join the shards with `tontina merge`.
+terminal-results = Results:
+terminal-tables = Tables:
+terminal-report = Report:
+terminal-cannot-print = cannot print: { $error }
+terminal-stopped = stopped: to continue from the last checkpoint, repeat the command with --resume
+check-valid =
+    { $name } is a valid { $study } study{ $cases ->
+        [one] {""}
+       *[other] , in all { $cases } cases
+    }.
+report-of-a-shard = { $folder } is a shard; join the shards with `tontina merge` first
+scenario-no-such-built-in = no built-in scenario `{ $name }`; there are { $names }
+size-probability-range = --probability must be above 0
+factor-age-outside-table = age { $age } is outside { $table }, which covers { $first } to { $last }
+factor-rate-range = --rate must be at least -50%
+factor-survivor-with-spouse = --spouse-age does not go with --pension survivor: give the survivor's own --sex and --age
+factor-person = person
+factor-who = { sex }, aged { $age } in { $year }
+factor-table = table
+factor-rate = rate
+factor-life-expectancy = life expectancy
+factor-annuity-due = annuity-due
+factor-single = CNU, single life
+factor-survivor = CNU, survivor
+factor-spouse = spouse
+factor-who-spouse = { sex }, aged { $age }, on { $table }
+factor-spouse-part = CNU, spouse
+factor-total = CNU, total
+factor-q = { NUMBER($value, minimumFractionDigits: 8) }
+factor-years = { NUMBER($value, minimumFractionDigits: 4) }
+factor-value = { NUMBER($value, minimumFractionDigits: 6) }
+value-one-of = write { $choices }
+value-histories = write a number of runs, or all
+value-shard = write I/N with I from 1 to N, such as 2/8; N is at most { $most }
+value-seconds = write a number of seconds
+value-fraction = write a fraction below 1, such as 0.05, or a percentage, such as 5%
+value-whole = write a whole number from { $least } to { $most }
+usage-bad-value = invalid value '{ $value }' for '{ $flag }': { $cause }
+usage-no-value = a value is required for '{ $flag }'
+usage-unknown-flag = unexpected argument '{ $flag }'
+usage-unknown-command = there is no command '{ $name }'
+usage-no-command = a command is required
+usage-missing = these arguments are required: { $flag }
+usage-twice = '{ $flag }' can be given only once
+usage-conflict = '{ $flag }' cannot be used with '{ $other }'
+usage-more = For more information, try '--help'.
+
+## Help
+
+help-tontina = Simulates pension pools, tontines and retirement withdrawals.
+help-run = Run a scenario and write its tables and report
+help-sweep = Run a scenario for every combination of some values
+help-size = Find the smallest pool whose payouts are stable enough
+help-factor = Print one person's q, life expectancy, annuity factor and CNU
+help-fit = Fit Gompertz's law to a mortality table
+help-check = Read a scenario and its files, say how they were understood, and simulate nothing
+help-scenarios = List the built-in scenarios, or print one to start from
+help-report = Draw a result's report again
+help-merge = Join shards into one result
+help-help = Print this help, or a command's
+help-usage = Usage:
+help-commands = Commands
+help-arguments = Arguments
+help-options = Options
+help-default = { $text } [default: { $value }]
+flag-help = Print this help
+flag-version = Print the version
+flag-verbose = Log each stage and its time
+flag-lang = The language of the terminal and the report [default: the locale's; a stored result keeps its report's]
+flag-scenario = A TOML file, or the name of a built-in scenario
+flag-set = Change a key, such as pool.size=1000
+flag-runs = Short for --set runs=N
+flag-seed = Short for --set seed=N
+flag-inputs = Read input files from the copies that DIR/index.json lists, as cluster workers do
+flag-out = The result folder [default: output/<scenario>]
+flag-threads = How many threads to use [default: one for each core]
+flag-format = The tables' file format
+flag-histories = How many runs to write member by member [default: 1; 0 in a sweep]
+flag-shard = Do only part I of N, for `tontina merge` to join
+flag-resume = Continue a run that was stopped
+flag-restart = Discard a stopped run, however long it had worked
+flag-checkpoint-every = How often finished runs are saved
+flag-vary = A key and its values, such as pool.size=1000,5000. Several make a grid
+flag-probability = How sure the payout must be to stay stable
+flag-within = How far below the infinite pool's it may fall [default: yardstick.within, or 10%]
+flag-to-age = The last age that counts [default: yardstick.to_age, or 95]
+flag-retiree = Which of the scenario's retirees, counted from 1
+flag-strategy = Which strategy [default: the first with a tontine in it]
+flag-max-size = The largest pool to try
+flag-sex = The person's sex
+flag-age = Age last birthday on 1 January
+flag-year = The calendar year
+flag-rate = The yearly interest rate, such as 0.03 or 3%
+flag-pension = The kind of pension, which picks among Chile's 2020 tables. Under survivor, the person is a surviving spouse
+flag-table = Another table: a built-in name, a file or a law, written as in a scenario
+flag-smoothing = Average the improvement factors over this many ages
+flag-spouse-age = Add a spouse of this age
+flag-spouse-sex = The spouse's sex [default: the other sex]
+flag-spouse-table = The spouse's table [default: CB-H or B-M, of 2014 beside a 2014 table and otherwise of 2020]
+flag-from = The first age to fit
+flag-to = The last age to fit
+flag-json = Print the resolved scenario and the files it reads as JSON
+flag-name = The scenario to print
+flag-folder = A result folder
+flag-shards = Every shard's folder, in any order
+flag-table--fit = A built-in name, a file or a law, written as in a scenario
+flag-year--fit = Follow those who are of the first age in this year [default: the table's base year]
+flag-sex--fit = Whose column to take from a file that has both
+flag-vary--check = Check every case of a sweep
+flag-out--check = Check that a result may be written here, too
+flag-out--merge = The result folder
+
+## Scenarios
+
+scenario-line = { $source }, line { $line }
+scenario-key = { $origin }: `{ $key }`
+scenario-fault = { scenario-key } { $cause }
+scenario-not-toml = { $origin }: not valid TOML: { $cause }
+scenario-point-in-money = `{ $name }` is read as { $x }, because the point marks decimals. For { $thousands }, leave it out.
+scenario-key-beside-file = Here a key goes beside the file: "{"{"} file = '{ $text }', KEY = VALUE {"}"}"
+wanted-number = a number from { NUMBER($least, useGrouping: "true") } to { NUMBER($most, useGrouping: "true") }
+wanted-whole-number = a whole number from { $least } to { $most }
+balance-of-key = `{ $key }` { NUMBER($amount, useGrouping: "true", maximumFractionDigits: 8) }
+balances-mixed-scales = has money on different scales: typical balances differ by { NUMBER($ratio, useGrouping: "true", maximumFractionDigits: 0) } times ({ $balances }). Give them all in one unit, or set `{ $key } = true` if this is meant
+balances-far-apart = Typical balances differ by { NUMBER($ratio, useGrouping: "true", maximumFractionDigits: 0) } times ({ $balances }). Check that they are in one unit of money.
+balances-of-a-member = One member's
+balances-of-a-retiree = With `retirees.{ $number }.balance`, a retiree's
+balances-concentrated = { $whose } nominal gain can be { NUMBER($share, style: "percent", useGrouping: "true", maximumFractionDigits: 0) } of what the pool expects to forfeit in its first year. That is large (Forsyth, condition 3.1): credits are volatile, and sharing among survivors is biased against that person. The pool's effective size is { NUMBER($size, useGrouping: "true", maximumFractionDigits: 1) }, of { NUMBER($members, useGrouping: "true") }. Enlarge the pool, or cap the balance that one person may put in it.
+scenario-policies-replayed = Stored policies are replayed, so nothing is solved: each keeps its own κ and W*.
+scenario-one-fund-for-both = The history has one fund, { $only }, so it stands for both stocks and bonds.
+scenario-stress-outside-study = `mortality.shock.stresses.{ $number }` does nothing, because the study runs from { $first } to { $last }.
+scenario-no-improvement-to-shock = `mortality.shock.improvement_sd` does nothing to { $name }, which has no improvement.
+scenario-improvement-backwards = { $year } is before the base year of { $name }, { $base }, so its improvement is run backwards to raise the earlier rates.
+roster-join-too-late =
+    { $late ->
+        [one] 1 member of the roster joins after the study's last year, and takes
+       *[other] { $late } members of the roster join after the study's last year, and take
+    } no part.
+set-under-a-value = --set { $setting }: a single value has no key `{ $part }`
+set-bad-place = --set { $setting }: `{ $part }` must be a place in the list, 1 to { $count }
+set-no-value = --set { $setting }: write KEY=VALUE, such as pool.size=1000
+hint-percentage = In a file, a percentage goes in quotes: "0.5%".
+hint-curly-quotes = Use straight quotes, not curly ones.
+hint-windows-path = Write a Windows path in single quotes, or with forward slashes.
+set-bad-key = `{ $key }` is not a dotted key, such as pool.size
+scenario-no-strategy-shown = has no strategy that is shown
+scenario-too-many-legs = has more than { $most } parts in all
+scenario-blend-in-itself = leads back to `{ $name }`; a blend cannot hold itself
+scenario-age-or-years = needs one of `age` and `years`, to say when payouts begin
+scenario-needs-annuity-rate = is "{ $name }", which needs `market.annuity_rate`
+scenario-spread-needs-market = goes only with `rate = "pw"` or `rate = "market"`
+scenario-empty-first-year = has no member in the pool in its first year, { $start_year }
+scenario-size-beside-roster = cannot be set beside `pool.roster`, whose first-year members are the pool's size
+scenario-unknown-encoding = names `{ $label }`; try utf-8, utf-16 or windows-1252
+scenario-too-many-classes = has { $lines } combinations of sex, group, fund and payout option, above the limit of { $most }
+scenario-too-many-entrants = brings { $total } entrants in all, above the limit of { $most }
+scenario-deferred-too-long = defers payouts beyond the table's last age, { $omega }
+scenario-unknown-payout = is an unknown payout option; write `immediate` or `deferred-AGE`, such as `deferred-85`
+scenario-two-distributions = must have `log_uniform` or `uniform`, not both
+scenario-no-common-ages = has no age in common with the true table
+scenario-needs-unisex = goes only with `unisex = true`
+scenario-table-unused = would not be used, because `male` and `female` are both set
+scenario-base-year-missing = is missing; a table with improvement needs the year that its rates are for
+scenario-table-not-found = names `{ $path }`, which is neither a file nor a built-in table; { $nearest }
+scenario-table-missing = is missing; give a file, a law or a built-in table: { $built_in }
+scenario-age-outside-table = has age { $age }, outside the mortality table, which covers { $start } to { $end }
+scenario-base-in-flag = { $origin }: `base` can be given only in a scenario file
+scenario-later-version = is { $version }, and this program reads scenarios up to version { $latest }
+scenario-base-too-deep = leads through more than 8 scenarios; does one name itself?
+scenario-not-found = `{ $path }` is neither a scenario file nor a built-in scenario; { $nearest }
+scenario-mix-name = needs a name of its own, among at most { $most } funds
+scenario-history-missing = is missing. Market history does not come with Tontina: download Robert Shiller's monthly US data (ie_data.xls) from https://shillerdata.com, or bring a table of monthly returns, and name the file with --set { $key }.file=ie_data.xls
+scenario-impossible-correlations = is not a positive semi-definite matrix (its smallest eigenvalue is { NUMBER($smallest, minimumFractionDigits: 4) }): no returns can have all these correlations at once. A pair left out counts as 0
+scenario-correlation-twice = is { $value }, but that correlation is already { $earlier }
+scenario-fund-name-taken = is the annuity rate's name; a fund needs another
+scenario-mixed-moments = must have `mean` and `sd`, or `log_mean` and `log_sd`, and not a mix
+scenario-zero-shares = has shares that are all zero; at least one must be above zero
+scenario-mixed-shares = mixes percentages with other shares; write them all one way
+scenario-unknown-choice = names `{ $text }`, which is unknown; { $nearest }
+scenario-missing-choice = is missing; { $nearest }
+wanted-text = text in quotes
+wanted-flag = true or false
+scenario-point-in-count = is { $written }, which could mean { $x } or { $thousands }; write it without the point
+wanted-pair = a pair, [low, high]
+scenario-pair-order = must have its lower value first
+wanted-list = a list of 1 to 1,000 values
+scenario-entry-count = must name 1 to { $most } entries, not { $count }
+scenario-bad-name = has a name that is empty or holds a control character
+wanted-table = a table
+scenario-unknown-key = is an unknown key; { $nearest }
+scenario-wrong-value = must be { $wanted }, not { $found }
+found-list = a list of { $count }
+found-text = the text { $text }
+scenario-missing = is missing; it must be { $wanted }
+suggest-none = there are none to choose from
+suggest-all = the choices are { $known }
+suggest-nearest = did you mean `{ $nearest }`?
+scenario-nothing-to-test = is missing, and there is no `constant_mix` or `policies` to test instead
+scenario-test-name-taken = is the name of the test that every study has; choose another
+scenario-pool-too-short = must follow its first retiree for at least { $years } years
+scenario-one-for-each-kappa = must have one value for each of the { $count } in `kappa`
+scenario-market-to-solve-in = must have lognormal or jump-diffusion stocks and bonds to solve in; test in history under `tests`
+scenario-policy-years = holds policies for { $years } years, and `years` is { $wanted }
+scenario-past-last-age = is { $years }, which takes the retiree past the table's last age, { $omega }
+scenario-no-fair-sharing = has a member whose force of mortality times wealth is half the pool's total or more, so no sharing among survivors is fair
+scenario-fund-needs-market = needs a `market` to be a fund of
+scenario-flat-needs-rate = pays the interest alone, so it needs a `rate` above 0
+scenario-nobody-to-pay = is { $years }, but the pricing table leaves nobody to pay after year { $year }
+scenario-too-many-designs = has more than the limit of 10,000 designs
+scenario-needs-first-years = goes only with `cut_when = "first-years"`
+scenario-too-many-deaths = has more deaths than the { $left } members left in `{ $cohort }`
+scenario-history-too-short = is { $years } years, and the history has only { $months } months
+
+## What keys mean
+
+key-study = Kind of study
+key-base = Scenario that this one builds on
+key-start_year = First year
+key-years = Years simulated
+key-runs = Simulated futures
+key-seed = Random seed
+key-mortality--male = Men's mortality
+key-mortality--female = Women's mortality
+key-mortality--table = Mortality of both sexes
+key-mortality--improvement_smoothing = Ages over which improvement is averaged
+key-mortality--shock--level_sd = Uncertainty in the level of mortality
+key-mortality--shock--improvement_sd = Uncertainty in the pace of improvement
+key-mortality--shock--random_walk_sd = Yearly step of the random walk in mortality
+key-mortality--shock--pandemic = Pandemic years
+key-mortality--shock--stresses = Fixed stresses on mortality
+key-mortality--pricing = Mortality used for pricing
+key-mortality--pricing--by_group = Each group is priced on its own mortality
+key-mortality--pricing--unisex = One pricing table for both sexes
+key-market = Market history
+key-market--model = Market model
+key-market--funds = Real yearly return of each fund
+key-market--mixes = Funds mixed from others
+key-market--correlations = Correlations
+key-market--annuity_rate = Annuity interest rate
+key-market--bootstrap = How history is resampled
+key-market--block_months = Months in a block
+key-portfolio = Funds held as stocks and bonds
+key-pool--size = Members in the first year
+key-pool--fee = Yearly fee
+key-pool--sharing = Rule for sharing forfeitures
+key-pool--enrolment = Who joins later
+key-pool--allow_mixed_scales = Balances may differ by over 1,000 times
+key-pool--roster = Roster of members
+key-pool--groups = Mortality groups
+key-pool--entrants--female_share = Entrants: share of women
+key-pool--entrants--age = Entrants: ages
+key-pool--entrants--balance = Entrants: balances
+key-pool--entrants--fund = Entrants: funds
+key-pool--entrants--payout = Entrants: payout options
+key-retirees = Retirees followed
+key-strategies = Strategies compared
+key-scorecard--risk_aversion = Relative risk aversion
+key-scorecard--discount_rate = Discount on later years' utility
+key-scorecard--shortfall_share = Share of the first payout that marks a shortfall
+key-scorecard--riskless_rate = Rate at which annuities are valued
+key-scorecard--outside_income = Yearly income from elsewhere, in the certainty equivalent
+key-yardstick = Comparison with the infinite pool
+key-fairness = Fairness audit
+key-cohort = The members
+key-cohorts = The members
+key-terms = Real or nominal money
+key-pricing_rate = Interest rate that sets the dividend
+key-design = The fund's design
+key-frontier = Designs compared
+key-alone = The same retiree investing alone
+key-rate = Interest rate, compounded continuously
+key-payments = When payments are made
+key-schedules = Payout schedules
+key-deaths = Deaths to replay
+key-fund = Fund that wealth is invested in
+key-break_even = Break-even charge of a mortality-linked fund
+key-retiree = The retiree
+key-withdrawal = Yearly withdrawals allowed
+key-tontine = Tontine overlay
+key-borrowing_spread = Extra interest on debt
+key-objective = What is maximised
+key-grid = Grid of values tried
+key-constant_mix = Constant strategies shown beside the optimal ones
+key-tests = Other worlds that policies are tested in
+key-policies = Stored policies replayed
+key-confidence = Share of windows that a safe rate must survive
+key-costs = Costs and taxes
+key-pension = Other pension
+key-paths = Given sequences of returns
+key-accounts = Runs whose accounts are written
+
+## Mortality
+
+mortality-fit-ages = { $name } can be fitted over ages { $first } to { $last } only
+mortality-smoothing-width = smoothing takes an odd number of ages up to 21, not { $width }
+mortality-makeham-range = Makeham needs a from 0 to 1, b from 1e-15 to 1 and c from 1.001 to 3
+mortality-gompertz-range = Gompertz needs a modal age of 30 to 150 and a dispersion of 1 to 50
+mortality-no-rates = a table needs rates, at ages up to { $age }
+mortality-q-out-of-range = q at age { $age } is { $q }; it must be from 0 to 1
+mortality-fit-does-not-rise = mortality does not rise over these ages, so Gompertz does not fit
+mortality-fit-too-few-ages = a Gompertz fit needs two or more ages, each with q above 0 and below 1
+mortality-no-such-table = no built-in table `{ $name }`; there are { $names }
+
+## Any file
+
+read-hidden-sheets = hidden sheets { $sheets } are not read
+read-workbook = { $kind } workbook
+read-unpacked = unpacked
+read-text = { $encoding } text, { $separator }-separated
+read-marked-encoding = { $name } (with byte-order mark)
+file-hidden-sheets = Its hidden sheets { $sheets } are not read.
+file-bad-cell = row { $line }, column { $header }, value { $value }: { $cause }
+file-no-header = "(no header)"
+file-bad-rows =
+    { $rows ->
+        [one] 1 bad row
+       *[other] { $rows } bad rows
+    }:
+file-many-bad-rows = { $rows } bad rows; the first { $shown }:
+file-bad-label = row { $line }: { $text } is { $cause }
+file-long-list = {"["}{ $shown }, and { $more } more]
+file-is-compressed = is compressed; unpack it first
+file-is-pdf = is a PDF; save the table as CSV or xlsx
+file-is-feather = is Feather version 1; save it as Arrow or Parquet
+file-is-database = is a database; save the table as CSV
+file-is-spss = is an SPSS file; save the table as CSV
+file-has-no-table = is not a readable Arrow or Parquet file: it has no table
+cell-missing = missing
+cell-negative = negative
+cell-not-a-month = not a month with its year
+file-stream-no-end-mark = the stream has no end mark after { $rows } rows, so it may have been cut short.
+file-unused-columns = these columns are not used: { $headers }.
+file-hidden-rows = hidden rows are read like the others: { $count }, from row { $first }.
+file-ragged-table = has a table whose rows do not share one second axis
+file-xml-cut-short = is not valid XML: it ends before its elements do
+file-xml-too-deep = nests XML deeper than the limit of { $most }
+file-not-xtbml = is XML or HTML (<{ $tag }>), not XTbML; save it as CSV or xlsx
+file-not-xml = is not valid XML: { $error }
+file-unknown-format = is not text, nor a workbook, Arrow or Parquet file
+file-invalid-text = is not valid { $encoding } text
+file-utf32 = is UTF-32 text; save it as UTF-8
+file-mixed-encodings = mixes two encodings: row { $row } is not UTF-8, and row { $other_row } is. Type its accents again, or export the file anew
+file-row-not-utf8 = row { $row } is not UTF-8. Type its accents again, or name the file's encoding with `encoding`
+file-cells-out-of-order = is damaged: the cells of row { $line } are out of order
+file-too-many-cells = has more than the limit of { $most } cells or 2 GiB of text
+file-too-many-rows = has more than the limit of { $rows } rows
+cell-unsaved-formula = a formula with no saved value; recalculate the workbook and save it again
+cell-unreadable = an error, or a value that cannot be read
+file-no-such-row = has no row whose { $name } is { $absent } (`{ $key }.rows`); it has { $all }
+file-no-such-column = has no column { $name } (`{ $key }`); it has { $all }
+file-zip-of-several = is a zip archive of { $count } files; unpack it, or save the table as CSV or xlsx
+file-unpacks-too-large = unpacks to more than the limit of { $limit }
+file-not-a-workbook = is not a readable workbook or archive (damaged, or locked by a password): { $error }
+file-ambiguous-number = row { $line }: { $text } is ambiguous: it could be { $a } or { $b }, and no other value settles it. Set `{ $key }.decimal` to "point" or "comma"
+read-decimal-comma = decimal comma
+read-decimal-point = decimal point
+read-sheet = sheet `{ $name }`
+file-ambiguous-sheets = sheets { $names } could each be meant; set `{ $key }.sheet`
+file-no-such-sheet = has no sheet `{ $named }` (`{ $key }.sheet`); it has { $names }
+file-packed-again = is packed several times over; unpack it first
+read-xtbml = XTbML in { $encoding }
+file-damaged = is a damaged { $format } file
+file-too-large = { $path } is over the limit of { $limit }
+memory-advice-file = allow more, or use a smaller file
+file-absent = there is no file { $path }
+file-quote-swallows-rows = row { $line } opens a quote that swallows the rows after it
+file-open-quote = row { $line } opens a quote that is not closed; is the file cut short?
+file-not-csv = is not CSV: { $error }
+file-ambiguous-date = row { $line }: the date { $text } is ambiguous, and no other date settles which of day and month comes first. Set `{ $key }.dates` to "day-first" or "month-first"
+read-month-first = month first
+read-day-first = day first
+read-streams = { $count } streams, one after another
+file-streams-differ = holds several Arrow streams whose columns differ; save them apart
+file-unreadable-column = has a column of a type that cannot be read
+file-brotli = is Parquet compressed with Brotli or LZO; save it with zstd, snappy, lz4 or gzip
+file-damaged-arrow = is a damaged or incomplete Arrow file
+file-several-joined = is several files joined end to end; save their rows as one table
+file-not-arrow = is not a readable Arrow or Parquet file: { $error }
+file-misaligned = has columns aligned by spaces, and { $width } values in row { $line } but { $next } in the next. Save it as CSV, where a blank cell keeps its place
+
+## Life table files
+
+table-in-sheet = {" "}in sheet { $name }
+table-listed = {"\u000A  "}{ $title }{ $in_sheet }
+table-closed-at-last-age = q at the last age, { $omega }, is { $last }; the table is closed there with q = 1.
+read-rates = { $kind }{ $unit } from column { $label }: { $rows } rows, ages { $first } to { $last }
+table-try-unit =
+    The rates look { $name ->
+        [per-mille] per mille
+        [per-100000] per 100000
+       *[other] { $name }
+    }; if so, set `{ $key }.unit` to "{ $name }"
+table-q-does-not-rise = q does not rise with age
+table-q-at-age = q at age { $age } is { NUMBER($q, minimumFractionDigits: 6) }
+table-column = column { $label }
+table-title = the table's title
+table-other-sex = { $place } says { sex }, but it is used as `{ $key }`.
+table-ultimate-part-used = this is a select and ultimate table; only its ultimate part is used.
+table-closed-early = q reaches 1 at age { $omega } and then falls; the table is closed there.
+table-rates-follow-calendar-year = its rates follow the calendar year, and stay at those of { $last } from then on.
+table-unusual = { $odd }, unlike any usual life table. Check what column { $label } holds.
+table-taken-as-q = column { $label } is taken as q. If it holds central rates, set `{ $key }.kind` to "m".
+table-unit-in-doubt = column { $label } is headed with a unit, but no value in it is above 1, so they may be fractions; set `{ $key }.unit` to "fraction", "percent" or "per-mille"
+cell-not-with-mark = not a number with a { $mark }
+table-empty-column = column { $label } is empty
+table-span-of-years = { $count } years from { $first } to { $last }
+table-for-each-label = holds a table for each { $label }: { $all }. Choose one with `{ $key }.rows`, such as {"{"} { $label } = { $example } {"}"}
+table-for-each-year = holds a table for each of { $all }; choose one with `{ $key }.year`
+table-no-rows-for-year = has no rows for { $year } (`{ $key }.year`); it has { $all }
+table-one-row = has just one row that `{ $key }.rows` asks for; give every row its label
+read-rows-where = rows where { $column } is { $value }
+table-survivors-rise = l rises or turns negative after age { $age }
+table-kind-l = numbers of survivors
+table-kind-p = probabilities of surviving a year
+table-kind-m = central death rates
+table-kind-q = probabilities of death
+read-scale-by-year = improvement by age and year, { $first_year } to { $last_year }
+read-scale-by-age = improvement by age from column { $label }
+scale-year-missing = has improvement by year, but not one column for { $gap }
+scale-too-large = has an improvement factor of { $factor }, beyond 30% a year. If they are percentages, head them with % or give the scale as `improvement = {"{"} file = …, unit = "percent" {"}"}`
+scale-climbs = has figures that climb with age: they are death rates, not an improvement scale
+scale-near-one = has improvement factors near 1. If each is next year's q over this year's, set `{ $key }` to "ratio"; if they are percentages, head them with %
+scale-negative = has an improvement scale that is mostly negative, which would make mortality rise. If negative means that it falls, set `{ $key }` to "change"; if it does rise, to "fall"
+scale-no-column = has no column of improvement factors; set `{ $key }.column`
+read-unused = not used: { $all }
+table-is-a-scale = is an improvement scale, not a mortality table; give it as `{ $key }.improvement` beside a table of q
+table-not-death-rates = column { $label } is not like death rates: { $odd }. { $advice }
+table-q-range = It must be from 0 to 1
+table-insist = If you are sure of them, set `{ $key }.kind` to { $kind }
+table-rates-too-low = has rates below 6% at every age up to { $last_age }, so it most likely { $guess }
+table-try-kind = The values look like { $in_words }; if so, set `{ $key }.kind` to { $kind }
+table-lapse-rates = column { $label } holds rates of lapse or of some other event, and not of death
+table-q-or-m = column { $label } holds death rates, which may be central rates or probabilities; set `{ $key }.kind` to "m" or "q"
+table-has-no-years = has no column or rows by year that `{ $key }.year` could pick
+table-ends-early = q is 1 at age { $omega }, but the table goes on with lower rates
+table-cannot-follow = cannot follow q at age { $age } from { $from } to { $to } in { $year }
+table-ages-differ = has other ages in column { $label } than in its first year
+table-several-years = has death rates for the years { $from } to { $to }. Set `{ $key }.year` to one of them, or to "all" to follow them by calendar year
+table-no-such-year = has no rates for { $year } (`{ $key }.year`); it has { $from } to { $to }
+table-no-rates = has no column of q, m, p or lx among { $all }; set `{ $column_key }`
+table-other-event = has no death rates: column { $label } is of another event
+table-ambiguous-columns = columns { $all } could each be meant; set `{ $key }`
+read-table = table { $title }{ $in_sheet }
+table-several = holds several tables; choose one with `{ $key }.table` or `{ $key }.sheet`:{ $all }
+table-no-such-title = has no table titled { $wanted } (`{ $key }.table`); it has:{ $all }
+table-no-ages = has no table by age: it needs a column headed age or edad, with rates beside it. Name another header with `{ $key }.age_column`
+table-scaled = has a scaling factor of { $scaling }; say what its rates are in with `{ $key }.unit`
+table-other-axis = has its rows by { $axis }, and a life table needs them by age
+table-other-content = holds rates of { $content_type }, which are not death rates
+table-select-only = is a select table with no ultimate part
+table-too-old = has ages above the limit of { $age }
+table-age-missing = row { $line }: age { $age } is missing before it
+table-age-twice = row { $line }: age { $age } appears twice
+table-abridged = is an abridged table: its ages are several years apart, and single ages are needed
+cell-not-an-age = not an age
+cell-age-group = an age group: this is an abridged table, and single ages are needed
+
+## Market history files
+
+history-not-monthly = holds { $period }ly figures, and monthly ones are needed: history is followed and resampled by month
+history-kind = { $kind }
+read-funds = { history-kind } from columns { $columns }
+read-daily-funds = { history-kind } on each month's last day from columns { $columns }
+history-too-short =
+    has { $length } complete months{ $is_daily ->
+        [true] {" "}of daily values
+       *[false] {""}
+    } in a row, and at least { $least } are needed
+history-gap = ; { $month } is missing or incomplete
+history-cut =
+    the series runs from { $first } and ends in { $last }{ $gap }. { $left ->
+        [one] 1 row outside it is
+       *[other] { $left } rows outside it are
+    } not used.
+history-yearly-figures-unused = the yearly figures from row { $line } on are not used.
+history-barely-moves = column { $header } barely moves in the unit of `{ $key }.unit`. If it holds fractions, drop that key and add % to the headers of the percentages.
+history-deflated-twice = column { $header } says that it is real, and inflation is taken off it again. If it is real, pass over inflation with `{ $key }.ignore`.
+history-fund-like-inflation = column { $header } is taken as a fund, but is as steady as inflation. If it is inflation, name it with `{ $key }.columns.inflation`.
+history-inflation-like-fund = column { $header } is taken as inflation, but falls as a fund does. If it is a fund, name it under `{ $key }.columns`.
+history-may-be-yearly = column { $header } compounds to { $yearly }% a year. Check that its figures are monthly, and not yearly rates.
+history-levels-taken-as-real = its levels are taken as real, for want of a column of prices or UF. Published fund values are mostly nominal.
+history-french-is-nominal = Kenneth French's returns are nominal; without an `inflation` column they are taken as real.
+cell-not-a-number = not a number
+read-shiller = Shiller's levels from columns { $all }
+history-ambiguous-columns = columns { $all } could each be meant; remove one, or pass over it with `{ $key }.ignore`
+history-shiller-no-yield = has prices, dividends and consumer prices as Shiller's data does, but no 10-year yield (`Rate GS10`)
+read-no-inflation = no inflation column, so the returns are taken as real
+read-inflation = inflation as { $kind } from column { $name }
+history-several-in-a-month = has several returns in each month; give monthly returns, or daily values of the funds
+read-french-portfolio = stocks are Mkt-RF plus RF, and bills are RF
+history-percent-header = column { $header } is headed as percentages, but its values look like fractions; set `{ $key }.unit` to "percent" or "fraction"
+history-impossible-return = column { $header }, read as { $kind }, gives a loss of all or a gain beyond belief in a month; check its values, `{ $key }.kind` and `{ $key }.unit`
+history-not-fractions = column { $header } does not hold monthly returns as fractions: its typical size is { NUMBER($typical, minimumFractionDigits: 2) }. If they are percentages, set `{ $key }.unit` to "percent"
+history-mixed-units = column { $name } holds returns as fractions, and { $header } does not: its typical size is { NUMBER($typical, minimumFractionDigits: 2) }. If it holds percentages, add % to its header; otherwise give both in one form
+history-levels-or-percent = column { $header } could hold levels, or returns in percent. Set `{ $key }.kind` to "levels", or to "returns" or "gross-returns" with `{ $key }.unit`
+history-returns-and-levels = column { $returns } holds returns, and { $levels } looks like levels or a yield. Pass over one with `{ $key }.ignore`, or set `{ $key }.kind` to "returns" if both are returns
+history-column-count = needs 1 to { $most } columns of returns
+history-two-columns = has two columns for { $shown }: { $first } and { $second }. Name one with `{ $key }.columns.{ $name }`
+history-month-twice = row { $line }: the month { $month } appears twice. If the file holds several series one under another, choose one with `{ $key }.rows`
+read-months = { $months } monthly returns of { $names } from { $first_month }
+history-row-too-wide = row { $line } has more values than the header has columns
+history-no-dates = has no column headed date or month, with monthly values beside it. Name another header with `{ $key }.columns.date`
+
+## Roster files
+
+roster-or-date-of-birth = {" "}or `{ $key }.columns.date_of_birth`
+roster-give-codes = Say what each value stands for with `{ $key }.codes.{ $field }`
+roster-code-example = such as {"{"} { $text } = { $example } {"}"}{ $or_ignore }
+roster-or-ignore = , or pass over the column with `{ $key }.ignore`, as [{ $header }]
+roster-ambiguous-m =
+    the sex `M` is ambiguous: it is male in English and mujer in Spanish, and the column has { $has_both ->
+        [true] both `H` and `F`
+       *[false] no `H` or `F` to settle it
+    }. Set `{ $key }.m_means` to "male" or "female"
+read-m-means = M is { sex }
+read-members =
+    { $rows ->
+        [one] 1 row
+       *[other] { $rows } rows
+    } of members, total balance { NUMBER($total, useGrouping: "true", minimumFractionDigits: 2) }
+roster-drawn-column =
+    The roster has no { $column ->
+        [fund] fund
+        [group] group
+       *[payout] payout option
+    } column, so each member's is drawn once by the shares in `{ $source }`.
+roster-joined-earlier =
+    { $earlier ->
+        [one] 1 member
+       *[other] { $earlier } members
+    } joined before { $start }; their ages and balances are taken as of 1 January { $start }.
+roster-group-unused = its group column is not used, because the scenario has no `pool.groups`.
+roster-footnotes = the rows from { $line } on are taken as notes, not members: { $text }.
+roster-some-without-currency = some balances are in { $sign }, and others, as in row { $line }, name no currency. All are taken as { $sign }.
+roster-in-thousands = column { $name } seems to be in thousands or millions, and is taken as written.
+roster-several-currencies = has balances in several currencies: { $first } in row { $line } and { $other } in row { $other_line }. Convert them to one
+read-ages-from-birth = ages come from the date of birth wherever there is one
+read-dates = dates { $order }
+read-header = header in row { $line }; columns: { $columns }
+read-rows-left-out =
+    `rows` leaves out { $count ->
+        [one] 1 row
+       *[other] { $count } rows
+    }
+roster-no-members = has a header but no members
+cell-duplicate-id = duplicate id, first in row { $line }
+cell-not-a-sex = not a sex; write male or female, or H, M, F
+cell-totals-row = a totals row; remove it
+cell-beyond-header = a value beyond the last column; is a decimal comma splitting a number?
+cell-unknown-payout = unknown payout option; write immediate, or deferred-AGE up to { $omega }
+cell-unknown-group = unknown group; `pool.groups` has { $groups }
+cell-unknown-fund = unknown fund; the market has { $funds }
+cell-not-an-amount = not an amount with a { $decimal }
+cell-balance-too-large = above the limit of 1e15
+cell-negative-balance = a negative balance
+cell-age-outside-table = age { $age } is outside the table, { $start } to { $end }
+cell-not-years-of-age = not an age in years
+cell-two-digit-year = a two-digit year that could give age { $age } or { $other_age }
+cell-not-a-date = not a date in the column's order
+cell-not-a-year = not a year
+cell-merged = part of a merged cell; unmerge it, and give each row its value
+cell-error-for-id = a spreadsheet's error, not an id
+roster-counts-shares = column { $header } counts shares of a fund, and a balance must be money. Multiply by the share's value, and name that column with `{ $key }.columns.balance`
+roster-ambiguous-columns = columns { $all } could each be the { $field_key }; set `{ $key }.columns.{ $field_key }`
+roster-column-missing = has no column for { $missing }. A roster needs id, sex, age or date of birth, and balance; row { $line } has { $found }. Name a column with `{ $key }.columns.{ $first }`{ $alternative }
+file-empty = is empty
+
+## Running a study
+
+run-progress = { $unit }; time left:
+run-case-again = case { $case } was finished before some figures were corrected, so it is run again.
+run-nothing-to-resume = { $path } has nothing to resume, so this run starts from the beginning.
+run-result-kept =
+    The finished result is kept in { $path }{ $can_resume ->
+        [true] ; add --resume to put it in place
+       *[false] {""}
+    }
+run-work-kept = The work so far is kept; add --resume to continue it
+size-first-pooled-age = ; the first is at { $age }
+remark-withheld = The certainty equivalent is null for { $names } where { $cause }. Set `scorecard.outside_income` to the retiree's other yearly income, in the money of the balances.
+remark-no-income = some years alive have next to no income
+remark-rare-years = over half the disutility comes from under 1% of the years alive
+remark-short-study = The study ends before a retiree's life does, so their lifetime figures are null. Raise `years` to get them.
+remark-few-effective-runs = From age { $age }, survivors come from fewer than 30 effective runs, so figures at those ages and their errors are rough. Raise `runs`.
+run-case-of = case { $case } of { $count }
+vary-too-many-cases = --vary { $flag }: the sweep has more than the limit of { $most } cases
+vary-value-twice = --vary { $flag }: the value { $value } is given twice
+vary-key-twice = --vary { $flag }: a key can be varied once, and `study` not at all
+vary-no-values = --vary { $flag }: write KEY=V1,V2,..., such as pool.size=1000,5000
+size-needs-a-pool = `size` needs a scenario with `study = "pool"`
+size-age-not-reached = --to-age is { $to_age }, which nobody reaches under the true mortality
+size-fixed-by-roster = `pool.roster` fixes the pool's size, so there is none to search for
+size-nothing-pooled = --to-age is { $to_age }, and `{ $name }` has no pooled payout by then, so the pool's size cannot matter{ $first }
+size-age-not-followed = --to-age is { $to_age }, but the study follows this retiree's credits from age { $age } to { $last_age }
+size-needs-a-tontine = --strategy must name a strategy with a tontine in it; the scenario has { $names }
+size-no-such-retiree =
+    --retiree { $retiree }: the scenario has { $count ->
+        [one] 1 retiree
+       *[other] { $count } retirees
+    }
+run-other-result = the result in { $path } is from { $cause }
+run-other-release = another release
+run-cannot-shard = --shard splits the runs of a pool study or the cases of a sweep; this study runs in one piece
+run-no-threads = cannot start threads: { $error }
+merge-out-is-a-shard = --out { $out } is one of the shards; choose another folder
+merge-case-missing = { $folder } is damaged: case { $case } is missing
+merge-runs-missing = { $folder } is damaged: some of its runs are missing
+merge-foreign-runs = { $folder } is damaged: its runs are from { $cause }
+merge-missing = missing shards: { $missing }
+merge-repeated = shard { $index }/{ $count } is repeated: { $folder } and { $shown }
+merge-mismatch = mismatched shards: beside { $folder }, { $shown } is from { $cause }
+merge-other-split = a split into { $count } shards, not { $other_count }
+merge-not-a-shard = { $shown } is a whole result, not a shard
+merge-unlisted-file = { $shown } is damaged: its manifest does not list { $file }
+merge-later-release = { $shown } is from a later release, which gives other figures; merge with that one
+merge-other-release = another release, which gives other figures; run the earlier shards again
+run-self-check-failed = the engine fails its own check: { $error }
+policy-not-whole = is not a `policies` table as a control study writes it, with each policy whole and in order
+policy-other-version = has format version { $version }, and this program reads version { $known }
+policy-not-a-table = is not a `policies` table
+
+## Stored results
+
+stored-missing = missing
+stored-cut-short = cut short
+stored-changed = not as it was written
+stored-rule-renamed = {"."} Its runs follow the rule that is now called `pro-rata`, so ask for that to continue them
+stored-other-value = another { $kind }: `{ $key }` was { $was } and is now { $now }
+stored-no-such-column = the table has no column `{ $name }`; it has { $columns }
+stored-later-version = { $path } has format version { $version }, and this program reads versions up to { $latest }
+stored-damaged = { $path } is damaged
+stored-table-changed = { $folder } is damaged: its { $file } is not as it was written
+stored-table-missing = { $folder } is damaged: its { $file } is missing
+stored-columns-differ = the files of `{ $name }` in { $folder } differ in their columns
+stored-no-such-table = { $folder } has no table `{ $name }`; it has { $tables }
+stored-other-sweep = another sweep
+stored-other-flags = other flags: { $key } was { $was } and is now { $now }
+stored-other-input = another input file for `{ $key }`
+stored-other-fingerprint = another engine, which gives other numbers for the same seed ({ $was } against { $now })
+stored-other-order = another scenario: its `{ $key }` are in another order
+stored-file-outside = it lists { $file }, which is outside its folder
+stored-no-such-shard = there is no shard { $index }/{ $count }
+stored-flawed-sweep = its sweep has no cases, or a case without a value for each key
+stored-flawed = { $path } is damaged: { $flaw }
+stored-other-version = { $path } has format version { $other }, and this program reads version { $known }
+stored-unfinished = { $folder } is not a finished result: it has no { $file }
+folder-foreign-file = { $target } holds `{ $name }`, which is not part of an earlier result; move it or choose another --out
+folder-is-a-file = { $target } is a file, and --out needs a folder
+folder-is-working-folder = --out { $out } would replace the working folder; name one inside it
+folder-much-work = { $partial } holds over ten minutes of a stopped run's work; add --resume to continue it or --restart to discard it, or move it
+folder-foreign-in-partial = { $partial } is a stopped run's folder, and holds `{ $name }`, which that run did not write; move it
+folder-locked = another run is writing { $out }
+folder-in-the-way = { $partial } is in the way, and is not an unfinished run
+stored-run-twice = { $folder } is damaged: it holds run { $run } twice
+stored-other-scenario = { $path } is from another scenario
+stored-other-checkpoint = the checkpoint in { $folder } is from { $cause }{ $hint }
+stored-file-damaged = { $record } is damaged: its { $path } is { $how }
+stored-cannot-resume-piece = cannot resume: { $error }. Delete what is named first, and --resume does that part again; or use --restart to start again
+stored-cannot-resume = cannot resume: { $error }. Use --restart to start again
+
+## What a report opens with
+
+caveat-some-cases = { $some } of the cases: { $line }
+caveat-in-test = Test { $name }: { $line }
+stress-random-walk = Mortality follows a random walk, with a yearly step of { $size }.
+stress-level = The level of mortality is uncertain, with a deviation of { $size }.
+stress-pace = The pace of improvement is uncertain, with a deviation of { $size }.
+borrowed-from-fuentes = From Fuentes, Fullmer and García-Huitrón (2022), for the Chile of 2021, and not forecasts
+borrowed-fund-returns = fund returns
+borrowed-correlations = correlations
+borrowed-annuity-rate = the annuity rate
+borrowed-annuity-price = the annuity's price in April 2021
+borrowed-programmed-withdrawals-spread = programmed withdrawal's spread
+borrowed-shocks-mortality = shocks to mortality
+borrowed-fee = the fee
+borrowed-entrants-ages = entrants' ages
+borrowed-entrants-balances = entrants' balances
+borrowed-from-forsyth = From Forsyth, Vetzal and Westmacott (2023)
+borrowed-us-returns = returns fitted to the United States, 1926 to 2020
+borrowed-from-ghirardi = From the examples of Ghirardi (2024)
+borrowed-returns = returns
+borrowed-law-mortality = the law of mortality
+borrowed-italian-costs-taxes = Italian costs and taxes
+borrowed-sequences-returns = sequences of returns
+borrowed-from-milevsky = From the examples of Milevsky and Salisbury (2015, 2016)
+borrowed-interest-rate = the interest rate
+borrowed-from-braeutigam = From the examples of Bräutigam, Guillén and Nielsen (2017)
+borrowed-break-even-market = the market behind the break-even charge
+borrowed-illustrations-not-estimates = Illustrations, not estimates
+borrowed-random-walks-step = the random walk's step
+borrowed-pandemics = the pandemics
+borrowed-income-groups = the income groups
+borrowed-mortality-canadian-pensioners = The mortality of Canadian pensioners, CPM2014.
+borrowed-chiles-2014-mortality = Chile's 2014 mortality tables. The 2020 tables replaced them for pensions from July 2023.
+left-out-fees-taxes-spouses = Fees, taxes, spouses and other income. Nobody joins later, or leaves alive.
+left-out-death-changes-spending = Death, changes in spending, and any cost, tax or pension that the assumptions do not list.
+left-out-death-taxes-spouse = Death, taxes, a spouse and other income: the retiree is taken to live through every year.
+left-out-lasting-slumps-returns = Lasting slumps: returns are independent from year to year, and of known mean.
+left-out-crashes-lasting-slumps = Crashes and lasting slumps: returns are lognormal, independent from year to year, and of known mean.
+left-out-future-unlike-market = Any future unlike the market history in the input file.
+left-out-market-risk-returns = Market risk: returns are fixed.
+left-out-longevity-risk = The risk that everyone lives longer than expected: the trend in mortality is certain, or almost so.
+left-out-spouses-survivors-pensions = Spouses and survivors' pensions: everyone is a single life.
+left-out-taxes-commissions-withdrawals = Taxes, commissions on withdrawals, an insurer's default, and months: pensions are paid yearly in advance.
+left-out-choice-revision-nobody = Choice and revision: nobody changes fund or joins for being healthy, and the pricing table is never updated.
+left-out-state-pension-other = The state pension and any other income.
+left-out-state-pension-except = The state pension, except that the certainty equivalent adds a fixed { $amount } a year, in the money of the balances.
+caveat-borrowed = Borrowed
+caveat-left-out = Left out
+caveat-stresses = Stresses that are on
+caveat-before-you-rely = Before you rely on this
+caveat-scorecard-outside-income = `scorecard.outside_income` is { $income } a year beside a balance of { $balance }. The certainty equivalent needs both in one unit of money.
+caveat-outdated = This result was computed before corrections to survivors' figures, money's worth, the certainty equivalent and the fairness audit, and when `group-self-annuitization` meant `pro-rata`. Its figures are shown as stored, and the captions describe today's. Run it again before you rely on it.
+caveat-more-see-manifest = And { $more } more, for which see manifest.json.
+stress-groups-mispriced = Some groups are not priced on their own mortality.
+stress-unisex = Men and women die by their own tables and are priced on one.
+stress-own-pricing-table = Payouts are priced on a table of their own, not the one that members die by.
+stress-pandemics = Pandemics: each year has a { $chance } chance of mortality at { $level } of the table.
+stress-fixed = Mortality is { $level } of the table { $years }, in every run. Pricing does not allow for it.
+stress-from-on = from { $from } on
+stress-from-to = from { $from } to { $to }
+
+## Report: any study
+
+chart-number-marks = {".,"}
+page-scenario = Scenario { $name }
+page-trimmed = To stay small enough to open, this report leaves out its last { $charts } charts and { $rows } rows of figures. The tables hold them all.
+too-close-to-tell = { $names } (too close to tell apart)
+page-input-file = Input file
+page-key = Key
+page-sha-256 = SHA-256
+page-first-case-only = These are the first case's. The others differ in: { $varied }.
+page-assumptions = Assumptions
+page-assumption = Assumption
+page-value = Value
+page-under-given-deaths = Under the given deaths
+page-lines-medians-bands = Lines are medians; bands run from the 5th to the 95th percentile.
+page-lines-means-bands = Lines are means; bands run from the 5th to the 95th percentile. Click a name in the legend to show or hide it.
+page-findings = Findings
+page-per-100-invested = Per 100 invested
+page-year = Year
+page-age-years = Age (years)
+page-payouts-bequests = Payouts and bequests
+page-year-by-year = Year by year
+page-retiree = Retiree
+page-cohort = Cohort
+page-members = Members
+page-strategy = Strategy
+page-scorecard = Scorecard
+page-per-100-staked = Per 100 staked
+page-stable = Stable (%)
+page-real-money = Real money
+page-years-start = Years from the start
+page-money = Money
+page-cannot-draw = cannot draw a report from { $folder }: { $cause }
+page-unknown-study = this program cannot draw a report for a study of kind `{ $other }`
+page-cannot-render = cannot draw the report: { $error }
+
+## Report: backtest
+
+backtest-keeping = { count-years }, keeping { $keep } of real wealth
+backtest-mix = { $share } stocks
+backtest-wealth-years-end = Wealth at each year's end
+backtest-sequence = Sequence
+backtest-years = Years
+backtest-final-wealth = Final wealth
+backtest-given-sequences-returns = Given sequences of returns
+backtest-fixed-withdrawals-tested = Fixed withdrawals, tested
+backtest-multiple-starting-wealth = Multiple of starting wealth
+backtest-median-final-real = Median final real wealth
+backtest-share = Share (%)
+backtest-windows-succeeded = Windows that succeeded
+backtest-every-window = Every window
+backtest-horizon = Horizon
+backtest-rate = Rate (%)
+backtest-rate-by-start = Highest rate that did not run out, by starting date
+backtest-rate-axis = Yearly withdrawal (% of starting wealth)
+backtest-mix-title = Mix
+backtest-safe-rate = Safe rate
+backtest-lowest-rate = Lowest rate
+backtest-worst-starts = Worst starts
+backtest-best-rate = Over { $view }, the highest rate that succeeded in { $sure } of windows is { $rate }, with { $mix }.
+backtest-mix-worst-month = With that mix the worst month to start was { $start }, which allowed { $lowest }.
+backtest-windows-overlap-history = Windows overlap, so history holds only a few independent retirements: these shares are not probabilities.
+
+## Report: income tontines
+
+income-title = Income tontines
+income-survivors-cumulative-payout = A survivor's cumulative payout
+income-payouts = Payouts
+income-survivor-gets-year = What a survivor gets a year
+income-pool-pays-year = What the pool pays a year
+income-schedule = Schedule
+income-shares-per-1 = Shares per 1 staked
+income-value-per-1 = Value per 1 staked
+income-not-equitable = “{ $name }” is not equitable. { $fallback }
+income-equitable = “{ $name }”: every member can expect { $low } per 1 staked. Any rest falls due after the last death.
+income-none-found = “{ $name }”: the search found no equitable prices. { $fallback }
+income-no-equitable-prices = “{ $name }”: no equitable prices exist, because the payouts made after all others have died already give { $favoured } more than their share. { $fallback }
+income-annuity-prices-values = At annuity prices, values run from { $low } to { $high } per 1 staked.
+
+## Report: natural fund
+
+natural-title = A natural tontine fund
+natural-median = Median
+natural-survivors = Survivors
+natural-fund = The fund
+natural-dividend-received-survivor = Dividend received by each survivor
+natural-nominal-money = Nominal money
+natural-other-designs = Other designs
+natural-efficient = Efficient
+natural-first-dividend = First dividend
+natural-chance-ruin = Chance of ruin (%)
+natural-counting-shortfall-last = Counting a shortfall on the last payment
+natural-fund-empty-before = Fund empty before its last year
+natural-dividend-against-ruin = Dividend against ruin
+natural-stake-first-dividend = For a stake of { $stake }, the first dividend is { $first }, and the median over { $years } years is { $median }.
+natural-ruin-finding = The fund is empty before its last year in { $ruin } of runs. Counting a shortfall on the last payment, that is { $last }.
+natural-alone-finding = Investing alone in the same mix and taking { $alone } a year, a retiree runs out within { $years } years in { $ruin_alone } of runs.
+natural-design = Design
+natural-median-dividend = Median dividend
+natural-ruin = Ruin (%)
+natural-last-payment = With last payment (%)
+natural-alone = Alone (%)
+natural-stocks-cut-floor = stocks { $stocks }, cut { $cut }, floor { $floor }
+
+## Report: optimal withdrawals
+
+optimal-constant-mix = Constant, stocks { $stocks }
+optimal-test = Test: { $test }
+optimal-leader =
+    { $lead } is { $names }. { $count ->
+        [one] It
+       *[other] The first
+    } withdraws { $withdrawal } a year on average, and ends with { $shortfall } on average in the worst { $tail } of runs.
+optimal-policy-shown = Policy shown
+optimal-title = Optimal withdrawals
+optimal-frontier = The frontier
+optimal-constant = constant
+optimal-constant-no-tontine = constant, no tontine
+optimal-reward-against-risk = Reward against risk
+optimal-expected-shortfall-final = Expected shortfall of final wealth
+optimal-mean-yearly-withdrawal = Mean yearly withdrawal
+optimal-following = Following it
+optimal-share-wealth = Share of wealth
+optimal-share-stocks = Share in stocks
+optimal-wealth = Wealth
+optimal-policy = The policy
+optimal-wealth-after-withdrawal = Wealth after the withdrawal
+optimal-wealth-before-withdrawal = Wealth before the withdrawal
+optimal-withdrawal = Withdrawal
+optimal-share-stocks-title = Share in stocks (%)
+optimal-grid-too-low = A policy aims close to the top of the wealth grid. Raise `grid.highest` and solve again.
+optimal-unlike-comparison = The policies have a tontine and the constant strategies do not, so the gap between them comes from survivor credits as well as from optimising. Set `constant_mix.tontine = true` to compare like with like.
+optimal-safest-constant-strategy = The safest constant strategy
+optimal-safest-policy = The safest policy
+optimal-boldest-policy = The boldest policy
+optimal-mean-withdrawal = Mean withdrawal
+optimal-expected-shortfall = Expected shortfall
+optimal-median-final-wealth = Median final wealth
+optimal-ends-debt = Ends in debt (%)
+optimal-no-tontine = , no tontine
+optimal-tontine = , with tontine
+
+## Report: overlay fund
+
+overlay-title = An overlay fund that pays survivors only
+overlay-against-insured-fund = Against an insured fund
+overlay-mortality-linked-fund = In a mortality-linked fund an insurer bears the volatility of deaths. Above this charge, the overlay earns more for the same volatility.
+overlay-break-even-charge = Break-even charge, by pool size
+overlay-yearly-charge = Yearly charge (%)
+overlay-share-risky-asset = Share in the risky asset (%)
+overlay-survivors-wealth = A survivor's wealth
+overlay-table-shows-cohort = The table shows each cohort after { $horizon } years, per 100 staked. Net gain counts the dead too, so fair sharing makes it zero.
+overlay-runs-fund-wound = In { $wound_up } of runs the fund was wound up, because one member's risk reached half the pool's and no sharing was fair.
+overlay-members = Members
+overlay-factor = Factor A
+overlay-survivors-median-wealth = Survivor's median wealth
+overlay-net-gain-all = Net gain of all
+
+## Report: pool size
+
+size-curve-behind = The curve behind it
+size-title = How large a pool is enough
+size-target = Target
+size-simulated-95-interval = Simulated, with 95% interval
+size-chance-stable-payout = Chance of a stable payout, by pool size
+size-95-interval = 95% interval
+size-members = Members
+size-found = Smallest pool: { $size } (95% interval { $low } to { $high }, from { $runs } runs).
+size-found-unsure = Smallest pool: { $size }. At 95% confidence it is { $low } or more; { $runs } runs cannot show that any size up to { $most } is enough.
+size-none-enough = No size up to { $largest } is enough.
+size-target-probability-payout = { $who }, with “{ $strategy }”. Target: with probability { $sure }, the payout is never more than { $within } below the infinite pool's up to age { $age }.
+
+## Report: pools
+
+retiree =
+    { $sex ->
+        [male] Man
+       *[female] Woman
+    } of { $age }, fund { $fund }
+retiree-group = , group { $group }
+retiree-balance = , balance { $balance }
+product-tontine = Tontine
+product-deferred-tontine = Deferred tontine
+product-pw = Programmed withdrawal
+product-annuity = Annuity
+product-temporal = Temporal withdrawal
+product-temporal-deferred = Temporal + deferred
+product-blend = Blend
+pool-headline =
+    { $who }. Per 100 invested, { $runs ->
+        [one] 1 run
+       *[other] { NUMBER($runs, useGrouping: "true") } runs
+    }
+pool-about =
+    { $who }, in a pool that starts with { $size ->
+        [one] 1 member
+       *[other] { NUMBER($size, useGrouping: "true") } members
+    }, over { $runs ->
+        [one] 1 simulated future
+       *[other] { NUMBER($runs, useGrouping: "true") } simulated futures
+    }.
+pool-heirs-expect = {" "}Heirs can expect { $left }.
+pool-variance-title = { $label }: causes of the payout's variance
+pool-sources-in-all = In all, for one who lives to { $age }: { $parts }.
+ranking-income = Over a lifetime, { $highest } is expected to pay the most, { $most }, and { $lowest } the least, { $least }.
+ranking-allowing-for-risk = Allowing for risk, and giving no weight to heirs,
+ranking-no-difference = { ranking-allowing-for-risk } the strategies differ by no more than sampling error.
+ranking-first = { ranking-allowing-for-risk } { $names } ranks first: it is worth a sure { $most } a year.
+ranking-tied = { ranking-allowing-for-risk } no one strategy leads: { $names } is worth about a sure { $most } a year.
+ranking-shortfall = The chance of living to see income below { $share } of its first value runs from { $least } with { $lowest } to { $most } with { $highest }.
+ranking-left-out = That leaves out those with no such figure: { $names }.
+fairness-men = male
+fairness-women = female
+fairness-immediate = immediate
+fairness-deferred = deferred-{ $age }
+fairness-gains = “{ $name }” gains { $share } a year
+fairness-loses = “{ $name }” loses { $share } a year
+fairness-too-few-deaths = Too few deaths are expected to judge: { $names }.
+fairness-net-gain-balance = Net gain (% of balance a year)
+fairness-caption = Credits and payments to estates, less forfeitures, as a share of the balance each year, over { $runs } runs. Zero is fair. Bars are 95% intervals, so about one in twenty misses zero by chance.
+fairness-title = Fairness
+fairness-all-fair = No kind of member gains or loses beyond sampling error.
+fairness-tiny-share = under 0.01%
+fairness-old-audit = These runs were audited without counting expected deaths, so no category is judged. Run them again.
+fairness-too-few-runs = Too few runs were audited to draw a conclusion.
+fairness-mortality-group = Mortality group
+fairness-decile-balance-entry = Decile of balance at entry
+fairness-payout-option = Payout option
+fairness-fund = Fund
+fairness-age = Age
+fairness-sex = Sex
+pool-title = What each pension pays, leaves and risks
+pool-mean-5th-95th = Mean, with 5th to 95th percentile
+pool-retirees-left-out = This report draws the first { $drawn } of { $retirees } retirees. The tables hold them all.
+pool-group-gain-caption = The group gain is what the dead forfeit over what pricing expects to credit. At 1, survivors get just what the table promises.
+pool-section = The pool
+pool-membership = Membership
+pool-actual-expected-credits = Actual ÷ expected credits
+pool-group-gain = Group gain
+pool-first-runs-repeated = The first { $runs } runs are repeated in an infinite pool with the same markets and true mortality. A larger pool removes only the part due to pool size.
+pool-where-risk-comes = Where risk comes from
+pool-stability = For { $share }% of those who reach { $age }, the payout has never been more than { $within } below the infinite pool's.
+pool-share-variance = Share of variance (%)
+pool-markets = Markets
+pool-systematic-mortality = Systematic mortality
+pool-size-risk = Pool size
+pool-tontines-mean-payout = A tontine's mean payout is the year's return after the fee, plus the year's survivor credits, plus the capital used up. Capital is negative while the balance grows.
+pool-where-payouts-come = Where payouts come from
+pool-own-capital = Own capital
+pool-investment-return = Investment return
+pool-survivor-credits = Survivor credits
+pool-bequest-death-age = Bequest, on death at each age
+pool-yearly-payout-alive = Yearly payout, if alive
+ranking-too-few-runs = There are too few runs to rank the strategies.
+ranking-lifetime-income-differs = Lifetime income differs by no more than sampling error.
+pool-scorecard-caption = Amounts are real, per 100 invested; ± is the simulation's standard error. Money's worth is the present value of payouts and bequest per 1 invested: an account's at its fund's own returns before fees, and an annuity's at { $rate }. Certainty-equivalent income is the sure yearly income worth as much at a risk aversion of { $aversion }{ $outside }. A shortfall is a payout below { $share } of the first while the retiree is alive.
+pool-own-pricing-rate = its own pricing rate
+pool-with-outside-income = , for someone who also has { $income } a year in the money of the balances
+pool-study-too-short = The study ends before this retiree's life does, so there are no lifetime figures. Raise `years` to get them.
+pool-leaves-nothing-heirs = {" "}It leaves nothing to heirs.
+pool-varying-payout = { $label } starts at { $first } a year per 100 invested. Those alive at { $late } get { $mean } on average, and 9 in 10 of them get between { $low } and { $high }.
+pool-level-payout = { $label } pays { $first } a year per 100 invested, and still does at { $late }.
+pool-strategy = strategy
+pool-first = first
+pool-lifetime = lifetime
+pool-bequest = bequest
+pool-worth = worth
+pool-certain = certain
+pool-shortfall = shortfall %
+pool-first-payout = First payout
+pool-lifetime-income = Lifetime income
+pool-expected-bequest = Expected bequest
+pool-moneys-worth = Money's worth
+pool-certainty-equivalent-income = Certainty-equivalent income
+pool-chance-shortfall = Chance of a shortfall (%)
+pool-strategy-heading = Strategy
+
+## Report: sweeps
+
+sweep-none-in-any-case = { $title }: none, in any case.
+sweep-case = Case
+sweep-all-cases = All cases
+sweep-title = The cases of a sweep, compared
+sweep-stable = stable %
+sweep-case-short = case
+sweep-stable-caption = Stable is the share of those who reach { $age } whose payout has never been more than { $within } below the infinite pool's.
+sweep-views-left-out = This report draws the first { $room } of { $count } pairs of a retiree and a strategy. The tables hold them all.
+sweep-charts-show-cases = The charts show { $charted } of the { $cases } cases, evenly spaced from the first to the last. The tables hold them all.
+sweep-low-payouts = At { $age }, one survivor in twenty gets under { $low } per 100 invested with { $worst }, and under { $high } with { $best }.
+sweep-low-payouts-alike = At { $age }, one survivor in twenty gets under { $low } per 100 invested, in every case alike.

@@ -1,0 +1,1131 @@
+### Español de Chile. Las claves, opciones y columnas se escriben en inglés.
+
+## General
+
+verbatim = { $text }
+about = { $subject }: { $message }
+bytes =
+    { $unit ->
+        [B] { $amount }
+       *[other] { NUMBER($amount, minimumFractionDigits: 2) }
+    } { $unit }
+yes = sí
+no = no
+or = {" "}o{" "}
+list-separator = ;{" "}
+range = { $low } a { $high }
+count-members =
+    { $count ->
+        [one] 1 afiliado
+       *[other] { NUMBER($count, useGrouping: "true") } afiliados
+    }
+count-years =
+    { $years ->
+        [one] 1 año
+       *[other] { $years } años
+    }
+cannot-read = no se puede leer { $path }: { $cause }
+cannot-write = no se puede escribir { $path }: { $cause }
+library-error =
+    { $kind ->
+        [NotFound] no existe el archivo o la carpeta
+        [PermissionDenied] permiso denegado
+        [IsADirectory] es una carpeta
+        [NotADirectory] parte de la ruta no es una carpeta
+        [StorageFull] no queda espacio en el disco
+        [QuotaExceeded] se superó la cuota de disco
+        [FileTooLarge] el archivo es demasiado grande
+        [ReadOnlyFilesystem] el disco es de solo lectura
+       *[other] { $text }
+    }
+memory-lacking =
+    { $what } necesita cerca de { $needed } de memoria y hay { $available } disponibles{ $limit ->
+        [group] {" "}para su grupo de control
+        [ulimit] {" "}según `ulimit`
+       *[machine] {""}
+    }; { $advice }
+sex =
+    { $sex ->
+        [male] hombre
+       *[female] mujer
+    }
+disk-lacking = los historiales y las tablas necesitan cerca de { $needed } de disco y { $path } tiene { $free } libres; pida menos --histories, pensionados o casos, u otro --out
+memory-advice-study = pida menos `runs`, `years`, pensionados, casos o --threads
+memory-the-study = el estudio
+
+## The command line
+
+scenario-description =
+    { $name ->
+        [chile-2021] El estudio chileno publicado: un grupo abierto de 10.000 afiliados, con las tablas de 2014
+        [chile-2026] Chile desde 2026: las tablas de 2020, y el retiro programado según el CNU
+        [pool-size] Un hombre de 65 años con tontina plana en un grupo de 1.000, frente al grupo infinito
+        [overlay-sharing] Reparto proporcional a q por el saldo, incluidos los herederos
+        [self-annuitization] Renta grupal (group self-annuitization): las muertes ajustan todas las pensiones por un mismo factor
+        [pro-rata] Una misma tasa de crédito para todos los sobrevivientes, sin importar su edad
+        [income-groups] Tres grupos de ingreso con distinta longevidad, cada uno calculado con su propia mortalidad
+        [income-groups-pooled] Los mismos grupos de ingreso, todos calculados con una sola tabla
+        [unisex-pricing] Una sola tabla de cálculo para ambos sexos
+        [longevity-risk] Un camino aleatorio en el nivel de mortalidad, al estilo de Lee-Carter
+        [pandemics] Uno de cada 25 años tiene 30% más muertes
+        [longevity-stress] La mortalidad es 20% menor que la tabla desde 2031
+        [natural-fund] Un fondo tontina natural: 1.000 personas de 65 años, con pagos por 30 años
+        [natural-fund-history] El fondo con piso en la historia remuestreada, y su frontera (requiere un archivo de historia)
+        [income-tontine] Calendarios de pago plano, natural y óptimo para 400 personas de 65 años
+        [mixed-cohorts] Precios equitativos de las cuotas para personas de 65 y 75 años en una tontina de renta
+        [given-deaths] Un inversionista grande y 99 pequeños en una tontina de renta, con una lista dada de muertes
+        [overlay-fund] El fondo común que paga solo a sobrevivientes, y la comisión de equilibrio de un fondo asegurado
+        [optimal-withdrawal] Retiros y proporción de acciones óptimos con tontina, frente a la regla del 4%
+        [optimal-no-tontine] La misma persona, sin tontina
+        [optimal-in-history] Las políticas óptimas probadas en la historia remuestreada (requiere un archivo de historia)
+        [optimal-in-a-pool] Las políticas óptimas probadas con las ganancias de grupos simulados pequeños y grandes
+        [four-percent-rule] Retiros reales fijos en cada período de la historia (requiere un archivo de historia)
+        [early-retirement] Jubilar a los 45, con costos, impuestos y una pensión posterior (requiere un archivo de historia)
+        [sequence-risk] Cómo afecta el orden de las rentabilidades a quien hace retiros
+       *[other] { $description }
+    }
+terminal-note = nota: { $text }
+terminal-read = se leyó { $path } como `{ $key }`: { $how }
+terminal-shard = El fragmento { $index } de { $count } está en { $folder }. Una los fragmentos con `tontina merge`.
+terminal-results = Resultados:
+terminal-tables = Tablas:
+terminal-report = Informe:
+terminal-cannot-print = no se puede imprimir: { $error }
+terminal-stopped = detenido: para continuar desde el último avance guardado, repita el comando con --resume
+check-valid =
+    { $name } es un estudio `{ $study }` válido{ $cases ->
+        [one] {""}
+       *[other] , en sus { $cases } casos
+    }.
+report-of-a-shard = { $folder } es un fragmento; una primero los fragmentos con `tontina merge`
+scenario-no-such-built-in = no existe el escenario incorporado `{ $name }`; existen { $names }
+size-probability-range = --probability debe ser mayor que 0
+factor-age-outside-table = la edad { $age } está fuera de { $table }, que va de { $first } a { $last }
+factor-rate-range = --rate debe ser al menos -50%
+factor-survivor-with-spouse = --spouse-age no va con --pension survivor: indique --sex y --age del propio sobreviviente
+factor-person = persona
+factor-who = { sex }, de { $age } años en { $year }
+factor-table = tabla
+factor-rate = tasa
+factor-life-expectancy = expectativa
+factor-annuity-due = renta anticipada
+factor-single = CNU, sin cónyuge
+factor-survivor = CNU, viudez
+factor-spouse = cónyuge
+factor-who-spouse = { sex }, de { $age } años, con { $table }
+factor-spouse-part = CNU, cónyuge
+factor-total = CNU, total
+factor-q = { NUMBER($value, minimumFractionDigits: 8) }
+factor-years = { NUMBER($value, minimumFractionDigits: 4) }
+factor-value = { NUMBER($value, minimumFractionDigits: 6) }
+value-one-of = escriba { $choices }
+value-histories = escriba un número de simulaciones, o all
+value-shard = escriba I/N con I de 1 a N, por ejemplo 2/8; N es a lo más { $most }
+value-seconds = escriba un número de segundos
+value-fraction = escriba una fracción menor que 1, como 0.05, o un porcentaje, como 5%
+value-whole = escriba un número entero de { $least } a { $most }
+usage-bad-value = valor no válido '{ $value }' para '{ $flag }': { $cause }
+usage-no-value = falta el valor de '{ $flag }'
+usage-unknown-flag = argumento inesperado '{ $flag }'
+usage-unknown-command = no existe el comando '{ $name }'
+usage-no-command = falta el comando
+usage-missing = faltan estos argumentos: { $flag }
+usage-twice = '{ $flag }' puede indicarse solo una vez
+usage-conflict = '{ $flag }' no puede usarse con '{ $other }'
+usage-more = Para más información, use '--help'.
+
+## Help
+
+help-tontina = Simula grupos de pensiones, tontinas y retiros para la vejez.
+help-run = Ejecuta un escenario y escribe sus tablas y su informe
+help-sweep = Ejecuta un escenario para cada combinación de ciertos valores
+help-size = Busca el grupo más pequeño con pensiones suficientemente estables
+help-factor = Muestra q, la expectativa de vida, el factor de renta y el CNU de una persona
+help-fit = Ajusta la ley de Gompertz a una tabla de mortalidad
+help-check = Lee un escenario y sus archivos y dice cómo los entendió, sin simular
+help-scenarios = Lista los escenarios incorporados, o muestra uno para usarlo de base
+help-report = Vuelve a generar el informe de un resultado
+help-merge = Une fragmentos en un solo resultado
+help-help = Muestra esta ayuda, o la de un comando
+help-usage = Uso:
+help-commands = Comandos
+help-arguments = Argumentos
+help-options = Opciones
+help-default = { $text } [por defecto: { $value }]
+flag-help = Muestra esta ayuda
+flag-version = Muestra la versión
+flag-verbose = Registra cada etapa y su duración, en inglés
+flag-lang = El idioma de la terminal y del informe [por defecto: el del sistema; un resultado guardado conserva el de su informe]
+flag-scenario = Un archivo TOML, o el nombre de un escenario incorporado
+flag-set = Cambia una clave, por ejemplo pool.size=1000
+flag-runs = Equivale a --set runs=N
+flag-seed = Equivale a --set seed=N
+flag-inputs = Lee los archivos de entrada desde las copias que indica DIR/index.json, como los nodos de un clúster
+flag-out = La carpeta del resultado [por defecto: output/<escenario>]
+flag-threads = Cuántos hilos usar [por defecto: uno por núcleo]
+flag-format = El formato de archivo de las tablas
+flag-histories = Cuántas simulaciones escribir afiliado por afiliado [por defecto: 1; 0 en un barrido]
+flag-shard = Ejecuta solo el fragmento I de N, para unirlo con `tontina merge`
+flag-resume = Continúa una ejecución detenida
+flag-restart = Descarta una ejecución detenida, por mucho que haya avanzado
+flag-checkpoint-every = Cada cuánto se guardan las simulaciones terminadas
+flag-vary = Una clave y sus valores, por ejemplo pool.size=1000,5000. Varias forman una grilla
+flag-probability = Con qué probabilidad la pensión debe mantenerse estable
+flag-within = Cuánto puede caer bajo la del grupo infinito [por defecto: yardstick.within, o 10%]
+flag-to-age = La última edad que cuenta [por defecto: yardstick.to_age, o 95]
+flag-retiree = Cuál de los pensionados del escenario, contando desde 1
+flag-strategy = Qué modalidad de pensión [por defecto: la primera que incluya una tontina]
+flag-max-size = El grupo más grande que se prueba
+flag-sex = El sexo de la persona
+flag-age = La edad cumplida al 1 de enero
+flag-year = El año calendario
+flag-rate = La tasa de interés anual, por ejemplo 0.03 o 3%
+flag-pension = El tipo de pensión (vejez, invalidez o sobrevivencia), que elige entre las tablas de 2020. Con survivor, la persona es el cónyuge sobreviviente
+flag-table = Otra tabla: un nombre incorporado, un archivo o una ley, escritos como en un escenario
+flag-smoothing = Promedia los factores de mejoramiento en esta cantidad de edades
+flag-spouse-age = Agrega un cónyuge de esta edad
+flag-spouse-sex = El sexo del cónyuge [por defecto: el opuesto]
+flag-spouse-table = La tabla del cónyuge [por defecto: CB-H o B-M, de 2014 junto a una tabla de 2014 y, si no, de 2020]
+flag-from = La primera edad del ajuste
+flag-to = La última edad del ajuste
+flag-json = Muestra en JSON el escenario resuelto y los archivos que lee
+flag-name = El escenario que se muestra
+flag-folder = La carpeta de un resultado
+flag-shards = La carpeta de cada fragmento, en cualquier orden
+flag-table--fit = Un nombre incorporado, un archivo o una ley, escritos como en un escenario
+flag-year--fit = Sigue a quienes tienen la primera edad en este año [por defecto: el año base de la tabla]
+flag-sex--fit = De qué sexo es la columna que se toma, si el archivo tiene ambos
+flag-vary--check = Revisa cada caso de un barrido
+flag-out--check = Revisa además que se pueda escribir un resultado aquí
+flag-out--merge = La carpeta del resultado
+
+## Scenarios
+
+scenario-line = { $source }, línea { $line }
+scenario-key = { $origin }: `{ $key }`
+scenario-fault = { scenario-key } { $cause }
+scenario-not-toml = { $origin }: no es TOML válido: { $cause }
+scenario-point-in-money = `{ $name }` se lee como { $x }, porque el punto marca decimales. Para { $thousands }, omítalo.
+scenario-key-beside-file = Aquí la clave va junto al archivo: "{"{"} file = '{ $text }', CLAVE = VALOR {"}"}"
+wanted-number = un número de { NUMBER($least, useGrouping: "true") } a { NUMBER($most, useGrouping: "true") }
+wanted-whole-number = un número entero de { $least } a { $most }
+balance-of-key = `{ $key }` { NUMBER($amount, useGrouping: "true", maximumFractionDigits: 8) }
+balances-mixed-scales = tiene montos en escalas distintas: los saldos típicos difieren { NUMBER($ratio, useGrouping: "true", maximumFractionDigits: 0) } veces ({ $balances }). Expréselos todos en una moneda, o fije `{ $key } = true` si es intencional
+balances-far-apart = Los saldos típicos difieren { NUMBER($ratio, useGrouping: "true", maximumFractionDigits: 0) } veces ({ $balances }). Revise que estén en la misma moneda.
+balances-of-a-member = de un afiliado
+balances-of-a-retiree = de un pensionado, con `retirees.{ $number }.balance`,
+balances-concentrated = La ganancia nominal { $whose } puede ser el { NUMBER($share, style: "percent", useGrouping: "true", maximumFractionDigits: 0) } de los saldos que se espera repartir el primer año. Es mucho (Forsyth, condición 3.1): los créditos son volátiles y el reparto entre sobrevivientes perjudica a esa persona. El tamaño efectivo del grupo es { NUMBER($size, useGrouping: "true", maximumFractionDigits: 1) }, de { NUMBER($members, useGrouping: "true") }. Amplíe el grupo o limite el saldo que una persona puede aportar.
+scenario-policies-replayed = Se aplican políticas almacenadas, sin optimizar: cada una conserva su κ y su W*.
+scenario-one-fund-for-both = La historia tiene un solo fondo, { $only }, que hace de acciones y de bonos.
+scenario-stress-outside-study = `mortality.shock.stresses.{ $number }` no tiene efecto, porque el estudio va de { $first } a { $last }.
+scenario-no-improvement-to-shock = `mortality.shock.improvement_sd` no afecta a { $name }, que no tiene mejoramiento.
+scenario-improvement-backwards = { $year } es anterior al año base de { $name }, { $base }: su mejoramiento se aplica hacia atrás y sube las tasas anteriores.
+roster-join-too-late =
+    { $late ->
+        [one] 1 afiliado de la nómina ingresa después del último año del estudio y no participa
+       *[other] { $late } afiliados de la nómina ingresan después del último año del estudio y no participan
+    }.
+set-under-a-value = --set { $setting }: un valor simple no tiene la clave `{ $part }`
+set-bad-place = --set { $setting }: `{ $part }` debe ser una posición de la lista, de 1 a { $count }
+set-no-value = --set { $setting }: escriba CLAVE=VALOR, por ejemplo pool.size=1000
+hint-percentage = En un archivo, un porcentaje va entre comillas: "0.5%".
+hint-curly-quotes = Use comillas rectas, no tipográficas.
+hint-windows-path = Escriba las rutas de Windows entre comillas simples, o con barras normales (/).
+set-bad-key = `{ $key }` no es una clave con puntos, como pool.size
+scenario-no-strategy-shown = no tiene ninguna modalidad de pensión visible
+scenario-too-many-legs = tiene más de { $most } partes en total
+scenario-blend-in-itself = vuelve a `{ $name }`; una combinación no puede contenerse a sí misma
+scenario-age-or-years = necesita `age` o `years`, uno de los dos, para saber cuándo empieza la pensión
+scenario-needs-annuity-rate = es "{ $name }", lo que requiere `market.annuity_rate`
+scenario-spread-needs-market = solo va con `rate = "pw"` o `rate = "market"`
+scenario-empty-first-year = no tiene afiliados en el primer año, { $start_year }
+scenario-size-beside-roster = no puede fijarse junto a `pool.roster`, cuyos afiliados del primer año determinan el tamaño
+scenario-unknown-encoding = indica `{ $label }`; pruebe con utf-8, utf-16 o windows-1252
+scenario-too-many-classes = tiene { $lines } combinaciones de sexo, grupo, fondo y modalidad de pensión, sobre el límite de { $most }
+scenario-too-many-entrants = suma { $total } nuevos afiliados, sobre el límite de { $most }
+scenario-deferred-too-long = difiere la pensión más allá de la última edad de la tabla, { $omega }
+scenario-unknown-payout = es una modalidad de pensión desconocida; escriba `immediate` o `deferred-EDAD`, por ejemplo `deferred-85`
+scenario-two-distributions = debe tener `log_uniform` o `uniform`, no ambas
+scenario-no-common-ages = no tiene edades en común con la tabla real
+scenario-needs-unisex = solo va con `unisex = true`
+scenario-table-unused = no se usaría, porque ya se indicaron `male` y `female`
+scenario-base-year-missing = falta; una tabla con mejoramiento necesita el año al que corresponden sus tasas
+scenario-table-not-found = indica `{ $path }`, que no es un archivo ni una tabla incorporada; { $nearest }
+scenario-table-missing = falta; indique un archivo, una ley o una tabla incorporada: { $built_in }
+scenario-age-outside-table = tiene la edad { $age }, fuera de la tabla de mortalidad, que va de { $start } a { $end }
+scenario-base-in-flag = { $origin }: `base` solo puede indicarse en un archivo de escenario
+scenario-later-version = es { $version }, y este programa lee escenarios hasta la versión { $latest }
+scenario-base-too-deep = pasa por más de 8 escenarios; ¿alguno se nombra a sí mismo?
+scenario-not-found = `{ $path }` no es un archivo de escenario ni un escenario incorporado; { $nearest }
+scenario-mix-name = necesita un nombre propio, entre un máximo de { $most } fondos
+scenario-history-missing = falta. La historia de mercado no viene con Tontina: descargue los datos mensuales de Estados Unidos de Robert Shiller (ie_data.xls) desde https://shillerdata.com, o use una tabla de rentabilidades mensuales, e indique el archivo con --set { $key }.file=ie_data.xls
+scenario-impossible-correlations = no es una matriz semidefinida positiva (su menor valor propio es { NUMBER($smallest, minimumFractionDigits: 4) }): no hay rentabilidades que tengan todas estas correlaciones a la vez. Un par omitido cuenta como 0
+scenario-correlation-twice = es { $value }, pero esa correlación ya es { $earlier }
+scenario-fund-name-taken = es el nombre de la tasa de rentas vitalicias; un fondo necesita otro
+scenario-mixed-moments = debe tener `mean` y `sd`, o `log_mean` y `log_sd`, sin mezclarlos
+scenario-zero-shares = tiene todas sus proporciones en cero; al menos una debe ser mayor que cero
+scenario-mixed-shares = mezcla porcentajes con otras proporciones; escríbalas todas de la misma forma
+scenario-unknown-choice = indica `{ $text }`, que no se conoce; { $nearest }
+scenario-missing-choice = falta; { $nearest }
+wanted-text = un texto entre comillas
+wanted-flag = true o false
+scenario-point-in-count = es { $written }, que puede significar { $x } o { $thousands }; escríbalo sin el punto
+wanted-pair = un par, [menor, mayor]
+scenario-pair-order = debe llevar primero el valor menor
+wanted-list = una lista de 1 a 1.000 valores
+scenario-entry-count = debe tener de 1 a { $most } entradas, y no { $count }
+scenario-bad-name = tiene un nombre vacío o con un carácter de control
+wanted-table = una tabla
+scenario-unknown-key = es una clave desconocida; { $nearest }
+scenario-wrong-value = debe ser { $wanted }, y no { $found }
+found-list = una lista de { $count }
+found-text = el texto { $text }
+scenario-missing = falta; debe ser { $wanted }
+suggest-none = no hay opciones para elegir
+suggest-all = las opciones son { $known }
+suggest-nearest = ¿quiso decir `{ $nearest }`?
+scenario-nothing-to-test = falta, y no hay `constant_mix` ni `policies` que probar en su lugar
+scenario-test-name-taken = es el nombre de la prueba que todo estudio tiene; elija otro
+scenario-pool-too-short = debe seguir a su primer pensionado por al menos { $years } años
+scenario-one-for-each-kappa = debe tener un valor por cada uno de los { $count } de `kappa`
+scenario-market-to-solve-in = debe tener acciones y bonos lognormales o con saltos (jump-diffusion) para optimizar; pruebe con la historia en `tests`
+scenario-policy-years = contiene políticas para { $years } años, y `years` es { $wanted }
+scenario-past-last-age = es { $years }, lo que lleva al pensionado más allá de la última edad de la tabla, { $omega }
+scenario-no-fair-sharing = tiene un miembro cuya fuerza de mortalidad por su patrimonio es la mitad o más del total, por lo que ningún reparto entre sobrevivientes es equitativo
+scenario-fund-needs-market = necesita un `market` al que pertenezca el fondo
+scenario-flat-needs-rate = paga solo los intereses, por lo que necesita un `rate` mayor que 0
+scenario-nobody-to-pay = es { $years }, pero la tabla de cálculo no deja a quién pagar después del año { $year }
+scenario-too-many-designs = supera el límite de 10.000 diseños
+scenario-needs-first-years = solo va con `cut_when = "first-years"`
+scenario-too-many-deaths = tiene más muertes que los { $left } miembros que quedan en `{ $cohort }`
+scenario-history-too-short = es de { $years } años, y la historia tiene solo { $months } meses
+
+## What keys mean
+
+key-study = Tipo de estudio
+key-base = Escenario de base
+key-start_year = Año inicial
+key-years = Años simulados
+key-runs = Simulaciones
+key-seed = Semilla aleatoria
+key-mortality--male = Mortalidad de los hombres
+key-mortality--female = Mortalidad de las mujeres
+key-mortality--table = Mortalidad de ambos sexos
+key-mortality--improvement_smoothing = Edades en que se promedia el mejoramiento
+key-mortality--shock--level_sd = Incertidumbre del nivel de mortalidad
+key-mortality--shock--improvement_sd = Incertidumbre del mejoramiento
+key-mortality--shock--random_walk_sd = Paso anual del camino aleatorio de la mortalidad
+key-mortality--shock--pandemic = Años de pandemia
+key-mortality--shock--stresses = Estrés fijo de mortalidad
+key-mortality--pricing = Mortalidad usada en el cálculo
+key-mortality--pricing--by_group = Cada grupo se calcula con su propia mortalidad
+key-mortality--pricing--unisex = Tabla única para ambos sexos
+key-market = Historia de mercado
+key-market--model = Modelo de mercado
+key-market--funds = Rentabilidad real anual de cada fondo
+key-market--mixes = Fondos combinados
+key-market--correlations = Correlaciones
+key-market--annuity_rate = Tasa de rentas vitalicias
+key-market--bootstrap = Remuestreo de la historia
+key-market--block_months = Meses por bloque
+key-portfolio = Fondos usados como acciones y bonos
+key-pool--size = Afiliados el primer año
+key-pool--fee = Comisión anual
+key-pool--sharing = Regla de reparto
+key-pool--enrolment = Ingreso de nuevos afiliados
+key-pool--allow_mixed_scales = Los saldos pueden diferir más de 1.000 veces
+key-pool--roster = Nómina de afiliados
+key-pool--groups = Grupos de mortalidad
+key-pool--entrants--female_share = Nuevos afiliados: proporción de mujeres
+key-pool--entrants--age = Nuevos afiliados: edades
+key-pool--entrants--balance = Nuevos afiliados: saldos
+key-pool--entrants--fund = Nuevos afiliados: fondos
+key-pool--entrants--payout = Nuevos afiliados: modalidades de pensión
+key-retirees = Pensionados analizados
+key-strategies = Modalidades de pensión comparadas
+key-scorecard--risk_aversion = Aversión relativa al riesgo
+key-scorecard--discount_rate = Descuento de la utilidad futura
+key-scorecard--shortfall_share = Parte de la pensión inicial que marca una caída
+key-scorecard--riskless_rate = Tasa a la que se valoran las rentas vitalicias
+key-scorecard--outside_income = Ingreso anual de otras fuentes, en el equivalente cierto
+key-yardstick = Comparación con el grupo infinito
+key-fairness = Auditoría de equidad
+key-cohort = Los afiliados
+key-cohorts = Los afiliados
+key-terms = Moneda real o nominal
+key-pricing_rate = Tasa que fija el dividendo
+key-design = Diseño del fondo
+key-frontier = Diseños comparados
+key-alone = La misma persona invirtiendo sola
+key-rate = Tasa de interés continua
+key-payments = Frecuencia de los pagos
+key-schedules = Calendarios de pago
+key-deaths = Fallecimientos supuestos
+key-fund = Fondo en que se invierte
+key-break_even = Comisión de equilibrio de un fondo ligado a la mortalidad
+key-retiree = La persona pensionada
+key-withdrawal = Retiros anuales permitidos
+key-tontine = Tontina
+key-borrowing_spread = Sobretasa de la deuda
+key-objective = Función objetivo
+key-grid = Grilla de valores
+key-constant_mix = Estrategias constantes de comparación
+key-tests = Otros escenarios de prueba
+key-policies = Políticas almacenadas
+key-confidence = Parte de los períodos que debe resistir una tasa segura
+key-costs = Costos e impuestos
+key-pension = Otra pensión
+key-paths = Secuencias dadas de rentabilidad
+key-accounts = Simulaciones con contabilidad detallada
+
+## Mortality
+
+mortality-fit-ages = { $name } solo puede ajustarse entre los { $first } y los { $last } años
+mortality-smoothing-width = el suavizado admite un número impar de edades, hasta 21, y no { $width }
+mortality-makeham-range = Makeham necesita a de 0 a 1, b de 1e-15 a 1 y c de 1,001 a 3
+mortality-gompertz-range = Gompertz necesita una edad modal de 30 a 150 y una dispersión de 1 a 50
+mortality-no-rates = una tabla necesita tasas, en edades de hasta { $age } años
+mortality-q-out-of-range = q a los { $age } años es { $q }; debe estar entre 0 y 1
+mortality-fit-does-not-rise = la mortalidad no sube en estas edades, por lo que Gompertz no se ajusta
+mortality-fit-too-few-ages = un ajuste de Gompertz necesita dos o más edades, cada una con q mayor que 0 y menor que 1
+mortality-no-such-table = no existe la tabla incorporada `{ $name }`; existen { $names }
+
+## Any file
+
+read-hidden-sheets = no se leen las hojas ocultas { $sheets }
+read-workbook = libro { $kind }
+read-unpacked = descomprimido
+read-text =
+    texto { $encoding }, separado por { $separator ->
+        [comma] comas
+        [semicolon] punto y coma
+        [tab] tabulaciones
+        [space] espacios
+        [bar] barras
+       *[other] otro carácter
+    }
+read-marked-encoding = { $name } (con marca de orden de bytes)
+file-hidden-sheets = No se leen sus hojas ocultas { $sheets }.
+file-bad-cell = fila { $line }, columna { $header }, valor { $value }: { $cause }
+file-no-header = sin encabezado
+file-bad-rows =
+    { $rows ->
+        [one] 1 fila con errores
+       *[other] { $rows } filas con errores
+    }:
+file-many-bad-rows = { $rows } filas con errores; las primeras { $shown }:
+file-bad-label = fila { $line }, valor { $text }: { $cause }
+file-long-list = {"["}{ $shown } y { $more } más]
+file-is-compressed = está comprimido; descomprímalo primero
+file-is-pdf = es un PDF; guarde la tabla como CSV o xlsx
+file-is-feather = es Feather versión 1; guárdelo como Arrow o Parquet
+file-is-database = es una base de datos; guarde la tabla como CSV
+file-is-spss = es un archivo de SPSS; guarde la tabla como CSV
+file-has-no-table = no es un archivo Arrow o Parquet legible: no contiene una tabla
+cell-missing = falta el dato
+cell-negative = es negativo
+cell-not-a-month = no es un mes con su año
+file-stream-no-end-mark = el flujo no tiene marca de fin tras { $rows } filas; puede estar incompleto.
+file-unused-columns = no se usan estas columnas: { $headers }.
+file-hidden-rows = las filas ocultas se leen como las demás: { $count }, desde la fila { $first }.
+file-ragged-table = tiene una tabla cuyas filas no comparten un mismo segundo eje
+file-xml-cut-short = no es XML válido: termina antes que sus elementos
+file-xml-too-deep = anida XML más allá del límite de { $most } niveles
+file-not-xtbml = es XML o HTML (<{ $tag }>), no XTbML; guárdelo como CSV o xlsx
+file-not-xml = no es XML válido: { $error }
+file-unknown-format = no es texto, ni un libro, ni un archivo Arrow o Parquet
+file-invalid-text = no es texto { $encoding } válido
+file-utf32 = es texto UTF-32; guárdelo como UTF-8
+file-mixed-encodings = mezcla dos codificaciones: la fila { $row } no está en UTF-8, y la fila { $other_row } sí. Vuelva a escribir sus tildes, o exporte el archivo de nuevo
+file-row-not-utf8 = la fila { $row } no está en UTF-8. Vuelva a escribir sus tildes, o indique la codificación del archivo con `encoding`
+file-cells-out-of-order = está dañado: las celdas de la fila { $line } están desordenadas
+file-too-many-cells = supera el límite de { $most } celdas o 2 GiB de texto
+file-too-many-rows = supera el límite de { $rows } filas
+cell-unsaved-formula = es una fórmula sin valor guardado; recalcule el libro y guárdelo de nuevo
+cell-unreadable = es un error, o un valor que no se puede leer
+file-no-such-row = no tiene una fila cuyo { $name } sea { $absent } (`{ $key }.rows`); tiene { $all }
+file-no-such-column = no tiene la columna { $name } (`{ $key }`); tiene { $all }
+file-zip-of-several = es un zip con { $count } archivos; descomprímalo, o guarde la tabla como CSV o xlsx
+file-unpacks-too-large = al descomprimirse supera el límite de { $limit }
+file-not-a-workbook = no es un libro ni un archivo comprimido legible (está dañado, o protegido con contraseña): { $error }
+file-ambiguous-number = fila { $line }: { $text } es ambiguo: puede ser { $a } o { $b }, y ningún otro valor lo aclara. Fije `{ $key }.decimal` en "point" o "comma"
+read-decimal-comma = coma decimal
+read-decimal-point = punto decimal
+read-sheet = hoja `{ $name }`
+file-ambiguous-sheets = cualquiera de las hojas { $names } podría ser la correcta; indique `{ $key }.sheet`
+file-no-such-sheet = no tiene la hoja `{ $named }` (`{ $key }.sheet`); tiene { $names }
+file-packed-again = está comprimido varias veces; descomprímalo primero
+read-xtbml = XTbML en { $encoding }
+file-damaged = es un archivo { $format } dañado
+file-too-large = { $path } supera el límite de { $limit }
+memory-advice-file = permita más memoria, o use un archivo más pequeño
+file-absent = no existe el archivo { $path }
+file-quote-swallows-rows = la fila { $line } abre comillas que abarcan las filas siguientes
+file-open-quote = la fila { $line } abre comillas que no se cierran; ¿está incompleto el archivo?
+file-not-csv = no es CSV: { $error }
+file-ambiguous-date = fila { $line }: la fecha { $text } es ambigua, y ninguna otra aclara si va primero el día o el mes. Fije `{ $key }.dates` en "day-first" o "month-first"
+read-month-first = con el mes primero
+read-day-first = con el día primero
+read-streams = { $count } flujos, uno tras otro
+file-streams-differ = contiene varios flujos Arrow con columnas distintas; guárdelos por separado
+file-unreadable-column = tiene una columna de un tipo que no se puede leer
+file-brotli = es Parquet comprimido con Brotli o LZO; guárdelo con zstd, snappy, lz4 o gzip
+file-damaged-arrow = es un archivo Arrow dañado o incompleto
+file-several-joined = son varios archivos pegados uno tras otro; guarde sus filas como una sola tabla
+file-not-arrow = no es un archivo Arrow o Parquet legible: { $error }
+file-misaligned = tiene columnas alineadas con espacios, y { $width } valores en la fila { $line } pero { $next } en la siguiente. Guárdelo como CSV, donde una celda vacía conserva su lugar
+
+## Life table files
+
+table-in-sheet = {" "}en la hoja { $name }
+table-listed = {"\u000A  "}{ $title }{ $in_sheet }
+table-closed-at-last-age = q en la última edad, { $omega }, es { $last }; la tabla se cierra ahí con q = 1.
+read-rates = { $kind }{ $unit } de la columna { $label }: { $rows } filas, edades { $first } a { $last }
+table-try-unit =
+    Las tasas parecen estar en { $name ->
+        [percent] porcentaje
+        [per-mille] tanto por mil
+        [per-100000] tanto por cien mil
+       *[fraction] fracciones
+    }; si es así, fije `{ $key }.unit` en "{ $name }"
+table-q-does-not-rise = q no sube con la edad
+table-q-at-age = q a los { $age } años es { NUMBER($q, minimumFractionDigits: 6) }
+table-column = la columna { $label }
+table-title = el título de la tabla
+table-other-sex = { $place } indica { sex }, pero se usa como `{ $key }`.
+table-ultimate-part-used = es una tabla selecta; solo se usa su parte última (ultimate).
+table-closed-early = q llega a 1 a los { $omega } años y luego baja; la tabla se cierra ahí.
+table-rates-follow-calendar-year = sus tasas siguen el año calendario y se mantienen en las de { $last } desde entonces.
+table-unusual = { $odd }, a diferencia de toda tabla usual. Revise qué contiene la columna { $label }.
+table-taken-as-q = la columna { $label } se toma como q. Si son tasas centrales, fije `{ $key }.kind` en "m".
+table-unit-in-doubt = el encabezado de la columna { $label } indica una unidad, pero ningún valor supera 1, así que podrían ser fracciones; fije `{ $key }.unit` en "fraction", "percent" o "per-mille"
+cell-not-with-mark = no es un número con { $mark }
+table-empty-column = la columna { $label } está vacía
+table-span-of-years = { $count } años, de { $first } a { $last }
+table-for-each-label = contiene una tabla por cada { $label }: { $all }. Elija una con `{ $key }.rows`, por ejemplo {"{"} { $label } = { $example } {"}"}
+table-for-each-year = contiene una tabla para cada uno de { $all }; elija una con `{ $key }.year`
+table-no-rows-for-year = no tiene filas de { $year } (`{ $key }.year`); tiene { $all }
+table-one-row = tiene una sola fila de las que pide `{ $key }.rows`; ponga su etiqueta a cada fila
+read-rows-where = filas donde { $column } es { $value }
+table-survivors-rise = l sube o se vuelve negativo después de los { $age } años
+table-kind-l = números de sobrevivientes
+table-kind-p = probabilidades de sobrevivir un año
+table-kind-m = tasas centrales de mortalidad
+table-kind-q = probabilidades de muerte
+read-scale-by-year = mejoramiento por edad y año, de { $first_year } a { $last_year }
+read-scale-by-age = mejoramiento por edad, de la columna { $label }
+scale-year-missing = tiene mejoramiento por año, pero no una única columna para { $gap }
+scale-too-large = tiene un factor de mejoramiento de { $factor }, más de 30% al año. Si son porcentajes, agregue % al encabezado o indique la escala como `improvement = {"{"} file = …, unit = "percent" {"}"}`
+scale-climbs = tiene cifras que suben con la edad: son tasas de mortalidad, no una escala de mejoramiento
+scale-near-one = tiene factores de mejoramiento cercanos a 1. Si cada uno es el q del año siguiente dividido por el actual, fije `{ $key }` en "ratio"; si son porcentajes, agregue % al encabezado
+scale-negative = tiene una escala de mejoramiento casi toda negativa, que haría subir la mortalidad. Si un valor negativo significa que baja, fije `{ $key }` en "change"; si de verdad sube, en "fall"
+scale-no-column = no tiene una columna de factores de mejoramiento; indique `{ $key }.column`
+read-unused = no se usan: { $all }
+table-is-a-scale = es una escala de mejoramiento, no una tabla de mortalidad; indíquela como `{ $key }.improvement` junto a una tabla de q
+table-not-death-rates = la columna { $label } no parece de tasas de mortalidad: { $odd }. { $advice }
+table-q-range = Debe estar entre 0 y 1
+table-insist = Si los valores son correctos, fije `{ $key }.kind` en { $kind }
+table-rates-too-low = tiene tasas bajo 6% en todas las edades hasta los { $last_age } años; al parecer { $guess }
+table-try-kind = Los valores parecen { $in_words }; si es así, fije `{ $key }.kind` en { $kind }
+table-lapse-rates = la columna { $label } tiene tasas de caducidad o de otro evento, y no de mortalidad
+table-q-or-m = la columna { $label } tiene tasas de mortalidad, que pueden ser centrales o probabilidades; fije `{ $key }.kind` en "m" o "q"
+table-has-no-years = no tiene columnas ni filas por año que `{ $key }.year` pueda elegir
+table-ends-early = q es 1 a los { $omega } años, pero la tabla sigue con tasas menores
+table-cannot-follow = no se puede seguir q a los { $age } años de { $from } a { $to } en { $year }
+table-ages-differ = tiene en la columna { $label } otras edades que en su primer año
+table-several-years = tiene tasas de mortalidad de los años { $from } a { $to }. Fije `{ $key }.year` en uno de ellos, o en "all" para seguirlas por año calendario
+table-no-such-year = no tiene tasas de { $year } (`{ $key }.year`); tiene de { $from } a { $to }
+table-no-rates = no tiene una columna de q, m, p o lx entre { $all }; indique `{ $column_key }`
+table-other-event = no tiene tasas de mortalidad: la columna { $label } es de otro evento
+table-ambiguous-columns = cualquiera de las columnas { $all } podría ser la correcta; indique `{ $key }`
+read-table = tabla { $title }{ $in_sheet }
+table-several = contiene varias tablas; elija una con `{ $key }.table` o `{ $key }.sheet`:{ $all }
+table-no-such-title = no tiene una tabla titulada { $wanted } (`{ $key }.table`); tiene:{ $all }
+table-no-ages = no tiene una tabla por edad: necesita una columna titulada edad o age, con tasas al lado. Indique otro encabezado con `{ $key }.age_column`
+table-scaled = tiene un factor de escala de { $scaling }; indique la unidad de sus tasas con `{ $key }.unit`
+table-other-axis = tiene sus filas por { $axis }, y una tabla de mortalidad las necesita por edad
+table-other-content = contiene tasas de { $content_type }, que no son de mortalidad
+table-select-only = es una tabla selecta sin parte última (ultimate)
+table-too-old = tiene edades sobre el límite de { $age }
+table-age-missing = fila { $line }: antes de ella falta la edad { $age }
+table-age-twice = fila { $line }: la edad { $age } aparece dos veces
+table-abridged = es una tabla abreviada: sus edades distan varios años, y se necesitan edades simples
+cell-not-an-age = no es una edad
+cell-age-group = es un tramo de edad: la tabla es abreviada, y se necesitan edades simples
+
+## Market history files
+
+history-not-monthly =
+    tiene cifras { $period ->
+        [quarter] trimestrales
+       *[year] anuales
+    } y se necesitan mensuales: la historia se recorre y se remuestrea por mes
+history-kind =
+    { $kind ->
+        [levels] niveles
+        [gross-returns] rentabilidades brutas
+       *[returns] rentabilidades
+    }
+read-funds = { history-kind } de las columnas { $columns }
+read-daily-funds = { history-kind } del último día de cada mes, de las columnas { $columns }
+history-too-short =
+    tiene { $length } meses completos seguidos{ $is_daily ->
+        [true] {" "}de valores diarios
+       *[false] {""}
+    }, y se necesitan al menos { $least }
+history-gap = ; { $month } falta o está incompleto
+history-cut =
+    la serie va de { $first } a { $last }{ $gap }. { $left ->
+        [one] No se usa 1 fila
+       *[other] No se usan { $left } filas
+    } fuera de ella.
+history-yearly-figures-unused = no se usan las cifras anuales desde la fila { $line }.
+history-barely-moves = la columna { $header } casi no varía en la unidad de `{ $key }.unit`. Si son fracciones, quite esa clave y agregue % a los encabezados de los porcentajes.
+history-deflated-twice = la columna { $header } dice ser real, y se le descuenta la inflación otra vez. Si es real, omita la inflación con `{ $key }.ignore`.
+history-fund-like-inflation = la columna { $header } se toma como un fondo, pero es tan estable como la inflación. Si lo es, indíquela en `{ $key }.columns.inflation`.
+history-inflation-like-fund = la columna { $header } se toma como inflación, pero cae como un fondo. Si lo es, indíquela en `{ $key }.columns`.
+history-may-be-yearly = la columna { $header } acumula { $yearly }% al año. Revise que sus cifras sean mensuales y no tasas anuales.
+history-levels-taken-as-real = sus niveles se toman como reales, a falta de una columna de precios o UF. Los valores cuota publicados suelen ser nominales.
+history-french-is-nominal = los retornos de Kenneth French son nominales; sin una columna `inflation` se toman como reales.
+cell-not-a-number = no es un número
+read-shiller = niveles de Shiller de las columnas { $all }
+history-ambiguous-columns = cualquiera de las columnas { $all } podría ser la correcta; quite una, u omítala con `{ $key }.ignore`
+history-shiller-no-yield = tiene precios, dividendos e IPC como los datos de Shiller, pero no la tasa a 10 años (`Rate GS10`)
+read-no-inflation = sin columna de inflación, por lo que las rentabilidades se toman como reales
+read-inflation = inflación como { history-kind }, de la columna { $name }
+history-several-in-a-month = tiene varias rentabilidades por mes; entregue rentabilidades mensuales, o los valores cuota diarios
+read-french-portfolio = las acciones son Mkt-RF más RF, y las letras son RF
+history-percent-header = el encabezado de la columna { $header } indica porcentajes, pero sus valores parecen fracciones; fije `{ $key }.unit` en "percent" o "fraction"
+history-impossible-return = la columna { $header }, leída como { history-kind }, da una pérdida total o una ganancia inverosímil en un mes; revise sus valores, `{ $key }.kind` y `{ $key }.unit`
+history-not-fractions = la columna { $header } no tiene rentabilidades mensuales en fracciones: su magnitud típica es { NUMBER($typical, minimumFractionDigits: 2) }. Si son porcentajes, fije `{ $key }.unit` en "percent"
+history-mixed-units = la columna { $name } tiene rentabilidades en fracciones, y { $header } no: su magnitud típica es { NUMBER($typical, minimumFractionDigits: 2) }. Si son porcentajes, agregue % a su encabezado; si no, exprese ambas de la misma forma
+history-levels-or-percent = la columna { $header } puede tener niveles, o rentabilidades en porcentaje. Fije `{ $key }.kind` en "levels", o en "returns" o "gross-returns" junto con `{ $key }.unit`
+history-returns-and-levels = la columna { $returns } tiene rentabilidades, y { $levels } parece tener niveles o una tasa. Omita una con `{ $key }.ignore`, o fije `{ $key }.kind` en "returns" si ambas son rentabilidades
+history-column-count = necesita de 1 a { $most } columnas de rentabilidades
+history-two-columns = tiene dos columnas para { $shown }: { $first } y { $second }. Indique una con `{ $key }.columns.{ $name }`
+history-month-twice = fila { $line }: el mes { $month } aparece dos veces. Si el archivo tiene varias series, una bajo otra, elija una con `{ $key }.rows`
+read-months = { $months } rentabilidades mensuales de { $names } desde { $first_month }
+history-row-too-wide = la fila { $line } tiene más valores que columnas el encabezado
+history-no-dates = no tiene una columna titulada fecha o mes, con valores mensuales al lado. Indique otro encabezado con `{ $key }.columns.date`
+
+## Roster files
+
+roster-or-date-of-birth = {" "}o `{ $key }.columns.date_of_birth`
+roster-give-codes = Indique qué significa cada valor con `{ $key }.codes.{ $field }`
+roster-code-example = por ejemplo {"{"} { $text } = { $example } {"}"}{ $or_ignore }
+roster-or-ignore = , u omita la columna con `{ $key }.ignore`, así: [{ $header }]
+roster-ambiguous-m =
+    el sexo `M` es ambiguo: es male en inglés y mujer en español, y la columna { $has_both ->
+        [true] tiene tanto `H` como `F`
+       *[false] no tiene `H` ni `F` que lo aclare
+    }. Fije `{ $key }.m_means` en "male" o "female"
+read-m-means = M es { sex }
+read-members =
+    { $rows ->
+        [one] 1 fila
+       *[other] { $rows } filas
+    } de afiliados, saldo total { NUMBER($total, useGrouping: "true", minimumFractionDigits: 2) }
+roster-drawn-column =
+    La nómina no tiene columna de { $column ->
+        [fund] fondo
+        [group] grupo
+       *[payout] modalidad de pensión
+    }; se sortea una vez por afiliado según `{ $source }`.
+roster-joined-earlier =
+    { $earlier ->
+        [one] 1 afiliado ingresó
+       *[other] { $earlier } afiliados ingresaron
+    } antes de { $start }; su edad y saldo se toman al 1 de enero de { $start }.
+roster-group-unused = su columna de grupo no se usa, porque el escenario no tiene `pool.groups`.
+roster-footnotes = las filas desde la { $line } se toman como notas, no como afiliados: { $text }.
+roster-some-without-currency = algunos saldos están en { $sign } y otros, como en la fila { $line }, no indican moneda. Todos se toman en { $sign }.
+roster-in-thousands = la columna { $name } parece estar en miles o millones, y se toma tal cual.
+roster-several-currencies = tiene saldos en varias monedas: { $first } en la fila { $line } y { $other } en la fila { $other_line }. Conviértalos a una sola
+read-ages-from-birth = la edad se obtiene de la fecha de nacimiento, cuando la hay
+read-dates = fechas { $order }
+read-header = encabezado en la fila { $line }; columnas: { $columns }
+read-rows-left-out =
+    `rows` deja fuera { $count ->
+        [one] 1 fila
+       *[other] { $count } filas
+    }
+roster-no-members = tiene encabezado, pero ningún afiliado
+cell-duplicate-id = identificador repetido, que aparece antes en la fila { $line }
+cell-not-a-sex = no es un sexo; escriba hombre o mujer, o H, M, F
+cell-totals-row = es una fila de totales; quítela
+cell-beyond-header = hay un valor después de la última columna; ¿una coma decimal está partiendo un número?
+cell-unknown-payout = modalidad de pensión desconocida; escriba inmediata, o diferida-EDAD hasta { $omega }
+cell-unknown-group = grupo desconocido; `pool.groups` tiene { $groups }
+cell-unknown-fund = fondo desconocido; el mercado tiene { $funds }
+cell-not-an-amount = no es un monto con { $decimal }
+cell-balance-too-large = supera el límite de 1e15
+cell-negative-balance = es un saldo negativo
+cell-age-outside-table = la edad { $age } está fuera de la tabla, que va de { $start } a { $end }
+cell-not-years-of-age = no es una edad en años
+cell-two-digit-year = un año de dos dígitos que puede dar { $age } o { $other_age } años de edad
+cell-not-a-date = no es una fecha en el orden de la columna
+cell-not-a-year = no es un año
+cell-merged = es parte de una celda combinada; sepárela y ponga su valor a cada fila
+cell-error-for-id = es un error de la planilla, no un identificador
+roster-counts-shares = la columna { $header } cuenta cuotas de un fondo, y un saldo debe ser dinero. Multiplique por el valor cuota, e indique esa columna con `{ $key }.columns.balance`
+roster-ambiguous-columns = cualquiera de las columnas { $all } podría ser `{ $field_key }`; indique `{ $key }.columns.{ $field_key }`
+roster-column-missing = no tiene columna de { $missing }. Una nómina necesita RUT o id, sexo, edad o fecha de nacimiento, y saldo; la fila { $line } tiene { $found }. Indique una columna con `{ $key }.columns.{ $first }`{ $alternative }
+file-empty = está vacío
+
+## Running a study
+
+run-progress =
+    { $unit ->
+        [policies] políticas
+        [designs] diseños
+        [schedules] calendarios
+        [retirees] pensionados
+        [portfolios] carteras
+       *[runs] simulaciones
+    }; faltan
+run-case-again = el caso { $case } terminó antes de que se corrigieran algunas cifras, por lo que se repite.
+run-nothing-to-resume = { $path } no tiene nada que reanudar, así que esta ejecución parte desde el inicio.
+run-result-kept =
+    El resultado terminado se conserva en { $path }{ $can_resume ->
+        [true] ; agregue --resume para ponerlo en su lugar
+       *[false] {""}
+    }
+run-work-kept = Lo avanzado se conserva; agregue --resume para continuar
+size-first-pooled-age = ; el primero es a los { $age } años
+remark-withheld = No hay equivalente cierto para { $names } cuando { $cause }. Indique en `scorecard.outside_income` los demás ingresos anuales, en la moneda de los saldos.
+remark-no-income = en algunos años de vida casi no hay ingreso
+remark-rare-years = más de la mitad de la desutilidad viene de menos del 1% de los años de vida
+remark-short-study = El estudio termina antes que la vida de un pensionado, por lo que no hay cifras de por vida. Aumente `years`.
+remark-few-effective-runs = Desde los { $age } años, los sobrevivientes vienen de menos de 30 simulaciones efectivas: las cifras a esas edades y sus errores son imprecisos. Aumente `runs`.
+run-case-of = caso { $case } de { $count }
+vary-too-many-cases = --vary { $flag }: el barrido supera el límite de { $most } casos
+vary-value-twice = --vary { $flag }: el valor { $value } aparece dos veces
+vary-key-twice = --vary { $flag }: cada clave puede variarse una vez, y `study` ninguna
+vary-no-values = --vary { $flag }: escriba CLAVE=V1,V2,..., por ejemplo pool.size=1000,5000
+size-needs-a-pool = `size` necesita un escenario con `study = "pool"`
+size-age-not-reached = --to-age es { $to_age }, edad a la que nadie llega con la mortalidad real
+size-fixed-by-roster = `pool.roster` fija el tamaño del grupo, por lo que no hay uno que buscar
+size-nothing-pooled = --to-age es { $to_age }, y hasta esa edad `{ $name }` no tiene pagos que dependan del grupo, por lo que su tamaño no influye{ $first }
+size-age-not-followed = --to-age es { $to_age }, pero el estudio sigue los créditos de este pensionado de los { $age } a los { $last_age } años
+size-needs-a-tontine = --strategy debe indicar una modalidad de pensión que incluya una tontina; el escenario tiene { $names }
+size-no-such-retiree =
+    --retiree { $retiree }: el escenario tiene { $count ->
+        [one] 1 pensionado
+       *[other] { $count } pensionados
+    }
+run-other-result = el resultado en { $path } proviene de { $cause }
+run-other-release = otra versión
+run-cannot-shard = --shard reparte las simulaciones de un estudio `pool` o los casos de un barrido; este estudio se ejecuta de una vez
+run-no-threads = no se pueden iniciar los hilos: { $error }
+merge-out-is-a-shard = --out { $out } es uno de los fragmentos; elija otra carpeta
+merge-case-missing = { $folder } está dañado: falta el caso { $case }
+merge-runs-missing = { $folder } está dañado: faltan algunas de sus simulaciones
+merge-foreign-runs = { $folder } está dañado: sus simulaciones provienen de { $cause }
+merge-missing = faltan fragmentos: { $missing }
+merge-repeated = el fragmento { $index }/{ $count } está repetido: { $folder } y { $shown }
+merge-mismatch = los fragmentos no calzan: frente a { $folder }, { $shown } proviene de { $cause }
+merge-other-split = una división en { $count } fragmentos, y no en { $other_count }
+merge-not-a-shard = { $shown } es un resultado completo, no un fragmento
+merge-unlisted-file = { $shown } está dañado: su manifiesto no incluye { $file }
+merge-later-release = { $shown } proviene de una versión posterior, que da otras cifras; únalos con esa versión
+merge-other-release = otra versión, que da otras cifras; repita los fragmentos anteriores
+run-self-check-failed = el motor no pasa su propia verificación: { $error }
+policy-not-whole = no es una tabla `policies` como la escribe un estudio de retiros óptimos, con cada política completa y en orden
+policy-other-version = tiene la versión de formato { $version }, y este programa lee la versión { $known }
+policy-not-a-table = no es una tabla `policies`
+
+## Stored results
+
+stored-missing = falta
+stored-cut-short = está incompleto
+stored-changed = no está como se escribió
+stored-rule-renamed = {"."} Sus simulaciones siguen la regla que ahora se llama `pro-rata`; pida esa para continuarlas
+stored-other-value =
+    { $kind ->
+        [sweep] otro barrido
+       *[scenario] otro escenario
+    }: `{ $key }` era { $was } y ahora es { $now }
+stored-no-such-column = la tabla no tiene la columna `{ $name }`; tiene { $columns }
+stored-later-version = { $path } tiene la versión de formato { $version }, y este programa lee hasta la versión { $latest }
+stored-damaged = { $path } está dañado
+stored-table-changed = { $folder } está dañado: su archivo { $file } no está como se escribió
+stored-table-missing = { $folder } está dañado: falta su archivo { $file }
+stored-columns-differ = los archivos de `{ $name }` en { $folder } tienen columnas distintas
+stored-no-such-table = { $folder } no tiene la tabla `{ $name }`; tiene { $tables }
+stored-other-sweep = otro barrido
+stored-other-flags = otras opciones: { $key } era { $was } y ahora es { $now }
+stored-other-input = otro archivo de entrada para `{ $key }`
+stored-other-fingerprint = otro motor, que da otros números con la misma semilla ({ $was } frente a { $now })
+stored-other-order = otro escenario: sus `{ $key }` están en otro orden
+stored-file-outside = incluye { $file }, que está fuera de su carpeta
+stored-no-such-shard = no existe el fragmento { $index }/{ $count }
+stored-flawed-sweep = su barrido no tiene casos, o tiene uno sin un valor para cada clave
+stored-flawed = { $path } está dañado: { $flaw }
+stored-other-version = { $path } tiene la versión de formato { $other }, y este programa lee la versión { $known }
+stored-unfinished = { $folder } no es un resultado terminado: no tiene { $file }
+folder-foreign-file = { $target } contiene `{ $name }`, que no es parte de un resultado anterior; muévalo o elija otro --out
+folder-is-a-file = { $target } es un archivo, y --out necesita una carpeta
+folder-is-working-folder = --out { $out } reemplazaría la carpeta de trabajo; indique una dentro de ella
+folder-much-work = { $partial } contiene más de diez minutos de trabajo de una ejecución detenida; agregue --resume para continuarlo o --restart para descartarlo, o muévalo
+folder-foreign-in-partial = { $partial } es la carpeta de una ejecución detenida, y contiene `{ $name }`, que esa ejecución no escribió; muévalo
+folder-locked = otra ejecución está escribiendo en { $out }
+folder-in-the-way = { $partial } ya existe, y no es una ejecución inconclusa
+stored-run-twice = { $folder } está dañado: contiene dos veces la simulación { $run }
+stored-other-scenario = { $path } proviene de otro escenario
+stored-other-checkpoint = el avance guardado en { $folder } proviene de { $cause }{ $hint }
+stored-file-damaged = { $record } está dañado: su archivo { $path } { $how }
+stored-cannot-resume-piece = no se puede reanudar: { $error }. Borre lo primero que se nombra, y --resume repetirá esa parte; o use --restart para empezar de nuevo
+stored-cannot-resume = no se puede reanudar: { $error }. Use --restart para empezar de nuevo
+
+## What a report opens with
+
+caveat-some-cases = { $some } de los casos: { $line }
+caveat-in-test = Prueba { $name }: { $line }
+stress-random-walk = La mortalidad sigue un camino aleatorio, con un paso anual de { $size }.
+stress-level = El nivel de mortalidad es incierto, con una desviación de { $size }.
+stress-pace = El ritmo de mejoramiento es incierto, con una desviación de { $size }.
+borrowed-from-fuentes = De Fuentes, Fullmer y García-Huitrón (2022), para el Chile de 2021, y no son pronósticos
+borrowed-fund-returns = rentabilidad de los fondos
+borrowed-correlations = correlaciones
+borrowed-annuity-rate = tasa de rentas vitalicias
+borrowed-annuity-price = precio de la renta vitalicia en abril de 2021
+borrowed-programmed-withdrawals-spread = sobretasa del retiro programado
+borrowed-shocks-mortality = choques de mortalidad
+borrowed-fee = comisión
+borrowed-entrants-ages = edades de ingreso
+borrowed-entrants-balances = saldos de ingreso
+borrowed-from-forsyth = De Forsyth, Vetzal y Westmacott (2023)
+borrowed-us-returns = rentabilidades ajustadas a Estados Unidos, 1926 a 2020
+borrowed-from-ghirardi = De los ejemplos de Ghirardi (2024)
+borrowed-returns = rentabilidad
+borrowed-law-mortality = ley de mortalidad
+borrowed-italian-costs-taxes = costos e impuestos de Italia
+borrowed-sequences-returns = secuencias de rentabilidad
+borrowed-from-milevsky = De los ejemplos de Milevsky y Salisbury (2015, 2016)
+borrowed-interest-rate = tasa de interés
+borrowed-from-braeutigam = De los ejemplos de Bräutigam, Guillén y Nielsen (2017)
+borrowed-break-even-market = mercado de la comisión de equilibrio
+borrowed-illustrations-not-estimates = Ilustraciones, no estimaciones
+borrowed-random-walks-step = paso del camino aleatorio
+borrowed-pandemics = pandemias
+borrowed-income-groups = grupos de ingreso
+borrowed-mortality-canadian-pensioners = La mortalidad de los pensionados de Canadá, CPM2014.
+borrowed-chiles-2014-mortality = Las tablas de mortalidad de 2014. Las de 2020 las reemplazaron para las pensiones desde julio de 2023.
+left-out-fees-taxes-spouses = Comisiones, impuestos, cónyuges y otros ingresos. Nadie ingresa después ni se retira en vida.
+left-out-death-changes-spending = La muerte, los cambios en el gasto, y todo costo, impuesto o pensión que no figure en los supuestos.
+left-out-death-taxes-spouse = La muerte, los impuestos, el cónyuge y otros ingresos: se supone que la persona vive todos los años.
+left-out-lasting-slumps-returns = Caídas prolongadas: la rentabilidad es independiente entre años y de media conocida.
+left-out-crashes-lasting-slumps = Crisis y caídas prolongadas: la rentabilidad es lognormal, independiente entre años y de media conocida.
+left-out-future-unlike-market = Todo futuro distinto de la historia de mercado del archivo.
+left-out-market-risk-returns = El riesgo de mercado: la rentabilidad es fija.
+left-out-longevity-risk = El riesgo de que todos vivan más de lo previsto: la tendencia de la mortalidad es cierta, o casi.
+left-out-spouses-survivors-pensions = Cónyuges y pensiones de sobrevivencia: nadie tiene beneficiarios.
+left-out-taxes-commissions-withdrawals = Impuestos, comisiones del retiro programado, la quiebra de una aseguradora y los meses: se paga una vez al año, por adelantado.
+left-out-choice-revision-nobody = Elección y revisión: nadie cambia de fondo ni ingresa por estar sano, y la tabla de cálculo nunca se actualiza.
+left-out-state-pension-other = La pensión estatal y cualquier otro ingreso.
+left-out-state-pension-except = La pensión estatal, salvo que el equivalente cierto suma { $amount } fijos al año, en la moneda de los saldos.
+caveat-borrowed = Supuestos tomados de otras fuentes
+caveat-left-out = Lo que no incluye
+caveat-stresses = Estrés aplicado
+caveat-before-you-rely = Antes de usar estos resultados
+caveat-scorecard-outside-income = `scorecard.outside_income` es { $income } al año junto a un saldo de { $balance }. El equivalente cierto requiere ambos en la misma moneda.
+caveat-outdated = Este resultado se calculó antes de corregir las cifras de sobrevivientes, el valor recibido, el equivalente cierto y la auditoría de equidad, y cuando `group-self-annuitization` significaba `pro-rata`. Las cifras se muestran tal como se guardaron, y los textos describen las actuales. Repítalo antes de usarlo.
+caveat-more-see-manifest = Y { $more } más; véase manifest.json.
+stress-groups-mispriced = Algunos grupos no se calculan con su propia mortalidad.
+stress-unisex = Hombres y mujeres fallecen según su propia tabla, y se calculan con una sola.
+stress-own-pricing-table = Las pensiones se calculan con una tabla distinta de la que rige las muertes.
+stress-pandemics = Pandemias: cada año tiene { $chance } de probabilidad de una mortalidad del { $level } de la tabla.
+stress-fixed = La mortalidad es el { $level } de la tabla { $years }, en todas las simulaciones. El cálculo de las pensiones no lo considera.
+stress-from-on = desde { $from }
+stress-from-to = de { $from } a { $to }
+
+## Report: any study
+
+chart-number-marks = ,.
+page-scenario = Escenario { $name }
+page-trimmed = Para que pueda abrirse, este informe omite sus últimos { $charts } gráficos y { $rows } filas de cifras. Las tablas los contienen todos.
+too-close-to-tell = { $names } (sin diferencia clara)
+page-input-file = Archivo
+page-key = Clave
+page-sha-256 = SHA-256
+page-first-case-only = Son los del primer caso. Los demás difieren en: { $varied }.
+page-assumptions = Supuestos
+page-assumption = Supuesto
+page-value = Valor
+page-under-given-deaths = Con los fallecimientos supuestos
+page-lines-medians-bands = Las líneas son medianas; las bandas van del percentil 5 al 95.
+page-lines-means-bands = Las líneas son promedios; las bandas van del percentil 5 al 95. Pulse un nombre en la leyenda para mostrarlo u ocultarlo.
+page-findings = Conclusiones
+page-per-100-invested = Por cada 100 invertidos
+page-year = Año
+page-age-years = Edad (años)
+page-payouts-bequests = Pensiones y herencias
+page-year-by-year = Año a año
+page-retiree = Pensionado
+page-cohort = Cohorte
+page-members = Personas
+page-strategy = Estrategia
+page-scorecard = Comparación
+page-per-100-staked = Por cada 100 aportados
+page-stable = Estable (%)
+page-real-money = Moneda real
+page-years-start = Años desde el inicio
+page-money = Dinero
+page-cannot-draw = no se puede generar un informe a partir de { $folder }: { $cause }
+page-unknown-study = este programa no puede generar el informe de un estudio de tipo `{ $other }`
+page-cannot-render = no se puede generar el informe: { $error }
+
+## Report: backtest
+
+backtest-keeping = { count-years }, conservando el { $keep } del patrimonio real
+backtest-mix = { $share } acciones
+backtest-wealth-years-end = Patrimonio al cierre de cada año
+backtest-sequence = Secuencia
+backtest-years = Años
+backtest-final-wealth = Patrimonio final
+backtest-given-sequences-returns = Secuencias dadas de rentabilidad
+backtest-fixed-withdrawals-tested = Retiros fijos, puestos a prueba
+backtest-multiple-starting-wealth = Veces el patrimonio inicial
+backtest-median-final-real = Patrimonio real final mediano
+backtest-share = Proporción (%)
+backtest-windows-succeeded = Períodos exitosos
+backtest-every-window = Todos los períodos
+backtest-horizon = Horizonte
+backtest-rate = Tasa (%)
+backtest-rate-by-start = Mayor tasa que no agotó el patrimonio, según el inicio
+backtest-rate-axis = Retiro anual (% del patrimonio inicial)
+backtest-mix-title = Cartera
+backtest-safe-rate = Tasa segura
+backtest-lowest-rate = Tasa mínima
+backtest-worst-starts = Peores inicios
+backtest-best-rate = En { $view }, la mayor tasa que resistió el { $sure } de los períodos es { $rate }, con { $mix }.
+backtest-mix-worst-month = Con esa cartera, el peor mes para empezar fue { $start }, que permitía { $lowest }.
+backtest-windows-overlap-history = Los períodos se traslapan y la historia contiene pocos retiros independientes: estas proporciones no son probabilidades.
+
+## Report: income tontines
+
+income-title = Tontinas de renta
+income-survivors-cumulative-payout = Pago acumulado de un sobreviviente
+income-payouts = Pagos
+income-survivor-gets-year = Lo que recibe un sobreviviente al año
+income-pool-pays-year = Lo que paga el grupo al año
+income-schedule = Calendario
+income-shares-per-1 = Cuotas por 1 aportado
+income-value-per-1 = Valor por 1 aportado
+income-not-equitable = «{ $name }» no es equitativo. { $fallback }
+income-equitable = «{ $name }»: cada miembro puede esperar { $low } por cada 1 aportado. El resto vence tras la última muerte.
+income-none-found = «{ $name }»: no se hallaron precios equitativos. { $fallback }
+income-no-equitable-prices = «{ $name }»: no existen precios equitativos, porque los pagos posteriores a la muerte de los demás ya dan a { $favoured } más que su parte. { $fallback }
+income-annuity-prices-values = A precios de renta vitalicia, el valor va de { $low } a { $high } por cada 1 aportado.
+
+## Report: natural fund
+
+natural-title = Un fondo tontina natural
+natural-median = Mediana
+natural-survivors = Sobrevivientes
+natural-fund = El fondo
+natural-dividend-received-survivor = Dividendo recibido por cada sobreviviente
+natural-nominal-money = Moneda nominal
+natural-other-designs = Otros diseños
+natural-efficient = Eficientes
+natural-first-dividend = Primer dividendo
+natural-chance-ruin = Probabilidad de ruina (%)
+natural-counting-shortfall-last = Contando un déficit en el último pago
+natural-fund-empty-before = Fondo agotado antes del último año
+natural-dividend-against-ruin = Dividendo y ruina
+natural-stake-first-dividend = Con un aporte de { $stake }, el primer dividendo es { $first }, y la mediana en { $years } años es { $median }.
+natural-ruin-finding = El fondo se agota antes del último año en el { $ruin } de las simulaciones. Si se cuenta un déficit en el último pago, es el { $last }.
+natural-alone-finding = Quien invierte por su cuenta en la misma cartera y retira { $alone } al año se queda sin dinero antes de { $years } años en el { $ruin_alone } de los casos.
+natural-design = Diseño
+natural-median-dividend = Dividendo mediano
+natural-ruin = Ruina (%)
+natural-last-payment = Con último pago (%)
+natural-alone = Sin fondo (%)
+natural-stocks-cut-floor = acciones { $stocks }, recorte { $cut }, piso { $floor }
+
+## Report: optimal withdrawals
+
+optimal-constant-mix = Constante, acciones { $stocks }
+optimal-test = Prueba: { $test }
+optimal-leader =
+    { $lead } es { $names }. { $count ->
+        [one] Esta
+       *[other] La primera
+    } retira { $withdrawal } al año en promedio, y termina con { $shortfall } en promedio en el peor { $tail } de los casos.
+optimal-policy-shown = Política mostrada
+optimal-title = Retiros óptimos
+optimal-frontier = La frontera
+optimal-constant = constante
+optimal-constant-no-tontine = constante, sin tontina
+optimal-reward-against-risk = Beneficio y riesgo
+optimal-expected-shortfall-final = Patrimonio final medio en los peores casos
+optimal-mean-yearly-withdrawal = Retiro anual medio
+optimal-following = Al seguirla
+optimal-share-wealth = Fracción del patrimonio
+optimal-share-stocks = Parte en acciones
+optimal-wealth = Patrimonio
+optimal-policy = La política
+optimal-wealth-after-withdrawal = Patrimonio tras el retiro
+optimal-wealth-before-withdrawal = Patrimonio antes del retiro
+optimal-withdrawal = Retiro
+optimal-share-stocks-title = Parte en acciones (%)
+optimal-grid-too-low = Una política apunta cerca del tope de la grilla. Aumente `grid.highest` y repita el cálculo.
+optimal-unlike-comparison = Las políticas tienen tontina y las estrategias constantes no: la brecha viene de los créditos por sobrevivencia además de la optimización. Use `constant_mix.tontine = true` para comparar en igualdad de condiciones.
+optimal-safest-constant-strategy = La estrategia constante más segura
+optimal-safest-policy = La política más segura
+optimal-boldest-policy = La política más audaz
+optimal-mean-withdrawal = Retiro medio
+optimal-expected-shortfall = Patrimonio en los peores casos
+optimal-median-final-wealth = Patrimonio final mediano
+optimal-ends-debt = Termina en deuda (%)
+optimal-no-tontine = , sin tontina
+optimal-tontine = , con tontina
+
+## Report: overlay fund
+
+overlay-title = Un fondo común que paga solo a sobrevivientes
+overlay-against-insured-fund = Frente a un fondo asegurado
+overlay-mortality-linked-fund = En un fondo ligado a la mortalidad, una aseguradora asume la volatilidad de las muertes. Sobre esta comisión, el fondo común rinde más con igual volatilidad.
+overlay-break-even-charge = Comisión de equilibrio, según el tamaño
+overlay-yearly-charge = Comisión anual (%)
+overlay-share-risky-asset = Parte en el activo riesgoso (%)
+overlay-survivors-wealth = Patrimonio de un sobreviviente
+overlay-table-shows-cohort = La tabla muestra cada cohorte tras { $horizon } años, por cada 100 aportados. La ganancia neta incluye a los fallecidos: es cero si el reparto es equitativo.
+overlay-runs-fund-wound = En el { $wound_up } de las simulaciones el fondo se liquidó, porque el riesgo de un miembro llegó a la mitad del total y ningún reparto era equitativo.
+overlay-members = Miembros
+overlay-factor = Factor A
+overlay-survivors-median-wealth = Patrimonio mediano del sobreviviente
+overlay-net-gain-all = Ganancia neta de todos
+
+## Report: pool size
+
+size-curve-behind = La curva
+size-title = Qué tamaño de grupo basta
+size-target = Meta
+size-simulated-95-interval = Simulada, con intervalo al 95%
+size-chance-stable-payout = Probabilidad de una pensión estable, según el tamaño
+size-95-interval = Intervalo al 95%
+size-members = Afiliados
+size-found = Grupo mínimo: { $size } (intervalo al 95%: { $low } a { $high }, con { $runs } simulaciones).
+size-found-unsure = Grupo mínimo: { $size }. Con 95% de confianza es { $low } o más; { $runs } simulaciones no bastan para asegurar un tamaño hasta { $most }.
+size-none-enough = Ningún tamaño hasta { $largest } es suficiente.
+size-target-probability-payout = { $who }, con «{ $strategy }». Meta: con probabilidad { $sure }, la pensión nunca queda más de { $within } bajo la del grupo infinito hasta los { $age } años.
+
+## Report: pools
+
+retiree =
+    { $sex ->
+        [male] Hombre
+       *[female] Mujer
+    } de { $age } años, fondo { $fund }
+retiree-group = , grupo { $group }
+retiree-balance = , saldo { $balance }
+product-tontine = Tontina
+product-deferred-tontine = Tontina diferida
+product-pw = Retiro programado
+product-annuity = Renta vitalicia
+product-temporal = Renta temporal
+product-temporal-deferred = Temporal + diferida
+product-blend = Combinación
+pool-headline =
+    { $who }. Por cada 100 invertidos, { $runs ->
+        [one] 1 simulación
+       *[other] { NUMBER($runs, useGrouping: "true") } simulaciones
+    }
+pool-about =
+    { $who }, en una tontina que parte con { $size ->
+        [one] 1 afiliado
+       *[other] { NUMBER($size, useGrouping: "true") } afiliados
+    }, según { $runs ->
+        [one] 1 simulación
+       *[other] { NUMBER($runs, useGrouping: "true") } simulaciones
+    }.
+pool-heirs-expect = {" "}La herencia esperada es { $left }.
+pool-variance-title = { $label }: causas de la varianza de la pensión
+pool-sources-in-all = En total, para quien vive hasta los { $age }: { $parts }.
+ranking-income = A lo largo de la vida, { $highest } paga más en promedio, { $most }, y { $lowest } paga menos, { $least }.
+ranking-allowing-for-risk = Considerando el riesgo, y sin valorar la herencia,
+ranking-no-difference = { ranking-allowing-for-risk } las modalidades de pensión no difieren más allá del error de muestreo.
+ranking-first = { ranking-allowing-for-risk } la mejor modalidad de pensión es { $names }: equivale a una pensión fija, sin riesgo, de { $most } al año.
+ranking-tied = { ranking-allowing-for-risk } ninguna modalidad de pensión destaca sola: { $names } equivale a una pensión fija, sin riesgo, de cerca de { $most } al año.
+ranking-shortfall = La probabilidad de ver en vida una pensión bajo el { $share } de la inicial va de { $least } con { $lowest } a { $most } con { $highest }.
+ranking-left-out = Se excluyen las que no tienen esa cifra: { $names }.
+fairness-men = hombres
+fairness-women = mujeres
+fairness-immediate = inmediata
+fairness-deferred = diferida a los { $age }
+fairness-gains = «{ $name }» gana { $share } al año
+fairness-loses = «{ $name }» pierde { $share } al año
+fairness-too-few-deaths = Se esperan muy pocas muertes para juzgar: { $names }.
+fairness-net-gain-balance = Ganancia neta (% anual del saldo)
+fairness-caption = Créditos y pagos a herederos, menos saldos perdidos, como parte del saldo de cada año, en { $runs } simulaciones. Cero es equitativo. Las barras son intervalos al 95%: una de cada veinte no toca el cero por azar.
+fairness-title = Equidad
+fairness-all-fair = Ningún tipo de afiliado gana o pierde más allá del error de muestreo.
+fairness-tiny-share = menos de 0,01%
+fairness-old-audit = Estas simulaciones se auditaron sin contar las muertes esperadas, por lo que no se juzga ninguna categoría. Repítalas.
+fairness-too-few-runs = Se auditaron muy pocas simulaciones para concluir.
+fairness-mortality-group = Grupo de mortalidad
+fairness-decile-balance-entry = Decil de saldo inicial
+fairness-payout-option = Inicio de la pensión
+fairness-fund = Fondo
+fairness-age = Edad
+fairness-sex = Sexo
+pool-title = Cuánto paga, deja y arriesga cada pensión
+pool-mean-5th-95th = Promedio, con percentiles 5 a 95
+pool-retirees-left-out = Este informe muestra los primeros { $drawn } de { $retirees } pensionados. Las tablas los contienen a todos.
+pool-group-gain-caption = La ganancia del grupo es lo que dejan los fallecidos dividido por los créditos que prevé la tabla. Con 1, los sobrevivientes reciben justo lo previsto.
+pool-section = El grupo
+pool-membership = Afiliados
+pool-actual-expected-credits = Créditos reales ÷ esperados
+pool-group-gain = Ganancia del grupo
+pool-first-runs-repeated = Las primeras { $runs } simulaciones se repiten en un grupo infinito con los mismos mercados y mortalidad. Un grupo más grande solo elimina la parte debida al tamaño.
+pool-where-risk-comes = De dónde viene el riesgo
+pool-stability = Para el { $share }% de quienes llegan a los { $age } años, la pensión nunca quedó más de { $within } bajo la del grupo infinito.
+pool-share-variance = Parte de la varianza (%)
+pool-markets = Mercados
+pool-systematic-mortality = Mortalidad sistemática
+pool-size-risk = Tamaño del grupo
+pool-tontines-mean-payout = La pensión media de una tontina es la rentabilidad del año, neta de comisión, más los créditos por sobrevivencia, más el capital que se consume. El capital es negativo mientras el saldo crece.
+pool-where-payouts-come = De dónde viene la pensión
+pool-own-capital = Capital propio
+pool-investment-return = Rentabilidad
+pool-survivor-credits = Créditos por sobrevivencia
+pool-bequest-death-age = Herencia, si fallece a cada edad
+pool-yearly-payout-alive = Pensión anual, si la persona vive
+ranking-too-few-runs = Hay muy pocas simulaciones para ordenar las modalidades de pensión.
+ranking-lifetime-income-differs = El ingreso de por vida no difiere más allá del error de muestreo.
+pool-scorecard-caption = Montos reales, por cada 100 invertidos; ± es el error estándar de la simulación. El valor recibido es el valor presente de pensiones y herencia: el de una cuenta, a la rentabilidad de su fondo antes de comisiones, y el de una renta vitalicia, a { $rate }. El ingreso equivalente cierto es la pensión anual fija, sin riesgo, que vale lo mismo con aversión al riesgo { $aversion }{ $outside }. Una caída es una pensión bajo el { $share } de la inicial, estando la persona viva.
+pool-own-pricing-rate = su propia tasa
+pool-with-outside-income = , para quien además recibe { $income } al año en la moneda de los saldos
+pool-study-too-short = El estudio termina antes que la vida de esta persona, por lo que no hay cifras de por vida. Aumente `years`.
+pool-leaves-nothing-heirs = {" "}No deja herencia.
+pool-varying-payout = { $label } parte en { $first } al año por cada 100 invertidos. Quienes llegan a los { $late } años reciben { $mean } en promedio, y 9 de cada 10 reciben entre { $low } y { $high }.
+pool-level-payout = { $label } paga { $first } al año por cada 100 invertidos, y lo mismo a los { $late } años.
+pool-strategy = modalidad
+pool-first = primera
+pool-lifetime = de por vida
+pool-bequest = herencia
+pool-worth = valor
+pool-certain = cierto
+pool-shortfall = caída %
+pool-first-payout = Primera pensión
+pool-lifetime-income = Ingreso de por vida
+pool-expected-bequest = Herencia esperada
+pool-moneys-worth = Valor recibido por 1 pagado
+pool-certainty-equivalent-income = Ingreso equivalente cierto
+pool-chance-shortfall = Probabilidad de caída (%)
+pool-strategy-heading = Modalidad de pensión
+
+## Report: sweeps
+
+sweep-none-in-any-case = { $title }: ninguna, en todos los casos.
+sweep-case = Caso
+sweep-all-cases = Todos los casos
+sweep-title = Comparación de casos
+sweep-stable = estable %
+sweep-case-short = caso
+sweep-stable-caption = Estable es la parte de quienes llegan a los { $age } años cuya pensión nunca quedó más de { $within } bajo la del grupo infinito.
+sweep-views-left-out = Este informe muestra los primeros { $room } de { $count } pares de pensionado y modalidad de pensión. Las tablas los contienen todos.
+sweep-charts-show-cases = Los gráficos muestran { $charted } de los { $cases } casos, a intervalos regulares del primero al último. Las tablas los contienen todos.
+sweep-low-payouts = A los { $age } años, uno de cada veinte sobrevivientes recibe menos de { $low } por cada 100 invertidos con { $worst }, y menos de { $high } con { $best }.
+sweep-low-payouts-alike = A los { $age } años, uno de cada veinte sobrevivientes recibe menos de { $low } por cada 100 invertidos, en todos los casos.

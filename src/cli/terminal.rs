@@ -1,0 +1,67 @@
+//! What the commands say besides their answers, in the reader's language.
+
+use crate::messages::{Language, Message, Note, say};
+use crate::output::Results;
+use crate::output::ours::REPORT;
+use crate::scenario::Input;
+use crate::study::say;
+
+#[derive(Clone, Copy)]
+pub struct Terminal {
+    /// `--lang`, or else the locale's.
+    pub lang: Language,
+    /// `--lang` alone.
+    pub asked_for: Option<Language>,
+}
+
+impl Terminal {
+    pub fn new(asked_for: Option<Language>) -> Self {
+        let of_locale = || Language::of_locale(&sys_locale::get_locale().unwrap_or_default());
+        Self { lang: asked_for.unwrap_or_else(of_locale), asked_for }
+    }
+
+    pub fn note(self, note: &Note) -> String {
+        say!(self.lang, "terminal-note", text = note.said_in(self.lang))
+    }
+
+    pub fn notes(self, notes: &[Note]) {
+        notes.iter().for_each(|note| say(self.note(note)));
+    }
+
+    /// One line for each file, on how it was understood.
+    pub fn inputs(self, inputs: &[Input]) {
+        for Input { path, key, reading, .. } in inputs {
+            if !reading.is_empty() {
+                say(say!(
+                    self.lang,
+                    "terminal-read",
+                    path,
+                    key,
+                    how = Message::joined(reading, "; ")
+                ));
+            }
+        }
+    }
+
+    /// What a finished study prints: its main table and where its files are.
+    pub fn describe(self, results: &Results) -> String {
+        let folder = results.folder();
+        if let Some(shard) = results.manifest.shard {
+            return say!(
+                self.lang,
+                "terminal-shard",
+                index = shard.index,
+                count = shard.count,
+                folder
+            ) + "\n";
+        }
+        let lines = [
+            (self.lang.label("terminal-results"), folder.display().to_string()),
+            (self.lang.label("terminal-tables"), results.tables().join(", ")),
+            (self.lang.label("terminal-report"), folder.join(REPORT).display().to_string()),
+        ];
+        let width = lines.iter().map(|line| line.0.chars().count()).max().unwrap_or(0);
+        let lines = lines.map(|(label, text)| format!("{label:<width$} {text}\n"));
+        format!("{}\n{}", results.headline, lines.concat())
+    }
+}

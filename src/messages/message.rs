@@ -1,0 +1,108 @@
+//! Something to say, before its language is known.
+
+use std::borrow::Cow;
+use std::fmt::Debug;
+use std::path::{self, Path, PathBuf};
+
+use indexmap::IndexMap;
+use indicatif::HumanBytes;
+use serde::{Deserialize, Serialize};
+
+use super::msg;
+
+/// A message's id in the Fluent files, and its arguments.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Message {
+    pub(super) id: Cow<'static, str>,
+    pub(super) args: Box<IndexMap<Cow<'static, str>, Argument>>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(untagged)]
+pub enum Argument {
+    /// Picks plural forms, and is written with the language's decimal mark.
+    Number(serde_json::Number),
+    /// The same in every language.
+    Text(String),
+    Message(Message),
+    List {
+        items: Vec<Argument>,
+        between: String,
+    },
+}
+
+impl Message {
+    pub fn new(id: impl Into<Cow<'static, str>>) -> Self {
+        Self { id: id.into(), args: Box::default() }
+    }
+
+    pub fn with(mut self, name: &'static str, value: &impl ToArgument) -> Self {
+        self.args.insert(name.into(), value.to_argument());
+        self
+    }
+
+    /// Text that needs no translation, such as a file's name.
+    pub fn verbatim(text: impl ToArgument) -> Self {
+        msg!("verbatim", text)
+    }
+
+    /// One item after another.
+    pub fn joined(items: impl IntoIterator<Item = impl ToArgument>, between: &str) -> Self {
+        let items = items.into_iter().map(|item| item.to_argument()).collect();
+        Self::verbatim(Argument::List { items, between: between.into() })
+    }
+
+    /// This message, with `more` on a line of its own.
+    pub fn above(self, more: Self) -> Self {
+        Self::joined([self, more], "\n  ")
+    }
+}
+
+/// Users' text in quotes, with unseen characters spelt out.
+pub fn debug(value: &(impl Debug + ?Sized)) -> String {
+    format!("{value:?}")
+}
+
+/// What a message can take as an argument.
+pub trait ToArgument {
+    fn to_argument(&self) -> Argument;
+}
+
+macro_rules! arguments {
+    ($($kind:ty),* => |$value:ident| $argument:expr) => {
+        $(impl ToArgument for $kind {
+            fn to_argument(&self) -> Argument {
+                let $value = self;
+                $argument
+            }
+        })*
+    };
+}
+
+arguments!(Argument => |argument| argument.clone());
+arguments!(Message => |message| Argument::Message(message.clone()));
+arguments!(str, String, bool, Cow<'_, str>, path::Display<'_>, serde_json::Value => |text| Argument::Text(text.to_string()));
+arguments!(Path, PathBuf => |path| path.display().to_argument());
+arguments!(u32, u64, usize, i32, i64 => |count| Argument::Number((*count).into()));
+arguments!(f64 => |number| {
+    // JSON has no NaN or infinity.
+    serde_json::Number::from_f64(*number).map_or_else(|| Argument::Text(number.to_string()), Argument::Number)
+});
+arguments!(HumanBytes => |bytes| {
+    let text = bytes.to_string();
+    let (amount, unit) = text.split_once(' ').unwrap_or_default();
+    msg!("bytes", amount = amount.parse().unwrap_or(0.0_f64), unit).to_argument()
+});
+
+/// `None` says nothing.
+impl<T: ToArgument> ToArgument for Option<T> {
+    fn to_argument(&self) -> Argument {
+        self.as_ref().map_or(Argument::Text(String::new()), T::to_argument)
+    }
+}
+
+impl<T: ToArgument + ?Sized> ToArgument for &T {
+    fn to_argument(&self) -> Argument {
+        (**self).to_argument()
+    }
+}

@@ -1,0 +1,70 @@
+//! A remark that is stored with a result.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Language, Message};
+
+/// Something the reader of a result should know, such as a table closed early.
+///
+/// It is stored as an id and arguments. The texts beside them serve programs that read the
+/// manifest, and releases that do not know the id. The first release stored the texts alone.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Note {
+    #[serde(flatten)]
+    message: Option<Message>,
+    pub en: String,
+    es: String,
+}
+
+impl From<Message> for Note {
+    fn from(message: Message) -> Self {
+        let en = Language::English.say(&message);
+        let es = Language::Spanish.say(&message);
+        Self { message: Some(message), en, es }
+    }
+}
+
+impl Note {
+    pub fn said_in(&self, lang: Language) -> String {
+        let stored = || match lang {
+            Language::English => self.en.clone(),
+            Language::Spanish => self.es.clone(),
+        };
+        self.message.as_ref().and_then(|message| lang.try_to_say(message)).unwrap_or_else(stored)
+    }
+
+    /// The note, led by what it is about.
+    pub fn about(&self, subject: &str) -> Self {
+        let message = self.message.clone().unwrap_or_else(|| Message::verbatim(&self.en));
+        super::msg!("about", subject, message).into()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use serde_json::json;
+
+    use super::*;
+    use crate::messages::msg;
+
+    #[test]
+    fn a_note_is_stored_as_its_id_and_arguments() {
+        let note = Note::from(msg!("count-members", count = 2)).about("a.csv");
+        let stored = serde_json::to_value(&note).unwrap();
+        assert_eq!(
+            stored["args"]["message"],
+            json!({ "id": "count-members", "args": { "count": 2 } })
+        );
+        assert_eq!(serde_json::from_value::<Note>(stored).unwrap(), note);
+    }
+
+    #[test]
+    fn its_stored_text_serves_only_where_its_id_cannot() {
+        let said =
+            |stored| serde_json::from_value::<Note>(stored).unwrap().said_in(Language::Spanish);
+        let note = |id| json!({ "id": id, "args": { "count": 2 }, "en": "two", "es": "dos" });
+        assert_eq!(said(note("count-members")), "2 afiliados");
+        assert_eq!(said(note("from-a-later-release")), "dos");
+        assert_eq!(said(json!({ "en": "two", "es": "dos" })), "dos");
+    }
+}
