@@ -1,11 +1,12 @@
 //! Ways into each parser for the targets in `fuzz/`. They are no part of the library's API.
 
 use crate::input::Files;
-pub use crate::input::fuzzing::*;
-use crate::output::checkpoint::Seal;
-use crate::output::{Manifest, stored};
 use crate::pool::experience::Block;
-use crate::scenario::Scenario;
+use crate::store::checkpoint::Seal;
+use crate::store::{Manifest, stored};
+use crate::study::Scenario;
+
+pub use crate::input::fuzzing::*;
 
 /// A scenario file. Its first line is also tried as `--set` and as `--vary`.
 pub fn scenario(bytes: &[u8]) {

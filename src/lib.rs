@@ -20,8 +20,6 @@
 //! Data flows one way: scenario, models, simulation, tables, files, report.
 
 mod cli;
-mod cohort;
-mod control;
 mod error;
 #[cfg(feature = "fuzzing")]
 #[doc(hidden)]
@@ -32,7 +30,6 @@ mod machine;
 mod market;
 mod messages;
 pub mod mortality;
-mod output;
 mod pool;
 mod random;
 mod report;
@@ -40,16 +37,17 @@ mod retiree;
 mod scenario;
 mod simd;
 mod stats;
+mod store;
 mod study;
-mod withdrawal;
+mod table;
 
 #[doc(hidden)]
 pub use cli::main;
 pub use error::Error;
 pub use messages::Language;
-pub use output::{Format, Results, Table};
-pub use scenario::Scenario;
-pub use study::{RunOptions, run};
+pub use store::{Format, Results};
+pub use study::{RunOptions, Scenario, run};
+pub use table::Table;
 
 /// A result whose error is [`Error`].
 pub type Result<T> = std::result::Result<T, Error>;

@@ -27,7 +27,7 @@ impl Flags {
         let files = self.scenario.files()?.remembering();
         let load = |case: &[String]| self.scenario.load_from(files.clone(), case);
         let Plan { manifest, scenario_files, .. } = Plan::new(&load, &self.vary, &options)?;
-        self.out.as_deref().map(crate::output::check_target).transpose()?;
+        self.out.as_deref().map(crate::store::check_target).transpose()?;
         let cases = manifest.sweep.as_ref().map_or(1, |sweep| sweep.cases.len());
         if self.json {
             let files =
@@ -38,7 +38,7 @@ impl Flags {
             return Ok(format!("{checked:#}\n"));
         }
         let mut text = String::new();
-        for (key, value) in crate::report::assumptions(&manifest.scenario) {
+        for (key, value) in crate::report::assumptions::flatten(&manifest.scenario) {
             text += &format!("{key} = {value}\n");
         }
         for input in &manifest.inputs {

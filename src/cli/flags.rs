@@ -7,10 +7,11 @@ use clap::Args;
 
 use super::terminal::Terminal;
 use super::values::{format, histories, seconds, shard, whole};
+use crate::Scenario;
 use crate::error::Result;
 use crate::input::Files;
-use crate::output::{Format, Shard, Start};
-use crate::scenario::{Scenario, built_in};
+use crate::scenario::built_in;
+use crate::store::{Format, Shard, Start};
 use crate::study::RunOptions;
 
 #[derive(Args)]

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::terminal::Terminal;
 use crate::error::{Result, refuse};
 use crate::messages::msg;
-use crate::output::Results;
+use crate::store::Results;
 
 #[derive(clap::Args)]
 pub struct Flags {
@@ -19,11 +19,14 @@ impl Flags {
         if results.manifest.shard.is_some() {
             return refuse(msg!("report-of-a-shard", folder = self.folder));
         }
-        crate::report::write(&results, terminal.asked_for.unwrap_or(results.manifest.language))?;
+        crate::study::draw_report(
+            &results,
+            terminal.asked_for.unwrap_or(results.manifest.language),
+        )?;
         Ok(format!(
             "{} {}\n",
             terminal.lang.label("terminal-report"),
-            self.folder.join(crate::output::ours::REPORT).display()
+            self.folder.join(crate::store::ours::REPORT).display()
         ))
     }
 }

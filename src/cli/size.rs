@@ -48,6 +48,6 @@ impl Flags {
             strategy: self.strategy,
             max_size: self.max_size as usize,
         };
-        Ok(terminal.describe(&size::run(&scenario, &target, &self.output.options(terminal))?))
+        Ok(terminal.describe(&size::search(&scenario, &target, &self.output.options(terminal))?))
     }
 }

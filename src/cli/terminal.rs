@@ -1,9 +1,9 @@
 //! What the commands say besides their answers, in the reader's language.
 
+use crate::input::Input;
 use crate::messages::{Language, Message, Note, say};
-use crate::output::Results;
-use crate::output::ours::REPORT;
-use crate::scenario::Input;
+use crate::store::Results;
+use crate::store::ours::REPORT;
 use crate::study::say;
 
 #[derive(Clone, Copy)]

@@ -15,7 +15,7 @@ use super::arrow_bytes::{self, Part};
 use super::files::guarded;
 use crate::error::{Failure, Result, refuse};
 use crate::messages::msg;
-use crate::output::Table;
+use crate::table::Table;
 
 /// Few enough that a batch of long texts stays small.
 const BATCH_ROWS: usize = 1 << 11;

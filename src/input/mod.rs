@@ -15,6 +15,7 @@ pub mod history;
 pub mod life_table;
 mod number;
 mod packed;
+mod record;
 pub mod roster;
 mod rows;
 mod sex;
@@ -31,6 +32,7 @@ pub use date::DateOrder;
 pub use delimited::SEPARATORS;
 pub use files::{Files, catch_panic, guarded};
 pub use number::DecimalMark;
+pub use record::{Input, sha256};
 use sheet::Sheet;
 
 use crate::error::{Result, refuse};

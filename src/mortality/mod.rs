@@ -10,6 +10,7 @@
 //! ```
 
 mod annuity;
+mod basis;
 mod built_in;
 mod improvement;
 mod law;
@@ -17,6 +18,7 @@ pub(crate) mod shock;
 mod table;
 
 pub(crate) use annuity::{MONTHLY_ADJUSTMENT, SURVIVOR_SHARE};
+pub(crate) use basis::Basis;
 pub(crate) use built_in::NAMES as BUILT_IN;
 pub(crate) use improvement::Improvement;
 pub(crate) use law::Law;

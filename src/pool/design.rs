@@ -4,50 +4,8 @@ use std::ops::RangeInclusive;
 
 use super::{PayoutOption, Profile, Roster, Sharing};
 use crate::market::Market;
-use crate::mortality::shock::Shocks;
-use crate::mortality::{LifeTable, Sex};
+use crate::mortality::{Basis, Sex};
 use crate::simd::exp;
-
-/// Below omega no pricing rate is higher, so that q / (1 − q) stays finite.
-const HIGHEST_PRICING_Q: f64 = 0.999;
-
-/// The true mortality that members die by, and the pricing that payouts and credits use.
-#[derive(Clone, Debug)]
-pub struct Basis {
-    pub actual: [LifeTable; 2],
-    pub pricing: [LifeTable; 2],
-    /// The women's weight in one table that prices both sexes.
-    pub unisex: Option<f64>,
-    pub shocks: Shocks,
-}
-
-impl Basis {
-    fn priced_on(&self, sex: Sex) -> &[LifeTable] {
-        if self.unisex.is_some() { &self.pricing } else { &self.pricing[sex as usize..][..1] }
-    }
-
-    /// The age at which a member is paid their whole balance and leaves.
-    pub fn omega(&self, sex: Sex) -> u32 {
-        self.priced_on(sex).iter().map(LifeTable::omega).max().unwrap_or(0)
-    }
-
-    /// The ages that both the true and the pricing tables cover.
-    pub fn ages(&self, sex: Sex) -> RangeInclusive<u32> {
-        let actual = self.actual[sex as usize].ages();
-        let first = self.priced_on(sex).iter().map(|table| *table.ages().start());
-        first.fold(*actual.start(), u32::max)..=self.omega(sex).min(*actual.end())
-    }
-
-    /// Pricing q for each remaining year of a cohort; the last is 1.
-    pub fn pricing_rates(&self, sex: Sex, multiplier: f64, age: u32, year: i32) -> Vec<f64> {
-        let q = |(age, year): (u32, i32)| {
-            let q = |sex: Sex| self.pricing[sex as usize].q(age, year);
-            let blended = |women: f64| (1.0 - women) * q(Sex::Male) + women * q(Sex::Female);
-            (multiplier * self.unisex.map_or_else(|| q(sex), blended)).min(HIGHEST_PRICING_Q)
-        };
-        (age..self.omega(sex)).zip(year..).map(q).chain([1.0]).collect()
-    }
-}
 
 /// How entrants' balances are spread.
 #[derive(Clone, Copy, Debug)]

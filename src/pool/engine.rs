@@ -134,6 +134,14 @@ impl<'a> Run<'a> {
         }
     }
 
+    /// What a unit pays each year in a traced run, while any founder of this profile is left.
+    #[cfg(test)]
+    pub fn incomes_per_unit(&self, profile: Profile) -> Vec<f64> {
+        let (_, class) = self.pool.classes.place(profile, 0);
+        let years = (0..self.years.len()).take_while(|&t| self.trace.units[t][class] > 0.0);
+        years.map(|t| self.trace.value[t][class] * self.pool.pricing.payout(t)[class]).collect()
+    }
+
     /// The true q in year `t` of someone who had this profile in the first year.
     pub fn true_rate(&self, profile: Profile, t: usize) -> f64 {
         self.lifetimes.rates(t)[self.pool.classes.place(profile, 0).0]

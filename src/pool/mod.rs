@@ -16,10 +16,8 @@ mod lottery;
 mod member;
 mod pricing;
 mod sharing;
-#[cfg(test)]
-mod stable_years;
 
-pub use design::{Basis, Design, Enrolment, Entrants, Group, Premium};
+pub use design::{Design, Enrolment, Entrants, Group, Premium};
 pub use engine::{Pool, Run};
 pub use member::{Listed, PayoutOption, Profile, Roster};
 pub use sharing::{Credit, Sharing};

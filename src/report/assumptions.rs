@@ -3,9 +3,9 @@
 use serde_json::Value as Json;
 
 use super::glossary::meaning;
-use super::page::{Grid, Section};
+use super::{Grid, Section};
 use crate::messages::{Language, say};
-use crate::output::Manifest;
+use crate::store::Manifest;
 
 /// A value on one line: as a report in `lang` shows it, or else close to TOML.
 pub fn show(value: &Json, lang: Option<Language>) -> String {

@@ -9,7 +9,7 @@ use plotly::{Bar, HeatMap, Layout, Scatter, Traces};
 use serde_json::{Value as Json, json};
 
 use crate::messages::{Language, say};
-use crate::output::Table;
+use crate::table::Table;
 
 /// Okabe and Ito's palette, which stays distinct under colour blindness, without its pale yellow.
 const PALETTE: [(u8, u8, u8); 7] = [

@@ -5,10 +5,10 @@ use minijinja::{AutoEscape, Environment};
 use serde_json::{Value as Json, json};
 
 use super::caveats::Caveats;
-use super::page::{Content, Grid, Page};
+use super::{Content, Grid, Page};
 use crate::error::{Failure, Result};
 use crate::messages::{Language, msg, say};
-use crate::output::Manifest;
+use crate::store::Manifest;
 
 /// The crate's scripts are Plotly, then MathJax. No chart needs MathJax, and it would typeset
 /// dollar signs in users' names.

@@ -1,6 +1,7 @@
 //! What a report is made of.
 
-use super::chart::Chart;
+use super::{Chart, Source};
+use crate::error::Result;
 use crate::messages::{Language, say};
 
 /// A table of text. The first `labels` columns name the row, and the rest are figures.
@@ -142,3 +143,6 @@ impl Page {
         format!("{}\n\n{}", self.summary.0, self.summary.1.to_text())
     }
 }
+
+/// How a study draws its page.
+pub type Draw = fn(&Source) -> Result<Page>;

@@ -7,10 +7,10 @@ use arrow_array::cast::AsArray;
 use arrow_array::types::Int32Type;
 use arrow_array::{BooleanArray, Int32Array, RecordBatch};
 use arrow_select::filter::filter_record_batch;
-use indexmap::IndexSet;
 
 use crate::error::{OnFile, Result};
-use crate::output::{Batches, Results, Table};
+use crate::store::{Batches, Results};
+use crate::table::Table;
 
 /// A retiree's number, and a strategy's name.
 pub type View = (i32, String);
@@ -72,29 +72,6 @@ impl Selection<'_> {
         }
         Ok(table)
     }
-}
-
-/// Every retiree and strategy of a pool's result, by retiree.
-pub fn views(results: &Results) -> Result<Vec<View>> {
-    let mut all = IndexSet::new();
-    results.each_part("scorecard", &["retiree", "strategy"], |part| {
-        all.extend(
-            part.numbers("retiree")
-                .into_iter()
-                .map(|number| number as i32)
-                .zip(part.texts("strategy")),
-        );
-    })?;
-    let mut views: Vec<View> = all.into_iter().collect();
-    views.sort_by_key(|view| view.0);
-    Ok(views)
-}
-
-/// The first `count` views, in the order that a [`Selection`] needs.
-pub fn first(views: &[View], count: usize) -> Vec<View> {
-    let mut first = views[..count.min(views.len())].to_vec();
-    first.sort();
-    first
 }
 
 /// At most `most` of `count` places, evenly spaced from the first to the last.

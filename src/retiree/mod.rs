@@ -18,8 +18,8 @@ pub use utility::Withheld;
 use serde::{Deserialize, Serialize};
 
 use crate::mortality::Sex;
-use crate::output::Row;
 use crate::pool::Sharing;
+use crate::table::Row;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Retiree {

@@ -10,10 +10,10 @@ use super::yardstick::Comparison;
 use super::{
     Factor, Leg, Panel, Product, Rate, Retiree, Strategy, Withheld, first_pooled_age, ranking,
 };
-use crate::output::{Row, Table};
 use crate::pool::experience::Experience;
 use crate::simd::vectorized;
 use crate::stats::{Estimate, Sampled, Selector, Weights};
+use crate::table::{Row, Table};
 
 const SOURCES: [&str; 3] = ["capital", "investment_return", "survivor_credit"];
 

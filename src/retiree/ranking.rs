@@ -2,8 +2,8 @@
 
 use super::scorecard::{MEASURES, Scores};
 use super::{Retiree, Strategy};
-use crate::output::Table;
 use crate::stats::Sampled;
+use crate::table::Table;
 
 /// `scores` has one for each of `strategies`. A measure that fewer than two have is left out.
 pub fn table(retiree: &Retiree, strategies: &[Strategy], scores: &[Scores]) -> Table {

@@ -3,8 +3,8 @@
 use super::account::{Account, Flows, World};
 use super::conditions::Conditions;
 use super::{Leg, Panel, Retiree};
-use crate::output::Row;
 use crate::stats::{Estimate, Selector, Weights};
+use crate::table::Row;
 
 pub struct Comparison {
     infinite: (Account, Flows),

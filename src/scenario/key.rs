@@ -2,15 +2,16 @@
 //! is used goes into the resolved scenario.
 
 use std::ops::RangeInclusive;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use serde_json::Value as Json;
 
 use super::context::Context;
 use super::tree::{Node, Origin, Value, percentage};
 use crate::error::{Failure, Result};
+use crate::input::{Input, InputFile, sha256};
 use crate::limits;
-use crate::messages::{Message, debug, msg};
+use crate::messages::{Language, Message, debug, msg};
 
 /// A place in the scenario, which may or may not hold a value.
 #[derive(Clone)]
@@ -355,5 +356,24 @@ impl<'a> Key<'a> {
     /// A path, relative to the file it is written in or, in a flag, to the working folder.
     pub fn file(&self) -> Result<PathBuf> {
         Ok(self.origin.source.folder.join(self.text()?))
+    }
+
+    /// Reads the file at `path` with `read`, and records its hash and how it was understood.
+    pub fn input<T>(
+        &self,
+
+        path: &Path,
+        read: impl FnOnce(&mut InputFile) -> Result<T>,
+    ) -> Result<T> {
+        let bytes = self.blame(self.context.files.read(path, limits::FILE_BYTES))?;
+        let sha256 = sha256(&bytes);
+        let mut file = InputFile::new(path, self.name(), bytes);
+        let value = file.read(read).map_err(|error| error.within(path.display()))?;
+        file.notes.into_iter().for_each(|note| self.context.note(note));
+        let read_as = file.read_as.iter().map(|line| Language::English.say(line)).collect();
+        let input =
+            Input { key: self.name(), path: path.into(), sha256, read_as, reading: file.read_as };
+        self.context.gathered.borrow_mut().inputs.push(input);
+        Ok(value)
     }
 }

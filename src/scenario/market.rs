@@ -2,8 +2,7 @@
 
 use nalgebra::DMatrix;
 
-use super::key::Key;
-use super::{RATE, SHARE, reading};
+use super::{Key, RATE, SHARE, reading};
 use crate::error::Result;
 use crate::input::history::{self, Choice, Kind};
 use crate::market::{
@@ -101,7 +100,7 @@ pub fn history(key: &Key, own: &[&str]) -> Result<History> {
             (_, header) => choice.columns.push((name.into(), header.unwrap_or_default())),
         }
     }
-    key.context.input(key, &file.file()?, |file| history::read(file, &choice))
+    key.input(&file.file()?, |file| history::read(file, &choice))
 }
 
 fn bootstrap(key: &Key) -> Result<(Vec<String>, Model)> {

@@ -1,13 +1,12 @@
 //! The `[mortality]` keys.
 
-use super::key::{Key, suggest};
-use super::{AGES, CALENDAR, Frame, SHARE, mortality_notes, reading};
+use super::key::suggest;
+use super::{AGES, CALENDAR, Frame, Key, SHARE, mortality_notes, reading};
 use crate::error::Result;
 use crate::input::life_table::{self, Choice, Kind, Loaded, ScaleChoice, ScaleKind, Year};
 use crate::messages::msg;
 use crate::mortality::shock::Shocks;
-use crate::mortality::{BUILT_IN, Improvement, Law, LifeTable, Sex};
-use crate::pool::Basis;
+use crate::mortality::{BUILT_IN, Basis, Improvement, Law, LifeTable, Sex};
 
 const PROJECTION_KEYS: [&str; 2] = ["improvement", "base_year"];
 
@@ -111,7 +110,7 @@ fn scale(key: &Key, sex: Option<Sex>) -> Result<Improvement> {
     if file.text()?.eq_ignore_ascii_case("none") {
         return Ok(Improvement::none());
     }
-    key.context.input(key, &file.file()?, |file| life_table::read_scale(file, &choice))
+    key.input(&file.file()?, |file| life_table::read_scale(file, &choice))
 }
 
 /// A built-in table, a file or a law, with its improvement. `year` is for fitting a law.
@@ -130,7 +129,7 @@ pub fn table(key: &Key, sex: Option<Sex>, year: i32) -> Result<LifeTable> {
         let (name, path) = (file.text()?, file.file()?);
         match LifeTable::built_in(name) {
             _ if key.context.files.exists(&path) => {
-                key.context.input(key, &path, |file| life_table::read_table(file, &choice))?
+                key.input(&path, |file| life_table::read_table(file, &choice))?
             }
             Ok(table) => {
                 key.is_table()

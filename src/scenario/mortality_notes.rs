@@ -1,10 +1,8 @@
 //! Notes on mortality settings that are valid, but may not do what their writer meant.
 
-use super::Frame;
-use super::key::Key;
+use super::{Frame, Key};
 use crate::messages::msg;
-use crate::mortality::{LifeTable, Sex};
-use crate::pool::Basis;
+use crate::mortality::{Basis, LifeTable, Sex};
 
 /// Says so if the table's improvement must be undone to reach `year`.
 pub fn backwards(key: &Key, table: &LifeTable, year: i32) {

@@ -2,7 +2,7 @@
 
 use encoding_rs::Encoding;
 
-use super::key::Key;
+use super::Key;
 use crate::error::Result;
 use crate::input::{DateOrder, DecimalMark, Reading, SEPARATORS, UNITS};
 use crate::messages::msg;

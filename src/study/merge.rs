@@ -4,16 +4,21 @@ use std::cmp::Reverse;
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
+use serde_json::Value as Json;
+
+use self::ours::case_folder;
+use super::options::RunOptions;
 use super::pool::SummaryPlan;
-use super::sweep::{self, case_folder};
-use super::{RunOptions, produce};
+use super::produce::{identity, produce};
+use super::sweep;
 use crate::error::{Result, refuse};
+use crate::market::Market;
 use crate::messages::{Language, Message, msg};
-use crate::output::checkpoint::{Checkpoint, mismatch};
-use crate::output::disk::link_or_copy;
-use crate::output::ours::{self, SHARD};
-use crate::output::{MODEL_REVISION, Manifest, Results, Shard, v1};
-use crate::scenario::stored_market;
+use crate::scenario;
+use crate::store::checkpoint::{Checkpoint, mismatch};
+use crate::store::disk::link_or_copy;
+use crate::store::ours::{self, SHARD};
+use crate::store::{MODEL_REVISION, Manifest, Results, Shard, v1};
 
 /// Whether shards hold runs, from which this release draws the tables, and not finished tables.
 fn holds_runs(manifest: &Manifest) -> bool {
@@ -97,10 +102,23 @@ fn complete_set(folders: &[PathBuf]) -> Result<Vec<(Shard, Results)>> {
 /// A shard's saved work, which must be of the study that its manifest describes.
 fn saved(results: &Results) -> Result<Checkpoint> {
     let (checkpoint, header) = Checkpoint::read(&results.folder.join(SHARD))?;
-    match mismatch(&super::identity(&results.manifest), &header.identity) {
+    match mismatch(&identity(&results.manifest), &header.identity) {
         Some(cause) => refuse(msg!("merge-foreign-runs", folder = results.folder, cause)),
         None => Ok(checkpoint),
     }
+}
+
+/// The market and seed of a manifest's scenario, unless that market needs a file of history.
+fn stored_market(scenario: &Json) -> Result<Option<(Market, u64)>> {
+    if scenario["market"]["model"] == "history" {
+        return Ok(None);
+    }
+    scenario::stored(scenario, |root| {
+        Ok(Some((
+            scenario::market::read(&root.get("market"))?,
+            root.get("seed").whole(0..=i64::MAX)?,
+        )))
+    })
 }
 
 fn join_runs(shards: &[(Shard, Results)], into: &Path) -> Result<()> {
@@ -141,7 +159,7 @@ fn case_folders(shards: &[(Shard, Results)], cases: usize) -> Result<Vec<PathBuf
         let checkpoint = saved(results)?;
         for case in Shard::part(Some(*shard), cases) {
             folders.push(case_folder(&results.folder.join(SHARD), case));
-            if !checkpoint.is_sealed(&folders[case], &sweep::histories_of(&results.folder, case))? {
+            if !checkpoint.is_sealed(&folders[case], &ours::histories_of(&results.folder, case))? {
                 return refuse(msg!(
                     "merge-case-missing",
                     folder = results.folder,

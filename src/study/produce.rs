@@ -2,12 +2,13 @@
 
 use std::path::Path;
 
-use super::{RunOptions, identity, remarks};
+use super::draw_report;
+use super::options::RunOptions;
+use super::pool::remarks;
 use crate::error::{Result, refuse};
 use crate::messages::msg;
-use crate::output::checkpoint::{cannot_resume, mismatch};
-use crate::output::{Manifest, Results, Start, WorkFolder, histories};
-use crate::report;
+use crate::store::checkpoint::{cannot_resume, mismatch};
+use crate::store::{Manifest, Results, Start, WorkFolder, returns};
 
 /// The result that a stopped run had finished, if it is of this study.
 fn finished(folder: &WorkFolder, wanted: &Manifest) -> Result<Results> {
@@ -28,7 +29,7 @@ fn finish(folder: &WorkFolder, manifest: Manifest) -> Result<Results> {
         folder.keep_as_shard()?;
     }
     let mut results = folder.results(manifest)?;
-    histories::update_returns(folder.path(), results.manifest.format, &results.manifest.files)?;
+    returns::update(folder.path(), results.manifest.format, &results.manifest.files)?;
     results.record_checksums()?;
     if !is_shard {
         let notes = remarks::on(&results)?;
@@ -59,7 +60,7 @@ pub fn produce(
     };
     let outcome = tables.and_then(|mut results| {
         if results.manifest.shard.is_none() {
-            results.headline = report::write(&results, results.manifest.language)?;
+            results.headline = draw_report(&results, results.manifest.language)?;
         }
         folder.land(&mut results.manifest)?;
         Ok(Results { folder: out.into(), ..results })
@@ -79,4 +80,12 @@ pub fn produce(
     });
     folder.close();
     outcome
+}
+
+/// The manifest's identity with the shard, which a checkpoint must match too.
+pub fn identity(manifest: &Manifest) -> serde_json::Value {
+    let mut identity = manifest.identity();
+    identity["flags"]["--shard"] =
+        manifest.shard.map(|shard| format!("{}/{}", shard.index, shard.count)).into();
+    identity
 }

@@ -2,15 +2,21 @@
 
 use std::collections::BTreeMap;
 
+use super::kind::{Tables, write_tables};
+use super::kinds::Study;
+use super::load::Scenario;
+use super::options::RunOptions;
 use super::pool::PoolStudy;
-use super::{Progress, RunOptions, Study, Tables, produce, write_tables};
+use super::produce::produce;
+use super::progress::Progress;
+use super::run;
 use crate::error::{Result, refuse};
 use crate::machine;
 use crate::messages::{debug, msg};
-use crate::output::{Manifest, Results, Table};
 use crate::retiree::{Outcomes, Panel, Yardstick, first_pooled_age};
-use crate::scenario::Scenario;
 use crate::stats::{Estimate, wilson};
+use crate::store::{Manifest, Results};
+use crate::table::Table;
 
 /// Rungs of the ladder of sizes for each factor of ten: steps of about 5%.
 const RUNGS_PER_DECADE: f64 = 48.0;
@@ -178,12 +184,12 @@ impl Search<'_> {
     }
 }
 
-pub fn run(scenario: &Scenario, target: &Target, options: &RunOptions) -> Result<Results> {
+pub fn search(scenario: &Scenario, target: &Target, options: &RunOptions) -> Result<Results> {
     let Study::Pool(study) = &scenario.study else {
         return refuse(msg!("size-needs-a-pool"));
     };
     let panel = narrow(study, target)?;
-    let manifest = Manifest { study: "size".into(), ..options.manifest(scenario)? };
+    let manifest = Manifest { study: "size".into(), ..run::manifest(scenario, options)? };
     options.on_threads(|| {
         machine::fit_in_memory(study.memory(study.runs))?;
         produce(&options.folder(scenario.name(), "-size"), None, manifest, options, |folder| {

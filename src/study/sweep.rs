@@ -9,15 +9,19 @@ use arrow_array::{
 };
 use serde_json::Value as Json;
 
-use super::{Destination, Progress, RunOptions, check_disk, identity, produce};
+use super::load::Scenario;
+use super::options::{Destination, RunOptions};
+use super::produce::{identity, produce};
+use super::progress::Progress;
+use super::run::{self, check_disk};
 use crate::error::{OnFile, Result, refuse};
 use crate::messages::msg;
-use crate::output::checkpoint::{Checkpoint, cannot_resume_piece};
-use crate::output::ours::{list, remove};
-use crate::output::{
+use crate::scenario::flag_value;
+use crate::store::checkpoint::{Checkpoint, cannot_resume_piece};
+use crate::store::ours::{case_folder, histories_of, list, remove};
+use crate::store::{
     Case, Format, Manifest, Results, Shard, Sweep, TableWriter, WorkFolder, read_batches,
 };
-use crate::scenario::{Scenario, flag_value};
 use crate::{limits, machine};
 
 /// Loads the scenario with a case's `KEY=VALUE` settings.
@@ -108,7 +112,7 @@ impl Plan {
                 let text = scenario.gathered.resolved.to_string().len();
                 machine::fit_in_memory(MANIFEST_MEMORY * (text * grid.len()) as f64)?;
             }
-            manifests.push(options.manifest(&scenario)?);
+            manifests.push(run::manifest(&scenario, options)?);
             scenario_files.extend(scenario.gathered.scenario_files);
         }
         let mut manifest = Manifest {
@@ -139,15 +143,6 @@ impl Plan {
             Some(Sweep { cases: grid.iter().zip(manifests).map(case).collect(), keys });
         Ok(Self { manifest, scenario_files, settings, disk: disk + checkpoint })
     }
-}
-
-/// Where a case's tables wait, under a checkpoint or a shard, until all are joined.
-pub fn case_folder(under: &Path, case: usize) -> PathBuf {
-    under.join(format!("case-{:04}", case + 1))
-}
-
-pub fn histories_of(result: &Path, case: usize) -> PathBuf {
-    case_folder(&result.join("cases"), case)
 }
 
 /// Whether a stopped run finished this case, with the corrections of this release.
@@ -192,7 +187,12 @@ impl Plan {
             if !is_done(&checkpoint, case, &to, &progress)? {
                 progress.part(msg!("run-case-of", case = case + 1, count = settings.len()));
                 let scenario = load(&settings[case])?;
-                scenario.study.execute(&to, &options.manifest(&scenario)?, &whole, &progress)?;
+                scenario.study.execute(
+                    &to,
+                    &run::manifest(&scenario, options)?,
+                    &whole,
+                    &progress,
+                )?;
                 checkpoint.seal(to.tables, Some(to.histories))?;
             }
             remove(to.checkpoint)?;

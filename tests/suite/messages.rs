@@ -44,9 +44,9 @@ impl Needs {
 
     fn inline(&mut self, inline: &InlineExpression<&str>) {
         match inline {
-            InlineExpression::VariableReference { id } => drop(self.shown.insert(id.name.into())),
+            InlineExpression::VariableReference { id } => _ = self.shown.insert(id.name.into()),
             InlineExpression::MessageReference { id, .. } => {
-                drop(self.messages.insert(id.name.into()))
+                _ = self.messages.insert(id.name.into())
             }
             InlineExpression::FunctionReference { id, arguments } => {
                 assert_eq!(id.name, "NUMBER");

@@ -1,8 +1,8 @@
 //! Finding a history's header: where its dates are, and what its other columns are called.
 
-use super::months;
 use super::vocabulary::{DATE, DATE_WORDS, MONTH, SHARE_VALUE, YEAR};
 use crate::error::{Result, refuse};
+use crate::input::date;
 use crate::input::number;
 use crate::input::sheet::{Sheet, column_name};
 use crate::input::text::{fold, header_name, is_one_of, mentions};
@@ -27,10 +27,21 @@ pub struct Column {
     pub is_bare: bool,
 }
 
+/// A month without its year: `3`, or `marzo`.
+pub fn month_of_year(text: &str) -> Option<i32> {
+    match date::parts(text)? {
+        (numbers, Some(month)) if numbers.is_empty() => Some(month),
+        _ => number::whole(text).filter(|month| (1..=12).contains(month)).map(|month| month as i32),
+    }
+}
+
+pub fn is_like_date(text: &str) -> bool {
+    text.contains(|c: char| c.is_ascii_digit()) || month_of_year(text).is_some()
+}
+
 /// Whether a row is the last of a header whose dates are in `column`.
 fn heads_dates(sheet: &Sheet, row: usize, column: usize) -> bool {
-    let is_value =
-        |row: usize| months::is_like_date(sheet.text(row, column)) && sheet.width(row) > 1;
+    let is_value = |row: usize| is_like_date(sheet.text(row, column)) && sheet.width(row) > 1;
     let Some(first) = (row + 1..row + 3).find(|&below| is_value(below)) else { return false };
     // A row of units may come between, but not another header: Shiller has `Date` above `Fraction`.
     let is_header =
@@ -48,7 +59,7 @@ fn headed(sheet: &Sheet, is_dates: &dyn Fn(&str) -> bool) -> Option<Header> {
             is_one_of(&header_name(cell.1), MONTH) || header_name(cell.1).len() == 3
         })?;
         let has_only_months =
-            (row + 1..row + 3).any(|row| months::of_year(sheet.text(row, dates)).is_some());
+            (row + 1..row + 3).any(|row| month_of_year(sheet.text(row, dates)).is_some());
         let years = named(YEAR).map(|cell| cell.0).filter(|_| has_only_months);
         heads_dates(sheet, row, dates).then_some(Header { row, dates, years })
     })
@@ -58,9 +69,8 @@ fn headed(sheet: &Sheet, is_dates: &dyn Fn(&str) -> bool) -> Option<Header> {
 fn bare_corner(sheet: &Sheet) -> Option<Header> {
     (0..sheet.rows().min(TITLE_ROWS)).find_map(|row| {
         let dates = sheet.filled(row).next()?.0.checked_sub(1)?;
-        let is_date = |row: usize| {
-            sheet.text(row, dates).len() >= 4 && months::is_like_date(sheet.text(row, dates))
-        };
+        let is_date =
+            |row: usize| sheet.text(row, dates).len() >= 4 && is_like_date(sheet.text(row, dates));
         let has_values = number::is_number(sheet.cell(row + 1, dates + 1));
         ((row + 1..row + 4).all(is_date) && has_values).then_some(Header {
             row,

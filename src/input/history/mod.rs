@@ -60,7 +60,7 @@ pub fn read(file: &mut InputFile, choice: &Choice) -> Result<History> {
     let (reading, key) = (&choice.reading, file.key.clone());
     let (sheet, header) = sheet(file, choice)?;
     let below = header.row + 1..sheet.rows();
-    let first = below.clone().find(|&row| months::is_like_date(sheet.text(row, header.dates)));
+    let first = below.clone().find(|&row| header::is_like_date(sheet.text(row, header.dates)));
     let mut columns = header.columns(&sheet, first.unwrap_or(below.start));
     let places = columns.iter().map(|column| column.index).chain(header.years);
     let width = places.fold(header.dates, usize::max) + 1;

@@ -1,6 +1,6 @@
 //! A history's column of dates, as one row for each month.
 
-use super::header::Header;
+use super::header::{Header, month_of_year};
 use crate::error::{Result, refuse};
 use crate::input::date::{self, Date, Dates};
 use crate::input::sheet::{Cell, Sheet};
@@ -27,18 +27,6 @@ pub struct Calendar {
     pub rows: Vec<Dated>,
     /// Whether each row is the last of several in its month.
     pub is_daily: bool,
-}
-
-/// A month without its year: `3`, or `marzo`.
-pub fn of_year(text: &str) -> Option<i32> {
-    match date::parts(text)? {
-        (numbers, Some(month)) if numbers.is_empty() => Some(month),
-        _ => number::whole(text).filter(|month| (1..=12).contains(month)).map(|month| month as i32),
-    }
-}
-
-pub fn is_like_date(text: &str) -> bool {
-    text.contains(|c: char| c.is_ascii_digit()) || of_year(text).is_some()
 }
 
 /// The date or month in a cell. Its year may have two digits.
@@ -94,7 +82,7 @@ fn dated(
         if !sheet.text(row, years).is_empty() {
             year = number::year(sheet.text(row, years));
         }
-        Some((row, Date { year: year?, month: of_year(cell.text)?, day: 1 }))
+        Some((row, Date { year: year?, month: month_of_year(cell.text)?, day: 1 }))
     };
     let mut found: Vec<(usize, Date)> = rows.iter().filter_map(date).collect();
     add_centuries(&mut found);

@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::age::{age, is_like_age};
-use super::column::{self, Column, Content};
-use super::vocabulary::{AGE_HEADERS, AGE_WORDS, IMPROVEMENT};
+use super::column::{self, Column};
+use super::vocabulary::{AGE_HEADERS, AGE_WORDS, Content, IMPROVEMENT};
 use crate::input::number;
 use crate::input::sheet::Sheet;
 use crate::input::text::{fold, header_name, is_one_of, mentions, words};

@@ -2,8 +2,8 @@
 //! unless the file tells them apart.
 
 use super::block::Block;
-use super::column::{Column, Content};
-use super::vocabulary::{AGE_WORDS, NOT_DEATHS, NOT_DEATHS_IN_XTBML};
+use super::column::Column;
+use super::vocabulary::{AGE_WORDS, Content, NOT_DEATHS, NOT_DEATHS_IN_XTBML};
 use super::{Choice, Year, age};
 use crate::error::{Result, refuse};
 use crate::input::InputFile;

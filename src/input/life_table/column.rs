@@ -2,40 +2,12 @@
 
 use std::ops::Range;
 
-use super::vocabulary::{HEADERS, P_OF_DEATH, PHRASES, SYMBOLS, UNITS, WITH_Y};
+use super::vocabulary::{Content, HEADERS, P_OF_DEATH, PHRASES, SYMBOLS, UNITS, WITH_Y};
 use crate::input::number;
 use crate::input::sex::{FEMALE, MALE, SexCode, m_among, sex_named};
 use crate::input::sheet::{Sheet, column_name};
 use crate::input::text::{fold, is_one_of, mentions, without, words};
 use crate::mortality::Sex;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Content {
-    /// q.
-    Deaths,
-    /// Actuaries mean q by this, and demographers m.
-    MortalityRate,
-    /// Mostly m, but sometimes q.
-    DeathRate,
-    /// m.
-    Central,
-    /// p, or the chance of surviving from the first age.
-    Survival,
-    /// l.
-    Survivors,
-    Improvement,
-    /// Headed only by a year: improvement, or death rates.
-    ByYear,
-    /// Headed only by a sex, or by a word such as `value`.
-    Unnamed,
-    /// Such as lapses.
-    NotDeaths,
-    /// Such as d and e, which published tables carry beside q.
-    Companion,
-    YearLabel,
-    SexLabel,
-    Unknown,
-}
 
 #[derive(Clone, Debug)]
 pub struct Column {

@@ -1,10 +1,10 @@
 //! A table's death rates: which columns give them, and the life table that they make.
 
-use super::column::{Column, Content};
+use super::column::Column;
 use super::meaning::Meaning;
 use super::signature::{Kind, Rates};
 use super::values::Chosen;
-use super::vocabulary::IMPROVEMENT;
+use super::vocabulary::{Content, IMPROVEMENT};
 use super::{Loaded, Year, as_scale, choose};
 use crate::error::{Result, refuse};
 use crate::input::UNITS;

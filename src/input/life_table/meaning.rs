@@ -1,10 +1,10 @@
 //! What a chosen column's numbers mean: what its header claims, checked against its signature.
 
 use super::choose;
-use super::column::{Column, Content, mentioned};
+use super::column::{Column, mentioned};
 use super::signature::{Kind, Oddity, Rates};
 use super::values::Chosen;
-use super::vocabulary::TITLES;
+use super::vocabulary::{Content, TITLES};
 use crate::error::{Result, refuse};
 use crate::input::UNITS;
 use crate::input::text::words;

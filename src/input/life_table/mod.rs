@@ -16,8 +16,9 @@ mod vocabulary;
 pub use scale::{ScaleChoice, ScaleKind};
 pub use signature::Kind;
 
-use self::column::{Column, Content};
+use self::column::Column;
 use self::values::Chosen;
+use self::vocabulary::Content;
 use super::sheet::column_name;
 use super::text::listed;
 use super::{InputFile, Reading, number};

@@ -1,8 +1,9 @@
 //! Improvement scales.
 
 use super::choose;
-use super::column::{Column, Content};
+use super::column::Column;
 use super::values::{ByAge, Chosen};
+use super::vocabulary::Content;
 use crate::error::{Result, refuse};
 use crate::messages::{debug, msg};
 use crate::mortality::{Improvement, Sex};

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use super::age::age;
 use super::block::Block;
-use super::column::{Column, Content, mentioned};
-use super::vocabulary::PHRASES;
+use super::column::{Column, mentioned};
+use super::vocabulary::{Content, PHRASES};
 use super::{Choice, Year};
 use crate::error::{Result, refuse};
 use crate::input::rows::distinct;

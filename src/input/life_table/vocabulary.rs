@@ -1,6 +1,33 @@
 //! What life tables call things. Each list is of folded phrases, parted by commas.
 
-use super::column::Content;
+/// What a column holds.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Content {
+    /// q.
+    Deaths,
+    /// Actuaries mean q by this, and demographers m.
+    MortalityRate,
+    /// Mostly m, but sometimes q.
+    DeathRate,
+    /// m.
+    Central,
+    /// p, or the chance of surviving from the first age.
+    Survival,
+    /// l.
+    Survivors,
+    Improvement,
+    /// Headed only by a year: improvement, or death rates.
+    ByYear,
+    /// Headed only by a sex, or by a word such as `value`.
+    Unnamed,
+    /// Such as lapses.
+    NotDeaths,
+    /// Such as d and e, which published tables carry beside q.
+    Companion,
+    YearLabel,
+    SexLabel,
+    Unknown,
+}
 
 /// Whole headers of a column of ages, without their spaces or brackets.
 pub const AGE_HEADERS: &str = "age, ages, edad, edades, x, agex, edadx, attainedage, ageyears, \

@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use super::Rules;
 use super::vocabulary::{
-    BALANCE_WORDS, CURRENCY_HEADERS, DATE_WORDS, FIELDS, FILLERS, ONLY_AS_THEY_ARE, SHARES, TOTALS,
+    BALANCE_WORDS, CURRENCY_HEADERS, DATE_WORDS, FIELDS, FILLERS, Field, ONLY_AS_THEY_ARE, SHARES,
+    TOTALS,
 };
 use crate::error::{Result, refuse};
 use crate::input::number;
@@ -12,26 +13,6 @@ use crate::input::sex::SexCode;
 use crate::input::sheet::{Sheet, column_name};
 use crate::input::text::{fold, header_name, is_one_of, listed, mentions, without};
 use crate::messages::{debug, msg};
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Field {
-    Id,
-    Sex,
-    Age,
-    Birth,
-    Balance,
-    Fund,
-    Payout,
-    Group,
-    EntryYear,
-}
-
-impl Field {
-    /// Its key under `columns` and `codes`.
-    pub fn key(self) -> &'static str {
-        FIELDS[self as usize].1
-    }
-}
 
 /// How far down a header may be, in rows that are not blank.
 const TITLE_ROWS: usize = 200;

@@ -3,8 +3,8 @@
 use hashbrown::HashMap;
 
 use super::Rules;
-use super::header::{Field, Header};
-use super::vocabulary::BEFORE_A_NAME;
+use super::header::Header;
+use super::vocabulary::{BEFORE_A_NAME, Field};
 use crate::error::{Result, refuse};
 use crate::input::date::Dates;
 use crate::input::faults::Faults;

@@ -8,8 +8,8 @@ mod vocabulary;
 
 use std::ops::RangeInclusive;
 
-pub use header::Field;
 pub use vocabulary::FIELDS;
+pub use vocabulary::Field;
 
 use self::header::Header;
 use self::member::Members;

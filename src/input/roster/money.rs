@@ -1,7 +1,7 @@
 //! Whether a roster's balances are all in one unit of money.
 
-use super::header::{Field, Header};
-use super::vocabulary::MULTIPLES;
+use super::header::Header;
+use super::vocabulary::{Field, MULTIPLES};
 use crate::error::{Result, refuse};
 use crate::input::sheet::Sheet;
 use crate::input::text::{fold, mentions};

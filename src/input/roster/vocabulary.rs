@@ -1,6 +1,24 @@
 //! What rosters call things. Each list is of folded phrases, parted by commas.
 
-use super::header::Field;
+#[derive(Clone, Copy, PartialEq)]
+pub enum Field {
+    Id,
+    Sex,
+    Age,
+    Birth,
+    Balance,
+    Fund,
+    Payout,
+    Group,
+    EntryYear,
+}
+
+impl Field {
+    /// Its key under `columns` and `codes`.
+    pub fn key(self) -> &'static str {
+        FIELDS[self as usize].1
+    }
+}
 
 /// Each field, its key under `columns`, and the headers that mean it, without their spaces.
 pub const FIELDS: [(Field, &str, &str); 9] = [

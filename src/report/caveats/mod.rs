@@ -1,8 +1,11 @@
 //! What every report opens with: its warnings and stresses, and what it leaves out or borrows.
 
 mod borrowed;
-mod left_out;
-mod stresses;
+pub mod left_out;
+mod reporter;
+pub mod stresses;
+
+pub use reporter::Reporter;
 
 use indexmap::IndexMap;
 use serde::Serialize;
@@ -10,7 +13,7 @@ use serde_json::Value as Json;
 
 use super::sweep;
 use crate::messages::{Language, say};
-use crate::output::{MODEL_REVISION, Manifest};
+use crate::store::{MODEL_REVISION, Manifest};
 
 #[derive(Serialize)]
 pub struct List {
@@ -31,7 +34,7 @@ pub struct Caveats {
 }
 
 /// A number in a scenario, by its path with slashes; 0 where there is none.
-fn number(scenario: &Json, pointer: &str) -> f64 {
+pub fn number(scenario: &Json, pointer: &str) -> f64 {
     scenario.pointer(pointer).and_then(Json::as_f64).unwrap_or(0.0)
 }
 
@@ -49,7 +52,7 @@ fn first_lines(mut lines: Vec<String>, lang: Language) -> Vec<String> {
 fn in_each_case(
     manifest: &Manifest,
     lang: Language,
-    say: fn(&Json, Language) -> Vec<String>,
+    say: impl Fn(&Json, Language) -> Vec<String>,
 ) -> Vec<String> {
     let Some(sweep) = &manifest.sweep else { return say(&manifest.scenario, lang) };
     let mut cases = IndexMap::<String, Vec<String>>::new();
@@ -70,38 +73,38 @@ fn outdated(lang: Language) -> &'static str {
     lang.label("caveat-outdated")
 }
 
-/// A scenario in pesos inherits an outside income in UF from its base, unless it sets its own.
-fn outside_income_in_another_unit(scenario: &Json, lang: Language) -> Vec<String> {
-    let income = number(scenario, "/scorecard/outside_income");
-    let retirees = scenario["retirees"].as_array().into_iter().flatten();
-    let mut balances = retirees.map(|retiree| number(retiree, "/balance"));
-    let is_odd = |balance: &f64| income > 0.0 && !(1e-4..=1.0).contains(&(income / balance));
-    let Some(balance) = balances.find(is_odd) else { return Vec::new() };
-    let [income, balance] = [income, balance].map(|amount| lang.exact(amount));
-    vec![say!(lang, "caveat-scorecard-outside-income", income, balance)]
-}
-
 impl Caveats {
     /// `undrawn` says what the page leaves to the tables.
-    pub fn of(manifest: &Manifest, undrawn: &[String], lang: Language) -> Self {
+    pub fn of(
+        manifest: &Manifest,
+        reporter: &Reporter,
+        undrawn: &[String],
+        lang: Language,
+    ) -> Self {
         let mut warnings = Vec::new();
-        // No correction has touched the backtest.
-        if manifest.model_revision < MODEL_REVISION && manifest.study != "backtest" {
+        if manifest.model_revision < MODEL_REVISION && reporter.was_corrected {
             warnings.push(outdated(lang).into());
         }
         let notes = manifest.notes.iter().map(|note| note.said_in(lang));
         warnings.extend(first_lines(notes.collect(), lang));
-        let unsaid =
-            [&in_each_case(manifest, lang, outside_income_in_another_unit), undrawn].concat();
+        let unsaid = [&in_each_case(manifest, lang, reporter.warnings), undrawn].concat();
         warnings.extend(unsaid.clone());
-        let list = |title, say| List { title, items: in_each_case(manifest, lang, say) };
+        let list = |title, say: &dyn Fn(&Json, Language) -> Vec<String>| List {
+            title,
+            items: in_each_case(manifest, lang, say),
+        };
+        let left_out = |scenario: &Json, lang: Language| {
+            let mut lines = (reporter.left_out)(scenario, lang);
+            lines.push(left_out::market_risk(&scenario["market"], lang).into());
+            lines
+        };
         Self {
             title: lang.label("caveat-before-you-rely"),
             warnings,
             unsaid,
-            stresses: list(lang.label("caveat-stresses"), stresses::of),
-            left_out: list(lang.label("caveat-left-out"), left_out::of),
-            borrowed: list(lang.label("caveat-borrowed"), borrowed::of),
+            stresses: list(lang.label("caveat-stresses"), &reporter.stresses),
+            left_out: list(lang.label("caveat-left-out"), &left_out),
+            borrowed: list(lang.label("caveat-borrowed"), &borrowed::of),
         }
     }
 

@@ -62,10 +62,5 @@ fn mispricing(scenario: &Json, lang: Language) -> Vec<String> {
 pub fn of(scenario: &Json, lang: Language) -> Vec<String> {
     let mut lines = shocks(&scenario["mortality"]["shock"], lang);
     lines.extend(mispricing(scenario, lang));
-    // A study of withdrawals may be tested in pools with stresses of their own.
-    for (name, test) in scenario["tests"].as_object().into_iter().flatten() {
-        let in_pool = of(&test["group_gain"]["scenario"], lang);
-        lines.extend(in_pool.into_iter().map(|line| say!(lang, "caveat-in-test", name, line)));
-    }
     lines
 }

@@ -1,0 +1,125 @@
+//! Opening a scenario with its bases and settings, for a study to read.
+
+use std::path::{Path, PathBuf};
+
+use serde_json::Value as Json;
+
+use super::context::Context;
+use super::key::{Key, suggest};
+use super::tree::Source;
+use super::{Gathered, Node, built_in};
+use crate::error::{Result, refuse};
+use crate::input::{Files, Input, text};
+use crate::limits;
+use crate::messages::msg;
+
+const VERSION: i64 = 1;
+
+/// A file wins over a built-in scenario of the same name.
+fn open(context: &Context, path: &Path, name: &str, depth: usize) -> Result<Node> {
+    let (text, source) = if context.files.exists(path) {
+        let bytes = context.files.read(path, limits::SCENARIO_BYTES)?;
+        let (text, _) = text::decode(bytes, None).map_err(|error| error.within(path.display()))?;
+        context.gathered.borrow_mut().scenario_files.push(path.into());
+        (
+            text,
+            Source {
+                name: path.display().to_string(),
+                folder: path.parent().unwrap_or(path).into(),
+            },
+        )
+    } else if let Some((name, text)) = built_in::find(name) {
+        (text.into(), Source { name: name.into(), folder: PathBuf::new() })
+    } else {
+        let nearest = suggest(name, &built_in::ALL.map(|scenario| scenario.0));
+        return refuse(msg!("scenario-not-found", path, nearest));
+    };
+    let node = Node::parse(&text, source)?;
+    let Some(base) = Key::root(context, &node).get("base").given() else { return Ok(node) };
+    if depth == 8 {
+        return base.fault(msg!("scenario-base-too-deep"));
+    }
+    let opened = base.blame(open(context, &base.file()?, base.text()?, depth + 1))?;
+    Ok(node.over(opened))
+}
+
+/// Reads `node` with `read`, gathering defaults and notes in `context`.
+pub fn resolve<T>(
+    context: &Context,
+    node: &Node,
+    read: impl FnOnce(&Key) -> Result<T>,
+) -> Result<T> {
+    context.record(&[], node.to_json());
+    read(&Key::root(context, node))
+}
+
+/// What a study made of a scenario, and what was gathered on the way.
+pub struct Loaded<T> {
+    pub name: String,
+    pub value: T,
+    pub gathered: Gathered,
+}
+
+fn check_version(root: &Key) -> Result<()> {
+    let version: i64 = root.get("version").whole_or(VERSION, 1..=i64::MAX)?;
+    if version > VERSION {
+        return root.get("version").fault(msg!(
+            "scenario-later-version",
+            version,
+            latest = VERSION
+        ));
+    }
+    Ok(())
+}
+
+/// Opens a file or a built-in scenario, applies each `KEY=VALUE`, and hands it to `read`.
+pub fn load<T>(
+    files: Files,
+    source: &str,
+    settings: &[impl AsRef<str>],
+    read: impl FnOnce(&Key) -> Result<T>,
+) -> Result<Loaded<T>> {
+    let _span = tracing::info_span!("scenario", source).entered();
+    let context = Context::new(files);
+    let path = Path::new(source);
+    let mut node = open(&context, path, source, 0)?;
+    settings.iter().try_for_each(|setting| node.set(setting.as_ref()))?;
+    if let Some(base) = node.get("base").filter(|base| base.origin.line.is_none()) {
+        return refuse(msg!("scenario-base-in-flag", origin = base.origin.message()));
+    }
+    let value = resolve(&context, &node, |root| {
+        check_version(root)?;
+        root.get("description").label()?;
+        read(root)
+    })?;
+    let name = match built_in::find(source) {
+        Some((name, _)) if !context.files.exists(path) => name.into(),
+        _ => path.file_stem().unwrap_or_default().to_string_lossy().into(),
+    };
+    Ok(Loaded { name, value, gathered: context.gathered.into_inner() })
+}
+
+/// Reads the scenario that `name`, under `key`, names, changed by the settings in its `set`.
+pub fn nested<T>(key: &Key, name: &Key, read: impl FnOnce(&Key) -> Result<T>) -> Result<T> {
+    let context = Context::new(key.context.files.clone());
+    let mut node = name.blame(open(&context, &name.file()?, name.text()?, 0))?;
+    for setting in key.get("set").items() {
+        setting.blame(node.set(setting.text()?))?;
+    }
+    let value = name.blame(resolve(&context, &node, read))?;
+    let Gathered { resolved, inputs, notes, scenario_files } = context.gathered.into_inner();
+    key.get("scenario").assume(resolved);
+    notes.into_iter().for_each(|note| key.context.note(note));
+    let mut outer = key.context.gathered.borrow_mut();
+    let renamed =
+        |input: Input| Input { key: format!("{}.scenario.{}", key.name(), input.key), ..input };
+    outer.inputs.extend(inputs.into_iter().map(renamed));
+    outer.scenario_files.extend(scenario_files);
+    Ok(value)
+}
+
+/// Reads a scenario as a manifest holds it.
+pub fn stored<T>(scenario: &Json, read: impl FnOnce(&Key) -> Result<T>) -> Result<T> {
+    let node = Node::from_json(scenario, &Node::from_flag("{}", "manifest.json".into()).origin);
+    resolve(&Context::new(Files::default()), &node, read)
+}

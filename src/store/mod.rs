@@ -1,0 +1,23 @@
+//! Results on disk: tables, the manifest, checkpoints and the folder that holds them.
+
+pub mod checkpoint;
+pub mod checksum;
+pub mod disk;
+mod file;
+mod folder;
+mod landing;
+mod manifest;
+pub mod ours;
+mod parquet_order;
+mod results;
+pub mod returns;
+pub mod stored;
+pub mod v1;
+mod v2;
+
+pub use file::{Batches, Format, TableWriter, read_batches};
+pub use folder::{Start, WorkFolder, already_written, check_target};
+#[cfg(test)]
+pub use manifest::FIRST_ENGINE;
+pub use manifest::{Case, FORMAT_VERSION, MODEL_REVISION, Manifest, Shard, Sweep};
+pub use results::Results;

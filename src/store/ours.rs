@@ -1,0 +1,176 @@
+//! Which files we wrote. Nothing else is ever listed in a result, or deleted.
+//!
+//! A file is ours if it and each folder above it bear a name that we give. That needs no record,
+//! so it also holds for what a killed run or an earlier release left.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use super::manifest;
+use crate::error::{OnFile, Result};
+
+/// Marks a partial folder as ours, and is held while a run works in it.
+pub const LOCK: &str = "tontina.lock";
+/// Where work in progress lives inside the partial folder. It is never part of a result.
+pub const SCRATCH: &str = "checkpoint";
+/// The folder of a shard's result that holds what `merge` reads.
+pub const SHARD: &str = "shard";
+/// Where an earlier result waits, inside the partial folder, until the new one is in place.
+pub const REPLACED: &str = "replaced";
+pub const REPORT: &str = "report.html";
+
+/// Every table that any release has written.
+const TABLES: &[&str] = &[
+    "accounts",
+    "break_even",
+    "curve",
+    "dividends",
+    "factors",
+    "fairness",
+    "frontier",
+    "market",
+    "outcome",
+    "paths",
+    "payouts",
+    "policies",
+    "pool",
+    "prices",
+    "ranking",
+    "replay",
+    "safe_rates",
+    "schedules",
+    "scorecard",
+    "size",
+    "sources",
+    "success",
+    "summary",
+    "variance",
+    "wealth",
+    "windows",
+    "worst",
+    "years",
+];
+/// The tables that are a folder, with a file for each run.
+pub const HISTORY_FOLDERS: [&str; 3] = ["members", "histories", "returns"];
+const FOLDERS: [&str; 4] = ["cases", SCRATCH, SHARD, REPLACED];
+/// What a file manager leaves in any folder that it shows.
+const LITTER: [&str; 3] = [".DS_Store", "Thumbs.db", "desktop.ini"];
+
+/// Whether a name is `lead`, then `digits` digits.
+fn is_numbered(name: &str, lead: &str, digits: usize) -> bool {
+    name.strip_prefix(lead)
+        .is_some_and(|n| n.len() == digits && n.bytes().all(|b| b.is_ascii_digit()))
+}
+
+/// Where a case's tables wait, under a checkpoint or a shard, until all are joined.
+pub fn case_folder(under: &Path, case: usize) -> PathBuf {
+    under.join(format!("case-{:04}", case + 1))
+}
+
+pub fn histories_of(result: &Path, case: usize) -> PathBuf {
+    case_folder(&result.join("cases"), case)
+}
+
+pub fn is_table(name: &str) -> bool {
+    TABLES.contains(&name)
+}
+
+fn is_our_folder(name: &str) -> bool {
+    FOLDERS.contains(&name)
+        || HISTORY_FOLDERS.contains(&name)
+        || is_numbered(name.strip_suffix(".runs").unwrap_or(name), "case-", 4)
+}
+
+fn is_our_file(name: &str) -> bool {
+    let name = name.strip_suffix(".draft").unwrap_or(name);
+    match name.split_once('.') {
+        Some((table, "arrow" | "parquet")) => is_table(table) || is_numbered(table, "run-", 8),
+        Some((stem, "bin")) => ["study", "seal"].contains(&stem) || is_numbered(stem, "runs-", 8),
+        _ => [manifest::FILE, REPORT].contains(&name),
+    }
+}
+
+/// What a folder holds, by paths in it, sorted. Others' folders are named, and not entered.
+#[derive(Default)]
+pub struct Contents {
+    pub ours: Vec<String>,
+    pub others: Vec<String>,
+}
+
+impl Contents {
+    pub fn of(folder: &Path) -> Result<Self> {
+        let mut contents = Self::default();
+        contents.add(folder, "")?;
+        contents.ours.sort();
+        contents.others.sort();
+        Ok(contents)
+    }
+
+    fn add(&mut self, folder: &Path, lead: &str) -> Result<()> {
+        for entry in fs::read_dir(folder).reading(folder)? {
+            let entry = entry.reading(folder)?;
+            let name = entry.file_name().to_string_lossy().into_owned();
+            let is_folder = entry.file_type().reading(folder)?.is_dir();
+            match is_folder {
+                true if is_our_folder(&name) => {
+                    self.add(&entry.path(), &format!("{lead}{name}/"))?
+                }
+                true => self.others.push(format!("{lead}{name}/")),
+                false if name == LOCK || LITTER.contains(&name.as_str()) => {}
+                false if is_our_file(&name) => self.ours.push(format!("{lead}{name}")),
+                false => self.others.push(format!("{lead}{name}")),
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Our files under `folder`, by their paths in it, sorted; none if there is no such folder.
+pub fn list(folder: &Path) -> Result<Vec<String>> {
+    if folder.is_dir() { Ok(Contents::of(folder)?.ours) } else { Ok(Vec::new()) }
+}
+
+/// Deletes a file of ours; or all that is ours in a folder of ours, and the folder if that empties it.
+pub fn remove(path: &Path) -> Result<()> {
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    match path.symlink_metadata() {
+        Ok(found) if found.is_dir() && is_our_folder(&name) => {
+            for entry in fs::read_dir(path).reading(path)? {
+                remove(&entry.reading(path)?.path())?;
+            }
+            drop(fs::remove_dir(path));
+            Ok(())
+        }
+        Ok(found) if !found.is_dir() && (is_our_file(&name) || LITTER.contains(&&*name)) => {
+            fs::remove_file(path).writing(path)
+        }
+        _ => Ok(()),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_our_names_are_removed() {
+        let root = tempfile::tempdir().unwrap();
+        let ours = [
+            "checkpoint/case-0001.runs/runs-00000001.bin.draft",
+            "checkpoint/case-0001/pool.arrow",
+        ];
+        let others = [
+            "checkpoint/case-0001/mine.arrow",
+            "checkpoint/copy/pool.arrow",
+            "checkpoint/runs-1.bin",
+        ];
+        for file in ours.iter().chain(&others).map(|file| root.path().join(file)) {
+            fs::create_dir_all(file.parent().unwrap()).unwrap();
+            fs::write(file, "").unwrap();
+        }
+        assert_eq!(list(root.path()).unwrap(), ours);
+        remove(&root.path().join(SCRATCH)).unwrap();
+        assert!(others.iter().all(|file| root.path().join(file).exists()));
+        assert!(list(root.path()).unwrap().is_empty());
+    }
+}

@@ -1,0 +1,156 @@
+//! A stored result, opened for reading.
+
+use std::path::{Path, PathBuf};
+
+use rayon::prelude::*;
+
+use super::ours::REPORT;
+use super::{Batches, Manifest, checksum, read_batches};
+use crate::error::{OnFile, Result, refuse};
+use crate::input::{read_all, read_table};
+use crate::messages::msg;
+use crate::table::Table;
+
+/// A finished result folder.
+#[derive(Clone, Debug)]
+pub struct Results {
+    pub(crate) folder: PathBuf,
+    pub(crate) manifest: Manifest,
+    /// What the command prints of a result that it has just written.
+    pub(crate) headline: String,
+}
+
+impl Results {
+    /// Opens the result in `folder`. An unfinished one, or one in a later format, is refused.
+    pub fn open(folder: impl AsRef<Path>) -> crate::Result<Self> {
+        Ok(Self::read(folder.as_ref())?)
+    }
+
+    pub(crate) fn read(folder: &Path) -> Result<Self> {
+        Ok(Self {
+            manifest: Manifest::read(folder)?,
+            folder: folder.into(),
+            headline: String::new(),
+        })
+    }
+
+    /// Where the result is.
+    pub fn folder(&self) -> &Path {
+        &self.folder
+    }
+
+    /// What the run had to say, such as a warning that the pool is too concentrated.
+    pub fn notes(&self) -> Vec<&str> {
+        self.manifest.notes.iter().map(|note| note.en.as_str()).collect()
+    }
+
+    /// The names of the result's tables, such as `summary` and `histories`.
+    pub fn tables(&self) -> Vec<&str> {
+        let ending = self.manifest.format.file_name("");
+        let tables = self
+            .manifest
+            .files
+            .iter()
+            .filter_map(|file| file.strip_suffix(&ending)?.split('/').next());
+        let mut names: Vec<&str> = tables.collect();
+        names.dedup();
+        names
+    }
+
+    /// Reads a table whole. A table that is a folder of files, such as `histories`, can be large.
+    ///
+    /// A file that is not as it was written is refused.
+    pub fn table(&self, name: &str) -> crate::Result<Table> {
+        Ok(self.whole_table(name)?)
+    }
+
+    fn whole_table(&self, name: &str) -> Result<Table> {
+        if !self.tables().contains(&name) {
+            let (folder, tables) = (self.folder.display(), self.tables().join(", "));
+            return refuse(msg!("stored-no-such-table", folder, name, tables));
+        }
+        let read = |file: &String| {
+            self.check(file)?;
+            let path = self.folder.join(file);
+            read_table(std::fs::read(&path).reading(&path)?)
+                .map_err(|error| error.within(path.display()))
+        };
+        let parts: Vec<Table> = self
+            .manifest
+            .files
+            .iter()
+            .filter(|file| file.split(['/', '.']).next() == Some(name))
+            .map(read)
+            .collect::<Result<_>>()?;
+        if parts.iter().any(|part| !part.is_like(&parts[0])) {
+            return refuse(msg!("stored-columns-differ", name, folder = self.folder));
+        }
+        Ok(Table::stacked(parts))
+    }
+
+    pub(crate) fn record_checksums(&mut self) -> Result<()> {
+        let record = |file: &String| {
+            Ok((file.clone(), checksum::in_hex(checksum::of_file(&self.folder.join(file))?)))
+        };
+        let files = self.manifest.files.par_iter().filter(|file| *file != REPORT);
+        self.manifest.checksums = files.map(record).collect::<Result<_>>()?;
+        Ok(())
+    }
+
+    fn check(&self, file: &str) -> Result<()> {
+        let (path, folder) = (self.folder.join(file), self.folder.display());
+        if !path.is_file() {
+            return refuse(msg!("stored-table-missing", folder, file));
+        }
+        match self.manifest.checksums.get(file) {
+            Some(sum) if *sum != checksum::in_hex(checksum::of_file(&path)?) => {
+                refuse(msg!("stored-table-changed", folder, file))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Refuses the result unless those of its files that are `wanted` are as they were written.
+    pub(crate) fn check_files(&self, wanted: impl Fn(&str) -> bool + Sync) -> Result<()> {
+        let files = self.manifest.files.par_iter().filter(|file| *file != REPORT && wanted(file));
+        files.find_map_first(|file| self.check(file).err()).map_or(Ok(()), Err)
+    }
+
+    /// The batches of a table that is one file; none if the study left it out. The caller has
+    /// checked the file.
+    pub(crate) fn batches(&self, name: &str) -> Result<Batches> {
+        let file = self.manifest.format.file_name(name);
+        let path = self.folder.join(&file);
+        if !self.manifest.files.contains(&file) {
+            return Ok(Box::new(std::iter::empty()));
+        }
+        if self.manifest.checksums.contains_key(&file) {
+            return read_batches(&path, self.manifest.format);
+        }
+        // With no checksum it may be damaged, and only the careful reader is safe.
+        let all = read_all(std::fs::read(&path).reading(&path)?)
+            .map_err(|error| error.within(path.display()))?;
+        Ok(Box::new(all.into_iter().map(Ok)))
+    }
+
+    /// Hands `take` some columns of a table, a batch of rows at a time.
+    pub(crate) fn each_part(
+        &self,
+        name: &str,
+        columns: &[&str],
+        mut take: impl FnMut(Table),
+    ) -> Result<()> {
+        for batch in self.batches(name)? {
+            let batch = batch?;
+            let places: Vec<usize> =
+                columns.iter().flat_map(|column| batch.schema_ref().index_of(column)).collect();
+            let part = batch
+                .project(&places)
+                .and_then(|batch| Table::from_batches(&[batch]))
+                .reading(&self.folder)?;
+            part.check_columns(columns).map_err(|error| error.within(self.folder.display()))?;
+            take(part);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,134 @@
+//! The historical backtest of fixed real withdrawals.
+
+use rayon::prelude::*;
+
+use super::sequence::Sequence;
+use super::window::{Costs, Pension, windows};
+use crate::error::Result;
+use crate::market::History;
+use crate::stats::{Band, Selector};
+use crate::study::kind::{Tables, Tabulate};
+use crate::study::progress::Progress;
+use crate::table::Table;
+
+const WORST_LISTED: usize = 10;
+
+#[derive(Debug)]
+pub struct Backtest {
+    pub history: History,
+    pub portfolio: [usize; 2],
+    pub rates: Vec<f64>,
+    pub stocks: Vec<f64>,
+    pub horizons: Vec<usize>,
+    /// Shares of the starting wealth, in real terms, that must be left for a window to succeed.
+    pub keeps: Vec<f64>,
+    pub confidence: f64,
+    pub costs: Costs,
+    pub pension: Pension,
+}
+
+#[derive(Debug)]
+pub struct BacktestStudy {
+    pub backtest: Option<Backtest>,
+    pub sequences: Vec<Sequence>,
+}
+
+impl Backtest {
+    /// The rows of `success`, `safe_rates`, `worst` and `windows` for one mix and horizon.
+    fn cell(&self, stocks: f64, years: usize) -> [Table; 4] {
+        let windows =
+            windows(&self.history, self.portfolio, stocks, years, self.costs, self.pension);
+        let ([mut success, mut safe, mut worst, mut all], mut selector) =
+            ([(); 4].map(|()| Table::default()), Selector::default());
+        let start = |window: usize| self.history.first_month.plus(window);
+        for &rate in &self.rates {
+            let left: Vec<f64> =
+                windows.iter().map(|window| window.final_wealth(rate).max(0.0)).collect();
+            let band = Band::of(&left, &mut selector);
+            for &keep in &self.keeps {
+                let failures = left.iter().filter(|&&left| left <= keep).count();
+                let row = success
+                    .row()
+                    .number("stocks", stocks)
+                    .int("horizon", years)
+                    .number("keep", keep)
+                    .number("rate", rate);
+                let row = row
+                    .int("windows", left.len())
+                    .int("failures", failures)
+                    .number("success", 1.0 - failures as f64 / left.len() as f64);
+                // Windows overlap, so the usual standard error would mislead.
+                Band::COLUMNS
+                    .into_iter()
+                    .zip(band.percentiles)
+                    .fold(row.number("mean", band.estimate.mean), |row, (name, value)| {
+                        row.number(name, value)
+                    });
+            }
+        }
+        for &keep in &self.keeps {
+            let mut ranked: Vec<(f64, usize)> =
+                windows.iter().map(|window| window.safe_rate(keep)).zip(0..).collect();
+            ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
+            let allowed_to_fail = (((1.0 - self.confidence) * ranked.len() as f64 + 1e-9) as usize)
+                .min(ranked.len() - 1);
+            let row =
+                safe.row().number("stocks", stocks).int("horizon", years).number("keep", keep);
+            row.number("confidence", self.confidence)
+                .number("safe_rate", ranked[allowed_to_fail].0)
+                .number("lowest_rate", ranked[0].0);
+            for (rank, &(rate, window)) in (1..=WORST_LISTED).zip(&ranked) {
+                let row =
+                    worst.row().number("stocks", stocks).int("horizon", years).number("keep", keep);
+                row.int("rank", rank).text("start", start(window)).number("safe_rate", rate);
+            }
+        }
+        for (place, window) in windows.iter().enumerate() {
+            all.row()
+                .number("stocks", stocks)
+                .int("horizon", years)
+                .text("start", start(place))
+                .number("safe_rate", window.safe_rate(0.0));
+        }
+        [success, safe, worst, all]
+    }
+}
+
+impl Tabulate for BacktestStudy {
+    fn memory(&self) -> f64 {
+        let rows = |b: &Backtest| {
+            (b.stocks.len() * b.horizons.len()) as f64
+                * (b.history.months() + (b.rates.len() + WORST_LISTED) * b.keeps.len()) as f64
+        };
+        300.0 * self.backtest.as_ref().map_or(0.0, rows)
+    }
+
+    /// Nearly all of its memory is its rows.
+    fn disk(&self) -> f64 {
+        self.memory() / 6.0
+    }
+
+    fn tables(&self, _: &Progress) -> Result<Tables> {
+        let mut tables = Vec::from(
+            ["success", "safe_rates", "worst", "windows", "paths"]
+                .map(|name| (name, Table::default())),
+        );
+        if let Some(backtest) = &self.backtest {
+            let cells = backtest.stocks.par_iter().flat_map(|&stocks| {
+                backtest.horizons.par_iter().map(move |&years| backtest.cell(stocks, years))
+            });
+            for cell in cells.collect::<Vec<_>>() {
+                tables.iter_mut().zip(cell).for_each(|(table, rows)| table.1.append(rows));
+            }
+        }
+        for sequence in &self.sequences {
+            for (year, [opening, withdrawal, closing]) in (1..).zip(sequence.years()) {
+                let row = tables[4].1.row().text("path", &sequence.name).int("year", year);
+                row.number("opening", opening)
+                    .number("withdrawal", withdrawal)
+                    .number("closing", closing);
+            }
+        }
+        Ok(tables)
+    }
+}

@@ -1,0 +1,39 @@
+//! What a kind of study must give.
+
+use std::fmt::Debug;
+use std::path::Path;
+
+use super::progress::Progress;
+use crate::error::Result;
+use crate::report::Reporter;
+use crate::scenario::Key;
+use crate::store::{Format, TableWriter, ours};
+use crate::table::Table;
+
+pub type Tables = Vec<(&'static str, Table)>;
+
+/// A study that is quick enough to run in one piece, with no checkpoint or shard.
+pub trait Tabulate: Debug + Send + Sync {
+    /// About how many bytes it needs.
+    fn memory(&self) -> f64;
+    /// About how many bytes its tables take on disk, where that can be much.
+    fn disk(&self) -> f64 {
+        0.0
+    }
+    fn tables(&self, progress: &Progress) -> Result<Tables>;
+}
+
+/// A value of the scenario's `study`.
+#[derive(Clone, Copy)]
+pub struct Kind {
+    pub name: &'static str,
+    pub read: fn(&Key) -> Result<Box<dyn Tabulate>>,
+    pub reporter: Reporter,
+}
+
+pub fn write_tables(folder: &Path, format: Format, tables: &Tables) -> Result<()> {
+    tables.iter().try_for_each(|(name, table)| {
+        assert!(ours::is_table(name), "add `{name}` to the tables in store/ours.rs");
+        TableWriter::new(folder, name, format).write_table(table)
+    })
+}

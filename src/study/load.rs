@@ -1,0 +1,37 @@
+//! A scenario, read into its study.
+
+use super::kinds::{self, Study};
+use crate::error::Result;
+use crate::input::Files;
+use crate::scenario::{self, Gathered, Loaded};
+
+/// A study with all its input files read and every key checked.
+#[derive(Debug)]
+pub struct Scenario {
+    name: String,
+    pub(crate) gathered: Gathered,
+    pub(crate) study: Study,
+}
+
+impl Scenario {
+    /// Loads a TOML file or a built-in scenario, then applies each `KEY=VALUE` of `settings`, as
+    /// `--set` does.
+    pub fn load(source: &str, settings: &[&str]) -> crate::Result<Self> {
+        Ok(Self::load_from(Files::default(), source, settings)?)
+    }
+
+    pub(crate) fn load_from(
+        files: Files,
+        source: &str,
+        settings: &[impl AsRef<str>],
+    ) -> Result<Self> {
+        let Loaded { name, value, gathered } =
+            scenario::load(files, source, settings, kinds::read)?;
+        Ok(Self { name, gathered, study: value })
+    }
+
+    /// The built-in name, or the file's name without its ending.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+}

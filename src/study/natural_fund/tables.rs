@@ -1,0 +1,323 @@
+//! The study of a natural tontine fund.
+
+use rayon::prelude::*;
+
+use super::model::{Accounts, Design, Futures};
+use crate::error::Result;
+use crate::market::{LongRun, Market};
+use crate::stats::{Band, Estimate, Events, Selector, line, moments, percentiles};
+use crate::study::closed::Closed;
+use crate::study::kind::{Tables, Tabulate};
+use crate::study::progress::Progress;
+use crate::table::{Row, Table};
+
+#[derive(Debug)]
+pub struct NaturalStudy {
+    pub closed: Closed,
+    pub market: Market,
+    pub portfolio: [usize; 2],
+    pub real: bool,
+    /// `None` prices each mix at its own mean log return.
+    pub pricing_rate: Option<f64>,
+    pub design: Design,
+    pub frontier: Vec<Design>,
+    /// What the retiree who invests alone takes; by default the fund's first dividend.
+    pub withdrawal_alone: Option<f64>,
+    /// How many of the first runs have their accounts written out.
+    pub accounted: usize,
+}
+
+type Pricing = dyn Fn(f64) -> f64 + Sync;
+
+/// How one design fared.
+struct Outcome {
+    design: Design,
+    pricing_rate: f64,
+    first_dividend: Estimate,
+    mean_dividend: Estimate,
+    median_dividend: f64,
+    /// Empty a year before the end, and empty at the end.
+    ruin: [Events; 2],
+    median_leftover: f64,
+    alone: (f64, Estimate, f64),
+}
+
+fn empty(amounts: &[f64]) -> Events {
+    Events::among(amounts, |amount| amount <= 0.0)
+}
+
+/// The mean over the years of a survivor's mean dividend. `dividends` is by year and run.
+fn mean_dividend(futures: &Futures, dividends: &[f64]) -> Estimate {
+    let runs = futures.runs();
+    let mut total = 0.0;
+    let mut years = 0.0;
+    // What each run adds to the total's error.
+    let mut influence = vec![0.0; runs];
+    for (year, dividends) in futures.years.iter().zip(dividends.chunks(runs)) {
+        if year.if_alive.is_empty() {
+            continue;
+        }
+        let mean = year.if_alive.mean(dividends).mean;
+        for (run, share) in year.if_alive.shares().iter().enumerate() {
+            influence[run] += runs as f64 * share * (dividends[run] - mean);
+        }
+        total += mean;
+        years += 1.0;
+    }
+    Estimate { mean: total / years, se: Estimate::of(&influence).se / years }
+}
+
+impl Outcome {
+    /// Whether it pays more with no more ruin of this kind, or as much with clearly less.
+    fn beats(&self, other: &Self, kind: usize) -> bool {
+        let (own, others) = (&self.ruin[kind], &other.ruin[kind]);
+        if self.first_dividend.mean == other.first_dividend.mean {
+            others.is_clearly_likelier_than(own)
+        } else {
+            self.first_dividend.mean > other.first_dividend.mean
+                && own.share().mean <= others.share().mean
+        }
+    }
+
+    fn write<'a>(&self, row: Row<'a>) -> Row<'a> {
+        let Design { stocks, cut, floor, cap, .. } = self.design;
+        row.number("stocks", stocks)
+            .number("cut", cut)
+            .number("floor", floor)
+            .number("cap", if cap.is_finite() { cap } else { f64::NAN })
+            .number("pricing_rate", self.pricing_rate)
+            .estimate("first_dividend", self.first_dividend)
+            .estimate("mean_dividend", self.mean_dividend)
+            .number("median_dividend", self.median_dividend)
+            .estimate("ruin", self.ruin[0].share())
+            .estimate("ruin_with_last_payment", self.ruin[1].share())
+            .number("median_leftover", self.median_leftover)
+            .number("alone_withdrawal", self.alone.0)
+            .estimate("alone_ruin", self.alone.1)
+            .number("alone_median_wealth", self.alone.2)
+    }
+}
+
+impl NaturalStudy {
+    fn outcome(
+        &self,
+        futures: &Futures,
+        design: Design,
+        pricing_rate: f64,
+        mut each_year: impl FnMut(usize, &Accounts),
+    ) -> Outcome {
+        let (runs, years) = (futures.runs(), futures.years.len());
+        let mut dividends = Vec::with_capacity(runs * years);
+        let mut ruin: [Events; 2] = Default::default();
+        let mut leftover = f64::NAN;
+        futures.play(&design, pricing_rate, |t, accounts| {
+            dividends.extend(&accounts.dividend);
+            if t + 1 == years {
+                ruin = [empty(&accounts.opening), empty(&accounts.closing)];
+                leftover = percentiles(&accounts.closing, [0.5])[0]
+                    / self.closed.cohorts[0].members as f64;
+            }
+            each_year(t, accounts);
+        });
+        let first_dividend = Estimate::of(&dividends[..runs]);
+        let withdrawal = self.withdrawal_alone.unwrap_or(first_dividend.mean);
+        let wealth = futures.alone(design.stocks, withdrawal);
+        Outcome {
+            design,
+            pricing_rate,
+            first_dividend,
+            mean_dividend: mean_dividend(futures, &dividends),
+            median_dividend: futures.if_alive.percentiles(
+                &dividends,
+                [0.5],
+                &mut Selector::default(),
+            )[0],
+            ruin,
+            median_leftover: leftover,
+            alone: (withdrawal, empty(&wealth).share(), percentiles(&wealth, [0.5])[0]),
+        }
+    }
+
+    /// A function from the share in stocks to the rate that sets the dividend.
+    fn pricing(&self) -> Box<Pricing> {
+        match self.pricing_rate {
+            Some(rate) => Box::new(move |_| rate),
+            None => {
+                let long_run = LongRun::new(&self.market, self.portfolio, self.real);
+                Box::new(move |stocks| long_run.mean_log_return(stocks))
+            }
+        }
+    }
+
+    fn chosen_design(&self, futures: &Futures, pricing_rate: f64) -> Tables {
+        let cohort = &self.closed.cohorts[0];
+        let rates = futures.dividend_rates(pricing_rate);
+        let (mut yearly, mut selector) = (Table::default(), Selector::default());
+        let mut rows: Vec<Vec<[f64; 8]>> = vec![Vec::new(); self.accounted];
+        let outcome = self.outcome(futures, self.design, pricing_rate, |t, accounts| {
+            let year = &futures.years[t];
+            let received: Vec<f64> = accounts
+                .paid
+                .iter()
+                .zip(&year.survivors)
+                .map(|(paid, alive)| paid / alive.max(1.0))
+                .collect();
+            for (measure, band) in [
+                ("dividend", year.if_alive.band(&accounts.dividend, &mut selector)),
+                ("received", year.if_alive.band(&received, &mut selector)),
+                ("fund", Band::of(&accounts.closing, &mut selector)),
+                ("survivors", Band::of(&year.survivors, &mut selector)),
+            ] {
+                let row = yearly
+                    .row()
+                    .text("measure", measure)
+                    .int("year", t + 1)
+                    .int("age", cohort.age as usize + t + 1);
+                row.band(band).number("dividend_rate", rates[t]);
+            }
+            for (run, (rows, growth)) in
+                rows.iter_mut().zip(year.growth(self.design.stocks)).enumerate()
+            {
+                let (opening, dividend, paid, closing) = (
+                    accounts.opening[run],
+                    accounts.dividend[run],
+                    accounts.paid[run],
+                    accounts.closing[run],
+                );
+                let (survivors, eroded) =
+                    (year.survivors[run], closing * (year.deflator[run] - 1.0));
+                rows.push([
+                    survivors,
+                    opening,
+                    opening * (growth - 1.0),
+                    dividend,
+                    paid,
+                    dividend * survivors - paid,
+                    eroded,
+                    closing,
+                ]);
+            }
+        });
+        let mut ledger = Table::default();
+        for (run, t, amounts) in rows
+            .iter()
+            .enumerate()
+            .flat_map(|(run, rows)| rows.iter().enumerate().map(move |(t, row)| (run, t, row)))
+        {
+            let names = [
+                "opening",
+                "investment_return",
+                "dividend",
+                "paid",
+                "shortfall",
+                "inflation",
+                "closing",
+            ];
+            let row = ledger
+                .row()
+                .int("run", run + 1)
+                .int("year", t + 1)
+                .int("survivors", amounts[0] as i64);
+            names
+                .into_iter()
+                .zip(&amounts[1..])
+                .fold(row, |row, (name, &amount)| row.number(name, amount));
+        }
+        let dividends = yearly.filter("measure", "dividend");
+        let mut medians = dividends.numbers("p50");
+        // The last years have none if nobody is left in any run.
+        medians.retain(|median| !median.is_nan());
+        let slope = line(&dividends.numbers("year")[..medians.len()], &medians).1;
+        let mut summary = Table::default();
+        outcome.write(summary.row()).number("median_slope", slope);
+        vec![("outcome", summary), ("dividends", yearly), ("accounts", ledger)]
+    }
+
+    fn frontier(&self, futures: &Futures, pricing: &Pricing, progress: &Progress) -> Table {
+        progress.begin(self.frontier.len(), "designs");
+        let of_one_mix = |designs: &[Design]| -> Vec<Outcome> {
+            let pricing_rate = pricing(designs[0].stocks);
+            let outcomes = designs
+                .par_iter()
+                .map(|&design| self.outcome(futures, design, pricing_rate, |_, _| ()));
+            outcomes.inspect(|_| progress.advance(1)).collect()
+        };
+        let outcomes: Vec<Outcome> = self
+            .frontier
+            .par_chunk_by(|a, b| a.stocks == b.stocks)
+            .flat_map_iter(of_one_mix)
+            .collect();
+        let mut table = Table::default();
+        for outcome in &outcomes {
+            let efficient = |kind: usize| !outcomes.iter().any(|other| other.beats(outcome, kind));
+            outcome
+                .write(table.row())
+                .flag("efficient", efficient(0))
+                .flag("efficient_with_last_payment", efficient(1));
+        }
+        table
+    }
+}
+
+/// The moments of the yearly returns that were drawn.
+fn returns(futures: &Futures) -> Table {
+    let series = |stocks: f64| -> Vec<f64> {
+        futures
+            .years
+            .iter()
+            .flat_map(|year| {
+                year.growth(stocks)
+                    .zip(&year.deflator)
+                    .map(|(growth, deflator)| growth / deflator - 1.0)
+            })
+            .collect()
+    };
+    let (both, mut table) = ([series(1.0), series(0.0)], Table::default());
+    let [stocks, bonds] = both.each_ref().map(|returns| moments(returns));
+    let correlation = line(&both[0], &both[1]).1 * (stocks.1 / bonds.1).sqrt();
+    for ((name, returns), (mean, variance)) in
+        ["stocks", "bonds"].into_iter().zip(&both).zip([stocks, bonds])
+    {
+        let (mut cubes, mut fourths, sd) = (0.0, 0.0, variance.sqrt());
+        for z in returns.iter().map(|value| (value - mean) / sd) {
+            cubes += z * z * z;
+            fourths += z * z * z * z;
+        }
+        let count = returns.len() as f64;
+        let row = table
+            .row()
+            .text("series", name)
+            .number("mean", mean)
+            .number("sd", sd)
+            .number("skewness", cubes / count);
+        row.number("excess_kurtosis", fourths / count - 3.0).number("correlation", correlation);
+    }
+    table
+}
+
+impl Tabulate for NaturalStudy {
+    fn memory(&self) -> f64 {
+        let (frame, threads) = (self.closed.frame, rayon::current_num_threads() as f64);
+        frame.years as f64
+            * (frame.runs as f64 * (120.0 + 20.0 * threads) + 250.0 * self.accounted as f64)
+            + (self.frontier.len() * frame.runs) as f64 / 4.0
+    }
+
+    fn disk(&self) -> f64 {
+        60.0 * (self.closed.frame.years * self.accounted) as f64
+    }
+
+    fn tables(&self, progress: &Progress) -> Result<Tables> {
+        let futures = Futures::draw(&self.closed, &self.market, self.portfolio, self.real);
+        let pricing = self.pricing();
+        let (mut tables, moments) = rayon::join(
+            || self.chosen_design(&futures, pricing(self.design.stocks)),
+            || returns(&futures),
+        );
+        tables.extend([
+            ("market", moments),
+            ("frontier", self.frontier(&futures, &pricing, progress)),
+        ]);
+        Ok(tables)
+    }
+}

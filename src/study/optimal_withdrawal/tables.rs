@@ -1,0 +1,238 @@
+//! The study of optimal withdrawals.
+
+use rayon::prelude::*;
+
+use super::policy::Policy;
+use super::problem::{Problem, TwoAssets};
+use super::search::frontier;
+use super::solver::Resolution;
+use super::trial::{GroupGain, Rule, World};
+use crate::error::Result;
+use crate::market::Market;
+use crate::retiree::group_gains;
+use crate::stats::{Band, Estimate, Sampled, Selector, expected_shortfall, percentiles};
+use crate::study::kind::{Tables, Tabulate};
+use crate::study::pool::PoolStudy;
+use crate::study::progress::Progress;
+use crate::table::Table;
+
+/// Runs that one thread takes at a time.
+const CHUNK: usize = 1024;
+/// Percentile paths come from this many of the first runs.
+const PATH_RUNS: usize = 10_000;
+
+#[derive(Debug)]
+pub enum Policies {
+    /// Each κ, with its W* if that is given.
+    Solve(TwoAssets, Resolution, Vec<(f64, Option<f64>)>),
+    Stored(Vec<Policy>),
+}
+
+#[derive(Debug)]
+pub enum Gains {
+    Normal(f64),
+    /// As the pool's first retiree meets them.
+    Pool(Box<PoolStudy>),
+}
+
+/// A world to test in.
+#[derive(Debug)]
+pub struct Test {
+    pub name: String,
+    pub market: Market,
+    pub portfolio: [usize; 2],
+    pub gains: Gains,
+}
+
+#[derive(Debug)]
+pub struct ConstantMix {
+    pub withdrawal: f64,
+    pub stocks: f64,
+    pub tontine: bool,
+}
+
+#[derive(Debug)]
+pub struct ControlStudy {
+    pub problem: Problem,
+    pub policies: Policies,
+    pub constant: Vec<ConstantMix>,
+    pub tests: Vec<Test>,
+    pub runs: usize,
+    pub seed: u64,
+}
+
+impl ControlStudy {
+    fn world<'a>(&self, test: &'a Test, progress: &Progress) -> Result<World<'a>> {
+        let group_gain = match &test.gains {
+            Gains::Normal(sd) => GroupGain::Normal(*sd),
+            Gains::Pool(pool) => {
+                let experience = pool.experience(pool.design.size, 0, progress)?;
+                let retiree = &pool.panel.retirees[0];
+                GroupGain::Simulated(group_gains(
+                    &pool.panel,
+                    retiree,
+                    &experience,
+                    self.problem.years(),
+                ))
+            }
+        };
+        Ok(World { market: &test.market, portfolio: test.portfolio, group_gain, seed: self.seed })
+    }
+
+    fn score(&self, name: &str, world: &World, rules: &[Rule], progress: &Progress) -> Table {
+        let (problem, mut table) = (&self.problem, Table::default());
+        progress.begin(self.runs, "runs");
+        let chunk = |first: usize| -> Vec<[Vec<f64>; 2]> {
+            let runs = first..self.runs.min(first + CHUNK);
+            progress.advance(runs.len());
+            let futures = world.draw(problem.years(), runs);
+            rules.iter().map(|rule| futures.follow(problem, rule, |_, _| ())).collect()
+        };
+        let chunks: Vec<_> = (0..self.runs).into_par_iter().step_by(CHUNK).map(chunk).collect();
+        let outcomes = |point: usize| {
+            [0, 1].map(|which| {
+                chunks.iter().map(|chunk| &chunk[point][which][..]).collect::<Vec<_>>().concat()
+            })
+        };
+        // The mean yearly withdrawal and the expected shortfall.
+        let figures = |withdrawn: &[f64], left: &[f64]| {
+            let total = Sampled::mean_of(withdrawn.to_vec());
+            let per_year = 1.0 / problem.years() as f64;
+            let yearly = total.mean * per_year;
+            [total.through(yearly, per_year), expected_shortfall(left, problem.tail)]
+        };
+        // The highest of each, among the policies and among the constant mixes. The figures are
+        // worked out again below, because keeping every rule's would double the memory.
+        let kind_of = |rule: &Rule| usize::from(matches!(rule, Rule::Constant { .. }));
+        let mut highest: [[Option<Sampled>; 2]; 2] = Default::default();
+        for (point, rule) in rules.iter().enumerate() {
+            let [withdrawn, left] = outcomes(point);
+            for (highest, own) in highest[kind_of(rule)].iter_mut().zip(figures(&withdrawn, &left))
+            {
+                if highest.as_ref().is_none_or(|highest| own.mean > highest.mean) {
+                    *highest = Some(own);
+                }
+            }
+        }
+        for (point, rule) in rules.iter().enumerate() {
+            let [withdrawn, left] = outcomes(point);
+            let own = figures(&withdrawn, &left);
+            let gap = |which: usize| {
+                let highest = highest[kind_of(rule)][which].as_ref();
+                highest.map_or(Estimate::UNKNOWN, |highest| highest.minus(&own[which]))
+            };
+            let (kind, [kappa, w_star, solver_value, stocks], simulated) = match *rule {
+                Rule::Optimal(policy) => {
+                    let objective = withdrawn.iter().zip(&left).map(|(taken, &left)| {
+                        taken + problem.reward(policy.kappa, policy.w_star, left)
+                    });
+                    (
+                        "optimal",
+                        [policy.kappa, policy.w_star, policy.value, f64::NAN],
+                        Estimate::of(&objective.collect::<Vec<_>>()),
+                    )
+                }
+                Rule::Constant { stocks, .. } => {
+                    ("constant", [f64::NAN, f64::NAN, f64::NAN, stocks], Estimate::UNKNOWN)
+                }
+            };
+            let row = table
+                .row()
+                .text("test", name)
+                .text("strategy", kind)
+                .int("point", point + 1)
+                .number("kappa", kappa)
+                .number("stocks", stocks);
+            row.estimate("mean_withdrawal", own[0].estimate())
+                .estimate("expected_shortfall", own[1].estimate())
+                .number("median_final_wealth", percentiles(&left, [0.5])[0])
+                .estimate(
+                    "debt_probability",
+                    Estimate::share(left.iter().filter(|&&left| left < 0.0).count(), left.len()),
+                )
+                .number("w_star", w_star)
+                .number("solver_value", solver_value)
+                .estimate("simulated_value", simulated)
+                .estimate("withdrawal_below_highest", gap(0))
+                .estimate("shortfall_below_highest", gap(1));
+        }
+        table
+    }
+
+    fn paths(&self, name: &str, world: &World, policies: &[Policy]) -> Table {
+        let (years, futures) =
+            (self.problem.years(), world.draw(self.problem.years(), 0..self.runs.min(PATH_RUNS)));
+        let of_one = |(point, policy): (usize, &Policy)| {
+            let (mut table, mut selector) = (Table::default(), Selector::default());
+            let mut write = |measure: &str, t: usize, values: &[f64]| {
+                let row = table
+                    .row()
+                    .text("test", name)
+                    .int("point", point + 1)
+                    .number("kappa", policy.kappa);
+                row.text("measure", measure).int("year", t).band(Band::of(values, &mut selector));
+            };
+            let [_, left] = futures.follow(&self.problem, &Rule::Optimal(policy), |t, year| {
+                ["wealth", "withdrawal", "stock_share"]
+                    .into_iter()
+                    .zip(year)
+                    .for_each(|(measure, values)| write(measure, t, values));
+            });
+            write("wealth", years, &left);
+            table
+        };
+        Table::stacked(policies.par_iter().enumerate().map(of_one).collect::<Vec<Table>>())
+    }
+}
+
+impl Policies {
+    /// How many policies there are, and about how many levels of wealth each has.
+    fn size(&self) -> (usize, usize) {
+        match self {
+            Self::Solve(_, resolution, points) => (points.len(), resolution.nodes),
+            Self::Stored(policies) => (policies.len(), 1024),
+        }
+    }
+}
+
+impl Tabulate for ControlStudy {
+    fn memory(&self) -> f64 {
+        let (points, nodes) = self.policies.size();
+        let pool = |test: &Test| {
+            if let Gains::Pool(pool) = &test.gains { pool.memory(pool.runs) } else { 0.0 }
+        };
+        self.runs as f64 * (16.0 * (points + self.constant.len()) as f64 + 110.0)
+            + 250.0 * (points * nodes * self.problem.years()) as f64
+            + self.tests.iter().map(pool).fold(0.0, f64::max)
+    }
+
+    fn disk(&self) -> f64 {
+        let (points, nodes) = self.policies.size();
+        50.0 * (points * nodes * self.problem.years()) as f64
+    }
+
+    fn tables(&self, progress: &Progress) -> Result<Tables> {
+        let policies = match &self.policies {
+            Policies::Solve(market, resolution, points) => {
+                let _span = tracing::info_span!("solve", points = points.len()).entered();
+                progress.begin(points.len(), "policies");
+                frontier(&self.problem, *market, *resolution, points, || progress.advance(1))
+            }
+            Policies::Stored(policies) => policies.clone(),
+        };
+        let constant = self.constant.iter().map(|&ConstantMix { withdrawal, stocks, tontine }| {
+            Rule::Constant { withdrawal, stocks, tontine }
+        });
+        let rules: Vec<Rule> = policies.iter().map(Rule::Optimal).chain(constant).collect();
+        let (mut scores, mut paths) = (Table::default(), Table::default());
+        for test in &self.tests {
+            let _span = tracing::info_span!("test", name = test.name).entered();
+            let world = self.world(test, progress)?;
+            scores.append(self.score(&test.name, &world, &rules, progress));
+            paths.append(self.paths(&test.name, &world, &policies));
+        }
+        let stored =
+            Table::stacked((1..).zip(&policies).map(|(point, policy)| policy.to_table(point)));
+        Ok(vec![("frontier", scores), ("paths", paths), ("policies", stored)])
+    }
+}

@@ -1,0 +1,83 @@
+//! How a study is run, and where its files go.
+
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use super::progress::Progress;
+use crate::error::{Failure, Result};
+use crate::messages::{Language, msg};
+use crate::store::{Format, Shard, Start};
+
+/// How to run a study and where to put it. None of these changes a number in the result.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct RunOptions {
+    /// The result folder; by default `output/<scenario>`. An earlier result there is replaced.
+    pub out: Option<PathBuf>,
+    /// By default, one for each core.
+    pub threads: Option<usize>,
+    /// How many of a pool's runs are written member by member; by default 1.
+    pub histories: usize,
+    /// The tables' file format.
+    pub format: Format,
+    /// The report's language.
+    pub language: Language,
+    pub(crate) shard: Option<Shard>,
+    pub(crate) start: Start,
+    pub(crate) checkpoint_every: Duration,
+    /// The language of the terminal that shows progress, if one does.
+    pub(crate) terminal: Option<Language>,
+}
+
+impl Default for RunOptions {
+    fn default() -> Self {
+        Self {
+            out: None,
+            threads: None,
+            histories: 1,
+            format: Format::default(),
+            language: Language::default(),
+            shard: None,
+            start: Start::default(),
+            checkpoint_every: Duration::from_secs(5),
+            terminal: None,
+        }
+    }
+}
+
+impl RunOptions {
+    /// `--out`, or a folder named after the scenario, the kind of work and the shard.
+    pub(crate) fn folder(&self, name: &str, kind: &str) -> PathBuf {
+        let shard = self.shard.map(|shard| format!("-shard-{}-of-{}", shard.index, shard.count));
+        let usual =
+            || Path::new("output").join(format!("{name}{kind}{}", shard.unwrap_or_default()));
+        self.out.clone().unwrap_or_else(usual)
+    }
+
+    pub(crate) fn progress(&self) -> Progress {
+        Progress::new(self.terminal)
+    }
+
+    pub(crate) fn on_threads<T: Send>(&self, work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
+        let threads =
+            rayon::ThreadPoolBuilder::new().num_threads(self.threads.unwrap_or(0)).build();
+        threads
+            .map_err(|error| Failure::system(msg!("run-no-threads", error = error.to_string())))?
+            .install(work)
+    }
+}
+
+/// About how many bytes of disk a study needs.
+#[derive(Clone, Copy, Default)]
+pub struct Disk {
+    pub tables: f64,
+    pub histories: f64,
+    pub checkpoint: f64,
+}
+
+/// Where one study's files go.
+pub struct Destination<'a> {
+    pub tables: &'a Path,
+    pub histories: &'a Path,
+    pub checkpoint: &'a Path,
+}

@@ -1,0 +1,136 @@
+//! Checks on a pool's balances: that they are in one unit of money, and that none dominates.
+
+use crate::error::Result;
+use crate::messages::{Message, msg};
+use crate::pool::concentration::{Concentration, nominal_gain};
+use crate::pool::{Design, Group};
+use crate::retiree::{Panel, Retiree, Strategy};
+use crate::scenario::Key;
+use crate::stats::percentiles;
+
+/// Typical balances this many times apart earn a warning, and a refusal.
+const UNUSUAL_RATIO: f64 = 20.0;
+const REFUSED_RATIO: f64 = 1_000.0;
+/// A nominal gain above this share of the pool's expected forfeitures earns a warning.
+const CONCENTRATED: f64 = 0.05;
+
+/// A balance, and the key that gives it.
+#[derive(Clone)]
+struct Typical {
+    key: String,
+    amount: f64,
+}
+
+fn median(key: &str, mut balances: Vec<f64>) -> Option<Typical> {
+    // Empty accounts say nothing of the unit.
+    balances.retain(|&balance| balance > 0.0);
+    let [amount] = percentiles(&balances, [0.5]);
+    (!balances.is_empty()).then(|| Typical { key: key.into(), amount })
+}
+
+/// The roster's and the drawn entrants'.
+fn of_members(pool: &Key, design: &Design) -> Vec<Typical> {
+    let listed = design.roster.members.iter().map(|member| member.premium).collect();
+    let drawn = if design.draws_members() { design.entrant_premiums() } else { Vec::new() };
+    let has_own = |group: &Group| pool.get("groups").get(&group.name).get("balance").is_set();
+    let key =
+        if design.groups.iter().any(has_own) { "pool.groups" } else { "pool.entrants.balance" };
+    [median("pool.roster", listed), median(key, drawn)].into_iter().flatten().collect()
+}
+
+/// The smallest and the largest retiree's, or the one if they are the same.
+fn of_retirees(panel: &Panel) -> Vec<Typical> {
+    let typical = |retiree: &Retiree| Typical {
+        key: format!("retirees.{}.balance", retiree.number),
+        amount: retiree.balance,
+    };
+    let mut all: Vec<Typical> = panel.retirees.iter().map(typical).collect();
+    all.sort_by(|a, b| a.amount.total_cmp(&b.amount));
+    all.dedup_by_key(|typical| typical.amount);
+    all.first().into_iter().chain(all[1..].last()).cloned().collect()
+}
+
+/// The nearest ends of the two groups' ranges that are furthest apart, if any two do not overlap.
+fn of_groups(design: &Design) -> Vec<Typical> {
+    let ends = |share: f32| {
+        design.groups.iter().filter(|group| group.share > 0.0).map(move |group| Typical {
+            key: format!("pool.groups.{}.balance", group.name),
+            amount: group.premium.quantile(share),
+        })
+    };
+    let poorest = ends(1.0).min_by(|a, b| a.amount.total_cmp(&b.amount));
+    let richest = ends(0.0).max_by(|a, b| a.amount.total_cmp(&b.amount));
+    match (poorest, richest) {
+        (Some(low), Some(high)) if design.draws_members() && low.amount < high.amount => {
+            vec![low, high]
+        }
+        _ => Vec::new(),
+    }
+}
+
+/// The greatest ratio between one of `these` and one of `those`.
+fn widest_ratio(these: &[Typical], those: &[Typical]) -> f64 {
+    let ratios = these.iter().flat_map(|a| those.iter().map(|b| a.amount / b.amount));
+    ratios.map(|ratio| ratio.max(1.0 / ratio)).fold(1.0, f64::max)
+}
+
+fn amounts(balances: &[Typical]) -> Message {
+    let said = |Typical { key, amount }: &Typical| {
+        msg!("balance-of-key", key, amount = if *amount < 100.0 { *amount } else { amount.round() })
+    };
+    Message::joined(balances.iter().map(said), "; ")
+}
+
+fn check_units(pool: &Key, design: &Design, panel: &Panel) -> Result<()> {
+    let insist = pool.get("allow_mixed_scales");
+    let allowed = insist.flag_or(false)?;
+    let members = of_members(pool, design);
+    let everyone = [members.clone(), of_retirees(panel)].concat();
+    let groups = of_groups(design);
+    // Retirees are never in a pool together, so they are compared with the members alone.
+    let checks =
+        [(widest_ratio(&groups, &groups), groups), (widest_ratio(&members, &everyone), everyone)];
+    for (ratio, balances) in checks {
+        let balances = amounts(&balances);
+        if ratio > REFUSED_RATIO && !allowed {
+            return pool.fault(msg!("balances-mixed-scales", ratio, balances, key = insist.name()));
+        }
+        if ratio > UNUSUAL_RATIO {
+            pool.context.note(msg!("balances-far-apart", ratio, balances));
+        }
+    }
+    Ok(())
+}
+
+fn concentration_warning(
+    whose: Message,
+    gain: f64,
+    pool: Concentration,
+    members: usize,
+) -> Option<Message> {
+    let share = pool.share_of_forfeitures(gain);
+    let exact = pool.effective_size();
+    let size = if exact < 10.0 { exact } else { exact.round() };
+    (share > CONCENTRATED && share.is_finite())
+        .then(|| msg!("balances-concentrated", whose, share, size, members))
+}
+
+fn warn_of_concentration(root: &Key, design: &Design, panel: &Panel) {
+    let pool = Concentration::of(design);
+    let of_members =
+        concentration_warning(msg!("balances-of-a-member"), pool.largest_gain, pool, design.size);
+    let pooled =
+        panel.retirees.iter().filter(|_| panel.strategies.iter().any(Strategy::has_tontine));
+    let gains =
+        pooled.map(|retiree| (retiree, nominal_gain(retiree.balance, retiree.pricing_rates[0])));
+    let of_retirees = gains.rev().max_by(|a, b| a.1.total_cmp(&b.1)).and_then(|(retiree, gain)| {
+        let whose = msg!("balances-of-a-retiree", number = retiree.number);
+        concentration_warning(whose, gain, pool.with(retiree.balance), design.size + 1)
+    });
+    of_members.into_iter().chain(of_retirees).for_each(|note| root.context.note(note));
+}
+
+pub fn check(root: &Key, design: &Design, panel: &Panel) -> Result<()> {
+    warn_of_concentration(root, design, panel);
+    check_units(&root.get("pool"), design, panel)
+}

@@ -1,0 +1,17 @@
+//! The open pool, and the retirees who are followed in it.
+
+mod fairness;
+mod histories;
+mod keys;
+mod page;
+mod pool_table;
+pub mod remarks;
+mod runs;
+#[cfg(test)]
+mod stable_years;
+mod study;
+
+pub use keys::read;
+pub use page::{REPORTER, SIZE_REPORTER};
+pub use runs::shape;
+pub use study::{PoolStudy, SummaryPlan};

@@ -1,0 +1,113 @@
+//! The fairness audit's page.
+
+use crate::messages::{Language, say};
+use crate::report::words::percents;
+use crate::report::{Chart, Content, Section, Source};
+use crate::stats::{LEAST_RUNS, Z95};
+use crate::table::Table;
+
+/// An audit has some forty cells, so at 95% two would stand out by chance alone.
+const CLEAR_ERRORS: f64 = 3.5;
+
+fn dimension(lang: Language, name: &str) -> &'static str {
+    match name {
+        "sex" => lang.label("fairness-sex"),
+        "age_band" => lang.label("fairness-age"),
+        "fund" => lang.label("fairness-fund"),
+        "payout_option" => lang.label("fairness-payout-option"),
+        "balance_decile" => lang.label("fairness-decile-balance-entry"),
+        _ => lang.label("fairness-mortality-group"),
+    }
+}
+
+fn categories(lang: Language, rows: &Table) -> Vec<String> {
+    let is_ours = ["sex", "payout_option"].contains(&rows.text("dimension").as_str());
+    let translate = |name: String| match name.as_str() {
+        _ if !is_ours => name,
+        "male" => say!(lang, "fairness-men"),
+        "female" => say!(lang, "fairness-women"),
+        _ => match name.strip_prefix("deferred-") {
+            Some(age) => say!(lang, "fairness-deferred", age),
+            None => say!(lang, "fairness-immediate"),
+        },
+    };
+    rows.texts("category").into_iter().map(translate).collect()
+}
+
+/// For each dimension, who clearly gains most and who clearly loses most.
+fn findings(lang: Language, case: &str, audit: &Table) -> Vec<String> {
+    let lead = if case.is_empty() { String::new() } else { format!("{case}. ") };
+    if audit.number("audited_runs") < LEAST_RUNS {
+        return vec![lead + lang.label("fairness-too-few-runs")];
+    }
+    if !audit.has("judged") || audit.number("expected_deaths").is_nan() {
+        return vec![lead + lang.label("fairness-old-audit")];
+    }
+    let mut findings = Vec::new();
+    for (name, rows) in audit.filter("judged", true).groups("dimension") {
+        let (gains, errors, names) =
+            (rows.numbers("gain"), rows.numbers("gain_se"), categories(lang, &rows));
+        let clear = |sign: f64| {
+            let clear = (0..gains.len())
+                .filter(|&i| sign * gains[i] > (CLEAR_ERRORS * errors[i]).max(1e-9));
+            let most = clear.max_by(|&a, &b| (sign * gains[a]).total_cmp(&(sign * gains[b])))?;
+            let name = &names[most];
+            let share = match gains[most].abs() {
+                tiny if tiny < 1e-4 => lang.label("fairness-tiny-share").into(),
+                share => lang.percent(share, 2),
+            };
+            Some(if sign > 0.0 {
+                say!(lang, "fairness-gains", name, share)
+            } else {
+                say!(lang, "fairness-loses", name, share)
+            })
+        };
+        let said: Vec<String> = [clear(1.0), clear(-1.0)].into_iter().flatten().collect();
+        findings.extend(
+            (!said.is_empty())
+                .then(|| format!("{lead}{}: {}.", dimension(lang, &name), said.join("; "))),
+        );
+    }
+    let unjudged = audit.filter("judged", false);
+    if findings.is_empty() && unjudged.len() < audit.len() {
+        findings.push(lead.clone() + lang.label("fairness-all-fair"));
+    }
+    if !unjudged.is_empty() {
+        let of_one = |(name, rows): (String, Table)| {
+            format!("{} ({})", dimension(lang, &name), categories(lang, &rows).join(", "))
+        };
+        let names: Vec<String> = unjudged.groups("dimension").into_iter().map(of_one).collect();
+        findings.push(lead + &say!(lang, "fairness-too-few-deaths", names = names.join("; ")));
+    }
+    findings
+}
+
+/// The audits of `cases`, overlaid.
+pub fn section(source: &Source, cases: &[(String, Table)]) -> Section {
+    let lang = source.lang;
+    let first = cases.first().map(|case| case.1.clone()).unwrap_or_default();
+    let runs = lang.exact(first.number("audited_runs"));
+    let mut section = Section::new(lang.label("fairness-title"))
+        .with(Content::Findings(
+            cases.iter().flat_map(|(name, audit)| findings(lang, name, audit)).collect(),
+        ))
+        .with(say!(lang, "fairness-caption", runs));
+    for (name, _) in first.groups("dimension").iter().filter(|group| group.1.len() > 1) {
+        let mut chart =
+            Chart::new(dimension(lang, name), "", lang.label("fairness-net-gain-balance"))
+                .reaching_zero();
+        for (case, audit) in cases {
+            let rows = audit.filter("dimension", name);
+            let margins: Vec<f64> =
+                rows.numbers("gain_se").iter().map(|error| 100.0 * Z95 * error).collect();
+            chart.intervals(
+                if case.is_empty() { dimension(lang, name) } else { case },
+                &categories(lang, &rows),
+                &percents(&rows.numbers("gain")),
+                &margins,
+            );
+        }
+        section = section.with(chart);
+    }
+    section
+}

@@ -1,0 +1,161 @@
+//! The report of a pool's sweep, with its cases overlaid.
+
+use self::selection::Selection;
+use super::study::{by_retiree, measures, the_pool};
+use super::{MOST_VIEWS, fairness, names, scorecard, views};
+use crate::error::Result;
+use crate::messages::say;
+use crate::report::sweep::{CHARTED_CASES, uncharted};
+use crate::report::words::{self, extreme};
+use crate::report::{Chart, Content, Grid, Page, Section, Source, selection};
+use crate::table::Table;
+
+const OVERLAID: usize = 7;
+
+/// The most rows in all the scorecards.
+const SCORECARD_ROWS: usize = 6_000;
+
+/// The most bands in one kind of chart, over all retirees and strategies.
+const BANDS: usize = 2 * MOST_VIEWS;
+
+/// A table's rows for each case that has any, with the case's name.
+fn by_case(table: &Table, names: &[String]) -> Vec<(String, Table)> {
+    let named = |(case, rows): (String, Table)| {
+        Some((names.get(case.parse::<usize>().ok()?.checked_sub(1)?)?.clone(), rows))
+    };
+    table.groups("case").into_iter().filter_map(named).collect()
+}
+
+/// A table's rows for each retiree and strategy.
+fn by_view(table: &Table) -> Vec<Table> {
+    by_retiree(table).iter().flat_map(|rows| rows.groups("strategy")).map(|group| group.1).collect()
+}
+
+fn findings(source: &Source, payouts: &Table, names: &[String]) -> Content {
+    let lang = source.lang;
+    let cases = by_case(payouts, names);
+    let last = cases
+        .iter()
+        .map(|case| case.1.numbers("age").pop().unwrap_or(0.0))
+        .fold(f64::MAX, f64::min);
+    let mut ages = vec![last.min((payouts.number("entry_age") + 10.0).max(85.0)), last.min(100.0)];
+    ages.dedup();
+    let at = |age: f64| {
+        let rows = payouts.filter("age", age);
+        let said = |row: Table| {
+            (lang.number(row.number("p5"), 2), by_case(&row, names).pop().unwrap_or_default().0)
+        };
+        let ((low, worst), (high, best)) =
+            (said(extreme(&rows, "p5", -1.0)?), said(extreme(&rows, "p5", 1.0)?));
+        Some(if low == high {
+            say!(lang, "sweep-low-payouts-alike", age, low)
+        } else {
+            say!(lang, "sweep-low-payouts", age, low, worst, high, best)
+        })
+    };
+    Content::Findings(ages.into_iter().filter_map(at).collect())
+}
+
+/// A pool's sweep, for as many retirees and strategies as fit with all the cases.
+pub fn page(source: &Source, names: &[String]) -> Result<Page> {
+    let (lang, all) = (source.lang, views::all(source.results)?);
+    let charted = selection::spread(names.len(), CHARTED_CASES);
+    let room = usize::min(SCORECARD_ROWS / names.len(), BANDS / charted.len()).clamp(1, MOST_VIEWS);
+    let views = views::first(&all, room);
+    let selection = Selection { views: Some(&views), ..source.selection };
+    let mut page = overlaid(&Source { selection, ..*source }, names, &charted)?;
+    page.left_out.extend(uncharted(lang, charted.len(), names.len()));
+    if room < all.len() {
+        let count = all.len();
+        page.left_out.push(say!(lang, "sweep-views-left-out", room, count));
+    }
+    Ok(page)
+}
+
+/// Findings and scorecards cover every case, and charts those that are `charted`.
+fn overlaid(source: &Source, names: &[String], charted: &[usize]) -> Result<Page> {
+    let lang = source.lang;
+    let charts =
+        Source { selection: Selection { cases: Some(charted), ..source.selection }, ..*source };
+    let low_payouts = Selection {
+        measure: Some("payout"),
+        columns: Some(&["case", "retiree", "strategy", "entry_age", "age", "p5"]),
+        ..source.selection
+    };
+    let payouts = by_view(&Source { selection: low_payouts, ..*source }.table("summary")?);
+    let (summary, views) = (charts.table("summary")?, by_view(&source.table("scorecard")?));
+    let label = |rows: &Table| {
+        format!(
+            "{} · {}",
+            names::retiree(source, rows),
+            names::strategy(source, &rows.text("strategy"))
+        )
+    };
+    let (within, age) = (
+        lang.exact_percent(source.setting("/yardstick/within")),
+        source.setting("/yardstick/to_age"),
+    );
+    let grid = |rows: &Table| {
+        let header = [
+            &[lang.label("sweep-case")],
+            &scorecard::header(source)[..],
+            &[lang.label("page-stable")],
+        ]
+        .concat();
+        let row = |(name, row): (String, Table)| {
+            [
+                vec![name],
+                scorecard::figures(source, &row),
+                vec![words::with_error(lang, &row, "stability", 100.0, 1)],
+            ]
+            .concat()
+        };
+        Grid { rows: by_case(rows, names).into_iter().map(row).collect(), ..Grid::new(1, &header) }
+    };
+    let mut fans = Section::new(lang.label("page-payouts-bequests")).with(words::fan_caption(lang));
+    for (measure, title) in measures(source) {
+        let of_measure = summary.filter("measure", measure);
+        fans = fans.with_each(views.iter().map(|view| {
+            let rows = &of_measure
+                .filter("retiree", view.text("retiree"))
+                .filter("strategy", view.text("strategy"));
+            if rows.numbers("mean").iter().all(|&mean| mean == 0.0) {
+                return Content::from(say!(lang, "sweep-none-in-any-case", title));
+            }
+            let mut chart = Chart::new(title, words::age_axis(lang), words::per_100(lang))
+                .reaching_zero()
+                .showing(OVERLAID);
+            by_case(rows, names).iter().for_each(|(name, rows)| chart.fan(name, rows, "age", lang));
+            chart.into()
+        }));
+    }
+    let stable = say!(lang, "sweep-stable-caption", age, within);
+    let mut sections = vec![
+        Section::new(words::findings_title(lang))
+            .with_each(views.iter().map(label))
+            .with_each(payouts.iter().map(|rows| findings(source, rows, names))),
+        Section::new(lang.label("page-scorecard"))
+            .with_each(views.iter().map(grid))
+            .with(format!("{} {stable}", scorecard::explanation(source))),
+        fans,
+        the_pool(source, &by_case(&charts.table("years")?, names)),
+    ];
+    let audits = by_case(&charts.table("fairness")?, names);
+    sections.extend((!audits.is_empty()).then(|| fairness::section(source, &audits)));
+
+    let first = views.first().cloned().unwrap_or_default();
+    let mut short = scorecard::short(source, &first);
+    short.header[0] = lang.label("sweep-case-short").into();
+    short.header.push(lang.label("sweep-stable").into());
+    for (row, (name, rows)) in short.rows.iter_mut().zip(by_case(&first, names)) {
+        row[0] = name;
+        row.push(lang.number(100.0 * rows.number("stability"), 1));
+    }
+    Ok(Page {
+        title: lang.label("sweep-title").into(),
+        selector: (lang.label("page-retiree").into(), views.iter().map(label).collect()),
+        sections,
+        summary: (format!("{}. {}", label(&first), words::per_100(lang)), short),
+        ..Page::default()
+    })
+}

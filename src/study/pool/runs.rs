@@ -1,0 +1,160 @@
+//! Spreading a pool's runs over threads, and saving them as they finish.
+
+use std::ops::Range;
+use std::path::Path;
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::{Duration, Instant};
+
+use rayon::prelude::*;
+
+use super::histories;
+use crate::error::Result;
+use crate::pool::audit::Audit;
+use crate::pool::experience::{Block, Shape};
+use crate::pool::{Pool, Profile, Run};
+use crate::store::Format;
+use crate::store::checkpoint::{Checkpoint, Saved};
+use crate::study::progress::Progress;
+
+/// What to do with each run besides recording its experience. Each count is of the first runs.
+pub struct Job<'a> {
+    pub pool: &'a Pool<'a>,
+    pub lives: &'a [Profile],
+    pub compared: usize,
+    pub audit: Option<(usize, &'a Audit)>,
+    pub histories: Option<(usize, &'a Path, Format)>,
+    pub checkpoint: Option<(&'a Checkpoint, Duration)>,
+}
+
+/// Finished blocks, of which the first `saved` are in the checkpoint.
+struct Finished {
+    blocks: Vec<Arc<Block>>,
+    saved: usize,
+    last_saved: Instant,
+}
+
+pub fn shape(design: &crate::pool::Design, lives: &[Profile]) -> Shape {
+    Shape { years: design.years, funds: design.market.funds.len(), lives: lives.len() }
+}
+
+/// Freeing one large block, never touched, raises the amount of freed memory that glibc keeps.
+/// Otherwise each audited run and each retiree gets its pages from the system afresh.
+fn keep_freed_memory() {
+    drop(std::hint::black_box(Vec::<u8>::with_capacity(16 << 20)));
+}
+
+impl Job<'_> {
+    /// Cuts `runs` into pieces of a fraction of a second, leaving out those `done`.
+    fn pieces(&self, runs: Range<usize>, done: &[Block]) -> Vec<Range<usize>> {
+        let (written, threads) =
+            (self.histories.map_or(0, |histories| histories.0), rayon::current_num_threads());
+        let longest =
+            (2_000_000 / self.pool.size).min(runs.len().div_ceil(4 * threads)).clamp(1, 128);
+        let (mut pieces, mut next) = (Vec::new(), runs.start);
+        for taken in
+            done.iter().map(|block| block.runs.clone()).chain(std::iter::once(runs.end..runs.end))
+        {
+            while next < taken.start {
+                // A block has the yardstick's series for all of its runs or for none.
+                let end =
+                    if next < self.compared { self.compared.min(taken.start) } else { taken.start };
+                let end = end.min(next + if next < written { 1 } else { longest });
+                pieces.push(next..end);
+                next = end;
+            }
+            next = taken.end;
+        }
+        pieces
+    }
+
+    fn block(&self, run: &mut Run, rows: &mut Vec<f64>, runs: Range<usize>) -> Result<Block> {
+        let shape = shape(self.pool.design, self.lives);
+        let width = shape.width(runs.start < self.compared);
+        rows.resize(width * runs.len(), 0.0);
+        let (mut audits, mut files) = (Vec::new(), Vec::new());
+        for (number, row) in runs.clone().zip(rows.chunks_exact_mut(width)) {
+            let (audit, written) = (
+                self.audit.filter(|audit| number < audit.0),
+                self.histories.filter(|h| number < h.0),
+            );
+            run.simulate(number, audit.is_some() || written.is_some());
+            shape.record(run, self.lives, row);
+            audits.extend(audit.map(|(_, audit)| audit.tally(run)));
+            if let Some((_, folder, format)) = written {
+                files.extend(histories::write(folder, format, run)?);
+            }
+        }
+        Ok(Block { audits, files, ..Block::transposed(runs, rows) })
+    }
+
+    /// A saved block as this release would have simulated it.
+    pub fn take_up(&self, Saved { version, mut block }: Saved) -> Block {
+        if version == 1 {
+            let design = self.pool.design;
+            block.redraw_annuity_rates(&shape(design, self.lives), &design.market, design.seed);
+            // Its audits lack the expected losses.
+            if let Some((_, audit)) = self.audit {
+                let mut run = Run::new(self.pool);
+                for (number, tallies) in block.runs.clone().zip(&mut block.audits) {
+                    run.simulate(number, true);
+                    *tallies = audit.tally(&run);
+                }
+            }
+        }
+        block
+    }
+
+    /// Saves what has finished since the last save, if it is time to or if `now`.
+    fn save(&self, finished: &Mutex<Finished>, now: bool) -> Result<()> {
+        let Some((checkpoint, every)) = self.checkpoint else { return Ok(()) };
+        let mut state = finished.lock().unwrap_or_else(PoisonError::into_inner);
+        if !now && state.last_saved.elapsed() < every {
+            return Ok(());
+        }
+        let unsaved = state.blocks[state.saved..].to_vec();
+        (state.saved, state.last_saved) = (state.blocks.len(), Instant::now());
+        drop(state);
+        let histories = self.histories.map_or(Path::new(""), |histories| histories.1);
+        checkpoint.save(&unsaved.iter().map(Arc::as_ref).collect::<Vec<_>>(), histories)
+    }
+
+    /// Simulates those of `runs` that are not `done`, and returns all their blocks in order.
+    /// With `save_all`, none is left out of the checkpoint.
+    pub fn simulate(
+        &self,
+        runs: Range<usize>,
+        mut done: Vec<Block>,
+        save_all: bool,
+        progress: &Progress,
+    ) -> Result<Vec<Block>> {
+        let pieces = self.pieces(runs, &done);
+        let count = pieces.iter().map(Range::len).sum();
+        let _span = tracing::info_span!("simulate", size = self.pool.size, runs = count).entered();
+        progress.begin(count, "runs");
+        keep_freed_memory();
+        let finished =
+            Mutex::new(Finished { blocks: Vec::new(), saved: 0, last_saved: Instant::now() });
+        let outcome = pieces.into_iter().par_bridge().try_for_each_init(
+            || (Run::new(self.pool), Vec::new()),
+            |(run, rows), runs| {
+                let block = Arc::new(self.block(run, rows, runs)?);
+                progress.advance(block.runs.len());
+                finished.lock().unwrap_or_else(PoisonError::into_inner).blocks.push(block);
+                self.save(&finished, false)
+            },
+        );
+        // After a failure, what did finish is worth saving if there is room.
+        let saved = if save_all || outcome.is_err() { self.save(&finished, true) } else { Ok(()) };
+        outcome.and(saved)?;
+        done.extend(
+            finished
+                .into_inner()
+                .unwrap_or_else(PoisonError::into_inner)
+                .blocks
+                .into_iter()
+                .filter_map(Arc::into_inner),
+        );
+        done.sort_by_key(|block| block.runs.start);
+        Ok(done)
+    }
+}

@@ -1,0 +1,121 @@
+//! Running one scenario into a result folder.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use super::Study;
+use super::fingerprint::fingerprint;
+use super::kind::write_tables;
+use super::load::Scenario;
+use super::options::{Destination, Disk};
+use super::produce::{identity, produce};
+use super::progress::Progress;
+use crate::error::{Result, refuse};
+use crate::messages::msg;
+use crate::scenario::Gathered;
+use crate::store::checkpoint::Checkpoint;
+use crate::store::ours::case_folder;
+use crate::store::{FORMAT_VERSION, MODEL_REVISION, Manifest, already_written};
+use crate::{Results, RunOptions, machine};
+
+/// A usual report, most of which is its library of charts.
+const REPORT_BYTES: f64 = 5e6;
+
+impl Study {
+    /// Refuses what cannot fit in memory, and returns what it needs of the disk.
+    pub fn plan(&self, options: &RunOptions) -> Result<Disk> {
+        match self {
+            Self::Pool(study) => study.plan(options),
+            Self::Whole(_) if options.shard.is_some_and(|shard| shard.count > 1) => {
+                refuse(msg!("run-cannot-shard"))
+            }
+            Self::Whole(study) => {
+                machine::fit_in_memory(study.memory())?;
+                Ok(Disk { tables: study.disk(), ..Disk::default() })
+            }
+        }
+    }
+
+    pub fn execute(
+        &self,
+        to: &Destination,
+        manifest: &Manifest,
+        options: &RunOptions,
+        progress: &Progress,
+    ) -> Result<()> {
+        match self {
+            Self::Pool(study) => {
+                let checkpoint =
+                    Checkpoint::open(to.checkpoint, &identity(manifest), &study.summary_plan())?;
+                study.execute(to, &checkpoint, options, progress)
+            }
+            // As its own only shard, it can be sent to a cluster and merged like any other.
+            Self::Whole(study) if manifest.shard.is_some() => {
+                let (tables, folder) = (study.tables(progress)?, case_folder(to.checkpoint, 0));
+                let checkpoint = Checkpoint::open(to.checkpoint, &identity(manifest), &())?;
+                write_tables(&folder, options.format, &tables)?;
+                checkpoint.seal(&folder, None)
+            }
+            Self::Whole(study) => write_tables(to.tables, options.format, &study.tables(progress)?),
+        }
+    }
+}
+
+/// The manifest of a result that has no files yet.
+pub fn manifest(scenario: &Scenario, options: &RunOptions) -> Result<Manifest> {
+    let Gathered { resolved, inputs, notes, .. } = &scenario.gathered;
+    Ok(Manifest {
+        format_version: FORMAT_VERSION,
+        program_version: env!("CARGO_PKG_VERSION").into(),
+        model_revision: MODEL_REVISION,
+        engine: fingerprint()?.into(),
+        name: scenario.name().into(),
+        study: resolved["study"].as_str().unwrap_or_default().into(),
+        scenario: resolved.clone(),
+        inputs: inputs.clone(),
+        notes: notes.clone(),
+        format: options.format,
+        language: options.language,
+        histories: 0,
+        sweep: None,
+        shard: None,
+        files: Vec::new(),
+        checksums: BTreeMap::new(),
+    })
+}
+
+/// Disk space that a run needs beyond what a stopped one has already written.
+pub fn check_disk(out: &Path, bytes: f64) -> Result<()> {
+    let written = already_written(out)?;
+    tracing::info!(bytes, written, "disk needed");
+    machine::fit_on_disk(out, bytes + REPORT_BYTES - written as f64)
+}
+
+/// Runs a scenario, and writes its tables, manifest and report.
+///
+/// The same scenario gives the same tables on any number of threads. The folder appears only when
+/// it is whole; one that holds anything but an earlier result is refused.
+pub fn run(scenario: &Scenario, options: &RunOptions) -> crate::Result<Results> {
+    Ok(write(scenario, options)?)
+}
+
+/// [`run`], with a failure that can be translated.
+pub fn write(scenario: &Scenario, options: &RunOptions) -> Result<Results> {
+    let out = options.folder(scenario.name(), "");
+    let mut manifest = Manifest { shard: options.shard, ..manifest(scenario, options)? };
+    if let Study::Pool(study) = &scenario.study {
+        manifest.histories = options.histories.min(study.runs);
+    }
+    options.on_threads(|| {
+        let disk = scenario.study.plan(options)?;
+        check_disk(&out, disk.tables + disk.histories + disk.checkpoint)?;
+        produce(&out, Some(options.start), manifest.clone(), options, |folder| {
+            let to = Destination {
+                tables: folder.path(),
+                histories: folder.path(),
+                checkpoint: &folder.scratch(),
+            };
+            scenario.study.execute(&to, &manifest, options, &options.progress())
+        })
+    })
+}
