@@ -676,6 +676,7 @@ stored-other-value = another { $kind }: `{ $key }` was { $was } and is now { $no
 stored-no-such-column = the table has no column `{ $name }`; it has { $columns }
 stored-later-version = { $path } has format version { $version }, and this program reads versions up to { $latest }
 stored-damaged = { $path } is damaged
+stored-unknown-rule = { $path } is of a later release: this one has no sharing rule `{ $name }`
 stored-table-changed = { $folder } is damaged: its { $file } is not as it was written
 stored-table-missing = { $folder } is damaged: its { $file } is missing
 stored-columns-differ = the files of `{ $name }` in { $folder } differ in their columns

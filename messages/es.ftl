@@ -748,6 +748,7 @@ stored-other-value =
 stored-no-such-column = la tabla no tiene la columna `{ $name }`; tiene { $columns }
 stored-later-version = { $path } tiene la versión de formato { $version }, y este programa lee hasta la versión { $latest }
 stored-damaged = { $path } está dañado
+stored-unknown-rule = { $path } es de una versión posterior: esta no tiene la regla de reparto `{ $name }`
 stored-table-changed = { $folder } está dañado: su archivo { $file } no está como se escribió
 stored-table-missing = { $folder } está dañado: falta su archivo { $file }
 stored-columns-differ = los archivos de `{ $name }` en { $folder } tienen columnas distintas

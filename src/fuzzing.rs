@@ -1,9 +1,7 @@
 //! Ways into each parser for the targets in `fuzz/`. They are no part of the library's API.
 
 use crate::input::Files;
-use crate::pool::experience::Block;
-use crate::store::checkpoint::Seal;
-use crate::store::{Manifest, stored};
+use crate::store::{Manifest, saved};
 use crate::study::Scenario;
 
 pub use crate::input::fuzzing::*;
@@ -19,7 +17,6 @@ pub fn scenario(bytes: &[u8]) {
 
 /// The body of a checkpoint's file, or a manifest.
 pub fn stored(bytes: &[u8]) {
-    drop(stored::decode::<(String, Vec<Block>)>(bytes));
-    drop(stored::decode::<Seal>(bytes));
+    saved::files::fuzz(bytes);
     drop(Manifest::parse(bytes, "manifest.json".as_ref()).map(|manifest| manifest.identity()));
 }

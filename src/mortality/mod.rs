@@ -25,7 +25,7 @@ pub(crate) use law::Law;
 pub use table::LifeTable;
 
 /// A member's sex, which picks the table.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Sex {
     Male,
     Female,

@@ -2,8 +2,6 @@
 
 use std::ops::AddAssign;
 
-use serde::{Deserialize, Serialize};
-
 use super::{Design, Run};
 use crate::mortality::Sex;
 use crate::stats::percentiles;
@@ -11,7 +9,7 @@ use crate::stats::percentiles;
 const AGE_BAND: usize = 5;
 
 /// Sums over one kind of member's years.
-#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Tally {
     /// Credits and estate payments, less forfeitures.
     pub gain: f64,

@@ -1,15 +1,14 @@
 //! What runs boil down to: a few numbers a year, from which every retiree's outcome follows.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
-
-use serde::{Deserialize, Serialize};
 
 use super::audit::Tally;
 use super::{Profile, Run};
 use crate::market::{Market, MarketPath};
 
 /// One number for each run and year.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Series {
     Members,
     Joined,
@@ -31,8 +30,8 @@ pub enum Series {
     MarketOnly,
 }
 
-/// The counts that place a series. Checkpoints and shards depend on this order.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+/// How many years, funds and followed lives each run has.
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Shape {
     pub years: usize,
     pub funds: usize,
@@ -40,114 +39,86 @@ pub struct Shape {
 }
 
 impl Shape {
-    fn place(&self, series: Series) -> usize {
-        match series {
-            Series::Members => 0,
-            Series::Joined => 1,
-            Series::Died => 2,
-            Series::Assets => 3,
-            Series::Paid => 4,
-            Series::Released => 5,
-            Series::Claims => 6,
-            Series::GroupGain => 7,
-            Series::Bequeathed => 8,
-            Series::AnnuityRate => 9,
-            Series::Growth(fund) => 10 + fund,
-            Series::Mortality(life) => 10 + self.funds + life,
-            Series::Infinite => 10 + self.funds + self.lives,
-            Series::MarketOnly => 11 + self.funds + self.lives,
-        }
-    }
-
-    /// The numbers in one run.
-    pub fn width(&self, with_yardstick: bool) -> usize {
-        (self.place(Series::Infinite) + 2 * usize::from(with_yardstick)) * self.years
-    }
-
-    /// Boils `run` down into `row`, whose length says whether the yardstick is wanted.
-    pub fn record(&self, run: &Run, lives: &[Profile], row: &mut [f64]) {
-        let scales = (row.len() == self.width(true)).then(|| run.infinite_scales());
-        for (t, year) in run.years.iter().enumerate() {
-            let mut set =
-                |series: Series, value: f64| row[self.place(series) * self.years + t] = value;
-            let totals = year.totals;
-            set(Series::Members, year.members as f64);
-            set(Series::Joined, year.joined as f64);
-            set(Series::Died, totals.died as f64);
-            set(Series::Assets, totals.assets);
-            set(Series::Paid, totals.paid);
-            set(Series::Released, totals.released);
-            set(Series::Claims, totals.claims);
-            set(
-                Series::GroupGain,
-                if totals.expected > 0.0 { totals.released / totals.expected } else { f64::NAN },
-            );
-            set(Series::Bequeathed, totals.bequeathed);
-            set(Series::AnnuityRate, run.market.annuity_rate[t]);
-            (0..self.funds).for_each(|fund| set(Series::Growth(fund), run.market.growth(t)[fund]));
-            (0..self.lives)
-                .for_each(|life| set(Series::Mortality(life), run.true_rate(lives[life], t)));
-            if let Some([infinite, market_only]) = &scales {
-                set(Series::Infinite, infinite[t]);
-                set(Series::MarketOnly, market_only[t]);
-            }
-        }
+    /// About how many bytes one run takes.
+    pub fn bytes(&self) -> f64 {
+        const OTHER_SERIES: usize = 12;
+        8.0 * ((OTHER_SERIES + self.funds + self.lives) * self.years) as f64
     }
 }
 
 /// Consecutive runs: the piece of work that a thread takes, and that a checkpoint stores.
-#[derive(Debug, Serialize, Deserialize)]
+#[derive(Debug)]
 pub struct Block {
     pub runs: Range<usize>,
-    /// By series, year and run.
-    pub numbers: Vec<f64>,
+    /// Each by year and run.
+    pub series: BTreeMap<Series, Vec<f64>>,
     /// By audited run and cell.
     pub audits: Vec<Vec<Tally>>,
-    /// The history files written for these runs.
-    pub files: Vec<WrittenFile>,
-}
-
-#[derive(Debug, Serialize, Deserialize)]
-pub struct WrittenFile {
-    /// Its path in the result folder.
-    pub name: String,
-    pub size: u64,
-    /// Earlier releases kept none.
-    pub checksum: Option<u64>,
 }
 
 impl Block {
-    /// From `rows`, which hold one run after another.
-    pub fn transposed(runs: Range<usize>, rows: &[f64]) -> Self {
-        let width = rows.len() / runs.len();
-        let mut numbers = Vec::with_capacity(rows.len());
-        for place in 0..width {
-            numbers.extend(rows.chunks_exact(width).map(|row| row[place]));
-        }
-        Self { runs, numbers, audits: Vec::new(), files: Vec::new() }
+    pub fn new(runs: Range<usize>) -> Self {
+        Self { runs, series: BTreeMap::new(), audits: Vec::new() }
     }
 
-    pub fn column(&self, shape: &Shape, series: Series, t: usize) -> &[f64] {
-        &self.numbers[(shape.place(series) * shape.years + t) * self.runs.len()..]
-            [..self.runs.len()]
+    /// Sets one run's values of a series, year by year.
+    fn set(&mut self, series: Series, run: usize, by_year: impl ExactSizeIterator<Item = f64>) {
+        let count = self.runs.len();
+        let values = self.series.entry(series).or_insert_with(|| vec![0.0; by_year.len() * count]);
+        for (t, value) in by_year.enumerate() {
+            values[t * count + run - self.runs.start] = value;
+        }
+    }
+
+    /// Takes in one of its runs, with the true mortality of the followed `lives`.
+    pub fn record(&mut self, run: &Run, lives: &[Profile]) {
+        let mut set = |series: Series, of_year: &dyn Fn(usize) -> f64| {
+            self.set(series, run.number, (0..run.years.len()).map(of_year));
+        };
+        let totals = |t: usize| &run.years[t].totals;
+        set(Series::Members, &|t| run.years[t].members as f64);
+        set(Series::Joined, &|t| run.years[t].joined as f64);
+        set(Series::Died, &|t| totals(t).died as f64);
+        set(Series::Assets, &|t| totals(t).assets);
+        set(Series::Paid, &|t| totals(t).paid);
+        set(Series::Released, &|t| totals(t).released);
+        set(Series::Claims, &|t| totals(t).claims);
+        set(Series::GroupGain, &|t| totals(t).group_gain());
+        set(Series::Bequeathed, &|t| totals(t).bequeathed);
+        set(Series::AnnuityRate, &|t| run.market.annuity_rate[t]);
+        for fund in 0..run.pool.design.market.funds.len() {
+            set(Series::Growth(fund), &|t| run.market.growth(t)[fund]);
+        }
+        for (life, &profile) in lives.iter().enumerate() {
+            set(Series::Mortality(life), &|t| run.true_rate(profile, t));
+        }
+    }
+
+    /// Adds the infinite pool's series for that run.
+    pub fn record_yardstick(&mut self, run: &Run) {
+        let [infinite, market_only] = run.infinite_scales();
+        self.set(Series::Infinite, run.number, infinite.into_iter());
+        self.set(Series::MarketOnly, run.number, market_only.into_iter());
+    }
+
+    /// One year of a series, by run.
+    pub fn column(&self, series: Series, t: usize) -> &[f64] {
+        &self.series[&series][t * self.runs.len()..][..self.runs.len()]
     }
 
     /// Draws the runs' annuity rates again. Nothing else in a run depends on them.
-    pub fn redraw_annuity_rates(&mut self, shape: &Shape, market: &Market, seed: u64) {
-        let first = shape.place(Series::AnnuityRate) * shape.years;
+    pub fn redraw_annuity_rates(&mut self, years: usize, market: &Market, seed: u64) {
         let mut path = MarketPath::default();
-        for (place, run) in self.runs.clone().enumerate() {
-            market.draw(seed, run, shape.years, &mut path);
-            for (t, &rate) in path.annuity_rate.iter().enumerate() {
-                self.numbers[(first + t) * self.runs.len() + place] = rate;
-            }
+        for run in self.runs.clone() {
+            market.draw(seed, run, years, &mut path);
+            self.set(Series::AnnuityRate, run, path.annuity_rate.iter().copied());
         }
     }
 }
 
 /// All runs, in order.
 pub struct Experience {
-    pub shape: Shape,
+    pub years: usize,
     pub blocks: Vec<Block>,
 }
 
@@ -161,7 +132,7 @@ impl Experience {
         let wanted = values.len();
         for block in self.blocks.iter().take_while(|block| block.runs.start < wanted) {
             let values = &mut values[block.runs.start..block.runs.end.min(wanted)];
-            values.copy_from_slice(&block.column(&self.shape, series, t)[..values.len()]);
+            values.copy_from_slice(&block.column(series, t)[..values.len()]);
         }
     }
 

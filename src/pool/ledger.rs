@@ -30,6 +30,13 @@ pub struct Totals {
     pub credit: Option<Credit>,
 }
 
+impl Totals {
+    /// What the dead released, over the credits that would be fair. NaN if none would be.
+    pub fn group_gain(&self) -> f64 {
+        if self.expected > 0.0 { self.released / self.expected } else { f64::NAN }
+    }
+}
+
 pub struct Ledger {
     classes: Classes,
     /// By class.

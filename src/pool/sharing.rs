@@ -1,10 +1,8 @@
 //! The rules for sharing what the dead forfeit.
 
-use serde::{Deserialize, Serialize};
-
 /// Every rule shares out a pot in proportion to claims, where a claim is balance · weight.
 /// Stored files count on this order.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Sharing {
     /// Sabin and Forman: the forfeitures go to survivors, by q / (1 − q).
     NominalGain,

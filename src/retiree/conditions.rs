@@ -1,7 +1,7 @@
 //! One year as a retiree meets it, across all runs.
 
 use super::credits::MembersByRun;
-use super::{Factor, Leg, Panel, Rate, Retiree};
+use super::{Factor, Leg, Rate, Retiree, Valuation};
 use crate::market::LEAST_GROWTH;
 use crate::pool::experience::{Experience, Series};
 use crate::stats::Weights;
@@ -62,7 +62,13 @@ impl Conditions {
     }
 
     /// Moves on to year `t`. Years come in order.
-    pub fn load(&mut self, t: usize, panel: &Panel, retiree: &Retiree, experience: &Experience) {
+    pub fn load(
+        &mut self,
+        t: usize,
+        valuation: &Valuation,
+        retiree: &Retiree,
+        experience: &Experience,
+    ) {
         self.t = t;
         self.survival.iter_mut().zip(&self.mortality).for_each(|(alive, q)| *alive *= 1.0 - q);
         experience.fill(Series::Mortality(retiree.life), t, &mut self.mortality);
@@ -74,21 +80,21 @@ impl Conditions {
             .zip(&self.growth)
             .for_each(|(discount, growth)| *discount /= growth);
         experience.fill(Series::AnnuityRate, t, &mut self.annuity_rate);
-        self.members = MembersByRun::load(t, panel.sharing, experience);
+        self.members = MembersByRun::load(t, valuation.sharing, experience);
         experience.fill(Series::Infinite, t, &mut self.infinite[0]);
         experience.fill(Series::MarketOnly, t, &mut self.infinite[1]);
         for (net, gross) in self.net_growth.iter_mut().zip(&self.growth) {
-            *net = (gross - panel.fee).max(LEAST_GROWTH);
+            *net = (gross - valuation.fee).max(LEAST_GROWTH);
         }
-        self.weight = panel.sharing.weight(retiree.pricing_rates[t]);
+        self.weight = valuation.sharing.weight(retiree.pricing_rates[t]);
         for ((factor, rate), rates) in &mut self.payout_rates {
             if matches!(rate, Rate::Market { .. }) {
                 for (own, &annuity_rate) in rates.iter_mut().zip(&self.annuity_rate) {
-                    *own = rate.given(panel, retiree, annuity_rate);
+                    *own = rate.given(valuation, retiree, annuity_rate);
                 }
                 factor.payout_rates(retiree, t, rates);
             } else {
-                let mut known = [rate.expected(panel, retiree)];
+                let mut known = [rate.expected(valuation, retiree)];
                 factor.payout_rates(retiree, t, &mut known);
                 rates.fill(known[0]);
             }

@@ -15,13 +15,11 @@ pub use outcomes::{Outcomes, group_gains};
 pub use strategy::{Factor, Leg, Product, Rate, Strategy, first_pooled_age};
 pub use utility::Withheld;
 
-use serde::{Deserialize, Serialize};
-
 use crate::mortality::Sex;
 use crate::pool::Sharing;
 use crate::table::Row;
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug)]
 pub struct Retiree {
     /// Counted from 1, in the scenario's order.
     pub number: usize,
@@ -56,7 +54,7 @@ impl Retiree {
 }
 
 /// The regulator's choices behind the scorecard.
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug)]
 pub struct Preferences {
     pub risk_aversion: f64,
     pub discount_rate: f64,
@@ -69,7 +67,7 @@ pub struct Preferences {
 }
 
 /// The comparison with the infinite pool.
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug)]
 pub struct Yardstick {
     /// How many of the first runs are compared; 0 for none.
     pub runs: usize,
@@ -80,8 +78,8 @@ pub struct Yardstick {
 
 /// Everything needed to turn experience into results, in plain numbers. A shard stores it, so
 /// that merging needs none of the input files.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Panel {
+#[derive(Clone, Debug)]
+pub struct Valuation {
     pub start_year: i32,
     pub fee: f64,
     pub sharing: Sharing,
@@ -91,14 +89,14 @@ pub struct Panel {
     pub preferences: Preferences,
     pub yardstick: Yardstick,
     /// Under pro rata sharing, the one rate of credit in each year if all goes as priced.
-    pub common_credits: Vec<f64>,
+    pub priced_scales: Vec<f64>,
 }
 
-impl Panel {
+impl Valuation {
     /// The rate of credit that a retiree gets in year `t` if all goes as priced.
     fn priced_credit(&self, retiree: &Retiree, t: usize) -> f64 {
         // Beyond the study, its last year's rate holds.
-        match self.common_credits.get(t).or(self.common_credits.last()) {
+        match self.priced_scales.get(t).or(self.priced_scales.last()) {
             Some(&common) => common,
             None => self.sharing.fair_credit(retiree.pricing_rates[t]),
         }

@@ -8,7 +8,7 @@ use super::scorecard::{MEASURES, Scorecard, Scores};
 use super::worth::MoneysWorth;
 use super::yardstick::Comparison;
 use super::{
-    Factor, Leg, Panel, Product, Rate, Retiree, Strategy, Withheld, first_pooled_age, ranking,
+    Factor, Leg, Product, Rate, Retiree, Strategy, Valuation, Withheld, first_pooled_age, ranking,
 };
 use crate::pool::experience::Experience;
 use crate::simd::vectorized;
@@ -27,7 +27,7 @@ pub struct Outcomes {
 }
 
 /// One strategy being played for one retiree.
-struct Play<'a> {
+struct Projection<'a> {
     strategy: &'a Strategy,
     legs: Vec<Leg>,
     account: Account,
@@ -41,11 +41,11 @@ struct Play<'a> {
 }
 
 impl Outcomes {
-    pub fn of(panel: &Panel, retirees: &[Retiree], experience: &Experience) -> Self {
+    pub fn of(valuation: &Valuation, retirees: &[Retiree], experience: &Experience) -> Self {
         let each: Vec<Self> = retirees
             .par_iter()
             .with_max_len(1)
-            .map(|retiree| follow(panel, retiree, experience))
+            .map(|retiree| follow(valuation, retiree, experience))
             .collect();
         each.into_iter().fold(Self::default(), Self::and)
     }
@@ -60,62 +60,73 @@ impl Outcomes {
     }
 
     /// About how many rows the tables have for all the retirees, over a study of `years`.
-    pub fn rows(panel: &Panel, years: usize) -> f64 {
+    pub fn rows(valuation: &Valuation, years: usize) -> f64 {
         let ages: usize =
-            panel.retirees.iter().map(|retiree| retiree.pricing_rates.len().min(years)).sum();
+            valuation.retirees.iter().map(|retiree| retiree.pricing_rates.len().min(years)).sum();
         // Payout and bequest; a tontine adds its sources and its variance.
         let each_age =
             |strategy: &Strategy| if strategy.has_tontine() { 3 + SOURCES.len() } else { 2 };
-        ages as f64 * panel.strategies.iter().map(each_age).sum::<usize>() as f64
+        ages as f64 * valuation.strategies.iter().map(each_age).sum::<usize>() as f64
     }
 
     /// About how many bytes [`of`](Self::of) needs besides its rows.
-    pub fn memory(panel: &Panel, runs: usize, threads: usize) -> f64 {
+    pub fn memory(valuation: &Valuation, runs: usize, threads: usize) -> f64 {
         let vectors: usize =
-            panel.strategies.iter().map(|strategy| 26 + 6 * strategy.legs.len()).sum();
-        8.0 * runs as f64 * (vectors + 48) as f64 * threads.min(panel.retirees.len()) as f64
+            valuation.strategies.iter().map(|strategy| 26 + 6 * strategy.legs.len()).sum();
+        8.0 * runs as f64 * (vectors + 48) as f64 * threads.min(valuation.retirees.len()) as f64
     }
 }
 
-fn follow(panel: &Panel, retiree: &Retiree, experience: &Experience) -> Outcomes {
-    let (runs, compared) = (experience.runs(), panel.yardstick.runs);
+fn follow(valuation: &Valuation, retiree: &Retiree, experience: &Experience) -> Outcomes {
+    let (runs, compared) = (experience.runs(), valuation.yardstick.runs);
     let mut year = Conditions::new(
         runs,
         compared,
-        panel.strategies.iter().flat_map(|strategy| &strategy.legs),
+        valuation.strategies.iter().flat_map(|strategy| &strategy.legs),
     );
-    let mut plays: Vec<Play> =
-        panel.strategies.iter().map(|s| Play::new(panel, retiree, s, runs)).collect();
+    let mut projections: Vec<Projection> =
+        valuation.strategies.iter().map(|s| Projection::new(valuation, retiree, s, runs)).collect();
     let mut scratch = [(); 2].map(|()| (Flows::new(runs), Selector::default()));
-    let half = plays.len().div_ceil(2).max(1);
-    for t in 0..experience.shape.years.min(retiree.pricing_rates.len()) {
-        year.load(t, panel, retiree, experience);
+    let half = projections.len().div_ceil(2).max(1);
+    for t in 0..experience.years.min(retiree.pricing_rates.len()) {
+        year.load(t, valuation, retiree, experience);
         // The true table may end before the pricing table does.
         if year.if_alive.is_empty() {
             break;
         }
         // In halves, so that a thread with no retiree left can help with this one.
-        plays.par_chunks_mut(half).zip(&mut scratch).for_each(|(plays, (flows, selector))| {
-            plays.iter_mut().for_each(|play| play.step(panel, retiree, &year, flows, selector));
-        });
+        projections.par_chunks_mut(half).zip(&mut scratch).for_each(
+            |(projections, (flows, selector))| {
+                projections.iter_mut().for_each(|projection| {
+                    projection.step(valuation, retiree, &year, flows, selector)
+                });
+            },
+        );
     }
-    let (tables, scores): (Vec<Outcomes>, Vec<Scores>) =
-        plays.into_iter().map(|play| play.finish(panel, retiree, &year)).unzip();
-    let ranking = ranking::table(retiree, &panel.strategies, &scores);
+    let (tables, scores): (Vec<Outcomes>, Vec<Scores>) = projections
+        .into_iter()
+        .map(|projection| projection.finish(valuation, retiree, &year))
+        .unzip();
+    let ranking = ranking::table(retiree, &valuation.strategies, &scores);
     Outcomes { ranking, ..tables.into_iter().fold(Outcomes::default(), Outcomes::and) }
 }
 
-impl<'a> Play<'a> {
-    fn new(panel: &Panel, retiree: &Retiree, strategy: &'a Strategy, runs: usize) -> Self {
-        let legs = strategy.legs_for(panel, retiree);
+impl<'a> Projection<'a> {
+    fn new(valuation: &Valuation, retiree: &Retiree, strategy: &'a Strategy, runs: usize) -> Self {
+        let legs = strategy.legs_for(valuation, retiree);
         let first_year =
             legs.iter().filter(|leg| leg.share > 0.0).map(|leg| leg.first_year(retiree)).min();
-        let compared = Some(panel.yardstick.runs).filter(|&runs| runs > 0);
+        let compared = Some(valuation.yardstick.runs).filter(|&runs| runs > 0);
         let zeros = |_| [vec![0.0; runs], vec![0.0; runs]];
         Self {
             strategy,
             account: Account::new(&legs, World::Simulated, runs),
-            scorecard: Scorecard::new(panel.preferences, retiree, first_year.unwrap_or(0), runs),
+            scorecard: Scorecard::new(
+                valuation.preferences,
+                retiree,
+                first_year.unwrap_or(0),
+                runs,
+            ),
             worth: MoneysWorth::new(runs),
             comparison: compared
                 .filter(|_| strategy.has_tontine())
@@ -129,19 +140,19 @@ impl<'a> Play<'a> {
 
     fn step(
         &mut self,
-        panel: &Panel,
+        valuation: &Valuation,
         retiree: &Retiree,
         year: &Conditions,
         flows: &mut Flows,
         selector: &mut Selector,
     ) {
-        self.account.step(retiree, panel.sharing, year, flows);
+        self.account.step(retiree, valuation.sharing, year, flows);
         if year.t == 0 {
-            self.worth.open(panel, retiree, year, &self.account);
+            self.worth.open(valuation, retiree, year, &self.account);
         }
         self.worth.add(year, flows);
         self.scorecard.add(year, flows);
-        let (age, calendar) = (retiree.age as usize + year.t, panel.start_year + year.t as i32);
+        let (age, calendar) = (retiree.age as usize + year.t, valuation.start_year + year.t as i32);
         let lead = |row| retiree.lead(row, self.strategy);
         let when = |row| Row::int(row, "age", age).int("year", calendar);
         for (table, measure, values, weights) in [
@@ -154,7 +165,7 @@ impl<'a> Play<'a> {
             retiree.trail(row);
         }
         if let Some(comparison) = &mut self.comparison {
-            comparison.step(panel, retiree, year, &flows.payout);
+            comparison.step(valuation, retiree, year, &flows.payout);
             let row = when(lead(self.tables.variance.row()));
             retiree.trail(comparison.write(row, &year.if_alive_compared, &flows.payout, selector));
         }
@@ -176,7 +187,12 @@ impl<'a> Play<'a> {
         }
     }
 
-    fn finish(mut self, panel: &Panel, retiree: &Retiree, last: &Conditions) -> (Outcomes, Scores) {
+    fn finish(
+        mut self,
+        valuation: &Valuation,
+        retiree: &Retiree,
+        last: &Conditions,
+    ) -> (Outcomes, Scores) {
         let worth = self.worth.finish(retiree, last, &self.account);
         let scores = self.scorecard.finish(last, worth);
         let mut row = retiree
@@ -188,10 +204,10 @@ impl<'a> Play<'a> {
         }
         let row = row.int("first_payout_age", retiree.age as usize + scores.first_year);
         let deferred = self.legs.iter().filter(|leg| leg.first_year(retiree) > 0);
-        let reached = retiree.age + last.t as u32 >= panel.yardstick.to_age
+        let reached = retiree.age + last.t as u32 >= valuation.yardstick.to_age
             || last.t + 1 == retiree.pricing_rates.len();
-        let pooled =
-            first_pooled_age(&self.legs, retiree).is_some_and(|age| age <= panel.yardstick.to_age);
+        let pooled = first_pooled_age(&self.legs, retiree)
+            .is_some_and(|age| age <= valuation.yardstick.to_age);
         let stability = self
             .comparison
             .filter(|_| reached && pooled)
@@ -225,7 +241,7 @@ fn split_payout(
 /// The group gain that a retiree with a flat tontine meets, by year and run, given that they live
 /// through `years`. Runs come as often as the retiree survives in them.
 pub fn group_gains(
-    panel: &Panel,
+    valuation: &Valuation,
     retiree: &Retiree,
     experience: &Experience,
     years: usize,
@@ -237,9 +253,9 @@ pub fn group_gains(
     let (mut account, mut flows) = (Account::new(&legs, World::Simulated, runs), Flows::new(runs));
     let mut year = Conditions::new(runs, 0, legs.iter());
     let gains = |t: usize| {
-        year.load(t, panel, retiree, experience);
-        account.step(retiree, panel.sharing, &year, &mut flows);
-        let expected = panel.sharing.fair_credit(retiree.pricing_rates[t]);
+        year.load(t, valuation, retiree, experience);
+        account.step(retiree, valuation.sharing, &year, &mut flows);
+        let expected = valuation.sharing.fair_credit(retiree.pricing_rates[t]);
         flows
             .credit_rate
             .iter()

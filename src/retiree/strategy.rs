@@ -1,13 +1,11 @@
 //! What a retiree can do with a premium.
 
-use serde::{Deserialize, Serialize};
-
-use super::{Panel, Retiree};
+use super::{Retiree, Valuation};
 use crate::mortality::MONTHLY_ADJUSTMENT;
 use crate::simd::vectorized;
 
 /// The interest rate that an annuity factor is taken at.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Rate {
     /// The fund's mean return, less the fee in a tontine. It keeps expected payouts flat.
     Fund {
@@ -21,7 +19,7 @@ pub enum Rate {
 }
 
 /// What the balance is divided by.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Factor {
     AnnuityDue,
     Cnu,
@@ -29,7 +27,7 @@ pub enum Factor {
     Certain(usize),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Product {
     /// The retiree's own account: no credits, no fee, and the balance is the bequest.
     Withdrawal,
@@ -40,7 +38,7 @@ pub enum Product {
 }
 
 /// The part of a premium that goes to one product.
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug)]
 pub struct Leg {
     pub share: f64,
     pub product: Product,
@@ -51,7 +49,7 @@ pub struct Leg {
     pub solved: bool,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug)]
 pub struct Strategy {
     pub name: String,
     pub legs: Vec<Leg>,
@@ -90,14 +88,16 @@ impl Factor {
 
 impl Rate {
     /// The rate where it is known, and its mean where it is drawn.
-    pub fn expected(self, panel: &Panel, retiree: &Retiree) -> f64 {
-        self.given(panel, retiree, panel.mean_annuity_rate)
+    pub fn expected(self, valuation: &Valuation, retiree: &Retiree) -> f64 {
+        self.given(valuation, retiree, valuation.mean_annuity_rate)
     }
 
     /// The rate in a year of this annuity rate.
-    pub fn given(self, panel: &Panel, retiree: &Retiree, annuity_rate: f64) -> f64 {
+    pub fn given(self, valuation: &Valuation, retiree: &Retiree, annuity_rate: f64) -> f64 {
         match self {
-            Self::Fund { less_fee } => retiree.mean_return - if less_fee { panel.fee } else { 0.0 },
+            Self::Fund { less_fee } => {
+                retiree.mean_return - if less_fee { valuation.fee } else { 0.0 }
+            }
             Self::Market { spread } => annuity_rate + spread,
             Self::Fixed(rate) => rate,
         }
@@ -124,15 +124,16 @@ impl Leg {
     }
 
     /// The payout in `year` per unit put in, if returns, rates and deaths are as priced.
-    fn expected_payout(&self, panel: &Panel, retiree: &Retiree, year: usize) -> f64 {
+    fn expected_payout(&self, valuation: &Valuation, retiree: &Retiree, year: usize) -> f64 {
         let rate = |t: usize| {
-            let mut rate = [self.rate.expected(panel, retiree)];
+            let mut rate = [self.rate.expected(valuation, retiree)];
             self.factor.payout_rates(retiree, t, &mut rate);
             if t < self.first_year(retiree) { 0.0 } else { rate[0] }
         };
         let growth = |t: usize| match self.product {
             Product::Tontine { .. } => {
-                (1.0 + retiree.mean_return - panel.fee) * (1.0 + panel.priced_credit(retiree, t))
+                (1.0 + retiree.mean_return - valuation.fee)
+                    * (1.0 + valuation.priced_credit(retiree, t))
             }
             _ => 1.0 + retiree.mean_return,
         };
@@ -151,7 +152,7 @@ pub fn first_pooled_age(legs: &[Leg], retiree: &Retiree) -> Option<u32> {
 
 impl Strategy {
     /// The legs for this retiree, with every split solved.
-    pub fn legs_for(&self, panel: &Panel, retiree: &Retiree) -> Vec<Leg> {
+    pub fn legs_for(&self, valuation: &Valuation, retiree: &Retiree) -> Vec<Leg> {
         let mut legs = self.legs.clone();
         for deferred in (1..legs.len()).filter(|&place| self.legs[place].solved) {
             let (year, joint) = (
@@ -160,8 +161,8 @@ impl Strategy {
             );
             // A retiree who cannot live that long has no use for the deferred part.
             let share = if year < retiree.pricing_rates.len() {
-                let last = legs[deferred - 1].expected_payout(panel, retiree, year - 1);
-                last / (last + legs[deferred].expected_payout(panel, retiree, year))
+                let last = legs[deferred - 1].expected_payout(valuation, retiree, year - 1);
+                last / (last + legs[deferred].expected_payout(valuation, retiree, year))
             } else {
                 0.0
             };

@@ -3,7 +3,7 @@
 
 use super::account::{Account, Flows};
 use super::conditions::Conditions;
-use super::{Factor, Panel, Retiree};
+use super::{Factor, Retiree, Valuation};
 use crate::simd::vectorized;
 use crate::stats::Sampled;
 
@@ -26,11 +26,17 @@ impl MoneysWorth {
     }
 
     /// Takes note of the annuities that `account` has bought in the first year.
-    pub fn open(&mut self, panel: &Panel, retiree: &Retiree, year: &Conditions, account: &Account) {
+    pub fn open(
+        &mut self,
+        valuation: &Valuation,
+        retiree: &Retiree,
+        year: &Conditions,
+        account: &Account,
+    ) {
         for (leg, payouts) in account.annuities() {
             let interest = |&market_rate: &f64| {
-                panel.preferences.riskless_rate.unwrap_or(leg.rate.given(
-                    panel,
+                valuation.preferences.riskless_rate.unwrap_or(leg.rate.given(
+                    valuation,
                     retiree,
                     market_rate,
                 ))

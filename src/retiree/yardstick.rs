@@ -2,7 +2,7 @@
 
 use super::account::{Account, Flows, World};
 use super::conditions::Conditions;
-use super::{Leg, Panel, Retiree};
+use super::{Leg, Retiree, Valuation};
 use crate::stats::{Estimate, Selector, Weights};
 use crate::table::Row;
 
@@ -53,15 +53,21 @@ impl Comparison {
     }
 
     /// Moves on a year, in which the simulated pool paid `payouts`.
-    pub fn step(&mut self, panel: &Panel, retiree: &Retiree, year: &Conditions, payouts: &[f64]) {
+    pub fn step(
+        &mut self,
+        valuation: &Valuation,
+        retiree: &Retiree,
+        year: &Conditions,
+        payouts: &[f64],
+    ) {
         for (account, flows) in [&mut self.infinite, &mut self.market_only] {
-            account.step(retiree, panel.sharing, year, flows);
+            account.step(retiree, valuation.sharing, year, flows);
         }
-        if retiree.age + year.t as u32 <= panel.yardstick.to_age {
+        if retiree.age + year.t as u32 <= valuation.yardstick.to_age {
             for ((stable, payout), infinite) in
                 self.stable.iter_mut().zip(payouts).zip(&self.infinite.1.payout)
             {
-                *stable &= *payout >= (1.0 - panel.yardstick.within) * infinite;
+                *stable &= *payout >= (1.0 - valuation.yardstick.within) * infinite;
             }
             self.stability = year.if_alive_compared.share(&self.stable);
         }

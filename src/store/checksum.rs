@@ -7,10 +7,10 @@ use std::path::Path;
 
 use twox_hash::XxHash64;
 
+use super::saved::WrittenFile;
 use super::{Format, file};
 use crate::error::{OnFile, Result};
 use crate::messages::{Message, msg};
-use crate::pool::experience::WrittenFile;
 
 pub fn of_bytes(bytes: &[u8]) -> u64 {
     XxHash64::oneshot(0, bytes)

@@ -11,9 +11,7 @@ pub mod ours;
 mod parquet_order;
 mod results;
 pub mod returns;
-pub mod stored;
-pub mod v1;
-mod v2;
+pub mod saved;
 
 pub use file::{Batches, Format, TableWriter, read_batches};
 pub use folder::{Start, WorkFolder, already_written, check_target};

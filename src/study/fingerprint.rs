@@ -7,10 +7,11 @@ use std::sync::LazyLock;
 
 use super::kinds::Study;
 use super::load::Scenario;
-use super::pool::shape;
+
 use crate::error::{Failure, Result};
 use crate::input::Files;
 use crate::messages::msg;
+use crate::pool::experience::Block;
 use crate::pool::{Pool, Run};
 use crate::store::checksum;
 
@@ -28,16 +29,20 @@ fn simulate() -> Result<String> {
     for variant in VARIANTS {
         let scenario = Scenario::load_from(Files::holding("engine", STUDY), "engine", &[variant])?;
         let Study::Pool(study) = &scenario.study else { continue };
-        let (pool, shape) = (
-            Pool::new(&study.design, study.design.size, &study.lives),
-            shape(&study.design, &study.lives),
-        );
-        let (mut run, mut row) = (Run::new(&pool), vec![0.0; shape.width(true)]);
+        let pool = Pool::new(&study.design, study.design.size, &study.lives);
+        let mut run = Run::new(&pool);
         run.simulate(0, false);
-        shape.record(&run, &study.lives, &mut row);
+        let mut block = Block::new(0..1);
+        block.record(&run, &study.lives);
+        block.record_yardstick(&run);
         // Processors differ in the bits of NaN.
         bytes.extend(
-            row.iter().filter(|value| !value.is_nan()).flat_map(|value| value.to_le_bytes()),
+            block
+                .series
+                .values()
+                .flatten()
+                .filter(|value| !value.is_nan())
+                .flat_map(|value| value.to_le_bytes()),
         );
     }
     Ok(checksum::in_hex(checksum::of_bytes(&bytes)))

@@ -6,9 +6,8 @@ use std::path::{Path, PathBuf};
 
 use serde_json::Value as Json;
 
-use self::ours::case_folder;
 use super::options::RunOptions;
-use super::pool::SummaryPlan;
+use super::pool::tables;
 use super::produce::{identity, produce};
 use super::sweep;
 use crate::error::{Result, refuse};
@@ -17,8 +16,9 @@ use crate::messages::{Language, Message, msg};
 use crate::scenario;
 use crate::store::checkpoint::{Checkpoint, mismatch};
 use crate::store::disk::link_or_copy;
-use crate::store::ours::{self, SHARD};
-use crate::store::{MODEL_REVISION, Manifest, Results, Shard, v1};
+use crate::store::ours::{self, SHARD, case_folder};
+use crate::store::saved::v1;
+use crate::store::{MODEL_REVISION, Manifest, Results, Shard};
 
 /// Whether shards hold runs, from which this release draws the tables, and not finished tables.
 fn holds_runs(manifest: &Manifest) -> bool {
@@ -101,8 +101,8 @@ fn complete_set(folders: &[PathBuf]) -> Result<Vec<(Shard, Results)>> {
 
 /// A shard's saved work, which must be of the study that its manifest describes.
 fn saved(results: &Results) -> Result<Checkpoint> {
-    let (checkpoint, header) = Checkpoint::read(&results.folder.join(SHARD))?;
-    match mismatch(&identity(&results.manifest), &header.identity) {
+    let checkpoint = Checkpoint::read(&results.folder.join(SHARD))?;
+    match mismatch(&identity(&results.manifest), checkpoint.identity()) {
         Some(cause) => refuse(msg!("merge-foreign-runs", folder = results.folder, cause)),
         None => Ok(checkpoint),
     }
@@ -123,16 +123,16 @@ fn stored_market(scenario: &Json) -> Result<Option<(Market, u64)>> {
 
 fn join_runs(shards: &[(Shard, Results)], into: &Path) -> Result<()> {
     let lead = latest(shards);
-    let mut plan = saved(lead)?.plan::<SummaryPlan, v1::Plan>()?;
+    let mut plan = saved(lead)?.plan()?;
     let stored = |results: &Results| -> u64 {
         let files = results.manifest.files.iter().filter(|file| file.starts_with(SHARD));
         files.flat_map(|file| results.folder.join(file).metadata()).map(|file| file.len()).sum()
     };
-    plan.check_room(shards.iter().map(|shard| stored(&shard.1) as f64).sum(), into)?;
+    tables::check_room(&plan, shards.iter().map(|shard| stored(&shard.1) as f64).sum(), into)?;
     let mut blocks = Vec::new();
     for (shard, results) in shards {
-        let own = saved(results)?.blocks(&results.folder)?;
-        if own.iter().map(|saved| saved.block.runs.len()).sum::<usize>()
+        let own = saved(results)?.pieces(plan.shape, &results.folder)?;
+        if own.iter().map(|saved| saved.value.block.runs.len()).sum::<usize>()
             != Shard::part(Some(*shard), plan.runs).len()
         {
             return refuse(msg!("merge-runs-missing", folder = results.folder));
@@ -144,12 +144,12 @@ fn join_runs(shards: &[(Shard, Results)], into: &Path) -> Result<()> {
         && let Some((market, seed)) = stored_market(&lead.manifest.scenario)?
     {
         for saved in blocks.iter_mut().filter(|saved| saved.version == 1) {
-            saved.block.redraw_annuity_rates(&plan.shape, &market, seed);
+            saved.value.block.redraw_annuity_rates(plan.shape.years, &market, seed);
         }
     }
-    let blocks: Vec<_> = blocks.into_iter().map(|saved| saved.block).collect();
-    plan.complete(&blocks);
-    plan.write(blocks, into, lead.manifest.format)
+    let blocks: Vec<_> = blocks.into_iter().map(|saved| saved.value.block).collect();
+    tables::complete(&mut plan, &blocks);
+    tables::write(&plan, blocks, into, lead.manifest.format)
 }
 
 /// Each case's sealed folder of tables, in order.

@@ -45,14 +45,17 @@ impl Study {
     ) -> Result<()> {
         match self {
             Self::Pool(study) => {
-                let checkpoint =
-                    Checkpoint::open(to.checkpoint, &identity(manifest), &study.summary_plan())?;
+                let checkpoint = Checkpoint::open(
+                    to.checkpoint,
+                    &identity(manifest),
+                    Some(&study.summary_plan()),
+                )?;
                 study.execute(to, &checkpoint, options, progress)
             }
             // As its own only shard, it can be sent to a cluster and merged like any other.
             Self::Whole(study) if manifest.shard.is_some() => {
                 let (tables, folder) = (study.tables(progress)?, case_folder(to.checkpoint, 0));
-                let checkpoint = Checkpoint::open(to.checkpoint, &identity(manifest), &())?;
+                let checkpoint = Checkpoint::open(to.checkpoint, &identity(manifest), None)?;
                 write_tables(&folder, options.format, &tables)?;
                 checkpoint.seal(&folder, None)
             }

@@ -13,7 +13,7 @@ use super::run;
 use crate::error::{Result, refuse};
 use crate::machine;
 use crate::messages::{debug, msg};
-use crate::retiree::{Outcomes, Panel, Yardstick, first_pooled_age};
+use crate::retiree::{Outcomes, Valuation, Yardstick, first_pooled_age};
 use crate::stats::{Estimate, wilson};
 use crate::store::{Manifest, Results};
 use crate::table::Table;
@@ -42,9 +42,9 @@ fn ladder(largest: usize) -> Vec<usize> {
     sizes
 }
 
-/// The study's panel, cut down to the retiree and strategy asked about.
-fn narrow(study: &PoolStudy, target: &Target) -> Result<Panel> {
-    let Panel { retirees, strategies, yardstick, .. } = &study.panel;
+/// The study's valuation, cut down to the retiree and strategy asked about.
+fn narrow(study: &PoolStudy, target: &Target) -> Result<Valuation> {
+    let Valuation { retirees, strategies, yardstick, .. } = &study.valuation;
     let Some(retiree) = retirees.get(target.retiree - 1) else {
         return refuse(msg!(
             "size-no-such-retiree",
@@ -68,7 +68,7 @@ fn narrow(study: &PoolStudy, target: &Target) -> Result<Panel> {
             last_age
         ));
     }
-    let first_pooled = first_pooled_age(&strategy.legs_for(&study.panel, retiree), retiree);
+    let first_pooled = first_pooled_age(&strategy.legs_for(&study.valuation, retiree), retiree);
     if first_pooled.is_none_or(|age| age > yardstick.to_age) {
         let first = first_pooled.map(|age| msg!("size-first-pooled-age", age));
         return refuse(msg!(
@@ -82,17 +82,17 @@ fn narrow(study: &PoolStudy, target: &Target) -> Result<Panel> {
         return refuse(msg!("size-fixed-by-roster"));
     }
     let yardstick = Yardstick { runs: study.runs, ..*yardstick };
-    Ok(Panel {
+    Ok(Valuation {
         retirees: vec![retiree.clone()],
         strategies: vec![strategy.clone()],
         yardstick,
-        ..study.panel.clone()
+        ..study.valuation.clone()
     })
 }
 
 struct Search<'a> {
     study: &'a PoolStudy,
-    panel: &'a Panel,
+    valuation: &'a Valuation,
     sizes: Vec<usize>,
     progress: Progress,
     /// The stability found at each rung tried.
@@ -107,11 +107,11 @@ impl Search<'_> {
             self.progress.part(msg!("count-members", count = self.sizes[rung]));
             let experience =
                 self.study.experience(self.sizes[rung], self.study.runs, &self.progress)?;
-            let common_credits = self.study.common_credits(self.sizes[rung]);
-            let panel = Panel { common_credits, ..self.panel.clone() };
+            let priced_scales = self.study.priced_scales(self.sizes[rung]);
+            let valuation = Valuation { priced_scales, ..self.valuation.clone() };
             let Outcomes { scorecard, variance, .. } =
-                Outcomes::of(&panel, &panel.retirees, &experience);
-            let to_age = self.panel.yardstick.to_age;
+                Outcomes::of(&valuation, &valuation.retirees, &experience);
+            let to_age = self.valuation.yardstick.to_age;
             self.effective_runs = variance.filter("age", to_age).number("effective_runs");
             if self.effective_runs.is_nan() {
                 return refuse(msg!("size-age-not-reached", to_age));
@@ -157,14 +157,14 @@ impl Search<'_> {
         };
 
         let (mut answer, mut curve) = (Table::default(), Table::default());
-        let (retiree, known) = (&self.panel.retirees[0], |size: Option<usize>| {
+        let (retiree, known) = (&self.valuation.retirees[0], |size: Option<usize>| {
             size.map_or(f64::NAN, |size| size as f64)
         });
-        let row = retiree.lead(answer.row(), &self.panel.strategies[0]);
+        let row = retiree.lead(answer.row(), &self.valuation.strategies[0]);
         let row = row
             .number("probability", wanted)
-            .number("within", self.panel.yardstick.within)
-            .int("to_age", self.panel.yardstick.to_age);
+            .number("within", self.valuation.yardstick.within)
+            .int("to_age", self.valuation.yardstick.to_age);
         retiree.trail(
             row.number("size", known(size))
                 .number("size_low", known(low))
@@ -188,7 +188,7 @@ pub fn search(scenario: &Scenario, target: &Target, options: &RunOptions) -> Res
     let Study::Pool(study) = &scenario.study else {
         return refuse(msg!("size-needs-a-pool"));
     };
-    let panel = narrow(study, target)?;
+    let valuation = narrow(study, target)?;
     let manifest = Manifest { study: "size".into(), ..run::manifest(scenario, options)? };
     options.on_threads(|| {
         machine::fit_in_memory(study.memory(study.runs))?;
@@ -196,7 +196,7 @@ pub fn search(scenario: &Scenario, target: &Target, options: &RunOptions) -> Res
             let progress = options.progress();
             let search = Search {
                 study,
-                panel: &panel,
+                valuation: &valuation,
                 sizes: ladder(target.max_size),
                 progress,
                 curve: BTreeMap::new(),

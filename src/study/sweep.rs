@@ -173,7 +173,7 @@ impl Plan {
 
     fn run_cases(&self, folder: &WorkFolder, load: Loader, options: &RunOptions) -> Result<()> {
         let Plan { manifest, settings, .. } = self;
-        let checkpoint = Checkpoint::open(&folder.scratch(), &identity(manifest), &())?;
+        let checkpoint = Checkpoint::open(&folder.scratch(), &identity(manifest), None)?;
         let whole = RunOptions { shard: None, ..options.clone() };
         let progress = options.progress();
         let folders: Vec<PathBuf> =

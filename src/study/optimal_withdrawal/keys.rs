@@ -128,7 +128,7 @@ fn gains(key: &Key, years: usize) -> Result<Gains> {
         root.get("study").choice_or_first(&[("pool", ())])?;
         pool::read(root)
     })?;
-    if pool.design.years.min(pool.panel.retirees[0].pricing_rates.len()) < years {
+    if pool.design.years.min(pool.valuation.retirees[0].pricing_rates.len()) < years {
         return key.get("pool").fault(msg!("scenario-pool-too-short", years));
     }
     Ok(Gains::Pool(Box::new(pool)))

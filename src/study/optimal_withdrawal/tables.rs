@@ -67,9 +67,9 @@ impl ControlStudy {
             Gains::Normal(sd) => GroupGain::Normal(*sd),
             Gains::Pool(pool) => {
                 let experience = pool.experience(pool.design.size, 0, progress)?;
-                let retiree = &pool.panel.retirees[0];
+                let retiree = &pool.valuation.retirees[0];
                 GroupGain::Simulated(group_gains(
-                    &pool.panel,
+                    &pool.valuation,
                     retiree,
                     &experience,
                     self.problem.years(),

@@ -13,9 +13,9 @@ use arrow_array::{
 use crate::error::{OnFile, Result};
 use crate::mortality::Sex;
 use crate::pool::Run;
-use crate::pool::experience::WrittenFile;
 use crate::pool::history::{Amounts, Member};
 use crate::store::returns::with_labelled_fund;
+use crate::store::saved::WrittenFile;
 use crate::store::{Format, TableWriter, checksum, ours};
 use crate::table::Table;
 

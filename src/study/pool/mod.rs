@@ -10,8 +10,9 @@ mod runs;
 #[cfg(test)]
 mod stable_years;
 mod study;
+pub mod tables;
 
 pub use keys::read;
 pub use page::{REPORTER, SIZE_REPORTER};
-pub use runs::shape;
-pub use study::{PoolStudy, SummaryPlan};
+
+pub use study::PoolStudy;

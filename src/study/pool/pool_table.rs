@@ -17,19 +17,19 @@ pub fn write(
     start_year: i32,
     experience: &Experience,
 ) -> Result<()> {
-    let (shape, mut writer) = (&experience.shape, TableWriter::new(folder, "pool", format));
+    let years = experience.years;
+    let mut writer = TableWriter::new(folder, "pool", format);
     for first in (0..experience.runs()).step_by(RUNS_PER_BATCH) {
         let runs = first..experience.runs().min(first + RUNS_PER_BATCH);
         let blocks = &experience.blocks
             [experience.blocks.partition_point(|block| block.runs.end <= first)..];
         let numbers = |series: Series| {
-            let mut values = vec![0.0; runs.len() * shape.years];
+            let mut values = vec![0.0; runs.len() * years];
             for block in blocks.iter().take_while(|block| block.runs.start < runs.end) {
                 let from = block.runs.start.max(first);
-                for t in 0..shape.years {
-                    let places =
-                        values[(from - first) * shape.years + t..].iter_mut().step_by(shape.years);
-                    let column = &block.column(shape, series, t)[from - block.runs.start..];
+                for t in 0..years {
+                    let places = values[(from - first) * years + t..].iter_mut().step_by(years);
+                    let column = &block.column(series, t)[from - block.runs.start..];
                     places.zip(column).for_each(|(place, value)| *place = *value);
                 }
             }
@@ -46,14 +46,11 @@ pub fn write(
                 "run",
                 Column::Int(
                     runs.clone()
-                        .flat_map(|run| std::iter::repeat_n(run as i32 + 1, shape.years))
+                        .flat_map(|run| std::iter::repeat_n(run as i32 + 1, years))
                         .collect(),
                 ),
             ),
-            (
-                "year",
-                Column::Int(runs.clone().flat_map(|_| (start_year..).take(shape.years)).collect()),
-            ),
+            ("year", Column::Int(runs.clone().flat_map(|_| (start_year..).take(years)).collect())),
             ("members", counts(Series::Members)),
             ("joined", counts(Series::Joined)),
             ("died", counts(Series::Died)),

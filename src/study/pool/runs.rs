@@ -13,7 +13,8 @@ use crate::pool::audit::Audit;
 use crate::pool::experience::{Block, Shape};
 use crate::pool::{Pool, Profile, Run};
 use crate::store::Format;
-use crate::store::checkpoint::{Checkpoint, Saved};
+use crate::store::checkpoint::Checkpoint;
+use crate::store::saved::{Piece, Versioned};
 use crate::study::progress::Progress;
 
 /// What to do with each run besides recording its experience. Each count is of the first runs.
@@ -28,7 +29,7 @@ pub struct Job<'a> {
 
 /// Finished blocks, of which the first `saved` are in the checkpoint.
 struct Finished {
-    blocks: Vec<Arc<Block>>,
+    blocks: Vec<Arc<Piece>>,
     saved: usize,
     last_saved: Instant,
 }
@@ -67,31 +68,31 @@ impl Job<'_> {
         pieces
     }
 
-    fn block(&self, run: &mut Run, rows: &mut Vec<f64>, runs: Range<usize>) -> Result<Block> {
-        let shape = shape(self.pool.design, self.lives);
-        let width = shape.width(runs.start < self.compared);
-        rows.resize(width * runs.len(), 0.0);
-        let (mut audits, mut files) = (Vec::new(), Vec::new());
-        for (number, row) in runs.clone().zip(rows.chunks_exact_mut(width)) {
-            let (audit, written) = (
-                self.audit.filter(|audit| number < audit.0),
-                self.histories.filter(|h| number < h.0),
-            );
+    fn piece(&self, run: &mut Run, runs: Range<usize>) -> Result<Piece> {
+        let mut block = Block::new(runs.clone());
+        let mut files = Vec::new();
+        for number in runs {
+            let audit = self.audit.filter(|audit| number < audit.0);
+            let written = self.histories.filter(|h| number < h.0);
             run.simulate(number, audit.is_some() || written.is_some());
-            shape.record(run, self.lives, row);
-            audits.extend(audit.map(|(_, audit)| audit.tally(run)));
+            block.record(run, self.lives);
+            if number < self.compared {
+                block.record_yardstick(run);
+            }
+            block.audits.extend(audit.map(|(_, audit)| audit.tally(run)));
             if let Some((_, folder, format)) = written {
                 files.extend(histories::write(folder, format, run)?);
             }
         }
-        Ok(Block { audits, files, ..Block::transposed(runs, rows) })
+        Ok(Piece { block, files })
     }
 
     /// A saved block as this release would have simulated it.
-    pub fn take_up(&self, Saved { version, mut block }: Saved) -> Block {
-        if version == 1 {
+    pub fn take_up(&self, saved: Versioned<Piece>) -> Block {
+        let mut block = saved.value.block;
+        if saved.version == 1 {
             let design = self.pool.design;
-            block.redraw_annuity_rates(&shape(design, self.lives), &design.market, design.seed);
+            block.redraw_annuity_rates(design.years, &design.market, design.seed);
             // Its audits lack the expected losses.
             if let Some((_, audit)) = self.audit {
                 let mut run = Run::new(self.pool);
@@ -115,7 +116,11 @@ impl Job<'_> {
         (state.saved, state.last_saved) = (state.blocks.len(), Instant::now());
         drop(state);
         let histories = self.histories.map_or(Path::new(""), |histories| histories.1);
-        checkpoint.save(&unsaved.iter().map(Arc::as_ref).collect::<Vec<_>>(), histories)
+        checkpoint.save(
+            &unsaved.iter().map(Arc::as_ref).collect::<Vec<_>>(),
+            shape(self.pool.design, self.lives),
+            histories,
+        )
     }
 
     /// Simulates those of `runs` that are not `done`, and returns all their blocks in order.
@@ -135,11 +140,11 @@ impl Job<'_> {
         let finished =
             Mutex::new(Finished { blocks: Vec::new(), saved: 0, last_saved: Instant::now() });
         let outcome = pieces.into_iter().par_bridge().try_for_each_init(
-            || (Run::new(self.pool), Vec::new()),
-            |(run, rows), runs| {
-                let block = Arc::new(self.block(run, rows, runs)?);
-                progress.advance(block.runs.len());
-                finished.lock().unwrap_or_else(PoisonError::into_inner).blocks.push(block);
+            || Run::new(self.pool),
+            |run, runs| {
+                let piece = Arc::new(self.piece(run, runs)?);
+                progress.advance(piece.block.runs.len());
+                finished.lock().unwrap_or_else(PoisonError::into_inner).blocks.push(piece);
                 self.save(&finished, false)
             },
         );
@@ -152,7 +157,8 @@ impl Job<'_> {
                 .unwrap_or_else(PoisonError::into_inner)
                 .blocks
                 .into_iter()
-                .filter_map(Arc::into_inner),
+                .filter_map(Arc::into_inner)
+                .map(|piece| piece.block),
         );
         done.sort_by_key(|block| block.runs.start);
         Ok(done)

@@ -4,7 +4,7 @@ use crate::error::Result;
 use crate::messages::{Message, msg};
 use crate::pool::concentration::{Concentration, nominal_gain};
 use crate::pool::{Design, Group};
-use crate::retiree::{Panel, Retiree, Strategy};
+use crate::retiree::{Retiree, Strategy, Valuation};
 use crate::scenario::Key;
 use crate::stats::percentiles;
 
@@ -39,12 +39,12 @@ fn of_members(pool: &Key, design: &Design) -> Vec<Typical> {
 }
 
 /// The smallest and the largest retiree's, or the one if they are the same.
-fn of_retirees(panel: &Panel) -> Vec<Typical> {
+fn of_retirees(valuation: &Valuation) -> Vec<Typical> {
     let typical = |retiree: &Retiree| Typical {
         key: format!("retirees.{}.balance", retiree.number),
         amount: retiree.balance,
     };
-    let mut all: Vec<Typical> = panel.retirees.iter().map(typical).collect();
+    let mut all: Vec<Typical> = valuation.retirees.iter().map(typical).collect();
     all.sort_by(|a, b| a.amount.total_cmp(&b.amount));
     all.dedup_by_key(|typical| typical.amount);
     all.first().into_iter().chain(all[1..].last()).cloned().collect()
@@ -81,11 +81,11 @@ fn amounts(balances: &[Typical]) -> Message {
     Message::joined(balances.iter().map(said), "; ")
 }
 
-fn check_units(pool: &Key, design: &Design, panel: &Panel) -> Result<()> {
+fn check_units(pool: &Key, design: &Design, valuation: &Valuation) -> Result<()> {
     let insist = pool.get("allow_mixed_scales");
     let allowed = insist.flag_or(false)?;
     let members = of_members(pool, design);
-    let everyone = [members.clone(), of_retirees(panel)].concat();
+    let everyone = [members.clone(), of_retirees(valuation)].concat();
     let groups = of_groups(design);
     // Retirees are never in a pool together, so they are compared with the members alone.
     let checks =
@@ -115,12 +115,14 @@ fn concentration_warning(
         .then(|| msg!("balances-concentrated", whose, share, size, members))
 }
 
-fn warn_of_concentration(root: &Key, design: &Design, panel: &Panel) {
+fn warn_of_concentration(root: &Key, design: &Design, valuation: &Valuation) {
     let pool = Concentration::of(design);
     let of_members =
         concentration_warning(msg!("balances-of-a-member"), pool.largest_gain, pool, design.size);
-    let pooled =
-        panel.retirees.iter().filter(|_| panel.strategies.iter().any(Strategy::has_tontine));
+    let pooled = valuation
+        .retirees
+        .iter()
+        .filter(|_| valuation.strategies.iter().any(Strategy::has_tontine));
     let gains =
         pooled.map(|retiree| (retiree, nominal_gain(retiree.balance, retiree.pricing_rates[0])));
     let of_retirees = gains.rev().max_by(|a, b| a.1.total_cmp(&b.1)).and_then(|(retiree, gain)| {
@@ -130,7 +132,7 @@ fn warn_of_concentration(root: &Key, design: &Design, panel: &Panel) {
     of_members.into_iter().chain(of_retirees).for_each(|note| root.context.note(note));
 }
 
-pub fn check(root: &Key, design: &Design, panel: &Panel) -> Result<()> {
-    warn_of_concentration(root, design, panel);
-    check_units(&root.get("pool"), design, panel)
+pub fn check(root: &Key, design: &Design, valuation: &Valuation) -> Result<()> {
+    warn_of_concentration(root, design, valuation);
+    check_units(&root.get("pool"), design, valuation)
 }

@@ -198,10 +198,10 @@ pub fn read(root: &Key) -> Result<PoolStudy> {
         roster::enrol(&key, &mut design)?;
     }
 
-    let (panel, lives) = retirees::panel(root, &design, runs)?;
-    balances::check(root, &design, &panel)?;
+    let (valuation, lives) = retirees::valuation(root, &design, runs)?;
+    balances::check(root, &design, &valuation)?;
     root.get("fairness").allow(&["enabled", "runs"])?;
     // A million first-year members in all give intervals of about a hundredth of a percent.
     let audited = covered_runs(&root.get("fairness"), (1_000_000 / design.size).max(100), runs)?;
-    Ok(PoolStudy { design, runs, panel, lives, audited })
+    Ok(PoolStudy { design, runs, valuation, lives, audited })
 }

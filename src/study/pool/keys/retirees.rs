@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::limits;
 use crate::mortality::Sex;
 use crate::pool::{Design, Profile};
-use crate::retiree::{Panel, Preferences, Retiree, Yardstick};
+use crate::retiree::{Preferences, Retiree, Valuation, Yardstick};
 use crate::scenario::mortality::age_within;
 use crate::scenario::{AGES, Key, MONEY, RATE, SHARE, covered_runs};
 
@@ -48,8 +48,8 @@ fn usual_retirees(key: &Key, design: &Design) -> Vec<(Profile, f64)> {
     retirees
 }
 
-/// The panel, and the distinct lives whose true mortality it needs.
-pub fn panel(root: &Key, design: &Design, runs: usize) -> Result<(Panel, Vec<Profile>)> {
+/// The valuation, and the distinct lives whose true mortality it needs.
+pub fn valuation(root: &Key, design: &Design, runs: usize) -> Result<(Valuation, Vec<Profile>)> {
     let key = root.get("retirees");
     let listed = if key.is_set() {
         key.list(|key| retiree(key, design))?
@@ -92,7 +92,7 @@ pub fn panel(root: &Key, design: &Design, runs: usize) -> Result<(Panel, Vec<Pro
         "outside_income",
     ])?;
     yardstick.allow(&["enabled", "runs", "within", "to_age"])?;
-    let panel = Panel {
+    let valuation = Valuation {
         start_year: design.start_year,
         fee: design.fee,
         sharing: design.sharing,
@@ -116,7 +116,7 @@ pub fn panel(root: &Key, design: &Design, runs: usize) -> Result<(Panel, Vec<Pro
             to_age: yardstick.get("to_age").whole_or(95, AGES)?,
         },
         // They depend on the pool's size, which a search varies.
-        common_credits: Vec::new(),
+        priced_scales: Vec::new(),
     };
-    Ok((panel, lives))
+    Ok((valuation, lives))
 }

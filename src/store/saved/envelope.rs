@@ -1,4 +1,4 @@
-//! Binary files of checkpoints and shards: a mark, a version, the bincode, and its SHA-256.
+//! What wraps each binary file: a mark, a version, the bincode, and its SHA-256.
 
 use std::path::Path;
 
@@ -7,13 +7,13 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 use sha2::{Digest, Sha256};
 
-use super::disk::write_whole;
 use crate::error::{OnFile, Result, refuse};
 use crate::messages::msg;
+use crate::store::disk::write_whole;
 
 const MARK: &[u8; 8] = b"TONTINA\0";
-/// Raise this when a stored type changes, and keep reading the earlier ones.
-pub const VERSION: u32 = 3;
+/// The version that is written.
+pub const VERSION: u32 = 4;
 
 pub fn write<T: Serialize>(path: &Path, value: &T) -> Result<()> {
     let mut bytes = [&MARK[..], &VERSION.to_le_bytes()].concat();
@@ -22,17 +22,17 @@ pub fn write<T: Serialize>(path: &Path, value: &T) -> Result<()> {
 }
 
 /// A file that is whole, in this version of the format or an earlier one.
-pub struct Stored<'a> {
+pub struct Envelope<'a> {
     path: &'a Path,
     pub version: u32,
     bytes: Vec<u8>,
 }
 
-fn damaged<T>(path: &Path) -> Result<T> {
+pub fn damaged<T>(path: &Path) -> Result<T> {
     refuse(msg!("stored-damaged", path))
 }
 
-pub fn read(path: &Path) -> Result<Stored<'_>> {
+pub fn read(path: &Path) -> Result<Envelope<'_>> {
     let bytes = std::fs::read(path).reading(path)?;
     let Some((signed, checksum)) = bytes.split_last_chunk::<32>() else { return damaged(path) };
     let Some(version) = signed.strip_prefix(MARK).and_then(|rest| rest.first_chunk()) else {
@@ -45,10 +45,10 @@ pub fn read(path: &Path) -> Result<Stored<'_>> {
     if Sha256::digest(signed).as_slice() != checksum {
         return damaged(path);
     }
-    Ok(Stored { path, version, bytes })
+    Ok(Envelope { path, version, bytes })
 }
 
-impl Stored<'_> {
+impl Envelope<'_> {
     pub fn decode<T: DeserializeOwned>(&self) -> Result<T> {
         let body = &self.bytes[MARK.len() + size_of::<u32>()..];
         decode(body).map_or_else(|| damaged(self.path), Ok)

@@ -1,0 +1,19 @@
+//! The formats of checkpoints and shards.
+//!
+//! Each version's file holds the types that it brought in, and the migration from the version
+//! before. Those types are frozen: to store something new, add a version. `plan` and `piece`
+//! convert between the latest version and the types that the program computes with.
+
+pub mod envelope;
+pub mod files;
+mod piece;
+mod plan;
+pub mod v1;
+mod v2;
+pub mod v3;
+pub mod v4;
+
+pub use files::Versioned;
+pub use piece::Piece;
+pub use plan::Plan;
+pub use v3::WrittenFile;

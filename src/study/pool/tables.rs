@@ -1,0 +1,111 @@
+//! From a pool's runs to its tables.
+
+use std::path::Path;
+
+use super::page::MOST_VIEWS;
+use super::{fairness, pool_table};
+use crate::error::Result;
+use crate::machine;
+use crate::pool::Sharing;
+use crate::pool::experience::{Block, Experience, Series};
+use crate::retiree::{Outcomes, Valuation};
+use crate::stats::{Band, Selector, moments};
+use crate::store::saved::Plan;
+use crate::store::{Format, TableWriter};
+use crate::study::kind::write_tables;
+use crate::table::Table;
+
+/// Retirees are followed and written this many at a time, which bounds the rows in memory.
+const RETIREES_PER_BATCH: usize = 16;
+/// A row about a retiree: in memory while it is being written, and on disk.
+const ROW_IN_MEMORY: f64 = 600.0;
+const ROW_ON_DISK: f64 = 130.0;
+
+/// About how many bytes it takes to draw the tables from `runs`, and then the report.
+pub fn memory(valuation: &Valuation, years: usize, runs: usize) -> f64 {
+    let rows = Outcomes::rows(valuation, years);
+    let retirees = valuation.retirees.len() as f64;
+    let batch = rows * f64::min(1.0, RETIREES_PER_BATCH as f64 / retirees);
+    let drawn =
+        rows * f64::min(1.0, MOST_VIEWS as f64 / (retirees * valuation.strategies.len() as f64));
+    Outcomes::memory(valuation, runs, rayon::current_num_threads().min(RETIREES_PER_BATCH))
+        + ROW_IN_MEMORY * (batch + drawn)
+}
+
+pub fn disk(valuation: &Valuation, years: usize, runs: usize) -> f64 {
+    ROW_ON_DISK * Outcomes::rows(valuation, years) + pool_table::ROW_BYTES * (runs * years) as f64
+}
+
+/// A plan of version 1 lacks the priced scales, and its pool cannot be priced without the
+/// input files. The runs' own mean rates stand in for them.
+pub fn complete(plan: &mut Plan, blocks: &[Block]) {
+    if plan.valuation.sharing == Sharing::ProRata && plan.valuation.priced_scales.is_empty() {
+        let total = |series: Series, t: usize| -> f64 {
+            blocks.iter().flat_map(|block| block.column(series, t)).sum()
+        };
+        let rate = |t: usize| match total(Series::Claims, t) {
+            0.0 => 0.0,
+            claims => total(Series::Released, t) / claims,
+        };
+        plan.valuation.priced_scales = (0..plan.shape.years).map(rate).collect();
+    }
+}
+
+/// Refuses tables that cannot be drawn from `stored` bytes of runs and written `into` a folder.
+pub fn check_room(plan: &Plan, stored: f64, into: &Path) -> Result<()> {
+    machine::fit_in_memory(1.5 * stored + memory(&plan.valuation, plan.shape.years, plan.runs))?;
+    machine::fit_on_disk(into, disk(&plan.valuation, plan.shape.years, plan.runs))
+}
+
+/// Writes the study's tables from all its blocks, which come in order.
+pub fn write(plan: &Plan, blocks: Vec<Block>, folder: &Path, format: Format) -> Result<()> {
+    let _span = tracing::info_span!("tables").entered();
+    let experience = Experience { years: plan.shape.years, blocks };
+    let of_the_pool = || {
+        pool_table::write(folder, format, plan.valuation.start_year, &experience)?;
+        write_tables(
+            folder,
+            format,
+            &vec![("years", years(plan, &experience)), ("fairness", fairness(plan, &experience))],
+        )
+    };
+    let of_retirees = || {
+        let names = ["summary", "scorecard", "ranking", "sources", "variance"];
+        let mut writers = names.map(|name| TableWriter::new(folder, name, format));
+        for retirees in plan.valuation.retirees.chunks(RETIREES_PER_BATCH) {
+            let Outcomes { summary, scorecard, ranking, sources, variance } =
+                Outcomes::of(&plan.valuation, retirees, &experience);
+            for (writer, rows) in
+                writers.iter_mut().zip([summary, scorecard, ranking, sources, variance])
+            {
+                writer.add(&rows)?;
+            }
+        }
+        writers.into_iter().try_for_each(TableWriter::finish)
+    };
+    let (pool, retirees) = rayon::join(of_the_pool, of_retirees);
+    pool.and(retirees)
+}
+
+/// The pool across runs, by year.
+fn years(plan: &Plan, experience: &Experience) -> Table {
+    let (mut table, mut selector) = (Table::default(), Selector::default());
+    for (measure, series) in [
+        ("members", Series::Members),
+        ("assets", Series::Assets),
+        ("group_gain", Series::GroupGain),
+    ] {
+        for (t, year) in (0..plan.shape.years).zip(plan.valuation.start_year..) {
+            let mut values = experience.column(series, t);
+            values.retain(|value| !value.is_nan());
+            let row = table.row().text("measure", measure).int("year", year);
+            row.band(Band::of(&values, &mut selector)).number("sd", moments(&values).1.sqrt());
+        }
+    }
+    table
+}
+
+fn fairness(plan: &Plan, experience: &Experience) -> Table {
+    let audits: Vec<_> = experience.blocks.iter().flat_map(|block| &block.audits).collect();
+    fairness::table(&plan.audit_cells, &audits)
+}
