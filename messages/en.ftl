@@ -648,6 +648,7 @@ size-no-such-retiree =
 run-other-result = the result in { $path } is from { $cause }
 run-other-release = another release
 run-cannot-shard = --shard splits the runs of a pool study or the cases of a sweep; this study runs in one piece
+run-ledger-cannot = the ledger cannot run the sharing rule `{ $rule }`, which is not linear in the balance. Leave out --engine, or use --engine members
 run-no-threads = cannot start threads: { $error }
 merge-out-is-a-shard = --out { $out } is one of the shards; choose another folder
 merge-case-missing = { $folder } is damaged: case { $case } is missing

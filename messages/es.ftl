@@ -716,6 +716,7 @@ size-no-such-retiree =
 run-other-result = el resultado en { $path } proviene de { $cause }
 run-other-release = otra versión
 run-cannot-shard = --shard reparte las simulaciones de un estudio `pool` o los casos de un barrido; este estudio se ejecuta de una vez
+run-ledger-cannot = el motor `ledger` no sirve para la regla de reparto `{ $rule }`, que no es lineal en el saldo. Omita --engine, o use --engine members
 run-no-threads = no se pueden iniciar los hilos: { $error }
 merge-out-is-a-shard = --out { $out } es uno de los fragmentos; elija otra carpeta
 merge-case-missing = { $folder } está dañado: falta el caso { $case }

@@ -20,6 +20,7 @@
 //! Data flows one way: scenario, models, simulation, tables, files, report.
 
 mod cli;
+mod contract;
 mod error;
 #[cfg(feature = "fuzzing")]
 #[doc(hidden)]

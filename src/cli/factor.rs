@@ -2,9 +2,10 @@
 
 use super::terminal::Terminal;
 use super::values::{Parsed, age, fraction, one_of, sex, whole};
+use crate::contract::SURVIVOR_SHARE;
 use crate::error::{Result, refuse};
 use crate::messages::{Message, msg};
-use crate::mortality::{LifeTable, SURVIVOR_SHARE, Sex};
+use crate::mortality::{LifeTable, Sex};
 use crate::scenario::table_from_flag;
 
 #[derive(Clone, Copy, PartialEq)]

@@ -9,7 +9,6 @@
 //! # Ok::<(), tontina::Error>(())
 //! ```
 
-mod annuity;
 mod basis;
 mod built_in;
 mod improvement;
@@ -17,7 +16,6 @@ mod law;
 pub(crate) mod shock;
 mod table;
 
-pub(crate) use annuity::{MONTHLY_ADJUSTMENT, SURVIVOR_SHARE};
 pub(crate) use basis::Basis;
 pub(crate) use built_in::NAMES as BUILT_IN;
 pub(crate) use improvement::Improvement;

@@ -11,6 +11,31 @@ use super::{Design, Profile};
 use crate::mortality::Sex;
 use crate::simd::LANES;
 
+/// The classes of one line that can have members in a year, and their lives. It is widened to
+/// whole vectors with classes that are empty.
+pub struct Span {
+    pub fund: usize,
+    pub classes: Range<usize>,
+    pub lives: Range<usize>,
+}
+
+impl Span {
+    /// Each class with its life.
+    pub fn places(&self) -> impl Iterator<Item = (usize, usize)> {
+        self.classes.clone().zip(self.lives.clone())
+    }
+
+    #[inline(always)]
+    pub fn class_vectors(&self) -> Range<usize> {
+        self.classes.start / LANES..self.classes.end / LANES
+    }
+
+    #[inline(always)]
+    pub fn life_vectors(&self) -> Range<usize> {
+        self.lives.start / LANES..self.lives.end / LANES
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub struct Classes {
     pub years: usize,
@@ -30,12 +55,16 @@ impl Classes {
     pub fn new(design: &Design, followed: &[Profile]) -> Self {
         let mut ages =
             Sex::BOTH.map(|sex| design.basis.omega(sex) as usize).map(|omega| (omega, omega));
-        let (mut oldest, mut youngest) = (0, usize::MAX);
+        let mut oldest = 0;
+        let mut youngest = usize::MAX;
         let drawn = design.profiles().into_iter().map(|profile| profile.0);
         let listed = design.roster.members.iter().map(|member| member.profile);
         for Profile { sex, age, .. } in drawn.chain(listed).chain(followed.iter().copied()) {
-            let (age, lowest) = (usize::from(age), &mut ages[sex as usize].0);
-            (*lowest, oldest, youngest) = (age.min(*lowest), oldest.max(age), youngest.min(age));
+            let age = usize::from(age);
+            let (lowest, _) = &mut ages[sex as usize];
+            *lowest = age.min(*lowest);
+            oldest = oldest.max(age);
+            youngest = youngest.min(age);
         }
         Self {
             years: design.years,
@@ -72,6 +101,36 @@ impl Classes {
     /// A line's stratum, fund and payout option.
     pub fn line(&self, line: usize) -> (usize, usize, usize) {
         (line / (self.funds * self.options), line / self.options % self.funds, line % self.options)
+    }
+
+    pub fn lines_of(&self, stratum: usize) -> Range<usize> {
+        let each = self.funds * self.options;
+        stratum * each..(stratum + 1) * each
+    }
+
+    /// The first year in which a life can have members, if there is one.
+    pub fn first_year(&self, life: usize) -> Option<usize> {
+        (0..self.years)
+            .find(|&t| self.living(life / self.cohorts, t).contains(&(life % self.cohorts)))
+    }
+
+    /// A class's life and fund.
+    pub fn life_and_fund(&self, class: usize) -> (usize, usize) {
+        let (stratum, fund, _) = self.line(class / self.cohorts);
+        (stratum * self.cohorts + class % self.cohorts, fund)
+    }
+
+    /// By year and line.
+    pub fn spans(&self) -> Vec<Vec<Span>> {
+        let span = |t: usize, line: usize| {
+            let (stratum, fund, _) = self.line(line);
+            let living = self.living(stratum, t);
+            let start = living.start / LANES * LANES;
+            let end = living.end.next_multiple_of(LANES);
+            let within = |row: usize| row * self.cohorts + start..row * self.cohorts + end;
+            Span { fund, classes: within(line), lives: within(stratum) }
+        };
+        (0..self.years).map(|t| (0..self.lines()).map(|line| span(t, line)).collect()).collect()
     }
 
     pub fn age(&self, cohort: usize, t: usize) -> usize {

@@ -1,6 +1,7 @@
 //! How far a few balances dominate a pool.
 
 use super::{Design, Profile};
+use crate::contract::sharing;
 
 /// The pool in its first year.
 #[derive(Clone, Copy, Debug, Default)]
@@ -14,7 +15,7 @@ pub struct Concentration {
 
 /// balance · q / (1 − q). Those at the last age have nothing left at risk.
 pub fn nominal_gain(balance: f64, q: f64) -> f64 {
-    balance * super::Sharing::NominalGain.weight(q)
+    balance * sharing::nominal_gain::RULE.weight(q)
 }
 
 impl Concentration {

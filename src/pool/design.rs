@@ -2,7 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use super::{PayoutOption, Profile, Roster, Sharing};
+use super::{PayoutOption, Profile, Roster};
+use crate::contract::Sharing;
 use crate::market::Market;
 use crate::mortality::{Basis, Sex};
 use crate::simd::exp;
@@ -128,6 +129,16 @@ impl Design {
             Enrolment::Closed => false,
         };
         !self.has_roster() || (later && self.years > 1)
+    }
+
+    pub fn mean_annuity_rate(&self) -> f64 {
+        self.market.annuity_rate.map_or(0.0, |rate| rate.mean)
+    }
+
+    /// No year of a pool of this size has more members.
+    pub fn most_members(&self, size: usize) -> f64 {
+        let later: f64 = (1..self.years).map(|t| self.vacancies(size, t, size as f64)).sum();
+        (size + self.roster.members.len()) as f64 + later
     }
 
     /// How many entrants to draw in year `t`, when `members` are in or join from the roster.

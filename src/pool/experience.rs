@@ -96,9 +96,8 @@ impl Block {
 
     /// Adds the infinite pool's series for that run.
     pub fn record_yardstick(&mut self, run: &Run) {
-        let [infinite, market_only] = run.infinite_scales();
-        self.set(Series::Infinite, run.number, infinite.into_iter());
-        self.set(Series::MarketOnly, run.number, market_only.into_iter());
+        self.set(Series::Infinite, run.number, run.infinite_scales().into_iter());
+        self.set(Series::MarketOnly, run.number, run.market_only_scales().into_iter());
     }
 
     /// One year of a series, by run.

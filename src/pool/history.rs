@@ -1,8 +1,13 @@
-//! A traced run, member by member and year by year. Every amount comes from the ledger's own
-//! unit values, so a history is the run itself and not a second simulation.
+//! A run, member by member and year by year.
+//!
+//! No member is kept. Each is drawn again, and taken through the contract's year with the credits
+//! that the run shared out. Under the ledger, each balance is the member's units at the ledger's own
+//! value, so that a history is the run itself and not a second simulation.
+
+use std::ops::Range;
 
 use super::{Profile, Run};
-use crate::error::Result;
+use crate::contract::{Fate, Statement, Year};
 
 pub struct Member<'a> {
     /// Counted from 1, in order of entry.
@@ -13,69 +18,70 @@ pub struct Member<'a> {
     pub entry: usize,
     /// `None` for those who outlive the study.
     pub death: Option<usize>,
-    life: usize,
+    pub(super) life: usize,
     class: usize,
 }
 
-/// One member's year: opening, payout, investment return, fee, survivor credit, forfeited,
-/// bequest and closing.
-pub type Amounts = [f64; 8];
+impl Member<'_> {
+    pub fn fate(&self, t: usize) -> Fate {
+        if self.death == Some(t) { Fate::Dies } else { Fate::Survives }
+    }
+}
 
 impl Run<'_> {
-    /// Hands `take` every member in order of entry, and stops at its first error.
-    pub fn members(&self, mut take: impl FnMut(&Member) -> Result<()>) -> Result<()> {
-        let (classes, roster) = (self.pool.classes, &self.pool.design.roster);
-        let (mut number, mut outcome) = (0, Ok(()));
+    /// Hands `take` every member in order of entry.
+    pub fn each_member(&self, mut take: impl FnMut(&Member)) {
+        let classes = self.pool.classes;
+        let roster = &self.pool.design.roster;
+        let mut number = 0;
         self.replay(|entry, batch| {
             for (i, &class) in batch.class.iter().enumerate() {
-                if outcome.is_ok() {
-                    number += 1;
-                    let profile = classes.profile(class as usize, entry);
-                    let (life, class) = classes.place(profile, entry);
-                    let death =
-                        Some(batch.death[i] as usize).filter(|&death| death < classes.years);
-                    let source_id = batch.listed.map(|first| roster.id(first + i));
-                    outcome = take(&Member {
-                        number,
-                        source_id,
-                        profile,
-                        premium: batch.premium[i],
-                        entry,
-                        death,
-                        life,
-                        class,
-                    });
-                }
+                number += 1;
+                let profile = classes.profile(class as usize, entry);
+                let (life, class) = classes.place(profile, entry);
+                take(&Member {
+                    number,
+                    source_id: batch.listed.map(|first| roster.id(first + i)),
+                    profile,
+                    premium: batch.premium[i],
+                    entry,
+                    death: Some(batch.death[i] as usize).filter(|&death| death < classes.years),
+                    life,
+                    class,
+                });
             }
         });
-        outcome
     }
 
-    /// The member's amounts in each year from entry to death.
-    pub fn life<'a>(&'a self, member: &'a Member) -> impl ExactSizeIterator<Item = Amounts> + 'a {
-        let (pricing, values) = (&self.pool.pricing, &self.trace.value);
-        let (fund, estates) =
-            (usize::from(member.profile.fund), self.pool.design.sharing.estates());
-        let units = member.premium / values[member.entry][member.class];
-        (member.entry..member.death.map_or(self.years.len(), |death| death + 1)).map(move |t| {
-            let opening =
-                if t == member.entry { member.premium } else { units * values[t][member.class] };
-            let payout = opening * pricing.payout(t)[member.class];
-            let (invested, gross, net) =
-                (opening - payout, self.market.growth(t)[fund], self.net_growth(t, fund));
-            let grown = invested * net;
-            let shared = self.years[t].totals.credit;
-            let credit = shared.unwrap_or_default().on(grown, pricing.weight(t)[member.life]);
-            let [credit, forfeited, bequest, closing] = match shared {
-                _ if member.death != Some(t) => {
-                    [credit, 0.0, 0.0, units * values[t + 1][member.class]]
-                }
-                Some(_) if estates > 0.0 => [credit, grown, credit, 0.0],
-                Some(_) => [0.0, grown, 0.0, 0.0],
-                None => [0.0, 0.0, grown, 0.0],
+    /// From entry to death, or to the study's end.
+    pub fn years_of(&self, member: &Member) -> Range<usize> {
+        member.entry..member.death.map_or(self.years.len(), |death| death + 1)
+    }
+
+    /// The member's statement for each of their years.
+    pub fn statements<'a>(
+        &'a self,
+        member: &'a Member,
+    ) -> impl ExactSizeIterator<Item = Statement> + 'a {
+        let sharing = self.pool.design.sharing;
+        let fund = usize::from(member.profile.fund);
+        let mut balance = member.premium;
+        self.years_of(member).map(move |t| {
+            let conditions = self.conditions(t);
+            let year = Year {
+                payout_rate: conditions.pricing.payout_rates(t)[member.class],
+                net_growth: conditions.net_growth[fund],
             };
-            let fee = invested * (gross - net).max(0.0);
-            [opening, payout, invested * (gross - 1.0), fee, credit, forfeited, bequest, closing]
+            let mut statement = year.statement(balance, self.market.growth(t)[fund], |at_risk| {
+                let weight = sharing.weigh(conditions.pricing.weights(t)[member.life], at_risk);
+                sharing.settle(at_risk, weight, member.fate(t), self.years[t].totals.credit)
+            });
+            if let Some(trace) = self.trace().filter(|_| member.fate(t) == Fate::Survives) {
+                let units = member.premium / trace.value[member.entry][member.class];
+                statement.settlement.closing = units * trace.value[t + 1][member.class];
+            }
+            balance = statement.settlement.closing;
+            statement
         })
     }
 }

@@ -2,9 +2,13 @@
 
 use std::collections::BTreeMap;
 
+use itertools::izip;
+
 use super::classes::Classes;
-use super::{Credit, Design, Pool, Run};
-use crate::market::LEAST_GROWTH;
+use super::year::Conditions;
+use super::{Design, Profile};
+use crate::contract::year::with_credit;
+use crate::contract::{Credit, Year};
 use crate::simd::{Aligned, LANES, lanes, lanes_mut, sum_by, total, vectorized};
 
 /// Heads and money that join one class.
@@ -16,23 +20,22 @@ struct Inflow {
     money: f64,
 }
 
-pub struct InfinitePool {
+pub struct InfinitePool<'a> {
+    design: &'a Design,
+    size: usize,
+    classes: Classes,
     /// One drawn entrant in the first year, spread over the profiles.
     entrant: Vec<Inflow>,
     /// The roster, by year.
     listed: Vec<Vec<Inflow>>,
 }
 
-impl InfinitePool {
-    pub fn new(design: &Design, classes: Classes) -> Self {
-        let spread = |(profile, heads): (super::Profile, f64)| {
+impl<'a> InfinitePool<'a> {
+    pub fn new(design: &'a Design, size: usize, classes: Classes) -> Self {
+        let spread = |(profile, heads): (Profile, f64)| {
             let (life, class) = classes.place(profile, 0);
-            Inflow {
-                life,
-                class,
-                heads,
-                money: heads * design.groups[usize::from(profile.group)].premium.mean(),
-            }
+            let premium = design.groups[usize::from(profile.group)].premium.mean();
+            Inflow { life, class, heads, money: heads * premium }
         };
         let joining = |t: usize| {
             let mut inflows = BTreeMap::new();
@@ -46,113 +49,119 @@ impl InfinitePool {
             inflows.into_values().collect()
         };
         Self {
+            design,
+            size,
+            classes,
             entrant: design.profiles().into_iter().map(spread).collect(),
             listed: (0..design.years).map(joining).collect(),
         }
     }
-}
 
-impl Pool<'_> {
     /// Adds year `t`'s expected entrants to `heads`, and hands `join` each class's new money.
-    fn expect_entrants(&self, t: usize, heads: &mut [f64], mut join: impl FnMut(usize, f64)) {
-        for inflow in &self.infinite.listed[t] {
+    fn admit(&self, t: usize, heads: &mut [f64], mut join: impl FnMut(usize, f64)) {
+        for inflow in &self.listed[t] {
             heads[inflow.life] += inflow.heads;
             join(inflow.class, inflow.money);
         }
         let drawn = self.design.vacancies(self.size, t, sum_by(heads, |heads| heads));
-        for inflow in &self.infinite.entrant {
+        for inflow in &self.entrant {
             heads[inflow.life + t] += drawn * inflow.heads;
             join(inflow.class + t, drawn * inflow.money);
         }
     }
 
-    /// How many members a run can expect to have in all, and how many member-years.
-    pub fn expected_rows(&self) -> (f64, f64) {
-        let (mut heads, mut members, mut member_years) =
-            (vec![0.0; self.classes.lives()], 0.0, 0.0);
+    /// How many members a run can expect to have in all, and how many member-years. `rates` gives a
+    /// year's q by life.
+    pub fn headcount<'r>(&self, rates: impl Fn(usize) -> &'r [f64]) -> (f64, f64) {
+        let mut heads = vec![0.0; self.classes.lives()];
+        let mut members = 0.0;
+        let mut member_years = 0.0;
         for t in 0..self.design.years {
-            members -= heads.iter().sum::<f64>();
-            self.expect_entrants(t, &mut heads, |_, _| ());
-            members += heads.iter().sum::<f64>();
-            member_years += heads.iter().sum::<f64>();
-            heads.iter_mut().zip(self.typical.rates(t)).for_each(|(heads, q)| *heads *= 1.0 - q);
+            let before: f64 = heads.iter().sum();
+            self.admit(t, &mut heads, |_, _| ());
+            let present: f64 = heads.iter().sum();
+            members += present - before;
+            member_years += present;
+            outlive(&mut heads, rates(t));
         }
         (members, member_years)
     }
 
-    /// The infinite pool's credit per unit of claim in each year, if returns and deaths are as priced.
-    pub fn priced_scales(&self) -> Vec<f64> {
-        let Design { mean_returns, fee, .. } = self.design;
-        let growth = |_, fund: usize| (1.0 + mean_returns[fund] - fee).max(LEAST_GROWTH);
-        self.expected_scales(|t| self.pricing.mortality(t), growth)
-    }
-
-    /// Payouts, growth and expected deaths.
-    #[inline(always)]
-    fn expect_year(
+    /// The credit per unit of claim in each of `years`. `rates` gives a year's q by life.
+    pub fn scales<'r>(
         &self,
-        t: usize,
-        rates: &[f64],
-        growth: impl Fn(usize, usize) -> f64,
-        money: &mut [f64],
-    ) -> Credit {
-        let (pricing, sharing) = (&self.pricing, self.design.sharing);
-        let estates = sharing.estates();
-        let (rates, weights, payout, money) =
-            (lanes(rates), lanes(pricing.weight(t)), lanes(pricing.payout(t)), lanes_mut(money));
-        let [mut released, mut survivors, mut claims] = [[0.0; LANES]; 3];
-        for stretch in pricing.stretches(t) {
-            let ([at, lives], growth) = (stretch.vectors(), growth(t, stretch.fund));
-            let priced = rates[lives.clone()].iter().zip(&weights[lives]);
-            for ((stored, &rate), (&q, &weight)) in
-                money[at.clone()].iter_mut().zip(&payout[at]).zip(priced)
-            {
-                let mut money = *stored;
-                for i in 0..LANES {
-                    let grown = money[i] * (1.0 - rate[i]) * growth;
-                    money[i] = grown * (1.0 - q[i]);
-                    released[i] += grown * q[i];
-                    survivors[i] += money[i];
-                    claims[i] += (money[i] + estates * grown * q[i]) * weight[i];
-                }
-                *stored = money;
-            }
-        }
-        sharing.credit(total(released), total(survivors), total(claims)).unwrap_or_default()
-    }
-
-    /// `rates` gives a year's q by life, and `growth` a year's and a fund's growth after the fee.
-    fn expected_scales<'a>(
-        &self,
-        rates: impl Fn(usize) -> &'a [f64],
-        growth: impl Fn(usize, usize) -> f64,
+        years: impl Iterator<Item = Conditions<'r>>,
+        rates: impl Fn(usize) -> &'r [f64],
     ) -> Vec<f64> {
         let mut money = Aligned::filled(0.0, self.classes.count());
         let money = &mut money[..];
         let mut heads = vec![0.0; self.classes.lives()];
-        let mut scales = vec![0.0; self.design.years];
-        for (t, scale) in scales.iter_mut().enumerate() {
-            self.expect_entrants(t, &mut heads, |class, joining| money[class] += joining);
+        let scale = |year: Conditions| {
+            self.admit(year.t, &mut heads, |class, joining| money[class] += joining);
             vectorized(
                 #[inline(always)]
                 || {
-                    let credit = self.expect_year(t, rates(t), &growth, money);
-                    self.pricing.credit(t, credit, money);
-                    heads.iter_mut().zip(rates(t)).for_each(|(heads, q)| *heads *= 1.0 - q);
-                    *scale = credit.scale;
+                    let credit = pay_grow_and_release(year, rates(year.t), money);
+                    credit_survivors(year, credit, money);
+                    outlive(&mut heads, rates(year.t));
+                    credit.scale
                 },
-            );
-        }
-        scales
+            )
+        };
+        years.map(scale).collect()
     }
 }
 
-impl Run<'_> {
-    /// The infinite pool's credit per unit of claim in each year of this run's markets: under the
-    /// run's true mortality, and under mortality without random shocks.
-    pub fn infinite_scales(&self) -> [Vec<f64>; 2] {
-        [&self.lifetimes, &self.pool.typical].map(|lifetimes| {
-            self.pool.expected_scales(|t| lifetimes.rates(t), |t, fund| self.net_growth(t, fund))
-        })
+#[inline(always)]
+fn outlive(heads: &mut [f64], rates: &[f64]) {
+    for (heads, q) in heads.iter_mut().zip(rates) {
+        *heads *= 1.0 - q;
+    }
+}
+
+/// Leaves in `money`, by class, what the survivors hold before their credit.
+#[inline(always)]
+fn pay_grow_and_release(year: Conditions, rates: &[f64], money: &mut [f64]) -> Credit {
+    let money = lanes_mut(money);
+    let rates = lanes(rates);
+    let payout_rates = lanes(year.pricing.payout_rates(year.t));
+    let weights = lanes(year.pricing.weights(year.t));
+    let estates_share = year.sharing.estates_share;
+    let [mut released, mut survivors, mut claims] = [[0.0; LANES]; 3];
+    for span in year.spans {
+        let net_growth = year.net_growth[span.fund];
+        for (stored, &payout_rate, &q, &weight) in izip!(
+            &mut money[span.class_vectors()],
+            &payout_rates[span.class_vectors()],
+            &rates[span.life_vectors()],
+            &weights[span.life_vectors()],
+        ) {
+            let mut money = *stored;
+            for i in 0..LANES {
+                let at_risk =
+                    Year { payout_rate: payout_rate[i], net_growth }.at_risk_of_class(money[i]);
+                let of_the_dead = at_risk * q[i];
+                money[i] = at_risk * (1.0 - q[i]);
+                released[i] += of_the_dead;
+                survivors[i] += money[i];
+                claims[i] +=
+                    if estates_share { money[i] + of_the_dead } else { money[i] } * weight[i];
+            }
+            *stored = money;
+        }
+    }
+    year.sharing.credit(total(released), total(survivors), total(claims)).unwrap_or_default()
+}
+
+#[inline(always)]
+fn credit_survivors(year: Conditions, credit: Credit, money: &mut [f64]) {
+    let money = lanes_mut(money);
+    let weights = lanes(year.pricing.weights(year.t));
+    for span in year.spans {
+        for (money, weight) in
+            money[span.class_vectors()].iter_mut().zip(&weights[span.life_vectors()])
+        {
+            *money = std::array::from_fn(|i| with_credit(money[i], credit.rate(weight[i])));
+        }
     }
 }

@@ -1,9 +1,16 @@
-//! The unit ledger. A member holds units of a class, and a year moves only each class's unit value.
+//! The unit ledger: the member loop, made quick for rules that are linear in the balance.
+//!
+//! A member holds units of a class, and a year moves only each class's unit value. A member's death
+//! is drawn on entry, so the ledger meets each member once.
+
+use itertools::izip;
 
 use super::classes::Classes;
 use super::entrants::Batch;
-use super::pricing::Pricing;
-use super::{Credit, Sharing};
+use super::year::{Conditions, Totals};
+use crate::contract::sharing::Fairness;
+use crate::contract::year::with_credit;
+use crate::contract::{Credit, Year};
 use crate::simd::{Aligned, LANES, Lanes, lanes, lanes_mut, total, vectorized};
 
 /// A class that falls below this share of its peak is added up again: by then the rounding left
@@ -13,41 +20,37 @@ const RECOUNT_BELOW: f64 = 1e-4;
 /// A power of two above any study's length, which spares the count of deaths a bounds check.
 const DEATH_YEARS: usize = (crate::limits::YEARS as usize + 1).next_power_of_two();
 
-/// A year's money, summed over the pool.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Totals {
-    pub died: usize,
-    pub paid: f64,
-    /// The balances of the year's dead.
-    pub released: f64,
-    /// Σ balance · weight over those who share.
-    pub claims: f64,
-    /// The credits that would be fair, on the pricing table, to those who share.
-    pub expected: f64,
-    pub bequeathed: f64,
-    pub assets: f64,
-    /// `None` if nobody can take one.
-    pub credit: Option<Credit>,
+/// Each class's unit value, units and dying units as each year opens.
+#[derive(Default)]
+pub struct Trace {
+    /// The last is as the study closes.
+    pub value: Vec<Vec<f64>>,
+    pub units: Vec<Vec<f64>>,
+    pub dying: Vec<Vec<f64>>,
 }
 
-impl Totals {
-    /// What the dead released, over the credits that would be fair. NaN if none would be.
-    pub fn group_gain(&self) -> f64 {
-        if self.expected > 0.0 { self.released / self.expected } else { f64::NAN }
-    }
+/// The pool's sums after payouts and growth.
+struct Sums {
+    paid: f64,
+    released: f64,
+    survivors: f64,
+    survivors_claims: f64,
+    estates_claims: f64,
 }
 
 pub struct Ledger {
     classes: Classes,
     /// By class.
-    pub value: Aligned,
+    value: Aligned,
     /// 1 / value where members can join, so that admitting one needs no division.
     units_per_money: Aligned,
-    pub units: Aligned,
+    units: Aligned,
     peak: Aligned,
     /// The units of those who die, by year and class; the extra year is for later deaths.
     dying: Aligned,
     deaths: [u32; DEATH_YEARS],
+    /// Kept only for histories and the audit.
+    pub trace: Option<Trace>,
 }
 
 impl Ledger {
@@ -61,11 +64,13 @@ impl Ledger {
             peak: Aligned::filled(0.0, count),
             dying: Aligned::filled(0.0, (classes.years + 1) * count),
             deaths: [0; DEATH_YEARS],
+            trace: None,
         }
     }
 
     /// Empties the ledger for another run.
-    pub fn clear(&mut self) {
+    pub fn clear(&mut self, traced: bool) {
+        self.trace = traced.then(Trace::default);
         self.value.fill(1.0);
         self.units_per_money.fill(1.0);
         self.units.fill(0.0);
@@ -77,9 +82,11 @@ impl Ledger {
 
     pub fn admit(&mut self, batch: &Batch) {
         let count = self.value.len();
-        let (per_money, units) = (&self.units_per_money[..count], &mut self.units[..count]);
-        let (dying, deaths) = (&mut self.dying[..], &mut self.deaths);
-        for ((&class, premium), &death) in batch.class.iter().zip(batch.premium).zip(batch.death) {
+        let per_money = &self.units_per_money[..count];
+        let units = &mut self.units[..count];
+        let dying = &mut self.dying[..];
+        let deaths = &mut self.deaths;
+        for (&class, premium, &death) in izip!(batch.class, batch.premium, batch.death) {
             let class = class as usize;
             let bought = premium * per_money[class];
             units[class] += bought;
@@ -89,142 +96,171 @@ impl Ledger {
     }
 
     /// The units, by class, of those who will die in year `t`.
-    pub fn dying(&self, t: usize) -> &[f64] {
+    fn dying(&self, t: usize) -> &[f64] {
         &self.dying[t * self.value.len()..][..self.value.len()]
     }
 
-    /// Payouts, growth (by fund, net of the fee), deaths and credits.
-    pub fn close_year(
-        &mut self,
-        t: usize,
-        pricing: &Pricing,
-        growth: &[f64],
-        sharing: Sharing,
-    ) -> Totals {
-        vectorized(
+    /// Payouts, growth, deaths and credits.
+    pub fn close_year(&mut self, year: Conditions) -> Totals {
+        if let Some(mut trace) = self.trace.take() {
+            trace.value.push(self.value.to_vec());
+            trace.units.push(self.units.to_vec());
+            trace.dying.push(self.dying(year.t).to_vec());
+            self.trace = Some(trace);
+        }
+        let totals = vectorized(
             #[inline(always)]
-            || {
-                // Most rules give estates nothing, and one sum fewer lets the rest stay in registers.
-                let (mut totals, [living, estates]) = if sharing.estates() > 0.0 {
-                    self.pay_and_grow::<true>(t, pricing, growth)
-                } else {
-                    self.pay_and_grow::<false>(t, pricing, growth)
-                };
-                let survivors = totals.assets;
-                totals.credit = sharing.credit(totals.released, survivors, totals.claims);
-                totals.bequeathed =
-                    totals.credit.map_or(totals.released, |credit| credit.scale * estates);
-                totals.expected = if sharing.claims_are_fair() {
-                    totals.claims
-                } else {
-                    self.fair_credits(t, pricing, sharing)
-                };
-                let credit = totals.credit.unwrap_or_default();
-                totals.assets += credit.scale * living - credit.pooled * survivors;
-                self.credit(t, pricing, credit);
-                totals
-            },
-        )
+            || self.settle(year),
+        );
+        if let Some(trace) = self.trace.as_mut().filter(|_| year.t + 1 == self.classes.years) {
+            trace.value.push(self.value.to_vec());
+        }
+        totals
     }
 
-    /// Takes out the year's dead too. Returns the totals so far, and the claims of the survivors
-    /// and, if they share, of the year's `ESTATES`.
     #[inline(always)]
-    fn pay_and_grow<const ESTATES: bool>(
-        &mut self,
-        t: usize,
-        pricing: &Pricing,
-        growth: &[f64],
-    ) -> (Totals, [f64; 2]) {
+    fn settle(&mut self, year: Conditions) -> Totals {
+        let sharing = year.sharing;
+        // Most rules give estates nothing, and one sum fewer lets the rest stay in registers.
+        let sums = if sharing.estates_share {
+            self.pay_and_grow::<true>(year)
+        } else {
+            self.pay_and_grow::<false>(year)
+        };
+        let claims = sums.survivors_claims + sums.estates_claims;
+        let fair_credits = match sharing.fairness {
+            Fairness::ClaimIsFairCredit => claims,
+            _ => self.fair_credits(year),
+        };
+        let shared = sharing.credit(sums.released, sums.survivors, claims);
+        let credit = shared.unwrap_or_default();
+        self.credit_survivors(year, credit);
+        Totals {
+            died: self.deaths[year.t] as usize,
+            paid: sums.paid,
+            released: sums.released,
+            claims,
+            fair_credits,
+            bequeathed: shared.map_or(sums.released, |credit| credit.scale * sums.estates_claims),
+            assets: sums.survivors + credit.on_claims(sums.survivors, sums.survivors_claims),
+            credit: shared,
+        }
+    }
+
+    /// Takes out the year's dead too. Their claims are summed only if their `ESTATES` share.
+    #[inline(always)]
+    fn pay_and_grow<const ESTATES: bool>(&mut self, year: Conditions) -> Sums {
         let count = self.value.len();
-        let (dying, later) = self.dying[t * count..].split_at_mut(count);
-        let [dying, values, units, peaks] =
-            [dying, &mut self.value, &mut self.units, &mut self.peak].map(lanes_mut);
-        let (rates, weights) = (lanes(pricing.payout(t)), lanes(pricing.weight(t)));
-        let [mut paid, mut released, mut assets, mut living, mut estates] = [[0.0; LANES]; 5];
-        for stretch in pricing.stretches(t) {
-            let ([at, lives], growth) = (stretch.vectors(), growth[stretch.fund]);
-            let moved = values[at.clone()].iter_mut().zip(&mut dying[at.clone()]);
-            let priced = rates[at.clone()].iter().zip(&weights[lives]);
-            let held = units[at.clone()].iter_mut().zip(&mut peaks[at.clone()]).zip(at);
-            for (((stored, dying), (&rate, &weight)), ((units, peak), at)) in
-                moved.zip(priced).zip(held)
-            {
-                let (mut value, dead) = (*stored, std::mem::take(dying));
+        let (dying, later) = self.dying[year.t * count..].split_at(count);
+        let dying = lanes(dying);
+        let [values, units, peaks] =
+            [&mut self.value, &mut self.units, &mut self.peak].map(|all| lanes_mut(all));
+        let payout_rates = lanes(year.pricing.payout_rates(year.t));
+        let weights = lanes(year.pricing.weights(year.t));
+        let [mut paid, mut released, mut survivors, mut survivors_claims, mut estates_claims] =
+            [[0.0; LANES]; 5];
+        for span in year.spans {
+            let net_growth = year.net_growth[span.fund];
+            let at = || span.class_vectors();
+            for (place, stored, units, peak, &dead, &payout_rate, &weight) in izip!(
+                at(),
+                &mut values[at()],
+                &mut units[at()],
+                &mut peaks[at()],
+                &dying[at()],
+                &payout_rates[at()],
+                &weights[span.life_vectors()],
+            ) {
                 if remove(units, peak, dead) {
-                    recount(units, peak, &later[at * LANES..], count);
+                    recount(units, peak, &later[place * LANES..], count);
                 }
-                let units = *units;
+                let alive = *units;
+                let mut value = *stored;
                 for i in 0..LANES {
-                    paid[i] += (units[i] + dead[i]) * value[i] * rate[i];
-                    value[i] *= (1.0 - rate[i]) * growth;
+                    let year = Year { payout_rate: payout_rate[i], net_growth };
+                    paid[i] += year.payout((alive[i] + dead[i]) * value[i]);
+                    value[i] *= year.at_risk(1.0);
                     released[i] += dead[i] * value[i];
-                    assets[i] += units[i] * value[i];
-                    living[i] += units[i] * value[i] * weight[i];
+                    survivors[i] += alive[i] * value[i];
+                    survivors_claims[i] += alive[i] * value[i] * weight[i];
                     if ESTATES {
-                        estates[i] += dead[i] * value[i] * weight[i];
+                        estates_claims[i] += dead[i] * value[i] * weight[i];
                     }
                 }
                 *stored = value;
             }
         }
-        let [paid, released, assets, living, estates] =
-            [paid, released, assets, living, estates].map(total);
-        let died = self.deaths[t] as usize;
-        (
-            Totals { died, paid, released, assets, claims: living + estates, ..Totals::default() },
-            [living, estates],
-        )
+        Sums {
+            paid: total(paid),
+            released: total(released),
+            survivors: total(survivors),
+            survivors_claims: total(survivors_claims),
+            estates_claims: total(estates_claims),
+        }
     }
 
-    fn fair_credits(&self, t: usize, pricing: &Pricing, sharing: Sharing) -> f64 {
-        let places =
-            pricing.stretches(t).iter().flat_map(|s| s.classes.clone().zip(s.lives.clone()));
-        let rates = pricing.mortality(t);
-        places
-            .map(|(class, life)| {
-                self.units[class] * self.value[class] * sharing.fair_credit(rates[life])
-            })
-            .sum()
+    /// After payouts and growth.
+    fn fair_credits(&self, year: Conditions) -> f64 {
+        let rates = year.pricing.mortality(year.t);
+        let dying = self.dying(year.t);
+        let of_class = |(class, life): (usize, usize)| {
+            let estates = if year.sharing.estates_share { dying[class] } else { 0.0 };
+            (self.units[class] + estates)
+                * self.value[class]
+                * year.sharing.fair_credit(rates[life])
+        };
+        year.spans.iter().flat_map(|span| span.places()).map(of_class).sum()
     }
 
+    /// Also clears the year's deaths, while they are still in the cache.
     #[inline(always)]
-    fn credit(&mut self, t: usize, pricing: &Pricing, credit: Credit) {
-        let (values, per_money) =
-            (lanes_mut(&mut self.value), lanes_mut(&mut self.units_per_money));
-        let (units, weights) = (lanes(&self.units), lanes(pricing.weight(t)));
-        for (line, stretch) in pricing.stretches(t).iter().enumerate() {
-            let [at, lives] = stretch.vectors();
-            let held = units[at.clone()].iter().zip(&weights[lives]);
-            for (stored, (&units, &weight)) in values[at].iter_mut().zip(held) {
+    fn credit_survivors(&mut self, year: Conditions, credit: Credit) {
+        let dying = lanes_mut(&mut self.dying[year.t * self.value.len()..]);
+        let values = lanes_mut(&mut self.value);
+        let per_money = lanes_mut(&mut self.units_per_money);
+        let units = lanes(&self.units);
+        let weights = lanes(year.pricing.weights(year.t));
+        for (line, span) in year.spans.iter().enumerate() {
+            let at = || span.class_vectors();
+            for (stored, dead, &units, &weight) in izip!(
+                &mut values[at()],
+                &mut dying[at()],
+                &units[at()],
+                &weights[span.life_vectors()]
+            ) {
                 let mut value = *stored;
                 for i in 0..LANES {
-                    let credited = value[i] * (1.0 + credit.rate(weight[i]));
+                    let credited = with_credit(value[i], credit.rate(weight[i]));
                     // An empty class starts again from 1, or its value could run off to 0 or infinity.
                     value[i] = if units[i] > 0.0 { credited } else { 1.0 };
                 }
                 *stored = value;
+                *dead = [0.0; LANES];
                 // Keeps the compiler from widening across vectors, which takes them apart.
                 std::hint::black_box(());
             }
             // Next year's entrants are no older than the first year's oldest, so from cohort t + 1 on.
-            let joining = (line * self.classes.cohorts + t + 1) / LANES..stretch.vectors()[0].end;
-            joining.for_each(|at| per_money[at] = values[at].map(|value| 1.0 / value));
+            for joining in (line * self.classes.cohorts + year.t + 1) / LANES..at().end {
+                per_money[joining] = values[joining].map(|value| 1.0 / value);
+            }
         }
     }
 }
 
-/// Takes the `dead` out of `units`, and says whether any class is worn.
+/// Takes the `dead` out of `units`, and says whether any class needs a recount.
 #[inline(always)]
 fn remove(units: &mut Lanes, peak: &mut Lanes, dead: Lanes) -> bool {
-    let (before, top) = (*units, *peak);
+    let before = *units;
+    let top = *peak;
     let left: Lanes = std::array::from_fn(|i| before[i] - dead[i]);
     let top: Lanes = std::array::from_fn(|i| if before[i] > top[i] { before[i] } else { top[i] });
-    (*units, *peak) = (left, top);
+    *units = left;
+    *peak = top;
     (0..LANES).fold(false, |any, i| any | (left[i] < RECOUNT_BELOW * top[i]))
 }
 
-/// Adds up the worn classes again from those who die `later`, whose years are `stride` apart.
+/// Adds up again, from those who die `later`, each class that has fallen far below its peak.
+/// Their years are `stride` apart.
 #[cold]
 #[inline(never)]
 fn recount(units: &mut Lanes, peak: &mut Lanes, later: &[f64], stride: usize) {

@@ -1,9 +1,12 @@
 //! A run's true mortality, and the search for a year of death in it.
 
 use super::classes::Classes;
-use super::lottery::AHEAD;
+
 use super::{Design, Group};
 use crate::mortality::shock::Shock;
+
+/// The years of survival that [`Lifetimes::ahead`] can give at once.
+pub const AHEAD: usize = 64;
 
 /// Improvement by year, sex and age from the last down; every run shares it.
 pub struct Trend(Vec<[Vec<f64>; 2]>);
@@ -34,12 +37,10 @@ pub struct Lifetimes {
 
 impl Lifetimes {
     pub fn new(classes: Classes) -> Self {
-        let (stride, cohorts) = (classes.years + 1 + AHEAD, classes.cohorts);
+        let stride = classes.years + 1 + AHEAD;
         let mut survival = vec![0.0; classes.lives() * stride];
         for (life, curve) in survival.chunks_exact_mut(stride).enumerate() {
-            let joins = (0..classes.years)
-                .find(|&t| classes.living(life / cohorts, t).contains(&(life % cohorts)));
-            curve[..=joins.unwrap_or(0)].fill(1.0);
+            curve[..=classes.first_year(life).unwrap_or(0)].fill(1.0);
         }
         Self { classes, rates: vec![0.0; classes.years * classes.lives()], survival }
     }

@@ -1,16 +1,25 @@
 //! Who a member is.
 
+use crate::contract::Contract;
 use crate::mortality::Sex;
 
-/// When a member's payouts begin.
+/// The contract that a member holds.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct PayoutOption {
-    /// 0 for immediate.
-    pub first_age: u32,
+    pub contract: Contract,
 }
 
 impl PayoutOption {
-    pub const IMMEDIATE: Self = Self { first_age: 0 };
+    pub const IMMEDIATE: Self = Self::from_age(0);
+
+    const fn from_age(first_age: u32) -> Self {
+        Self { contract: Contract::level_tontine(first_age, 0) }
+    }
+
+    /// The age at which payouts begin; 0 for immediate.
+    pub fn first_age(self) -> u32 {
+        self.contract.first_year(0) as u32
+    }
 
     /// From folded words: `immediate`, `deferred 85`, `diferida a los 85`.
     pub fn parse(words: &str) -> Option<Self> {
@@ -18,14 +27,14 @@ impl PayoutOption {
         match words.split(|c: char| !c.is_alphabetic()).next()? {
             "immediate" | "inmediata" | "inmediato" if age.is_empty() => Some(Self::IMMEDIATE),
             "deferred" | "diferida" | "diferido" => {
-                Some(Self { first_age: age.trim_end_matches(" anos").parse().ok()? })
+                Some(Self::from_age(age.trim_end_matches(" anos").parse().ok()?))
             }
             _ => None,
         }
     }
 
     pub fn name(self) -> String {
-        match self.first_age {
+        match self.first_age() {
             0 => "immediate".into(),
             age => format!("deferred-{age}"),
         }

@@ -1,6 +1,5 @@
-//! The open pool: members, entrants, the unit ledger and the rules for sharing.
+//! The open pool: its members, and the two engines that take them through the years.
 
-mod alias;
 pub mod audit;
 mod classes;
 pub mod concentration;
@@ -12,12 +11,13 @@ pub mod history;
 mod infinite;
 mod ledger;
 mod lifetimes;
-mod lottery;
 mod member;
+mod member_loop;
 mod pricing;
-mod sharing;
+mod run;
+mod year;
 
 pub use design::{Design, Enrolment, Entrants, Group, Premium};
-pub use engine::{Pool, Run};
+pub use engine::Engine;
 pub use member::{Listed, PayoutOption, Profile, Roster};
-pub use sharing::{Credit, Sharing};
+pub use run::{Pool, Run};

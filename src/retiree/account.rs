@@ -1,9 +1,10 @@
 //! A strategy's balances, per 100 invested, moved through a year in all runs at once.
 
+use super::Retiree;
 use super::conditions::Conditions;
 use super::credits::Stake;
-use super::{Leg, Product, Retiree};
-use crate::pool::Sharing;
+use crate::contract::year::{annuity_payout, with_credit};
+use crate::contract::{Contract, Leg, Product, Sharing, Year};
 use crate::simd::vectorized;
 
 /// The pool that credits come from.
@@ -41,31 +42,37 @@ impl Flows {
     }
 }
 
+/// One leg in every run.
+struct Holding {
+    contract: Contract,
+    /// Balances; for an annuity, its payouts once the first year has fixed them.
+    amounts: Vec<f64>,
+}
+
 pub struct Account {
     world: World,
-    /// Each leg with its balances; an annuity holds its payout instead.
-    legs: Vec<(Leg, Vec<f64>)>,
+    holdings: Vec<Holding>,
     /// By run: see [`credits`](super::credits).
     dilution: Vec<f64>,
 }
 
 impl Account {
     pub fn new(legs: &[Leg], world: World, runs: usize) -> Self {
-        Self {
-            world,
-            dilution: vec![1.0; runs],
-            legs: legs.iter().map(|leg| (*leg, vec![100.0 * leg.share; runs])).collect(),
-        }
+        let holding =
+            |leg: &Leg| Holding { contract: leg.contract, amounts: vec![100.0 * leg.share; runs] };
+        Self { world, holdings: legs.iter().map(holding).collect(), dilution: vec![1.0; runs] }
     }
 
-    /// Each annuity with its payouts, once the first year has fixed them.
-    pub fn annuities(&self) -> impl Iterator<Item = (&Leg, &[f64])> {
-        self.legs.iter().filter(|leg| leg.0.is_annuity()).map(|(leg, payouts)| (leg, &payouts[..]))
+    /// Each annuity with its payouts.
+    pub fn annuities(&self) -> impl Iterator<Item = (Contract, &[f64])> {
+        let annuities = self.holdings.iter().filter(|holding| holding.contract.is_annuity());
+        annuities.map(|holding| (holding.contract, &holding.amounts[..]))
     }
 
     /// The balances of each other leg.
     pub fn balances(&self) -> impl Iterator<Item = &[f64]> {
-        self.legs.iter().filter(|leg| !leg.0.is_annuity()).map(|leg| &leg.1[..])
+        let accounts = self.holdings.iter().filter(|holding| !holding.contract.is_annuity());
+        accounts.map(|holding| &holding.amounts[..])
     }
 
     pub fn step(
@@ -79,7 +86,7 @@ impl Account {
             #[inline(always)]
             || {
                 self.pay_and_grow(retiree, year, flows);
-                if self.legs.iter().any(|leg| leg.0.is_tontine()) {
+                if self.holdings.iter().any(|holding| holding.contract.is_tontine()) {
                     self.credit(retiree, sharing, year, flows);
                 }
             },
@@ -90,30 +97,29 @@ impl Account {
     fn pay_and_grow(&mut self, retiree: &Retiree, year: &Conditions, flows: &mut Flows) {
         let Flows { payout, drawn, bequest, at_risk, .. } = flows;
         [&mut *payout, drawn, bequest, at_risk].into_iter().for_each(|flow| flow.fill(0.0));
-        for (leg, balances) in &mut self.legs {
-            let rates = year.payout_rates(leg);
-            let (growth, left) = match leg.product {
-                Product::Withdrawal => (&year.growth, &mut *bequest),
-                Product::Tontine { .. } => (&year.net_growth, &mut *at_risk),
+        for Holding { contract, amounts } in &mut self.holdings {
+            let runs = amounts.len();
+            let payout_rates = &year.payout_rates(contract)[..runs];
+            let (growth, left) = match contract.product {
+                Product::Withdrawal => (&year.growth[..runs], &mut bequest[..runs]),
+                Product::Tontine { .. } => (&year.net_growth[..runs], &mut at_risk[..runs]),
                 Product::Annuity { loading } => {
                     if year.t == 0 {
-                        balances
-                            .iter_mut()
-                            .zip(rates)
-                            .for_each(|(level, rate)| *level *= (1.0 - loading) * rate);
+                        for (amount, &payout_rate) in amounts.iter_mut().zip(payout_rates) {
+                            *amount = annuity_payout(*amount, loading, payout_rate);
+                        }
                     }
-                    payout.iter_mut().zip(&*balances).for_each(|(payout, level)| *payout += level);
+                    payout.iter_mut().zip(&*amounts).for_each(|(payout, level)| *payout += level);
                     continue;
                 }
             };
-            let paying = f64::from(year.t >= leg.first_year(retiree));
-            let runs = balances.len();
-            let (rates, growth) = (&rates[..runs], &growth[..runs]);
-            let (drawn, left) = (&mut drawn[..runs], &mut left[..runs]);
-            for (run, balance) in balances.iter_mut().enumerate() {
-                let paid = *balance * rates[run] * paying;
-                *balance = (*balance - paid) * growth[run];
-                drawn[run] += paid;
+            let is_deferred = year.t < contract.first_year(retiree.age);
+            let drawn = &mut drawn[..runs];
+            for (run, balance) in amounts.iter_mut().enumerate() {
+                let payout_rate = if is_deferred { 0.0 } else { payout_rates[run] };
+                let year = Year { payout_rate, net_growth: growth[run] };
+                drawn[run] += year.payout(*balance);
+                *balance = year.at_risk(*balance);
                 left[run] += *balance;
             }
         }
@@ -138,27 +144,42 @@ impl Account {
                 let dilution = &mut self.dilution[..runs];
                 let credit_rate = &mut credit_rate[..runs];
                 let bequest = &mut bequest[..runs];
+                // Until each is replaced by its rate of credit, these are the runs' weights.
+                credit_rate.fill(weight);
+                if !sharing.is_linear() {
+                    for (weight, at_risk) in credit_rate.iter_mut().zip(&*at_risk) {
+                        *weight = sharing.weigh(*weight, at_risk * money);
+                    }
+                }
                 for (run, at_risk) in at_risk.iter().enumerate() {
-                    let stake = Stake { balance: at_risk * money, weight, dilution: dilution[run] };
+                    let stake = Stake {
+                        balance: at_risk * money,
+                        weight: credit_rate[run],
+                        dilution: dilution[run],
+                    };
                     let share = members(run).share_with(stake, sharing);
                     credit_rate[run] = share.credit_rate;
                     bequest[run] += at_risk * share.bequest_rate;
                     dilution[run] = share.dilution;
                 }
             }
-            World::Infinite | World::MarketOnly => {
-                let scales = &year.infinite[usize::from(matches!(self.world, World::MarketOnly))];
-                credit_rate
-                    .iter_mut()
-                    .zip(scales)
-                    .for_each(|(rate, scale)| *rate = sharing.credit_at(*scale).rate(weight));
+            World::Infinite => rates_at_scales(sharing, &year.infinite_scales, weight, credit_rate),
+            World::MarketOnly => {
+                rates_at_scales(sharing, &year.market_only_scales, weight, credit_rate)
             }
         }
-        for (_, balances) in self.legs.iter_mut().filter(|leg| leg.0.is_tontine()) {
-            balances
-                .iter_mut()
-                .zip(&*credit_rate)
-                .for_each(|(balance, rate)| *balance *= 1.0 + rate);
+        for holding in self.holdings.iter_mut().filter(|holding| holding.contract.is_tontine()) {
+            for (balance, &rate) in holding.amounts.iter_mut().zip(&*credit_rate) {
+                *balance = with_credit(*balance, rate);
+            }
         }
+    }
+}
+
+/// Sets each run's rate of credit, from its credit per unit of claim.
+#[inline(always)]
+fn rates_at_scales(sharing: Sharing, scales: &[f64], weight: f64, rates: &mut [f64]) {
+    for (rate, &scale) in rates.iter_mut().zip(scales) {
+        *rate = sharing.credit_at(scale).rate(weight);
     }
 }

@@ -1,8 +1,9 @@
 //! One year as a retiree meets it, across all runs.
 
 use super::credits::MembersByRun;
-use super::{Factor, Leg, Rate, Retiree, Valuation};
-use crate::market::LEAST_GROWTH;
+use super::{Retiree, Valuation};
+use crate::contract::year::net_growth;
+use crate::contract::{Contract, Factor, Leg, Rate};
 use crate::pool::experience::{Experience, Series};
 use crate::stats::Weights;
 
@@ -17,8 +18,10 @@ pub struct Conditions {
     pub closing_discount: Vec<f64>,
     pub annuity_rate: Vec<f64>,
     pub members: MembersByRun,
-    /// The infinite pool's credit per unit of claim, with and without shocks, in the yardstick's runs.
-    pub infinite: [Vec<f64>; 2],
+    /// The infinite pool's credit per unit of claim, in the yardstick's runs.
+    pub infinite_scales: Vec<f64>,
+    /// The same without random shocks to mortality.
+    pub market_only_scales: Vec<f64>,
     /// The retiree's true q, and their true chance of having lived until now.
     pub mortality: Vec<f64>,
     pub survival: Vec<f64>,
@@ -36,7 +39,7 @@ pub struct Conditions {
 impl Conditions {
     pub fn new<'a>(runs: usize, compared: usize, legs: impl Iterator<Item = &'a Leg>) -> Self {
         let mut payout_rates: Vec<(_, Vec<f64>)> = Vec::new();
-        for basis in legs.map(|leg| (leg.factor, leg.rate)) {
+        for basis in legs.map(|leg| (leg.contract.factor, leg.contract.rate)) {
             if payout_rates.iter().all(|known| known.0 != basis) {
                 payout_rates.push((basis, vec![0.0; runs]));
             }
@@ -50,7 +53,8 @@ impl Conditions {
             closing_discount: vec![1.0; runs],
             annuity_rate: zeros(),
             members: MembersByRun::default(),
-            infinite: [vec![0.0; compared], vec![0.0; compared]],
+            infinite_scales: vec![0.0; compared],
+            market_only_scales: vec![0.0; compared],
             mortality: zeros(),
             survival: vec![1.0; runs],
             if_alive: Weights::default(),
@@ -81,21 +85,23 @@ impl Conditions {
             .for_each(|(discount, growth)| *discount /= growth);
         experience.fill(Series::AnnuityRate, t, &mut self.annuity_rate);
         self.members = MembersByRun::load(t, valuation.sharing, experience);
-        experience.fill(Series::Infinite, t, &mut self.infinite[0]);
-        experience.fill(Series::MarketOnly, t, &mut self.infinite[1]);
+        experience.fill(Series::Infinite, t, &mut self.infinite_scales);
+        experience.fill(Series::MarketOnly, t, &mut self.market_only_scales);
         for (net, gross) in self.net_growth.iter_mut().zip(&self.growth) {
-            *net = (gross - valuation.fee).max(LEAST_GROWTH);
+            *net = net_growth(*gross, valuation.fee);
         }
         self.weight = valuation.sharing.weight(retiree.pricing_rates[t]);
         for ((factor, rate), rates) in &mut self.payout_rates {
-            if matches!(rate, Rate::Market { .. }) {
+            let interest =
+                |annuity_rate: f64| rate.interest(valuation.yields(retiree, annuity_rate));
+            if rate.is_random() {
                 for (own, &annuity_rate) in rates.iter_mut().zip(&self.annuity_rate) {
-                    *own = rate.given(valuation, retiree, annuity_rate);
+                    *own = interest(annuity_rate);
                 }
-                factor.payout_rates(retiree, t, rates);
+                factor.payout_rates_by_run(&retiree.pricing_rates, t, rates);
             } else {
-                let mut known = [rate.expected(valuation, retiree)];
-                factor.payout_rates(retiree, t, &mut known);
+                let mut known = [interest(valuation.mean_annuity_rate)];
+                factor.payout_rates_by_run(&retiree.pricing_rates, t, &mut known);
                 rates.fill(known[0]);
             }
         }
@@ -103,7 +109,7 @@ impl Conditions {
 
     fn weigh_runs(&mut self) {
         self.if_alive = Weights::new(&self.survival);
-        self.if_alive_compared = Weights::new(&self.survival[..self.infinite[0].len()]);
+        self.if_alive_compared = Weights::new(&self.survival[..self.infinite_scales.len()]);
         let dying: Vec<f64> =
             self.survival.iter().zip(&self.mortality).map(|(alive, q)| alive * q).collect();
         self.on_death = Weights::new(&dying);
@@ -118,9 +124,11 @@ impl Conditions {
         self.survival.iter().zip(&self.mortality).map(|(alive, q)| alive * (1.0 - q)).collect()
     }
 
-    /// The share of its balance that a leg pays this year, once it has begun to pay.
-    pub fn payout_rates(&self, leg: &Leg) -> &[f64] {
+    /// The share of its balance that a contract pays this year, once it has begun to pay.
+    pub fn payout_rates(&self, contract: &Contract) -> &[f64] {
         let mut known = self.payout_rates.iter();
-        known.find(|known| known.0 == (leg.factor, leg.rate)).map_or(&[], |known| &known.1)
+        known
+            .find(|known| known.0 == (contract.factor, contract.rate))
+            .map_or(&[], |known| &known.1)
     }
 }

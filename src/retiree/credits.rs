@@ -1,13 +1,13 @@
 //! A retiree's share of a pool that was simulated without them.
 //!
 //! What the retiree takes, the members do not get. So each account carries the *dilution* of each
-//! run: what members would hold with the retiree among them, over what they hold in the ledger.
+//! run: what members would hold with the retiree among them, over what they hold without.
 //! That is exact where members are alike. Otherwise it spreads the retiree's cost evenly over them.
 
-use crate::pool::Sharing;
+use crate::contract::Sharing;
 use crate::pool::experience::{Experience, Series};
 
-/// The members' side of one year in one run, as the ledger has it.
+/// The members' side of one year in one run, as the pool recorded it.
 #[derive(Clone, Copy)]
 pub struct Members {
     /// The share of them who joined this year.
@@ -38,6 +38,7 @@ pub struct Share {
 }
 
 impl Members {
+    /// Restates [`Sharing::settle`] for both of the retiree's fates at once, for vector instructions.
     #[inline(always)]
     pub fn share_with(self, retiree: Stake, sharing: Sharing) -> Share {
         // Entrants have given up nothing yet.
@@ -46,7 +47,7 @@ impl Members {
         let per_claim = if claims > 0.0 { 1.0 / claims } else { 0.0 };
         let pot = sharing.pot(dilution * self.pot, retiree.balance);
         let credit = sharing.credit_at(pot * per_claim);
-        let bequest_rate = if sharing.estates() > 0.0 && claims > 0.0 {
+        let bequest_rate = if sharing.estates_share && claims > 0.0 {
             // Had the retiree died, their own balance would be in the pot.
             retiree.weight * (dilution * self.released + retiree.balance) * per_claim
         } else if self.claims > 0.0 {
@@ -80,7 +81,10 @@ impl MembersByRun {
         let [assets, bequeathed] = [Series::Assets, Series::Bequeathed].map(column);
         let [released, claims] = [Series::Released, Series::Claims].map(column);
         let runs = experience.runs();
-        let [mut new, mut pot, mut kept, mut living_claims] = [(); 4].map(|()| vec![0.0; runs]);
+        let mut new = vec![0.0; runs];
+        let mut pot = vec![0.0; runs];
+        let mut kept = vec![0.0; runs];
+        let mut living_claims = vec![0.0; runs];
         for run in 0..runs {
             let survivors = assets[run] - (released[run] - bequeathed[run]);
             let to_estates =
@@ -88,7 +92,9 @@ impl MembersByRun {
             new[run] = joined[run] / members[run].max(1.0);
             pot[run] = sharing.pot(released[run], survivors);
             if assets[run] > 0.0 {
-                kept[run] = (1.0 - sharing.pooled()) * survivors.max(0.0) / assets[run];
+                if !sharing.pools_balances {
+                    kept[run] = survivors.max(0.0) / assets[run];
+                }
                 living_claims[run] = claims[run] * (1.0 - to_estates) / assets[run];
             } else {
                 kept[run] = 1.0;
@@ -114,6 +120,46 @@ impl MembersByRun {
             claims: claims[run],
             kept: kept[run],
             living_claims: living_claims[run],
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::contract::Fate;
+    use crate::contract::sharing::RULES;
+
+    /// A retiree with 50 joins members of whom 900 survives and 100 dies.
+    #[test]
+    fn a_retirees_share_is_what_the_contract_gives_one_more_member() {
+        for &rule in RULES.iter().filter(|rule| rule.is_linear()) {
+            let weight = rule.weight(0.2);
+            let members_weight = rule.weight(0.08);
+            let claims = members_weight * if rule.estates_share { 1000.0 } else { 900.0 };
+            let members = Members {
+                new: 1.0,
+                released: 100.0,
+                pot: rule.pot(100.0, 900.0),
+                claims,
+                kept: 0.0,
+                living_claims: 0.0,
+            };
+            let share = members.share_with(Stake { balance: 50.0, weight, dilution: 1.0 }, rule);
+
+            let settle = |fate: Fate, released: f64| {
+                let own = if rule.has_claim(fate) { 50.0 * weight } else { 0.0 };
+                rule.settle(
+                    50.0,
+                    weight,
+                    fate,
+                    rule.credit(released, 1050.0 - released, claims + own),
+                )
+            };
+            assert!(
+                (50.0 * share.credit_rate - settle(Fate::Survives, 100.0).credit).abs() < 1e-12
+            );
+            assert!((50.0 * share.bequest_rate - settle(Fate::Dies, 150.0).bequest).abs() < 1e-12);
         }
     }
 }

@@ -1,4 +1,4 @@
-//! Retirees: extra members, known to survive, whose strategies are played on a pool's experience.
+//! Retirees: extra members, known to survive, whose strategies are projected on a pool's experience.
 
 mod account;
 mod conditions;
@@ -12,11 +12,11 @@ mod worth;
 mod yardstick;
 
 pub use outcomes::{Outcomes, group_gains};
-pub use strategy::{Factor, Leg, Product, Rate, Strategy, first_pooled_age};
+pub use strategy::{first_pooled_age, solved_legs};
 pub use utility::Withheld;
 
+use crate::contract::{Sharing, Strategy, Yields};
 use crate::mortality::Sex;
-use crate::pool::Sharing;
 use crate::table::Row;
 
 #[derive(Clone, Debug)]
@@ -88,17 +88,22 @@ pub struct Valuation {
     pub strategies: Vec<Strategy>,
     pub preferences: Preferences,
     pub yardstick: Yardstick,
-    /// Under pro rata sharing, the one rate of credit in each year if all goes as priced.
+    /// Under an unfair rule, the credit per unit of claim in each year if all goes as priced.
     pub priced_scales: Vec<f64>,
 }
 
 impl Valuation {
+    fn yields(&self, retiree: &Retiree, annuity_rate: f64) -> Yields {
+        Yields { mean_return: retiree.mean_return, fee: self.fee, annuity_rate }
+    }
+
     /// The rate of credit that a retiree gets in year `t` if all goes as priced.
     fn priced_credit(&self, retiree: &Retiree, t: usize) -> f64 {
-        // Beyond the study, its last year's rate holds.
+        let q = retiree.pricing_rates[t];
+        // Beyond the study, its last year's scale holds.
         match self.priced_scales.get(t).or(self.priced_scales.last()) {
-            Some(&common) => common,
-            None => self.sharing.fair_credit(retiree.pricing_rates[t]),
+            Some(&scale) => self.sharing.credit_at(scale).rate(self.sharing.weight(q)),
+            None => self.sharing.fair_credit(q),
         }
     }
 }

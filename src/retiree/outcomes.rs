@@ -7,9 +7,8 @@ use super::conditions::Conditions;
 use super::scorecard::{MEASURES, Scorecard, Scores};
 use super::worth::MoneysWorth;
 use super::yardstick::Comparison;
-use super::{
-    Factor, Leg, Product, Rate, Retiree, Strategy, Valuation, Withheld, first_pooled_age, ranking,
-};
+use super::{Retiree, Valuation, Withheld, first_pooled_age, ranking, solved_legs};
+use crate::contract::{Contract, Leg, Strategy};
 use crate::pool::experience::Experience;
 use crate::simd::vectorized;
 use crate::stats::{Estimate, Sampled, Selector, Weights};
@@ -113,9 +112,12 @@ fn follow(valuation: &Valuation, retiree: &Retiree, experience: &Experience) -> 
 
 impl<'a> Projection<'a> {
     fn new(valuation: &Valuation, retiree: &Retiree, strategy: &'a Strategy, runs: usize) -> Self {
-        let legs = strategy.legs_for(valuation, retiree);
-        let first_year =
-            legs.iter().filter(|leg| leg.share > 0.0).map(|leg| leg.first_year(retiree)).min();
+        let legs = solved_legs(strategy, valuation, retiree);
+        let first_year = legs
+            .iter()
+            .filter(|leg| leg.share > 0.0)
+            .map(|leg| leg.contract.first_year(retiree.age))
+            .min();
         let compared = Some(valuation.yardstick.runs).filter(|&runs| runs > 0);
         let zeros = |_| [vec![0.0; runs], vec![0.0; runs]];
         Self {
@@ -131,7 +133,7 @@ impl<'a> Projection<'a> {
             comparison: compared
                 .filter(|_| strategy.has_tontine())
                 .map(|runs| Comparison::new(&legs, runs)),
-            sources: legs.iter().all(Leg::is_tontine).then(|| SOURCES.map(zeros)),
+            sources: legs.iter().all(|leg| leg.contract.is_tontine()).then(|| SOURCES.map(zeros)),
             legs,
             bequests: Table::default(),
             tables: Outcomes::default(),
@@ -203,7 +205,7 @@ impl<'a> Projection<'a> {
                 row.estimate(measure, figure.as_ref().map_or(Estimate::UNKNOWN, Sampled::estimate));
         }
         let row = row.int("first_payout_age", retiree.age as usize + scores.first_year);
-        let deferred = self.legs.iter().filter(|leg| leg.first_year(retiree) > 0);
+        let deferred = self.legs.iter().filter(|leg| leg.contract.first_year(retiree.age) > 0);
         let reached = retiree.age + last.t as u32 >= valuation.yardstick.to_age
             || last.t + 1 == retiree.pricing_rates.len();
         let pooled = first_pooled_age(&self.legs, retiree)
@@ -246,9 +248,7 @@ pub fn group_gains(
     experience: &Experience,
     years: usize,
 ) -> Vec<Vec<f64>> {
-    let (product, rate) =
-        (Product::Tontine { first_age: 0, wait: 0 }, Rate::Fund { less_fee: true });
-    let legs = [Leg { share: 1.0, product, factor: Factor::AnnuityDue, rate, solved: false }];
+    let legs = [Leg::whole(Contract::level_tontine(0, 0))];
     let runs = experience.runs();
     let (mut account, mut flows) = (Account::new(&legs, World::Simulated, runs), Flows::new(runs));
     let mut year = Conditions::new(runs, 0, legs.iter());

@@ -1,7 +1,8 @@
 //! The `ranking` table: how far each strategy is from the highest and the lowest, on the same runs.
 
+use super::Retiree;
 use super::scorecard::{MEASURES, Scores};
-use super::{Retiree, Strategy};
+use crate::contract::Strategy;
 use crate::stats::Sampled;
 use crate::table::Table;
 

@@ -3,7 +3,8 @@
 
 use super::account::{Account, Flows};
 use super::conditions::Conditions;
-use super::{Factor, Retiree, Valuation};
+use super::{Retiree, Valuation};
+use crate::contract::Factor;
 use crate::simd::vectorized;
 use crate::stats::Sampled;
 
@@ -33,13 +34,10 @@ impl MoneysWorth {
         year: &Conditions,
         account: &Account,
     ) {
-        for (leg, payouts) in account.annuities() {
+        for (contract, payouts) in account.annuities() {
             let interest = |&market_rate: &f64| {
-                valuation.preferences.riskless_rate.unwrap_or(leg.rate.given(
-                    valuation,
-                    retiree,
-                    market_rate,
-                ))
+                let own = contract.rate.interest(valuation.yields(retiree, market_rate));
+                valuation.preferences.riskless_rate.unwrap_or(own)
             };
             let interest = year.annuity_rate.iter().map(interest).collect();
             self.annuities.push(Annuity { interest, discounted: payouts.to_vec() });
@@ -82,7 +80,11 @@ impl MoneysWorth {
         if last.t + 1 < retiree.pricing_rates.len() {
             for Annuity { interest, discounted } in self.annuities {
                 let mut payout_rates = interest;
-                Factor::AnnuityDue.payout_rates(retiree, last.t + 1, &mut payout_rates);
+                Factor::AnnuityDue.payout_rates_by_run(
+                    &retiree.pricing_rates,
+                    last.t + 1,
+                    &mut payout_rates,
+                );
                 for (run, value) in self.value.iter_mut().enumerate() {
                     *value += outliving[run] * discounted[run] / payout_rates[run];
                 }

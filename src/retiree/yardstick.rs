@@ -2,7 +2,8 @@
 
 use super::account::{Account, Flows, World};
 use super::conditions::Conditions;
-use super::{Leg, Retiree, Valuation};
+use super::{Retiree, Valuation};
+use crate::contract::Leg;
 use crate::stats::{Estimate, Selector, Weights};
 use crate::table::Row;
 

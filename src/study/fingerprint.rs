@@ -12,7 +12,7 @@ use crate::error::{Failure, Result};
 use crate::input::Files;
 use crate::messages::msg;
 use crate::pool::experience::Block;
-use crate::pool::{Pool, Run};
+use crate::pool::{Engine, Pool, Run};
 use crate::store::checksum;
 
 /// Frozen: a change here would part this release from every other.
@@ -30,7 +30,7 @@ fn simulate() -> Result<String> {
         let scenario = Scenario::load_from(Files::holding("engine", STUDY), "engine", &[variant])?;
         let Study::Pool(study) = &scenario.study else { continue };
         let pool = Pool::new(&study.design, study.design.size, &study.lives);
-        let mut run = Run::new(&pool);
+        let mut run = Run::new(&pool, Engine::Ledger);
         run.simulate(0, false);
         let mut block = Block::new(0..1);
         block.record(&run, &study.lives);

@@ -13,7 +13,7 @@ use super::run;
 use crate::error::{Result, refuse};
 use crate::machine;
 use crate::messages::{debug, msg};
-use crate::retiree::{Outcomes, Valuation, Yardstick, first_pooled_age};
+use crate::retiree::{Outcomes, Valuation, Yardstick, first_pooled_age, solved_legs};
 use crate::stats::{Estimate, wilson};
 use crate::store::{Manifest, Results};
 use crate::table::Table;
@@ -68,7 +68,7 @@ fn narrow(study: &PoolStudy, target: &Target) -> Result<Valuation> {
             last_age
         ));
     }
-    let first_pooled = first_pooled_age(&strategy.legs_for(&study.valuation, retiree), retiree);
+    let first_pooled = first_pooled_age(&solved_legs(strategy, &study.valuation, retiree), retiree);
     if first_pooled.is_none_or(|age| age > yardstick.to_age) {
         let first = first_pooled.map(|age| msg!("size-first-pooled-age", age));
         return refuse(msg!(

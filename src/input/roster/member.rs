@@ -229,7 +229,7 @@ impl<'a, 'r> Members<'a, 'r> {
         let omega = *rules.ages[0].end().min(rules.ages[1].end());
         let place = *self.options.entry(text).or_insert_with(|| {
             let option = PayoutOption::parse(&fold(rules.decoded(Field::Payout, text)));
-            Some(option.filter(|option| option.first_age <= omega)?.place_in(rules.options) as u8)
+            Some(option.filter(|option| option.first_age() <= omega)?.place_in(rules.options) as u8)
         });
         place.or_else(|| {
             let cause = msg!("cell-unknown-payout", omega);

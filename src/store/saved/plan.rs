@@ -1,12 +1,10 @@
 //! A pool's plan, to and from the latest version's types.
 
 use super::{v1, v2, v4};
+use crate::contract::{Contract, Factor, Leg, Product, Rate, Sharing, Strategy};
 use crate::mortality::Sex;
-use crate::pool::Sharing;
 use crate::pool::experience::Shape;
-use crate::retiree::{
-    Factor, Leg, Preferences, Product, Rate, Retiree, Strategy, Valuation, Yardstick,
-};
+use crate::retiree::{Preferences, Retiree, Valuation, Yardstick};
 
 /// What turns blocks of experience into a study's tables, with none of its input files.
 #[derive(Clone)]
@@ -29,11 +27,7 @@ impl From<Plan> for v4::Plan {
             shape: shape.into(),
             start_year: valuation.start_year,
             fee: valuation.fee,
-            sharing: Sharing::CHOICES
-                .iter()
-                .find(|c| c.1 == valuation.sharing)
-                .map_or("", |c| c.0)
-                .into(),
+            sharing: valuation.sharing.name.into(),
             mean_annuity_rate: valuation.mean_annuity_rate,
             retirees: each(valuation.retirees),
             strategies: each(valuation.strategies),
@@ -53,11 +47,7 @@ impl TryFrom<v4::Plan> for Plan {
         let valuation = Valuation {
             start_year: plan.start_year,
             fee: plan.fee,
-            sharing: Sharing::CHOICES
-                .iter()
-                .find(|c| c.0 == plan.sharing)
-                .map(|c| c.1)
-                .ok_or(plan.sharing)?,
+            sharing: Sharing::named(&plan.sharing).ok_or(plan.sharing)?,
             mean_annuity_rate: plan.mean_annuity_rate,
             retirees: each(plan.retirees),
             strategies: each(plan.strategies),
@@ -118,7 +108,21 @@ same!(struct Retiree, v1::Retiree {
 same!(struct Preferences, v2::Preferences {
     risk_aversion, discount_rate, shortfall_share, riskless_rate, outside_income
 });
-same!(struct Leg, v1::Leg { share, product, factor, rate, solved });
+
+impl From<v1::Leg> for Leg {
+    fn from(v1::Leg { share, product, factor, rate, solved }: v1::Leg) -> Self {
+        let contract =
+            Contract { product: product.into(), factor: factor.into(), rate: rate.into() };
+        Self { share, contract, solved }
+    }
+}
+
+impl From<Leg> for v1::Leg {
+    fn from(Leg { share, contract, solved }: Leg) -> Self {
+        let Contract { product, factor, rate } = contract;
+        Self { share, product: product.into(), factor: factor.into(), rate: rate.into(), solved }
+    }
+}
 
 impl From<v1::Strategy> for Strategy {
     fn from(value: v1::Strategy) -> Self {

@@ -3,6 +3,7 @@
 use libm::exp;
 use rayon::prelude::*;
 
+use crate::contract::factor::annuities_in_arrears;
 use crate::market::{Market, MarketPath};
 use crate::simd::vectorized;
 use crate::stats::Weights;
@@ -114,14 +115,8 @@ impl Futures {
 
     /// Each year's dividend rate: one over the temporary annuity, in arrears, for the years left.
     pub fn dividend_rates(&self, pricing_rate: f64) -> Vec<f64> {
-        let mut annuity = 0.0;
-        let rate = |q: &f64| {
-            annuity = exp(-pricing_rate) * (1.0 - q) * (1.0 + annuity);
-            1.0 / annuity
-        };
-        let mut rates: Vec<f64> = self.pricing_rates.iter().rev().map(rate).collect();
-        rates.reverse();
-        rates
+        let annuities = annuities_in_arrears(&self.pricing_rates, exp(-pricing_rate));
+        annuities.into_iter().map(|annuity| 1.0 / annuity).collect()
     }
 
     /// The dividend that the floor and the cap are multiples of.

@@ -6,13 +6,13 @@ use super::policy::Policy;
 use super::problem::{Problem, TwoAssets};
 use super::solver::Resolution;
 use super::tables::{ConstantMix, ControlStudy, Gains, Policies, Test};
+use crate::contract::sharing::nominal_gain;
 use crate::error::{Failure, Result};
 use crate::input::read_table;
 use crate::limits;
 use crate::market::{Market, Model};
 use crate::messages::msg;
 use crate::mortality::Sex;
-use crate::pool::Sharing;
 use crate::scenario::mortality::{self, age_within};
 use crate::scenario::{self, AGES, Frame, Key, MONEY, SHARE, market};
 use crate::study::pool;
@@ -48,7 +48,7 @@ fn tontine(root: &Key, frame: Frame) -> Result<(Vec<f64>, f64)> {
             omega = basis.omega(sex)
         ));
     }
-    Ok((rates[..frame.years].iter().map(|&q| Sharing::NominalGain.weight(q)).collect(), exp(-fee)))
+    Ok((rates[..frame.years].iter().map(|&q| nominal_gain::RULE.weight(q)).collect(), exp(-fee)))
 }
 
 fn resolution(root: &Key) -> Result<Resolution> {

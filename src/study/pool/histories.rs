@@ -10,10 +10,11 @@ use arrow_array::{
     StringArray,
 };
 
+use crate::contract::Statement;
 use crate::error::{OnFile, Result};
 use crate::mortality::Sex;
 use crate::pool::Run;
-use crate::pool::history::{Amounts, Member};
+use crate::pool::history::Member;
 use crate::store::returns::with_labelled_fund;
 use crate::store::saved::WrittenFile;
 use crate::store::{Format, TableWriter, checksum, ours};
@@ -22,15 +23,18 @@ use crate::table::Table;
 pub const HISTORY_ROW_BYTES: f64 = 92.0;
 pub const MEMBER_ROW_BYTES: f64 = 45.0;
 const BATCH_ROWS: usize = 1 << 14;
-const AMOUNTS: [&str; 8] = [
-    "opening",
-    "payout",
-    "investment_return",
-    "fee",
-    "survivor_credit",
-    "forfeited",
-    "bequest",
-    "closing",
+
+type Amount = fn(&Statement) -> f64;
+
+const AMOUNTS: [(&str, Amount); 8] = [
+    ("opening", |year| year.opening),
+    ("payout", |year| year.payout),
+    ("investment_return", |year| year.investment_return),
+    ("fee", |year| year.fee),
+    ("survivor_credit", |year| year.settlement.credit),
+    ("forfeited", |year| year.settlement.forfeited),
+    ("bequest", |year| year.settlement.bequest),
+    ("closing", |year| year.settlement.closing),
 ];
 
 /// The columns that members and histories have in common.
@@ -60,7 +64,7 @@ struct Files<'a> {
     death_year: Int32Builder,
     group: Vec<i16>,
     histories: (TableWriter, Identity),
-    amounts: Vec<Amounts>,
+    statements: Vec<Statement>,
     died: Vec<bool>,
 }
 
@@ -105,7 +109,7 @@ fn write_batch(
 impl Files<'_> {
     fn add(&mut self, member: &Member) -> Result<()> {
         let start_year = self.run.pool.design.start_year;
-        let (entry_year, life) = (start_year + member.entry as i32, self.run.life(member));
+        let (entry_year, life) = (start_year + member.entry as i32, self.run.statements(member));
         self.members.1.add(member, entry_year, 1);
         self.source_id.append_option(member.source_id);
         self.premium.push(member.premium);
@@ -115,7 +119,7 @@ impl Files<'_> {
         self.histories.1.add(member, entry_year, life.len());
         self.died.resize(self.died.len() + life.len() - 1, false);
         self.died.push(member.death.is_some());
-        self.amounts.extend(life);
+        self.statements.extend(life);
         self.flush(BATCH_ROWS)
     }
 
@@ -143,11 +147,11 @@ impl Files<'_> {
             let identity = self.histories.1.drain(self.run.number, &self.dictionaries);
             let names = ["run", "member", "year", "age", "sex", "fund", "payout_option"];
             let mut columns: Vec<_> = names.into_iter().zip(identity).collect();
-            for (i, name) in AMOUNTS.into_iter().enumerate() {
-                let column: Vec<f64> = self.amounts.iter().map(|row| row[i]).collect();
+            for (name, amount) in AMOUNTS {
+                let column: Vec<f64> = self.statements.iter().map(amount).collect();
                 columns.push((name, Arc::new(Float64Array::from(column))));
             }
-            self.amounts.clear();
+            self.statements.clear();
             columns.push(("died", drain::<_, BooleanArray>(&mut self.died)));
             write_batch(&mut self.histories.0, self.folder, columns)?;
         }
@@ -177,10 +181,16 @@ pub fn write(folder: &Path, format: Format, run: &Run) -> Result<Vec<WrittenFile
         death_year: Int32Builder::new(),
         group: Vec::new(),
         histories: (histories, Identity::default()),
-        amounts: Vec::new(),
+        statements: Vec::new(),
         died: Vec::new(),
     };
-    run.members(|member| files.add(member))?;
+    let mut outcome = Ok(());
+    run.each_member(|member| {
+        if outcome.is_ok() {
+            outcome = files.add(member);
+        }
+    });
+    outcome?;
     files.flush(1)?;
 
     let mut table = Table::default();

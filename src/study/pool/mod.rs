@@ -9,6 +9,7 @@ pub mod remarks;
 mod runs;
 #[cfg(test)]
 mod stable_years;
+mod strategies;
 mod study;
 pub mod tables;
 

@@ -9,9 +9,9 @@ use rayon::prelude::*;
 
 use super::histories;
 use crate::error::Result;
-use crate::pool::audit::Audit;
+use crate::pool::audit::{self, Cells};
 use crate::pool::experience::{Block, Shape};
-use crate::pool::{Pool, Profile, Run};
+use crate::pool::{Engine, Pool, Profile, Run};
 use crate::store::Format;
 use crate::store::checkpoint::Checkpoint;
 use crate::store::saved::{Piece, Versioned};
@@ -20,9 +20,10 @@ use crate::study::progress::Progress;
 /// What to do with each run besides recording its experience. Each count is of the first runs.
 pub struct Job<'a> {
     pub pool: &'a Pool<'a>,
+    pub engine: Engine,
     pub lives: &'a [Profile],
     pub compared: usize,
-    pub audit: Option<(usize, &'a Audit)>,
+    pub audit: Option<(usize, &'a Cells)>,
     pub histories: Option<(usize, &'a Path, Format)>,
     pub checkpoint: Option<(&'a Checkpoint, Duration)>,
 }
@@ -79,7 +80,7 @@ impl Job<'_> {
             if number < self.compared {
                 block.record_yardstick(run);
             }
-            block.audits.extend(audit.map(|(_, audit)| audit.tally(run)));
+            block.audits.extend(audit.map(|(_, cells)| audit::tally(cells, run)));
             if let Some((_, folder, format)) = written {
                 files.extend(histories::write(folder, format, run)?);
             }
@@ -94,11 +95,11 @@ impl Job<'_> {
             let design = self.pool.design;
             block.redraw_annuity_rates(design.years, &design.market, design.seed);
             // Its audits lack the expected losses.
-            if let Some((_, audit)) = self.audit {
-                let mut run = Run::new(self.pool);
+            if let Some((_, cells)) = self.audit {
+                let mut run = Run::new(self.pool, self.engine);
                 for (number, tallies) in block.runs.clone().zip(&mut block.audits) {
                     run.simulate(number, true);
-                    *tallies = audit.tally(&run);
+                    *tallies = audit::tally(cells, &run);
                 }
             }
         }
@@ -140,7 +141,7 @@ impl Job<'_> {
         let finished =
             Mutex::new(Finished { blocks: Vec::new(), saved: 0, last_saved: Instant::now() });
         let outcome = pieces.into_iter().par_bridge().try_for_each_init(
-            || Run::new(self.pool),
+            || Run::new(self.pool, self.engine),
             |run, runs| {
                 let piece = Arc::new(self.piece(run, runs)?);
                 progress.advance(piece.block.runs.len());

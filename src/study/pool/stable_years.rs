@@ -6,7 +6,7 @@ use serde::Deserialize;
 
 use crate::Scenario;
 use crate::mortality::LifeTable;
-use crate::pool::{Pool, Profile, Run};
+use crate::pool::{Engine, Pool, Profile, Run};
 use crate::study::kinds::Study;
 
 const RUNS: usize = 100_000;
@@ -57,7 +57,7 @@ fn stable_years(case: &Case) -> f64 {
     let pool = Pool::new(design, design.size, &[]);
     let profile = design.roster.members[0].profile;
     let mut shortfalls = vec![0.0; design.years];
-    let mut run = Run::new(&pool);
+    let mut run = Run::new(&pool, Engine::Ledger);
     for number in 0..RUNS {
         run.simulate(number, true);
         if let Some(year) = first_shortfall(&run, profile) {

@@ -4,10 +4,11 @@ use rayon::prelude::*;
 
 use super::runs::{Job, shape};
 use super::{histories, tables};
+use crate::contract::sharing::Fairness;
 use crate::error::Result;
-use crate::pool::audit::Audit;
+use crate::pool::audit::Cells;
 use crate::pool::experience::Experience;
-use crate::pool::{Design, Pool, Profile, Sharing};
+use crate::pool::{Design, Engine, Pool, Profile};
 use crate::retiree::Valuation;
 use crate::store::checkpoint::{Checkpoint, cannot_resume_piece};
 use crate::store::saved::Plan;
@@ -28,20 +29,20 @@ pub struct PoolStudy {
 }
 
 impl PoolStudy {
-    fn audit(&self) -> Option<Audit> {
-        (self.audited > 0).then(|| Audit::new(&self.design))
+    fn audit(&self) -> Option<Cells> {
+        (self.audited > 0).then(|| Cells::new(&self.design))
     }
 
     /// [`Valuation::priced_scales`] for a pool of this size.
     pub fn priced_scales(&self, size: usize) -> Vec<f64> {
-        if self.design.sharing != Sharing::ProRata {
+        if self.design.sharing.fairness != Fairness::Unfair {
             return Vec::new();
         }
         Pool::new(&self.design, size, &self.lives).priced_scales()
     }
 
     pub fn summary_plan(&self) -> Plan {
-        let audit_cells = self.audit().map(|audit| audit.cells).unwrap_or_default();
+        let audit_cells = self.audit().map(|cells| cells.names).unwrap_or_default();
         Plan {
             runs: self.runs,
             shape: shape(&self.design, &self.lives),
@@ -58,7 +59,7 @@ impl PoolStudy {
         let threads = rayon::current_num_threads();
         shape(&self.design, &self.lives).bytes() * (runs + 128 * threads).min(2 * runs) as f64
             + 2e3 * self.audited.min(runs) as f64
-            + Pool::memory(&self.design, &self.lives, threads)
+            + Pool::memory(&self.design, self.design.size, &self.lives, Engine::Ledger, threads)
             + tables::memory(&self.valuation, self.design.years, runs)
     }
 
@@ -99,6 +100,7 @@ impl PoolStudy {
         let (pool, audit) = (Pool::new(&self.design, self.design.size, &self.lives), self.audit());
         let job = Job {
             pool: &pool,
+            engine: Engine::choose(None, self.design.sharing)?,
             lives: &self.lives,
             compared: self.valuation.yardstick.runs,
             audit: audit.as_ref().map(|audit| (self.audited, audit)),
@@ -128,6 +130,7 @@ impl PoolStudy {
         let pool = Pool::new(&self.design, size, &self.lives);
         let job = Job {
             pool: &pool,
+            engine: Engine::choose(None, self.design.sharing)?,
             lives: &self.lives,
             compared,
             audit: None,

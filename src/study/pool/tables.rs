@@ -4,9 +4,9 @@ use std::path::Path;
 
 use super::page::MOST_VIEWS;
 use super::{fairness, pool_table};
+use crate::contract::sharing::Fairness;
 use crate::error::Result;
 use crate::machine;
-use crate::pool::Sharing;
 use crate::pool::experience::{Block, Experience, Series};
 use crate::retiree::{Outcomes, Valuation};
 use crate::stats::{Band, Selector, moments};
@@ -39,7 +39,9 @@ pub fn disk(valuation: &Valuation, years: usize, runs: usize) -> f64 {
 /// A plan of version 1 lacks the priced scales, and its pool cannot be priced without the
 /// input files. The runs' own mean rates stand in for them.
 pub fn complete(plan: &mut Plan, blocks: &[Block]) {
-    if plan.valuation.sharing == Sharing::ProRata && plan.valuation.priced_scales.is_empty() {
+    if plan.valuation.sharing.fairness == Fairness::Unfair
+        && plan.valuation.priced_scales.is_empty()
+    {
         let total = |series: Series, t: usize| -> f64 {
             blocks.iter().flat_map(|block| block.column(series, t)).sum()
         };

@@ -1,10 +1,11 @@
 //! Checks on a pool's balances: that they are in one unit of money, and that none dominates.
 
+use crate::contract::Strategy;
 use crate::error::Result;
 use crate::messages::{Message, msg};
 use crate::pool::concentration::{Concentration, nominal_gain};
 use crate::pool::{Design, Group};
-use crate::retiree::{Retiree, Strategy, Valuation};
+use crate::retiree::{Retiree, Valuation};
 use crate::scenario::Key;
 use crate::stats::percentiles;
 

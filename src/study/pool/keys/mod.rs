@@ -3,15 +3,15 @@
 mod balances;
 mod retirees;
 mod roster;
-mod strategies;
 
 use super::PoolStudy;
+use crate::contract::sharing::RULES;
 use crate::error::Result;
 use crate::input::text::fold;
 use crate::limits;
 use crate::messages::msg;
 use crate::mortality::{Basis, Sex};
-use crate::pool::{Design, Enrolment, Entrants, Group, PayoutOption, Premium, Roster, Sharing};
+use crate::pool::{Design, Enrolment, Entrants, Group, PayoutOption, Premium, Roster};
 use crate::scenario::mortality::{self, age_within};
 use crate::scenario::{AGES, Frame, Key, MONEY, SHARE, covered_runs, market};
 
@@ -74,7 +74,7 @@ fn payout_options(key: &Key, omega: u32) -> Result<(Vec<PayoutOption>, Vec<f64>)
         let Some(option) = PayoutOption::parse(&fold(name)) else {
             return key.fault(msg!("scenario-unknown-payout"));
         };
-        if option.first_age > omega {
+        if option.first_age() > omega {
             return key.fault(msg!("scenario-deferred-too-long", omega));
         }
         let place = option.place_in(&mut options);
@@ -174,13 +174,14 @@ pub fn read(root: &Key) -> Result<PoolStudy> {
         (enrolment(&key.get("enrolment"), years)?, key.get("roster").is_set());
     let (entrants, options) =
         entrants(&drawn, &basis, &market.funds, !listed || enrolment != Enrolment::Closed)?;
+    let rules: Vec<_> = RULES.iter().map(|&rule| (rule.name, rule)).collect();
     let mut design = Design {
         start_year,
         years,
         seed,
         size: if listed { 0 } else { key.get("size").whole(1..=limits::MEMBERS)? },
         fee: key.get("fee").number_or(0.0, 0.0..=0.2)?,
-        sharing: key.get("sharing").choice_or_first(&Sharing::CHOICES)?,
+        sharing: key.get("sharing").choice_or_first(&rules)?,
         enrolment,
         groups: groups(&key.get("groups"), premium(&drawn.get("balance"))?, by_group)?,
         mean_returns: market.mean_returns(),

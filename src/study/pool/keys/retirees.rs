@@ -2,7 +2,6 @@
 
 use serde_json::json;
 
-use super::strategies;
 use crate::error::Result;
 use crate::limits;
 use crate::mortality::Sex;
@@ -10,6 +9,7 @@ use crate::pool::{Design, Profile};
 use crate::retiree::{Preferences, Retiree, Valuation, Yardstick};
 use crate::scenario::mortality::age_within;
 use crate::scenario::{AGES, Key, MONEY, RATE, SHARE, covered_runs};
+use crate::study::pool::strategies;
 
 const USUAL_BALANCE: f64 = 3_000.0;
 
@@ -96,7 +96,7 @@ pub fn valuation(root: &Key, design: &Design, runs: usize) -> Result<(Valuation,
         start_year: design.start_year,
         fee: design.fee,
         sharing: design.sharing,
-        mean_annuity_rate: design.market.annuity_rate.map_or(0.0, |rate| rate.mean),
+        mean_annuity_rate: design.mean_annuity_rate(),
         retirees,
         strategies: strategies::read(&root.get("strategies"), design)?,
         preferences: Preferences {

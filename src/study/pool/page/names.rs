@@ -2,6 +2,7 @@
 
 use crate::messages::say;
 use crate::report::Source;
+use crate::study::pool::strategies;
 use crate::table::Table;
 
 /// The retiree that a table's first row is about.
@@ -25,15 +26,8 @@ pub fn retiree(source: &Source, row: &Table) -> String {
 
 /// The kind of product that a strategy is.
 pub fn product(source: &Source, name: &str) -> &'static str {
-    source.lang.label(match source.scenario["strategies"][name]["type"].as_str().unwrap_or("") {
-        "tontine" => "product-tontine",
-        "deferred-tontine" => "product-deferred-tontine",
-        "pw" => "product-pw",
-        "annuity" => "product-annuity",
-        "temporal" => "product-temporal",
-        "temporal-deferred" => "product-temporal-deferred",
-        _ => "product-blend",
-    })
+    let kind = source.scenario["strategies"][name]["type"].as_str();
+    source.lang.label(kind.and_then(strategies::label).unwrap_or("product-blend"))
 }
 
 /// The product, then the user's own name for it.

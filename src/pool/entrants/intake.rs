@@ -1,13 +1,12 @@
-//! Drawing entrants in batches, from 48 random bits each.
+//! One run's entrants, a batch at a time.
 
 use std::ops::Range;
 
 use rand::RngExt;
 
-use super::Pool;
 use super::alias::Kind;
-use super::lifetimes::Lifetimes;
-use super::lottery::STEPS;
+use super::sampler::{EntrantSampler, STEPS};
+use crate::pool::lifetimes::Lifetimes;
 use crate::random::{Purpose, Stream, stream, uniform};
 use crate::simd::rank::{Rows, TOGETHER, UNSURE};
 use crate::simd::vectorized;
@@ -28,12 +27,13 @@ pub struct Batch<'a> {
 /// One run's entrants. Drawing a year again gives the same members, so that histories and the
 /// audit can go over them without their being kept.
 pub struct Intake<'a> {
-    pool: &'a Pool<'a>,
+    sampler: &'a EntrantSampler<'a>,
     lifetimes: &'a Lifetimes,
     profiles: Stream,
     lifespans: Stream,
     listed: Stream,
-    odds: Rows,
+    /// By entry life: this year's survival curve, in steps.
+    curves: Rows,
     /// Each picks a profile and a premium.
     words: [u32; BATCH],
     /// The step in which each draw for the year of death falls.
@@ -49,14 +49,14 @@ pub struct Intake<'a> {
 }
 
 impl<'a> Intake<'a> {
-    pub fn new(pool: &'a Pool, lifetimes: &'a Lifetimes, run: usize) -> Self {
+    pub fn new(sampler: &'a EntrantSampler, lifetimes: &'a Lifetimes, run: usize) -> Self {
         Self {
-            pool,
+            sampler,
             lifetimes,
-            profiles: stream(pool.design.seed, run, Purpose::Entrants),
-            lifespans: stream(pool.design.seed, run, Purpose::Lifespans),
-            listed: stream(pool.design.seed, run, Purpose::RosterDeaths),
-            odds: Rows::new(pool.lottery.entry_lives.len()),
+            profiles: stream(sampler.design.seed, run, Purpose::Entrants),
+            lifespans: stream(sampler.design.seed, run, Purpose::Lifespans),
+            listed: stream(sampler.design.seed, run, Purpose::RosterDeaths),
+            curves: Rows::new(sampler.entry_lives.len()),
             words: [0; BATCH],
             steps: [0; BATCH],
             kinds: [Kind::default(); BATCH],
@@ -71,7 +71,7 @@ impl<'a> Intake<'a> {
 
     /// Hands `take` year `t`'s members from the roster, then `drawn` more. Years come in order.
     pub fn year(&mut self, t: usize, drawn: usize, mut take: impl FnMut(Batch)) {
-        let joining = self.pool.design.roster.joining(t);
+        let joining = self.sampler.design.roster.joining(t);
         for first in joining.clone().step_by(BATCH) {
             let count = BATCH.min(joining.end - first);
             self.list(t, first, count);
@@ -80,15 +80,14 @@ impl<'a> Intake<'a> {
         if drawn > 0 {
             // Each year starts at its own place in the stream, so the cases of a sweep draw the
             // same entrants however many they drew before.
-            [&mut self.profiles, &mut self.lifespans]
-                .into_iter()
-                .for_each(|stream| stream.set_word_pos((t as u128) << 40));
+            self.profiles.set_word_pos((t as u128) << 40);
+            self.lifespans.set_word_pos((t as u128) << 40);
             vectorized(
                 #[inline(always)]
                 || {
-                    self.odds.set(
+                    self.curves.set(
                         #[inline(always)]
-                        |odds| self.pool.lottery.prepare(self.lifetimes, t, odds),
+                        |curves| self.sampler.survival_curves(self.lifetimes, t, curves),
                     )
                 },
             );
@@ -102,19 +101,21 @@ impl<'a> Intake<'a> {
 
     fn list(&mut self, t: usize, first: usize, count: usize) {
         self.listed.fill(&mut self.death[..count]);
-        for (i, member) in self.pool.design.roster.members[first..][..count].iter().enumerate() {
-            let (life, class) = self.pool.classes.place(member.profile, t);
-            (self.class[i], self.premium[i]) = (class as u32, member.premium);
+        for (i, member) in self.sampler.design.roster.members[first..][..count].iter().enumerate() {
+            let (life, class) = self.sampler.classes.place(member.profile, t);
+            self.class[i] = class as u32;
+            self.premium[i] = member.premium;
             self.death[i] = self.lifetimes.death(life, t, uniform(self.death[i])) as u32;
         }
     }
 
-    /// Several short loops: one long one would wait on each entrant's chain of look-ups.
+    /// Draws a batch in several short loops. One long loop would be slower, since each of an
+    /// entrant's look-ups needs the one before.
     fn draw(&mut self, t: usize, count: usize) {
-        let lottery = &self.pool.lottery;
+        let sampler = self.sampler;
         self.profiles.fill(&mut self.words[..count]);
         self.lifespans.fill(&mut self.steps[..count]);
-        lottery.profiles.pick(&self.words[..count], &mut self.kinds);
+        sampler.profiles.pick(&self.words[..count], &mut self.kinds);
         // Whole vectors from here on: what an earlier batch left beyond `count` does no harm.
         let whole = count.next_multiple_of(TOGETHER);
         vectorized(
@@ -123,7 +124,7 @@ impl<'a> Intake<'a> {
                 let kinds = &self.kinds[..whole];
                 self.entry.iter_mut().zip(kinds).for_each(|(entry, kind)| *entry = kind.entry());
                 self.steps[..whole].iter_mut().for_each(|step| *step &= i16::MAX);
-                lottery.price(
+                sampler.draw_premiums(
                     &self.words[..whole],
                     &self.entry,
                     &mut self.points,
@@ -131,7 +132,7 @@ impl<'a> Intake<'a> {
                 );
             },
         );
-        self.odds.rank(&self.entry[..whole], &self.steps[..whole], &mut self.lived[..whole]);
+        self.curves.rank(&self.entry[..whole], &self.steps[..whole], &mut self.lived[..whole]);
         vectorized(
             #[inline(always)]
             || {
@@ -145,9 +146,9 @@ impl<'a> Intake<'a> {
     /// Turns first-year classes and years lived into year `t`'s classes and years of death.
     #[inline(always)]
     fn place_in_year(&mut self, t: usize, entrants: Range<usize>) {
-        // About one draw in 700 shares a step with the odds, and needs its place within it.
+        // About one draw in 700 falls in the same step as a point of the curve, and needs its place within it.
         if self.lived[entrants.clone()].iter().fold(false, |any, &years| any | (years >= UNSURE)) {
-            self.look_closer(t, entrants.clone());
+            self.settle_ties(t, entrants.clone());
         }
         let classes = self.class[entrants.clone()].iter_mut().zip(&self.kinds[entrants.clone()]);
         classes.for_each(|(class, kind)| *class = kind.class() + t as u32);
@@ -159,12 +160,12 @@ impl<'a> Intake<'a> {
     /// their draw falls.
     #[cold]
     #[inline(never)]
-    fn look_closer(&mut self, t: usize, entrants: Range<usize>) {
+    fn settle_ties(&mut self, t: usize, entrants: Range<usize>) {
         for i in entrants {
             if self.lived[i] >= UNSURE {
                 let within = uniform(self.words[i].wrapping_mul(0x6A09_E667));
                 let draw = (f64::from(self.steps[i]) + within) / STEPS;
-                let life = self.pool.lottery.entry_lives[usize::from(self.entry[i])].0 + t;
+                let life = self.sampler.entry_lives[usize::from(self.entry[i])].0 + t;
                 self.lived[i] = (self.lifetimes.death(life, t, draw) - t) as u16;
             }
         }

@@ -35,7 +35,8 @@ impl Alias {
     pub fn new(mut owed: Vec<(Kind, u64)>) -> Self {
         let Some(&(filler, _)) = owed.first() else { return Self::default() };
         owed.resize(owed.len().next_power_of_two().max(2), (filler, 0));
-        let (height, mut cuts) = ((1 << 32) / owed.len() as u64, vec![0; owed.len()]);
+        let height = (1 << 32) / owed.len() as u64;
+        let mut cuts = vec![0; owed.len()];
         let mut kinds: Vec<Kind> = owed.iter().flat_map(|&(kind, _)| [kind; 2]).collect();
         let (mut short, mut tall): (Vec<usize>, Vec<usize>) =
             (0..owed.len()).partition(|&place| owed[place].1 < height);

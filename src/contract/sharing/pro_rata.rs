@@ -1,0 +1,5 @@
+//! The forfeitures go to survivors by balance alone, which favours those least likely to die.
+
+use super::Sharing;
+
+pub const RULE: Sharing = Sharing::new("pro-rata", |_| 1.0);

@@ -1,0 +1,84 @@
+//! The kinds of member that the audit tells apart.
+
+use crate::limits;
+use crate::mortality::Sex;
+use crate::pool::{Design, Profile};
+use crate::stats::percentiles;
+
+const AGE_BAND: usize = 5;
+
+/// A cell is one category of one dimension. Each member-year falls in one cell of each dimension.
+pub struct Cells {
+    /// The dimension and category of each.
+    pub names: Vec<(String, String)>,
+    /// The first cell of each dimension.
+    sex: usize,
+    age_band: usize,
+    fund: usize,
+    payout_option: usize,
+    balance_decile: usize,
+    mortality_group: usize,
+    /// The premiums that part the deciles.
+    edges: [f64; 9],
+}
+
+/// The roster's premiums, or else entrants'.
+fn typical_premiums(design: &Design) -> Vec<f64> {
+    if design.has_roster() {
+        return design.roster.members.iter().map(|member| member.premium).collect();
+    }
+    design.entrant_premiums()
+}
+
+impl Cells {
+    pub fn new(design: &Design) -> Self {
+        let mut names = Vec::new();
+        let mut add = |dimension: &str, categories: Vec<String>| {
+            let first = names.len();
+            names.extend(categories.into_iter().map(|category| (dimension.into(), category)));
+            first
+        };
+        let bands = (0..=limits::AGE as usize).step_by(AGE_BAND);
+        let deciles = std::array::from_fn(|i| (i + 1) as f64 / 10.0);
+        Self {
+            sex: add("sex", Sex::BOTH.map(|sex| sex.name().into()).into()),
+            age_band: add(
+                "age_band",
+                bands.map(|age| format!("{age}-{}", age + AGE_BAND - 1)).collect(),
+            ),
+            fund: add("fund", design.market.funds.clone()),
+            payout_option: add(
+                "payout_option",
+                design.options.iter().map(|option| option.name()).collect(),
+            ),
+            balance_decile: add(
+                "balance_decile",
+                (1..=10).map(|decile| decile.to_string()).collect(),
+            ),
+            mortality_group: add(
+                "mortality_group",
+                design.groups.iter().map(|group| group.name.clone()).collect(),
+            ),
+            edges: percentiles(&typical_premiums(design), deciles),
+            names,
+        }
+    }
+
+    pub(super) fn of_age(&self, age: usize) -> usize {
+        self.age_band + age / AGE_BAND
+    }
+
+    pub(super) fn of_premium(&self, premium: f64) -> usize {
+        self.balance_decile + self.edges.iter().filter(|&&edge| premium > edge).count()
+    }
+
+    /// Those that a member is in for life, but for the decile.
+    pub(super) fn of_profile(&self, profile: Profile) -> [usize; 4] {
+        [
+            self.sex + profile.sex as usize,
+            self.fund + usize::from(profile.fund),
+            self.payout_option + usize::from(profile.option),
+            self.mortality_group + usize::from(profile.group),
+        ]
+    }
+}

@@ -1,0 +1,42 @@
+//! What an engine is given for a year, and what it reports.
+
+use super::classes::Span;
+use super::pricing::Pricing;
+use crate::contract::{Credit, Sharing};
+
+/// One year of one run, as all members meet it.
+#[derive(Clone, Copy)]
+pub struct Conditions<'a> {
+    pub t: usize,
+    pub sharing: Sharing,
+    pub pricing: &'a Pricing,
+    /// By fund.
+    pub net_growth: &'a [f64],
+    /// By line.
+    pub spans: &'a [Span],
+}
+
+/// A year's money, summed over the pool.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Totals {
+    pub died: usize,
+    pub paid: f64,
+    /// The balances of the year's dead.
+    pub released: f64,
+    /// Σ balance · weight over those who share.
+    pub claims: f64,
+    /// The credits that would be fair, on the pricing table, to those who share.
+    pub fair_credits: f64,
+    pub bequeathed: f64,
+    /// At the year's end.
+    pub assets: f64,
+    /// `None` if nobody can take one.
+    pub credit: Option<Credit>,
+}
+
+impl Totals {
+    /// What the dead released, over the credits that would be fair. NaN if none would be.
+    pub fn group_gain(&self) -> f64 {
+        if self.fair_credits > 0.0 { self.released / self.fair_credits } else { f64::NAN }
+    }
+}

@@ -1,0 +1,96 @@
+//! What a type of strategy must give, and what it may ask of its keys.
+
+use crate::contract::{Contract, Factor, Leg, Product, Rate};
+use crate::error::Result;
+use crate::limits;
+use crate::messages::msg;
+use crate::pool::Design;
+use crate::scenario::{Key, RATE};
+
+/// Chile's programmed-withdrawal rate has stood about this far above the annuity rate.
+const PW_SPREAD: f64 = 0.006;
+
+/// A value of a strategy's `type`.
+pub struct Kind {
+    pub name: &'static str,
+    /// The id of the message that names it in a report.
+    pub label: &'static str,
+    /// Its keys, besides `type` and `shown`.
+    pub keys: &'static [&'static str],
+    /// How it splits a premium. The shares sum to 1.
+    pub legs: fn(&Terms) -> Result<Vec<Leg>>,
+}
+
+/// One strategy of the scenario, being read.
+pub struct Terms<'a> {
+    pub key: Key<'a>,
+    pub design: &'a Design,
+    /// The name of every strategy in the scenario.
+    pub names: &'a [&'a str],
+    /// The legs of another of them; `None` if that one is made from this.
+    pub legs_of: &'a dyn Fn(&str) -> Result<Option<Vec<Leg>>>,
+}
+
+/// What `rate` may name.
+#[derive(Clone, Copy, PartialEq)]
+pub enum RateName {
+    /// The fund's mean return.
+    Fund,
+    /// The annuity rate plus the usual spread of programmed withdrawal.
+    Pw,
+    /// The annuity rate.
+    Market,
+}
+
+impl RateName {
+    const CHOICES: [(&str, Self); 3] =
+        [("fund", Self::Fund), ("pw", Self::Pw), ("market", Self::Market)];
+
+    fn name(self) -> &'static str {
+        Self::CHOICES[self as usize].0
+    }
+}
+
+impl Terms<'_> {
+    /// From `rate` and `spread`.
+    pub fn rate(&self, usual: RateName, product: Product) -> Result<Rate> {
+        let rate = self.key.get("rate");
+        let spread = self.key.get("spread");
+        let named = if !rate.is_set() {
+            rate.assume(usual.name());
+            Some(usual)
+        } else if rate.is_text() {
+            Some(rate.choice(&RateName::CHOICES)?)
+        } else {
+            None
+        };
+        match named {
+            None | Some(RateName::Fund) if spread.is_set() => {
+                spread.fault(msg!("scenario-spread-needs-market"))
+            }
+            None => Ok(Rate::Fixed(rate.number(RATE)?)),
+            Some(RateName::Fund) => {
+                Ok(Rate::Fund { less_fee: matches!(product, Product::Tontine { .. }) })
+            }
+            Some(named) if self.design.market.annuity_rate.is_none() => {
+                rate.fault(msg!("scenario-needs-annuity-rate", name = named.name()))
+            }
+            Some(named) => {
+                let usual = if named == RateName::Pw { PW_SPREAD } else { 0.0 };
+                Ok(Rate::Market { spread: spread.number_or(usual, -0.2..=0.2)? })
+            }
+        }
+    }
+
+    /// A contract for life, on the keys `factor`, `rate` and `spread`.
+    pub fn for_life(&self, product: Product, usual_rate: RateName) -> Result<Contract> {
+        let factors = [("annuity-due", Factor::AnnuityDue), ("cnu", Factor::Cnu)];
+        let factor = self.key.get("factor").choice_or_first(&factors)?;
+        Ok(Contract { product, factor, rate: self.rate(usual_rate, product)? })
+    }
+
+    /// From `years`.
+    pub fn years(&self) -> Result<usize> {
+        self.key.get("years").whole(1..=limits::AGE.into())
+    }
+}

@@ -1,0 +1,88 @@
+//! The `[strategies]` keys. Each type of strategy has a file, which splits a premium into contracts.
+
+mod kind;
+
+use indexmap::IndexSet;
+
+use self::kind::{Kind, Terms};
+use crate::contract::{Leg, Strategy};
+use crate::error::Result;
+use crate::messages::msg;
+use crate::pool::Design;
+use crate::scenario::{Key, Node, Source};
+
+/// Declares each type's file, and lists its `KIND`.
+macro_rules! kinds {
+    ($($file:ident,)*) => {
+        $(mod $file;)*
+
+        const KINDS: &[Kind] = &[$($file::KIND),*];
+    };
+}
+
+kinds! {
+    tontine,
+    deferred_tontine,
+    pw,
+    annuity,
+    temporal,
+    temporal_deferred,
+    blend,
+}
+
+/// The id of the message that names a type of strategy.
+pub fn label(name: &str) -> Option<&'static str> {
+    KINDS.iter().find(|kind| kind.name == name).map(|kind| kind.label)
+}
+
+/// The legs of the strategy `name`, among `all`. `within` names the blends that led here.
+fn legs(all: &Key, name: &str, design: &Design, within: &[&str]) -> Result<Vec<Leg>> {
+    let key = all.get(name);
+    let allow = |own: &[&str]| key.allow(&[&["type", "shown"], own].concat());
+    if !key.get("type").is_set() {
+        // It may be `type` itself that is misspelt.
+        let any: IndexSet<&str> = KINDS.iter().flat_map(|kind| kind.keys).copied().collect();
+        allow(&Vec::from_iter(any))?;
+    }
+    let choices: Vec<_> = KINDS.iter().map(|kind| (kind.name, kind)).collect();
+    let kind = key.get("type").choice(&choices)?;
+    allow(kind.keys)?;
+    let names: Vec<&str> = all.entries()?.iter().map(|(name, _)| *name).collect();
+    let within = [within, &[name]].concat();
+    let legs_of = |part: &str| {
+        if within.contains(&part) { Ok(None) } else { legs(all, part, design, &within).map(Some) }
+    };
+    (kind.legs)(&Terms { key, design, names: &names, legs_of: &legs_of })
+}
+
+fn listed(key: &Key, design: &Design) -> Result<Vec<Strategy>> {
+    let mut strategies = Vec::new();
+    for (name, own) in key.named(100)? {
+        let legs = legs(key, name, design, &[])?;
+        if own.get("shown").given().map_or(Ok(true), |key| key.flag_or(true))? {
+            strategies.push(Strategy { name: name.into(), legs });
+        }
+    }
+    if strategies.is_empty() {
+        key.fault(msg!("scenario-no-strategy-shown"))
+    } else {
+        Ok(strategies)
+    }
+}
+
+/// The scenario's strategies, or else the four basic ones that its market can price.
+pub fn read(key: &Key, design: &Design) -> Result<Vec<Strategy>> {
+    if key.is_set() {
+        return listed(key, design);
+    }
+    let mut text = String::from("[strategies]\ntontine-flat.type = 'tontine'\n");
+    if design.market.annuity_rate.is_some() {
+        text += "tontine-pw-rate = { type = 'tontine', rate = 'pw' }\npw.type = 'pw'\nannuity.type = 'annuity'\n";
+    }
+    let node = Node::parse(
+        &text,
+        Source { name: "the default strategies".into(), folder: Default::default() },
+    )?;
+    key.assume(node.to_json()["strategies"].clone());
+    listed(&Key::root(key.context, &node).get("strategies"), design)
+}

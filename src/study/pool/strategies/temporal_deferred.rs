@@ -1,0 +1,24 @@
+//! A temporal withdrawal for some `years`, then a deferred tontine.
+
+use super::kind::{Kind, Terms};
+use super::temporal;
+use crate::contract::{Contract, Leg};
+use crate::error::Result;
+use crate::scenario::SHARE;
+
+pub const KIND: Kind = Kind {
+    name: "temporal-deferred",
+    label: "product-temporal-deferred",
+    keys: &["rate", "spread", "years", "deferred_share"],
+    legs,
+};
+
+fn legs(terms: &Terms) -> Result<Vec<Leg>> {
+    let given = terms.key.get("deferred_share").given().map(|key| key.number(SHARE)).transpose()?;
+    let share = given.unwrap_or(0.0);
+    let deferred = Contract::level_tontine(0, terms.years()?);
+    Ok(vec![
+        Leg::new(1.0 - share, temporal::contract(terms)?),
+        Leg { share, contract: deferred, solved: given.is_none() },
+    ])
+}
