@@ -3,21 +3,26 @@
 mod account;
 mod conditions;
 mod credits;
-mod outcomes;
+mod group_gain;
+mod outcome;
+mod projection;
 mod ranking;
 mod scorecard;
+mod sources;
 mod strategy;
 mod utility;
 mod worth;
 mod yardstick;
 
-pub use outcomes::{Outcomes, group_gains};
+pub use group_gain::group_gains;
+pub use outcome::{Outcome, YearOutcome};
+pub use projection::{memory, project};
+pub use scorecard::Measure;
 pub use strategy::{first_pooled_age, solved_legs};
 pub use utility::Withheld;
 
 use crate::contract::{Sharing, Strategy, Yields};
 use crate::mortality::Sex;
-use crate::table::Row;
 
 #[derive(Clone, Debug)]
 pub struct Retiree {
@@ -34,23 +39,6 @@ pub struct Retiree {
     /// Pricing q from now to omega.
     pub pricing_rates: Vec<f64>,
     pub mean_return: f64,
-}
-
-impl Retiree {
-    /// The columns that say who a row is about.
-    pub fn lead<'a>(&self, row: Row<'a>, strategy: &Strategy) -> Row<'a> {
-        row.text("sex", self.sex.name())
-            .int("entry_age", self.age)
-            .text("fund", &self.fund_name)
-            .text("strategy", &strategy.name)
-    }
-
-    /// The columns that tell apart retirees of one sex, age and fund.
-    pub fn trail(&self, row: Row) {
-        row.int("retiree", self.number)
-            .text("group", &self.group_name)
-            .number("balance", self.balance);
-    }
 }
 
 /// The regulator's choices behind the scorecard.

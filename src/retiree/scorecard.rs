@@ -1,6 +1,8 @@
 //! Lifetime figures for one retiree and strategy. Each year counts by the run's true chance that
 //! the retiree is alive in it, so no death of theirs is drawn and none adds noise.
 
+use std::collections::BTreeMap;
+
 use super::account::Flows;
 use super::conditions::Conditions;
 use super::utility::{Utility, Withheld};
@@ -11,20 +13,21 @@ use crate::stats::{Estimate, Sampled, moments};
 /// A study too short to follow more than this share of lives to their end has no lifetime figures.
 const MOST_OUTLIVING: f64 = 0.001;
 
-/// The lifetime figures, in the order of their columns.
-pub const MEASURES: [&str; 5] = [
-    "lifetime_income",
-    "expected_bequest",
-    "moneys_worth",
-    "certainty_equivalent",
-    "shortfall_probability",
-];
+/// A lifetime figure.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Measure {
+    LifetimeIncome,
+    ExpectedBequest,
+    MoneysWorth,
+    CertaintyEquivalent,
+    ShortfallProbability,
+}
 
 pub struct Scores {
     pub first_payout: Estimate,
     pub first_year: usize,
-    /// One for each of [`MEASURES`], where it is known.
-    pub lifetime: [Option<Sampled>; 5],
+    /// Those that are known.
+    pub lifetime: BTreeMap<Measure, Sampled>,
     pub withheld: Option<Withheld>,
 }
 
@@ -96,19 +99,21 @@ impl Scorecard {
         let mut scores = Scores {
             first_payout: self.mean_first_payout,
             first_year: self.first_year,
-            lifetime: Default::default(),
+            lifetime: BTreeMap::new(),
             withheld: Some(Withheld::ShortStudy),
         };
         if moments(&last.outliving()).0 <= MOST_OUTLIVING {
             let certain = self.utility.certainty_equivalent();
             scores.withheld = certain.as_ref().err().copied();
-            scores.lifetime = [
-                Some(Sampled::mean_of(self.income)),
-                Some(Sampled::mean_of(self.bequest)),
-                Some(worth),
-                certain.ok(),
-                Some(Sampled::mean_of(self.shortfall)),
-            ];
+            scores.lifetime = BTreeMap::from([
+                (Measure::LifetimeIncome, Sampled::mean_of(self.income)),
+                (Measure::ExpectedBequest, Sampled::mean_of(self.bequest)),
+                (Measure::MoneysWorth, worth),
+                (Measure::ShortfallProbability, Sampled::mean_of(self.shortfall)),
+            ]);
+            if let Ok(certain) = certain {
+                scores.lifetime.insert(Measure::CertaintyEquivalent, certain);
+            }
         }
         scores
     }

@@ -1,15 +1,37 @@
 //! A strategy beside itself in the infinite pool: is it stable, and where does its risk come from?
 
+use itertools::izip;
+
 use super::account::{Account, Flows, World};
 use super::conditions::Conditions;
 use super::{Retiree, Valuation};
 use crate::contract::Leg;
 use crate::stats::{Estimate, Selector, Weights};
-use crate::table::Row;
+
+/// One year's variance of the payout, if alive, and its parts, which sum to it.
+pub struct Variance {
+    pub total: f64,
+    pub market: f64,
+    pub systematic_mortality: f64,
+    pub pool_size: f64,
+    /// The payout in the infinite pool.
+    pub infinite_mean: Estimate,
+    pub infinite_p5: f64,
+    pub infinite_p50: f64,
+    pub infinite_p95: f64,
+    pub compared_runs: usize,
+    pub effective_runs: f64,
+}
+
+/// The strategy in another pool, on the same draws.
+struct Twin {
+    account: Account,
+    flows: Flows,
+}
 
 pub struct Comparison {
-    infinite: (Account, Flows),
-    market_only: (Account, Flows),
+    infinite: Twin,
+    market_only: Twin,
     /// By run: whether the payout has stayed close to the infinite pool's so far.
     stable: Vec<bool>,
     /// The share of those alive so far for whom it has.
@@ -44,7 +66,8 @@ fn explain(values: &mut [f64], cause: &[f64], noise: f64) -> f64 {
 
 impl Comparison {
     pub fn new(legs: &[Leg], runs: usize) -> Self {
-        let world = |world| (Account::new(legs, world, runs), Flows::new(runs));
+        let world =
+            |world| Twin { account: Account::new(legs, world, runs), flows: Flows::new(runs) };
         Self {
             infinite: world(World::Infinite),
             market_only: world(World::MarketOnly),
@@ -61,12 +84,12 @@ impl Comparison {
         year: &Conditions,
         payouts: &[f64],
     ) {
-        for (account, flows) in [&mut self.infinite, &mut self.market_only] {
+        for Twin { account, flows } in [&mut self.infinite, &mut self.market_only] {
             account.step(retiree, valuation.sharing, year, flows);
         }
         if retiree.age + year.t as u32 <= valuation.yardstick.to_age {
-            for ((stable, payout), infinite) in
-                self.stable.iter_mut().zip(payouts).zip(&self.infinite.1.payout)
+            for (stable, payout, infinite) in
+                izip!(&mut self.stable, payouts, &self.infinite.flows.payout)
             {
                 *stable &= *payout >= (1.0 - valuation.yardstick.within) * infinite;
             }
@@ -80,35 +103,37 @@ impl Comparison {
 
     /// Splits this year's variance in order: what the market-only payout explains, what the
     /// infinite pool's adds, and the rest. The parts are never negative and sum to the total.
-    pub fn write<'a>(
+    pub fn variance(
         &self,
-        row: Row<'a>,
         weights: &Weights,
         payouts: &[f64],
         selector: &mut Selector,
-    ) -> Row<'a> {
+    ) -> Variance {
         let runs = self.stable.len();
-        let infinite = &self.infinite.1.payout;
+        let infinite = &self.infinite.flows.payout;
         let infinite_mean = weights.mean(infinite);
         let mut rest = centred(&payouts[..runs], weights);
-        let market = centred(&self.market_only.1.payout, weights);
+        let market = centred(&self.market_only.flows.payout, weights);
         let mut mortality = centred(infinite, weights);
         let total = squares(&rest);
         let noise = 1e-20 * infinite_mean.mean * infinite_mean.mean;
         explain(&mut mortality, &market, noise);
         let by_market = explain(&mut rest, &market, noise);
         let by_mortality = explain(&mut rest, &mortality, noise);
-        let [p5, p50, p95] = weights.percentiles(infinite, [0.05, 0.5, 0.95], selector);
+        let [infinite_p5, infinite_p50, infinite_p95] =
+            weights.percentiles(infinite, [0.05, 0.5, 0.95], selector);
         let bessel = weights.bessel();
-        row.number("variance", total * bessel)
-            .number("market", by_market * bessel)
-            .number("systematic_mortality", by_mortality * bessel)
-            .number("pool_size", squares(&rest) * bessel)
-            .estimate("infinite_mean", infinite_mean)
-            .number("infinite_p5", p5)
-            .number("infinite_p50", p50)
-            .number("infinite_p95", p95)
-            .int("compared_runs", runs)
-            .number("effective_runs", weights.effective_runs())
+        Variance {
+            total: total * bessel,
+            market: by_market * bessel,
+            systematic_mortality: by_mortality * bessel,
+            pool_size: squares(&rest) * bessel,
+            infinite_mean,
+            infinite_p5,
+            infinite_p50,
+            infinite_p95,
+            compared_runs: runs,
+            effective_runs: weights.effective_runs(),
+        }
     }
 }

@@ -7,13 +7,14 @@ use super::kinds::Study;
 use super::load::Scenario;
 use super::options::RunOptions;
 use super::pool::PoolStudy;
+use super::pool::retiree_tables::Subject;
 use super::produce::produce;
 use super::progress::Progress;
 use super::run;
 use crate::error::{Result, refuse};
 use crate::machine;
 use crate::messages::{debug, msg};
-use crate::retiree::{Outcomes, Valuation, Yardstick, first_pooled_age, solved_legs};
+use crate::retiree::{self, Valuation, Yardstick, first_pooled_age, solved_legs};
 use crate::stats::{Estimate, wilson};
 use crate::store::{Manifest, Results};
 use crate::table::Table;
@@ -109,20 +110,15 @@ impl Search<'_> {
                 self.study.experience(self.sizes[rung], self.study.runs, &self.progress)?;
             let priced_scales = self.study.priced_scales(self.sizes[rung]);
             let valuation = Valuation { priced_scales, ..self.valuation.clone() };
-            let Outcomes { scorecard, variance, .. } =
-                Outcomes::of(&valuation, &valuation.retirees, &experience);
-            let to_age = self.valuation.yardstick.to_age;
-            self.effective_runs = variance.filter("age", to_age).number("effective_runs");
-            if self.effective_runs.is_nan() {
+            let retiree = &valuation.retirees[0];
+            let outcome = &retiree::project(&valuation, retiree, &experience)[0];
+            let to_age = valuation.yardstick.to_age;
+            let at_that_age = outcome.years.get((to_age - retiree.age) as usize);
+            let Some(variance) = at_that_age.and_then(|year| year.variance.as_ref()) else {
                 return refuse(msg!("size-age-not-reached", to_age));
-            }
-            self.curve.insert(
-                rung,
-                Estimate {
-                    mean: scorecard.number("stability"),
-                    se: scorecard.number("stability_se"),
-                },
-            );
+            };
+            self.effective_runs = variance.effective_runs;
+            self.curve.insert(rung, outcome.stability);
         }
         Ok(self.curve[&rung].mean)
     }
@@ -156,21 +152,21 @@ impl Search<'_> {
             None
         };
 
-        let (mut answer, mut curve) = (Table::default(), Table::default());
-        let (retiree, known) = (&self.valuation.retirees[0], |size: Option<usize>| {
-            size.map_or(f64::NAN, |size| size as f64)
-        });
-        let row = retiree.lead(answer.row(), &self.valuation.strategies[0]);
-        let row = row
-            .number("probability", wanted)
-            .number("within", self.valuation.yardstick.within)
-            .int("to_age", self.valuation.yardstick.to_age);
-        retiree.trail(
-            row.number("size", known(size))
+        let Valuation { start_year, retirees, strategies, yardstick, .. } = self.valuation;
+        let subject =
+            Subject { start_year: *start_year, retiree: &retirees[0], strategy: &strategies[0] };
+        let known = |size: Option<usize>| size.map_or(f64::NAN, |size| size as f64);
+        let mut answer = Table::default();
+        subject.row(&mut answer, |row| {
+            row.number("probability", wanted)
+                .number("within", yardstick.within)
+                .int("to_age", yardstick.to_age)
+                .number("size", known(size))
                 .number("size_low", known(low))
                 .number("size_high", known(high))
-                .int("max_size", target.max_size),
-        );
+                .int("max_size", target.max_size)
+        });
+        let mut curve = Table::default();
         for (&rung, &stability) in &self.curve {
             let (low, high) = wilson(stability.mean, runs);
             curve

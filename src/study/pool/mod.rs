@@ -6,6 +6,7 @@ mod keys;
 mod page;
 mod pool_table;
 pub mod remarks;
+pub mod retiree_tables;
 mod runs;
 #[cfg(test)]
 mod stable_years;

@@ -2,13 +2,15 @@
 
 use std::path::Path;
 
+use rayon::prelude::*;
+
 use super::page::MOST_VIEWS;
-use super::{fairness, pool_table};
+use super::{fairness, pool_table, retiree_tables};
 use crate::contract::sharing::Fairness;
 use crate::error::Result;
 use crate::machine;
 use crate::pool::experience::{Block, Experience, Series};
-use crate::retiree::{Outcomes, Valuation};
+use crate::retiree::{self, Retiree, Valuation};
 use crate::stats::{Band, Selector, moments};
 use crate::store::saved::Plan;
 use crate::store::{Format, TableWriter};
@@ -23,17 +25,19 @@ const ROW_ON_DISK: f64 = 130.0;
 
 /// About how many bytes it takes to draw the tables from `runs`, and then the report.
 pub fn memory(valuation: &Valuation, years: usize, runs: usize) -> f64 {
-    let rows = Outcomes::rows(valuation, years);
+    let rows = retiree_tables::rows(valuation, years);
     let retirees = valuation.retirees.len() as f64;
     let batch = rows * f64::min(1.0, RETIREES_PER_BATCH as f64 / retirees);
     let drawn =
         rows * f64::min(1.0, MOST_VIEWS as f64 / (retirees * valuation.strategies.len() as f64));
-    Outcomes::memory(valuation, runs, rayon::current_num_threads().min(RETIREES_PER_BATCH))
-        + ROW_IN_MEMORY * (batch + drawn)
+    let at_once =
+        rayon::current_num_threads().min(RETIREES_PER_BATCH).min(valuation.retirees.len());
+    retiree::memory(valuation, runs) * at_once as f64 + ROW_IN_MEMORY * (batch + drawn)
 }
 
 pub fn disk(valuation: &Valuation, years: usize, runs: usize) -> f64 {
-    ROW_ON_DISK * Outcomes::rows(valuation, years) + pool_table::ROW_BYTES * (runs * years) as f64
+    ROW_ON_DISK * retiree_tables::rows(valuation, years)
+        + pool_table::ROW_BYTES * (runs * years) as f64
 }
 
 /// A plan of version 1 lacks the priced scales, and its pool cannot be priced without the
@@ -72,15 +76,17 @@ pub fn write(plan: &Plan, blocks: Vec<Block>, folder: &Path, format: Format) -> 
         )
     };
     let of_retirees = || {
-        let names = ["summary", "scorecard", "ranking", "sources", "variance"];
-        let mut writers = names.map(|name| TableWriter::new(folder, name, format));
+        let mut writers = retiree_tables::NAMES.map(|name| TableWriter::new(folder, name, format));
+        let rows_of = |retiree: &Retiree| {
+            let outcomes = retiree::project(&plan.valuation, retiree, &experience);
+            retiree_tables::of(&plan.valuation, retiree, &outcomes)
+        };
         for retirees in plan.valuation.retirees.chunks(RETIREES_PER_BATCH) {
-            let Outcomes { summary, scorecard, ranking, sources, variance } =
-                Outcomes::of(&plan.valuation, retirees, &experience);
-            for (writer, rows) in
-                writers.iter_mut().zip([summary, scorecard, ranking, sources, variance])
-            {
-                writer.add(&rows)?;
+            let mut each: Vec<_> = retirees.par_iter().with_max_len(1).map(rows_of).collect();
+            for (place, writer) in writers.iter_mut().enumerate() {
+                writer.add(&Table::stacked(
+                    each.iter_mut().map(|tables| std::mem::take(&mut tables[place])),
+                ))?;
             }
         }
         writers.into_iter().try_for_each(TableWriter::finish)

@@ -1,0 +1,40 @@
+//! The group gain as one retiree meets it.
+
+use super::account::{Account, Flows, World};
+use super::conditions::Conditions;
+use super::{Retiree, Valuation};
+use crate::contract::{Contract, Leg};
+use crate::pool::experience::Experience;
+use crate::stats::Weights;
+
+/// The group gain that a retiree with a flat tontine meets, by year and run, given that they live
+/// through `years`. Runs come as often as the retiree survives in them.
+pub fn group_gains(
+    valuation: &Valuation,
+    retiree: &Retiree,
+    experience: &Experience,
+    years: usize,
+) -> Vec<Vec<f64>> {
+    let legs = [Leg::whole(Contract::level_tontine(0, 0))];
+    let runs = experience.runs();
+    let mut account = Account::new(&legs, World::Simulated, runs);
+    let mut flows = Flows::new(runs);
+    let mut year = Conditions::new(runs, 0, legs.iter());
+    let gains = |t: usize| {
+        year.load(t, valuation, retiree, experience);
+        account.step(retiree, valuation.sharing, &year, &mut flows);
+        let expected = valuation.sharing.fair_credit(retiree.pricing_rates[t]);
+        flows
+            .credit_rate
+            .iter()
+            .map(|rate| if expected > 0.0 { rate / expected } else { 1.0 })
+            .collect()
+    };
+    let gains: Vec<Vec<f64>> = (0..years).map(gains).collect();
+    let survivors = Weights::new(&year.outliving());
+    if survivors.is_empty() {
+        return gains;
+    }
+    let picked = survivors.resample();
+    gains.iter().map(|gains| picked.iter().map(|&run| gains[run]).collect()).collect()
+}

@@ -1,0 +1,46 @@
+//! What one strategy gives one retiree, per 100 invested.
+
+use std::collections::BTreeMap;
+
+use super::ranking::Standing;
+use super::scorecard::Measure;
+use super::sources::{MeanSource, Sources};
+use super::utility::Withheld;
+use super::yardstick::Variance;
+use crate::stats::{Band, Estimate};
+
+pub struct Outcome {
+    /// From the first year to the last that the retiree can be alive in.
+    pub years: Vec<YearOutcome>,
+    /// The year of the first payout, counted from 0.
+    pub first_year: usize,
+    pub first_payout: Estimate,
+    /// Those that are known.
+    pub lifetime: BTreeMap<Measure, Estimate>,
+    /// Against the other strategies, in each measure that two or more have.
+    pub standings: BTreeMap<Measure, Standing>,
+    /// Why there is no certainty equivalent.
+    pub withheld: Option<Withheld>,
+    /// The share of the premium that pays nothing in the first year.
+    pub deferred_share: f64,
+    /// The chance that the payout stays close to the infinite pool's.
+    pub stability: Estimate,
+}
+
+pub struct YearOutcome {
+    /// If alive.
+    pub payout: Spread,
+    /// On death in this year.
+    pub bequest: Spread,
+    /// For a strategy with a tontine, where there is a yardstick.
+    pub variance: Option<Variance>,
+    /// For a strategy of tontines alone.
+    pub sources: Option<Sources<MeanSource>>,
+}
+
+/// An amount across runs.
+pub struct Spread {
+    pub band: Band,
+    /// What the runs are worth once they are weighted.
+    pub effective_runs: f64,
+}

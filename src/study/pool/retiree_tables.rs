@@ -1,0 +1,149 @@
+//! The tables about followed retirees: `summary`, `scorecard`, `ranking`, `sources` and `variance`.
+
+use crate::contract::Strategy;
+use crate::retiree::{Measure, Outcome, Retiree, Valuation, Withheld, YearOutcome};
+use crate::stats::Estimate;
+use crate::table::{Row, Table};
+
+pub const NAMES: [&str; 5] = ["summary", "scorecard", "ranking", "sources", "variance"];
+
+const MEASURES: [(Measure, &str); 5] = [
+    (Measure::LifetimeIncome, "lifetime_income"),
+    (Measure::ExpectedBequest, "expected_bequest"),
+    (Measure::MoneysWorth, "moneys_worth"),
+    (Measure::CertaintyEquivalent, "certainty_equivalent"),
+    (Measure::ShortfallProbability, "shortfall_probability"),
+];
+
+/// Whom a row is about.
+#[derive(Clone, Copy)]
+pub struct Subject<'a> {
+    pub start_year: i32,
+    pub retiree: &'a Retiree,
+    pub strategy: &'a Strategy,
+}
+
+impl Subject<'_> {
+    /// Adds a row to `table`, with `own` columns between those that name its subject.
+    pub fn row(self, table: &mut Table, own: impl FnOnce(Row) -> Row) {
+        let row = table
+            .row()
+            .text("sex", self.retiree.sex.name())
+            .int("entry_age", self.retiree.age)
+            .text("fund", &self.retiree.fund_name)
+            .text("strategy", &self.strategy.name);
+        own(row)
+            .int("retiree", self.retiree.number)
+            .text("group", &self.retiree.group_name)
+            .number("balance", self.retiree.balance);
+    }
+
+    fn in_year(self, row: Row, t: usize) -> Row {
+        row.int("age", self.retiree.age as usize + t).int("year", self.start_year + t as i32)
+    }
+}
+
+/// About how many rows the tables have for all the retirees, over a study of `years`.
+pub fn rows(valuation: &Valuation, years: usize) -> f64 {
+    let ages: usize =
+        valuation.retirees.iter().map(|retiree| retiree.pricing_rates.len().min(years)).sum();
+    // Payout and bequest; a tontine adds its three sources and its variance.
+    let each_age = |strategy: &Strategy| if strategy.has_tontine() { 6 } else { 2 };
+    ages as f64 * valuation.strategies.iter().map(each_age).sum::<usize>() as f64
+}
+
+/// One retiree's rows of each table, in the order of [`NAMES`]. `outcomes` are by strategy.
+pub fn of(valuation: &Valuation, retiree: &Retiree, outcomes: &[Outcome]) -> [Table; 5] {
+    let subject = |strategy| Subject { start_year: valuation.start_year, retiree, strategy };
+    let all: Vec<(Subject, &Outcome)> =
+        valuation.strategies.iter().map(subject).zip(outcomes).collect();
+    let each = |rows: fn(&mut Table, Subject, &Outcome)| {
+        let mut table = Table::default();
+        all.iter().for_each(|&(subject, outcome)| rows(&mut table, subject, outcome));
+        table
+    };
+    [each(summary), each(scorecard), ranking(&all), each(sources), each(variance)]
+}
+
+fn summary(table: &mut Table, subject: Subject, outcome: &Outcome) {
+    let payouts = outcome.years.iter().map(|year| ("payout", &year.payout)).enumerate();
+    let bequests = outcome.years.iter().map(|year| ("bequest", &year.bequest)).enumerate();
+    for (t, (measure, spread)) in payouts.chain(bequests) {
+        subject.row(table, |row| {
+            subject
+                .in_year(row.text("measure", measure), t)
+                .band(spread.band)
+                .number("effective_runs", spread.effective_runs)
+        });
+    }
+}
+
+fn scorecard(table: &mut Table, subject: Subject, outcome: &Outcome) {
+    subject.row(table, |row| {
+        let mut row = row.estimate("first_payout", outcome.first_payout);
+        for (measure, name) in MEASURES {
+            row = row.estimate(
+                name,
+                outcome.lifetime.get(&measure).copied().unwrap_or(Estimate::UNKNOWN),
+            );
+        }
+        row.int("first_payout_age", subject.retiree.age as usize + outcome.first_year)
+            .number("deferred_share", outcome.deferred_share)
+            .estimate("stability", outcome.stability)
+            .text("certainty_equivalent_note", outcome.withheld.map_or("", Withheld::note))
+    });
+}
+
+fn ranking(all: &[(Subject, &Outcome)]) -> Table {
+    let mut table = Table::default();
+    for (measure, name) in MEASURES {
+        for (subject, outcome) in all {
+            let Some(standing) = outcome.standings.get(&measure) else { continue };
+            subject.row(&mut table, |row| {
+                row.text("measure", name)
+                    .number("value", outcome.lifetime[&measure].mean)
+                    .estimate("below_highest", standing.below_highest)
+                    .estimate("above_lowest", standing.above_lowest)
+            });
+        }
+    }
+    table
+}
+
+fn sources(table: &mut Table, subject: Subject, outcome: &Outcome) {
+    for (t, YearOutcome { sources, .. }) in outcome.years.iter().enumerate() {
+        let Some(sources) = sources else { continue };
+        for (name, source) in [
+            ("capital", &sources.capital),
+            ("investment_return", &sources.investment_return),
+            ("survivor_credit", &sources.survivor_credit),
+        ] {
+            subject.row(table, |row| {
+                subject
+                    .in_year(row.text("source", name), t)
+                    .estimate("mean", source.this_year)
+                    .estimate("cumulative", source.cumulative)
+            });
+        }
+    }
+}
+
+fn variance(table: &mut Table, subject: Subject, outcome: &Outcome) {
+    for (t, YearOutcome { variance, .. }) in outcome.years.iter().enumerate() {
+        let Some(variance) = variance else { continue };
+        subject.row(table, |row| {
+            subject
+                .in_year(row, t)
+                .number("variance", variance.total)
+                .number("market", variance.market)
+                .number("systematic_mortality", variance.systematic_mortality)
+                .number("pool_size", variance.pool_size)
+                .estimate("infinite_mean", variance.infinite_mean)
+                .number("infinite_p5", variance.infinite_p5)
+                .number("infinite_p50", variance.infinite_p50)
+                .number("infinite_p95", variance.infinite_p95)
+                .int("compared_runs", variance.compared_runs)
+                .number("effective_runs", variance.effective_runs)
+        });
+    }
+}
