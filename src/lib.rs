@@ -46,6 +46,7 @@ mod table;
 pub use cli::main;
 pub use error::Error;
 pub use messages::Language;
+pub use pool::Engine;
 pub use store::{Format, Results};
 pub use study::{RunOptions, Scenario, run};
 pub use table::Table;

@@ -24,6 +24,7 @@ class Options(TypedDict, total=False):
     threads: int
     histories: int | Literal["all"]
     format: Literal["arrow", "parquet"]
+    engine: Literal["members", "ledger"]
     lang: Literal["en", "es"]
     out: str | os.PathLike[str]
     resume: bool
@@ -46,7 +47,7 @@ def _study(verb: str, scenario: str | os.PathLike[str], vary: list[str], given: 
         verb,
         os.fspath(scenario),
         study_flags=[*settings, *flags("runs", "seed"), *vary],
-        run_flags=flags("histories", "format", "lang", "threads"),
+        run_flags=flags("histories", "format", "engine", "lang", "threads"),
     )
     client, out = given.get("client"), given.get("out")
     folder = Path(out) if out is not None else job.usual_folder()

@@ -6,10 +6,11 @@ use std::time::Duration;
 use clap::Args;
 
 use super::terminal::Terminal;
-use super::values::{format, histories, seconds, shard, whole};
+use super::values::{engine, format, histories, seconds, shard, whole};
 use crate::Scenario;
 use crate::error::Result;
 use crate::input::Files;
+use crate::pool::Engine;
 use crate::scenario::built_in;
 use crate::store::{Format, Shard, Start};
 use crate::study::RunOptions;
@@ -56,6 +57,8 @@ pub struct OutputFlags {
     threads: Option<u16>,
     #[arg(long, value_name = "arrow|parquet", default_value = "arrow", value_parser = format)]
     format: Format,
+    #[arg(long, value_name = "members|ledger", value_parser = engine)]
+    engine: Option<Engine>,
 }
 
 impl OutputFlags {
@@ -64,6 +67,7 @@ impl OutputFlags {
             out: self.out.clone(),
             threads: self.threads.map(usize::from),
             format: self.format,
+            engine: self.engine,
             language: terminal.lang,
             terminal: Some(terminal.lang),
             ..RunOptions::default()

@@ -8,6 +8,7 @@ use std::time::Duration;
 use crate::limits;
 use crate::messages::{Language, Message, msg};
 use crate::mortality::Sex;
+use crate::pool::Engine;
 use crate::store::{Format, Shard};
 
 /// What to write instead. clap carries it as an error, and [`usage`](super::usage) takes it out.
@@ -50,6 +51,10 @@ pub fn age(text: &str) -> Parsed<u32> {
 
 pub fn language(text: &str) -> Parsed<Language> {
     one_of(text, &Language::CHOICES)
+}
+
+pub fn engine(text: &str) -> Parsed<Engine> {
+    one_of(text, &Engine::CHOICES)
 }
 
 pub fn sex(text: &str) -> Parsed<Sex> {

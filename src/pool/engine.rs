@@ -31,9 +31,16 @@ impl Engine {
                 refuse(msg!("run-ledger-cannot", rule = sharing.name))
             }
             Some(engine) => Ok(engine),
-            None if sharing.is_linear() => Ok(Self::Ledger),
-            None => Ok(Self::Members),
+            None => Ok(Self::quickest_for(sharing)),
         }
+    }
+
+    pub(crate) fn quickest_for(sharing: Sharing) -> Self {
+        if sharing.is_linear() { Self::Ledger } else { Self::Members }
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        Self::CHOICES[self as usize].0
     }
 }
 

@@ -12,7 +12,7 @@ use super::manifest::FIRST_ENGINE;
 use super::saved::envelope::{self, Envelope};
 use super::saved::v3::Seal;
 use super::saved::{Piece, Plan, Versioned, WrittenFile, files, v1, v4};
-use super::{MODEL_REVISION, checksum, disk, ours};
+use super::{MODEL_REVISION, Manifest, checksum, disk, joint_engine, ours};
 use crate::error::{Failure, Result, refuse};
 use crate::input::sha256;
 use crate::messages::{Language, msg};
@@ -63,11 +63,13 @@ pub struct Checkpoint {
 
 impl Checkpoint {
     /// Starts a checkpoint in `folder`, or takes up the one there if it is of the same study.
-    pub fn open(folder: &Path, identity: &Json, plan: Option<&Plan>) -> Result<Self> {
+    pub fn open(folder: &Path, manifest: &Manifest, plan: Option<&Plan>) -> Result<Self> {
+        let identity = &manifest.identity_with_shard();
         let path = folder.join(STUDY);
         let mut header = v4::Header {
             identity: identity.clone(),
             fingerprint: sha256(identity.to_string().as_bytes()),
+            engine: manifest.engine.clone(),
             plan: files::plan_to_json(plan, &path)?,
         };
         if path.exists() {
@@ -75,6 +77,11 @@ impl Checkpoint {
             found.check_study(identity).map_err(cannot_resume)?;
             // The saved runs keep their fingerprint.
             header.fingerprint = found.header.fingerprint.clone();
+            let has_work =
+                ours::list(folder)?.iter().any(|file| file != STUDY && !file.ends_with(".draft"));
+            if has_work && header.engine.is_some() {
+                header.engine = joint_engine(header.engine.iter().chain(&found.header.engine));
+            }
             if found.version == envelope::VERSION && found.header == header {
                 return Ok(found);
             }
@@ -103,6 +110,11 @@ impl Checkpoint {
             header.identity["engine"] = FIRST_ENGINE.into();
         }
         Ok(Self { folder: folder.into(), header, version })
+    }
+
+    /// The engine of all the work that was saved in `folder`, if any was.
+    pub fn engine_in(folder: &Path) -> Result<Option<String>> {
+        if folder.join(STUDY).exists() { Ok(Self::read(folder)?.header.engine) } else { Ok(None) }
     }
 
     pub fn identity(&self) -> &Json {

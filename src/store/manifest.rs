@@ -64,9 +64,13 @@ pub struct Manifest {
     pub program_version: String,
     #[serde(default = "first_revision")]
     pub model_revision: u64,
+    /// `ledger`, `members`, or `mixed` where parts of the work were done by each. `None` for a
+    /// study with no open pool.
+    #[serde(default)]
+    pub engine: Option<String>,
     /// Two programs with the same fingerprint simulate the same runs.
     #[serde(default = "first_engine")]
-    pub engine: String,
+    pub engine_fingerprint: String,
     pub name: String,
     /// The scenario's `study`, or `size` for a search over pool sizes.
     pub study: String,
@@ -86,6 +90,29 @@ pub struct Manifest {
     pub checksums: BTreeMap<String, String>,
 }
 
+/// The engine of work that is made of these parts.
+pub fn joint_engine<S: AsRef<str>>(parts: impl IntoIterator<Item = S>) -> Option<String> {
+    let mut parts = parts.into_iter();
+    let first = parts.next()?;
+    let is_one = parts.all(|other| other.as_ref() == first.as_ref());
+    Some(if is_one { first.as_ref() } else { "mixed" }.into())
+}
+
+/// Before there were two engines, `engine` was the fingerprint, or absent.
+fn name_the_engine(json: &mut Json) {
+    let is_pool = json["study"] == "pool" || json["study"] == "size";
+    let Some(keys) = json.as_object_mut() else { return };
+    let is_fingerprint =
+        |text: &str| text.len() == 16 && text.bytes().all(|b| b.is_ascii_hexdigit());
+    if keys.get("engine").and_then(Json::as_str).is_some_and(is_fingerprint) {
+        let fingerprint = keys.shift_remove("engine");
+        keys.insert("engine_fingerprint".into(), fingerprint.into());
+    }
+    if is_pool {
+        keys.entry("engine").or_insert("ledger".into());
+    }
+}
+
 impl Manifest {
     pub fn read(folder: &Path) -> Result<Self> {
         let path = folder.join(FILE);
@@ -97,12 +124,13 @@ impl Manifest {
 
     /// `path` is where the bytes are from.
     pub fn parse(bytes: &[u8], path: &Path) -> Result<Self> {
-        let json: Json = serde_json::from_slice(bytes).reading(path)?;
+        let mut json: Json = serde_json::from_slice(bytes).reading(path)?;
         if let Some(other) =
             json["format_version"].as_u64().filter(|&found| found != FORMAT_VERSION)
         {
             return refuse(msg!("stored-other-version", path, other, known = FORMAT_VERSION));
         }
+        name_the_engine(&mut json);
         let manifest: Self = serde_json::from_value(json).reading(path)?;
         match manifest.flaw() {
             Some(flaw) => refuse(msg!("stored-flawed", path, flaw)),
@@ -133,6 +161,14 @@ impl Manifest {
     pub fn write(&self, folder: &Path) -> Result<()> {
         let path = folder.join(FILE);
         super::disk::write_whole(&path, &[serde_json::to_vec_pretty(self).writing(&path)?])
+    }
+
+    /// The identity with the shard, which a checkpoint must match too.
+    pub fn identity_with_shard(&self) -> Json {
+        let mut identity = self.identity();
+        identity["flags"]["--shard"] =
+            self.shard.map(|shard| format!("{}/{}", shard.index, shard.count)).into();
+        identity
     }
 
     /// What must be the same for two pieces of work to belong together. Input files count by
@@ -166,7 +202,7 @@ impl Manifest {
             sweep.cases.iter().map(|case| portable(&case.scenario)).collect::<Vec<_>>()
         });
         serde_json::json!({
-            "engine": self.engine,
+            "engine": self.engine_fingerprint,
             "input file": inputs,
             "scenario": portable(&self.scenario),
             "sweep": cases,

@@ -17,5 +17,5 @@ pub use file::{Batches, Format, TableWriter, read_batches};
 pub use folder::{Start, WorkFolder, already_written, check_target};
 #[cfg(test)]
 pub use manifest::FIRST_ENGINE;
-pub use manifest::{Case, FORMAT_VERSION, MODEL_REVISION, Manifest, Shard, Sweep};
+pub use manifest::{Case, FORMAT_VERSION, MODEL_REVISION, Manifest, Shard, Sweep, joint_engine};
 pub use results::Results;

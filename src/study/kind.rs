@@ -4,7 +4,9 @@ use std::fmt::Debug;
 use std::path::Path;
 
 use super::progress::Progress;
+use crate::contract::Sharing;
 use crate::error::Result;
+use crate::pool::Engine;
 use crate::report::Reporter;
 use crate::scenario::Key;
 use crate::store::{Format, TableWriter, ours};
@@ -20,7 +22,12 @@ pub trait Tabulate: Debug + Send + Sync {
     fn disk(&self) -> f64 {
         0.0
     }
-    fn tables(&self, progress: &Progress) -> Result<Tables>;
+    /// The rule of each open pool that it simulates, if it does any.
+    fn sharing_rules(&self) -> Vec<Sharing> {
+        Vec::new()
+    }
+    /// `engine` is the one that the user wants for those pools.
+    fn tables(&self, engine: Option<Engine>, progress: &Progress) -> Result<Tables>;
 }
 
 /// A value of the scenario's `study`.

@@ -8,7 +8,7 @@ use serde_json::Value as Json;
 
 use super::options::RunOptions;
 use super::pool::tables;
-use super::produce::{identity, produce};
+use super::produce::produce;
 use super::sweep;
 use crate::error::{Result, refuse};
 use crate::market::Market;
@@ -18,7 +18,7 @@ use crate::store::checkpoint::{Checkpoint, mismatch};
 use crate::store::disk::link_or_copy;
 use crate::store::ours::{self, SHARD, case_folder};
 use crate::store::saved::v1;
-use crate::store::{MODEL_REVISION, Manifest, Results, Shard};
+use crate::store::{MODEL_REVISION, Manifest, Results, Shard, joint_engine};
 
 /// Whether shards hold runs, from which this release draws the tables, and not finished tables.
 fn holds_runs(manifest: &Manifest) -> bool {
@@ -102,7 +102,7 @@ fn complete_set(folders: &[PathBuf]) -> Result<Vec<(Shard, Results)>> {
 /// A shard's saved work, which must be of the study that its manifest describes.
 fn saved(results: &Results) -> Result<Checkpoint> {
     let checkpoint = Checkpoint::read(&results.folder.join(SHARD))?;
-    match mismatch(&identity(&results.manifest), checkpoint.identity()) {
+    match mismatch(&results.manifest.identity_with_shard(), checkpoint.identity()) {
         Some(cause) => refuse(msg!("merge-foreign-runs", folder = results.folder, cause)),
         None => Ok(checkpoint),
     }
@@ -185,6 +185,7 @@ pub fn merge(
         return refuse(msg!("merge-out-is-a-shard", out));
     }
     let mut manifest = Manifest { shard: None, ..latest(&shards).manifest.clone() };
+    manifest.engine = joint_engine(shards.iter().flat_map(|(_, results)| &results.manifest.engine));
     manifest.language = language.unwrap_or(manifest.language);
     if manifest.model_revision == 1 && holds_runs(&manifest) {
         v1::restate(&mut manifest.scenario, &serde_json::Value::Null);

@@ -6,9 +6,11 @@ use std::time::Duration;
 use super::progress::Progress;
 use crate::error::{Failure, Result};
 use crate::messages::{Language, msg};
+use crate::pool::Engine;
 use crate::store::{Format, Shard, Start};
 
-/// How to run a study and where to put it. None of these changes a number in the result.
+/// How to run a study and where to put it. None of these changes a number in the result, but for
+/// the engine's rounding.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct RunOptions {
@@ -22,6 +24,8 @@ pub struct RunOptions {
     pub format: Format,
     /// The report's language.
     pub language: Language,
+    /// By default, the quickest that can run the pool's sharing rule.
+    pub engine: Option<Engine>,
     pub(crate) shard: Option<Shard>,
     pub(crate) start: Start,
     pub(crate) checkpoint_every: Duration,
@@ -37,6 +41,7 @@ impl Default for RunOptions {
             histories: 1,
             format: Format::default(),
             language: Language::default(),
+            engine: None,
             shard: None,
             start: Start::default(),
             checkpoint_every: Duration::from_secs(5),

@@ -7,14 +7,14 @@ use super::options::RunOptions;
 use super::pool::remarks;
 use crate::error::{Result, refuse};
 use crate::messages::msg;
-use crate::store::checkpoint::{cannot_resume, mismatch};
+use crate::store::checkpoint::{Checkpoint, cannot_resume, mismatch};
 use crate::store::{Manifest, Results, Start, WorkFolder, returns};
 
 /// The result that a stopped run had finished, if it is of this study.
 fn finished(folder: &WorkFolder, wanted: &Manifest) -> Result<Results> {
     let mut results = Results::read(folder.path())?;
     let is_outdated = results.manifest.model_revision != wanted.model_revision;
-    let cause = mismatch(&identity(&results.manifest), &identity(wanted));
+    let cause = mismatch(&results.manifest.identity_with_shard(), &wanted.identity_with_shard());
     if let Some(cause) = cause.or(is_outdated.then(|| msg!("run-other-release"))) {
         return refuse(msg!("run-other-result", path = folder.path(), cause));
     }
@@ -23,7 +23,11 @@ fn finished(folder: &WorkFolder, wanted: &Manifest) -> Result<Results> {
     Ok(results)
 }
 
-fn finish(folder: &WorkFolder, manifest: Manifest) -> Result<Results> {
+fn finish(folder: &WorkFolder, mut manifest: Manifest) -> Result<Results> {
+    // A stopped run may have used the other engine.
+    if let Some(engine) = Checkpoint::engine_in(&folder.scratch())? {
+        manifest.engine = Some(engine);
+    }
     let is_shard = manifest.shard.is_some();
     if is_shard {
         folder.keep_as_shard()?;
@@ -80,12 +84,4 @@ pub fn produce(
     });
     folder.close();
     outcome
-}
-
-/// The manifest's identity with the shard, which a checkpoint must match too.
-pub fn identity(manifest: &Manifest) -> serde_json::Value {
-    let mut identity = manifest.identity();
-    identity["flags"]["--shard"] =
-        manifest.shard.map(|shard| format!("{}/{}", shard.index, shard.count)).into();
-    identity
 }

@@ -8,15 +8,15 @@ use super::fingerprint::fingerprint;
 use super::kind::write_tables;
 use super::load::Scenario;
 use super::options::{Destination, Disk};
-use super::produce::{identity, produce};
+use super::produce::produce;
 use super::progress::Progress;
 use crate::error::{Result, refuse};
 use crate::messages::msg;
 use crate::scenario::Gathered;
 use crate::store::checkpoint::Checkpoint;
 use crate::store::ours::case_folder;
-use crate::store::{FORMAT_VERSION, MODEL_REVISION, Manifest, already_written};
-use crate::{Results, RunOptions, machine};
+use crate::store::{FORMAT_VERSION, MODEL_REVISION, Manifest, already_written, joint_engine};
+use crate::{Engine, Results, RunOptions, machine};
 
 /// A usual report, most of which is its library of charts.
 const REPORT_BYTES: f64 = 5e6;
@@ -36,6 +36,16 @@ impl Study {
         }
     }
 
+    /// The engine that its pools will run on, as the manifest names it.
+    fn engine(&self, wanted: Option<Engine>) -> Result<Option<String>> {
+        let rules = match self {
+            Self::Pool(study) => vec![study.design.sharing],
+            Self::Whole(study) => study.sharing_rules(),
+        };
+        let engines = rules.into_iter().map(|rule| Engine::choose(wanted, rule).map(Engine::name));
+        Ok(joint_engine(engines.collect::<Result<Vec<_>>>()?))
+    }
+
     pub fn execute(
         &self,
         to: &Destination,
@@ -45,21 +55,21 @@ impl Study {
     ) -> Result<()> {
         match self {
             Self::Pool(study) => {
-                let checkpoint = Checkpoint::open(
-                    to.checkpoint,
-                    &identity(manifest),
-                    Some(&study.summary_plan()),
-                )?;
+                let checkpoint =
+                    Checkpoint::open(to.checkpoint, manifest, Some(&study.summary_plan()))?;
                 study.execute(to, &checkpoint, options, progress)
             }
             // As its own only shard, it can be sent to a cluster and merged like any other.
             Self::Whole(study) if manifest.shard.is_some() => {
-                let (tables, folder) = (study.tables(progress)?, case_folder(to.checkpoint, 0));
-                let checkpoint = Checkpoint::open(to.checkpoint, &identity(manifest), None)?;
+                let tables = study.tables(options.engine, progress)?;
+                let folder = case_folder(to.checkpoint, 0);
+                let checkpoint = Checkpoint::open(to.checkpoint, manifest, None)?;
                 write_tables(&folder, options.format, &tables)?;
                 checkpoint.seal(&folder, None)
             }
-            Self::Whole(study) => write_tables(to.tables, options.format, &study.tables(progress)?),
+            Self::Whole(study) => {
+                write_tables(to.tables, options.format, &study.tables(options.engine, progress)?)
+            }
         }
     }
 }
@@ -71,7 +81,8 @@ pub fn manifest(scenario: &Scenario, options: &RunOptions) -> Result<Manifest> {
         format_version: FORMAT_VERSION,
         program_version: env!("CARGO_PKG_VERSION").into(),
         model_revision: MODEL_REVISION,
-        engine: fingerprint()?.into(),
+        engine: scenario.study.engine(options.engine)?,
+        engine_fingerprint: fingerprint()?.into(),
         name: scenario.name().into(),
         study: resolved["study"].as_str().unwrap_or_default().into(),
         scenario: resolved.clone(),

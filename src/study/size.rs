@@ -14,6 +14,7 @@ use super::run;
 use crate::error::{Result, refuse};
 use crate::machine;
 use crate::messages::{debug, msg};
+use crate::pool::Engine;
 use crate::retiree::{self, Valuation, Yardstick, first_pooled_age, solved_legs};
 use crate::stats::{Estimate, wilson};
 use crate::store::{Manifest, Results};
@@ -79,6 +80,9 @@ fn narrow(study: &PoolStudy, target: &Target) -> Result<Valuation> {
             first
         ));
     }
+    if !study.design.sharing.is_linear() {
+        return refuse(msg!("run-no-yardstick", rule = study.design.sharing.name));
+    }
     if study.design.has_roster() {
         return refuse(msg!("size-fixed-by-roster"));
     }
@@ -95,6 +99,7 @@ struct Search<'a> {
     study: &'a PoolStudy,
     valuation: &'a Valuation,
     sizes: Vec<usize>,
+    engine: Option<Engine>,
     progress: Progress,
     /// The stability found at each rung tried.
     curve: BTreeMap<usize, Estimate>,
@@ -106,8 +111,12 @@ impl Search<'_> {
     fn stability(&mut self, rung: usize) -> Result<f64> {
         if !self.curve.contains_key(&rung) {
             self.progress.part(msg!("count-members", count = self.sizes[rung]));
-            let experience =
-                self.study.experience(self.sizes[rung], self.study.runs, &self.progress)?;
+            let experience = self.study.experience(
+                self.sizes[rung],
+                self.study.runs,
+                self.engine,
+                &self.progress,
+            )?;
             let priced_scales = self.study.priced_scales(self.sizes[rung]);
             let valuation = Valuation { priced_scales, ..self.valuation.clone() };
             let retiree = &valuation.retirees[0];
@@ -187,13 +196,14 @@ pub fn search(scenario: &Scenario, target: &Target, options: &RunOptions) -> Res
     let valuation = narrow(study, target)?;
     let manifest = Manifest { study: "size".into(), ..run::manifest(scenario, options)? };
     options.on_threads(|| {
-        machine::fit_in_memory(study.memory(study.runs))?;
+        machine::fit_in_memory(study.memory(study.runs, target.max_size, options.engine))?;
         produce(&options.folder(scenario.name(), "-size"), None, manifest, options, |folder| {
             let progress = options.progress();
             let search = Search {
                 study,
                 valuation: &valuation,
                 sizes: ladder(target.max_size),
+                engine: options.engine,
                 progress,
                 curve: BTreeMap::new(),
                 effective_runs: f64::NAN,

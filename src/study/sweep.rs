@@ -11,7 +11,7 @@ use serde_json::Value as Json;
 
 use super::load::Scenario;
 use super::options::{Destination, RunOptions};
-use super::produce::{identity, produce};
+use super::produce::produce;
 use super::progress::Progress;
 use super::run::{self, check_disk};
 use crate::error::{OnFile, Result, refuse};
@@ -20,7 +20,8 @@ use crate::scenario::flag_value;
 use crate::store::checkpoint::{Checkpoint, cannot_resume_piece};
 use crate::store::ours::{case_folder, histories_of, list, remove};
 use crate::store::{
-    Case, Format, Manifest, Results, Shard, Sweep, TableWriter, WorkFolder, read_batches,
+    Case, Format, Manifest, Results, Shard, Sweep, TableWriter, WorkFolder, joint_engine,
+    read_batches,
 };
 use crate::{limits, machine};
 
@@ -119,6 +120,7 @@ impl Plan {
             notes: Vec::new(),
             shard: options.shard,
             histories: options.histories,
+            engine: joint_engine(manifests.iter().flat_map(|case| &case.engine)),
             ..manifests[0].clone()
         };
         for (case, settings) in manifests.iter().zip(&settings) {
@@ -173,7 +175,7 @@ impl Plan {
 
     fn run_cases(&self, folder: &WorkFolder, load: Loader, options: &RunOptions) -> Result<()> {
         let Plan { manifest, settings, .. } = self;
-        let checkpoint = Checkpoint::open(&folder.scratch(), &identity(manifest), None)?;
+        let checkpoint = Checkpoint::open(&folder.scratch(), manifest, None)?;
         let whole = RunOptions { shard: None, ..options.clone() };
         let progress = options.progress();
         let folders: Vec<PathBuf> =

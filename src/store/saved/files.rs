@@ -14,6 +14,9 @@ use crate::input::sha256;
 use crate::messages::msg;
 use crate::pool::experience::Shape;
 
+/// Before version 4 there was no other.
+const ONLY_ENGINE: &str = "ledger";
+
 /// What a file held, and the version that it was in.
 pub struct Versioned<T> {
     pub version: u32,
@@ -38,6 +41,7 @@ pub fn read_header(path: &Path) -> Result<Versioned<v4::Header>> {
             v4::Header {
                 fingerprint: sha256(identity.as_bytes()),
                 identity: from_json(&identity, path)?,
+                engine: Some(ONLY_ENGINE.into()),
                 plan: migrated_plan(plan, path)?,
             }
         }
@@ -46,6 +50,7 @@ pub fn read_header(path: &Path) -> Result<Versioned<v4::Header>> {
             v4::Header {
                 fingerprint: header.fingerprint,
                 identity: from_json(&header.identity, path)?,
+                engine: Some(ONLY_ENGINE.into()),
                 plan: migrated_plan(from_json(&header.plan, path)?, path)?,
             }
         }

@@ -12,6 +12,8 @@ use super::{v1, v2, v3};
 pub struct Header {
     pub identity: Json,
     pub fingerprint: String,
+    /// As the manifest has it.
+    pub engine: Option<String>,
     /// A pool's [`Plan`], or `null`.
     pub plan: Json,
 }

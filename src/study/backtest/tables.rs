@@ -6,6 +6,7 @@ use super::sequence::Sequence;
 use super::window::{Costs, Pension, windows};
 use crate::error::Result;
 use crate::market::History;
+use crate::pool::Engine;
 use crate::stats::{Band, Selector};
 use crate::study::kind::{Tables, Tabulate};
 use crate::study::progress::Progress;
@@ -108,7 +109,7 @@ impl Tabulate for BacktestStudy {
         self.memory() / 6.0
     }
 
-    fn tables(&self, _: &Progress) -> Result<Tables> {
+    fn tables(&self, _: Option<Engine>, _: &Progress) -> Result<Tables> {
         let mut tables = Vec::from(
             ["success", "safe_rates", "worst", "windows", "paths"]
                 .map(|name| (name, Table::default())),

@@ -5,6 +5,7 @@ use rayon::prelude::*;
 use super::equitable::{Pricer, Tontine};
 use super::schedule::{Schedule, Timeline, survival};
 use crate::error::Result;
+use crate::pool::Engine;
 use crate::stats::{Selector, Weights};
 use crate::study::closed::{Closed, Cohort, Deaths, survivors};
 use crate::study::kind::{Tables, Tabulate};
@@ -150,7 +151,7 @@ impl Tabulate for IncomeStudy {
             * (24.0 * self.closed.frame.years as f64 + 100.0)
     }
 
-    fn tables(&self, progress: &Progress) -> Result<Tables> {
+    fn tables(&self, _: Option<Engine>, progress: &Progress) -> Result<Tables> {
         let cohorts = &self.closed.cohorts;
         let lives: Vec<&Cohort> = cohorts
             .iter()

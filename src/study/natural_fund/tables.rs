@@ -5,6 +5,7 @@ use rayon::prelude::*;
 use super::model::{Accounts, Design, Futures};
 use crate::error::Result;
 use crate::market::{LongRun, Market};
+use crate::pool::Engine;
 use crate::stats::{Band, Estimate, Events, Selector, line, moments, percentiles};
 use crate::study::closed::Closed;
 use crate::study::kind::{Tables, Tabulate};
@@ -307,7 +308,7 @@ impl Tabulate for NaturalStudy {
         60.0 * (self.closed.frame.years * self.accounted) as f64
     }
 
-    fn tables(&self, progress: &Progress) -> Result<Tables> {
+    fn tables(&self, _: Option<Engine>, progress: &Progress) -> Result<Tables> {
         let futures = Futures::draw(&self.closed, &self.market, self.portfolio, self.real);
         let pricing = self.pricing();
         let (mut tables, moments) = rayon::join(

@@ -7,8 +7,10 @@ use super::problem::{Problem, TwoAssets};
 use super::search::frontier;
 use super::solver::Resolution;
 use super::trial::{GroupGain, Rule, World};
+use crate::contract::Sharing;
 use crate::error::Result;
 use crate::market::Market;
+use crate::pool::Engine;
 use crate::retiree::group_gains;
 use crate::stats::{Band, Estimate, Sampled, Selector, expected_shortfall, percentiles};
 use crate::study::kind::{Tables, Tabulate};
@@ -62,11 +64,23 @@ pub struct ControlStudy {
 }
 
 impl ControlStudy {
-    fn world<'a>(&self, test: &'a Test, progress: &Progress) -> Result<World<'a>> {
+    fn pools(&self) -> impl Iterator<Item = &PoolStudy> {
+        self.tests.iter().filter_map(|test| match &test.gains {
+            Gains::Pool(pool) => Some(&**pool),
+            Gains::Normal(_) => None,
+        })
+    }
+
+    fn world<'a>(
+        &self,
+        test: &'a Test,
+        engine: Option<Engine>,
+        progress: &Progress,
+    ) -> Result<World<'a>> {
         let group_gain = match &test.gains {
             Gains::Normal(sd) => GroupGain::Normal(*sd),
             Gains::Pool(pool) => {
-                let experience = pool.experience(pool.design.size, 0, progress)?;
+                let experience = pool.experience(pool.design.size, 0, engine, progress)?;
                 let retiree = &pool.valuation.retirees[0];
                 GroupGain::Simulated(group_gains(
                     &pool.valuation,
@@ -198,12 +212,14 @@ impl Policies {
 impl Tabulate for ControlStudy {
     fn memory(&self) -> f64 {
         let (points, nodes) = self.policies.size();
-        let pool = |test: &Test| {
-            if let Gains::Pool(pool) = &test.gains { pool.memory(pool.runs) } else { 0.0 }
-        };
+        let pool = |pool: &PoolStudy| pool.memory(pool.runs, pool.design.size, None);
         self.runs as f64 * (16.0 * (points + self.constant.len()) as f64 + 110.0)
             + 250.0 * (points * nodes * self.problem.years()) as f64
-            + self.tests.iter().map(pool).fold(0.0, f64::max)
+            + self.pools().map(pool).fold(0.0, f64::max)
+    }
+
+    fn sharing_rules(&self) -> Vec<Sharing> {
+        self.pools().map(|pool| pool.design.sharing).collect()
     }
 
     fn disk(&self) -> f64 {
@@ -211,7 +227,7 @@ impl Tabulate for ControlStudy {
         50.0 * (points * nodes * self.problem.years()) as f64
     }
 
-    fn tables(&self, progress: &Progress) -> Result<Tables> {
+    fn tables(&self, engine: Option<Engine>, progress: &Progress) -> Result<Tables> {
         let policies = match &self.policies {
             Policies::Solve(market, resolution, points) => {
                 let _span = tracing::info_span!("solve", points = points.len()).entered();
@@ -227,7 +243,7 @@ impl Tabulate for ControlStudy {
         let (mut scores, mut paths) = (Table::default(), Table::default());
         for test in &self.tests {
             let _span = tracing::info_span!("test", name = test.name).entered();
-            let world = self.world(test, progress)?;
+            let world = self.world(test, engine, progress)?;
             scores.append(self.score(&test.name, &world, &rules, progress));
             paths.append(self.paths(&test.name, &world, &policies));
         }

@@ -8,6 +8,7 @@ use rayon::prelude::*;
 use super::model::{BreakEven, Group, share_death, shares};
 use crate::error::Result;
 use crate::market::{Market, MarketPath};
+use crate::pool::Engine;
 use crate::random::{Purpose, deaths, stream, time_of_death};
 use crate::stats::{Estimate, Selector, Weights};
 use crate::study::closed::{Closed, Deaths};
@@ -161,7 +162,7 @@ impl Tabulate for OverlayStudy {
             * (100.0 + 32.0 * self.forces.len() as f64)
     }
 
-    fn tables(&self, progress: &Progress) -> Result<Tables> {
+    fn tables(&self, _: Option<Engine>, progress: &Progress) -> Result<Tables> {
         let (forces, cohorts) = (self.pricing_forces(), &self.closed.cohorts);
         let [mut factors, mut replay, mut charges] = [(); 3].map(|()| Table::default());
         let founders = self.founders(&forces);

@@ -50,8 +50,12 @@ impl Job<'_> {
     fn pieces(&self, runs: Range<usize>, done: &[Block]) -> Vec<Range<usize>> {
         let (written, threads) =
             (self.histories.map_or(0, |histories| histories.0), rayon::current_num_threads());
+        let members_at_once = match self.engine {
+            Engine::Ledger => 2_000_000,
+            Engine::Members => 200_000,
+        };
         let longest =
-            (2_000_000 / self.pool.size).min(runs.len().div_ceil(4 * threads)).clamp(1, 128);
+            (members_at_once / self.pool.size).min(runs.len().div_ceil(4 * threads)).clamp(1, 128);
         let (mut pieces, mut next) = (Vec::new(), runs.start);
         for taken in
             done.iter().map(|block| block.runs.clone()).chain(std::iter::once(runs.end..runs.end))

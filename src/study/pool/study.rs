@@ -54,19 +54,20 @@ impl PoolStudy {
         }
     }
 
-    /// About how many bytes of memory `runs` of the study take.
-    pub fn memory(&self, runs: usize) -> f64 {
+    /// About how many bytes of memory `runs` of the study take, with a pool of this size.
+    pub fn memory(&self, runs: usize, size: usize, engine: Option<Engine>) -> f64 {
+        let engine = engine.unwrap_or(Engine::quickest_for(self.design.sharing));
         let threads = rayon::current_num_threads();
         shape(&self.design, &self.lives).bytes() * (runs + 128 * threads).min(2 * runs) as f64
             + 2e3 * self.audited.min(runs) as f64
-            + Pool::memory(&self.design, self.design.size, &self.lives, Engine::Ledger, threads)
+            + Pool::memory(&self.design, size, &self.lives, engine, threads)
             + tables::memory(&self.valuation, self.design.years, runs)
     }
 
     /// Refuses what cannot fit in memory, and returns what it needs of the disk.
     pub fn plan(&self, options: &RunOptions) -> Result<Disk> {
         let runs = Shard::part(options.shard, self.runs);
-        machine::fit_in_memory(self.memory(runs.len()))?;
+        machine::fit_in_memory(self.memory(runs.len(), self.design.size, options.engine))?;
         let written = options.histories.clamp(runs.start, runs.end) - runs.start;
         let (mut members, mut member_years) = (0.0, 0.0);
         if written > 0 {
@@ -100,7 +101,7 @@ impl PoolStudy {
         let (pool, audit) = (Pool::new(&self.design, self.design.size, &self.lives), self.audit());
         let job = Job {
             pool: &pool,
-            engine: Engine::choose(None, self.design.sharing)?,
+            engine: Engine::choose(options.engine, self.design.sharing)?,
             lives: &self.lives,
             compared: self.valuation.yardstick.runs,
             audit: audit.as_ref().map(|audit| (self.audited, audit)),
@@ -125,12 +126,13 @@ impl PoolStudy {
         &self,
         size: usize,
         compared: usize,
+        engine: Option<Engine>,
         progress: &Progress,
     ) -> Result<Experience> {
         let pool = Pool::new(&self.design, size, &self.lives);
         let job = Job {
             pool: &pool,
-            engine: Engine::choose(None, self.design.sharing)?,
+            engine: Engine::choose(engine, self.design.sharing)?,
             lives: &self.lives,
             compared,
             audit: None,

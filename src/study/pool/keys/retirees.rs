@@ -4,6 +4,7 @@ use serde_json::json;
 
 use crate::error::Result;
 use crate::limits;
+use crate::messages::msg;
 use crate::mortality::Sex;
 use crate::pool::{Design, Profile};
 use crate::retiree::{Preferences, Retiree, Valuation, Yardstick};
@@ -92,7 +93,7 @@ pub fn valuation(root: &Key, design: &Design, runs: usize) -> Result<(Valuation,
         "outside_income",
     ])?;
     yardstick.allow(&["enabled", "runs", "within", "to_age"])?;
-    let valuation = Valuation {
+    let mut valuation = Valuation {
         start_year: design.start_year,
         fee: design.fee,
         sharing: design.sharing,
@@ -118,5 +119,9 @@ pub fn valuation(root: &Key, design: &Design, runs: usize) -> Result<(Valuation,
         // They depend on the pool's size, which a search varies.
         priced_scales: Vec::new(),
     };
+    if valuation.yardstick.runs > 0 && !design.sharing.is_linear() {
+        valuation.yardstick.runs = 0;
+        root.context.note(msg!("run-no-yardstick", rule = design.sharing.name));
+    }
     Ok((valuation, lives))
 }
