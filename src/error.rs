@@ -18,6 +18,9 @@ pub enum Error {
     /// Anything else, such as a full disk.
     #[error("{0}")]
     System(String),
+    /// The study was stopped through its [`Cancel`](crate::Cancel).
+    #[error("{}", Language::English.say(&Failure::cancelled().message))]
+    Cancelled,
 }
 
 impl Error {
@@ -34,6 +37,7 @@ impl Error {
 enum Blame {
     Input,
     System,
+    Cancelled,
 }
 
 #[derive(Clone, Debug)]
@@ -51,6 +55,10 @@ impl Failure {
 
     pub fn system(message: Message) -> Self {
         Self { blame: Blame::System, message }
+    }
+
+    pub fn cancelled() -> Self {
+        Self { blame: Blame::Cancelled, message: msg!("run-cancelled") }
     }
 
     pub fn is_input(&self) -> bool {
@@ -80,6 +88,7 @@ impl From<Failure> for Error {
         match failure.blame {
             Blame::Input => Self::Input(text),
             Blame::System => Self::System(text),
+            Blame::Cancelled => Self::Cancelled,
         }
     }
 }

@@ -17,7 +17,8 @@
 //! # Ok::<(), tontina::Error>(())
 //! ```
 //!
-//! Data flows one way: scenario, models, simulation, tables, files, report.
+//! To work without files, use [`Scenario::from_toml`] and [`simulate`], as `examples/in_memory.rs`
+//! does.
 
 mod cli;
 mod contract;
@@ -48,7 +49,7 @@ pub use error::Error;
 pub use messages::Language;
 pub use pool::Engine;
 pub use store::{Format, Results};
-pub use study::{RunOptions, Scenario, run};
+pub use study::{Cancel, Progress, RunOptions, Scenario, Simulation, run, simulate};
 pub use table::Table;
 
 /// A result whose error is [`Error`].

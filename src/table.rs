@@ -231,6 +231,16 @@ impl Table {
         Ok(Self { columns: columns.collect::<Result<_, ArrowError>>()? })
     }
 
+    /// Those of `columns` that the batch has.
+    pub(crate) fn from_columns_of(
+        batch: &RecordBatch,
+        columns: &[&str],
+    ) -> Result<Self, ArrowError> {
+        let places: Vec<usize> =
+            columns.iter().flat_map(|column| batch.schema_ref().index_of(column)).collect();
+        Self::from_batches(&[batch.project(&places)?])
+    }
+
     /// `None` only in a table without columns.
     #[track_caller]
     fn column(&self, name: &str) -> Option<&Column> {

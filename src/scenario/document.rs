@@ -35,6 +35,10 @@ fn open(context: &Context, path: &Path, name: &str, depth: usize) -> Result<Node
         return refuse(msg!("scenario-not-found", path, nearest));
     };
     let node = Node::parse(&text, source)?;
+    over_its_base(context, node, depth)
+}
+
+fn over_its_base(context: &Context, node: Node, depth: usize) -> Result<Node> {
     let Some(base) = Key::root(context, &node).get("base").given() else { return Ok(node) };
     if depth == 8 {
         return base.fault(msg!("scenario-base-too-deep"));
@@ -72,6 +76,24 @@ fn check_version(root: &Key) -> Result<()> {
     Ok(())
 }
 
+fn read_whole<T>(root: &Key, read: impl FnOnce(&Key) -> Result<T>) -> Result<T> {
+    check_version(root)?;
+    root.get("description").label()?;
+    read(root)
+}
+
+/// Hands a scenario's text to `read`. Paths in it start from the working folder.
+pub fn parse<T>(text: &str, read: impl FnOnce(&Key) -> Result<T>) -> Result<Loaded<T>> {
+    const NAME: &str = "scenario";
+    let context = Context::new(Files::default());
+    // Text read from a file may begin with a byte-order mark.
+    let text = text.trim_start_matches('\u{feff}');
+    let node = Node::parse(text, Source { name: NAME.into(), folder: PathBuf::new() })?;
+    let node = over_its_base(&context, node, 0)?;
+    let value = resolve(&context, &node, |root| read_whole(root, read))?;
+    Ok(Loaded { name: NAME.into(), value, gathered: context.gathered.into_inner() })
+}
+
 /// Opens a file or a built-in scenario, applies each `KEY=VALUE`, and hands it to `read`.
 pub fn load<T>(
     files: Files,
@@ -87,11 +109,7 @@ pub fn load<T>(
     if let Some(base) = node.get("base").filter(|base| base.origin.line.is_none()) {
         return refuse(msg!("scenario-base-in-flag", origin = base.origin.message()));
     }
-    let value = resolve(&context, &node, |root| {
-        check_version(root)?;
-        root.get("description").label()?;
-        read(root)
-    })?;
+    let value = resolve(&context, &node, |root| read_whole(root, read))?;
     let name = match built_in::find(source) {
         Some((name, _)) if !context.files.exists(path) => name.into(),
         _ => path.file_stem().unwrap_or_default().to_string_lossy().into(),

@@ -13,7 +13,7 @@ pub mod reading;
 mod tree;
 
 pub use context::Gathered;
-pub use document::{Loaded, load, nested, stored};
+pub use document::{Loaded, load, nested, parse, stored};
 pub use flag::{flag_value, table_from_flag};
 pub use frame::{AGES, CALENDAR, COMMON_KEYS, Frame, MONEY, RATE, SHARE, covered_runs};
 pub use key::Key;

@@ -14,6 +14,7 @@ use parquet::basic::Compression;
 use parquet::file::properties::WriterProperties;
 use serde::{Deserialize, Serialize};
 
+use super::Shelf;
 use super::parquet_order::use_type_order;
 use crate::error::{OnFile, Result};
 use crate::table::Table;
@@ -36,7 +37,27 @@ impl Format {
     }
 }
 
+/// Where a study's tables go.
+#[derive(Clone, Copy)]
+pub enum Sink<'a> {
+    Folder(&'a Path, Format),
+    Memory(&'a Shelf),
+}
+
+impl Sink<'_> {
+    pub fn writer(self, table: &str) -> TableWriter {
+        match self {
+            Self::Folder(folder, format) => TableWriter::new(folder, table, format),
+            Self::Memory(shelf) => TableWriter {
+                encoder: Some(Encoder::Memory(shelf.clone())),
+                ..TableWriter::at(table.into(), Format::default())
+            },
+        }
+    }
+}
+
 enum Encoder {
+    Memory(Shelf),
     Arrow(Box<FileWriter<BufWriter<File>>>),
     Parquet(Box<ArrowWriter<File>>),
 }
@@ -55,6 +76,10 @@ impl TableWriter {
 
     pub fn at(path: PathBuf, format: Format) -> Self {
         Self { path, format, encoder: None }
+    }
+
+    pub fn path(&self) -> &Path {
+        &self.path
     }
 
     /// Writes a whole table. One without rows has no columns either, and gets no file.
@@ -88,6 +113,10 @@ impl TableWriter {
     pub fn write(&mut self, batch: &RecordBatch) -> Result<()> {
         let encoder = self.encoder.take().map_or_else(|| self.open(batch), Ok)?;
         match self.encoder.insert(encoder) {
+            Encoder::Memory(shelf) => {
+                shelf.add(&self.path.to_string_lossy(), batch.clone());
+                Ok(())
+            }
             Encoder::Arrow(writer) => writer.write(batch).writing(&self.path),
             Encoder::Parquet(writer) => writer.write(batch).writing(&self.path),
         }
@@ -104,7 +133,7 @@ impl TableWriter {
                     writer.close().writing(path)?.file_metadata().schema_descr().num_columns();
                 use_type_order(path, columns).writing(path)
             }
-            None => Ok(()),
+            Some(Encoder::Memory(_)) | None => Ok(()),
         }
     }
 }

@@ -12,10 +12,12 @@ mod parquet_order;
 mod results;
 pub mod returns;
 pub mod saved;
+mod shelf;
 
-pub use file::{Batches, Format, TableWriter, read_batches};
+pub use file::{Batches, Format, Sink, TableWriter, read_batches};
 pub use folder::{Start, WorkFolder, already_written, check_target};
 #[cfg(test)]
 pub use manifest::FIRST_ENGINE;
 pub use manifest::{Case, FORMAT_VERSION, MODEL_REVISION, Manifest, Shard, Sweep, joint_engine};
 pub use results::Results;
+pub use shelf::Shelf;

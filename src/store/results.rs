@@ -141,13 +141,7 @@ impl Results {
         mut take: impl FnMut(Table),
     ) -> Result<()> {
         for batch in self.batches(name)? {
-            let batch = batch?;
-            let places: Vec<usize> =
-                columns.iter().flat_map(|column| batch.schema_ref().index_of(column)).collect();
-            let part = batch
-                .project(&places)
-                .and_then(|batch| Table::from_batches(&[batch]))
-                .reading(&self.folder)?;
+            let part = Table::from_columns_of(&batch?, columns).reading(&self.folder)?;
             part.check_columns(columns).map_err(|error| error.within(self.folder.display()))?;
             take(part);
         }

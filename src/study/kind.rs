@@ -1,15 +1,14 @@
 //! What a kind of study must give.
 
 use std::fmt::Debug;
-use std::path::Path;
 
-use super::progress::Progress;
+use super::monitor::Monitor;
 use crate::contract::Sharing;
 use crate::error::Result;
 use crate::pool::Engine;
 use crate::report::Reporter;
 use crate::scenario::Key;
-use crate::store::{Format, TableWriter, ours};
+use crate::store::{Sink, ours};
 use crate::table::Table;
 
 pub type Tables = Vec<(&'static str, Table)>;
@@ -27,7 +26,7 @@ pub trait Tabulate: Debug + Send + Sync {
         Vec::new()
     }
     /// `engine` is the one that the user wants for those pools.
-    fn tables(&self, engine: Option<Engine>, progress: &Progress) -> Result<Tables>;
+    fn tables(&self, engine: Option<Engine>, monitor: &Monitor) -> Result<Tables>;
 }
 
 /// A value of the scenario's `study`.
@@ -38,9 +37,9 @@ pub struct Kind {
     pub reporter: Reporter,
 }
 
-pub fn write_tables(folder: &Path, format: Format, tables: &Tables) -> Result<()> {
+pub fn write_tables(sink: Sink, tables: &Tables) -> Result<()> {
     tables.iter().try_for_each(|(name, table)| {
         assert!(ours::is_table(name), "add `{name}` to the tables in store/ours.rs");
-        TableWriter::new(folder, name, format).write_table(table)
+        sink.writer(name).write_table(table)
     })
 }

@@ -20,6 +20,13 @@ impl Scenario {
         Ok(Self::load_from(Files::default(), source, settings)?)
     }
 
+    /// Reads a scenario from its text. It may have a `base`, and any path in it starts from the
+    /// working folder. Its name is `scenario`.
+    pub fn from_toml(text: &str) -> crate::Result<Self> {
+        let Loaded { name, value, gathered } = scenario::parse(text, kinds::read)?;
+        Ok(Self { name, gathered, study: value })
+    }
+
     pub(crate) fn load_from(
         files: Files,
         source: &str,

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use serde_json::Value as Json;
 
+use super::monitor::Monitor;
 use super::options::RunOptions;
 use super::pool::tables;
 use super::produce::produce;
@@ -18,7 +19,7 @@ use crate::store::checkpoint::{Checkpoint, mismatch};
 use crate::store::disk::link_or_copy;
 use crate::store::ours::{self, SHARD, case_folder};
 use crate::store::saved::v1;
-use crate::store::{MODEL_REVISION, Manifest, Results, Shard, joint_engine};
+use crate::store::{MODEL_REVISION, Manifest, Results, Shard, Sink, joint_engine};
 
 /// Whether shards hold runs, from which this release draws the tables, and not finished tables.
 fn holds_runs(manifest: &Manifest) -> bool {
@@ -121,7 +122,7 @@ fn stored_market(scenario: &Json) -> Result<Option<(Market, u64)>> {
     })
 }
 
-fn join_runs(shards: &[(Shard, Results)], into: &Path) -> Result<()> {
+fn join_runs(shards: &[(Shard, Results)], into: &Path, monitor: &Monitor) -> Result<()> {
     let lead = latest(shards);
     let mut plan = saved(lead)?.plan()?;
     let stored = |results: &Results| -> u64 {
@@ -149,7 +150,7 @@ fn join_runs(shards: &[(Shard, Results)], into: &Path) -> Result<()> {
     }
     let blocks: Vec<_> = blocks.into_iter().map(|saved| saved.value.block).collect();
     tables::complete(&mut plan, &blocks);
-    tables::write(&plan, blocks, into, lead.manifest.format)
+    tables::write(&plan, blocks, Sink::Folder(into, lead.manifest.format), monitor)
 }
 
 /// Each case's sealed folder of tables, in order.
@@ -206,7 +207,9 @@ pub fn merge(
                     folder.path(),
                     manifest.format,
                 )?,
-                None if holds_runs(&manifest) => join_runs(&shards, folder.path())?,
+                None if holds_runs(&manifest) => {
+                    join_runs(&shards, folder.path(), &options.monitor())?
+                }
                 None => {
                     let only = &case_folders(&shards, 1)?[0];
                     let mut tables = ours::list(only)?

@@ -3,7 +3,8 @@
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use super::progress::Progress;
+use super::monitor::Monitor;
+use super::progress::{Cancel, Listener, Progress};
 use crate::error::{Failure, Result};
 use crate::messages::{Language, msg};
 use crate::pool::Engine;
@@ -26,6 +27,9 @@ pub struct RunOptions {
     pub language: Language,
     /// By default, the quickest that can run the pool's sharing rule.
     pub engine: Option<Engine>,
+    /// Keep a clone of this to stop the study from another thread.
+    pub cancel: Cancel,
+    pub(crate) listener: Option<Listener>,
     pub(crate) shard: Option<Shard>,
     pub(crate) start: Start,
     pub(crate) checkpoint_every: Duration,
@@ -42,6 +46,8 @@ impl Default for RunOptions {
             format: Format::default(),
             language: Language::default(),
             engine: None,
+            cancel: Cancel::default(),
+            listener: None,
             shard: None,
             start: Start::default(),
             checkpoint_every: Duration::from_secs(5),
@@ -51,6 +57,12 @@ impl Default for RunOptions {
 }
 
 impl RunOptions {
+    /// Calls `listen` as the study goes on. The calls come one at a time from the study's own
+    /// threads, which wait for them.
+    pub fn on_progress(&mut self, listen: impl Fn(Progress) + Send + Sync + 'static) {
+        self.listener = Some(Listener::new(listen));
+    }
+
     /// `--out`, or a folder named after the scenario, the kind of work and the shard.
     pub(crate) fn folder(&self, name: &str, kind: &str) -> PathBuf {
         let shard = self.shard.map(|shard| format!("-shard-{}-of-{}", shard.index, shard.count));
@@ -59,8 +71,8 @@ impl RunOptions {
         self.out.clone().unwrap_or_else(usual)
     }
 
-    pub(crate) fn progress(&self) -> Progress {
-        Progress::new(self.terminal)
+    pub(crate) fn monitor(&self) -> Monitor {
+        Monitor::new(self.terminal, self.listener.clone(), self.cancel.clone())
     }
 
     pub(crate) fn on_threads<T: Send>(&self, work: impl FnOnce() -> Result<T> + Send) -> Result<T> {

@@ -35,8 +35,9 @@ fn finish(folder: &WorkFolder, mut manifest: Manifest) -> Result<Results> {
     let mut results = folder.results(manifest)?;
     returns::update(folder.path(), results.manifest.format, &results.manifest.files)?;
     results.record_checksums()?;
-    if !is_shard {
-        let notes = remarks::on(&results)?;
+    // Tables merged from the first release's shards lack the columns that remarks read.
+    if !is_shard && results.manifest.study == "pool" && results.manifest.model_revision > 1 {
+        let notes = remarks::on(&|name, columns, take| results.each_part(name, columns, take))?;
         results.manifest.notes.extend(notes);
     }
     folder.finish(&results.manifest)?;
@@ -55,7 +56,7 @@ pub fn produce(
     let folder = WorkFolder::open(out, start.unwrap_or_default())?;
     if start == Some(Start::Resume) && !folder.has_work() {
         // A mistyped --out would otherwise redo a night's work unremarked.
-        options.progress().note(&msg!("run-nothing-to-resume", path = folder.path()));
+        options.monitor().note(&msg!("run-nothing-to-resume", path = folder.path()));
     }
     let tables = if folder.is_finished() {
         Ok(finished(&folder, &manifest).map_err(cannot_resume)?)

@@ -1,51 +1,57 @@
-//! What goes to standard error: remarks and, on a terminal only, the progress bar.
+//! How a program follows a study, and stops it.
 
-use std::io::{self, Write};
+use std::fmt;
+use std::panic::AssertUnwindSafe;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
-use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-
-use crate::messages::{Language, Message, say};
-
-pub fn say(line: impl std::fmt::Display) {
-    // With standard error closed there is nobody to tell.
-    drop(writeln!(io::stderr(), "{line}"));
-}
-
+/// How far one stage of a study has come.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Progress {
-    bar: ProgressBar,
-    terminal: Option<Language>,
+    /// What the stage counts. A pool's stages are `runs`, and then `retirees`.
+    pub unit: &'static str,
+    /// It starts at 0, and only rises.
+    pub done: usize,
+    /// How many there are to do.
+    pub total: usize,
 }
 
-impl Progress {
-    pub fn new(terminal: Option<Language>) -> Self {
-        let bar = if terminal.is_some() { ProgressBar::new(0) } else { ProgressBar::hidden() };
-        let style = ProgressStyle::with_template("{prefix}{wide_bar} {pos}/{len} {msg} {eta}");
-        let style = style.unwrap_or_else(|_| ProgressStyle::default_bar());
-        Self { bar: bar.with_style(style).with_finish(ProgressFinish::AndClear), terminal }
+type Listen = dyn Fn(Progress) + Send + Sync;
+
+/// The wrapper keeps `RunOptions` usable across `catch_unwind`, whatever the function holds.
+#[derive(Clone)]
+pub struct Listener(Arc<AssertUnwindSafe<Box<Listen>>>);
+
+impl Listener {
+    pub fn new(listen: impl Fn(Progress) + Send + Sync + 'static) -> Self {
+        Self(Arc::new(AssertUnwindSafe(Box::new(listen))))
     }
 
-    pub fn note(&self, text: &Message) {
-        if let Some(lang) = self.terminal {
-            self.bar.suspend(|| say(say!(lang, "terminal-note", text)));
-        }
+    pub fn tell(&self, progress: Progress) {
+        (self.0.0)(progress);
+    }
+}
+
+impl fmt::Debug for Listener {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Listener")
+    }
+}
+
+/// Stops a study from another thread. Clones share one switch, which stays on once it is set.
+#[derive(Clone, Debug, Default)]
+pub struct Cancel(Arc<AtomicBool>);
+
+impl Cancel {
+    /// The study ends with [`Error::Cancelled`](crate::Error::Cancelled) once the pieces of work
+    /// under way are done.
+    pub fn cancel(&self) {
+        self.0.store(true, Ordering::Relaxed);
     }
 
-    /// Says which part of a larger job this is.
-    pub fn part(&self, name: Message) {
-        if let Some(lang) = self.terminal {
-            self.bar.set_prefix(lang.say(&name) + " ");
-        }
-    }
-
-    pub fn begin(&self, steps: usize, unit: &'static str) {
-        if let Some(lang) = self.terminal {
-            self.bar.set_message(say!(lang, "run-progress", unit));
-        }
-        self.bar.set_length(steps as u64);
-        self.bar.reset();
-    }
-
-    pub fn advance(&self, steps: usize) {
-        self.bar.inc(steps as u64);
+    /// Whether [`cancel`](Self::cancel) has been called.
+    pub fn is_cancelled(&self) -> bool {
+        self.0.load(Ordering::Relaxed)
     }
 }

@@ -7,33 +7,44 @@ use super::Study;
 use super::fingerprint::fingerprint;
 use super::kind::write_tables;
 use super::load::Scenario;
+use super::monitor::Monitor;
 use super::options::{Destination, Disk};
 use super::produce::produce;
-use super::progress::Progress;
 use crate::error::{Result, refuse};
 use crate::messages::msg;
 use crate::scenario::Gathered;
 use crate::store::checkpoint::Checkpoint;
 use crate::store::ours::case_folder;
-use crate::store::{FORMAT_VERSION, MODEL_REVISION, Manifest, already_written, joint_engine};
+use crate::store::{
+    FORMAT_VERSION, MODEL_REVISION, Manifest, Shard, Sink, already_written, joint_engine,
+};
 use crate::{Engine, Results, RunOptions, machine};
 
 /// A usual report, most of which is its library of charts.
 const REPORT_BYTES: f64 = 5e6;
 
 impl Study {
+    /// About how many bytes it needs while it runs.
+    pub fn memory(&self, options: &RunOptions) -> f64 {
+        match self {
+            Self::Pool(study) => {
+                let runs = Shard::part(options.shard, study.runs).len();
+                study.memory(runs, study.design.size, options.engine)
+            }
+            Self::Whole(study) => study.memory(),
+        }
+    }
+
     /// Refuses what cannot fit in memory, and returns what it needs of the disk.
     pub fn plan(&self, options: &RunOptions) -> Result<Disk> {
-        match self {
-            Self::Pool(study) => study.plan(options),
-            Self::Whole(_) if options.shard.is_some_and(|shard| shard.count > 1) => {
-                refuse(msg!("run-cannot-shard"))
-            }
-            Self::Whole(study) => {
-                machine::fit_in_memory(study.memory())?;
-                Ok(Disk { tables: study.disk(), ..Disk::default() })
-            }
+        if matches!(self, Self::Whole(_)) && options.shard.is_some_and(|shard| shard.count > 1) {
+            return refuse(msg!("run-cannot-shard"));
         }
+        machine::fit_in_memory(self.memory(options))?;
+        Ok(match self {
+            Self::Pool(study) => study.disk(options),
+            Self::Whole(study) => Disk { tables: study.disk(), ..Disk::default() },
+        })
     }
 
     /// The engine that its pools will run on, as the manifest names it.
@@ -51,25 +62,22 @@ impl Study {
         to: &Destination,
         manifest: &Manifest,
         options: &RunOptions,
-        progress: &Progress,
+        monitor: &Monitor,
     ) -> Result<()> {
         match self {
-            Self::Pool(study) => {
-                let checkpoint =
-                    Checkpoint::open(to.checkpoint, manifest, Some(&study.summary_plan()))?;
-                study.execute(to, &checkpoint, options, progress)
-            }
+            Self::Pool(study) => study.execute(to, manifest, options, monitor),
             // As its own only shard, it can be sent to a cluster and merged like any other.
             Self::Whole(study) if manifest.shard.is_some() => {
-                let tables = study.tables(options.engine, progress)?;
+                let tables = study.tables(options.engine, monitor)?;
                 let folder = case_folder(to.checkpoint, 0);
                 let checkpoint = Checkpoint::open(to.checkpoint, manifest, None)?;
-                write_tables(&folder, options.format, &tables)?;
+                write_tables(Sink::Folder(&folder, options.format), &tables)?;
                 checkpoint.seal(&folder, None)
             }
-            Self::Whole(study) => {
-                write_tables(to.tables, options.format, &study.tables(options.engine, progress)?)
-            }
+            Self::Whole(study) => write_tables(
+                Sink::Folder(to.tables, options.format),
+                &study.tables(options.engine, monitor)?,
+            ),
         }
     }
 }
@@ -129,7 +137,7 @@ pub fn write(scenario: &Scenario, options: &RunOptions) -> Result<Results> {
                 histories: folder.path(),
                 checkpoint: &folder.scratch(),
             };
-            scenario.study.execute(&to, &manifest, options, &options.progress())
+            scenario.study.execute(&to, &manifest, options, &options.monitor())
         })
     })
 }

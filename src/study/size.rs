@@ -5,11 +5,11 @@ use std::collections::BTreeMap;
 use super::kind::{Tables, write_tables};
 use super::kinds::Study;
 use super::load::Scenario;
+use super::monitor::Monitor;
 use super::options::RunOptions;
 use super::pool::PoolStudy;
 use super::pool::retiree_tables::Subject;
 use super::produce::produce;
-use super::progress::Progress;
 use super::run;
 use crate::error::{Result, refuse};
 use crate::machine;
@@ -17,7 +17,7 @@ use crate::messages::{debug, msg};
 use crate::pool::Engine;
 use crate::retiree::{self, Valuation, Yardstick, first_pooled_age, solved_legs};
 use crate::stats::{Estimate, wilson};
-use crate::store::{Manifest, Results};
+use crate::store::{Manifest, Results, Sink};
 use crate::table::Table;
 
 /// Rungs of the ladder of sizes for each factor of ten: steps of about 5%.
@@ -100,7 +100,7 @@ struct Search<'a> {
     valuation: &'a Valuation,
     sizes: Vec<usize>,
     engine: Option<Engine>,
-    progress: Progress,
+    monitor: Monitor,
     /// The stability found at each rung tried.
     curve: BTreeMap<usize, Estimate>,
     /// What the runs are worth once weighted by survival, which is the same at every size.
@@ -110,12 +110,12 @@ struct Search<'a> {
 impl Search<'_> {
     fn stability(&mut self, rung: usize) -> Result<f64> {
         if !self.curve.contains_key(&rung) {
-            self.progress.part(msg!("count-members", count = self.sizes[rung]));
+            self.monitor.part(msg!("count-members", count = self.sizes[rung]));
             let experience = self.study.experience(
                 self.sizes[rung],
                 self.study.runs,
                 self.engine,
-                &self.progress,
+                &self.monitor,
             )?;
             let priced_scales = self.study.priced_scales(self.sizes[rung]);
             let valuation = Valuation { priced_scales, ..self.valuation.clone() };
@@ -198,17 +198,17 @@ pub fn search(scenario: &Scenario, target: &Target, options: &RunOptions) -> Res
     options.on_threads(|| {
         machine::fit_in_memory(study.memory(study.runs, target.max_size, options.engine))?;
         produce(&options.folder(scenario.name(), "-size"), None, manifest, options, |folder| {
-            let progress = options.progress();
+            let monitor = options.monitor();
             let search = Search {
                 study,
                 valuation: &valuation,
                 sizes: ladder(target.max_size),
                 engine: options.engine,
-                progress,
+                monitor,
                 curve: BTreeMap::new(),
                 effective_runs: f64::NAN,
             };
-            write_tables(folder.path(), options.format, &search.tables(target)?)
+            write_tables(Sink::Folder(folder.path(), options.format), &search.tables(target)?)
         })
     })
 }

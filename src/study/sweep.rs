@@ -10,9 +10,9 @@ use arrow_array::{
 use serde_json::Value as Json;
 
 use super::load::Scenario;
+use super::monitor::Monitor;
 use super::options::{Destination, RunOptions};
 use super::produce::produce;
-use super::progress::Progress;
 use super::run::{self, check_disk};
 use crate::error::{OnFile, Result, refuse};
 use crate::messages::msg;
@@ -152,10 +152,10 @@ fn is_done(
     checkpoint: &Checkpoint,
     case: usize,
     to: &Destination,
-    progress: &Progress,
+    monitor: &Monitor,
 ) -> Result<bool> {
     if Checkpoint::is_outdated(to.tables) {
-        progress.note(&msg!("run-case-again", case = case + 1));
+        monitor.note(&msg!("run-case-again", case = case + 1));
         remove(to.tables)?;
     }
     checkpoint.is_sealed(to.tables, to.histories).map_err(cannot_resume_piece)
@@ -177,7 +177,7 @@ impl Plan {
         let Plan { manifest, settings, .. } = self;
         let checkpoint = Checkpoint::open(&folder.scratch(), manifest, None)?;
         let whole = RunOptions { shard: None, ..options.clone() };
-        let progress = options.progress();
+        let monitor = options.monitor();
         let folders: Vec<PathBuf> =
             (0..settings.len()).map(|case| case_folder(&folder.scratch(), case)).collect();
         for case in Shard::part(options.shard, settings.len()) {
@@ -186,14 +186,14 @@ impl Plan {
                 histories: &histories_of(folder.path(), case),
                 checkpoint: &folders[case].with_extension("runs"),
             };
-            if !is_done(&checkpoint, case, &to, &progress)? {
-                progress.part(msg!("run-case-of", case = case + 1, count = settings.len()));
+            if !is_done(&checkpoint, case, &to, &monitor)? {
+                monitor.part(msg!("run-case-of", case = case + 1, count = settings.len()));
                 let scenario = load(&settings[case])?;
                 scenario.study.execute(
                     &to,
                     &run::manifest(&scenario, options)?,
                     &whole,
-                    &progress,
+                    &monitor,
                 )?;
                 checkpoint.seal(to.tables, Some(to.histories))?;
             }

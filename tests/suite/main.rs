@@ -15,6 +15,7 @@ mod faults;
 mod history;
 mod interruption;
 mod large;
+mod library;
 mod life_tables;
 mod mangled;
 mod messages;

@@ -9,7 +9,7 @@ use crate::market::History;
 use crate::pool::Engine;
 use crate::stats::{Band, Selector};
 use crate::study::kind::{Tables, Tabulate};
-use crate::study::progress::Progress;
+use crate::study::monitor::Monitor;
 use crate::table::Table;
 
 const WORST_LISTED: usize = 10;
@@ -109,7 +109,8 @@ impl Tabulate for BacktestStudy {
         self.memory() / 6.0
     }
 
-    fn tables(&self, _: Option<Engine>, _: &Progress) -> Result<Tables> {
+    fn tables(&self, _: Option<Engine>, monitor: &Monitor) -> Result<Tables> {
+        monitor.check()?;
         let mut tables = Vec::from(
             ["success", "safe_rates", "worst", "windows", "paths"]
                 .map(|name| (name, Table::default())),

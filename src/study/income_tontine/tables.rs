@@ -9,7 +9,7 @@ use crate::pool::Engine;
 use crate::stats::{Selector, Weights};
 use crate::study::closed::{Closed, Cohort, Deaths, survivors};
 use crate::study::kind::{Tables, Tabulate};
-use crate::study::progress::Progress;
+use crate::study::monitor::Monitor;
 use crate::table::Table;
 
 #[derive(Debug)]
@@ -151,7 +151,7 @@ impl Tabulate for IncomeStudy {
             * (24.0 * self.closed.frame.years as f64 + 100.0)
     }
 
-    fn tables(&self, _: Option<Engine>, progress: &Progress) -> Result<Tables> {
+    fn tables(&self, _: Option<Engine>, monitor: &Monitor) -> Result<Tables> {
         let cohorts = &self.closed.cohorts;
         let lives: Vec<&Cohort> = cohorts
             .iter()
@@ -161,7 +161,7 @@ impl Tabulate for IncomeStudy {
         let (pricer, runs) = (Pricer::new(&self.closed, &timeline), self.draw());
         let [mut prices, mut schedules, mut payouts, mut replay] =
             [(); 4].map(|()| Table::default());
-        progress.begin(self.schedules.len(), "schedules");
+        monitor.begin(self.schedules.len(), "schedules")?;
         for named in &self.schedules {
             let tontine = pricer.price(&named.1);
             let pricing = match named.1 {
@@ -197,7 +197,7 @@ impl Tabulate for IncomeStudy {
                     &timeline,
                 ));
             }
-            progress.advance(1);
+            monitor.advance(1)?;
         }
         Ok(vec![
             ("prices", prices),

@@ -9,7 +9,7 @@ use crate::pool::Engine;
 use crate::stats::{Band, Estimate, Events, Selector, line, moments, percentiles};
 use crate::study::closed::Closed;
 use crate::study::kind::{Tables, Tabulate};
-use crate::study::progress::Progress;
+use crate::study::monitor::Monitor;
 use crate::table::{Row, Table};
 
 #[derive(Debug)]
@@ -234,20 +234,19 @@ impl NaturalStudy {
         vec![("outcome", summary), ("dividends", yearly), ("accounts", ledger)]
     }
 
-    fn frontier(&self, futures: &Futures, pricing: &Pricing, progress: &Progress) -> Table {
-        progress.begin(self.frontier.len(), "designs");
-        let of_one_mix = |designs: &[Design]| -> Vec<Outcome> {
+    fn frontier(&self, futures: &Futures, pricing: &Pricing, monitor: &Monitor) -> Result<Table> {
+        monitor.begin(self.frontier.len(), "designs")?;
+        let of_one_mix = |designs: &[Design]| -> Result<Vec<Outcome>> {
             let pricing_rate = pricing(designs[0].stocks);
-            let outcomes = designs
-                .par_iter()
-                .map(|&design| self.outcome(futures, design, pricing_rate, |_, _| ()));
-            outcomes.inspect(|_| progress.advance(1)).collect()
+            let outcome = |&design: &Design| {
+                let outcome = self.outcome(futures, design, pricing_rate, |_, _| ());
+                monitor.advance(1).map(|()| outcome)
+            };
+            designs.par_iter().map(outcome).collect()
         };
-        let outcomes: Vec<Outcome> = self
-            .frontier
-            .par_chunk_by(|a, b| a.stocks == b.stocks)
-            .flat_map_iter(of_one_mix)
-            .collect();
+        let by_mix = self.frontier.par_chunk_by(|a, b| a.stocks == b.stocks).map(of_one_mix);
+        let outcomes: Vec<Outcome> =
+            by_mix.collect::<Result<Vec<_>>>()?.into_iter().flatten().collect();
         let mut table = Table::default();
         for outcome in &outcomes {
             let efficient = |kind: usize| !outcomes.iter().any(|other| other.beats(outcome, kind));
@@ -256,7 +255,7 @@ impl NaturalStudy {
                 .flag("efficient", efficient(0))
                 .flag("efficient_with_last_payment", efficient(1));
         }
-        table
+        Ok(table)
     }
 }
 
@@ -308,7 +307,7 @@ impl Tabulate for NaturalStudy {
         60.0 * (self.closed.frame.years * self.accounted) as f64
     }
 
-    fn tables(&self, _: Option<Engine>, progress: &Progress) -> Result<Tables> {
+    fn tables(&self, _: Option<Engine>, monitor: &Monitor) -> Result<Tables> {
         let futures = Futures::draw(&self.closed, &self.market, self.portfolio, self.real);
         let pricing = self.pricing();
         let (mut tables, moments) = rayon::join(
@@ -317,7 +316,7 @@ impl Tabulate for NaturalStudy {
         );
         tables.extend([
             ("market", moments),
-            ("frontier", self.frontier(&futures, &pricing, progress)),
+            ("frontier", self.frontier(&futures, &pricing, monitor)?),
         ]);
         Ok(tables)
     }

@@ -8,6 +8,8 @@ use super::kernel::JointGrowth;
 use super::policy::Policy;
 use super::problem::{Problem, TwoAssets};
 use super::solver::{Resolution, Solver};
+use crate::error::Result;
+use crate::study::monitor::Monitor;
 
 const SCANNED: usize = 40;
 /// Scanned values are evenly spaced near zero, within about this share of the starting wealth.
@@ -58,14 +60,14 @@ fn candidates(
         .collect()
 }
 
-/// The optimal policy for each κ, at its given W* or else at the best. `done` hears of each.
+/// The optimal policy for each κ, at its given W* or else at the best.
 pub fn frontier(
     problem: &Problem,
     market: TwoAssets,
     resolution: Resolution,
     points: &[(f64, Option<f64>)],
-    done: impl Fn() + Sync,
-) -> Vec<Policy> {
+    monitor: &Monitor,
+) -> Result<Vec<Policy>> {
     let growth = JointGrowth::new(market);
     let coarser = |nodes: usize| {
         let (nodes, stock_shares) = (nodes.min(resolution.nodes), resolution.stock_shares.min(11));
@@ -89,11 +91,13 @@ pub fn frontier(
         1.5 * problem.years() as f64 * problem.most_withdrawal / problem.wealth + 0.1;
     let solve = |&(kappa, w_star): &(f64, Option<f64>)| {
         let searched = || candidates(&scan, &refine, kappa, (-deepest_debt, resolution.span.1));
-        let policies = w_star
-            .map_or_else(searched, |w_star| vec![w_star / problem.wealth])
-            .into_iter()
-            .map(|w_star| full.policy(kappa, w_star));
-        policies.max_by(|a, b| a.value.total_cmp(&b.value)).inspect(|_| done())
+        let mut policies = Vec::new();
+        for w_star in w_star.map_or_else(searched, |w_star| vec![w_star / problem.wealth]) {
+            monitor.check()?;
+            policies.push(full.policy(kappa, w_star));
+        }
+        monitor.advance(1)?;
+        Ok(policies.into_iter().max_by(|a, b| a.value.total_cmp(&b.value)))
     };
-    points.par_iter().filter_map(solve).collect()
+    points.par_iter().map(solve).filter_map(Result::transpose).collect()
 }

@@ -14,8 +14,8 @@ use crate::pool::Engine;
 use crate::retiree::group_gains;
 use crate::stats::{Band, Estimate, Sampled, Selector, expected_shortfall, percentiles};
 use crate::study::kind::{Tables, Tabulate};
+use crate::study::monitor::Monitor;
 use crate::study::pool::PoolStudy;
-use crate::study::progress::Progress;
 use crate::table::Table;
 
 /// Runs that one thread takes at a time.
@@ -75,12 +75,12 @@ impl ControlStudy {
         &self,
         test: &'a Test,
         engine: Option<Engine>,
-        progress: &Progress,
+        monitor: &Monitor,
     ) -> Result<World<'a>> {
         let group_gain = match &test.gains {
             Gains::Normal(sd) => GroupGain::Normal(*sd),
             Gains::Pool(pool) => {
-                let experience = pool.experience(pool.design.size, 0, engine, progress)?;
+                let experience = pool.experience(pool.design.size, 0, engine, monitor)?;
                 let retiree = &pool.valuation.retirees[0];
                 GroupGain::Simulated(group_gains(
                     &pool.valuation,
@@ -93,16 +93,17 @@ impl ControlStudy {
         Ok(World { market: &test.market, portfolio: test.portfolio, group_gain, seed: self.seed })
     }
 
-    fn score(&self, name: &str, world: &World, rules: &[Rule], progress: &Progress) -> Table {
+    fn score(&self, name: &str, world: &World, rules: &[Rule], monitor: &Monitor) -> Result<Table> {
         let (problem, mut table) = (&self.problem, Table::default());
-        progress.begin(self.runs, "runs");
-        let chunk = |first: usize| -> Vec<[Vec<f64>; 2]> {
+        monitor.begin(self.runs, "runs")?;
+        let chunk = |first: usize| -> Result<Vec<[Vec<f64>; 2]>> {
             let runs = first..self.runs.min(first + CHUNK);
-            progress.advance(runs.len());
+            monitor.advance(runs.len())?;
             let futures = world.draw(problem.years(), runs);
-            rules.iter().map(|rule| futures.follow(problem, rule, |_, _| ())).collect()
+            Ok(rules.iter().map(|rule| futures.follow(problem, rule, |_, _| ())).collect())
         };
-        let chunks: Vec<_> = (0..self.runs).into_par_iter().step_by(CHUNK).map(chunk).collect();
+        let chunks: Vec<_> =
+            (0..self.runs).into_par_iter().step_by(CHUNK).map(chunk).collect::<Result<_>>()?;
         let outcomes = |point: usize| {
             [0, 1].map(|which| {
                 chunks.iter().map(|chunk| &chunk[point][which][..]).collect::<Vec<_>>().concat()
@@ -170,7 +171,7 @@ impl ControlStudy {
                 .estimate("withdrawal_below_highest", gap(0))
                 .estimate("shortfall_below_highest", gap(1));
         }
-        table
+        Ok(table)
     }
 
     fn paths(&self, name: &str, world: &World, policies: &[Policy]) -> Table {
@@ -227,12 +228,12 @@ impl Tabulate for ControlStudy {
         50.0 * (points * nodes * self.problem.years()) as f64
     }
 
-    fn tables(&self, engine: Option<Engine>, progress: &Progress) -> Result<Tables> {
+    fn tables(&self, engine: Option<Engine>, monitor: &Monitor) -> Result<Tables> {
         let policies = match &self.policies {
             Policies::Solve(market, resolution, points) => {
                 let _span = tracing::info_span!("solve", points = points.len()).entered();
-                progress.begin(points.len(), "policies");
-                frontier(&self.problem, *market, *resolution, points, || progress.advance(1))
+                monitor.begin(points.len(), "policies")?;
+                frontier(&self.problem, *market, *resolution, points, monitor)?
             }
             Policies::Stored(policies) => policies.clone(),
         };
@@ -243,8 +244,8 @@ impl Tabulate for ControlStudy {
         let (mut scores, mut paths) = (Table::default(), Table::default());
         for test in &self.tests {
             let _span = tracing::info_span!("test", name = test.name).entered();
-            let world = self.world(test, engine, progress)?;
-            scores.append(self.score(&test.name, &world, &rules, progress));
+            let world = self.world(test, engine, monitor)?;
+            scores.append(self.score(&test.name, &world, &rules, monitor)?);
             paths.append(self.paths(&test.name, &world, &policies));
         }
         let stored =

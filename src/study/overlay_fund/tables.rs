@@ -13,7 +13,7 @@ use crate::random::{Purpose, deaths, stream, time_of_death};
 use crate::stats::{Estimate, Selector, Weights};
 use crate::study::closed::{Closed, Deaths};
 use crate::study::kind::{Tables, Tabulate};
-use crate::study::progress::Progress;
+use crate::study::monitor::Monitor;
 use crate::table::Table;
 
 #[derive(Debug)]
@@ -99,10 +99,10 @@ impl OverlayStudy {
         (0..self.closed.frame.years).map(year).collect()
     }
 
-    fn simulate(&self, forces: &[Vec<f64>], progress: &Progress) -> Table {
+    fn simulate(&self, forces: &[Vec<f64>], monitor: &Monitor) -> Result<Table> {
         let (frame, true_rates) = (self.closed.frame, self.closed.true_rates());
         let order = self.oldest_first();
-        progress.begin(frame.runs, "runs");
+        monitor.begin(frame.runs, "runs")?;
         let run = |path: &mut MarketPath, run: usize| {
             self.investment
                 .iter()
@@ -110,9 +110,9 @@ impl OverlayStudy {
             let (rates, mut draws) = true_rates(run);
             let growth =
                 |t: usize| self.investment.as_ref().map_or(1.0, |(_, fund)| path.growth(t)[*fund]);
-            progress.advance(1);
+            monitor.advance(1)?;
             let mut times = stream(frame.seed, run, Purpose::DeathTimes);
-            self.play(forces, growth, |t, groups| {
+            Ok(self.play(forces, growth, |t, groups| {
                 let mut timed = Vec::new();
                 for &i in &order {
                     let q = self.forces[i].map_or(rates[i][t], |force| -expm1(-force));
@@ -121,10 +121,12 @@ impl OverlayStudy {
                 }
                 timed.sort_by(|a, b| a.0.total_cmp(&b.0));
                 timed.into_iter().map(|(_, cohort)| cohort).collect()
-            })
+            }))
         };
-        let runs: Vec<Vec<State>> =
-            (0..frame.runs).into_par_iter().map_init(MarketPath::default, run).collect();
+        let runs: Vec<Vec<State>> = (0..frame.runs)
+            .into_par_iter()
+            .map_init(MarketPath::default, run)
+            .collect::<Result<_>>()?;
         let (mut table, mut selector) = (Table::default(), Selector::default());
         for (i, cohort) in self.closed.cohorts.iter().enumerate() {
             for t in 0..frame.years {
@@ -152,7 +154,7 @@ impl OverlayStudy {
                     );
             }
         }
-        table
+        Ok(table)
     }
 }
 
@@ -162,7 +164,7 @@ impl Tabulate for OverlayStudy {
             * (100.0 + 32.0 * self.forces.len() as f64)
     }
 
-    fn tables(&self, _: Option<Engine>, progress: &Progress) -> Result<Tables> {
+    fn tables(&self, _: Option<Engine>, monitor: &Monitor) -> Result<Tables> {
         let (forces, cohorts) = (self.pricing_forces(), &self.closed.cohorts);
         let [mut factors, mut replay, mut charges] = [(); 3].map(|()| Table::default());
         let founders = self.founders(&forces);
@@ -210,7 +212,7 @@ impl Tabulate for OverlayStudy {
         }
         Ok(vec![
             ("factors", factors),
-            ("wealth", self.simulate(&forces, progress)),
+            ("wealth", self.simulate(&forces, monitor)?),
             ("replay", replay),
             ("break_even", charges),
         ])

@@ -1,23 +1,22 @@
-//! The `members`, `histories` and `returns` files of one run, streamed a batch at a time.
+//! The `members`, `histories` and `returns` tables of one run, streamed a batch at a time.
 
-use std::path::Path;
 use std::sync::Arc;
 
 use arrow_array::builder::{Int32Builder, StringBuilder};
 use arrow_array::types::Int16Type;
 use arrow_array::{
-    ArrayRef, BooleanArray, DictionaryArray, Float64Array, Int32Array, Int64Array, RecordBatch,
-    StringArray,
+    Array, ArrayRef, BooleanArray, DictionaryArray, Float64Array, Int32Array, Int64Array,
+    RecordBatch, StringArray,
 };
 
 use crate::contract::Statement;
 use crate::error::{OnFile, Result};
 use crate::mortality::Sex;
-use crate::pool::Run;
 use crate::pool::history::Member;
+use crate::pool::{Design, Run};
 use crate::store::returns::with_labelled_fund;
 use crate::store::saved::WrittenFile;
-use crate::store::{Format, TableWriter, checksum, ours};
+use crate::store::{Sink, TableWriter, checksum, ours};
 use crate::table::Table;
 
 pub const HISTORY_ROW_BYTES: f64 = 92.0;
@@ -37,162 +36,182 @@ const AMOUNTS: [(&str, Amount); 8] = [
     ("closing", |year| year.settlement.closing),
 ];
 
-/// The columns that members and histories have in common.
-#[derive(Default)]
-struct Identity {
-    member: Vec<i64>,
-    year: Vec<i32>,
-    age: Vec<i32>,
-    /// Sex, fund and payout option.
-    labels: [Vec<i16>; 3],
-}
-
 /// Empties a column into an array, leaving room for the next batch.
-fn drain<T, A: From<Vec<T>> + arrow_array::Array + 'static>(values: &mut Vec<T>) -> ArrayRef {
+fn drain<T, A: From<Vec<T>> + Array + 'static>(values: &mut Vec<T>) -> ArrayRef {
     let room = Vec::with_capacity(values.capacity());
     Arc::new(A::from(std::mem::replace(values, room)))
 }
 
-struct Files<'a> {
-    run: &'a Run<'a>,
-    folder: &'a Path,
-    /// The names of sexes, funds, payout options and groups, fixed before the first batch.
-    dictionaries: [ArrayRef; 4],
-    members: (TableWriter, Identity),
+/// A categorical column. Its names are fixed before the first batch.
+struct Labels {
+    names: ArrayRef,
+    keys: Vec<i16>,
+}
+
+impl Labels {
+    fn new(names: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
+        Self { names: Arc::new(StringArray::from_iter_values(names)), keys: Vec::new() }
+    }
+
+    fn add(&mut self, key: u8, rows: usize) {
+        self.keys.resize(self.keys.len() + rows, key.into());
+    }
+
+    fn drain(&mut self) -> ArrayRef {
+        let room = Vec::with_capacity(self.keys.capacity());
+        let keys = std::mem::replace(&mut self.keys, room);
+        Arc::new(DictionaryArray::<Int16Type>::new(keys.into(), self.names.clone()))
+    }
+}
+
+/// The columns that members and histories have in common.
+struct Identity {
+    member: Vec<i64>,
+    year: Vec<i32>,
+    age: Vec<i32>,
+    sex: Labels,
+    fund: Labels,
+    payout_option: Labels,
+}
+
+impl Identity {
+    fn new(design: &Design) -> Self {
+        Self {
+            member: Vec::new(),
+            year: Vec::new(),
+            age: Vec::new(),
+            sex: Labels::new(Sex::BOTH.map(Sex::name)),
+            fund: Labels::new(&design.market.funds),
+            payout_option: Labels::new(design.options.iter().map(|option| option.name())),
+        }
+    }
+
+    fn rows(&self) -> usize {
+        self.member.len()
+    }
+
+    /// A row for each of the member's first `years`.
+    fn add(&mut self, member: &Member, entry_year: i32, years: usize) {
+        let entry_age = i32::from(member.profile.age);
+        self.member.resize(self.rows() + years, member.number);
+        self.year.extend(entry_year..entry_year + years as i32);
+        self.age.extend(entry_age..entry_age + years as i32);
+        self.sex.add(member.profile.sex as u8, years);
+        self.fund.add(member.profile.fund, years);
+        self.payout_option.add(member.profile.option, years);
+    }
+
+    fn run_column(&self, run: &Run) -> ArrayRef {
+        Arc::new(Int32Array::from_value(run.number as i32 + 1, self.rows()))
+    }
+}
+
+fn write_batch(writer: &mut TableWriter, columns: Vec<(&str, ArrayRef)>) -> Result<()> {
+    let columns = columns.into_iter().map(|(name, array)| (name, array, true));
+    writer.write(&RecordBatch::try_from_iter_with_nullable(columns).writing(writer.path())?)
+}
+
+struct Members {
+    writer: TableWriter,
+    identity: Identity,
     source_id: StringBuilder,
     premium: Vec<f64>,
     death_year: Int32Builder,
-    group: Vec<i16>,
-    histories: (TableWriter, Identity),
+    group: Labels,
+}
+
+impl Members {
+    fn new(writer: TableWriter, design: &Design) -> Self {
+        Self {
+            writer,
+            identity: Identity::new(design),
+            source_id: StringBuilder::new(),
+            premium: Vec::new(),
+            death_year: Int32Builder::new(),
+            group: Labels::new(design.groups.iter().map(|group| &group.name)),
+        }
+    }
+
+    fn add(&mut self, run: &Run, member: &Member) -> Result<()> {
+        let year = |t: usize| run.pool.design.start_year + t as i32;
+        self.identity.add(member, year(member.entry), 1);
+        self.source_id.append_option(member.source_id);
+        self.premium.push(member.premium);
+        self.death_year.append_option(member.death.map(year));
+        self.group.add(member.profile.group, 1);
+        self.flush(run, BATCH_ROWS)
+    }
+
+    /// Writes the batch, if it has at least `rows`.
+    fn flush(&mut self, run: &Run, rows: usize) -> Result<()> {
+        let identity = &mut self.identity;
+        if identity.rows() < rows {
+            return Ok(());
+        }
+        let columns = vec![
+            ("run", identity.run_column(run)),
+            ("member", drain::<_, Int64Array>(&mut identity.member)),
+            ("source_id", Arc::new(self.source_id.finish())),
+            ("sex", identity.sex.drain()),
+            ("entry_year", drain::<_, Int32Array>(&mut identity.year)),
+            ("entry_age", drain::<_, Int32Array>(&mut identity.age)),
+            ("fund", identity.fund.drain()),
+            ("payout_option", identity.payout_option.drain()),
+            ("premium", drain::<_, Float64Array>(&mut self.premium)),
+            ("death_year", Arc::new(self.death_year.finish())),
+            ("group", self.group.drain()),
+        ];
+        write_batch(&mut self.writer, columns)
+    }
+}
+
+struct Histories {
+    writer: TableWriter,
+    identity: Identity,
     statements: Vec<Statement>,
     died: Vec<bool>,
 }
 
-impl Identity {
-    fn add(&mut self, member: &Member, year: i32, years: usize) {
-        let (profile, rows) = (member.profile, self.member.len() + years);
-        self.member.resize(rows, member.number);
-        self.year.extend(year..year + years as i32);
-        self.age.extend(i32::from(profile.age)..i32::from(profile.age) + years as i32);
-        for (column, label) in
-            self.labels.iter_mut().zip([profile.sex as u8, profile.fund, profile.option])
-        {
-            column.resize(rows, label.into());
+impl Histories {
+    fn new(writer: TableWriter, design: &Design) -> Self {
+        Self { writer, identity: Identity::new(design), statements: Vec::new(), died: Vec::new() }
+    }
+
+    fn add(&mut self, run: &Run, member: &Member) -> Result<()> {
+        let years = run.years_of(member);
+        self.identity.add(member, run.pool.design.start_year + member.entry as i32, years.len());
+        self.statements.extend(run.statements(member));
+        self.died.extend(years.map(|t| member.death == Some(t)));
+        self.flush(run, BATCH_ROWS)
+    }
+
+    /// Writes the batch, if it has at least `rows`.
+    fn flush(&mut self, run: &Run, rows: usize) -> Result<()> {
+        let identity = &mut self.identity;
+        if identity.rows() < rows {
+            return Ok(());
         }
-    }
-
-    /// Run, member, year, age, sex, fund and payout option.
-    fn drain(&mut self, run: usize, dictionaries: &[ArrayRef]) -> [ArrayRef; 7] {
-        let run = Arc::new(Int32Array::from_value(run as i32 + 1, self.member.len()));
-        let [sex, fund, option] =
-            [0, 1, 2].map(|i| labelled(&mut self.labels[i], &dictionaries[i]));
-        let (year, age) =
-            (drain::<_, Int32Array>(&mut self.year), drain::<_, Int32Array>(&mut self.age));
-        [run, drain::<_, Int64Array>(&mut self.member), year, age, sex, fund, option]
-    }
-}
-
-fn labelled(keys: &mut Vec<i16>, names: &ArrayRef) -> ArrayRef {
-    let keys = std::mem::replace(keys, Vec::with_capacity(keys.capacity()));
-    Arc::new(DictionaryArray::<Int16Type>::new(keys.into(), names.clone()))
-}
-
-fn write_batch(
-    writer: &mut TableWriter,
-    folder: &Path,
-    columns: Vec<(&str, ArrayRef)>,
-) -> Result<()> {
-    let columns = columns.into_iter().map(|(name, array)| (name, array, true));
-    writer.write(&RecordBatch::try_from_iter_with_nullable(columns).writing(folder)?)
-}
-
-impl Files<'_> {
-    fn add(&mut self, member: &Member) -> Result<()> {
-        let start_year = self.run.pool.design.start_year;
-        let (entry_year, life) = (start_year + member.entry as i32, self.run.statements(member));
-        self.members.1.add(member, entry_year, 1);
-        self.source_id.append_option(member.source_id);
-        self.premium.push(member.premium);
-        self.death_year.append_option(member.death.map(|t| start_year + t as i32));
-        self.group.push(member.profile.group.into());
-
-        self.histories.1.add(member, entry_year, life.len());
-        self.died.resize(self.died.len() + life.len() - 1, false);
-        self.died.push(member.death.is_some());
-        self.statements.extend(life);
-        self.flush(BATCH_ROWS)
-    }
-
-    /// Writes whichever batch has at least `rows`.
-    fn flush(&mut self, rows: usize) -> Result<()> {
-        if self.premium.len() >= rows {
-            let [run, member, year, age, sex, fund, option] =
-                self.members.1.drain(self.run.number, &self.dictionaries);
-            let columns = vec![
-                ("run", run),
-                ("member", member),
-                ("source_id", Arc::new(self.source_id.finish())),
-                ("sex", sex),
-                ("entry_year", year),
-                ("entry_age", age),
-                ("fund", fund),
-                ("payout_option", option),
-                ("premium", drain::<_, Float64Array>(&mut self.premium)),
-                ("death_year", Arc::new(self.death_year.finish())),
-                ("group", labelled(&mut self.group, &self.dictionaries[3])),
-            ];
-            write_batch(&mut self.members.0, self.folder, columns)?;
+        let mut columns = vec![
+            ("run", identity.run_column(run)),
+            ("member", drain::<_, Int64Array>(&mut identity.member)),
+            ("year", drain::<_, Int32Array>(&mut identity.year)),
+            ("age", drain::<_, Int32Array>(&mut identity.age)),
+            ("sex", identity.sex.drain()),
+            ("fund", identity.fund.drain()),
+            ("payout_option", identity.payout_option.drain()),
+        ];
+        for (name, amount) in AMOUNTS {
+            let column: Vec<f64> = self.statements.iter().map(amount).collect();
+            columns.push((name, Arc::new(Float64Array::from(column))));
         }
-        if self.died.len() >= rows {
-            let identity = self.histories.1.drain(self.run.number, &self.dictionaries);
-            let names = ["run", "member", "year", "age", "sex", "fund", "payout_option"];
-            let mut columns: Vec<_> = names.into_iter().zip(identity).collect();
-            for (name, amount) in AMOUNTS {
-                let column: Vec<f64> = self.statements.iter().map(amount).collect();
-                columns.push((name, Arc::new(Float64Array::from(column))));
-            }
-            self.statements.clear();
-            columns.push(("died", drain::<_, BooleanArray>(&mut self.died)));
-            write_batch(&mut self.histories.0, self.folder, columns)?;
-        }
-        Ok(())
+        self.statements.clear();
+        columns.push(("died", drain::<_, BooleanArray>(&mut self.died)));
+        write_batch(&mut self.writer, columns)
     }
 }
 
-/// Writes a traced run under `folder`, and returns a record of each file.
-pub fn write(folder: &Path, format: Format, run: &Run) -> Result<Vec<WrittenFile>> {
+fn write_returns(mut writer: TableWriter, run: &Run) -> Result<()> {
     let design = run.pool.design;
-    let names = ours::HISTORY_FOLDERS.map(|table| format!("{table}/run-{:08}", run.number + 1));
-    let [members, histories, mut returns] =
-        names.each_ref().map(|name| TableWriter::new(folder, name, format));
-    let dictionaries = [
-        StringArray::from_iter_values(Sex::BOTH.map(Sex::name)),
-        StringArray::from_iter_values(&design.market.funds),
-        StringArray::from_iter_values(design.options.iter().map(|option| option.name())),
-        StringArray::from_iter_values(design.groups.iter().map(|group| &group.name)),
-    ];
-    let mut files = Files {
-        run,
-        folder,
-        dictionaries: dictionaries.map(|names| Arc::new(names) as ArrayRef),
-        members: (members, Identity::default()),
-        source_id: StringBuilder::new(),
-        premium: Vec::new(),
-        death_year: Int32Builder::new(),
-        group: Vec::new(),
-        histories: (histories, Identity::default()),
-        statements: Vec::new(),
-        died: Vec::new(),
-    };
-    let mut outcome = Ok(());
-    run.each_member(|member| {
-        if outcome.is_ok() {
-            outcome = files.add(member);
-        }
-    });
-    outcome?;
-    files.flush(1)?;
-
     let mut table = Table::default();
     for (t, year) in (0..design.years).zip(design.start_year..) {
         for (fund, growth) in design.market.funds.iter().zip(run.market.growth(t)) {
@@ -204,7 +223,33 @@ pub fn write(folder: &Path, format: Format, run: &Run) -> Result<Vec<WrittenFile
                 .number("return", growth - 1.0);
         }
     }
-    returns.write(&with_labelled_fund(&table.to_batch().writing(folder)?).writing(folder)?)?;
-    [files.members.0, files.histories.0, returns].into_iter().try_for_each(TableWriter::finish)?;
-    names.iter().map(|name| checksum::record(folder, format.file_name(name))).collect()
+    let batch = table.to_batch().and_then(|batch| with_labelled_fund(&batch));
+    writer.write(&batch.writing(writer.path())?)?;
+    writer.finish()
+}
+
+/// Writes a traced run, and returns a record of each file that it makes.
+pub fn write(sink: Sink, run: &Run) -> Result<Vec<WrittenFile>> {
+    let names = ours::HISTORY_FOLDERS.map(|table| format!("{table}/run-{:08}", run.number + 1));
+    let [members, histories, returns] = names.each_ref().map(|name| sink.writer(name));
+    let mut members = Members::new(members, run.pool.design);
+    let mut histories = Histories::new(histories, run.pool.design);
+    let mut outcome = Ok(());
+    run.each_member(|member| {
+        if outcome.is_ok() {
+            outcome = members.add(run, member).and_then(|()| histories.add(run, member));
+        }
+    });
+    outcome?;
+    members.flush(run, 1)?;
+    members.writer.finish()?;
+    histories.flush(run, 1)?;
+    histories.writer.finish()?;
+    write_returns(returns, run)?;
+    match sink {
+        Sink::Folder(folder, format) => {
+            names.iter().map(|name| checksum::record(folder, format.file_name(name))).collect()
+        }
+        Sink::Memory(_) => Ok(Vec::new()),
+    }
 }

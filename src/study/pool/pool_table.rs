@@ -1,24 +1,17 @@
 //! The `pool` table: one row for each run and year.
 
-use std::path::Path;
-
-use crate::error::{OnFile, Result};
+use crate::error::Result;
 use crate::pool::experience::{Experience, Series};
-use crate::store::{Format, TableWriter};
+use crate::store::Sink;
 use crate::table::{Column, Table};
 
 pub const ROW_BYTES: f64 = 61.0;
 /// Batches hold a set number of runs, so that the file is the same however the work was cut up.
 const RUNS_PER_BATCH: usize = 256;
 
-pub fn write(
-    folder: &Path,
-    format: Format,
-    start_year: i32,
-    experience: &Experience,
-) -> Result<()> {
+pub fn write(sink: Sink, start_year: i32, experience: &Experience) -> Result<()> {
     let years = experience.years;
-    let mut writer = TableWriter::new(folder, "pool", format);
+    let mut writer = sink.writer("pool");
     for first in (0..experience.runs()).step_by(RUNS_PER_BATCH) {
         let runs = first..experience.runs().min(first + RUNS_PER_BATCH);
         let blocks = &experience.blocks
@@ -60,7 +53,7 @@ pub fn write(
             ("group_gain", Column::Number(numbers(Series::GroupGain))),
             ("bequeathed", Column::Number(numbers(Series::Bequeathed))),
         ]);
-        writer.write(&table.to_batch().writing(folder)?)?;
+        writer.add(&table)?;
     }
     writer.finish()
 }

@@ -7,7 +7,10 @@ use indexmap::IndexSet;
 use crate::error::Result;
 use crate::messages::{Message, Note, msg};
 use crate::retiree::Withheld;
-use crate::store::Results;
+use crate::table::Table;
+
+/// Hands a function some columns of a table, a batch of rows at a time.
+pub type EachPart<'a> = &'a dyn Fn(&str, &[&str], &mut dyn FnMut(Table)) -> Result<()>;
 
 const REASONS: [Withheld; 3] = [Withheld::NoIncome, Withheld::RareYears, Withheld::ShortStudy];
 
@@ -30,9 +33,10 @@ fn withheld(strategies: &IndexSet<String>, reason: Withheld) -> Option<Message> 
 }
 
 /// Under strong shocks, the few runs with low mortality hold nearly all of the very old.
-fn few_effective_runs(results: &Results) -> Result<Option<Message>> {
-    let (mut fewest_by_age, mut all_runs) = (BTreeMap::new(), 0.0);
-    results.each_part("summary", &["measure", "age", "effective_runs"], |part| {
+fn few_effective_runs(each_part: EachPart) -> Result<Option<Message>> {
+    let mut fewest_by_age = BTreeMap::new();
+    let mut all_runs = 0.0;
+    each_part("summary", &["measure", "age", "effective_runs"], &mut |part| {
         let payouts = part.filter("measure", "payout");
         for (age, runs) in payouts.numbers("age").into_iter().zip(payouts.numbers("effective_runs"))
         {
@@ -45,13 +49,9 @@ fn few_effective_runs(results: &Results) -> Result<Option<Message>> {
     Ok(thin.map(|(age, _)| msg!("remark-few-effective-runs", age)))
 }
 
-pub fn on(results: &Results) -> Result<Vec<Note>> {
-    // Tables merged from an earlier release's shards lack the columns.
-    if results.manifest.study != "pool" || results.manifest.model_revision == 1 {
-        return Ok(Vec::new());
-    }
+pub fn on(each_part: EachPart) -> Result<Vec<Note>> {
     let mut strategies = REASONS.map(|_| IndexSet::new());
-    results.each_part("scorecard", &["strategy", "certainty_equivalent_note"], |part| {
+    each_part("scorecard", &["strategy", "certainty_equivalent_note"], &mut |part| {
         for (names, reason) in strategies.iter_mut().zip(REASONS) {
             names.extend(part.filter("certainty_equivalent_note", reason.note()).texts("strategy"));
         }
@@ -61,6 +61,6 @@ pub fn on(results: &Results) -> Result<Vec<Note>> {
         .zip(REASONS)
         .filter_map(|(names, reason)| withheld(names, reason))
         .collect();
-    notes.extend(few_effective_runs(results)?);
+    notes.extend(few_effective_runs(each_part)?);
     Ok(notes.into_iter().map(Note::from).collect())
 }

@@ -11,11 +11,11 @@ use super::histories;
 use crate::error::Result;
 use crate::pool::audit::{self, Cells};
 use crate::pool::experience::{Block, Shape};
-use crate::pool::{Engine, Pool, Profile, Run};
-use crate::store::Format;
+use crate::pool::{Design, Engine, Pool, Profile, Run};
+use crate::store::Sink;
 use crate::store::checkpoint::Checkpoint;
 use crate::store::saved::{Piece, Versioned};
-use crate::study::progress::Progress;
+use crate::study::monitor::Monitor;
 
 /// What to do with each run besides recording its experience. Each count is of the first runs.
 pub struct Job<'a> {
@@ -23,9 +23,31 @@ pub struct Job<'a> {
     pub engine: Engine,
     pub lives: &'a [Profile],
     pub compared: usize,
-    pub audit: Option<(usize, &'a Cells)>,
-    pub histories: Option<(usize, &'a Path, Format)>,
-    pub checkpoint: Option<(&'a Checkpoint, Duration)>,
+    pub audit: Option<Audit<'a>>,
+    pub histories: Option<Histories<'a>>,
+    pub saving: Option<Saving<'a>>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Audit<'a> {
+    pub runs: usize,
+    pub cells: &'a Cells,
+}
+
+#[derive(Clone, Copy)]
+pub struct Histories<'a> {
+    pub runs: usize,
+    pub sink: Sink<'a>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Saving<'a> {
+    pub checkpoint: &'a Checkpoint,
+    pub every: Duration,
+    /// Whether the last runs are saved too, as a shard needs.
+    pub to_the_end: bool,
+    /// The folder that the runs' history files are under.
+    pub histories: &'a Path,
 }
 
 /// Finished blocks, of which the first `saved` are in the checkpoint.
@@ -35,12 +57,12 @@ struct Finished {
     last_saved: Instant,
 }
 
-pub fn shape(design: &crate::pool::Design, lives: &[Profile]) -> Shape {
+pub fn shape(design: &Design, lives: &[Profile]) -> Shape {
     Shape { years: design.years, funds: design.market.funds.len(), lives: lives.len() }
 }
 
-/// Freeing one large block, never touched, raises the amount of freed memory that glibc keeps.
-/// Otherwise each audited run and each retiree gets its pages from the system afresh.
+/// glibc raises its threshold for mmap to the largest block freed so far. Freeing a large one now
+/// spares each audited run and each retiree the page faults of fresh memory.
 fn keep_freed_memory() {
     drop(std::hint::black_box(Vec::<u8>::with_capacity(16 << 20)));
 }
@@ -48,15 +70,16 @@ fn keep_freed_memory() {
 impl Job<'_> {
     /// Cuts `runs` into pieces of a fraction of a second, leaving out those `done`.
     fn pieces(&self, runs: Range<usize>, done: &[Block]) -> Vec<Range<usize>> {
-        let (written, threads) =
-            (self.histories.map_or(0, |histories| histories.0), rayon::current_num_threads());
+        let written = self.histories.map_or(0, |histories| histories.runs);
+        let threads = rayon::current_num_threads();
         let members_at_once = match self.engine {
             Engine::Ledger => 2_000_000,
             Engine::Members => 200_000,
         };
         let longest =
             (members_at_once / self.pool.size).min(runs.len().div_ceil(4 * threads)).clamp(1, 128);
-        let (mut pieces, mut next) = (Vec::new(), runs.start);
+        let mut pieces = Vec::new();
+        let mut next = runs.start;
         for taken in
             done.iter().map(|block| block.runs.clone()).chain(std::iter::once(runs.end..runs.end))
         {
@@ -77,16 +100,16 @@ impl Job<'_> {
         let mut block = Block::new(runs.clone());
         let mut files = Vec::new();
         for number in runs {
-            let audit = self.audit.filter(|audit| number < audit.0);
-            let written = self.histories.filter(|h| number < h.0);
+            let audit = self.audit.filter(|audit| number < audit.runs);
+            let written = self.histories.filter(|histories| number < histories.runs);
             run.simulate(number, audit.is_some() || written.is_some());
             block.record(run, self.lives);
             if number < self.compared {
                 block.record_yardstick(run);
             }
-            block.audits.extend(audit.map(|(_, cells)| audit::tally(cells, run)));
-            if let Some((_, folder, format)) = written {
-                files.extend(histories::write(folder, format, run)?);
+            block.audits.extend(audit.map(|audit| audit::tally(audit.cells, run)));
+            if let Some(Histories { sink, .. }) = written {
+                files.extend(histories::write(sink, run)?);
             }
         }
         Ok(Piece { block, files })
@@ -99,7 +122,7 @@ impl Job<'_> {
             let design = self.pool.design;
             block.redraw_annuity_rates(design.years, &design.market, design.seed);
             // Its audits lack the expected losses.
-            if let Some((_, cells)) = self.audit {
+            if let Some(Audit { cells, .. }) = self.audit {
                 let mut run = Run::new(self.pool, self.engine);
                 for (number, tallies) in block.runs.clone().zip(&mut block.audits) {
                     run.simulate(number, true);
@@ -112,15 +135,16 @@ impl Job<'_> {
 
     /// Saves what has finished since the last save, if it is time to or if `now`.
     fn save(&self, finished: &Mutex<Finished>, now: bool) -> Result<()> {
-        let Some((checkpoint, every)) = self.checkpoint else { return Ok(()) };
+        let Some(Saving { checkpoint, every, histories, .. }) = self.saving else { return Ok(()) };
         let mut state = finished.lock().unwrap_or_else(PoisonError::into_inner);
         if !now && state.last_saved.elapsed() < every {
             return Ok(());
         }
         let unsaved = state.blocks[state.saved..].to_vec();
-        (state.saved, state.last_saved) = (state.blocks.len(), Instant::now());
+        state.saved = state.blocks.len();
+        state.last_saved = Instant::now();
         drop(state);
-        let histories = self.histories.map_or(Path::new(""), |histories| histories.1);
+
         checkpoint.save(
             &unsaved.iter().map(Arc::as_ref).collect::<Vec<_>>(),
             shape(self.pool.design, self.lives),
@@ -129,18 +153,17 @@ impl Job<'_> {
     }
 
     /// Simulates those of `runs` that are not `done`, and returns all their blocks in order.
-    /// With `save_all`, none is left out of the checkpoint.
     pub fn simulate(
         &self,
         runs: Range<usize>,
         mut done: Vec<Block>,
-        save_all: bool,
-        progress: &Progress,
+
+        monitor: &Monitor,
     ) -> Result<Vec<Block>> {
         let pieces = self.pieces(runs, &done);
         let count = pieces.iter().map(Range::len).sum();
         let _span = tracing::info_span!("simulate", size = self.pool.size, runs = count).entered();
-        progress.begin(count, "runs");
+        monitor.begin(count, "runs")?;
         keep_freed_memory();
         let finished =
             Mutex::new(Finished { blocks: Vec::new(), saved: 0, last_saved: Instant::now() });
@@ -148,13 +171,18 @@ impl Job<'_> {
             || Run::new(self.pool, self.engine),
             |run, runs| {
                 let piece = Arc::new(self.piece(run, runs)?);
-                progress.advance(piece.block.runs.len());
+                let count = piece.block.runs.len();
                 finished.lock().unwrap_or_else(PoisonError::into_inner).blocks.push(piece);
-                self.save(&finished, false)
+                self.save(&finished, false)?;
+                monitor.advance(count)
             },
         );
         // After a failure, what did finish is worth saving if there is room.
-        let saved = if save_all || outcome.is_err() { self.save(&finished, true) } else { Ok(()) };
+        let saved = if self.saving.is_some_and(|saving| saving.to_the_end) || outcome.is_err() {
+            self.save(&finished, true)
+        } else {
+            Ok(())
+        };
         outcome.and(saved)?;
         done.extend(
             finished

@@ -2,20 +2,19 @@
 
 use rayon::prelude::*;
 
-use super::runs::{Job, shape};
+use super::runs::{Audit, Histories, Job, Saving, shape};
 use super::{histories, tables};
 use crate::contract::sharing::Fairness;
 use crate::error::Result;
 use crate::pool::audit::Cells;
-use crate::pool::experience::Experience;
+use crate::pool::experience::{Block, Experience};
 use crate::pool::{Design, Engine, Pool, Profile};
 use crate::retiree::Valuation;
 use crate::store::checkpoint::{Checkpoint, cannot_resume_piece};
 use crate::store::saved::Plan;
-use crate::store::{Format, Shard};
-use crate::study::options::{Destination, Disk};
-use crate::study::progress::Progress;
-use crate::{RunOptions, machine};
+use crate::store::{Format, Manifest, Shard, Sink};
+use crate::study::monitor::Monitor;
+use crate::study::options::{Destination, Disk, RunOptions};
 
 #[derive(Debug)]
 pub struct PoolStudy {
@@ -29,7 +28,7 @@ pub struct PoolStudy {
 }
 
 impl PoolStudy {
-    fn audit(&self) -> Option<Cells> {
+    fn audit_cells(&self) -> Option<Cells> {
         (self.audited > 0).then(|| Cells::new(&self.design))
     }
 
@@ -41,8 +40,8 @@ impl PoolStudy {
         Pool::new(&self.design, size, &self.lives).priced_scales()
     }
 
-    pub fn summary_plan(&self) -> Plan {
-        let audit_cells = self.audit().map(|cells| cells.names).unwrap_or_default();
+    fn summary_plan(&self) -> Plan {
+        let audit_cells = self.audit_cells().map(|cells| cells.names).unwrap_or_default();
         Plan {
             runs: self.runs,
             shape: shape(&self.design, &self.lives),
@@ -64,16 +63,14 @@ impl PoolStudy {
             + tables::memory(&self.valuation, self.design.years, runs)
     }
 
-    /// Refuses what cannot fit in memory, and returns what it needs of the disk.
-    pub fn plan(&self, options: &RunOptions) -> Result<Disk> {
+    pub fn disk(&self, options: &RunOptions) -> Disk {
         let runs = Shard::part(options.shard, self.runs);
-        machine::fit_in_memory(self.memory(runs.len(), self.design.size, options.engine))?;
+
         let written = options.histories.clamp(runs.start, runs.end) - runs.start;
-        let (mut members, mut member_years) = (0.0, 0.0);
-        if written > 0 {
-            (members, member_years) =
-                Pool::new(&self.design, self.design.size, &self.lives).expected_rows();
-        }
+        let (members, member_years) = match written {
+            0 => (0.0, 0.0),
+            _ => Pool::new(&self.design, self.design.size, &self.lives).expected_rows(),
+        };
         let history = member_years * histories::HISTORY_ROW_BYTES
             + members * histories::MEMBER_ROW_BYTES
             + self.design.roster.id_bytes() as f64;
@@ -81,44 +78,87 @@ impl PoolStudy {
         // Parquet saves little on amounts that are all different.
         let packing = if options.format == Format::Parquet { 0.7 } else { 1.0 };
         let tables = tables::disk(&self.valuation, self.design.years, runs.len());
-        Ok(Disk {
+        Disk {
             tables: if options.shard.is_some() { 0.0 } else { tables * packing },
             histories: written as f64 * history * packing,
             checkpoint: runs.len() as f64 * checkpoint,
+        }
+    }
+
+    /// A job that records the runs of `pool` and no more.
+    fn job<'a>(&'a self, pool: &'a Pool, engine: Option<Engine>) -> Result<Job<'a>> {
+        Ok(Job {
+            pool,
+            engine: Engine::choose(engine, self.design.sharing)?,
+            lives: &self.lives,
+            compared: 0,
+            audit: None,
+            histories: None,
+            saving: None,
         })
     }
 
+    /// The study's runs, or a shard's. Those that were saved earlier are taken up.
+    fn blocks(
+        &self,
+        histories: Sink,
+        saving: Option<Saving>,
+        options: &RunOptions,
+        monitor: &Monitor,
+    ) -> Result<Vec<Block>> {
+        let saved = match saving {
+            Some(saving) => saving
+                .checkpoint
+                .pieces(shape(&self.design, &self.lives), saving.histories)
+                .map_err(cannot_resume_piece)?,
+            None => Vec::new(),
+        };
+        let pool = Pool::new(&self.design, self.design.size, &self.lives);
+        let cells = self.audit_cells();
+        let job = Job {
+            compared: self.valuation.yardstick.runs,
+            audit: cells.as_ref().map(|cells| Audit { runs: self.audited, cells }),
+            histories: Some(Histories { runs: options.histories, sink: histories }),
+            saving,
+            ..self.job(&pool, options.engine)?
+        };
+        let done = saved.into_par_iter().map(|saved| job.take_up(saved)).collect();
+        job.simulate(Shard::part(options.shard, self.runs), done, monitor)
+    }
+
+    /// Runs the study into folders, saving its runs as they finish. A shard's stay saved.
     pub fn execute(
         &self,
         to: &Destination,
-        checkpoint: &Checkpoint,
+        manifest: &Manifest,
         options: &RunOptions,
-        progress: &Progress,
+        monitor: &Monitor,
     ) -> Result<()> {
-        let saved = checkpoint
-            .pieces(shape(&self.design, &self.lives), to.histories)
-            .map_err(cannot_resume_piece)?;
-        let (pool, audit) = (Pool::new(&self.design, self.design.size, &self.lives), self.audit());
-        let job = Job {
-            pool: &pool,
-            engine: Engine::choose(options.engine, self.design.sharing)?,
-            lives: &self.lives,
-            compared: self.valuation.yardstick.runs,
-            audit: audit.as_ref().map(|audit| (self.audited, audit)),
-            histories: Some((options.histories, to.histories, options.format)),
-            checkpoint: Some((checkpoint, options.checkpoint_every)),
+        let plan = self.summary_plan();
+        let checkpoint = Checkpoint::open(to.checkpoint, manifest, Some(&plan))?;
+        let is_shard = options.shard.is_some();
+        let saving = Saving {
+            checkpoint: &checkpoint,
+            every: options.checkpoint_every,
+            to_the_end: is_shard,
+            histories: to.histories,
         };
-        let done = saved.into_par_iter().map(|saved| job.take_up(saved)).collect();
-        let blocks = job.simulate(
-            Shard::part(options.shard, self.runs),
-            done,
-            options.shard.is_some(),
-            progress,
+        let blocks = self.blocks(
+            Sink::Folder(to.histories, options.format),
+            Some(saving),
+            options,
+            monitor,
         )?;
-        match options.shard {
-            Some(_) => Ok(()),
-            None => tables::write(&self.summary_plan(), blocks, to.tables, options.format),
+        if is_shard {
+            return Ok(());
         }
+        tables::write(&plan, blocks, Sink::Folder(to.tables, options.format), monitor)
+    }
+
+    /// Runs the study with no checkpoint.
+    pub fn tabulate(&self, sink: Sink, options: &RunOptions, monitor: &Monitor) -> Result<()> {
+        let blocks = self.blocks(sink, None, options, monitor)?;
+        tables::write(&self.summary_plan(), blocks, sink, monitor)
     }
 
     /// Every run of the pool at `size`, in memory, with the first `compared` beside the yardstick.
@@ -127,19 +167,11 @@ impl PoolStudy {
         size: usize,
         compared: usize,
         engine: Option<Engine>,
-        progress: &Progress,
+        monitor: &Monitor,
     ) -> Result<Experience> {
         let pool = Pool::new(&self.design, size, &self.lives);
-        let job = Job {
-            pool: &pool,
-            engine: Engine::choose(engine, self.design.sharing)?,
-            lives: &self.lives,
-            compared,
-            audit: None,
-            histories: None,
-            checkpoint: None,
-        };
-        let blocks = job.simulate(0..self.runs, Vec::new(), false, progress)?;
+        let job = Job { compared, ..self.job(&pool, engine)? };
+        let blocks = job.simulate(0..self.runs, Vec::new(), monitor)?;
         Ok(Experience { years: self.design.years, blocks })
     }
 }

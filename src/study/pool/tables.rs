@@ -13,8 +13,9 @@ use crate::pool::experience::{Block, Experience, Series};
 use crate::retiree::{self, Retiree, Valuation};
 use crate::stats::{Band, Selector, moments};
 use crate::store::saved::Plan;
-use crate::store::{Format, TableWriter};
+use crate::store::{Sink, TableWriter};
 use crate::study::kind::write_tables;
+use crate::study::monitor::Monitor;
 use crate::table::Table;
 
 /// Retirees are followed and written this many at a time, which bounds the rows in memory.
@@ -64,25 +65,27 @@ pub fn check_room(plan: &Plan, stored: f64, into: &Path) -> Result<()> {
 }
 
 /// Writes the study's tables from all its blocks, which come in order.
-pub fn write(plan: &Plan, blocks: Vec<Block>, folder: &Path, format: Format) -> Result<()> {
+pub fn write(plan: &Plan, blocks: Vec<Block>, sink: Sink, monitor: &Monitor) -> Result<()> {
     let _span = tracing::info_span!("tables").entered();
     let experience = Experience { years: plan.shape.years, blocks };
     let of_the_pool = || {
-        pool_table::write(folder, format, plan.valuation.start_year, &experience)?;
+        pool_table::write(sink, plan.valuation.start_year, &experience)?;
         write_tables(
-            folder,
-            format,
+            sink,
             &vec![("years", years(plan, &experience)), ("fairness", fairness(plan, &experience))],
         )
     };
     let of_retirees = || {
-        let mut writers = retiree_tables::NAMES.map(|name| TableWriter::new(folder, name, format));
+        let mut writers = retiree_tables::NAMES.map(|name| sink.writer(name));
         let rows_of = |retiree: &Retiree| {
             let outcomes = retiree::project(&plan.valuation, retiree, &experience);
-            retiree_tables::of(&plan.valuation, retiree, &outcomes)
+            monitor.advance(1)?;
+            Ok(retiree_tables::of(&plan.valuation, retiree, &outcomes))
         };
+        monitor.begin(plan.valuation.retirees.len(), "retirees")?;
         for retirees in plan.valuation.retirees.chunks(RETIREES_PER_BATCH) {
-            let mut each: Vec<_> = retirees.par_iter().with_max_len(1).map(rows_of).collect();
+            let mut each: Vec<_> =
+                retirees.par_iter().with_max_len(1).map(rows_of).collect::<Result<_>>()?;
             for (place, writer) in writers.iter_mut().enumerate() {
                 writer.add(&Table::stacked(
                     each.iter_mut().map(|tables| std::mem::take(&mut tables[place])),
