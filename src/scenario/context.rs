@@ -1,6 +1,7 @@
 //! What reading a scenario gathers on the way: defaults, files and notes.
 
 use std::cell::RefCell;
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use serde_json::Value as Json;
@@ -12,6 +13,8 @@ use crate::messages::Note;
 pub struct Gathered {
     /// The scenario with every default written out.
     pub resolved: Json,
+    /// The dotted keys that are at their defaults, written or not.
+    pub defaults: BTreeSet<String>,
     pub inputs: Vec<Input>,
     pub notes: Vec<Note>,
     /// Scenario files, which travel with the inputs but are compared by their keys.
@@ -44,6 +47,10 @@ impl Context {
             };
         }
         *place = value;
+    }
+
+    pub fn mark_default(&self, path: &[String]) {
+        self.gathered.borrow_mut().defaults.insert(path.join("."));
     }
 
     pub fn note(&self, note: impl Into<Note>) {

@@ -125,13 +125,15 @@ pub fn nested<T>(key: &Key, name: &Key, read: impl FnOnce(&Key) -> Result<T>) ->
         setting.blame(node.set(setting.text()?))?;
     }
     let value = name.blame(resolve(&context, &node, read))?;
-    let Gathered { resolved, inputs, notes, scenario_files } = context.gathered.into_inner();
-    key.get("scenario").assume(resolved);
+    let Gathered { resolved, defaults, inputs, notes, scenario_files } =
+        context.gathered.into_inner();
+    key.context.record(&key.get("scenario").path, resolved);
     notes.into_iter().for_each(|note| key.context.note(note));
     let mut outer = key.context.gathered.borrow_mut();
     let renamed =
         |input: Input| Input { key: format!("{}.scenario.{}", key.name(), input.key), ..input };
     outer.inputs.extend(inputs.into_iter().map(renamed));
+    outer.defaults.extend(defaults.iter().map(|own| format!("{}.scenario.{own}", key.name())));
     outer.scenario_files.extend(scenario_files);
     Ok(value)
 }

@@ -21,6 +21,8 @@ pub struct Key<'a> {
     node: Option<&'a Node>,
     /// Its own line, or that of the nearest table above it.
     origin: &'a Origin,
+    /// How many parts of the path the scenario has written.
+    written: usize,
 }
 
 /// "did you mean", or else the whole list.
@@ -38,12 +40,13 @@ pub fn suggest<S: AsRef<str>>(given: &str, known: &[S]) -> Message {
 
 impl<'a> Key<'a> {
     pub fn root(context: &'a Context, node: &'a Node) -> Self {
-        Self { context, path: Vec::new(), node: Some(node), origin: &node.origin }
+        Self { context, path: Vec::new(), node: Some(node), origin: &node.origin, written: 0 }
     }
 
     fn child(&self, name: &str, node: Option<&'a Node>) -> Self {
         let path = self.path.iter().cloned().chain([name.into()]).collect();
-        Self { path, node, origin: node.map_or(self.origin, |node| &node.origin), ..*self }
+        let written = if node.is_some() { self.written + 1 } else { self.written };
+        Self { path, node, written, origin: node.map_or(self.origin, |node| &node.origin), ..*self }
     }
 
     pub fn get(&self, name: &str) -> Self {
@@ -120,7 +123,27 @@ impl<'a> Key<'a> {
     /// Records a value that the scenario left to us.
     pub fn assume<T: Into<Json> + Clone>(&self, value: T) -> T {
         self.context.record(&self.path, value.clone().into());
+        // The key is at its default, and so is each table above it that was left out.
+        for length in self.written + 1..=self.path.len() {
+            self.context.mark_default(&self.path[..length]);
+        }
         value
+    }
+
+    /// What `read` makes of the key, or else the default.
+    fn read_or<T: Into<Json> + Clone>(
+        &self,
+        default: T,
+        read: impl FnOnce() -> Result<T>,
+    ) -> Result<T> {
+        if !self.is_set() {
+            return Ok(self.assume(default));
+        }
+        let value = read()?;
+        if value.clone().into() == default.into() {
+            self.context.mark_default(&self.path);
+        }
+        Ok(value)
     }
 
     /// Refuses anything but a table of these keys. An absent table passes.
@@ -215,15 +238,11 @@ impl<'a> Key<'a> {
     }
 
     pub fn number_or(&self, default: f64, range: RangeInclusive<f64>) -> Result<f64> {
-        if self.is_set() { self.number(range) } else { Ok(self.assume(default)) }
+        self.read_or(default, || self.number(range))
     }
 
     pub fn numbers_or(&self, default: &[f64], range: RangeInclusive<f64>) -> Result<Vec<f64>> {
-        if self.is_set() {
-            self.list(|item| item.number(range.clone()))
-        } else {
-            Ok(self.assume(default.to_vec()))
-        }
+        self.read_or(default.to_vec(), || self.list(|item| item.number(range.clone())))
     }
 
     pub fn whole<T: TryFrom<i64>>(&self, range: RangeInclusive<i64>) -> Result<T> {
@@ -256,15 +275,14 @@ impl<'a> Key<'a> {
     where
         T: TryFrom<i64> + Into<Json> + Clone,
     {
-        if self.is_set() { self.whole(range) } else { Ok(self.assume(default)) }
+        self.read_or(default, || self.whole(range))
     }
 
     pub fn flag_or(&self, default: bool) -> Result<bool> {
-        match self.value() {
-            None => Ok(self.assume(default)),
+        self.read_or(default, || match self.value() {
             Some(&Value::Flag(flag)) => Ok(flag),
             _ => self.expected(msg!("wanted-flag")),
-        }
+        })
     }
 
     pub fn text(&self) -> Result<&'a str> {
@@ -311,11 +329,9 @@ impl<'a> Key<'a> {
 
     /// A choice whose default is the first.
     pub fn choice_or_first<T: Copy>(&self, choices: &[(&str, T)]) -> Result<T> {
-        if self.is_set() {
-            return self.choice(choices);
-        }
-        self.assume(choices[0].0);
-        Ok(choices[0].1)
+        let names: Vec<&str> = choices.iter().map(|choice| choice.0).collect();
+        let name = self.read_or(names[0], || Ok(self.assume(names[self.one_of(&names)?])))?;
+        Ok(choices[self.place_of(name, &names)?].1)
     }
 
     /// Refuses `weights` of which some are percentages and others counts, such as "50%" and 50.

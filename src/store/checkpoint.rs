@@ -6,8 +6,7 @@ use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 
-use serde_json::Value as Json;
-
+use super::identity::Identity;
 use super::manifest::FIRST_ENGINE;
 use super::saved::envelope::{self, Envelope};
 use super::saved::v3::Seal;
@@ -17,8 +16,6 @@ use crate::error::{Failure, Result, refuse};
 use crate::input::sha256;
 use crate::messages::{Language, msg};
 use crate::pool::experience::Shape;
-
-pub use super::manifest::mismatch;
 
 const STUDY: &str = "study.bin";
 const SEAL: &str = "seal.bin";
@@ -67,8 +64,8 @@ impl Checkpoint {
         let identity = &manifest.identity_with_shard();
         let path = folder.join(STUDY);
         let mut header = v4::Header {
-            identity: identity.clone(),
-            fingerprint: sha256(identity.to_string().as_bytes()),
+            identity: identity.json.clone(),
+            fingerprint: sha256(identity.json.to_string().as_bytes()),
             engine: manifest.engine.clone(),
             plan: files::plan_to_json(plan, &path)?,
         };
@@ -91,12 +88,12 @@ impl Checkpoint {
         Ok(Self { folder: folder.into(), header, version: envelope::VERSION })
     }
 
-    fn check_study(&self, wanted: &Json) -> Result<()> {
-        let mut found = self.header.identity.clone();
+    fn check_study(&self, wanted: &Identity) -> Result<()> {
+        let mut found = self.identity();
         if self.version == 1 {
-            v1::restate(&mut found, wanted);
+            v1::restate(&mut found.json, &wanted.json);
         }
-        let Some(cause) = mismatch(&found, wanted) else { return Ok(()) };
+        let Some(cause) = found.mismatch(wanted) else { return Ok(()) };
         let is_renamed =
             self.version == 1 && Language::English.say(&cause).contains(v1::OLD_PRO_RATA);
         let hint = is_renamed.then(|| msg!("stored-rule-renamed"));
@@ -117,8 +114,8 @@ impl Checkpoint {
         if folder.join(STUDY).exists() { Ok(Self::read(folder)?.header.engine) } else { Ok(None) }
     }
 
-    pub fn identity(&self) -> &Json {
-        &self.header.identity
+    pub fn identity(&self) -> Identity {
+        Identity { json: self.header.identity.clone(), defaults: Default::default() }
     }
 
     /// The plan stored with a pool's study.
@@ -220,5 +217,48 @@ impl Checkpoint {
             next = runs.end;
         }
         Ok(pieces)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{RunOptions, Scenario};
+
+    const STUDY_TEXT: &str = "pool.size = 10
+        mortality.table = 'CB-H-2020'
+        market.funds = { A = { mean = 0.03, sd = 0 }, B = { mean = 0.02, sd = 0 } }\n";
+
+    fn manifest(more: &str) -> Manifest {
+        let scenario = Scenario::from_toml(&format!("{STUDY_TEXT}{more}")).unwrap();
+        crate::study::manifest(&scenario, &RunOptions::default()).unwrap()
+    }
+
+    fn resumes(earlier: &Manifest, today: &Manifest) -> bool {
+        let folder = tempfile::tempdir().unwrap();
+        Checkpoint::open(folder.path(), earlier, None).unwrap();
+        Checkpoint::open(folder.path(), today, None).is_ok()
+    }
+
+    #[test]
+    fn a_checkpoint_from_before_a_key_existed_resumes_while_it_has_its_default() {
+        let mut earlier = manifest("");
+        earlier.scenario["pool"].as_object_mut().unwrap().shift_remove("fee").unwrap();
+        earlier.scenario["pool"].as_object_mut().unwrap().shift_remove("sharing").unwrap();
+        earlier.scenario.as_object_mut().unwrap().shift_remove("yardstick").unwrap();
+        for default in ["", "pool.fee = 0", "pool.fee = '0%'", "pool.sharing = 'Nominal-Gain'"] {
+            assert!(resumes(&earlier, &manifest(default)), "{default}");
+        }
+        for other in ["pool.fee = 0.01", "pool.sharing = 'overlay'", "yardstick.runs = 3"] {
+            assert!(!resumes(&earlier, &manifest(other)), "{other}");
+        }
+    }
+
+    #[test]
+    fn one_more_fund_or_group_is_not_a_later_key() {
+        assert!(!resumes(&manifest("pool.entrants.fund = { A = 1 }"), &manifest("")));
+        let groups =
+            ["pool.groups = { a = {}, b = {} }", "pool.groups = { a = {}, b = {}, c = {} }"];
+        assert!(!resumes(&manifest(groups[0]), &manifest(groups[1])));
     }
 }

@@ -1,6 +1,6 @@
 //! `manifest.json`: what a result is and what went into it. Only a finished result has one.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 use serde::{Deserialize, Serialize};
@@ -76,6 +76,9 @@ pub struct Manifest {
     pub study: String,
     /// With every default written out. In a sweep, the first case's.
     pub scenario: Json,
+    /// Its keys that are at their defaults; in a sweep, in every case. Earlier releases kept none.
+    #[serde(default)]
+    pub defaults: BTreeSet<String>,
     pub inputs: Vec<Input>,
     pub notes: Vec<Note>,
     pub format: Format,
@@ -162,117 +165,4 @@ impl Manifest {
         let path = folder.join(FILE);
         super::disk::write_whole(&path, &[serde_json::to_vec_pretty(self).writing(&path)?])
     }
-
-    /// The identity with the shard, which a checkpoint must match too.
-    pub fn identity_with_shard(&self) -> Json {
-        let mut identity = self.identity();
-        identity["flags"]["--shard"] =
-            self.shard.map(|shard| format!("{}/{}", shard.index, shard.count)).into();
-        identity
-    }
-
-    /// What must be the same for two pieces of work to belong together. Input files count by
-    /// their contents, so that they may sit at other paths on other machines.
-    pub fn identity(&self) -> Json {
-        let hashes =
-            self.inputs.iter().map(|input| (input.key.clone(), Json::from(input.sha256.clone())));
-        let portable = |scenario: &Json| {
-            let mut scenario = scenario.clone();
-            for input in &self.inputs {
-                if let Some(place) =
-                    scenario.pointer_mut(&format!("/{}", input.key.replace('.', "/")))
-                {
-                    *(if place.is_object() { &mut place["file"] } else { place }) = Json::Null;
-                }
-            }
-            // What a base gives is already in the other keys.
-            scenario.as_object_mut().map(|keys| keys.shift_remove("base"));
-            scenario
-        };
-        let mut inputs = serde_json::Map::new();
-        for (key, hash) in hashes {
-            inputs
-                .entry(key)
-                .or_insert_with(|| Json::Array(Vec::new()))
-                .as_array_mut()
-                .into_iter()
-                .for_each(|all| all.push(hash.clone()));
-        }
-        let cases = self.sweep.as_ref().map(|sweep| {
-            sweep.cases.iter().map(|case| portable(&case.scenario)).collect::<Vec<_>>()
-        });
-        serde_json::json!({
-            "engine": self.engine_fingerprint,
-            "input file": inputs,
-            "scenario": portable(&self.scenario),
-            "sweep": cases,
-            "flags": { "--histories": self.histories, "--format": self.format },
-        })
-    }
-}
-
-/// The dotted path to the first place where two values differ, with what each has there.
-fn first_difference<'a>(was: &'a Json, now: &'a Json) -> Option<(Vec<String>, &'a Json, &'a Json)> {
-    let under = |name: String, was, now| {
-        first_difference(was, now).map(|(path, was, now)| ([vec![name], path].concat(), was, now))
-    };
-    match (was, now) {
-        (Json::Object(a), Json::Object(b)) => {
-            a.keys().chain(b.keys()).find_map(|key| under(key.clone(), &was[key], &now[key]))
-        }
-        (Json::Array(a), Json::Array(b)) if a.len() == b.len() => {
-            (0..a.len()).find_map(|i| under((i + 1).to_string(), &a[i], &b[i]))
-        }
-        (Json::Number(a), Json::Number(b))
-            if a.is_f64() != b.is_f64() && a.as_f64() == b.as_f64() =>
-        {
-            None
-        }
-        _ => (was != now).then(|| (Vec::new(), was, now)),
-    }
-}
-
-/// A table whose entries are the same but in another order. Order decides who draws what.
-fn first_reordering(was: &Json, now: &Json) -> Option<String> {
-    let (Json::Object(a), Json::Object(b)) = (was, now) else {
-        return was
-            .as_array()?
-            .iter()
-            .zip(now.as_array()?)
-            .find_map(|(was, now)| first_reordering(was, now));
-    };
-    a.iter().find_map(|(key, value)| {
-        let (own, other) = (value.as_object(), b.get(key)?);
-        let ordered = ["funds", "mixes", "payout", "groups", "strategies"].contains(&key.as_str());
-        let moved =
-            ordered && own.zip(other.as_object()).is_some_and(|(a, b)| !a.keys().eq(b.keys()));
-        if moved { Some(key.clone()) } else { first_reordering(value, other) }
-    })
-}
-
-/// Says how two identities differ, if they do.
-pub fn mismatch(was: &Json, now: &Json) -> Option<Message> {
-    let Some((path, was, now)) = first_difference(was, now) else {
-        return first_reordering(was, now).map(|key| msg!("stored-other-order", key));
-    };
-    let short = |value: &Json| value.to_string().chars().take(80).collect::<String>();
-    Some(match path.split_first() {
-        Some((kind, _)) if kind == "engine" => {
-            msg!("stored-other-fingerprint", was, now)
-        }
-        Some((kind, key)) if kind == "input file" => {
-            msg!("stored-other-input", key = key.first().map_or("", String::as_str))
-        }
-        Some((kind, key)) if kind == "flags" => {
-            msg!("stored-other-flags", key = key.join("."), was, now)
-        }
-        Some((kind, key)) if !key.is_empty() => msg!(
-            "stored-other-value",
-            kind,
-            key = key.join("."),
-            was = short(was),
-            now = short(now)
-        ),
-        _ => msg!("stored-other-sweep"),
-    })
 }

@@ -5,6 +5,7 @@ pub mod checksum;
 pub mod disk;
 mod file;
 mod folder;
+mod identity;
 mod landing;
 mod manifest;
 pub mod ours;

@@ -15,7 +15,7 @@ use crate::error::{Result, refuse};
 use crate::market::Market;
 use crate::messages::{Language, Message, msg};
 use crate::scenario;
-use crate::store::checkpoint::{Checkpoint, mismatch};
+use crate::store::checkpoint::Checkpoint;
 use crate::store::disk::link_or_copy;
 use crate::store::ours::{self, SHARD, case_folder};
 use crate::store::saved::v1;
@@ -31,14 +31,15 @@ fn difference(first: &Manifest, other: &Manifest) -> Option<Message> {
     if first.model_revision != other.model_revision && !holds_runs(first) {
         return Some(msg!("merge-other-release"));
     }
-    let mut identities = [first.identity(), other.identity()];
-    for (own, manifest) in [first, other].into_iter().enumerate() {
-        if manifest.model_revision == 1 {
-            let today = identities[1 - own].clone();
-            v1::restate(&mut identities[own], &today);
-        }
+    let mut was = first.identity();
+    let mut now = other.identity();
+    if first.model_revision == 1 {
+        v1::restate(&mut was.json, &now.json);
     }
-    mismatch(&identities[0], &identities[1])
+    if other.model_revision == 1 {
+        v1::restate(&mut now.json, &was.json);
+    }
+    was.mismatch(&now)
 }
 
 /// The first shard of the latest release among them. Its settings are the result's.
@@ -103,7 +104,7 @@ fn complete_set(folders: &[PathBuf]) -> Result<Vec<(Shard, Results)>> {
 /// A shard's saved work, which must be of the study that its manifest describes.
 fn saved(results: &Results) -> Result<Checkpoint> {
     let checkpoint = Checkpoint::read(&results.folder.join(SHARD))?;
-    match mismatch(&results.manifest.identity_with_shard(), checkpoint.identity()) {
+    match results.manifest.identity_with_shard().mismatch(&checkpoint.identity()) {
         Some(cause) => refuse(msg!("merge-foreign-runs", folder = results.folder, cause)),
         None => Ok(checkpoint),
     }

@@ -28,5 +28,7 @@ pub use load::Scenario;
 pub use monitor::say;
 pub use options::RunOptions;
 pub use progress::{Cancel, Progress};
+#[cfg(test)]
+pub use run::manifest;
 pub use run::{run, write};
 pub use simulate::{Simulation, simulate};

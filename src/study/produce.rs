@@ -7,14 +7,14 @@ use super::options::RunOptions;
 use super::pool::remarks;
 use crate::error::{Result, refuse};
 use crate::messages::msg;
-use crate::store::checkpoint::{Checkpoint, cannot_resume, mismatch};
+use crate::store::checkpoint::{Checkpoint, cannot_resume};
 use crate::store::{Manifest, Results, Start, WorkFolder, returns};
 
 /// The result that a stopped run had finished, if it is of this study.
 fn finished(folder: &WorkFolder, wanted: &Manifest) -> Result<Results> {
     let mut results = Results::read(folder.path())?;
     let is_outdated = results.manifest.model_revision != wanted.model_revision;
-    let cause = mismatch(&results.manifest.identity_with_shard(), &wanted.identity_with_shard());
+    let cause = results.manifest.identity_with_shard().mismatch(&wanted.identity_with_shard());
     if let Some(cause) = cause.or(is_outdated.then(|| msg!("run-other-release"))) {
         return refuse(msg!("run-other-result", path = folder.path(), cause));
     }

@@ -84,7 +84,7 @@ impl Study {
 
 /// The manifest of a result that has no files yet.
 pub fn manifest(scenario: &Scenario, options: &RunOptions) -> Result<Manifest> {
-    let Gathered { resolved, inputs, notes, .. } = &scenario.gathered;
+    let Gathered { resolved, defaults, inputs, notes, .. } = &scenario.gathered;
     Ok(Manifest {
         format_version: FORMAT_VERSION,
         program_version: env!("CARGO_PKG_VERSION").into(),
@@ -94,6 +94,7 @@ pub fn manifest(scenario: &Scenario, options: &RunOptions) -> Result<Manifest> {
         name: scenario.name().into(),
         study: resolved["study"].as_str().unwrap_or_default().into(),
         scenario: resolved.clone(),
+        defaults: defaults.clone(),
         inputs: inputs.clone(),
         notes: notes.clone(),
         format: options.format,

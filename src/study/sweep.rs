@@ -124,17 +124,18 @@ impl Plan {
             ..manifests[0].clone()
         };
         for (case, settings) in manifests.iter().zip(&settings) {
-            manifest.inputs.extend(
-                case.inputs
-                    .iter()
-                    .filter(|input| !manifest.inputs.contains(input))
-                    .cloned()
-                    .collect::<Vec<_>>(),
-            );
+            manifest.defaults.retain(|key| case.defaults.contains(key));
+            for input in &case.inputs {
+                if !manifest.inputs.contains(input) {
+                    manifest.inputs.push(input.clone());
+                }
+            }
             for note in &case.notes {
                 let everywhere = manifests.iter().all(|other| other.notes.contains(note));
                 let note = if everywhere { note.clone() } else { note.about(&settings.join(", ")) };
-                manifest.notes.extend((!manifest.notes.contains(&note)).then_some(note));
+                if !manifest.notes.contains(&note) {
+                    manifest.notes.push(note);
+                }
             }
         }
         let case = |(values, case): (&Vec<&str>, Manifest)| Case {

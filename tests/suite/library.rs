@@ -105,6 +105,7 @@ fn a_cancelled_run_leaves_the_earlier_result_and_can_be_resumed() {
     assert_eq!(error.to_string(), "the study was cancelled");
     assert_eq!(std::fs::read(lab.path("result/manifest.json")).unwrap(), earlier);
 
-    let output = lab.command(&["run", &file, "--out", "result", "--resume", "--verbose"]).output().unwrap();
+    let output =
+        lab.command(&["run", &file, "--out", "result", "--resume", "--verbose"]).output().unwrap();
     assert_says(&String::from_utf8_lossy(&output.stderr), &["runs=39"]);
 }

@@ -65,7 +65,7 @@ fn groups(key: &Key, usual: Premium, by_group: bool) -> Result<Vec<Group>> {
 
 fn payout_options(key: &Key, omega: u32) -> Result<(Vec<PayoutOption>, Vec<f64>)> {
     if !key.is_set() {
-        key.get("immediate").assume(1);
+        key.assume(serde_json::json!({ "immediate": 1 }));
         return Ok((vec![PayoutOption::IMMEDIATE], vec![1.0]));
     }
     key.check_weights(&key.values()?)?;
@@ -111,7 +111,13 @@ fn entrants(
     ];
     let funds = match key.get("fund") {
         fund if fund.is_set() => fund.shares(funds)?,
-        fund => fund.normalised(funds.iter().map(|name| fund.get(name).assume(1.0)).collect())?,
+        fund => {
+            // As one default: a table that leaves a fund out does not give it this weight.
+            fund.assume(serde_json::Map::from_iter(
+                funds.iter().map(|name| (name.clone(), 1.0.into())),
+            ));
+            fund.normalised(vec![1.0; funds.len()])?
+        }
     };
     let (options, shares) =
         payout_options(&key.get("payout"), basis.omega(Sex::Male).min(basis.omega(Sex::Female)))?;
