@@ -225,3 +225,99 @@ impl<'a> Run<'a> {
         years.map(|t| trace.value[t][class] * self.pricing.payout_rates(t)[class]).collect()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Scenario;
+    use crate::contract::sharing::{Fairness, nominal_gain, pro_rata};
+    use crate::contract::{Factor, Rate};
+    use crate::study::Study;
+
+    /// Men of 80 in one fund, all paid at once.
+    fn design() -> Design {
+        let settings =
+            ["years=12", "pool.size=300", "pool.entrants={ female_share=0, age=80, fund.C=1 }"];
+        let Study::Pool(study) = Scenario::load("chile-2021", &settings).unwrap().study else {
+            unreachable!()
+        };
+        study.design
+    }
+
+    fn simulated<'a>(pool: &'a Pool, engine: Engine, number: usize) -> Run<'a> {
+        let mut run = Run::new(pool, engine);
+        // An earlier run must leave nothing behind.
+        run.simulate(number + 1, true);
+        run.simulate(number, true);
+        run
+    }
+
+    fn assert_engines_agree(pool: &Pool) {
+        let [members, ledger] =
+            [Engine::Members, Engine::Ledger].map(|engine| simulated(pool, engine, 0));
+        for (members, ledger) in members.years.iter().zip(&ledger.years) {
+            let amounts =
+                |year: Totals| [year.paid, year.assets, year.bequeathed, year.fair_credits];
+            for (a, b) in amounts(members.totals).into_iter().zip(amounts(ledger.totals)) {
+                assert!((a - b).abs() <= 1e-9 * b, "{a} against {b}");
+            }
+        }
+    }
+
+    #[test]
+    fn a_contract_at_the_market_rate_is_priced_on_each_runs_own_rates() {
+        let mut design = design();
+        design.options[0].contract.rate = Rate::Market { spread: 0.01 };
+        let rates = design.basis.pricing_rates(crate::mortality::Sex::Male, 1.0, 80, 2021);
+        let pool = Pool::new(&design, design.size, &[]);
+        for number in [0, 5] {
+            let run = simulated(&pool, Engine::Members, number);
+            run.each_member(|member| {
+                for (t, year) in run.statements(member).enumerate().filter(|_| member.entry == 0) {
+                    let wanted = Factor::AnnuityDue.payout_rate(
+                        &rates,
+                        t,
+                        1.01 + run.market.annuity_rate[t],
+                    );
+                    assert!((year.payout / year.opening - wanted).abs() < 1e-14);
+                }
+            });
+        }
+        assert_engines_agree(&pool);
+    }
+
+    #[test]
+    fn the_engines_agree_on_an_unfair_rule_that_pays_estates() {
+        let mut design = design();
+        design.sharing = pro_rata::RULE;
+        design.sharing.estates_share = true;
+        assert_engines_agree(&Pool::new(&design, design.size, &[]));
+    }
+
+    #[test]
+    fn a_rule_that_is_not_linear_runs_on_the_member_loop_alone() {
+        let mut design = design();
+        // Only the first 2,000 of a balance has a claim.
+        design.sharing = nominal_gain::RULE;
+        design.sharing.by_balance = Some(|balance| f64::min(1.0, 2000.0 / balance));
+        design.sharing.fairness = Fairness::Unfair;
+        assert!(Engine::choose(Some(Engine::Ledger), design.sharing).is_err());
+        let pool = Pool::new(&design, design.size, &[]);
+        let run = simulated(&pool, Engine::choose(None, design.sharing).unwrap(), 0);
+
+        let mut credits = 0.0;
+        let mut capped = Vec::new();
+        run.each_member(|member| {
+            let year = run.statements(member).next().unwrap();
+            if member.entry == 0 && member.death != Some(0) {
+                credits += year.settlement.credit;
+                capped.extend((year.at_risk > 2000.0).then_some(year.settlement.credit));
+            }
+        });
+        assert!((credits / run.years[0].totals.released - 1.0).abs() < 1e-12);
+        assert!(
+            capped.len() > 100
+                && capped.iter().all(|credit| (credit / capped[0] - 1.0).abs() < 1e-12)
+        );
+    }
+}

@@ -10,6 +10,7 @@ mod closed_pools;
 mod command;
 mod conservation;
 mod control;
+mod engines;
 mod fairness;
 mod faults;
 mod history;

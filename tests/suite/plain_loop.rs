@@ -1,4 +1,4 @@
-//! The oracle: a plain loop over members, given the ledger's members, deaths and returns.
+//! The oracle: a plain loop over members, given an engine's members, deaths and returns.
 
 use std::collections::BTreeMap;
 
@@ -67,7 +67,7 @@ fn balances(results: &Results, sharing: &str) -> BTreeMap<(usize, i32), [f64; 2]
 }
 
 #[test]
-fn the_ledger_agrees_with_a_plain_loop_over_members() {
+fn both_engines_agree_with_a_plain_loop_over_members() {
     // Balances fifteen powers of ten apart test that no rounding of the rich is left to the poor.
     let cases = [
         &["pool.size=400"][..],
@@ -76,10 +76,14 @@ fn the_ledger_agrees_with_a_plain_loop_over_members() {
         &["pool.size=400", "pool.entrants.balance.log_uniform=[0.001, 1e12]"],
     ];
     for sharing in ["nominal-gain", "overlay", "group-self-annuitization", "pro-rata"] {
-        for case in cases {
-            let (lab, rule) = (Lab::new(), format!("pool.sharing={sharing}"));
-            let results =
-                lab.run_with_histories("chile-2021", &[case, &["runs=1", &rule]].concat(), 1);
+        for (case, engine) in cases.iter().flat_map(|case| [(case, "ledger"), (case, "members")]) {
+            let lab = Lab::new();
+            let rule = format!("pool.sharing={sharing}");
+            let mut command =
+                vec!["run", "--runs", "1", "--engine", engine, "--out", "result", "--set", &rule];
+            command.extend(case.iter().flat_map(|setting| ["--set", setting]));
+            lab.tontina(&command);
+            let results = Results::open(lab.path("result")).unwrap();
             let (plain, rows) = (balances(&results, sharing), results.table("histories").unwrap());
             assert_eq!(plain.len(), rows.len());
             let [member, year, closing, bequest] =
@@ -87,7 +91,7 @@ fn the_ledger_agrees_with_a_plain_loop_over_members() {
             for row in 0..rows.len() {
                 let key = (member[row] as usize, year[row] as i32);
                 for (found, wanted) in [closing[row], bequest[row]].into_iter().zip(plain[&key]) {
-                    assert_close(found, wanted, 1e-9 * wanted, (sharing, case, key));
+                    assert_close(found, wanted, 1e-9 * wanted, (engine, sharing, case, key));
                 }
             }
         }
