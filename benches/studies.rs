@@ -18,9 +18,10 @@ fn main() {
     ];
     let mut criterion = Criterion::default().sample_size(10).configure_from_args();
     for (name, scenario, settings, histories) in studies {
-        let (scenario, mut options) =
-            (Scenario::load(scenario, settings).unwrap(), RunOptions::default());
-        (options.out, options.histories) = (Some(folder.path().join("out")), histories);
+        let scenario = Scenario::load(scenario, settings).unwrap();
+        let mut options = RunOptions::default();
+        options.out = Some(folder.path().join("out"));
+        options.histories = histories;
         criterion.bench_function(name, |bencher| {
             bencher.iter(|| tontina::run(&scenario, &options).unwrap())
         });

@@ -29,7 +29,8 @@ fn address_space(_: u64) -> Option<u64> {
 
 /// The least of the machine's, the control group's and the process's room, with what sets it.
 fn available_memory() -> Option<(u64, &'static str)> {
-    let (mut system, us) = (System::new().ok()?, sysinfo::get_current_pid().ok()?);
+    let mut system = System::new().ok()?;
+    let us = sysinfo::get_current_pid().ok()?;
     system.refresh_memory();
     let only_memory = ProcessRefreshKind::nothing().with_memory();
     system.refresh_processes_specifics(ProcessesToUpdate::Some(&[us]), false, only_memory);

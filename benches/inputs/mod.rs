@@ -31,11 +31,9 @@ pub fn history(folder: &Path) -> String {
 pub fn roster(folder: &Path, members: usize) -> String {
     let mut text = String::from("Id;Sexo;Fecha de nacimiento;Saldo;Fondo;Modalidad\r\n");
     for i in 0..members {
-        let (sex, fund, born) = (
-            ["H", "M"][i % 2],
-            ["C", "D", "E"][i % 3],
-            format!("{:02}-{:02}-{}", 1 + i % 28, 1 + i % 12, 1920 + i % 41),
-        );
+        let sex = ["H", "M"][i % 2];
+        let fund = ["C", "D", "E"][i % 3];
+        let born = format!("{:02}-{:02}-{}", 1 + i % 28, 1 + i % 12, 1920 + i % 41);
         write!(
             text,
             "{i:08};{sex};{born};{}.{:03},{:02};{fund};inmediata\r\n",

@@ -27,10 +27,8 @@ impl Rates {
         let tables = ["CB-H-2014", "RV-M-2014"]
             .map(|name| LifeTable::built_in(name).unwrap().smoothed(5).unwrap());
         let at = |table: &LifeTable, age: u32, year: i32| {
-            let ([c, d, e], q) = (
-                FUNDS.map(|fund| 1.0 / table.annuity_due(age, year, fund.0 - 0.0015)),
-                table.q(age, year),
-            );
+            let [c, d, e] = FUNDS.map(|fund| 1.0 / table.annuity_due(age, year, fund.0 - 0.0015));
+            let q = table.q(age, year);
             [q, q / (1.0 - q), c, d, e]
         };
         Self(
@@ -47,18 +45,20 @@ impl Rates {
 
     /// One run, without shocks, retirees or files. Returns the last year's group gain.
     pub fn run(&self, seed: u64) -> f64 {
-        let (mut draws, mut members, mut gain) =
-            (ChaCha8Rng::seed_from_u64(seed), vec![Member::default(); SIZE], 0.0);
+        let mut draws = ChaCha8Rng::seed_from_u64(seed);
+        let mut members = vec![Member::default(); SIZE];
+        let mut gain = 0.0;
         for rates in &self.0 {
             let shock: f64 = draws.sample(StandardNormal);
-            let (growth, mut forfeited, mut nominal) =
-                (FUNDS.map(|(mean, sd)| 1.0 + mean + sd * shock - 0.0015), 0.0, 0.0);
+            let growth = FUNDS.map(|(mean, sd)| 1.0 + mean + sd * shock - 0.0015);
+            let mut forfeited = 0.0;
+            let mut nominal = 0.0;
             for member in &mut members {
                 if !member.alive {
-                    let (sex, balance) =
-                        (draws.random_range(0..2), 10_f64.powf(3.0 + draws.random::<f64>()));
-                    let (age, fund) =
-                        (65 - 5 * sex + draws.random_range(0..6), draws.random_range(0..3));
+                    let sex = draws.random_range(0..2);
+                    let balance = 10_f64.powf(3.0 + draws.random::<f64>());
+                    let age = 65 - 5 * sex + draws.random_range(0..6);
+                    let fund = draws.random_range(0..3);
                     *member = Member {
                         balance,
                         sex,
@@ -91,7 +91,8 @@ impl Rates {
 
 /// Draws the 48 random bits that each of `entrants` takes.
 pub fn random_words(entrants: f64) {
-    let (mut draws, mut words) = (ChaCha8Rng::seed_from_u64(1), [0_u64; 512]);
+    let mut draws = ChaCha8Rng::seed_from_u64(1);
+    let mut words = [0_u64; 512];
     for _ in 0..(entrants * 0.75 / 512.0) as usize {
         draws.fill(std::hint::black_box(&mut words[..]));
     }

@@ -22,7 +22,8 @@ struct Cost {
 const MEASURE: &str = "TONTINA_BENCH_ARGUMENTS";
 
 fn measure(arguments: &str) {
-    let (mut command, start) = (Command::new(env!("CARGO_BIN_EXE_tontina")), Instant::now());
+    let mut command = Command::new(env!("CARGO_BIN_EXE_tontina"));
+    let start = Instant::now();
     let used = command
         .args(arguments.split(' '))
         .stdout(Stdio::null())
@@ -94,7 +95,8 @@ fn default_study(folder: &Path, script: Option<&str>) -> Vec<(&'static str, f64)
         .numbers("joined")
         .iter()
         .sum();
-    let (numba, rates) = (script.map(baseline), plain::Rates::new());
+    let numba = script.map(baseline);
+    let rates = plain::Rates::new();
     let [after] = in_turn(folder, ["run"]);
     let [one, two] = in_turn(folder, ["run --threads 1", "run --threads 2"]);
     // A twentieth of the runs is enough for a loop whose every run costs the same.
@@ -119,10 +121,13 @@ fn scaling(folder: &Path) -> Vec<(&'static str, f64)> {
     let pool = |size: u32, runs: u32| {
         command(folder, &format!("run --histories 0 --set pool.size={size} --runs {runs}"))
     };
-    let (small, national, few, many) =
-        (pool(200_000, 100), pool(2_000_000, 100), pool(10_000, 3_000), pool(10_000, 30_000));
+    let small = pool(200_000, 100);
+    let national = pool(2_000_000, 100);
+    let few = pool(10_000, 3_000);
+    let many = pool(10_000, 30_000);
     let written = |runs: u32| command(folder, &format!("run --runs 40 --histories {runs}"));
-    let (four, forty) = (written(4), written(40));
+    let four = written(4);
+    let forty = written(40);
     vec![
         ("2 million members, 100 runs, MB", national.megabytes),
         ("ten times the members, CPU time", national.cpu / small.cpu),
@@ -155,7 +160,8 @@ fn large_results(folder: &Path) -> Vec<(&'static str, f64)> {
             &format!("sweep --runs 20 --set pool.size=1000 --vary seed={}", seeds.join(",")),
         )
     };
-    let (hundred, thousand) = (sweep(100), sweep(1000));
+    let hundred = sweep(100);
+    let thousand = sweep(1000);
     let report = folder.join("output/chile-2021-sweep/report.html").metadata().unwrap().len();
     std::fs::write(folder.join("many.toml"), include_str!("../../tests/faults/many-retirees.toml"))
         .unwrap();
@@ -176,7 +182,8 @@ pub fn report() {
     }
     let script = std::env::args().skip(1).find(|argument| !argument.starts_with("--"));
     let rounds = std::env::var("ROUNDS").map_or(3, |rounds| rounds.parse().unwrap());
-    let (folder, mut figures) = (tempfile::tempdir().unwrap(), IndexMap::<_, Vec<f64>>::new());
+    let folder = tempfile::tempdir().unwrap();
+    let mut figures = IndexMap::<_, Vec<f64>>::new();
     for _ in 0..rounds {
         for (name, figure) in [
             default_study(folder.path(), script.as_deref()),

@@ -33,7 +33,9 @@ impl Flags {
             let files =
                 scenario_files.iter().chain(manifest.inputs.iter().map(|input| &input.path));
             let files: Vec<_> = files.map(|path| path.to_string_lossy()).collect();
-            let (name, study, scenario) = (&manifest.name, &manifest.study, &manifest.scenario);
+            let name = &manifest.name;
+            let study = &manifest.study;
+            let scenario = &manifest.scenario;
             let checked = serde_json::json!({ "name": name, "study": study, "cases": cases, "files": files, "scenario": scenario });
             return Ok(format!("{checked:#}\n"));
         }

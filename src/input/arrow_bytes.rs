@@ -63,7 +63,8 @@ fn message(bytes: &[u8]) -> Option<(Message<'_>, usize)> {
 /// The streams that follow one another in `bytes`, or `None` if one is damaged.
 pub fn streams(bytes: &mut [u8]) -> Option<Vec<Part>> {
     const END: [u8; 8] = [0xFF, 0xFF, 0xFF, 0xFF, 0, 0, 0, 0];
-    let (mut parts, mut place) = (Vec::<Part>::new(), 0);
+    let mut parts = Vec::<Part>::new();
+    let mut place = 0;
     while bytes[place..].iter().any(|&byte| byte != 0) {
         if bytes[place..].starts_with(&END) {
             parts.last_mut()?.is_ended = true;

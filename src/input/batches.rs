@@ -48,7 +48,8 @@ fn parquet(bytes: Bytes) -> Result<Source> {
     let open = |options: &ArrowReaderOptions| {
         ParquetRecordBatchReaderBuilder::try_new_with_options(bytes.clone(), options.clone())
     };
-    let (mut options, mut unreadable) = (ArrowReaderOptions::new(), Vec::new());
+    let mut options = ArrowReaderOptions::new();
+    let mut unreadable = Vec::new();
     let schema = match open(&options) {
         Ok(builder) => builder.schema().clone(),
         // One unknown type spoils the stored Arrow schema, and with it the time zones.
@@ -130,7 +131,8 @@ impl Source {
 
     /// Batches of just these columns, which must be in rising order.
     pub fn batches(&self, columns: &[usize]) -> Result<impl Iterator<Item = Result<RecordBatch>>> {
-        let (bytes, only) = (Cursor::new(self.bytes.clone()), Some(columns.to_vec()));
+        let bytes = Cursor::new(self.bytes.clone());
+        let only = Some(columns.to_vec());
         let batches: Batches = match self.kind {
             Kind::File => Box::new(FileReader::try_new(bytes, only).map_err(damaged)?),
             Kind::Stream => Box::new(StreamReader::try_new(bytes, only).map_err(damaged)?),

@@ -85,7 +85,8 @@ fn push_rows(sheet: &mut Sheet, source: &Source, wanted: Wanted, mut line: usize
         |&column: &usize| wanted(fields[column].name()) && !fields[column].data_type().is_nested();
     let columns: Vec<usize> = (0..fields.len()).filter(is_read).collect();
     let index = RangeIndex::of(&source.schema);
-    let (first_line, mut text) = (line + 1, String::new());
+    let first_line = line + 1;
+    let mut text = String::new();
     for batch in source.batches(&columns)? {
         let batch = batch?;
         if line + batch.num_rows() > limits::ROWS {
@@ -131,7 +132,8 @@ pub fn read(file: &mut InputFile, bytes: Vec<u8>, wanted: Wanted) -> Result<Shee
     let sources = batches::open(bytes)?;
     let header =
         sources.first().map(names).ok_or_else(|| Failure::input(msg!("file-has-no-table")))?;
-    let (mut sheet, mut line) = (Sheet::default(), 1);
+    let mut sheet = Sheet::default();
+    let mut line = 1;
     for (column, name) in header.iter().enumerate() {
         sheet.push(line, column, Cell::text(name))?;
     }

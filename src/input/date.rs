@@ -71,7 +71,8 @@ pub fn parts(text: &str) -> Option<(Vec<Written>, Option<i32>)> {
     // A data frame writes 19550413 as 19550413.0 once its column has a blank.
     let date = date.strip_suffix(".0").filter(|whole| whole.parse::<u32>().is_ok()).unwrap_or(date);
     let folded = date.contains(char::is_alphabetic).then(|| words(date));
-    let (mut numbers, mut named) = (Vec::with_capacity(3), None);
+    let mut numbers = Vec::with_capacity(3);
+    let mut named = None;
     let pieces = folded.as_deref().unwrap_or(date).split(['-', '/', '.', ' ', ',']);
     for word in pieces.filter(|word| !FILLERS.contains(word)) {
         if let Ok(number) = word.parse() {
@@ -144,7 +145,9 @@ impl DateOrder {
         }
         let [day_first, month_first] =
             [Self::DayFirst, Self::MonthFirst].map(|order| Dates::of(sheet, order));
-        let (mut days, mut months, mut ambiguous) = (0_usize, 0_usize, None);
+        let mut days = 0_usize;
+        let mut months = 0_usize;
+        let mut ambiguous = None;
         for (row, column) in places {
             let text = sheet.text(row, column);
             match (day_first.parse(text), month_first.parse(text)) {

@@ -37,7 +37,9 @@ fn detect_separator(text: &str) -> u8 {
 fn has_stray_quote(written: &str, separator: u8) -> bool {
     let ends_cell = |byte: u8| byte == separator || byte == b'\n';
     let mut bytes = written.bytes().peekable();
-    let (mut at_start, mut quoted, mut spans_lines) = (true, false, false);
+    let mut at_start = true;
+    let mut quoted = false;
+    let mut spans_lines = false;
     while let Some(byte) = bytes.next() {
         if !quoted {
             quoted = at_start && byte == b'"';
@@ -79,7 +81,8 @@ fn unwrapped(cell: &str) -> &str {
 }
 
 fn cells(text: &str, separator: u8, first_line: usize) -> Result<Sheet> {
-    let (mut sheet, mut record) = (Sheet::default(), StringRecord::new());
+    let mut sheet = Sheet::default();
+    let mut record = StringRecord::new();
     let mut rows = reader(text, separator);
     while rows
         .read_record(&mut record)

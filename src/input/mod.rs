@@ -116,7 +116,8 @@ impl InputFile {
         wanted: Wanted,
         find: impl Fn(&Sheet) -> Result<T>,
     ) -> Result<Vec<(Sheet, T)>> {
-        let (mut found, mut first_error) = (Vec::new(), None);
+        let mut found = Vec::new();
+        let mut first_error = None;
         for sheet in self.sheets(reading, wanted)?.into_iter().filter(|sheet| sheet.rows() > 0) {
             match find(&sheet) {
                 Ok(header) => found.push((sheet, header)),

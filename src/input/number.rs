@@ -87,10 +87,12 @@ impl DecimalMark {
             Self::Comma if !cell.is_number() => (',', '.'),
             _ => ('.', ','),
         };
-        let (mut text, mut power) = (cell.text, power);
+        let mut text = cell.text;
+        let mut power = power;
         for (sign, own) in [('%', -2), ('‰', -3)] {
             if let Some(rest) = text.strip_suffix(sign) {
-                (text, power) = (rest.trim_end(), own);
+                text = rest.trim_end();
+                power = own;
             }
         }
         // Chileans close an amount with a dash, so that nobody can add to it.
@@ -144,7 +146,9 @@ impl DecimalMark {
         if let Some(mark) = given {
             return Ok(mark);
         }
-        let (mut points, mut commas, mut ambiguous) = (0_usize, 0_usize, None);
+        let mut points = 0_usize;
+        let mut commas = 0_usize;
+        let mut ambiguous = None;
         for (row, column) in places {
             let cell = sheet.cell(row, column);
             if cell.is_number() || !cell.text.contains(['.', ',']) {

@@ -27,7 +27,9 @@ fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
 fn utf8_places(bytes: &[u8]) -> (Option<usize>, Option<usize>) {
     // In Windows-1252 these would be pairs such as "Ã±", which nobody writes.
     let is_telling = |c: char| matches!(c, '\u{a0}'..='\u{17f}' | '\u{2010}'..='\u{20ac}');
-    let (mut broken, mut letter, mut place) = (None, None, 0);
+    let mut broken = None;
+    let mut letter = None;
+    let mut place = 0;
     for chunk in bytes.utf8_chunks() {
         letter = letter.or_else(|| Some(place + chunk.valid().find(is_telling)?));
         place += chunk.valid().len();
@@ -89,7 +91,8 @@ pub fn decode(bytes: Vec<u8>, given: Option<&'static Encoding>) -> Result<(Strin
         return refuse(msg!("file-unknown-format"));
     }
     if text.contains('\r') {
-        let (mut bytes, mut after_return) = (text.into_bytes(), false);
+        let mut bytes = text.into_bytes();
+        let mut after_return = false;
         bytes.retain_mut(|byte| {
             let second_half = after_return && *byte == b'\n';
             after_return = *byte == b'\r';

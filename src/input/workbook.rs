@@ -75,7 +75,8 @@ pub fn read_xlsx(bytes: &[u8], archive: Archive) -> Result<Vec<Sheet>> {
         let mut count = 0;
         while let Some((cell, style)) = cells.next_cell_with_style_id().map_err(damaged)? {
             let (row, column) = cell.get_position();
-            let (row, column) = (row as usize, column as usize);
+            let row = row as usize;
+            let column = column as usize;
             if layout.unsaved_formulas.binary_search(&count).is_ok() {
                 sheet.push(row + 1, column, Cell { text: "=…", stored: Stored::Formula })?;
             } else {

@@ -56,7 +56,8 @@ fn place(reference: &str) -> Option<(usize, usize)> {
 fn merged(element: &BytesStart) -> Option<Merged> {
     let area = attribute(element, "ref")?;
     let (first, last) = area.split_once(':')?;
-    let ((top, left), (bottom, right)) = (place(first)?, place(last)?);
+    let (top, left) = place(first)?;
+    let (bottom, right) = place(last)?;
     Some(Merged { lines: top..=bottom, columns: left..=right })
 }
 
@@ -85,7 +86,8 @@ impl<'a> Layouts<'a> {
                 targets.extend(attribute(&link, "Id").zip(attribute(&link, "Target")));
             }
         })?;
-        let (mut parts, mut recalculates_on_opening) = (BTreeMap::new(), false);
+        let mut parts = BTreeMap::new();
+        let mut recalculates_on_opening = false;
         each_event(&mut archive, "workbook.xml", |event| {
             if let Event::Start(element) = event {
                 let target = attribute(&element, "id").and_then(|id| targets.get(&id));
@@ -100,8 +102,10 @@ impl<'a> Layouts<'a> {
     pub fn of(&mut self, sheet: &str) -> Result<Layout> {
         let mut layout = Layout::default();
         let Some(part) = self.parts.get(sheet) else { return Ok(layout) };
-        let (mut line, mut cells) = (0_usize, 0);
-        let (mut formula, mut in_value) = (Formula::default(), false);
+        let mut line = 0_usize;
+        let mut cells = 0;
+        let mut formula = Formula::default();
+        let mut in_value = false;
         each_event(&mut self.archive, part, |event| match event {
             Event::Start(element) => match element.local_name().into_inner() {
                 "row" => {

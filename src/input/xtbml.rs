@@ -35,7 +35,9 @@ fn place(element: &BytesStart) -> Option<String> {
 pub fn read(text: &str) -> Result<Vec<Sheet>> {
     let mut reader = Reader::from_str(text.trim_start());
     reader.config_mut().expand_empty_elements = true;
-    let (mut name, mut content, mut tables) = (String::new(), String::new(), Vec::<Table>::new());
+    let mut name = String::new();
+    let mut content = String::new();
+    let mut tables = Vec::<Table>::new();
     // The `t` attribute of each open element.
     let mut open: Vec<Option<String>> = Vec::new();
     let mut inner = String::new();
@@ -65,7 +67,8 @@ pub fn read(text: &str) -> Result<Vec<Sheet>> {
                 );
             }
             Event::End(element) => {
-                let (own, value) = (open.pop().flatten(), std::mem::take(&mut inner));
+                let own = open.pop().flatten();
+                let value = std::mem::take(&mut inner);
                 match (element.local_name().into_inner(), tables.last_mut()) {
                     ("TableName", _) => name = value,
                     ("ContentType", _) => content = value,
@@ -87,7 +90,8 @@ pub fn read(text: &str) -> Result<Vec<Sheet>> {
 }
 
 fn lay_out(name: &str, content: &str, tables: &[Table]) -> Result<Sheet> {
-    let (mut sheet, mut line) = (Sheet::default(), 0);
+    let mut sheet = Sheet::default();
+    let mut line = 0;
     let mut row = |first: &str, rest: &mut dyn Iterator<Item = &str>| {
         line += 1;
         // XML's numbers always have a decimal point, but a user's edit may not be a number.

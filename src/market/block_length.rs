@@ -5,7 +5,8 @@ use crate::stats::moments;
 
 /// The mean block length for one series, in its own periods; at least 1.
 pub fn automatic_block_length(series: &[f64]) -> f64 {
-    let (n, mean) = (series.len() as f64, moments(series).0);
+    let n = series.len() as f64;
+    let mean = moments(series).0;
     let covariance = |lag: usize| {
         let pairs = series.iter().zip(series.iter().skip(lag));
         pairs.map(|(a, b)| (a - mean) * (b - mean)).sum::<f64>() / n
@@ -19,7 +20,8 @@ pub fn automatic_block_length(series: &[f64]) -> f64 {
     let quiet = |lag: &usize| covariances[lag + 1..=lag + run].iter().all(|c| c.abs() < negligible);
     let window = (1..=most).find(quiet).map_or(most, |lag| (2 * lag).min(most));
 
-    let (mut bias, mut spectrum) = (0.0, covariances[0]);
+    let mut bias = 0.0;
+    let mut spectrum = covariances[0];
     for (lag, covariance) in covariances.iter().enumerate().take(window + 1).skip(1) {
         let flat_top = (2.0 - 2.0 * lag as f64 / window as f64).min(1.0);
         bias += 2.0 * flat_top * lag as f64 * covariance;
@@ -36,8 +38,10 @@ mod tests {
     /// For an AR(1) series the best length is (2ρ / (1 − ρ²))^(2/3) · n^(1/3).
     #[test]
     fn matches_theory_for_an_autoregression() {
-        let (rho, n) = (0.6_f64, 200_000);
-        let (mut draws, mut last) = (stream(1, 0, Purpose::Market), 0.0);
+        let rho = 0.6_f64;
+        let n = 200_000;
+        let mut draws = stream(1, 0, Purpose::Market);
+        let mut last = 0.0;
         let step = |_| {
             last = rho * last + normal(&mut draws);
             last

@@ -63,7 +63,8 @@ impl Market {
     /// Fills the path's funds and inflation. `annuity_rate` gets the part of its normal draw that
     /// the funds explain, and the deviation of the rest is returned.
     fn draw_funds(&self, draws: &mut Stream, years: usize, path: &mut MarketPath) -> f64 {
-        let (funds, own) = (self.funds.len(), self.funds.len() - self.mixes.len());
+        let funds = self.funds.len();
+        let own = self.funds.len() - self.mixes.len();
         path.funds = funds;
         path.growth.resize(years * funds, 1.0);
         path.inflation.resize(years, 1.0);
@@ -127,7 +128,9 @@ mod tests {
             mixes: Vec::new(),
             annuity_rate: Some(AnnuityRate { mean: 0.0, sd: 0.1 }),
         };
-        let (mut first_return, mut first_rate, mut second_rate) = (vec![], vec![], vec![]);
+        let mut first_return = vec![];
+        let mut first_rate = vec![];
+        let mut second_rate = vec![];
         let mut path = MarketPath::default();
         for run in 0..40_000 {
             market.draw(1, run, 2, &mut path);

@@ -58,7 +58,8 @@ impl Asset {
 impl Jumps {
     /// The sum of one year's jumps.
     fn draw(&self, draws: &mut Stream) -> f64 {
-        let (mut clock, mut sum) = (exponential(draws), 0.0);
+        let mut clock = exponential(draws);
+        let mut sum = 0.0;
         while clock < self.per_year {
             let up = draws.random::<f64>() < self.up_probability;
             sum += exponential(draws) / if up { self.eta_up } else { -self.eta_down };

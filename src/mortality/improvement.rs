@@ -39,7 +39,8 @@ impl Improvement {
 
     /// Each factor averaged over the `width` nearest ages; the end ages stand in for those beyond.
     pub fn smoothed(&self, width: u32) -> Self {
-        let (half, last) = (width as usize / 2, self.factors.len() - 1);
+        let half = width as usize / 2;
+        let last = self.factors.len() - 1;
         let mean = |age: usize, year: usize| {
             let near = (0..=2 * half).map(|step| (age + step).saturating_sub(half).min(last));
             near.map(|age| self.factors[age][year]).sum::<f64>() / (2 * half + 1) as f64

@@ -52,7 +52,8 @@ impl Shocks {
             shock.pace += self.improvement_sd * normal(&mut draws);
         }
         if self.random_walk_sd > 0.0 {
-            let (mut draws, mut walk) = (stream(seed, run, Purpose::RandomWalk), 0.0);
+            let mut draws = stream(seed, run, Purpose::RandomWalk);
+            let mut walk = 0.0;
             for year in &mut shock.level {
                 // The drift keeps the mean of q on the table.
                 walk += self.random_walk_sd * (normal(&mut draws) - self.random_walk_sd / 2.0);

@@ -154,7 +154,9 @@ impl LifeTable {
     /// The Gompertz law closest to this table over `ages`, for those of the first age in `year`.
     pub(crate) fn fit_gompertz(&self, ages: RangeInclusive<u32>, year: i32) -> Result<Law> {
         if *ages.start() < self.first_age || *ages.end() >= self.omega() {
-            let (name, first, last) = (&self.name, self.first_age, self.omega().saturating_sub(1));
+            let name = &self.name;
+            let first = self.first_age;
+            let last = self.omega().saturating_sub(1);
             return refuse(msg!("mortality-fit-ages", name, first, last));
         }
         Law::fit(&ages.zip(year..).map(|(age, y)| (age, self.q(age, y))).collect::<Vec<_>>())

@@ -150,7 +150,8 @@ impl Classes {
     /// The inverse of [`place`](Self::place).
     pub fn profile(&self, class: usize, t: usize) -> Profile {
         let (stratum, fund, option) = self.line(class / self.cohorts);
-        let ((sex, group), age) = (self.stratum(stratum), self.age(class % self.cohorts, t));
+        let (sex, group) = self.stratum(stratum);
+        let age = self.age(class % self.cohorts, t);
         Profile { sex, age: age as u8, fund: fund as u8, option: option as u8, group: group as u8 }
     }
 

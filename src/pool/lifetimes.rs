@@ -14,8 +14,8 @@ pub struct Trend(Vec<[Vec<f64>; 2]>);
 impl Trend {
     pub fn new(design: &Design, classes: Classes) -> Self {
         let factors = |year: i32, sex: usize| {
-            let (improvement, (lowest, omega)) =
-                (&design.basis.actual[sex].improvement, classes.ages[sex]);
+            let improvement = &design.basis.actual[sex].improvement;
+            let (lowest, omega) = classes.ages[sex];
             (lowest..=omega).rev().map(|age| improvement.factor(age as u32, year)).collect()
         };
         Self(
@@ -51,7 +51,8 @@ impl Lifetimes {
 
     /// Projects the true tables under `shock`.
     pub fn project(&mut self, design: &Design, trend: &Trend, shock: &Shock) {
-        let (classes, stride) = (self.classes, self.stride());
+        let classes = self.classes;
+        let stride = self.stride();
         for (sex, table) in design.basis.actual.iter().enumerate() {
             let (lowest, omega) = classes.ages[sex];
             // From the last age of the true or the pricing table, death is certain.
@@ -65,8 +66,8 @@ impl Lifetimes {
                     if living.is_empty() {
                         continue;
                     }
-                    let (first, level) =
-                        (stratum * classes.cohorts + living.start, level * multiplier);
+                    let first = stratum * classes.cohorts + living.start;
+                    let level = level * multiplier;
                     let skipped = omega - classes.age(living.start, t);
                     let rates = &mut self.rates[t * classes.lives() + first..][..living.len()];
                     for (q, table) in rates.iter_mut().zip(&period[skipped..]) {

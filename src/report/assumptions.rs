@@ -77,7 +77,8 @@ pub fn section(manifest: &Manifest, lang: Language) -> Section {
         .into_iter()
         .filter(|row| !["description", "version"].contains(&row.0.as_str()))
     {
-        let (said, value) = (meaning(&key, lang), show(value, Some(lang)));
+        let said = meaning(&key, lang);
+        let value = show(value, Some(lang));
         let value =
             value.strip_prefix("{ ").and_then(|value| value.strip_suffix(" }")).unwrap_or(&value);
         grid.rows.push(vec![

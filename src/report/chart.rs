@@ -84,7 +84,8 @@ impl Chart {
 
     /// Passes over one colour, without counting it as shown.
     pub fn skip_colour(&mut self) {
-        (self.series, self.shown) = (self.series + 1, self.shown.saturating_add(1));
+        self.series += 1;
+        self.shown = self.shown.saturating_add(1);
     }
 
     fn next_series(&mut self) -> (usize, Visible) {
@@ -120,7 +121,9 @@ impl Chart {
         lang: Language,
     ) {
         let (series, visible) = self.next_series();
-        let (x, lows, highs) = (table.numbers(x), table.numbers(low), table.numbers(high));
+        let x = table.numbers(x);
+        let lows = table.numbers(low);
+        let highs = table.numbers(high);
         for (edge, fill) in [(&lows, Fill::None), (&highs, Fill::ToNextY)] {
             let edge = Self::trace(series, name, &x, edge)
                 .line(Line::new().width(0.7).color(colour(series, 0.6)))
@@ -204,7 +207,8 @@ impl Chart {
             "%{{x}}; %{{y:,.0f}}<br>{}: %{{z:,.1f}}<extra></extra>",
             literal(unit)
         )));
-        (self.hover, self.legend) = (HoverMode::Closest, false);
+        self.hover = HoverMode::Closest;
+        self.legend = false;
     }
 
     /// About how much of the page it takes.

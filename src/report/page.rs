@@ -110,8 +110,10 @@ impl Section {
 impl Page {
     /// Drops the charts and rows that are beyond what a browser opens at once, and says so.
     pub fn trim(&mut self, lang: Language) {
-        let (mut chart_room, mut grid_room) = (CHART_BYTES, GRID_BYTES);
-        let (mut charts, mut rows) = (0, 0);
+        let mut chart_room = CHART_BYTES;
+        let mut grid_room = GRID_BYTES;
+        let mut charts = 0;
+        let mut rows = 0;
         // The assumptions come last, and are never cut.
         for section in self.sections.split_last_mut().into_iter().flat_map(|(_, others)| others) {
             section.blocks.retain_mut(|(_, content)| match content {

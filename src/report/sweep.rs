@@ -36,13 +36,15 @@ pub fn one_at_a_time(
 ) -> Result<Page> {
     let mut all = Page::default();
     let mut compared = Grid::default();
-    let (tables, charted) = (CaseByCase::default(), selection::spread(names.len(), CHARTED_CASES));
+    let tables = CaseByCase::default();
+    let charted = selection::spread(names.len(), CHARTED_CASES);
     all.left_out.extend(uncharted(source.lang, charted.len(), names.len()));
     for (case, (own, name)) in sweep.cases.iter().zip(&names).enumerate() {
         let page =
             draw(&Source { scenario: &own.scenario, case: Some((case, &tables)), ..*source })?;
         let grid = page.summary.1;
-        (all.title, compared.labels) = (page.title, grid.labels + 1);
+        all.title = page.title;
+        compared.labels = grid.labels + 1;
         compared.header = [vec![source.lang.label("sweep-case").into()], grid.header].concat();
         compared.rows.extend(grid.rows.into_iter().map(|row| [vec![name.clone()], row].concat()));
         let Ok(view) = charted.binary_search(&case) else { continue };

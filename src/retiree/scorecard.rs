@@ -73,10 +73,14 @@ impl Scorecard {
         // The margin keeps rounding from making a level payout fall short of itself.
         let least_share = self.shortfall_share * (1.0 - 1e-12);
         let runs = self.income.len();
-        let (alive, q) = (&year.survival[..runs], &year.mortality[..runs]);
-        let (payout, left) = (&flows.payout[..runs], &flows.bequest[..runs]);
-        let (income, bequest) = (&mut self.income[..runs], &mut self.bequest[..runs]);
-        let (first, shortfall) = (&self.first_payout[..runs], &mut self.shortfall[..runs]);
+        let alive = &year.survival[..runs];
+        let q = &year.mortality[..runs];
+        let payout = &flows.payout[..runs];
+        let left = &flows.bequest[..runs];
+        let income = &mut self.income[..runs];
+        let bequest = &mut self.bequest[..runs];
+        let first = &self.first_payout[..runs];
+        let shortfall = &mut self.shortfall[..runs];
         vectorized(
             #[inline(always)]
             || {

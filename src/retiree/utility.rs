@@ -118,7 +118,8 @@ impl Utility {
                     3.0 => incomes.for_each(|x| *x = 1.0 / (*x * *x)),
                     aversion => incomes.for_each(|x| *x = libm::pow(*x, 1.0 - aversion)),
                 }
-                let (powers, years) = (&mut self.powers[..runs], &mut self.years[..runs]);
+                let powers = &mut self.powers[..runs];
+                let years = &mut self.years[..runs];
                 for (run, term) in terms.iter_mut().enumerate() {
                     // No income is no loss in a run where nobody is alive.
                     *term = if alive[run] > 0.0 { discount * *term } else { 0.0 };

@@ -47,9 +47,12 @@ impl MoneysWorth {
     pub fn add(&mut self, year: &Conditions, flows: &Flows) {
         let runs = self.value.len();
         let value = &mut self.value[..runs];
-        let (alive, q) = (&year.survival[..runs], &year.mortality[..runs]);
-        let (opening, closing) = (&year.opening_discount[..runs], &year.closing_discount[..runs]);
-        let (drawn, bequest) = (&flows.drawn[..runs], &flows.bequest[..runs]);
+        let alive = &year.survival[..runs];
+        let q = &year.mortality[..runs];
+        let opening = &year.opening_discount[..runs];
+        let closing = &year.closing_discount[..runs];
+        let drawn = &flows.drawn[..runs];
+        let bequest = &flows.bequest[..runs];
         vectorized(
             #[inline(always)]
             || {

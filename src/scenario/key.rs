@@ -226,7 +226,8 @@ impl<'a> Key<'a> {
         match self.value() {
             Some(&Value::Dotted(x)) if range.contains(&x) => {
                 if is_money {
-                    let (name, thousands) = (self.name(), (1000.0 * x).round());
+                    let name = self.name();
+                    let thousands = (1000.0 * x).round();
                     self.context.note(msg!("scenario-point-in-money", name, x, thousands));
                 }
                 Ok(x)

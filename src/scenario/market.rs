@@ -60,7 +60,8 @@ fn parametric(key: &Key, asset: fn(&Key) -> Result<Asset>) -> Result<(Vec<String
     for (name, row) in key.get("correlations").entries()? {
         let i = row.place_of(name, &names)?;
         for (name, cell) in row.entries()? {
-            let (j, value) = (cell.place_of(name, &names)?, cell.number(-1.0..=1.0)?);
+            let j = cell.place_of(name, &names)?;
+            let value = cell.number(-1.0..=1.0)?;
             if given[(i, j)] && matrix[(i, j)] != value {
                 return cell.fault(msg!(
                     "scenario-correlation-twice",
@@ -68,8 +69,10 @@ fn parametric(key: &Key, asset: fn(&Key) -> Result<Asset>) -> Result<(Vec<String
                     earlier = matrix[(i, j)]
                 ));
             }
-            (matrix[(i, j)], matrix[(j, i)], given[(i, j)], given[(j, i)]) =
-                (value, value, true, true);
+            matrix[(i, j)] = value;
+            matrix[(j, i)] = value;
+            given[(i, j)] = true;
+            given[(j, i)] = true;
         }
     }
     names.pop();
@@ -105,7 +108,8 @@ pub fn history(key: &Key, own: &[&str]) -> Result<History> {
 
 fn bootstrap(key: &Key) -> Result<(Vec<String>, Model)> {
     let history = history(key, &["bootstrap", "block_months", "mixes", ANNUITY_RATE])?;
-    let (length, months) = (key.get("block_months"), history.months());
+    let length = key.get("block_months");
+    let months = history.months();
     let blocks =
         if key.get("bootstrap").choice_or_first(&[("stationary", false), ("fixed", true)])? {
             Blocks::Fixed(length.whole(1..=months as i64)?)
@@ -129,7 +133,8 @@ pub fn read(key: &Key) -> Result<Market> {
         ("history", bootstrap),
     ];
     let (mut funds, model) = key.get("model").choice_or_first(&readers)?(key)?;
-    let (own, mut mixes) = (funds.len(), Vec::new());
+    let own = funds.len();
+    let mut mixes = Vec::new();
     for (name, mix) in key.get("mixes").entries()? {
         if funds.len() == MOST_FUNDS || funds.iter().any(|fund| fund == name) {
             return mix.fault(msg!("scenario-mix-name", most = MOST_FUNDS));

@@ -126,7 +126,8 @@ pub fn table(key: &Key, sex: Option<Sex>, year: i32) -> Result<LifeTable> {
         unprojected(law(key, sex, year)?)
     } else {
         let (file, choice) = table_choice(key, sex)?;
-        let (name, path) = (file.text()?, file.file()?);
+        let name = file.text()?;
+        let path = file.file()?;
         match LifeTable::built_in(name) {
             _ if key.context.files.exists(&path) => {
                 key.input(&path, |file| life_table::read_table(file, &choice))?
@@ -204,7 +205,8 @@ pub fn basis(key: &Key, frame: Frame, used: &[Sex], pricing_keys: &[&str]) -> Re
         });
         Ok([male?, female?])
     };
-    let (actual, priced) = (tables(key, None)?, key.get("pricing"));
+    let actual = tables(key, None)?;
+    let priced = key.get("pricing");
     priced.allow(&[&["male", "female", "table"], pricing_keys].concat())?;
     let unisex = pricing_keys.contains(&"unisex") && priced.get("unisex").flag_or(false)?;
     if priced.get("female_share").is_set() && !priced.get("unisex").is_set() {

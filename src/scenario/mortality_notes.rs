@@ -6,7 +6,8 @@ use crate::mortality::{Basis, LifeTable, Sex};
 
 /// Says so if the table's improvement must be undone to reach `year`.
 pub fn backwards(key: &Key, table: &LifeTable, year: i32) {
-    let (name, base) = (table.name(), table.base_year);
+    let name = table.name();
+    let base = table.base_year;
     if year < base && !table.improvement.is_none() {
         key.context.note(msg!("scenario-improvement-backwards", year, name, base));
     }

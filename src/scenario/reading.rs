@@ -31,7 +31,8 @@ pub fn file<'a>(key: &Key<'a>, own: &[&str]) -> Result<(Key<'a>, Reading)> {
         None => encoding.fault(msg!("scenario-unknown-encoding", label)),
     };
     let picked = |(column, values): (&str, Key)| Ok((column.into(), labels(&values)?));
-    let (point, comma) = (DecimalMark::Point, DecimalMark::Comma);
+    let point = DecimalMark::Point;
+    let comma = DecimalMark::Comma;
     let reading = Reading {
         sheet: key.get("sheet").label()?,
         encoding: encoding.label()?.map(known).transpose()?,

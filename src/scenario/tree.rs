@@ -117,7 +117,8 @@ fn convert_table(table: &DeTable, origin: &dyn Fn(usize) -> Origin) -> Value {
 
 /// The parts of a dotted key, which TOML's quotes may hold together.
 pub fn split_key(key: &str) -> Result<Vec<String>> {
-    let (mut parts, mut quoted) = (vec![String::new()], false);
+    let mut parts = vec![String::new()];
+    let mut quoted = false;
     for c in key.chars() {
         match (c, parts.last_mut()) {
             ('"', _) => quoted = !quoted,

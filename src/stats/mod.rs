@@ -82,7 +82,8 @@ pub fn wilson(share: f64, runs: f64) -> (f64, f64) {
 
 /// The least-squares line through the points, as (intercept, slope).
 pub fn line(x: &[f64], y: &[f64]) -> (f64, f64) {
-    let ((mean_x, variance), mean_y) = (moments(x), moments(y).0);
+    let (mean_x, variance) = moments(x);
+    let mean_y = moments(y).0;
     let products: f64 = x.iter().zip(y).map(|(x, y)| (x - mean_x) * (y - mean_y)).sum();
     let slope = products / (x.len() as f64 - 1.0) / variance;
     (mean_y - slope * mean_x, slope)

@@ -40,7 +40,9 @@ impl Selector {
         order.sort_by_key(|&i| ranks[i / 2][i % 2]);
         let mut kept_ranks = [[0; 2]; N];
         let mut wanted = [false; BUCKETS];
-        let (mut bucket, mut below, mut dropped) = (0, 0, 0);
+        let mut bucket = 0;
+        let mut below = 0;
+        let mut dropped = 0;
         for &i in &order {
             let rank = ranks[i / 2][i % 2];
             while below + counts[bucket] as usize <= rank {
@@ -52,7 +54,8 @@ impl Selector {
             kept_ranks[i / 2][i % 2] = rank - dropped;
         }
         self.kept.resize(values.len(), 0.0);
-        let (kept, mut count) = (&mut self.kept[..], 0);
+        let kept = &mut self.kept[..];
+        let mut count = 0;
         for (&value, &bucket) in values.iter().zip(&self.buckets) {
             kept[count] = value;
             count += usize::from(wanted[usize::from(bucket) % BUCKETS]);
@@ -167,46 +170,48 @@ mod tests {
     use proptest::test_runner::RngSeed;
 
     proptest! {
-        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..Default::default() })]
-        #[test]
-        fn selection_equals_sorting(
-            mut values in prop::collection::vec(
-                prop_oneof![Just(0.0), -1.0..1.0, -1e9..1e9, 0.0..1e-310], 1..3000)
-        ) {
-            let levels = [0.0, 0.05, 0.5, 0.5001, 0.95, 1.0];
-            let found = super::percentiles(&values, levels);
-            values.sort_by(f64::total_cmp);
-            for (level, found) in levels.into_iter().zip(found) {
-                let at = level * (values.len() - 1) as f64;
-                let (low, high) = (values[at.floor() as usize], values[at.ceil() as usize]);
-                prop_assert_eq!(found, low + at.fract() * (high - low));
-            }
-        }
-
-        #[test]
-        fn weighted_selection_equals_sorting(
-            mut runs in prop::collection::vec(
-                (prop_oneof![Just(0.0), -1.0..1.0, -1e3..1e3], prop_oneof![Just(0.0), 0.0..1.0]),
-                1..3000)
-        ) {
-            runs[0].1 = 0.5;
-            let (values, amounts): (Vec<f64>, Vec<f64>) = runs.iter().copied().unzip();
-            let weights = crate::stats::Weights::new(&amounts);
-            let levels = [0.0, 0.05, 0.5, 0.5001, 0.95, 1.0];
-            let found = weights.percentiles(&values, levels, &mut Default::default());
-            runs.sort_by(|a, b| a.0.total_cmp(&b.0));
-            let total: f64 = amounts.iter().sum();
-            let width = 1.0 / weights.effective_runs();
-            for (level, found) in levels.into_iter().zip(found) {
-                let start = level * (1.0 - width);
-                let (mut below, mut area) = (0.0_f64, 0.0);
-                for (value, amount) in &runs {
-                    let above = below + amount / total;
-                    area += value * (above.min(start + width) - below.max(start)).max(0.0);
-                    below = above;
+            #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..Default::default() })]
+            #[test]
+            fn selection_equals_sorting(
+                mut values in prop::collection::vec(
+                    prop_oneof![Just(0.0), -1.0..1.0, -1e9..1e9, 0.0..1e-310], 1..3000)
+            ) {
+                let levels = [0.0, 0.05, 0.5, 0.5001, 0.95, 1.0];
+                let found = super::percentiles(&values, levels);
+                values.sort_by(f64::total_cmp);
+                for (level, found) in levels.into_iter().zip(found) {
+                    let at = level * (values.len() - 1) as f64;
+    let low = values[at.floor() as usize];
+    let high = values[at.ceil() as usize];
+                    prop_assert_eq!(found, low + at.fract() * (high - low));
                 }
-                prop_assert!((found - area / width).abs() < 1e-6, "{level}: {found}");
+            }
+
+            #[test]
+            fn weighted_selection_equals_sorting(
+                mut runs in prop::collection::vec(
+                    (prop_oneof![Just(0.0), -1.0..1.0, -1e3..1e3], prop_oneof![Just(0.0), 0.0..1.0]),
+                    1..3000)
+            ) {
+                runs[0].1 = 0.5;
+                let (values, amounts): (Vec<f64>, Vec<f64>) = runs.iter().copied().unzip();
+                let weights = crate::stats::Weights::new(&amounts);
+                let levels = [0.0, 0.05, 0.5, 0.5001, 0.95, 1.0];
+                let found = weights.percentiles(&values, levels, &mut Default::default());
+                runs.sort_by(|a, b| a.0.total_cmp(&b.0));
+                let total: f64 = amounts.iter().sum();
+                let width = 1.0 / weights.effective_runs();
+                for (level, found) in levels.into_iter().zip(found) {
+                    let start = level * (1.0 - width);
+    let mut below = 0.0_f64;
+    let mut area = 0.0;
+                    for (value, amount) in &runs {
+                        let above = below + amount / total;
+                        area += value * (above.min(start + width) - below.max(start)).max(0.0);
+                        below = above;
+                    }
+                    prop_assert!((found - area / width).abs() < 1e-6, "{level}: {found}");
+                }
             }
         }
-    }
 }

@@ -135,7 +135,8 @@ fn first_reordering(was: &Json, now: &Json) -> Option<String> {
             .find_map(|(was, now)| first_reordering(was, now));
     };
     a.iter().find_map(|(key, value)| {
-        let (own, other) = (value.as_object(), b.get(key)?);
+        let own = value.as_object();
+        let other = b.get(key)?;
         let ordered = ["funds", "mixes", "payout", "groups", "strategies"].contains(&key.as_str());
         let moved =
             ordered && own.zip(other.as_object()).is_some_and(|(a, b)| !a.keys().eq(b.keys()));

@@ -69,7 +69,8 @@ fn move_each<'a>(names: impl IntoIterator<Item = &'a str>, from: &Path, to: &Pat
 }
 
 fn exchange(partial: &Path, target: &Path, files: &[String]) -> Result<()> {
-    let (aside, earlier) = (partial.join(REPLACED), ours::list(target)?);
+    let aside = partial.join(REPLACED);
+    let earlier = ours::list(target)?;
     disk::make_folder(&aside)?;
     // A folder that holds only a file manager's litter would still be in the way.
     let leaving = [manifest::FILE].into_iter().chain(top_names(&earlier)).chain(top_names(files));
@@ -122,7 +123,8 @@ mod tests {
 
     #[test]
     fn an_exchange_that_is_killed_at_any_step_leaves_both_results_whole() {
-        let (old, new) = (["pool.arrow", "years.arrow"], ["pool.arrow", "size.arrow"]);
+        let old = ["pool.arrow", "years.arrow"];
+        let new = ["pool.arrow", "size.arrow"];
         for steps in 0..=5 {
             let root = tempfile::tempdir().unwrap();
             let [target, partial] = ["out", "out.partial"].map(|name| root.path().join(name));

@@ -37,7 +37,8 @@ mod tests {
 
     #[test]
     fn no_column_has_the_total_order() {
-        let (folder, mut table) = (tempfile::tempdir().unwrap(), Table::default());
+        let folder = tempfile::tempdir().unwrap();
+        let mut table = Table::default();
         table.row().text("fund", "C").number("return", -0.5).int("year", 2021);
         TableWriter::new(folder.path(), "pool", Format::Parquet).write_table(&table).unwrap();
         let file = std::fs::File::open(folder.path().join("pool.parquet")).unwrap();

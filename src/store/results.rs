@@ -66,7 +66,8 @@ impl Results {
 
     fn whole_table(&self, name: &str) -> Result<Table> {
         if !self.tables().contains(&name) {
-            let (folder, tables) = (self.folder.display(), self.tables().join(", "));
+            let folder = self.folder.display();
+            let tables = self.tables().join(", ");
             return refuse(msg!("stored-no-such-table", folder, name, tables));
         }
         let read = |file: &String| {
@@ -98,7 +99,8 @@ impl Results {
     }
 
     fn check(&self, file: &str) -> Result<()> {
-        let (path, folder) = (self.folder.join(file), self.folder.display());
+        let path = self.folder.join(file);
+        let folder = self.folder.display();
         if !path.is_file() {
             return refuse(msg!("stored-table-missing", folder, file));
         }

@@ -51,7 +51,8 @@ fn latest(shards: &[(Shard, Results)]) -> &Results {
 
 /// Refuses a shard that this program cannot judge, or that has a file which its manifest leaves out.
 fn check_listed(results: &Results) -> Result<()> {
-    let (manifest, shown) = (&results.manifest, results.folder.display());
+    let manifest = &results.manifest;
+    let shown = results.folder.display();
     if manifest.model_revision > MODEL_REVISION {
         return refuse(msg!("merge-later-release", shown));
     }
@@ -68,7 +69,8 @@ fn check_listed(results: &Results) -> Result<()> {
 fn complete_set(folders: &[PathBuf]) -> Result<Vec<(Shard, Results)>> {
     let mut shards: Vec<(Shard, Results)> = Vec::new();
     for folder in folders {
-        let (results, shown) = (Results::read(folder)?, folder.display());
+        let results = Results::read(folder)?;
+        let shown = folder.display();
         let Some(shard) = results.manifest.shard else {
             return refuse(msg!("merge-not-a-shard", shown));
         };

@@ -134,12 +134,15 @@ impl Search<'_> {
 
     /// The first size that is `enough`: climbs in strides, then halves the last stride.
     fn first(&mut self, enough: impl Fn(f64) -> bool) -> Result<Option<usize>> {
-        let (top, mut below, mut rung) = (self.sizes.len() - 1, None, 0);
+        let top = self.sizes.len() - 1;
+        let mut below = None;
+        let mut rung = 0;
         while !enough(self.stability(rung)?) {
             if rung == top {
                 return Ok(None);
             }
-            (below, rung) = (Some(rung), top.min(rung + 16));
+            below = Some(rung);
+            rung = top.min(rung + 16);
         }
         while let Some(middle) =
             below.map(|below| usize::midpoint(below, rung)).filter(|&middle| Some(middle) != below)

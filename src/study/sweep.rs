@@ -33,7 +33,9 @@ const MANIFEST_MEMORY: f64 = 100.0;
 
 /// Splits at the commas that are outside brackets and quotes.
 fn split_values(text: &str) -> Vec<&str> {
-    let (mut depth, mut quote, mut is_escaped) = (0, None, false);
+    let mut depth = 0;
+    let mut quote = None;
+    let mut is_escaped = false;
     let is_separator = |c: char| {
         match (c, quote) {
             _ if is_escaped => is_escaped = false,
@@ -52,7 +54,8 @@ fn split_values(text: &str) -> Vec<&str> {
 
 /// The varied keys, and each case's value for each, the last key changing fastest.
 pub fn grid(varied: &[String]) -> Result<(Vec<String>, Vec<Vec<&str>>)> {
-    let (mut keys, mut cases) = (Vec::new(), vec![Vec::new()]);
+    let mut keys = Vec::new();
+    let mut cases = vec![Vec::new()];
     for flag in varied {
         let (key, values) = flag
             .split_once('=')
@@ -96,10 +99,12 @@ impl Plan {
             keys.iter().zip(values).map(|(key, value)| format!("{key}={value}")).collect()
         };
         let settings: Vec<Vec<String>> = grid.iter().map(setting).collect();
-        let (own, whole) =
-            (Shard::part(options.shard, grid.len()), RunOptions { shard: None, ..options.clone() });
-        let (mut manifests, mut scenario_files) = (Vec::new(), Vec::new());
-        let (mut disk, mut checkpoint) = (0.0, 0.0);
+        let own = Shard::part(options.shard, grid.len());
+        let whole = RunOptions { shard: None, ..options.clone() };
+        let mut manifests = Vec::new();
+        let mut scenario_files = Vec::new();
+        let mut disk = 0.0;
+        let mut checkpoint = 0.0;
         for (case, settings) in settings.iter().enumerate() {
             let scenario = load(settings)?;
             if own.contains(&case) {
@@ -209,10 +214,8 @@ impl Plan {
 
 /// A key's value in one case, as a column of the narrowest type that holds it in every case.
 fn key_column(sweep: &Sweep, key: usize, case: usize, rows: usize) -> ArrayRef {
-    let (all, value) = (
-        |is: fn(&Json) -> bool| sweep.cases.iter().all(|case| is(&case.values[key])),
-        &sweep.cases[case].values[key],
-    );
+    let all = |is: fn(&Json) -> bool| sweep.cases.iter().all(|case| is(&case.values[key]));
+    let value = &sweep.cases[case].values[key];
     match value {
         Json::Number(n) if all(Json::is_i64) => {
             Arc::new(Int64Array::from_value(n.as_i64().unwrap_or(0), rows))

@@ -112,7 +112,8 @@ pub fn table_files(folder: &Path) -> Vec<(PathBuf, Vec<u8>)> {
 /// Two results have the same table files, byte for byte.
 #[track_caller]
 pub fn assert_same_tables(a: &Path, b: &Path) {
-    let (a, b) = (table_files(a), table_files(b));
+    let a = table_files(a);
+    let b = table_files(b);
     assert!(!a.is_empty());
     assert_eq!(
         a.iter().map(|file| &file.0).collect::<Vec<_>>(),

@@ -57,10 +57,9 @@ fn the_regulators_tables_equal_the_built_in_ones() {
         "MI-H-2020",
         "MI-M-2020",
     ] {
-        let (own, theirs) = (
-            run(name),
-            run(&format!("{{file='{}', table='{name}'}}", sample("chile-regulator-tables.xlsx"))),
-        );
+        let own = run(name);
+        let theirs =
+            run(&format!("{{file='{}', table='{name}'}}", sample("chile-regulator-tables.xlsx")));
         for column in ["payout", "survivor_credit"] {
             let [own, theirs] =
                 [&own, &theirs].map(|results| results.table("histories").unwrap().numbers(column));
@@ -169,7 +168,8 @@ fn both_shiller_files_agree() {
 
 #[test]
 fn a_mangled_xls_is_read_or_refused() {
-    let (lab, sound) = (Lab::new(), std::fs::read(sample("shiller.xls")).unwrap());
+    let lab = Lab::new();
+    let sound = std::fs::read(sample("shiller.xls")).unwrap();
     let places = (0..76).step_by(4).chain((0..20).map(|step| 512 + step * 80_021));
     for (place, byte) in places.zip([0x7F, 0x00, 0xFF].into_iter().cycle()) {
         let mut bytes = sound.clone();

@@ -31,10 +31,8 @@ fn check_row(found: &Table, row: &Row, shortfall_tolerance: f64) {
 
 /// One policy with a tontine, tested in history.
 fn one_policy(kappa: &str, w_star: f64, runs: &str) -> Table {
-    let (objective, history) = (
-        format!("objective={{kappa={kappa}, w_star={w_star}}}"),
-        format!("tests.history.market={}", market()),
-    );
+    let objective = format!("objective={{kappa={kappa}, w_star={w_star}}}");
+    let history = format!("tests.history.market={}", market());
     Lab::new()
         .table(
             "optimal-withdrawal",
@@ -46,7 +44,8 @@ fn one_policy(kappa: &str, w_star: f64, runs: &str) -> Table {
 
 #[test]
 fn policies_match_tables_e1_and_e2() {
-    let (runs, history) = ("runs=1000000", format!("tests.history.market={}", market()));
+    let runs = "runs=1000000";
+    let history = format!("tests.history.market={}", market());
     for (tontine, tolerance) in [(true, 55.0), (false, 12.0)] {
         let all = at_published_w_star(tontine, &[runs, &history]).filter("test", "history");
         for row in frontier("historical", tontine) {

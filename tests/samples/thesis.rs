@@ -21,11 +21,12 @@ fn slipped(lab: &Lab) -> String {
     let at =
         |month: u32, column: u32| sheet.get_value((8 + month, column)).unwrap().as_f64().unwrap();
     let row = |m: u32| {
-        let (from, to) = (at(m + 1, 6) / 100.0, at(m + 2, 6) / 100.0);
+        let from = at(m + 1, 6) / 100.0;
+        let to = at(m + 2, 6) / 100.0;
         let bonds =
             from / to + from / 12.0 + (1.0 - from / to) * (1.0 + to / 12.0).powi(-119) - 1.0;
-        let (stocks, inflation) =
-            ((at(m + 1, 1) + at(m + 1, 2) / 12.0) / at(m, 1) - 1.0, at(m + 1, 4) / at(m, 4) - 1.0);
+        let stocks = (at(m + 1, 1) + at(m + 1, 2) / 12.0) / at(m, 1) - 1.0;
+        let inflation = at(m + 1, 4) / at(m, 4) - 1.0;
         format!("{}-{:02},{stocks},{bonds},{inflation}\n", 1871 + m / 12, m % 12 + 1)
     };
     format!(
@@ -48,10 +49,12 @@ fn fund(lab: &Lab, settings: &[&str], table: &str) -> Table {
 
 #[test]
 fn the_bootstrap_matches_chapter_2() {
-    let (lab, history) = (Lab::new(), shiller());
-    let (slipped, chapter) =
-        (slipped(&lab), [&history, "years=30", "terms=nominal", "cohort.age=65", "design={}"]);
-    let (market, outcome) = (fund(&lab, &chapter, "market"), fund(&lab, &chapter, "outcome"));
+    let lab = Lab::new();
+    let history = shiller();
+    let slipped = slipped(&lab);
+    let chapter = [&history, "years=30", "terms=nominal", "cohort.age=65", "design={}"];
+    let market = fund(&lab, &chapter, "market");
+    let outcome = fund(&lab, &chapter, "outcome");
     let shifted = fund(&lab, &[&slipped, "terms=nominal"], "market").filter("series", "bonds");
     check("th-boot-", |id| match id {
         "mean" | "sd" => 100.0 * market.number(id),
@@ -74,16 +77,15 @@ fn the_bootstrap_matches_chapter_2() {
 #[test]
 fn the_designs_match_chapter_3() {
     let lab = Lab::new();
-    let (true_history, slipped) = (shiller(), slipped(&lab));
+    let true_history = shiller();
+    let slipped = slipped(&lab);
     let outcome = |design: &str| {
         let history = if design.contains("stocks") { &slipped } else { &true_history };
         fund(&lab, &[history, &format!("design={{{design}}}")], "outcome")
     };
-    let (plain, best, flexible) = (
-        outcome(""),
-        outcome("stocks=0.4, cut=0.02, floor=1"),
-        outcome("stocks=0.4, cut=0.012, floor=0.8"),
-    );
+    let plain = outcome("");
+    let best = outcome("stocks=0.4, cut=0.02, floor=1");
+    let flexible = outcome("stocks=0.4, cut=0.012, floor=0.8");
     let ruin = |design: &str| 100.0 * outcome(design).number("ruin");
     check("th-ch3-", |id| match id.trim_end_matches("-x45") {
         "dividend" => plain.number("first_dividend"),
@@ -119,7 +121,8 @@ fn the_designs_match_chapter_3() {
 
 #[test]
 fn the_backtest_matches_chapter_1() {
-    let (lab, history) = (Lab::new(), shiller());
+    let lab = Lab::new();
+    let history = shiller();
     let success = lab.table("four-percent-rule", &[&history], "success");
     check("th-swr-", |id| {
         let (stocks, rate, keep) = if id.contains("keep") {

@@ -41,8 +41,8 @@ fn payouts_priced_at_the_funds_mean_are_lognormal() {
         let first = 100.0 / table.annuity_due(65, 2021, mean);
         for years in [1.0, 10.0, 30.0] {
             let variance = years * (sd / (1.0 + mean)).powi(2).ln_1p();
-            let (infinite, pw) =
-                (infinite.filter("age", 65.0 + years), pw.filter("age", 65.0 + years));
+            let infinite = infinite.filter("age", 65.0 + years);
+            let pw = pw.filter("age", 65.0 + years);
             let falling = first * table.survival(65, 2021, years);
             let error = (variance.exp_m1() / RUNS).sqrt();
             assert_close(infinite.number("infinite_mean") / first, 1.0, 4.0 * error, (fund, years));

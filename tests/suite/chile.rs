@@ -22,7 +22,8 @@ fn man_in_d(table: &Table, strategy: &str) -> Table {
 /// Fuentes, Fullmer and García-Huitrón (2022), tables A1 to A7.
 #[test]
 fn the_appendix_holds() {
-    let (payouts, published) = (STUDY[0].filter("measure", "payout"), rows("chile-appendix.csv"));
+    let payouts = STUDY[0].filter("measure", "payout");
+    let published = rows("chile-appendix.csv");
     assert_eq!(published.len(), 908);
     for row in published {
         let keys = ["strategy", "sex", "entry_age", "fund", "age"]

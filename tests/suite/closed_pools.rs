@@ -9,8 +9,8 @@ use crate::common::{Lab, assert_close, assert_says};
 #[test]
 fn gompertz_survival_and_its_fit() {
     check("th-gomp-", |id| {
-        let (table, age) =
-            (LifeTable::gompertz(part(id, "m"), part(id, "b")).unwrap(), part(id, "x"));
+        let table = LifeTable::gompertz(part(id, "m"), part(id, "b")).unwrap();
+        let age = part(id, "x");
         100.0 * table.survival(age as u32, 2021, 100.0 - age)
     });
     let lab = Lab::new();
@@ -159,10 +159,8 @@ fn optimal_schedules_match() {
 fn a_survivors_band_follows_the_binomial() {
     let results =
         Lab::new().table("income-tontine", &["cohorts.all.members=25", "runs=20000"], "payouts");
-    let (row, alive) = (
-        results.filter("schedule", "flat").filter("year", 25),
-        LifeTable::gompertz(88.721, 10.0).unwrap().survival(65, 2021, 25.0),
-    );
+    let row = results.filter("schedule", "flat").filter("year", 25);
+    let alive = LifeTable::gompertz(88.721, 10.0).unwrap().survival(65, 2021, 25.0);
     // E[n / (K + 1)] for binomial K is (1 − (1 − p)ⁿ) / p; K's median is 8.
     assert_close(
         row.number("mean"),
@@ -203,11 +201,13 @@ fn equitable_prices_match_and_exist_when_they_should() {
         )
     };
     check("ms16-minpool-", |id| {
-        let (stake, sizes) = (part(id, "w"), (1..200).collect::<Vec<u32>>());
+        let stake = part(id, "w");
+        let sizes = (1..200).collect::<Vec<u32>>();
         let least = sizes[sizes.partition_point(|&others| {
             with_rich(stake, others).texts("prices")[0] == "none-exist"
         })];
-        let (edge, beyond) = (with_rich(stake, least), with_rich(stake, least - 1));
+        let edge = with_rich(stake, least);
+        let beyond = with_rich(stake, least - 1);
         assert_eq!(edge.texts("prices")[0], "equitable");
         assert_close(edge.numbers("value")[0], edge.numbers("value")[1], 1e-9, id);
         assert_eq!(beyond.texts("favoured"), ["false", "true"]);

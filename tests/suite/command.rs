@@ -21,7 +21,8 @@ fn every_built_in_scenario_runs_and_reports_in_both_languages() {
     );
     for (name, about) in listed.lines().map(|line| line.split_once(' ').unwrap()) {
         // As a user would: print it, save it, run the file.
-        let (file, text) = (format!("{name}.toml"), lab.tontina(&["scenarios", name]));
+        let file = format!("{name}.toml");
+        let text = lab.tontina(&["scenarios", name]);
         lab.write(&file, text.replace("\"years=30\"", "\"years=30\", \"runs=20\""));
         let mut arguments = vec!["run", &file];
         if !text.contains("chapter 1") {
@@ -83,7 +84,8 @@ fn parquet_holds_the_same_numbers() {
     });
     assert_eq!(arrow.tables(), parquet.tables());
     for name in arrow.tables() {
-        let (a, b) = (arrow.table(name).unwrap(), parquet.table(name).unwrap());
+        let a = arrow.table(name).unwrap();
+        let b = parquet.table(name).unwrap();
         assert!(a.columns().iter().all(|column| a.texts(column) == b.texts(column)), "{name}");
     }
 }

@@ -19,8 +19,8 @@ fn policies_at_the_published_w_star_match_tables_d1_and_d2() {
     for tontine in [true, false] {
         let found = at_published_w_star(tontine, &[RUNS]);
         for row in frontier("synthetic", tontine) {
-            let (found, what) =
-                (found.filter("kappa", row.number("kappa")), (tontine, row.text("kappa")));
+            let found = found.filter("kappa", row.number("kappa"));
+            let what = (tontine, row.text("kappa"));
             assert_close(found.number("mean_withdrawal"), row.number("ew_per_year"), 0.2, what);
             assert_close(
                 found.number("expected_shortfall"),
@@ -61,8 +61,8 @@ fn the_search_for_w_star_does_as_well_as_the_paper() {
             "frontier",
         );
         for (row, value) in published.iter().zip(found.numbers("solver_value")) {
-            let (reward, risk) =
-                (30.0 * row.number("ew_per_year"), row.number("kappa") * row.number("es_5"));
+            let reward = 30.0 * row.number("ew_per_year");
+            let risk = row.number("kappa") * row.number("es_5");
             let above = (value - reward - risk) / (reward + risk.abs());
             assert!((0.0..=0.01).contains(&above), "{tontine}, κ = {}: {above}", row.text("kappa"));
         }

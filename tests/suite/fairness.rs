@@ -7,7 +7,8 @@ use crate::common::{Lab, assert_close};
 
 /// Each member's expected gain per unit at risk, over every pattern of deaths.
 fn enumerate(rule: &str, q: &[f64], balance: &[f64]) -> Vec<f64> {
-    let (members, mut gains) = (0..q.len(), vec![0.0; q.len()]);
+    let members = 0..q.len();
+    let mut gains = vec![0.0; q.len()];
     for pattern in 0..1 << q.len() {
         let dead = |i: usize| pattern >> i & 1 == 1;
         let chance: f64 =
@@ -37,8 +38,8 @@ fn small_pools_match_exact_enumeration() {
         .chain((0..9).map(|i| (70 + 2 * i, 10.0 + f64::from(i))))
         .collect();
     for members in [&one_old_and_rich[..], &[(104, 30.0), (98, 20.0)]] {
-        let (lab, table) =
-            (Lab::new(), LifeTable::built_in("CB-H-2014").unwrap().smoothed(5).unwrap());
+        let lab = Lab::new();
+        let table = LifeTable::built_in("CB-H-2014").unwrap().smoothed(5).unwrap();
         // Each member is a group of their own, so the audit reports on each.
         let rows = members
             .iter()
@@ -70,10 +71,8 @@ fn small_pools_match_exact_enumeration() {
             let results =
                 lab.run("pool-size", &[&fixed[..], &[&roster, &groups, &sharing]].concat());
             assert!(results.notes()[0].contains("condition 3.1"));
-            let (audit, exact) = (
-                results.table("fairness").unwrap().filter("dimension", "mortality_group"),
-                enumerate(rule, &q, &balances),
-            );
+            let audit = results.table("fairness").unwrap().filter("dimension", "mortality_group");
+            let exact = enumerate(rule, &q, &balances);
             for (i, exact) in exact.iter().enumerate() {
                 assert_close(
                     audit.numbers("gain")[i],
@@ -119,10 +118,8 @@ fn the_audit_finds_a_planted_subsidy() {
         ],
     ]
     .concat();
-    let (audit, q) = (
-        Lab::new().table("pool-size", &settings, "fairness"),
-        LifeTable::built_in("CB-H-2014").unwrap().smoothed(5).unwrap().q(80, 2021),
-    );
+    let audit = Lab::new().table("pool-size", &settings, "fairness");
+    let q = LifeTable::built_in("CB-H-2014").unwrap().smoothed(5).unwrap().q(80, 2021);
     for (name, wanted) in [("frail", -0.5 * q), ("hale", 0.5 * q)] {
         let [gain, error] = category(&audit, name);
         assert_close(gain, wanted, 4.0 * error, name);
@@ -139,7 +136,8 @@ fn pooled_and_unisex_pricing_have_payers_and_pricing_by_group_has_none() {
         ("unisex-pricing", "male", "female"),
     ] {
         let audit = lab.table(scenario, &["runs=50"], "fairness");
-        let ([loss, error], [gain, other]) = (category(&audit, payer), category(&audit, paid));
+        let [loss, error] = category(&audit, payer);
+        let [gain, other] = category(&audit, paid);
         assert!(loss < -10.0 * error && gain > 10.0 * other, "{scenario}");
     }
     let results =
@@ -178,12 +176,11 @@ fn the_retiree_is_paid_as_real_survivors_of_their_cohort_are() {
         .filter("sex", "male")
         .filter("fund", "D")
         .filter("payout_option", "immediate");
-    let (first, last) = (
-        cohort.filter("year", 2021).filter("age", 65),
-        cohort.filter("year", 2041).filter("age", 85),
-    );
+    let first = cohort.filter("year", 2021).filter("age", 65);
+    let last = cohort.filter("year", 2041).filter("age", 85);
     let per_100 = |run: u32| {
-        let (first, last) = (first.filter("run", run), last.filter("run", run));
+        let first = first.filter("run", run);
+        let last = last.filter("run", run);
         let founder = first
             .numbers("member")
             .into_iter()

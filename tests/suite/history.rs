@@ -61,7 +61,8 @@ fn every_ordinary_form_gives_the_same_history() {
     for text in &forms {
         assert_eq!(safe_rates(text, &[]), safe_rates(&clean, &[]), "{text}");
     }
-    let (lab, bare) = (Lab::new(), forms[0].replace('%', ""));
+    let lab = Lab::new();
+    let bare = forms[0].replace('%', "");
     lab.write("h.csv", &bare);
     lab.refused(&["run", "four-percent-rule", "--set", "market.file=h.csv"], &["`market.unit`"]);
     lab.write(
@@ -102,8 +103,8 @@ fn shillers_levels_give_total_returns_and_zero_is_missing() {
             if m < 1 { 5 } else { 6 }
         )
     };
-    let (lab, text) =
-        (Lab::new(), format!("Date,P,D,CPI,Rate GS10\n{}", (0..33).map(row).collect::<String>()));
+    let lab = Lab::new();
+    let text = format!("Date,P,D,CPI,Rate GS10\n{}", (0..33).map(row).collect::<String>());
     let file = format!("market.file={}", lab.write("h.csv", text));
     let results =
         lab.run("four-percent-rule", &[&file, "grid={years=[1], rates=[0], stocks=[0, 1]}"]);
@@ -142,20 +143,24 @@ fn bootstraps_draw_all_series_together_for_a_pool_too() {
 
 #[test]
 fn the_backtest_agrees_with_a_plain_monthly_loop() {
-    let (lab, text) = (Lab::new(), monthly_table(400));
+    let lab = Lab::new();
+    let text = monthly_table(400);
     let months: Vec<Vec<f64>> = text
         .lines()
         .skip(1)
         .map(|line| line.split(',').skip(1).map(|x| x.parse().unwrap()).collect())
         .collect();
     let final_wealth = |start: usize, rate: f64| {
-        let (mut wealth, mut prices, mut index) = (1.0, 1.0, 1.0);
+        let mut wealth = 1.0;
+        let mut prices = 1.0;
+        let mut index = 1.0;
         for (m, month) in months[start..start + 360].iter().enumerate() {
             let spending = (rate - if m >= 264 { 0.017136 } else { 0.0 }).max(0.0) / 12.0 * prices;
             let growth = 1.0 + 0.75 * month[0] + 0.25 * month[1] - 0.0045 / 12.0;
             wealth =
                 (wealth - spending / (1.0 - 0.22625 * f64::max(0.0, 1.0 - 0.8 / index))) * growth;
-            (prices, index) = (prices * (1.0 + month[2]), index * growth);
+            prices *= 1.0 + month[2];
+            index *= growth;
         }
         wealth / prices
     };

@@ -67,7 +67,8 @@ fn a_run_killed_at_several_points_resumes_to_the_same_tables() {
     let lab = Lab::new();
     lab.tontina(&[&STUDY[..], &["--out", "whole"]].concat());
     lab.tontina(&["run", "pool-size", "--runs", "5", "--out", "out"]);
-    let (earlier, partial) = (table_files(&lab.path("out")), lab.path("out.partial"));
+    let earlier = table_files(&lab.path("out"));
+    let partial = lab.path("out.partial");
     let resume = [&STUDY[..], &["--out", "out", "--resume"]].concat();
     let points: [(&str, &dyn Fn() -> bool); 4] = [
         ("KILL", &|| partial.join("histories/run-00000002.arrow").exists()),
@@ -165,8 +166,8 @@ fn a_foreign_or_damaged_checkpoint_is_refused_by_name() {
     };
     lab.write("q.csv", table(0.01));
     let study = [&STUDY[..], &["--set", "mortality.female=q.csv", "--out", "out"]].concat();
-    let (folder, resume) =
-        (lab.path("out.partial/checkpoint"), [&study[..], &["--resume"]].concat());
+    let folder = lab.path("out.partial/checkpoint");
+    let resume = [&study[..], &["--resume"]].concat();
     stop(&lab, &study, "KILL", || saved(&folder).len() >= 3);
 
     lab.refused(

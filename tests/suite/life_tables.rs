@@ -125,7 +125,8 @@ fn improvement_comes_by_age_or_by_age_and_year() {
 
 #[test]
 fn a_workbook_of_tables_side_by_side_is_chosen_from_by_title() {
-    let (lab, mut book) = (Lab::new(), Workbook::new());
+    let lab = Lab::new();
+    let mut book = Workbook::new();
     let sheet = book.add_worksheet();
     // The second table's header starts a row higher, to make room for its years.
     sheet

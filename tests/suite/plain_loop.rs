@@ -11,22 +11,26 @@ const FEE: f64 = 0.0015;
 
 /// Each member's closing balance and bequest, by member and year.
 fn balances(results: &Results, sharing: &str) -> BTreeMap<(usize, i32), [f64; 2]> {
-    let (members, returns) = (results.table("members").unwrap(), results.table("returns").unwrap());
+    let members = results.table("members").unwrap();
+    let returns = results.table("returns").unwrap();
     let [entry, entry_age, death] =
         ["entry_year", "entry_age", "death_year"].map(|name| members.numbers(name));
     let [sex, fund, option] = ["sex", "fund", "payout_option"].map(|name| members.texts(name));
     let tables = ["CB-H-2014", "RV-M-2014"]
         .map(|name| LifeTable::built_in(name).unwrap().smoothed(5).unwrap());
-    let (mut balance, mut closed) = (members.numbers("premium"), BTreeMap::new());
+    let mut balance = members.numbers("premium");
+    let mut closed = BTreeMap::new();
     for year in 2021..2076 {
-        let (now, returns) = (f64::from(year), returns.filter("year", year));
+        let now = f64::from(year);
+        let returns = returns.filter("year", year);
         let present: Vec<usize> = (0..balance.len())
             .filter(|&i| entry[i] <= now && (death[i].is_nan() || death[i] >= now))
             .collect();
-        let (mut claim, mut forfeited) = (vec![0.0; balance.len()], 0.0);
+        let mut claim = vec![0.0; balance.len()];
+        let mut forfeited = 0.0;
         for &i in &present {
-            let (table, age) =
-                (&tables[usize::from(sex[i] == "female")], (entry_age[i] + now - entry[i]) as u32);
+            let table = &tables[usize::from(sex[i] == "female")];
+            let age = (entry_age[i] + now - entry[i]) as u32;
             let mean = [("C", 0.0417), ("D", 0.0365), ("E", 0.032)]
                 .iter()
                 .find(|mean| mean.0 == fund[i])
@@ -36,7 +40,8 @@ fn balances(results: &Results, sharing: &str) -> BTreeMap<(usize, i32), [f64; 2]
                 balance[i] -= balance[i] / table.annuity_due(age, year, mean - FEE);
             }
             balance[i] *= 1.0 + returns.filter("fund", &fund[i]).number("return") - FEE;
-            let (q, dies) = (table.q(age, year), death[i] == now);
+            let q = table.q(age, year);
+            let dies = death[i] == now;
             forfeited += if dies { balance[i] } else { 0.0 };
             claim[i] = balance[i]
                 * match sharing {
@@ -84,7 +89,8 @@ fn both_engines_agree_with_a_plain_loop_over_members() {
             command.extend(case.iter().flat_map(|setting| ["--set", setting]));
             lab.tontina(&command);
             let results = Results::open(lab.path("result")).unwrap();
-            let (plain, rows) = (balances(&results, sharing), results.table("histories").unwrap());
+            let plain = balances(&results, sharing);
+            let rows = results.table("histories").unwrap();
             assert_eq!(plain.len(), rows.len());
             let [member, year, closing, bequest] =
                 ["member", "year", "closing", "bequest"].map(|name| rows.numbers(name));
@@ -141,10 +147,8 @@ fn entrants_and_their_deaths_follow_the_scenario() {
         );
     }
     for (name, sex, age) in [("CB-H-2014", "male", 95), ("RV-M-2014", "female", 60)] {
-        let (table, rows) = (
-            LifeTable::built_in(name).unwrap().smoothed(5).unwrap(),
-            members.filter("sex", sex).filter("entry_age", age),
-        );
+        let table = LifeTable::built_in(name).unwrap().smoothed(5).unwrap();
+        let rows = members.filter("sex", sex).filter("entry_age", age);
         for t in 0..3 {
             let chance = table.survival(age, 2021, t.into()) * table.q(age + t, 2021 + t as i32);
             check(rows.filter("death_year", 2021 + t).len(), rows.len(), chance, name);

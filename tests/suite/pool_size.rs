@@ -26,10 +26,8 @@ fn a_sweep_over_sizes_agrees_with_an_independent_simulation() {
         .concat(),
     );
     let results = Results::open(lab.path("s")).unwrap();
-    let (payouts, years) = (
-        results.table("summary").unwrap().filter("measure", "payout"),
-        results.table("years").unwrap(),
-    );
+    let payouts = results.table("summary").unwrap().filter("measure", "payout");
+    let years = results.table("years").unwrap();
     for row in rows("pool-size.csv") {
         let at = |table: &Table| {
             table.filter("pool.size", row.text("pool_size")).filter("year", row.text("year"))
@@ -212,10 +210,8 @@ fn shocks_move_deaths_as_stated() {
     for (year, wanted) in [(3, 1.0), (4, 0.8), (6, 0.8), (7, 1.0)] {
         assert_close(stressed[year], wanted, 0.01, year);
     }
-    let (calm, walk) = (
-        gains("mortality.shock={}").numbers("sd")[8],
-        gains("mortality.shock={random_walk_sd=0.05}"),
-    );
+    let calm = gains("mortality.shock={}").numbers("sd")[8];
+    let walk = gains("mortality.shock={random_walk_sd=0.05}");
     assert_close(walk.numbers("mean")[8], 1.0, 0.015, "a walk keeps the mean");
     assert_close(walk.numbers("sd")[8], calm.hypot(0.15), 0.012, "nine steps of 5%");
     assert_close(

@@ -88,7 +88,9 @@ fn histories_change_no_other_table() {
         lab.tontina(&[&SMALL[..], &["--histories", histories, "--out", histories]].concat());
         table_files(&lab.path(histories))
     };
-    let (none, three, all) = (tables("0"), tables("3"), tables("all"));
+    let none = tables("0");
+    let three = tables("3");
+    let all = tables("all");
     assert_eq!([three.len(), all.len()], [none.len() + 3 * 3, none.len() + 3 * 150]);
     assert!(
         none.iter().all(|file| three.contains(file)) && three.iter().all(|file| all.contains(file))

@@ -38,7 +38,8 @@ fn pairing_tells_apart_strategies_whose_own_errors_overlap() {
     let results = lab.run("pool-size", &["runs=100", strategies]);
     let income = results.table("ranking").unwrap().filter("measure", "lifetime_income");
     let card = results.table("scorecard").unwrap();
-    let (values, behind) = (card.numbers("lifetime_income"), income.filter("strategy", "b"));
+    let values = card.numbers("lifetime_income");
+    let behind = income.filter("strategy", "b");
     assert_close(behind.number("below_highest"), values[0] - values[2], 1e-9, "gap");
     assert!(behind.number("below_highest") < card.number("lifetime_income_se"));
     let leaders =

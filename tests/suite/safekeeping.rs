@@ -130,8 +130,8 @@ fn a_damaged_file_is_refused_wherever_it_is_stored() {
 fn a_damaged_history_stops_a_resume_and_costs_only_its_own_runs() {
     let lab = Lab::new();
     stop(&lab, &LONG, "KILL", || saved(&lab.path("out.partial/checkpoint")).len() >= 3);
-    let (resume, history) =
-        ([&LONG[..], &["--resume"]].concat(), "out.partial/histories/run-00000002.arrow");
+    let resume = [&LONG[..], &["--resume"]].concat();
+    let history = "out.partial/histories/run-00000002.arrow";
     assert_damage_is_found(&lab, history, &resume);
     lab.write(history, "");
     lab.refused(&resume, &["runs-00000002.bin is damaged", "Delete what is named first"]);

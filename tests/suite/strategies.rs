@@ -73,10 +73,13 @@ fn an_annuity_is_valued_at_the_riskless_rate_whatever_the_fund() {
 fn a_riskless_market_gives_the_closed_forms() {
     let strategies = "strategies={pw={type='pw', rate=0.06}, sure={type='annuity', rate='fund', loading=0.1}, \
         ten={type='temporal', years=10, rate='fund'}, late={type='deferred-tontine', age=85}}";
-    let (table, lab) = (LifeTable::built_in("CB-H-2014").unwrap().smoothed(5).unwrap(), Lab::new());
+    let table = LifeTable::built_in("CB-H-2014").unwrap().smoothed(5).unwrap();
+    let lab = Lab::new();
     let alive = |t: usize| table.survival(65, 2021, t as f64);
     // Programmed withdrawal at 6% from a fund that earns 3%.
-    let (mut balance, mut payouts, mut bequest) = (100.0, Vec::new(), 0.0);
+    let mut balance = 100.0;
+    let mut payouts = Vec::new();
+    let mut bequest = 0.0;
     for t in 0..46 {
         payouts.push(balance / table.annuity_due(65 + t as u32, 2021 + t as i32, 0.06));
         balance = (balance - payouts[t]) * 1.03;
@@ -133,10 +136,8 @@ fn the_cnu_sets_the_payout_but_never_exceeds_the_balance() {
         .table("chile-2026", &settings, "summary")
         .filter("retiree", 2)
         .filter("strategy", "pw");
-    let (payouts, left) = (
-        pw.filter("measure", "payout").numbers("mean"),
-        pw.filter("measure", "bequest").numbers("mean"),
-    );
+    let payouts = pw.filter("measure", "payout").numbers("mean");
+    let left = pw.filter("measure", "bequest").numbers("mean");
     assert_close(
         payouts[0],
         100.0 / LifeTable::built_in("CB-H-2020").unwrap().cnu(65, 2026, 0.0384),

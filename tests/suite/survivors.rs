@@ -61,7 +61,8 @@ fn under_strong_shocks_the_retiree_is_paid_as_survivors_are_at_every_age() {
     let lab = Lab::new();
     let settings = [&ALIKE[..], &["runs=2000", "pool.size=50000", "years=41", STRONG]].concat();
     let results = lab.run("pool-size", &settings);
-    let (pool, payouts) = (results.table("pool").unwrap(), payouts(&results));
+    let pool = results.table("pool").unwrap();
+    let payouts = payouts(&results);
     for age in 66..=105 {
         assert_band_is_the_members(
             &payouts.filter("age", age),
@@ -71,8 +72,8 @@ fn under_strong_shocks_the_retiree_is_paid_as_survivors_are_at_every_age() {
     }
 
     // The other figures at 100 are those of the same survivors.
-    let (runs, at_100) =
-        (paid_at(&pool, 100), |name| results.table(name).unwrap().filter("age", 100));
+    let runs = paid_at(&pool, 100);
+    let at_100 = |name| results.table(name).unwrap().filter("age", 100);
     let (mean, error) = over_members(&runs, |payout| payout);
     assert_close(at_100("summary").number("mean_se") / error, 1.0, 0.05, "error");
     assert_close(at_100("sources").numbers("mean").iter().sum(), mean, 3.0 * error, "sources");
@@ -84,7 +85,8 @@ fn under_strong_shocks_the_retiree_is_paid_as_survivors_are_at_every_age() {
 #[test]
 fn the_same_holds_in_an_open_pool_of_mixed_members() {
     // Men of 85, so that few histories hold many who reach 105.
-    let (lab, runs) = (Lab::new(), 100);
+    let lab = Lab::new();
+    let runs = 100;
     let settings = [
         "runs=100",
         "years=21",
@@ -122,7 +124,8 @@ fn stability_and_a_deferred_first_payout_are_those_of_survivors() {
         let own = ["runs=1500", "years=31", "market.funds.D.sd=0", STRONG, strategies, size];
         lab.run("pool-size", &[&ALIKE[..], &own].concat())
     };
-    let (small, large) = (run("pool.size=500"), run("pool.size=500000"));
+    let small = run("pool.size=500");
+    let large = run("pool.size=500000");
     let pools = [&small, &large].map(|results| results.table("pool").unwrap());
     let mut stable = paid_at(&pools[0], 95);
     stable.iter_mut().for_each(|run| run.payout = 1.0);
@@ -159,11 +162,12 @@ fn over_accounts(accounts: &Table, column: &str) -> f64 {
 fn the_natural_funds_dividends_are_those_of_its_survivors() {
     let lab = Lab::new();
     let results = lab.run("natural-fund", &["runs=500", "cohort.members=30", STRONG]);
-    let (accounts, bands) =
-        (results.table("accounts").unwrap(), results.table("dividends").unwrap());
+    let accounts = results.table("accounts").unwrap();
+    let bands = results.table("dividends").unwrap();
     let mut over_the_years = 0.0;
     for year in 1..=30 {
-        let (rows, bands) = (accounts.filter("year", year), bands.filter("year", year));
+        let rows = accounts.filter("year", year);
+        let bands = bands.filter("year", year);
         let declared = over_accounts(&rows, "dividend");
         let received = rows.numbers("paid").iter().sum::<f64>()
             / rows.numbers("survivors").iter().sum::<f64>();
@@ -183,7 +187,8 @@ fn a_closed_pools_survivors_share_what_it_holds() {
     let law = "mortality.table={law='gompertz', modal=90, dispersion=10}";
     let table = tontina::mortality::LifeTable::gompertz(90.0, 10.0).unwrap();
     let alive: f64 = (85..95).map(|age| 1.0 - 2.0 * table.q(age, 2021)).product();
-    let (lab, members) = (Lab::new(), "cohorts={all={members=500, age=85, stake=1}}");
+    let lab = Lab::new();
+    let members = "cohorts={all={members=500, age=85, stake=1}}";
     let settings = ["runs=2000", "years=10", shock, law, members, "deaths=[]"];
 
     let flat = lab.table("income-tontine", &settings, "payouts").filter("schedule", "flat");
@@ -217,9 +222,11 @@ fn income_is_stable_through_the_published_number_of_deaths() {
             (0..RUNS).filter(stays).count() as f64 / RUNS as f64
         };
         for row in rows {
-            let (epsilon, beta) = (row.number("epsilon"), row.number("beta"));
+            let epsilon = row.number("epsilon");
+            let beta = row.number("beta");
             let least = beta - 3.0 * (beta * (1.0 - beta) / RUNS as f64).sqrt();
-            let (lower, both) = (row.number("k_lower_only"), row.number("k_both"));
+            let lower = row.number("k_lower_only");
+            let both = row.number("k_both");
             let what = (members, epsilon, beta);
             assert!(stable(lower, 1.0 - epsilon, f64::INFINITY) >= least, "{what:?}");
             assert!(stable(both, 1.0 - epsilon, 1.0 + epsilon) >= least, "{what:?}");

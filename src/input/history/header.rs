@@ -104,7 +104,8 @@ impl Header {
             .next()
             .filter(|&row| sheet.filled(row).any(|cell| mentions(&fold(cell.1), SHARE_VALUE)));
         let width = (self.row..first).map(|row| sheet.width(row)).max().unwrap_or(0).min(WIDEST);
-        let (mut columns, mut over) = (Vec::new(), "");
+        let mut columns = Vec::new();
+        let mut over = "";
         for index in (0..width).filter(|&index| index != self.dates && Some(index) != self.years) {
             let own = sheet.text(self.row, index);
             if !own.is_empty() {

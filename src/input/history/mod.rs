@@ -57,7 +57,8 @@ fn sheet(file: &mut InputFile, choice: &Choice) -> Result<(Sheet, Header)> {
 }
 
 pub fn read(file: &mut InputFile, choice: &Choice) -> Result<History> {
-    let (reading, key) = (&choice.reading, file.key.clone());
+    let reading = &choice.reading;
+    let key = file.key.clone();
     let (sheet, header) = sheet(file, choice)?;
     let below = header.row + 1..sheet.rows();
     let first = below.clone().find(|&row| header::is_like_date(sheet.text(row, header.dates)));

@@ -25,7 +25,8 @@ impl Series {
 
 /// The name that a header gives its series, unless it is not a series.
 fn usual_name(column: &Column) -> Option<&str> {
-    let (header, whole) = (&column.name, header_name(&column.name));
+    let header = &column.name;
+    let whole = header_name(&column.name);
     let bare = header.split('(').next().unwrap_or(header).trim();
     let said = words(bare);
     if let Some((name, _)) = FUNDS.iter().find(|fund| is_one_of(&whole, fund.1)) {

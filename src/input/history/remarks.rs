@@ -27,7 +27,8 @@ fn on_pace(file: &mut InputFile, series: &Series, returns: &[f64]) {
 }
 
 fn on_inflation(file: &mut InputFile, series: &Series, rates: &[f64], choice: &Choice) {
-    let (header, key) = (&series.column.name, file.key.clone());
+    let header = &series.column.name;
+    let key = file.key.clone();
     // Mexico's share index is the IPC.
     let falls = rates.iter().filter(|&&rate| rate < -0.02).count();
     if 10 * falls > rates.len() {
@@ -40,7 +41,8 @@ fn on_inflation(file: &mut InputFile, series: &Series, rates: &[f64], choice: &C
 }
 
 fn on_fund(file: &mut InputFile, series: &Series, returns: &[f64], has_inflation: bool) {
-    let (header, key) = (&series.column.name, file.key.clone());
+    let header = &series.column.name;
+    let key = file.key.clone();
     let said = words(header);
     let is_known = is_one_of(&said, FUND_LETTERS)
         || mentions(&words(&series.name), FUND_WORDS)
@@ -56,7 +58,8 @@ fn on_fund(file: &mut InputFile, series: &Series, returns: &[f64], has_inflation
 
 /// For a column that `unit` shrinks, though it looked like fractions.
 pub fn on_tiny_returns(file: &mut InputFile, series: &Series) {
-    let (header, key) = (&series.column.name, file.key.clone());
+    let header = &series.column.name;
+    let key = file.key.clone();
     file.note(msg!("history-barely-moves", header = debug(&header), key));
 }
 

@@ -29,7 +29,8 @@ impl Reader<'_> {
 
     /// Its figures as written. Zeros are left out, since among levels they mean "missing".
     fn written(&self, series: &Series) -> Vec<f64> {
-        let (table, faults) = (self.table, &mut Faults::new(self.table.sheet));
+        let table = self.table;
+        let faults = &mut Faults::new(self.table.sheet);
         let values = table.values(&series.column, Kind::Returns, |c| table.mark.parse(c), faults);
         values.into_iter().flatten().filter(|&value| value != 0.0).collect()
     }
@@ -127,7 +128,8 @@ impl Reader<'_> {
         returns: &[f64],
         all: &[Vec<f64>],
     ) -> Result<()> {
-        let (header, key) = (&series.column.name, &self.key);
+        let header = &series.column.name;
+        let key = &self.key;
         let is_given = self.choice.power.is_some() || kind == Kind::Levels;
         let typical = signature::typical_size(returns);
         let is_impossible = returns.iter().any(|&value| !(value > -1.0 && value <= 10.0));
@@ -199,7 +201,8 @@ pub fn read(
     if table.calendar.is_daily && kinds.iter().any(|&kind| kind != Kind::Levels) {
         return refuse(msg!("history-several-in-a-month"));
     }
-    let (mut faults, mut columns) = (Faults::new(table.sheet), Vec::new());
+    let mut faults = Faults::new(table.sheet);
+    let mut columns = Vec::new();
     for (series, &kind) in series.iter().zip(&kinds) {
         let mut values = reader.values(series, kind, &mut faults);
         if kind != Kind::Returns {

@@ -63,7 +63,8 @@ pub fn in_order(sheet: &Sheet, rows: &[usize], column: usize) -> Result<Vec<(u32
         return refuse(msg!("table-abridged"));
     }
     if let Some(pair) = ages.windows(2).find(|pair| step(pair) != 1) {
-        let (age, line) = (pair[0].0, sheet.line(pair[1].1));
+        let age = pair[0].0;
+        let line = sheet.line(pair[1].1);
         return refuse(match step(&pair) {
             0 => msg!("table-age-twice", line, age),
             _ => msg!("table-age-missing", line, age = age + 1),

@@ -73,7 +73,9 @@ impl<'a> Chosen<'a> {
 
     /// One column, or one for each of several years in order.
     fn death_columns(&self) -> Result<Vec<&'a Column>> {
-        let (block, choice, key) = (self.block, self.choice, &self.file.key);
+        let block = self.block;
+        let choice = self.choice;
+        let key = &self.file.key;
         let column_key = format!("{key}.column");
         let mut columns = match &choice.column {
             Some(name) => choose::named(block, name, &column_key)?,
@@ -168,7 +170,8 @@ impl<'a> Chosen<'a> {
 
     fn close(&mut self, rates: &Rates) -> Result<LifeTable> {
         let table = LifeTable::closed(&self.file.name, rates.first_age, &rates.q)?;
-        let (omega, count) = (table.omega(), table.ages().count());
+        let omega = table.omega();
+        let count = table.ages().count();
         let last = rates.q[count - 1];
         if rates.q[count..].iter().any(|&q| q > 0.0 && q < 1.0) {
             // Raw rates reach 1 where the few who were left all died. Earlier, it is a slip.
@@ -184,7 +187,8 @@ impl<'a> Chosen<'a> {
 
     /// `year` is that of the rows, where the scenario picked them by it.
     pub fn life_table(&mut self, year: Option<i32>) -> Result<Loaded> {
-        let (choice, key) = (self.choice, self.file.key.clone());
+        let choice = self.choice;
+        let key = self.file.key.clone();
         let columns = self.death_columns()?;
         let column = columns[0];
         if column.content == Content::Improvement {

@@ -76,7 +76,8 @@ impl Chosen<'_> {
         if self.rates(column, q)?.q.last() == Some(&1.0) {
             return Ok(q);
         }
-        let (label, key) = (&column.label, &self.file.key);
+        let label = &column.label;
+        let key = &self.file.key;
         if claim == Content::DeathRate {
             return refuse(msg!("table-q-or-m", label = debug(&label), key));
         }
@@ -134,7 +135,8 @@ impl Chosen<'_> {
 
     /// Refuses rates that are not death rates, and warns of unusual ones.
     fn check(&mut self, column: &Column, meaning: Meaning, rates: &Rates) -> Result<()> {
-        let (label, key) = (&column.label, self.file.key.clone());
+        let label = &column.label;
+        let key = self.file.key.clone();
         let is_insisted = self.choice.kind.is_some();
         let last_age = rates.first_age as usize + rates.q.len();
         // Nobody's yearly risk of death is this low so late in life.

@@ -82,7 +82,8 @@ impl Chosen<'_> {
     /// Names every column of numbers that was not used. One that we do not know earns a note.
     fn name_unused(&mut self) {
         let block = self.block;
-        let (mut known, mut unknown) = (Vec::new(), Vec::new());
+        let mut known = Vec::new();
+        let mut unknown = Vec::new();
         for column in
             block.columns.iter().filter(|c| !self.used.contains(&c.index) && block.has_numbers(c))
         {

@@ -75,7 +75,8 @@ impl Chosen<'_> {
 
     /// One column, or one for each year in order; none if the table has no scale.
     fn scale_columns(&self, sex: Option<Sex>) -> Result<Vec<Column>> {
-        let (block, key) = (self.block, self.scale_key("column"));
+        let block = self.block;
+        let key = self.scale_key("column");
         let mut by_year = block.with(&[Content::ByYear, Content::Improvement]);
         by_year.retain(|column| column.year.is_some());
         by_year = choose::for_sex(by_year, sex);

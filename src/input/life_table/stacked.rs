@@ -76,7 +76,8 @@ fn evident<'a>(column: &Column, labels: &[&'a str], sex: Option<Sex>) -> Option<
 
 /// Leaves the block with the rows of one table, and returns their year if the scenario picked it.
 pub fn pick_rows(file: &mut InputFile, block: &mut Block, choice: &Choice) -> Result<Option<i32>> {
-    let (sheet, key) = (block.sheet, file.key.clone());
+    let sheet = block.sheet;
+    let key = file.key.clone();
     let columns: Vec<Column> =
         block.columns.iter().filter(|c| block.is_label(c)).cloned().collect();
     let headers: Vec<(usize, &str)> =

@@ -44,7 +44,9 @@ impl Chosen<'_> {
 
     /// `power` is the power of ten that the values are in; by default, what each header says.
     pub fn values(&self, columns: &[&Column], power: Option<i32>) -> Result<ByAge> {
-        let (block, sheet, key) = (self.block, self.block.sheet, &self.file.key);
+        let block = self.block;
+        let sheet = self.block.sheet;
+        let key = &self.file.key;
         let ages = self.ages(columns)?;
         let places =
             ages.iter().flat_map(|&(_, row)| block.columns.iter().map(move |c| (row, c.index)));

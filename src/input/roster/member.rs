@@ -93,7 +93,8 @@ impl<'a, 'r> Members<'a, 'r> {
 
     /// A bad cell that may be a code. `example` is a value that it could be mapped to.
     fn unknown<T>(&mut self, row: usize, field: Field, cause: Message, example: &str) -> Option<T> {
-        let (key, text) = (self.key, self.text(row, field)?);
+        let key = self.key;
+        let text = self.text(row, field)?;
         if !text.is_empty() && self.faults.has_room() {
             let header = debug(self.sheet.text(self.header.row, self.header.column(field)?));
             let or_ignore = (field != Field::Sex).then(|| msg!("roster-or-ignore", key, header));
@@ -199,7 +200,8 @@ impl<'a, 'r> Members<'a, 'r> {
 
     fn fund(&mut self, row: usize) -> Option<u8> {
         let Some(text) = self.text(row, Field::Fund) else { return Some(0) };
-        let (rules, funds) = (&self.rules, self.rules.funds);
+        let rules = &self.rules;
+        let funds = self.rules.funds;
         let place = *self
             .funds
             .entry(text)
@@ -212,7 +214,8 @@ impl<'a, 'r> Members<'a, 'r> {
 
     fn group(&mut self, row: usize) -> Option<u8> {
         let Some(text) = self.text(row, Field::Group) else { return Some(0) };
-        let (rules, groups) = (&self.rules, self.rules.groups);
+        let rules = &self.rules;
+        let groups = self.rules.groups;
         let place = *self
             .groups
             .entry(text)
@@ -255,7 +258,9 @@ impl<'a, 'r> Members<'a, 'r> {
         let year = self.entry_year(row);
         let age = sex.zip(year).and_then(|(sex, year)| self.age(row, sex, year));
         let premium = self.balance(row);
-        let (fund, option, group) = (self.fund(row), self.option(row), self.group(row));
+        let fund = self.fund(row);
+        let option = self.option(row);
+        let group = self.group(row);
         let profile =
             Profile { sex: sex?, age: age? as u8, fund: fund?, option: option?, group: group? };
         Some(Listed { premium: premium?, profile, year: (year? - self.rules.start_year) as u16 })

@@ -64,7 +64,8 @@ fn enrol(sheet: &Sheet, header: &Header, rows: &[usize], members: &mut Members) 
     let mut repeats = sheet.repeats(rows, id_column, id::person).into_iter().peekable();
     let mut roster = Roster::with_capacity(rows.len());
     for &row in rows {
-        let (member, id) = (members.member(row), sheet.cell(row, id_column));
+        let member = members.member(row);
+        let id = sheet.cell(row, id_column);
         let repeat = repeats.next_if(|repeat| repeat.0 as usize == row);
         if let Some(cause) = id::fault(id) {
             members.bad::<()>(row, Field::Id, cause);
@@ -90,7 +91,8 @@ fn member_rows(
         return refuse(msg!("roster-no-members"));
     }
     if all.end < sheet.rows() {
-        let (line, text) = (sheet.line(all.end), quoted(&sheet.joined(all.end)));
+        let line = sheet.line(all.end);
+        let text = quoted(&sheet.joined(all.end));
         file.note(msg!("roster-footnotes", line, text));
     }
     let headers: Vec<(usize, &str)> = sheet.filled(header.row).collect();
@@ -141,7 +143,8 @@ pub fn read(file: &mut InputFile, rules: Rules) -> Result<(Roster, Stated)> {
     }
     let total: f64 = roster.members.iter().map(|member| member.premium).sum();
     said.push(msg!("read-members", rows = rows.len(), total));
-    let (earlier, start) = (members.joined_earlier, members.rules.start_year);
+    let earlier = members.joined_earlier;
+    let start = members.rules.start_year;
     if earlier > 0 {
         file.note(msg!("roster-joined-earlier", earlier, start));
     }

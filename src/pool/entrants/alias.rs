@@ -54,7 +54,8 @@ impl Alias {
     /// The kind of entrant that each random word gives.
     #[inline(never)]
     pub fn pick(&self, words: &[u32], picked: &mut [Kind]) {
-        let (cuts, kinds) = (&self.cuts[..], &self.kinds[..]);
+        let cuts = &self.cuts[..];
+        let kinds = &self.kinds[..];
         let shift = 32 - cuts.len().trailing_zeros();
         for (picked, &word) in picked.iter_mut().zip(words) {
             let column = (word >> shift) as usize;
@@ -72,7 +73,8 @@ mod tests {
         let words = [1, 3 << 30, 0, 12_345, (1 << 30) - 12_346];
         let owed = (0..).zip(words).map(|(class, words)| (Kind::new(class, 0), words));
         let Alias { cuts, kinds } = Alias::new(owed.collect());
-        let (height, mut given) = ((1 << 32) / cuts.len() as u64, [0; 5]);
+        let height = (1 << 32) / cuts.len() as u64;
+        let mut given = [0; 5];
         for (place, cut) in cuts.into_iter().enumerate() {
             let below = u64::from(cut).saturating_sub(place as u64 * height);
             given[kinds[2 * place + 1].class() as usize] += below;

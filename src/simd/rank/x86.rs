@@ -72,12 +72,14 @@ impl Trees {
     /// `places` start as the trees' numbers and end as ranks.
     #[inline(always)]
     fn search(&self, numbers: &[[i16; TOGETHER]], places: &mut [[u16; TOGETHER]]) {
-        let (wide, all) = (self.simd.avx512bw, |x| self.simd.avx512f._mm512_set1_epi16(x));
+        let wide = self.simd.avx512bw;
+        let all = |x| self.simd.avx512f._mm512_set1_epi16(x);
         for level in &self.levels {
             let Some((first, rest)) = self.nodes[level.clone()].split_first() else { return };
             for (stored, &numbers) in places.iter_mut().zip(numbers) {
                 let (place, numbers): (__m512i, __m512i) = (cast(*stored), cast(numbers));
-                let (mut node, mut end) = (self.look_up(first, place), all(64));
+                let mut node = self.look_up(first, place);
+                let mut end = all(64);
                 for part in rest {
                     let beyond = wide._mm512_cmpge_epi16_mask(place, end);
                     node = wide._mm512_mask_mov_epi16(node, beyond, self.look_up(part, place));
@@ -105,10 +107,8 @@ impl Trees {
 #[inline(always)]
 fn count_avx512(simd: V4, row: &[i16; 64], number: i16) -> u32 {
     let ([a, b], number): ([__m512i; 2], _) = (cast(*row), simd.avx512f._mm512_set1_epi16(number));
-    let (a, b) = (
-        simd.avx512bw._mm512_cmpgt_epi16_mask(a, number),
-        simd.avx512bw._mm512_cmpgt_epi16_mask(b, number),
-    );
+    let a = simd.avx512bw._mm512_cmpgt_epi16_mask(a, number);
+    let b = simd.avx512bw._mm512_cmpgt_epi16_mask(b, number);
     (u64::from(a) | u64::from(b) << 32).count_ones()
 }
 
@@ -121,12 +121,14 @@ fn rank_avx2<const HALVES: usize>(
     numbers: &[i16],
     ranks: &mut [u16],
 ) {
-    let (wide, groups) = (simd.avx2, picks.chunks(GROUP).zip(numbers.chunks(GROUP)));
+    let wide = simd.avx2;
+    let groups = picks.chunks(GROUP).zip(numbers.chunks(GROUP));
     for ((picks, numbers), ranks) in groups.zip(ranks.chunks_mut(GROUP)) {
         let mut closest = simd.avx._mm256_set1_epi8(-1);
         for ((rank, &pick), &number) in ranks.iter_mut().zip(picks).zip(numbers) {
             let halves: [[__m256i; 2]; 2] = cast(rows[usize::from(pick)].0);
-            let (number, mut above) = (simd.avx._mm256_set1_epi16(number), 0);
+            let number = simd.avx._mm256_set1_epi16(number);
+            let mut above = 0;
             for &[a, b] in &halves[..HALVES] {
                 let gaps = wide._mm256_packs_epi16(
                     wide._mm256_subs_epi16(number, a),

@@ -13,7 +13,8 @@ const HISTORY_KEYS: [&str; 7] =
 
 fn costs(key: &Key) -> Result<Costs> {
     key.allow(&["fund", "wealth_tax", "gains_tax", "cost_basis"])?;
-    let (tax, rates) = (key.get("gains_tax"), 0.0..=0.9);
+    let tax = key.get("gains_tax");
+    let rates = 0.0..=0.9;
     let gains_tax = if tax.is_table() {
         tax.allow(&["stocks", "bonds"])?;
         [tax.get("stocks").number(rates.clone())?, tax.get("bonds").number(rates)?]
@@ -26,7 +27,8 @@ fn costs(key: &Key) -> Result<Costs> {
 }
 
 fn pension(root: &Key) -> Result<Pension> {
-    let (key, retiree) = (root.get("pension"), root.get("retiree"));
+    let key = root.get("pension");
+    let retiree = root.get("retiree");
     key.allow(&["from_age", "amount"])?;
     retiree.allow(&["age", "wealth"])?;
     if !key.is_set() {
@@ -40,7 +42,8 @@ fn pension(root: &Key) -> Result<Pension> {
 }
 
 fn backtest(root: &Key) -> Result<Backtest> {
-    let (key, grid) = (root.get("market"), root.get("grid"));
+    let key = root.get("market");
+    let grid = root.get("grid");
     key.get("model").choice_or_first(&[("history", ())])?;
     grid.allow(&["rates", "stocks", "years", "keep"])?;
     let history = market::history(&key, &[])?;

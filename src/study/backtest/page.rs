@@ -31,9 +31,11 @@ fn mix(source: &Source, rows: &Table) -> String {
 }
 
 fn findings(source: &Source, safe: &Table, worst: &Table) -> Vec<String> {
-    let (lang, best) = (source.lang, extreme(safe, "safe_rate", 1.0).unwrap_or_default());
-    let (view, mix, sure) =
-        (view(source, safe), mix(source, &best), lang.exact_percent(best.number("confidence")));
+    let lang = source.lang;
+    let best = extreme(safe, "safe_rate", 1.0).unwrap_or_default();
+    let view = view(source, safe);
+    let mix = mix(source, &best);
+    let sure = lang.exact_percent(best.number("confidence"));
     let [rate, lowest] =
         ["safe_rate", "lowest_rate"].map(|column| lang.percent(best.number(column), 2));
     let start = worst.filter("stocks", best.text("stocks")).text("start");
@@ -69,8 +71,10 @@ fn safe_rates(source: &Source, safe: &Table, worst: &Table) -> Grid {
 
 fn history(source: &Source, page: &mut Page) -> Result<()> {
     let lang = source.lang;
-    let (safe, worst) = (by_view(&source.table("safe_rates")?), by_view(&source.table("worst")?));
-    let (success, windows) = (by_view(&source.table("success")?), source.table("windows")?);
+    let safe = by_view(&source.table("safe_rates")?);
+    let worst = by_view(&source.table("worst")?);
+    let success = by_view(&source.table("success")?);
+    let windows = source.table("windows")?;
     let rate_axis = lang.label("backtest-rate-axis");
     let by_rate = |title: &'static str, unit: &'static str, column: &'static str, scale: f64| {
         success.iter().map(move |rows| {

@@ -22,7 +22,8 @@ impl Sequence {
                 *wealth * (1.0 + rate) - *withdrawal
             };
             let year = [*wealth, *withdrawal, closing];
-            (*wealth, *withdrawal) = (closing, *withdrawal * (1.0 + self.indexation));
+            *wealth = closing;
+            *withdrawal *= 1.0 + self.indexation;
             Some(year)
         })
     }

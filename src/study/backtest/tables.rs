@@ -39,8 +39,8 @@ impl Backtest {
     fn cell(&self, stocks: f64, years: usize) -> [Table; 4] {
         let windows =
             windows(&self.history, self.portfolio, stocks, years, self.costs, self.pension);
-        let ([mut success, mut safe, mut worst, mut all], mut selector) =
-            ([(); 4].map(|()| Table::default()), Selector::default());
+        let [mut success, mut safe, mut worst, mut all] = [(); 4].map(|()| Table::default());
+        let mut selector = Selector::default();
         let start = |window: usize| self.history.first_month.plus(window);
         for &rate in &self.rates {
             let left: Vec<f64> =

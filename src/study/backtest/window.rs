@@ -70,13 +70,18 @@ pub fn windows(
     let (months, tax): (Vec<(f64, f64)>, f64) =
         ((0..history.months()).map(month).collect(), mix(costs.gains_tax[0], costs.gains_tax[1]));
     let window = |months: &[(f64, f64)]| {
-        let (mut price, mut untouched, mut before, mut after) = (1.0, 1.0, 0.0, 0.0);
+        let mut price = 1.0;
+        let mut untouched = 1.0;
+        let mut before = 0.0;
+        let mut after = 0.0;
         for (m, (nominal, real)) in months.iter().enumerate() {
             // Enough is sold to pay the tax on the sale too.
             let sale = 1.0 / (12.0 * (1.0 - tax * (1.0 - costs.cost_basis / price).max(0.0)));
             let (early, late) = if m < pension.first_month { (sale, 0.0) } else { (0.0, sale) };
-            (price, untouched, before, after) =
-                (price * nominal, untouched * real, (before + early) * real, (after + late) * real);
+            price *= nominal;
+            untouched *= real;
+            before = (before + early) * real;
+            after = (after + late) * real;
         }
         Window { untouched, cost: [before, after], pension: pension.rate }
     };

@@ -41,10 +41,8 @@ pub fn deaths(key: &Key, closed: &Closed) -> Result<Option<Deaths>> {
     let mut deaths = vec![vec![0; names.len()]; closed.frame.years];
     for key in key.items() {
         key.allow(&["year", "cohort", "count"])?;
-        let (year, cohort) = (
-            key.get("year").whole::<usize>(1..=closed.frame.years as i64)?,
-            key.get("cohort").one_of(&names)?,
-        );
+        let year = key.get("year").whole::<usize>(1..=closed.frame.years as i64)?;
+        let cohort = key.get("cohort").one_of(&names)?;
         let left =
             closed.cohorts[cohort].members - deaths.iter().map(|year| year[cohort]).sum::<u64>();
         match key.get("count").whole_or(1_u64, 0..=limits::MEMBERS)? {

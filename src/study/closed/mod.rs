@@ -42,7 +42,8 @@ impl Closed {
 
     /// A function from a run to its true q by cohort and year, and its stream for drawing deaths.
     pub fn true_rates(&self) -> impl Fn(usize) -> (Vec<Vec<f64>>, Stream) + Sync {
-        let (Frame { start_year, years, seed, .. }, shocks) = (self.frame, &self.basis.shocks);
+        let Frame { start_year, years, seed, .. } = self.frame;
+        let shocks = &self.basis.shocks;
         let under = move |shock: Shock| -> Vec<Vec<f64>> {
             let rates = |cohort: &Cohort| {
                 shock.cohort(&self.basis.actual[cohort.sex as usize], cohort.age, start_year)

@@ -24,7 +24,8 @@ fn schedule(key: &Key, closed: &Closed, rate: f64) -> Result<Schedule> {
     };
     key.allow(own)?;
     let life = || {
-        let (first, age) = (closed.cohorts[0].clone(), key.get("age"));
+        let first = closed.cohorts[0].clone();
+        let age = key.get("age");
         let ages = closed.basis.ages(first.sex);
         Ok(Cohort {
             age: age_within(

@@ -22,8 +22,10 @@ fn finding(source: &Source, name: &str, rows: &Table) -> String {
 
 pub fn page(source: &Source) -> Result<Page> {
     let lang = source.lang;
-    let (prices, replay) = (source.table("prices")?, source.table("replay")?);
-    let (years, staked) = (lang.label("page-years-start"), lang.label("page-per-100-staked"));
+    let prices = source.table("prices")?;
+    let replay = source.table("replay")?;
+    let years = lang.label("page-years-start");
+    let staked = lang.label("page-per-100-staked");
     let findings: Vec<String> =
         prices.groups("schedule").iter().map(|(name, rows)| finding(source, name, rows)).collect();
     let mut grid = Grid::new(

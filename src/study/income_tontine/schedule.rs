@@ -87,7 +87,8 @@ fn crra_weight(members: f64, p: f64, risk_aversion: f64) -> f64 {
     }
     let others = members - 1.0;
     let reach = 12.0 * (others * p * (1.0 - p)).sqrt() + 60.0;
-    let (low, high) = ((others * p - reach).max(0.0).floor(), (others * p + reach).min(others));
+    let low = (others * p - reach).max(0.0).floor();
+    let high = (others * p + reach).min(others);
     let mut log_chance = lgamma(members) - lgamma(low + 1.0) - lgamma(members - low)
         + low * log(p)
         + (others - low) * log1p(-p);

@@ -74,10 +74,12 @@ impl IncomeStudy {
         tontine: &Tontine,
         runs: &[Vec<Lives>],
     ) -> [Table; 2] {
-        let (cohorts, each, holdings) =
-            (&self.closed.cohorts, self.each(pricer, tontine), pricer.holdings(&tontine.shares));
-        let (mut pool, mut own, mut selector) =
-            (Table::default(), Table::default(), Selector::default());
+        let cohorts = &self.closed.cohorts;
+        let each = self.each(pricer, tontine);
+        let holdings = pricer.holdings(&tontine.shares);
+        let mut pool = Table::default();
+        let mut own = Table::default();
+        let mut selector = Selector::default();
         for year in usize::from(!self.continuous)..=self.closed.frame.years {
             let alive: Vec<f64> =
                 cohorts.iter().map(|cohort| survival(&self.closed, cohort, year as f64)).collect();
@@ -119,7 +121,8 @@ impl IncomeStudy {
         tontine: &Tontine,
         timeline: &Timeline,
     ) -> Table {
-        let (cohorts, mut table) = (&self.closed.cohorts, Table::default());
+        let cohorts = &self.closed.cohorts;
+        let mut table = Table::default();
         let mut alive: Vec<u64> = cohorts.iter().map(|cohort| cohort.members).collect();
         let mut cumulative = vec![0.0; cohorts.len()];
         for (t, (deaths, paid)) in deaths.iter().zip(timeline.by_year(&tontine.payouts)).enumerate()
@@ -158,7 +161,8 @@ impl Tabulate for IncomeStudy {
             .chain(self.schedules.iter().filter_map(|named| named.1.life()))
             .collect();
         let timeline = Timeline::new(&self.closed, &lives, self.rate, self.continuous);
-        let (pricer, runs) = (Pricer::new(&self.closed, &timeline), self.draw());
+        let pricer = Pricer::new(&self.closed, &timeline);
+        let runs = self.draw();
         let [mut prices, mut schedules, mut payouts, mut replay] =
             [(); 4].map(|()| Table::default());
         monitor.begin(self.schedules.len(), "schedules")?;

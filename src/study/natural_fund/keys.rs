@@ -71,7 +71,8 @@ pub fn read(root: &Key) -> Result<NaturalStudy> {
     {
         return root.get("years").fault(msg!("scenario-nobody-to-pay", years = frame.years, year));
     }
-    let (market, rate) = (market::read(&root.get("market"))?, root.get("pricing_rate"));
+    let market = market::read(&root.get("market"))?;
+    let rate = root.get("pricing_rate");
     let design = fund_design(&root.get("design"))?;
     root.get("alone").allow(&["withdrawal"])?;
     root.get("accounts").allow(&["enabled", "runs"])?;

@@ -72,12 +72,15 @@ impl Year {
 
 impl Futures {
     pub fn draw(closed: &Closed, market: &Market, [stock, bond]: [usize; 2], real: bool) -> Self {
-        let (frame, cohort, true_rates) = (closed.frame, &closed.cohorts[0], closed.true_rates());
+        let frame = closed.frame;
+        let cohort = &closed.cohorts[0];
+        let true_rates = closed.true_rates();
         let run = |path: &mut MarketPath, run: usize| -> Vec<[f64; 4]> {
             market.draw(frame.seed, run, frame.years, path);
             let (rates, mut draws) = true_rates(run);
             let year = |(t, alive): (usize, f64)| {
-                let (growth, inflation) = (path.growth(t), path.inflation[t]);
+                let growth = path.growth(t);
+                let inflation = path.inflation[t];
                 [
                     growth[stock] * inflation,
                     growth[bond] * inflation,
@@ -126,11 +129,10 @@ impl Futures {
 
     /// Runs the fund, and hands `take` each year's accounts.
     pub fn play(&self, design: &Design, pricing_rate: f64, mut take: impl FnMut(usize, &Accounts)) {
-        let (runs, base) = (self.runs(), self.base_dividend(design, pricing_rate));
-        let (floor, cap) = (
-            design.floor * base,
-            if design.cap.is_finite() { design.cap * base } else { f64::INFINITY },
-        );
+        let runs = self.runs();
+        let base = self.base_dividend(design, pricing_rate);
+        let floor = design.floor * base;
+        let cap = if design.cap.is_finite() { design.cap * base } else { f64::INFINITY };
         let zeros = || vec![0.0; runs];
         let mut accounts = Accounts {
             opening: zeros(),

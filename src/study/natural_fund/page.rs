@@ -42,8 +42,8 @@ fn findings(source: &Source, outcome: &Table) -> Vec<String> {
         .map(|column| words::money(lang, outcome.number(column)));
     let [ruin, last, ruin_alone] = ["ruin", "ruin_with_last_payment", "alone_ruin"]
         .map(|column| lang.percent(outcome.number(column), 1));
-    let (stake, years) =
-        (words::money(lang, source.setting("/cohort/stake")), source.setting("/years"));
+    let stake = words::money(lang, source.setting("/cohort/stake"));
+    let years = source.setting("/years");
     [
         say!(lang, "natural-stake-first-dividend", stake, first, years, median),
         say!(lang, "natural-ruin-finding", ruin, last),
@@ -90,8 +90,9 @@ fn frontier(source: &Source, designs: &Table) -> Section {
 
 pub fn page(source: &Source) -> Result<Page> {
     let lang = source.lang;
-    let (outcome, yearly, designs) =
-        (source.table("outcome")?, source.table("dividends")?, source.table("frontier")?);
+    let outcome = source.table("outcome")?;
+    let yearly = source.table("dividends")?;
+    let designs = source.table("frontier")?;
     let money = if source.scenario["terms"] == "real" {
         lang.label("page-real-money")
     } else {

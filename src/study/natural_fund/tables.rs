@@ -71,7 +71,8 @@ fn mean_dividend(futures: &Futures, dividends: &[f64]) -> Estimate {
 impl Outcome {
     /// Whether it pays more with no more ruin of this kind, or as much with clearly less.
     fn beats(&self, other: &Self, kind: usize) -> bool {
-        let (own, others) = (&self.ruin[kind], &other.ruin[kind]);
+        let own = &self.ruin[kind];
+        let others = &other.ruin[kind];
         if self.first_dividend.mean == other.first_dividend.mean {
             others.is_clearly_likelier_than(own)
         } else {
@@ -107,7 +108,8 @@ impl NaturalStudy {
         pricing_rate: f64,
         mut each_year: impl FnMut(usize, &Accounts),
     ) -> Outcome {
-        let (runs, years) = (futures.runs(), futures.years.len());
+        let runs = futures.runs();
+        let years = futures.years.len();
         let mut dividends = Vec::with_capacity(runs * years);
         let mut ruin: [Events; 2] = Default::default();
         let mut leftover = f64::NAN;
@@ -153,7 +155,8 @@ impl NaturalStudy {
     fn chosen_design(&self, futures: &Futures, pricing_rate: f64) -> Tables {
         let cohort = &self.closed.cohorts[0];
         let rates = futures.dividend_rates(pricing_rate);
-        let (mut yearly, mut selector) = (Table::default(), Selector::default());
+        let mut yearly = Table::default();
+        let mut selector = Selector::default();
         let mut rows: Vec<Vec<[f64; 8]>> = vec![Vec::new(); self.accounted];
         let outcome = self.outcome(futures, self.design, pricing_rate, |t, accounts| {
             let year = &futures.years[t];
@@ -179,14 +182,12 @@ impl NaturalStudy {
             for (run, (rows, growth)) in
                 rows.iter_mut().zip(year.growth(self.design.stocks)).enumerate()
             {
-                let (opening, dividend, paid, closing) = (
-                    accounts.opening[run],
-                    accounts.dividend[run],
-                    accounts.paid[run],
-                    accounts.closing[run],
-                );
-                let (survivors, eroded) =
-                    (year.survivors[run], closing * (year.deflator[run] - 1.0));
+                let opening = accounts.opening[run];
+                let dividend = accounts.dividend[run];
+                let paid = accounts.paid[run];
+                let closing = accounts.closing[run];
+                let survivors = year.survivors[run];
+                let eroded = closing * (year.deflator[run] - 1.0);
                 rows.push([
                     survivors,
                     opening,
@@ -272,13 +273,16 @@ fn returns(futures: &Futures) -> Table {
             })
             .collect()
     };
-    let (both, mut table) = ([series(1.0), series(0.0)], Table::default());
+    let both = [series(1.0), series(0.0)];
+    let mut table = Table::default();
     let [stocks, bonds] = both.each_ref().map(|returns| moments(returns));
     let correlation = line(&both[0], &both[1]).1 * (stocks.1 / bonds.1).sqrt();
     for ((name, returns), (mean, variance)) in
         ["stocks", "bonds"].into_iter().zip(&both).zip([stocks, bonds])
     {
-        let (mut cubes, mut fourths, sd) = (0.0, 0.0, variance.sqrt());
+        let mut cubes = 0.0;
+        let mut fourths = 0.0;
+        let sd = variance.sqrt();
         for z in returns.iter().map(|value| (value - mean) / sd) {
             cubes += z * z * z;
             fourths += z * z * z * z;
@@ -297,7 +301,8 @@ fn returns(futures: &Futures) -> Table {
 
 impl Tabulate for NaturalStudy {
     fn memory(&self) -> f64 {
-        let (frame, threads) = (self.closed.frame, rayon::current_num_threads() as f64);
+        let frame = self.closed.frame;
+        let threads = rayon::current_num_threads() as f64;
         frame.years as f64
             * (frame.runs as f64 * (120.0 + 20.0 * threads) + 250.0 * self.accounted as f64)
             + (self.frontier.len() * frame.runs) as f64 / 4.0

@@ -42,10 +42,11 @@ impl Margin {
     fn exponent(&self, index: usize) -> (f64, Complex64) {
         let frequency =
             std::f64::consts::TAU * self.signed(index) / (self.points as f64 * self.step);
-        let (scaled, turn) = (frequency * self.asset.volatility, Complex64::new(0.0, frequency));
+        let scaled = frequency * self.asset.volatility;
+        let turn = Complex64::new(0.0, frequency);
         let jumps = self.asset.jumps.map_or(Complex64::ZERO, |jumps| {
-            let (up, down) =
-                (jumps.eta_up / (jumps.eta_up - turn), jumps.eta_down / (jumps.eta_down + turn));
+            let up = jumps.eta_up / (jumps.eta_up - turn);
+            let down = jumps.eta_down / (jumps.eta_down + turn);
             jumps.per_year * (jumps.up_probability * up + (1.0 - jumps.up_probability) * down - 1.0)
         });
         (scaled, jumps - scaled * scaled / 2.0)
@@ -61,12 +62,13 @@ impl JointGrowth {
     pub fn new(TwoAssets(assets, correlation): TwoAssets) -> Self {
         let [stocks, bonds] = [0, 1].map(|i| Margin::new(assets[i], POINTS[i]));
         let characteristic = |place: usize| {
-            let ((a, own), (b, other)) =
-                (stocks.exponent(place % stocks.points), bonds.exponent(place / stocks.points));
+            let (a, own) = stocks.exponent(place % stocks.points);
+            let (b, other) = bonds.exponent(place / stocks.points);
             let exponent = own + other - correlation * a * b;
             exp(exponent.re) * Complex64::new(cos(exponent.im), sin(exponent.im))
         };
-        let (count, mut planner) = (stocks.points * bonds.points, FftPlanner::new());
+        let count = stocks.points * bonds.points;
+        let mut planner = FftPlanner::new();
         let mut by_bond: Vec<Complex64> = (0..count).map(characteristic).collect();
         planner.plan_fft_forward(stocks.points).process(&mut by_bond);
         let mut by_stock: Vec<Complex64> = (0..count)
@@ -114,7 +116,8 @@ fn sharpened(weights: &[f64], step: f64) -> Vec<f64> {
     let mean = moment(&|k| k);
     let taken =
         f64::min(1.0 / 3.0, moment(&|k| (k - mean) * (k - mean)) - 1.0 / 6.0).max(0.0) / 2.0;
-    let (down, up) = (taken * exp(step / 2.0), taken * exp(-step / 2.0));
+    let down = taken * exp(step / 2.0);
+    let up = taken * exp(-step / 2.0);
     let at = |k: Option<usize>| k.and_then(|k| weights.get(k)).unwrap_or(&0.0);
     (0..weights.len())
         .map(|k| {

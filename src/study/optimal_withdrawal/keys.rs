@@ -22,13 +22,12 @@ const OWN_TEST: &str = "model";
 
 /// Each year's expected rate of credit, and what the fee leaves.
 fn tontine(root: &Key, frame: Frame) -> Result<(Vec<f64>, f64)> {
-    let (key, retiree) = (root.get("tontine"), root.get("retiree"));
+    let key = root.get("tontine");
+    let retiree = root.get("retiree");
     key.allow(&["enabled", "fee"])?;
     let fee = key.get("fee").number_or(0.0, 0.0..=0.2)?;
-    let (sex, age) = (
-        retiree.get("sex").choice_or_first(&Sex::CHOICES)?,
-        retiree.get("age").whole_or(65, AGES)?,
-    );
+    let sex = retiree.get("sex").choice_or_first(&Sex::CHOICES)?;
+    let age = retiree.get("age").whole_or(65, AGES)?;
     if !key.get("enabled").flag_or(true)? {
         return Ok((vec![0.0; frame.years], 1.0));
     }
@@ -84,11 +83,9 @@ fn policies(
     [stocks, bonds]: [usize; 2],
     years: usize,
 ) -> Result<Policies> {
-    let (kappa, w_star, resolution) = (
-        root.get("objective").get("kappa"),
-        root.get("objective").get("w_star"),
-        resolution(root)?,
-    );
+    let kappa = root.get("objective").get("kappa");
+    let w_star = root.get("objective").get("w_star");
+    let resolution = resolution(root)?;
     if let Some(key) = root.get("policies").given() {
         root.context.note(msg!("scenario-policies-replayed"));
         return stored(&key, years).map(Policies::Stored);
@@ -163,10 +160,8 @@ fn constant_mixes(key: &Key, usual_withdrawal: f64) -> Result<Vec<ConstantMix>> 
     if key.get("stocks").items().is_empty() {
         return Ok(Vec::new());
     }
-    let (withdrawal, tontine) = (
-        key.get("withdrawal").number_or(usual_withdrawal, 0.0..=limits::MONEY)?,
-        key.get("tontine").flag_or(false)?,
-    );
+    let withdrawal = key.get("withdrawal").number_or(usual_withdrawal, 0.0..=limits::MONEY)?;
+    let tontine = key.get("tontine").flag_or(false)?;
     key.get("stocks")
         .list(|key| Ok(ConstantMix { withdrawal, stocks: key.number(SHARE)?, tontine }))
 }
@@ -187,13 +182,14 @@ pub fn read(root: &Key) -> Result<ControlStudy> {
         "policies",
     ];
     let frame = Frame::read(root, 30, &own)?;
-    let (withdrawal, objective) = (root.get("withdrawal"), root.get("objective"));
+    let withdrawal = root.get("withdrawal");
+    let objective = root.get("objective");
     root.get("retiree").allow(&["sex", "age", "wealth"])?;
     withdrawal.allow(&["min", "max"])?;
     objective.allow(&["kappa", "w_star", "tail", "stabilization"])?;
     let wealth = root.get("retiree").get("wealth").number(MONEY)?;
-    let (least, (credits, after_fee)) =
-        (withdrawal.get("min").money(0.0..=wealth)?, tontine(root, frame)?);
+    let least = withdrawal.get("min").money(0.0..=wealth)?;
+    let (credits, after_fee) = tontine(root, frame)?;
     let problem = Problem {
         wealth,
         least_withdrawal: least,
@@ -206,10 +202,8 @@ pub fn read(root: &Key) -> Result<ControlStudy> {
     };
     let market = market::read(&root.get("market"))?;
     let portfolio = market::portfolio(root, &market.funds)?;
-    let (policies, constant) = (
-        policies(root, &market, portfolio, frame.years)?,
-        constant_mixes(&root.get("constant_mix"), least)?,
-    );
+    let policies = policies(root, &market, portfolio, frame.years)?;
+    let constant = constant_mixes(&root.get("constant_mix"), least)?;
     if constant.is_empty() && matches!(&policies, Policies::Stored(stored) if stored.is_empty()) {
         return objective.get("kappa").fault(msg!("scenario-nothing-to-test"));
     }

@@ -69,8 +69,8 @@ fn grid(source: &Source, rows: &Table) -> Grid {
 
 fn findings(source: &Source, own: &Table) -> Vec<String> {
     let lang = source.lang;
-    let (optimal, tail) =
-        (own.filter("strategy", "optimal"), lang.exact_percent(source.setting("/objective/tail")));
+    let optimal = own.filter("strategy", "optimal");
+    let tail = lang.exact_percent(source.setting("/objective/tail"));
     let said = |lead: &str, rows: &Table, gap: &str| {
         // A result of revision 1 has no paired errors to rank by.
         let leaders = rows.has(gap).then(|| words::leaders(rows, gap, source.setting("/runs")));
@@ -117,8 +117,9 @@ fn heat_map(
     title: &str,
     wealth_axis: &str,
 ) -> Chart {
-    let (wealth, controls, years) =
-        (policy.numbers("wealth"), policy.numbers(column), policy.numbers("year"));
+    let wealth = policy.numbers("wealth");
+    let controls = policy.numbers(column);
+    let years = policy.numbers("year");
     let nodes = years.iter().take_while(|&&year| year == 0.0).count().max(1);
     let step = HEAT_REACH * source.setting("/retiree/wealth") / HEAT_ROWS as f64;
     let levels: Vec<f64> = (1..=HEAT_ROWS).map(|row| step * row as f64).collect();
@@ -139,8 +140,10 @@ fn heat_map(
 
 fn policy_sections(source: &Source, policies: &Table, paths: &Table) -> [Section; 2] {
     let lang = source.lang;
-    let (policies, share) = (policies.groups("point"), lang.label("optimal-share-stocks-title"));
-    let (withdrawal, money) = (lang.label("optimal-withdrawal"), lang.label("page-real-money"));
+    let policies = policies.groups("point");
+    let share = lang.label("optimal-share-stocks-title");
+    let withdrawal = lang.label("optimal-withdrawal");
+    let money = lang.label("page-real-money");
     let maps = [
         (("withdrawal", 1.0), withdrawal, lang.label("optimal-wealth-before-withdrawal")),
         (("stock_share", 100.0), share, lang.label("optimal-wealth-after-withdrawal")),
@@ -175,12 +178,11 @@ fn policy_sections(source: &Source, policies: &Table, paths: &Table) -> [Section
 
 pub fn page(source: &Source) -> Result<Page> {
     let lang = source.lang;
-    let (tests, policies) = (source.table("frontier")?.groups("test"), source.table("policies")?);
+    let tests = source.table("frontier")?.groups("test");
+    let policies = source.table("policies")?;
     let own = tests.first().map(|test| test.1.clone()).unwrap_or_default();
-    let (x, y) = (
-        lang.label("optimal-expected-shortfall-final"),
-        lang.label("optimal-mean-yearly-withdrawal"),
-    );
+    let x = lang.label("optimal-expected-shortfall-final");
+    let y = lang.label("optimal-mean-yearly-withdrawal");
     let mut chart = Chart::new(lang.label("optimal-reward-against-risk"), x, y);
     for (test, rows) in &tests {
         for (kind, rows) in rows.groups("strategy") {

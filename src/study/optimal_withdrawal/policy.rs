@@ -23,7 +23,8 @@ pub struct Policy {
 /// ln x to about 1e-5, which is a thousandth of a node.
 #[inline(always)]
 fn rough_log(x: f64) -> f64 {
-    let (bits, mantissa_bits) = (x.to_bits(), (1 << 52) - 1);
+    let bits = x.to_bits();
+    let mantissa_bits = (1 << 52) - 1;
     let mantissa = f64::from_bits(bits & mantissa_bits | 1.0_f64.to_bits());
     let z = (mantissa - 1.0) / (mantissa + 1.0);
     let series = 1.0 + z * z * (1.0 / 3.0 + z * z * (1.0 / 5.0 + z * z / 7.0));
@@ -49,7 +50,8 @@ impl Policy {
 
     /// Replaces each wealth by its control: linear between nodes, and level beyond them.
     fn look_up(&self, controls: &[f64], wealths: &mut [f64]) {
-        let (least, nodes_per_log) = (self.wealth[0], self.nodes_per_log);
+        let least = self.wealth[0];
+        let nodes_per_log = self.nodes_per_log;
         let last = (controls.len() - 1) as f64;
         // Places come first, in a loop without indexing, so that the compiler can widen it.
         vectorized(
@@ -62,7 +64,8 @@ impl Policy {
         );
         for place in wealths {
             let below = (*place as i32).min(controls.len() as i32 - 2);
-            let (low, high) = (controls[below as usize], controls[below as usize + 1]);
+            let low = controls[below as usize];
+            let high = controls[below as usize + 1];
             *place = low + (*place - f64::from(below)) * (high - low);
         }
     }
@@ -79,7 +82,8 @@ impl Policy {
 
     /// One row for each year and node. `point` is the policy's place on the frontier, from 1.
     pub fn to_table(&self, point: usize) -> Table {
-        let (nodes, rows) = (self.wealth.len(), self.wealth.len() * self.years());
+        let nodes = self.wealth.len();
+        let rows = self.wealth.len() * self.years();
         let control = |which: usize| {
             Column::Number(self.years.iter().flat_map(|year| year[which].iter().copied()).collect())
         };

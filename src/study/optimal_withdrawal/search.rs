@@ -37,7 +37,8 @@ fn candidates(
     kappa: f64,
     (lowest, highest): (f64, f64),
 ) -> Vec<f64> {
-    let (from, to) = (asinh(lowest / EVEN_WITHIN), asinh(highest / EVEN_WITHIN));
+    let from = asinh(lowest / EVEN_WITHIN);
+    let to = asinh(highest / EVEN_WITHIN);
     let w_star =
         |i: usize| EVEN_WITHIN * sinh(from + (to - from) * i as f64 / (SCANNED - 1) as f64);
     let values: Vec<f64> =
@@ -70,7 +71,8 @@ pub fn frontier(
 ) -> Result<Vec<Policy>> {
     let growth = JointGrowth::new(market);
     let coarser = |nodes: usize| {
-        let (nodes, stock_shares) = (nodes.min(resolution.nodes), resolution.stock_shares.min(11));
+        let nodes = nodes.min(resolution.nodes);
+        let stock_shares = resolution.stock_shares.min(11);
         Solver::new(
             problem,
             &growth,
@@ -82,11 +84,9 @@ pub fn frontier(
             },
         )
     };
-    let (full, scan, refine) = (
-        Solver::new(problem, &growth, resolution),
-        coarser(256),
-        coarser(512.max(resolution.nodes / 2)),
-    );
+    let full = Solver::new(problem, &growth, resolution);
+    let scan = coarser(256);
+    let refine = coarser(512.max(resolution.nodes / 2));
     let deepest_debt =
         1.5 * problem.years() as f64 * problem.most_withdrawal / problem.wealth + 0.1;
     let solve = |&(kappa, w_star): &(f64, Option<f64>)| {

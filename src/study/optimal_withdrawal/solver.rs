@@ -78,7 +78,8 @@ impl<'a> Curve<'a> {
 
 impl Solver {
     pub fn new(problem: &Problem, growth: &JointGrowth, resolution: Resolution) -> Self {
-        let (Resolution { nodes, span: (low, high), .. }, unit) = (resolution, problem.wealth);
+        let Resolution { nodes, span: (low, high), .. } = resolution;
+        let unit = problem.wealth;
         let step = log(high / low) / (nodes - 1) as f64;
         let size = (nodes + 2 * (REACH / step).ceil() as usize).next_power_of_two();
         let margin = (size - nodes) / 2;
@@ -94,7 +95,8 @@ impl Solver {
             .collect();
 
         let mut planner = RealFftPlanner::new();
-        let (forward, inverse) = (planner.plan_fft_forward(size), planner.plan_fft_inverse(size));
+        let forward = planner.plan_fft_forward(size);
+        let inverse = planner.plan_fft_inverse(size);
         let spectrum = |stocks: f64, extra: f64| {
             let mut wrapped = vec![0.0; size];
             for (k, weight) in growth.kernel(stocks, extra, step, margin).into_iter().enumerate() {
@@ -103,11 +105,10 @@ impl Solver {
             transform(forward.as_ref(), wrapped)
         };
         let shares: Vec<f64> = evenly(0.0, 1.0, resolution.stock_shares).collect();
-        let (mixes, debt) = (
-            shares.par_iter().map(|&stocks| (stocks, spectrum(stocks, 1.0))).collect(),
-            spectrum(0.0, problem.debt_growth),
-        );
-        let (least, most) = (problem.least_withdrawal / unit, problem.most_withdrawal / unit);
+        let mixes = shares.par_iter().map(|&stocks| (stocks, spectrum(stocks, 1.0))).collect();
+        let debt = spectrum(0.0, problem.debt_growth);
+        let least = problem.least_withdrawal / unit;
+        let most = problem.most_withdrawal / unit;
         let problem = Problem {
             wealth: 1.0,
             least_withdrawal: least,
@@ -125,8 +126,8 @@ impl Solver {
 
     /// The best withdrawal from each wealth, and its value; `invested` values what is left.
     fn withdraw(&self, invested: &Curve, wealths: &[f64]) -> (Vec<f64>, Vec<f64>) {
-        let (mut best, mut chosen) =
-            (vec![f64::NEG_INFINITY; wealths.len()], vec![0.0; wealths.len()]);
+        let mut best = vec![f64::NEG_INFINITY; wealths.len()];
+        let mut chosen = vec![0.0; wealths.len()];
         for (step, &wanted) in self.withdrawals.iter().enumerate() {
             // Those who could not afford the step before would only repeat it.
             let first = step.checked_sub(1).map_or(0, |before| {
@@ -139,7 +140,8 @@ impl Solver {
                 let withdrawal = self.problem.allowed(wanted, wealth);
                 let value = withdrawal + invested.at(wealth - withdrawal, &mut segment);
                 if value > *best {
-                    (*best, *chosen) = (value, withdrawal);
+                    *best = value;
+                    *chosen = withdrawal;
                 }
             }
         }
@@ -149,8 +151,9 @@ impl Solver {
     /// The value of investing each signed node for a year, and the best stock share for each
     /// positive one. `rich` and `poor` value the year's end on the extended nodes.
     fn invest(&self, rich: Vec<f64>, poor: Vec<f64>, broke: f64) -> (Vec<f64>, Vec<f64>) {
-        let (nodes, mut product, mut scratch) =
-            (self.positive().len(), self.inverse.make_input_vec(), self.inverse.make_scratch_vec());
+        let nodes = self.positive().len();
+        let mut product = self.inverse.make_input_vec();
+        let mut scratch = self.inverse.make_scratch_vec();
         let mut expect = |values: &[Complex64], kernel: &[Complex64], means: &mut [f64]| {
             product
                 .iter_mut()
@@ -165,7 +168,8 @@ impl Solver {
         let mut values: Vec<f64> =
             means[self.margin..][..nodes].iter().rev().copied().chain([broke]).collect();
         values.resize(2 * nodes + 1, f64::NEG_INFINITY);
-        let (rich, mut shares) = (transform(self.forward.as_ref(), rich), vec![0.0; nodes]);
+        let rich = transform(self.forward.as_ref(), rich);
+        let mut shares = vec![0.0; nodes];
         for (stocks, kernel) in &self.mixes {
             expect(&rich, kernel, &mut means);
             for ((best, share), &mean) in

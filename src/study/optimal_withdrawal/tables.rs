@@ -94,7 +94,8 @@ impl ControlStudy {
     }
 
     fn score(&self, name: &str, world: &World, rules: &[Rule], monitor: &Monitor) -> Result<Table> {
-        let (problem, mut table) = (&self.problem, Table::default());
+        let problem = &self.problem;
+        let mut table = Table::default();
         monitor.begin(self.runs, "runs")?;
         let chunk = |first: usize| -> Result<Vec<[Vec<f64>; 2]>> {
             let runs = first..self.runs.min(first + CHUNK);
@@ -175,10 +176,11 @@ impl ControlStudy {
     }
 
     fn paths(&self, name: &str, world: &World, policies: &[Policy]) -> Table {
-        let (years, futures) =
-            (self.problem.years(), world.draw(self.problem.years(), 0..self.runs.min(PATH_RUNS)));
+        let years = self.problem.years();
+        let futures = world.draw(self.problem.years(), 0..self.runs.min(PATH_RUNS));
         let of_one = |(point, policy): (usize, &Policy)| {
-            let (mut table, mut selector) = (Table::default(), Selector::default());
+            let mut table = Table::default();
+            let mut selector = Selector::default();
             let mut write = |measure: &str, t: usize, values: &[f64]| {
                 let row = table
                     .row()
@@ -241,7 +243,8 @@ impl Tabulate for ControlStudy {
             Rule::Constant { withdrawal, stocks, tontine }
         });
         let rules: Vec<Rule> = policies.iter().map(Rule::Optimal).chain(constant).collect();
-        let (mut scores, mut paths) = (Table::default(), Table::default());
+        let mut scores = Table::default();
+        let mut paths = Table::default();
         for test in &self.tests {
             let _span = tracing::info_span!("test", name = test.name).entered();
             let world = self.world(test, engine, monitor)?;

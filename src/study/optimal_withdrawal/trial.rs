@@ -32,8 +32,8 @@ pub struct Futures(Vec<Vec<[f64; 3]>>);
 
 impl World<'_> {
     pub fn draw(&self, years: usize, runs: Range<usize>) -> Futures {
-        let (mut path, mut futures) =
-            (MarketPath::default(), vec![Vec::with_capacity(runs.len()); years]);
+        let mut path = MarketPath::default();
+        let mut futures = vec![Vec::with_capacity(runs.len()); years];
         for run in runs {
             self.market.draw(self.seed, run, years, &mut path);
             let mut draws = stream(self.seed, run, Purpose::GroupGain);

@@ -7,8 +7,10 @@ use crate::report::{Chart, Content, Grid, Page, Section, Source};
 
 pub fn page(source: &Source) -> Result<Page> {
     let lang = source.lang;
-    let (factors, wealth) = (source.table("factors")?, source.table("wealth")?);
-    let (years, staked) = (lang.label("page-years-start"), lang.label("page-per-100-staked"));
+    let factors = source.table("factors")?;
+    let wealth = source.table("wealth")?;
+    let years = lang.label("page-years-start");
+    let staked = lang.label("page-per-100-staked");
     let horizon = source.setting("/years");
     let last = wealth.filter("year", horizon);
     let mut grid = Grid::new(
@@ -47,7 +49,8 @@ pub fn page(source: &Source) -> Result<Page> {
             .with(grid.clone()),
         Section::new(lang.label("page-year-by-year")).with(words::median_caption(lang)).with(bands),
     ];
-    let (replay, charges) = (source.table("replay")?, source.table("break_even")?);
+    let replay = source.table("replay")?;
+    let charges = source.table("break_even")?;
     if !replay.is_empty() {
         let mut chart = Chart::new(title, years, lang.label("page-money"));
         replay.groups("cohort").iter().for_each(|(name, rows)| {
@@ -56,8 +59,8 @@ pub fn page(source: &Source) -> Result<Page> {
         sections.push(Section::new(words::replay_title(lang)).with(chart));
     }
     if !charges.is_empty() {
-        let (share, charge) =
-            (lang.label("overlay-share-risky-asset"), lang.label("overlay-yearly-charge"));
+        let share = lang.label("overlay-share-risky-asset");
+        let charge = lang.label("overlay-yearly-charge");
         let mut chart = Chart::new(lang.label("overlay-break-even-charge"), share, charge);
         for (_, rows) in charges.groups("members") {
             let name = say!(lang, "count-members", count = rows.number("members"));

@@ -82,7 +82,8 @@ impl OverlayStudy {
         let held = |group: &Group| group.members as f64 * group.wealth;
         let year = |t: usize| {
             for (group, forces) in state.groups.iter_mut().zip(forces) {
-                (group.force, group.wealth) = (forces[t], group.wealth * growth(t));
+                group.force = forces[t];
+                group.wealth *= growth(t);
             }
             for dead in dying(t, &state.groups) {
                 let before: Vec<f64> = state.groups.iter().map(held).collect();
@@ -100,7 +101,8 @@ impl OverlayStudy {
     }
 
     fn simulate(&self, forces: &[Vec<f64>], monitor: &Monitor) -> Result<Table> {
-        let (frame, true_rates) = (self.closed.frame, self.closed.true_rates());
+        let frame = self.closed.frame;
+        let true_rates = self.closed.true_rates();
         let order = self.oldest_first();
         monitor.begin(frame.runs, "runs")?;
         let run = |path: &mut MarketPath, run: usize| {
@@ -127,10 +129,12 @@ impl OverlayStudy {
             .into_par_iter()
             .map_init(MarketPath::default, run)
             .collect::<Result<_>>()?;
-        let (mut table, mut selector) = (Table::default(), Selector::default());
+        let mut table = Table::default();
+        let mut selector = Selector::default();
         for (i, cohort) in self.closed.cohorts.iter().enumerate() {
             for t in 0..frame.years {
-                let (states, per_100) = (|| runs.iter().map(|run| &run[t]), 100.0 / cohort.stake);
+                let states = || runs.iter().map(|run| &run[t]);
+                let per_100 = 100.0 / cohort.stake;
                 let wealth: Vec<f64> =
                     states().map(|state| per_100 * state.groups[i].wealth).collect();
                 let members: Vec<f64> =
@@ -165,7 +169,8 @@ impl Tabulate for OverlayStudy {
     }
 
     fn tables(&self, _: Option<Engine>, monitor: &Monitor) -> Result<Tables> {
-        let (forces, cohorts) = (self.pricing_forces(), &self.closed.cohorts);
+        let forces = self.pricing_forces();
+        let cohorts = &self.closed.cohorts;
         let [mut factors, mut replay, mut charges] = [(); 3].map(|()| Table::default());
         let founders = self.founders(&forces);
         for ((cohort, group), share) in

@@ -100,7 +100,8 @@ pub fn write(plan: &Plan, blocks: Vec<Block>, sink: Sink, monitor: &Monitor) -> 
 
 /// The pool across runs, by year.
 fn years(plan: &Plan, experience: &Experience) -> Table {
-    let (mut table, mut selector) = (Table::default(), Selector::default());
+    let mut table = Table::default();
+    let mut selector = Selector::default();
     for (measure, series) in [
         ("members", Series::Members),
         ("assets", Series::Assets),

@@ -50,7 +50,8 @@ const CHILEAN: [&str; 2] = ["portfolio.stocks=C", "portfolio.bonds=D"];
 
 #[test]
 fn inflation_is_known_by_its_names_or_suspected_by_its_steadiness() {
-    let (lab, reference) = (Lab::new(), windows(&fault("s05-reference.csv"), &[]));
+    let lab = Lab::new();
+    let reference = windows(&fault("s05-reference.csv"), &[]);
     for file in ["s05-cpi.csv", "s05-ipc.csv"] {
         assert_eq!(windows(&fault(file), &[]), reference);
     }
@@ -99,7 +100,8 @@ fn levels_and_gross_returns_give_their_returns() {
         &["59 monthly returns of C, D, E"],
     );
 
-    let (lab, mut levels) = (Lab::new(), [2.5, 3.0]);
+    let lab = Lab::new();
+    let mut levels = [2.5, 3.0];
     let cheap = remade("date,stocks,bonds", |m, [stocks, bonds, _]| {
         let row = format!("{},{},{}", month(m), levels[0], levels[1]);
         levels = [levels[0] * (1.0 + stocks), levels[1] * (1.0 + bonds)];
@@ -149,7 +151,8 @@ fn a_code_for_missing_is_no_loss() {
 
 #[test]
 fn months_are_read_however_they_are_written() {
-    let (lab, plain) = (Lab::new(), windows(&fault("r18d-observation-date.csv"), &[]));
+    let lab = Lab::new();
+    let plain = windows(&fault("r18d-observation-date.csv"), &[]);
     assert_says(
         &checked(&fault("r18d-observation-date.csv"), &[]),
         &["60 monthly returns of stocks, bonds from 2000-01"],
@@ -190,7 +193,8 @@ fn months_are_read_however_they_are_written() {
 
 #[test]
 fn what_is_not_one_monthly_series_is_refused_with_the_way_out() {
-    let (lab, plain) = (Lab::new(), windows(&fault("r18d-observation-date.csv"), &[]));
+    let lab = Lab::new();
+    let plain = windows(&fault("r18d-observation-date.csv"), &[]);
     assert_says(&checked(&fault("r19-yearly.csv"), &[]), &["error:", "yearly figures"]);
     let quarters = remade("date,stocks,bonds", |m, [s, b, _]| format!("{},{s},{b}", month(3 * m)));
     assert_says(&checked(&lab.write("q", quarters), &[]), &["error:", "quarterly figures"]);
@@ -233,7 +237,8 @@ fn run_says_in_a_line_how_each_file_was_read() {
 
 #[test]
 fn columns_in_different_forms_are_not_advised_into_one_unit() {
-    let (lab, reference) = (Lab::new(), windows(&fault("s05-reference.csv"), &[]));
+    let lab = Lab::new();
+    let reference = windows(&fault("s05-reference.csv"), &[]);
     let with_percent = |header: &str| {
         let rows = |m, [s, b, i]: [f64; 3]| format!("{},{s},{b},{}", month(m), 100.0 * i);
         lab.write("p", remade(&format!("date,stocks,bonds,{header}"), rows))
@@ -282,7 +287,7 @@ fn inflation_that_is_unlike_monthly_inflation_gets_a_note() {
 
 #[test]
 fn stocks_that_stand_in_for_bonds_get_a_note() {
-    let (lab, stocks) =
-        (Lab::new(), remade("date,stocks", |m, [s, ..]| format!("{},{s}", month(m))));
+    let lab = Lab::new();
+    let stocks = remade("date,stocks", |m, [s, ..]| format!("{},{s}", month(m)));
     assert_says(&checked(&lab.write("s", stocks), &[]), &["note:", "both stocks and bonds"]);
 }

@@ -17,7 +17,8 @@ fn settings(file: &str, keys: &str) -> [String; 5] {
 /// The first year's members, and the run's notes.
 #[track_caller]
 fn read(file: &str, keys: &str) -> (Table, String) {
-    let (lab, settings) = (Lab::new(), settings(file, keys));
+    let lab = Lab::new();
+    let settings = settings(file, keys);
     let results: Results =
         lab.run_with_histories("chile-2026", &settings.each_ref().map(String::as_str), 1);
     (results.table("members").unwrap(), results.notes().join("\n"))
@@ -110,7 +111,8 @@ fn what_would_be_misread_is_refused_by_its_cause() {
 
 #[test]
 fn what_a_workbook_hides_is_never_used_in_silence() {
-    let (lab, file) = (Lab::new(), fault("t-hidden-only.xlsx"));
+    let lab = Lab::new();
+    let file = fault("t-hidden-only.xlsx");
     assert_eq!([read(&file, "").0.len(), read(&file, "sheet = 'Old'").0.len()], [4, 2]);
     assert_says(
         &refusal(&file, "columns.balance = 'balance'"),

@@ -101,14 +101,13 @@ fn two_candidates_stop_the_run_and_every_other_column_is_named() {
 
 #[test]
 fn a_scale_that_worsens_every_age_must_be_explained() {
-    let (lab, table) = (Lab::new(), fault("q.csv"));
+    let lab = Lab::new();
+    let table = fault("q.csv");
     let with = |file: &str, keys: &str| {
         format!("base_year = 2020, improvement = {{ file = '{file}', {keys} }}")
     };
-    let (negative, ratios) = (
-        fault("s03-negative-scale.xml"),
-        lab.write("r", format!("age,factor\n{}", rows(|age, _| format!("{age},0.98")))),
-    );
+    let negative = fault("s03-negative-scale.xml");
+    let ratios = lab.write("r", format!("age,factor\n{}", rows(|age, _| format!("{age},0.98"))));
     for (file, kind) in [(&negative, "change"), (&ratios, "ratio")] {
         assert_says(&refusal(&table, &with(file, "")), &["`table.improvement.kind`", kind]);
         assert_eq!(

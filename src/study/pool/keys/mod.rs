@@ -69,7 +69,8 @@ fn payout_options(key: &Key, omega: u32) -> Result<(Vec<PayoutOption>, Vec<f64>)
         return Ok((vec![PayoutOption::IMMEDIATE], vec![1.0]));
     }
     key.check_weights(&key.values()?)?;
-    let (mut options, mut weights) = (Vec::new(), Vec::new());
+    let mut options = Vec::new();
+    let mut weights = Vec::new();
     for (name, key) in key.entries()? {
         let Some(option) = PayoutOption::parse(&fold(name)) else {
             return key.fault(msg!("scenario-unknown-payout"));
@@ -91,7 +92,8 @@ fn entrants(
     funds: &[String],
     drawn: bool,
 ) -> Result<(Entrants, Vec<PayoutOption>)> {
-    let (age, female_share) = (key.get("age"), key.get("female_share").number_or(0.5, SHARE)?);
+    let age = key.get("age");
+    let female_share = key.get("female_share").number_or(0.5, SHARE)?;
     let by_sex = age.is_table() || !age.is_set();
     if by_sex {
         age.allow(&["male", "female"])?;
@@ -156,7 +158,8 @@ pub fn read(root: &Key) -> Result<PoolStudy> {
     ];
     let frame = Frame::read(root, 55, &own)?;
     let Frame { start_year, years, runs, seed } = frame;
-    let (key, drawn) = (root.get("pool"), root.get("pool").get("entrants"));
+    let key = root.get("pool");
+    let drawn = root.get("pool").get("entrants");
     key.allow(&[
         "size",
         "fee",
@@ -176,8 +179,8 @@ pub fn read(root: &Key) -> Result<PoolStudy> {
     )?;
     let by_group = root.get("mortality").get("pricing").get("by_group").flag_or(true)?;
     let market = market::read(&root.get("market"))?;
-    let (enrolment, listed) =
-        (enrolment(&key.get("enrolment"), years)?, key.get("roster").is_set());
+    let enrolment = enrolment(&key.get("enrolment"), years)?;
+    let listed = key.get("roster").is_set();
     let (entrants, options) =
         entrants(&drawn, &basis, &market.funds, !listed || enrolment != Enrolment::Closed)?;
     let rules: Vec<_> = RULES.iter().map(|&rule| (rule.name, rule)).collect();

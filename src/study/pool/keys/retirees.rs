@@ -34,7 +34,8 @@ fn retiree(key: &Key, design: &Design) -> Result<(Profile, f64)> {
 
 /// A man of 65 and a woman of 60, or the nearest ages in the table, in each fund.
 fn usual_retirees(key: &Key, design: &Design) -> Vec<(Profile, f64)> {
-    let (mut retirees, mut written) = (Vec::new(), Vec::new());
+    let mut retirees = Vec::new();
+    let mut written = Vec::new();
     for (sex, age) in [(Sex::Male, 65), (Sex::Female, 60)] {
         let ages = design.basis.ages(sex);
         let age = u32::clamp(age, *ages.start(), *ages.end()) as u8;
@@ -57,13 +58,16 @@ pub fn valuation(root: &Key, design: &Design, runs: usize) -> Result<(Valuation,
     } else {
         usual_retirees(&key, design)
     };
-    let (mut lives, mut retirees) = (Vec::new(), Vec::new());
+    let mut lives = Vec::new();
+    let mut retirees = Vec::new();
     for (number, (profile, balance)) in (1..).zip(listed) {
         let life = Profile { fund: 0, ..profile };
         if !lives.contains(&life) {
             lives.push(life);
         }
-        let (sex, age, fund) = (profile.sex, profile.age.into(), usize::from(profile.fund));
+        let sex = profile.sex;
+        let age = profile.age.into();
+        let fund = usize::from(profile.fund);
         let group = &design.groups[usize::from(profile.group)];
         retirees.push(Retiree {
             number,
@@ -84,7 +88,8 @@ pub fn valuation(root: &Key, design: &Design, runs: usize) -> Result<(Valuation,
         });
     }
 
-    let (scorecard, yardstick) = (root.get("scorecard"), root.get("yardstick"));
+    let scorecard = root.get("scorecard");
+    let yardstick = root.get("yardstick");
     scorecard.allow(&[
         "risk_aversion",
         "discount_rate",

@@ -55,7 +55,8 @@ fn codes(key: &Key) -> Result<Vec<Code>> {
 
 /// Reads the roster under `pool`. Its first-year members set the pool's size.
 pub fn enrol(pool: &Key, design: &mut Design) -> Result<()> {
-    let (key, size) = (pool.get("roster"), pool.get("size"));
+    let key = pool.get("roster");
+    let size = pool.get("size");
     if size.is_from_flag() {
         return size.fault(msg!("scenario-size-beside-roster"));
     }

@@ -45,8 +45,9 @@ fn findings(lang: Language, case: &str, audit: &Table) -> Vec<String> {
     }
     let mut findings = Vec::new();
     for (name, rows) in audit.filter("judged", true).groups("dimension") {
-        let (gains, errors, names) =
-            (rows.numbers("gain"), rows.numbers("gain_se"), categories(lang, &rows));
+        let gains = rows.numbers("gain");
+        let errors = rows.numbers("gain_se");
+        let names = categories(lang, &rows);
         let clear = |sign: f64| {
             let clear = (0..gains.len())
                 .filter(|&i| sign * gains[i] > (CLEAR_ERRORS * errors[i]).max(1e-9));

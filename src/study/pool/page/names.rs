@@ -8,7 +8,8 @@ use crate::table::Table;
 /// The retiree that a table's first row is about.
 pub fn retiree(source: &Source, row: &Table) -> String {
     let lang = source.lang;
-    let (age, fund) = (row.text("entry_age"), row.text("fund"));
+    let age = row.text("entry_age");
+    let fund = row.text("fund");
     let mut text = say!(lang, "retiree", sex = row.text("sex"), age, fund);
     if source.scenario["pool"]["groups"].is_object() {
         text += &say!(lang, "retiree-group", group = row.text("group"));

@@ -75,8 +75,8 @@ fn findings(source: &Source, rows: &Table, summary: &Table, ranks: &Table) -> Ve
             continue;
         }
         products.push(product);
-        let (label, then) =
-            (names::strategy(source, &name), payouts.filter("strategy", &name).filter("age", late));
+        let label = names::strategy(source, &name);
+        let then = payouts.filter("strategy", &name).filter("age", late);
         let [first, mean, low, high] = [
             row.number("first_payout"),
             then.number("mean"),
@@ -111,10 +111,8 @@ fn findings(source: &Source, rows: &Table, summary: &Table, ranks: &Table) -> Ve
 
 pub fn explanation(source: &Source) -> String {
     let lang = source.lang;
-    let (aversion, share) = (
-        lang.exact(source.setting("/scorecard/risk_aversion")),
-        lang.exact_percent(source.setting("/scorecard/shortfall_share")),
-    );
+    let aversion = lang.exact(source.setting("/scorecard/risk_aversion"));
+    let share = lang.exact_percent(source.setting("/scorecard/shortfall_share"));
     let outside = match source.setting("/scorecard/outside_income") {
         income if income > 0.0 => {
             let income = lang.exact(income);

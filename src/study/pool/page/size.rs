@@ -15,12 +15,11 @@ fn findings(source: &Source, answer: &Table) -> Vec<String> {
         source.setting("/runs"),
     ]
     .map(|n| lang.number(n, 0));
-    let (who, strategy) = (names::retiree(source, answer), answer.text("strategy"));
-    let (sure, within, age) = (
-        lang.exact_percent(answer.number("probability")),
-        lang.exact_percent(answer.number("within")),
-        answer.text("to_age"),
-    );
+    let who = names::retiree(source, answer);
+    let strategy = answer.text("strategy");
+    let sure = lang.exact_percent(answer.number("probability"));
+    let within = lang.exact_percent(answer.number("within"));
+    let age = answer.text("to_age");
     let target = say!(lang, "size-target-probability-payout", who, strategy, sure, within, age);
     let members = |column: &str| say!(lang, "count-members", count = answer.number(column));
     let size = members("size");
@@ -37,8 +36,10 @@ fn findings(source: &Source, answer: &Table) -> Vec<String> {
 
 pub fn page(source: &Source) -> Result<Page> {
     let lang = source.lang;
-    let (answer, curve) = (source.table("size")?, source.table("curve")?);
-    let (members, stable) = (lang.label("size-members"), lang.label("page-stable"));
+    let answer = source.table("size")?;
+    let curve = source.table("curve")?;
+    let members = lang.label("size-members");
+    let stable = lang.label("page-stable");
     let mut grid = Grid::new(0, &[members, stable, lang.label("size-95-interval")]);
     for row in curve.rows() {
         let [share, low, high] =

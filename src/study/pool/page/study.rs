@@ -58,7 +58,8 @@ fn sources(source: &Source, table: &Table) -> Section {
     let mut section = Section::new(lang.label("pool-where-payouts-come"))
         .with(lang.label("pool-tontines-mean-payout"));
     for (name, rows) in table.groups("strategy") {
-        let (label, retirees) = (names::strategy(source, &name), by_retiree(&rows));
+        let label = names::strategy(source, &name);
+        let retirees = by_retiree(&rows);
         let chart = |rows: &Table| {
             let mut chart = Chart::new(&label, age_axis(lang), per_100(lang));
             for ((_, part), name) in rows.groups("source").iter().zip(names) {
@@ -84,7 +85,8 @@ fn sources(source: &Source, table: &Table) -> Section {
 
 fn risk(source: &Source, variance: &Table, scorecard: &Table) -> Section {
     let lang = source.lang;
-    let (name, runs) = (variance.text("strategy"), lang.exact(variance.number("compared_runs")));
+    let name = variance.text("strategy");
+    let runs = lang.exact(variance.number("compared_runs"));
     let label = names::strategy(source, &name);
     let causes = [
         lang.label("pool-markets"),
@@ -107,10 +109,8 @@ fn risk(source: &Source, variance: &Table, scorecard: &Table) -> Section {
         }
         chart
     };
-    let (within, age) = (
-        lang.exact_percent(source.setting("/yardstick/within")),
-        source.setting("/yardstick/to_age"),
-    );
+    let within = lang.exact_percent(source.setting("/yardstick/within"));
+    let age = source.setting("/yardstick/to_age");
     let stability = |row: Table| match words::with_error(lang, &row, "stability", 100.0, 1) {
         _ if row.number("stability").is_nan() => String::new(),
         share => say!(lang, "pool-stability", share, age, within),
@@ -156,13 +156,15 @@ pub fn page(source: &Source) -> Result<Page> {
 
 fn of_selection(source: &Source) -> Result<Page> {
     let lang = source.lang;
-    let (summary, scores) = (source.table("summary")?, source.table("scorecard")?);
+    let summary = source.table("summary")?;
+    let scores = source.table("scorecard")?;
     let retirees = by_retiree(&scores);
     let mut sections =
         Vec::from(scorecard::sections(source, &retirees, &summary, &source.table("ranking")?));
     sections.push(fans(source, &summary));
-    let (parts, variance, audit) =
-        (source.table("sources")?, source.table("variance")?, source.table("fairness")?);
+    let parts = source.table("sources")?;
+    let variance = source.table("variance")?;
+    let audit = source.table("fairness")?;
     sections.extend((!parts.is_empty()).then(|| sources(source, &parts)));
     sections.push(the_pool(
         source,

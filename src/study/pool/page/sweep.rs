@@ -45,8 +45,8 @@ fn findings(source: &Source, payouts: &Table, names: &[String]) -> Content {
         let said = |row: Table| {
             (lang.number(row.number("p5"), 2), by_case(&row, names).pop().unwrap_or_default().0)
         };
-        let ((low, worst), (high, best)) =
-            (said(extreme(&rows, "p5", -1.0)?), said(extreme(&rows, "p5", 1.0)?));
+        let (low, worst) = said(extreme(&rows, "p5", -1.0)?);
+        let (high, best) = said(extreme(&rows, "p5", 1.0)?);
         Some(if low == high {
             say!(lang, "sweep-low-payouts-alike", age, low)
         } else {
@@ -58,7 +58,8 @@ fn findings(source: &Source, payouts: &Table, names: &[String]) -> Content {
 
 /// A pool's sweep, for as many retirees and strategies as fit with all the cases.
 pub fn page(source: &Source, names: &[String]) -> Result<Page> {
-    let (lang, all) = (source.lang, views::all(source.results)?);
+    let lang = source.lang;
+    let all = views::all(source.results)?;
     let charted = selection::spread(names.len(), CHARTED_CASES);
     let room = usize::min(SCORECARD_ROWS / names.len(), BANDS / charted.len()).clamp(1, MOST_VIEWS);
     let views = views::first(&all, room);
@@ -83,7 +84,8 @@ fn overlaid(source: &Source, names: &[String], charted: &[usize]) -> Result<Page
         ..source.selection
     };
     let payouts = by_view(&Source { selection: low_payouts, ..*source }.table("summary")?);
-    let (summary, views) = (charts.table("summary")?, by_view(&source.table("scorecard")?));
+    let summary = charts.table("summary")?;
+    let views = by_view(&source.table("scorecard")?);
     let label = |rows: &Table| {
         format!(
             "{} · {}",
@@ -91,10 +93,8 @@ fn overlaid(source: &Source, names: &[String], charted: &[usize]) -> Result<Page
             names::strategy(source, &rows.text("strategy"))
         )
     };
-    let (within, age) = (
-        lang.exact_percent(source.setting("/yardstick/within")),
-        source.setting("/yardstick/to_age"),
-    );
+    let within = lang.exact_percent(source.setting("/yardstick/within"));
+    let age = source.setting("/yardstick/to_age");
     let grid = |rows: &Table| {
         let header = [
             &[lang.label("sweep-case")],
