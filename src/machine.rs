@@ -35,7 +35,7 @@ fn available_memory() -> Option<(u64, &'static str)> {
     let only_memory = ProcessRefreshKind::nothing().with_memory();
     system.refresh_processes_specifics(ProcessesToUpdate::Some(&[us]), false, only_memory);
     let process = system.process(us);
-    // Slurm and systemd limit our own group, and a container the root one. Cached files give way.
+    // Slurm and systemd limit our own group, and a container the root one. Cached files count as free.
     let groups = [process.and_then(Process::cgroup_limits), system.cgroup_limits()];
     let group =
         groups.iter().flatten().map(|limits| limits.total_memory.saturating_sub(limits.rss)).min();

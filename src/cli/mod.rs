@@ -66,7 +66,7 @@ fn execute(command: Command) -> Result<()> {
             .with_writer(io::stderr)
             .with_span_events(FmtSpan::CLOSE)
             .with_target(false)
-            // It would report a closed pipe on that same pipe, and panic.
+            // The logger would report a closed pipe on that same pipe, and panic.
             .log_internal_errors(false)
             .init();
     }

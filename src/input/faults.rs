@@ -40,7 +40,9 @@ impl<'a> Faults<'a> {
         header: &str,
         cause: Message,
     ) -> Option<T> {
-        self.rows += usize::from(self.last_row.replace(row) != Some(row));
+        if self.last_row.replace(row) != Some(row) {
+            self.rows += 1;
+        }
         if self.rows <= SHOWN {
             let cell = self.sheet.cell(row, column);
             let cause = cell.fault().unwrap_or(cause);

@@ -111,7 +111,9 @@ impl<'a> Layouts<'a> {
                 "row" => {
                     let stated = attribute(&element, "r").and_then(|line| line.parse().ok());
                     line = stated.unwrap_or(line.saturating_add(1));
-                    layout.hidden_lines.extend(is_on(&element, "hidden").then_some(line));
+                    if is_on(&element, "hidden") {
+                        layout.hidden_lines.push(line);
+                    }
                 }
                 "c" => {
                     let kind = attribute(&element, "t");

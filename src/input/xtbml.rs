@@ -54,7 +54,9 @@ pub fn read(text: &str) -> Result<Vec<Sheet>> {
                 if open.len() == XML_DEPTH {
                     return refuse(msg!("file-xml-too-deep", most = XML_DEPTH));
                 }
-                tables.extend((tag == "Table").then(Table::default));
+                if tag == "Table" {
+                    tables.push(Table::default());
+                }
                 open.push(place(&element));
                 inner.clear();
             }

@@ -138,7 +138,7 @@ mod tests {
             first_rate.push(path.annuity_rate[0]);
             second_rate.push(path.annuity_rate[1]);
         }
-        // The deviations are equal, so a slope is a correlation. Its error is at most 0.005.
+        // The standard deviations are equal, so a slope is a correlation, with a standard error of 0.005.
         assert!(line(&first_return, &first_rate).1.abs() < 0.02);
         assert!((line(&first_return, &second_rate).1 + 0.8).abs() < 0.02);
         for rates in [first_rate, second_rate] {

@@ -1,5 +1,6 @@
 //! Correlated lognormal funds, with or without Kou's double-exponential jumps.
 
+use itertools::izip;
 use libm::{exp, expm1, log1p};
 use nalgebra::DMatrix;
 use rand::RngExt;
@@ -106,7 +107,7 @@ impl Parametric {
         let years = path.growth.chunks_exact_mut(path.funds).zip(&mut path.annuity_rate);
         for (year, rate) in years {
             normals.fill_with(|| normal(draws));
-            for ((growth, asset), row) in year.iter_mut().zip(&self.assets).zip(&self.factor) {
+            for (growth, asset, row) in izip!(year.iter_mut(), &self.assets, &self.factor) {
                 let jumps = asset.jumps.map_or(0.0, |jumps| jumps.draw(draws));
                 *growth = exp(asset.drift + asset.volatility * weighted(row, &normals) + jumps);
             }

@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+use itertools::izip;
 use rand::RngExt;
 
 use super::LifeTable;
@@ -75,13 +76,13 @@ impl Shocks {
 impl Shock {
     /// The true q, year by year, of someone of `age` when the study starts.
     pub fn cohort(&self, table: &LifeTable, age: u32, start_year: i32) -> Vec<f64> {
-        let q = |((age, year), level): ((u32, i32), &f64)| match table.law {
+        let q = |(age, year, level): (u32, i32, &f64)| match table.law {
             // A closed design follows a law past its table's omega, unless it was given one.
             Some(_) if table.law_ends && age >= table.omega() => 1.0,
             Some(law) => (level * (1.0 - law.survival(age.into(), 1.0))).min(1.0),
             None if age >= table.omega() => 1.0,
             None => (level * table.uncapped(age, year, self.pace)).min(1.0),
         };
-        (age..).zip(start_year..).zip(&self.level).map(q).collect()
+        izip!(age.., start_year.., &self.level).map(q).collect()
     }
 }

@@ -236,10 +236,10 @@ impl Ledger {
                 }
                 *stored = value;
                 *dead = [0.0; LANES];
-                // Keeps the compiler from widening across vectors, which takes them apart.
+                // Without this the compiler vectorises the outer loop too, which is slower.
                 std::hint::black_box(());
             }
-            // Next year's entrants are no older than the first year's oldest, so from cohort t + 1 on.
+            // Only cohorts from t + 1 on are young enough to take entrants next year.
             for joining in (line * self.classes.cohorts + year.t + 1) / LANES..at().end {
                 per_money[joining] = values[joining].map(|value| 1.0 / value);
             }

@@ -3,6 +3,7 @@
 use super::classes::Classes;
 
 use super::{Design, Group};
+use crate::mortality::Sex;
 use crate::mortality::shock::Shock;
 
 /// The years of survival that [`Lifetimes::ahead`] can give at once.
@@ -21,7 +22,7 @@ impl Trend {
         Self(
             (design.start_year + 1..)
                 .take(design.years)
-                .map(|year| [0, 1].map(|sex| factors(year, sex)))
+                .map(|year| Sex::BOTH.map(|sex| factors(year, sex as usize)))
                 .collect(),
         )
     }

@@ -119,8 +119,10 @@ impl Page {
             section.blocks.retain_mut(|(_, content)| match content {
                 Content::Chart(chart) => {
                     let left = chart_room.checked_sub(chart.bytes());
-                    chart_room = left.unwrap_or(chart_room);
-                    charts += usize::from(left.is_none());
+                    match left {
+                        Some(left) => chart_room = left,
+                        None => charts += 1,
+                    }
                     left.is_some()
                 }
                 Content::Grid(grid) => {

@@ -41,7 +41,7 @@ impl Members {
     /// Restates [`Sharing::settle`] for both of the retiree's fates at once, for vector instructions.
     #[inline(always)]
     pub fn share_with(self, retiree: Stake, sharing: Sharing) -> Share {
-        // Entrants have given up nothing yet.
+        // This year's entrants have not been diluted yet.
         let dilution = retiree.dilution + (1.0 - retiree.dilution) * self.new;
         let claims = dilution * self.claims + retiree.balance * retiree.weight;
         let per_claim = if claims > 0.0 { 1.0 / claims } else { 0.0 };

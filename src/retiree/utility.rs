@@ -49,7 +49,7 @@ impl Histogram {
     fn add(&mut self, years: &[f64], disutility: &[f64]) {
         let bins = &mut self.0[..Self::BINS];
         for (&years, &disutility) in years.iter().zip(disutility) {
-            // A float's exponent and first two binary places rise with its size.
+            // A logarithmic bin, from the float's exponent and the first two bits of its mantissa.
             let bin = &mut bins[(disutility.to_bits() >> 50) as usize % Self::BINS];
             bin.years += years;
             bin.disutility += years * disutility;
@@ -121,7 +121,7 @@ impl Utility {
                 let powers = &mut self.powers[..runs];
                 let years = &mut self.years[..runs];
                 for (run, term) in terms.iter_mut().enumerate() {
-                    // No income is no loss in a run where nobody is alive.
+                    // A run in which the retiree is dead must add 0, even if its term is infinite.
                     *term = if alive[run] > 0.0 { discount * *term } else { 0.0 };
                     powers[run] += alive[run] * *term;
                     years[run] += alive[run] * discount;

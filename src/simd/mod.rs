@@ -1,6 +1,6 @@
 //! Vector instructions, chosen at run time.
 //!
-//! Loops are plain Rust that the compiler widens. They use no fused multiply-add and always sum in
+//! Loops are plain Rust that the compiler vectorises. They use no fused multiply-add and always sum in
 //! [`LANES`] lanes, so every instruction set gives the same bits.
 
 pub mod rank;
@@ -102,7 +102,7 @@ pub fn dot_by(weights: &[f64], values: &[f64], term: impl Fn(f64) -> f64) -> f64
     lanes.iter().sum::<f64>() + rest.sum::<f64>()
 }
 
-/// eˣ in single precision for |x| < 80, without a branch or a call so that loops widen.
+/// eˣ in single precision for |x| < 80, without a branch or a call so that loops vectorise.
 #[inline(always)]
 pub fn exp(x: f32) -> f32 {
     // Adding 1.5 · 2²³ leaves the nearest integer in the low bits.

@@ -41,7 +41,7 @@ impl Sampled {
         let gaps: Vec<f64> =
             self.influence.iter().zip(&other.influence).map(|(a, b)| a - b).collect();
         let gap = self.mean - other.mean;
-        // Two routes to one figure differ by rounding, which has no sampling error to hide in.
+        // Equal figures can differ by rounding, and with no sampling error that would look significant.
         let is_rounding = gap.abs() <= 1e-9 * self.mean.abs();
         Estimate { mean: if is_rounding { 0.0 } else { gap }, se: Estimate::of(&gaps).se }
     }

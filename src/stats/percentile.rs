@@ -144,7 +144,7 @@ impl Selector {
         vectorized(
             #[inline(always)]
             || {
-                // Integers in the floats' order, whose least and greatest the compiler can widen.
+                // Compared as integers in the floats' order, because the compiler can vectorise that.
                 let ordered = |bits: i64| bits ^ ((bits >> 63) as u64 >> 1) as i64;
                 let keys = values.iter().map(|value| ordered(value.to_bits() as i64));
                 let (low, high) = keys

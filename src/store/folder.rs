@@ -157,7 +157,9 @@ impl WorkFolder {
     fn time_spent(&self) -> Duration {
         let mut files = ours::list(&self.partial).unwrap_or_default();
         files.retain(|file| file.starts_with(SCRATCH) || file == manifest::FILE);
-        files.extend(self.is_finished().then(|| LOCK.into()));
+        if self.is_finished() {
+            files.push(LOCK.into());
+        }
         let times = || files.iter().flat_map(|file| self.partial.join(file).metadata()?.modified());
         let span = times().max().zip(times().min());
         span.and_then(|(last, first)| last.duration_since(first).ok()).unwrap_or_default()

@@ -2,7 +2,7 @@
 
 use super::names::Series;
 use super::signature::{self, Kind, Shape};
-use super::table::{Stretch, Table};
+use super::table::{Table, UnbrokenMonths};
 use super::vocabulary::{EXCESS_MARKET, RISKLESS};
 use super::{Choice, remarks};
 use crate::error::{Result, refuse};
@@ -211,7 +211,7 @@ pub fn read(
         columns.push(values);
     }
     faults.finish()?;
-    let Stretch { first_month, series: values } = table.stretch(file, &columns)?;
+    let UnbrokenMonths { first_month, series: values } = table.unbroken_months(file, &columns)?;
 
     // The first level gives no return. A change between two months' starts is the first month's.
     let skipped = usize::from(kinds.contains(&Kind::Levels));

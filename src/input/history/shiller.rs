@@ -2,7 +2,7 @@
 
 use super::header::Column;
 use super::signature::Kind;
-use super::table::{Stretch, Table};
+use super::table::{Table, UnbrokenMonths};
 use super::vocabulary::SHILLER;
 use crate::error::{Result, refuse};
 use crate::input::faults::Faults;
@@ -50,7 +50,7 @@ pub fn read(file: &mut InputFile, table: &Table, columns: &[Column]) -> Result<H
         levels.push(values);
     }
     faults.finish()?;
-    let Stretch { first_month, series } = table.stretch(file, &levels)?;
+    let UnbrokenMonths { first_month, series } = table.unbroken_months(file, &levels)?;
     let [price, dividend, prices, percent_yield] = [0, 1, 2, 3].map(|place| &series[place]);
     let months = || 0..price.len() - 1;
     let names: Vec<&String> = columns.iter().map(|column| &column.name).collect();

@@ -20,7 +20,7 @@ pub struct Table<'a> {
 }
 
 /// Months in a row in which every column has a value.
-pub struct Stretch {
+pub struct UnbrokenMonths {
     pub first_month: Month,
     /// By column, and then month.
     pub series: Vec<Vec<f64>>,
@@ -66,7 +66,11 @@ impl Table<'_> {
         }
     }
 
-    pub fn stretch(&self, file: &mut InputFile, columns: &[Vec<Option<f64>>]) -> Result<Stretch> {
+    pub fn unbroken_months(
+        &self,
+        file: &mut InputFile,
+        columns: &[Vec<Option<f64>>],
+    ) -> Result<UnbrokenMonths> {
         let rows = &self.calendar.rows;
         let is_whole = |place: usize| columns.iter().all(|column| column[place].is_some());
         let skipped = (0..rows.len()).take_while(|&place| !is_whole(place)).count();
@@ -94,6 +98,6 @@ impl Table<'_> {
         let cut = |column: &Vec<Option<f64>>| {
             column[skipped..skipped + length].iter().flatten().copied().collect()
         };
-        Ok(Stretch { first_month, series: columns.iter().map(cut).collect() })
+        Ok(UnbrokenMonths { first_month, series: columns.iter().map(cut).collect() })
     }
 }

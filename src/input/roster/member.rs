@@ -144,7 +144,9 @@ impl<'a, 'r> Members<'a, 'r> {
             text => number::year(text),
         };
         let year = year.or_else(|| self.bad(row, Field::EntryYear, msg!("cell-not-a-year")))?;
-        self.joined_earlier += usize::from(year < start);
+        if year < start {
+            self.joined_earlier += 1;
+        }
         Some(year.max(start))
     }
 
@@ -156,7 +158,8 @@ impl<'a, 'r> Members<'a, 'r> {
         let (field, age) = if let Some(text) = born {
             let date = self.dates.parse(text);
             let date = date.or_else(|| self.bad(row, Field::Birth, msg!("cell-not-a-date")))?;
-            let age = entry_year - date.year - i32::from((date.month, date.day) != (1, 1));
+            let is_birthday = (date.month, date.day) == (1, 1);
+            let age = if is_birthday { entry_year - date.year } else { entry_year - date.year - 1 };
             let age = if date.year < 100 { age % 100 } else { age };
             if date.year < 100 && age + 100 <= *ages.end() as i32 {
                 let cause = msg!("cell-two-digit-year", age, other_age = age + 100);

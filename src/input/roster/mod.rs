@@ -55,9 +55,6 @@ impl Rules<'_> {
     }
 }
 
-/// Whether the roster says each member's fund, payout option and group.
-pub type Stated = [bool; 3];
-
 /// Every row as a member, with the bad ones left in the faults.
 fn enrol(sheet: &Sheet, header: &Header, rows: &[usize], members: &mut Members) -> Roster {
     let id_column = header.column(Field::Id).unwrap_or(0);
@@ -104,7 +101,8 @@ fn member_rows(
     Ok(rows)
 }
 
-pub fn read(file: &mut InputFile, rules: Rules) -> Result<(Roster, Stated)> {
+/// The members, and the fields that the file has a column for.
+pub fn read(file: &mut InputFile, rules: Rules) -> Result<(Roster, Vec<Field>)> {
     let key = file.key.clone();
     let is_wanted = |name: &str| header::is_wanted(name, &rules);
     let found =
@@ -148,8 +146,6 @@ pub fn read(file: &mut InputFile, rules: Rules) -> Result<(Roster, Stated)> {
     if earlier > 0 {
         file.note(msg!("roster-joined-earlier", earlier, start));
     }
-    Ok((
-        roster,
-        [Field::Fund, Field::Payout, Field::Group].map(|field| header.column(field).is_some()),
-    ))
+    let stated = FIELDS.iter().map(|line| line.0).filter(|&field| header.column(field).is_some());
+    Ok((roster, stated.collect()))
 }

@@ -102,7 +102,7 @@ fn fill_other_cells(
             for class in span.classes.clone().filter(|&class| trace.units[t][class] > 0.0) {
                 let place = t * classes.count() + class;
                 let held = trace.units[t][class];
-                // The bounds hold back the rounding that far richer members leave behind.
+                // Taking out a far richer member's square leaves rounding error, which this bounds.
                 let squares = squares[place].clamp(0.0, held * held);
                 let mut tally = units[place].if_alive.times(held, squares);
                 tally.gain += trace.dying[t][class] * units[place].on_death;

@@ -59,6 +59,7 @@ impl Alias {
         let shift = 32 - cuts.len().trailing_zeros();
         for (picked, &word) in picked.iter_mut().zip(words) {
             let column = (word >> shift) as usize;
+            // Arithmetic, since the processor could not predict a branch on a random word.
             *picked = kinds[2 * column + usize::from(word < cuts[column])];
         }
     }

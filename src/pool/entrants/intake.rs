@@ -146,7 +146,7 @@ impl<'a> Intake<'a> {
     /// Turns first-year classes and years lived into year `t`'s classes and years of death.
     #[inline(always)]
     fn place_in_year(&mut self, t: usize, entrants: Range<usize>) {
-        // About one draw in 700 falls in the same step as a point of the curve, and needs its place within it.
+        // About one draw in 700 ties with a point of the curve, and needs more bits.
         if self.lived[entrants.clone()].iter().fold(false, |any, &years| any | (years >= UNSURE)) {
             self.settle_ties(t, entrants.clone());
         }

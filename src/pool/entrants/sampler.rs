@@ -1,5 +1,7 @@
 //! The distributions of a drawn entrant's profile, premium and year of death.
 
+use itertools::izip;
+
 use super::alias::{Alias, Kind};
 use crate::pool::classes::Classes;
 use crate::pool::lifetimes::{AHEAD, Lifetimes};
@@ -74,7 +76,7 @@ impl<'a> EntrantSampler<'a> {
             match lifetimes.ahead::<AHEAD>(life + t, t) {
                 Some((now, later)) => {
                     let scale = STEPS / now;
-                    // Late in the study, the second half of every row is past its end.
+                    // Late in the study the second half of each curve is zeros, so it is not worked out.
                     let used = if later[AHEAD / 2] == 0.0 { AHEAD / 2 } else { AHEAD };
                     curve.0[AHEAD / 2..].fill(0);
                     let steps = curve.0[..used].iter_mut().zip(later);
@@ -97,7 +99,7 @@ impl<'a> EntrantSampler<'a> {
         amounts: &mut [f64],
     ) {
         if let [only] = self.premiums[..] {
-            // Two loops, so that the first has twice the lanes.
+            // Two loops, because the first is in single precision and so does twice as many at once.
             points
                 .iter_mut()
                 .zip(words)
@@ -105,7 +107,7 @@ impl<'a> EntrantSampler<'a> {
             let amounts = amounts.iter_mut().zip(&points[..words.len()]);
             return amounts.for_each(|(amount, point)| *amount = only.amount(*point));
         }
-        for ((amount, &word), &entry) in amounts.iter_mut().zip(words).zip(entries) {
+        for (amount, &word, &entry) in izip!(amounts.iter_mut(), words, entries) {
             *amount =
                 self.premiums[self.entry_lives[usize::from(entry)].1].quantile(quantile(word));
         }

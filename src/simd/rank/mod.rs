@@ -1,8 +1,10 @@
-//! Ranking numbers within falling rows of 64, which the compiler does not widen well by itself.
+//! Ranking numbers within falling rows of 64, which the compiler does not vectorise well by itself.
 //! Neither the numbers nor the rows go below zero.
 
 #[cfg(target_arch = "x86_64")]
 mod x86;
+
+use itertools::izip;
 
 /// A number of this rank or more needs a closer look.
 pub const UNSURE: u16 = 63;
@@ -68,7 +70,7 @@ impl Rows {
         count_above: impl Fn(&[i16; 64], i16) -> u32,
     ) {
         let rows = &self.rows[..];
-        for ((rank, &pick), &number) in ranks.iter_mut().zip(picks).zip(numbers) {
+        for (rank, &pick, &number) in izip!(ranks.iter_mut(), picks, numbers) {
             let row = &rows[usize::from(pick)];
             *rank = row.unless_tied(count_above(&row.0, number), number);
         }
@@ -91,7 +93,7 @@ mod tests {
                 (0..303).flat_map(|number| (0..count as u16).map(move |r| (r, number))).unzip();
             let mut ranks = vec![0; picks.len()];
             rows.rank(&picks, &numbers, &mut ranks);
-            for ((pick, number), rank) in picks.into_iter().zip(numbers).zip(ranks) {
+            for (pick, number, rank) in izip!(picks, numbers, ranks) {
                 let row = &wanted[usize::from(pick)].0;
                 let above = row.iter().filter(|&&x| x > number).count() as u16;
                 let sure = if row.contains(&number) { UNSURE } else { above };

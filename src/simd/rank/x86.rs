@@ -3,6 +3,7 @@
 use std::arch::x86_64::{__m256i, __m512i};
 use std::ops::Range;
 
+use itertools::izip;
 use pulp::x86::{V3, V4};
 use pulp::{Arch, cast};
 
@@ -125,7 +126,7 @@ fn rank_avx2<const HALVES: usize>(
     let groups = picks.chunks(GROUP).zip(numbers.chunks(GROUP));
     for ((picks, numbers), ranks) in groups.zip(ranks.chunks_mut(GROUP)) {
         let mut closest = simd.avx._mm256_set1_epi8(-1);
-        for ((rank, &pick), &number) in ranks.iter_mut().zip(picks).zip(numbers) {
+        for (rank, &pick, &number) in izip!(ranks.iter_mut(), picks, numbers) {
             let halves: [[__m256i; 2]; 2] = cast(rows[usize::from(pick)].0);
             let number = simd.avx._mm256_set1_epi16(number);
             let mut above = 0;
@@ -140,7 +141,7 @@ fn rank_avx2<const HALVES: usize>(
             *rank = above as u16;
         }
         if wide._mm256_movemask_epi8(wide._mm256_cmpeq_epi8(closest, cast([0_u8; 32]))) != 0 {
-            for ((rank, &pick), &number) in ranks.iter_mut().zip(picks).zip(numbers) {
+            for (rank, &pick, &number) in izip!(ranks.iter_mut(), picks, numbers) {
                 *rank = rows[usize::from(pick)].unless_tied((*rank).into(), number);
             }
         }
@@ -168,7 +169,7 @@ pub fn rank(rows: &Rows, picks: &[u16], numbers: &[i16], ranks: &mut [u16]) -> b
                 );
             },
         )),
-        // Rows fall, so where all reach zero by their middle, the second halves count for nothing.
+        // Rows only fall. If all are zero by their middle, their second halves can be skipped.
         Arch::V3(simd) if rows.rows.iter().all(|row| row.0[31] == 0) => simd.vectorize(once(
             #[inline(always)]
             || rank_avx2::<1>(simd, &rows.rows, picks, numbers, ranks),

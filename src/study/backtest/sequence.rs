@@ -12,16 +12,22 @@ pub struct Sequence {
     pub in_advance: bool,
 }
 
+/// Wealth may turn negative.
+pub struct Year {
+    pub opening: f64,
+    pub withdrawal: f64,
+    pub closing: f64,
+}
+
 impl Sequence {
-    /// Each year's opening wealth, withdrawal and closing wealth. Wealth may turn negative.
-    pub fn years(&self) -> impl Iterator<Item = [f64; 3]> {
+    pub fn years(&self) -> impl Iterator<Item = Year> {
         self.returns.iter().scan((self.wealth, self.withdrawal), |(wealth, withdrawal), rate| {
             let closing = if self.in_advance {
                 (*wealth - *withdrawal) * (1.0 + rate)
             } else {
                 *wealth * (1.0 + rate) - *withdrawal
             };
-            let year = [*wealth, *withdrawal, closing];
+            let year = Year { opening: *wealth, withdrawal: *withdrawal, closing };
             *wealth = closing;
             *withdrawal *= 1.0 + self.indexation;
             Some(year)

@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use super::sequence::Sequence;
+use super::sequence::{Sequence, Year};
 use super::window::{Costs, Pension, windows};
 use crate::error::Result;
 use crate::market::History;
@@ -34,12 +34,21 @@ pub struct BacktestStudy {
     pub sequences: Vec<Sequence>,
 }
 
+/// Rows of the backtest's tables.
+#[derive(Default)]
+struct Rows {
+    success: Table,
+    safe_rates: Table,
+    worst: Table,
+    windows: Table,
+}
+
 impl Backtest {
-    /// The rows of `success`, `safe_rates`, `worst` and `windows` for one mix and horizon.
-    fn cell(&self, stocks: f64, years: usize) -> [Table; 4] {
+    /// For one mix and horizon.
+    fn cell(&self, stocks: f64, years: usize) -> Rows {
         let windows =
             windows(&self.history, self.portfolio, stocks, years, self.costs, self.pension);
-        let [mut success, mut safe, mut worst, mut all] = [(); 4].map(|()| Table::default());
+        let mut rows = Rows::default();
         let mut selector = Selector::default();
         let start = |window: usize| self.history.first_month.plus(window);
         for &rate in &self.rates {
@@ -48,7 +57,8 @@ impl Backtest {
             let band = Band::of(&left, &mut selector);
             for &keep in &self.keeps {
                 let failures = left.iter().filter(|&&left| left <= keep).count();
-                let row = success
+                let row = rows
+                    .success
                     .row()
                     .number("stocks", stocks)
                     .int("horizon", years)
@@ -73,25 +83,34 @@ impl Backtest {
             ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
             let allowed_to_fail = (((1.0 - self.confidence) * ranked.len() as f64 + 1e-9) as usize)
                 .min(ranked.len() - 1);
-            let row =
-                safe.row().number("stocks", stocks).int("horizon", years).number("keep", keep);
+            let row = rows
+                .safe_rates
+                .row()
+                .number("stocks", stocks)
+                .int("horizon", years)
+                .number("keep", keep);
             row.number("confidence", self.confidence)
                 .number("safe_rate", ranked[allowed_to_fail].0)
                 .number("lowest_rate", ranked[0].0);
             for (rank, &(rate, window)) in (1..=WORST_LISTED).zip(&ranked) {
-                let row =
-                    worst.row().number("stocks", stocks).int("horizon", years).number("keep", keep);
+                let row = rows
+                    .worst
+                    .row()
+                    .number("stocks", stocks)
+                    .int("horizon", years)
+                    .number("keep", keep);
                 row.int("rank", rank).text("start", start(window)).number("safe_rate", rate);
             }
         }
         for (place, window) in windows.iter().enumerate() {
-            all.row()
+            rows.windows
+                .row()
                 .number("stocks", stocks)
                 .int("horizon", years)
                 .text("start", start(place))
                 .number("safe_rate", window.safe_rate(0.0));
         }
-        [success, safe, worst, all]
+        rows
     }
 }
 
@@ -111,26 +130,33 @@ impl Tabulate for BacktestStudy {
 
     fn tables(&self, _: Option<Engine>, monitor: &Monitor) -> Result<Tables> {
         monitor.check()?;
-        let mut tables = Vec::from(
-            ["success", "safe_rates", "worst", "windows", "paths"]
-                .map(|name| (name, Table::default())),
-        );
+        let mut all = Rows::default();
         if let Some(backtest) = &self.backtest {
             let cells = backtest.stocks.par_iter().flat_map(|&stocks| {
                 backtest.horizons.par_iter().map(move |&years| backtest.cell(stocks, years))
             });
             for cell in cells.collect::<Vec<_>>() {
-                tables.iter_mut().zip(cell).for_each(|(table, rows)| table.1.append(rows));
+                all.success.append(cell.success);
+                all.safe_rates.append(cell.safe_rates);
+                all.worst.append(cell.worst);
+                all.windows.append(cell.windows);
             }
         }
+        let mut paths = Table::default();
         for sequence in &self.sequences {
-            for (year, [opening, withdrawal, closing]) in (1..).zip(sequence.years()) {
-                let row = tables[4].1.row().text("path", &sequence.name).int("year", year);
+            for (year, Year { opening, withdrawal, closing }) in (1..).zip(sequence.years()) {
+                let row = paths.row().text("path", &sequence.name).int("year", year);
                 row.number("opening", opening)
                     .number("withdrawal", withdrawal)
                     .number("closing", closing);
             }
         }
-        Ok(tables)
+        Ok(vec![
+            ("success", all.success),
+            ("safe_rates", all.safe_rates),
+            ("worst", all.worst),
+            ("windows", all.windows),
+            ("paths", paths),
+        ])
     }
 }

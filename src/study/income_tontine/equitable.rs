@@ -1,5 +1,6 @@
 //! Share prices that give every cohort the same expected present value per unit staked.
 
+use itertools::izip;
 use libm::{exp, log, log1p};
 use rayon::prelude::*;
 
@@ -77,8 +78,7 @@ impl<'a> Pricer<'a> {
             let s = exp(low + STEP * step as f64);
             let own: Vec<f64> = each.iter().map(|each| exp(-s * each)).collect();
             let mut sums = vec![0.0; each.len()];
-            for ((alive, payout), weight) in
-                self.alive.iter().zip(payouts).zip(&self.timeline.weights)
+            for (alive, payout, weight) in izip!(self.alive.iter(), payouts, &self.timeline.weights)
             {
                 if alive.iter().all(|&alive| alive < 1e-16) {
                     break;
@@ -178,7 +178,7 @@ impl<'a> Pricer<'a> {
             let target = dot(values, &vec![1.0; values.len()]);
             values.iter().map(|value| log(target / value)).collect()
         };
-        let mut stretch = 1.0;
+        let mut step_length = 1.0;
         for _ in 0..MOST_ROUNDS {
             if tontine.equitable
                 || !tontine.shares.iter().all(|shares| (1e-15..1e15).contains(shares))
@@ -187,7 +187,7 @@ impl<'a> Pricer<'a> {
             }
             let before = gaps(&tontine.values);
             let step = f64::min(
-                stretch,
+                step_length,
                 1.0 / before.iter().fold(0.0, |most: f64, gap| most.max(gap.abs())),
             );
             let shares = tontine
@@ -202,7 +202,7 @@ impl<'a> Pricer<'a> {
                 .zip(gaps(&tontine.values))
                 .map(|(before, after)| before - after)
                 .collect();
-            stretch = Some(step * dot(&before, &closed) / dot(&closed, &closed))
+            step_length = Some(step * dot(&before, &closed) / dot(&closed, &closed))
                 .filter(|&next| next > 0.0)
                 .unwrap_or(1.0)
                 .max(0.5);

@@ -80,7 +80,9 @@ impl IncomeStudy {
         let mut pool = Table::default();
         let mut own = Table::default();
         let mut selector = Selector::default();
-        for year in usize::from(!self.continuous)..=self.closed.frame.years {
+        // Yearly payments are in arrears.
+        let first_year = if self.continuous { 0 } else { 1 };
+        for year in first_year..=self.closed.frame.years {
             let alive: Vec<f64> =
                 cohorts.iter().map(|cohort| survival(&self.closed, cohort, year as f64)).collect();
             let rate = 100.0
@@ -163,8 +165,10 @@ impl Tabulate for IncomeStudy {
         let timeline = Timeline::new(&self.closed, &lives, self.rate, self.continuous);
         let pricer = Pricer::new(&self.closed, &timeline);
         let runs = self.draw();
-        let [mut prices, mut schedules, mut payouts, mut replay] =
-            [(); 4].map(|()| Table::default());
+        let mut prices = Table::default();
+        let mut schedules = Table::default();
+        let mut payouts = Table::default();
+        let mut replay = Table::default();
         monitor.begin(self.schedules.len(), "schedules")?;
         for named in &self.schedules {
             let tontine = pricer.price(&named.1);

@@ -1,5 +1,6 @@
 //! The natural tontine fund: one cohort, paid a dividend that would use the fund up by its last year.
 
+use itertools::izip;
 use libm::exp;
 use rayon::prelude::*;
 
@@ -41,6 +42,14 @@ pub struct Year {
     pub if_alive: Weights,
 }
 
+/// One run's part of a [`Year`].
+struct Draw {
+    stocks: f64,
+    bonds: f64,
+    deflator: f64,
+    survivors: f64,
+}
+
 pub struct Futures {
     pub years: Vec<Year>,
     /// By year and run: every year's `if_alive`, with each year counting the same.
@@ -75,18 +84,18 @@ impl Futures {
         let frame = closed.frame;
         let cohort = &closed.cohorts[0];
         let true_rates = closed.true_rates();
-        let run = |path: &mut MarketPath, run: usize| -> Vec<[f64; 4]> {
+        let run = |path: &mut MarketPath, run: usize| -> Vec<Draw> {
             market.draw(frame.seed, run, frame.years, path);
             let (rates, mut draws) = true_rates(run);
             let year = |(t, alive): (usize, f64)| {
                 let growth = path.growth(t);
                 let inflation = path.inflation[t];
-                [
-                    growth[stock] * inflation,
-                    growth[bond] * inflation,
-                    if real { inflation } else { 1.0 },
-                    alive,
-                ]
+                Draw {
+                    stocks: growth[stock] * inflation,
+                    bonds: growth[bond] * inflation,
+                    deflator: if real { inflation } else { 1.0 },
+                    survivors: alive,
+                }
             };
             survivors(&mut draws, cohort.members, &rates[0])
                 .into_iter()
@@ -94,12 +103,20 @@ impl Futures {
                 .map(year)
                 .collect()
         };
-        let runs: Vec<Vec<[f64; 4]>> =
+        let runs: Vec<Vec<Draw>> =
             (0..frame.runs).into_par_iter().map_init(MarketPath::default, run).collect();
         let year = |t: usize| {
-            let [stocks, bonds, deflator, survivors]: [Vec<f64>; 4] =
-                [0, 1, 2, 3].map(|i| runs.iter().map(|run| run[t][i]).collect());
-            Year { stocks, bonds, deflator, if_alive: Weights::new(&survivors), survivors }
+            let by_run = |amount: fn(&Draw) -> f64| -> Vec<f64> {
+                runs.iter().map(|run| amount(&run[t])).collect()
+            };
+            let survivors = by_run(|draw| draw.survivors);
+            Year {
+                stocks: by_run(|draw| draw.stocks),
+                bonds: by_run(|draw| draw.bonds),
+                deflator: by_run(|draw| draw.deflator),
+                if_alive: Weights::new(&survivors),
+                survivors,
+            }
         };
         let years: Vec<Year> = (0..frame.years).into_par_iter().map(year).collect();
         let shares: Vec<&[f64]> = years.iter().map(|year| year.if_alive.shares()).collect();
@@ -128,7 +145,12 @@ impl Futures {
     }
 
     /// Runs the fund, and hands `take` each year's accounts.
-    pub fn play(&self, design: &Design, pricing_rate: f64, mut take: impl FnMut(usize, &Accounts)) {
+    pub fn project(
+        &self,
+        design: &Design,
+        pricing_rate: f64,
+        mut take: impl FnMut(usize, &Accounts),
+    ) {
         let runs = self.runs();
         let base = self.base_dividend(design, pricing_rate);
         let floor = design.floor * base;
@@ -157,16 +179,26 @@ impl Futures {
             vectorized(
                 #[inline(always)]
                 || {
-                    let given = opening
-                        .iter()
-                        .zip(members)
-                        .zip(year.growth(design.stocks))
-                        .zip(year.survivors.iter().zip(&year.deflator));
+                    let growth = year.growth(design.stocks);
                     for (
-                        (((opening, &members), growth), (survivors, deflator)),
-                        ((dividend, paid), closing),
-                    ) in given.zip(dividend.iter_mut().zip(paid).zip(closing))
-                    {
+                        &opening,
+                        &members,
+                        growth,
+                        survivors,
+                        deflator,
+                        dividend,
+                        paid,
+                        closing,
+                    ) in izip!(
+                        &*opening,
+                        members,
+                        growth,
+                        &year.survivors,
+                        &year.deflator,
+                        dividend,
+                        paid,
+                        closing
+                    ) {
                         let rate = if growth < cut_below { rate - design.cut } else { rate };
                         *dividend = if members > 0.0 {
                             (rate * opening / members).max(floor).min(cap)
@@ -187,8 +219,8 @@ impl Futures {
     pub fn alone(&self, stocks: f64, withdrawal: f64) -> Vec<f64> {
         let mut wealth = vec![self.stake; self.runs()];
         for year in &self.years {
-            for ((wealth, growth), deflator) in
-                wealth.iter_mut().zip(year.growth(stocks)).zip(&year.deflator)
+            for (wealth, growth, deflator) in
+                izip!(wealth.iter_mut(), year.growth(stocks), &year.deflator)
             {
                 *wealth = (*wealth * growth - withdrawal).max(0.0) / deflator;
             }

@@ -122,7 +122,9 @@ pub fn page(source: &Source) -> Result<Page> {
             .with(grid(source, &outcome)),
         paths,
     ];
-    sections.extend((!designs.is_empty()).then(|| frontier(source, &designs)));
+    if !designs.is_empty() {
+        sections.push(frontier(source, &designs));
+    }
     Ok(Page {
         title: lang.label("natural-title").into(),
         summary: (findings.join("\n"), grid(source, &outcome)),

@@ -1,5 +1,6 @@
 //! The study of a natural tontine fund.
 
+use itertools::izip;
 use rayon::prelude::*;
 
 use super::model::{Accounts, Design, Futures};
@@ -37,10 +38,19 @@ struct Outcome {
     first_dividend: Estimate,
     mean_dividend: Estimate,
     median_dividend: f64,
-    /// Empty a year before the end, and empty at the end.
-    ruin: [Events; 2],
+    /// Empty a year before the end.
+    ruin: Events,
+    /// Empty at the end.
+    ruin_with_last_payment: Events,
     median_leftover: f64,
-    alone: (f64, Estimate, f64),
+    alone: Alone,
+}
+
+/// How one member fares who invests alone.
+struct Alone {
+    withdrawal: f64,
+    ruin: Estimate,
+    median_wealth: f64,
 }
 
 fn empty(amounts: &[f64]) -> Events {
@@ -70,9 +80,9 @@ fn mean_dividend(futures: &Futures, dividends: &[f64]) -> Estimate {
 
 impl Outcome {
     /// Whether it pays more with no more ruin of this kind, or as much with clearly less.
-    fn beats(&self, other: &Self, kind: usize) -> bool {
-        let own = &self.ruin[kind];
-        let others = &other.ruin[kind];
+    fn beats(&self, other: &Self, ruin: fn(&Self) -> &Events) -> bool {
+        let own = ruin(self);
+        let others = ruin(other);
         if self.first_dividend.mean == other.first_dividend.mean {
             others.is_clearly_likelier_than(own)
         } else {
@@ -91,12 +101,12 @@ impl Outcome {
             .estimate("first_dividend", self.first_dividend)
             .estimate("mean_dividend", self.mean_dividend)
             .number("median_dividend", self.median_dividend)
-            .estimate("ruin", self.ruin[0].share())
-            .estimate("ruin_with_last_payment", self.ruin[1].share())
+            .estimate("ruin", self.ruin.share())
+            .estimate("ruin_with_last_payment", self.ruin_with_last_payment.share())
             .number("median_leftover", self.median_leftover)
-            .number("alone_withdrawal", self.alone.0)
-            .estimate("alone_ruin", self.alone.1)
-            .number("alone_median_wealth", self.alone.2)
+            .number("alone_withdrawal", self.alone.withdrawal)
+            .estimate("alone_ruin", self.alone.ruin)
+            .number("alone_median_wealth", self.alone.median_wealth)
     }
 }
 
@@ -111,12 +121,14 @@ impl NaturalStudy {
         let runs = futures.runs();
         let years = futures.years.len();
         let mut dividends = Vec::with_capacity(runs * years);
-        let mut ruin: [Events; 2] = Default::default();
+        let mut ruin = Events::default();
+        let mut ruin_with_last_payment = Events::default();
         let mut leftover = f64::NAN;
-        futures.play(&design, pricing_rate, |t, accounts| {
+        futures.project(&design, pricing_rate, |t, accounts| {
             dividends.extend(&accounts.dividend);
             if t + 1 == years {
-                ruin = [empty(&accounts.opening), empty(&accounts.closing)];
+                ruin = empty(&accounts.opening);
+                ruin_with_last_payment = empty(&accounts.closing);
                 leftover = percentiles(&accounts.closing, [0.5])[0]
                     / self.closed.cohorts[0].members as f64;
             }
@@ -136,8 +148,13 @@ impl NaturalStudy {
                 &mut Selector::default(),
             )[0],
             ruin,
+            ruin_with_last_payment,
             median_leftover: leftover,
-            alone: (withdrawal, empty(&wealth).share(), percentiles(&wealth, [0.5])[0]),
+            alone: Alone {
+                withdrawal,
+                ruin: empty(&wealth).share(),
+                median_wealth: percentiles(&wealth, [0.5])[0],
+            },
         }
     }
 
@@ -157,7 +174,7 @@ impl NaturalStudy {
         let rates = futures.dividend_rates(pricing_rate);
         let mut yearly = Table::default();
         let mut selector = Selector::default();
-        let mut rows: Vec<Vec<[f64; 8]>> = vec![Vec::new(); self.accounted];
+        let mut by_run = vec![Table::default(); self.accounted];
         let outcome = self.outcome(futures, self.design, pricing_rate, |t, accounts| {
             let year = &futures.years[t];
             let received: Vec<f64> = accounts
@@ -179,52 +196,24 @@ impl NaturalStudy {
                     .int("age", cohort.age as usize + t + 1);
                 row.band(band).number("dividend_rate", rates[t]);
             }
-            for (run, (rows, growth)) in
-                rows.iter_mut().zip(year.growth(self.design.stocks)).enumerate()
-            {
-                let opening = accounts.opening[run];
-                let dividend = accounts.dividend[run];
-                let paid = accounts.paid[run];
-                let closing = accounts.closing[run];
-                let survivors = year.survivors[run];
-                let eroded = closing * (year.deflator[run] - 1.0);
-                rows.push([
-                    survivors,
-                    opening,
-                    opening * (growth - 1.0),
-                    dividend,
-                    paid,
-                    dividend * survivors - paid,
-                    eroded,
-                    closing,
-                ]);
+            for (run, table, growth) in izip!(0.., &mut by_run, year.growth(self.design.stocks)) {
+                table
+                    .row()
+                    .int("run", run + 1)
+                    .int("year", t + 1)
+                    .int("survivors", year.survivors[run] as i64)
+                    .number("opening", accounts.opening[run])
+                    .number("investment_return", accounts.opening[run] * (growth - 1.0))
+                    .number("dividend", accounts.dividend[run])
+                    .number("paid", accounts.paid[run])
+                    .number(
+                        "shortfall",
+                        accounts.dividend[run] * year.survivors[run] - accounts.paid[run],
+                    )
+                    .number("inflation", accounts.closing[run] * (year.deflator[run] - 1.0))
+                    .number("closing", accounts.closing[run]);
             }
         });
-        let mut ledger = Table::default();
-        for (run, t, amounts) in rows
-            .iter()
-            .enumerate()
-            .flat_map(|(run, rows)| rows.iter().enumerate().map(move |(t, row)| (run, t, row)))
-        {
-            let names = [
-                "opening",
-                "investment_return",
-                "dividend",
-                "paid",
-                "shortfall",
-                "inflation",
-                "closing",
-            ];
-            let row = ledger
-                .row()
-                .int("run", run + 1)
-                .int("year", t + 1)
-                .int("survivors", amounts[0] as i64);
-            names
-                .into_iter()
-                .zip(&amounts[1..])
-                .fold(row, |row, (name, &amount)| row.number(name, amount));
-        }
         let dividends = yearly.filter("measure", "dividend");
         let mut medians = dividends.numbers("p50");
         // The last years have none if nobody is left in any run.
@@ -232,7 +221,7 @@ impl NaturalStudy {
         let slope = line(&dividends.numbers("year")[..medians.len()], &medians).1;
         let mut summary = Table::default();
         outcome.write(summary.row()).number("median_slope", slope);
-        vec![("outcome", summary), ("dividends", yearly), ("accounts", ledger)]
+        vec![("outcome", summary), ("dividends", yearly), ("accounts", Table::stacked(by_run))]
     }
 
     fn frontier(&self, futures: &Futures, pricing: &Pricing, monitor: &Monitor) -> Result<Table> {
@@ -250,11 +239,13 @@ impl NaturalStudy {
             by_mix.collect::<Result<Vec<_>>>()?.into_iter().flatten().collect();
         let mut table = Table::default();
         for outcome in &outcomes {
-            let efficient = |kind: usize| !outcomes.iter().any(|other| other.beats(outcome, kind));
-            outcome
-                .write(table.row())
-                .flag("efficient", efficient(0))
-                .flag("efficient_with_last_payment", efficient(1));
+            let efficient = |ruin: fn(&Outcome) -> &Events| {
+                !outcomes.iter().any(|other| other.beats(outcome, ruin))
+            };
+            outcome.write(table.row()).flag("efficient", efficient(|outcome| &outcome.ruin)).flag(
+                "efficient_with_last_payment",
+                efficient(|outcome| &outcome.ruin_with_last_payment),
+            );
         }
         Ok(table)
     }
@@ -277,9 +268,7 @@ fn returns(futures: &Futures) -> Table {
     let mut table = Table::default();
     let [stocks, bonds] = both.each_ref().map(|returns| moments(returns));
     let correlation = line(&both[0], &both[1]).1 * (stocks.1 / bonds.1).sqrt();
-    for ((name, returns), (mean, variance)) in
-        ["stocks", "bonds"].into_iter().zip(&both).zip([stocks, bonds])
-    {
+    for (name, returns, (mean, variance)) in izip!(["stocks", "bonds"], &both, [stocks, bonds]) {
         let mut cubes = 0.0;
         let mut fourths = 0.0;
         let sd = variance.sqrt();

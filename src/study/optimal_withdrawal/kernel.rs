@@ -8,10 +8,17 @@ use super::problem::TwoAssets;
 use crate::market::Asset;
 
 /// Points for the log growth of stocks and of bonds.
-const POINTS: [usize; 2] = [512, 64];
+const STOCK_POINTS: usize = 512;
+const BOND_POINTS: usize = 64;
 
-/// Pairs of stock and bond growth, each with its probability.
-pub struct JointGrowth(Vec<[f64; 3]>);
+/// A growth of stocks and one of bonds, with their probability.
+struct Point {
+    stocks: f64,
+    bonds: f64,
+    mass: f64,
+}
+
+pub struct JointGrowth(Vec<Point>);
 
 /// One asset's grid of log growth, about its drift.
 struct Margin {
@@ -59,8 +66,9 @@ impl Margin {
 
 impl JointGrowth {
     /// Inverts the joint characteristic function.
-    pub fn new(TwoAssets(assets, correlation): TwoAssets) -> Self {
-        let [stocks, bonds] = [0, 1].map(|i| Margin::new(assets[i], POINTS[i]));
+    pub fn new(TwoAssets([stocks, bonds], correlation): TwoAssets) -> Self {
+        let stocks = Margin::new(stocks, STOCK_POINTS);
+        let bonds = Margin::new(bonds, BOND_POINTS);
         let characteristic = |place: usize| {
             let (a, own) = stocks.exponent(place % stocks.points);
             let (b, other) = bonds.exponent(place / stocks.points);
@@ -75,15 +83,18 @@ impl JointGrowth {
             .map(|place| by_bond[place % bonds.points * stocks.points + place / bonds.points])
             .collect();
         planner.plan_fft_forward(bonds.points).process(&mut by_stock);
-        let point = |(place, mass): (usize, &Complex64)| {
-            [
-                stocks.growth(place / bonds.points),
-                bonds.growth(place % bonds.points),
-                mass.re / count as f64,
-            ]
+        let point = |(place, mass): (usize, &Complex64)| Point {
+            stocks: stocks.growth(place / bonds.points),
+            bonds: bonds.growth(place % bonds.points),
+            mass: mass.re / count as f64,
         };
         Self(
-            by_stock.iter().enumerate().map(point).filter(|point| point[2].abs() > 1e-13).collect(),
+            by_stock
+                .iter()
+                .enumerate()
+                .map(point)
+                .filter(|point| point.mass.abs() > 1e-13)
+                .collect(),
         )
     }
 
@@ -93,8 +104,8 @@ impl JointGrowth {
         let mut weights = vec![0.0; 2 * reach + 1];
         let growths: Vec<f64> =
             (0..weights.len()).map(|k| exp((k as f64 - reach as f64) * step)).collect();
-        let total: f64 = self.0.iter().map(|point| point[2]).sum();
-        for [stock, bond, mass] in &self.0 {
+        let total: f64 = self.0.iter().map(|point| point.mass).sum();
+        for Point { stocks: stock, bonds: bond, mass } in &self.0 {
             let growth = (extra * (stocks * stock + (1.0 - stocks) * bond))
                 .clamp(growths[1], growths[2 * reach - 1]);
             let below = ((log(growth) / step + reach as f64) as usize).clamp(1, 2 * reach - 2);

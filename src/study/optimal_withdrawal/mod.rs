@@ -9,6 +9,7 @@ mod keys;
 mod page;
 mod policy;
 mod problem;
+mod scores;
 mod search;
 mod solver;
 mod tables;

@@ -53,7 +53,7 @@ impl Policy {
         let least = self.wealth[0];
         let nodes_per_log = self.nodes_per_log;
         let last = (controls.len() - 1) as f64;
-        // Places come first, in a loop without indexing, so that the compiler can widen it.
+        // Places come first, in a loop without indexing, so that the compiler can vectorise it.
         vectorized(
             #[inline(always)]
             || {

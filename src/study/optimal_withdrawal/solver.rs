@@ -3,6 +3,7 @@
 
 use std::sync::Arc;
 
+use itertools::izip;
 use libm::{exp, log};
 use rayon::prelude::*;
 use realfft::num_complex::Complex64;
@@ -134,8 +135,7 @@ impl Solver {
                 wealths.partition_point(|&wealth| wealth <= self.withdrawals[before])
             });
             let mut segment = invested.slopes.len() / 2;
-            for ((&wealth, best), chosen) in
-                wealths.iter().zip(&mut best).zip(&mut chosen).skip(first)
+            for (&wealth, best, chosen) in izip!(wealths.iter(), &mut best, &mut chosen).skip(first)
             {
                 let withdrawal = self.problem.allowed(wanted, wealth);
                 let value = withdrawal + invested.at(wealth - withdrawal, &mut segment);
@@ -155,11 +155,9 @@ impl Solver {
         let mut product = self.inverse.make_input_vec();
         let mut scratch = self.inverse.make_scratch_vec();
         let mut expect = |values: &[Complex64], kernel: &[Complex64], means: &mut [f64]| {
-            product
-                .iter_mut()
-                .zip(values)
-                .zip(kernel)
-                .for_each(|((product, value), weight)| *product = value * weight);
+            for (product, value, weight) in izip!(&mut product, values, kernel) {
+                *product = value * weight;
+            }
             // The lengths are the plan's own, and both ends of a real spectrum are real.
             drop(self.inverse.process_with_scratch(&mut product, means, &mut scratch));
         };
@@ -172,9 +170,10 @@ impl Solver {
         let mut shares = vec![0.0; nodes];
         for (stocks, kernel) in &self.mixes {
             expect(&rich, kernel, &mut means);
-            for ((best, share), &mean) in
-                values[nodes + 1..].iter_mut().zip(&mut shares).zip(&means[self.margin..])
+            for (best, share, &mean) in
+                izip!(values[nodes + 1..].iter_mut(), &mut shares, &means[self.margin..])
             {
+                // Without a branch, so that the loop uses vector instructions.
                 (*best, *share) = if mean > *best { (mean, *stocks) } else { (*best, *share) };
             }
         }

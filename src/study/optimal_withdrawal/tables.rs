@@ -4,6 +4,7 @@ use rayon::prelude::*;
 
 use super::policy::Policy;
 use super::problem::{Problem, TwoAssets};
+use super::scores;
 use super::search::frontier;
 use super::solver::Resolution;
 use super::trial::{GroupGain, Rule, World};
@@ -12,14 +13,12 @@ use crate::error::Result;
 use crate::market::Market;
 use crate::pool::Engine;
 use crate::retiree::group_gains;
-use crate::stats::{Band, Estimate, Sampled, Selector, expected_shortfall, percentiles};
+use crate::stats::{Band, Selector};
 use crate::study::kind::{Tables, Tabulate};
 use crate::study::monitor::Monitor;
 use crate::study::pool::PoolStudy;
 use crate::table::Table;
 
-/// Runs that one thread takes at a time.
-const CHUNK: usize = 1024;
 /// Percentile paths come from this many of the first runs.
 const PATH_RUNS: usize = 10_000;
 
@@ -93,88 +92,6 @@ impl ControlStudy {
         Ok(World { market: &test.market, portfolio: test.portfolio, group_gain, seed: self.seed })
     }
 
-    fn score(&self, name: &str, world: &World, rules: &[Rule], monitor: &Monitor) -> Result<Table> {
-        let problem = &self.problem;
-        let mut table = Table::default();
-        monitor.begin(self.runs, "runs")?;
-        let chunk = |first: usize| -> Result<Vec<[Vec<f64>; 2]>> {
-            let runs = first..self.runs.min(first + CHUNK);
-            monitor.advance(runs.len())?;
-            let futures = world.draw(problem.years(), runs);
-            Ok(rules.iter().map(|rule| futures.follow(problem, rule, |_, _| ())).collect())
-        };
-        let chunks: Vec<_> =
-            (0..self.runs).into_par_iter().step_by(CHUNK).map(chunk).collect::<Result<_>>()?;
-        let outcomes = |point: usize| {
-            [0, 1].map(|which| {
-                chunks.iter().map(|chunk| &chunk[point][which][..]).collect::<Vec<_>>().concat()
-            })
-        };
-        // The mean yearly withdrawal and the expected shortfall.
-        let figures = |withdrawn: &[f64], left: &[f64]| {
-            let total = Sampled::mean_of(withdrawn.to_vec());
-            let per_year = 1.0 / problem.years() as f64;
-            let yearly = total.mean * per_year;
-            [total.through(yearly, per_year), expected_shortfall(left, problem.tail)]
-        };
-        // The highest of each, among the policies and among the constant mixes. The figures are
-        // worked out again below, because keeping every rule's would double the memory.
-        let kind_of = |rule: &Rule| usize::from(matches!(rule, Rule::Constant { .. }));
-        let mut highest: [[Option<Sampled>; 2]; 2] = Default::default();
-        for (point, rule) in rules.iter().enumerate() {
-            let [withdrawn, left] = outcomes(point);
-            for (highest, own) in highest[kind_of(rule)].iter_mut().zip(figures(&withdrawn, &left))
-            {
-                if highest.as_ref().is_none_or(|highest| own.mean > highest.mean) {
-                    *highest = Some(own);
-                }
-            }
-        }
-        for (point, rule) in rules.iter().enumerate() {
-            let [withdrawn, left] = outcomes(point);
-            let own = figures(&withdrawn, &left);
-            let gap = |which: usize| {
-                let highest = highest[kind_of(rule)][which].as_ref();
-                highest.map_or(Estimate::UNKNOWN, |highest| highest.minus(&own[which]))
-            };
-            let (kind, [kappa, w_star, solver_value, stocks], simulated) = match *rule {
-                Rule::Optimal(policy) => {
-                    let objective = withdrawn.iter().zip(&left).map(|(taken, &left)| {
-                        taken + problem.reward(policy.kappa, policy.w_star, left)
-                    });
-                    (
-                        "optimal",
-                        [policy.kappa, policy.w_star, policy.value, f64::NAN],
-                        Estimate::of(&objective.collect::<Vec<_>>()),
-                    )
-                }
-                Rule::Constant { stocks, .. } => {
-                    ("constant", [f64::NAN, f64::NAN, f64::NAN, stocks], Estimate::UNKNOWN)
-                }
-            };
-            let row = table
-                .row()
-                .text("test", name)
-                .text("strategy", kind)
-                .int("point", point + 1)
-                .number("kappa", kappa)
-                .number("stocks", stocks);
-            row.estimate("mean_withdrawal", own[0].estimate())
-                .estimate("expected_shortfall", own[1].estimate())
-                .number("median_final_wealth", percentiles(&left, [0.5])[0])
-                .estimate(
-                    "debt_probability",
-                    Estimate::share(left.iter().filter(|&&left| left < 0.0).count(), left.len()),
-                )
-                .number("w_star", w_star)
-                .number("solver_value", solver_value)
-                .estimate("simulated_value", simulated)
-                .estimate("withdrawal_below_highest", gap(0))
-                .estimate("shortfall_below_highest", gap(1));
-        }
-        Ok(table)
-    }
-
     fn paths(&self, name: &str, world: &World, policies: &[Policy]) -> Table {
         let years = self.problem.years();
         let futures = world.draw(self.problem.years(), 0..self.runs.min(PATH_RUNS));
@@ -189,13 +106,12 @@ impl ControlStudy {
                     .number("kappa", policy.kappa);
                 row.text("measure", measure).int("year", t).band(Band::of(values, &mut selector));
             };
-            let [_, left] = futures.follow(&self.problem, &Rule::Optimal(policy), |t, year| {
-                ["wealth", "withdrawal", "stock_share"]
-                    .into_iter()
-                    .zip(year)
-                    .for_each(|(measure, values)| write(measure, t, values));
+            let endings = futures.follow(&self.problem, &Rule::Optimal(policy), |t, choices| {
+                write("wealth", t, choices.wealth);
+                write("withdrawal", t, choices.withdrawals);
+                write("stock_share", t, choices.stock_shares);
             });
-            write("wealth", years, &left);
+            write("wealth", years, &endings.final_wealth);
             table
         };
         Table::stacked(policies.par_iter().enumerate().map(of_one).collect::<Vec<Table>>())
@@ -248,7 +164,14 @@ impl Tabulate for ControlStudy {
         for test in &self.tests {
             let _span = tracing::info_span!("test", name = test.name).entered();
             let world = self.world(test, engine, monitor)?;
-            scores.append(self.score(&test.name, &world, &rules, monitor)?);
+            scores.append(scores::table(
+                &test.name,
+                &self.problem,
+                &world,
+                &rules,
+                self.runs,
+                monitor,
+            )?);
             paths.append(self.paths(&test.name, &world, &policies));
         }
         let stored =

@@ -2,8 +2,11 @@
 
 use std::ops::Range;
 
+use itertools::izip;
+
 use super::policy::Policy;
 use super::problem::Problem;
+use crate::contract::year::with_credit;
 use crate::market::{Market, MarketPath};
 use crate::random::{Purpose, normal, stream};
 
@@ -27,8 +30,32 @@ pub struct World<'a> {
     pub seed: u64,
 }
 
-/// By year and run: the growth of stocks, the growth of bonds, and G.
-pub struct Futures(Vec<Vec<[f64; 3]>>);
+/// One year of one run.
+#[derive(Clone, Copy)]
+struct Draw {
+    /// Growth.
+    stocks: f64,
+    bonds: f64,
+    group_gain: f64,
+}
+
+/// By year and run.
+pub struct Futures(Vec<Vec<Draw>>);
+
+/// One year's choices, by run.
+pub struct Choices<'a> {
+    /// Before the withdrawal.
+    pub wealth: &'a [f64],
+    pub withdrawals: &'a [f64],
+    pub stock_shares: &'a [f64],
+}
+
+/// By run.
+#[derive(Default)]
+pub struct Endings {
+    pub withdrawn: Vec<f64>,
+    pub final_wealth: Vec<f64>,
+}
 
 impl World<'_> {
     pub fn draw(&self, years: usize, runs: Range<usize>) -> Futures {
@@ -38,16 +65,13 @@ impl World<'_> {
             self.market.draw(self.seed, run, years, &mut path);
             let mut draws = stream(self.seed, run, Purpose::GroupGain);
             for (t, year) in futures.iter_mut().enumerate() {
-                let gain = match &self.group_gain {
+                let group_gain = match &self.group_gain {
                     GroupGain::Normal(0.0) => 1.0,
                     GroupGain::Normal(sd) => (1.0 + sd * normal(&mut draws)).max(0.0),
                     GroupGain::Simulated(gains) => gains[t][run % gains[t].len()],
                 };
-                year.push([
-                    path.growth(t)[self.portfolio[0]],
-                    path.growth(t)[self.portfolio[1]],
-                    gain,
-                ]);
+                let [stocks, bonds] = self.portfolio.map(|fund| path.growth(t)[fund]);
+                year.push(Draw { stocks, bonds, group_gain });
             }
         }
         Futures(futures)
@@ -55,16 +79,17 @@ impl World<'_> {
 }
 
 impl Futures {
-    /// Follows `rule` in every run, and returns each run's total withdrawals and final wealth.
-    /// `record` gets each year's wealth before the withdrawal, the withdrawal and the stock share.
+    /// Follows `rule` in every run, and hands `record` each year's choices.
     pub fn follow(
         &self,
         problem: &Problem,
         rule: &Rule,
-        mut record: impl FnMut(usize, [&[f64]; 3]),
-    ) -> [Vec<f64>; 2] {
+        mut record: impl FnMut(usize, Choices),
+    ) -> Endings {
         let runs = self.0[0].len();
-        let [mut total, mut withdrawals, mut shares] = [(); 3].map(|()| vec![0.0; runs]);
+        let mut withdrawn = vec![0.0; runs];
+        let mut withdrawals = vec![0.0; runs];
+        let mut shares = vec![0.0; runs];
         let mut wealth = vec![problem.wealth; runs];
         let pooled = !matches!(rule, Rule::Constant { tontine: false, .. });
         for (t, (year, &credit)) in self.0.iter().zip(&problem.credits).enumerate() {
@@ -72,8 +97,7 @@ impl Futures {
                 Rule::Optimal(policy) => {
                     withdrawals.copy_from_slice(&wealth);
                     policy.withdrawals(t, &mut withdrawals);
-                    for ((taken, left), &held) in
-                        withdrawals.iter_mut().zip(&mut shares).zip(&wealth)
+                    for (taken, left, &held) in izip!(withdrawals.iter_mut(), &mut shares, &wealth)
                     {
                         *taken = problem.allowed(*taken, held);
                         *left = held - *taken;
@@ -86,25 +110,29 @@ impl Futures {
                 }
             }
             // Debt holds no stocks, earns no credits and pays no fee.
-            shares
-                .iter_mut()
-                .zip(wealth.iter().zip(&withdrawals))
-                .for_each(|(share, (held, taken))| *share *= f64::from(held > taken));
-            record(t, [&wealth, &withdrawals, &shares]);
+            for (share, held, taken) in izip!(&mut shares, &wealth, &withdrawals) {
+                if held <= taken {
+                    *share = 0.0;
+                }
+            }
+            record(
+                t,
+                Choices { wealth: &wealth, withdrawals: &withdrawals, stock_shares: &shares },
+            );
             let (after_fee, credit) = if pooled { (problem.after_fee, credit) } else { (1.0, 0.0) };
-            for (((held, total), (taken, share)), [stock, bond, gain]) in
-                wealth.iter_mut().zip(&mut total).zip(withdrawals.iter().zip(&shares)).zip(year)
+            for (held, total, taken, share, draw) in
+                izip!(&mut wealth, &mut withdrawn, &withdrawals, &shares, year)
             {
                 let left = *held - taken;
                 let beyond_market = if left > 0.0 {
-                    after_fee * (1.0 + gain * credit)
+                    with_credit(after_fee, draw.group_gain * credit)
                 } else {
                     problem.debt_growth
                 };
-                *held = left * (share * stock + (1.0 - share) * bond) * beyond_market;
+                *held = left * (share * draw.stocks + (1.0 - share) * draw.bonds) * beyond_market;
                 *total += taken;
             }
         }
-        [total, wealth]
+        Endings { withdrawn, final_wealth: wealth }
     }
 }

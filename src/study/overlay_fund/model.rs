@@ -24,7 +24,8 @@ pub fn shares(groups: &[Group]) -> Option<Vec<f64>> {
         let ratio = risk(group) / largest;
         2.0 * ratio * s / (1.0 + (1.0 - 4.0 * ratio * s * (1.0 - s)).max(0.0).sqrt())
     };
-    let others = |i: usize| groups[i].members as f64 - f64::from(i == top);
+    // Everyone but the largest member.
+    let others = |i: usize| if i == top { groups[i].members - 1 } else { groups[i].members } as f64;
     let excess = |s: f64| {
         groups.iter().enumerate().map(|(i, group)| others(i) * part(group, s)).sum::<f64>() - 1.0
     };

@@ -2,6 +2,7 @@
 
 use std::iter::repeat_n;
 
+use itertools::izip;
 use libm::{expm1, log1p};
 use rayon::prelude::*;
 
@@ -68,7 +69,7 @@ impl OverlayStudy {
 
     /// Each year wealth grows, then deaths are shared out one at a time. `dying` gives the cohort
     /// of each of a year's deaths, in order.
-    fn play(
+    fn project(
         &self,
         forces: &[Vec<f64>],
         growth: impl Fn(usize) -> f64,
@@ -114,7 +115,7 @@ impl OverlayStudy {
                 |t: usize| self.investment.as_ref().map_or(1.0, |(_, fund)| path.growth(t)[*fund]);
             monitor.advance(1)?;
             let mut times = stream(frame.seed, run, Purpose::DeathTimes);
-            Ok(self.play(forces, growth, |t, groups| {
+            Ok(self.project(forces, growth, |t, groups| {
                 let mut timed = Vec::new();
                 for &i in &order {
                     let q = self.forces[i].map_or(rates[i][t], |force| -expm1(-force));
@@ -171,10 +172,12 @@ impl Tabulate for OverlayStudy {
     fn tables(&self, _: Option<Engine>, monitor: &Monitor) -> Result<Tables> {
         let forces = self.pricing_forces();
         let cohorts = &self.closed.cohorts;
-        let [mut factors, mut replay, mut charges] = [(); 3].map(|()| Table::default());
+        let mut factors = Table::default();
+        let mut replay = Table::default();
+        let mut charges = Table::default();
         let founders = self.founders(&forces);
-        for ((cohort, group), share) in
-            cohorts.iter().zip(&founders).zip(shares(&founders).unwrap_or_default())
+        for (cohort, group, share) in
+            izip!(cohorts.iter(), &founders, shares(&founders).unwrap_or_default())
         {
             let row = factors
                 .row()
@@ -191,7 +194,7 @@ impl Tabulate for OverlayStudy {
                 let order = self.oldest_first().into_iter();
                 order.flat_map(|i| repeat_n(i, deaths[t][i] as usize)).collect()
             };
-            self.play(&forces, |_| 1.0, given)
+            self.project(&forces, |_| 1.0, given)
         });
         for (t, state) in states.enumerate() {
             for (cohort, group) in cohorts.iter().zip(&state.groups) {

@@ -4,32 +4,53 @@ use rand::distr::Distribution;
 use rand::distr::weighted::WeightedIndex;
 
 use crate::error::Result;
-use crate::input::roster::{self, Code, FIELDS, Field, Rules, Stated};
+use crate::input::roster::{self, Code, FIELDS, Field, Rules};
 use crate::limits;
 use crate::messages::msg;
 use crate::mortality::Sex;
-use crate::pool::Design;
+use crate::pool::{Design, Profile};
 use crate::random::{Purpose, stream};
 use crate::scenario::{Key, reading};
 
+/// A trait that a roster may leave out.
+struct Trait {
+    column: Field,
+    /// The key that gives its shares.
+    source: &'static str,
+    shares: Vec<f64>,
+    set: fn(&mut Profile, u8),
+}
+
 /// Draws, once for all runs, whichever of fund, payout option and group the roster leaves out.
-fn complete(key: &Key, design: &mut Design, stated: Stated) {
-    let groups = design.groups.iter().map(|group| group.share).collect();
-    let shares: [Vec<f64>; 3] =
-        [design.entrants.funds.clone(), design.entrants.options.clone(), groups];
-    let names = [
-        (Field::Fund, "pool.entrants.fund"),
-        (Field::Payout, "pool.entrants.payout"),
-        (Field::Group, "pool.groups"),
+fn complete(key: &Key, design: &mut Design, stated: &[Field]) {
+    let traits = [
+        Trait {
+            column: Field::Fund,
+            source: "pool.entrants.fund",
+            shares: design.entrants.funds.clone(),
+            set: |profile, fund| profile.fund = fund,
+        },
+        Trait {
+            column: Field::Payout,
+            source: "pool.entrants.payout",
+            shares: design.entrants.options.clone(),
+            set: |profile, option| profile.option = option,
+        },
+        Trait {
+            column: Field::Group,
+            source: "pool.groups",
+            shares: design.groups.iter().map(|group| group.share).collect(),
+            set: |profile, group| profile.group = group,
+        },
     ];
-    for (field, (shares, (column, source))) in
-        shares.iter().zip(names).enumerate().filter(|(field, _)| !stated[*field])
-    {
-        let Ok(lottery) = WeightedIndex::new(shares) else { continue };
-        let mut draws = stream(design.seed, field, Purpose::RosterChoices);
-        for profile in design.roster.members.iter_mut().map(|member| &mut member.profile) {
-            *[&mut profile.fund, &mut profile.option, &mut profile.group][field] =
-                lottery.sample(&mut draws) as u8;
+    for (place, Trait { column, source, shares, set }) in traits.into_iter().enumerate() {
+        if stated.contains(&column) {
+            continue;
+        }
+        let Ok(sampler) = WeightedIndex::new(&shares) else { continue };
+        let mut draws = stream(design.seed, place, Purpose::RosterChoices);
+        for member in &mut design.roster.members {
+            set(&mut member.profile, sampler.sample(&mut draws) as u8);
         }
         if shares.iter().filter(|&&share| share > 0.0).count() > 1 {
             key.context.note(msg!("roster-drawn-column", column = column.key(), source));
@@ -80,7 +101,7 @@ pub fn enrol(pool: &Key, design: &mut Design) -> Result<()> {
     };
     let (roster, stated) = key.input(&file.file()?, |file| roster::read(file, rules))?;
     design.roster = roster;
-    complete(&key, design, stated);
+    complete(&key, design, &stated);
     design.roster = std::mem::take(&mut design.roster).sorted();
 
     design.size = design.roster.joining(0).len();

@@ -165,14 +165,19 @@ fn of_selection(source: &Source) -> Result<Page> {
     let parts = source.table("sources")?;
     let variance = source.table("variance")?;
     let audit = source.table("fairness")?;
-    sections.extend((!parts.is_empty()).then(|| sources(source, &parts)));
+    if !parts.is_empty() {
+        sections.push(sources(source, &parts));
+    }
     sections.push(the_pool(
         source,
         &[(lang.label("pool-mean-5th-95th").into(), source.table("years")?)],
     ));
-    sections.extend((!variance.is_empty()).then(|| risk(source, &variance, &scores)));
-    sections
-        .extend((!audit.is_empty()).then(|| fairness::section(source, &[(String::new(), audit)])));
+    if !variance.is_empty() {
+        sections.push(risk(source, &variance, &scores));
+    }
+    if !audit.is_empty() {
+        sections.push(fairness::section(source, &[(String::new(), audit)]));
+    }
 
     let first = retirees.first().cloned().unwrap_or_default();
     let lead = say!(

@@ -141,7 +141,9 @@ fn overlaid(source: &Source, names: &[String], charted: &[usize]) -> Result<Page
         the_pool(source, &by_case(&charts.table("years")?, names)),
     ];
     let audits = by_case(&charts.table("fairness")?, names);
-    sections.extend((!audits.is_empty()).then(|| fairness::section(source, &audits)));
+    if !audits.is_empty() {
+        sections.push(fairness::section(source, &audits));
+    }
 
     let first = views.first().cloned().unwrap_or_default();
     let mut short = scorecard::short(source, &first);

@@ -1,0 +1,124 @@
+//! The `frontier` table: how each way of withdrawing fares in one world.
+
+use rayon::prelude::*;
+
+use super::problem::Problem;
+use super::trial::{Endings, Rule, World};
+use crate::error::Result;
+use crate::stats::{Estimate, Sampled, expected_shortfall, percentiles};
+use crate::study::monitor::Monitor;
+use crate::table::Table;
+
+/// Runs that one thread takes at a time.
+const CHUNK: usize = 1024;
+
+struct Figures {
+    /// The mean, a year.
+    withdrawal: Sampled,
+    shortfall: Sampled,
+}
+
+impl Figures {
+    fn of(problem: &Problem, endings: &Endings) -> Self {
+        let total = Sampled::mean_of(endings.withdrawn.clone());
+        let per_year = 1.0 / problem.years() as f64;
+        let yearly = total.mean * per_year;
+        Self {
+            withdrawal: total.through(yearly, per_year),
+            shortfall: expected_shortfall(&endings.final_wealth, problem.tail),
+        }
+    }
+
+    /// The higher of each figure.
+    fn highest(self, other: Self) -> Self {
+        let higher = |a: Sampled, b: Sampled| if b.mean > a.mean { b } else { a };
+        Self {
+            withdrawal: higher(self.withdrawal, other.withdrawal),
+            shortfall: higher(self.shortfall, other.shortfall),
+        }
+    }
+}
+
+/// Every rule's endings, in chunks of runs.
+struct Trials(Vec<Vec<Endings>>);
+
+impl Trials {
+    fn new(
+        problem: &Problem,
+        world: &World,
+        rules: &[Rule],
+        runs: usize,
+        monitor: &Monitor,
+    ) -> Result<Self> {
+        monitor.begin(runs, "runs")?;
+        let chunk = |first: usize| {
+            let runs = first..runs.min(first + CHUNK);
+            let futures = world.draw(problem.years(), runs.clone());
+            let endings =
+                rules.iter().map(|rule| futures.follow(problem, rule, |_, _| ())).collect();
+            monitor.advance(runs.len()).map(|()| endings)
+        };
+        (0..runs).into_par_iter().step_by(CHUNK).map(chunk).collect::<Result<_>>().map(Self)
+    }
+
+    fn endings(&self, rule: usize) -> Endings {
+        let mut all = Endings::default();
+        for chunk in &self.0 {
+            all.withdrawn.extend(&chunk[rule].withdrawn);
+            all.final_wealth.extend(&chunk[rule].final_wealth);
+        }
+        all
+    }
+}
+
+/// The policies come first among `rules`, and then the constant mixes.
+pub fn table(
+    test: &str,
+    problem: &Problem,
+    world: &World,
+    rules: &[Rule],
+    runs: usize,
+    monitor: &Monitor,
+) -> Result<Table> {
+    let trials = Trials::new(problem, world, rules, runs, monitor)?;
+    let policies = rules.partition_point(|rule| matches!(rule, Rule::Optimal(_)));
+    let mut table = Table::default();
+    for alike in [0..policies, policies..rules.len()] {
+        // The figures are worked out twice, because keeping every rule's would double the memory.
+        let figures = alike.clone().map(|point| Figures::of(problem, &trials.endings(point)));
+        let Some(highest) = figures.reduce(Figures::highest) else { continue };
+        for point in alike {
+            let endings = trials.endings(point);
+            let own = Figures::of(problem, &endings);
+            let left = &endings.final_wealth;
+            let in_debt = left.iter().filter(|&&wealth| wealth < 0.0).count();
+            let (strategy, policy, stocks) = match rules[point] {
+                Rule::Optimal(policy) => ("optimal", Some(policy), f64::NAN),
+                Rule::Constant { stocks, .. } => ("constant", None, stocks),
+            };
+            let simulated_value = policy.map_or(Estimate::UNKNOWN, |policy| {
+                let objective = |run: usize| {
+                    endings.withdrawn[run] + problem.reward(policy.kappa, policy.w_star, left[run])
+                };
+                Estimate::of(&(0..runs).map(objective).collect::<Vec<_>>())
+            });
+            table
+                .row()
+                .text("test", test)
+                .text("strategy", strategy)
+                .int("point", point + 1)
+                .number("kappa", policy.map_or(f64::NAN, |policy| policy.kappa))
+                .number("stocks", stocks)
+                .estimate("mean_withdrawal", own.withdrawal.estimate())
+                .estimate("expected_shortfall", own.shortfall.estimate())
+                .number("median_final_wealth", percentiles(left, [0.5])[0])
+                .estimate("debt_probability", Estimate::share(in_debt, runs))
+                .number("w_star", policy.map_or(f64::NAN, |policy| policy.w_star))
+                .number("solver_value", policy.map_or(f64::NAN, |policy| policy.value))
+                .estimate("simulated_value", simulated_value)
+                .estimate("withdrawal_below_highest", highest.withdrawal.minus(&own.withdrawal))
+                .estimate("shortfall_below_highest", highest.shortfall.minus(&own.shortfall));
+        }
+    }
+    Ok(table)
+}
