@@ -9,6 +9,7 @@ mod key;
 pub mod market;
 pub mod mortality;
 mod mortality_notes;
+mod quantity;
 pub mod reading;
 mod tree;
 

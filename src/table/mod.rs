@@ -1,27 +1,20 @@
 //! A small table in memory: what studies return and reports read.
 
+mod column;
+mod row;
+
+pub use column::Column;
+pub use row::Row;
+
 use std::borrow::Cow;
 use std::fmt::Display;
 use std::ops::Range;
-use std::sync::Arc;
 
-use arrow_array::cast::AsArray;
-use arrow_array::types::{Float64Type, Int32Type};
-use arrow_array::{ArrayRef, BooleanArray, Float64Array, Int32Array, RecordBatch, StringArray};
-use arrow_schema::{ArrowError, DataType};
+use arrow_array::RecordBatch;
+use arrow_schema::ArrowError;
 
 use crate::error::refuse;
 use crate::messages::{Language, Message, msg};
-use crate::stats::{Band, Estimate};
-
-#[derive(Clone, Debug)]
-pub enum Column {
-    Text(Vec<String>),
-    Int(Vec<i32>),
-    /// NaN is stored as null.
-    Number(Vec<f64>),
-    Flag(Vec<bool>),
-}
 
 /// A result table, read whole into memory.
 ///
@@ -37,168 +30,9 @@ pub struct Table {
     columns: Vec<(String, Column)>,
 }
 
-/// A row being added. The first row names the columns; the rest give them in the same order.
-pub struct Row<'a> {
-    table: &'a mut Table,
-    place: usize,
-}
-
-impl Column {
-    fn len(&self) -> usize {
-        match self {
-            Self::Text(values) => values.len(),
-            Self::Int(values) => values.len(),
-            Self::Number(values) => values.len(),
-            Self::Flag(values) => values.len(),
-        }
-    }
-
-    fn append(&mut self, other: Self) {
-        match (self, other) {
-            (Self::Text(values), Self::Text(more)) => values.extend(more),
-            (Self::Int(values), Self::Int(more)) => values.extend(more),
-            (Self::Number(values), Self::Number(more)) => values.extend(more),
-            (Self::Flag(values), Self::Flag(more)) => values.extend(more),
-            // Whole numbers with nulls among them are read as numbers.
-            (own, more) => *own = Self::Number([own.numbers(), more.numbers()].concat()),
-        }
-    }
-
-    fn numbers(&self) -> Vec<f64> {
-        match self {
-            Self::Number(values) => values.clone(),
-            Self::Int(values) => values.iter().map(|&n| n.into()).collect(),
-            Self::Flag(values) => values.iter().map(|&flag| flag.into()).collect(),
-            Self::Text(values) => vec![f64::NAN; values.len()],
-        }
-    }
-
-    fn text(&self, row: usize) -> Cow<'_, str> {
-        match self {
-            Self::Text(values) => values[row].as_str().into(),
-            Self::Int(values) => values[row].to_string().into(),
-            Self::Number(values) => values[row].to_string().into(),
-            Self::Flag(values) => values[row].to_string().into(),
-        }
-    }
-
-    /// The stretches of rows that hold one value. Tables are mostly sorted, so they are few.
-    fn stretches(&self) -> Vec<Range<usize>> {
-        let repeats = |row: usize| match self {
-            Self::Text(values) => values[row] == values[row - 1],
-            Self::Int(values) => values[row] == values[row - 1],
-            Self::Number(values) => values[row] == values[row - 1],
-            Self::Flag(values) => values[row] == values[row - 1],
-        };
-        let starts: Vec<usize> = (0..=self.len())
-            .filter(|&row| row == 0 || row == self.len() || !repeats(row))
-            .collect();
-        starts.windows(2).map(|pair| pair[0]..pair[1]).collect()
-    }
-
-    fn take(&self, rows: &[usize]) -> Self {
-        fn pick<T: Clone>(values: &[T], rows: &[usize]) -> Vec<T> {
-            rows.iter().map(|&row| values[row].clone()).collect()
-        }
-        match self {
-            Self::Text(values) => Self::Text(pick(values, rows)),
-            Self::Int(values) => Self::Int(pick(values, rows)),
-            Self::Number(values) => Self::Number(pick(values, rows)),
-            Self::Flag(values) => Self::Flag(pick(values, rows)),
-        }
-    }
-
-    fn to_array(&self) -> ArrayRef {
-        match self {
-            Self::Text(values) => Arc::new(StringArray::from_iter_values(values)),
-            Self::Int(values) => Arc::new(Int32Array::from(values.clone())),
-            Self::Number(values) if !values.iter().any(|x| x.is_nan()) => {
-                Arc::new(Float64Array::from(values.clone()))
-            }
-            Self::Number(values) => Arc::new(
-                values.iter().map(|&x| Some(x).filter(|x| !x.is_nan())).collect::<Float64Array>(),
-            ),
-            Self::Flag(values) => Arc::new(BooleanArray::from(values.clone())),
-        }
-    }
-
-    fn from_array(array: &ArrayRef) -> Result<Self, ArrowError> {
-        Ok(match array.data_type() {
-            DataType::Boolean => Self::Flag(array.as_boolean().values().iter().collect()),
-            DataType::Int32 if array.null_count() == 0 => {
-                Self::Int(array.as_primitive::<Int32Type>().values().to_vec())
-            }
-            kind if kind.is_numeric() => {
-                let numbers = arrow_cast::cast(array, &DataType::Float64)?;
-                Self::Number(
-                    numbers
-                        .as_primitive::<Float64Type>()
-                        .iter()
-                        .map(|x| x.unwrap_or(f64::NAN))
-                        .collect(),
-                )
-            }
-            _ => {
-                let texts = arrow_cast::cast(array, &DataType::Utf8)?;
-                Self::Text(
-                    texts.as_string::<i32>().iter().map(|text| text.unwrap_or("").into()).collect(),
-                )
-            }
-        })
-    }
-}
-
-impl Row<'_> {
-    fn push(mut self, name: &str, value: Column) -> Self {
-        match self.table.columns.get_mut(self.place) {
-            Some((known, column)) => {
-                assert_eq!(known, name);
-                column.append(value);
-            }
-            None => self.table.columns.push((name.into(), value)),
-        }
-        self.place += 1;
-        self
-    }
-
-    pub fn text(self, name: &str, value: impl Display) -> Self {
-        self.push(name, Column::Text(vec![value.to_string()]))
-    }
-
-    /// Our limits keep every count, age and year within 32 bits.
-    pub fn int(self, name: &str, value: impl TryInto<i32>) -> Self {
-        self.push(name, Column::Int(vec![value.try_into().unwrap_or(i32::MAX)]))
-    }
-
-    pub fn number(self, name: &str, value: f64) -> Self {
-        self.push(name, Column::Number(vec![value]))
-    }
-
-    pub fn flag(self, name: &str, value: bool) -> Self {
-        self.push(name, Column::Flag(vec![value]))
-    }
-
-    /// The columns `name` and `name_se`.
-    pub fn estimate(self, name: &str, estimate: Estimate) -> Self {
-        self.number(name, estimate.mean).number(&format!("{name}_se"), estimate.se)
-    }
-
-    /// The columns `mean`, `mean_se` and `p5` to `p95`.
-    pub fn band(self, band: Band) -> Self {
-        let percentiles = Band::COLUMNS.into_iter().zip(band.percentiles);
-        percentiles.fold(self.estimate("mean", band.estimate), |row, (name, value)| {
-            row.number(name, value)
-        })
-    }
-}
-
 impl Table {
     pub(crate) fn from_columns<const N: usize>(columns: [(&str, Column); N]) -> Self {
         Self { columns: columns.map(|(name, column)| (name.into(), column)).into() }
-    }
-
-    pub(crate) fn row(&mut self) -> Row<'_> {
-        Row { table: self, place: 0 }
     }
 
     /// Adds the rows of a table with the same columns.
