@@ -99,6 +99,8 @@ fn default_study(folder: &Path, script: Option<&str>) -> Vec<(&'static str, f64)
     let rates = plain::Rates::new();
     let [after] = in_turn(folder, ["run"]);
     let [one, two] = in_turn(folder, ["run --threads 1", "run --threads 2"]);
+    let [members, ledger] =
+        in_turn(folder, ["run --runs 2000 --engine members", "run --runs 2000 --engine ledger"]);
     // A twentieth of the runs is enough for a loop whose every run costs the same.
     let looped = 20.0 * seconds(|| (0..500).map(|seed| rates.run(seed)).sum::<f64>());
     let cpu = (before.cpu + after.cpu) / 2.0;
@@ -107,6 +109,7 @@ fn default_study(folder: &Path, script: Option<&str>) -> Vec<(&'static str, f64)
         ("default command, MB", before.megabytes),
         ("plain Rust loop / command", looped / cpu),
         ("command / random-number floor", cpu / seconds(|| plain::random_words(entrants))),
+        ("member loop / ledger, 2,000 runs", members.cpu / ledger.cpu),
         ("one thread / two threads, wall time", one.wall / two.wall),
     ];
     figures.extend(

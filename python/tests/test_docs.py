@@ -1,6 +1,7 @@
 """Every `tontina` command, scenario and Python example in the manual runs as printed.
 
-A page's blocks run in order, in one folder that holds the files its examples name.
+A page's blocks run in order, in one folder that holds the files its examples name. Rust is
+quoted from the source, and must still be there.
 """
 
 import re
@@ -46,6 +47,8 @@ def test_examples_run(page):
         elif kind == "python":
             # A block that starts with an import stands alone; any other goes on from the last.
             scripts.append(code if code.startswith("import") else scripts.pop() + code)
+        elif kind == "rust":
+            assert any(code in file.read_text("utf-8") for file in ROOT.glob("src/**/*.rs")), code
         else:
             assert kind == "text"
     for script in scripts:
