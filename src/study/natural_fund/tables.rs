@@ -225,7 +225,6 @@ impl NaturalStudy {
     }
 
     fn frontier(&self, futures: &Futures, pricing: &Pricing, monitor: &Monitor) -> Result<Table> {
-        monitor.begin(self.frontier.len(), "designs")?;
         let of_one_mix = |designs: &[Design]| -> Result<Vec<Outcome>> {
             let pricing_rate = pricing(designs[0].stocks);
             let outcome = |&design: &Design| {
@@ -302,12 +301,15 @@ impl Tabulate for NaturalStudy {
     }
 
     fn tables(&self, _: Option<Engine>, monitor: &Monitor) -> Result<Tables> {
+        // The chosen design, and then the frontier's.
+        monitor.begin(1 + self.frontier.len(), "designs")?;
         let futures = Futures::draw(&self.closed, &self.market, self.portfolio, self.real);
         let pricing = self.pricing();
         let (mut tables, moments) = rayon::join(
             || self.chosen_design(&futures, pricing(self.design.stocks)),
             || returns(&futures),
         );
+        monitor.advance(1)?;
         tables.extend([
             ("market", moments),
             ("frontier", self.frontier(&futures, &pricing, monitor)?),
