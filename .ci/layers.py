@@ -11,16 +11,28 @@ from collections.abc import Iterator
 from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 
-LAYERS = """
-    fuzzing cli
-    study
-    report scenario
-    store input
-    retiree pool
-    contract
-    mortality market
-    table machine stats simd random limits error messages
-""".split()
+LAYERS = [
+    "fuzzing",
+    "cli",
+    "study",
+    "report",
+    "scenario",
+    "store",
+    "input",
+    "retiree",
+    "pool",
+    "contract",
+    "mortality",
+    "market",
+    "table",
+    "machine",
+    "stats",
+    "simd",
+    "random",
+    "limits",
+    "error",
+    "messages",
+]
 
 Module = tuple[str, ...]
 
