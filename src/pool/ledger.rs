@@ -132,6 +132,9 @@ impl Ledger {
             Fairness::ClaimIsFairCredit => claims,
             _ => self.fair_credits(year),
         };
+        if sharing.estates_share {
+            self.dying[year.t * self.value.len()..][..self.value.len()].fill(0.0);
+        }
         let shared = sharing.credit(sums.released, sums.survivors, claims);
         let credit = shared.unwrap_or_default();
         self.credit_survivors(year, credit);
@@ -147,12 +150,13 @@ impl Ledger {
         }
     }
 
-    /// Takes out the year's dead too. Their claims are summed only if their `ESTATES` share.
+    /// Takes out the year's dead too. If their `ESTATES` share, it sums their claims and leaves them
+    /// in `dying`; otherwise it clears them there.
     #[inline(always)]
     fn pay_and_grow<const ESTATES: bool>(&mut self, year: Conditions) -> Sums {
         let count = self.value.len();
-        let (dying, later) = self.dying[year.t * count..].split_at(count);
-        let dying = lanes(dying);
+        let (dying, later) = self.dying[year.t * count..].split_at_mut(count);
+        let dying = lanes_mut(dying);
         let [values, units, peaks] =
             [&mut self.value, &mut self.units, &mut self.peak].map(|all| lanes_mut(all));
         let payout_rates = lanes(year.pricing.payout_rates(year.t));
@@ -162,15 +166,19 @@ impl Ledger {
         for span in year.spans {
             let net_growth = year.net_growth[span.fund];
             let at = || span.class_vectors();
-            for (place, stored, units, peak, &dead, &payout_rate, &weight) in izip!(
+            for (place, stored, units, peak, dying, &payout_rate, &weight) in izip!(
                 at(),
                 &mut values[at()],
                 &mut units[at()],
                 &mut peaks[at()],
-                &dying[at()],
+                &mut dying[at()],
                 &payout_rates[at()],
                 &weights[span.life_vectors()],
             ) {
+                let dead = *dying;
+                if !ESTATES {
+                    *dying = [0.0; LANES];
+                }
                 if remove(units, peak, dead) {
                     recount(units, peak, &later[place * LANES..], count);
                 }
@@ -199,35 +207,29 @@ impl Ledger {
         }
     }
 
-    /// After payouts and growth.
+    /// After payouts and growth, when `dying` holds only the estates that share.
     fn fair_credits(&self, year: Conditions) -> f64 {
         let rates = year.pricing.mortality(year.t);
-        let dying = self.dying(year.t);
+        let estates = self.dying(year.t);
         let of_class = |(class, life): (usize, usize)| {
-            let estates = if year.sharing.estates_share { dying[class] } else { 0.0 };
-            (self.units[class] + estates)
+            (self.units[class] + estates[class])
                 * self.value[class]
                 * year.sharing.fair_credit(rates[life])
         };
         year.spans.iter().flat_map(|span| span.places()).map(of_class).sum()
     }
 
-    /// Also clears the year's deaths, while they are still in the cache.
     #[inline(always)]
     fn credit_survivors(&mut self, year: Conditions, credit: Credit) {
-        let dying = lanes_mut(&mut self.dying[year.t * self.value.len()..]);
         let values = lanes_mut(&mut self.value);
         let per_money = lanes_mut(&mut self.units_per_money);
         let units = lanes(&self.units);
         let weights = lanes(year.pricing.weights(year.t));
         for (line, span) in year.spans.iter().enumerate() {
             let at = || span.class_vectors();
-            for (stored, dead, &units, &weight) in izip!(
-                &mut values[at()],
-                &mut dying[at()],
-                &units[at()],
-                &weights[span.life_vectors()]
-            ) {
+            for (stored, &units, &weight) in
+                izip!(&mut values[at()], &units[at()], &weights[span.life_vectors()])
+            {
                 let mut value = *stored;
                 for i in 0..LANES {
                     let credited = with_credit(value[i], credit.rate(weight[i]));
@@ -235,7 +237,6 @@ impl Ledger {
                     value[i] = if units[i] > 0.0 { credited } else { 1.0 };
                 }
                 *stored = value;
-                *dead = [0.0; LANES];
                 // Without this the compiler vectorises the outer loop too, which is slower.
                 std::hint::black_box(());
             }
