@@ -137,7 +137,12 @@ impl Ledger {
         }
         let shared = sharing.credit(sums.released, sums.survivors, claims);
         let credit = shared.unwrap_or_default();
-        self.credit_survivors(year, credit);
+        // As a constant, the choice stays out of the vector loop.
+        if credit.pools_balances {
+            self.credit_survivors::<true>(year, credit.scale);
+        } else {
+            self.credit_survivors::<false>(year, credit.scale);
+        }
         Totals {
             died: self.deaths[year.t] as usize,
             paid: sums.paid,
@@ -220,7 +225,8 @@ impl Ledger {
     }
 
     #[inline(always)]
-    fn credit_survivors(&mut self, year: Conditions, credit: Credit) {
+    fn credit_survivors<const POOLS_BALANCES: bool>(&mut self, year: Conditions, scale: f64) {
+        let credit = Credit { scale, pools_balances: POOLS_BALANCES };
         let values = lanes_mut(&mut self.value);
         let per_money = lanes_mut(&mut self.units_per_money);
         let units = lanes(&self.units);

@@ -1,5 +1,7 @@
 //! A strategy's balances, per 100 invested, moved through a year in all runs at once.
 
+use itertools::izip;
+
 use super::Retiree;
 use super::conditions::Conditions;
 use super::credits::Stake;
@@ -114,13 +116,15 @@ impl Account {
                 }
             };
             let is_deferred = year.t < contract.first_year(retiree.age);
-            let drawn = &mut drawn[..runs];
-            for (run, balance) in amounts.iter_mut().enumerate() {
-                let payout_rate = if is_deferred { 0.0 } else { payout_rates[run] };
-                let year = Year { payout_rate, net_growth: growth[run] };
-                drawn[run] += year.payout(*balance);
-                *balance = year.at_risk(*balance);
-                left[run] += *balance;
+            for (balance, &payout_rate, &net_growth, drawn, left) in
+                izip!(amounts, payout_rates, growth, &mut *drawn, left)
+            {
+                let payout_rate = if is_deferred { 0.0 } else { payout_rate };
+                let year = Year { payout_rate, net_growth };
+                let at_risk = year.at_risk(*balance);
+                *drawn += year.payout(*balance);
+                *left += at_risk;
+                *balance = at_risk;
             }
         }
         payout.iter_mut().zip(&*drawn).for_each(|(payout, drawn)| *payout += drawn);
