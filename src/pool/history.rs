@@ -65,6 +65,9 @@ impl Run<'_> {
     ) -> impl ExactSizeIterator<Item = Statement> + 'a {
         let sharing = self.pool.design.sharing;
         let fund = usize::from(member.profile.fund);
+        let holding = self
+            .trace()
+            .map(|trace| (trace, member.premium / trace.value[member.entry][member.class]));
         let mut balance = member.premium;
         self.years_of(member).map(move |t| {
             let conditions = self.conditions(t);
@@ -76,8 +79,9 @@ impl Run<'_> {
                 let weight = sharing.weigh(conditions.pricing.weights(t)[member.life], at_risk);
                 sharing.settle(at_risk, weight, member.fate(t), self.years[t].totals.credit)
             });
-            if let Some(trace) = self.trace().filter(|_| member.fate(t) == Fate::Survives) {
-                let units = member.premium / trace.value[member.entry][member.class];
+            if let Some((trace, units)) = holding
+                && member.fate(t) == Fate::Survives
+            {
                 statement.settlement.closing = units * trace.value[t + 1][member.class];
             }
             balance = statement.settlement.closing;

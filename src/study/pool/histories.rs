@@ -23,18 +23,10 @@ pub const HISTORY_ROW_BYTES: f64 = 92.0;
 pub const MEMBER_ROW_BYTES: f64 = 45.0;
 const BATCH_ROWS: usize = 1 << 14;
 
-type Amount = fn(&Statement) -> f64;
-
-const AMOUNTS: [(&str, Amount); 8] = [
-    ("opening", |year| year.opening),
-    ("payout", |year| year.payout),
-    ("investment_return", |year| year.investment_return),
-    ("fee", |year| year.fee),
-    ("survivor_credit", |year| year.settlement.credit),
-    ("forfeited", |year| year.settlement.forfeited),
-    ("bequest", |year| year.settlement.bequest),
-    ("closing", |year| year.settlement.closing),
-];
+/// One amount from each statement.
+fn amounts(statements: &[Statement], amount: impl Fn(&Statement) -> f64) -> ArrayRef {
+    Arc::new(Float64Array::from_iter_values(statements.iter().map(amount)))
+}
 
 /// Empties a column into an array, leaving room for the next batch.
 fn drain<T, A: From<Vec<T>> + Array + 'static>(values: &mut Vec<T>) -> ArrayRef {
@@ -191,7 +183,7 @@ impl Histories {
         if identity.rows() < rows {
             return Ok(());
         }
-        let mut columns = vec![
+        let columns = vec![
             ("run", identity.run_column(run)),
             ("member", drain::<_, Int64Array>(&mut identity.member)),
             ("year", drain::<_, Int32Array>(&mut identity.year)),
@@ -199,13 +191,17 @@ impl Histories {
             ("sex", identity.sex.drain()),
             ("fund", identity.fund.drain()),
             ("payout_option", identity.payout_option.drain()),
+            ("opening", amounts(&self.statements, |year| year.opening)),
+            ("payout", amounts(&self.statements, |year| year.payout)),
+            ("investment_return", amounts(&self.statements, |year| year.investment_return)),
+            ("fee", amounts(&self.statements, |year| year.fee)),
+            ("survivor_credit", amounts(&self.statements, |year| year.settlement.credit)),
+            ("forfeited", amounts(&self.statements, |year| year.settlement.forfeited)),
+            ("bequest", amounts(&self.statements, |year| year.settlement.bequest)),
+            ("closing", amounts(&self.statements, |year| year.settlement.closing)),
+            ("died", drain::<_, BooleanArray>(&mut self.died)),
         ];
-        for (name, amount) in AMOUNTS {
-            let column: Vec<f64> = self.statements.iter().map(amount).collect();
-            columns.push((name, Arc::new(Float64Array::from(column))));
-        }
         self.statements.clear();
-        columns.push(("died", drain::<_, BooleanArray>(&mut self.died)));
         write_batch(&mut self.writer, columns)
     }
 }
