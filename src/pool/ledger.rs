@@ -156,7 +156,7 @@ impl Ledger {
     }
 
     /// Takes out the year's dead too. If their `ESTATES` share, it sums their claims and leaves them
-    /// in `dying`; otherwise it clears them there.
+    /// in `dying`; otherwise it clears them there, which is quicker than a second pass.
     #[inline(always)]
     fn pay_and_grow<const ESTATES: bool>(&mut self, year: Conditions) -> Sums {
         let count = self.value.len();
