@@ -31,8 +31,8 @@ pub struct Table {
 }
 
 impl Table {
-    pub(crate) fn from_columns<const N: usize>(columns: [(&str, Column); N]) -> Self {
-        Self { columns: columns.map(|(name, column)| (name.into(), column)).into() }
+    pub(crate) fn from_columns<'a>(columns: impl IntoIterator<Item = (&'a str, Column)>) -> Self {
+        Self { columns: columns.into_iter().map(|(name, column)| (name.into(), column)).collect() }
     }
 
     /// Adds the rows of a table with the same columns.

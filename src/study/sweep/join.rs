@@ -6,7 +6,10 @@ use std::sync::Arc;
 
 use arrow_array::{
     ArrayRef, BooleanArray, Float64Array, Int32Array, Int64Array, RecordBatch, StringArray,
+    new_null_array,
 };
+use arrow_schema::DataType;
+use indexmap::IndexMap;
 use serde_json::Value as Json;
 
 use crate::error::{OnFile, Result};
@@ -32,8 +35,27 @@ fn key_column(sweep: &Sweep, key: usize, case: usize, rows: usize) -> ArrayRef {
     }
 }
 
+/// By file, every column that any case has. Only cases with couples have the spouses' columns.
+fn fields(
+    folders: &[PathBuf],
+    format: Format,
+) -> Result<BTreeMap<String, IndexMap<String, DataType>>> {
+    let mut fields: BTreeMap<String, IndexMap<_, _>> = BTreeMap::new();
+    for folder in folders {
+        for file in list(folder)?.into_iter().filter(|file| file.ends_with(&format.file_name(""))) {
+            let Some(batch) = read_batches(&folder.join(&file), format)?.next() else { continue };
+            let known = fields.entry(file).or_default();
+            for field in batch?.schema_ref().fields() {
+                known.entry(field.name().clone()).or_insert_with(|| field.data_type().clone());
+            }
+        }
+    }
+    Ok(fields)
+}
+
 /// Stacks each table of the cases in `folders`, led by a column for each varied key.
 pub fn join(sweep: &Sweep, folders: &[PathBuf], into: &Path, format: Format) -> Result<()> {
+    let all_fields = fields(folders, format)?;
     let mut writers = BTreeMap::new();
     for (case, folder) in folders.iter().enumerate() {
         for file in list(folder)? {
@@ -49,12 +71,10 @@ pub fn join(sweep: &Sweep, folders: &[PathBuf], into: &Path, format: Format) -> 
                     .iter()
                     .enumerate()
                     .map(|(key, name)| (name.clone(), key_column(sweep, key, case, rows)));
-                let own = batch
-                    .schema_ref()
-                    .fields()
-                    .iter()
-                    .map(|field| field.name().clone())
-                    .zip(batch.columns().iter().cloned());
+                let own = all_fields[&file].iter().map(|(name, kind)| {
+                    let column = batch.column_by_name(name).cloned();
+                    (name.clone(), column.unwrap_or_else(|| new_null_array(kind, rows)))
+                });
                 let number = (
                     "case".to_string(),
                     Arc::new(Int32Array::from_value(case as i32 + 1, rows)) as ArrayRef,
