@@ -29,6 +29,8 @@ pub enum Model {
 pub struct AnnuityRate {
     pub mean: f64,
     pub sd: f64,
+    /// The first year's, where it is known.
+    pub first: Option<f64>,
 }
 
 #[derive(Clone, Debug)]
@@ -85,7 +87,7 @@ impl Market {
 
     pub fn draw(&self, seed: u64, run: usize, years: usize, path: &mut MarketPath) {
         let unexplained = self.draw_funds(&mut stream(seed, run, Purpose::Market), years, path);
-        if let Some(AnnuityRate { mean, sd }) = self.annuity_rate {
+        if let Some(AnnuityRate { mean, sd, first }) = self.annuity_rate {
             let mut draws = stream(seed, run, Purpose::AnnuityRate);
             // The year before the study has no returns, so only its effect on the rate is drawn.
             let spread = (1.0 - unexplained * unexplained).max(0.0).sqrt();
@@ -93,6 +95,9 @@ impl Market {
             for rate in &mut path.annuity_rate {
                 let explained = std::mem::replace(&mut last_year, *rate);
                 *rate = (mean + sd * (explained + unexplained * normal(&mut draws))).max(-0.5);
+            }
+            if let Some(first) = first {
+                path.annuity_rate[0] = first;
             }
         }
     }
@@ -126,7 +131,7 @@ mod tests {
             funds: vec!["fund".into()],
             model: Model::Parametric(model),
             mixes: Vec::new(),
-            annuity_rate: Some(AnnuityRate { mean: 0.0, sd: 0.1 }),
+            annuity_rate: Some(AnnuityRate { mean: 0.0, sd: 0.1, first: None }),
         };
         let mut first_return = vec![];
         let mut first_rate = vec![];

@@ -69,6 +69,16 @@ impl<'a> Key<'a> {
         self.is_set().then_some(self)
     }
 
+    /// What `read` makes of the key, if it holds a value.
+    pub fn optional<T>(&self, read: impl FnOnce(&Self) -> Result<T>) -> Result<Option<T>> {
+        self.is_set().then(|| read(self)).transpose()
+    }
+
+    /// Whether it is `false`, which takes away what a base gives.
+    pub fn is_off(&self) -> bool {
+        matches!(self.value(), Some(Value::Flag(false)))
+    }
+
     pub fn is_table(&self) -> bool {
         matches!(self.value(), Some(Value::Table(_)))
     }

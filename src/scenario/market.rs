@@ -143,10 +143,11 @@ pub fn read(key: &Key) -> Result<Market> {
         funds.push(name.into());
     }
     let annuity_rate = key.get(ANNUITY_RATE).given().map(|key| {
-        key.allow(&["mean", "sd"])?;
+        key.allow(&["mean", "sd", "first"])?;
         Ok(AnnuityRate {
             mean: key.get("mean").number(RATE)?,
             sd: key.get("sd").number_or(0.0, 0.0..=0.5)?,
+            first: key.get("first").optional(|key| key.number(RATE))?,
         })
     });
     Ok(Market { funds, model, mixes, annuity_rate: annuity_rate.transpose()? })
