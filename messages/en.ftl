@@ -203,7 +203,7 @@ scenario-unknown-encoding = names `{ $label }`; try utf-8, utf-16 or windows-125
 scenario-too-many-classes = has { $lines } combinations of sex, group, fund and payout option, above the limit of { $most }
 scenario-too-many-entrants = brings { $total } entrants in all, above the limit of { $most }
 scenario-deferred-too-long = defers payouts beyond the table's last age, { $omega }
-scenario-unknown-payout = is an unknown payout option; write `immediate` or `deferred-AGE`, such as `deferred-85`
+scenario-unknown-payout = is an unknown payout option. Members of the pool hold tontines: write `immediate`{ $tontines } or `deferred-AGE`, such as `deferred-85`
 scenario-two-distributions = must have `log_uniform` or `uniform`, not both
 scenario-no-common-ages = has no age in common with the true table
 scenario-needs-unisex = goes only with `unisex = true`
@@ -258,6 +258,30 @@ scenario-too-many-designs = has more than the limit of 10,000 designs
 scenario-needs-first-years = goes only with `cut_when = "first-years"`
 scenario-too-many-deaths = has more deaths than the { $left } members left in `{ $cohort }`
 scenario-history-too-short = is { $years } years, and the history has only { $months } months
+wanted-amount = an amount of money, such as 3000 or "80000000 CLP"
+money-bad-name = names { $name }, and a currency's name is a few letters, such as UF or CLP
+money-rate-form = must say how many { $name } make one { $unit }, or give one { $name } as text in { $unit }, such as "2.5 { $unit }"
+money-rate-twice = is the unit or another of the rates, and so is already { $known }
+money-ambiguous = has { $number }, which could mean { $one } or { $other }; write it without a mark between thousands, and with other than three decimals
+money-not-set = is in { $currency }, so the scenario must name its unit: money = {"{"} unit = "{ $currency }" {"}"}, or another unit with `rates`
+money-unknown-currency = names an unknown currency, `{ $currency }`; `money` has { $known }. For another, give how many of it make one { $unit } under `money.rates`
+money-unknown-period = has an unknown period, `{ $period }`; write /month or /year
+money-not-an-income = is a sum of money, not an income; leave out the period
+money-taken-as-yearly = `{ $name }` names no period, so it is { $amount } a year. For a month, write "{ $amount }/month".
+scenario-cnu-paid-yearly = `{ $name }` is on the CNU, which is the factor of a monthly pension, but is paid yearly in advance. That raises its first pension by about 3% against products on the annuity-due. `payments = "monthly"` puts them all on the CNU.
+scenario-two-death-benefits = may have only one of `guarantee_years`, `bequest_share` and `money_back`
+scenario-money-back-needs-one-rate = needs a tontine whose `rate` is "fund" or a number, not one that changes each year
+scenario-money-back-for-a-couple = has `money_back`, which is for single lives, and `retirees.{ $number }` has a spouse. Use `guarantee_years` or `bequest_share`, or follow the couple in another scenario
+scenario-money-back-for-married-members = has married members who hold `{ $name }`, and its `money_back` is for single lives. Use `guarantee_years` or `bequest_share`
+scenario-money-back-unaffordable = cannot pay `retirees.{ $number }` any pension: after the loading, the refund of `money_back` costs more than the premium. Lower `loading` or raise `rate`
+scenario-minimum-above-balance = Under `{ $name }`, a year of the minimum is more than the balance of `retirees.{ $number }`. The whole balance is paid in the first year, and nothing after.
+scenario-rule-for-single-lives = is "{ $rule }", which is not defined for couples or death benefits; use "nominal-gain"
+scenario-needs-rate-band = goes only with `rate_band`
+scenario-needs-married = goes only with `married`
+scenario-spouse-outside-table = gives a spouse aged { $age }, outside the spouses' mortality table, which covers { $start } to { $end }
+scenario-below-full-pension = must be at least `full_below`
+scenario-payout-not-the-strategy = In `pool.entrants.payout`, `{ $name }` is the built-in option and not the strategy of that name. For members to hold the strategy, rename it.
+scenario-outside-income-and-state-pension = The certainty equivalent adds both `state_pension` and `scorecard.outside_income`. If the second stands for the state pension, set it to 0.
 
 ## What keys mean
 
@@ -581,7 +605,7 @@ roster-group-unused = its group column is not used, because the scenario has no 
 roster-footnotes = the rows from { $line } on are taken as notes, not members: { $text }.
 roster-some-without-currency = some balances are in { $sign }, and others, as in row { $line }, name no currency. All are taken as { $sign }.
 roster-in-thousands = column { $name } seems to be in thousands or millions, and is taken as written.
-roster-several-currencies = has balances in several currencies: { $first } in row { $line } and { $other } in row { $other_line }. Convert them to one
+roster-several-currencies = has balances in several currencies: { $first } in row { $line } and { $other } in row { $other_line }. Convert them to one, or give the rates under `money`
 read-ages-from-birth = ages come from the date of birth wherever there is one
 read-dates = dates { $order }
 read-header = header in row { $line }; columns: { $columns }
@@ -595,7 +619,7 @@ cell-duplicate-id = duplicate id, first in row { $line }
 cell-not-a-sex = not a sex; write male or female, or H, M, F
 cell-totals-row = a totals row; remove it
 cell-beyond-header = a value beyond the last column; is a decimal comma splitting a number?
-cell-unknown-payout = unknown payout option; write immediate, or deferred-AGE up to { $omega }
+cell-unknown-payout = unknown payout option; write immediate{ $tontines }, or deferred-AGE up to { $omega }
 cell-unknown-group = unknown group; `pool.groups` has { $groups }
 cell-unknown-fund = unknown fund; the market has { $funds }
 cell-not-an-amount = not an amount with a { $decimal }
@@ -612,6 +636,16 @@ roster-counts-shares = column { $header } counts shares of a fund, and a balance
 roster-ambiguous-columns = columns { $all } could each be the { $field_key }; set `{ $key }.columns.{ $field_key }`
 roster-column-missing = has no column for { $missing }. A roster needs id, sex, age or date of birth, and balance; row { $line } has { $found }. Name a column with `{ $key }.columns.{ $first }`{ $alternative }
 file-empty = is empty
+cell-spouse-too-young = a spouse aged { $age }; leave the cell blank for a member who has none
+cell-two-currencies = its currency is not the row's, { $in_column }
+cell-no-currency = names no currency, and other rows name several; give it one, or set `{ $key }.currency`
+read-currency =
+    { $is_unit ->
+        [true] balances in { $unit }
+       *[false] balances in { $currency } at { NUMBER($rate, useGrouping: "true", maximumFractionDigits: 10) } to one { $unit }
+    }
+read-spouses = { $count } with a spouse
+roster-drawn-spouses = The roster has no column for a spouse's age, so spouses are drawn once by `pool.entrants.married` and `spouse_age_gap`, at the nearest age in their table.
 
 ## Running a study
 
@@ -670,6 +704,7 @@ run-self-check-failed = the engine fails its own check: { $error }
 policy-not-whole = is not a `policies` table as a control study writes it, with each policy whole and in order
 policy-other-version = has format version { $version }, and this program reads version { $known }
 policy-not-a-table = is not a `policies` table
+run-ledger-cannot-households = the ledger cannot run couples, or members with a death benefit, charges of their own or a deferral in years. Leave out --engine, or use --engine members
 
 ## Stored results
 

@@ -245,7 +245,7 @@ scenario-unknown-encoding = indica `{ $label }`; pruebe con utf-8, utf-16 o wind
 scenario-too-many-classes = tiene { $lines } combinaciones de sexo, grupo, fondo y modalidad de pensión, sobre el límite de { $most }
 scenario-too-many-entrants = suma { $total } nuevos afiliados, sobre el límite de { $most }
 scenario-deferred-too-long = difiere la pensión más allá de la última edad de la tabla, { $omega }
-scenario-unknown-payout = es una modalidad de pensión desconocida; escriba `immediate` o `deferred-EDAD`, por ejemplo `deferred-85`
+scenario-unknown-payout = es una modalidad de pensión desconocida. Los afiliados del grupo tienen tontinas: escriba `immediate`{ $tontines } o `deferred-EDAD`, como `deferred-85`
 scenario-two-distributions = debe tener `log_uniform` o `uniform`, no ambas
 scenario-no-common-ages = no tiene edades en común con la tabla real
 scenario-needs-unisex = solo va con `unisex = true`
@@ -300,6 +300,30 @@ scenario-too-many-designs = supera el límite de 10.000 diseños
 scenario-needs-first-years = solo va con `cut_when = "first-years"`
 scenario-too-many-deaths = tiene más muertes que los { $left } miembros que quedan en `{ $cohort }`
 scenario-history-too-short = es de { $years } años, y la historia tiene solo { $months } meses
+wanted-amount = un monto, como 3000 o "80000000 CLP"
+money-bad-name = nombra { $name }, y el nombre de una moneda son unas letras, como UF o CLP
+money-rate-form = debe decir cuántos { $name } hacen un { $unit }, o dar el valor de un { $name } como texto en { $unit }, por ejemplo "2.5 { $unit }"
+money-rate-twice = es la unidad u otra de las tasas de cambio, y por eso ya vale { $known }
+money-ambiguous = tiene { $number }, que puede ser { $one } o { $other }; escríbalo sin separador de miles, y sin usar justo tres decimales
+money-not-set = está en { $currency }, así que el escenario debe nombrar su unidad: money = {"{"} unit = "{ $currency }" {"}"}, u otra unidad con `rates`
+money-unknown-currency = nombra una moneda desconocida, `{ $currency }`; `money` tiene { $known }. Para otra, indique en `money.rates` cuántas hacen un { $unit }
+money-unknown-period = tiene un período desconocido, `{ $period }`; escriba /mes o /año
+money-not-an-income = es un monto, no un ingreso; quite el período
+money-taken-as-yearly = `{ $name }` no indica período, así que son { $amount } al año. Para un mes, escriba "{ $amount }/mes".
+scenario-cnu-paid-yearly = `{ $name }` usa el CNU, que es el factor de una pensión mensual, pero se paga por año anticipado. Eso sube su primera pensión cerca de 3% frente a los productos que usan la renta anticipada. `payments = "monthly"` los pone a todos en el CNU.
+scenario-two-death-benefits = solo puede tener uno de `guarantee_years`, `bequest_share` y `money_back`
+scenario-money-back-needs-one-rate = requiere una tontina cuya `rate` sea "fund" o un número, no una que cambie cada año
+scenario-money-back-for-a-couple = tiene `money_back`, que es para personas solas, y `retirees.{ $number }` tiene cónyuge. Use `guarantee_years` o `bequest_share`, o siga a la pareja en otro escenario
+scenario-money-back-for-married-members = tiene afiliados casados con `{ $name }`, y su `money_back` es para personas solas. Use `guarantee_years` o `bequest_share`
+scenario-money-back-unaffordable = no puede pagar pensión alguna a `retirees.{ $number }`: tras el recargo, la devolución de `money_back` cuesta más que la prima. Baje `loading` o suba `rate`
+scenario-minimum-above-balance = Con `{ $name }`, un año del mínimo supera el saldo de `retirees.{ $number }`. Todo el saldo se paga el primer año, y nada después.
+scenario-rule-for-single-lives = es "{ $rule }", que no está definida para parejas ni beneficios por fallecimiento; use "nominal-gain"
+scenario-needs-rate-band = solo va con `rate_band`
+scenario-needs-married = solo va con `married`
+scenario-spouse-outside-table = da un cónyuge de { $age } años, fuera de la tabla de mortalidad de cónyuges, que cubre de { $start } a { $end }
+scenario-below-full-pension = debe ser al menos `full_below`
+scenario-payout-not-the-strategy = En `pool.entrants.payout`, `{ $name }` es la modalidad incorporada y no la estrategia de ese nombre. Para que los afiliados tengan la estrategia, cámbiele el nombre.
+scenario-outside-income-and-state-pension = El equivalente cierto suma tanto `state_pension` como `scorecard.outside_income`. Si el segundo representa la pensión estatal, déjelo en 0.
 
 ## What keys mean
 
@@ -641,7 +665,7 @@ roster-group-unused = su columna de grupo no se usa, porque el escenario no tien
 roster-footnotes = las filas desde la { $line } se toman como notas, no como afiliados: { $text }.
 roster-some-without-currency = algunos saldos están en { $sign } y otros, como en la fila { $line }, no indican moneda. Todos se toman en { $sign }.
 roster-in-thousands = la columna { $name } parece estar en miles o millones, y se toma tal cual.
-roster-several-currencies = tiene saldos en varias monedas: { $first } en la fila { $line } y { $other } en la fila { $other_line }. Conviértalos a una sola
+roster-several-currencies = tiene saldos en varias monedas: { $first } en la fila { $line } y { $other } en la fila { $other_line }. Conviértalos a una sola, o indique las tasas de cambio en `money`
 read-ages-from-birth = la edad se obtiene de la fecha de nacimiento, cuando la hay
 read-dates = fechas { $order }
 read-header = encabezado en la fila { $line }; columnas: { $columns }
@@ -655,7 +679,7 @@ cell-duplicate-id = identificador repetido, que aparece antes en la fila { $line
 cell-not-a-sex = no es un sexo; escriba hombre o mujer, o H, M, F
 cell-totals-row = es una fila de totales; quítela
 cell-beyond-header = hay un valor después de la última columna; ¿una coma decimal está partiendo un número?
-cell-unknown-payout = modalidad de pensión desconocida; escriba inmediata, o diferida-EDAD hasta { $omega }
+cell-unknown-payout = modalidad de pensión desconocida; escriba inmediata{ $tontines }, o diferida-EDAD hasta { $omega }
 cell-unknown-group = grupo desconocido; `pool.groups` tiene { $groups }
 cell-unknown-fund = fondo desconocido; el mercado tiene { $funds }
 cell-not-an-amount = no es un monto con { $decimal }
@@ -672,6 +696,16 @@ roster-counts-shares = la columna { $header } cuenta cuotas de un fondo, y un sa
 roster-ambiguous-columns = cualquiera de las columnas { $all } podría ser `{ $field_key }`; indique `{ $key }.columns.{ $field_key }`
 roster-column-missing = no tiene columna de { $missing }. Una nómina necesita RUT o id, sexo, edad o fecha de nacimiento, y saldo; la fila { $line } tiene { $found }. Indique una columna con `{ $key }.columns.{ $first }`{ $alternative }
 file-empty = está vacío
+cell-spouse-too-young = un cónyuge de { $age } años; deje la celda en blanco si el afiliado no tiene
+cell-two-currencies = su moneda no es la de la fila, { $in_column }
+cell-no-currency = no indica moneda, y otras filas indican varias; indíquela, o fije `{ $key }.currency`
+read-currency =
+    { $is_unit ->
+        [true] saldos en { $unit }
+       *[false] saldos en { $currency } a { NUMBER($rate, useGrouping: "true", maximumFractionDigits: 10) } por { $unit }
+    }
+read-spouses = { $count } con cónyuge
+roster-drawn-spouses = La nómina no tiene columna con la edad del cónyuge, así que los cónyuges se sortean una vez según `pool.entrants.married` y `spouse_age_gap`, con la edad más cercana de su tabla.
 
 ## Running a study
 
@@ -738,6 +772,7 @@ run-self-check-failed = el motor no pasa su propia verificación: { $error }
 policy-not-whole = no es una tabla `policies` como la escribe un estudio de retiros óptimos, con cada política completa y en orden
 policy-other-version = tiene la versión de formato { $version }, y este programa lee la versión { $known }
 policy-not-a-table = no es una tabla `policies`
+run-ledger-cannot-households = el motor `ledger` no sirve para parejas, ni para afiliados con beneficio por fallecimiento, cobros propios o un diferimiento en años. Omita --engine, o use --engine members
 
 ## Stored results
 

@@ -26,6 +26,9 @@ pub enum Purpose {
     Lifespans = 11,
     DeathTimes = 12,
     YearBefore = 13,
+    Spouses = 14,
+    RosterSpouses = 15,
+    FirstDeath = 16,
 }
 
 pub fn stream(seed: u64, run: usize, purpose: Purpose) -> Stream {

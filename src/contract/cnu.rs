@@ -1,10 +1,8 @@
 //! A life table's annuity factors, and Chile's official one, the *capital necesario unitario* (CNU).
 
+use super::SURVIVOR_SHARE;
 use super::factor::{MONTHLY_ADJUSTMENT, annuity_due};
 use crate::mortality::LifeTable;
-
-/// A surviving spouse's pension as a share of the member's.
-pub const SURVIVOR_SHARE: f64 = 0.6;
 
 impl LifeTable {
     /// Σ vᵗ · ₜp from t = 0 along the cohort: the value of 1 a year for life, paid in advance.

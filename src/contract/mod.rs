@@ -2,22 +2,36 @@
 //!
 //! | File | Says |
 //! |---|---|
+//! | `household` | who is alive, and how a year can end |
 //! | `terms` | the product, its factor and its rate of interest |
-//! | `factor` | what the balance is divided by to give the pension |
+//! | `benefits` | when it pays, what it pays on death, and what it charges |
+//! | `cover` | what the balance is divided by to give the pension, for any household |
+//! | `money_back`, `factor` | the same with money back; and its quick forms for a plain single life |
+//! | `stakes` | what each death forfeits |
 //! | `year` | what a balance pays, earns, keeps and forfeits in a year |
-//! | `sharing` | who gets what the dead forfeit: one file for each rule |
+//! | `sharing` | who gets what is forfeited: one file for each rule |
 //! | `strategy` | how a premium is split among contracts |
+//! | `state_pension` | what the state adds |
 
+mod benefits;
 mod cnu;
+mod cover;
 pub mod factor;
+mod household;
+mod money_back;
 pub mod sharing;
+mod stakes;
+mod state_pension;
 mod strategy;
 mod terms;
 pub mod year;
 
-pub use cnu::SURVIVOR_SHARE;
+pub use benefits::{Benefits, Bounds, Charges, DeathBenefit, Increase, Payments, SURVIVOR_SHARE};
+pub use cover::Cover;
 pub use factor::Factor;
+pub use household::{ByState, Fate, Lives, Mortality, State};
 pub use sharing::{Credit, Sharing};
+pub use state_pension::{StatePension, Test};
 pub use strategy::{Leg, Strategy};
 pub use terms::{Contract, Product, Rate, Yields};
-pub use year::{Fate, Statement, Year};
+pub use year::{Holding, Terms, Year};

@@ -1,6 +1,6 @@
 //! The terms of a pension: its product, its factor and its rate of interest.
 
-use super::Factor;
+use super::{Benefits, Bounds, Charges, DeathBenefit, Factor, Payments};
 
 /// What a rate of interest can depend on, in one year.
 #[derive(Clone, Copy, Debug)]
@@ -15,7 +15,7 @@ pub struct Yields {
 /// The interest rate that a factor is taken at.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Rate {
-    /// The fund's mean return, less the fee in a tontine. It keeps expected payouts flat.
+    /// The fund's mean return, less any fee on the balance. It keeps expected payouts flat.
     Fund {
         less_fee: bool,
     },
@@ -27,16 +27,6 @@ pub enum Rate {
 }
 
 impl Rate {
-    /// i.
-    pub fn interest(self, yields: Yields) -> f64 {
-        self.added_to(0.0, yields)
-    }
-
-    /// 1 + i.
-    pub fn accumulation(self, yields: Yields) -> f64 {
-        self.added_to(1.0, yields)
-    }
-
     fn added_to(self, base: f64, yields: Yields) -> f64 {
         match self {
             Self::Fund { less_fee: true } => base + yields.mean_return - yields.fee,
@@ -54,7 +44,7 @@ impl Rate {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Product {
-    /// The holder's own account: no credits, no fee, and the balance is the bequest.
+    /// The holder's own account: no credits, and the balance is the bequest.
     Withdrawal,
     /// Pays from the later of `first_age` and `wait` years on.
     Tontine { first_age: u32, wait: usize },
@@ -67,16 +57,50 @@ pub struct Contract {
     pub product: Product,
     pub factor: Factor,
     pub rate: Rate,
+    pub benefits: Benefits,
+    pub charges: Charges,
+    pub bounds: Bounds,
 }
 
 impl Contract {
+    /// A [plain](Self::is_plain) contract.
+    pub const fn new(product: Product, factor: Factor, rate: Rate) -> Self {
+        Self {
+            product,
+            factor,
+            rate,
+            benefits: Benefits::PLAIN,
+            charges: Charges::USUAL,
+            bounds: Bounds::NONE,
+        }
+    }
+
     /// The tontine whose payout is level if returns and deaths are as priced.
     pub const fn level_tontine(first_age: u32, wait: usize) -> Self {
-        Self {
-            product: Product::Tontine { first_age, wait },
-            factor: Factor::AnnuityDue,
-            rate: Rate::Fund { less_fee: true },
-        }
+        Self::new(
+            Product::Tontine { first_age, wait },
+            Factor::AnnuityDue,
+            Rate::Fund { less_fee: true },
+        )
+    }
+
+    /// Whether it pays a single life yearly in advance, with nothing added or taken off.
+    pub fn is_plain(&self) -> bool {
+        self.benefits.payments == Payments::Yearly
+            && self.benefits.on_death == DeathBenefit::None
+            && self.benefits.increase.is_none()
+            && self.charges == Charges::USUAL
+            && self.bounds == Bounds::NONE
+    }
+
+    /// Whether its terms go by the years since entry, and not by age alone.
+    pub fn counts_from_entry(&self) -> bool {
+        matches!(self.product, Product::Tontine { wait: 1.., .. })
+            || matches!(
+                self.benefits.on_death,
+                DeathBenefit::Guarantee(_) | DeathBenefit::MoneyBack
+            )
+            || self.benefits.increase.is_some()
     }
 
     pub fn is_tontine(&self) -> bool {
@@ -97,23 +121,26 @@ impl Contract {
         }
     }
 
-    /// The share of the balance paid in each year to someone who enters at `age` with these pricing
-    /// `rates`. `yields` gives each year's.
-    pub fn payout_rates(
-        &self,
-        age: u32,
-        rates: &[f64],
-        yields: impl Fn(usize) -> Yields,
-    ) -> Vec<f64> {
-        let accumulation = |t: usize| self.rate.accumulation(yields(t));
-        let mut payout_rates = if self.rate.is_random() {
-            (0..rates.len()).map(|t| self.factor.payout_rate(rates, t, accumulation(t))).collect()
-        } else {
-            self.factor.payout_rates_by_year(rates, accumulation(0))
-        };
-        let deferred = self.first_year(age).min(rates.len());
-        payout_rates[..deferred].fill(0.0);
-        payout_rates
+    /// The share of the balance that is charged each year.
+    pub fn fee(&self, pools_fee: f64) -> f64 {
+        self.charges.fee.unwrap_or(if self.is_tontine() { pools_fee } else { 0.0 })
+    }
+
+    /// The i that its factor is taken at.
+    pub fn interest(&self, yields: Yields) -> f64 {
+        self.interest_added_to(0.0, yields)
+    }
+
+    /// 1 + i.
+    pub fn accumulation(&self, yields: Yields) -> f64 {
+        self.interest_added_to(1.0, yields)
+    }
+
+    fn interest_added_to(&self, base: f64, yields: Yields) -> f64 {
+        let fee = self.fee(yields.fee);
+        let sum = self.rate.added_to(base, Yields { fee, ..yields });
+        // An annuity has no balance to charge, so its insurer takes the fee off the rate.
+        if self.is_annuity() { sum - fee } else { sum }
     }
 }
 
@@ -121,23 +148,25 @@ impl Contract {
 mod tests {
     use super::*;
 
-    const RATES: [f64; 3] = [0.5, 0.5, 1.0];
-    const NO_YIELD: Yields = Yields { mean_return: 0.01, fee: 0.01, annuity_rate: 0.0 };
-
     #[test]
     fn a_deferred_tontine_waits_for_the_later_of_its_age_and_its_years() {
         let contract = Contract::level_tontine(70, 2);
         assert_eq!([65, 69, 80].map(|age| contract.first_year(age)), [5, 2, 2]);
-        let from_66 = Contract::level_tontine(66, 0);
-        assert_eq!(from_66.payout_rates(65, &RATES, |_| NO_YIELD), [0.0, 1.0 / 1.5, 1.0]);
-        assert_eq!(contract.payout_rates(65, &RATES, |_| NO_YIELD), [0.0; 3]);
     }
 
     #[test]
-    fn a_market_rate_prices_each_year_at_that_years_rate() {
-        let contract =
-            Contract { rate: Rate::Market { spread: 0.5 }, ..Contract::level_tontine(0, 0) };
-        let yields = |t: usize| Yields { annuity_rate: [-0.5, 0.5, 9.0][t], ..NO_YIELD };
-        assert_eq!(contract.payout_rates(65, &RATES, yields), [1.0 / 1.75, 1.0 / 1.25, 1.0]);
+    fn a_contracts_own_fee_replaces_the_pools_and_comes_off_an_annuitys_rate() {
+        let yields = Yields { mean_return: 0.5, fee: 0.25, annuity_rate: 0.75 };
+        let charges = Charges { fee: Some(0.125), ..Charges::USUAL };
+        let tontine = Contract::level_tontine(0, 0);
+        let annuity = Contract {
+            product: Product::Annuity { loading: 0.0 },
+            rate: Rate::Market { spread: 0.0 },
+            ..tontine
+        };
+        let rates = |contract: Contract| {
+            [contract.interest(yields), Contract { charges, ..contract }.interest(yields)]
+        };
+        assert_eq!([tontine, annuity].map(rates), [[0.25, 0.375], [0.75, 0.625]]);
     }
 }

@@ -4,11 +4,13 @@ use std::io::{Cursor, Write};
 use std::path::Path;
 
 use super::date::Dates;
+use super::money::Money;
 use super::sheet::{Cell, Sheet};
 use super::{
     DateOrder, DecimalMark, InputFile, Reading, arrow_bytes, history, life_table, packed, roster,
     xlsx_layout,
 };
+use crate::contract::Benefits;
 use crate::mortality::Sex;
 
 fn file(bytes: &[u8]) -> InputFile {
@@ -36,6 +38,14 @@ pub fn roster(bytes: &[u8]) {
         codes: Vec::new(),
         start_year: 2021,
         ages: [20..=110, 20..=110],
+        spouse_ages: [20..=110, 0..=110],
+        money: bytes.len().is_multiple_of(2).then_some(&Money {
+            unit: "UF".into(),
+            rates: [("CLP".into(), 40_000.0)].into(),
+            show: "CLP".into(),
+        }),
+        currency: None,
+        payouts: &roster::Payouts { benefits: Benefits::PLAIN, tontines: Vec::new() },
         funds: &["C".into(), "D".into(), "E".into()],
         groups: &["low".into(), "high".into()],
         options: &mut Vec::new(),

@@ -13,6 +13,7 @@ mod formats;
 pub mod fuzzing;
 pub mod history;
 pub mod life_table;
+pub mod money;
 mod number;
 mod packed;
 mod record;

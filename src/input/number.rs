@@ -11,40 +11,14 @@ pub enum DecimalMark {
     Comma,
 }
 
-/// Each sign of a currency, the longest first, with the currency. `$` is used for several.
-const CURRENCIES: [(&str, &str); 13] = [
-    ("CLP$", "CLP"),
-    ("U.F.", "UF"),
-    ("US$", "USD"),
-    ("USD", "USD"),
-    ("CLP", "CLP"),
-    ("EUR", "EUR"),
-    ("GBP", "GBP"),
-    ("CLF", "UF"),
-    ("UF", "UF"),
-    ("uf", "UF"),
-    ("€", "EUR"),
-    ("£", "GBP"),
-    ("$", "$"),
-];
+/// The signs of currencies, the longest first.
+const CURRENCIES: [&str; 13] =
+    ["CLP$", "U.F.", "US$", "USD", "CLP", "EUR", "GBP", "CLF", "UF", "uf", "€", "£", "$"];
 
 /// The currency that a cell or a number format names.
 pub fn currency_in(text: &str) -> Option<&'static str> {
     let is_plain = text.bytes().all(|byte| byte.is_ascii_digit() || b".,".contains(&byte));
-    if is_plain {
-        None
-    } else {
-        CURRENCIES.into_iter().map(|sign| sign.0).find(|sign| text.contains(sign))
-    }
-}
-
-/// Whether two signs or names are of one currency. In one file with `CLP`, `$` is the peso.
-pub fn is_same_currency(one: &str, other: &str) -> bool {
-    let code = |text: &str| match CURRENCIES.iter().find(|sign| sign.0 == text) {
-        Some((_, "$")) => "clp".into(),
-        sign => fold(sign.map_or(text, |sign| sign.1)),
-    };
-    one == other || code(one) == code(other)
+    if is_plain { None } else { CURRENCIES.into_iter().find(|sign| text.contains(sign)) }
 }
 
 fn is_space(c: char) -> bool {
@@ -106,7 +80,7 @@ impl DecimalMark {
         {
             let bare = CURRENCIES
                 .iter()
-                .find_map(|(sign, _)| text.strip_prefix(sign).or(text.strip_suffix(sign)));
+                .find_map(|sign| text.strip_prefix(sign).or(text.strip_suffix(sign)));
             text = bare.unwrap_or(text).trim();
             if negative.is_none() {
                 negative = text.strip_prefix(['-', '−']);
@@ -143,14 +117,24 @@ impl DecimalMark {
         given: Option<Self>,
         key: &str,
     ) -> Result<Self> {
+        let cells = places.map(|(row, column)| (row, sheet.cell(row, column)));
+        Self::detect_among(sheet, cells, given, key)
+    }
+
+    /// The same, from cells with their rows.
+    pub fn detect_among<'a>(
+        sheet: &Sheet,
+        cells: impl Iterator<Item = (usize, Cell<'a>)>,
+        given: Option<Self>,
+        key: &str,
+    ) -> Result<Self> {
         if let Some(mark) = given {
             return Ok(mark);
         }
         let mut points = 0_usize;
         let mut commas = 0_usize;
         let mut ambiguous = None;
-        for (row, column) in places {
-            let cell = sheet.cell(row, column);
+        for (row, cell) in cells {
             if cell.is_number() || !cell.text.contains(['.', ',']) {
                 continue;
             }

@@ -23,7 +23,7 @@ pub(crate) use law::Law;
 pub use table::LifeTable;
 
 /// A member's sex, which picks the table.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Sex {
     Male,
     Female,
@@ -32,6 +32,10 @@ pub(crate) enum Sex {
 impl Sex {
     pub const BOTH: [Self; 2] = [Self::Male, Self::Female];
     pub const CHOICES: [(&str, Self); 2] = [("male", Self::Male), ("female", Self::Female)];
+
+    pub fn other(self) -> Self {
+        Self::BOTH[1 - self as usize]
+    }
 
     pub fn name(self) -> &'static str {
         Self::CHOICES[self as usize].0

@@ -7,8 +7,8 @@
 
 use std::ops::Range;
 
-use super::{Design, Profile};
-use crate::mortality::Sex;
+use super::{Design, Followed, Profile};
+use crate::mortality::{Basis, Sex};
 use crate::simd::LANES;
 
 /// The classes of one line that can have members in a year, and their lives. It is widened to
@@ -52,14 +52,35 @@ pub struct Classes {
 
 impl Classes {
     /// Room for the design's members and for the `followed` retirees' cohorts.
-    pub fn new(design: &Design, followed: &[Profile]) -> Self {
-        let mut ages =
-            Sex::BOTH.map(|sex| design.basis.omega(sex) as usize).map(|omega| (omega, omega));
-        let mut oldest = 0;
-        let mut youngest = usize::MAX;
+    pub fn new(design: &Design, followed: &[Followed]) -> Self {
         let drawn = design.profiles().into_iter().map(|profile| profile.0);
         let listed = design.roster.members.iter().map(|member| member.profile);
-        for Profile { sex, age, .. } in drawn.chain(listed).chain(followed.iter().copied()) {
+        let followed = followed.iter().filter(|life| !life.is_spouse).map(|life| life.profile);
+        Self::holding(design, &design.basis, drawn.chain(listed).chain(followed))
+    }
+
+    /// The same for their spouses, if any has one. Only its lives are used.
+    pub fn of_spouses(design: &Design, followed: &[Followed]) -> Option<Self> {
+        let profiles = if design.draws_members() { design.profiles() } else { Vec::new() };
+        let drawn = profiles.into_iter().flat_map(|(member, _)| {
+            design
+                .entrants
+                .spouses(member)
+                .filter_map(move |spouse| Some(spouse.0?.profile(member)))
+        });
+        let members = design.roster.members.iter();
+        let listed = members.filter_map(|member| Some(member.spouse?.profile(member.profile)));
+        let followed = followed.iter().filter(|life| life.is_spouse).map(|life| life.profile);
+        let mut spouses = drawn.chain(listed).chain(followed).peekable();
+        spouses.peek()?;
+        Some(Self::holding(design, &design.spouse_basis, spouses))
+    }
+
+    fn holding(design: &Design, basis: &Basis, profiles: impl Iterator<Item = Profile>) -> Self {
+        let mut ages = Sex::BOTH.map(|sex| basis.omega(sex) as usize).map(|omega| (omega, omega));
+        let mut oldest = 0;
+        let mut youngest = usize::MAX;
+        for Profile { sex, age, .. } in profiles {
             let age = usize::from(age);
             let (lowest, _) = &mut ages[sex as usize];
             *lowest = age.min(*lowest);
@@ -112,12 +133,6 @@ impl Classes {
     pub fn first_year(&self, life: usize) -> Option<usize> {
         (0..self.years)
             .find(|&t| self.living(life / self.cohorts, t).contains(&(life % self.cohorts)))
-    }
-
-    /// A class's life and fund.
-    pub fn life_and_fund(&self, class: usize) -> (usize, usize) {
-        let (stratum, fund, _) = self.line(class / self.cohorts);
-        (stratum * self.cohorts + class % self.cohorts, fund)
     }
 
     /// By year and line.

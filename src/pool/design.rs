@@ -2,8 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use super::{PayoutOption, Profile, Roster};
-use crate::contract::Sharing;
+use super::{PayoutOption, Profile, Roster, Spouse};
+use crate::contract::{Benefits, Charges, DeathBenefit, Sharing};
 use crate::market::Market;
 use crate::mortality::{Basis, Sex};
 use crate::simd::exp;
@@ -82,6 +82,32 @@ pub struct Entrants {
     pub ages: [RangeInclusive<u32>; 2],
     pub funds: Vec<f64>,
     pub options: Vec<f64>,
+    /// By the member's sex: the share who have a spouse, and the spouse's age less the member's.
+    pub married: [f64; 2],
+    pub age_gaps: [RangeInclusive<i32>; 2],
+}
+
+impl Entrants {
+    /// The spouse of a drawn member, or none, from a uniform `draw`.
+    pub fn spouse(&self, member: Profile, draw: f64) -> Option<Spouse> {
+        let married = self.married[member.sex as usize];
+        let gaps = &self.age_gaps[member.sex as usize];
+        let count = f64::from(gaps.end() - gaps.start() + 1);
+        (draw < married).then(|| spouse_at(member, gaps.start() + (draw / married * count) as i32))
+    }
+
+    /// Each that a drawn member can have, with its chance.
+    pub fn spouses(&self, member: Profile) -> impl Iterator<Item = (Option<Spouse>, f64)> {
+        let married = self.married[member.sex as usize];
+        let gaps = self.age_gaps[member.sex as usize].clone();
+        let each = married / gaps.clone().count() as f64;
+        let spouses = gaps.map(move |gap| (Some(spouse_at(member, gap)), each));
+        [(None, 1.0 - married)].into_iter().chain(spouses).filter(|spouse| spouse.1 > 0.0)
+    }
+}
+
+fn spouse_at(member: Profile, gap: i32) -> Spouse {
+    Spouse { sex: member.sex.other(), age: (i32::from(member.age) + gap).max(0) as u8 }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -106,6 +132,10 @@ pub struct Design {
     pub sharing: Sharing,
     pub enrolment: Enrolment,
     pub basis: Basis,
+    /// The spouses' tables, under the members' shocks.
+    pub spouse_basis: Basis,
+    /// What every contract pays, unless it says otherwise.
+    pub benefits: Benefits,
     pub market: Market,
     /// Each fund's expected return, before the fee.
     pub mean_returns: Vec<f64>,
@@ -121,6 +151,27 @@ impl Design {
         !self.roster.members.is_empty()
     }
 
+    pub fn has_couples(&self) -> bool {
+        let Entrants { female_share, married: [men, women], .. } = self.entrants;
+        let draws_couples = (1.0 - female_share) * men + female_share * women > 0.0;
+        (draws_couples && self.draws_members()) || self.roster.has_couples()
+    }
+
+    /// Whether all of a [class](super::classes) move alike, and each death forfeits the whole balance.
+    pub fn moves_by_class(&self) -> bool {
+        let is_alike = |PayoutOption { contract, .. }: &PayoutOption| {
+            !contract.counts_from_entry()
+                && contract.benefits.on_death == DeathBenefit::None
+                && contract.charges == Charges::USUAL
+        };
+        !self.has_couples() && self.options.iter().all(is_alike)
+    }
+
+    /// Whether, besides, every pension is paid yearly.
+    pub fn is_plain(&self) -> bool {
+        self.moves_by_class() && self.options.iter().all(|option| option.contract.is_plain())
+    }
+
     /// Whether any member is drawn, and not on the roster.
     pub fn draws_members(&self) -> bool {
         let later = match self.enrolment {
@@ -133,6 +184,11 @@ impl Design {
 
     pub fn mean_annuity_rate(&self) -> f64 {
         self.market.annuity_rate.map_or(0.0, |rate| rate.mean)
+    }
+
+    /// The first year's where it is known, or else the mean.
+    pub fn first_annuity_rate(&self) -> f64 {
+        self.market.annuity_rate.map_or(0.0, |rate| rate.first.unwrap_or(rate.mean))
     }
 
     /// No year of a pool of this size has more members.
@@ -158,7 +214,7 @@ impl Design {
         if self.has_roster() && self.enrolment == Enrolment::Closed {
             return profiles;
         }
-        let Entrants { female_share, ages, funds, options } = &self.entrants;
+        let Entrants { female_share, ages, funds, options, .. } = &self.entrants;
         for (sex, share) in Sex::BOTH.into_iter().zip([1.0 - female_share, *female_share]) {
             let ages = ages[sex as usize].clone();
             let by_age = share / ages.clone().count() as f64;

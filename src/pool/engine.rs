@@ -1,11 +1,9 @@
 //! The two ways to run a pool. Given the same draws, they agree to 1e-9.
 
+use super::Design;
 use super::classes::Classes;
-use super::entrants::Batch;
 use super::ledger::{Ledger, Trace};
 use super::member_loop::MemberLoop;
-use super::year::{Conditions, Totals};
-use crate::contract::Sharing;
 use crate::error::{Result, refuse};
 use crate::messages::msg;
 
@@ -13,10 +11,10 @@ use crate::messages::msg;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Engine {
-    /// Visits every member every year. It can run any sharing rule.
+    /// Visits every member every year. It can run any pool.
     Members,
-    /// Moves whole classes of members at once. It is much quicker, and needs a rule that is linear
-    /// in the balance.
+    /// Moves whole classes of members at once. It is much quicker, and needs single lives without
+    /// death benefits, under a rule that is linear in the balance.
     Ledger,
 }
 
@@ -24,19 +22,26 @@ impl Engine {
     pub(crate) const CHOICES: [(&str, Self); 2] =
         [("members", Self::Members), ("ledger", Self::Ledger)];
 
-    /// The one `wanted`, or else the quickest that can run the rule.
-    pub(crate) fn choose(wanted: Option<Self>, sharing: Sharing) -> Result<Self> {
+    /// The one `wanted`, or else the quickest that can run the pool.
+    pub(crate) fn choose(wanted: Option<Self>, design: &Design) -> Result<Self> {
         match wanted {
-            Some(Self::Ledger) if !sharing.is_linear() => {
-                refuse(msg!("run-ledger-cannot", rule = sharing.name))
+            Some(Self::Ledger) if !design.sharing.is_linear() => {
+                refuse(msg!("run-ledger-cannot", rule = design.sharing.name))
+            }
+            Some(Self::Ledger) if !design.moves_by_class() => {
+                refuse(msg!("run-ledger-cannot-households"))
             }
             Some(engine) => Ok(engine),
-            None => Ok(Self::quickest_for(sharing)),
+            None => Ok(Self::quickest_for(design)),
         }
     }
 
-    pub(crate) fn quickest_for(sharing: Sharing) -> Self {
-        if sharing.is_linear() { Self::Ledger } else { Self::Members }
+    pub(crate) fn quickest_for(design: &Design) -> Self {
+        if design.sharing.is_linear() && design.moves_by_class() {
+            Self::Ledger
+        } else {
+            Self::Members
+        }
     }
 
     pub(crate) fn name(self) -> &'static str {
@@ -63,20 +68,6 @@ impl Accounts {
         match self {
             Self::Members(members) => members.clear(),
             Self::Ledger(ledger) => ledger.clear(traced),
-        }
-    }
-
-    pub fn admit(&mut self, batch: &Batch) {
-        match self {
-            Self::Members(members) => members.admit(batch),
-            Self::Ledger(ledger) => ledger.admit(batch),
-        }
-    }
-
-    pub fn close_year(&mut self, year: Conditions) -> Totals {
-        match self {
-            Self::Members(members) => members.close_year(year),
-            Self::Ledger(ledger) => ledger.close_year(year),
         }
     }
 

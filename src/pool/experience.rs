@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::audit::Tally;
-use super::{Profile, Run};
+use super::{Design, Followed, Run};
 use crate::market::{Market, MarketPath};
 
 /// One number for each run and year.
@@ -19,6 +19,12 @@ pub enum Series {
     Claims,
     GroupGain,
     Bequeathed,
+    /// These two are recorded only for a design that is not [plain](Design::is_plain).
+    PaidLate,
+    DeathBenefits,
+    /// These two, only for one with couples.
+    Couples,
+    Widowed,
     AnnuityRate,
     /// 1 + a fund's return.
     Growth(usize),
@@ -36,13 +42,25 @@ pub struct Shape {
     pub years: usize,
     pub funds: usize,
     pub lives: usize,
+    pub is_plain: bool,
+    pub has_couples: bool,
 }
 
 impl Shape {
+    pub fn of(design: &Design, lives: &[Followed]) -> Self {
+        Self {
+            years: design.years,
+            funds: design.market.funds.len(),
+            lives: lives.len(),
+            is_plain: design.is_plain(),
+            has_couples: design.has_couples(),
+        }
+    }
+
     /// About how many bytes one run takes.
     pub fn bytes(&self) -> f64 {
-        const OTHER_SERIES: usize = 12;
-        8.0 * ((OTHER_SERIES + self.funds + self.lives) * self.years) as f64
+        let others = 12 + 2 * usize::from(!self.is_plain) + 2 * usize::from(self.has_couples);
+        8.0 * ((others + self.funds + self.lives) * self.years) as f64
     }
 }
 
@@ -71,7 +89,7 @@ impl Block {
     }
 
     /// Takes in one of its runs, with the true mortality of the followed `lives`.
-    pub fn record(&mut self, run: &Run, lives: &[Profile]) {
+    pub fn record(&mut self, run: &Run, lives: &[Followed]) {
         let mut set = |series: Series, of_year: &dyn Fn(usize) -> f64| {
             self.set(series, run.number, (0..run.years.len()).map(of_year));
         };
@@ -85,12 +103,20 @@ impl Block {
         set(Series::Claims, &|t| totals(t).claims);
         set(Series::GroupGain, &|t| totals(t).group_gain());
         set(Series::Bequeathed, &|t| totals(t).bequeathed);
+        if !run.pool.design.is_plain() {
+            set(Series::PaidLate, &|t| totals(t).paid_late);
+            set(Series::DeathBenefits, &|t| totals(t).death_benefits);
+        }
+        if run.pool.design.has_couples() {
+            set(Series::Couples, &|t| totals(t).couples as f64);
+            set(Series::Widowed, &|t| totals(t).widowed as f64);
+        }
         set(Series::AnnuityRate, &|t| run.market.annuity_rate[t]);
         for fund in 0..run.pool.design.market.funds.len() {
             set(Series::Growth(fund), &|t| run.market.growth(t)[fund]);
         }
-        for (life, &profile) in lives.iter().enumerate() {
-            set(Series::Mortality(life), &|t| run.true_rate(profile, t));
+        for (life, &followed) in lives.iter().enumerate() {
+            set(Series::Mortality(life), &|t| run.true_rate(followed, t));
         }
     }
 
@@ -124,6 +150,10 @@ pub struct Experience {
 impl Experience {
     pub fn runs(&self) -> usize {
         self.blocks.last().map_or(0, |block| block.runs.end)
+    }
+
+    pub fn has(&self, series: Series) -> bool {
+        self.blocks.first().is_some_and(|block| block.series.contains_key(&series))
     }
 
     /// Fills `values` with one year of a series, for as many runs as it has room for.

@@ -1,4 +1,6 @@
-//! The infinite pool: the same design with deaths and entrants at their expectations.
+//! The infinite pool: the same design with deaths and entrants at their expectations. This form is
+//! for a [plain](Design::is_plain) design, and is tested against
+//! [`infinite_households`](super::infinite_households).
 
 use std::collections::BTreeMap;
 

@@ -9,7 +9,7 @@ use super::classes::Classes;
 use super::entrants::Batch;
 use super::year::{Conditions, Totals};
 use crate::contract::sharing::Fairness;
-use crate::contract::year::with_credit;
+use crate::contract::year::{after_late_instalment, with_credit};
 use crate::contract::{Credit, Year};
 use crate::simd::{Aligned, LANES, Lanes, lanes, lanes_mut, total, vectorized};
 
@@ -49,6 +49,8 @@ pub struct Ledger {
     /// The units of those who die, by year and class; the extra year is for later deaths.
     dying: Aligned,
     deaths: [u32; DEATH_YEARS],
+    /// A unit's late instalment this year, by class.
+    owed: Vec<f64>,
     /// Kept only for histories and the audit.
     pub trace: Option<Trace>,
 }
@@ -64,6 +66,7 @@ impl Ledger {
             peak: Aligned::filled(0.0, count),
             dying: Aligned::filled(0.0, (classes.years + 1) * count),
             deaths: [0; DEATH_YEARS],
+            owed: vec![0.0; count],
             trace: None,
         }
     }
@@ -108,10 +111,21 @@ impl Ledger {
             trace.dying.push(self.dying(year.t).to_vec());
             self.trace = Some(trace);
         }
-        let totals = vectorized(
+        let late_rates = year.pricing.late_rates(year.t);
+        for (owed, value, rate) in
+            izip!(&mut self.owed, &*self.value, late_rates.unwrap_or_default())
+        {
+            *owed = value * rate;
+        }
+        let mut totals = vectorized(
             #[inline(always)]
             || self.settle(year),
         );
+        if late_rates.is_some() {
+            totals.paid_late = self.pay_late(year);
+            totals.paid += totals.paid_late;
+            totals.assets = (totals.assets - totals.paid_late).max(0.0);
+        }
         if let Some(trace) = self.trace.as_mut().filter(|_| year.t + 1 == self.classes.years) {
             trace.value.push(self.value.to_vec());
         }
@@ -152,7 +166,22 @@ impl Ledger {
             bequeathed: shared.map_or(sums.released, |credit| credit.scale * sums.estates_claims),
             assets: sums.survivors + credit.on_claims(sums.survivors, sums.survivors_claims),
             credit: shared,
+            ..Totals::default()
         }
+    }
+
+    /// Pays survivors their late instalment, and returns its sum.
+    fn pay_late(&mut self, year: Conditions) -> f64 {
+        let mut paid = 0.0;
+        for class in year.spans.iter().flat_map(|span| span.classes.clone()) {
+            if self.units[class] > 0.0 {
+                let value = after_late_instalment(self.value[class], self.owed[class]);
+                paid += self.units[class] * (self.value[class] - value);
+                self.value[class] = value;
+                self.units_per_money[class] = 1.0 / value;
+            }
+        }
+        paid
     }
 
     /// Takes out the year's dead too. If their `ESTATES` share, it sums their claims and leaves them

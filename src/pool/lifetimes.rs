@@ -3,8 +3,8 @@
 use super::classes::Classes;
 
 use super::{Design, Group};
-use crate::mortality::Sex;
 use crate::mortality::shock::Shock;
+use crate::mortality::{Basis, Sex};
 
 /// The years of survival that [`Lifetimes::ahead`] can give at once.
 pub const AHEAD: usize = 64;
@@ -13,9 +13,9 @@ pub const AHEAD: usize = 64;
 pub struct Trend(Vec<[Vec<f64>; 2]>);
 
 impl Trend {
-    pub fn new(design: &Design, classes: Classes) -> Self {
+    pub fn new(design: &Design, basis: &Basis, classes: Classes) -> Self {
         let factors = |year: i32, sex: usize| {
-            let improvement = &design.basis.actual[sex].improvement;
+            let improvement = &basis.actual[sex].improvement;
             let (lowest, omega) = classes.ages[sex];
             (lowest..=omega).rev().map(|age| improvement.factor(age as u32, year)).collect()
         };
@@ -29,7 +29,7 @@ impl Trend {
 }
 
 pub struct Lifetimes {
-    classes: Classes,
+    pub classes: Classes,
     /// By year and life.
     rates: Vec<f64>,
     /// By life: the share alive at the start of each year, from 1 before the cohort can join.
@@ -51,10 +51,10 @@ impl Lifetimes {
     }
 
     /// Projects the true tables under `shock`.
-    pub fn project(&mut self, design: &Design, trend: &Trend, shock: &Shock) {
+    pub fn project(&mut self, design: &Design, basis: &Basis, trend: &Trend, shock: &Shock) {
         let classes = self.classes;
         let stride = self.stride();
-        for (sex, table) in design.basis.actual.iter().enumerate() {
+        for (sex, table) in basis.actual.iter().enumerate() {
             let (lowest, omega) = classes.ages[sex];
             // From the last age of the true or the pricing table, death is certain.
             let certain = (omega + 1).saturating_sub(omega.min(table.omega() as usize));

@@ -1,48 +1,38 @@
 //! Who a member is.
 
-use crate::contract::Contract;
+use crate::contract::{Benefits, Contract};
 use crate::mortality::Sex;
 
-/// The contract that a member holds.
-#[derive(Clone, Copy, Debug, PartialEq)]
+/// The tontine that a member holds.
+#[derive(Clone, Debug, PartialEq)]
 pub struct PayoutOption {
+    pub name: String,
     pub contract: Contract,
 }
 
 impl PayoutOption {
-    pub const IMMEDIATE: Self = Self::from_age(0);
-
-    const fn from_age(first_age: u32) -> Self {
-        Self { contract: Contract::level_tontine(first_age, 0) }
-    }
-
-    /// The age at which payouts begin; 0 for immediate.
-    pub fn first_age(self) -> u32 {
-        self.contract.first_year(0) as u32
-    }
-
-    /// From folded words: `immediate`, `deferred 85`, `diferida a los 85`.
-    pub fn parse(words: &str) -> Option<Self> {
-        let age = words.trim_start_matches(|c: char| !c.is_ascii_digit());
-        match words.split(|c: char| !c.is_alphabetic()).next()? {
-            "immediate" | "inmediata" | "inmediato" if age.is_empty() => Some(Self::IMMEDIATE),
-            "deferred" | "diferida" | "diferido" => {
-                Some(Self::from_age(age.trim_end_matches(" anos").parse().ok()?))
-            }
-            _ => None,
-        }
-    }
-
-    pub fn name(self) -> String {
-        match self.first_age() {
+    /// The level tontine that pays from this age; 0 for at once.
+    pub fn from_age(first_age: u32, benefits: Benefits) -> Self {
+        let name = match first_age {
             0 => "immediate".into(),
             age => format!("deferred-{age}"),
+        };
+        Self { name, contract: Contract { benefits, ..Contract::level_tontine(first_age, 0) } }
+    }
+
+    /// The first age that folded words name: `immediate`, `deferred 85`, `diferida a los 85`.
+    pub fn age_named(words: &str) -> Option<u32> {
+        let age = words.trim_start_matches(|c: char| !c.is_ascii_digit());
+        match words.split(|c: char| !c.is_alphabetic()).next()? {
+            "immediate" | "inmediata" | "inmediato" if age.is_empty() => Some(0),
+            "deferred" | "diferida" | "diferido" => age.trim_end_matches(" anos").parse().ok(),
+            _ => None,
         }
     }
 
     /// Its place in `options`, at the end if it is new.
     pub fn place_in(self, options: &mut Vec<Self>) -> usize {
-        options.iter().position(|&option| option == self).unwrap_or_else(|| {
+        options.iter().position(|option| *option == self).unwrap_or_else(|| {
             options.push(self);
             options.len() - 1
         })
@@ -50,7 +40,7 @@ impl PayoutOption {
 }
 
 /// All that tells members apart but their money. The numbers are places in the design's lists.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Profile {
     pub sex: Sex,
     pub age: u8,
@@ -59,11 +49,34 @@ pub struct Profile {
     pub group: u8,
 }
 
+/// A member's spouse, who is in the member's mortality group.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Spouse {
+    pub sex: Sex,
+    pub age: u8,
+}
+
+impl Spouse {
+    /// Their place among the spouses' lives.
+    pub fn profile(self, member: Profile) -> Profile {
+        Profile { sex: self.sex, age: self.age, fund: 0, option: 0, group: member.group }
+    }
+}
+
+/// Someone outside the pool whose true mortality each run records.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Followed {
+    pub profile: Profile,
+    /// Whether they die by the spouses' tables.
+    pub is_spouse: bool,
+}
+
 /// A member on a roster.
 #[derive(Clone, Copy, Debug)]
 pub struct Listed {
     pub premium: f64,
     pub profile: Profile,
+    pub spouse: Option<Spouse>,
     /// The year of entry, counted from the study's first.
     pub year: u16,
 }
@@ -74,6 +87,7 @@ pub struct Roster {
     pub members: Vec<Listed>,
     ids: String,
     id_ends: Vec<u32>,
+    has_couples: bool,
 }
 
 impl Roster {
@@ -81,14 +95,25 @@ impl Roster {
         Self {
             members: Vec::with_capacity(members),
             id_ends: Vec::with_capacity(members),
-            ids: String::new(),
+            ..Self::default()
         }
     }
 
     pub fn push(&mut self, id: &str, member: Listed) {
+        self.has_couples |= member.spouse.is_some();
         self.members.push(member);
         self.ids.push_str(id);
         self.id_ends.push(self.ids.len() as u32);
+    }
+
+    pub fn has_couples(&self) -> bool {
+        self.has_couples
+    }
+
+    /// Gives each member the spouse that `spouse_of` finds for them.
+    pub fn marry(&mut self, mut spouse_of: impl FnMut(Profile) -> Option<Spouse>) {
+        self.members.iter_mut().for_each(|member| member.spouse = spouse_of(member.profile));
+        self.has_couples = self.members.iter().any(|member| member.spouse.is_some());
     }
 
     pub fn id(&self, place: usize) -> &str {

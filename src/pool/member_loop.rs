@@ -1,99 +1,114 @@
-//! The member loop: every member, every year, as the contract says it.
-
-use itertools::izip;
+//! The member loop: every household, every year, as the contract says it.
 
 use super::classes::Classes;
+use super::cohorts::Cohorts;
 use super::entrants::Batch;
-use super::year::{Conditions, Totals};
-use crate::contract::{Fate, Year};
+use super::year::{HouseholdConditions, Totals};
+use crate::contract::year::{Split, net_growth};
+use crate::contract::{Fate, Holding, State};
 
 struct Account {
-    balance: f64,
-    class: u32,
-    life: u32,
-    fund: u16,
-    /// The year of death, which is drawn on entry.
+    holding: Holding,
+    cohort: u32,
+    fund: u8,
+    option: u8,
+    state: State,
+    /// The years of death, which are drawn on entry. A single member has 0 for a spouse's.
     death: u16,
+    spouse_death: u16,
 }
 
 impl Account {
     fn fate(&self, t: usize) -> Fate {
-        if usize::from(self.death) == t { Fate::Dies } else { Fate::Survives }
+        Fate::of(usize::from(self.death) > t, usize::from(self.spouse_death) > t)
     }
+}
+
+/// An account between the year's deaths and its credits.
+struct Claim {
+    split: Split,
+    weight: f64,
 }
 
 pub struct MemberLoop {
     classes: Classes,
-    /// The living, in order of entry.
+    /// Those with someone alive, in order of entry.
     accounts: Vec<Account>,
+    /// One for each account.
+    claims: Vec<Claim>,
 }
 
 impl MemberLoop {
-    pub const BYTES_PER_MEMBER: f64 = size_of::<Account>() as f64;
+    pub const BYTES_PER_MEMBER: f64 = (size_of::<Account>() + size_of::<Claim>()) as f64;
 
     pub fn new(classes: Classes) -> Self {
-        Self { classes, accounts: Vec::new() }
+        Self { classes, accounts: Vec::new(), claims: Vec::new() }
     }
 
     pub fn clear(&mut self) {
         self.accounts.clear();
     }
 
-    pub fn admit(&mut self, batch: &Batch) {
-        for (&class, &premium, &death) in izip!(batch.class, batch.premium, batch.death) {
-            let (life, fund) = self.classes.life_and_fund(class as usize);
+    pub fn admit(&mut self, batch: &Batch, t: usize, cohorts: &Cohorts) {
+        for (i, &class) in batch.class.iter().enumerate() {
+            let profile = self.classes.profile(class as usize, t);
+            let married = batch.married(i);
             self.accounts.push(Account {
-                balance: premium,
-                class,
-                life: life as u32,
-                fund: fund as u16,
-                death: death as u16,
+                holding: Holding::new(batch.premium[i]),
+                cohort: cohorts.place(profile, married.map(|married| married.spouse), t) as u32,
+                fund: profile.fund,
+                option: profile.option,
+                state: State::on_entry(married.is_some()),
+                death: batch.death[i] as u16,
+                spouse_death: married.map_or(0, |married| married.death),
             });
         }
     }
 
-    pub fn close_year(&mut self, year: Conditions) -> Totals {
-        let Conditions { t, sharing, pricing, net_growth, .. } = year;
-        let payout_rates = pricing.payout_rates(t);
-        let weights = pricing.weights(t);
-        let weight =
-            |account: &Account| sharing.weigh(weights[account.life as usize], account.balance);
-        let fair_rates: Vec<f64> =
-            pricing.mortality(t).iter().map(|&q| sharing.fair_credit(q)).collect();
+    pub fn close_year(&mut self, year: HouseholdConditions) -> Totals {
+        let HouseholdConditions { t, sharing, cohorts, terms, growth, fee } = year;
+        let options = cohorts.options();
 
         // Pay, grow, and add up the pot and the claims on it.
         let mut totals = Totals::default();
         let mut survivors = 0.0;
-        for account in &mut self.accounts {
-            let year = Year {
-                payout_rate: payout_rates[account.class as usize],
-                net_growth: net_growth[usize::from(account.fund)],
-            };
-            totals.paid += year.payout(account.balance);
-            account.balance = year.at_risk(account.balance);
-            let fate = account.fate(t);
-            match fate {
-                Fate::Survives => survivors += account.balance,
-                Fate::Dies => {
-                    totals.died += 1;
-                    totals.released += account.balance;
-                }
-            }
-            if sharing.has_claim(fate) {
-                totals.claims += account.balance * weight(account);
-                totals.fair_credits += account.balance * fair_rates[account.life as usize];
-            }
+        self.claims.clear();
+        for account in &self.accounts {
+            let contract = &options[usize::from(account.option)].contract;
+            let growth = net_growth(growth[usize::from(account.fund)], contract.fee(fee));
+            let terms = terms.of(account.cohort as usize, t, account.state);
+            let midyear = terms.open(account.holding, growth);
+            let split = midyear.split(account.fate(t));
+            let weight = sharing.weigh(sharing.weight(midyear.stakes.q), midyear.at_risk);
+            totals.couples += usize::from(account.state == State::Both);
+            totals.widowed += usize::from(account.state == State::Spouse);
+            totals.paid += contract.charges.net(midyear.paid);
+            totals.released += split.released;
+            totals.claims += sharing.claimant(&split) * weight;
+            totals.fair_credits += sharing.claimant(&split) * sharing.fair_credit(midyear.stakes.q);
+            survivors += split.kept;
+            self.claims.push(Claim { split, weight });
         }
 
-        // Share out the pot. The dead leave.
+        // Share out the pot, and pay the late instalment. Households with nobody left leave.
         totals.credit = sharing.credit(totals.released, survivors, totals.claims);
+        let mut claims = self.claims.iter();
         self.accounts.retain_mut(|account| {
-            let fate = account.fate(t);
-            let settlement = sharing.settle(account.balance, weight(account), fate, totals.credit);
-            account.balance = settlement.closing;
+            let Some(Claim { split, weight }) = claims.next() else { return false };
+            let settlement = sharing.settle(split, *weight, totals.credit);
+            let Fate::Survives(state) = split.fate else {
+                totals.died += 1;
+                totals.bequeathed += settlement.bequest;
+                totals.death_benefits += split.benefit;
+                return false;
+            };
+            let charges = options[usize::from(account.option)].contract.charges;
+            totals.paid += charges.net(settlement.paid_late);
+            totals.paid_late += settlement.paid_late;
             totals.assets += settlement.closing;
-            totals.bequeathed += settlement.bequest;
-            fate == Fate::Survives
+            account.holding = split.carried(settlement);
+            account.state = state;
+            true
         });
         totals
     }

@@ -2,6 +2,7 @@
 
 pub mod audit;
 mod classes;
+mod cohorts;
 pub mod concentration;
 mod design;
 mod engine;
@@ -9,15 +10,20 @@ mod entrants;
 pub mod experience;
 pub mod history;
 mod infinite;
+mod infinite_households;
 mod ledger;
 mod lifetimes;
 mod member;
 mod member_loop;
+mod prices;
 mod pricing;
 mod run;
+mod shared;
+mod true_mortality;
 mod year;
 
 pub use design::{Design, Enrolment, Entrants, Group, Premium};
 pub use engine::Engine;
-pub use member::{Listed, PayoutOption, Profile, Roster};
-pub use run::{Pool, Run};
+pub use member::{Followed, Listed, PayoutOption, Profile, Roster, Spouse};
+pub use run::Run;
+pub use shared::Pool;

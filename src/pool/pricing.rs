@@ -1,17 +1,19 @@
-//! Payout rates and credit weights for every class and year.
+//! Payout rates and credit weights for every class and year, laid out for vector instructions.
 //!
 //! A class does not know when its members joined, so their terms may go by age but not by years
 //! since entry.
 
 use super::Design;
 use super::classes::Classes;
-use crate::contract::Yields;
+use crate::contract::{Cover, Holding, Lives, State, Yields};
 use crate::simd::Aligned;
 
 pub struct Pricing {
     classes: Classes,
-    /// The share of the balance paid out, by year and class.
+    /// The share of the opening balance that is paid at once, by year and class.
     payout_rates: Aligned,
+    /// The same at the year's end. It is empty where pensions are yearly.
+    late_rates: Vec<f64>,
     /// The sharing rule's weight, by year and life.
     weights: Aligned,
     /// The pricing q, by year and life.
@@ -19,15 +21,12 @@ pub struct Pricing {
 }
 
 impl Pricing {
-    /// Whether each run needs its own.
-    pub fn is_random(design: &Design) -> bool {
-        design.options.iter().any(|option| option.contract.rate.is_random())
-    }
-
     /// `annuity_rates` has one for each year of the study.
     pub fn new(design: &Design, classes: Classes, annuity_rates: &[f64]) -> Self {
+        let pays_late = design.benefits.payments.late() > 0.0;
         let mut pricing = Self {
             classes,
+            late_rates: vec![0.0; if pays_late { classes.years * classes.count() } else { 0 }],
             payout_rates: Aligned::filled(0.0, classes.years * classes.count()),
             weights: Aligned::filled(0.0, classes.years * classes.lives()),
             mortality: vec![0.0; classes.years * classes.lives()],
@@ -56,18 +55,29 @@ impl Pricing {
         }
         for line in classes.lines_of(stratum) {
             let (_, fund, option) = classes.line(line);
-            let yields = |year: usize| Yields {
-                mean_return: design.mean_returns[fund],
-                fee: design.fee,
-                // Years after the study are priced, but not kept.
-                annuity_rate: annuity_rates.get(year).copied().unwrap_or(0.0),
+            let contract = &design.options[option].contract;
+            let accumulation = |year: usize| {
+                contract.accumulation(Yields {
+                    mean_return: design.mean_returns[fund],
+                    fee: design.fee,
+                    annuity_rate: annuity_rates[year],
+                })
             };
-            let payout_rates = design.options[option].contract.payout_rates(age, &rates, yields);
-            for (t, payout_rate) in (first..classes.years).zip(payout_rates) {
-                self.payout_rates[t * classes.count() + line * classes.cohorts + cohort] =
-                    payout_rate;
+            let cover = Cover { contract, lives: Lives { age, member: &rates, spouse: &[] } };
+            for (t, terms) in (first..).zip(cover.schedule_at(classes.years - first, accumulation))
+            {
+                let place = t * classes.count() + line * classes.cohorts + cohort;
+                self.payout_rates[place] = terms.open(Holding::new(1.0), 1.0).paid;
+                if let Some(late_rate) = self.late_rates.get_mut(place) {
+                    *late_rate = terms.late_instalment(State::Member) * terms.pension_rate;
+                }
             }
         }
+    }
+
+    /// By class, where pensions are monthly.
+    pub fn late_rates(&self, t: usize) -> Option<&[f64]> {
+        self.late_rates.chunks(self.classes.count()).nth(t)
     }
 
     /// By class.

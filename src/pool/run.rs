@@ -2,34 +2,16 @@
 
 use std::sync::Arc;
 
-use super::classes::{Classes, Span};
+use super::Followed;
 use super::engine::{Accounts, Engine};
-use super::entrants::{Batch, EntrantSampler, Intake};
-use super::infinite::InfinitePool;
+use super::entrants::{Batch, Intake};
 use super::ledger::Trace;
-use super::lifetimes::{Lifetimes, Trend};
-use super::member_loop::MemberLoop;
-use super::pricing::Pricing;
-use super::year::{Conditions, Totals};
-use super::{Design, Profile};
+use super::prices::Prices;
+use super::shared::Pool;
+use super::true_mortality::TrueMortality;
+use super::year::{Conditions, HouseholdConditions, Totals};
 use crate::contract::year::net_growth;
 use crate::market::MarketPath;
-
-/// A design at one size, with the tables that all its runs share.
-pub struct Pool<'a> {
-    pub design: &'a Design,
-    pub size: usize,
-    pub(super) classes: Classes,
-    /// By year and line.
-    pub(super) spans: Vec<Vec<Span>>,
-    /// At the mean annuity rate.
-    pricing: Arc<Pricing>,
-    infinite: InfinitePool<'a>,
-    /// The true mortality without its random shocks.
-    typical: Lifetimes,
-    trend: Trend,
-    sampler: EntrantSampler<'a>,
-}
 
 #[derive(Clone, Copy, Debug)]
 pub struct PoolYear {
@@ -47,80 +29,11 @@ pub struct Run<'a> {
     pub years: Vec<PoolYear>,
     pub market: MarketPath,
     /// The pool's, unless it depends on this run's draws.
-    pricing: Arc<Pricing>,
+    prices: Arc<Prices>,
     /// By year and fund.
     net_growth: Vec<f64>,
-    pub(super) lifetimes: Lifetimes,
+    pub(super) mortality: TrueMortality,
     accounts: Accounts,
-}
-
-impl<'a> Pool<'a> {
-    /// `followed` are the retirees, whose cohorts need true rates too.
-    pub fn new(design: &'a Design, size: usize, followed: &[Profile]) -> Self {
-        let classes = Classes::new(design, followed);
-        let trend = Trend::new(design, classes);
-        let mut typical = Lifetimes::new(classes);
-        typical.project(
-            design,
-            &trend,
-            &design.basis.shocks.certain(design.start_year, design.years),
-        );
-        let annuity_rates = vec![design.mean_annuity_rate(); design.years];
-        Self {
-            design,
-            size,
-            classes,
-            spans: classes.spans(),
-            pricing: Arc::new(Pricing::new(design, classes, &annuity_rates)),
-            infinite: InfinitePool::new(design, size, classes),
-            typical,
-            trend,
-            sampler: EntrantSampler::new(design, classes),
-        }
-    }
-
-    /// About how many bytes a pool and its runs on `threads` take.
-    pub fn memory(
-        design: &Design,
-        size: usize,
-        followed: &[Profile],
-        engine: Engine,
-        threads: usize,
-    ) -> f64 {
-        let classes = Classes::new(design, followed);
-        let table = 8.0 * classes.count() as f64 * (classes.years + 1) as f64;
-        let each_run = match engine {
-            Engine::Ledger => 12.0 * table,
-            Engine::Members => {
-                2.0 * table + MemberLoop::BYTES_PER_MEMBER * design.most_members(size)
-            }
-        };
-        2.0 * table + each_run * threads as f64
-    }
-
-    /// `net_growth` is by fund.
-    fn conditions<'c>(
-        &'c self,
-        t: usize,
-        pricing: &'c Pricing,
-        net_growth: &'c [f64],
-    ) -> Conditions<'c> {
-        Conditions { t, sharing: self.design.sharing, pricing, net_growth, spans: &self.spans[t] }
-    }
-
-    /// How many members a run can expect to have in all, and how many member-years.
-    pub fn expected_rows(&self) -> (f64, f64) {
-        self.infinite.headcount(|t| self.typical.rates(t))
-    }
-
-    /// The infinite pool's credit per unit of claim in each year, if returns and deaths are as priced.
-    pub fn priced_scales(&self) -> Vec<f64> {
-        let Design { mean_returns, fee, years, .. } = self.design;
-        let growth: Vec<f64> =
-            mean_returns.iter().map(|mean| net_growth(1.0 + mean, *fee)).collect();
-        let years = (0..*years).map(|t| self.conditions(t, &self.pricing, &growth));
-        self.infinite.scales(years, |t| self.pricing.mortality(t))
-    }
 }
 
 impl<'a> Run<'a> {
@@ -130,9 +43,9 @@ impl<'a> Run<'a> {
             number: 0,
             years: Vec::new(),
             market: MarketPath::default(),
-            pricing: pool.pricing.clone(),
+            prices: pool.prices.clone(),
             net_growth: Vec::new(),
-            lifetimes: Lifetimes::new(pool.classes),
+            mortality: TrueMortality::new(&pool.trends),
             accounts: Accounts::new(engine, pool.classes),
         }
     }
@@ -148,10 +61,9 @@ impl<'a> Run<'a> {
         }
         let shock =
             design.basis.shocks.draw(design.seed, self.number, design.start_year, design.years);
-        self.lifetimes.project(design, &self.pool.trend, &shock);
-        if Pricing::is_random(design) {
-            self.pricing =
-                Arc::new(Pricing::new(design, self.pool.classes, &self.market.annuity_rate));
+        self.mortality.project(design, &self.pool.trends, &shock);
+        if Prices::are_random(design) {
+            self.prices = Arc::new(Prices::new(self.market.annuity_rate.clone()));
         }
     }
 
@@ -163,14 +75,26 @@ impl<'a> Run<'a> {
         self.accounts.clear(traced);
         self.years.clear();
 
-        let mut intake = Intake::new(&pool.sampler, &self.lifetimes, number);
+        let mut intake = Intake::new(&pool.sampler, &self.mortality, number);
         let mut members = 0;
         for (t, growth) in self.net_growth.chunks(pool.classes.funds).enumerate() {
             let listed = pool.design.roster.joining(t).len();
             let drawn = pool.design.vacancies(pool.size, t, (members + listed) as f64) as usize;
-            intake.year(t, drawn, |batch| self.accounts.admit(&batch));
             members += listed + drawn;
-            let totals = self.accounts.close_year(pool.conditions(t, &self.pricing, growth));
+            let totals = match &mut self.accounts {
+                Accounts::Ledger(ledger) => {
+                    intake.year(t, drawn, |batch| ledger.admit(&batch));
+                    ledger.close_year(pool.conditions(t, &self.prices, growth))
+                }
+                Accounts::Members(accounts) => {
+                    intake.year(t, drawn, |batch| accounts.admit(&batch, t, pool.cohorts()));
+                    accounts.close_year(pool.household_conditions(
+                        t,
+                        &self.prices,
+                        self.market.growth(t),
+                    ))
+                }
+            };
             self.years.push(PoolYear { members, joined: listed + drawn, totals });
             members -= totals.died;
         }
@@ -178,7 +102,11 @@ impl<'a> Run<'a> {
 
     pub(super) fn conditions(&self, t: usize) -> Conditions<'_> {
         let funds = self.pool.classes.funds;
-        self.pool.conditions(t, &self.pricing, &self.net_growth[t * funds..][..funds])
+        self.pool.conditions(t, &self.prices, &self.net_growth[t * funds..][..funds])
+    }
+
+    pub(super) fn household_conditions(&self, t: usize) -> HouseholdConditions<'_> {
+        self.pool.household_conditions(t, &self.prices, self.market.growth(t))
     }
 
     /// The ledger's record of its classes, if it ran and was asked for one.
@@ -189,26 +117,40 @@ impl<'a> Run<'a> {
     /// Hands `take` every member again, with the year they joined in.
     pub(super) fn replay(&self, mut take: impl FnMut(usize, Batch)) {
         let design = self.pool.design;
-        let mut intake = Intake::new(&self.pool.sampler, &self.lifetimes, self.number);
+        let mut intake = Intake::new(&self.pool.sampler, &self.mortality, self.number);
         for (t, year) in self.years.iter().enumerate() {
             intake.year(t, year.joined - design.roster.joining(t).len(), |batch| take(t, batch));
         }
     }
 
-    /// The true q in year `t` of someone who had this profile in the first year.
-    pub fn true_rate(&self, profile: Profile, t: usize) -> f64 {
-        let (life, _) = self.pool.classes.place(profile, 0);
-        self.lifetimes.rates(t)[life]
+    pub fn true_rate(&self, followed: Followed, t: usize) -> f64 {
+        self.mortality.of(followed, t)
     }
 
-    fn infinite_scales_under(&self, lifetimes: &Lifetimes) -> Vec<f64> {
-        let years = (0..self.years.len()).map(|t| self.conditions(t));
-        self.pool.infinite.scales(years, |t| lifetimes.rates(t))
+    fn infinite_scales_under(&self, mortality: &TrueMortality) -> Vec<f64> {
+        match &self.pool.plain_infinite {
+            Some(infinite) => {
+                let years = (0..self.years.len()).map(|t| self.conditions(t));
+                infinite.scales(years, |t| mortality.members.rates(t))
+            }
+            None => self.infinite_household_scales(mortality),
+        }
+    }
+
+    fn infinite_household_scales(&self, mortality: &TrueMortality) -> Vec<f64> {
+        let mut infinite = self.pool.infinite_households();
+        let scale = |t: usize| {
+            let rates = mortality.rates(t);
+            infinite
+                .close_year(self.household_conditions(t), |cohort| cohort.mortality(rates))
+                .scale
+        };
+        (0..self.years.len()).map(scale).collect()
     }
 
     /// The infinite pool's credit per unit of claim in each year, with this run's markets and mortality.
     pub fn infinite_scales(&self) -> Vec<f64> {
-        self.infinite_scales_under(&self.lifetimes)
+        self.infinite_scales_under(&self.mortality)
     }
 
     /// The same without random shocks to mortality.
@@ -218,11 +160,13 @@ impl<'a> Run<'a> {
 
     /// What a unit pays each year in a traced run, while any founder of this profile is left.
     #[cfg(test)]
-    pub fn incomes_per_unit(&self, profile: Profile) -> Vec<f64> {
+    pub fn incomes_per_unit(&self, profile: super::Profile) -> Vec<f64> {
         let (_, class) = self.pool.classes.place(profile, 0);
         let trace = self.trace().unwrap();
         let years = (0..self.years.len()).take_while(|&t| trace.units[t][class] > 0.0);
-        years.map(|t| trace.value[t][class] * self.pricing.payout_rates(t)[class]).collect()
+        years
+            .map(|t| trace.value[t][class] * self.conditions(t).pricing.payout_rates(t)[class])
+            .collect()
     }
 }
 
@@ -230,8 +174,10 @@ impl<'a> Run<'a> {
 mod tests {
     use super::*;
     use crate::Scenario;
+    use crate::contract::Rate;
+    use crate::contract::factor::annuity_due;
     use crate::contract::sharing::{Fairness, nominal_gain, pro_rata};
-    use crate::contract::{Factor, Rate};
+    use crate::pool::Design;
     use crate::study::Study;
 
     /// Men of 80 in one fund, all paid at once.
@@ -274,16 +220,26 @@ mod tests {
             let run = simulated(&pool, Engine::Members, number);
             run.each_member(|member| {
                 for (t, year) in run.statements(member).enumerate().filter(|_| member.entry == 0) {
-                    let wanted = Factor::AnnuityDue.payout_rate(
-                        &rates,
-                        t,
-                        1.01 + run.market.annuity_rate[t],
-                    );
+                    let wanted = 1.0 / annuity_due(&rates[t..], 1.01 + run.market.annuity_rate[t]);
                     assert!((year.payout / year.opening - wanted).abs() < 1e-14);
                 }
             });
         }
         assert_engines_agree(&pool);
+    }
+
+    #[test]
+    fn the_infinite_pools_two_forms_agree_under_every_rule() {
+        for &sharing in crate::contract::sharing::RULES {
+            let mut design = Design { sharing, ..design() };
+            design.basis.shocks.level_sd = 0.3;
+            let pool = Pool::new(&design, design.size, &[]);
+            let run = simulated(&pool, Engine::Ledger, 0);
+            let general = run.infinite_household_scales(&run.mortality);
+            for (quick, general) in run.infinite_scales().into_iter().zip(general) {
+                assert!((quick / general - 1.0).abs() < 1e-12, "{quick} against {general}");
+            }
+        }
     }
 
     #[test]
@@ -301,9 +257,9 @@ mod tests {
         design.sharing = nominal_gain::RULE;
         design.sharing.by_balance = Some(|balance| f64::min(1.0, 2000.0 / balance));
         design.sharing.fairness = Fairness::Unfair;
-        assert!(Engine::choose(Some(Engine::Ledger), design.sharing).is_err());
+        assert!(Engine::choose(Some(Engine::Ledger), &design).is_err());
         let pool = Pool::new(&design, design.size, &[]);
-        let run = simulated(&pool, Engine::choose(None, design.sharing).unwrap(), 0);
+        let run = simulated(&pool, Engine::choose(None, &design).unwrap(), 0);
 
         let mut credits = 0.0;
         let mut capped = Vec::new();
@@ -311,7 +267,7 @@ mod tests {
             let year = run.statements(member).next().unwrap();
             if member.entry == 0 && member.death != Some(0) {
                 credits += year.settlement.credit;
-                capped.extend((year.at_risk > 2000.0).then_some(year.settlement.credit));
+                capped.extend((year.midyear.at_risk > 2000.0).then_some(year.settlement.credit));
             }
         });
         assert!((credits / run.years[0].totals.released - 1.0).abs() < 1e-12);

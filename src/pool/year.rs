@@ -1,10 +1,12 @@
 //! What an engine is given for a year, and what it reports.
 
 use super::classes::Span;
+use super::cohorts::Cohorts;
+use super::prices::CohortTerms;
 use super::pricing::Pricing;
 use crate::contract::{Credit, Sharing};
 
-/// One year of one run, as all members meet it.
+/// One year of one run, as the classes meet it.
 #[derive(Clone, Copy)]
 pub struct Conditions<'a> {
     pub t: usize,
@@ -16,13 +18,35 @@ pub struct Conditions<'a> {
     pub spans: &'a [Span],
 }
 
+/// The same, as households meet it.
+#[derive(Clone, Copy)]
+pub struct HouseholdConditions<'a> {
+    pub t: usize,
+    pub sharing: Sharing,
+    pub cohorts: &'a Cohorts,
+    pub terms: &'a CohortTerms,
+    /// By fund, before fees.
+    pub growth: &'a [f64],
+    /// The pool's.
+    pub fee: f64,
+}
+
 /// A year's money, summed over the pool.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Totals {
+    /// Households in which nobody is left.
     pub died: usize,
+    /// As the year opens: households with both alive, and with the spouse alone.
+    pub couples: usize,
+    pub widowed: usize,
+    /// Both instalments, after commission.
     pub paid: f64,
-    /// The balances of the year's dead.
+    /// The late one, before commission.
+    pub paid_late: f64,
+    /// What the year's deaths free for sharing.
     pub released: f64,
+    /// The part of `bequeathed` that contracts promised.
+    pub death_benefits: f64,
     /// Σ balance · weight over those who share.
     pub claims: f64,
     /// The credits that would be fair, on the pricing table, to those who share.

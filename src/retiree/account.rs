@@ -1,48 +1,15 @@
-//! A strategy's balances, per 100 invested, moved through a year in all runs at once.
+//! A plain single life's balances, per 100 invested, moved through a year in all runs at once. It
+//! is the quick form of [`household_account`](super::household_account), and is tested against it.
 
 use itertools::izip;
 
 use super::Retiree;
 use super::conditions::Conditions;
 use super::credits::Stake;
+use super::flows::{Flows, World};
 use crate::contract::year::{annuity_payout, with_credit};
 use crate::contract::{Contract, Leg, Product, Sharing, Year};
 use crate::simd::vectorized;
-
-/// The pool that credits come from.
-#[derive(Clone, Copy)]
-pub enum World {
-    Simulated,
-    Infinite,
-    /// The infinite pool without random shocks to mortality.
-    MarketOnly,
-}
-
-/// A year's flows, by run.
-pub struct Flows {
-    pub payout: Vec<f64>,
-    /// The part of it that comes from balances, and not from an insurer.
-    pub drawn: Vec<f64>,
-    /// What heirs get if the retiree dies this year.
-    pub bequest: Vec<f64>,
-    /// The tontine legs' balance after growth and before credits.
-    pub at_risk: Vec<f64>,
-    /// Their rate of credit.
-    pub credit_rate: Vec<f64>,
-}
-
-impl Flows {
-    pub fn new(runs: usize) -> Self {
-        let zeros = || vec![0.0; runs];
-        Self {
-            payout: zeros(),
-            drawn: zeros(),
-            bequest: zeros(),
-            at_risk: zeros(),
-            credit_rate: zeros(),
-        }
-    }
-}
 
 /// One leg in every run.
 struct Holding {
@@ -84,6 +51,7 @@ impl Account {
         year: &Conditions,
         flows: &mut Flows,
     ) {
+        flows.details = None;
         vectorized(
             #[inline(always)]
             || {
@@ -143,7 +111,7 @@ impl Account {
         match self.world {
             World::Simulated => {
                 let runs = at_risk.len();
-                let money = retiree.balance / 100.0;
+                let money = retiree.money();
                 let members = year.members.first(runs);
                 let dilution = &mut self.dilution[..runs];
                 let credit_rate = &mut credit_rate[..runs];

@@ -1,9 +1,11 @@
 //! One year as a retiree meets it, across all runs.
 
+use super::chances::Chances;
 use super::credits::MembersByRun;
+use super::terms::Priced;
 use super::{Retiree, Valuation};
 use crate::contract::year::net_growth;
-use crate::contract::{Contract, Factor, Leg, Rate};
+use crate::contract::{Contract, Leg, State};
 use crate::pool::experience::{Experience, Series};
 use crate::stats::Weights;
 
@@ -22,26 +24,44 @@ pub struct Conditions {
     pub infinite_scales: Vec<f64>,
     /// The same without random shocks to mortality.
     pub market_only_scales: Vec<f64>,
-    /// The retiree's true q, and their true chance of having lived until now.
-    pub mortality: Vec<f64>,
-    pub survival: Vec<f64>,
-    /// How much each run counts for a figure if alive, and for one on death this year.
+    pub chances: Chances,
+    /// How much each branch counts: while the member lives, for a widowed spouse, and on the last death.
     pub if_alive: Weights,
+    pub if_widowed: Weights,
     pub on_death: Weights,
     /// As `if_alive`, among the yardstick's runs.
     pub if_alive_compared: Weights,
-    /// The sharing rule's weight on the retiree's balance.
+    /// The sharing rule's weight on a plain single life's balance.
     pub weight: f64,
-    /// Payout rates, worked out once for all the legs that use them.
-    payout_rates: Vec<((Factor, Rate), Vec<f64>)>,
+    /// Each is worked out once for all the legs that use it. The first is for plain single lives.
+    payout_rates: Vec<(Contract, Vec<f64>)>,
+    priced: Vec<Priced>,
+}
+
+fn have_one_basis(a: &Contract, b: &Contract) -> bool {
+    (a.factor, a.rate) == (b.factor, b.rate)
 }
 
 impl Conditions {
-    pub fn new<'a>(runs: usize, compared: usize, legs: impl Iterator<Item = &'a Leg>) -> Self {
-        let mut payout_rates: Vec<(_, Vec<f64>)> = Vec::new();
-        for basis in legs.map(|leg| (leg.contract.factor, leg.contract.rate)) {
-            if payout_rates.iter().all(|known| known.0 != basis) {
-                payout_rates.push((basis, vec![0.0; runs]));
+    /// For strategies with these legs, in `runs`, of which the first are `compared` with the yardstick.
+    pub fn new<'a>(
+        valuation: &Valuation,
+        retiree: &Retiree,
+        strategies: impl Iterator<Item = &'a [Leg]>,
+        runs: usize,
+        compared: usize,
+    ) -> Self {
+        let mut payout_rates: Vec<(Contract, Vec<f64>)> = Vec::new();
+        let mut priced: Vec<Priced> = Vec::new();
+        for legs in strategies {
+            for contract in legs.iter().map(|leg| leg.contract) {
+                if !retiree.is_plain_with(legs) {
+                    if priced.iter().all(|known| known.contract != contract) {
+                        priced.push(Priced::new(contract, valuation, retiree));
+                    }
+                } else if !payout_rates.iter().any(|known| have_one_basis(&known.0, &contract)) {
+                    payout_rates.push((contract, vec![0.0; runs]));
+                }
             }
         }
         let zeros = || vec![0.0; runs];
@@ -55,13 +75,14 @@ impl Conditions {
             members: MembersByRun::default(),
             infinite_scales: vec![0.0; compared],
             market_only_scales: vec![0.0; compared],
-            mortality: zeros(),
-            survival: vec![1.0; runs],
+            chances: Chances::new(retiree, runs),
+            if_widowed: Weights::default(),
             if_alive: Weights::default(),
             on_death: Weights::default(),
             if_alive_compared: Weights::default(),
             weight: 0.0,
             payout_rates,
+            priced,
         }
     }
 
@@ -74,8 +95,7 @@ impl Conditions {
         experience: &Experience,
     ) {
         self.t = t;
-        self.survival.iter_mut().zip(&self.mortality).for_each(|(alive, q)| *alive *= 1.0 - q);
-        experience.fill(Series::Mortality(retiree.life), t, &mut self.mortality);
+        self.chances.load(t, retiree, valuation.seed, experience);
         self.weigh_runs();
         experience.fill(Series::Growth(retiree.fund), t, &mut self.growth);
         self.opening_discount.copy_from_slice(&self.closing_discount);
@@ -90,11 +110,15 @@ impl Conditions {
         for (net, gross) in self.net_growth.iter_mut().zip(&self.growth) {
             *net = net_growth(*gross, valuation.fee);
         }
-        self.weight = valuation.sharing.weight(retiree.pricing_rates[t]);
-        for ((factor, rate), rates) in &mut self.payout_rates {
+        self.weight = valuation.sharing.weight(retiree.lives().mortality(t).member);
+        for priced in &mut self.priced {
+            priced.load(t, valuation, retiree, &self.annuity_rate);
+        }
+        for (contract, rates) in &mut self.payout_rates {
+            let factor = contract.factor;
             let interest =
-                |annuity_rate: f64| rate.interest(valuation.yields(retiree, annuity_rate));
-            if rate.is_random() {
+                |annuity_rate: f64| contract.interest(valuation.yields(retiree, annuity_rate));
+            if contract.rate.is_random() {
                 for (own, &annuity_rate) in rates.iter_mut().zip(&self.annuity_rate) {
                     *own = interest(annuity_rate);
                 }
@@ -108,27 +132,24 @@ impl Conditions {
     }
 
     fn weigh_runs(&mut self) {
-        self.if_alive = Weights::new(&self.survival);
-        self.if_alive_compared = Weights::new(&self.survival[..self.infinite_scales.len()]);
-        let dying: Vec<f64> =
-            self.survival.iter().zip(&self.mortality).map(|(alive, q)| alive * q).collect();
-        self.on_death = Weights::new(&dying);
-        // In a year without deaths, the bequest is what the living would have left.
-        if self.on_death.is_empty() {
-            self.on_death = self.if_alive.clone();
+        let runs = self.growth.len();
+        self.if_alive = self.chances.among(runs, State::has_member);
+        self.if_alive_compared = self.chances.among(self.infinite_scales.len(), State::has_member);
+        if self.chances.width() > 1 {
+            self.if_widowed = self.chances.among(runs, |state| state == State::Spouse);
         }
+        self.on_death = self.chances.on_last_death();
     }
 
-    /// The chance, in each run, of living through this year.
-    pub fn outliving(&self) -> Vec<f64> {
-        self.survival.iter().zip(&self.mortality).map(|(alive, q)| alive * (1.0 - q)).collect()
-    }
-
-    /// The share of its balance that a contract pays this year, once it has begun to pay.
+    /// The share of its balance that a plain contract pays this year, once it has begun to pay.
     pub fn payout_rates(&self, contract: &Contract) -> &[f64] {
         let mut known = self.payout_rates.iter();
-        known
-            .find(|known| known.0 == (contract.factor, contract.rate))
-            .map_or(&[], |known| &known.1)
+        known.find(|known| have_one_basis(&known.0, contract)).map_or(&[], |known| &known.1)
+    }
+
+    /// The terms of any other.
+    pub fn priced(&self, contract: &Contract) -> &Priced {
+        let known = self.priced.iter().find(|known| known.contract == *contract);
+        known.expect("the conditions were made for every leg")
     }
 }

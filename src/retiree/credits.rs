@@ -4,7 +4,7 @@
 //! run: what members would hold with the retiree among them, over what they hold without.
 //! That is exact where members are alike. Otherwise it spreads the retiree's cost evenly over them.
 
-use crate::contract::Sharing;
+use crate::contract::{Credit, Sharing};
 use crate::pool::experience::{Experience, Series};
 
 /// The members' side of one year in one run, as the pool recorded it.
@@ -16,7 +16,8 @@ pub struct Members {
     released: f64,
     pot: f64,
     claims: f64,
-    /// Per unit of their closing assets: what survivors kept out of the pot, and their claims.
+    /// Per unit of their closing assets: what survivors kept out of the pot, less their late
+    /// instalments; and their claims.
     kept: f64,
     living_claims: f64,
 }
@@ -37,12 +38,41 @@ pub struct Share {
     pub dilution: f64,
 }
 
+/// What a household brings to a year's sharing, once its fate is known.
+#[derive(Clone, Copy, Default)]
+pub struct Contribution {
+    pub released: f64,
+    pub kept: f64,
+    pub claims: f64,
+}
+
 impl Members {
+    /// This year's entrants have not been diluted yet.
+    #[inline(always)]
+    fn with_entrants(self, dilution: f64) -> f64 {
+        dilution + (1.0 - dilution) * self.new
+    }
+
+    /// Shares out the year with one more household. Returns next year's dilution too.
+    #[inline(always)]
+    pub fn credit_with(
+        self,
+        own: Contribution,
+        dilution: f64,
+        sharing: Sharing,
+    ) -> (Option<Credit>, f64) {
+        let dilution = self.with_entrants(dilution);
+        let claims = dilution * self.claims + own.claims;
+        let pot = dilution * self.pot + sharing.pot(own.released, own.kept);
+        let credit = sharing.credit(pot, 0.0, claims);
+        let scale = credit.unwrap_or_default().scale;
+        (credit, dilution * f64::max(0.0, self.kept + scale * self.living_claims))
+    }
+
     /// Restates [`Sharing::settle`] for both of the retiree's fates at once, for vector instructions.
     #[inline(always)]
     pub fn share_with(self, retiree: Stake, sharing: Sharing) -> Share {
-        // This year's entrants have not been diluted yet.
-        let dilution = retiree.dilution + (1.0 - retiree.dilution) * self.new;
+        let dilution = self.with_entrants(retiree.dilution);
         let claims = dilution * self.claims + retiree.balance * retiree.weight;
         let per_claim = if claims > 0.0 { 1.0 / claims } else { 0.0 };
         let pot = sharing.pot(dilution * self.pot, retiree.balance);
@@ -58,7 +88,7 @@ impl Members {
         Share {
             credit_rate: credit.rate(retiree.weight),
             bequest_rate,
-            dilution: dilution * (self.kept + credit.scale * self.living_claims),
+            dilution: dilution * f64::max(0.0, self.kept + credit.scale * self.living_claims),
         }
     }
 }
@@ -81,20 +111,23 @@ impl MembersByRun {
         let [assets, bequeathed] = [Series::Assets, Series::Bequeathed].map(column);
         let [released, claims] = [Series::Released, Series::Claims].map(column);
         let runs = experience.runs();
+        let [paid_late, benefits] = [Series::PaidLate, Series::DeathBenefits]
+            .map(|series| if experience.has(series) { column(series) } else { vec![0.0; runs] });
         let mut new = vec![0.0; runs];
         let mut pot = vec![0.0; runs];
         let mut kept = vec![0.0; runs];
         let mut living_claims = vec![0.0; runs];
         for run in 0..runs {
-            let survivors = assets[run] - (released[run] - bequeathed[run]);
+            // What heirs got of the pot, and not by their contracts.
+            let estates = bequeathed[run] - benefits[run];
+            let survivors = assets[run] + paid_late[run] - (released[run] - estates);
             let to_estates =
-                if bequeathed[run] > 0.0 { bequeathed[run] / released[run] } else { 0.0 };
+                if estates > 0.0 && released[run] > 0.0 { estates / released[run] } else { 0.0 };
             new[run] = joined[run] / members[run].max(1.0);
             pot[run] = sharing.pot(released[run], survivors);
             if assets[run] > 0.0 {
-                if !sharing.pools_balances {
-                    kept[run] = survivors.max(0.0) / assets[run];
-                }
+                let out_of_pot = if sharing.pools_balances { 0.0 } else { survivors.max(0.0) };
+                kept[run] = (out_of_pot - paid_late[run]) / assets[run];
                 living_claims[run] = claims[run] * (1.0 - to_estates) / assets[run];
             } else {
                 kept[run] = 1.0;
@@ -129,6 +162,7 @@ mod tests {
     use super::*;
     use crate::contract::Fate;
     use crate::contract::sharing::RULES;
+    use crate::contract::year::Split;
 
     /// A retiree with 50 joins members of whom 900 survives and 100 dies.
     #[test]
@@ -148,17 +182,12 @@ mod tests {
             let share = members.share_with(Stake { balance: 50.0, weight, dilution: 1.0 }, rule);
 
             let settle = |fate: Fate, released: f64| {
-                let own = if rule.has_claim(fate) { 50.0 * weight } else { 0.0 };
-                rule.settle(
-                    50.0,
-                    weight,
-                    fate,
-                    rule.credit(released, 1050.0 - released, claims + own),
-                )
+                let split = Split::plain(50.0, fate);
+                let own = rule.claimant(&split) * weight;
+                rule.settle(&split, weight, rule.credit(released, 1050.0 - released, claims + own))
             };
-            assert!(
-                (50.0 * share.credit_rate - settle(Fate::Survives, 100.0).credit).abs() < 1e-12
-            );
+            let survivor = settle(Fate::of(true, false), 100.0);
+            assert!((50.0 * share.credit_rate - survivor.credit).abs() < 1e-12);
             assert!((50.0 * share.bequest_rate - settle(Fate::Dies, 150.0).bequest).abs() < 1e-12);
         }
     }

@@ -1,13 +1,14 @@
 //! The group gain as one retiree meets it.
 
-use super::account::{Account, Flows, World};
+use super::account::Account;
 use super::conditions::Conditions;
+use super::flows::{Flows, World};
 use super::{Retiree, Valuation};
 use crate::contract::{Contract, Leg};
 use crate::pool::experience::Experience;
 use crate::stats::Weights;
 
-/// The group gain that a retiree with a flat tontine meets, by year and run, given that they live
+/// The group gain that a single retiree with a flat tontine meets, by year and run, given that they live
 /// through `years`. Runs come as often as the retiree survives in them.
 pub fn group_gains(
     valuation: &Valuation,
@@ -16,10 +17,11 @@ pub fn group_gains(
     years: usize,
 ) -> Vec<Vec<f64>> {
     let legs = [Leg::whole(Contract::level_tontine(0, 0))];
+    let retiree = &Retiree { spouse: None, ..retiree.clone() };
     let runs = experience.runs();
     let mut account = Account::new(&legs, World::Simulated, runs);
     let mut flows = Flows::new(runs);
-    let mut year = Conditions::new(runs, 0, legs.iter());
+    let mut year = Conditions::new(valuation, retiree, [&legs[..]].into_iter(), runs, 0);
     let gains = |t: usize| {
         year.load(t, valuation, retiree, experience);
         account.step(retiree, valuation.sharing, &year, &mut flows);
@@ -31,7 +33,7 @@ pub fn group_gains(
             .collect()
     };
     let gains: Vec<Vec<f64>> = (0..years).map(gains).collect();
-    let survivors = Weights::new(&year.outliving());
+    let survivors = Weights::new(&year.chances.closing);
     if survivors.is_empty() {
         return gains;
     }

@@ -1,27 +1,40 @@
 //! Retirees: extra members, known to survive, whose strategies are projected on a pool's experience.
 
 mod account;
+mod accounts;
+mod annuity;
+mod branch;
+mod chances;
 mod conditions;
 mod credits;
+mod flows;
 mod group_gain;
+mod household_account;
+mod income;
 mod outcome;
+mod priced_path;
 mod projection;
+mod quote;
 mod ranking;
 mod scorecard;
 mod sources;
 mod strategy;
+mod terms;
 mod utility;
 mod worth;
 mod yardstick;
 
 pub use group_gain::group_gains;
-pub use outcome::{Outcome, YearOutcome};
+pub use outcome::{Amount, Outcome, YearOutcome};
 pub use projection::{memory, project};
+pub use quote::{Quote, quote};
 pub use scorecard::Measure;
 pub use strategy::{first_pooled_age, solved_legs};
 pub use utility::Withheld;
 
-use crate::contract::{Sharing, Strategy, Yields};
+use crate::contract::{
+    Contract, Cover, Leg, Lives, Payments, Sharing, State, StatePension, Strategy, Yields,
+};
 use crate::mortality::Sex;
 
 #[derive(Clone, Debug)]
@@ -39,6 +52,67 @@ pub struct Retiree {
     /// Pricing q from now to omega.
     pub pricing_rates: Vec<f64>,
     pub mean_return: f64,
+    /// Money a year, which counts in the state pension's test too.
+    pub other_income: f64,
+    pub spouse: Option<Partner>,
+}
+
+/// A retiree's spouse.
+#[derive(Clone, Debug)]
+pub struct Partner {
+    pub sex: Sex,
+    pub age: u32,
+    pub life: usize,
+    pub pricing_rates: Vec<f64>,
+    pub other_income: f64,
+}
+
+impl Retiree {
+    pub fn lives(&self) -> Lives<'_> {
+        let spouse = self.spouse.as_ref().map_or(&[][..], |spouse| &spouse.pricing_rates);
+        Lives { age: self.age, member: &self.pricing_rates, spouse }
+    }
+
+    pub fn cover<'a>(&'a self, contract: &'a Contract) -> Cover<'a> {
+        Cover { contract, lives: self.lives() }
+    }
+
+    pub fn states(&self) -> &'static [State] {
+        State::open_to(self.spouse.is_some())
+    }
+
+    fn state_on_entry(&self) -> State {
+        State::on_entry(self.spouse.is_some())
+    }
+
+    /// Whether the quick [account](account) can follow them with these legs.
+    fn is_plain_with(&self, legs: &[Leg]) -> bool {
+        self.spouse.is_none() && legs.iter().all(|leg| leg.contract.is_plain())
+    }
+
+    /// Money, for each 1 of an amount per 100 invested.
+    fn money(&self) -> f64 {
+        self.balance / 100.0
+    }
+}
+
+/// What holds for every household.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Households {
+    pub payments: Payments,
+    pub survivor_share: f64,
+    /// What a couple needs, against one person.
+    pub equivalence_scale: f64,
+    pub state_pension: Option<StatePension>,
+}
+
+impl Households {
+    pub const USUAL: Self = Self {
+        payments: Payments::Yearly,
+        survivor_share: crate::contract::SURVIVOR_SHARE,
+        equivalence_scale: 1.41,
+        state_pension: None,
+    };
 }
 
 /// The regulator's choices behind the scorecard.
@@ -69,6 +143,9 @@ pub struct Yardstick {
 #[derive(Clone, Debug)]
 pub struct Valuation {
     pub start_year: i32,
+    /// For the years of couples' first deaths.
+    pub seed: u64,
+    pub households: Households,
     pub fee: f64,
     pub sharing: Sharing,
     pub mean_annuity_rate: f64,
@@ -81,13 +158,12 @@ pub struct Valuation {
 }
 
 impl Valuation {
-    fn yields(&self, retiree: &Retiree, annuity_rate: f64) -> Yields {
+    pub fn yields(&self, retiree: &Retiree, annuity_rate: f64) -> Yields {
         Yields { mean_return: retiree.mean_return, fee: self.fee, annuity_rate }
     }
 
-    /// The rate of credit that a retiree gets in year `t` if all goes as priced.
-    fn priced_credit(&self, retiree: &Retiree, t: usize) -> f64 {
-        let q = retiree.pricing_rates[t];
+    /// The rate of credit on a stake whose pricing rate is `q` in year `t`, if all goes as priced.
+    fn priced_credit(&self, q: f64, t: usize) -> f64 {
         // Beyond the study, its last year's scale holds.
         match self.priced_scales.get(t).or(self.priced_scales.last()) {
             Some(&scale) => self.sharing.credit_at(scale).rate(self.sharing.weight(q)),

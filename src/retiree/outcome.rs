@@ -10,7 +10,7 @@ use super::yardstick::Variance;
 use crate::stats::{Band, Estimate};
 
 pub struct Outcome {
-    /// From the first year to the last that the retiree can be alive in.
+    /// From the first year to the last that anyone can be alive in.
     pub years: Vec<YearOutcome>,
     /// The year of the first payout, counted from 0.
     pub first_year: usize,
@@ -27,11 +27,24 @@ pub struct Outcome {
     pub stability: Estimate,
 }
 
+/// Something that a household gets in a year.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Amount {
+    /// These three are while the member lives.
+    Payout,
+    StatePension,
+    TotalIncome,
+    /// These three are a widowed spouse's.
+    SurvivorPayout,
+    SurvivorStatePension,
+    SurvivorTotalIncome,
+    /// If the last death is in this year.
+    Bequest,
+}
+
 pub struct YearOutcome {
-    /// If alive.
-    pub payout: Spread,
-    /// On death in this year.
-    pub bequest: Spread,
+    /// Those that anyone can get.
+    pub amounts: BTreeMap<Amount, Spread>,
     /// For a strategy with a tontine, where there is a yardstick.
     pub variance: Option<Variance>,
     /// For a strategy of tontines alone.

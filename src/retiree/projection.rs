@@ -1,14 +1,18 @@
 //! Projecting every strategy for one retiree, year by year, in all runs at once.
 
+use std::collections::BTreeMap;
+
 use rayon::prelude::*;
 
-use super::account::{Account, Flows, World};
+use super::accounts::Accounts;
 use super::conditions::Conditions;
-use super::outcome::{Outcome, Spread, YearOutcome};
+use super::flows::{Flows, World};
+use super::income::Means;
+use super::outcome::{Amount, Outcome, Spread, YearOutcome};
 use super::ranking::standings;
 use super::scorecard::{Scorecard, Scores};
 use super::sources::{SourceByRun, Sources};
-use super::strategy::{first_pooled_age, solved_legs};
+use super::strategy::{first_pooled_age, first_year, solved_legs};
 use super::worth::MoneysWorth;
 use super::yardstick::Comparison;
 use super::{Retiree, Valuation};
@@ -21,8 +25,9 @@ struct Projection<'a> {
     valuation: &'a Valuation,
     retiree: &'a Retiree,
     legs: Vec<Leg>,
-    account: Account,
-    scorecard: Scorecard,
+    means: Means<'a>,
+    account: Accounts,
+    scorecard: Scorecard<'a>,
     worth: MoneysWorth,
     comparison: Option<Comparison>,
     sources: Option<Sources<SourceByRun>>,
@@ -37,29 +42,36 @@ struct Scratch {
 
 /// About how many bytes [`project`] needs.
 pub fn memory(valuation: &Valuation, runs: usize) -> f64 {
-    let vectors: usize =
-        valuation.strategies.iter().map(|strategy| 26 + 6 * strategy.legs.len()).sum();
-    8.0 * runs as f64 * (vectors + 48) as f64
+    let of_retiree = |retiree: &Retiree| {
+        let of_strategy = |strategy: &Strategy| {
+            // A household's terms can differ from run to run.
+            let each_leg = if retiree.is_plain_with(&strategy.legs) { 6 } else { 20 };
+            26 + each_leg * strategy.legs.len()
+        };
+        retiree.states().len() * (valuation.strategies.iter().map(of_strategy).sum::<usize>() + 48)
+    };
+    8.0 * runs as f64 * valuation.retirees.iter().map(of_retiree).max().unwrap_or(0) as f64
 }
 
 /// The outcome of each of the valuation's strategies.
 pub fn project(valuation: &Valuation, retiree: &Retiree, experience: &Experience) -> Vec<Outcome> {
     let runs = experience.runs();
     let strategies = &valuation.strategies;
-    let legs = strategies.iter().flat_map(|strategy| &strategy.legs);
-    let mut year = Conditions::new(runs, valuation.yardstick.runs, legs);
+    let legs = strategies.iter().map(|strategy| &strategy.legs[..]);
+    let mut year = Conditions::new(valuation, retiree, legs, runs, valuation.yardstick.runs);
     let mut projections: Vec<Projection> = strategies
         .iter()
         .map(|strategy| Projection::new(valuation, retiree, strategy, runs))
         .collect();
     // In two halves, so that a thread with no retiree left can help with this one.
     let half = projections.len().div_ceil(2).max(1);
-    let new_scratch = || Scratch { flows: Flows::new(runs), selector: Selector::default() };
+    let branches = runs * retiree.states().len();
+    let new_scratch = || Scratch { flows: Flows::new(branches), selector: Selector::default() };
     let mut scratch = [new_scratch(), new_scratch()];
-    for t in 0..experience.years.min(retiree.pricing_rates.len()) {
+    for t in 0..experience.years.min(retiree.lives().years()) {
         year.load(t, valuation, retiree, experience);
         // The true table may end before the pricing table does.
-        if year.if_alive.is_empty() {
+        if year.on_death.is_empty() {
             break;
         }
         projections.par_chunks_mut(half).zip(&mut scratch).for_each(|(projections, scratch)| {
@@ -74,10 +86,6 @@ pub fn project(valuation: &Valuation, retiree: &Retiree, experience: &Experience
     outcomes
 }
 
-fn spread(values: &[f64], weights: &Weights, selector: &mut Selector) -> Spread {
-    Spread { band: weights.band(values, selector), effective_runs: weights.effective_runs() }
-}
-
 impl<'a> Projection<'a> {
     fn new(
         valuation: &'a Valuation,
@@ -86,46 +94,87 @@ impl<'a> Projection<'a> {
         runs: usize,
     ) -> Self {
         let legs = solved_legs(strategy, valuation, retiree);
-        let held = legs.iter().filter(|leg| leg.share > 0.0);
-        let first_year = held.map(|leg| leg.contract.first_year(retiree.age)).min().unwrap_or(0);
         let compared = valuation.yardstick.runs;
+        let branches = runs * retiree.states().len();
+        let means = Means::new(valuation, retiree);
+        let first_year = first_year(&legs, retiree);
         Self {
             valuation,
             retiree,
-            account: Account::new(&legs, World::Simulated, runs),
-            scorecard: Scorecard::new(valuation.preferences, retiree, first_year, runs),
+            means,
+            account: Accounts::new(retiree, &legs, World::Simulated, runs),
+            scorecard: Scorecard::new(valuation.preferences, retiree, means, first_year, branches),
             worth: MoneysWorth::new(runs),
             comparison: (compared > 0 && strategy.has_tontine())
-                .then(|| Comparison::new(&legs, compared)),
-            sources: legs.iter().all(|leg| leg.contract.is_tontine()).then(|| Sources::new(runs)),
+                .then(|| Comparison::new(retiree, &legs, compared)),
+            sources: legs
+                .iter()
+                .all(|leg| leg.contract.is_tontine())
+                .then(|| Sources::new(branches)),
             legs,
             years: Vec::new(),
         }
     }
 
     fn step(&mut self, year: &Conditions, Scratch { flows, selector }: &mut Scratch) {
-        self.account.step(self.retiree, self.valuation.sharing, year, flows);
-        if year.t == 0 {
-            self.worth.open(self.valuation, self.retiree, year, &self.account);
+        self.account.step(self.valuation, self.retiree, year, flows);
+        if let Accounts::Plain(account) = &self.account {
+            if year.t == 0 {
+                self.worth.open(self.valuation, self.retiree, year, account);
+            }
+            self.worth.add(year, flows);
         }
-        self.worth.add(year, flows);
         self.scorecard.add(year, flows);
+        let member_lives = !year.if_alive.is_empty();
         self.years.push(YearOutcome {
-            payout: spread(&flows.payout, &year.if_alive, selector),
-            bequest: spread(&flows.bequest, &year.on_death, selector),
-            variance: self.comparison.as_mut().map(|comparison| {
+            amounts: self.amounts(year, flows, selector),
+            variance: self.comparison.as_mut().filter(|_| member_lives).map(|comparison| {
                 comparison.step(self.valuation, self.retiree, year, &flows.payout);
                 comparison.variance(&year.if_alive_compared, &flows.payout, selector)
             }),
-            sources: self.sources.as_mut().map(|sources| sources.step(year, flows)),
+            sources: self
+                .sources
+                .as_mut()
+                .filter(|_| member_lives)
+                .map(|sources| sources.step(year, flows)),
         });
+    }
+
+    fn amounts(
+        &self,
+        year: &Conditions,
+        flows: &Flows,
+        selector: &mut Selector,
+    ) -> BTreeMap<Amount, Spread> {
+        let mut amounts = BTreeMap::new();
+        let mut add = |amount: Amount, values: &[f64], weights: &Weights| {
+            if !weights.is_empty() {
+                let band = weights.band(values, selector);
+                amounts.insert(amount, Spread { band, effective_runs: weights.effective_runs() });
+            }
+        };
+        add(Amount::Payout, &flows.payout, &year.if_alive);
+        add(Amount::SurvivorPayout, &flows.payout, &year.if_widowed);
+        add(Amount::Bequest, &flows.bequest, &year.on_death);
+        if self.means.adds_income() {
+            let incomes = self.means.by_branch(year.t, &flows.payout);
+            let totals: Vec<f64> = incomes.iter().map(|income| income.total).collect();
+            add(Amount::TotalIncome, &totals, &year.if_alive);
+            add(Amount::SurvivorTotalIncome, &totals, &year.if_widowed);
+            if self.means.has_state_pension() {
+                let own: Vec<f64> = incomes.iter().map(|income| income.state_pension).collect();
+                add(Amount::StatePension, &own, &year.if_alive);
+                add(Amount::SurvivorStatePension, &own, &year.if_widowed);
+            }
+        }
+        amounts
     }
 
     /// Unknown unless the retiree is followed to the yardstick's age, and pooled by then.
     fn stability(&self, last: &Conditions) -> Estimate {
         let to_age = self.valuation.yardstick.to_age;
         let is_reached = self.retiree.age + last.t as u32 >= to_age
-            || last.t + 1 == self.retiree.pricing_rates.len();
+            || last.t + 1 >= self.retiree.pricing_rates.len();
         let is_pooled = first_pooled_age(&self.legs, self.retiree).is_some_and(|age| age <= to_age);
         match &self.comparison {
             Some(comparison) if is_reached && is_pooled => comparison.stability(),
@@ -136,7 +185,10 @@ impl<'a> Projection<'a> {
     /// The outcome, but for its standings, and the run-by-run scores that those need.
     fn finish(self, last: &Conditions) -> (Outcome, Scores) {
         let stability = self.stability(last);
-        let worth = self.worth.finish(self.retiree, last, &self.account);
+        let worth = match self.account {
+            Accounts::Plain(account) => self.worth.finish(self.retiree, last, &account),
+            Accounts::Household(account) => account.moneys_worth(last),
+        };
         let scores = self.scorecard.finish(last, worth);
         let deferred = self.legs.iter().filter(|leg| leg.contract.first_year(self.retiree.age) > 0);
         let outcome = Outcome {

@@ -1,14 +1,15 @@
 //! Lifetime figures for one retiree and strategy. Each year counts by the run's true chance that
-//! the retiree is alive in it, so no death of theirs is drawn and none adds noise.
+//! someone in the household is alive in it, so a single life's death adds no noise.
 
 use std::collections::BTreeMap;
 
-use super::account::Flows;
 use super::conditions::Conditions;
+use super::flows::Flows;
+use super::income::Means;
 use super::utility::{Utility, Withheld};
 use super::{Preferences, Retiree};
 use crate::simd::vectorized;
-use crate::stats::{Estimate, Sampled, moments};
+use crate::stats::{Estimate, Sampled, moments, sums_by_run};
 
 /// A study too short to follow more than this share of lives to their end has no lifetime figures.
 const MOST_OUTLIVING: f64 = 0.001;
@@ -31,71 +32,79 @@ pub struct Scores {
     pub withheld: Option<Withheld>,
 }
 
-/// Every vector has one number for each run.
-pub struct Scorecard {
+/// Every vector has one number for each branch.
+pub struct Scorecard<'a> {
     shortfall_share: f64,
     first_year: usize,
-    first_payout: Vec<f64>,
+    first_reference: Vec<f64>,
     mean_first_payout: Estimate,
     income: Vec<f64>,
     bequest: Vec<f64>,
+    /// 1 until the first shortfall, and 0 from then on.
+    unharmed: Vec<f64>,
     /// The chance of being alive at the first shortfall.
     shortfall: Vec<f64>,
-    utility: Utility,
+    utility: Utility<'a>,
 }
 
-impl Scorecard {
+impl<'a> Scorecard<'a> {
     pub fn new(
         preferences: Preferences,
         retiree: &Retiree,
+        means: Means<'a>,
         first_year: usize,
-        runs: usize,
+        branches: usize,
     ) -> Self {
-        let zeros = || vec![0.0; runs];
+        let zeros = || vec![0.0; branches];
         Self {
             shortfall_share: preferences.shortfall_share,
             first_year,
-            first_payout: zeros(),
+            first_reference: zeros(),
             mean_first_payout: Estimate::UNKNOWN,
             income: zeros(),
             bequest: zeros(),
+            unharmed: vec![1.0; branches],
             shortfall: zeros(),
-            utility: Utility::new(preferences, retiree, runs),
+            utility: Utility::new(preferences, retiree, means, branches),
         }
     }
 
     pub fn add(&mut self, year: &Conditions, flows: &Flows) {
         if year.t == self.first_year {
-            self.first_payout.copy_from_slice(&flows.payout);
+            self.first_reference.copy_from_slice(flows.reference());
             self.mean_first_payout = year.if_alive.mean(&flows.payout);
         }
         self.utility.add(year, &flows.payout);
         // The margin keeps rounding from making a level payout fall short of itself.
         let least_share = self.shortfall_share * (1.0 - 1e-12);
-        let runs = self.income.len();
-        let alive = &year.survival[..runs];
-        let q = &year.mortality[..runs];
-        let payout = &flows.payout[..runs];
-        let left = &flows.bequest[..runs];
-        let income = &mut self.income[..runs];
-        let bequest = &mut self.bequest[..runs];
-        let first = &self.first_payout[..runs];
-        let shortfall = &mut self.shortfall[..runs];
+        let count = self.income.len();
+        let alive = &year.chances.opening[..count];
+        let q = &year.chances.all_die[..count];
+        let received = &flows.received()[..count];
+        let reference = &flows.reference()[..count];
+        let left = &flows.bequest[..count];
+        let income = &mut self.income[..count];
+        let bequest = &mut self.bequest[..count];
+        let first = &self.first_reference[..count];
+        let unharmed = &mut self.unharmed[..count];
+        let shortfall = &mut self.shortfall[..count];
         vectorized(
             #[inline(always)]
             || {
-                for run in 0..runs {
-                    income[run] += alive[run] * payout[run];
-                    bequest[run] += alive[run] * q[run] * left[run];
+                for i in 0..count {
+                    income[i] += alive[i] * received[i];
+                    bequest[i] += alive[i] * q[i] * left[i];
                 }
-                for run in 0..runs {
-                    // Survival only falls, so the greatest is that at the first shortfall.
-                    let short =
-                        if payout[run] < least_share * first[run] { alive[run] } else { 0.0 };
-                    shortfall[run] = shortfall[run].max(short);
+                for i in 0..count {
+                    let is_short = reference[i] < least_share * first[i];
+                    let falls_now = if is_short { unharmed[i] } else { 0.0 };
+                    shortfall[i] += alive[i] * falls_now;
+                    unharmed[i] -= falls_now;
                 }
             },
         );
+        year.chances.carry(&mut self.first_reference);
+        year.chances.carry(&mut self.unharmed);
     }
 
     /// `last` is the study's last year for this retiree.
@@ -106,14 +115,15 @@ impl Scorecard {
             lifetime: BTreeMap::new(),
             withheld: Some(Withheld::ShortStudy),
         };
-        if moments(&last.outliving()).0 <= MOST_OUTLIVING {
+        let by_run = |by_branch: &[f64]| sums_by_run(by_branch, last.chances.width());
+        if moments(&by_run(&last.chances.closing)).0 <= MOST_OUTLIVING {
             let certain = self.utility.certainty_equivalent();
             scores.withheld = certain.as_ref().err().copied();
             scores.lifetime = BTreeMap::from([
-                (Measure::LifetimeIncome, Sampled::mean_of(self.income)),
-                (Measure::ExpectedBequest, Sampled::mean_of(self.bequest)),
+                (Measure::LifetimeIncome, Sampled::mean_of(by_run(&self.income))),
+                (Measure::ExpectedBequest, Sampled::mean_of(by_run(&self.bequest))),
                 (Measure::MoneysWorth, worth),
-                (Measure::ShortfallProbability, Sampled::mean_of(self.shortfall)),
+                (Measure::ShortfallProbability, Sampled::mean_of(by_run(&self.shortfall))),
             ]);
             if let Ok(certain) = certain {
                 scores.lifetime.insert(Measure::CertaintyEquivalent, certain);

@@ -3,8 +3,8 @@
 
 use itertools::izip;
 
-use super::account::Flows;
 use super::conditions::Conditions;
+use super::flows::Flows;
 use crate::simd::vectorized;
 use crate::stats::Estimate;
 
@@ -30,16 +30,19 @@ impl SourceByRun {
         for (cumulative, amount) in self.cumulative.iter_mut().zip(&self.this_year) {
             *cumulative += amount;
         }
-        MeanSource {
+        let means = MeanSource {
             this_year: year.if_alive.mean(&self.this_year),
             cumulative: year.if_alive.mean(&self.cumulative),
-        }
+        };
+        year.chances.carry(&mut self.cumulative);
+        means
     }
 }
 
 impl Sources<SourceByRun> {
-    pub fn new(runs: usize) -> Self {
-        let zeros = || SourceByRun { this_year: vec![0.0; runs], cumulative: vec![0.0; runs] };
+    pub fn new(branches: usize) -> Self {
+        let zeros =
+            || SourceByRun { this_year: vec![0.0; branches], cumulative: vec![0.0; branches] };
         Self { capital: zeros(), investment_return: zeros(), survivor_credit: zeros() }
     }
 
@@ -57,18 +60,25 @@ impl Sources<SourceByRun> {
 
     #[inline(always)]
     fn split(&mut self, year: &Conditions, flows: &Flows) {
-        for (capital, earned, credit, at_risk, credit_rate, payout, growth) in izip!(
+        let earned = self.investment_return.this_year.iter_mut().zip(&flows.at_risk);
+        match &flows.details {
+            Some(details) => earned
+                .zip(&details.invested)
+                .for_each(|((earned, at_risk), invested)| *earned = at_risk - invested),
+            None => earned
+                .zip(&year.net_growth)
+                .for_each(|((earned, at_risk), growth)| *earned = at_risk - at_risk / growth),
+        }
+        for (capital, credit, earned, at_risk, credit_rate, payout) in izip!(
             &mut self.capital.this_year,
-            &mut self.investment_return.this_year,
             &mut self.survivor_credit.this_year,
+            &self.investment_return.this_year,
             &flows.at_risk,
             &flows.credit_rate,
             &flows.payout,
-            &year.net_growth,
         ) {
-            *earned = at_risk - at_risk / growth;
             *credit = at_risk * credit_rate;
-            *capital = payout - *earned - *credit;
+            *capital = payout - earned - *credit;
         }
     }
 }

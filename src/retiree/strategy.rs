@@ -1,5 +1,6 @@
 //! A strategy as it stands for one retiree.
 
+use super::priced_path::pension_in;
 use super::{Retiree, Valuation};
 use crate::contract::year::{net_growth, with_credit};
 use crate::contract::{Contract, Leg, Strategy, Year};
@@ -11,7 +12,10 @@ fn priced_payout(
     retiree: &Retiree,
     paid_in: usize,
 ) -> f64 {
-    let interest = contract.rate.interest(valuation.yields(retiree, valuation.mean_annuity_rate));
+    if !retiree.is_plain_with(&[Leg::whole(contract)]) {
+        return pension_in(paid_in, &contract, valuation, retiree);
+    }
+    let interest = contract.interest(valuation.yields(retiree, valuation.mean_annuity_rate));
     let growth = 1.0 + retiree.mean_return;
     let year = |t: usize| {
         let mut payout_rate = [interest];
@@ -20,7 +24,10 @@ fn priced_payout(
             payout_rate: if t < contract.first_year(retiree.age) { 0.0 } else { payout_rate[0] },
             // Here the credit is known in advance, so it counts as growth.
             net_growth: if contract.is_tontine() {
-                with_credit(net_growth(growth, valuation.fee), valuation.priced_credit(retiree, t))
+                with_credit(
+                    net_growth(growth, valuation.fee),
+                    valuation.priced_credit(retiree.pricing_rates[t], t),
+                )
             } else {
                 growth
             },
@@ -28,6 +35,12 @@ fn priced_payout(
     };
     let balance: f64 = (0..paid_in).map(|t| year(t).at_risk(1.0)).product();
     year(paid_in).payout(balance)
+}
+
+/// The year of the first payout from these solved `legs`, counted from 0.
+pub fn first_year(legs: &[Leg], retiree: &Retiree) -> usize {
+    let held = legs.iter().filter(|leg| leg.share > 0.0);
+    held.map(|leg| leg.contract.first_year(retiree.age)).min().unwrap_or(0)
 }
 
 /// The first age at which credits are part of a payout from these solved `legs`, if the retiree can

@@ -1,10 +1,12 @@
 //! The certainty equivalent: the level pension with the same expected utility, under constant
-//! relative risk aversion, with outside income added to both.
+//! relative risk aversion, with other income added to both. A couple's income is divided by what
+//! it needs, against one person.
 
 use super::conditions::Conditions;
+use super::income::{Means, Situation};
 use super::{Preferences, Retiree};
 use crate::simd::vectorized;
-use crate::stats::{Sampled, moments};
+use crate::stats::{Sampled, moments, sums_by_run};
 
 /// A certainty equivalent is withheld if this share of the years alive holds most of the disutility.
 const RARE_YEARS: f64 = 0.01;
@@ -69,89 +71,177 @@ impl Histogram {
     }
 }
 
-pub struct Utility {
+pub struct Utility<'a> {
     risk_aversion: f64,
     discount_rate: f64,
+    means: Means<'a>,
+    /// The branches in a run.
+    width: usize,
     /// A year, per 100 invested.
     outside_income: f64,
     /// The first year's mean income, the unit in which utility stays clear of overflow.
     unit: f64,
-    /// By run: the expected discounted sums of income^(1 − aversion), and of years.
+    /// By branch: the expected discounted sum of income^(1 − aversion).
     powers: Vec<f64>,
-    years: Vec<f64>,
+    /// By run: the expected discounted years in each situation.
+    years: Vec<(Situation, Vec<f64>)>,
     /// Only above an aversion of 1 is a year's utility a loss with a natural zero.
     disutility: Option<Histogram>,
 }
 
-impl Utility {
-    pub fn new(preferences: Preferences, retiree: &Retiree, runs: usize) -> Self {
+/// Turns each income into income^(1 − aversion), or its logarithm at an aversion of 1.
+#[inline(always)]
+fn to_powers(incomes: &mut [f64], risk_aversion: f64) {
+    let incomes = incomes.iter_mut();
+    // The usual aversions are spared a call to `pow`.
+    match risk_aversion {
+        1.0 => incomes.for_each(|x| *x = libm::log(*x)),
+        2.0 => incomes.for_each(|x| *x = 1.0 / *x),
+        3.0 => incomes.for_each(|x| *x = 1.0 / (*x * *x)),
+        aversion => incomes.for_each(|x| *x = libm::pow(*x, 1.0 - aversion)),
+    }
+}
+
+impl<'a> Utility<'a> {
+    pub fn new(
+        preferences: Preferences,
+        retiree: &Retiree,
+        means: Means<'a>,
+        branches: usize,
+    ) -> Self {
         Self {
             risk_aversion: preferences.risk_aversion,
             discount_rate: preferences.discount_rate,
+            means,
+            width: retiree.states().len(),
             outside_income: 100.0 * preferences.outside_income / retiree.balance,
             unit: 1.0,
-            powers: vec![0.0; runs],
-            years: vec![0.0; runs],
+            powers: vec![0.0; branches],
+            years: Vec::new(),
             disutility: (preferences.risk_aversion > 1.0).then(Histogram::new),
         }
     }
 
+    /// Whether a year's income is just the pension and the outside income.
+    fn is_simple(&self) -> bool {
+        self.width == 1 && !self.means.adds_income()
+    }
+
+    /// The income of one person who would live as well.
+    fn equivalent(&self, situation: Situation, pension: f64) -> f64 {
+        (self.means.income(situation, pension).total + self.outside_income)
+            / self.means.needs(situation.state)
+    }
+
+    fn add_years(&mut self, situation: Situation, alive: &[f64], discount: f64) {
+        let place = self.years.iter().position(|known| known.0 == situation).unwrap_or_else(|| {
+            self.years.push((situation, vec![0.0; alive.len() / self.width]));
+            self.years.len() - 1
+        });
+        for (run, years) in self.years[place].1.iter_mut().enumerate() {
+            *years += alive[run * self.width + situation.state as usize] * discount;
+        }
+    }
+
     pub fn add(&mut self, year: &Conditions, payouts: &[f64]) {
+        let situations: Vec<Situation> =
+            year.chances.states.iter().map(|&state| self.means.situation(state, year.t)).collect();
+        let mut terms: Vec<f64> = if self.is_simple() {
+            payouts.iter().map(|payout| payout + self.outside_income).collect()
+        } else {
+            let pairs = payouts.iter().zip(situations.iter().cycle());
+            pairs.map(|(&payout, &situation)| self.equivalent(situation, payout)).collect()
+        };
         if year.t == 0 {
-            let first = moments(payouts).0 + self.outside_income;
+            let first = if self.is_simple() {
+                moments(payouts).0 + self.outside_income
+            } else {
+                year.if_alive.mean(&terms).mean
+            };
             self.unit = if first > 0.0 { first } else { 1.0 };
         }
         let discount = libm::pow(1.0 + self.discount_rate, -(year.t as f64));
         let per_unit = 1.0 / self.unit;
-        let runs = payouts.len();
-        let alive = &year.survival[..runs];
-        let mut terms = payouts.to_vec();
+        let alive = &year.chances.opening[..payouts.len()];
         vectorized(
             #[inline(always)]
             || {
-                terms.iter_mut().for_each(|term| *term = (*term + self.outside_income) * per_unit);
-                let incomes = terms.iter_mut();
-                // The usual aversions are spared a call to `pow`.
-                match self.risk_aversion {
-                    1.0 => incomes.for_each(|x| *x = libm::log(*x)),
-                    2.0 => incomes.for_each(|x| *x = 1.0 / *x),
-                    3.0 => incomes.for_each(|x| *x = 1.0 / (*x * *x)),
-                    aversion => incomes.for_each(|x| *x = libm::pow(*x, 1.0 - aversion)),
-                }
-                let powers = &mut self.powers[..runs];
-                let years = &mut self.years[..runs];
-                for (run, term) in terms.iter_mut().enumerate() {
-                    // A run in which the retiree is dead must add 0, even if its term is infinite.
-                    *term = if alive[run] > 0.0 { discount * *term } else { 0.0 };
-                    powers[run] += alive[run] * *term;
-                    years[run] += alive[run] * discount;
+                terms.iter_mut().for_each(|term| *term *= per_unit);
+                to_powers(&mut terms, self.risk_aversion);
+                let powers = &mut self.powers[..alive.len()];
+                for (branch, term) in terms.iter_mut().enumerate() {
+                    // A branch in which nobody is alive must add 0, even if its term is infinite.
+                    *term = if alive[branch] > 0.0 { discount * *term } else { 0.0 };
+                    powers[branch] += alive[branch] * *term;
                 }
             },
         );
+        situations.into_iter().for_each(|situation| self.add_years(situation, alive, discount));
         if let Some(histogram) = &mut self.disutility {
             histogram.add(alive, &terms);
         }
     }
 
     pub fn certainty_equivalent(&self) -> Result<Sampled, Withheld> {
-        let per_year = Sampled::ratio(&self.powers, &self.years);
-        let mean = per_year.mean;
+        let powers = sums_by_run(&self.powers, self.width);
         // A year alive with no income is infinitely bad from a risk aversion of 1 up.
-        if !mean.is_finite() {
+        if !moments(&powers).0.is_finite() {
             return Err(Withheld::NoIncome);
         }
         if self.disutility.as_ref().is_some_and(|years| years.share_in(RARE_YEARS) > 0.5) {
             return Err(Withheld::RareYears);
         }
+        let level = if self.is_simple() {
+            self.in_closed_form(&powers)
+        } else {
+            self.by_bisection(&powers)
+        };
+        if level.mean >= NEXT_TO_NOTHING { Ok(level) } else { Err(Withheld::NoIncome) }
+    }
+
+    fn in_closed_form(&self, powers: &[f64]) -> Sampled {
+        let per_year = Sampled::ratio(powers, &self.years[0].1);
+        let mean = per_year.mean;
         // The level income, and its derivative by the mean.
         let power = 1.0 - self.risk_aversion;
         let level =
             self.unit * if power == 0.0 { libm::exp(mean) } else { libm::pow(mean, 1.0 / power) };
         let slope = if power == 0.0 { level } else { level / (power * mean) };
-        if level - self.outside_income < NEXT_TO_NOTHING {
-            return Err(Withheld::NoIncome);
+        per_year.through(level - self.outside_income, slope)
+    }
+
+    /// By run: what [`powers`](Self::powers) would be under this level `reference` pension.
+    fn powers_at(&self, reference: f64) -> Vec<f64> {
+        let mut sums = vec![0.0; self.powers.len() / self.width];
+        for &(situation, ref years) in &self.years {
+            let pension = self.means.share(situation.state) * reference;
+            let mut term = [self.equivalent(situation, pension) / self.unit];
+            to_powers(&mut term, self.risk_aversion);
+            for (sum, &years) in sums.iter_mut().zip(years).filter(|pair| *pair.1 > 0.0) {
+                *sum += years * term[0];
+            }
         }
-        Ok(per_year.through(level - self.outside_income, slope))
+        sums
+    }
+
+    fn by_bisection(&self, powers: &[f64]) -> Sampled {
+        let mean_at = |reference: f64| moments(&self.powers_at(reference)).0;
+        let wanted = moments(powers).0;
+        // Above an aversion of 1, a lower power is better.
+        let is_enough =
+            |reference: f64| (mean_at(reference) > wanted) != (self.risk_aversion > 1.0);
+        let mut low = 0.0;
+        let mut high = (0..60).map(|n| (1_u64 << n) as f64).find(|&n| is_enough(n)).unwrap_or(0.0);
+        for _ in 0..55 {
+            let middle = f64::midpoint(low, high);
+            if is_enough(middle) { high = middle } else { low = middle }
+        }
+        // The delta method, on the equation that the level pension solves.
+        let step = 1e-5 * high;
+        let slope = (mean_at(high + step) - mean_at(high - step)) / (2.0 * step);
+        let gaps =
+            powers.iter().zip(self.powers_at(high)).map(|(own, level)| (own - level) / slope);
+        Sampled { mean: high, influence: gaps.collect() }
     }
 }
 

@@ -1,8 +1,9 @@
 //! Money's worth: the present value of what a strategy pays, with each leg discounted at the return
-//! of what backs it.
+//! of what backs it. This is for a plain single life: a household's account keeps its own.
 
-use super::account::{Account, Flows};
+use super::account::Account;
 use super::conditions::Conditions;
+use super::flows::Flows;
 use super::{Retiree, Valuation};
 use crate::contract::Factor;
 use crate::simd::vectorized;
@@ -36,7 +37,7 @@ impl MoneysWorth {
     ) {
         for (contract, payouts) in account.annuities() {
             let interest = |&market_rate: &f64| {
-                let own = contract.rate.interest(valuation.yields(retiree, market_rate));
+                let own = contract.interest(valuation.yields(retiree, market_rate));
                 valuation.preferences.riskless_rate.unwrap_or(own)
             };
             let interest = year.annuity_rate.iter().map(interest).collect();
@@ -47,8 +48,8 @@ impl MoneysWorth {
     pub fn add(&mut self, year: &Conditions, flows: &Flows) {
         let runs = self.value.len();
         let value = &mut self.value[..runs];
-        let alive = &year.survival[..runs];
-        let q = &year.mortality[..runs];
+        let alive = &year.chances.opening[..runs];
+        let q = &year.chances.all_die[..runs];
         let opening = &year.opening_discount[..runs];
         let closing = &year.closing_discount[..runs];
         let drawn = &flows.drawn[..runs];
@@ -74,7 +75,7 @@ impl MoneysWorth {
 
     /// Per 1 invested. The few who outlive the `last` year keep their balances and their annuities.
     pub fn finish(mut self, retiree: &Retiree, last: &Conditions, account: &Account) -> Sampled {
-        let outliving = last.outliving();
+        let outliving = &last.chances.closing;
         for balances in account.balances() {
             for (run, value) in self.value.iter_mut().enumerate() {
                 *value += outliving[run] * last.closing_discount[run] * balances[run];

@@ -2,8 +2,9 @@
 
 use itertools::izip;
 
-use super::account::{Account, Flows, World};
+use super::accounts::Accounts;
 use super::conditions::Conditions;
+use super::flows::{Flows, World};
 use super::{Retiree, Valuation};
 use crate::contract::Leg;
 use crate::stats::{Estimate, Selector, Weights};
@@ -25,14 +26,15 @@ pub struct Variance {
 
 /// The strategy in another pool, on the same draws.
 struct Twin {
-    account: Account,
+    account: Accounts,
     flows: Flows,
 }
 
 pub struct Comparison {
     infinite: Twin,
     market_only: Twin,
-    /// By run: whether the payout has stayed close to the infinite pool's so far.
+    runs: usize,
+    /// By branch: whether the payout has stayed close to the infinite pool's so far.
     stable: Vec<bool>,
     /// The share of those alive so far for whom it has.
     stability: Estimate,
@@ -65,13 +67,17 @@ fn explain(values: &mut [f64], cause: &[f64], noise: f64) -> f64 {
 }
 
 impl Comparison {
-    pub fn new(legs: &[Leg], runs: usize) -> Self {
-        let world =
-            |world| Twin { account: Account::new(legs, world, runs), flows: Flows::new(runs) };
+    pub fn new(retiree: &Retiree, legs: &[Leg], runs: usize) -> Self {
+        let branches = runs * retiree.states().len();
+        let world = |world| Twin {
+            account: Accounts::new(retiree, legs, world, runs),
+            flows: Flows::new(branches),
+        };
         Self {
+            runs,
             infinite: world(World::Infinite),
             market_only: world(World::MarketOnly),
-            stable: vec![true; runs],
+            stable: vec![true; branches],
             stability: Estimate::UNKNOWN,
         }
     }
@@ -85,7 +91,7 @@ impl Comparison {
         payouts: &[f64],
     ) {
         for Twin { account, flows } in [&mut self.infinite, &mut self.market_only] {
-            account.step(retiree, valuation.sharing, year, flows);
+            account.step(valuation, retiree, year, flows);
         }
         if retiree.age + year.t as u32 <= valuation.yardstick.to_age {
             for (stable, payout, infinite) in
@@ -94,6 +100,7 @@ impl Comparison {
                 *stable &= *payout >= (1.0 - valuation.yardstick.within) * infinite;
             }
             self.stability = year.if_alive_compared.share(&self.stable);
+            year.chances.carry(&mut self.stable);
         }
     }
 
@@ -109,10 +116,9 @@ impl Comparison {
         payouts: &[f64],
         selector: &mut Selector,
     ) -> Variance {
-        let runs = self.stable.len();
         let infinite = &self.infinite.flows.payout;
         let infinite_mean = weights.mean(infinite);
-        let mut rest = centred(&payouts[..runs], weights);
+        let mut rest = centred(&payouts[..self.stable.len()], weights);
         let market = centred(&self.market_only.flows.payout, weights);
         let mut mortality = centred(infinite, weights);
         let total = squares(&rest);
@@ -132,7 +138,7 @@ impl Comparison {
             infinite_p5,
             infinite_p50,
             infinite_p95,
-            compared_runs: runs,
+            compared_runs: self.runs,
             effective_runs: weights.effective_runs(),
         }
     }

@@ -1,11 +1,12 @@
 //! What reading a scenario gathers on the way: defaults, files and notes.
 
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use serde_json::Value as Json;
 
+use crate::input::money::Money;
 use crate::input::{Files, Input};
 use crate::messages::Note;
 
@@ -25,11 +26,13 @@ pub struct Gathered {
 pub struct Context {
     pub files: Files,
     pub gathered: RefCell<Gathered>,
+    /// Set once `money` is read, if the scenario has it.
+    pub money: OnceCell<Money>,
 }
 
 impl Context {
     pub fn new(files: Files) -> Self {
-        Self { files, gathered: RefCell::default() }
+        Self { files, gathered: RefCell::default(), money: OnceCell::new() }
     }
 
     pub fn record(&self, path: &[String], value: Json) {

@@ -9,6 +9,7 @@ use crate::limits;
 pub const COMMON_KEYS: [&str; 4] = ["study", "version", "base", "description"];
 pub const RATE: RangeInclusive<f64> = -0.5..=1.0;
 pub const SHARE: RangeInclusive<f64> = 0.0..=1.0;
+pub const FEE: RangeInclusive<f64> = 0.0..=0.2;
 pub const MONEY: RangeInclusive<f64> = 1e-6..=limits::MONEY;
 pub const AGES: RangeInclusive<i64> = 0..=limits::AGE as i64;
 pub const CALENDAR: RangeInclusive<i64> = 1800..=2500;

@@ -8,6 +8,7 @@ use crate::messages::msg;
 use crate::mortality::shock::Shocks;
 use crate::mortality::{BUILT_IN, Basis, Improvement, Law, LifeTable, Sex};
 
+const TABLE_KEYS: [&str; 3] = ["male", "female", "table"];
 const PROJECTION_KEYS: [&str; 2] = ["improvement", "base_year"];
 
 /// The key's age, refused unless `ages` covers it.
@@ -182,38 +183,56 @@ fn shocks(key: &Key) -> Result<Shocks> {
     Ok(shocks)
 }
 
-/// The true and pricing tables of both sexes. `table` in place of `male` and `female` serves both.
-/// A sex that is not `used` may be left out. `pricing_keys` are those under `pricing` that the study takes, besides the tables.
-pub fn basis(key: &Key, frame: Frame, used: &[Sex], pricing_keys: &[&str]) -> Result<Basis> {
-    let year = frame.start_year;
-    key.allow(&["male", "female", "table", "improvement_smoothing", "shock", "pricing"])?;
-    let smoothing = key.get("improvement_smoothing");
-    let width = smoothing.whole_or(1, 1..=21)?;
-    let tables = |key: &Key, otherwise: Option<&[LifeTable; 2]>| -> Result<[LifeTable; 2]> {
-        let read = |key: &Key, sex| smoothing.blame(table(key, sex, year)?.smoothed_over(width));
-        if ["table", "male", "female"].iter().all(|name| key.get(name).is_set()) {
+/// Reads tables by sex, under the `mortality` key's smoothing.
+struct Tables<'a> {
+    smoothing: Key<'a>,
+    width: u32,
+    year: i32,
+    used: &'a [Sex],
+}
+
+impl<'a> Tables<'a> {
+    fn new(mortality: &Key<'a>, frame: Frame, used: &'a [Sex]) -> Result<Self> {
+        let smoothing = mortality.get("improvement_smoothing");
+        Ok(Self { width: smoothing.whole_or(1, 1..=21)?, smoothing, year: frame.start_year, used })
+    }
+
+    /// The `male` and `female` tables under `key`, where `table` serves both.
+    fn under(&self, key: &Key, otherwise: Option<&[LifeTable; 2]>) -> Result<[LifeTable; 2]> {
+        let read = |key: &Key, sex| {
+            self.smoothing.blame(table(key, sex, self.year)?.smoothed_over(self.width))
+        };
+        if TABLE_KEYS.iter().all(|name| key.get(name).is_set()) {
             return key.get("table").fault(msg!("scenario-table-unused"));
         }
-        let shared = key.get("table").given().map(|key| read(&key, None)).transpose()?;
+        let shared = key.get("table").optional(|key| read(key, None))?;
         let [male, female] = Sex::BOTH.map(|sex| match (key.get(sex.name()), &shared, otherwise) {
             (own, Some(shared), _) if !own.is_set() => Ok(shared.clone()),
             (own, None, Some(tables)) if !own.is_set() => Ok(tables[sex as usize].clone()),
-            (own, ..) if !own.is_set() && !used.contains(&sex) => {
+            (own, ..) if !own.is_set() && !self.used.contains(&sex) => {
                 LifeTable::closed("unused", 0, &[1.0])
             }
             (own, ..) => read(&own, Some(sex)),
         });
         Ok([male?, female?])
-    };
-    let actual = tables(key, None)?;
+    }
+}
+
+/// The true and pricing tables of both sexes. A sex that is not `used` may be left out.
+/// `pricing_keys` are those under `pricing` that the study takes, besides the tables.
+pub fn basis(key: &Key, frame: Frame, used: &[Sex], pricing_keys: &[&str]) -> Result<Basis> {
+    let spouse: &[&str] = if pricing_keys.contains(&"spouse") { &["spouse"] } else { &[] };
+    key.allow(&[&TABLE_KEYS[..], &["improvement_smoothing", "shock", "pricing"], spouse].concat())?;
+    let tables = Tables::new(key, frame, used)?;
+    let actual = tables.under(key, None)?;
     let priced = key.get("pricing");
-    priced.allow(&[&["male", "female", "table"], pricing_keys].concat())?;
+    priced.allow(&[&TABLE_KEYS, pricing_keys].concat())?;
     let unisex = pricing_keys.contains(&"unisex") && priced.get("unisex").flag_or(false)?;
     if priced.get("female_share").is_set() && !priced.get("unisex").is_set() {
         return priced.get("female_share").fault(msg!("scenario-needs-unisex"));
     }
     let basis = Basis {
-        pricing: tables(&priced, Some(&actual))?,
+        pricing: tables.under(&priced, Some(&actual))?,
         unisex: unisex.then(|| priced.get("female_share").number_or(0.5, SHARE)).transpose()?,
         shocks: shocks(&key.get("shock"))?,
         actual,
@@ -222,5 +241,26 @@ pub fn basis(key: &Key, frame: Frame, used: &[Sex], pricing_keys: &[&str]) -> Re
         return priced.fault(msg!("scenario-no-common-ages"));
     }
     mortality_notes::on(key, &basis, used, frame);
+    Ok(basis)
+}
+
+/// The spouses' tables. A spouse without a table of their own dies, and is priced, as `members` are.
+pub fn spouse_basis(key: &Key, frame: Frame, members: &Basis) -> Result<Basis> {
+    let own = key.get("spouse");
+    let priced = key.get("pricing").get("spouse");
+    own.allow(&TABLE_KEYS)?;
+    priced.allow(&TABLE_KEYS)?;
+    let tables = Tables::new(key, frame, &Sex::BOTH)?;
+    let actual = tables.under(&own, Some(&members.actual))?;
+    let usual_pricing = Sex::BOTH.map(|sex| {
+        let has_own = own.get(sex.name()).is_set() || own.get("table").is_set();
+        (if has_own { &actual } else { &members.pricing })[sex as usize].clone()
+    });
+    let pricing = tables.under(&priced, Some(&usual_pricing))?;
+    let basis = Basis { actual, pricing, ..members.clone() };
+    if Sex::BOTH.iter().any(|&sex| basis.ages(sex).is_empty()) {
+        return priced.fault(msg!("scenario-no-common-ages"));
+    }
+    mortality_notes::on(key, &basis, &Sex::BOTH, frame);
     Ok(basis)
 }

@@ -6,7 +6,7 @@ mod weights;
 
 pub use paired::{Events, LEAST_RUNS, Sampled};
 pub use percentile::{Selector, percentiles};
-pub use weights::Weights;
+pub use weights::{Weights, sums_by_run};
 
 use crate::simd::{sum_by, vectorized};
 

@@ -11,6 +11,13 @@ pub struct Weights {
     squares: Vec<f64>,
     equal: bool,
     effective_runs: f64,
+    /// Where a run has several values, the weights of whole runs. Errors come from these.
+    of_runs: Option<Box<Self>>,
+}
+
+/// The sum of each `width` values in a row.
+pub fn sums_by_run(values: &[f64], width: usize) -> Vec<f64> {
+    values.chunks(width).map(|run| run.iter().sum()).collect()
 }
 
 impl Weights {
@@ -26,7 +33,29 @@ impl Weights {
         let equal = amounts.iter().all(|&amount| amount == amounts[0]);
         let effective_runs =
             if equal { amounts.len() as f64 } else { 1.0 / sum_by(&squares, |square| square) };
-        Self { shares, squares, equal, effective_runs }
+        Self { shares, squares, equal, effective_runs, of_runs: None }
+    }
+
+    /// The same where each run has `width` values in a row.
+    pub fn by_branch(amounts: &[f64], width: usize) -> Self {
+        let of_runs = (width > 1).then(|| Box::new(Self::new(&sums_by_run(amounts, width))));
+        Self { of_runs, ..Self::new(amounts) }
+    }
+
+    /// Each run's own weighted mean.
+    fn means_by_run(&self, values: &[f64], runs: usize) -> Vec<f64> {
+        let width = self.shares.len() / runs;
+        let mean = |(shares, values): (&[f64], &[f64])| {
+            let mut total = 0.0;
+            let mut mean = 0.0;
+            for (share, value) in shares.iter().zip(values).filter(|pair| *pair.0 > 0.0) {
+                // A running mean, which leaves equal values exactly as they are.
+                total += share;
+                mean += (value - mean) * (share / total);
+            }
+            mean
+        };
+        self.shares.chunks(width).zip(values.chunks(width)).map(mean).collect()
     }
 
     pub fn shares(&self) -> &[f64] {
@@ -40,12 +69,12 @@ impl Weights {
 
     /// Kish's (Σw)² / Σw²: how many equal runs would be as precise.
     pub fn effective_runs(&self) -> f64 {
-        self.effective_runs
+        self.of_runs.as_ref().map_or(self.effective_runs, |runs| runs.effective_runs)
     }
 
     /// Bessel's correction, n / (n − 1). One run says nothing of its own error.
     pub fn bessel(&self) -> f64 {
-        let runs = self.effective_runs;
+        let runs = self.effective_runs();
         if runs > 1.0 { runs / (runs - 1.0) } else { f64::NAN }
     }
 
@@ -66,6 +95,9 @@ impl Weights {
     }
 
     pub fn mean(&self, values: &[f64]) -> Estimate {
+        if let Some(runs) = &self.of_runs {
+            return runs.mean(&self.means_by_run(values, runs.shares.len()));
+        }
         if self.equal {
             return Estimate::of(values);
         }
@@ -75,11 +107,14 @@ impl Weights {
 
     /// The weighted share of runs that are `hits`.
     pub fn share(&self, hits: &[bool]) -> Estimate {
-        if self.equal {
+        if self.equal && self.of_runs.is_none() {
             return Estimate::share(hits.iter().filter(|&&hit| hit).count(), hits.len());
         }
         let values: Vec<f64> = hits.iter().map(|&hit| f64::from(hit)).collect();
-        let (mean, variance) = self.moments(&values);
+        let (mean, variance) = match &self.of_runs {
+            Some(runs) => runs.moments(&self.means_by_run(&values, runs.shares.len())),
+            None => self.moments(&values),
+        };
         Estimate { mean: mean.clamp(0.0, 1.0), se: variance.sqrt() }
     }
 
@@ -149,6 +184,13 @@ mod tests {
         for (weighted, plain) in weighted.percentiles.into_iter().zip(plain.percentiles) {
             assert!((weighted - plain).abs() < 1e-8);
         }
+    }
+
+    #[test]
+    fn a_runs_branches_count_as_one_run() {
+        let weights = Weights::by_branch(&[0.25, 0.75, 1.0, 0.0], 2);
+        let estimate = weights.mean(&[4.0, 0.0, 3.0, 99.0]);
+        assert_eq!((estimate.mean, estimate.se, weights.effective_runs()), (2.0, 1.0, 2.0));
     }
 
     #[test]

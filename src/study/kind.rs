@@ -3,9 +3,8 @@
 use std::fmt::Debug;
 
 use super::monitor::Monitor;
-use crate::contract::Sharing;
 use crate::error::Result;
-use crate::pool::Engine;
+use crate::pool::{Design, Engine};
 use crate::report::Reporter;
 use crate::scenario::Key;
 use crate::store::{Sink, ours};
@@ -21,8 +20,8 @@ pub trait Tabulate: Debug + Send + Sync {
     fn disk(&self) -> f64 {
         0.0
     }
-    /// The rule of each open pool that it simulates, if it does any.
-    fn sharing_rules(&self) -> Vec<Sharing> {
+    /// Each open pool that it simulates, if it does any.
+    fn designs(&self) -> Vec<&Design> {
         Vec::new()
     }
     /// `engine` is the one that the user wants for those pools.

@@ -49,11 +49,12 @@ impl Study {
 
     /// The engine that its pools will run on, as the manifest names it.
     fn engine(&self, wanted: Option<Engine>) -> Result<Option<String>> {
-        let rules = match self {
-            Self::Pool(study) => vec![study.design.sharing],
-            Self::Whole(study) => study.sharing_rules(),
+        let designs = match self {
+            Self::Pool(study) => vec![&study.design],
+            Self::Whole(study) => study.designs(),
         };
-        let engines = rules.into_iter().map(|rule| Engine::choose(wanted, rule).map(Engine::name));
+        let engines =
+            designs.into_iter().map(|design| Engine::choose(wanted, design).map(Engine::name));
         Ok(joint_engine(engines.collect::<Result<Vec<_>>>()?))
     }
 

@@ -164,9 +164,9 @@ impl Search<'_> {
             None
         };
 
-        let Valuation { start_year, retirees, strategies, yardstick, .. } = self.valuation;
+        let Valuation { retirees, strategies, yardstick, .. } = self.valuation;
         let subject =
-            Subject { start_year: *start_year, retiree: &retirees[0], strategy: &strategies[0] };
+            Subject { valuation: self.valuation, retiree: &retirees[0], strategy: &strategies[0] };
         let known = |size: Option<usize>| size.map_or(f64::NAN, |size| size as f64);
         let mut answer = Table::default();
         subject.row(&mut answer, |row| {

@@ -107,6 +107,11 @@ impl Sharing {
         }
     }
 
+    /// Whether it can be fair to couples, and to those with a death benefit.
+    pub fn suits_households(self) -> bool {
+        !self.estates_share && self.fairness != Fairness::Unfair
+    }
+
     /// Whether twice the balance has twice the claim.
     pub fn is_linear(self) -> bool {
         self.by_balance.is_none()

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use super::Rules;
 use super::vocabulary::{
-    BALANCE_WORDS, CURRENCY_HEADERS, DATE_WORDS, FIELDS, FILLERS, Field, ONLY_AS_THEY_ARE, SHARES,
-    TOTALS,
+    ARTICLES, BALANCE_WORDS, CURRENCY_HEADERS, DATE_WORDS, FIELDS, FILLERS, Field,
+    ONLY_AS_THEY_ARE, SHARES, SPOUSE_WORDS, TOTALS,
 };
 use crate::error::{Result, refuse};
 use crate::input::number;
@@ -25,6 +25,18 @@ enum Match {
     Loose,
 }
 
+fn field_named(name: &str) -> Option<Field> {
+    FIELDS.iter().find(|line| is_one_of(name, line.2)).map(|line| line.0)
+}
+
+/// The field that folded `words` name, if it is a spouse's.
+fn spouses_field(words: &str) -> Option<Field> {
+    let name = without(&without(words, FILLERS), ARTICLES).replace(' ', "");
+    SPOUSE_WORDS.split(", ").find_map(|word| {
+        field_named(name.strip_prefix(word).or(name.strip_suffix(word))?)?.of_spouse()
+    })
+}
+
 fn meaning(text: &str, rules: &Rules) -> Option<(Field, Match)> {
     let folded = fold(text);
     let given = |field: Field| rules.columns[field as usize].as_deref();
@@ -36,10 +48,11 @@ fn meaning(text: &str, rules: &Rules) -> Option<(Field, Match)> {
     if rules.reading.ignores(text) {
         return None;
     }
-    let field_named =
-        |name: &str| FIELDS.iter().find(|line| is_one_of(name, line.2)).map(|line| line.0);
     let bare = fold(text.split(['(', '[']).next().unwrap_or(text));
-    let found = if let Some(field) = field_named(&header_name(text)) {
+    // The whole header comes first, because brackets may say whose it is: `Edad (cónyuge)`.
+    let found = if let Some(field) = spouses_field(&folded).or_else(|| spouses_field(&bare)) {
+        (field, Match::Exact)
+    } else if let Some(field) = field_named(&header_name(text)) {
         (field, Match::Exact)
     } else if mentions(&bare, BALANCE_WORDS) && !mentions(&bare, DATE_WORDS) {
         (Field::Balance, Match::Loose)
@@ -159,6 +172,10 @@ impl Header {
 
     pub fn column(&self, field: Field) -> Option<usize> {
         self.columns[field as usize].first().map(|found| found.0)
+    }
+
+    pub fn has_spouses(&self) -> bool {
+        self.column(Field::SpouseAge).or(self.column(Field::SpouseBirth)).is_some()
     }
 
     fn used(&self) -> impl Iterator<Item = usize> {

@@ -4,18 +4,37 @@ use hashbrown::HashMap;
 
 use super::Rules;
 use super::header::Header;
-use super::vocabulary::{BEFORE_A_NAME, Field};
+use super::money::Currencies;
+use super::vocabulary::{BEFORE_A_NAME, Field, NO_SPOUSE};
 use crate::error::{Result, refuse};
 use crate::input::date::Dates;
 use crate::input::faults::Faults;
 use crate::input::sex::{SexCode, m_among};
-use crate::input::sheet::Sheet;
-use crate::input::text::{fold, quoted};
-use crate::input::{DecimalMark, number};
+use crate::input::sheet::{Cell, Sheet};
+use crate::input::text::{fold, is_one_of, quoted};
+use crate::input::{DecimalMark, money, number};
 use crate::limits;
 use crate::messages::{Message, debug, msg};
 use crate::mortality::Sex;
-use crate::pool::{Listed, PayoutOption, Profile};
+use crate::pool::{Listed, Profile, Spouse};
+
+/// A younger "spouse" is a code for none, such as 0, or a slip.
+const YOUNGEST_SPOUSE: u32 = 14;
+
+/// The columns that can give a person's age.
+#[derive(Clone, Copy, PartialEq)]
+struct Person {
+    age: Field,
+    birth: Field,
+}
+
+const MEMBER: Person = Person { age: Field::Age, birth: Field::Birth };
+const SPOUSE: Person = Person { age: Field::SpouseAge, birth: Field::SpouseBirth };
+
+/// A balance without its currency, where the scenario can convert that.
+pub fn amount<'a>(cell: Cell<'a>, rules: &Rules) -> Cell<'a> {
+    if rules.money.is_some() { Cell { text: money::split(cell.text).0, ..cell } } else { cell }
+}
 
 /// The place of `text` among `names`, where `Fondo Tipo C` is `C`.
 fn lookup(text: &str, names: &[String]) -> Option<u8> {
@@ -42,6 +61,7 @@ pub struct Members<'a, 'r> {
     pub rules: Rules<'r>,
     decimal: DecimalMark,
     dates: Dates,
+    pub currencies: Option<Currencies<'a>>,
     pub faults: Faults<'a>,
     sexes: Memo<'a, SexCode>,
     funds: Memo<'a, u8>,
@@ -58,6 +78,7 @@ impl<'a, 'r> Members<'a, 'r> {
         rules: Rules<'r>,
         decimal: DecimalMark,
         dates: Dates,
+        currencies: Option<Currencies<'a>>,
     ) -> Self {
         Self {
             sheet,
@@ -66,6 +87,7 @@ impl<'a, 'r> Members<'a, 'r> {
             rules,
             decimal,
             dates,
+            currencies,
             faults: Faults::new(sheet),
             sexes: Memo::new(),
             funds: Memo::new(),
@@ -97,9 +119,11 @@ impl<'a, 'r> Members<'a, 'r> {
         let text = self.text(row, field)?;
         if !text.is_empty() && self.faults.has_room() {
             let header = debug(self.sheet.text(self.header.row, self.header.column(field)?));
+            let is_sex = matches!(field, Field::Sex | Field::SpouseSex);
+            let coded = if is_sex { Field::Sex } else { field };
             let or_ignore = (field != Field::Sex).then(|| msg!("roster-or-ignore", key, header));
             self.faults.advise(
-                msg!("roster-give-codes", key, field = field.key()),
+                msg!("roster-give-codes", key, field = coded.key()),
                 msg!(
                     "roster-code-example",
                     text = quoted(text),
@@ -111,8 +135,8 @@ impl<'a, 'r> Members<'a, 'r> {
         self.bad(row, field, cause)
     }
 
-    fn sex_code(&mut self, row: usize) -> Option<SexCode> {
-        let text = self.text(row, Field::Sex)?;
+    fn sex_code(&mut self, row: usize, field: Field) -> Option<SexCode> {
+        let text = self.text(row, field)?;
         *self
             .sexes
             .entry(text)
@@ -122,7 +146,8 @@ impl<'a, 'r> Members<'a, 'r> {
     /// Settles what `M` means from the other codes, and says whether any row has it.
     pub fn settle_m(&mut self, rows: &[usize]) -> Result<bool> {
         let mut seen = Vec::new();
-        for code in rows.iter().filter_map(|&row| self.sex_code(row)) {
+        let cells = rows.iter().flat_map(|&row| [(row, Field::Sex), (row, Field::SpouseSex)]);
+        for code in cells.filter_map(|(row, field)| self.sex_code(row, field)) {
             if !seen.contains(&code) {
                 seen.push(code);
             }
@@ -151,41 +176,80 @@ impl<'a, 'r> Members<'a, 'r> {
     }
 
     /// Age last birthday on 1 January of the year of entry.
-    fn age(&mut self, row: usize, sex: Sex, entry_year: i32) -> Option<u32> {
-        let ages = self.rules.ages[sex as usize].clone();
-        let stated = self.text(row, Field::Age);
-        let born = self.text(row, Field::Birth).filter(|text| !text.is_empty() || stated.is_none());
+    fn age(&mut self, row: usize, person: Person, sex: Sex, entry_year: i32) -> Option<u32> {
+        let tables = if person == MEMBER { &self.rules.ages } else { &self.rules.spouse_ages };
+        let ages = tables[sex as usize].clone();
+        let stated = self.text(row, person.age);
+        let born = self
+            .text(row, person.birth)
+            .filter(|_| stated.is_none() || !self.is_blank(row, person.birth));
         let (field, age) = if let Some(text) = born {
             let date = self.dates.parse(text);
-            let date = date.or_else(|| self.bad(row, Field::Birth, msg!("cell-not-a-date")))?;
+            let date = date.or_else(|| self.bad(row, person.birth, msg!("cell-not-a-date")))?;
             let is_birthday = (date.month, date.day) == (1, 1);
             let age = if is_birthday { entry_year - date.year } else { entry_year - date.year - 1 };
             let age = if date.year < 100 { age % 100 } else { age };
             if date.year < 100 && age + 100 <= *ages.end() as i32 {
                 let cause = msg!("cell-two-digit-year", age, other_age = age + 100);
-                return self.bad(row, Field::Birth, cause);
+                return self.bad(row, person.birth, cause);
             }
-            (Field::Birth, age)
+            (person.birth, age)
         } else {
             let text = stated?;
             let exact =
                 || text.replace(',', ".").parse().ok().filter(|age| (0.0..1e3).contains(age));
             let age = number::whole(text).or_else(|| exact().map(|age: f64| age as u32));
             (
-                Field::Age,
-                age.or_else(|| self.bad(row, Field::Age, msg!("cell-not-years-of-age")))?.min(9999)
+                person.age,
+                age.or_else(|| self.bad(row, person.age, msg!("cell-not-years-of-age")))?.min(9999)
                     as i32,
             )
         };
+        if person == SPOUSE && (0..YOUNGEST_SPOUSE as i32).contains(&age) {
+            return self.bad(row, field, msg!("cell-spouse-too-young", age));
+        }
         u32::try_from(age).ok().filter(|age| ages.contains(age)).or_else(|| {
             let cause = msg!("cell-age-outside-table", age, start = ages.start(), end = ages.end());
             self.bad(row, field, cause)
         })
     }
 
+    /// Whether the cell says nothing. For a spouse, a dash or `N/A` does not either.
+    fn is_blank(&self, row: usize, field: Field) -> bool {
+        let Some(column) = self.header.column(field) else { return true };
+        let cell = self.sheet.cell(row, column);
+        if field == Field::Birth {
+            return cell.text.is_empty();
+        }
+        (number::is_missing(cell) || is_one_of(&fold(cell.text), NO_SPOUSE))
+            && cell.fault().is_none()
+            && !self.sheet.is_merged(row, column)
+    }
+
+    /// `Some(None)` for a single member, and `None` for a bad row.
+    fn spouse(&mut self, row: usize, member: Sex, entry_year: i32) -> Option<Option<Spouse>> {
+        let fields = [Field::SpouseAge, Field::SpouseBirth, Field::SpouseSex];
+        if fields.iter().all(|&field| self.is_blank(row, field)) {
+            return Some(None);
+        }
+        let sex = match self.sex_code(row, Field::SpouseSex) {
+            Some(code) => code.sex(self.rules.m_means)?,
+            None if self.is_blank(row, Field::SpouseSex) => member.other(),
+            None => self.unknown(row, Field::SpouseSex, msg!("cell-not-a-sex"), "male")?,
+        };
+        Some(Some(Spouse { sex, age: self.age(row, SPOUSE, sex, entry_year)? as u8 }))
+    }
+
     fn balance(&mut self, row: usize) -> Option<f64> {
         let cell = self.sheet.cell(row, self.header.column(Field::Balance)?);
-        match self.decimal.parse(cell).filter(|_| !number::has_unit(cell)) {
+        let written =
+            self.decimal.parse(amount(cell, &self.rules)).filter(|_| !number::has_unit(cell));
+        let rate = match written.and(self.currencies.as_mut()).map(|money| money.rate_in(row)) {
+            Some(Err(cause)) => return self.bad(row, Field::Balance, cause),
+            Some(Ok(rate)) => rate,
+            None => 1.0,
+        };
+        match written.map(|balance| balance / rate) {
             Some(balance) if balance < 0.0 => {
                 self.bad(row, Field::Balance, msg!("cell-negative-balance"))
             }
@@ -234,11 +298,12 @@ impl<'a, 'r> Members<'a, 'r> {
         let rules = &mut self.rules;
         let omega = *rules.ages[0].end().min(rules.ages[1].end());
         let place = *self.options.entry(text).or_insert_with(|| {
-            let option = PayoutOption::parse(&fold(rules.decoded(Field::Payout, text)));
-            Some(option.filter(|option| option.first_age() <= omega)?.place_in(rules.options) as u8)
+            let option = rules.payouts.named(rules.decoded(Field::Payout, text))?;
+            (option.contract.first_year(0) <= omega as usize)
+                .then(|| option.place_in(rules.options) as u8)
         });
         place.or_else(|| {
-            let cause = msg!("cell-unknown-payout", omega);
+            let cause = msg!("cell-unknown-payout", omega, tontines = self.rules.payouts.listed());
             self.unknown(row, Field::Payout, cause, "immediate")
         })
     }
@@ -249,7 +314,7 @@ impl<'a, 'r> Members<'a, 'r> {
             let cause = msg!("cell-beyond-header");
             return self.faults.add((row, width - 1), "", cause);
         }
-        let sex = match self.sex_code(row) {
+        let sex = match self.sex_code(row, Field::Sex) {
             Some(code) => code.sex(self.rules.m_means),
             None if self.header.is_total(self.sheet, row) => {
                 let column = self.sheet.filled(row).next()?.0;
@@ -259,13 +324,19 @@ impl<'a, 'r> Members<'a, 'r> {
             None => self.unknown(row, Field::Sex, msg!("cell-not-a-sex"), "male"),
         };
         let year = self.entry_year(row);
-        let age = sex.zip(year).and_then(|(sex, year)| self.age(row, sex, year));
+        let age = sex.zip(year).and_then(|(sex, year)| self.age(row, MEMBER, sex, year));
+        let spouse = sex.zip(year).and_then(|(sex, year)| self.spouse(row, sex, year));
         let premium = self.balance(row);
         let fund = self.fund(row);
         let option = self.option(row);
         let group = self.group(row);
         let profile =
             Profile { sex: sex?, age: age? as u8, fund: fund?, option: option?, group: group? };
-        Some(Listed { premium: premium?, profile, year: (year? - self.rules.start_year) as u16 })
+        Some(Listed {
+            premium: premium?,
+            profile,
+            spouse: spouse?,
+            year: (year? - self.rules.start_year) as u16,
+        })
     }
 }

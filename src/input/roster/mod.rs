@@ -4,16 +4,19 @@ mod header;
 mod id;
 mod member;
 mod money;
+mod payouts;
 mod vocabulary;
 
 use std::ops::RangeInclusive;
 
+pub use payouts::Payouts;
 pub use vocabulary::FIELDS;
 pub use vocabulary::Field;
 
 use self::header::Header;
 use self::member::Members;
 use super::date::Dates;
+use super::money::Money;
 use super::sheet::Sheet;
 use super::text::{fold, quoted};
 use super::{DateOrder, DecimalMark, InputFile, Reading};
@@ -38,6 +41,11 @@ pub struct Rules<'a> {
     pub codes: Vec<Code>,
     pub start_year: i32,
     pub ages: [RangeInclusive<u32>; 2],
+    pub spouse_ages: [RangeInclusive<u32>; 2],
+    pub money: Option<&'a Money>,
+    /// That of the balances which name none.
+    pub currency: Option<String>,
+    pub payouts: &'a Payouts,
     pub funds: &'a [String],
     pub groups: &'a [String],
     /// Grows by the options that only the roster names.
@@ -47,6 +55,7 @@ pub struct Rules<'a> {
 impl Rules<'_> {
     /// What a cell stands for: itself, unless `codes` says otherwise.
     fn decoded<'a>(&'a self, field: Field, text: &'a str) -> &'a str {
+        let field = if field == Field::SpouseSex { Field::Sex } else { field };
         let mut codes = self.codes.iter().filter(|code| code.field == field);
         let exact = codes.clone().find(|code| code.written == text);
         exact
@@ -112,15 +121,21 @@ pub fn read(file: &mut InputFile, rules: Rules) -> Result<(Roster, Vec<Field>)> 
     if rules.groups.is_empty() && header.forget(Field::Group) {
         file.note(msg!("roster-group-unused"));
     }
+    if !header.has_spouses() {
+        header.forget(Field::SpouseSex);
+    }
     file.note_unused(&header.unused(&sheet, &rules));
     let rows = member_rows(file, &sheet, &header, &rules.reading)?;
-    money::check(file, &sheet, &header, &rows)?;
+    let currencies = money::currencies(file, &sheet, &header, &rows, &rules, &key)?;
     let cells =
         |field| header.column(field).into_iter().flat_map(|c| rows.iter().map(move |&r| (r, c)));
-    let decimal = DecimalMark::detect(&sheet, cells(Field::Balance), rules.reading.decimal, &key)?;
-    let order = DateOrder::detect(&sheet, cells(Field::Birth), rules.reading.dates, &key)?;
+    let amounts = cells(Field::Balance)
+        .map(|(row, column)| (row, member::amount(sheet.cell(row, column), &rules)));
+    let decimal = DecimalMark::detect_among(&sheet, amounts, rules.reading.decimal, &key)?;
+    let births = cells(Field::Birth).chain(cells(Field::SpouseBirth));
+    let order = DateOrder::detect(&sheet, births, rules.reading.dates, &key)?;
     let dates = Dates::of(&sheet, order.unwrap_or(DateOrder::DayFirst));
-    let mut members = Members::new(&sheet, &header, &key, rules, decimal, dates);
+    let mut members = Members::new(&sheet, &header, &key, rules, decimal, dates, currencies);
     let has_m = members.settle_m(&rows)?;
     let roster = enrol(&sheet, &header, &rows, &mut members);
     members.faults.finish()?;
@@ -138,6 +153,11 @@ pub fn read(file: &mut InputFile, rules: Rules) -> Result<(Roster, Vec<Field>)> 
     );
     if header.column(Field::Birth).and(header.column(Field::Age)).is_some() {
         said.push(msg!("read-ages-from-birth"));
+    }
+    said.extend(members.currencies.iter().flat_map(money::Currencies::describe));
+    if header.has_spouses() {
+        let count = roster.members.iter().filter(|member| member.spouse.is_some()).count();
+        said.push(msg!("read-spouses", count));
     }
     let total: f64 = roster.members.iter().map(|member| member.premium).sum();
     said.push(msg!("read-members", rows = rows.len(), total));

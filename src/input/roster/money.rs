@@ -1,12 +1,17 @@
-//! Whether a roster's balances are all in one unit of money.
+//! The currency of a roster's balances.
 
+use hashbrown::HashMap;
+use indexmap::IndexSet;
+
+use super::Rules;
 use super::header::Header;
 use super::vocabulary::{Field, MULTIPLES};
 use crate::error::{Result, refuse};
+use crate::input::money::{self, DOLLAR_SIGN, Money};
 use crate::input::sheet::Sheet;
 use crate::input::text::{fold, mentions};
 use crate::input::{InputFile, number};
-use crate::messages::{debug, msg};
+use crate::messages::{Message, debug, msg};
 
 /// Refuses balances in more than one currency, whether their cells or another column name it.
 fn check_one_currency<'a>(sheet: &'a Sheet, header: &Header, rows: &[usize]) -> Result<()> {
@@ -17,7 +22,7 @@ fn check_one_currency<'a>(sheet: &'a Sheet, header: &Header, rows: &[usize]) -> 
     for currency in [&in_cell as &dyn Fn(usize) -> Option<&'a str>, &in_column] {
         let mut named = rows.iter().filter_map(|&row| Some((row, currency(row)?)));
         let Some((first_row, first)) = named.next() else { continue };
-        if let Some((row, other)) = named.find(|named| !number::is_same_currency(first, named.1)) {
+        if let Some((row, other)) = named.find(|named| !money::is_same_currency(first, named.1)) {
             return refuse(msg!(
                 "roster-several-currencies",
                 first,
@@ -30,21 +35,137 @@ fn check_one_currency<'a>(sheet: &'a Sheet, header: &Header, rows: &[usize]) -> 
     Ok(())
 }
 
-/// Refuses several currencies, and notes what else may put the balances in another unit.
-pub fn check(file: &mut InputFile, sheet: &Sheet, header: &Header, rows: &[usize]) -> Result<()> {
-    check_one_currency(sheet, header, rows)?;
+/// The currency in a header such as `Saldo (UF)`, `saldo_pesos` or `SaldoUF`.
+fn in_header(name: &str, money: &Money) -> Option<String> {
+    let words = fold(name);
+    let joined = ["saldo", "balance", "monto"].map(|lead| words.strip_prefix(lead).unwrap_or(""));
+    let is_currency = |word: &&str| {
+        !word.is_empty() && money::usual_code(word).is_some() || money.rate(word).is_some()
+    };
+    let after_lead = joined.into_iter().map(|rest| rest.trim().trim_start_matches("en "));
+    let named = after_lead.chain(words.split(' ').rev()).find(is_currency);
+    named.or(number::currency_in(name)).map(Into::into)
+}
+
+/// How many of a currency make one of the unit, or why that is not known.
+type Rate = std::result::Result<f64, Message>;
+
+/// Converts balances to the scenario's unit.
+pub struct Currencies<'a> {
+    sheet: &'a Sheet,
+    header: &'a Header,
+    money: &'a Money,
+    key: &'a str,
+    /// That of the rows which name none, unless it cannot be told.
+    usual: Option<String>,
+    rates: HashMap<String, Option<f64>>,
+}
+
+impl<'a> Currencies<'a> {
+    /// Those that the row's balance and its currency column name.
+    fn named(&self, row: usize) -> [Option<&'a str>; 2] {
+        let balance = self.sheet.text(row, self.header.column(Field::Balance).unwrap_or(0));
+        let in_column = self.header.currency.map(|column| self.sheet.text(row, column));
+        [money::split(balance).1, in_column.filter(|text| !text.is_empty())]
+    }
+
+    fn rate(&mut self, currency: &str) -> Rate {
+        let money = self.money;
+        let rate = *self.rates.entry_ref(currency).or_insert_with(|| money.rate(currency));
+        rate.ok_or_else(|| money.unknown(currency))
+    }
+
+    /// How many of the row's currency make one of the unit.
+    pub fn rate_in(&mut self, row: usize) -> Rate {
+        match self.named(row) {
+            [Some(DOLLAR_SIGN), Some(currency)] if money::usual_code(currency) != Some("UF") => {
+                self.rate(currency)
+            }
+            [Some(in_cell), Some(in_column)] if self.rate(in_cell)? != self.rate(in_column)? => {
+                Err(msg!("cell-two-currencies", in_column))
+            }
+            // A bare `$` may be any dollar, so a stated currency says which.
+            [Some(DOLLAR_SIGN), None] if self.usual.as_deref().is_some_and(is_dollar) => {
+                self.usual_rate()
+            }
+            [Some(currency), _] | [_, Some(currency)] => self.rate(currency),
+            [None, None] => self.usual_rate(),
+        }
+    }
+
+    fn usual_rate(&mut self) -> Rate {
+        let usual = self.usual.take().ok_or_else(|| msg!("cell-no-currency", key = self.key))?;
+        let rate = self.rate(&usual);
+        self.usual = Some(usual);
+        rate
+    }
+
+    /// How each currency that was met is converted.
+    pub fn describe(&self) -> Vec<Message> {
+        let mut met: Vec<_> =
+            self.rates.iter().filter_map(|(name, rate)| Some((name, (*rate)?))).collect();
+        met.sort_by(|a, b| a.0.cmp(b.0));
+        let unit = &self.money.unit;
+        let said = |(currency, rate): (&String, f64)| {
+            msg!("read-currency", currency, rate, unit, is_unit = rate == 1.0)
+        };
+        met.into_iter().map(said).collect()
+    }
+}
+
+fn is_dollar(currency: &str) -> bool {
+    !matches!(money::usual_code(currency), Some("UF" | "EUR" | "GBP"))
+}
+
+/// Beside amounts that name UF or dollars, a bare one may be in pesos.
+fn note_bare(file: &mut InputFile, sheet: &Sheet, sign: &str, bare: Option<&usize>) {
+    if let Some(&row) = bare.filter(|_| sign != DOLLAR_SIGN) {
+        file.note(msg!("roster-some-without-currency", sign, line = sheet.line(row)));
+    }
+}
+
+/// With `money`, how to convert the balances. Without, it refuses several currencies.
+pub fn currencies<'a>(
+    file: &mut InputFile,
+    sheet: &'a Sheet,
+    header: &'a Header,
+    rows: &[usize],
+    rules: &Rules<'a>,
+    key: &'a str,
+) -> Result<Option<Currencies<'a>>> {
     let column = header.column(Field::Balance).unwrap_or(0);
     let name = sheet.text(header.row, column);
-    if mentions(&fold(name), MULTIPLES) {
+    if mentions(&fold(name), MULTIPLES) || name.contains("M$") {
         file.note(msg!("roster-in-thousands", name = debug(&name)));
     }
-    // Beside amounts that name UF or dollars, a bare one may be in pesos.
-    let currency = |row: usize| number::currency_in(sheet.text(row, column));
-    let named = rows.iter().filter_map(|&row| currency(row)).find(|&sign| sign != "$");
-    let bare = named.and_then(|_| rows.iter().find(|&&row| currency(row).is_none()));
-    if let (Some(sign), Some(&row)) = (named, bare) {
-        let line = sheet.line(row);
-        file.note(msg!("roster-some-without-currency", sign, line));
+    let Some(money) = rules.money else {
+        check_one_currency(sheet, header, rows)?;
+        let currency = |row: usize| number::currency_in(sheet.text(row, column));
+        if let Some(sign) =
+            rows.iter().filter_map(|&row| currency(row)).find(|&sign| sign != DOLLAR_SIGN)
+        {
+            note_bare(file, sheet, sign, rows.iter().find(|&&row| currency(row).is_none()));
+        }
+        return Ok(None);
+    };
+    let usual = rules.currency.clone().or_else(|| in_header(name, money));
+    let mut found = Currencies { sheet, header, money, key, usual, rates: HashMap::new() };
+    if found.usual.is_none() {
+        let named: IndexSet<&str> =
+            rows.iter().flat_map(|&row| found.named(row)).flatten().collect();
+        found.usual = match named.first() {
+            None => Some(money.unit.clone()),
+            Some(&first) if named.iter().all(|other| money::is_same_currency(first, other)) => {
+                note_bare(
+                    file,
+                    sheet,
+                    first,
+                    rows.iter().find(|&&row| found.named(row) == [None; 2]),
+                );
+                Some(first.into())
+            }
+            Some(_) => None,
+        };
     }
-    Ok(())
+    Ok(Some(found))
 }

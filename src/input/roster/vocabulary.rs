@@ -11,6 +11,9 @@ pub enum Field {
     Payout,
     Group,
     EntryYear,
+    SpouseAge,
+    SpouseBirth,
+    SpouseSex,
 }
 
 impl Field {
@@ -18,10 +21,20 @@ impl Field {
     pub fn key(self) -> &'static str {
         FIELDS[self as usize].1
     }
+
+    /// The field that says the same of the spouse.
+    pub fn of_spouse(self) -> Option<Self> {
+        match self {
+            Self::Age => Some(Self::SpouseAge),
+            Self::Birth => Some(Self::SpouseBirth),
+            Self::Sex => Some(Self::SpouseSex),
+            _ => None,
+        }
+    }
 }
 
 /// Each field, its key under `columns`, and the headers that mean it, without their spaces.
-pub const FIELDS: [(Field, &str, &str); 9] = [
+pub const FIELDS: [(Field, &str, &str); 12] = [
     (
         Field::Id,
         "id",
@@ -56,7 +69,17 @@ pub const FIELDS: [(Field, &str, &str); 9] = [
         "entryyear, yearofentry, joinyear, anodeingreso, anoingreso, anodeentrada, anoentrada, \
          aniodeingreso, anioingreso",
     ),
+    (Field::SpouseAge, "spouse_age", "spouseage"),
+    (Field::SpouseBirth, "spouse_date_of_birth", "spousedateofbirth"),
+    (Field::SpouseSex, "spouse_sex", "spousesex"),
 ];
+
+/// Before or after the header of an age, a date of birth or a sex, these make it the spouse's.
+pub const SPOUSE_WORDS: &str = "spouse, spouses, partner, partners, wife, wifes, husband, husbands, \
+    conyuge, conyugue, cony, esposa, esposo, esposoa, esposao, pareja, conviviente";
+/// What a spouse's cells may hold for a member who has none.
+pub const NO_SPOUSE: &str = "none, no, single, no aplica, no tiene, sin conyuge, soltero, soltera";
+pub const ARTICLES: &str = "the, la, el, su";
 
 /// Words that databases add to a header without changing what it means: `COD_SEXO`, `RUT_AFILIADO`.
 pub const FILLERS: &str = "cod, code, cd, nro, num, numero, number, no, gls, glosa, desc, tipo, tip, \

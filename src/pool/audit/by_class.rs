@@ -2,7 +2,8 @@
 
 use super::cells::Cells;
 use super::tally::Tally;
-use crate::contract::{Fate, Year};
+use crate::contract::year::Split;
+use crate::contract::{Fate, State, Year};
 use crate::pool::Run;
 use crate::pool::ledger::Trace;
 
@@ -30,16 +31,18 @@ fn units(run: &Run, trace: &Trace) -> Vec<Unit> {
         let conditions = run.conditions(t);
         let payout_rates = conditions.pricing.payout_rates(t);
         let weights = conditions.pricing.weights(t);
-        let rates = run.lifetimes.rates(t);
+        let rates = run.mortality.members.rates(t);
         let credit = run.years[t].totals.credit;
         for span in conditions.spans {
             let net_growth = conditions.net_growth[span.fund];
             for (class, life) in span.places().filter(|&(class, _)| trace.units[t][class] > 0.0) {
                 let year = Year { payout_rate: payout_rates[class], net_growth };
                 let at_risk = year.at_risk_of_class(trace.value[t][class]);
-                let alive =
-                    conditions.sharing.settle(at_risk, weights[life], Fate::Survives, credit);
-                let dead = conditions.sharing.settle(at_risk, weights[life], Fate::Dies, credit);
+                let settle = |fate| {
+                    conditions.sharing.settle(&Split::plain(at_risk, fate), weights[life], credit)
+                };
+                let alive = settle(Fate::Survives(State::Member));
+                let dead = settle(Fate::Dies);
                 units[t * count + class] = Unit {
                     if_alive: Tally::of_year(alive.credit, at_risk, rates[life]),
                     on_death: dead.credit - alive.credit - dead.forfeited,

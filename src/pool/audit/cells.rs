@@ -1,5 +1,6 @@
 //! The kinds of member that the audit tells apart.
 
+use crate::contract::State;
 use crate::limits;
 use crate::mortality::Sex;
 use crate::pool::{Design, Profile};
@@ -18,6 +19,8 @@ pub struct Cells {
     payout_option: usize,
     balance_decile: usize,
     mortality_group: usize,
+    /// Only in a pool with couples.
+    household_state: Option<usize>,
     /// The premiums that part the deciles.
     edges: [f64; 9],
 }
@@ -49,7 +52,7 @@ impl Cells {
             fund: add("fund", design.market.funds.clone()),
             payout_option: add(
                 "payout_option",
-                design.options.iter().map(|option| option.name()).collect(),
+                design.options.iter().map(|option| option.name.clone()).collect(),
             ),
             balance_decile: add(
                 "balance_decile",
@@ -59,6 +62,9 @@ impl Cells {
                 "mortality_group",
                 design.groups.iter().map(|group| group.name.clone()).collect(),
             ),
+            household_state: design.has_couples().then(|| {
+                add("household_state", State::ALL.map(|state| state.name().into()).into())
+            }),
             edges: percentiles(&typical_premiums(design), deciles),
             names,
         }
@@ -66,6 +72,10 @@ impl Cells {
 
     pub(super) fn of_age(&self, age: usize) -> usize {
         self.age_band + age / AGE_BAND
+    }
+
+    pub(super) fn of_state(&self, state: State) -> Option<usize> {
+        Some(self.household_state? + state as usize)
     }
 
     pub(super) fn of_premium(&self, premium: f64) -> usize {

@@ -8,7 +8,7 @@ pub struct Tally {
     /// Credits and estate payments, less forfeitures.
     pub gain: f64,
     pub at_risk: f64,
-    /// Σ q · balance and Σ q · balance², by the true q: the mean of the forfeitures, and about
+    /// Σ q · loss and Σ q · loss², by the true q: the mean of the forfeitures, and about
     /// their variance.
     pub expected_loss: f64,
     pub loss_variance: f64,
@@ -26,8 +26,15 @@ impl AddAssign for Tally {
 impl Tally {
     /// One year of a balance whose true rate is `q`.
     pub(super) fn of_year(gain: f64, at_risk: f64, q: f64) -> Self {
-        let expected_loss = q * at_risk;
-        Self { gain, at_risk, expected_loss, loss_variance: expected_loss * at_risk }
+        let mut tally = Self { gain, at_risk, ..Self::default() };
+        tally.add_risk(q, at_risk);
+        tally
+    }
+
+    /// Counts a `chance` of forfeiting this `loss`.
+    pub(super) fn add_risk(&mut self, chance: f64, loss: f64) {
+        self.expected_loss += chance * loss;
+        self.loss_variance += chance * loss * loss;
     }
 
     pub(super) fn since(self, earlier: Self) -> Self {

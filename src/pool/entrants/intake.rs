@@ -6,7 +6,9 @@ use rand::RngExt;
 
 use super::alias::Kind;
 use super::sampler::{EntrantSampler, STEPS};
+use super::spouses::{Married, Spouses};
 use crate::pool::lifetimes::Lifetimes;
+use crate::pool::true_mortality::TrueMortality;
 use crate::random::{Purpose, Stream, stream, uniform};
 use crate::simd::rank::{Rows, TOGETHER, UNSURE};
 use crate::simd::vectorized;
@@ -22,6 +24,14 @@ pub struct Batch<'a> {
     pub death: &'a [u32],
     /// The first member's place on the roster, if they come from it.
     pub listed: Option<usize>,
+    /// Empty in a pool without couples.
+    spouses: &'a [Option<Married>],
+}
+
+impl Batch<'_> {
+    pub fn married(&self, member: usize) -> Option<Married> {
+        self.spouses.get(member).copied().flatten()
+    }
 }
 
 /// One run's entrants. Drawing a year again gives the same members, so that histories and the
@@ -32,6 +42,7 @@ pub struct Intake<'a> {
     profiles: Stream,
     lifespans: Stream,
     listed: Stream,
+    spouses: Option<Spouses<'a>>,
     /// By entry life: this year's survival curve, in steps.
     curves: Rows,
     /// Each picks a profile and a premium.
@@ -49,10 +60,12 @@ pub struct Intake<'a> {
 }
 
 impl<'a> Intake<'a> {
-    pub fn new(sampler: &'a EntrantSampler, lifetimes: &'a Lifetimes, run: usize) -> Self {
+    pub fn new(sampler: &'a EntrantSampler, mortality: &'a TrueMortality, run: usize) -> Self {
+        let spouses = mortality.spouses.as_ref().filter(|_| sampler.design.has_couples());
         Self {
             sampler,
-            lifetimes,
+            lifetimes: &mortality.members,
+            spouses: spouses.map(|lifetimes| Spouses::new(sampler.design, lifetimes, run)),
             profiles: stream(sampler.design.seed, run, Purpose::Entrants),
             lifespans: stream(sampler.design.seed, run, Purpose::Lifespans),
             listed: stream(sampler.design.seed, run, Purpose::RosterDeaths),
@@ -75,13 +88,20 @@ impl<'a> Intake<'a> {
         for first in joining.clone().step_by(BATCH) {
             let count = BATCH.min(joining.end - first);
             self.list(t, first, count);
+            if let Some(spouses) = &mut self.spouses {
+                spouses.list(&self.sampler.design.roster.members[first..][..count], t);
+            }
             take(self.batch(count, Some(first)));
         }
         if drawn > 0 {
             // Each year starts at its own place in the stream, so the cases of a sweep draw the
             // same entrants however many they drew before.
-            self.profiles.set_word_pos((t as u128) << 40);
-            self.lifespans.set_word_pos((t as u128) << 40);
+            let position = (t as u128) << 40;
+            self.profiles.set_word_pos(position);
+            self.lifespans.set_word_pos(position);
+            if let Some(spouses) = &mut self.spouses {
+                spouses.start_year(position);
+            }
             vectorized(
                 #[inline(always)]
                 || {
@@ -95,6 +115,10 @@ impl<'a> Intake<'a> {
         for first in (0..drawn).step_by(BATCH) {
             let count = BATCH.min(drawn - first);
             self.draw(t, count);
+            if let Some(spouses) = &mut self.spouses {
+                let profile = |&class: &u32| self.sampler.classes.profile(class as usize, t);
+                spouses.draw(self.class[..count].iter().map(profile), t);
+            }
             take(self.batch(count, None));
         }
     }
@@ -177,6 +201,7 @@ impl<'a> Intake<'a> {
             premium: &self.premium[..count],
             death: &self.death[..count],
             listed,
+            spouses: self.spouses.as_ref().map_or(&[], |spouses| &spouses.batch),
         }
     }
 }

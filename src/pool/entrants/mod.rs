@@ -10,6 +10,7 @@
 //! | Premium | Inverse CDF, on the same word after Fibonacci hashing | 2²⁴ quantiles, in single precision |
 //! | Year of death | Inverse CDF of the run's survival curve, on 15 more bits | A draw that falls in the same step of 2⁻¹⁵ as a point of the curve takes further bits from the word, and is settled in double precision |
 //! | A roster member's year of death | The same, by binary search on a 32-bit word | Each chance to 2⁻³² |
+//! | A spouse, and their year of death | Inverse CDF, on one more word each | Each chance to 2⁻³² |
 //!
 //! `rand_distr` has an alias table too, but it takes two draws for each pick, so it would change
 //! every seeded result.
@@ -17,6 +18,7 @@
 mod alias;
 mod intake;
 mod sampler;
+mod spouses;
 
 pub use intake::{Batch, Intake};
 pub use sampler::EntrantSampler;

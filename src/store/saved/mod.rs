@@ -4,6 +4,7 @@
 //! before. Those types are frozen: to store something new, add a version. `plan` and `piece`
 //! convert between the latest version and the types that the program computes with.
 
+mod convert;
 pub mod envelope;
 pub mod files;
 mod piece;
@@ -12,6 +13,7 @@ pub mod v1;
 mod v2;
 pub mod v3;
 pub mod v4;
+mod v5;
 
 pub use files::Versioned;
 pub use piece::Piece;

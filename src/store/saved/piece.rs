@@ -26,11 +26,15 @@ fn in_all_runs(shape: Shape) -> impl Iterator<Item = (Series, String)> {
         (Series::Bequeathed, "bequeathed"),
         (Series::AnnuityRate, "annuity_rate"),
     ];
+    let of_benefits = [(Series::PaidLate, "paid_late"), (Series::DeathBenefits, "death_benefits")];
+    let of_couples = [(Series::Couples, "couples"), (Series::Widowed, "widowed_spouses")];
     let growth = (0..shape.funds).map(|fund| (Series::Growth(fund), format!("growth.{fund}")));
     let mortality =
         (0..shape.lives).map(|life| (Series::Mortality(life), format!("mortality.{life}")));
     of_the_pool
         .into_iter()
+        .chain(of_benefits.into_iter().filter(move |_| !shape.is_plain))
+        .chain(of_couples.into_iter().filter(move |_| shape.has_couples))
         .map(|(series, name)| (series, name.into()))
         .chain(growth)
         .chain(mortality)
@@ -94,7 +98,7 @@ impl Piece {
 mod tests {
     use super::*;
 
-    const SHAPE: Shape = Shape { years: 1, funds: 1, lives: 1 };
+    const SHAPE: Shape = Shape { years: 1, funds: 1, lives: 1, is_plain: true, has_couples: false };
 
     fn stored() -> v4::Block {
         let mut block = Block::new(0..1);

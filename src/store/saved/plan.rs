@@ -1,10 +1,10 @@
 //! A pool's plan, to and from the latest version's types.
 
-use super::{v1, v2, v4};
-use crate::contract::{Contract, Factor, Leg, Product, Rate, Sharing, Strategy};
-use crate::mortality::Sex;
+use super::convert::each;
+use super::{v4, v5};
+use crate::contract::{Benefits, Contract, Leg, Sharing};
 use crate::pool::experience::Shape;
-use crate::retiree::{Preferences, Retiree, Valuation, Yardstick};
+use crate::retiree::{Households, Retiree, Valuation};
 
 /// What turns blocks of experience into a study's tables, with none of its input files.
 #[derive(Clone)]
@@ -16,8 +16,101 @@ pub struct Plan {
     pub audit_cells: Vec<(String, String)>,
 }
 
-fn each<From: Into<To>, To>(items: Vec<From>) -> Vec<To> {
-    items.into_iter().map(Into::into).collect()
+impl Plan {
+    fn fits_version_4(&self) -> bool {
+        let Valuation { households, retirees, strategies, .. } = &self.valuation;
+        let is_plain = |leg: &Leg| leg.contract.is_plain();
+        self.shape.is_plain
+            && *households == Households::USUAL
+            && retirees
+                .iter()
+                .all(|retiree| retiree.spouse.is_none() && retiree.other_income == 0.0)
+            && strategies.iter().all(|strategy| strategy.legs.iter().all(is_plain))
+    }
+
+    fn households(&self) -> v5::Households {
+        let valuation = &self.valuation;
+        let Households { payments, survivor_share, equivalence_scale, state_pension } =
+            valuation.households;
+        let family = |retiree: &Retiree| v5::Family {
+            other_income: retiree.other_income,
+            spouse: retiree.spouse.clone().map(Into::into),
+        };
+        let riders = |leg: &Leg| {
+            let Contract { benefits, charges, bounds, .. } = leg.contract;
+            let Benefits { payments, survivor_share, on_death, increase } = benefits;
+            v5::Riders {
+                payments: payments.into(),
+                survivor_share,
+                on_death: on_death.into(),
+                increase: increase.map(Into::into),
+                charges: charges.into(),
+                bounds: bounds.into(),
+            }
+        };
+        v5::Households {
+            seed: valuation.seed,
+            pool_is_plain: self.shape.is_plain,
+            pool_has_couples: self.shape.has_couples,
+            payments: payments.into(),
+            survivor_share,
+            equivalence_scale,
+            state_pension: state_pension.map(Into::into),
+            families: valuation.retirees.iter().map(family).collect(),
+            riders: valuation
+                .strategies
+                .iter()
+                .map(|strategy| strategy.legs.iter().map(riders).collect())
+                .collect(),
+        }
+    }
+
+    fn add_households(&mut self, stored: v5::Households) {
+        let valuation = &mut self.valuation;
+        self.shape.is_plain = stored.pool_is_plain;
+        self.shape.has_couples = stored.pool_has_couples;
+        valuation.seed = stored.seed;
+        valuation.households = Households {
+            payments: stored.payments.into(),
+            survivor_share: stored.survivor_share,
+            equivalence_scale: stored.equivalence_scale,
+            state_pension: stored.state_pension.map(Into::into),
+        };
+        for (retiree, family) in valuation.retirees.iter_mut().zip(stored.families) {
+            retiree.other_income = family.other_income;
+            retiree.spouse = family.spouse.map(Into::into);
+        }
+        let legs = valuation.strategies.iter_mut().flat_map(|strategy| &mut strategy.legs);
+        for (Leg { contract, .. }, riders) in legs.zip(stored.riders.into_iter().flatten()) {
+            contract.benefits = Benefits {
+                payments: riders.payments.into(),
+                survivor_share: riders.survivor_share,
+                on_death: riders.on_death.into(),
+                increase: riders.increase.map(Into::into),
+            };
+            contract.charges = riders.charges.into();
+            contract.bounds = riders.bounds.into();
+        }
+    }
+}
+
+impl From<Plan> for v5::Plan {
+    fn from(plan: Plan) -> Self {
+        Self { households: (!plan.fits_version_4()).then(|| plan.households()), plain: plan.into() }
+    }
+}
+
+impl TryFrom<v5::Plan> for Plan {
+    /// The name of a rule that only a later release has.
+    type Error = String;
+
+    fn try_from(stored: v5::Plan) -> Result<Self, String> {
+        let mut plan = Self::try_from(stored.plain)?;
+        if let Some(households) = stored.households {
+            plan.add_households(households);
+        }
+        Ok(plan)
+    }
 }
 
 impl From<Plan> for v4::Plan {
@@ -40,12 +133,13 @@ impl From<Plan> for v4::Plan {
 }
 
 impl TryFrom<v4::Plan> for Plan {
-    /// The name of a rule that only a later release has.
     type Error = String;
 
     fn try_from(plan: v4::Plan) -> Result<Self, String> {
         let valuation = Valuation {
             start_year: plan.start_year,
+            seed: 0,
+            households: Households::USUAL,
             fee: plan.fee,
             sharing: Sharing::named(&plan.sharing).ok_or(plan.sharing)?,
             mean_annuity_rate: plan.mean_annuity_rate,
@@ -61,77 +155,5 @@ impl TryFrom<v4::Plan> for Plan {
             valuation,
             audit_cells: plan.audit_cells,
         })
-    }
-}
-
-/// Converts both ways between today's type and a stored one, by the fields or variants named.
-/// When today's type gains one, this no longer compiles: it is time for a new version.
-macro_rules! same {
-    (struct $today:ty, $stored:ty { $($field:ident),* }) => {
-        same!(@struct $today, $stored { $($field),* });
-        same!(@struct $stored, $today { $($field),* });
-    };
-    (enum $today:ty, $stored:ty { $($variants:tt)* }) => {
-        same!(@enum $today, $stored { $($variants)* });
-        same!(@enum $stored, $today { $($variants)* });
-    };
-    (@struct $from:ty, $to:ty { $($field:ident),* }) => {
-        impl From<$from> for $to {
-            fn from(value: $from) -> Self {
-                Self { $($field: value.$field.into()),* }
-            }
-        }
-    };
-    (@enum $from:ty, $to:ty { $($variant:ident $(($item:ident))? $({ $($field:ident),* })?),* }) => {
-        impl From<$from> for $to {
-            fn from(value: $from) -> Self {
-                type Source = $from;
-                match value {
-                    $(Source::$variant $(($item))? $({ $($field),* })? => {
-                        Self::$variant $(($item))? $({ $($field),* })?
-                    })*
-                }
-            }
-        }
-    };
-}
-
-same!(enum Sex, v1::Sex { Male, Female });
-same!(enum Product, v1::Product { Withdrawal, Tontine { first_age, wait }, Annuity { loading } });
-same!(enum Factor, v1::Factor { AnnuityDue, Cnu, Certain(years) });
-same!(enum Rate, v1::Rate { Fund { less_fee }, Market { spread }, Fixed(rate) });
-same!(struct Shape, v1::Shape { years, funds, lives });
-same!(struct Yardstick, v1::Yardstick { runs, within, to_age });
-same!(struct Retiree, v1::Retiree {
-    number, sex, age, fund, fund_name, group_name, balance, life, pricing_rates, mean_return
-});
-same!(struct Preferences, v2::Preferences {
-    risk_aversion, discount_rate, shortfall_share, riskless_rate, outside_income
-});
-
-impl From<v1::Leg> for Leg {
-    fn from(v1::Leg { share, product, factor, rate, solved }: v1::Leg) -> Self {
-        let contract =
-            Contract { product: product.into(), factor: factor.into(), rate: rate.into() };
-        Self { share, contract, solved }
-    }
-}
-
-impl From<Leg> for v1::Leg {
-    fn from(Leg { share, contract, solved }: Leg) -> Self {
-        let Contract { product, factor, rate } = contract;
-        Self { share, product: product.into(), factor: factor.into(), rate: rate.into(), solved }
-    }
-}
-
-impl From<v1::Strategy> for Strategy {
-    fn from(value: v1::Strategy) -> Self {
-        Self { name: value.name, legs: each(value.legs) }
-    }
-}
-
-impl From<Strategy> for v1::Strategy {
-    fn from(value: Strategy) -> Self {
-        Self { name: value.name, legs: each(value.legs) }
     }
 }

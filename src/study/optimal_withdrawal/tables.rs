@@ -8,10 +8,9 @@ use super::scores;
 use super::search::frontier;
 use super::solver::Resolution;
 use super::trial::{GroupGain, Rule, World};
-use crate::contract::Sharing;
 use crate::error::Result;
 use crate::market::Market;
-use crate::pool::Engine;
+use crate::pool::{Design, Engine};
 use crate::retiree::group_gains;
 use crate::stats::{Band, Selector};
 use crate::study::kind::{Tables, Tabulate};
@@ -137,8 +136,8 @@ impl Tabulate for ControlStudy {
             + self.pools().map(pool).fold(0.0, f64::max)
     }
 
-    fn sharing_rules(&self) -> Vec<Sharing> {
-        self.pools().map(|pool| pool.design.sharing).collect()
+    fn designs(&self) -> Vec<&Design> {
+        self.pools().map(|pool| &pool.design).collect()
     }
 
     fn disk(&self) -> f64 {

@@ -3,57 +3,29 @@
 use std::sync::Arc;
 
 use arrow_array::builder::{Int32Builder, StringBuilder};
-use arrow_array::types::Int16Type;
-use arrow_array::{
-    Array, ArrayRef, BooleanArray, DictionaryArray, Float64Array, Int32Array, Int64Array,
-    RecordBatch, StringArray,
-};
+use arrow_array::{ArrayRef, BooleanArray, Float64Array, Int32Array, Int64Array, RecordBatch};
 
-use crate::contract::Statement;
+use super::columns::{Labels, drain, labelled};
+use crate::contract::State;
 use crate::error::{OnFile, Result};
 use crate::mortality::Sex;
-use crate::pool::history::Member;
+use crate::pool::history::{Member, Statement};
 use crate::pool::{Design, Run};
 use crate::store::returns::with_labelled_fund;
 use crate::store::saved::WrittenFile;
 use crate::store::{Sink, TableWriter, checksum, ours};
 use crate::table::Table;
 
-pub const HISTORY_ROW_BYTES: f64 = 92.0;
 pub const MEMBER_ROW_BYTES: f64 = 45.0;
 const BATCH_ROWS: usize = 1 << 14;
+
+pub fn history_row_bytes(design: &Design) -> f64 {
+    92.0 + 8.0 * f64::from(!design.is_plain()) + 6.0 * f64::from(design.has_couples())
+}
 
 /// One amount from each statement.
 fn amounts(statements: &[Statement], amount: impl Fn(&Statement) -> f64) -> ArrayRef {
     Arc::new(Float64Array::from_iter_values(statements.iter().map(amount)))
-}
-
-/// Empties a column into an array, leaving room for the next batch.
-fn drain<T, A: From<Vec<T>> + Array + 'static>(values: &mut Vec<T>) -> ArrayRef {
-    let room = Vec::with_capacity(values.capacity());
-    Arc::new(A::from(std::mem::replace(values, room)))
-}
-
-/// A categorical column. Its names are fixed before the first batch.
-struct Labels {
-    names: ArrayRef,
-    keys: Vec<i16>,
-}
-
-impl Labels {
-    fn new(names: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
-        Self { names: Arc::new(StringArray::from_iter_values(names)), keys: Vec::new() }
-    }
-
-    fn add(&mut self, key: u8, rows: usize) {
-        self.keys.resize(self.keys.len() + rows, key.into());
-    }
-
-    fn drain(&mut self) -> ArrayRef {
-        let room = Vec::with_capacity(self.keys.capacity());
-        let keys = std::mem::replace(&mut self.keys, room);
-        Arc::new(DictionaryArray::<Int16Type>::new(keys.into(), self.names.clone()))
-    }
 }
 
 /// The columns that members and histories have in common.
@@ -74,7 +46,7 @@ impl Identity {
             age: Vec::new(),
             sex: Labels::new(Sex::BOTH.map(Sex::name)),
             fund: Labels::new(&design.market.funds),
-            payout_option: Labels::new(design.options.iter().map(|option| option.name())),
+            payout_option: Labels::new(design.options.iter().map(|option| &option.name)),
         }
     }
 
@@ -103,6 +75,12 @@ fn write_batch(writer: &mut TableWriter, columns: Vec<(&str, ArrayRef)>) -> Resu
     writer.write(&RecordBatch::try_from_iter_with_nullable(columns).writing(writer.path())?)
 }
 
+struct SpouseRow {
+    sex: Sex,
+    entry_age: i32,
+    death_year: Option<i32>,
+}
+
 struct Members {
     writer: TableWriter,
     identity: Identity,
@@ -110,6 +88,8 @@ struct Members {
     premium: Vec<f64>,
     death_year: Int32Builder,
     group: Labels,
+    /// Empty in a pool without couples.
+    spouses: Vec<Option<SpouseRow>>,
 }
 
 impl Members {
@@ -121,6 +101,7 @@ impl Members {
             premium: Vec::new(),
             death_year: Int32Builder::new(),
             group: Labels::new(design.groups.iter().map(|group| &group.name)),
+            spouses: Vec::new(),
         }
     }
 
@@ -131,6 +112,13 @@ impl Members {
         self.premium.push(member.premium);
         self.death_year.append_option(member.death.map(year));
         self.group.add(member.profile.group, 1);
+        if run.pool.design.has_couples() {
+            self.spouses.push(member.spouse.map(|spouse| SpouseRow {
+                sex: spouse.sex,
+                entry_age: spouse.age.into(),
+                death_year: member.spouse_death.map(year),
+            }));
+        }
         self.flush(run, BATCH_ROWS)
     }
 
@@ -140,7 +128,7 @@ impl Members {
         if identity.rows() < rows {
             return Ok(());
         }
-        let columns = vec![
+        let mut columns = vec![
             ("run", identity.run_column(run)),
             ("member", drain::<_, Int64Array>(&mut identity.member)),
             ("source_id", Arc::new(self.source_id.finish())),
@@ -153,6 +141,16 @@ impl Members {
             ("death_year", Arc::new(self.death_year.finish())),
             ("group", self.group.drain()),
         ];
+        if run.pool.design.has_couples() {
+            let rows = std::mem::take(&mut self.spouses);
+            let each = || rows.iter().map(Option::as_ref);
+            let sexes = each().map(|spouse| Some(spouse?.sex as i16));
+            let ages = Int32Array::from_iter(each().map(|spouse| Some(spouse?.entry_age)));
+            let deaths = Int32Array::from_iter(each().map(|spouse| spouse?.death_year));
+            columns.push(("spouse_sex", labelled(sexes, Sex::BOTH.map(Sex::name))));
+            columns.push(("spouse_entry_age", Arc::new(ages)));
+            columns.push(("spouse_death_year", Arc::new(deaths)));
+        }
         write_batch(&mut self.writer, columns)
     }
 }
@@ -162,17 +160,32 @@ struct Histories {
     identity: Identity,
     statements: Vec<Statement>,
     died: Vec<bool>,
+    /// These two are empty in a pool without couples.
+    spouse_age: Vec<Option<i32>>,
+    spouse_died: Vec<bool>,
 }
 
 impl Histories {
     fn new(writer: TableWriter, design: &Design) -> Self {
-        Self { writer, identity: Identity::new(design), statements: Vec::new(), died: Vec::new() }
+        Self {
+            writer,
+            identity: Identity::new(design),
+            statements: Vec::new(),
+            died: Vec::new(),
+            spouse_age: Vec::new(),
+            spouse_died: Vec::new(),
+        }
     }
 
     fn add(&mut self, run: &Run, member: &Member) -> Result<()> {
         let years = run.years_of(member);
         self.identity.add(member, run.pool.design.start_year + member.entry as i32, years.len());
         self.statements.extend(run.statements(member));
+        if run.pool.design.has_couples() {
+            let age = |t: usize| Some(i32::from(member.spouse?.age) + (t - member.entry) as i32);
+            self.spouse_age.extend(years.clone().map(age));
+            self.spouse_died.extend(years.clone().map(|t| member.spouse_death == Some(t)));
+        }
         self.died.extend(years.map(|t| member.death == Some(t)));
         self.flush(run, BATCH_ROWS)
     }
@@ -183,7 +196,7 @@ impl Histories {
         if identity.rows() < rows {
             return Ok(());
         }
-        let columns = vec![
+        let mut columns = vec![
             ("run", identity.run_column(run)),
             ("member", drain::<_, Int64Array>(&mut identity.member)),
             ("year", drain::<_, Int32Array>(&mut identity.year)),
@@ -201,6 +214,15 @@ impl Histories {
             ("closing", amounts(&self.statements, |year| year.settlement.closing)),
             ("died", drain::<_, BooleanArray>(&mut self.died)),
         ];
+        if !run.pool.design.is_plain() {
+            columns.push(("pension", amounts(&self.statements, |year| year.pension)));
+        }
+        if run.pool.design.has_couples() {
+            let states = self.statements.iter().map(|year| Some(year.state as i16));
+            columns.push(("state", labelled(states, State::ALL.map(State::name))));
+            columns.push(("spouse_age", drain::<_, Int32Array>(&mut self.spouse_age)));
+            columns.push(("spouse_died", drain::<_, BooleanArray>(&mut self.spouse_died)));
+        }
         self.statements.clear();
         write_batch(&mut self.writer, columns)
     }

@@ -1,5 +1,6 @@
 //! The open pool, and the retirees who are followed in it.
 
+mod columns;
 mod fairness;
 mod histories;
 mod keys;

@@ -34,7 +34,7 @@ pub fn write(sink: Sink, start_year: i32, experience: &Experience) -> Result<()>
         let forfeited = numbers(Series::Released).into_iter().zip(numbers(Series::Claims));
         let forfeited =
             forfeited.map(|(released, claims)| if claims > 0.0 { released } else { 0.0 });
-        let table = Table::from_columns([
+        let mut columns = vec![
             (
                 "run",
                 Column::Int(
@@ -52,8 +52,12 @@ pub fn write(sink: Sink, start_year: i32, experience: &Experience) -> Result<()>
             ("forfeited", Column::Number(forfeited.collect())),
             ("group_gain", Column::Number(numbers(Series::GroupGain))),
             ("bequeathed", Column::Number(numbers(Series::Bequeathed))),
-        ]);
-        writer.add(&table)?;
+        ];
+        if experience.has(Series::Couples) {
+            columns.push(("couples", counts(Series::Couples)));
+            columns.push(("widowed_spouses", counts(Series::Widowed)));
+        }
+        writer.add(&Table::from_columns(columns))?;
     }
     writer.finish()
 }

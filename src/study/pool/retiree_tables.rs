@@ -1,7 +1,7 @@
 //! The tables about followed retirees: `summary`, `scorecard`, `ranking`, `sources` and `variance`.
 
 use crate::contract::Strategy;
-use crate::retiree::{Measure, Outcome, Retiree, Valuation, Withheld, YearOutcome};
+use crate::retiree::{Amount, Measure, Outcome, Retiree, Valuation, Withheld, YearOutcome};
 use crate::stats::Estimate;
 use crate::table::{Row, Table};
 
@@ -15,10 +15,20 @@ const MEASURES: [(Measure, &str); 5] = [
     (Measure::ShortfallProbability, "shortfall_probability"),
 ];
 
+const AMOUNTS: [(Amount, &str); 7] = [
+    (Amount::Payout, "payout"),
+    (Amount::Bequest, "bequest"),
+    (Amount::SurvivorPayout, "survivor_payout"),
+    (Amount::StatePension, "state_pension"),
+    (Amount::TotalIncome, "total_income"),
+    (Amount::SurvivorStatePension, "survivor_state_pension"),
+    (Amount::SurvivorTotalIncome, "survivor_total_income"),
+];
+
 /// Whom a row is about.
 #[derive(Clone, Copy)]
 pub struct Subject<'a> {
-    pub start_year: i32,
+    pub valuation: &'a Valuation,
     pub retiree: &'a Retiree,
     pub strategy: &'a Strategy,
 }
@@ -32,29 +42,40 @@ impl Subject<'_> {
             .int("entry_age", self.retiree.age)
             .text("fund", &self.retiree.fund_name)
             .text("strategy", &self.strategy.name);
-        own(row)
+        let row = own(row)
             .int("retiree", self.retiree.number)
             .text("group", &self.retiree.group_name)
             .number("balance", self.retiree.balance);
+        if self.valuation.retirees.iter().any(|retiree| retiree.spouse.is_some()) {
+            let spouse = self.retiree.spouse.as_ref();
+            row.text("spouse_sex", spouse.map_or("", |spouse| spouse.sex.name()))
+                .number("spouse_entry_age", spouse.map_or(f64::NAN, |spouse| spouse.age.into()));
+        }
     }
 
     fn in_year(self, row: Row, t: usize) -> Row {
-        row.int("age", self.retiree.age as usize + t).int("year", self.start_year + t as i32)
+        row.int("age", self.retiree.age as usize + t)
+            .int("year", self.valuation.start_year + t as i32)
     }
 }
 
 /// About how many rows the tables have for all the retirees, over a study of `years`.
 pub fn rows(valuation: &Valuation, years: usize) -> f64 {
-    let ages: usize =
-        valuation.retirees.iter().map(|retiree| retiree.pricing_rates.len().min(years)).sum();
-    // Payout and bequest; a tontine adds its three sources and its variance.
-    let each_age = |strategy: &Strategy| if strategy.has_tontine() { 6 } else { 2 };
-    ages as f64 * valuation.strategies.iter().map(each_age).sum::<usize>() as f64
+    let of_retiree = |retiree: &Retiree| {
+        let incomes = if valuation.households.state_pension.is_some() { 3 } else { 1 };
+        let people = 1 + usize::from(retiree.spouse.is_some());
+        // Incomes and the bequest; a tontine adds its three sources and its variance.
+        let each_age =
+            |strategy: &Strategy| incomes * people + if strategy.has_tontine() { 5 } else { 1 };
+        retiree.lives().years().min(years)
+            * valuation.strategies.iter().map(each_age).sum::<usize>()
+    };
+    valuation.retirees.iter().map(of_retiree).sum::<usize>() as f64
 }
 
 /// One retiree's rows of each table, in the order of [`NAMES`]. `outcomes` are by strategy.
 pub fn of(valuation: &Valuation, retiree: &Retiree, outcomes: &[Outcome]) -> [Table; 5] {
-    let subject = |strategy| Subject { start_year: valuation.start_year, retiree, strategy };
+    let subject = |strategy| Subject { valuation, retiree, strategy };
     let all: Vec<(Subject, &Outcome)> =
         valuation.strategies.iter().map(subject).zip(outcomes).collect();
     let each = |rows: fn(&mut Table, Subject, &Outcome)| {
@@ -66,15 +87,16 @@ pub fn of(valuation: &Valuation, retiree: &Retiree, outcomes: &[Outcome]) -> [Ta
 }
 
 fn summary(table: &mut Table, subject: Subject, outcome: &Outcome) {
-    let payouts = outcome.years.iter().map(|year| ("payout", &year.payout)).enumerate();
-    let bequests = outcome.years.iter().map(|year| ("bequest", &year.bequest)).enumerate();
-    for (t, (measure, spread)) in payouts.chain(bequests) {
-        subject.row(table, |row| {
-            subject
-                .in_year(row.text("measure", measure), t)
-                .band(spread.band)
-                .number("effective_runs", spread.effective_runs)
-        });
+    for (amount, measure) in AMOUNTS {
+        for (t, year) in outcome.years.iter().enumerate() {
+            let Some(spread) = year.amounts.get(&amount) else { continue };
+            subject.row(table, |row| {
+                subject
+                    .in_year(row.text("measure", measure), t)
+                    .band(spread.band)
+                    .number("effective_runs", spread.effective_runs)
+            });
+        }
     }
 }
 

@@ -11,7 +11,7 @@ use super::histories;
 use crate::error::Result;
 use crate::pool::audit::{self, Cells};
 use crate::pool::experience::{Block, Shape};
-use crate::pool::{Design, Engine, Pool, Profile, Run};
+use crate::pool::{Engine, Followed, Pool, Run};
 use crate::store::Sink;
 use crate::store::checkpoint::Checkpoint;
 use crate::store::saved::{Piece, Versioned};
@@ -21,7 +21,7 @@ use crate::study::monitor::Monitor;
 pub struct Job<'a> {
     pub pool: &'a Pool<'a>,
     pub engine: Engine,
-    pub lives: &'a [Profile],
+    pub lives: &'a [Followed],
     pub compared: usize,
     pub audit: Option<Audit<'a>>,
     pub histories: Option<Histories<'a>>,
@@ -55,10 +55,6 @@ struct Finished {
     blocks: Vec<Arc<Piece>>,
     saved: usize,
     last_saved: Instant,
-}
-
-pub fn shape(design: &Design, lives: &[Profile]) -> Shape {
-    Shape { years: design.years, funds: design.market.funds.len(), lives: lives.len() }
 }
 
 /// glibc raises its threshold for mmap to the largest block freed so far. Freeing a large one now
@@ -147,7 +143,7 @@ impl Job<'_> {
 
         checkpoint.save(
             &unsaved.iter().map(Arc::as_ref).collect::<Vec<_>>(),
-            shape(self.pool.design, self.lives),
+            Shape::of(self.pool.design, self.lives),
             histories,
         )
     }

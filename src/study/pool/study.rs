@@ -2,13 +2,13 @@
 
 use rayon::prelude::*;
 
-use super::runs::{Audit, Histories, Job, Saving, shape};
+use super::runs::{Audit, Histories, Job, Saving};
 use super::{histories, tables};
 use crate::contract::sharing::Fairness;
 use crate::error::Result;
 use crate::pool::audit::Cells;
-use crate::pool::experience::{Block, Experience};
-use crate::pool::{Design, Engine, Pool, Profile};
+use crate::pool::experience::{Block, Experience, Shape};
+use crate::pool::{Design, Engine, Followed, Pool};
 use crate::retiree::Valuation;
 use crate::store::checkpoint::{Checkpoint, cannot_resume_piece};
 use crate::store::saved::Plan;
@@ -21,8 +21,8 @@ pub struct PoolStudy {
     pub design: Design,
     pub runs: usize,
     pub valuation: Valuation,
-    /// The retirees' distinct lives.
-    pub lives: Vec<Profile>,
+    /// The distinct lives of the retirees and their spouses.
+    pub lives: Vec<Followed>,
     /// How many of the first runs the fairness audit covers.
     pub audited: usize,
 }
@@ -44,7 +44,7 @@ impl PoolStudy {
         let audit_cells = self.audit_cells().map(|cells| cells.names).unwrap_or_default();
         Plan {
             runs: self.runs,
-            shape: shape(&self.design, &self.lives),
+            shape: Shape::of(&self.design, &self.lives),
             valuation: Valuation {
                 priced_scales: self.priced_scales(self.design.size),
                 ..self.valuation.clone()
@@ -55,9 +55,9 @@ impl PoolStudy {
 
     /// About how many bytes of memory `runs` of the study take, with a pool of this size.
     pub fn memory(&self, runs: usize, size: usize, engine: Option<Engine>) -> f64 {
-        let engine = engine.unwrap_or(Engine::quickest_for(self.design.sharing));
+        let engine = engine.unwrap_or(Engine::quickest_for(&self.design));
         let threads = rayon::current_num_threads();
-        shape(&self.design, &self.lives).bytes() * (runs + 128 * threads).min(2 * runs) as f64
+        Shape::of(&self.design, &self.lives).bytes() * (runs + 128 * threads).min(2 * runs) as f64
             + 2e3 * self.audited.min(runs) as f64
             + Pool::memory(&self.design, size, &self.lives, engine, threads)
             + tables::memory(&self.valuation, self.design.years, runs)
@@ -71,10 +71,10 @@ impl PoolStudy {
             0 => (0.0, 0.0),
             _ => Pool::new(&self.design, self.design.size, &self.lives).expected_rows(),
         };
-        let history = member_years * histories::HISTORY_ROW_BYTES
+        let history = member_years * histories::history_row_bytes(&self.design)
             + members * histories::MEMBER_ROW_BYTES
             + self.design.roster.id_bytes() as f64;
-        let checkpoint = shape(&self.design, &self.lives).bytes();
+        let checkpoint = Shape::of(&self.design, &self.lives).bytes();
         // Parquet saves little on amounts that are all different.
         let packing = if options.format == Format::Parquet { 0.7 } else { 1.0 };
         let tables = tables::disk(&self.valuation, self.design.years, runs.len());
@@ -89,7 +89,7 @@ impl PoolStudy {
     fn job<'a>(&'a self, pool: &'a Pool, engine: Option<Engine>) -> Result<Job<'a>> {
         Ok(Job {
             pool,
-            engine: Engine::choose(engine, self.design.sharing)?,
+            engine: Engine::choose(engine, &self.design)?,
             lives: &self.lives,
             compared: 0,
             audit: None,
@@ -109,7 +109,7 @@ impl PoolStudy {
         let saved = match saving {
             Some(saving) => saving
                 .checkpoint
-                .pieces(shape(&self.design, &self.lives), saving.histories)
+                .pieces(Shape::of(&self.design, &self.lives), saving.histories)
                 .map_err(cannot_resume_piece)?,
             None => Vec::new(),
         };

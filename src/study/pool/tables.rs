@@ -102,11 +102,14 @@ pub fn write(plan: &Plan, blocks: Vec<Block>, sink: Sink, monitor: &Monitor) -> 
 fn years(plan: &Plan, experience: &Experience) -> Table {
     let mut table = Table::default();
     let mut selector = Selector::default();
-    for (measure, series) in [
+    let measures = [
         ("members", Series::Members),
         ("assets", Series::Assets),
         ("group_gain", Series::GroupGain),
-    ] {
+        ("couples", Series::Couples),
+        ("widowed_spouses", Series::Widowed),
+    ];
+    for (measure, series) in measures.into_iter().filter(|measure| experience.has(measure.1)) {
         for (t, year) in (0..plan.shape.years).zip(plan.valuation.start_year..) {
             let mut values = experience.column(series, t);
             values.retain(|value| !value.is_nan());

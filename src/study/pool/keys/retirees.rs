@@ -1,21 +1,47 @@
 //! The keys of the retirees to follow, and of how to judge their outcomes.
 
+use indexmap::IndexSet;
 use serde_json::json;
 
+use super::entrants::spouse_within;
+use crate::contract::Strategy;
 use crate::error::Result;
-use crate::limits;
 use crate::messages::msg;
 use crate::mortality::Sex;
-use crate::pool::{Design, Profile};
-use crate::retiree::{Preferences, Retiree, Valuation, Yardstick};
+use crate::pool::{Design, Followed, Profile, Spouse};
+use crate::retiree::{Households, Partner, Preferences, Retiree, Valuation, Yardstick};
 use crate::scenario::mortality::age_within;
 use crate::scenario::{AGES, Key, MONEY, RATE, SHARE, covered_runs};
-use crate::study::pool::strategies;
 
 const USUAL_BALANCE: f64 = 3_000.0;
 
-fn retiree(key: &Key, design: &Design) -> Result<(Profile, f64)> {
-    key.allow(&["sex", "age", "fund", "balance", "group"])?;
+/// A retiree as the scenario gives them.
+struct Stated {
+    profile: Profile,
+    balance: f64,
+    other_income: f64,
+    /// With the spouse's other income.
+    spouse: Option<(Spouse, f64)>,
+}
+
+fn other_income(key: &Key) -> Result<f64> {
+    Ok(key.get("other_income").optional(|key| key.income_or(0.0))?.unwrap_or(0.0))
+}
+
+fn spouse(key: &Key, member: Sex, design: &Design) -> Result<Option<(Spouse, f64)>> {
+    if !key.is_set() || key.is_off() {
+        return Ok(None);
+    }
+    key.allow(&["age", "sex", "other_income"])?;
+    let sex = key.get("sex").optional(|key| key.choice(&Sex::CHOICES))?.unwrap_or(member.other());
+    key.get("sex").assume(sex.name());
+    let age = key.get("age");
+    let age = spouse_within(&age, age.whole(AGES)?, &design.spouse_basis.ages(sex))?;
+    Ok(Some((Spouse { sex, age: age as u8 }, other_income(key)?)))
+}
+
+fn retiree(key: &Key, design: &Design) -> Result<Stated> {
+    key.allow(&["sex", "age", "fund", "balance", "group", "spouse", "other_income"])?;
     let sex = key.get("sex").choice(&Sex::CHOICES)?;
     let age = age_within(&key.get("age"), key.get("age").whole(AGES)?, &design.basis.ages(sex))?;
     let place = |key: Key, names: &[&String]| {
@@ -28,19 +54,29 @@ fn retiree(key: &Key, design: &Design) -> Result<(Profile, f64)> {
     if groups.len() > 1 {
         key.get("group").assume(groups[group].as_str());
     }
-    let profile = Profile { sex, age: age as u8, fund: fund as u8, option: 0, group: group as u8 };
-    Ok((profile, key.get("balance").number_or(USUAL_BALANCE, MONEY)?))
+    Ok(Stated {
+        profile: Profile { sex, age: age as u8, fund: fund as u8, option: 0, group: group as u8 },
+        balance: key.get("balance").amount_or(USUAL_BALANCE, MONEY)?,
+        other_income: other_income(key)?,
+        spouse: spouse(&key.get("spouse"), sex, design)?,
+    })
 }
 
 /// A man of 65 and a woman of 60, or the nearest ages in the table, in each fund.
-fn usual_retirees(key: &Key, design: &Design) -> Vec<(Profile, f64)> {
+fn usual_retirees(key: &Key, design: &Design) -> Vec<Stated> {
     let mut retirees = Vec::new();
     let mut written = Vec::new();
     for (sex, age) in [(Sex::Male, 65), (Sex::Female, 60)] {
         let ages = design.basis.ages(sex);
         let age = u32::clamp(age, *ages.start(), *ages.end()) as u8;
         for (fund, name) in (0..).zip(&design.market.funds) {
-            retirees.push((Profile { sex, age, fund, option: 0, group: 0 }, USUAL_BALANCE));
+            let profile = Profile { sex, age, fund, option: 0, group: 0 };
+            retirees.push(Stated {
+                profile,
+                balance: USUAL_BALANCE,
+                other_income: 0.0,
+                spouse: None,
+            });
             written.push(
                 json!({ "sex": sex.name(), "age": age, "fund": name, "balance": USUAL_BALANCE }),
             );
@@ -50,43 +86,63 @@ fn usual_retirees(key: &Key, design: &Design) -> Vec<(Profile, f64)> {
     retirees
 }
 
+/// The retiree, whose lives are added to `lives` if they are new.
+fn followed(
+    number: usize,
+    stated: Stated,
+    design: &Design,
+    lives: &mut IndexSet<Followed>,
+) -> Retiree {
+    let Stated { profile, balance, other_income, spouse } = stated;
+    let fund = usize::from(profile.fund);
+    let group = &design.groups[usize::from(profile.group)];
+    let mut follow = |profile: Profile, is_spouse: bool| {
+        let basis = if is_spouse { &design.spouse_basis } else { &design.basis };
+        let Profile { sex, age, .. } = profile;
+        let rates =
+            basis.pricing_rates(sex, group.pricing_multiplier, age.into(), design.start_year);
+        (lives.insert_full(Followed { profile, is_spouse }).0, rates)
+    };
+    let (life, pricing_rates) = follow(Profile { fund: 0, ..profile }, false);
+    let spouse = spouse.map(|(spouse, other_income)| {
+        let (life, pricing_rates) = follow(spouse.profile(profile), true);
+        Partner { sex: spouse.sex, age: spouse.age.into(), life, pricing_rates, other_income }
+    });
+    Retiree {
+        number,
+        sex: profile.sex,
+        age: profile.age.into(),
+        fund,
+        fund_name: design.market.funds[fund].clone(),
+        group_name: group.name.clone(),
+        balance,
+        life,
+        pricing_rates,
+        mean_return: design.mean_returns[fund],
+        other_income,
+        spouse,
+    }
+}
+
 /// The valuation, and the distinct lives whose true mortality it needs.
-pub fn valuation(root: &Key, design: &Design, runs: usize) -> Result<(Valuation, Vec<Profile>)> {
+pub fn valuation(
+    root: &Key,
+    design: &Design,
+    strategies: Vec<Strategy>,
+    households: Households,
+    runs: usize,
+) -> Result<(Valuation, Vec<Followed>)> {
     let key = root.get("retirees");
-    let listed = if key.is_set() {
+    let stated = if key.is_set() {
         key.list(|key| retiree(key, design))?
     } else {
         usual_retirees(&key, design)
     };
-    let mut lives = Vec::new();
-    let mut retirees = Vec::new();
-    for (number, (profile, balance)) in (1..).zip(listed) {
-        let life = Profile { fund: 0, ..profile };
-        if !lives.contains(&life) {
-            lives.push(life);
-        }
-        let sex = profile.sex;
-        let age = profile.age.into();
-        let fund = usize::from(profile.fund);
-        let group = &design.groups[usize::from(profile.group)];
-        retirees.push(Retiree {
-            number,
-            sex,
-            age,
-            fund,
-            fund_name: design.market.funds[fund].clone(),
-            group_name: group.name.clone(),
-            balance,
-            life: lives.iter().position(|known| *known == life).unwrap_or(0),
-            pricing_rates: design.basis.pricing_rates(
-                sex,
-                group.pricing_multiplier,
-                age,
-                design.start_year,
-            ),
-            mean_return: design.mean_returns[fund],
-        });
-    }
+    let mut lives = IndexSet::new();
+    let retirees = (1..)
+        .zip(stated)
+        .map(|(number, stated)| followed(number, stated, design, &mut lives))
+        .collect();
 
     let scorecard = root.get("scorecard");
     let yardstick = root.get("yardstick");
@@ -100,16 +156,18 @@ pub fn valuation(root: &Key, design: &Design, runs: usize) -> Result<(Valuation,
     yardstick.allow(&["enabled", "runs", "within", "to_age"])?;
     let mut valuation = Valuation {
         start_year: design.start_year,
+        seed: design.seed,
+        households,
         fee: design.fee,
         sharing: design.sharing,
         mean_annuity_rate: design.mean_annuity_rate(),
         retirees,
-        strategies: strategies::read(&root.get("strategies"), design)?,
+        strategies,
         preferences: Preferences {
             risk_aversion: scorecard.get("risk_aversion").number_or(2.0, 0.0..=20.0)?,
             discount_rate: scorecard.get("discount_rate").number_or(0.0, RATE)?,
             shortfall_share: scorecard.get("shortfall_share").number_or(0.75, SHARE)?,
-            outside_income: scorecard.get("outside_income").number_or(0.0, 0.0..=limits::MONEY)?,
+            outside_income: scorecard.get("outside_income").income_or(0.0)?,
             riskless_rate: scorecard
                 .get("riskless_rate")
                 .given()
@@ -128,5 +186,8 @@ pub fn valuation(root: &Key, design: &Design, runs: usize) -> Result<(Valuation,
         valuation.yardstick.runs = 0;
         root.context.note(msg!("run-no-yardstick", rule = design.sharing.name));
     }
-    Ok((valuation, lives))
+    if households.state_pension.is_some() && valuation.preferences.outside_income > 0.0 {
+        root.context.note(msg!("scenario-outside-income-and-state-pension"));
+    }
+    Ok((valuation, lives.into_iter().collect()))
 }

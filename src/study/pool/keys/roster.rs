@@ -1,14 +1,15 @@
 //! The `pool.roster` keys, and putting a roster's members into the pool.
 
+use rand::RngExt;
 use rand::distr::Distribution;
 use rand::distr::weighted::WeightedIndex;
 
 use crate::error::Result;
-use crate::input::roster::{self, Code, FIELDS, Field, Rules};
+use crate::input::roster::{self, Code, FIELDS, Field, Payouts, Rules};
 use crate::limits;
 use crate::messages::msg;
 use crate::mortality::Sex;
-use crate::pool::{Design, Profile};
+use crate::pool::{Design, Profile, Spouse};
 use crate::random::{Purpose, stream};
 use crate::scenario::{Key, reading};
 
@@ -58,6 +59,19 @@ fn complete(key: &Key, design: &mut Design, stated: &[Field]) {
     }
 }
 
+/// Draws spouses, once for all runs, for a roster that says nothing of them.
+fn marry(key: &Key, design: &mut Design) {
+    // The streams before it are those of the three traits.
+    let mut draws = stream(design.seed, 3, Purpose::RosterChoices);
+    let ages = Sex::BOTH.map(|sex| design.spouse_basis.ages(sex));
+    design.roster.marry(|member| {
+        let Spouse { sex, age } = design.entrants.spouse(member, draws.random())?;
+        let ages = &ages[sex as usize];
+        Some(Spouse { sex, age: age.clamp(*ages.start() as u8, *ages.end() as u8) })
+    });
+    key.context.note(msg!("roster-drawn-spouses"));
+}
+
 fn codes(key: &Key) -> Result<Vec<Code>> {
     let fields = [Field::Sex, Field::Fund, Field::Payout, Field::Group];
     key.allow(&fields.map(Field::key))?;
@@ -75,13 +89,16 @@ fn codes(key: &Key) -> Result<Vec<Code>> {
 }
 
 /// Reads the roster under `pool`. Its first-year members set the pool's size.
-pub fn enrol(pool: &Key, design: &mut Design) -> Result<()> {
+pub fn enrol(pool: &Key, payouts: &Payouts, design: &mut Design) -> Result<()> {
     let key = pool.get("roster");
     let size = pool.get("size");
     if size.is_from_flag() {
         return size.fault(msg!("scenario-size-beside-roster"));
     }
-    let (file, reading) = reading::file(&key, &["dates", "m_means", "columns", "codes"])?;
+    let (file, reading) =
+        reading::file(&key, &["dates", "m_means", "columns", "codes", "currency"])?;
+    let currency = key.get("currency");
+    currency.optional(|key| key.rate_of(key.text()?))?;
     let fields = FIELDS.map(|field| field.1);
     key.get("columns").allow(&fields)?;
     let groups: Vec<String> = design.groups.iter().map(|group| group.name.clone()).collect();
@@ -95,6 +112,10 @@ pub fn enrol(pool: &Key, design: &mut Design) -> Result<()> {
         codes: codes(&key.get("codes"))?,
         start_year: design.start_year,
         ages: Sex::BOTH.map(|sex| design.basis.ages(sex)),
+        spouse_ages: Sex::BOTH.map(|sex| design.spouse_basis.ages(sex)),
+        money: key.context.money.get(),
+        currency: currency.label()?,
+        payouts,
         funds: &design.market.funds,
         groups: if pool.get("groups").is_set() { &groups } else { &[] },
         options: &mut design.options,
@@ -102,6 +123,10 @@ pub fn enrol(pool: &Key, design: &mut Design) -> Result<()> {
     let (roster, stated) = key.input(&file.file()?, |file| roster::read(file, rules))?;
     design.roster = roster;
     complete(&key, design, &stated);
+    let states_spouses = stated.contains(&Field::SpouseAge) || stated.contains(&Field::SpouseBirth);
+    if !states_spouses && design.entrants.married != [0.0; 2] {
+        marry(&key, design);
+    }
     design.roster = std::mem::take(&mut design.roster).sorted();
 
     design.size = design.roster.joining(0).len();

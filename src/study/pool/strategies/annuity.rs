@@ -1,17 +1,40 @@
-//! A level life annuity, bought from an insurer.
+//! A life annuity, bought from an insurer.
 
 use super::kind::{Kind, RateName, Terms};
-use crate::contract::{Leg, Product};
+use crate::contract::{Increase, Leg, Product};
 use crate::error::Result;
+use crate::limits;
+use crate::scenario::Key;
 
 pub const KIND: Kind = Kind {
     name: "annuity",
     label: "product-annuity",
-    keys: &["rate", "spread", "factor", "loading"],
+    keys: &[
+        "rate",
+        "spread",
+        "factor",
+        "loading",
+        "increase",
+        "guarantee_years",
+        "bequest_share",
+        "money_back",
+    ],
     legs,
 };
 
+fn increase(key: &Key) -> Result<Option<Increase>> {
+    if !key.is_set() || key.is_off() {
+        return Ok(None);
+    }
+    key.allow(&["years", "by"])?;
+    let years = key.get("years").whole(0..=limits::AGE.into())?;
+    let by = key.get("by").number(0.0..=5.0)?;
+    Ok((years > 0 && by > 0.0).then_some(Increase { years, by }))
+}
+
 fn legs(terms: &Terms) -> Result<Vec<Leg>> {
     let loading = terms.key.get("loading").number_or(0.0, -0.5..=0.9)?;
-    Ok(vec![Leg::whole(terms.for_life(Product::Annuity { loading }, RateName::Market)?)])
+    let mut contract = terms.for_life(Product::Annuity { loading }, RateName::Market)?;
+    contract.benefits.increase = increase(&terms.key.get("increase"))?;
+    Ok(vec![Leg::whole(contract)])
 }

@@ -1,11 +1,11 @@
 //! What a type of strategy must give, and what it may ask of its keys.
 
-use crate::contract::{Contract, Factor, Leg, Product, Rate};
+use crate::contract::{Benefits, Contract, DeathBenefit, Factor, Leg, Payments, Product, Rate};
 use crate::error::Result;
 use crate::limits;
 use crate::messages::msg;
 use crate::pool::Design;
-use crate::scenario::{Key, RATE};
+use crate::scenario::{Key, RATE, SHARE};
 
 /// Chile's programmed-withdrawal rate has stood about this far above the annuity rate.
 const PW_SPREAD: f64 = 0.006;
@@ -15,7 +15,7 @@ pub struct Kind {
     pub name: &'static str,
     /// The id of the message that names it in a report.
     pub label: &'static str,
-    /// Its keys, besides `type` and `shown`.
+    /// Its keys, besides `type`, `shown` and the charges.
     pub keys: &'static [&'static str],
     /// How it splits a premium. The shares sum to 1.
     pub legs: fn(&Terms) -> Result<Vec<Leg>>,
@@ -82,11 +82,43 @@ impl Terms<'_> {
         }
     }
 
-    /// A contract for life, on the keys `factor`, `rate` and `spread`.
+    /// From whichever of `guarantee_years`, `bequest_share` and `money_back` is not zero.
+    fn death_benefit(&self) -> Result<DeathBenefit> {
+        let years =
+            self.key.get("guarantee_years").optional(|key| key.whole(0..=limits::AGE.into()))?;
+        let share = self.key.get("bequest_share").optional(|key| key.number(SHARE))?;
+        let money_back = self.key.get("money_back").optional(|key| key.flag_or(false))?;
+        let mut given = [
+            years.filter(|&years| years > 0).map(DeathBenefit::Guarantee),
+            share.filter(|&share| share > 0.0).map(DeathBenefit::Share),
+            (money_back == Some(true)).then_some(DeathBenefit::MoneyBack),
+        ]
+        .into_iter()
+        .flatten();
+        match (given.next(), given.next()) {
+            (benefit, None) => Ok(benefit.unwrap_or(DeathBenefit::None)),
+            (_, Some(_)) => self.key.fault(msg!("scenario-two-death-benefits")),
+        }
+    }
+
+    /// A tontine for life. Its money back is worked out once, so it needs a rate that stays.
+    pub fn tontine(&self, first_age: u32, wait: usize) -> Result<Contract> {
+        let contract = self.for_life(Product::Tontine { first_age, wait }, RateName::Fund)?;
+        if contract.benefits.on_death == DeathBenefit::MoneyBack && contract.rate.is_random() {
+            return self.key.get("money_back").fault(msg!("scenario-money-back-needs-one-rate"));
+        }
+        Ok(contract)
+    }
+
+    /// A contract for life, on the keys `factor`, `rate` and `spread`, and any death benefit.
     pub fn for_life(&self, product: Product, usual_rate: RateName) -> Result<Contract> {
         let factors = [("annuity-due", Factor::AnnuityDue), ("cnu", Factor::Cnu)];
         let factor = self.key.get("factor").choice_or_first(&factors)?;
-        Ok(Contract { product, factor, rate: self.rate(usual_rate, product)? })
+        if factor == Factor::Cnu && self.design.benefits.payments == Payments::Yearly {
+            self.key.context.note(msg!("scenario-cnu-paid-yearly", name = self.key.name()));
+        }
+        let benefits = Benefits { on_death: self.death_benefit()?, ..self.design.benefits };
+        Ok(Contract { benefits, ..Contract::new(product, factor, self.rate(usual_rate, product)?) })
     }
 
     /// From `years`.

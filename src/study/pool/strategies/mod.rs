@@ -5,11 +5,11 @@ mod kind;
 use indexmap::IndexSet;
 
 use self::kind::{Kind, Terms};
-use crate::contract::{Leg, Strategy};
+use crate::contract::{Contract, Leg, Product, Rate, Strategy};
 use crate::error::Result;
 use crate::messages::msg;
-use crate::pool::Design;
-use crate::scenario::{Key, Node, Source};
+use crate::pool::{Design, PayoutOption};
+use crate::scenario::{FEE, Key, Node, Source};
 
 /// Declares each type's file, and lists its `KIND`.
 macro_rules! kinds {
@@ -38,7 +38,7 @@ pub fn label(name: &str) -> Option<&'static str> {
 /// The legs of the strategy `name`, among `all`. `within` names the blends that led here.
 fn legs(all: &Key, name: &str, design: &Design, within: &[&str]) -> Result<Vec<Leg>> {
     let key = all.get(name);
-    let allow = |own: &[&str]| key.allow(&[&["type", "shown"], own].concat());
+    let allow = |own: &[&str]| key.allow(&[&["type", "shown", "commission", "fee"], own].concat());
     if !key.get("type").is_set() {
         // It may be `type` itself that is misspelt.
         let any: IndexSet<&str> = KINDS.iter().flat_map(|kind| kind.keys).copied().collect();
@@ -52,18 +52,47 @@ fn legs(all: &Key, name: &str, design: &Design, within: &[&str]) -> Result<Vec<L
     let legs_of = |part: &str| {
         if within.contains(&part) { Ok(None) } else { legs(all, part, design, &within).map(Some) }
     };
-    (kind.legs)(&Terms { key, design, names: &names, legs_of: &legs_of })
+    let legs = (kind.legs)(&Terms { key: key.clone(), design, names: &names, legs_of: &legs_of })?;
+    charged(legs, &key)
 }
 
-fn listed(key: &Key, design: &Design) -> Result<Vec<Strategy>> {
-    let mut strategies = Vec::new();
-    for (name, own) in key.named(100)? {
-        let legs = legs(key, name, design, &[])?;
-        if own.get("shown").given().map_or(Ok(true), |key| key.flag_or(true))? {
-            strategies.push(Strategy { name: name.into(), legs });
+/// The `legs` under the strategy's own charges, which replace those of a blend's parts.
+fn charged(mut legs: Vec<Leg>, key: &Key) -> Result<Vec<Leg>> {
+    let commission = key.get("commission").optional(|key| key.number(0.0..=0.5))?;
+    let fee = key.get("fee").optional(|key| key.number(FEE))?;
+    for Leg { contract: Contract { product, rate, charges, .. }, .. } in &mut legs {
+        charges.commission = commission.unwrap_or(charges.commission);
+        charges.fee = fee.or(charges.fee);
+        if let (Product::Withdrawal, Rate::Fund { less_fee }) = (product, rate) {
+            *less_fee = charges.fee.is_some();
         }
     }
-    if strategies.is_empty() {
+    Ok(legs)
+}
+
+/// Every strategy of a scenario.
+#[derive(Default)]
+pub struct Strategies {
+    /// Those that the retirees are followed under.
+    pub shown: Vec<Strategy>,
+    /// Those that members of the pool can hold, shown or not.
+    pub tontines: Vec<PayoutOption>,
+}
+
+fn listed(key: &Key, design: &Design) -> Result<Strategies> {
+    let mut strategies = Strategies::default();
+    for (name, own) in key.named(100)? {
+        let legs = legs(key, name, design, &[])?;
+        if let [Leg { contract, .. }] = legs[..]
+            && contract.is_tontine()
+        {
+            strategies.tontines.push(PayoutOption { name: name.into(), contract });
+        }
+        if own.get("shown").given().map_or(Ok(true), |key| key.flag_or(true))? {
+            strategies.shown.push(Strategy { name: name.into(), legs });
+        }
+    }
+    if strategies.shown.is_empty() {
         key.fault(msg!("scenario-no-strategy-shown"))
     } else {
         Ok(strategies)
@@ -71,7 +100,7 @@ fn listed(key: &Key, design: &Design) -> Result<Vec<Strategy>> {
 }
 
 /// The scenario's strategies, or else the four basic ones that its market can price.
-pub fn read(key: &Key, design: &Design) -> Result<Vec<Strategy>> {
+pub fn read(key: &Key, design: &Design) -> Result<Strategies> {
     if key.is_set() {
         return listed(key, design);
     }

@@ -1,12 +1,32 @@
 //! Programmed withdrawal: the retiree's own account, spread over their expected life.
 
 use super::kind::{Kind, RateName, Terms};
-use crate::contract::{Leg, Product};
+use crate::contract::{Bounds, Contract, Leg, Product};
 use crate::error::Result;
+use crate::messages::msg;
+use crate::scenario::{Key, RATE, SHARE};
 
-pub const KIND: Kind =
-    Kind { name: "pw", label: "product-pw", keys: &["rate", "spread", "factor"], legs };
+pub const KIND: Kind = Kind {
+    name: "pw",
+    label: "product-pw",
+    keys: &["rate", "spread", "factor", "minimum", "rate_band", "last_rate"],
+    legs,
+};
+
+fn bounds(key: &Key) -> Result<Bounds> {
+    let band = key.get("rate_band");
+    let last_rate = key.get("last_rate");
+    if last_rate.is_set() && !band.is_set() {
+        return last_rate.fault(msg!("scenario-needs-rate-band"));
+    }
+    Ok(Bounds {
+        minimum: key.get("minimum").optional(Key::income)?.unwrap_or(0.0),
+        rate_band: if band.is_off() { None } else { band.optional(|key| key.number(SHARE))? },
+        last_rate: last_rate.optional(|key| key.number(RATE))?,
+    })
+}
 
 fn legs(terms: &Terms) -> Result<Vec<Leg>> {
-    Ok(vec![Leg::whole(terms.for_life(Product::Withdrawal, RateName::Pw)?)])
+    let contract = terms.for_life(Product::Withdrawal, RateName::Pw)?;
+    Ok(vec![Leg::whole(Contract { bounds: bounds(&terms.key)?, ..contract })])
 }

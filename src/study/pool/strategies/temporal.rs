@@ -9,11 +9,9 @@ pub const KIND: Kind =
 
 pub fn contract(terms: &Terms) -> Result<Contract> {
     let product = Product::Withdrawal;
-    Ok(Contract {
-        product,
-        factor: Factor::Certain(terms.years()?),
-        rate: terms.rate(RateName::Pw, product)?,
-    })
+    let factor = Factor::Certain(terms.years()?);
+    let contract = Contract::new(product, factor, terms.rate(RateName::Pw, product)?);
+    Ok(Contract { benefits: terms.design.benefits, ..contract })
 }
 
 fn legs(terms: &Terms) -> Result<Vec<Leg>> {

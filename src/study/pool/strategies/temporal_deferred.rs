@@ -16,7 +16,8 @@ pub const KIND: Kind = Kind {
 fn legs(terms: &Terms) -> Result<Vec<Leg>> {
     let given = terms.key.get("deferred_share").given().map(|key| key.number(SHARE)).transpose()?;
     let share = given.unwrap_or(0.0);
-    let deferred = Contract::level_tontine(0, terms.years()?);
+    let deferred =
+        Contract { benefits: terms.design.benefits, ..Contract::level_tontine(0, terms.years()?) };
     Ok(vec![
         Leg::new(1.0 - share, temporal::contract(terms)?),
         Leg { share, contract: deferred, solved: given.is_none() },

@@ -1,13 +1,16 @@
 //! A tontine that pays from the first year.
 
-use super::kind::{Kind, RateName, Terms};
-use crate::contract::{Leg, Product};
+use super::kind::{Kind, Terms};
+use crate::contract::Leg;
 use crate::error::Result;
 
-pub const KIND: Kind =
-    Kind { name: "tontine", label: "product-tontine", keys: &["rate", "spread", "factor"], legs };
+pub const KIND: Kind = Kind {
+    name: "tontine",
+    label: "product-tontine",
+    keys: &["rate", "spread", "factor", "guarantee_years", "bequest_share", "money_back"],
+    legs,
+};
 
 fn legs(terms: &Terms) -> Result<Vec<Leg>> {
-    let product = Product::Tontine { first_age: 0, wait: 0 };
-    Ok(vec![Leg::whole(terms.for_life(product, RateName::Fund)?)])
+    Ok(vec![Leg::whole(terms.tontine(0, 0)?)])
 }

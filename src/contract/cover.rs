@@ -1,0 +1,353 @@
+//! Pricing a contract for a household. One recursion, backwards from the last year, gives each
+//! state's factor F and what a death costs it.
+//!
+//! The reference pension is P = balance / F, and a household is paid w · P. Per unit of P:
+//!
+//! ```text
+//! need of a living state k   N(k) = F(k, next year) + late · w(k)
+//! need once all are dead     N    = the guaranteed payments left, or bequest share · E, or 0
+//! E = Σ chance · N           F    = (1 − late) · w + E / (1 + i)
+//! ```
+//!
+//! Here `accumulation` is 1 + i.
+
+use super::benefits::{DeathBenefit, Payments};
+use super::household::{ByState, Fate, Lives, Mortality, State};
+use super::stakes::Stakes;
+use super::year::{Refund, Terms};
+use super::{Contract, Factor, Product, money_back};
+
+/// A contract, and the household that holds it.
+#[derive(Clone, Copy)]
+pub struct Cover<'a> {
+    pub contract: &'a Contract,
+    pub lives: Lives<'a>,
+}
+
+/// F of each state at a year's start.
+#[derive(Clone, Copy, Default)]
+struct Factors {
+    living: ByState<f64>,
+    /// The value of the payments that are owed even if nobody is alive.
+    guaranteed: f64,
+}
+
+/// All that the recursion needs of one year, but for the rate of interest.
+struct Outlook {
+    states: &'static [State],
+    q: Mortality,
+    /// w of each state, and w once all are dead.
+    shares: ByState<f64>,
+    guaranteed_share: f64,
+    late: f64,
+    bequest_share: f64,
+}
+
+impl Outlook {
+    /// N, but for a bequest share.
+    #[inline(always)]
+    fn need(&self, fate: Fate, later: &Factors) -> f64 {
+        match fate {
+            Fate::Survives(next) => {
+                later.living[next as usize] + self.late * self.shares[next as usize]
+            }
+            Fate::Dies => later.guaranteed + self.late * self.guaranteed_share,
+        }
+    }
+
+    /// E. A bequest share puts E on both sides of its equation, hence the division.
+    #[inline(always)]
+    fn expected_need(&self, state: State, later: &Factors) -> f64 {
+        let mut sum = 0.0;
+        state.each_fate(self.q, |fate, chance| sum += chance * self.need(fate, later));
+        if self.bequest_share == 0.0 || sum == 0.0 {
+            return sum;
+        }
+        sum / (1.0 - self.bequest_share * state.chance_all_die(self.q))
+    }
+
+    /// This year's factors, from next year's.
+    #[inline(always)]
+    fn factors(&self, later: &Factors, accumulation: f64) -> Factors {
+        let factor = |share: f64, need: f64| (1.0 - self.late) * share + need / accumulation;
+        let mut now = Factors::default();
+        for &state in self.states {
+            now.living[state as usize] =
+                factor(self.shares[state as usize], self.expected_need(state, later));
+        }
+        if later.guaranteed + self.guaranteed_share > 0.0 {
+            now.guaranteed = factor(self.guaranteed_share, self.need(Fate::Dies, later));
+        }
+        now
+    }
+
+    fn need_on_death(&self, state: State, later: &Factors) -> f64 {
+        if self.bequest_share > 0.0 {
+            return self.bequest_share * self.expected_need(state, later);
+        }
+        self.need(Fate::Dies, later)
+    }
+
+    fn stakes(&self, state: State, later: &Factors) -> Stakes {
+        let expected = self.expected_need(state, later);
+        let need = |fate: Fate| match fate {
+            Fate::Dies => self.need_on_death(state, later),
+            _ => self.need(fate, later),
+        };
+        if expected > 0.0 {
+            Stakes::from_needs(state, self.q, need, expected)
+        } else {
+            // No pension is left to pay, so only the last death forfeits anything.
+            Stakes::on_last_death(state.chance_all_die(self.q), self.bequest_share)
+        }
+    }
+}
+
+impl Cover<'_> {
+    pub fn states(self) -> &'static [State] {
+        State::open_to(self.lives.is_couple())
+    }
+
+    /// The years in which anything can be owed.
+    fn horizon(self) -> usize {
+        let guarantee_ends =
+            self.contract.first_year(self.lives.age) + self.contract.benefits.guarantee_years();
+        match self.contract.factor {
+            Factor::Certain(years) => years,
+            Factor::AnnuityDue | Factor::Cnu => self.lives.years().max(guarantee_ends),
+        }
+    }
+
+    /// The share of each year's pension that the factor takes as paid late.
+    fn priced_late(self) -> f64 {
+        match self.contract.factor {
+            Factor::Cnu => Payments::Monthly.late(),
+            Factor::AnnuityDue | Factor::Certain(_) => self.contract.benefits.payments.late(),
+        }
+    }
+
+    fn outlook(self, t: usize) -> Outlook {
+        let benefits = self.contract.benefits;
+        let years_paid = t.checked_sub(self.contract.first_year(self.lives.age));
+        let is_within = |years: usize| years_paid.is_some_and(|paid| paid < years);
+        let whole = match benefits.increase {
+            _ if years_paid.is_none() => 0.0,
+            Some(increase) if is_within(increase.years) => 1.0 + increase.by,
+            _ => 1.0,
+        };
+        let is_guaranteed = is_within(benefits.guarantee_years());
+        let share = |state: State| {
+            if state.has_member() || is_guaranteed {
+                whole
+            } else {
+                whole * benefits.survivor_share
+            }
+        };
+        Outlook {
+            states: self.states(),
+            q: match self.contract.factor {
+                Factor::Certain(_) => Mortality::default(),
+                Factor::AnnuityDue | Factor::Cnu => self.lives.mortality(t),
+            },
+            shares: State::ALL.map(share),
+            guaranteed_share: if is_guaranteed { whole } else { 0.0 },
+            late: self.priced_late(),
+            bequest_share: benefits.bequest_share(),
+        }
+    }
+
+    fn terms(self, outlook: &Outlook, state: State, factor: f64, later: &Factors) -> Terms {
+        let late = self.contract.benefits.payments.late();
+        // No first instalment is more than the balance, as it could be on a CNU paid yearly.
+        let first_instalment = (1.0 - late) * outlook.shares[state as usize];
+        let factor = match self.contract.product {
+            Product::Annuity { .. } => factor,
+            Product::Withdrawal | Product::Tontine { .. } => factor.max(first_instalment),
+        };
+        Terms {
+            state,
+            pension_rate: if factor > 0.0 { 1.0 / factor } else { 0.0 },
+            shares: outlook.shares,
+            late,
+            stakes: match self.contract.product {
+                Product::Withdrawal => Stakes::NONE,
+                Product::Tontine { .. } | Product::Annuity { .. } => outlook.stakes(state, later),
+            },
+            on_death: outlook.need_on_death(state, later),
+            refund: Refund::None,
+        }
+    }
+
+    /// What is left of an annuity-certain after its last year is paid at once.
+    fn after_the_term(self, t: usize, state: State) -> Terms {
+        let outlook = self.outlook(t);
+        let at_once = outlook.shares[state as usize];
+        Terms { late: 0.0, ..self.terms(&outlook, state, at_once, &Factors::default()) }
+    }
+
+    fn money_back_schedule(self, accumulation: f64) -> Vec<Terms> {
+        let outlooks: Vec<Outlook> = (0..self.lives.years()).map(|t| self.outlook(t)).collect();
+        let shares: Vec<f64> = outlooks.iter().map(|year| year.shares[0]).collect();
+        let (refund, invested) = match self.contract.product {
+            Product::Annuity { loading } => (Refund::Whole, 1.0 - loading),
+            Product::Withdrawal | Product::Tontine { .. } => (Refund::UpToBalance, 1.0),
+        };
+        let path = money_back::Path {
+            rates: self.lives.member,
+            shares: &shares,
+            late: self.priced_late(),
+            accumulation,
+            refund,
+        };
+        let terms = |(outlook, factor): (&Outlook, f64)| Terms {
+            stakes: Stakes::on_last_death(outlook.q.member, 0.0),
+            refund,
+            ..self.terms(outlook, State::Member, factor, &Factors::default())
+        };
+        outlooks.iter().zip(path.factors(invested)).map(terms).collect()
+    }
+
+    /// The terms by year and state, for as long as anyone can be alive, at one rate of interest.
+    pub fn schedule(self, accumulation: f64) -> Vec<Terms> {
+        if self.contract.benefits.on_death == DeathBenefit::MoneyBack {
+            return self.money_back_schedule(accumulation);
+        }
+        let states = self.states();
+        let mut backwards = Vec::with_capacity(self.lives.years() * states.len());
+        for t in (self.horizon()..self.lives.years()).rev() {
+            backwards.extend(states.iter().rev().map(|&state| self.after_the_term(t, state)));
+        }
+        let mut later = Factors::default();
+        for t in (0..self.horizon()).rev() {
+            let outlook = self.outlook(t);
+            let now = outlook.factors(&later, accumulation);
+            if t < self.lives.years() {
+                for &state in states.iter().rev() {
+                    backwards.push(self.terms(&outlook, state, now.living[state as usize], &later));
+                }
+            }
+            later = now;
+        }
+        backwards.reverse();
+        backwards
+    }
+
+    /// The terms of year `t` alone, by each of many rates of interest and then by state.
+    pub fn year(self, t: usize, accumulations: &[f64]) -> Vec<Terms> {
+        let states = self.states();
+        let mut terms = Vec::with_capacity(accumulations.len() * states.len());
+        if self.contract.benefits.on_death == DeathBenefit::MoneyBack || t >= self.horizon() {
+            for &accumulation in accumulations {
+                terms.extend(&self.schedule(accumulation)[t * states.len()..][..states.len()]);
+            }
+            return terms;
+        }
+        let mut later = vec![Factors::default(); accumulations.len()];
+        for outlook in (t + 1..self.horizon()).rev().map(|year| self.outlook(year)) {
+            for (later, &accumulation) in later.iter_mut().zip(accumulations) {
+                *later = outlook.factors(later, accumulation);
+            }
+        }
+        let outlook = self.outlook(t);
+        for (later, &accumulation) in later.iter().zip(accumulations) {
+            let now = outlook.factors(later, accumulation);
+            for &state in states {
+                terms.push(self.terms(&outlook, state, now.living[state as usize], later));
+            }
+        }
+        terms
+    }
+
+    /// The terms by year and state, when each year is priced at that year's `accumulation`.
+    pub fn schedule_at(self, years: usize, accumulation: impl Fn(usize) -> f64) -> Vec<Terms> {
+        let years = years.min(self.lives.years());
+        if self.contract.rate.is_random() {
+            return (0..years).flat_map(|t| self.year(t, &[accumulation(t)])).collect();
+        }
+        let mut schedule = self.schedule(accumulation(0));
+        schedule.truncate(years * self.states().len());
+        schedule
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::contract::{Benefits, Increase, Rate};
+
+    const MEMBER: [f64; 4] = [0.1, 0.2, 0.5, 1.0];
+    const SPOUSE: [f64; 5] = [0.05, 0.1, 0.3, 0.6, 1.0];
+    const SINGLE: Lives = Lives { age: 65, member: &MEMBER, spouse: &[] };
+    const COUPLE: Lives = Lives { spouse: &SPOUSE, ..SINGLE };
+
+    fn pension_rates(contract: Contract, lives: Lives, accumulation: f64) -> Vec<f64> {
+        let schedule = Cover { contract: &contract, lives }.schedule(accumulation);
+        schedule.iter().map(|terms| terms.pension_rate).collect()
+    }
+
+    #[track_caller]
+    fn assert_close(found: f64, wanted: f64) {
+        assert!((found - wanted).abs() < 1e-14, "{found} is not {wanted}");
+    }
+
+    #[test]
+    fn a_couples_factor_adds_the_survivors_share_of_the_years_that_she_is_alone() {
+        let alone = 0.95 * 0.1 + 0.855 * 0.28 + 0.5985 * 0.64 + 0.2394;
+        let rates = pension_rates(Contract::level_tontine(0, 0), COUPLE, 1.0);
+        assert_close(1.0 / rates[State::Both as usize], 2.98 + 0.6 * alone);
+        assert_close(1.0 / rates[State::Member as usize], 2.98);
+    }
+
+    #[test]
+    fn an_annuity_certain_takes_no_account_of_death_and_then_pays_what_is_left() {
+        let contract =
+            |years| Contract::new(Product::Withdrawal, Factor::Certain(years), Rate::Fixed(0.0));
+        // d / (1 − vⁿ), with three of five years left.
+        assert_close(pension_rates(contract(5), SINGLE, 1.25)[2], 0.2 / (1.0 - 0.512));
+        assert_eq!(pension_rates(contract(2), SINGLE, 1.0), [0.5, 1.0, 1.0, 1.0]);
+    }
+
+    #[test]
+    fn a_cnu_paid_yearly_is_eleven_twenty_fourths_less_but_never_pays_more_than_the_balance() {
+        let contract = Contract { factor: Factor::Cnu, ..Contract::level_tontine(0, 0) };
+        let rates = pension_rates(contract, SINGLE, 1.0);
+        assert_close(rates[1], 1.0 / (2.2 - 11.0 / 24.0));
+        assert_eq!(rates[3], 1.0);
+    }
+
+    #[test]
+    fn a_guarantee_can_outlast_both_lives() {
+        let benefits = Benefits {
+            on_death: DeathBenefit::Guarantee(8),
+            increase: Some(Increase { years: 2, by: 0.5 }),
+            ..Benefits::PLAIN
+        };
+        let contract = Contract { benefits, ..Contract::level_tontine(0, 0) };
+        assert_close(1.0 / pension_rates(contract, COUPLE, 1.0)[State::Both as usize], 9.0);
+    }
+
+    #[test]
+    fn one_year_at_many_rates_is_that_year_of_each_schedule() {
+        let benefits = Benefits { on_death: DeathBenefit::Share(0.3), ..Benefits::PLAIN };
+        let contract = Contract { benefits, ..Contract::level_tontine(0, 1) };
+        let cover = Cover { contract: &contract, lives: COUPLE };
+        let of_schedules = [1.0, 1.3].map(|rate| cover.schedule(rate)[6..9].to_vec()).concat();
+        assert_eq!(cover.year(2, &[1.0, 1.3]), of_schedules);
+    }
+
+    #[test]
+    fn the_vector_form_for_plain_lives_agrees() {
+        // More runs than it takes at once.
+        let interest: Vec<f64> = (0..100).map(|run| f64::from(run - 20) / 200.0).collect();
+        for factor in [Factor::AnnuityDue, Factor::Cnu, Factor::Certain(2), Factor::Certain(9)] {
+            let contract = Contract::new(Product::Withdrawal, factor, Rate::Fixed(0.0));
+            for t in 0..MEMBER.len() {
+                let mut by_run = interest.clone();
+                factor.payout_rates_by_run(&MEMBER, t, &mut by_run);
+                for (found, interest) in by_run.into_iter().zip(&interest) {
+                    assert_close(found, pension_rates(contract, SINGLE, 1.0 + interest)[t]);
+                }
+            }
+        }
+    }
+}

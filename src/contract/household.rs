@@ -1,0 +1,137 @@
+//! A household: a member and perhaps a spouse, whose lives are independent.
+
+/// Who is alive. The order lets a single life use the first place of a list by state.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum State {
+    /// The member alone, single or widowed.
+    Member,
+    Both,
+    /// The spouse alone.
+    Spouse,
+}
+
+/// One value for each [`State`].
+pub type ByState<T> = [T; 3];
+
+/// How a year ends for a household.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Fate {
+    Survives(State),
+    /// Nobody is left.
+    Dies,
+}
+
+/// A year's q of each life.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Mortality {
+    pub member: f64,
+    pub spouse: f64,
+}
+
+impl Fate {
+    /// From who is alive at the year's end.
+    #[inline(always)]
+    pub fn of(member: bool, spouse: bool) -> Self {
+        match (member, spouse) {
+            (true, true) => Self::Survives(State::Both),
+            (true, false) => Self::Survives(State::Member),
+            (false, true) => Self::Survives(State::Spouse),
+            (false, false) => Self::Dies,
+        }
+    }
+}
+
+impl State {
+    pub const ALL: ByState<Self> = [Self::Member, Self::Both, Self::Spouse];
+
+    /// Those that a couple, or a single life, can ever be in.
+    pub fn open_to(is_couple: bool) -> &'static [Self] {
+        if is_couple { &Self::ALL } else { &[Self::Member] }
+    }
+
+    pub fn on_entry(is_couple: bool) -> Self {
+        if is_couple { Self::Both } else { Self::Member }
+    }
+
+    pub fn name(self) -> &'static str {
+        ["member", "both", "spouse"][self as usize]
+    }
+
+    pub fn has_member(self) -> bool {
+        self != Self::Spouse
+    }
+
+    pub fn has_spouse(self) -> bool {
+        self != Self::Member
+    }
+
+    /// Hands `take` each way that the year can end, with its chance.
+    #[inline(always)]
+    pub fn each_fate(self, q: Mortality, mut take: impl FnMut(Fate, f64)) {
+        match self {
+            Self::Both => {
+                take(Fate::Survives(Self::Both), (1.0 - q.member) * (1.0 - q.spouse));
+                take(Fate::Survives(Self::Member), (1.0 - q.member) * q.spouse);
+                take(Fate::Survives(Self::Spouse), q.member * (1.0 - q.spouse));
+            }
+            Self::Member => take(Fate::Survives(self), 1.0 - q.member),
+            Self::Spouse => take(Fate::Survives(self), 1.0 - q.spouse),
+        }
+        take(Fate::Dies, self.chance_all_die(q));
+    }
+
+    #[inline(always)]
+    pub fn chance_all_die(self, q: Mortality) -> f64 {
+        match self {
+            Self::Member => q.member,
+            Self::Both => q.member * q.spouse,
+            Self::Spouse => q.spouse,
+        }
+    }
+}
+
+/// A household as pricing sees it on entry.
+#[derive(Clone, Copy, Debug)]
+pub struct Lives<'a> {
+    /// The member's.
+    pub age: u32,
+    /// Pricing q for each year to the last age.
+    pub member: &'a [f64],
+    /// Empty for a single life.
+    pub spouse: &'a [f64],
+}
+
+impl Lives<'_> {
+    pub fn is_couple(self) -> bool {
+        !self.spouse.is_empty()
+    }
+
+    /// The years in which someone can be alive.
+    pub fn years(self) -> usize {
+        self.member.len().max(self.spouse.len())
+    }
+
+    pub fn mortality(self, t: usize) -> Mortality {
+        let q = |rates: &[f64]| rates.get(t).copied().unwrap_or(1.0);
+        Mortality { member: q(self.member), spouse: q(self.spouse) }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_couples_year_ends_in_four_ways() {
+        let mut found = Vec::new();
+        let q = Mortality { member: 0.5, spouse: 0.25 };
+        State::Both.each_fate(q, |fate, chance| found.push((fate, chance)));
+        let wanted = [
+            (Fate::of(true, true), 0.375),
+            (Fate::of(true, false), 0.125),
+            (Fate::of(false, true), 0.375),
+            (Fate::of(false, false), 0.125),
+        ];
+        assert_eq!(found, wanted);
+    }
+}

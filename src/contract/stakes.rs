@@ -1,0 +1,79 @@
+//! What a household stands to lose in a year, as shares of its balance at risk.
+//!
+//! Let N* be the largest [need](super::cover) among the living outcomes that can happen, and E the
+//! expected need. A household with someone alive keeps N / N* of its balance, and heirs get N / E.
+//! The fair credit on what is kept is N* / E − 1. So the expected gain is zero, and if all goes as
+//! priced each outcome ends with just what it needs.
+
+use super::household::{ByState, Fate, Mortality, State};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Stakes {
+    /// By the state at the year's end.
+    pub kept: ByState<f64>,
+    pub to_heirs: f64,
+    /// 1 − E / N*, which the sharing rules take in place of q. For a single life with no death
+    /// benefit it is q itself.
+    pub q: f64,
+}
+
+impl Stakes {
+    /// An own account forfeits nothing.
+    pub const NONE: Self = Self { kept: [1.0; 3], to_heirs: 1.0, q: 0.0 };
+
+    pub(super) fn from_needs(
+        state: State,
+        q: Mortality,
+        need: impl Fn(Fate) -> f64,
+        expected: f64,
+    ) -> Self {
+        let to_heirs = need(Fate::Dies) / expected;
+        let mut most: f64 = 0.0;
+        state.each_fate(q, |fate, chance| {
+            if fate != Fate::Dies && chance > 0.0 {
+                most = most.max(need(fate));
+            }
+        });
+        if most == 0.0 {
+            return Self { kept: [1.0; 3], to_heirs, q: 1.0 };
+        }
+        let mut lost = 0.0;
+        state.each_fate(q, |fate, chance| lost += chance * (1.0 - need(fate) / most));
+        let kept = State::ALL.map(|next| f64::min(1.0, need(Fate::Survives(next)) / most));
+        Self { kept, to_heirs, q: lost }
+    }
+
+    /// Only the last death, which has this `chance`, forfeits anything: all but the share `to_heirs`.
+    /// The fair credit is then chance / (1 − chance) · (1 − to_heirs).
+    #[inline(always)]
+    pub(super) fn on_last_death(chance: f64, to_heirs: f64) -> Self {
+        let q =
+            if chance < 1.0 { chance * (1.0 - to_heirs) / (1.0 - chance * to_heirs) } else { 1.0 };
+        Self { kept: [1.0; 3], to_heirs, q }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_fair_credit_leaves_a_couple_no_expected_gain() {
+        let q = Mortality { member: 0.2, spouse: 0.1 };
+        let need = |fate| match fate {
+            Fate::Survives(state) => [8.0, 10.0, 6.0][state as usize],
+            Fate::Dies => 2.0,
+        };
+        let stakes = Stakes::from_needs(State::Both, q, need, 8.96);
+        assert_eq!(stakes.kept, [0.8, 1.0, 0.6]);
+        let credit = stakes.q / (1.0 - stakes.q);
+        let expected = (0.72 + 0.08 * 0.8 + 0.18 * 0.6) * (1.0 + credit) + 0.02 * stakes.to_heirs;
+        assert!((expected - 1.0).abs() < 1e-15);
+    }
+
+    #[test]
+    fn a_death_benefit_takes_its_share_off_the_fair_credit() {
+        let stakes = Stakes::on_last_death(0.2, 0.4);
+        assert!((stakes.q / (1.0 - stakes.q) - 0.25 * 0.6).abs() < 1e-15);
+    }
+}

@@ -1,0 +1,54 @@
+//! A means-tested state pension, such as Chile's *Pensión Garantizada Universal*.
+
+/// What a person's means are taken to be.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Test {
+    /// The plain annuity that the premium would have bought on entry at this rate.
+    Reference(f64),
+    /// The pension paid that year.
+    Paid,
+}
+
+/// Amounts are in money a year.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct StatePension {
+    pub amount: f64,
+    pub from_age: u32,
+    /// It is whole up to this base, and falls in a line to nothing at `none_above`.
+    pub full_below: f64,
+    pub none_above: f64,
+    pub test: Test,
+}
+
+impl StatePension {
+    /// What someone who is old enough gets on this `base`.
+    pub fn on(&self, base: f64) -> f64 {
+        if base <= self.full_below {
+            self.amount
+        } else if base >= self.none_above {
+            0.0
+        } else {
+            self.amount * (self.none_above - base) / (self.none_above - self.full_below)
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn it_tapers_between_its_thresholds_which_may_be_one() {
+        let tapered = StatePension {
+            amount: 100.0,
+            from_age: 65,
+            full_below: 300.0,
+            none_above: 500.0,
+            test: Test::Paid,
+        };
+        let bases = [0.0, 300.0, 450.0, 900.0];
+        assert_eq!(bases.map(|base| tapered.on(base)), [100.0, 100.0, 25.0, 0.0]);
+        let cliff = StatePension { none_above: 300.0, ..tapered };
+        assert_eq!(bases.map(|base| cliff.on(base)), [100.0, 100.0, 0.0, 0.0]);
+    }
+}

@@ -1,0 +1,156 @@
+//! What all the runs of a pool share.
+
+use std::sync::{Arc, OnceLock};
+
+use super::classes::{Classes, Span};
+use super::cohorts::{Cohort, Cohorts};
+use super::engine::Engine;
+use super::entrants::EntrantSampler;
+use super::infinite::InfinitePool;
+use super::infinite_households::InfiniteHouseholds;
+use super::member_loop::MemberLoop;
+use super::prices::Prices;
+use super::true_mortality::{Trends, TrueMortality};
+use super::year::{Conditions, HouseholdConditions};
+use super::{Design, Followed};
+use crate::contract::Terms;
+use crate::contract::year::net_growth;
+
+/// A design at one size, with its tables.
+pub struct Pool<'a> {
+    pub design: &'a Design,
+    pub size: usize,
+    pub(super) classes: Classes,
+    /// By year and line.
+    pub(super) spans: Vec<Vec<Span>>,
+    cohorts: OnceLock<Cohorts>,
+    /// At the mean annuity rate.
+    pub(super) prices: Arc<Prices>,
+    /// For a [plain](Design::is_plain) design.
+    pub(super) plain_infinite: Option<InfinitePool<'a>>,
+    /// The true mortality without its random shocks.
+    pub(super) typical: TrueMortality,
+    pub(super) trends: Trends,
+    pub(super) sampler: EntrantSampler<'a>,
+}
+
+impl<'a> Pool<'a> {
+    /// The `followed` need true rates too.
+    pub fn new(design: &'a Design, size: usize, followed: &[Followed]) -> Self {
+        let classes = Classes::new(design, followed);
+        let trends = Trends::new(design, classes, followed);
+        let mut typical = TrueMortality::new(&trends);
+        typical.project(
+            design,
+            &trends,
+            &design.basis.shocks.certain(design.start_year, design.years),
+        );
+        Self {
+            design,
+            size,
+            classes,
+            spans: classes.spans(),
+            cohorts: OnceLock::new(),
+            prices: Arc::new(Prices::new(vec![design.mean_annuity_rate(); design.years])),
+            plain_infinite: design.is_plain().then(|| InfinitePool::new(design, size, classes)),
+            typical,
+            trends,
+            sampler: EntrantSampler::new(design, classes),
+        }
+    }
+
+    /// About how many bytes a pool and its runs on `threads` take.
+    pub fn memory(
+        design: &Design,
+        size: usize,
+        followed: &[Followed],
+        engine: Engine,
+        threads: usize,
+    ) -> f64 {
+        let classes = Classes::new(design, followed);
+        let table = 8.0 * classes.count() as f64 * (classes.years + 1) as f64;
+        let each_run = match engine {
+            Engine::Ledger => 12.0 * table,
+            Engine::Members => {
+                2.0 * table + MemberLoop::BYTES_PER_MEMBER * design.most_members(size)
+            }
+        };
+        let mut terms = 0.0;
+        if engine == Engine::Members || !design.is_plain() {
+            let tables = if Prices::are_random(design) { threads + 1 } else { 1 };
+            terms = (tables * size_of::<Terms>()) as f64 * Cohorts::most_terms(design, classes);
+        }
+        2.0 * table + terms + each_run * threads as f64
+    }
+
+    pub(super) fn cohorts(&self) -> &Cohorts {
+        self.cohorts
+            .get_or_init(|| Cohorts::new(self.design, self.classes, self.trends.spouse_classes()))
+    }
+
+    /// `net_growth` is by fund.
+    pub(super) fn conditions<'c>(
+        &'c self,
+        t: usize,
+        prices: &'c Prices,
+        net_growth: &'c [f64],
+    ) -> Conditions<'c> {
+        let pricing = prices.by_class(self.design, self.classes);
+        Conditions { t, sharing: self.design.sharing, pricing, net_growth, spans: &self.spans[t] }
+    }
+
+    /// `growth` is by fund.
+    pub(super) fn household_conditions<'c>(
+        &'c self,
+        t: usize,
+        prices: &'c Prices,
+        growth: &'c [f64],
+    ) -> HouseholdConditions<'c> {
+        let Design { sharing, fee, .. } = *self.design;
+        let cohorts = self.cohorts();
+        let terms = prices.by_cohort(self.design, cohorts);
+        HouseholdConditions { t, sharing, cohorts, terms, growth, fee }
+    }
+
+    pub(super) fn infinite_households(&self) -> InfiniteHouseholds<'a> {
+        InfiniteHouseholds::new(self.design, self.size, self.cohorts())
+    }
+
+    fn mean_growth(&self) -> Vec<f64> {
+        self.design.mean_returns.iter().map(|mean| 1.0 + mean).collect()
+    }
+
+    /// How many households a run can expect to have in all, and how many household-years.
+    pub fn expected_rows(&self) -> (f64, f64) {
+        if let Some(infinite) = &self.plain_infinite {
+            return infinite.headcount(|t| self.typical.members.rates(t));
+        }
+        let growth = self.mean_growth();
+        let mut infinite = self.infinite_households();
+        (0..self.design.years).fold((0.0, 0.0), |(joined, years), t| {
+            let conditions = self.household_conditions(t, &self.prices, &growth);
+            let year =
+                infinite.close_year(conditions, |cohort| cohort.mortality(self.typical.rates(t)));
+            (joined + year.joined, years + year.households)
+        })
+    }
+
+    /// The infinite pool's credit per unit of claim in each year, if returns and deaths are as priced.
+    pub fn priced_scales(&self) -> Vec<f64> {
+        let growth = self.mean_growth();
+        let years = 0..self.design.years;
+        if let Some(infinite) = &self.plain_infinite {
+            let net: Vec<f64> =
+                growth.iter().map(|&gross| net_growth(gross, self.design.fee)).collect();
+            let pricing = self.prices.by_class(self.design, self.classes);
+            let years = years.map(|t| self.conditions(t, &self.prices, &net));
+            return infinite.scales(years, |t| pricing.mortality(t));
+        }
+        let mut infinite = self.infinite_households();
+        let scale = |t: usize| {
+            let priced = |cohort: &Cohort| self.cohorts().lives(cohort).mortality(t - cohort.first);
+            infinite.close_year(self.household_conditions(t, &self.prices, &growth), priced).scale
+        };
+        years.map(scale).collect()
+    }
+}

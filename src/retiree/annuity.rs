@@ -1,0 +1,101 @@
+//! The annuity of a [household's account](super::household_account). Its insurer bears every risk.
+
+use super::branch::{Setting, Year};
+use super::conditions::Conditions;
+use super::terms::Priced;
+use crate::contract::year::annuity_payout;
+use crate::contract::{Contract, Fate, Leg, Product, State};
+
+/// An annuity in one run. It is the same in every branch.
+#[derive(Clone, Copy, Default)]
+struct Policy {
+    reference: f64,
+    /// The premium, less the pensions paid so far to a single life.
+    unpaid: f64,
+    /// What 1 at the year's start is worth on entry, and the 1 + i that discounts it.
+    discount: f64,
+    accumulation: f64,
+}
+
+pub struct Annuity {
+    pub contract: Contract,
+    premium: f64,
+    /// By run.
+    policies: Vec<Policy>,
+}
+
+impl Annuity {
+    pub fn new(leg: &Leg, runs: usize) -> Self {
+        Self {
+            contract: leg.contract,
+            premium: 100.0 * leg.share,
+            policies: vec![Policy::default(); runs],
+        }
+    }
+
+    pub fn buy(&mut self, Setting { valuation, retiree, year }: Setting) {
+        let Product::Annuity { loading } = self.contract.product else { return };
+        let terms = &year.priced(&self.contract).now;
+        for (run, policy) in self.policies.iter_mut().enumerate() {
+            let pension_rate = terms.of(run, retiree.state_on_entry()).pension_rate;
+            // The insurer earns the rate before its fee.
+            let earned = self.contract.interest(valuation.yields(retiree, year.annuity_rate[run]))
+                + self.contract.fee(valuation.fee);
+            *policy = Policy {
+                reference: annuity_payout(self.premium, loading, pension_rate),
+                unpaid: self.premium,
+                discount: 1.0,
+                accumulation: 1.0 + valuation.preferences.riskless_rate.unwrap_or(earned),
+            };
+        }
+    }
+
+    #[inline(always)]
+    pub fn pay(
+        &self,
+        priced: &Priced,
+        year: &Conditions,
+        run: usize,
+        state: State,
+        own: &mut Year,
+    ) {
+        let Policy { reference, unpaid, discount, accumulation } = self.policies[run];
+        let terms = priced.now.of(run, state);
+        let net = self.contract.charges.net(reference);
+        let refund =
+            terms.refund.of(f64::max(0.0, unpaid - terms.first_instalment() * reference), 0.0);
+        let bequest = terms.on_death * net + refund;
+        let mut late = 0.0;
+        let mut to_heirs = 0.0;
+        state.each_fate(year.chances.mortality(run), |fate, chance| match fate {
+            Fate::Survives(next) => late += chance * terms.late_instalment(next) * net,
+            Fate::Dies => to_heirs = chance * bequest,
+        });
+        own.payout += terms.share() * net;
+        own.reference += net;
+        own.received += terms.first_instalment() * net + late;
+        own.bequest += bequest;
+        own.worth += discount * (terms.first_instalment() * net + (late + to_heirs) / accumulation);
+    }
+
+    /// Ends a run's year, once every branch is paid.
+    #[inline(always)]
+    pub fn close(&mut self, priced: &Priced, run: usize) {
+        let policy = &mut self.policies[run];
+        policy.unpaid -= priced.now.of(run, State::Member).share() * policy.reference;
+        policy.discount /= policy.accumulation;
+    }
+
+    /// Adds to each run's `worth` the reserve of those who outlive the `last` year.
+    pub fn add_reserves(&self, last: &Conditions, worth: &mut [f64]) {
+        let schedule = &last.priced(&self.contract).schedule;
+        let next_year = schedule.chunks(last.chances.width()).nth(last.t + 1).unwrap_or_default();
+        for terms in next_year.iter().filter(|terms| terms.pension_rate > 0.0) {
+            for (run, policy) in self.policies.iter().enumerate() {
+                let reserve = self.contract.charges.net(policy.reference) / terms.pension_rate;
+                let outliving = last.chances.closing[last.chances.branch(run, terms.state)];
+                worth[run] += outliving * policy.discount * reserve;
+            }
+        }
+    }
+}

@@ -1,0 +1,121 @@
+//! The parts of a plan, to and from their stored types.
+
+use super::{v1, v2, v5};
+use crate::contract::{
+    Bounds, Charges, Contract, DeathBenefit, Factor, Increase, Leg, Payments, Product, Rate,
+    StatePension, Strategy, Test,
+};
+use crate::mortality::Sex;
+use crate::pool::experience::Shape;
+use crate::retiree::{Partner, Preferences, Retiree, Yardstick};
+
+pub fn each<From: Into<To>, To>(items: Vec<From>) -> Vec<To> {
+    items.into_iter().map(Into::into).collect()
+}
+
+/// Converts both ways between today's type and a stored one, by the fields or variants named.
+/// When today's type gains one, this no longer compiles: it is time for a new version.
+macro_rules! same {
+    (struct $today:ty, $stored:ty { $($field:ident),* }) => {
+        same!(@struct $today, $stored { $($field),* });
+        same!(@struct $stored, $today { $($field),* });
+    };
+    (enum $today:ty, $stored:ty { $($variants:tt)* }) => {
+        same!(@enum $today, $stored { $($variants)* });
+        same!(@enum $stored, $today { $($variants)* });
+    };
+    (@struct $from:ty, $to:ty { $($field:ident),* }) => {
+        impl From<$from> for $to {
+            fn from(value: $from) -> Self {
+                Self { $($field: value.$field.into()),* }
+            }
+        }
+    };
+    (@enum $from:ty, $to:ty { $($variant:ident $(($item:ident))? $({ $($field:ident),* })?),* }) => {
+        impl From<$from> for $to {
+            fn from(value: $from) -> Self {
+                type Source = $from;
+                match value {
+                    $(Source::$variant $(($item))? $({ $($field),* })? => {
+                        Self::$variant $(($item))? $({ $($field),* })?
+                    })*
+                }
+            }
+        }
+    };
+}
+
+same!(enum Sex, v1::Sex { Male, Female });
+same!(enum Product, v1::Product { Withdrawal, Tontine { first_age, wait }, Annuity { loading } });
+same!(enum Factor, v1::Factor { AnnuityDue, Cnu, Certain(years) });
+same!(enum Rate, v1::Rate { Fund { less_fee }, Market { spread }, Fixed(rate) });
+same!(struct Yardstick, v1::Yardstick { runs, within, to_age });
+same!(struct Preferences, v2::Preferences {
+    risk_aversion, discount_rate, shortfall_share, riskless_rate, outside_income
+});
+
+same!(enum Payments, v5::Payments { Yearly, Monthly });
+same!(enum DeathBenefit, v5::DeathBenefit { None, Guarantee(years), Share(share), MoneyBack });
+same!(enum Test, v5::Test { Reference(rate), Paid });
+same!(struct Increase, v5::Increase { years, by });
+same!(struct Charges, v5::Charges { commission, fee });
+same!(struct Bounds, v5::Bounds { minimum, rate_band, last_rate });
+same!(struct StatePension, v5::StatePension { amount, from_age, full_below, none_above, test });
+same!(struct Partner, v5::Partner { sex, age, life, pricing_rates, other_income });
+
+// Version 5 stores the rest of these three beside them.
+same!(@struct Shape, v1::Shape { years, funds, lives });
+same!(@struct Retiree, v1::Retiree {
+    number, sex, age, fund, fund_name, group_name, balance, life, pricing_rates, mean_return
+});
+
+impl From<v1::Shape> for Shape {
+    fn from(v1::Shape { years, funds, lives }: v1::Shape) -> Self {
+        Self { years, funds, lives, is_plain: true, has_couples: false }
+    }
+}
+
+impl From<v1::Retiree> for Retiree {
+    fn from(stored: v1::Retiree) -> Self {
+        Self {
+            number: stored.number,
+            sex: stored.sex.into(),
+            age: stored.age,
+            fund: stored.fund,
+            fund_name: stored.fund_name,
+            group_name: stored.group_name,
+            balance: stored.balance,
+            life: stored.life,
+            pricing_rates: stored.pricing_rates,
+            mean_return: stored.mean_return,
+            other_income: 0.0,
+            spouse: None,
+        }
+    }
+}
+
+impl From<v1::Leg> for Leg {
+    fn from(v1::Leg { share, product, factor, rate, solved }: v1::Leg) -> Self {
+        let contract = Contract::new(product.into(), factor.into(), rate.into());
+        Self { share, contract, solved }
+    }
+}
+
+impl From<Leg> for v1::Leg {
+    fn from(Leg { share, contract, solved }: Leg) -> Self {
+        let Contract { product, factor, rate, benefits: _, charges: _, bounds: _ } = contract;
+        Self { share, product: product.into(), factor: factor.into(), rate: rate.into(), solved }
+    }
+}
+
+impl From<v1::Strategy> for Strategy {
+    fn from(value: v1::Strategy) -> Self {
+        Self { name: value.name, legs: each(value.legs) }
+    }
+}
+
+impl From<Strategy> for v1::Strategy {
+    fn from(value: Strategy) -> Self {
+        Self { name: value.name, legs: each(value.legs) }
+    }
+}

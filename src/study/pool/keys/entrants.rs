@@ -1,0 +1,190 @@
+//! The keys of those who are drawn into the pool: `pool.entrants` and `pool.groups`.
+
+use std::ops::RangeInclusive;
+
+use crate::error::Result;
+use crate::input::roster::Payouts;
+use crate::messages::msg;
+use crate::mortality::{Basis, Sex};
+use crate::pool::{Design, Entrants, Group, PayoutOption, Premium};
+use crate::scenario::mortality::age_within;
+use crate::scenario::{AGES, Key, MONEY, SHARE};
+
+pub const KEYS: [&str; 7] =
+    ["female_share", "age", "balance", "fund", "payout", "married", "spouse_age_gap"];
+
+/// By the member's sex. Wives are taken to be one to five years younger.
+const USUAL_AGE_GAPS: [[i32; 2]; 2] = [[-5, -1], [1, 5]];
+
+pub fn premium(key: &Key) -> Result<Premium> {
+    if key.is_set() && !key.is_table() {
+        return Ok(Premium::Uniform { low: key.amount(MONEY)?, span: 0.0 });
+    }
+    key.allow(&["log_uniform", "uniform"])?;
+    let bounds = |key: Key| key.pair(|amount| amount.amount(MONEY));
+    let (low, high) = match (key.get("log_uniform").given(), key.get("uniform").given()) {
+        (Some(_), Some(_)) => return key.fault(msg!("scenario-two-distributions")),
+        (None, Some(key)) => {
+            return bounds(key).map(|(low, high)| Premium::Uniform { low, span: high - low });
+        }
+        (Some(key), None) => bounds(key)?,
+        (None, None) => key.get("log_uniform").assume([1_000.0, 10_000.0]).into(),
+    };
+    Ok(Premium::LogUniform { low, span: libm::log(high / low) })
+}
+
+pub fn groups(key: &Key, usual: Premium, by_group: bool) -> Result<Vec<Group>> {
+    if !key.is_set() {
+        return Ok(vec![Group {
+            name: "all".into(),
+            share: 1.0,
+            premium: usual,
+            multiplier: 1.0,
+            pricing_multiplier: 1.0,
+        }]);
+    }
+    key.check_weights(&key.values()?.iter().map(|group| group.get("share")).collect::<Vec<_>>())?;
+    let mut groups = Vec::new();
+    for (name, key) in key.named(50)? {
+        key.allow(&["share", "balance", "multiplier", "pricing_multiplier"])?;
+        let multiplier = key.get("multiplier").number_or(1.0, 0.01..=100.0)?;
+        groups.push(Group {
+            name: name.into(),
+            share: key.get("share").number_or(1.0, 0.0..=1e12)?,
+            premium: key.get("balance").given().map_or(Ok(usual), |key| premium(&key))?,
+            multiplier,
+            pricing_multiplier: key
+                .get("pricing_multiplier")
+                .number_or(if by_group { multiplier } else { 1.0 }, 0.01..=100.0)?,
+        });
+    }
+    let shares = key.normalised(groups.iter().map(|group| group.share).collect())?;
+    Ok(groups.into_iter().zip(shares).map(|(group, share)| Group { share, ..group }).collect())
+}
+
+/// Gives the design the options under `key`, and their shares among entrants.
+pub fn payout_options(key: &Key, payouts: &Payouts, design: &mut Design) -> Result<()> {
+    if !key.is_set() {
+        key.assume(serde_json::json!({ "immediate": 1 }));
+        design.options = vec![PayoutOption::from_age(0, design.benefits)];
+        design.entrants.options = vec![1.0];
+        return Ok(());
+    }
+    let omega = design.basis.omega(Sex::Male).min(design.basis.omega(Sex::Female));
+    key.check_weights(&key.values()?)?;
+    let mut weights = Vec::new();
+    for (name, key) in key.entries()? {
+        let Some(option) = payouts.named(name) else {
+            return key.fault(msg!("scenario-unknown-payout", tontines = payouts.listed()));
+        };
+        if payouts.tontines.iter().any(|own| own.name == name && own.contract != option.contract) {
+            key.context.note(msg!("scenario-payout-not-the-strategy", name));
+        }
+        if option.contract.first_year(0) > omega as usize {
+            return key.fault(msg!("scenario-deferred-too-long", omega));
+        }
+        let place = option.place_in(&mut design.options);
+        weights.resize(design.options.len(), 0.0);
+        weights[place] += key.number(0.0..=1e12)?;
+    }
+    design.entrants.options = key.normalised(weights)?;
+    Ok(())
+}
+
+/// The key for each sex: its own in `{ male = …, female = … }`, or else the one for both.
+fn by_sex<'a>(key: &Key<'a>) -> Result<[Key<'a>; 2]> {
+    if key.is_set() && !key.is_table() {
+        return Ok([key.clone(), key.clone()]);
+    }
+    key.allow(&["male", "female"])?;
+    Ok(Sex::BOTH.map(|sex| key.get(sex.name())))
+}
+
+/// Gives `entrants` their spouses, who must fit the table if they will be `drawn`.
+fn marry(key: &Key, entrants: &mut Entrants, spouses: &Basis, drawn: bool) -> Result<()> {
+    if !key.get("married").is_set() {
+        return match key.get("spouse_age_gap").given() {
+            Some(gap) => gap.fault(msg!("scenario-needs-married")),
+            None => Ok(()),
+        };
+    }
+    let married = by_sex(&key.get("married"))?;
+    let gaps = by_sex(&key.get("spouse_age_gap"))?;
+    let shares = [1.0 - entrants.female_share, entrants.female_share];
+    for (place, sex) in Sex::BOTH.into_iter().enumerate() {
+        let gap = &gaps[place];
+        let (least, most) = if gap.is_set() {
+            gap.pair(|years| years.whole(-60..=60))?
+        } else {
+            gap.assume(USUAL_AGE_GAPS[place]).into()
+        };
+        entrants.married[place] = married[place].number_or(0.0, SHARE)?;
+        entrants.age_gaps[place] = least..=most;
+        if drawn && shares[place] * entrants.married[place] > 0.0 {
+            let ages = &entrants.ages[place];
+            for age in [*ages.start() as i32 + least, *ages.end() as i32 + most] {
+                spouse_within(gap, age, &spouses.ages(sex.other()))?;
+            }
+        }
+    }
+    Ok(())
+}
+
+/// A spouse's age, refused unless the spouses' table covers it.
+pub fn spouse_within(key: &Key, age: i32, ages: &RangeInclusive<u32>) -> Result<u32> {
+    match u32::try_from(age) {
+        Ok(age) if ages.contains(&age) => Ok(age),
+        _ => key.fault(msg!(
+            "scenario-spouse-outside-table",
+            age,
+            start = ages.start(),
+            end = ages.end()
+        )),
+    }
+}
+
+/// All but their payout options. `drawn` says whether anyone will be; if not, the ages need not fit
+/// the tables.
+pub fn read(
+    key: &Key,
+    basis: &Basis,
+    spouses: &Basis,
+    funds: &[String],
+    drawn: bool,
+) -> Result<Entrants> {
+    let female_share = key.get("female_share").number_or(0.5, SHARE)?;
+    let age = by_sex(&key.get("age"))?;
+    let ages = |sex: Sex, usual: [u32; 2], share: f64| {
+        let key = &age[sex as usize];
+        let (low, high) =
+            if key.is_set() { key.pair(|age| age.whole(AGES))? } else { key.assume(usual).into() };
+        for age in [low, high].into_iter().filter(|_| drawn && share > 0.0) {
+            age_within(key, age, &basis.ages(sex))?;
+        }
+        Ok(low..=high)
+    };
+    let ages = [
+        ages(Sex::Male, [65, 70], 1.0 - female_share)?,
+        ages(Sex::Female, [60, 65], female_share)?,
+    ];
+    let funds = match key.get("fund") {
+        fund if fund.is_set() => fund.shares(funds)?,
+        fund => {
+            // As one default: a table that leaves a fund out does not give it this weight.
+            fund.assume(serde_json::Map::from_iter(
+                funds.iter().map(|name| (name.clone(), 1.0.into())),
+            ));
+            fund.normalised(vec![1.0; funds.len()])?
+        }
+    };
+    let mut entrants = Entrants {
+        female_share,
+        ages,
+        funds,
+        options: Vec::new(),
+        married: [0.0; 2],
+        age_gaps: [0..=0, 0..=0],
+    };
+    marry(key, &mut entrants, spouses, drawn)?;
+    Ok(entrants)
+}
