@@ -94,7 +94,7 @@ impl Cohorts {
         cohorts
     }
 
-    /// About the most [terms](Self::terms) that they can have, found without making them.
+    /// About the most terms that they can have, found without making them.
     pub fn most_terms(design: &Design, classes: Classes) -> f64 {
         let years = design.years as f64;
         let mut drawn = 0.0;
@@ -223,10 +223,5 @@ impl Cohorts {
     /// The study's years in which it can have members.
     pub fn years(&self, cohort: &Cohort) -> usize {
         self.lives(cohort).years().min(self.study_years - cohort.first)
-    }
-
-    /// How many terms a table of them all has.
-    pub fn terms(&self) -> usize {
-        self.all.iter().map(|cohort| self.years(cohort) * cohort.states().len()).sum()
     }
 }

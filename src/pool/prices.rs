@@ -8,26 +8,37 @@ use super::cohorts::Cohorts;
 use super::pricing::Pricing;
 use crate::contract::{Cover, State, Terms, Yields};
 
-/// Where a cohort's terms are, in a table by cohort, year and state.
-#[derive(Clone, Copy)]
-struct Place {
-    start: usize,
-    first_year: usize,
-    states: usize,
+/// One year's terms by cohort and state. They lie together, because a year reads them all.
+#[derive(Clone, Default)]
+struct YearTerms {
+    /// The place of the first cohort that can still have members.
+    first: usize,
+    terms: Vec<Terms>,
+}
+
+impl YearTerms {
+    /// Places come in order. Those of cohorts that have died out are filled, and never read.
+    fn put(&mut self, place: usize, by_state: &[Terms]) {
+        if self.terms.is_empty() {
+            self.first = place;
+        }
+        self.terms.resize(place - self.first, by_state[0]);
+        self.terms.extend(by_state);
+    }
 }
 
 pub struct CohortTerms {
-    places: Vec<Place>,
-    terms: Vec<Terms>,
+    /// By cohort: the place of its first state.
+    places: Vec<usize>,
+    years: Vec<YearTerms>,
 }
 
 impl CohortTerms {
     fn new(design: &Design, cohorts: &Cohorts, annuity_rates: &[f64]) -> Self {
         let mut places = Vec::with_capacity(cohorts.all.len());
-        let mut terms = Vec::with_capacity(cohorts.terms());
+        let mut years = vec![YearTerms::default(); design.years];
+        let mut place = 0;
         for cohort in &cohorts.all {
-            let states = cohort.states().len();
-            places.push(Place { start: terms.len(), first_year: cohort.first, states });
             let accumulation = |year: usize| {
                 cohort.contract.accumulation(Yields {
                     mean_return: design.mean_returns[usize::from(cohort.profile.fund)],
@@ -36,15 +47,22 @@ impl CohortTerms {
                 })
             };
             let cover = Cover { contract: &cohort.contract, lives: cohorts.lives(cohort) };
-            terms.extend(cover.schedule_at(cohorts.years(cohort), accumulation));
+            let schedule = cover.schedule_at(cohorts.years(cohort), accumulation);
+            let states = cohort.states().len();
+            for (year, by_state) in years[cohort.first..].iter_mut().zip(schedule.chunks(states)) {
+                year.put(place, by_state);
+            }
+            places.push(place);
+            place += states;
         }
-        Self { places, terms }
+        years.iter_mut().for_each(|year| year.terms.shrink_to_fit());
+        Self { places, years }
     }
 
     #[inline(always)]
     pub fn of(&self, cohort: usize, t: usize, state: State) -> &Terms {
-        let Place { start, first_year, states } = self.places[cohort];
-        &self.terms[start + (t - first_year) * states + state as usize]
+        let year = &self.years[t];
+        &year.terms[self.places[cohort] - year.first + state as usize]
     }
 }
 
