@@ -38,6 +38,11 @@ sex = { $sex }
 disk-lacking = the histories and tables need about { $needed } of disk and { $path } has { $free } free; ask for fewer --histories, retirees or cases, or another --out
 memory-advice-study = ask for fewer `runs`, `years`, retirees, cases or --threads
 memory-the-study = the study
+count-runs =
+    { $runs ->
+        [one] 1 run
+       *[other] { NUMBER($runs, useGrouping: "true") } runs
+    }
 
 ## The command line
 
@@ -91,6 +96,22 @@ usage-missing = these arguments are required: { $flag }
 usage-twice = '{ $flag }' can be given only once
 usage-conflict = '{ $flag }' cannot be used with '{ $other }'
 usage-more = For more information, try '--help'.
+quote-needs-pool = { $name } is not a pool study, so it has no pensions to quote
+quote-no-such-retiree = --retiree is { $number }, and the scenario has { $count }
+quote-opening = { $who }, balance { $balance }, retiring in { $year }. In { $units }:
+quote-same-money = the balance's money
+quote-from-age = from age
+quote-pension = pension
+quote-before-commission = before commission
+quote-after-increase = after increase
+quote-survivor = survivor
+quote-survivor-later = survivor later
+quote-state-pension = state pension
+quote-spouse-state-pension = spouse's state pension
+quote-survivor-state-pension = survivor's state pension
+quote-state-pension-note = The state pension comes on top, to each person from { $age }.
+quote-survivor-note = "Survivor" is the spouse's pension if the member died now, and "later" once any guarantee or increase ends.
+quote-note = Only an annuity's pension is fixed. These figures are a model's, not an offer.
 
 ## Help
 
@@ -157,6 +178,12 @@ flag-sex--fit = Whose column to take from a file that has both
 flag-vary--check = Check every case of a sweep
 flag-out--check = Check that a result may be written here, too
 flag-out--merge = The result folder
+help-quote = Print what each product would first pay one household, without simulating
+flag-balance = The balance, such as "80000000 CLP" or "2000 UF"; a bare number is in the scenario's unit
+flag-fund = The fund [default: that of the scenario's first retiree]
+flag-other-income = Other income, which counts against the state pension, such as "200000 CLP/month"
+flag-retiree--quote = Without --sex, --age and --balance: which of the scenario's retirees [default: 1]
+flag-json--quote = Print every amount, unrounded, as JSON
 
 ## Scenarios
 
@@ -282,6 +309,7 @@ scenario-spouse-outside-table = gives a spouse aged { $age }, outside the spouse
 scenario-below-full-pension = must be at least `full_below`
 scenario-payout-not-the-strategy = In `pool.entrants.payout`, `{ $name }` is the built-in option and not the strategy of that name. For members to hold the strategy, rename it.
 scenario-outside-income-and-state-pension = The certainty equivalent adds both `state_pension` and `scorecard.outside_income`. If the second stands for the state pension, set it to 0.
+balances-in-unit = { $balances }; all in { $unit }, as is any amount that names no currency
 
 ## What keys mean
 
@@ -360,6 +388,19 @@ key-costs = Costs and taxes
 key-pension = Other pension
 key-paths = Given sequences of returns
 key-accounts = Runs whose accounts are written
+key-money = Unit of money, and rates of exchange
+key-households--survivor_share = A widowed spouse's share of the pension
+key-households--equivalence_scale = What a couple needs, against one person
+key-mortality--spouse = Spouses' mortality
+key-pool--entrants--married = Entrants: share with a spouse
+key-pool--entrants--spouse_age_gap = Entrants: the spouse's age less the member's
+key-state_pension = State pension
+key-state_pension--amount = State pension: the whole amount
+key-state_pension--from_age = State pension: first age
+key-state_pension--full_below = State pension: whole up to this base
+key-state_pension--none_above = State pension: none from this base
+key-state_pension--tested_on = State pension: what the base is
+key-state_pension--reference_rate = State pension: rate of the notional annuity
 
 ## Mortality
 
@@ -789,11 +830,18 @@ left-out-future-unlike-market = Any future unlike the market history in the inpu
 left-out-market-risk-returns = Market risk: returns are fixed.
 left-out-longevity-risk = The risk that everyone lives longer than expected: the trend in mortality is certain, or almost so.
 left-out-spouses-survivors-pensions = Spouses and survivors' pensions: everyone is a single life.
-left-out-taxes-commissions-withdrawals = Taxes, commissions on withdrawals, an insurer's default, and months: pensions are paid yearly in advance.
+left-out-taxes-commissions-withdrawals =
+    Taxes, the health contribution{ $has_commission ->
+        [true] {""}
+       *[false] , commissions on withdrawals
+    }, and an insurer's default or the state's guarantee against it.{ $is_monthly ->
+        [true] {""}
+       *[false] {" "}Months, too: pensions are paid yearly in advance.
+    }
 left-out-choice-revision-nobody = Choice and revision: nobody changes fund or joins for being healthy, and the pricing table is never updated.
 left-out-state-pension-other = The state pension and any other income.
-left-out-state-pension-except = The state pension, except that the certainty equivalent adds a fixed { $amount } a year, in the money of the balances.
-caveat-borrowed = Borrowed
+left-out-state-pension-except = The state pension, except that the certainty equivalent adds a fixed { $income }.
+caveat-borrowed = Borrowed or assumed
 caveat-left-out = Left out
 caveat-stresses = Stresses that are on
 caveat-before-you-rely = Before you rely on this
@@ -807,6 +855,26 @@ stress-pandemics = Pandemics: each year has a { $chance } chance of mortality at
 stress-fixed = Mortality is { $level } of the table { $years }, in every run. Pricing does not allow for it.
 stress-from-on = from { $from } on
 stress-from-to = from { $from } to { $to }
+borrowed-second-hand = Assumptions to confirm, taken from the press or at second hand
+borrowed-placeholders = Assumptions to confirm, for which we found no Chilean figure
+borrowed-measured-since-2002 = Assumed to stay as we measured them in Chile from 2002 to 2026
+borrowed-programmed-withdrawals-rate = programmed withdrawal's rate
+borrowed-commission = the commission
+borrowed-rate-band = the rate band and its formula
+borrowed-minimum = that the member's own balance pays for the minimum
+borrowed-guarantee = the guaranteed period
+borrowed-increase = the temporary increase
+borrowed-state-pension = the state pension's amount
+borrowed-means-test = its thresholds
+borrowed-reference-rate = the notional annuity that it is tested on
+borrowed-share-of-women = the share of women
+borrowed-married = the share who are married
+borrowed-age-gaps = spouses' ages
+borrowed-pools-make-up = the pool's size, funds and options
+borrowed-bequest-share = the bequest share
+borrowed-equivalence-scale = what a couple needs
+left-out-children = Children, disability, the funeral benefit, divorce and remarriage. Spouses' deaths are independent.
+left-out-supplements = Other state benefits, such as the two supplements of Chile's Law 21.735, and any test of wealth for the state pension.
 
 ## Report: any study
 
@@ -986,7 +1054,7 @@ retiree =
     { $sex ->
         [male] Man
        *[female] Woman
-    } of { $age }, fund { $fund }
+    } of { $age }{ $spouse }, fund { $fund }
 retiree-group = , group { $group }
 retiree-balance = , balance { $balance }
 product-tontine = Tontine
@@ -996,11 +1064,7 @@ product-annuity = Annuity
 product-temporal = Temporal withdrawal
 product-temporal-deferred = Temporal + deferred
 product-blend = Blend
-pool-headline =
-    { $who }. Per 100 invested, { $runs ->
-        [one] 1 run
-       *[other] { NUMBER($runs, useGrouping: "true") } runs
-    }
+pool-headline = { $who }. Per 100 invested, { $runs }
 pool-about =
     { $who }, in a pool that starts with { $size ->
         [one] 1 member
@@ -1015,8 +1079,8 @@ pool-sources-in-all = In all, for one who lives to { $age }: { $parts }.
 ranking-income = Over a lifetime, { $highest } is expected to pay the most, { $most }, and { $lowest } the least, { $least }.
 ranking-allowing-for-risk = Allowing for risk, and giving no weight to heirs,
 ranking-no-difference = { ranking-allowing-for-risk } the strategies differ by no more than sampling error.
-ranking-first = { ranking-allowing-for-risk } { $names } ranks first: it is worth a sure { $most } a year.
-ranking-tied = { ranking-allowing-for-risk } no one strategy leads: { $names } is worth about a sure { $most } a year.
+ranking-first = { ranking-allowing-for-risk } { $names } ranks first: it is worth a sure { $most }.
+ranking-tied = { ranking-allowing-for-risk } no one strategy leads: { $names } is worth about a sure { $most }.
 ranking-shortfall = The chance of living to see income below { $share } of its first value runs from { $least } with { $lowest } to { $most } with { $highest }.
 ranking-left-out = That leaves out those with no such figure: { $names }.
 fairness-men = male
@@ -1059,17 +1123,20 @@ pool-where-payouts-come = Where payouts come from
 pool-own-capital = Own capital
 pool-investment-return = Investment return
 pool-survivor-credits = Survivor credits
-pool-bequest-death-age = Bequest, on death at each age
-pool-yearly-payout-alive = Yearly payout, if alive
+pool-bequest-death-age =
+    { $is_couple ->
+        [true] Bequest, on the last death in each year
+       *[false] Bequest, on death at each age
+    }
 ranking-too-few-runs = There are too few runs to rank the strategies.
 ranking-lifetime-income-differs = Lifetime income differs by no more than sampling error.
-pool-scorecard-caption = Amounts are real, per 100 invested; ± is the simulation's standard error. Money's worth is the present value of payouts and bequest per 1 invested: an account's at its fund's own returns before fees, and an annuity's at { $rate }. Certainty-equivalent income is the sure yearly income worth as much at a risk aversion of { $aversion }{ $outside }. A shortfall is a payout below { $share } of the first while the retiree is alive.
+pool-scorecard-caption = Amounts are real, { $units }; ± is the simulation's standard error. Money's worth is the present value of payouts and bequest per 1 invested: an account's at its fund's own returns before fees, and an annuity's at { $rate }. Certainty-equivalent income is the sure income worth as much at a risk aversion of { $aversion }{ $outside }. A shortfall is a payout below { $share } of the first while the retiree is alive.
 pool-own-pricing-rate = its own pricing rate
-pool-with-outside-income = , for someone who also has { $income } a year in the money of the balances
+pool-with-outside-income = , for someone who also has { $income }
 pool-study-too-short = The study ends before this retiree's life does, so there are no lifetime figures. Raise `years` to get them.
 pool-leaves-nothing-heirs = {" "}It leaves nothing to heirs.
-pool-varying-payout = { $label } starts at { $first } a year per 100 invested. Those alive at { $late } get { $mean } on average, and 9 in 10 of them get between { $low } and { $high }.
-pool-level-payout = { $label } pays { $first } a year per 100 invested, and still does at { $late }.
+pool-varying-payout = { $label } starts at { $first }. Those alive at { $late } get { $mean } on average, and 9 in 10 of them get between { $low } and { $high }.
+pool-level-payout = { $label } pays { $first }, and still does at { $late }.
 pool-strategy = strategy
 pool-first = first
 pool-lifetime = lifetime
@@ -1084,10 +1151,124 @@ pool-moneys-worth = Money's worth
 pool-certainty-equivalent-income = Certainty-equivalent income
 pool-chance-shortfall = Chance of a shortfall (%)
 pool-strategy-heading = Strategy
+retiree-spouse =
+    {" "}with a { $sex ->
+        [male] husband
+       *[female] wife
+    } of { $age }
+units-each-payment =
+    { $amount } a { $is_monthly ->
+        [true] month
+       *[false] year
+    }
+pool-payout-alive =
+    { $is_money ->
+        [true] Pension, while the member lives
+       *[false] Yearly payout, if alive
+    }
+pool-widowed-payout =
+    The { $sex ->
+        [male] widower's
+       *[female] widow's
+    } pension
+pool-widowed-total-income =
+    The { $sex ->
+        [male] widower's
+       *[female] widow's
+    } whole income, with any state pension and other income
+pool-widowed-age =
+    The { $sex ->
+        [male] widower's
+       *[female] widow's
+    } age (years)
+answer-opening =
+    { $who }. { $is_money ->
+        [true] In { $axis }
+       *[false] A year, per 100 invested
+    }, in real terms and after any commission:
+answer-widowed =
+    { $sex ->
+        [male] Widower
+       *[female] Widow
+    } at { $age }
+answer-widowed-caption =
+    The { $sex ->
+        [male] widower's
+       *[female] widow's
+    } first figure follows a death in the first year, and the second a death in any year before.
+answer-state-pension =
+    On top, the state pension pays { $sex ->
+        [male] him
+       *[female] her
+    } { $amount } from { $age }.
+answer-no-state-pension =
+    { $sex ->
+        [male] He
+       *[female] She
+    } gets no state pension.
+answer-widowed-state-pension =
+    Each spouse has their own, and the { $sex ->
+        [male] widower's
+       *[female] widow's
+    } is { $amount } from { $age }.
+retiree-other-income = , with other income
+units-per-100 = { $amount } per 100 invested
+units-per-100-invested = per 100 invested
+units-money = with pensions in { $incomes } and totals in { $currency }
+answer-title = What the household gets
+answer-at-first = At first
+answer-later = At { $age }
+answer-later-low = Low at { $age }
+answer-from-age = { $amount } from { $age }
+answer-by-strategy = from { $low } to { $high }, by strategy,
+answer-caption = Later figures are means; one in twenty gets less than the low one.
+pool-scorecard-headline = The scorecard, { $units }, from { $runs }:
+pool-total-income = The household's whole income while the member lives, with any state pension and other income
+pool-members-age = The member's age (years)
+pool-households-title = Who is in the pool, on average
+pool-households = Households
+state-both = Couple
+state-member = Member alone
+state-spouse = Widowed spouse
+fairness-household = Household
+pool-sure-payout = { $label } starts at { $first }, and pays { $mean } at { $late }.
+pool-bare-income = { $amount } a year in the money of the balances
+pool-scorecard-state-pension = No figure includes the state pension, but the certainty equivalent is for someone who gets it.
+pool-scorecard-couples = For a couple, lifetime income includes the survivor's, the certainty equivalent is a pension with the usual survivor's share, and the step down to that share is no shortfall.
+pool-what-each-is = What each strategy is
+is-tontine = The balance stays invested, and the pension is worked out from it again each year. Those who live share what the dead forfeit, so it need not fall with age; it is not guaranteed.
+is-deferred-tontine = A tontine that pays nothing until it starts, { $start }. Those who live share what the dead forfeit from the first year.
+is-pw = The balance stays the household's own, and each year is spread over its expected life. The pension falls in old age. What is left stays with a survivor, and then goes to heirs.
+is-annuity = An insurer takes the balance and pays a fixed real pension for life, bearing the risk of markets and of long lives.
+is-temporal = The balance stays the household's own, and is paid out over { $years }, with nothing after.
+is-temporal-deferred = Part of the balance is paid out over { $years }, and the rest joins a tontine that pays from then on.
+is-blend = The balance is split among other strategies: { $parts }.
+starts-at-age = at { $age }
+starts-after = after { $years }
+has-fixed-rate = It is priced at { $rate }.
+has-fund-rate = It is priced at the fund's expected return.
+has-market-rate = It is priced at the annuity rate.
+has-spread = It is priced at the annuity rate plus { $spread } points.
+has-guarantee = For the first { $years } the whole pension is paid, whoever is alive.
+has-bequest-share = Heirs get { $share } of the balance.
+has-money-back = Heirs get the premium back, less the pensions paid.
+has-increase = It pays { $share } more for the first { $years }.
+has-rate-band = A change of rate moves it by at most { $share }.
+has-commission = The commission is { $share } of each pension.
+has-fee = The fee is { $share } of the balance a year.
+has-loading = The insurer keeps { $share } of the premium.
+has-minimum =
+    It pays at least { $amount }{ $is_bare ->
+        [true] {" "}a year
+       *[false] {""}
+    } while the balance lasts.
+with-guarantee = guaranteed for { $years }
+with-increase = increased for { $years }
+with-bequest-share = { $share } to heirs
+with-money-back = money back
 
 ## Report: sweeps
 
-sweep-none-in-any-case = { $title }: none, in any case.
 sweep-case = Case
 sweep-all-cases = All cases
 sweep-title = The cases of a sweep, compared
@@ -1096,5 +1277,6 @@ sweep-case-short = case
 sweep-stable-caption = Stable is the share of those who reach { $age } whose payout has never been more than { $within } below the infinite pool's.
 sweep-views-left-out = This report draws the first { $room } of { $count } pairs of a retiree and a strategy. The tables hold them all.
 sweep-charts-show-cases = The charts show { $charted } of the { $cases } cases, evenly spaced from the first to the last. The tables hold them all.
-sweep-low-payouts = At { $age }, one survivor in twenty gets under { $low } per 100 invested with { $worst }, and under { $high } with { $best }.
-sweep-low-payouts-alike = At { $age }, one survivor in twenty gets under { $low } per 100 invested, in every case alike.
+sweep-low-payouts = At { $age }, one survivor in twenty gets under { $low } with { $worst }, and under { $high } with { $best }.
+sweep-low-payouts-alike = At { $age }, one survivor in twenty gets under { $low }, in every case alike.
+sweep-amounts = Real amounts, { $units }

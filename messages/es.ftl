@@ -52,6 +52,11 @@ sex =
 disk-lacking = los historiales y las tablas necesitan cerca de { $needed } de disco y { $path } tiene { $free } libres; pida menos --histories, pensionados o casos, u otro --out
 memory-advice-study = pida menos `runs`, `years`, pensionados, casos o --threads
 memory-the-study = el estudio
+count-runs =
+    { $runs ->
+        [one] 1 simulación
+       *[other] { NUMBER($runs, useGrouping: "true") } simulaciones
+    }
 
 ## The command line
 
@@ -133,6 +138,22 @@ usage-missing = faltan estos argumentos: { $flag }
 usage-twice = '{ $flag }' puede indicarse solo una vez
 usage-conflict = '{ $flag }' no puede usarse con '{ $other }'
 usage-more = Para más información, use '--help'.
+quote-needs-pool = { $name } no es un estudio de grupo, así que no tiene pensiones que cotizar
+quote-no-such-retiree = --retiree es { $number }, y el escenario tiene { $count }
+quote-opening = { $who }, saldo { $balance }, que se pensiona en { $year }. En { $units }:
+quote-same-money = la moneda del saldo
+quote-from-age = desde los
+quote-pension = pensión
+quote-before-commission = antes de comisión
+quote-after-increase = tras el aumento
+quote-survivor = sobreviviente
+quote-survivor-later = sobrev. después
+quote-state-pension = pensión estatal
+quote-spouse-state-pension = pensión estatal del cónyuge
+quote-survivor-state-pension = pensión estatal del sobreviviente
+quote-state-pension-note = La pensión estatal se suma, para cada persona desde los { $age } años.
+quote-survivor-note = "Sobreviviente" es la pensión del cónyuge si el afiliado falleciera hoy, y "después", al terminar la garantía o el aumento.
+quote-note = Solo la pensión de una renta vitalicia es fija. Estas cifras son de un modelo, no una oferta.
 
 ## Help
 
@@ -199,6 +220,12 @@ flag-sex--fit = De qué sexo es la columna que se toma, si el archivo tiene ambo
 flag-vary--check = Revisa cada caso de un barrido
 flag-out--check = Revisa además que se pueda escribir un resultado aquí
 flag-out--merge = La carpeta del resultado
+help-quote = Muestra lo que pagaría cada modalidad a un hogar al inicio, sin simular
+flag-balance = El saldo, como "80000000 CLP" o "2000 UF"; un número solo está en la unidad del escenario
+flag-fund = El fondo [por defecto: el del primer pensionado del escenario]
+flag-other-income = Otros ingresos, que cuentan para la pensión estatal, como "200000 CLP/mes"
+flag-retiree--quote = Sin --sex, --age y --balance: cuál de los pensionados del escenario [por defecto: 1]
+flag-json--quote = Muestra todos los montos, sin redondear, en JSON
 
 ## Scenarios
 
@@ -324,6 +351,7 @@ scenario-spouse-outside-table = da un cónyuge de { $age } años, fuera de la ta
 scenario-below-full-pension = debe ser al menos `full_below`
 scenario-payout-not-the-strategy = En `pool.entrants.payout`, `{ $name }` es la modalidad incorporada y no la estrategia de ese nombre. Para que los afiliados tengan la estrategia, cámbiele el nombre.
 scenario-outside-income-and-state-pension = El equivalente cierto suma tanto `state_pension` como `scorecard.outside_income`. Si el segundo representa la pensión estatal, déjelo en 0.
+balances-in-unit = { $balances }; todos en { $unit }, como todo monto que no indica moneda
 
 ## What keys mean
 
@@ -402,6 +430,19 @@ key-costs = Costos e impuestos
 key-pension = Otra pensión
 key-paths = Secuencias dadas de rentabilidad
 key-accounts = Simulaciones con contabilidad detallada
+key-money = Unidad monetaria y tipos de cambio
+key-households--survivor_share = Parte de la pensión que recibe el cónyuge sobreviviente
+key-households--equivalence_scale = Lo que necesita una pareja, frente a una persona
+key-mortality--spouse = Mortalidad de los cónyuges
+key-pool--entrants--married = Nuevos afiliados: proporción con cónyuge
+key-pool--entrants--spouse_age_gap = Nuevos afiliados: edad del cónyuge menos la del afiliado
+key-state_pension = Pensión estatal
+key-state_pension--amount = Pensión estatal: monto completo
+key-state_pension--from_age = Pensión estatal: edad de inicio
+key-state_pension--full_below = Pensión estatal: completa hasta esta base
+key-state_pension--none_above = Pensión estatal: nada desde esta base
+key-state_pension--tested_on = Pensión estatal: cuál es la base
+key-state_pension--reference_rate = Pensión estatal: tasa de la renta de referencia
 
 ## Mortality
 
@@ -861,11 +902,18 @@ left-out-future-unlike-market = Todo futuro distinto de la historia de mercado d
 left-out-market-risk-returns = El riesgo de mercado: la rentabilidad es fija.
 left-out-longevity-risk = El riesgo de que todos vivan más de lo previsto: la tendencia de la mortalidad es cierta, o casi.
 left-out-spouses-survivors-pensions = Cónyuges y pensiones de sobrevivencia: nadie tiene beneficiarios.
-left-out-taxes-commissions-withdrawals = Impuestos, comisiones del retiro programado, la quiebra de una aseguradora y los meses: se paga una vez al año, por adelantado.
+left-out-taxes-commissions-withdrawals =
+    Impuestos, la cotización de salud{ $has_commission ->
+        [true] {""}
+       *[false] , comisiones del retiro programado
+    } y la quiebra de una aseguradora o la garantía estatal que la cubre.{ $is_monthly ->
+        [true] {""}
+       *[false] {" "}También los meses: se paga una vez al año, por adelantado.
+    }
 left-out-choice-revision-nobody = Elección y revisión: nadie cambia de fondo ni ingresa por estar sano, y la tabla de cálculo nunca se actualiza.
 left-out-state-pension-other = La pensión estatal y cualquier otro ingreso.
-left-out-state-pension-except = La pensión estatal, salvo que el equivalente cierto suma { $amount } fijos al año, en la moneda de los saldos.
-caveat-borrowed = Supuestos tomados de otras fuentes
+left-out-state-pension-except = La pensión estatal, salvo que el equivalente cierto suma un monto fijo de { $income }.
+caveat-borrowed = Tomado de otros, o supuesto
 caveat-left-out = Lo que no incluye
 caveat-stresses = Estrés aplicado
 caveat-before-you-rely = Antes de usar estos resultados
@@ -879,6 +927,26 @@ stress-pandemics = Pandemias: cada año tiene { $chance } de probabilidad de una
 stress-fixed = La mortalidad es el { $level } de la tabla { $years }, en todas las simulaciones. El cálculo de las pensiones no lo considera.
 stress-from-on = desde { $from }
 stress-from-to = de { $from } a { $to }
+borrowed-second-hand = Supuestos por confirmar, tomados de la prensa o de segunda mano
+borrowed-placeholders = Supuestos por confirmar, para los que no hallamos una cifra chilena
+borrowed-measured-since-2002 = Se supone que siguen como los medimos en Chile de 2002 a 2026
+borrowed-programmed-withdrawals-rate = la tasa del retiro programado
+borrowed-commission = la comisión
+borrowed-rate-band = la banda de tasa y su fórmula
+borrowed-minimum = que el mínimo se paga con el saldo propio
+borrowed-guarantee = el período garantizado
+borrowed-increase = el aumento temporal
+borrowed-state-pension = el monto de la pensión estatal
+borrowed-means-test = sus umbrales
+borrowed-reference-rate = la renta de referencia con que se evalúa
+borrowed-share-of-women = la proporción de mujeres
+borrowed-married = la proporción de casados
+borrowed-age-gaps = las edades de los cónyuges
+borrowed-pools-make-up = el tamaño, los fondos y las modalidades del grupo
+borrowed-bequest-share = la parte heredable
+borrowed-equivalence-scale = lo que necesita una pareja
+left-out-children = Hijos, invalidez, la cuota mortuoria, el divorcio y las nuevas nupcias. Las muertes de los cónyuges son independientes.
+left-out-supplements = Otros beneficios estatales, como los dos suplementos de la Ley 21.735, y la exclusión de los más ricos de la pensión estatal.
 
 ## Report: any study
 
@@ -1058,7 +1126,7 @@ retiree =
     { $sex ->
         [male] Hombre
        *[female] Mujer
-    } de { $age } años, fondo { $fund }
+    } de { $age } años{ $spouse }, fondo { $fund }
 retiree-group = , grupo { $group }
 retiree-balance = , saldo { $balance }
 product-tontine = Tontina
@@ -1068,11 +1136,7 @@ product-annuity = Renta vitalicia
 product-temporal = Renta temporal
 product-temporal-deferred = Temporal + diferida
 product-blend = Combinación
-pool-headline =
-    { $who }. Por cada 100 invertidos, { $runs ->
-        [one] 1 simulación
-       *[other] { NUMBER($runs, useGrouping: "true") } simulaciones
-    }
+pool-headline = { $who }. Por cada 100 invertidos, { $runs }
 pool-about =
     { $who }, en una tontina que parte con { $size ->
         [one] 1 afiliado
@@ -1087,8 +1151,8 @@ pool-sources-in-all = En total, para quien vive hasta los { $age }: { $parts }.
 ranking-income = A lo largo de la vida, { $highest } paga más en promedio, { $most }, y { $lowest } paga menos, { $least }.
 ranking-allowing-for-risk = Considerando el riesgo, y sin valorar la herencia,
 ranking-no-difference = { ranking-allowing-for-risk } las modalidades de pensión no difieren más allá del error de muestreo.
-ranking-first = { ranking-allowing-for-risk } la mejor modalidad de pensión es { $names }: equivale a una pensión fija, sin riesgo, de { $most } al año.
-ranking-tied = { ranking-allowing-for-risk } ninguna modalidad de pensión destaca sola: { $names } equivale a una pensión fija, sin riesgo, de cerca de { $most } al año.
+ranking-first = { ranking-allowing-for-risk } la mejor modalidad de pensión es { $names }: equivale a una pensión fija, sin riesgo, de { $most }.
+ranking-tied = { ranking-allowing-for-risk } ninguna modalidad de pensión destaca sola: { $names } equivale a una pensión fija, sin riesgo, de cerca de { $most }.
 ranking-shortfall = La probabilidad de ver en vida una pensión bajo el { $share } de la inicial va de { $least } con { $lowest } a { $most } con { $highest }.
 ranking-left-out = Se excluyen las que no tienen esa cifra: { $names }.
 fairness-men = hombres
@@ -1131,17 +1195,20 @@ pool-where-payouts-come = De dónde viene la pensión
 pool-own-capital = Capital propio
 pool-investment-return = Rentabilidad
 pool-survivor-credits = Créditos por sobrevivencia
-pool-bequest-death-age = Herencia, si fallece a cada edad
-pool-yearly-payout-alive = Pensión anual, si la persona vive
+pool-bequest-death-age =
+    { $is_couple ->
+        [true] Herencia, si el último fallece en cada año
+       *[false] Herencia, si fallece a cada edad
+    }
 ranking-too-few-runs = Hay muy pocas simulaciones para ordenar las modalidades de pensión.
 ranking-lifetime-income-differs = El ingreso de por vida no difiere más allá del error de muestreo.
-pool-scorecard-caption = Montos reales, por cada 100 invertidos; ± es el error estándar de la simulación. El valor recibido es el valor presente de pensiones y herencia: el de una cuenta, a la rentabilidad de su fondo antes de comisiones, y el de una renta vitalicia, a { $rate }. El ingreso equivalente cierto es la pensión anual fija, sin riesgo, que vale lo mismo con aversión al riesgo { $aversion }{ $outside }. Una caída es una pensión bajo el { $share } de la inicial, estando la persona viva.
+pool-scorecard-caption = Montos reales, { $units }; ± es el error estándar de la simulación. El valor recibido es el valor presente de pensiones y herencia: el de una cuenta, a la rentabilidad de su fondo antes de comisiones, y el de una renta vitalicia, a { $rate }. El ingreso equivalente cierto es la pensión fija, sin riesgo, que vale lo mismo con aversión al riesgo { $aversion }{ $outside }. Una caída es una pensión bajo el { $share } de la inicial, estando la persona viva.
 pool-own-pricing-rate = su propia tasa
-pool-with-outside-income = , para quien además recibe { $income } al año en la moneda de los saldos
+pool-with-outside-income = , para quien además recibe { $income }
 pool-study-too-short = El estudio termina antes que la vida de esta persona, por lo que no hay cifras de por vida. Aumente `years`.
 pool-leaves-nothing-heirs = {" "}No deja herencia.
-pool-varying-payout = { $label } parte en { $first } al año por cada 100 invertidos. Quienes llegan a los { $late } años reciben { $mean } en promedio, y 9 de cada 10 reciben entre { $low } y { $high }.
-pool-level-payout = { $label } paga { $first } al año por cada 100 invertidos, y lo mismo a los { $late } años.
+pool-varying-payout = { $label } parte en { $first }. Quienes llegan a los { $late } años reciben { $mean } en promedio, y 9 de cada 10 reciben entre { $low } y { $high }.
+pool-level-payout = { $label } paga { $first }, y lo mismo a los { $late } años.
 pool-strategy = modalidad
 pool-first = primera
 pool-lifetime = de por vida
@@ -1156,10 +1223,116 @@ pool-moneys-worth = Valor recibido por 1 pagado
 pool-certainty-equivalent-income = Ingreso equivalente cierto
 pool-chance-shortfall = Probabilidad de caída (%)
 pool-strategy-heading = Modalidad de pensión
+retiree-spouse =
+    {" "}con { $sex ->
+        [male] esposo
+       *[female] esposa
+    } de { $age }
+units-each-payment =
+    { $amount } al { $is_monthly ->
+        [true] mes
+       *[false] año
+    }
+pool-payout-alive =
+    { $is_money ->
+        [true] Pensión, mientras el afiliado vive
+       *[false] Pensión anual, si la persona vive
+    }
+pool-widowed-payout =
+    Pensión { $sex ->
+        [male] del viudo
+       *[female] de la viuda
+    }
+pool-widowed-total-income =
+    Ingreso total { $sex ->
+        [male] del viudo
+       *[female] de la viuda
+    }, con pensión estatal y otros ingresos
+pool-widowed-age =
+    Edad { $sex ->
+        [male] del viudo
+       *[female] de la viuda
+    } (años)
+answer-opening =
+    { $who }. { $is_money ->
+        [true] En { $axis }
+       *[false] Al año, por cada 100 invertidos
+    }, en términos reales y descontada la comisión:
+answer-widowed =
+    { $sex ->
+        [male] Viudo
+       *[female] Viuda
+    } a los { $age }
+answer-widowed-caption =
+    La primera cifra { $sex ->
+        [male] del viudo
+       *[female] de la viuda
+    } sigue a un fallecimiento en el primer año, y la segunda, a uno en cualquier año anterior.
+answer-state-pension = Además, la pensión estatal le paga { $amount } desde los { $age } años.
+answer-no-state-pension = No recibe pensión estatal.
+answer-widowed-state-pension =
+    Cada cónyuge tiene la suya, y la { $sex ->
+        [male] del viudo
+       *[female] de la viuda
+    } es de { $amount } desde los { $age }.
+retiree-other-income = , con otros ingresos
+units-per-100 = { $amount } por cada 100 invertidos
+units-per-100-invested = por cada 100 invertidos
+units-money = con las pensiones en { $incomes } y los totales en { $currency }
+answer-title = Lo que recibe el hogar
+answer-at-first = Al inicio
+answer-later = A los { $age }
+answer-later-low = Baja a los { $age }
+answer-from-age = { $amount } desde los { $age }
+answer-by-strategy = entre { $low } y { $high }, según la modalidad,
+answer-caption = Las cifras posteriores son promedios; uno de cada veinte recibe menos que la baja.
+pool-scorecard-headline = Los indicadores, { $units }, de { $runs }:
+pool-total-income = Ingreso total del hogar mientras el afiliado vive, con pensión estatal y otros ingresos
+pool-members-age = Edad del afiliado (años)
+pool-households-title = Quiénes están en el grupo, en promedio
+pool-households = Hogares
+state-both = Pareja
+state-member = Afiliado solo
+state-spouse = Cónyuge sobreviviente
+fairness-household = Hogar
+pool-sure-payout = { $label } parte en { $first }, y paga { $mean } a los { $late } años.
+pool-bare-income = { $amount } al año en la moneda de los saldos
+pool-scorecard-state-pension = Ninguna cifra incluye la pensión estatal, pero el equivalente cierto es para quien la recibe.
+pool-scorecard-couples = En una pareja, el ingreso de por vida incluye el del sobreviviente, el equivalente cierto es una pensión con la parte habitual de sobrevivencia, y bajar a esa parte no es una caída.
+pool-what-each-is = Qué es cada modalidad
+is-tontine = El saldo sigue invertido, y la pensión se recalcula cada año. Quienes viven se reparten lo que dejan los fallecidos, así que no tiene por qué bajar con la edad; no está garantizada.
+is-deferred-tontine = Una tontina que no paga hasta que comienza, { $start }. Quienes viven se reparten lo que dejan los fallecidos desde el primer año.
+is-pw = El saldo sigue siendo del hogar, y cada año se reparte en su vida esperada. La pensión baja en la vejez. Lo que queda pasa al cónyuge sobreviviente, y luego es herencia.
+is-annuity = Una aseguradora recibe el saldo y paga una pensión real fija de por vida, asumiendo el riesgo de mercado y de longevidad.
+is-temporal = El saldo sigue siendo del hogar, y se paga en { $years }, sin nada después.
+is-temporal-deferred = Parte del saldo se paga en { $years }, y el resto entra a una tontina que paga desde entonces.
+is-blend = El saldo se reparte entre otras modalidades: { $parts }.
+starts-at-age = a los { $age } años
+starts-after = después de { $years }
+has-fixed-rate = Se calcula al { $rate }.
+has-fund-rate = Se calcula con la rentabilidad esperada del fondo.
+has-market-rate = Se calcula con la tasa de rentas vitalicias.
+has-spread = Se calcula con la tasa de rentas vitalicias más { $spread } puntos.
+has-guarantee = Durante { $years } desde el inicio se paga la pensión completa, viva quien viva.
+has-bequest-share = Los herederos reciben el { $share } del saldo.
+has-money-back = Los herederos recuperan la prima, menos las pensiones pagadas.
+has-increase = Paga un { $share } más durante { $years } desde el inicio.
+has-rate-band = Un cambio de tasa la mueve a lo más un { $share }.
+has-commission = La comisión es el { $share } de cada pensión.
+has-fee = Se cobra el { $share } del saldo al año.
+has-loading = La aseguradora retiene el { $share } de la prima.
+has-minimum =
+    Paga al menos { $amount }{ $is_bare ->
+        [true] {" "}al año
+       *[false] {""}
+    } mientras dure el saldo.
+with-guarantee = garantizada por { $years }
+with-increase = aumentada por { $years }
+with-bequest-share = con { $share } heredable
+with-money-back = con devolución de prima
 
 ## Report: sweeps
 
-sweep-none-in-any-case = { $title }: ninguna, en todos los casos.
 sweep-case = Caso
 sweep-all-cases = Todos los casos
 sweep-title = Comparación de casos
@@ -1168,5 +1341,6 @@ sweep-case-short = caso
 sweep-stable-caption = Estable es la parte de quienes llegan a los { $age } años cuya pensión nunca quedó más de { $within } bajo la del grupo infinito.
 sweep-views-left-out = Este informe muestra los primeros { $room } de { $count } pares de pensionado y modalidad de pensión. Las tablas los contienen todos.
 sweep-charts-show-cases = Los gráficos muestran { $charted } de los { $cases } casos, a intervalos regulares del primero al último. Las tablas los contienen todos.
-sweep-low-payouts = A los { $age } años, uno de cada veinte sobrevivientes recibe menos de { $low } por cada 100 invertidos con { $worst }, y menos de { $high } con { $best }.
-sweep-low-payouts-alike = A los { $age } años, uno de cada veinte sobrevivientes recibe menos de { $low } por cada 100 invertidos, en todos los casos.
+sweep-low-payouts = A los { $age } años, uno de cada veinte sobrevivientes recibe menos de { $low } con { $worst }, y menos de { $high } con { $best }.
+sweep-low-payouts-alike = A los { $age } años, uno de cada veinte sobrevivientes recibe menos de { $low }, en todos los casos.
+sweep-amounts = Montos reales, { $units }

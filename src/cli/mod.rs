@@ -6,6 +6,7 @@ mod fit;
 mod flags;
 mod interrupt;
 mod merge;
+mod quote;
 mod report;
 mod run;
 mod scenarios;
@@ -44,6 +45,7 @@ enum Action {
     Run(run::Flags),
     Sweep(sweep::Flags),
     Size(size::Flags),
+    Quote(quote::Flags),
     Factor(factor::Flags),
     Fit(fit::Flags),
     Check(check::Flags),
@@ -74,6 +76,7 @@ fn execute(command: Command) -> Result<()> {
         Action::Run(flags) => flags.execute(terminal),
         Action::Sweep(flags) => flags.execute(terminal),
         Action::Size(flags) => flags.execute(terminal),
+        Action::Quote(flags) => flags.execute(terminal),
         Action::Factor(flags) => flags.execute(terminal),
         Action::Fit(flags) => flags.execute(terminal),
         Action::Check(flags) => flags.execute(terminal),

@@ -61,10 +61,6 @@ impl State {
         self != Self::Spouse
     }
 
-    pub fn has_spouse(self) -> bool {
-        self != Self::Member
-    }
-
     /// Hands `take` each way that the year can end, with its chance.
     #[inline(always)]
     pub fn each_fate(self, q: Mortality, mut take: impl FnMut(Fate, f64)) {

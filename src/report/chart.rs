@@ -1,31 +1,16 @@
 //! Charts in one style, on the `plotly` crate.
 
 use plotly::common::{
-    ColorBar, ColorScale, ColorScalePalette, DashType, ErrorData, ErrorType, Fill, HoverInfo, Line,
-    Marker, Mode, Orientation, Visible,
+    ColorBar, ColorScale, ColorScalePalette, ErrorData, ErrorType, Fill, HoverInfo, Line, Marker,
+    Mode, Orientation, Visible,
 };
 use plotly::layout::{Axis, AxisType, BarMode, HoverMode, Legend, Margin, RangeMode};
 use plotly::{Bar, HeatMap, Layout, Scatter, Traces};
 use serde_json::{Value as Json, json};
 
+use super::Style;
 use crate::messages::{Language, say};
 use crate::table::Table;
-
-/// Okabe and Ito's palette, which stays distinct under colour blindness, without its pale yellow.
-const PALETTE: [(u8, u8, u8); 7] = [
-    (0, 114, 178),
-    (230, 159, 0),
-    (213, 94, 0),
-    (0, 158, 115),
-    (204, 121, 167),
-    (86, 180, 233),
-    (0, 0, 0),
-];
-
-fn colour(series: usize, opacity: f64) -> String {
-    let (red, green, blue) = PALETTE[series % PALETTE.len()];
-    format!("rgba({red},{green},{blue},{opacity})")
-}
 
 /// Plotly reads tags in its labels, and users' names must stay text.
 fn literal(text: &str) -> String {
@@ -41,6 +26,13 @@ fn rounded(values: &[f64]) -> Vec<f64> {
     values.iter().map(round).collect()
 }
 
+/// One series of a chart.
+struct Series {
+    number: usize,
+    style: Style,
+    visible: Visible,
+}
+
 pub struct Chart {
     pub title: String,
     /// Not a `Plot`, each of which holds its own copy of the 7 MB library.
@@ -50,6 +42,7 @@ pub struct Chart {
     series: usize,
     /// Series after this many start hidden, and come back from the legend.
     shown: usize,
+    palette: fn(usize) -> Style,
     hover: HoverMode,
     legend: bool,
 }
@@ -65,6 +58,7 @@ impl Chart {
             y: axis(y).hover_format(",.3~f").tick_format(",~f"),
             series: 0,
             shown: usize::MAX,
+            palette: Style::in_turn,
             hover: HoverMode::XUnified,
             legend: true,
         }
@@ -82,58 +76,64 @@ impl Chart {
         Self { x: self.x.type_(AxisType::Log).tick_format(",d").dtick(1.0), ..self }
     }
 
-    /// Passes over one colour, without counting it as shown.
-    pub fn skip_colour(&mut self) {
-        self.series += 1;
-        self.shown = self.shown.saturating_add(1);
+    /// In colours that stand for no product.
+    pub fn neutral(self) -> Self {
+        Self { palette: Style::neutral, ..self }
     }
 
-    fn next_series(&mut self) -> (usize, Visible) {
-        self.series += 1;
-        (
-            self.series - 1,
-            if self.series > self.shown { Visible::LegendOnly } else { Visible::True },
-        )
+    pub fn is_empty(&self) -> bool {
+        self.series == 0
     }
 
-    fn trace(series: usize, name: &str, x: &[f64], y: &[f64]) -> Box<Scatter<f64, f64>> {
-        let dash =
-            [DashType::Solid, DashType::Dash, DashType::Dot][series / PALETTE.len() % 3].clone();
+    fn styled_series(&mut self, style: Style, is_shown: bool) -> Series {
+        self.series += 1;
+        let visible = if is_shown { Visible::True } else { Visible::LegendOnly };
+        Series { number: self.series - 1, style, visible }
+    }
+
+    fn next_series(&mut self) -> Series {
+        self.styled_series((self.palette)(self.series), self.series < self.shown)
+    }
+
+    fn trace(series: &Series, name: &str, x: &[f64], y: &[f64]) -> Box<Scatter<f64, f64>> {
+        let Series { number, style, visible } = series;
         let mode = if x.len() == 1 { Mode::Markers } else { Mode::Lines };
-        let trace = Scatter::new(rounded(x), rounded(y))
+        Scatter::new(rounded(x), rounded(y))
             .name(literal(name))
-            .legend_group(series.to_string());
-        trace.mode(mode).line(Line::new().color(colour(series, 1.0)).dash(dash))
+            .legend_group(number.to_string())
+            .mode(mode)
+            .line(Line::new().color(style.colour(1.0)).dash(style.dash.clone()))
+            .visible(visible.clone())
     }
 
     pub fn line(&mut self, name: &str, x: &[f64], y: &[f64]) {
-        let (series, visible) = self.next_series();
-        self.traces.push(Self::trace(series, name, x, y).visible(visible));
+        let series = self.next_series();
+        self.traces.push(Self::trace(&series, name, x, y));
     }
 
     /// A line through column `middle`, in a band between two others.
-    pub fn band(
+    pub fn band(&mut self, name: &str, table: &Table, x: &str, columns: [&str; 3], lang: Language) {
+        let series = self.next_series();
+        self.draw_band(&series, name, table, &table.numbers(x), columns, lang);
+    }
+
+    fn draw_band(
         &mut self,
+        series: &Series,
         name: &str,
         table: &Table,
-        x: &str,
+        x: &[f64],
         [low, middle, high]: [&str; 3],
         lang: Language,
     ) {
-        let (series, visible) = self.next_series();
-        let x = table.numbers(x);
         let lows = table.numbers(low);
         let highs = table.numbers(high);
         for (edge, fill) in [(&lows, Fill::None), (&highs, Fill::ToNextY)] {
-            let edge = Self::trace(series, name, &x, edge)
-                .line(Line::new().width(0.7).color(colour(series, 0.6)))
+            let edge = Self::trace(series, name, x, edge)
+                .line(Line::new().width(0.7).color(series.style.colour(0.6)))
                 .hover_info(HoverInfo::Skip);
-            self.traces.push(
-                edge.fill(fill)
-                    .fill_color(colour(series, 0.11))
-                    .show_legend(false)
-                    .visible(visible.clone()),
-            );
+            self.traces
+                .push(edge.fill(fill).fill_color(series.style.colour(0.11)).show_legend(false));
         }
         let range = |(low, high): (&f64, &f64)| {
             let decimals = if high.abs() < 1000.0 { 2 } else { 0 };
@@ -144,9 +144,9 @@ impl Chart {
                 high = lang.number(*high, decimals)
             )
         };
-        let line = Self::trace(series, name, &x, &table.numbers(middle))
+        let line = Self::trace(series, name, x, &table.numbers(middle))
             .text_array(lows.iter().zip(&highs).map(range).collect());
-        self.traces.push(line.hover_template("%{y} (%{text})").visible(visible));
+        self.traces.push(line.hover_template("%{y} (%{text})"));
     }
 
     /// The mean, within the 5th and 95th percentiles.
@@ -154,35 +154,47 @@ impl Chart {
         self.band(name, table, x, ["p5", "mean", "p95"], lang);
     }
 
+    /// A fan in a style that it keeps from chart to chart. `x` has one place for each row.
+    pub fn styled_fan(
+        &mut self,
+        name: &str,
+        look: (Style, bool),
+        table: &Table,
+        x: &[f64],
+        lang: Language,
+    ) {
+        let (style, is_shown) = look;
+        let series = self.styled_series(style, is_shown);
+        self.draw_band(&series, name, table, x, ["p5", "mean", "p95"], lang);
+    }
+
     /// Marked points, each with its own hover text.
     pub fn points(&mut self, name: &str, x: &[f64], y: &[f64], labels: &[String], joined: bool) {
-        let (series, visible) = self.next_series();
-        let trace = Self::trace(series, name, x, y).mode(if joined {
+        let series = self.next_series();
+        let trace = Self::trace(&series, name, x, y).mode(if joined {
             Mode::LinesMarkers
         } else {
             Mode::Markers
         });
-        let trace = trace.marker(Marker::new().color(colour(series, 0.85)).size(if joined {
+        let trace = trace.marker(Marker::new().color(series.style.colour(0.85)).size(if joined {
             8
         } else {
             6
         }));
         let trace = trace.text_array(labels.iter().map(|label| literal(label)).collect());
-        self.traces.push(
-            trace.hover_template("%{text}<br>%{x:,.2f}; %{y:,.2f}<extra></extra>").visible(visible),
-        );
+        self.traces.push(trace.hover_template("%{text}<br>%{x:,.2f}; %{y:,.2f}<extra></extra>"));
         self.hover = HoverMode::Closest;
     }
 
     /// Bars stacked on those before, upwards or downwards by their sign.
     pub fn bars(&mut self, name: &str, x: &[f64], y: &[f64]) {
-        let marker = Marker::new().color(colour(self.next_series().0, 1.0));
+        let marker = Marker::new().color(self.next_series().style.colour(1.0));
         self.traces.push(Bar::new(rounded(x), rounded(y)).name(literal(name)).marker(marker));
     }
 
     /// One point for each category, with its margin of error.
     pub fn intervals(&mut self, name: &str, categories: &[String], y: &[f64], margins: &[f64]) {
-        let colour = colour(self.next_series().0, 1.0);
+        let colour = self.next_series().style.colour(1.0);
         let errors = ErrorData::new(ErrorType::Data).array(rounded(margins)).color(colour.clone());
         let trace = Scatter::new(categories.iter().map(|text| literal(text)).collect(), rounded(y))
             .name(literal(name));

@@ -56,7 +56,7 @@ pub fn render(
         block
     };
     let section = |section: &super::page::Section| json!({ "title": section.title, "blocks": section.blocks.iter().map(&mut block).collect::<Vec<Json>>() });
-    let sections: Vec<Json> = page.sections.iter().map(section).collect();
+    let sections: Vec<Json> = page.lead.iter().chain(&page.sections).map(section).collect();
     let context = json!({
         "lang": lang,
         "title": page.title,
@@ -65,6 +65,7 @@ pub fn render(
         "caveats": caveats,
         "selector": { "label": page.selector.0, "choices": page.selector.1 },
         "sections": sections,
+        "has_lead": page.lead.is_some(),
     });
     let mut templates = Environment::new();
     templates.set_auto_escape_callback(|_| AutoEscape::Html);

@@ -30,6 +30,8 @@ pub struct Page {
     pub title: String,
     /// The selector's label and choices; none or one choice hides it.
     pub selector: (String, Vec<String>),
+    /// The answer that a reader came for, which goes before the caveats.
+    pub lead: Option<Section>,
     pub sections: Vec<Section>,
     /// What the terminal shows: a few sentences and one short table.
     pub summary: (String, Grid),
@@ -48,7 +50,7 @@ impl Grid {
         Self { header: header.iter().map(|&name| name.into()).collect(), rows: Vec::new(), labels }
     }
 
-    fn to_text(&self) -> String {
+    pub fn to_text(&self) -> String {
         let rows = || [&self.header].into_iter().chain(&self.rows);
         let width =
             |column: usize| rows().map(|row| row[column].chars().count()).max().unwrap_or(0);
@@ -99,10 +101,18 @@ impl Section {
     }
 
     /// Adds one block for each choice of the selector.
-    pub fn with_each<C: Into<Content>>(mut self, contents: impl IntoIterator<Item = C>) -> Self {
-        self.blocks.extend(
-            contents.into_iter().enumerate().map(|(view, content)| (Some(view), content.into())),
-        );
+    pub fn with_each<C: Into<Content>>(self, contents: impl IntoIterator<Item = C>) -> Self {
+        self.with_some(contents.into_iter().map(Some))
+    }
+
+    /// The same, where some choices have nothing to show.
+    pub fn with_some<C: Into<Content>>(
+        mut self,
+        contents: impl IntoIterator<Item = Option<C>>,
+    ) -> Self {
+        let blocks = contents.into_iter().enumerate();
+        self.blocks
+            .extend(blocks.filter_map(|(view, content)| Some((Some(view), content?.into()))));
         self
     }
 }

@@ -30,6 +30,7 @@ function draw(element) {
   layout.height = 400 + legendHeight;
   layout.margin.b = 64 + legendHeight;
   layout.font = { family: "system-ui, sans-serif", size: element.clientWidth < 500 ? 11 : 12 };
+  layout.yaxis.title.standoff = 12;
   layout.hoverlabel = { namelength: -1 };
   Object.assign(layout.legend, { x: 0, xref: "container", y: 0, yref: "container", yanchor: "bottom", tracegroupgap: 0, traceorder: "normal" });
   return Plotly.newPlot(element, data, layout, {

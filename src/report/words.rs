@@ -60,10 +60,6 @@ pub fn year_axis(lang: Language) -> &'static str {
     lang.label("page-year")
 }
 
-pub fn per_100(lang: Language) -> &'static str {
-    lang.label("page-per-100-invested")
-}
-
 pub fn findings_title(lang: Language) -> &'static str {
     lang.label("page-findings")
 }

@@ -7,11 +7,14 @@ macro_rules! scenarios {
 }
 
 pub const DEFAULT: &str = "chile-2021";
+/// The one that quotes are from, unless another is named.
+pub const TODAY: &str = "chile-2027";
 
 /// Each scenario's name and text.
-pub const ALL: [(&str, &str); 25] = scenarios![
+pub const ALL: [(&str, &str); 26] = scenarios![
     "chile-2021",
     "chile-2026",
+    "chile-2027",
     "pool-size",
     "overlay-sharing",
     "self-annuitization",

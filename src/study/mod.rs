@@ -27,6 +27,7 @@ pub use kinds::{Study, draw_report};
 pub use load::Scenario;
 pub use monitor::say;
 pub use options::RunOptions;
+pub use pool::Quotes;
 pub use progress::{Cancel, Progress};
 #[cfg(test)]
 pub use run::manifest;

@@ -44,6 +44,16 @@ impl Table {
         }
     }
 
+    /// The table with each of `names` that it has multiplied by its row's factor.
+    pub(crate) fn scaled(mut self, names: &[&str], factors: &[f64]) -> Self {
+        for (name, column) in &mut self.columns {
+            if let (true, Column::Number(values)) = (names.contains(&name.as_str()), column) {
+                values.iter_mut().zip(factors).for_each(|(value, factor)| *value *= factor);
+            }
+        }
+        self
+    }
+
     /// Stacks tables that have the same columns.
     pub(crate) fn stacked(parts: impl IntoIterator<Item = Self>) -> Self {
         let mut whole = Self::default();

@@ -13,7 +13,7 @@ use crate::scenario::built_in;
 type Input = (&'static str, &'static str, &'static str);
 
 /// Each source's message, with its inputs.
-const SOURCES: [(&str, &[Input]); 6] = [
+const SOURCES: [(&str, &[Input]); 9] = [
     (
         "borrowed-from-fuentes",
         &[
@@ -62,6 +62,42 @@ const SOURCES: [(&str, &[Input]); 6] = [
             ("income-groups", "/pool/groups/*", "borrowed-income-groups"),
         ],
     ),
+    (
+        "borrowed-second-hand",
+        &[
+            ("chile-2027", "/market/annuity_rate", "borrowed-annuity-rate"),
+            ("chile-2027", "/strategies/*/spread", "borrowed-programmed-withdrawals-rate"),
+            ("chile-2027", "/strategies/*/commission", "borrowed-commission"),
+            ("chile-2027", "/strategies/*/rate_band", "borrowed-rate-band"),
+            ("chile-2027", "/strategies/*/minimum", "borrowed-minimum"),
+            ("chile-2027", "/strategies/*/guarantee_years", "borrowed-guarantee"),
+            ("chile-2027", "/strategies/*/increase", "borrowed-increase"),
+            ("chile-2027", "/state_pension/amount", "borrowed-state-pension"),
+            ("chile-2027", "/state_pension/full_below", "borrowed-means-test"),
+            ("chile-2027", "/state_pension/reference_rate", "borrowed-reference-rate"),
+            ("chile-2027", "/pool/entrants/female_share", "borrowed-share-of-women"),
+            ("chile-2027", "/pool/entrants/age", "borrowed-entrants-ages"),
+        ],
+    ),
+    (
+        "borrowed-placeholders",
+        &[
+            ("chile-2027", "/mortality/shock", "borrowed-random-walks-step"),
+            ("chile-2027", "/pool/entrants/married", "borrowed-married"),
+            ("chile-2027", "/pool/entrants/spouse_age_gap", "borrowed-age-gaps"),
+            ("chile-2027", "/pool/entrants/balance", "borrowed-entrants-balances"),
+            ("chile-2027", "/pool/entrants/payout", "borrowed-pools-make-up"),
+            ("chile-2027", "/strategies/*/bequest_share", "borrowed-bequest-share"),
+            ("chile-2027", "/households/equivalence_scale", "borrowed-equivalence-scale"),
+        ],
+    ),
+    (
+        "borrowed-measured-since-2002",
+        &[
+            ("chile-2027", "/market/funds/*", "borrowed-fund-returns"),
+            ("chile-2027", "/market/correlations/*", "borrowed-correlations"),
+        ],
+    ),
 ];
 
 /// The scenarios that [`SOURCES`] names, parsed once for all the cases of a sweep.
@@ -98,8 +134,9 @@ fn holds(own: &Json, written: &Json) -> bool {
 fn is_borrowed(scenario: &Json, &(source, path, ..): &Input) -> bool {
     let own = values_at(scenario, path);
     // A word such as `rate = "pw"` is a rule, not a figure.
-    let mut figures =
-        values_at(&WRITTEN[source], path).into_iter().filter(|value| !value.is_string());
+    let is_figure =
+        |value: &&Json| value.as_str().is_none_or(|text| text.contains(char::is_numeric));
+    let mut figures = values_at(&WRITTEN[source], path).into_iter().filter(is_figure);
     figures.any(|written| own.iter().any(|own| holds(own, written)))
 }
 

@@ -45,7 +45,7 @@ fn shocks(shock: &Json, lang: Language) -> Vec<String> {
 fn mispricing(scenario: &Json, lang: Language) -> Vec<String> {
     let pricing = &scenario["mortality"]["pricing"];
     let mut lines = Vec::new();
-    if ["male", "female", "table"].iter().any(|key| !pricing[key].is_null()) {
+    if ["male", "female", "table", "spouse"].iter().any(|key| !pricing[key].is_null()) {
         lines.push(lang.label("stress-own-pricing-table"));
     }
     if pricing["unisex"] == true {

@@ -6,6 +6,7 @@ mod histories;
 mod keys;
 mod page;
 mod pool_table;
+mod quotes;
 pub mod remarks;
 pub mod retiree_tables;
 mod runs;
@@ -18,4 +19,5 @@ pub mod tables;
 pub use keys::read;
 pub use page::{REPORTER, SIZE_REPORTER};
 
+pub use quotes::Quotes;
 pub use study::PoolStudy;

@@ -92,7 +92,10 @@ fn check_units(pool: &Key, design: &Design, valuation: &Valuation) -> Result<()>
     let checks =
         [(widest_ratio(&groups, &groups), groups), (widest_ratio(&members, &everyone), everyone)];
     for (ratio, balances) in checks {
-        let balances = amounts(&balances);
+        let mut balances = amounts(&balances);
+        if let Some(money) = pool.context.money.get() {
+            balances = msg!("balances-in-unit", balances, unit = money.unit);
+        }
         if ratio > REFUSED_RATIO && !allowed {
             return pool.fault(msg!("balances-mixed-scales", ratio, balances, key = insist.name()));
         }

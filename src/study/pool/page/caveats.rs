@@ -5,17 +5,35 @@ use serde_json::Value as Json;
 use crate::messages::{Language, say};
 use crate::report::caveats::{left_out, number};
 
+/// `scorecard.outside_income` with its unit, unless there is none.
+pub fn outside_income(scenario: &Json, lang: Language) -> Option<String> {
+    match &scenario["scorecard"]["outside_income"] {
+        Json::String(text) => Some(text.clone()),
+        amount => {
+            let amount = lang.exact(amount.as_f64().filter(|&amount| amount > 0.0)?);
+            Some(say!(lang, "pool-bare-income", amount))
+        }
+    }
+}
+
 pub fn left_out(scenario: &Json, lang: Language) -> Vec<String> {
-    let outside = number(scenario, "/scorecard/outside_income");
-    let state_pension = if outside > 0.0 {
-        say!(lang, "left-out-state-pension-except", amount = lang.exact(outside))
-    } else {
-        say!(lang, "left-out-state-pension-other")
-    };
+    // The resolved scenario has this key only if someone is married, or the user set it.
+    let has_couples = scenario["households"].is_object();
+    let mut strategies = scenario["strategies"].as_object().into_iter().flatten();
+    let has_commission = strategies.any(|(_, terms)| number(terms, "/commission") > 0.0);
+    let is_monthly = scenario["payments"] == "monthly";
     let mut lines = vec![
-        say!(lang, "left-out-spouses-survivors-pensions"),
-        state_pension,
-        say!(lang, "left-out-taxes-commissions-withdrawals"),
+        if has_couples {
+            say!(lang, "left-out-children")
+        } else {
+            say!(lang, "left-out-spouses-survivors-pensions")
+        },
+        match outside_income(scenario, lang) {
+            _ if scenario["state_pension"].is_object() => say!(lang, "left-out-supplements"),
+            Some(income) => say!(lang, "left-out-state-pension-except", income),
+            None => say!(lang, "left-out-state-pension-other"),
+        },
+        say!(lang, "left-out-taxes-commissions-withdrawals", has_commission, is_monthly),
         say!(lang, "left-out-choice-revision-nobody"),
     ];
     lines.extend(left_out::mortality_risk(scenario, lang));
@@ -26,7 +44,7 @@ pub fn left_out(scenario: &Json, lang: Language) -> Vec<String> {
 pub fn outside_income_in_another_unit(scenario: &Json, lang: Language) -> Vec<String> {
     let income = number(scenario, "/scorecard/outside_income");
     let retirees = scenario["retirees"].as_array().into_iter().flatten();
-    let mut balances = retirees.map(|retiree| number(retiree, "/balance"));
+    let mut balances = retirees.filter_map(|retiree| retiree["balance"].as_f64());
     let is_odd = |balance: &f64| income > 0.0 && !(1e-4..=1.0).contains(&(income / balance));
     let Some(balance) = balances.find(is_odd) else { return Vec::new() };
     let [income, balance] = [income, balance].map(|amount| lang.exact(amount));

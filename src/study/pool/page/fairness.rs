@@ -16,20 +16,25 @@ fn dimension(lang: Language, name: &str) -> &'static str {
         "fund" => lang.label("fairness-fund"),
         "payout_option" => lang.label("fairness-payout-option"),
         "balance_decile" => lang.label("fairness-decile-balance-entry"),
+        "household_state" => lang.label("fairness-household"),
         _ => lang.label("fairness-mortality-group"),
     }
 }
 
 fn categories(lang: Language, rows: &Table) -> Vec<String> {
-    let is_ours = ["sex", "payout_option"].contains(&rows.text("dimension").as_str());
-    let translate = |name: String| match name.as_str() {
-        _ if !is_ours => name,
-        "male" => say!(lang, "fairness-men"),
-        "female" => say!(lang, "fairness-women"),
-        _ => match name.strip_prefix("deferred-") {
-            Some(age) => say!(lang, "fairness-deferred", age),
-            None => say!(lang, "fairness-immediate"),
+    let dimension = rows.text("dimension");
+    let translate = |name: String| match (dimension.as_str(), name.as_str()) {
+        ("sex", "male") => say!(lang, "fairness-men"),
+        ("sex", "female") => say!(lang, "fairness-women"),
+        ("household_state", "both") => say!(lang, "state-both"),
+        ("household_state", "member") => say!(lang, "state-member"),
+        ("household_state", "spouse") => say!(lang, "state-spouse"),
+        ("payout_option", "immediate") => say!(lang, "fairness-immediate"),
+        ("payout_option", _) => match name.strip_prefix("deferred-").map(str::parse::<u32>) {
+            Some(Ok(age)) => say!(lang, "fairness-deferred", age),
+            _ => name,
         },
+        _ => name,
     };
     rows.texts("category").into_iter().map(translate).collect()
 }
@@ -97,6 +102,9 @@ pub fn section(source: &Source, cases: &[(String, Table)]) -> Section {
         let mut chart =
             Chart::new(dimension(lang, name), "", lang.label("fairness-net-gain-balance"))
                 .reaching_zero();
+        if cases.len() == 1 {
+            chart = chart.neutral();
+        }
         for (case, audit) in cases {
             let rows = audit.filter("dimension", name);
             let margins: Vec<f64> =

@@ -1,13 +1,18 @@
 //! The reports of a pool study, and of a search for its size.
 
+mod answer;
 mod caveats;
 mod fairness;
-mod names;
+mod fans;
+pub mod names;
+mod pool;
+mod products;
 mod ranking;
 mod scorecard;
 mod size;
 mod study;
 mod sweep;
+pub mod units;
 mod views;
 
 use crate::report::Reporter;

@@ -1,6 +1,7 @@
 //! What a pool's report may say of which strategy does best: only what paired errors bear out.
 
 use super::names;
+use super::units::Units;
 use crate::messages::say;
 use crate::report::{Source, words};
 use crate::stats::LEAST_RUNS;
@@ -36,7 +37,7 @@ fn income(source: &Source, rows: &Table) -> String {
     let Some([low, high]) = ends(source, rows) else {
         return lang.label("ranking-lifetime-income-differs").into();
     };
-    let [least, most] = [low.value, high.value].map(|value| lang.number(value, 1));
+    let [least, most] = [low.value, high.value].map(|value| Units::of(source, rows).sum(value));
     say!(lang, "ranking-income", highest = high.names, most, lowest = low.names, least)
 }
 
@@ -45,7 +46,7 @@ fn certainty_equivalent(source: &Source, rows: &Table) -> String {
     match ends(source, rows) {
         None => say!(lang, "ranking-no-difference"),
         Some([_, End { names, value, is_one }]) => {
-            let most = lang.number(value, 2);
+            let most = Units::of(source, rows).rate_of_pay(value);
             if is_one {
                 say!(lang, "ranking-first", names, most)
             } else {

@@ -1,26 +1,28 @@
 //! The findings and the scorecard of a pool study.
 
-use super::{names, ranking};
+use super::units::Units;
+use super::{caveats, names, ranking};
 use crate::messages::say;
 use crate::report::words::{self, with_error};
 use crate::report::{Content, Grid, Section, Source};
 use crate::table::Table;
 
-/// Each column with its scale and decimals.
-const COLUMNS: [(&str, f64, usize); 6] = [
-    ("first_payout", 1.0, 2),
-    ("lifetime_income", 1.0, 1),
-    ("expected_bequest", 1.0, 1),
-    ("moneys_worth", 1.0, 3),
-    ("certainty_equivalent", 1.0, 2),
-    ("shortfall_probability", 100.0, 1),
-];
+/// Each column with its scale and decimals, for the retiree of these `rows`.
+fn columns(source: &Source, rows: &Table) -> [(&'static str, f64, usize); 6] {
+    let Units { income_decimals, sum_decimals, .. } = Units::of(source, rows);
+    [
+        ("first_payout", 1.0, income_decimals),
+        ("lifetime_income", 1.0, sum_decimals),
+        ("expected_bequest", 1.0, sum_decimals),
+        ("moneys_worth", 1.0, 3),
+        ("certainty_equivalent", 1.0, income_decimals),
+        ("shortfall_probability", 100.0, 1),
+    ]
+}
 
 pub fn figures(source: &Source, row: &Table) -> Vec<String> {
-    COLUMNS
-        .iter()
-        .map(|&(column, scale, decimals)| with_error(source.lang, row, column, scale, decimals))
-        .collect()
+    let figure = |(column, scale, decimals)| with_error(source.lang, row, column, scale, decimals);
+    columns(source, row).map(figure).into()
 }
 
 pub fn header(source: &Source) -> [&'static str; 6] {
@@ -49,7 +51,7 @@ pub fn short(source: &Source, rows: &Table) -> Grid {
         ],
     );
     for row in rows.rows() {
-        let figures = COLUMNS.iter().map(|&(column, scale, decimals)| {
+        let figures = columns(source, &row).map(|(column, scale, decimals)| {
             source.lang.number(scale * row.number(column), decimals)
         });
         grid.rows.push([row.text("strategy")].into_iter().chain(figures).collect());
@@ -59,6 +61,7 @@ pub fn short(source: &Source, rows: &Table) -> Grid {
 
 fn findings(source: &Source, rows: &Table, summary: &Table, ranks: &Table) -> Vec<String> {
     let lang = source.lang;
+    let units = Units::of(source, rows);
     let mut findings = Vec::new();
     let payouts = summary.filter("retiree", rows.text("retiree")).filter("measure", "payout");
     let late = payouts
@@ -77,21 +80,19 @@ fn findings(source: &Source, rows: &Table, summary: &Table, ranks: &Table) -> Ve
         products.push(product);
         let label = names::strategy(source, &name);
         let then = payouts.filter("strategy", &name).filter("age", late);
-        let [first, mean, low, high] = [
-            row.number("first_payout"),
-            then.number("mean"),
-            then.number("p5"),
-            then.number("p95"),
-        ]
-        .map(|x| lang.number(x, 2));
-        let mut text = if low == high && low == first {
+        let first = units.in_full(row.number("first_payout"));
+        let [mean, low, high] =
+            ["mean", "p5", "p95"].map(|column| units.income(then.number(column)));
+        let mut text = if low != high {
+            say!(lang, "pool-varying-payout", label, first, late, mean, low, high)
+        } else if low == units.income(row.number("first_payout")) {
             say!(lang, "pool-level-payout", label, first, late)
         } else {
-            say!(lang, "pool-varying-payout", label, first, late, mean, low, high)
+            say!(lang, "pool-sure-payout", label, first, late, mean)
         };
         match row.number("expected_bequest") {
-            left if left >= 0.05 => {
-                text += &say!(lang, "pool-heirs-expect", left = lang.number(left, 1))
+            left if left >= 0.0 && units.sum(left) != units.sum(0.0) => {
+                text += &say!(lang, "pool-heirs-expect", left = units.sum(left))
             }
             left if left >= 0.0 => text += lang.label("pool-leaves-nothing-heirs"),
             _ => {}
@@ -109,22 +110,27 @@ fn findings(source: &Source, rows: &Table, summary: &Table, ranks: &Table) -> Ve
     findings
 }
 
-pub fn explanation(source: &Source) -> String {
+/// `rows` are the scorecard's.
+pub fn explanation(source: &Source, rows: &Table) -> String {
     let lang = source.lang;
     let aversion = lang.exact(source.setting("/scorecard/risk_aversion"));
     let share = lang.exact_percent(source.setting("/scorecard/shortfall_share"));
-    let outside = match source.setting("/scorecard/outside_income") {
-        income if income > 0.0 => {
-            let income = lang.exact(income);
-            say!(lang, "pool-with-outside-income", income)
-        }
-        _ => String::new(),
-    };
+    let outside = caveats::outside_income(source.scenario, lang)
+        .map(|income| say!(lang, "pool-with-outside-income", income));
     let rate = match source.setting("/scorecard/riskless_rate") {
         none if none.is_nan() => lang.label("pool-own-pricing-rate").into(),
         rate => lang.exact_percent(rate),
     };
-    say!(lang, "pool-scorecard-caption", rate, aversion, outside, share)
+    let units = Units::of(source, rows).caption();
+    let mut sentences =
+        vec![say!(lang, "pool-scorecard-caption", units, rate, aversion, outside, share)];
+    if source.scenario["state_pension"].is_object() {
+        sentences.push(say!(lang, "pool-scorecard-state-pension"));
+    }
+    if rows.has("spouse_entry_age") {
+        sentences.push(say!(lang, "pool-scorecard-couples"));
+    }
+    sentences.join(" ")
 }
 
 /// The opening sections, with one view for each of `retirees`.
@@ -157,6 +163,6 @@ pub fn sections(
             .with_each(found),
         Section::new(lang.label("page-scorecard"))
             .with_each(retirees.iter().map(grid))
-            .with(explanation(source)),
+            .with(explanation(source, &retirees.first().cloned().unwrap_or_default())),
     ]
 }

@@ -1,13 +1,14 @@
 //! The report of a pool's sweep, with its cases overlaid.
 
 use self::selection::Selection;
-use super::study::{by_retiree, measures, the_pool};
-use super::{MOST_VIEWS, fairness, names, scorecard, views};
+use super::study::by_retiree;
+use super::units::{self, Units};
+use super::{MOST_VIEWS, fairness, fans, names, pool, scorecard, views};
 use crate::error::Result;
 use crate::messages::say;
 use crate::report::sweep::{CHARTED_CASES, uncharted};
 use crate::report::words::{self, extreme};
-use crate::report::{Chart, Content, Grid, Page, Section, Source, selection};
+use crate::report::{Content, Grid, Page, Section, Source, Style, selection};
 use crate::table::Table;
 
 const OVERLAID: usize = 7;
@@ -43,7 +44,10 @@ fn findings(source: &Source, payouts: &Table, names: &[String]) -> Content {
     let at = |age: f64| {
         let rows = payouts.filter("age", age);
         let said = |row: Table| {
-            (lang.number(row.number("p5"), 2), by_case(&row, names).pop().unwrap_or_default().0)
+            (
+                Units::of(source, &row).in_full(row.number("p5")),
+                by_case(&row, names).pop().unwrap_or_default().0,
+            )
         };
         let (low, worst) = said(extreme(&rows, "p5", -1.0)?);
         let (high, best) = said(extreme(&rows, "p5", 1.0)?);
@@ -80,12 +84,12 @@ fn overlaid(source: &Source, names: &[String], charted: &[usize]) -> Result<Page
         Source { selection: Selection { cases: Some(charted), ..source.selection }, ..*source };
     let low_payouts = Selection {
         measure: Some("payout"),
-        columns: Some(&["case", "retiree", "strategy", "entry_age", "age", "p5"]),
+        columns: Some(&["case", "retiree", "strategy", "entry_age", "age", "p5", "balance"]),
         ..source.selection
     };
-    let payouts = by_view(&Source { selection: low_payouts, ..*source }.table("summary")?);
-    let summary = charts.table("summary")?;
-    let views = by_view(&source.table("scorecard")?);
+    let payouts = by_view(&units::table(&Source { selection: low_payouts, ..*source }, "summary")?);
+    let summary = units::table(&charts, "summary")?;
+    let views = by_view(&units::table(source, "scorecard")?);
     let label = |rows: &Table| {
         format!(
             "{} · {}",
@@ -112,23 +116,28 @@ fn overlaid(source: &Source, names: &[String], charted: &[usize]) -> Result<Page
         };
         Grid { rows: by_case(rows, names).into_iter().map(row).collect(), ..Grid::new(1, &header) }
     };
-    let mut fans = Section::new(lang.label("page-payouts-bequests")).with(words::fan_caption(lang));
-    for (measure, title) in measures(source) {
+    let mut by_age =
+        Section::new(lang.label("page-payouts-bequests")).with(words::fan_caption(lang));
+    for measure in fans::MEASURES {
         let of_measure = summary.filter("measure", measure);
-        fans = fans.with_each(views.iter().map(|view| {
+        by_age = by_age.with_some(views.iter().map(|view| {
             let rows = &of_measure
                 .filter("retiree", view.text("retiree"))
                 .filter("strategy", view.text("strategy"));
-            if rows.numbers("mean").iter().all(|&mean| mean == 0.0) {
-                return Content::from(say!(lang, "sweep-none-in-any-case", title));
+            let mut chart = fans::chart(source, measure, rows);
+            for (case, (name, rows)) in by_case(rows, names).iter().enumerate() {
+                chart.styled_fan(
+                    name,
+                    (Style::in_turn(case), case < OVERLAID),
+                    rows,
+                    &fans::ages(rows),
+                    lang,
+                );
             }
-            let mut chart = Chart::new(title, words::age_axis(lang), words::per_100(lang))
-                .reaching_zero()
-                .showing(OVERLAID);
-            by_case(rows, names).iter().for_each(|(name, rows)| chart.fan(name, rows, "age", lang));
-            chart.into()
+            fans::has_any(rows).then_some(chart)
         }));
     }
+    let first = views.first().cloned().unwrap_or_default();
     let stable = say!(lang, "sweep-stable-caption", age, within);
     let mut sections = vec![
         Section::new(words::findings_title(lang))
@@ -136,16 +145,19 @@ fn overlaid(source: &Source, names: &[String], charted: &[usize]) -> Result<Page
             .with_each(payouts.iter().map(|rows| findings(source, rows, names))),
         Section::new(lang.label("page-scorecard"))
             .with_each(views.iter().map(grid))
-            .with(format!("{} {stable}", scorecard::explanation(source))),
-        fans,
-        the_pool(source, &by_case(&charts.table("years")?, names)),
+            .with(format!("{} {stable}", scorecard::explanation(source, &first))),
+        by_age,
     ];
+    sections.extend(pool::section(source, &by_case(&charts.table("years")?, names)));
     let audits = by_case(&charts.table("fairness")?, names);
     if !audits.is_empty() {
         sections.push(fairness::section(source, &audits));
     }
 
-    let first = views.first().cloned().unwrap_or_default();
+    let heading = match Units::of(source, &first) {
+        units if units.are_money() => say!(lang, "sweep-amounts", units = units.caption()),
+        units => units.income_axis(),
+    };
     let mut short = scorecard::short(source, &first);
     short.header[0] = lang.label("sweep-case-short").into();
     short.header.push(lang.label("sweep-stable").into());
@@ -157,7 +169,7 @@ fn overlaid(source: &Source, names: &[String], charted: &[usize]) -> Result<Page
         title: lang.label("sweep-title").into(),
         selector: (lang.label("page-retiree").into(), views.iter().map(label).collect()),
         sections,
-        summary: (format!("{}. {}", label(&first), words::per_100(lang)), short),
+        summary: (format!("{}. {}", label(&first), heading), short),
         ..Page::default()
     })
 }

@@ -22,17 +22,22 @@ macro_rules! kinds {
 
 kinds! {
     tontine,
-    deferred_tontine,
     pw,
-    annuity,
     temporal,
-    temporal_deferred,
+    annuity,
     blend,
+    deferred_tontine,
+    temporal_deferred,
 }
 
 /// The id of the message that names a type of strategy.
 pub fn label(name: &str) -> Option<&'static str> {
     KINDS.iter().find(|kind| kind.name == name).map(|kind| kind.label)
+}
+
+/// A type's place among them all, which picks its colour.
+pub fn place(name: &str) -> usize {
+    KINDS.iter().position(|kind| kind.name == name).unwrap_or(0)
 }
 
 /// The legs of the strategy `name`, among `all`. `within` names the blends that led here.

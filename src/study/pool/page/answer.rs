@@ -1,0 +1,132 @@
+//! What a household gets under each strategy, and its widow or widower: a report's first lines.
+
+use super::units::Units;
+use super::{names, products};
+use crate::messages::say;
+use crate::report::{Grid, Section, Source};
+use crate::table::Table;
+
+/// The later figures are this many years after entry.
+const LATER: f64 = 20.0;
+
+pub struct Answer {
+    pub opening: String,
+    pub grid: Grid,
+    pub closing: String,
+}
+
+/// The row of `rows` that is `LATER` on, or else the last.
+fn later(rows: &Table) -> Table {
+    let last = rows.numbers("age").into_iter().fold(0.0, f64::max);
+    rows.filter("age", last.min(rows.number("entry_age") + LATER))
+}
+
+/// One measure's first payments under every strategy: the lowest, the highest, and the first age.
+fn state_pension(source: &Source, summary: &Table, measure: &str) -> Option<(String, f64)> {
+    let rows = summary.filter("measure", measure);
+    let paid = rows.numbers("age").into_iter().zip(rows.numbers("mean")).filter(|row| row.1 > 0.0);
+    let age = paid.map(|row| row.0).reduce(f64::min)?;
+    let means = rows.filter("age", age).numbers("mean");
+    let units = Units::of(source, &rows);
+    let low = means.iter().copied().fold(f64::MAX, f64::min);
+    let high = means.iter().copied().fold(0.0, f64::max);
+    let amount = if units.income(low) == units.income(high) {
+        units.in_full(high)
+    } else {
+        say!(source.lang, "answer-by-strategy", low = units.income(low), high = units.in_full(high))
+    };
+    Some((amount, age))
+}
+
+fn state_pensions(source: &Source, summary: &Table) -> Vec<String> {
+    let lang = source.lang;
+    if summary.filter("measure", "state_pension").is_empty() {
+        return Vec::new();
+    }
+    let mut sentences = vec![match state_pension(source, summary, "state_pension") {
+        Some((amount, age)) => {
+            say!(lang, "answer-state-pension", amount, age, sex = summary.text("sex"))
+        }
+        None => say!(lang, "answer-no-state-pension", sex = summary.text("sex")),
+    }];
+    if let Some((sex, entry_age)) = names::spouse(summary)
+        && let Some((amount, age)) = state_pension(source, summary, "survivor_state_pension")
+    {
+        let age = age - summary.number("entry_age") + entry_age;
+        sentences.push(say!(lang, "answer-widowed-state-pension", amount, age, sex));
+    }
+    sentences
+}
+
+/// From one retiree's rows of the scorecard and of the summary.
+pub fn of(source: &Source, scores: &Table, summary: &Table) -> Answer {
+    let lang = source.lang;
+    let units = Units::of(source, scores);
+    let own = summary.filter("measure", "payout");
+    let widowed = summary.filter("measure", "survivor_payout");
+    let spouse = names::spouse(scores).filter(|_| !widowed.is_empty());
+    let age = later(&own).number("age");
+    let mut header = vec![
+        say!(lang, "pool-strategy-heading"),
+        say!(lang, "answer-at-first"),
+        say!(lang, "answer-later", age),
+        say!(lang, "answer-later-low", age),
+    ];
+    let mut closing = vec![say!(lang, "answer-caption")];
+    if let Some((sex, entry_age)) = &spouse {
+        let age_in = |row: &Table| row.number("age") - row.number("entry_age") + entry_age;
+        for row in [&widowed, &later(&widowed)] {
+            header.push(say!(lang, "answer-widowed", sex, age = age_in(row)));
+        }
+        closing.push(say!(lang, "answer-widowed-caption", sex));
+    }
+    let row = |scores: Table| {
+        let name = scores.text("strategy");
+        let mut first = units.income(scores.number("first_payout"));
+        if scores.number("first_payout_age") > scores.number("entry_age") {
+            first = say!(
+                lang,
+                "answer-from-age",
+                amount = first,
+                age = scores.number("first_payout_age")
+            );
+        }
+        let then = later(&own.filter("strategy", &name));
+        let mut amounts = vec![then.number("mean"), then.number("p5")];
+        if spouse.is_some() {
+            let rows = widowed.filter("strategy", &name);
+            amounts.extend([rows.number("mean"), later(&rows).number("mean")]);
+        }
+        let amounts = amounts.into_iter().map(|amount| units.income(amount));
+        [products::with_options(source, &name), first].into_iter().chain(amounts).collect()
+    };
+    let axis = units.income_axis();
+    Answer {
+        opening: say!(
+            lang,
+            "answer-opening",
+            who = names::retiree(source, scores),
+            axis,
+            is_money = units.are_money()
+        ),
+        grid: Grid { header, rows: scores.rows().map(row).collect(), labels: 1 },
+        closing: [state_pensions(source, summary), closing].concat().join(" "),
+    }
+}
+
+impl Answer {
+    /// With the strategies under their own short names, to fit a terminal.
+    pub fn to_text(&self, strategies: &[String]) -> String {
+        let mut grid = self.grid.clone();
+        grid.rows.iter_mut().zip(strategies).for_each(|(row, name)| row[0].clone_from(name));
+        format!("{}\n\n{}\n{}\n\n", self.opening, grid.to_text(), self.closing)
+    }
+}
+
+/// With one view for each of `answers`.
+pub fn section(source: &Source, answers: &[Answer]) -> Section {
+    Section::new(source.lang.label("answer-title"))
+        .with_each(answers.iter().map(|answer| answer.opening.clone()))
+        .with_each(answers.iter().map(|answer| answer.grid.clone()))
+        .with_each(answers.iter().map(|answer| answer.closing.clone()))
+}

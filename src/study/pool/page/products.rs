@@ -1,0 +1,112 @@
+//! What each strategy is, in a sentence or two.
+
+use serde_json::Value as Json;
+
+use super::names;
+use crate::messages::{Language, Message, say};
+use crate::report::assumptions::show;
+use crate::report::caveats::number;
+use crate::report::{Content, Section, Source};
+
+/// What a strategy's type does. The message for the type `pw` is `is-pw`.
+fn in_essence(terms: &Json, lang: Language) -> String {
+    let shares = terms["shares"].as_object().into_iter().flatten();
+    let total: f64 = shares.clone().filter_map(|(_, share)| share.as_f64()).sum();
+    let part = |(name, share): (&String, &Json)| {
+        format!("{} {name}", lang.percent(share.as_f64().unwrap_or(0.0) / total, 0))
+    };
+    let parts = shares.map(part).collect::<Vec<_>>().join(lang.label("list-separator"));
+    let years = say!(lang, "count-years", years = number(terms, "/years"));
+    let start = match terms["age"].as_f64() {
+        Some(age) => say!(lang, "starts-at-age", age),
+        None => say!(lang, "starts-after", years),
+    };
+    let id = format!("is-{}", terms["type"].as_str().unwrap_or_default());
+    let message =
+        Message::new(id).with("parts", &parts).with("years", &years).with("start", &start);
+    lang.try_to_say(&message).unwrap_or_default()
+}
+
+fn rate(terms: &Json, lang: Language) -> Option<String> {
+    Some(match &terms["rate"] {
+        Json::Number(_) => {
+            say!(lang, "has-fixed-rate", rate = lang.exact_percent(number(terms, "/rate")))
+        }
+        Json::String(name) if name == "fund" => say!(lang, "has-fund-rate"),
+        Json::String(_) => match number(terms, "/spread") {
+            0.0 => say!(lang, "has-market-rate"),
+            spread => say!(lang, "has-spread", spread = lang.exact(100.0 * spread)),
+        },
+        _ => return None,
+    })
+}
+
+fn given(terms: &Json, key: &str) -> Option<f64> {
+    Some(number(terms, key)).filter(|&value| value > 0.0)
+}
+
+fn share(terms: &Json, key: &str, lang: Language) -> Option<String> {
+    given(terms, key).map(|share| lang.exact_percent(share))
+}
+
+fn years(terms: &Json, key: &str, lang: Language) -> Option<String> {
+    given(terms, key).map(|years| say!(lang, "count-years", years))
+}
+
+fn riders(terms: &Json, lang: Language) -> Vec<String> {
+    let share = |key: &str| share(terms, key, lang);
+    let years = |key: &str| years(terms, key, lang);
+    let minimum = Some(&terms["minimum"])
+        .filter(|amount| amount.is_string() || given(terms, "/minimum").is_some());
+    [
+        rate(terms, lang),
+        years("/guarantee_years").map(|years| say!(lang, "has-guarantee", years)),
+        share("/bequest_share").map(|share| say!(lang, "has-bequest-share", share)),
+        (terms["money_back"] == true).then(|| say!(lang, "has-money-back")),
+        years("/increase/years")
+            .zip(share("/increase/by"))
+            .map(|(years, share)| say!(lang, "has-increase", years, share)),
+        minimum.map(|amount| {
+            say!(
+                lang,
+                "has-minimum",
+                amount = show(amount, Some(lang)),
+                is_bare = amount.is_number()
+            )
+        }),
+        share("/rate_band").map(|share| say!(lang, "has-rate-band", share)),
+        share("/commission").map(|share| say!(lang, "has-commission", share)),
+        share("/fee").map(|share| say!(lang, "has-fee", share)),
+        share("/loading").map(|share| say!(lang, "has-loading", share)),
+    ]
+    .into_iter()
+    .flatten()
+    .collect()
+}
+
+/// The product, with what it pays on death or at first, and then the user's own name for it.
+pub fn with_options(source: &Source, name: &str) -> String {
+    let lang = source.lang;
+    let terms = &source.scenario["strategies"][name];
+    let options = [
+        years(terms, "/guarantee_years", lang).map(|years| say!(lang, "with-guarantee", years)),
+        years(terms, "/increase/years", lang).map(|years| say!(lang, "with-increase", years)),
+        share(terms, "/bequest_share", lang).map(|share| say!(lang, "with-bequest-share", share)),
+        (terms["money_back"] == true).then(|| say!(lang, "with-money-back")),
+    ];
+    match options.into_iter().flatten().collect::<Vec<_>>().join(", ") {
+        none if none.is_empty() => names::strategy(source, name),
+        options => format!("{}, {options} ({name})", names::product(source, name)),
+    }
+}
+
+pub fn section(source: &Source, strategies: &[String]) -> Section {
+    let lang = source.lang;
+    let described = |name: &String| {
+        let terms = &source.scenario["strategies"][name];
+        let sentences = [vec![in_essence(terms, lang)], riders(terms, lang)].concat();
+        format!("{}: {}", names::strategy(source, name), sentences.join(" "))
+    };
+    Section::new(lang.label("pool-what-each-is"))
+        .with(Content::Findings(strategies.iter().map(described).collect()))
+}

@@ -1,0 +1,174 @@
+//! What a pool's report counts in: money per payment if the scenario names a unit, and otherwise
+//! per 100 invested and per year, as the tables do.
+
+use serde_json::Value as Json;
+
+use crate::contract::Payments;
+use crate::input::money::Money;
+use crate::messages::{Language, say};
+use crate::report::Source;
+use crate::table::Table;
+
+/// The columns of `summary`, `sources` and `scorecard` that hold a year's income, or a sum.
+const BAND: [&str; 7] = ["mean", "mean_se", "p5", "p25", "p50", "p75", "p95"];
+const YEARLY_SCORES: [&str; 4] =
+    ["first_payout", "first_payout_se", "certainty_equivalent", "certainty_equivalent_se"];
+const LIFETIME_SCORES: [&str; 4] =
+    ["lifetime_income", "lifetime_income_se", "expected_bequest", "expected_bequest_se"];
+
+/// The currency that amounts are shown in.
+#[derive(Clone)]
+pub struct Shown {
+    /// Empty where the scenario names none.
+    pub currency: String,
+    /// How many of it make one of the scenario's unit.
+    pub rate: f64,
+    pub payments: Payments,
+}
+
+impl Shown {
+    pub fn of(scenario: &Json) -> Self {
+        let is_monthly = scenario["payments"] == "monthly";
+        let payments = if is_monthly { Payments::Monthly } else { Payments::Yearly };
+        match serde_json::from_value::<Money>(scenario["money"].clone()) {
+            Ok(money) => Self {
+                rate: money.rate(&money.show).unwrap_or(1.0),
+                currency: money.show,
+                payments,
+            },
+            Err(_) => Self { currency: String::new(), rate: 1.0, payments },
+        }
+    }
+
+    /// A yearly amount in the scenario's unit, as one payment.
+    pub fn payment(&self, yearly: f64) -> f64 {
+        yearly * self.rate / self.payments.per_year()
+    }
+
+    /// Those that suit the payments from this balance: none for pesos, and two for UF.
+    pub fn decimals(&self, balance: f64) -> usize {
+        // A pension is about a twentieth of its balance a year.
+        if self.payment(balance / 20.0) < 1_000.0 { 2 } else { 0 }
+    }
+
+    /// `number` with the currency.
+    pub fn sum(&self, number: String) -> String {
+        format!("{} {number}", self.currency).trim().into()
+    }
+
+    /// "`amount` a month", or a year.
+    pub fn each_payment(&self, lang: Language, amount: &str) -> String {
+        say!(lang, "units-each-payment", amount, is_monthly = self.payments == Payments::Monthly)
+    }
+}
+
+/// The units of one retiree's figures.
+pub struct Units {
+    lang: Language,
+    /// `None` for per 100 invested.
+    shown: Option<Shown>,
+    pub income_decimals: usize,
+    pub sum_decimals: usize,
+}
+
+/// The currency of the report, unless a sweep's cases differ in their money.
+pub fn shown(source: &Source) -> Option<Shown> {
+    let mut varied = source.results.manifest.sweep.iter().flat_map(|sweep| &sweep.keys);
+    let is_one_money = !varied.any(|key| key.starts_with("money"));
+    Some(Shown::of(source.scenario)).filter(|shown| !shown.currency.is_empty() && is_one_money)
+}
+
+/// A table about retirees, in the report's units.
+pub fn table(source: &Source, name: &str) -> crate::error::Result<Table> {
+    let table = source.table(name)?;
+    let Some(shown) = shown(source).filter(|_| !table.is_empty()) else { return Ok(table) };
+    let sums: Vec<f64> =
+        table.numbers("balance").iter().map(|balance| shown.rate * balance / 100.0).collect();
+    let incomes: Vec<f64> = sums.iter().map(|sum| sum / shown.payments.per_year()).collect();
+    let by_measure = || -> Vec<f64> {
+        let factor = |(row, measure): (usize, &String)| match measure.as_str() {
+            "bequest" | "lifetime_income" | "expected_bequest" => sums[row],
+            "moneys_worth" | "shortfall_probability" => 1.0,
+            _ => incomes[row],
+        };
+        table.texts("measure").iter().enumerate().map(factor).collect()
+    };
+    Ok(match name {
+        "scorecard" => table.scaled(&YEARLY_SCORES, &incomes).scaled(&LIFETIME_SCORES, &sums),
+        "sources" => table.scaled(&BAND, &incomes).scaled(&["cumulative"], &sums),
+        "summary" if !table.has("measure") => table.scaled(&BAND, &incomes),
+        _ => {
+            let factors = by_measure();
+            table.scaled(&BAND, &factors).scaled(&["value"], &factors)
+        }
+    })
+}
+
+impl Units {
+    /// For the retiree of the first of `rows`.
+    pub fn of(source: &Source, rows: &Table) -> Self {
+        let shown = shown(source);
+        let balance = rows.number("balance");
+        Self {
+            lang: source.lang,
+            income_decimals: shown.as_ref().map_or(2, |shown| shown.decimals(balance)),
+            sum_decimals: usize::from(
+                shown.as_ref().is_none_or(|shown| shown.rate * balance < 1_000.0),
+            ),
+            shown,
+        }
+    }
+
+    pub fn are_money(&self) -> bool {
+        self.shown.is_some()
+    }
+
+    pub fn income(&self, amount: f64) -> String {
+        self.lang.number(amount, self.income_decimals)
+    }
+
+    /// "CLP 1,000", or a bare number.
+    pub fn sum(&self, amount: f64) -> String {
+        let number = self.lang.number(amount, self.sum_decimals);
+        self.shown.as_ref().map_or(number.clone(), |shown| shown.sum(number))
+    }
+
+    /// "CLP 1,000 a month", or "6.27 a year".
+    pub fn rate_of_pay(&self, amount: f64) -> String {
+        let amount = self.income(amount);
+        match &self.shown {
+            Some(shown) => shown.each_payment(self.lang, &shown.sum(amount)),
+            None => say!(self.lang, "units-each-payment", amount, is_monthly = false),
+        }
+    }
+
+    /// The same, saying what it is of where it is not money.
+    pub fn in_full(&self, amount: f64) -> String {
+        let amount = self.rate_of_pay(amount);
+        if self.are_money() { amount } else { say!(self.lang, "units-per-100", amount) }
+    }
+
+    pub fn income_axis(&self) -> String {
+        match &self.shown {
+            Some(shown) => shown.each_payment(self.lang, &shown.currency),
+            None => self.lang.label("page-per-100-invested").into(),
+        }
+    }
+
+    pub fn sum_axis(&self) -> String {
+        self.shown.as_ref().map_or(self.income_axis(), |shown| shown.currency.clone())
+    }
+
+    /// What the amounts of a table are in, to follow "Amounts are real,".
+    pub fn caption(&self) -> String {
+        match &self.shown {
+            Some(shown) => say!(
+                self.lang,
+                "units-money",
+                incomes = self.income_axis(),
+                currency = shown.currency
+            ),
+            None => self.lang.label("units-per-100-invested").into(),
+        }
+    }
+}

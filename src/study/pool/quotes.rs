@@ -1,0 +1,140 @@
+//! What each strategy would first pay one household, without simulating.
+
+use serde_json::{Value as Json, json};
+
+use super::PoolStudy;
+use super::page::names;
+use super::page::units::Shown;
+use crate::contract::Strategy;
+use crate::messages::{Language, say};
+use crate::report::{Grid, words};
+use crate::retiree::{Quote, Retiree, Valuation, quote};
+
+/// A column: its key in JSON, the message that heads it, and its yearly amount.
+type Column = (&'static str, &'static str, fn(&Quote) -> Option<f64>);
+
+const COLUMNS: [Column; 8] = [
+    ("pension", "quote-pension", |quote| Some(quote.pension)),
+    ("before_commission", "quote-before-commission", |quote| Some(quote.before_commission)),
+    ("after_increase", "quote-after-increase", |quote| Some(quote.after_increase)),
+    ("survivor_pension", "quote-survivor", |quote| Some(quote.survivor?[0])),
+    ("survivor_pension_later", "quote-survivor-later", |quote| Some(quote.survivor?[1])),
+    ("state_pension", "quote-state-pension", |quote| quote.state_pension),
+    ("spouse_state_pension", "quote-spouse-state-pension", |quote| {
+        Some(quote.spouse_state_pension?[0])
+    }),
+    ("survivor_state_pension", "quote-survivor-state-pension", |quote| {
+        Some(quote.spouse_state_pension?[1])
+    }),
+];
+
+/// A column that is printed only where it differs from another: its key, and the other's place.
+const VARIANTS: [(&str, usize); 3] =
+    [("before_commission", 0), ("after_increase", 0), ("survivor_pension_later", 3)];
+
+pub struct Quotes<'a> {
+    valuation: &'a Valuation,
+    retiree: &'a Retiree,
+    shown: Shown,
+    /// By strategy.
+    quotes: Vec<Quote>,
+}
+
+impl<'a> Quotes<'a> {
+    /// `scenario` is the study's, resolved.
+    pub fn new(study: &'a PoolStudy, retiree: &'a Retiree, scenario: &Json) -> Self {
+        let priced_scales = study.priced_scales(study.design.size);
+        let priced = Valuation { priced_scales, ..study.valuation.clone() };
+        let rate = study.design.first_annuity_rate();
+        let quotes = priced
+            .strategies
+            .iter()
+            .map(|strategy| quote(strategy, rate, &priced, retiree))
+            .collect();
+        Self { valuation: &study.valuation, retiree, shown: Shown::of(scenario), quotes }
+    }
+
+    fn first_age(&self, quote: &Quote) -> u32 {
+        self.retiree.age + quote.first_year as u32
+    }
+
+    pub fn to_json(&self) -> Json {
+        let of_strategy = |(strategy, quote): (&Strategy, &Quote)| {
+            let mut row =
+                json!({ "strategy": strategy.name, "first_payout_age": self.first_age(quote) });
+            for (key, _, amount) in COLUMNS {
+                row[key] = amount(quote).map(|yearly| self.shown.payment(yearly)).into();
+            }
+            row
+        };
+        json!({
+            "currency": Some(&self.shown.currency).filter(|currency| !currency.is_empty()),
+            "payments_per_year": self.shown.payments.per_year() as u32,
+            "year": self.valuation.start_year,
+            "balance": self.shown.rate * self.retiree.balance,
+            "quotes": self.valuation.strategies.iter().zip(&self.quotes).map(of_strategy).collect::<Vec<_>>(),
+        })
+    }
+
+    /// One column's cells, unless this household has no such amount.
+    fn cells(&self, column: &Column, lang: Language) -> Option<Vec<String>> {
+        let decimals = self.shown.decimals(self.retiree.balance);
+        let cell =
+            |quote: &Quote| Some(lang.number(self.shown.payment(column.2(quote)?), decimals));
+        self.quotes.iter().map(cell).collect()
+    }
+
+    fn opening(&self, lang: Language) -> String {
+        let Retiree { sex, age, spouse, fund_name, balance, .. } = self.retiree;
+        let spouse = spouse.as_ref().map(|spouse| (spouse.sex.name().into(), spouse.age.into()));
+        let who = names::household(lang, (sex.name().into(), f64::from(*age)), spouse, fund_name);
+        let balance = self.shown.sum(words::money(lang, self.shown.rate * balance));
+        let currency = match self.shown.currency.as_str() {
+            "" => lang.label("quote-same-money"),
+            currency => currency,
+        };
+        let units = self.shown.each_payment(lang, currency);
+        say!(lang, "quote-opening", who, balance, year = self.valuation.start_year, units)
+    }
+
+    pub fn to_text(&self, lang: Language) -> String {
+        let mut grid = Grid::new(1, &[lang.label("pool-strategy")]);
+        grid.rows =
+            self.valuation.strategies.iter().map(|strategy| vec![strategy.name.clone()]).collect();
+        let mut add = |header: String, cells: Vec<String>| {
+            grid.header.push(header);
+            grid.rows.iter_mut().zip(cells).for_each(|(row, cell)| row.push(cell));
+        };
+        if self.quotes.iter().any(|quote| quote.first_year > 0) {
+            let ages = self.quotes.iter().map(|quote| self.first_age(quote).to_string());
+            add(say!(lang, "quote-from-age"), ages.collect());
+        }
+        let mut below = Vec::new();
+        for column in &COLUMNS {
+            let Some(cells) = self.cells(column, lang) else { continue };
+            let (key, label, _) = *column;
+            let original = VARIANTS.iter().find(|variant| variant.0 == key);
+            if original.is_some_and(|&(_, place)| {
+                self.cells(&COLUMNS[place], lang).as_ref() == Some(&cells)
+            }) {
+                continue;
+            }
+            if key.ends_with("state_pension") && cells.iter().all(|cell| *cell == cells[0]) {
+                below.push(format!("{}: {}\n", lang.label(label), cells[0]));
+            } else {
+                add(lang.label(label).into(), cells);
+            }
+        }
+        let mut notes = Vec::new();
+        if let Some(pension) = self.valuation.households.state_pension {
+            notes.push(say!(lang, "quote-state-pension-note", age = pension.from_age));
+        }
+        if self.retiree.spouse.is_some() {
+            notes.push(say!(lang, "quote-survivor-note"));
+        }
+        notes.push(say!(lang, "quote-note"));
+        let paragraphs =
+            [self.opening(lang) + "\n", grid.to_text(), below.concat(), notes.join("\n") + "\n"];
+        paragraphs.into_iter().filter(|text| !text.is_empty()).collect::<Vec<_>>().join("\n")
+    }
+}
