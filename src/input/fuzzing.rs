@@ -31,6 +31,8 @@ pub fn cell(bytes: &[u8]) {
 
 /// A roster, in any format.
 pub fn roster(bytes: &[u8]) {
+    let money =
+        Money { unit: "UF".into(), rates: [("CLP".into(), 40_000.0)].into(), show: "CLP".into() };
     let rules = roster::Rules {
         reading: Reading::default(),
         m_means: None,
@@ -39,11 +41,7 @@ pub fn roster(bytes: &[u8]) {
         start_year: 2021,
         ages: [20..=110, 20..=110],
         spouse_ages: [20..=110, 0..=110],
-        money: bytes.len().is_multiple_of(2).then_some(&Money {
-            unit: "UF".into(),
-            rates: [("CLP".into(), 40_000.0)].into(),
-            show: "CLP".into(),
-        }),
+        money: bytes.len().is_multiple_of(2).then_some(&money),
         currency: None,
         payouts: &roster::Payouts { benefits: Benefits::PLAIN, tontines: Vec::new() },
         funds: &["C".into(), "D".into(), "E".into()],
