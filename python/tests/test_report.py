@@ -54,6 +54,18 @@ def test_the_caveats_stand_above_the_findings(browser, default_study):
         assert caveats.bounding_box()["y"] < findings.bounding_box()["y"]
 
 
+def test_todays_chile_opens_with_the_households_answer(browser):
+    result = tontina.run("chile-2027", runs=30, set={"pool.size": 500})
+    with opened(browser, result.report, width=380) as page:
+        answer, caveats = (page.locator(part) for part in ["#section-1", "#caveats"])
+        assert answer.bounding_box()["y"] < caveats.bounding_box()["y"]
+        assert "350,476" in answer.inner_text()
+        assert page.get_by_text("The widow's pension").locator("visible=true").count() == 1
+        page.select_option("#selector", index=1)
+        assert "350,476" not in answer.inner_text()
+        assert page.get_by_text("The widow's pension").locator("visible=true").count() == 0
+
+
 def test_charts_show_values_on_hover_and_export_an_image(browser, default_study):
     with opened(browser, default_study.report) as page:
         chart = page.locator(SHOWN_CHART).first

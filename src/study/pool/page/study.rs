@@ -118,12 +118,7 @@ fn of_selection(source: &Source) -> Result<Page> {
     let strategies = first.texts("strategy");
     let [findings, scorecard] =
         scorecard::sections(source, &retirees, &summary, &units::table(source, "ranking")?);
-    let mut sections = vec![
-        products::section(source, &strategies),
-        findings,
-        scorecard,
-        fans::section(source, &summaries, &strategies),
-    ];
+    let mut sections = vec![findings, scorecard, fans::section(source, &summaries, &strategies)];
     let parts = units::table(source, "sources")?;
     let variance = source.table("variance")?;
     let audit = source.table("fairness")?;
@@ -147,6 +142,9 @@ fn of_selection(source: &Source) -> Result<Page> {
         let answer = |(scores, summary): (&Table, &Table)| answer::of(source, scores, summary);
         answers.extend(retirees.iter().zip(&summaries).map(answer));
     }
+    // The strategies are explained straight after the first table of them.
+    let place = if answers.is_empty() { 2 } else { 0 };
+    sections.insert(place, products::section(source, &strategies));
     let runs = say!(lang, "count-runs", runs = source.setting("/runs"));
     let headline = match answers.first() {
         Some(answer) => {
