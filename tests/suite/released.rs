@@ -152,23 +152,27 @@ fn shards_of_version_2_join_todays() {
 }
 
 #[test]
-fn work_of_version_3_joins_todays_and_resumes() {
-    let lab = stored();
-    copy(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/released/v3"), &lab.path("v3"));
-    let sweep = ["sweep", "pool.toml", "--vary", FEES, "--histories", "1"];
-    for (study, first) in [(&["run", "pool.toml"][..], "v3/shard-1"), (&sweep, "v3/sweep-shard-1")]
-    {
-        lab.tontina(&[study, &["--shard", "2/2", "--out", "second"]].concat());
-        lab.tontina(&["merge", first, "second", "--out", "merged"]);
-        lab.tontina(&[study, &["--out", "new"]].concat());
-        assert_same_tables(&lab.path("merged"), &lab.path("new"));
+fn work_of_versions_3_and_4_joins_todays_and_resumes() {
+    for version in ["v3", "v4"] {
+        let lab = stored();
+        let released = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/released");
+        copy(&released.join(version), &lab.path("old"));
+        let sweep = ["sweep", "pool.toml", "--vary", FEES, "--histories", "1"];
+        for (study, first) in
+            [(&["run", "pool.toml"][..], "old/shard-1"), (&sweep, "old/sweep-shard-1")]
+        {
+            lab.tontina(&[study, &["--shard", "2/2", "--out", "second"]].concat());
+            lab.tontina(&["merge", first, "second", "--out", "merged"]);
+            lab.tontina(&[study, &["--out", "new"]].concat());
+            assert_same_tables(&lab.path("merged"), &lab.path("new"));
+        }
+        let run = ["run", "pool.toml", "--histories", "3", "--out"];
+        let resume = [&run[..], &["old/stopped", "--resume", "--verbose"]].concat();
+        let output = lab.command(&resume).output().unwrap();
+        assert_says(&String::from_utf8_lossy(&output.stderr), &["runs=4"]);
+        lab.tontina(&[&run[..], &["new"]].concat());
+        assert_same_tables(&lab.path("old/stopped"), &lab.path("new"));
     }
-    let run = ["run", "pool.toml", "--histories", "3", "--out"];
-    let resume = [&run[..], &["v3/stopped", "--resume", "--verbose"]].concat();
-    let output = lab.command(&resume).output().unwrap();
-    assert_says(&String::from_utf8_lossy(&output.stderr), &["runs=4"]);
-    lab.tontina(&[&run[..], &["new"]].concat());
-    assert_same_tables(&lab.path("v3/stopped"), &lab.path("new"));
 }
 
 #[test]
