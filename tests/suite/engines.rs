@@ -9,7 +9,7 @@ use crate::common::{Lab, assert_same_tables};
 
 /// To 1e-9 of each number, or of 1 where it is smaller: a difference has no precision of its own.
 #[track_caller]
-fn assert_agree(name: &str, members: &Table, ledger: &Table) {
+pub fn assert_agree(name: &str, members: &Table, ledger: &Table) {
     assert_eq!(members.columns(), ledger.columns());
     assert_eq!(members.len(), ledger.len(), "{name}");
     for column in ledger.columns() {
@@ -102,6 +102,36 @@ proptest! {
             retirees = [{{ sex = 'female', age = {age}, fund = 'C' }}]
             [strategies]\ntontine.type = 'tontine'\nlate = {{ type = 'temporal-deferred', years = 5 }}
             {pool}\n{risks}"
+        ));
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        cases: 48,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        max_shrink_iters: 32,
+        ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn the_engines_agree_on_monthly_pensions_named_tontines_and_followed_couples(
+        risks in risks(),
+        (seed, years, size, youngest) in (0..1000, 1..60, 1..400, 40..104),
+        sharing in select(vec!["nominal-gain", "group-self-annuitization"]),
+        enrolment in select(vec!["constant", "closed"]),
+        rate in select(vec!["'fund'", "'pw'", "0.01"]),
+    ) {
+        assert_engines_agree(&format!(
+            "base = 'chile-2026'\nruns = 4\nyears = {years}\nseed = {seed}
+            retirees = [{{ sex = 'male', age = 70, fund = 'C', spouse.age = 66 }}]
+            strategies.held = {{ type = 'tontine', rate = {rate} }}
+            strategies.guaranteed = {{ type = 'tontine', guarantee_years = 10 }}
+            [pool]\nsize = {size}\nsharing = '{sharing}'\nenrolment = '{enrolment}'
+            entrants = {{ age = [{youngest}, {}], payout = {{ held = 2, deferred-85 = 1 }} }}
+            {risks}",
+            youngest + 5
         ));
     }
 }

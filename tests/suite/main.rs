@@ -14,6 +14,7 @@ mod engines;
 mod fairness;
 mod faults;
 mod history;
+mod households;
 mod interruption;
 mod large;
 mod library;

@@ -198,6 +198,7 @@ fn no_message_is_unused() {
                 None => helps.values().any(|help| is_flag(name, help)),
             },
             ("key", key) => key.split("--").all(|part| used.contains(part)),
+            ("is", product) => used.contains(&format!("product-{product}")),
             _ => false,
         };
         assert!(is_used, "the message `{id}` is not used");

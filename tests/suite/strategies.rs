@@ -131,7 +131,8 @@ fn a_riskless_market_gives_the_closed_forms() {
 
 #[test]
 fn the_cnu_sets_the_payout_but_never_exceeds_the_balance() {
-    let settings = ["runs=2", "pool.size=100", "market.annuity_rate.sd=0", NO_SHOCKS];
+    let settings =
+        ["runs=2", "pool.size=100", "market.annuity_rate.sd=0", "payments=yearly", NO_SHOCKS];
     let pw = Lab::new()
         .table("chile-2026", &settings, "summary")
         .filter("retiree", 2)

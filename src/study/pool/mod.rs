@@ -3,6 +3,8 @@
 mod columns;
 mod fairness;
 mod histories;
+#[cfg(test)]
+mod household_pool;
 mod keys;
 mod page;
 mod pool_table;
@@ -18,6 +20,5 @@ pub mod tables;
 
 pub use keys::read;
 pub use page::{REPORTER, SIZE_REPORTER};
-
 pub use quotes::Quotes;
 pub use study::PoolStudy;

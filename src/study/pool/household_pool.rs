@@ -1,0 +1,122 @@
+//! Real couples in an open pool, against `tests/expected/household-pool.csv`. The test is here
+//! because it needs the histories of more runs than could be written to files.
+
+use std::collections::BTreeMap;
+
+use rayon::prelude::*;
+use serde::Deserialize;
+
+use crate::Scenario;
+use crate::contract::State;
+use crate::pool::{Engine, Pool, Run};
+use crate::study::kinds::Study;
+
+const RUNS: usize = 20_000;
+const START: i32 = 2027;
+
+#[derive(Debug, Deserialize)]
+struct Expected {
+    size: usize,
+    bequest_share: f64,
+    level_sd: f64,
+    measure: String,
+    year: i32,
+    value: f64,
+}
+
+/// The count, sum and sum of squares of each figure, by year.
+#[derive(Default)]
+struct Sums(BTreeMap<&'static str, Vec<[f64; 3]>>);
+
+impl Sums {
+    fn of(&mut self, figure: &'static str) -> &mut Vec<[f64; 3]> {
+        self.0.entry(figure).or_insert_with(|| vec![[0.0; 3]; 55])
+    }
+
+    fn add(&mut self, figure: &'static str, t: usize, value: f64) {
+        add_to(&mut self.of(figure)[t], [1.0, value, value * value]);
+    }
+
+    fn add_run(&mut self, run: &Run) {
+        for (t, year) in run.years.iter().enumerate() {
+            self.add("group_gain", t, year.totals.group_gain());
+            self.add("couples", t, year.totals.couples as f64 / year.members as f64);
+            self.add("widowed_spouses", t, year.totals.widowed as f64 / year.members as f64);
+        }
+        run.each_member(|member| {
+            let mut first = None;
+            for (t, year) in
+                run.statements(member).enumerate().take(if member.entry == 0 { 55 } else { 0 })
+            {
+                let figure =
+                    if year.state == State::Spouse { "spouse_pension" } else { "member_pension" };
+                let first = *first.get_or_insert(year.pension);
+                if t % 10 == 0 {
+                    self.add(figure, t, year.pension / first);
+                }
+            }
+        });
+    }
+
+    fn joined(mut self, other: Self) -> Self {
+        for (figure, years) in other.0 {
+            self.of(figure).iter_mut().zip(years).for_each(|(own, more)| add_to(own, more));
+        }
+        self
+    }
+
+    fn measure(&self, name: &str, year: i32) -> f64 {
+        let figure = name.trim_end_matches("_mean").trim_end_matches("_sd");
+        let [count, sum, squares] = self.0[figure][(year - START) as usize];
+        let mean = sum / count;
+        if name.ends_with("_sd") { (squares / count - mean * mean).sqrt() } else { mean }
+    }
+}
+
+fn add_to(sums: &mut [f64; 3], more: [f64; 3]) {
+    sums.iter_mut().zip(more).for_each(|(sum, more)| *sum += more);
+}
+
+fn simulate(Expected { size, bequest_share, level_sd, .. }: &Expected) -> Sums {
+    let text = format!(
+        "base = 'chile-2026'
+        start_year = {START}
+        mortality.spouse.female = 'B-M-2020'
+        mortality.shock = {{ level_sd = {level_sd}, improvement_sd = 0 }}
+        strategies.held = {{ type = 'tontine', bequest_share = {bequest_share} }}
+        pool.size = {size}
+        pool.entrants = {{ payout.held = 1, married = {{ male = 0.7, female = 0.5 }} }}"
+    );
+    let Study::Pool(study) = Scenario::from_toml(&text).unwrap().study else { unreachable!() };
+    let pool = Pool::new(&study.design, *size, &[]);
+    let part = |first: usize| {
+        let mut sums = Sums::default();
+        let mut run = Run::new(&pool, Engine::Members);
+        for number in first * 1_000..(first + 1) * 1_000 {
+            run.simulate(number, true);
+            sums.add_run(&run);
+        }
+        sums
+    };
+    (0..RUNS / 1_000).into_par_iter().map(part).reduce(Sums::default, Sums::joined)
+}
+
+#[test]
+fn a_pool_of_couples_agrees_with_an_independent_simulation() {
+    let file = include_str!("../../../tests/expected/household-pool.csv");
+    let rows: Vec<Expected> =
+        csv::Reader::from_reader(file.as_bytes()).deserialize().map(Result::unwrap).collect();
+    assert_eq!(rows.len(), 62);
+    for case in rows.chunk_by(|a, b| a.size == b.size) {
+        let sums = simulate(&case[0]);
+        for row in case {
+            let tolerance = match (row.measure.ends_with("_sd"), row.year) {
+                (false, _) => 0.015,
+                (true, 2067) => 0.08,
+                (true, _) => 0.04,
+            };
+            let found = sums.measure(&row.measure, row.year);
+            assert!((found / row.value - 1.0).abs() <= tolerance, "{row:?}: {found}");
+        }
+    }
+}
