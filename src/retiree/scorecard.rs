@@ -44,6 +44,9 @@ pub struct Scorecard<'a> {
     unharmed: Vec<f64>,
     /// The chance of being alive at the first shortfall.
     shortfall: Vec<f64>,
+    /// The chance of dying after one. It has the same mean, and couples need it: a widowed branch
+    /// changes the path that it follows, so it could count more than one first shortfall.
+    died_harmed: Vec<f64>,
     utility: Utility<'a>,
 }
 
@@ -65,6 +68,7 @@ impl<'a> Scorecard<'a> {
             bequest: zeros(),
             unharmed: vec![1.0; branches],
             shortfall: zeros(),
+            died_harmed: zeros(),
             utility: Utility::new(preferences, retiree, means, branches),
         }
     }
@@ -103,6 +107,11 @@ impl<'a> Scorecard<'a> {
                 }
             },
         );
+        if year.chances.width() > 1 {
+            for i in 0..count {
+                self.died_harmed[i] += alive[i] * q[i] * (1.0 - unharmed[i]);
+            }
+        }
         year.chances.carry(&mut self.first_reference);
         year.chances.carry(&mut self.unharmed);
     }
@@ -119,11 +128,13 @@ impl<'a> Scorecard<'a> {
         if moments(&by_run(&last.chances.closing)).0 <= MOST_OUTLIVING {
             let certain = self.utility.certainty_equivalent();
             scores.withheld = certain.as_ref().err().copied();
+            let shortfall =
+                if last.chances.width() > 1 { &self.died_harmed } else { &self.shortfall };
             scores.lifetime = BTreeMap::from([
                 (Measure::LifetimeIncome, Sampled::mean_of(by_run(&self.income))),
                 (Measure::ExpectedBequest, Sampled::mean_of(by_run(&self.bequest))),
                 (Measure::MoneysWorth, worth),
-                (Measure::ShortfallProbability, Sampled::mean_of(by_run(&self.shortfall))),
+                (Measure::ShortfallProbability, Sampled::mean_of(by_run(shortfall))),
             ]);
             if let Ok(certain) = certain {
                 scores.lifetime.insert(Measure::CertaintyEquivalent, certain);

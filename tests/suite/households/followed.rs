@@ -161,6 +161,47 @@ proptest! {
 }
 
 #[test]
+fn a_couples_chance_of_a_shortfall_is_that_of_real_couples() {
+    let results = simulate(
+        &format!(
+            "runs = {RUNS}\nyears = 32\npayments = 'monthly'\n{CHILE}\nmortality.shock = {{ {STRONG} }}
+            market.funds.F = {{ mean = 0.035, sd = 0.1 }}
+            retirees = [{{ sex = 'male', age = 85, spouse.age = 80 }}]
+            strategies.held.type = 'tontine'\nyardstick.runs = 0\nfairness.runs = 0
+            [pool]\nsize = 1000\nenrolment = {{ entrants = 40 }}
+            entrants = {{ female_share = 0, age = 85, married = 1, spouse_age_gap = -5 }}"
+        ),
+        RUNS,
+    );
+    let rows = results.table("histories").unwrap();
+    let [run, member, pension] = ["run", "member", "pension"].map(|name| rows.numbers(name));
+    let state = rows.texts("state");
+    let reference = |row: usize| pension[row] / if state[row] == "spouse" { 0.6 } else { 1.0 };
+    let founders: Vec<usize> = (0..rows.len()).filter(|&row| member[row] <= 1000.0).collect();
+    let lives = founders.chunk_by(|&a, &b| (run[a], member[a]) == (run[b], member[b]));
+    let falls_short =
+        |life: &&[usize]| life.iter().any(|&row| reference(row) < 0.75 * reference(life[0]));
+    let couples = 1000.0 * RUNS as f64;
+    let share = lives.filter(falls_short).count() as f64 / couples;
+    // Both meet the same runs, so only the couples' own deaths part them.
+    let error = (share * (1.0 - share) / couples).sqrt();
+    let followed = results.table("scorecard").unwrap().number("shortfall_probability");
+    assert_close(followed, share, 3.0 * error, "shortfall");
+}
+
+#[test]
+fn a_chance_of_a_shortfall_is_never_above_one() {
+    let text = "base = 'chile-2027'\nruns = 1\npool.size = 10\nscorecard.shortfall_share = 0.99
+        strategies.own = { type = 'pw', rate = 0.3 }\npool.entrants.payout = { immediate = 1 }";
+    for seed in 1..=10 {
+        let scorecard = simulate(&format!("seed = {seed}\n{text}"), 0).table("scorecard").unwrap();
+        assert!(
+            scorecard.numbers("shortfall_probability").iter().all(|&chance| chance <= 1.0 + 1e-12)
+        );
+    }
+}
+
+#[test]
 fn a_widows_withdrawal_is_her_share_of_the_whole_balance() {
     let law = "{ law = 'gompertz', modal = 88, dispersion = 10 }";
     let results = simulate(
