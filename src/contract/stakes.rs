@@ -17,6 +17,13 @@ pub struct Stakes {
     pub q: f64,
 }
 
+/// `part` / `whole`, up to 1. Under a long guarantee all needs are equal but for rounding, which must
+/// not give a household a claim on the pot.
+fn share_of(part: f64, whole: f64) -> f64 {
+    let share = part / whole;
+    if share > 1.0 - 1e-12 { 1.0 } else { share }
+}
+
 impl Stakes {
     /// An own account forfeits nothing.
     pub const NONE: Self = Self { kept: [1.0; 3], to_heirs: 1.0, q: 0.0 };
@@ -27,7 +34,7 @@ impl Stakes {
         need: impl Fn(Fate) -> f64,
         expected: f64,
     ) -> Self {
-        let to_heirs = need(Fate::Dies) / expected;
+        let to_heirs = share_of(need(Fate::Dies), expected);
         let mut most: f64 = 0.0;
         state.each_fate(q, |fate, chance| {
             if fate != Fate::Dies && chance > 0.0 {
@@ -38,8 +45,8 @@ impl Stakes {
             return Self { kept: [1.0; 3], to_heirs, q: 1.0 };
         }
         let mut lost = 0.0;
-        state.each_fate(q, |fate, chance| lost += chance * (1.0 - need(fate) / most));
-        let kept = State::ALL.map(|next| f64::min(1.0, need(Fate::Survives(next)) / most));
+        state.each_fate(q, |fate, chance| lost += chance * (1.0 - share_of(need(fate), most)));
+        let kept = State::ALL.map(|next| share_of(need(Fate::Survives(next)), most));
         Self { kept, to_heirs, q: lost }
     }
 
@@ -69,6 +76,13 @@ mod tests {
         let credit = stakes.q / (1.0 - stakes.q);
         let expected = (0.72 + 0.08 * 0.8 + 0.18 * 0.6) * (1.0 + credit) + 0.02 * stakes.to_heirs;
         assert!((expected - 1.0).abs() < 1e-15);
+    }
+
+    #[test]
+    fn needs_that_differ_only_by_rounding_put_nothing_at_stake() {
+        let q = Mortality { member: 0.2, spouse: 0.1 };
+        let need = |fate| if fate == Fate::Dies { 0.3 } else { 0.1 + 0.2 };
+        assert_eq!(Stakes::from_needs(State::Both, q, need, 0.1 + 0.2), Stakes::NONE);
     }
 
     #[test]
