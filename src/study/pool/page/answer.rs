@@ -15,13 +15,14 @@ pub struct Answer {
     pub closing: String,
 }
 
-/// The row of `rows` that is `LATER` on, or else the last.
+/// The first of `rows` that is at least `LATER` on, or else the last.
 fn later(rows: &Table) -> Table {
-    let last = rows.numbers("age").into_iter().fold(0.0, f64::max);
-    rows.filter("age", last.min(rows.number("entry_age") + LATER))
+    let ages = rows.numbers("age");
+    let first_late = ages.iter().copied().find(|&age| age >= rows.number("entry_age") + LATER);
+    rows.filter("age", first_late.unwrap_or_else(|| ages.iter().copied().fold(0.0, f64::max)))
 }
 
-/// One measure's first payments under every strategy: the lowest, the highest, and the first age.
+/// A state pension's first amount, or its range over the strategies; and the member's age then.
 fn state_pension(source: &Source, summary: &Table, measure: &str) -> Option<(String, f64)> {
     let rows = summary.filter("measure", measure);
     let paid = rows.numbers("age").into_iter().zip(rows.numbers("mean")).filter(|row| row.1 > 0.0);
