@@ -104,6 +104,7 @@ fn default_study(folder: &Path, script: Option<&str>) -> Vec<(&'static str, f64)
     // A twentieth of the runs is enough for a loop whose every run costs the same.
     let looped = 20.0 * seconds(|| (0..500).map(|seed| rates.run(seed)).sum::<f64>());
     let cpu = (before.cpu + after.cpu) / 2.0;
+    let today = command(folder, "run chile-2027");
     let mut figures = vec![
         ("default command, CPU seconds", cpu),
         ("default command, MB", before.megabytes),
@@ -111,6 +112,8 @@ fn default_study(folder: &Path, script: Option<&str>) -> Vec<(&'static str, f64)
         ("command / random-number floor", cpu / seconds(|| plain::random_words(entrants))),
         ("member loop / ledger, 2,000 runs", members.cpu / ledger.cpu),
         ("one thread / two threads, wall time", one.wall / two.wall),
+        ("chile-2027 / default command, CPU time", today.cpu / cpu),
+        ("chile-2027, MB", today.megabytes),
     ];
     figures.extend(
         numba.into_iter().flat_map(|numba| {
