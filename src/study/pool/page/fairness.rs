@@ -107,12 +107,18 @@ pub fn section(source: &Source, cases: &[(String, Table)]) -> Section {
         }
         for (case, audit) in cases {
             let rows = audit.filter("dimension", name);
+            // The wide interval of a category that cannot be judged would flatten all the others.
+            let judged = if rows.has("judged") { rows.numbers("judged") } else { Vec::new() };
+            let is_drawn = |row: usize| !judged.contains(&1.0) || judged[row] == 1.0;
+            let gains = rows.numbers("gain").into_iter().enumerate();
+            let gains: Vec<f64> =
+                gains.map(|(row, gain)| if is_drawn(row) { gain } else { f64::NAN }).collect();
             let margins: Vec<f64> =
                 rows.numbers("gain_se").iter().map(|error| 100.0 * Z95 * error).collect();
             chart.intervals(
                 if case.is_empty() { dimension(lang, name) } else { case },
                 &categories(lang, &rows),
-                &percents(&rows.numbers("gain")),
+                &percents(&gains),
                 &margins,
             );
         }
