@@ -1232,7 +1232,7 @@ state-member = Member alone
 state-spouse = Widowed spouse
 fairness-household = Household
 pool-sure-payout = { $label } starts at { $first }, and pays { $mean } at { $late }.
-pool-bare-income = { $amount } a year in the money of the balances
+pool-bare-income = { $income } in the money of the balances
 pool-scorecard-state-pension = No figure includes the state pension, but the certainty equivalent is for someone who gets it.
 pool-scorecard-couples = For a couple, lifetime income includes the survivor's, the certainty equivalent is a pension with the usual survivor's share, and the step down to that share is no shortfall.
 pool-what-each-is = What each strategy is
@@ -1257,11 +1257,7 @@ has-rate-band = A change of rate moves it by at most { $share }.
 has-commission = The commission is { $share } of each pension.
 has-fee = The fee is { $share } of the balance a year.
 has-loading = The insurer keeps { $share } of the premium.
-has-minimum =
-    It pays at least { $amount }{ $is_bare ->
-        [true] {" "}a year
-       *[false] {""}
-    } while the balance lasts.
+has-minimum = It pays at least { $amount } while the balance lasts.
 with-guarantee = guaranteed for { $years }
 with-increase = increased for { $years }
 with-bequest-share = { $share } to heirs

@@ -2,18 +2,15 @@
 
 use serde_json::Value as Json;
 
+use super::units;
 use crate::messages::{Language, say};
 use crate::report::caveats::{left_out, number};
 
 /// `scorecard.outside_income` with its unit, unless there is none.
 pub fn outside_income(scenario: &Json, lang: Language) -> Option<String> {
-    match &scenario["scorecard"]["outside_income"] {
-        Json::String(text) => Some(text.clone()),
-        amount => {
-            let amount = lang.exact(amount.as_f64().filter(|&amount| amount > 0.0)?);
-            Some(say!(lang, "pool-bare-income", amount))
-        }
-    }
+    let amount = &scenario["scorecard"]["outside_income"];
+    let income = units::stated_income(amount, lang)?;
+    Some(if amount.is_number() { say!(lang, "pool-bare-income", income) } else { income })
 }
 
 pub fn left_out(scenario: &Json, lang: Language) -> Vec<String> {

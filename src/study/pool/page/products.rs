@@ -2,9 +2,8 @@
 
 use serde_json::Value as Json;
 
-use super::names;
+use super::{names, units};
 use crate::messages::{Language, Message, say};
-use crate::report::assumptions::show;
 use crate::report::caveats::number;
 use crate::report::{Content, Section, Source};
 
@@ -56,8 +55,7 @@ fn years(terms: &Json, key: &str, lang: Language) -> Option<String> {
 fn riders(terms: &Json, lang: Language) -> Vec<String> {
     let share = |key: &str| share(terms, key, lang);
     let years = |key: &str| years(terms, key, lang);
-    let minimum = Some(&terms["minimum"])
-        .filter(|amount| amount.is_string() || given(terms, "/minimum").is_some());
+    let minimum = units::stated_income(&terms["minimum"], lang);
     [
         rate(terms, lang),
         years("/guarantee_years").map(|years| say!(lang, "has-guarantee", years)),
@@ -66,14 +64,7 @@ fn riders(terms: &Json, lang: Language) -> Vec<String> {
         years("/increase/years")
             .zip(share("/increase/by"))
             .map(|(years, share)| say!(lang, "has-increase", years, share)),
-        minimum.map(|amount| {
-            say!(
-                lang,
-                "has-minimum",
-                amount = show(amount, Some(lang)),
-                is_bare = amount.is_number()
-            )
-        }),
+        minimum.map(|amount| say!(lang, "has-minimum", amount)),
         share("/rate_band").map(|share| say!(lang, "has-rate-band", share)),
         share("/commission").map(|share| say!(lang, "has-commission", share)),
         share("/fee").map(|share| say!(lang, "has-fee", share)),

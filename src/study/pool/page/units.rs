@@ -78,6 +78,19 @@ pub fn shown(source: &Source) -> Option<Shown> {
     Some(Shown::of(source.scenario)).filter(|shown| !shown.currency.is_empty() && is_one_money)
 }
 
+/// An income as the scenario gives it, with its period in the report's language.
+pub fn stated_income(amount: &Json, lang: Language) -> Option<String> {
+    let (amount, is_monthly) = match amount.as_str() {
+        None => (lang.exact(amount.as_f64().filter(|&amount| amount > 0.0)?), false),
+        Some(text) => match (text.strip_suffix("/month"), text.strip_suffix("/year")) {
+            (Some(amount), _) => (amount.into(), true),
+            (_, Some(amount)) => (amount.into(), false),
+            _ => return Some(text.into()),
+        },
+    };
+    Some(say!(lang, "units-each-payment", amount, is_monthly))
+}
+
 /// A table about retirees, in the report's units.
 pub fn table(source: &Source, name: &str) -> crate::error::Result<Table> {
     let table = source.table(name)?;
