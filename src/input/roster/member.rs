@@ -5,31 +5,18 @@ use hashbrown::HashMap;
 use super::Rules;
 use super::header::Header;
 use super::money::Currencies;
-use super::vocabulary::{BEFORE_A_NAME, Field, NO_SPOUSE};
+use super::vocabulary::{BEFORE_A_NAME, Field};
 use crate::error::{Result, refuse};
 use crate::input::date::Dates;
 use crate::input::faults::Faults;
 use crate::input::sex::{SexCode, m_among};
 use crate::input::sheet::{Cell, Sheet};
-use crate::input::text::{fold, is_one_of, quoted};
+use crate::input::text::{fold, quoted};
 use crate::input::{DecimalMark, money, number};
 use crate::limits;
 use crate::messages::{Message, debug, msg};
 use crate::mortality::Sex;
-use crate::pool::{Listed, Profile, Spouse};
-
-/// A younger "spouse" is a code for none, such as 0, or a slip.
-const YOUNGEST_SPOUSE: u32 = 14;
-
-/// The columns that can give a person's age.
-#[derive(Clone, Copy, PartialEq)]
-struct Person {
-    age: Field,
-    birth: Field,
-}
-
-const MEMBER: Person = Person { age: Field::Age, birth: Field::Birth };
-const SPOUSE: Person = Person { age: Field::SpouseAge, birth: Field::SpouseBirth };
+use crate::pool::{Listed, Profile};
 
 /// A balance without its currency, where the scenario can convert that.
 pub fn amount<'a>(cell: Cell<'a>, rules: &Rules) -> Cell<'a> {
@@ -54,13 +41,13 @@ fn lookup(text: &str, names: &[String]) -> Option<u8> {
 type Memo<'a, T> = HashMap<&'a str, Option<T>>;
 
 pub struct Members<'a, 'r> {
-    sheet: &'a Sheet,
-    header: &'a Header,
+    pub(super) sheet: &'a Sheet,
+    pub(super) header: &'a Header,
     /// The scenario key that names the roster.
     key: &'a str,
     pub rules: Rules<'r>,
     decimal: DecimalMark,
-    dates: Dates,
+    pub(super) dates: Dates,
     pub currencies: Option<Currencies<'a>>,
     pub faults: Faults<'a>,
     sexes: Memo<'a, SexCode>,
@@ -97,7 +84,7 @@ impl<'a, 'r> Members<'a, 'r> {
         }
     }
 
-    fn text(&self, row: usize, field: Field) -> Option<&'a str> {
+    pub(super) fn text(&self, row: usize, field: Field) -> Option<&'a str> {
         self.header.column(field).map(|column| self.sheet.text(row, column))
     }
 
@@ -114,7 +101,13 @@ impl<'a, 'r> Members<'a, 'r> {
     }
 
     /// A bad cell that may be a code. `example` is a value that it could be mapped to.
-    fn unknown<T>(&mut self, row: usize, field: Field, cause: Message, example: &str) -> Option<T> {
+    pub(super) fn unknown<T>(
+        &mut self,
+        row: usize,
+        field: Field,
+        cause: Message,
+        example: &str,
+    ) -> Option<T> {
         let key = self.key;
         let text = self.text(row, field)?;
         if !text.is_empty() && self.faults.has_room() {
@@ -135,7 +128,7 @@ impl<'a, 'r> Members<'a, 'r> {
         self.bad(row, field, cause)
     }
 
-    fn sex_code(&mut self, row: usize, field: Field) -> Option<SexCode> {
+    pub(super) fn sex_code(&mut self, row: usize, field: Field) -> Option<SexCode> {
         let text = self.text(row, field)?;
         *self
             .sexes
@@ -173,71 +166,6 @@ impl<'a, 'r> Members<'a, 'r> {
             self.joined_earlier += 1;
         }
         Some(year.max(start))
-    }
-
-    /// Age last birthday on 1 January of the year of entry.
-    fn age(&mut self, row: usize, person: Person, sex: Sex, entry_year: i32) -> Option<u32> {
-        let tables = if person == MEMBER { &self.rules.ages } else { &self.rules.spouse_ages };
-        let ages = tables[sex as usize].clone();
-        let stated = self.text(row, person.age);
-        let born = self
-            .text(row, person.birth)
-            .filter(|_| stated.is_none() || !self.is_blank(row, person.birth));
-        let (field, age) = if let Some(text) = born {
-            let date = self.dates.parse(text);
-            let date = date.or_else(|| self.bad(row, person.birth, msg!("cell-not-a-date")))?;
-            let is_birthday = (date.month, date.day) == (1, 1);
-            let age = if is_birthday { entry_year - date.year } else { entry_year - date.year - 1 };
-            let age = if date.year < 100 { age % 100 } else { age };
-            if date.year < 100 && age + 100 <= *ages.end() as i32 {
-                let cause = msg!("cell-two-digit-year", age, other_age = age + 100);
-                return self.bad(row, person.birth, cause);
-            }
-            (person.birth, age)
-        } else {
-            let text = stated?;
-            let exact =
-                || text.replace(',', ".").parse().ok().filter(|age| (0.0..1e3).contains(age));
-            let age = number::whole(text).or_else(|| exact().map(|age: f64| age as u32));
-            (
-                person.age,
-                age.or_else(|| self.bad(row, person.age, msg!("cell-not-years-of-age")))?.min(9999)
-                    as i32,
-            )
-        };
-        if person == SPOUSE && (0..YOUNGEST_SPOUSE as i32).contains(&age) {
-            return self.bad(row, field, msg!("cell-spouse-too-young", age));
-        }
-        u32::try_from(age).ok().filter(|age| ages.contains(age)).or_else(|| {
-            let cause = msg!("cell-age-outside-table", age, start = ages.start(), end = ages.end());
-            self.bad(row, field, cause)
-        })
-    }
-
-    /// Whether the cell says nothing. For a spouse, a dash or `N/A` does not either.
-    fn is_blank(&self, row: usize, field: Field) -> bool {
-        let Some(column) = self.header.column(field) else { return true };
-        let cell = self.sheet.cell(row, column);
-        if field == Field::Birth {
-            return cell.text.is_empty();
-        }
-        (number::is_missing(cell) || is_one_of(&fold(cell.text), NO_SPOUSE))
-            && cell.fault().is_none()
-            && !self.sheet.is_merged(row, column)
-    }
-
-    /// `Some(None)` for a single member, and `None` for a bad row.
-    fn spouse(&mut self, row: usize, member: Sex, entry_year: i32) -> Option<Option<Spouse>> {
-        let fields = [Field::SpouseAge, Field::SpouseBirth, Field::SpouseSex];
-        if fields.iter().all(|&field| self.is_blank(row, field)) {
-            return Some(None);
-        }
-        let sex = match self.sex_code(row, Field::SpouseSex) {
-            Some(code) => code.sex(self.rules.m_means)?,
-            None if self.is_blank(row, Field::SpouseSex) => member.other(),
-            None => self.unknown(row, Field::SpouseSex, msg!("cell-not-a-sex"), "male")?,
-        };
-        Some(Some(Spouse { sex, age: self.age(row, SPOUSE, sex, entry_year)? as u8 }))
     }
 
     fn balance(&mut self, row: usize) -> Option<f64> {
@@ -324,7 +252,7 @@ impl<'a, 'r> Members<'a, 'r> {
             None => self.unknown(row, Field::Sex, msg!("cell-not-a-sex"), "male"),
         };
         let year = self.entry_year(row);
-        let age = sex.zip(year).and_then(|(sex, year)| self.age(row, MEMBER, sex, year));
+        let age = sex.zip(year).and_then(|(sex, year)| self.members_age(row, sex, year));
         let spouse = sex.zip(year).and_then(|(sex, year)| self.spouse(row, sex, year));
         let premium = self.balance(row);
         let fund = self.fund(row);

@@ -1,5 +1,6 @@
 //! Reading a roster of members.
 
+mod ages;
 mod header;
 mod id;
 mod member;

@@ -1,0 +1,98 @@
+//! A row's ages: the member's, and the spouse's if there is one.
+
+use super::member::Members;
+use super::vocabulary::{Field, NO_SPOUSE};
+use crate::input::number;
+use crate::input::text::{fold, is_one_of};
+use crate::messages::msg;
+use crate::mortality::Sex;
+use crate::pool::Spouse;
+
+/// A younger "spouse" is a code for none, such as 0, or a slip.
+const YOUNGEST_SPOUSE: u32 = 14;
+
+/// The columns that can give a person's age.
+#[derive(Clone, Copy, PartialEq)]
+struct Person {
+    age: Field,
+    birth: Field,
+}
+
+const MEMBER: Person = Person { age: Field::Age, birth: Field::Birth };
+const SPOUSE: Person = Person { age: Field::SpouseAge, birth: Field::SpouseBirth };
+
+impl Members<'_, '_> {
+    pub(super) fn members_age(&mut self, row: usize, sex: Sex, entry_year: i32) -> Option<u32> {
+        self.age(row, MEMBER, sex, entry_year)
+    }
+
+    /// Age last birthday on 1 January of the year of entry.
+    fn age(&mut self, row: usize, person: Person, sex: Sex, entry_year: i32) -> Option<u32> {
+        let tables = if person == MEMBER { &self.rules.ages } else { &self.rules.spouse_ages };
+        let ages = tables[sex as usize].clone();
+        let stated = self.text(row, person.age);
+        let born = self
+            .text(row, person.birth)
+            .filter(|_| stated.is_none() || !self.is_blank(row, person.birth));
+        let (field, age) = if let Some(text) = born {
+            let date = self.dates.parse(text);
+            let date = date.or_else(|| self.bad(row, person.birth, msg!("cell-not-a-date")))?;
+            let is_birthday = (date.month, date.day) == (1, 1);
+            let age = if is_birthday { entry_year - date.year } else { entry_year - date.year - 1 };
+            let age = if date.year < 100 { age % 100 } else { age };
+            if date.year < 100 && age + 100 <= *ages.end() as i32 {
+                let cause = msg!("cell-two-digit-year", age, other_age = age + 100);
+                return self.bad(row, person.birth, cause);
+            }
+            (person.birth, age)
+        } else {
+            let text = stated?;
+            let exact =
+                || text.replace(',', ".").parse().ok().filter(|age| (0.0..1e3).contains(age));
+            let age = number::whole(text).or_else(|| exact().map(|age: f64| age as u32));
+            (
+                person.age,
+                age.or_else(|| self.bad(row, person.age, msg!("cell-not-years-of-age")))?.min(9999)
+                    as i32,
+            )
+        };
+        if person == SPOUSE && (0..YOUNGEST_SPOUSE as i32).contains(&age) {
+            return self.bad(row, field, msg!("cell-spouse-too-young", age));
+        }
+        u32::try_from(age).ok().filter(|age| ages.contains(age)).or_else(|| {
+            let cause = msg!("cell-age-outside-table", age, start = ages.start(), end = ages.end());
+            self.bad(row, field, cause)
+        })
+    }
+
+    /// Whether the cell is empty. For a spouse, a dash or `N/A` counts as empty too.
+    fn is_blank(&self, row: usize, field: Field) -> bool {
+        let Some(column) = self.header.column(field) else { return true };
+        let cell = self.sheet.cell(row, column);
+        if field == Field::Birth {
+            return cell.text.is_empty();
+        }
+        (number::is_missing(cell) || is_one_of(&fold(cell.text), NO_SPOUSE))
+            && cell.fault().is_none()
+            && !self.sheet.is_merged(row, column)
+    }
+
+    /// `Some(None)` for a single member, and `None` for a bad row.
+    pub(super) fn spouse(
+        &mut self,
+        row: usize,
+        member: Sex,
+        entry_year: i32,
+    ) -> Option<Option<Spouse>> {
+        let fields = [Field::SpouseAge, Field::SpouseBirth, Field::SpouseSex];
+        if fields.iter().all(|&field| self.is_blank(row, field)) {
+            return Some(None);
+        }
+        let sex = match self.sex_code(row, Field::SpouseSex) {
+            Some(code) => code.sex(self.rules.m_means)?,
+            None if self.is_blank(row, Field::SpouseSex) => member.other(),
+            None => self.unknown(row, Field::SpouseSex, msg!("cell-not-a-sex"), "male")?,
+        };
+        Some(Some(Spouse { sex, age: self.age(row, SPOUSE, sex, entry_year)? as u8 }))
+    }
+}
