@@ -687,6 +687,7 @@ read-currency =
     }
 read-spouses = { $count } with a spouse
 roster-drawn-spouses = The roster has no column for a spouse's age, so spouses are drawn once by `pool.entrants.married` and `spouse_age_gap`, at the nearest age in their table.
+roster-header-currency = column { $name } { $cause }. Or say what its balances are in with `{ $key }.currency`
 
 ## Running a study
 

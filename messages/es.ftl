@@ -747,6 +747,7 @@ read-currency =
     }
 read-spouses = { $count } con cónyuge
 roster-drawn-spouses = La nómina no tiene columna con la edad del cónyuge, así que los cónyuges se sortean una vez según `pool.entrants.married` y `spouse_age_gap`, con la edad más cercana de su tabla.
+roster-header-currency = la columna { $name } { $cause }. O indique la moneda de sus saldos con `{ $key }.currency`
 
 ## Running a study
 

@@ -44,7 +44,11 @@ fn in_header(name: &str, money: &Money) -> Option<String> {
     };
     let after_lead = joined.into_iter().map(|rest| rest.trim().trim_start_matches("en "));
     let named = after_lead.chain(words.split(' ').rev()).find(is_currency);
-    named.or(number::currency_in(name)).map(Into::into)
+    // Three capitals in brackets are the code of a currency, whether or not we know it.
+    let is_code =
+        |part: &&str| part.len() == 3 && part.bytes().all(|byte| byte.is_ascii_uppercase());
+    let bracketed = name.split(['(', ')', '[', ']']).skip(1).find(is_code);
+    named.or(number::currency_in(name)).or(bracketed).map(Into::into)
 }
 
 /// How many of a currency make one of the unit, or why that is not known.
@@ -150,6 +154,16 @@ pub fn currencies<'a>(
     };
     let usual = rules.currency.clone().or_else(|| in_header(name, money));
     let mut found = Currencies { sheet, header, money, key, usual, rates: HashMap::new() };
+    if let Some(currency) = found.usual.as_deref().filter(|name| money.rate(name).is_none())
+        && rows.iter().any(|&row| found.named(row) == [None; 2])
+    {
+        return refuse(msg!(
+            "roster-header-currency",
+            name = debug(name),
+            cause = money.unknown(currency),
+            key
+        ));
+    }
     if found.usual.is_none() {
         let named: IndexSet<&str> =
             rows.iter().flat_map(|&row| found.named(row)).flatten().collect();

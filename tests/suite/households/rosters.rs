@@ -117,6 +117,11 @@ fn a_currency_is_never_guessed() {
         &[],
         &["row 3", "unknown currency, `EUR`"],
     );
+    assert_refused(
+        &roster("saldo (JPY)", ["1", "2", "3"]),
+        &[],
+        &["`JPY`", "pool.roster.currency"],
+    );
     assert_refused(&roster("saldo (euros)", ["1", "2", "3"]), &[], &["unknown currency, `euros`"]);
     assert_refused(
         &roster("saldo", ["1 UF", "2 CLP", "3"]),
