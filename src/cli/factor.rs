@@ -93,7 +93,7 @@ impl Flags {
     }
 
     fn spouse_lines(&self, terminal: Terminal, table: &LifeTable, age: u32) -> Result<[Line; 3]> {
-        let sex = self.spouse_sex.unwrap_or(Sex::BOTH[1 - self.sex as usize]);
+        let sex = self.spouse_sex.unwrap_or(self.sex.other());
         let edition = if table.name().ends_with("-2014") { 2014 } else { 2020 };
         let name =
             self.spouse_table.clone().unwrap_or_else(|| official(Pension::Survivor, sex, edition));

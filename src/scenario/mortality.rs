@@ -145,7 +145,7 @@ pub fn table(key: &Key, sex: Option<Sex>, year: i32) -> Result<LifeTable> {
             }
         }
     };
-    let given = key.get("improvement").given().map(|key| scale(&key, sex)).transpose()?;
+    let given = key.get("improvement").optional(|key| scale(key, sex))?;
     let improvement = given.or(loaded.improvement).unwrap_or_else(Improvement::none);
     let base_year = match (key.get("base_year").given(), loaded.base_year) {
         (Some(key), _) => key.whole(CALENDAR)?,

@@ -11,7 +11,7 @@ const KEYS: [&str; 7] = ["file", "sheet", "encoding", "separator", "decimal", "r
 
 /// A choice that may be left to the file.
 pub fn optional<T: Copy>(key: Key, choices: &[(&str, T)]) -> Result<Option<T>> {
-    key.given().map(|key| key.choice(choices)).transpose()
+    key.optional(|key| key.choice(choices))
 }
 
 /// One label, or a list of them.

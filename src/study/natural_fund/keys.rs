@@ -88,9 +88,7 @@ pub fn read(root: &Key) -> Result<NaturalStudy> {
         withdrawal_alone: root
             .get("alone")
             .get("withdrawal")
-            .given()
-            .map(|key| key.number(0.0..=limits::MONEY))
-            .transpose()?,
+            .optional(|key| key.number(0.0..=limits::MONEY))?,
         accounted: covered_runs(&root.get("accounts"), 1_000, frame.runs)?,
         closed,
         market,

@@ -103,9 +103,7 @@ fn policies(
     let kappas = kappa.list(|key| key.number(1e-6..=1e4))?;
     let w_stars = match w_star
         .clone()
-        .given()
-        .map(|key| key.list(|key| key.number(-limits::MONEY..=limits::MONEY).map(Some)))
-        .transpose()?
+        .optional(|key| key.list(|key| key.number(-limits::MONEY..=limits::MONEY).map(Some)))?
     {
         Some(given) if given.len() != kappas.len() => {
             return w_star.fault(msg!("scenario-one-for-each-kappa", count = kappas.len()));

@@ -42,9 +42,7 @@ pub fn read(root: &Key) -> Result<OverlayStudy> {
             Some((market, place))
         }
     };
-    let force = |(_, key): &(&str, Key)| {
-        key.get("force").given().map(|key| key.number(1e-9..=10.0)).transpose()
-    };
+    let force = |(_, key): &(&str, Key)| key.get("force").optional(|key| key.number(1e-9..=10.0));
     let study = OverlayStudy {
         forces: listed.iter().map(force).collect::<Result<_>>()?,
         investment,

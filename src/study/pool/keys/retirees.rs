@@ -11,7 +11,7 @@ use crate::mortality::Sex;
 use crate::pool::{Design, Followed, Profile, Spouse};
 use crate::retiree::{Households, Partner, Preferences, Retiree, Valuation, Yardstick};
 use crate::scenario::mortality::age_within;
-use crate::scenario::{AGES, Key, MONEY, RATE, SHARE, covered_runs};
+use crate::scenario::{AGES, Key, MONEY, RATE, SHARE, covered_runs, reading};
 
 const USUAL_BALANCE: f64 = 3_000.0;
 
@@ -33,7 +33,7 @@ fn spouse(key: &Key, member: Sex, design: &Design) -> Result<Option<(Spouse, f64
         return Ok(None);
     }
     key.allow(&["age", "sex", "other_income"])?;
-    let sex = key.get("sex").optional(|key| key.choice(&Sex::CHOICES))?.unwrap_or(member.other());
+    let sex = reading::optional(key.get("sex"), &Sex::CHOICES)?.unwrap_or(member.other());
     key.get("sex").assume(sex.name());
     let age = key.get("age");
     let age = spouse_within(&age, age.whole(AGES)?, &design.spouse_basis.ages(sex))?;
@@ -168,11 +168,7 @@ pub fn valuation(
             discount_rate: scorecard.get("discount_rate").number_or(0.0, RATE)?,
             shortfall_share: scorecard.get("shortfall_share").number_or(0.75, SHARE)?,
             outside_income: scorecard.get("outside_income").income_or(0.0)?,
-            riskless_rate: scorecard
-                .get("riskless_rate")
-                .given()
-                .map(|key| key.number(RATE))
-                .transpose()?,
+            riskless_rate: scorecard.get("riskless_rate").optional(|key| key.number(RATE))?,
         },
         yardstick: Yardstick {
             runs: covered_runs(&yardstick, 1_000, runs)?,

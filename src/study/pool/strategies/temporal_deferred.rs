@@ -14,7 +14,7 @@ pub const KIND: Kind = Kind {
 };
 
 fn legs(terms: &Terms) -> Result<Vec<Leg>> {
-    let given = terms.key.get("deferred_share").given().map(|key| key.number(SHARE)).transpose()?;
+    let given = terms.key.get("deferred_share").optional(|key| key.number(SHARE))?;
     let share = given.unwrap_or(0.0);
     let deferred =
         Contract { benefits: terms.design.benefits, ..Contract::level_tontine(0, terms.years()?) };
