@@ -4,6 +4,7 @@
 //! pension that the premium just pays for, when returns and deaths are as priced.
 
 use super::year::Refund;
+use crate::stats::bisect;
 
 /// A single life's priced path, by year since entry.
 pub struct Path<'a> {
@@ -38,20 +39,11 @@ impl Path<'_> {
     /// share cannot pay for any pension.
     pub fn factors(&self, invested: f64) -> Vec<f64> {
         let mut balances = vec![0.0; self.rates.len()];
-        let mut is_affordable = |pension: f64| {
+        let is_too_dear = |pension: f64| {
             self.balances(pension, &mut balances);
-            balances[0] <= invested
+            balances[0] > invested
         };
-        // A pension that starts late in life can be many times the premium.
-        let Some(mut high) = (0..60).map(|n| (1_u64 << n) as f64).find(|&n| !is_affordable(n))
-        else {
-            return vec![0.0; self.rates.len()];
-        };
-        let mut low = 0.0;
-        for _ in 0..60 {
-            let middle = f64::midpoint(low, high);
-            if is_affordable(middle) { low = middle } else { high = middle }
-        }
+        let Some((low, _)) = bisect(60, is_too_dear) else { return vec![0.0; self.rates.len()] };
         self.balances(low, &mut balances);
         balances.iter().map(|balance| if low > 0.0 { balance / low } else { 0.0 }).collect()
     }

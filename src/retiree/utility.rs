@@ -6,7 +6,7 @@ use super::conditions::Conditions;
 use super::income::{Means, Situation};
 use super::{Preferences, Retiree};
 use crate::simd::vectorized;
-use crate::stats::{Sampled, moments, sums_by_run};
+use crate::stats::{Sampled, bisect, moments, sums_by_run};
 
 /// A certainty equivalent is withheld if this share of the years alive holds most of the disutility.
 const RARE_YEARS: f64 = 0.01;
@@ -230,12 +230,7 @@ impl<'a> Utility<'a> {
         // Above an aversion of 1, a lower power is better.
         let is_enough =
             |reference: f64| (mean_at(reference) > wanted) != (self.risk_aversion > 1.0);
-        let mut low = 0.0;
-        let mut high = (0..60).map(|n| (1_u64 << n) as f64).find(|&n| is_enough(n)).unwrap_or(0.0);
-        for _ in 0..55 {
-            let middle = f64::midpoint(low, high);
-            if is_enough(middle) { high = middle } else { low = middle }
-        }
+        let (_, high) = bisect(55, is_enough).unwrap_or_default();
         // The delta method, on the equation that the level pension solves.
         let step = 1e-5 * high;
         let slope = (mean_at(high + step) - mean_at(high - step)) / (2.0 * step);

@@ -1,9 +1,11 @@
 //! Statistics across runs.
 
+mod bisection;
 mod paired;
 mod percentile;
 mod weights;
 
+pub use bisection::bisect;
 pub use paired::{Events, LEAST_RUNS, Sampled};
 pub use percentile::{Selector, percentiles};
 pub use weights::{Weights, sums_by_run};
