@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::{PayoutOption, Profile, Roster, Spouse};
-use crate::contract::{Benefits, Charges, DeathBenefit, Sharing};
+use crate::contract::{Benefits, Charges, DeathBenefit, Sharing, Yields};
 use crate::market::Market;
 use crate::mortality::{Basis, Sex};
 use crate::simd::exp;
@@ -189,6 +189,11 @@ impl Design {
     /// The first year's where it is known, or else the mean.
     pub fn first_annuity_rate(&self) -> f64 {
         self.market.annuity_rate.map_or(0.0, |rate| rate.first.unwrap_or(rate.mean))
+    }
+
+    /// What the rate of a member in this fund can depend on.
+    pub fn yields(&self, fund: usize, annuity_rate: f64) -> Yields {
+        Yields { mean_return: self.mean_returns[fund], fee: self.fee, annuity_rate }
     }
 
     /// No year of a pool of this size has more members.

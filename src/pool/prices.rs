@@ -6,7 +6,7 @@ use super::Design;
 use super::classes::Classes;
 use super::cohorts::Cohorts;
 use super::pricing::Pricing;
-use crate::contract::{Cover, State, Terms, Yields};
+use crate::contract::{Cover, State, Terms};
 
 /// One year's terms by cohort and state. They lie together, because a year reads them all.
 #[derive(Clone, Default)]
@@ -39,12 +39,11 @@ impl CohortTerms {
         let mut years = vec![YearTerms::default(); design.years];
         let mut place = 0;
         for cohort in &cohorts.all {
+            let fund = usize::from(cohort.profile.fund);
             let accumulation = |year: usize| {
-                cohort.contract.accumulation(Yields {
-                    mean_return: design.mean_returns[usize::from(cohort.profile.fund)],
-                    fee: design.fee,
-                    annuity_rate: annuity_rates[cohort.first + year],
-                })
+                cohort
+                    .contract
+                    .accumulation(design.yields(fund, annuity_rates[cohort.first + year]))
             };
             let cover = Cover { contract: &cohort.contract, lives: cohorts.lives(cohort) };
             let schedule = cover.schedule_at(cohorts.years(cohort), accumulation);

@@ -5,7 +5,7 @@
 
 use super::Design;
 use super::classes::Classes;
-use crate::contract::{Cover, Holding, Lives, State, Yields};
+use crate::contract::{Cover, Holding, Lives, State};
 use crate::simd::Aligned;
 
 pub struct Pricing {
@@ -56,13 +56,8 @@ impl Pricing {
         for line in classes.lines_of(stratum) {
             let (_, fund, option) = classes.line(line);
             let contract = &design.options[option].contract;
-            let accumulation = |year: usize| {
-                contract.accumulation(Yields {
-                    mean_return: design.mean_returns[fund],
-                    fee: design.fee,
-                    annuity_rate: annuity_rates[year],
-                })
-            };
+            let accumulation =
+                |year: usize| contract.accumulation(design.yields(fund, annuity_rates[year]));
             let cover = Cover { contract, lives: Lives { age, member: &rates, spouse: &[] } };
             for (t, terms) in (first..).zip(cover.schedule_at(classes.years - first, accumulation))
             {

@@ -1,7 +1,7 @@
 //! A household's whole income: its pension, the state's, and what else it has.
 
 use super::{Households, Retiree, Valuation};
-use crate::contract::{Benefits, Contract, Factor, Product, Rate, State, Test};
+use crate::contract::{Contract, Factor, Product, Rate, State, Test};
 
 /// All that decides a household's income in a year, but for its pension.
 #[derive(Clone, Copy, PartialEq)]
@@ -33,9 +33,8 @@ impl<'a> Means<'a> {
         let households = valuation.households;
         let notional_annuity = households.state_pension.and_then(|pension| {
             let Test::Reference(rate) = pension.test else { return None };
-            let Households { payments, survivor_share, .. } = households;
             let contract = Contract {
-                benefits: Benefits { payments, survivor_share, ..Benefits::PLAIN },
+                benefits: households.benefits(),
                 ..Contract::new(
                     Product::Annuity { loading: 0.0 },
                     Factor::AnnuityDue,

@@ -33,7 +33,7 @@ pub use strategy::{first_pooled_age, solved_legs};
 pub use utility::Withheld;
 
 use crate::contract::{
-    Contract, Cover, Leg, Lives, Payments, Sharing, State, StatePension, Strategy, Yields,
+    Benefits, Contract, Cover, Leg, Lives, Payments, Sharing, State, StatePension, Strategy, Yields,
 };
 use crate::mortality::Sex;
 
@@ -113,6 +113,11 @@ impl Households {
         equivalence_scale: 1.41,
         state_pension: None,
     };
+
+    /// Those of a pension with no death benefit and no increase.
+    pub fn benefits(&self) -> Benefits {
+        Benefits { payments: self.payments, survivor_share: self.survivor_share, ..Benefits::PLAIN }
+    }
 }
 
 /// The regulator's choices behind the scorecard.

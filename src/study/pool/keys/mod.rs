@@ -8,7 +8,6 @@ mod roster;
 mod terms;
 
 use super::{PoolStudy, strategies};
-use crate::contract::Benefits;
 use crate::contract::sharing::RULES;
 use crate::error::Result;
 use crate::input::roster::Payouts;
@@ -16,7 +15,6 @@ use crate::limits;
 use crate::messages::msg;
 use crate::mortality::Sex;
 use crate::pool::{Design, Enrolment, Roster};
-use crate::retiree::Households;
 use crate::scenario::{FEE, Frame, Key, covered_runs, market, money, mortality};
 
 const MOST_LINES: usize = 20_000;
@@ -85,7 +83,6 @@ pub fn read(root: &Key) -> Result<PoolStudy> {
     let is_drawn = !listed || enrolment != Enrolment::Closed;
     let entrants = entrants::read(&drawn, &basis, &spouse_basis, &market.funds, is_drawn)?;
     let households = households::read(root, &market)?;
-    let Households { payments, survivor_share, .. } = households;
     let rules: Vec<_> = RULES.iter().map(|&rule| (rule.name, rule)).collect();
     let mut design = Design {
         start_year,
@@ -103,7 +100,7 @@ pub fn read(root: &Key) -> Result<PoolStudy> {
         mean_returns: market.mean_returns(),
         basis,
         spouse_basis,
-        benefits: Benefits { payments, survivor_share, ..Benefits::PLAIN },
+        benefits: households.benefits(),
         market,
         options: Vec::new(),
         entrants,
