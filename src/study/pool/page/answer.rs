@@ -1,7 +1,7 @@
 //! What a household gets under each strategy, and its widow or widower: a report's first lines.
 
 use super::units::Units;
-use super::{names, products};
+use super::{fans, names, products};
 use crate::messages::say;
 use crate::report::{Grid, Section, Source};
 use crate::table::Table;
@@ -22,12 +22,12 @@ fn later(rows: &Table) -> Table {
     rows.filter("age", first_late.unwrap_or_else(|| ages.iter().copied().fold(0.0, f64::max)))
 }
 
-/// A state pension's first amount, or its range over the strategies; and the member's age then.
+/// A state pension's first amount, or its range over the strategies; and the age of whoever gets it.
 fn state_pension(source: &Source, summary: &Table, measure: &str) -> Option<(String, f64)> {
     let rows = summary.filter("measure", measure);
     let paid = rows.numbers("age").into_iter().zip(rows.numbers("mean")).filter(|row| row.1 > 0.0);
-    let age = paid.map(|row| row.0).reduce(f64::min)?;
-    let means = rows.filter("age", age).numbers("mean");
+    let first = rows.filter("age", paid.map(|row| row.0).reduce(f64::min)?);
+    let means = first.numbers("mean");
     let units = Units::of(source, &rows);
     let low = means.iter().copied().fold(f64::MAX, f64::min);
     let high = means.iter().copied().fold(0.0, f64::max);
@@ -36,7 +36,7 @@ fn state_pension(source: &Source, summary: &Table, measure: &str) -> Option<(Str
     } else {
         say!(source.lang, "answer-by-strategy", low = units.income(low), high = units.in_full(high))
     };
-    Some((amount, age))
+    Some((amount, fans::ages(&first)[0]))
 }
 
 fn state_pensions(source: &Source, summary: &Table) -> Vec<String> {
@@ -50,10 +50,9 @@ fn state_pensions(source: &Source, summary: &Table) -> Vec<String> {
         }
         None => say!(lang, "answer-no-state-pension", sex = summary.text("sex")),
     }];
-    if let Some((sex, entry_age)) = names::spouse(summary)
+    if let Some((sex, _)) = names::spouse(summary)
         && let Some((amount, age)) = state_pension(source, summary, "survivor_state_pension")
     {
-        let age = age - summary.number("entry_age") + entry_age;
         sentences.push(say!(lang, "answer-widowed-state-pension", amount, age, sex));
     }
     sentences
@@ -74,10 +73,9 @@ pub fn of(source: &Source, scores: &Table, summary: &Table) -> Answer {
         say!(lang, "answer-later-low", age),
     ];
     let mut closing = vec![say!(lang, "answer-caption")];
-    if let Some((sex, entry_age)) = &spouse {
-        let age_in = |row: &Table| row.number("age") - row.number("entry_age") + entry_age;
+    if let Some((sex, _)) = &spouse {
         for row in [&widowed, &later(&widowed)] {
-            header.push(say!(lang, "answer-widowed", sex, age = age_in(row)));
+            header.push(say!(lang, "answer-widowed", sex, age = fans::ages(row)[0]));
         }
         closing.push(say!(lang, "answer-widowed-caption", sex));
     }

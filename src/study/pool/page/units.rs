@@ -1,6 +1,7 @@
 //! What a pool's report counts in: money per payment if the scenario names a unit, and otherwise
 //! per 100 invested and per year, as the tables do.
 
+use serde::Deserialize;
 use serde_json::Value as Json;
 
 use crate::contract::Payments;
@@ -30,7 +31,7 @@ impl Shown {
     pub fn of(scenario: &Json) -> Self {
         let is_monthly = scenario["payments"] == "monthly";
         let payments = if is_monthly { Payments::Monthly } else { Payments::Yearly };
-        match serde_json::from_value::<Money>(scenario["money"].clone()) {
+        match Money::deserialize(&scenario["money"]) {
             Ok(money) => Self {
                 rate: money.rate(&money.show).unwrap_or(1.0),
                 currency: money.show,
