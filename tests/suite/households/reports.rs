@@ -85,3 +85,14 @@ fn charts_that_would_show_nothing_are_left_out() {
     let (_, closed, _) = report(&["chile-2021", "--set", "pool.enrolment=closed"]);
     assert_says(&closed, &["Membership", "Bequest, on"]);
 }
+
+#[test]
+fn a_sweep_says_that_an_empty_account_pays_nothing() {
+    let lab = Lab::new();
+    let strategies = "strategies={ten={type='temporal', years=10}}";
+    let sweep =
+        ["sweep", "pool-size", "--runs", "2", "--vary", "pool.size=5,9", "--set", strategies];
+    lab.tontina(&[&sweep[..], &["--out", "out"]].concat());
+    let page = std::fs::read_to_string(lab.path("out/report.html")).unwrap();
+    assert!(page.contains("At 85, one survivor in twenty gets nothing, in every case alike."));
+}

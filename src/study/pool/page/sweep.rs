@@ -44,10 +44,11 @@ fn findings(source: &Source, payouts: &Table, names: &[String]) -> Content {
     let at = |age: f64| {
         let rows = payouts.filter("age", age);
         let said = |row: Table| {
-            (
-                Units::of(source, &row).in_full(row.number("p5")),
-                by_case(&row, names).pop().unwrap_or_default().0,
-            )
+            let amount = match row.number("p5") {
+                0.0 => say!(lang, "sweep-nothing"),
+                low => say!(lang, "sweep-under", amount = Units::of(source, &row).in_full(low)),
+            };
+            (amount, by_case(&row, names).pop().unwrap_or_default().0)
         };
         let (low, worst) = said(extreme(&rows, "p5", -1.0)?);
         let (high, best) = said(extreme(&rows, "p5", 1.0)?);
