@@ -112,6 +112,9 @@ quote-survivor-state-pension = survivor's state pension
 quote-state-pension-note = The state pension comes on top, to each person from { $age }.
 quote-survivor-note = "Survivor" is the spouse's pension if the member died now, and "later" once any guarantee or increase ends.
 quote-note = Only an annuity's pension is fixed. These figures are a model's, not an offer.
+value-years = write the first and the last year, as in 1961-2011
+terminal-model = Model:
+fit-total-needs-model = --sex total needs --model; a table is of one sex
 
 ## Help
 
@@ -120,7 +123,7 @@ help-run = Run a scenario and write its tables and report
 help-sweep = Run a scenario for every combination of some values
 help-size = Find the smallest pool whose payouts are stable enough
 help-factor = Print one person's q, life expectancy, annuity factor and CNU
-help-fit = Fit Gompertz's law to a mortality table
+help-fit = Fit Lee-Carter or CBD to deaths and exposures, or Gompertz's law to a mortality table
 help-check = Read a scenario and its files, say how they were understood, and simulate nothing
 help-scenarios = List the built-in scenarios, or print one to start from
 help-report = Draw a result's report again
@@ -166,14 +169,14 @@ flag-smoothing = Average the improvement factors over this many ages
 flag-spouse-age = Add a spouse of this age
 flag-spouse-sex = The spouse's sex [default: the other sex]
 flag-spouse-table = The spouse's table [default: CB-H or B-M, of 2014 beside a 2014 table and otherwise of 2020]
-flag-from = The first age to fit
-flag-to = The last age to fit
+flag-from = The first age to fit [default: the data's first, or 65 for Gompertz]
+flag-to = The last age to fit [default: the data's last, or 94 for Gompertz]
 flag-json = Print the resolved scenario and the files it reads as JSON
 flag-name = The scenario to print
 flag-folder = A result folder
 flag-shards = Every shard's folder, in any order
-flag-table--fit = A built-in name, a file or a law, written as in a scenario
-flag-year--fit = Follow those who are of the first age in this year [default: the table's base year]
+flag-table--fit = With --model, a file of deaths by age and year. Without it, a built-in table, a file or a law, written as in a scenario
+flag-year--fit = For Gompertz, follow those who are of the first age in this year [default: the table's base year]
 flag-sex--fit = Whose column to take from a file that has both
 flag-vary--check = Check every case of a sweep
 flag-out--check = Check that a result may be written here, too
@@ -184,6 +187,13 @@ flag-fund = The fund [default: that of the scenario's first retiree]
 flag-other-income = Other income, which counts against the state pension, such as "200000 CLP/month"
 flag-retiree--quote = Without --sex, --age and --balance: which of the scenario's retirees [default: 1]
 flag-json--quote = Print every amount, unrounded, as JSON
+flag-model = The model to fit to deaths and exposures
+flag-exposures = A file of exposures to risk, if the deaths' file has none
+flag-years = The years to fit, such as 1961-2011 [default: all]
+flag-link = log is Poisson on central exposures, and logit is binomial on initial ones [default: log]
+flag-clip = Leave out this many of the oldest and of the youngest birth cohorts [default: 0]
+flag-out--fit = A folder for the model file, its tables and its report
+flag-json--fit = Print the figures as JSON, unrounded
 
 ## Scenarios
 
@@ -401,6 +411,15 @@ key-state_pension--full_below = State pension: whole up to this base
 key-state_pension--none_above = State pension: none from this base
 key-state_pension--tested_on = State pension: what the base is
 key-state_pension--reference_rate = State pension: rate of the notional annuity
+key-data = Deaths
+key-exposures = Exposures to risk
+key-sex = Sex
+key-model = Model
+key-link = Link
+key-from = First age
+key-to = Last age
+key-clip = Cohorts left out at each end
+key-period = Years fitted
 
 ## Mortality
 
@@ -567,6 +586,43 @@ table-age-twice = row { $line }: age { $age } appears twice
 table-abridged = is an abridged table: its ages are several years apart, and single ages are needed
 cell-not-an-age = not an age
 cell-age-group = an age group: this is an abridged table, and single ages are needed
+
+## Files of deaths, and fitted models
+deaths-no-header = has no row of headers with a year, an age, and deaths or exposures. It needs one row for each age and year
+deaths-by-cohort = is by year of birth; download the period 1x1 file
+deaths-which-sex = has { $all }; choose with --sex
+deaths-no-such-sex = has nothing that is clearly of the --sex asked for, only { $all }. `{ $key }.rows` picks rows by any label
+deaths-cell-twice = has age { $age } in { $year } twice, in rows { $first } and { $line }. If it holds several populations, pick one with `{ $key }.rows`
+deaths-none-wanted = has no row of the ages and years asked for
+deaths-population-as-exposure = the population is taken as the central exposure. That is close if it is counted at mid-year.
+deaths-two-countries = the deaths are of { $first }, and the exposures of { $second }
+deaths-rates-of-initial = death rates need central exposures, and these are initial ones
+deaths-above-exposures = nearly every cell has as many deaths as its exposure, or more. Are the two swapped, or in different units?
+cell-not-a-single-age = not a single age
+cell-not-a-single-year = not a single year
+read-rows-of = the rows of { $name }
+read-deaths = deaths from column { $name }
+read-death-rates = central death rates from column { $name }
+read-exposures = central exposures from column { $name }
+read-initial-exposures = initial exposures from column { $name }
+read-model = a { $model } model of ages { $first_age } to { $last_age }, from { $first_year } to { $last_year }
+model-not-one = is not a model file; `tontina fit --model … --out DIR` writes one
+model-damaged = is not a whole model file: { $cause }
+model-bad-field = is a damaged model file: its `{ $field }` cannot be right
+model-other-version = is a model file of version { $found }, and this program reads version { $known }; upgrade Tontina
+model-did-not-converge = this model's fit did not converge, so do not rely on it.
+fit-ages-backwards = --from is above --to
+fit-no-deaths = holds exposures and no deaths. The deaths come first, and the exposures after --exposures
+fit-not-exposures = holds deaths or rates, and no exposures
+fit-no-exposures = the data has no column of exposures; name their file with --exposures
+fit-too-little = a fit needs deaths at 3 ages or more, in 3 years or more. After any --clip, the ages number { $ages } and the years { $years }
+fit-age-without-deaths = age { $age } has deaths in fewer than two years, so Lee-Carter cannot fit it. Leave it out with --from or --to
+fit-no-maximum = the fit did not converge: its parameters grew without bound. Leave out ages with few deaths, with --from or --to
+fit-did-not-converge = The fit did not converge, so its figures are not those of the best fit. Ages with few deaths are the usual cause: leave them out with --from or --to.
+fit-empty-cells = Cells that are missing or have no exposure are left out: { $count }.
+fit-impossible-cells = Cells with more deaths than lives are left out, as the logit link requires: { $count }.
+fit-years-left-out = These years have deaths at fewer than two ages, and are left out: { $years }.
+fit-less-than-asked = The data covers less than was asked for: ages { $from } to { $to }, from { $first } to { $last }.
 
 ## Market history files
 
@@ -876,6 +932,7 @@ borrowed-bequest-share = the bequest share
 borrowed-equivalence-scale = what a couple needs
 left-out-children = Children, disability, the funeral benefit, divorce and remarriage. Spouses' deaths are independent.
 left-out-supplements = Other state benefits, such as the two supplements of Chile's Law 21.735, and any test of wealth for the state pension.
+left-out-of-a-fit = Cohort effects, pandemics, a change of trend, and any error in the age pattern. A pandemic among the fitted years moves the drift and the step.
 
 ## Report: any study
 
@@ -1279,3 +1336,64 @@ sweep-low-payouts-alike = At { $age }, one survivor in twenty gets { $low }, in 
 sweep-amounts = Real amounts, { $units }
 sweep-under = under { $amount }
 sweep-nothing = nothing
+
+## Report: fitted models
+fit-title = { $name }, fitted to deaths
+fit-name =
+    { $model ->
+        [cbd] Cairns-Blake-Dowd
+       *[other] Lee-Carter
+    }
+fit-link =
+    { $link ->
+        [logit] binomial on initial exposures, logit link
+       *[other] Poisson on central exposures, log link
+    }
+fit-formula =
+    { $link ->
+        [logit] logit q
+       *[other] ln m
+    } = { $model ->
+        [cbd] k1(year) + k2(year) × (age − mean age)
+       *[other] a(age) + b(age) × k(year), where the b sum to 1 and the k to 0
+    }. Each k is forecast as a random walk with drift, and bands hold 90% of outcomes.
+fit-figure = { NUMBER($value, minimumFractionDigits: 2) }
+fit-two-indexes = { $first } (k1); { NUMBER($second, minimumFractionDigits: 8) } (k2)
+fit-measure = Figure
+fit-model = model
+fit-likelihood = deaths
+fit-ages = ages
+fit-years = years
+fit-cells = cells
+fit-parameters = parameters
+fit-deviance = deviance
+fit-log-likelihood = log-likelihood
+fit-aic = AIC
+fit-bic = BIC
+fit-drift = drift
+fit-step-size = step size
+fit-step-correlation = steps' correlation
+fit-converged = converged
+fit-forecast-at-age = At { $age }, { $q } in 1,000 died in { $first }, as fitted. The forecast for { $year } is { $middle } of that, and between { $low } and { $high } nine times in ten.
+fit-overdispersed = The deviance is { $times } times what chance alone would give. So the data has patterns that the model lacks, as is usual for a whole country: see the residuals.
+fit-parameters-title = Parameters
+fit-a = a: the level at each age
+fit-b = b: how much each age moves with k
+fit-index =
+    { $name ->
+        [k2] k2: the slope by age
+        [k1] k1: the level
+       *[other] k: the period index
+    }, fitted and forecast
+fit-fitted = Fitted
+fit-steps-alone = Forecast, with a known drift
+fit-uncertain-drift = With an uncertain drift
+fit-residuals-title = Residuals
+fit-residuals-caption = Red is more deaths than fitted, and blue fewer. If the model were right there would be no pattern, and 19 in 20 would lie between −2 and 2. Diagonal stripes are birth cohorts.
+fit-residuals = Deviance residuals, by age and year
+fit-residual = Residual
+fit-forecast-title = Forecast
+fit-forecast-caption = Dots are observed. Lines are fitted, and then the median forecast. Bands hold 90% of outcomes, with an uncertain drift.
+fit-rates = The chance of dying within a year
+fit-per-1000 = Per 1,000, on a log scale
+fit-at-age = Age { $age }

@@ -154,6 +154,9 @@ quote-survivor-state-pension = pensión estatal del sobreviviente
 quote-state-pension-note = La pensión estatal se suma, para cada persona desde los { $age } años.
 quote-survivor-note = "Sobreviviente" es la pensión del cónyuge si el afiliado falleciera hoy, y "después", al terminar la garantía o el aumento.
 quote-note = Solo la pensión de una renta vitalicia es fija. Estas cifras son de un modelo, no una oferta.
+value-years = escriba el primer y el último año, como en 1961-2011
+terminal-model = Modelo:
+fit-total-needs-model = --sex total necesita --model; una tabla es de un solo sexo
 
 ## Help
 
@@ -162,7 +165,7 @@ help-run = Ejecuta un escenario y escribe sus tablas y su informe
 help-sweep = Ejecuta un escenario para cada combinación de ciertos valores
 help-size = Busca el grupo más pequeño con pensiones suficientemente estables
 help-factor = Muestra q, la expectativa de vida, el factor de renta y el CNU de una persona
-help-fit = Ajusta la ley de Gompertz a una tabla de mortalidad
+help-fit = Ajusta Lee-Carter o CBD a defunciones y exposiciones, o la ley de Gompertz a una tabla de mortalidad
 help-check = Lee un escenario y sus archivos y dice cómo los entendió, sin simular
 help-scenarios = Lista los escenarios incorporados, o muestra uno para usarlo de base
 help-report = Vuelve a generar el informe de un resultado
@@ -208,14 +211,14 @@ flag-smoothing = Promedia los factores de mejoramiento en esta cantidad de edade
 flag-spouse-age = Agrega un cónyuge de esta edad
 flag-spouse-sex = El sexo del cónyuge [por defecto: el opuesto]
 flag-spouse-table = La tabla del cónyuge [por defecto: CB-H o B-M, de 2014 junto a una tabla de 2014 y, si no, de 2020]
-flag-from = La primera edad del ajuste
-flag-to = La última edad del ajuste
+flag-from = La primera edad del ajuste [por defecto: la primera de los datos, o 65 para Gompertz]
+flag-to = La última edad del ajuste [por defecto: la última de los datos, o 94 para Gompertz]
 flag-json = Muestra en JSON el escenario resuelto y los archivos que lee
 flag-name = El escenario que se muestra
 flag-folder = La carpeta de un resultado
 flag-shards = La carpeta de cada fragmento, en cualquier orden
-flag-table--fit = Un nombre incorporado, un archivo o una ley, escritos como en un escenario
-flag-year--fit = Sigue a quienes tienen la primera edad en este año [por defecto: el año base de la tabla]
+flag-table--fit = Con --model, un archivo de defunciones por edad y año. Sin él, una tabla incorporada, un archivo o una ley, escritos como en un escenario
+flag-year--fit = Para Gompertz, sigue a quienes tienen la primera edad en este año [por defecto: el año base de la tabla]
 flag-sex--fit = De qué sexo es la columna que se toma, si el archivo tiene ambos
 flag-vary--check = Revisa cada caso de un barrido
 flag-out--check = Revisa además que se pueda escribir un resultado aquí
@@ -226,6 +229,13 @@ flag-fund = El fondo [por defecto: el del primer pensionado del escenario]
 flag-other-income = Otros ingresos, que cuentan para la pensión estatal, como "200000 CLP/mes"
 flag-retiree--quote = Sin --sex, --age y --balance: cuál de los pensionados del escenario [por defecto: 1]
 flag-json--quote = Muestra todos los montos, sin redondear, en JSON
+flag-model = El modelo que se ajusta a las defunciones y exposiciones
+flag-exposures = Un archivo de exposiciones al riesgo, si el de defunciones no las tiene
+flag-years = Los años del ajuste, como 1961-2011 [por defecto: todos]
+flag-link = log es Poisson sobre exposiciones centrales, y logit es binomial sobre las iniciales [por defecto: log]
+flag-clip = Omite esta cantidad de las cohortes de nacimiento más antiguas y de las más recientes [por defecto: 0]
+flag-out--fit = Una carpeta para el archivo del modelo, sus tablas y su informe
+flag-json--fit = Muestra las cifras como JSON, sin redondear
 
 ## Scenarios
 
@@ -443,6 +453,15 @@ key-state_pension--full_below = Pensión estatal: completa hasta esta base
 key-state_pension--none_above = Pensión estatal: nada desde esta base
 key-state_pension--tested_on = Pensión estatal: cuál es la base
 key-state_pension--reference_rate = Pensión estatal: tasa de la renta de referencia
+key-data = Defunciones
+key-exposures = Exposiciones al riesgo
+key-sex = Sexo
+key-model = Modelo
+key-link = Función de enlace
+key-from = Primera edad
+key-to = Última edad
+key-clip = Cohortes omitidas en cada extremo
+key-period = Años del ajuste
 
 ## Mortality
 
@@ -618,6 +637,43 @@ table-age-twice = fila { $line }: la edad { $age } aparece dos veces
 table-abridged = es una tabla abreviada: sus edades distan varios años, y se necesitan edades simples
 cell-not-an-age = no es una edad
 cell-age-group = es un tramo de edad: la tabla es abreviada, y se necesitan edades simples
+
+## Files of deaths, and fitted models
+deaths-no-header = no tiene una fila de encabezados con un año, una edad y defunciones o exposiciones. Necesita una fila por cada edad y año
+deaths-by-cohort = está por año de nacimiento; descargue el archivo de período 1x1
+deaths-which-sex = tiene { $all }; elija con --sex
+deaths-no-such-sex = no tiene nada que sea claramente del --sex pedido, solo { $all }. `{ $key }.rows` elige filas por cualquier etiqueta
+deaths-cell-twice = tiene la edad { $age } en { $year } dos veces, en las filas { $first } y { $line }. Si contiene varias poblaciones, elija una con `{ $key }.rows`
+deaths-none-wanted = no tiene ninguna fila de las edades y los años pedidos
+deaths-population-as-exposure = la población se toma como exposición central. Es una buena aproximación si se cuenta a mitad de año.
+deaths-two-countries = las defunciones son de { $first }, y las exposiciones de { $second }
+deaths-rates-of-initial = las tasas de mortalidad necesitan exposiciones centrales, y estas son iniciales
+deaths-above-exposures = casi todas las celdas tienen tantas defunciones como exposición, o más. ¿Están intercambiadas, o en distintas unidades?
+cell-not-a-single-age = no es una edad simple
+cell-not-a-single-year = no es un solo año
+read-rows-of = las filas de { $name }
+read-deaths = defunciones de la columna { $name }
+read-death-rates = tasas centrales de mortalidad de la columna { $name }
+read-exposures = exposiciones centrales de la columna { $name }
+read-initial-exposures = exposiciones iniciales de la columna { $name }
+read-model = un modelo { $model } de las edades { $first_age } a { $last_age }, de { $first_year } a { $last_year }
+model-not-one = no es un archivo de modelo; `tontina fit --model … --out DIR` escribe uno
+model-damaged = no es un archivo de modelo completo: { $cause }
+model-bad-field = es un archivo de modelo dañado: su `{ $field }` no puede ser correcto
+model-other-version = es un archivo de modelo de la versión { $found }, y este programa lee la versión { $known }; actualice Tontina
+model-did-not-converge = el ajuste de este modelo no convergió, así que no se fíe de él.
+fit-ages-backwards = --from es mayor que --to
+fit-no-deaths = contiene exposiciones y no defunciones. Las defunciones van primero, y las exposiciones después de --exposures
+fit-not-exposures = contiene defunciones o tasas, y no exposiciones
+fit-no-exposures = los datos no tienen una columna de exposiciones; indique su archivo con --exposures
+fit-too-little = un ajuste necesita defunciones en 3 edades o más, durante 3 años o más. Tras cualquier --clip, las edades son { $ages } y los años { $years }
+fit-age-without-deaths = la edad { $age } tiene defunciones en menos de dos años, así que Lee-Carter no puede ajustarla. Omítala con --from o --to
+fit-no-maximum = el ajuste no convergió: sus parámetros crecieron sin límite. Omita las edades con pocas defunciones, con --from o --to
+fit-did-not-converge = El ajuste no convergió, así que sus cifras no son las del mejor ajuste. La causa habitual son las edades con pocas defunciones: omítalas con --from o --to.
+fit-empty-cells = Se omiten las celdas que faltan o no tienen exposición: { $count }.
+fit-impossible-cells = Se omiten las celdas con más defunciones que vidas, como exige el enlace logit: { $count }.
+fit-years-left-out = Estos años tienen defunciones en menos de dos edades, y se omiten: { $years }.
+fit-less-than-asked = Los datos cubren menos de lo pedido: edades { $from } a { $to }, de { $first } a { $last }.
 
 ## Market history files
 
@@ -948,6 +1004,7 @@ borrowed-bequest-share = parte heredable
 borrowed-equivalence-scale = lo que necesita una pareja
 left-out-children = Hijos, invalidez, la cuota mortuoria, el divorcio y las nuevas nupcias. Las muertes de los cónyuges son independientes.
 left-out-supplements = Otros beneficios estatales, como los dos suplementos de la Ley 21.735, y la exclusión de los más ricos de la pensión estatal.
+left-out-of-a-fit = Los efectos de cohorte, las pandemias, un cambio de tendencia y cualquier error en el patrón por edad. Una pandemia entre los años del ajuste altera la deriva y el paso.
 
 ## Report: any study
 
@@ -1343,3 +1400,64 @@ sweep-low-payouts-alike = A los { $age } años, uno de cada veinte sobreviviente
 sweep-amounts = Montos reales, { $units }
 sweep-under = menos de { $amount }
 sweep-nothing = una pensión de cero
+
+## Report: fitted models
+fit-title = { $name }, ajustado a las defunciones
+fit-name =
+    { $model ->
+        [cbd] Cairns-Blake-Dowd
+       *[other] Lee-Carter
+    }
+fit-link =
+    { $link ->
+        [logit] binomial sobre exposiciones iniciales, enlace logit
+       *[other] Poisson sobre exposiciones centrales, enlace log
+    }
+fit-formula =
+    { $link ->
+        [logit] logit q
+       *[other] ln m
+    } = { $model ->
+        [cbd] k1(año) + k2(año) × (edad − edad media)
+       *[other] a(edad) + b(edad) × k(año), donde los b suman 1 y los k suman 0
+    }. Cada k se proyecta como un paseo aleatorio con deriva, y las bandas contienen el 90% de los resultados.
+fit-figure = { NUMBER($value, minimumFractionDigits: 2) }
+fit-two-indexes = { $first } (k1); { NUMBER($second, minimumFractionDigits: 8) } (k2)
+fit-measure = Cifra
+fit-model = modelo
+fit-likelihood = defunciones
+fit-ages = edades
+fit-years = años
+fit-cells = celdas
+fit-parameters = parámetros
+fit-deviance = devianza
+fit-log-likelihood = log-verosimilitud
+fit-aic = AIC
+fit-bic = BIC
+fit-drift = deriva
+fit-step-size = tamaño del paso
+fit-step-correlation = correlación de los pasos
+fit-converged = convergió
+fit-forecast-at-age = A los { $age } años, según el ajuste, murieron { $q } de cada 1.000 en { $first }. La proyección para { $year } es el { $middle } de eso, y entre el { $low } y el { $high } nueve de cada diez veces.
+fit-overdispersed = La devianza es { $times } veces la que daría solo el azar. Los datos tienen, pues, patrones que el modelo no recoge, como es habitual en un país entero: vea los residuos.
+fit-parameters-title = Parámetros
+fit-a = a: el nivel a cada edad
+fit-b = b: cuánto se mueve cada edad con k
+fit-index =
+    { $name ->
+        [k2] k2: la pendiente por edad
+        [k1] k1: el nivel
+       *[other] k: el índice de período
+    }, con su proyección
+fit-fitted = Ajustado
+fit-steps-alone = Proyección, con deriva conocida
+fit-uncertain-drift = Con deriva incierta
+fit-residuals-title = Residuos
+fit-residuals-caption = El rojo indica más defunciones que las ajustadas, y el azul menos. Si el modelo fuera correcto no habría patrones, y 19 de cada 20 estarían entre −2 y 2. Las franjas diagonales son cohortes de nacimiento.
+fit-residuals = Residuos de devianza, por edad y año
+fit-residual = Residuo
+fit-forecast-title = Proyección
+fit-forecast-caption = Los puntos son lo observado. Las líneas son el ajuste, y luego la mediana de la proyección. Las bandas contienen el 90% de los resultados, con deriva incierta.
+fit-rates = La probabilidad de morir en un año
+fit-per-1000 = Por 1.000, en escala logarítmica
+fit-at-age = { $age } años

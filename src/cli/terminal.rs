@@ -1,6 +1,6 @@
 //! What the commands say besides their answers, in the reader's language.
 
-use crate::input::Input;
+use crate::input::{Input, model_file};
 use crate::messages::{Language, Message, Note, say};
 use crate::store::Results;
 use crate::store::ours::REPORT;
@@ -55,13 +55,22 @@ impl Terminal {
                 folder
             ) + "\n";
         }
-        let lines = [
+        format!("{}\n{}", results.headline, self.files(results))
+    }
+
+    /// Where a result's files are.
+    pub fn files(self, results: &Results) -> String {
+        let folder = results.folder();
+        let path = |name: &str| folder.join(name).display().to_string();
+        let mut lines = vec![
             (self.lang.label("terminal-results"), folder.display().to_string()),
             (self.lang.label("terminal-tables"), results.tables().join(", ")),
-            (self.lang.label("terminal-report"), folder.join(REPORT).display().to_string()),
+            (self.lang.label("terminal-report"), path(REPORT)),
         ];
+        if results.manifest.files.iter().any(|file| file == model_file::NAME) {
+            lines.push((self.lang.label("terminal-model"), path(model_file::NAME)));
+        }
         let width = lines.iter().map(|line| line.0.chars().count()).max().unwrap_or(0);
-        let lines = lines.map(|(label, text)| format!("{label:<width$} {text}\n"));
-        format!("{}\n{}", results.headline, lines.concat())
+        lines.iter().map(|(label, text)| format!("{label:<width$} {text}\n")).collect()
     }
 }

@@ -11,6 +11,8 @@
 
 mod basis;
 mod built_in;
+pub(crate) mod fit;
+pub(crate) mod fitted;
 mod improvement;
 mod law;
 pub(crate) mod shock;

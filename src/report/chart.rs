@@ -27,10 +27,12 @@ fn rounded(values: &[f64]) -> Vec<f64> {
 }
 
 /// One series of a chart.
+#[derive(Clone)]
 struct Series {
     number: usize,
     style: Style,
     visible: Visible,
+    in_legend: bool,
 }
 
 pub struct Chart {
@@ -45,6 +47,10 @@ pub struct Chart {
     palette: fn(usize) -> Style,
     hover: HoverMode,
     legend: bool,
+    /// While it is set, whatever is drawn belongs to this one series.
+    joined: Option<Series>,
+    /// Of the figures in a band's hover text, unless their size should decide.
+    decimals: Option<usize>,
 }
 
 impl Chart {
@@ -61,6 +67,8 @@ impl Chart {
             palette: Style::in_turn,
             hover: HoverMode::XUnified,
             legend: true,
+            joined: None,
+            decimals: None,
         }
     }
 
@@ -76,6 +84,15 @@ impl Chart {
         Self { x: self.x.type_(AxisType::Log).tick_format(",d").dtick(1.0), ..self }
     }
 
+    pub fn log_y(self) -> Self {
+        Self { y: self.y.type_(AxisType::Log), ..self }
+    }
+
+    /// For figures whose later decimals matter.
+    pub fn finely(self) -> Self {
+        Self { y: self.y.hover_format(",.5~f"), decimals: Some(4), ..self }
+    }
+
     /// In colours that stand for no product.
     pub fn neutral(self) -> Self {
         Self { palette: Style::neutral, ..self }
@@ -88,15 +105,27 @@ impl Chart {
     fn styled_series(&mut self, style: Style, is_shown: bool) -> Series {
         self.series += 1;
         let visible = if is_shown { Visible::True } else { Visible::LegendOnly };
-        Series { number: self.series - 1, style, visible }
+        Series { number: self.series - 1, style, visible, in_legend: true }
+    }
+
+    /// Makes one series, with one entry in the legend, of all that `draw` adds.
+    pub fn in_one_style(&mut self, style: Style, draw: impl FnOnce(&mut Self)) {
+        self.joined = Some(self.styled_series(style, true));
+        draw(self);
+        self.joined = None;
     }
 
     fn next_series(&mut self) -> Series {
+        if let Some(joined) = &mut self.joined {
+            let series = joined.clone();
+            joined.in_legend = false;
+            return series;
+        }
         self.styled_series((self.palette)(self.series), self.series < self.shown)
     }
 
     fn trace(series: &Series, name: &str, x: &[f64], y: &[f64]) -> Box<Scatter<f64, f64>> {
-        let Series { number, style, visible } = series;
+        let Series { number, style, visible, in_legend } = series;
         let mode = if x.len() == 1 { Mode::Markers } else { Mode::Lines };
         Scatter::new(rounded(x), rounded(y))
             .name(literal(name))
@@ -104,11 +133,18 @@ impl Chart {
             .mode(mode)
             .line(Line::new().color(style.colour(1.0)).dash(style.dash.clone()))
             .visible(visible.clone())
+            .show_legend(*in_legend)
     }
 
     pub fn line(&mut self, name: &str, x: &[f64], y: &[f64]) {
         let series = self.next_series();
         self.traces.push(Self::trace(&series, name, x, y));
+    }
+
+    pub fn dots(&mut self, name: &str, x: &[f64], y: &[f64]) {
+        let series = self.next_series();
+        let marker = Marker::new().color(series.style.colour(0.85)).size(5);
+        self.traces.push(Self::trace(&series, name, x, y).mode(Mode::Markers).marker(marker));
     }
 
     /// A line through column `middle`, in a band between two others.
@@ -136,7 +172,7 @@ impl Chart {
                 .push(edge.fill(fill).fill_color(series.style.colour(0.11)).show_legend(false));
         }
         let range = |(low, high): (&f64, &f64)| {
-            let decimals = if high.abs() < 1000.0 { 2 } else { 0 };
+            let decimals = self.decimals.unwrap_or(if high.abs() < 1000.0 { 2 } else { 0 });
             say!(
                 lang,
                 "range",
@@ -211,16 +247,29 @@ impl Chart {
 
     /// `z` has one row for each of `y`.
     pub fn heat(&mut self, unit: &str, x: &[f64], y: &[f64], z: &[Vec<f64>]) {
-        let map = HeatMap::new(rounded(x), rounded(y), z.iter().map(|row| rounded(row)).collect());
-        let map = map
-            .color_scale(ColorScale::Palette(ColorScalePalette::Viridis))
-            .color_bar(ColorBar::new().thickness(12));
-        self.traces.push(map.hover_template(format!(
-            "%{{x}}; %{{y:,.0f}}<br>{}: %{{z:,.1f}}<extra></extra>",
-            literal(unit)
-        )));
+        let map = self.heat_map(unit, x, y, z);
+        self.traces.push(map.color_scale(ColorScale::Palette(ColorScalePalette::Viridis)));
+    }
+
+    /// The same in blue below zero and red above.
+    pub fn signed_heat(&mut self, unit: &str, x: &[f64], y: &[f64], z: &[Vec<f64>]) {
+        let map = self.heat_map(unit, x, y, z);
+        self.traces.push(map.color_scale(ColorScale::Palette(ColorScalePalette::RdBu)).zmid(0.0));
+    }
+
+    fn heat_map(
+        &mut self,
+        unit: &str,
+        x: &[f64],
+        y: &[f64],
+        z: &[Vec<f64>],
+    ) -> Box<HeatMap<f64, f64, Vec<f64>>> {
         self.hover = HoverMode::Closest;
         self.legend = false;
+        let hover = format!("%{{x}}; %{{y:,.0f}}<br>{}: %{{z:,.1f}}<extra></extra>", literal(unit));
+        HeatMap::new(rounded(x), rounded(y), z.iter().map(|row| rounded(row)).collect())
+            .color_bar(ColorBar::new().thickness(12))
+            .hover_template(hover)
     }
 
     /// About how much of the page it takes.

@@ -2,7 +2,7 @@
 
 use super::context::Context;
 use super::document::resolve;
-use super::{Gathered, Node, mortality, mortality_notes, percentage, tree};
+use super::{Gathered, Key, Node, mortality, mortality_notes, percentage, tree};
 use crate::error::{Result, refuse};
 use crate::input::Files;
 use crate::messages::{Language, msg};
@@ -13,6 +13,33 @@ pub fn flag_value(text: &str) -> serde_json::Value {
     percentage(text).map_or_else(|| Node::from_flag(text, String::new()).to_json(), Into::into)
 }
 
+/// What `read` makes of some flags, each a key's name and its value as a scenario would give it.
+pub fn from_flags<T>(
+    flags: &[(&str, String)],
+    read: impl FnOnce(&Key) -> Result<T>,
+) -> Result<(T, Gathered)> {
+    let context = Context::new(Files::default());
+    let mut node = Node::from_flag("{}", String::new());
+    if let tree::Value::Table(keys) = &mut node.value {
+        for (flag, text) in flags {
+            // The data of a fit is an argument, with no flag before it.
+            let written = if *flag == "data" { text.clone() } else { format!("--{flag} {text}") };
+            keys.insert((*flag).into(), Node::from_flag(text, written));
+        }
+    }
+    let value = resolve(&context, &node, read).or_else(|error| {
+        let said = Language::English.say(&error.message);
+        let needs_a_key = |(flag, text): &&(&str, String)| {
+            said.contains(&format!("`{flag}.")) && !text.contains('{')
+        };
+        match flags.iter().find(needs_a_key) {
+            Some((_, text)) => refuse(error.message.above(msg!("scenario-key-beside-file", text))),
+            None => Err(error),
+        }
+    })?;
+    Ok((value, context.gathered.into_inner()))
+}
+
 /// A life table named by a flag, in any of the forms that a scenario takes.
 pub fn table_from_flag(
     flag: &str,
@@ -20,23 +47,9 @@ pub fn table_from_flag(
     sex: Option<Sex>,
     year: Option<i32>,
 ) -> Result<(LifeTable, Gathered)> {
-    let context = Context::new(Files::default());
-    let mut node = Node::from_flag("{}", String::new());
-    if let tree::Value::Table(keys) = &mut node.value {
-        keys.insert(flag.into(), Node::from_flag(text, format!("--{flag} {text}")));
-    }
-    let table = resolve(&context, &node, |root| {
+    from_flags(&[(flag, text.into())], |root| {
         let table = mortality::table(&root.get(flag), sex, year.unwrap_or(2000))?;
         mortality_notes::backwards(root, &table, year.unwrap_or(table.base_year));
         Ok(table)
     })
-    .or_else(|error| {
-        if !Language::English.say(&error.message).contains(&format!("`{flag}."))
-            || text.contains('{')
-        {
-            return Err(error);
-        }
-        refuse(error.message.above(msg!("scenario-key-beside-file", text)))
-    })?;
-    Ok((table, context.gathered.into_inner()))
 }

@@ -16,7 +16,7 @@ mod tree;
 
 pub use context::Gathered;
 pub use document::{Loaded, load, nested, parse, stored};
-pub use flag::{flag_value, table_from_flag};
+pub use flag::{flag_value, from_flags, table_from_flag};
 pub use frame::{AGES, CALENDAR, COMMON_KEYS, FEE, Frame, MONEY, RATE, SHARE, covered_runs};
 pub use key::Key;
 pub use tree::{Node, Source, percentage};

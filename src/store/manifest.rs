@@ -72,7 +72,7 @@ pub struct Manifest {
     #[serde(default = "first_engine")]
     pub engine_fingerprint: String,
     pub name: String,
-    /// The scenario's `study`, or `size` for a search over pool sizes.
+    /// The scenario's `study`, or `size` for a search over pool sizes, or `fit`.
     pub study: String,
     /// With every default written out. In a sweep, the first case's.
     pub scenario: Json,

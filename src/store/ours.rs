@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 
 use super::manifest;
 use crate::error::{OnFile, Result};
+use crate::input::model_file;
 
 /// Marks a partial folder as ours, and is held while a run works in it.
 pub const LOCK: &str = "tontina.lock";
@@ -27,9 +28,12 @@ const TABLES: &[&str] = &[
     "dividends",
     "factors",
     "fairness",
+    "fit",
+    "forecast",
     "frontier",
     "market",
     "outcome",
+    "parameters",
     "paths",
     "payouts",
     "policies",
@@ -37,6 +41,7 @@ const TABLES: &[&str] = &[
     "prices",
     "ranking",
     "replay",
+    "residuals",
     "safe_rates",
     "schedules",
     "scorecard",
@@ -86,7 +91,7 @@ fn is_our_file(name: &str) -> bool {
     match name.split_once('.') {
         Some((table, "arrow" | "parquet")) => is_table(table) || is_numbered(table, "run-", 8),
         Some((stem, "bin")) => ["study", "seal"].contains(&stem) || is_numbered(stem, "runs-", 8),
-        _ => [manifest::FILE, REPORT].contains(&name),
+        _ => [manifest::FILE, REPORT, model_file::NAME].contains(&name),
     }
 }
 

@@ -1,7 +1,7 @@
 //! Every kind of study.
 
 use super::kind::{Kind, Tabulate};
-use super::{backtest, income_tontine, natural_fund, optimal_withdrawal, overlay_fund, pool};
+use super::{backtest, fit, income_tontine, natural_fund, optimal_withdrawal, overlay_fund, pool};
 use crate::error::{Result, refuse};
 use crate::messages::{Language, msg};
 use crate::scenario::Key;
@@ -37,6 +37,7 @@ pub fn draw_report(results: &Results, lang: Language) -> Result<String> {
     let reporter = match results.manifest.study.as_str() {
         "pool" => &pool::REPORTER,
         "size" => &pool::SIZE_REPORTER,
+        "fit" => &fit::REPORTER,
         other => match KINDS.iter().find(|kind| kind.name == other) {
             Some(kind) => &kind.reporter,
             None => return refuse(msg!("page-unknown-study", other)),

@@ -3,6 +3,7 @@
 
 mod backtest;
 mod closed;
+pub mod fit;
 mod income_tontine;
 mod natural_fund;
 mod optimal_withdrawal;

@@ -85,15 +85,29 @@ impl Study {
 
 /// The manifest of a result that has no files yet.
 pub fn manifest(scenario: &Scenario, options: &RunOptions) -> Result<Manifest> {
-    let Gathered { resolved, defaults, inputs, notes, .. } = &scenario.gathered;
+    let study = scenario.gathered.resolved["study"].as_str().unwrap_or_default();
+    Ok(Manifest {
+        engine: scenario.study.engine(options.engine)?,
+        ..manifest_of(scenario.name(), study, &scenario.gathered, options)?
+    })
+}
+
+/// That of any result with no open pool.
+pub fn manifest_of(
+    name: &str,
+    study: &str,
+    gathered: &Gathered,
+    options: &RunOptions,
+) -> Result<Manifest> {
+    let Gathered { resolved, defaults, inputs, notes, .. } = gathered;
     Ok(Manifest {
         format_version: FORMAT_VERSION,
         program_version: env!("CARGO_PKG_VERSION").into(),
         model_revision: MODEL_REVISION,
-        engine: scenario.study.engine(options.engine)?,
+        engine: None,
         engine_fingerprint: fingerprint()?.into(),
-        name: scenario.name().into(),
-        study: resolved["study"].as_str().unwrap_or_default().into(),
+        name: name.into(),
+        study: study.into(),
         scenario: resolved.clone(),
         defaults: defaults.clone(),
         inputs: inputs.clone(),

@@ -1,7 +1,7 @@
 //! Reading mortality tables and improvement scales: find the tables by age, choose one, pick its
 //! rows and columns, and check that the numbers are what they claim to be.
 
-mod age;
+pub(super) mod age;
 mod block;
 mod choose;
 mod column;

@@ -95,7 +95,9 @@ impl Caveats {
         };
         let left_out = |scenario: &Json, lang: Language| {
             let mut lines = (reporter.left_out)(scenario, lang);
-            lines.push(left_out::market_risk(&scenario["market"], lang).into());
+            if reporter.has_market {
+                lines.push(left_out::market_risk(&scenario["market"], lang).into());
+            }
             lines
         };
         Self {

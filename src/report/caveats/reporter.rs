@@ -20,6 +20,8 @@ pub struct Reporter {
     pub left_out: Lines,
     pub stresses: Lines,
     pub warnings: Lines,
+    /// Whether returns have any bearing on it.
+    pub has_market: bool,
     /// Whether its results of an earlier model revision need a warning.
     pub was_corrected: bool,
 }
@@ -34,6 +36,7 @@ impl Reporter {
             left_out,
             stresses: stresses::of,
             warnings: |_, _| Vec::new(),
+            has_market: true,
             was_corrected: true,
         }
     }
