@@ -320,6 +320,9 @@ scenario-below-full-pension = must be at least `full_below`
 scenario-payout-not-the-strategy = In `pool.entrants.payout`, `{ $name }` is the built-in option and not the strategy of that name. For members to hold the strategy, rename it.
 scenario-outside-income-and-state-pension = The certainty equivalent adds both `state_pension` and `scorecard.outside_income`. If the second stands for the state pension, set it to 0.
 balances-in-unit = { $balances }; all in { $unit }, as is any amount that names no currency
+scenario-model-missing = is missing. Name a model for each sex, or one for both in `{ $key }.file`
+scenario-no-common-years = is needed: the two models share too few years to measure it from
+scenario-extra-years-unreachable = cannot be met on { $name }: the table must cover age 65, and have room for that change in life expectancy
 
 ## What keys mean
 
@@ -420,6 +423,8 @@ key-from = First age
 key-to = Last age
 key-clip = Cohorts left out at each end
 key-period = Years fitted
+key-mortality--shock--fitted = Fitted model that moves mortality
+key-mortality--shock--extra_years = Years added to life expectancy at 65
 
 ## Mortality
 
@@ -933,6 +938,16 @@ borrowed-equivalence-scale = what a couple needs
 left-out-children = Children, disability, the funeral benefit, divorce and remarriage. Spouses' deaths are independent.
 left-out-supplements = Other state benefits, such as the two supplements of Chile's Law 21.735, and any test of wealth for the state pension.
 left-out-of-a-fit = Cohort effects, pandemics, a change of trend, and any error in the age pattern. A pandemic among the fitted years moves the drift and the step.
+stress-fitted =
+    Mortality moves around the table as a fitted model does, with { $uncertain_drift ->
+        [true] an uncertain
+       *[false] a known
+    } drift. The sexes' steps have a correlation of { $correlation }.
+stress-extra-years =
+    Life expectancy at 65 is { $years } { $is_longer ->
+        [true] longer
+       *[false] shorter
+    } than on the table, in every run.
 
 ## Report: any study
 

@@ -362,6 +362,9 @@ scenario-below-full-pension = debe ser al menos `full_below`
 scenario-payout-not-the-strategy = En `pool.entrants.payout`, `{ $name }` es la modalidad incorporada y no la estrategia de ese nombre. Para que los afiliados tengan la estrategia, cámbiele el nombre.
 scenario-outside-income-and-state-pension = El equivalente cierto suma tanto `state_pension` como `scorecard.outside_income`. Si el segundo representa la pensión estatal, déjelo en 0.
 balances-in-unit = { $balances }; todos en { $unit }, como todo monto que no indica moneda
+scenario-model-missing = falta. Indique un modelo para cada sexo, o uno para ambos en `{ $key }.file`
+scenario-no-common-years = es necesario: los dos modelos comparten muy pocos años para medirlo
+scenario-extra-years-unreachable = no se puede cumplir en { $name }: la tabla debe cubrir la edad 65 y admitir ese cambio en la esperanza de vida
 
 ## What keys mean
 
@@ -462,6 +465,8 @@ key-from = Primera edad
 key-to = Última edad
 key-clip = Cohortes omitidas en cada extremo
 key-period = Años del ajuste
+key-mortality--shock--fitted = Modelo ajustado que mueve la mortalidad
+key-mortality--shock--extra_years = Años añadidos a la esperanza de vida a los 65
 
 ## Mortality
 
@@ -1005,6 +1010,16 @@ borrowed-equivalence-scale = lo que necesita una pareja
 left-out-children = Hijos, invalidez, la cuota mortuoria, el divorcio y las nuevas nupcias. Las muertes de los cónyuges son independientes.
 left-out-supplements = Otros beneficios estatales, como los dos suplementos de la Ley 21.735, y la exclusión de los más ricos de la pensión estatal.
 left-out-of-a-fit = Los efectos de cohorte, las pandemias, un cambio de tendencia y cualquier error en el patrón por edad. Una pandemia entre los años del ajuste altera la deriva y el paso.
+stress-fitted =
+    La mortalidad se mueve en torno a la tabla como en un modelo ajustado, con deriva { $uncertain_drift ->
+        [true] incierta
+       *[false] conocida
+    }. Los pasos de ambos sexos tienen una correlación de { $correlation }.
+stress-extra-years =
+    La esperanza de vida a los 65 es { $years } { $is_longer ->
+        [true] mayor
+       *[false] menor
+    } que en la tabla, en todas las simulaciones.
 
 ## Report: any study
 

@@ -29,6 +29,7 @@ pub enum Purpose {
     Spouses = 14,
     RosterSpouses = 15,
     FirstDeath = 16,
+    PeriodIndex = 17,
 }
 
 pub fn stream(seed: u64, run: usize, purpose: Purpose) -> Stream {

@@ -16,6 +16,8 @@ pub struct Basis {
     /// The women's weight in one table that prices both sexes.
     pub unisex: Option<f64>,
     pub shocks: Shocks,
+    /// By sex: what the true q is multiplied by throughout, to add years of life.
+    pub longer_lives: [f64; 2],
 }
 
 impl Basis {

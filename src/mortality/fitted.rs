@@ -11,7 +11,7 @@ use nalgebra::{Matrix2, Vector2};
 
 use super::{Improvement, LifeTable};
 use crate::error::Result;
-use crate::stats::line;
+use crate::stats::{line, moments};
 
 /// Lee-Carter's predictor goes on beyond its last age at the slope of this many.
 const SLOPE_AGES: usize = 15;
@@ -20,6 +20,8 @@ const OMEGA: u32 = 120;
 const HIGHEST_Q: f64 = 0.999;
 /// Improvement is worked out for this many years. After them, the last year's holds.
 const PROJECTED_YEARS: i32 = 300;
+/// A correlation from fewer steps says too little.
+const LEAST_SHARED_STEPS: usize = 10;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Family {
@@ -189,6 +191,24 @@ impl FittedModel {
     pub fn loadings_on_q(&self, age: u32) -> Vector2<f64> {
         let (predictor, loadings) = self.latest(age);
         loadings * self.link.elasticity(predictor.clamp(-30.0, 30.0))
+    }
+
+    /// The correlation of two models' yearly steps in their first indexes, if they share enough years.
+    pub fn correlation_with(&self, other: &Self) -> Option<f64> {
+        if self == other {
+            return Some(1.0);
+        }
+        let step = |model: &Self, year: i32| {
+            let index = |year: i32| Some(model.indexes[model.years.binary_search(&year).ok()?].x);
+            Some(index(year)? - index(year - 1)?)
+        };
+        let shared = self.years.iter().filter_map(|&year| step(self, year).zip(step(other, year)));
+        let (own, others): (Vec<f64>, Vec<f64>) = shared.unzip();
+        if own.len() < LEAST_SHARED_STEPS {
+            return None;
+        }
+        let correlation = line(&own, &others).1 * (moments(&own).1 / moments(&others).1).sqrt();
+        correlation.is_finite().then(|| correlation.clamp(-1.0, 1.0))
     }
 
     /// The table of the last fitted year, improving as the drift implies.

@@ -15,6 +15,7 @@ pub(crate) mod fit;
 pub(crate) mod fitted;
 mod improvement;
 mod law;
+pub(crate) mod period;
 pub(crate) mod shock;
 mod table;
 

@@ -1,11 +1,13 @@
 //! Systematic mortality risk: how a run's true q departs from the table, for everyone at once.
 
 use std::ops::RangeInclusive;
+use std::sync::Arc;
 
 use itertools::izip;
 use rand::RngExt;
 
-use super::LifeTable;
+use super::period::{PeriodPath, PeriodRisk};
+use super::{LifeTable, Sex};
 use crate::random::{Purpose, normal, stream};
 
 /// The sources of systematic risk. The default has none.
@@ -15,6 +17,7 @@ pub struct Shocks {
     pub improvement_sd: f64,
     /// The yearly step of a random walk in ln q.
     pub random_walk_sd: f64,
+    pub fitted: Option<Arc<PeriodRisk>>,
     pub pandemic_probability: f64,
     pub pandemic_multiplier: f64,
     /// Calendar years, and what q is multiplied by in them.
@@ -28,12 +31,15 @@ pub struct Shock {
     pub pace: f64,
     /// What q is multiplied by, in each year of the study.
     pub level: Vec<f64>,
+    /// With its path for each sex.
+    fitted: Option<(Arc<PeriodRisk>, [PeriodPath; 2])>,
 }
 
 impl Shocks {
     pub fn is_certain(&self) -> bool {
         [self.level_sd, self.improvement_sd, self.random_walk_sd, self.pandemic_probability]
             == [0.0; 4]
+            && self.fitted.is_none()
     }
 
     /// The fixed stresses alone, which are no risk since every run has them.
@@ -41,7 +47,7 @@ impl Shocks {
         let stress = |year: i32| {
             self.stresses.iter().filter(|s| s.0.contains(&year)).map(|s| s.1).product::<f64>()
         };
-        Shock { pace: 1.0, level: (start_year..).take(years).map(stress).collect() }
+        Shock { pace: 1.0, level: (start_year..).take(years).map(stress).collect(), fitted: None }
     }
 
     pub fn draw(&self, seed: u64, run: usize, start_year: i32, years: usize) -> Shock {
@@ -61,6 +67,7 @@ impl Shocks {
                 *year *= libm::exp(walk);
             }
         }
+        shock.fitted = self.fitted.clone().map(|risk| (risk.clone(), risk.draw(seed, run, years)));
         if self.pandemic_probability > 0.0 {
             let mut draws = stream(seed, run, Purpose::Pandemic);
             for year in &mut shock.level {
@@ -74,15 +81,40 @@ impl Shocks {
 }
 
 impl Shock {
-    /// The true q, year by year, of someone of `age` when the study starts.
-    pub fn cohort(&self, table: &LifeTable, age: u32, start_year: i32) -> Vec<f64> {
-        let q = |(age, year, level): (u32, i32, &f64)| match table.law {
-            // A closed design follows a law past its table's omega, unless it was given one.
-            Some(_) if table.law_ends && age >= table.omega() => 1.0,
-            Some(law) => (level * (1.0 - law.survival(age.into(), 1.0))).min(1.0),
-            None if age >= table.omega() => 1.0,
-            None => (level * table.uncapped(age, year, self.pace)).min(1.0),
+    pub fn goes_by_age(&self) -> bool {
+        self.fitted.is_some()
+    }
+
+    /// What a fitted model multiplies q by in year `t`, besides the level.
+    pub fn by_age(&self, sex: Sex, age: u32, t: usize) -> f64 {
+        self.expected_by_age(sex, age, t + 1, t)
+    }
+
+    /// The same as it is expected, once `seen` years have passed.
+    fn expected_by_age(&self, sex: Sex, age: u32, seen: usize, t: usize) -> f64 {
+        let Some((risk, paths)) = &self.fitted else { return 1.0 };
+        risk.expected(&paths[sex as usize], sex, age, seen, t)
+    }
+
+    /// The true q, year by year, of someone of `age` when the study starts. `stress` multiplies it.
+    pub fn cohort(
+        &self,
+        table: &LifeTable,
+        stress: f64,
+        sex: Sex,
+        age: u32,
+        start_year: i32,
+    ) -> Vec<f64> {
+        let q = |(t, age, year, level): (usize, u32, i32, &f64)| {
+            let level = level * stress * self.by_age(sex, age, t);
+            match table.law {
+                // A closed design follows a law past its table's omega, unless it was given one.
+                Some(_) if table.law_ends && age >= table.omega() => 1.0,
+                Some(law) => (level * (1.0 - law.survival(age.into(), 1.0))).min(1.0),
+                None if age >= table.omega() => 1.0,
+                None => (level * table.uncapped(age, year, self.pace)).min(1.0),
+            }
         };
-        izip!(age.., start_year.., &self.level).map(q).collect()
+        izip!(0.., age.., start_year.., &self.level).map(q).collect()
     }
 }

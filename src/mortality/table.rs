@@ -6,6 +6,7 @@ use super::{Improvement, Law};
 use crate::error::{Failure, Result, refuse};
 use crate::limits;
 use crate::messages::msg;
+use crate::stats::bisect;
 
 /// One-year death probabilities by age, projected by calendar year.
 ///
@@ -149,6 +150,18 @@ impl LifeTable {
         }
         let lived = |(t, q): (usize, &f64)| 1.0 - q * (years - t as f64).clamp(0.0, 1.0);
         self.cohort(age, year).iter().enumerate().map(lived).product()
+    }
+
+    /// What q must be multiplied by to add `years` to the life expectancy of someone of `age` in `year`.
+    pub(crate) fn multiplier_for(&self, years: f64, age: u32, year: i32) -> Option<f64> {
+        let rates = self.ages().contains(&age).then(|| self.cohort(age, year))?;
+        let whole_years = |multiplier: f64| {
+            let before_omega = rates[..rates.len() - 1].iter().rev();
+            before_omega.fold(0.0, |later, q| (1.0 - multiplier * q).max(0.0) * (1.0 + later))
+        };
+        let wanted = whole_years(1.0) + years;
+        let (_, multiplier) = bisect(60, |multiplier| whole_years(multiplier) < wanted)?;
+        (whole_years(0.0) > wanted).then_some(multiplier)
     }
 
     /// The Gompertz law closest to this table over `ages`, for those of the first age in `year`.

@@ -61,6 +61,13 @@ impl Lifetimes {
             let start = |age: usize| table.uncapped(age as u32, design.start_year, shock.pace);
             let mut period: Vec<f64> = (lowest..=omega).rev().map(start).collect();
             for (t, level) in shock.level.iter().enumerate() {
+                let level = level * basis.longer_lives[sex];
+                let by_age =
+                    |(q, age): (&f64, usize)| q * shock.by_age(Sex::BOTH[sex], age as u32, t);
+                let moved: Option<Vec<f64>> = shock
+                    .goes_by_age()
+                    .then(|| period.iter().zip((lowest..=omega).rev()).map(by_age).collect());
+                let this_year = moved.as_ref().unwrap_or(&period);
                 for (group, Group { multiplier, .. }) in design.groups.iter().enumerate() {
                     let stratum = sex * classes.groups + group;
                     let living = classes.living(stratum, t);
@@ -71,7 +78,7 @@ impl Lifetimes {
                     let level = level * multiplier;
                     let skipped = omega - classes.age(living.start, t);
                     let rates = &mut self.rates[t * classes.lives() + first..][..living.len()];
-                    for (q, table) in rates.iter_mut().zip(&period[skipped..]) {
+                    for (q, table) in rates.iter_mut().zip(&this_year[skipped..]) {
                         *q = (table * level).min(1.0);
                     }
                     rates[..certain.saturating_sub(skipped).min(living.len())].fill(1.0);

@@ -8,7 +8,7 @@ use serde_json::Value as Json;
 use super::context::Context;
 use super::tree::{Node, Origin, Value, percentage};
 use crate::error::{Failure, Result};
-use crate::input::{Input, InputFile, sha256};
+use crate::input::{Input, InputFile, model_file, sha256};
 use crate::limits;
 use crate::messages::{Language, Message, debug, msg};
 
@@ -281,6 +281,13 @@ impl<'a> Key<'a> {
     /// A path, relative to the file it is written in or, in a flag, to the working folder.
     pub fn file(&self) -> Result<PathBuf> {
         Ok(self.origin.source.folder.join(self.text()?))
+    }
+
+    /// The same, or the model file in it if it is a fit's folder.
+    pub fn file_or_model(&self) -> Result<PathBuf> {
+        let path = self.file()?;
+        let inside = path.join(model_file::NAME);
+        Ok(if self.context.files.exists(&inside) { inside } else { path })
     }
 
     /// Reads the file at `path` with `read`, and records its hash and how it was understood.

@@ -12,6 +12,7 @@ pub mod mortality;
 mod mortality_notes;
 mod quantity;
 pub mod reading;
+mod shocks;
 mod tree;
 
 pub use context::Gathered;

@@ -1,11 +1,11 @@
 //! The `[mortality]` keys.
 
 use super::key::suggest;
-use super::{AGES, CALENDAR, Frame, Key, SHARE, mortality_notes, reading};
+use super::{AGES, CALENDAR, Frame, Key, SHARE, mortality_notes, reading, shocks};
 use crate::error::Result;
 use crate::input::life_table::{self, Choice, Kind, Loaded, ScaleChoice, ScaleKind, Year};
+use crate::input::{InputFile, model_file};
 use crate::messages::msg;
-use crate::mortality::shock::Shocks;
 use crate::mortality::{BUILT_IN, Basis, Improvement, Law, LifeTable, Sex};
 
 const TABLE_KEYS: [&str; 3] = ["male", "female", "table"];
@@ -114,7 +114,12 @@ fn scale(key: &Key, sex: Option<Sex>) -> Result<Improvement> {
     key.input(&file.file()?, |file| life_table::read_scale(file, &choice))
 }
 
-/// A built-in table, a file or a law, with its improvement. `year` is for fitting a law.
+/// Refuses the keys that pick a table out of a file, where there is nothing to pick.
+fn only_projection(key: &Key) -> Result<()> {
+    if key.is_table() { key.allow(&[&PROJECTION_KEYS[..], &["file"]].concat()) } else { Ok(()) }
+}
+
+/// A built-in table, a file, a fitted model or a law, with its improvement. `year` is for fitting a law.
 pub fn table(key: &Key, sex: Option<Sex>, year: i32) -> Result<LifeTable> {
     if !key.is_set() {
         return key.fault(msg!("scenario-table-missing", built_in = BUILT_IN.join(", ")));
@@ -128,15 +133,20 @@ pub fn table(key: &Key, sex: Option<Sex>, year: i32) -> Result<LifeTable> {
     } else {
         let (file, choice) = table_choice(key, sex)?;
         let name = file.text()?;
-        let path = file.file()?;
-        match LifeTable::built_in(name) {
-            _ if key.context.files.exists(&path) => {
-                key.input(&path, |file| life_table::read_table(file, &choice))?
+        // A result's folder may bear a built-in table's name.
+        let path =
+            if LifeTable::built_in(name).is_ok() { file.file()? } else { file.file_or_model()? };
+        let read = |file: &mut InputFile| {
+            if !model_file::is_one(file) {
+                return life_table::read_table(file, &choice);
             }
+            only_projection(key)?;
+            model_file::read(file)?.table(name).map(unprojected)
+        };
+        match LifeTable::built_in(name) {
+            _ if key.context.files.exists(&path) => key.input(&path, read)?,
             Ok(table) => {
-                key.is_table()
-                    .then(|| key.allow(&[&PROJECTION_KEYS[..], &["file"]].concat()))
-                    .transpose()?;
+                only_projection(key)?;
                 unprojected(table)
             }
             Err(_) => {
@@ -156,31 +166,6 @@ pub fn table(key: &Key, sex: Option<Sex>, year: i32) -> Result<LifeTable> {
         }
     };
     Ok(loaded.table.improved(base_year, improvement))
-}
-
-fn shocks(key: &Key) -> Result<Shocks> {
-    key.allow(&["level_sd", "improvement_sd", "random_walk_sd", "pandemic", "stresses"])?;
-    let mut shocks = Shocks {
-        level_sd: key.get("level_sd").number_or(0.0, 0.0..=0.5)?,
-        improvement_sd: key.get("improvement_sd").number_or(0.0, 0.0..=2.0)?,
-        random_walk_sd: key.get("random_walk_sd").number_or(0.0, 0.0..=0.5)?,
-        ..Shocks::default()
-    };
-    if let Some(pandemic) = key.get("pandemic").given() {
-        pandemic.allow(&["probability", "multiplier"])?;
-        shocks.pandemic_probability = pandemic.get("probability").number(SHARE)?;
-        shocks.pandemic_multiplier = pandemic.get("multiplier").number(0.0..=1e6)?;
-    }
-    for stress in key.get("stresses").items() {
-        stress.allow(&["from_year", "to_year", "multiplier"])?;
-        let from: i32 = stress.get("from_year").whole(CALENDAR)?;
-        let to = stress
-            .get("to_year")
-            .given()
-            .map_or(Ok(i32::MAX), |key| key.whole(from.into()..=9999))?;
-        shocks.stresses.push((from..=to, stress.get("multiplier").number(0.0..=1e6)?));
-    }
-    Ok(shocks)
 }
 
 /// Reads tables by sex, under the `mortality` key's smoothing.
@@ -234,7 +219,8 @@ pub fn basis(key: &Key, frame: Frame, used: &[Sex], pricing_keys: &[&str]) -> Re
     let basis = Basis {
         pricing: tables.under(&priced, Some(&actual))?,
         unisex: unisex.then(|| priced.get("female_share").number_or(0.5, SHARE)).transpose()?,
-        shocks: shocks(&key.get("shock"))?,
+        shocks: shocks::read(&key.get("shock"))?,
+        longer_lives: shocks::longer_lives(&key.get("shock"), &actual, used, frame.start_year)?,
         actual,
     };
     if used.iter().any(|&sex| basis.ages(sex).is_empty()) {
@@ -257,7 +243,9 @@ pub fn spouse_basis(key: &Key, frame: Frame, members: &Basis) -> Result<Basis> {
         (if has_own { &actual } else { &members.pricing })[sex as usize].clone()
     });
     let pricing = tables.under(&priced, Some(&usual_pricing))?;
-    let basis = Basis { actual, pricing, ..members.clone() };
+    let longer_lives =
+        shocks::longer_lives(&key.get("shock"), &actual, &Sex::BOTH, frame.start_year)?;
+    let basis = Basis { actual, pricing, longer_lives, ..members.clone() };
     if Sex::BOTH.iter().any(|&sex| basis.ages(sex).is_empty()) {
         return priced.fault(msg!("scenario-no-common-ages"));
     }

@@ -9,7 +9,10 @@ use crate::messages::{Language, say};
 pub fn mortality_risk(scenario: &Json, lang: Language) -> Option<String> {
     let shock = &scenario["mortality"]["shock"];
     let largest = number(shock, "/level_sd").max(number(shock, "/improvement_sd"));
-    if number(shock, "/random_walk_sd") > 0.0 || largest > NEGLIGIBLE_SD {
+    if number(shock, "/random_walk_sd") > 0.0
+        || shock["fitted"].is_object()
+        || largest > NEGLIGIBLE_SD
+    {
         return None;
     }
     Some(say!(lang, "left-out-longevity-risk"))

@@ -33,6 +33,21 @@ fn shocks(shock: &Json, lang: Language) -> Vec<String> {
     if number(shock, "/random_walk_sd") > 0.0 {
         lines.push(say!(lang, "stress-random-walk", size = size("/random_walk_sd")));
     }
+    if shock["fitted"].is_object() {
+        let correlation = lang.number(number(shock, "/fitted/correlation"), 2);
+        let uncertain_drift = shock["fitted"]["uncertain_drift"] == true;
+        lines.push(say!(lang, "stress-fitted", correlation, uncertain_drift));
+    }
+    let years = number(shock, "/extra_years");
+    if years != 0.0 {
+        let is_longer = years > 0.0;
+        lines.push(say!(
+            lang,
+            "stress-extra-years",
+            years = say!(lang, "count-years", years = years.abs()),
+            is_longer
+        ));
+    }
     if number(shock, "/level_sd") > NEGLIGIBLE_SD {
         lines.push(say!(lang, "stress-level", size = size("/level_sd")));
     }

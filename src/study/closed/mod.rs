@@ -5,7 +5,7 @@ pub mod keys;
 use serde_json::Value as Json;
 
 use crate::messages::{Language, say};
-use crate::mortality::shock::Shock;
+use crate::mortality::shock::{Shock, Shocks};
 use crate::mortality::{Basis, LifeTable, Sex};
 use crate::random::{Purpose, Stream, deaths, stream};
 use crate::report::caveats::left_out;
@@ -36,8 +36,9 @@ impl Closed {
 
     /// Pricing q in each year of the study.
     pub fn pricing_rates(&self, cohort: &Cohort) -> Vec<f64> {
-        let unshocked = Shock { pace: 1.0, level: vec![1.0; self.frame.years] };
-        unshocked.cohort(self.pricing_table(cohort), cohort.age, self.frame.start_year)
+        let Frame { start_year, years, .. } = self.frame;
+        let unshocked = Shocks::default().certain(start_year, years);
+        unshocked.cohort(self.pricing_table(cohort), 1.0, cohort.sex, cohort.age, start_year)
     }
 
     /// A function from a run to its true q by cohort and year, and its stream for drawing deaths.
@@ -46,7 +47,9 @@ impl Closed {
         let shocks = &self.basis.shocks;
         let under = move |shock: Shock| -> Vec<Vec<f64>> {
             let rates = |cohort: &Cohort| {
-                shock.cohort(&self.basis.actual[cohort.sex as usize], cohort.age, start_year)
+                let Basis { actual, longer_lives, .. } = &self.basis;
+                let sex = cohort.sex as usize;
+                shock.cohort(&actual[sex], longer_lives[sex], cohort.sex, cohort.age, start_year)
             };
             self.cohorts.iter().map(rates).collect()
         };
