@@ -323,6 +323,7 @@ balances-in-unit = { $balances }; all in { $unit }, as is any amount that names 
 scenario-model-missing = is missing. Name a model for each sex, or one for both in `{ $key }.file`
 scenario-no-common-years = is needed: the two models share too few years to measure it from
 scenario-extra-years-unreachable = cannot be met on { $name }: the table must cover age 65, and have room for that change in life expectancy
+scenario-market-stress-outside-study = The market stress of { $year } is outside the study, { $first } to { $last }, and does nothing.
 
 ## What keys mean
 
@@ -425,6 +426,7 @@ key-clip = Cohorts left out at each end
 key-period = Years fitted
 key-mortality--shock--fitted = Fitted model that moves mortality
 key-mortality--shock--extra_years = Years added to life expectancy at 65
+key-market--stresses = Fixed stresses on returns
 
 ## Mortality
 
@@ -948,6 +950,10 @@ stress-extra-years =
         [true] longer
        *[false] shorter
     } than on the table, in every run.
+stress-in-year = in { $from }
+stress-each-year = in each year from { $from } to { $to }
+stress-all-funds = Every fund returns { $share } { $years }, in every run.
+stress-some-funds = Returns { $years } are fixed, in every run: { $funds }.
 
 ## Report: any study
 

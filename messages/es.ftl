@@ -365,6 +365,7 @@ balances-in-unit = { $balances }; todos en { $unit }, como todo monto que no ind
 scenario-model-missing = falta. Indique un modelo para cada sexo, o uno para ambos en `{ $key }.file`
 scenario-no-common-years = es necesario: los dos modelos comparten muy pocos años para medirlo
 scenario-extra-years-unreachable = no se puede cumplir en { $name }: la tabla debe cubrir la edad 65 y admitir ese cambio en la esperanza de vida
+scenario-market-stress-outside-study = El estrés de mercado de { $year } queda fuera del estudio, de { $first } a { $last }, y no tiene efecto.
 
 ## What keys mean
 
@@ -467,6 +468,7 @@ key-clip = Cohortes omitidas en cada extremo
 key-period = Años del ajuste
 key-mortality--shock--fitted = Modelo ajustado que mueve la mortalidad
 key-mortality--shock--extra_years = Años añadidos a la esperanza de vida a los 65
+key-market--stresses = Estreses fijos sobre la rentabilidad
 
 ## Mortality
 
@@ -1020,6 +1022,10 @@ stress-extra-years =
         [true] mayor
        *[false] menor
     } que en la tabla, en todas las simulaciones.
+stress-in-year = en { $from }
+stress-each-year = en cada año de { $from } a { $to }
+stress-all-funds = Todos los fondos rinden { $share } { $years }, en todas las simulaciones.
+stress-some-funds = La rentabilidad { $years } es fija, en todas las simulaciones: { $funds }.
 
 ## Report: any study
 

@@ -1,18 +1,22 @@
 //! Markets: real yearly growth of named funds, inflation and the annuity rate.
 
+mod annuity_rate;
 mod block_length;
 mod bootstrap;
 mod history;
 mod long_run;
 mod parametric;
 
+pub use annuity_rate::AnnuityRate;
 pub use block_length::automatic_block_length;
 pub use bootstrap::{Blocks, Bootstrap};
 pub use history::{History, Month, bond_return};
 pub use long_run::LongRun;
 pub use parametric::{Asset, Jumps, Parametric};
 
-use crate::random::{Purpose, Stream, normal, stream};
+use std::ops::RangeInclusive;
+
+use crate::random::{Purpose, Stream, stream};
 
 /// No fund loses more than 99% in a year, so that a unit of the pool always has a value.
 pub const LEAST_GROWTH: f64 = 0.01;
@@ -23,14 +27,14 @@ pub enum Model {
     Bootstrap(Bootstrap),
 }
 
-/// The interest rate at which annuities are priced, normal and drawn each year. It is correlated
-/// with the returns of the year just ended, since those to come cannot be known.
-#[derive(Clone, Copy, Debug)]
-pub struct AnnuityRate {
-    pub mean: f64,
-    pub sd: f64,
-    /// The first year's, where it is known.
-    pub first: Option<f64>,
+/// A fund's return in some years of every run, whatever the model draws.
+#[derive(Clone, Debug)]
+pub struct Stress {
+    /// Counted from the study's first.
+    pub years: RangeInclusive<i32>,
+    /// One of the model's own series.
+    pub fund: usize,
+    pub growth: f64,
 }
 
 #[derive(Clone, Debug)]
@@ -41,6 +45,7 @@ pub struct Market {
     /// Weights on the model's series, restored every year.
     pub mixes: Vec<Vec<f64>>,
     pub annuity_rate: Option<AnnuityRate>,
+    pub stresses: Vec<Stress>,
 }
 
 /// One run's market.
@@ -64,7 +69,13 @@ impl MarketPath {
 impl Market {
     /// Fills the path's funds and inflation. `annuity_rate` gets the part of its normal draw that
     /// the funds explain, and the deviation of the rest is returned.
-    fn draw_funds(&self, draws: &mut Stream, years: usize, path: &mut MarketPath) -> f64 {
+    fn draw_funds(
+        &self,
+        draws: &mut Stream,
+        years: usize,
+        stresses: &[Stress],
+        path: &mut MarketPath,
+    ) -> f64 {
         let funds = self.funds.len();
         let own = self.funds.len() - self.mixes.len();
         path.funds = funds;
@@ -75,8 +86,11 @@ impl Market {
             Model::Parametric(model) => model.draw(draws, path),
             Model::Bootstrap(model) => model.draw(draws, path),
         };
-        for year in path.growth.chunks_exact_mut(funds) {
+        for (t, year) in (0..).zip(path.growth.chunks_exact_mut(funds)) {
             let (own, mixed) = year.split_at_mut(own);
+            for stress in stresses.iter().filter(|stress| stress.years.contains(&t)) {
+                own[stress.fund] = stress.growth;
+            }
             own.iter_mut().for_each(|growth| *growth = growth.max(LEAST_GROWTH));
             for (growth, weights) in mixed.iter_mut().zip(&self.mixes) {
                 *growth = weighted(weights, own);
@@ -86,19 +100,10 @@ impl Market {
     }
 
     pub fn draw(&self, seed: u64, run: usize, years: usize, path: &mut MarketPath) {
-        let unexplained = self.draw_funds(&mut stream(seed, run, Purpose::Market), years, path);
-        if let Some(AnnuityRate { mean, sd, first }) = self.annuity_rate {
-            let mut draws = stream(seed, run, Purpose::AnnuityRate);
-            // The year before the study has no returns, so only its effect on the rate is drawn.
-            let spread = (1.0 - unexplained * unexplained).max(0.0).sqrt();
-            let mut last_year = spread * normal(&mut stream(seed, run, Purpose::YearBefore));
-            for rate in &mut path.annuity_rate {
-                let explained = std::mem::replace(&mut last_year, *rate);
-                *rate = (mean + sd * (explained + unexplained * normal(&mut draws))).max(-0.5);
-            }
-            if let Some(first) = first {
-                path.annuity_rate[0] = first;
-            }
+        let mut draws = stream(seed, run, Purpose::Market);
+        let unexplained = self.draw_funds(&mut draws, years, &self.stresses, path);
+        if let Some(annuity_rate) = self.annuity_rate {
+            annuity_rate.draw(seed, run, unexplained, &mut path.annuity_rate);
         }
     }
 
@@ -131,7 +136,8 @@ mod tests {
             funds: vec!["fund".into()],
             model: Model::Parametric(model),
             mixes: Vec::new(),
-            annuity_rate: Some(AnnuityRate { mean: 0.0, sd: 0.1, first: None }),
+            annuity_rate: Some(AnnuityRate { mean: 0.0, sd: 0.1, persistence: 0.0, first: None }),
+            stresses: Vec::new(),
         };
         let mut first_return = vec![];
         let mut first_rate = vec![];

@@ -2,12 +2,12 @@
 
 use nalgebra::DMatrix;
 
-use super::{Key, RATE, SHARE, reading};
+use super::{CALENDAR, Frame, Key, RATE, SHARE, reading};
 use crate::error::Result;
 use crate::input::history::{self, Choice, Kind};
 use crate::market::{
-    AnnuityRate, Asset, Blocks, Bootstrap, History, Jumps, Market, Model, Parametric,
-    automatic_block_length,
+    AnnuityRate, Asset, Blocks, Bootstrap, History, Jumps, LEAST_GROWTH, Market, Model, Parametric,
+    Stress, automatic_block_length,
 };
 use crate::messages::{debug, msg};
 
@@ -46,8 +46,12 @@ fn jump_diffusion(key: &Key) -> Result<Asset> {
     ))
 }
 
-fn parametric(key: &Key, asset: fn(&Key) -> Result<Asset>) -> Result<(Vec<String>, Model)> {
-    key.allow(&["model", "funds", "correlations", "mixes", ANNUITY_RATE])?;
+fn parametric(
+    key: &Key,
+    others: &[&str],
+    asset: fn(&Key) -> Result<Asset>,
+) -> Result<(Vec<String>, Model)> {
+    key.allow(&[&["model", "funds", "correlations"], others].concat())?;
     let funds = key.get("funds").named(MOST_FUNDS)?;
     if let Some((_, fund)) = funds.iter().find(|fund| fund.0 == ANNUITY_RATE) {
         return fund.fault(msg!("scenario-fund-name-taken"));
@@ -106,8 +110,8 @@ pub fn history(key: &Key, own: &[&str]) -> Result<History> {
     key.input(&file.file()?, |file| history::read(file, &choice))
 }
 
-fn bootstrap(key: &Key) -> Result<(Vec<String>, Model)> {
-    let history = history(key, &["bootstrap", "block_months", "mixes", ANNUITY_RATE])?;
+fn bootstrap(key: &Key, others: &[&str]) -> Result<(Vec<String>, Model)> {
+    let history = history(key, &[&["bootstrap", "block_months"], others].concat())?;
     let length = key.get("block_months");
     let months = history.months();
     let blocks =
@@ -125,14 +129,16 @@ fn bootstrap(key: &Key) -> Result<(Vec<String>, Model)> {
     Ok((history.names.clone(), Model::Bootstrap(Bootstrap::new(&history, blocks))))
 }
 
-pub fn read(key: &Key) -> Result<Market> {
-    type Reader = fn(&Key) -> Result<(Vec<String>, Model)>;
+/// A market for any dates. `more` are keys that the caller reads.
+pub fn read(key: &Key, more: &[&str]) -> Result<Market> {
+    type Reader = fn(&Key, &[&str]) -> Result<(Vec<String>, Model)>;
     let readers: [(&str, Reader); 3] = [
-        ("lognormal", |key| parametric(key, lognormal)),
-        ("jump-diffusion", |key| parametric(key, jump_diffusion)),
+        ("lognormal", |key, others| parametric(key, others, lognormal)),
+        ("jump-diffusion", |key, others| parametric(key, others, jump_diffusion)),
         ("history", bootstrap),
     ];
-    let (mut funds, model) = key.get("model").choice_or_first(&readers)?(key)?;
+    let others = [&["mixes", ANNUITY_RATE], more].concat();
+    let (mut funds, model) = key.get("model").choice_or_first(&readers)?(key, &others)?;
     let own = funds.len();
     let mut mixes = Vec::new();
     for (name, mix) in key.get("mixes").entries()? {
@@ -143,14 +149,55 @@ pub fn read(key: &Key) -> Result<Market> {
         funds.push(name.into());
     }
     let annuity_rate = key.get(ANNUITY_RATE).given().map(|key| {
-        key.allow(&["mean", "sd", "first"])?;
+        key.allow(&["mean", "sd", "persistence", "first"])?;
         Ok(AnnuityRate {
             mean: key.get("mean").number(RATE)?,
             sd: key.get("sd").number_or(0.0, 0.0..=0.5)?,
+            persistence: key
+                .get("persistence")
+                .optional(|key| key.number(0.0..=0.999))?
+                .unwrap_or(0.0),
             first: key.get("first").optional(|key| key.number(RATE))?,
         })
     });
-    Ok(Market { funds, model, mixes, annuity_rate: annuity_rate.transpose()? })
+    Ok(Market {
+        funds,
+        model,
+        mixes,
+        annuity_rate: annuity_rate.transpose()?,
+        stresses: Vec::new(),
+    })
+}
+
+/// One item of `stresses`, for each of the model's own `funds` that it touches.
+fn stress(key: &Key, funds: &[String], frame: Frame) -> Result<Vec<Stress>> {
+    key.allow(&["year", "to_year", "return"])?;
+    let from: i32 = key.get("year").whole(CALENDAR)?;
+    let to = key.get("to_year").optional(|key| key.whole(from.into()..=9999))?.unwrap_or(from);
+    let [first, last] = [frame.start_year, frame.start_year + frame.years as i32 - 1];
+    if to < first || from > last {
+        key.context.note(msg!("scenario-market-stress-outside-study", year = from, first, last));
+    }
+    let in_fund = |fund: usize, key: &Key| {
+        let growth = 1.0 + key.number(LEAST_GROWTH - 1.0..=1.0)?;
+        Ok(Stress { years: from - first..=to - first, fund, growth })
+    };
+    let returns = key.get("return");
+    if !returns.is_table() {
+        return (0..funds.len()).map(|fund| in_fund(fund, &returns)).collect();
+    }
+    let by_name = returns.named(MOST_FUNDS)?.into_iter();
+    by_name.map(|(name, key)| in_fund(key.place_of(name, funds)?, &key)).collect()
+}
+
+/// The market of a study with this `frame`, which may have dated stresses.
+pub fn dated(key: &Key, frame: Frame, more: &[&str]) -> Result<Market> {
+    let mut market = read(key, &[&["stresses"], more].concat())?;
+    let own = &market.funds[..market.funds.len() - market.mixes.len()];
+    for item in key.get("stresses").items() {
+        market.stresses.extend(stress(&item, own, frame)?);
+    }
+    Ok(market)
 }
 
 /// The places of the two funds that `[portfolio]` names: by default `stocks`, and `bonds` or else

@@ -119,7 +119,7 @@ fn stored_market(scenario: &Json) -> Result<Option<(Market, u64)>> {
     }
     scenario::stored(scenario, |root| {
         Ok(Some((
-            scenario::market::read(&root.get("market"))?,
+            scenario::market::read(&root.get("market"), &[])?,
             root.get("seed").whole(0..=i64::MAX)?,
         )))
     })

@@ -1,4 +1,4 @@
-//! Each way in which a scenario's true mortality departs from what prices its payouts.
+//! Each way in which a scenario's true mortality or returns depart from what prices its payouts.
 
 use serde_json::Value as Json;
 
@@ -7,6 +7,32 @@ use crate::messages::{Language, say};
 
 /// Shocks with a deviation up to this are too small to matter, and are listed as left out.
 pub const NEGLIGIBLE_SD: f64 = 0.01;
+
+/// The items of a list, which may be written as its one item.
+fn items(list: &Json) -> &[Json] {
+    match list {
+        Json::Array(items) => items,
+        Json::Null => &[],
+        single => std::slice::from_ref(single),
+    }
+}
+
+fn on_markets(stress: &Json, lang: Language) -> String {
+    let from = number(stress, "/year");
+    let years = match stress["to_year"].as_f64() {
+        Some(to) => say!(lang, "stress-each-year", from, to),
+        None => say!(lang, "stress-in-year", from),
+    };
+    let share = |value: &Json| lang.exact_percent(value.as_f64().unwrap_or(0.0));
+    match stress["return"].as_object() {
+        None => say!(lang, "stress-all-funds", share = share(&stress["return"]), years),
+        Some(funds) => {
+            let each: Vec<String> =
+                funds.iter().map(|(name, value)| format!("{name} {}", share(value))).collect();
+            say!(lang, "stress-some-funds", funds = each.join(lang.label("list-separator")), years)
+        }
+    }
+}
 
 fn fixed(stress: &Json, lang: Language) -> String {
     let level = lang.exact_percent(number(stress, "/multiplier"));
@@ -19,11 +45,8 @@ fn fixed(stress: &Json, lang: Language) -> String {
 }
 
 fn shocks(shock: &Json, lang: Language) -> Vec<String> {
-    let mut lines: Vec<String> = match &shock["stresses"] {
-        Json::Array(stresses) => stresses.iter().map(|stress| fixed(stress, lang)).collect(),
-        Json::Null => Vec::new(),
-        single => vec![fixed(single, lang)],
-    };
+    let mut lines: Vec<String> =
+        items(&shock["stresses"]).iter().map(|stress| fixed(stress, lang)).collect();
     if number(shock, "/pandemic/probability") > 0.0 {
         let [chance, level] = ["/pandemic/probability", "/pandemic/multiplier"]
             .map(|key| lang.exact_percent(number(shock, key)));
@@ -77,5 +100,8 @@ fn mispricing(scenario: &Json, lang: Language) -> Vec<String> {
 pub fn of(scenario: &Json, lang: Language) -> Vec<String> {
     let mut lines = shocks(&scenario["mortality"]["shock"], lang);
     lines.extend(mispricing(scenario, lang));
+    lines.extend(
+        items(&scenario["market"]["stresses"]).iter().map(|stress| on_markets(stress, lang)),
+    );
     lines
 }

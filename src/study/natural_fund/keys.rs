@@ -71,7 +71,7 @@ pub fn read(root: &Key) -> Result<NaturalStudy> {
     {
         return root.get("years").fault(msg!("scenario-nobody-to-pay", years = frame.years, year));
     }
-    let market = market::read(&root.get("market"))?;
+    let market = market::dated(&root.get("market"), frame, &[])?;
     let rate = root.get("pricing_rate");
     let design = fund_design(&root.get("design"))?;
     root.get("alone").allow(&["withdrawal"])?;

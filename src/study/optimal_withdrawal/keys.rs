@@ -136,10 +136,10 @@ fn tests(root: &Key, own: Test, years: usize) -> Result<Vec<Test>> {
         if name == OWN_TEST {
             return key.fault(msg!("scenario-test-name-taken"));
         }
-        let market = key
-            .get("market")
-            .given()
-            .map_or_else(|| Ok::<_, Failure>(tests[0].market.clone()), |key| market::read(&key))?;
+        let market = key.get("market").given().map_or_else(
+            || Ok::<_, Failure>(tests[0].market.clone()),
+            |key| market::read(&key, &[]),
+        )?;
         let inherited = !key.get("market").is_set() && !key.get("portfolio").is_set();
         let portfolio =
             if inherited { tests[0].portfolio } else { market::portfolio(&key, &market.funds)? };
@@ -198,7 +198,7 @@ pub fn read(root: &Key) -> Result<ControlStudy> {
         tail: objective.get("tail").number_or(0.05, 1e-4..=1.0)?,
         stabilization: objective.get("stabilization").number_or(-1e-4, -1.0..=1.0)?,
     };
-    let market = market::read(&root.get("market"))?;
+    let market = market::read(&root.get("market"), &[])?;
     let portfolio = market::portfolio(root, &market.funds)?;
     let policies = policies(root, &market, portfolio, frame.years)?;
     let constant = constant_mixes(&root.get("constant_mix"), least)?;

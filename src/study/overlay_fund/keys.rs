@@ -33,7 +33,7 @@ pub fn read(root: &Key) -> Result<OverlayStudy> {
         (None, fund) if fund.is_set() => return fund.fault(msg!("scenario-fund-needs-market")),
         (None, _) => None,
         (Some(key), fund) => {
-            let market = market::read(&key)?;
+            let market = market::dated(&key, frame, &[])?;
             let place = if market.funds.len() == 1 && !fund.is_set() {
                 0
             } else {

@@ -77,7 +77,7 @@ pub fn read(root: &Key) -> Result<PoolStudy> {
     )?;
     let spouse_basis = mortality::spouse_basis(&root.get("mortality"), frame, &basis)?;
     let by_group = root.get("mortality").get("pricing").get("by_group").flag_or(true)?;
-    let market = market::read(&root.get("market"))?;
+    let market = market::dated(&root.get("market"), frame, &[])?;
     let enrolment = enrolment(&key.get("enrolment"), years)?;
     let listed = key.get("roster").is_set();
     let is_drawn = !listed || enrolment != Enrolment::Closed;

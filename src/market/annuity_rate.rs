@@ -1,0 +1,66 @@
+//! The interest rate at which annuities are priced: a normal autoregression of order one.
+
+use crate::random::{Purpose, normal, stream};
+
+const LOWEST: f64 = -0.5;
+
+/// Each year's surprise is correlated with the returns of the year just ended, since those to come
+/// cannot be known.
+#[derive(Clone, Copy, Debug)]
+pub struct AnnuityRate {
+    /// These two are those of the long run.
+    pub mean: f64,
+    pub sd: f64,
+    /// The share of its distance from the mean that is left a year later.
+    pub persistence: f64,
+    /// The first year's, where it is known.
+    pub first: Option<f64>,
+}
+
+impl AnnuityRate {
+    /// `rates` come in as the part of a normal draw that each year's returns explain, and
+    /// `unexplained` is the deviation of the rest.
+    pub(super) fn draw(self, seed: u64, run: usize, unexplained: f64, rates: &mut [f64]) {
+        let Self { mean, sd, persistence, first } = self;
+        let mut draws = stream(seed, run, Purpose::AnnuityRate);
+        // The year before the study has no returns, so only its effect on the rate is drawn.
+        let spread = (1.0 - unexplained * unexplained).max(0.0).sqrt();
+        let mut last_year = spread * normal(&mut stream(seed, run, Purpose::YearBefore));
+        let step_sd = sd * (1.0 - persistence * persistence).sqrt();
+        let mut before = None;
+        for rate in rates {
+            let explained = std::mem::replace(&mut last_year, *rate);
+            let surprise = explained + unexplained * normal(&mut draws);
+            let drawn = match before {
+                None => first.unwrap_or(mean + sd * surprise),
+                Some(before) => mean + persistence * (before - mean) + step_sd * surprise,
+            };
+            *rate = drawn.max(LOWEST);
+            before = Some(*rate);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::stats::{line, moments};
+
+    #[test]
+    fn a_persistent_rate_keeps_its_long_run_deviation() {
+        let rate = AnnuityRate { mean: 0.03, sd: 0.01, persistence: 0.8, first: None };
+        let mut rates = vec![0.0; 200_000];
+        rate.draw(1, 0, 1.0, &mut rates);
+        let (mean, variance) = moments(&rates);
+        assert!((mean - 0.03).abs() < 3e-4 && (variance.sqrt() / 0.01 - 1.0).abs() < 0.02);
+        assert!((line(&rates[..rates.len() - 1], &rates[1..]).1 - 0.8).abs() < 0.005);
+    }
+
+    #[test]
+    fn a_known_first_rate_fades_towards_the_mean() {
+        let mut rates = [0.0; 3];
+        AnnuityRate { mean: 0.0, sd: 0.0, persistence: 0.5, first: Some(0.04) }
+            .draw(1, 0, 1.0, &mut rates);
+        assert_eq!(rates, [0.04, 0.02, 0.01]);
+    }
+}
