@@ -194,6 +194,10 @@ flag-link = log is Poisson on central exposures, and logit is binomial on initia
 flag-clip = Leave out this many of the oldest and of the youngest birth cohorts [default: 0]
 flag-out--fit = A folder for the model file, its tables and its report
 flag-json--fit = Print the figures as JSON, unrounded
+help-returns = Print monthly real returns from the Superintendencia de Pensiones' share values, as CSV
+flag-files = Files of share values, named as they are downloaded, such as vcfC2002-2024.csv
+flag-uf = A file of the UF's daily values
+flag-manager = One manager (AFP) [default: the system, weighted by assets]
 
 ## Scenarios
 
@@ -324,6 +328,9 @@ scenario-model-missing = is missing. Name a model for each sex, or one for both 
 scenario-no-common-years = is needed: the two models share too few years to measure it from
 scenario-extra-years-unreachable = cannot be met on { $name }: the table must cover age 65, and have room for that change in life expectancy
 scenario-market-stress-outside-study = The market stress of { $year } is outside the study, { $first } to { $last }, and does nothing.
+scenario-uf-missing = is missing. Share values are in pesos, so they need a file of the UF's daily values to make them real
+scenario-fund-not-in-name = has a name that does not give its fund, and nothing inside does. Call it vcfC….csv, or name the fund: `files = {"{"} C = "…" {"}"}`
+scenario-file-of-another-fund = { $path } is read as fund { $name }, though its name says another.
 
 ## What keys mean
 
@@ -427,6 +434,9 @@ key-period = Years fitted
 key-mortality--shock--fitted = Fitted model that moves mortality
 key-mortality--shock--extra_years = Years added to life expectancy at 65
 key-market--stresses = Fixed stresses on returns
+key-market--files = Share values of each fund
+key-market--uf = Values of the UF
+key-market--manager = Whose share values
 
 ## Mortality
 
@@ -676,6 +686,22 @@ history-month-twice = row { $line }: the month { $month } appears twice. If the 
 read-months = { $months } monthly returns of { $names } from { $first_month }
 history-row-too-wide = row { $line } has more values than the header has columns
 history-no-dates = has no column headed date or month, with monthly values beside it. Name another header with `{ $key }.columns.date`
+shares-need-uf = holds the Superintendencia's share values, which are in pesos. Name a file of the UF's daily values in `{ $key }.uf`
+shares-no-header = is not a file of share values: no row of managers stands above "Valor Cuota" and "Valor Patrimonio"
+shares-provisional = the values from row { $line } on are provisional, and are left out.
+shares-disagree = row { $line } gives other share values for { $date } than were read before. Are these two different funds?
+shares-fund = fund { $name }
+shares-no-such-manager = has no manager { $name }; it has { $all }
+shares-no-common-month = the share values and the UF have no whole month in common
+shares-cut = The history runs from { $first } to { $last }, the longest stretch that every fund and the UF cover.
+shares-rebased = { $manager }'s share value in fund { $name } jumps by { NUMBER($jump, style: "percent", maximumFractionDigits: 1) } on { $date }, as in a merger. That is not counted as a return.
+cell-not-a-full-date = not a date with its day, month and year
+read-share-values = share values: days { $days }, blocks { $blocks }
+read-uf = the UF from column { $name }, at the ends of { $months } months
+uf-no-dates = has no column headed date or fecha, with the UF beside it. It needs one row for each day
+uf-no-last-days = needs the UF on each month's last day, with its full date
+uf-which-column = has the columns { $all }; head the UF's with "UF"
+uf-leaps = moves by over 20% in { $month }, so it is not the UF in pesos, or a value is mistyped
 
 ## Roster files
 

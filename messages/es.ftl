@@ -236,6 +236,10 @@ flag-link = log es Poisson sobre exposiciones centrales, y logit es binomial sob
 flag-clip = Omite esta cantidad de las cohortes de nacimiento más antiguas y de las más recientes [por defecto: 0]
 flag-out--fit = Una carpeta para el archivo del modelo, sus tablas y su informe
 flag-json--fit = Muestra las cifras como JSON, sin redondear
+help-returns = Muestra como CSV las rentabilidades reales mensuales, a partir de los valores cuota de la Superintendencia de Pensiones
+flag-files = Archivos de valores cuota, con el nombre con que se descargan, como vcfC2002-2024.csv
+flag-uf = Un archivo con los valores diarios de la UF
+flag-manager = Una administradora (AFP) [por defecto: el sistema, ponderado por patrimonio]
 
 ## Scenarios
 
@@ -366,6 +370,9 @@ scenario-model-missing = falta. Indique un modelo para cada sexo, o uno para amb
 scenario-no-common-years = es necesario: los dos modelos comparten muy pocos años para medirlo
 scenario-extra-years-unreachable = no se puede cumplir en { $name }: la tabla debe cubrir la edad 65 y admitir ese cambio en la esperanza de vida
 scenario-market-stress-outside-study = El estrés de mercado de { $year } queda fuera del estudio, de { $first } a { $last }, y no tiene efecto.
+scenario-uf-missing = falta. Los valores cuota están en pesos, así que necesitan un archivo con los valores diarios de la UF para llevarlos a términos reales
+scenario-fund-not-in-name = tiene un nombre que no indica su fondo, y nada en su interior lo hace. Llámelo vcfC….csv, o indique el fondo: `files = {"{"} C = "…" {"}"}`
+scenario-file-of-another-fund = { $path } se lee como el fondo { $name }, aunque su nombre indica otro.
 
 ## What keys mean
 
@@ -469,6 +476,9 @@ key-period = Años del ajuste
 key-mortality--shock--fitted = Modelo ajustado que mueve la mortalidad
 key-mortality--shock--extra_years = Años añadidos a la esperanza de vida a los 65
 key-market--stresses = Estreses fijos sobre la rentabilidad
+key-market--files = Valores cuota de cada fondo
+key-market--uf = Valores de la UF
+key-market--manager = Administradora de los valores cuota
 
 ## Mortality
 
@@ -736,6 +746,22 @@ history-month-twice = fila { $line }: el mes { $month } aparece dos veces. Si el
 read-months = { $months } rentabilidades mensuales de { $names } desde { $first_month }
 history-row-too-wide = la fila { $line } tiene más valores que columnas el encabezado
 history-no-dates = no tiene una columna titulada fecha o mes, con valores mensuales al lado. Indique otro encabezado con `{ $key }.columns.date`
+shares-need-uf = contiene valores cuota de la Superintendencia, que están en pesos. Indique un archivo con los valores diarios de la UF en `{ $key }.uf`
+shares-no-header = no es un archivo de valores cuota: no hay una fila de administradoras sobre "Valor Cuota" y "Valor Patrimonio"
+shares-provisional = los valores desde la fila { $line } son provisorios, y se omiten.
+shares-disagree = la fila { $line } da para el { $date } otros valores cuota que los ya leídos. ¿Son dos fondos distintos?
+shares-fund = fondo { $name }
+shares-no-such-manager = no tiene la administradora { $name }; tiene { $all }
+shares-no-common-month = los valores cuota y la UF no tienen ningún mes completo en común
+shares-cut = La historia va de { $first } a { $last }, el tramo más largo que cubren todos los fondos y la UF.
+shares-rebased = El valor cuota de { $manager } en el fondo { $name } salta un { NUMBER($jump, style: "percent", maximumFractionDigits: 1) } el { $date }, como en una fusión. Eso no se cuenta como rentabilidad.
+cell-not-a-full-date = no es una fecha con día, mes y año
+read-share-values = valores cuota: días { $days }, bloques { $blocks }
+read-uf = la UF de la columna { $name }, al cierre de { $months } meses
+uf-no-dates = no tiene una columna titulada fecha o date, con la UF a su lado. Necesita una fila por día
+uf-no-last-days = necesita la UF del último día de cada mes, con su fecha completa
+uf-which-column = tiene las columnas { $all }; titule "UF" la de la UF
+uf-leaps = varía más de un 20% en { $month }, así que no es la UF en pesos, o hay un valor mal escrito
 
 ## Roster files
 

@@ -8,6 +8,7 @@ mod interrupt;
 mod merge;
 mod quote;
 mod report;
+mod returns;
 mod run;
 mod scenarios;
 mod size;
@@ -48,6 +49,7 @@ enum Action {
     Quote(quote::Flags),
     Factor(factor::Flags),
     Fit(fit::Flags),
+    Returns(returns::Flags),
     Check(check::Flags),
     Scenarios(scenarios::Flags),
     Report(report::Flags),
@@ -79,6 +81,7 @@ fn execute(command: Command) -> Result<()> {
         Action::Quote(flags) => flags.execute(terminal),
         Action::Factor(flags) => flags.execute(terminal),
         Action::Fit(flags) => flags.execute(terminal),
+        Action::Returns(flags) => flags.execute(terminal),
         Action::Check(flags) => flags.execute(terminal),
         Action::Scenarios(flags) => flags.execute(terminal),
         Action::Report(flags) => flags.execute(terminal),

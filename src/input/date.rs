@@ -1,10 +1,13 @@
 //! Dates in the orders and languages people write them.
 
+use std::fmt;
+
 use chrono::{Datelike, Days, NaiveDate};
 
 use super::sheet::Sheet;
 use super::text::{quoted, words};
 use crate::error::{Result, refuse};
+use crate::market::Month;
 use crate::messages::{Message, msg};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -14,7 +17,7 @@ pub enum DateOrder {
 }
 
 /// A year below 100 was written with two digits.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Date {
     pub year: i32,
     pub month: i32,
@@ -43,7 +46,25 @@ fn valid(year: i32, month: i32, day: i32) -> Option<Date> {
     (year <= 2500).then_some(Date { year, month, day })
 }
 
+impl fmt::Display for Date {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}-{:02}", self.in_month(), self.day)
+    }
+}
+
 impl Date {
+    pub fn in_month(self) -> Month {
+        Month::new(self.year, self.month)
+    }
+
+    pub fn days_to(self, later: Self) -> i32 {
+        let count = |Self { year, month, day }| {
+            NaiveDate::from_ymd_opt(year, month as u32, day as u32)
+                .map_or(0, |d| d.num_days_from_ce())
+        };
+        count(later) - count(self)
+    }
+
     /// How many days of its month come after it.
     pub fn days_left(self) -> i32 {
         let first = NaiveDate::from_ymd_opt(self.year, self.month as u32, 1);

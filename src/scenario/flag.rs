@@ -22,8 +22,12 @@ pub fn from_flags<T>(
     let mut node = Node::from_flag("{}", String::new());
     if let tree::Value::Table(keys) = &mut node.value {
         for (flag, text) in flags {
-            // The data of a fit is an argument, with no flag before it.
-            let written = if *flag == "data" { text.clone() } else { format!("--{flag} {text}") };
+            // These are arguments, with no flag before them.
+            let written = if ["data", "files"].contains(flag) {
+                text.clone()
+            } else {
+                format!("--{flag} {text}")
+            };
             keys.insert((*flag).into(), Node::from_flag(text, written));
         }
     }

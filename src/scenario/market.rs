@@ -2,12 +2,12 @@
 
 use nalgebra::DMatrix;
 
-use super::{CALENDAR, Frame, Key, RATE, SHARE, reading};
+use super::history::history;
+use super::{CALENDAR, Frame, Key, RATE, SHARE};
 use crate::error::Result;
-use crate::input::history::{self, Choice, Kind};
 use crate::market::{
-    AnnuityRate, Asset, Blocks, Bootstrap, History, Jumps, LEAST_GROWTH, Market, Model, Parametric,
-    Stress, automatic_block_length,
+    AnnuityRate, Asset, Blocks, Bootstrap, Jumps, LEAST_GROWTH, Market, Model, Parametric, Stress,
+    automatic_block_length,
 };
 use crate::messages::{debug, msg};
 
@@ -86,28 +86,6 @@ fn parametric(
             key.get("correlations").fault(msg!("scenario-impossible-correlations", smallest))
         }
     }
-}
-
-/// The history that a market names. `own` are the market's other keys.
-pub fn history(key: &Key, own: &[&str]) -> Result<History> {
-    if !key.get("file").is_set() {
-        return key.get("file").fault(msg!("scenario-history-missing", key = key.name()));
-    }
-    let keys = ["model", "unit", "dates", "kind", "columns"];
-    let (file, reading) = reading::file(key, &[&keys, own].concat())?;
-    let mut choice = Choice {
-        reading,
-        power: reading::unit(key)?,
-        kind: reading::optional(key.get("kind"), &Kind::CHOICES)?,
-        ..Choice::default()
-    };
-    for (name, header) in key.get("columns").entries()? {
-        match (name, header.label()?) {
-            ("date", header) => choice.date_column = header,
-            (_, header) => choice.columns.push((name.into(), header.unwrap_or_default())),
-        }
-    }
-    key.input(&file.file()?, |file| history::read(file, &choice))
 }
 
 fn bootstrap(key: &Key, others: &[&str]) -> Result<(Vec<String>, Model)> {
@@ -205,7 +183,7 @@ pub fn dated(key: &Key, frame: Frame, more: &[&str]) -> Result<Market> {
 pub fn portfolio(root: &Key, funds: &[String]) -> Result<[usize; 2]> {
     let key = root.get("portfolio");
     key.allow(&["stocks", "bonds"])?;
-    let is_history = root.get("market").get("file").is_set();
+    let is_history = ["file", "files"].iter().any(|name| root.get("market").get(name).is_set());
     if let [only] = funds
         && is_history
         && !key.is_set()

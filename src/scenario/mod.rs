@@ -5,6 +5,7 @@ mod context;
 mod document;
 mod flag;
 mod frame;
+pub mod history;
 mod key;
 pub mod market;
 pub mod money;

@@ -15,11 +15,19 @@ pub struct Identity {
     pub defaults: BTreeSet<String>,
 }
 
+/// The value of a dotted key, in which a list's items count from 1.
+fn place_of<'a>(scenario: &'a mut Json, key: &str) -> Option<&'a mut Json> {
+    key.split('.').try_fold(scenario, |value, part| match value {
+        Json::Array(items) => items.get_mut(part.parse::<usize>().ok()?.checked_sub(1)?),
+        table => table.get_mut(part),
+    })
+}
+
 /// The scenario without what may differ between machines. Input files count by their contents.
 fn portable(scenario: &Json, inputs: &[Input]) -> Json {
     let mut scenario = scenario.clone();
     for input in inputs {
-        if let Some(place) = scenario.pointer_mut(&format!("/{}", input.key.replace('.', "/"))) {
+        if let Some(place) = place_of(&mut scenario, &input.key) {
             let path = if place.is_object() { &mut place["file"] } else { place };
             *path = Json::Null;
         }

@@ -1,5 +1,6 @@
-//! Reading market history: Shiller's data, or a table of monthly returns or of levels.
+//! Reading market history: Shiller's data, Chile's share values, or a table of monthly returns or of levels.
 
+pub mod chile;
 mod header;
 mod months;
 mod names;
@@ -11,6 +12,7 @@ mod table;
 mod vocabulary;
 
 pub use signature::Kind;
+pub use table::LEAST_MONTHS;
 
 use self::header::{Column, Header};
 use self::months::Calendar;
@@ -60,6 +62,9 @@ pub fn read(file: &mut InputFile, choice: &Choice) -> Result<History> {
     let reading = &choice.reading;
     let key = file.key.clone();
     let (sheet, header) = sheet(file, choice)?;
+    if chile::are_in(&sheet) {
+        return refuse(msg!("shares-need-uf", key));
+    }
     let below = header.row + 1..sheet.rows();
     let first = below.clone().find(|&row| header::is_like_date(sheet.text(row, header.dates)));
     let mut columns = header.columns(&sheet, first.unwrap_or(below.start));

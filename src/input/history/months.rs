@@ -12,14 +12,14 @@ use crate::messages::msg;
 /// A year of two digits ends a series in the hundred years up to this one.
 const LATEST_YEAR: i32 = 2049;
 /// A month's last trading day is within this many days of its end.
-const CLOSED_DAYS: i32 = 4;
+pub const CLOSED_DAYS: i32 = 4;
 
 #[derive(Clone, Copy)]
 pub struct Dated {
     pub month: Month,
     pub row: usize,
     /// Its day is 1 where the file gives only the month.
-    date: Date,
+    pub date: Date,
 }
 
 pub struct Calendar {
@@ -87,10 +87,7 @@ fn dated(
     let mut found: Vec<(usize, Date)> = rows.iter().filter_map(date).collect();
     add_centuries(&mut found);
     found.retain(|row| row.1.year >= 100);
-    found
-        .into_iter()
-        .map(|(row, date)| Dated { month: Month::new(date.year, date.month), row, date })
-        .collect()
+    found.into_iter().map(|(row, date)| Dated { month: date.in_month(), row, date }).collect()
 }
 
 /// Only one order of day and month gives every row a date, with few leaps between them.

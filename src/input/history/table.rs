@@ -11,7 +11,7 @@ use crate::input::{DecimalMark, InputFile, number};
 use crate::market::Month;
 use crate::messages::msg;
 
-const LEAST_MONTHS: usize = 24;
+pub const LEAST_MONTHS: usize = 24;
 
 pub struct Table<'a> {
     pub sheet: &'a Sheet,

@@ -41,6 +41,9 @@ pub const NOT_A_FUND: &str =
 pub const BESIDE_A_FUND: &str = "patrimonio, aum, volume, volumen, unnamed, index level 0";
 /// The header under a fund's name that says its column holds the fund's value.
 pub const SHARE_VALUE: &str = "valor cuota, nav, share value, unit value";
+pub const ASSETS: &str = "patrimonio, assets";
+/// In the title of a block of share values that may yet change.
+pub const PROVISIONAL: &str = "provisorios, provisionales, provisional";
 /// Chile's funds.
 pub const FUND_LETTERS: &str = "a, b, c, d, e";
 /// A rate under such a header is for twelve months.

@@ -6,7 +6,7 @@ use super::window::{Costs, Pension};
 use crate::error::Result;
 use crate::limits;
 use crate::messages::msg;
-use crate::scenario::{AGES, COMMON_KEYS, Key, MONEY, RATE, SHARE, market};
+use crate::scenario::{AGES, COMMON_KEYS, Key, MONEY, RATE, SHARE, history, market};
 
 const HISTORY_KEYS: [&str; 7] =
     ["market", "portfolio", "retiree", "grid", "confidence", "costs", "pension"];
@@ -46,7 +46,7 @@ fn backtest(root: &Key) -> Result<Backtest> {
     let grid = root.get("grid");
     key.get("model").choice_or_first(&[("history", ())])?;
     grid.allow(&["rates", "stocks", "years", "keep"])?;
-    let history = market::history(&key, &[])?;
+    let history = history::history(&key, &[])?;
     let horizon = |key: &Key| match key.whole::<usize>(1..=limits::YEARS)? {
         years if 12 * years <= history.months() => Ok(years),
         years => key.fault(msg!("scenario-history-too-short", years, months = history.months())),
