@@ -106,6 +106,7 @@ pub fn load<T>(
     let path = Path::new(source);
     let mut node = open(&context, path, source, 0)?;
     settings.iter().try_for_each(|setting| node.set(setting.as_ref()))?;
+    node.make_way_for_history();
     if let Some(base) = node.get("base").filter(|base| base.origin.line.is_none()) {
         return refuse(msg!("scenario-base-in-flag", origin = base.origin.message()));
     }
@@ -124,6 +125,7 @@ pub fn nested<T>(key: &Key, name: &Key, read: impl FnOnce(&Key) -> Result<T>) ->
     for setting in key.get("set").items() {
         setting.blame(node.set(setting.text()?))?;
     }
+    node.make_way_for_history();
     let value = name.blame(resolve(&context, &node, read))?;
     let Gathered { resolved, defaults, inputs, notes, scenario_files } =
         context.gathered.into_inner();

@@ -32,6 +32,10 @@ const REPLACED_WHOLE: [&str; 17] = [
     "roster",
 ];
 
+/// A market's keys that do not depend on its model, and those that history has no use for.
+const BESIDE_THE_MODEL: [&str; 3] = ["annuity_rate", "glides", "stresses"];
+const REPLACED_BY_HISTORY: [&str; 2] = ["funds", "correlations"];
+
 /// A scenario file, a built-in scenario or a flag.
 #[derive(Debug)]
 pub struct Source {
@@ -211,12 +215,42 @@ impl Node {
         Ok(())
     }
 
+    fn is_history(&self) -> bool {
+        let model = self.get("model").map(|model| &model.value);
+        matches!(model, Some(Value::Text(name)) if name.eq_ignore_ascii_case("history"))
+    }
+
+    /// Drops the scenario's own funds, if a flag has turned its market to history.
+    pub fn make_way_for_history(&mut self) {
+        let Value::Table(keys) = &mut self.value else { return };
+        let is_turned = |market: &&mut Self| {
+            market.is_history()
+                && market.get("model").is_some_and(|model| model.origin.line.is_none())
+        };
+        if let Some(Self { value: Value::Table(market), .. }) =
+            keys.get_mut("market").filter(is_turned)
+        {
+            market.retain(|key, node| {
+                !REPLACED_BY_HISTORY.contains(&key.as_str()) || node.origin.line.is_none()
+            });
+        }
+    }
+
     /// This scenario written over `base`.
     pub fn over(self, base: Self) -> Self {
-        let changes_model = self.get("model").is_some_and(|model| {
-            base.get("model").is_some_and(|old| old.to_json() != model.to_json())
+        let turns_to_history = self.is_history() && !base.is_history();
+        let changes_model = self.get("model").is_some_and(|model| match base.get("model") {
+            Some(old) => old.to_json() != model.to_json(),
+            None => turns_to_history && base.get("funds").is_some(),
         });
         match (self.value, base.value) {
+            (Value::Table(mut own), Value::Table(old)) if turns_to_history && changes_model => {
+                for (key, node) in old.into_iter().filter(|old| BESIDE_THE_MODEL.contains(&&*old.0))
+                {
+                    own.entry(key).or_insert(node);
+                }
+                Self { value: Value::Table(own), origin: self.origin }
+            }
             (Value::Table(own), Value::Table(mut merged)) if !changes_model => {
                 for (key, node) in own {
                     let node = match merged.get(&key) {
