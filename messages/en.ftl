@@ -835,7 +835,7 @@ run-self-check-failed = the engine fails its own check: { $error }
 policy-not-whole = is not a `policies` table as a control study writes it, with each policy whole and in order
 policy-other-version = has format version { $version }, and this program reads version { $known }
 policy-not-a-table = is not a `policies` table
-run-ledger-cannot-households = the ledger cannot run couples, or members with a death benefit, charges of their own or a deferral in years. Leave out --engine, or use --engine members
+run-ledger-cannot-households = the ledger cannot run couples, or members with a death benefit, smoothing, charges of their own or a deferral in years. Leave out --engine, or use --engine members
 
 ## Stored results
 
@@ -1367,6 +1367,8 @@ with-guarantee = guaranteed for { $years }
 with-increase = increased for { $years }
 with-bequest-share = { $share } to heirs
 with-money-back = money back
+has-smoothing = Changes in the pension are spread over about { $years }, at the cost of its own account.
+with-smoothing = smoothed over { $years }
 
 ## Report: sweeps
 

@@ -903,7 +903,7 @@ run-self-check-failed = el motor no pasa su propia verificación: { $error }
 policy-not-whole = no es una tabla `policies` como la escribe un estudio de retiros óptimos, con cada política completa y en orden
 policy-other-version = tiene la versión de formato { $version }, y este programa lee la versión { $known }
 policy-not-a-table = no es una tabla `policies`
-run-ledger-cannot-households = el motor `ledger` no sirve para parejas, ni para afiliados con beneficio por fallecimiento, cobros propios o un diferimiento en años. Omita --engine, o use --engine members
+run-ledger-cannot-households = el motor `ledger` no sirve para parejas, ni para afiliados con beneficio por fallecimiento, suavizamiento, cobros propios o un diferimiento en años. Omita --engine, o use --engine members
 
 ## Stored results
 
@@ -1431,6 +1431,8 @@ with-guarantee = garantizada por { $years }
 with-increase = aumentada por { $years }
 with-bequest-share = con { $share } heredable
 with-money-back = con devolución de prima
+has-smoothing = Los cambios de la pensión se reparten en unos { $years }, con cargo a su propia cuenta.
+with-smoothing = suavizada en { $years }
 
 ## Report: sweeps
 

@@ -41,6 +41,8 @@ struct Outlook {
     guaranteed_share: f64,
     late: f64,
     bequest_share: f64,
+    /// Whether a pension was paid the year before.
+    follows_a_payment: bool,
 }
 
 impl Outlook {
@@ -153,6 +155,7 @@ impl Cover<'_> {
             guaranteed_share: if is_guaranteed { whole } else { 0.0 },
             late: self.priced_late(),
             bequest_share: benefits.bequest_share(),
+            follows_a_payment: years_paid.is_some_and(|paid| paid > 0),
         }
     }
 
@@ -164,8 +167,12 @@ impl Cover<'_> {
             Product::Annuity { .. } => factor,
             Product::Withdrawal | Product::Tontine { .. } => factor.max(first_instalment),
         };
+        // Late in life fewer than `smoothing` years of pension are left to spread a change over.
+        let spread_over = self.contract.smoothing.min(factor);
+        let is_smoothed = outlook.follows_a_payment && spread_over > 1.0;
         Terms {
             state,
+            adjustment: if is_smoothed { 1.0 / spread_over } else { 1.0 },
             pension_rate: if factor > 0.0 { 1.0 / factor } else { 0.0 },
             shares: outlook.shares,
             late,

@@ -60,6 +60,8 @@ pub struct Contract {
     pub benefits: Benefits,
     pub charges: Charges,
     pub bounds: Bounds,
+    /// The years over which a change in the pension is spread. At 1 it is made at once.
+    pub smoothing: f64,
 }
 
 impl Contract {
@@ -72,6 +74,7 @@ impl Contract {
             benefits: Benefits::PLAIN,
             charges: Charges::USUAL,
             bounds: Bounds::NONE,
+            smoothing: 1.0,
         }
     }
 
@@ -91,6 +94,11 @@ impl Contract {
             && self.benefits.increase.is_none()
             && self.charges == Charges::USUAL
             && self.bounds == Bounds::NONE
+            && !self.is_smoothed()
+    }
+
+    pub fn is_smoothed(&self) -> bool {
+        self.smoothing > 1.0
     }
 
     /// Whether its terms go by the years since entry, and not by age alone.

@@ -108,11 +108,13 @@ pub struct Holding {
     pub balance: f64,
     /// The premium less the pensions paid so far. It may be negative.
     pub unpaid: f64,
+    /// Last year's reference pension, or 0 on entry.
+    pub last_pension: f64,
 }
 
 impl Holding {
     pub fn new(premium: f64) -> Self {
-        Self { balance: premium, unpaid: premium }
+        Self { balance: premium, unpaid: premium, last_pension: 0.0 }
     }
 }
 
@@ -122,6 +124,8 @@ pub struct Terms {
     pub state: State,
     /// 1 / F.
     pub pension_rate: f64,
+    /// The share of the way from last year's pension to balance / F that the pension moves.
+    pub adjustment: f64,
     /// w: what each state is paid, per unit of reference pension.
     pub shares: ByState<f64>,
     /// The share of the pension that is paid at the year's end.
@@ -151,10 +155,23 @@ impl Terms {
         self.late * self.shares[next as usize]
     }
 
+    /// The reference pension, where without smoothing it would be `target`. Smoothing never makes a
+    /// year's pension more than the balance.
+    #[inline(always)]
+    pub fn smoothed(&self, target: f64, holding: Holding) -> f64 {
+        let last = holding.last_pension;
+        if self.adjustment == 1.0 || last == 0.0 {
+            return target;
+        }
+        let most = f64::max(target, holding.balance / self.share());
+        f64::min(last + self.adjustment * (target - last), most)
+    }
+
     /// Pays the first instalment of the pension that the balance gives, and grows the rest.
     #[inline(always)]
     pub fn open(&self, holding: Holding, net_growth: f64) -> Midyear {
-        self.open_paying(holding.balance * self.pension_rate, holding, net_growth)
+        let reference = self.smoothed(holding.balance * self.pension_rate, holding);
+        self.open_paying(reference, holding, net_growth)
     }
 
     /// The same, for another `reference` pension.
@@ -207,7 +224,15 @@ impl Midyear {
             Fate::Dies => (0.0, self.at_risk * self.stakes.to_heirs, 0.0),
         };
         let released = self.at_risk - kept - benefit;
-        Split { fate, kept, benefit, released, owed, unpaid: self.unpaid }
+        Split {
+            fate,
+            kept,
+            benefit,
+            released,
+            owed,
+            unpaid: self.unpaid,
+            reference: self.reference,
+        }
     }
 }
 
@@ -222,13 +247,22 @@ pub struct Split {
     /// The late instalment.
     owed: f64,
     unpaid: f64,
+    reference: f64,
 }
 
 impl Split {
     /// That of a single life with no death benefit, and no late instalment.
     pub fn plain(at_risk: f64, fate: Fate) -> Self {
         let released = if fate == Fate::Dies { at_risk } else { 0.0 };
-        Self { fate, kept: at_risk - released, benefit: 0.0, released, owed: 0.0, unpaid: 0.0 }
+        Self {
+            fate,
+            kept: at_risk - released,
+            benefit: 0.0,
+            released,
+            owed: 0.0,
+            unpaid: 0.0,
+            reference: 0.0,
+        }
     }
 
     /// That of a share of many like households.
@@ -241,6 +275,7 @@ impl Split {
             released: share * self.released,
             owed: share * self.owed,
             unpaid: share * self.unpaid,
+            reference: share * self.reference,
         }
     }
 
@@ -255,7 +290,11 @@ impl Split {
     /// Next year's holding.
     #[inline(always)]
     pub fn carried(self, settlement: Settlement) -> Holding {
-        Holding { balance: settlement.closing, unpaid: self.unpaid - settlement.paid_late }
+        Holding {
+            balance: settlement.closing,
+            unpaid: self.unpaid - settlement.paid_late,
+            last_pension: self.reference,
+        }
     }
 }
 
@@ -310,6 +349,7 @@ mod tests {
 
     const CREDIT: Option<Credit> = Some(Credit { scale: 0.5, pools_balances: false });
     const SINGLE: Terms = Terms {
+        adjustment: 1.0,
         state: State::Member,
         pension_rate: 0.25,
         shares: [1.0, 1.0, 0.5],
@@ -366,5 +406,13 @@ mod tests {
     #[test]
     fn a_fee_cannot_take_the_whole_balance() {
         assert_eq!(net_growth(0.1, 0.2), LEAST_GROWTH);
+    }
+
+    #[test]
+    fn a_smoothed_pension_moves_part_of_the_way_and_never_beyond_the_balance() {
+        let terms = Terms { adjustment: 0.25, ..SINGLE };
+        let after =
+            |last_pension| terms.smoothed(10.0, Holding { last_pension, ..Holding::new(40.0) });
+        assert_eq!([0.0, 2.0, 18.0, 100.0].map(after), [10.0, 4.0, 16.0, 40.0]);
     }
 }

@@ -163,6 +163,7 @@ impl Design {
             !contract.counts_from_entry()
                 && contract.benefits.on_death == DeathBenefit::None
                 && contract.charges == Charges::USUAL
+                && !contract.is_smoothed()
         };
         !self.has_couples() && self.options.iter().all(is_alike)
     }

@@ -19,6 +19,7 @@ impl Group {
         self.heads += heads;
         self.holding.balance += holding.balance;
         self.holding.unpaid += holding.unpaid;
+        self.holding.last_pension += holding.last_pension;
     }
 }
 
@@ -54,10 +55,13 @@ impl<'a> InfiniteHouseholds<'a> {
         Self { design, size, groups, households: 0.0, survivors: Vec::new() }
     }
 
-    fn admit(&mut self, cohorts: &Cohorts, inflows: &[Inflow], times: f64) {
+    fn admit(&mut self, year: HouseholdConditions, inflows: &[Inflow], times: f64) {
         for &Inflow { cohort, heads, money } in inflows {
-            let state = cohorts.all[cohort].state_on_entry();
-            self.groups[cohort][state as usize].add(times * heads, Holding::new(times * money));
+            let state = year.cohorts.all[cohort].state_on_entry();
+            // Among older members' pensions, an entrant's must count as already settled.
+            let last_pension = times * money * year.terms.of(cohort, year.t, state).pension_rate;
+            let holding = Holding { last_pension, ..Holding::new(times * money) };
+            self.groups[cohort][state as usize].add(times * heads, holding);
             self.households += times * heads;
         }
     }
@@ -70,12 +74,8 @@ impl<'a> InfiniteHouseholds<'a> {
     ) -> ExpectedYear {
         let HouseholdConditions { t, sharing, cohorts, .. } = year;
         let before = self.households;
-        self.admit(cohorts, &cohorts.listed[t], 1.0);
-        self.admit(
-            cohorts,
-            &cohorts.entrant[t],
-            self.design.vacancies(self.size, t, self.households),
-        );
+        self.admit(year, &cohorts.listed[t], 1.0);
+        self.admit(year, &cohorts.entrant[t], self.design.vacancies(self.size, t, self.households));
         let households = std::mem::take(&mut self.households);
 
         let [mut released, mut kept, mut claims] = [0.0; 3];

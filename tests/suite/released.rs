@@ -152,8 +152,8 @@ fn shards_of_version_2_join_todays() {
 }
 
 #[test]
-fn work_of_versions_3_and_4_joins_todays_and_resumes() {
-    for version in ["v3", "v4"] {
+fn work_of_versions_3_to_5_joins_todays_and_resumes() {
+    for version in ["v3", "v4", "v5"] {
         let lab = stored();
         let released = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/released");
         copy(&released.join(version), &lab.path("old"));
@@ -173,6 +173,17 @@ fn work_of_versions_3_and_4_joins_todays_and_resumes() {
         lab.tontina(&[&run[..], &["new"]].concat());
         assert_same_tables(&lab.path("old/stopped"), &lab.path("new"));
     }
+}
+
+#[test]
+fn a_couples_shard_of_version_5_joins_todays() {
+    let lab = Lab::new();
+    copy(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/released"), &lab.path(""));
+    let run = ["run", "v5/couples.toml", "--histories", "0", "--out"];
+    lab.tontina(&[&run[..], &["second", "--shard", "2/2"]].concat());
+    lab.tontina(&["merge", "v5/couples-shard-1", "second", "--out", "merged"]);
+    lab.tontina(&[&run[..], &["new"]].concat());
+    assert_same_tables(&lab.path("merged"), &lab.path("new"));
 }
 
 #[test]

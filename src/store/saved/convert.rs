@@ -103,7 +103,8 @@ impl From<v1::Leg> for Leg {
 
 impl From<Leg> for v1::Leg {
     fn from(Leg { share, contract, solved }: Leg) -> Self {
-        let Contract { product, factor, rate, benefits: _, charges: _, bounds: _ } = contract;
+        let Contract { product, factor, rate, benefits: _, charges: _, bounds: _, smoothing: _ } =
+            contract;
         Self { share, product: product.into(), factor: factor.into(), rate: rate.into(), solved }
     }
 }

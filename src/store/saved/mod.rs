@@ -1,12 +1,13 @@
 //! The formats of checkpoints and shards.
 //!
 //! Each version's file holds the types that it brought in, and the migration from the version
-//! before. Those types are frozen: to store something new, add a version. `plan` and `piece`
-//! convert between the latest version and the types that the program computes with.
+//! before. Those types are frozen: to store something new, add a version. `plan`, `latest` and
+//! `piece` convert between the latest version and the types that the program computes with.
 
 mod convert;
 pub mod envelope;
 pub mod files;
+mod latest;
 mod piece;
 mod plan;
 pub mod v1;
@@ -14,6 +15,7 @@ mod v2;
 pub mod v3;
 pub mod v4;
 mod v5;
+mod v6;
 
 pub use files::Versioned;
 pub use piece::Piece;

@@ -1,4 +1,4 @@
-//! A pool's plan, to and from the latest version's types.
+//! A pool's plan, to and from the types of versions 4 and 5.
 
 use super::convert::each;
 use super::{v4, v5};

@@ -52,6 +52,10 @@ fn years(terms: &Json, key: &str, lang: Language) -> Option<String> {
     given(terms, key).map(|years| say!(lang, "count-years", years))
 }
 
+fn smoothing(terms: &Json, lang: Language) -> Option<String> {
+    years(terms, "/smoothing", lang).filter(|_| number(terms, "/smoothing") > 1.0)
+}
+
 fn riders(terms: &Json, lang: Language) -> Vec<String> {
     let share = |key: &str| share(terms, key, lang);
     let years = |key: &str| years(terms, key, lang);
@@ -64,6 +68,7 @@ fn riders(terms: &Json, lang: Language) -> Vec<String> {
         years("/increase/years")
             .zip(share("/increase/by"))
             .map(|(years, share)| say!(lang, "has-increase", years, share)),
+        smoothing(terms, lang).map(|years| say!(lang, "has-smoothing", years)),
         minimum.map(|amount| say!(lang, "has-minimum", amount)),
         share("/rate_band").map(|share| say!(lang, "has-rate-band", share)),
         share("/commission").map(|share| say!(lang, "has-commission", share)),
@@ -84,6 +89,7 @@ pub fn with_options(source: &Source, name: &str) -> String {
         years(terms, "/increase/years", lang).map(|years| say!(lang, "with-increase", years)),
         share(terms, "/bequest_share", lang).map(|share| say!(lang, "with-bequest-share", share)),
         (terms["money_back"] == true).then(|| say!(lang, "with-money-back")),
+        smoothing(terms, lang).map(|years| say!(lang, "with-smoothing", years)),
     ];
     match options.into_iter().flatten().collect::<Vec<_>>().join(", ") {
         none if none.is_empty() => names::strategy(source, name),

@@ -18,6 +18,7 @@ pub const KIND: Kind = Kind {
         "guarantee_years",
         "bequest_share",
         "money_back",
+        "smoothing",
     ],
     legs,
 };

@@ -110,7 +110,7 @@ impl Terms<'_> {
         Ok(contract)
     }
 
-    /// A contract for life, on the keys `factor`, `rate` and `spread`, and any death benefit.
+    /// A contract for life, on the keys `factor`, `rate` and `spread`, any death benefit and any smoothing.
     pub fn for_life(&self, product: Product, usual_rate: RateName) -> Result<Contract> {
         let factors = [("annuity-due", Factor::AnnuityDue), ("cnu", Factor::Cnu)];
         let factor = self.key.get("factor").choice_or_first(&factors)?;
@@ -118,7 +118,14 @@ impl Terms<'_> {
             self.key.context.note(msg!("scenario-cnu-paid-yearly", name = self.key.name()));
         }
         let benefits = Benefits { on_death: self.death_benefit()?, ..self.design.benefits };
-        Ok(Contract { benefits, ..Contract::new(product, factor, self.rate(usual_rate, product)?) })
+        let contract = Contract::new(product, factor, self.rate(usual_rate, product)?);
+        Ok(Contract { benefits, smoothing: self.smoothing()?, ..contract })
+    }
+
+    /// From `smoothing`. None, 0 and 1 all mean that a change is made at once.
+    fn smoothing(&self) -> Result<f64> {
+        let key = self.key.get("smoothing");
+        Ok(if key.is_set() && !key.is_off() { key.number(0.0..=50.0)?.max(1.0) } else { 1.0 })
     }
 
     /// From `years`.

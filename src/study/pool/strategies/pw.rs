@@ -9,7 +9,7 @@ use crate::scenario::{Key, RATE, SHARE};
 pub const KIND: Kind = Kind {
     name: "pw",
     label: "product-pw",
-    keys: &["rate", "spread", "factor", "minimum", "rate_band", "last_rate"],
+    keys: &["rate", "spread", "factor", "minimum", "rate_band", "last_rate", "smoothing"],
     legs,
 };
 

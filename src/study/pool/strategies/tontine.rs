@@ -7,7 +7,15 @@ use crate::error::Result;
 pub const KIND: Kind = Kind {
     name: "tontine",
     label: "product-tontine",
-    keys: &["rate", "spread", "factor", "guarantee_years", "bequest_share", "money_back"],
+    keys: &[
+        "rate",
+        "spread",
+        "factor",
+        "guarantee_years",
+        "bequest_share",
+        "money_back",
+        "smoothing",
+    ],
     legs,
 };
 

@@ -1,0 +1,16 @@
+//! Version 6: a plan can have smoothing, glides and revisions of the pricing table.
+//!
+//! The plan of a study with none of them is that of version 5, so it needs no migration.
+
+use serde::{Deserialize, Serialize};
+
+use super::v5;
+
+#[derive(Serialize, Deserialize)]
+pub struct Plan {
+    #[serde(flatten)]
+    pub earlier: v5::Plan,
+    /// By leg, through all the strategies.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub smoothing: Vec<f64>,
+}
