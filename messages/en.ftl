@@ -331,6 +331,7 @@ scenario-market-stress-outside-study = The market stress of { $year } is outside
 scenario-uf-missing = is missing. Share values are in pesos, so they need a file of the UF's daily values to make them real
 scenario-fund-not-in-name = has a name that does not give its fund, and nothing inside does. Call it vcfC….csv, or name the fund: `files = {"{"} C = "…" {"}"}`
 scenario-file-of-another-fund = { $path } is read as fund { $name }, though its name says another.
+scenario-glide-age = must be a whole age up to { $most }, given once, as in `60 = {"{"} C = 1 {"}"}`
 
 ## What keys mean
 
@@ -437,6 +438,7 @@ key-market--stresses = Fixed stresses on returns
 key-market--files = Share values of each fund
 key-market--uf = Values of the UF
 key-market--manager = Whose share values
+key-market--glides = Funds whose mix follows the member's age
 
 ## Mortality
 

@@ -373,6 +373,7 @@ scenario-market-stress-outside-study = El estrés de mercado de { $year } queda 
 scenario-uf-missing = falta. Los valores cuota están en pesos, así que necesitan un archivo con los valores diarios de la UF para llevarlos a términos reales
 scenario-fund-not-in-name = tiene un nombre que no indica su fondo, y nada en su interior lo hace. Llámelo vcfC….csv, o indique el fondo: `files = {"{"} C = "…" {"}"}`
 scenario-file-of-another-fund = { $path } se lee como el fondo { $name }, aunque su nombre indica otro.
+scenario-glide-age = debe ser una edad entera de hasta { $most }, indicada una sola vez, como en `60 = {"{"} C = 1 {"}"}`
 
 ## What keys mean
 
@@ -479,6 +480,7 @@ key-market--stresses = Estreses fijos sobre la rentabilidad
 key-market--files = Valores cuota de cada fondo
 key-market--uf = Valores de la UF
 key-market--manager = Administradora de los valores cuota
+key-market--glides = Fondos cuya mezcla sigue la edad del afiliado
 
 ## Mortality
 

@@ -11,6 +11,8 @@
 //!
 //! Here `accumulation` is 1 + i.
 
+use std::ops::Range;
+
 use super::benefits::{DeathBenefit, Payments};
 use super::household::{ByState, Fate, Lives, Mortality, State};
 use super::stakes::Stakes;
@@ -192,7 +194,7 @@ impl Cover<'_> {
         Terms { late: 0.0, ..self.terms(&outlook, state, at_once, &Factors::default()) }
     }
 
-    fn money_back_schedule(self, accumulation: f64) -> Vec<Terms> {
+    fn money_back_schedule(self, accumulation: impl Fn(usize) -> f64) -> Vec<Terms> {
         let outlooks: Vec<Outlook> = (0..self.lives.years()).map(|t| self.outlook(t)).collect();
         let shares: Vec<f64> = outlooks.iter().map(|year| year.shares[0]).collect();
         let (refund, invested) = match self.contract.product {
@@ -203,7 +205,7 @@ impl Cover<'_> {
             rates: self.lives.member,
             shares: &shares,
             late: self.priced_late(),
-            accumulation,
+            accumulations: &Vec::from_iter((0..shares.len()).map(accumulation)),
             refund,
         };
         let terms = |(outlook, factor): (&Outlook, f64)| Terms {
@@ -216,19 +218,29 @@ impl Cover<'_> {
 
     /// The terms by year and state, for as long as anyone can be alive, at one rate of interest.
     pub fn schedule(self, accumulation: f64) -> Vec<Terms> {
-        if self.contract.benefits.on_death == DeathBenefit::MoneyBack {
-            return self.money_back_schedule(accumulation);
-        }
+        self.terms_in(0..self.lives.years(), |_| accumulation)
+    }
+
+    /// The terms in those of `years` in which anyone can be alive, by year and state. `accumulation`
+    /// gives 1 + i for each year since entry.
+    pub fn terms_in(self, years: Range<usize>, accumulation: impl Fn(usize) -> f64) -> Vec<Terms> {
         let states = self.states();
-        let mut backwards = Vec::with_capacity(self.lives.years() * states.len());
-        for t in (self.horizon()..self.lives.years()).rev() {
+        let years = years.start..years.end.min(self.lives.years());
+        if years.is_empty() {
+            return Vec::new();
+        }
+        if self.contract.benefits.on_death == DeathBenefit::MoneyBack {
+            return self.money_back_schedule(accumulation)[years].into();
+        }
+        let mut backwards = Vec::with_capacity(years.len() * states.len());
+        for t in (self.horizon().max(years.start)..years.end).rev() {
             backwards.extend(states.iter().rev().map(|&state| self.after_the_term(t, state)));
         }
         let mut later = Factors::default();
-        for t in (0..self.horizon()).rev() {
+        for t in (years.start..self.horizon()).rev() {
             let outlook = self.outlook(t);
-            let now = outlook.factors(&later, accumulation);
-            if t < self.lives.years() {
+            let now = outlook.factors(&later, accumulation(t));
+            if t < years.end {
                 for &state in states.iter().rev() {
                     backwards.push(self.terms(&outlook, state, now.living[state as usize], &later));
                 }
@@ -245,7 +257,7 @@ impl Cover<'_> {
         let mut terms = Vec::with_capacity(accumulations.len() * states.len());
         if self.contract.benefits.on_death == DeathBenefit::MoneyBack || t >= self.horizon() {
             for &accumulation in accumulations {
-                terms.extend(&self.schedule(accumulation)[t * states.len()..][..states.len()]);
+                terms.extend(self.terms_in(t..t + 1, |_| accumulation));
             }
             return terms;
         }
@@ -263,17 +275,6 @@ impl Cover<'_> {
             }
         }
         terms
-    }
-
-    /// The terms by year and state, when each year is priced at that year's `accumulation`.
-    pub fn schedule_at(self, years: usize, accumulation: impl Fn(usize) -> f64) -> Vec<Terms> {
-        let years = years.min(self.lives.years());
-        if self.contract.rate.is_random() {
-            return (0..years).flat_map(|t| self.year(t, &[accumulation(t)])).collect();
-        }
-        let mut schedule = self.schedule(accumulation(0));
-        schedule.truncate(years * self.states().len());
-        schedule
     }
 }
 

@@ -13,7 +13,8 @@ pub struct Path<'a> {
     /// What the reference pension is multiplied by.
     pub shares: &'a [f64],
     pub late: f64,
-    pub accumulation: f64,
+    /// 1 + i.
+    pub accumulations: &'a [f64],
     pub refund: Refund,
 }
 
@@ -30,7 +31,7 @@ impl Path<'_> {
             // A refund that takes the whole balance leaves no credit, so that balance is `if_alive`.
             let on_death = self.refund.of(unpaid, if_alive);
             balances[t] =
-                first_instalment + ((1.0 - q) * if_alive + q * on_death) / self.accumulation;
+                first_instalment + ((1.0 - q) * if_alive + q * on_death) / self.accumulations[t];
             later = balances[t];
         }
     }
@@ -57,7 +58,7 @@ mod tests {
         rates: &[0.5, 1.0],
         shares: &[1.0, 1.0],
         late: 0.0,
-        accumulation: 1.25,
+        accumulations: &[1.25; 8],
         refund: Refund::UpToBalance,
     };
 
@@ -70,7 +71,7 @@ mod tests {
 
     #[test]
     fn an_insurer_who_earns_nothing_cannot_keep_a_loading_and_refund_the_premium() {
-        let path = Path { accumulation: 1.0, refund: Refund::Whole, ..PATH };
+        let path = Path { accumulations: &[1.0; 8], refund: Refund::Whole, ..PATH };
         assert_eq!(path.factors(0.9), [0.0; 2]);
     }
 }

@@ -139,6 +139,11 @@ impl Contract {
         self.interest_added_to(0.0, yields)
     }
 
+    /// What an annuity's insurer earns: its rate before the fee.
+    pub fn earned(&self, yields: Yields) -> f64 {
+        self.interest(yields) + self.fee(yields.fee)
+    }
+
     /// 1 + i.
     pub fn accumulation(&self, yields: Yields) -> f64 {
         self.interest_added_to(1.0, yields)

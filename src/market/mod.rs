@@ -3,6 +3,7 @@
 mod annuity_rate;
 mod block_length;
 mod bootstrap;
+mod glide;
 mod history;
 mod long_run;
 mod parametric;
@@ -10,6 +11,7 @@ mod parametric;
 pub use annuity_rate::AnnuityRate;
 pub use block_length::automatic_block_length;
 pub use bootstrap::{Blocks, Bootstrap};
+pub use glide::Glide;
 pub use history::{History, Month, bond_return};
 pub use long_run::LongRun;
 pub use parametric::{Asset, Jumps, Parametric};

@@ -91,7 +91,7 @@ impl Classes {
             years: design.years,
             cohorts: (oldest.saturating_sub(youngest) + design.years).next_multiple_of(LANES),
             groups: design.groups.len(),
-            funds: design.market.funds.len(),
+            funds: design.funds.len(),
             options: design.options.len(),
             oldest,
             ages,

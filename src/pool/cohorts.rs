@@ -22,6 +22,8 @@ pub struct Cohort {
     pub first: usize,
     pub profile: Profile,
     pub contract: Contract,
+    /// The member's birth cohort, as [classes](super::classes) count them.
+    pub born: usize,
     life: usize,
     spouse_life: Option<usize>,
     /// Pricing q from the first year on, as places in [`Cohorts::curves`].
@@ -57,7 +59,6 @@ pub struct Inflow {
 
 pub struct Cohorts {
     options: Vec<PayoutOption>,
-    study_years: usize,
     classes: Classes,
     spouse_classes: Option<Classes>,
     /// In order of their first years.
@@ -75,7 +76,6 @@ impl Cohorts {
     pub fn new(design: &Design, classes: Classes, spouse_classes: Option<Classes>) -> Self {
         let mut cohorts = Self {
             options: design.options.clone(),
-            study_years: design.years,
             classes,
             spouse_classes,
             all: Vec::new(),
@@ -168,6 +168,7 @@ impl Cohorts {
             first: t,
             profile,
             contract: self.options[usize::from(profile.option)].contract,
+            born: life % self.classes.cohorts,
             life,
             spouse_life: traits.spouse_life,
             curve: self.curve(design, false, life, profile, t),
@@ -218,10 +219,5 @@ impl Cohorts {
             member: &self.curves[cohort.curve],
             spouse: cohort.spouse_curve.map_or(&[], |curve| &self.curves[curve]),
         }
-    }
-
-    /// The study's years in which it can have members.
-    pub fn years(&self, cohort: &Cohort) -> usize {
-        self.lives(cohort).years().min(self.study_years - cohort.first)
     }
 }

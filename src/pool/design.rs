@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::{PayoutOption, Profile, Roster, Spouse};
 use crate::contract::{Benefits, Charges, DeathBenefit, Sharing, Yields};
-use crate::market::Market;
+use crate::market::{Glide, Market};
 use crate::mortality::{Basis, Sex};
 use crate::simd::exp;
 
@@ -137,8 +137,11 @@ pub struct Design {
     /// What every contract pays, unless it says otherwise.
     pub benefits: Benefits,
     pub market: Market,
-    /// Each fund's expected return, before the fee.
+    /// The expected return of each of the market's funds, before the fee.
     pub mean_returns: Vec<f64>,
+    /// The names of all that members can hold: the market's funds, and then the `glides`.
+    pub funds: Vec<String>,
+    pub glides: Vec<Glide>,
     pub groups: Vec<Group>,
     pub options: Vec<PayoutOption>,
     pub entrants: Entrants,
@@ -192,9 +195,17 @@ impl Design {
         self.market.annuity_rate.map_or(0.0, |rate| rate.first.unwrap_or(rate.mean))
     }
 
-    /// What the rate of a member in this fund can depend on.
-    pub fn yields(&self, fund: usize, annuity_rate: f64) -> Yields {
-        Yields { mean_return: self.mean_returns[fund], fee: self.fee, annuity_rate }
+    pub fn glide(&self, fund: usize) -> Option<&Glide> {
+        self.glides.get(fund.checked_sub(self.market.funds.len())?)
+    }
+
+    /// What the rate of a member of this age, in this fund, can depend on.
+    pub fn yields(&self, fund: usize, age: usize, annuity_rate: f64) -> Yields {
+        let mean_return = match self.glide(fund) {
+            Some(glide) => glide.mean_return(age),
+            None => self.mean_returns[fund],
+        };
+        Yields { mean_return, fee: self.fee, annuity_rate }
     }
 
     /// No year of a pool of this size has more members.

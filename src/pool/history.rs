@@ -111,7 +111,7 @@ impl Run<'_> {
         let mut holding = Holding::new(member.premium);
         let mut state = State::on_entry(member.spouse.is_some());
         self.years_of(member).map(move |t| {
-            let growth = self.market.growth(t)[fund];
+            let growth = self.growth.year(t).of_class(fund, member.class);
             let net = net_growth(growth, contract.fee(design.fee));
             let midyear = terms.of(member.cohort, t, state).open(holding, net);
             let split = midyear.split(member.fate(t));

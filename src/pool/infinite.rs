@@ -131,17 +131,18 @@ fn pay_grow_and_release(year: Conditions, rates: &[f64], money: &mut [f64]) -> C
     let estates_share = year.sharing.estates_share;
     let [mut released, mut survivors, mut claims] = [[0.0; LANES]; 3];
     for span in year.spans {
-        let net_growth = year.net_growth[span.fund];
-        for (stored, &payout_rate, &q, &weight) in izip!(
+        for (place, stored, &payout_rate, &q, &weight) in izip!(
+            span.class_vectors(),
             &mut money[span.class_vectors()],
             &payout_rates[span.class_vectors()],
             &rates[span.life_vectors()],
             &weights[span.life_vectors()],
         ) {
+            let net_growth = year.net_growth.of_vector(span.fund, place);
             let mut money = *stored;
             for i in 0..LANES {
-                let at_risk =
-                    Year { payout_rate: payout_rate[i], net_growth }.at_risk_of_class(money[i]);
+                let year = Year { payout_rate: payout_rate[i], net_growth: net_growth[i] };
+                let at_risk = year.at_risk_of_class(money[i]);
                 let of_the_dead = at_risk * q[i];
                 money[i] = at_risk * (1.0 - q[i]);
                 released[i] += of_the_dead;

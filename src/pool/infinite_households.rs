@@ -87,7 +87,8 @@ impl<'a> InfiniteHouseholds<'a> {
                     continue;
                 }
                 let fund = usize::from(cohort.profile.fund);
-                let growth = net_growth(year.growth[fund], cohort.contract.fee(year.fee));
+                let growth =
+                    net_growth(year.growth.of(fund, cohort.born), cohort.contract.fee(year.fee));
                 let midyear = year.terms.of(place, t, state).open(group.holding, growth);
                 let weight = sharing.weight(midyear.stakes.q);
                 state.each_fate(mortality(cohort), |fate, chance| {

@@ -198,7 +198,6 @@ impl Ledger {
         let [mut paid, mut released, mut survivors, mut survivors_claims, mut estates_claims] =
             [[0.0; LANES]; 5];
         for span in year.spans {
-            let net_growth = year.net_growth[span.fund];
             let at = || span.class_vectors();
             for (place, stored, units, peak, dying, &payout_rate, &weight) in izip!(
                 at(),
@@ -216,10 +215,11 @@ impl Ledger {
                 if remove(units, peak, dead) {
                     recount(units, peak, &later[place * LANES..], count);
                 }
+                let net_growth = year.net_growth.of_vector(span.fund, place);
                 let alive = *units;
                 let mut value = *stored;
                 for i in 0..LANES {
-                    let year = Year { payout_rate: payout_rate[i], net_growth };
+                    let year = Year { payout_rate: payout_rate[i], net_growth: net_growth[i] };
                     paid[i] += year.payout((alive[i] + dead[i]) * value[i]);
                     value[i] *= year.at_risk(1.0);
                     released[i] += dead[i] * value[i];

@@ -10,6 +10,7 @@ use crate::contract::{Fate, Holding, State};
 struct Account {
     holding: Holding,
     cohort: u32,
+    born: u16,
     fund: u8,
     option: u8,
     state: State,
@@ -56,6 +57,7 @@ impl MemberLoop {
             self.accounts.push(Account {
                 holding: Holding::new(batch.premium[i]),
                 cohort: cohorts.place(profile, married.map(|married| married.spouse), t) as u32,
+                born: (class as usize % self.classes.cohorts) as u16,
                 fund: profile.fund,
                 option: profile.option,
                 state: State::on_entry(married.is_some()),
@@ -75,7 +77,8 @@ impl MemberLoop {
         self.claims.clear();
         for account in &self.accounts {
             let contract = &options[usize::from(account.option)].contract;
-            let growth = net_growth(growth[usize::from(account.fund)], contract.fee(fee));
+            let growth = growth.of(account.fund.into(), account.born.into());
+            let growth = net_growth(growth, contract.fee(fee));
             let terms = terms.of(account.cohort as usize, t, account.state);
             let midyear = terms.open(account.holding, growth);
             let split = midyear.split(account.fate(t));

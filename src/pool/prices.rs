@@ -6,7 +6,8 @@ use super::Design;
 use super::classes::Classes;
 use super::cohorts::Cohorts;
 use super::pricing::Pricing;
-use crate::contract::{Cover, State, Terms};
+use super::schedule::terms_in;
+use crate::contract::{State, Terms};
 
 /// One year's terms by cohort and state. They lie together, because a year reads them all.
 #[derive(Clone, Default)]
@@ -39,14 +40,9 @@ impl CohortTerms {
         let mut years = vec![YearTerms::default(); design.years];
         let mut place = 0;
         for cohort in &cohorts.all {
-            let fund = usize::from(cohort.profile.fund);
-            let accumulation = |year: usize| {
-                cohort
-                    .contract
-                    .accumulation(design.yields(fund, annuity_rates[cohort.first + year]))
-            };
-            let cover = Cover { contract: &cohort.contract, lives: cohorts.lives(cohort) };
-            let schedule = cover.schedule_at(cohorts.years(cohort), accumulation);
+            let rates = &annuity_rates[cohort.first..];
+            let schedule =
+                terms_in(design, cohort.profile, cohorts.lives(cohort), 0..rates.len(), rates);
             let states = cohort.states().len();
             for (year, by_state) in years[cohort.first..].iter_mut().zip(schedule.chunks(states)) {
                 year.put(place, by_state);

@@ -5,7 +5,8 @@
 
 use super::Design;
 use super::classes::Classes;
-use crate::contract::{Cover, Holding, Lives, State};
+use super::schedule::terms_in;
+use crate::contract::{Holding, Lives, State};
 use crate::simd::Aligned;
 
 pub struct Pricing {
@@ -54,13 +55,10 @@ impl Pricing {
             self.mortality[t * classes.lives() + life] = q;
         }
         for line in classes.lines_of(stratum) {
-            let (_, fund, option) = classes.line(line);
-            let contract = &design.options[option].contract;
-            let accumulation =
-                |year: usize| contract.accumulation(design.yields(fund, annuity_rates[year]));
-            let cover = Cover { contract, lives: Lives { age, member: &rates, spouse: &[] } };
-            for (t, terms) in (first..).zip(cover.schedule_at(classes.years - first, accumulation))
-            {
+            let profile = classes.profile(line * classes.cohorts + cohort, first);
+            let lives = Lives { age, member: &rates, spouse: &[] };
+            let schedule = terms_in(design, profile, lives, 0..annuity_rates.len(), annuity_rates);
+            for (t, terms) in (first..).zip(schedule) {
                 let place = t * classes.count() + line * classes.cohorts + cohort;
                 self.payout_rates[place] = terms.open(Holding::new(1.0), 1.0).paid;
                 if let Some(late_rate) = self.late_rates.get_mut(place) {

@@ -5,12 +5,12 @@ use std::sync::Arc;
 use super::Followed;
 use super::engine::{Accounts, Engine};
 use super::entrants::{Batch, Intake};
+use super::growth::GrowthByYear;
 use super::ledger::Trace;
 use super::prices::Prices;
 use super::shared::Pool;
 use super::true_mortality::TrueMortality;
 use super::year::{Conditions, HouseholdConditions, Totals};
-use crate::contract::year::net_growth;
 use crate::market::MarketPath;
 
 #[derive(Clone, Copy, Debug)]
@@ -30,8 +30,9 @@ pub struct Run<'a> {
     pub market: MarketPath,
     /// The pool's, unless it depends on this run's draws.
     prices: Arc<Prices>,
-    /// By year and fund.
-    net_growth: Vec<f64>,
+    pub(super) growth: GrowthByYear,
+    /// After the pool's fee.
+    net_growth: GrowthByYear,
     pub(super) mortality: TrueMortality,
     accounts: Accounts,
 }
@@ -44,7 +45,8 @@ impl<'a> Run<'a> {
             years: Vec::new(),
             market: MarketPath::default(),
             prices: pool.prices.clone(),
-            net_growth: Vec::new(),
+            growth: GrowthByYear::default(),
+            net_growth: GrowthByYear::default(),
             mortality: TrueMortality::new(&pool.trends),
             accounts: Accounts::new(engine, pool.classes),
         }
@@ -54,11 +56,8 @@ impl<'a> Run<'a> {
     fn draw(&mut self) {
         let design = self.pool.design;
         design.market.draw(design.seed, self.number, design.years, &mut self.market);
-        self.net_growth.clear();
-        for t in 0..design.years {
-            self.net_growth
-                .extend(self.market.growth(t).iter().map(|&growth| net_growth(growth, design.fee)));
-        }
+        self.growth = GrowthByYear::new(design, self.pool.classes, |t| self.market.growth(t));
+        self.net_growth = self.growth.net(design.fee);
         let shock =
             design.basis.shocks.draw(design.seed, self.number, design.start_year, design.years);
         self.mortality.project(design, &self.pool.trends, &shock);
@@ -77,22 +76,18 @@ impl<'a> Run<'a> {
 
         let mut intake = Intake::new(&pool.sampler, &self.mortality, number);
         let mut members = 0;
-        for (t, growth) in self.net_growth.chunks(pool.classes.funds).enumerate() {
+        for t in 0..pool.design.years {
             let listed = pool.design.roster.joining(t).len();
             let drawn = pool.design.vacancies(pool.size, t, (members + listed) as f64) as usize;
             members += listed + drawn;
             let totals = match &mut self.accounts {
                 Accounts::Ledger(ledger) => {
                     intake.year(t, drawn, |batch| ledger.admit(&batch));
-                    ledger.close_year(pool.conditions(t, &self.prices, growth))
+                    ledger.close_year(pool.conditions(t, &self.prices, &self.net_growth))
                 }
                 Accounts::Members(accounts) => {
                     intake.year(t, drawn, |batch| accounts.admit(&batch, t, pool.cohorts()));
-                    accounts.close_year(pool.household_conditions(
-                        t,
-                        &self.prices,
-                        self.market.growth(t),
-                    ))
+                    accounts.close_year(pool.household_conditions(t, &self.prices, &self.growth))
                 }
             };
             self.years.push(PoolYear { members, joined: listed + drawn, totals });
@@ -101,12 +96,11 @@ impl<'a> Run<'a> {
     }
 
     pub(super) fn conditions(&self, t: usize) -> Conditions<'_> {
-        let funds = self.pool.classes.funds;
-        self.pool.conditions(t, &self.prices, &self.net_growth[t * funds..][..funds])
+        self.pool.conditions(t, &self.prices, &self.net_growth)
     }
 
     pub(super) fn household_conditions(&self, t: usize) -> HouseholdConditions<'_> {
-        self.pool.household_conditions(t, &self.prices, self.market.growth(t))
+        self.pool.household_conditions(t, &self.prices, &self.growth)
     }
 
     /// The ledger's record of its classes, if it ran and was asked for one.

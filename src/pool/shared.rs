@@ -6,6 +6,7 @@ use super::classes::{Classes, Span};
 use super::cohorts::{Cohort, Cohorts};
 use super::engine::Engine;
 use super::entrants::EntrantSampler;
+use super::growth::GrowthByYear;
 use super::infinite::InfinitePool;
 use super::infinite_households::InfiniteHouseholds;
 use super::member_loop::MemberLoop;
@@ -14,7 +15,6 @@ use super::true_mortality::{Trends, TrueMortality};
 use super::year::{Conditions, HouseholdConditions};
 use super::{Design, Followed};
 use crate::contract::Terms;
-use crate::contract::year::net_growth;
 
 /// A design at one size, with its tables.
 pub struct Pool<'a> {
@@ -88,36 +88,31 @@ impl<'a> Pool<'a> {
             .get_or_init(|| Cohorts::new(self.design, self.classes, self.trends.spouse_classes()))
     }
 
-    /// `net_growth` is by fund.
     pub(super) fn conditions<'c>(
         &'c self,
         t: usize,
         prices: &'c Prices,
-        net_growth: &'c [f64],
+        net_growth: &'c GrowthByYear,
     ) -> Conditions<'c> {
         let pricing = prices.by_class(self.design, self.classes);
+        let net_growth = net_growth.year(t);
         Conditions { t, sharing: self.design.sharing, pricing, net_growth, spans: &self.spans[t] }
     }
 
-    /// `growth` is by fund.
     pub(super) fn household_conditions<'c>(
         &'c self,
         t: usize,
         prices: &'c Prices,
-        growth: &'c [f64],
+        growth: &'c GrowthByYear,
     ) -> HouseholdConditions<'c> {
         let Design { sharing, fee, .. } = *self.design;
         let cohorts = self.cohorts();
         let terms = prices.by_cohort(self.design, cohorts);
-        HouseholdConditions { t, sharing, cohorts, terms, growth, fee }
+        HouseholdConditions { t, sharing, cohorts, terms, growth: growth.year(t), fee }
     }
 
     pub(super) fn infinite_households(&self) -> InfiniteHouseholds<'a> {
         InfiniteHouseholds::new(self.design, self.size, self.cohorts())
-    }
-
-    fn mean_growth(&self) -> Vec<f64> {
-        self.design.mean_returns.iter().map(|mean| 1.0 + mean).collect()
     }
 
     /// How many households a run can expect to have in all, and how many household-years.
@@ -125,7 +120,7 @@ impl<'a> Pool<'a> {
         if let Some(infinite) = &self.plain_infinite {
             return infinite.headcount(|t| self.typical.members.rates(t));
         }
-        let growth = self.mean_growth();
+        let growth = GrowthByYear::expected(self.design, self.classes);
         let mut infinite = self.infinite_households();
         (0..self.design.years).fold((0.0, 0.0), |(joined, years), t| {
             let conditions = self.household_conditions(t, &self.prices, &growth);
@@ -137,11 +132,10 @@ impl<'a> Pool<'a> {
 
     /// The infinite pool's credit per unit of claim in each year, if returns and deaths are as priced.
     pub fn priced_scales(&self) -> Vec<f64> {
-        let growth = self.mean_growth();
+        let growth = GrowthByYear::expected(self.design, self.classes);
         let years = 0..self.design.years;
         if let Some(infinite) = &self.plain_infinite {
-            let net: Vec<f64> =
-                growth.iter().map(|&gross| net_growth(gross, self.design.fee)).collect();
+            let net = growth.net(self.design.fee);
             let pricing = self.prices.by_class(self.design, self.classes);
             let years = years.map(|t| self.conditions(t, &self.prices, &net));
             return infinite.scales(years, |t| pricing.mortality(t));

@@ -2,6 +2,7 @@
 
 use super::classes::Span;
 use super::cohorts::Cohorts;
+use super::growth::Growth;
 use super::prices::CohortTerms;
 use super::pricing::Pricing;
 use crate::contract::{Credit, Sharing};
@@ -12,8 +13,7 @@ pub struct Conditions<'a> {
     pub t: usize,
     pub sharing: Sharing,
     pub pricing: &'a Pricing,
-    /// By fund.
-    pub net_growth: &'a [f64],
+    pub net_growth: Growth<'a>,
     /// By line.
     pub spans: &'a [Span],
 }
@@ -25,8 +25,8 @@ pub struct HouseholdConditions<'a> {
     pub sharing: Sharing,
     pub cohorts: &'a Cohorts,
     pub terms: &'a CohortTerms,
-    /// By fund, before fees.
-    pub growth: &'a [f64],
+    /// Before fees.
+    pub growth: Growth<'a>,
     /// The pool's.
     pub fee: f64,
 }

@@ -1,5 +1,6 @@
 //! The annuity of a [household's account](super::household_account). Its insurer bears every risk.
 
+use super::Retiree;
 use super::branch::{Setting, Year};
 use super::conditions::Conditions;
 use super::terms::Priced;
@@ -12,6 +13,8 @@ struct Policy {
     reference: f64,
     /// The premium, less the pensions paid so far to a single life.
     unpaid: f64,
+    /// On entry.
+    annuity_rate: f64,
     /// What 1 at the year's start is worth on entry, and the 1 + i that discounts it.
     discount: f64,
     accumulation: f64,
@@ -33,20 +36,30 @@ impl Annuity {
         }
     }
 
-    pub fn buy(&mut self, Setting { valuation, retiree, year }: Setting) {
+    fn buy(&mut self, retiree: &Retiree, year: &Conditions) {
         let Product::Annuity { loading } = self.contract.product else { return };
         let terms = &year.priced(&self.contract).now;
         for (run, policy) in self.policies.iter_mut().enumerate() {
             let pension_rate = terms.of(run, retiree.state_on_entry()).pension_rate;
-            // The insurer earns the rate before its fee.
-            let earned = self.contract.interest(valuation.yields(retiree, year.annuity_rate[run]))
-                + self.contract.fee(valuation.fee);
             *policy = Policy {
                 reference: annuity_payout(self.premium, loading, pension_rate),
                 unpaid: self.premium,
+                annuity_rate: year.annuity_rate[run],
                 discount: 1.0,
-                accumulation: 1.0 + valuation.preferences.riskless_rate.unwrap_or(earned),
+                accumulation: 1.0,
             };
+        }
+    }
+
+    /// Begins a year, in the first of which it is bought.
+    pub fn open(&mut self, Setting { valuation, retiree, year }: Setting) {
+        if year.t == 0 {
+            self.buy(retiree, year);
+        }
+        for policy in &mut self.policies {
+            let earned =
+                self.contract.earned(valuation.yields(retiree, year.t, policy.annuity_rate));
+            policy.accumulation = 1.0 + valuation.preferences.riskless_rate.unwrap_or(earned);
         }
     }
 
@@ -59,7 +72,7 @@ impl Annuity {
         state: State,
         own: &mut Year,
     ) {
-        let Policy { reference, unpaid, discount, accumulation } = self.policies[run];
+        let Policy { reference, unpaid, discount, accumulation, .. } = self.policies[run];
         let terms = priced.now.of(run, state);
         let net = self.contract.charges.net(reference);
         let refund =

@@ -97,7 +97,7 @@ impl Conditions {
         self.t = t;
         self.chances.load(t, retiree, valuation.seed, experience);
         self.weigh_runs();
-        experience.fill(Series::Growth(retiree.fund), t, &mut self.growth);
+        self.load_growth(retiree, experience);
         self.opening_discount.copy_from_slice(&self.closing_discount);
         self.closing_discount
             .iter_mut()
@@ -117,7 +117,7 @@ impl Conditions {
         for (contract, rates) in &mut self.payout_rates {
             let factor = contract.factor;
             let interest =
-                |annuity_rate: f64| contract.interest(valuation.yields(retiree, annuity_rate));
+                |annuity_rate: f64| contract.interest(valuation.yields(retiree, 0, annuity_rate));
             if contract.rate.is_random() {
                 for (own, &annuity_rate) in rates.iter_mut().zip(&self.annuity_rate) {
                     *own = interest(annuity_rate);
@@ -128,6 +128,20 @@ impl Conditions {
                 factor.payout_rates_by_run(&retiree.pricing_rates, t, &mut known);
                 rates.fill(known[0]);
             }
+        }
+    }
+
+    fn load_growth(&mut self, retiree: &Retiree, experience: &Experience) {
+        let Some(glide) = &retiree.glide else {
+            return experience.fill(Series::Growth(retiree.fund), self.t, &mut self.growth);
+        };
+        self.growth.fill(0.0);
+        for (fund, weight) in glide.weights_at(retiree.age as usize + self.t).iter().enumerate() {
+            let of_fund = experience.column(Series::Growth(fund), self.t);
+            self.growth
+                .iter_mut()
+                .zip(of_fund)
+                .for_each(|(mixed, growth)| *mixed += weight * growth);
         }
     }
 

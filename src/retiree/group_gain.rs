@@ -1,6 +1,6 @@
 //! The group gain as one retiree meets it.
 
-use super::account::Account;
+use super::accounts::Accounts;
 use super::conditions::Conditions;
 use super::flows::{Flows, World};
 use super::{Retiree, Valuation};
@@ -19,12 +19,12 @@ pub fn group_gains(
     let legs = [Leg::whole(Contract::level_tontine(0, 0))];
     let retiree = &Retiree { spouse: None, ..retiree.clone() };
     let runs = experience.runs();
-    let mut account = Account::new(&legs, World::Simulated, runs);
+    let mut account = Accounts::new(retiree, &legs, World::Simulated, runs);
     let mut flows = Flows::new(runs);
     let mut year = Conditions::new(valuation, retiree, [&legs[..]].into_iter(), runs, 0);
     let gains = |t: usize| {
         year.load(t, valuation, retiree, experience);
-        account.step(retiree, valuation.sharing, &year, &mut flows);
+        account.step(valuation, retiree, &year, &mut flows);
         let expected = valuation.sharing.fair_credit(retiree.pricing_rates[t]);
         flows
             .credit_rate

@@ -77,9 +77,7 @@ impl HouseholdAccount {
         let mut legs: Vec<Open> = self.funds.iter().map(open).collect();
         let annuities: Vec<&Priced> =
             self.annuities.iter().map(|own| year.priced(&own.contract)).collect();
-        if year.t == 0 {
-            self.annuities.iter_mut().for_each(|annuity| annuity.buy(setting));
-        }
+        self.annuities.iter_mut().for_each(|annuity| annuity.open(setting));
         let zeros = || vec![0.0; self.dilution.len()];
         let details = flows.details.get_or_insert_with(|| Details {
             received: zeros(),

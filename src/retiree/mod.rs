@@ -33,8 +33,10 @@ pub use strategy::{first_pooled_age, solved_legs};
 pub use utility::Withheld;
 
 use crate::contract::{
-    Benefits, Contract, Cover, Leg, Lives, Payments, Sharing, State, StatePension, Strategy, Yields,
+    Benefits, Contract, Cover, Leg, Lives, Payments, Sharing, State, StatePension, Strategy, Terms,
+    Yields,
 };
+use crate::market::Glide;
 use crate::mortality::Sex;
 
 #[derive(Clone, Debug)]
@@ -51,7 +53,10 @@ pub struct Retiree {
     pub life: usize,
     /// Pricing q from now to omega.
     pub pricing_rates: Vec<f64>,
+    /// In the first year.
     pub mean_return: f64,
+    /// If their fund is one.
+    pub glide: Option<Glide>,
     /// Money a year, which counts in the state pension's test too.
     pub other_income: f64,
     pub spouse: Option<Partner>,
@@ -87,7 +92,16 @@ impl Retiree {
 
     /// Whether the quick [account](account) can follow them with these legs.
     fn is_plain_with(&self, legs: &[Leg]) -> bool {
-        self.spouse.is_none() && legs.iter().all(|leg| leg.contract.is_plain())
+        self.spouse.is_none()
+            && self.glide.is_none()
+            && legs.iter().all(|leg| leg.contract.is_plain())
+    }
+
+    /// Their fund's, in year `t`.
+    fn mean_return_in(&self, t: usize) -> f64 {
+        self.glide
+            .as_ref()
+            .map_or(self.mean_return, |glide| glide.mean_return(self.age as usize + t))
     }
 
     /// Money, for each 1 of an amount per 100 invested.
@@ -163,8 +177,24 @@ pub struct Valuation {
 }
 
 impl Valuation {
-    pub fn yields(&self, retiree: &Retiree, annuity_rate: f64) -> Yields {
-        Yields { mean_return: retiree.mean_return, fee: self.fee, annuity_rate }
+    pub fn yields(&self, retiree: &Retiree, t: usize, annuity_rate: f64) -> Yields {
+        Yields { mean_return: retiree.mean_return_in(t), fee: self.fee, annuity_rate }
+    }
+
+    /// A contract's 1 + i in each year, if this annuity rate lasts.
+    fn accumulations(
+        &self,
+        retiree: &Retiree,
+        contract: &Contract,
+        annuity_rate: f64,
+    ) -> impl Fn(usize) -> f64 {
+        move |t| contract.accumulation(self.yields(retiree, t, annuity_rate))
+    }
+
+    /// Its terms by year and state, on the first pricing table.
+    fn schedule(&self, retiree: &Retiree, contract: &Contract, annuity_rate: f64) -> Vec<Terms> {
+        let accumulations = self.accumulations(retiree, contract, annuity_rate);
+        retiree.cover(contract).terms_in(0..retiree.lives().years(), accumulations)
     }
 
     /// The rate of credit on a stake whose pricing rate is `q` in year `t`, if all goes as priced.

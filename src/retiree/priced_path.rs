@@ -14,9 +14,9 @@ pub fn holding_in(
     retiree: &Retiree,
 ) -> Holding {
     let state = retiree.state_on_entry();
-    let growth = net_growth(1.0 + retiree.mean_return, contract.fee(valuation.fee));
     let mut holding = Holding::new(premium);
     for (t, terms) in schedule.chunks(retiree.states().len()).take(year).enumerate() {
+        let growth = net_growth(1.0 + retiree.mean_return_in(t), contract.fee(valuation.fee));
         let midyear = terms[state as usize].open(holding, growth);
         let mut split = midyear.split(Fate::Survives(state));
         if contract.is_tontine() {
@@ -34,8 +34,7 @@ pub fn pension_in(
     valuation: &Valuation,
     retiree: &Retiree,
 ) -> f64 {
-    let yields = valuation.yields(retiree, valuation.mean_annuity_rate);
-    let schedule = retiree.cover(contract).schedule(contract.accumulation(yields));
+    let schedule = valuation.schedule(retiree, contract, valuation.mean_annuity_rate);
     let holding = holding_in(year, 1.0, contract, &schedule, valuation, retiree);
     let terms = schedule[year * retiree.states().len() + retiree.state_on_entry() as usize];
     contract.charges.net(terms.open(holding, 1.0).pension)

@@ -36,7 +36,7 @@ fn reference(
 ) -> (f64, f64) {
     let contract = &leg.contract;
     let cover = retiree.cover(contract);
-    let schedule = cover.schedule(contract.accumulation(valuation.yields(retiree, annuity_rate)));
+    let schedule = valuation.schedule(retiree, contract, annuity_rate);
     let premium = leg.share * retiree.balance;
     let holding = holding_in(year, premium, contract, &schedule, valuation, retiree);
     let Some(terms) = schedule.chunks(retiree.states().len()).nth(year) else { return (0.0, 0.0) };

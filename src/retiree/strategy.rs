@@ -16,7 +16,7 @@ fn priced_payout(
         return pension_in(paid_in, &contract, valuation, retiree);
     }
     // `pension_in` rounds differently, and released scenarios must keep their last digits.
-    let interest = contract.interest(valuation.yields(retiree, valuation.mean_annuity_rate));
+    let interest = contract.interest(valuation.yields(retiree, 0, valuation.mean_annuity_rate));
     let growth = 1.0 + retiree.mean_return;
     let year = |t: usize| {
         let mut payout_rate = [interest];

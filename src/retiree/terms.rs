@@ -25,19 +25,18 @@ pub struct Priced {
     pub now: YearTerms,
     /// What last year's rate would give today, where a band needs that.
     pub at_last_rate: Option<YearTerms>,
-    /// Each run's 1 + i, when the terms were last priced.
-    accumulations: Vec<f64>,
+    /// Each run's, when the terms were last priced.
+    annuity_rates: Vec<f64>,
 }
 
 impl Priced {
     pub fn new(contract: Contract, valuation: &Valuation, retiree: &Retiree) -> Self {
-        let mean = contract.accumulation(valuation.yields(retiree, valuation.mean_annuity_rate));
         Self {
             contract,
-            schedule: retiree.cover(&contract).schedule(mean),
+            schedule: valuation.schedule(retiree, &contract, valuation.mean_annuity_rate),
             now: YearTerms::default(),
             at_last_rate: None,
-            accumulations: Vec::new(),
+            annuity_rates: Vec::new(),
         }
     }
 
@@ -55,15 +54,19 @@ impl Priced {
             terms: retiree.cover(&contract).year(t, accumulations),
             stride: if accumulations.len() > 1 { width } else { 0 },
         };
+        let at_market = |annuity_rates: &[f64]| {
+            let accumulation =
+                |&rate: &f64| contract.accumulation(valuation.yields(retiree, t, rate));
+            at(&Vec::from_iter(annuity_rates.iter().map(accumulation)))
+        };
         self.at_last_rate = match (contract.bounds.rate_band, t) {
             (Some(_), 0) => contract.bounds.last_rate.map(|rate| at(&[1.0 + rate])),
-            (Some(_), _) if contract.rate.is_random() => Some(at(&self.accumulations)),
+            (Some(_), _) if contract.rate.is_random() => Some(at_market(&self.annuity_rates)),
             _ => None,
         };
         let is_sold = contract.is_annuity() && t > 0;
         if contract.rate.is_random() && !is_sold {
-            let accumulation = |&rate: &f64| contract.accumulation(valuation.yields(retiree, rate));
-            self.accumulations = annuity_rates.iter().map(accumulation).collect();
+            self.annuity_rates = annuity_rates.into();
         }
         // Once an annuity is sold, its rate matters only to the value of these benefits.
         let rate_matters = !is_sold
@@ -72,7 +75,7 @@ impl Priced {
                 DeathBenefit::Guarantee(_) | DeathBenefit::Share(_)
             );
         self.now = if contract.rate.is_random() && rate_matters {
-            at(&self.accumulations)
+            at_market(&self.annuity_rates)
         } else {
             YearTerms { terms: self.schedule[t * width..][..width].to_vec(), stride: 0 }
         };

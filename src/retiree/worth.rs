@@ -37,7 +37,7 @@ impl MoneysWorth {
     ) {
         for (contract, payouts) in account.annuities() {
             let interest = |&market_rate: &f64| {
-                let own = contract.interest(valuation.yields(retiree, market_rate));
+                let own = contract.interest(valuation.yields(retiree, 0, market_rate));
                 valuation.preferences.riskless_rate.unwrap_or(own)
             };
             let interest = year.annuity_rate.iter().map(interest).collect();

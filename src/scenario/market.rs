@@ -11,7 +11,7 @@ use crate::market::{
 };
 use crate::messages::{debug, msg};
 
-const MOST_FUNDS: usize = 250;
+pub const MOST_FUNDS: usize = 250;
 const ANNUITY_RATE: &str = "annuity_rate";
 
 fn lognormal(key: &Key) -> Result<Asset> {

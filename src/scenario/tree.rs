@@ -12,7 +12,8 @@ use crate::messages::{Message, msg};
 
 /// Tables that list a user's own things, or describe one thing. Over a `base` they replace the
 /// base's table, where any other table is merged key by key.
-const REPLACED_WHOLE: [&str; 17] = [
+const REPLACED_WHOLE: [&str; 18] = [
+    "glides",
     "fitted",
     "funds",
     "mixes",

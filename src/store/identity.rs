@@ -145,7 +145,8 @@ fn first_reordering(was: &Json, now: &Json) -> Option<String> {
     a.iter().find_map(|(key, value)| {
         let own = value.as_object();
         let other = b.get(key)?;
-        let ordered = ["funds", "mixes", "payout", "groups", "strategies"].contains(&key.as_str());
+        let ordered =
+            ["funds", "mixes", "glides", "payout", "groups", "strategies"].contains(&key.as_str());
         let moved =
             ordered && own.zip(other.as_object()).is_some_and(|(a, b)| !a.keys().eq(b.keys()));
         if moved { Some(key.clone()) } else { first_reordering(value, other) }

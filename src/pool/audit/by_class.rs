@@ -34,8 +34,8 @@ fn units(run: &Run, trace: &Trace) -> Vec<Unit> {
         let rates = run.mortality.members.rates(t);
         let credit = run.years[t].totals.credit;
         for span in conditions.spans {
-            let net_growth = conditions.net_growth[span.fund];
             for (class, life) in span.places().filter(|&(class, _)| trace.units[t][class] > 0.0) {
+                let net_growth = conditions.net_growth.of_class(span.fund, class);
                 let year = Year { payout_rate: payout_rates[class], net_growth };
                 let at_risk = year.at_risk_of_class(trace.value[t][class]);
                 let settle = |fate| {

@@ -49,7 +49,7 @@ impl Cells {
                 "age_band",
                 bands.map(|age| format!("{age}-{}", age + AGE_BAND - 1)).collect(),
             ),
-            fund: add("fund", design.market.funds.clone()),
+            fund: add("fund", design.funds.clone()),
             payout_option: add(
                 "payout_option",
                 design.options.iter().map(|option| option.name.clone()).collect(),

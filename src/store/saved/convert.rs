@@ -1,10 +1,11 @@
 //! The parts of a plan, to and from their stored types.
 
-use super::{v1, v2, v5};
+use super::{v1, v2, v5, v6};
 use crate::contract::{
     Bounds, Charges, Contract, DeathBenefit, Factor, Increase, Leg, Payments, Product, Rate,
     StatePension, Strategy, Test,
 };
+use crate::market::Glide;
 use crate::mortality::Sex;
 use crate::pool::experience::Shape;
 use crate::retiree::{Partner, Preferences, Retiree, Yardstick};
@@ -63,6 +64,7 @@ same!(struct Bounds, v5::Bounds { minimum, rate_band, last_rate });
 same!(struct StatePension, v5::StatePension { amount, from_age, full_below, none_above, test });
 same!(struct Partner, v5::Partner { sex, age, life, pricing_rates, other_income });
 
+same!(struct Glide, v6::Glide { weights, mean_returns });
 // Version 5 stores the rest of these three beside them.
 same!(@struct Shape, v1::Shape { years, funds, lives });
 same!(@struct Retiree, v1::Retiree {
@@ -88,6 +90,7 @@ impl From<v1::Retiree> for Retiree {
             life: stored.life,
             pricing_rates: stored.pricing_rates,
             mean_return: stored.mean_return,
+            glide: None,
             other_income: 0.0,
             spouse: None,
         }

@@ -1,20 +1,27 @@
 //! What version 6 adds to a plan, to and from its stored types.
 
+use std::collections::BTreeMap;
+
 use super::plan::Plan;
 use super::v6;
-
-/// `values`, unless none of them `counts`.
-fn if_any<T>(values: impl Iterator<Item = T>, counts: impl Fn(&T) -> bool) -> Vec<T> {
-    let values: Vec<T> = values.collect();
-    if values.iter().any(counts) { values } else { Vec::new() }
-}
+use crate::market::Glide;
 
 impl From<Plan> for v6::Plan {
     fn from(plan: Plan) -> Self {
         let valuation = &plan.valuation;
         let legs = valuation.strategies.iter().flat_map(|strategy| &strategy.legs);
+        let mut smoothing: Vec<f64> = legs.map(|leg| leg.contract.smoothing).collect();
+        if smoothing.iter().all(|&years| years == 1.0) {
+            smoothing.clear();
+        }
+        let glides: BTreeMap<usize, &Glide> = valuation
+            .retirees
+            .iter()
+            .filter_map(|retiree| Some((retiree.fund, retiree.glide.as_ref()?)))
+            .collect();
         Self {
-            smoothing: if_any(legs.map(|leg| leg.contract.smoothing), |&years| years > 1.0),
+            smoothing,
+            glides: glides.into_iter().map(|(fund, glide)| (fund, glide.clone().into())).collect(),
             earlier: plan.into(),
         }
     }
@@ -29,6 +36,11 @@ impl TryFrom<v6::Plan> for Plan {
         let valuation = &mut plan.valuation;
         let legs = valuation.strategies.iter_mut().flat_map(|strategy| &mut strategy.legs);
         legs.zip(stored.smoothing).for_each(|(leg, years)| leg.contract.smoothing = years);
+        for (fund, glide) in stored.glides {
+            let glide = Glide::from(glide);
+            let holders = valuation.retirees.iter_mut().filter(|retiree| retiree.fund == fund);
+            holders.for_each(|retiree| retiree.glide = Some(glide.clone()));
+        }
         Ok(plan)
     }
 }

@@ -45,7 +45,7 @@ impl Identity {
             year: Vec::new(),
             age: Vec::new(),
             sex: Labels::new(Sex::BOTH.map(Sex::name)),
-            fund: Labels::new(&design.market.funds),
+            fund: Labels::new(&design.funds),
             payout_option: Labels::new(design.options.iter().map(|option| &option.name)),
         }
     }

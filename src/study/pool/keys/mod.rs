@@ -2,6 +2,7 @@
 
 mod balances;
 mod entrants;
+mod glides;
 mod households;
 mod retirees;
 mod roster;
@@ -77,11 +78,14 @@ pub fn read(root: &Key) -> Result<PoolStudy> {
     )?;
     let spouse_basis = mortality::spouse_basis(&root.get("mortality"), frame, &basis)?;
     let by_group = root.get("mortality").get("pricing").get("by_group").flag_or(true)?;
-    let market = market::dated(&root.get("market"), frame, &[])?;
+    let market = market::dated(&root.get("market"), frame, &["glides"])?;
+    let mean_returns = market.mean_returns();
+    let (glides, funds) =
+        glides::read(&root.get("market").get("glides"), &market.funds, &mean_returns)?;
     let enrolment = enrolment(&key.get("enrolment"), years)?;
     let listed = key.get("roster").is_set();
     let is_drawn = !listed || enrolment != Enrolment::Closed;
-    let entrants = entrants::read(&drawn, &basis, &spouse_basis, &market.funds, is_drawn)?;
+    let entrants = entrants::read(&drawn, &basis, &spouse_basis, &funds, is_drawn)?;
     let households = households::read(root, &market)?;
     let rules: Vec<_> = RULES.iter().map(|&rule| (rule.name, rule)).collect();
     let mut design = Design {
@@ -97,7 +101,9 @@ pub fn read(root: &Key) -> Result<PoolStudy> {
             entrants::premium(&drawn.get("balance"))?,
             by_group,
         )?,
-        mean_returns: market.mean_returns(),
+        mean_returns,
+        funds,
+        glides,
         basis,
         spouse_basis,
         benefits: households.benefits(),
@@ -109,7 +115,7 @@ pub fn read(root: &Key) -> Result<PoolStudy> {
     let strategies = strategies::read(&root.get("strategies"), &design)?;
     let payouts = Payouts { benefits: design.benefits, tontines: strategies.tontines };
     entrants::payout_options(&drawn.get("payout"), &payouts, &mut design)?;
-    let lines = 2 * design.groups.len() * design.market.funds.len() * design.options.len();
+    let lines = 2 * design.groups.len() * design.funds.len() * design.options.len();
     if lines > MOST_LINES {
         return key.fault(msg!("scenario-too-many-classes", lines, most = MOST_LINES));
     }

@@ -47,7 +47,7 @@ fn retiree(key: &Key, design: &Design) -> Result<Stated> {
     let place = |key: Key, names: &[&String]| {
         if names.len() == 1 && !key.is_set() { Ok(0) } else { key.one_of(names) }
     };
-    let fund = place(key.get("fund"), &design.market.funds.iter().collect::<Vec<_>>())?;
+    let fund = place(key.get("fund"), &design.funds.iter().collect::<Vec<_>>())?;
     let groups: Vec<&String> = design.groups.iter().map(|group| &group.name).collect();
     // Without a group of their own, retirees take the first.
     let group = key.get("group").given().map_or(Ok(0), |key| key.one_of(&groups))?;
@@ -69,7 +69,7 @@ fn usual_retirees(key: &Key, design: &Design) -> Vec<Stated> {
     for (sex, age) in [(Sex::Male, 65), (Sex::Female, 60)] {
         let ages = design.basis.ages(sex);
         let age = u32::clamp(age, *ages.start(), *ages.end()) as u8;
-        for (fund, name) in (0..).zip(&design.market.funds) {
+        for (fund, name) in (0..).zip(&design.funds) {
             let profile = Profile { sex, age, fund, option: 0, group: 0 };
             retirees.push(Stated {
                 profile,
@@ -113,12 +113,13 @@ fn followed(
         sex: profile.sex,
         age: profile.age.into(),
         fund,
-        fund_name: design.market.funds[fund].clone(),
+        fund_name: design.funds[fund].clone(),
         group_name: group.name.clone(),
         balance,
         life,
         pricing_rates,
-        mean_return: design.mean_returns[fund],
+        mean_return: design.yields(fund, profile.age.into(), 0.0).mean_return,
+        glide: design.glide(fund).cloned(),
         other_income,
         spouse,
     }

@@ -116,7 +116,7 @@ pub fn enrol(pool: &Key, payouts: &Payouts, design: &mut Design) -> Result<()> {
         money: key.context.money.get(),
         currency: currency.label()?,
         payouts,
-        funds: &design.market.funds,
+        funds: &design.funds,
         groups: if pool.get("groups").is_set() { &groups } else { &[] },
         options: &mut design.options,
     };
