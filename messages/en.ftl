@@ -439,6 +439,7 @@ key-market--files = Share values of each fund
 key-market--uf = Values of the UF
 key-market--manager = Whose share values
 key-market--glides = Funds whose mix follows the member's age
+key-mortality--pricing--revise_every = Years between revisions of the pricing table
 
 ## Mortality
 
@@ -930,7 +931,6 @@ left-out-taxes-commissions-withdrawals =
         [true] {""}
        *[false] {" "}Months, too: pensions are paid yearly in advance.
     }
-left-out-choice-revision-nobody = Choice and revision: nobody changes fund or joins for being healthy, and the pricing table is never updated.
 left-out-state-pension-other = The state pension and any other income.
 left-out-state-pension-except = The state pension, except that the certainty equivalent adds a fixed { $income }.
 caveat-borrowed = Borrowed or assumed
@@ -944,7 +944,11 @@ stress-groups-mispriced = Some groups are not priced on their own mortality.
 stress-unisex = Men and women die by their own tables and are priced on one.
 stress-own-pricing-table = Payouts are priced on a table of their own, not the one that members die by.
 stress-pandemics = Pandemics: each year has a { $chance } chance of mortality at { $level } of the table.
-stress-fixed = Mortality is { $level } of the table { $years }, in every run. Pricing does not allow for it.
+stress-fixed =
+    Mortality is { $level } of the table { $years }, in every run. { $is_taken_in ->
+        [true] Pricing allows for it from the next revision.
+       *[false] Pricing does not allow for it.
+    }
 stress-from-on = from { $from } on
 stress-from-to = from { $from } to { $to }
 borrowed-second-hand = Assumptions to confirm, taken from the press or at second hand
@@ -982,6 +986,17 @@ stress-in-year = in { $from }
 stress-each-year = in each year from { $from } to { $to }
 stress-all-funds = Every fund returns { $share } { $years }, in every run.
 stress-some-funds = Returns { $years } are fixed, in every run: { $funds }.
+left-out-choice = Choice: nobody switches fund, or joins for being healthy.
+left-out-revision =
+    { $is_revised ->
+        [true] Error in revising the pricing table: each revision knows exactly how mortality has changed so far.
+       *[false] Revision: the pricing table is never updated. `mortality.pricing.revise_every` does that.
+    }
+stress-revised =
+    { $years ->
+        [one] Every year
+       *[other] Every { $years } years
+    } the pricing table is revised for lasting changes. Tontines and withdrawals are repriced, and annuities are not.
 
 ## Report: any study
 

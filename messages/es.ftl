@@ -481,6 +481,7 @@ key-market--files = Valores cuota de cada fondo
 key-market--uf = Valores de la UF
 key-market--manager = Administradora de los valores cuota
 key-market--glides = Fondos cuya mezcla sigue la edad del afiliado
+key-mortality--pricing--revise_every = Años entre revisiones de la tabla de cálculo
 
 ## Mortality
 
@@ -1002,7 +1003,6 @@ left-out-taxes-commissions-withdrawals =
         [true] {""}
        *[false] {" "}También los meses: se paga una vez al año, por adelantado.
     }
-left-out-choice-revision-nobody = Elección y revisión: nadie cambia de fondo ni ingresa por estar sano, y la tabla de cálculo nunca se actualiza.
 left-out-state-pension-other = La pensión estatal y cualquier otro ingreso.
 left-out-state-pension-except = La pensión estatal, salvo que el equivalente cierto suma un monto fijo de { $income }.
 caveat-borrowed = Tomado de otros, o supuesto
@@ -1016,7 +1016,11 @@ stress-groups-mispriced = Algunos grupos no se calculan con su propia mortalidad
 stress-unisex = Hombres y mujeres fallecen según su propia tabla, y se calculan con una sola.
 stress-own-pricing-table = Las pensiones se calculan con una tabla distinta de la que rige las muertes.
 stress-pandemics = Pandemias: cada año tiene { $chance } de probabilidad de una mortalidad del { $level } de la tabla.
-stress-fixed = La mortalidad es el { $level } de la tabla { $years }, en todas las simulaciones. El cálculo de las pensiones no lo considera.
+stress-fixed =
+    La mortalidad es el { $level } de la tabla { $years }, en todas las simulaciones. { $is_taken_in ->
+        [true] El cálculo de las pensiones lo considera desde la revisión siguiente.
+       *[false] El cálculo de las pensiones no lo considera.
+    }
 stress-from-on = desde { $from }
 stress-from-to = de { $from } a { $to }
 borrowed-second-hand = Supuestos por confirmar, tomados de la prensa o de segunda mano
@@ -1054,6 +1058,17 @@ stress-in-year = en { $from }
 stress-each-year = en cada año de { $from } a { $to }
 stress-all-funds = Todos los fondos rinden { $share } { $years }, en todas las simulaciones.
 stress-some-funds = La rentabilidad { $years } es fija, en todas las simulaciones: { $funds }.
+left-out-choice = La elección: nadie se cambia de fondo, ni entra por gozar de buena salud.
+left-out-revision =
+    { $is_revised ->
+        [true] El error al revisar la tabla de cálculo: cada revisión conoce exactamente cómo ha cambiado la mortalidad hasta entonces.
+       *[false] La revisión: la tabla de cálculo nunca se actualiza. `mortality.pricing.revise_every` lo hace.
+    }
+stress-revised =
+    { $years ->
+        [one] Cada año
+       *[other] Cada { $years } años
+    } la tabla de cálculo se revisa según los cambios duraderos. Las tontinas y los retiros se recalculan, y las rentas vitalicias no.
 
 ## Report: any study
 

@@ -6,7 +6,7 @@ use super::shock::Shocks;
 use super::{LifeTable, Sex};
 
 /// Below omega no pricing rate is higher, so that q / (1 − q) stays finite.
-const HIGHEST_PRICING_Q: f64 = 0.999;
+pub(super) const HIGHEST_PRICING_Q: f64 = 0.999;
 
 /// The true mortality that members die by, and the pricing that payouts and credits use.
 #[derive(Clone, Debug)]

@@ -16,6 +16,7 @@ pub(crate) mod fitted;
 mod improvement;
 mod law;
 pub(crate) mod period;
+pub(crate) mod revision;
 pub(crate) mod shock;
 mod table;
 

@@ -10,6 +10,9 @@ use super::period::{PeriodPath, PeriodRisk};
 use super::{LifeTable, Sex};
 use crate::random::{Purpose, normal, stream};
 
+/// The last year of a stress that has no end.
+pub const FOR_EVER: i32 = i32::MAX;
+
 /// The sources of systematic risk. The default has none.
 #[derive(Clone, Debug, Default)]
 pub struct Shocks {
@@ -31,23 +34,34 @@ pub struct Shock {
     pub pace: f64,
     /// What q is multiplied by, in each year of the study.
     pub level: Vec<f64>,
+    /// The part of that which is there to stay: all but pandemics, and stresses that end.
+    lasting: Vec<f64>,
     /// With its path for each sex.
     fitted: Option<(Arc<PeriodRisk>, [PeriodPath; 2])>,
 }
 
 impl Shocks {
     pub fn is_certain(&self) -> bool {
-        [self.level_sd, self.improvement_sd, self.random_walk_sd, self.pandemic_probability]
-            == [0.0; 4]
-            && self.fitted.is_none()
+        !self.has_lasting_risk() && self.pandemic_probability == 0.0
+    }
+
+    /// Whether runs differ in what lasts.
+    pub fn has_lasting_risk(&self) -> bool {
+        [self.level_sd, self.improvement_sd, self.random_walk_sd] != [0.0; 3]
+            || self.fitted.is_some()
     }
 
     /// The fixed stresses alone, which are no risk since every run has them.
     pub fn certain(&self, start_year: i32, years: usize) -> Shock {
-        let stress = |year: i32| {
-            self.stresses.iter().filter(|s| s.0.contains(&year)).map(|s| s.1).product::<f64>()
+        let level = |counts: fn(&RangeInclusive<i32>) -> bool| {
+            let stress = |year: i32| {
+                let in_force = self.stresses.iter().filter(|(years, _)| years.contains(&year));
+                in_force.filter(|(years, _)| counts(years)).map(|stress| stress.1).product::<f64>()
+            };
+            (start_year..).take(years).map(stress).collect()
         };
-        Shock { pace: 1.0, level: (start_year..).take(years).map(stress).collect(), fitted: None }
+        let lasting = level(|years| *years.end() == FOR_EVER);
+        Shock { pace: 1.0, level: level(|_| true), lasting, fitted: None }
     }
 
     pub fn draw(&self, seed: u64, run: usize, start_year: i32, years: usize) -> Shock {
@@ -55,16 +69,18 @@ impl Shocks {
         if self.level_sd > 0.0 || self.improvement_sd > 0.0 {
             let mut draws = stream(seed, run, Purpose::TableShock);
             let level = (1.0 + self.level_sd * normal(&mut draws)).max(0.0);
-            shock.level.iter_mut().for_each(|year| *year *= level);
+            shock.level.iter_mut().chain(&mut shock.lasting).for_each(|year| *year *= level);
             shock.pace += self.improvement_sd * normal(&mut draws);
         }
         if self.random_walk_sd > 0.0 {
             let mut draws = stream(seed, run, Purpose::RandomWalk);
             let mut walk = 0.0;
-            for year in &mut shock.level {
+            for (year, lasting) in shock.level.iter_mut().zip(&mut shock.lasting) {
                 // The drift keeps the mean of q on the table.
                 walk += self.random_walk_sd * (normal(&mut draws) - self.random_walk_sd / 2.0);
-                *year *= libm::exp(walk);
+                let walked = libm::exp(walk);
+                *year *= walked;
+                *lasting *= walked;
             }
         }
         shock.fitted = self.fitted.clone().map(|risk| (risk.clone(), risk.draw(seed, run, years)));
@@ -90,7 +106,12 @@ impl Shock {
         self.expected_by_age(sex, age, t + 1, t)
     }
 
-    /// The same as it is expected, once `seen` years have passed.
+    /// The best estimate of all that multiplies q in year `t`, once `seen` years have passed.
+    pub fn expected(&self, sex: Sex, age: u32, seen: usize, t: usize) -> f64 {
+        self.lasting[seen - 1] * self.expected_by_age(sex, age, seen, t.max(seen))
+    }
+
+    /// A fitted model's part of that.
     fn expected_by_age(&self, sex: Sex, age: u32, seen: usize, t: usize) -> f64 {
         let Some((risk, paths)) = &self.fitted else { return 1.0 };
         risk.expected(&paths[sex as usize], sex, age, seen, t)

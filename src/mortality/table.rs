@@ -125,6 +125,11 @@ impl LifeTable {
         if age >= self.omega() { 1.0 } else { self.uncapped(age, year, 1.0).clamp(0.0, 1.0) }
     }
 
+    /// q in the base year, from the first age.
+    pub(crate) fn base_rates(&self) -> &[f64] {
+        &self.rates
+    }
+
     /// q below omega, with improvement at `pace` times the table's.
     pub(crate) fn uncapped(&self, age: u32, year: i32, pace: f64) -> f64 {
         let base = age.checked_sub(self.first_age).and_then(|i| self.rates.get(i as usize));

@@ -9,6 +9,7 @@ use super::classes::Classes;
 use super::true_mortality::Rates;
 use super::{Design, PayoutOption, Profile, Spouse};
 use crate::contract::{Contract, Lives, Mortality, State};
+use crate::mortality::revision::Life;
 
 #[derive(PartialEq, Eq, Hash)]
 struct Traits {
@@ -26,9 +27,9 @@ pub struct Cohort {
     pub born: usize,
     life: usize,
     spouse_life: Option<usize>,
-    /// Pricing q from the first year on, as places in [`Cohorts::curves`].
-    curve: usize,
-    spouse_curve: Option<usize>,
+    /// The member's and the spouse's places in [`Cohorts::lives`].
+    pub curve: usize,
+    pub spouse_curve: Option<usize>,
 }
 
 impl Cohort {
@@ -64,6 +65,8 @@ pub struct Cohorts {
     /// In order of their first years.
     pub all: Vec<Cohort>,
     places: HashMap<Traits, usize>,
+    /// Each life that is priced, and its q on the first pricing table.
+    pub lives: Vec<Life>,
     curves: Vec<Vec<f64>>,
     /// The place of each curve, by whether it is a spouse's, its life, and its first year.
     curve_places: HashMap<(bool, usize, usize), usize>,
@@ -80,6 +83,7 @@ impl Cohorts {
             spouse_classes,
             all: Vec::new(),
             places: HashMap::new(),
+            lives: Vec::new(),
             curves: Vec::new(),
             curve_places: HashMap::new(),
             entrant: Vec::new(),
@@ -190,15 +194,9 @@ impl Cohorts {
         t: usize,
     ) -> usize {
         *self.curve_places.entry((is_spouse, life, t)).or_insert_with(|| {
-            let basis = if is_spouse { &design.spouse_basis } else { &design.basis };
-            let multiplier = design.groups[usize::from(profile.group)].pricing_multiplier;
-            let year = design.start_year + t as i32;
-            self.curves.push(basis.pricing_rates(
-                profile.sex,
-                multiplier,
-                profile.age.into(),
-                year,
-            ));
+            let life = design.life(profile, is_spouse, t);
+            self.lives.push(life);
+            self.curves.push(design.pricing_rates(life));
             self.curves.len() - 1
         })
     }
@@ -212,8 +210,8 @@ impl Cohorts {
         self.places[&self.traits(profile, spouse, t)]
     }
 
-    /// A cohort as pricing sees it in its first year.
-    pub fn lives(&self, cohort: &Cohort) -> Lives<'_> {
+    /// A cohort as the first pricing table sees it in its first year.
+    pub fn as_first_priced(&self, cohort: &Cohort) -> Lives<'_> {
         Lives {
             age: cohort.profile.age.into(),
             member: &self.curves[cohort.curve],

@@ -21,11 +21,9 @@ pub fn nominal_gain(balance: f64, q: f64) -> f64 {
 impl Concentration {
     pub fn of(design: &Design) -> Self {
         let mut rates = hashbrown::HashMap::new();
-        let mut q = |Profile { sex, age, group, .. }: Profile| {
-            *rates.entry((sex as u8, age, group)).or_insert_with(|| {
-                let multiplier = design.groups[usize::from(group)].pricing_multiplier;
-                let q =
-                    design.basis.pricing_rates(sex, multiplier, age.into(), design.start_year)[0];
+        let mut q = |profile: Profile| {
+            *rates.entry((profile.sex, profile.age, profile.group)).or_insert_with(|| {
+                let q = design.pricing_rates(design.life(profile, false, 0))[0];
                 if q < 1.0 { q } else { 0.0 }
             })
         };

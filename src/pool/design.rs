@@ -1,10 +1,12 @@
 //! A pool as its scenario describes it, already checked.
 
 use std::ops::RangeInclusive;
+use std::sync::Arc;
 
 use super::{PayoutOption, Profile, Roster, Spouse};
 use crate::contract::{Benefits, Charges, DeathBenefit, Sharing, Yields};
 use crate::market::{Glide, Market};
+use crate::mortality::revision::{Life, Revision};
 use crate::mortality::{Basis, Sex};
 use crate::simd::exp;
 
@@ -134,6 +136,8 @@ pub struct Design {
     pub basis: Basis,
     /// The spouses' tables, under the members' shocks.
     pub spouse_basis: Basis,
+    /// `None` where the pricing tables never change.
+    pub revision: Option<Arc<Revision>>,
     /// What every contract pays, unless it says otherwise.
     pub benefits: Benefits,
     pub market: Market,
@@ -193,6 +197,18 @@ impl Design {
     /// The first year's where it is known, or else the mean.
     pub fn first_annuity_rate(&self) -> f64 {
         self.market.annuity_rate.map_or(0.0, |rate| rate.first.unwrap_or(rate.mean))
+    }
+
+    /// Someone with this profile in year `first`.
+    pub fn life(&self, profile: Profile, is_spouse: bool, first: usize) -> Life {
+        let multiplier = self.groups[usize::from(profile.group)].pricing_multiplier;
+        Life { is_spouse, sex: profile.sex, age: profile.age.into(), first, multiplier }
+    }
+
+    /// Their q on the first pricing table, for each year to the last age.
+    pub fn pricing_rates(&self, Life { is_spouse, sex, age, first, multiplier }: Life) -> Vec<f64> {
+        let basis = if is_spouse { &self.spouse_basis } else { &self.basis };
+        basis.pricing_rates(sex, multiplier, age, self.start_year + first as i32)
     }
 
     pub fn glide(&self, fund: usize) -> Option<&Glide> {

@@ -1,4 +1,4 @@
-//! The terms that members hold, on one path of annuity rates. Each table is made when first asked for.
+//! The terms that members hold, on one path of annuity rates and revisions. Each table is made when first asked for.
 
 use std::sync::OnceLock;
 
@@ -6,8 +6,9 @@ use super::Design;
 use super::classes::Classes;
 use super::cohorts::Cohorts;
 use super::pricing::Pricing;
-use super::schedule::terms_in;
+use super::schedule::{Edition, Outlook};
 use crate::contract::{State, Terms};
+use crate::mortality::shock::Shock;
 
 /// One year's terms by cohort and state. They lie together, because a year reads them all.
 #[derive(Clone, Default)]
@@ -35,14 +36,21 @@ pub struct CohortTerms {
 }
 
 impl CohortTerms {
-    fn new(design: &Design, cohorts: &Cohorts, annuity_rates: &[f64]) -> Self {
+    fn new(design: &Design, cohorts: &Cohorts, outlook: &Outlook) -> Self {
+        let editions: Vec<Vec<Edition>> =
+            cohorts.lives.iter().map(|&life| outlook.editions(design, life)).collect();
         let mut places = Vec::with_capacity(cohorts.all.len());
         let mut years = vec![YearTerms::default(); design.years];
         let mut place = 0;
         for cohort in &cohorts.all {
-            let rates = &annuity_rates[cohort.first..];
-            let schedule =
-                terms_in(design, cohort.profile, cohorts.lives(cohort), 0..rates.len(), rates);
+            let spouse = cohort.spouse_curve.map(|curve| &editions[curve][..]);
+            let schedule = outlook.schedule(
+                design,
+                cohort.profile,
+                cohort.first,
+                &editions[cohort.curve],
+                spouse,
+            );
             let states = cohort.states().len();
             for (year, by_state) in years[cohort.first..].iter_mut().zip(schedule.chunks(states)) {
                 year.put(place, by_state);
@@ -62,8 +70,7 @@ impl CohortTerms {
 }
 
 pub struct Prices {
-    /// By year.
-    annuity_rates: Vec<f64>,
+    outlook: Outlook,
     by_class: OnceLock<Pricing>,
     by_cohort: OnceLock<CohortTerms>,
 }
@@ -71,19 +78,28 @@ pub struct Prices {
 impl Prices {
     /// Whether each run needs its own.
     pub fn are_random(design: &Design) -> bool {
+        Self::follow_the_market(design) || Self::follow_mortality(design)
+    }
+
+    pub fn follow_the_market(design: &Design) -> bool {
         design.options.iter().any(|option| option.contract.rate.is_random())
     }
 
-    pub fn new(annuity_rates: Vec<f64>) -> Self {
-        Self { annuity_rates, by_class: OnceLock::new(), by_cohort: OnceLock::new() }
+    pub fn follow_mortality(design: &Design) -> bool {
+        design.revision.as_ref().is_some_and(|revision| revision.is_random())
+    }
+
+    pub fn new(annuity_rates: Vec<f64>, shock: Option<Shock>) -> Self {
+        let outlook = Outlook { annuity_rates, shock };
+        Self { outlook, by_class: OnceLock::new(), by_cohort: OnceLock::new() }
     }
 
     /// For a design that [moves by class](Design::moves_by_class).
     pub fn by_class(&self, design: &Design, classes: Classes) -> &Pricing {
-        self.by_class.get_or_init(|| Pricing::new(design, classes, &self.annuity_rates))
+        self.by_class.get_or_init(|| Pricing::new(design, classes, &self.outlook))
     }
 
     pub fn by_cohort(&self, design: &Design, cohorts: &Cohorts) -> &CohortTerms {
-        self.by_cohort.get_or_init(|| CohortTerms::new(design, cohorts, &self.annuity_rates))
+        self.by_cohort.get_or_init(|| CohortTerms::new(design, cohorts, &self.outlook))
     }
 }

@@ -5,8 +5,8 @@
 
 use super::Design;
 use super::classes::Classes;
-use super::schedule::terms_in;
-use crate::contract::{Holding, Lives, State};
+use super::schedule::{Edition, Outlook};
+use crate::contract::{Holding, State};
 use crate::simd::Aligned;
 
 pub struct Pricing {
@@ -22,8 +22,7 @@ pub struct Pricing {
 }
 
 impl Pricing {
-    /// `annuity_rates` has one for each year of the study.
-    pub fn new(design: &Design, classes: Classes, annuity_rates: &[f64]) -> Self {
+    pub fn new(design: &Design, classes: Classes, outlook: &Outlook) -> Self {
         let pays_late = design.benefits.payments.late() > 0.0;
         let mut pricing = Self {
             classes,
@@ -34,31 +33,30 @@ impl Pricing {
         };
         for life in 0..classes.lives() {
             if let Some(first) = classes.first_year(life) {
-                pricing.price_life(design, life, first, &annuity_rates[first..]);
+                pricing.price_life(design, life, first, outlook);
             }
         }
         pricing
     }
 
     /// Prices a life, and each of its classes, from the `first` year in which it can have members.
-    fn price_life(&mut self, design: &Design, life: usize, first: usize, annuity_rates: &[f64]) {
+    fn price_life(&mut self, design: &Design, life: usize, first: usize, outlook: &Outlook) {
         let classes = self.classes;
-        let stratum = life / classes.cohorts;
+        let lines = classes.lines_of(life / classes.cohorts);
         let cohort = life % classes.cohorts;
-        let (sex, group) = classes.stratum(stratum);
-        let age = classes.age(cohort, first) as u32;
-        let multiplier = design.groups[group].pricing_multiplier;
-        let rates =
-            design.basis.pricing_rates(sex, multiplier, age, design.start_year + first as i32);
-        for (t, &q) in (first..classes.years).zip(&rates) {
-            self.weights[t * classes.lives() + life] = design.sharing.weight(q);
-            self.mortality[t * classes.lives() + life] = q;
+        let profile = |line: usize| classes.profile(line * classes.cohorts + cohort, first);
+        let editions = outlook.editions(design, design.life(profile(lines.start), false, first));
+        for Edition { years, rates } in &editions {
+            for (lived, &q) in rates.iter().enumerate().take(years.end).skip(years.start) {
+                let place = (first + lived) * classes.lives() + life;
+                self.weights[place] = design.sharing.weight(q);
+                self.mortality[place] = q;
+            }
         }
-        for line in classes.lines_of(stratum) {
-            let profile = classes.profile(line * classes.cohorts + cohort, first);
-            let lives = Lives { age, member: &rates, spouse: &[] };
-            let schedule = terms_in(design, profile, lives, 0..annuity_rates.len(), annuity_rates);
-            for (t, terms) in (first..).zip(schedule) {
+        for line in lines {
+            for (t, terms) in
+                (first..).zip(outlook.schedule(design, profile(line), first, &editions, None))
+            {
                 let place = t * classes.count() + line * classes.cohorts + cohort;
                 self.payout_rates[place] = terms.open(Holding::new(1.0), 1.0).paid;
                 if let Some(late_rate) = self.late_rates.get_mut(place) {

@@ -62,7 +62,7 @@ impl<'a> Run<'a> {
             design.basis.shocks.draw(design.seed, self.number, design.start_year, design.years);
         self.mortality.project(design, &self.pool.trends, &shock);
         if Prices::are_random(design) {
-            self.prices = Arc::new(Prices::new(self.market.annuity_rate.clone()));
+            self.prices = Arc::new(Prices::new(self.market.annuity_rate.clone(), Some(shock)));
         }
     }
 
@@ -121,35 +121,43 @@ impl<'a> Run<'a> {
         self.mortality.of(followed, t)
     }
 
-    fn infinite_scales_under(&self, mortality: &TrueMortality) -> Vec<f64> {
+    fn infinite_scales_under(&self, mortality: &TrueMortality, prices: &Prices) -> Vec<f64> {
         match &self.pool.plain_infinite {
             Some(infinite) => {
-                let years = (0..self.years.len()).map(|t| self.conditions(t));
+                let years = (0..self.years.len())
+                    .map(|t| self.pool.conditions(t, prices, &self.net_growth));
                 infinite.scales(years, |t| mortality.members.rates(t))
             }
-            None => self.infinite_household_scales(mortality),
+            None => self.infinite_household_scales(mortality, prices),
         }
     }
 
-    fn infinite_household_scales(&self, mortality: &TrueMortality) -> Vec<f64> {
+    fn infinite_household_scales(&self, mortality: &TrueMortality, prices: &Prices) -> Vec<f64> {
         let mut infinite = self.pool.infinite_households();
         let scale = |t: usize| {
             let rates = mortality.rates(t);
-            infinite
-                .close_year(self.household_conditions(t), |cohort| cohort.mortality(rates))
-                .scale
+            let year = self.pool.household_conditions(t, prices, &self.growth);
+            infinite.close_year(year, |cohort| cohort.mortality(rates)).scale
         };
         (0..self.years.len()).map(scale).collect()
     }
 
     /// The infinite pool's credit per unit of claim in each year, with this run's markets and mortality.
     pub fn infinite_scales(&self) -> Vec<f64> {
-        self.infinite_scales_under(&self.mortality)
+        self.infinite_scales_under(&self.mortality, &self.prices)
     }
 
-    /// The same without random shocks to mortality.
+    /// The same without random shocks to mortality, and so without the revisions that they bring.
     pub fn market_only_scales(&self) -> Vec<f64> {
-        self.infinite_scales_under(&self.pool.typical)
+        let design = self.pool.design;
+        let prices = match &design.revision {
+            _ if !Prices::follow_the_market(design) => self.pool.prices.clone(),
+            Some(revision) if revision.is_random() => {
+                Arc::new(Prices::new(self.market.annuity_rate.clone(), Some(revision.shock(None))))
+            }
+            _ => self.prices.clone(),
+        };
+        self.infinite_scales_under(&self.pool.typical, &prices)
     }
 
     /// What a unit pays each year in a traced run, while any founder of this profile is left.
@@ -229,7 +237,7 @@ mod tests {
             design.basis.shocks.level_sd = 0.3;
             let pool = Pool::new(&design, design.size, &[]);
             let run = simulated(&pool, Engine::Ledger, 0);
-            let general = run.infinite_household_scales(&run.mortality);
+            let general = run.infinite_household_scales(&run.mortality, &run.prices);
             for (quick, general) in run.infinite_scales().into_iter().zip(general) {
                 assert!((quick / general - 1.0).abs() < 1e-12, "{quick} against {general}");
             }

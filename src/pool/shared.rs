@@ -24,7 +24,7 @@ pub struct Pool<'a> {
     /// By year and line.
     pub(super) spans: Vec<Vec<Span>>,
     cohorts: OnceLock<Cohorts>,
-    /// At the mean annuity rate.
+    /// At the mean annuity rate, and revised for the fixed stresses alone.
     pub(super) prices: Arc<Prices>,
     /// For a [plain](Design::is_plain) design.
     pub(super) plain_infinite: Option<InfinitePool<'a>>,
@@ -40,18 +40,18 @@ impl<'a> Pool<'a> {
         let classes = Classes::new(design, followed);
         let trends = Trends::new(design, classes, followed);
         let mut typical = TrueMortality::new(&trends);
-        typical.project(
-            design,
-            &trends,
-            &design.basis.shocks.certain(design.start_year, design.years),
-        );
+        let certain = design.basis.shocks.certain(design.start_year, design.years);
+        typical.project(design, &trends, &certain);
         Self {
             design,
             size,
             classes,
             spans: classes.spans(),
             cohorts: OnceLock::new(),
-            prices: Arc::new(Prices::new(vec![design.mean_annuity_rate(); design.years])),
+            prices: Arc::new(Prices::new(
+                vec![design.mean_annuity_rate(); design.years],
+                Some(certain),
+            )),
             plain_infinite: design.is_plain().then(|| InfinitePool::new(design, size, classes)),
             typical,
             trends,
@@ -77,7 +77,9 @@ impl<'a> Pool<'a> {
         };
         let mut terms = 0.0;
         if engine == Engine::Members || !design.is_plain() {
-            let tables = if Prices::are_random(design) { threads + 1 } else { 1 };
+            let of_a_run = usize::from(Prices::follow_the_market(design))
+                + usize::from(Prices::follow_mortality(design));
+            let tables = 1 + of_a_run * threads;
             terms = (tables * size_of::<Terms>()) as f64 * Cohorts::most_terms(design, classes);
         }
         2.0 * table + terms + each_run * threads as f64
@@ -134,16 +136,20 @@ impl<'a> Pool<'a> {
     pub fn priced_scales(&self) -> Vec<f64> {
         let growth = GrowthByYear::expected(self.design, self.classes);
         let years = 0..self.design.years;
+        // If all goes as priced, there is nothing to revise.
+        let prices = Prices::new(vec![self.design.mean_annuity_rate(); years.len()], None);
         if let Some(infinite) = &self.plain_infinite {
             let net = growth.net(self.design.fee);
-            let pricing = self.prices.by_class(self.design, self.classes);
-            let years = years.map(|t| self.conditions(t, &self.prices, &net));
+            let pricing = prices.by_class(self.design, self.classes);
+            let years = years.map(|t| self.conditions(t, &prices, &net));
             return infinite.scales(years, |t| pricing.mortality(t));
         }
         let mut infinite = self.infinite_households();
         let scale = |t: usize| {
-            let priced = |cohort: &Cohort| self.cohorts().lives(cohort).mortality(t - cohort.first);
-            infinite.close_year(self.household_conditions(t, &self.prices, &growth), priced).scale
+            let priced = |cohort: &Cohort| {
+                self.cohorts().as_first_priced(cohort).mortality(t - cohort.first)
+            };
+            infinite.close_year(self.household_conditions(t, &prices, &growth), priced).scale
         };
         years.map(scale).collect()
     }

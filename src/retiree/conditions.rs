@@ -2,7 +2,8 @@
 
 use super::chances::Chances;
 use super::credits::MembersByRun;
-use super::terms::Priced;
+use super::flows::World;
+use super::terms::{PriceList, Priced};
 use super::{Retiree, Valuation};
 use crate::contract::year::net_growth;
 use crate::contract::{Contract, Leg, State};
@@ -35,7 +36,9 @@ pub struct Conditions {
     pub weight: f64,
     /// Each is worked out once for all the legs that use it. The first is for plain single lives.
     payout_rates: Vec<(Contract, Vec<f64>)>,
-    priced: Vec<Priced>,
+    prices: PriceList,
+    /// The same without random shocks to mortality, where those move the pricing table.
+    unshocked_prices: Option<PriceList>,
 }
 
 fn have_one_basis(a: &Contract, b: &Contract) -> bool {
@@ -52,18 +55,21 @@ impl Conditions {
         compared: usize,
     ) -> Self {
         let mut payout_rates: Vec<(Contract, Vec<f64>)> = Vec::new();
-        let mut priced: Vec<Priced> = Vec::new();
+        let mut contracts = Vec::new();
         for legs in strategies {
             for contract in legs.iter().map(|leg| leg.contract) {
                 if !retiree.is_plain_with(legs) {
-                    if priced.iter().all(|known| known.contract != contract) {
-                        priced.push(Priced::new(contract, valuation, retiree));
+                    if !contracts.contains(&contract) {
+                        contracts.push(contract);
                     }
                 } else if !payout_rates.iter().any(|known| have_one_basis(&known.0, &contract)) {
                     payout_rates.push((contract, vec![0.0; runs]));
                 }
             }
         }
+        let is_shocked =
+            retiree.revised.as_ref().is_some_and(|revised| revised.revision.is_random());
+        let prices = |runs| PriceList::new(&contracts, valuation, retiree, runs);
         let zeros = || vec![0.0; runs];
         Self {
             t: 0,
@@ -82,7 +88,8 @@ impl Conditions {
             if_alive_compared: Weights::default(),
             weight: 0.0,
             payout_rates,
-            priced,
+            prices: prices(Some(runs)),
+            unshocked_prices: (is_shocked && compared > 0).then(|| prices(None)),
         }
     }
 
@@ -111,8 +118,9 @@ impl Conditions {
             *net = net_growth(*gross, valuation.fee);
         }
         self.weight = valuation.sharing.weight(retiree.lives().mortality(t).member);
-        for priced in &mut self.priced {
-            priced.load(t, valuation, retiree, &self.annuity_rate);
+        self.prices.load(t, valuation, retiree, &self.annuity_rate);
+        if let Some(prices) = &mut self.unshocked_prices {
+            prices.load(t, valuation, retiree, &self.annuity_rate[..self.market_only_scales.len()]);
         }
         for (contract, rates) in &mut self.payout_rates {
             let factor = contract.factor;
@@ -163,7 +171,14 @@ impl Conditions {
 
     /// The terms of any other.
     pub fn priced(&self, contract: &Contract) -> &Priced {
-        let known = self.priced.iter().find(|known| known.contract == *contract);
-        known.expect("the conditions were made for every leg")
+        self.prices.of(contract)
+    }
+
+    /// The same as they would be in this `world`.
+    pub fn priced_in(&self, world: World, contract: &Contract) -> &Priced {
+        match (world, &self.unshocked_prices) {
+            (World::MarketOnly, Some(prices)) => prices.of(contract),
+            _ => self.priced(contract),
+        }
     }
 }

@@ -67,7 +67,7 @@ impl HouseholdAccount {
     ) {
         let setting = Setting { valuation, retiree, year };
         let open = |fund: &Fund| Open {
-            priced: year.priced(&fund.contract),
+            priced: year.priced_in(self.world, &fund.contract),
             charges: fund.contract.charges,
             is_pooled: fund.contract.is_tontine(),
             midyear: None,

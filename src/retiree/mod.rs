@@ -7,6 +7,7 @@ mod branch;
 mod chances;
 mod conditions;
 mod credits;
+mod editions;
 mod flows;
 mod group_gain;
 mod household_account;
@@ -32,12 +33,15 @@ pub use scorecard::Measure;
 pub use strategy::{first_pooled_age, solved_legs};
 pub use utility::Withheld;
 
+use std::sync::Arc;
+
 use crate::contract::{
     Benefits, Contract, Cover, Leg, Lives, Payments, Sharing, State, StatePension, Strategy, Terms,
     Yields,
 };
 use crate::market::Glide;
 use crate::mortality::Sex;
+use crate::mortality::revision::Revision;
 
 #[derive(Clone, Debug)]
 pub struct Retiree {
@@ -51,15 +55,25 @@ pub struct Retiree {
     pub balance: f64,
     /// Which of the experience's followed lives is theirs.
     pub life: usize,
-    /// Pricing q from now to omega.
+    /// q on the first pricing table, from now to omega.
     pub pricing_rates: Vec<f64>,
     /// In the first year.
     pub mean_return: f64,
     /// If their fund is one.
     pub glide: Option<Glide>,
+    /// `None` where the pricing tables never change.
+    pub revised: Option<Revised>,
     /// Money a year, which counts in the state pension's test too.
     pub other_income: f64,
     pub spouse: Option<Partner>,
+}
+
+/// How a retiree's pricing is revised.
+#[derive(Clone, Debug)]
+pub struct Revised {
+    pub revision: Arc<Revision>,
+    /// Their group's, for pricing.
+    pub multiplier: f64,
 }
 
 /// A retiree's spouse.
@@ -92,9 +106,10 @@ impl Retiree {
 
     /// Whether the quick [account](account) can follow them with these legs.
     fn is_plain_with(&self, legs: &[Leg]) -> bool {
-        self.spouse.is_none()
-            && self.glide.is_none()
-            && legs.iter().all(|leg| leg.contract.is_plain())
+        let is_plain = |Leg { contract, .. }: &Leg| {
+            contract.is_plain() && (self.revised.is_none() || contract.is_annuity())
+        };
+        self.spouse.is_none() && self.glide.is_none() && legs.iter().all(is_plain)
     }
 
     /// Their fund's, in year `t`.

@@ -48,7 +48,13 @@ pub fn memory(valuation: &Valuation, runs: usize) -> f64 {
             let each_leg = if retiree.is_plain_with(&strategy.legs) { 6 } else { 20 };
             26 + each_leg * strategy.legs.len()
         };
+        // Each run's shocks, and each life's trend and two editions of its table.
+        let revisions = retiree
+            .revised
+            .as_ref()
+            .map_or(0, |revised| 6 * revised.revision.years + 8 * retiree.lives().years());
         retiree.states().len() * (valuation.strategies.iter().map(of_strategy).sum::<usize>() + 48)
+            + revisions
     };
     8.0 * runs as f64 * valuation.retirees.iter().map(of_retiree).max().unwrap_or(0) as f64
 }

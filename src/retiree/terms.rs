@@ -1,9 +1,10 @@
 //! A contract's terms for one retiree, a year at a time and in all runs.
 
+use super::editions::{Edition, Editions};
 use super::{Retiree, Valuation};
-use crate::contract::{Contract, DeathBenefit, State, Terms};
+use crate::contract::{Contract, Cover, DeathBenefit, State, Terms};
 
-/// One year's terms by state, and by run too if the rate of interest is random.
+/// One year's terms by state, and by run too if the rate of interest or the table differs by run.
 #[derive(Default)]
 pub struct YearTerms {
     terms: Vec<Terms>,
@@ -12,6 +13,10 @@ pub struct YearTerms {
 }
 
 impl YearTerms {
+    fn new(terms: Vec<Terms>, states: usize) -> Self {
+        Self { stride: if terms.len() > states { states } else { 0 }, terms }
+    }
+
     #[inline(always)]
     pub fn of(&self, run: usize, state: State) -> &Terms {
         &self.terms[run * self.stride + state as usize]
@@ -20,7 +25,7 @@ impl YearTerms {
 
 pub struct Priced {
     pub contract: Contract,
-    /// By year and state, at the mean annuity rate.
+    /// By year and state, at the mean annuity rate and on the first table.
     pub schedule: Vec<Terms>,
     pub now: YearTerms,
     /// What last year's rate would give today, where a band needs that.
@@ -30,13 +35,107 @@ pub struct Priced {
 }
 
 impl Priced {
-    pub fn new(contract: Contract, valuation: &Valuation, retiree: &Retiree) -> Self {
+    fn new(contract: Contract, valuation: &Valuation, retiree: &Retiree) -> Self {
         Self {
             contract,
             schedule: valuation.schedule(retiree, &contract, valuation.mean_annuity_rate),
             now: YearTerms::default(),
             at_last_rate: None,
             annuity_rates: Vec::new(),
+        }
+    }
+
+    /// Year `t`'s terms on this `edition`, at each run's annuity rate.
+    fn price(
+        &self,
+        t: usize,
+        valuation: &Valuation,
+        retiree: &Retiree,
+        edition: &Edition,
+        annuity_rates: &[f64],
+    ) -> YearTerms {
+        let contract = &self.contract;
+        let width = retiree.states().len();
+        let accumulations = |rate: f64| valuation.accumulations(retiree, contract, rate);
+        let cover = |run: usize| Cover { contract, lives: edition.lives(retiree, run) };
+        let of_run = |run: usize| cover(run).terms_in(t..t + 1, accumulations(annuity_rates[run]));
+        let terms = match (edition.differs_by_run(), contract.rate.is_random()) {
+            (true, _) => (0..annuity_rates.len()).flat_map(of_run).collect(),
+            (false, true) => {
+                let by_run: Vec<f64> =
+                    annuity_rates.iter().map(|&rate| accumulations(rate)(t)).collect();
+                cover(0).year(t, &by_run)
+            }
+            (false, false) => of_run(0),
+        };
+        YearTerms::new(terms, width)
+    }
+
+    /// Moves on to year `t`, with each run's annuity rate. Years come in order.
+    fn load(
+        &mut self,
+        t: usize,
+        valuation: &Valuation,
+        retiree: &Retiree,
+        editions: &Editions,
+        annuity_rates: &[f64],
+    ) {
+        let contract = self.contract;
+        let width = retiree.states().len();
+        // An annuity keeps the table and the rate that it was sold on.
+        let first = Edition::default();
+        let edition = if contract.is_annuity() { &first } else { &editions.now };
+        let is_sold = contract.is_annuity() && t > 0;
+        let price =
+            |edition: &Edition, rates: &[f64]| self.price(t, valuation, retiree, edition, rates);
+
+        let at_last_rate = match (contract.bounds.rate_band, t) {
+            (Some(_), 0) => {
+                let at = |rate: f64| {
+                    YearTerms::new(retiree.cover(&contract).year(0, &[1.0 + rate]), width)
+                };
+                contract.bounds.last_rate.map(at)
+            }
+            (Some(_), _) if contract.rate.is_random() => Some(price(edition, &self.annuity_rates)),
+            _ => None,
+        };
+        let annuity_rates = if is_sold { &self.annuity_rates } else { annuity_rates }.to_vec();
+        // Once an annuity is sold, its rate matters only to the value of these benefits.
+        let rate_matters = !is_sold
+            || matches!(
+                contract.benefits.on_death,
+                DeathBenefit::Guarantee(_) | DeathBenefit::Share(_)
+            );
+        self.now = if (contract.rate.is_random() && rate_matters) || !edition.is_first() {
+            price(edition, &annuity_rates)
+        } else {
+            YearTerms::new(self.schedule[t * width..][..width].to_vec(), width)
+        };
+        self.at_last_rate = at_last_rate;
+        self.annuity_rates = annuity_rates;
+    }
+}
+
+/// Every contract of a retiree's that the quick account cannot follow, under one line of editions.
+pub struct PriceList {
+    editions: Editions,
+    contracts: Vec<Priced>,
+}
+
+impl PriceList {
+    /// `runs` is as [`Editions::new`] takes it.
+    pub fn new(
+        contracts: &[Contract],
+        valuation: &Valuation,
+        retiree: &Retiree,
+        runs: Option<usize>,
+    ) -> Self {
+        Self {
+            editions: Editions::new(retiree, runs),
+            contracts: contracts
+                .iter()
+                .map(|&contract| Priced::new(contract, valuation, retiree))
+                .collect(),
         }
     }
 
@@ -48,36 +147,14 @@ impl Priced {
         retiree: &Retiree,
         annuity_rates: &[f64],
     ) {
-        let contract = self.contract;
-        let width = retiree.states().len();
-        let at = |accumulations: &[f64]| YearTerms {
-            terms: retiree.cover(&contract).year(t, accumulations),
-            stride: if accumulations.len() > 1 { width } else { 0 },
-        };
-        let at_market = |annuity_rates: &[f64]| {
-            let accumulation =
-                |&rate: &f64| contract.accumulation(valuation.yields(retiree, t, rate));
-            at(&Vec::from_iter(annuity_rates.iter().map(accumulation)))
-        };
-        self.at_last_rate = match (contract.bounds.rate_band, t) {
-            (Some(_), 0) => contract.bounds.last_rate.map(|rate| at(&[1.0 + rate])),
-            (Some(_), _) if contract.rate.is_random() => Some(at_market(&self.annuity_rates)),
-            _ => None,
-        };
-        let is_sold = contract.is_annuity() && t > 0;
-        if contract.rate.is_random() && !is_sold {
-            self.annuity_rates = annuity_rates.into();
+        self.editions.load(t, retiree);
+        for priced in &mut self.contracts {
+            priced.load(t, valuation, retiree, &self.editions, annuity_rates);
         }
-        // Once an annuity is sold, its rate matters only to the value of these benefits.
-        let rate_matters = !is_sold
-            || matches!(
-                contract.benefits.on_death,
-                DeathBenefit::Guarantee(_) | DeathBenefit::Share(_)
-            );
-        self.now = if contract.rate.is_random() && rate_matters {
-            at_market(&self.annuity_rates)
-        } else {
-            YearTerms { terms: self.schedule[t * width..][..width].to_vec(), stride: 0 }
-        };
+    }
+
+    pub fn of(&self, contract: &Contract) -> &Priced {
+        let known = self.contracts.iter().find(|known| known.contract == *contract);
+        known.expect("the list was made for every leg")
     }
 }

@@ -8,7 +8,7 @@ use crate::input::model_file;
 use crate::messages::msg;
 use crate::mortality::fitted::FittedModel;
 use crate::mortality::period::{AgePattern, PeriodRisk};
-use crate::mortality::shock::Shocks;
+use crate::mortality::shock::{FOR_EVER, Shocks};
 use crate::mortality::{LifeTable, Sex};
 
 /// `extra_years` is in the life expectancy at this age.
@@ -75,7 +75,7 @@ pub fn read(key: &Key) -> Result<Shocks> {
         let to = stress
             .get("to_year")
             .given()
-            .map_or(Ok(i32::MAX), |key| key.whole(from.into()..=9999))?;
+            .map_or(Ok(FOR_EVER), |key| key.whole(from.into()..=9999))?;
         shocks.stresses.push((from..=to, stress.get("multiplier").number(0.0..=1e6)?));
     }
     Ok(shocks)

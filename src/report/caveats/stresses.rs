@@ -34,19 +34,31 @@ fn on_markets(stress: &Json, lang: Language) -> String {
     }
 }
 
-fn fixed(stress: &Json, lang: Language) -> String {
+/// The years between revisions of the pricing table, if any falls within the study.
+pub fn revision(scenario: &Json) -> Option<f64> {
+    let every = number(scenario, "/mortality/pricing/revise_every");
+    (every > 0.0 && every < number(scenario, "/years")).then_some(every)
+}
+
+fn fixed(stress: &Json, is_revised: bool, lang: Language) -> String {
     let level = lang.exact_percent(number(stress, "/multiplier"));
     let from = number(stress, "/from_year");
     let years = match stress["to_year"].as_f64() {
         Some(to) => say!(lang, "stress-from-to", from, to),
         None => say!(lang, "stress-from-on", from),
     };
-    say!(lang, "stress-fixed", level, years)
+    say!(
+        lang,
+        "stress-fixed",
+        level,
+        years,
+        is_taken_in = is_revised && stress["to_year"].is_null()
+    )
 }
 
-fn shocks(shock: &Json, lang: Language) -> Vec<String> {
+fn shocks(shock: &Json, is_revised: bool, lang: Language) -> Vec<String> {
     let mut lines: Vec<String> =
-        items(&shock["stresses"]).iter().map(|stress| fixed(stress, lang)).collect();
+        items(&shock["stresses"]).iter().map(|stress| fixed(stress, is_revised, lang)).collect();
     if number(shock, "/pandemic/probability") > 0.0 {
         let [chance, level] = ["/pandemic/probability", "/pandemic/multiplier"]
             .map(|key| lang.exact_percent(number(shock, key)));
@@ -98,8 +110,11 @@ fn mispricing(scenario: &Json, lang: Language) -> Vec<String> {
 }
 
 pub fn of(scenario: &Json, lang: Language) -> Vec<String> {
-    let mut lines = shocks(&scenario["mortality"]["shock"], lang);
+    let mut lines = shocks(&scenario["mortality"]["shock"], revision(scenario).is_some(), lang);
     lines.extend(mispricing(scenario, lang));
+    if let Some(years) = revision(scenario) {
+        lines.push(say!(lang, "stress-revised", years));
+    }
     lines.extend(
         items(&scenario["market"]["stresses"]).iter().map(|stress| on_markets(stress, lang)),
     );

@@ -6,7 +6,7 @@ use crate::contract::{
     StatePension, Strategy, Test,
 };
 use crate::market::Glide;
-use crate::mortality::Sex;
+use crate::mortality::{Improvement, Sex};
 use crate::pool::experience::Shape;
 use crate::retiree::{Partner, Preferences, Retiree, Yardstick};
 
@@ -64,6 +64,7 @@ same!(struct Bounds, v5::Bounds { minimum, rate_band, last_rate });
 same!(struct StatePension, v5::StatePension { amount, from_age, full_below, none_above, test });
 same!(struct Partner, v5::Partner { sex, age, life, pricing_rates, other_income });
 
+same!(struct Improvement, v6::Improvement { first_age, first_year, factors });
 same!(struct Glide, v6::Glide { weights, mean_returns });
 // Version 5 stores the rest of these three beside them.
 same!(@struct Shape, v1::Shape { years, funds, lives });
@@ -91,6 +92,7 @@ impl From<v1::Retiree> for Retiree {
             pricing_rates: stored.pricing_rates,
             mean_return: stored.mean_return,
             glide: None,
+            revised: None,
             other_income: 0.0,
             spouse: None,
         }

@@ -72,8 +72,7 @@ pub fn plan_to_json(plan: Option<&Plan>, path: &Path) -> Result<Json> {
 }
 
 pub fn plan_from_json(plan: &Json, path: &Path) -> Result<Plan> {
-    let plan: v6::Plan = serde_json::from_value(plan.clone()).reading(path)?;
-    plan.try_into().or_else(|name: String| refuse(msg!("stored-unknown-rule", path, name)))
+    Plan::from_stored(serde_json::from_value(plan.clone()).reading(path)?, path)
 }
 
 /// The fingerprint of their study, and the blocks of a file whose own are `Old`.

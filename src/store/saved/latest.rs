@@ -1,10 +1,14 @@
 //! What version 6 adds to a plan, to and from its stored types.
 
 use std::collections::BTreeMap;
+use std::path::Path;
 
+use super::envelope::damaged;
 use super::plan::Plan;
 use super::v6;
+use crate::error::{Result, refuse};
 use crate::market::Glide;
+use crate::messages::msg;
 
 impl From<Plan> for v6::Plan {
     fn from(plan: Plan) -> Self {
@@ -22,17 +26,20 @@ impl From<Plan> for v6::Plan {
         Self {
             smoothing,
             glides: glides.into_iter().map(|(fund, glide)| (fund, glide.clone().into())).collect(),
+            revision: plan.stored_revision(),
             earlier: plan.into(),
         }
     }
 }
 
-impl TryFrom<v6::Plan> for Plan {
-    /// The name of a rule that only a later release has.
-    type Error = String;
-
-    fn try_from(stored: v6::Plan) -> Result<Self, String> {
-        let mut plan = Self::try_from(stored.earlier)?;
+impl Plan {
+    /// `path` is where it was stored.
+    pub(super) fn from_stored(stored: v6::Plan, path: &Path) -> Result<Self> {
+        let mut plan = Self::try_from(stored.earlier)
+            .or_else(|name: String| refuse(msg!("stored-unknown-rule", path, name)))?;
+        if stored.revision.is_some_and(|revision| plan.add_revision(revision).is_none()) {
+            return damaged(path);
+        }
         let valuation = &mut plan.valuation;
         let legs = valuation.strategies.iter_mut().flat_map(|strategy| &mut strategy.legs);
         legs.zip(stored.smoothing).for_each(|(leg, years)| leg.contract.smoothing = years);

@@ -10,6 +10,7 @@ pub mod files;
 mod latest;
 mod piece;
 mod plan;
+mod revision;
 pub mod v1;
 mod v2;
 pub mod v3;

@@ -8,13 +8,16 @@ mod retirees;
 mod roster;
 mod terms;
 
+use std::sync::Arc;
+
 use super::{PoolStudy, strategies};
 use crate::contract::sharing::RULES;
 use crate::error::Result;
 use crate::input::roster::Payouts;
 use crate::limits;
 use crate::messages::msg;
-use crate::mortality::Sex;
+use crate::mortality::revision::Revision;
+use crate::mortality::{Basis, Sex};
 use crate::pool::{Design, Enrolment, Roster};
 use crate::scenario::{FEE, Frame, Key, covered_runs, market, money, mortality};
 
@@ -37,6 +40,30 @@ fn enrolment(key: &Key, years: usize) -> Result<Enrolment> {
         ));
     }
     Ok(Enrolment::Yearly { entrants, growth })
+}
+
+/// From the `pricing` key. It is `None` too where no revision could change the table.
+fn revision(
+    key: &Key,
+    frame: Frame,
+    members: &Basis,
+    spouses: &Basis,
+) -> Result<Option<Arc<Revision>>> {
+    let key = key.get("revise_every");
+    let every = if key.is_set() && !key.is_off() { key.whole(0..=limits::YEARS)? } else { 0 };
+    if every == 0 {
+        return Ok(None);
+    }
+    let Frame { start_year, years, seed, .. } = frame;
+    let revision = Revision {
+        every,
+        start_year,
+        years,
+        seed,
+        members: members.clone(),
+        spouses: spouses.clone(),
+    };
+    Ok(revision.can_matter().then(|| Arc::new(revision)))
 }
 
 pub fn read(root: &Key) -> Result<PoolStudy> {
@@ -74,7 +101,7 @@ pub fn read(root: &Key) -> Result<PoolStudy> {
         &root.get("mortality"),
         frame,
         &Sex::BOTH,
-        &["by_group", "unisex", "female_share", "spouse"],
+        &["by_group", "unisex", "female_share", "spouse", "revise_every"],
     )?;
     let spouse_basis = mortality::spouse_basis(&root.get("mortality"), frame, &basis)?;
     let by_group = root.get("mortality").get("pricing").get("by_group").flag_or(true)?;
@@ -104,6 +131,7 @@ pub fn read(root: &Key) -> Result<PoolStudy> {
         mean_returns,
         funds,
         glides,
+        revision: revision(&root.get("mortality").get("pricing"), frame, &basis, &spouse_basis)?,
         basis,
         spouse_basis,
         benefits: households.benefits(),

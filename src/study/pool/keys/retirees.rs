@@ -9,7 +9,7 @@ use crate::error::Result;
 use crate::messages::msg;
 use crate::mortality::Sex;
 use crate::pool::{Design, Followed, Profile, Spouse};
-use crate::retiree::{Households, Partner, Preferences, Retiree, Valuation, Yardstick};
+use crate::retiree::{Households, Partner, Preferences, Retiree, Revised, Valuation, Yardstick};
 use crate::scenario::mortality::age_within;
 use crate::scenario::{AGES, Key, MONEY, RATE, SHARE, covered_runs, reading};
 
@@ -97,10 +97,7 @@ fn followed(
     let fund = usize::from(profile.fund);
     let group = &design.groups[usize::from(profile.group)];
     let mut follow = |profile: Profile, is_spouse: bool| {
-        let basis = if is_spouse { &design.spouse_basis } else { &design.basis };
-        let Profile { sex, age, .. } = profile;
-        let rates =
-            basis.pricing_rates(sex, group.pricing_multiplier, age.into(), design.start_year);
+        let rates = design.pricing_rates(design.life(profile, is_spouse, 0));
         (lives.insert_full(Followed { profile, is_spouse }).0, rates)
     };
     let (life, pricing_rates) = follow(Profile { fund: 0, ..profile }, false);
@@ -120,6 +117,10 @@ fn followed(
         pricing_rates,
         mean_return: design.yields(fund, profile.age.into(), 0.0).mean_return,
         glide: design.glide(fund).cloned(),
+        revised: design
+            .revision
+            .clone()
+            .map(|revision| Revised { revision, multiplier: group.pricing_multiplier }),
         other_income,
         spouse,
     }

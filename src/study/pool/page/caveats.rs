@@ -4,7 +4,7 @@ use serde_json::Value as Json;
 
 use super::units;
 use crate::messages::{Language, say};
-use crate::report::caveats::{left_out, number};
+use crate::report::caveats::{left_out, number, stresses};
 
 /// `scorecard.outside_income` with its unit, unless there is none.
 pub fn outside_income(scenario: &Json, lang: Language) -> Option<String> {
@@ -31,7 +31,8 @@ pub fn left_out(scenario: &Json, lang: Language) -> Vec<String> {
             None => say!(lang, "left-out-state-pension-other"),
         },
         say!(lang, "left-out-taxes-commissions-withdrawals", has_commission, is_monthly),
-        say!(lang, "left-out-choice-revision-nobody"),
+        say!(lang, "left-out-choice"),
+        say!(lang, "left-out-revision", is_revised = stresses::revision(scenario).is_some()),
     ];
     lines.extend(left_out::mortality_risk(scenario, lang));
     lines

@@ -1,0 +1,181 @@
+//! Revising the pricing table: every few years it becomes the best estimate of true mortality.
+//!
+//! That is the true table under the lasting shocks of the years that have passed. Unisex pricing and
+//! the groups' pricing multipliers are choices, not estimates, so they stay.
+
+use std::ops::Range;
+
+use super::basis::HIGHEST_PRICING_Q;
+use super::shock::{FOR_EVER, Shock};
+use super::{Basis, Sex};
+
+#[derive(Clone, Debug)]
+pub struct Revision {
+    /// Years between one edition of the table and the next.
+    pub every: usize,
+    pub start_year: i32,
+    pub years: usize,
+    pub seed: u64,
+    pub members: Basis,
+    pub spouses: Basis,
+}
+
+/// Someone to be priced, from year `first` of the study on.
+#[derive(Clone, Copy, Debug)]
+pub struct Life {
+    pub is_spouse: bool,
+    pub sex: Sex,
+    pub age: u32,
+    pub first: usize,
+    /// Their group's, for pricing.
+    pub multiplier: f64,
+}
+
+/// One sex's table along a life, with its weight in the pricing.
+struct Part {
+    sex: Sex,
+    weight: f64,
+    rates: Vec<f64>,
+}
+
+/// A life's q at a run's pace of improvement, before any shock to its level. It is the costly part
+/// of an estimate, and all of a run's editions share it.
+pub struct Trend {
+    life: Life,
+    parts: Vec<Part>,
+}
+
+impl Revision {
+    /// Whether any edition could differ from the first.
+    pub fn can_matter(&self) -> bool {
+        let is_mispriced =
+            |basis: &Basis| basis.pricing != basis.actual || basis.longer_lives != [1.0; 2];
+        let has_lasting_stress =
+            self.members.shocks.stresses.iter().any(|s| *s.0.end() == FOR_EVER);
+        self.every < self.years
+            && (self.is_random()
+                || has_lasting_stress
+                || [&self.members, &self.spouses].into_iter().any(is_mispriced))
+    }
+
+    /// Whether editions differ from run to run.
+    pub fn is_random(&self) -> bool {
+        self.members.shocks.has_lasting_risk()
+    }
+
+    /// A run's shock, or with none, the fixed stresses alone.
+    pub fn shock(&self, run: Option<usize>) -> Shock {
+        let shocks = &self.members.shocks;
+        match run {
+            Some(run) => shocks.draw(self.seed, run, self.start_year, self.years),
+            None => shocks.certain(self.start_year, self.years),
+        }
+    }
+
+    /// The years in which the edition of year `t` is in force.
+    pub fn edition(&self, t: usize) -> Range<usize> {
+        let from = t - t % self.every;
+        from..self.years.min(from + self.every)
+    }
+
+    pub fn trend(&self, life: Life, shock: &Shock) -> Trend {
+        let basis = if life.is_spouse { &self.spouses } else { &self.members };
+        let part = |(sex, weight): (Sex, f64)| {
+            let table = &basis.actual[sex as usize];
+            let q = |(age, year): (u32, i32)| match age {
+                // Unisex pricing may need one sex's table at an age that only the other's has.
+                _ if age < *table.ages().start() => basis.pricing[sex as usize].q(age, year),
+                _ if age >= table.omega() => f64::INFINITY,
+                _ => table.uncapped(age, year, shock.pace) * basis.longer_lives[sex as usize],
+            };
+            let years =
+                (life.age..basis.omega(life.sex)).zip(self.start_year + life.first as i32..);
+            Part { sex, weight, rates: years.map(|year| life.multiplier * q(year)).collect() }
+        };
+        let sexes = match basis.unisex {
+            Some(women) => vec![(Sex::Male, 1.0 - women), (Sex::Female, women)],
+            None => vec![(life.sex, 1.0)],
+        };
+        Trend { life, parts: sexes.into_iter().map(part).collect() }
+    }
+}
+
+impl Trend {
+    /// Pricing q for each year of the life, in the edition made after `seen` years of the study.
+    pub fn rates(&self, shock: &Shock, seen: usize) -> Vec<f64> {
+        let Life { age, first, .. } = self.life;
+        let q = |lived: usize| {
+            let of_sex = |Part { sex, weight, rates }: &Part| {
+                let expected = shock.expected(*sex, age + lived as u32, seen, first + lived);
+                weight * f64::min(rates[lived] * expected, 1.0)
+            };
+            self.parts.iter().map(of_sex).sum::<f64>().min(HIGHEST_PRICING_Q)
+        };
+        (0..self.parts[0].rates.len()).map(q).chain([1.0]).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::mortality::LifeTable;
+    use crate::mortality::shock::Shocks;
+
+    const MAN: Life = Life { is_spouse: false, sex: Sex::Male, age: 60, first: 0, multiplier: 1.0 };
+
+    fn revision(shocks: Shocks) -> Revision {
+        let tables = ["CB-H-2020", "RV-M-2020"].map(|name| LifeTable::built_in(name).unwrap());
+        let members = Basis {
+            actual: tables.clone(),
+            pricing: tables,
+            unisex: None,
+            shocks,
+            longer_lives: [1.0; 2],
+        };
+        Revision {
+            every: 5,
+            start_year: 2030,
+            years: 20,
+            seed: 1,
+            spouses: members.clone(),
+            members,
+        }
+    }
+
+    /// The man's q at 80 in the edition made after `seen` years, over the table's.
+    fn ratio(revision: &Revision, seen: usize) -> f64 {
+        let shock = revision.shock(Some(0));
+        revision.trend(MAN, &shock).rates(&shock, seen)[20] / revision.members.actual[0].q(80, 2050)
+    }
+
+    #[test]
+    fn an_edition_takes_in_a_stress_with_no_end_once_it_has_shown_in_the_deaths() {
+        let revision =
+            revision(Shocks { stresses: vec![(2035..=FOR_EVER, 0.5)], ..Shocks::default() });
+        assert!(revision.can_matter());
+        assert_eq!([5, 10].map(|seen| ratio(&revision, seen)), [1.0, 0.5]);
+    }
+
+    #[test]
+    fn it_leaves_out_pandemics_and_stresses_that_end() {
+        let revision = revision(Shocks {
+            pandemic_probability: 1.0,
+            pandemic_multiplier: 3.0,
+            stresses: vec![(2030..=2400, 0.5)],
+            ..Shocks::default()
+        });
+        assert!(!revision.can_matter());
+        assert_eq!(ratio(&revision, 10), 1.0);
+    }
+
+    #[test]
+    fn it_knows_the_level_the_pace_and_last_years_walk_but_not_this_years() {
+        let shocks =
+            Shocks { level_sd: 0.1, improvement_sd: 0.5, random_walk_sd: 0.1, ..Shocks::default() };
+        let revision = revision(shocks);
+        let shock = revision.shock(Some(0));
+        let table = &revision.members.actual[0];
+        let wanted = shock.level[9] * table.uncapped(80, 2050, shock.pace) / table.q(80, 2050);
+        assert!((ratio(&revision, 10) / wanted - 1.0).abs() < 1e-14);
+    }
+}

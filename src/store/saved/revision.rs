@@ -1,0 +1,104 @@
+//! A plan's revisions of the pricing table, to and from their stored types.
+
+use std::sync::Arc;
+
+use super::plan::Plan;
+use super::v6;
+use crate::mortality::fitted::Walk;
+use crate::mortality::period::{AgePattern, PeriodRisk};
+use crate::mortality::revision::Revision;
+use crate::mortality::shock::Shocks;
+use crate::mortality::{Basis, LifeTable};
+use crate::retiree::Revised;
+
+fn stored_basis(basis: &Basis) -> v6::Basis {
+    let table = |table: &LifeTable| v6::Table {
+        first_age: *table.ages().start(),
+        rates: table.base_rates().into(),
+        base_year: table.base_year,
+        improvement: table.improvement.clone().into(),
+    };
+    v6::Basis {
+        actual: basis.actual.each_ref().map(table),
+        pricing: basis.pricing.each_ref().map(table),
+        unisex: basis.unisex,
+        longer_lives: basis.longer_lives,
+    }
+}
+
+fn basis(stored: v6::Basis, shocks: Shocks) -> Option<Basis> {
+    let table = |stored: v6::Table| {
+        let table = LifeTable::closed("", stored.first_age, &stored.rates).ok()?;
+        Some(table.improved(stored.base_year, stored.improvement.into()))
+    };
+    let both = |[male, female]: [v6::Table; 2]| Some([table(male)?, table(female)?]);
+    let v6::Basis { actual, pricing, unisex, longer_lives } = stored;
+    Some(Basis { actual: both(actual)?, pricing: both(pricing)?, unisex, shocks, longer_lives })
+}
+
+fn stored_shocks(shocks: &Shocks) -> v6::Shocks {
+    let pattern = |AgePattern { loadings, walk }: &AgePattern| v6::AgePattern {
+        loadings: loadings.iter().map(|&loadings| loadings.into()).collect(),
+        drift: walk.drift.into(),
+        covariance: walk.covariance.into(),
+        span: walk.span,
+    };
+    v6::Shocks {
+        level_sd: shocks.level_sd,
+        improvement_sd: shocks.improvement_sd,
+        random_walk_sd: shocks.random_walk_sd,
+        stresses: shocks.stresses.clone(),
+        fitted: shocks.fitted.as_ref().map(|risk| v6::PeriodRisk {
+            by_sex: risk.by_sex.each_ref().map(pattern),
+            correlation: risk.correlation,
+            uncertain_drift: risk.uncertain_drift,
+        }),
+    }
+}
+
+fn shocks(stored: v6::Shocks) -> Shocks {
+    let pattern = |v6::AgePattern { loadings, drift, covariance, span }| AgePattern {
+        loadings: loadings.into_iter().map(Into::into).collect(),
+        walk: Walk { drift: drift.into(), covariance: covariance.into(), span },
+    };
+    let risk = |v6::PeriodRisk { by_sex, correlation, uncertain_drift }| {
+        Arc::new(PeriodRisk { by_sex: by_sex.map(pattern), correlation, uncertain_drift })
+    };
+    let v6::Shocks { level_sd, improvement_sd, random_walk_sd, stresses, fitted } = stored;
+    let fitted = fitted.map(risk);
+    Shocks { level_sd, improvement_sd, random_walk_sd, stresses, fitted, ..Shocks::default() }
+}
+
+impl Plan {
+    pub(super) fn stored_revision(&self) -> Option<v6::Revision> {
+        let retirees = self.valuation.retirees.iter();
+        let revised: Vec<&Revised> =
+            retirees.filter_map(|retiree| retiree.revised.as_ref()).collect();
+        let revision = &revised.first()?.revision;
+        Some(v6::Revision {
+            every: revision.every,
+            seed: revision.seed,
+            shocks: stored_shocks(&revision.members.shocks),
+            members: stored_basis(&revision.members),
+            spouses: stored_basis(&revision.spouses),
+            multipliers: revised.iter().map(|revised| revised.multiplier).collect(),
+        })
+    }
+
+    /// `None` if it is not one that we could have written.
+    pub(super) fn add_revision(&mut self, stored: v6::Revision) -> Option<()> {
+        let shocks = shocks(stored.shocks);
+        let revision = Arc::new(Revision {
+            every: Some(stored.every).filter(|&every| every > 0)?,
+            start_year: self.valuation.start_year,
+            years: self.shape.years,
+            seed: stored.seed,
+            members: basis(stored.members, shocks.clone())?,
+            spouses: basis(stored.spouses, shocks)?,
+        });
+        for (retiree, multiplier) in self.valuation.retirees.iter_mut().zip(stored.multipliers) {
+            retiree.revised = Some(Revised { revision: revision.clone(), multiplier });
+        }
+        Some(())
+    }
+}
