@@ -1386,6 +1386,11 @@ with-bequest-share = { $share } to heirs
 with-money-back = money back
 has-smoothing = Changes in the pension are spread over about { $years }, at the cost of its own account.
 with-smoothing = smoothed over { $years }
+pool-typical-cut = Typical cut (%)
+pool-worst-cut = Worst cut (%)
+pool-cut = cut %
+pool-worst = worst %
+pool-scorecard-cuts = The typical cut is the mean fall in the years in which the pension falls. The worst is the deepest one-year fall that a life can expect.
 
 ## Report: sweeps
 

@@ -1450,6 +1450,11 @@ with-bequest-share = con { $share } heredable
 with-money-back = con devolución de prima
 has-smoothing = Los cambios de la pensión se reparten en unos { $years }, con cargo a su propia cuenta.
 with-smoothing = suavizada en { $years }
+pool-typical-cut = Baja típica (%)
+pool-worst-cut = Peor baja (%)
+pool-cut = baja %
+pool-worst = peor %
+pool-scorecard-cuts = La baja típica es la caída media en los años en que la pensión cae. La peor es la mayor caída en un año que cabe esperar en una vida.
 
 ## Report: sweeps
 

@@ -17,7 +17,7 @@ pub fn with_error(
     scale: f64,
     decimals: usize,
 ) -> String {
-    let value = scale * row.number(column);
+    let value = scale * optional(row, column);
     let error = lang.number(scale * optional(row, &format!("{column}_se")), decimals);
     let visible = error.contains(|c| ('1'..='9').contains(&c));
     lang.number(value, decimals) + &if visible { format!(" ± {error}") } else { String::new() }

@@ -7,6 +7,7 @@ mod branch;
 mod chances;
 mod conditions;
 mod credits;
+mod cuts;
 mod editions;
 mod flows;
 mod group_gain;

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::cuts::CutScores;
 use super::ranking::Standing;
 use super::scorecard::Measure;
 use super::sources::{MeanSource, Sources};
@@ -21,6 +22,7 @@ pub struct Outcome {
     pub standings: BTreeMap<Measure, Standing>,
     /// Why there is no certainty equivalent.
     pub withheld: Option<Withheld>,
+    pub cuts: CutScores,
     /// The share of the premium that pays nothing in the first year.
     pub deferred_share: f64,
     /// The chance that the payout stays close to the infinite pool's.

@@ -208,6 +208,7 @@ impl<'a> Projection<'a> {
                 .collect(),
             standings: Default::default(),
             withheld: scores.withheld,
+            cuts: scores.cuts,
             deferred_share: deferred.fold(0.0, |sum, leg| sum + leg.share),
             stability,
         };

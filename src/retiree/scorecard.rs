@@ -4,6 +4,7 @@
 use std::collections::BTreeMap;
 
 use super::conditions::Conditions;
+use super::cuts::{CutScores, Cuts};
 use super::flows::Flows;
 use super::income::Means;
 use super::utility::{Utility, Withheld};
@@ -30,6 +31,7 @@ pub struct Scores {
     /// Those that are known.
     pub lifetime: BTreeMap<Measure, Sampled>,
     pub withheld: Option<Withheld>,
+    pub cuts: CutScores,
 }
 
 /// Every vector has one number for each branch.
@@ -48,6 +50,7 @@ pub struct Scorecard<'a> {
     /// changes the path that it follows, so it could count more than one first shortfall.
     died_harmed: Vec<f64>,
     utility: Utility<'a>,
+    cuts: Cuts,
 }
 
 impl<'a> Scorecard<'a> {
@@ -69,6 +72,7 @@ impl<'a> Scorecard<'a> {
             unharmed: vec![1.0; branches],
             shortfall: zeros(),
             died_harmed: zeros(),
+            cuts: Cuts::new(branches),
             utility: Utility::new(preferences, retiree, means, branches),
         }
     }
@@ -79,6 +83,7 @@ impl<'a> Scorecard<'a> {
             self.mean_first_payout = year.if_alive.mean(&flows.payout);
         }
         self.utility.add(year, &flows.payout);
+        self.cuts.add(year, flows.reference());
         // The margin keeps rounding from making a level payout fall short of itself.
         let least_share = self.shortfall_share * (1.0 - 1e-12);
         let count = self.income.len();
@@ -123,9 +128,11 @@ impl<'a> Scorecard<'a> {
             first_year: self.first_year,
             lifetime: BTreeMap::new(),
             withheld: Some(Withheld::ShortStudy),
+            cuts: CutScores::UNKNOWN,
         };
         let by_run = |by_branch: &[f64]| sums_by_run(by_branch, last.chances.width());
         if moments(&by_run(&last.chances.closing)).0 <= MOST_OUTLIVING {
+            scores.cuts = self.cuts.finish(last);
             let certain = self.utility.certainty_equivalent();
             scores.withheld = certain.as_ref().err().copied();
             let shortfall =

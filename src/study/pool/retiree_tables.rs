@@ -113,6 +113,8 @@ fn scorecard(table: &mut Table, subject: Subject, outcome: &Outcome) {
             .number("deferred_share", outcome.deferred_share)
             .estimate("stability", outcome.stability)
             .text("certainty_equivalent_note", outcome.withheld.map_or("", Withheld::note))
+            .estimate("typical_cut", outcome.cuts.typical)
+            .estimate("worst_cut", outcome.cuts.worst)
     });
 }
 

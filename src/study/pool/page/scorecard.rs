@@ -8,7 +8,7 @@ use crate::report::{Content, Grid, Section, Source};
 use crate::table::Table;
 
 /// Each column with its scale and decimals, for the retiree of these `rows`.
-fn columns(source: &Source, rows: &Table) -> [(&'static str, f64, usize); 6] {
+fn columns(source: &Source, rows: &Table) -> [(&'static str, f64, usize); 8] {
     let Units { income_decimals, sum_decimals, .. } = Units::of(source, rows);
     [
         ("first_payout", 1.0, income_decimals),
@@ -17,6 +17,8 @@ fn columns(source: &Source, rows: &Table) -> [(&'static str, f64, usize); 6] {
         ("moneys_worth", 1.0, 3),
         ("certainty_equivalent", 1.0, income_decimals),
         ("shortfall_probability", 100.0, 1),
+        ("typical_cut", 100.0, 1),
+        ("worst_cut", 100.0, 1),
     ]
 }
 
@@ -25,7 +27,7 @@ pub fn figures(source: &Source, row: &Table) -> Vec<String> {
     columns(source, row).map(figure).into()
 }
 
-pub fn header(source: &Source) -> [&'static str; 6] {
+pub fn header(source: &Source) -> [&'static str; 8] {
     [
         source.lang.label("pool-first-payout"),
         source.lang.label("pool-lifetime-income"),
@@ -33,6 +35,8 @@ pub fn header(source: &Source) -> [&'static str; 6] {
         source.lang.label("pool-moneys-worth"),
         source.lang.label("pool-certainty-equivalent-income"),
         source.lang.label("pool-chance-shortfall"),
+        source.lang.label("pool-typical-cut"),
+        source.lang.label("pool-worst-cut"),
     ]
 }
 
@@ -48,11 +52,13 @@ pub fn short(source: &Source, rows: &Table) -> Grid {
             source.lang.label("pool-worth"),
             source.lang.label("pool-certain"),
             source.lang.label("pool-shortfall"),
+            source.lang.label("pool-cut"),
+            source.lang.label("pool-worst"),
         ],
     );
     for row in rows.rows() {
         let figures = columns(source, &row).map(|(column, scale, decimals)| {
-            source.lang.number(scale * row.number(column), decimals)
+            source.lang.number(scale * words::optional(&row, column), decimals)
         });
         grid.rows.push([row.text("strategy")].into_iter().chain(figures).collect());
     }
@@ -124,6 +130,7 @@ pub fn explanation(source: &Source, rows: &Table) -> String {
     let units = Units::of(source, rows).caption();
     let mut sentences =
         vec![say!(lang, "pool-scorecard-caption", units, rate, aversion, outside, share)];
+    sentences.push(say!(lang, "pool-scorecard-cuts"));
     if source.scenario["state_pension"].is_object() {
         sentences.push(say!(lang, "pool-scorecard-state-pension"));
     }

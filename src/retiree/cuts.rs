@@ -1,0 +1,91 @@
+//! One-year cuts in the reference pension: how deep they usually are, and a life's worst.
+
+use super::conditions::Conditions;
+use crate::simd::vectorized;
+use crate::stats::{Estimate, Sampled, sums_by_run};
+
+/// A smaller fall is rounding.
+const LEAST_CUT: f64 = 1e-9;
+
+#[derive(Clone, Copy)]
+pub struct CutScores {
+    /// The mean cut, over the years alive that have one.
+    pub typical: Estimate,
+    /// The mean, over lives, of the deepest cut lived through.
+    pub worst: Estimate,
+}
+
+impl CutScores {
+    pub const UNKNOWN: Self = Self { typical: Estimate::UNKNOWN, worst: Estimate::UNKNOWN };
+}
+
+/// Every vector has one number for each branch.
+pub struct Cuts {
+    last_pension: Vec<f64>,
+    deepest: Vec<f64>,
+    /// Expected sums over the years alive: of cuts, and of the years that have one.
+    depth: Vec<f64>,
+    years: Vec<f64>,
+    /// The deepest so far, summed over each chance of dying.
+    deepest_at_death: Vec<f64>,
+}
+
+impl Cuts {
+    pub fn new(branches: usize) -> Self {
+        let zeros = || vec![0.0; branches];
+        Self {
+            last_pension: zeros(),
+            deepest: zeros(),
+            depth: zeros(),
+            years: zeros(),
+            deepest_at_death: zeros(),
+        }
+    }
+
+    pub fn add(&mut self, year: &Conditions, pensions: &[f64]) {
+        let count = pensions.len();
+        let alive = &year.chances.opening[..count];
+        let q = &year.chances.all_die[..count];
+        let last = &mut self.last_pension[..count];
+        let deepest = &mut self.deepest[..count];
+        let depth = &mut self.depth[..count];
+        let years = &mut self.years[..count];
+        let at_death = &mut self.deepest_at_death[..count];
+        vectorized(
+            #[inline(always)]
+            || {
+                for i in 0..count {
+                    // With no pension last year this is NaN or minus infinity, and so no cut.
+                    let fall = 1.0 - pensions[i] / last[i];
+                    let is_cut = fall > LEAST_CUT;
+                    let cut = if is_cut { fall } else { 0.0 };
+                    depth[i] += alive[i] * cut;
+                    years[i] += if is_cut { alive[i] } else { 0.0 };
+                    deepest[i] = if cut > deepest[i] { cut } else { deepest[i] };
+                    at_death[i] += alive[i] * q[i] * deepest[i];
+                    last[i] = pensions[i];
+                }
+            },
+        );
+        year.chances.carry(&mut self.last_pension);
+        year.chances.carry(&mut self.deepest);
+    }
+
+    /// The few who outlive the `last` year count with their deepest so far.
+    pub fn finish(mut self, last: &Conditions) -> CutScores {
+        for (branch, at_death) in self.deepest_at_death.iter_mut().enumerate() {
+            *at_death += last.chances.closing[branch] * self.deepest[branch];
+        }
+        let by_run = |by_branch: &[f64]| sums_by_run(by_branch, last.chances.width());
+        let depth = by_run(&self.depth);
+        let is_ever_cut = depth.iter().any(|&depth| depth > 0.0);
+        CutScores {
+            typical: if is_ever_cut {
+                Sampled::ratio(&depth, &by_run(&self.years)).estimate()
+            } else {
+                Estimate::of(&depth)
+            },
+            worst: Estimate::of(&by_run(&self.deepest_at_death)),
+        }
+    }
+}
