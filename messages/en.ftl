@@ -1391,6 +1391,23 @@ pool-worst-cut = Worst cut (%)
 pool-cut = cut %
 pool-worst = worst %
 pool-scorecard-cuts = The typical cut is the mean fall in the years in which the pension falls. The worst is the deepest one-year fall that a life can expect.
+bearing-title = Who bears what
+bearing-tontine-caption = A tontine's member bears markets, deaths in the pool and any revision of the table. Each moves the pension from its first amount, and together they multiply to the whole change. Averages are geometric, among those alive.
+bearing-pool-deaths = Deaths in the pool
+bearing-revision = Revision of the table
+bearing-smoothing = Smoothing
+bearing-whole = All together
+bearing-cause = Cause
+bearing-by-age = By age
+bearing-on-average = On average
+bearing-nine-in-ten = Nine times in ten
+bearing-chart = { $label }: what each cause alone does to the pension
+bearing-of-first-pension = % of the first pension
+bearing-insurer-caption = An annuity's insurer bears longer lives. These are present values per 100 of premium, for an insurer that has many such policies and earns the rate that it priced at. A negative gain is a loss. Its investment risk is left out.
+bearing-too-few-runs = The loss of one run in 200 needs well over { $least } runs.
+bearing-gain = Insurer's mean gain
+bearing-tail-loss = Loss at 99.5%
+bearing-stress-cost = Cost of a lasting 20% fall in mortality
 
 ## Report: sweeps
 

@@ -1455,6 +1455,23 @@ pool-worst-cut = Peor baja (%)
 pool-cut = baja %
 pool-worst = peor %
 pool-scorecard-cuts = La baja típica es la caída media en los años en que la pensión cae. La peor es la mayor caída en un año que cabe esperar en una vida.
+bearing-title = Quién asume cada riesgo
+bearing-tontine-caption = El afiliado de una tontina asume los mercados, las muertes del grupo y toda revisión de la tabla. Cada causa mueve la pensión desde su primer monto, y multiplicadas dan el cambio total. Los promedios son geométricos, entre quienes siguen vivos.
+bearing-pool-deaths = Muertes del grupo
+bearing-revision = Revisión de la tabla
+bearing-smoothing = Suavizamiento
+bearing-whole = En conjunto
+bearing-cause = Causa
+bearing-by-age = Hasta la edad
+bearing-on-average = En promedio
+bearing-nine-in-ten = Nueve de cada diez veces
+bearing-chart = { $label }: el efecto de cada causa por sí sola en la pensión
+bearing-of-first-pension = % de la primera pensión
+bearing-insurer-caption = La aseguradora de una renta vitalicia asume las vidas más largas. Son valores presentes por cada 100 de prima, para una aseguradora con muchas pólizas iguales que gana la tasa con que las vendió. Una ganancia negativa es una pérdida. Se omite su riesgo de inversión.
+bearing-too-few-runs = La pérdida de una simulación de cada 200 necesita bastante más de { $least } simulaciones.
+bearing-gain = Ganancia media de la aseguradora
+bearing-tail-loss = Pérdida al 99,5%
+bearing-stress-cost = Costo de una caída duradera del 20% en la mortalidad
 
 ## Report: sweeps
 

@@ -5,7 +5,7 @@ use super::branch::{Setting, Year};
 use super::conditions::Conditions;
 use super::terms::Priced;
 use crate::contract::year::annuity_payout;
-use crate::contract::{Contract, Fate, Leg, Product, State};
+use crate::contract::{Contract, Fate, Leg, Mortality, Product, State, Terms};
 
 /// An annuity in one run. It is the same in every branch.
 #[derive(Clone, Copy, Default)]
@@ -18,6 +18,34 @@ struct Policy {
     /// What 1 at the year's start is worth on entry, and the 1 + i that discounts it.
     discount: f64,
     accumulation: f64,
+}
+
+/// What an insurer owes in a year, to a household that starts it in one state.
+pub struct Owed {
+    /// The first instalment.
+    pub first: f64,
+    /// What heirs get if nobody is left.
+    bequest: f64,
+    /// These two are expected, at the year's end.
+    pub late: f64,
+    pub to_heirs: f64,
+}
+
+impl Owed {
+    /// `net` is what is received of the `reference` pension, and `unpaid` what a refund starts from.
+    #[inline(always)]
+    pub fn of(terms: &Terms, reference: f64, net: f64, unpaid: f64, q: Mortality) -> Self {
+        let refund =
+            terms.refund.of(f64::max(0.0, unpaid - terms.first_instalment() * reference), 0.0);
+        let bequest = terms.on_death * net + refund;
+        let mut owed =
+            Self { first: terms.first_instalment() * net, bequest, late: 0.0, to_heirs: 0.0 };
+        terms.state.each_fate(q, |fate, chance| match fate {
+            Fate::Survives(next) => owed.late += chance * terms.late_instalment(next) * net,
+            Fate::Dies => owed.to_heirs = chance * bequest,
+        });
+        owed
+    }
 }
 
 pub struct Annuity {
@@ -75,20 +103,13 @@ impl Annuity {
         let Policy { reference, unpaid, discount, accumulation, .. } = self.policies[run];
         let terms = priced.now.of(run, state);
         let net = self.contract.charges.net(reference);
-        let refund =
-            terms.refund.of(f64::max(0.0, unpaid - terms.first_instalment() * reference), 0.0);
-        let bequest = terms.on_death * net + refund;
-        let mut late = 0.0;
-        let mut to_heirs = 0.0;
-        state.each_fate(year.chances.mortality(run), |fate, chance| match fate {
-            Fate::Survives(next) => late += chance * terms.late_instalment(next) * net,
-            Fate::Dies => to_heirs = chance * bequest,
-        });
+        let Owed { first, late, bequest, to_heirs } =
+            Owed::of(terms, reference, net, unpaid, year.chances.mortality(run));
         own.payout += terms.share() * net;
         own.reference += net;
-        own.received += terms.first_instalment() * net + late;
+        own.received += first + late;
         own.bequest += bequest;
-        own.worth += discount * (terms.first_instalment() * net + (late + to_heirs) / accumulation);
+        own.worth += discount * (first + (late + to_heirs) / accumulation);
     }
 
     /// Ends a run's year, once every branch is paid.

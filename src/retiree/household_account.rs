@@ -233,6 +233,11 @@ impl HouseholdAccount {
         (Some(sharing.credit_at(scales[run])), 1.0)
     }
 
+    /// What a branch holds in the first of the funds.
+    pub fn first_holding(&self, branch: usize) -> Holding {
+        self.funds[0].holdings[branch]
+    }
+
     /// Per 1 invested. The few who outlive the `last` year keep their annuities.
     pub fn moneys_worth(mut self, last: &Conditions) -> Sampled {
         self.annuities.iter().for_each(|annuity| annuity.add_reserves(last, &mut self.worth));

@@ -2,7 +2,9 @@
 
 use std::collections::BTreeMap;
 
+use super::changes::Change;
 use super::cuts::CutScores;
+use super::insurer::Insurer;
 use super::ranking::Standing;
 use super::scorecard::Measure;
 use super::sources::{MeanSource, Sources};
@@ -23,6 +25,8 @@ pub struct Outcome {
     /// Why there is no certainty equivalent.
     pub withheld: Option<Withheld>,
     pub cuts: CutScores,
+    /// For annuities, where the study follows lives to their end.
+    pub insurer: Option<Insurer>,
     /// The share of the premium that pays nothing in the first year.
     pub deferred_share: f64,
     /// The chance that the payout stays close to the infinite pool's.
@@ -51,6 +55,8 @@ pub struct YearOutcome {
     pub variance: Option<Variance>,
     /// For a strategy of tontines alone.
     pub sources: Option<Sources<MeanSource>>,
+    /// For a strategy that is one tontine, from its second payment.
+    pub changes: Vec<Change>,
 }
 
 /// An amount across runs.

@@ -5,6 +5,8 @@ use std::collections::BTreeMap;
 use rayon::prelude::*;
 
 use super::accounts::Accounts;
+use super::branch::Setting;
+use super::changes::Changes;
 use super::conditions::Conditions;
 use super::flows::{Flows, World};
 use super::income::Means;
@@ -15,10 +17,13 @@ use super::sources::{SourceByRun, Sources};
 use super::strategy::{first_pooled_age, first_year, solved_legs};
 use super::worth::MoneysWorth;
 use super::yardstick::Comparison;
-use super::{Retiree, Valuation};
+use super::{Retiree, Valuation, insurer};
 use crate::contract::{Leg, Strategy};
 use crate::pool::experience::Experience;
 use crate::stats::{Estimate, Selector, Weights};
+
+/// Changes are split in this many of the first runs, or in the yardstick's if those are more.
+const SPLIT_RUNS: usize = 1_000;
 
 /// One strategy, for one retiree.
 struct Projection<'a> {
@@ -31,6 +36,7 @@ struct Projection<'a> {
     worth: MoneysWorth,
     comparison: Option<Comparison>,
     sources: Option<Sources<SourceByRun>>,
+    changes: Option<Changes>,
     years: Vec<YearOutcome>,
 }
 
@@ -46,7 +52,12 @@ pub fn memory(valuation: &Valuation, runs: usize) -> f64 {
         let of_strategy = |strategy: &Strategy| {
             // A household's terms can differ from run to run.
             let each_leg = if retiree.is_plain_with(&strategy.legs) { 6 } else { 20 };
-            26 + each_leg * strategy.legs.len()
+            let changes = if strategy.has_tontine() && valuation.yardstick.runs > SPLIT_RUNS {
+                20
+            } else {
+                0
+            };
+            31 + each_leg * strategy.legs.len() + changes
         };
         // Each run's shocks, and each life's trend and two editions of its table.
         let revisions = retiree
@@ -85,7 +96,7 @@ pub fn project(valuation: &Valuation, retiree: &Retiree, experience: &Experience
         });
     }
     let (mut outcomes, scores): (Vec<Outcome>, Vec<Scores>) =
-        projections.into_iter().map(|projection| projection.finish(&year)).unzip();
+        projections.into_iter().map(|projection| projection.finish(&year, experience)).unzip();
     for (outcome, own) in outcomes.iter_mut().zip(&scores) {
         outcome.standings = standings(own, &scores);
     }
@@ -117,12 +128,24 @@ impl<'a> Projection<'a> {
                 .iter()
                 .all(|leg| leg.contract.is_tontine())
                 .then(|| Sources::new(branches)),
+            changes: match legs[..] {
+                [Leg { contract, .. }] if contract.is_tontine() => Some(Changes::new(
+                    contract,
+                    runs.min(SPLIT_RUNS).max(compared),
+                    retiree.states().len(),
+                )),
+                _ => None,
+            },
             legs,
             years: Vec::new(),
         }
     }
 
     fn step(&mut self, year: &Conditions, Scratch { flows, selector }: &mut Scratch) {
+        let setting = Setting { valuation: self.valuation, retiree: self.retiree, year };
+        if let Some(changes) = &mut self.changes {
+            changes.open(setting, &self.account);
+        }
         self.account.step(self.valuation, self.retiree, year, flows);
         if let Accounts::Plain(account) = &self.account {
             if year.t == 0 {
@@ -143,6 +166,10 @@ impl<'a> Projection<'a> {
                 .as_mut()
                 .filter(|_| member_lives)
                 .map(|sources| sources.step(year, flows)),
+            changes: self
+                .changes
+                .as_mut()
+                .map_or(Vec::new(), |changes| changes.close(setting, flows, selector)),
         });
     }
 
@@ -189,7 +216,7 @@ impl<'a> Projection<'a> {
     }
 
     /// The outcome, but for its standings, and the run-by-run scores that those need.
-    fn finish(self, last: &Conditions) -> (Outcome, Scores) {
+    fn finish(self, last: &Conditions, experience: &Experience) -> (Outcome, Scores) {
         let stability = self.stability(last);
         let worth = match self.account {
             Accounts::Plain(account) => self.worth.finish(self.retiree, last, &account),
@@ -209,6 +236,11 @@ impl<'a> Projection<'a> {
             standings: Default::default(),
             withheld: scores.withheld,
             cuts: scores.cuts,
+            insurer: if scores.lifetime.is_empty() {
+                None
+            } else {
+                insurer::of(&self.legs, self.valuation, self.retiree, experience)
+            },
             deferred_share: deferred.fold(0.0, |sum, leg| sum + leg.share),
             stability,
         };

@@ -30,6 +30,8 @@ pub struct Priced {
     pub now: YearTerms,
     /// What last year's rate would give today, where a band needs that.
     pub at_last_rate: Option<YearTerms>,
+    /// In the year of a revision, what the table before it would give a tontine.
+    pub on_replaced_table: Option<YearTerms>,
     /// Each run's, when the terms were last priced.
     annuity_rates: Vec<f64>,
 }
@@ -41,6 +43,7 @@ impl Priced {
             schedule: valuation.schedule(retiree, &contract, valuation.mean_annuity_rate),
             now: YearTerms::default(),
             at_last_rate: None,
+            on_replaced_table: None,
             annuity_rates: Vec::new(),
         }
     }
@@ -106,12 +109,15 @@ impl Priced {
                 contract.benefits.on_death,
                 DeathBenefit::Guarantee(_) | DeathBenefit::Share(_)
             );
+        let replaced = editions.replaced.as_ref().filter(|_| contract.is_tontine());
+        let on_replaced_table = replaced.map(|edition| price(edition, &annuity_rates));
         self.now = if (contract.rate.is_random() && rate_matters) || !edition.is_first() {
             price(edition, &annuity_rates)
         } else {
             YearTerms::new(self.schedule[t * width..][..width].to_vec(), width)
         };
         self.at_last_rate = at_last_rate;
+        self.on_replaced_table = on_replaced_table;
         self.annuity_rates = annuity_rates;
     }
 }

@@ -24,6 +24,7 @@ pub const REPORT: &str = "report.html";
 const TABLES: &[&str] = &[
     "accounts",
     "break_even",
+    "changes",
     "curve",
     "dividends",
     "factors",
@@ -31,6 +32,7 @@ const TABLES: &[&str] = &[
     "fit",
     "forecast",
     "frontier",
+    "insurer",
     "market",
     "outcome",
     "parameters",

@@ -1,11 +1,12 @@
-//! The tables about followed retirees: `summary`, `scorecard`, `ranking`, `sources` and `variance`.
+//! The tables about followed retirees.
 
 use crate::contract::Strategy;
-use crate::retiree::{Amount, Measure, Outcome, Retiree, Valuation, Withheld, YearOutcome};
+use crate::retiree::{Amount, Cause, Measure, Outcome, Retiree, Valuation, Withheld, YearOutcome};
 use crate::stats::Estimate;
 use crate::table::{Row, Table};
 
-pub const NAMES: [&str; 5] = ["summary", "scorecard", "ranking", "sources", "variance"];
+pub const NAMES: [&str; 7] =
+    ["summary", "scorecard", "ranking", "sources", "variance", "changes", "insurer"];
 
 const MEASURES: [(Measure, &str); 5] = [
     (Measure::LifetimeIncome, "lifetime_income"),
@@ -64,9 +65,9 @@ pub fn rows(valuation: &Valuation, years: usize) -> f64 {
     let of_retiree = |retiree: &Retiree| {
         let incomes = if valuation.households.state_pension.is_some() { 3 } else { 1 };
         let people = 1 + usize::from(retiree.spouse.is_some());
-        // Incomes and the bequest; a tontine adds its three sources and its variance.
+        // Incomes and the bequest; a tontine adds its three sources, its variance and its changes.
         let each_age =
-            |strategy: &Strategy| incomes * people + if strategy.has_tontine() { 5 } else { 1 };
+            |strategy: &Strategy| incomes * people + if strategy.has_tontine() { 9 } else { 1 };
         retiree.lives().years().min(years)
             * valuation.strategies.iter().map(each_age).sum::<usize>()
     };
@@ -74,7 +75,7 @@ pub fn rows(valuation: &Valuation, years: usize) -> f64 {
 }
 
 /// One retiree's rows of each table, in the order of [`NAMES`]. `outcomes` are by strategy.
-pub fn of(valuation: &Valuation, retiree: &Retiree, outcomes: &[Outcome]) -> [Table; 5] {
+pub fn of(valuation: &Valuation, retiree: &Retiree, outcomes: &[Outcome]) -> [Table; 7] {
     let subject = |strategy| Subject { valuation, retiree, strategy };
     let all: Vec<(Subject, &Outcome)> =
         valuation.strategies.iter().map(subject).zip(outcomes).collect();
@@ -83,7 +84,15 @@ pub fn of(valuation: &Valuation, retiree: &Retiree, outcomes: &[Outcome]) -> [Ta
         all.iter().for_each(|&(subject, outcome)| rows(&mut table, subject, outcome));
         table
     };
-    [each(summary), each(scorecard), ranking(&all), each(sources), each(variance)]
+    [
+        each(summary),
+        each(scorecard),
+        ranking(&all),
+        each(sources),
+        each(variance),
+        each(changes),
+        each(insurer),
+    ]
 }
 
 fn summary(table: &mut Table, subject: Subject, outcome: &Outcome) {
@@ -170,4 +179,39 @@ fn variance(table: &mut Table, subject: Subject, outcome: &Outcome) {
                 .number("effective_runs", variance.effective_runs)
         });
     }
+}
+
+fn changes(table: &mut Table, subject: Subject, outcome: &Outcome) {
+    for (t, year) in outcome.years.iter().enumerate() {
+        for change in &year.changes {
+            let cause = match change.cause {
+                Cause::Markets => "markets",
+                Cause::PoolDeaths => "pool_deaths",
+                Cause::Revision => "revision",
+                Cause::Smoothing => "smoothing",
+                Cause::Whole => "whole",
+            };
+            subject.row(table, |row| {
+                subject
+                    .in_year(row.text("cause", cause), t)
+                    .estimate("factor", change.this_year)
+                    .number("sd", change.sd)
+                    .number("cumulative", change.cumulative)
+                    .number("cumulative_p5", change.cumulative_p5)
+                    .number("cumulative_p95", change.cumulative_p95)
+                    .number("effective_runs", change.effective_runs)
+            });
+        }
+    }
+}
+
+fn insurer(table: &mut Table, subject: Subject, outcome: &Outcome) {
+    let Some(insurer) = &outcome.insurer else { return };
+    subject.row(table, |row| {
+        row.estimate("gain", insurer.gain)
+            .number("gain_p5", insurer.gain_p5)
+            .number("gain_p95", insurer.gain_p95)
+            .number("loss_99_5", insurer.loss_99_5)
+            .estimate("stress_cost", insurer.stress_cost)
+    });
 }

@@ -1,7 +1,7 @@
 //! The report of a pool study.
 
 use super::units::{self, Units};
-use super::{MOST_VIEWS, answer, fairness, fans, names, pool, products, scorecard, views};
+use super::{MOST_VIEWS, answer, bearing, fairness, fans, names, pool, products, scorecard, views};
 use crate::error::Result;
 use crate::messages::say;
 use crate::report::selection::Selection;
@@ -122,6 +122,12 @@ fn of_selection(source: &Source) -> Result<Page> {
     let parts = units::table(source, "sources")?;
     let variance = source.table("variance")?;
     let audit = source.table("fairness")?;
+    // Not every retiree has rows in these.
+    let of_each = |table: Table| {
+        Vec::from_iter(retirees.iter().map(|own| table.filter("retiree", own.text("retiree"))))
+    };
+    let changes = of_each(source.table("changes")?);
+    sections.extend(bearing::section(source, &changes, &of_each(source.table("insurer")?)));
     if !parts.is_empty() {
         sections.push(sources(source, &parts));
     }

@@ -1,0 +1,140 @@
+//! Who bears what: the causes of a tontine's changes, and what an annuity leaves to its insurer.
+
+use super::names;
+use crate::messages::{Language, say};
+use crate::report::words::{self, age_axis};
+use crate::report::{Chart, Content, Grid, Section, Source};
+use crate::table::Table;
+
+/// The causes are summed up this many years after entry.
+const LATER: f64 = 20.0;
+/// With fewer runs, none lies beyond the 99.5th percentile.
+const RUNS_FOR_A_TAIL: f64 = 200.0;
+
+fn cause(lang: Language, name: &str) -> &'static str {
+    match name {
+        "markets" => lang.label("pool-markets"),
+        "pool_deaths" => lang.label("bearing-pool-deaths"),
+        "revision" => lang.label("bearing-revision"),
+        "smoothing" => lang.label("bearing-smoothing"),
+        _ => lang.label("bearing-whole"),
+    }
+}
+
+/// A factor as the change that it makes: "+2.1%".
+pub fn change(lang: Language, factor: f64) -> String {
+    let text = lang.percent(factor - 1.0, 1);
+    if factor >= 1.0005 { format!("+{text}") } else { text }
+}
+
+/// From the 5th to the 95th percentile of a cause's cumulative factor, in the first of `rows`.
+pub fn spread(lang: Language, rows: &Table) -> String {
+    let [low, high] =
+        ["cumulative_p5", "cumulative_p95"].map(|column| change(lang, rows.number(column)));
+    if low == high { low } else { say!(lang, "range", low, high) }
+}
+
+/// One strategy's rows for each cause that ever moves its pension.
+fn active_causes(rows: &Table) -> Vec<(String, Table)> {
+    let mut causes = rows.groups("cause");
+    causes.retain(|(_, rows)| {
+        let factors = ["cumulative_p5", "cumulative_p95"].map(|column| rows.numbers(column));
+        factors.concat().iter().any(|factor| (factor - 1.0).abs() > 1e-6)
+    });
+    causes
+}
+
+fn causes_grid(source: &Source, changes: &Table) -> Option<Grid> {
+    let lang = source.lang;
+    let wanted = changes.number("entry_age") + LATER;
+    let header = [
+        "pool-strategy-heading",
+        "bearing-cause",
+        "bearing-by-age",
+        "bearing-on-average",
+        "bearing-nine-in-ten",
+    ];
+    let mut grid = Grid::new(2, &header.map(|label| lang.label(label)));
+    for (name, rows) in changes.groups("strategy") {
+        let ages = rows.numbers("age");
+        // A deferred pension is given some years to move in.
+        let age = wanted.max(ages[0] + 4.0).min(ages[ages.len() - 1]);
+        for (place, (part, rows)) in active_causes(&rows).iter().enumerate() {
+            let row = rows.filter("age", age);
+            grid.rows.push(vec![
+                if place == 0 { names::strategy(source, &name) } else { String::new() },
+                cause(lang, part).into(),
+                lang.number(age, 0),
+                change(lang, row.number("cumulative")),
+                spread(lang, &row),
+            ]);
+        }
+    }
+    (!grid.rows.is_empty()).then_some(grid)
+}
+
+/// That of the first tontine.
+fn causes_chart(source: &Source, changes: &Table) -> Option<Chart> {
+    let lang = source.lang;
+    let name = changes.text("strategy");
+    let title = say!(lang, "bearing-chart", label = names::strategy(source, &name));
+    let mut chart =
+        Chart::new(&title, age_axis(lang), lang.label("bearing-of-first-pension")).neutral();
+    let columns = ["cumulative_p5", "cumulative", "cumulative_p95"];
+    for (part, rows) in active_causes(&changes.filter("strategy", &name)) {
+        if part != "whole" {
+            let percents = vec![100.0; rows.len()];
+            chart.band(cause(lang, &part), &rows.scaled(&columns, &percents), "age", columns, lang);
+        }
+    }
+    (!chart.is_empty()).then_some(chart)
+}
+
+fn insurers_grid(source: &Source, insurers: &Table) -> Option<Grid> {
+    let lang = source.lang;
+    let header = [
+        "pool-strategy-heading",
+        "bearing-gain",
+        "bearing-nine-in-ten",
+        "bearing-tail-loss",
+        "bearing-stress-cost",
+    ];
+    let row = |row: Table| {
+        let [low, high, loss] =
+            ["gain_p5", "gain_p95", "loss_99_5"].map(|column| lang.number(row.number(column), 2));
+        vec![
+            names::strategy(source, &row.text("strategy")),
+            words::with_error(lang, &row, "gain", 1.0, 2),
+            if low == high { low } else { say!(lang, "range", low, high) },
+            loss,
+            words::with_error(lang, &row, "stress_cost", 1.0, 2),
+        ]
+    };
+    let grid = Grid::new(1, &header.map(|label| lang.label(label)));
+    (!insurers.is_empty()).then(|| Grid { rows: insurers.rows().map(row).collect(), ..grid })
+}
+
+/// `changes` and `insurers` are by retiree.
+pub fn section(source: &Source, changes: &[Table], insurers: &[Table]) -> Option<Section> {
+    let lang = source.lang;
+    let mut section = Section::new(lang.label("bearing-title"));
+    let grids: Vec<Option<Grid>> = changes.iter().map(|rows| causes_grid(source, rows)).collect();
+    if grids.iter().any(Option::is_some) {
+        section = section
+            .with(lang.label("bearing-tontine-caption"))
+            .with_some(grids)
+            .with_some(changes.iter().map(|rows| causes_chart(source, rows)));
+    }
+    if insurers.iter().any(|rows| !rows.is_empty()) {
+        let mut caption = say!(lang, "bearing-insurer-caption");
+        if source.setting("/runs") < RUNS_FOR_A_TAIL {
+            caption = format!(
+                "{caption} {}",
+                say!(lang, "bearing-too-few-runs", least = RUNS_FOR_A_TAIL)
+            );
+        }
+        let grids = insurers.iter().map(|rows| insurers_grid(source, rows));
+        section = section.with(Content::Text(caption)).with_some(grids);
+    }
+    (!section.blocks.is_empty()).then_some(section)
+}
