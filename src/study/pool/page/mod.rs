@@ -5,6 +5,7 @@ mod bearing;
 mod caveats;
 mod fairness;
 mod fans;
+mod launch;
 pub mod names;
 mod pool;
 mod products;

@@ -1,7 +1,9 @@
 //! The report of a pool study.
 
 use super::units::{self, Units};
-use super::{MOST_VIEWS, answer, bearing, fairness, fans, names, pool, products, scorecard, views};
+use super::{
+    MOST_VIEWS, answer, bearing, fairness, fans, launch, names, pool, products, scorecard, views,
+};
 use crate::error::Result;
 use crate::messages::say;
 use crate::report::selection::Selection;
@@ -116,25 +118,31 @@ fn of_selection(source: &Source) -> Result<Page> {
     let summaries = by_retiree(&summary);
     let first = retirees.first().cloned().unwrap_or_default();
     let strategies = first.texts("strategy");
-    let [findings, scorecard] =
-        scorecard::sections(source, &retirees, &summary, &units::table(source, "ranking")?);
-    let mut sections = vec![findings, scorecard, fans::section(source, &summaries, &strategies)];
-    let parts = units::table(source, "sources")?;
-    let variance = source.table("variance")?;
-    let audit = source.table("fairness")?;
-    // Not every retiree has rows in these.
+    // Not every retiree has rows in these tables.
     let of_each = |table: Table| {
         Vec::from_iter(retirees.iter().map(|own| table.filter("retiree", own.text("retiree"))))
     };
     let changes = of_each(source.table("changes")?);
+    let years = source.table("years")?;
+    let launch_matters = launch::matters(source, &years);
+    let launch = |(summary, changes)| {
+        launch::of(source, &years, summary, changes).filter(|_| launch_matters)
+    };
+    let launches: Vec<_> = summaries.iter().zip(&changes).map(launch).collect();
+
+    let [findings, scorecard] =
+        scorecard::sections(source, &retirees, &summary, &units::table(source, "ranking")?);
+    let mut sections = vec![findings, scorecard];
+    sections.extend(launch::section(source, &launches));
+    sections.push(fans::section(source, &summaries, &strategies));
+    let parts = units::table(source, "sources")?;
+    let variance = source.table("variance")?;
+    let audit = source.table("fairness")?;
     sections.extend(bearing::section(source, &changes, &of_each(source.table("insurer")?)));
     if !parts.is_empty() {
         sections.push(sources(source, &parts));
     }
-    sections.extend(pool::section(
-        source,
-        &[(lang.label("pool-mean-5th-95th").into(), source.table("years")?)],
-    ));
+    sections.extend(pool::section(source, &[(lang.label("pool-mean-5th-95th").into(), years)]));
     if !variance.is_empty() {
         sections.push(risk(source, &variance, &scores));
     }
@@ -159,6 +167,8 @@ fn of_selection(source: &Source) -> Result<Page> {
         }
         None => say!(lang, "pool-headline", who = names::retiree(source, &first), runs),
     };
+    let early =
+        launches.first().and_then(Option::as_ref).map(|launch| format!("{}\n\n", launch.finding));
     Ok(Page {
         title: lang.label("pool-title").into(),
         selector: (
@@ -167,7 +177,7 @@ fn of_selection(source: &Source) -> Result<Page> {
         ),
         lead: (!answers.is_empty()).then(|| answer::section(source, &answers)),
         sections,
-        summary: (headline, scorecard::short(source, &first)),
+        summary: (early.unwrap_or_default() + &headline, scorecard::short(source, &first)),
         ..Page::default()
     })
 }

@@ -39,7 +39,10 @@ fn findings(source: &Source, payouts: &Table, names: &[String]) -> Content {
         .iter()
         .map(|case| case.1.numbers("age").pop().unwrap_or(0.0))
         .fold(f64::MAX, f64::min);
-    let mut ages = vec![last.min((payouts.number("entry_age") + 10.0).max(85.0)), last.min(100.0)];
+    let tenth_year = payouts.number("entry_age") + 10.0;
+    let mut ages = Vec::from(
+        [tenth_year, tenth_year.max(85.0), tenth_year.max(100.0)].map(|age| age.min(last)),
+    );
     ages.dedup();
     let at = |age: f64| {
         let rows = payouts.filter("age", age);
