@@ -1169,6 +1169,15 @@ size-found = Smallest pool: { $size } (95% interval { $low } to { $high }, from 
 size-found-unsure = Smallest pool: { $size }. At 95% confidence it is { $low } or more; { $runs } runs cannot show that any size up to { $most } is enough.
 size-none-enough = No size up to { $largest } is enough.
 size-target-probability-payout = { $who }, with “{ $strategy }”. Target: with probability { $sure }, the payout is never more than { $within } below the infinite pool's up to age { $age }.
+size-answer = The answer: { $size }
+size-how-it-moves = How the answer moves
+size-moves-caption = Each row changes one thing. Its size is interpolated between two that were simulated, so it is rougher than the answer above. Search again for the one that you need.
+size-if-instead = If instead
+size-about-members = Members needed, about
+size-if-probability = With probability { $share }
+size-if-within = Never more than { $share } below
+size-if-to-age = Up to age { $age }
+size-more-than = over { $size }
 
 ## Report: pools
 

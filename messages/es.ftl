@@ -1241,6 +1241,15 @@ size-found = Grupo mínimo: { $size } (intervalo al 95%: { $low } a { $high }, c
 size-found-unsure = Grupo mínimo: { $size }. Con 95% de confianza es { $low } o más; { $runs } simulaciones no bastan para asegurar un tamaño hasta { $most }.
 size-none-enough = Ningún tamaño hasta { $largest } es suficiente.
 size-target-probability-payout = { $who }, con «{ $strategy }». Meta: con probabilidad { $sure }, la pensión nunca queda más de { $within } bajo la del grupo infinito hasta los { $age } años.
+size-answer = La respuesta: { $size }
+size-how-it-moves = Cómo cambia la respuesta
+size-moves-caption = Cada fila cambia una sola cosa. Su tamaño se interpola entre dos que se simularon, así que es menos preciso que la respuesta de arriba. Repita la búsqueda para la que necesite.
+size-if-instead = Si en cambio
+size-about-members = Afiliados necesarios, aprox.
+size-if-probability = Con probabilidad del { $share }
+size-if-within = Nunca más de un { $share } por debajo
+size-if-to-age = Hasta los { $age } años
+size-more-than = más de { $size }
 
 ## Report: pools
 

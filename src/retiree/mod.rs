@@ -22,6 +22,7 @@ mod quote;
 mod ranking;
 mod scorecard;
 mod sources;
+mod stability;
 mod strategy;
 mod terms;
 mod utility;
@@ -34,6 +35,7 @@ pub use outcome::{Amount, Outcome, YearOutcome};
 pub use projection::{memory, project};
 pub use quote::{Quote, quote};
 pub use scorecard::Measure;
+pub use stability::{Stability, stabilities};
 pub use strategy::{first_pooled_age, solved_legs};
 pub use utility::Withheld;
 

@@ -123,7 +123,7 @@ impl<'a> Projection<'a> {
             scorecard: Scorecard::new(valuation.preferences, retiree, means, first_year, branches),
             worth: MoneysWorth::new(runs),
             comparison: (compared > 0 && strategy.has_tontine())
-                .then(|| Comparison::new(retiree, &legs, compared)),
+                .then(|| Comparison::new(retiree, &legs, valuation.yardstick)),
             sources: legs
                 .iter()
                 .all(|leg| leg.contract.is_tontine())

@@ -1,11 +1,10 @@
 //! A strategy beside itself in the infinite pool: is it stable, and where does its risk come from?
 
-use itertools::izip;
-
 use super::accounts::Accounts;
 use super::conditions::Conditions;
 use super::flows::{Flows, World};
-use super::{Retiree, Valuation};
+use super::stability::Stability;
+use super::{Retiree, Valuation, Yardstick};
 use crate::contract::Leg;
 use crate::stats::{Estimate, Selector, Weights};
 
@@ -34,10 +33,7 @@ pub struct Comparison {
     infinite: Twin,
     market_only: Twin,
     runs: usize,
-    /// By branch: whether the payout has stayed close to the infinite pool's so far.
-    stable: Vec<bool>,
-    /// The share of those alive so far for whom it has.
-    stability: Estimate,
+    stability: Stability,
 }
 
 /// Deviations from the mean, scaled so that plain sums of squares are the weighted ones.
@@ -67,7 +63,8 @@ fn explain(values: &mut [f64], cause: &[f64], noise: f64) -> f64 {
 }
 
 impl Comparison {
-    pub fn new(retiree: &Retiree, legs: &[Leg], runs: usize) -> Self {
+    pub fn new(retiree: &Retiree, legs: &[Leg], yardstick: Yardstick) -> Self {
+        let runs = yardstick.runs;
         let branches = runs * retiree.states().len();
         let world = |world| Twin {
             account: Accounts::new(retiree, legs, world, runs),
@@ -77,8 +74,7 @@ impl Comparison {
             runs,
             infinite: world(World::Infinite),
             market_only: world(World::MarketOnly),
-            stable: vec![true; branches],
-            stability: Estimate::UNKNOWN,
+            stability: Stability::new(yardstick, retiree),
         }
     }
 
@@ -93,19 +89,11 @@ impl Comparison {
         for Twin { account, flows } in [&mut self.infinite, &mut self.market_only] {
             account.step(valuation, retiree, year, flows);
         }
-        if retiree.age + year.t as u32 <= valuation.yardstick.to_age {
-            for (stable, payout, infinite) in
-                izip!(&mut self.stable, payouts, &self.infinite.flows.payout)
-            {
-                *stable &= *payout >= (1.0 - valuation.yardstick.within) * infinite;
-            }
-            self.stability = year.if_alive_compared.share(&self.stable);
-            year.chances.carry(&mut self.stable);
-        }
+        self.stability.step(retiree, year, payouts, &self.infinite.flows.payout);
     }
 
     pub fn stability(&self) -> Estimate {
-        self.stability
+        self.stability.share
     }
 
     /// Splits this year's variance in order: what the market-only payout explains, what the
@@ -118,7 +106,7 @@ impl Comparison {
     ) -> Variance {
         let infinite = &self.infinite.flows.payout;
         let infinite_mean = weights.mean(infinite);
-        let mut rest = centred(&payouts[..self.stable.len()], weights);
+        let mut rest = centred(&payouts[..infinite.len()], weights);
         let market = centred(&self.market_only.flows.payout, weights);
         let mut mortality = centred(infinite, weights);
         let total = squares(&rest);

@@ -47,6 +47,7 @@ const TABLES: &[&str] = &[
     "safe_rates",
     "schedules",
     "scorecard",
+    "sensitivity",
     "size",
     "sources",
     "success",

@@ -3,7 +3,7 @@
 use super::names;
 use crate::error::Result;
 use crate::messages::say;
-use crate::report::{Chart, Content, Grid, Page, Section, Source, words};
+use crate::report::{Chart, Content, Grid, Page, Section, Source, Style, words};
 use crate::table::{Column, Table};
 
 fn findings(source: &Source, answer: &Table) -> Vec<String> {
@@ -32,6 +32,29 @@ fn findings(source: &Source, answer: &Table) -> Vec<String> {
         say!(lang, "size-found", size, low, high, runs)
     };
     vec![target, found]
+}
+
+/// The answer with one thing changed in each row.
+fn sensitivity(source: &Source, variants: &Table) -> Grid {
+    let lang = source.lang;
+    let row = |row: Table| {
+        let share = |column: &str| lang.exact_percent(row.number(column));
+        let change = match row.text("varied").as_str() {
+            "probability" => say!(lang, "size-if-probability", share = share("probability")),
+            "within" => say!(lang, "size-if-within", share = share("within")),
+            "to_age" => say!(lang, "size-if-to-age", age = row.number("to_age")),
+            _ => names::retiree(source, &row),
+        };
+        let size = match row.number("size") {
+            none if none.is_nan() => {
+                say!(lang, "size-more-than", size = lang.number(row.number("max_size"), 0))
+            }
+            size => lang.number(size, 0),
+        };
+        vec![change, size]
+    };
+    let grid = Grid::new(1, &[lang.label("size-if-instead"), lang.label("size-about-members")]);
+    Grid { rows: variants.rows().map(row).collect(), ..grid }
 }
 
 pub fn page(source: &Source) -> Result<Page> {
@@ -71,14 +94,28 @@ pub fn page(source: &Source) -> Result<Page> {
         &curve.numbers("size"),
         &vec![100.0 * answer.number("probability"); curve.len()],
     );
+    let size = answer.number("size");
+    if !size.is_nan() {
+        let name = say!(lang, "size-answer", size = say!(lang, "count-members", count = size));
+        chart.in_one_style(Style::in_turn(2), |chart| {
+            chart.line(&name, &[size, size], &[0.0, 100.0]);
+            chart.dots(&name, &[size], &[100.0 * answer.number("probability")]);
+        });
+    }
+
     let findings = findings(source, &answer);
-    Ok(Page {
-        title: lang.label("size-title").into(),
-        summary: (findings.join("\n"), grid.clone()),
-        sections: vec![
-            Section::new(words::findings_title(lang)).with(Content::Findings(findings)),
-            Section::new(lang.label("size-curve-behind")).with(chart).with(grid),
-        ],
-        ..Page::default()
-    })
+    let mut summary = (findings.join("\n"), grid.clone());
+    let mut sections = vec![
+        Section::new(words::findings_title(lang)).with(Content::Findings(findings)),
+        Section::new(lang.label("size-curve-behind")).with(chart).with(grid),
+    ];
+    let variants = source.table("sensitivity")?;
+    if !variants.is_empty() {
+        let grid = sensitivity(source, &variants);
+        summary.0 += &format!("\n\n{}", grid.to_text().trim_end());
+        let section =
+            Section::new(lang.label("size-how-it-moves")).with(lang.label("size-moves-caption"));
+        sections.insert(1, section.with(grid));
+    }
+    Ok(Page { title: lang.label("size-title").into(), summary, sections, ..Page::default() })
 }

@@ -1,0 +1,38 @@
+//! Simulating the pool at one size, to answer some questions about it.
+
+use rayon::prelude::*;
+
+use super::question::Question;
+use crate::error::Result;
+use crate::messages::msg;
+use crate::pool::Engine;
+use crate::retiree::{Stability, Valuation, stabilities};
+use crate::study::monitor::Monitor;
+use crate::study::pool::PoolStudy;
+
+pub struct Trials<'a> {
+    pub study: &'a PoolStudy,
+    /// The ladder.
+    pub sizes: Vec<usize>,
+    pub engine: Option<Engine>,
+    pub monitor: Monitor,
+}
+
+impl Trials<'_> {
+    /// One stability for each of `questions`. Those about one retiree should be adjacent.
+    pub fn at(&mut self, rung: usize, questions: &[Question]) -> Result<Vec<Stability>> {
+        let Self { study, engine, .. } = *self;
+        let size = self.sizes[rung];
+        self.monitor.part(msg!("count-members", count = size));
+        let experience = study.experience(size, study.runs, engine, &self.monitor)?;
+        let valuation =
+            Valuation { priced_scales: study.priced_scales(size), ..study.valuation.clone() };
+        let of_retiree = |questions: &[Question]| {
+            let Question { retiree, strategy, .. } = questions[0];
+            let yardsticks: Vec<_> = questions.iter().map(|question| question.yardstick).collect();
+            stabilities(&valuation, retiree, strategy, &experience, &yardsticks)
+        };
+        let by_retiree = questions.par_chunk_by(|a, b| a.retiree.number == b.retiree.number);
+        Ok(by_retiree.flat_map_iter(of_retiree).collect())
+    }
+}
