@@ -22,8 +22,8 @@ use crate::contract::{Leg, Strategy};
 use crate::pool::experience::Experience;
 use crate::stats::{Estimate, Selector, Weights};
 
-/// Changes are split in this many of the first runs, or in the yardstick's if those are more.
-const SPLIT_RUNS: usize = 1_000;
+/// Changes are split in this many of the first runs. Their logarithms are costly.
+const SPLIT_RUNS: usize = 2_000;
 
 /// One strategy, for one retiree.
 struct Projection<'a> {
@@ -52,12 +52,7 @@ pub fn memory(valuation: &Valuation, runs: usize) -> f64 {
         let of_strategy = |strategy: &Strategy| {
             // A household's terms can differ from run to run.
             let each_leg = if retiree.is_plain_with(&strategy.legs) { 6 } else { 20 };
-            let changes = if strategy.has_tontine() && valuation.yardstick.runs > SPLIT_RUNS {
-                20
-            } else {
-                0
-            };
-            31 + each_leg * strategy.legs.len() + changes
+            31 + each_leg * strategy.legs.len()
         };
         // Each run's shocks, and each life's trend and two editions of its table.
         let revisions = retiree
@@ -129,11 +124,9 @@ impl<'a> Projection<'a> {
                 .all(|leg| leg.contract.is_tontine())
                 .then(|| Sources::new(branches)),
             changes: match legs[..] {
-                [Leg { contract, .. }] if contract.is_tontine() => Some(Changes::new(
-                    contract,
-                    runs.min(SPLIT_RUNS).max(compared),
-                    retiree.states().len(),
-                )),
+                [Leg { contract, .. }] if contract.is_tontine() => {
+                    Some(Changes::new(contract, runs.min(SPLIT_RUNS), retiree.states().len()))
+                }
                 _ => None,
             },
             legs,

@@ -40,6 +40,25 @@ fn assert_holds(new: &Table, old: &Table) {
     }
 }
 
+/// A sweep's shard holds finished tables, so its case lacks the figures that came after its release.
+#[track_caller]
+fn assert_merged_is_new(lab: &Lab, command: &str) {
+    if command == "run" {
+        return assert_same_tables(&lab.path("merged"), &lab.path("new"));
+    }
+    let results = Results::open(lab.path("new")).unwrap();
+    for name in results.tables().into_iter().filter(|&name| name != "cases") {
+        let [merged, new] = ["merged", "new"].map(|folder| table(lab, folder, name));
+        assert_holds(&merged.filter("case", 2), &new.filter("case", 2));
+        for column in new.columns().into_iter().filter(|_| name != "changes") {
+            let is_later = column.contains("_cut");
+            assert_eq!(merged.texts(column) != new.texts(column), is_later, "{name}.{column}");
+        }
+    }
+    let histories = ["merged", "new"].map(|folder| lab.path(folder).join("cases"));
+    assert_same_tables(&histories[0], &histories[1]);
+}
+
 #[test]
 fn results_open_and_their_reports_are_drawn() {
     let lab = stored();
@@ -140,7 +159,7 @@ fn shards_of_version_2_join_todays() {
         lab.tontina(&[study, &["--shard", "2/2", "--out", "second"]].concat());
         lab.tontina(&["merge", first, "second", "--out", "merged"]);
         lab.tontina(&[study, &["--out", "new"]].concat());
-        assert_same_tables(&lab.path("merged"), &lab.path("new"));
+        assert_merged_is_new(&lab, study[0]);
     }
     // They have no checksums, but a history that does not open is still found.
     for (first, folder) in [("v2/shard-1", ""), ("v2/sweep-shard-1", "cases/case-0001/")] {
@@ -164,7 +183,7 @@ fn work_of_versions_3_to_5_joins_todays_and_resumes() {
             lab.tontina(&[study, &["--shard", "2/2", "--out", "second"]].concat());
             lab.tontina(&["merge", first, "second", "--out", "merged"]);
             lab.tontina(&[study, &["--out", "new"]].concat());
-            assert_same_tables(&lab.path("merged"), &lab.path("new"));
+            assert_merged_is_new(&lab, study[0]);
         }
         let run = ["run", "pool.toml", "--histories", "3", "--out"];
         let resume = [&run[..], &["old/stopped", "--resume", "--verbose"]].concat();
