@@ -9,7 +9,8 @@ const LEAST_CUT: f64 = 1e-9;
 
 #[derive(Clone, Copy)]
 pub struct CutScores {
-    /// The mean cut, over the years alive that have one.
+    /// All that is cut in the years alive, over the pensions that it is cut from. A plain mean would be
+    /// swamped by accounts that have run dry, whose specks fall by nearly 100% every year.
     pub typical: Estimate,
     /// The mean, over lives, of the deepest cut lived through.
     pub worst: Estimate,
@@ -23,9 +24,9 @@ impl CutScores {
 pub struct Cuts {
     last_pension: Vec<f64>,
     deepest: Vec<f64>,
-    /// Expected sums over the years alive: of cuts, and of the years that have one.
-    depth: Vec<f64>,
-    years: Vec<f64>,
+    /// Expected sums over the years alive: of what is cut, and of the pensions that it is cut from.
+    lost: Vec<f64>,
+    cut_from: Vec<f64>,
     /// The deepest so far, summed over each chance of dying.
     deepest_at_death: Vec<f64>,
 }
@@ -36,8 +37,8 @@ impl Cuts {
         Self {
             last_pension: zeros(),
             deepest: zeros(),
-            depth: zeros(),
-            years: zeros(),
+            lost: zeros(),
+            cut_from: zeros(),
             deepest_at_death: zeros(),
         }
     }
@@ -48,8 +49,8 @@ impl Cuts {
         let q = &year.chances.all_die[..count];
         let last = &mut self.last_pension[..count];
         let deepest = &mut self.deepest[..count];
-        let depth = &mut self.depth[..count];
-        let years = &mut self.years[..count];
+        let lost = &mut self.lost[..count];
+        let cut_from = &mut self.cut_from[..count];
         let at_death = &mut self.deepest_at_death[..count];
         vectorized(
             #[inline(always)]
@@ -59,8 +60,9 @@ impl Cuts {
                     let fall = 1.0 - pensions[i] / last[i];
                     let is_cut = fall > LEAST_CUT;
                     let cut = if is_cut { fall } else { 0.0 };
-                    depth[i] += alive[i] * cut;
-                    years[i] += if is_cut { alive[i] } else { 0.0 };
+                    let exposed = if is_cut { alive[i] * last[i] } else { 0.0 };
+                    lost[i] += exposed * cut;
+                    cut_from[i] += exposed;
                     deepest[i] = if cut > deepest[i] { cut } else { deepest[i] };
                     at_death[i] += alive[i] * q[i] * deepest[i];
                     last[i] = pensions[i];
@@ -77,13 +79,13 @@ impl Cuts {
             *at_death += last.chances.closing[branch] * self.deepest[branch];
         }
         let by_run = |by_branch: &[f64]| sums_by_run(by_branch, last.chances.width());
-        let depth = by_run(&self.depth);
-        let is_ever_cut = depth.iter().any(|&depth| depth > 0.0);
+        let lost = by_run(&self.lost);
+        let is_ever_cut = lost.iter().any(|&lost| lost > 0.0);
         CutScores {
             typical: if is_ever_cut {
-                Sampled::ratio(&depth, &by_run(&self.years)).estimate()
+                Sampled::ratio(&lost, &by_run(&self.cut_from)).estimate()
             } else {
-                Estimate::of(&depth)
+                Estimate::of(&lost)
             },
             worst: Estimate::of(&by_run(&self.deepest_at_death)),
         }
