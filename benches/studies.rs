@@ -33,5 +33,10 @@ fn main() {
             bencher.iter(load)
         });
     }
+    let mut fit = std::process::Command::new(env!("CARGO_BIN_EXE_tontina"));
+    fit.args(["fit", &inputs::deaths(folder.path()), "--model", "lee-carter"]);
+    criterion.bench_function("the command that fits Lee-Carter to 35 x 51", |bencher| {
+        bencher.iter(|| assert!(fit.output().unwrap().status.success()))
+    });
     criterion.final_summary();
 }

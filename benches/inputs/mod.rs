@@ -45,3 +45,18 @@ pub fn roster(folder: &Path, members: usize) -> String {
     }
     save(&folder.join(format!("{members}.csv")), text)
 }
+
+/// Deaths and exposures at 35 ages in 51 years.
+#[allow(dead_code, reason = "only one of the two benchmarks fits a model")]
+pub fn deaths(folder: &Path) -> String {
+    let mut text = String::from("year,age,deaths,exposure\n");
+    for year in 0..51 {
+        for age in 0..35 {
+            let noise = 0.04 * f64::from((year * 35 + age) * (year + 7)).sin();
+            let fall = f64::from(year) * (0.025 - 0.0005 * f64::from(age));
+            let deaths = 1e5 * libm::exp(-4.3 + 0.09 * f64::from(age) - fall + noise);
+            writeln!(text, "{},{},{deaths:.0},100000", 1961 + year, 55 + age).unwrap();
+        }
+    }
+    save(&folder.join("deaths.csv"), text)
+}

@@ -7,8 +7,8 @@ use super::date::Dates;
 use super::money::Money;
 use super::sheet::{Cell, Sheet};
 use super::{
-    DateOrder, DecimalMark, InputFile, Reading, arrow_bytes, history, life_table, packed, roster,
-    xlsx_layout,
+    DateOrder, DecimalMark, InputFile, Reading, arrow_bytes, deaths, history, life_table,
+    model_file, packed, roster, xlsx_layout,
 };
 use crate::contract::Benefits;
 use crate::mortality::Sex;
@@ -72,6 +72,8 @@ pub fn life_table(bytes: &[u8]) {
 
 /// Market history. The file's length picks the unit.
 pub fn history(bytes: &[u8]) {
+    drop(history::chile::ShareValues::default().read(&mut file(bytes), &Reading::default()));
+    drop(history::chile::read_uf(&mut file(bytes), &Reading::default()));
     let choice = history::Choice { power: [None, Some(-2)][bytes.len() % 2], ..Default::default() };
     if let Ok(history) = history::read(&mut file(bytes), &choice) {
         assert!(
@@ -83,6 +85,19 @@ pub fn history(bytes: &[u8]) {
                 .all(|value| value.is_finite())
         );
     }
+}
+
+/// Deaths and exposures, or a model file.
+pub fn deaths(bytes: &[u8]) {
+    let who = Some(deaths::Who::One(Sex::Male)).filter(|_| bytes.len().is_multiple_of(2));
+    let choice =
+        deaths::Choice { reading: Reading::default(), who, ages: 0..=150, years: 0..=9999 };
+    if let Ok(deaths::Found { deaths: Some(deaths), exposures: Some(exposures) }) =
+        deaths::read(&mut file(bytes), &choice, deaths::Measure::Deaths)
+    {
+        drop(deaths::paired(&deaths, &exposures));
+    }
+    drop(model_file::read(&mut file(bytes)).and_then(|model| model.table("model")));
 }
 
 /// Our own walk through Arrow's bytes, without the guard that the library's reader runs under.
