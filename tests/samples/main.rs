@@ -4,7 +4,9 @@
 #[expect(dead_code, reason = "the suite uses the rest")]
 mod common;
 
+mod chile_funds;
 mod files;
+mod fits;
 mod forsyth;
 mod published;
 mod thesis;

@@ -24,7 +24,7 @@ pub fn assert_agree(name: &str, members: &Table, ledger: &Table) {
     }
 }
 
-fn assert_engines_agree(text: &str) {
+pub fn assert_engines_agree(text: &str) {
     let scenario = Scenario::from_toml(text).unwrap();
     let [members, ledger] = [Engine::Members, Engine::Ledger].map(|engine| {
         let mut options = RunOptions::default();

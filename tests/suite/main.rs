@@ -27,6 +27,7 @@ mod refusals;
 mod released;
 mod repeatability;
 mod reports;
+mod risks;
 mod rosters;
 mod safekeeping;
 mod shards;

@@ -21,7 +21,7 @@ const AMOUNTS: [&str; 8] = [
 ];
 
 /// Each row adds up and opens as the last closed, and each year's rows come to the pool's totals.
-fn assert_books_balance(results: &Simulation) {
+pub fn assert_books_balance(results: &Simulation) {
     let [pool, rows] = ["pool", "histories"].map(|name| results.table(name).unwrap());
     let [run, member, year] = ["run", "member", "year"].map(|name| rows.numbers(name));
     let [opening, payout, earned, fee, credit, forfeited, bequest, closing] =

@@ -3,7 +3,7 @@
 mod commands;
 mod expected;
 mod followed;
-mod members;
+pub mod members;
 mod refusals;
 mod reports;
 mod rosters;
@@ -23,7 +23,7 @@ fn config(cases: u32) -> ProptestConfig {
     }
 }
 
-fn simulate(text: &str, histories: usize) -> Simulation {
+pub fn simulate(text: &str, histories: usize) -> Simulation {
     let scenario = Scenario::from_toml(text).unwrap_or_else(|error| panic!("{error}\n{text}"));
     let mut options = RunOptions::default();
     options.histories = histories;
@@ -31,7 +31,7 @@ fn simulate(text: &str, histories: usize) -> Simulation {
 }
 
 /// Chile's tables from 2027, with one fund and no shocks.
-const CHILE: &str = "start_year = 2027
+pub const CHILE: &str = "start_year = 2027
     mortality.male = 'CB-H-2020'
     mortality.female = 'RV-M-2020'
     mortality.spouse.female = 'B-M-2020'";

@@ -1,0 +1,67 @@
+//! The Superintendencia de Pensiones' share values, against the returns that it publishes.
+
+use std::collections::BTreeMap;
+
+use crate::common::{Lab, assert_close};
+use crate::sample;
+
+fn file(name: &str) -> String {
+    sample(&format!("chile-funds/{name}.csv"))
+}
+
+/// In percent, by month.
+fn returns(name: &str, manager: &str) -> BTreeMap<String, f64> {
+    let arguments =
+        ["returns", &file(name), "--uf", &file("uf-daily-2000-2026"), "--manager", manager];
+    let row = |line: &str| {
+        let (month, value) = line.split_once(',').unwrap();
+        (month.into(), 100.0 * value.parse::<f64>().unwrap())
+    };
+    Lab::new().tontina(&arguments).lines().skip(1).map(row).collect()
+}
+
+#[test]
+fn habitats_fund_a_returned_8_379_percent_in_november_2019() {
+    for name in ["vcfA2019", "vcfA-to-2020-07", "vcfA2002-2024"] {
+        assert_close(returns(name, "Habitat")["2019-11"], 8.379, 0.0005, name);
+    }
+}
+
+#[test]
+fn the_systems_returns_are_the_published_ones() {
+    let published = std::fs::read_to_string(file("sp-published-real-returns-2005-2020")).unwrap();
+    for fund in ["A", "C", "E"] {
+        let ours = returns(&format!("vcf{fund}-to-2020-07"), "system");
+        let gap = |line: &str| {
+            let (month, value) = line.split_once(&format!(",{fund},SISTEMA,"))?;
+            Some((ours[month] - value.parse::<f64>().unwrap()).abs())
+        };
+        let gaps: Vec<f64> = published.lines().filter_map(gap).collect();
+        assert_eq!(gaps.len(), 179);
+        assert!(gaps.iter().all(|&gap| gap <= 0.15), "{fund}: {gaps:?}");
+        assert!(gaps.iter().sum::<f64>() / 179.0 <= 0.01, "{fund}");
+        assert_eq!(ours.keys().next_back().unwrap(), "2020-06");
+    }
+}
+
+#[test]
+fn planvitals_merger_is_no_return() {
+    for fund in ["A", "C", "E"] {
+        let [own, system] =
+            ["PlanVital", "system"].map(|who| returns(&format!("vcf{fund}-to-2020-07"), who));
+        // Taken as written, the jumps would add −5, 84 and 75 points.
+        assert_close(own["2004-03"], system["2004-03"], 0.5, fund);
+    }
+}
+
+#[test]
+fn todays_chile_runs_on_its_own_history() {
+    let history = format!("market.file={}", file("afp-real-monthly-returns-2002-2026"));
+    let settings =
+        ["market.model=history", &history, "runs=100", "pool.size=50", "pool.entrants.married=0"];
+    let returns =
+        Lab::new().run_with_histories("chile-2027", &settings, 100).table("returns").unwrap();
+    let in_d = returns.filter("fund", "D").numbers("return");
+    // The scenario's own mean was measured on this file. These 5,500 years have an error of 0.0008.
+    assert_close(in_d.iter().sum::<f64>() / in_d.len() as f64, 0.0372, 0.003, "fund D");
+}
