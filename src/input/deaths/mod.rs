@@ -10,7 +10,7 @@ use std::ops::RangeInclusive;
 use self::header::{Column, Header};
 use super::faults::Faults;
 use super::sheet::Sheet;
-use super::text::listed;
+use super::text::{fold, listed};
 use super::{DecimalMark, InputFile, Reading, number};
 use crate::error::{Result, refuse};
 use crate::messages::{debug, msg};
@@ -171,7 +171,7 @@ pub fn read(file: &mut InputFile, choice: &Choice, untitled: Measure) -> Result<
 /// The cells that both have.
 pub fn paired(deaths: &Figures, exposures: &Figures) -> Result<Observations> {
     if let (Some(first), Some(second)) = (&deaths.country, &exposures.country)
-        && first != second
+        && fold(first) != fold(second)
     {
         return refuse(msg!("deaths-two-countries", first, second));
     }

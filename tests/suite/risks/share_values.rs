@@ -128,6 +128,7 @@ fn what_cannot_be_read_right_is_refused() {
     lab.write("vcfC-other.csv", share_values().replace(";5000,", ";6000,"));
     lab.write("vcfD.csv", share_values().replace("2001-03-04;5", "2001-03-04;x"));
     lab.write("vcfE.csv", uf());
+    lab.write("vcfB.csv", share_values().replacen("Fecha;CALMA;;OTRA;;UNA", "", 1));
     for (arguments, words) in [
         ("mine.csv --uf uf.csv", "does not give its fund"),
         ("vcfC.csv vcfC-other.csv --uf uf.csv", "two different funds"),
@@ -135,6 +136,7 @@ fn what_cannot_be_read_right_is_refused() {
         ("vcfC.csv --uf late-uf.csv", "no whole month in common"),
         ("vcfC.csv --uf typo-uf.csv", "2001-05"),
         ("vcfD.csv --uf uf.csv", "not a number"),
+        ("vcfB.csv --uf uf.csv", "before row 6"),
         ("vcfE.csv --uf uf.csv", "not a file of share values"),
     ] {
         lab.refused(

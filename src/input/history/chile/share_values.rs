@@ -53,7 +53,7 @@ fn headed(sheet: &Sheet, row: usize) -> Option<Block<'_>> {
     };
     let manager = |(column, name)| Manager { name, share_value: column, assets: column + 1 };
     let managers: Vec<Manager> = sheet.filled(row).skip(1).filter(is_pair).map(manager).collect();
-    let width = managers.last()?.assets + 1;
+    let width = sheet.width(row).max(managers.last()?.assets + 1);
     Some(Block { dates, managers, width, rows: Vec::new(), is_provisional: false })
 }
 
@@ -73,10 +73,16 @@ fn blocks(sheet: &Sheet) -> Result<Vec<Block<'_>>> {
             is_provisional |= mentions(&fold(&sheet.joined(row)), PROVISIONAL);
         } else if let Some(block) = blocks.last_mut() {
             block.rows.push(row);
+        } else if sheet.filled(row).filter(|cell| starts_like_a_date(cell.1)).count() > 2 {
+            return refuse(msg!("shares-no-header", line = sheet.line(row)));
         }
         row += 1;
     }
-    if blocks.is_empty() { refuse(msg!("shares-no-header")) } else { Ok(blocks) }
+    if blocks.is_empty() {
+        refuse(msg!("shares-no-header", line = sheet.line(sheet.rows() - 1)))
+    } else {
+        Ok(blocks)
+    }
 }
 
 /// Whether a sheet is one of these files, with more than the one header that a plain table has.
