@@ -1459,11 +1459,11 @@ with-bequest-share = con { $share } heredable
 with-money-back = con devolución de prima
 has-smoothing = Los cambios de la pensión se reparten en unos { $years }, con cargo a su propia cuenta.
 with-smoothing = suavizada en { $years }
-pool-typical-cut = Baja típica (%)
-pool-worst-cut = Peor baja (%)
-pool-cut = baja %
+pool-typical-cut = Recorte típico (%)
+pool-worst-cut = Peor recorte (%)
+pool-cut = recorte %
 pool-worst = peor %
-pool-scorecard-cuts = La baja típica es la caída media en los años en que la pensión cae, ponderada por la pensión. La peor es la mayor caída en un año que cabe esperar en una vida.
+pool-scorecard-cuts = El recorte típico es la caída media en los años en que la pensión baja, ponderada por la pensión. El peor es la mayor caída en un año que cabe esperar en una vida.
 bearing-title = Quién asume cada riesgo
 bearing-tontine-caption = El afiliado de una tontina asume los mercados, las muertes del grupo y toda revisión de la tabla. Cada causa mueve la pensión desde su primer monto, y multiplicadas dan el cambio total. Los promedios son geométricos, entre quienes siguen vivos.
 bearing-pool-deaths = Muertes del grupo
@@ -1523,7 +1523,7 @@ fit-formula =
     } = { $model ->
         [cbd] k1(año) + k2(año) × (edad − edad media)
        *[other] a(edad) + b(edad) × k(año), donde los b suman 1 y los k suman 0
-    }. Cada k se proyecta como un paseo aleatorio con deriva, y las bandas contienen el 90% de los resultados.
+    }. Cada k se proyecta como un camino aleatorio con deriva, y las bandas contienen el 90% de los resultados.
 fit-figure = { NUMBER($value, minimumFractionDigits: 2) }
 fit-two-indexes = { $first } (k1); { NUMBER($second, minimumFractionDigits: 8) } (k2)
 fit-measure = Cifra

@@ -1,5 +1,7 @@
 //! The findings and the scorecard of a pool study.
 
+use std::ops::Range;
+
 use super::units::Units;
 use super::{caveats, names, ranking};
 use crate::messages::say;
@@ -22,22 +24,43 @@ fn columns(source: &Source, rows: &Table) -> [(&'static str, f64, usize); 8] {
     ]
 }
 
-pub fn figures(source: &Source, row: &Table) -> Vec<String> {
-    let figure = |(column, scale, decimals)| with_error(source.lang, row, column, scale, decimals);
-    columns(source, row).map(figure).into()
-}
+const HEADINGS: [&str; 8] = [
+    "pool-first-payout",
+    "pool-lifetime-income",
+    "pool-expected-bequest",
+    "pool-moneys-worth",
+    "pool-certainty-equivalent-income",
+    "pool-chance-shortfall",
+    "pool-typical-cut",
+    "pool-worst-cut",
+];
 
-pub fn header(source: &Source) -> [&'static str; 8] {
-    [
-        source.lang.label("pool-first-payout"),
-        source.lang.label("pool-lifetime-income"),
-        source.lang.label("pool-expected-bequest"),
-        source.lang.label("pool-moneys-worth"),
-        source.lang.label("pool-certainty-equivalent-income"),
-        source.lang.label("pool-chance-shortfall"),
-        source.lang.label("pool-typical-cut"),
-        source.lang.label("pool-worst-cut"),
-    ]
+/// In pesos the columns are too wide for one table. So these are in one, and the risks in another.
+pub const AMOUNTS: Range<usize> = 0..5;
+pub const RISKS: Range<usize> = 5..8;
+
+/// Some `wanted` columns of named `rows`, under a `heading` for their names.
+pub fn grid(
+    source: &Source,
+    heading: &str,
+    rows: &[(String, Table)],
+    wanted: Range<usize>,
+) -> Grid {
+    let lang = source.lang;
+    let headings = HEADINGS[wanted.clone()].iter().map(|id| lang.label(id));
+    let mut grid = Grid::new(1, &Vec::from_iter([heading].into_iter().chain(headings)));
+    for (name, row) in rows {
+        let figure = |&(column, scale, decimals): &(&str, f64, usize)| {
+            with_error(lang, row, column, scale, decimals)
+        };
+        grid.rows.push(
+            [name.clone()]
+                .into_iter()
+                .chain(columns(source, row)[wanted.clone()].iter().map(figure))
+                .collect(),
+        );
+    }
+    grid
 }
 
 /// One retiree's scorecard, narrow enough for a terminal.
@@ -148,13 +171,17 @@ pub fn sections(
     ranks: &Table,
 ) -> [Section; 2] {
     let lang = source.lang;
-    let grid = |rows: &Table| {
-        let mut grid =
-            Grid::new(1, &[&[lang.label("pool-strategy-heading")], &header(source)[..]].concat());
-        grid.rows.extend(rows.rows().map(|row| {
-            [vec![names::strategy(source, &row.text("strategy"))], figures(source, &row)].concat()
-        }));
-        grid
+    let grids = |wanted: Range<usize>| {
+        retirees.iter().map(move |rows| {
+            let named =
+                rows.rows().map(|row| (names::strategy(source, &row.text("strategy")), row));
+            grid(
+                source,
+                lang.label("pool-strategy-heading"),
+                &Vec::from_iter(named),
+                wanted.clone(),
+            )
+        })
     };
     let runs = source.setting("/runs");
     let size = source.setting("/pool/size");
@@ -169,7 +196,8 @@ pub fn sections(
             .with_each(retirees.iter().map(about))
             .with_each(found),
         Section::new(lang.label("page-scorecard"))
-            .with_each(retirees.iter().map(grid))
+            .with_each(grids(AMOUNTS))
+            .with_each(grids(RISKS))
             .with(explanation(source, &retirees.first().cloned().unwrap_or_default())),
     ]
 }

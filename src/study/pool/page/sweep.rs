@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::messages::say;
 use crate::report::sweep::{CHARTED_CASES, uncharted};
 use crate::report::words::{self, extreme};
-use crate::report::{Content, Grid, Page, Section, Source, Style, selection};
+use crate::report::{Content, Page, Section, Source, Style, selection};
 use crate::table::Table;
 
 const OVERLAID: usize = 7;
@@ -103,22 +103,16 @@ fn overlaid(source: &Source, names: &[String], charted: &[usize]) -> Result<Page
     };
     let within = lang.exact_percent(source.setting("/yardstick/within"));
     let age = source.setting("/yardstick/to_age");
-    let grid = |rows: &Table| {
-        let header = [
-            &[lang.label("sweep-case")],
-            &scorecard::header(source)[..],
-            &[lang.label("page-stable")],
-        ]
-        .concat();
-        let row = |(name, row): (String, Table)| {
-            [
-                vec![name],
-                scorecard::figures(source, &row),
-                vec![words::with_error(lang, &row, "stability", 100.0, 1)],
-            ]
-            .concat()
-        };
-        Grid { rows: by_case(rows, names).into_iter().map(row).collect(), ..Grid::new(1, &header) }
+    let grid = |rows: &Table, wanted| {
+        scorecard::grid(source, lang.label("sweep-case"), &by_case(rows, names), wanted)
+    };
+    let risks = |rows: &Table| {
+        let mut grid = grid(rows, scorecard::RISKS);
+        grid.header.push(lang.label("page-stable").into());
+        for (cells, (_, row)) in grid.rows.iter_mut().zip(by_case(rows, names)) {
+            cells.push(words::with_error(lang, &row, "stability", 100.0, 1));
+        }
+        grid
     };
     let mut by_age =
         Section::new(lang.label("page-payouts-bequests")).with(words::fan_caption(lang));
@@ -148,7 +142,8 @@ fn overlaid(source: &Source, names: &[String], charted: &[usize]) -> Result<Page
             .with_each(views.iter().map(label))
             .with_each(payouts.iter().map(|rows| findings(source, rows, names))),
         Section::new(lang.label("page-scorecard"))
-            .with_each(views.iter().map(grid))
+            .with_each(views.iter().map(|rows| grid(rows, scorecard::AMOUNTS)))
+            .with_each(views.iter().map(risks))
             .with(format!("{} {stable}", scorecard::explanation(source, &first))),
         by_age,
     ];
