@@ -1418,11 +1418,12 @@ bearing-gain = Insurer's mean gain
 bearing-tail-loss = Loss at 99.5%
 bearing-stress-cost = Cost of a lasting 20% fall in mortality
 launch-title = The first ten years
-launch-finding = The pool starts with { $first_members } members, and has { $members } after { $years }, in { $year }. By then { $label } pays { $payout }, nine times in ten. Deaths in the pool have moved it by { $by_deaths }, and markets by { $by_markets }.
+launch-finding = The pool starts with { $first_members } members, and has { $members } after { $years }, in { $year }. By then, nine times in ten, { $label } pays { $payout }. Deaths in the pool have moved that by { $by_deaths }, and markets by { $by_markets }.
 launch-group-gain = Group gain
 launch-mean = Mean pension
 launch-by-deaths = Moved so far by deaths in the pool
 launch-caption = Each range holds nine runs in ten. The group gain is the year's credits over those that pricing expects, and is 0 if nobody dies. It swings widely in a young pool, but the credits are then a small part of the balance.
+launch-between = between { $low } and { $high }
 
 ## Report: sweeps
 

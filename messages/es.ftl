@@ -1482,11 +1482,12 @@ bearing-gain = Ganancia media de la aseguradora
 bearing-tail-loss = Pérdida al 99,5%
 bearing-stress-cost = Costo de una caída duradera del 20% en la mortalidad
 launch-title = Los primeros diez años
-launch-finding = El grupo parte con { $first_members } afiliados, y tiene { $members } tras { $years }, en { $year }. Para entonces, { $label } paga { $payout }, nueve de cada diez veces. Las muertes del grupo la han movido { $by_deaths }, y los mercados { $by_markets }.
+launch-finding = El grupo parte con { $first_members } afiliados, y tiene { $members } tras { $years }, en { $year }. Para entonces, nueve de cada diez veces, { $label } paga { $payout }. Las muertes del grupo han movido la pensión { $by_deaths }, y los mercados { $by_markets }.
 launch-group-gain = Ganancia del grupo
 launch-mean = Pensión media
 launch-by-deaths = Efecto acumulado de las muertes del grupo
 launch-caption = Cada rango contiene nueve de cada diez simulaciones. La ganancia del grupo son los créditos del año sobre los que espera el cálculo, y es 0 si nadie muere. Oscila mucho en un grupo joven, pero los créditos son entonces una parte pequeña del saldo.
+launch-between = entre { $low } y { $high }
 
 ## Report: sweeps
 

@@ -85,7 +85,9 @@ impl Chart {
     }
 
     pub fn log_y(self) -> Self {
-        Self { y: self.y.type_(AxisType::Log), ..self }
+        let ticks =
+            (-2..4).flat_map(|power| [1.0, 2.0, 5.0].map(|lead| lead * libm::exp10(power.into())));
+        Self { y: self.y.type_(AxisType::Log).tick_values(ticks.collect()), ..self }
     }
 
     /// For figures whose later decimals matter.

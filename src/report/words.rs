@@ -48,6 +48,11 @@ pub fn one_of(lang: Language, names: &[String]) -> String {
     }
 }
 
+/// "1 to 2", or one figure where the two read alike.
+pub fn range(lang: Language, [low, high]: [String; 2]) -> String {
+    if low == high { low } else { say!(lang, "range", low, high) }
+}
+
 pub fn percents(shares: &[f64]) -> Vec<f64> {
     shares.iter().map(|share| 100.0 * share).collect()
 }

@@ -22,16 +22,14 @@ fn cause(lang: Language, name: &str) -> &'static str {
 }
 
 /// A factor as the change that it makes: "+2.1%".
-pub fn change(lang: Language, factor: f64) -> String {
+fn change(lang: Language, factor: f64) -> String {
     let text = lang.percent(factor - 1.0, 1);
     if factor >= 1.0005 { format!("+{text}") } else { text }
 }
 
-/// From the 5th to the 95th percentile of a cause's cumulative factor, in the first of `rows`.
-pub fn spread(lang: Language, rows: &Table) -> String {
-    let [low, high] =
-        ["cumulative_p5", "cumulative_p95"].map(|column| change(lang, rows.number(column)));
-    if low == high { low } else { say!(lang, "range", low, high) }
+/// The 5th and the 95th percentile of a cause's change so far, in the first of `rows`.
+pub fn spread(lang: Language, rows: &Table) -> [String; 2] {
+    ["cumulative_p5", "cumulative_p95"].map(|column| change(lang, rows.number(column)))
 }
 
 /// One strategy's rows for each cause that ever moves its pension.
@@ -66,7 +64,7 @@ fn causes_grid(source: &Source, changes: &Table) -> Option<Grid> {
                 cause(lang, part).into(),
                 lang.number(age, 0),
                 change(lang, row.number("cumulative")),
-                spread(lang, &row),
+                words::range(lang, spread(lang, &row)),
             ]);
         }
     }
@@ -78,8 +76,7 @@ fn causes_chart(source: &Source, changes: &Table) -> Option<Chart> {
     let lang = source.lang;
     let name = changes.text("strategy");
     let title = say!(lang, "bearing-chart", label = names::strategy(source, &name));
-    let mut chart =
-        Chart::new(&title, age_axis(lang), lang.label("bearing-of-first-pension")).neutral();
+    let mut chart = Chart::new(&title, age_axis(lang), lang.label("bearing-of-first-pension"));
     let columns = ["cumulative_p5", "cumulative", "cumulative_p95"];
     for (part, rows) in active_causes(&changes.filter("strategy", &name)) {
         if part != "whole" {
@@ -105,7 +102,7 @@ fn insurers_grid(source: &Source, insurers: &Table) -> Option<Grid> {
         vec![
             names::strategy(source, &row.text("strategy")),
             words::with_error(lang, &row, "gain", 1.0, 2),
-            if low == high { low } else { say!(lang, "range", low, high) },
+            words::range(lang, [low, high]),
             loss,
             words::with_error(lang, &row, "stress_cost", 1.0, 2),
         ]

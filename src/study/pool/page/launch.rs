@@ -3,7 +3,7 @@
 use super::units::Units;
 use super::{bearing, names};
 use crate::messages::say;
-use crate::report::{Grid, Section, Source};
+use crate::report::{Grid, Section, Source, words};
 use crate::table::Table;
 
 const YEARS: f64 = 10.0;
@@ -33,12 +33,10 @@ pub fn of(source: &Source, years: &Table, summary: &Table, changes: &Table) -> O
     let last = by_deaths.numbers("year").pop()?.min(start + YEARS);
     let units = Units::of(source, &payouts);
     let of_pool = |measure: &str, year: f64| years.filter("measure", measure).filter("year", year);
-    let range =
-        |low: String, high: String| if low == high { low } else { say!(lang, "range", low, high) };
 
     let header = [
         "page-year",
-        "page-members",
+        "size-members",
         "launch-group-gain",
         "launch-mean",
         "bearing-nine-in-ten",
@@ -51,15 +49,24 @@ pub fn of(source: &Source, years: &Table, summary: &Table, changes: &Table) -> O
         grid.rows.push(vec![
             lang.plain(year),
             lang.number(of_pool("members", year).number("mean"), 0),
-            range(gain("p5"), gain("p95")),
+            words::range(lang, ["p5", "p95"].map(gain)),
             payout("mean"),
-            range(payout("p5"), payout("p95")),
-            bearing::spread(lang, &by_deaths.filter("year", year)),
+            words::range(lang, ["p5", "p95"].map(payout)),
+            words::range(lang, bearing::spread(lang, &by_deaths.filter("year", year))),
         ]);
     }
 
     let members = |year: f64| lang.number(of_pool("members", year).number("mean"), 0);
     let then = payouts.filter("year", last);
+    let between = |[low, high]: [String; 2]| {
+        if low == high { low } else { say!(lang, "launch-between", low, high) }
+    };
+    let [low, high] = ["p5", "p95"].map(|column| then.number(column));
+    let low = if units.income(low) == units.income(high) {
+        units.in_full(low)
+    } else {
+        units.payment(low)
+    };
     let finding = say!(
         lang,
         "launch-finding",
@@ -68,13 +75,12 @@ pub fn of(source: &Source, years: &Table, summary: &Table, changes: &Table) -> O
         first_members = members(start),
         members = members(last),
         label = names::strategy(source, &name),
-        payout = match ["p5", "p95"].map(|column| then.number(column)) {
-            [low, high] if units.income(low) == units.income(high) => units.in_full(high),
-            [low, high] => range(units.income(low), units.in_full(high)),
-        },
-        by_deaths = bearing::spread(lang, &by_deaths.filter("year", last)),
-        by_markets =
-            bearing::spread(lang, &changes.filter("cause", "markets").filter("year", last))
+        payout = between([low, units.in_full(high)]),
+        by_deaths = between(bearing::spread(lang, &by_deaths.filter("year", last))),
+        by_markets = between(bearing::spread(
+            lang,
+            &changes.filter("cause", "markets").filter("year", last)
+        ))
     );
     Some(Launch { finding, grid })
 }

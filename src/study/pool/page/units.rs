@@ -147,6 +147,12 @@ impl Units {
         self.shown.as_ref().map_or(number.clone(), |shown| shown.sum(number))
     }
 
+    /// An income with its currency, if it has one.
+    pub fn payment(&self, amount: f64) -> String {
+        let number = self.income(amount);
+        self.shown.as_ref().map_or(number.clone(), |shown| shown.sum(number))
+    }
+
     /// "CLP 1,000 a month", or "6.27 a year".
     pub fn rate_of_pay(&self, amount: f64) -> String {
         let amount = self.income(amount);
