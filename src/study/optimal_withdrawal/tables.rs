@@ -78,7 +78,8 @@ impl ControlStudy {
         let group_gain = match &test.gains {
             Gains::Normal(sd) => GroupGain::Normal(*sd),
             Gains::Pool(pool) => {
-                let experience = pool.experience(pool.design.size, 0, engine, monitor)?;
+                let experience =
+                    pool.experience(pool.design.size, &pool.lives, 0, engine, monitor)?;
                 let retiree = &pool.valuation.retirees[0];
                 GroupGain::Simulated(group_gains(
                     &pool.valuation,

@@ -18,7 +18,7 @@ mod strategies;
 mod study;
 pub mod tables;
 
-pub use keys::read;
+pub use keys::{contrasts, read};
 pub use page::{REPORTER, SIZE_REPORTER};
 pub use quotes::Quotes;
 pub use study::PoolStudy;

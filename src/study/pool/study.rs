@@ -162,15 +162,17 @@ impl PoolStudy {
     }
 
     /// Every run of the pool at `size`, in memory, with the first `compared` beside the yardstick.
+    /// `lives` must begin with the study's own.
     pub fn experience(
         &self,
         size: usize,
+        lives: &[Followed],
         compared: usize,
         engine: Option<Engine>,
         monitor: &Monitor,
     ) -> Result<Experience> {
-        let pool = Pool::new(&self.design, size, &self.lives);
-        let job = Job { compared, ..self.job(&pool, engine)? };
+        let pool = Pool::new(&self.design, size, lives);
+        let job = Job { compared, lives, ..self.job(&pool, engine)? };
         let blocks = job.simulate(0..self.runs, Vec::new(), monitor)?;
         Ok(Experience { years: self.design.years, blocks })
     }

@@ -113,8 +113,13 @@ pub fn search(scenario: &Scenario, target: &Target, options: &RunOptions) -> Res
         machine::fit_in_memory(study.memory(study.runs, target.max_size, options.engine))?;
         produce(&options.folder(scenario.name(), "-size"), None, manifest, options, |folder| {
             let sizes = ladder(target.max_size);
-            let trials =
-                Trials { study, sizes, engine: options.engine, monitor: options.monitor() };
+            let trials = Trials {
+                study,
+                lives: study.lives.clone(),
+                sizes,
+                engine: options.engine,
+                monitor: options.monitor(),
+            };
             let search =
                 Search { trials, question, curve: BTreeMap::new(), effective_runs: f64::NAN };
             write_tables(

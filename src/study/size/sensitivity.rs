@@ -9,8 +9,8 @@ use super::ladder::STRIDE;
 use super::question::Question;
 use super::trial::Trials;
 use crate::error::Result;
-use crate::retiree::Yardstick;
-use crate::study::pool::PoolStudy;
+use crate::retiree::{Retiree, Yardstick};
+use crate::study::pool::{PoolStudy, contrasts};
 use crate::table::Table;
 
 const PROBABILITIES: [f64; 3] = [0.9, 0.95, 0.99];
@@ -31,7 +31,12 @@ struct Variant<'a> {
     enough: Option<Point>,
 }
 
-fn variants<'a>(study: &'a PoolStudy, asked: Question<'a>) -> Vec<Variant<'a>> {
+/// `added` are retirees besides the study's own.
+fn variants<'a>(
+    study: &'a PoolStudy,
+    asked: Question<'a>,
+    added: &'a [Retiree],
+) -> Vec<Variant<'a>> {
     let with = |yardstick: Yardstick| Question { yardstick, ..asked };
     let probabilities = PROBABILITIES.into_iter().filter(|&other| other != asked.probability);
     let margins = MARGINS.into_iter().filter(|&other| other != asked.yardstick.within);
@@ -43,7 +48,10 @@ fn variants<'a>(study: &'a PoolStudy, asked: Question<'a>) -> Vec<Variant<'a>> {
         .chain(margins.map(|within| ("within", with(Yardstick { within, ..asked.yardstick }))))
         .chain(ages.map(|to_age| ("to_age", with(Yardstick { to_age, ..asked.yardstick }))))
         .chain(
-            retirees.take(MOST_RETIREES).map(|retiree| ("retiree", Question { retiree, ..asked })),
+            retirees
+                .take(MOST_RETIREES)
+                .chain(added)
+                .map(|retiree| ("retiree", Question { retiree, ..asked })),
         )
         .filter(|(_, question)| question.check(study).is_ok())
         .map(|(varied, question)| Variant { varied, question, too_small: None, enough: None })
@@ -91,7 +99,9 @@ fn try_rung(
 /// The `sensitivity` table. `start` is the rung of the answer, or the top one if there is none.
 pub fn table(trials: &mut Trials, asked: Question, start: usize) -> Result<Table> {
     let study = trials.study;
-    let mut variants = variants(study, asked);
+    let added;
+    (added, trials.lives) = contrasts(study, asked.retiree);
+    let mut variants = variants(study, asked, &added);
     let mut rung = start;
     while try_rung(trials, rung, &mut variants, |variant| variant.too_small.is_none())? && rung > 0
     {

@@ -5,13 +5,14 @@ use rayon::prelude::*;
 use super::question::Question;
 use crate::error::Result;
 use crate::messages::msg;
-use crate::pool::Engine;
+use crate::pool::{Engine, Followed};
 use crate::retiree::{Stability, Valuation, stabilities};
 use crate::study::monitor::Monitor;
 use crate::study::pool::PoolStudy;
 
 pub struct Trials<'a> {
     pub study: &'a PoolStudy,
+    pub lives: Vec<Followed>,
     /// The ladder.
     pub sizes: Vec<usize>,
     pub engine: Option<Engine>,
@@ -24,7 +25,7 @@ impl Trials<'_> {
         let Self { study, engine, .. } = *self;
         let size = self.sizes[rung];
         self.monitor.part(msg!("count-members", count = size));
-        let experience = study.experience(size, study.runs, engine, &self.monitor)?;
+        let experience = study.experience(size, &self.lives, study.runs, engine, &self.monitor)?;
         let valuation =
             Valuation { priced_scales: study.priced_scales(size), ..study.valuation.clone() };
         let of_retiree = |questions: &[Question]| {

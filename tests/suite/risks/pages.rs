@@ -61,20 +61,19 @@ fn the_report_names_each_stress_and_who_bears_it() {
 #[test]
 fn a_sizes_variants_are_close_to_their_own_searches() {
     let lab = Lab::new();
-    let retirees = "retirees=[{sex='male', age=65, fund='D'}, {sex='female', age=60, fund='D'}]";
     let search = |flags: &[&str]| {
-        let common = ["size", "pool-size", "--runs", "2000", "--set", retirees, "--out", "size"];
-        lab.tontina(&[&common[..], flags].concat());
+        lab.tontina(&[&["size", "pool-size", "--runs", "2000", "--out", "size"], flags].concat());
         Results::open(lab.path("size")).unwrap()
     };
     let first = search(&["--to-age", "90"]);
-    assert_says(&report(&first), &["How the answer moves", "The answer: ", "Woman of 60"]);
+    assert_says(&report(&first), &["How the answer moves", "The answer: ", "Woman of 65"]);
     let variants = first.table("sensitivity").unwrap();
     for (varied, value, flags) in [
         ("probability", "0.9", &["--to-age", "90", "--probability", "0.9"][..]),
         ("within", "0.05", &["--to-age", "90", "--within", "0.05"]),
         ("to_age", "95", &["--to-age", "95"]),
-        ("retiree", "2", &["--to-age", "90", "--retiree", "2"]),
+        ("retiree", "2", &["--to-age", "90", "--set", "retirees.1.sex=female"]),
+        ("retiree", "3", &["--to-age", "90", "--set", "retirees.1.balance=30000"]),
     ] {
         let own = search(flags).table("size").unwrap();
         let found = variants.filter("varied", varied).filter(varied, value).number("size");

@@ -8,6 +8,8 @@ mod retirees;
 mod roster;
 mod terms;
 
+pub use retirees::contrasts;
+
 use std::sync::Arc;
 
 use super::{PoolStudy, strategies};

@@ -12,6 +12,7 @@ use crate::pool::{Design, Followed, Profile, Spouse};
 use crate::retiree::{Households, Partner, Preferences, Retiree, Revised, Valuation, Yardstick};
 use crate::scenario::mortality::age_within;
 use crate::scenario::{AGES, Key, MONEY, RATE, SHARE, covered_runs, reading};
+use crate::study::pool::study::PoolStudy;
 
 const USUAL_BALANCE: f64 = 3_000.0;
 
@@ -124,6 +125,27 @@ fn followed(
         other_income,
         spouse,
     }
+}
+
+/// Retirees who differ from `like` in a way that none of the study's do: a single life of the other
+/// sex, and ten times the balance. They come with all the lives that must then be followed.
+pub fn contrasts(study: &PoolStudy, like: &Retiree) -> (Vec<Retiree>, Vec<Followed>) {
+    let listed = &study.valuation.retirees;
+    let mut lives: IndexSet<Followed> = study.lives.iter().copied().collect();
+    let mut added = Vec::new();
+    let sex = like.sex.other();
+    if listed.iter().all(|other| other.sex != sex)
+        && study.design.basis.ages(sex).contains(&like.age)
+    {
+        let profile = Profile { sex, fund: like.fund as u8, ..lives[like.life].profile };
+        let stated = Stated { profile, balance: like.balance, other_income: 0.0, spouse: None };
+        added.push(followed(listed.len() + 1, stated, &study.design, &mut lives));
+    }
+    if listed.iter().all(|other| other.balance == like.balance) {
+        let number = listed.len() + added.len() + 1;
+        added.push(Retiree { number, balance: 10.0 * like.balance, ..like.clone() });
+    }
+    (added, lives.into_iter().collect())
 }
 
 /// The valuation, and the distinct lives whose true mortality it needs.
