@@ -11,6 +11,7 @@ mod overlay_fund;
 mod pool;
 
 mod fingerprint;
+mod fit_folder;
 mod kind;
 mod kinds;
 mod load;
