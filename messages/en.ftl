@@ -703,7 +703,7 @@ read-share-values = share values: days { $days }, blocks { $blocks }
 read-uf = the UF from column { $name }, at the ends of { $months } months
 uf-no-dates = has no column headed date or fecha, with the UF beside it. It needs one row for each day
 uf-no-last-days = needs the UF on each month's last day, with its full date
-uf-which-column = has the columns { $all }; head the UF's with "UF"
+uf-which-column = has the columns { $all }; just one must have "UF" in its header
 uf-leaps = moves by over 20% in { $month }, so it is not the UF in pesos, or a value is mistyped
 
 ## Roster files

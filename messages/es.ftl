@@ -763,7 +763,7 @@ read-share-values = valores cuota: días { $days }, bloques { $blocks }
 read-uf = la UF de la columna { $name }, al cierre de { $months } meses
 uf-no-dates = no tiene una columna titulada fecha o date, con la UF a su lado. Necesita una fila por día
 uf-no-last-days = necesita la UF del último día de cada mes, con su fecha completa
-uf-which-column = tiene las columnas { $all }; titule "UF" la de la UF
+uf-which-column = tiene las columnas { $all }; solo una debe llevar "UF" en su encabezado
 uf-leaps = varía más de un 20% en { $month }, así que no es la UF en pesos, o hay un valor mal escrito
 
 ## Roster files

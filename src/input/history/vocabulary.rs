@@ -32,6 +32,7 @@ pub const INFLATION_WORDS: &str = "inflation, inflacion, infl, cpi, cpiu, cpih, 
     cost of living, costo de vida";
 /// Whole headers of Chile's unit of account, which follows prices.
 pub const UF: &str = "uf, valoruf, variacionuf, varuf, unidaddefomento";
+pub const UF_WORDS: &str = "uf, unidad de fomento";
 /// A header with one of these is a fund's, even if it speaks of inflation.
 pub const FUND_WORDS: &str = "stock, stocks, equity, equities, acciones, bond, bonds, bono, bonos, bill, \
     bills, tbills, letras, cash, rf, fund, fondo, linked, protected, adjusted, deposit, deposits, depositos, money";

@@ -95,6 +95,29 @@ fn downloads_of_several_years_join_and_a_month_cut_short_is_left_out() {
 }
 
 #[test]
+fn the_uf_may_stand_beside_another_index_with_chilean_dates_and_numbers() {
+    let lab = Lab::new();
+    lab.write("vcfC.csv", share_values());
+    lab.write("uf.csv", uf());
+    let row = |line: &str| {
+        let value = line[11..].replace('.', ",");
+        format!(
+            "{}-{}-{};9;{}.{}\n",
+            &line[8..10],
+            &line[5..7],
+            &line[..4],
+            &value[..2],
+            &value[2..]
+        )
+    };
+    let rows: String = uf().lines().skip(1).map(row).collect();
+    lab.write("bank.csv", format!("Periodo;1.IVP;2.Unidad de fomento (UF)\n{rows}"));
+    let [plain, chilean] =
+        ["uf.csv", "bank.csv"].map(|uf| lab.tontina(&["returns", "vcfC.csv", "--uf", uf]));
+    assert_eq!(chilean, plain);
+}
+
+#[test]
 fn a_scenario_takes_them_by_file_name_or_by_fund() {
     let lab = Lab::new();
     lab.write("uf.csv", uf());

@@ -8,8 +8,8 @@ use crate::input::history::header::{Column, Header};
 use crate::input::history::months::Calendar;
 use crate::input::history::signature::Kind;
 use crate::input::history::table::Table;
-use crate::input::history::vocabulary::UF;
-use crate::input::text::{header_name, is_one_of, listed};
+use crate::input::history::vocabulary::UF_WORDS;
+use crate::input::text::{listed, mentions, words};
 use crate::input::{DecimalMark, InputFile, Reading, number};
 use crate::market::Month;
 use crate::messages::{debug, msg};
@@ -50,9 +50,10 @@ pub fn read(file: &mut InputFile, reading: &Reading) -> Result<Uf> {
         let is_number = |(row, column)| number::is_number(sheet.cell(row, column));
         !reading.ignores(&column.name) && places(column).into_iter().any(is_number)
     });
-    let named = columns.iter().find(|column| is_one_of(&header_name(&column.name), UF));
-    let column = match (named, &columns[..]) {
-        (Some(column), _) | (None, [column]) => column,
+    let names_the_uf = |column: &&Column| mentions(&words(&column.name), UF_WORDS);
+    let named: Vec<&Column> = columns.iter().filter(names_the_uf).collect();
+    let column = match (&named[..], &columns[..]) {
+        (&[column], _) | (_, [column]) => column,
         _ => {
             let all = listed(&Vec::from_iter(columns.iter().map(|column| &column.name)));
             return refuse(msg!("uf-which-column", all));
