@@ -115,6 +115,7 @@ quote-note = Only an annuity's pension is fixed. These figures are a model's, no
 value-years = write the first and the last year, as in 1961-2011
 terminal-model = Model:
 fit-total-needs-model = --sex total needs --model; a table is of one sex
+fit-deaths-need-model = For a file of deaths and exposures, add --model lee-carter or --model cbd.
 
 ## Help
 

@@ -157,6 +157,7 @@ quote-note = Solo la pensión de una renta vitalicia es fija. Estas cifras son d
 value-years = escriba el primer y el último año, como en 1961-2011
 terminal-model = Modelo:
 fit-total-needs-model = --sex total necesita --model; una tabla es de un solo sexo
+fit-deaths-need-model = Para un archivo de defunciones y exposiciones, agregue --model lee-carter o --model cbd.
 
 ## Help
 

@@ -59,7 +59,8 @@ impl Flags {
             Some(Who::One(sex)) => Some(sex),
             None => None,
         };
-        let (table, gathered) = table_from_flag("table", &self.table, sex, self.year)?;
+        let (table, gathered) = table_from_flag("table", &self.table, sex, self.year)
+            .or_else(|error| refuse(error.message.above(msg!("fit-deaths-need-model"))))?;
         terminal.inputs(&gathered.inputs);
         terminal.notes(&gathered.notes);
         let ages = self.from.unwrap_or(GOMPERTZ_AGES[0])..=self.to.unwrap_or(GOMPERTZ_AGES[1]);

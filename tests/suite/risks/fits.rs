@@ -198,6 +198,7 @@ fn files_that_cannot_be_fitted_are_refused_by_their_cause() {
         lab.refused(&[&["fit", "--model", "lee-carter"], &arguments[..]].concat(), &[words]);
     }
     lab.refused(&["fit", "long.csv", "--clip", "3"], &["--model"]);
+    lab.refused(&["fit", "long.csv"], &["add --model"]);
     lab.write("mine/notes.txt", "kept");
     lab.refused(&["fit", "long.csv", "--model", "cbd", "--out", "mine"], &["notes.txt"]);
 }
