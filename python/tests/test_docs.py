@@ -15,6 +15,13 @@ import pytest
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 FILES = {
+    "GBR.Deaths_1x1.txt": "deaths/GBR.Deaths_1x1.txt",
+    "GBR.Exposures_1x1.txt": "deaths/GBR.Exposures_1x1.txt",
+    "chile-returns.csv": "chile-funds/afp-real-monthly-returns-2002-2026.csv",
+    "deaths.csv": "deaths/ew-male-1961-2011.csv",
+    "uf.csv": "chile-funds/uf-daily-2000-2026.csv",
+    "vcfC2002-2020.csv": "chile-funds/vcfC-to-2020-07.csv",
+    "vcfE2002-2020.csv": "chile-funds/vcfE-to-2020-07.csv",
     "ie_data.xls": "shiller.xls",
     "members.csv": "rosters/excel-chile.csv",
     "tables.xlsx": "chile-regulator-tables.xlsx",

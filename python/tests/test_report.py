@@ -4,6 +4,7 @@ import os
 import shutil
 import subprocess
 from contextlib import contextmanager
+from pathlib import Path
 
 import pytest
 from playwright.sync_api import sync_playwright
@@ -11,6 +12,7 @@ from playwright.sync_api import sync_playwright
 import tontina
 
 HOSTILE = "</script><b>x"
+DEATHS = Path(__file__).parents[3] / "shared/samples/deaths/ew-male-1961-2011.csv"
 SHOWN_CHART = "[data-view]:not([hidden]) .chart"
 
 
@@ -105,9 +107,13 @@ def test_spanish_has_chilean_terms_and_numbers_on_a_phone(browser):
         "run overlay-fund --runs 50",
         "run optimal-withdrawal --runs 50 --set grid.nodes=128",
         "run sequence-risk",
+        "run longevity-stress --runs 50 --set pool.size=300 --set mortality.pricing.revise_every=6",
+        "fit deaths.csv --model lee-carter",
+        "fit deaths.csv --model cbd --lang es",
     ],
 )
 def test_other_reports_open_cleanly(browser, tmp_path, command):
+    shutil.copy(DEATHS, "deaths.csv")
     subprocess.run(["tontina", *command.split(), "--out", "out"], check=True)
     with opened(browser, tmp_path / "out/report.html", width=380) as page:
         assert page.locator(".chart:visible").count() == page.locator(".plot-container").count()
