@@ -2,6 +2,7 @@
 //! is used goes into the resolved scenario.
 
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
 use serde_json::Value as Json;
 
@@ -97,6 +98,11 @@ impl<'a> Key<'a> {
 
     pub fn is_from_flag(&self) -> bool {
         self.is_set() && self.origin.line.is_none()
+    }
+
+    /// Whether the two were written in one file, or by one flag.
+    pub fn is_written_with(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.origin.source, &other.origin.source)
     }
 
     pub fn fault<T>(&self, cause: Message) -> Result<T> {

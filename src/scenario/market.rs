@@ -90,6 +90,11 @@ fn parametric(
 
 fn bootstrap(key: &Key, others: &[&str]) -> Result<(Vec<String>, Model)> {
     let history = history(key, &[&["bootstrap", "block_months"], others].concat())?;
+    let rate = key.get(ANNUITY_RATE);
+    if rate.is_set() && !rate.is_written_with(&key.get("model")) {
+        // Earlier releases dropped a base's rate here. As a default, it lets their saved work resume.
+        key.context.mark_default(&rate.path);
+    }
     let length = key.get("block_months");
     let months = history.months();
     let blocks =

@@ -195,14 +195,18 @@ fn work_of_versions_3_to_5_joins_todays_and_resumes() {
 }
 
 #[test]
-fn a_couples_shard_of_version_5_joins_todays() {
+fn shards_of_version_5_with_couples_or_history_join_todays() {
     let lab = Lab::new();
     copy(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/released"), &lab.path(""));
-    let run = ["run", "v5/couples.toml", "--histories", "0", "--out"];
-    lab.tontina(&[&run[..], &["second", "--shard", "2/2"]].concat());
-    lab.tontina(&["merge", "v5/couples-shard-1", "second", "--out", "merged"]);
-    lab.tontina(&[&run[..], &["new"]].concat());
-    assert_same_tables(&lab.path("merged"), &lab.path("new"));
+    for name in ["v5/couples", "v5/history"] {
+        let scenario = format!("{name}.toml");
+        let never = "mortality.pricing.revise_every=0";
+        let run = ["run", &scenario, "--set", never, "--histories", "0", "--out"];
+        lab.tontina(&[&run[..], &["second", "--shard", "2/2"]].concat());
+        lab.tontina(&["merge", &format!("{name}-shard-1"), "second", "--out", "merged"]);
+        lab.tontina(&[&run[..], &["new"]].concat());
+        assert_same_tables(&lab.path("merged"), &lab.path("new"));
+    }
 }
 
 #[test]
