@@ -220,7 +220,7 @@ proptest! {
 fn the_audit_sees_spouses_who_outlive_their_pricing() {
     let text = "base = 'chile-2027'\nruns = 40\nyears = 25\nyardstick.runs = 0
         mortality.shock.random_walk_sd = 0
-        mortality.pricing.spouse.female = 'CB-H-2020'";
+        mortality.pricing = { spouse.female = 'CB-H-2020', revise_every = 0 }";
     let audit = simulate(text, 0).table("fairness").unwrap().filter("category", "spouse");
     assert!(audit.number("gain") > 4.5 * audit.number("gain_se"));
 }
