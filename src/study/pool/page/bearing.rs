@@ -3,7 +3,7 @@
 use super::names;
 use crate::messages::{Language, say};
 use crate::report::words::{self, age_axis};
-use crate::report::{Chart, Content, Grid, Section, Source};
+use crate::report::{Chart, Content, Grid, Section, Source, Style};
 use crate::table::Table;
 
 /// The causes are summed up this many years after entry.
@@ -71,7 +71,7 @@ fn causes_grid(source: &Source, changes: &Table) -> Option<Grid> {
     (!grid.rows.is_empty()).then_some(grid)
 }
 
-/// That of the first tontine.
+/// The first tontine's causes other than markets, whose far wider band would hide them.
 fn causes_chart(source: &Source, changes: &Table) -> Option<Chart> {
     let lang = source.lang;
     let name = changes.text("strategy");
@@ -79,10 +79,17 @@ fn causes_chart(source: &Source, changes: &Table) -> Option<Chart> {
     let mut chart = Chart::new(&title, age_axis(lang), lang.label("bearing-of-first-pension"));
     let columns = ["cumulative_p5", "cumulative", "cumulative_p95"];
     for (part, rows) in active_causes(&changes.filter("strategy", &name)) {
-        if part != "whole" {
-            let percents = vec![100.0; rows.len()];
-            chart.band(cause(lang, &part), &rows.scaled(&columns, &percents), "age", columns, lang);
-        }
+        let colour = match part.as_str() {
+            "pool_deaths" => 0,
+            "smoothing" => 1,
+            "revision" => 2,
+            _ => continue,
+        };
+        let percents = vec![100.0; rows.len()];
+        let rows = rows.scaled(&columns, &percents);
+        chart.in_one_style(Style::neutral(colour), |chart| {
+            chart.band(cause(lang, &part), &rows, "age", columns, lang)
+        });
     }
     (!chart.is_empty()).then_some(chart)
 }
