@@ -143,14 +143,19 @@ impl Units {
 
     /// "CLP 1,000", or a bare number.
     pub fn sum(&self, amount: f64) -> String {
-        let number = self.lang.number(amount, self.sum_decimals);
-        self.shown.as_ref().map_or(number.clone(), |shown| shown.sum(number))
+        self.with_currency(self.lang.number(amount, self.sum_decimals))
     }
 
     /// An income with its currency, if it has one.
     pub fn payment(&self, amount: f64) -> String {
-        let number = self.income(amount);
-        self.shown.as_ref().map_or(number.clone(), |shown| shown.sum(number))
+        self.with_currency(self.income(amount))
+    }
+
+    fn with_currency(&self, number: String) -> String {
+        match &self.shown {
+            Some(shown) => shown.sum(number),
+            None => number,
+        }
     }
 
     /// "CLP 1,000 a month", or "6.27 a year".
