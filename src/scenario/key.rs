@@ -75,9 +75,9 @@ impl<'a> Key<'a> {
         self.is_set().then(|| read(self)).transpose()
     }
 
-    /// Whether it is `false`, which takes away what a base gives.
-    pub fn is_off(&self) -> bool {
-        matches!(self.value(), Some(Value::Flag(false)))
+    /// Whether it holds a value other than `false`, which takes away what a base gives.
+    pub fn is_on(&self) -> bool {
+        self.is_set() && !matches!(self.value(), Some(Value::Flag(false)))
     }
 
     pub fn is_table(&self) -> bool {

@@ -20,7 +20,7 @@ fn model(key: &Key, file: &Key) -> Result<FittedModel> {
 }
 
 fn fitted(key: &Key) -> Result<Option<PeriodRisk>> {
-    if !key.is_set() || key.is_off() {
+    if !key.is_on() {
         return Ok(None);
     }
     let shared = if key.is_table() {

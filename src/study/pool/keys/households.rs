@@ -35,7 +35,7 @@ fn means_test(key: &Key, market: &Market) -> Result<Test> {
 }
 
 fn state_pension(key: &Key, market: &Market) -> Result<Option<StatePension>> {
-    if !key.is_set() || key.is_off() {
+    if !key.is_on() {
         return Ok(None);
     }
     key.allow(&["amount", "from_age", "full_below", "none_above", "tested_on", "reference_rate"])?;

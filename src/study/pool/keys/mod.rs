@@ -52,7 +52,7 @@ fn revision(
     spouses: &Basis,
 ) -> Result<Option<Arc<Revision>>> {
     let key = key.get("revise_every");
-    let every = if key.is_set() && !key.is_off() { key.whole_or(0, 0..=limits::YEARS)? } else { 0 };
+    let every = if key.is_on() { key.whole_or(0, 0..=limits::YEARS)? } else { 0 };
     if every == 0 {
         return Ok(None);
     }

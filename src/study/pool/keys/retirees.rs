@@ -30,7 +30,7 @@ fn other_income(key: &Key) -> Result<f64> {
 }
 
 fn spouse(key: &Key, member: Sex, design: &Design) -> Result<Option<(Spouse, f64)>> {
-    if !key.is_set() || key.is_off() {
+    if !key.is_on() {
         return Ok(None);
     }
     key.allow(&["age", "sex", "other_income"])?;

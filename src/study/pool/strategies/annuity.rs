@@ -23,7 +23,7 @@ pub const KIND: Kind = Kind {
 };
 
 fn increase(key: &Key) -> Result<Option<Increase>> {
-    if !key.is_set() || key.is_off() {
+    if !key.is_on() {
         return Ok(None);
     }
     key.allow(&["years", "by"])?;

@@ -125,7 +125,7 @@ impl Terms<'_> {
     /// From `smoothing`. None, 0 and 1 all mean that a change is made at once.
     fn smoothing(&self) -> Result<f64> {
         let key = self.key.get("smoothing");
-        Ok(if key.is_set() && !key.is_off() { key.number(0.0..=50.0)?.max(1.0) } else { 1.0 })
+        Ok(if key.is_on() { key.number(0.0..=50.0)?.max(1.0) } else { 1.0 })
     }
 
     /// From `years`.

@@ -21,7 +21,7 @@ fn bounds(key: &Key) -> Result<Bounds> {
     }
     Ok(Bounds {
         minimum: key.get("minimum").optional(Key::income)?.unwrap_or(0.0),
-        rate_band: if band.is_off() { None } else { band.optional(|key| key.number(SHARE))? },
+        rate_band: if band.is_on() { Some(band.number(SHARE)?) } else { None },
         last_rate: last_rate.optional(|key| key.number(RATE))?,
     })
 }
