@@ -42,8 +42,8 @@ fn assert_holds(new: &Table, old: &Table) {
 
 /// A sweep's shard holds finished tables, so its case lacks the figures that came after its release.
 #[track_caller]
-fn assert_merged_is_new(lab: &Lab, command: &str) {
-    if command == "run" {
+fn assert_merged_is_new(lab: &Lab, command: &str, version: &str) {
+    if command == "run" || version >= "v6" {
         return assert_same_tables(&lab.path("merged"), &lab.path("new"));
     }
     let results = Results::open(lab.path("new")).unwrap();
@@ -159,7 +159,7 @@ fn shards_of_version_2_join_todays() {
         lab.tontina(&[study, &["--shard", "2/2", "--out", "second"]].concat());
         lab.tontina(&["merge", first, "second", "--out", "merged"]);
         lab.tontina(&[study, &["--out", "new"]].concat());
-        assert_merged_is_new(&lab, study[0]);
+        assert_merged_is_new(&lab, study[0], "v2");
     }
     // They have no checksums, but a history that does not open is still found.
     for (first, folder) in [("v2/shard-1", ""), ("v2/sweep-shard-1", "cases/case-0001/")] {
@@ -172,7 +172,7 @@ fn shards_of_version_2_join_todays() {
 
 #[test]
 fn work_of_versions_3_to_5_joins_todays_and_resumes() {
-    for version in ["v3", "v4", "v5"] {
+    for version in ["v3", "v4", "v5", "v6"] {
         let lab = stored();
         let released = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/released");
         copy(&released.join(version), &lab.path("old"));
@@ -183,7 +183,7 @@ fn work_of_versions_3_to_5_joins_todays_and_resumes() {
             lab.tontina(&[study, &["--shard", "2/2", "--out", "second"]].concat());
             lab.tontina(&["merge", first, "second", "--out", "merged"]);
             lab.tontina(&[study, &["--out", "new"]].concat());
-            assert_merged_is_new(&lab, study[0]);
+            assert_merged_is_new(&lab, study[0], version);
         }
         let run = ["run", "pool.toml", "--histories", "3", "--out"];
         let resume = [&run[..], &["old/stopped", "--resume", "--verbose"]].concat();
@@ -207,6 +207,17 @@ fn shards_of_version_5_with_couples_or_history_join_todays() {
         lab.tontina(&[&run[..], &["new"]].concat());
         assert_same_tables(&lab.path("merged"), &lab.path("new"));
     }
+}
+
+#[test]
+fn a_shard_of_version_6_with_revisions_joins_todays() {
+    let lab = Lab::new();
+    copy(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/released/v6"), &lab.path(""));
+    let run = ["run", "revised.toml", "--histories", "0", "--out"];
+    lab.tontina(&[&run[..], &["second", "--shard", "2/2"]].concat());
+    lab.tontina(&["merge", "revised-shard-1", "second", "--out", "merged"]);
+    lab.tontina(&[&run[..], &["new"]].concat());
+    assert_same_tables(&lab.path("merged"), &lab.path("new"));
 }
 
 #[test]
