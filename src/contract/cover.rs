@@ -251,6 +251,37 @@ impl Cover<'_> {
         backwards
     }
 
+    /// The same, where each year is priced as if its own rate were to last.
+    pub fn terms_repriced_yearly(
+        self,
+        years: Range<usize>,
+        accumulation: impl Fn(usize) -> f64,
+    ) -> Vec<Terms> {
+        let years = years.start..years.end.min(self.lives.years());
+        if self.contract.benefits.on_death == DeathBenefit::MoneyBack || years.end > self.horizon()
+        {
+            return years.flat_map(|t| self.terms_in(t..t + 1, |_| accumulation(t))).collect();
+        }
+        // One pass carries a recursion for each year, and ends it on reaching that year.
+        let mut pending: Vec<(Factors, f64)> =
+            years.clone().map(|t| (Factors::default(), accumulation(t))).collect();
+        let mut backwards = Vec::with_capacity(years.len() * self.states().len());
+        for t in (years.start..self.horizon()).rev() {
+            let outlook = self.outlook(t);
+            if let Some((later, accumulation)) = pending.pop_if(|_| years.contains(&t)) {
+                let now = outlook.factors(&later, accumulation);
+                for &state in self.states().iter().rev() {
+                    backwards.push(self.terms(&outlook, state, now.living[state as usize], &later));
+                }
+            }
+            for (later, accumulation) in &mut pending {
+                *later = outlook.factors(later, *accumulation);
+            }
+        }
+        backwards.reverse();
+        backwards
+    }
+
     /// The terms of year `t` alone, by each of many rates of interest and then by state.
     pub fn year(self, t: usize, accumulations: &[f64]) -> Vec<Terms> {
         let states = self.states();
@@ -341,6 +372,18 @@ mod tests {
         let cover = Cover { contract: &contract, lives: COUPLE };
         let of_schedules = [1.0, 1.3].map(|rate| cover.schedule(rate)[6..9].to_vec()).concat();
         assert_eq!(cover.year(2, &[1.0, 1.3]), of_schedules);
+    }
+
+    #[test]
+    fn repricing_yearly_takes_each_year_from_the_schedule_at_its_own_rate() {
+        let accumulation = |t: usize| 1.0 + 0.1 * t as f64;
+        for factor in [Factor::AnnuityDue, Factor::Certain(2)] {
+            let contract = Contract::new(Product::Withdrawal, factor, Rate::Fixed(0.0));
+            let cover = Cover { contract: &contract, lives: COUPLE };
+            let wanted =
+                (1..4).flat_map(|t| cover.schedule(accumulation(t))[3 * t..][..3].to_vec());
+            assert_eq!(cover.terms_repriced_yearly(1..4, accumulation), Vec::from_iter(wanted));
+        }
     }
 
     #[test]

@@ -6,10 +6,10 @@
 use hashbrown::HashMap;
 
 use super::classes::Classes;
+use super::tariffs::Tariffs;
 use super::true_mortality::Rates;
 use super::{Design, PayoutOption, Profile, Spouse};
 use crate::contract::{Contract, Lives, Mortality, State};
-use crate::mortality::revision::Life;
 
 #[derive(PartialEq, Eq, Hash)]
 struct Traits {
@@ -27,9 +27,8 @@ pub struct Cohort {
     pub born: usize,
     life: usize,
     spouse_life: Option<usize>,
-    /// The member's and the spouse's places in [`Cohorts::lives`].
-    pub curve: usize,
-    pub spouse_curve: Option<usize>,
+    /// Its place in [`Cohorts::tariffs`].
+    pub tariff: usize,
 }
 
 impl Cohort {
@@ -65,11 +64,7 @@ pub struct Cohorts {
     /// In order of their first years.
     pub all: Vec<Cohort>,
     places: HashMap<Traits, usize>,
-    /// Each life that is priced, and its q on the first pricing table.
-    pub lives: Vec<Life>,
-    curves: Vec<Vec<f64>>,
-    /// The place of each curve, by whether it is a spouse's, its life, and its first year.
-    curve_places: HashMap<(bool, usize, usize), usize>,
+    pub tariffs: Tariffs,
     /// By year: one drawn entrant, spread over the cohorts; and the roster.
     pub entrant: Vec<Vec<Inflow>>,
     pub listed: Vec<Vec<Inflow>>,
@@ -83,9 +78,7 @@ impl Cohorts {
             spouse_classes,
             all: Vec::new(),
             places: HashMap::new(),
-            lives: Vec::new(),
-            curves: Vec::new(),
-            curve_places: HashMap::new(),
+            tariffs: Tariffs::default(),
             entrant: Vec::new(),
             listed: Vec::new(),
         };
@@ -168,37 +161,19 @@ impl Cohorts {
             return place;
         }
         let life = self.classes.place(profile, t).0;
+        let contract = self.options[usize::from(profile.option)].contract;
         let cohort = Cohort {
             first: t,
             profile,
-            contract: self.options[usize::from(profile.option)].contract,
+            contract,
             born: life % self.classes.cohorts,
             life,
             spouse_life: traits.spouse_life,
-            curve: self.curve(design, false, life, profile, t),
-            spouse_curve: spouse
-                .zip(traits.spouse_life)
-                .map(|(spouse, life)| self.curve(design, true, life, spouse.profile(profile), t)),
+            tariff: self.tariffs.add(design, contract, profile, spouse, t),
         };
         self.places.insert(traits, self.all.len());
         self.all.push(cohort);
         self.all.len() - 1
-    }
-
-    fn curve(
-        &mut self,
-        design: &Design,
-        is_spouse: bool,
-        life: usize,
-        profile: Profile,
-        t: usize,
-    ) -> usize {
-        *self.curve_places.entry((is_spouse, life, t)).or_insert_with(|| {
-            let life = design.life(profile, is_spouse, t);
-            self.lives.push(life);
-            self.curves.push(design.pricing_rates(life));
-            self.curves.len() - 1
-        })
     }
 
     pub fn options(&self) -> &[PayoutOption] {
@@ -212,10 +187,6 @@ impl Cohorts {
 
     /// A cohort as the first pricing table sees it in its first year.
     pub fn as_first_priced(&self, cohort: &Cohort) -> Lives<'_> {
-        Lives {
-            age: cohort.profile.age.into(),
-            member: &self.curves[cohort.curve],
-            spouse: cohort.spouse_curve.map_or(&[], |curve| &self.curves[curve]),
-        }
+        self.tariffs.as_first_priced(cohort.tariff, cohort.first)
     }
 }

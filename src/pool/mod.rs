@@ -21,6 +21,7 @@ mod pricing;
 mod run;
 mod schedule;
 mod shared;
+mod tariffs;
 mod true_mortality;
 mod year;
 

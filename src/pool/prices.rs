@@ -6,20 +6,20 @@ use super::Design;
 use super::classes::Classes;
 use super::cohorts::Cohorts;
 use super::pricing::Pricing;
-use super::schedule::{Edition, Outlook};
+use super::schedule::Outlook;
 use crate::contract::{State, Terms};
 use crate::mortality::shock::Shock;
 
-/// One year's terms by cohort and state. They lie together, because a year reads them all.
+/// One year's terms by tariff and state. They lie together, because a year reads them all.
 #[derive(Clone, Default)]
 struct YearTerms {
-    /// The place of the first cohort that can still have members.
+    /// The place of the first tariff that can still have members.
     first: usize,
     terms: Vec<Terms>,
 }
 
 impl YearTerms {
-    /// Places come in order. Those of cohorts that have died out are filled, and never read.
+    /// Places come in order. Those of tariffs that have died out are filled, and never read.
     fn put(&mut self, place: usize, by_state: &[Terms]) {
         if self.terms.is_empty() {
             self.first = place;
@@ -30,36 +30,31 @@ impl YearTerms {
 }
 
 pub struct CohortTerms {
-    /// By cohort: the place of its first state.
+    /// By cohort: the place of its tariff's first state.
     places: Vec<usize>,
     years: Vec<YearTerms>,
 }
 
 impl CohortTerms {
     fn new(design: &Design, cohorts: &Cohorts, outlook: &Outlook) -> Self {
-        let editions: Vec<Vec<Edition>> =
-            cohorts.lives.iter().map(|&life| outlook.editions(design, life)).collect();
-        let mut places = Vec::with_capacity(cohorts.all.len());
+        let tariffs = &cohorts.tariffs;
+        let editions = tariffs.editions(design, outlook);
+        let mut places = Vec::with_capacity(tariffs.all.len());
         let mut years = vec![YearTerms::default(); design.years];
         let mut place = 0;
-        for cohort in &cohorts.all {
-            let spouse = cohort.spouse_curve.map(|curve| &editions[curve][..]);
-            let schedule = outlook.schedule(
-                design,
-                cohort.profile,
-                cohort.first,
-                &editions[cohort.curve],
-                spouse,
-            );
-            let states = cohort.states().len();
-            for (year, by_state) in years[cohort.first..].iter_mut().zip(schedule.chunks(states)) {
+        for tariff in &tariffs.all {
+            let schedule = outlook.schedule(design, &tariff.sale, tariff.tables(&editions));
+            let states = tariff.states().len();
+            for (year, by_state) in
+                years[tariff.sale.first..].iter_mut().zip(schedule.chunks(states))
+            {
                 year.put(place, by_state);
             }
             places.push(place);
             place += states;
         }
         years.iter_mut().for_each(|year| year.terms.shrink_to_fit());
-        Self { places, years }
+        Self { places: cohorts.all.iter().map(|cohort| places[cohort.tariff]).collect(), years }
     }
 
     #[inline(always)]

@@ -3,9 +3,9 @@
 //! A class does not know when its members joined, so their terms may go by age but not by years
 //! since entry.
 
-use super::Design;
 use super::classes::Classes;
-use super::schedule::{Edition, Outlook};
+use super::schedule::{Outlook, Sale, Tables};
+use super::{Design, Profile};
 use crate::contract::{Holding, State};
 use crate::simd::Aligned;
 
@@ -45,18 +45,22 @@ impl Pricing {
         let lines = classes.lines_of(life / classes.cohorts);
         let cohort = life % classes.cohorts;
         let profile = |line: usize| classes.profile(line * classes.cohorts + cohort, first);
-        let editions = outlook.editions(design, design.life(profile(lines.start), false, first));
-        for Edition { years, rates } in &editions {
-            for (lived, &q) in rates.iter().enumerate().take(years.end).skip(years.start) {
-                let place = (first + lived) * classes.lives() + life;
+        let priced = design.life(profile(lines.start), false, first);
+        let editions = outlook.editions(design, priced, &design.pricing_rates(priced));
+        for years in editions.years_from(first) {
+            let rates = editions.rates(first, years.start).iter().skip(years.start - first);
+            for (t, &q) in years.zip(rates) {
+                let place = t * classes.lives() + life;
                 self.weights[place] = design.sharing.weight(q);
                 self.mortality[place] = q;
             }
         }
+        let tables = Tables { member: &editions, spouse: None };
         for line in lines {
-            for (t, terms) in
-                (first..).zip(outlook.schedule(design, profile(line), first, &editions, None))
-            {
+            let Profile { option, fund, age, .. } = profile(line);
+            let contract = design.options[usize::from(option)].contract;
+            let sale = Sale { contract, fund: fund.into(), age: age.into(), first };
+            for (t, terms) in (first..).zip(outlook.schedule(design, &sale, tables)) {
                 let place = t * classes.count() + line * classes.cohorts + cohort;
                 self.payout_rates[place] = terms.open(Holding::new(1.0), 1.0).paid;
                 if let Some(late_rate) = self.late_rates.get_mut(place) {

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::{Design, Profile};
-use crate::contract::{Cover, Lives, Terms};
+use super::Design;
+use crate::contract::{Contract, Cover, Lives, Terms, Yields};
 use crate::mortality::revision::Life;
 use crate::mortality::shock::Shock;
 
@@ -15,57 +15,106 @@ pub struct Outlook {
     pub shock: Option<Shock>,
 }
 
-/// A life's pricing q from its first year on, and the years since then in which that is in force.
-pub struct Edition {
-    pub years: Range<usize>,
-    pub rates: Vec<f64>,
+/// A contract, as it is held from year `first` of the study by a member who is then of this `age`.
+#[derive(Clone, Copy)]
+pub struct Sale {
+    pub contract: Contract,
+    pub fund: usize,
+    pub age: u32,
+    pub first: usize,
+}
+
+impl Sale {
+    /// Those of `lived` years on, at this annuity rate.
+    pub fn yields(&self, design: &Design, lived: usize, annuity_rate: f64) -> Yields {
+        design.yields(self.fund, self.age as usize + lived, annuity_rate)
+    }
+}
+
+/// One life's pricing q in each edition of the table.
+pub struct Editions {
+    /// The year of the study that each edition's rates begin with.
+    first: usize,
+    /// Each with the years of the study in which it is in force.
+    all: Vec<(Range<usize>, Vec<f64>)>,
+}
+
+impl Editions {
+    /// The years from `t` on in which each edition is in force.
+    pub fn years_from(&self, t: usize) -> impl Iterator<Item = Range<usize>> {
+        let all = self.all.iter().map(move |(years, _)| years.start.max(t)..years.end);
+        all.filter(|years| !years.is_empty())
+    }
+
+    /// The q from year `first` on, in the edition of year `t`.
+    pub fn rates(&self, first: usize, t: usize) -> &[f64] {
+        let in_force = self.all.partition_point(|(years, _)| years.end <= t);
+        &self.all[in_force].1[first - self.first..]
+    }
+}
+
+/// The editions of a member's table, and of any spouse's.
+#[derive(Clone, Copy)]
+pub struct Tables<'a> {
+    pub member: &'a Editions,
+    pub spouse: Option<&'a Editions>,
+}
+
+impl<'a> Tables<'a> {
+    /// The sale, on the edition of year `t`.
+    pub fn cover(self, sale: &'a Sale, t: usize) -> Cover<'a> {
+        let lives = Lives {
+            age: sale.age,
+            member: self.member.rates(sale.first, t),
+            spouse: self.spouse.map_or(&[], |spouse| spouse.rates(sale.first, t)),
+        };
+        Cover { contract: &sale.contract, lives }
+    }
 }
 
 impl Outlook {
-    /// In order, to the study's end. Lives with the same first year have theirs in the same years.
-    pub fn editions(&self, design: &Design, life: Life) -> Vec<Edition> {
+    /// `first_rates` are the life's on the first table.
+    pub fn editions(&self, design: &Design, life: Life, first_rates: &[f64]) -> Editions {
+        let first = life.first;
         let Some((revision, shock)) = design.revision.as_ref().zip(self.shock.as_ref()) else {
-            let years = 0..design.years - life.first;
-            return vec![Edition { years, rates: design.pricing_rates(life) }];
+            return Editions { first, all: vec![(0..design.years, first_rates.into())] };
         };
         let trend = revision.trend(life, shock);
-        let edition = |seen: usize| Edition {
-            years: seen.saturating_sub(life.first)..revision.edition(seen).end - life.first,
-            rates: if seen == 0 { design.pricing_rates(life) } else { trend.rates(shock, seen) },
+        let edition = |seen: usize| {
+            let rates = if seen == 0 { first_rates.into() } else { trend.rates(shock, seen) };
+            (revision.edition(seen), rates)
         };
-        (revision.edition(life.first).start..design.years)
-            .step_by(revision.every)
-            .map(edition)
-            .collect()
+        let made_in = (revision.edition(first).start..design.years).step_by(revision.every);
+        Editions { first, all: made_in.map(edition).collect() }
     }
 
-    /// The terms of those who have this `profile` in year `first`, by year from then and by state.
-    pub fn schedule(
+    /// The terms of a sale that is priced anew each year, by year from its first and by state.
+    pub fn schedule(&self, design: &Design, sale: &Sale, tables: Tables) -> Vec<Terms> {
+        self.schedule_at(design, sale, tables, |t| self.annuity_rates[t])
+    }
+
+    /// The same, at another `annuity_rate` in each year of the study.
+    pub fn schedule_at(
         &self,
         design: &Design,
-        profile: Profile,
-        first: usize,
-        member: &[Edition],
-        spouse: Option<&[Edition]>,
+        sale: &Sale,
+        tables: Tables,
+        annuity_rate: impl Fn(usize) -> f64,
     ) -> Vec<Terms> {
-        let contract = &design.options[usize::from(profile.option)].contract;
+        let accumulation = |lived: usize| {
+            // Only a fund's rate is asked for beyond the study, and it needs no annuity rate.
+            let rate = annuity_rate((sale.first + lived).min(design.years - 1));
+            sale.contract.accumulation(sale.yields(design, lived, rate))
+        };
         let mut schedule = Vec::new();
-        for (place, edition) in member.iter().enumerate() {
-            let spouse = spouse.map_or(&[][..], |editions| &editions[place].rates);
-            let lives = Lives { age: profile.age.into(), member: &edition.rates, spouse };
-            let priced = |years: Range<usize>| {
-                let annuity_rate = self.annuity_rates[first + years.start];
-                let yields = |t: usize| {
-                    design.yields(profile.fund.into(), usize::from(profile.age) + t, annuity_rate)
-                };
-                Cover { contract, lives }.terms_in(years, |t| contract.accumulation(yields(t)))
-            };
-            if contract.rate.is_random() {
-                // Each year is priced as if its own rate were to last.
-                edition.years.clone().for_each(|t| schedule.append(&mut priced(t..t + 1)));
+        for years in tables.member.years_from(sale.first) {
+            let cover = tables.cover(sale, years.start);
+            let lived = years.start - sale.first..years.end - sale.first;
+            schedule.append(&mut if sale.contract.rate.is_random() {
+                cover.terms_repriced_yearly(lived, accumulation)
             } else {
-                schedule.append(&mut priced(edition.years.clone()));
-            }
+                cover.terms_in(lived, accumulation)
+            });
         }
         schedule
     }

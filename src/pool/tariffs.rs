@@ -1,0 +1,129 @@
+//! The distinct prices that households are given, so that each is worked out once in a run.
+//!
+//! A *tariff* is a contract and the birth cohorts of those who hold it. Funds share one unless the
+//! rate is the fund's, groups share one if pricing does not tell them apart, and years of entry
+//! share one unless the contract counts from entry.
+
+use hashbrown::HashMap;
+
+use super::schedule::{Editions, Outlook, Sale, Tables};
+use super::{Design, Profile, Spouse};
+use crate::contract::{Contract, Lives, Rate, State};
+use crate::mortality::Sex;
+use crate::mortality::revision::Life;
+
+pub struct Tariff {
+    /// To the first who can hold it.
+    pub sale: Sale,
+    /// Places among the priced lives.
+    member: usize,
+    spouse: Option<usize>,
+}
+
+impl Tariff {
+    pub fn states(&self) -> &'static [State] {
+        State::open_to(self.spouse.is_some())
+    }
+
+    /// Its own, among all that [`Tariffs::editions`] gives.
+    pub fn tables<'a>(&self, editions: &'a [Editions]) -> Tables<'a> {
+        Tables { member: &editions[self.member], spouse: self.spouse.map(|life| &editions[life]) }
+    }
+}
+
+#[derive(PartialEq, Eq, Hash)]
+struct Traits {
+    contract: usize,
+    member: usize,
+    spouse: Option<usize>,
+    fund: Option<u8>,
+    entry: Option<usize>,
+}
+
+#[derive(PartialEq, Eq, Hash)]
+struct LifeTraits {
+    is_spouse: bool,
+    sex: Sex,
+    born: isize,
+    multiplier_bits: u64,
+}
+
+#[derive(Default)]
+pub struct Tariffs {
+    /// In order of their first years.
+    pub all: Vec<Tariff>,
+    places: HashMap<Traits, usize>,
+    contracts: Vec<Contract>,
+    /// Each life that is priced, with its q on the first table.
+    lives: Vec<(Life, Vec<f64>)>,
+    life_places: HashMap<LifeTraits, usize>,
+}
+
+impl Tariffs {
+    /// The place of the tariff of a household that joins in year `t`. Years come in order.
+    pub fn add(
+        &mut self,
+        design: &Design,
+        contract: Contract,
+        profile: Profile,
+        spouse: Option<Spouse>,
+        t: usize,
+    ) -> usize {
+        let member = self.add_life(design, design.life(profile, false, t));
+        let spouse = spouse
+            .map(|spouse| self.add_life(design, design.life(spouse.profile(profile), true, t)));
+        let traits = Traits {
+            contract: self.add_contract(contract),
+            member,
+            spouse,
+            fund: matches!(contract.rate, Rate::Fund { .. }).then_some(profile.fund),
+            entry: contract.counts_from_entry().then_some(t),
+        };
+        *self.places.entry(traits).or_insert_with(|| {
+            let sale =
+                Sale { contract, fund: profile.fund.into(), age: profile.age.into(), first: t };
+            self.all.push(Tariff { sale, member, spouse });
+            self.all.len() - 1
+        })
+    }
+
+    fn add_contract(&mut self, contract: Contract) -> usize {
+        self.contracts.iter().position(|known| *known == contract).unwrap_or_else(|| {
+            self.contracts.push(contract);
+            self.contracts.len() - 1
+        })
+    }
+
+    fn add_life(&mut self, design: &Design, life: Life) -> usize {
+        let traits = LifeTraits {
+            is_spouse: life.is_spouse,
+            sex: life.sex,
+            born: life.first as isize - life.age as isize,
+            multiplier_bits: life.multiplier.to_bits(),
+        };
+        *self.life_places.entry(traits).or_insert_with(|| {
+            self.lives.push((life, design.pricing_rates(life)));
+            self.lives.len() - 1
+        })
+    }
+
+    /// Those of every priced life, in one run.
+    pub fn editions(&self, design: &Design, outlook: &Outlook) -> Vec<Editions> {
+        let of_life = |(life, rates): &(Life, Vec<f64>)| outlook.editions(design, *life, rates);
+        self.lives.iter().map(of_life).collect()
+    }
+
+    /// A tariff's household as the first pricing table sees it in year `t`.
+    pub fn as_first_priced(&self, tariff: usize, t: usize) -> Lives<'_> {
+        let Tariff { sale, member, spouse } = &self.all[tariff];
+        let rates = |place: usize| {
+            let (life, rates) = &self.lives[place];
+            &rates[t - life.first..]
+        };
+        Lives {
+            age: sale.age + (t - sale.first) as u32,
+            member: rates(*member),
+            spouse: spouse.map_or(&[], rates),
+        }
+    }
+}
