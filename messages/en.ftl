@@ -246,7 +246,7 @@ scenario-too-many-classes = has { $lines } combinations of sex, group, fund and 
 scenario-too-many-entrants = brings { $total } entrants in all, above the limit of { $most }
 scenario-deferred-too-long = defers payouts beyond the table's last age, { $omega }
 scenario-unknown-payout = is an unknown payout option. Members of the pool hold tontines: write `immediate`{ $tontines } or `deferred-AGE`, such as `deferred-85`
-scenario-two-distributions = must have `log_uniform` or `uniform`, not both
+scenario-two-distributions = takes one of `log_uniform`, `uniform` and `lognormal`, not two
 scenario-no-common-ages = has no age in common with the true table
 scenario-needs-unisex = goes only with `unisex = true`
 scenario-table-unused = would not be used, because `male` and `female` are both set
@@ -333,6 +333,7 @@ scenario-uf-missing = is missing. Share values are in pesos, so they need a file
 scenario-fund-not-in-name = has a name that does not give its fund, and nothing inside does. Call it vcfC….csv, or name the fund: `files = {"{"} C = "…" {"}"}`
 scenario-file-of-another-fund = { $path } is read as fund { $name }, though its name says another.
 scenario-glide-age = must be a whole age up to { $most }, given once, as in `60 = {"{"} C = 1 {"}"}`
+scenario-balance-for-one-sex = needs both `male` and `female`, or one distribution for the two
 
 ## What keys mean
 

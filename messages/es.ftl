@@ -288,7 +288,7 @@ scenario-too-many-classes = tiene { $lines } combinaciones de sexo, grupo, fondo
 scenario-too-many-entrants = suma { $total } nuevos afiliados, sobre el límite de { $most }
 scenario-deferred-too-long = difiere la pensión más allá de la última edad de la tabla, { $omega }
 scenario-unknown-payout = es una modalidad de pensión desconocida. Los afiliados del grupo tienen tontinas: escriba `immediate`{ $tontines } o `deferred-EDAD`, como `deferred-85`
-scenario-two-distributions = debe tener `log_uniform` o `uniform`, no ambas
+scenario-two-distributions = admite solo una de `log_uniform`, `uniform` y `lognormal`
 scenario-no-common-ages = no tiene edades en común con la tabla real
 scenario-needs-unisex = solo va con `unisex = true`
 scenario-table-unused = no se usaría, porque ya se indicaron `male` y `female`
@@ -375,6 +375,7 @@ scenario-uf-missing = falta. Los valores cuota están en pesos, así que necesit
 scenario-fund-not-in-name = tiene un nombre que no indica su fondo, y nada en su interior lo hace. Llámelo vcfC….csv, o indique el fondo: `files = {"{"} C = "…" {"}"}`
 scenario-file-of-another-fund = { $path } se lee como el fondo { $name }, aunque su nombre indica otro.
 scenario-glide-age = debe ser una edad entera de hasta { $most }, indicada una sola vez, como en `60 = {"{"} C = 1 {"}"}`
+scenario-balance-for-one-sex = necesita `male` y `female`, o una sola distribución para ambos
 
 ## What keys mean
 

@@ -30,6 +30,7 @@ pub enum Purpose {
     RosterSpouses = 15,
     FirstDeath = 16,
     PeriodIndex = 17,
+    Balances = 18,
 }
 
 pub fn stream(seed: u64, run: usize, purpose: Purpose) -> Stream {

@@ -116,7 +116,7 @@ impl Cohorts {
     fn add_entrant(&mut self, design: &Design, profiles: &[(Profile, f64)], t: usize) {
         let mut inflows = Vec::new();
         for &(profile, by_profile) in profiles {
-            let premium = design.groups[usize::from(profile.group)].premium.mean();
+            let premium = design.premium(profile).mean();
             for (spouse, by_spouse) in design.entrants.spouses(profile) {
                 let heads = by_profile * by_spouse;
                 let cohort = self.add(design, profile, spouse, t);

@@ -38,7 +38,7 @@ impl Concentration {
         }
         for (profile, chance) in design.profiles().into_iter().filter(|_| design.draws_members()) {
             let q = q(profile);
-            let premium = design.groups[usize::from(profile.group)].premium;
+            let premium = design.premium(profile);
             pool.largest_gain = pool.largest_gain.max(nominal_gain(premium.quantile(1.0), q));
             if !design.has_roster() {
                 let members = design.size as f64 * chance;

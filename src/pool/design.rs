@@ -3,75 +3,19 @@
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use super::{PayoutOption, Profile, Roster, Spouse};
+use super::{PayoutOption, Premium, Profile, Roster, Spouse};
 use crate::contract::{Benefits, Charges, DeathBenefit, Sharing, Yields};
 use crate::market::{Glide, Market};
 use crate::mortality::revision::{Life, Revision};
 use crate::mortality::{Basis, Sex};
-use crate::simd::exp;
-
-/// How entrants' balances are spread.
-#[derive(Clone, Copy, Debug)]
-pub enum Premium {
-    Uniform {
-        low: f64,
-        span: f64,
-    },
-    /// The logarithm is uniform over `span`, up from that of `low`.
-    LogUniform {
-        low: f64,
-        span: f64,
-    },
-}
-
-impl Premium {
-    #[inline(always)]
-    pub fn quantile(self, share: f32) -> f64 {
-        self.amount(self.curve(share))
-    }
-
-    /// The costly half of a quantile. Single precision tells 16 million premiums apart, at twice
-    /// the speed of double.
-    #[inline(always)]
-    pub fn curve(self, share: f32) -> f32 {
-        match self {
-            Self::Uniform { .. } => share,
-            Self::LogUniform { span, .. } => exp(span as f32 * share),
-        }
-    }
-
-    /// The other half: a point of the curve, in money.
-    #[inline(always)]
-    pub fn amount(self, point: f32) -> f64 {
-        match self {
-            Self::Uniform { low, span } => low + span * f64::from(point),
-            Self::LogUniform { low, .. } => low * f64::from(point),
-        }
-    }
-
-    pub fn mean(self) -> f64 {
-        match self {
-            Self::LogUniform { low, span } if span > 0.0 => low * libm::expm1(span) / span,
-            _ => self.quantile(0.5),
-        }
-    }
-
-    pub fn mean_square(self) -> f64 {
-        match self {
-            Self::Uniform { span, .. } => self.mean() * self.mean() + span * span / 12.0,
-            Self::LogUniform { low, span } => {
-                Self::LogUniform { low: low * low, span: 2.0 * span }.mean()
-            }
-        }
-    }
-}
 
 /// A mortality group, such as an income level.
 #[derive(Clone, Debug)]
 pub struct Group {
     pub name: String,
     pub share: f64,
-    pub premium: Premium,
+    /// By the member's sex.
+    pub premiums: [Premium; 2],
     /// What the true q is multiplied by.
     pub multiplier: f64,
     pub pricing_multiplier: f64,
@@ -266,14 +210,25 @@ impl Design {
         profiles
     }
 
+    /// How the balances of drawn entrants with this profile are spread.
+    pub fn premium(&self, profile: Profile) -> Premium {
+        self.groups[usize::from(profile.group)].premiums[profile.sex as usize]
+    }
+
     /// Many even quantiles of drawn entrants' balances.
     pub fn entrant_premiums(&self) -> Vec<f64> {
+        let women = self.entrants.female_share;
         let mut premiums = Vec::new();
         for group in &self.groups {
-            let count = (50_000.0 * group.share).round() as usize;
-            premiums.extend(
-                (0..count).map(|i| group.premium.quantile((i as f32 + 0.5) / count as f32)),
-            );
+            let by_sex = match group.premiums {
+                [male, female] if male == female => vec![(male, 1.0)],
+                [male, female] => vec![(male, 1.0 - women), (female, women)],
+            };
+            for (premium, share) in by_sex {
+                let count = (50_000.0 * group.share * share).round() as usize;
+                premiums
+                    .extend((0..count).map(|i| premium.quantile((i as f32 + 0.5) / count as f32)));
+            }
         }
         premiums
     }

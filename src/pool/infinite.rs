@@ -36,7 +36,7 @@ impl<'a> InfinitePool<'a> {
     pub fn new(design: &'a Design, size: usize, classes: Classes) -> Self {
         let spread = |(profile, heads): (Profile, f64)| {
             let (life, class) = classes.place(profile, 0);
-            let premium = design.groups[usize::from(profile.group)].premium.mean();
+            let premium = design.premium(profile).mean();
             Inflow { life, class, heads, money: heads * premium }
         };
         let joining = |t: usize| {

@@ -16,6 +16,7 @@ mod ledger;
 mod lifetimes;
 mod member;
 mod member_loop;
+mod premium;
 mod prices;
 mod pricing;
 mod run;
@@ -25,8 +26,9 @@ mod tariffs;
 mod true_mortality;
 mod year;
 
-pub use design::{Design, Enrolment, Entrants, Group, Premium};
+pub use design::{Design, Enrolment, Entrants, Group};
 pub use engine::Engine;
 pub use member::{Followed, Listed, PayoutOption, Profile, Roster, Spouse};
+pub use premium::Premium;
 pub use run::Run;
 pub use shared::Pool;

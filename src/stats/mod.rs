@@ -1,6 +1,7 @@
 //! Statistics across runs.
 
 mod bisection;
+pub mod normal;
 mod paired;
 mod percentile;
 mod weights;

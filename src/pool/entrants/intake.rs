@@ -41,6 +41,7 @@ pub struct Intake<'a> {
     lifetimes: &'a Lifetimes,
     profiles: Stream,
     lifespans: Stream,
+    balances: Stream,
     listed: Stream,
     spouses: Option<Spouses<'a>>,
     /// By entry life: this year's survival curve, in steps.
@@ -68,6 +69,7 @@ impl<'a> Intake<'a> {
             spouses: spouses.map(|lifetimes| Spouses::new(sampler.design, lifetimes, run)),
             profiles: stream(sampler.design.seed, run, Purpose::Entrants),
             lifespans: stream(sampler.design.seed, run, Purpose::Lifespans),
+            balances: stream(sampler.design.seed, run, Purpose::Balances),
             listed: stream(sampler.design.seed, run, Purpose::RosterDeaths),
             curves: Rows::new(sampler.entry_lives.len()),
             words: [0; BATCH],
@@ -99,6 +101,7 @@ impl<'a> Intake<'a> {
             let position = (t as u128) << 40;
             self.profiles.set_word_pos(position);
             self.lifespans.set_word_pos(position);
+            self.balances.set_word_pos(position);
             if let Some(spouses) = &mut self.spouses {
                 spouses.start_year(position);
             }
@@ -155,6 +158,11 @@ impl<'a> Intake<'a> {
                     &mut self.premium,
                 );
             },
+        );
+        sampler.draw_lognormal_premiums(
+            &mut self.balances,
+            &self.entry[..count],
+            &mut self.premium,
         );
         self.curves.rank(&self.entry[..whole], &self.steps[..whole], &mut self.lived[..whole]);
         vectorized(

@@ -8,6 +8,7 @@
 //! |---|---|---|
 //! | Profile | Walker's alias method, on a 32-bit word | Each chance to 2⁻³² |
 //! | Premium | Inverse CDF, on the same word after Fibonacci hashing | 2²⁴ quantiles, in single precision |
+//! | A lognormal premium | The ziggurat, on a stream of its own | Single precision |
 //! | Year of death | Inverse CDF of the run's survival curve, on 15 more bits | A draw that falls in the same step of 2⁻¹⁵ as a point of the curve takes further bits from the word, and is settled in double precision |
 //! | A roster member's year of death | The same, by binary search on a 32-bit word | Each chance to 2⁻³² |
 //! | A spouse, and their year of death | Inverse CDF, on one more word each | Each chance to 2⁻³² |

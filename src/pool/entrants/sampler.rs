@@ -6,6 +6,7 @@ use super::alias::{Alias, Kind};
 use crate::pool::classes::Classes;
 use crate::pool::lifetimes::{AHEAD, Lifetimes};
 use crate::pool::{Design, Premium};
+use crate::random::{Stream, normal};
 use crate::simd::rank::Row;
 
 /// Chances of survival are first compared as 15-bit integers: so many steps from 0 to 1.
@@ -34,9 +35,9 @@ pub struct EntrantSampler<'a> {
     pub(super) design: &'a Design,
     pub(super) classes: Classes,
     pub(super) profiles: Alias,
-    /// By mortality group.
+    /// The distinct ones.
     premiums: Vec<Premium>,
-    /// The lives that entrants of the first year can have, each with its group.
+    /// The lives that entrants of the first year can have, each with its place in `premiums`.
     pub(super) entry_lives: Vec<(usize, usize)>,
 }
 
@@ -45,13 +46,17 @@ impl<'a> EntrantSampler<'a> {
         let profiles = design.profiles();
         let mut owed = Vec::new();
         let mut entry_lives = Vec::new();
+        let mut premiums = Vec::new();
         let mut sum = 0.0;
         let mut given = 0;
         let total: f64 = profiles.iter().map(|profile| profile.1).sum();
         for (profile, chance) in profiles {
             let (life, class) = classes.place(profile, 0);
             // Profiles come life by life.
-            let entry = (life, usize::from(profile.group));
+            let premium = design.premium(profile);
+            let known = premiums.iter().position(|&known| known == premium);
+            premiums.extend(known.is_none().then_some(premium));
+            let entry = (life, known.unwrap_or(premiums.len() - 1));
             if entry_lives.last() != Some(&entry) {
                 entry_lives.push(entry);
             }
@@ -60,13 +65,7 @@ impl<'a> EntrantSampler<'a> {
             given += words;
             owed.push((Kind::new(class, entry_lives.len() - 1), words));
         }
-        Self {
-            design,
-            classes,
-            profiles: Alias::new(owed),
-            premiums: design.groups.iter().map(|group| group.premium).collect(),
-            entry_lives,
-        }
+        Self { design, classes, profiles: Alias::new(owed), premiums, entry_lives }
     }
 
     /// Sets each entry life's curve: the steps of its chances of living 1, 2, 3… years from `t`.
@@ -108,8 +107,32 @@ impl<'a> EntrantSampler<'a> {
             return amounts.for_each(|(amount, point)| *amount = only.amount(*point));
         }
         for (amount, &word, &entry) in izip!(amounts.iter_mut(), words, entries) {
-            *amount =
-                self.premiums[self.entry_lives[usize::from(entry)].1].quantile(quantile(word));
+            let premium = self.premium_of(entry);
+            *amount = premium.amount(premium.curve(quantile(word)));
+        }
+    }
+
+    #[inline(always)]
+    fn premium_of(&self, entry: u16) -> Premium {
+        self.premiums[self.entry_lives[usize::from(entry)].1]
+    }
+
+    /// Replaces the premiums that are lognormal. Each entrant takes one draw, whatever theirs is.
+    pub(super) fn draw_lognormal_premiums(
+        &self,
+        draws: &mut Stream,
+        entries: &[u16],
+        amounts: &mut [f64],
+    ) {
+        if !self.premiums.iter().any(|premium| premium.is_lognormal()) {
+            return;
+        }
+        for (amount, &entry) in amounts.iter_mut().zip(entries) {
+            let score = normal(draws);
+            let premium = self.premium_of(entry);
+            if premium.is_lognormal() {
+                *amount = premium.at_score(score);
+            }
         }
     }
 }

@@ -53,14 +53,14 @@ fn of_retirees(valuation: &Valuation) -> Vec<Typical> {
 
 /// The nearest ends of the two groups' ranges that are furthest apart, if any two do not overlap.
 fn of_groups(design: &Design) -> Vec<Typical> {
-    let ends = |share: f32| {
+    let ends = |share: f32, outer: fn(f64, f64) -> f64| {
         design.groups.iter().filter(|group| group.share > 0.0).map(move |group| Typical {
             key: format!("pool.groups.{}.balance", group.name),
-            amount: group.premium.quantile(share),
+            amount: outer(group.premiums[0].quantile(share), group.premiums[1].quantile(share)),
         })
     };
-    let poorest = ends(1.0).min_by(|a, b| a.amount.total_cmp(&b.amount));
-    let richest = ends(0.0).max_by(|a, b| a.amount.total_cmp(&b.amount));
+    let poorest = ends(1.0, f64::max).min_by(|a, b| a.amount.total_cmp(&b.amount));
+    let richest = ends(0.0, f64::min).max_by(|a, b| a.amount.total_cmp(&b.amount));
     match (poorest, richest) {
         (Some(low), Some(high)) if design.draws_members() && low.amount < high.amount => {
             vec![low, high]

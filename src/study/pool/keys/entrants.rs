@@ -16,15 +16,39 @@ pub const KEYS: [&str; 7] =
 /// By the member's sex. Wives are taken to be one to five years younger.
 const USUAL_AGE_GAPS: [[i32; 2]; 2] = [[-5, -1], [1, 5]];
 
-pub fn premium(key: &Key) -> Result<Premium> {
+fn lognormal(key: &Key) -> Result<Premium> {
+    key.allow(&["median", "sigma"])?;
+    let median = key.get("median").amount(MONEY)?;
+    Ok(Premium::LogNormal { median, sigma: key.get("sigma").number(0.0..=3.0)? })
+}
+
+/// By sex, from `{ male = …, female = … }` or from one distribution for both.
+pub fn premiums(key: &Key) -> Result<[Premium; 2]> {
+    let [male, female] = Sex::BOTH.map(|sex| key.get(sex.name()));
+    if !male.is_set() && !female.is_set() {
+        return Ok([premium(key)?; 2]);
+    }
+    key.allow(&["male", "female"])?;
+    if !male.is_set() || !female.is_set() {
+        return key.fault(msg!("scenario-balance-for-one-sex"));
+    }
+    Ok([premium(&male)?, premium(&female)?])
+}
+
+fn premium(key: &Key) -> Result<Premium> {
     if key.is_set() && !key.is_table() {
         return Ok(Premium::Uniform { low: key.amount(MONEY)?, span: 0.0 });
     }
-    key.allow(&["log_uniform", "uniform"])?;
+    key.allow(&["log_uniform", "uniform", "lognormal"])?;
+    if key.entries()?.len() > 1 {
+        return key.fault(msg!("scenario-two-distributions"));
+    }
+    if let Some(key) = key.get("lognormal").given() {
+        return lognormal(&key);
+    }
     let bounds = |key: Key| key.pair(|amount| amount.amount(MONEY));
     let (low, high) = match (key.get("log_uniform").given(), key.get("uniform").given()) {
-        (Some(_), Some(_)) => return key.fault(msg!("scenario-two-distributions")),
-        (None, Some(key)) => {
+        (_, Some(key)) => {
             return bounds(key).map(|(low, high)| Premium::Uniform { low, span: high - low });
         }
         (Some(key), None) => bounds(key)?,
@@ -33,12 +57,12 @@ pub fn premium(key: &Key) -> Result<Premium> {
     Ok(Premium::LogUniform { low, span: libm::log(high / low) })
 }
 
-pub fn groups(key: &Key, usual: Premium, by_group: bool) -> Result<Vec<Group>> {
+pub fn groups(key: &Key, usual: [Premium; 2], by_group: bool) -> Result<Vec<Group>> {
     if !key.is_set() {
         return Ok(vec![Group {
             name: "all".into(),
             share: 1.0,
-            premium: usual,
+            premiums: usual,
             multiplier: 1.0,
             pricing_multiplier: 1.0,
         }]);
@@ -51,7 +75,7 @@ pub fn groups(key: &Key, usual: Premium, by_group: bool) -> Result<Vec<Group>> {
         groups.push(Group {
             name: name.into(),
             share: key.get("share").number_or(1.0, 0.0..=1e12)?,
-            premium: key.get("balance").given().map_or(Ok(usual), |key| premium(&key))?,
+            premiums: key.get("balance").given().map_or(Ok(usual), |key| premiums(&key))?,
             multiplier,
             pricing_multiplier: key
                 .get("pricing_multiplier")

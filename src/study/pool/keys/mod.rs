@@ -127,7 +127,7 @@ pub fn read(root: &Key) -> Result<PoolStudy> {
         enrolment,
         groups: entrants::groups(
             &key.get("groups"),
-            entrants::premium(&drawn.get("balance"))?,
+            entrants::premiums(&drawn.get("balance"))?,
             by_group,
         )?,
         mean_returns,

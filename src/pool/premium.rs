@@ -1,0 +1,142 @@
+//! The distribution of entrants' balances.
+
+use crate::limits;
+use crate::simd::exp;
+use crate::stats::normal;
+
+/// A lognormal has no ends, so the quantiles this far from them stand in.
+const LOGNORMAL_TAIL: f64 = 1e-4;
+
+/// How entrants' balances are spread.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Premium {
+    Uniform {
+        low: f64,
+        span: f64,
+    },
+    /// The logarithm is uniform over `span`, up from that of `low`.
+    LogUniform {
+        low: f64,
+        span: f64,
+    },
+    /// `sigma` is the standard deviation of the logarithm.
+    LogNormal {
+        median: f64,
+        sigma: f64,
+    },
+}
+
+impl Premium {
+    pub fn quantile(self, share: f32) -> f64 {
+        match self {
+            Self::LogNormal { .. } => {
+                let share = f64::from(share).clamp(LOGNORMAL_TAIL, 1.0 - LOGNORMAL_TAIL);
+                self.at_score(normal::quantile(share))
+            }
+            _ => self.amount(self.curve(share)),
+        }
+    }
+
+    pub fn is_lognormal(self) -> bool {
+        matches!(self, Self::LogNormal { .. })
+    }
+
+    /// The lognormal balance whose logarithm is `score` deviations above the mean.
+    #[inline(always)]
+    pub fn at_score(self, score: f64) -> f64 {
+        match self {
+            Self::LogNormal { median, sigma } => {
+                f64::min(median * f64::from(exp((sigma * score) as f32)), limits::MONEY)
+            }
+            _ => self.mean(),
+        }
+    }
+
+    /// The costly half of a quantile. Single precision tells 16 million premiums apart, at twice
+    /// the speed of double. A lognormal is drawn by [`at_score`](Self::at_score) instead.
+    #[inline(always)]
+    pub fn curve(self, share: f32) -> f32 {
+        match self {
+            Self::Uniform { .. } | Self::LogNormal { .. } => share,
+            Self::LogUniform { span, .. } => exp(span as f32 * share),
+        }
+    }
+
+    /// The other half: a point of the curve, in money.
+    #[inline(always)]
+    pub fn amount(self, point: f32) -> f64 {
+        match self {
+            Self::Uniform { low, span } => low + span * f64::from(point),
+            Self::LogUniform { low, .. } => low * f64::from(point),
+            Self::LogNormal { median, .. } => median,
+        }
+    }
+
+    pub fn mean(self) -> f64 {
+        match self {
+            Self::LogUniform { low, span } if span > 0.0 => low * libm::expm1(span) / span,
+            Self::LogNormal { median, sigma } => median * libm::exp(sigma * sigma / 2.0),
+            _ => self.amount(self.curve(0.5)),
+        }
+    }
+
+    pub fn mean_square(self) -> f64 {
+        match self {
+            Self::Uniform { span, .. } => self.mean() * self.mean() + span * span / 12.0,
+            Self::LogUniform { low, span } => {
+                Self::LogUniform { low: low * low, span: 2.0 * span }.mean()
+            }
+            Self::LogNormal { median, sigma } => {
+                Self::LogNormal { median: median * median, sigma: 2.0 * sigma }.mean()
+            }
+        }
+    }
+
+    /// The part of the mean that comes from balances of `least` or more.
+    pub fn mean_from(self, least: f64) -> f64 {
+        match self {
+            Self::LogNormal { median, sigma } if sigma > 0.0 && least > 0.0 => {
+                self.mean() * normal::cdf(sigma - libm::log(least / median) / sigma)
+            }
+            Self::Uniform { low, span } if span > 0.0 => {
+                let high = low + span;
+                let from = least.clamp(low, high);
+                (high - from) / span * f64::midpoint(from, high)
+            }
+            Self::LogUniform { low, span } if span > 0.0 => {
+                let high = low * libm::exp(span);
+                (high - least.clamp(low, high)) / span
+            }
+            _ if self.mean() >= least => self.mean(),
+            _ => 0.0,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_means_are_those_of_many_even_quantiles() {
+        const COUNT: usize = 20_000;
+        for premium in [
+            Premium::Uniform { low: 100.0, span: 900.0 },
+            Premium::Uniform { low: 500.0, span: 0.0 },
+            Premium::LogUniform { low: 100.0, span: 2.0 },
+            Premium::LogNormal { median: 400.0, sigma: 0.5 },
+        ] {
+            let balances = Vec::from_iter(
+                (0..COUNT).map(|i| premium.quantile((i as f32 + 0.5) / COUNT as f32)),
+            );
+            let mean = |of: &dyn Fn(f64) -> f64| {
+                balances.iter().map(|&x| of(x)).sum::<f64>() / COUNT as f64
+            };
+            assert!((mean(&|x| x * x) / premium.mean_square() - 1.0).abs() < 1e-3);
+            for least in [0.0, 450.0, 600.0, 1e5] {
+                let wanted = mean(&|x| if x >= least { x } else { 0.0 });
+                assert!((premium.mean_from(least) - wanted).abs() < 0.1, "{premium:?}, {least}");
+            }
+        }
+    }
+}
