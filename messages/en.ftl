@@ -334,6 +334,14 @@ scenario-fund-not-in-name = has a name that does not give its fund, and nothing 
 scenario-file-of-another-fund = { $path } is read as fund { $name }, though its name says another.
 scenario-glide-age = must be a whole age up to { $most }, given once, as in `60 = {"{"} C = 1 {"}"}`
 scenario-balance-for-one-sex = needs both `male` and `female`, or one distribution for the two
+scenario-file-or-entrants = takes a `file`, or `entrants` and `growth`, but not both
+scenario-entrants-year-missing = has no row for { $year }. It needs every year from the study's second to its own last; write 0 for a year with no entrants
+scenario-entrants-held = The file of entrants ends in { $year }, so its last count, { NUMBER($count, useGrouping: "true") }, holds for every later year.
+scenario-size-over-file = `pool.size` puts { NUMBER($size, useGrouping: "true") } in the first year, in place of the { NUMBER($first, useGrouping: "true") } that the file of entrants has for { $year }.
+scenario-managers-beside-roster = cannot split a roster. Give each manager's roster to a study of its own
+scenario-nobody-in-sample = has { NUMBER($size, useGrouping: "true") } households in its first year, and one in { NUMBER($represents, useGrouping: "true") } of them is nobody. `pool.size` and `pool.enrolment` count the whole population: raise them, or lower `pool.represents` or `pool.managers`
+scenario-sample-rounded = The first year's { NUMBER($size, useGrouping: "true") } households are simulated by { NUMBER($first, useGrouping: "true") }, who stand for { NUMBER($whole, useGrouping: "true") }.
+size-of-a-sample = the size that is searched for is that of one real pool. Set `pool.represents` and `pool.managers` to 1
 
 ## What keys mean
 
@@ -442,6 +450,8 @@ key-market--uf = Values of the UF
 key-market--manager = Whose share values
 key-market--glides = Funds whose mix follows the member's age
 key-mortality--pricing--revise_every = Years between revisions of the pricing table
+key-pool--represents = Households that each simulated one stands for
+key-pool--managers = Equal pools that the members are split among
 
 ## Mortality
 
@@ -782,6 +792,15 @@ read-currency =
 read-spouses = { $count } with a spouse
 roster-drawn-spouses = The roster has no column for a spouse's age, so spouses are drawn once by `pool.entrants.married` and `spouse_age_gap`, at the nearest age in their table.
 roster-header-currency = column { $name } { $cause }. Or say what its balances are in with `{ $key }.currency`
+entrants-no-header = found no header. A file of entrants needs a column headed `year` and one headed `entrants`, with a row for each year
+entrants-which-column = cannot tell which of { $all } counts the entrants. Head it `entrants`, or list the others in `{ $key }.ignore`
+entrants-in-thousands = { $text } seems to count in thousands or millions. Write the counts in full
+entrants-sexes-added = Men and women are added up. Their shares come from `pool.entrants.female_share`.
+entrants-no-rows = has a header, but no row with a year
+entrants-footnotes = The rows from { $line } on have no year, and are left out: { $text }.
+entrants-year-twice = rows { $first } and { $line } are both of { $year }. Keep one row for each year, or pick rows with `{ $key }.rows`
+cell-not-a-count = not a count from 0 to { NUMBER($most, useGrouping: "true") }
+read-entrants = entrants from { $columns }: { NUMBER($total, useGrouping: "true") } in { $years } years
 
 ## Running a study
 

@@ -376,6 +376,14 @@ scenario-fund-not-in-name = tiene un nombre que no indica su fondo, y nada en su
 scenario-file-of-another-fund = { $path } se lee como el fondo { $name }, aunque su nombre indica otro.
 scenario-glide-age = debe ser una edad entera de hasta { $most }, indicada una sola vez, como en `60 = {"{"} C = 1 {"}"}`
 scenario-balance-for-one-sex = necesita `male` y `female`, o una sola distribución para ambos
+scenario-file-or-entrants = admite `file`, o `entrants` y `growth`, pero no ambos
+scenario-entrants-year-missing = no tiene fila para { $year }. Necesita cada año desde el segundo del estudio hasta su último; escriba 0 para un año sin ingresos
+scenario-entrants-held = El archivo de ingresos termina en { $year }, así que su última cifra, { NUMBER($count, useGrouping: "true") }, vale para cada año posterior.
+scenario-size-over-file = `pool.size` pone { NUMBER($size, useGrouping: "true") } en el primer año, en lugar de los { NUMBER($first, useGrouping: "true") } que el archivo de ingresos tiene para { $year }.
+scenario-managers-beside-roster = no puede dividir una nómina. Use un estudio para la nómina de cada administradora
+scenario-nobody-in-sample = tiene { NUMBER($size, useGrouping: "true") } hogares en su primer año, y uno de cada { NUMBER($represents, useGrouping: "true") } no es nadie. `pool.size` y `pool.enrolment` cuentan toda la población: auméntelos, o reduzca `pool.represents` o `pool.managers`
+scenario-sample-rounded = Los { NUMBER($size, useGrouping: "true") } hogares del primer año se simulan con { NUMBER($first, useGrouping: "true") }, que representan a { NUMBER($whole, useGrouping: "true") }.
+size-of-a-sample = el tamaño que se busca es el de un grupo real. Fije `pool.represents` y `pool.managers` en 1
 
 ## What keys mean
 
@@ -484,6 +492,8 @@ key-market--uf = Valores de la UF
 key-market--manager = Administradora de los valores cuota
 key-market--glides = Fondos cuya mezcla sigue la edad del afiliado
 key-mortality--pricing--revise_every = Años entre revisiones de la tabla de cálculo
+key-pool--represents = Hogares que representa cada hogar simulado
+key-pool--managers = Grupos iguales entre los que se reparten los afiliados
 
 ## Mortality
 
@@ -842,6 +852,15 @@ read-currency =
 read-spouses = { $count } con cónyuge
 roster-drawn-spouses = La nómina no tiene columna con la edad del cónyuge, así que los cónyuges se sortean una vez según `pool.entrants.married` y `spouse_age_gap`, con la edad más cercana de su tabla.
 roster-header-currency = la columna { $name } { $cause }. O indique la moneda de sus saldos con `{ $key }.currency`
+entrants-no-header = no se encontró el encabezado. Un archivo de ingresos necesita una columna `año` y otra `pensionados`, con una fila por año
+entrants-which-column = no se sabe cuál de { $all } cuenta los ingresos. Llámela `pensionados`, o indique las demás en `{ $key }.ignore`
+entrants-in-thousands = { $text } parece contar en miles o millones. Escriba las cifras completas
+entrants-sexes-added = Se suman hombres y mujeres. Su proporción viene de `pool.entrants.female_share`.
+entrants-no-rows = tiene encabezado, pero ninguna fila con un año
+entrants-footnotes = Las filas desde la { $line } no tienen año, y se omiten: { $text }.
+entrants-year-twice = las filas { $first } y { $line } son ambas de { $year }. Deje una fila por año, o elija filas con `{ $key }.rows`
+cell-not-a-count = no es una cantidad de 0 a { NUMBER($most, useGrouping: "true") }
+read-entrants = ingresos de { $columns }: { NUMBER($total, useGrouping: "true") } en { $years } años
 
 ## Running a study
 

@@ -29,8 +29,9 @@ pub fn cell(bytes: &[u8]) {
     }
 }
 
-/// A roster, in any format.
+/// A roster or a table of entrants, in any format.
 pub fn roster(bytes: &[u8]) {
+    drop(super::entrants::read(&mut file(bytes), &Reading::default()));
     let money =
         Money { unit: "UF".into(), rates: [("CLP".into(), 40_000.0)].into(), show: "CLP".into() };
     let rules = roster::Rules {

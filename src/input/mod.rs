@@ -7,6 +7,7 @@ mod columnar;
 mod date;
 pub mod deaths;
 mod delimited;
+pub mod entrants;
 mod faults;
 mod files;
 mod formats;

@@ -56,15 +56,12 @@ fn spouse_at(member: Profile, gap: i32) -> Spouse {
     Spouse { sex: member.sex.other(), age: (i32::from(member.age) + gap).max(0) as u8 }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Enrolment {
     /// One entrant for each death.
     Constant,
-    /// `entrants` in the second year, growing from then on.
-    Yearly {
-        entrants: f64,
-        growth: f64,
-    },
+    /// So many in each year from the second on.
+    Yearly(Vec<f64>),
     Closed,
 }
 
@@ -73,7 +70,9 @@ pub struct Design {
     pub start_year: i32,
     pub years: usize,
     pub seed: u64,
+    /// The households that are simulated in the first year, and how many each stands for.
     pub size: usize,
+    pub represents: f64,
     pub fee: f64,
     pub sharing: Sharing,
     pub enrolment: Enrolment,
@@ -126,9 +125,9 @@ impl Design {
 
     /// Whether any member is drawn, and not on the roster.
     pub fn draws_members(&self) -> bool {
-        let later = match self.enrolment {
+        let later = match &self.enrolment {
             Enrolment::Constant => true,
-            Enrolment::Yearly { entrants, .. } => entrants > 0.0,
+            Enrolment::Yearly(later) => later.iter().any(|&entrants| entrants > 0.0),
             Enrolment::Closed => false,
         };
         !self.has_roster() || (later && self.years > 1)
@@ -176,10 +175,8 @@ impl Design {
 
     /// How many entrants to draw in year `t`, when `members` are in or join from the roster.
     pub fn vacancies(&self, size: usize, t: usize, members: f64) -> f64 {
-        match self.enrolment {
-            Enrolment::Yearly { entrants, growth } if t > 0 => {
-                (entrants * libm::pow(1.0 + growth, t as f64 - 1.0)).round()
-            }
+        match &self.enrolment {
+            Enrolment::Yearly(later) if t > 0 => later[t - 1],
             Enrolment::Closed if t > 0 => 0.0,
             _ => (size as f64 - members).max(0.0),
         }

@@ -44,6 +44,9 @@ impl<'a> Question<'a> {
         if !study.design.sharing.is_linear() {
             return refuse(msg!("run-no-yardstick", rule = study.design.sharing.name));
         }
+        if study.design.represents > 1.0 {
+            return refuse(msg!("size-of-a-sample"));
+        }
         if study.design.has_roster() {
             return refuse(msg!("size-fixed-by-roster"));
         }

@@ -1,6 +1,7 @@
 //! The keys of a pool study.
 
 mod balances;
+mod enrolment;
 mod entrants;
 mod glides;
 mod households;
@@ -12,6 +13,7 @@ pub use retirees::contrasts;
 
 use std::sync::Arc;
 
+use self::enrolment::Sample;
 use super::{PoolStudy, strategies};
 use crate::contract::sharing::RULES;
 use crate::error::Result;
@@ -24,25 +26,6 @@ use crate::pool::{Design, Enrolment, Roster};
 use crate::scenario::{FEE, Frame, Key, covered_runs, market, money, mortality};
 
 const MOST_LINES: usize = 20_000;
-
-fn enrolment(key: &Key, years: usize) -> Result<Enrolment> {
-    if !key.is_table() {
-        return key
-            .choice_or_first(&[("constant", Enrolment::Constant), ("closed", Enrolment::Closed)]);
-    }
-    key.allow(&["entrants", "growth"])?;
-    let entrants = key.get("entrants").whole::<u32>(0..=limits::MEMBERS)?.into();
-    let growth = key.get("growth").number_or(0.0, -1.0..=1.0)?;
-    let total: f64 = (1..years).map(|t| entrants * libm::pow(1.0 + growth, t as f64 - 1.0)).sum();
-    if total > 10.0 * limits::MEMBERS as f64 {
-        return key.fault(msg!(
-            "scenario-too-many-entrants",
-            total = format!("{:.2e}", total),
-            most = 10 * limits::MEMBERS
-        ));
-    }
-    Ok(Enrolment::Yearly { entrants, growth })
-}
 
 /// From the `pricing` key. It is `None` too where no revision could change the table.
 fn revision(
@@ -97,6 +80,8 @@ pub fn read(root: &Key) -> Result<PoolStudy> {
         "entrants",
         "groups",
         "allow_mixed_scales",
+        "represents",
+        "managers",
     ])?;
     drawn.allow(&entrants::KEYS)?;
     let basis = mortality::basis(
@@ -111,7 +96,7 @@ pub fn read(root: &Key) -> Result<PoolStudy> {
     let mean_returns = market.mean_returns();
     let (glides, funds) =
         glides::read(&root.get("market").get("glides"), &market.funds, &mean_returns)?;
-    let enrolment = enrolment(&key.get("enrolment"), years)?;
+    let Sample { size, enrolment, represents } = enrolment::read(&key, frame)?;
     let listed = key.get("roster").is_set();
     let is_drawn = !listed || enrolment != Enrolment::Closed;
     let entrants = entrants::read(&drawn, &basis, &spouse_basis, &funds, is_drawn)?;
@@ -121,7 +106,8 @@ pub fn read(root: &Key) -> Result<PoolStudy> {
         start_year,
         years,
         seed,
-        size: if listed { 0 } else { key.get("size").whole(1..=limits::MEMBERS)? },
+        size,
+        represents,
         fee: key.get("fee").number_or(0.0, FEE)?,
         sharing: key.get("sharing").choice_or_first(&rules)?,
         enrolment,

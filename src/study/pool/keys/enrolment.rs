@@ -1,0 +1,147 @@
+//! How many households join, and how many of them are simulated: `pool.size`, `pool.enrolment`,
+//! `pool.represents` and `pool.managers`.
+
+use std::collections::BTreeMap;
+
+use crate::error::Result;
+use crate::input::entrants;
+use crate::limits;
+use crate::messages::msg;
+use crate::pool::Enrolment;
+use crate::scenario::{Frame, Key, reading};
+
+/// Rounding that moves the grossed-up number of households by more than this earns a note.
+const ROUNDING: f64 = 0.01;
+
+/// The households that are simulated.
+pub struct Sample {
+    /// In the first year. It is 0 where a roster will set it.
+    pub size: usize,
+    pub enrolment: Enrolment,
+    /// How many each stands for, in the whole population.
+    pub represents: f64,
+}
+
+fn growing(key: &Key, years: usize) -> Result<Vec<f64>> {
+    key.allow(&["entrants", "growth", "file"])?;
+    let entrants: f64 = key.get("entrants").whole::<u32>(0..=limits::MEMBERS)?.into();
+    let growth = key.get("growth").number_or(0.0, -1.0..=1.0)?;
+    Ok((1..years).map(|t| (entrants * libm::pow(1.0 + growth, t as f64 - 1.0)).round()).collect())
+}
+
+/// The file's counts by calendar year, where the key names one.
+fn file(key: &Key) -> Result<Option<BTreeMap<i32, f64>>> {
+    let is_a_name = key.text().is_ok_and(|text| text.contains(['.', '/', '\\']));
+    if !is_a_name && !key.get("file").is_set() {
+        return Ok(None);
+    }
+    // A file replaces what a base gives.
+    let is_beside =
+        |name: &&str| key.get(name).is_set() && key.get(name).is_written_with(&key.get("file"));
+    if ["entrants", "growth"].iter().any(is_beside) {
+        return key.fault(msg!("scenario-file-or-entrants"));
+    }
+    let (path, reading) = reading::file(key, &["entrants", "growth"])?;
+    key.input(&path.file()?, |file| entrants::read(file, &reading)).map(Some)
+}
+
+/// The counts from the second year on. The file's last holds after it ends.
+fn later_years(key: &Key, counts: &BTreeMap<i32, f64>, frame: Frame) -> Result<Vec<f64>> {
+    let last = counts.keys().last().copied().filter(|&last| last >= frame.start_year);
+    let of_year = |year: i32| match counts.get(&last.map_or(year, |last| year.min(last))) {
+        Some(count) => Ok(count.round()),
+        None => key.fault(msg!("scenario-entrants-year-missing", year)),
+    };
+    let end = frame.start_year + frame.years as i32;
+    if let Some(last) = last.filter(|&last| last + 1 < end) {
+        key.context.note(msg!(
+            "scenario-entrants-held",
+            year = last,
+            count = counts[&last].round()
+        ));
+    }
+    (frame.start_year + 1..end).map(of_year).collect()
+}
+
+/// The first year's households, and later years' as the scenario counts them.
+fn whole_population(pool: &Key, frame: Frame) -> Result<(usize, Enrolment)> {
+    let key = pool.get("enrolment");
+    let size = pool.get("size");
+    let counts = file(&key)?;
+    let enrolment = match &counts {
+        Some(counts) => Enrolment::Yearly(later_years(&key, counts, frame)?),
+        None if key.is_table() => Enrolment::Yearly(growing(&key, frame.years)?),
+        None => match key.choice_or_first(&[("constant", true), ("closed", false)])? {
+            true => Enrolment::Constant,
+            false => Enrolment::Closed,
+        },
+    };
+    if pool.get("roster").is_set() {
+        return Ok((0, enrolment));
+    }
+    let Some(first) = counts.and_then(|counts| Some(counts.get(&frame.start_year)?.round())) else {
+        return Ok((size.whole(1..=limits::MEMBERS)?, enrolment));
+    };
+    let is_own = size.is_from_flag() || size.is_set() && size.is_written_with(&key);
+    if is_own {
+        let size: usize = size.whole(1..=limits::MEMBERS)?;
+        if size as f64 != first {
+            key.context.note(msg!("scenario-size-over-file", size, first, year = frame.start_year));
+        }
+        return Ok((size, enrolment));
+    }
+    if !(1.0..=limits::MEMBERS as f64).contains(&first) {
+        return key.fault(msg!("scenario-empty-first-year", start_year = frame.start_year));
+    }
+    Ok((size.assume(first as usize), enrolment))
+}
+
+/// One in `represents` of each count. What rounding leaves over is carried to the next year.
+fn sampled(counts: impl Iterator<Item = f64>, represents: f64) -> Vec<f64> {
+    let mut so_far = 0.0;
+    let of_year = |count: f64| {
+        let before = f64::round(so_far / represents);
+        so_far += count;
+        f64::round(so_far / represents) - before
+    };
+    counts.map(of_year).collect()
+}
+
+pub fn read(pool: &Key, frame: Frame) -> Result<Sample> {
+    let (size, mut enrolment) = whole_population(pool, frame)?;
+    let represents = pool.get("represents").optional(|key| key.number(1.0..=1e8))?;
+    let managers =
+        pool.get("managers").optional(|key| key.whole_or(1_u32, 1..=1_000))?.unwrap_or(1);
+    if managers > 1 && pool.get("roster").is_set() {
+        return pool.get("managers").fault(msg!("scenario-managers-beside-roster"));
+    }
+    let represents = represents.unwrap_or(1.0) * f64::from(managers);
+    let first = (size as f64 / represents).round();
+    if size > 0 && first == 0.0 {
+        return pool.fault(msg!("scenario-nobody-in-sample", size, represents));
+    }
+    if (first * represents - size as f64).abs() > ROUNDING * size as f64 {
+        pool.context.note(msg!("scenario-sample-rounded", size, first, whole = first * represents));
+    }
+    if let Enrolment::Yearly(later) = &mut enrolment {
+        let all = [size as f64].into_iter().chain(later.iter().copied());
+        *later = sampled(all, represents).split_off(1);
+        let total: f64 = later.iter().sum();
+        if total > 10.0 * limits::MEMBERS as f64 {
+            let total = format!("{total:.2e}");
+            let fault = msg!("scenario-too-many-entrants", total, most = 10 * limits::MEMBERS);
+            return pool.get("enrolment").fault(fault);
+        }
+    }
+    Ok(Sample { size: first as usize, enrolment, represents })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::sampled;
+
+    #[test]
+    fn a_sample_of_small_years_loses_nobody_to_rounding() {
+        assert_eq!(sampled([140.0; 5].into_iter(), 100.0), [1.0, 2.0, 1.0, 2.0, 1.0]);
+    }
+}
