@@ -11,6 +11,7 @@
 //! | `year` | what a balance pays, earns, keeps and forfeits in a year |
 //! | `sharing` | who gets what is forfeited: one file for each rule |
 //! | `strategy` | how a premium is split among contracts |
+//! | `priced_path` | what a balance becomes if all goes as priced |
 //! | `state_pension` | what the state adds |
 
 mod benefits;
@@ -19,6 +20,7 @@ mod cover;
 pub mod factor;
 mod household;
 mod money_back;
+mod priced_path;
 pub mod sharing;
 mod stakes;
 mod state_pension;
@@ -30,6 +32,7 @@ pub use benefits::{Benefits, Bounds, Charges, DeathBenefit, Increase, Payments, 
 pub use cover::Cover;
 pub use factor::Factor;
 pub use household::{ByState, Fate, Lives, Mortality, State};
+pub use priced_path::PricedPath;
 pub use sharing::{Credit, Sharing};
 pub use state_pension::{StatePension, Test};
 pub use strategy::{Leg, Strategy};

@@ -1,5 +1,7 @@
 //! A means-tested state pension, such as Chile's *Pensión Garantizada Universal*.
 
+use super::{Benefits, Contract, Factor, Product, Rate};
+
 /// What a person's means are taken to be.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Test {
@@ -21,7 +23,16 @@ pub struct StatePension {
 }
 
 impl StatePension {
+    /// Where the test is on a notional annuity, a contract that has its factor. As no insurer sells
+    /// it, it is an own account's, whose terms do not depend on the year of entry.
+    pub fn notional_contract(&self, benefits: Benefits) -> Option<Contract> {
+        let Test::Reference(rate) = self.test else { return None };
+        let plain = Contract::new(Product::Withdrawal, Factor::AnnuityDue, Rate::Fixed(rate));
+        Some(Contract { benefits, ..plain })
+    }
+
     /// What someone who is old enough gets on this `base`.
+    #[inline(always)]
     pub fn on(&self, base: f64) -> f64 {
         if base <= self.full_below {
             self.amount

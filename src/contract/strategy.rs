@@ -3,7 +3,7 @@
 use super::Contract;
 
 /// The part of a premium that goes to one contract.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Leg {
     pub share: f64,
     pub contract: Contract,
@@ -22,7 +22,7 @@ impl Leg {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Strategy {
     pub name: String,
     pub legs: Vec<Leg>,
@@ -31,5 +31,41 @@ pub struct Strategy {
 impl Strategy {
     pub fn has_tontine(&self) -> bool {
         self.legs.iter().any(|leg| leg.contract.is_tontine())
+    }
+
+    /// Its contract, if it has just one.
+    pub fn only_contract(&self) -> Option<Contract> {
+        match self.legs[..] {
+            [Leg { contract, .. }] => Some(contract),
+            _ => None,
+        }
+    }
+
+    /// Its legs with every split solved, for a member of this `age` who can live so many `years`.
+    /// `priced_payout` gives a contract's pension in a year, per unit put in, if all goes as priced.
+    pub fn solved(
+        &self,
+        age: u32,
+        years: usize,
+        priced_payout: impl Fn(Contract, usize) -> f64,
+    ) -> Vec<Leg> {
+        let mut legs = self.legs.clone();
+        for place in (1..legs.len()).filter(|&place| self.legs[place].solved) {
+            let temporal = legs[place - 1];
+            let deferred = legs[place];
+            let year = deferred.contract.first_year(age);
+            // A member who cannot live that long has no use for the deferred part.
+            let deferred_share = if year < years {
+                let last = priced_payout(temporal.contract, year - 1);
+                let first = priced_payout(deferred.contract, year);
+                last / (last + first)
+            } else {
+                0.0
+            };
+            let joint = temporal.share + deferred.share;
+            legs[place - 1].share = joint * (1.0 - deferred_share);
+            legs[place].share = joint * deferred_share;
+        }
+        legs
     }
 }

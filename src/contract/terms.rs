@@ -109,6 +109,8 @@ impl Contract {
                 DeathBenefit::Guarantee(_) | DeathBenefit::MoneyBack
             )
             || self.benefits.increase.is_some()
+            || self.is_annuity()
+            || matches!(self.factor, Factor::Certain(_))
     }
 
     pub fn is_tontine(&self) -> bool {

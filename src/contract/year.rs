@@ -155,6 +155,12 @@ impl Terms {
         self.late * self.shares[next as usize]
     }
 
+    /// What an insurer pays back of the premium if nobody is left, where `unpaid` is as the year opens.
+    #[inline(always)]
+    pub fn insurers_refund(&self, reference: f64, unpaid: f64) -> f64 {
+        self.refund.of(f64::max(0.0, unpaid - self.first_instalment() * reference), 0.0)
+    }
+
     /// The reference pension, where without smoothing it would be `target`. Smoothing never makes a
     /// year's pension more than the balance.
     #[inline(always)]

@@ -35,9 +35,7 @@ impl Owed {
     /// `net` is what is received of the `reference` pension, and `unpaid` what a refund starts from.
     #[inline(always)]
     pub fn of(terms: &Terms, reference: f64, net: f64, unpaid: f64, q: Mortality) -> Self {
-        let refund =
-            terms.refund.of(f64::max(0.0, unpaid - terms.first_instalment() * reference), 0.0);
-        let bequest = terms.on_death * net + refund;
+        let bequest = terms.on_death * net + terms.insurers_refund(reference, unpaid);
         let mut owed =
             Self { first: terms.first_instalment() * net, bequest, late: 0.0, to_heirs: 0.0 };
         terms.state.each_fate(q, |fate, chance| match fate {

@@ -1,7 +1,7 @@
 //! A household's whole income: its pension, the state's, and what else it has.
 
 use super::{Households, Retiree, Valuation};
-use crate::contract::{Contract, Factor, Product, Rate, State, Test};
+use crate::contract::State;
 
 /// All that decides a household's income in a year, but for its pension.
 #[derive(Clone, Copy, PartialEq)]
@@ -32,16 +32,8 @@ impl<'a> Means<'a> {
     pub fn new(valuation: &Valuation, retiree: &'a Retiree) -> Self {
         let households = valuation.households;
         let notional_annuity = households.state_pension.and_then(|pension| {
-            let Test::Reference(rate) = pension.test else { return None };
-            let contract = Contract {
-                benefits: households.benefits(),
-                ..Contract::new(
-                    Product::Annuity { loading: 0.0 },
-                    Factor::AnnuityDue,
-                    Rate::Fixed(rate),
-                )
-            };
-            let terms = retiree.cover(&contract).schedule(1.0 + rate);
+            let contract = pension.notional_contract(households.benefits())?;
+            let terms = valuation.schedule(retiree, &contract, 0.0);
             Some(retiree.balance * terms[retiree.state_on_entry() as usize].pension_rate)
         });
         Self { retiree, households, notional_annuity }

@@ -1,7 +1,7 @@
 //! What a strategy pays a household at first, from its terms alone.
 
 use super::income::Means;
-use super::priced_path::holding_in;
+use super::priced_path::along;
 use super::strategy::{first_year, solved_legs};
 use super::{Retiree, Valuation};
 use crate::contract::year::annuity_payout;
@@ -38,7 +38,8 @@ fn reference(
     let cover = retiree.cover(contract);
     let schedule = valuation.schedule(retiree, contract, annuity_rate);
     let premium = leg.share * retiree.balance;
-    let holding = holding_in(year, premium, contract, &schedule, valuation, retiree);
+    let holding =
+        along(contract, &schedule, valuation, retiree, |path| path.holding_in(year, premium));
     let Some(terms) = schedule.chunks(retiree.states().len()).nth(year) else { return (0.0, 0.0) };
     let on_entry = terms[retiree.state_on_entry() as usize].pension_rate;
     let terms = &terms[state as usize];

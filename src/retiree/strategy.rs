@@ -1,6 +1,6 @@
 //! A strategy as it stands for one retiree.
 
-use super::priced_path::pension_in;
+use super::priced_path::along;
 use super::{Retiree, Valuation};
 use crate::contract::year::{net_growth, with_credit};
 use crate::contract::{Contract, Leg, Strategy, Year};
@@ -13,7 +13,8 @@ fn priced_payout(
     paid_in: usize,
 ) -> f64 {
     if !retiree.is_plain_with(&[Leg::whole(contract)]) {
-        return pension_in(paid_in, &contract, valuation, retiree);
+        let schedule = valuation.schedule(retiree, &contract, valuation.mean_annuity_rate);
+        return along(&contract, &schedule, valuation, retiree, |path| path.pension_in(paid_in));
     }
     // `pension_in` rounds differently, and released scenarios must keep their last digits.
     let interest = contract.interest(valuation.yields(retiree, 0, valuation.mean_annuity_rate));
@@ -55,22 +56,6 @@ pub fn first_pooled_age(legs: &[Leg], retiree: &Retiree) -> Option<u32> {
 
 /// The strategy's legs for this retiree, with every split solved.
 pub fn solved_legs(strategy: &Strategy, valuation: &Valuation, retiree: &Retiree) -> Vec<Leg> {
-    let mut legs = strategy.legs.clone();
-    for place in (1..legs.len()).filter(|&place| strategy.legs[place].solved) {
-        let temporal = legs[place - 1];
-        let deferred = legs[place];
-        let year = deferred.contract.first_year(retiree.age);
-        // A retiree who cannot live that long has no use for the deferred part.
-        let deferred_share = if year < retiree.pricing_rates.len() {
-            let last = priced_payout(temporal.contract, valuation, retiree, year - 1);
-            let first = priced_payout(deferred.contract, valuation, retiree, year);
-            last / (last + first)
-        } else {
-            0.0
-        };
-        let joint = temporal.share + deferred.share;
-        legs[place - 1].share = joint * (1.0 - deferred_share);
-        legs[place].share = joint * deferred_share;
-    }
-    legs
+    let payout = |contract, year| priced_payout(contract, valuation, retiree, year);
+    strategy.solved(retiree.age, retiree.pricing_rates.len(), payout)
 }
