@@ -245,7 +245,7 @@ scenario-unknown-encoding = names `{ $label }`; try utf-8, utf-16 or windows-125
 scenario-too-many-classes = has { $lines } combinations of sex, group, fund and payout option, above the limit of { $most }
 scenario-too-many-entrants = brings { $total } entrants in all, above the limit of { $most }
 scenario-deferred-too-long = defers payouts beyond the table's last age, { $omega }
-scenario-unknown-payout = is an unknown payout option. Members of the pool hold tontines: write `immediate`{ $tontines } or `deferred-AGE`, such as `deferred-85`
+scenario-unknown-payout = is an unknown payout option. Write `immediate`{ $strategies } or `deferred-AGE`, such as `deferred-85`
 scenario-two-distributions = takes one of `log_uniform`, `uniform` and `lognormal`, not two
 scenario-no-common-ages = has no age in common with the true table
 scenario-needs-unisex = goes only with `unisex = true`
@@ -342,6 +342,13 @@ scenario-managers-beside-roster = cannot split a roster. Give each manager's ros
 scenario-nobody-in-sample = has { NUMBER($size, useGrouping: "true") } households in its first year, and one in { NUMBER($represents, useGrouping: "true") } of them is nobody. `pool.size` and `pool.enrolment` count the whole population: raise them, or lower `pool.represents` or `pool.managers`
 scenario-sample-rounded = The first year's { NUMBER($size, useGrouping: "true") } households are simulated by { NUMBER($first, useGrouping: "true") }, who stand for { NUMBER($whole, useGrouping: "true") }.
 size-of-a-sample = the size that is searched for is that of one real pool. Set `pool.represents` and `pool.managers` to 1
+scenario-payout-year = must be a calendar year, given once. Shares that change are written by the year they start in: { "{" } 2027 = { "{" } retiro = 1 { "}" }, 2030 = { "{" } retiro = 2, tontina = 1 { "}" } { "}" }
+scenario-needs-otherwise = is missing. Name the product of those whose balance does not buy `least_pension`: `immediate`{ $strategies }
+scenario-otherwise-has-a-least = names `{ $name }`, which has a `least_pension` too. Name a product that anyone can hold
+scenario-otherwise-is-a-tontine = cannot take away a tontine that is some strategy's `otherwise`
+scenario-nothing-to-compare = `pool.compare_without_tontines` has no effect: households must be offered both a tontine and a product without one.
+scenario-retiree-below-least = Retiree { $number } has too little to buy `{ $name }`, whose `least_pension` is higher. Its figures are shown all the same.
+scenario-pool-is-empty = No member holds a tontine. A retiree who is followed in one is alone in the pool, and gets no survivor credits.
 
 ## What keys mean
 
@@ -764,7 +771,7 @@ cell-duplicate-id = duplicate id, first in row { $line }
 cell-not-a-sex = not a sex; write male or female, or H, M, F
 cell-totals-row = a totals row; remove it
 cell-beyond-header = a value beyond the last column; is a decimal comma splitting a number?
-cell-unknown-payout = unknown payout option; write immediate{ $tontines }, or deferred-AGE up to { $omega }
+cell-unknown-payout = unknown payout option, or one that several strategies could be; write immediate{ $strategies }, or deferred-AGE up to { $omega }
 cell-unknown-group = unknown group; `pool.groups` has { $groups }
 cell-unknown-fund = unknown fund; the market has { $funds }
 cell-not-an-amount = not an amount with a { $decimal }
@@ -801,6 +808,7 @@ entrants-footnotes = The rows from { $line } on have no year, and are left out: 
 entrants-year-twice = rows { $first } and { $line } are both of { $year }. Keep one row for each year, or pick rows with `{ $key }.rows`
 cell-not-a-count = not a count from 0 to { NUMBER($most, useGrouping: "true") }
 read-entrants = entrants from { $columns }: { NUMBER($total, useGrouping: "true") } in { $years } years
+read-product = { $text } is `{ $name }`
 
 ## Running a study
 

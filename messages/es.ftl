@@ -287,7 +287,7 @@ scenario-unknown-encoding = indica `{ $label }`; pruebe con utf-8, utf-16 o wind
 scenario-too-many-classes = tiene { $lines } combinaciones de sexo, grupo, fondo y modalidad de pensión, sobre el límite de { $most }
 scenario-too-many-entrants = suma { $total } nuevos afiliados, sobre el límite de { $most }
 scenario-deferred-too-long = difiere la pensión más allá de la última edad de la tabla, { $omega }
-scenario-unknown-payout = es una modalidad de pensión desconocida. Los afiliados del grupo tienen tontinas: escriba `immediate`{ $tontines } o `deferred-EDAD`, como `deferred-85`
+scenario-unknown-payout = es una modalidad de pensión desconocida. Escriba `immediate`{ $strategies } o `deferred-EDAD`, como `deferred-85`
 scenario-two-distributions = admite solo una de `log_uniform`, `uniform` y `lognormal`
 scenario-no-common-ages = no tiene edades en común con la tabla real
 scenario-needs-unisex = solo va con `unisex = true`
@@ -384,6 +384,13 @@ scenario-managers-beside-roster = no puede dividir una nómina. Use un estudio p
 scenario-nobody-in-sample = tiene { NUMBER($size, useGrouping: "true") } hogares en su primer año, y uno de cada { NUMBER($represents, useGrouping: "true") } no es nadie. `pool.size` y `pool.enrolment` cuentan toda la población: auméntelos, o reduzca `pool.represents` o `pool.managers`
 scenario-sample-rounded = Los { NUMBER($size, useGrouping: "true") } hogares del primer año se simulan con { NUMBER($first, useGrouping: "true") }, que representan a { NUMBER($whole, useGrouping: "true") }.
 size-of-a-sample = el tamaño que se busca es el de un grupo real. Fije `pool.represents` y `pool.managers` en 1
+scenario-payout-year = debe ser un año calendario, indicado una vez. Las proporciones que cambian se escriben por el año en que empiezan: { "{" } 2027 = { "{" } retiro = 1 { "}" }, 2030 = { "{" } retiro = 2, tontina = 1 { "}" } { "}" }
+scenario-needs-otherwise = falta. Indique la modalidad de quienes no alcanzan a comprar `least_pension`: `immediate`{ $strategies }
+scenario-otherwise-has-a-least = indica `{ $name }`, que también tiene `least_pension`. Indique una modalidad que cualquiera pueda tener
+scenario-otherwise-is-a-tontine = no puede quitar una tontina que es el `otherwise` de alguna estrategia
+scenario-nothing-to-compare = `pool.compare_without_tontines` no tiene efecto: los hogares deben poder elegir una tontina y también una modalidad sin ella.
+scenario-retiree-below-least = El pensionado { $number } no alcanza a comprar `{ $name }`, cuya `least_pension` es mayor. Sus cifras se muestran de todos modos.
+scenario-pool-is-empty = Ningún afiliado tiene una tontina. El pensionado que se sigue en una está solo en el grupo, y no recibe créditos por sobrevivencia.
 
 ## What keys mean
 
@@ -824,7 +831,7 @@ cell-duplicate-id = identificador repetido, que aparece antes en la fila { $line
 cell-not-a-sex = no es un sexo; escriba hombre o mujer, o H, M, F
 cell-totals-row = es una fila de totales; quítela
 cell-beyond-header = hay un valor después de la última columna; ¿una coma decimal está partiendo un número?
-cell-unknown-payout = modalidad de pensión desconocida; escriba inmediata{ $tontines }, o diferida-EDAD hasta { $omega }
+cell-unknown-payout = modalidad de pensión desconocida, o que podría ser varias estrategias; escriba inmediata{ $strategies }, o diferida-EDAD hasta { $omega }
 cell-unknown-group = grupo desconocido; `pool.groups` tiene { $groups }
 cell-unknown-fund = fondo desconocido; el mercado tiene { $funds }
 cell-not-an-amount = no es un monto con { $decimal }
@@ -861,6 +868,7 @@ entrants-footnotes = Las filas desde la { $line } no tienen año, y se omiten: {
 entrants-year-twice = las filas { $first } y { $line } son ambas de { $year }. Deje una fila por año, o elija filas con `{ $key }.rows`
 cell-not-a-count = no es una cantidad de 0 a { NUMBER($most, useGrouping: "true") }
 read-entrants = ingresos de { $columns }: { NUMBER($total, useGrouping: "true") } en { $years } años
+read-product = { $text } es `{ $name }`
 
 ## Running a study
 

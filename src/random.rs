@@ -31,6 +31,8 @@ pub enum Purpose {
     FirstDeath = 16,
     PeriodIndex = 17,
     Balances = 18,
+    TakeUp = 19,
+    RosterTakeUp = 20,
 }
 
 pub fn stream(seed: u64, run: usize, purpose: Purpose) -> Stream {

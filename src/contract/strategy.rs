@@ -33,6 +33,25 @@ impl Strategy {
         self.legs.iter().any(|leg| leg.contract.is_tontine())
     }
 
+    /// The share of a premium that goes to tontines, with any split still to be solved taken as even.
+    pub fn pooled_share(&self) -> f64 {
+        let share = |place: usize| match self.legs[place] {
+            Leg { solved: true, .. } => self.legs[place - 1].share / 2.0,
+            Leg { share, contract, .. } if contract.is_tontine() => share,
+            _ => 0.0,
+        };
+        (0..self.legs.len()).map(share).sum()
+    }
+
+    pub fn has_money_back(&self) -> bool {
+        self.legs.iter().any(|leg| leg.contract.has_money_back())
+    }
+
+    /// The age by which all its legs have begun to pay someone who joins young.
+    pub fn last_first_age(&self) -> usize {
+        self.legs.iter().map(|leg| leg.contract.first_year(0)).max().unwrap_or(0)
+    }
+
     /// Its contract, if it has just one.
     pub fn only_contract(&self) -> Option<Contract> {
         match self.legs[..] {

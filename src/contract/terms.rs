@@ -113,8 +113,16 @@ impl Contract {
             || matches!(self.factor, Factor::Certain(_))
     }
 
+    pub fn has_money_back(&self) -> bool {
+        self.benefits.on_death == DeathBenefit::MoneyBack
+    }
+
     pub fn is_tontine(&self) -> bool {
         matches!(self.product, Product::Tontine { .. })
+    }
+
+    pub fn is_programmed_withdrawal(&self) -> bool {
+        self.product == Product::Withdrawal && !matches!(self.factor, Factor::Certain(_))
     }
 
     pub fn is_annuity(&self) -> bool {

@@ -44,10 +44,10 @@ pub fn roster(bytes: &[u8]) {
         spouse_ages: [20..=110, 0..=110],
         money: bytes.len().is_multiple_of(2).then_some(&money),
         currency: None,
-        payouts: &roster::Payouts { benefits: Benefits::PLAIN, tontines: Vec::new() },
+        payouts: &roster::Payouts { benefits: Benefits::PLAIN, strategies: Vec::new() },
         funds: &["C".into(), "D".into(), "E".into()],
         groups: &["low".into(), "high".into()],
-        options: &mut Vec::new(),
+        products: &mut Vec::new(),
     };
     if let Ok((roster, _)) = roster::read(&mut file(bytes), rules) {
         assert!(roster.members.iter().all(|member| member.premium >= 0.0));

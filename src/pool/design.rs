@@ -3,8 +3,13 @@
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use super::{PayoutOption, Premium, Profile, Roster, Spouse};
-use crate::contract::{Benefits, Charges, DeathBenefit, Sharing, Yields};
+use itertools::iproduct;
+
+use super::take_up::TakeUp;
+use super::{Premium, Profile, Roster, Spouse};
+use crate::contract::{
+    Benefits, Charges, Contract, DeathBenefit, Sharing, StatePension, Strategy, Yields,
+};
 use crate::market::{Glide, Market};
 use crate::mortality::revision::{Life, Revision};
 use crate::mortality::{Basis, Sex};
@@ -65,6 +70,16 @@ pub enum Enrolment {
     Closed,
 }
 
+/// How a census judges households' incomes.
+#[derive(Clone, Copy, Debug)]
+pub struct Incomes {
+    pub state_pension: Option<StatePension>,
+    /// Money a year, for one person.
+    pub poverty_line: Option<f64>,
+    /// What a couple needs, against one person.
+    pub equivalence_scale: f64,
+}
+
 #[derive(Debug)]
 pub struct Design {
     pub start_year: i32,
@@ -90,7 +105,14 @@ pub struct Design {
     pub funds: Vec<String>,
     pub glides: Vec<Glide>,
     pub groups: Vec<Group>,
-    pub options: Vec<PayoutOption>,
+    /// All that a household can hold, and the tontines among them, which the pool holds.
+    pub products: Vec<Strategy>,
+    pub options: Vec<Contract>,
+    /// `None` where each product is one tontine, and every entrant draws it by the same shares. A
+    /// profile's `option` is then a place in both lists. With take-up, entrants' is always 0.
+    pub take_up: Option<TakeUp>,
+    /// `None` unless the whole population is counted.
+    pub census: Option<Incomes>,
     pub entrants: Entrants,
     /// Empty where every member is drawn.
     pub roster: Roster,
@@ -107,20 +129,24 @@ impl Design {
         (draws_couples && self.draws_members()) || self.roster.has_couples()
     }
 
+    pub fn has_annuities(&self) -> bool {
+        self.products.iter().flat_map(|product| &product.legs).any(|leg| leg.contract.is_annuity())
+    }
+
     /// Whether all of a [class](super::classes) move alike, and each death forfeits the whole balance.
     pub fn moves_by_class(&self) -> bool {
-        let is_alike = |PayoutOption { contract, .. }: &PayoutOption| {
+        let is_alike = |contract: &Contract| {
             !contract.counts_from_entry()
                 && contract.benefits.on_death == DeathBenefit::None
                 && contract.charges == Charges::USUAL
                 && !contract.is_smoothed()
         };
-        !self.has_couples() && self.options.iter().all(is_alike)
+        self.take_up.is_none() && !self.has_couples() && self.options.iter().all(is_alike)
     }
 
     /// Whether, besides, every pension is paid yearly.
     pub fn is_plain(&self) -> bool {
-        self.moves_by_class() && self.options.iter().all(|option| option.contract.is_plain())
+        self.moves_by_class() && self.options.iter().all(Contract::is_plain)
     }
 
     /// Whether any member is drawn, and not on the roster.
@@ -167,10 +193,19 @@ impl Design {
         Yields { mean_return, fee: self.fee, annuity_rate }
     }
 
-    /// No year of a pool of this size has more members.
-    pub fn most_members(&self, size: usize) -> f64 {
+    /// About the most tontine accounts that any year of a pool of this size has.
+    pub fn most_accounts(&self, size: usize) -> f64 {
         let later: f64 = (1..self.years).map(|t| self.vacancies(size, t, size as f64)).sum();
-        (size + self.roster.members.len()) as f64 + later
+        let tontines = |product: &Strategy| {
+            product.legs.iter().filter(|leg| leg.contract.is_tontine()).count() as f64
+        };
+        let of_entrant = |(group, t): (usize, usize)| {
+            let wanted = self.wanted_shares(group as u8, t).iter().zip(&self.products);
+            wanted.map(|(share, product)| share * tontines(product)).sum()
+        };
+        let each =
+            iproduct!(0..self.groups.len(), 0..self.years).map(of_entrant).fold(0.0, f64::max);
+        (size as f64 + later) * each + self.roster.members.len() as f64
     }
 
     /// How many entrants to draw in year `t`, when `members` are in or join from the roster.
@@ -205,6 +240,25 @@ impl Design {
         }
         profiles.retain(|profile| profile.1 > 0.0);
         profiles
+    }
+
+    /// The same with every spouse, or none, that each can have. It is empty if nobody is drawn.
+    pub fn drawn_households(&self) -> Vec<(Profile, Option<Spouse>, f64)> {
+        let profiles = if self.draws_members() { self.profiles() } else { Vec::new() };
+        let with_spouses = |(profile, by_profile): (Profile, f64)| {
+            let spouses = self.entrants.spouses(profile);
+            spouses.map(move |(spouse, by_spouse)| (profile, spouse, by_profile * by_spouse))
+        };
+        profiles.into_iter().flat_map(with_spouses).collect()
+    }
+
+    pub fn may_draw_in(&self, t: usize) -> bool {
+        self.vacancies(1, t, 0.0) > 0.0
+    }
+
+    /// Each product's share of drawn entrants in year `t`, before any least pension turns them away.
+    pub fn wanted_shares(&self, group: u8, t: usize) -> &[f64] {
+        self.take_up.as_ref().map_or(&self.entrants.options, |take_up| take_up.shares.of(group, t))
     }
 
     /// How the balances of drawn entrants with this profile are spread.

@@ -58,7 +58,7 @@ pub enum Accounts {
 impl Accounts {
     pub fn new(engine: Engine, classes: Classes) -> Self {
         match engine {
-            Engine::Members => Self::Members(MemberLoop::new(classes)),
+            Engine::Members => Self::Members(MemberLoop::default()),
             Engine::Ledger => Self::Ledger(Box::new(Ledger::new(classes))),
         }
     }

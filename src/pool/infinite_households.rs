@@ -2,7 +2,8 @@
 //! chance gives. [`infinite`](super::infinite) is its quick form for plain single lives.
 
 use super::Design;
-use super::cohorts::{Cohort, Cohorts, Inflow};
+use super::cohorts::{Cohort, Cohorts};
+use super::inflows::{Inflow, Inflows};
 use super::year::HouseholdConditions;
 use crate::contract::year::{Split, net_growth};
 use crate::contract::{ByState, Fate, Holding, Mortality, State};
@@ -33,7 +34,9 @@ struct Survivors {
 }
 
 pub struct ExpectedYear {
+    /// All who join, and those of them who are not on the roster.
     pub joined: f64,
+    pub drawn: f64,
     /// After the entrants and before the deaths.
     pub households: f64,
     /// The credit per unit of claim.
@@ -43,6 +46,7 @@ pub struct ExpectedYear {
 pub struct InfiniteHouseholds<'a> {
     design: &'a Design,
     size: usize,
+    inflows: &'a Inflows,
     /// By cohort.
     groups: Vec<ByState<Group>>,
     households: f64,
@@ -50,9 +54,9 @@ pub struct InfiniteHouseholds<'a> {
 }
 
 impl<'a> InfiniteHouseholds<'a> {
-    pub fn new(design: &'a Design, size: usize, cohorts: &Cohorts) -> Self {
+    pub fn new(design: &'a Design, size: usize, cohorts: &Cohorts, inflows: &'a Inflows) -> Self {
         let groups = vec![ByState::default(); cohorts.all.len()];
-        Self { design, size, groups, households: 0.0, survivors: Vec::new() }
+        Self { design, size, inflows, groups, households: 0.0, survivors: Vec::new() }
     }
 
     fn admit(&mut self, year: HouseholdConditions, inflows: &[Inflow], times: f64) {
@@ -74,8 +78,9 @@ impl<'a> InfiniteHouseholds<'a> {
     ) -> ExpectedYear {
         let HouseholdConditions { t, sharing, cohorts, .. } = year;
         let before = self.households;
-        self.admit(year, &cohorts.listed[t], 1.0);
-        self.admit(year, &cohorts.entrant[t], self.design.vacancies(self.size, t, self.households));
+        self.admit(year, &self.inflows.listed[t], 1.0);
+        let drawn = self.design.vacancies(self.size, t, self.households);
+        self.admit(year, &self.inflows.entrant[t], drawn);
         let households = std::mem::take(&mut self.households);
 
         let [mut released, mut kept, mut claims] = [0.0; 3];
@@ -83,7 +88,7 @@ impl<'a> InfiniteHouseholds<'a> {
         for (place, cohort) in begun {
             for &state in cohort.states() {
                 let group = std::mem::take(&mut self.groups[place][state as usize]);
-                if group.heads <= 0.0 {
+                if group.heads <= 0.0 && group.holding.balance <= 0.0 {
                     continue;
                 }
                 let fund = usize::from(cohort.profile.fund);
@@ -118,6 +123,7 @@ impl<'a> InfiniteHouseholds<'a> {
         }
         ExpectedYear {
             joined: households - before,
+            drawn,
             households,
             scale: credit.unwrap_or_default().scale,
         }

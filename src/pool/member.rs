@@ -1,43 +1,6 @@
 //! Who a member is.
 
-use crate::contract::{Benefits, Contract};
 use crate::mortality::Sex;
-
-/// The tontine that a member holds.
-#[derive(Clone, Debug, PartialEq)]
-pub struct PayoutOption {
-    pub name: String,
-    pub contract: Contract,
-}
-
-impl PayoutOption {
-    /// The level tontine that pays from this age; 0 for at once.
-    pub fn from_age(first_age: u32, benefits: Benefits) -> Self {
-        let name = match first_age {
-            0 => "immediate".into(),
-            age => format!("deferred-{age}"),
-        };
-        Self { name, contract: Contract { benefits, ..Contract::level_tontine(first_age, 0) } }
-    }
-
-    /// The first age that folded words name: `immediate`, `deferred 85`, `diferida a los 85`.
-    pub fn age_named(words: &str) -> Option<u32> {
-        let age = words.trim_start_matches(|c: char| !c.is_ascii_digit());
-        match words.split(|c: char| !c.is_alphabetic()).next()? {
-            "immediate" | "inmediata" | "inmediato" if age.is_empty() => Some(0),
-            "deferred" | "diferida" | "diferido" => age.trim_end_matches(" anos").parse().ok(),
-            _ => None,
-        }
-    }
-
-    /// Its place in `options`, at the end if it is new.
-    pub fn place_in(self, options: &mut Vec<Self>) -> usize {
-        options.iter().position(|option| *option == self).unwrap_or_else(|| {
-            options.push(self);
-            options.len() - 1
-        })
-    }
-}
 
 /// All that tells members apart but their money. The numbers are places in the design's lists.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -50,7 +13,7 @@ pub struct Profile {
 }
 
 /// A member's spouse, who is in the member's mortality group.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Spouse {
     pub sex: Sex,
     pub age: u8,
@@ -79,6 +42,8 @@ pub struct Listed {
     pub spouse: Option<Spouse>,
     /// The year of entry, counted from the study's first.
     pub year: u16,
+    /// Their place among the design's products.
+    pub product: u8,
 }
 
 /// The user's own members. Every run reads this one copy.

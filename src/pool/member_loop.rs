@@ -1,12 +1,13 @@
 //! The member loop: every household, every year, as the contract says it.
 
-use super::classes::Classes;
 use super::cohorts::Cohorts;
-use super::entrants::Batch;
+use super::offers::Held;
+use super::sales::{Deaths, Member};
 use super::year::{HouseholdConditions, Totals};
 use crate::contract::year::{Split, net_growth};
 use crate::contract::{Fate, Holding, State};
 
+/// A household's balance in one tontine.
 struct Account {
     holding: Holding,
     cohort: u32,
@@ -14,15 +15,10 @@ struct Account {
     fund: u8,
     option: u8,
     state: State,
-    /// The years of death, which are drawn on entry. A single member has 0 for a spouse's.
-    death: u16,
-    spouse_death: u16,
-}
-
-impl Account {
-    fn fate(&self, t: usize) -> Fate {
-        Fate::of(usize::from(self.death) > t, usize::from(self.spouse_death) > t)
-    }
+    /// False for a household's second tontine, so that it is counted once.
+    is_first: bool,
+    /// They are drawn on entry.
+    deaths: Deaths,
 }
 
 /// An account between the year's deaths and its credits.
@@ -31,8 +27,8 @@ struct Claim {
     weight: f64,
 }
 
+#[derive(Default)]
 pub struct MemberLoop {
-    classes: Classes,
     /// Those with someone alive, in order of entry.
     accounts: Vec<Account>,
     /// One for each account.
@@ -42,49 +38,47 @@ pub struct MemberLoop {
 impl MemberLoop {
     pub const BYTES_PER_MEMBER: f64 = (size_of::<Account>() + size_of::<Claim>()) as f64;
 
-    pub fn new(classes: Classes) -> Self {
-        Self { classes, accounts: Vec::new(), claims: Vec::new() }
-    }
-
     pub fn clear(&mut self) {
         self.accounts.clear();
     }
 
-    pub fn admit(&mut self, batch: &Batch, t: usize, cohorts: &Cohorts) {
-        for (i, &class) in batch.class.iter().enumerate() {
-            let profile = self.classes.profile(class as usize, t);
-            let married = batch.married(i);
+    /// Opens an account for each of the household's tontines, and says whether it has any.
+    #[inline(always)]
+    pub fn admit(&mut self, member: &Member, cohorts: &Cohorts) -> bool {
+        let before = self.accounts.len();
+        for part in member.parts() {
+            let Held::Pooled(cohort) = part.held else { continue };
             self.accounts.push(Account {
-                holding: Holding::new(batch.premium[i]),
-                cohort: cohorts.place(profile, married.map(|married| married.spouse), t) as u32,
-                born: (class as usize % self.classes.cohorts) as u16,
-                fund: profile.fund,
-                option: profile.option,
-                state: State::on_entry(married.is_some()),
-                death: batch.death[i] as u16,
-                spouse_death: married.map_or(0, |married| married.death),
+                holding: Holding::new(part.share * member.premium),
+                cohort: cohort as u32,
+                born: member.offer.born as u16,
+                fund: member.offer.profile.fund,
+                option: cohorts.all[cohort].profile.option,
+                state: member.state_on_entry(),
+                is_first: self.accounts.len() == before,
+                deaths: member.deaths,
             });
         }
+        self.accounts.len() > before
     }
 
     pub fn close_year(&mut self, year: HouseholdConditions) -> Totals {
-        let HouseholdConditions { t, sharing, cohorts, terms, growth, fee } = year;
-        let options = cohorts.options();
+        let HouseholdConditions { t, sharing, options, terms, growth, fee, .. } = year;
 
         // Pay, grow, and add up the pot and the claims on it.
         let mut totals = Totals::default();
         let mut survivors = 0.0;
         self.claims.clear();
         for account in &self.accounts {
-            let contract = &options[usize::from(account.option)].contract;
+            let contract = &options[usize::from(account.option)];
             let growth = growth.of(account.fund.into(), account.born.into());
             let growth = net_growth(growth, contract.fee(fee));
             let terms = terms.of(account.cohort as usize, t, account.state);
             let midyear = terms.open(account.holding, growth);
-            let split = midyear.split(account.fate(t));
+            let split = midyear.split(account.deaths.fate(t));
             let weight = sharing.weigh(sharing.weight(midyear.stakes.q), midyear.at_risk);
-            totals.couples += usize::from(account.state == State::Both);
-            totals.widowed += usize::from(account.state == State::Spouse);
+            totals.couples += usize::from(account.is_first && account.state == State::Both);
+            totals.widowed += usize::from(account.is_first && account.state == State::Spouse);
             totals.paid += contract.charges.net(midyear.paid);
             totals.released += split.released;
             totals.claims += sharing.claimant(&split) * weight;
@@ -100,12 +94,12 @@ impl MemberLoop {
             let Some(Claim { split, weight }) = claims.next() else { return false };
             let settlement = sharing.settle(split, *weight, totals.credit);
             let Fate::Survives(state) = split.fate else {
-                totals.died += 1;
+                totals.died += usize::from(account.is_first);
                 totals.bequeathed += settlement.bequest;
                 totals.death_benefits += split.benefit;
                 return false;
             };
-            let charges = options[usize::from(account.option)].contract.charges;
+            let charges = options[usize::from(account.option)].charges;
             totals.paid += charges.net(settlement.paid_late);
             totals.paid_late += settlement.paid_late;
             totals.assets += settlement.closing;

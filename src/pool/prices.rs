@@ -8,7 +8,6 @@ use super::cohorts::Cohorts;
 use super::pricing::Pricing;
 use super::schedule::Outlook;
 use crate::contract::{State, Terms};
-use crate::mortality::shock::Shock;
 
 /// One year's terms by tariff and state. They lie together, because a year reads them all.
 #[derive(Clone, Default)]
@@ -77,15 +76,14 @@ impl Prices {
     }
 
     pub fn follow_the_market(design: &Design) -> bool {
-        design.options.iter().any(|option| option.contract.rate.is_random())
+        design.options.iter().any(|option| option.rate.is_random())
     }
 
     pub fn follow_mortality(design: &Design) -> bool {
         design.revision.as_ref().is_some_and(|revision| revision.is_random())
     }
 
-    pub fn new(annuity_rates: Vec<f64>, shock: Option<Shock>) -> Self {
-        let outlook = Outlook { annuity_rates, shock };
+    pub fn new(outlook: Outlook) -> Self {
         Self { outlook, by_class: OnceLock::new(), by_cohort: OnceLock::new() }
     }
 

@@ -58,7 +58,7 @@ impl Pricing {
         let tables = Tables { member: &editions, spouse: None };
         for line in lines {
             let Profile { option, fund, age, .. } = profile(line);
-            let contract = design.options[usize::from(option)].contract;
+            let contract = design.options[usize::from(option)];
             let sale = Sale { contract, fund: fund.into(), age: age.into(), first };
             for (t, terms) in (first..).zip(outlook.schedule(design, &sale, tables)) {
                 let place = t * classes.count() + line * classes.cohorts + cohort;

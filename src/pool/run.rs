@@ -8,16 +8,21 @@ use super::entrants::{Batch, Intake};
 use super::growth::GrowthByYear;
 use super::ledger::Trace;
 use super::prices::Prices;
+use super::sales::{Member, Sales};
+use super::schedule::Outlook;
 use super::shared::Pool;
 use super::true_mortality::TrueMortality;
-use super::year::{Conditions, HouseholdConditions, Totals};
+use super::unpooled::UnpooledPrices;
+use super::year::{Conditions, Totals};
 use crate::market::MarketPath;
 
 #[derive(Clone, Copy, Debug)]
 pub struct PoolYear {
-    /// After the year's entrants and before its deaths.
+    /// Households with a tontine, after the year's entrants and before its deaths.
     pub members: usize,
     pub joined: usize,
+    /// The entrants who are not on the roster, whatever they hold.
+    drawn: usize,
     pub totals: Totals,
 }
 
@@ -30,6 +35,7 @@ pub struct Run<'a> {
     pub market: MarketPath,
     /// The pool's, unless it depends on this run's draws.
     prices: Arc<Prices>,
+    unpooled_prices: Option<UnpooledPrices>,
     pub(super) growth: GrowthByYear,
     /// After the pool's fee.
     net_growth: GrowthByYear,
@@ -45,6 +51,7 @@ impl<'a> Run<'a> {
             years: Vec::new(),
             market: MarketPath::default(),
             prices: pool.prices.clone(),
+            unpooled_prices: None,
             growth: GrowthByYear::default(),
             net_growth: GrowthByYear::default(),
             mortality: TrueMortality::new(&pool.trends),
@@ -61,8 +68,15 @@ impl<'a> Run<'a> {
         let shock =
             design.basis.shocks.draw(design.seed, self.number, design.start_year, design.years);
         self.mortality.project(design, &self.pool.trends, &shock);
+        let outlook =
+            Outlook { annuity_rates: self.market.annuity_rate.clone(), shock: Some(shock) };
+        let has_unpooled = design.take_up.is_some() || design.census.is_some();
+        if has_unpooled && UnpooledPrices::are_random(design) {
+            let tariffs = &self.pool.offers().unpooled;
+            self.unpooled_prices = Some(UnpooledPrices::new(design, tariffs, outlook.clone()));
+        }
         if Prices::are_random(design) {
-            self.prices = Arc::new(Prices::new(self.market.annuity_rate.clone(), Some(shock)));
+            self.prices = Arc::new(Prices::new(outlook));
         }
     }
 
@@ -76,31 +90,42 @@ impl<'a> Run<'a> {
 
         let mut intake = Intake::new(&pool.sampler, &self.mortality, number);
         let mut members = 0;
+        // Those who hold no tontine count here too, and so do their deaths, by year.
+        let mut households = 0;
+        let mut leaving = vec![0; pool.design.years + 1];
         for t in 0..pool.design.years {
             let listed = pool.design.roster.joining(t).len();
-            let drawn = pool.design.vacancies(pool.size, t, (members + listed) as f64) as usize;
-            members += listed + drawn;
+            let drawn = pool.design.vacancies(pool.size, t, (households + listed) as f64) as usize;
+            let mut joined = listed + drawn;
             let totals = match &mut self.accounts {
                 Accounts::Ledger(ledger) => {
                     intake.year(t, drawn, |batch| ledger.admit(&batch));
                     ledger.close_year(pool.conditions(t, &self.prices, &self.net_growth))
                 }
                 Accounts::Members(accounts) => {
-                    intake.year(t, drawn, |batch| accounts.admit(&batch, t, pool.cohorts()));
+                    let sales = pool.sales(&self.prices, self.unpooled_prices.as_ref());
+                    let mut admit = |member: &Member| {
+                        if !accounts.admit(member, &sales.offers.cohorts) {
+                            joined -= 1;
+                            leaving[member.deaths.last()] += 1;
+                        }
+                    };
+                    intake.year(t, drawn, |batch| sales.each_member(&batch, t, &mut admit));
                     accounts.close_year(pool.household_conditions(t, &self.prices, &self.growth))
                 }
             };
-            self.years.push(PoolYear { members, joined: listed + drawn, totals });
-            members -= totals.died;
+            self.years.push(PoolYear { members: members + joined, joined, drawn, totals });
+            members = members + joined - totals.died;
+            households = households + listed + drawn - totals.died - leaving[t];
         }
+    }
+
+    pub(super) fn sales(&self) -> Sales<'_> {
+        self.pool.sales(&self.prices, self.unpooled_prices.as_ref())
     }
 
     pub(super) fn conditions(&self, t: usize) -> Conditions<'_> {
         self.pool.conditions(t, &self.prices, &self.net_growth)
-    }
-
-    pub(super) fn household_conditions(&self, t: usize) -> HouseholdConditions<'_> {
-        self.pool.household_conditions(t, &self.prices, &self.growth)
     }
 
     /// The ledger's record of its classes, if it ran and was asked for one.
@@ -110,10 +135,9 @@ impl<'a> Run<'a> {
 
     /// Hands `take` every member again, with the year they joined in.
     pub(super) fn replay(&self, mut take: impl FnMut(usize, Batch)) {
-        let design = self.pool.design;
         let mut intake = Intake::new(&self.pool.sampler, &self.mortality, self.number);
         for (t, year) in self.years.iter().enumerate() {
-            intake.year(t, year.joined - design.roster.joining(t).len(), |batch| take(t, batch));
+            intake.year(t, year.drawn, |batch| take(t, batch));
         }
     }
 
@@ -153,7 +177,8 @@ impl<'a> Run<'a> {
         let prices = match &design.revision {
             _ if !Prices::follow_the_market(design) => self.pool.prices.clone(),
             Some(revision) if revision.is_random() => {
-                Arc::new(Prices::new(self.market.annuity_rate.clone(), Some(revision.shock(None))))
+                let annuity_rates = self.market.annuity_rate.clone();
+                Arc::new(Prices::new(Outlook { annuity_rates, shock: Some(revision.shock(None)) }))
             }
             _ => self.prices.clone(),
         };
@@ -215,13 +240,15 @@ mod tests {
     #[test]
     fn a_contract_at_the_market_rate_is_priced_on_each_runs_own_rates() {
         let mut design = design();
-        design.options[0].contract.rate = Rate::Market { spread: 0.01 };
+        design.options[0].rate = Rate::Market { spread: 0.01 };
         let rates = design.basis.pricing_rates(crate::mortality::Sex::Male, 1.0, 80, 2021);
         let pool = Pool::new(&design, design.size, &[]);
         for number in [0, 5] {
             let run = simulated(&pool, Engine::Members, number);
             run.each_member(|member| {
-                for (t, year) in run.statements(member).enumerate().filter(|_| member.entry == 0) {
+                for (t, year) in
+                    run.statements(member).iter().enumerate().filter(|_| member.entry == 0)
+                {
                     let wanted = 1.0 / annuity_due(&rates[t..], 1.01 + run.market.annuity_rate[t]);
                     assert!((year.payout / year.opening - wanted).abs() < 1e-14);
                 }
@@ -266,10 +293,10 @@ mod tests {
         let mut credits = 0.0;
         let mut capped = Vec::new();
         run.each_member(|member| {
-            let year = run.statements(member).next().unwrap();
-            if member.entry == 0 && member.death != Some(0) {
-                credits += year.settlement.credit;
-                capped.extend((year.midyear.at_risk > 2000.0).then_some(year.settlement.credit));
+            let year = run.statements(member)[0];
+            if member.entry == 0 && member.deaths.member > 0 {
+                credits += year.credit;
+                capped.extend((year.closing - year.credit > 2000.0).then_some(year.credit));
             }
         });
         assert!((credits / run.years[0].totals.released - 1.0).abs() < 1e-12);

@@ -8,6 +8,7 @@ use crate::mortality::revision::Life;
 use crate::mortality::shock::Shock;
 
 /// What prices depend on, in one run.
+#[derive(Clone)]
 pub struct Outlook {
     /// By year.
     pub annuity_rates: Vec<f64>,
@@ -73,6 +74,14 @@ impl<'a> Tables<'a> {
 }
 
 impl Outlook {
+    /// At the mean annuity rate, and revised for the fixed stresses alone.
+    pub fn typical(design: &Design) -> Self {
+        Self {
+            annuity_rates: vec![design.mean_annuity_rate(); design.years],
+            shock: Some(design.basis.shocks.certain(design.start_year, design.years)),
+        }
+    }
+
     /// `first_rates` are the life's on the first table.
     pub fn editions(&self, design: &Design, life: Life, first_rates: &[f64]) -> Editions {
         let first = life.first;

@@ -9,9 +9,15 @@ use super::entrants::EntrantSampler;
 use super::growth::GrowthByYear;
 use super::infinite::InfinitePool;
 use super::infinite_households::InfiniteHouseholds;
+use super::inflows::Inflows;
 use super::member_loop::MemberLoop;
+use super::offers::Offers;
 use super::prices::Prices;
+use super::sales::Sales;
+use super::schedule::Outlook;
+use super::tariffs::Tariffs;
 use super::true_mortality::{Trends, TrueMortality};
+use super::unpooled::UnpooledPrices;
 use super::year::{Conditions, HouseholdConditions};
 use super::{Design, Followed};
 use crate::contract::Terms;
@@ -23,9 +29,11 @@ pub struct Pool<'a> {
     pub(super) classes: Classes,
     /// By year and line.
     pub(super) spans: Vec<Vec<Span>>,
-    cohorts: OnceLock<Cohorts>,
+    offers: OnceLock<Offers>,
+    inflows: OnceLock<Inflows>,
     /// At the mean annuity rate, and revised for the fixed stresses alone.
     pub(super) prices: Arc<Prices>,
+    unpooled_prices: OnceLock<UnpooledPrices>,
     /// For a [plain](Design::is_plain) design.
     pub(super) plain_infinite: Option<InfinitePool<'a>>,
     /// The true mortality without its random shocks.
@@ -47,11 +55,10 @@ impl<'a> Pool<'a> {
             size,
             classes,
             spans: classes.spans(),
-            cohorts: OnceLock::new(),
-            prices: Arc::new(Prices::new(
-                vec![design.mean_annuity_rate(); design.years],
-                Some(certain),
-            )),
+            offers: OnceLock::new(),
+            inflows: OnceLock::new(),
+            unpooled_prices: OnceLock::new(),
+            prices: Arc::new(Prices::new(Outlook::typical(design))),
             plain_infinite: design.is_plain().then(|| InfinitePool::new(design, size, classes)),
             typical,
             trends,
@@ -72,22 +79,49 @@ impl<'a> Pool<'a> {
         let each_run = match engine {
             Engine::Ledger => 12.0 * table,
             Engine::Members => {
-                2.0 * table + MemberLoop::BYTES_PER_MEMBER * design.most_members(size)
+                2.0 * table + MemberLoop::BYTES_PER_MEMBER * design.most_accounts(size)
             }
         };
         let mut terms = 0.0;
-        if engine == Engine::Members || !design.is_plain() {
-            let of_a_run = usize::from(Prices::follow_the_market(design))
+        if engine == Engine::Members || !design.is_plain() || design.census.is_some() {
+            let of_a_run = usize::from(UnpooledPrices::are_random(design))
                 + usize::from(Prices::follow_mortality(design));
             let tables = 1 + of_a_run * threads;
-            terms = (tables * size_of::<Terms>()) as f64 * Cohorts::most_terms(design, classes);
+            let legs = design.products.iter().flat_map(|product| &product.legs);
+            let most: f64 = legs.map(|leg| Tariffs::most_terms(design, &leg.contract)).sum();
+            terms = (tables * size_of::<Terms>()) as f64 * most + Offers::bytes(design);
         }
         2.0 * table + terms + each_run * threads as f64
     }
 
+    pub(super) fn offers(&self) -> &Offers {
+        self.offers
+            .get_or_init(|| Offers::new(self.design, self.classes, self.trends.spouse_classes()))
+    }
+
     pub(super) fn cohorts(&self) -> &Cohorts {
-        self.cohorts
-            .get_or_init(|| Cohorts::new(self.design, self.classes, self.trends.spouse_classes()))
+        &self.offers().cohorts
+    }
+
+    /// At these `prices`. Withdrawals and annuities are at a run's own, or else at the typical ones.
+    pub(super) fn sales<'c>(
+        &'c self,
+        prices: &'c Prices,
+        unpooled: Option<&'c UnpooledPrices>,
+    ) -> Sales<'c> {
+        let design = self.design;
+        let offers = self.offers();
+        let typical = || UnpooledPrices::new(design, &offers.unpooled, Outlook::typical(design));
+        Sales {
+            design,
+            offers,
+            pooled: prices.by_cohort(design, &offers.cohorts),
+            unpooled: unpooled.unwrap_or_else(|| self.unpooled_prices.get_or_init(typical)),
+        }
+    }
+
+    pub(super) fn inflows(&self) -> &Inflows {
+        self.inflows.get_or_init(|| Inflows::new(self.sales(&self.prices, None)))
     }
 
     pub(super) fn conditions<'c>(
@@ -110,11 +144,12 @@ impl<'a> Pool<'a> {
         let Design { sharing, fee, .. } = *self.design;
         let cohorts = self.cohorts();
         let terms = prices.by_cohort(self.design, cohorts);
-        HouseholdConditions { t, sharing, cohorts, terms, growth: growth.year(t), fee }
+        let options = &self.design.options;
+        HouseholdConditions { t, sharing, options, cohorts, terms, growth: growth.year(t), fee }
     }
 
-    pub(super) fn infinite_households(&self) -> InfiniteHouseholds<'a> {
-        InfiniteHouseholds::new(self.design, self.size, self.cohorts())
+    pub(super) fn infinite_households(&self) -> InfiniteHouseholds<'_> {
+        InfiniteHouseholds::new(self.design, self.size, self.cohorts(), self.inflows())
     }
 
     /// How many households a run can expect to have in all, and how many household-years.
@@ -137,7 +172,7 @@ impl<'a> Pool<'a> {
         let growth = GrowthByYear::expected(self.design, self.classes);
         let years = 0..self.design.years;
         // If all goes as priced, there is nothing to revise.
-        let prices = Prices::new(vec![self.design.mean_annuity_rate(); years.len()], None);
+        let prices = Prices::new(Outlook { shock: None, ..Outlook::typical(self.design) });
         if let Some(infinite) = &self.plain_infinite {
             let net = growth.net(self.design.fee);
             let pricing = prices.by_class(self.design, self.classes);

@@ -4,7 +4,7 @@
 //! rate is the fund's, groups share one if pricing does not tell them apart, and years of entry
 //! share one unless the contract counts from entry.
 
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 
 use super::schedule::{Editions, Outlook, Sale, Tables};
 use super::{Design, Profile, Spouse};
@@ -60,6 +60,33 @@ pub struct Tariffs {
 }
 
 impl Tariffs {
+    /// About the most terms that the tariffs of a `contract` can have, found without making them.
+    pub fn most_terms(design: &Design, contract: &Contract) -> f64 {
+        let years = design.years as f64;
+        let mut kinds = HashSet::new();
+        let mut terms = 0.0;
+        let drawn = design.drawn_households().into_iter();
+        let drawn = drawn.map(|(profile, spouse, _)| (profile, spouse, None));
+        let listed = design.roster.members.iter();
+        let listed = listed.map(|member| (member.profile, member.spouse, Some(member.year)));
+        for (profile, spouse, year) in drawn.chain(listed) {
+            let multiplier = design.life(profile, false, 0).multiplier.to_bits();
+            let fund = matches!(contract.rate, Rate::Fund { .. }).then_some(profile.fund);
+            if !kinds.insert((profile.sex, profile.age, spouse, multiplier, fund, year)) {
+                continue;
+            }
+            let ages = design.entrants.ages[profile.sex as usize].clone().count() as f64;
+            let tariffs = match year {
+                Some(_) => 1.0,
+                None if contract.counts_from_entry() => years,
+                // The ages of entry then share their tariffs.
+                None => 1.0 + years / ages,
+            };
+            terms += tariffs * State::open_to(spouse.is_some()).len() as f64 * years / 2.0;
+        }
+        terms
+    }
+
     /// The place of the tariff of a household that joins in year `t`. Years come in order.
     pub fn add(
         &mut self,

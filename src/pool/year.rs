@@ -5,7 +5,7 @@ use super::cohorts::Cohorts;
 use super::growth::Growth;
 use super::prices::CohortTerms;
 use super::pricing::Pricing;
-use crate::contract::{Credit, Sharing};
+use crate::contract::{Contract, Credit, Sharing};
 
 /// One year of one run, as the classes meet it.
 #[derive(Clone, Copy)]
@@ -23,6 +23,7 @@ pub struct Conditions<'a> {
 pub struct HouseholdConditions<'a> {
     pub t: usize,
     pub sharing: Sharing,
+    pub options: &'a [Contract],
     pub cohorts: &'a Cohorts,
     pub terms: &'a CohortTerms,
     /// Before fees.

@@ -2,10 +2,11 @@
 
 use hashbrown::HashMap;
 
-use super::Rules;
 use super::header::Header;
 use super::money::Currencies;
 use super::vocabulary::{BEFORE_A_NAME, Field};
+use super::{Rules, place_in};
+use crate::contract::Strategy;
 use crate::error::{Result, refuse};
 use crate::input::date::Dates;
 use crate::input::faults::Faults;
@@ -226,14 +227,32 @@ impl<'a, 'r> Members<'a, 'r> {
         let rules = &mut self.rules;
         let omega = *rules.ages[0].end().min(rules.ages[1].end());
         let place = *self.options.entry(text).or_insert_with(|| {
-            let option = rules.payouts.named(rules.decoded(Field::Payout, text))?;
-            (option.contract.first_year(0) <= omega as usize)
-                .then(|| option.place_in(rules.options) as u8)
+            let product = rules.payouts.named(rules.decoded(Field::Payout, text))?;
+            (product.last_first_age() <= omega as usize)
+                .then(|| place_in(rules.products, product) as u8)
         });
         place.or_else(|| {
-            let cause = msg!("cell-unknown-payout", omega, tontines = self.rules.payouts.listed());
+            let cause =
+                msg!("cell-unknown-payout", omega, strategies = self.rules.payouts.listed());
             self.unknown(row, Field::Payout, cause, "immediate")
         })
+    }
+
+    /// Each of the payout column's words that is taken for a strategy of another name.
+    pub fn products_meant(&self) -> Vec<Message> {
+        let mut meant: Vec<(&str, &Strategy)> = self
+            .options
+            .iter()
+            .filter_map(|(&text, &place)| Some((text, &self.rules.products[usize::from(place?)])))
+            .collect();
+        meant.retain(|(text, product)| {
+            fold(text) != fold(&product.name) && self.rules.payouts.strategies.contains(product)
+        });
+        meant.sort_by_key(|meant| meant.0);
+        meant
+            .into_iter()
+            .map(|(text, product)| msg!("read-product", text = quoted(text), name = product.name))
+            .collect()
     }
 
     pub fn member(&mut self, row: usize) -> Option<Listed> {
@@ -264,6 +283,7 @@ impl<'a, 'r> Members<'a, 'r> {
             premium: premium?,
             profile,
             spouse: spouse?,
+            product: profile.option,
             year: (year? - self.rules.start_year) as u16,
         })
     }

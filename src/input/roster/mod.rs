@@ -10,7 +10,7 @@ mod vocabulary;
 
 use std::ops::RangeInclusive;
 
-pub use payouts::Payouts;
+pub use payouts::{Payouts, place_in};
 pub use vocabulary::FIELDS;
 pub use vocabulary::Field;
 
@@ -21,10 +21,11 @@ use super::money::Money;
 use super::sheet::Sheet;
 use super::text::{fold, quoted};
 use super::{DateOrder, DecimalMark, InputFile, Reading};
+use crate::contract::Strategy;
 use crate::error::{Result, refuse};
 use crate::messages::msg;
 use crate::mortality::Sex;
-use crate::pool::{PayoutOption, Roster};
+use crate::pool::Roster;
 
 /// One of a column's codes, and what it stands for.
 pub struct Code {
@@ -49,8 +50,8 @@ pub struct Rules<'a> {
     pub payouts: &'a Payouts,
     pub funds: &'a [String],
     pub groups: &'a [String],
-    /// Grows by the options that only the roster names.
-    pub options: &'a mut Vec<PayoutOption>,
+    /// Grows by those that only the roster names.
+    pub products: &'a mut Vec<Strategy>,
 }
 
 impl Rules<'_> {
@@ -139,6 +140,7 @@ pub fn read(file: &mut InputFile, rules: Rules) -> Result<(Roster, Vec<Field>)> 
     let mut members = Members::new(&sheet, &header, &key, rules, decimal, dates, currencies);
     let has_m = members.settle_m(&rows)?;
     let roster = enrol(&sheet, &header, &rows, &mut members);
+    let products_meant = members.products_meant();
     members.faults.finish()?;
 
     let said = &mut file.read_as;
@@ -156,6 +158,7 @@ pub fn read(file: &mut InputFile, rules: Rules) -> Result<(Roster, Vec<Field>)> 
         said.push(msg!("read-ages-from-birth"));
     }
     said.extend(members.currencies.iter().flat_map(money::Currencies::describe));
+    said.extend(products_meant);
     if header.has_spouses() {
         let count = roster.members.iter().filter(|member| member.spouse.is_some()).count();
         said.push(msg!("read-spouses", count));

@@ -52,7 +52,7 @@ impl Cells {
             fund: add("fund", design.funds.clone()),
             payout_option: add(
                 "payout_option",
-                design.options.iter().map(|option| option.name.clone()).collect(),
+                design.products.iter().map(|product| product.name.clone()).collect(),
             ),
             balance_decile: add(
                 "balance_decile",

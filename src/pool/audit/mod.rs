@@ -7,7 +7,9 @@ mod tally;
 pub use cells::Cells;
 pub use tally::Tally;
 
-use super::Run;
+use super::history::History;
+use super::offers::{Held, Offer};
+use super::{Member, Profile, Run};
 use crate::contract::State;
 
 /// Each cell's sums over the years of a run.
@@ -20,27 +22,46 @@ pub fn tally(cells: &Cells, run: &Run) -> Vec<Tally> {
 
 fn by_member(cells: &Cells, run: &Run) -> Vec<Tally> {
     let mut tallies = vec![Tally::default(); cells.names.len()];
+    let history = run.history();
     run.each_member(|member| {
-        let mut of_life = Tally::default();
-        for (t, statement) in run.years_of(member).zip(run.statements(member)) {
-            let gain = statement.settlement.credit - statement.settlement.forfeited;
-            let mut tally = Tally { gain, at_risk: statement.midyear.at_risk, ..Tally::default() };
-            statement.state.each_fate(run.mortality_of(member, t), |fate, chance| {
-                tally.add_risk(chance, statement.midyear.split(fate).released);
-            });
-            // A widowed spouse goes by their own age.
-            let widowed = member.spouse.filter(|_| statement.state == State::Spouse);
-            let entry_age = widowed.map_or(member.profile.age, |spouse| spouse.age);
-            tallies[cells.of_age(usize::from(entry_age) + t - member.entry)] += tally;
-            if let Some(cell) = cells.of_state(statement.state) {
-                tallies[cell] += tally;
+        for part in member.parts() {
+            if let Held::Pooled(cohort) = part.held {
+                add_tontine(cells, run, history, member, (cohort, part.share), &mut tallies);
             }
-            of_life += tally;
-        }
-        tallies[cells.of_premium(member.premium)] += of_life;
-        for cell in cells.of_profile(member.profile) {
-            tallies[cell] += of_life;
         }
     });
     tallies
+}
+
+/// Adds the years of the `share` of a premium that is held in this `cohort`.
+fn add_tontine(
+    cells: &Cells,
+    run: &Run,
+    history: History,
+    member: &Member,
+    (cohort, share): (usize, f64),
+    tallies: &mut [Tally],
+) {
+    let Offer { profile, spouse, .. } = *member.offer;
+    let lives = &history.sales.offers.cohorts.all[cohort];
+    let mut of_life = Tally::default();
+    history.tontine(member, cohort, share * member.premium, |t, statement, midyear| {
+        let gain = statement.credit - statement.forfeited;
+        let mut tally = Tally { gain, at_risk: midyear.at_risk, ..Tally::default() };
+        statement.state.each_fate(lives.mortality(run.mortality.rates(t)), |fate, chance| {
+            tally.add_risk(chance, midyear.split(fate).released);
+        });
+        // A widowed spouse goes by their own age.
+        let widowed = spouse.filter(|_| statement.state == State::Spouse);
+        let entry_age = widowed.map_or(profile.age, |spouse| spouse.age);
+        tallies[cells.of_age(usize::from(entry_age) + t - member.entry)] += tally;
+        if let Some(cell) = cells.of_state(statement.state) {
+            tallies[cell] += tally;
+        }
+        of_life += tally;
+    });
+    tallies[cells.of_premium(member.premium)] += of_life;
+    for cell in cells.of_profile(Profile { option: member.product as u8, ..profile }) {
+        tallies[cell] += of_life;
+    }
 }

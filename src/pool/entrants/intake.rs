@@ -22,6 +22,8 @@ pub struct Batch<'a> {
     pub premium: &'a [f64],
     /// The year of death; the study's length for those who outlive it.
     pub death: &'a [u32],
+    /// A random word for the choice of product, where the design has take-up.
+    pub choice: &'a [u32],
     /// The first member's place on the roster, if they come from it.
     pub listed: Option<usize>,
     /// Empty in a pool without couples.
@@ -42,7 +44,10 @@ pub struct Intake<'a> {
     profiles: Stream,
     lifespans: Stream,
     balances: Stream,
+    choices: Stream,
     listed: Stream,
+    /// It is the same in every run, as all else about the roster is.
+    listed_choices: Stream,
     spouses: Option<Spouses<'a>>,
     /// By entry life: this year's survival curve, in steps.
     curves: Rows,
@@ -58,6 +63,7 @@ pub struct Intake<'a> {
     class: [u32; BATCH],
     premium: [f64; BATCH],
     death: [u32; BATCH],
+    choice: [u32; BATCH],
 }
 
 impl<'a> Intake<'a> {
@@ -70,6 +76,8 @@ impl<'a> Intake<'a> {
             profiles: stream(sampler.design.seed, run, Purpose::Entrants),
             lifespans: stream(sampler.design.seed, run, Purpose::Lifespans),
             balances: stream(sampler.design.seed, run, Purpose::Balances),
+            choices: stream(sampler.design.seed, run, Purpose::TakeUp),
+            listed_choices: stream(sampler.design.seed, 0, Purpose::RosterTakeUp),
             listed: stream(sampler.design.seed, run, Purpose::RosterDeaths),
             curves: Rows::new(sampler.entry_lives.len()),
             words: [0; BATCH],
@@ -81,6 +89,7 @@ impl<'a> Intake<'a> {
             class: [0; BATCH],
             premium: [0.0; BATCH],
             death: [0; BATCH],
+            choice: [0; BATCH],
         }
     }
 
@@ -102,6 +111,7 @@ impl<'a> Intake<'a> {
             self.profiles.set_word_pos(position);
             self.lifespans.set_word_pos(position);
             self.balances.set_word_pos(position);
+            self.choices.set_word_pos(position);
             if let Some(spouses) = &mut self.spouses {
                 spouses.start_year(position);
             }
@@ -128,6 +138,9 @@ impl<'a> Intake<'a> {
 
     fn list(&mut self, t: usize, first: usize, count: usize) {
         self.listed.fill(&mut self.death[..count]);
+        if self.sampler.design.take_up.is_some() {
+            self.listed_choices.fill(&mut self.choice[..count]);
+        }
         for (i, member) in self.sampler.design.roster.members[first..][..count].iter().enumerate() {
             let (life, class) = self.sampler.classes.place(member.profile, t);
             self.class[i] = class as u32;
@@ -142,6 +155,9 @@ impl<'a> Intake<'a> {
         let sampler = self.sampler;
         self.profiles.fill(&mut self.words[..count]);
         self.lifespans.fill(&mut self.steps[..count]);
+        if sampler.design.take_up.is_some() {
+            self.choices.fill(&mut self.choice[..count]);
+        }
         sampler.profiles.pick(&self.words[..count], &mut self.kinds);
         // Whole vectors from here on: what an earlier batch left beyond `count` does no harm.
         let whole = count.next_multiple_of(TOGETHER);
@@ -208,6 +224,7 @@ impl<'a> Intake<'a> {
             class: &self.class[..count],
             premium: &self.premium[..count],
             death: &self.death[..count],
+            choice: &self.choice[..count],
             listed,
             spouses: self.spouses.as_ref().map_or(&[], |spouses| &spouses.batch),
         }

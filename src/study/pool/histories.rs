@@ -9,8 +9,7 @@ use super::columns::{Labels, drain, labelled};
 use crate::contract::State;
 use crate::error::{OnFile, Result};
 use crate::mortality::Sex;
-use crate::pool::history::{Member, Statement};
-use crate::pool::{Design, Run};
+use crate::pool::{Design, Member, Run, Statement};
 use crate::store::returns::with_labelled_fund;
 use crate::store::saved::WrittenFile;
 use crate::store::{Sink, TableWriter, checksum, ours};
@@ -20,7 +19,8 @@ pub const MEMBER_ROW_BYTES: f64 = 45.0;
 const BATCH_ROWS: usize = 1 << 14;
 
 pub fn history_row_bytes(design: &Design) -> f64 {
-    92.0 + 8.0 * f64::from(!design.is_plain()) + 6.0 * f64::from(design.has_couples())
+    let amounts = [!design.is_plain(), design.has_annuities()];
+    92.0 + 8.0 * amounts.map(f64::from).iter().sum::<f64>() + 6.0 * f64::from(design.has_couples())
 }
 
 /// One amount from each statement.
@@ -46,7 +46,7 @@ impl Identity {
             age: Vec::new(),
             sex: Labels::new(Sex::BOTH.map(Sex::name)),
             fund: Labels::new(&design.funds),
-            payout_option: Labels::new(design.options.iter().map(|option| &option.name)),
+            payout_option: Labels::new(design.products.iter().map(|product| &product.name)),
         }
     }
 
@@ -55,14 +55,14 @@ impl Identity {
     }
 
     /// A row for each of the member's first `years`.
-    fn add(&mut self, member: &Member, entry_year: i32, years: usize) {
-        let entry_age = i32::from(member.profile.age);
-        self.member.resize(self.rows() + years, member.number);
+    fn add(&mut self, number: i64, member: &Member, entry_year: i32, years: usize) {
+        let entry_age = i32::from(member.offer.profile.age);
+        self.member.resize(self.rows() + years, number);
         self.year.extend(entry_year..entry_year + years as i32);
         self.age.extend(entry_age..entry_age + years as i32);
-        self.sex.add(member.profile.sex as u8, years);
-        self.fund.add(member.profile.fund, years);
-        self.payout_option.add(member.profile.option, years);
+        self.sex.add(member.offer.profile.sex as u8, years);
+        self.fund.add(member.offer.profile.fund, years);
+        self.payout_option.add(member.product as u8, years);
     }
 
     fn run_column(&self, run: &Run) -> ArrayRef {
@@ -105,18 +105,19 @@ impl Members {
         }
     }
 
-    fn add(&mut self, run: &Run, member: &Member) -> Result<()> {
+    fn add(&mut self, run: &Run, number: i64, member: &Member) -> Result<()> {
         let year = |t: usize| run.pool.design.start_year + t as i32;
-        self.identity.add(member, year(member.entry), 1);
-        self.source_id.append_option(member.source_id);
+        self.identity.add(number, member, year(member.entry), 1);
+        let in_study = |death: u16| Some(death.into()).filter(|&t| t < run.years.len()).map(year);
+        self.source_id.append_option(member.listed.map(|place| run.pool.design.roster.id(place)));
         self.premium.push(member.premium);
-        self.death_year.append_option(member.death.map(year));
-        self.group.add(member.profile.group, 1);
+        self.death_year.append_option(in_study(member.deaths.member));
+        self.group.add(member.offer.profile.group, 1);
         if run.pool.design.has_couples() {
-            self.spouses.push(member.spouse.map(|spouse| SpouseRow {
+            self.spouses.push(member.offer.spouse.map(|spouse| SpouseRow {
                 sex: spouse.sex,
                 entry_age: spouse.age.into(),
-                death_year: member.spouse_death.map(year),
+                death_year: in_study(member.deaths.spouse),
             }));
         }
         self.flush(run, BATCH_ROWS)
@@ -177,16 +178,24 @@ impl Histories {
         }
     }
 
-    fn add(&mut self, run: &Run, member: &Member) -> Result<()> {
+    fn add(&mut self, run: &Run, number: i64, member: &Member) -> Result<()> {
         let years = run.years_of(member);
-        self.identity.add(member, run.pool.design.start_year + member.entry as i32, years.len());
+        self.identity.add(
+            number,
+            member,
+            run.pool.design.start_year + member.entry as i32,
+            years.len(),
+        );
         self.statements.extend(run.statements(member));
         if run.pool.design.has_couples() {
-            let age = |t: usize| Some(i32::from(member.spouse?.age) + (t - member.entry) as i32);
+            let age =
+                |t: usize| Some(i32::from(member.offer.spouse?.age) + (t - member.entry) as i32);
             self.spouse_age.extend(years.clone().map(age));
-            self.spouse_died.extend(years.clone().map(|t| member.spouse_death == Some(t)));
+            let dies =
+                |t: usize| member.offer.spouse.is_some() && usize::from(member.deaths.spouse) == t;
+            self.spouse_died.extend(years.clone().map(dies));
         }
-        self.died.extend(years.map(|t| member.death == Some(t)));
+        self.died.extend(years.map(|t| usize::from(member.deaths.member) == t));
         self.flush(run, BATCH_ROWS)
     }
 
@@ -208,10 +217,10 @@ impl Histories {
             ("payout", amounts(&self.statements, |year| year.payout)),
             ("investment_return", amounts(&self.statements, |year| year.investment_return)),
             ("fee", amounts(&self.statements, |year| year.fee)),
-            ("survivor_credit", amounts(&self.statements, |year| year.settlement.credit)),
-            ("forfeited", amounts(&self.statements, |year| year.settlement.forfeited)),
-            ("bequest", amounts(&self.statements, |year| year.settlement.bequest)),
-            ("closing", amounts(&self.statements, |year| year.settlement.closing)),
+            ("survivor_credit", amounts(&self.statements, |year| year.credit)),
+            ("forfeited", amounts(&self.statements, |year| year.forfeited)),
+            ("bequest", amounts(&self.statements, |year| year.bequest)),
+            ("closing", amounts(&self.statements, |year| year.closing)),
             ("died", drain::<_, BooleanArray>(&mut self.died)),
         ];
         if !run.pool.design.is_plain() {
@@ -222,6 +231,9 @@ impl Histories {
             columns.push(("state", labelled(states, State::ALL.map(State::name))));
             columns.push(("spouse_age", drain::<_, Int32Array>(&mut self.spouse_age)));
             columns.push(("spouse_died", drain::<_, BooleanArray>(&mut self.spouse_died)));
+        }
+        if run.pool.design.has_annuities() {
+            columns.push(("insurer_gain", amounts(&self.statements, |year| year.insurer_gain)));
         }
         self.statements.clear();
         write_batch(&mut self.writer, columns)
@@ -253,9 +265,12 @@ pub fn write(sink: Sink, run: &Run) -> Result<Vec<WrittenFile>> {
     let mut members = Members::new(members, run.pool.design);
     let mut histories = Histories::new(histories, run.pool.design);
     let mut outcome = Ok(());
+    let mut number = 0;
     run.each_member(|member| {
         if outcome.is_ok() {
-            outcome = members.add(run, member).and_then(|()| histories.add(run, member));
+            number += 1;
+            outcome =
+                members.add(run, number, member).and_then(|()| histories.add(run, number, member));
         }
     });
     outcome?;

@@ -44,10 +44,9 @@ impl Sums {
             self.add("widowed_spouses", t, year.totals.widowed as f64 / year.members as f64);
         }
         run.each_member(|member| {
+            let statements = if member.entry == 0 { run.statements(member) } else { Vec::new() };
             let mut first = None;
-            for (t, year) in
-                run.statements(member).enumerate().take(if member.entry == 0 { 55 } else { 0 })
-            {
+            for (t, year) in statements.iter().enumerate() {
                 let figure =
                     if year.state == State::Spouse { "spouse_pension" } else { "member_pension" };
                 let first = *first.get_or_insert(year.pension);

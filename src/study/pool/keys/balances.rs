@@ -106,13 +106,9 @@ fn check_units(pool: &Key, design: &Design, valuation: &Valuation) -> Result<()>
     Ok(())
 }
 
-fn concentration_warning(
-    whose: Message,
-    gain: f64,
-    pool: Concentration,
-    members: usize,
-) -> Option<Message> {
+fn concentration_warning(whose: Message, gain: f64, pool: Concentration) -> Option<Message> {
     let share = pool.share_of_forfeitures(gain);
+    let members = pool.members.round();
     let exact = pool.effective_size();
     let size = if exact < 10.0 { exact } else { exact.round() };
     (share > CONCENTRATED && share.is_finite())
@@ -121,8 +117,7 @@ fn concentration_warning(
 
 fn warn_of_concentration(root: &Key, design: &Design, valuation: &Valuation) {
     let pool = Concentration::of(design);
-    let of_members =
-        concentration_warning(msg!("balances-of-a-member"), pool.largest_gain, pool, design.size);
+    let of_members = concentration_warning(msg!("balances-of-a-member"), pool.largest_gain, pool);
     let pooled = valuation
         .retirees
         .iter()
@@ -131,12 +126,15 @@ fn warn_of_concentration(root: &Key, design: &Design, valuation: &Valuation) {
         pooled.map(|retiree| (retiree, nominal_gain(retiree.balance, retiree.pricing_rates[0])));
     let of_retirees = gains.rev().max_by(|a, b| a.1.total_cmp(&b.1)).and_then(|(retiree, gain)| {
         let whose = msg!("balances-of-a-retiree", number = retiree.number);
-        concentration_warning(whose, gain, pool.with(retiree.balance), design.size + 1)
+        concentration_warning(whose, gain, pool.with(retiree.balance))
     });
     of_members.into_iter().chain(of_retirees).for_each(|note| root.context.note(note));
 }
 
 pub fn check(root: &Key, design: &Design, valuation: &Valuation) -> Result<()> {
-    warn_of_concentration(root, design, valuation);
+    // A sample is concentrated where the real pool is not, and its report says so.
+    if root.get("pool").get("represents").number(1.0..=f64::MAX).unwrap_or(1.0) == 1.0 {
+        warn_of_concentration(root, design, valuation);
+    }
     check_units(&root.get("pool"), design, valuation)
 }

@@ -3,10 +3,9 @@
 use std::ops::RangeInclusive;
 
 use crate::error::Result;
-use crate::input::roster::Payouts;
 use crate::messages::msg;
 use crate::mortality::{Basis, Sex};
-use crate::pool::{Design, Entrants, Group, PayoutOption, Premium};
+use crate::pool::{Entrants, Group, Premium};
 use crate::scenario::mortality::age_within;
 use crate::scenario::{AGES, Key, MONEY, SHARE};
 
@@ -70,7 +69,7 @@ pub fn groups(key: &Key, usual: [Premium; 2], by_group: bool) -> Result<Vec<Grou
     key.check_weights(&key.values()?.iter().map(|group| group.get("share")).collect::<Vec<_>>())?;
     let mut groups = Vec::new();
     for (name, key) in key.named(50)? {
-        key.allow(&["share", "balance", "multiplier", "pricing_multiplier"])?;
+        key.allow(&["share", "balance", "multiplier", "pricing_multiplier", "payout"])?;
         let multiplier = key.get("multiplier").number_or(1.0, 0.01..=100.0)?;
         groups.push(Group {
             name: name.into(),
@@ -84,35 +83,6 @@ pub fn groups(key: &Key, usual: [Premium; 2], by_group: bool) -> Result<Vec<Grou
     }
     let shares = key.normalised(groups.iter().map(|group| group.share).collect())?;
     Ok(groups.into_iter().zip(shares).map(|(group, share)| Group { share, ..group }).collect())
-}
-
-/// Gives the design the options under `key`, and their shares among entrants.
-pub fn payout_options(key: &Key, payouts: &Payouts, design: &mut Design) -> Result<()> {
-    if !key.is_set() {
-        key.assume(serde_json::json!({ "immediate": 1 }));
-        design.options = vec![PayoutOption::from_age(0, design.benefits)];
-        design.entrants.options = vec![1.0];
-        return Ok(());
-    }
-    let omega = design.basis.omega(Sex::Male).min(design.basis.omega(Sex::Female));
-    key.check_weights(&key.values()?)?;
-    let mut weights = Vec::new();
-    for (name, key) in key.entries()? {
-        let Some(option) = payouts.named(name) else {
-            return key.fault(msg!("scenario-unknown-payout", tontines = payouts.listed()));
-        };
-        if payouts.tontines.iter().any(|own| own.name == name && own.contract != option.contract) {
-            key.context.note(msg!("scenario-payout-not-the-strategy", name));
-        }
-        if option.contract.first_year(0) > omega as usize {
-            return key.fault(msg!("scenario-deferred-too-long", omega));
-        }
-        let place = option.place_in(&mut design.options);
-        weights.resize(design.options.len(), 0.0);
-        weights[place] += key.number(0.0..=1e12)?;
-    }
-    design.entrants.options = key.normalised(weights)?;
-    Ok(())
 }
 
 /// The key for each sex: its own in `{ male = …, female = … }`, or else the one for both.

@@ -7,6 +7,7 @@ mod glides;
 mod households;
 mod retirees;
 mod roster;
+mod take_up;
 mod terms;
 
 pub use retirees::contrasts;
@@ -17,7 +18,7 @@ use self::enrolment::Sample;
 use super::{PoolStudy, strategies};
 use crate::contract::sharing::RULES;
 use crate::error::Result;
-use crate::input::roster::Payouts;
+use crate::input::roster::{Field, Payouts};
 use crate::limits;
 use crate::messages::msg;
 use crate::mortality::revision::Revision;
@@ -82,6 +83,7 @@ pub fn read(root: &Key) -> Result<PoolStudy> {
         "allow_mixed_scales",
         "represents",
         "managers",
+        "compare_without_tontines",
     ])?;
     drawn.allow(&entrants::KEYS)?;
     let basis = mortality::basis(
@@ -124,19 +126,24 @@ pub fn read(root: &Key) -> Result<PoolStudy> {
         spouse_basis,
         benefits: households.benefits(),
         market,
+        products: Vec::new(),
         options: Vec::new(),
+        take_up: None,
+        census: None,
         entrants,
         roster: Roster::default(),
     };
     let strategies = strategies::read(&root.get("strategies"), &design)?;
-    let payouts = Payouts { benefits: design.benefits, tontines: strategies.tontines };
-    entrants::payout_options(&drawn.get("payout"), &payouts, &mut design)?;
-    let lines = 2 * design.groups.len() * design.funds.len() * design.options.len();
+    let payouts = Payouts { benefits: design.benefits, strategies: strategies.all };
+    let wanted = take_up::wanted(&key, &payouts, &mut design)?;
+    let stated = if listed { roster::read(&key, &payouts, &mut design)? } else { Vec::new() };
+    take_up::settle(root, wanted, stated.contains(&Field::Payout), &payouts, &mut design)?;
+    let lines = 2 * design.groups.len() * design.funds.len() * design.entrants.options.len();
     if lines > MOST_LINES {
         return key.fault(msg!("scenario-too-many-classes", lines, most = MOST_LINES));
     }
     if listed {
-        roster::enrol(&key, &payouts, &mut design)?;
+        roster::enrol(&key, &stated, &mut design)?;
     }
 
     let (valuation, lives) =

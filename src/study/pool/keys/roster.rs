@@ -88,8 +88,8 @@ fn codes(key: &Key) -> Result<Vec<Code>> {
     Ok(codes)
 }
 
-/// Reads the roster under `pool`. Its first-year members set the pool's size.
-pub fn enrol(pool: &Key, payouts: &Payouts, design: &mut Design) -> Result<()> {
+/// Reads the roster under `pool`, and returns the fields that it has a column for.
+pub fn read(pool: &Key, payouts: &Payouts, design: &mut Design) -> Result<Vec<Field>> {
     let key = pool.get("roster");
     let size = pool.get("size");
     if size.is_from_flag() {
@@ -118,11 +118,24 @@ pub fn enrol(pool: &Key, payouts: &Payouts, design: &mut Design) -> Result<()> {
         payouts,
         funds: &design.funds,
         groups: if pool.get("groups").is_set() { &groups } else { &[] },
-        options: &mut design.options,
+        products: &mut design.products,
     };
     let (roster, stated) = key.input(&file.file()?, |file| roster::read(file, rules))?;
     design.roster = roster;
-    complete(&key, design, &stated);
+    Ok(stated)
+}
+
+/// Draws what the roster has not `stated`. Its first-year members set the pool's size.
+pub fn enrol(pool: &Key, stated: &[Field], design: &mut Design) -> Result<()> {
+    let key = pool.get("roster");
+    let size = pool.get("size");
+    complete(&key, design, stated);
+    if design.take_up.is_none() {
+        design.roster.members.iter_mut().for_each(|member| member.product = member.profile.option);
+    } else if !stated.contains(&Field::Payout) && design.products.len() > 1 {
+        let column = Field::Payout.key();
+        key.context.note(msg!("roster-drawn-column", column, source = "pool.entrants.payout"));
+    }
     let states_spouses = stated.contains(&Field::SpouseAge) || stated.contains(&Field::SpouseBirth);
     if !states_spouses && design.entrants.married != [0.0; 2] {
         marry(&key, design);

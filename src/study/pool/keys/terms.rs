@@ -1,5 +1,8 @@
 //! Checks that each household can hold the contracts that the scenario gives it.
 
+use std::collections::BTreeSet;
+
+use super::take_up::least_pension;
 use crate::contract::{Contract, DeathBenefit, Strategy};
 use crate::error::Result;
 use crate::messages::msg;
@@ -7,22 +10,43 @@ use crate::pool::Design;
 use crate::retiree::{Retiree, Valuation, quote};
 use crate::scenario::Key;
 
-fn has_money_back(contract: &Contract) -> bool {
-    contract.benefits.on_death == DeathBenefit::MoneyBack
+/// The places of the products that a married household may end up with.
+fn held_by_couples(design: &Design) -> BTreeSet<usize> {
+    let has_chosen = design.take_up.as_ref().is_none_or(|take_up| take_up.is_on_roster);
+    let mut held = BTreeSet::new();
+    // The groups and years in which a couple draws its product.
+    let mut choosing = BTreeSet::new();
+    for member in design.roster.members.iter().filter(|member| member.spouse.is_some()) {
+        held.extend(has_chosen.then_some(usize::from(member.product)));
+        let is_compared =
+            design.take_up.as_ref().is_some_and(|take_up| take_up.without_tontines.is_some());
+        if (!has_chosen || is_compared) && usize::from(member.year) < design.years {
+            choosing.insert((member.profile.group, usize::from(member.year)));
+        }
+    }
+    let drawn = design.drawn_households().into_iter().filter(|drawn| drawn.1.is_some());
+    for group in BTreeSet::from_iter(drawn.map(|drawn| drawn.0.group)) {
+        choosing.extend((0..design.years).map(|t| (group, t)));
+    }
+    let take_up = design.take_up.as_ref();
+    for (group, t) in choosing {
+        let instead =
+            take_up.and_then(|take_up| Some(take_up.without_tontines.as_ref()?.of(group, t)));
+        for shares in [design.wanted_shares(group, t), instead.unwrap_or_default()] {
+            for product in (0..shares.len()).filter(|&product| shares[product] > 0.0) {
+                held.insert(product);
+                held.extend(take_up.and_then(|take_up| Some(take_up.least[product]?.otherwise)));
+            }
+        }
+    }
+    held
 }
 
 fn check_members(pool: &Key, design: &Design) -> Result<()> {
-    let listed = design.roster.members.iter().filter(|member| member.spouse.is_some());
-    let drawn = design.profiles().into_iter().map(|(profile, _)| profile).filter(|profile| {
-        design.draws_members() && design.entrants.married[profile.sex as usize] > 0.0
-    });
-    let mut held = listed
-        .map(|member| member.profile)
-        .chain(drawn)
-        .map(|profile| &design.options[usize::from(profile.option)]);
-    match held.find(|option| has_money_back(&option.contract)) {
-        Some(option) => {
-            pool.fault(msg!("scenario-money-back-for-married-members", name = option.name))
+    let mut held = held_by_couples(design).into_iter().map(|product| &design.products[product]);
+    match held.find(|product| product.has_money_back()) {
+        Some(product) => {
+            pool.fault(msg!("scenario-money-back-for-married-members", name = product.name))
         }
         None => Ok(()),
     }
@@ -38,18 +62,23 @@ fn check_retiree(
     let key = root.get("strategies").get(&strategy.name);
     let number = retiree.number;
     for leg in strategy.legs.iter().filter(|leg| leg.share > 0.0) {
-        if has_money_back(&leg.contract) && retiree.spouse.is_some() {
+        if leg.contract.has_money_back() && retiree.spouse.is_some() {
             return key.fault(msg!("scenario-money-back-for-a-couple", number));
         }
         if leg.contract.bounds.minimum > leg.share * retiree.balance {
             root.context.note(msg!("scenario-minimum-above-balance", name = strategy.name, number));
         }
-        if has_money_back(&leg.contract) && leg.contract.is_annuity() {
+        if leg.contract.has_money_back() && leg.contract.is_annuity() {
             let alone = Strategy { name: String::new(), legs: vec![*leg] };
             if quote(&alone, design.first_annuity_rate(), valuation, retiree).pension == 0.0 {
                 return key.fault(msg!("scenario-money-back-unaffordable", number));
             }
         }
+    }
+    if let Some(least) = least_pension(&key)?
+        && quote(strategy, design.first_annuity_rate(), valuation, retiree).after_increase < least
+    {
+        root.context.note(msg!("scenario-retiree-below-least", name = strategy.name, number));
     }
     Ok(())
 }
@@ -60,7 +89,7 @@ fn forfeits_in_part(design: &Design, valuation: &Valuation) -> bool {
     let followed: Vec<&Contract> =
         legs.map(|leg| &leg.contract).filter(|contract| contract.is_tontine()).collect();
     let follows_couples = valuation.retirees.iter().any(|retiree| retiree.spouse.is_some());
-    let held = design.options.iter().map(|option| &option.contract);
+    let held = design.options.iter();
     design.has_couples()
         || (follows_couples && !followed.is_empty())
         || held.chain(followed).any(|contract| contract.benefits.on_death != DeathBenefit::None)
@@ -74,6 +103,11 @@ pub fn check(root: &Key, design: &Design, valuation: &Valuation) -> Result<()> {
             .fault(msg!("scenario-rule-for-single-lives", rule = design.sharing.name));
     }
     check_members(&pool, design)?;
+    if !design.products.iter().any(Strategy::has_tontine)
+        && valuation.strategies.iter().any(Strategy::has_tontine)
+    {
+        root.context.note(msg!("scenario-pool-is-empty"));
+    }
     for strategy in &valuation.strategies {
         for retiree in &valuation.retirees {
             check_retiree(root, strategy, retiree, design, valuation)?;

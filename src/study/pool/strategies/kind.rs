@@ -15,7 +15,7 @@ pub struct Kind {
     pub name: &'static str,
     /// The id of the message that names it in a report.
     pub label: &'static str,
-    /// Its keys, besides `type`, `shown` and the charges.
+    /// Its keys, besides `type`, `shown`, the charges and the least pension.
     pub keys: &'static [&'static str],
     /// How it splits a premium. The shares sum to 1.
     pub legs: fn(&Terms) -> Result<Vec<Leg>>,

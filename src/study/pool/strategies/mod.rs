@@ -8,7 +8,7 @@ use self::kind::{Kind, Terms};
 use crate::contract::{Contract, Leg, Product, Rate, Strategy};
 use crate::error::Result;
 use crate::messages::msg;
-use crate::pool::{Design, PayoutOption};
+use crate::pool::Design;
 use crate::scenario::{FEE, Key, Node, Source};
 
 /// Declares each type's file, and lists its `KIND`.
@@ -43,7 +43,11 @@ pub fn place(name: &str) -> usize {
 /// The legs of the strategy `name`, among `all`. `within` names the blends that led here.
 fn legs(all: &Key, name: &str, design: &Design, within: &[&str]) -> Result<Vec<Leg>> {
     let key = all.get(name);
-    let allow = |own: &[&str]| key.allow(&[&["type", "shown", "commission", "fee"], own].concat());
+    let allow = |own: &[&str]| {
+        key.allow(
+            &[&["type", "shown", "commission", "fee", "least_pension", "otherwise"], own].concat(),
+        )
+    };
     if !key.get("type").is_set() {
         // It may be `type` itself that is misspelt.
         let any: IndexSet<&str> = KINDS.iter().flat_map(|kind| kind.keys).copied().collect();
@@ -80,19 +84,15 @@ fn charged(mut legs: Vec<Leg>, key: &Key) -> Result<Vec<Leg>> {
 pub struct Strategies {
     /// Those that the retirees are followed under.
     pub shown: Vec<Strategy>,
-    /// Those that members of the pool can hold, shown or not.
-    pub tontines: Vec<PayoutOption>,
+    /// Those that members can hold, shown or not.
+    pub all: Vec<Strategy>,
 }
 
 fn listed(key: &Key, design: &Design) -> Result<Strategies> {
     let mut strategies = Strategies::default();
     for (name, own) in key.named(100)? {
         let legs = legs(key, name, design, &[])?;
-        if let [Leg { contract, .. }] = legs[..]
-            && contract.is_tontine()
-        {
-            strategies.tontines.push(PayoutOption { name: name.into(), contract });
-        }
+        strategies.all.push(Strategy { name: name.into(), legs: legs.clone() });
         if own.get("shown").given().map_or(Ok(true), |key| key.flag_or(true))? {
             strategies.shown.push(Strategy { name: name.into(), legs });
         }

@@ -1,0 +1,190 @@
+//! Turning entrants into households that hold a product, at one run's prices.
+
+use std::ops::Range;
+
+use super::Design;
+use super::entrants::Batch;
+use super::offers::{Held, Offer, Offers, Part};
+use super::prices::CohortTerms;
+use super::take_up::TakeUp;
+use super::unpooled::{Schedule, UnpooledPrices};
+use crate::contract::year::annuity_payout;
+use crate::contract::{Contract, Fate, Product, State};
+use crate::random::uniform;
+
+/// The years in which a household's lives end. The study's length stands for any later year, and a
+/// single member has 0 for a spouse's.
+#[derive(Clone, Copy)]
+pub struct Deaths {
+    pub member: u16,
+    pub spouse: u16,
+}
+
+impl Deaths {
+    #[inline(always)]
+    pub fn fate(self, t: usize) -> Fate {
+        Fate::of(usize::from(self.member) > t, usize::from(self.spouse) > t)
+    }
+
+    /// The year after which nobody is left.
+    pub fn last(self) -> usize {
+        self.member.max(self.spouse).into()
+    }
+}
+
+/// A household, which goes by its member.
+#[derive(Clone, Copy)]
+pub struct Member<'a> {
+    /// Their place on the roster, if they come from it.
+    pub listed: Option<usize>,
+    pub offer: &'a Offer,
+    pub premium: f64,
+    pub entry: usize,
+    pub deaths: Deaths,
+    /// Places among the design's products: the one that they hold, and the one that they would
+    /// with no tontine on offer, where the study asks that.
+    pub product: usize,
+    pub without_tontines: usize,
+}
+
+impl<'a> Member<'a> {
+    #[inline(always)]
+    pub fn parts(&self) -> &'a [Part] {
+        self.offer.parts(self.product)
+    }
+
+    #[inline(always)]
+    pub fn state_on_entry(&self) -> State {
+        State::on_entry(self.offer.spouse.is_some())
+    }
+
+    /// From entry to the last death, or to the end of a study of so many `years`.
+    #[inline(always)]
+    pub fn years(&self, years: usize) -> Range<usize> {
+        self.entry..years.min(self.deaths.last() + 1)
+    }
+
+    /// Each of those years, with who is alive as it opens, and how it ends.
+    #[inline(always)]
+    pub fn fates(&self, years: usize) -> impl Iterator<Item = (usize, State, Fate)> {
+        let deaths = self.deaths;
+        let mut state = self.state_on_entry();
+        self.years(years).map(move |t| {
+            let opening = state;
+            let fate = deaths.fate(t);
+            if let Fate::Survives(next) = fate {
+                state = next;
+            }
+            (t, opening, fate)
+        })
+    }
+}
+
+/// The offers, and all their prices.
+#[derive(Clone, Copy)]
+pub struct Sales<'a> {
+    pub design: &'a Design,
+    pub offers: &'a Offers,
+    pub pooled: &'a CohortTerms,
+    pub unpooled: &'a UnpooledPrices,
+}
+
+impl<'a> Sales<'a> {
+    #[inline(always)]
+    pub fn contract(&self, held: Held) -> &'a Contract {
+        match held {
+            Held::Pooled(cohort) => &self.offers.cohorts.all[cohort].contract,
+            Held::Alone(tariff) => &self.offers.unpooled.all[tariff].sale.contract,
+        }
+    }
+
+    #[inline(always)]
+    pub fn schedule(&self, tariff: usize) -> &'a Schedule {
+        self.unpooled.schedule(self.design, &self.offers.unpooled, tariff)
+    }
+
+    /// The reference pension that a unit of premium buys in year `t`, after commission.
+    fn pension_rate(&self, offer: &Offer, product: usize, t: usize) -> f64 {
+        let state = State::on_entry(offer.spouse.is_some());
+        let of_part = |part: &Part| {
+            let contract = self.contract(part.held);
+            let terms = match part.held {
+                Held::Pooled(cohort) => self.pooled.of(cohort, t, state),
+                Held::Alone(tariff) => self.schedule(tariff).terms(t, state),
+            };
+            contract.charges.net(match contract.product {
+                Product::Annuity { loading } => {
+                    annuity_payout(part.share, loading, terms.pension_rate)
+                }
+                _ => part.share * terms.pension_rate,
+            })
+        };
+        offer.parts(product).iter().filter(|part| part.pays_first).map(of_part).sum()
+    }
+
+    /// The least premium that buys a `product` in year `t`, and the product of those who have less.
+    #[inline(always)]
+    pub fn least_premium(
+        &self,
+        take_up: &TakeUp,
+        offer: &Offer,
+        product: usize,
+        t: usize,
+    ) -> Option<(f64, usize)> {
+        let least = take_up.least[product]?;
+        Some((least.pension / self.pension_rate(offer, product, t), least.otherwise))
+    }
+
+    /// Gives the member their products, by a uniform `draw`.
+    #[inline(always)]
+    fn choose(&self, take_up: &TakeUp, member: &mut Member, draw: f64) {
+        let Member { offer, premium, entry, .. } = *member;
+        let affordable = |wanted: usize| match self.least_premium(take_up, offer, wanted, entry) {
+            Some((least, otherwise)) if premium < least => otherwise,
+            _ => wanted,
+        };
+        let (wanted, second_draw) = match member.listed.filter(|_| take_up.is_on_roster) {
+            Some(place) => {
+                member.product = self.design.roster.members[place].product.into();
+                (member.product, draw)
+            }
+            None => {
+                let picked = take_up.shares.pick(offer.profile.group, entry, draw);
+                member.product = affordable(picked.0);
+                picked
+            }
+        };
+        member.without_tontines = match &take_up.without_tontines {
+            Some(shares) if self.design.products[wanted].has_tontine() => {
+                affordable(shares.pick(offer.profile.group, entry, second_draw).0)
+            }
+            _ => member.product,
+        };
+    }
+
+    /// Hands `take` each household of a batch that joins in year `t`.
+    #[inline(always)]
+    pub fn each_member(&self, batch: &Batch, t: usize, mut take: impl FnMut(&Member<'a>)) {
+        for (i, &class) in batch.class.iter().enumerate() {
+            let married = batch.married(i);
+            let offer =
+                self.offers.of_class(class as usize, married.map(|married| married.spouse), t);
+            let mut member = Member {
+                listed: batch.listed.map(|first| first + i),
+                offer,
+                premium: batch.premium[i],
+                entry: t,
+                deaths: Deaths {
+                    member: batch.death[i] as u16,
+                    spouse: married.map_or(0, |married| married.death),
+                },
+                product: offer.profile.option.into(),
+                without_tontines: offer.profile.option.into(),
+            };
+            if let Some(take_up) = &self.design.take_up {
+                self.choose(take_up, &mut member, uniform(batch.choice[i]));
+            }
+            take(&member);
+        }
+    }
+}

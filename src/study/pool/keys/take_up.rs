@@ -1,0 +1,199 @@
+//! Which products households take: the `payout` keys, and the strategies' least pensions.
+
+use crate::contract::{Contract, Strategy};
+use crate::error::Result;
+use crate::input::roster::{Payouts, place_in};
+use crate::messages::msg;
+use crate::mortality::Sex;
+use crate::pool::Design;
+use crate::pool::take_up::{LeastPension, Shares, TakeUp};
+use crate::scenario::{CALENDAR, Key};
+
+/// A member's profile has one byte for its place among them.
+const MOST_TONTINES: usize = 255;
+
+/// The place among the design's products of the one that `name` stands for.
+fn product(key: &Key, name: &str, payouts: &Payouts, design: &mut Design) -> Result<usize> {
+    let Some(product) = payouts.named(name) else {
+        return key.fault(msg!("scenario-unknown-payout", strategies = payouts.listed()));
+    };
+    if payouts.strategies.iter().any(|own| own.name == name && own.legs != product.legs) {
+        key.context.note(msg!("scenario-payout-not-the-strategy", name));
+    }
+    let omega = design.basis.omega(Sex::Male).min(design.basis.omega(Sex::Female));
+    if product.last_first_age() > omega as usize {
+        return key.fault(msg!("scenario-deferred-too-long", omega));
+    }
+    Ok(place_in(&mut design.products, product))
+}
+
+/// By product, from a table of weights.
+fn shares(key: &Key, payouts: &Payouts, design: &mut Design) -> Result<Vec<f64>> {
+    key.check_weights(&key.values()?)?;
+    let mut weights = Vec::new();
+    for (name, key) in key.entries()? {
+        let place = product(&key, name, payouts, design)?;
+        weights.resize(design.products.len(), 0.0);
+        weights[place] += key.number(0.0..=1e12)?;
+    }
+    key.normalised(weights)
+}
+
+/// By year of the study, from one table of weights or from one for each year in which they change.
+fn by_year(key: &Key, payouts: &Payouts, design: &mut Design) -> Result<Vec<Vec<f64>>> {
+    if !key.values()?.iter().any(Key::is_table) {
+        return Ok(vec![shares(key, payouts, design)?; design.years]);
+    }
+    let mut changes: Vec<(i64, Vec<f64>)> = Vec::new();
+    for (year, key) in key.entries()? {
+        let is_new =
+            |year: &i64| CALENDAR.contains(year) && changes.iter().all(|known| known.0 != *year);
+        match year.parse().ok().filter(is_new) {
+            Some(year) => changes.push((year, shares(&key, payouts, design)?)),
+            None => return key.fault(msg!("scenario-payout-year")),
+        }
+    }
+    changes.sort_by_key(|change| change.0);
+    let in_force = |year: i64| changes.partition_point(|change| change.0 <= year).saturating_sub(1);
+    let years = (i64::from(design.start_year)..).take(design.years);
+    Ok(years.map(|year| changes[in_force(year)].1.clone()).collect())
+}
+
+/// The shares that entrants want. It gives the design their products.
+pub fn wanted(pool: &Key, payouts: &Payouts, design: &mut Design) -> Result<Shares> {
+    let key = pool.get("entrants").get("payout");
+    let of_groups: Vec<Key> = design
+        .groups
+        .iter()
+        .map(|group| pool.get("groups").get(&group.name).get("payout"))
+        .collect();
+    let usual = if key.is_set() {
+        by_year(&key, payouts, design)?
+    } else if of_groups.iter().all(Key::is_set) {
+        Vec::new()
+    } else {
+        key.assume(serde_json::json!({ "immediate": 1 }));
+        place_in(&mut design.products, payouts.level_from(0));
+        vec![vec![1.0]; design.years]
+    };
+    let of_group =
+        |key: &Key| if key.is_set() { by_year(key, payouts, design) } else { Ok(usual.clone()) };
+    Ok(Shares(of_groups.iter().map(of_group).collect::<Result<_>>()?))
+}
+
+/// A strategy's `least_pension`, unless it has none.
+pub fn least_pension(strategy: &Key) -> Result<Option<f64>> {
+    let key = strategy.get("least_pension");
+    Ok(if key.is_on() { Some(key.income()?).filter(|&least| least > 0.0) } else { None })
+}
+
+/// The name of the product for those who cannot buy a strategy: by default, programmed withdrawal.
+fn otherwise(strategy: &Key, payouts: &Payouts) -> Result<String> {
+    let key = strategy.get("otherwise");
+    if let Some(name) = key.label()? {
+        return Ok(name);
+    }
+    match payouts.named("programmed withdrawal") {
+        Some(product) => Ok(key.assume(product.name)),
+        None => key.fault(msg!("scenario-needs-otherwise", strategies = payouts.listed())),
+    }
+}
+
+/// By product. Those that others fall back on are added to the design's.
+fn least_pensions(
+    strategies: &Key,
+    payouts: &Payouts,
+    design: &mut Design,
+) -> Result<Vec<Option<LeastPension>>> {
+    let key_of = |product: &Strategy| {
+        payouts.strategies.contains(product).then(|| strategies.get(&product.name))
+    };
+    let mut all = Vec::new();
+    for key in design.products.iter().map(key_of).collect::<Vec<_>>() {
+        let Some((key, pension)) = key.clone().zip(key.as_ref().map_or(Ok(None), least_pension)?)
+        else {
+            all.push(None);
+            continue;
+        };
+        let otherwise =
+            product(&key.get("otherwise"), &otherwise(&key, payouts)?, payouts, design)?;
+        let fallback = &design.products[otherwise];
+        if key_of(fallback).as_ref().map_or(Ok(None), least_pension)?.is_some() {
+            return key
+                .get("otherwise")
+                .fault(msg!("scenario-otherwise-has-a-least", name = fallback.name));
+        }
+        all.push(Some(LeastPension { pension, otherwise }));
+    }
+    all.resize(design.products.len(), None);
+    Ok(all)
+}
+
+/// The shares with no tontine on offer, if the scenario asks for them and they would differ.
+fn without_tontines(key: &Key, take_up: &TakeUp, design: &Design) -> Result<Option<Shares>> {
+    let kept: Vec<bool> = design.products.iter().map(|product| !product.has_tontine()).collect();
+    if key.optional(|key| key.flag_or(false))? != Some(true) {
+        return Ok(None);
+    }
+    if take_up.least.iter().flatten().any(|least| !kept[least.otherwise]) {
+        return key.fault(msg!("scenario-otherwise-is-a-tontine"));
+    }
+    let shares = take_up.shares.among(&kept).filter(|_| kept.contains(&false));
+    if shares.is_none() {
+        key.context.note(msg!("scenario-nothing-to-compare"));
+    }
+    Ok(shares)
+}
+
+/// The pool's tontines. The first can be priced for any household, as the infinite pool needs.
+fn tontines(payouts: &Payouts, design: &Design) -> Vec<Contract> {
+    let mut tontines: Vec<Contract> = Vec::new();
+    for leg in design.products.iter().flat_map(|product| &product.legs) {
+        if leg.contract.is_tontine() && !tontines.contains(&leg.contract) {
+            tontines.push(leg.contract);
+        }
+    }
+    tontines.sort_by_key(Contract::has_money_back);
+    if tontines.first().is_none_or(Contract::has_money_back) {
+        tontines.insert(0, payouts.level_from(0).legs[0].contract);
+    }
+    tontines
+}
+
+/// Gives the design its tontines and its take-up, once the roster has named its products too.
+pub fn settle(
+    root: &Key,
+    shares: Shares,
+    is_on_roster: bool,
+    payouts: &Payouts,
+    design: &mut Design,
+) -> Result<()> {
+    let pool = root.get("pool");
+    for strategy in root.get("strategies").values()? {
+        least_pension(&strategy)?;
+    }
+    let least = least_pensions(&root.get("strategies"), payouts, design)?;
+    let mut take_up = TakeUp { shares, least, is_on_roster, without_tontines: None };
+    take_up.without_tontines =
+        without_tontines(&pool.get("compare_without_tontines"), &take_up, design)?;
+
+    let first = take_up.shares.of(0, 0);
+    let are_alike = take_up.shares.0.iter().flatten().all(|shares| shares == first);
+    let as_tontine = |product: &Strategy| product.only_contract().filter(Contract::is_tontine);
+    let tontines_alone: Option<Vec<Contract>> = design.products.iter().map(as_tontine).collect();
+    if let Some(options) =
+        tontines_alone.filter(|_| are_alike && take_up.least.iter().all(Option::is_none))
+    {
+        design.options = options;
+        design.entrants.options = first.into();
+        return Ok(());
+    }
+    design.options = tontines(payouts, design);
+    if design.options.len() > MOST_TONTINES {
+        return pool.fault(msg!("scenario-too-many-legs", most = MOST_TONTINES));
+    }
+    design.entrants.options = vec![1.0];
+    design.roster.members.iter_mut().for_each(|member| member.profile.option = 0);
+    design.take_up = Some(take_up);
+    Ok(())
+}
