@@ -349,6 +349,8 @@ scenario-otherwise-is-a-tontine = cannot take away a tontine that is some strate
 scenario-nothing-to-compare = `pool.compare_without_tontines` has no effect: households must be offered both a tontine and a product without one.
 scenario-retiree-below-least = Retiree { $number } has too little to buy `{ $name }`, whose `least_pension` is higher. Its figures are shown all the same.
 scenario-pool-is-empty = No member holds a tontine. A retiree who is followed in one is alone in the pool, and gets no survivor credits.
+scenario-experience-needs-revision = `mortality.pricing.by_experience` has no effect without `revise_every`.
+scenario-product-named-all = has the name that the `population` table keeps for its totals. Rename the strategy
 
 ## What keys mean
 
@@ -459,6 +461,10 @@ key-market--glides = Funds whose mix follows the member's age
 key-mortality--pricing--revise_every = Years between revisions of the pricing table
 key-pool--represents = Households that each simulated one stands for
 key-pool--managers = Equal pools that the members are split among
+key-poverty_line = Poverty line, for one person
+key-pool--compare_without_tontines = The same people are also counted with no tontine on offer
+key-mortality--pricing--by_experience = A tontine's revised table follows the pool's mix of groups
+key-vary = What a sweep of this scenario varies
 
 ## Mortality
 
@@ -868,6 +874,9 @@ policy-not-whole = is not a `policies` table as a control study writes it, with 
 policy-other-version = has format version { $version }, and this program reads version { $known }
 policy-not-a-table = is not a `policies` table
 run-ledger-cannot-households = the ledger cannot run couples, or members with a death benefit, smoothing, charges of their own or a deferral in years. Leave out --engine, or use --engine members
+run-no-histories-unasked = No histories are written, since a run has over a million households. `--histories 1` writes those of the first.
+vary-missing = a sweep needs --vary KEY=V1,V2,... or a scenario with a `vary` key
+run-one-case-of-a-sweep = This scenario has a `vary` key, and `run` gives one case. `tontina sweep` compares them all.
 
 ## Stored results
 

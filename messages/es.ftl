@@ -64,6 +64,8 @@ scenario-description =
     { $name ->
         [chile-2021] El estudio chileno publicado: un grupo abierto de 10.000 afiliados, con las tablas de 2014
         [chile-2026] Chile desde 2026: las tablas de 2020, y el retiro programado según el CNU
+        [chile-national] Los nuevos pensionados de Chile desde 2027, con y sin tontina: el costo fiscal, y quién es pobre
+        [chile-managers] Un barrido: un solo grupo nacional frente a uno por administradora, mientras pocos eligen la tontina
         [pool-size] Un hombre de 65 años con tontina plana en un grupo de 1.000, frente al grupo infinito
         [overlay-sharing] Reparto proporcional a q por el saldo, incluidos los herederos
         [self-annuitization] Renta grupal (group self-annuitization): las muertes ajustan todas las pensiones por un mismo factor
@@ -391,6 +393,8 @@ scenario-otherwise-is-a-tontine = no puede quitar una tontina que es el `otherwi
 scenario-nothing-to-compare = `pool.compare_without_tontines` no tiene efecto: los hogares deben poder elegir una tontina y también una modalidad sin ella.
 scenario-retiree-below-least = El pensionado { $number } no alcanza a comprar `{ $name }`, cuya `least_pension` es mayor. Sus cifras se muestran de todos modos.
 scenario-pool-is-empty = Ningún afiliado tiene una tontina. El pensionado que se sigue en una está solo en el grupo, y no recibe créditos por sobrevivencia.
+scenario-experience-needs-revision = `mortality.pricing.by_experience` no tiene efecto sin `revise_every`.
+scenario-product-named-all = tiene el nombre que la tabla `population` reserva para sus totales. Cambie el nombre de la estrategia
 
 ## What keys mean
 
@@ -501,6 +505,10 @@ key-market--glides = Fondos cuya mezcla sigue la edad del afiliado
 key-mortality--pricing--revise_every = Años entre revisiones de la tabla de cálculo
 key-pool--represents = Hogares que representa cada hogar simulado
 key-pool--managers = Grupos iguales entre los que se reparten los afiliados
+key-poverty_line = Línea de pobreza, para una persona
+key-pool--compare_without_tontines = Se cuenta también a las mismas personas sin tontina disponible
+key-mortality--pricing--by_experience = La tabla revisada de la tontina sigue la mezcla de grupos de sus afiliados
+key-vary = Lo que varía un barrido de este escenario
 
 ## Mortality
 
@@ -936,6 +944,9 @@ policy-not-whole = no es una tabla `policies` como la escribe un estudio de reti
 policy-other-version = tiene la versión de formato { $version }, y este programa lee la versión { $known }
 policy-not-a-table = no es una tabla `policies`
 run-ledger-cannot-households = el motor `ledger` no sirve para parejas, ni para afiliados con beneficio por fallecimiento, suavizamiento, cobros propios o un diferimiento en años. Omita --engine, o use --engine members
+run-no-histories-unasked = No se escriben historias, porque cada simulación tiene más de un millón de hogares. `--histories 1` escribe las de la primera.
+vary-missing = un barrido necesita --vary CLAVE=V1,V2,... o un escenario con la clave `vary`
+run-one-case-of-a-sweep = Este escenario tiene la clave `vary`, y `run` da un solo caso. `tontina sweep` los compara todos.
 
 ## Stored results
 

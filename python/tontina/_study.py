@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal, TypedDict
 
@@ -49,6 +50,10 @@ def _study(verb: str, scenario: str | os.PathLike[str], vary: list[str], given: 
         study_flags=[*settings, *flags("runs", "seed"), *vary],
         run_flags=flags("histories", "format", "engine", "lang", "threads"),
     )
+    if verb == "sweep" and not vary:
+        own = job.check()["scenario"].get("vary", [])
+        vary = [f"--vary={flag}" for flag in ([own] if isinstance(own, str) else own)]
+        job = replace(job, study_flags=[*job.study_flags, *vary])
     client, out = given.get("client"), given.get("out")
     folder = Path(out) if out is not None else job.usual_folder()
     start = [f"--{name}" for name in ("resume", "restart") if options.get(name)]
@@ -74,13 +79,15 @@ def run(scenario: str | os.PathLike[str] = "chile-2021", **options: "Unpack[Opti
 
 def sweep(
     scenario: str | os.PathLike[str],
-    vary: Mapping[str, Iterable[object]],
+    vary: Mapping[str, Iterable[object]] | None = None,
     **options: "Unpack[Options]",
 ) -> Result:
     """Run every combination of the values in `vary`, as `tontina sweep` does.
 
+    Without `vary`, the scenario's own key of that name is used.
     The options are those of `run`. With a `client`, the cases are spread over its workers.
     """
+    vary = vary or {}
     if any(isinstance(values, str) for values in vary.values()):
         raise InputError("`vary` needs a list of values for each key, not one string")
     flags = [f"--vary={key}={','.join(map(toml, values))}" for key, values in vary.items()]

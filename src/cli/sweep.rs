@@ -2,14 +2,15 @@
 
 use super::flags::{RunFlags, ScenarioFlags};
 use super::terminal::Terminal;
-use crate::error::Result;
+use crate::error::{Result, refuse};
+use crate::messages::msg;
 use crate::study::sweep::Plan;
 
 #[derive(clap::Args)]
 pub struct Flags {
     #[command(flatten)]
     scenario: ScenarioFlags,
-    #[arg(long, value_name = "KEY=V1,V2,...", required = true)]
+    #[arg(long, value_name = "KEY=V1,V2,...")]
     vary: Vec<String>,
     #[command(flatten)]
     run: RunFlags,
@@ -20,7 +21,11 @@ impl Flags {
         let options = self.run.options(0, terminal);
         let files = self.scenario.files()?.remembering();
         let load = |case: &[String]| self.scenario.load_from(files.clone(), case);
-        let plan = options.on_threads(|| Plan::new(&load, &self.vary, &options))?;
+        let varied = if self.vary.is_empty() { load(&[])?.varied() } else { self.vary };
+        if varied.is_empty() {
+            return refuse(msg!("vary-missing"));
+        }
+        let plan = options.on_threads(|| Plan::new(&load, &varied, &options))?;
         let said = plan.manifest.notes.len();
         terminal.inputs(&plan.manifest.inputs);
         terminal.notes(&plan.manifest.notes);

@@ -79,6 +79,7 @@ fn check_version(root: &Key) -> Result<()> {
 fn read_whole<T>(root: &Key, read: impl FnOnce(&Key) -> Result<T>) -> Result<T> {
     check_version(root)?;
     root.get("description").label()?;
+    root.get("vary").items().iter().try_for_each(|item| item.text().map(drop))?;
     read(root)
 }
 

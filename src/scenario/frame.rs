@@ -6,7 +6,7 @@ use super::Key;
 use crate::error::Result;
 use crate::limits;
 
-pub const COMMON_KEYS: [&str; 4] = ["study", "version", "base", "description"];
+pub const COMMON_KEYS: [&str; 5] = ["study", "version", "base", "description", "vary"];
 pub const RATE: RangeInclusive<f64> = -0.5..=1.0;
 pub const SHARE: RangeInclusive<f64> = 0.0..=1.0;
 pub const FEE: RangeInclusive<f64> = 0.0..=0.2;

@@ -37,6 +37,13 @@ impl Scenario {
         Ok(Self { name, gathered, study: value })
     }
 
+    /// Its `vary` key: what a sweep of it varies, unless flags say.
+    pub(crate) fn varied(&self) -> Vec<String> {
+        let vary = &self.gathered.resolved["vary"];
+        let items = vary.as_array().map_or(std::slice::from_ref(vary), Vec::as_slice);
+        items.iter().filter_map(|item| Some(item.as_str()?.into())).collect()
+    }
+
     /// The built-in name, or the file's name without its ending.
     pub fn name(&self) -> &str {
         &self.name
