@@ -92,6 +92,10 @@ pub struct RunFlags {
 }
 
 impl RunFlags {
+    pub fn has_histories(&self) -> bool {
+        self.histories.is_some()
+    }
+
     pub fn options(&self, usual_histories: usize, terminal: Terminal) -> RunOptions {
         RunOptions {
             histories: self.histories.unwrap_or(usual_histories),

@@ -217,6 +217,7 @@ impl Cover<'_> {
     }
 
     /// The terms by year and state, for as long as anyone can be alive, at one rate of interest.
+    #[cfg(test)]
     pub fn schedule(self, accumulation: f64) -> Vec<Terms> {
         self.terms_in(0..self.lives.years(), |_| accumulation)
     }

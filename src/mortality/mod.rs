@@ -27,7 +27,7 @@ pub(crate) use law::Law;
 pub use table::LifeTable;
 
 /// A member's sex, which picks the table.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Sex {
     Male,
     Female,

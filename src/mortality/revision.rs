@@ -1,9 +1,11 @@
 //! Revising the pricing table: every few years it becomes the best estimate of true mortality.
 //!
 //! That is the true table under the lasting shocks of the years that have passed. Unisex pricing and
-//! the groups' pricing multipliers are choices, not estimates, so they stay.
+//! the groups' pricing multipliers are choices, not estimates, so they stay. A tontine's table also
+//! takes in the [`Selection`] of those who have joined the pool.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use super::basis::HIGHEST_PRICING_Q;
 use super::shock::{FOR_EVER, Shock};
@@ -18,6 +20,23 @@ pub struct Revision {
     pub seed: u64,
     pub members: Basis,
     pub spouses: Basis,
+    /// One for each edition after the first. It is empty where every group dies as it is priced.
+    pub selection: Arc<[Selection]>,
+}
+
+/// The pool's true q over its pricing q, as its mix of mortality groups makes that. Each is by sex,
+/// and by age from 0.
+#[derive(Clone, Debug)]
+pub struct Selection {
+    pub members: [Vec<f64>; 2],
+    pub spouses: [Vec<f64>; 2],
+}
+
+impl Selection {
+    fn of(&self, is_spouse: bool, sex: Sex, age: usize) -> f64 {
+        let by_sex = if is_spouse { &self.spouses } else { &self.members };
+        by_sex[sex as usize].get(age).copied().unwrap_or(1.0)
+    }
 }
 
 /// Someone to be priced, from year `first` of the study on.
@@ -29,6 +48,8 @@ pub struct Life {
     pub first: usize,
     /// Their group's, for pricing.
     pub multiplier: f64,
+    /// Whether they are priced for a tontine.
+    pub is_pooled: bool,
 }
 
 /// One sex's table along a life, with its weight in the pricing.
@@ -43,6 +64,8 @@ struct Part {
 pub struct Trend {
     life: Life,
     parts: Vec<Part>,
+    every: usize,
+    selection: Arc<[Selection]>,
 }
 
 impl Revision {
@@ -55,6 +78,7 @@ impl Revision {
         self.every < self.years
             && (self.is_random()
                 || has_lasting_stress
+                || !self.selection.is_empty()
                 || [&self.members, &self.spouses].into_iter().any(is_mispriced))
     }
 
@@ -96,18 +120,23 @@ impl Revision {
             Some(women) => vec![(Sex::Male, 1.0 - women), (Sex::Female, women)],
             None => vec![(life.sex, 1.0)],
         };
-        Trend { life, parts: sexes.into_iter().map(part).collect() }
+        let parts = sexes.into_iter().map(part).collect();
+        Trend { life, parts, every: self.every, selection: self.selection.clone() }
     }
 }
 
 impl Trend {
     /// Pricing q for each year of the life, in the edition made after `seen` years of the study.
     pub fn rates(&self, shock: &Shock, seen: usize) -> Vec<f64> {
-        let Life { age, first, .. } = self.life;
+        let Life { age, first, is_spouse, is_pooled, .. } = self.life;
+        let selection =
+            self.selection.get((seen / self.every).wrapping_sub(1)).filter(|_| is_pooled);
         let q = |lived: usize| {
             let of_sex = |Part { sex, weight, rates }: &Part| {
                 let expected = shock.expected(*sex, age + lived as u32, seen, first + lived);
-                weight * f64::min(rates[lived] * expected, 1.0)
+                let selected =
+                    selection.map_or(1.0, |pool| pool.of(is_spouse, *sex, age as usize + lived));
+                weight * f64::min(rates[lived] * expected * selected, 1.0)
             };
             self.parts.iter().map(of_sex).sum::<f64>().min(HIGHEST_PRICING_Q)
         };
@@ -121,7 +150,14 @@ mod tests {
     use crate::mortality::LifeTable;
     use crate::mortality::shock::Shocks;
 
-    const MAN: Life = Life { is_spouse: false, sex: Sex::Male, age: 60, first: 0, multiplier: 1.0 };
+    const MAN: Life = Life {
+        is_spouse: false,
+        sex: Sex::Male,
+        age: 60,
+        first: 0,
+        multiplier: 1.0,
+        is_pooled: true,
+    };
 
     fn revision(shocks: Shocks) -> Revision {
         let tables = ["CB-H-2020", "RV-M-2020"].map(|name| LifeTable::built_in(name).unwrap());
@@ -133,6 +169,7 @@ mod tests {
             longer_lives: [1.0; 2],
         };
         Revision {
+            selection: [].into(),
             every: 5,
             start_year: 2030,
             years: 20,

@@ -22,6 +22,7 @@ pub struct Cohort {
     /// The first year in which it can have members, and who they are then.
     pub first: usize,
     pub profile: Profile,
+    pub spouse: Option<Spouse>,
     pub contract: Contract,
     /// The member's birth cohort, as [classes](super::classes) count them.
     pub born: usize,
@@ -103,6 +104,7 @@ impl Cohorts {
         let cohort = Cohort {
             first: t,
             profile,
+            spouse,
             contract,
             born: life % self.classes.cohorts,
             life,

@@ -168,14 +168,24 @@ impl Design {
         self.market.annuity_rate.map_or(0.0, |rate| rate.first.unwrap_or(rate.mean))
     }
 
-    /// Someone with this profile in year `first`.
+    /// Someone with this profile in year `first`, as a tontine prices them.
     pub fn life(&self, profile: Profile, is_spouse: bool, first: usize) -> Life {
         let multiplier = self.groups[usize::from(profile.group)].pricing_multiplier;
-        Life { is_spouse, sex: profile.sex, age: profile.age.into(), first, multiplier }
+        Life {
+            is_spouse,
+            sex: profile.sex,
+            age: profile.age.into(),
+            first,
+            multiplier,
+            is_pooled: true,
+        }
     }
 
     /// Their q on the first pricing table, for each year to the last age.
-    pub fn pricing_rates(&self, Life { is_spouse, sex, age, first, multiplier }: Life) -> Vec<f64> {
+    pub fn pricing_rates(
+        &self,
+        Life { is_spouse, sex, age, first, multiplier, .. }: Life,
+    ) -> Vec<f64> {
         let basis = if is_spouse { &self.spouse_basis } else { &self.basis };
         basis.pricing_rates(sex, multiplier, age, self.start_year + first as i32)
     }
@@ -193,9 +203,13 @@ impl Design {
         Yields { mean_return, fee: self.fee, annuity_rate }
     }
 
+    /// No year of a pool of this size has more that are drawn.
+    pub fn most_households(&self, size: usize) -> f64 {
+        size as f64 + (1..self.years).map(|t| self.vacancies(size, t, size as f64)).sum::<f64>()
+    }
+
     /// About the most tontine accounts that any year of a pool of this size has.
     pub fn most_accounts(&self, size: usize) -> f64 {
-        let later: f64 = (1..self.years).map(|t| self.vacancies(size, t, size as f64)).sum();
         let tontines = |product: &Strategy| {
             product.legs.iter().filter(|leg| leg.contract.is_tontine()).count() as f64
         };
@@ -205,7 +219,19 @@ impl Design {
         };
         let each =
             iproduct!(0..self.groups.len(), 0..self.years).map(of_entrant).fold(0.0, f64::max);
-        (size as f64 + later) * each + self.roster.members.len() as f64
+        self.most_households(size) * each + self.roster.members.len() as f64
+    }
+
+    /// A rough count of the households in a full year, by which work is cut into pieces.
+    pub fn busiest_year(&self, size: usize) -> usize {
+        /// About how many years a household stays.
+        const STAY: usize = 20;
+        match &self.enrolment {
+            Enrolment::Yearly(later) => {
+                size.max(later.iter().rev().take(STAY).sum::<f64>() as usize)
+            }
+            _ => size,
+        }
     }
 
     /// How many entrants to draw in year `t`, when `members` are in or join from the roster.

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::audit::Tally;
+use super::census::{Census, Figure, Layout};
 use super::{Design, Followed, Run};
 use crate::market::{Market, MarketPath};
 
@@ -34,6 +35,7 @@ pub enum Series {
     Infinite,
     /// The same without random shocks to mortality.
     MarketOnly,
+    Census(Figure),
 }
 
 /// How many years, funds and followed lives each run has.
@@ -44,6 +46,7 @@ pub struct Shape {
     pub lives: usize,
     pub is_plain: bool,
     pub has_couples: bool,
+    pub census: Option<Layout>,
 }
 
 impl Shape {
@@ -54,13 +57,15 @@ impl Shape {
             lives: lives.len(),
             is_plain: design.is_plain(),
             has_couples: design.has_couples(),
+            census: Layout::of(design),
         }
     }
 
     /// About how many bytes one run takes.
     pub fn bytes(&self) -> f64 {
         let others = 12 + 2 * usize::from(!self.is_plain) + 2 * usize::from(self.has_couples);
-        8.0 * ((others + self.funds + self.lives) * self.years) as f64
+        let figures = self.census.map_or(0, |layout| layout.figures().len());
+        8.0 * ((others + figures + self.funds + self.lives) * self.years) as f64
     }
 }
 
@@ -117,6 +122,17 @@ impl Block {
         }
         for (life, &followed) in lives.iter().enumerate() {
             set(Series::Mortality(life), &|t| run.true_rate(followed, t));
+        }
+    }
+
+    /// Adds that run's census, if its design has one.
+    pub fn record_census(&mut self, run: &Run) {
+        let design = run.pool.design;
+        let Some((incomes, layout)) = design.census.zip(Layout::of(design)) else { return };
+        let census = Census::of(run, &incomes);
+        for figure in layout.figures() {
+            let by_year = (0..design.years).map(|t| census.figure(figure, t));
+            self.set(Series::Census(figure), run.number, by_year);
         }
     }
 

@@ -1,6 +1,7 @@
 //! The open pool: its members, and the two engines that take them through the years.
 
 pub mod audit;
+pub mod census;
 mod classes;
 mod cohorts;
 pub mod concentration;
@@ -24,6 +25,7 @@ mod pricing;
 mod run;
 mod sales;
 mod schedule;
+pub mod selection;
 mod shared;
 mod statement;
 pub mod take_up;
@@ -32,7 +34,7 @@ mod true_mortality;
 mod unpooled;
 mod year;
 
-pub use design::{Design, Enrolment, Entrants, Group};
+pub use design::{Design, Enrolment, Entrants, Group, Incomes};
 pub use engine::Engine;
 pub use member::{Followed, Listed, Profile, Roster, Spouse};
 pub use premium::Premium;

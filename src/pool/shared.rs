@@ -8,7 +8,7 @@ use super::engine::Engine;
 use super::entrants::EntrantSampler;
 use super::growth::GrowthByYear;
 use super::infinite::InfinitePool;
-use super::infinite_households::InfiniteHouseholds;
+use super::infinite_households::{ExpectedYear, InfiniteHouseholds};
 use super::inflows::Inflows;
 use super::member_loop::MemberLoop;
 use super::offers::Offers;
@@ -157,14 +157,20 @@ impl<'a> Pool<'a> {
         if let Some(infinite) = &self.plain_infinite {
             return infinite.headcount(|t| self.typical.members.rates(t));
         }
+        let add =
+            |(joined, years), year: ExpectedYear| (joined + year.joined, years + year.households);
+        self.expected_years().into_iter().fold((0.0, 0.0), add)
+    }
+
+    /// The infinite pool's, at mean returns and without random shocks.
+    pub(super) fn expected_years(&self) -> Vec<ExpectedYear> {
         let growth = GrowthByYear::expected(self.design, self.classes);
         let mut infinite = self.infinite_households();
-        (0..self.design.years).fold((0.0, 0.0), |(joined, years), t| {
+        let year = |t: usize| {
             let conditions = self.household_conditions(t, &self.prices, &growth);
-            let year =
-                infinite.close_year(conditions, |cohort| cohort.mortality(self.typical.rates(t)));
-            (joined + year.joined, years + year.households)
-        })
+            infinite.close_year(conditions, |cohort| cohort.mortality(self.typical.rates(t)))
+        };
+        (0..self.design.years).map(year).collect()
     }
 
     /// The infinite pool's credit per unit of claim in each year, if returns and deaths are as priced.

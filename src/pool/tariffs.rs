@@ -43,6 +43,7 @@ struct Traits {
 #[derive(PartialEq, Eq, Hash)]
 struct LifeTraits {
     is_spouse: bool,
+    is_pooled: bool,
     sex: Sex,
     born: isize,
     multiplier_bits: u64,
@@ -96,9 +97,13 @@ impl Tariffs {
         spouse: Option<Spouse>,
         t: usize,
     ) -> usize {
-        let member = self.add_life(design, design.life(profile, false, t));
-        let spouse = spouse
-            .map(|spouse| self.add_life(design, design.life(spouse.profile(profile), true, t)));
+        let life = |profile, is_spouse| Life {
+            is_pooled: contract.is_tontine(),
+            ..design.life(profile, is_spouse, t)
+        };
+        let member = self.add_life(design, life(profile, false));
+        let spouse =
+            spouse.map(|spouse| self.add_life(design, life(spouse.profile(profile), true)));
         let traits = Traits {
             contract: self.add_contract(contract),
             member,
@@ -124,6 +129,7 @@ impl Tariffs {
     fn add_life(&mut self, design: &Design, life: Life) -> usize {
         let traits = LifeTraits {
             is_spouse: life.is_spouse,
+            is_pooled: life.is_pooled,
             sex: life.sex,
             born: life.first as isize - life.age as isize,
             multiplier_bits: life.multiplier.to_bits(),

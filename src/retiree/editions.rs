@@ -49,15 +49,17 @@ pub struct Editions {
 
 impl Editions {
     /// Those of so many `runs`, or with `None`, those that the fixed stresses alone bring.
-    pub fn new(retiree: &Retiree, runs: Option<usize>) -> Self {
+    pub fn new(retiree: &Retiree, runs: Option<usize>, is_pooled: bool) -> Self {
         let Some(Revised { revision, multiplier }) = &retiree.revised else {
             return Self::default();
         };
         let source = |run: Option<usize>| {
             let shock = revision.shock(run);
             let trend = |is_spouse, sex, age| {
-                revision
-                    .trend(Life { is_spouse, sex, age, first: 0, multiplier: *multiplier }, &shock)
+                revision.trend(
+                    Life { is_spouse, sex, age, first: 0, multiplier: *multiplier, is_pooled },
+                    &shock,
+                )
             };
             let member = trend(false, retiree.sex, retiree.age);
             let spouse = retiree.spouse.as_ref().map(|spouse| trend(true, spouse.sex, spouse.age));

@@ -122,9 +122,11 @@ impl Priced {
     }
 }
 
-/// Every contract of a retiree's that the quick account cannot follow, under one line of editions.
+/// Every contract of a retiree's that the quick account cannot follow.
 pub struct PriceList {
     editions: Editions,
+    /// Those of tontines, where the pool's own experience makes them differ.
+    pooled: Option<Editions>,
     contracts: Vec<Priced>,
 }
 
@@ -136,8 +138,11 @@ impl PriceList {
         retiree: &Retiree,
         runs: Option<usize>,
     ) -> Self {
+        let is_selected =
+            retiree.revised.as_ref().is_some_and(|revised| !revised.revision.selection.is_empty());
         Self {
-            editions: Editions::new(retiree, runs),
+            editions: Editions::new(retiree, runs, false),
+            pooled: is_selected.then(|| Editions::new(retiree, runs, true)),
             contracts: contracts
                 .iter()
                 .map(|&contract| Priced::new(contract, valuation, retiree))
@@ -154,8 +159,10 @@ impl PriceList {
         annuity_rates: &[f64],
     ) {
         self.editions.load(t, retiree);
+        self.pooled.iter_mut().for_each(|pooled| pooled.load(t, retiree));
         for priced in &mut self.contracts {
-            priced.load(t, valuation, retiree, &self.editions, annuity_rates);
+            let pooled = self.pooled.as_ref().filter(|_| priced.contract.is_tontine());
+            priced.load(t, valuation, retiree, pooled.unwrap_or(&self.editions), annuity_rates);
         }
     }
 

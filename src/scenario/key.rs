@@ -223,11 +223,15 @@ impl<'a> Key<'a> {
         }
     }
 
-    pub fn flag_or(&self, default: bool) -> Result<bool> {
-        self.read_or(default, || match self.value() {
+    pub fn flag(&self) -> Result<bool> {
+        match self.value() {
             Some(&Value::Flag(flag)) => Ok(flag),
             _ => self.expected(msg!("wanted-flag")),
-        })
+        }
+    }
+
+    pub fn flag_or(&self, default: bool) -> Result<bool> {
+        self.read_or(default, || self.flag())
     }
 
     pub fn text(&self) -> Result<&'a str> {

@@ -74,7 +74,7 @@ same!(@struct Retiree, v1::Retiree {
 
 impl From<v1::Shape> for Shape {
     fn from(v1::Shape { years, funds, lives }: v1::Shape) -> Self {
-        Self { years, funds, lives, is_plain: true, has_couples: false }
+        Self { years, funds, lives, is_plain: true, has_couples: false, census: None }
     }
 }
 

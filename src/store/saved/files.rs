@@ -8,7 +8,7 @@ use serde_json::Value as Json;
 use super::envelope::{self, Envelope, damaged};
 use super::piece::Piece;
 use super::plan::Plan;
-use super::{v1, v2, v3, v4, v6};
+use super::{v1, v2, v3, v4, v7};
 use crate::error::{OnFile, Result, refuse};
 use crate::input::sha256;
 use crate::messages::msg;
@@ -68,7 +68,7 @@ pub fn write_header(path: &Path, header: &v4::Header) -> Result<()> {
 
 /// A plan as a header holds it.
 pub fn plan_to_json(plan: Option<&Plan>, path: &Path) -> Result<Json> {
-    serde_json::to_value(plan.cloned().map(v6::Plan::from)).writing(path)
+    serde_json::to_value(plan.cloned().map(v7::Plan::from)).writing(path)
 }
 
 pub fn plan_from_json(plan: &Json, path: &Path) -> Result<Plan> {

@@ -1,14 +1,15 @@
-//! What version 6 adds to a plan, to and from its stored types.
+//! What versions 6 and 7 add to a plan, to and from its stored types.
 
 use std::collections::BTreeMap;
 use std::path::Path;
 
 use super::envelope::damaged;
 use super::plan::Plan;
-use super::v6;
+use super::{v6, v7};
 use crate::error::{Result, refuse};
 use crate::market::Glide;
 use crate::messages::msg;
+use crate::pool::census::Layout;
 
 impl From<Plan> for v6::Plan {
     fn from(plan: Plan) -> Self {
@@ -32,13 +33,42 @@ impl From<Plan> for v6::Plan {
     }
 }
 
+impl From<Plan> for v7::Plan {
+    fn from(plan: Plan) -> Self {
+        let census = |layout: Layout| v7::Census {
+            products: plan.products.clone(),
+            has_state_pension: layout.has_state_pension,
+            has_poverty_line: layout.has_poverty_line,
+            is_compared: layout.is_compared,
+        };
+        Self {
+            census: plan.shape.census.map(census),
+            selection: plan.stored_selection(),
+            earlier: plan.into(),
+        }
+    }
+}
+
 impl Plan {
     /// `path` is where it was stored.
-    pub(super) fn from_stored(stored: v6::Plan, path: &Path) -> Result<Self> {
+    pub(super) fn from_stored(stored: v7::Plan, path: &Path) -> Result<Self> {
+        let v7::Plan { earlier: stored, census, selection } = stored;
         let mut plan = Self::try_from(stored.earlier)
             .or_else(|name: String| refuse(msg!("stored-unknown-rule", path, name)))?;
-        if stored.revision.is_some_and(|revision| plan.add_revision(revision).is_none()) {
+        if stored.revision.is_some_and(|revision| plan.add_revision(revision, selection).is_none())
+        {
             return damaged(path);
+        }
+        if let Some(v7::Census { products, has_state_pension, has_poverty_line, is_compared }) =
+            census
+        {
+            plan.shape.census = Some(Layout {
+                products: products.len(),
+                has_state_pension,
+                has_poverty_line,
+                is_compared,
+            });
+            plan.products = products;
         }
         let valuation = &mut plan.valuation;
         let legs = valuation.strategies.iter_mut().flat_map(|strategy| &mut strategy.legs);

@@ -17,6 +17,7 @@ pub mod v3;
 pub mod v4;
 mod v5;
 mod v6;
+mod v7;
 
 pub use files::Versioned;
 pub use piece::Piece;

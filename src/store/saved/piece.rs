@@ -3,6 +3,7 @@
 use super::v3::WrittenFile;
 use super::{v2, v4};
 use crate::pool::audit::Tally;
+use crate::pool::census::{Cell, Figure, Layout, World};
 use crate::pool::experience::{Block, Series, Shape};
 
 /// A block of runs, and the history files written for them.
@@ -10,6 +11,22 @@ use crate::pool::experience::{Block, Series, Shape};
 pub struct Piece {
     pub block: Block,
     pub files: Vec<WrittenFile>,
+}
+
+fn census_name(figure: Figure) -> String {
+    let world = |world: World| match world {
+        World::AsOffered => "population",
+        World::WithoutTontines => "without_tontines",
+    };
+    let cell = |cell: Cell| {
+        let status = if cell.is_widowed { "widowed" } else { "other" };
+        format!("{}.{status}.{}", cell.sex.name(), cell.age_band())
+    };
+    match figure {
+        Figure::Sum(of, product, measure) => format!("{}.{product}.{}", world(of), measure.name()),
+        Figure::People(of) => format!("population.people.{}", cell(of)),
+        Figure::Poor(of, people) => format!("{}.poor.{}", world(of), cell(people)),
+    }
 }
 
 /// Each series that all runs have, with its stored name.
@@ -31,6 +48,7 @@ fn in_all_runs(shape: Shape) -> impl Iterator<Item = (Series, String)> {
     let growth = (0..shape.funds).map(|fund| (Series::Growth(fund), format!("growth.{fund}")));
     let mortality =
         (0..shape.lives).map(|life| (Series::Mortality(life), format!("mortality.{life}")));
+    let census = shape.census.into_iter().flat_map(Layout::figures);
     of_the_pool
         .into_iter()
         .chain(of_benefits.into_iter().filter(move |_| !shape.is_plain))
@@ -38,6 +56,7 @@ fn in_all_runs(shape: Shape) -> impl Iterator<Item = (Series, String)> {
         .map(|(series, name)| (series, name.into()))
         .chain(growth)
         .chain(mortality)
+        .chain(census.map(|figure| (Series::Census(figure), census_name(figure))))
 }
 
 fn in_any_run(shape: Shape) -> impl Iterator<Item = (Series, String)> {
@@ -98,7 +117,8 @@ impl Piece {
 mod tests {
     use super::*;
 
-    const SHAPE: Shape = Shape { years: 1, funds: 1, lives: 1, is_plain: true, has_couples: false };
+    const SHAPE: Shape =
+        Shape { years: 1, funds: 1, lives: 1, is_plain: true, has_couples: false, census: None };
 
     fn stored() -> v4::Block {
         let mut block = Block::new(0..1);

@@ -14,6 +14,8 @@ pub struct Plan {
     pub valuation: Valuation,
     /// The dimension and category of each cell of the audit.
     pub audit_cells: Vec<(String, String)>,
+    /// The names of those that a census counts.
+    pub products: Vec<String>,
 }
 
 impl Plan {
@@ -114,7 +116,7 @@ impl TryFrom<v5::Plan> for Plan {
 }
 
 impl From<Plan> for v4::Plan {
-    fn from(Plan { runs, shape, valuation, audit_cells }: Plan) -> Self {
+    fn from(Plan { runs, shape, valuation, audit_cells, products: _ }: Plan) -> Self {
         Self {
             runs,
             shape: shape.into(),
@@ -154,6 +156,7 @@ impl TryFrom<v4::Plan> for Plan {
             shape: plan.shape.into(),
             valuation,
             audit_cells: plan.audit_cells,
+            products: Vec::new(),
         })
     }
 }

@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use super::plan::Plan;
-use super::v6;
+use super::{v6, v7};
 use crate::mortality::fitted::Walk;
 use crate::mortality::period::{AgePattern, PeriodRisk};
-use crate::mortality::revision::Revision;
+use crate::mortality::revision::{Revision, Selection};
 use crate::mortality::shock::Shocks;
 use crate::mortality::{Basis, LifeTable};
 use crate::retiree::Revised;
@@ -85,8 +85,19 @@ impl Plan {
         })
     }
 
+    pub(super) fn stored_selection(&self) -> Vec<v7::Selection> {
+        let revised = self.valuation.retirees.iter().find_map(|retiree| retiree.revised.as_ref());
+        let all =
+            revised.into_iter().flat_map(|revised| revised.revision.selection.iter().cloned());
+        all.map(|Selection { members, spouses }| v7::Selection { members, spouses }).collect()
+    }
+
     /// `None` if it is not one that we could have written.
-    pub(super) fn add_revision(&mut self, stored: v6::Revision) -> Option<()> {
+    pub(super) fn add_revision(
+        &mut self,
+        stored: v6::Revision,
+        selection: Vec<v7::Selection>,
+    ) -> Option<()> {
         let shocks = shocks(stored.shocks);
         let revision = Arc::new(Revision {
             every: Some(stored.every).filter(|&every| every > 0)?,
@@ -95,6 +106,10 @@ impl Plan {
             seed: stored.seed,
             members: basis(stored.members, shocks.clone())?,
             spouses: basis(stored.spouses, shocks)?,
+            selection: selection
+                .into_iter()
+                .map(|v7::Selection { members, spouses }| Selection { members, spouses })
+                .collect(),
         });
         for (retiree, multiplier) in self.valuation.retirees.iter_mut().zip(stored.multipliers) {
             retiree.revised = Some(Revised { revision: revision.clone(), multiplier });

@@ -9,6 +9,7 @@ use super::columns::{Labels, drain, labelled};
 use crate::contract::State;
 use crate::error::{OnFile, Result};
 use crate::mortality::Sex;
+use crate::pool::census::{Income, Layout, Means};
 use crate::pool::{Design, Member, Run, Statement};
 use crate::store::returns::with_labelled_fund;
 use crate::store::saved::WrittenFile;
@@ -19,7 +20,7 @@ pub const MEMBER_ROW_BYTES: f64 = 45.0;
 const BATCH_ROWS: usize = 1 << 14;
 
 pub fn history_row_bytes(design: &Design) -> f64 {
-    let amounts = [!design.is_plain(), design.has_annuities()];
+    let amounts = [!design.is_plain(), design.has_annuities(), design.census.is_some()];
     92.0 + 8.0 * amounts.map(f64::from).iter().sum::<f64>() + 6.0 * f64::from(design.has_couples())
 }
 
@@ -160,6 +161,8 @@ struct Histories {
     writer: TableWriter,
     identity: Identity,
     statements: Vec<Statement>,
+    /// Empty without a census.
+    incomes: Vec<Income>,
     died: Vec<bool>,
     /// These two are empty in a pool without couples.
     spouse_age: Vec<Option<i32>>,
@@ -172,6 +175,7 @@ impl Histories {
             writer,
             identity: Identity::new(design),
             statements: Vec::new(),
+            incomes: Vec::new(),
             died: Vec::new(),
             spouse_age: Vec::new(),
             spouse_died: Vec::new(),
@@ -186,7 +190,12 @@ impl Histories {
             run.pool.design.start_year + member.entry as i32,
             years.len(),
         );
-        self.statements.extend(run.statements(member));
+        let statements = run.statements(member);
+        if let Some(means) = Means::of(run, member) {
+            self.incomes
+                .extend(years.clone().zip(&statements).map(|(t, year)| means.income(t, year)));
+        }
+        self.statements.extend(statements);
         if run.pool.design.has_couples() {
             let age =
                 |t: usize| Some(i32::from(member.offer.spouse?.age) + (t - member.entry) as i32);
@@ -235,6 +244,16 @@ impl Histories {
         if run.pool.design.has_annuities() {
             columns.push(("insurer_gain", amounts(&self.statements, |year| year.insurer_gain)));
         }
+        let layout = Layout::of(run.pool.design);
+        if layout.is_some_and(|layout| layout.has_state_pension) {
+            let paid = self.incomes.iter().map(|income| income.state_pension);
+            columns.push(("state_pension", Arc::new(Float64Array::from_iter_values(paid))));
+        }
+        if layout.is_some_and(|layout| layout.has_poverty_line) {
+            let poor: Vec<bool> = self.incomes.iter().map(|income| income.is_poor).collect();
+            columns.push(("poor", Arc::new(BooleanArray::from(poor))));
+        }
+        self.incomes.clear();
         self.statements.clear();
         write_batch(&mut self.writer, columns)
     }

@@ -8,6 +8,7 @@ mod household_pool;
 mod keys;
 mod page;
 mod pool_table;
+mod population;
 mod quotes;
 pub mod remarks;
 pub mod retiree_tables;

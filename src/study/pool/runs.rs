@@ -23,6 +23,7 @@ pub struct Job<'a> {
     pub engine: Engine,
     pub lives: &'a [Followed],
     pub compared: usize,
+    pub takes_census: bool,
     pub audit: Option<Audit<'a>>,
     pub histories: Option<Histories<'a>>,
     pub saving: Option<Saving<'a>>,
@@ -72,8 +73,9 @@ impl Job<'_> {
             Engine::Ledger => 2_000_000,
             Engine::Members => 200_000,
         };
-        let longest =
-            (members_at_once / self.pool.size).min(runs.len().div_ceil(4 * threads)).clamp(1, 128);
+        let longest = (members_at_once / self.pool.design.busiest_year(self.pool.size))
+            .min(runs.len().div_ceil(4 * threads))
+            .clamp(1, 128);
         let mut pieces = Vec::new();
         let mut next = runs.start;
         for taken in
@@ -100,6 +102,9 @@ impl Job<'_> {
             let written = self.histories.filter(|histories| number < histories.runs);
             run.simulate(number, audit.is_some() || written.is_some());
             block.record(run, self.lives);
+            if self.takes_census {
+                block.record_census(run);
+            }
             if number < self.compared {
                 block.record_yardstick(run);
             }

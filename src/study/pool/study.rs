@@ -50,6 +50,13 @@ impl PoolStudy {
                 ..self.valuation.clone()
             },
             audit_cells,
+            products: self
+                .design
+                .census
+                .iter()
+                .flat_map(|_| &self.design.products)
+                .map(|product| product.name.clone())
+                .collect(),
         }
     }
 
@@ -85,6 +92,12 @@ impl PoolStudy {
         }
     }
 
+    /// Whether one run's histories would be too much to write unasked, as a whole country's are.
+    pub fn is_too_large_to_list(&self) -> bool {
+        const HOUSEHOLDS: f64 = 1e6;
+        self.design.census.is_some() && self.design.most_households(self.design.size) > HOUSEHOLDS
+    }
+
     /// A job that records the runs of `pool` and no more.
     fn job<'a>(&'a self, pool: &'a Pool, engine: Option<Engine>) -> Result<Job<'a>> {
         Ok(Job {
@@ -92,6 +105,7 @@ impl PoolStudy {
             engine: Engine::choose(engine, &self.design)?,
             lives: &self.lives,
             compared: 0,
+            takes_census: false,
             audit: None,
             histories: None,
             saving: None,
@@ -117,6 +131,7 @@ impl PoolStudy {
         let cells = self.audit_cells();
         let job = Job {
             compared: self.valuation.yardstick.runs,
+            takes_census: true,
             audit: cells.as_ref().map(|cells| Audit { runs: self.audited, cells }),
             histories: Some(Histories { runs: options.histories, sink: histories }),
             saving,

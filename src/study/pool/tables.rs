@@ -5,7 +5,7 @@ use std::path::Path;
 use rayon::prelude::*;
 
 use super::page::MOST_VIEWS;
-use super::{fairness, pool_table, retiree_tables};
+use super::{fairness, pool_table, population, retiree_tables};
 use crate::contract::sharing::Fairness;
 use crate::error::Result;
 use crate::machine;
@@ -70,6 +70,7 @@ pub fn write(plan: &Plan, blocks: Vec<Block>, sink: Sink, monitor: &Monitor) -> 
     let experience = Experience { years: plan.shape.years, blocks };
     let of_the_pool = || {
         pool_table::write(sink, plan.valuation.start_year, &experience)?;
+        write_tables(sink, &population::tables(plan, &experience))?;
         write_tables(
             sink,
             &vec![("years", years(plan, &experience)), ("fairness", fairness(plan, &experience))],

@@ -6,50 +6,44 @@ mod entrants;
 mod glides;
 mod households;
 mod retirees;
+mod revision;
 mod roster;
 mod take_up;
 mod terms;
 
 pub use retirees::contrasts;
 
-use std::sync::Arc;
-
 use self::enrolment::Sample;
-use super::{PoolStudy, strategies};
+use super::{PoolStudy, population, strategies};
 use crate::contract::sharing::RULES;
 use crate::error::Result;
 use crate::input::roster::{Field, Payouts};
-use crate::limits;
 use crate::messages::msg;
-use crate::mortality::revision::Revision;
-use crate::mortality::{Basis, Sex};
-use crate::pool::{Design, Enrolment, Roster};
+use crate::mortality::Sex;
+use crate::pool::{Design, Enrolment, Incomes, Roster};
+use crate::retiree::Households;
 use crate::scenario::{FEE, Frame, Key, covered_runs, market, money, mortality};
 
 const MOST_LINES: usize = 20_000;
 
-/// From the `pricing` key. It is `None` too where no revision could change the table.
-fn revision(
-    key: &Key,
-    frame: Frame,
-    members: &Basis,
-    spouses: &Basis,
-) -> Result<Option<Arc<Revision>>> {
-    let key = key.get("revise_every");
-    let every = if key.is_on() { key.whole_or(0, 0..=limits::YEARS)? } else { 0 };
-    if every == 0 {
+/// How the whole population is judged, if the scenario asks anything about it.
+fn census(root: &Key, design: &Design, households: Households) -> Result<Option<Incomes>> {
+    let line = root.get("poverty_line");
+    let poverty_line = if line.is_on() { Some(line.income()?) } else { None };
+    if design.take_up.is_none()
+        && poverty_line.is_none()
+        && !root.get("pool").get("represents").is_set()
+    {
         return Ok(None);
     }
-    let Frame { start_year, years, seed, .. } = frame;
-    let revision = Revision {
-        every,
-        start_year,
-        years,
-        seed,
-        members: members.clone(),
-        spouses: spouses.clone(),
-    };
-    Ok(revision.can_matter().then(|| Arc::new(revision)))
+    if design.products.iter().any(|product| product.name == population::ALL) {
+        return root
+            .get("strategies")
+            .get(population::ALL)
+            .fault(msg!("scenario-product-named-all"));
+    }
+    let Households { state_pension, equivalence_scale, .. } = households;
+    Ok(Some(Incomes { state_pension, poverty_line, equivalence_scale }))
 }
 
 pub fn read(root: &Key) -> Result<PoolStudy> {
@@ -66,6 +60,7 @@ pub fn read(root: &Key) -> Result<PoolStudy> {
         "payments",
         "households",
         "state_pension",
+        "poverty_line",
     ];
     let frame = Frame::read(root, 55, &own)?;
     let Frame { start_year, years, runs, seed } = frame;
@@ -90,7 +85,7 @@ pub fn read(root: &Key) -> Result<PoolStudy> {
         &root.get("mortality"),
         frame,
         &Sex::BOTH,
-        &["by_group", "unisex", "female_share", "spouse", "revise_every"],
+        &["by_group", "unisex", "female_share", "spouse", "revise_every", "by_experience"],
     )?;
     let spouse_basis = mortality::spouse_basis(&root.get("mortality"), frame, &basis)?;
     let by_group = root.get("mortality").get("pricing").get("by_group").flag_or(true)?;
@@ -121,7 +116,7 @@ pub fn read(root: &Key) -> Result<PoolStudy> {
         mean_returns,
         funds,
         glides,
-        revision: revision(&root.get("mortality").get("pricing"), frame, &basis, &spouse_basis)?,
+        revision: None,
         basis,
         spouse_basis,
         benefits: households.benefits(),
@@ -146,6 +141,9 @@ pub fn read(root: &Key) -> Result<PoolStudy> {
         roster::enrol(&key, &stated, &mut design)?;
     }
 
+    terms::check_members(&key, &design)?;
+    design.revision = revision::read(&root.get("mortality").get("pricing"), &design)?;
+    design.census = census(root, &design, households)?;
     let (valuation, lives) =
         retirees::valuation(root, &design, strategies.shown, households, runs)?;
     if design.has_couples() || lives.iter().any(|life| life.is_spouse) {

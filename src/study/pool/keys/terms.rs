@@ -42,7 +42,7 @@ fn held_by_couples(design: &Design) -> BTreeSet<usize> {
     held
 }
 
-fn check_members(pool: &Key, design: &Design) -> Result<()> {
+pub fn check_members(pool: &Key, design: &Design) -> Result<()> {
     let mut held = held_by_couples(design).into_iter().map(|product| &design.products[product]);
     match held.find(|product| product.has_money_back()) {
         Some(product) => {
@@ -102,7 +102,6 @@ pub fn check(root: &Key, design: &Design, valuation: &Valuation) -> Result<()> {
             .get("sharing")
             .fault(msg!("scenario-rule-for-single-lives", rule = design.sharing.name));
     }
-    check_members(&pool, design)?;
     if !design.products.iter().any(Strategy::has_tontine)
         && valuation.strategies.iter().any(Strategy::has_tontine)
     {

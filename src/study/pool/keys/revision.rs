@@ -1,0 +1,47 @@
+//! The keys that revise the pricing table: `revise_every` and `by_experience`.
+
+use std::sync::Arc;
+
+use crate::error::Result;
+use crate::messages::msg;
+use crate::mortality::revision::{Revision, Selection};
+use crate::pool::{Design, Engine, Pool, selection};
+use crate::scenario::Key;
+use crate::{limits, machine};
+
+/// What each revision learns of the pool's mix, if any group is priced on another mortality than its own.
+fn selection(key: &Key, design: &Design, every: usize) -> Result<Vec<Selection>> {
+    let is_wanted = key.optional(Key::flag)?.unwrap_or(true);
+    let is_mispriced =
+        design.groups.iter().any(|group| group.multiplier != group.pricing_multiplier);
+    if !is_wanted || !is_mispriced || every >= design.years {
+        return Ok(Vec::new());
+    }
+    // It is not marked as a default, so that work saved before revisions did this is not joined to ours.
+    key.context.record(&key.path, true.into());
+    machine::fit_in_memory(Pool::memory(design, 1, &[], Engine::Members, 0))?;
+    Ok(selection::at_each_revision(design, every))
+}
+
+/// From the `pricing` key. It is `None` too where no revision could change the table.
+pub fn read(pricing: &Key, design: &Design) -> Result<Option<Arc<Revision>>> {
+    let key = pricing.get("revise_every");
+    let every = if key.is_on() { key.whole_or(0, 0..=limits::YEARS)? } else { 0 };
+    let by_experience = pricing.get("by_experience");
+    if every == 0 {
+        if by_experience.optional(Key::flag)? == Some(true) {
+            pricing.context.note(msg!("scenario-experience-needs-revision"));
+        }
+        return Ok(None);
+    }
+    let revision = Revision {
+        every,
+        start_year: design.start_year,
+        years: design.years,
+        seed: design.seed,
+        members: design.basis.clone(),
+        spouses: design.spouse_basis.clone(),
+        selection: selection(&by_experience, design, every)?.into(),
+    };
+    Ok(revision.can_matter().then(|| Arc::new(revision)))
+}

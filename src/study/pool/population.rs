@@ -1,0 +1,157 @@
+//! The tables about the whole population: `population`, `poverty` and `effect`.
+
+use crate::pool::census::{Cell, Figure, Layout, Measure, World};
+use crate::pool::experience::{Experience, Series};
+use crate::stats::{Band, Estimate, Sampled, Selector, moments};
+use crate::store::saved::Plan;
+use crate::study::kind::Tables;
+use crate::table::{Row, Table};
+
+/// The `product` of the rows that add up all the others.
+pub const ALL: &str = "all";
+
+/// One year of something, in every run.
+enum ByRun {
+    Total(Vec<f64>),
+    /// So many people, among so many.
+    Share(Vec<f64>, Vec<f64>),
+}
+
+impl ByRun {
+    /// A share is that of all the runs' people together.
+    fn sampled(&self) -> Sampled {
+        match self {
+            Self::Total(totals) => Sampled::mean_of(totals.clone()),
+            Self::Share(some, all) => Sampled::ratio(some, all),
+        }
+    }
+
+    /// A share's percentiles are among the runs that have anyone.
+    fn band(&self, selector: &mut Selector) -> Band {
+        match self {
+            Self::Total(totals) => Band::of(totals, selector),
+            Self::Share(some, all) => {
+                let shares = some.iter().zip(all).map(|(some, all)| some / all);
+                let shares: Vec<f64> = shares.filter(|share| !share.is_nan()).collect();
+                Band { estimate: self.sampled().estimate(), ..Band::of(&shares, selector) }
+            }
+        }
+    }
+
+    /// Adds the figure without tontines, and how far this is above it, with its paired error.
+    fn against<'a>(&self, without: &Self, row: Row<'a>) -> Row<'a> {
+        let without = without.sampled();
+        let gap = self.sampled().minus(&without);
+        // Equal sums that were added in another order have no error either.
+        let is_rounding = gap.mean == 0.0 && gap.se <= 1e-9 * without.mean.abs();
+        let gap = if is_rounding { Estimate { mean: 0.0, se: 0.0 } } else { gap };
+        row.number("without", without.mean).estimate("difference", gap)
+    }
+}
+
+struct Censuses<'a> {
+    layout: Layout,
+    experience: &'a Experience,
+}
+
+impl Censuses<'_> {
+    fn column(&self, figure: Figure, t: usize) -> Vec<f64> {
+        self.experience.column(Series::Census(figure), t)
+    }
+
+    /// Over those who hold one product, or else any.
+    fn total(&self, world: World, product: Option<usize>, measure: Measure, t: usize) -> Vec<f64> {
+        let mut totals = vec![0.0; self.experience.runs()];
+        for product in product.map_or(0..self.layout.products, |only| only..only + 1) {
+            let own = self.column(Figure::Sum(world, product, measure), t);
+            totals.iter_mut().zip(own).for_each(|(total, own)| *total += own);
+        }
+        totals
+    }
+
+    /// Each measure by name.
+    fn measures(
+        &self,
+        world: World,
+        product: Option<usize>,
+        t: usize,
+    ) -> Vec<(&'static str, ByRun)> {
+        let total = |measure: Measure| self.total(world, product, measure, t);
+        let named = |measure: Measure| (measure.name(), ByRun::Total(total(measure)));
+        let mut measures: Vec<_> = self.layout.measures().into_iter().map(named).collect();
+        if self.layout.has_poverty_line {
+            measures.push((
+                "poverty_share",
+                ByRun::Share(total(Measure::Poor), total(Measure::People)),
+            ));
+        }
+        measures
+    }
+}
+
+/// They are empty for a study without a census.
+pub fn tables(plan: &Plan, experience: &Experience) -> Tables {
+    let Some(layout) = plan.shape.census else { return Vec::new() };
+    let censuses = Censuses { layout, experience };
+    let mut population = Table::default();
+    let mut effect = Table::default();
+    let mut selector = Selector::default();
+    let products =
+        plan.products.iter().enumerate().map(|(place, name)| (Some(place), name.as_str()));
+    for (product, name) in [(None, ALL)].into_iter().chain(products) {
+        for (t, year) in (0..plan.shape.years).zip(plan.valuation.start_year..) {
+            let without =
+                layout.is_compared.then(|| censuses.measures(World::WithoutTontines, product, t));
+            for (place, (measure, by_run)) in
+                censuses.measures(World::AsOffered, product, t).iter().enumerate()
+            {
+                let band = by_run.band(&mut selector);
+                population
+                    .row()
+                    .int("year", year)
+                    .text("product", name)
+                    .text("measure", measure)
+                    .band(band);
+                if let Some(without) = &without {
+                    let row = effect
+                        .row()
+                        .int("year", year)
+                        .text("product", name)
+                        .text("measure", measure);
+                    by_run.against(&without[place].1, row.number("with", band.estimate.mean));
+                }
+            }
+        }
+    }
+    vec![("population", population), ("effect", effect), ("poverty", poverty(plan, &censuses))]
+}
+
+/// A cell has rows for the years in which it has anyone.
+fn poverty(plan: &Plan, censuses: &Censuses) -> Table {
+    let mut table = Table::default();
+    let mut selector = Selector::default();
+    for cell in Cell::all().filter(|_| censuses.layout.has_poverty_line) {
+        for (t, year) in (0..plan.shape.years).zip(plan.valuation.start_year..) {
+            let people = censuses.column(Figure::People(cell), t);
+            let mean = moments(&people).0;
+            if mean == 0.0 {
+                continue;
+            }
+            let share =
+                |world| ByRun::Share(censuses.column(Figure::Poor(world, cell), t), people.clone());
+            let own = share(World::AsOffered);
+            let row = table
+                .row()
+                .int("year", year)
+                .text("sex", cell.sex.name())
+                .text("age_band", cell.age_band())
+                .flag("widowed", cell.is_widowed)
+                .number("people", mean)
+                .band(own.band(&mut selector));
+            if censuses.layout.is_compared {
+                own.against(&share(World::WithoutTontines), row);
+            }
+        }
+    }
+    table
+}
