@@ -11,10 +11,12 @@ pub const DEFAULT: &str = "chile-2021";
 pub const TODAY: &str = "chile-2027";
 
 /// Each scenario's name and text.
-pub const ALL: [(&str, &str); 26] = scenarios![
+pub const ALL: [(&str, &str); 28] = scenarios![
     "chile-2021",
     "chile-2026",
     "chile-2027",
+    "chile-national",
+    "chile-managers",
     "pool-size",
     "overlay-sharing",
     "self-annuitization",
