@@ -141,7 +141,10 @@ impl Design {
                 && contract.charges == Charges::USUAL
                 && !contract.is_smoothed()
         };
-        self.take_up.is_none() && !self.has_couples() && self.options.iter().all(is_alike)
+        self.census.is_none()
+            && self.take_up.is_none()
+            && !self.has_couples()
+            && self.options.iter().all(is_alike)
     }
 
     /// Whether, besides, every pension is paid yearly.

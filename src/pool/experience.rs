@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::audit::Tally;
-use super::census::{Census, Figure, Layout};
+use super::census::{Figure, Layout};
 use super::{Design, Followed, Run};
 use crate::market::{Market, MarketPath};
 
@@ -123,16 +123,10 @@ impl Block {
         for (life, &followed) in lives.iter().enumerate() {
             set(Series::Mortality(life), &|t| run.true_rate(followed, t));
         }
-    }
-
-    /// Adds that run's census, if its design has one.
-    pub fn record_census(&mut self, run: &Run) {
-        let design = run.pool.design;
-        let Some((incomes, layout)) = design.census.zip(Layout::of(design)) else { return };
-        let census = Census::of(run, &incomes);
-        for figure in layout.figures() {
-            let by_year = (0..design.years).map(|t| census.figure(figure, t));
-            self.set(Series::Census(figure), run.number, by_year);
+        if let Some((census, layout)) = run.census.as_ref().zip(Layout::of(run.pool.design)) {
+            for figure in layout.figures() {
+                set(Series::Census(figure), &|t| census.figure(figure, t));
+            }
         }
     }
 

@@ -89,19 +89,6 @@ impl GrowthByYear {
         Growth { by_fund, in_glides, cohorts: self.cohorts }
     }
 
-    /// One member's growth, as a function of the year.
-    #[inline(always)]
-    pub fn path(&self, fund: usize, cohort: usize) -> impl Fn(usize) -> f64 {
-        let place = match fund.checked_sub(self.funds) {
-            Some(glide) => self.funds + glide * self.cohorts + cohort,
-            None => fund,
-        };
-        let values = &self.values[place..];
-        let width = self.width;
-        #[inline(always)]
-        move |t| values[t * width]
-    }
-
     /// After the pool's `fee`.
     pub fn net(&self, fee: f64) -> Self {
         let values = self.values.iter().map(|&growth| net_growth(growth, fee)).collect();

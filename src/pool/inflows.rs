@@ -30,11 +30,11 @@ fn expected_premiums(sales: Sales, offer: &Offer, premium: Premium, t: usize) ->
     };
     let mut premiums = Vec::new();
     for (product, &share) in take_up.shares.of(offer.profile.group, t).iter().enumerate() {
-        match sales.least_premium(take_up, offer, product, t) {
-            Some((least, otherwise)) => {
-                let enough = premium.mean_from(least);
+        match take_up.least[product] {
+            Some(least) => {
+                let enough = premium.mean_from(sales.least_premium(least, offer, product, t));
                 premiums.push((product, share * enough));
-                premiums.push((otherwise, share * (premium.mean() - enough)));
+                premiums.push((least.otherwise, share * (premium.mean() - enough)));
             }
             None => premiums.push((product, share * premium.mean())),
         }

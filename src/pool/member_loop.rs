@@ -90,23 +90,26 @@ impl MemberLoop {
         // Share out the pot, and pay the late instalment. Households with nobody left leave.
         totals.credit = sharing.credit(totals.released, survivors, totals.claims);
         let mut claims = self.claims.iter();
-        self.accounts.retain_mut(|account| {
-            let Some(Claim { split, weight }) = claims.next() else { return false };
-            let settlement = sharing.settle(split, *weight, totals.credit);
-            let Fate::Survives(state) = split.fate else {
-                totals.died += usize::from(account.is_first);
-                totals.bequeathed += settlement.bequest;
-                totals.death_benefits += split.benefit;
-                return false;
-            };
-            let charges = options[usize::from(account.option)].charges;
-            totals.paid += charges.net(settlement.paid_late);
-            totals.paid_late += settlement.paid_late;
-            totals.assets += settlement.closing;
-            account.holding = split.carried(settlement);
-            account.state = state;
-            true
-        });
+        self.accounts.retain_mut(
+            #[inline(always)]
+            |account| {
+                let Some(Claim { split, weight }) = claims.next() else { return false };
+                let settlement = sharing.settle(split, *weight, totals.credit);
+                let Fate::Survives(state) = split.fate else {
+                    totals.died += usize::from(account.is_first);
+                    totals.bequeathed += settlement.bequest;
+                    totals.death_benefits += split.benefit;
+                    return false;
+                };
+                let charges = options[usize::from(account.option)].charges;
+                totals.paid += charges.net(settlement.paid_late);
+                totals.paid_late += settlement.paid_late;
+                totals.assets += settlement.closing;
+                account.holding = split.carried(settlement);
+                account.state = state;
+                true
+            },
+        );
         totals
     }
 }

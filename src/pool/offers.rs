@@ -6,7 +6,7 @@ use super::classes::Classes;
 use super::cohorts::Cohorts;
 use super::schedule::Sale;
 use super::tariffs::Tariffs;
-use super::{Design, Profile, Spouse};
+use super::{Design, Group, Profile, Spouse};
 use crate::contract::year::net_growth;
 use crate::contract::{Contract, Cover, Leg, Lives, PricedPath, Strategy};
 
@@ -30,6 +30,8 @@ pub struct Part {
 
 /// The products, as one kind of household meets them in its year of entry.
 pub struct Offer {
+    /// Counted from 0 in its year. Offers share one if they differ only in what pricing does not see.
+    pub number: usize,
     pub profile: Profile,
     pub spouse: Option<Spouse>,
     /// The member's class and birth cohort, as [classes](super::classes) count them.
@@ -56,6 +58,8 @@ pub struct Offers {
     pub unpooled: Tariffs,
     /// By year, and then by [`key`].
     years: Vec<HashMap<u64, Offer>>,
+    /// Those of the latest year.
+    numbers: HashMap<(Profile, Option<Spouse>), usize>,
 }
 
 /// A class and a spouse as one word, which is quick to look up.
@@ -106,10 +110,12 @@ impl Offers {
             cohorts: Cohorts::new(classes, spouse_classes),
             unpooled: Tariffs::default(),
             years: Vec::new(),
+            numbers: HashMap::new(),
         };
         let drawn = design.drawn_households();
         for t in 0..design.years {
             offers.years.push(HashMap::new());
+            offers.numbers.clear();
             for &(profile, spouse, _) in drawn.iter().filter(|_| design.may_draw_in(t)) {
                 offers.add(design, profile, spouse, t);
             }
@@ -147,7 +153,16 @@ impl Offers {
         });
         let counted_in = self.cohorts.add(design, profile, spouse, t);
         let born = class % self.classes.cohorts;
-        let offer = Offer { profile, spouse, class, born, parts, notional, counted_in };
+        let priced_alike = |group: &Group| {
+            group.pricing_multiplier == design.groups[usize::from(profile.group)].pricing_multiplier
+        };
+        let first_alike = Profile {
+            group: design.groups.iter().position(priced_alike).unwrap_or(0) as u8,
+            ..profile
+        };
+        let next = self.numbers.len();
+        let number = *self.numbers.entry((first_alike, spouse)).or_insert(next);
+        let offer = Offer { number, profile, spouse, class, born, parts, notional, counted_in };
         self.years[t].insert(key(class, spouse), offer);
     }
 

@@ -1,30 +1,24 @@
 //! One run of the pool, year by year.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::Followed;
+use super::census::{Census, Income, Means, Queue, Queues, notional_rate};
 use super::engine::{Accounts, Engine};
 use super::entrants::{Batch, Intake};
 use super::growth::GrowthByYear;
+use super::history::History;
 use super::ledger::Trace;
 use super::prices::Prices;
-use super::sales::{Member, Sales};
+use super::sales::{LeastPremiums, Member, Sales};
 use super::schedule::Outlook;
 use super::shared::Pool;
+use super::statement::Statement;
 use super::true_mortality::TrueMortality;
 use super::unpooled::UnpooledPrices;
-use super::year::{Conditions, Totals};
+use super::year::{Conditions, PoolYear};
 use crate::market::MarketPath;
-
-#[derive(Clone, Copy, Debug)]
-pub struct PoolYear {
-    /// Households with a tontine, after the year's entrants and before its deaths.
-    pub members: usize,
-    pub joined: usize,
-    /// The entrants who are not on the roster, whatever they hold.
-    drawn: usize,
-    pub totals: Totals,
-}
 
 /// The latest run, and the memory that the next one reuses.
 pub struct Run<'a> {
@@ -41,6 +35,8 @@ pub struct Run<'a> {
     net_growth: GrowthByYear,
     pub(super) mortality: TrueMortality,
     accounts: Accounts,
+    /// If the design has one.
+    pub census: Option<Census<'a>>,
 }
 
 impl<'a> Run<'a> {
@@ -56,6 +52,7 @@ impl<'a> Run<'a> {
             net_growth: GrowthByYear::default(),
             mortality: TrueMortality::new(&pool.trends),
             accounts: Accounts::new(engine, pool.classes),
+            census: None,
         }
     }
 
@@ -70,8 +67,8 @@ impl<'a> Run<'a> {
         self.mortality.project(design, &self.pool.trends, &shock);
         let outlook =
             Outlook { annuity_rates: self.market.annuity_rate.clone(), shock: Some(shock) };
-        let has_unpooled = design.take_up.is_some() || design.census.is_some();
-        if has_unpooled && UnpooledPrices::are_random(design) {
+
+        if design.census.is_some() && UnpooledPrices::are_random(design) {
             let tariffs = &self.pool.offers().unpooled;
             self.unpooled_prices = Some(UnpooledPrices::new(design, tariffs, outlook.clone()));
         }
@@ -89,6 +86,9 @@ impl<'a> Run<'a> {
         self.years.clear();
 
         let mut intake = Intake::new(&pool.sampler, &self.mortality, number);
+        let mut census = Census::new(pool.design);
+        let mut queues = Queues::default();
+        let mut least = LeastPremiums::default();
         let mut members = 0;
         // Those who hold no tontine count here too, and so do their deaths, by year.
         let mut households = 0;
@@ -104,13 +104,33 @@ impl<'a> Run<'a> {
                 }
                 Accounts::Members(accounts) => {
                     let sales = pool.sales(&self.prices, self.unpooled_prices.as_ref());
+                    let history = History { sales, growth: &self.growth, years: &[] };
                     let mut admit = |member: &Member| {
                         if !accounts.admit(member, &sales.offers.cohorts) {
                             joined -= 1;
                             leaving[member.deaths.last()] += 1;
                         }
                     };
-                    intake.year(t, drawn, |batch| sales.each_member(&batch, t, &mut admit));
+                    match &mut census {
+                        None => intake.year(t, drawn, |batch| {
+                            sales.each_member(&batch, t, &mut least, &mut admit)
+                        }),
+                        Some(census) => {
+                            let mut serve = |queue: Queue<'a>| {
+                                queue.members().for_each(|member| admit(&member));
+                                census.enter(&history, queue);
+                            };
+                            intake.year(t, drawn, |batch| {
+                                sales.each_member(&batch, t, &mut least, |member| {
+                                    queues.push(member)
+                                });
+                                if queues.are_full() {
+                                    queues.serve(&mut serve);
+                                }
+                            });
+                            queues.serve(serve);
+                        }
+                    }
                     accounts.close_year(pool.household_conditions(t, &self.prices, &self.growth))
                 }
             };
@@ -118,9 +138,13 @@ impl<'a> Run<'a> {
             members = members + joined - totals.died;
             households = households + listed + drawn - totals.died - leaving[t];
         }
+        if let Some(census) = &mut census {
+            census.finish(&self.history());
+        }
+        self.census = census;
     }
 
-    pub(super) fn sales(&self) -> Sales<'_> {
+    pub(super) fn sales(&self) -> Sales<'a, '_> {
         self.pool.sales(&self.prices, self.unpooled_prices.as_ref())
     }
 
@@ -139,6 +163,41 @@ impl<'a> Run<'a> {
         for (t, year) in self.years.iter().enumerate() {
             intake.year(t, year.drawn, |batch| take(t, batch));
         }
+    }
+
+    /// Hands `take` every household again, in order of entry.
+    pub fn each_member(&self, mut take: impl FnMut(&Member)) {
+        let sales = self.sales();
+        let mut least = LeastPremiums::default();
+        self.replay(|entry, batch| sales.each_member(&batch, entry, &mut least, &mut take));
+    }
+
+    pub(super) fn history(&self) -> History<'_> {
+        History { sales: self.sales(), growth: &self.growth, years: &self.years }
+    }
+
+    pub fn years_of(&self, member: &Member) -> Range<usize> {
+        member.years(self.years.len())
+    }
+
+    /// The household's statement for each of its years.
+    pub fn statements(&self, member: &Member) -> Vec<Statement> {
+        self.history().statements(member, self.trace())
+    }
+
+    /// Its income in each of those years. It is empty without a census.
+    pub fn incomes(&self, member: &Member, statements: &[Statement]) -> Vec<Income> {
+        let design = self.pool.design;
+        let Some(incomes) = &design.census else { return Vec::new() };
+        let notional_annuity = member.premium * notional_rate(self.sales(), member);
+        let income = |((t, state, fate), year): (_, &Statement)| {
+            Means::new(design, incomes, member, t, state).income(
+                year.pension,
+                notional_annuity,
+                fate,
+            )
+        };
+        member.fates(design.years).zip(statements).map(income).collect()
     }
 
     pub fn true_rate(&self, followed: Followed, t: usize) -> f64 {
@@ -205,6 +264,7 @@ mod tests {
     use crate::contract::factor::annuity_due;
     use crate::contract::sharing::{Fairness, nominal_gain, pro_rata};
     use crate::pool::Design;
+    use crate::pool::year::Totals;
     use crate::study::Study;
 
     /// Men of 80 in one fund, all paid at once.

@@ -6,7 +6,7 @@ use super::Design;
 use super::entrants::Batch;
 use super::offers::{Held, Offer, Offers, Part};
 use super::prices::CohortTerms;
-use super::take_up::TakeUp;
+use super::take_up::{LeastPension, TakeUp};
 use super::unpooled::{Schedule, UnpooledPrices};
 use crate::contract::year::annuity_payout;
 use crate::contract::{Contract, Fate, Product, State};
@@ -24,6 +24,16 @@ impl Deaths {
     #[inline(always)]
     pub fn fate(self, t: usize) -> Fate {
         Fate::of(usize::from(self.member) > t, usize::from(self.spouse) > t)
+    }
+
+    /// The year of the next, for a household in this `state`.
+    #[inline(always)]
+    pub fn next(self, state: State) -> u16 {
+        match state {
+            State::Member => self.member,
+            State::Both => self.member.min(self.spouse),
+            State::Spouse => self.spouse,
+        }
     }
 
     /// The year after which nobody is left.
@@ -80,16 +90,36 @@ impl<'a> Member<'a> {
     }
 }
 
-/// The offers, and all their prices.
-#[derive(Clone, Copy)]
-pub struct Sales<'a> {
-    pub design: &'a Design,
-    pub offers: &'a Offers,
-    pub pooled: &'a CohortTerms,
-    pub unpooled: &'a UnpooledPrices,
+/// The latest year's least premiums, by offer and product. Each is worked out when first needed.
+#[derive(Default)]
+pub struct LeastPremiums {
+    year: usize,
+    premiums: Vec<Option<f64>>,
 }
 
-impl<'a> Sales<'a> {
+impl LeastPremiums {
+    #[inline(always)]
+    fn get(&mut self, t: usize, place: usize, work_out: impl FnOnce() -> f64) -> f64 {
+        if std::mem::replace(&mut self.year, t) != t {
+            self.premiums.clear();
+        }
+        if self.premiums.len() <= place {
+            self.premiums.resize(place + 1, None);
+        }
+        *self.premiums[place].get_or_insert_with(work_out)
+    }
+}
+
+/// The offers, and all their prices.
+#[derive(Clone, Copy)]
+pub struct Sales<'a, 'run> {
+    pub design: &'a Design,
+    pub offers: &'a Offers,
+    pub pooled: &'run CohortTerms,
+    pub unpooled: &'run UnpooledPrices,
+}
+
+impl<'a, 'run> Sales<'a, 'run> {
     #[inline(always)]
     pub fn contract(&self, held: Held) -> &'a Contract {
         match held {
@@ -99,7 +129,7 @@ impl<'a> Sales<'a> {
     }
 
     #[inline(always)]
-    pub fn schedule(&self, tariff: usize) -> &'a Schedule {
+    pub fn schedule(&self, tariff: usize) -> &'run Schedule {
         self.unpooled.schedule(self.design, &self.offers.unpooled, tariff)
     }
 
@@ -122,26 +152,27 @@ impl<'a> Sales<'a> {
         offer.parts(product).iter().filter(|part| part.pays_first).map(of_part).sum()
     }
 
-    /// The least premium that buys a `product` in year `t`, and the product of those who have less.
-    #[inline(always)]
+    /// The least premium that buys a `product` in year `t`.
     pub fn least_premium(
         &self,
-        take_up: &TakeUp,
+        least: LeastPension,
         offer: &Offer,
         product: usize,
         t: usize,
-    ) -> Option<(f64, usize)> {
-        let least = take_up.least[product]?;
-        Some((least.pension / self.pension_rate(offer, product, t), least.otherwise))
+    ) -> f64 {
+        least.pension / self.pension_rate(offer, product, t)
     }
 
     /// Gives the member their products, by a uniform `draw`.
     #[inline(always)]
-    fn choose(&self, take_up: &TakeUp, member: &mut Member, draw: f64) {
+    fn choose(&self, take_up: &TakeUp, member: &mut Member, draw: f64, known: &mut LeastPremiums) {
         let Member { offer, premium, entry, .. } = *member;
-        let affordable = |wanted: usize| match self.least_premium(take_up, offer, wanted, entry) {
-            Some((least, otherwise)) if premium < least => otherwise,
-            _ => wanted,
+        let mut affordable = |wanted: usize| {
+            let Some(least) = take_up.least[wanted] else { return wanted };
+            let place = offer.number * take_up.least.len() + wanted;
+            let needed =
+                known.get(entry, place, || self.least_premium(least, offer, wanted, entry));
+            if premium < needed { least.otherwise } else { wanted }
         };
         let (wanted, second_draw) = match member.listed.filter(|_| take_up.is_on_roster) {
             Some(place) => {
@@ -164,7 +195,13 @@ impl<'a> Sales<'a> {
 
     /// Hands `take` each household of a batch that joins in year `t`.
     #[inline(always)]
-    pub fn each_member(&self, batch: &Batch, t: usize, mut take: impl FnMut(&Member<'a>)) {
+    pub fn each_member(
+        &self,
+        batch: &Batch,
+        t: usize,
+        known: &mut LeastPremiums,
+        mut take: impl FnMut(&Member<'a>),
+    ) {
         for (i, &class) in batch.class.iter().enumerate() {
             let married = batch.married(i);
             let offer =
@@ -182,7 +219,7 @@ impl<'a> Sales<'a> {
                 without_tontines: offer.profile.option.into(),
             };
             if let Some(take_up) = &self.design.take_up {
-                self.choose(take_up, &mut member, uniform(batch.choice[i]));
+                self.choose(take_up, &mut member, uniform(batch.choice[i]), known);
             }
             take(&member);
         }

@@ -2,6 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
+use super::census::Queue;
 use super::classes::{Classes, Span};
 use super::cohorts::{Cohort, Cohorts};
 use super::engine::Engine;
@@ -79,11 +80,12 @@ impl<'a> Pool<'a> {
         let each_run = match engine {
             Engine::Ledger => 12.0 * table,
             Engine::Members => {
-                2.0 * table + MemberLoop::BYTES_PER_MEMBER * design.most_accounts(size)
+                let waiting = design.census.map_or(0, |_| Queue::BYTES_PER_MEMBER) as f64;
+                2.0 * table + (MemberLoop::BYTES_PER_MEMBER + waiting) * design.most_accounts(size)
             }
         };
         let mut terms = 0.0;
-        if engine == Engine::Members || !design.is_plain() || design.census.is_some() {
+        if engine == Engine::Members || !design.is_plain() {
             let of_a_run = usize::from(UnpooledPrices::are_random(design))
                 + usize::from(Prices::follow_mortality(design));
             let tables = 1 + of_a_run * threads;
@@ -104,11 +106,11 @@ impl<'a> Pool<'a> {
     }
 
     /// At these `prices`. Withdrawals and annuities are at a run's own, or else at the typical ones.
-    pub(super) fn sales<'c>(
+    pub(super) fn sales<'c: 'run, 'run>(
         &'c self,
-        prices: &'c Prices,
-        unpooled: Option<&'c UnpooledPrices>,
-    ) -> Sales<'c> {
+        prices: &'run Prices,
+        unpooled: Option<&'run UnpooledPrices>,
+    ) -> Sales<'c, 'run> {
         let design = self.design;
         let offers = self.offers();
         let typical = || UnpooledPrices::new(design, &offers.unpooled, Outlook::typical(design));

@@ -6,7 +6,7 @@ use super::Design;
 use super::prices::Prices;
 use super::schedule::{Editions, Outlook, Sale, Tables};
 use super::tariffs::Tariffs;
-use crate::contract::{State, Terms};
+use crate::contract::{ByState, State, Terms};
 
 /// One tariff's terms. Each list is by year from the tariff's first, and the first two then by state.
 pub struct Schedule {
@@ -40,13 +40,15 @@ impl Schedule {
         self.earned[t - self.first]
     }
 
-    /// What an insurer holds for this `reference` pension as year `t` opens.
+    /// F by state as year `t` opens. It is 0 once nobody can be alive.
     #[inline(always)]
-    pub fn reserve(&self, t: usize, state: State, reference: f64) -> f64 {
-        match self.terms.get(self.place(t, state)) {
-            Some(terms) if terms.pension_rate > 0.0 => reference / terms.pension_rate,
-            _ => 0.0,
+    pub fn factors(&self, t: usize) -> ByState<f64> {
+        let mut factors = [0.0; 3];
+        let by_state = self.terms.iter().skip(self.place(t, State::Member)).take(self.states);
+        for (factor, terms) in factors.iter_mut().zip(by_state) {
+            *factor = if terms.pension_rate > 0.0 { 1.0 / terms.pension_rate } else { 0.0 };
         }
+        factors
     }
 }
 

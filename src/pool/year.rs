@@ -65,3 +65,13 @@ impl Totals {
         if self.fair_credits > 0.0 { self.released / self.fair_credits } else { f64::NAN }
     }
 }
+
+#[derive(Clone, Copy, Debug)]
+pub struct PoolYear {
+    /// Households with a tontine, after the year's entrants and before its deaths.
+    pub members: usize,
+    pub joined: usize,
+    /// The entrants who are not on the roster, whatever they hold.
+    pub drawn: usize,
+    pub totals: Totals,
+}

@@ -9,8 +9,9 @@ pub use tally::Tally;
 
 use super::history::History;
 use super::offers::{Held, Offer};
+use super::statement::ContractYear;
 use super::{Member, Profile, Run};
-use crate::contract::State;
+use crate::contract::{Holding, State};
 
 /// Each cell's sums over the years of a run.
 pub fn tally(cells: &Cells, run: &Run) -> Vec<Tally> {
@@ -45,21 +46,25 @@ fn add_tontine(
     let Offer { profile, spouse, .. } = *member.offer;
     let lives = &history.sales.offers.cohorts.all[cohort];
     let mut of_life = Tally::default();
-    history.tontine(member, cohort, share * member.premium, |t, statement, midyear| {
+    let mut holding = Holding::new(share * member.premium);
+    for (t, state, fate) in member.fates(run.years.len()) {
+        let year = history.tontine_year(member, cohort, t, state);
+        let midyear = year.open(holding);
+        let statement = year.settle(&mut holding, fate);
         let gain = statement.credit - statement.forfeited;
         let mut tally = Tally { gain, at_risk: midyear.at_risk, ..Tally::default() };
-        statement.state.each_fate(lives.mortality(run.mortality.rates(t)), |fate, chance| {
+        state.each_fate(lives.mortality(run.mortality.rates(t)), |fate, chance| {
             tally.add_risk(chance, midyear.split(fate).released);
         });
         // A widowed spouse goes by their own age.
-        let widowed = spouse.filter(|_| statement.state == State::Spouse);
+        let widowed = spouse.filter(|_| state == State::Spouse);
         let entry_age = widowed.map_or(profile.age, |spouse| spouse.age);
         tallies[cells.of_age(usize::from(entry_age) + t - member.entry)] += tally;
-        if let Some(cell) = cells.of_state(statement.state) {
+        if let Some(cell) = cells.of_state(state) {
             tallies[cell] += tally;
         }
         of_life += tally;
-    });
+    }
     tallies[cells.of_premium(member.premium)] += of_life;
     for cell in cells.of_profile(Profile { option: member.product as u8, ..profile }) {
         tallies[cell] += of_life;

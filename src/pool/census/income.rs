@@ -1,8 +1,8 @@
 //! A household's state pension, and whether it is poor.
 
-use crate::contract::{State, StatePension};
+use crate::contract::{Fate, State, StatePension, Test};
 use crate::pool::sales::Sales;
-use crate::pool::{Incomes, Member, Run, Statement};
+use crate::pool::{Design, Incomes, Member};
 
 /// One household's, in one year.
 #[derive(Clone, Copy, Default)]
@@ -15,84 +15,84 @@ pub struct Income {
     pub is_poor: bool,
 }
 
-/// A person's claim on the state pension, in years of the study.
-#[derive(Clone, Copy)]
-struct Claimant {
-    due_from: usize,
-    death: usize,
+/// The notional annuity that a unit of the member's premium buys, or 0 where that is not the test.
+pub fn notional_rate(sales: Sales, member: &Member) -> f64 {
+    let terms = |tariff| sales.schedule(tariff).terms(member.entry, member.state_on_entry());
+    member.offer.notional.map_or(0.0, |tariff| terms(tariff).pension_rate)
 }
 
-/// All that decides a household's income, but for its own pension.
+/// All that decides a year's income but a household's own money. It is the same for all who met one
+/// offer and are in one state.
+#[derive(Clone, Copy)]
 pub struct Means {
-    state_pension: Option<StatePension>,
-    /// What the notional annuity leaves to the member, and to a widowed spouse, if it is the test.
-    on_reference: Option<[f64; 2]>,
-    member: Claimant,
-    spouse: Claimant,
+    state: State,
+    /// That of whoever gets the pension, the member or a widowed spouse, if they are old enough.
+    own: Option<StatePension>,
+    /// Their share of the notional annuity.
+    share: f64,
+    /// While the member lives, none of the pension is the spouse's, so this is whole once it is due.
+    spouses: f64,
     late: f64,
-    /// The poverty lines of one person and of a couple.
-    lines: [f64; 2],
+    poverty_line: f64,
 }
 
 impl Means {
-    /// `None` unless the run has a census.
-    pub fn of(run: &Run, member: &Member) -> Option<Self> {
-        Some(Self::new(run.sales(), run.pool.design.census.as_ref()?, member))
-    }
-
     #[inline(always)]
-    pub(super) fn new(sales: Sales, incomes: &Incomes, member: &Member) -> Self {
-        let Incomes { state_pension, poverty_line, equivalence_scale } = *incomes;
-        let benefits = sales.design.benefits;
-        let offer = member.offer;
-        let on_reference = state_pension.zip(offer.notional).map(|(state_pension, tariff)| {
-            let terms = sales.schedule(tariff).terms(member.entry, member.state_on_entry());
-            let annuity = member.premium * terms.pension_rate;
-            [annuity, benefits.survivor_share * annuity].map(|base| state_pension.on(base))
-        });
-        let from_age = state_pension.map_or(0, |pension| pension.from_age);
-        let claimant = |age: u8, death: u16| Claimant {
-            due_from: member.entry + from_age.saturating_sub(age.into()) as usize,
-            death: death.into(),
+    pub fn new(
+        design: &Design,
+        incomes: &Incomes,
+        member: &Member,
+        t: usize,
+        state: State,
+    ) -> Self {
+        let due_at = |entry_age: u8| {
+            let age = usize::from(entry_age) + t - member.entry;
+            incomes.state_pension.filter(|pension| age >= pension.from_age as usize)
         };
-        let line = poverty_line.unwrap_or(0.0);
+        let members = due_at(member.offer.profile.age);
+        let spouses = member.offer.spouse.and_then(|spouse| due_at(spouse.age));
+        let is_couple = state == State::Both;
+        let needs = if is_couple { incomes.equivalence_scale } else { 1.0 };
         Self {
-            state_pension,
-            on_reference,
-            member: claimant(offer.profile.age, member.deaths.member),
-            spouse: claimant(offer.spouse.map_or(0, |spouse| spouse.age), member.deaths.spouse),
-            late: benefits.payments.late(),
-            lines: [line, equivalence_scale * line],
+            state,
+            own: if state.has_member() { members } else { spouses },
+            share: if state.has_member() { 1.0 } else { design.benefits.survivor_share },
+            spouses: spouses.filter(|_| is_couple).map_or(0.0, |pension| pension.amount),
+            late: design.benefits.payments.late(),
+            // An income that is set at the line must not fall below it by rounding.
+            poverty_line: needs * incomes.poverty_line.unwrap_or(0.0) * (1.0 - 1e-12),
         }
     }
 
+    /// The pension, and the notional annuity, up to which the state pension is whole by either test.
+    pub fn whole_up_to(&self) -> (f64, f64) {
+        let base = self.own.map_or(f64::INFINITY, |own| own.full_below);
+        (base, if self.share > 0.0 { base / self.share } else { f64::INFINITY })
+    }
+
+    /// The pension below which a household with the whole state pension is poor.
+    pub fn poor_below(&self) -> f64 {
+        self.poverty_line - self.own.map_or(0.0, |own| own.amount) - self.spouses
+    }
+
     #[inline(always)]
-    pub fn income(&self, t: usize, year: &Statement) -> Income {
-        let mut income = Income::default();
-        let mut rate = year.pension;
-        if let Some(state_pension) = &self.state_pension {
-            let mut pay = |claimant: Claimant, amount: f64, on_paid: f64| {
-                if t >= claimant.due_from {
-                    let share = if t < claimant.death { 1.0 } else { 1.0 - self.late };
-                    rate += amount;
-                    income.state_pension += share * amount;
-                    income.state_pension_on_paid += share * on_paid;
-                }
-            };
-            let on_paid = state_pension.on(year.pension);
-            let [member, widowed] = self.on_reference.unwrap_or([on_paid; 2]);
-            match year.state {
-                State::Member => pay(self.member, member, on_paid),
-                State::Spouse => pay(self.spouse, widowed, on_paid),
-                State::Both => {
-                    pay(self.member, member, on_paid);
-                    // While the member lives, none of the pension is the spouse's.
-                    pay(self.spouse, state_pension.amount, state_pension.amount);
-                }
-            }
+    pub fn income(&self, pension: f64, notional_annuity: f64, fate: Fate) -> Income {
+        let on_paid = self.own.map_or(0.0, |own| own.on(pension));
+        let own = match self.own {
+            Some(own) if own.test != Test::Paid => own.on(self.share * notional_annuity),
+            _ => on_paid,
+        };
+        let (holder_lives, spouse_lives) = match fate {
+            Fate::Survives(next) if next == self.state => (true, true),
+            Fate::Survives(next) => (next.has_member(), !next.has_member()),
+            Fate::Dies => (false, false),
+        };
+        let paid = |rate: f64, lives: bool| if lives { rate } else { (1.0 - self.late) * rate };
+        let to_spouse = paid(self.spouses, spouse_lives);
+        Income {
+            state_pension: paid(own, holder_lives) + to_spouse,
+            state_pension_on_paid: paid(on_paid, holder_lives) + to_spouse,
+            is_poor: pension + own + self.spouses < self.poverty_line,
         }
-        // An income that is set at the line must not fall below it by rounding.
-        income.is_poor = rate < self.lines[usize::from(year.state == State::Both)] * (1.0 - 1e-12);
-        income
     }
 }
