@@ -1035,6 +1035,17 @@ stress-revised =
         [one] Every year
        *[other] Every { $years } years
     } the pricing table is revised for lasting changes. Tontines and withdrawals are repriced, and annuities are not.
+caveat-sample = This is a sample: each simulated household stands for { NUMBER($represents, useGrouping: "true") }, and the population's totals are grossed up. The pool's own luck is that of the sample, so its group gain, its pensions and the bands of the totals swing more than the real ones would. `pool.represents = 1` simulates everyone.
+caveat-one-of-the-pools = The members are split among { $managers } equal pools, and one of those is simulated.
+left-out-switching = Choice after entry: nobody switches fund or product.
+stress-groups-known = Pricing knows each household's mortality group, and prices it on its own mortality.
+stress-groups-unknown = Pricing does not know anyone's mortality group: all are priced on one table.
+stress-groups-learnt = Each revision moves the tontine's table to the mix of those who have joined it.
+borrowed-new-pensioners = the number of new pensioners
+borrowed-least-pension = the least pension that may be bought
+borrowed-take-up = take-up
+borrowed-health-groups = the mortality groups, and who among them takes what
+borrowed-poverty-line = the poverty line
 
 ## Report: any study
 
@@ -1462,6 +1473,96 @@ launch-mean = Mean pension
 launch-by-deaths = Moved so far by deaths in the pool
 launch-caption = Each range holds nine runs in ten. The group gain is the year's credits over those that pricing expects, and is 0 if nobody dies. It swings widely in a young pool, but the credits are then a small part of the balance.
 launch-between = between { $low } and { $high }
+
+## Report: the whole population
+total-people = People
+total-pensions = Pensions paid
+total-bequests = Bequests
+total-state-pension = State pension
+total-on-paid = State pension, were it tested on the pension paid
+total-fees = Fees and commissions
+total-insurers = Insurers' gain
+total-assets = Balances and reserves
+total-exhausted = Households with nothing left
+total-poor = People in poverty
+total-poverty = Share in poverty
+total-unit =
+    { $has_currency ->
+        [true] { $size ->
+            [billions] { $currency } billions
+            [millions] { $currency } millions
+           *[units] { $currency }
+        }
+       *[false] { $size ->
+            [billions] billions
+            [millions] millions
+           *[units] the scenario's money
+        }
+    }
+population-page-title = Who holds what, what it costs, and who is poor
+population-title = The whole population
+population-caption = Figures are means over the runs. Money is real, and for one year.
+population-scope =
+    { $has_roster ->
+        [true] Only the roster and later entrants are counted. Later entrants' balances, and any take-up that the roster does not give, are assumptions.
+       *[false] Only those who join from { $year } on are counted: today's pensioners are not in it. Balances and take-up are assumptions.
+    }
+population-all = All
+population-by-product = Who holds what
+population-by-product-caption = The means in { $year }. People include spouses. Products draw households with different balances, so a lower poverty share is not the product's doing.
+population-people-by-product = People, by product
+population-paid = Paid each year: the mean, with its 5th to 95th percentile
+effect-title = What offering the tontine changes
+effect-caption = Both sides have the same people, markets and deaths, so each ± is a paired standard error. Without the tontine, those who wanted it choose as the others in their group do. Money is real, and for one year.
+effect-without = Without, { $year }
+effect-with = With, { $year }
+effect-difference = Change, { $year }
+effect-same = the same
+effect-unclear = not clearly different
+effect-from-nothing = up from nothing
+effect-by =
+    { $share } { $is_higher ->
+        [true] higher
+       *[false] lower
+    }
+effect-pensions = In { $year }, { $holders } of people have a tontine. Against the same year without it, pensions paid are { $pensions }, bequests are { $bequests }, and the number of households with nothing left is { $exhausted }.
+effect-poverty = In that year { $with } of people are poor, against { $without } without the tontine. The change, in people, is { $people }.
+effect-cost-unchanged = The state pension costs the same in every year, because its test does not depend on the product.
+effect-cost-on-paid = Were it tested on the pension paid, the product could matter. Against no tontine, its cost in { $year } would be { $on_paid }.
+effect-cost = The state pension is tested on the pension paid, and its cost is then { $change }.
+effect-too-few-runs = With fewer than { $least } runs, no change is called clear.
+cost-title = The state's bill
+cost-caption = The yearly cost, in { $unit }. The scenario tests each person on the annuity that their premium would have bought, which no choice of product changes. With `tested_on = "paid"`, a product that pays more costs the state less, and one that runs down costs it more.
+cost-on-reference = Tested on the notional annuity
+cost-on-paid = Tested on the pension paid
+cost-tontines-part = The tontine's effect on that
+poverty-title = Who is poor
+poverty-caption = A person is poor if their household's pensions, the state's included, come to less than { $line }; a couple's are first divided by the equivalence scale. No other income is counted. These are the shares in { $year }, in percent. The widowed are those whose spouse has died since entry, and a dash marks too few people.
+poverty-effect-caption = What offering the tontine does to each share, in percentage points, with its paired standard error:
+poverty-under-65 = Under 65
+poverty-men = Men, not widowed
+poverty-widowers = Widowers
+poverty-women = Women, not widowed
+poverty-widows = Widows
+managers-title = One pool, or one for each manager?
+managers-little = Splitting the country into { $pools } pools changes little by { $year }: a pool's size accounts for { $share } of the variance of the pension.
+managers-matters =
+    With { $pools ->
+        [one] one pool
+       *[other] { $pools } pools
+    }, size does matter: by { $year } it accounts for { $share } of the variance of the pension.
+managers-finding =
+    { $pools ->
+        [one] One countrywide pool starts with { $members } members
+       *[other] With { $pools } pools, each starts with { $members } members
+    }. Nine times in ten, its deaths have moved the pension by { $low } to { $high } by { $year }.
+managers-under = under { $share }
+managers-pools = Pools
+managers-members = Members of each, { $year }
+managers-by-deaths = Pension moved by the pool's deaths
+managers-by-markets = By markets
+managers-variance = Size's share of the variance
+managers-caption = { $who }, in { $year }. Each range holds nine runs in ten. The pool's deaths include changes in everyone's mortality since the last revision, which no size removes. Size is said to matter from { $limit } of the variance. Nobody changes manager, and a small pool's higher costs are left out.
 
 ## Report: sweeps
 

@@ -1109,6 +1109,17 @@ stress-revised =
         [one] Cada año
        *[other] Cada { $years } años
     } la tabla de cálculo se revisa según los cambios duraderos. Las tontinas y los retiros se recalculan, y las rentas vitalicias no.
+caveat-sample = Esto es una muestra: cada hogar simulado representa a { NUMBER($represents, useGrouping: "true") }, y los totales de la población se expanden. La suerte del grupo es la de la muestra, así que su ganancia, sus pensiones y las bandas de los totales varían más que las reales. `pool.represents = 1` simula a todos.
+caveat-one-of-the-pools = Los afiliados se reparten entre { $managers } grupos iguales, y se simula uno de ellos.
+left-out-switching = La elección después de entrar: nadie se cambia de fondo ni de modalidad.
+stress-groups-known = El cálculo conoce el grupo de mortalidad de cada hogar, y usa su propia mortalidad.
+stress-groups-unknown = El cálculo no conoce el grupo de mortalidad de nadie: todos usan una misma tabla.
+stress-groups-learnt = Cada revisión ajusta la tabla de la tontina a la mezcla de quienes han entrado en ella.
+borrowed-new-pensioners = el número de nuevos pensionados
+borrowed-least-pension = la pensión mínima que se puede comprar
+borrowed-take-up = la adopción de cada modalidad
+borrowed-health-groups = los grupos de mortalidad, y qué elige cada uno
+borrowed-poverty-line = la línea de pobreza
 
 ## Report: any study
 
@@ -1528,6 +1539,96 @@ launch-mean = Pensión media
 launch-by-deaths = Efecto acumulado de las muertes del grupo
 launch-caption = Cada rango contiene nueve de cada diez simulaciones. La ganancia del grupo son los créditos del año sobre los que espera el cálculo, y es 0 si nadie muere. Oscila mucho en un grupo joven, pero los créditos son entonces una parte pequeña del saldo.
 launch-between = entre { $low } y { $high }
+
+## Report: the whole population
+total-people = Personas
+total-pensions = Pensiones pagadas
+total-bequests = Herencias
+total-state-pension = Pensión estatal
+total-on-paid = Pensión estatal, si se midiera con la pensión pagada
+total-fees = Comisiones
+total-insurers = Ganancia de las aseguradoras
+total-assets = Saldos y reservas
+total-exhausted = Hogares sin saldo
+total-poor = Personas en pobreza
+total-poverty = Tasa de pobreza
+total-unit =
+    { $has_currency ->
+        [true] { $size ->
+            [billions] miles de millones de { $currency }
+            [millions] millones de { $currency }
+           *[units] { $currency }
+        }
+       *[false] { $size ->
+            [billions] miles de millones
+            [millions] millones
+           *[units] moneda del escenario
+        }
+    }
+population-page-title = Quién tiene qué, cuánto cuesta y quién es pobre
+population-title = Toda la población
+population-caption = Las cifras son medias de las simulaciones. El dinero es real, y de un año.
+population-scope =
+    { $has_roster ->
+        [true] Solo se cuenta a la nómina y a quienes entran después. Los saldos de estos, y toda elección de modalidad que la nómina no indique, son supuestos.
+       *[false] Solo se cuenta a quienes entran desde { $year }: los pensionados actuales no están incluidos. Los saldos y la adopción de cada modalidad son supuestos.
+    }
+population-all = Total
+population-by-product = Quién tiene qué
+population-by-product-caption = Las medias en { $year }. Las personas incluyen a los cónyuges. Cada modalidad atrae hogares con saldos distintos, así que una pobreza menor no es obra de la modalidad.
+population-people-by-product = Personas, por modalidad
+population-paid = Pagado cada año: la media, con sus percentiles 5 a 95
+effect-title = Qué cambia al ofrecer la tontina
+effect-caption = Ambos lados tienen las mismas personas, mercados y muertes, así que cada ± es un error estándar pareado. Sin la tontina, quienes la querían eligen como los demás de su grupo. El dinero es real, y de un año.
+effect-without = Sin, { $year }
+effect-with = Con, { $year }
+effect-difference = Cambio, { $year }
+effect-same = el mismo
+effect-unclear = difícil de distinguir
+effect-from-nothing = mayor que cero, que era su valor
+effect-by =
+    { $share } { $is_higher ->
+        [true] mayor
+       *[false] menor
+    }
+effect-pensions = En { $year }, el { $holders } de las personas tiene una tontina. Frente al mismo año sin ella, el total de pensiones es { $pensions }, el de herencias es { $bequests }, y el número de hogares sin saldo es { $exhausted }.
+effect-poverty = Ese año el { $with } de las personas es pobre, frente al { $without } sin la tontina. El cambio, en personas, es { $people }.
+effect-cost-unchanged = La pensión estatal cuesta lo mismo en todos los años, porque su focalización no depende de la modalidad.
+effect-cost-on-paid = Si se focalizara por la pensión pagada, la modalidad podría importar. Frente a no tener tontina, su costo en { $year } sería { $on_paid }.
+effect-cost = La pensión estatal se focaliza por la pensión pagada, y su costo es entonces { $change }.
+effect-too-few-runs = Con menos de { $least } simulaciones, ningún cambio se da por claro.
+cost-title = El costo fiscal
+cost-caption = El costo anual, en { $unit }. El escenario mide a cada persona por la renta vitalicia que habría comprado su prima, que ninguna modalidad cambia. Con `tested_on = "paid"`, una modalidad que paga más le cuesta menos al Estado, y una que decrece le cuesta más.
+cost-on-reference = Según la renta vitalicia nocional
+cost-on-paid = Según la pensión pagada
+cost-tontines-part = Efecto de la tontina en ello
+poverty-title = Quién es pobre
+poverty-caption = Una persona es pobre si las pensiones de su hogar, incluida la estatal, suman menos de { $line }; las de una pareja se dividen antes por la escala de equivalencia. No se cuenta ningún otro ingreso. Estas son las tasas en { $year }, en porcentaje. Viudos y viudas son quienes perdieron a su cónyuge después de entrar, y un guion indica muy pocas personas.
+poverty-effect-caption = Lo que ofrecer la tontina le hace a cada tasa, en puntos porcentuales, con su error estándar pareado:
+poverty-under-65 = Menos de 65
+poverty-men = Hombres no viudos
+poverty-widowers = Viudos
+poverty-women = Mujeres no viudas
+poverty-widows = Viudas
+managers-title = ¿Un solo grupo, o uno por administradora?
+managers-little = Dividir el país en { $pools } grupos cambia poco hasta { $year }: el tamaño del grupo explica el { $share } de la varianza de la pensión.
+managers-matters =
+    Con { $pools ->
+        [one] un solo grupo
+       *[other] { $pools } grupos
+    }, el tamaño sí importa: en { $year } explica el { $share } de la varianza de la pensión.
+managers-finding =
+    { $pools ->
+        [one] Un solo grupo nacional empieza con { $members } afiliados
+       *[other] Con { $pools } grupos, cada uno empieza con { $members } afiliados
+    }. Nueve de cada diez veces, sus muertes han movido la pensión entre { $low } y { $high } hasta { $year }.
+managers-under = menos de { $share }
+managers-pools = Grupos
+managers-members = Afiliados de cada uno, { $year }
+managers-by-deaths = Cambio de la pensión por las muertes del grupo
+managers-by-markets = Por los mercados
+managers-variance = Parte del tamaño en la varianza
+managers-caption = { $who }, en { $year }. Cada rango contiene nueve de cada diez simulaciones. Las muertes del grupo incluyen los cambios en la mortalidad de todos desde la última revisión, que ningún tamaño elimina. Se dice que el tamaño importa desde el { $limit } de la varianza. Nadie cambia de administradora, y se omiten los mayores costos de un grupo pequeño.
 
 ## Report: sweeps
 

@@ -77,6 +77,8 @@ const SOURCES: [(&str, &[Input]); 9] = [
             ("chile-2027", "/state_pension/reference_rate", "borrowed-reference-rate"),
             ("chile-2027", "/pool/entrants/female_share", "borrowed-share-of-women"),
             ("chile-2027", "/pool/entrants/age", "borrowed-entrants-ages"),
+            ("chile-national", "/pool/enrolment", "borrowed-new-pensioners"),
+            ("chile-national", "/strategies/*/least_pension", "borrowed-least-pension"),
         ],
     ),
     (
@@ -89,6 +91,11 @@ const SOURCES: [(&str, &[Input]); 9] = [
             ("chile-2027", "/pool/entrants/payout", "borrowed-pools-make-up"),
             ("chile-2027", "/strategies/*/bequest_share", "borrowed-bequest-share"),
             ("chile-2027", "/households/equivalence_scale", "borrowed-equivalence-scale"),
+            ("chile-national", "/pool/entrants/balance", "borrowed-entrants-balances"),
+            ("chile-national", "/pool/entrants/payout", "borrowed-take-up"),
+            ("chile-national", "/pool/groups/*", "borrowed-health-groups"),
+            ("chile-national", "/poverty_line", "borrowed-poverty-line"),
+            ("chile-managers", "/pool/enrolment", "borrowed-take-up"),
         ],
     ),
     (

@@ -101,12 +101,26 @@ fn mispricing(scenario: &Json, lang: Language) -> Vec<String> {
     if pricing["unisex"] == true {
         lines.push(lang.label("stress-unisex"));
     }
-    let mut groups = scenario["pool"]["groups"].as_object().into_iter().flatten();
-    if groups.any(|(_, group)| number(group, "/multiplier") != number(group, "/pricing_multiplier"))
-    {
-        lines.push(lang.label("stress-groups-mispriced"));
+    lines.into_iter().map(String::from).chain(pricing_of_groups(scenario, lang)).collect()
+}
+
+/// Whether pricing knows each one's mortality group, where that could matter.
+pub fn pricing_of_groups(scenario: &Json, lang: Language) -> Option<String> {
+    let groups = scenario["pool"]["groups"].as_object()?;
+    let [actual, priced] = ["/multiplier", "/pricing_multiplier"]
+        .map(|key| Vec::from_iter(groups.values().map(|group| number(group, key))));
+    let are_alike = |multipliers: &[f64]| multipliers.iter().all(|&own| own == multipliers[0]);
+    if actual == priced {
+        return (!are_alike(&actual)).then(|| say!(lang, "stress-groups-known"));
     }
-    lines.into_iter().map(String::from).collect()
+    let said = if are_alike(&priced) {
+        say!(lang, "stress-groups-unknown")
+    } else {
+        say!(lang, "stress-groups-mispriced")
+    };
+    let learns =
+        revision(scenario).is_some() && scenario["mortality"]["pricing"]["by_experience"] == true;
+    Some(if learns { format!("{said} {}", say!(lang, "stress-groups-learnt")) } else { said })
 }
 
 pub fn of(scenario: &Json, lang: Language) -> Vec<String> {

@@ -9,7 +9,7 @@ use super::columns::{Labels, drain, labelled};
 use crate::contract::State;
 use crate::error::{OnFile, Result};
 use crate::mortality::Sex;
-use crate::pool::census::{Income, Layout, Means};
+use crate::pool::census::{Income, Layout};
 use crate::pool::{Design, Member, Run, Statement};
 use crate::store::returns::with_labelled_fund;
 use crate::store::saved::WrittenFile;
@@ -191,10 +191,7 @@ impl Histories {
             years.len(),
         );
         let statements = run.statements(member);
-        if let Some(means) = Means::of(run, member) {
-            self.incomes
-                .extend(years.clone().zip(&statements).map(|(t, year)| means.income(t, year)));
-        }
+        self.incomes.extend(run.incomes(member, &statements));
         self.statements.extend(statements);
         if run.pool.design.has_couples() {
             let age =

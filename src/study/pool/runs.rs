@@ -23,7 +23,7 @@ pub struct Job<'a> {
     pub engine: Engine,
     pub lives: &'a [Followed],
     pub compared: usize,
-    pub takes_census: bool,
+
     pub audit: Option<Audit<'a>>,
     pub histories: Option<Histories<'a>>,
     pub saving: Option<Saving<'a>>,
@@ -102,9 +102,7 @@ impl Job<'_> {
             let written = self.histories.filter(|histories| number < histories.runs);
             run.simulate(number, audit.is_some() || written.is_some());
             block.record(run, self.lives);
-            if self.takes_census {
-                block.record_census(run);
-            }
+
             if number < self.compared {
                 block.record_yardstick(run);
             }

@@ -105,7 +105,7 @@ impl PoolStudy {
             engine: Engine::choose(engine, &self.design)?,
             lives: &self.lives,
             compared: 0,
-            takes_census: false,
+
             audit: None,
             histories: None,
             saving: None,
@@ -131,7 +131,7 @@ impl PoolStudy {
         let cells = self.audit_cells();
         let job = Job {
             compared: self.valuation.yardstick.runs,
-            takes_census: true,
+
             audit: cells.as_ref().map(|cells| Audit { runs: self.audited, cells }),
             histories: Some(Histories { runs: options.histories, sink: histories }),
             saving,

@@ -18,6 +18,8 @@ pub fn left_out(scenario: &Json, lang: Language) -> Vec<String> {
     let has_couples = scenario["households"].is_object();
     let mut strategies = scenario["strategies"].as_object().into_iter().flatten();
     let has_commission = strategies.any(|(_, terms)| number(terms, "/commission") > 0.0);
+    let mut groups = scenario["pool"]["groups"].as_object().into_iter().flatten();
+    let is_selected = groups.any(|(_, group)| !group["payout"].is_null());
     let is_monthly = scenario["payments"] == "monthly";
     let mut lines = vec![
         if has_couples {
@@ -31,15 +33,28 @@ pub fn left_out(scenario: &Json, lang: Language) -> Vec<String> {
             None => say!(lang, "left-out-state-pension-other"),
         },
         say!(lang, "left-out-taxes-commissions-withdrawals", has_commission, is_monthly),
-        say!(lang, "left-out-choice"),
+        if is_selected { say!(lang, "left-out-switching") } else { say!(lang, "left-out-choice") },
         say!(lang, "left-out-revision", is_revised = stresses::revision(scenario).is_some()),
     ];
     lines.extend(left_out::mortality_risk(scenario, lang));
     lines
 }
 
+pub fn warnings(scenario: &Json, lang: Language) -> Vec<String> {
+    let mut lines = outside_income_in_another_unit(scenario, lang);
+    let represents = number(scenario, "/pool/represents");
+    if represents > 1.0 {
+        lines.push(say!(lang, "caveat-sample", represents));
+    }
+    let managers = number(scenario, "/pool/managers");
+    if managers > 1.0 {
+        lines.push(say!(lang, "caveat-one-of-the-pools", managers));
+    }
+    lines
+}
+
 /// A scenario in pesos inherits an outside income in UF from its base, unless it sets its own.
-pub fn outside_income_in_another_unit(scenario: &Json, lang: Language) -> Vec<String> {
+fn outside_income_in_another_unit(scenario: &Json, lang: Language) -> Vec<String> {
     let income = number(scenario, "/scorecard/outside_income");
     let retirees = scenario["retirees"].as_array().into_iter().flatten();
     let mut balances = retirees.filter_map(|retiree| retiree["balance"].as_f64());

@@ -17,9 +17,13 @@ pub struct Launch {
 }
 
 /// Whether the early years need a place of their own: the pool is small, or is still to grow.
+/// A sample's early years say nothing of the real pool's.
 pub fn matters(source: &Source, years: &Table) -> bool {
     let first = years.filter("measure", "members").number("mean");
-    first < SMALL || source.scenario["pool"]["enrolment"].is_object()
+    let is_sample = source.setting("/pool/represents") > 1.0;
+    let enrolment = &source.scenario["pool"]["enrolment"];
+    let grows = !enrolment.is_null() && enrolment != "constant" && enrolment != "closed";
+    !is_sample && (first < SMALL || grows)
 }
 
 /// From the pool's `years`, and one retiree's rows of `summary` and `changes`.

@@ -3,17 +3,22 @@
 mod answer;
 mod bearing;
 mod caveats;
+mod effect;
 mod fairness;
 mod fans;
 mod launch;
+mod managers;
 pub mod names;
 mod pool;
+mod population;
+mod poverty;
 mod products;
 mod ranking;
 mod scorecard;
 mod size;
 mod study;
 mod sweep;
+mod totals;
 pub mod units;
 mod views;
 
@@ -23,7 +28,7 @@ pub use views::MOST_VIEWS;
 
 pub const REPORTER: Reporter = Reporter {
     overlaid: Some(sweep::page),
-    warnings: caveats::outside_income_in_another_unit,
+    warnings: caveats::warnings,
     ..Reporter::new(study::page, caveats::left_out)
 };
 

@@ -2,7 +2,8 @@
 
 use super::units::{self, Units};
 use super::{
-    MOST_VIEWS, answer, bearing, fairness, fans, launch, names, pool, products, scorecard, views,
+    MOST_VIEWS, answer, bearing, fairness, fans, launch, names, pool, population, products,
+    scorecard, views,
 };
 use crate::error::Result;
 use crate::messages::say;
@@ -169,15 +170,25 @@ fn of_selection(source: &Source) -> Result<Page> {
     };
     let early =
         launches.first().and_then(Option::as_ref).map(|launch| format!("{}\n\n", launch.finding));
+    let mut title = lang.label("pool-title");
+    let mut lead = (!answers.is_empty()).then(|| answer::section(source, &answers));
+    let mut headline = early.unwrap_or_default() + &headline;
+    if let Some(population) = population::of(source)? {
+        // The whole population comes first, and the followed retirees after it.
+        let answer = lead.replace(population.lead);
+        sections.splice(0..0, population.sections.into_iter().chain(answer));
+        headline.insert_str(0, &population.text);
+        title = lang.label("population-page-title");
+    }
     Ok(Page {
-        title: lang.label("pool-title").into(),
+        title: title.into(),
         selector: (
             lang.label("page-retiree").into(),
             retirees.iter().map(|rows| names::retiree(source, rows)).collect(),
         ),
-        lead: (!answers.is_empty()).then(|| answer::section(source, &answers)),
+        lead,
         sections,
-        summary: (early.unwrap_or_default() + &headline, scorecard::short(source, &first)),
+        summary: (headline, scorecard::short(source, &first)),
         ..Page::default()
     })
 }

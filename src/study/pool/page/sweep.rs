@@ -3,7 +3,7 @@
 use self::selection::Selection;
 use super::study::by_retiree;
 use super::units::{self, Units};
-use super::{MOST_VIEWS, fairness, fans, names, pool, scorecard, views};
+use super::{MOST_VIEWS, fairness, fans, managers, names, pool, population, scorecard, views};
 use crate::error::Result;
 use crate::messages::say;
 use crate::report::sweep::{CHARTED_CASES, uncharted};
@@ -73,6 +73,14 @@ pub fn page(source: &Source, names: &[String]) -> Result<Page> {
     let views = views::first(&all, room);
     let selection = Selection { views: Some(&views), ..source.selection };
     let mut page = overlaid(&Source { selection, ..*source }, names, &charted)?;
+    if let Some((section, grid)) = population::of_cases(source, names)? {
+        page.sections.insert(0, section);
+        page.summary.0.insert_str(0, &format!("{}\n", grid.to_text()));
+    }
+    if let Some((section, text)) = managers::of(&Source { selection, ..*source })? {
+        page.lead = Some(section);
+        page.summary.0.insert_str(0, &text);
+    }
     page.left_out.extend(uncharted(lang, charted.len(), names.len()));
     if room < all.len() {
         let count = all.len();

@@ -1,0 +1,153 @@
+//! A population's measures, as a report names and writes them.
+
+use super::units::Shown;
+use crate::messages::{Language, say};
+use crate::report::Source;
+use crate::table::Table;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    Count,
+    Money,
+    Share,
+}
+
+#[derive(Clone, Copy)]
+pub struct Total {
+    /// In the tables.
+    pub measure: &'static str,
+    label: &'static str,
+    kind: Kind,
+}
+
+impl Total {
+    const fn new(measure: &'static str, label: &'static str, kind: Kind) -> Self {
+        Self { measure, label, kind }
+    }
+
+    pub fn name(self, lang: Language) -> &'static str {
+        lang.label(self.label)
+    }
+
+    pub fn rows(self, table: &Table) -> Table {
+        table.filter("measure", self.measure)
+    }
+}
+
+pub const PEOPLE: Total = Total::new("people", "total-people", Kind::Count);
+pub const PENSIONS: Total = Total::new("pensions_paid", "total-pensions", Kind::Money);
+pub const BEQUESTS: Total = Total::new("bequests", "total-bequests", Kind::Money);
+pub const STATE_PENSION: Total = Total::new("state_pension", "total-state-pension", Kind::Money);
+pub const ON_PAID: Total = Total::new("state_pension_on_paid", "total-on-paid", Kind::Money);
+pub const EXHAUSTED: Total = Total::new("exhausted_accounts", "total-exhausted", Kind::Count);
+pub const POOR: Total = Total::new("people_in_poverty", "total-poor", Kind::Count);
+pub const POVERTY: Total = Total::new("poverty_share", "total-poverty", Kind::Share);
+
+/// Those that a report lists, in order.
+pub const LISTED: [Total; 11] = [
+    Total::new("households", "pool-households", Kind::Count),
+    PEOPLE,
+    PENSIONS,
+    STATE_PENSION,
+    BEQUESTS,
+    Total::new("fees", "total-fees", Kind::Money),
+    Total::new("insurer_gain", "total-insurers", Kind::Money),
+    Total::new("assets", "total-assets", Kind::Money),
+    EXHAUSTED,
+    POOR,
+    POVERTY,
+];
+
+const SIZES: [(&str, f64); 3] = [("billions", 1e9), ("millions", 1e6), ("units", 1.0)];
+
+/// The money that totals are written in: the report's currency, in units that keep them short.
+pub struct Scale {
+    lang: Language,
+    currency: String,
+    /// From the scenario's unit.
+    factor: f64,
+    /// The name of one of [`SIZES`].
+    size: &'static str,
+    decimals: usize,
+}
+
+impl Scale {
+    /// From any rows of `population` that include pensions paid.
+    pub fn of(source: &Source, population: &Table) -> Self {
+        let Shown { currency, rate, .. } =
+            super::units::shown(source).unwrap_or(Shown::of(&serde_json::Value::Null));
+        let largest =
+            rate * PENSIONS.rows(population).numbers("mean").into_iter().fold(0.0, f64::max);
+        let (size, unit) =
+            SIZES.into_iter().find(|size| largest >= 100.0 * size.1).unwrap_or(SIZES[2]);
+        let decimals = usize::from(largest / unit < 1e5) + usize::from(largest / unit < 1e3);
+        Self { lang: source.lang, currency, factor: rate / unit, size, decimals }
+    }
+
+    /// What the tables' figures are multiplied by.
+    pub fn factor(&self, total: Total) -> f64 {
+        match total.kind {
+            Kind::Count => 1.0,
+            Kind::Money => self.factor,
+            Kind::Share => 100.0,
+        }
+    }
+
+    /// "CLP billions".
+    pub fn money(&self) -> String {
+        let has_currency = !self.currency.is_empty();
+        say!(self.lang, "total-unit", currency = self.currency, has_currency, size = self.size)
+    }
+
+    /// The measure's name, with its unit.
+    pub fn heading(&self, total: Total) -> String {
+        let name = total.name(self.lang);
+        match total.kind {
+            Kind::Count => name.into(),
+            Kind::Money => format!("{name}, {}", self.money()),
+            Kind::Share => format!("{name}, %"),
+        }
+    }
+
+    pub fn figure(&self, total: Total, value: f64) -> String {
+        let decimals = match total.kind {
+            Kind::Count => usize::from(value != 0.0 && value.abs() < 10.0),
+            Kind::Money => self.decimals,
+            Kind::Share => 2,
+        };
+        self.lang.number(self.factor(total) * value, decimals)
+    }
+
+    /// The first row's `difference` with its sign, and its error unless that rounds to nothing.
+    pub fn difference(&self, total: Total, row: &Table) -> String {
+        let is_visible = |text: &String| text.contains(|c| ('1'..='9').contains(&c));
+        let gap = row.number("difference");
+        let text = self.figure(total, gap);
+        let sign = if gap > 0.0 && is_visible(&text) { "+" } else { "" };
+        match Some(self.figure(total, row.number("difference_se"))).filter(is_visible) {
+            Some(error) => format!("{sign}{text} ± {error}"),
+            None if gap == 0.0 => "0".into(),
+            None => format!("{sign}{text}"),
+        }
+    }
+
+    /// A measure's band, in the report's units.
+    pub fn band(&self, total: Total, table: &Table) -> Table {
+        let rows = total.rows(table);
+        let factors = vec![self.factor(total); rows.len()];
+        rows.scaled(&["mean", "p5", "p95"], &factors)
+    }
+}
+
+pub fn last_year(table: &Table) -> f64 {
+    table.numbers("year").into_iter().fold(f64::NAN, f64::max)
+}
+
+/// The tenth year, one halfway from there, and the last.
+pub fn some_years(table: &Table) -> Vec<f64> {
+    let last = last_year(table);
+    let tenth = last.min(table.number("year") + 9.0);
+    let mut years = vec![tenth, f64::midpoint(tenth, last).round(), last];
+    years.dedup();
+    years
+}
