@@ -28,6 +28,9 @@ impl Engine {
             Some(Self::Ledger) if !design.sharing.is_linear() => {
                 refuse(msg!("run-ledger-cannot", rule = design.sharing.name))
             }
+            Some(Self::Ledger) if design.census.is_some() => {
+                refuse(msg!("run-ledger-cannot-count"))
+            }
             Some(Self::Ledger) if !design.moves_by_class() => {
                 refuse(msg!("run-ledger-cannot-households"))
             }
