@@ -23,6 +23,7 @@ mod mangled;
 mod messages;
 mod plain_loop;
 mod pool_size;
+mod population;
 mod refusals;
 mod released;
 mod repeatability;

@@ -2,8 +2,8 @@
 
 use proptest::prelude::*;
 use proptest::sample::select;
-use tontina::Table;
 use tontina::mortality::LifeTable;
+use tontina::{Simulation, Table};
 
 use super::{CHILE, config, frame, simulate, tontine};
 use crate::common::assert_close;
@@ -98,6 +98,27 @@ fn founders(rows: &Table) -> Founders {
     all
 }
 
+/// The retiree is a man of 85, as the founders are.
+fn assert_paid_as_founders(results: &Simulation) {
+    let real = founders(&results.table("histories").unwrap());
+    let summary = results.table("summary").unwrap();
+    for (measure, samples) in [
+        ("payout", &real.payout),
+        ("survivor_payout", &real.survivor_payout),
+        ("bequest", &real.bequest),
+    ] {
+        for t in [1, 5, 10, 15] {
+            samples[t].assert_band(
+                &summary.filter("measure", measure).filter("age", 85 + t),
+                (measure, t),
+            );
+        }
+    }
+    let scorecard = results.table("scorecard").unwrap();
+    real.lifetime_income.assert_mean(scorecard.number("lifetime_income"), "lifetime income");
+    real.expected_bequest.assert_mean(scorecard.number("expected_bequest"), "bequest");
+}
+
 proptest! {
     #![proptest_config(config(8))]
 
@@ -118,16 +139,31 @@ proptest! {
             entrants = {{ female_share = 0, age = 85, married = 1, spouse_age_gap = {gap}, payout.held = 1 }}",
             85 + gap
         ), RUNS);
-        let real = founders(&results.table("histories").unwrap());
-        let summary = results.table("summary").unwrap();
-        for (measure, samples) in [("payout", &real.payout), ("survivor_payout", &real.survivor_payout), ("bequest", &real.bequest)] {
-            for t in [1, 5, 10, 15] {
-                samples[t].assert_band(&summary.filter("measure", measure).filter("age", 85 + t), (measure, t));
-            }
-        }
-        let scorecard = results.table("scorecard").unwrap();
-        real.lifetime_income.assert_mean(scorecard.number("lifetime_income"), "lifetime income");
-        real.expected_bequest.assert_mean(scorecard.number("expected_bequest"), "bequest");
+        assert_paid_as_founders(&results);
+    }
+}
+
+#[test]
+fn followed_couples_on_withdrawal_annuities_and_blends_are_paid_as_real_couples_are() {
+    let parts = "strategies.own = { type = 'pw', commission = 0.01, rate_band = 0.02, minimum = 300, shown = false }
+        strategies.fixed = { type = 'annuity', guarantee_years = 8, commission = 0.02, shown = false }
+        strategies.both = { type = 'temporal-deferred', years = 4, shown = false }";
+    for (shares, shock) in [
+        ("own = 1", STRONG),
+        ("own = 1", ""),
+        ("fixed = 1", STRONG),
+        ("own = 1, fixed = 1, both = 2", STRONG),
+    ] {
+        let results = simulate(&format!(
+            "runs = {RUNS}\nyears = 32\npayments = 'monthly'\n{CHILE}\nmortality.shock = {{ {shock} }}
+            mortality.pricing.revise_every = 4
+            market = {{ funds.F = {{ mean = 0.035, sd = 0.05 }}, annuity_rate = {{ mean = 0.03, sd = 0.005 }} }}
+            retirees = [{{ sex = 'male', age = 85, spouse.age = 82 }}]
+            {parts}\nstrategies.held = {{ type = 'blend', shares = {{ {shares} }} }}\nyardstick.runs = 0\nfairness.runs = 0
+            [pool]\nsize = 1000\nenrolment = {{ entrants = 40 }}
+            entrants = {{ female_share = 0, age = 85, married = 1, spouse_age_gap = -3, balance = 3000, payout.held = 1 }}"
+        ), RUNS);
+        assert_paid_as_founders(&results);
     }
 }
 
