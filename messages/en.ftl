@@ -351,6 +351,7 @@ scenario-retiree-below-least = Retiree { $number } has too little to buy `{ $nam
 scenario-pool-is-empty = No member holds a tontine. A retiree who is followed in one is alone in the pool, and gets no survivor credits.
 scenario-experience-needs-revision = `mortality.pricing.by_experience` has no effect without `revise_every`.
 scenario-product-named-all = has the name that the `population` table keeps for its totals. Rename the strategy
+scenario-group-keeps-payout = `{ $key }` still holds for its group: `pool.entrants.payout` is for the groups without shares of their own.
 
 ## What keys mean
 

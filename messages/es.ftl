@@ -395,6 +395,7 @@ scenario-retiree-below-least = El pensionado { $number } no alcanza a comprar `{
 scenario-pool-is-empty = Ningún afiliado tiene una tontina. El pensionado que se sigue en una está solo en el grupo, y no recibe créditos por sobrevivencia.
 scenario-experience-needs-revision = `mortality.pricing.by_experience` no tiene efecto sin `revise_every`.
 scenario-product-named-all = tiene el nombre que la tabla `population` reserva para sus totales. Cambie el nombre de la estrategia
+scenario-group-keeps-payout = `{ $key }` sigue valiendo para su grupo: `pool.entrants.payout` es para los grupos sin proporciones propias.
 
 ## What keys mean
 

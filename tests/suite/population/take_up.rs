@@ -17,7 +17,7 @@ fn shares_follow_the_group_and_the_year_and_change_nobodys_life() {
         let text = format!(
             "runs = 1\nyears = 6\n{CHILE}\n{MARKET}\n{STRATEGIES}
             [pool]\nsize = 6000\nenrolment.entrants = 6000\nentrants.payout = {payout}
-            entrants.balance.uniform = [4000, 5000]\ngroups = {{ a = {{}}, b.payout = {{ renta = 1, retiro = 3 }} }}"
+            entrants.balance.uniform = [4000, 5000]\ngroups = {{ a = {{}}, c.payout_odds.tontina = 3, b.payout = {{ renta = 1, retiro = 3 }} }}"
         );
         simulate(&text, 1).table("members").unwrap()
     };
@@ -25,9 +25,12 @@ fn shares_follow_the_group_and_the_year_and_change_nobodys_life() {
         "{ 2031 = { tontina = 1 }, 2028 = { retiro = 1 }, 2030 = { retiro = 1, tontina = 1 } }",
     );
     for (year, tontine) in (2027..).zip([0.0, 0.0, 0.0, 0.5, 1.0, 1.0]) {
-        for (group, product, share) in
-            [("a", "tontina", tontine), ("b", "renta", 0.25), ("b", "tontina", 0.0)]
-        {
+        for (group, product, share) in [
+            ("a", "tontina", tontine),
+            ("c", "tontina", 3.0 * tontine / (1.0 + 2.0 * tontine)),
+            ("b", "renta", 0.25),
+            ("b", "tontina", 0.0),
+        ] {
             let all = launched.filter("entry_year", year).filter("group", group);
             let error = f64::sqrt(share * (1.0 - share) / all.len() as f64);
             assert_close(
@@ -201,6 +204,7 @@ fn take_up_that_cannot_be_is_refused_with_its_cause() {
         ),
         (&["pool.entrants.balance={ male = 500 }"], &["both `male` and `female`"]),
         (&["pool.entrants.balance={ lognormal = { median = 500 } }"], &["sigma"]),
+        (&["pool.groups.frail.payout_odds={ tontin = 2 }"], &["payout_odds.tontin", "unknown"]),
         (&["pool.represents=0.5"], &["pool.represents"]),
         (&["pool.represents=1000000"], &["one in 1,000,000 of them is nobody"]),
         (&["poverty_line=low"], &["poverty_line"]),

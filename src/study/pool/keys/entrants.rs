@@ -69,7 +69,14 @@ pub fn groups(key: &Key, usual: [Premium; 2], by_group: bool) -> Result<Vec<Grou
     key.check_weights(&key.values()?.iter().map(|group| group.get("share")).collect::<Vec<_>>())?;
     let mut groups = Vec::new();
     for (name, key) in key.named(50)? {
-        key.allow(&["share", "balance", "multiplier", "pricing_multiplier", "payout"])?;
+        key.allow(&[
+            "share",
+            "balance",
+            "multiplier",
+            "pricing_multiplier",
+            "payout",
+            "payout_odds",
+        ])?;
         let multiplier = key.get("multiplier").number_or(1.0, 0.01..=100.0)?;
         groups.push(Group {
             name: name.into(),

@@ -12,11 +12,16 @@ use crate::scenario::{CALENDAR, Key};
 /// A member's profile has one byte for its place among them.
 const MOST_TONTINES: usize = 255;
 
+fn named(key: &Key, name: &str, payouts: &Payouts) -> Result<Strategy> {
+    match payouts.named(name) {
+        Some(product) => Ok(product),
+        None => key.fault(msg!("scenario-unknown-payout", strategies = payouts.listed())),
+    }
+}
+
 /// The place among the design's products of the one that `name` stands for.
 fn product(key: &Key, name: &str, payouts: &Payouts, design: &mut Design) -> Result<usize> {
-    let Some(product) = payouts.named(name) else {
-        return key.fault(msg!("scenario-unknown-payout", strategies = payouts.listed()));
-    };
+    let product = named(key, name, payouts)?;
     if payouts.strategies.iter().any(|own| own.name == name && own.legs != product.legs) {
         key.context.note(msg!("scenario-payout-not-the-strategy", name));
     }
@@ -59,14 +64,33 @@ fn by_year(key: &Key, payouts: &Payouts, design: &mut Design) -> Result<Vec<Vec<
     Ok(years.map(|year| changes[in_force(year)].1.clone()).collect())
 }
 
+/// Each year's shares, once the weights of some products are multiplied by a group's `odds`.
+fn with_odds(
+    mut years: Vec<Vec<f64>>,
+    odds: &Key,
+    payouts: &Payouts,
+    design: &Design,
+) -> Result<Vec<Vec<f64>>> {
+    if !odds.is_set() {
+        return Ok(years);
+    }
+    for (name, key) in odds.entries()? {
+        let product = named(&key, name, payouts)?;
+        let times = key.number(0.0..=1e6)?;
+        let place = design.products.iter().position(|known| *known == product);
+        for share in years.iter_mut().filter_map(|shares| shares.get_mut(place?)) {
+            *share *= times;
+        }
+    }
+    years.into_iter().map(|weights| odds.normalised(weights)).collect()
+}
+
 /// The shares that entrants want. It gives the design their products.
 pub fn wanted(pool: &Key, payouts: &Payouts, design: &mut Design) -> Result<Shares> {
     let key = pool.get("entrants").get("payout");
-    let of_groups: Vec<Key> = design
-        .groups
-        .iter()
-        .map(|group| pool.get("groups").get(&group.name).get("payout"))
-        .collect();
+    let groups: Vec<Key> =
+        design.groups.iter().map(|group| pool.get("groups").get(&group.name)).collect();
+    let of_groups: Vec<Key> = groups.iter().map(|group| group.get("payout")).collect();
     let usual = if key.is_set() {
         by_year(&key, payouts, design)?
     } else if of_groups.iter().all(Key::is_set) {
@@ -76,9 +100,15 @@ pub fn wanted(pool: &Key, payouts: &Payouts, design: &mut Design) -> Result<Shar
         place_in(&mut design.products, payouts.level_from(0));
         vec![vec![1.0]; design.years]
     };
-    let of_group =
-        |key: &Key| if key.is_set() { by_year(key, payouts, design) } else { Ok(usual.clone()) };
-    Ok(Shares(of_groups.iter().map(of_group).collect::<Result<_>>()?))
+    let mut all = Vec::new();
+    for (group, own) in groups.iter().zip(&of_groups) {
+        if own.is_set() && key.is_from_flag() {
+            key.context.note(msg!("scenario-group-keeps-payout", key = own.name()));
+        }
+        let shares = if own.is_set() { by_year(own, payouts, design)? } else { usual.clone() };
+        all.push(with_odds(shares, &group.get("payout_odds"), payouts, design)?);
+    }
+    Ok(Shares(all))
 }
 
 /// A strategy's `least_pension`, unless it has none.

@@ -19,7 +19,8 @@ pub fn left_out(scenario: &Json, lang: Language) -> Vec<String> {
     let mut strategies = scenario["strategies"].as_object().into_iter().flatten();
     let has_commission = strategies.any(|(_, terms)| number(terms, "/commission") > 0.0);
     let mut groups = scenario["pool"]["groups"].as_object().into_iter().flatten();
-    let is_selected = groups.any(|(_, group)| !group["payout"].is_null());
+    let is_selected =
+        groups.any(|(_, group)| group["payout"].is_object() || group["payout_odds"].is_object());
     let is_monthly = scenario["payments"] == "monthly";
     let mut lines = vec![
         if has_couples {
