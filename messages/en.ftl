@@ -352,6 +352,7 @@ scenario-pool-is-empty = No member holds a tontine. A retiree who is followed in
 scenario-experience-needs-revision = `mortality.pricing.by_experience` has no effect without `revise_every`.
 scenario-product-named-all = has the name that the `population` table keeps for its totals. Rename the strategy
 scenario-group-keeps-payout = `{ $key }` still holds for its group: `pool.entrants.payout` is for the groups without shares of their own.
+size-of-a-population = the size that is searched for is that of the tontine, and some households here hold other products. Name only tontines in `pool.entrants.payout`
 
 ## What keys mean
 

@@ -396,6 +396,7 @@ scenario-pool-is-empty = Ningún afiliado tiene una tontina. El pensionado que s
 scenario-experience-needs-revision = `mortality.pricing.by_experience` no tiene efecto sin `revise_every`.
 scenario-product-named-all = tiene el nombre que la tabla `population` reserva para sus totales. Cambie el nombre de la estrategia
 scenario-group-keeps-payout = `{ $key }` sigue valiendo para su grupo: `pool.entrants.payout` es para los grupos sin proporciones propias.
+size-of-a-population = el tamaño que se busca es el de la tontina, y aquí algunos hogares tienen otras modalidades. Indique solo tontinas en `pool.entrants.payout`
 
 ## What keys mean
 

@@ -47,6 +47,9 @@ impl<'a> Question<'a> {
         if study.design.represents > 1.0 {
             return refuse(msg!("size-of-a-sample"));
         }
+        if !study.design.products.iter().all(Strategy::has_tontine) {
+            return refuse(msg!("size-of-a-population"));
+        }
         if study.design.has_roster() {
             return refuse(msg!("size-fixed-by-roster"));
         }

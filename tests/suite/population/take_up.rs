@@ -214,4 +214,8 @@ fn take_up_that_cannot_be_is_refused_with_its_cause() {
     }
     lab.refused(&["run", "chile-national", "--engine", "ledger"], &["ledger", "population"]);
     lab.refused(&["size", "chile-national"], &["one real pool"]);
+    lab.refused(
+        &["size", "chile-2026", "--set", "pool.entrants.payout={ pw = 1, immediate = 1 }"],
+        &["other products"],
+    );
 }
