@@ -1566,6 +1566,7 @@ managers-by-deaths = Pension moved by the pool's deaths
 managers-by-markets = By markets
 managers-variance = Size's share of the variance
 managers-caption = { $who }, in { $year }. Each range holds nine runs in ten. The pool's deaths include changes in everyone's mortality since the last revision, which no size removes. Size is said to matter from { $limit } of the variance. Nobody changes manager, and a small pool's higher costs are left out.
+poverty-before-state-pension = Nobody gets the state pension before { $age }, and earnings are not counted. So the share is high where many are younger, as it may be in the first years.
 
 ## Report: sweeps
 

@@ -1632,6 +1632,7 @@ managers-by-deaths = Cambio de la pensión por las muertes del grupo
 managers-by-markets = Por los mercados
 managers-variance = Parte del tamaño en la varianza
 managers-caption = { $who }, en { $year }. Cada rango contiene nueve de cada diez simulaciones. Las muertes del grupo incluyen los cambios en la mortalidad de todos desde la última revisión, que ningún tamaño elimina. Se dice que el tamaño importa desde el { $limit } de la varianza. Nadie cambia de administradora, y se omiten los mayores costos de un grupo pequeño.
+poverty-before-state-pension = Nadie recibe la pensión estatal antes de los { $age }, y no se cuentan los ingresos del trabajo. Por eso la tasa es alta donde muchos son más jóvenes, como puede ocurrir en los primeros años.
 
 ## Report: sweeps
 

@@ -57,13 +57,17 @@ pub fn render(
     };
     let section = |section: &super::page::Section| json!({ "title": section.title, "blocks": section.blocks.iter().map(&mut block).collect::<Vec<Json>>() });
     let sections: Vec<Json> = page.lead.iter().chain(&page.sections).map(section).collect();
+    // Above sections that it does not change, the selector would seem to be about them.
+    let has_views =
+        |section: &super::page::Section| section.blocks.iter().any(|block| block.0.is_some());
+    let first_with_views = page.lead.iter().chain(&page.sections).position(has_views).unwrap_or(0);
     let context = json!({
         "lang": lang,
         "title": page.title,
         "scenario": say!(lang, "page-scenario", name = manifest.name),
         "version": manifest.program_version,
         "caveats": caveats,
-        "selector": { "label": page.selector.0, "choices": page.selector.1 },
+        "selector": { "label": page.selector.0, "choices": page.selector.1, "before": first_with_views },
         "sections": sections,
         "has_lead": page.lead.is_some(),
     });

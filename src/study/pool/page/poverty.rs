@@ -60,5 +60,9 @@ pub fn section(source: &Source, all: &Table, poverty: &Table, scale: &Scale) -> 
                 .with(say!(lang, "poverty-effect-caption"))
                 .with(grid(source, &then, |row| scale.difference(POVERTY, row)));
     }
-    section.with(chart)
+    section = section.with(chart);
+    match source.setting("/state_pension/from_age") {
+        age if age > 0.0 => section.with(say!(lang, "poverty-before-state-pension", age)),
+        _ => section,
+    }
 }

@@ -103,6 +103,7 @@ impl Scale {
     pub fn heading(&self, total: Total) -> String {
         let name = total.name(self.lang);
         match total.kind {
+            Kind::Money if self.currency.is_empty() && self.size == "units" => name.into(),
             Kind::Count => name.into(),
             Kind::Money => format!("{name}, {}", self.money()),
             Kind::Share => format!("{name}, %"),
