@@ -143,6 +143,24 @@ fn scaling(folder: &Path) -> Vec<(&'static str, f64)> {
     ]
 }
 
+fn population(folder: &Path) -> Vec<(&'static str, f64)> {
+    const RUNS: f64 = 2.0;
+    let one_in = |represents: u32| {
+        format!(
+            "run chile-national --histories 0 --threads 1 --runs {RUNS} --set pool.represents={represents}"
+        )
+    };
+    let sample = command(folder, "run chile-national");
+    let [tenth, whole, default] = in_turn(folder, [&one_in(10), &one_in(1), "run --threads 1"]);
+    vec![
+        ("chile-national, CPU seconds", sample.cpu),
+        ("the whole country, CPU seconds a run", whole.cpu / RUNS),
+        ("a run of it / default command, CPU time", whole.cpu / RUNS / default.cpu),
+        ("the whole country on one thread, MB", whole.megabytes),
+        ("ten times the households, CPU time", whole.cpu / tenth.cpu),
+    ]
+}
+
 fn rosters(folder: &Path) -> Vec<(&'static str, f64)> {
     let [small, large] = [200_000, 2_000_000].map(|members| {
         inputs::roster(folder, members);
@@ -194,6 +212,7 @@ pub fn report() {
         for (name, figure) in [
             default_study(folder.path(), script.as_deref()),
             scaling(folder.path()),
+            population(folder.path()),
             rosters(folder.path()),
             large_results(folder.path()),
         ]
