@@ -75,6 +75,15 @@ def test_sweeps_other_studies_and_histories(client):
     assert os.listdir("disk") == []
 
 
+def test_a_population_with_a_file_of_entrants(client):
+    Path("entrants.csv").write_text("year,entrants\n2027,160000\n2028,170000\n")
+    study = {"runs": 6, "set": {"years": 8, "pool.enrolment": "entrants.csv"}}
+    local = tontina.run("chile-national", histories=0, out="local", **study)
+    assert_same(local, tontina.run("chile-national", client=client, out="spread", **study))
+    joined = local.population.filter(product="all", measure="joined")["mean"]
+    assert joined.to_list() == [160_000] + 7 * [170_000]
+
+
 def test_bad_input_is_refused_before_any_work(client):
     with pytest.raises(tontina.InputError, match="`pool.size`"):
         tontina.run(set={"pool.size": -1}, client=client)

@@ -58,3 +58,8 @@ def test_load_refuses_what_it_cannot_read():
     (result.path / "manifest.json").write_text(json.dumps(result.manifest | {"format_version": 2}))
     with pytest.raises(tontina.InputError, match="format version 2"):
         tontina.load(result.path)
+
+
+def test_a_sweep_without_values_takes_the_scenarios_own():
+    result = tontina.sweep("chile-managers", runs=5, set={"years": 3})
+    assert result.scorecard["pool.managers"].to_list() == [1, 7, 30]

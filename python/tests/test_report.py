@@ -68,6 +68,16 @@ def test_todays_chile_opens_with_the_households_answer(browser):
         assert page.get_by_text("The widow's pension").locator("visible=true").count() == 0
 
 
+def test_the_population_stands_above_the_choice_of_retiree(browser):
+    result = tontina.run("chile-national", runs=4, histories=0, set={"years": 15})
+    with opened(browser, result.report) as page:
+        assert page.locator("h2").first.inner_text() == "What offering the tontine changes"
+        poverty = page.locator("section", has=page.locator("h2", has_text="Who is poor"))
+        poverty.locator(".chart").scroll_into_view_if_needed()
+        poverty.locator(".main-svg").first.wait_for()
+        assert poverty.bounding_box()["y"] < page.locator("#selector").bounding_box()["y"]
+
+
 def test_charts_show_values_on_hover_and_export_an_image(browser, default_study):
     with opened(browser, default_study.report) as page:
         chart = page.locator(SHOWN_CHART).first
