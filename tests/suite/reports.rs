@@ -111,7 +111,7 @@ fn a_report_opens_with_its_warnings_stresses_gaps_and_borrowings() {
         ("overlay-fund", &[], "Bräutigam"),
         ("pandemics", &[], "4% chance of mortality at 130%"),
         ("unisex-pricing", &[], "priced on one"),
-        ("income-groups-pooled", &[], "not priced on their own"),
+        ("income-groups-pooled", &[], "all are priced on one table"),
         ("optimal-in-a-pool", &quick, "Test small-pool: Mortality follows a random walk"),
     ] {
         assert_says(&opens(scenario, settings), &["Left out", "Borrowed", said]);

@@ -47,6 +47,7 @@ fn workbook(lab: &Lab, change: impl Fn(&mut Worksheet)) -> String {
 #[test]
 fn the_same_three_people_come_from_every_form() {
     for (file, keys) in [
+        ("r11-modalidad.csv", ""),
         ("r11-modalidad.csv", "ignore = ['Modalidad']"),
         (
             "r11-modalidad.csv",
@@ -66,7 +67,9 @@ fn the_same_three_people_come_from_every_form() {
             members.texts("fund"),
             ["C", "D", if file.starts_with("r16") { "C" } else { "E" }]
         );
-        if let Some(key) = keys.split(' ').next().filter(|key| !key.is_empty()) {
+        if let Some(key) =
+            keys.split(' ').next().filter(|key| !key.is_empty() && !file.starts_with("r11"))
+        {
             assert_says(&refusal(&fault(file), ""), &[&format!("`pool.roster.{key}`")]);
         }
     }

@@ -38,7 +38,7 @@ fn each_refusal_names_its_key_and_cause() {
         ("strategies.tontina-con-herencia.guarantee_years=10", &["only one of"]),
         ("strategies.tontina.minimum=3", &["minimum", "unknown key"]),
         ("strategies.x={type='pw', last_rate=0.03}", &["only with `rate_band`"]),
-        ("pool.entrants.payout={retiro-programado=1}", &["hold tontines", "`tontina`"]),
+        ("pool.entrants.payout={renta-temporal=1}", &["unknown payout", "`tontina`"]),
         ("pool.sharing=overlay", &["not defined for couples"]),
         ("pool.sharing=pro-rata", &["not defined for couples"]),
     ];

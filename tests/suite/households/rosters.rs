@@ -163,7 +163,11 @@ fn members_hold_the_tontine_that_their_row_names() {
             name,
         );
     }
-    assert_refused(&roster.replace("inmediata", "retiro programado"), &[], &["row 3", "`tontina`"]);
+    assert_refused(
+        &roster.replace("inmediata", "renta temporal"),
+        &[],
+        &["row 3", "`tontina`", "codes.payout"],
+    );
     let back = [
         "strategies={back={type='tontine', money_back=true}}",
         "pool.entrants.payout={back=1}",

@@ -108,7 +108,7 @@ fn check_units(pool: &Key, design: &Design, valuation: &Valuation) -> Result<()>
 
 fn concentration_warning(whose: Message, gain: f64, pool: Concentration) -> Option<Message> {
     let share = pool.share_of_forfeitures(gain);
-    let members = pool.members.round();
+    let members = pool.members.round() as usize;
     let exact = pool.effective_size();
     let size = if exact < 10.0 { exact } else { exact.round() };
     (share > CONCENTRATED && share.is_finite())
