@@ -1,5 +1,6 @@
 //! The open pool: its members, and the two engines that take them through the years.
 
+mod admission;
 pub mod audit;
 pub mod census;
 mod classes;

@@ -4,7 +4,8 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::Followed;
-use super::census::{Census, Income, Means, Queue, Queues, notional_rate};
+use super::admission::Admission;
+use super::census::{Census, Income, Means, notional_rate};
 use super::engine::{Accounts, Engine};
 use super::entrants::{Batch, Intake};
 use super::growth::GrowthByYear;
@@ -86,62 +87,42 @@ impl<'a> Run<'a> {
         self.years.clear();
 
         let mut intake = Intake::new(&pool.sampler, &self.mortality, number);
-        let mut census = Census::new(pool.design);
-        let mut queues = Queues::default();
-        let mut least = LeastPremiums::default();
+        let mut admission = Admission::new(pool.design);
         let mut members = 0;
-        // Those who hold no tontine count here too, and so do their deaths, by year.
-        let mut households = 0;
-        let mut leaving = vec![0; pool.design.years + 1];
         for t in 0..pool.design.years {
             let listed = pool.design.roster.joining(t).len();
-            let drawn = pool.design.vacancies(pool.size, t, (households + listed) as f64) as usize;
-            let mut joined = listed + drawn;
-            let totals = match &mut self.accounts {
+            let present = members + admission.outside + listed;
+            let drawn = pool.design.vacancies(pool.size, t, present as f64) as usize;
+            let (joined, totals) = match &mut self.accounts {
                 Accounts::Ledger(ledger) => {
                     intake.year(t, drawn, |batch| ledger.admit(&batch));
-                    ledger.close_year(pool.conditions(t, &self.prices, &self.net_growth))
+                    (
+                        listed + drawn,
+                        ledger.close_year(pool.conditions(t, &self.prices, &self.net_growth)),
+                    )
                 }
                 Accounts::Members(accounts) => {
                     let sales = pool.sales(&self.prices, self.unpooled_prices.as_ref());
-                    let history = History { sales, growth: &self.growth, years: &[] };
-                    let mut admit = |member: &Member| {
-                        if !accounts.admit(member, &sales.offers.cohorts) {
-                            joined -= 1;
-                            leaving[member.deaths.last()] += 1;
-                        }
-                    };
-                    match &mut census {
-                        None => intake.year(t, drawn, |batch| {
-                            sales.each_member(&batch, t, &mut least, &mut admit)
-                        }),
-                        Some(census) => {
-                            let mut serve = |queue: Queue<'a>| {
-                                queue.members().for_each(|member| admit(&member));
-                                census.enter(&history, queue);
-                            };
-                            intake.year(t, drawn, |batch| {
-                                sales.each_member(&batch, t, &mut least, |member| {
-                                    queues.push(member)
-                                });
-                                if queues.are_full() {
-                                    queues.serve(&mut serve);
-                                }
-                            });
-                            queues.serve(serve);
-                        }
-                    }
-                    accounts.close_year(pool.household_conditions(t, &self.prices, &self.growth))
+                    let joined =
+                        admission.year(t, drawn, &mut intake, sales, &self.growth, accounts);
+                    (
+                        joined,
+                        accounts.close_year(pool.household_conditions(
+                            t,
+                            &self.prices,
+                            &self.growth,
+                        )),
+                    )
                 }
             };
-            self.years.push(PoolYear { members: members + joined, joined, drawn, totals });
-            members = members + joined - totals.died;
-            households = households + listed + drawn - totals.died - leaving[t];
+            members += joined;
+            self.years.push(PoolYear { members, joined, drawn, totals });
+            members -= totals.died;
         }
-        if let Some(census) = &mut census {
+        if let Some(census) = &mut admission.census {
             census.finish(&self.history());
         }
-        self.census = census;
+        self.census = admission.census;
     }
 
     pub(super) fn sales(&self) -> Sales<'a, '_> {
