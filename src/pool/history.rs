@@ -3,11 +3,12 @@
 //! No member is kept. Each is drawn again, and each of their contracts is taken through its years: a
 //! tontine with the credits that the run shared out, and a withdrawal or an annuity on its own.
 
+use super::Statement;
+use super::contract_year::{AnnuityYear, Basics, ContractYear, TontineYear, WithdrawalYear};
 use super::growth::GrowthByYear;
 use super::ledger::Trace;
 use super::offers::{Held, Part};
 use super::sales::{Member, Sales};
-use super::statement::{AnnuityYear, Basics, ContractYear, Statement, TontineYear, WithdrawalYear};
 use super::year::PoolYear;
 use crate::contract::year::{annuity_payout, net_growth};
 use crate::contract::{Fate, Holding, Product, State, Terms};

@@ -6,6 +6,7 @@ pub mod census;
 mod classes;
 mod cohorts;
 pub mod concentration;
+mod contract_year;
 mod design;
 mod engine;
 mod entrants;

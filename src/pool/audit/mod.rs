@@ -7,9 +7,9 @@ mod tally;
 pub use cells::Cells;
 pub use tally::Tally;
 
+use super::contract_year::ContractYear;
 use super::history::History;
 use super::offers::{Held, Offer};
-use super::statement::ContractYear;
 use super::{Member, Profile, Run};
 use crate::contract::{Holding, State};
 

@@ -11,7 +11,8 @@ use super::households::Households;
 use super::income::Means;
 use super::tally::Sums;
 use crate::contract::{Fate, Holding};
-use crate::pool::statement::{ContractYear, Statement, Steady};
+use crate::pool::Statement;
+use crate::pool::contract_year::{ContractYear, Steady};
 use crate::simd::{LANES, Lanes, lanes, lanes_mut, total, vectorized};
 
 /// The households that were taken through the year, lane by lane.
