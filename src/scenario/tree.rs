@@ -237,6 +237,12 @@ impl Node {
         }
     }
 
+    /// Whether one of the two gives entrants by a file, and the other by a number.
+    fn rivals(&self, other: &Self) -> bool {
+        let are_rivals = |a: &Self, b: &Self| a.get("file").and(b.get("entrants")).is_some();
+        are_rivals(self, other) || are_rivals(other, self)
+    }
+
     /// This scenario written over `base`.
     pub fn over(self, base: Self) -> Self {
         let turns_to_history = self.is_history() && !base.is_history();
@@ -255,7 +261,9 @@ impl Node {
             (Value::Table(own), Value::Table(mut merged)) if !changes_model => {
                 for (key, node) in own {
                     let node = match merged.get(&key) {
-                        Some(old) if !REPLACED_WHOLE.contains(&key.as_str()) => {
+                        Some(old)
+                            if !REPLACED_WHOLE.contains(&key.as_str()) && !node.rivals(old) =>
+                        {
                             node.over(old.clone())
                         }
                         _ => node,

@@ -72,3 +72,20 @@ fn a_bad_file_is_refused_with_its_cause() {
     let both = "pool.enrolment={ file = 'e.csv', growth = 0.1 }";
     lab.refused(&["check", "chile-national", "--set", both], &["not both"]);
 }
+
+#[test]
+fn the_later_of_a_file_and_a_number_holds_or_the_two_are_refused() {
+    let lab = Lab::new();
+    let path = lab.write("e.csv", "year,entrants\n2027,800\n2028,1200\n");
+    let flag = format!("pool.enrolment.file='{path}'");
+    assert_eq!(joined(&lab, &[&flag]).0, [800.0, 1_200.0, 1_200.0, 1_200.0]);
+    let filed = lab.write("filed.toml", "base = 'chile-national'\npool.enrolment.file = 'e.csv'");
+    let counted = lab.write("counted.toml", "base = 'filed.toml'\npool.enrolment.entrants = 400");
+    for (scenario, wanted) in [(&filed, [800.0, 1_200.0]), (&counted, [160_000.0, 400.0])] {
+        assert_eq!(
+            by_year(&lab.table(scenario, &SHORT, "population"), "all", "joined")[..2],
+            wanted
+        );
+    }
+    lab.refused(&["check", &filed, "--set", "pool.enrolment.entrants=400"], &["not both"]);
+}

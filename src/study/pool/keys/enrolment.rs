@@ -35,9 +35,9 @@ fn file(key: &Key) -> Result<Option<BTreeMap<i32, f64>>> {
     if !is_a_name && !key.get("file").is_set() {
         return Ok(None);
     }
-    // A file replaces what a base gives.
-    let is_beside =
-        |name: &&str| key.get(name).is_set() && key.get(name).is_written_with(&key.get("file"));
+    // A flag's file replaces what the scenario gives.
+    let is_replaced = |own: &Key| key.get("file").is_from_flag() && !own.is_from_flag();
+    let is_beside = |name: &&str| key.get(name).given().is_some_and(|own| !is_replaced(&own));
     if ["entrants", "growth"].iter().any(is_beside) {
         return key.fault(msg!("scenario-file-or-entrants"));
     }
@@ -82,7 +82,8 @@ fn whole_population(pool: &Key, frame: Frame) -> Result<(usize, Enrolment)> {
     let Some(first) = counts.and_then(|counts| Some(counts.get(&frame.start_year)?.round())) else {
         return Ok((size.whole(1..=limits::MEMBERS)?, enrolment));
     };
-    let is_own = size.is_from_flag() || size.is_set() && size.is_written_with(&key);
+    let file = key.get("file").given().unwrap_or(key.clone());
+    let is_own = size.is_from_flag() || size.is_set() && size.is_written_with(&file);
     if is_own {
         let size: usize = size.whole(1..=limits::MEMBERS)?;
         if size as f64 != first {
