@@ -1528,7 +1528,7 @@ effect-by =
         [true] higher
        *[false] lower
     }
-effect-pensions = In { $year }, { $holders } of people have a tontine. Against the same year without it, pensions paid are { $pensions }, bequests are { $bequests }, and the number of households with nothing left is { $exhausted }.
+effect-pensions = In { $year }, { $holders } of households have a tontine. Against the same year without it, pensions paid are { $pensions }, bequests are { $bequests }, and the number of households with nothing left is { $exhausted }.
 effect-poverty = In that year { $with } of people are poor, against { $without } without the tontine. The change, in people, is { $people }.
 effect-cost-unchanged = The state pension costs the same in every year, because its test does not depend on the product.
 effect-cost-on-paid = Were it tested on the pension paid, the product could matter. Against no tontine, its cost in { $year } would be { $on_paid }.

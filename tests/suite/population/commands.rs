@@ -90,6 +90,10 @@ fn chile_national_opens_with_what_the_tontine_changes_and_says_what_it_assumes()
         );
     }
     assert_says(&page, &["Widows", "Tested on the pension paid", "the poverty line"]);
+    let population = Results::open(lab.path("out")).unwrap().table("population").unwrap();
+    let [holders, all] =
+        ["tontina", "all"].map(|product| super::by_year(&population, product, "households")[24]);
+    assert_says(&page, &[&format!("{:.1}% of households have a tontine", 100.0 * holders / all)]);
     assert!(!page.contains("first ten years"));
     assert_says(&lab.tontina(&["report", "out", "--lang", "es"]), &["report.html"]);
     assert_says(&report(&lab, "out"), &["Herencias, miles de millones de CLP", "Viudas"]);

@@ -1,7 +1,7 @@
 //! What offering a tontine changes for the whole population, and for the state.
 
 use super::totals::{
-    self, BEQUESTS, EXHAUSTED, LISTED, ON_PAID, PENSIONS, PEOPLE, POOR, POVERTY, STATE_PENSION,
+    self, BEQUESTS, EXHAUSTED, HOUSEHOLDS, LISTED, ON_PAID, PENSIONS, POOR, POVERTY, STATE_PENSION,
     Scale, Total,
 };
 use crate::messages::say;
@@ -31,25 +31,20 @@ fn relative(source: &Source, row: &Table) -> String {
     }
 }
 
-/// From the `effect` table, about its last year.
-pub fn findings(source: &Source, effect: &Table, scale: &Scale) -> Vec<String> {
+/// About the last year, from the `effect` table and the pool's `years`.
+pub fn findings(source: &Source, effect: &Table, years: &Table, scale: &Scale) -> Vec<String> {
     let lang = source.lang;
     let year = totals::last_year(effect);
     let then = effect.filter("year", year);
     let all = then.filter("product", "all");
     let change = |total: Total| relative(source, &total.rows(&all));
-    // A product that nobody has without tontines is one with a tontine.
-    let mut holders = 0.0;
-    for (_, rows) in PEOPLE.rows(effect).groups("product") {
-        if rows.numbers("without").iter().all(|&people| people == 0.0) {
-            holders += rows.filter("year", year).number("with");
-        }
-    }
+    let members = years.filter("measure", "members").filter("year", year).number("mean");
+    let holders = totals::represents(source) * members / HOUSEHOLDS.rows(&all).number("with");
     let mut findings = vec![say!(
         lang,
         "effect-pensions",
         year,
-        holders = lang.percent(holders / PEOPLE.rows(&all).number("with"), 1),
+        holders = lang.percent(holders, 1),
         pensions = change(PENSIONS),
         bequests = change(BEQUESTS),
         exhausted = change(EXHAUSTED)
@@ -65,14 +60,17 @@ pub fn findings(source: &Source, effect: &Table, scale: &Scale) -> Vec<String> {
         ));
     }
     let cost = STATE_PENSION.rows(&effect.filter("product", "all"));
-    if !cost.is_empty() && cost.numbers("difference").iter().all(|&gap| gap == 0.0) {
-        let on_paid = relative(source, &ON_PAID.rows(&all));
+    let test = &source.scenario["state_pension"]["tested_on"];
+    if test != "paid"
+        && !cost.is_empty()
+        && cost.numbers("difference").iter().all(|&gap| gap == 0.0)
+    {
         findings.push(say!(lang, "effect-cost-unchanged"));
-        if source.scenario["state_pension"]["tested_on"] == "reference" {
-            findings.push(say!(lang, "effect-cost-on-paid", on_paid, year));
-        }
     } else if !cost.is_empty() {
         findings.push(say!(lang, "effect-cost", change = change(STATE_PENSION)));
+    }
+    if test == "reference" {
+        findings.push(say!(lang, "effect-cost-on-paid", on_paid = change(ON_PAID), year));
     }
     if source.setting("/runs") < LEAST_RUNS {
         findings.push(say!(lang, "effect-too-few-runs", least = LEAST_RUNS));

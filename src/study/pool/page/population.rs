@@ -27,7 +27,10 @@ fn scope(source: &Source) -> String {
     let has_roster = !source.scenario["pool"]["roster"].is_null();
     let mut sentences =
         vec![say!(lang, "population-scope", has_roster, year = source.setting("/start_year"))];
-    sentences.extend(stresses::pricing_of_groups(source.scenario, lang));
+    // A sweep's cases may differ in this, and its caveats say it of each.
+    if source.results.manifest.sweep.is_none() {
+        sentences.extend(stresses::pricing_of_groups(source.scenario, lang));
+    }
     sentences.join(" ")
 }
 
@@ -128,7 +131,7 @@ pub fn of(source: &Source) -> Result<Option<Population>> {
         let columns: Vec<_> = totals::some_years(&all).into_iter().map(column).collect();
         ("population-title", Vec::new(), grid(&scale, "", &columns), "population-caption")
     } else {
-        let findings = effect::findings(source, &effect, &scale);
+        let findings = effect::findings(source, &effect, &source.table("years")?, &scale);
         ("effect-title", findings, effect::grid(source, &effect, &scale), "effect-caption")
     };
     let closing = format!("{} {}", lang.label(caption), scope(source));

@@ -20,8 +20,7 @@ const COLUMNS: [(&str, bool, &str); 4] = [
 /// One year's rows of `poverty`, with a `cell` for each.
 fn grid(source: &Source, rows: &Table, cell: impl Fn(&Table) -> String) -> Grid {
     let lang = source.lang;
-    let represents = ["/pool/represents", "/pool/managers"].map(|key| source.setting(key).max(1.0));
-    let fewest = ENOUGH_PEOPLE * represents[0] * represents[1] / source.setting("/runs");
+    let fewest = ENOUGH_PEOPLE * totals::represents(source) / source.setting("/runs");
     let mut grid = Grid::new(1, &[lang.label("page-age-years")]);
     let mut bands = rows.groups("age_band");
     bands.sort_by(|a, b| a.0.cmp(&b.0));

@@ -34,6 +34,7 @@ impl Total {
     }
 }
 
+pub const HOUSEHOLDS: Total = Total::new("households", "pool-households", Kind::Count);
 pub const PEOPLE: Total = Total::new("people", "total-people", Kind::Count);
 pub const PENSIONS: Total = Total::new("pensions_paid", "total-pensions", Kind::Money);
 pub const BEQUESTS: Total = Total::new("bequests", "total-bequests", Kind::Money);
@@ -45,7 +46,7 @@ pub const POVERTY: Total = Total::new("poverty_share", "total-poverty", Kind::Sh
 
 /// Those that a report lists, in order.
 pub const LISTED: [Total; 11] = [
-    Total::new("households", "pool-households", Kind::Count),
+    HOUSEHOLDS,
     PEOPLE,
     PENSIONS,
     STATE_PENSION,
@@ -138,6 +139,11 @@ impl Scale {
         let factors = vec![self.factor(total); rows.len()];
         rows.scaled(&["mean", "p5", "p95"], &factors)
     }
+}
+
+/// How many households each simulated one stands for.
+pub fn represents(source: &Source) -> f64 {
+    ["/pool/represents", "/pool/managers"].map(|key| source.setting(key).max(1.0)).iter().product()
 }
 
 pub fn last_year(table: &Table) -> f64 {
