@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::Followed;
 use super::admission::Admission;
-use super::census::{Census, Income, Means, notional_rate};
+use super::census::{Census, Income, year_by_year};
 use super::engine::{Accounts, Engine};
 use super::entrants::{Batch, Intake};
 use super::growth::GrowthByYear;
@@ -168,17 +168,8 @@ impl<'a> Run<'a> {
 
     /// Its income in each of those years. It is empty without a census.
     pub fn incomes(&self, member: &Member, statements: &[Statement]) -> Vec<Income> {
-        let design = self.pool.design;
-        let Some(incomes) = &design.census else { return Vec::new() };
-        let notional_annuity = member.premium * notional_rate(self.sales(), member);
-        let income = |((t, state, fate), year): (_, &Statement)| {
-            Means::new(design, incomes, member, t, state).income(
-                year.pension,
-                notional_annuity,
-                fate,
-            )
-        };
-        member.fates(design.years).zip(statements).map(income).collect()
+        let Some(incomes) = &self.pool.design.census else { return Vec::new() };
+        year_by_year(self.sales(), incomes, member, statements)
     }
 
     pub fn true_rate(&self, followed: Followed, t: usize) -> f64 {

@@ -2,7 +2,7 @@
 
 use crate::contract::{Fate, State, StatePension, Test};
 use crate::pool::sales::Sales;
-use crate::pool::{Design, Incomes, Member};
+use crate::pool::{Design, Incomes, Member, Statement};
 
 /// One household's, in one year.
 #[derive(Clone, Copy, Default)]
@@ -19,6 +19,21 @@ pub struct Income {
 pub fn notional_rate(sales: Sales, member: &Member) -> f64 {
     let terms = |tariff| sales.schedule(tariff).terms(member.entry, member.state_on_entry());
     member.offer.notional.map_or(0.0, |tariff| terms(tariff).pension_rate)
+}
+
+/// A household's income in each year of its `statements`.
+pub fn year_by_year(
+    sales: Sales,
+    incomes: &Incomes,
+    member: &Member,
+    statements: &[Statement],
+) -> Vec<Income> {
+    let notional_annuity = member.premium * notional_rate(sales, member);
+    let income = |((t, state, fate), year): (_, &Statement)| {
+        let means = Means::new(sales.design, incomes, member, t, state);
+        means.income(year.pension, notional_annuity, fate)
+    };
+    member.fates(sales.design.years).zip(statements).map(income).collect()
 }
 
 /// All that decides a year's income but a household's own money. It is the same for all who met one

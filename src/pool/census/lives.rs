@@ -1,7 +1,9 @@
 //! Taking a queue of like households through their years, into a tally.
 
+use itertools::izip;
+
 use super::households::{Household, Households};
-use super::income::{Means, notional_rate};
+use super::income::{Means, notional_rate, year_by_year};
 use super::queues::Queue;
 use super::steady::SteadyYear;
 use super::tally::{Sums, Tally};
@@ -43,15 +45,12 @@ impl Lives {
 
     /// The plain way, from the household's statements. It suits any number of contracts.
     fn alone(&self, history: &History, member: &Member, tally: &mut Tally) {
-        let design = history.sales.design;
-        let notional_annuity = member.premium * notional_rate(history.sales, member);
-        for ((t, state, fate), year) in
-            member.fates(design.years).zip(history.statements(member, None))
-        {
-            let means = Means::new(design, &self.incomes, member, t, state);
+        let statements = history.statements(member, None);
+        let incomes = year_by_year(history.sales, &self.incomes, member, &statements);
+        for (t, year, income) in izip!(member.entry.., &statements, incomes) {
             let mut sums = Sums::default();
-            sums.add(&year, means.income(year.pension, notional_annuity, fate));
-            tally.add_year(member, t, state, sums);
+            sums.add(year, income);
+            tally.add_year(member, t, year.state, sums);
         }
     }
 

@@ -8,7 +8,7 @@ mod queues;
 mod steady;
 mod tally;
 
-pub use income::{Income, Means, notional_rate};
+pub use income::{Income, year_by_year};
 pub use layout::{Cell, Figure, Layout, Measure, World};
 pub use queues::{Queue, Queues};
 
