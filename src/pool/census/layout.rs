@@ -2,7 +2,6 @@
 
 use itertools::iproduct;
 
-use crate::limits;
 use crate::mortality::Sex;
 use crate::pool::Design;
 
@@ -65,18 +64,6 @@ pub enum World {
 const BANDS: [(usize, &str); 5] =
     [(0, "0-64"), (65, "65-74"), (75, "75-84"), (85, "85-94"), (95, "95+")];
 
-/// The band of each age. It is a table because every person needs it in every year.
-const BAND_OF_AGE: [u8; limits::AGE as usize + 1] = {
-    let mut bands = [0; limits::AGE as usize + 1];
-    let mut age = 1;
-    while age < bands.len() {
-        let next = bands[age - 1] as usize + 1;
-        bands[age] = bands[age - 1] + (next < BANDS.len() && BANDS[next].0 == age) as u8;
-        age += 1;
-    }
-    bands
-};
-
 /// The people of one sex and band of age, either widowed or not.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Cell {
@@ -90,7 +77,8 @@ impl Cell {
 
     #[inline(always)]
     pub fn of(sex: Sex, age: usize, is_widowed: bool) -> Self {
-        Self { sex, is_widowed, band: BAND_OF_AGE[age.min(limits::AGE as usize)] }
+        let band = BANDS.iter().filter(|band| band.0 <= age).count() - 1;
+        Self { sex, is_widowed, band: band as u8 }
     }
 
     pub fn all() -> impl Iterator<Item = Self> {

@@ -35,7 +35,7 @@ fn scope(source: &Source) -> String {
 }
 
 /// Each measure's mean, with a column for each of `columns`.
-fn grid(scale: &Scale, corner: &str, columns: &[(String, Table)]) -> Grid {
+fn grid(scale: &Scale, columns: &[(String, Table)]) -> Grid {
     let row = |&total: &Total| {
         let is_known = columns.iter().any(|(_, rows)| !total.rows(rows).is_empty());
         let cells =
@@ -43,7 +43,7 @@ fn grid(scale: &Scale, corner: &str, columns: &[(String, Table)]) -> Grid {
         is_known.then(|| [scale.heading(total)].into_iter().chain(cells).collect())
     };
     Grid {
-        header: [corner.into()]
+        header: [String::new()]
             .into_iter()
             .chain(columns.iter().map(|column| column.0.clone()))
             .collect(),
@@ -85,7 +85,7 @@ fn by_product(source: &Source, population: &Table, scale: &Scale) -> Section {
         |(name, rows): &(String, Table)| (product_name(source, name), rows.filter("year", year));
     Section::new(lang.label("population-by-product"))
         .with(say!(lang, "population-by-product-caption", year))
-        .with(grid(scale, "", &Vec::from_iter(products.iter().map(column))))
+        .with(grid(scale, &Vec::from_iter(products.iter().map(column))))
         .with(people)
         .with(paid)
 }
@@ -129,7 +129,7 @@ pub fn of(source: &Source) -> Result<Option<Population>> {
     let (title, findings, grid, caption) = if effect.is_empty() {
         let column = |year: f64| (lang.plain(year), all.filter("year", year));
         let columns: Vec<_> = totals::some_years(&all).into_iter().map(column).collect();
-        ("population-title", Vec::new(), grid(&scale, "", &columns), "population-caption")
+        ("population-title", Vec::new(), grid(&scale, &columns), "population-caption")
     } else {
         let findings = effect::findings(source, &effect, &source.table("years")?, &scale);
         ("effect-title", findings, effect::grid(source, &effect, &scale), "effect-caption")
