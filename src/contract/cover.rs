@@ -13,7 +13,7 @@
 
 use std::ops::Range;
 
-use super::benefits::{DeathBenefit, Payments};
+use super::benefits::Payments;
 use super::household::{ByState, Fate, Lives, Mortality, State};
 use super::stakes::Stakes;
 use super::year::{Refund, Terms};
@@ -230,7 +230,7 @@ impl Cover<'_> {
         if years.is_empty() {
             return Vec::new();
         }
-        if self.contract.benefits.on_death == DeathBenefit::MoneyBack {
+        if self.contract.has_money_back() {
             return self.money_back_schedule(accumulation)[years].into();
         }
         let mut backwards = Vec::with_capacity(years.len() * states.len());
@@ -259,8 +259,7 @@ impl Cover<'_> {
         accumulation: impl Fn(usize) -> f64,
     ) -> Vec<Terms> {
         let years = years.start..years.end.min(self.lives.years());
-        if self.contract.benefits.on_death == DeathBenefit::MoneyBack || years.end > self.horizon()
-        {
+        if self.contract.has_money_back() || years.end > self.horizon() {
             return years.flat_map(|t| self.terms_in(t..t + 1, |_| accumulation(t))).collect();
         }
         // One pass carries a recursion for each year, and ends it on reaching that year.
@@ -287,7 +286,7 @@ impl Cover<'_> {
     pub fn year(self, t: usize, accumulations: &[f64]) -> Vec<Terms> {
         let states = self.states();
         let mut terms = Vec::with_capacity(accumulations.len() * states.len());
-        if self.contract.benefits.on_death == DeathBenefit::MoneyBack || t >= self.horizon() {
+        if self.contract.has_money_back() || t >= self.horizon() {
             for &accumulation in accumulations {
                 terms.extend(self.terms_in(t..t + 1, |_| accumulation));
             }
@@ -313,7 +312,7 @@ impl Cover<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::contract::{Benefits, Increase, Rate};
+    use crate::contract::{Benefits, DeathBenefit, Increase, Rate};
 
     const MEMBER: [f64; 4] = [0.1, 0.2, 0.5, 1.0];
     const SPOUSE: [f64; 5] = [0.05, 0.1, 0.3, 0.6, 1.0];

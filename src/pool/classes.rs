@@ -61,13 +61,8 @@ impl Classes {
 
     /// The same for their spouses, if any has one. Only its lives are used.
     pub fn of_spouses(design: &Design, followed: &[Followed]) -> Option<Self> {
-        let profiles = if design.draws_members() { design.profiles() } else { Vec::new() };
-        let drawn = profiles.into_iter().flat_map(|(member, _)| {
-            design
-                .entrants
-                .spouses(member)
-                .filter_map(move |spouse| Some(spouse.0?.profile(member)))
-        });
+        let drawn = design.drawn_households().into_iter();
+        let drawn = drawn.filter_map(|(member, spouse, _)| Some(spouse?.profile(member)));
         let members = design.roster.members.iter();
         let listed = members.filter_map(|member| Some(member.spouse?.profile(member.profile)));
         let followed = followed.iter().filter(|life| life.is_spouse).map(|life| life.profile);

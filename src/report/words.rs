@@ -9,6 +9,11 @@ pub fn optional(row: &Table, column: &str) -> f64 {
     if row.has(column) { row.number(column) } else { f64::NAN }
 }
 
+/// Whether a written figure has not rounded to nothing.
+pub fn is_visible(figure: &str) -> bool {
+    figure.contains(|c| ('1'..='9').contains(&c))
+}
+
 /// A column's figure in the first row, with its standard error unless that rounds to nothing.
 pub fn with_error(
     lang: Language,
@@ -19,7 +24,7 @@ pub fn with_error(
 ) -> String {
     let value = scale * optional(row, column);
     let error = lang.number(scale * optional(row, &format!("{column}_se")), decimals);
-    let visible = error.contains(|c| ('1'..='9').contains(&c));
+    let visible = is_visible(&error);
     lang.number(value, decimals) + &if visible { format!(" ± {error}") } else { String::new() }
 }
 

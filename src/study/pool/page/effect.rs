@@ -7,6 +7,7 @@ use super::totals::{
 use crate::messages::say;
 use crate::report::{Grid, Source};
 use crate::stats::{Estimate, LEAST_RUNS};
+use crate::study::pool::population::ALL;
 use crate::table::Table;
 
 /// Whether the first row's difference is beyond its paired error, either way.
@@ -36,7 +37,7 @@ pub fn findings(source: &Source, effect: &Table, years: &Table, scale: &Scale) -
     let lang = source.lang;
     let year = totals::last_year(effect);
     let then = effect.filter("year", year);
-    let all = then.filter("product", "all");
+    let all = then.filter("product", ALL);
     let change = |total: Total| relative(source, &total.rows(&all));
     let members = years.filter("measure", "members").filter("year", year).number("mean");
     let holders = totals::represents(source) * members / HOUSEHOLDS.rows(&all).number("with");
@@ -59,7 +60,7 @@ pub fn findings(source: &Source, effect: &Table, years: &Table, scale: &Scale) -
             people = scale.difference(POOR, &POOR.rows(&all))
         ));
     }
-    let cost = STATE_PENSION.rows(&effect.filter("product", "all"));
+    let cost = STATE_PENSION.rows(&effect.filter("product", ALL));
     let test = &source.scenario["state_pension"]["tested_on"];
     if test != "paid"
         && !cost.is_empty()
@@ -81,7 +82,7 @@ pub fn findings(source: &Source, effect: &Table, years: &Table, scale: &Scale) -
 /// The last year with and without, and the differences on the way there.
 pub fn grid(source: &Source, effect: &Table, scale: &Scale) -> Grid {
     let lang = source.lang;
-    let all = effect.filter("product", "all");
+    let all = effect.filter("product", ALL);
     let year = totals::last_year(&all);
     let mut years = totals::some_years(&all);
     years.reverse();
@@ -102,7 +103,7 @@ pub fn grid(source: &Source, effect: &Table, scale: &Scale) -> Grid {
 /// The state's bill under each test, and what the tontine does to each.
 pub fn cost_grid(source: &Source, effect: &Table, scale: &Scale) -> Grid {
     let lang = source.lang;
-    let all = effect.filter("product", "all");
+    let all = effect.filter("product", ALL);
     let header = [
         "page-year",
         "cost-on-reference",

@@ -3,6 +3,7 @@
 use super::units::Shown;
 use crate::messages::{Language, say};
 use crate::report::Source;
+use crate::report::words::is_visible;
 use crate::table::Table;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -122,11 +123,12 @@ impl Scale {
 
     /// The first row's `difference` with its sign, and its error unless that rounds to nothing.
     pub fn difference(&self, total: Total, row: &Table) -> String {
-        let is_visible = |text: &String| text.contains(|c| ('1'..='9').contains(&c));
         let gap = row.number("difference");
         let text = self.figure(total, gap);
         let sign = if gap > 0.0 && is_visible(&text) { "+" } else { "" };
-        match Some(self.figure(total, row.number("difference_se"))).filter(is_visible) {
+        match Some(self.figure(total, row.number("difference_se")))
+            .filter(|error| is_visible(error))
+        {
             Some(error) => format!("{sign}{text} ± {error}"),
             None if gap == 0.0 => "0".into(),
             None => format!("{sign}{text}"),

@@ -104,7 +104,7 @@ impl Terms<'_> {
     /// A tontine for life. Its money back is worked out once, so it needs a rate that stays.
     pub fn tontine(&self, first_age: u32, wait: usize) -> Result<Contract> {
         let contract = self.for_life(Product::Tontine { first_age, wait }, RateName::Fund)?;
-        if contract.benefits.on_death == DeathBenefit::MoneyBack && contract.rate.is_random() {
+        if contract.has_money_back() && contract.rate.is_random() {
             return self.key.get("money_back").fault(msg!("scenario-money-back-needs-one-rate"));
         }
         Ok(contract)
