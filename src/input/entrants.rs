@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::faults::Faults;
+use super::multiples::names_a_multiple;
 use super::sex::sex_named;
 use super::sheet::Sheet;
 use super::text::{fold, header_name, is_one_of, listed, mentions, quoted};
@@ -21,7 +22,6 @@ const TOTAL: &str = "total, both, ambos, ambossexos";
 const COUNT: &str = "entrants, entrantes, ingresos, pensioners, pensionados, pensionadas, retirees, \
     jubilados, members, afiliados, households, hogares, people, personas, count, number, numero, \
     cantidad, n";
-const MULTIPLES: &str = "thousands, millions, miles, millones, 000, 000s";
 
 struct Header {
     row: usize,
@@ -66,16 +66,6 @@ pub fn read(file: &mut InputFile, reading: &Reading) -> Result<BTreeMap<i32, f64
     let mut others = headers.clone();
     others.retain(|&(column, name)| column != header.year && !reading.accounts_for(name));
     let columns = counted(&others, &key)?;
-    let titles = (0..header.row).map(|row| sheet.joined(row));
-    let mut labels = titles.chain(columns.iter().map(|column| column.1.into()));
-    let is_scaled = |text: &String| {
-        // A title may hold a figure such as 160,000.
-        mentions(&fold(text), MULTIPLES) && !text.contains(|c| ('1'..='9').contains(&c))
-            || mentions(&fold(text), "in thousands, en miles")
-    };
-    if let Some(text) = labels.find(is_scaled) {
-        return refuse(msg!("entrants-in-thousands", text = quoted(&text)));
-    }
     others.retain(|other| !columns.contains(other));
     file.note_unused(&Vec::from_iter(others.iter().map(|other| other.1.to_string())));
     if columns.len() > 1 {
@@ -83,6 +73,7 @@ pub fn read(file: &mut InputFile, reading: &Reading) -> Result<BTreeMap<i32, f64
     }
 
     let rows = rows_of_years(file, &sheet, &header)?;
+    check_units(&sheet, &header, &columns, &rows)?;
     let rows = reading.pick_rows(&sheet, &headers, rows, &key)?;
     file.note_hidden(&sheet, rows.iter().copied());
     let counts = counts(&sheet, &header, &columns, &rows, reading, &key)?;
@@ -94,6 +85,23 @@ pub fn read(file: &mut InputFile, reading: &Reading) -> Result<BTreeMap<i32, f64
         total = counts.values().sum::<f64>()
     ));
     Ok(counts)
+}
+
+/// Refuses a table in thousands, whether its title, a header or a note at its foot says so.
+fn check_units(
+    sheet: &Sheet,
+    header: &Header,
+    columns: &[(usize, &str)],
+    rows: &[usize],
+) -> Result<()> {
+    let foot = rows.last().map_or(0, |last| last + 1)..sheet.rows();
+    let notes = foot.filter(|&row| sheet.filled(row).count() == 1);
+    let around = (0..header.row).chain(notes).map(|row| sheet.joined(row));
+    let mut labels = around.chain(columns.iter().map(|column| column.1.into()));
+    match labels.find(|text| names_a_multiple(text)) {
+        Some(text) => refuse(msg!("entrants-in-thousands", text = quoted(&text))),
+        None => Ok(()),
+    }
 }
 
 /// Those below the header, less any total or notes at the foot.

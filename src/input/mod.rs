@@ -17,6 +17,7 @@ pub mod history;
 pub mod life_table;
 pub mod model_file;
 pub mod money;
+mod multiples;
 mod number;
 mod packed;
 mod record;

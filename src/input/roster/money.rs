@@ -5,11 +5,12 @@ use indexmap::IndexSet;
 
 use super::Rules;
 use super::header::Header;
-use super::vocabulary::{Field, MULTIPLES};
+use super::vocabulary::Field;
 use crate::error::{Result, refuse};
 use crate::input::money::{self, DOLLAR_SIGN, Money};
+use crate::input::multiples::names_a_multiple;
 use crate::input::sheet::Sheet;
-use crate::input::text::{fold, mentions};
+use crate::input::text::fold;
 use crate::input::{InputFile, number};
 use crate::messages::{Message, debug, msg};
 
@@ -139,7 +140,7 @@ pub fn currencies<'a>(
 ) -> Result<Option<Currencies<'a>>> {
     let column = header.column(Field::Balance).unwrap_or(0);
     let name = sheet.text(header.row, column);
-    if mentions(&fold(name), MULTIPLES) || name.contains("M$") {
+    if names_a_multiple(name) || name.contains("M$") {
         file.note(msg!("roster-in-thousands", name = debug(&name)));
     }
     let Some(money) = rules.money else {

@@ -93,8 +93,6 @@ pub const ONLY_AS_THEY_ARE: &str = "pago";
 pub const BALANCE_WORDS: &str = "saldo, balance";
 /// A balance counted in these is not money.
 pub const SHARES: &str = "cuota, cuotas, shares, units";
-/// A balance headed so is not in single units of its currency.
-pub const MULTIPLES: &str = "miles, millones, mm, thousands, millions, 000, 000s";
 /// Such a column says something of the balance, and is not it.
 pub const DATE_WORDS: &str = "fecha, fec, date";
 pub const CURRENCY_HEADERS: &str =

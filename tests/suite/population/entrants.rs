@@ -57,6 +57,8 @@ fn a_bad_file_is_refused_with_its_cause() {
         ("year,a,b\n2027,1,2\n", &["cannot tell which", "pool.enrolment.ignore"]),
         ("year,entrants (thousands)\n2027,160\n", &["thousands"]),
         ("Pensionados, en miles\naño,pensionados\n2027,160\n", &["thousands"]),
+        ("Pensionados (miles), 2027-2030\naño,pensionados\n2027,1600\n", &["thousands"]),
+        ("año,pensionados\n2027,1600\nNota 1: cifras en miles\n", &["thousands"]),
         (
             "year,entrants\n2027,9000\n2028,-4\n2029,many\n20x0,5\n",
             &["row 3", "row 4", "row 5", "not a count"],
