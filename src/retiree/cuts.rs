@@ -2,22 +2,17 @@
 
 use super::conditions::Conditions;
 use crate::simd::vectorized;
-use crate::stats::{Estimate, Sampled, sums_by_run};
+use crate::stats::{Sampled, sums_by_run};
 
 /// A smaller fall is rounding.
 const LEAST_CUT: f64 = 1e-9;
 
-#[derive(Clone, Copy)]
 pub struct CutScores {
     /// All that is cut in the years alive, over the pensions that it is cut from. A plain mean would be
     /// swamped by accounts that have run dry, whose specks fall by nearly 100% every year.
-    pub typical: Estimate,
+    pub typical: Sampled,
     /// The mean, over lives, of the deepest cut lived through.
-    pub worst: Estimate,
-}
-
-impl CutScores {
-    pub const UNKNOWN: Self = Self { typical: Estimate::UNKNOWN, worst: Estimate::UNKNOWN };
+    pub worst: Sampled,
 }
 
 /// Every vector has one number for each branch.
@@ -83,11 +78,11 @@ impl Cuts {
         let is_ever_cut = lost.iter().any(|&lost| lost > 0.0);
         CutScores {
             typical: if is_ever_cut {
-                Sampled::ratio(&lost, &by_run(&self.cut_from)).estimate()
+                Sampled::ratio(&lost, &by_run(&self.cut_from))
             } else {
-                Estimate::of(&lost)
+                Sampled::mean_of(lost)
             },
-            worst: Estimate::of(&by_run(&self.deepest_at_death)),
+            worst: Sampled::mean_of(by_run(&self.deepest_at_death)),
         }
     }
 }

@@ -34,7 +34,7 @@ pub use group_gain::group_gains;
 pub use outcome::{Amount, Outcome, YearOutcome};
 pub use projection::{memory, project};
 pub use quote::{Quote, quote};
-pub use scorecard::Measure;
+pub use scorecard::{LATER_YEARS, Measure};
 pub use stability::{Stability, stabilities};
 pub use strategy::{first_pooled_age, solved_legs};
 pub use utility::Withheld;

@@ -3,34 +3,36 @@
 use std::collections::BTreeMap;
 
 use super::changes::Change;
-use super::cuts::CutScores;
 use super::insurer::Insurer;
 use super::ranking::Standing;
 use super::scorecard::Measure;
 use super::sources::{MeanSource, Sources};
 use super::utility::Withheld;
 use super::yardstick::Variance;
-use crate::stats::{Band, Estimate};
+use crate::stats::{Band, Batched};
 
 pub struct Outcome {
     /// From the first year to the last that anyone can be alive in.
     pub years: Vec<YearOutcome>,
     /// The year of the first payout, counted from 0.
     pub first_year: usize,
-    pub first_payout: Estimate,
+    pub first_payout: Batched,
+    /// The mean, if the member lives that long.
+    pub later_payout: Batched,
     /// Those that are known.
-    pub lifetime: BTreeMap<Measure, Estimate>,
+    pub lifetime: BTreeMap<Measure, Batched>,
     /// Against the other strategies, in each measure that two or more have.
     pub standings: BTreeMap<Measure, Standing>,
     /// Why there is no certainty equivalent.
     pub withheld: Option<Withheld>,
-    pub cuts: CutScores,
+    pub typical_cut: Batched,
+    pub worst_cut: Batched,
     /// For annuities, where the study follows lives to their end.
     pub insurer: Option<Insurer>,
     /// The share of the premium that pays nothing in the first year.
     pub deferred_share: f64,
     /// The chance that the payout stays close to the infinite pool's.
-    pub stability: Estimate,
+    pub stability: Batched,
 }
 
 /// Something that a household gets in a year.

@@ -20,7 +20,7 @@ use super::yardstick::Comparison;
 use super::{Retiree, Valuation, insurer};
 use crate::contract::{Leg, Strategy};
 use crate::pool::experience::Experience;
-use crate::stats::{Estimate, Selector, Weights};
+use crate::stats::{Batched, Selector, Weights};
 
 /// Changes are split in this many of the first runs. Their logarithms are costly.
 const SPLIT_RUNS: usize = 2_000;
@@ -197,14 +197,14 @@ impl<'a> Projection<'a> {
     }
 
     /// Unknown unless the retiree is followed to the yardstick's age, and pooled by then.
-    fn stability(&self, last: &Conditions) -> Estimate {
+    fn stability(&self, last: &Conditions) -> Batched {
         let to_age = self.valuation.yardstick.to_age;
         let is_reached = self.retiree.age + last.t as u32 >= to_age
             || last.t + 1 >= self.retiree.pricing_rates.len();
         let is_pooled = first_pooled_age(&self.legs, self.retiree).is_some_and(|age| age <= to_age);
         match &self.comparison {
             Some(comparison) if is_reached && is_pooled => comparison.stability(),
-            _ => Estimate::UNKNOWN,
+            _ => Batched::UNKNOWN,
         }
     }
 
@@ -220,15 +220,20 @@ impl<'a> Projection<'a> {
         let outcome = Outcome {
             years: self.years,
             first_year: scores.first_year,
-            first_payout: scores.first_payout,
+            first_payout: scores.first_payout.clone(),
+            later_payout: scores.later_payout.clone(),
             lifetime: scores
                 .lifetime
                 .iter()
-                .map(|(&measure, figure)| (measure, figure.estimate()))
+                .map(|(&measure, figure)| (measure, figure.batched()))
                 .collect(),
             standings: Default::default(),
             withheld: scores.withheld,
-            cuts: scores.cuts,
+            typical_cut: scores
+                .cuts
+                .as_ref()
+                .map_or(Batched::UNKNOWN, |cuts| cuts.typical.batched()),
+            worst_cut: scores.cuts.as_ref().map_or(Batched::UNKNOWN, |cuts| cuts.worst.batched()),
             insurer: if scores.lifetime.is_empty() {
                 None
             } else {

@@ -10,10 +10,13 @@ use super::income::Means;
 use super::utility::{Utility, Withheld};
 use super::{Preferences, Retiree};
 use crate::simd::vectorized;
-use crate::stats::{Estimate, Sampled, moments, sums_by_run};
+use crate::stats::{Batched, Sampled, moments, sums_by_run};
 
 /// A study too short to follow more than this share of lives to their end has no lifetime figures.
 const MOST_OUTLIVING: f64 = 0.001;
+
+/// The later payout is this many years after entry.
+pub const LATER_YEARS: usize = 20;
 
 /// A lifetime figure.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -26,12 +29,13 @@ pub enum Measure {
 }
 
 pub struct Scores {
-    pub first_payout: Estimate,
+    pub first_payout: Batched,
+    pub later_payout: Batched,
     pub first_year: usize,
     /// Those that are known.
     pub lifetime: BTreeMap<Measure, Sampled>,
     pub withheld: Option<Withheld>,
-    pub cuts: CutScores,
+    pub cuts: Option<CutScores>,
 }
 
 /// Every vector has one number for each branch.
@@ -39,7 +43,8 @@ pub struct Scorecard<'a> {
     shortfall_share: f64,
     first_year: usize,
     first_reference: Vec<f64>,
-    mean_first_payout: Estimate,
+    first_payout: Batched,
+    later_payout: Batched,
     income: Vec<f64>,
     bequest: Vec<f64>,
     /// 1 until the first shortfall, and 0 from then on.
@@ -66,7 +71,8 @@ impl<'a> Scorecard<'a> {
             shortfall_share: preferences.shortfall_share,
             first_year,
             first_reference: zeros(),
-            mean_first_payout: Estimate::UNKNOWN,
+            first_payout: Batched::UNKNOWN,
+            later_payout: Batched::UNKNOWN,
             income: zeros(),
             bequest: zeros(),
             unharmed: vec![1.0; branches],
@@ -80,7 +86,10 @@ impl<'a> Scorecard<'a> {
     pub fn add(&mut self, year: &Conditions, flows: &Flows) {
         if year.t == self.first_year {
             self.first_reference.copy_from_slice(flows.reference());
-            self.mean_first_payout = year.if_alive.mean(&flows.payout);
+            self.first_payout = year.if_alive.batched(&flows.payout);
+        }
+        if year.t == LATER_YEARS && !year.if_alive.is_empty() {
+            self.later_payout = year.if_alive.batched(&flows.payout);
         }
         self.utility.add(year, &flows.payout);
         self.cuts.add(year, flows.reference());
@@ -124,15 +133,16 @@ impl<'a> Scorecard<'a> {
     /// `last` is the study's last year for this retiree.
     pub fn finish(self, last: &Conditions, worth: Sampled) -> Scores {
         let mut scores = Scores {
-            first_payout: self.mean_first_payout,
+            first_payout: self.first_payout,
+            later_payout: self.later_payout,
             first_year: self.first_year,
             lifetime: BTreeMap::new(),
             withheld: Some(Withheld::ShortStudy),
-            cuts: CutScores::UNKNOWN,
+            cuts: None,
         };
         let by_run = |by_branch: &[f64]| sums_by_run(by_branch, last.chances.width());
         if moments(&by_run(&last.chances.closing)).0 <= MOST_OUTLIVING {
-            scores.cuts = self.cuts.finish(last);
+            scores.cuts = Some(self.cuts.finish(last));
             let certain = self.utility.certainty_equivalent();
             scores.withheld = certain.as_ref().err().copied();
             let shortfall =

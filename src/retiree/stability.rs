@@ -17,6 +17,8 @@ pub struct Stability {
     stable: Vec<bool>,
     /// The share of those alive so far for whom it has.
     pub share: Estimate,
+    /// Its error by batch, once somebody reaches the yardstick's age.
+    pub batches: Vec<f64>,
     /// What the runs are worth at the yardstick's age. It is 0 until somebody reaches that.
     pub effective_runs: f64,
 }
@@ -24,7 +26,13 @@ pub struct Stability {
 impl Stability {
     pub fn new(yardstick: Yardstick, retiree: &Retiree) -> Self {
         let stable = vec![true; yardstick.runs * retiree.states().len()];
-        Self { yardstick, stable, share: Estimate::UNKNOWN, effective_runs: 0.0 }
+        Self {
+            yardstick,
+            stable,
+            share: Estimate::UNKNOWN,
+            batches: Vec::new(),
+            effective_runs: 0.0,
+        }
     }
 
     /// Takes in a year in which the member can be alive.
@@ -44,10 +52,12 @@ impl Stability {
             *stable &= *payout >= (1.0 - within) * infinite;
         }
         self.share = year.if_alive_compared.share(&self.stable);
-        year.chances.carry(&mut self.stable);
         if age == to_age {
+            let stable: Vec<f64> = self.stable.iter().map(|&stable| stable.into()).collect();
+            self.batches = year.if_alive_compared.batched(&stable).batches;
             self.effective_runs = year.if_alive_compared.effective_runs();
         }
+        year.chances.carry(&mut self.stable);
     }
 }
 

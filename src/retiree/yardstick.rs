@@ -6,7 +6,7 @@ use super::flows::{Flows, World};
 use super::stability::Stability;
 use super::{Retiree, Valuation, Yardstick};
 use crate::contract::Leg;
-use crate::stats::{Estimate, Selector, Weights};
+use crate::stats::{Batched, Estimate, Selector, Weights};
 
 /// One year's variance of the payout, if alive, and its parts, which sum to it.
 pub struct Variance {
@@ -92,8 +92,8 @@ impl Comparison {
         self.stability.step(retiree, year, payouts, &self.infinite.flows.payout);
     }
 
-    pub fn stability(&self) -> Estimate {
-        self.stability.share
+    pub fn stability(&self) -> Batched {
+        Batched { estimate: self.stability.share, batches: self.stability.batches.clone() }
     }
 
     /// Splits this year's variance in order: what the market-only payout explains, what the

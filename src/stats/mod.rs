@@ -7,7 +7,7 @@ mod percentile;
 mod weights;
 
 pub use bisection::bisect;
-pub use paired::{Events, LEAST_RUNS, Sampled};
+pub use paired::{BATCHES, Batched, Events, LEAST_RUNS, Sampled};
 pub use percentile::{Selector, percentiles};
 pub use weights::{Weights, sums_by_run};
 

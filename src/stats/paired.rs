@@ -1,9 +1,15 @@
 //! Differences between figures that come from the same runs.
 
+use itertools::Itertools;
+
 use super::{Estimate, Z95, moments};
 
 /// Below this many runs a standard error is itself too rough to judge by.
 pub const LEAST_RUNS: f64 = 30.0;
+
+/// A result keeps its figures' errors in this many batches of runs. A paired error from them is
+/// itself good to 1 / √(2 · 199), or 5%.
+pub const BATCHES: usize = 200;
 
 /// A figure that keeps what each run adds to its error.
 #[derive(Clone, Debug)]
@@ -36,14 +42,75 @@ impl Sampled {
         Estimate { mean: self.mean, se: Estimate::of(&self.influence).se }
     }
 
+    /// What each batch of runs adds to the figure's error (the method of batch means). Runs are
+    /// dealt to the batches in turn, so a run is in the same one however many follow it.
+    pub fn by_batch(&self) -> Vec<f64> {
+        let runs = self.influence.len();
+        let centre = moments(&self.influence).0;
+        let mut batches = vec![0.0; runs.min(BATCHES)];
+        for round in self.influence.chunks(BATCHES) {
+            batches.iter_mut().zip(round).for_each(|(sum, own)| *sum += own - centre);
+        }
+        batches.iter().map(|sum| sum / runs as f64).collect()
+    }
+
+    pub fn batched(&self) -> Batched {
+        Batched { estimate: self.estimate(), batches: self.by_batch() }
+    }
+
     /// The difference, with its paired standard error.
     pub fn minus(&self, other: &Self) -> Estimate {
         let gaps: Vec<f64> =
             self.influence.iter().zip(&other.influence).map(|(a, b)| a - b).collect();
-        let gap = self.mean - other.mean;
-        // Equal figures can differ by rounding, and with no sampling error that would look significant.
-        let is_rounding = gap.abs() <= 1e-9 * self.mean.abs();
-        Estimate { mean: if is_rounding { 0.0 } else { gap }, se: Estimate::of(&gaps).se }
+        Estimate {
+            mean: beyond_rounding(self.mean - other.mean, self.mean),
+            se: Estimate::of(&gaps).se,
+        }
+    }
+}
+
+/// Equal figures can differ by rounding, and with no sampling error that would look significant.
+fn beyond_rounding(gap: f64, figure: f64) -> f64 {
+    if gap.abs() <= 1e-9 * figure.abs() { 0.0 } else { gap }
+}
+
+/// A figure, with its error [by batch](Sampled::by_batch) where that is known.
+#[derive(Clone, Debug)]
+pub struct Batched {
+    pub estimate: Estimate,
+    pub batches: Vec<f64>,
+}
+
+impl Batched {
+    pub const UNKNOWN: Self = Self { estimate: Estimate::UNKNOWN, batches: Vec::new() };
+
+    pub fn times(&self, factor: f64) -> Self {
+        let estimate =
+            Estimate { mean: factor * self.estimate.mean, se: factor * self.estimate.se };
+        Self { estimate, batches: self.batches.iter().map(|part| factor * part).collect() }
+    }
+
+    pub fn can_pair_with(&self, other: &Self) -> bool {
+        !self.batches.is_empty() && !other.batches.is_empty()
+    }
+
+    /// The difference. Its error is paired where both have batches, and otherwise that of
+    /// independent figures.
+    pub fn minus(&self, other: &Self) -> Estimate {
+        let se = if self.can_pair_with(other) {
+            let pairs = self.batches.iter().zip_longest(&other.batches);
+            let squares: f64 =
+                pairs.map(|pair| pair.or(&0.0, &0.0)).map(|(a, b)| (a - b) * (a - b)).sum();
+            let count = self.batches.len().max(other.batches.len()) as f64;
+            (squares * count / (count - 1.0)).sqrt()
+        } else {
+            libm::hypot(self.estimate.se, other.estimate.se)
+        };
+        let figure = self.estimate.mean;
+        Estimate {
+            mean: beyond_rounding(figure - other.estimate.mean, figure),
+            se: beyond_rounding(se, figure),
+        }
     }
 }
 
@@ -100,6 +167,15 @@ mod tests {
             !one_more.is_clearly_likelier_than(&few) && !few.is_clearly_likelier_than(&ten_more)
         );
         assert!(ten_more.is_clearly_likelier_than(&few));
+    }
+
+    #[test]
+    fn with_a_batch_for_each_run_the_stored_error_is_the_paired_one() {
+        let [a, b] = [vec![101.0, 203.0, 7.0], vec![100.0, 200.0, 9.0]].map(Sampled::mean_of);
+        let stored = Sampled::batched;
+        assert!((stored(&a).minus(&stored(&b)).se - a.minus(&b).se).abs() < 1e-12);
+        let alone = Batched { batches: Vec::new(), ..stored(&b) };
+        assert_eq!(stored(&a).minus(&alone).se, libm::hypot(a.estimate().se, b.estimate().se));
     }
 
     #[test]

@@ -1,7 +1,7 @@
 //! Statistics in which runs count unequally. A figure "if alive" weights each run by the chance of
 //! being alive in it, so that it describes survivors and not simulations.
 
-use super::{Band, Estimate, Selector};
+use super::{Band, Batched, Estimate, Sampled, Selector};
 use crate::simd::{dot_by, sum_by, vectorized};
 
 #[derive(Clone, Debug, Default)]
@@ -103,6 +103,21 @@ impl Weights {
         }
         let (mean, variance) = self.moments(values);
         Estimate { mean, se: (variance * self.bessel()).sqrt() }
+    }
+
+    /// The mean, with what each run adds to its error.
+    fn sampled(&self, values: &[f64]) -> Sampled {
+        if let Some(runs) = &self.of_runs {
+            return runs.sampled(&self.means_by_run(values, runs.shares.len()));
+        }
+        let mean = self.moments(values).0;
+        let runs = self.shares.len() as f64;
+        let influence = self.shares.iter().zip(values).map(|(share, x)| runs * share * (x - mean));
+        Sampled { mean, influence: influence.collect() }
+    }
+
+    pub fn batched(&self, values: &[f64]) -> Batched {
+        Batched { estimate: self.mean(values), batches: self.sampled(values).by_batch() }
     }
 
     /// The weighted share of runs that are `hits`.

@@ -23,9 +23,12 @@ pub const REPORT: &str = "report.html";
 /// Every table that any release has written.
 const TABLES: &[&str] = &[
     "accounts",
+    "assumptions",
+    "batches",
     "break_even",
     "changes",
     "curve",
+    "difference",
     "dividends",
     "effect",
     "factors",
@@ -42,6 +45,8 @@ const TABLES: &[&str] = &[
     "policies",
     "pool",
     "population",
+    "population_batches",
+    "population_difference",
     "poverty",
     "prices",
     "ranking",

@@ -1,11 +1,11 @@
-//! The tables about the whole population: `population`, `poverty` and `effect`.
+//! The tables about the whole population: `population`, `poverty`, `effect` and `population_batches`.
 
 use crate::pool::census::{Cell, Figure, Layout, Measure, World};
 use crate::pool::experience::{Experience, Series};
-use crate::stats::{Band, Estimate, Sampled, Selector, moments};
+use crate::stats::{BATCHES, Band, Estimate, Sampled, Selector, moments};
 use crate::store::saved::Plan;
 use crate::study::kind::Tables;
-use crate::table::{Row, Table};
+use crate::table::{Column, Row, Table};
 
 /// The `product` of the rows that add up all the others.
 pub const ALL: &str = "all";
@@ -123,7 +123,28 @@ pub fn tables(plan: &Plan, experience: &Experience) -> Tables {
             }
         }
     }
-    vec![("population", population), ("effect", effect), ("poverty", poverty(plan, &censuses))]
+    vec![
+        ("population", population),
+        ("effect", effect),
+        ("poverty", poverty(plan, &censuses)),
+        ("population_batches", batches(plan, &censuses)),
+    ]
+}
+
+/// What each batch of runs adds to the error of each year's totals over all products.
+fn batches(plan: &Plan, censuses: &Censuses) -> Table {
+    let count = censuses.experience.runs().min(BATCHES);
+    let of_year = |(t, year): (usize, i32)| {
+        let labels = [
+            ("year", Column::Int(vec![year; count])),
+            ("batch", Column::Int((1..=count as i32).collect())),
+        ];
+        let measures = censuses.measures(World::AsOffered, None, t).into_iter();
+        let measures =
+            measures.map(|(name, by_run)| (name, Column::Number(by_run.sampled().by_batch())));
+        Table::from_columns(labels.into_iter().chain(measures))
+    };
+    Table::stacked((0..plan.shape.years).zip(plan.valuation.start_year..).map(of_year))
 }
 
 /// A cell has rows for the years in which it has anyone.

@@ -2,11 +2,11 @@
 
 use crate::contract::Strategy;
 use crate::retiree::{Amount, Cause, Measure, Outcome, Retiree, Valuation, Withheld, YearOutcome};
-use crate::stats::Estimate;
-use crate::table::{Row, Table};
+use crate::stats::{BATCHES, Batched};
+use crate::table::{Column, Row, Table};
 
-pub const NAMES: [&str; 7] =
-    ["summary", "scorecard", "ranking", "sources", "variance", "changes", "insurer"];
+pub const NAMES: [&str; 8] =
+    ["summary", "scorecard", "ranking", "sources", "variance", "changes", "insurer", "batches"];
 
 const MEASURES: [(Measure, &str); 5] = [
     (Measure::LifetimeIncome, "lifetime_income"),
@@ -60,8 +60,8 @@ impl Subject<'_> {
     }
 }
 
-/// About how many rows the tables have for all the retirees, over a study of `years`.
-pub fn rows(valuation: &Valuation, years: usize) -> f64 {
+/// About how many rows the tables have for all the retirees, over a study of `years` and `runs`.
+pub fn rows(valuation: &Valuation, years: usize, runs: usize) -> f64 {
     let of_retiree = |retiree: &Retiree| {
         let incomes = if valuation.households.state_pension.is_some() { 3 } else { 1 };
         let people = 1 + usize::from(retiree.spouse.is_some());
@@ -70,12 +70,13 @@ pub fn rows(valuation: &Valuation, years: usize) -> f64 {
             |strategy: &Strategy| incomes * people + if strategy.has_tontine() { 9 } else { 1 };
         retiree.lives().years().min(years)
             * valuation.strategies.iter().map(each_age).sum::<usize>()
+            + valuation.strategies.len() * runs.min(BATCHES)
     };
     valuation.retirees.iter().map(of_retiree).sum::<usize>() as f64
 }
 
 /// One retiree's rows of each table, in the order of [`NAMES`]. `outcomes` are by strategy.
-pub fn of(valuation: &Valuation, retiree: &Retiree, outcomes: &[Outcome]) -> [Table; 7] {
+pub fn of(valuation: &Valuation, retiree: &Retiree, outcomes: &[Outcome]) -> [Table; 8] {
     let subject = |strategy| Subject { valuation, retiree, strategy };
     let all: Vec<(Subject, &Outcome)> =
         valuation.strategies.iter().map(subject).zip(outcomes).collect();
@@ -92,6 +93,7 @@ pub fn of(valuation: &Valuation, retiree: &Retiree, outcomes: &[Outcome]) -> [Ta
         each(variance),
         each(changes),
         each(insurer),
+        Table::stacked(all.iter().map(|&(subject, outcome)| batches(subject, outcome))),
     ]
 }
 
@@ -109,21 +111,48 @@ fn summary(table: &mut Table, subject: Subject, outcome: &Outcome) {
     }
 }
 
+fn lifetime(outcome: &Outcome, measure: Measure) -> &Batched {
+    static UNKNOWN: Batched = Batched::UNKNOWN;
+    outcome.lifetime.get(&measure).unwrap_or(&UNKNOWN)
+}
+
+/// What each batch of runs adds to the error of each figure in the scorecard.
+fn batches(subject: Subject, outcome: &Outcome) -> Table {
+    let mut figures = vec![
+        ("first_payout", &outcome.first_payout),
+        ("later_payout", &outcome.later_payout),
+        ("stability", &outcome.stability),
+        ("typical_cut", &outcome.typical_cut),
+        ("worst_cut", &outcome.worst_cut),
+    ];
+    figures.extend(MEASURES.map(|(measure, name)| (name, lifetime(outcome, measure))));
+    let count = figures.iter().map(|figure| figure.1.batches.len()).max().unwrap_or(0);
+    let labels = [
+        ("retiree", Column::Int(vec![subject.retiree.number as i32; count])),
+        ("strategy", Column::Text(vec![subject.strategy.name.clone(); count])),
+        ("batch", Column::Int((1..=count as i32).collect())),
+    ];
+    let figures = figures.into_iter().map(|(name, figure)| {
+        let mut batches = figure.batches.clone();
+        batches.resize(count, f64::NAN);
+        (name, Column::Number(batches))
+    });
+    Table::from_columns(labels.into_iter().chain(figures))
+}
+
 fn scorecard(table: &mut Table, subject: Subject, outcome: &Outcome) {
     subject.row(table, |row| {
-        let mut row = row.estimate("first_payout", outcome.first_payout);
+        let mut row = row.estimate("first_payout", outcome.first_payout.estimate);
         for (measure, name) in MEASURES {
-            row = row.estimate(
-                name,
-                outcome.lifetime.get(&measure).copied().unwrap_or(Estimate::UNKNOWN),
-            );
+            row = row.estimate(name, lifetime(outcome, measure).estimate);
         }
         row.int("first_payout_age", subject.retiree.age as usize + outcome.first_year)
             .number("deferred_share", outcome.deferred_share)
-            .estimate("stability", outcome.stability)
+            .estimate("stability", outcome.stability.estimate)
             .text("certainty_equivalent_note", outcome.withheld.map_or("", Withheld::note))
-            .estimate("typical_cut", outcome.cuts.typical)
-            .estimate("worst_cut", outcome.cuts.worst)
+            .estimate("typical_cut", outcome.typical_cut.estimate)
+            .estimate("worst_cut", outcome.worst_cut.estimate)
+            .estimate("later_payout", outcome.later_payout.estimate)
     });
 }
 
@@ -134,7 +163,7 @@ fn ranking(all: &[(Subject, &Outcome)]) -> Table {
             let Some(standing) = outcome.standings.get(&measure) else { continue };
             subject.row(&mut table, |row| {
                 row.text("measure", name)
-                    .number("value", outcome.lifetime[&measure].mean)
+                    .number("value", outcome.lifetime[&measure].estimate.mean)
                     .estimate("below_highest", standing.below_highest)
                     .estimate("above_lowest", standing.above_lowest)
             });

@@ -26,7 +26,7 @@ const ROW_ON_DISK: f64 = 130.0;
 
 /// About how many bytes it takes to draw the tables from `runs`, and then the report.
 pub fn memory(valuation: &Valuation, years: usize, runs: usize) -> f64 {
-    let rows = retiree_tables::rows(valuation, years);
+    let rows = retiree_tables::rows(valuation, years, runs);
     let retirees = valuation.retirees.len() as f64;
     let batch = rows * f64::min(1.0, RETIREES_PER_BATCH as f64 / retirees);
     let drawn =
@@ -37,7 +37,7 @@ pub fn memory(valuation: &Valuation, years: usize, runs: usize) -> f64 {
 }
 
 pub fn disk(valuation: &Valuation, years: usize, runs: usize) -> f64 {
-    ROW_ON_DISK * retiree_tables::rows(valuation, years)
+    ROW_ON_DISK * retiree_tables::rows(valuation, years, runs)
         + pool_table::ROW_BYTES * (runs * years) as f64
 }
 

@@ -4,10 +4,8 @@ use super::units::Units;
 use super::{fans, names, products};
 use crate::messages::say;
 use crate::report::{Grid, Section, Source};
+use crate::retiree::LATER_YEARS;
 use crate::table::Table;
-
-/// The later figures are this many years after entry.
-const LATER: f64 = 20.0;
 
 pub struct Answer {
     pub opening: String,
@@ -15,10 +13,11 @@ pub struct Answer {
     pub closing: String,
 }
 
-/// The first of `rows` that is at least `LATER` on, or else the last.
+/// The first of `rows` that is at least [`LATER_YEARS`] on, or else the last.
 fn later(rows: &Table) -> Table {
     let ages = rows.numbers("age");
-    let first_late = ages.iter().copied().find(|&age| age >= rows.number("entry_age") + LATER);
+    let first_late =
+        ages.iter().copied().find(|&age| age >= rows.number("entry_age") + LATER_YEARS as f64);
     rows.filter("age", first_late.unwrap_or_else(|| ages.iter().copied().fold(0.0, f64::max)))
 }
 
