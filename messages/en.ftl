@@ -482,6 +482,7 @@ mortality-no-such-table = no built-in table `{ $name }`; there are { $names }
 
 ## Any file
 
+file-outside-folder = { $path } is outside the workbench's folder. Upload the file, or copy it into that folder
 read-hidden-sheets = hidden sheets { $sheets } are not read
 read-workbook = { $kind } workbook
 read-unpacked = unpacked

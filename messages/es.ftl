@@ -526,6 +526,7 @@ mortality-no-such-table = no existe la tabla incorporada `{ $name }`; existen { 
 
 ## Any file
 
+file-outside-folder = { $path } está fuera de la carpeta de la mesa de trabajo. Suba el archivo o cópielo a esa carpeta
 read-hidden-sheets = no se leen las hojas ocultas { $sheets }
 read-workbook = libro { $kind }
 read-unpacked = descomprimido

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use std::fs::File;
 use std::io::Read;
 use std::panic::{self, AssertUnwindSafe};
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, Once, PoisonError};
 
 use indicatif::HumanBytes;
@@ -21,6 +21,8 @@ const LARGE_FILE: u64 = 1 << 22;
 pub struct Files {
     copies: BTreeMap<PathBuf, PathBuf>,
     memory: Option<Arc<Mutex<Memory>>>,
+    /// A folder that all paths start from, and may not leave. It has no links in its own path.
+    root: Option<PathBuf>,
 }
 
 /// What was found at each path when it was first asked for.
@@ -40,7 +42,7 @@ impl Files {
             serde_json::from_slice(&std::fs::read(&index).reading(&index)?).reading(&index)?;
         Ok(Self {
             copies: names.into_iter().map(|(path, name)| (path, folder.join(name))).collect(),
-            memory: None,
+            ..Self::default()
         })
     }
 
@@ -57,19 +59,41 @@ impl Files {
             bytes: [(name.into(), text.into())].into(),
             is_all: true,
         };
-        Self { copies: BTreeMap::new(), memory: Some(Arc::new(memory.into())) }
+        Self { memory: Some(Arc::new(memory.into())), ..Self::default() }
+    }
+
+    /// That file, and those in the folder `root`, which must be canonical. No other is opened.
+    pub fn within(root: &Path, name: &str, text: &str) -> Self {
+        let files = Self { root: Some(root.into()), ..Self::holding(name, text) };
+        files.memory().into_iter().for_each(|mut memory| memory.is_all = false);
+        files
     }
 
     fn memory(&self) -> Option<MutexGuard<'_, Memory>> {
         Some(self.memory.as_ref()?.lock().unwrap_or_else(PoisonError::into_inner))
     }
 
-    fn locate<'a>(&'a self, path: &'a Path) -> &'a Path {
-        self.copies.get(path).map_or(path, PathBuf::as_path)
+    fn locate(&self, path: &Path) -> Result<PathBuf> {
+        let Some(root) = &self.root else {
+            return Ok(self.copies.get(path).map_or(path, PathBuf::as_path).into());
+        };
+        self.check_allowed(path)?;
+        root.join(path).canonicalize().reading(path)
+    }
+
+    /// Refuses a path that leaves the root, by its own words or by a link.
+    pub fn check_allowed(&self, path: &Path) -> Result<()> {
+        let Some(root) = &self.root else { return Ok(()) };
+        let joined = root.join(path);
+        // The words come first, so that the answer tells nothing of what is outside.
+        let is_outside = !joined.starts_with(root)
+            || path.components().any(|part| part == Component::ParentDir)
+            || joined.canonicalize().is_ok_and(|real| !real.starts_with(root));
+        if is_outside { refuse(msg!("file-outside-folder", path)) } else { Ok(()) }
     }
 
     pub fn exists(&self, path: &Path) -> bool {
-        let on_disk = || self.locate(path).exists() && !self.locate(path).is_dir();
+        let on_disk = || self.locate(path).is_ok_and(|path| path.exists() && !path.is_dir());
         match self.memory() {
             Some(memory) if memory.is_all => memory.exists.contains_key(path),
             Some(mut memory) => *memory.exists.entry(path.into()).or_insert_with(on_disk),
@@ -89,7 +113,7 @@ impl Files {
     }
 
     fn read_from_disk(&self, path: &Path, limit: u64) -> Result<Vec<u8>> {
-        let file = File::open(self.locate(path)).reading(path)?;
+        let file = File::open(self.locate(path)?).reading(path)?;
         let size = file.metadata().reading(path)?.len();
         let mut bytes = Vec::new();
         if size <= limit {

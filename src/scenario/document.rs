@@ -14,6 +14,8 @@ use crate::limits;
 use crate::messages::msg;
 
 const VERSION: i64 = 1;
+/// The name of a scenario that has no file.
+const UNNAMED: &str = "scenario";
 
 /// A file wins over a built-in scenario of the same name.
 fn open(context: &Context, path: &Path, name: &str, depth: usize) -> Result<Node> {
@@ -31,6 +33,7 @@ fn open(context: &Context, path: &Path, name: &str, depth: usize) -> Result<Node
     } else if let Some((name, text)) = built_in::find(name) {
         (text.into(), Source { name: name.into(), folder: PathBuf::new() })
     } else {
+        context.files.check_allowed(path)?;
         let nearest = suggest(name, &built_in::ALL.map(|scenario| scenario.0));
         return refuse(msg!("scenario-not-found", path, nearest));
     };
@@ -85,17 +88,23 @@ fn read_whole<T>(root: &Key, read: impl FnOnce(&Key) -> Result<T>) -> Result<T> 
 
 /// Hands a scenario's text to `read`. Paths in it start from the working folder.
 pub fn parse<T>(text: &str, read: impl FnOnce(&Key) -> Result<T>) -> Result<Loaded<T>> {
-    const NAME: &str = "scenario";
     let context = Context::new(Files::default());
     // Text read from a file may begin with a byte-order mark.
     let text = text.trim_start_matches('\u{feff}');
-    let node = Node::parse(text, Source { name: NAME.into(), folder: PathBuf::new() })?;
+    let node = Node::parse(text, Source { name: UNNAMED.into(), folder: PathBuf::new() })?;
     let node = over_its_base(&context, node, 0)?;
     let value = resolve(&context, &node, |root| read_whole(root, read))?;
-    Ok(Loaded { name: NAME.into(), value, gathered: context.gathered.into_inner() })
+    Ok(Loaded { name: UNNAMED.into(), value, gathered: context.gathered.into_inner() })
 }
 
-/// Opens a file or a built-in scenario, applies each `KEY=VALUE`, and hands it to `read`.
+/// A scenario that is one TOML table in braces. Paths in it start from the working folder.
+fn inline(context: &Context, table: &str) -> Result<Node> {
+    let source = Source { name: UNNAMED.into(), folder: PathBuf::new() };
+    let document = Node::parse(&format!("{UNNAMED} = {table}"), source)?;
+    over_its_base(context, document.get(UNNAMED).unwrap_or(&document).clone(), 0)
+}
+
+/// Opens a file, a built-in scenario or one in braces, applies each `KEY=VALUE`, and hands it to `read`.
 pub fn load<T>(
     files: Files,
     source: &str,
@@ -105,7 +114,9 @@ pub fn load<T>(
     let _span = tracing::info_span!("scenario", source).entered();
     let context = Context::new(files);
     let path = Path::new(source);
-    let mut node = open(&context, path, source, 0)?;
+    let is_inline = source.starts_with('{') && !context.files.exists(path);
+    let mut node =
+        if is_inline { inline(&context, source)? } else { open(&context, path, source, 0)? };
     settings.iter().try_for_each(|setting| node.set(setting.as_ref()))?;
     node.make_way_for_history();
     if let Some(base) = node.get("base").filter(|base| base.origin.line.is_none()) {
@@ -113,6 +124,7 @@ pub fn load<T>(
     }
     let value = resolve(&context, &node, |root| read_whole(root, read))?;
     let name = match built_in::find(source) {
+        _ if is_inline => UNNAMED.into(),
         Some((name, _)) if !context.files.exists(path) => name.into(),
         _ => path.file_stem().unwrap_or_default().to_string_lossy().into(),
     };
