@@ -116,6 +116,10 @@ value-years = write the first and the last year, as in 1961-2011
 terminal-model = Model:
 fit-total-needs-model = --sex total needs --model; a table is of one sex
 fit-deaths-need-model = For a file of deaths and exposures, add --model lee-carter or --model cbd.
+export-unknown-ending = cannot export to a .{ $ending } file; --out takes FILE.xlsx, FILE.csv or a folder
+export-over-an-input = { $path } is one of the result's input files; choose another --out
+export-too-many-rows = `{ $name }` has { NUMBER($rows, useGrouping: "true") } rows, more than a sheet can hold; export to CSV instead
+export-failed = cannot make the workbook: { $error }
 
 ## Help
 
@@ -199,6 +203,12 @@ help-returns = Print monthly real returns from the Superintendencia de Pensiones
 flag-files = Files of share values, named as they are downloaded, such as vcfC2002-2024.csv
 flag-uf = A file of the UF's daily values
 flag-manager = One manager (AFP) [default: the system, weighted by assets]
+help-compare = Compare two results: B less A, with the errors of the differences
+help-export = Write a result's tables as an Excel workbook, or as CSV
+flag-baseline = The result to compare with
+flag-changed = The result whose change is wanted
+flag-out--compare = The comparison's folder [default: output/comparison]
+flag-out--export = A workbook; or a CSV file for the main table, with the others beside it; or a folder of CSV files
 
 ## Scenarios
 
@@ -482,7 +492,6 @@ mortality-no-such-table = no built-in table `{ $name }`; there are { $names }
 
 ## Any file
 
-file-outside-folder = { $path } is outside the workbench's folder. Upload the file, or copy it into that folder
 read-hidden-sheets = hidden sheets { $sheets } are not read
 read-workbook = { $kind } workbook
 read-unpacked = unpacked
@@ -557,6 +566,7 @@ file-damaged-arrow = is a damaged or incomplete Arrow file
 file-several-joined = is several files joined end to end; save their rows as one table
 file-not-arrow = is not a readable Arrow or Parquet file: { $error }
 file-misaligned = has columns aligned by spaces, and { $width } values in row { $line } but { $next } in the next. Save it as CSV, where a blank cell keeps its place
+file-outside-folder = { $path } is outside the workbench's folder. Upload the file, or copy it into that folder
 
 ## Life table files
 
@@ -1086,6 +1096,12 @@ page-money = Money
 page-cannot-draw = cannot draw a report from { $folder }: { $cause }
 page-unknown-study = this program cannot draw a report for a study of kind `{ $other }`
 page-cannot-render = cannot draw the report: { $error }
+page-more-caveats = Stresses, what is left out, and what is assumed
+page-series = Series
+page-band-low = Lower edge
+page-band-high = Upper edge
+page-download-image = Download the image
+page-download-data = Download the data (CSV)
 
 ## Report: backtest
 
@@ -1584,6 +1600,12 @@ sweep-low-payouts-alike = At { $age }, one survivor in twenty gets { $low }, in 
 sweep-amounts = Real amounts, { $units }
 sweep-under = under { $amount }
 sweep-nothing = nothing
+sweep-changes = { $who }. Each row is a case less the first, { $first }. Strategies that never change are left out.
+sweep-changes-unpaired = A is the first case, { $first }, and B is the row's. Each ± treats the two as independent, so it may be too large.
+sweep-more-changes = The `difference` table has the rest.
+sweep-nothing-changes = No figure of any retiree differs from the first case's.
+sweep-strategy-and-case = Strategy and case
+sweep-change-from-first = Change from the first case, ± its error
 
 ## Report: fitted models
 fit-title = { $name }, fitted to deaths
@@ -1645,3 +1667,324 @@ fit-forecast-caption = Dots are observed. Lines are fitted, and then the median 
 fit-rates = The chance of dying within a year
 fit-per-1000 = Per 1,000, on a log scale
 fit-at-age = Age { $age }
+
+## Comparisons
+
+compare-not-single = { $folder } is a sweep or a comparison, and has its own `difference` table. Compare the results of single runs
+compare-out-is-a-side = { $out } is one of the results being compared; choose another --out
+compare-nothing-in-common = The two results have no figures in common, such as a strategy of one name, so only their assumptions are compared.
+compare-unpaired-study = The errors are unpaired, because only a pool's runs are kept in batches. With one seed, the true errors may be much smaller.
+compare-unpaired-seeds = The errors are unpaired, because the seeds differ. With one seed they can be much smaller.
+compare-unpaired-release = The errors are unpaired, because a result is from an earlier release, which kept no `batches` table. Run it again for paired errors, which can be much smaller.
+compare-left-out = Rows with no counterpart, such as a retiree or a strategy that the other result lacks, are left out: { $only_a } of A's and { $only_b } of B's.
+compare-title = Two results, compared
+compare-opening = A is { $a } and B is { $b }. { $how }
+compare-same-assumptions = Their assumptions are the same.
+compare-few-assumptions = From A to B, { $changes }.
+compare-many-assumptions = They differ in { $count } assumptions, which the report lists.
+compare-key-change = { $key } goes from { $a } to { $b }
+compare-not-set = none
+compare-assumptions = Assumptions that differ
+compare-assumptions-of-a = These are A's.
+compare-what-changes = What changes
+compare-for-a-household = For one household
+compare-both-values = Both values
+compare-who = { $who }, as in A.
+compare-errors = Each ± is the standard error of the change.
+compare-in-points = { $name } (points)
+compare-caption =
+    Amounts are real, { $units }. Each ± is { $is_paired ->
+        [true] a paired standard error, since both sides have the same random draws
+       *[false] an unpaired standard error
+    }. A change of less than twice that may be chance.
+compare-measure-moves =
+    { $measure ->
+        [first_payout] the first pension
+        [later_payout] the pension after 20 years
+       *[lifetime_income] lifetime income
+    } { $how }
+compare-stays = stays the same
+compare-unclear = shows no clear change
+compare-from-nothing = rises from nothing
+compare-moves =
+    { $is_higher ->
+        [true] rises
+       *[false] falls
+    } by { $share }
+compare-unchanged = Nothing changes for: { $names }.
+compare-chart = The change in the pension after 20 years, with its 95% interval
+compare-chart-axis = Change (%)
+compare-every-change = Every change
+compare-first-a = At first, A
+compare-first-b = At first, B
+compare-later-a = After 20 years, A
+compare-later-b = After 20 years, B
+compare-later-change = Change after 20 years
+
+member-title = Member { $number }
+member-not-found = The first run has no member { $who }.
+member-joins = { $who }. Joins in { $year } with { $premium }, and takes “{ $option }”.
+member-dies =
+    { $whose ->
+        [spouse] The spouse
+       *[member] The member
+    } dies in { $year }.
+member-outlives =
+    { $whose ->
+        [spouse] The spouse
+       *[member] The member
+    } outlives the study.
+member-chart = What is paid and credited in each year
+member-caption = This is one simulated future. Amounts are real, in { $currency }, and for the whole year. Returns and credits add to the balance, and the rest is taken from it. The age is always the member's.
+
+## Spreadsheets
+
+sheet-effect = Effect of the tontine
+sheet-population_difference = Population, B less A
+sheet-population = Population
+sheet-poverty = Poverty
+sheet-scorecard = Scorecard
+sheet-difference = Differences
+sheet-summary = By age
+sheet-size = Pool size
+sheet-sensitivity = Sensitivity
+sheet-curve = Sizes tried
+sheet-sources = Sources of the payout
+sheet-changes = Causes of change
+sheet-insurer = Insurer
+sheet-years = The pool by year
+sheet-fairness = Fairness
+sheet-outcome = Outcome
+sheet-frontier = Frontier
+sheet-dividends = Dividends
+sheet-market = Market
+sheet-prices = Prices
+sheet-payouts = Payouts
+sheet-schedules = Schedules
+sheet-factors = Factors
+sheet-wealth = Wealth
+sheet-replay = Under the given deaths
+sheet-break_even = Break-even charge
+sheet-safe_rates = Safe rates
+sheet-success = Success
+sheet-worst = Worst starts
+sheet-paths = Paths
+sheet-fit = Fit
+sheet-parameters = Parameters
+sheet-forecast = Forecast
+sheet-input-files = Input files
+sheet-notes = Notes
+sheet-kind-of-note = About
+sheet-note = Note
+sheet-result = Result
+sheet-unit = Unit
+sheet-error-of = { $name }, standard error
+sheet-own-money = the scenario's money
+sheet-per-100-staked = per 100 staked
+sheet-yearly-per-100 = a year, per 100 invested
+
+## What columns and their values are called
+
+column-case = Case
+column-retiree = Retiree
+column-retiree_b = Retiree in B
+column-strategy = Strategy
+column-strategy_b = Strategy in B
+column-sex = Sex
+column-male = Man
+column-female = Woman
+column-entry_age = Age on entry
+column-spouse_sex = Spouse's sex
+column-spouse_entry_age = Spouse's age on entry
+column-fund = Fund
+column-group = Group
+column-balance = Balance
+column-measure = Measure
+column-age = Age
+column-year = Year
+column-mean = Mean
+column-sd = Standard deviation
+column-p5 = 5th percentile
+column-p25 = 25th percentile
+column-p50 = Median
+column-p75 = 75th percentile
+column-p95 = 95th percentile
+column-effective_runs = Effective runs
+column-value_a = A
+column-value_b = B
+column-difference = Change
+column-paired = Paired error
+column-with = With the tontine
+column-without = Without the tontine
+column-first_payout = First payout
+column-later_payout = Payout after 20 years
+column-lifetime_income = Lifetime income
+column-expected_bequest = Expected bequest
+column-moneys_worth = Money's worth
+column-certainty_equivalent = Certainty-equivalent income
+column-certainty_equivalent_note = Why there is no certainty equivalent
+column-shortfall_probability = Chance of a shortfall
+column-typical_cut = Typical cut
+column-worst_cut = Worst cut
+column-stability = Stability
+column-first_payout_age = Age at the first payout
+column-deferred_share = Deferred share
+column-payout = Payout
+column-bequest = Bequest
+column-survivor_payout = Survivor's pension
+column-state_pension = State pension
+column-total_income = Total income
+column-survivor_state_pension = Survivor's state pension
+column-survivor_total_income = Survivor's total income
+column-opening = Opening balance
+column-closing = Closing balance
+column-fee = Fee
+column-forfeited = Left to the pool
+column-source = Source
+column-capital = Own capital
+column-investment_return = Investment return
+column-survivor_credit = Survivor credits
+column-cumulative = Cumulative
+column-cumulative_p5 = Cumulative, 5th percentile
+column-cumulative_p95 = Cumulative, 95th percentile
+column-cause = Cause
+column-factor = Factor
+column-markets = Markets
+column-pool_deaths = The pool's deaths
+column-revision = Revision of the table
+column-smoothing = Smoothing
+column-whole = All together
+column-gain = Gain
+column-gain_p5 = Gain, 5th percentile
+column-gain_p95 = Gain, 95th percentile
+column-loss_99_5 = Loss at 99.5%
+column-stress_cost = Cost of a lasting 20% fall in mortality
+column-members = Members
+column-assets = Balances and reserves
+column-group_gain = Group gain
+column-couples = Couples
+column-widowed_spouses = Widowed spouses
+column-dimension = Dimension
+column-category = Category
+column-age_band = Age band
+column-payout_option = Payout option
+column-balance_decile = Decile of balance
+column-mortality_group = Mortality group
+column-household_state = Household's state
+column-low = 95% interval, from
+column-high = 95% interval, to
+column-balance_years = Balance at risk, over all years
+column-audited_runs = Runs audited
+column-expected_deaths = Expected deaths
+column-judged = Judged
+column-product = Product
+column-all = All
+column-households = Households
+column-people = People
+column-joined = New households
+column-premiums = Premiums
+column-pensions_paid = Pensions paid
+column-fees = Fees and commissions
+column-net_credits = Net survivor credits
+column-bequests = Bequests
+column-insurer_gain = Insurers' gain
+column-exhausted_accounts = Households with nothing left
+column-state_pension_on_paid = State pension, were it tested on the pension paid
+column-people_in_poverty = People in poverty
+column-poverty_share = Share in poverty
+column-widowed = Widowed
+column-size = Pool size
+column-size_low = Pool size, from
+column-size_high = Pool size, to
+column-max_size = Largest pool tried
+column-probability = Probability wanted
+column-within = Largest gap
+column-to_age = Up to age
+column-varied = What is varied
+column-stocks = Share in stocks
+column-cut = Cut
+column-floor = Floor
+column-cap = Cap
+column-pricing_rate = Pricing rate
+column-first_dividend = First dividend
+column-mean_dividend = Mean dividend
+column-median_dividend = Median dividend
+column-ruin = Chance of ruin
+column-ruin_with_last_payment = Chance of ruin, with the last payment
+column-median_leftover = Median left over
+column-alone_withdrawal = Withdrawal, investing alone
+column-alone_ruin = Chance of ruin, investing alone
+column-alone_median_wealth = Median wealth, investing alone
+column-median_slope = Median slope
+column-efficient = Efficient
+column-efficient_with_last_payment = Efficient, with the last payment
+column-dividend = Dividend
+column-received = Received
+column-survivors = Survivors
+column-dividend_rate = Dividend rate
+column-series = Series
+column-skewness = Skewness
+column-excess_kurtosis = Excess kurtosis
+column-correlation = Correlation
+column-schedule = Schedule
+column-cohort = Cohort
+column-prices = Prices
+column-shares = Shares per 1 staked
+column-value = Value
+column-annuity = Annuity factor
+column-favoured = Favoured
+column-payout_rate = Payout rate
+column-wealth = Wealth
+column-force = Force of mortality
+column-share = Share
+column-net_gain = Net gain
+column-wound_up = Wound up
+column-risky_share = Share in the risky asset
+column-charge = Charge
+column-test = Test
+column-point = Point
+column-kappa = Weight on the shortfall, κ
+column-mean_withdrawal = Mean yearly withdrawal
+column-expected_shortfall = Expected shortfall
+column-median_final_wealth = Median final wealth
+column-debt_probability = Chance of debt
+column-w_star = Threshold of wealth, W*
+column-solver_value = Objective, by the solver
+column-simulated_value = Objective, simulated
+column-withdrawal_below_highest = Withdrawal below the highest
+column-shortfall_below_highest = Expected shortfall below the highest
+column-withdrawal = Withdrawal
+column-stock_share = Share in stocks
+column-path = Sequence
+column-horizon = Years
+column-keep = Share to keep
+column-rate = Withdrawal rate
+column-windows = Windows
+column-failures = Failures
+column-success = Success
+column-confidence = Confidence
+column-safe_rate = Safe rate
+column-lowest_rate = Lowest rate
+column-rank = Rank
+column-start = Start
+column-model = Model
+column-link = Link
+column-first_age = First age
+column-last_age = Last age
+column-first_year = First year
+column-last_year = Last year
+column-cells = Cells
+column-parameters = Parameters
+column-parameter = Parameter
+column-deviance = Deviance
+column-log_likelihood = Log-likelihood
+column-aic = AIC
+column-bic = BIC
+column-drift = Drift
+column-step_sd = Step's standard deviation
+column-drift_2 = Drift of k2
+column-step_sd_2 = Standard deviation of k2's step
+column-step_correlation = Correlation of the steps
+column-converged = Converged
+column-p5_uncertain_drift = 5th percentile, with uncertain drift
+column-p95_uncertain_drift = 95th percentile, with uncertain drift

@@ -160,6 +160,10 @@ value-years = escriba el primer y el último año, como en 1961-2011
 terminal-model = Modelo:
 fit-total-needs-model = --sex total necesita --model; una tabla es de un solo sexo
 fit-deaths-need-model = Para un archivo de defunciones y exposiciones, agregue --model lee-carter o --model cbd.
+export-unknown-ending = no se puede exportar a un archivo .{ $ending }; --out acepta ARCHIVO.xlsx, ARCHIVO.csv o una carpeta
+export-over-an-input = { $path } es un archivo de entrada del resultado; elija otro --out
+export-too-many-rows = `{ $name }` tiene { NUMBER($rows, useGrouping: "true") } filas, más de las que caben en una hoja; exporte a CSV
+export-failed = no se puede crear el libro: { $error }
 
 ## Help
 
@@ -243,6 +247,12 @@ help-returns = Muestra como CSV las rentabilidades reales mensuales, a partir de
 flag-files = Archivos de valores cuota, con el nombre con que se descargan, como vcfC2002-2024.csv
 flag-uf = Un archivo con los valores diarios de la UF
 flag-manager = Una administradora (AFP) [por defecto: el sistema, ponderado por patrimonio]
+help-compare = Compara dos resultados: B menos A, con el error de cada diferencia
+help-export = Escribe las tablas de un resultado como libro de Excel o como CSV
+flag-baseline = El resultado con que se compara
+flag-changed = El resultado cuyo cambio se quiere conocer
+flag-out--compare = La carpeta de la comparación [por defecto: output/comparison]
+flag-out--export = Un libro; o un CSV para la tabla principal, con las demás a su lado; o una carpeta de archivos CSV
 
 ## Scenarios
 
@@ -526,7 +536,6 @@ mortality-no-such-table = no existe la tabla incorporada `{ $name }`; existen { 
 
 ## Any file
 
-file-outside-folder = { $path } está fuera de la carpeta de la mesa de trabajo. Suba el archivo o cópielo a esa carpeta
 read-hidden-sheets = no se leen las hojas ocultas { $sheets }
 read-workbook = libro { $kind }
 read-unpacked = descomprimido
@@ -609,6 +618,7 @@ file-damaged-arrow = es un archivo Arrow dañado o incompleto
 file-several-joined = son varios archivos pegados uno tras otro; guarde sus filas como una sola tabla
 file-not-arrow = no es un archivo Arrow o Parquet legible: { $error }
 file-misaligned = tiene columnas alineadas con espacios, y { $width } valores en la fila { $line } pero { $next } en la siguiente. Guárdelo como CSV, donde una celda vacía conserva su lugar
+file-outside-folder = { $path } está fuera de la carpeta de la mesa de trabajo. Suba el archivo o cópielo a esa carpeta
 
 ## Life table files
 
@@ -1160,6 +1170,12 @@ page-money = Dinero
 page-cannot-draw = no se puede generar un informe a partir de { $folder }: { $cause }
 page-unknown-study = este programa no puede generar el informe de un estudio de tipo `{ $other }`
 page-cannot-render = no se puede generar el informe: { $error }
+page-more-caveats = Estrés, lo que se omite y lo que se supone
+page-series = Serie
+page-band-low = Borde inferior
+page-band-high = Borde superior
+page-download-image = Descargar la imagen
+page-download-data = Descargar los datos (CSV)
 
 ## Report: backtest
 
@@ -1650,6 +1666,12 @@ sweep-low-payouts-alike = A los { $age } años, uno de cada veinte sobreviviente
 sweep-amounts = Montos reales, { $units }
 sweep-under = menos de { $amount }
 sweep-nothing = una pensión de cero
+sweep-changes = { $who }. Cada fila es un caso menos el primero, { $first }. Se omiten las modalidades que nunca cambian.
+sweep-changes-unpaired = A es el primer caso, { $first }, y B es el de la fila. Cada ± los trata como independientes, por lo que puede ser demasiado grande.
+sweep-more-changes = La tabla `difference` tiene el resto.
+sweep-nothing-changes = Ninguna cifra de ningún pensionado difiere de la del primer caso.
+sweep-strategy-and-case = Modalidad y caso
+sweep-change-from-first = Cambio respecto del primer caso, ± su error
 
 ## Report: fitted models
 fit-title = { $name }, ajustado a las defunciones
@@ -1711,3 +1733,324 @@ fit-forecast-caption = Los puntos son lo observado. Las líneas son el ajuste, y
 fit-rates = La probabilidad de morir en un año
 fit-per-1000 = Por 1.000, en escala logarítmica
 fit-at-age = { $age } años
+
+## Comparisons
+
+compare-not-single = { $folder } es un barrido o una comparación, y tiene su propia tabla `difference`. Compare resultados individuales
+compare-out-is-a-side = { $out } es uno de los resultados que se comparan; elija otro --out
+compare-nothing-in-common = Los dos resultados no tienen cifras en común, como una modalidad del mismo nombre, por lo que solo se comparan sus supuestos.
+compare-unpaired-study = Los errores no son pareados, porque solo las simulaciones de un grupo abierto se guardan en lotes. Con una misma semilla, los errores verdaderos pueden ser mucho menores.
+compare-unpaired-seeds = Los errores no son pareados, porque las semillas difieren. Con una misma semilla pueden ser mucho menores.
+compare-unpaired-release = Los errores no son pareados, porque un resultado es de una versión anterior, que no guardaba la tabla `batches`. Ejecútelo de nuevo para obtener errores pareados, que pueden ser mucho menores.
+compare-left-out = Se omiten las filas sin contraparte, como un pensionado o una modalidad que el otro resultado no tiene: { $only_a } de A y { $only_b } de B.
+compare-title = Dos resultados, comparados
+compare-opening = A es { $a } y B es { $b }. { $how }
+compare-same-assumptions = Sus supuestos son los mismos.
+compare-few-assumptions = De A a B, { $changes }.
+compare-many-assumptions = Difieren en { $count } supuestos, que el informe detalla.
+compare-key-change = { $key } pasa de { $a } a { $b }
+compare-not-set = nada
+compare-assumptions = Supuestos que difieren
+compare-assumptions-of-a = Estos son los de A.
+compare-what-changes = Qué cambia
+compare-for-a-household = Para un hogar
+compare-both-values = Ambos valores
+compare-who = { $who }, según A.
+compare-errors = Cada ± es el error estándar del cambio.
+compare-in-points = { $name } (puntos)
+compare-caption =
+    Montos reales, { $units }. Cada ± es { $is_paired ->
+        [true] un error estándar pareado, pues ambos lados tienen los mismos números aleatorios
+       *[false] un error estándar no pareado
+    }. Un cambio menor que el doble de eso puede ser azar.
+compare-measure-moves =
+    { $measure ->
+        [first_payout] la primera pensión
+        [later_payout] la pensión tras 20 años
+       *[lifetime_income] el ingreso de por vida
+    } { $how }
+compare-stays = no cambia
+compare-unclear = no muestra un cambio claro
+compare-from-nothing = sube desde cero
+compare-moves =
+    { $is_higher ->
+        [true] sube
+       *[false] baja
+    } un { $share }
+compare-unchanged = Nada cambia para: { $names }.
+compare-chart = El cambio en la pensión tras 20 años, con su intervalo del 95%
+compare-chart-axis = Cambio (%)
+compare-every-change = Todos los cambios
+compare-first-a = Al inicio, A
+compare-first-b = Al inicio, B
+compare-later-a = Tras 20 años, A
+compare-later-b = Tras 20 años, B
+compare-later-change = Cambio tras 20 años
+
+member-title = Afiliado { $number }
+member-not-found = La primera simulación no tiene al afiliado { $who }.
+member-joins = { $who }. Ingresa en { $year } con { $premium } y elige «{ $option }».
+member-dies =
+    { $whose ->
+        [spouse] Su cónyuge fallece
+       *[member] Fallece
+    } en { $year }.
+member-outlives =
+    { $whose ->
+        [spouse] Su cónyuge sigue
+       *[member] Sigue
+    } con vida al final del estudio.
+member-chart = Lo que se paga y se abona cada año
+member-caption = Este es un solo futuro simulado. Los montos son reales, en { $currency } y por el año completo. La rentabilidad y los créditos se suman al saldo, y lo demás se resta. La edad es siempre la del afiliado.
+
+## Spreadsheets
+
+sheet-effect = Efecto de la tontina
+sheet-population_difference = Población, B menos A
+sheet-population = Población
+sheet-poverty = Pobreza
+sheet-scorecard = Comparación
+sheet-difference = Diferencias
+sheet-summary = Por edad
+sheet-size = Tamaño del grupo
+sheet-sensitivity = Sensibilidad
+sheet-curve = Tamaños probados
+sheet-sources = Fuentes de la pensión
+sheet-changes = Causas del cambio
+sheet-insurer = Aseguradora
+sheet-years = El grupo por año
+sheet-fairness = Equidad
+sheet-outcome = Resultado
+sheet-frontier = Frontera
+sheet-dividends = Dividendos
+sheet-market = Mercado
+sheet-prices = Precios
+sheet-payouts = Pagos
+sheet-schedules = Calendarios de pago
+sheet-factors = Factores
+sheet-wealth = Patrimonio
+sheet-replay = Con las muertes dadas
+sheet-break_even = Cargo de equilibrio
+sheet-safe_rates = Tasas seguras
+sheet-success = Éxito
+sheet-worst = Peores inicios
+sheet-paths = Trayectorias
+sheet-fit = Ajuste
+sheet-parameters = Parámetros
+sheet-forecast = Proyección
+sheet-input-files = Archivos de entrada
+sheet-notes = Notas
+sheet-kind-of-note = Tema
+sheet-note = Nota
+sheet-result = Resultado
+sheet-unit = Unidad
+sheet-error-of = { $name }, error estándar
+sheet-own-money = moneda del escenario
+sheet-per-100-staked = por cada 100 aportados
+sheet-yearly-per-100 = al año, por cada 100 invertidos
+
+## What columns and their values are called
+
+column-case = Caso
+column-retiree = Pensionado
+column-retiree_b = Pensionado en B
+column-strategy = Modalidad
+column-strategy_b = Modalidad en B
+column-sex = Sexo
+column-male = Hombre
+column-female = Mujer
+column-entry_age = Edad de ingreso
+column-spouse_sex = Sexo del cónyuge
+column-spouse_entry_age = Edad de ingreso del cónyuge
+column-fund = Fondo
+column-group = Grupo
+column-balance = Saldo
+column-measure = Medida
+column-age = Edad
+column-year = Año
+column-mean = Promedio
+column-sd = Desviación estándar
+column-p5 = Percentil 5
+column-p25 = Percentil 25
+column-p50 = Mediana
+column-p75 = Percentil 75
+column-p95 = Percentil 95
+column-effective_runs = Simulaciones efectivas
+column-value_a = A
+column-value_b = B
+column-difference = Cambio
+column-paired = Error pareado
+column-with = Con la tontina
+column-without = Sin la tontina
+column-first_payout = Primera pensión
+column-later_payout = Pensión tras 20 años
+column-lifetime_income = Ingreso de por vida
+column-expected_bequest = Herencia esperada
+column-moneys_worth = Valor recibido por 1 pagado
+column-certainty_equivalent = Ingreso equivalente cierto
+column-certainty_equivalent_note = Por qué no hay equivalente cierto
+column-shortfall_probability = Probabilidad de caída
+column-typical_cut = Recorte típico
+column-worst_cut = Peor recorte
+column-stability = Estabilidad
+column-first_payout_age = Edad de la primera pensión
+column-deferred_share = Parte diferida
+column-payout = Pensión
+column-bequest = Herencia
+column-survivor_payout = Pensión de sobrevivencia
+column-state_pension = Pensión estatal
+column-total_income = Ingreso total
+column-survivor_state_pension = Pensión estatal del sobreviviente
+column-survivor_total_income = Ingreso total del sobreviviente
+column-opening = Saldo inicial
+column-closing = Saldo final
+column-fee = Comisión
+column-forfeited = Cedido al grupo
+column-source = Fuente
+column-capital = Capital propio
+column-investment_return = Rentabilidad
+column-survivor_credit = Créditos por sobrevivencia
+column-cumulative = Acumulado
+column-cumulative_p5 = Acumulado, percentil 5
+column-cumulative_p95 = Acumulado, percentil 95
+column-cause = Causa
+column-factor = Factor
+column-markets = Mercados
+column-pool_deaths = Muertes del grupo
+column-revision = Revisión de la tabla
+column-smoothing = Suavizamiento
+column-whole = En conjunto
+column-gain = Ganancia
+column-gain_p5 = Ganancia, percentil 5
+column-gain_p95 = Ganancia, percentil 95
+column-loss_99_5 = Pérdida al 99,5%
+column-stress_cost = Costo de una caída duradera del 20% en la mortalidad
+column-members = Afiliados
+column-assets = Saldos y reservas
+column-group_gain = Ganancia del grupo
+column-couples = Parejas
+column-widowed_spouses = Cónyuges viudos
+column-dimension = Dimensión
+column-category = Categoría
+column-age_band = Tramo de edad
+column-payout_option = Modalidad de pensión
+column-balance_decile = Decil de saldo
+column-mortality_group = Grupo de mortalidad
+column-household_state = Estado del hogar
+column-low = Intervalo del 95%, desde
+column-high = Intervalo del 95%, hasta
+column-balance_years = Saldo en riesgo, sumando los años
+column-audited_runs = Simulaciones auditadas
+column-expected_deaths = Muertes esperadas
+column-judged = Evaluado
+column-product = Modalidad
+column-all = Todas
+column-households = Hogares
+column-people = Personas
+column-joined = Hogares nuevos
+column-premiums = Primas
+column-pensions_paid = Pensiones pagadas
+column-fees = Comisiones
+column-net_credits = Créditos netos por sobrevivencia
+column-bequests = Herencias
+column-insurer_gain = Ganancia de las aseguradoras
+column-exhausted_accounts = Hogares sin saldo
+column-state_pension_on_paid = Pensión estatal, si se midiera con la pensión pagada
+column-people_in_poverty = Personas en pobreza
+column-poverty_share = Tasa de pobreza
+column-widowed = Viudez
+column-size = Tamaño del grupo
+column-size_low = Tamaño del grupo, desde
+column-size_high = Tamaño del grupo, hasta
+column-max_size = Mayor grupo probado
+column-probability = Probabilidad buscada
+column-within = Brecha máxima
+column-to_age = Hasta la edad
+column-varied = Qué se varía
+column-stocks = Parte en acciones
+column-cut = Recorte
+column-floor = Piso
+column-cap = Techo
+column-pricing_rate = Tasa de cálculo
+column-first_dividend = Primer dividendo
+column-mean_dividend = Dividendo medio
+column-median_dividend = Dividendo mediano
+column-ruin = Probabilidad de ruina
+column-ruin_with_last_payment = Probabilidad de ruina, con el último pago
+column-median_leftover = Remanente mediano
+column-alone_withdrawal = Retiro, invirtiendo a solas
+column-alone_ruin = Probabilidad de ruina, invirtiendo a solas
+column-alone_median_wealth = Patrimonio mediano, invirtiendo a solas
+column-median_slope = Pendiente mediana
+column-efficient = Eficiente
+column-efficient_with_last_payment = Eficiente, con el último pago
+column-dividend = Dividendo
+column-received = Recibido
+column-survivors = Sobrevivientes
+column-dividend_rate = Tasa de dividendo
+column-series = Serie
+column-skewness = Asimetría
+column-excess_kurtosis = Exceso de curtosis
+column-correlation = Correlación
+column-schedule = Calendario
+column-cohort = Cohorte
+column-prices = Precios
+column-shares = Cuotas por 1 aportado
+column-value = Valor
+column-annuity = Factor de renta
+column-favoured = Favorecida
+column-payout_rate = Tasa de pago
+column-wealth = Patrimonio
+column-force = Fuerza de mortalidad
+column-share = Participación
+column-net_gain = Ganancia neta
+column-wound_up = Liquidado
+column-risky_share = Parte en el activo riesgoso
+column-charge = Cargo
+column-test = Prueba
+column-point = Punto
+column-kappa = Peso del déficit, κ
+column-mean_withdrawal = Retiro anual medio
+column-expected_shortfall = Déficit esperado
+column-median_final_wealth = Patrimonio final mediano
+column-debt_probability = Probabilidad de deuda
+column-w_star = Umbral de patrimonio, W*
+column-solver_value = Objetivo, según el cálculo
+column-simulated_value = Objetivo, simulado
+column-withdrawal_below_highest = Retiro bajo el mayor
+column-shortfall_below_highest = Déficit esperado bajo el mayor
+column-withdrawal = Retiro
+column-stock_share = Parte en acciones
+column-path = Secuencia
+column-horizon = Años
+column-keep = Parte por conservar
+column-rate = Tasa de retiro
+column-windows = Períodos
+column-failures = Fracasos
+column-success = Éxito
+column-confidence = Confianza
+column-safe_rate = Tasa segura
+column-lowest_rate = Tasa más baja
+column-rank = Lugar
+column-start = Inicio
+column-model = Modelo
+column-link = Enlace
+column-first_age = Primera edad
+column-last_age = Última edad
+column-first_year = Primer año
+column-last_year = Último año
+column-cells = Celdas
+column-parameters = Parámetros
+column-parameter = Parámetro
+column-deviance = Desvianza
+column-log_likelihood = Log-verosimilitud
+column-aic = AIC
+column-bic = BIC
+column-drift = Deriva
+column-step_sd = Desviación estándar del paso
+column-drift_2 = Deriva de k2
+column-step_sd_2 = Desviación estándar del paso de k2
+column-step_correlation = Correlación de los pasos
+column-converged = Convergió
+column-p5_uncertain_drift = Percentil 5, con deriva incierta
+column-p95_uncertain_drift = Percentil 95, con deriva incierta

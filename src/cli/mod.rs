@@ -1,6 +1,8 @@
 //! The command line. Results go to standard output; progress, notes and logs to standard error.
 
 mod check;
+mod compare;
+mod export;
 mod factor;
 mod fit;
 mod flags;
@@ -47,6 +49,8 @@ enum Action {
     Sweep(sweep::Flags),
     Size(size::Flags),
     Quote(quote::Flags),
+    Compare(compare::Flags),
+    Export(export::Flags),
     Factor(factor::Flags),
     Fit(fit::Flags),
     Returns(returns::Flags),
@@ -79,6 +83,8 @@ fn execute(command: Command) -> Result<()> {
         Action::Sweep(flags) => flags.execute(terminal),
         Action::Size(flags) => flags.execute(terminal),
         Action::Quote(flags) => flags.execute(terminal),
+        Action::Compare(flags) => flags.execute(terminal),
+        Action::Export(flags) => flags.execute(terminal),
         Action::Factor(flags) => flags.execute(terminal),
         Action::Fit(flags) => flags.execute(terminal),
         Action::Returns(flags) => flags.execute(terminal),

@@ -25,12 +25,11 @@ impl Flags {
         if let Study::Pool(_) = scenario.study {
             super::interrupt::mention_resume(terminal.lang);
         }
-        let is_huge = matches!(&scenario.study, Study::Pool(study) if study.is_too_large_to_list());
-        if is_huge && !self.run.has_histories() {
+        let histories = scenario.study.usual_histories();
+        if histories == 0 && !self.run.has_histories() {
             terminal.notes(&[msg!("run-no-histories-unasked").into()]);
         }
-        let results =
-            crate::study::write(&scenario, &self.run.options(usize::from(!is_huge), terminal))?;
+        let results = crate::study::write(&scenario, &self.run.options(histories, terminal))?;
         terminal
             .notes(results.manifest.notes.get(scenario.gathered.notes.len()..).unwrap_or_default());
         Ok(terminal.describe(&results))

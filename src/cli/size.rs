@@ -3,9 +3,8 @@
 use super::flags::{OutputFlags, ScenarioFlags};
 use super::terminal::Terminal;
 use super::values::{age, fraction, whole};
-use crate::error::{Result, refuse};
+use crate::error::Result;
 use crate::limits;
-use crate::messages::msg;
 use crate::study::size::{self, Target};
 
 #[derive(clap::Args)]
@@ -22,7 +21,7 @@ pub struct Flags {
     retiree: u32,
     #[arg(long, value_name = "NAME")]
     strategy: Option<String>,
-    #[arg(long, value_name = "N", default_value = "100000", value_parser = whole(1..=limits::MEMBERS as u32))]
+    #[arg(long, value_name = "N", default_value_t = size::USUAL_MAX_SIZE, value_parser = whole(1..=limits::MEMBERS as u32))]
     max_size: u32,
     #[command(flatten)]
     output: OutputFlags,
@@ -30,13 +29,9 @@ pub struct Flags {
 
 impl Flags {
     pub fn execute(self, terminal: Terminal) -> Result<String> {
-        if self.probability <= 0.0 {
-            return refuse(msg!("size-probability-range"));
-        }
         let within = self.within.map(|share| format!("yardstick.within={share}"));
         let to_age = self.to_age.map(|age| format!("yardstick.to_age={age}"));
-        let fixed = ["yardstick.enabled=true", "yardstick.runs=all", "fairness.enabled=false"]
-            .map(String::from);
+        let fixed = size::SETTINGS.map(String::from);
         let scenario = self
             .scenario
             .load(&within.into_iter().chain(to_age).chain(fixed).collect::<Vec<_>>())?;
@@ -47,6 +42,7 @@ impl Flags {
             retiree: self.retiree as usize,
             strategy: self.strategy,
             max_size: self.max_size as usize,
+            with_sensitivity: true,
         };
         Ok(terminal.describe(&size::search(&scenario, &target, &self.output.options(terminal))?))
     }

@@ -18,6 +18,10 @@ pub enum Language {
 impl Language {
     pub(crate) const CHOICES: [(&str, Self); 2] = [("en", Self::English), ("es", Self::Spanish)];
 
+    pub(crate) fn code(self) -> &'static str {
+        Self::CHOICES[self as usize].0
+    }
+
     /// The language of a locale such as `es-CL`; English for one that we do not speak.
     pub(crate) fn of_locale(locale: &str) -> Self {
         let code = locale.split(['-', '_']).next().unwrap_or_default();

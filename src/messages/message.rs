@@ -52,6 +52,22 @@ impl Message {
         Self::verbatim(Argument::List { items, between: between.into() })
     }
 
+    pub fn is(&self, id: &str) -> bool {
+        self.id == id
+    }
+
+    /// The first argument of this name, here or in a message within.
+    pub fn argument(&self, name: &str) -> Option<&Argument> {
+        fn within<'a>(argument: &'a Argument, name: &str) -> Option<&'a Argument> {
+            match argument {
+                Argument::Message(message) => message.argument(name),
+                Argument::List { items, .. } => items.iter().find_map(|item| within(item, name)),
+                _ => None,
+            }
+        }
+        self.args.get(name).or_else(|| self.args.values().find_map(|inner| within(inner, name)))
+    }
+
     /// This message, with `more` on a line of its own.
     pub fn above(self, more: Self) -> Self {
         Self::joined([self, more], "\n  ")

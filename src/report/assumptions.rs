@@ -4,6 +4,7 @@ use serde_json::Value as Json;
 
 use super::glossary::meaning;
 use super::{Grid, Section};
+use crate::input::Input;
 use crate::messages::{Language, say};
 use crate::store::Manifest;
 
@@ -67,13 +68,13 @@ pub fn flatten(scenario: &Json) -> Vec<(String, String)> {
     keys(scenario).into_iter().map(|(key, value)| (key, show(value, None))).collect()
 }
 
-pub fn section(manifest: &Manifest, lang: Language) -> Section {
+pub fn grid(scenario: &Json, lang: Language) -> Grid {
     let mut grid = Grid::new(
         3,
         &[lang.label("page-assumption"), lang.label("page-key"), lang.label("page-value")],
     );
     let mut last = String::new();
-    for (key, value) in keys(&manifest.scenario)
+    for (key, value) in keys(scenario)
         .into_iter()
         .filter(|row| !["description", "version"].contains(&row.0.as_str()))
     {
@@ -88,21 +89,30 @@ pub fn section(manifest: &Manifest, lang: Language) -> Section {
         ]);
         last = said;
     }
+    grid
+}
+
+pub fn files(manifest: &Manifest, lang: Language) -> Grid {
+    let header = ["page-input-file", "page-key", "page-sha-256"].map(|id| lang.label(id));
+    let row = |input: &Input| {
+        vec![input.path.display().to_string(), input.key.clone(), input.sha256.clone()]
+    };
+    Grid { rows: manifest.inputs.iter().map(row).collect(), ..Grid::new(3, &header) }
+}
+
+/// Whose assumptions are listed, where a result has several scenarios.
+pub fn scope(manifest: &Manifest, lang: Language) -> Option<String> {
+    match &manifest.sweep {
+        Some(sweep) => Some(say!(lang, "page-first-case-only", varied = sweep.keys.join(", "))),
+        None => manifest.sides.as_ref().map(|_| say!(lang, "compare-assumptions-of-a")),
+    }
+}
+
+pub fn section(manifest: &Manifest, lang: Language) -> Section {
     let mut section = Section::new(lang.label("page-assumptions"));
-    if let Some(sweep) = &manifest.sweep {
-        let varied = sweep.keys.join(", ");
-        section = section.with(say!(lang, "page-first-case-only", varied));
+    if let Some(scope) = scope(manifest, lang) {
+        section = section.with(scope);
     }
-    section = section.with(grid);
-    if !manifest.inputs.is_empty() {
-        let mut files = Grid::new(
-            3,
-            &[lang.label("page-input-file"), lang.label("page-key"), lang.label("page-sha-256")],
-        );
-        files.rows.extend(manifest.inputs.iter().map(|input| {
-            vec![input.path.display().to_string(), input.key.clone(), input.sha256.clone()]
-        }));
-        section = section.with(files);
-    }
-    section
+    section = section.with(grid(&manifest.scenario, lang));
+    if manifest.inputs.is_empty() { section } else { section.with(files(manifest, lang)) }
 }

@@ -235,7 +235,8 @@ impl Chart {
         let colour = self.next_series().style.colour(1.0);
         let errors = ErrorData::new(ErrorType::Data).array(rounded(margins)).color(colour.clone());
         let trace = Scatter::new(categories.iter().map(|text| literal(text)).collect(), rounded(y))
-            .name(literal(name));
+            .name(literal(name))
+            .clip_on_axis(false);
         self.traces.push(
             trace.mode(Mode::Markers).marker(Marker::new().color(colour).size(8)).error_y(errors),
         );

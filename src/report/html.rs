@@ -1,22 +1,35 @@
-//! A page as one HTML file, with its charts and their library inside.
+//! A page as HTML: one file with its charts and their library inside, or a part of another page.
 
 use minijinja::value::Serde;
 use minijinja::{AutoEscape, Environment};
 use serde_json::{Value as Json, json};
 
 use super::caveats::Caveats;
-use super::{Content, Grid, Page};
+use super::{Content, Grid, Page, Section};
 use crate::error::{Failure, Result};
-use crate::messages::{Language, msg, say};
+use crate::messages::{Language, Message, msg, say};
 use crate::store::Manifest;
+
+pub const STYLE: &str = include_str!("report.css");
+/// It defines `showReport(element)`.
+pub const SCRIPT: &str = concat!(include_str!("downloads.js"), include_str!("report.js"));
 
 /// The crate's scripts are Plotly, then MathJax. No chart needs MathJax, and it would typeset
 /// dollar signs in users' names.
-fn plotly_script() -> String {
+pub fn plotly_script() -> String {
     let mut scripts = plotly::Plot::offline_js_sources();
+    scripts.truncate(scripts.find("</script>").unwrap_or(scripts.len()));
+    scripts.drain(..scripts.find('>').map_or(0, |tag_end| tag_end + 1));
     scripts
-        .truncate(scripts.find("</script>").map_or(scripts.len(), |end| end + "</script>".len()));
-    scripts
+}
+
+/// Fills in a template, which says a message with `say("id")`. Every value is escaped.
+pub fn fill(template: &str, context: Json, lang: Language) -> Result<String> {
+    let mut templates = Environment::new();
+    templates.set_auto_escape_callback(|_| AutoEscape::Html);
+    templates.add_function("say", move |id: String| lang.say(&Message::new(id)));
+    let filled = templates.render_str(template, Serde(context));
+    filled.map_err(|error| Failure::system(msg!("page-cannot-render", error = error.to_string())))
 }
 
 /// Each cell with its column's name, and unseen padding that lines it up with figures that have
@@ -32,13 +45,14 @@ fn cells(grid: &Grid) -> Vec<Vec<Json>> {
     grid.rows.iter().map(|row| row.iter().enumerate().map(cell).collect()).collect()
 }
 
-/// The file in pieces, which spares copying the library once more.
-pub fn render(
+/// The page's sections. Its elements' ids start with `prefix`, which is empty only in a report's own file.
+pub fn fragment(
     page: &Page,
-    caveats: &Caveats,
+    caveats: Option<&Caveats>,
     manifest: &Manifest,
+    prefix: &str,
     lang: Language,
-) -> Result<[String; 3]> {
+) -> Result<String> {
     let mut charts = Vec::new();
     let mut block = |(view, content): &(Option<usize>, Content)| {
         let mut block = match content {
@@ -55,32 +69,55 @@ pub fn render(
         block["view"] = json!(view);
         block
     };
-    let section = |section: &super::page::Section| json!({ "title": section.title, "blocks": section.blocks.iter().map(&mut block).collect::<Vec<Json>>() });
+    let section = |section: &Section| {
+        let blocks: Vec<Json> = section.blocks.iter().map(&mut block).collect();
+        json!({ "title": section.title, "blocks": blocks })
+    };
     let sections: Vec<Json> = page.lead.iter().chain(&page.sections).map(section).collect();
     // Above sections that it does not change, the selector would seem to be about them.
-    let has_views =
-        |section: &super::page::Section| section.blocks.iter().any(|block| block.0.is_some());
-    let first_with_views = page.lead.iter().chain(&page.sections).position(has_views).unwrap_or(0);
+    let has_views = |section: &Section| section.blocks.iter().any(|block| block.0.is_some());
+    let first_with_views = page.lead.iter().chain(&page.sections).position(has_views);
+    let (label, choices) = &page.selector;
     let context = json!({
-        "lang": lang,
-        "title": page.title,
-        "scenario": say!(lang, "page-scenario", name = manifest.name),
-        "version": manifest.program_version,
+        "prefix": prefix,
+        "name": manifest.name,
+        "subject": choices.first().filter(|_| choices.len() == 1).unwrap_or(&String::new()),
         "caveats": caveats,
-        "selector": { "label": page.selector.0, "choices": page.selector.1, "before": first_with_views },
+        "selector": { "label": label, "choices": choices, "first": page.first_choice, "before": first_with_views },
         "sections": sections,
         "has_lead": page.lead.is_some(),
     });
-    let mut templates = Environment::new();
-    templates.set_auto_escape_callback(|_| AutoEscape::Html);
-    let body = templates.render_str(include_str!("report.html"), Serde(context));
-    let body = body
-        .map_err(|error| Failure::system(msg!("page-cannot-render", error = error.to_string())))?;
+    let body = fill(include_str!("sections.html"), context, lang)?;
     // No `<` is left in the data, so nothing in it can end its script element.
     let charts = Json::from(charts).to_string().replace('<', "\\u003c");
+    Ok(format!(
+        "{body}\n<script id=\"{prefix}charts\" type=\"application/json\">{charts}</script>\n"
+    ))
+}
+
+/// The file in pieces, which spares copying the library once more.
+pub fn file(
+    page: &Page,
+    caveats: &Caveats,
+    manifest: &Manifest,
+    lang: Language,
+) -> Result<[String; 3]> {
+    let titles: Vec<&String> =
+        page.lead.iter().chain(&page.sections).map(|section| &section.title).collect();
+    let context = json!({
+        "lang": lang,
+        "style": STYLE,
+        "title": page.title,
+        "scenario": say!(lang, "page-scenario", name = manifest.name),
+        "version": manifest.program_version,
+        "titles": titles,
+    });
+    let head = fill(include_str!("report.html"), context, lang)?;
     Ok([
-        format!("{body}\n<script id=\"charts\" type=\"application/json\">{charts}</script>\n"),
+        format!("{head}\n{}<script>", fragment(page, Some(caveats), manifest, "", lang)?),
         plotly_script(),
-        format!("\n<script>\n{}</script>\n</body>\n</html>\n", include_str!("report.js")),
+        format!(
+            "</script>\n<script>\n{SCRIPT}showReport(document.body);\n</script>\n</body>\n</html>\n"
+        ),
     ])
 }

@@ -1,5 +1,7 @@
 //! What a report is made of.
 
+use std::collections::BTreeSet;
+
 use super::{Chart, Source};
 use crate::error::Result;
 use crate::messages::{Language, say};
@@ -30,6 +32,8 @@ pub struct Page {
     pub title: String,
     /// The selector's label and choices; none or one choice hides it.
     pub selector: (String, Vec<String>),
+    /// The choice that it starts at.
+    pub first_choice: usize,
     /// The answer that a reader came for, which goes before the caveats.
     pub lead: Option<Section>,
     pub sections: Vec<Section>,
@@ -118,6 +122,33 @@ impl Section {
 }
 
 impl Page {
+    /// Makes `section` the lead. Any earlier lead follows it.
+    pub fn open_with(&mut self, section: Section) {
+        let earlier = self.lead.replace(section);
+        self.sections.splice(0..0, earlier);
+    }
+
+    /// The opening section, and then the first chart under its own section's title.
+    pub fn into_excerpt(mut self) -> Self {
+        let mut sections = self.lead.take().into_iter().chain(std::mem::take(&mut self.sections));
+        let lead = sections.next();
+        let is_chart = |block: &(Option<usize>, Content)| matches!(block.1, Content::Chart(_));
+        let has_chart = |section: &Section| section.blocks.iter().any(is_chart);
+        let mut charted =
+            sections.find(has_chart).filter(|_| !lead.as_ref().is_some_and(has_chart));
+        if let Some(section) = &mut charted {
+            // Only a text just above the chart is about it.
+            let first = section.blocks.iter().position(is_chart).unwrap_or(0);
+            let has_caption = first == 1 && matches!(section.blocks[0].1, Content::Text(_));
+            let mut charts = section.blocks.split_off(first);
+            let mut views = BTreeSet::new();
+            charts.retain(|block| is_chart(block) && views.insert(block.0));
+            section.blocks.truncate(usize::from(has_caption));
+            section.blocks.extend(charts);
+        }
+        Self { lead, sections: Vec::from_iter(charted), ..self }
+    }
+
     /// Drops the charts and rows that are beyond what a browser opens at once, and says so.
     pub fn trim(&mut self, lang: Language) {
         let mut chart_room = CHART_BYTES;
@@ -154,6 +185,9 @@ impl Page {
     }
 
     pub fn headline(&self) -> String {
+        if self.summary.1.rows.is_empty() {
+            return format!("{}\n", self.summary.0);
+        }
         format!("{}\n\n{}", self.summary.0, self.summary.1.to_text())
     }
 }

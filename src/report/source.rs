@@ -18,7 +18,13 @@ pub struct Source<'a> {
     pub lang: Language,
 }
 
-impl Source<'_> {
+impl<'a> Source<'a> {
+    /// The whole of a result.
+    pub fn of(results: &'a Results, lang: Language) -> Self {
+        let scenario = &results.manifest.scenario;
+        Self { results, scenario, case: None, selection: Selection::default(), lang }
+    }
+
     /// A table, or an empty one where the study left it out.
     pub fn table(&self, name: &str) -> Result<Table> {
         match self.case {

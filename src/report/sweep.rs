@@ -3,13 +3,16 @@
 use super::assumptions::show;
 use super::page::Draw;
 use super::selection::{self, CaseByCase};
-use super::{Grid, Page, Section, Source};
+use super::{Grid, Page, Section, Source, differences};
 use crate::error::Result;
 use crate::messages::{Language, say};
 use crate::store::Sweep;
 
 /// The most cases that get charts.
 pub const CHARTED_CASES: usize = 24;
+
+/// The most rows of changes that a sweep opens with.
+pub const CHANGES_SHOWN: usize = 40;
 
 pub fn names(sweep: &Sweep, lang: Language) -> Vec<String> {
     let name = |values: &[serde_json::Value]| {
@@ -25,6 +28,23 @@ pub fn names(sweep: &Sweep, lang: Language) -> Vec<String> {
 
 pub fn uncharted(lang: Language, charted: usize, cases: usize) -> Option<String> {
     (charted < cases).then(|| say!(lang, "sweep-charts-show-cases", charted, cases))
+}
+
+/// The figures that differ from the first case's, if any does.
+fn what_changed(source: &Source, names: &[String]) -> Result<Option<Section>> {
+    let lang = source.lang;
+    let rows = differences::changed(&source.table("difference")?);
+    let shown = rows.take(&Vec::from_iter(0..rows.len().min(CHANGES_SHOWN)));
+    let mut grid = differences::grid(&shown, lang);
+    grid.labels += 1;
+    grid.header.insert(0, lang.label("sweep-case").into());
+    for (row, case) in grid.rows.iter_mut().zip(shown.numbers("case")) {
+        row.insert(0, names[case as usize - 1].clone());
+    }
+    let caption = say!(lang, "sweep-changes-unpaired", first = names[0]);
+    let section = Section::new(lang.label("compare-what-changes")).with(caption).with(grid);
+    let more = (shown.len() < rows.len()).then(|| lang.label("sweep-more-changes"));
+    Ok((!rows.is_empty()).then(|| more.into_iter().fold(section, Section::with)))
 }
 
 /// Each case's own report, behind a selector of cases.
@@ -64,6 +84,7 @@ pub fn one_at_a_time(
     all.sections
         .insert(0, Section::new(source.lang.label("sweep-all-cases")).with(compared.clone()));
     Ok(Page {
+        lead: what_changed(source, &names)?,
         selector: (
             source.lang.label("sweep-case").into(),
             charted.iter().map(|&case| names[case].clone()).collect(),

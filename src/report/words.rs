@@ -1,12 +1,17 @@
 //! Names and figures as a report says them.
 
-use crate::messages::{Language, say};
+use crate::messages::{Language, Message, say};
 use crate::stats::Estimate;
 use crate::table::Table;
 
 /// The first row's number in a column that not every table has, or else NaN.
 pub fn optional(row: &Table, column: &str) -> f64 {
     if row.has(column) { row.number(column) } else { f64::NAN }
+}
+
+/// What a column or a measure is called. The message for `first_payout` is `column-first_payout`.
+pub fn column_name(name: &str, lang: Language) -> String {
+    lang.try_to_say(&Message::new(format!("column-{name}"))).unwrap_or_else(|| name.into())
 }
 
 /// Whether a written figure has not rounded to nothing.

@@ -58,6 +58,15 @@ pub struct Sweep {
     pub cases: Vec<Case>,
 }
 
+/// One of the two results that a comparison is of.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Side {
+    pub folder: String,
+    pub scenario: Json,
+    pub defaults: BTreeSet<String>,
+    pub inputs: Vec<Input>,
+}
+
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Manifest {
     pub format_version: u64,
@@ -72,9 +81,9 @@ pub struct Manifest {
     #[serde(default = "first_engine")]
     pub engine_fingerprint: String,
     pub name: String,
-    /// The scenario's `study`, or `size` for a search over pool sizes, or `fit`.
+    /// The scenario's `study`, or `size` for a search over pool sizes, or `fit` or `compare`.
     pub study: String,
-    /// With every default written out. In a sweep, the first case's.
+    /// With every default written out. In a sweep, the first case's; in a comparison, A's.
     pub scenario: Json,
     /// Its keys that are at their defaults; in a sweep, in every case. Earlier releases kept none.
     #[serde(default)]
@@ -85,6 +94,9 @@ pub struct Manifest {
     pub language: Language,
     pub histories: usize,
     pub sweep: Option<Sweep>,
+    /// A comparison's A and B.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub sides: Option<Box<[Side; 2]>>,
     pub shard: Option<Shard>,
     /// Every other file of the result, by its path in the folder.
     pub files: Vec<String>,

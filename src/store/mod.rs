@@ -19,6 +19,8 @@ pub use file::{Batches, Format, Sink, TableWriter, read_batches};
 pub use folder::{Start, WorkFolder, already_written, check_target};
 #[cfg(test)]
 pub use manifest::FIRST_ENGINE;
-pub use manifest::{Case, FORMAT_VERSION, MODEL_REVISION, Manifest, Shard, Sweep, joint_engine};
+pub use manifest::{
+    Case, FORMAT_VERSION, MODEL_REVISION, Manifest, Shard, Side, Sweep, joint_engine,
+};
 pub use results::Results;
 pub use shelf::Shelf;

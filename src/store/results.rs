@@ -135,6 +135,11 @@ impl Results {
         Ok(Box::new(all.into_iter().map(Ok)))
     }
 
+    /// A table that is one file, checked; an empty one if the study left it out.
+    pub(crate) fn optional_table(&self, name: &str) -> Result<Table> {
+        if self.tables().contains(&name) { self.whole_table(name) } else { Ok(Table::default()) }
+    }
+
     /// Hands `take` some columns of a table, a batch of rows at a time.
     pub(crate) fn each_part(
         &self,

@@ -1,9 +1,12 @@
 //! Every kind of study.
 
 use super::kind::{Kind, Tabulate};
-use super::{backtest, fit, income_tontine, natural_fund, optimal_withdrawal, overlay_fund, pool};
+use super::{
+    backtest, difference, fit, income_tontine, natural_fund, optimal_withdrawal, overlay_fund, pool,
+};
 use crate::error::{Result, refuse};
 use crate::messages::{Language, msg};
+use crate::report::Reporter;
 use crate::scenario::Key;
 use crate::{Results, report};
 
@@ -32,16 +35,21 @@ pub fn read(root: &Key) -> Result<Study> {
     })
 }
 
-/// Draws a result's report, and returns its main table as text for a terminal.
-pub fn draw_report(results: &Results, lang: Language) -> Result<String> {
-    let reporter = match results.manifest.study.as_str() {
+/// What draws a result's report and its sheets.
+pub fn reporter(results: &Results) -> Result<&'static Reporter> {
+    Ok(match results.manifest.study.as_str() {
         "pool" => &pool::REPORTER,
         "size" => &pool::SIZE_REPORTER,
+        "compare" => &difference::REPORTER,
         "fit" => &fit::REPORTER,
         other => match KINDS.iter().find(|kind| kind.name == other) {
             Some(kind) => &kind.reporter,
             None => return refuse(msg!("page-unknown-study", other)),
         },
-    };
-    report::write(results, reporter, lang)
+    })
+}
+
+/// Draws a result's report, and returns its main table as text for a terminal.
+pub fn draw_report(results: &Results, lang: Language) -> Result<String> {
+    report::write(results, reporter(results)?, lang)
 }

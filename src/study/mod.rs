@@ -3,6 +3,7 @@
 
 mod backtest;
 mod closed;
+mod difference;
 pub mod fit;
 mod income_tontine;
 mod natural_fund;
@@ -10,6 +11,7 @@ mod optimal_withdrawal;
 mod overlay_fund;
 mod pool;
 
+pub mod compare;
 mod fingerprint;
 mod fit_folder;
 mod kind;
@@ -25,11 +27,11 @@ mod simulate;
 pub mod size;
 pub mod sweep;
 
-pub use kinds::{Study, draw_report};
+pub use kinds::{Study, draw_report, reporter};
 pub use load::Scenario;
 pub use monitor::say;
 pub use options::RunOptions;
-pub use pool::Quotes;
+pub use pool::{Quotes, member_page};
 pub use progress::{Cancel, Progress};
 #[cfg(test)]
 pub use run::manifest;

@@ -35,6 +35,11 @@ impl Study {
         }
     }
 
+    /// How many runs are written member by member, unless the user says.
+    pub fn usual_histories(&self) -> usize {
+        usize::from(!matches!(self, Self::Pool(study) if study.is_too_large_to_list()))
+    }
+
     /// Refuses what cannot fit in memory, and returns what it needs of the disk.
     pub fn plan(&self, options: &RunOptions) -> Result<Disk> {
         if matches!(self, Self::Whole(_)) && options.shard.is_some_and(|shard| shard.count > 1) {
@@ -116,6 +121,7 @@ pub fn manifest_of(
         language: options.language,
         histories: 0,
         sweep: None,
+        sides: None,
         shard: None,
         files: Vec::new(),
         checksums: BTreeMap::new(),

@@ -54,6 +54,27 @@ impl Table {
         self
     }
 
+    /// Those of `names` that it has, in that order.
+    pub(crate) fn only(&self, names: &[&str]) -> Self {
+        let found = |name: &&str| self.columns.iter().find(|column| column.0 == *name).cloned();
+        Self { columns: names.iter().filter_map(found).collect() }
+    }
+
+    /// With the columns of a table that has as many rows. They replace any of the same names.
+    pub(crate) fn beside(mut self, other: Self) -> Self {
+        for (name, column) in other.columns {
+            match self.columns.iter_mut().find(|own| own.0 == name) {
+                Some(own) => own.1 = column,
+                None => self.columns.push((name, column)),
+            }
+        }
+        self
+    }
+
+    pub(crate) fn each_column(&self) -> impl Iterator<Item = (&str, &Column)> {
+        self.columns.iter().map(|(name, column)| (name.as_str(), column))
+    }
+
     /// Stacks tables that have the same columns.
     pub(crate) fn stacked(parts: impl IntoIterator<Item = Self>) -> Self {
         let mut whole = Self::default();

@@ -104,6 +104,12 @@ impl Source {
         } else if path.extension().is_some_and(|ending| ending == "rs") {
             let code = std::fs::read_to_string(path).unwrap();
             self.scan(code.split("#[cfg(test)]\nmod tests {").next().unwrap().parse().unwrap());
+        } else if path.extension().is_some_and(|ending| ending == "html") {
+            for call in std::fs::read_to_string(path).unwrap().split("say(\"").skip(1) {
+                let id = call.split('"').next().unwrap();
+                self.texts.insert(id.into());
+                self.calls.push((id.into(), Names::new()));
+            }
         }
     }
 
@@ -198,6 +204,11 @@ fn no_message_is_unused() {
                 None => helps.values().any(|help| is_flag(name, help)),
             },
             ("key", key) => key.split("--").all(|part| used.contains(part)),
+            // Some names stand in lists, and some are put together.
+            ("column" | "sheet", name) => {
+                name.split('_').all(|part| used.iter().any(|text| text.contains(part)))
+            }
+            ("field", _) => id.strip_suffix("-hint").is_some_and(|field| used.contains(field)),
             ("is", product) => used.contains(&format!("product-{product}")),
             _ => false,
         };

@@ -43,15 +43,25 @@ fn assert_holds(new: &Table, old: &Table) {
 /// A sweep's shard holds finished tables, so its case lacks the figures that came after its release.
 #[track_caller]
 fn assert_merged_is_new(lab: &Lab, command: &str, version: &str) {
-    if command == "run" || version >= "v6" {
+    if command == "run" {
         return assert_same_tables(&lab.path("merged"), &lab.path("new"));
     }
     let results = Results::open(lab.path("new")).unwrap();
     for name in results.tables().into_iter().filter(|&name| name != "cases") {
         let [merged, new] = ["merged", "new"].map(|folder| table(lab, folder, name));
+        if name == "difference" {
+            let [merged, new] =
+                [merged, new].map(|table| table.filter("measure", "lifetime_income"));
+            assert_eq!(merged.texts("difference"), new.texts("difference"));
+            assert!(!merged.numbers("paired").contains(&1.0));
+            continue;
+        }
         assert_holds(&merged.filter("case", 2), &new.filter("case", 2));
-        for column in new.columns().into_iter().filter(|_| name != "changes") {
-            let is_later = column.contains("_cut");
+        if name == "batches" || (name == "changes" && version < "v6") {
+            continue;
+        }
+        for column in new.columns() {
+            let is_later = column.contains("_cut") && version < "v6";
             assert_eq!(merged.texts(column) != new.texts(column), is_later, "{name}.{column}");
         }
     }

@@ -126,8 +126,10 @@ fn sweeps_and_searches_name_their_stresses_too() {
     let printed =
         lab.tontina(&["sweep", "pool-size", "--runs", "2", "--vary", vary, "--out", "sweep"]);
     lab.tontina(&["size", "longevity-stress", "--runs", "2", "--max-size", "5", "--out", "size"]);
-    let [sweep, size] =
-        ["sweep", "size"].map(|name| opening(&Results::open(lab.path(name)).unwrap()));
+    let size = opening(&Results::open(lab.path("size")).unwrap());
+    // A sweep's caveats come straight after what changed.
+    let sweep = report(&Results::open(lab.path("sweep")).unwrap());
+    let sweep = sweep.split("<section").nth(1).unwrap().to_string();
     for text in [printed, sweep] {
         assert_says(&text, &["multiplier = 0.7 }]: Mortality is 70% of the table from 2030 on"]);
     }

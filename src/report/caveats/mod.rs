@@ -48,21 +48,28 @@ fn first_lines(mut lines: Vec<String>, lang: Language) -> Vec<String> {
     lines
 }
 
-/// What `say` says of the scenario. In a sweep, what holds for some cases only is led by their names.
+/// What `say` says of the scenario. What holds for only some cases of a sweep, or for one side of a
+/// comparison, is led by their names.
 fn in_each_case(
     manifest: &Manifest,
     lang: Language,
     say: impl Fn(&Json, Language) -> Vec<String>,
 ) -> Vec<String> {
-    let Some(sweep) = &manifest.sweep else { return say(&manifest.scenario, lang) };
+    let named: Vec<(&Json, String)> = match (&manifest.sweep, manifest.sides.as_deref()) {
+        (Some(sweep), _) => {
+            sweep.cases.iter().map(|case| &case.scenario).zip(sweep::names(sweep, lang)).collect()
+        }
+        (_, Some([a, b])) => vec![(&a.scenario, "A".into()), (&b.scenario, "B".into())],
+        _ => return say(&manifest.scenario, lang),
+    };
     let mut cases = IndexMap::<String, Vec<String>>::new();
-    for (case, name) in sweep.cases.iter().zip(sweep::names(sweep, lang)) {
-        for line in say(&case.scenario, lang) {
+    for (scenario, name) in &named {
+        for line in say(scenario, lang) {
             cases.entry(line).or_default().push(name.clone());
         }
     }
     let said = |(line, names): (String, Vec<String>)| match names.len() {
-        all if all == sweep.cases.len() => line,
+        all if all == named.len() => line,
         1..=3 => format!("{}: {line}", names.join(" | ")),
         some => say!(lang, "caveat-some-cases", some, line),
     };
@@ -108,6 +115,15 @@ impl Caveats {
             left_out: list(lang.label("caveat-left-out"), &left_out),
             borrowed: list(lang.label("caveat-borrowed"), &borrowed::of),
         }
+    }
+
+    /// Every line, under its heading.
+    pub fn lines(&self) -> Vec<[String; 2]> {
+        let lists =
+            [&self.stresses, &self.left_out, &self.borrowed].map(|list| (list.title, &list.items));
+        let all = [(self.title, &self.warnings)].into_iter().chain(lists);
+        all.flat_map(|(title, items)| items.iter().map(move |item| [title.into(), item.clone()]))
+            .collect()
     }
 
     /// What a terminal shows above the main table.

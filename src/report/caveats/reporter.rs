@@ -6,6 +6,7 @@ use super::stresses;
 use crate::error::Result;
 use crate::messages::Language;
 use crate::report::page::Draw;
+use crate::report::sheet::{self, Sheet};
 use crate::report::{Page, Source};
 
 /// Sentences about a resolved scenario.
@@ -16,6 +17,8 @@ pub struct Reporter {
     pub page: Draw,
     /// A sweep's page with its named cases side by side. Without it, they are shown one at a time.
     pub overlaid: Option<Overlay>,
+    /// Its tables as a workbook has them.
+    pub sheets: fn(&Source) -> Result<Vec<Sheet>>,
     /// What the study does not model, and a reader might assume that it does.
     pub left_out: Lines,
     pub stresses: Lines,
@@ -33,6 +36,7 @@ impl Reporter {
         Self {
             page,
             overlaid: None,
+            sheets: sheet::plain,
             left_out,
             stresses: stresses::of,
             warnings: |_, _| Vec::new(),

@@ -13,6 +13,7 @@ mod quotes;
 pub mod remarks;
 pub mod retiree_tables;
 mod runs;
+mod scores;
 #[cfg(test)]
 mod stable_years;
 mod strategies;
@@ -20,6 +21,8 @@ mod study;
 pub mod tables;
 
 pub use keys::{contrasts, read};
-pub use page::{REPORTER, SIZE_REPORTER};
+pub use page::{REPORTER, SIZE_REPORTER, comparison_page, member_page};
+pub use population::ALL as ALL_PRODUCTS;
 pub use quotes::Quotes;
+pub use scores::{SCORES, is_per_100};
 pub use study::PoolStudy;

@@ -16,6 +16,7 @@ use super::kind::{Tables, write_tables};
 use super::kinds::Study;
 use super::load::Scenario;
 use super::options::RunOptions;
+use super::pool::PoolStudy;
 use super::produce::produce;
 use super::run;
 use crate::error::{Result, refuse};
@@ -24,6 +25,11 @@ use crate::messages::msg;
 use crate::stats::{Estimate, wilson};
 use crate::store::{Manifest, Results, Sink};
 use crate::table::Table;
+
+/// What a scenario needs for a search.
+pub const SETTINGS: [&str; 3] =
+    ["yardstick.enabled=true", "yardstick.runs=all", "fairness.enabled=false"];
+pub const USUAL_MAX_SIZE: u32 = 100_000;
 
 struct Search<'a> {
     trials: Trials<'a>,
@@ -70,7 +76,7 @@ impl Search<'_> {
         Ok(Some(rung))
     }
 
-    fn tables(mut self, max_size: usize) -> Result<Tables> {
+    fn tables(mut self, target: &Target) -> Result<Tables> {
         let wanted = self.question.probability;
         let found = self.first(|found| found >= wanted)?;
         let runs = self.effective_runs;
@@ -89,7 +95,7 @@ impl Search<'_> {
             row.number("size", known(found))
                 .number("size_low", known(low))
                 .number("size_high", known(high))
-                .int("max_size", max_size)
+                .int("max_size", target.max_size)
         });
         let mut curve = Table::default();
         for (&rung, &stability) in &self.curve {
@@ -98,15 +104,29 @@ impl Search<'_> {
             row.number("low", low).number("high", high);
         }
         let start = found.unwrap_or(sizes.len() - 1);
-        let sensitivity = sensitivity::table(&mut self.trials, self.question, start)?;
-        Ok(vec![("size", answer), ("curve", curve), ("sensitivity", sensitivity)])
+        let mut tables = vec![("size", answer), ("curve", curve)];
+        if target.with_sensitivity {
+            tables
+                .push(("sensitivity", sensitivity::table(&mut self.trials, self.question, start)?));
+        }
+        Ok(tables)
     }
 }
 
+fn pool_of(scenario: &Scenario) -> Result<&PoolStudy> {
+    match &scenario.study {
+        Study::Pool(study) => Ok(study),
+        Study::Whole(_) => refuse(msg!("size-needs-a-pool")),
+    }
+}
+
+/// Refuses what a search would refuse, without simulating.
+pub fn check(scenario: &Scenario, target: &Target) -> Result<()> {
+    Question::new(pool_of(scenario)?, target).map(drop)
+}
+
 pub fn search(scenario: &Scenario, target: &Target, options: &RunOptions) -> Result<Results> {
-    let Study::Pool(study) = &scenario.study else {
-        return refuse(msg!("size-needs-a-pool"));
-    };
+    let study = pool_of(scenario)?;
     let question = Question::new(study, target)?;
     let manifest = Manifest { study: "size".into(), ..run::manifest(scenario, options)? };
     options.on_threads(|| {
@@ -122,10 +142,7 @@ pub fn search(scenario: &Scenario, target: &Target, options: &RunOptions) -> Res
             };
             let search =
                 Search { trials, question, curve: BTreeMap::new(), effective_runs: f64::NAN };
-            write_tables(
-                Sink::Folder(folder.path(), options.format),
-                &search.tables(target.max_size)?,
-            )
+            write_tables(Sink::Folder(folder.path(), options.format), &search.tables(target)?)
         })
     })
 }

@@ -8,12 +8,15 @@ use crate::study::pool::PoolStudy;
 use crate::study::pool::retiree_tables::Subject;
 use crate::table::{Row, Table};
 
+#[derive(Clone)]
 pub struct Target {
     pub probability: f64,
     /// Counted from 1.
     pub retiree: usize,
     pub strategy: Option<String>,
     pub max_size: usize,
+    /// Whether to find the answer for other targets too, which takes most of the time.
+    pub with_sensitivity: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -26,6 +29,9 @@ pub struct Question<'a> {
 
 impl<'a> Question<'a> {
     pub fn new(study: &'a PoolStudy, target: &Target) -> Result<Self> {
+        if !(target.probability > 0.0 && target.probability < 1.0) {
+            return refuse(msg!("size-probability-range"));
+        }
         let valuation = &study.valuation;
         let Some(retiree) = valuation.retirees.get(target.retiree - 1) else {
             let count = valuation.retirees.len();

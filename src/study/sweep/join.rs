@@ -15,6 +15,8 @@ use serde_json::Value as Json;
 use crate::error::{OnFile, Result};
 use crate::store::ours::list;
 use crate::store::{Format, Sweep, TableWriter, read_batches};
+use crate::study::difference::{self, Figures};
+use crate::table::Table;
 
 /// A key's value in one case, as a column of the narrowest type that holds it in every case.
 fn key_column(sweep: &Sweep, key: usize, case: usize, rows: usize) -> ArrayRef {
@@ -53,44 +55,89 @@ fn fields(
     Ok(fields)
 }
 
-/// Stacks each table of the cases in `folders`, led by a column for each varied key.
+/// The tables of a sweep, as its cases are added to them.
+struct Joined<'a> {
+    sweep: &'a Sweep,
+    into: &'a Path,
+    format: Format,
+    writers: BTreeMap<String, TableWriter>,
+}
+
+impl Joined<'_> {
+    /// Adds `rows` rows of one case, led by a column for each varied key.
+    fn add(
+        &mut self,
+        table: &str,
+        case: usize,
+        rows: usize,
+        own: impl Iterator<Item = (String, ArrayRef)>,
+    ) -> Result<()> {
+        let Self { sweep, into, format, .. } = *self;
+        let keys = sweep.keys.iter().enumerate();
+        let keys = keys.map(|(key, name)| (name.clone(), key_column(sweep, key, case, rows)));
+        let number: ArrayRef = Arc::new(Int32Array::from_value(case as i32 + 1, rows));
+        // A column that repeats a varied key holds the same values, and would clash.
+        let own = own.filter(|column| !sweep.keys.contains(&column.0));
+        let columns = keys.chain(own).chain([("case".to_string(), number)]);
+        let batch = RecordBatch::try_from_iter_with_nullable(
+            columns.map(|(name, array)| (name, array, true)),
+        );
+        let writer = self
+            .writers
+            .entry(table.into())
+            .or_insert_with(|| TableWriter::new(into, table, format));
+        writer.write(&batch.writing(into)?)
+    }
+
+    /// Adds how each later case differs from the first.
+    fn add_differences(&mut self, folders: &[PathBuf]) -> Result<()> {
+        let Self { sweep, format, .. } = *self;
+        let figures = |case: usize| {
+            Figures::read(&sweep.cases[case].scenario, &|name| {
+                read_table(&folders[case], name, format)
+            })
+        };
+        let first = figures(0)?;
+        for case in 1..folders.len() {
+            for (name, table) in difference::between(&first, &figures(case)?) {
+                if !table.is_empty() {
+                    let batch = table.to_batch().writing(self.into)?;
+                    let names = table.columns().into_iter().map(String::from);
+                    self.add(name, case, table.len(), names.zip(batch.columns().to_vec()))?;
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+/// One of a case's tables, or an empty one.
+fn read_table(folder: &Path, name: &str, format: Format) -> Result<Table> {
+    let path = folder.join(format.file_name(name));
+    if !path.exists() {
+        return Ok(Table::default());
+    }
+    Table::from_batches(&read_batches(&path, format)?.collect::<Result<Vec<_>>>()?).reading(&path)
+}
+
+/// Stacks each table of the cases in `folders`, and adds their differences from the first.
 pub fn join(sweep: &Sweep, folders: &[PathBuf], into: &Path, format: Format) -> Result<()> {
     let all_fields = fields(folders, format)?;
-    let mut writers = BTreeMap::new();
+    let mut joined = Joined { sweep, into, format, writers: BTreeMap::new() };
     for (case, folder) in folders.iter().enumerate() {
         for file in list(folder)? {
             let Some(table) = file.strip_suffix(&format.file_name("")) else { continue };
-            let writer = writers
-                .entry(table.to_string())
-                .or_insert_with(|| TableWriter::new(into, table, format));
             for batch in read_batches(&folder.join(&file), format)? {
                 let batch = batch?;
                 let rows = batch.num_rows();
-                let keys = sweep
-                    .keys
-                    .iter()
-                    .enumerate()
-                    .map(|(key, name)| (name.clone(), key_column(sweep, key, case, rows)));
                 let own = all_fields[&file].iter().map(|(name, kind)| {
                     let column = batch.column_by_name(name).cloned();
                     (name.clone(), column.unwrap_or_else(|| new_null_array(kind, rows)))
                 });
-                let number = (
-                    "case".to_string(),
-                    Arc::new(Int32Array::from_value(case as i32 + 1, rows)) as ArrayRef,
-                );
-                // A column that repeats a varied key holds the same values, and would clash.
-                let columns = keys
-                    .chain(own.filter(|column| !sweep.keys.contains(&column.0)))
-                    .chain([number]);
-                writer.write(
-                    &RecordBatch::try_from_iter_with_nullable(
-                        columns.map(|(name, array)| (name, array, true)),
-                    )
-                    .writing(into)?,
-                )?;
+                joined.add(table, case, rows, own)?;
             }
         }
     }
-    writers.into_values().try_for_each(TableWriter::finish)
+    joined.add_differences(folders)?;
+    joined.writers.into_values().try_for_each(TableWriter::finish)
 }

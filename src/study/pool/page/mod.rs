@@ -3,11 +3,14 @@
 mod answer;
 mod bearing;
 mod caveats;
+mod changes;
+mod comparison;
 mod effect;
 mod fairness;
 mod fans;
 mod launch;
 mod managers;
+mod member;
 pub mod names;
 mod pool;
 mod population;
@@ -15,19 +18,24 @@ mod poverty;
 mod products;
 mod ranking;
 mod scorecard;
+mod sheets;
 mod size;
 mod study;
 mod sweep;
+mod sweep_changes;
 mod totals;
 pub mod units;
 mod views;
 
 use crate::report::Reporter;
 
+pub use comparison::page as comparison_page;
+pub use member::page as member_page;
 pub use views::MOST_VIEWS;
 
 pub const REPORTER: Reporter = Reporter {
     overlaid: Some(sweep::page),
+    sheets: sheets::of,
     warnings: caveats::warnings,
     ..Reporter::new(study::page, caveats::left_out)
 };

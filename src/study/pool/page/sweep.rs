@@ -1,9 +1,11 @@
 //! The report of a pool's sweep, with its cases overlaid.
 
-use self::selection::Selection;
+use self::selection::{Selection, View};
 use super::study::by_retiree;
 use super::units::{self, Units};
-use super::{MOST_VIEWS, fairness, fans, managers, names, pool, population, scorecard, views};
+use super::{
+    MOST_VIEWS, fairness, fans, managers, names, pool, population, scorecard, sweep_changes, views,
+};
 use crate::error::Result;
 use crate::messages::say;
 use crate::report::sweep::{CHARTED_CASES, uncharted};
@@ -67,18 +69,30 @@ fn findings(source: &Source, payouts: &Table, names: &[String]) -> Content {
 /// A pool's sweep, for as many retirees and strategies as fit with all the cases.
 pub fn page(source: &Source, names: &[String]) -> Result<Page> {
     let lang = source.lang;
-    let all = views::all(source.results)?;
+    let changed = sweep_changes::changed_views(source)?;
+    let mut all = views::all(source.results)?;
+    // Where not all fit, those that change are kept.
+    all.sort_by_key(|view| !changed.contains(view));
     let charted = selection::spread(names.len(), CHARTED_CASES);
     let room = usize::min(SCORECARD_ROWS / names.len(), BANDS / charted.len()).clamp(1, MOST_VIEWS);
     let views = views::first(&all, room);
     let selection = Selection { views: Some(&views), ..source.selection };
-    let mut page = overlaid(&Source { selection, ..*source }, names, &charted)?;
-    if let Some((section, grid)) = population::of_cases(source, names)? {
-        page.sections.insert(0, section);
-        page.summary.0.insert_str(0, &format!("{}\n", grid.to_text()));
+    let mut page = overlaid(&Source { selection, ..*source }, names, &charted, all.first())?;
+    if let Some((section, text)) = sweep_changes::of_retiree(source, names, &changed)? {
+        page.lead = Some(section);
+        page.summary.0.insert_str(0, &text);
+    }
+    if let Some((mut section, grid)) = population::of_cases(source, names)? {
+        let mut text = format!("{}\n", grid.to_text());
+        if let Some(changes) = sweep_changes::of_population(source, names)? {
+            text += &format!("{}\n", changes.to_text());
+            section.blocks.insert(1, (None, changes.into()));
+        }
+        page.open_with(section);
+        page.summary.0.insert_str(0, &text);
     }
     if let Some((section, text)) = managers::of(&Source { selection, ..*source })? {
-        page.lead = Some(section);
+        page.open_with(section);
         page.summary.0.insert_str(0, &text);
     }
     page.left_out.extend(uncharted(lang, charted.len(), names.len()));
@@ -89,8 +103,14 @@ pub fn page(source: &Source, names: &[String]) -> Result<Page> {
     Ok(page)
 }
 
-/// Findings and scorecards cover every case, and charts those that are `charted`.
-fn overlaid(source: &Source, names: &[String], charted: &[usize]) -> Result<Page> {
+/// Findings and scorecards cover every case, and charts those that are `charted`. The selector
+/// starts at the `opening` view.
+fn overlaid(
+    source: &Source,
+    names: &[String],
+    charted: &[usize],
+    opening: Option<&View>,
+) -> Result<Page> {
     let lang = source.lang;
     let charts =
         Source { selection: Selection { cases: Some(charted), ..source.selection }, ..*source };
@@ -143,7 +163,10 @@ fn overlaid(source: &Source, names: &[String], charted: &[usize]) -> Result<Page
             fans::has_any(rows).then_some(chart)
         }));
     }
-    let first = views.first().cloned().unwrap_or_default();
+    let is_opening =
+        |rows: &Table| opening == Some(&(rows.number("retiree") as i32, rows.text("strategy")));
+    let first_choice = views.iter().position(is_opening).unwrap_or(0);
+    let first = views.get(first_choice).cloned().unwrap_or_default();
     let stable = say!(lang, "sweep-stable-caption", age, within);
     let mut sections = vec![
         Section::new(words::findings_title(lang))
@@ -175,6 +198,7 @@ fn overlaid(source: &Source, names: &[String], charted: &[usize]) -> Result<Page
     Ok(Page {
         title: lang.label("sweep-title").into(),
         selector: (lang.label("page-retiree").into(), views.iter().map(label).collect()),
+        first_choice,
         sections,
         summary: (format!("{}. {}", label(&first), heading), short),
         ..Page::default()

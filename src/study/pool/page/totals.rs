@@ -76,10 +76,14 @@ pub struct Scale {
 impl Scale {
     /// From any rows of `population` that include pensions paid.
     pub fn of(source: &Source, population: &Table) -> Self {
+        Self::for_pensions(source, &PENSIONS.rows(population).numbers("mean"))
+    }
+
+    /// From some years' pensions paid.
+    pub fn for_pensions(source: &Source, pensions: &[f64]) -> Self {
         let Shown { currency, rate, .. } =
             super::units::shown(source).unwrap_or(Shown::of(&serde_json::Value::Null));
-        let largest =
-            rate * PENSIONS.rows(population).numbers("mean").into_iter().fold(0.0, f64::max);
+        let largest = rate * pensions.iter().copied().fold(0.0, f64::max);
         let (size, unit) =
             SIZES.into_iter().find(|size| largest >= 100.0 * size.1).unwrap_or(SIZES[2]);
         let decimals = usize::from(largest / unit < 1e5) + usize::from(largest / unit < 1e3);

@@ -1,6 +1,7 @@
 //! What a pool's report counts in: money per payment if the scenario names a unit, and otherwise
 //! per 100 invested and per year, as the tables do.
 
+use itertools::izip;
 use serde::Deserialize;
 use serde_json::Value as Json;
 
@@ -8,12 +9,19 @@ use crate::contract::Payments;
 use crate::input::money::Money;
 use crate::messages::{Language, say};
 use crate::report::Source;
-use crate::table::Table;
+use crate::study::pool::scores::{Counts, counts, is_per_100};
+use crate::table::{Column, Table};
 
 /// The columns of `summary`, `sources` and `scorecard` that hold a year's income, or a sum.
 const BAND: [&str; 7] = ["mean", "mean_se", "p5", "p25", "p50", "p75", "p95"];
-const YEARLY_SCORES: [&str; 4] =
-    ["first_payout", "first_payout_se", "certainty_equivalent", "certainty_equivalent_se"];
+const YEARLY_SCORES: [&str; 6] = [
+    "first_payout",
+    "first_payout_se",
+    "later_payout",
+    "later_payout_se",
+    "certainty_equivalent",
+    "certainty_equivalent_se",
+];
 const LIFETIME_SCORES: [&str; 4] =
     ["lifetime_income", "lifetime_income_se", "expected_bequest", "expected_bequest_se"];
 
@@ -72,10 +80,16 @@ pub struct Units {
     pub sum_decimals: usize,
 }
 
-/// The currency of the report, unless a sweep's cases differ in their money.
+/// The currency of the report, unless a sweep's cases or a comparison's sides differ in their money.
 pub fn shown(source: &Source) -> Option<Shown> {
     let mut varied = source.results.manifest.sweep.iter().flat_map(|sweep| &sweep.keys);
-    let is_one_money = !varied.any(|key| key.starts_with("money"));
+    let is_one_money = !varied.any(|key| key.starts_with("money"))
+        && source
+            .results
+            .manifest
+            .sides
+            .as_deref()
+            .is_none_or(|[a, b]| a.scenario["money"]["unit"] == b.scenario["money"]["unit"]);
     Some(Shown::of(source.scenario)).filter(|shown| !shown.currency.is_empty() && is_one_money)
 }
 
@@ -100,16 +114,16 @@ pub fn table(source: &Source, name: &str) -> crate::error::Result<Table> {
         table.numbers("balance").iter().map(|balance| shown.rate * balance / 100.0).collect();
     let incomes: Vec<f64> = sums.iter().map(|sum| sum / shown.payments.per_year()).collect();
     let by_measure = || -> Vec<f64> {
-        let factor = |(row, measure): (usize, &String)| match measure.as_str() {
-            "bequest" | "lifetime_income" | "expected_bequest" => sums[row],
-            "moneys_worth" | "shortfall_probability" => 1.0,
-            _ => incomes[row],
+        let factor = |(row, measure): (usize, &String)| match counts(measure) {
+            Counts::Income => incomes[row],
+            Counts::Sum => sums[row],
+            Counts::Ratio | Counts::Share => 1.0,
         };
         table.texts("measure").iter().enumerate().map(factor).collect()
     };
     Ok(match name {
         "scorecard" => table.scaled(&YEARLY_SCORES, &incomes).scaled(&LIFETIME_SCORES, &sums),
-        "sources" => table.scaled(&BAND, &incomes).scaled(&["cumulative"], &sums),
+        "sources" => table.scaled(&BAND, &incomes).scaled(&["cumulative", "cumulative_se"], &sums),
         "summary" if !table.has("measure") => table.scaled(&BAND, &incomes),
         _ => {
             let factors = by_measure();
@@ -118,11 +132,37 @@ pub fn table(source: &Source, name: &str) -> crate::error::Result<Table> {
     })
 }
 
+/// A `difference` table with its values in the report's units. In money, each side has its own balance.
+pub fn differences(source: &Source, rows: Table) -> Table {
+    let Some(shown) = shown(source).filter(|_| rows.has("money_a")) else { return rows };
+    let measures = rows.texts("measure");
+    let converted = |(plain, money): (&'static str, &str)| {
+        let convert = |(measure, plain, money): (&String, f64, f64)| match counts(measure) {
+            _ if !is_per_100(measure) => plain,
+            Counts::Income => shown.payment(money),
+            _ => shown.rate * money,
+        };
+        let values = izip!(&measures, rows.numbers(plain), rows.numbers(money)).map(convert);
+        (plain, Column::Number(values.collect()))
+    };
+    let columns = [
+        ("value_a", "money_a"),
+        ("value_b", "money_b"),
+        ("difference", "money_difference"),
+        ("difference_se", "money_difference_se"),
+    ];
+    let in_money = Table::from_columns(columns.map(converted));
+    rows.beside(in_money)
+}
+
 impl Units {
     /// For the retiree of the first of `rows`.
     pub fn of(source: &Source, rows: &Table) -> Self {
+        Self::for_balance(source, rows.number("balance"))
+    }
+
+    pub fn for_balance(source: &Source, balance: f64) -> Self {
         let shown = shown(source);
-        let balance = rows.number("balance");
         Self {
             lang: source.lang,
             income_decimals: shown.as_ref().map_or(2, |shown| shown.decimals(balance)),

@@ -1,0 +1,61 @@
+//! A sheet as CSV, in the form that Excel opens in the reader's language.
+
+use std::path::Path;
+
+use crate::error::{OnFile, Result};
+use crate::messages::Language;
+use crate::report::sheet::{Cell, Sheet, Unit};
+
+/// Without it, Excel takes the file for Windows-1252.
+const BYTE_ORDER_MARK: &str = "\u{feff}";
+
+/// A spreadsheet would run text that starts like a formula. An apostrophe stops that.
+fn as_text(text: &str) -> String {
+    let is_number = text.replace(',', ".").parse().is_ok_and(f64::is_finite);
+    let is_formula =
+        text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r']);
+    if is_formula && !is_number { format!("'{text}") } else { text.into() }
+}
+
+pub fn file(sheet: &Sheet, lang: Language) -> Result<Vec<u8>> {
+    let (separator, decimal_mark) = match lang {
+        Language::English => (b',', "."),
+        Language::Spanish => (b';', ","),
+    };
+    let written = |cell: &Cell| match *cell {
+        Cell::Text(ref text) => as_text(text),
+        Cell::Number(value, _) if !value.is_finite() => String::new(),
+        Cell::Number(value, unit) => {
+            // CSV has no formats, so a share is written as the percentage that its header promises.
+            let is_share = sheet.units[unit] == Unit::Share;
+            let value =
+                if is_share { format!("{value}e2").parse().unwrap_or(value) } else { value };
+            value.to_string().replace('.', decimal_mark)
+        }
+    };
+    let path = Path::new(sheet.name);
+    let mut writer =
+        csv::WriterBuilder::new().delimiter(separator).from_writer(Vec::from(BYTE_ORDER_MARK));
+    writer.write_record(sheet.columns.iter().map(|column| as_text(&column.0))).writing(path)?;
+    for row in 0..sheet.rows() {
+        writer
+            .write_record(sheet.columns.iter().map(|column| written(&column.1[row])))
+            .writing(path)?;
+    }
+    writer.into_inner().writing(path)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::as_text;
+
+    #[test]
+    fn only_what_could_be_a_formula_gets_an_apostrophe() {
+        for text in ["=1+1", " @a", "-2+3", "+SUM(A1)"] {
+            assert_eq!(as_text(text), format!("'{text}"));
+        }
+        for text in ["a=b", "-0,25", "tontina"] {
+            assert_eq!(as_text(text), text);
+        }
+    }
+}

@@ -1,0 +1,115 @@
+//! A result's tables as a workbook, or as CSV files.
+
+mod csv;
+mod xlsx;
+
+use std::path::{Path, PathBuf};
+
+use super::caveats::Caveats;
+use super::sheet::{self, Sheet};
+use super::{Grid, Reporter, Source, assumptions, changed_keys};
+use crate::error::{Result, refuse};
+use crate::input::catch_panic;
+use crate::machine;
+use crate::messages::{Language, msg};
+use crate::store::Results;
+use crate::store::disk::{make_folder, write_whole};
+
+/// The bytes of memory that an export takes, for each byte of its tables as Arrow files.
+const MEMORY_PER_BYTE: f64 = 25.0;
+
+/// What every result has beside its tables: its assumptions, its files and its caveats.
+fn background(results: &Results, reporter: &Reporter, lang: Language) -> Vec<Sheet> {
+    let manifest = &results.manifest;
+    let mut notes = Grid::new(2, &[lang.label("sheet-kind-of-note"), lang.label("sheet-note")]);
+    notes.rows.push(vec![
+        lang.label("sheet-result").into(),
+        format!("{} · Tontina {}", manifest.name, manifest.program_version),
+    ]);
+    notes.rows.extend(
+        assumptions::scope(manifest, lang)
+            .map(|scope| vec![lang.label("page-assumptions").into(), scope]),
+    );
+    notes
+        .rows
+        .extend(Caveats::of(manifest, reporter, &[], lang).lines().into_iter().map(Vec::from));
+    let changed = manifest.sides.as_ref().map(|sides| changed_keys::grid(sides, lang));
+    let grids = [
+        ("changed_assumptions", "compare-assumptions", changed.unwrap_or_default()),
+        ("assumptions", "page-assumptions", assumptions::grid(&manifest.scenario, lang)),
+        ("inputs", "sheet-input-files", assumptions::files(manifest, lang)),
+        ("notes", "sheet-notes", notes),
+    ];
+    let filled = grids.into_iter().filter(|(_, _, grid)| !grid.rows.is_empty());
+    filled.map(|(name, title, grid)| Sheet::of_text(name, lang.label(title), grid)).collect()
+}
+
+fn sheets(results: &Results, reporter: &Reporter, lang: Language) -> Result<Vec<Sheet>> {
+    if results.manifest.shard.is_some() {
+        return refuse(msg!("report-of-a-shard", folder = results.folder));
+    }
+    let source = Source::of(results, lang);
+    let files: Vec<String> =
+        sheet::tables_of(&source).map(|name| results.manifest.format.file_name(name)).collect();
+    results.check_files(|file| files.iter().any(|wanted| wanted == file))?;
+    let sizes = files.iter().flat_map(|file| results.folder.join(file).metadata());
+    machine::fit_in_memory(MEMORY_PER_BYTE * sizes.map(|file| file.len() as f64).sum::<f64>())?;
+    // A table with no checksum may have been edited since it was written.
+    let mut sheets = catch_panic(|| (reporter.sheets)(&source))
+        .or_else(|cause| refuse(msg!("page-cannot-draw", folder = results.folder, cause)))??;
+    sheets.extend(background(results, reporter, lang));
+    Ok(sheets)
+}
+
+/// The bytes of an `.xlsx` file.
+pub fn workbook(results: &Results, reporter: &Reporter, lang: Language) -> Result<Vec<u8>> {
+    xlsx::workbook(&sheets(results, reporter, lang)?)
+}
+
+/// Writes a workbook at `FILE.xlsx`; the main table at `FILE.csv` and the rest beside it; or, where
+/// `out` has no ending, a folder of CSV files. Returns the files written.
+pub fn write(
+    results: &Results,
+    reporter: &Reporter,
+    out: &Path,
+    lang: Language,
+) -> Result<Vec<PathBuf>> {
+    let ending =
+        out.extension().filter(|_| !out.is_dir()).map(|ending| ending.to_ascii_lowercase());
+    let as_csv = |path_of: &dyn Fn(usize, &str) -> PathBuf| -> Result<Vec<(PathBuf, Vec<u8>)>> {
+        let file = |(place, sheet): (usize, &Sheet)| {
+            Ok((path_of(place, sheet.name), csv::file(sheet, lang)?))
+        };
+        sheets(results, reporter, lang)?.iter().enumerate().map(file).collect()
+    };
+    let files = match ending.as_ref().map(|ending| ending.to_string_lossy()).as_deref() {
+        Some("xlsx") => vec![(out.into(), workbook(results, reporter, lang)?)],
+        Some("csv") => {
+            let stem = out.file_stem().unwrap_or_default().to_string_lossy();
+            as_csv(&|place, name| {
+                if place == 0 {
+                    out.into()
+                } else {
+                    out.with_file_name(format!("{stem}-{name}.csv"))
+                }
+            })?
+        }
+        None => as_csv(&|_, name| out.join(format!("{name}.csv")))?,
+        Some(ending) => return refuse(msg!("export-unknown-ending", ending)),
+    };
+    let inputs: Vec<PathBuf> =
+        results.manifest.inputs.iter().flat_map(|input| input.path.canonicalize()).collect();
+    if let Some((path, _)) =
+        files.iter().find(|file| file.0.canonicalize().is_ok_and(|path| inputs.contains(&path)))
+    {
+        return refuse(msg!("export-over-an-input", path));
+    }
+    for (path, bytes) in &files {
+        path.parent()
+            .filter(|folder| !folder.as_os_str().is_empty())
+            .map(make_folder)
+            .transpose()?;
+        write_whole(path, &[bytes])?;
+    }
+    Ok(files.into_iter().map(|file| file.0).collect())
+}

@@ -1,0 +1,237 @@
+//! A result's table as a person reads it in a spreadsheet: named columns, units and real numbers.
+
+use super::words::column_name;
+use super::{Grid, Source};
+use crate::error::Result;
+use crate::input::text::is_one_of;
+use crate::messages::{Language, Message, say};
+use crate::table::{Column, Table};
+
+/// The tables that are exported, in order. Those with a row for each run are left to Polars.
+pub const TABLES: [&str; 33] = [
+    "effect",
+    "population_difference",
+    "population",
+    "poverty",
+    "scorecard",
+    "difference",
+    "summary",
+    "size",
+    "sensitivity",
+    "curve",
+    "sources",
+    "changes",
+    "insurer",
+    "years",
+    "fairness",
+    "outcome",
+    "frontier",
+    "dividends",
+    "market",
+    "prices",
+    "payouts",
+    "schedules",
+    "factors",
+    "wealth",
+    "replay",
+    "break_even",
+    "safe_rates",
+    "success",
+    "worst",
+    "paths",
+    "fit",
+    "parameters",
+    "forecast",
+];
+
+/// Columns that hold whatever the row's `measure` is, or else whatever the table is of.
+const OF_THE_MEASURE: &str =
+    "mean, sd, p5, p25, p50, p75, p95, with, without, difference, value_a, value_b";
+
+const LABELS: &str = "year, age, entry_age, spouse_entry_age, first_payout_age, to_age, retiree, retiree_b, \
+    case, point, rank, horizon, first_age, last_age, first_year, last_year";
+const COUNTS: &str = "size, size_low, size_high, max_size, members, people, windows, failures, survivors, \
+    effective_runs, audited_runs, cells, parameters, expected_deaths, couples, widowed_spouses, households, \
+    joined, exhausted_accounts, people_in_poverty";
+const SHARES: &str = "shortfall_probability, typical_cut, worst_cut, stability, deferred_share, probability, \
+    within, low, high, gain, poverty_share, stocks, cut, floor, cap, pricing_rate, ruin, \
+    ruin_with_last_payment, alone_ruin, debt_probability, stock_share, keep, rate, confidence, safe_rate, \
+    lowest_rate, success, risky_share, charge, share, wound_up, dividend_rate";
+const MONEY: &str = "first_dividend, mean_dividend, median_dividend, median_leftover, alone_withdrawal, \
+    alone_median_wealth, dividend, received, fund, mean_withdrawal, expected_shortfall, median_final_wealth, \
+    w_star, withdrawal_below_highest, shortfall_below_highest, wealth, withdrawal, opening, closing";
+
+#[derive(Clone, PartialEq)]
+pub enum Unit {
+    /// A year, an age or a place in a list.
+    Label,
+    Count,
+    Share,
+    /// With no unit.
+    Number,
+    Money {
+        name: String,
+        decimals: usize,
+    },
+}
+
+impl Unit {
+    /// That of a column or a measure, where the study says no more.
+    pub fn usual(quantity: &str, lang: Language) -> Self {
+        match quantity {
+            _ if is_one_of(quantity, LABELS) => Self::Label,
+            _ if is_one_of(quantity, COUNTS) => Self::Count,
+            _ if is_one_of(quantity, SHARES) => Self::Share,
+            _ if is_one_of(quantity, MONEY) => Self::money(lang.label("sheet-own-money"), 2),
+            _ => Self::Number,
+        }
+    }
+
+    pub fn money(name: &str, decimals: usize) -> Self {
+        Self::Money { name: name.into(), decimals }
+    }
+
+    fn name(&self) -> &str {
+        match self {
+            Self::Money { name, .. } => name,
+            Self::Share => "%",
+            _ => "",
+        }
+    }
+}
+
+#[derive(Clone)]
+pub enum Cell {
+    Text(String),
+    /// NaN is an empty cell. The unit is by its place in the sheet's.
+    Number(f64, usize),
+}
+
+pub struct Sheet {
+    /// The table's name, which is the same in every language.
+    pub name: &'static str,
+    pub title: String,
+    pub units: Vec<Unit>,
+    /// Each with its header.
+    pub columns: Vec<(String, Vec<Cell>)>,
+}
+
+/// A cell's text in the reader's language, unless it is a name that the user gave.
+fn translated(column: &str, text: &str, lang: Language) -> String {
+    let is_ours = is_one_of(column, "sex, spouse_sex, measure, source, cause, dimension, varied")
+        || matches!((column, text), ("product", "all") | ("category", "male" | "female"));
+    if is_ours { column_name(text, lang) } else { text.into() }
+}
+
+fn header(column: &str, unit: &str, lang: Language) -> String {
+    let name = match column.strip_suffix("_se") {
+        Some(figure) => say!(lang, "sheet-error-of", name = column_name(figure, lang)),
+        None => column_name(column, lang),
+    };
+    if unit.is_empty() { name } else { format!("{name} ({unit})") }
+}
+
+impl Sheet {
+    /// `unit_of` is asked about each column or measure, and about `""` for the table's own figures.
+    pub fn new(
+        name: &'static str,
+        table: &Table,
+        lang: Language,
+        unit_of: impl Fn(&str) -> Unit,
+    ) -> Self {
+        let title = lang.say(&Message::new(format!("sheet-{name}")));
+        let mut sheet = Self { name, title, units: Vec::new(), columns: Vec::new() };
+        let mut of_measures = Vec::new();
+        let measures = table.only(&["measure"]).texts("measure");
+        for same in measures.chunk_by(|a, b| a == b) {
+            let unit = sheet.place_of(unit_of(&same[0]));
+            of_measures.extend(same.iter().map(|_| unit));
+        }
+        if measures.is_empty() {
+            of_measures = vec![sheet.place_of(unit_of("")); table.len()];
+        }
+        let is_one_unit = of_measures.iter().all(|&unit| unit == of_measures[0]);
+
+        for (column, values) in table.each_column() {
+            let figure = column.strip_suffix("_se").unwrap_or(column);
+            let (unit, cells) = match values {
+                Column::Text(texts) => (
+                    None,
+                    texts.iter().map(|text| Cell::Text(translated(column, text, lang))).collect(),
+                ),
+                Column::Flag(flags) => {
+                    let word = |&flag: &bool| {
+                        Cell::Text(lang.label(if flag { "yes" } else { "no" }).into())
+                    };
+                    (None, flags.iter().map(word).collect())
+                }
+                _ if is_one_of(figure, OF_THE_MEASURE) => {
+                    let cells = table.numbers(column).into_iter().zip(&of_measures);
+                    let cells = cells.map(|(value, &unit)| Cell::Number(value, unit));
+                    (of_measures.first().copied().filter(|_| is_one_unit), cells.collect())
+                }
+                _ => {
+                    let unit = sheet.place_of(unit_of(figure));
+                    (
+                        Some(unit),
+                        table
+                            .numbers(column)
+                            .into_iter()
+                            .map(|value| Cell::Number(value, unit))
+                            .collect(),
+                    )
+                }
+            };
+            let unit = unit.map_or("", |unit| sheet.units[unit].name());
+            sheet.columns.push((header(column, unit, lang), cells));
+            if column == "measure" && !is_one_unit {
+                let names =
+                    of_measures.iter().map(|&unit| Cell::Text(sheet.units[unit].name().into()));
+                sheet.columns.push((lang.label("sheet-unit").into(), names.collect()));
+            }
+        }
+        sheet
+    }
+
+    pub fn of_text(name: &'static str, title: &str, grid: Grid) -> Self {
+        let column = |(place, header): (usize, &String)| {
+            (header.clone(), grid.rows.iter().map(|row| Cell::Text(row[place].clone())).collect())
+        };
+        let columns = grid.header.iter().enumerate().map(column).collect();
+        Self { name, title: title.into(), units: Vec::new(), columns }
+    }
+
+    fn place_of(&mut self, unit: Unit) -> usize {
+        self.units.iter().position(|known| *known == unit).unwrap_or_else(|| {
+            self.units.push(unit);
+            self.units.len() - 1
+        })
+    }
+
+    pub fn rows(&self) -> usize {
+        self.columns.first().map_or(0, |column| column.1.len())
+    }
+}
+
+/// Those of [`TABLES`] that a result has.
+pub fn tables_of(source: &Source) -> impl Iterator<Item = &'static str> {
+    TABLES.into_iter().filter(|name| source.results.tables().contains(name))
+}
+
+/// The sheets of a study whose tables are in the units that its report shows.
+pub fn plain(source: &Source) -> Result<Vec<Sheet>> {
+    let lang = source.lang;
+    let sheet = |name: &'static str| {
+        let unit_of = |quantity: &str| match (name, quantity) {
+            (
+                "payouts" | "schedules" | "wealth" | "replay",
+                "" | "payout" | "payout_rate" | "cumulative" | "wealth" | "net_gain",
+            ) => Unit::money(lang.label("sheet-per-100-staked"), 2),
+            ("success", "") => Unit::usual("wealth", lang),
+            ("market", "") => Unit::Share,
+            _ => Unit::usual(quantity, lang),
+        };
+        Ok(Sheet::new(name, &source.table(name)?, lang, unit_of))
+    };
+    tables_of(source).map(sheet).collect()
+}

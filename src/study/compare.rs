@@ -1,0 +1,112 @@
+//! Comparing two stored results, into a result of its own.
+
+use std::path::Path;
+
+use super::difference::{self, Figures};
+use super::kind::{Tables, write_tables};
+use super::options::RunOptions;
+use super::produce::produce;
+use super::run;
+use crate::error::{Result, refuse};
+use crate::input::catch_panic;
+use crate::messages::{Message, Note, msg};
+use crate::report::changed_keys;
+use crate::scenario::Gathered;
+use crate::store::{MODEL_REVISION, Manifest, Results, Side, Sink};
+use crate::table::Table;
+
+fn open(folder: &Path, out: &Path) -> Result<Results> {
+    let results = Results::read(folder)?;
+    let manifest = &results.manifest;
+    if manifest.shard.is_some() {
+        return refuse(msg!("report-of-a-shard", folder));
+    }
+    if manifest.sweep.is_some() || manifest.sides.is_some() {
+        return refuse(msg!("compare-not-single", folder));
+    }
+    if out.canonicalize().is_ok_and(|out| folder.canonicalize().is_ok_and(|own| own == out)) {
+        return refuse(msg!("compare-out-is-a-side", out));
+    }
+    Ok(results)
+}
+
+fn figures(results: &Results) -> Result<Figures<'_>> {
+    // A table with no checksum may have been edited since it was written.
+    catch_panic(|| Figures::read(&results.manifest.scenario, &|name| results.optional_table(name)))
+        .or_else(|cause| refuse(msg!("page-cannot-draw", folder = results.folder, cause)))?
+}
+
+/// Why the errors are not paired, and what was left out.
+fn remarks(a: &Figures, b: &Figures, tables: &Tables) -> Vec<Message> {
+    let mut remarks = Vec::new();
+    let rows = &tables[0].1;
+    if rows.is_empty() {
+        return vec![msg!("compare-nothing-in-common")];
+    }
+    let has_errors = rows.numbers("difference_se").iter().any(|error| !error.is_nan());
+    if has_errors && !rows.numbers("paired").contains(&1.0) {
+        remarks.push(if a.main_name != "scorecard" {
+            msg!("compare-unpaired-study")
+        } else if a.has_batches() && b.has_batches() {
+            msg!("compare-unpaired-seeds")
+        } else {
+            msg!("compare-unpaired-release")
+        });
+    }
+    let subjects = |rows: &Table| rows.groups("strategy").len();
+    let matched = match rows.has("retiree") {
+        true => rows.groups("retiree").iter().map(|(_, rows)| subjects(rows)).sum(),
+        false => subjects(rows),
+    };
+    let [only_a, only_b] = [a, b].map(|own| own.subjects.len().saturating_sub(matched));
+    if only_a + only_b > 0 {
+        remarks.push(msg!("compare-left-out", only_a, only_b));
+    }
+    remarks
+}
+
+/// Each result's own notes, and whether it is from before a correction.
+fn notes_of(results: &Results, side: &str, other: &Results) -> Vec<Note> {
+    let own = &results.manifest;
+    let outdated =
+        (own.model_revision < MODEL_REVISION).then(|| Note::from(msg!("caveat-outdated")));
+    let said = |note: &Note| match other.manifest.notes.contains(note) {
+        true => note.clone(),
+        false => note.about(side),
+    };
+    outdated.iter().chain(&own.notes).map(said).collect()
+}
+
+fn side(results: &Results) -> Side {
+    let Manifest { scenario, defaults, inputs, .. } = results.manifest.clone();
+    let folder = results.folder.canonicalize().unwrap_or(results.folder.clone());
+    let folder = folder.file_name().unwrap_or_default().to_string_lossy().into();
+    Side { folder, scenario, defaults, inputs }
+}
+
+/// Writes B less A at `options.out`.
+pub fn compare(a: &Path, b: &Path, options: &RunOptions) -> Result<Results> {
+    let out = options.folder("comparison", "");
+    let [a, b] = [open(a, &out)?, open(b, &out)?];
+    let [own, other] = [figures(&a)?, figures(&b)?];
+    let mut tables = difference::between(&own, &other);
+    let mut notes: Vec<Note> = remarks(&own, &other, &tables).into_iter().map(Note::from).collect();
+    for note in [notes_of(&a, "A", &b), notes_of(&b, "B", &a)].concat() {
+        if !notes.contains(&note) {
+            notes.push(note);
+        }
+    }
+
+    let sides = [side(&a), side(&b)];
+    tables.push(("assumptions", changed_keys::table(&sides)));
+    let name = format!("{} → {}", sides[0].folder, sides[1].folder);
+    let Side { scenario, inputs, .. } = sides[0].clone();
+    let gathered = Gathered { resolved: scenario, inputs, notes, ..Gathered::default() };
+    let manifest = Manifest {
+        sides: Some(Box::new(sides)),
+        ..run::manifest_of(&name, "compare", &gathered, options)?
+    };
+    produce(&out, None, manifest, options, |folder| {
+        write_tables(Sink::Folder(folder.path(), options.format), &tables)
+    })
+}

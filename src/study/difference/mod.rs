@@ -1,0 +1,10 @@
+//! Differences between two results, or between a sweep's case and its first.
+
+mod figures;
+mod matching;
+mod page;
+mod tables;
+
+pub use figures::Figures;
+pub use page::REPORTER;
+pub use tables::between;

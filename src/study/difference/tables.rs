@@ -1,0 +1,105 @@
+//! The `difference` and `population_difference` tables: B less A.
+
+use std::collections::BTreeMap;
+
+use super::figures::Figures;
+use super::matching;
+use crate::stats::Batched;
+use crate::study::kind::Tables;
+use crate::study::pool::is_per_100;
+use crate::table::{Row, Table};
+
+/// The columns of A's main table that say whom a row is about.
+const WHO: [&str; 8] =
+    ["retiree", "sex", "entry_age", "fund", "group", "balance", "spouse_sex", "spouse_entry_age"];
+
+/// A figure in both results.
+struct Pair {
+    a: Batched,
+    b: Batched,
+}
+
+impl Pair {
+    /// Runs with other seeds have nothing in common, and their own errors are the more exact.
+    fn new(a: &Batched, b: &Batched, share_draws: bool) -> Self {
+        let batches = if share_draws { a.batches.clone() } else { Vec::new() };
+        Self { a: Batched { batches, ..*a }, b: b.clone() }
+    }
+
+    fn columns(&self, row: Row) {
+        row.number("value_a", self.a.estimate.mean)
+            .number("value_b", self.b.estimate.mean)
+            .estimate("difference", self.b.minus(&self.a))
+            .flag("paired", self.a.can_pair_with(&self.b));
+    }
+
+    /// From per 100 invested to money, each side on its own balance.
+    fn in_money(&self, balances: [f64; 2]) -> Self {
+        Self { a: self.a.times(balances[0] / 100.0), b: self.b.times(balances[1] / 100.0) }
+    }
+}
+
+fn of_subjects(a: &Figures, b: &Figures, share_draws: bool) -> Table {
+    let mut places = Vec::new();
+    let mut figures = Table::default();
+    let mut of_retirees = Table::default();
+    let balances = [a, b].map(|own| own.main.only(&["balance"]).numbers("balance"));
+    let mut names = Table::default();
+    for (place, other_place) in matching::subjects(a, b) {
+        let (own, other) = (&a.subjects[place], &b.subjects[other_place]);
+        for (measure, figure) in &own.measures {
+            let Some((_, twin)) = other.measures.iter().find(|known| known.0 == *measure) else {
+                continue;
+            };
+            if figure.estimate.mean.is_nan() && twin.estimate.mean.is_nan() {
+                continue;
+            }
+            let pair = Pair::new(figure, twin, share_draws);
+            places.push(place);
+            names.row().text("strategy", &own.strategy).text("measure", measure);
+            pair.columns(figures.row());
+            if own.retiree > 0 {
+                let balances = [balances[0][place], balances[1][other_place]];
+                let money = is_per_100(measure).then(|| pair.in_money(balances));
+                let Pair { a, b } =
+                    money.unwrap_or(Pair { a: Batched::UNKNOWN, b: Batched::UNKNOWN });
+                of_retirees
+                    .row()
+                    .number("money_a", a.estimate.mean)
+                    .number("money_b", b.estimate.mean)
+                    .estimate("money_difference", b.minus(&a))
+                    .int("retiree_b", other.retiree)
+                    .text("strategy_b", &other.strategy);
+            }
+        }
+    }
+    let who = a.main.only(&WHO).take(&places);
+    let retiree = who.only(&WHO[..1]);
+    retiree.beside(names).beside(figures).beside(of_retirees).beside(who.only(&WHO[1..]))
+}
+
+fn of_population(a: &Figures, b: &Figures, share_draws: bool) -> Table {
+    let mut table = Table::default();
+    // Totals in two units of money have no difference.
+    if a.scenario["money"]["unit"] != b.scenario["money"]["unit"] {
+        return table;
+    }
+    let others: BTreeMap<_, _> =
+        b.totals.iter().map(|total| ((total.0, &total.1), &total.2)).collect();
+    for (year, measure, figure) in &a.totals {
+        if let Some(twin) = others.get(&(*year, measure)) {
+            Pair::new(figure, twin, share_draws)
+                .columns(table.row().int("year", *year).text("measure", measure));
+        }
+    }
+    table
+}
+
+/// A table is empty where the two have nothing of its kind in common.
+pub fn between(a: &Figures, b: &Figures) -> Tables {
+    let share_draws = a.scenario["seed"] == b.scenario["seed"];
+    vec![
+        ("difference", of_subjects(a, b, share_draws)),
+        ("population_difference", of_population(a, b, share_draws)),
+    ]
+}

@@ -1,0 +1,76 @@
+//! Differences in retirees' scores and in a population's totals, for comparisons and sweeps.
+
+use std::ops::Range;
+
+use super::totals::{LISTED, Scale, Total};
+use super::units::Units;
+use crate::messages::say;
+use crate::report::differences::signed;
+use crate::report::words::column_name;
+use crate::report::{Grid, Source};
+use crate::study::pool::scores::{Counts, SCORES, counts};
+use crate::table::Table;
+
+/// Places among the scores. In pesos they are too wide for one table.
+pub const AMOUNTS: Range<usize> = 0..5;
+pub const RISKS: Range<usize> = 5..10;
+
+/// What a measure is multiplied by, and its decimals.
+pub fn precision(units: &Units, measure: &str) -> (f64, usize) {
+    match counts(measure) {
+        Counts::Income => (1.0, units.income_decimals),
+        Counts::Sum => (1.0, units.sum_decimals),
+        Counts::Ratio => (1.0, 3),
+        Counts::Share => (100.0, 1),
+    }
+}
+
+/// The change in the measure of this `row`.
+pub fn change(source: &Source, row: &Table) -> String {
+    let (scale, decimals) = precision(&Units::of(source, row), &row.text("measure"));
+    signed(source.lang, row, scale, decimals)
+}
+
+/// The changes in some `wanted` scores, with a row for each of `named`.
+pub fn grid(
+    source: &Source,
+    heading: &str,
+    named: &[(String, Table)],
+    wanted: Range<usize>,
+) -> Grid {
+    let lang = source.lang;
+    let is_known =
+        |measure: &&&str| named.iter().any(|(_, rows)| !rows.filter("measure", measure).is_empty());
+    let measures: Vec<&str> = SCORES[wanted].iter().filter(is_known).copied().collect();
+    let title = |measure: &&str| match (column_name(measure, lang), counts(measure)) {
+        (name, Counts::Share) => say!(lang, "compare-in-points", name),
+        (name, _) => name,
+    };
+    let row = |(name, rows): &(String, Table)| {
+        let changes =
+            measures.iter().map(|measure| change(source, &rows.filter("measure", measure)));
+        [name.clone()].into_iter().chain(changes).collect()
+    };
+    Grid {
+        header: [heading.into()].into_iter().chain(measures.iter().map(title)).collect(),
+        rows: named.iter().map(row).collect(),
+        labels: 1,
+    }
+}
+
+/// What the amounts of these `rows` are in, and what their errors are.
+pub fn caption(source: &Source, rows: &Table) -> String {
+    let units = Units::of(source, rows).caption();
+    let is_paired = rows.numbers("paired").contains(&1.0);
+    say!(source.lang, "compare-caption", units, is_paired)
+}
+
+/// The totals that these rows of `population_difference` have, in a report's order.
+pub fn totals_in(rows: &Table) -> impl Iterator<Item = Total> {
+    LISTED.into_iter().filter(|total| !total.rows(rows).is_empty())
+}
+
+/// The money that suits such rows.
+pub fn scale(source: &Source, rows: &Table) -> Scale {
+    Scale::for_pensions(source, &super::totals::PENSIONS.rows(rows).numbers("value_a"))
+}
