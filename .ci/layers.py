@@ -14,6 +14,7 @@ from pathlib import Path
 LAYERS = [
     "fuzzing",
     "cli",
+    "web",
     "study",
     "report",
     "scenario",

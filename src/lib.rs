@@ -42,6 +42,7 @@ mod stats;
 mod store;
 mod study;
 mod table;
+mod web;
 
 #[doc(hidden)]
 pub use cli::main;

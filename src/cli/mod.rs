@@ -13,6 +13,7 @@ mod report;
 mod returns;
 mod run;
 mod scenarios;
+mod serve;
 mod size;
 mod sweep;
 mod terminal;
@@ -45,6 +46,7 @@ struct Command {
 
 #[derive(Subcommand)]
 enum Action {
+    Serve(serve::Flags),
     Run(run::Flags),
     Sweep(sweep::Flags),
     Size(size::Flags),
@@ -79,6 +81,7 @@ fn execute(command: Command) -> Result<()> {
             .init();
     }
     let text = match command.action {
+        Action::Serve(flags) => flags.execute(terminal),
         Action::Run(flags) => flags.execute(terminal),
         Action::Sweep(flags) => flags.execute(terminal),
         Action::Size(flags) => flags.execute(terminal),

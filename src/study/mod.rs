@@ -13,6 +13,7 @@ mod pool;
 
 pub mod compare;
 mod fingerprint;
+pub mod first_look;
 mod fit_folder;
 mod kind;
 mod kinds;

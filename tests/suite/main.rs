@@ -36,3 +36,4 @@ mod safekeeping;
 mod shards;
 mod strategies;
 mod survivors;
+mod workbench;

@@ -1,0 +1,41 @@
+//! A rough answer in about a second, to show while the whole study runs.
+
+use super::{Scenario, Study};
+use crate::messages::{Message, msg};
+
+const RUNS: usize = 200;
+/// A run of a population costs as much as a hundred of a pool.
+const POPULATION_RUNS: usize = 4;
+
+/// Members that the ledger can carry. They matter to a retiree only through the pool's luck.
+const PLAIN_MEMBERS: [&str; 2] =
+    ["pool.entrants.married=0", "pool.entrants.payout={ immediate = 1 }"];
+
+pub struct FirstLook {
+    /// What to change in the scenario.
+    pub settings: Vec<String>,
+    /// How it falls short of the whole study.
+    pub caveat: Message,
+}
+
+/// `None` for a study that is quick as it is. A search is for the pool's size.
+pub fn of(scenario: &Scenario, is_search: bool) -> Option<FirstLook> {
+    let Study::Pool(study) = &scenario.study else { return None };
+    let design = &study.design;
+    let is_population = design.census.is_some();
+    let runs = study.runs.min(if is_population { POPULATION_RUNS } else { RUNS });
+    let is_simplified = !is_population && !design.has_roster() && !design.moves_by_class();
+    let mut settings = vec![
+        format!("runs={runs}"),
+        "fairness.enabled=false".into(),
+        "yardstick.enabled=false".into(),
+    ];
+    if is_simplified {
+        settings.extend(PLAIN_MEMBERS.map(String::from));
+    }
+    if is_search {
+        // The infinite pool is then far quicker, and a search shows no amounts.
+        settings.push("payments=yearly".into());
+    }
+    Some(FirstLook { settings, caveat: msg!("first-look", runs, is_simplified) })
+}

@@ -1,0 +1,149 @@
+//! The workbench's working folder. Nothing outside it is read or written.
+//!
+//! It holds uploads in `files/`, and each result in a numbered folder, with its scenario beside it.
+
+use std::fs;
+use std::path::{Component, Path, PathBuf};
+
+use indicatif::HumanBytes;
+
+use crate::error::{OnFile, Result, refuse};
+use crate::input::{Files, sha256};
+use crate::messages::{Language, debug, msg};
+use crate::store::Results;
+use crate::store::disk::{make_folder, write_whole};
+use crate::study::compare::compare;
+use crate::study::{RunOptions, Scenario};
+
+pub const UPLOAD_BYTES: u64 = 64 << 20;
+const ALL_UPLOADS_BYTES: u64 = 1 << 30;
+const UPLOADS: &str = "files";
+
+#[derive(Clone)]
+pub struct Folder {
+    /// Canonical.
+    root: PathBuf,
+}
+
+fn entries(folder: &Path) -> impl Iterator<Item = fs::DirEntry> + use<> {
+    fs::read_dir(folder).into_iter().flatten().flatten()
+}
+
+impl Folder {
+    pub fn open(path: &Path) -> Result<Self> {
+        let mut builder = fs::DirBuilder::new();
+        // Rosters are personal data, so other users of this machine are kept out.
+        #[cfg(unix)]
+        std::os::unix::fs::DirBuilderExt::mode(&mut builder, 0o700);
+        builder.recursive(true).create(path).writing(path)?;
+        Ok(Self { root: path.canonicalize().reading(path)? })
+    }
+
+    pub fn path(&self) -> &Path {
+        &self.root
+    }
+
+    /// The path of `name` in `folder`. It must be one plain name, and no link.
+    fn entry(folder: &Path, name: &str) -> Result<PathBuf> {
+        let path = folder.join(name);
+        let is_plain = Path::new(name).components().eq([Component::Normal(name.as_ref())])
+            && !name.contains(|c: char| c.is_control() || "\\:".contains(c));
+        if is_plain && !path.is_symlink() {
+            Ok(path)
+        } else {
+            refuse(msg!("file-outside-folder", path = debug(name)))
+        }
+    }
+
+    /// Stores an upload, and returns the path by which a scenario names it. Its folder is named by its
+    /// contents, so a later file of the same name does not change an earlier result's input.
+    pub fn keep_upload(&self, name: &str, bytes: &[u8]) -> Result<String> {
+        let uploads = Self::entry(&self.root, UPLOADS)?;
+        let hash = &sha256(bytes)[..12];
+        let folder = Self::entry(&uploads, hash)?;
+        let path = Self::entry(&folder, name)?;
+        let kept = entries(&uploads)
+            .flat_map(|folder| entries(&folder.path()))
+            .flat_map(|file| file.metadata());
+        if kept.map(|file| file.len()).sum::<u64>() + bytes.len() as u64 > ALL_UPLOADS_BYTES {
+            return refuse(msg!(
+                "web-uploads-full",
+                limit = HumanBytes(ALL_UPLOADS_BYTES),
+                folder = uploads
+            ));
+        }
+        make_folder(&folder)?;
+        write_whole(&path, &[bytes])?;
+        Ok(format!("{UPLOADS}/{hash}/{name}"))
+    }
+
+    /// The files that the scenario `name` may read, if this is its text; and its own path among them.
+    pub fn files(&self, name: &str, text: &str) -> (Files, String) {
+        let source = format!("{name}.toml");
+        (Files::within(&self.root, &source, text), source)
+    }
+
+    pub fn load(&self, name: &str, text: &str, settings: &[String]) -> Result<Scenario> {
+        let (files, source) = self.files(name, text);
+        Scenario::load_from(files, &source, settings)
+    }
+
+    pub fn scenario_file(&self, name: &str) -> Result<PathBuf> {
+        Self::entry(&self.root, &format!("{name}.toml"))
+    }
+
+    /// Has `work` fill a new numbered folder, and returns its name. If that fails, nothing is left.
+    pub fn new_result(
+        &self,
+        kind: &str,
+        work: impl FnOnce(&str, PathBuf) -> Result<Results>,
+    ) -> Result<String> {
+        let number = |entry: fs::DirEntry| {
+            entry.file_name().to_str()?.split('-').next()?.parse::<u32>().ok()
+        };
+        let last = entries(&self.root).filter_map(number).max().unwrap_or(0);
+        let mut next = u64::from(last);
+        let name = loop {
+            next += 1;
+            let name = format!("{next:04}-{kind}");
+            match fs::create_dir(self.root.join(&name)) {
+                // Another job took it first.
+                Err(error) if error.kind() == std::io::ErrorKind::AlreadyExists => {}
+                made => break made.writing(&self.root).map(|()| name)?,
+            }
+        };
+        let path = self.root.join(&name);
+        work(&name, path.clone()).inspect_err(|_| {
+            drop(fs::remove_dir_all(path.with_added_extension("partial")));
+            drop(fs::remove_file(path.with_added_extension("toml")));
+            drop(fs::remove_dir(&path));
+        })?;
+        Ok(name)
+    }
+
+    pub fn result(&self, name: &str) -> Result<Results> {
+        Results::read(&Self::entry(&self.root, name)?)
+    }
+
+    /// Every finished result with its name, the latest first.
+    pub fn results(&self) -> Vec<(String, Results)> {
+        let names = entries(&self.root).filter_map(|entry| entry.file_name().into_string().ok());
+        let names = names.filter(|name| !name.ends_with(".partial"));
+        let mut all: Vec<_> =
+            names.filter_map(|name| Some((name.clone(), self.result(&name).ok()?))).collect();
+        all.sort_by(|a, b| b.0.cmp(&a.0));
+        all
+    }
+
+    /// Compares two results into a new one, and returns its name.
+    pub fn compare(&self, [a, b]: [&str; 2], language: Language) -> Result<String> {
+        let [a, b] = [self.result(a)?, self.result(b)?];
+        self.new_result("comparison", |_, out| {
+            compare(
+                a.folder(),
+                b.folder(),
+                &RunOptions { out: Some(out), language, ..RunOptions::default() },
+            )
+        })
+    }
+}

@@ -1,0 +1,19 @@
+//! The workbench: a page on this machine that asks the library the same questions as the command.
+//!
+//! A request passes the `guard` in `server`, and `routes` answers it. A `form` of `questions` becomes
+//! a `task`, which one of the `jobs` carries out in the working `folder`.
+
+mod feedback;
+mod folder;
+mod form;
+mod guard;
+mod jobs;
+mod page;
+mod questions;
+mod reply;
+mod results;
+mod routes;
+mod server;
+mod task;
+
+pub use server::Server;

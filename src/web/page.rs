@@ -1,0 +1,63 @@
+//! The workbench's one page.
+
+use indicatif::HumanBytes;
+use serde_json::{Value as Json, json};
+
+use super::folder::UPLOAD_BYTES;
+use super::questions::{Field, Kind, Part, Question};
+use crate::error::Result;
+use crate::messages::{Language, Message, say};
+use crate::report;
+
+pub const SCRIPT: &str = concat!(include_str!("forms.js"), include_str!("workbench.js"));
+
+fn field(field: &Field, lang: Language) -> Json {
+    let mut json = json!({
+        "id": field.id,
+        "label": lang.label(field.id),
+        "hint": lang.try_to_say(&Message::new(format!("{}-hint", field.id))),
+        "value": field.usual,
+    });
+    match field.kind {
+        Kind::Money { pesos, uf, .. } => {
+            json["value"] = lang.exact(pesos).into();
+            json["in_uf"] = lang.exact(uf).into();
+        }
+        Kind::Choice(choices) => {
+            let named = |&(value, label): &(&str, &'static str)| json!({ "value": value, "label": if label.is_empty() { value } else { lang.label(label) } });
+            json["choices"] = choices.iter().map(named).collect();
+        }
+        Kind::File => json["is_file"] = true.into(),
+        Kind::Number | Kind::Percent => {}
+    }
+    json
+}
+
+fn question(question: Question, lang: Language) -> Json {
+    let fields = question.fields();
+    let those = |part: Part| -> Json {
+        fields.iter().filter(|own| own.part == part).map(|own| field(own, lang)).collect()
+    };
+    let [title, about] = question.messages().map(|id| lang.label(id));
+    json!({
+        "name": question.name(),
+        "title": title,
+        "about": about,
+        "main": those(Part::Main),
+        "more": those(Part::More),
+        "asked": those(Part::Asked),
+    })
+}
+
+pub fn html(token: &str, lang: Language) -> Result<String> {
+    let context = json!({
+        "lang": lang,
+        "token": token,
+        "version": env!("CARGO_PKG_VERSION"),
+        "style": format!("{}{}", report::STYLE, include_str!("workbench.css")),
+        "questions": Question::ALL.map(|own| question(own, lang)),
+        "upload_bytes": UPLOAD_BYTES,
+        "too_large": say!(lang, "web-too-large", limit = HumanBytes(UPLOAD_BYTES)),
+    });
+    report::fill(include_str!("workbench.html"), context, lang)
+}

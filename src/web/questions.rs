@@ -1,0 +1,160 @@
+//! The four questions, and the fields of each one's form.
+
+use serde::Deserialize;
+
+use crate::scenario::built_in;
+
+#[derive(Clone, Copy, PartialEq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Question {
+    Household,
+    Size,
+    WhatIf,
+    Country,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Kind {
+    Number,
+    Percent,
+    /// In the chosen currency, with its usual value in pesos and in UF.
+    Money {
+        pesos: f64,
+        uf: f64,
+        period: &'static str,
+    },
+    /// Each value with the message that names it, or `""` to show it as it is.
+    Choice(&'static [(&'static str, &'static str)]),
+    File,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Part {
+    /// These two are in the scenario, and its text takes their place once it is edited.
+    Main,
+    More,
+    /// What is asked about the scenario.
+    Asked,
+}
+
+#[derive(Clone, Copy)]
+pub struct Field {
+    /// Its message, which has any hint at `ID-hint`.
+    pub id: &'static str,
+    /// The scenario key that it sets.
+    pub key: &'static str,
+    pub kind: Kind,
+    /// Empty for a field that may be left so.
+    pub usual: &'static str,
+    pub part: Part,
+}
+
+const fn field(id: &'static str, key: &'static str, kind: Kind, usual: &'static str) -> Field {
+    Field { id, key, kind, usual, part: Part::Main }
+}
+
+impl Field {
+    const fn under(self, part: Part) -> Self {
+        Self { part, ..self }
+    }
+}
+
+const SEXES: Kind = Kind::Choice(&[("male", "column-male"), ("female", "column-female")]);
+const FUNDS: Kind = Kind::Choice(&[("C", ""), ("D", ""), ("E", "")]);
+const CURRENCIES: Kind = Kind::Choice(&[("CLP", "field-pesos"), ("UF", "")]);
+const SAVINGS: Kind = Kind::Money { pesos: 80e6, uf: 2_000.0, period: "" };
+const POVERTY_LINE: Kind = Kind::Money { pesos: 300e3, uf: 7.5, period: "/month" };
+
+pub const CURRENCY: Field = field("field-currency", "money.show", CURRENCIES, "CLP");
+const PERSON: [Field; 5] = [
+    field("field-sex", "retirees.1.sex", SEXES, "male"),
+    field("field-age", "retirees.1.age", Kind::Number, "65"),
+    field("field-fund", "retirees.1.fund", FUNDS, "D"),
+    CURRENCY,
+    field("field-balance", "retirees.1.balance", SAVINGS, ""),
+];
+const SPOUSE: Field = field("field-spouse-age", "retirees.1.spouse.age", Kind::Number, "62");
+const POOL: [Field; 2] = [
+    field("field-pool-size", "pool.size", Kind::Number, "10000").under(Part::More),
+    field("field-roster", "pool.roster", Kind::File, "").under(Part::More),
+];
+const TABLES: [Field; 2] = [
+    field("field-male-table", "mortality.male", Kind::File, "").under(Part::More),
+    field("field-female-table", "mortality.female", Kind::File, "").under(Part::More),
+];
+
+const fn runs(usual: &'static str) -> Field {
+    field("field-runs", "runs", Kind::Number, usual).under(Part::More)
+}
+
+pub const PROBABILITY: Field =
+    field("field-probability", "", Kind::Percent, "95").under(Part::Asked);
+const STABILITY: [Field; 2] = [
+    field("field-within", "yardstick.within", Kind::Percent, "10").under(Part::Asked),
+    field("field-to-age", "yardstick.to_age", Kind::Number, "95").under(Part::Asked),
+];
+
+pub const CRASH: Field =
+    field("field-crash", "market.stresses.1.return", Kind::Percent, "").under(Part::Asked);
+pub const CRASH_YEAR: Field =
+    field("field-crash-year", "market.stresses.1.year", Kind::Number, "2030").under(Part::Asked);
+const CHANGES: [Field; 4] = [
+    field("field-extra-years", "mortality.shock.extra_years", Kind::Number, "3").under(Part::Asked),
+    field("field-fee", "pool.fee", Kind::Percent, "").under(Part::Asked),
+    CRASH,
+    CRASH_YEAR,
+];
+
+pub const TAKE_UP: Field = field("field-take-up", "pool.entrants.payout", Kind::Percent, "30");
+const COUNTRY: [Field; 4] = [
+    TAKE_UP,
+    CURRENCY,
+    field("field-poverty-line", "poverty_line", POVERTY_LINE, ""),
+    field("field-entrants", "pool.enrolment", Kind::File, "").under(Part::More),
+];
+
+impl Question {
+    pub const ALL: [Self; 4] = [Self::Household, Self::Size, Self::WhatIf, Self::Country];
+
+    pub fn name(self) -> &'static str {
+        ["household", "size", "what-if", "country"][self as usize]
+    }
+
+    /// The messages that ask it, and that say how it is answered.
+    pub fn messages(self) -> [&'static str; 2] {
+        match self {
+            Self::Household => ["question-household", "question-household-about"],
+            Self::Size => ["question-size", "question-size-about"],
+            Self::WhatIf => ["question-what-if", "question-what-if-about"],
+            Self::Country => ["question-country", "question-country-about"],
+        }
+    }
+
+    pub fn fields(self) -> Vec<Field> {
+        match self {
+            Self::Household => [&PERSON[..], &[SPOUSE, runs("2000")], &POOL, &TABLES].concat(),
+            Self::Size => [&PERSON[..], &STABILITY, &[PROBABILITY, runs("2000")], &TABLES].concat(),
+            Self::WhatIf => [&Self::Household.fields()[..], &CHANGES].concat(),
+            Self::Country => [&[runs("100")][..], &COUNTRY, &TABLES].concat(),
+        }
+    }
+
+    /// The built-in scenario that it starts from, and the settings that come before its fields'.
+    pub fn base(self) -> (&'static str, &'static [&'static str]) {
+        match self {
+            Self::Household | Self::WhatIf => (built_in::TODAY, &["retirees=[{}]"]),
+            // A search runs some thirty pools, so it takes the kind that is quickest.
+            Self::Size => (
+                built_in::TODAY,
+                &[
+                    "retirees=[{}]",
+                    "strategies={ tontina = { type = 'tontine' } }",
+                    "pool.entrants.payout={ tontina = 1 }",
+                    "pool.entrants.married=0",
+                    "mortality.pricing.revise_every=false",
+                ],
+            ),
+            Self::Country => ("chile-national", &[]),
+        }
+    }
+}
