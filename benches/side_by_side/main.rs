@@ -1,7 +1,8 @@
 //! The command beside its yardsticks, and how it scales.
 //!
 //! `cargo bench --bench side_by_side -- [BASELINE.py]`, where the optional Python program prints
-//! JSON with `cpu_seconds`. `PYTHON` names its interpreter, and `ROUNDS` how often to repeat.
+//! JSON with `cpu_seconds`. `PYTHON` names its interpreter, `ROUNDS` says how often to repeat,
+//! and `ONLY` names the parts to measure.
 //! Each round measures everything in turn, so a busy machine slows both sides of a ratio.
 
 #[cfg(unix)]
@@ -11,6 +12,8 @@ mod inputs;
 mod plain;
 #[cfg(unix)]
 mod ratios;
+#[cfg(unix)]
+mod workbench;
 
 fn main() {
     #[cfg(unix)]

@@ -9,7 +9,7 @@ use indexmap::IndexMap;
 use tontina::Results;
 use wait4::Wait4;
 
-use crate::{inputs, plain};
+use crate::{inputs, plain, workbench};
 
 #[derive(serde::Serialize, serde::Deserialize)]
 struct Cost {
@@ -200,6 +200,8 @@ fn large_results(folder: &Path) -> Vec<(&'static str, f64)> {
     ]
 }
 
+type Part<'a> = &'a dyn Fn(&Path) -> Vec<(&'static str, f64)>;
+
 pub fn report() {
     if let Ok(arguments) = std::env::var(MEASURE) {
         return measure(&arguments);
@@ -208,16 +210,20 @@ pub fn report() {
     let rounds = std::env::var("ROUNDS").map_or(3, |rounds| rounds.parse().unwrap());
     let folder = tempfile::tempdir().unwrap();
     let mut figures = IndexMap::<_, Vec<f64>>::new();
+    let only = std::env::var("ONLY").unwrap_or_default();
+    let parts: [(&str, Part); 6] = [
+        ("default", &|folder| default_study(folder, script.as_deref())),
+        ("scaling", &scaling),
+        ("population", &population),
+        ("rosters", &rosters),
+        ("large", &large_results),
+        ("workbench", &workbench::first_looks),
+    ];
     for _ in 0..rounds {
-        for (name, figure) in [
-            default_study(folder.path(), script.as_deref()),
-            scaling(folder.path()),
-            population(folder.path()),
-            rosters(folder.path()),
-            large_results(folder.path()),
-        ]
-        .concat()
-        {
+        let wanted = parts
+            .iter()
+            .filter(|part| only.is_empty() || only.split(',').any(|name| name == part.0));
+        for (name, figure) in wanted.flat_map(|part| part.1(folder.path())) {
             figures.entry(name).or_default().push(figure);
         }
     }
