@@ -1,7 +1,20 @@
 """Run Tontina's studies from Python and read their results as Polars frames."""
 
 from tontina._command import InputError, TontinaError
+from tontina._questions import compare, export, fit, quote, size
 from tontina._result import Result, load
 from tontina._study import run, sweep
 
-__all__ = ["InputError", "Result", "TontinaError", "load", "run", "sweep"]
+__all__ = [
+    "InputError",
+    "Result",
+    "TontinaError",
+    "compare",
+    "export",
+    "fit",
+    "load",
+    "quote",
+    "run",
+    "size",
+    "sweep",
+]

@@ -1,5 +1,6 @@
 """The `tontina` command that the wheel carries."""
 
+import errno
 import json
 import os
 import subprocess
@@ -8,6 +9,10 @@ from functools import cache
 from importlib.metadata import files
 from numbers import Integral, Real
 from pathlib import Path
+
+StrPath = str | os.PathLike[str]
+Scenario = StrPath | Mapping[str, object]
+"""A file, a built-in name, or the keys themselves."""
 
 
 class TontinaError(Exception):
@@ -62,7 +67,12 @@ def finish(process: "subprocess.Popen[str]") -> str:
 
 def call(arguments: Sequence[str]) -> str:
     """Run the command, and return what it prints."""
-    return finish(start(arguments))
+    try:
+        return finish(start(arguments))
+    except OSError as error:
+        if error.errno != errno.E2BIG:
+            raise
+        raise InputError("the scenario is too long to pass on; save it as a TOML file") from error
 
 
 def toml(value: object) -> str:
@@ -80,3 +90,27 @@ def toml(value: object) -> str:
     if isinstance(value, Iterable) and not isinstance(value, bytes):
         return "[" + ", ".join(toml(item) for item in value) + "]"
     raise InputError(f"a scenario cannot hold {value!r}")
+
+
+def source(scenario: Scenario) -> str:
+    """A scenario as the command takes it. A dict becomes one TOML table in braces."""
+    return toml(scenario) if isinstance(scenario, Mapping) else os.fspath(scenario)
+
+
+def settings(changes: Mapping[str, object] | None) -> list[str]:
+    return [f"--set={key}={toml(value)}" for key, value in (changes or {}).items()]
+
+
+def flags(**given: object) -> list[str]:
+    """A flag for each value that is not None."""
+    named = ((name.replace("_", "-"), value) for name, value in given.items() if value is not None)
+    return [f"--{name}={value}" for name, value in named]
+
+
+def usual_folder(scenario: str, ending: str) -> Path:
+    """Where the command puts a result, unless told."""
+    if os.path.isfile(scenario):
+        name = Path(scenario).stem
+    else:
+        name = "scenario" if scenario.startswith("{") else Path(scenario).stem.lower()
+    return Path("output", name + ending)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from tontina._command import call
+from tontina._command import call, usual_folder
 
 
 @dataclass(frozen=True)
@@ -26,9 +26,7 @@ class Job:
         return checked
 
     def usual_folder(self) -> Path:
-        name = Path(self.scenario).stem
-        name = name if Path(self.scenario).is_file() else name.lower()
-        return Path("output", name + ("-sweep" if self.verb == "sweep" else ""))
+        return usual_folder(self.scenario, "-sweep" if self.verb == "sweep" else "")
 
     def flag(self, name: str) -> str | None:
         given = (flag.partition("=") for flag in self.run_flags)

@@ -9,6 +9,7 @@ from typing import Any
 
 import polars as pl
 
+from tontina import _notebook
 from tontina._command import InputError
 
 _FORMAT_VERSION = 1
@@ -43,6 +44,9 @@ class Result:
     def report(self) -> Path:
         """The HTML report."""
         return self.path / "report.html"
+
+    def _repr_html_(self) -> str:
+        return _notebook.summary(self.path, self.tables)
 
     def scan(self, table: str) -> pl.LazyFrame:
         """A table, read only when collected."""

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Literal, TypedDict
 
 from tontina import _cluster
-from tontina._command import InputError, call, toml
+from tontina._command import InputError, Scenario, call, settings, source, toml
 from tontina._job import Job
 from tontina._result import Result, load
 
@@ -35,7 +35,7 @@ class Options(TypedDict, total=False):
     shared: str | os.PathLike[str]
 
 
-def _study(verb: str, scenario: str | os.PathLike[str], vary: list[str], given: Options) -> Result:
+def _study(verb: str, scenario: Scenario, vary: list[str], given: Options) -> Result:
     options: dict[str, object] = {name: value for name, value in given.items() if value is not None}
     if unknown := options.keys() - Options.__annotations__.keys():
         raise TypeError(f"{verb}() has no option {', '.join(sorted(unknown))}")
@@ -43,11 +43,10 @@ def _study(verb: str, scenario: str | os.PathLike[str], vary: list[str], given: 
     def flags(*names: str) -> list[str]:
         return [f"--{name}={options[name]}" for name in names if name in options]
 
-    settings = [f"--set={key}={toml(value)}" for key, value in (given.get("set") or {}).items()]
     job = Job(
         verb,
-        os.fspath(scenario),
-        study_flags=[*settings, *flags("runs", "seed"), *vary],
+        source(scenario),
+        study_flags=[*settings(given.get("set")), *flags("runs", "seed"), *vary],
         run_flags=flags("histories", "format", "engine", "lang", "threads"),
     )
     if verb == "sweep" and not vary:
@@ -68,8 +67,8 @@ def _study(verb: str, scenario: str | os.PathLike[str], vary: list[str], given: 
     return load(folder)
 
 
-def run(scenario: str | os.PathLike[str] = "chile-2021", **options: "Unpack[Options]") -> Result:
-    """Run a scenario file or a built-in scenario, as `tontina run` does.
+def run(scenario: Scenario = "chile-2021", **options: "Unpack[Options]") -> Result:
+    """Run a scenario file, a built-in scenario or a dict of keys, as `tontina run` does.
 
     `set` maps dotted keys to values. With a `dask.distributed` `client`, a pool's runs are split
     into `shards`; histories are written only if `shared` names a folder that all workers see.
@@ -78,7 +77,7 @@ def run(scenario: str | os.PathLike[str] = "chile-2021", **options: "Unpack[Opti
 
 
 def sweep(
-    scenario: str | os.PathLike[str],
+    scenario: Scenario,
     vary: Mapping[str, Iterable[object]] | None = None,
     **options: "Unpack[Options]",
 ) -> Result:
