@@ -1,10 +1,12 @@
 """These tests run against the installed wheel, each in an empty folder."""
 
 import os
+import shutil
 import sys
 from pathlib import Path
 
 import pytest
+from playwright.sync_api import sync_playwright
 
 import tontina
 
@@ -22,3 +24,12 @@ def empty_folder(tmp_path, monkeypatch):
 @pytest.fixture(scope="session")
 def default_study(tmp_path_factory):
     return tontina.run(out=tmp_path_factory.mktemp("study") / "chile-2021")
+
+
+@pytest.fixture(scope="module")
+def browser():
+    """Headless Chromium. `CHROMIUM` names it if it is not on PATH."""
+    path = os.environ.get("CHROMIUM") or shutil.which("chromium")
+    assert path, "Chromium is not installed"
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path, args=["--disable-quic"])

@@ -1,27 +1,18 @@
-"""Reports, in headless Chromium. `CHROMIUM` names the browser if it is not on PATH."""
+"""Reports, in headless Chromium."""
 
-import os
+import csv
 import shutil
 import subprocess
 from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
-from playwright.sync_api import sync_playwright
 
 import tontina
 
 HOSTILE = "</script><b>x"
 DEATHS = Path(__file__).parents[3] / "shared/samples/deaths/ew-male-1961-2011.csv"
 SHOWN_CHART = "[data-view]:not([hidden]) .chart"
-
-
-@pytest.fixture(scope="module")
-def browser():
-    path = os.environ.get("CHROMIUM") or shutil.which("chromium")
-    assert path, "Chromium is not installed"
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=["--disable-quic"])
 
 
 @contextmanager
@@ -87,6 +78,82 @@ def test_charts_show_values_on_hover_and_export_an_image(browser, default_study)
         with page.expect_download() as download:
             chart.locator(".modebar-btn").first.click()
         assert download.value.path().read_bytes().startswith(b"\x89PNG")
+        name = "chile-2021-yearly-payout-if-alive-man-of-65-fund-c.png"
+        assert download.value.suggested_filename == name
+
+
+def test_an_image_carries_its_title_and_its_subject(browser, default_study):
+    with opened(browser, default_study.report) as page:
+        page.select_option("#selector", label="Woman of 60, fund E")
+        page.evaluate("""() => {
+            const draw = Plotly.toImage;
+            Plotly.toImage = (figure, size) => (window.drawn = figure.layout.title, draw(figure, size));
+        }""")
+        with page.expect_download():
+            page.locator('[data-download="image"]:visible').first.click()
+        title = page.evaluate("drawn")
+        assert title["text"] == page.locator("figcaption:visible").first.inner_text()
+        assert title["subtitle"]["text"] == "Woman of 60, fund E · chile-2021"
+
+
+def downloaded(page, button, delimiter):
+    with page.expect_download() as download:
+        button.click()
+    with open(download.value.path(), encoding="utf-8-sig", newline="") as file:
+        return list(csv.reader(file, delimiter=delimiter))
+
+
+@pytest.mark.parametrize(("lang", "delimiter", "mark"), [("en", ",", "."), ("es", ";", ",")])
+def test_tables_and_charts_download_their_data(browser, lang, delimiter, mark):
+    strategies = {"=1+1": {"type": "tontine"}}
+    changes = {"strategies": strategies, "money.unit": "UF", "retirees.1.balance": 300_000}
+    result = tontina.run(
+        "pool-size", runs=50, lang=lang, set=changes | {"pool.entrants.balance": 300_000}
+    )
+    score = result.scorecard.row(0, named=True)
+    with opened(browser, result.report) as page:
+        tables = page.locator('[data-download="table"]:visible')
+        assert tables.count() == page.locator("table:visible").count()
+        header, row = downloaded(page, tables.nth(1), delimiter)
+        place = header.index(header[2] + " ±")
+        assert [int(row[2]), int(row[place])] == [
+            round(3000 * score[column]) for column in ["lifetime_income", "lifetime_income_se"]
+        ]
+        _, *rows = downloaded(
+            page, page.locator('[data-download="chart"]:visible').first, delimiter
+        )
+        at_85 = next(row for row in rows if row[1] == "85")
+        stored = result.summary.filter(measure="payout", age=85).select("mean", "p5", "p95").row(0)
+        shown = [float(cell.replace(mark, ".")) for cell in at_85[2:]]
+        assert shown == pytest.approx([3000 * amount for amount in stored], rel=1e-5)
+        page.evaluate("document.querySelector('td').textContent = '=1+1'")
+        assert downloaded(page, tables.first, delimiter)[1][0] == "'=1+1"
+
+
+def test_on_a_phone_strategies_stay_side_by_side(browser, default_study):
+    with opened(browser, default_study.report, width=380) as page:
+        grid = page.locator(".figures:visible").first
+        first, second = (grid.locator("tbody tr").nth(row).locator("td").nth(1) for row in [0, 1])
+        assert first.bounding_box()["x"] == second.bounding_box()["x"]
+        assert second.bounding_box()["y"] - first.bounding_box()["y"] < 80
+        grid.evaluate("grid => grid.scrollTo(1000, 0)")
+        assert grid.locator("td").first.bounding_box()["x"] > 0
+
+
+def test_in_print_everything_fits_the_paper(browser):
+    result = tontina.run("chile-2027", runs=30, lang="es", set={"pool.size": 200})
+    with opened(browser, result.report) as page:
+        page.emulate_media(media="print")
+        page.evaluate("dispatchEvent(new Event('beforeprint'))")
+        # A4 less its margins.
+        page.set_viewport_size({"width": 680, "height": 900})
+        widths = page.locator("table:visible, .chart:visible .main-svg").evaluate_all(
+            "all => all.map(one => one.getBoundingClientRect().right)"
+        )
+        assert len(widths) > 20 and max(widths) <= 680
+        assert page.locator("button:visible").count() == 0
+        page.set_viewport_size({"width": 1200, "height": 900})
+        assert page.pdf(format="A4").startswith(b"%PDF")
 
 
 def test_a_hostile_name_shows_as_its_text(browser):
