@@ -1,7 +1,7 @@
 """Every `tontina` command, scenario and Python example in the manual runs as printed.
 
 A page's blocks run in order, in one folder that holds the files its examples name. Rust is
-quoted from the source, and must still be there.
+quoted from the source, and must still be there. The guides quote what their examples print.
 """
 
 import re
@@ -26,6 +26,24 @@ FILES = {
     "members.csv": "rosters/excel-chile.csv",
     "tables.xlsx": "chile-regulator-tables.xlsx",
 }
+GUIDES = ["guide.md", "guia.md"]
+# The workbench never ends, so it is stopped once it has printed its address.
+SERVE_BRIEFLY = """tontina() {
+    [ "$1" = serve ] || { command tontina "$@"; return; }
+    timeout 5 tontina "$@" --no-open | grep token=
+}
+"""
+
+
+def output_of(*command):
+    return subprocess.run(command, check=True, stdout=subprocess.PIPE, encoding="utf-8").stdout
+
+
+def assert_quotes(quoted, printed):
+    """Each quoted line begins a printed one, whatever the spaces."""
+    lines = [line.split() for line in printed.splitlines()]
+    for words in map(str.split, quoted.splitlines()):
+        assert any(line[: len(words)] == words for line in lines), (words, printed)
 
 
 def blocks(page):
@@ -47,10 +65,14 @@ def test_examples_run(page):
     scripts = []
     for kind, code in blocks(page):
         if kind == "sh":
-            subprocess.run(["bash", "-ec", code], check=True)
+            printed = output_of("bash", "-ec", SERVE_BRIEFLY + code)
         elif kind == "toml":
             Path("example.toml").write_text(code, encoding="utf-8")
             subprocess.run(["tontina", "check", "example.toml"], check=True)
+        elif kind == "python" and page.name in GUIDES:
+            printed = output_of(sys.executable, "-c", code)
+        elif kind == "text" and page.name in GUIDES:
+            assert_quotes(code, printed)
         elif kind == "python":
             # A block that starts with an import stands alone; any other goes on from the last.
             scripts.append(code if code.startswith("import") else scripts.pop() + code)
