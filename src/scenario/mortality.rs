@@ -143,6 +143,7 @@ pub fn table(key: &Key, sex: Option<Sex>, year: i32) -> Result<LifeTable> {
             only_projection(key)?;
             model_file::read(file)?.table(name).map(unprojected)
         };
+        key.blame(key.context.files.check_allowed(&path))?;
         match LifeTable::built_in(name) {
             _ if key.context.files.exists(&path) => key.input(&path, read)?,
             Ok(table) => {
