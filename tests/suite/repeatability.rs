@@ -103,7 +103,10 @@ fn the_audit_and_the_yardstick_change_no_other_number() {
     let [with, without] = [&[][..], &["fairness.enabled=false", "yardstick.enabled=false"]]
         .map(|more| lab.run("pool-size", &[&["runs=50"], more].concat()));
     assert!(with.tables().contains(&"fairness") && with.tables().contains(&"variance"));
-    assert_eq!(without.tables(), ["changes", "pool", "scorecard", "sources", "summary", "years"]);
+    assert_eq!(
+        without.tables(),
+        ["batches", "changes", "pool", "scorecard", "sources", "summary", "years"]
+    );
     assert_eq!(
         with.table("summary").unwrap().numbers("p5"),
         without.table("summary").unwrap().numbers("p5")
