@@ -40,7 +40,9 @@ fn a_sweep_joins_cases_with_and_without_couples() {
     let lab = Lab::new();
     let vary = ["--vary", "pool.entrants.married=0,1", "--out", "swept"];
     let printed = lab.tontina(&[&["sweep"], &SMALL[..], &vary].concat());
-    assert_says(&printed, &["CLP a month", "392,680"]);
+    // It opens on the tontine, and so short a study has no table of lifetime risks.
+    assert_says(&printed, &["CLP a month", "393,071"]);
+    assert_eq!(printed.matches("Strategy and case").count(), 1);
     let pool =
         Results::open(lab.path("swept")).unwrap().table("pool").unwrap().filter("year", 2027);
     assert!(pool.filter("case", 1).number("couples").is_nan());

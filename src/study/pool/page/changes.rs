@@ -31,13 +31,14 @@ pub fn change(source: &Source, row: &Table) -> String {
     signed(source.lang, row, scale, decimals)
 }
 
-/// The changes in some `wanted` scores, with a row for each of `named`.
+/// The changes in some `wanted` scores, with a row for each of `named`. `None` if no such
+/// score is known.
 pub fn grid(
     source: &Source,
     heading: &str,
     named: &[(String, Table)],
     wanted: Range<usize>,
-) -> Grid {
+) -> Option<Grid> {
     let lang = source.lang;
     let is_known =
         |measure: &&&str| named.iter().any(|(_, rows)| !rows.filter("measure", measure).is_empty());
@@ -51,11 +52,11 @@ pub fn grid(
             measures.iter().map(|measure| change(source, &rows.filter("measure", measure)));
         [name.clone()].into_iter().chain(changes).collect()
     };
-    Grid {
+    (!measures.is_empty()).then(|| Grid {
         header: [heading.into()].into_iter().chain(measures.iter().map(title)).collect(),
         rows: named.iter().map(row).collect(),
         labels: 1,
-    }
+    })
 }
 
 /// What the amounts of these `rows` are in, and what their errors are.

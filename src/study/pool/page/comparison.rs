@@ -181,12 +181,13 @@ pub fn page(source: &Source, rows: &Table) -> Result<Page> {
             .with_some(retirees.iter().map(|rows| chart(source, rows)))
     };
     let all_changes = Section::new(lang.label("compare-every-change"))
-        .with_each(grids(AMOUNTS))
-        .with_each(grids(RISKS));
+        .with_some(grids(AMOUNTS))
+        .with_some(grids(RISKS));
     let values = Section::new(lang.label("compare-both-values"))
         .with_each(views.iter().map(|named| both_values(source, named)));
 
-    let short = changes::grid(source, heading, &retirees[0].groups("strategy"), AMOUNTS);
+    let short = changes::grid(source, heading, &retirees[0].groups("strategy"), AMOUNTS)
+        .unwrap_or_default();
     let told = findings(source, &views[0]).join("\n");
     let mut page = Page {
         selector: (lang.label("page-retiree").into(), who.clone()),

@@ -52,11 +52,12 @@ pub fn of_retiree(
         opening = format!("{opening} {}", lang.label("sweep-more-changes"));
     }
     let heading = lang.label("sweep-strategy-and-case");
-    let [amounts, risks] =
-        [AMOUNTS, RISKS].map(|wanted| changes::grid(source, heading, &named, wanted));
+    let grids = [AMOUNTS, RISKS].map(|wanted| changes::grid(source, heading, &named, wanted));
     let caption = changes::caption(source, &rows);
-    let text = format!("{opening}\n\n{}\n{}\n{caption}\n\n", amounts.to_text(), risks.to_text());
-    Ok(Some((section.with(opening).with(amounts).with(risks).with(caption), text)))
+    let tables: String = grids.iter().flatten().map(|grid| grid.to_text() + "\n").collect();
+    let text = format!("{opening}\n\n{tables}{caption}\n\n");
+    let section = grids.into_iter().flatten().fold(section.with(opening), Section::with);
+    Ok(Some((section.with(caption), text)))
 }
 
 /// Each later case's population against the first's, in their last common year.
