@@ -77,10 +77,12 @@ fn notes_of(results: &Results, side: &str, other: &Results) -> Vec<Note> {
     outdated.iter().chain(&own.notes).map(said).collect()
 }
 
-fn side(results: &Results) -> Side {
+/// It goes by its folder's name, or by its path where the other has that name too.
+fn side(results: &Results, other: &Results) -> Side {
     let Manifest { scenario, defaults, inputs, .. } = results.manifest.clone();
-    let folder = results.folder.canonicalize().unwrap_or(results.folder.clone());
-    let folder = folder.file_name().unwrap_or_default().to_string_lossy().into();
+    let [own, other] = [results, other].map(|side| side.folder.canonicalize().unwrap_or_default());
+    let name = own.file_name().filter(|&name| own == other || other.file_name() != Some(name));
+    let folder = name.unwrap_or(results.folder.as_os_str()).to_string_lossy().into();
     Side { folder, scenario, defaults, inputs }
 }
 
@@ -97,7 +99,7 @@ pub fn compare(a: &Path, b: &Path, options: &RunOptions) -> Result<Results> {
         }
     }
 
-    let sides = [side(&a), side(&b)];
+    let sides = [side(&a, &b), side(&b, &a)];
     tables.push(("assumptions", changed_keys::table(&sides)));
     let name = format!("{} → {}", sides[0].folder, sides[1].folder);
     let Side { scenario, inputs, .. } = sides[0].clone();

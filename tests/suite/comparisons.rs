@@ -220,3 +220,15 @@ fn what_cannot_be_compared_is_refused_and_nothing_is_lost() {
     lab.write("a/batches.arrow", "edited");
     lab.refused(&["compare", "a", "a"], &["batches.arrow"]);
 }
+
+#[test]
+fn two_results_of_one_name_go_by_their_paths() {
+    let lab = Lab::new();
+    for out in ["old/result", "new/result"] {
+        lab.tontina(&["run", "pool-size", "--runs", "2", "--out", out]);
+    }
+    assert_says(
+        &lab.tontina(&["compare", "old/result", "new/result"]),
+        &["A is old/result and B is new/result"],
+    );
+}
