@@ -28,7 +28,7 @@ def test_polars_finds_the_promised_columns(default_study, pattern):
 def test_pyarrow_reads_every_file_and_finds_no_unsigned_integer(format):
     result = tontina.run(runs=3, histories="all", format=format)
     files = list(result.path.rglob(f"*.{format}"))
-    assert len(files) == 19
+    assert len(files) == 20
     for file in files:
         table = pq.read_table(file) if format == "parquet" else pa.ipc.open_file(file).read_all()
         table.validate(full=True)
