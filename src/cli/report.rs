@@ -3,8 +3,7 @@
 use std::path::PathBuf;
 
 use super::terminal::Terminal;
-use crate::error::{Result, refuse};
-use crate::messages::msg;
+use crate::error::Result;
 use crate::store::Results;
 
 #[derive(clap::Args)]
@@ -16,9 +15,7 @@ pub struct Flags {
 impl Flags {
     pub fn execute(self, terminal: Terminal) -> Result<String> {
         let results = Results::read(&self.folder)?;
-        if results.manifest.shard.is_some() {
-            return refuse(msg!("report-of-a-shard", folder = self.folder));
-        }
+        results.check_not_a_shard()?;
         crate::study::draw_report(
             &results,
             terminal.asked_for.unwrap_or(results.manifest.language),

@@ -3,9 +3,8 @@
 use super::caveats::Caveats;
 use super::{Page, Reporter, Source, assumptions, html, sweep};
 use crate::Results;
-use crate::error::{Result, refuse};
-use crate::input::catch_panic;
-use crate::messages::{Language, msg};
+use crate::error::Result;
+use crate::messages::Language;
 use crate::store::disk::write_whole;
 use crate::store::ours;
 
@@ -28,9 +27,7 @@ fn with_page<T>(
 ) -> Result<T> {
     let _span = tracing::info_span!("report").entered();
     results.check_files(|file| !file.contains('/'))?;
-    // A table or manifest with no checksum may have been edited since it was written.
-    catch_panic(|| finish(page(results, reporter, lang)?))
-        .or_else(|cause| refuse(msg!("page-cannot-draw", folder = results.folder, cause)))?
+    results.guarded(|| finish(page(results, reporter, lang)?))
 }
 
 /// The report's file in pieces, and its main table as text for a terminal.

@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use super::ours::REPORT;
 use super::{Batches, Manifest, checksum, read_batches};
 use crate::error::{OnFile, Result, refuse};
-use crate::input::{read_all, read_table};
+use crate::input::{catch_panic, read_all, read_table};
 use crate::messages::msg;
 use crate::table::Table;
 
@@ -133,6 +133,21 @@ impl Results {
         let all = read_all(std::fs::read(&path).reading(&path)?)
             .map_err(|error| error.within(path.display()))?;
         Ok(Box::new(all.into_iter().map(Ok)))
+    }
+
+    /// Refuses a shard, which has no tables until it is merged.
+    pub(crate) fn check_not_a_shard(&self) -> Result<()> {
+        match self.manifest.shard {
+            Some(_) => refuse(msg!("report-of-a-shard", folder = self.folder)),
+            None => Ok(()),
+        }
+    }
+
+    /// Does `work` on the tables. One with no checksum may have been edited since it was written,
+    /// so a panic counts as bad input.
+    pub(crate) fn guarded<T>(&self, work: impl FnOnce() -> Result<T>) -> Result<T> {
+        catch_panic(work)
+            .or_else(|cause| refuse(msg!("page-cannot-draw", folder = self.folder, cause)))?
     }
 
     /// A table that is one file, checked; an empty one if the study left it out.

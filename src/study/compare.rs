@@ -8,7 +8,6 @@ use super::options::RunOptions;
 use super::produce::produce;
 use super::run;
 use crate::error::{Result, refuse};
-use crate::input::catch_panic;
 use crate::messages::{Message, Note, msg};
 use crate::report::changed_keys;
 use crate::scenario::Gathered;
@@ -18,9 +17,7 @@ use crate::table::Table;
 fn open(folder: &Path, out: &Path) -> Result<Results> {
     let results = Results::read(folder)?;
     let manifest = &results.manifest;
-    if manifest.shard.is_some() {
-        return refuse(msg!("report-of-a-shard", folder));
-    }
+    results.check_not_a_shard()?;
     if manifest.sweep.is_some() || manifest.sides.is_some() {
         return refuse(msg!("compare-not-single", folder));
     }
@@ -31,9 +28,8 @@ fn open(folder: &Path, out: &Path) -> Result<Results> {
 }
 
 fn figures(results: &Results) -> Result<Figures<'_>> {
-    // A table with no checksum may have been edited since it was written.
-    catch_panic(|| Figures::read(&results.manifest.scenario, &|name| results.optional_table(name)))
-        .or_else(|cause| refuse(msg!("page-cannot-draw", folder = results.folder, cause)))?
+    results
+        .guarded(|| Figures::read(&results.manifest.scenario, &|name| results.optional_table(name)))
 }
 
 /// Why the errors are not paired, and what was left out.

@@ -9,7 +9,6 @@ use super::caveats::Caveats;
 use super::sheet::{self, Sheet};
 use super::{Grid, Reporter, Source, assumptions, changed_keys};
 use crate::error::{Result, refuse};
-use crate::input::catch_panic;
 use crate::machine;
 use crate::messages::{Language, msg};
 use crate::store::Results;
@@ -45,18 +44,14 @@ fn background(results: &Results, reporter: &Reporter, lang: Language) -> Vec<She
 }
 
 fn sheets(results: &Results, reporter: &Reporter, lang: Language) -> Result<Vec<Sheet>> {
-    if results.manifest.shard.is_some() {
-        return refuse(msg!("report-of-a-shard", folder = results.folder));
-    }
+    results.check_not_a_shard()?;
     let source = Source::of(results, lang);
     let files: Vec<String> =
         sheet::tables_of(&source).map(|name| results.manifest.format.file_name(name)).collect();
     results.check_files(|file| files.iter().any(|wanted| wanted == file))?;
     let sizes = files.iter().flat_map(|file| results.folder.join(file).metadata());
     machine::fit_in_memory(MEMORY_PER_BYTE * sizes.map(|file| file.len() as f64).sum::<f64>())?;
-    // A table with no checksum may have been edited since it was written.
-    let mut sheets = catch_panic(|| (reporter.sheets)(&source))
-        .or_else(|cause| refuse(msg!("page-cannot-draw", folder = results.folder, cause)))??;
+    let mut sheets = results.guarded(|| (reporter.sheets)(&source))?;
     sheets.extend(background(results, reporter, lang));
     Ok(sheets)
 }
