@@ -15,19 +15,9 @@ use crate::table::Table;
 pub const AMOUNTS: Range<usize> = 0..5;
 pub const RISKS: Range<usize> = 5..10;
 
-/// What a measure is multiplied by, and its decimals.
-pub fn precision(units: &Units, measure: &str) -> (f64, usize) {
-    match counts(measure) {
-        Counts::Income => (1.0, units.income_decimals),
-        Counts::Sum => (1.0, units.sum_decimals),
-        Counts::Ratio => (1.0, 3),
-        Counts::Share => (100.0, 1),
-    }
-}
-
 /// The change in the measure of this `row`.
 pub fn change(source: &Source, row: &Table) -> String {
-    let (scale, decimals) = precision(&Units::of(source, row), &row.text("measure"));
+    let (scale, decimals) = Units::of(source, row).precision(&row.text("measure"));
     signed(source.lang, row, scale, decimals)
 }
 

@@ -126,7 +126,7 @@ fn both_values(source: &Source, strategies: &[(String, Table)]) -> Grid {
     for (name, rows) in strategies {
         for row in rows.rows() {
             let measure = row.text("measure");
-            let (scale, decimals) = changes::precision(&Units::of(source, &row), &measure);
+            let (scale, decimals) = Units::of(source, &row).precision(&measure);
             let [a, b] =
                 ["value_a", "value_b"].map(|side| lang.number(scale * row.number(side), decimals));
             let unit = if counts(&measure) == Counts::Share { " (%)" } else { "" };
@@ -172,14 +172,14 @@ pub fn page(source: &Source, rows: &Table) -> Result<Page> {
         views.iter().map(move |named| changes::grid(source, heading, named, wanted.clone()))
     };
     let caption = changes::caption(source, &retirees[0]);
-    let scores = |title: &'static str| {
-        Section::new(lang.label(title))
-            .with_each(who.iter().map(|who| say!(lang, "compare-who", who)))
-            .with_each(views.iter().map(|named| Content::Findings(findings(source, named))))
-            .with_each(views.iter().map(|named| side_by_side(source, named)))
-            .with(caption.clone())
-            .with_some(retirees.iter().map(|rows| chart(source, rows)))
-    };
+    let totals = source.table("population_difference")?;
+    let title = if totals.is_empty() { "compare-what-changes" } else { "compare-for-a-household" };
+    let scores = Section::new(lang.label(title))
+        .with_each(who.iter().map(|who| say!(lang, "compare-who", who)))
+        .with_each(views.iter().map(|named| Content::Findings(findings(source, named))))
+        .with_each(views.iter().map(|named| side_by_side(source, named)))
+        .with(caption.clone())
+        .with_some(retirees.iter().map(|rows| chart(source, rows)));
     let all_changes = Section::new(lang.label("compare-every-change"))
         .with_some(grids(AMOUNTS))
         .with_some(grids(RISKS));
@@ -191,7 +191,7 @@ pub fn page(source: &Source, rows: &Table) -> Result<Page> {
     let told = findings(source, &views[0]).join("\n");
     let mut page = Page {
         selector: (lang.label("page-retiree").into(), who.clone()),
-        lead: Some(scores("compare-what-changes")),
+        lead: Some(scores),
         sections: vec![all_changes, values],
         summary: (
             format!("{}\n{told}\n\n{caption}", say!(lang, "compare-who", who = who[0])),
@@ -199,13 +199,11 @@ pub fn page(source: &Source, rows: &Table) -> Result<Page> {
         ),
         ..Page::default()
     };
-    let totals = source.table("population_difference")?;
     if !totals.is_empty() {
         let grid = population(source, &totals);
         page.summary.0.insert_str(0, &format!("{}\n", grid.to_text()));
         let lead = Section::new(lang.label("compare-what-changes")).with(grid);
-        page.lead = Some(lead.with(lang.label("population-caption")));
-        page.sections.insert(0, scores("compare-for-a-household"));
+        page.open_with(lead.with(lang.label("population-caption")));
     }
     if retirees.len() < count {
         page.left_out.push(say!(

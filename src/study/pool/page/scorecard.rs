@@ -11,17 +11,21 @@ use crate::table::Table;
 
 /// Each column with its scale and decimals, for the retiree of these `rows`.
 fn columns(source: &Source, rows: &Table) -> [(&'static str, f64, usize); 8] {
-    let Units { income_decimals, sum_decimals, .. } = Units::of(source, rows);
-    [
-        ("first_payout", 1.0, income_decimals),
-        ("lifetime_income", 1.0, sum_decimals),
-        ("expected_bequest", 1.0, sum_decimals),
-        ("moneys_worth", 1.0, 3),
-        ("certainty_equivalent", 1.0, income_decimals),
-        ("shortfall_probability", 100.0, 1),
-        ("typical_cut", 100.0, 1),
-        ("worst_cut", 100.0, 1),
-    ]
+    let units = Units::of(source, rows);
+    let columns = [
+        "first_payout",
+        "lifetime_income",
+        "expected_bequest",
+        "moneys_worth",
+        "certainty_equivalent",
+        "shortfall_probability",
+        "typical_cut",
+        "worst_cut",
+    ];
+    columns.map(|column| {
+        let (scale, decimals) = units.precision(column);
+        (column, scale, decimals)
+    })
 }
 
 const HEADINGS: [&str; 8] = [

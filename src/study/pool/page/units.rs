@@ -9,21 +9,11 @@ use crate::contract::Payments;
 use crate::input::money::Money;
 use crate::messages::{Language, say};
 use crate::report::Source;
-use crate::study::pool::scores::{Counts, counts, is_per_100};
+use crate::study::pool::scores::{Counts, SCORES, counts, is_per_100};
 use crate::table::{Column, Table};
 
-/// The columns of `summary`, `sources` and `scorecard` that hold a year's income, or a sum.
+/// The columns of `summary` and `sources` that hold a year's income, or a sum.
 const BAND: [&str; 7] = ["mean", "mean_se", "p5", "p25", "p50", "p75", "p95"];
-const YEARLY_SCORES: [&str; 6] = [
-    "first_payout",
-    "first_payout_se",
-    "later_payout",
-    "later_payout_se",
-    "certainty_equivalent",
-    "certainty_equivalent_se",
-];
-const LIFETIME_SCORES: [&str; 4] =
-    ["lifetime_income", "lifetime_income_se", "expected_bequest", "expected_bequest_se"];
 
 /// The currency that amounts are shown in.
 #[derive(Clone)]
@@ -122,7 +112,14 @@ pub fn table(source: &Source, name: &str) -> crate::error::Result<Table> {
         table.texts("measure").iter().enumerate().map(factor).collect()
     };
     Ok(match name {
-        "scorecard" => table.scaled(&YEARLY_SCORES, &incomes).scaled(&LIFETIME_SCORES, &sums),
+        "scorecard" => SCORES.into_iter().fold(table, |table, score| {
+            let columns = [score, &format!("{score}_se")];
+            match counts(score) {
+                Counts::Income => table.scaled(&columns, &incomes),
+                Counts::Sum => table.scaled(&columns, &sums),
+                Counts::Ratio | Counts::Share => table,
+            }
+        }),
         "sources" => table.scaled(&BAND, &incomes).scaled(&["cumulative", "cumulative_se"], &sums),
         "summary" if !table.has("measure") => table.scaled(&BAND, &incomes),
         _ => {
@@ -170,6 +167,16 @@ impl Units {
                 shown.as_ref().is_none_or(|shown| shown.rate * balance < 1_000.0),
             ),
             shown,
+        }
+    }
+
+    /// What a score is multiplied by to be shown, and its decimals.
+    pub fn precision(&self, measure: &str) -> (f64, usize) {
+        match counts(measure) {
+            Counts::Income => (1.0, self.income_decimals),
+            Counts::Sum => (1.0, self.sum_decimals),
+            Counts::Ratio => (1.0, 3),
+            Counts::Share => (100.0, 1),
         }
     }
 
