@@ -4,7 +4,7 @@ use super::{Scenario, Study};
 use crate::messages::{Message, msg};
 
 const RUNS: usize = 200;
-/// A run of a population costs as much as a hundred of a pool.
+/// A run of a population costs far more than one of a pool.
 const POPULATION_RUNS: usize = 4;
 
 /// Members that the ledger can carry. They matter to a retiree only through the pool's luck.

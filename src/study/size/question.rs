@@ -15,7 +15,7 @@ pub struct Target {
     pub retiree: usize,
     pub strategy: Option<String>,
     pub max_size: usize,
-    /// Whether to find the answer for other targets too, which takes most of the time.
+    /// Whether to find the answer for other targets too.
     pub with_sensitivity: bool,
 }
 
