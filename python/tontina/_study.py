@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Literal, TypedDict
 
 from tontina import _cluster
-from tontina._command import InputError, Scenario, call, settings, source, toml
+from tontina._command import InputError, Scenario, call, flags, settings, source, toml
 from tontina._job import Job
 from tontina._result import Result, load
 
@@ -40,14 +40,14 @@ def _study(verb: str, scenario: Scenario, vary: list[str], given: Options) -> Re
     if unknown := options.keys() - Options.__annotations__.keys():
         raise TypeError(f"{verb}() has no option {', '.join(sorted(unknown))}")
 
-    def flags(*names: str) -> list[str]:
-        return [f"--{name}={options[name]}" for name in names if name in options]
+    def flags_of(*names: str) -> list[str]:
+        return flags(**{name: options.get(name) for name in names})
 
     job = Job(
         verb,
         source(scenario),
-        study_flags=[*settings(given.get("set")), *flags("runs", "seed"), *vary],
-        run_flags=flags("histories", "format", "engine", "lang", "threads"),
+        study_flags=[*settings(given.get("set")), *flags_of("runs", "seed"), *vary],
+        run_flags=flags_of("histories", "format", "engine", "lang", "threads"),
     )
     if verb == "sweep" and not vary:
         own = job.check()["scenario"].get("vary", [])
@@ -89,5 +89,5 @@ def sweep(
     vary = vary or {}
     if any(isinstance(values, str) for values in vary.values()):
         raise InputError("`vary` needs a list of values for each key, not one string")
-    flags = [f"--vary={key}={','.join(map(toml, values))}" for key, values in vary.items()]
-    return _study("sweep", scenario, flags, options)
+    varied = [f"--vary={key}={','.join(map(toml, values))}" for key, values in vary.items()]
+    return _study("sweep", scenario, varied, options)

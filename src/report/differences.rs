@@ -1,7 +1,7 @@
 //! Differences, as a report writes them.
 
 use super::Grid;
-use super::words::{column_name, is_visible};
+use super::words::{column_name, with_sign};
 use crate::messages::Language;
 use crate::table::Table;
 
@@ -23,12 +23,7 @@ pub fn signed(lang: Language, row: &Table, scale: f64, decimals: usize) -> Strin
     let decimals =
         (decimals..decimals + MORE_DECIMALS).find(shows).unwrap_or(decimals + MORE_DECIMALS);
     let [change, error] = [gap, error].map(|value| lang.number(value, decimals));
-    let sign = if gap > 0.0 && is_visible(&change) { "+" } else { "" };
-    if is_visible(&error) {
-        format!("{sign}{change} ± {error}")
-    } else {
-        format!("{sign}{change}")
-    }
+    with_sign(gap, &change, &error)
 }
 
 /// The rows of a `difference` table whose two values are known, and not the same.

@@ -15,8 +15,20 @@ pub fn column_name(name: &str, lang: Language) -> String {
 }
 
 /// Whether a written figure has not rounded to nothing.
-pub fn is_visible(figure: &str) -> bool {
+fn is_visible(figure: &str) -> bool {
     figure.contains(|c| ('1'..='9').contains(&c))
+}
+
+/// A written `change` of size `gap`, with its sign, and its written `error` unless that rounds to nothing.
+pub fn with_sign(gap: f64, change: &str, error: &str) -> String {
+    let sign = if gap > 0.0 && is_visible(change) { "+" } else { "" };
+    if is_visible(error) {
+        format!("{sign}{change} ± {error}")
+    } else if gap == 0.0 {
+        "0".into()
+    } else {
+        format!("{sign}{change}")
+    }
 }
 
 /// A column's figure in the first row, with its standard error unless that rounds to nothing.

@@ -17,11 +17,11 @@ const WIDEST: usize = 70;
 /// Excel shows these with the reader's own marks.
 fn number_format(unit: &Unit) -> Format {
     Format::new().set_num_format(match unit {
-        Unit::Label => "0".into(),
-        Unit::Count | Unit::Money { decimals: 0, .. } => "#,##0".into(),
-        Unit::Share => "0.00%".into(),
-        Unit::Number => "#,##0.00####".into(),
-        Unit::Money { decimals, .. } => format!("#,##0.{}", "0".repeat((*decimals).max(2))),
+        Unit::Label => "0",
+        Unit::Count | Unit::Money { decimals: 0, .. } => "#,##0",
+        Unit::Share => "0.00%",
+        Unit::Number => "#,##0.00####",
+        Unit::Money { .. } => "#,##0.00",
     })
 }
 

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use serde_json::Value as Json;
 
 use crate::error::Result;
+use crate::report::words::optional;
 use crate::stats::{Batched, Estimate};
 use crate::study::pool::{ALL_PRODUCTS, SCORES};
 use crate::table::Table;
@@ -66,8 +67,7 @@ fn subjects(main: &Table, (_, labels, measures): Main, batches: &Table) -> Resul
         let strategy = names.join(" · ");
         let own = by_subject.get(&(retiree.to_string(), strategy.clone()));
         let figure = |&measure: &&'static str| {
-            let se = format!("{measure}_se");
-            let se = if row.has(&se) { row.number(&se) } else { f64::NAN };
+            let se = optional(&row, &format!("{measure}_se"));
             let estimate = Estimate { mean: row.number(measure), se };
             (measure, Batched { estimate, batches: batches_of(own, measure) })
         };

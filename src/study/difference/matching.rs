@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::figures::Figures;
 
 /// The columns that tell households apart.
-const HOUSEHOLD: [&str; 7] =
+pub const HOUSEHOLD: [&str; 7] =
     ["sex", "entry_age", "fund", "group", "balance", "spouse_sex", "spouse_entry_age"];
 
 type Rule<'a, T> = &'a dyn Fn(&T, &T) -> bool;

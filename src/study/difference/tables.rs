@@ -9,10 +9,6 @@ use crate::study::kind::Tables;
 use crate::study::pool::is_per_100;
 use crate::table::{Row, Table};
 
-/// The columns of A's main table that say whom a row is about.
-const WHO: [&str; 8] =
-    ["retiree", "sex", "entry_age", "fund", "group", "balance", "spouse_sex", "spouse_entry_age"];
-
 /// A figure in both results.
 struct Pair {
     a: Batched,
@@ -73,9 +69,12 @@ fn of_subjects(a: &Figures, b: &Figures, share_draws: bool) -> Table {
             }
         }
     }
-    let who = a.main.only(&WHO).take(&places);
-    let retiree = who.only(&WHO[..1]);
-    retiree.beside(names).beside(figures).beside(of_retirees).beside(who.only(&WHO[1..]))
+    let who = |columns: &[&str]| a.main.only(columns).take(&places);
+    who(&["retiree"])
+        .beside(names)
+        .beside(figures)
+        .beside(of_retirees)
+        .beside(who(&matching::HOUSEHOLD))
 }
 
 fn of_population(a: &Figures, b: &Figures, share_draws: bool) -> Table {

@@ -1,8 +1,6 @@
 //! The whole population: who holds what, what it is paid, and what it costs the state.
 
-use super::totals::{
-    self, LISTED, ON_PAID, PENSIONS, PEOPLE, POVERTY, STATE_PENSION, Scale, Total,
-};
+use super::totals::{self, LISTED, ON_PAID, PENSIONS, PEOPLE, STATE_PENSION, Scale, Total};
 use super::{effect, names, poverty};
 use crate::error::Result;
 use crate::messages::say;
@@ -159,7 +157,7 @@ pub fn of(source: &Source) -> Result<Option<Population>> {
 pub fn of_cases(source: &Source, names: &[String]) -> Result<Option<(Section, Grid)>> {
     let lang = source.lang;
     let mut measures = Vec::new();
-    for total in [PENSIONS, STATE_PENSION, totals::BEQUESTS, totals::EXHAUSTED, POVERTY] {
+    for total in totals::SWEPT {
         let columns = ["case", "year", "product", "measure", "mean"];
         let selection = Selection {
             measure: Some(total.measure),

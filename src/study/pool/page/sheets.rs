@@ -7,6 +7,7 @@ use crate::error::Result;
 use crate::messages::say;
 use crate::report::Source;
 use crate::report::sheet::{self, Sheet, Unit};
+use crate::report::words::optional;
 use crate::study::pool::scores::{Counts, SCORES, counts};
 use crate::table::Table;
 
@@ -82,7 +83,7 @@ pub fn of(source: &Source) -> Result<Vec<Sheet>> {
     let sheet = |name: &'static str| {
         let table = converted(source, name, shown.as_ref())?;
         let rate = shown.as_ref().map_or(1.0, |shown| shown.rate);
-        let units = Units::for_balance(source, table.only(&["balance"]).number("balance") / rate);
+        let units = Units::for_balance(source, optional(&table, "balance") / rate);
         let of_score = |measure: &str| match (counts(measure), units.are_money()) {
             (Counts::Income, true) => Unit::money(&units.income_axis(), units.income_decimals),
             (Counts::Income, false) => Unit::money(&say!(lang, "sheet-yearly-per-100"), 2),

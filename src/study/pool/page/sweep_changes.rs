@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::changes::{self, AMOUNTS, RISKS};
-use super::totals::{self, BEQUESTS, EXHAUSTED, PENSIONS, POVERTY, STATE_PENSION};
+use super::totals;
 use super::{names, units};
 use crate::error::Result;
 use crate::messages::say;
@@ -65,7 +65,7 @@ pub fn of_population(source: &Source, names: &[String]) -> Result<Option<Grid>> 
     let lang = source.lang;
     let rows = source.table("population_difference")?;
     let scale = changes::scale(source, &rows);
-    let mut shown = vec![PENSIONS, STATE_PENSION, BEQUESTS, EXHAUSTED, POVERTY];
+    let mut shown = Vec::from(totals::SWEPT);
     shown.retain(|total| !total.rows(&rows).is_empty());
     let mut grid = Grid::new(1, &[lang.label("sweep-change-from-first"), lang.label("page-year")]);
     grid.header.extend(shown.iter().map(|&total| scale.heading(total)));

@@ -3,7 +3,7 @@
 use super::units::Shown;
 use crate::messages::{Language, say};
 use crate::report::Source;
-use crate::report::words::is_visible;
+use crate::report::words::with_sign;
 use crate::table::Table;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -59,6 +59,9 @@ pub const LISTED: [Total; 11] = [
     POOR,
     POVERTY,
 ];
+
+/// Those that a sweep lists for each case.
+pub const SWEPT: [Total; 5] = [PENSIONS, STATE_PENSION, BEQUESTS, EXHAUSTED, POVERTY];
 
 const SIZES: [(&str, f64); 3] = [("billions", 1e9), ("millions", 1e6), ("units", 1.0)];
 
@@ -128,15 +131,7 @@ impl Scale {
     /// The first row's `difference` with its sign, and its error unless that rounds to nothing.
     pub fn difference(&self, total: Total, row: &Table) -> String {
         let gap = row.number("difference");
-        let text = self.figure(total, gap);
-        let sign = if gap > 0.0 && is_visible(&text) { "+" } else { "" };
-        match Some(self.figure(total, row.number("difference_se")))
-            .filter(|error| is_visible(error))
-        {
-            Some(error) => format!("{sign}{text} ± {error}"),
-            None if gap == 0.0 => "0".into(),
-            None => format!("{sign}{text}"),
-        }
+        with_sign(gap, &self.figure(total, gap), &self.figure(total, row.number("difference_se")))
     }
 
     /// A measure's band, in the report's units.
