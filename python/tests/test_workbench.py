@@ -209,6 +209,8 @@ def type_in(page, name, text):
 
 
 def test_everything_can_be_done_by_keyboard(page):
+    # Playwright starts to intercept file dialogs only some time after its first listener is added.
+    page.on("filechooser", lambda chooser: None)
     Path("members.csv").write_text(ROSTER.format(age=60))
     for name in ["size", "what-if", "country", "household"]:
         tab_to(page, f"[href='#{name}']")
