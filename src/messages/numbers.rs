@@ -1,10 +1,6 @@
-//! Numbers as each language writes them, by Unicode's ICU4X.
+//! Numbers as each language writes them.
 
 use fluent_bundle::types::{FluentNumber, FluentNumberStyle};
-use icu_decimal::DecimalFormatter;
-use icu_decimal::input::{Decimal, SignDisplay};
-use icu_decimal::options::GroupingStrategy;
-use icu_locale_core::locale;
 
 use super::Language;
 
@@ -21,33 +17,44 @@ fn digits(value: f64, least: usize, most: usize) -> String {
 
 impl Language {
     /// Digits such as `-1234.5`, with this language's marks; a dash for what is not a number.
-    fn written(self, digits: &str, grouping: GroupingStrategy) -> String {
-        let locale = match self {
-            Self::English => locale!("en"),
-            Self::Spanish => locale!("es-CL"),
+    fn written(self, digits: &str, is_grouped: bool) -> String {
+        let (between_thousands, decimal_mark) = match self {
+            Self::English => (',', '.'),
+            Self::Spanish => ('.', ','),
         };
-        let formatter = DecimalFormatter::try_new(locale.into(), grouping.into());
-        match (formatter, digits.parse::<Decimal>()) {
-            (Ok(formatter), Ok(number)) => {
-                formatter.format(&number.with_sign_display(SignDisplay::Negative)).to_string()
+        let Some(value) = digits.parse::<f64>().ok().filter(|value| value.is_finite()) else {
+            return "–".into();
+        };
+        let digits = digits.trim_start_matches('-');
+        let (whole, decimals) = digits.split_once('.').unwrap_or((digits, ""));
+        // What rounds to zero has no sign.
+        let mut written = String::from(if value < 0.0 { "-" } else { "" });
+        for (place, digit) in whole.chars().enumerate() {
+            if is_grouped && place > 0 && (whole.len() - place).is_multiple_of(3) {
+                written.push(between_thousands);
             }
-            _ => "–".into(),
+            written.push(digit);
         }
+        if !decimals.is_empty() {
+            written.push(decimal_mark);
+            written.push_str(decimals);
+        }
+        written
     }
 
     /// A number with grouped thousands, or a dash where there is none.
     pub(crate) fn number(self, value: f64, decimals: usize) -> String {
-        self.written(&digits(value, decimals, decimals), GroupingStrategy::Always)
+        self.written(&digits(value, decimals, decimals), true)
     }
 
     /// A number with the decimals it needs, up to eight.
     pub(crate) fn exact(self, value: f64) -> String {
-        self.written(&digits(value, 0, 8), GroupingStrategy::Always)
+        self.written(&digits(value, 0, 8), true)
     }
 
     /// A number with all its digits and no grouping, as suits a year.
     pub(crate) fn plain(self, value: f64) -> String {
-        self.written(&value.to_string(), GroupingStrategy::Never)
+        self.written(&value.to_string(), false)
     }
 
     /// A share as a percentage with the decimals it needs.
@@ -68,9 +75,7 @@ impl Language {
             (Some(least), None) => digits(value, least, least),
             (least, Some(most)) => digits(value, least.unwrap_or(0), most),
         };
-        let grouping =
-            if options.use_grouping { GroupingStrategy::Always } else { GroupingStrategy::Never };
-        self.written(&digits, grouping) + if is_percent { "%" } else { "" }
+        self.written(&digits, options.use_grouping) + if is_percent { "%" } else { "" }
     }
 }
 
@@ -86,6 +91,9 @@ mod tests {
         assert_eq!(Spanish.exact_percent(0.0265), "2,65%");
         assert_eq!(English.exact(10000.0), "10,000");
         assert_eq!(Spanish.plain(2021.5), "2021,5");
+        assert_eq!(Spanish.number(-123456.0, 0), "-123.456");
+        assert_eq!(English.number(999.6, 0), "1,000");
+        assert_eq!(English.number(f64::NEG_INFINITY, 0), "–");
         assert_eq!(English.percent(f64::NAN, 1), "–");
     }
 }
