@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use arrow_array::{RecordBatch, RecordBatchReader};
 use arrow_ipc::reader::FileReader;
 use arrow_ipc::writer::FileWriter;
-use arrow_schema::SchemaRef;
+use arrow_schema::{Schema, SchemaRef};
 use parquet::arrow::ArrowWriter;
 use parquet::arrow::arrow_reader::ParquetRecordBatchReaderBuilder;
 use parquet::basic::Compression;
@@ -62,6 +62,17 @@ enum Encoder {
     Parquet(Box<ArrowWriter<File>>),
 }
 
+fn parquet_properties(schema: &Schema) -> WriterProperties {
+    let mut properties = WriterProperties::builder()
+        .set_compression(Compression::SNAPPY)
+        .set_max_row_group_row_count(Some(1 << 18));
+    // Amounts are nearly all different, so a dictionary of them takes time and saves nothing.
+    for field in schema.fields().iter().filter(|field| field.data_type().is_floating()) {
+        properties = properties.set_column_dictionary_enabled(field.name().as_str().into(), false);
+    }
+    properties.build()
+}
+
 /// The file is created with the first batch, whose schema it takes.
 pub struct TableWriter {
     path: PathBuf,
@@ -102,8 +113,7 @@ impl TableWriter {
                 FileWriter::try_new_buffered(file, first.schema_ref()).writing(path)?,
             ))
         } else {
-            let properties = WriterProperties::builder().set_compression(Compression::SNAPPY);
-            let properties = properties.set_max_row_group_row_count(Some(1 << 18)).build();
+            let properties = parquet_properties(first.schema_ref());
             Encoder::Parquet(Box::new(
                 ArrowWriter::try_new(file, first.schema(), Some(properties)).writing(path)?,
             ))
