@@ -25,15 +25,22 @@ impl Improvement {
 
     /// The fall in q from the year before to `year`.
     pub fn factor(&self, age: u32, year: i32) -> f64 {
-        let row = (age.saturating_sub(self.first_age) as usize).min(self.factors.len() - 1);
-        let row = &self.factors[row];
+        let row = self.row(age);
         row[(year.saturating_sub(self.first_year).max(0) as usize).min(row.len() - 1)]
+    }
+
+    fn row(&self, age: u32) -> &[f64] {
+        &self.factors[(age.saturating_sub(self.first_age) as usize).min(self.factors.len() - 1)]
     }
 
     /// q(age, year) / q(age, base), with every factor multiplied by `pace`.
     pub fn reduction(&self, age: u32, base: i32, year: i32, pace: f64) -> f64 {
         let kept = |year| (1.0 - self.factor(age, year) * pace).max(0.0);
-        let between: f64 = (base.min(year)..base.max(year)).map(|year| kept(year + 1)).product();
+        let (from, to) = (base.min(year), base.max(year));
+        // After the scale's last year, every year keeps the same share.
+        let last = (self.first_year + self.row(age).len() as i32 - 1).clamp(from, to);
+        let later = std::iter::repeat_n(kept(to), (to - last) as usize);
+        let between: f64 = (from..last).map(|year| kept(year + 1)).chain(later).product();
         if year >= base { between } else { 1.0 / between.max(f64::MIN_POSITIVE) }
     }
 

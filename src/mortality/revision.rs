@@ -131,16 +131,28 @@ impl Trend {
         let Life { age, first, is_spouse, is_pooled, .. } = self.life;
         let selection =
             self.selection.get((seen / self.every).wrapping_sub(1)).filter(|_| is_pooled);
-        let q = |lived: usize| {
-            let of_sex = |Part { sex, weight, rates }: &Part| {
+        let years = self.parts[0].rates.len();
+        let mut edition = Vec::with_capacity(years + 1);
+        edition.resize(years, 0.0);
+        for Part { sex, weight, rates } in &self.parts {
+            let add = |q: &mut f64, moved: f64| *q += weight * f64::min(moved, 1.0);
+            let by_year = edition.iter_mut().zip(rates);
+            if selection.is_none() && !shock.goes_by_age() {
+                // One multiplier for the whole life, so the loop can use vector instructions.
+                let expected = shock.expected(*sex, age, seen, first);
+                by_year.for_each(|(q, rate)| add(q, rate * expected));
+                continue;
+            }
+            for (lived, (q, rate)) in by_year.enumerate() {
                 let expected = shock.expected(*sex, age + lived as u32, seen, first + lived);
                 let selected =
                     selection.map_or(1.0, |pool| pool.of(is_spouse, *sex, age as usize + lived));
-                weight * f64::min(rates[lived] * expected * selected, 1.0)
-            };
-            self.parts.iter().map(of_sex).sum::<f64>().min(HIGHEST_PRICING_Q)
-        };
-        (0..self.parts[0].rates.len()).map(q).chain([1.0]).collect()
+                add(q, rate * expected * selected);
+            }
+        }
+        edition.iter_mut().for_each(|q| *q = q.min(HIGHEST_PRICING_Q));
+        edition.push(1.0);
+        edition
     }
 }
 
