@@ -3,6 +3,8 @@
 //! Loops are plain Rust that the compiler vectorises. They use no fused multiply-add and always sum in
 //! [`LANES`] lanes, so every instruction set gives the same bits.
 
+pub mod alias;
+pub mod chacha;
 pub mod rank;
 
 use std::ops::{Deref, DerefMut, Range};
@@ -24,6 +26,14 @@ static ARCH: LazyLock<Arch> = LazyLock::new(|| match std::env::var("TONTINA_SIMD
 #[inline(always)]
 pub fn vectorized<R>(kernel: impl FnOnce() -> R) -> R {
     ARCH.dispatch(kernel)
+}
+
+/// A closure that could be called twice goes through a shim, which may not be inlined and then
+/// loses the wide instructions. `vectorized` avoids that too, but makes the AVX2 search longer.
+#[cfg(target_arch = "x86_64")]
+#[inline(always)]
+fn once<F: FnOnce()>(kernel: F) -> F {
+    kernel
 }
 
 /// Numbers that start on a cache line, so that no vector of them straddles two.
@@ -66,6 +76,16 @@ pub fn lanes(values: &[f64]) -> &[Lanes] {
 #[inline(always)]
 pub fn lanes_mut(values: &mut [f64]) -> &mut [Lanes] {
     values.as_chunks_mut().0
+}
+
+/// As `std::array::from_fn`, but always inlined, which vector loops need.
+#[inline(always)]
+pub fn lanes_of(value: impl Fn(usize) -> f64) -> Lanes {
+    let mut lanes = [0.0; LANES];
+    for (i, lane) in lanes.iter_mut().enumerate() {
+        *lane = value(i);
+    }
+    lanes
 }
 
 /// Out of line, so that the compiler keeps the lanes in one vector until here.

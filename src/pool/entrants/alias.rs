@@ -1,8 +1,11 @@
 //! Walker's alias table, which turns a random word into an entrant's profile.
 
+use crate::simd::alias::{COLUMNS, Columns};
+use crate::simd::vectorized;
+
 /// A profile, placed as of the first year; each later year moves it on by one cohort. It is one
 /// word, so that one instruction copies it.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Kind(u64);
 
 impl Kind {
@@ -20,6 +23,16 @@ impl Kind {
     pub fn entry(self) -> u16 {
         (self.0 >> 32) as u16
     }
+
+    /// In half the bits, if its class fits.
+    fn packed(self) -> Option<u32> {
+        Some(u32::from(self.entry()) << 16 | u32::from(u16::try_from(self.class()).ok()?))
+    }
+
+    #[inline(always)]
+    fn unpacked(bits: u32) -> Self {
+        Self::new(bits as usize & 0xFFFF, bits as usize >> 16)
+    }
 }
 
 /// A word's top bits pick one of a power of two of columns. Each has two kinds: the second for
@@ -28,6 +41,8 @@ impl Kind {
 pub struct Alias {
     cuts: Vec<u32>,
     kinds: Vec<Kind>,
+    /// The same again, where the table is small enough for vector instructions.
+    small: Option<Box<Columns>>,
 }
 
 impl Alias {
@@ -48,12 +63,26 @@ impl Alias {
                 short.extend(tall.pop());
             }
         }
-        Self { cuts, kinds }
+        Self { small: small_table(&cuts, &kinds), cuts, kinds }
     }
 
-    /// The kind of entrant that each random word gives.
+    /// The kind of entrant that each random word gives. `room` is for as many words.
+    pub fn pick(&self, words: &[u32], room: &mut [u32], picked: &mut [Kind]) {
+        let done = self.small.as_ref().map_or(0, |table| table.pick(words, room));
+        vectorized(
+            #[inline(always)]
+            || {
+                picked
+                    .iter_mut()
+                    .zip(&room[..done])
+                    .for_each(|(kind, &bits)| *kind = Kind::unpacked(bits))
+            },
+        );
+        self.pick_one_by_one(&words[done..], &mut picked[done..]);
+    }
+
     #[inline(never)]
-    pub fn pick(&self, words: &[u32], picked: &mut [Kind]) {
+    fn pick_one_by_one(&self, words: &[u32], picked: &mut [Kind]) {
         let cuts = &self.cuts[..];
         let kinds = &self.kinds[..];
         let shift = 32 - cuts.len().trailing_zeros();
@@ -65,6 +94,19 @@ impl Alias {
     }
 }
 
+fn small_table(cuts: &[u32], kinds: &[Kind]) -> Option<Box<Columns>> {
+    let packed: Vec<u32> = kinds.iter().map(|kind| kind.packed()).collect::<Option<_>>()?;
+    // Where there are fewer columns, each is repeated.
+    let column = |place: usize| place * cuts.len() / COLUMNS;
+    (cuts.len() <= COLUMNS).then(|| {
+        Box::new(Columns {
+            cuts: std::array::from_fn(|place| cuts[column(place)]),
+            below: std::array::from_fn(|place| packed[2 * column(place) + 1]),
+            above: std::array::from_fn(|place| packed[2 * column(place)]),
+        })
+    })
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -73,7 +115,7 @@ mod tests {
     fn each_kind_gets_exactly_its_words() {
         let words = [1, 3 << 30, 0, 12_345, (1 << 30) - 12_346];
         let owed = (0..).zip(words).map(|(class, words)| (Kind::new(class, 0), words));
-        let Alias { cuts, kinds } = Alias::new(owed.collect());
+        let Alias { cuts, kinds, .. } = Alias::new(owed.collect());
         let height = (1 << 32) / cuts.len() as u64;
         let mut given = [0; 5];
         for (place, cut) in cuts.into_iter().enumerate() {
@@ -82,5 +124,22 @@ mod tests {
             given[kinds[2 * place].class() as usize] += height - below;
         }
         assert_eq!(given, words);
+    }
+
+    #[test]
+    fn many_at_once_are_picked_as_one_by_one() {
+        for count in [1, 5, 72, 128, 129] {
+            // Each is owed more than the one before.
+            let upto = |kind: u64| ((kind * kind) << 32) / (count * count);
+            let owed = (0..count)
+                .map(|k| (Kind::new(7 * k as usize, k as usize / 3), upto(k + 1) - upto(k)));
+            let alias = Alias::new(owed.collect());
+            let edges = alias.cuts.iter().flat_map(|&cut| [cut.wrapping_sub(1), cut]);
+            let words: Vec<u32> = edges.chain((0..999).map(|step| step * 4_299_000)).collect();
+            let [mut found, mut wanted] = [(); 2].map(|()| vec![Kind::default(); words.len()]);
+            alias.pick(&words, &mut vec![0; words.len()], &mut found);
+            alias.pick_one_by_one(&words, &mut wanted);
+            assert_eq!(found, wanted);
+        }
     }
 }

@@ -8,20 +8,13 @@ use pulp::x86::{V3, V4};
 use pulp::{Arch, cast};
 
 use super::{Row, Rows, TOGETHER};
-use crate::simd::ARCH;
+use crate::simd::{ARCH, once};
 
 /// How many numbers share one look for ties.
 const GROUP: usize = 64;
 const LEVELS: usize = 6;
 /// A search of the trees reads them all, so with more rows it is no faster than one by one.
 const MOST_TREES: usize = 32;
-
-/// A closure that could be called twice goes through a shim, which may not be inlined and then
-/// loses the wide instructions. `vectorized` avoids that too, but makes the AVX2 search longer.
-#[inline(always)]
-fn once<F: FnOnce()>(kernel: F) -> F {
-    kernel
-}
 
 /// Each row as a binary search tree, stored level by level: all the rows' middles, then all their
 /// quarters, and so on. One permutation then looks up a node for each of 32 numbers.
@@ -61,7 +54,10 @@ impl Trees {
     /// The level at which each tree has `WIDTH` nodes.
     #[inline(always)]
     fn plant_level<const WIDTH: usize>(&mut self, rows: &[Row]) {
-        let places: [u16; 32] = std::array::from_fn(|i| ((2 * i + 1) * 32 / WIDTH - 1) as u16);
+        let mut places = [0_u16; 32];
+        for (i, place) in places.iter_mut().enumerate() {
+            *place = ((2 * i + 1) * 32 / WIDTH - 1) as u16;
+        }
         let first = self.levels[WIDTH.ilog2() as usize].start;
         for (at, row) in (0..).step_by(WIDTH).zip(rows) {
             let nodes: [i16; 32] = cast(self.look_up(row, cast(places)));
