@@ -1,20 +1,9 @@
-//! Pricing a contract for a household. One recursion, backwards from the last year, gives each
-//! state's factor F and what a death costs it.
-//!
-//! The reference pension is P = balance / F, and a household is paid w · P. Per unit of P:
-//!
-//! ```text
-//! need of a living state k   N(k) = F(k, next year) + late · w(k)
-//! need once all are dead     N    = the guaranteed payments left, or bequest share · E, or 0
-//! E = Σ chance · N           F    = (1 − late) · w + E / (1 + i)
-//! ```
-//!
-//! Here `accumulation` is 1 + i.
+//! Pricing a contract for one household, by the [recursion](super::recursion).
 
 use std::ops::Range;
 
-use super::benefits::Payments;
-use super::household::{ByState, Fate, Lives, Mortality, State};
+use super::household::{Lives, Mortality, State};
+use super::recursion::{Factors, Outlook};
 use super::stakes::Stakes;
 use super::year::{Refund, Terms};
 use super::{Contract, Factor, Product, money_back};
@@ -26,94 +15,13 @@ pub struct Cover<'a> {
     pub lives: Lives<'a>,
 }
 
-/// F of each state at a year's start.
-#[derive(Clone, Copy, Default)]
-struct Factors {
-    living: ByState<f64>,
-    /// The value of the payments that are owed even if nobody is alive.
-    guaranteed: f64,
-}
-
-/// All that the recursion needs of one year, but for the rate of interest.
-struct Outlook {
-    states: &'static [State],
-    q: Mortality,
-    /// w of each state, and w once all are dead.
-    shares: ByState<f64>,
-    guaranteed_share: f64,
-    late: f64,
-    bequest_share: f64,
-    /// Whether a pension was paid the year before.
-    follows_a_payment: bool,
-}
-
-impl Outlook {
-    /// N, but for a bequest share.
-    #[inline(always)]
-    fn need(&self, fate: Fate, later: &Factors) -> f64 {
-        match fate {
-            Fate::Survives(next) => {
-                later.living[next as usize] + self.late * self.shares[next as usize]
-            }
-            Fate::Dies => later.guaranteed + self.late * self.guaranteed_share,
-        }
-    }
-
-    /// E. A bequest share puts E on both sides of its equation, hence the division.
-    #[inline(always)]
-    fn expected_need(&self, state: State, later: &Factors) -> f64 {
-        let mut sum = 0.0;
-        state.each_fate(self.q, |fate, chance| sum += chance * self.need(fate, later));
-        if self.bequest_share == 0.0 || sum == 0.0 {
-            return sum;
-        }
-        sum / (1.0 - self.bequest_share * state.chance_all_die(self.q))
-    }
-
-    /// This year's factors, from next year's.
-    #[inline(always)]
-    fn factors(&self, later: &Factors, accumulation: f64) -> Factors {
-        let factor = |share: f64, need: f64| (1.0 - self.late) * share + need / accumulation;
-        let mut now = Factors::default();
-        for &state in self.states {
-            now.living[state as usize] =
-                factor(self.shares[state as usize], self.expected_need(state, later));
-        }
-        if later.guaranteed + self.guaranteed_share > 0.0 {
-            now.guaranteed = factor(self.guaranteed_share, self.need(Fate::Dies, later));
-        }
-        now
-    }
-
-    fn need_on_death(&self, state: State, later: &Factors) -> f64 {
-        if self.bequest_share > 0.0 {
-            return self.bequest_share * self.expected_need(state, later);
-        }
-        self.need(Fate::Dies, later)
-    }
-
-    fn stakes(&self, state: State, later: &Factors) -> Stakes {
-        let expected = self.expected_need(state, later);
-        let need = |fate: Fate| match fate {
-            Fate::Dies => self.need_on_death(state, later),
-            _ => self.need(fate, later),
-        };
-        if expected > 0.0 {
-            Stakes::from_needs(state, self.q, need, expected)
-        } else {
-            // No pension is left to pay, so only the last death forfeits anything.
-            Stakes::on_last_death(state.chance_all_die(self.q), self.bequest_share)
-        }
-    }
-}
-
 impl Cover<'_> {
     pub fn states(self) -> &'static [State] {
         State::open_to(self.lives.is_couple())
     }
 
     /// The years in which anything can be owed.
-    fn horizon(self) -> usize {
+    pub(super) fn horizon(self) -> usize {
         let guarantee_ends =
             self.contract.first_year(self.lives.age) + self.contract.benefits.guarantee_years();
         match self.contract.factor {
@@ -122,76 +30,20 @@ impl Cover<'_> {
         }
     }
 
-    /// The share of each year's pension that the factor takes as paid late.
-    fn priced_late(self) -> f64 {
-        match self.contract.factor {
-            Factor::Cnu => Payments::Monthly.late(),
-            Factor::AnnuityDue | Factor::Certain(_) => self.contract.benefits.payments.late(),
-        }
-    }
-
     fn outlook(self, t: usize) -> Outlook {
-        let benefits = self.contract.benefits;
         let years_paid = t.checked_sub(self.contract.first_year(self.lives.age));
-        let is_within = |years: usize| years_paid.is_some_and(|paid| paid < years);
-        let whole = match benefits.increase {
-            _ if years_paid.is_none() => 0.0,
-            Some(increase) if is_within(increase.years) => 1.0 + increase.by,
-            _ => 1.0,
+        let q = match self.contract.factor {
+            Factor::Certain(_) => Mortality::default(),
+            Factor::AnnuityDue | Factor::Cnu => self.lives.mortality(t),
         };
-        let is_guaranteed = is_within(benefits.guarantee_years());
-        let share = |state: State| {
-            if state.has_member() || is_guaranteed {
-                whole
-            } else {
-                whole * benefits.survivor_share
-            }
-        };
-        Outlook {
-            states: self.states(),
-            q: match self.contract.factor {
-                Factor::Certain(_) => Mortality::default(),
-                Factor::AnnuityDue | Factor::Cnu => self.lives.mortality(t),
-            },
-            shares: State::ALL.map(share),
-            guaranteed_share: if is_guaranteed { whole } else { 0.0 },
-            late: self.priced_late(),
-            bequest_share: benefits.bequest_share(),
-            follows_a_payment: years_paid.is_some_and(|paid| paid > 0),
-        }
-    }
-
-    fn terms(self, outlook: &Outlook, state: State, factor: f64, later: &Factors) -> Terms {
-        let late = self.contract.benefits.payments.late();
-        // No first instalment is more than the balance, as it could be on a CNU paid yearly.
-        let first_instalment = (1.0 - late) * outlook.shares[state as usize];
-        let factor = match self.contract.product {
-            Product::Annuity { .. } => factor,
-            Product::Withdrawal | Product::Tontine { .. } => factor.max(first_instalment),
-        };
-        // Late in life fewer than `smoothing` years of pension are left to spread a change over.
-        let spread_over = self.contract.smoothing.min(factor);
-        let is_smoothed = outlook.follows_a_payment && spread_over > 1.0;
-        Terms {
-            state,
-            adjustment: if is_smoothed { 1.0 / spread_over } else { 1.0 },
-            pension_rate: if factor > 0.0 { 1.0 / factor } else { 0.0 },
-            shares: outlook.shares,
-            late,
-            stakes: match self.contract.product {
-                Product::Withdrawal => Stakes::NONE,
-                Product::Tontine { .. } | Product::Annuity { .. } => outlook.stakes(state, later),
-            },
-            on_death: outlook.need_on_death(state, later),
-            refund: Refund::None,
-        }
+        Outlook::new(self.contract, years_paid, q)
     }
 
     /// What is left of an annuity-certain after its last year is paid at once.
     fn after_the_term(self, t: usize, state: State) -> Terms {
         let outlook = self.outlook(t);
         let at_once = outlook.shares[state as usize];
-        Terms { late: 0.0, ..self.terms(&outlook, state, at_once, &Factors::default()) }
+        Terms { late: 0.0, ..outlook.terms(self.contract, state, at_once, &Factors::default()) }
     }
 
     fn money_back_schedule(self, accumulation: impl Fn(usize) -> f64) -> Vec<Terms> {
@@ -204,14 +56,14 @@ impl Cover<'_> {
         let path = money_back::Path {
             rates: self.lives.member,
             shares: &shares,
-            late: self.priced_late(),
+            late: self.contract.priced_late(),
             accumulations: &Vec::from_iter((0..shares.len()).map(accumulation)),
             refund,
         };
         let terms = |(outlook, factor): (&Outlook, f64)| Terms {
             stakes: Stakes::on_last_death(outlook.q.member, 0.0),
             refund,
-            ..self.terms(outlook, State::Member, factor, &Factors::default())
+            ..outlook.terms(self.contract, State::Member, factor, &Factors::default())
         };
         outlooks.iter().zip(path.factors(invested)).map(terms).collect()
     }
@@ -240,10 +92,15 @@ impl Cover<'_> {
         let mut later = Factors::default();
         for t in (years.start..self.horizon()).rev() {
             let outlook = self.outlook(t);
-            let now = outlook.factors(&later, accumulation(t));
+            let now = outlook.factors(self.states(), &later, accumulation(t));
             if t < years.end {
                 for &state in states.iter().rev() {
-                    backwards.push(self.terms(&outlook, state, now.living[state as usize], &later));
+                    backwards.push(outlook.terms(
+                        self.contract,
+                        state,
+                        now.living[state as usize],
+                        &later,
+                    ));
                 }
             }
             later = now;
@@ -269,13 +126,18 @@ impl Cover<'_> {
         for t in (years.start..self.horizon()).rev() {
             let outlook = self.outlook(t);
             if let Some((later, accumulation)) = pending.pop_if(|_| years.contains(&t)) {
-                let now = outlook.factors(&later, accumulation);
+                let now = outlook.factors(self.states(), &later, accumulation);
                 for &state in self.states().iter().rev() {
-                    backwards.push(self.terms(&outlook, state, now.living[state as usize], &later));
+                    backwards.push(outlook.terms(
+                        self.contract,
+                        state,
+                        now.living[state as usize],
+                        &later,
+                    ));
                 }
             }
             for (later, accumulation) in &mut pending {
-                *later = outlook.factors(later, *accumulation);
+                *later = outlook.factors(self.states(), later, *accumulation);
             }
         }
         backwards.reverse();
@@ -295,14 +157,14 @@ impl Cover<'_> {
         let mut later = vec![Factors::default(); accumulations.len()];
         for outlook in (t + 1..self.horizon()).rev().map(|year| self.outlook(year)) {
             for (later, &accumulation) in later.iter_mut().zip(accumulations) {
-                *later = outlook.factors(later, accumulation);
+                *later = outlook.factors(self.states(), later, accumulation);
             }
         }
         let outlook = self.outlook(t);
         for (later, &accumulation) in later.iter().zip(accumulations) {
-            let now = outlook.factors(later, accumulation);
+            let now = outlook.factors(self.states(), later, accumulation);
             for &state in states {
-                terms.push(self.terms(&outlook, state, now.living[state as usize], later));
+                terms.push(outlook.terms(self.contract, state, now.living[state as usize], later));
             }
         }
         terms

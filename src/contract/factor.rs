@@ -1,5 +1,5 @@
 //! The factor F of a plain single life: the value of a pension of 1 a year. These are the quick
-//! forms of [`cover`](super::cover), whose recursion then comes down to:
+//! forms of the [recursion](super::recursion), which then comes down to:
 //!
 //! ```text
 //! ä(t) = 1 + (1 − q(t)) · ä(t + 1) / (1 + i)

@@ -1,7 +1,7 @@
 //! A household: a member and perhaps a spouse, whose lives are independent.
 
 /// Who is alive. The order lets a single life use the first place of a list by state.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum State {
     /// The member alone, single or widowed.
     Member,
@@ -12,6 +12,12 @@ pub enum State {
 
 /// One value for each [`State`].
 pub type ByState<T> = [T; 3];
+
+/// Each state's `value`. Unlike an array's `map`, it is always inlined, which vector loops need.
+#[inline(always)]
+pub fn by_state<T>(value: impl Fn(State) -> T) -> ByState<T> {
+    [value(State::Member), value(State::Both), value(State::Spouse)]
+}
 
 /// How a year ends for a household.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -57,8 +63,25 @@ impl State {
         ["member", "both", "spouse"][self as usize]
     }
 
+    #[inline(always)]
     pub fn has_member(self) -> bool {
         self != Self::Spouse
+    }
+
+    #[inline(always)]
+    pub fn has_spouse(self) -> bool {
+        self != Self::Member
+    }
+
+    /// Calls `work` with this state, compiled once for each. A loop in it then has no choice to make,
+    /// and can use vector instructions.
+    #[inline(always)]
+    pub fn as_constant(self, mut work: impl FnMut(Self)) {
+        match self {
+            Self::Member => work(Self::Member),
+            Self::Both => work(Self::Both),
+            Self::Spouse => work(Self::Spouse),
+        }
     }
 
     /// Hands `take` each way that the year can end, with its chance.
@@ -74,6 +97,16 @@ impl State {
             Self::Spouse => take(Fate::Survives(self), 1.0 - q.spouse),
         }
         take(Fate::Dies, self.chance_all_die(q));
+    }
+
+    /// The same without the chances.
+    #[inline(always)]
+    pub fn each_outcome(self, mut take: impl FnMut(Fate)) {
+        self.each_fate(
+            Mortality::default(),
+            #[inline(always)]
+            |fate, _| take(fate),
+        );
     }
 
     #[inline(always)]

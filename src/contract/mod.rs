@@ -5,7 +5,8 @@
 //! | `household` | who is alive, and how a year can end |
 //! | `terms` | the product, its factor and its rate of interest |
 //! | `benefits` | when it pays, what it pays on death, and what it charges |
-//! | `cover` | what the balance is divided by to give the pension, for any household |
+//! | `recursion` | what the balance is divided by to give the pension, from next year's factor |
+//! | `cover`, `covers` | that through all of a household's years; and for many households at once |
 //! | `money_back`, `factor` | the same with money back; and its quick forms for a plain single life |
 //! | `stakes` | what each death forfeits |
 //! | `year` | what a balance pays, earns, keeps and forfeits in a year |
@@ -17,10 +18,12 @@
 mod benefits;
 mod cnu;
 mod cover;
+pub mod covers;
 pub mod factor;
 mod household;
 mod money_back;
 mod priced_path;
+mod recursion;
 pub mod sharing;
 mod stakes;
 mod state_pension;
@@ -31,9 +34,10 @@ pub mod year;
 pub use benefits::{Benefits, Bounds, Charges, DeathBenefit, Increase, Payments, SURVIVOR_SHARE};
 pub use cover::Cover;
 pub use factor::Factor;
-pub use household::{ByState, Fate, Lives, Mortality, State};
+pub use household::{ByState, Fate, Lives, Mortality, State, by_state};
 pub use priced_path::PricedPath;
 pub use sharing::{Credit, Sharing};
+pub use stakes::Stakes;
 pub use state_pension::{StatePension, Test};
 pub use strategy::{Leg, Strategy};
 pub use terms::{Contract, Product, Rate, Yields};

@@ -1,11 +1,11 @@
 //! What a household stands to lose in a year, as shares of its balance at risk.
 //!
-//! Let N* be the largest [need](super::cover) among the living outcomes that can happen, and E the
+//! Let N* be the largest [need](super::recursion) among the living outcomes that can happen, and E the
 //! expected need. A household with someone alive keeps N / N* of its balance, and heirs get N / E.
 //! The fair credit on what is kept is N* / E − 1. So the expected gain is zero, and if all goes as
 //! priced each outcome ends with just what it needs.
 
-use super::household::{ByState, Fate, Mortality, State};
+use super::household::{ByState, Fate, Mortality, State, by_state};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Stakes {
@@ -17,8 +17,26 @@ pub struct Stakes {
     pub q: f64,
 }
 
+/// N of each way that a year can end.
+#[derive(Clone, Copy)]
+pub struct Needs {
+    pub living: ByState<f64>,
+    pub on_death: f64,
+}
+
+impl Needs {
+    #[inline(always)]
+    fn of(&self, fate: Fate) -> f64 {
+        match fate {
+            Fate::Survives(next) => self.living[next as usize],
+            Fate::Dies => self.on_death,
+        }
+    }
+}
+
 /// `part` / `whole`, up to 1. Under a long guarantee all needs are equal but for rounding, which must
 /// not give a household a claim on the pot.
+#[inline(always)]
 fn share_of(part: f64, whole: f64) -> f64 {
     let share = part / whole;
     if share > 1.0 - 1e-12 { 1.0 } else { share }
@@ -28,25 +46,29 @@ impl Stakes {
     /// An own account forfeits nothing.
     pub const NONE: Self = Self { kept: [1.0; 3], to_heirs: 1.0, q: 0.0 };
 
-    pub(super) fn from_needs(
-        state: State,
-        q: Mortality,
-        need: impl Fn(Fate) -> f64,
-        expected: f64,
-    ) -> Self {
-        let to_heirs = share_of(need(Fate::Dies), expected);
+    #[inline(always)]
+    pub(super) fn from_needs(state: State, q: Mortality, needs: Needs, expected: f64) -> Self {
+        let to_heirs = share_of(needs.on_death, expected);
         let mut most: f64 = 0.0;
-        state.each_fate(q, |fate, chance| {
-            if fate != Fate::Dies && chance > 0.0 {
-                most = most.max(need(fate));
-            }
-        });
+        state.each_fate(
+            q,
+            #[inline(always)]
+            |fate, chance| {
+                if fate != Fate::Dies && chance > 0.0 {
+                    most = most.max(needs.of(fate));
+                }
+            },
+        );
         if most == 0.0 {
             return Self { kept: [1.0; 3], to_heirs, q: 1.0 };
         }
         let mut lost = 0.0;
-        state.each_fate(q, |fate, chance| lost += chance * (1.0 - share_of(need(fate), most)));
-        let kept = State::ALL.map(|next| share_of(need(Fate::Survives(next)), most));
+        state.each_fate(
+            q,
+            #[inline(always)]
+            |fate, chance| lost += chance * (1.0 - share_of(needs.of(fate), most)),
+        );
+        let kept = by_state(|next| share_of(needs.living[next as usize], most));
         Self { kept, to_heirs, q: lost }
     }
 
@@ -67,11 +89,8 @@ mod tests {
     #[test]
     fn a_fair_credit_leaves_a_couple_no_expected_gain() {
         let q = Mortality { member: 0.2, spouse: 0.1 };
-        let need = |fate| match fate {
-            Fate::Survives(state) => [8.0, 10.0, 6.0][state as usize],
-            Fate::Dies => 2.0,
-        };
-        let stakes = Stakes::from_needs(State::Both, q, need, 8.96);
+        let needs = Needs { living: [8.0, 10.0, 6.0], on_death: 2.0 };
+        let stakes = Stakes::from_needs(State::Both, q, needs, 8.96);
         assert_eq!(stakes.kept, [0.8, 1.0, 0.6]);
         let credit = stakes.q / (1.0 - stakes.q);
         let expected = (0.72 + 0.08 * 0.8 + 0.18 * 0.6) * (1.0 + credit) + 0.02 * stakes.to_heirs;
@@ -81,8 +100,8 @@ mod tests {
     #[test]
     fn needs_that_differ_only_by_rounding_put_nothing_at_stake() {
         let q = Mortality { member: 0.2, spouse: 0.1 };
-        let need = |fate| if fate == Fate::Dies { 0.3 } else { 0.1 + 0.2 };
-        assert_eq!(Stakes::from_needs(State::Both, q, need, 0.1 + 0.2), Stakes::NONE);
+        let needs = Needs { living: [0.1 + 0.2; 3], on_death: 0.3 };
+        assert_eq!(Stakes::from_needs(State::Both, q, needs, 0.1 + 0.2), Stakes::NONE);
     }
 
     #[test]

@@ -113,6 +113,18 @@ impl Contract {
             || matches!(self.factor, Factor::Certain(_))
     }
 
+    /// Whether the [recursion](super::recursion) over its holders' lives is all that prices it.
+    pub fn is_priced_on_lives(&self) -> bool {
+        !self.has_money_back() && !matches!(self.factor, Factor::Certain(_))
+    }
+
+    /// Whether a tontine's pension and stakes are in proportion to the balance, and need nothing else
+    /// of the holding.
+    #[inline(always)]
+    pub fn is_linear(&self) -> bool {
+        self.is_priced_on_lives() && !self.is_smoothed()
+    }
+
     pub fn has_money_back(&self) -> bool {
         self.benefits.on_death == DeathBenefit::MoneyBack
     }
@@ -136,6 +148,15 @@ impl Contract {
                 wait.max(first_age.saturating_sub(age) as usize)
             }
             Product::Withdrawal | Product::Annuity { .. } => 0,
+        }
+    }
+
+    /// The share of each year's pension that its factor takes as paid late.
+    #[inline(always)]
+    pub fn priced_late(&self) -> f64 {
+        match self.factor {
+            Factor::Cnu => Payments::Monthly.late(),
+            Factor::AnnuityDue | Factor::Certain(_) => self.benefits.payments.late(),
         }
     }
 

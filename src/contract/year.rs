@@ -16,7 +16,7 @@
 //!
 //! If nobody can take a credit, what is released stays with the household or its heirs.
 
-use super::household::{ByState, Fate, State};
+use super::household::{ByState, Fate, State, by_state};
 use super::stakes::Stakes;
 use super::{Credit, Sharing};
 use crate::market::LEAST_GROWTH;
@@ -40,7 +40,8 @@ pub fn with_credit(balance: f64, credit_rate: f64) -> f64 {
 /// A pooled balance after the late instalment that it `owed`, as far as it could pay that.
 #[inline(always)]
 pub fn after_late_instalment(balance: f64, owed: f64) -> f64 {
-    f64::max(balance - owed, LEAST_LEFT * balance)
+    let least = LEAST_LEFT * balance;
+    if balance - owed > least { balance - owed } else { least }
 }
 
 /// The reference pension that a premium buys from an insurer, where `pension_rate` is 1 / F on entry.
@@ -199,7 +200,7 @@ impl Terms {
             paid,
             at_risk,
             unpaid,
-            owed: State::ALL.map(|next| self.late_instalment(next) * reference),
+            owed: by_state(|next| self.late_instalment(next) * reference),
             stakes,
         }
     }

@@ -93,6 +93,7 @@ impl Sharing {
     }
 
     /// The weight of a unit of balance whose pricing rate is `q`.
+    #[inline(always)]
     pub fn weight(self, q: f64) -> f64 {
         // At the last age the whole balance has been paid out.
         if q >= 1.0 { 0.0 } else { (self.weight)(q) }
@@ -138,8 +139,20 @@ impl Sharing {
 
     /// The rate of credit that leaves someone whose pricing rate is `q` with no expected gain or
     /// loss: q / (1 − q), or q where it is paid whether they live or die.
+    #[inline(always)]
     pub fn fair_credit(self, q: f64) -> f64 {
         if self.estates_share { overlay::RULE.weight(q) } else { nominal_gain::RULE.weight(q) }
+    }
+
+    /// Replaces each of many `rates` with its fair credit. The choice is made once, so that the loop
+    /// can use vector instructions.
+    #[inline(always)]
+    pub fn fair_credits(self, rates: &mut [f64]) {
+        if self.estates_share {
+            rates.iter_mut().for_each(|q| *q = overlay::RULE.weight(*q));
+        } else {
+            rates.iter_mut().for_each(|q| *q = nominal_gain::RULE.weight(*q));
+        }
     }
 }
 
