@@ -155,7 +155,7 @@ flag-inputs = Read input files from the copies that DIR/index.json lists, as clu
 flag-out = The result folder [default: output/<scenario>]
 flag-threads = How many threads to use [default: one for each core]
 flag-format = The tables' file format
-flag-engine = How a pool is worked out; the results agree [default: the quickest for its sharing rule]
+flag-engine = How a pool is worked out; the results agree [default: the ledger, if it can run the pool]
 flag-histories = How many runs to write member by member [default: 1; 0 in a sweep]
 flag-shard = Do only part I of N, for `tontina merge` to join
 flag-resume = Continue a run that was stopped
@@ -894,7 +894,7 @@ run-self-check-failed = the engine fails its own check: { $error }
 policy-not-whole = is not a `policies` table as a control study writes it, with each policy whole and in order
 policy-other-version = has format version { $version }, and this program reads version { $known }
 policy-not-a-table = is not a `policies` table
-run-ledger-cannot-households = the ledger cannot run couples, or members with a death benefit, smoothing, charges of their own or a deferral in years. Leave out --engine, or use --engine members
+run-ledger-cannot-households = the ledger cannot run members with smoothing or money back, which are not linear in the balance, or a choice of products that changes. Leave out --engine, or use --engine members
 run-no-histories-unasked = No histories are written, since a run has over a million households. `--histories 1` writes those of the first.
 vary-missing = a sweep needs --vary KEY=V1,V2,... or a scenario with a `vary` key
 run-one-case-of-a-sweep = This scenario has a `vary` key, and `run` gives one case. `tontina sweep` compares them all.

@@ -199,7 +199,7 @@ flag-inputs = Lee los archivos de entrada desde las copias que indica DIR/index.
 flag-out = La carpeta del resultado [por defecto: output/<escenario>]
 flag-threads = Cuántos hilos usar [por defecto: uno por núcleo]
 flag-format = El formato de archivo de las tablas
-flag-engine = Cómo se calcula el grupo; los resultados coinciden [por defecto: el más rápido para su regla de reparto]
+flag-engine = Cómo se calcula el grupo; los resultados coinciden [por defecto: `ledger`, si sirve para el grupo]
 flag-histories = Cuántas simulaciones escribir afiliado por afiliado [por defecto: 1; 0 en un barrido]
 flag-shard = Ejecuta solo el fragmento I de N, para unirlo con `tontina merge`
 flag-resume = Continúa una ejecución detenida
@@ -964,7 +964,7 @@ run-self-check-failed = el motor no pasa su propia verificación: { $error }
 policy-not-whole = no es una tabla `policies` como la escribe un estudio de retiros óptimos, con cada política completa y en orden
 policy-other-version = tiene la versión de formato { $version }, y este programa lee la versión { $known }
 policy-not-a-table = no es una tabla `policies`
-run-ledger-cannot-households = el motor `ledger` no sirve para parejas, ni para afiliados con beneficio por fallecimiento, suavizamiento, cobros propios o un diferimiento en años. Omita --engine, o use --engine members
+run-ledger-cannot-households = el motor `ledger` no sirve para afiliados con suavizamiento o devolución de la prima, que no son lineales en el saldo, ni para una elección de productos que cambia. Omita --engine, o use --engine members
 run-no-histories-unasked = No se escriben historias, porque cada simulación tiene más de un millón de hogares. `--histories 1` escribe las de la primera.
 vary-missing = un barrido necesita --vary CLAVE=V1,V2,... o un escenario con la clave `vary`
 run-one-case-of-a-sweep = Este escenario tiene la clave `vary`, y `run` da un solo caso. `tontina sweep` los compara todos.

@@ -17,6 +17,8 @@ pub struct Span {
     pub fund: usize,
     pub classes: Range<usize>,
     pub lives: Range<usize>,
+    /// The most years after this one that its last class can have members in.
+    pub years_left: usize,
 }
 
 impl Span {
@@ -138,7 +140,9 @@ impl Classes {
             let start = living.start / LANES * LANES;
             let end = living.end.next_multiple_of(LANES);
             let within = |row: usize| row * self.cohorts + start..row * self.cohorts + end;
-            Span { fund, classes: within(line), lives: within(stratum) }
+            let (_, omega) = self.ages[stratum / self.groups];
+            let years_left = (omega + end).saturating_sub(self.oldest + t + 1);
+            Span { fund, classes: within(line), lives: within(stratum), years_left }
         };
         (0..self.years).map(|t| (0..self.lines()).map(|line| span(t, line)).collect()).collect()
     }

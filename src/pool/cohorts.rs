@@ -116,6 +116,11 @@ impl Cohorts {
         self.all.len() - 1
     }
 
+    /// How many can have had members by year `t`.
+    pub fn begun_by(&self, t: usize) -> usize {
+        self.all.partition_point(|cohort| cohort.first <= t)
+    }
+
     /// A cohort as the first pricing table sees it in its first year.
     pub fn as_first_priced(&self, cohort: &Cohort) -> Lives<'_> {
         self.tariffs.as_first_priced(cohort.tariff, cohort.first)

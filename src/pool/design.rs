@@ -38,27 +38,51 @@ pub struct Entrants {
     pub age_gaps: [RangeInclusive<i32>; 2],
 }
 
+/// How the spouse of a member of one sex is drawn.
+#[derive(Clone, Copy)]
+pub struct Marriage {
+    married: f64,
+    /// How many age gaps there are.
+    gaps: f64,
+}
+
+impl Marriage {
+    /// The [choice](Entrants::choices_of_spouse) that a uniform `draw` makes.
+    #[inline(always)]
+    pub fn choose(self, draw: f64) -> usize {
+        let gap = (draw / self.married * self.gaps) as u32 as usize;
+        std::hint::select_unpredictable(draw < self.married, 1 + gap, 0)
+    }
+}
+
 impl Entrants {
+    pub fn marriage(&self, sex: Sex) -> Marriage {
+        let gaps = self.age_gaps[sex as usize].clone().count() as f64;
+        Marriage { married: self.married[sex as usize], gaps }
+    }
+
+    /// The chance of each choice that a member has: no spouse, and then one of each age gap.
+    pub fn choices_of_spouse(&self, sex: Sex) -> impl Iterator<Item = f64> {
+        let Marriage { married, gaps } = self.marriage(sex);
+        std::iter::once(1.0 - married).chain(std::iter::repeat_n(married / gaps, gaps as usize))
+    }
+
+    pub fn chosen_spouse(&self, member: Profile, choice: usize) -> Option<Spouse> {
+        let gap = self.age_gaps[member.sex as usize].start() + choice.checked_sub(1)? as i32;
+        Some(Spouse { sex: member.sex.other(), age: (i32::from(member.age) + gap).max(0) as u8 })
+    }
+
     /// The spouse of a drawn member, or none, from a uniform `draw`.
     pub fn spouse(&self, member: Profile, draw: f64) -> Option<Spouse> {
-        let married = self.married[member.sex as usize];
-        let gaps = &self.age_gaps[member.sex as usize];
-        let count = f64::from(gaps.end() - gaps.start() + 1);
-        (draw < married).then(|| spouse_at(member, gaps.start() + (draw / married * count) as i32))
+        self.chosen_spouse(member, self.marriage(member.sex).choose(draw))
     }
 
     /// Each that a drawn member can have, with its chance.
     pub fn spouses(&self, member: Profile) -> impl Iterator<Item = (Option<Spouse>, f64)> {
-        let married = self.married[member.sex as usize];
-        let gaps = self.age_gaps[member.sex as usize].clone();
-        let each = married / gaps.clone().count() as f64;
-        let spouses = gaps.map(move |gap| (Some(spouse_at(member, gap)), each));
-        [(None, 1.0 - married)].into_iter().chain(spouses).filter(|spouse| spouse.1 > 0.0)
+        let choices = self.choices_of_spouse(member.sex).enumerate();
+        let possible = choices.filter(|&(_, chance)| chance > 0.0);
+        possible.map(move |(choice, chance)| (self.chosen_spouse(member, choice), chance))
     }
-}
-
-fn spouse_at(member: Profile, gap: i32) -> Spouse {
-    Spouse { sex: member.sex.other(), age: (i32::from(member.age) + gap).max(0) as u8 }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -147,7 +171,16 @@ impl Design {
             && self.options.iter().all(is_alike)
     }
 
-    /// Whether, besides, every pension is paid yearly.
+    /// Whether twice a balance always has twice the pension, credit and death benefit, and every
+    /// household holds one tontine. Households of one class then move alike.
+    pub fn is_linear(&self) -> bool {
+        self.census.is_none()
+            && self.take_up.is_none()
+            && self.sharing.is_linear()
+            && self.options.iter().all(Contract::is_linear)
+    }
+
+    /// Whether it [moves by class](Self::moves_by_class), and every pension is paid yearly.
     pub fn is_plain(&self) -> bool {
         self.moves_by_class() && self.options.iter().all(Contract::is_plain)
     }

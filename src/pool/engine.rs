@@ -1,9 +1,6 @@
 //! The two ways to run a pool. Given the same draws, they agree to 1e-9.
 
 use super::Design;
-use super::classes::Classes;
-use super::ledger::{Ledger, Trace};
-use super::member_loop::MemberLoop;
 use crate::error::{Result, refuse};
 use crate::messages::msg;
 
@@ -13,8 +10,8 @@ use crate::messages::msg;
 pub enum Engine {
     /// Visits every member every year. It can run any pool.
     Members,
-    /// Moves whole classes of members at once. It is much quicker, and needs single lives without
-    /// death benefits, under a rule that is linear in the balance.
+    /// Moves whole classes of members at once. It is much quicker, and needs a sharing rule and
+    /// contracts that are linear in the balance.
     Ledger,
 }
 
@@ -31,7 +28,7 @@ impl Engine {
             Some(Self::Ledger) if design.census.is_some() => {
                 refuse(msg!("run-ledger-cannot-count"))
             }
-            Some(Self::Ledger) if !design.moves_by_class() => {
+            Some(Self::Ledger) if !design.is_linear() => {
                 refuse(msg!("run-ledger-cannot-households"))
             }
             Some(engine) => Ok(engine),
@@ -40,44 +37,10 @@ impl Engine {
     }
 
     pub(crate) fn quickest_for(design: &Design) -> Self {
-        if design.sharing.is_linear() && design.moves_by_class() {
-            Self::Ledger
-        } else {
-            Self::Members
-        }
+        if design.is_linear() { Self::Ledger } else { Self::Members }
     }
 
     pub(crate) fn name(self) -> &'static str {
         Self::CHOICES[self as usize].0
-    }
-}
-
-/// The members' accounts, as one engine or the other keeps them.
-pub enum Accounts {
-    Members(MemberLoop),
-    Ledger(Box<Ledger>),
-}
-
-impl Accounts {
-    pub fn new(engine: Engine, classes: Classes) -> Self {
-        match engine {
-            Engine::Members => Self::Members(MemberLoop::default()),
-            Engine::Ledger => Self::Ledger(Box::new(Ledger::new(classes))),
-        }
-    }
-
-    /// Empties them for another run. Only a `traced` one can give histories and an audit quickly.
-    pub fn clear(&mut self, traced: bool) {
-        match self {
-            Self::Members(members) => members.clear(),
-            Self::Ledger(ledger) => ledger.clear(traced),
-        }
-    }
-
-    pub fn trace(&self) -> Option<&Trace> {
-        match self {
-            Self::Members(_) => None,
-            Self::Ledger(ledger) => ledger.trace.as_ref(),
-        }
     }
 }

@@ -1,48 +1,57 @@
 //! What balances grow by in each year: by fund, and in a glide by birth cohort too.
 
 use super::Design;
-use super::classes::Classes;
+use super::classes::{Classes, Span};
 use crate::contract::year::net_growth;
 use crate::simd::{LANES, Lanes};
 
 /// One year's 1 + return.
 #[derive(Clone, Copy)]
 pub struct Growth<'a> {
-    by_fund: &'a [f64],
+    /// Each fills a vector.
+    by_fund: &'a [Lanes],
     /// By glide and birth cohort.
-    in_glides: &'a [f64],
+    in_glides: &'a [Lanes],
     cohorts: usize,
 }
 
-impl Growth<'_> {
+impl<'a> Growth<'a> {
+    /// `None` for a glide.
+    #[inline(always)]
+    pub fn of_fund(self, fund: usize) -> Option<f64> {
+        self.by_fund.get(fund).map(|growth| growth[0])
+    }
+
     #[inline(always)]
     pub fn of(self, fund: usize, cohort: usize) -> f64 {
-        match self.by_fund.get(fund) {
-            Some(&growth) => growth,
-            None => self.in_glides[(fund - self.by_fund.len()) * self.cohorts + cohort],
+        match self.of_fund(fund) {
+            Some(growth) => growth,
+            None => self.in_glide(fund).as_flattened()[cohort],
         }
+    }
+
+    /// By birth cohort.
+    #[inline(always)]
+    fn in_glide(self, fund: usize) -> &'a [Lanes] {
+        &self.in_glides[(fund - self.by_fund.len()) * self.cohorts / LANES..]
     }
 
     /// The same for a class, whose number gives its birth cohort.
     #[inline(always)]
     pub fn of_class(self, fund: usize, class: usize) -> f64 {
-        self.by_fund.get(fund).copied().unwrap_or_else(|| self.of(fund, class % self.cohorts))
+        self.of_fund(fund).unwrap_or_else(|| self.of(fund, class % self.cohorts))
     }
 
-    /// The same for the vector of classes at this `place`.
+    /// A function from each vector of a `span`, counted from 0, to its growth.
     #[inline(always)]
-    pub fn of_vector(self, fund: usize, place: usize) -> Lanes {
-        match self.by_fund.get(fund) {
-            Some(&growth) => [growth; LANES],
-            None => self.of_glides_vector(fund, place),
-        }
-    }
-
-    /// Kept out of line, so that the ledger's loop stays small for ordinary funds.
-    #[cold]
-    #[inline(never)]
-    fn of_glides_vector(self, fund: usize, place: usize) -> Lanes {
-        std::array::from_fn(|i| self.of_class(fund, place * LANES + i))
+    pub fn of_vectors(self, span: &Span) -> impl Fn(usize) -> Lanes + use<'a> {
+        let (vectors, stride) = if span.fund < self.by_fund.len() {
+            (&self.by_fund[span.fund..], 0)
+        } else {
+            (&self.in_glide(span.fund)[span.classes.start % self.cohorts / LANES..], 1)
+        };
+        #[inline(always)]
+        move |place| vectors[place * stride]
     }
 }
 
@@ -52,7 +61,7 @@ pub struct GrowthByYear {
     cohorts: usize,
     /// Each year has its funds, and then its glides.
     width: usize,
-    values: Vec<f64>,
+    values: Vec<Lanes>,
 }
 
 impl GrowthByYear {
@@ -63,16 +72,16 @@ impl GrowthByYear {
         in_year: impl Fn(usize) -> &'a [f64],
     ) -> Self {
         let funds = design.market.funds.len();
-        let width = funds + design.glides.len() * classes.cohorts;
+        let width = funds + design.glides.len() * classes.cohorts / LANES;
         let mut values = Vec::with_capacity(design.years * width);
         for t in 0..design.years {
-            values.extend(in_year(t));
+            values.extend(in_year(t).iter().map(|&growth| [growth; LANES]));
             for glide in &design.glides {
                 // The last cohorts may not be born yet.
                 let age = |cohort: usize| classes.age(0, t).saturating_sub(cohort);
-                values.extend(
-                    (0..classes.cohorts).map(|cohort| glide.growth(age(cohort), in_year(t))),
-                );
+                for first in (0..classes.cohorts).step_by(LANES) {
+                    values.push(std::array::from_fn(|i| glide.growth(age(first + i), in_year(t))));
+                }
             }
         }
         Self { funds, cohorts: classes.cohorts, width, values }
@@ -91,7 +100,8 @@ impl GrowthByYear {
 
     /// After the pool's `fee`.
     pub fn net(&self, fee: f64) -> Self {
-        let values = self.values.iter().map(|&growth| net_growth(growth, fee)).collect();
+        let mut values = self.values.clone();
+        values.as_flattened_mut().iter_mut().for_each(|growth| *growth = net_growth(*growth, fee));
         Self { values, ..*self }
     }
 }

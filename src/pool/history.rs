@@ -61,11 +61,11 @@ impl History<'_> {
         state: State,
     ) -> TontineYear {
         let sharing = self.sales.design.sharing;
-        let terms = self.sales.pooled.of(cohort, t, state);
+        let pooled = self.sales.pooled.pooled(cohort, t, state);
         TontineYear {
-            basics: self.invested(member, Held::Pooled(cohort), terms, t),
+            basics: self.invested(member, Held::Pooled(cohort), &pooled.terms, t),
             sharing,
-            weight: sharing.weight(terms.stakes.q),
+            weight: pooled.weight,
             credit: self.years[t].totals.credit,
         }
     }

@@ -11,7 +11,7 @@ use super::year::Conditions;
 use super::{Design, Profile};
 use crate::contract::year::with_credit;
 use crate::contract::{Credit, Year};
-use crate::simd::{Aligned, LANES, lanes, lanes_mut, sum_by, total, vectorized};
+use crate::simd::{Aligned, LANES, lanes, lanes_mut, lanes_of, sum_by, total, vectorized};
 
 /// Heads and money that join one class.
 #[derive(Clone, Copy)]
@@ -131,14 +131,15 @@ fn pay_grow_and_release(year: Conditions, rates: &[f64], money: &mut [f64]) -> C
     let estates_share = year.sharing.estates_share;
     let [mut released, mut survivors, mut claims] = [[0.0; LANES]; 3];
     for span in year.spans {
+        let growth_of = year.net_growth.of_vectors(span);
         for (place, stored, &payout_rate, &q, &weight) in izip!(
-            span.class_vectors(),
+            0..span.class_vectors().len(),
             &mut money[span.class_vectors()],
             &payout_rates[span.class_vectors()],
             &rates[span.life_vectors()],
             &weights[span.life_vectors()],
         ) {
-            let net_growth = year.net_growth.of_vector(span.fund, place);
+            let net_growth = growth_of(place);
             let mut money = *stored;
             for i in 0..LANES {
                 let year = Year { payout_rate: payout_rate[i], net_growth: net_growth[i] };
@@ -164,7 +165,7 @@ fn credit_survivors(year: Conditions, credit: Credit, money: &mut [f64]) {
         for (money, weight) in
             money[span.class_vectors()].iter_mut().zip(&weights[span.life_vectors()])
         {
-            *money = std::array::from_fn(|i| with_credit(money[i], credit.rate(weight[i])));
+            *money = lanes_of(|i| with_credit(money[i], credit.rate(weight[i])));
         }
     }
 }

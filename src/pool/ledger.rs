@@ -11,11 +11,11 @@ use super::year::{Conditions, Totals};
 use crate::contract::sharing::Fairness;
 use crate::contract::year::{after_late_instalment, with_credit};
 use crate::contract::{Credit, Year};
-use crate::simd::{Aligned, LANES, Lanes, lanes, lanes_mut, total, vectorized};
+use crate::simd::{Aligned, LANES, Lanes, lanes, lanes_mut, lanes_of, total, vectorized};
 
 /// A class that falls below this share of its peak is added up again: by then the rounding left
 /// by those who died could be felt by those who remain. It also leaves an empty class at exactly 0.
-const RECOUNT_BELOW: f64 = 1e-4;
+pub const RECOUNT_BELOW: f64 = 1e-4;
 
 /// A power of two above any study's length, which spares the count of deaths a bounds check.
 const DEATH_YEARS: usize = (crate::limits::YEARS as usize + 1).next_power_of_two();
@@ -199,6 +199,7 @@ impl Ledger {
             [[0.0; LANES]; 5];
         for span in year.spans {
             let at = || span.class_vectors();
+            let growth_of = year.net_growth.of_vectors(span);
             for (place, stored, units, peak, dying, &payout_rate, &weight) in izip!(
                 at(),
                 &mut values[at()],
@@ -213,9 +214,11 @@ impl Ledger {
                     *dying = [0.0; LANES];
                 }
                 if remove(units, peak, dead) {
-                    recount(units, peak, &later[place * LANES..], count);
+                    let older_by = span.classes.end - (place + 1) * LANES;
+                    let later = lanes(later)[place..].iter().step_by(count / LANES);
+                    recount(units, peak, later.take(span.years_left.saturating_sub(older_by)));
                 }
-                let net_growth = year.net_growth.of_vector(span.fund, place);
+                let net_growth = growth_of(place - at().start);
                 let alive = *units;
                 let mut value = *stored;
                 for i in 0..LANES {
@@ -277,7 +280,7 @@ impl Ledger {
             }
             // Only cohorts from t + 1 on are young enough to take entrants next year.
             for joining in (line * self.classes.cohorts + year.t + 1) / LANES..at().end {
-                per_money[joining] = values[joining].map(|value| 1.0 / value);
+                per_money[joining] = lanes_of(|i| 1.0 / values[joining][i]);
             }
         }
     }
@@ -288,22 +291,29 @@ impl Ledger {
 fn remove(units: &mut Lanes, peak: &mut Lanes, dead: Lanes) -> bool {
     let before = *units;
     let top = *peak;
-    let left: Lanes = std::array::from_fn(|i| before[i] - dead[i]);
-    let top: Lanes = std::array::from_fn(|i| if before[i] > top[i] { before[i] } else { top[i] });
+    let left: Lanes = lanes_of(|i| before[i] - dead[i]);
+    let top: Lanes = lanes_of(|i| if before[i] > top[i] { before[i] } else { top[i] });
     *units = left;
     *peak = top;
-    (0..LANES).fold(false, |any, i| any | (left[i] < RECOUNT_BELOW * top[i]))
+    let mut is_due = false;
+    for i in 0..LANES {
+        is_due |= left[i] < RECOUNT_BELOW * top[i];
+    }
+    is_due
 }
 
-/// Adds up again, from those who die `later`, each class that has fallen far below its peak.
-/// Their years are `stride` apart.
-#[cold]
-#[inline(never)]
-fn recount(units: &mut Lanes, peak: &mut Lanes, later: &[f64], stride: usize) {
-    for i in 0..LANES {
-        if units[i] < RECOUNT_BELOW * peak[i] {
-            units[i] = later[i..].iter().step_by(stride).sum();
-            peak[i] = units[i];
+/// Adds up again each class that has fallen far below its peak, from those who die in `later` years.
+#[inline(always)]
+fn recount<'a>(units: &mut Lanes, peak: &mut Lanes, later: impl Iterator<Item = &'a Lanes>) {
+    let mut counted = [0.0; LANES];
+    for dying in later {
+        for i in 0..LANES {
+            counted[i] += dying[i];
         }
     }
+    let before = *units;
+    let top = *peak;
+    let is_due = |i: usize| before[i] < RECOUNT_BELOW * top[i];
+    *units = lanes_of(|i| if is_due(i) { counted[i] } else { before[i] });
+    *peak = lanes_of(|i| if is_due(i) { counted[i] } else { top[i] });
 }

@@ -1,5 +1,6 @@
 //! The open pool: its members, and the two engines that take them through the years.
 
+mod accounts;
 mod admission;
 pub mod audit;
 pub mod census;
@@ -13,7 +14,12 @@ mod entrants;
 pub mod experience;
 mod growth;
 mod history;
+mod household_classes;
+mod household_ledger;
+mod household_pricing;
+mod household_year;
 mod infinite;
+mod infinite_classes;
 mod infinite_households;
 mod inflows;
 mod ledger;
@@ -22,8 +28,11 @@ mod member;
 mod member_loop;
 mod offers;
 mod premium;
+mod priced_lives;
 mod prices;
 mod pricing;
+#[cfg(test)]
+mod quick_forms;
 mod run;
 mod sales;
 mod schedule;

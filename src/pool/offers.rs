@@ -28,6 +28,13 @@ pub struct Part {
     pub pays_first: bool,
 }
 
+enum Parts {
+    /// The usual case, kept at hand since every entrant looks it up.
+    One(Part),
+    /// Without [take-up](Design::take_up), it has the profile's own product alone.
+    ByProduct(Vec<Vec<Part>>),
+}
+
 /// The products, as one kind of household meets them in its year of entry.
 pub struct Offer {
     /// Counted from 0 in its year. Offers share one if they differ only in what pricing does not see.
@@ -37,8 +44,7 @@ pub struct Offer {
     /// The member's class and birth cohort, as [classes](super::classes) count them.
     pub class: usize,
     pub born: usize,
-    /// By product. Without [take-up](Design::take_up), it has the profile's own product alone.
-    parts: Vec<Vec<Part>>,
+    parts: Parts,
     /// The tariff of the annuity that the state pension is tested on, where a census needs it.
     pub notional: Option<usize>,
     /// The cohort in which the infinite pool counts such households, whatever they hold.
@@ -48,7 +54,10 @@ pub struct Offer {
 impl Offer {
     #[inline(always)]
     pub fn parts(&self, product: usize) -> &[Part] {
-        &self.parts[product.min(self.parts.len() - 1)]
+        match &self.parts {
+            Parts::One(part) => std::slice::from_ref(part),
+            Parts::ByProduct(parts) => &parts[product.min(parts.len() - 1)],
+        }
     }
 }
 
@@ -146,7 +155,11 @@ impl Offers {
             None => &design.products[usize::from(profile.option)..][..1],
         };
         let parts = products.iter().map(|product| self.parts(design, product, profile, spouse, t));
-        let parts = parts.collect();
+        let parts: Vec<Vec<Part>> = parts.collect();
+        let parts = match &parts[..] {
+            [only] if only.len() == 1 => Parts::One(only[0]),
+            _ => Parts::ByProduct(parts),
+        };
         let notional = design.census.as_ref().and_then(|census| {
             let contract = census.state_pension?.notional_contract(design.benefits)?;
             Some(self.unpooled.add(design, contract, profile, spouse, t))

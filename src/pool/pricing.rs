@@ -3,6 +3,8 @@
 //! A class does not know when its members joined, so their terms may go by age but not by years
 //! since entry.
 
+use std::sync::OnceLock;
+
 use super::classes::Classes;
 use super::schedule::{Outlook, Sale, Tables};
 use super::{Design, Profile};
@@ -46,7 +48,8 @@ impl Pricing {
         let cohort = life % classes.cohorts;
         let profile = |line: usize| classes.profile(line * classes.cohorts + cohort, first);
         let priced = design.life(profile(lines.start), false, first);
-        let editions = outlook.editions(design, priced, &design.pricing_rates(priced));
+        let editions =
+            outlook.editions(design, priced, &design.pricing_rates(priced), &OnceLock::new());
         for years in editions.years_from(first) {
             let rates = editions.rates(first, years.start).iter().skip(years.start - first);
             for (t, &q) in years.zip(rates) {

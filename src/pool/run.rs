@@ -4,12 +4,14 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::Followed;
+use super::accounts::Accounts;
 use super::admission::Admission;
 use super::census::{Census, Income, year_by_year};
-use super::engine::{Accounts, Engine};
+use super::engine::Engine;
 use super::entrants::{Batch, Intake};
 use super::growth::GrowthByYear;
 use super::history::History;
+use super::household_pricing::YearTerms;
 use super::ledger::Trace;
 use super::prices::Prices;
 use super::sales::{LeastPremiums, Member, Sales};
@@ -35,7 +37,7 @@ pub struct Run<'a> {
     /// After the pool's fee.
     net_growth: GrowthByYear,
     pub(super) mortality: TrueMortality,
-    accounts: Accounts,
+    accounts: Accounts<'a>,
     /// If the design has one.
     pub census: Option<Census<'a>>,
 }
@@ -52,7 +54,7 @@ impl<'a> Run<'a> {
             growth: GrowthByYear::default(),
             net_growth: GrowthByYear::default(),
             mortality: TrueMortality::new(&pool.trends),
-            accounts: Accounts::new(engine, pool.classes),
+            accounts: Accounts::new(engine, pool),
             census: None,
         }
     }
@@ -88,6 +90,7 @@ impl<'a> Run<'a> {
 
         let mut intake = Intake::new(&pool.sampler, &self.mortality, number);
         let mut admission = Admission::new(pool.design);
+        let mut household_terms = None;
         let mut members = 0;
         for t in 0..pool.design.years {
             let listed = pool.design.roster.joining(t).len();
@@ -100,6 +103,14 @@ impl<'a> Run<'a> {
                         listed + drawn,
                         ledger.close_year(pool.conditions(t, &self.prices, &self.net_growth)),
                     )
+                }
+                Accounts::Households(ledger) => {
+                    intake.year(t, drawn, |batch| ledger.admit(&batch, t));
+                    let terms = household_terms.get_or_insert_with(|| {
+                        self.prices.year_by_year(pool.design, pool.household_classes())
+                    });
+                    let year = pool.class_conditions(t, terms.year(t), &self.growth);
+                    (listed + drawn, ledger.close_year(year))
                 }
                 Accounts::Members(accounts) => {
                     let sales = pool.sales(&self.prices, self.unpooled_prices.as_ref());
@@ -131,6 +142,11 @@ impl<'a> Run<'a> {
 
     pub(super) fn conditions(&self, t: usize) -> Conditions<'_> {
         self.pool.conditions(t, &self.prices, &self.net_growth)
+    }
+
+    /// By year.
+    pub(super) fn household_terms(&self) -> &[YearTerms] {
+        self.prices.by_household_class(self.pool.design, self.pool.household_classes())
     }
 
     /// The ledger's record of its classes, if it ran and was asked for one.
@@ -183,8 +199,20 @@ impl<'a> Run<'a> {
                     .map(|t| self.pool.conditions(t, prices, &self.net_growth));
                 infinite.scales(years, |t| mortality.members.rates(t))
             }
+            None if self.pool.design.is_linear() => self.infinite_class_scales(mortality, prices),
             None => self.infinite_household_scales(mortality, prices),
         }
+    }
+
+    fn infinite_class_scales(&self, mortality: &TrueMortality, prices: &Prices) -> Vec<f64> {
+        let pool = self.pool;
+        let mut infinite = pool.infinite_classes();
+        let mut terms = prices.year_by_year(pool.design, pool.household_classes());
+        let scale = |t: usize| {
+            let year = pool.class_conditions(t, terms.year(t), &self.growth);
+            infinite.close_year(year, mortality.rates(t))
+        };
+        (0..self.years.len()).map(scale).collect()
     }
 
     fn infinite_household_scales(&self, mortality: &TrueMortality, prices: &Prices) -> Vec<f64> {

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::Design;
-use super::entrants::Batch;
+use super::entrants::{Batch, Deaths};
 use super::offers::{Held, Offer, Offers, Part};
 use super::prices::CohortTerms;
 use super::take_up::{LeastPension, TakeUp};
@@ -11,36 +11,6 @@ use super::unpooled::{Schedule, UnpooledPrices};
 use crate::contract::year::annuity_payout;
 use crate::contract::{Contract, Fate, Product, State};
 use crate::random::uniform;
-
-/// The years in which a household's lives end. The study's length stands for any later year, and a
-/// single member has 0 for a spouse's.
-#[derive(Clone, Copy)]
-pub struct Deaths {
-    pub member: u16,
-    pub spouse: u16,
-}
-
-impl Deaths {
-    #[inline(always)]
-    pub fn fate(self, t: usize) -> Fate {
-        Fate::of(usize::from(self.member) > t, usize::from(self.spouse) > t)
-    }
-
-    /// The year of the next, for a household in this `state`.
-    #[inline(always)]
-    pub fn next(self, state: State) -> u16 {
-        match state {
-            State::Member => self.member,
-            State::Both => self.member.min(self.spouse),
-            State::Spouse => self.spouse,
-        }
-    }
-
-    /// The year after which nobody is left.
-    pub fn last(self) -> usize {
-        self.member.max(self.spouse).into()
-    }
-}
 
 /// A household, which goes by its member.
 #[derive(Clone, Copy)]
@@ -203,18 +173,13 @@ impl<'a, 'run> Sales<'a, 'run> {
         mut take: impl FnMut(&Member<'a>),
     ) {
         for (i, &class) in batch.class.iter().enumerate() {
-            let married = batch.married(i);
-            let offer =
-                self.offers.of_class(class as usize, married.map(|married| married.spouse), t);
+            let offer = self.offers.of_class(class as usize, batch.married(i).spouse, t);
             let mut member = Member {
                 listed: batch.listed.map(|first| first + i),
                 offer,
                 premium: batch.premium[i],
                 entry: t,
-                deaths: Deaths {
-                    member: batch.death[i] as u16,
-                    spouse: married.map_or(0, |married| married.death),
-                },
+                deaths: batch.deaths(i),
                 product: offer.profile.option.into(),
                 without_tontines: offer.profile.option.into(),
             };

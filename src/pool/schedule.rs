@@ -1,10 +1,11 @@
 //! The terms that members are given year by year, as the pricing table and the annuity rate move.
 
 use std::ops::Range;
+use std::sync::OnceLock;
 
 use super::Design;
 use crate::contract::{Contract, Cover, Lives, Terms, Yields};
-use crate::mortality::revision::Life;
+use crate::mortality::revision::{Life, Trend};
 use crate::mortality::shock::Shock;
 
 /// What prices depend on, in one run.
@@ -82,13 +83,27 @@ impl Outlook {
         }
     }
 
-    /// `first_rates` are the life's on the first table.
-    pub fn editions(&self, design: &Design, life: Life, first_rates: &[f64]) -> Editions {
+    /// The years in which the edition of year `t` is in force.
+    pub fn edition(&self, design: &Design, t: usize) -> Range<usize> {
+        let revision = design.revision.as_ref().filter(|_| self.shock.is_some());
+        revision.map_or(0..design.years, |revision| revision.edition(t))
+    }
+
+    /// `first_rates` are the life's on the first table. `usual_trend` keeps its trend at the table's
+    /// own pace from one run to the next.
+    pub fn editions(
+        &self,
+        design: &Design,
+        life: Life,
+        first_rates: &[f64],
+        usual_trend: &OnceLock<Trend>,
+    ) -> Editions {
         let first = life.first;
         let Some((revision, shock)) = design.revision.as_ref().zip(self.shock.as_ref()) else {
             return Editions { first, all: vec![(0..design.years, first_rates.into())] };
         };
-        let trend = revision.trend(life, shock);
+        let work_out = || revision.trend(life, shock);
+        let trend = if shock.pace == 1.0 { usual_trend.get_or_init(work_out) } else { &work_out() };
         let edition = |seen: usize| {
             let rates = if seen == 0 { first_rates.into() } else { trend.rates(shock, seen) };
             (revision.edition(seen), rates)

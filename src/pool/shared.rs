@@ -8,20 +8,24 @@ use super::cohorts::{Cohort, Cohorts};
 use super::engine::Engine;
 use super::entrants::EntrantSampler;
 use super::growth::GrowthByYear;
+use super::household_classes::HouseholdClasses;
+use super::household_ledger::HouseholdLedger;
+use super::household_pricing::{BlockTerms, YearTerms};
 use super::infinite::InfinitePool;
+use super::infinite_classes::{ClassInflows, InfiniteClasses};
 use super::infinite_households::{ExpectedYear, InfiniteHouseholds};
 use super::inflows::Inflows;
 use super::member_loop::MemberLoop;
 use super::offers::Offers;
-use super::prices::Prices;
+use super::prices::{PooledTerms, Prices};
 use super::sales::Sales;
 use super::schedule::Outlook;
 use super::tariffs::Tariffs;
 use super::true_mortality::{Trends, TrueMortality};
 use super::unpooled::UnpooledPrices;
-use super::year::{Conditions, HouseholdConditions};
+use super::year::{ClassConditions, Conditions, HouseholdConditions};
 use super::{Design, Followed};
-use crate::contract::Terms;
+use crate::contract::covers::ABREAST;
 
 /// A design at one size, with its tables.
 pub struct Pool<'a> {
@@ -30,9 +34,10 @@ pub struct Pool<'a> {
     pub(super) classes: Classes,
     /// By year and line.
     pub(super) spans: Vec<Vec<Span>>,
+    household_classes: OnceLock<HouseholdClasses>,
+    class_inflows: OnceLock<ClassInflows>,
     offers: OnceLock<Offers>,
     inflows: OnceLock<Inflows>,
-    /// At the mean annuity rate, and revised for the fixed stresses alone.
     pub(super) prices: Arc<Prices>,
     unpooled_prices: OnceLock<UnpooledPrices>,
     /// For a [plain](Design::is_plain) design.
@@ -56,14 +61,16 @@ impl<'a> Pool<'a> {
             size,
             classes,
             spans: classes.spans(),
+            household_classes: OnceLock::new(),
+            class_inflows: OnceLock::new(),
             offers: OnceLock::new(),
             inflows: OnceLock::new(),
             unpooled_prices: OnceLock::new(),
-            prices: Arc::new(Prices::new(Outlook::typical(design))),
+            prices: Arc::new(Prices::typical(design)),
             plain_infinite: design.is_plain().then(|| InfinitePool::new(design, size, classes)),
             typical,
+            sampler: EntrantSampler::new(design, classes, trends.spouse_classes()),
             trends,
-            sampler: EntrantSampler::new(design, classes),
         }
     }
 
@@ -78,7 +85,10 @@ impl<'a> Pool<'a> {
         let classes = Classes::new(design, followed);
         let table = 8.0 * classes.count() as f64 * (classes.years + 1) as f64;
         let each_run = match engine {
-            Engine::Ledger => 12.0 * table,
+            Engine::Ledger if design.moves_by_class() => 12.0 * table,
+            Engine::Ledger => {
+                2.0 * table + HouseholdLedger::BYTES_PER_HOUSEHOLD * design.most_accounts(size)
+            }
             Engine::Members => {
                 let waiting = design.census.map_or(0, |_| Queue::BYTES_PER_MEMBER) as f64;
                 2.0 * table + (MemberLoop::BYTES_PER_MEMBER + waiting) * design.most_accounts(size)
@@ -91,9 +101,27 @@ impl<'a> Pool<'a> {
             let tables = 1 + of_a_run * threads;
             let legs = design.products.iter().flat_map(|product| &product.legs);
             let most: f64 = legs.map(|leg| Tariffs::most_terms(design, &leg.contract)).sum();
-            terms = (tables * size_of::<Terms>()) as f64 * most + Offers::bytes(design);
+            terms = (tables * size_of::<PooledTerms>()) as f64 * most + Offers::bytes(design);
+        }
+        if design.is_linear() && !design.is_plain() {
+            let tables = 1 + usize::from(Prices::are_random(design)) * threads;
+            let each = size_of::<BlockTerms>() / ABREAST;
+            terms += (tables * each) as f64 * HouseholdClasses::most_class_years(design);
         }
         2.0 * table + terms + each_run * threads as f64
+    }
+
+    /// For a [linear](Design::is_linear) design.
+    pub(super) fn household_classes(&self) -> &HouseholdClasses {
+        self.household_classes.get_or_init(|| {
+            HouseholdClasses::new(self.design, self.classes, self.trends.spouse_classes())
+        })
+    }
+
+    pub(super) fn infinite_classes(&self) -> InfiniteClasses<'_> {
+        let classes = self.household_classes();
+        let inflows = self.class_inflows.get_or_init(|| ClassInflows::new(self.design, classes));
+        InfiniteClasses::new(self.design, self.size, classes, inflows)
     }
 
     pub(super) fn offers(&self) -> &Offers {
@@ -135,6 +163,17 @@ impl<'a> Pool<'a> {
         let pricing = prices.by_class(self.design, self.classes);
         let net_growth = net_growth.year(t);
         Conditions { t, sharing: self.design.sharing, pricing, net_growth, spans: &self.spans[t] }
+    }
+
+    pub(super) fn class_conditions<'c>(
+        &'c self,
+        t: usize,
+        terms: &'c YearTerms,
+        growth: &'c GrowthByYear,
+    ) -> ClassConditions<'c> {
+        let Design { sharing, fee, benefits, .. } = *self.design;
+        let late = benefits.payments.late();
+        ClassConditions { t, sharing, terms, late, growth: growth.year(t), fee }
     }
 
     pub(super) fn household_conditions<'c>(

@@ -6,10 +6,10 @@
 
 use hashbrown::{HashMap, HashSet};
 
+use super::priced_lives::PricedLives;
 use super::schedule::{Editions, Outlook, Sale, Tables};
 use super::{Design, Profile, Spouse};
 use crate::contract::{Contract, Lives, Rate, State};
-use crate::mortality::Sex;
 use crate::mortality::revision::Life;
 
 pub struct Tariff {
@@ -40,24 +40,13 @@ struct Traits {
     entry: Option<usize>,
 }
 
-#[derive(PartialEq, Eq, Hash)]
-struct LifeTraits {
-    is_spouse: bool,
-    is_pooled: bool,
-    sex: Sex,
-    born: isize,
-    multiplier_bits: u64,
-}
-
 #[derive(Default)]
 pub struct Tariffs {
     /// In order of their first years.
     pub all: Vec<Tariff>,
     places: HashMap<Traits, usize>,
     contracts: Vec<Contract>,
-    /// Each life that is priced, with its q on the first table.
-    lives: Vec<(Life, Vec<f64>)>,
-    life_places: HashMap<LifeTraits, usize>,
+    lives: PricedLives,
 }
 
 impl Tariffs {
@@ -101,9 +90,9 @@ impl Tariffs {
             is_pooled: contract.is_tontine(),
             ..design.life(profile, is_spouse, t)
         };
-        let member = self.add_life(design, life(profile, false));
+        let member = self.lives.add(design, life(profile, false));
         let spouse =
-            spouse.map(|spouse| self.add_life(design, life(spouse.profile(profile), true)));
+            spouse.map(|spouse| self.lives.add(design, life(spouse.profile(profile), true)));
         let traits = Traits {
             contract: self.add_contract(contract),
             member,
@@ -126,33 +115,15 @@ impl Tariffs {
         })
     }
 
-    fn add_life(&mut self, design: &Design, life: Life) -> usize {
-        let traits = LifeTraits {
-            is_spouse: life.is_spouse,
-            is_pooled: life.is_pooled,
-            sex: life.sex,
-            born: life.first as isize - life.age as isize,
-            multiplier_bits: life.multiplier.to_bits(),
-        };
-        *self.life_places.entry(traits).or_insert_with(|| {
-            self.lives.push((life, design.pricing_rates(life)));
-            self.lives.len() - 1
-        })
-    }
-
     /// Those of every priced life, in one run.
     pub fn editions(&self, design: &Design, outlook: &Outlook) -> Vec<Editions> {
-        let of_life = |(life, rates): &(Life, Vec<f64>)| outlook.editions(design, *life, rates);
-        self.lives.iter().map(of_life).collect()
+        self.lives.editions(design, outlook)
     }
 
     /// A tariff's household as the first pricing table sees it in year `t`.
     pub fn as_first_priced(&self, tariff: usize, t: usize) -> Lives<'_> {
         let Tariff { sale, member, spouse } = &self.all[tariff];
-        let rates = |place: usize| {
-            let (life, rates) = &self.lives[place];
-            &rates[t - life.first..]
-        };
+        let rates = |place: usize| self.lives.first_rates(place, t);
         Lives {
             age: sale.age + (t - sale.first) as u32,
             member: rates(*member),

@@ -3,8 +3,12 @@
 use super::classes::Span;
 use super::cohorts::Cohorts;
 use super::growth::Growth;
+use super::household_classes::Block;
+use super::household_pricing::YearTerms;
 use super::prices::CohortTerms;
 use super::pricing::Pricing;
+use crate::contract::covers::{ABREAST, Abreast};
+use crate::contract::year::net_growth;
 use crate::contract::{Contract, Credit, Sharing};
 
 /// One year of one run, as the classes meet it.
@@ -32,6 +36,46 @@ pub struct HouseholdConditions<'a> {
     pub fee: f64,
 }
 
+/// The same, as the classes of households meet it.
+#[derive(Clone, Copy)]
+pub struct ClassConditions<'a> {
+    pub t: usize,
+    pub sharing: Sharing,
+    pub terms: &'a YearTerms,
+    /// The share of each pension that is paid at the year's end.
+    pub late: f64,
+    /// Before fees.
+    pub growth: Growth<'a>,
+    /// The pool's.
+    pub fee: f64,
+}
+
+impl ClassConditions<'_> {
+    /// That of one of a block's classes, after its fee.
+    #[inline(always)]
+    pub fn net_growth(&self, block: &Block, lane: usize) -> f64 {
+        let in_glide = || self.growth.of(block.fund, block.born(lane));
+        let growth = self.growth.of_fund(block.fund).unwrap_or_else(in_glide);
+        net_growth(growth, block.contract.fee(self.fee))
+    }
+
+    /// The same for all of them.
+    #[inline(always)]
+    pub fn net_growths(&self, block: &Block) -> Abreast<f64> {
+        match self.growth.of_fund(block.fund) {
+            Some(_) => [self.net_growth(block, 0); ABREAST],
+            None => self.net_growths_in_glide(block),
+        }
+    }
+
+    /// Kept out of line, so that the loops stay small for ordinary funds.
+    #[cold]
+    #[inline(never)]
+    fn net_growths_in_glide(&self, block: &Block) -> Abreast<f64> {
+        std::array::from_fn(|lane| self.net_growth(block, lane))
+    }
+}
+
 /// A year's money, summed over the pool.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Totals {
@@ -46,6 +90,9 @@ pub struct Totals {
     pub paid_late: f64,
     /// What the year's deaths free for sharing.
     pub released: f64,
+    /// What households with someone alive keep, before their credits. The ledger of single lives
+    /// leaves it out.
+    pub kept: f64,
     /// The part of `bequeathed` that contracts promised.
     pub death_benefits: f64,
     /// Σ balance · weight over those who share.

@@ -7,7 +7,7 @@ const RUNS: usize = 200;
 /// A run of a population costs far more than one of a pool.
 const POPULATION_RUNS: usize = 4;
 
-/// Members that the ledger can carry. They matter to a retiree only through the pool's luck.
+/// Members that are quickest to run. They matter to a retiree only through the pool's luck.
 const PLAIN_MEMBERS: [&str; 2] =
     ["pool.entrants.married=0", "pool.entrants.payout={ immediate = 1 }"];
 

@@ -136,6 +136,96 @@ proptest! {
     }
 }
 
+prop_compose! {
+    fn households()(
+        terms in select(vec![
+            "type = 'tontine'",
+            "type = 'tontine', bequest_share = 0.4, rate = 'pw'",
+            "type = 'tontine', bequest_share = 1",
+            "type = 'tontine', guarantee_years = 15, commission = 0.01",
+            "type = 'tontine', factor = 'cnu', fee = 0.02",
+            "type = 'deferred-tontine', years = 6",
+        ]),
+        payments in select(vec!["yearly", "monthly"]),
+        survivor_share in select(vec![0.0, 0.6, 1.0]),
+        married in select(vec![0.0, 0.6, 1.0]),
+        (youngest, gap) in (50..102, -12..1),
+        richest in select(vec![1_000, 1_000_000]),
+    ) -> String {
+        format!(
+            "payments = '{payments}'\nhouseholds.survivor_share = {survivor_share}
+            strategies = {{ held = {{ {terms} }} }}
+            [pool.entrants]\nage = [{youngest}, {}]\nmarried = {married}
+            spouse_age_gap = [{gap}, {}]\npayout = {{ held = 2, deferred-85 = 1 }}
+            balance = {{ log_uniform = [1000, {richest}] }}",
+            youngest + 3,
+            gap + 4
+        )
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        cases: 96,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        max_shrink_iters: 32,
+        ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn the_engines_agree_on_couples_and_death_benefits(
+        households in households(),
+        risks in risks(),
+        (seed, years, size) in (0..1000, 1..60, prop_oneof![1..6, 6..400]),
+        sharing in select(vec!["nominal-gain", "group-self-annuitization"]),
+        enrolment in select(vec!["constant", "closed"]),
+        revise_every in select(vec![0, 1, 6]),
+    ) {
+        let revised = format!("pricing = {{ revise_every = {revise_every}, ");
+        let risks = risks.replace("pricing = { ", &revised);
+        assert_engines_agree(&format!(
+            "base = 'chile-2026'\nruns = 3\nyears = {years}\nseed = {seed}
+            retirees = [{{ sex = 'male', age = 70, fund = 'C', spouse.age = 66 }}]
+            {households}
+            [pool]\nsize = {size}\nsharing = '{sharing}'\nenrolment = '{enrolment}'\n{risks}"
+        ));
+    }
+}
+
+#[test]
+fn the_engines_agree_on_a_roster_of_couples() {
+    let lab = Lab::new();
+    let household = |n: usize| {
+        let sex = ["male", "female"][n % 2];
+        let spouse_age =
+            if n.is_multiple_of(3) { String::new() } else { (45 + n % 53).to_string() };
+        format!("m{n},{sex},{},{},{},{spouse_age}\n", 60 + n % 45, 500 + 37 * n, 2027 + n % 7)
+    };
+    let rows: String = (0..1500).map(household).collect();
+    let roster =
+        lab.write("roster.csv", format!("id,sex,age,balance,entry_year,spouse_age\n{rows}"));
+    for enrolment in ["closed", "constant"] {
+        assert_engines_agree(&format!(
+            "base = 'chile-2027'\nruns = 3\nretirees = [{{ sex = 'male', age = 65, fund = 'D' }}]
+            strategies.tontina = {{ type = 'tontine', guarantee_years = 10 }}
+            pool.roster = '{roster}'\npool.enrolment = '{enrolment}'"
+        ));
+    }
+}
+
+#[test]
+fn the_ledger_runs_todays_chile_but_leaves_smoothing_to_the_member_loop() {
+    let lab = Lab::new();
+    let small = ["run", "chile-2027", "--runs", "2", "--set", "pool.size=50", "--out", "out"];
+    lab.tontina(&small);
+    assert_eq!(engine_of(&lab, "out"), "ledger");
+    let smoothed = [&small[..], &["--set", "strategies.tontina.smoothing=3"]].concat();
+    lab.tontina(&smoothed);
+    assert_eq!(engine_of(&lab, "out"), "members");
+    lab.refused(&[&smoothed[..], &["--engine", "ledger"]].concat(), &["ledger", "smoothing"]);
+}
+
 #[test]
 fn the_engines_agree_on_a_roster_whose_members_join_in_several_years() {
     let lab = Lab::new();

@@ -57,6 +57,11 @@ fn threads_and_instruction_sets_change_nothing_in_any_study() {
     let entering = |ages| [&SMALL[..], &["--set", "years=90", "--set", ages]].concat();
     let pools = [
         SMALL.to_vec(),
+        [
+            &SMALL[..],
+            &["chile-2027", "--set", "retirees=[{ sex='male', age=65, fund='D', spouse.age=62 }]"],
+        ]
+        .concat(),
         entering("pool.entrants.age=[20, 30]"),
         entering("pool.entrants.age=[20, 110]"),
     ];

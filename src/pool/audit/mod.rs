@@ -1,6 +1,7 @@
 //! The fairness audit: what each kind of member gains from sharing, per unit of balance at risk.
 
 mod by_class;
+mod by_unit;
 mod cells;
 mod tally;
 
@@ -17,6 +18,7 @@ use crate::contract::{Holding, State};
 pub fn tally(cells: &Cells, run: &Run) -> Vec<Tally> {
     match run.trace() {
         Some(trace) => by_class::tally(cells, run, trace),
+        None if run.pool.design.is_linear() => by_unit::tally(cells, run),
         None => by_member(cells, run),
     }
 }
@@ -52,10 +54,8 @@ fn add_tontine(
         let midyear = year.open(holding);
         let statement = year.settle(&mut holding, fate);
         let gain = statement.credit - statement.forfeited;
-        let mut tally = Tally { gain, at_risk: midyear.at_risk, ..Tally::default() };
-        state.each_fate(lives.mortality(run.mortality.rates(t)), |fate, chance| {
-            tally.add_risk(chance, midyear.split(fate).released);
-        });
+        let tally =
+            Tally::of_household(gain, &midyear, state, lives.mortality(run.mortality.rates(t)));
         // A widowed spouse goes by their own age.
         let widowed = spouse.filter(|_| state == State::Spouse);
         let entry_age = widowed.map_or(profile.age, |spouse| spouse.age);

@@ -2,6 +2,9 @@
 
 use std::ops::AddAssign;
 
+use crate::contract::year::Midyear;
+use crate::contract::{Mortality, State};
+
 /// Sums over one kind of member's years.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Tally {
@@ -31,8 +34,16 @@ impl Tally {
         tally
     }
 
+    /// The same for a household that opens the year in this `state`.
+    #[inline(always)]
+    pub(super) fn of_household(gain: f64, midyear: &Midyear, state: State, q: Mortality) -> Self {
+        let mut tally = Self { gain, at_risk: midyear.at_risk, ..Self::default() };
+        state.each_fate(q, |fate, chance| tally.add_risk(chance, midyear.split(fate).released));
+        tally
+    }
+
     /// Counts a `chance` of forfeiting this `loss`.
-    pub(super) fn add_risk(&mut self, chance: f64, loss: f64) {
+    fn add_risk(&mut self, chance: f64, loss: f64) {
         self.expected_loss += chance * loss;
         self.loss_variance += chance * loss * loss;
     }

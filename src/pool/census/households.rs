@@ -1,7 +1,7 @@
 //! The households of a queue that are in one state, laid out for vector instructions.
 
 use crate::contract::{Holding, State};
-use crate::pool::sales::Deaths;
+use crate::pool::entrants::Deaths;
 use crate::simd::LANES;
 
 #[derive(Clone, Copy)]

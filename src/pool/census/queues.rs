@@ -1,7 +1,7 @@
 //! Putting like households together, so that each year's terms are looked up once for them all.
 
 use crate::pool::Member;
-use crate::pool::sales::Deaths;
+use crate::pool::entrants::Deaths;
 
 /// Enough for a country's yearly entrants, in 4 MB.
 const MOST_WAITING: usize = 1 << 18;

@@ -4,55 +4,36 @@ use std::ops::Range;
 
 use rand::RngExt;
 
+use super::BATCH;
 use super::alias::Kind;
-use super::sampler::{EntrantSampler, STEPS};
-use super::spouses::{Married, Spouses};
+use super::batch::Batch;
+use super::curves::{Curves, STEPS};
+use super::sampler::EntrantSampler;
+use super::spouses::Spouses;
 use crate::pool::lifetimes::Lifetimes;
 use crate::pool::true_mortality::TrueMortality;
-use crate::random::{Purpose, Stream, stream, uniform};
-use crate::simd::rank::{Rows, TOGETHER, UNSURE};
+use crate::random::{Purpose, Stream, Words, stream, uniform};
+use crate::simd::rank::{TOGETHER, UNSURE};
 use crate::simd::vectorized;
-
-/// Small enough to stay in the processor's first cache.
-const BATCH: usize = 512;
-
-/// Members who join together.
-pub struct Batch<'a> {
-    pub class: &'a [u32],
-    pub premium: &'a [f64],
-    /// The year of death; the study's length for those who outlive it.
-    pub death: &'a [u32],
-    /// A random word for the choice of product, where the design has take-up.
-    pub choice: &'a [u32],
-    /// The first member's place on the roster, if they come from it.
-    pub listed: Option<usize>,
-    /// Empty in a pool without couples.
-    spouses: &'a [Option<Married>],
-}
-
-impl Batch<'_> {
-    pub fn married(&self, member: usize) -> Option<Married> {
-        self.spouses.get(member).copied().flatten()
-    }
-}
 
 /// One run's entrants. Drawing a year again gives the same members, so that histories and the
 /// audit can go over them without their being kept.
 pub struct Intake<'a> {
     sampler: &'a EntrantSampler<'a>,
     lifetimes: &'a Lifetimes,
-    profiles: Stream,
-    lifespans: Stream,
+    profiles: Words,
+    lifespans: Words,
     balances: Stream,
-    choices: Stream,
+    choices: Words,
     listed: Stream,
     /// It is the same in every run, as all else about the roster is.
     listed_choices: Stream,
     spouses: Option<Spouses<'a>>,
-    /// By entry life: this year's survival curve, in steps.
-    curves: Rows,
+    curves: Curves,
     /// Each picks a profile and a premium.
     words: [u32; BATCH],
+    /// Each has the draws for two years of death.
+    halves: [u32; BATCH / 2],
     /// The step in which each draw for the year of death falls.
     steps: [i16; BATCH],
     kinds: [Kind; BATCH],
@@ -68,19 +49,22 @@ pub struct Intake<'a> {
 
 impl<'a> Intake<'a> {
     pub fn new(sampler: &'a EntrantSampler, mortality: &'a TrueMortality, run: usize) -> Self {
-        let spouses = mortality.spouses.as_ref().filter(|_| sampler.design.has_couples());
+        let spouses = sampler.spouses.as_ref().zip(mortality.spouses.as_ref());
+        let seed = sampler.design.seed;
         Self {
             sampler,
             lifetimes: &mortality.members,
-            spouses: spouses.map(|lifetimes| Spouses::new(sampler.design, lifetimes, run)),
-            profiles: stream(sampler.design.seed, run, Purpose::Entrants),
-            lifespans: stream(sampler.design.seed, run, Purpose::Lifespans),
-            balances: stream(sampler.design.seed, run, Purpose::Balances),
-            choices: stream(sampler.design.seed, run, Purpose::TakeUp),
-            listed_choices: stream(sampler.design.seed, 0, Purpose::RosterTakeUp),
-            listed: stream(sampler.design.seed, run, Purpose::RosterDeaths),
-            curves: Rows::new(sampler.entry_lives.len()),
+            spouses: spouses
+                .map(|(sampler, lifetimes)| Spouses::new(sampler, lifetimes, seed, run)),
+            profiles: Words::new(seed, run, Purpose::Entrants),
+            lifespans: Words::new(seed, run, Purpose::Lifespans),
+            balances: stream(seed, run, Purpose::Balances),
+            choices: Words::new(seed, run, Purpose::TakeUp),
+            listed_choices: stream(seed, 0, Purpose::RosterTakeUp),
+            listed: stream(seed, run, Purpose::RosterDeaths),
+            curves: Curves::new(sampler.entry_lives.len()),
             words: [0; BATCH],
+            halves: [0; BATCH / 2],
             steps: [0; BATCH],
             kinds: [Kind::default(); BATCH],
             entry: [0; BATCH],
@@ -108,29 +92,22 @@ impl<'a> Intake<'a> {
             // Each year starts at its own place in the stream, so the cases of a sweep draw the
             // same entrants however many they drew before.
             let position = (t as u128) << 40;
-            self.profiles.set_word_pos(position);
-            self.lifespans.set_word_pos(position);
-            self.balances.set_word_pos(position);
-            self.choices.set_word_pos(position);
-            if let Some(spouses) = &mut self.spouses {
-                spouses.start_year(position);
+            self.profiles.go_to(position);
+            self.lifespans.go_to(position);
+            if self.sampler.has_lognormal_premiums() {
+                self.balances.set_word_pos(position);
             }
-            vectorized(
-                #[inline(always)]
-                || {
-                    self.curves.set(
-                        #[inline(always)]
-                        |curves| self.sampler.survival_curves(self.lifetimes, t, curves),
-                    )
-                },
-            );
+            self.choices.go_to(position);
+            if let Some(spouses) = &mut self.spouses {
+                spouses.start_year(t, position);
+            }
+            self.curves.set(self.lifetimes, &self.sampler.entry_lives, t);
         }
         for first in (0..drawn).step_by(BATCH) {
             let count = BATCH.min(drawn - first);
             self.draw(t, count);
             if let Some(spouses) = &mut self.spouses {
-                let profile = |&class: &u32| self.sampler.classes.profile(class as usize, t);
-                spouses.draw(self.class[..count].iter().map(profile), t);
+                spouses.draw(&self.entry[..count], t);
             }
             take(self.batch(count, None));
         }
@@ -153,20 +130,24 @@ impl<'a> Intake<'a> {
     /// entrant's look-ups needs the one before.
     fn draw(&mut self, t: usize, count: usize) {
         let sampler = self.sampler;
-        self.profiles.fill(&mut self.words[..count]);
-        self.lifespans.fill(&mut self.steps[..count]);
+        self.profiles.fill(&mut self.words, count);
+        self.lifespans.fill(&mut self.halves, count.div_ceil(2));
         if sampler.design.take_up.is_some() {
-            self.choices.fill(&mut self.choice[..count]);
+            self.choices.fill(&mut self.choice, count);
         }
-        sampler.profiles.pick(&self.words[..count], &mut self.kinds);
         // Whole vectors from here on: what an earlier batch left beyond `count` does no harm.
         let whole = count.next_multiple_of(TOGETHER);
+        sampler.profiles.pick(&self.words[..whole], &mut self.class, &mut self.kinds);
         vectorized(
             #[inline(always)]
             || {
                 let kinds = &self.kinds[..whole];
                 self.entry.iter_mut().zip(kinds).for_each(|(entry, kind)| *entry = kind.entry());
-                self.steps[..whole].iter_mut().for_each(|step| *step &= i16::MAX);
+                for (steps, word) in
+                    self.steps[..whole].as_chunks_mut().0.iter_mut().zip(&self.halves)
+                {
+                    *steps = [*word as i16 & i16::MAX, (word >> 16) as i16 & i16::MAX];
+                }
                 sampler.draw_premiums(
                     &self.words[..whole],
                     &self.entry,
@@ -213,7 +194,7 @@ impl<'a> Intake<'a> {
             if self.lived[i] >= UNSURE {
                 let within = uniform(self.words[i].wrapping_mul(0x6A09_E667));
                 let draw = (f64::from(self.steps[i]) + within) / STEPS;
-                let life = self.sampler.entry_lives[usize::from(self.entry[i])].0 + t;
+                let life = self.sampler.entry_lives[usize::from(self.entry[i])] + t;
                 self.lived[i] = (self.lifetimes.death(life, t, draw) - t) as u16;
             }
         }
@@ -226,7 +207,7 @@ impl<'a> Intake<'a> {
             death: &self.death[..count],
             choice: &self.choice[..count],
             listed,
-            spouses: self.spouses.as_ref().map_or(&[], |spouses| &spouses.batch),
+            spouses: self.spouses.as_ref().map_or(&[], |spouses| &spouses.batch[..count]),
         }
     }
 }

@@ -17,9 +17,15 @@
 //! every seeded result.
 
 mod alias;
+mod batch;
+mod curves;
 mod intake;
 mod sampler;
 mod spouses;
 
-pub use intake::{Batch, Intake};
+pub use batch::{Batch, Deaths};
+pub use intake::Intake;
 pub use sampler::EntrantSampler;
+
+/// The most entrants at once: few enough to stay in the processor's first cache.
+const BATCH: usize = 512;

@@ -3,23 +3,10 @@
 use itertools::izip;
 
 use super::alias::{Alias, Kind};
+use super::spouses::SpouseSampler;
 use crate::pool::classes::Classes;
-use crate::pool::lifetimes::{AHEAD, Lifetimes};
 use crate::pool::{Design, Premium};
 use crate::random::{Stream, normal};
-use crate::simd::rank::Row;
-
-/// Chances of survival are first compared as 15-bit integers: so many steps from 0 to 1.
-pub const STEPS: f64 = 32_768.0;
-
-/// The step that a chance, counted in steps, falls in; on an edge, either side of it.
-#[inline(always)]
-fn step(chance: f64) -> i16 {
-    let steps = chance - 0.5;
-    // Adding 1.5 · 2⁵² rounds to an integer held in the low bits.
-    (if steps < STEPS - 1.0 { steps } else { STEPS - 1.0 } + 6_755_399_441_055_744.0).to_bits()
-        as i16
-}
 
 /// The quantile of the premium of an entrant whose profile came from the same `word`.
 ///
@@ -37,15 +24,19 @@ pub struct EntrantSampler<'a> {
     pub(super) profiles: Alias,
     /// The distinct ones.
     premiums: Vec<Premium>,
-    /// The lives that entrants of the first year can have, each with its place in `premiums`.
-    pub(super) entry_lives: Vec<(usize, usize)>,
+    /// The lives that entrants of the first year can have, and each one's place in `premiums`.
+    pub(super) entry_lives: Vec<usize>,
+    entry_premiums: Vec<usize>,
+    /// `None` in a pool without couples.
+    pub(super) spouses: Option<SpouseSampler>,
 }
 
 impl<'a> EntrantSampler<'a> {
-    pub fn new(design: &'a Design, classes: Classes) -> Self {
+    pub fn new(design: &'a Design, classes: Classes, spouse_classes: Option<Classes>) -> Self {
         let profiles = design.profiles();
         let mut owed = Vec::new();
         let mut entry_lives = Vec::new();
+        let mut entry_profiles = Vec::new();
         let mut premiums = Vec::new();
         let mut sum = 0.0;
         let mut given = 0;
@@ -59,32 +50,23 @@ impl<'a> EntrantSampler<'a> {
             let entry = (life, known.unwrap_or(premiums.len() - 1));
             if entry_lives.last() != Some(&entry) {
                 entry_lives.push(entry);
+                entry_profiles.push(profile);
             }
             sum += chance;
             let words = (sum / total * 4_294_967_296.0).round() as u64 - given;
             given += words;
             owed.push((Kind::new(class, entry_lives.len() - 1), words));
         }
-        Self { design, classes, profiles: Alias::new(owed), premiums, entry_lives }
-    }
-
-    /// Sets each entry life's curve: the steps of its chances of living 1, 2, 3… years from `t`.
-    #[inline(always)]
-    pub(super) fn survival_curves(&self, lifetimes: &Lifetimes, t: usize, curves: &mut [Row]) {
-        for (curve, (life, _)) in curves.iter_mut().zip(&self.entry_lives) {
-            match lifetimes.ahead::<AHEAD>(life + t, t) {
-                Some((now, later)) => {
-                    let scale = STEPS / now;
-                    // Late in the study the second half of each curve is zeros, so it is not worked out.
-                    let used = if later[AHEAD / 2] == 0.0 { AHEAD / 2 } else { AHEAD };
-                    curve.0[AHEAD / 2..].fill(0);
-                    let steps = curve.0[..used].iter_mut().zip(later);
-                    steps.for_each(|(point, alive)| *point = step(alive * scale));
-                }
-                // The curve has underflowed. The highest step leaves every draw unsure, so that
-                // each is settled year by year.
-                None => curve.0.fill(i16::MAX),
-            }
+        let (entry_lives, entry_premiums) = entry_lives.into_iter().unzip();
+        let spouses = spouse_classes.filter(|_| design.has_couples());
+        Self {
+            design,
+            classes,
+            profiles: Alias::new(owed),
+            premiums,
+            entry_lives,
+            entry_premiums,
+            spouses: spouses.map(|classes| SpouseSampler::new(design, classes, &entry_profiles)),
         }
     }
 
@@ -114,7 +96,11 @@ impl<'a> EntrantSampler<'a> {
 
     #[inline(always)]
     fn premium_of(&self, entry: u16) -> Premium {
-        self.premiums[self.entry_lives[usize::from(entry)].1]
+        self.premiums[self.entry_premiums[usize::from(entry)]]
+    }
+
+    pub(super) fn has_lognormal_premiums(&self) -> bool {
+        self.premiums.iter().any(|premium| premium.is_lognormal())
     }
 
     /// Replaces the premiums that are lognormal. Each entrant takes one draw, whatever theirs is.
@@ -124,7 +110,7 @@ impl<'a> EntrantSampler<'a> {
         entries: &[u16],
         amounts: &mut [f64],
     ) {
-        if !self.premiums.iter().any(|premium| premium.is_lognormal()) {
+        if !self.has_lognormal_premiums() {
             return;
         }
         for (amount, &entry) in amounts.iter_mut().zip(entries) {

@@ -49,7 +49,6 @@ fn each_refusal_names_its_key_and_cause() {
     lab.refused(&["check", "--set", "retirees.1.balance=3000 UF"], &["must name its unit"]);
     let unaffordable = "strategies.x={type='annuity', rate=0, loading=0.1, money_back=true}";
     lab.refused(&["check", "--set", unaffordable], &["costs more than the premium"]);
-    lab.refused(&["run", "chile-2027", "--engine", "ledger"], &["ledger", "couples"]);
 }
 
 #[test]

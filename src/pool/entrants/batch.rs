@@ -1,0 +1,60 @@
+//! Households that join together.
+
+use std::hint::select_unpredictable;
+
+use super::spouses::Married;
+use crate::contract::{Fate, State};
+
+/// The years in which a household's lives end. The study's length stands for any later year, and a
+/// single member has 0 for a spouse's.
+#[derive(Clone, Copy)]
+pub struct Deaths {
+    pub member: u16,
+    pub spouse: u16,
+}
+
+impl Deaths {
+    #[inline(always)]
+    pub fn fate(self, t: usize) -> Fate {
+        Fate::of(usize::from(self.member) > t, usize::from(self.spouse) > t)
+    }
+
+    /// The year of the next, for a household in this `state`.
+    #[inline(always)]
+    pub fn next(self, state: State) -> u16 {
+        // Without a branch, since the processor cannot predict who has died.
+        let if_alive = |is_alive: bool, death: u16| select_unpredictable(is_alive, death, u16::MAX);
+        if_alive(state.has_member(), self.member).min(if_alive(state.has_spouse(), self.spouse))
+    }
+
+    /// The year after which nobody is left.
+    pub fn last(self) -> usize {
+        self.member.max(self.spouse).into()
+    }
+}
+
+pub struct Batch<'a> {
+    /// The members'.
+    pub class: &'a [u32],
+    pub premium: &'a [f64],
+    /// The year of death; the study's length for those who outlive it.
+    pub death: &'a [u32],
+    /// A random word for the choice of product, where the design has take-up.
+    pub choice: &'a [u32],
+    /// The first member's place on the roster, if they come from it.
+    pub listed: Option<usize>,
+    /// Empty in a pool without couples.
+    pub(super) spouses: &'a [Married],
+}
+
+impl Batch<'_> {
+    #[inline(always)]
+    pub fn married(&self, member: usize) -> Married {
+        self.spouses.get(member).copied().unwrap_or_default()
+    }
+
+    #[inline(always)]
+    pub fn deaths(&self, member: usize) -> Deaths {
+        Deaths { member: self.death[member] as u16, spouse: self.married(member).death }
+    }
+}
