@@ -136,6 +136,11 @@ impl MembersByRun {
         Self { new, released, pot, claims, kept, living_claims }
     }
 
+    #[inline(always)]
+    pub fn of(&self, run: usize) -> Members {
+        self.first(self.new.len())(run)
+    }
+
     /// A function from each of the first `runs` to its members.
     #[inline(always)]
     pub fn first(&self, runs: usize) -> impl Fn(usize) -> Members {

@@ -39,17 +39,18 @@ impl Cuts {
     }
 
     pub fn add(&mut self, year: &Conditions, pensions: &[f64]) {
-        let count = pensions.len();
-        let alive = &year.chances.opening[..count];
-        let q = &year.chances.all_die[..count];
-        let last = &mut self.last_pension[..count];
-        let deepest = &mut self.deepest[..count];
-        let lost = &mut self.lost[..count];
-        let cut_from = &mut self.cut_from[..count];
-        let at_death = &mut self.deepest_at_death[..count];
         vectorized(
             #[inline(always)]
             || {
+                // Cut to one length in here, so that the loop needs no bounds checks.
+                let count = pensions.len();
+                let alive = &year.chances.opening[..count];
+                let q = &year.chances.all_die[..count];
+                let last = &mut self.last_pension[..count];
+                let deepest = &mut self.deepest[..count];
+                let lost = &mut self.lost[..count];
+                let cut_from = &mut self.cut_from[..count];
+                let at_death = &mut self.deepest_at_death[..count];
                 for i in 0..count {
                     // With no pension last year this is NaN or minus infinity, and so no cut.
                     let fall = 1.0 - pensions[i] / last[i];

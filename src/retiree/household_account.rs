@@ -169,34 +169,38 @@ impl HouseholdAccount {
         own: &mut Year,
     ) {
         let Setting { valuation, year, .. } = setting;
-        state.each_fate(year.chances.mortality(run), |fate, chance| {
-            let (credit, diluted) = self.credit(setting, run, state, fate, legs);
-            let followed = match fate {
-                Fate::Survives(next) if year.chances.leads_to(run, state, next) => {
-                    Some(next as usize)
-                }
-                _ => None,
-            };
-            for leg in legs.iter_mut() {
-                let Some(split) = leg.split(fate) else { continue };
-                let settlement = leg.settle(&split, valuation.sharing, credit);
-                let paid_late = leg.charges.net(settlement.paid_late);
-                own.received += chance * paid_late;
-                own.bequest += settlement.bequest;
-                own.worth += chance
-                    * year.closing_discount[run]
-                    * (paid_late + settlement.bequest + settlement.closing);
-                if fate == Fate::Survives(state) {
-                    own.credit += settlement.credit - settlement.forfeited;
+        state.each_fate(
+            year.chances.mortality(run),
+            #[inline(always)]
+            |fate, chance| {
+                let (credit, diluted) = self.credit(setting, run, state, fate, legs);
+                let followed = match fate {
+                    Fate::Survives(next) if year.chances.leads_to(run, state, next) => {
+                        Some(next as usize)
+                    }
+                    _ => None,
+                };
+                for leg in legs.iter_mut() {
+                    let Some(split) = leg.split(fate) else { continue };
+                    let settlement = leg.settle(&split, valuation.sharing, credit);
+                    let paid_late = leg.charges.net(settlement.paid_late);
+                    own.received += chance * paid_late;
+                    own.bequest += settlement.bequest;
+                    own.worth += chance
+                        * year.closing_discount[run]
+                        * (paid_late + settlement.bequest + settlement.closing);
+                    if fate == Fate::Survives(state) {
+                        own.credit += settlement.credit - settlement.forfeited;
+                    }
+                    if let Some(next) = followed {
+                        leg.next[next] = split.carried(settlement);
+                    }
                 }
                 if let Some(next) = followed {
-                    leg.next[next] = split.carried(settlement);
+                    dilution[next] = diluted;
                 }
-            }
-            if let Some(next) = followed {
-                dilution[next] = diluted;
-            }
-        });
+            },
+        );
     }
 
     /// The year's credit if the household meets this `fate`, and next year's dilution.
@@ -227,7 +231,7 @@ impl HouseholdAccount {
                     own.claims += sharing.claimant(&split) * leg.weight;
                 }
                 let dilution = self.dilution[year.chances.branch(run, state)];
-                return year.members.first(run + 1)(run).credit_with(own, dilution, sharing);
+                return year.members.of(run).credit_with(own, dilution, sharing);
             }
         };
         (Some(sharing.credit_at(scales[run])), 1.0)

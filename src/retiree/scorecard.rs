@@ -3,6 +3,9 @@
 
 use std::collections::BTreeMap;
 
+use itertools::izip;
+
+use super::chances::Chances;
 use super::conditions::Conditions;
 use super::cuts::{CutScores, Cuts};
 use super::flows::Flows;
@@ -95,20 +98,21 @@ impl<'a> Scorecard<'a> {
         self.cuts.add(year, flows.reference());
         // The margin keeps rounding from making a level payout fall short of itself.
         let least_share = self.shortfall_share * (1.0 - 1e-12);
-        let count = self.income.len();
-        let alive = &year.chances.opening[..count];
-        let q = &year.chances.all_die[..count];
-        let received = &flows.received()[..count];
-        let reference = &flows.reference()[..count];
-        let left = &flows.bequest[..count];
-        let income = &mut self.income[..count];
-        let bequest = &mut self.bequest[..count];
-        let first = &self.first_reference[..count];
-        let unharmed = &mut self.unharmed[..count];
-        let shortfall = &mut self.shortfall[..count];
         vectorized(
             #[inline(always)]
             || {
+                // Cut to one length in here, so that the loop needs no bounds checks.
+                let count = self.income.len();
+                let alive = &year.chances.opening[..count];
+                let q = &year.chances.all_die[..count];
+                let received = &flows.received()[..count];
+                let reference = &flows.reference()[..count];
+                let left = &flows.bequest[..count];
+                let income = &mut self.income[..count];
+                let bequest = &mut self.bequest[..count];
+                let first = &self.first_reference[..count];
+                let unharmed = &mut self.unharmed[..count];
+                let shortfall = &mut self.shortfall[..count];
                 for i in 0..count {
                     income[i] += alive[i] * received[i];
                     bequest[i] += alive[i] * q[i] * left[i];
@@ -122,8 +126,11 @@ impl<'a> Scorecard<'a> {
             },
         );
         if year.chances.width() > 1 {
-            for i in 0..count {
-                self.died_harmed[i] += alive[i] * q[i] * (1.0 - unharmed[i]);
+            let Chances { opening, all_die, .. } = &year.chances;
+            for (died, alive, q, unharmed) in
+                izip!(&mut self.died_harmed, opening, all_die, &self.unharmed)
+            {
+                *died += alive * q * (1.0 - unharmed);
             }
         }
         year.chances.carry(&mut self.first_reference);

@@ -2,7 +2,9 @@
 
 use super::editions::{Edition, Editions};
 use super::{Retiree, Valuation};
-use crate::contract::{Contract, Cover, DeathBenefit, State, Terms};
+use crate::contract::covers::{ABREAST, Covers, Insured, Interest};
+use crate::contract::{Contract, Cover, DeathBenefit, Lives, State, Terms};
+use crate::simd::vectorized;
 
 /// One year's terms by state, and by run too if the rate of interest or the table differs by run.
 #[derive(Default)]
@@ -63,15 +65,66 @@ impl Priced {
         let cover = |run: usize| Cover { contract, lives: edition.lives(retiree, run) };
         let of_run = |run: usize| cover(run).terms_in(t..t + 1, accumulations(annuity_rates[run]));
         let terms = match (edition.differs_by_run(), contract.rate.is_random()) {
+            (false, false) => of_run(0),
+            _ if contract.is_priced_on_lives() => {
+                self.price_abreast(t, valuation, retiree, edition, annuity_rates)
+            }
             (true, _) => (0..annuity_rates.len()).flat_map(of_run).collect(),
             (false, true) => {
                 let by_run: Vec<f64> =
                     annuity_rates.iter().map(|&rate| accumulations(rate)(t)).collect();
                 cover(0).year(t, &by_run)
             }
-            (false, false) => of_run(0),
         };
         YearTerms::new(terms, width)
+    }
+
+    /// The same by run and state, with several runs priced at once.
+    fn price_abreast(
+        &self,
+        t: usize,
+        valuation: &Valuation,
+        retiree: &Retiree,
+        edition: &Edition,
+        annuity_rates: &[f64],
+    ) -> Vec<Terms> {
+        let contract = &self.contract;
+        let insured = |run: usize| {
+            let Lives { age, member, spouse } = edition.lives(retiree, run);
+            Insured { first: 0, first_paid: contract.first_year(age), member, spouse }
+        };
+        let mut covers = Covers::default();
+        let mut terms = Vec::with_capacity(annuity_rates.len() * retiree.states().len());
+        for (first, rates) in (0..).step_by(ABREAST).zip(annuity_rates.chunks(ABREAST)) {
+            if first == 0 || edition.differs_by_run() {
+                covers.load(t, (first..first + rates.len()).map(insured));
+            }
+            let accumulations_in = |year: usize| {
+                let mut accumulations = [1.0; ABREAST];
+                for (accumulation, &rate) in accumulations.iter_mut().zip(rates) {
+                    *accumulation = valuation.accumulations(retiree, contract, rate)(year);
+                }
+                accumulations
+            };
+            let now = accumulations_in(t);
+            let moves = retiree.glide.is_some() && !contract.rate.is_random();
+            let interest =
+                if moves { Interest::ByYear(&accumulations_in) } else { Interest::Level(&now) };
+            vectorized(
+                #[inline(always)]
+                || {
+                    covers.price(
+                        contract,
+                        retiree.state_on_entry(),
+                        t..t + 1,
+                        interest,
+                        #[inline(always)]
+                        |_, year| year.add_terms(rates.len(), retiree.states(), &mut terms),
+                    );
+                },
+            );
+        }
+        terms
     }
 
     /// Moves on to year `t`, with each run's annuity rate. Years come in order.

@@ -39,20 +39,21 @@ struct Bin {
 }
 
 /// Expected years alive, by their disutility. The bins are four to each doubling.
-struct Histogram(Vec<Bin>);
+/// Each is kept in two halves that runs take in turn, since like runs would wait on one sum.
+struct Histogram(Vec<[Bin; 2]>);
 
 impl Histogram {
     const BINS: usize = 1 << 13;
 
     fn new() -> Self {
-        Self(vec![Bin::default(); Self::BINS])
+        Self(vec![[Bin::default(); 2]; Self::BINS])
     }
 
     fn add(&mut self, years: &[f64], disutility: &[f64]) {
         let bins = &mut self.0[..Self::BINS];
-        for (&years, &disutility) in years.iter().zip(disutility) {
+        for (run, (&years, &disutility)) in years.iter().zip(disutility).enumerate() {
             // A logarithmic bin, from the float's exponent and the first two bits of its mantissa.
-            let bin = &mut bins[(disutility.to_bits() >> 50) as usize % Self::BINS];
+            let bin = &mut bins[(disutility.to_bits() >> 50) as usize % Self::BINS][run % 2];
             bin.years += years;
             bin.disutility += years * disutility;
         }
@@ -60,14 +61,19 @@ impl Histogram {
 
     /// The share of all disutility that falls in the `worst` share of the years.
     fn share_in(&self, worst: f64) -> f64 {
-        let mut years_left = worst * self.0.iter().map(|bin| bin.years).sum::<f64>();
+        let whole = |[a, b]: &[Bin; 2]| Bin {
+            years: a.years + b.years,
+            disutility: a.disutility + b.disutility,
+        };
+        let bins = || self.0.iter().map(whole);
+        let mut years_left = worst * bins().map(|bin| bin.years).sum::<f64>();
         let mut in_worst = 0.0;
-        for bin in self.0.iter().rev().filter(|bin| bin.years > 0.0) {
+        for bin in bins().rev().filter(|bin| bin.years > 0.0) {
             let taken = years_left.min(bin.years);
             in_worst += bin.disutility * taken / bin.years;
             years_left -= taken;
         }
-        in_worst / self.0.iter().map(|bin| bin.disutility).sum::<f64>()
+        in_worst / bins().map(|bin| bin.disutility).sum::<f64>()
     }
 }
 
@@ -138,8 +144,14 @@ impl<'a> Utility<'a> {
             self.years.push((situation, vec![0.0; alive.len() / self.width]));
             self.years.len() - 1
         });
-        for (run, years) in self.years[place].1.iter_mut().enumerate() {
-            *years += alive[run * self.width + situation.state as usize] * discount;
+        let by_run = self.years[place].1.iter_mut();
+        let add = |(years, alive): (&mut f64, &f64)| *years += alive * discount;
+        match self.width {
+            // Without a stride, the loop can use vector instructions.
+            1 => by_run.zip(alive).for_each(add),
+            width => {
+                by_run.zip(alive[situation.state as usize..].iter().step_by(width)).for_each(add)
+            }
         }
     }
 
