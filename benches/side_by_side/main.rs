@@ -1,10 +1,12 @@
 //! The command beside its yardsticks, and how it scales.
 //!
-//! `cargo bench --bench side_by_side -- [BASELINE.py]`, where the optional Python program prints
-//! JSON with `cpu_seconds`. `PYTHON` names its interpreter, `ROUNDS` says how often to repeat,
+//! `cargo bench --bench side_by_side -- [POOL.py [HOUSEHOLDS.py]]`, where each optional Python program
+//! takes `--runs` and prints JSON with `cpu_seconds`. `PYTHON` names their interpreter, `ROUNDS` says how often to repeat,
 //! and `ONLY` names the parts to measure.
 //! Each round measures everything in turn, so a busy machine slows both sides of a ratio.
 
+#[cfg(unix)]
+mod cost;
 #[cfg(unix)]
 #[path = "../inputs/mod.rs"]
 mod inputs;

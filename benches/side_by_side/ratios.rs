@@ -1,149 +1,106 @@
 //! The measurements.
 
-use std::hint::black_box;
-use std::path::Path;
-use std::process::{Command, Stdio};
-use std::time::Instant;
+use std::path::{Path, PathBuf};
 
 use indexmap::IndexMap;
 use tontina::Results;
-use wait4::Wait4;
 
+use crate::cost::{MEASURE, beside_baseline, command, in_turn, measure, seconds};
 use crate::{inputs, plain, workbench};
 
-#[derive(serde::Serialize, serde::Deserialize)]
-struct Cost {
-    wall: f64,
-    cpu: f64,
-    megabytes: f64,
-}
+type Figures = Vec<(&'static str, f64)>;
 
-/// A child's peak memory starts from its parent's, so a fresh copy of this program does the timing.
-const MEASURE: &str = "TONTINA_BENCH_ARGUMENTS";
-
-fn measure(arguments: &str) {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_tontina"));
-    let start = Instant::now();
-    let used = command
-        .args(arguments.split(' '))
-        .stdout(Stdio::null())
-        .spawn()
-        .and_then(|mut child| child.wait4())
-        .unwrap();
-    assert!(used.status.success(), "{arguments}");
-    let cpu = (used.rusage.utime + used.rusage.stime).as_secs_f64();
-    let cost = Cost {
-        wall: start.elapsed().as_secs_f64(),
-        cpu,
-        megabytes: used.rusage.maxrss as f64 / 1e6,
-    };
-    println!("{}", serde_json::to_string(&cost).unwrap());
-}
-
-/// The whole command, into an empty folder.
-fn command(folder: &Path, arguments: &str) -> Cost {
-    drop(std::fs::remove_dir_all(folder.join("output")));
-    let mut copy = Command::new(std::env::current_exe().unwrap());
-    serde_json::from_slice(
-        &copy
-            .current_dir(folder)
-            .env(MEASURE, arguments)
-            .stderr(Stdio::inherit())
-            .output()
-            .unwrap()
-            .stdout,
-    )
-    .unwrap()
-}
-
-/// The mean cost of each command, run in turn several times: one run is too short to outlast
-/// a shared machine's busy spells.
-fn in_turn<const N: usize>(folder: &Path, commands: [&str; N]) -> [Cost; N] {
-    const REPEATS: usize = 5;
-    let costs: Vec<_> = (0..REPEATS).map(|_| commands.map(|each| command(folder, each))).collect();
-    std::array::from_fn(|i| {
-        let mean = |part: fn(&Cost) -> f64| {
-            costs.iter().map(|costs| part(&costs[i])).sum::<f64>() / REPEATS as f64
-        };
-        Cost { wall: mean(|c| c.wall), cpu: mean(|c| c.cpu), megabytes: mean(|c| c.megabytes) }
-    })
-}
-
-fn seconds<T>(work: impl FnOnce() -> T) -> f64 {
-    let start = Instant::now();
-    black_box(work());
-    start.elapsed().as_secs_f64()
-}
-
-fn baseline(script: &str) -> f64 {
-    let output = Command::new(std::env::var("PYTHON").unwrap_or("python3".into()))
-        .arg(script)
-        .stderr(Stdio::inherit())
-        .output()
-        .unwrap();
-    serde_json::from_slice::<serde_json::Value>(&output.stdout).unwrap()["cpu_seconds"]
-        .as_f64()
-        .unwrap()
-}
-
-fn default_study(folder: &Path, script: Option<&str>) -> Vec<(&'static str, f64)> {
-    let [before] = in_turn(folder, ["run"]);
-    let entrants = Results::open(folder.join("output/chile-2021"))
-        .unwrap()
-        .table("pool")
-        .unwrap()
-        .numbers("joined")
-        .iter()
-        .sum();
-    let numba = script.map(baseline);
+fn default_study(folder: &Path, script: Option<&Path>) -> Figures {
+    let (numba, ledger) = beside_baseline(folder, "run", script, 5);
+    let results = Results::open(folder.join("output/chile-2021")).unwrap();
+    let entrants = results.table("pool").unwrap().numbers("joined").iter().sum();
+    let members = command(folder, "run --engine members");
     let rates = plain::Rates::new();
-    let [after] = in_turn(folder, ["run"]);
-    let [one, two] = in_turn(folder, ["run --threads 1", "run --threads 2"]);
-    let [members, ledger] =
-        in_turn(folder, ["run --runs 2000 --engine members", "run --runs 2000 --engine ledger"]);
     // A twentieth of the runs is enough for a loop whose every run costs the same.
     let looped = 20.0 * seconds(|| (0..500).map(|seed| rates.run(seed)).sum::<f64>());
-    let cpu = (before.cpu + after.cpu) / 2.0;
-    let today = command(folder, "run chile-2027");
+    let [one, two] = in_turn(folder, ["run --threads 1", "run --threads 2"]);
     let mut figures = vec![
-        ("default command, CPU seconds", cpu),
-        ("default command, MB", before.megabytes),
-        ("plain Rust loop / command", looped / cpu),
-        ("command / random-number floor", cpu / seconds(|| plain::random_words(entrants))),
-        ("member loop / ledger, 2,000 runs", members.cpu / ledger.cpu),
+        ("default command, CPU seconds", ledger.cpu),
+        ("default command, MB", ledger.megabytes),
+        ("plain Rust loop / command", looped / ledger.cpu),
+        ("command / random-number floor", ledger.cpu / seconds(|| plain::random_words(entrants))),
+        ("member loop / ledger", members.cpu / ledger.cpu),
         ("one thread / two threads, wall time", one.wall / two.wall),
-        ("chile-2027 / default command, CPU time", today.cpu / cpu),
-        ("chile-2027, MB", today.megabytes),
     ];
-    figures.extend(
-        numba.into_iter().flat_map(|numba| {
-            [("baseline, CPU seconds", numba), ("baseline / command", numba / cpu)]
-        }),
-    );
+    if let Some(numba) = numba {
+        figures.extend([
+            ("baseline, CPU seconds", numba),
+            ("baseline / command", numba / ledger.cpu),
+            ("baseline / member loop", numba / members.cpu),
+        ]);
+    }
     figures
 }
 
-fn scaling(folder: &Path) -> Vec<(&'static str, f64)> {
-    let pool = |size: u32, runs: u32| {
-        command(folder, &format!("run --histories 0 --set pool.size={size} --runs {runs}"))
+fn households(folder: &Path, script: Option<&Path>) -> Figures {
+    let (numba, ledger) = beside_baseline(folder, "run households.toml", script, 2);
+    let members = command(folder, "run households.toml --engine members");
+    let today = command(folder, "run chile-2027");
+    let mut figures = vec![
+        ("household pool, CPU seconds", ledger.cpu),
+        ("household pool, MB", ledger.megabytes),
+        ("chile-2027, CPU seconds", today.cpu),
+        ("chile-2027, MB", today.megabytes),
+    ];
+    if let Some(numba) = numba {
+        figures.extend([
+            ("households' baseline, CPU seconds", numba),
+            ("households' baseline / command", numba / ledger.cpu),
+            ("households' baseline / member loop", numba / members.cpu),
+        ]);
+    }
+    figures
+}
+
+/// What ten times the households, and ten times the runs, multiply the CPU time by.
+fn tenfold(folder: &Path) -> Figures {
+    let ratios = |pool: &str, runs: u32| {
+        let cpu = |size: u32, runs: u32| {
+            command(
+                folder,
+                &format!("run {pool} --histories 0 --set pool.size={size} --runs {runs}"),
+            )
+            .cpu
+        };
+        [cpu(1_000_000, 10) / cpu(100_000, 10), cpu(10_000, 10 * runs) / cpu(10_000, runs)]
     };
-    let small = pool(200_000, 100);
-    let national = pool(2_000_000, 100);
-    let few = pool(10_000, 3_000);
-    let many = pool(10_000, 30_000);
+    let names = [
+        "single lives, ledger, households",
+        "single lives, ledger, runs",
+        "single lives, member loop, households",
+        "single lives, member loop, runs",
+        "couples, ledger, households",
+        "couples, ledger, runs",
+        "couples, member loop, households",
+        "couples, member loop, runs",
+    ];
+    let ratios = [
+        ratios("--engine ledger", 3_000),
+        ratios("--engine members", 300),
+        ratios("households.toml --engine ledger", 1_000),
+        ratios("households.toml --engine members", 200),
+    ];
+    names.into_iter().zip(ratios.concat()).collect()
+}
+
+fn scaling(folder: &Path) -> Figures {
+    let national = command(folder, "run --histories 0 --set pool.size=2000000 --runs 100");
     let written = |runs: u32| command(folder, &format!("run --runs 40 --histories {runs}"));
     let four = written(4);
     let forty = written(40);
     vec![
         ("2 million members, 100 runs, MB", national.megabytes),
-        ("ten times the members, CPU time", national.cpu / small.cpu),
-        ("ten times the runs, CPU time", many.cpu / few.cpu),
         ("ten times the histories, memory", forty.megabytes / four.megabytes),
         ("million history rows a second, whole command", 40.0 * 0.55 / forty.wall),
     ]
 }
 
-fn population(folder: &Path) -> Vec<(&'static str, f64)> {
+fn population(folder: &Path) -> Figures {
     const RUNS: f64 = 2.0;
     let one_in = |represents: u32| {
         format!(
@@ -161,7 +118,7 @@ fn population(folder: &Path) -> Vec<(&'static str, f64)> {
     ]
 }
 
-fn rosters(folder: &Path) -> Vec<(&'static str, f64)> {
+fn rosters(folder: &Path) -> Figures {
     let [small, large] = [200_000, 2_000_000].map(|members| {
         inputs::roster(folder, members);
         format!("--set pool.roster={members}.csv")
@@ -176,7 +133,7 @@ fn rosters(folder: &Path) -> Vec<(&'static str, f64)> {
     ]
 }
 
-fn large_results(folder: &Path) -> Vec<(&'static str, f64)> {
+fn large_results(folder: &Path) -> Figures {
     let sweep = |cases: u32| {
         let seeds: Vec<String> = (1..=cases).map(|seed| seed.to_string()).collect();
         command(
@@ -200,19 +157,24 @@ fn large_results(folder: &Path) -> Vec<(&'static str, f64)> {
     ]
 }
 
-type Part<'a> = &'a dyn Fn(&Path) -> Vec<(&'static str, f64)>;
+type Part<'a> = &'a dyn Fn(&Path) -> Figures;
 
 pub fn report() {
     if let Ok(arguments) = std::env::var(MEASURE) {
         return measure(&arguments);
     }
-    let script = std::env::args().skip(1).find(|argument| !argument.starts_with("--"));
+    let paths = std::env::args().skip(1).filter(|argument| !argument.starts_with("--"));
+    let scripts: Vec<PathBuf> = paths.map(PathBuf::from).collect();
+    let script = |place: usize| scripts.get(place).map(PathBuf::as_path);
     let rounds = std::env::var("ROUNDS").map_or(3, |rounds| rounds.parse().unwrap());
     let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("households.toml"), include_str!("households.toml")).unwrap();
     let mut figures = IndexMap::<_, Vec<f64>>::new();
     let only = std::env::var("ONLY").unwrap_or_default();
-    let parts: [(&str, Part); 6] = [
-        ("default", &|folder| default_study(folder, script.as_deref())),
+    let parts: [(&str, Part); 8] = [
+        ("default", &|folder| default_study(folder, script(0))),
+        ("households", &|folder| households(folder, script(1))),
+        ("tenfold", &tenfold),
         ("scaling", &scaling),
         ("population", &population),
         ("rosters", &rosters),
