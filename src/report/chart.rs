@@ -1,11 +1,7 @@
-//! Charts in one style, on the `plotly` crate.
+//! Charts in one style, as the JSON that [plotly.js](https://plotly.com/javascript/reference/) draws.
+//!
+//! The `plotly` crate has types for this, but they are slow to compile. It gives us only the script.
 
-use plotly::common::{
-    ColorBar, ColorScale, ColorScalePalette, ErrorData, ErrorType, Fill, HoverInfo, Line, Marker,
-    Mode, Orientation, Visible,
-};
-use plotly::layout::{Axis, AxisType, BarMode, HoverMode, Legend, Margin, RangeMode};
-use plotly::{Bar, HeatMap, Layout, Scatter, Traces};
 use serde_json::{Value as Json, json};
 
 use super::Style;
@@ -17,6 +13,10 @@ fn literal(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace("%{", "&#37;{")
 }
 
+fn literals(texts: &[String]) -> Vec<String> {
+    texts.iter().map(|text| literal(text)).collect()
+}
+
 /// Six significant figures keep the file small.
 fn rounded(values: &[f64]) -> Vec<f64> {
     let round = |&value: &f64| {
@@ -26,26 +26,34 @@ fn rounded(values: &[f64]) -> Vec<f64> {
     values.iter().map(round).collect()
 }
 
+/// An object with the `changes` made to it.
+fn with(mut object: Json, changes: Json) -> Json {
+    if let (Json::Object(object), Json::Object(changes)) = (&mut object, changes) {
+        object.extend(changes);
+    }
+    object
+}
+
 /// One series of a chart.
 #[derive(Clone)]
 struct Series {
     number: usize,
     style: Style,
-    visible: Visible,
+    is_shown: bool,
     in_legend: bool,
 }
 
 pub struct Chart {
     pub title: String,
-    /// Not a `Plot`, each of which holds its own copy of the 7 MB library.
-    traces: Traces,
-    x: Axis,
-    y: Axis,
+    /// Each is written out, which takes far less memory than its `Json`.
+    traces: Vec<String>,
+    x: Json,
+    y: Json,
     series: usize,
     /// Series after this many start hidden, and come back from the legend.
     shown: usize,
     palette: fn(usize) -> Style,
-    hover: HoverMode,
+    hover: &'static str,
     legend: bool,
     /// While it is set, whatever is drawn belongs to this one series.
     joined: Option<Series>,
@@ -55,17 +63,16 @@ pub struct Chart {
 
 impl Chart {
     pub fn new(title: &str, x: &str, y: &str) -> Self {
-        let axis =
-            |title: &str| Axis::new().title(literal(title)).auto_margin(true).grid_color("#e6e6e6");
+        let axis = |title: &str| json!({ "title": { "text": literal(title) }, "automargin": true, "gridcolor": "#e6e6e6" });
         Self {
             title: title.into(),
-            traces: Traces::new(),
-            x: axis(x).zero_line(false),
-            y: axis(y).hover_format(",.3~f").tick_format(",~f"),
+            traces: Vec::new(),
+            x: with(axis(x), json!({ "zeroline": false })),
+            y: with(axis(y), json!({ "hoverformat": ",.3~f", "tickformat": ",~f" })),
             series: 0,
             shown: usize::MAX,
             palette: Style::in_turn,
-            hover: HoverMode::XUnified,
+            hover: "x unified",
             legend: true,
             joined: None,
             decimals: None,
@@ -77,22 +84,25 @@ impl Chart {
     }
 
     pub fn reaching_zero(self) -> Self {
-        Self { y: self.y.range_mode(RangeMode::ToZero), ..self }
+        Self { y: with(self.y, json!({ "rangemode": "tozero" })), ..self }
     }
 
     pub fn log_x(self) -> Self {
-        Self { x: self.x.type_(AxisType::Log).tick_format(",d").dtick(1.0), ..self }
+        Self { x: with(self.x, json!({ "type": "log", "tickformat": ",d", "dtick": 1.0 })), ..self }
     }
 
     pub fn log_y(self) -> Self {
         let ticks =
             (-2..4).flat_map(|power| [1.0, 2.0, 5.0].map(|lead| lead * libm::exp10(power.into())));
-        Self { y: self.y.type_(AxisType::Log).tick_values(ticks.collect()), ..self }
+        Self {
+            y: with(self.y, json!({ "type": "log", "tickvals": Vec::from_iter(ticks) })),
+            ..self
+        }
     }
 
     /// For figures whose later decimals matter.
     pub fn finely(self) -> Self {
-        Self { y: self.y.hover_format(",.5~f"), decimals: Some(4), ..self }
+        Self { y: with(self.y, json!({ "hoverformat": ",.5~f" })), decimals: Some(4), ..self }
     }
 
     /// In colours that stand for no product.
@@ -106,8 +116,7 @@ impl Chart {
 
     fn styled_series(&mut self, style: Style, is_shown: bool) -> Series {
         self.series += 1;
-        let visible = if is_shown { Visible::True } else { Visible::LegendOnly };
-        Series { number: self.series - 1, style, visible, in_legend: true }
+        Series { number: self.series - 1, style, is_shown, in_legend: true }
     }
 
     /// Makes one series, with one entry in the legend, of all that `draw` adds.
@@ -126,27 +135,36 @@ impl Chart {
         self.styled_series((self.palette)(self.series), self.series < self.shown)
     }
 
-    fn trace(series: &Series, name: &str, x: &[f64], y: &[f64]) -> Box<Scatter<f64, f64>> {
-        let Series { number, style, visible, in_legend } = series;
-        let mode = if x.len() == 1 { Mode::Markers } else { Mode::Lines };
-        Scatter::new(rounded(x), rounded(y))
-            .name(literal(name))
-            .legend_group(number.to_string())
-            .mode(mode)
-            .line(Line::new().color(style.colour(1.0)).dash(style.dash.clone()))
-            .visible(visible.clone())
-            .show_legend(*in_legend)
+    fn trace(series: &Series, name: &str, x: &[f64], y: &[f64]) -> Json {
+        json!({
+            "type": "scatter",
+            "name": literal(name),
+            "visible": if series.is_shown { json!(true) } else { json!("legendonly") },
+            "showlegend": series.in_legend,
+            "legendgroup": series.number.to_string(),
+            "mode": if x.len() == 1 { "markers" } else { "lines" },
+            "x": rounded(x),
+            "y": rounded(y),
+            "line": { "color": series.style.colour(1.0), "dash": series.style.dash },
+        })
+    }
+
+    fn add(&mut self, trace: Json) {
+        self.traces.push(trace.to_string());
     }
 
     pub fn line(&mut self, name: &str, x: &[f64], y: &[f64]) {
         let series = self.next_series();
-        self.traces.push(Self::trace(&series, name, x, y));
+        self.add(Self::trace(&series, name, x, y));
     }
 
     pub fn dots(&mut self, name: &str, x: &[f64], y: &[f64]) {
         let series = self.next_series();
-        let marker = Marker::new().color(series.style.colour(0.85)).size(5);
-        self.traces.push(Self::trace(&series, name, x, y).mode(Mode::Markers).marker(marker));
+        let look = json!({
+            "mode": "markers",
+            "marker": { "color": series.style.colour(0.85), "size": 5 },
+        });
+        self.add(with(Self::trace(&series, name, x, y), look));
     }
 
     /// A line through column `middle`, in a band between two others.
@@ -166,12 +184,15 @@ impl Chart {
     ) {
         let lows = table.numbers(low);
         let highs = table.numbers(high);
-        for (edge, fill) in [(&lows, Fill::None), (&highs, Fill::ToNextY)] {
-            let edge = Self::trace(series, name, x, edge)
-                .line(Line::new().width(0.7).color(series.style.colour(0.6)))
-                .hover_info(HoverInfo::Skip);
-            self.traces
-                .push(edge.fill(fill).fill_color(series.style.colour(0.11)).show_legend(false));
+        for (edge, fill) in [(&lows, "none"), (&highs, "tonexty")] {
+            let look = json!({
+                "line": { "width": 0.7, "color": series.style.colour(0.6) },
+                "hoverinfo": "skip",
+                "fill": fill,
+                "fillcolor": series.style.colour(0.11),
+                "showlegend": false,
+            });
+            self.add(with(Self::trace(series, name, x, edge), look));
         }
         let range = |(low, high): (&f64, &f64)| {
             let decimals = self.decimals.unwrap_or(if high.abs() < 1000.0 { 2 } else { 0 });
@@ -182,9 +203,9 @@ impl Chart {
                 high = lang.number(*high, decimals)
             )
         };
-        let line = Self::trace(series, name, x, &table.numbers(middle))
-            .text_array(lows.iter().zip(&highs).map(range).collect());
-        self.traces.push(line.hover_template("%{y} (%{text})"));
+        let ranges: Vec<String> = lows.iter().zip(&highs).map(range).collect();
+        let hover = json!({ "text": ranges, "hovertemplate": "%{y} (%{text})" });
+        self.add(with(Self::trace(series, name, x, &table.numbers(middle)), hover));
     }
 
     /// The mean, within the 5th and 95th percentiles.
@@ -209,87 +230,88 @@ impl Chart {
     /// Marked points, each with its own hover text.
     pub fn points(&mut self, name: &str, x: &[f64], y: &[f64], labels: &[String], joined: bool) {
         let series = self.next_series();
-        let trace = Self::trace(&series, name, x, y).mode(if joined {
-            Mode::LinesMarkers
-        } else {
-            Mode::Markers
+        let look = json!({
+            "mode": if joined { "lines+markers" } else { "markers" },
+            "marker": { "color": series.style.colour(0.85), "size": if joined { 8 } else { 6 } },
+            "text": literals(labels),
+            "hovertemplate": "%{text}<br>%{x:,.2f}; %{y:,.2f}<extra></extra>",
         });
-        let trace = trace.marker(Marker::new().color(series.style.colour(0.85)).size(if joined {
-            8
-        } else {
-            6
-        }));
-        let trace = trace.text_array(labels.iter().map(|label| literal(label)).collect());
-        self.traces.push(trace.hover_template("%{text}<br>%{x:,.2f}; %{y:,.2f}<extra></extra>"));
-        self.hover = HoverMode::Closest;
+        self.add(with(Self::trace(&series, name, x, y), look));
+        self.hover = "closest";
     }
 
     /// Bars stacked on those before, upwards or downwards by their sign.
     pub fn bars(&mut self, name: &str, x: &[f64], y: &[f64]) {
-        let marker = Marker::new().color(self.next_series().style.colour(1.0));
-        self.traces.push(Bar::new(rounded(x), rounded(y)).name(literal(name)).marker(marker));
+        let colour = self.next_series().style.colour(1.0);
+        self.add(json!({
+            "type": "bar",
+            "name": literal(name),
+            "x": rounded(x),
+            "y": rounded(y),
+            "marker": { "color": colour },
+        }));
     }
 
     /// One point for each category, with its margin of error.
     pub fn intervals(&mut self, name: &str, categories: &[String], y: &[f64], margins: &[f64]) {
         let colour = self.next_series().style.colour(1.0);
-        let errors = ErrorData::new(ErrorType::Data).array(rounded(margins)).color(colour.clone());
-        let trace = Scatter::new(categories.iter().map(|text| literal(text)).collect(), rounded(y))
-            .name(literal(name))
-            .clip_on_axis(false);
-        self.traces.push(
-            trace.mode(Mode::Markers).marker(Marker::new().color(colour).size(8)).error_y(errors),
-        );
-        self.x = self
-            .x
-            .clone()
-            .type_(AxisType::Category)
-            .range(vec![-0.5, categories.len() as f64 - 0.5]);
+        self.add(json!({
+            "type": "scatter",
+            "name": literal(name),
+            "mode": "markers",
+            "x": literals(categories),
+            "y": rounded(y),
+            "marker": { "color": colour, "size": 8 },
+            "error_y": { "type": "data", "array": rounded(margins), "color": colour },
+            "cliponaxis": false,
+        }));
+        self.x["type"] = json!("category");
+        self.x["range"] = json!([-0.5, categories.len() as f64 - 0.5]);
         self.legend = self.series > 1;
     }
 
     /// `z` has one row for each of `y`.
     pub fn heat(&mut self, unit: &str, x: &[f64], y: &[f64], z: &[Vec<f64>]) {
         let map = self.heat_map(unit, x, y, z);
-        self.traces.push(map.color_scale(ColorScale::Palette(ColorScalePalette::Viridis)));
+        self.add(with(map, json!({ "colorscale": "Viridis" })));
     }
 
     /// The same in blue below zero and red above.
     pub fn signed_heat(&mut self, unit: &str, x: &[f64], y: &[f64], z: &[Vec<f64>]) {
         let map = self.heat_map(unit, x, y, z);
-        self.traces.push(map.color_scale(ColorScale::Palette(ColorScalePalette::RdBu)).zmid(0.0));
+        self.add(with(map, json!({ "colorscale": "RdBu", "zmid": 0.0 })));
     }
 
-    fn heat_map(
-        &mut self,
-        unit: &str,
-        x: &[f64],
-        y: &[f64],
-        z: &[Vec<f64>],
-    ) -> Box<HeatMap<f64, f64, Vec<f64>>> {
-        self.hover = HoverMode::Closest;
+    fn heat_map(&mut self, unit: &str, x: &[f64], y: &[f64], z: &[Vec<f64>]) -> Json {
+        self.hover = "closest";
         self.legend = false;
         let hover = format!("%{{x}}; %{{y:,.0f}}<br>{}: %{{z:,.1f}}<extra></extra>", literal(unit));
-        HeatMap::new(rounded(x), rounded(y), z.iter().map(|row| rounded(row)).collect())
-            .color_bar(ColorBar::new().thickness(12))
-            .hover_template(hover)
+        json!({
+            "type": "heatmap",
+            "x": rounded(x),
+            "y": rounded(y),
+            "z": Vec::from_iter(z.iter().map(|row| rounded(row))),
+            "colorbar": { "thickness": 12 },
+            "hovertemplate": hover,
+        })
     }
 
     /// About how much of the page it takes.
     pub fn bytes(&self) -> usize {
-        self.traces.to_json().len()
+        self.traces.iter().map(String::len).sum()
     }
 
-    pub fn to_json(&self, lang: Language) -> Json {
-        let layout = Layout::new()
-            .x_axis(self.x.clone())
-            .y_axis(self.y.clone())
-            .hover_mode(self.hover.clone())
-            .bar_mode(BarMode::Relative)
-            .show_legend(self.legend)
-            .legend(Legend::new().orientation(Orientation::Horizontal))
-            .margin(Margin::new().left(56).right(12).top(30).bottom(48))
-            .separators(lang.label("chart-number-marks"));
-        json!({ "data": self.traces, "layout": layout })
+    pub fn to_json(&self, lang: Language) -> String {
+        let layout = json!({
+            "xaxis": self.x,
+            "yaxis": self.y,
+            "hovermode": self.hover,
+            "barmode": "relative",
+            "showlegend": self.legend,
+            "legend": { "orientation": "h" },
+            "margin": { "l": 56, "r": 12, "t": 30, "b": 48 },
+            "separators": lang.label("chart-number-marks"),
+        });
+        format!(r#"{{"data":[{}],"layout":{layout}}}"#, self.traces.join(","))
     }
 }

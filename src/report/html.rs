@@ -89,7 +89,7 @@ pub fn fragment(
     });
     let body = fill(include_str!("sections.html"), context, lang)?;
     // No `<` is left in the data, so nothing in it can end its script element.
-    let charts = Json::from(charts).to_string().replace('<', "\\u003c");
+    let charts = format!("[{}]", charts.join(",")).replace('<', "\\u003c");
     Ok(format!(
         "{body}\n<script id=\"{prefix}charts\" type=\"application/json\">{charts}</script>\n"
     ))

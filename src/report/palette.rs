@@ -1,7 +1,5 @@
 //! The colours and dashes of charts.
 
-use plotly::common::DashType;
-
 type Rgb = [u8; 3];
 
 /// Okabe and Ito's palette, which stays distinct under colour blindness, without its pale yellow.
@@ -18,35 +16,32 @@ const HUES: [Rgb; 7] = [
 /// Slate, sand and indigo, none of which can be taken for one of the hues.
 const NEUTRALS: [Rgb; 3] = [[112, 128, 144], [200, 190, 150], [75, 45, 130]];
 
-const DASHES: [DashType; 5] =
-    [DashType::Solid, DashType::Dash, DashType::Dot, DashType::DashDot, DashType::LongDash];
+/// By their names in plotly.js.
+const DASHES: [&str; 5] = ["solid", "dash", "dot", "dashdot", "longdash"];
 
 /// How a series is drawn.
 #[derive(Clone)]
 pub struct Style {
     rgb: Rgb,
-    pub dash: DashType,
+    pub dash: &'static str,
 }
 
 impl Style {
     /// Every hue in turn, and then each again with another dash.
     pub fn in_turn(series: usize) -> Self {
-        Self { rgb: HUES[series % HUES.len()], dash: DASHES[series / HUES.len() % 3].clone() }
+        Self { rgb: HUES[series % HUES.len()], dash: DASHES[series / HUES.len() % 3] }
     }
 
     /// For a chart of parts, on a page whose hues stand for products.
     pub fn neutral(series: usize) -> Self {
-        Self { rgb: NEUTRALS[series % NEUTRALS.len()], dash: DashType::Solid }
+        Self { rgb: NEUTRALS[series % NEUTRALS.len()], dash: DASHES[0] }
     }
 
     /// One of a family of series, which share a hue and differ in shade and dash.
     pub fn variant(hue: usize, variant: usize) -> Self {
         let (towards, share) = [(0.0, 0.0), (0.0, 0.4), (255.0, 0.35), (0.0, 0.2)][variant % 4];
         let shaded = |part: u8| (f64::from(part) * (1.0 - share) + towards * share) as u8;
-        Self {
-            rgb: HUES[hue % HUES.len()].map(shaded),
-            dash: DASHES[variant % DASHES.len()].clone(),
-        }
+        Self { rgb: HUES[hue % HUES.len()].map(shaded), dash: DASHES[variant % DASHES.len()] }
     }
 
     pub fn colour(&self, opacity: f64) -> String {
