@@ -209,6 +209,7 @@ fn the_engines_agree_on_a_roster_of_couples() {
         assert_engines_agree(&format!(
             "base = 'chile-2027'\nruns = 3\nretirees = [{{ sex = 'male', age = 65, fund = 'D' }}]
             strategies.tontina = {{ type = 'tontine', guarantee_years = 10 }}
+            strategies.tontina-con-herencia = {{ type = 'tontine', bequest_share = 0.3 }}
             pool.roster = '{roster}'\npool.enrolment = '{enrolment}'"
         ));
     }
@@ -249,12 +250,12 @@ fn the_engines_agree_on_a_roster_whose_members_join_in_several_years() {
 
 const SMALL: [&str; 5] = ["run", "--runs", "12", "--set", "pool.size=200"];
 
-fn engine_of(lab: &Lab, folder: &str) -> serde_json::Value {
+pub fn engine_of(lab: &Lab, folder: &str) -> serde_json::Value {
     let manifest = std::fs::read(lab.path(folder).join("manifest.json")).unwrap();
     serde_json::from_slice::<serde_json::Value>(&manifest).unwrap()["engine"].take()
 }
 
-fn assert_folders_agree(lab: &Lab, found: &str, wanted: &str) {
+pub fn assert_folders_agree(lab: &Lab, found: &str, wanted: &str) {
     let [found, wanted] = [found, wanted].map(|folder| Results::open(lab.path(folder)).unwrap());
     assert_eq!(found.tables(), wanted.tables());
     for name in wanted.tables() {

@@ -5,6 +5,7 @@ use std::path::Path;
 use tontina::{Results, Table};
 
 use crate::common::{Lab, assert_same_tables, assert_says};
+use crate::engines::{assert_folders_agree, engine_of};
 
 const RULE: &str = "pool.sharing=pro-rata";
 const FEES: &str = "pool.fee=0,0.01";
@@ -215,7 +216,13 @@ fn shards_of_version_5_with_couples_or_history_join_todays() {
         lab.tontina(&[&run[..], &["second", "--shard", "2/2"]].concat());
         lab.tontina(&["merge", &format!("{name}-shard-1"), "second", "--out", "merged"]);
         lab.tontina(&[&run[..], &["new"]].concat());
-        assert_same_tables(&lab.path("merged"), &lab.path("new"));
+        if name == "v5/couples" {
+            // They ran on the member loop, and today's run on the ledger.
+            assert_eq!(engine_of(&lab, "merged"), "mixed");
+            assert_folders_agree(&lab, "merged", "new");
+        } else {
+            assert_same_tables(&lab.path("merged"), &lab.path("new"));
+        }
     }
 }
 
@@ -227,7 +234,8 @@ fn a_shard_of_version_6_with_revisions_joins_todays() {
     lab.tontina(&[&run[..], &["second", "--shard", "2/2"]].concat());
     lab.tontina(&["merge", "revised-shard-1", "second", "--out", "merged"]);
     lab.tontina(&[&run[..], &["new"]].concat());
-    assert_same_tables(&lab.path("merged"), &lab.path("new"));
+    // The member loop adds up households in another order than it did.
+    assert_folders_agree(&lab, "merged", "new");
 }
 
 #[test]

@@ -90,7 +90,7 @@ fn simulate(Expected { size, bequest_share, level_sd, .. }: &Expected) -> Sums {
     let pool = Pool::new(&study.design, *size, &[]);
     let part = |first: usize| {
         let mut sums = Sums::default();
-        let mut run = Run::new(&pool, Engine::Members);
+        let mut run = Run::new(&pool, Engine::Ledger);
         for number in first * 1_000..(first + 1) * 1_000 {
             run.simulate(number, true);
             sums.add_run(&run);
