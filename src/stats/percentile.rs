@@ -170,48 +170,48 @@ mod tests {
     use proptest::test_runner::RngSeed;
 
     proptest! {
-            #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..Default::default() })]
-            #[test]
-            fn selection_equals_sorting(
-                mut values in prop::collection::vec(
-                    prop_oneof![Just(0.0), -1.0..1.0, -1e9..1e9, 0.0..1e-310], 1..3000)
-            ) {
-                let levels = [0.0, 0.05, 0.5, 0.5001, 0.95, 1.0];
-                let found = super::percentiles(&values, levels);
-                values.sort_by(f64::total_cmp);
-                for (level, found) in levels.into_iter().zip(found) {
-                    let at = level * (values.len() - 1) as f64;
-    let low = values[at.floor() as usize];
-    let high = values[at.ceil() as usize];
-                    prop_assert_eq!(found, low + at.fract() * (high - low));
-                }
-            }
-
-            #[test]
-            fn weighted_selection_equals_sorting(
-                mut runs in prop::collection::vec(
-                    (prop_oneof![Just(0.0), -1.0..1.0, -1e3..1e3], prop_oneof![Just(0.0), 0.0..1.0]),
-                    1..3000)
-            ) {
-                runs[0].1 = 0.5;
-                let (values, amounts): (Vec<f64>, Vec<f64>) = runs.iter().copied().unzip();
-                let weights = crate::stats::Weights::new(&amounts);
-                let levels = [0.0, 0.05, 0.5, 0.5001, 0.95, 1.0];
-                let found = weights.percentiles(&values, levels, &mut Default::default());
-                runs.sort_by(|a, b| a.0.total_cmp(&b.0));
-                let total: f64 = amounts.iter().sum();
-                let width = 1.0 / weights.effective_runs();
-                for (level, found) in levels.into_iter().zip(found) {
-                    let start = level * (1.0 - width);
-    let mut below = 0.0_f64;
-    let mut area = 0.0;
-                    for (value, amount) in &runs {
-                        let above = below + amount / total;
-                        area += value * (above.min(start + width) - below.max(start)).max(0.0);
-                        below = above;
-                    }
-                    prop_assert!((found - area / width).abs() < 1e-6, "{level}: {found}");
-                }
+        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..Default::default() })]
+        #[test]
+        fn selection_equals_sorting(
+            mut values in prop::collection::vec(
+                prop_oneof![Just(0.0), -1.0..1.0, -1e9..1e9, 0.0..1e-310], 1..3000)
+        ) {
+            let levels = [0.0, 0.05, 0.5, 0.5001, 0.95, 1.0];
+            let found = super::percentiles(&values, levels);
+            values.sort_by(f64::total_cmp);
+            for (level, found) in levels.into_iter().zip(found) {
+                let at = level * (values.len() - 1) as f64;
+                let low = values[at.floor() as usize];
+                let high = values[at.ceil() as usize];
+                prop_assert_eq!(found, low + at.fract() * (high - low));
             }
         }
+
+        #[test]
+        fn weighted_selection_equals_sorting(
+            mut runs in prop::collection::vec(
+                (prop_oneof![Just(0.0), -1.0..1.0, -1e3..1e3], prop_oneof![Just(0.0), 0.0..1.0]),
+                1..3000)
+        ) {
+            runs[0].1 = 0.5;
+            let (values, amounts): (Vec<f64>, Vec<f64>) = runs.iter().copied().unzip();
+            let weights = crate::stats::Weights::new(&amounts);
+            let levels = [0.0, 0.05, 0.5, 0.5001, 0.95, 1.0];
+            let found = weights.percentiles(&values, levels, &mut Default::default());
+            runs.sort_by(|a, b| a.0.total_cmp(&b.0));
+            let total: f64 = amounts.iter().sum();
+            let width = 1.0 / weights.effective_runs();
+            for (level, found) in levels.into_iter().zip(found) {
+                let start = level * (1.0 - width);
+                let mut below = 0.0_f64;
+                let mut area = 0.0;
+                for (value, amount) in &runs {
+                    let above = below + amount / total;
+                    area += value * (above.min(start + width) - below.max(start)).max(0.0);
+                    below = above;
+                }
+                prop_assert!((found - area / width).abs() < 1e-6, "{level}: {found}");
+            }
+        }
+    }
 }
