@@ -11,7 +11,7 @@
 //! | A lognormal premium | The ziggurat, on a stream of its own | Single precision |
 //! | Year of death | Inverse CDF of the run's survival curve, on 15 more bits | A draw that falls in the same step of 2⁻¹⁵ as a point of the curve takes further bits from the word, and is settled in double precision |
 //! | A roster member's year of death | The same, by binary search on a 32-bit word | Each chance to 2⁻³² |
-//! | A spouse, and their year of death | Inverse CDF, on one more word each | Each chance to 2⁻³² |
+//! | A spouse, and their year of death | Inverse CDF, on one more word each, from streams of their own | Each chance to 2⁻³² |
 //!
 //! `rand_distr` has an alias table too, but it takes two draws for each pick, so it would change
 //! every seeded result.
