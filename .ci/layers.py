@@ -27,6 +27,7 @@ LAYERS = [
     "market",
     "table",
     "machine",
+    "parallel",
     "stats",
     "random",
     "simd",

@@ -32,6 +32,7 @@ mod machine;
 mod market;
 mod messages;
 pub mod mortality;
+mod parallel;
 mod pool;
 mod random;
 mod report;

@@ -4,8 +4,6 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use rayon::prelude::*;
-
 use super::identity::Identity;
 use super::manifest::FIRST_ENGINE;
 use super::saved::envelope::{self, Envelope};
@@ -15,6 +13,7 @@ use super::{MODEL_REVISION, Manifest, checksum, disk, joint_engine, ours};
 use crate::error::{Failure, Result, refuse};
 use crate::input::sha256;
 use crate::messages::{Language, msg};
+use crate::parallel;
 use crate::pool::experience::Shape;
 
 const STUDY: &str = "study.bin";
@@ -37,17 +36,18 @@ fn tables_in(folder: &Path) -> Result<Vec<String>> {
 /// Forces files to disk, and takes their checksums.
 fn secure(folder: &Path, files: Vec<String>) -> Result<Vec<WrittenFile>> {
     disk::sync_files(folder, files.iter().map(String::as_str))?;
-    files.into_par_iter().map(|name| checksum::record(folder, name)).collect()
+    parallel::try_map(&files, |name| checksum::record(folder, name.clone()))
 }
 
 /// Refuses `record`, the file that lists them, unless all of `files` are as they were written.
 fn check_files(record: &Path, folder: &Path, files: Vec<&WrittenFile>) -> Result<()> {
-    let damaged =
-        |file: &WrittenFile| Some((folder.join(&file.name), checksum::damage(folder, file)?));
-    match files.into_par_iter().find_map_first(damaged) {
-        Some((path, how)) => refuse(msg!("stored-file-damaged", record, path, how)),
-        None => Ok(()),
-    }
+    parallel::try_each(files.len(), &|place| {
+        let path = folder.join(&files[place].name);
+        match checksum::damage(folder, files[place]) {
+            Some(how) => refuse(msg!("stored-file-damaged", record, path, how)),
+            None => Ok(()),
+        }
+    })
 }
 
 pub struct Checkpoint {

@@ -1,11 +1,10 @@
 //! The historical backtest of fixed real withdrawals.
 
-use rayon::prelude::*;
-
 use super::sequence::{Sequence, Year};
 use super::window::{Costs, Pension, windows};
 use crate::error::Result;
 use crate::market::History;
+use crate::parallel;
 use crate::pool::Engine;
 use crate::stats::{Band, Selector};
 use crate::study::kind::{Tables, Tabulate};
@@ -132,10 +131,8 @@ impl Tabulate for BacktestStudy {
         monitor.check()?;
         let mut all = Rows::default();
         if let Some(backtest) = &self.backtest {
-            let cells = backtest.stocks.par_iter().flat_map(|&stocks| {
-                backtest.horizons.par_iter().map(move |&years| backtest.cell(stocks, years))
-            });
-            for cell in cells.collect::<Vec<_>>() {
+            let cases = Vec::from_iter(itertools::iproduct!(&backtest.stocks, &backtest.horizons));
+            for cell in parallel::map(&cases, |&(&stocks, &years)| backtest.cell(stocks, years)) {
                 all.success.append(cell.success);
                 all.safe_rates.append(cell.safe_rates);
                 all.worst.append(cell.worst);

@@ -2,9 +2,9 @@
 
 use itertools::izip;
 use libm::{exp, log, log1p};
-use rayon::prelude::*;
 
 use super::schedule::{Schedule, Timeline, survival};
+use crate::parallel;
 use crate::study::closed::Closed;
 
 /// The step in ln s of the integral in `values`; its error is about exp(−π² / step).
@@ -56,10 +56,11 @@ impl<'a> Pricer<'a> {
     /// d(t) at the timeline's times, and the scale that gave it.
     fn payouts(&self, schedule: &Schedule, shares: &[f64]) -> (Vec<f64>, f64) {
         let holdings = self.holdings(shares);
-        let shape = |(&t, alive): (&f64, &Vec<f64>)| {
-            schedule.shape(self.closed, t, alive.iter().copied(), &holdings)
+        let shape = |i: usize| {
+            let alive = self.alive[i].iter().copied();
+            schedule.shape(self.closed, self.timeline.times[i], alive, &holdings)
         };
-        let shapes: Vec<f64> = self.timeline.times.par_iter().zip(&self.alive).map(shape).collect();
+        let shapes = parallel::up_to(self.alive.len(), shape);
         let scale = schedule.scale(self.timeline, &shapes);
         (shapes.iter().map(|shape| shape * scale).collect(), scale)
     }
@@ -96,8 +97,7 @@ impl<'a> Pricer<'a> {
             }
             sums
         };
-        let nodes: Vec<Vec<f64>> =
-            (0..((high - low) / STEP) as usize + 1).into_par_iter().map(node).collect();
+        let nodes = parallel::up_to(((high - low) / STEP) as usize + 1, node);
         (0..each.len()).map(|i| nodes.iter().map(|sums| sums[i]).sum()).collect()
     }
 

@@ -1,10 +1,9 @@
 //! The study of income tontines.
 
-use rayon::prelude::*;
-
 use super::equitable::{Pricer, Tontine};
 use super::schedule::{Schedule, Timeline, survival};
 use crate::error::Result;
+use crate::parallel;
 use crate::pool::Engine;
 use crate::stats::{Selector, Weights};
 use crate::study::closed::{Closed, Cohort, Deaths, survivors};
@@ -53,7 +52,7 @@ impl IncomeStudy {
             };
             self.closed.cohorts.iter().zip(&rates).map(lives).collect()
         };
-        (0..self.closed.frame.runs).into_par_iter().map(run).collect()
+        parallel::up_to(self.closed.frame.runs, run)
     }
 
     /// One member's shares in each cohort, per unit of the pool's stake.

@@ -2,10 +2,10 @@
 
 use itertools::izip;
 use libm::exp;
-use rayon::prelude::*;
 
 use crate::contract::factor::annuities_in_arrears;
 use crate::market::{Market, MarketPath};
+use crate::parallel;
 use crate::simd::vectorized;
 use crate::stats::Weights;
 use crate::study::closed::{Closed, survivors};
@@ -84,8 +84,9 @@ impl Futures {
         let frame = closed.frame;
         let cohort = &closed.cohorts[0];
         let true_rates = closed.true_rates();
-        let run = |path: &mut MarketPath, run: usize| -> Vec<Draw> {
-            market.draw(frame.seed, run, frame.years, path);
+        let run = |run: usize| -> Vec<Draw> {
+            let mut path = MarketPath::default();
+            market.draw(frame.seed, run, frame.years, &mut path);
             let (rates, mut draws) = true_rates(run);
             let year = |(t, alive): (usize, f64)| {
                 let growth = path.growth(t);
@@ -103,8 +104,7 @@ impl Futures {
                 .map(year)
                 .collect()
         };
-        let runs: Vec<Vec<Draw>> =
-            (0..frame.runs).into_par_iter().map_init(MarketPath::default, run).collect();
+        let runs: Vec<Vec<Draw>> = parallel::up_to(frame.runs, run);
         let year = |t: usize| {
             let by_run = |amount: fn(&Draw) -> f64| -> Vec<f64> {
                 runs.iter().map(|run| amount(&run[t])).collect()
@@ -118,7 +118,7 @@ impl Futures {
                 survivors,
             }
         };
-        let years: Vec<Year> = (0..frame.years).into_par_iter().map(year).collect();
+        let years = parallel::up_to(frame.years, year);
         let shares: Vec<&[f64]> = years.iter().map(|year| year.if_alive.shares()).collect();
         Self {
             if_alive: Weights::new(&shares.concat()),

@@ -1,11 +1,11 @@
 //! The study of a natural tontine fund.
 
 use itertools::izip;
-use rayon::prelude::*;
 
 use super::model::{Accounts, Design, Futures};
 use crate::error::Result;
 use crate::market::{LongRun, Market};
+use crate::parallel;
 use crate::pool::Engine;
 use crate::stats::{Band, Estimate, Events, Selector, line, moments, percentiles};
 use crate::study::closed::Closed;
@@ -231,11 +231,11 @@ impl NaturalStudy {
                 let outcome = self.outcome(futures, design, pricing_rate, |_, _| ());
                 monitor.advance(1).map(|()| outcome)
             };
-            designs.par_iter().map(outcome).collect()
+            parallel::try_map(designs, outcome)
         };
-        let by_mix = self.frontier.par_chunk_by(|a, b| a.stocks == b.stocks).map(of_one_mix);
-        let outcomes: Vec<Outcome> =
-            by_mix.collect::<Result<Vec<_>>>()?.into_iter().flatten().collect();
+        let by_mix = Vec::from_iter(self.frontier.chunk_by(|a, b| a.stocks == b.stocks));
+        let by_mix = parallel::try_map(&by_mix, |designs| of_one_mix(designs))?;
+        let outcomes: Vec<Outcome> = by_mix.into_iter().flatten().collect();
         let mut table = Table::default();
         for outcome in &outcomes {
             let efficient = |ruin: fn(&Outcome) -> &Events| {

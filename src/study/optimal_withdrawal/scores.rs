@@ -1,10 +1,9 @@
 //! The `frontier` table: how each way of withdrawing fares in one world.
 
-use rayon::prelude::*;
-
 use super::problem::Problem;
 use super::trial::{Endings, Rule, World};
 use crate::error::Result;
+use crate::parallel;
 use crate::stats::{Estimate, Sampled, expected_shortfall, percentiles};
 use crate::study::monitor::Monitor;
 use crate::table::Table;
@@ -51,14 +50,14 @@ impl Trials {
         monitor: &Monitor,
     ) -> Result<Self> {
         monitor.begin(runs, "runs")?;
-        let chunk = |first: usize| {
-            let runs = first..runs.min(first + CHUNK);
+        let chunk = |number: usize| {
+            let runs = number * CHUNK..runs.min((number + 1) * CHUNK);
             let futures = world.draw(problem.years(), runs.clone());
             let endings =
                 rules.iter().map(|rule| futures.follow(problem, rule, |_, _| ())).collect();
             monitor.advance(runs.len()).map(|()| endings)
         };
-        (0..runs).into_par_iter().step_by(CHUNK).map(chunk).collect::<Result<_>>().map(Self)
+        parallel::try_up_to(runs.div_ceil(CHUNK), chunk).map(Self)
     }
 
     fn endings(&self, rule: usize) -> Endings {

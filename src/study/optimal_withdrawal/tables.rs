@@ -1,7 +1,5 @@
 //! The study of optimal withdrawals.
 
-use rayon::prelude::*;
-
 use super::policy::Policy;
 use super::problem::{Problem, TwoAssets};
 use super::scores;
@@ -10,6 +8,7 @@ use super::solver::Resolution;
 use super::trial::{GroupGain, Rule, World};
 use crate::error::Result;
 use crate::market::Market;
+use crate::parallel;
 use crate::pool::{Design, Engine};
 use crate::retiree::group_gains;
 use crate::stats::{Band, Selector};
@@ -95,7 +94,8 @@ impl ControlStudy {
     fn paths(&self, name: &str, world: &World, policies: &[Policy]) -> Table {
         let years = self.problem.years();
         let futures = world.draw(self.problem.years(), 0..self.runs.min(PATH_RUNS));
-        let of_one = |(point, policy): (usize, &Policy)| {
+        let of_one = |point: usize| {
+            let policy = &policies[point];
             let mut table = Table::default();
             let mut selector = Selector::default();
             let mut write = |measure: &str, t: usize, values: &[f64]| {
@@ -114,7 +114,7 @@ impl ControlStudy {
             write("wealth", years, &endings.final_wealth);
             table
         };
-        Table::stacked(policies.par_iter().enumerate().map(of_one).collect::<Vec<Table>>())
+        Table::stacked(parallel::up_to(policies.len(), of_one))
     }
 }
 

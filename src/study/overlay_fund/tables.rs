@@ -4,11 +4,11 @@ use std::iter::repeat_n;
 
 use itertools::izip;
 use libm::{expm1, log1p};
-use rayon::prelude::*;
 
 use super::model::{BreakEven, Group, share_death, shares};
 use crate::error::Result;
 use crate::market::{Market, MarketPath};
+use crate::parallel;
 use crate::pool::Engine;
 use crate::random::{Purpose, deaths, stream, time_of_death};
 use crate::stats::{Estimate, Selector, Weights};
@@ -106,10 +106,11 @@ impl OverlayStudy {
         let true_rates = self.closed.true_rates();
         let order = self.oldest_first();
         monitor.begin(frame.runs, "runs")?;
-        let run = |path: &mut MarketPath, run: usize| {
+        let run = |run: usize| {
+            let mut path = MarketPath::default();
             self.investment
                 .iter()
-                .for_each(|(market, _)| market.draw(frame.seed, run, frame.years, path));
+                .for_each(|(market, _)| market.draw(frame.seed, run, frame.years, &mut path));
             let (rates, mut draws) = true_rates(run);
             let growth =
                 |t: usize| self.investment.as_ref().map_or(1.0, |(_, fund)| path.growth(t)[*fund]);
@@ -126,10 +127,7 @@ impl OverlayStudy {
                 timed.into_iter().map(|(_, cohort)| cohort).collect()
             }))
         };
-        let runs: Vec<Vec<State>> = (0..frame.runs)
-            .into_par_iter()
-            .map_init(MarketPath::default, run)
-            .collect::<Result<_>>()?;
+        let runs: Vec<Vec<State>> = parallel::try_up_to(frame.runs, run)?;
         let mut table = Table::default();
         let mut selector = Selector::default();
         for (i, cohort) in self.closed.cohorts.iter().enumerate() {

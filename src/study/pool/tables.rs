@@ -2,13 +2,12 @@
 
 use std::path::Path;
 
-use rayon::prelude::*;
-
 use super::page::MOST_VIEWS;
 use super::{fairness, pool_table, population, retiree_tables};
 use crate::contract::sharing::Fairness;
 use crate::error::Result;
 use crate::machine;
+use crate::parallel;
 use crate::pool::experience::{Block, Experience, Series};
 use crate::retiree::{self, Retiree, Valuation};
 use crate::stats::{Band, Selector, moments};
@@ -85,8 +84,7 @@ pub fn write(plan: &Plan, blocks: Vec<Block>, sink: Sink, monitor: &Monitor) -> 
         };
         monitor.begin(plan.valuation.retirees.len(), "retirees")?;
         for retirees in plan.valuation.retirees.chunks(RETIREES_PER_BATCH) {
-            let mut each: Vec<_> =
-                retirees.par_iter().with_max_len(1).map(rows_of).collect::<Result<_>>()?;
+            let mut each = parallel::try_map(retirees, rows_of)?;
             for (place, writer) in writers.iter_mut().enumerate() {
                 writer.add(&Table::stacked(
                     each.iter_mut().map(|tables| std::mem::take(&mut tables[place])),

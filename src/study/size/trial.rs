@@ -1,10 +1,9 @@
 //! Simulating the pool at one size, to answer some questions about it.
 
-use rayon::prelude::*;
-
 use super::question::Question;
 use crate::error::Result;
 use crate::messages::msg;
+use crate::parallel;
 use crate::pool::{Engine, Followed};
 use crate::retiree::{Stability, Valuation, stabilities};
 use crate::study::monitor::Monitor;
@@ -33,7 +32,8 @@ impl Trials<'_> {
             let yardsticks: Vec<_> = questions.iter().map(|question| question.yardstick).collect();
             stabilities(&valuation, retiree, strategy, &experience, &yardsticks)
         };
-        let by_retiree = questions.par_chunk_by(|a, b| a.retiree.number == b.retiree.number);
-        Ok(by_retiree.flat_map_iter(of_retiree).collect())
+        let by_retiree =
+            Vec::from_iter(questions.chunk_by(|a, b| a.retiree.number == b.retiree.number));
+        Ok(parallel::map(&by_retiree, |own| of_retiree(own)).into_iter().flatten().collect())
     }
 }
