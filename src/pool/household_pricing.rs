@@ -10,7 +10,7 @@ use crate::contract::covers::{ABREAST, Abreast, Covers, Insured, Interest, Price
 use crate::contract::sharing::Fairness;
 use crate::contract::year::Refund;
 use crate::contract::{ByState, Sharing, Stakes, State, Terms, by_state};
-use crate::simd::vectorized;
+use crate::simd::{prefetch, vectorized};
 
 /// One block's terms in one year, field by field. Those that only couples need come last.
 #[derive(Clone, Copy, Default)]
@@ -98,6 +98,16 @@ impl YearTerms {
     pub fn of(&self, block: usize) -> &BlockTerms {
         &self.terms[self.places[block] as usize]
     }
+
+    /// Starts to bring what a block in this `state` needs into the processor's cache.
+    #[inline(always)]
+    pub fn prefetch(&self, block: usize, state: State) {
+        let Some(terms) = self.terms.get(self.places[block] as usize) else { return };
+        match state {
+            State::Both => prefetch(terms, size_of::<BlockTerms>()),
+            _ => prefetch(terms, std::mem::offset_of!(BlockTerms, kept)),
+        }
+    }
 }
 
 /// Prices the classes on one run's outlook, an edition of the table at a time.
@@ -110,11 +120,17 @@ pub struct Pricer<'a> {
     covers: Covers,
     /// The years of the latest edition, and their terms.
     in_force: Range<usize>,
-    years: Vec<YearTerms>,
+    years: &'a mut Vec<YearTerms>,
 }
 
 impl<'a> Pricer<'a> {
-    pub fn new(design: &'a Design, classes: &'a HouseholdClasses, outlook: &'a Outlook) -> Self {
+    /// It writes over what is in the `room`. Clearing fresh memory in every run would be slower.
+    pub fn new(
+        design: &'a Design,
+        classes: &'a HouseholdClasses,
+        outlook: &'a Outlook,
+        room: &'a mut Vec<YearTerms>,
+    ) -> Self {
         Self {
             design,
             classes,
@@ -122,34 +138,35 @@ impl<'a> Pricer<'a> {
             editions: classes.lives.editions(design, outlook),
             covers: Covers::default(),
             in_force: 0..0,
-            years: Vec::new(),
+            years: room,
         }
     }
 
-    /// Years come in order. Only one edition's are kept, so that they stay in the processor's cache.
-    pub fn year(&mut self, t: usize) -> &mut YearTerms {
+    /// The terms from year `t` to the end of its edition. Years come in order. Only one edition's are
+    /// kept, so that they stay in the processor's cache.
+    pub fn since(&mut self, t: usize) -> &mut [YearTerms] {
         if !self.in_force.contains(&t) {
             self.price_edition(self.outlook.edition(self.design, t));
         }
-        &mut self.years[t - self.in_force.start]
+        &mut self.years[t - self.in_force.start..self.in_force.len()]
     }
 
     pub fn all_years(mut self) -> Vec<YearTerms> {
-        (0..self.design.years).map(|t| std::mem::take(self.year(t))).collect()
+        (0..self.design.years).map(|t| std::mem::take(&mut self.since(t)[0])).collect()
     }
 
     fn price_edition(&mut self, in_force: Range<usize>) {
         let classes = self.classes;
         self.in_force = in_force.clone();
-        self.years.resize_with(in_force.len(), YearTerms::default);
-        for (t, year) in in_force.clone().zip(&mut self.years) {
+        self.years.resize_with(in_force.len().max(self.years.len()), YearTerms::default);
+        for (t, year) in in_force.clone().zip(self.years.iter_mut()) {
             year.places.resize(classes.blocks.len(), 0);
             let mut count = 0;
             for (number, _) in classes.open_in(t) {
                 year.places[number] = count as u32;
                 count += 1;
             }
-            year.terms.resize(count, BlockTerms::default());
+            year.terms.resize(count.max(year.terms.len()), BlockTerms::default());
         }
         let mut loaded = None;
         for &number in &classes.by_kind {

@@ -71,6 +71,7 @@ impl Sums {
 
 /// Its loops take the block's state as a [constant](Block::with_constant_state).
 pub struct BlockYear<'a> {
+    number: usize,
     block: &'a Block,
     terms: &'a BlockTerms,
     net_growth: Abreast<f64>,
@@ -88,6 +89,7 @@ impl<'a> BlockYear<'a> {
         value: &Abreast<f64>,
     ) -> Self {
         Self {
+            number,
             block,
             terms: year.terms.of(number),
             net_growth: year.net_growths(block),
@@ -146,6 +148,9 @@ impl<'a> BlockYear<'a> {
     ) -> ByState<Abreast<f64>> {
         let sharing = self.year.sharing;
         let charges = self.block.contract.charges;
+        if let Some(next) = self.year.next_terms {
+            next.prefetch(self.number, state);
+        }
         let mut closing = [[0.0; ABREAST]; 3];
         for lane in 0..ABREAST {
             let midyear = self.open(lane, state);

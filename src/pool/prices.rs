@@ -109,11 +109,11 @@ pub enum YearByYear<'a> {
 }
 
 impl YearByYear<'_> {
-    /// Years come in order.
-    pub fn year(&mut self, t: usize) -> &household_pricing::YearTerms {
+    /// Those from year `t` on, as far as they are known. Years come in order.
+    pub fn since(&mut self, t: usize) -> &[household_pricing::YearTerms] {
         match self {
-            Self::Kept(years) => &years[t],
-            Self::AsNeeded(pricer) => pricer.year(t),
+            Self::Kept(years) => &years[t..],
+            Self::AsNeeded(pricer) => pricer.since(t),
         }
     }
 }
@@ -166,20 +166,22 @@ impl Prices {
         design: &Design,
         classes: &HouseholdClasses,
     ) -> &[household_pricing::YearTerms] {
-        self.by_household_class
-            .get_or_init(|| Pricer::new(design, classes, &self.outlook).all_years())
+        self.by_household_class.get_or_init(|| {
+            Pricer::new(design, classes, &self.outlook, &mut Vec::new()).all_years()
+        })
     }
 
-    /// The same a year at a time, which is quicker where no other run will use them.
+    /// The same a year at a time, which is quicker where they are used only once.
     pub fn year_by_year<'a>(
         &'a self,
         design: &'a Design,
         classes: &'a HouseholdClasses,
+        room: &'a mut Vec<household_pricing::YearTerms>,
     ) -> YearByYear<'a> {
-        if self.is_shared {
+        if self.is_shared || self.by_household_class.get().is_some() {
             YearByYear::Kept(self.by_household_class(design, classes))
         } else {
-            YearByYear::AsNeeded(Box::new(Pricer::new(design, classes, &self.outlook)))
+            YearByYear::AsNeeded(Box::new(Pricer::new(design, classes, &self.outlook, room)))
         }
     }
 

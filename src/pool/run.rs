@@ -1,5 +1,6 @@
 //! One run of the pool, year by year.
 
+use std::cell::RefCell;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -38,6 +39,8 @@ pub struct Run<'a> {
     net_growth: GrowthByYear,
     pub(super) mortality: TrueMortality,
     accounts: Accounts<'a>,
+    /// Where the household classes are priced.
+    pricing_room: RefCell<Vec<YearTerms>>,
     /// If the design has one.
     pub census: Option<Census<'a>>,
 }
@@ -56,6 +59,7 @@ impl<'a> Run<'a> {
             mortality: TrueMortality::new(&pool.trends),
             accounts: Accounts::new(engine, pool),
             census: None,
+            pricing_room: RefCell::default(),
         }
     }
 
@@ -87,10 +91,17 @@ impl<'a> Run<'a> {
         self.draw();
         self.accounts.clear(traced);
         self.years.clear();
+        if traced && matches!(self.accounts, Accounts::Households(_)) {
+            // The audit needs every year's terms again, so they are worked out once and kept.
+            self.household_terms();
+        }
 
         let mut intake = Intake::new(&pool.sampler, &self.mortality, number);
         let mut admission = Admission::new(pool.design);
-        let mut household_terms = None;
+        let mut household_terms = matches!(self.accounts, Accounts::Households(_)).then(|| {
+            let room = self.pricing_room.get_mut();
+            self.prices.year_by_year(pool.design, pool.household_classes(), room)
+        });
         let mut members = 0;
         for t in 0..pool.design.years {
             let listed = pool.design.roster.joining(t).len();
@@ -106,10 +117,8 @@ impl<'a> Run<'a> {
                 }
                 Accounts::Households(ledger) => {
                     intake.year(t, drawn, |batch| ledger.admit(&batch, t));
-                    let terms = household_terms.get_or_insert_with(|| {
-                        self.prices.year_by_year(pool.design, pool.household_classes())
-                    });
-                    let year = pool.class_conditions(t, terms.year(t), &self.growth);
+                    let terms = household_terms.as_mut().map_or(&[][..], |terms| terms.since(t));
+                    let year = pool.class_conditions(t, terms, &self.growth);
                     (listed + drawn, ledger.close_year(year))
                 }
                 Accounts::Members(accounts) => {
@@ -207,9 +216,10 @@ impl<'a> Run<'a> {
     fn infinite_class_scales(&self, mortality: &TrueMortality, prices: &Prices) -> Vec<f64> {
         let pool = self.pool;
         let mut infinite = pool.infinite_classes();
-        let mut terms = prices.year_by_year(pool.design, pool.household_classes());
+        let mut room = self.pricing_room.borrow_mut();
+        let mut terms = prices.year_by_year(pool.design, pool.household_classes(), &mut room);
         let scale = |t: usize| {
-            let year = pool.class_conditions(t, terms.year(t), &self.growth);
+            let year = pool.class_conditions(t, terms.since(t), &self.growth);
             infinite.close_year(year, mortality.rates(t))
         };
         (0..self.years.len()).map(scale).collect()

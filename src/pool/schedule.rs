@@ -48,9 +48,11 @@ impl Editions {
         all.filter(|years| !years.is_empty())
     }
 
-    /// The q from year `first` on, in the edition of year `t`.
+    /// The q from year `first` on, in the edition of year `t` or else the earliest.
     pub fn rates(&self, first: usize, t: usize) -> &[f64] {
-        let in_force = self.all.partition_point(|(years, _)| years.end <= t);
+        // All but the last are in force for equally long.
+        let (earliest, _) = &self.all[0];
+        let in_force = t.saturating_sub(earliest.start) / earliest.len();
         &self.all[in_force].1[first - self.first..]
     }
 }

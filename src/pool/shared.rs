@@ -165,15 +165,17 @@ impl<'a> Pool<'a> {
         Conditions { t, sharing: self.design.sharing, pricing, net_growth, spans: &self.spans[t] }
     }
 
+    /// `terms` are those from year `t` on.
     pub(super) fn class_conditions<'c>(
         &'c self,
         t: usize,
-        terms: &'c YearTerms,
+        terms: &'c [YearTerms],
         growth: &'c GrowthByYear,
     ) -> ClassConditions<'c> {
         let Design { sharing, fee, benefits, .. } = *self.design;
         let late = benefits.payments.late();
-        ClassConditions { t, sharing, terms, late, growth: growth.year(t), fee }
+        let (terms, next_terms) = (&terms[0], terms.get(1));
+        ClassConditions { t, sharing, terms, next_terms, late, growth: growth.year(t), fee }
     }
 
     pub(super) fn household_conditions<'c>(

@@ -42,6 +42,8 @@ pub struct ClassConditions<'a> {
     pub t: usize,
     pub sharing: Sharing,
     pub terms: &'a YearTerms,
+    /// Next year's, if they are known, so that they can be fetched from memory meanwhile.
+    pub next_terms: Option<&'a YearTerms>,
     /// The share of each pension that is paid at the year's end.
     pub late: f64,
     /// Before fees.

@@ -36,6 +36,22 @@ fn once<F: FnOnce()>(kernel: F) -> F {
     kernel
 }
 
+/// Asks for the first `bytes` of a `value` to be brought near, without waiting. It changes no result.
+#[inline(always)]
+#[cfg_attr(not(target_arch = "x86_64"), allow(unused_variables))]
+pub fn prefetch<T>(value: &T, bytes: usize) {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(sse) = pulp::core_arch::x86::Sse::try_new() {
+        const CACHE_LINE: usize = 64;
+        let start = std::ptr::from_ref(value).cast::<i8>();
+        for line in 0..bytes / CACHE_LINE {
+            sse._mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T1 }>(
+                start.wrapping_add(line * CACHE_LINE),
+            );
+        }
+    }
+}
+
 /// Numbers that start on a cache line, so that no vector of them straddles two.
 pub struct Aligned {
     buffer: Vec<f64>,

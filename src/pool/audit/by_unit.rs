@@ -30,7 +30,7 @@ pub fn tally(cells: &Cells, run: &Run) -> Vec<Tally> {
     let classes = run.pool.household_classes();
     let terms = run.household_terms();
     let year =
-        |t: usize| (run.pool.class_conditions(t, &terms[t], &run.growth), run.mortality.rates(t));
+        |t: usize| (run.pool.class_conditions(t, &terms[t..], &run.growth), run.mortality.rates(t));
     let mut audit = Audit {
         cells,
         run,
