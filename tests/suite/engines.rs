@@ -250,7 +250,7 @@ fn the_engines_agree_on_a_roster_whose_members_join_in_several_years() {
 
 const SMALL: [&str; 5] = ["run", "--runs", "12", "--set", "pool.size=200"];
 
-pub fn engine_of(lab: &Lab, folder: &str) -> serde_json::Value {
+fn engine_of(lab: &Lab, folder: &str) -> serde_json::Value {
     let manifest = std::fs::read(lab.path(folder).join("manifest.json")).unwrap();
     serde_json::from_slice::<serde_json::Value>(&manifest).unwrap()["engine"].take()
 }

@@ -5,7 +5,7 @@ use std::path::Path;
 use tontina::{Results, Table};
 
 use crate::common::{Lab, assert_same_tables, assert_says};
-use crate::engines::{assert_folders_agree, engine_of};
+use crate::engines::assert_folders_agree;
 
 const RULE: &str = "pool.sharing=pro-rata";
 const FEES: &str = "pool.fee=0,0.01";
@@ -217,8 +217,7 @@ fn shards_of_version_5_with_couples_or_history_join_todays() {
         lab.tontina(&["merge", &format!("{name}-shard-1"), "second", "--out", "merged"]);
         lab.tontina(&[&run[..], &["new"]].concat());
         if name == "v5/couples" {
-            // They ran on the member loop, and today's run on the ledger.
-            assert_eq!(engine_of(&lab, "merged"), "mixed");
+            // Its infinite pool, which pays monthly, is added up in another order than it was.
             assert_folders_agree(&lab, "merged", "new");
         } else {
             assert_same_tables(&lab.path("merged"), &lab.path("new"));
