@@ -46,7 +46,7 @@ pub fn stream(seed: u64, run: usize, purpose: Purpose) -> Stream {
 /// A [`stream`] that is read many words at a time, which wide vectors make quicker.
 pub struct Words {
     stream: Stream,
-    key: [u32; 8],
+    start: chacha::Place,
     /// In words.
     position: u128,
 }
@@ -56,7 +56,8 @@ impl Words {
         let stream = stream(seed, run, purpose);
         let key = stream.get_seed();
         let key = std::array::from_fn(|i| u32::from_le_bytes(key.as_chunks().0[i]));
-        Self { stream, key, position: 0 }
+        let start = chacha::Place { key, stream: stream.get_stream(), block: 0 };
+        Self { stream, start, position: 0 }
     }
 
     pub fn go_to(&mut self, position: u128) {
@@ -65,12 +66,9 @@ impl Words {
 
     /// Puts the next `count` words at the start of `room`. It may write over the rest.
     pub fn fill(&mut self, room: &mut [u32], count: usize) {
-        const BLOCK: u128 = 16;
-        let wide = room.as_chunks_mut().0.get_mut(..count.div_ceil(chacha::WORDS));
-        let is_filled = wide.filter(|_| self.position.is_multiple_of(BLOCK)).is_some_and(|wide| {
-            chacha::fill(self.key, self.stream.get_stream(), (self.position / BLOCK) as u64, wide)
-        });
-        if !is_filled {
+        const BLOCK: u128 = chacha::BLOCK as u128;
+        let place = chacha::Place { block: (self.position / BLOCK) as u64, ..self.start };
+        if !(self.position.is_multiple_of(BLOCK) && chacha::fill(place, room, count)) {
             if self.stream.get_word_pos() != self.position {
                 self.stream.set_word_pos(self.position);
             }

@@ -32,7 +32,7 @@ pub fn vectorized<R>(kernel: impl FnOnce() -> R) -> R {
 /// loses the wide instructions. `vectorized` avoids that too, but makes the AVX2 search longer.
 #[cfg(target_arch = "x86_64")]
 #[inline(always)]
-fn once<F: FnOnce()>(kernel: F) -> F {
+fn once<R, F: FnOnce() -> R>(kernel: F) -> F {
     kernel
 }
 
