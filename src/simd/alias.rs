@@ -1,11 +1,12 @@
-//! Picking from a small alias table with AVX-512, which holds the whole table in its registers.
+//! Picking from a small alias table. AVX-512 holds the whole of it in its registers.
 //! `pool/entrants/alias.rs` has the plain form, and tests the two against each other.
+
+use std::hint::select_unpredictable;
 
 /// A word's top seven bits pick its column.
 pub const COLUMNS: usize = 128;
 
 /// Each column has two values: one for words below its cut, and one for the rest.
-#[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
 #[repr(align(64))]
 pub struct Columns {
     pub cuts: [u32; COLUMNS],
@@ -14,11 +15,17 @@ pub struct Columns {
 }
 
 impl Columns {
-    /// Sets the value of each of the first `words`, and returns how many that is. It is 0 if the
-    /// processor lacks the instructions.
-    #[cfg(not(target_arch = "x86_64"))]
-    pub fn pick(&self, _words: &[u32], _picked: &mut [u32]) -> usize {
-        0
+    /// Sets the value that each of the `words` picks.
+    pub fn pick(&self, words: &[u32], picked: &mut [u32]) {
+        #[cfg(target_arch = "x86_64")]
+        let done = self.pick_wide(words, picked);
+        #[cfg(not(target_arch = "x86_64"))]
+        let done = 0;
+        for (picked, &word) in picked[done..].iter_mut().zip(&words[done..]) {
+            let column = (word >> (32 - COLUMNS.ilog2())) as usize;
+            let is_below = word < self.cuts[column];
+            *picked = select_unpredictable(is_below, self.below[column], self.above[column]);
+        }
     }
 }
 
@@ -50,7 +57,7 @@ mod x86 {
     impl Columns {
         /// Sets the value of each of the first `words`, and returns how many that is. It is 0 if the
         /// processor lacks the instructions.
-        pub fn pick(&self, words: &[u32], picked: &mut [u32]) -> usize {
+        pub(super) fn pick_wide(&self, words: &[u32], picked: &mut [u32]) -> usize {
             let Arch::V4(simd) = *ARCH else { return 0 };
             let (vectors, rest) = words.as_chunks::<16>();
             simd.vectorize(once(

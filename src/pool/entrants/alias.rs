@@ -1,37 +1,31 @@
 //! Walker's alias table, which turns a random word into an entrant's profile.
 
+use itertools::izip;
+
 use crate::simd::alias::{COLUMNS, Columns};
 use crate::simd::vectorized;
 
-/// A profile, placed as of the first year; each later year moves it on by one cohort. It is one
-/// word, so that one instruction copies it.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Kind(u64);
+/// A profile, placed as of the first year; each later year moves it on by one cohort.
+#[derive(Clone, Copy)]
+pub struct Kind {
+    class: u32,
+    /// Its place among the entry lives.
+    entry: u16,
+}
 
 impl Kind {
     pub fn new(class: usize, entry: usize) -> Self {
-        Self((entry as u64) << 32 | class as u64)
+        Self { class: class as u32, entry: entry as u16 }
     }
 
-    #[inline(always)]
-    pub fn class(self) -> u32 {
-        self.0 as u32
-    }
-
-    /// Its place among the entry lives.
-    #[inline(always)]
-    pub fn entry(self) -> u16 {
-        (self.0 >> 32) as u16
-    }
-
-    /// In half the bits, if its class fits.
+    /// In one word, if its class fits.
     fn packed(self) -> Option<u32> {
-        Some(u32::from(self.entry()) << 16 | u32::from(u16::try_from(self.class()).ok()?))
+        Some(u32::from(self.entry) << 16 | u32::from(u16::try_from(self.class).ok()?))
     }
 
     #[inline(always)]
     fn unpacked(bits: u32) -> Self {
-        Self::new(bits as usize & 0xFFFF, bits as usize >> 16)
+        Self { class: bits & 0xFFFF, entry: (bits >> 16) as u16 }
     }
 }
 
@@ -66,30 +60,30 @@ impl Alias {
         Self { small: small_table(&cuts, &kinds), cuts, kinds }
     }
 
-    /// The kind of entrant that each random word gives. `room` is for as many words.
-    pub fn pick(&self, words: &[u32], room: &mut [u32], picked: &mut [Kind]) {
-        let done = self.small.as_ref().map_or(0, |table| table.pick(words, room));
+    /// The class and the entry life that each random word gives.
+    pub fn pick(&self, words: &[u32], classes: &mut [u32], entries: &mut [u16]) {
+        let Some(table) = &self.small else { return self.pick_one_by_one(words, classes, entries) };
+        table.pick(words, classes);
         vectorized(
             #[inline(always)]
             || {
-                picked
-                    .iter_mut()
-                    .zip(&room[..done])
-                    .for_each(|(kind, &bits)| *kind = Kind::unpacked(bits))
+                for (class, entry) in classes[..words.len()].iter_mut().zip(entries) {
+                    Kind { class: *class, entry: *entry } = Kind::unpacked(*class);
+                }
             },
         );
-        self.pick_one_by_one(&words[done..], &mut picked[done..]);
     }
 
-    #[inline(never)]
-    fn pick_one_by_one(&self, words: &[u32], picked: &mut [Kind]) {
+    fn pick_one_by_one(&self, words: &[u32], classes: &mut [u32], entries: &mut [u16]) {
         let cuts = &self.cuts[..];
         let kinds = &self.kinds[..];
         let shift = 32 - cuts.len().trailing_zeros();
-        for (picked, &word) in picked.iter_mut().zip(words) {
+        for (&word, class, entry) in izip!(words, classes, entries) {
             let column = (word >> shift) as usize;
             // Arithmetic, since the processor could not predict a branch on a random word.
-            *picked = kinds[2 * column + usize::from(word < cuts[column])];
+            let kind = kinds[2 * column + usize::from(word < cuts[column])];
+            *class = kind.class;
+            *entry = kind.entry;
         }
     }
 }
@@ -120,8 +114,8 @@ mod tests {
         let mut given = [0; 5];
         for (place, cut) in cuts.into_iter().enumerate() {
             let below = u64::from(cut).saturating_sub(place as u64 * height);
-            given[kinds[2 * place + 1].class() as usize] += below;
-            given[kinds[2 * place].class() as usize] += height - below;
+            given[kinds[2 * place + 1].class as usize] += below;
+            given[kinds[2 * place].class as usize] += height - below;
         }
         assert_eq!(given, words);
     }
@@ -136,9 +130,10 @@ mod tests {
             let alias = Alias::new(owed.collect());
             let edges = alias.cuts.iter().flat_map(|&cut| [cut.wrapping_sub(1), cut]);
             let words: Vec<u32> = edges.chain((0..999).map(|step| step * 4_299_000)).collect();
-            let [mut found, mut wanted] = [(); 2].map(|()| vec![Kind::default(); words.len()]);
-            alias.pick(&words, &mut vec![0; words.len()], &mut found);
-            alias.pick_one_by_one(&words, &mut wanted);
+            let mut found = (vec![0; words.len()], vec![0; words.len()]);
+            let mut wanted = found.clone();
+            alias.pick(&words, &mut found.0, &mut found.1);
+            alias.pick_one_by_one(&words, &mut wanted.0, &mut wanted.1);
             assert_eq!(found, wanted);
         }
     }

@@ -5,7 +5,6 @@ use std::ops::Range;
 use rand::RngExt;
 
 use super::BATCH;
-use super::alias::Kind;
 use super::batch::Batch;
 use super::curves::{Curves, STEPS};
 use super::sampler::EntrantSampler;
@@ -36,7 +35,6 @@ pub struct Intake<'a> {
     halves: [u32; BATCH / 2],
     /// The step in which each draw for the year of death falls.
     steps: [i16; BATCH],
-    kinds: [Kind; BATCH],
     /// Each one's place among the entry lives.
     entry: [u16; BATCH],
     lived: [u16; BATCH],
@@ -66,7 +64,6 @@ impl<'a> Intake<'a> {
             words: [0; BATCH],
             halves: [0; BATCH / 2],
             steps: [0; BATCH],
-            kinds: [Kind::default(); BATCH],
             entry: [0; BATCH],
             lived: [0; BATCH],
             points: [0.0; BATCH],
@@ -137,12 +134,10 @@ impl<'a> Intake<'a> {
         }
         // Whole vectors from here on: what an earlier batch left beyond `count` does no harm.
         let whole = count.next_multiple_of(TOGETHER);
-        sampler.profiles.pick(&self.words[..whole], &mut self.class, &mut self.kinds);
+        sampler.profiles.pick(&self.words[..whole], &mut self.class, &mut self.entry);
         vectorized(
             #[inline(always)]
             || {
-                let kinds = &self.kinds[..whole];
-                self.entry.iter_mut().zip(kinds).for_each(|(entry, kind)| *entry = kind.entry());
                 for (steps, word) in
                     self.steps[..whole].as_chunks_mut().0.iter_mut().zip(&self.halves)
                 {
@@ -179,8 +174,7 @@ impl<'a> Intake<'a> {
         if self.lived[entrants.clone()].iter().fold(false, |any, &years| any | (years >= UNSURE)) {
             self.settle_ties(t, entrants.clone());
         }
-        let classes = self.class[entrants.clone()].iter_mut().zip(&self.kinds[entrants.clone()]);
-        classes.for_each(|(class, kind)| *class = kind.class() + t as u32);
+        self.class[entrants.clone()].iter_mut().for_each(|class| *class += t as u32);
         let deaths = self.death[entrants.clone()].iter_mut().zip(&self.lived[entrants]);
         deaths.for_each(|(death, &lived)| *death = t as u32 + u32::from(lived));
     }
