@@ -5,7 +5,7 @@
 //! of its next. At a couple's first death, what is kept buys units of a single life's class.
 
 use super::entrants::{Batch, Deaths};
-use super::household_classes::{HouseholdClasses, place_of};
+use super::household_classes::{Block, HouseholdClasses, place_of};
 use super::household_year::{BlockYear, ByFate, Sums};
 use super::ledger::RECOUNT_BELOW;
 use super::year::{ClassConditions, Totals};
@@ -116,6 +116,8 @@ pub struct HouseholdLedger<'a> {
     units: Vec<Units>,
     /// By year. The last page is for deaths after the study.
     diary: Vec<Page>,
+    /// The blocks that have households this year, with their numbers. The oldest seldom do.
+    occupied: Vec<(usize, &'a Block)>,
 }
 
 /// Buys units of a `class` for a household in this `state`, and enters it in the diary.
@@ -151,6 +153,7 @@ impl<'a> HouseholdLedger<'a> {
             classes,
             units: vec![Units::none(); classes.blocks.len()],
             diary: vec![Page::default(); classes.members.years + 1],
+            occupied: Vec::new(),
         }
     }
 
@@ -176,7 +179,7 @@ impl<'a> HouseholdLedger<'a> {
     /// Payouts, growth, deaths and credits.
     pub fn close_year(&mut self, year: ClassConditions) -> Totals {
         let t = year.t;
-        let [_, couples, widowed] = self.headcount(t);
+        let [_, couples, widowed] = self.take_roll(t);
         let [mut singles, mut bereaved] = std::mem::take(&mut self.diary[t]);
         singles.iter().for_each(|holder| sell(&mut self.units, holder, Fate::Dies));
         bereaved.iter().for_each(|holder| sell(&mut self.units, holder, holder.deaths.fate(t)));
@@ -205,11 +208,16 @@ impl<'a> HouseholdLedger<'a> {
         Totals { died, couples, widowed, ..totals }
     }
 
-    fn headcount(&self, t: usize) -> ByState<usize> {
+    /// Finds the occupied blocks, and counts their households.
+    fn take_roll(&mut self, t: usize) -> ByState<usize> {
+        self.occupied.clear();
         let mut households = [0; 3];
         for (number, block) in self.classes.open_in(t) {
             let holders: u32 = self.units[number].holders.iter().sum();
             households[block.state as usize] += holders as usize;
+            if holders > 0 {
+                self.occupied.push((number, block));
+            }
         }
         households
     }
@@ -217,9 +225,8 @@ impl<'a> HouseholdLedger<'a> {
     /// Takes every class through the year, once those with a death have sold their units.
     #[inline(always)]
     fn move_classes(&mut self, year: ClassConditions, bereaved: &mut [Holder]) -> Totals {
-        let classes = self.classes;
         let mut is_due = false;
-        for (number, block) in classes.open_in(year.t) {
+        for &(number, block) in &self.occupied {
             block.with_constant_state(
                 #[inline(always)]
                 |state| is_due |= self.units[number].remove_leavers(state),
@@ -230,7 +237,7 @@ impl<'a> HouseholdLedger<'a> {
         }
 
         let mut sums = Sums::default();
-        for (number, block) in classes.open_in(year.t) {
+        for &(number, block) in &self.occupied {
             let Units { units, value, .. } = &self.units[number];
             let own = BlockYear::new(number, block, &year, value);
             block.with_constant_state(
@@ -242,7 +249,7 @@ impl<'a> HouseholdLedger<'a> {
         let credit = year.sharing.credit(released, kept, claims);
 
         let mut is_worthless = false;
-        for (number, block) in classes.open_in(year.t) {
+        for &(number, block) in &self.occupied {
             let units = &mut self.units[number];
             let own = BlockYear::new(number, block, &year, &units.value);
             block.with_constant_state(
