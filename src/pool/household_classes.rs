@@ -11,7 +11,7 @@ use std::ops::Range;
 use hashbrown::{HashMap, HashSet};
 
 use super::classes::Classes;
-use super::entrants::Batch;
+use super::entrants::{Batch, Entrant};
 use super::priced_lives::PricedLives;
 use super::true_mortality::Rates;
 use super::{Design, Profile, Spouse};
@@ -274,25 +274,30 @@ impl HouseholdClasses {
         self.open[t].iter().map(|&number| (number, &self.blocks[number]))
     }
 
-    /// The class that a drawn household joins in year `t`, from its member's class in that year.
+    /// Gives the class that a drawn household joins in year `t`, from its member's class in that year
+    /// and their choice of spouse.
     #[inline(always)]
-    pub fn of_drawn(&self, members_class: usize, choice_of_spouse: usize, t: usize) -> usize {
-        self.drawn[t][self.profiles[members_class - t] as usize + choice_of_spouse] as usize
+    pub fn of_drawn(&self, t: usize) -> impl Fn(usize, usize) -> usize {
+        let (drawn, profiles) = (&self.drawn[t][..], &self.profiles[..]);
+        move |members_class, choice| drawn[profiles[members_class - t] as usize + choice] as usize
     }
 
     pub fn of_listed(&self, place: usize) -> usize {
         self.listed[place] as usize
     }
 
-    /// Hands `take` each place in a `batch` of year `t`, with the class that its household joins.
+    /// Hands `take` each household in a `batch` of year `t`, with the class that it joins.
     #[inline(always)]
-    pub fn each_entrant(&self, batch: &Batch, t: usize, mut take: impl FnMut(usize, usize)) {
-        for (i, &members_class) in batch.class.iter().enumerate() {
-            let class = match batch.listed {
-                Some(first) => self.of_listed(first + i),
-                None => self.of_drawn(members_class as usize, batch.married(i).choice.into(), t),
-            };
-            take(i, class);
+    pub fn each_entrant(&self, batch: &Batch, t: usize, mut take: impl FnMut(Entrant, usize)) {
+        if let Some(first) = batch.listed {
+            for (entrant, &class) in batch.entrants().zip(&self.listed[first..]) {
+                take(entrant, class as usize);
+            }
+        } else {
+            let class_of = self.of_drawn(t);
+            for entrant in batch.entrants() {
+                take(entrant, class_of(entrant.class, entrant.choice_of_spouse));
+            }
         }
     }
 }

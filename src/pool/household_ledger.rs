@@ -169,10 +169,7 @@ impl<'a> HouseholdLedger<'a> {
             batch,
             t,
             #[inline(always)]
-            |i, class| {
-                let state = State::on_entry(batch.married(i).spouse.is_some());
-                buy(units, diary, class, batch.premium[i], (state, batch.deaths(i)));
-            },
+            |own, class| buy(units, diary, class, own.premium, (own.state, own.deaths)),
         );
     }
 
@@ -190,15 +187,17 @@ impl<'a> HouseholdLedger<'a> {
         );
 
         let mut died = singles.len();
+        let (units, diary) = (&mut self.units[..], &mut self.diary[..]);
+        let blocks = &self.classes.blocks[..];
         for holder in &bereaved {
             let Fate::Survives(state) = holder.deaths.fate(t) else {
                 died += 1;
                 continue;
             };
             let (block, lane) = place_of(holder.class as usize);
-            let money = holder.units * self.units[block].closing[state as usize][lane];
-            let class = self.classes.blocks[block].widowed(lane, state);
-            buy(&mut self.units, &mut self.diary, class, money, (state, holder.deaths));
+            let money = holder.units * units[block].closing[state as usize][lane];
+            let class = blocks[block].widowed(lane, state);
+            buy(units, diary, class, money, (state, holder.deaths));
         }
         for list in [&mut singles, &mut bereaved] {
             list.clear();

@@ -54,7 +54,7 @@ impl ClassInflows {
                 let premium = design.premium(profile).mean();
                 let choices = design.entrants.choices_of_spouse(profile.sex).enumerate();
                 for (choice, by_spouse) in choices.filter(|&(_, chance)| chance > 0.0) {
-                    let class = classes.of_drawn(classes.members.place(profile, t).1, choice, t);
+                    let class = classes.of_drawn(t)(classes.members.place(profile, t).1, choice);
                     let heads = by_profile * by_spouse;
                     inflows.push(Inflow { class, heads, money: heads * premium });
                 }

@@ -173,7 +173,7 @@ impl<'a, 'run> Sales<'a, 'run> {
         mut take: impl FnMut(&Member<'a>),
     ) {
         for (i, &class) in batch.class.iter().enumerate() {
-            let offer = self.offers.of_class(class as usize, batch.married(i).spouse, t);
+            let offer = self.offers.of_class(class as usize, batch.spouses[i].spouse, t);
             let mut member = Member {
                 listed: batch.listed.map(|first| first + i),
                 offer,

@@ -3,8 +3,9 @@
 
 use super::cells::Cells;
 use super::tally::Tally;
-use crate::contract::{Fate, Holding, State};
+use crate::contract::{Fate, Holding};
 use crate::pool::Run;
+use crate::pool::entrants::Entrant;
 use crate::pool::household_classes::{Class, HouseholdClasses, place_of};
 use crate::pool::true_mortality::Rates;
 use crate::pool::year::ClassConditions;
@@ -40,10 +41,8 @@ pub fn tally(cells: &Cells, run: &Run) -> Vec<Tally> {
         tallies: vec![Tally::default(); cells.names.len()],
     };
     run.replay(|entry, batch| {
-        classes.each_entrant(&batch, entry, |i, mut class| {
-            let premium = batch.premium[i];
-            let deaths = batch.deaths(i);
-            let mut state = State::on_entry(batch.married(i).spouse.is_some());
+        classes.each_entrant(&batch, entry, |entrant, mut class| {
+            let Entrant { premium, deaths, mut state, .. } = entrant;
             let mut from = entry;
             let mut balance = premium;
             let mut of_life = Tally::default();
@@ -58,7 +57,7 @@ pub fn tally(cells: &Cells, run: &Run) -> Vec<Tally> {
                 from = death + 1;
             }
             audit.tallies[cells.of_premium(premium)] += of_life;
-            for cell in cells.of_profile(classes.members.profile(batch.class[i] as usize, entry)) {
+            for cell in cells.of_profile(classes.members.profile(entrant.class, entry)) {
                 audit.tallies[cell] += of_life;
             }
         });

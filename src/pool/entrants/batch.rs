@@ -2,6 +2,8 @@
 
 use std::hint::select_unpredictable;
 
+use itertools::izip;
+
 use super::spouses::Married;
 use crate::contract::{Fate, State};
 
@@ -43,18 +45,36 @@ pub struct Batch<'a> {
     pub choice: &'a [u32],
     /// The first member's place on the roster, if they come from it.
     pub listed: Option<usize>,
-    /// Empty in a pool without couples.
-    pub(super) spouses: &'a [Married],
+    pub spouses: &'a [Married],
+}
+
+/// One of a batch.
+#[derive(Clone, Copy)]
+pub struct Entrant {
+    /// The member's.
+    pub class: usize,
+    pub premium: f64,
+    pub state: State,
+    pub choice_of_spouse: usize,
+    pub deaths: Deaths,
 }
 
 impl Batch<'_> {
     #[inline(always)]
-    pub fn married(&self, member: usize) -> Married {
-        self.spouses.get(member).copied().unwrap_or_default()
+    pub fn entrants(&self) -> impl Iterator<Item = Entrant> {
+        izip!(self.class, self.premium, self.death, self.spouses).map(
+            |(&class, &premium, &death, married)| Entrant {
+                class: class as usize,
+                premium,
+                state: State::on_entry(married.spouse.is_some()),
+                choice_of_spouse: married.choice.into(),
+                deaths: Deaths { member: death as u16, spouse: married.death },
+            },
+        )
     }
 
     #[inline(always)]
     pub fn deaths(&self, member: usize) -> Deaths {
-        Deaths { member: self.death[member] as u16, spouse: self.married(member).death }
+        Deaths { member: self.death[member] as u16, spouse: self.spouses[member].death }
     }
 }

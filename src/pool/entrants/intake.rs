@@ -8,7 +8,7 @@ use super::BATCH;
 use super::batch::Batch;
 use super::curves::{Curves, STEPS};
 use super::sampler::EntrantSampler;
-use super::spouses::Spouses;
+use super::spouses::{ALL_SINGLE, Spouses};
 use crate::pool::lifetimes::Lifetimes;
 use crate::pool::true_mortality::TrueMortality;
 use crate::random::{Purpose, Stream, Words, stream, uniform};
@@ -201,7 +201,7 @@ impl<'a> Intake<'a> {
             death: &self.death[..count],
             choice: &self.choice[..count],
             listed,
-            spouses: self.spouses.as_ref().map_or(&[], |spouses| &spouses.batch[..count]),
+            spouses: &self.spouses.as_ref().map_or(&ALL_SINGLE, |spouses| &spouses.batch)[..count],
         }
     }
 }

@@ -23,7 +23,7 @@ mod intake;
 mod sampler;
 mod spouses;
 
-pub use batch::{Batch, Deaths};
+pub use batch::{Batch, Deaths, Entrant};
 pub use intake::Intake;
 pub use sampler::EntrantSampler;
 

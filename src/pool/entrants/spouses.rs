@@ -22,6 +22,8 @@ pub struct Married {
     pub death: u16,
 }
 
+pub static ALL_SINGLE: [Married; BATCH] = [Married { spouse: None, choice: 0, death: 0 }; BATCH];
+
 /// The spouses that members of one entry life can have.
 struct Choices {
     marriage: Marriage,
@@ -121,10 +123,11 @@ impl<'a> Spouses<'a> {
             return self.batch[..count].fill(Married::default());
         }
         self.drawn.fill(self.words.as_flattened_mut(), 2 * count);
+        let choices = &self.sampler.choices[..];
         for (&member, &[to_choose, to_die], married, entry, step) in
             izip!(members, &self.words, &mut self.batch, &mut self.entry, &mut self.steps)
         {
-            let Choices { marriage, spouses } = &self.sampler.choices[usize::from(member)];
+            let Choices { marriage, spouses } = &choices[usize::from(member)];
             let choice = marriage.choose(uniform(to_choose));
             (married.spouse, *entry) = spouses[choice];
             married.choice = choice as u16;
