@@ -96,8 +96,8 @@ pub fn lanes_mut(values: &mut [f64]) -> &mut [Lanes] {
 
 /// As `std::array::from_fn`, but always inlined, which vector loops need.
 #[inline(always)]
-pub fn lanes_of(value: impl Fn(usize) -> f64) -> Lanes {
-    let mut lanes = [0.0; LANES];
+pub fn lanes_of<T: Copy + Default, const N: usize>(value: impl Fn(usize) -> T) -> [T; N] {
+    let mut lanes = [T::default(); N];
     for (i, lane) in lanes.iter_mut().enumerate() {
         *lane = value(i);
     }

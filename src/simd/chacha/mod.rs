@@ -34,7 +34,7 @@ trait Wide: Copy {
     type Vector: Copy;
     const LANES: usize;
 
-    fn of_lanes(self, word: impl Fn(u64) -> u32) -> Self::Vector;
+    fn of_lanes(self, word: impl Fn(usize) -> u32) -> Self::Vector;
     fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// `a` xor `b`, rotated left.
     fn mix<const BITS: i32>(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
@@ -64,8 +64,8 @@ fn blocks<W: Wide>(simd: W, Place { key, stream, block }: Place) -> [W::Vector; 
     for i in 0..8 {
         start[4 + i] = simd.of_lanes(|_| key[i]);
     }
-    start[12] = simd.of_lanes(|lane| (block + lane) as u32);
-    start[13] = simd.of_lanes(|lane| ((block + lane) >> 32) as u32);
+    start[12] = simd.of_lanes(|lane| (block + lane as u64) as u32);
+    start[13] = simd.of_lanes(|lane| ((block + lane as u64) >> 32) as u32);
     start[14] = simd.of_lanes(|_| stream as u32);
     start[15] = simd.of_lanes(|_| (stream >> 32) as u32);
 

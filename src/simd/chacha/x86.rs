@@ -6,25 +6,15 @@ use pulp::x86::{V3, V4};
 use pulp::{Arch, cast};
 
 use super::{BLOCK, Place, Wide, fill_with};
-use crate::simd::{ARCH, once};
-
-/// As `std::array::from_fn`, but always inlined.
-#[inline(always)]
-fn words_of<const N: usize>(word: impl Fn(u64) -> u32) -> [u32; N] {
-    let mut words = [0; N];
-    for (lane, own) in words.iter_mut().enumerate() {
-        *own = word(lane as u64);
-    }
-    words
-}
+use crate::simd::{ARCH, lanes_of, once};
 
 impl Wide for V3 {
     type Vector = __m256i;
     const LANES: usize = 8;
 
     #[inline(always)]
-    fn of_lanes(self, word: impl Fn(u64) -> u32) -> __m256i {
-        cast(words_of::<8>(word))
+    fn of_lanes(self, word: impl Fn(usize) -> u32) -> __m256i {
+        cast(lanes_of::<_, 8>(word))
     }
 
     #[inline(always)]
@@ -78,8 +68,8 @@ impl Wide for V4 {
     const LANES: usize = 16;
 
     #[inline(always)]
-    fn of_lanes(self, word: impl Fn(u64) -> u32) -> __m512i {
-        cast(words_of::<16>(word))
+    fn of_lanes(self, word: impl Fn(usize) -> u32) -> __m512i {
+        cast(lanes_of::<_, 16>(word))
     }
 
     #[inline(always)]
