@@ -169,7 +169,7 @@ impl<'a> HouseholdLedger<'a> {
             batch,
             t,
             #[inline(always)]
-            |own, class| buy(units, diary, class, own.premium, (own.state, own.deaths)),
+            |own, class| buy(units, diary, class, own.premium, (own.state(), own.deaths)),
         );
     }
 

@@ -172,14 +172,14 @@ impl<'a, 'run> Sales<'a, 'run> {
         known: &mut LeastPremiums,
         mut take: impl FnMut(&Member<'a>),
     ) {
-        for (i, &class) in batch.class.iter().enumerate() {
-            let offer = self.offers.of_class(class as usize, batch.spouses[i].spouse, t);
+        for (i, entrant) in batch.entrants().enumerate() {
+            let offer = self.offers.of_class(entrant.class, entrant.spouse, t);
             let mut member = Member {
                 listed: batch.listed.map(|first| first + i),
                 offer,
-                premium: batch.premium[i],
+                premium: entrant.premium,
                 entry: t,
-                deaths: batch.deaths(i),
+                deaths: entrant.deaths,
                 product: offer.profile.option.into(),
                 without_tontines: offer.profile.option.into(),
             };

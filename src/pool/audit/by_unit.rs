@@ -42,7 +42,8 @@ pub fn tally(cells: &Cells, run: &Run) -> Vec<Tally> {
     };
     run.replay(|entry, batch| {
         classes.each_entrant(&batch, entry, |entrant, mut class| {
-            let Entrant { premium, deaths, mut state, .. } = entrant;
+            let Entrant { premium, deaths, .. } = entrant;
+            let mut state = entrant.state();
             let mut from = entry;
             let mut balance = premium;
             let mut of_life = Tally::default();

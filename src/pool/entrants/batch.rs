@@ -6,6 +6,7 @@ use itertools::izip;
 
 use super::spouses::Married;
 use crate::contract::{Fate, State};
+use crate::pool::Spouse;
 
 /// The years in which a household's lives end. The study's length stands for any later year, and a
 /// single member has 0 for a spouse's.
@@ -45,7 +46,7 @@ pub struct Batch<'a> {
     pub choice: &'a [u32],
     /// The first member's place on the roster, if they come from it.
     pub listed: Option<usize>,
-    pub spouses: &'a [Married],
+    pub(super) spouses: &'a [Married],
 }
 
 /// One of a batch.
@@ -54,9 +55,16 @@ pub struct Entrant {
     /// The member's.
     pub class: usize,
     pub premium: f64,
-    pub state: State,
+    pub spouse: Option<Spouse>,
     pub choice_of_spouse: usize,
     pub deaths: Deaths,
+}
+
+impl Entrant {
+    #[inline(always)]
+    pub fn state(self) -> State {
+        State::on_entry(self.spouse.is_some())
+    }
 }
 
 impl Batch<'_> {
@@ -66,15 +74,10 @@ impl Batch<'_> {
             |(&class, &premium, &death, married)| Entrant {
                 class: class as usize,
                 premium,
-                state: State::on_entry(married.spouse.is_some()),
+                spouse: married.spouse,
                 choice_of_spouse: married.choice.into(),
                 deaths: Deaths { member: death as u16, spouse: married.death },
             },
         )
-    }
-
-    #[inline(always)]
-    pub fn deaths(&self, member: usize) -> Deaths {
-        Deaths { member: self.death[member] as u16, spouse: self.spouses[member].death }
     }
 }
