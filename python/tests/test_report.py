@@ -82,6 +82,18 @@ def test_charts_show_values_on_hover_and_export_an_image(browser, default_study)
         assert download.value.suggested_filename == name
 
 
+def test_a_chart_keeps_clear_of_its_links_when_the_window_changes(browser, default_study):
+    with opened(browser, default_study.report) as page:
+        chart = page.locator(SHOWN_CHART).first
+        drawing = chart.locator(".main-svg").first
+        height = drawing.bounding_box()["height"]
+        for width in [390, 1100]:
+            page.set_viewport_size({"width": width, "height": 900})
+            is_redrawn = "chart => Math.abs(chart._fullLayout.width - chart.clientWidth) < 2"
+            page.wait_for_function(is_redrawn, arg=chart.element_handle())
+            assert drawing.bounding_box()["height"] == chart.bounding_box()["height"] == height
+
+
 def test_an_image_carries_its_title_and_its_subject(browser, default_study):
     with opened(browser, default_study.report) as page:
         page.select_option("#selector", label="Woman of 60, fund E")

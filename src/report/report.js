@@ -21,6 +21,8 @@ function draw(element, { data, layout }, imageButton) {
   const legendHeight = 20 * Math.min(12, Math.ceil(entries.length / perRow));
   layout.height = 400 + legendHeight;
   layout.margin.b = 64 + legendHeight;
+  // When the window changes size, Plotly takes its height from the element.
+  element.style.height = `${layout.height}px`;
   layout.font = { family: "system-ui, sans-serif", size: element.clientWidth < 500 ? 11 : 12 };
   layout.yaxis.title.standoff = 12;
   layout.hoverlabel = { namelength: -1 };
