@@ -63,6 +63,7 @@ def test_the_population_stands_above_the_choice_of_retiree(browser):
     result = tontina.run("chile-national", runs=4, histories=0, set={"years": 15})
     with opened(browser, result.report) as page:
         assert page.locator("h2").first.inner_text() == "What offering the tontine changes"
+        assert "pool.represents = 1" in page.locator(".note code").all_inner_texts()
         poverty = page.locator("section", has=page.locator("h2", has_text="Who is poor"))
         poverty.locator(".chart").scroll_into_view_if_needed()
         poverty.locator(".main-svg").first.wait_for()
