@@ -13,6 +13,8 @@ pub struct Weights {
     effective_runs: f64,
     /// Where a run has several values, the weights of whole runs. Errors come from these.
     of_runs: Option<Box<Self>>,
+    /// And each value's share of its run's weight up to there, for the run's running mean.
+    steps: Vec<f64>,
 }
 
 /// The sum of each `width` values in a row.
@@ -33,29 +35,35 @@ impl Weights {
         let equal = amounts.iter().all(|&amount| amount == amounts[0]);
         let effective_runs =
             if equal { amounts.len() as f64 } else { 1.0 / sum_by(&squares, |square| square) };
-        Self { shares, squares, equal, effective_runs, of_runs: None }
+        Self { shares, squares, equal, effective_runs, ..Self::default() }
     }
 
     /// The same where each run has `width` values in a row.
     pub fn by_branch(amounts: &[f64], width: usize) -> Self {
-        let of_runs = (width > 1).then(|| Box::new(Self::new(&sums_by_run(amounts, width))));
-        Self { of_runs, ..Self::new(amounts) }
+        let mut weights = Self::new(amounts);
+        if width > 1 {
+            weights.of_runs = Some(Box::new(Self::new(&sums_by_run(amounts, width))));
+            weights.steps = weights.shares.clone();
+            for run in weights.steps.chunks_mut(width) {
+                let mut total = 0.0;
+                for step in run.iter_mut().filter(|share| **share > 0.0) {
+                    total += *step;
+                    *step /= total;
+                }
+            }
+        }
+        weights
     }
 
     /// Each run's own weighted mean.
     fn means_by_run(&self, values: &[f64], runs: usize) -> Vec<f64> {
         let width = self.shares.len() / runs;
-        let mean = |(shares, values): (&[f64], &[f64])| {
-            let mut total = 0.0;
-            let mut mean = 0.0;
-            for (share, value) in shares.iter().zip(values).filter(|pair| *pair.0 > 0.0) {
-                // A running mean, which leaves equal values exactly as they are.
-                total += share;
-                mean += (value - mean) * (share / total);
-            }
-            mean
+        let mean = |(steps, values): (&[f64], &[f64])| {
+            // A running mean, which leaves equal values exactly as they are.
+            let counted = steps.iter().zip(values).filter(|pair| *pair.0 > 0.0);
+            counted.fold(0.0, |mean, (step, value)| mean + (value - mean) * step)
         };
-        self.shares.chunks(width).zip(values.chunks(width)).map(mean).collect()
+        self.steps.chunks(width).zip(values.chunks(width)).map(mean).collect()
     }
 
     pub fn shares(&self) -> &[f64] {
