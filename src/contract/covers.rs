@@ -4,16 +4,12 @@
 
 use std::ops::Range;
 
-use super::household::{ByState, Mortality, State, by_state};
-use super::recursion::{Factors, Outlook};
+pub use super::abreast::{ABREAST, Abreast};
+use super::abreast::{FactorsAbreast, MortalityAbreast};
+use super::household::State;
+use super::level_years::{LevelTerms, LevelYears};
+use super::recursion::Outlook;
 use super::{Contract, Terms};
-
-/// How many households are priced at once: two of the widest vectors, so that the processor has one
-/// to work on while it waits for the other's division.
-pub const ABREAST: usize = 16;
-
-/// One value for each of those households. Each has its *lane*.
-pub type Abreast<T> = [T; ABREAST];
 
 /// A household to be priced. Years are counted from any start that all of them share.
 #[derive(Clone, Copy)]
@@ -24,30 +20,6 @@ pub struct Insured<'a> {
     /// Pricing q to the last age. Either may be empty.
     pub member: &'a [f64],
     pub spouse: &'a [f64],
-}
-
-#[derive(Clone, Copy, Default)]
-#[repr(align(64))]
-struct FactorsAbreast {
-    living: ByState<Abreast<f64>>,
-    guaranteed: Abreast<f64>,
-}
-
-impl FactorsAbreast {
-    #[inline(always)]
-    fn of(&self, lane: usize) -> Factors {
-        Factors {
-            living: by_state(|state| self.living[state as usize][lane]),
-            guaranteed: self.guaranteed[lane],
-        }
-    }
-}
-
-#[derive(Clone, Copy)]
-#[repr(align(64))]
-struct MortalityAbreast {
-    member: Abreast<f64>,
-    spouse: Abreast<f64>,
 }
 
 /// Each household's 1 + i.
@@ -67,64 +39,6 @@ impl Interest<'_> {
     }
 }
 
-/// The recursion in a year with no deferral, increase or guarantee, which is most years. It restates
-/// [`Outlook::factor`] with the discount v = 1 / (1 + i), since divisions are slow.
-struct LevelYears {
-    discounts: Abreast<f64>,
-    late: f64,
-    survivor_share: f64,
-    bequest_share: f64,
-}
-
-impl LevelYears {
-    #[inline(always)]
-    fn step(&self, alive: State, q: &MortalityAbreast, factors: &mut FactorsAbreast) {
-        // As constants, these choices stay out of the vector loop.
-        alive.as_constant(
-            #[inline(always)]
-            |alive| match self.bequest_share > 0.0 {
-                true => self.step_in::<true>(alive, q, factors),
-                false => self.step_in::<false>(alive, q, factors),
-            },
-        );
-    }
-
-    /// Turns next year's `factors` into this year's.
-    #[inline(always)]
-    fn step_in<const BEQUEATHS: bool>(
-        &self,
-        alive: State,
-        q: &MortalityAbreast,
-        factors: &mut FactorsAbreast,
-    ) {
-        let late = self.late;
-        let [member, both, spouse] = &mut factors.living;
-        for lane in 0..ABREAST {
-            let factor = |share: f64, need: f64, all_die: f64| {
-                // Where heirs get all and nobody can survive, the need is 0 and must stay so.
-                let not_bequeathed = 1.0 - self.bequest_share * all_die + f64::MIN_POSITIVE;
-                let need = if BEQUEATHS { need / not_bequeathed } else { need };
-                (1.0 - late) * share + self.discounts[lane] * need
-            };
-            let members_q = q.member[lane];
-            let spouses_q = q.spouse[lane];
-            let if_member_lives = (1.0 - members_q) * (member[lane] + late);
-            let if_spouse_lives = (1.0 - spouses_q) * (spouse[lane] + late * self.survivor_share);
-            if alive == State::Both {
-                let if_both_live = (1.0 - members_q) * (1.0 - spouses_q) * (both[lane] + late);
-                let need = if_both_live + spouses_q * if_member_lives + members_q * if_spouse_lives;
-                both[lane] = factor(1.0, need, members_q * spouses_q);
-            }
-            if alive.has_member() {
-                member[lane] = factor(1.0, if_member_lives, members_q);
-            }
-            if alive.has_spouse() {
-                spouse[lane] = factor(self.survivor_share, if_spouse_lives, spouses_q);
-            }
-        }
-    }
-}
-
 /// Room for pricing. It is [loaded](Self::load) with some households, and then prices them.
 #[derive(Default)]
 pub struct Covers {
@@ -139,6 +53,9 @@ pub struct PricedYear<'a> {
     /// A copy, since the compiler will not vectorise a loop that reads it only on some paths.
     contract: Contract,
     t: usize,
+    /// Whether every household is past any deferral, increase or guarantee.
+    pub is_level: bool,
+    level: LevelYears,
     first_paid: &'a Abreast<usize>,
     q: &'a MortalityAbreast,
     now: FactorsAbreast,
@@ -148,8 +65,7 @@ pub struct PricedYear<'a> {
 impl PricedYear<'_> {
     #[inline(always)]
     fn outlook(&self, lane: usize) -> Outlook {
-        let q = Mortality { member: self.q.member[lane], spouse: self.q.spouse[lane] };
-        Outlook::new(&self.contract, self.t.checked_sub(self.first_paid[lane]), q)
+        Outlook::new(&self.contract, self.t.checked_sub(self.first_paid[lane]), self.q.of(lane))
     }
 
     #[inline(always)]
@@ -184,6 +100,12 @@ impl PricedYear<'_> {
     pub fn terms(&self, lane: usize, state: State) -> Terms {
         let factor = self.now.living[state as usize][lane];
         self.outlook(lane).terms(&self.contract, state, factor, &self.later.of(lane))
+    }
+
+    /// What a tontine needs of them in a year that [`is_level`](Self::is_level), with less work.
+    #[inline(always)]
+    pub fn level_terms(&self, state: State) -> LevelTerms {
+        self.level.terms(state, self.q, &self.now.living[state as usize], &self.later)
     }
 
     /// Adds those of the first `lanes` to a list by lane and state.
@@ -221,8 +143,8 @@ impl Covers {
     /// Adds years of certain death up to `end`. They change no earlier year's terms.
     #[inline(always)]
     fn reach(&mut self, end: usize) {
-        let certain = MortalityAbreast { member: [1.0; ABREAST], spouse: [1.0; ABREAST] };
-        self.rates.resize(end.saturating_sub(self.from).max(self.rates.len()), certain);
+        let years = end.saturating_sub(self.from).max(self.rates.len());
+        self.rates.resize(years, MortalityAbreast::CERTAIN);
     }
 
     /// Hands `take` each of `years`, from the last back, priced for households in the state `alive`
@@ -239,21 +161,15 @@ impl Covers {
         interest: Interest,
         mut take: impl FnMut(usize, &PricedYear),
     ) {
-        let own = *contract;
         let benefits = contract.benefits;
         let last_begun = self.first_paid.into_iter().max().unwrap_or(0);
         self.reach(years.end.max(last_begun + benefits.guarantee_years()));
         let end = self.from + self.rates.len();
 
-        let mut level = LevelYears {
-            discounts: [1.0; ABREAST],
-            late: contract.priced_late(),
-            survivor_share: benefits.survivor_share,
-            bequest_share: benefits.bequest_share(),
-        };
+        let mut level = LevelYears::new(contract);
         let mut level_from = end;
         if let Interest::Level(accumulations) = interest {
-            level.discounts.iter_mut().zip(accumulations).for_each(|(v, grown)| *v /= grown);
+            level.set_interest(accumulations);
             let increased = benefits.increase.map_or(0, |increase| increase.years);
             level_from = end.min(last_begun + increased.max(benefits.guarantee_years()));
         }
@@ -263,23 +179,29 @@ impl Covers {
             level.step(alive, q, &mut factors);
         }
 
+        let mut year = PricedYear {
+            contract: *contract,
+            t: unwanted_from,
+            is_level: true,
+            level,
+            first_paid: &self.first_paid,
+            q: &MortalityAbreast::CERTAIN,
+            now: factors,
+            later: factors,
+        };
         for t in (years.start..unwanted_from).rev() {
-            let mut year = PricedYear {
-                contract: own,
-                t,
-                first_paid: &self.first_paid,
-                q: &self.rates[t - self.from],
-                now: factors,
-                later: factors,
-            };
-            match interest {
-                _ if t >= level_from => level.step(alive, year.q, &mut year.now),
-                _ => year.step(alive, &interest.in_year(t)),
+            year.t = t;
+            year.is_level = t >= level_from;
+            year.q = &self.rates[t - self.from];
+            year.later.copy(&year.now);
+            if year.is_level {
+                year.level.step(alive, year.q, &mut year.now);
+            } else {
+                year.step(alive, &interest.in_year(t));
             }
             if t < years.end {
                 take(t, &year);
             }
-            factors = year.now;
         }
     }
 }
@@ -287,7 +209,9 @@ impl Covers {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::contract::{Benefits, Cover, DeathBenefit, Factor, Increase, Lives, Payments};
+    use crate::contract::{
+        Benefits, Cover, DeathBenefit, Factor, Increase, Lives, Payments, Stakes,
+    };
 
     /// q that rises to 1 in so many years.
     fn rates(years: usize) -> Vec<f64> {
@@ -324,6 +248,16 @@ mod tests {
         assert!(pairs.all(|(a, b)| (a - b).abs() < 1e-13), "{found:?} is not {wanted:?}");
     }
 
+    #[track_caller]
+    fn assert_level_alike(found: LevelTerms, lane: usize, wanted: Terms, kept_matters: bool) {
+        // Nobody survives to take a credit where q is 1.
+        let q = found.fair_credit[lane] / (1.0 + found.fair_credit[lane]);
+        let q = if wanted.stakes.q < 1.0 { q } else { 1.0 - q };
+        let stakes = Stakes { kept: found.kept.map(|kept| kept[lane]), q, ..wanted.stakes };
+        let found = Terms { pension_rate: found.pension_rate[lane], stakes, ..wanted };
+        assert_alike(found, wanted, kept_matters);
+    }
+
     #[test]
     fn each_household_gets_the_terms_that_it_would_alone() {
         // They differ in both lives, in their rate of interest and in the year that they join.
@@ -355,6 +289,14 @@ mod tests {
                         let kept_matters = alive == State::Both && lived + 1 < lives.years();
                         if let Some(&alone) = alone.get(alive as usize) {
                             assert_alike(year.terms(lane, alive), alone, kept_matters);
+                            if year.is_level {
+                                assert_level_alike(
+                                    year.level_terms(alive),
+                                    lane,
+                                    alone,
+                                    kept_matters,
+                                );
+                            }
                             compared += 1;
                         }
                     }

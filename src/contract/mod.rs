@@ -15,12 +15,14 @@
 //! | `priced_path` | what a balance becomes if all goes as priced |
 //! | `state_pension` | what the state adds |
 
+mod abreast;
 mod benefits;
 mod cnu;
 mod cover;
 pub mod covers;
 pub mod factor;
 mod household;
+mod level_years;
 mod money_back;
 mod priced_path;
 mod recursion;

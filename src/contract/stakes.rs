@@ -34,12 +34,16 @@ impl Needs {
     }
 }
 
-/// `part` / `whole`, up to 1. Under a long guarantee all needs are equal but for rounding, which must
-/// not give a household a claim on the pot.
+/// A `share`, up to 1. Under a long guarantee all needs are equal but for rounding, which must not
+/// give a household a claim on the pot.
+#[inline(always)]
+pub(super) fn up_to_all(share: f64) -> f64 {
+    if share > 1.0 - 1e-12 { 1.0 } else { share }
+}
+
 #[inline(always)]
 fn share_of(part: f64, whole: f64) -> f64 {
-    let share = part / whole;
-    if share > 1.0 - 1e-12 { 1.0 } else { share }
+    up_to_all(part / whole)
 }
 
 impl Stakes {

@@ -222,6 +222,12 @@ pub struct Midyear {
 }
 
 impl Midyear {
+    /// The same with 1 at risk, so that it splits into shares.
+    #[inline(always)]
+    pub fn in_shares(&self) -> Self {
+        Self { at_risk: 1.0, ..*self }
+    }
+
     #[inline(always)]
     pub fn split(&self, fate: Fate) -> Split {
         let (kept, benefit, owed) = match fate {

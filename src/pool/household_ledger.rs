@@ -6,7 +6,7 @@
 
 use super::entrants::{Batch, Deaths};
 use super::household_classes::{Block, HouseholdClasses, place_of};
-use super::household_year::{BlockYear, ByFate, Sums};
+use super::household_year::{ByFate, Sums};
 use super::ledger::RECOUNT_BELOW;
 use super::year::{ClassConditions, Totals};
 use crate::contract::covers::{ABREAST, Abreast};
@@ -40,8 +40,8 @@ struct Units {
     holders: Abreast<u32>,
     /// By the fate that they meet this year. Between years, all are under that of no death.
     units: ByFate,
-    /// What a unit has become this year, by the state that it ends the year in.
-    closing: ByState<Abreast<f64>>,
+    /// What a couple's unit has become this year: for a widowed member, and for a widowed spouse.
+    widowed: [Abreast<f64>; 2],
 }
 
 impl Units {
@@ -51,7 +51,7 @@ impl Units {
             peak: [0.0; ABREAST],
             holders: [0; ABREAST],
             units: ByFate::default(),
-            closing: [[0.0; ABREAST]; 3],
+            widowed: [[0.0; ABREAST]; 2],
         }
     }
 
@@ -98,7 +98,7 @@ impl Units {
             },
         );
         if state == State::Both {
-            self.closing = closing;
+            self.widowed = [closing[State::Member as usize], closing[State::Spouse as usize]];
         }
         let mut is_worthless = false;
         for (lane, &closing) in closing[state as usize].iter().enumerate() {
@@ -195,7 +195,8 @@ impl<'a> HouseholdLedger<'a> {
                 continue;
             };
             let (block, lane) = place_of(holder.class as usize);
-            let money = holder.units * units[block].closing[state as usize][lane];
+            let money =
+                holder.units * units[block].widowed[usize::from(state == State::Spouse)][lane];
             let class = blocks[block].widowed(lane, state);
             buy(units, diary, class, money, (state, holder.deaths));
         }
@@ -238,10 +239,11 @@ impl<'a> HouseholdLedger<'a> {
         let mut sums = Sums::default();
         for &(number, block) in &self.occupied {
             let Units { units, value, .. } = &self.units[number];
-            let own = BlockYear::new(number, block, &year, value);
-            block.with_constant_state(
+            year.with_block(
+                number,
+                block,
                 #[inline(always)]
-                |state| own.add_claims(state, units, &mut sums),
+                |own| own.add_claims(units, value, &mut sums),
             );
         }
         let Totals { released, kept, claims, .. } = sums.totals();
@@ -250,12 +252,14 @@ impl<'a> HouseholdLedger<'a> {
         let mut is_worthless = false;
         for &(number, block) in &self.occupied {
             let units = &mut self.units[number];
-            let own = BlockYear::new(number, block, &year, &units.value);
-            block.with_constant_state(
+            year.with_block(
+                number,
+                block,
                 #[inline(always)]
-                |state| {
-                    let closing = own.settle(state, &units.units, credit, &mut sums);
-                    is_worthless |= units.close(state, closing);
+                |own| {
+                    year.prefetch(number, own.form);
+                    let closing = own.add_closing(&units.units, &units.value, credit, &mut sums);
+                    is_worthless |= units.close(own.form.state, closing);
                 },
             );
         }

@@ -1,114 +1,13 @@
-//! The terms of every [household class](super::household_classes) in every year, laid out for vector
-//! instructions.
+//! Pricing every [household class](super::household_classes) in every year.
 
 use std::ops::Range;
 
 use super::Design;
+use super::block_terms::{Form, YearTerms};
 use super::household_classes::{Block, HouseholdClasses, Person};
 use super::schedule::{Editions, Outlook};
-use crate::contract::covers::{ABREAST, Abreast, Covers, Insured, Interest, PricedYear};
-use crate::contract::sharing::Fairness;
-use crate::contract::year::Refund;
-use crate::contract::{ByState, Sharing, Stakes, State, Terms, by_state};
-use crate::simd::{prefetch, vectorized};
-
-/// One block's terms in one year, field by field. Those that only couples need come last.
-#[derive(Clone, Copy, Default)]
-#[repr(C, align(64))]
-pub struct BlockTerms {
-    pension_rate: Abreast<f64>,
-    /// w in the block's own state.
-    share: Abreast<f64>,
-    to_heirs: Abreast<f64>,
-    /// The sharing rule's.
-    pub weight: Abreast<f64>,
-    pub fair_credit: Abreast<f64>,
-    kept: ByState<Abreast<f64>>,
-    survivors_share: Abreast<f64>,
-}
-
-impl BlockTerms {
-    /// Leaves the stakes' q in `weight`.
-    #[inline(always)]
-    fn set(&mut self, year: &PricedYear, state: State) {
-        for lane in 0..ABREAST {
-            let Terms { pension_rate, shares, stakes, .. } = year.terms(lane, state);
-            self.pension_rate[lane] = pension_rate;
-            self.share[lane] = shares[state as usize];
-            self.to_heirs[lane] = stakes.to_heirs;
-            self.weight[lane] = stakes.q;
-            if state == State::Both {
-                self.survivors_share[lane] = shares[State::Spouse as usize];
-                for next in State::ALL {
-                    self.kept[next as usize][lane] = stakes.kept[next as usize];
-                }
-            }
-        }
-    }
-
-    #[inline(always)]
-    fn fill(&mut self, year: &PricedYear, state: State, sharing: Sharing) {
-        state.as_constant(
-            #[inline(always)]
-            |state| self.set(year, state),
-        );
-        self.fair_credit = self.weight;
-        sharing.fair_credits(&mut self.fair_credit);
-        if sharing.fairness == Fairness::ClaimIsFairCredit {
-            self.weight = self.fair_credit;
-        } else {
-            self.weight.iter_mut().for_each(|q| *q = sharing.weight(*q));
-        }
-    }
-
-    /// One class's, where its block is [priced as](Block::priced_as) this `state` and pays this share
-    /// `late`. They have only what a pooled balance's year needs.
-    #[inline(always)]
-    pub fn of(&self, lane: usize, state: State, late: f64) -> Terms {
-        let share = |next: State| match next {
-            State::Member | State::Both => self.share[lane],
-            State::Spouse => self.survivors_share[lane],
-        };
-        // A single life keeps all of its balance for as long as it lasts.
-        let kept =
-            |next: State| if state == State::Both { self.kept[next as usize][lane] } else { 1.0 };
-        Terms {
-            state,
-            pension_rate: self.pension_rate[lane],
-            adjustment: 1.0,
-            shares: by_state(share),
-            late,
-            stakes: Stakes { kept: by_state(kept), to_heirs: self.to_heirs[lane], q: f64::NAN },
-            on_death: f64::NAN,
-            refund: Refund::None,
-        }
-    }
-}
-
-/// One year's terms.
-#[derive(Default)]
-pub struct YearTerms {
-    /// By block: its place in `terms`, if it is open.
-    places: Vec<u32>,
-    terms: Vec<BlockTerms>,
-}
-
-impl YearTerms {
-    #[inline(always)]
-    pub fn of(&self, block: usize) -> &BlockTerms {
-        &self.terms[self.places[block] as usize]
-    }
-
-    /// Starts to bring what a block in this `state` needs into the processor's cache.
-    #[inline(always)]
-    pub fn prefetch(&self, block: usize, state: State) {
-        let Some(terms) = self.terms.get(self.places[block] as usize) else { return };
-        match state {
-            State::Both => prefetch(terms, size_of::<BlockTerms>()),
-            _ => prefetch(terms, std::mem::offset_of!(BlockTerms, kept)),
-        }
-    }
-}
+use crate::contract::covers::{ABREAST, Covers, Insured, Interest};
+use crate::simd::vectorized;
 
 /// Prices the classes on one run's outlook, an edition of the table at a time.
 pub struct Pricer<'a> {
@@ -160,13 +59,7 @@ impl<'a> Pricer<'a> {
         self.in_force = in_force.clone();
         self.years.resize_with(in_force.len().max(self.years.len()), YearTerms::default);
         for (t, year) in in_force.clone().zip(self.years.iter_mut()) {
-            year.places.resize(classes.blocks.len(), 0);
-            let mut count = 0;
-            for (number, _) in classes.open_in(t) {
-                year.places[number] = count as u32;
-                count += 1;
-            }
-            year.terms.resize(count.max(year.terms.len()), BlockTerms::default());
+            year.lay_out(classes.blocks.len(), classes.open_in(t).map(|(number, _)| number));
         }
         let mut loaded = None;
         for &number in &classes.by_kind {
@@ -201,6 +94,10 @@ impl<'a> Pricer<'a> {
             Some(_) if !block.contract.rate.is_random() => Interest::ByYear(&in_glide),
             _ => Interest::Level(&[at_age(0); ABREAST]),
         };
+        let can_be_usual = design.sharing.is_usual() && design.glide(block.fund).is_none();
+        // Their room arrives from memory while the recursion comes down from the last age.
+        let form = Form { state: block.priced_as(), is_usual: can_be_usual };
+        years.clone().for_each(|t| self.years[t - self.in_force.start].prefetch(number, form));
         vectorized(
             #[inline(always)]
             || {
@@ -211,8 +108,13 @@ impl<'a> Pricer<'a> {
                     interest,
                     #[inline(always)]
                     |t, year| {
-                        let YearTerms { places, terms } = &mut self.years[t - self.in_force.start];
-                        terms[places[number] as usize].fill(year, block.state, design.sharing);
+                        let is_usual = can_be_usual && year.is_level;
+                        let room = self.years[t - self.in_force.start].room_for(number, is_usual);
+                        if is_usual {
+                            room.fill_usual(year, block.state);
+                        } else {
+                            room.fill(year, block.state, design.sharing);
+                        }
                     },
                 );
             },

@@ -2,12 +2,12 @@
 //! vectorises. Both the ledger and the infinite pool say how many units meet each fate, and the
 //! contract does the rest.
 
+use super::block_terms::{BlockTerms, CommonTerms, Form};
 use super::household_classes::Block;
-use super::household_pricing::BlockTerms;
 use super::year::{ClassConditions, Totals};
 use crate::contract::covers::{ABREAST, Abreast};
-use crate::contract::year::Midyear;
-use crate::contract::{ByState, Credit, Fate, Holding, State};
+use crate::contract::year::{Midyear, Settlement, Split};
+use crate::contract::{ByState, Charges, Credit, Fate, Holding, Sharing};
 
 /// An amount for each way that a year can end, in each of a block's classes.
 #[derive(Clone, Copy, Default)]
@@ -69,99 +69,130 @@ impl Sums {
     }
 }
 
-/// Its loops take the block's state as a [constant](Block::with_constant_state).
+/// One block's year, in a form that is a constant.
 pub struct BlockYear<'a> {
-    number: usize,
-    block: &'a Block,
+    pub form: Form,
     terms: &'a BlockTerms,
-    net_growth: Abreast<f64>,
-    /// That of a unit as the year opens.
-    value: Abreast<f64>,
-    year: &'a ClassConditions<'a>,
+    common: CommonTerms,
+    charges: Charges,
+    sharing: Sharing,
+    /// That of the first class, and of each where they can differ.
+    net_growth: f64,
+    net_growths: Option<&'a Abreast<f64>>,
 }
 
-impl<'a> BlockYear<'a> {
+impl ClassConditions<'_> {
+    /// Calls `work` with the year of the `block` with this `number`, compiled once for each form.
     #[inline(always)]
-    pub fn new(
-        number: usize,
-        block: &'a Block,
-        year: &'a ClassConditions,
-        value: &Abreast<f64>,
-    ) -> Self {
-        Self {
-            number,
-            block,
-            terms: year.terms.of(number),
-            net_growth: year.net_growths(block),
-            value: *value,
-            year,
+    pub fn with_block(&self, number: usize, block: &Block, mut work: impl FnMut(&BlockYear)) {
+        let (terms, form) = self.terms.of(number, block);
+        form.as_constant(
+            #[inline(always)]
+            |form| {
+                let by_lane = (!form.is_usual).then(|| self.net_growths(block));
+                work(&BlockYear {
+                    form,
+                    terms,
+                    common: CommonTerms::new(block, self.late),
+                    charges: block.contract.charges,
+                    sharing: if form.is_usual { self.sharing.known_usual() } else { self.sharing },
+                    net_growth: self.net_growth(block, 0),
+                    net_growths: by_lane.as_ref(),
+                });
+            },
+        );
+    }
+
+    /// Starts to fetch next year's terms of that block, which most likely keeps its `form`.
+    #[inline(always)]
+    pub fn prefetch(&self, number: usize, form: Form) {
+        if let Some(next) = self.next_terms {
+            next.prefetch(number, form);
         }
     }
+}
 
-    /// That of one unit.
+impl BlockYear<'_> {
+    /// That of a unit of this `value`.
     #[inline(always)]
-    fn open(&self, lane: usize, state: State) -> Midyear {
-        self.terms
-            .of(lane, state, self.year.late)
-            .open(Holding::new(self.value[lane]), self.net_growth[lane])
+    pub fn open(&self, lane: usize, value: f64) -> Midyear {
+        let growth = self.net_growths.map_or(self.net_growth, |by_lane| by_lane[lane]);
+        self.terms.of(lane, self.form, self.common).open(Holding::new(value), growth)
     }
 
-    /// Adds to `sums` the first instalments, the pot and the claims on it.
     #[inline(always)]
-    pub fn add_claims(&self, state: State, units: &ByFate, sums: &mut Sums) {
-        let sharing = self.year.sharing;
-        let charges = self.block.contract.charges;
-        for lane in 0..ABREAST {
-            let midyear = self.open(lane, state);
-            let mut opening = 0.0;
-            let mut claimants = 0.0;
-            let mut released = 0.0;
-            let mut kept = 0.0;
-            state.each_outcome(
+    pub fn settle(&self, lane: usize, split: &Split, credit: Option<Credit>) -> Settlement {
+        // The rule's own flag says the same, and is a constant in a usual year.
+        let credit =
+            credit.map(|credit| Credit { pools_balances: self.sharing.pools_balances, ..credit });
+        self.sharing.settle(split, self.terms.weight[lane], credit)
+    }
+
+    /// Adds to `sums` the first instalments, the pot and the claims on it. Units are worth `value`.
+    #[inline(always)]
+    pub fn add_claims(&self, units: &ByFate, value: &Abreast<f64>, sums: &mut Sums) {
+        for (lane, &value) in value.iter().enumerate() {
+            let midyear = self.open(lane, value);
+            // These count units. They start at minus zero, so that the compiler can drop the first sum.
+            let [mut opening, mut claimants, mut released, mut kept] = [-0.0; 4];
+            self.form.state.each_outcome(
                 #[inline(always)]
                 |fate| {
-                    let split = midyear.split(fate).times(units.of(fate)[lane]);
+                    let split = midyear.in_shares().split(fate).times(units.of(fate)[lane]);
                     opening += units.of(fate)[lane];
-                    claimants += sharing.claimant(&split);
+                    claimants += self.sharing.claimant(&split);
                     released += split.released;
                     kept += split.kept;
                 },
             );
-            sums.released[lane] += released;
-            sums.kept[lane] += kept;
-            sums.paid[lane] += opening * charges.net(midyear.paid);
+            let claimants = claimants * midyear.at_risk;
+            sums.released[lane] += released * midyear.at_risk;
+            sums.kept[lane] += kept * midyear.at_risk;
+            sums.paid[lane] += opening * self.charges.net(midyear.paid);
             sums.claims[lane] += claimants * self.terms.weight[lane];
-            sums.fair_credits[lane] += claimants * self.terms.fair_credit[lane];
+            sums.fair_credits[lane] += claimants * self.terms.fair_credit(lane, self.form);
         }
     }
 
-    /// Gives the `credit` and pays the late instalments. Returns what a unit has become, by
-    /// the state that it ends the year in.
+    /// Gives the `credit` and pays the late instalments. Returns what a unit of this `value` has
+    /// become, by the state that it ends the year in.
     #[inline(always)]
-    #[expect(clippy::needless_range_loop, reason = "a lane is one place in many arrays")]
-    pub fn settle(
+    pub fn closing(&self, value: &Abreast<f64>, credit: Option<Credit>) -> ByState<Abreast<f64>> {
+        let mut closing = [[0.0; ABREAST]; 3];
+        for (lane, &value) in value.iter().enumerate() {
+            let midyear = self.open(lane, value);
+            self.form.state.each_outcome(
+                #[inline(always)]
+                |fate| {
+                    if let Fate::Survives(next) = fate {
+                        closing[next as usize][lane] =
+                            self.settle(lane, &midyear.split(fate), credit).closing;
+                    }
+                },
+            );
+        }
+        closing
+    }
+
+    /// As [`closing`](Self::closing), adding to `sums` what the `units` are paid and what they keep.
+    #[inline(always)]
+    pub fn add_closing(
         &self,
-        state: State,
         units: &ByFate,
+        value: &Abreast<f64>,
         credit: Option<Credit>,
         sums: &mut Sums,
     ) -> ByState<Abreast<f64>> {
-        let sharing = self.year.sharing;
-        let charges = self.block.contract.charges;
-        if let Some(next) = self.year.next_terms {
-            next.prefetch(self.number, state);
-        }
         let mut closing = [[0.0; ABREAST]; 3];
-        for lane in 0..ABREAST {
-            let midyear = self.open(lane, state);
-            let mut paid_late = 0.0;
-            let mut assets = 0.0;
-            state.each_outcome(
+        for (lane, &value) in value.iter().enumerate() {
+            let midyear = self.open(lane, value);
+            let [mut paid_late, mut assets] = [-0.0; 2];
+            self.form.state.each_outcome(
                 #[inline(always)]
                 |fate| {
                     let units = units.of(fate)[lane];
                     let split = midyear.split(fate);
-                    let settlement = sharing.settle(&split, self.terms.weight[lane], credit);
+                    let settlement = self.settle(lane, &split, credit);
                     if let Fate::Survives(next) = fate {
                         paid_late += units * settlement.paid_late;
                         assets += units * settlement.closing;
@@ -172,7 +203,7 @@ impl<'a> BlockYear<'a> {
                     }
                 },
             );
-            sums.paid[lane] += charges.net(paid_late);
+            sums.paid[lane] += self.charges.net(paid_late);
             sums.paid_late[lane] += paid_late;
             sums.assets[lane] += assets;
         }

@@ -5,15 +5,12 @@ use std::collections::BTreeMap;
 
 use super::Design;
 use super::household_classes::{Block, HouseholdClasses, place_of};
-use super::household_year::{BlockYear, ByFate, Sums};
+use super::household_year::{ByFate, Sums};
 use super::true_mortality::Rates;
 use super::year::{ClassConditions, Totals};
 use crate::contract::covers::{ABREAST, Abreast};
 use crate::contract::{Credit, Fate, State};
-use crate::simd::vectorized;
-
-/// The groups hold money, so a unit is worth 1.
-const MONEY: Abreast<f64> = [1.0; ABREAST];
+use crate::simd::{lanes_of, vectorized};
 
 /// Households and money that join one class.
 #[derive(Clone, Copy)]
@@ -23,19 +20,12 @@ struct Inflow {
     money: f64,
 }
 
-/// One block's classes.
+/// One block's classes. Each goes through its year as one unit, which meets every fate in part.
 #[derive(Clone, Copy, Default)]
 #[repr(align(64))]
 struct Groups {
     heads: Abreast<f64>,
     money: Abreast<f64>,
-}
-
-/// The same, split among the ways that the year can end.
-#[derive(Clone, Copy, Default)]
-struct Outcomes {
-    heads: ByFate,
-    money: ByFate,
 }
 
 /// Who joins, in every run.
@@ -83,9 +73,11 @@ pub struct InfiniteClasses<'a> {
     size: usize,
     classes: &'a HouseholdClasses,
     inflows: &'a ClassInflows,
-    /// Both are by block.
+    /// By block: as this year opens, and as the next will.
     groups: Vec<Groups>,
-    outcomes: Vec<Outcomes>,
+    survivors: Vec<Groups>,
+    /// By kind of block: this year's true chance of each fate.
+    chances: Vec<ByFate>,
 }
 
 impl<'a> InfiniteClasses<'a> {
@@ -96,13 +88,14 @@ impl<'a> InfiniteClasses<'a> {
         inflows: &'a ClassInflows,
     ) -> Self {
         let groups = vec![Groups::default(); classes.blocks.len()];
-        let outcomes = vec![Outcomes::default(); classes.blocks.len()];
-        Self { design, size, classes, inflows, groups, outcomes }
+        let kinds = classes.blocks.iter().map(|block| block.kind + 1).max().unwrap_or(0);
+        let chances = vec![ByFate::default(); kinds];
+        Self { design, size, classes, inflows, survivors: groups.clone(), groups, chances }
     }
 
     /// Returns the credit per unit of claim, under these true `rates`. Years come in order.
     pub fn close_year(&mut self, year: ClassConditions, rates: Rates) -> f64 {
-        let Self { design, size, classes, inflows, groups, outcomes } = self;
+        let Self { design, size, classes, inflows, groups, survivors, chances } = self;
         admit(groups, &inflows.listed[year.t], 1.0);
         let mut heads = [0.0; ABREAST];
         for (number, _) in classes.open_in(year.t) {
@@ -110,14 +103,22 @@ impl<'a> InfiniteClasses<'a> {
         }
         let drawn = design.vacancies(*size, year.t, heads.iter().sum());
         admit(groups, &inflows.entrant[year.t], drawn);
-        vectorized(
+        let mut last_kind = None;
+        for (_, block) in classes.open_in(year.t) {
+            if last_kind.replace(block.kind) != Some(block.kind) {
+                set_chances(&mut chances[block.kind], block, rates);
+            }
+        }
+        let credit = vectorized(
             #[inline(always)]
             || {
-                let credit = share_out(classes, year, rates, groups, outcomes);
-                carry_survivors(classes, year, credit, outcomes, groups);
-                credit.unwrap_or_default().scale
+                let credit = share_out(classes, year, chances, groups);
+                carry_survivors(classes, year, credit, chances, groups, survivors);
+                credit
             },
-        )
+        );
+        std::mem::swap(groups, survivors);
+        credit.unwrap_or_default().scale
     }
 }
 
@@ -134,91 +135,92 @@ fn admit(groups: &mut [Groups], inflows: &[Inflow], times: f64) {
     }
 }
 
-/// Empties the `groups` into their `outcomes`, and returns the year's credit.
+fn set_chances(chances: &mut ByFate, block: &Block, rates: Rates) {
+    block.with_constant_state(
+        #[inline(always)]
+        |state| {
+            for (lane, (class, _)) in (0..ABREAST).zip(&block.classes) {
+                let q = class.mortality(rates);
+                state.each_fate(q, |fate, chance| chances.of_mut(fate)[lane] = chance);
+            }
+        },
+    );
+}
+
+/// The year's credit.
 #[inline(always)]
 fn share_out(
     classes: &HouseholdClasses,
     year: ClassConditions,
-    rates: Rates,
-    groups: &mut [Groups],
-    outcomes: &mut [Outcomes],
+    chances: &[ByFate],
+    groups: &[Groups],
 ) -> Option<Credit> {
     let mut sums = Sums::default();
-    let mut chances = ByFate::default();
-    let mut last_kind = None;
     for (number, block) in classes.open_in(year.t) {
-        if last_kind.replace(block.kind) != Some(block.kind) {
-            chances = chances_in(block, rates);
-        }
-        let Groups { heads, money } = std::mem::take(&mut groups[number]);
-        let own = &mut outcomes[number];
-        let block_year = BlockYear::new(number, block, &year, &MONEY);
-        block.with_constant_state(
+        let (chances, money) = (&chances[block.kind], &groups[number].money);
+        year.with_block(
+            number,
+            block,
             #[inline(always)]
-            |state| {
-                state.each_outcome(
-                    #[inline(always)]
-                    |fate| {
-                        for (lane, chance) in chances.of(fate).iter().enumerate() {
-                            own.heads.of_mut(fate)[lane] = heads[lane] * chance;
-                            own.money.of_mut(fate)[lane] = money[lane] * chance;
-                        }
-                    },
-                );
-                block_year.add_claims(state, &own.money, &mut sums);
-            },
+            |own| own.add_claims(chances, money, &mut sums),
         );
     }
     let Totals { released, kept, claims, .. } = sums.totals();
     year.sharing.credit(released, kept, claims)
 }
 
-/// The true chance of each fate.
-fn chances_in(block: &Block, rates: Rates) -> ByFate {
-    let mut chances = ByFate::default();
-    for (lane, (class, _)) in (0..ABREAST).zip(&block.classes) {
-        let q = class.mortality(rates);
-        block.priced_as().each_fate(q, |fate, chance| chances.of_mut(fate)[lane] = chance);
-    }
-    chances
-}
-
-/// Puts those who outlive the year back in the `groups`, with their credit.
+/// Empties the `groups`, and puts those who outlive the year in `survivors`, with their credit.
 #[inline(always)]
 fn carry_survivors(
     classes: &HouseholdClasses,
     year: ClassConditions,
     credit: Option<Credit>,
-    outcomes: &[Outcomes],
+    chances: &[ByFate],
     groups: &mut [Groups],
+    survivors: &mut [Groups],
 ) {
     for (number, block) in classes.open_in(year.t) {
-        let Outcomes { heads, money } = &outcomes[number];
-        let block_year = BlockYear::new(number, block, &year, &MONEY);
-        let mut grown = [[0.0; ABREAST]; 3];
-        block.with_constant_state(
+        let Groups { heads, money } = std::mem::take(&mut groups[number]);
+        let chances = &chances[block.kind];
+        year.with_block(
+            number,
+            block,
             #[inline(always)]
-            |state| grown = block_year.settle(state, money, credit, &mut Sums::default()),
-        );
-        let survivors = |next: State, lane: usize| {
-            let fate = Fate::Survives(next);
-            (heads.of(fate)[lane], money.of(fate)[lane] * grown[next as usize][lane])
-        };
-        let mut staying = groups[number];
-        let state = block.priced_as();
-        for lane in 0..ABREAST {
-            let (heads, money) = survivors(state, lane);
-            staying.heads[lane] += heads;
-            staying.money[lane] += money;
-        }
-        groups[number] = staying;
-        if block.is_of_couples() {
-            for next in [State::Member, State::Spouse] {
-                for lane in 0..ABREAST {
-                    let (heads, money) = survivors(next, lane);
-                    add(groups, block.widowed(lane, next), heads, money);
+            |own| {
+                year.prefetch(number, own.form);
+                let closing = own.closing(&money, credit);
+                let ending_in = |next: State| {
+                    let chances = chances.of(Fate::Survives(next));
+                    Groups {
+                        heads: lanes_of(|lane| heads[lane] * chances[lane]),
+                        money: lanes_of(|lane| closing[next as usize][lane] * chances[lane]),
+                    }
+                };
+                let (staying, widowed) = (ending_in(own.form.state), survivors[number]);
+                survivors[number] = Groups {
+                    heads: lanes_of(|lane| staying.heads[lane] + widowed.heads[lane]),
+                    money: lanes_of(|lane| staying.money[lane] + widowed.money[lane]),
+                };
+                if own.form.state == State::Both {
+                    add_widowed(
+                        survivors,
+                        block,
+                        &ending_in(State::Member),
+                        &ending_in(State::Spouse),
+                    );
                 }
-            }
+            },
+        );
+    }
+}
+
+/// Out of line, since no two lanes can be taken together.
+#[inline(never)]
+fn add_widowed(groups: &mut [Groups], couples: &Block, members: &Groups, spouses: &Groups) {
+    for lane in 0..couples.classes.len().min(ABREAST) {
+        for (next, Groups { heads, money }) in [(State::Member, members), (State::Spouse, spouses)]
+        {
+            add(groups, couples.widowed(lane, next), heads[lane], money[lane]);
         }
     }
 }

@@ -3,6 +3,7 @@
 mod accounts;
 mod admission;
 pub mod audit;
+mod block_terms;
 pub mod census;
 mod classes;
 mod cohorts;

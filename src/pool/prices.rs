@@ -3,10 +3,11 @@
 use std::sync::OnceLock;
 
 use super::Design;
+use super::block_terms;
 use super::classes::Classes;
 use super::cohorts::Cohorts;
 use super::household_classes::HouseholdClasses;
-use super::household_pricing::{self, Pricer};
+use super::household_pricing::Pricer;
 use super::pricing::Pricing;
 use super::schedule::Outlook;
 use crate::contract::year::{Midyear, Refund};
@@ -104,13 +105,13 @@ impl CohortTerms {
 
 /// The terms of the household classes.
 pub enum YearByYear<'a> {
-    Kept(&'a [household_pricing::YearTerms]),
+    Kept(&'a [block_terms::YearTerms]),
     AsNeeded(Box<Pricer<'a>>),
 }
 
 impl YearByYear<'_> {
     /// Those from year `t` on, as far as they are known. Years come in order.
-    pub fn since(&mut self, t: usize) -> &[household_pricing::YearTerms] {
+    pub fn since(&mut self, t: usize) -> &[block_terms::YearTerms] {
         match self {
             Self::Kept(years) => &years[t..],
             Self::AsNeeded(pricer) => pricer.since(t),
@@ -122,7 +123,7 @@ pub struct Prices {
     is_shared: bool,
     outlook: Outlook,
     by_class: OnceLock<Pricing>,
-    by_household_class: OnceLock<Vec<household_pricing::YearTerms>>,
+    by_household_class: OnceLock<Vec<block_terms::YearTerms>>,
     by_cohort: OnceLock<CohortTerms>,
 }
 
@@ -165,7 +166,7 @@ impl Prices {
         &self,
         design: &Design,
         classes: &HouseholdClasses,
-    ) -> &[household_pricing::YearTerms] {
+    ) -> &[block_terms::YearTerms] {
         self.by_household_class.get_or_init(|| {
             Pricer::new(design, classes, &self.outlook, &mut Vec::new()).all_years()
         })
@@ -176,7 +177,7 @@ impl Prices {
         &'a self,
         design: &'a Design,
         classes: &'a HouseholdClasses,
-        room: &'a mut Vec<household_pricing::YearTerms>,
+        room: &'a mut Vec<block_terms::YearTerms>,
     ) -> YearByYear<'a> {
         if self.is_shared || self.by_household_class.get().is_some() {
             YearByYear::Kept(self.by_household_class(design, classes))

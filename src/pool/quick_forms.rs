@@ -7,7 +7,7 @@ use crate::Scenario;
 use crate::study::Study;
 
 /// Each is a change to `chile-2027`.
-const CASES: [&[&str]; 9] = [
+const CASES: [&[&str]; 10] = [
     &[],
     &["pool.sharing=group-self-annuitization", "mortality.shock.level_sd=0.3"],
     &[
@@ -15,6 +15,8 @@ const CASES: [&[&str]; 9] = [
     ],
     &["strategies.tontina={ type = 'deferred-tontine', years = 4 }", "payments=yearly"],
     &["pool.entrants.payout={ deferred-75 = 1, immediate = 1 }", "households.survivor_share=0"],
+    // A widowed spouse is owed nothing, and one contract leaves heirs everything.
+    &["households.survivor_share=0", "strategies.tontina={ type = 'tontine', bequest_share = 1 }"],
     &["market.glides.G={ 62 = { C = 1 }, 80 = { E = 1 } }", "pool.entrants.fund={ G = 2, D = 1 }"],
     &["strategies.tontina={ type = 'tontine', rate = 'pw' }", "pool.enrolment=closed"],
     // These pay out the whole balance of the very old, whose classes the widowed then join.

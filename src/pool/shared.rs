@@ -2,6 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
+use super::block_terms::{BlockTerms, YearTerms};
 use super::census::Queue;
 use super::classes::{Classes, Span};
 use super::cohorts::{Cohort, Cohorts};
@@ -10,7 +11,6 @@ use super::entrants::EntrantSampler;
 use super::growth::GrowthByYear;
 use super::household_classes::HouseholdClasses;
 use super::household_ledger::HouseholdLedger;
-use super::household_pricing::{BlockTerms, YearTerms};
 use super::infinite::InfinitePool;
 use super::infinite_classes::{ClassInflows, InfiniteClasses};
 use super::infinite_households::{ExpectedYear, InfiniteHouseholds};

@@ -1,10 +1,10 @@
 //! What an engine is given for a year, and what it reports.
 
+use super::block_terms::YearTerms;
 use super::classes::Span;
 use super::cohorts::Cohorts;
 use super::growth::Growth;
 use super::household_classes::Block;
-use super::household_pricing::YearTerms;
 use super::prices::CohortTerms;
 use super::pricing::Pricing;
 use crate::contract::covers::{ABREAST, Abreast};
@@ -61,20 +61,13 @@ impl ClassConditions<'_> {
         net_growth(growth, block.contract.fee(self.fee))
     }
 
-    /// The same for all of them.
-    #[inline(always)]
+    /// The same for all of them. It is kept out of line, so that the loops stay small.
+    #[inline(never)]
     pub fn net_growths(&self, block: &Block) -> Abreast<f64> {
         match self.growth.of_fund(block.fund) {
             Some(_) => [self.net_growth(block, 0); ABREAST],
-            None => self.net_growths_in_glide(block),
+            None => std::array::from_fn(|lane| self.net_growth(block, lane)),
         }
-    }
-
-    /// Kept out of line, so that the loops stay small for ordinary funds.
-    #[cold]
-    #[inline(never)]
-    fn net_growths_in_glide(&self, block: &Block) -> Abreast<f64> {
-        std::array::from_fn(|lane| self.net_growth(block, lane))
     }
 }
 

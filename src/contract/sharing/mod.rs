@@ -113,6 +113,17 @@ impl Sharing {
         !self.estates_share && self.fairness != Fairness::Unfair
     }
 
+    /// Whether survivors alone share what is released, each by their fair credit.
+    pub fn is_usual(self) -> bool {
+        !self.estates_share && !self.pools_balances && self.fairness == Fairness::ClaimIsFairCredit
+    }
+
+    /// A rule that [`is_usual`](Self::is_usual), with its choices as constants. They then stay out of loops.
+    #[inline(always)]
+    pub fn known_usual(self) -> Self {
+        Self { estates_share: false, pools_balances: false, ..self }
+    }
+
     /// Whether twice the balance has twice the claim.
     pub fn is_linear(self) -> bool {
         self.by_balance.is_none()

@@ -3,7 +3,7 @@
 
 use super::cells::Cells;
 use super::tally::Tally;
-use crate::contract::{Fate, Holding};
+use crate::contract::Fate;
 use crate::pool::Run;
 use crate::pool::entrants::Entrant;
 use crate::pool::household_classes::{Class, HouseholdClasses, place_of};
@@ -11,7 +11,7 @@ use crate::pool::true_mortality::Rates;
 use crate::pool::year::ClassConditions;
 
 /// The year of a balance of 1.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 struct Unit {
     tally: Tally,
     closing: f64,
@@ -71,16 +71,22 @@ impl Audit<'_> {
         let (number, lane) = place_of(class);
         let block = &self.classes.blocks[number];
         let (year, rates) = &self.years[t];
-        let state = block.priced_as();
-        let terms = year.terms.of(number);
-        let growth = year.net_growth(block, lane);
-        let midyear = terms.of(lane, state, year.late).open(Holding::new(1.0), growth);
         let credit = self.run.years[t].totals.credit;
-        let settlement = year.sharing.settle(&midyear.split(fate), terms.weight[lane], credit);
-
         let q = block.classes[lane].0.mortality(*rates);
-        let gain = settlement.credit - settlement.forfeited;
-        Unit { tally: Tally::of_household(gain, &midyear, state, q), closing: settlement.closing }
+        let mut unit = Unit::default();
+        year.with_block(
+            number,
+            block,
+            #[inline(always)]
+            |own| {
+                let midyear = own.open(lane, 1.0);
+                let settlement = own.settle(lane, &midyear.split(fate), credit);
+                let gain = settlement.credit - settlement.forfeited;
+                let tally = Tally::of_household(gain, &midyear, own.form.state, q);
+                unit = Unit { tally, closing: settlement.closing };
+            },
+        );
+        unit
     }
 
     /// Adds a household's `quiet` years in a class, and the year after them, which ends in `fate`
@@ -95,6 +101,9 @@ impl Audit<'_> {
         let (number, lane) = place_of(class);
         let block = &self.classes.blocks[number];
         let (Class { member, spouse, .. }, first) = block.classes[lane];
+        if self.units[class].is_empty() {
+            self.units[class].reserve_exact(block.years.end - first);
+        }
         for t in first + self.units[class].len()..quiet.end {
             let unit = self.unit(class, t, Fate::Survives(block.priced_as()));
             self.units[class].push(unit);
