@@ -53,6 +53,7 @@ pub struct Life {
 }
 
 /// One sex's table along a life, with its weight in the pricing.
+#[derive(Clone)]
 struct Part {
     sex: Sex,
     weight: f64,
@@ -61,6 +62,7 @@ struct Part {
 
 /// A life's q at a run's pace of improvement, before any shock to its level. It is the costly part
 /// of an estimate, and all of a run's editions share it.
+#[derive(Clone)]
 pub struct Trend {
     life: Life,
     parts: Vec<Part>,
@@ -128,12 +130,17 @@ impl Revision {
 impl Trend {
     /// Pricing q for each year of the life, in the edition made after `seen` years of the study.
     pub fn rates(&self, shock: &Shock, seen: usize) -> Vec<f64> {
+        let mut edition = vec![0.0; self.parts[0].rates.len() + 1];
+        self.write_rates(shock, seen, &mut edition);
+        edition
+    }
+
+    /// The same, written over an earlier `edition`.
+    pub fn write_rates(&self, shock: &Shock, seen: usize, edition: &mut [f64]) {
+        edition.fill(0.0);
         let Life { age, first, is_spouse, is_pooled, .. } = self.life;
         let selection =
             self.selection.get((seen / self.every).wrapping_sub(1)).filter(|_| is_pooled);
-        let years = self.parts[0].rates.len();
-        let mut edition = Vec::with_capacity(years + 1);
-        edition.resize(years, 0.0);
         for Part { sex, weight, rates } in &self.parts {
             let add = |q: &mut f64, moved: f64| *q += weight * f64::min(moved, 1.0);
             let by_year = edition.iter_mut().zip(rates);
@@ -151,8 +158,7 @@ impl Trend {
             }
         }
         edition.iter_mut().for_each(|q| *q = q.min(HIGHEST_PRICING_Q));
-        edition.push(1.0);
-        edition
+        edition[self.parts[0].rates.len()] = 1.0;
     }
 }
 

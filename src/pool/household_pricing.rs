@@ -5,7 +5,8 @@ use std::ops::Range;
 use super::Design;
 use super::block_terms::{Form, YearTerms};
 use super::household_classes::{Block, HouseholdClasses, Person};
-use super::schedule::{Editions, Outlook};
+use super::priced_lives::LatestEdition;
+use super::schedule::Outlook;
 use crate::contract::covers::{ABREAST, Covers, Insured, Interest};
 use crate::simd::vectorized;
 
@@ -14,8 +15,7 @@ pub struct Pricer<'a> {
     design: &'a Design,
     classes: &'a HouseholdClasses,
     outlook: &'a Outlook,
-    /// By priced life.
-    editions: Vec<Editions>,
+    edition: LatestEdition<'a>,
     covers: Covers,
     /// The years of the latest edition, and their terms.
     in_force: Range<usize>,
@@ -34,7 +34,7 @@ impl<'a> Pricer<'a> {
             design,
             classes,
             outlook,
-            editions: classes.lives.editions(design, outlook),
+            edition: classes.lives.latest_edition(design, outlook),
             covers: Covers::default(),
             in_force: 0..0,
             years: room,
@@ -57,6 +57,7 @@ impl<'a> Pricer<'a> {
     fn price_edition(&mut self, in_force: Range<usize>) {
         let classes = self.classes;
         self.in_force = in_force.clone();
+        self.edition.revise(in_force.clone());
         self.years.resize_with(in_force.len().max(self.years.len()), YearTerms::default);
         for (t, year) in in_force.clone().zip(self.years.iter_mut()) {
             year.lay_out(classes.blocks.len(), classes.open_in(t).map(|(number, _)| number));
@@ -69,7 +70,7 @@ impl<'a> Pricer<'a> {
                 continue;
             }
             if loaded.replace(block.kind) != Some(block.kind) {
-                self.covers.load(open.start, insured(block, &self.editions, open.start));
+                self.covers.load(open.start, insured(block, &self.edition));
             }
             // At the market's rate, each year is priced as if its own were to last.
             let together = if block.contract.rate.is_random() { 1 } else { open.len() };
@@ -122,15 +123,11 @@ impl<'a> Pricer<'a> {
     }
 }
 
-/// A block's classes, on the edition of year `t`.
-fn insured<'a>(
-    block: &'a Block,
-    editions: &'a [Editions],
-    t: usize,
-) -> impl Iterator<Item = Insured<'a>> {
+/// A block's classes, on this `edition`.
+fn insured<'a>(block: &'a Block, edition: &'a LatestEdition) -> impl Iterator<Item = Insured<'a>> {
     block.classes.iter().map(move |&(class, first)| {
         let rates = |person: Option<Person>| {
-            person.map_or(&[][..], |person| editions[person.priced].rates(first, t))
+            person.map_or(&[][..], |person| edition.rates(person.priced, first))
         };
         Insured {
             first,

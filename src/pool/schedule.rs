@@ -1,5 +1,6 @@
 //! The terms that members are given year by year, as the pricing table and the annuity rate move.
 
+use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::OnceLock;
 
@@ -91,8 +92,24 @@ impl Outlook {
         revision.map_or(0..design.years, |revision| revision.edition(t))
     }
 
-    /// `first_rates` are the life's on the first table. `usual_trend` keeps its trend at the table's
-    /// own pace from one run to the next.
+    /// What a life's editions are made from, unless the first table stays. `usual` keeps its trend at
+    /// the table's own pace from one run to the next.
+    pub fn trend<'a>(
+        &'a self,
+        design: &Design,
+        life: Life,
+        usual: &'a OnceLock<Trend>,
+    ) -> Option<(Cow<'a, Trend>, &'a Shock)> {
+        let (revision, shock) = design.revision.as_ref().zip(self.shock.as_ref())?;
+        let work_out = || revision.trend(life, shock);
+        let trend = match shock.pace {
+            1.0 => Cow::Borrowed(usual.get_or_init(work_out)),
+            _ => Cow::Owned(work_out()),
+        };
+        Some((trend, shock))
+    }
+
+    /// `first_rates` are the life's on the first table.
     pub fn editions(
         &self,
         design: &Design,
@@ -101,11 +118,11 @@ impl Outlook {
         usual_trend: &OnceLock<Trend>,
     ) -> Editions {
         let first = life.first;
-        let Some((revision, shock)) = design.revision.as_ref().zip(self.shock.as_ref()) else {
+        let Some((revision, (trend, shock))) =
+            design.revision.as_ref().zip(self.trend(design, life, usual_trend))
+        else {
             return Editions { first, all: vec![(0..design.years, first_rates.into())] };
         };
-        let work_out = || revision.trend(life, shock);
-        let trend = if shock.pace == 1.0 { usual_trend.get_or_init(work_out) } else { &work_out() };
         let edition = |seen: usize| {
             let rates = if seen == 0 { first_rates.into() } else { trend.rates(shock, seen) };
             (revision.edition(seen), rates)
