@@ -41,7 +41,7 @@ fn design(settings: &[&str]) -> Design {
 /// Every figure of a run, with its name.
 fn figures(design: &Design, engine: Engine) -> Vec<(&'static str, f64)> {
     let pool = Pool::new(design, design.size, &[]);
-    let mut run = Run::new(&pool, engine);
+    let mut run = Run::new(&pool, engine).comparing(2);
     // An earlier run must leave nothing behind.
     run.simulate(1, false);
     run.simulate(0, true);

@@ -41,6 +41,10 @@ pub struct Run<'a> {
     accounts: Accounts<'a>,
     /// Where the household classes are priced.
     pricing_room: RefCell<Vec<YearTerms>>,
+    /// How many of the first runs will be asked for their [infinite pool](Self::infinite_scales).
+    compared: usize,
+    /// Its scales, if they were worked out beside the ledger's years.
+    infinite: Vec<f64>,
     /// If the design has one.
     pub census: Option<Census<'a>>,
 }
@@ -58,9 +62,16 @@ impl<'a> Run<'a> {
             net_growth: GrowthByYear::default(),
             mortality: TrueMortality::new(&pool.trends),
             accounts: Accounts::new(engine, pool),
+            compared: 0,
+            infinite: Vec::new(),
             census: None,
             pricing_room: RefCell::default(),
         }
+    }
+
+    /// Says how many of the first `runs` will be asked for their infinite pool, which makes that quicker.
+    pub fn comparing(self, runs: usize) -> Self {
+        Self { compared: runs, ..self }
     }
 
     /// Draws the run's markets and mortality, and prices on them.
@@ -91,6 +102,7 @@ impl<'a> Run<'a> {
         self.draw();
         self.accounts.clear(traced);
         self.years.clear();
+        self.infinite.clear();
         if traced && matches!(self.accounts, Accounts::Households(_)) {
             // The audit needs every year's terms again, so they are worked out once and kept.
             self.household_terms();
@@ -102,6 +114,10 @@ impl<'a> Run<'a> {
             let room = self.pricing_room.get_mut();
             self.prices.year_by_year(pool.design, pool.household_classes(), room)
         });
+        // It goes in step with the ledger, so that each year is priced once for both.
+        let mut infinite =
+            (household_terms.is_some() && number < self.compared && pool.plain_infinite.is_none())
+                .then(|| pool.infinite_classes());
         let mut members = 0;
         for t in 0..pool.design.years {
             let listed = pool.design.roster.joining(t).len();
@@ -119,7 +135,11 @@ impl<'a> Run<'a> {
                     intake.year(t, drawn, |batch| ledger.admit(&batch, t));
                     let terms = household_terms.as_mut().map_or(&[][..], |terms| terms.since(t));
                     let year = pool.class_conditions(t, terms, &self.growth);
-                    (listed + drawn, ledger.close_year(year))
+                    let totals = ledger.close_year(year);
+                    if let Some(infinite) = &mut infinite {
+                        self.infinite.push(infinite.close_year(year, self.mortality.rates(t)));
+                    }
+                    (listed + drawn, totals)
                 }
                 Accounts::Members(accounts) => {
                     let sales = pool.sales(&self.prices, self.unpooled_prices.as_ref());
@@ -237,6 +257,9 @@ impl<'a> Run<'a> {
 
     /// The infinite pool's credit per unit of claim in each year, with this run's markets and mortality.
     pub fn infinite_scales(&self) -> Vec<f64> {
+        if !self.infinite.is_empty() {
+            return self.infinite.clone();
+        }
         self.infinite_scales_under(&self.mortality, &self.prices)
     }
 

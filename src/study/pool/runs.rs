@@ -167,7 +167,7 @@ impl Job<'_> {
         let finished =
             Mutex::new(Finished { blocks: Vec::new(), saved: 0, last_saved: Instant::now() });
         let outcome = pieces.into_iter().par_bridge().try_for_each_init(
-            || Run::new(self.pool, self.engine),
+            || Run::new(self.pool, self.engine).comparing(self.compared),
             |run, runs| {
                 let piece = Arc::new(self.piece(run, runs)?);
                 let count = piece.block.runs.len();
