@@ -147,19 +147,26 @@ impl Cover<'_> {
     /// The terms of year `t` alone, by each of many rates of interest and then by state.
     pub fn year(self, t: usize, accumulations: &[f64]) -> Vec<Terms> {
         let states = self.states();
-        let mut terms = Vec::with_capacity(accumulations.len() * states.len());
-        if self.contract.has_money_back() || t >= self.horizon() {
-            for &accumulation in accumulations {
-                terms.extend(self.terms_in(t..t + 1, |_| accumulation));
-            }
-            return terms;
+        if self.contract.has_money_back() {
+            let at = |&accumulation: &f64| self.terms_in(t..t + 1, move |_| accumulation);
+            return accumulations.iter().flat_map(at).collect();
+        }
+        if t >= self.horizon() {
+            // Nothing is left to discount.
+            return self.terms_in(t..t + 1, |_| 1.0).repeat(accumulations.len());
         }
         let mut later = vec![Factors::default(); accumulations.len()];
         for outlook in (t + 1..self.horizon()).rev().map(|year| self.outlook(year)) {
             for (later, &accumulation) in later.iter_mut().zip(accumulations) {
-                *later = outlook.factors(self.states(), later, accumulation);
+                // As constants, the states cost no inner loop.
+                *later = if self.lives.is_couple() {
+                    outlook.factors(&State::ALL, later, accumulation)
+                } else {
+                    outlook.factors(&[State::Member], later, accumulation)
+                };
             }
         }
+        let mut terms = Vec::with_capacity(accumulations.len() * states.len());
         let outlook = self.outlook(t);
         for (later, &accumulation) in later.iter().zip(accumulations) {
             let now = outlook.factors(self.states(), later, accumulation);
