@@ -179,7 +179,13 @@ impl<'a> HouseholdLedger<'a> {
         let [_, couples, widowed] = self.take_roll(t);
         let [mut singles, mut bereaved] = std::mem::take(&mut self.diary[t]);
         singles.iter().for_each(|holder| sell(&mut self.units, holder, Fate::Dies));
-        bereaved.iter().for_each(|holder| sell(&mut self.units, holder, holder.deaths.fate(t)));
+        bereaved.iter().for_each(|holder| {
+            sell(
+                &mut self.units,
+                holder,
+                holder.deaths.survivor().map_or(Fate::Dies, Fate::Survives),
+            )
+        });
 
         let totals = vectorized(
             #[inline(always)]
@@ -190,7 +196,7 @@ impl<'a> HouseholdLedger<'a> {
         let (units, diary) = (&mut self.units[..], &mut self.diary[..]);
         let blocks = &self.classes.blocks[..];
         for holder in &bereaved {
-            let Fate::Survives(state) = holder.deaths.fate(t) else {
+            let Some(state) = holder.deaths.survivor() else {
                 died += 1;
                 continue;
             };

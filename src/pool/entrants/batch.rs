@@ -30,6 +30,13 @@ impl Deaths {
         if_alive(state.has_member(), self.member).min(if_alive(state.has_spouse(), self.spouse))
     }
 
+    /// The state of a couple after its first death, unless both die in that year.
+    #[inline(always)]
+    pub fn survivor(self) -> Option<State> {
+        let state = select_unpredictable(self.member > self.spouse, State::Member, State::Spouse);
+        (self.member != self.spouse).then_some(state)
+    }
+
     /// The year after which nobody is left.
     pub fn last(self) -> usize {
         self.member.max(self.spouse).into()
