@@ -112,7 +112,7 @@ impl Account {
             World::Simulated => {
                 let runs = at_risk.len();
                 let money = retiree.money();
-                let members = year.members.first(runs);
+                let members = year.members.among(0..runs);
                 let dilution = &mut self.dilution[..runs];
                 let credit_rate = &mut credit_rate[..runs];
                 let bequest = &mut bequest[..runs];

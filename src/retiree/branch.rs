@@ -2,6 +2,7 @@
 
 use super::conditions::Conditions;
 use super::{Retiree, Valuation};
+use crate::contract::{Contract, Holding};
 
 /// The year that every run meets.
 #[derive(Clone, Copy)]
@@ -9,6 +10,13 @@ pub struct Setting<'a> {
     pub valuation: &'a Valuation,
     pub retiree: &'a Retiree,
     pub year: &'a Conditions,
+}
+
+/// A leg that has a balance: a withdrawal or a tontine.
+pub struct Fund {
+    pub contract: Contract,
+    /// By branch.
+    pub holdings: Vec<Holding>,
 }
 
 /// One branch's year, summed over legs. See [`Flows`](super::flows::Flows).

@@ -4,6 +4,8 @@
 //! run: what members would hold with the retiree among them, over what they hold without.
 //! That is exact where members are alike. Otherwise it spreads the retiree's cost evenly over them.
 
+use std::ops::Range;
+
 use crate::contract::{Credit, Sharing};
 use crate::pool::experience::{Experience, Series};
 
@@ -138,18 +140,18 @@ impl MembersByRun {
 
     #[inline(always)]
     pub fn of(&self, run: usize) -> Members {
-        self.first(self.new.len())(run)
+        self.among(0..self.new.len())(run)
     }
 
-    /// A function from each of the first `runs` to its members.
+    /// A function from each of these `runs`, counted from 0, to its members.
     #[inline(always)]
-    pub fn first(&self, runs: usize) -> impl Fn(usize) -> Members {
-        let new = &self.new[..runs];
-        let released = &self.released[..runs];
-        let pot = &self.pot[..runs];
-        let claims = &self.claims[..runs];
-        let kept = &self.kept[..runs];
-        let living_claims = &self.living_claims[..runs];
+    pub fn among(&self, runs: Range<usize>) -> impl Fn(usize) -> Members {
+        let new = &self.new[runs.clone()];
+        let released = &self.released[runs.clone()];
+        let pot = &self.pot[runs.clone()];
+        let claims = &self.claims[runs.clone()];
+        let kept = &self.kept[runs.clone()];
+        let living_claims = &self.living_claims[runs];
         #[inline(always)]
         move |run| Members {
             new: new[run],

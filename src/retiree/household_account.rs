@@ -1,22 +1,17 @@
 //! Any household's money under any strategy, per 100 invested, one [branch](super::chances) at a time.
 
 use super::annuity::Annuity;
-use super::branch::{Setting, Year};
+use super::branch::{Fund, Setting, Year};
 use super::conditions::Conditions;
 use super::credits::Contribution;
 use super::flows::{Details, Flows, World};
+use super::single_funds::SingleFunds;
 use super::terms::Priced;
 use super::{Retiree, Valuation};
+use crate::contract::covers::ABREAST;
 use crate::contract::year::{Midyear, Settlement, Split, net_growth};
-use crate::contract::{ByState, Charges, Contract, Credit, Fate, Holding, Leg, Sharing, State};
+use crate::contract::{ByState, Charges, Credit, Fate, Holding, Leg, Sharing, State};
 use crate::stats::Sampled;
-
-/// A leg that has a balance: a withdrawal or a tontine.
-struct Fund {
-    contract: Contract,
-    /// By branch.
-    holdings: Vec<Holding>,
-}
 
 /// A fund's leg, as one branch takes it through the year.
 struct Open<'a> {
@@ -79,44 +74,86 @@ impl HouseholdAccount {
             self.annuities.iter().map(|own| year.priced(&own.contract)).collect();
         self.annuities.iter_mut().for_each(|annuity| annuity.open(setting));
         let zeros = || vec![0.0; self.dilution.len()];
-        let details = flows.details.get_or_insert_with(|| Details {
+        flows.details.get_or_insert_with(|| Details {
             received: zeros(),
             reference: zeros(),
             invested: zeros(),
         });
 
-        for run in 0..self.worth.len() {
-            let mut dilution = [1.0; 3];
-            for &state in year.chances.states {
-                let branch = year.chances.branch(run, state);
-                let mut own = Year::default();
-                if year.chances.opening[branch] > 0.0 {
-                    self.open_funds(setting, run, state, &mut legs, &mut own);
-                    self.close_funds(setting, run, state, &mut legs, &mut dilution, &mut own);
-                    for (annuity, priced) in self.annuities.iter().zip(&annuities) {
-                        annuity.pay(priced, year, run, state, &mut own);
-                    }
+        let mut quick = SingleFunds::new(setting, self.world, &self.funds);
+        let runs = self.worth.len();
+        for first in (0..runs).step_by(ABREAST) {
+            let found = quick
+                .as_mut()
+                .and_then(|quick| quick.step(first, &mut self.funds, &mut self.dilution));
+            for run in first..runs.min(first + ABREAST) {
+                if let Some(years) = &found {
+                    let own = years.of(run - first);
+                    self.record(year, run, State::Member, own, &annuities, flows);
+                } else {
+                    self.step_run(setting, run, &mut legs, &annuities, flows);
                 }
-                self.worth[run] += year.chances.opening[branch] * own.worth;
-                flows.payout[branch] = own.payout;
-                flows.bequest[branch] = own.bequest;
-                flows.at_risk[branch] = own.at_risk;
-                flows.credit_rate[branch] =
-                    if own.at_risk > 0.0 { own.credit / own.at_risk } else { 0.0 };
-                details.received[branch] = own.received;
-                details.reference[branch] = own.reference;
-                details.invested[branch] = own.invested;
-            }
-            for &state in year.chances.states {
-                let branch = year.chances.branch(run, state);
-                self.dilution[branch] = dilution[state as usize];
-                for (fund, leg) in self.funds.iter_mut().zip(&legs) {
-                    fund.holdings[branch] = leg.next[state as usize];
+                for (annuity, priced) in self.annuities.iter_mut().zip(&annuities) {
+                    annuity.close(priced, run);
                 }
             }
-            for (annuity, priced) in self.annuities.iter_mut().zip(&annuities) {
-                annuity.close(priced, run);
+        }
+    }
+
+    /// Takes each of a run's branches through the year.
+    fn step_run(
+        &mut self,
+        setting: Setting,
+        run: usize,
+        legs: &mut [Open],
+        annuities: &[&Priced],
+        flows: &mut Flows,
+    ) {
+        let chances = &setting.year.chances;
+        let mut dilution = [1.0; 3];
+        for &state in chances.states {
+            let mut own = Year::default();
+            if chances.opening[chances.branch(run, state)] > 0.0 {
+                self.open_funds(setting, run, state, legs, &mut own);
+                self.close_funds(setting, run, state, legs, &mut dilution, &mut own);
+                self.record(setting.year, run, state, own, annuities, flows);
+            } else {
+                self.record(setting.year, run, state, own, &[], flows);
             }
+        }
+        for &state in chances.states {
+            let branch = chances.branch(run, state);
+            self.dilution[branch] = dilution[state as usize];
+            for (fund, leg) in self.funds.iter_mut().zip(&*legs) {
+                fund.holdings[branch] = leg.next[state as usize];
+            }
+        }
+    }
+
+    /// Adds what the `annuities` pay to a branch's `own` year in its funds, and writes down the sum.
+    #[inline(always)]
+    fn record(
+        &mut self,
+        year: &Conditions,
+        run: usize,
+        state: State,
+        mut own: Year,
+        annuities: &[&Priced],
+        flows: &mut Flows,
+    ) {
+        for (annuity, priced) in self.annuities.iter().zip(annuities) {
+            annuity.pay(priced, year, run, state, &mut own);
+        }
+        let branch = year.chances.branch(run, state);
+        self.worth[run] += year.chances.opening[branch] * own.worth;
+        flows.payout[branch] = own.payout;
+        flows.bequest[branch] = own.bequest;
+        flows.at_risk[branch] = own.at_risk;
+        flows.credit_rate[branch] = if own.at_risk > 0.0 { own.credit / own.at_risk } else { 0.0 };
+        if let Some(details) = &mut flows.details {
+            details.received[branch] = own.received;
+            details.reference[branch] = own.reference;
+            details.invested[branch] = own.invested;
         }
     }
 

@@ -21,6 +21,7 @@ mod projection;
 mod quote;
 mod ranking;
 mod scorecard;
+mod single_funds;
 mod sources;
 mod stability;
 mod strategy;
