@@ -232,25 +232,22 @@ impl<'a> HouseholdLedger<'a> {
     #[inline(always)]
     fn move_classes(&mut self, year: ClassConditions, bereaved: &mut [Holder]) -> Totals {
         let mut is_due = false;
-        for &(number, block) in &self.occupied {
-            block.with_constant_state(
-                #[inline(always)]
-                |state| is_due |= self.units[number].remove_leavers(state),
-            );
-        }
-        if is_due {
-            self.recount(bereaved);
-        }
-
         let mut sums = Sums::default();
         for &(number, block) in &self.occupied {
-            let Units { units, value, .. } = &self.units[number];
+            let units = &mut self.units[number];
             year.with_block(
                 number,
                 block,
                 #[inline(always)]
-                |own| own.add_claims(units, value, &mut sums),
+                |own| {
+                    is_due |= units.remove_leavers(own.form.state);
+                    own.add_claims(&units.units, &units.value, &mut sums);
+                },
             );
+        }
+        if is_due {
+            self.recount(bereaved);
+            sums = self.claims_again(year);
         }
         let Totals { released, kept, claims, .. } = sums.totals();
         let credit = year.sharing.credit(released, kept, claims);
@@ -273,6 +270,17 @@ impl<'a> HouseholdLedger<'a> {
             self.recount(&mut []);
         }
         Totals { credit, ..sums.totals() }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn claims_again(&self, year: ClassConditions) -> Sums {
+        let mut sums = Sums::default();
+        for &(number, block) in &self.occupied {
+            let Units { units, value, .. } = &self.units[number];
+            year.with_block(number, block, |own| own.add_claims(units, value, &mut sums));
+        }
+        sums
     }
 
     /// Makes every unit worth 1, and adds up each class again from the diary. The `bereaved` have

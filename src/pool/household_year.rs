@@ -183,6 +183,21 @@ impl BlockYear<'_> {
         credit: Option<Credit>,
         sums: &mut Sums,
     ) -> ByState<Abreast<f64>> {
+        // As a constant, the choice stays out of the vector loop.
+        match credit {
+            Some(credit) => self.add_closing_with(units, value, Some(credit), sums),
+            None => self.add_closing_with(units, value, None, sums),
+        }
+    }
+
+    #[inline(always)]
+    fn add_closing_with(
+        &self,
+        units: &ByFate,
+        value: &Abreast<f64>,
+        credit: Option<Credit>,
+        sums: &mut Sums,
+    ) -> ByState<Abreast<f64>> {
         let mut closing = [[0.0; ABREAST]; 3];
         for (lane, &value) in value.iter().enumerate() {
             let midyear = self.open(lane, value);
