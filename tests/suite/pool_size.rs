@@ -240,5 +240,5 @@ fn stability_needs_a_pooled_payout_by_its_age() {
         lab.refused(&[&size[..], &[name]].concat(), &["no pooled payout", "the first is at 96"]);
     }
     let any = lab.tontina(&[&size[..], &["now", "--within", "99.9%"]].concat());
-    assert_says(&any, &["Smallest pool: 1 member."]);
+    assert_says(&any, &["Smallest pool: about 1 member,"]);
 }
