@@ -10,8 +10,8 @@ use crate::common::{Lab, assert_says};
 
 const ROSTER: &str = "id,sex,age,balance\n1,male,65,1000\n2,female,60,2000\n";
 
-struct Server {
-    lab: Lab,
+pub struct Server {
+    pub lab: Lab,
     child: Child,
     host: String,
     token: String,
@@ -19,7 +19,11 @@ struct Server {
 
 impl Server {
     fn start() -> Self {
-        let lab = Lab::new();
+        Self::start_in(Lab::new())
+    }
+
+    /// It keeps its files in the lab's folder `work`.
+    pub fn start_in(lab: Lab) -> Self {
         let mut command = lab.command(&["serve", "--port", "0", "--no-open", "--folder", "work"]);
         let mut child = command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
         let mut address = String::new();
@@ -42,7 +46,7 @@ impl Server {
     }
 
     /// `target` must have a query.
-    fn ask(&self, target: &str, body: &str) -> (u16, Json) {
+    pub fn ask(&self, target: &str, body: &str) -> (u16, Json) {
         let headers = format!("Host: {}\r\nContent-Length: {}\r\n", self.host, body.len());
         let (status, text) =
             self.send(&format!("{target}&token={}", self.token), &headers, body.as_bytes());

@@ -2,43 +2,18 @@
 
 use std::path::Path;
 
-use tontina::{Results, Table};
+use tontina::Results;
 
+use super::{assert_holds, copy, table};
 use crate::common::{Lab, assert_same_tables, assert_says};
 use crate::engines::assert_folders_agree;
 
 const RULE: &str = "pool.sharing=pro-rata";
 const FEES: &str = "pool.fee=0,0.01";
 
-fn copy(from: &Path, to: &Path) {
-    std::fs::create_dir_all(to).unwrap();
-    for entry in std::fs::read_dir(from).unwrap().map(Result::unwrap) {
-        if entry.path().is_dir() {
-            copy(&entry.path(), &to.join(entry.file_name()));
-        } else {
-            std::fs::copy(entry.path(), to.join(entry.file_name())).unwrap();
-        }
-    }
-}
-
 /// A working folder that holds a copy of the stored files.
 fn stored() -> Lab {
-    let lab = Lab::new();
-    copy(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/released/v1"), &lab.path(""));
-    lab
-}
-
-fn table(lab: &Lab, folder: &str, name: &str) -> Table {
-    Results::open(lab.path(folder)).unwrap().table(name).unwrap()
-}
-
-/// Every column of `old` is in `new`, to the last digit.
-#[track_caller]
-fn assert_holds(new: &Table, old: &Table) {
-    assert!(!old.is_empty());
-    for column in old.columns() {
-        assert_eq!(new.texts(column), old.texts(column), "{column}");
-    }
+    super::stored("v1")
 }
 
 /// A sweep's shard holds finished tables, so its case lacks the figures that came after its release.
