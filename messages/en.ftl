@@ -152,6 +152,7 @@ flag-set = Change a key, such as pool.size=1000
 flag-runs = Short for --set runs=N
 flag-seed = Short for --set seed=N
 flag-inputs = Read input files from the copies that DIR/index.json lists, as cluster workers do
+flag-recorded = Take built-in values and defaults from the stored result or shard in DIR, to repeat or complete an earlier release's work
 flag-out = The result folder [default: output/<scenario>]
 flag-threads = How many threads to use [default: one for each core]
 flag-format = The tables' file format
@@ -273,6 +274,7 @@ scenario-table-not-found = names `{ $path }`, which is neither a file nor a buil
 scenario-table-missing = is missing; give a file, a law or a built-in table: { $built_in }
 scenario-age-outside-table = has age { $age }, outside the mortality table, which covers { $start } to { $end }
 scenario-base-in-flag = { $origin }: `base` can be given only in a scenario file
+scenario-as-recorded = This study keeps the scenario that its stored work recorded. Today's built-in scenarios and defaults would have changed { $keys }.
 scenario-later-version = is { $version }, and this program reads scenarios up to version { $latest }
 scenario-base-too-deep = leads through more than 8 scenarios; does one name itself?
 scenario-not-found = `{ $path }` is neither a scenario file nor a built-in scenario; { $nearest }
@@ -871,7 +873,7 @@ size-no-such-retiree =
        *[other] { $count } retirees
     }
 run-other-result = the result in { $path } is from { $cause }
-run-other-release = another release
+run-other-release = a later release
 run-cannot-shard = --shard splits the runs of a pool study or the cases of a sweep; this study runs in one piece
 run-ledger-cannot = the ledger cannot run the sharing rule `{ $rule }`, which is not linear in the balance. Leave out --engine, or use --engine members
 run-no-yardstick = the sharing rule `{ $rule }` is not linear in the balance, so there is no infinite pool to compare with
@@ -890,6 +892,12 @@ merge-not-a-shard = { $shown } is a whole result, not a shard
 merge-unlisted-file = { $shown } is damaged: its manifest does not list { $file }
 merge-later-release = { $shown } is from a later release, which gives other figures; merge with that one
 merge-other-release = another release, which gives other figures; run the earlier shards again
+merge-across-releases = { $cause }. They are from two releases: to match the earlier shards, run the later ones with --recorded and an earlier one's folder
+merge-as-recorded =
+    { $are_all_earlier ->
+        [true] The shards are from an earlier release. They are merged under the scenario that they recorded, and not under today's built-in scenarios and defaults.
+       *[false] Some shards are from an earlier release. They are merged under the scenario that all recorded, with the latest shard's defaults for the scorecard.
+    }
 run-self-check-failed = the engine fails its own check: { $error }
 policy-not-whole = is not a `policies` table as a control study writes it, with each policy whole and in order
 policy-other-version = has format version { $version }, and this program reads version { $known }
@@ -998,7 +1006,11 @@ caveat-left-out = Left out
 caveat-stresses = Stresses that are on
 caveat-before-you-rely = Before you rely on this
 caveat-scorecard-outside-income = `scorecard.outside_income` is { $income } a year beside a balance of { $balance }. The certainty equivalent needs both in one unit of money.
-caveat-outdated = This result was computed before corrections to survivors' figures, money's worth, the certainty equivalent and the fairness audit, and when `group-self-annuitization` meant `pro-rata`. Its figures are shown as stored, and the captions describe today's. Run it again before you rely on it.
+caveat-outdated =
+    This result was computed before corrections to { $revision ->
+        [1] survivors' figures, money's worth, the certainty equivalent and the fairness audit, and when `group-self-annuitization` meant `pro-rata`
+       *[other] annuities' money's worth and cuts, the certainty equivalent, smoothing and spouses' tables
+    }. Its figures are shown as stored, and the captions describe today's. Run it again before you rely on it.
 caveat-more-see-manifest = And { $more } more, for which see manifest.json.
 stress-groups-mispriced = Some groups are not priced on their own mortality.
 stress-unisex = Men and women die by their own tables and are priced on one.

@@ -196,6 +196,7 @@ flag-set = Cambia una clave, por ejemplo pool.size=1000
 flag-runs = Equivale a --set runs=N
 flag-seed = Equivale a --set seed=N
 flag-inputs = Lee los archivos de entrada desde las copias que indica DIR/index.json, como los nodos de un clúster
+flag-recorded = Toma los valores incluidos y por omisión del resultado o fragmento guardado en DIR, para repetir o completar el trabajo de una versión anterior
 flag-out = La carpeta del resultado [por defecto: output/<escenario>]
 flag-threads = Cuántos hilos usar [por defecto: uno por núcleo]
 flag-format = El formato de archivo de las tablas
@@ -317,6 +318,7 @@ scenario-table-not-found = indica `{ $path }`, que no es un archivo ni una tabla
 scenario-table-missing = falta; indique un archivo, una ley o una tabla incorporada: { $built_in }
 scenario-age-outside-table = tiene la edad { $age }, fuera de la tabla de mortalidad, que va de { $start } a { $end }
 scenario-base-in-flag = { $origin }: `base` solo puede indicarse en un archivo de escenario
+scenario-as-recorded = Este estudio mantiene el escenario que registró su trabajo guardado. Los escenarios incluidos y los valores por omisión de hoy habrían cambiado { $keys }.
 scenario-later-version = es { $version }, y este programa lee escenarios hasta la versión { $latest }
 scenario-base-too-deep = pasa por más de 8 escenarios; ¿alguno se nombra a sí mismo?
 scenario-not-found = `{ $path }` no es un archivo de escenario ni un escenario incorporado; { $nearest }
@@ -941,7 +943,7 @@ size-no-such-retiree =
        *[other] { $count } pensionados
     }
 run-other-result = el resultado en { $path } proviene de { $cause }
-run-other-release = otra versión
+run-other-release = una versión posterior
 run-cannot-shard = --shard reparte las simulaciones de un estudio `pool` o los casos de un barrido; este estudio se ejecuta de una vez
 run-ledger-cannot = el motor `ledger` no sirve para la regla de reparto `{ $rule }`, que no es lineal en el saldo. Omita --engine, o use --engine members
 run-no-yardstick = la regla de reparto `{ $rule }` no es lineal en el saldo, así que no hay un grupo infinito con el cual comparar
@@ -960,6 +962,12 @@ merge-not-a-shard = { $shown } es un resultado completo, no un fragmento
 merge-unlisted-file = { $shown } está dañado: su manifiesto no incluye { $file }
 merge-later-release = { $shown } proviene de una versión posterior, que da otras cifras; únalos con esa versión
 merge-other-release = otra versión, que da otras cifras; repita los fragmentos anteriores
+merge-across-releases = { $cause }. Son de dos versiones: para que calcen con los anteriores, repita los fragmentos nuevos con --recorded y la carpeta de uno anterior
+merge-as-recorded =
+    { $are_all_earlier ->
+        [true] Los fragmentos son de una versión anterior. Se unen con el escenario que registraron, y no con los escenarios incluidos y los valores por omisión de hoy.
+       *[false] Algunos fragmentos son de una versión anterior. Se unen con el escenario que todos registraron, y con los valores por omisión de `scorecard` del más reciente.
+    }
 run-self-check-failed = el motor no pasa su propia verificación: { $error }
 policy-not-whole = no es una tabla `policies` como la escribe un estudio de retiros óptimos, con cada política completa y en orden
 policy-other-version = tiene la versión de formato { $version }, y este programa lee la versión { $known }
@@ -1072,7 +1080,11 @@ caveat-left-out = Lo que no incluye
 caveat-stresses = Estrés aplicado
 caveat-before-you-rely = Antes de usar estos resultados
 caveat-scorecard-outside-income = `scorecard.outside_income` es { $income } al año junto a un saldo de { $balance }. El equivalente cierto requiere ambos en la misma moneda.
-caveat-outdated = Este resultado se calculó antes de corregir las cifras de sobrevivientes, el valor recibido, el equivalente cierto y la auditoría de equidad, y cuando `group-self-annuitization` significaba `pro-rata`. Las cifras se muestran tal como se guardaron, y los textos describen las actuales. Repítalo antes de usarlo.
+caveat-outdated =
+    Este resultado se calculó antes de corregir { $revision ->
+        [1] las cifras de sobrevivientes, el valor recibido, el equivalente cierto y la auditoría de equidad, y cuando `group-self-annuitization` significaba `pro-rata`
+       *[other] el valor recibido y los recortes de las rentas vitalicias, el equivalente cierto, el suavizado y las tablas de los cónyuges
+    }. Las cifras se muestran tal como se guardaron, y los textos describen las actuales. Repítalo antes de usarlo.
 caveat-more-see-manifest = Y { $more } más; véase manifest.json.
 stress-groups-mispriced = Algunos grupos no se calculan con su propia mortalidad.
 stress-unisex = Hombres y mujeres fallecen según su propia tabla, y se calculan con una sola.

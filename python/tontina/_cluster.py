@@ -105,6 +105,10 @@ def spread(
     place = hashlib.sha256(bytes(out.resolve())).hexdigest()[:8]
     folder = (shared or out.resolve().parent) / f"{out.resolve().name}.shards-{place}"
     shards = Shards.open(folder, _fingerprint(job, inputs), count, start)
+    if earlier := next(iter(shards.finished().values()), None):
+        # Another release may have made the finished shards, so the rest follow their record.
+        inputs[str(earlier / "manifest.json")] = (earlier / "manifest.json").read_bytes()
+        job = replace(job, study_flags=[*job.study_flags, f"--recorded={earlier}"])
     try:
         _run_missing(job, dask, inputs, shards, shared is not None)
         call(["merge", f"--out={out}", "--", *map(str, shards.finished().values())])

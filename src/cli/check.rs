@@ -24,8 +24,8 @@ pub struct Flags {
 impl Flags {
     pub fn execute(self, terminal: Terminal) -> Result<String> {
         let options = RunOptions { histories: 0, ..RunOptions::default() };
-        let files = self.scenario.files()?.remembering();
-        let load = |case: &[String]| self.scenario.load_from(files.clone(), case);
+        let loader = self.scenario.loader()?;
+        let load = |case, settings: &[String]| loader.load(case, settings);
         let Plan { manifest, scenario_files, .. } = Plan::new(&load, &self.vary, &options)?;
         self.out.as_deref().map(crate::store::check_target).transpose()?;
         let cases = manifest.sweep.as_ref().map_or(1, |sweep| sweep.cases.len());

@@ -1,6 +1,6 @@
 //! Flags that several commands share.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::Args;
@@ -12,7 +12,7 @@ use crate::error::Result;
 use crate::input::Files;
 use crate::pool::Engine;
 use crate::scenario::built_in;
-use crate::store::{Format, Shard, Start};
+use crate::store::{Format, Recorded, Shard, Start};
 use crate::study::RunOptions;
 
 #[derive(Args)]
@@ -27,25 +27,61 @@ pub struct ScenarioFlags {
     seed: Option<String>,
     #[arg(long, value_name = "DIR")]
     inputs: Option<PathBuf>,
+    #[arg(long, value_name = "DIR")]
+    recorded: Option<PathBuf>,
+}
+
+/// Loads the scenario that the flags name.
+pub struct Loader<'a> {
+    flags: &'a ScenarioFlags,
+    files: Files,
+    recorded: Option<Recorded>,
 }
 
 impl ScenarioFlags {
-    pub fn files(&self) -> Result<Files> {
-        self.inputs.as_deref().map_or_else(|| Ok(Files::default()), Files::copied_to)
+    /// One that may load it several times, and reads each file only once.
+    pub fn loader(&self) -> Result<Loader<'_>> {
+        let once = self.loader_for_one()?;
+        Ok(Loader { files: once.files.remembering(), ..once })
+    }
+
+    fn loader_for_one(&self) -> Result<Loader<'_>> {
+        let files =
+            self.inputs.as_deref().map_or_else(|| Ok(Files::default()), Files::copied_to)?;
+        let recorded = self.recorded.as_deref().map(|folder| Recorded::in_result(folder, &files));
+        Ok(Loader { flags: self, recorded: recorded.transpose()?, files })
     }
 
     /// Loads the scenario, with `more` settings after the user's.
     pub fn load(&self, more: &[String]) -> Result<Scenario> {
-        self.load_from(self.files()?, more)
+        self.loader_for_one()?.load(0, more)
     }
+}
 
-    pub fn load_from(&self, files: Files, more: &[String]) -> Result<Scenario> {
-        let short = [("runs", &self.runs), ("seed", &self.seed)];
+impl Loader<'_> {
+    /// The scenario of a sweep's `case`, with `more` settings after the user's.
+    pub fn load(&self, case: usize, more: &[String]) -> Result<Scenario> {
+        let ScenarioFlags { scenario, settings, runs, seed, .. } = self.flags;
+        let short = [("runs", runs), ("seed", seed)];
         let short =
             short.into_iter().filter_map(|(key, value)| Some(format!("{key}={}", value.as_ref()?)));
         let settings: Vec<String> =
-            self.settings.iter().cloned().chain(short).chain(more.iter().cloned()).collect();
-        Scenario::load_from(files, &self.scenario, &settings)
+            settings.iter().cloned().chain(short).chain(more.iter().cloned()).collect();
+        let files = self.files.clone();
+        match &self.recorded {
+            Some(recorded) => {
+                Scenario::load_as_recorded(files, scenario, &settings, recorded, case)
+            }
+            None => Scenario::load_from(files, scenario, &settings),
+        }
+    }
+
+    /// If an earlier release began the stopped work for `out`, later loads follow its record.
+    /// Returns whether they do.
+    pub fn follow_stopped_work(&mut self, out: &Path) -> bool {
+        let Some(recorded) = Recorded::in_stopped_work(out) else { return false };
+        self.recorded = Some(recorded);
+        true
     }
 }
 
@@ -84,7 +120,7 @@ pub struct RunFlags {
     #[arg(long, value_name = "I/N", value_parser = shard)]
     shard: Option<Shard>,
     #[arg(long)]
-    resume: bool,
+    pub resume: bool,
     #[arg(long, conflicts_with = "resume")]
     restart: bool,
     #[arg(long, value_name = "SECONDS", default_value = "5", value_parser = seconds)]

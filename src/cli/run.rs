@@ -4,7 +4,7 @@ use super::flags::{RunFlags, ScenarioFlags};
 use super::terminal::Terminal;
 use crate::error::Result;
 use crate::messages::msg;
-use crate::study::Study;
+use crate::study::{Scenario, Study};
 
 #[derive(clap::Args)]
 pub struct Flags {
@@ -15,8 +15,18 @@ pub struct Flags {
 }
 
 impl Flags {
+    fn load(&self, terminal: Terminal) -> Result<Scenario> {
+        if !self.run.resume {
+            return self.scenario.load(&[]);
+        }
+        let mut loader = self.scenario.loader()?;
+        let today = loader.load(0, &[])?;
+        let out = self.run.options(0, terminal).folder(today.name(), "");
+        if loader.follow_stopped_work(&out) { loader.load(0, &[]) } else { Ok(today) }
+    }
+
     pub fn execute(self, terminal: Terminal) -> Result<String> {
-        let scenario = self.scenario.load(&[])?;
+        let scenario = self.load(terminal)?;
         terminal.inputs(&scenario.gathered.inputs);
         terminal.notes(&scenario.gathered.notes);
         if !scenario.varied().is_empty() {

@@ -1,6 +1,6 @@
 //! `tontina sweep`.
 
-use super::flags::{RunFlags, ScenarioFlags};
+use super::flags::{Loader, RunFlags, ScenarioFlags};
 use super::terminal::Terminal;
 use crate::error::{Result, refuse};
 use crate::messages::msg;
@@ -19,18 +19,24 @@ pub struct Flags {
 impl Flags {
     pub fn execute(self, terminal: Terminal) -> Result<String> {
         let options = self.run.options(0, terminal);
-        let files = self.scenario.files()?.remembering();
-        let load = |case: &[String]| self.scenario.load_from(files.clone(), case);
-        let varied = if self.vary.is_empty() { load(&[])?.varied() } else { self.vary };
+        let mut loader = self.scenario.loader()?;
+        let varied = if self.vary.is_empty() { loader.load(0, &[])?.varied() } else { self.vary };
         if varied.is_empty() {
             return refuse(msg!("vary-missing"));
         }
-        let plan = options.on_threads(|| Plan::new(&load, &varied, &options))?;
+        let plan_with = |loader: &Loader| {
+            let load = |case, settings: &[String]| loader.load(case, settings);
+            options.on_threads(|| Plan::new(&load, &varied, &options))
+        };
+        let mut plan = plan_with(&loader)?;
+        if self.run.resume && loader.follow_stopped_work(&plan.folder(&options)) {
+            plan = plan_with(&loader)?;
+        }
         let said = plan.manifest.notes.len();
         terminal.inputs(&plan.manifest.inputs);
         terminal.notes(&plan.manifest.notes);
         super::interrupt::mention_resume(terminal.lang);
-        let results = plan.run(&load, &options)?;
+        let results = plan.run(&|case, settings| loader.load(case, settings), &options)?;
         terminal.notes(results.manifest.notes.get(said..).unwrap_or_default());
         Ok(terminal.describe(&results))
     }

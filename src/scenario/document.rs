@@ -1,17 +1,18 @@
 //! Opening a scenario with its bases and settings, for a study to read.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use serde_json::Value as Json;
 
 use super::context::Context;
 use super::key::{Key, suggest};
 use super::tree::Source;
-use super::{Gathered, Node, built_in};
+use super::{Gathered, Node, built_in, inherited};
 use crate::error::{Result, refuse};
 use crate::input::{Files, Input, text};
 use crate::limits;
 use crate::messages::msg;
+use crate::store::RecordedKey;
 
 const VERSION: i64 = 1;
 /// The name of a scenario that has no file.
@@ -28,10 +29,11 @@ fn open(context: &Context, path: &Path, name: &str, depth: usize) -> Result<Node
             Source {
                 name: path.display().to_string(),
                 folder: path.parent().unwrap_or(path).into(),
+                is_built_in: false,
             },
         )
     } else if let Some((name, text)) = built_in::find(name) {
-        (text.into(), Source { name: name.into(), folder: PathBuf::new() })
+        (text.into(), Source { is_built_in: true, ..Source::named(name) })
     } else {
         context.files.check_allowed(path)?;
         let nearest = suggest(name, &built_in::ALL.map(|scenario| scenario.0));
@@ -91,7 +93,7 @@ pub fn parse<T>(text: &str, read: impl FnOnce(&Key) -> Result<T>) -> Result<Load
     let context = Context::new(Files::default());
     // Text read from a file may begin with a byte-order mark.
     let text = text.trim_start_matches('\u{feff}');
-    let node = Node::parse(text, Source { name: UNNAMED.into(), folder: PathBuf::new() })?;
+    let node = Node::parse(text, Source::named(UNNAMED))?;
     let node = over_its_base(&context, node, 0)?;
     let value = resolve(&context, &node, |root| read_whole(root, read))?;
     Ok(Loaded { name: UNNAMED.into(), value, gathered: context.gathered.into_inner() })
@@ -99,7 +101,7 @@ pub fn parse<T>(text: &str, read: impl FnOnce(&Key) -> Result<T>) -> Result<Load
 
 /// A scenario that is one TOML table in braces. Paths in it start from the working folder.
 fn inline(context: &Context, table: &str) -> Result<Node> {
-    let source = Source { name: UNNAMED.into(), folder: PathBuf::new() };
+    let source = Source::named(UNNAMED);
     let document = Node::parse(&format!("{UNNAMED} = {table}"), source)?;
     over_its_base(context, document.get(UNNAMED).unwrap_or(&document).clone(), 0)
 }
@@ -109,6 +111,17 @@ pub fn load<T>(
     files: Files,
     source: &str,
     settings: &[impl AsRef<str>],
+    read: impl FnOnce(&Key) -> Result<T>,
+) -> Result<Loaded<T>> {
+    load_as_recorded(files, source, settings, &[], read)
+}
+
+/// The same, where the `recorded` keys take the place of built-in values and defaults.
+pub fn load_as_recorded<T>(
+    files: Files,
+    source: &str,
+    settings: &[impl AsRef<str>],
+    recorded: &[RecordedKey],
     read: impl FnOnce(&Key) -> Result<T>,
 ) -> Result<Loaded<T>> {
     let _span = tracing::info_span!("scenario", source).entered();
@@ -121,6 +134,14 @@ pub fn load<T>(
     node.make_way_for_history();
     if let Some(base) = node.get("base").filter(|base| base.origin.line.is_none()) {
         return refuse(msg!("scenario-base-in-flag", origin = base.origin.message()));
+    }
+    let kept: Vec<String> = recorded
+        .iter()
+        .filter(|key| inherited::restore(&mut node, key))
+        .map(|key| format!("`{}`", key.path.join(".")))
+        .collect();
+    if !kept.is_empty() {
+        context.note(msg!("scenario-as-recorded", keys = kept.join(", ")));
     }
     let value = resolve(&context, &node, |root| read_whole(root, read))?;
     let name = match built_in::find(source) {

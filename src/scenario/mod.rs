@@ -6,6 +6,7 @@ mod document;
 mod flag;
 mod frame;
 pub mod history;
+mod inherited;
 mod key;
 pub mod market;
 pub mod money;
@@ -17,7 +18,7 @@ mod shocks;
 mod tree;
 
 pub use context::Gathered;
-pub use document::{Loaded, load, nested, parse, stored};
+pub use document::{Loaded, load, load_as_recorded, nested, parse, stored};
 pub use flag::{flag_value, from_flags, table_from_flag};
 pub use frame::{AGES, CALENDAR, COMMON_KEYS, FEE, Frame, MONEY, RATE, SHARE, covered_runs};
 pub use key::Key;

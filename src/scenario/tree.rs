@@ -43,6 +43,14 @@ pub struct Source {
     pub name: String,
     /// What its paths are relative to.
     pub folder: PathBuf,
+    pub is_built_in: bool,
+}
+
+impl Source {
+    /// A user's text that is in no file, so its paths start from the working folder.
+    pub fn named(name: impl Into<String>) -> Self {
+        Self { name: name.into(), folder: PathBuf::new(), is_built_in: false }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -169,7 +177,7 @@ impl Node {
 
     /// A flag's value: TOML, or else a bare word.
     pub fn from_flag(text: &str, flag: String) -> Self {
-        let source = Rc::new(Source { name: flag, folder: PathBuf::new() });
+        let source = Rc::new(Source::named(flag));
         let origin = Origin { source, line: None };
         match DeValue::parse(text.trim()) {
             Ok(value) => convert(&value, &|_| origin.clone()),

@@ -8,7 +8,7 @@ use super::identity::Identity;
 use super::manifest::FIRST_ENGINE;
 use super::saved::envelope::{self, Envelope};
 use super::saved::v3::Seal;
-use super::saved::{Piece, Plan, Versioned, WrittenFile, files, v1, v4};
+use super::saved::{Piece, Plan, Versioned, WrittenFile, files, v1, v8};
 use super::{MODEL_REVISION, Manifest, checksum, disk, joint_engine, ours};
 use crate::error::{Failure, Result, refuse};
 use crate::input::sha256;
@@ -53,7 +53,7 @@ fn check_files(record: &Path, folder: &Path, files: Vec<&WrittenFile>) -> Result
 pub struct Checkpoint {
     folder: PathBuf,
     /// Its fingerprint ties each file of runs to its study.
-    header: v4::Header,
+    header: v8::Header,
     /// The version of the format that the header was found in.
     version: u32,
 }
@@ -63,17 +63,19 @@ impl Checkpoint {
     pub fn open(folder: &Path, manifest: &Manifest, plan: Option<&Plan>) -> Result<Self> {
         let identity = &manifest.identity_with_shard();
         let path = folder.join(STUDY);
-        let mut header = v4::Header {
+        let mut header = v8::Header {
             identity: identity.json.clone(),
             fingerprint: sha256(identity.json.to_string().as_bytes()),
             engine: manifest.engine.clone(),
             plan: files::plan_to_json(plan, &path)?,
+            begun_in: MODEL_REVISION,
         };
         if path.exists() {
             let found = Self::read(folder).map_err(cannot_resume)?;
             found.check_study(identity).map_err(cannot_resume)?;
             // The saved runs keep their fingerprint.
             header.fingerprint = found.header.fingerprint.clone();
+            header.begun_in = found.header.begun_in;
             let has_work =
                 ours::list(folder)?.iter().any(|file| file != STUDY && !file.ends_with(".draft"));
             if has_work && header.engine.is_some() {
@@ -118,6 +120,11 @@ impl Checkpoint {
         Identity { json: self.header.identity.clone(), defaults: Default::default() }
     }
 
+    /// The model revision that began the work.
+    pub fn begun_in(&self) -> u64 {
+        self.header.begun_in
+    }
+
     /// The plan stored with a pool's study.
     pub fn plan(&self) -> Result<Plan> {
         files::plan_from_json(&self.header.plan, &self.folder.join(STUDY))
@@ -149,8 +156,8 @@ impl Checkpoint {
         disk::sync(&self.folder)
     }
 
-    /// Whether `folder` was sealed by a release with other corrections than this one's.
-    pub fn is_outdated(folder: &Path) -> bool {
+    /// Whether `folder` was sealed without the `last_correction` of its study, or by a later release.
+    pub fn is_outdated(folder: &Path, last_correction: u64) -> bool {
         let revision = |seal: Envelope| match seal.version {
             1 => Ok(1),
             2 => Ok(2),
@@ -158,7 +165,7 @@ impl Checkpoint {
         };
         envelope::read(&folder.join(SEAL))
             .and_then(revision)
-            .is_ok_and(|found| found != MODEL_REVISION)
+            .is_ok_and(|found| !(last_correction..=MODEL_REVISION).contains(&found))
     }
 
     /// Whether `folder` was sealed. It is refused if it, or its `histories`, have changed since.

@@ -51,7 +51,7 @@ fn is_mount_point(folder: &Path) -> bool {
 }
 
 /// `<target>.partial`, or a folder inside a target that is a mount point, so that the work is on its disk.
-fn partial_of(target: &Path) -> PathBuf {
+pub(super) fn partial_of(target: &Path) -> PathBuf {
     let beside = target.with_added_extension("partial");
     let inside = target.join(INNER_PARTIAL);
     if inside.exists() || (target.is_dir() && is_mount_point(target)) { inside } else { beside }

@@ -24,7 +24,7 @@ fn place_of<'a>(scenario: &'a mut Json, key: &str) -> Option<&'a mut Json> {
 }
 
 /// The scenario without what may differ between machines. Input files count by their contents.
-fn portable(scenario: &Json, inputs: &[Input]) -> Json {
+pub(super) fn portable(scenario: &Json, inputs: &[Input]) -> Json {
     let mut scenario = scenario.clone();
     for input in inputs {
         if let Some(place) = place_of(&mut scenario, &input.key) {
@@ -124,13 +124,14 @@ fn first_difference<'a>(was: &'a Json, now: &'a Json) -> Option<(Vec<String>, &'
         (Json::Array(a), Json::Array(b)) if a.len() == b.len() => {
             (0..a.len()).find_map(|i| under((i + 1).to_string(), &a[i], &b[i]))
         }
-        (Json::Number(a), Json::Number(b))
-            if a.is_f64() != b.is_f64() && a.as_f64() == b.as_f64() =>
-        {
-            None
-        }
-        _ => (was != now).then(|| (Vec::new(), was, now)),
+        _ => (!is_same(was, now)).then(|| (Vec::new(), was, now)),
     }
+}
+
+/// Whether two values are equal, if 1 and 1.0 are.
+pub(super) fn is_same(was: &Json, now: &Json) -> bool {
+    let are_numbers = was.is_number() && now.is_number();
+    was == now || (are_numbers && was.is_f64() != now.is_f64() && was.as_f64() == now.as_f64())
 }
 
 /// A table whose entries are the same but in another order. Order decides who draws what.

@@ -15,8 +15,8 @@ use crate::messages::{Language, Message, Note, debug, msg};
 pub const FILE: &str = "manifest.json";
 /// Raise this when a stored result changes meaning, and keep reading the earlier ones.
 pub const FORMAT_VERSION: u64 = 1;
-/// Raise this when a correction changes the numbers that a scenario and seed give.
-pub const MODEL_REVISION: u64 = 2;
+/// Raise this when a correction, a default or a built-in scenario changes the numbers that a command gives.
+pub const MODEL_REVISION: u64 = 3;
 
 /// The fingerprint of the engine of every release that did not record one.
 pub const FIRST_ENGINE: &str = "f1170255d1746cb5";
@@ -151,6 +151,21 @@ impl Manifest {
             Some(flaw) => refuse(msg!("stored-flawed", path, flaw)),
             None => Ok(manifest),
         }
+    }
+
+    /// The latest revision that changed the numbers of its kind of study.
+    pub fn last_correction(&self) -> u64 {
+        match self.scenario["study"].as_str() {
+            Some("pool") => 3,
+            Some("backtest") => 1,
+            _ => 2,
+        }
+    }
+
+    /// The warning that its numbers have been corrected since, if they have.
+    pub fn outdated(&self) -> Option<Message> {
+        let revision = self.model_revision;
+        (revision < self.last_correction()).then(|| msg!("caveat-outdated", revision))
     }
 
     /// What no manifest of ours has.

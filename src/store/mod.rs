@@ -10,6 +10,7 @@ mod landing;
 mod manifest;
 pub mod ours;
 mod parquet_order;
+mod recorded;
 mod results;
 pub mod returns;
 pub mod saved;
@@ -22,5 +23,6 @@ pub use manifest::FIRST_ENGINE;
 pub use manifest::{
     Case, FORMAT_VERSION, MODEL_REVISION, Manifest, Shard, Side, Sweep, joint_engine,
 };
+pub use recorded::{Recorded, RecordedKey};
 pub use results::Results;
 pub use shelf::Shelf;

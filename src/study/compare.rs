@@ -11,7 +11,7 @@ use crate::error::{Result, refuse};
 use crate::messages::{Message, Note, msg};
 use crate::report::changed_keys;
 use crate::scenario::Gathered;
-use crate::store::{MODEL_REVISION, Manifest, Results, Side, Sink};
+use crate::store::{Manifest, Results, Side, Sink};
 use crate::table::Table;
 
 fn open(folder: &Path, out: &Path) -> Result<Results> {
@@ -64,8 +64,7 @@ fn remarks(a: &Figures, b: &Figures, tables: &Tables) -> Vec<Message> {
 /// Each result's own notes, and whether it is from before a correction.
 fn notes_of(results: &Results, side: &str, other: &Results) -> Vec<Note> {
     let own = &results.manifest;
-    let outdated =
-        (own.model_revision < MODEL_REVISION).then(|| Note::from(msg!("caveat-outdated")));
+    let outdated = own.outdated().map(Note::from);
     let said = |note: &Note| match other.manifest.notes.contains(note) {
         true => note.clone(),
         false => note.about(side),

@@ -4,6 +4,7 @@ use super::kinds::{self, Study};
 use crate::error::Result;
 use crate::input::Files;
 use crate::scenario::{self, Gathered, Loaded};
+use crate::store::Recorded;
 
 /// A study with all its input files read and every key checked.
 #[derive(Debug)]
@@ -34,6 +35,25 @@ impl Scenario {
     ) -> Result<Self> {
         let Loaded { name, value, gathered } =
             scenario::load(files, source, settings, kinds::read)?;
+        Ok(Self { name, gathered, study: value })
+    }
+
+    /// The same, with the built-in values and defaults that stored work `recorded` for this `case`.
+    pub(crate) fn load_as_recorded(
+        files: Files,
+        source: &str,
+        settings: &[String],
+        recorded: &Recorded,
+        case: usize,
+    ) -> Result<Self> {
+        let today = Self::load_from(files.clone(), source, settings)?;
+        let Gathered { resolved, inputs, defaults, .. } = &today.gathered;
+        let keys = recorded.keys(case, resolved, inputs, defaults);
+        if keys.is_empty() {
+            return Ok(today);
+        }
+        let Loaded { name, value, gathered } =
+            scenario::load_as_recorded(files, source, settings, &keys, kinds::read)?;
         Ok(Self { name, gathered, study: value })
     }
 

@@ -26,9 +26,26 @@ fn holds_runs(manifest: &Manifest) -> bool {
     manifest.study == "pool" && manifest.sweep.is_none()
 }
 
+/// The revision of the numbers that a shard holds, as far as it matters to them.
+fn revision_held(manifest: &Manifest) -> u64 {
+    let last_correction = if holds_runs(manifest) { 1 } else { manifest.last_correction() };
+    manifest.model_revision.min(last_correction)
+}
+
+/// The keys under `scorecard` that both studies leave at their defaults. No run depends on them, so
+/// shards join even if a default has changed between their releases.
+fn scorecard_defaults<'a>(first: &'a Manifest, other: &Manifest) -> Vec<&'a String> {
+    // The first release kept no list of defaults.
+    let is_default = |manifest: &Manifest, name: &str| {
+        manifest.defaults.is_empty() || manifest.defaults.contains(&format!("scorecard.{name}"))
+    };
+    let names = first.scenario["scorecard"].as_object().into_iter().flat_map(|keys| keys.keys());
+    names.filter(|name| is_default(first, name) && is_default(other, name)).collect()
+}
+
 /// Says how two shards' studies differ, if they do.
 fn difference(first: &Manifest, other: &Manifest) -> Option<Message> {
-    if first.model_revision != other.model_revision && !holds_runs(first) {
+    if revision_held(first) != revision_held(other) {
         return Some(msg!("merge-other-release"));
     }
     let mut was = first.identity();
@@ -39,7 +56,15 @@ fn difference(first: &Manifest, other: &Manifest) -> Option<Message> {
     if other.model_revision == 1 {
         v1::restate(&mut now.json, &was.json);
     }
-    was.mismatch(&now)
+    if first.model_revision == other.model_revision {
+        return was.mismatch(&now);
+    }
+    for name in scorecard_defaults(first, other) {
+        if let Some(default) = now.json.pointer_mut(&format!("/scenario/scorecard/{name}")) {
+            *default = first.scenario["scorecard"][name].clone();
+        }
+    }
+    was.mismatch(&now).map(|cause| msg!("merge-across-releases", cause))
 }
 
 /// The first shard of the latest release among them. Its settings are the result's.
@@ -191,8 +216,14 @@ pub fn merge(
     let mut manifest = Manifest { shard: None, ..latest(&shards).manifest.clone() };
     manifest.engine = joint_engine(shards.iter().flat_map(|(_, results)| &results.manifest.engine));
     manifest.language = language.unwrap_or(manifest.language);
-    if manifest.model_revision == 1 && holds_runs(&manifest) {
-        v1::restate(&mut manifest.scenario, &serde_json::Value::Null);
+    if shards.iter().any(|shard| shard.1.manifest.model_revision < MODEL_REVISION) {
+        let are_all_earlier = manifest.model_revision < MODEL_REVISION;
+        manifest.notes.push(msg!("merge-as-recorded", are_all_earlier).into());
+    }
+    if holds_runs(&manifest) {
+        if manifest.model_revision == 1 {
+            v1::restate(&mut manifest.scenario, &serde_json::Value::Null);
+        }
         manifest.model_revision = MODEL_REVISION;
     }
     options.on_threads(|| {

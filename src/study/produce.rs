@@ -13,9 +13,9 @@ use crate::store::{Manifest, Results, Start, WorkFolder, returns};
 /// The result that a stopped run had finished, if it is of this study.
 fn finished(folder: &WorkFolder, wanted: &Manifest) -> Result<Results> {
     let mut results = Results::read(folder.path())?;
-    let is_outdated = results.manifest.model_revision != wanted.model_revision;
+    let is_later = results.manifest.model_revision > wanted.model_revision;
     let cause = results.manifest.identity_with_shard().mismatch(&wanted.identity_with_shard());
-    if let Some(cause) = cause.or(is_outdated.then(|| msg!("run-other-release"))) {
+    if let Some(cause) = cause.or(is_later.then(|| msg!("run-other-release"))) {
         return refuse(msg!("run-other-result", path = folder.path(), cause));
     }
     results.check_files(|_| true)?;

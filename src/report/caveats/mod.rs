@@ -13,7 +13,7 @@ use serde_json::Value as Json;
 
 use super::sweep;
 use crate::messages::{Language, say};
-use crate::store::{MODEL_REVISION, Manifest};
+use crate::store::Manifest;
 
 #[derive(Serialize)]
 pub struct List {
@@ -76,10 +76,6 @@ fn in_each_case(
     first_lines(cases.into_iter().map(said).collect(), lang)
 }
 
-fn outdated(lang: Language) -> &'static str {
-    lang.label("caveat-outdated")
-}
-
 impl Caveats {
     /// `undrawn` says what the page leaves to the tables.
     pub fn of(
@@ -88,10 +84,7 @@ impl Caveats {
         undrawn: &[String],
         lang: Language,
     ) -> Self {
-        let mut warnings = Vec::new();
-        if manifest.model_revision < MODEL_REVISION && reporter.was_corrected {
-            warnings.push(outdated(lang).into());
-        }
+        let mut warnings = Vec::from_iter(manifest.outdated().map(|warning| lang.say(&warning)));
         let notes = manifest.notes.iter().map(|note| note.said_in(lang));
         warnings.extend(first_lines(notes.collect(), lang));
         let unsaid = [&in_each_case(manifest, lang, reporter.warnings), undrawn].concat();

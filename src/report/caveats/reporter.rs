@@ -25,8 +25,6 @@ pub struct Reporter {
     pub warnings: Lines,
     /// Whether returns have any bearing on it.
     pub has_market: bool,
-    /// Whether its results of an earlier model revision need a warning.
-    pub was_corrected: bool,
 }
 
 type Overlay = fn(&Source, &[String]) -> Result<Page>;
@@ -41,7 +39,6 @@ impl Reporter {
             stresses: stresses::of,
             warnings: |_, _| Vec::new(),
             has_market: true,
-            was_corrected: true,
         }
     }
 }

@@ -13,7 +13,7 @@ use crate::store::disk::write_whole;
 
 const MARK: &[u8; 8] = b"TONTINA\0";
 /// The version that is written.
-pub const VERSION: u32 = 7;
+pub const VERSION: u32 = 8;
 
 pub fn write<T: Serialize>(path: &Path, value: &T) -> Result<()> {
     let mut bytes = [&MARK[..], &VERSION.to_le_bytes()].concat();

@@ -8,7 +8,7 @@ use serde_json::Value as Json;
 use super::envelope::{self, Envelope, damaged};
 use super::piece::Piece;
 use super::plan::Plan;
-use super::{v1, v2, v3, v4, v7};
+use super::{v1, v2, v3, v4, v7, v8};
 use crate::error::{OnFile, Result, refuse};
 use crate::input::sha256;
 use crate::messages::msg;
@@ -31,9 +31,9 @@ fn migrated_plan(plan: Option<v2::Plan>, path: &Path) -> Result<Json> {
     serde_json::to_value(plan.map(v4::Plan::from)).reading(path)
 }
 
-pub fn read_header(path: &Path) -> Result<Versioned<v4::Header>> {
-    let file = envelope::read(path)?;
-    let value = match file.version {
+/// A header of any version before 8.
+fn earlier_header(file: &Envelope, path: &Path) -> Result<v4::Header> {
+    Ok(match file.version {
         1 => {
             let identity: v1::Header = file.decode()?;
             // Only a pool has a plan.
@@ -55,6 +55,14 @@ pub fn read_header(path: &Path) -> Result<Versioned<v4::Header>> {
             }
         }
         _ => from_json(&file.decode::<String>()?, path)?,
+    })
+}
+
+pub fn read_header(path: &Path) -> Result<Versioned<v8::Header>> {
+    let file = envelope::read(path)?;
+    let value = match file.version {
+        ..8 => v8::Header::migrated(earlier_header(&file, path)?, file.version),
+        _ => from_json(&file.decode::<String>()?, path)?,
     };
     if !value.identity.is_object() {
         return damaged(path);
@@ -62,7 +70,7 @@ pub fn read_header(path: &Path) -> Result<Versioned<v4::Header>> {
     Ok(Versioned { version: file.version, value })
 }
 
-pub fn write_header(path: &Path, header: &v4::Header) -> Result<()> {
+pub fn write_header(path: &Path, header: &v8::Header) -> Result<()> {
     envelope::write(path, &serde_json::to_string(header).writing(path)?)
 }
 

@@ -14,10 +14,11 @@ mod revision;
 pub mod v1;
 mod v2;
 pub mod v3;
-pub mod v4;
+mod v4;
 mod v5;
 mod v6;
 mod v7;
+pub mod v8;
 
 pub use files::Versioned;
 pub use piece::Piece;

@@ -14,7 +14,6 @@ pub const KIND: Kind = Kind {
     name: "backtest",
     read: |root| Ok(Box::new(keys::read(root)?)),
     reporter: Reporter {
-        was_corrected: false,
         ..Reporter::new(page::page, |_, lang| vec![say!(lang, "left-out-death-changes-spending")])
     },
 };

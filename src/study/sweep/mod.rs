@@ -21,8 +21,8 @@ use crate::store::checkpoint::{Checkpoint, cannot_resume_piece};
 use crate::store::ours::{case_folder, histories_of, remove};
 use crate::store::{Case, Manifest, Results, Shard, Sweep, WorkFolder, joint_engine};
 
-/// Loads the scenario with a case's `KEY=VALUE` settings.
-pub type Loader<'a> = &'a (dyn Fn(&[String]) -> Result<Scenario> + Sync);
+/// Loads the scenario of a case, from its number and its `KEY=VALUE` settings.
+pub type Loader<'a> = &'a (dyn Fn(usize, &[String]) -> Result<Scenario> + Sync);
 
 /// The bytes of memory that a case takes while the sweep runs, for each byte of its scenario as JSON.
 const MANIFEST_MEMORY: f64 = 100.0;
@@ -50,7 +50,7 @@ impl Plan {
         let mut disk = 0.0;
         let mut checkpoint = 0.0;
         for (case, settings) in settings.iter().enumerate() {
-            let scenario = load(settings)?;
+            let scenario = load(case, settings)?;
             if own.contains(&case) {
                 let needed = scenario.study.plan(&whole)?;
                 // A case's tables are on disk twice while they are being joined.
@@ -100,11 +100,12 @@ impl Plan {
 /// Whether a stopped run finished this case, with the corrections of this release.
 fn is_done(
     checkpoint: &Checkpoint,
+    manifest: &Manifest,
     case: usize,
     to: &Destination,
     monitor: &Monitor,
 ) -> Result<bool> {
-    if Checkpoint::is_outdated(to.tables) {
+    if Checkpoint::is_outdated(to.tables, manifest.last_correction()) {
         monitor.note(&msg!("run-case-again", case = case + 1));
         remove(to.tables)?;
     }
@@ -112,9 +113,13 @@ fn is_done(
 }
 
 impl Plan {
+    pub fn folder(&self, options: &RunOptions) -> PathBuf {
+        options.folder(&self.manifest.name, "-sweep")
+    }
+
     /// `load` must give each case as it did for the plan.
     pub fn run(self, load: Loader, options: &RunOptions) -> Result<Results> {
-        let out = options.folder(&self.manifest.name, "-sweep");
+        let out = self.folder(options);
         options.on_threads(|| {
             check_disk(&out, self.disk)?;
             produce(&out, Some(options.start), self.manifest.clone(), options, |folder| {
@@ -136,9 +141,9 @@ impl Plan {
                 histories: &histories_of(folder.path(), case),
                 checkpoint: &folders[case].with_extension("runs"),
             };
-            if !is_done(&checkpoint, case, &to, &monitor)? {
+            if !is_done(&checkpoint, manifest, case, &to, &monitor)? {
                 monitor.part(msg!("run-case-of", case = case + 1, count = settings.len()));
-                let scenario = load(&settings[case])?;
+                let scenario = load(case, &settings[case])?;
                 scenario.study.execute(
                     &to,
                     &run::manifest(&scenario, options)?,

@@ -3,7 +3,6 @@
 set -e
 cd "$(dirname "$0")/../v1"
 tontina run pool.toml --shard 1/2 --out ../v4/shard-1
-tontina sweep pool.toml --vary pool.fee=0,0.01 --histories 1 --shard 1/2 --out ../v4/sweep-shard-1
 
 # A broken link in the place of a history file stops a run at a known point.
 partial=../v4/stopped.partial

@@ -5,7 +5,6 @@ cd "$(dirname "$0")/../v1"
 tontina run pool.toml --shard 1/2 --out ../v5/shard-1
 tontina run ../v5/couples.toml --shard 1/2 --histories 0 --out ../v5/couples-shard-1
 tontina run ../v5/history.toml --shard 1/2 --histories 0 --out ../v5/history-shard-1
-tontina sweep pool.toml --vary pool.fee=0,0.01 --histories 1 --shard 1/2 --out ../v5/sweep-shard-1
 
 # A broken link in the place of a history file stops a run at a known point.
 partial=../v5/stopped.partial

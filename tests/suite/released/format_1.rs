@@ -16,33 +16,13 @@ fn stored() -> Lab {
     super::stored("v1")
 }
 
-/// A sweep's shard holds finished tables, so its case lacks the figures that came after its release.
+/// An earlier first shard and today's second give today's whole result.
 #[track_caller]
-fn assert_merged_is_new(lab: &Lab, command: &str, version: &str) {
-    if command == "run" {
-        return assert_same_tables(&lab.path("merged"), &lab.path("new"));
-    }
-    let results = Results::open(lab.path("new")).unwrap();
-    for name in results.tables().into_iter().filter(|&name| name != "cases") {
-        let [merged, new] = ["merged", "new"].map(|folder| table(lab, folder, name));
-        if name == "difference" {
-            let [merged, new] =
-                [merged, new].map(|table| table.filter("measure", "lifetime_income"));
-            assert_eq!(merged.texts("difference"), new.texts("difference"));
-            assert!(!merged.numbers("paired").contains(&1.0));
-            continue;
-        }
-        assert_holds(&merged.filter("case", 2), &new.filter("case", 2));
-        if name == "batches" || (name == "changes" && version < "v6") {
-            continue;
-        }
-        for column in new.columns() {
-            let is_later = column.contains("_cut") && version < "v6";
-            assert_eq!(merged.texts(column) != new.texts(column), is_later, "{name}.{column}");
-        }
-    }
-    let histories = ["merged", "new"].map(|folder| lab.path(folder).join("cases"));
-    assert_same_tables(&histories[0], &histories[1]);
+fn assert_joins_todays(lab: &Lab, first: &str) {
+    lab.tontina(&["run", "pool.toml", "--shard", "2/2", "--out", "second"]);
+    lab.tontina(&["merge", first, "second", "--out", "merged"]);
+    lab.tontina(&["run", "pool.toml", "--out", "new"]);
+    assert_same_tables(&lab.path("merged"), &lab.path("new"));
 }
 
 #[test]
@@ -116,7 +96,7 @@ fn stopped_work_resumes() {
         assert!(output.status.success(), "{log}");
         // Of the six runs, those that were saved are not simulated again.
         assert_says(&log, &[if folder == "stopped" { "runs=4" } else { "runs=5" }]);
-        lab.tontina(&[command, &["--out", "new"]].concat());
+        lab.tontina(&[command, &["--recorded", "arrow", "--out", "new"]].concat());
         assert_same_tables(&lab.path(folder), &lab.path("new"));
     }
 }
@@ -139,21 +119,11 @@ fn runs_under_the_rule_that_was_misnamed_keep_their_meaning() {
 fn shards_of_version_2_join_todays() {
     let lab = stored();
     copy(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/released/v2"), &lab.path("v2"));
-    let sweep = ["sweep", "pool.toml", "--vary", FEES, "--histories", "1"];
-    for (study, first) in [(&["run", "pool.toml"][..], "v2/shard-1"), (&sweep, "v2/sweep-shard-1")]
-    {
-        lab.tontina(&[study, &["--shard", "2/2", "--out", "second"]].concat());
-        lab.tontina(&["merge", first, "second", "--out", "merged"]);
-        lab.tontina(&[study, &["--out", "new"]].concat());
-        assert_merged_is_new(&lab, study[0], "v2");
-    }
+    assert_joins_todays(&lab, "v2/shard-1");
     // They have no checksums, but a history that does not open is still found.
-    for (first, folder) in [("v2/shard-1", ""), ("v2/sweep-shard-1", "cases/case-0001/")] {
-        let history = lab.path(&format!("{first}/{folder}histories/run-00000001.arrow"));
-        std::fs::write(&history, vec![0; history.metadata().unwrap().len() as usize]).unwrap();
-        let second = if folder.is_empty() { "shard-2" } else { "second" };
-        lab.refused(&["merge", first, second, "--out", "never"], &["damaged"]);
-    }
+    let history = lab.path("v2/shard-1/histories/run-00000001.arrow");
+    std::fs::write(&history, vec![0; history.metadata().unwrap().len() as usize]).unwrap();
+    lab.refused(&["merge", "v2/shard-1", "shard-2", "--out", "never"], &["damaged"]);
 }
 
 #[test]
@@ -162,20 +132,12 @@ fn work_of_versions_3_to_5_joins_todays_and_resumes() {
         let lab = stored();
         let released = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/released");
         copy(&released.join(version), &lab.path("old"));
-        let sweep = ["sweep", "pool.toml", "--vary", FEES, "--histories", "1"];
-        for (study, first) in
-            [(&["run", "pool.toml"][..], "old/shard-1"), (&sweep, "old/sweep-shard-1")]
-        {
-            lab.tontina(&[study, &["--shard", "2/2", "--out", "second"]].concat());
-            lab.tontina(&["merge", first, "second", "--out", "merged"]);
-            lab.tontina(&[study, &["--out", "new"]].concat());
-            assert_merged_is_new(&lab, study[0], version);
-        }
+        assert_joins_todays(&lab, "old/shard-1");
         let run = ["run", "pool.toml", "--histories", "3", "--out"];
         let resume = [&run[..], &["old/stopped", "--resume", "--verbose"]].concat();
         let output = lab.command(&resume).output().unwrap();
         assert_says(&String::from_utf8_lossy(&output.stderr), &["runs=4"]);
-        lab.tontina(&[&run[..], &["new"]].concat());
+        lab.tontina(&[&run[..], &["new", "--recorded", "old/shard-1"]].concat());
         assert_same_tables(&lab.path("old/stopped"), &lab.path("new"));
     }
 }
@@ -186,10 +148,10 @@ fn shards_of_version_5_with_couples_or_history_join_todays() {
     copy(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/released"), &lab.path(""));
     for name in ["v5/couples", "v5/history"] {
         let scenario = format!("{name}.toml");
-        let never = "mortality.pricing.revise_every=0";
-        let run = ["run", &scenario, "--set", never, "--histories", "0", "--out"];
+        let first = format!("{name}-shard-1");
+        let run = ["run", &scenario, "--recorded", &first, "--histories", "0", "--out"];
         lab.tontina(&[&run[..], &["second", "--shard", "2/2"]].concat());
-        lab.tontina(&["merge", &format!("{name}-shard-1"), "second", "--out", "merged"]);
+        lab.tontina(&["merge", &first, "second", "--out", "merged"]);
         lab.tontina(&[&run[..], &["new"]].concat());
         if name == "v5/couples" {
             // Its infinite pool, which pays monthly, is added up in another order than it was.
@@ -204,7 +166,7 @@ fn shards_of_version_5_with_couples_or_history_join_todays() {
 fn a_shard_of_version_6_with_revisions_joins_todays() {
     let lab = Lab::new();
     copy(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/released/v6"), &lab.path(""));
-    let run = ["run", "revised.toml", "--histories", "0", "--out"];
+    let run = ["run", "revised.toml", "--recorded", "revised-shard-1", "--histories", "0", "--out"];
     lab.tontina(&[&run[..], &["second", "--shard", "2/2"]].concat());
     lab.tontina(&["merge", "revised-shard-1", "second", "--out", "merged"]);
     lab.tontina(&[&run[..], &["new"]].concat());

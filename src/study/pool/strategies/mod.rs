@@ -113,10 +113,7 @@ pub fn read(key: &Key, design: &Design) -> Result<Strategies> {
     if design.market.annuity_rate.is_some() {
         text += "tontine-pw-rate = { type = 'tontine', rate = 'pw' }\npw.type = 'pw'\nannuity.type = 'annuity'\n";
     }
-    let node = Node::parse(
-        &text,
-        Source { name: "the default strategies".into(), folder: Default::default() },
-    )?;
+    let node = Node::parse(&text, Source::named("the default strategies"))?;
     key.assume(node.to_json()["strategies"].clone());
     listed(&Key::root(key.context, &node).get("strategies"), design)
 }
