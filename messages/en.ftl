@@ -397,6 +397,7 @@ key-mortality--pricing--unisex = One pricing table for both sexes
 key-market = Market history
 key-market--model = Market model
 key-market--funds = Real yearly return of each fund
+key-market--estimated_from_years = Years that the mean returns were estimated from
 key-market--mixes = Funds mixed from others
 key-market--correlations = Correlations
 key-market--annuity_rate = Annuity interest rate
@@ -985,8 +986,16 @@ borrowed-chiles-2014-mortality = Chile's 2014 mortality tables. The 2020 tables 
 left-out-fees-taxes-spouses = Fees, taxes, spouses and other income. Nobody joins later, or leaves alive.
 left-out-death-changes-spending = Death, changes in spending, and any cost, tax or pension that the assumptions do not list.
 left-out-death-taxes-spouse = Death, taxes, a spouse and other income: the retiree is taken to live through every year.
-left-out-lasting-slumps-returns = Lasting slumps: returns are independent from year to year, and of known mean.
-left-out-crashes-lasting-slumps = Crashes and lasting slumps: returns are lognormal, independent from year to year, and of known mean.
+left-out-lasting-slumps-returns =
+    { $is_mean_known ->
+        [true] Lasting slumps: returns are independent from year to year, and of known mean.
+       *[false] Slumps that come and go: but for the lasting error in their mean, returns are independent from year to year.
+    }
+left-out-crashes-lasting-slumps =
+    { $is_mean_known ->
+        [true] Crashes and lasting slumps: returns are lognormal, independent from year to year, and of known mean.
+       *[false] Crashes, and slumps that come and go: but for the lasting error in their mean, returns are lognormal and independent from year to year.
+    }
 left-out-future-unlike-market = Any future unlike the market history in the input file.
 left-out-market-risk-returns = Market risk: returns are fixed.
 left-out-longevity-risk = The risk that everyone lives longer than expected: the trend in mortality is certain, or almost so.
@@ -1058,6 +1067,7 @@ stress-in-year = in { $from }
 stress-each-year = in each year from { $from } to { $to }
 stress-all-funds = Every fund returns { $share } { $years }, in every run.
 stress-some-funds = Returns { $years } are fixed, in every run: { $funds }.
+stress-estimated-means = Mean returns are as uncertain as estimates from { count-years } are. Each run draws one lasting error in them, which pricing does not know.
 left-out-choice = Choice: nobody switches fund, or joins for being healthy.
 left-out-revision =
     { $is_revised ->

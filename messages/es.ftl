@@ -441,6 +441,7 @@ key-mortality--pricing--unisex = Tabla única para ambos sexos
 key-market = Historia de mercado
 key-market--model = Modelo de mercado
 key-market--funds = Rentabilidad real anual de cada fondo
+key-market--estimated_from_years = Años con que se estimaron las rentabilidades medias
 key-market--mixes = Fondos combinados
 key-market--correlations = Correlaciones
 key-market--annuity_rate = Tasa de rentas vitalicias
@@ -1059,8 +1060,16 @@ borrowed-chiles-2014-mortality = Las tablas de mortalidad de 2014. Las de 2020 l
 left-out-fees-taxes-spouses = Comisiones, impuestos, cónyuges y otros ingresos. Nadie ingresa después ni se retira en vida.
 left-out-death-changes-spending = La muerte, los cambios en el gasto, y todo costo, impuesto o pensión que no figure en los supuestos.
 left-out-death-taxes-spouse = La muerte, los impuestos, el cónyuge y otros ingresos: se supone que la persona vive todos los años.
-left-out-lasting-slumps-returns = Caídas prolongadas: la rentabilidad es independiente entre años y de media conocida.
-left-out-crashes-lasting-slumps = Crisis y caídas prolongadas: la rentabilidad es lognormal, independiente entre años y de media conocida.
+left-out-lasting-slumps-returns =
+    { $is_mean_known ->
+        [true] Caídas prolongadas: la rentabilidad es independiente entre años y de media conocida.
+       *[false] Caídas que duran algunos años: salvo por el error permanente de su media, la rentabilidad es independiente entre años.
+    }
+left-out-crashes-lasting-slumps =
+    { $is_mean_known ->
+        [true] Crisis y caídas prolongadas: la rentabilidad es lognormal, independiente entre años y de media conocida.
+       *[false] Crisis, y caídas que duran algunos años: salvo por el error permanente de su media, la rentabilidad es lognormal e independiente entre años.
+    }
 left-out-future-unlike-market = Todo futuro distinto de la historia de mercado del archivo.
 left-out-market-risk-returns = El riesgo de mercado: la rentabilidad es fija.
 left-out-longevity-risk = El riesgo de que todos vivan más de lo previsto: la tendencia de la mortalidad es cierta, o casi.
@@ -1132,6 +1141,7 @@ stress-in-year = en { $from }
 stress-each-year = en cada año de { $from } a { $to }
 stress-all-funds = Todos los fondos rinden { $share } { $years }, en todas las simulaciones.
 stress-some-funds = La rentabilidad { $years } es fija, en todas las simulaciones: { $funds }.
+stress-estimated-means = Las rentabilidades medias son tan inciertas como una estimación con { count-years }. Cada simulación sortea un error permanente en ellas, que el cálculo de las pensiones no conoce.
 left-out-choice = La elección: nadie se cambia de fondo, ni entra por gozar de buena salud.
 left-out-revision =
     { $is_revised ->

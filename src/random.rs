@@ -35,6 +35,7 @@ pub enum Purpose {
     Balances = 18,
     TakeUp = 19,
     RosterTakeUp = 20,
+    MeanError = 21,
 }
 
 pub fn stream(seed: u64, run: usize, purpose: Purpose) -> Stream {

@@ -1,9 +1,11 @@
 //! Block bootstraps of history. Every series, and inflation, takes the same months.
 
+use nalgebra::DMatrix;
 use rand::{Rng, RngExt};
 
-use super::{History, MarketPath};
+use super::{History, MarketPath, weighted};
 use crate::random::{Purpose, Stream, stream, uniform};
+use crate::stats::moments;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Blocks {
@@ -77,18 +79,38 @@ impl Bootstrap {
         Some(12.0 * total / (length * (logs.len() + 1 - length)) as f64)
     }
 
-    /// Mean yearly returns over 400,000 resampled years. They price payouts, so they come from a
-    /// stream of their own and do not move with the seed.
-    pub fn mean_returns(&self) -> Vec<f64> {
-        const YEARS: usize = 400_000;
+    /// Many resampled years. They have a stream of their own, so they do not move with the seed.
+    fn resampled(&self, years: usize) -> MarketPath {
         let mut path = MarketPath {
             funds: self.series,
-            growth: vec![1.0; YEARS * self.series],
-            inflation: vec![1.0; YEARS],
+            growth: vec![1.0; years * self.series],
+            inflation: vec![1.0; years],
             annuity_rate: Vec::new(),
         };
         self.draw(&mut stream(0, 0, Purpose::Calibration), &mut path);
+        path
+    }
+
+    /// Mean yearly returns, which price payouts.
+    pub fn mean_returns(&self) -> Vec<f64> {
+        const YEARS: usize = 400_000;
+        let path = self.resampled(YEARS);
         let total = |series: usize| (0..YEARS).map(|t| path.growth(t)[series]).sum::<f64>();
         (0..self.series).map(|series| total(series) / YEARS as f64 - 1.0).collect()
+    }
+
+    /// The covariance of the series' yearly log returns, good to about 1%.
+    pub(super) fn log_covariance(&self) -> DMatrix<f64> {
+        const YEARS: usize = 50_000;
+        let path = self.resampled(YEARS);
+        let from_mean = |series: usize| {
+            let logs = Vec::from_iter((0..YEARS).map(|t| libm::log(path.growth(t)[series])));
+            let mean = moments(&logs).0;
+            Vec::from_iter(logs.iter().map(|log| log - mean))
+        };
+        let deviations: Vec<Vec<f64>> = (0..self.series).map(from_mean).collect();
+        DMatrix::from_fn(self.series, self.series, |i, j| {
+            weighted(&deviations[i], &deviations[j]) / (YEARS - 1) as f64
+        })
     }
 }

@@ -28,7 +28,7 @@ impl LongRun {
         let mut path = MarketPath::default();
         let mut growth = [Vec::new(), Vec::new()];
         for _ in 0..PARTS {
-            market.draw_funds(&mut draws, YEARS / PARTS, &[], &mut path);
+            market.draw_funds(&mut draws, YEARS / PARTS, &[], &[], &mut path);
             for (t, &inflation) in path.inflation.iter().enumerate() {
                 for (growth, fund) in growth.iter_mut().zip(funds) {
                     growth.push(path.growth(t)[fund] * if real { 1.0 } else { inflation });

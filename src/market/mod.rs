@@ -3,9 +3,11 @@
 mod annuity_rate;
 mod block_length;
 mod bootstrap;
+mod cholesky;
 mod glide;
 mod history;
 mod long_run;
+mod mean_error;
 mod parametric;
 
 pub use annuity_rate::AnnuityRate;
@@ -14,6 +16,7 @@ pub use bootstrap::{Blocks, Bootstrap};
 pub use glide::Glide;
 pub use history::{History, Month, bond_return};
 pub use long_run::LongRun;
+pub use mean_error::MeanError;
 pub use parametric::{Asset, Jumps, Parametric};
 
 use std::ops::RangeInclusive;
@@ -27,6 +30,17 @@ pub const LEAST_GROWTH: f64 = 0.01;
 pub enum Model {
     Parametric(Parametric),
     Bootstrap(Bootstrap),
+}
+
+impl Model {
+    /// The error in its mean returns, if they were estimated from so many `years`.
+    pub fn mean_error(&self, years: f64) -> MeanError {
+        let covariance = match self {
+            Self::Parametric(model) => model.log_covariance(),
+            Self::Bootstrap(model) => model.log_covariance(),
+        };
+        MeanError::new(&covariance, years)
+    }
 }
 
 /// A fund's return in some years of every run, whatever the model draws.
@@ -44,6 +58,8 @@ pub struct Market {
     /// The model's own series, then the mixes.
     pub funds: Vec<String>,
     pub model: Model,
+    /// `None` where the model's means are taken as known.
+    pub mean_error: Option<MeanError>,
     /// Weights on the model's series, restored every year.
     pub mixes: Vec<Vec<f64>>,
     pub annuity_rate: Option<AnnuityRate>,
@@ -70,11 +86,13 @@ impl MarketPath {
 
 impl Market {
     /// Fills the path's funds and inflation. `annuity_rate` gets the part of its normal draw that
-    /// the funds explain, and the deviation of the rest is returned.
+    /// the funds explain, and the deviation of the rest is returned. `lasting` is the run's
+    /// [error in the means](MeanError::draw), and is empty without one.
     fn draw_funds(
         &self,
         draws: &mut Stream,
         years: usize,
+        lasting: &[f64],
         stresses: &[Stress],
         path: &mut MarketPath,
     ) -> f64 {
@@ -90,6 +108,7 @@ impl Market {
         };
         for (t, year) in (0..).zip(path.growth.chunks_exact_mut(funds)) {
             let (own, mixed) = year.split_at_mut(own);
+            own.iter_mut().zip(lasting).for_each(|(growth, error)| *growth *= error);
             for stress in stresses.iter().filter(|stress| stress.years.contains(&t)) {
                 own[stress.fund] = stress.growth;
             }
@@ -103,7 +122,8 @@ impl Market {
 
     pub fn draw(&self, seed: u64, run: usize, years: usize, path: &mut MarketPath) {
         let mut draws = stream(seed, run, Purpose::Market);
-        let unexplained = self.draw_funds(&mut draws, years, &self.stresses, path);
+        let lasting = self.mean_error.as_ref().map_or(Vec::new(), |error| error.draw(seed, run));
+        let unexplained = self.draw_funds(&mut draws, years, &lasting, &self.stresses, path);
         if let Some(annuity_rate) = self.annuity_rate {
             annuity_rate.draw(seed, run, unexplained, &mut path.annuity_rate);
         }
@@ -137,6 +157,7 @@ mod tests {
         let market = Market {
             funds: vec!["fund".into()],
             model: Model::Parametric(model),
+            mean_error: None,
             mixes: Vec::new(),
             annuity_rate: Some(AnnuityRate { mean: 0.0, sd: 0.1, persistence: 0.0, first: None }),
             stresses: Vec::new(),

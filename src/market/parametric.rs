@@ -5,6 +5,7 @@ use libm::{exp, expm1, log1p};
 use nalgebra::DMatrix;
 use rand::RngExt;
 
+use super::cholesky::lower_factor;
 use super::{MarketPath, weighted};
 use crate::random::{Stream, exponential, normal};
 
@@ -57,6 +58,12 @@ impl Asset {
 }
 
 impl Jumps {
+    /// The variance of the sum of one year's jumps.
+    fn variance(&self) -> f64 {
+        let Self { per_year, up_probability: up, eta_up, eta_down } = *self;
+        2.0 * per_year * (up / (eta_up * eta_up) + (1.0 - up) / (eta_down * eta_down))
+    }
+
     /// The sum of one year's jumps.
     fn draw(&self, draws: &mut Stream) -> f64 {
         let mut clock = exponential(draws);
@@ -86,18 +93,17 @@ impl Parametric {
         if smallest < -1e-10 {
             return Err(smallest);
         }
-        // nalgebra's Cholesky refuses a correlation of 1, which users may well want.
-        let mut factor: Vec<Vec<f64>> = Vec::new();
-        for i in 0..correlation.nrows() {
-            let mut row = Vec::new();
-            for (j, above) in factor.iter().enumerate() {
-                let left = correlation[(i, j)] - weighted(&row, above);
-                row.push(if above[j] > 1e-7 { left / above[j] } else { 0.0 });
-            }
-            row.push((1.0 - weighted(&row, &row)).max(0.0).sqrt());
-            factor.push(row);
-        }
-        Ok(Self { assets, correlation, factor })
+        Ok(Self { assets, factor: lower_factor(&correlation), correlation })
+    }
+
+    /// The covariance of the assets' yearly log returns. Each one's jumps are its own.
+    pub(super) fn log_covariance(&self) -> DMatrix<f64> {
+        let count = self.assets.len();
+        DMatrix::from_fn(count, count, |i, j| {
+            let [own, other] = [self.assets[i], self.assets[j]];
+            let of_jumps = own.jumps.filter(|_| i == j).map_or(0.0, |jumps| jumps.variance());
+            own.volatility * other.volatility * self.correlation[(i, j)] + of_jumps
+        })
     }
 
     /// Fills the path, and returns the deviation of the annuity rate's draw given the funds'.

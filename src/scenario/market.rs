@@ -6,8 +6,8 @@ use super::history::history;
 use super::{CALENDAR, Frame, Key, RATE, SHARE};
 use crate::error::Result;
 use crate::market::{
-    AnnuityRate, Asset, Blocks, Bootstrap, Jumps, LEAST_GROWTH, Market, Model, Parametric, Stress,
-    automatic_block_length,
+    AnnuityRate, Asset, Blocks, Bootstrap, Jumps, LEAST_GROWTH, Market, MeanError, Model,
+    Parametric, Stress, automatic_block_length,
 };
 use crate::messages::{debug, msg};
 
@@ -112,6 +112,15 @@ fn bootstrap(key: &Key, others: &[&str]) -> Result<(Vec<String>, Model)> {
     Ok((history.names.clone(), Model::Bootstrap(Bootstrap::new(&history, blocks))))
 }
 
+/// From `estimated_from_years`.
+fn mean_error(key: &Key, model: &Model) -> Result<Option<MeanError>> {
+    if key.is_on() {
+        return Ok(Some(model.mean_error(key.number(1.0..=1e6)?)));
+    }
+    // `false` is the default, so work that was stored without the key joins work that has it.
+    key.optional(|key| key.flag_or(false)).map(|_| None)
+}
+
 /// A market for any dates. `more` are keys that the caller reads.
 pub fn read(key: &Key, more: &[&str]) -> Result<Market> {
     type Reader = fn(&Key, &[&str]) -> Result<(Vec<String>, Model)>;
@@ -120,7 +129,7 @@ pub fn read(key: &Key, more: &[&str]) -> Result<Market> {
         ("jump-diffusion", |key, others| parametric(key, others, jump_diffusion)),
         ("history", bootstrap),
     ];
-    let others = [&["mixes", ANNUITY_RATE], more].concat();
+    let others = [&["mixes", "estimated_from_years", ANNUITY_RATE], more].concat();
     let (mut funds, model) = key.get("model").choice_or_first(&readers)?(key, &others)?;
     let own = funds.len();
     let mut mixes = Vec::new();
@@ -145,6 +154,7 @@ pub fn read(key: &Key, more: &[&str]) -> Result<Market> {
     });
     Ok(Market {
         funds,
+        mean_error: mean_error(&key.get("estimated_from_years"), &model)?,
         model,
         mixes,
         annuity_rate: annuity_rate.transpose()?,

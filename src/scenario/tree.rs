@@ -34,7 +34,7 @@ const REPLACED_WHOLE: [&str; 18] = [
 ];
 
 /// A market's keys that do not depend on its model, and those that history has no use for.
-const BESIDE_THE_MODEL: [&str; 3] = ["annuity_rate", "glides", "stresses"];
+const BESIDE_THE_MODEL: [&str; 4] = ["annuity_rate", "estimated_from_years", "glides", "stresses"];
 const REPLACED_BY_HISTORY: [&str; 2] = ["funds", "correlations"];
 
 /// A scenario file, a built-in scenario or a flag.

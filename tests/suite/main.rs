@@ -36,4 +36,5 @@ mod safekeeping;
 mod shards;
 mod strategies;
 mod survivors;
+mod verdict;
 mod workbench;

@@ -18,11 +18,12 @@ pub fn mortality_risk(scenario: &Json, lang: Language) -> Option<String> {
     Some(say!(lang, "left-out-longevity-risk"))
 }
 
-pub fn market_risk(market: &Json, lang: Language) -> &'static str {
+pub fn market_risk(market: &Json, lang: Language) -> String {
+    let is_mean_known = number(market, "/estimated_from_years") == 0.0;
     match market["model"].as_str() {
-        None => lang.label("left-out-market-risk-returns"),
-        Some("history") => lang.label("left-out-future-unlike-market"),
-        Some("lognormal") => lang.label("left-out-crashes-lasting-slumps"),
-        Some(_) => lang.label("left-out-lasting-slumps-returns"),
+        None => say!(lang, "left-out-market-risk-returns"),
+        Some("history") => say!(lang, "left-out-future-unlike-market"),
+        Some("lognormal") => say!(lang, "left-out-crashes-lasting-slumps", is_mean_known),
+        Some(_) => say!(lang, "left-out-lasting-slumps-returns", is_mean_known),
     }
 }

@@ -96,7 +96,7 @@ impl Caveats {
         let left_out = |scenario: &Json, lang: Language| {
             let mut lines = (reporter.left_out)(scenario, lang);
             if reporter.has_market {
-                lines.push(left_out::market_risk(&scenario["market"], lang).into());
+                lines.push(left_out::market_risk(&scenario["market"], lang));
             }
             lines
         };

@@ -129,6 +129,9 @@ pub fn of(scenario: &Json, lang: Language) -> Vec<String> {
     if let Some(years) = revision(scenario) {
         lines.push(say!(lang, "stress-revised", years));
     }
+    if let Some(years) = scenario["market"]["estimated_from_years"].as_f64() {
+        lines.push(say!(lang, "stress-estimated-means", years));
+    }
     lines.extend(
         items(&scenario["market"]["stresses"]).iter().map(|stress| on_markets(stress, lang)),
     );
