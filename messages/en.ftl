@@ -1361,7 +1361,11 @@ pool-bequest-death-age =
 ranking-too-few-runs = There are too few runs to rank the strategies.
 ranking-lifetime-income-differs = Lifetime income differs by no more than sampling error.
 pool-scorecard-caption = Amounts are real, { $units }; ± is the simulation's standard error. Money's worth is the present value of payouts and bequest per 1 invested: an account's at its fund's own returns before fees, and an annuity's at { $rate }. Certainty-equivalent income is the sure income worth as much at a risk aversion of { $aversion }{ $outside }. A shortfall is a payout below { $share } of the first while the retiree is alive.
-pool-own-pricing-rate = its own pricing rate
+pool-rate-earned =
+    { $has_rate ->
+        [true] the market's annuity rate in the year of purchase
+       *[false] the annuity's own rate, since the market has no annuity rate
+    }
 pool-with-outside-income = , for someone who also has { $income }
 pool-study-too-short = The study ends before this retiree's life does, so there are no lifetime figures. Raise `years` to get them.
 pool-leaves-nothing-heirs = {" "}It leaves nothing to heirs.
@@ -1511,7 +1515,7 @@ bearing-on-average = On average
 bearing-nine-in-ten = Nine times in ten
 bearing-chart = { $label }: what each cause besides markets does to the pension
 bearing-of-first-pension = % of the first pension
-bearing-insurer-caption = An annuity's insurer bears longer lives. These are present values per 100 of premium, for an insurer that has many such policies and earns the rate that it priced at. A negative gain is a loss. Its investment risk is left out.
+bearing-insurer-caption = An annuity's insurer bears longer lives. These are present values per 100 of premium, for an insurer that has many such policies and earns { pool-rate-earned }. A negative gain is a loss. Its investment risk is left out.
 bearing-too-few-runs = The loss of one run in 200 needs well over { $least } runs.
 bearing-gain = Insurer's mean gain
 bearing-tail-loss = Loss at 99.5%

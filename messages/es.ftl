@@ -1435,7 +1435,11 @@ pool-bequest-death-age =
 ranking-too-few-runs = Hay muy pocas simulaciones para ordenar las modalidades de pensión.
 ranking-lifetime-income-differs = El ingreso de por vida no difiere más allá del error de muestreo.
 pool-scorecard-caption = Montos reales, { $units }; ± es el error estándar de la simulación. El valor recibido es el valor presente de pensiones y herencia: el de una cuenta, a la rentabilidad de su fondo antes de comisiones, y el de una renta vitalicia, a { $rate }. El ingreso equivalente cierto es la pensión fija, sin riesgo, que vale lo mismo con aversión al riesgo { $aversion }{ $outside }. Una caída es una pensión bajo el { $share } de la inicial, estando la persona viva.
-pool-own-pricing-rate = su propia tasa
+pool-rate-earned =
+    { $has_rate ->
+        [true] la tasa de mercado de las rentas vitalicias en el año de la compra
+       *[false] la tasa de la propia renta, pues el mercado no tiene tasa de rentas vitalicias
+    }
 pool-with-outside-income = , para quien además recibe { $income }
 pool-study-too-short = El estudio termina antes que la vida de esta persona, por lo que no hay cifras de por vida. Aumente `years`.
 pool-leaves-nothing-heirs = {" "}No deja herencia.
@@ -1577,7 +1581,7 @@ bearing-on-average = En promedio
 bearing-nine-in-ten = Nueve de cada diez veces
 bearing-chart = { $label }: el efecto en la pensión de cada causa, aparte de los mercados
 bearing-of-first-pension = % de la primera pensión
-bearing-insurer-caption = La aseguradora de una renta vitalicia asume las vidas más largas. Son valores presentes por cada 100 de prima, para una aseguradora con muchas pólizas iguales que gana la tasa con que las vendió. Una ganancia negativa es una pérdida. Se omite su riesgo de inversión.
+bearing-insurer-caption = La aseguradora de una renta vitalicia asume las vidas más largas. Son valores presentes por cada 100 de prima, para una aseguradora con muchas pólizas iguales que gana { pool-rate-earned }. Una ganancia negativa es una pérdida. Se omite su riesgo de inversión.
 bearing-too-few-runs = La pérdida de una simulación de cada 200 necesita bastante más de { $least } simulaciones.
 bearing-gain = Ganancia media de la aseguradora
 bearing-tail-loss = Pérdida al 99,5%

@@ -170,9 +170,15 @@ impl Contract {
         self.interest_added_to(0.0, yields)
     }
 
-    /// What an annuity's insurer earns: its rate before the fee.
-    pub fn earned(&self, yields: Yields) -> f64 {
-        self.interest(yields) + self.fee(yields.fee)
+    /// What an annuity's premium earns for its insurer: the market's annuity rate in the year of the
+    /// sale, whatever the annuity is priced at. Where the market has none, its own rate before the
+    /// fee is the only one known.
+    pub fn earned(&self, yields: Yields, market_has_a_rate: bool) -> f64 {
+        if market_has_a_rate {
+            yields.annuity_rate
+        } else {
+            self.interest(yields) + self.fee(yields.fee)
+        }
     }
 
     /// 1 + i.

@@ -199,9 +199,9 @@ impl Design {
         self.market.annuity_rate.map_or(0.0, |rate| rate.mean)
     }
 
-    /// The first year's where it is known, or else the mean.
-    pub fn first_annuity_rate(&self) -> f64 {
-        self.market.annuity_rate.map_or(0.0, |rate| rate.first.unwrap_or(rate.mean))
+    /// The first year's where it is known, or else the mean. `None` for a market that has none.
+    pub fn first_annuity_rate(&self) -> Option<f64> {
+        self.market.annuity_rate.map(|rate| rate.first.unwrap_or(rate.mean))
     }
 
     /// Someone with this profile in year `first`, as a tontine prices them.

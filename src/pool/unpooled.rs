@@ -105,7 +105,9 @@ impl UnpooledPrices {
         let cover = tables.cover(sale, sale.first);
         schedule.terms =
             cover.terms_in(0..years + 1, |lived| sale.contract.accumulation(yields(lived)));
-        schedule.earned = (0..years).map(|lived| sale.contract.earned(yields(lived))).collect();
+        let earned =
+            |lived| sale.contract.earned(yields(lived), design.market.annuity_rate.is_some());
+        schedule.earned = (0..years).map(earned).collect();
     }
 
     fn at_last_rates(&self, design: &Design, sale: &Sale, tables: Tables) -> Vec<Option<f64>> {

@@ -83,9 +83,8 @@ impl Annuity {
             self.buy(retiree, year);
         }
         for policy in &mut self.policies {
-            let earned =
-                self.contract.earned(valuation.yields(retiree, year.t, policy.annuity_rate));
-            policy.accumulation = 1.0 + valuation.preferences.riskless_rate.unwrap_or(earned);
+            policy.accumulation =
+                1.0 + valuation.riskless_rate(retiree, &self.contract, year.t, policy.annuity_rate);
         }
     }
 

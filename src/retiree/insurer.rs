@@ -1,7 +1,7 @@
 //! What an insurer gains or loses on an annuity, per 100 of premium.
 //!
-//! It earns the rate that it priced at, and has so many like policies that their deaths are just as
-//! the run's true mortality expects. So only systematic mortality is at risk.
+//! It earns the market's annuity rate of the year of sale, and has so many like policies that their
+//! deaths are just as the run's true mortality expects. So only systematic mortality is then at risk.
 
 use super::annuity::Owed;
 use super::{Retiree, Valuation};
@@ -45,7 +45,7 @@ impl Policy {
         let loading =
             if let Product::Annuity { loading } = contract.product { loading } else { 0.0 };
         let schedule = valuation.schedule(retiree, contract, annuity_rate);
-        let earned = |t: usize| contract.earned(valuation.yields(retiree, t, annuity_rate));
+        let earned = |t: usize| valuation.earned(retiree, contract, t, annuity_rate);
         Self {
             annuity_rate,
             pension: annuity_payout(
@@ -130,7 +130,7 @@ pub fn of(
             let mut cost = 0.0;
             let mut stressed_cost = 0.0;
             for (leg, policy) in legs.iter().zip(&mut policies) {
-                if leg.contract.rate.is_random() && policy.annuity_rate != annuity_rate {
+                if policy.annuity_rate != annuity_rate {
                     *policy = sold(leg, annuity_rate);
                 }
                 cost += 100.0 * leg.share * policy.cost(retiree, rates.iter().copied());

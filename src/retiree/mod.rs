@@ -163,7 +163,7 @@ pub struct Preferences {
     pub discount_rate: f64,
     /// Income below this share of its first value is a shortfall.
     pub shortfall_share: f64,
-    /// What annuities are discounted at; `None` for each one's own pricing rate.
+    /// What annuities are discounted at; `None` for what their insurer earns.
     pub riskless_rate: Option<f64>,
     /// Money a year from elsewhere, which only the certainty equivalent counts.
     pub outside_income: f64,
@@ -190,6 +190,8 @@ pub struct Valuation {
     pub fee: f64,
     pub sharing: Sharing,
     pub mean_annuity_rate: f64,
+    /// The first year's, or the mean where that is random. `None` for a market that has none.
+    pub first_annuity_rate: Option<f64>,
     pub retirees: Vec<Retiree>,
     pub strategies: Vec<Strategy>,
     pub preferences: Preferences,
@@ -201,6 +203,23 @@ pub struct Valuation {
 impl Valuation {
     pub fn yields(&self, retiree: &Retiree, t: usize, annuity_rate: f64) -> Yields {
         Yields { mean_return: retiree.mean_return_in(t), fee: self.fee, annuity_rate }
+    }
+
+    /// What the insurer earns in year `t` on an annuity that it sold at this annuity rate.
+    fn earned(&self, retiree: &Retiree, annuity: &Contract, t: usize, annuity_rate: f64) -> f64 {
+        annuity.earned(self.yields(retiree, t, annuity_rate), self.first_annuity_rate.is_some())
+    }
+
+    /// What money's worth discounts that annuity at.
+    fn riskless_rate(
+        &self,
+        retiree: &Retiree,
+        annuity: &Contract,
+        t: usize,
+        annuity_rate: f64,
+    ) -> f64 {
+        let earned = self.earned(retiree, annuity, t, annuity_rate);
+        self.preferences.riskless_rate.unwrap_or(earned)
     }
 
     /// A contract's 1 + i in each year, if this annuity rate lasts.

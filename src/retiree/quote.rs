@@ -30,13 +30,13 @@ fn reference(
     leg: &Leg,
     state: State,
     year: usize,
-    annuity_rate: f64,
     valuation: &Valuation,
     retiree: &Retiree,
 ) -> (f64, f64) {
     let contract = &leg.contract;
     let cover = retiree.cover(contract);
-    let schedule = valuation.schedule(retiree, contract, annuity_rate);
+    let schedule =
+        valuation.schedule(retiree, contract, valuation.first_annuity_rate.unwrap_or(0.0));
     let premium = leg.share * retiree.balance;
     let holding =
         along(contract, &schedule, valuation, retiree, |path| path.holding_in(year, premium));
@@ -61,13 +61,7 @@ fn reference(
     (reference, terms.share())
 }
 
-/// `annuity_rate` is the first year's.
-pub fn quote(
-    strategy: &Strategy,
-    annuity_rate: f64,
-    valuation: &Valuation,
-    retiree: &Retiree,
-) -> Quote {
+pub fn quote(strategy: &Strategy, valuation: &Valuation, retiree: &Retiree) -> Quote {
     let legs = solved_legs(strategy, valuation, retiree);
     let year = first_year(&legs, retiree);
     let means = Means::new(valuation, retiree);
@@ -75,7 +69,7 @@ pub fn quote(
     let pensions = |state: State| {
         let mut sums = [0.0; 3];
         for leg in legs.iter().filter(|leg| leg.contract.first_year(retiree.age) <= year) {
-            let (reference, share) = reference(leg, state, year, annuity_rate, valuation, retiree);
+            let (reference, share) = reference(leg, state, year, valuation, retiree);
             sums[0] += share * reference;
             sums[1] += leg.contract.charges.net(share * reference);
             sums[2] += leg.contract.charges.net(means.share(state) * reference);

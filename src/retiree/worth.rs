@@ -36,10 +36,7 @@ impl MoneysWorth {
         account: &Account,
     ) {
         for (contract, payouts) in account.annuities() {
-            let interest = |&market_rate: &f64| {
-                let own = contract.interest(valuation.yields(retiree, 0, market_rate));
-                valuation.preferences.riskless_rate.unwrap_or(own)
-            };
+            let interest = |&rate: &f64| valuation.riskless_rate(retiree, &contract, 0, rate);
             let interest = year.annuity_rate.iter().map(interest).collect();
             self.annuities.push(Annuity { interest, discounted: payouts.to_vec() });
         }

@@ -8,7 +8,7 @@ use serde_json::Value as Json;
 use super::envelope::{self, Envelope, damaged};
 use super::piece::Piece;
 use super::plan::Plan;
-use super::{v1, v2, v3, v4, v7, v8};
+use super::{v1, v2, v3, v4, v8};
 use crate::error::{OnFile, Result, refuse};
 use crate::input::sha256;
 use crate::messages::msg;
@@ -76,7 +76,7 @@ pub fn write_header(path: &Path, header: &v8::Header) -> Result<()> {
 
 /// A plan as a header holds it.
 pub fn plan_to_json(plan: Option<&Plan>, path: &Path) -> Result<Json> {
-    serde_json::to_value(plan.cloned().map(v7::Plan::from)).writing(path)
+    serde_json::to_value(plan.cloned().map(v8::Plan::from)).writing(path)
 }
 
 pub fn plan_from_json(plan: &Json, path: &Path) -> Result<Plan> {

@@ -1,11 +1,11 @@
-//! What versions 6 and 7 add to a plan, to and from its stored types.
+//! What versions 6 to 8 add to a plan, to and from its stored types.
 
 use std::collections::BTreeMap;
 use std::path::Path;
 
 use super::envelope::damaged;
 use super::plan::Plan;
-use super::{v6, v7};
+use super::{v6, v7, v8};
 use crate::error::{Result, refuse};
 use crate::market::Glide;
 use crate::messages::msg;
@@ -49,9 +49,16 @@ impl From<Plan> for v7::Plan {
     }
 }
 
+impl From<Plan> for v8::Plan {
+    fn from(plan: Plan) -> Self {
+        Self { first_annuity_rate: plan.valuation.first_annuity_rate, earlier: plan.into() }
+    }
+}
+
 impl Plan {
     /// `path` is where it was stored.
-    pub(super) fn from_stored(stored: v7::Plan, path: &Path) -> Result<Self> {
+    pub(super) fn from_stored(stored: v8::Plan, path: &Path) -> Result<Self> {
+        let v8::Plan { earlier: stored, first_annuity_rate } = stored;
         let v7::Plan { earlier: stored, census, selection } = stored;
         let mut plan = Self::try_from(stored.earlier)
             .or_else(|name: String| refuse(msg!("stored-unknown-rule", path, name)))?;
@@ -71,6 +78,7 @@ impl Plan {
             plan.products = products;
         }
         let valuation = &mut plan.valuation;
+        valuation.first_annuity_rate = first_annuity_rate;
         let legs = valuation.strategies.iter_mut().flat_map(|strategy| &mut strategy.legs);
         legs.zip(stored.smoothing).for_each(|(leg, years)| leg.contract.smoothing = years);
         for (fund, glide) in stored.glides {

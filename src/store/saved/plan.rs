@@ -145,6 +145,7 @@ impl TryFrom<v4::Plan> for Plan {
             fee: plan.fee,
             sharing: Sharing::named(&plan.sharing).ok_or(plan.sharing)?,
             mean_annuity_rate: plan.mean_annuity_rate,
+            first_annuity_rate: None,
             retirees: each(plan.retirees),
             strategies: each(plan.strategies),
             preferences: plan.preferences.into(),

@@ -45,12 +45,8 @@ impl<'a> Quotes<'a> {
     pub fn new(study: &'a PoolStudy, retiree: &'a Retiree, scenario: &Json) -> Self {
         let priced_scales = study.priced_scales(study.design.size);
         let priced = Valuation { priced_scales, ..study.valuation.clone() };
-        let rate = study.design.first_annuity_rate();
-        let quotes = priced
-            .strategies
-            .iter()
-            .map(|strategy| quote(strategy, rate, &priced, retiree))
-            .collect();
+        let quotes =
+            priced.strategies.iter().map(|strategy| quote(strategy, &priced, retiree)).collect();
         Self { valuation: &study.valuation, retiree, shown: Shown::of(scenario), quotes }
     }
 

@@ -81,7 +81,7 @@ fn annuity_due(multiplier: f64) -> f64 {
 fn annuities(runs: usize, shock: &str, more: &str) -> tontina::Simulation {
     let text = format!(
         "runs = {runs}\n{CHILE}\nmortality.shock = {{ {shock} }}\npool.size = 10\nyardstick.runs = 0
-        market = {{ funds.F = {{ mean = 0.03, sd = 0.1 }}, annuity_rate = {{ mean = 0.03, sd = 0.01 }} }}\n{more}"
+        market.funds.F = {{ mean = 0.03, sd = 0.1 }}\nmarket.annuity_rate.mean = 0.03\n{more}"
     );
     simulate(&text, 0)
 }
@@ -111,9 +111,10 @@ fn an_insurers_gain_is_what_the_household_does_not_get() {
         (", spouse.age = 70", "bequest_share = 0.4, fee = 0.005"),
         (", spouse.age = 62", "increase = { years = 3, by = 1 }"),
         ("", "money_back = true, loading = 0.03"),
+        (", spouse.age = 62", "rate = 0.01"),
     ] {
         let more = format!(
-            "payments = 'monthly'\nmortality.pricing.revise_every = 5
+            "payments = 'monthly'\nmortality.pricing.revise_every = 5\nmarket.annuity_rate.sd = 0.01
             retirees = [{{ sex = 'male', age = 65{spouse} }}]\nstrategies.held = {{ type = 'annuity', {terms} }}"
         );
         let results = annuities(30, STRONG, &more);

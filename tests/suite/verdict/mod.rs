@@ -1,6 +1,7 @@
 //! What a verdict rests on, and scores and sentences that mean what they say.
 
 mod returns;
+mod scores;
 
 use tontina::{Simulation, Table};
 

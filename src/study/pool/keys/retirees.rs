@@ -185,6 +185,7 @@ pub fn valuation(
         fee: design.fee,
         sharing: design.sharing,
         mean_annuity_rate: design.mean_annuity_rate(),
+        first_annuity_rate: design.first_annuity_rate(),
         retirees,
         strategies,
         preferences: Preferences {

@@ -56,7 +56,6 @@ fn check_retiree(
     root: &Key,
     strategy: &Strategy,
     retiree: &Retiree,
-    design: &Design,
     valuation: &Valuation,
 ) -> Result<()> {
     let key = root.get("strategies").get(&strategy.name);
@@ -70,13 +69,13 @@ fn check_retiree(
         }
         if leg.contract.has_money_back() && leg.contract.is_annuity() {
             let alone = Strategy { name: String::new(), legs: vec![*leg] };
-            if quote(&alone, design.first_annuity_rate(), valuation, retiree).pension == 0.0 {
+            if quote(&alone, valuation, retiree).pension == 0.0 {
                 return key.fault(msg!("scenario-money-back-unaffordable", number));
             }
         }
     }
     if let Some(least) = least_pension(&key)?
-        && quote(strategy, design.first_annuity_rate(), valuation, retiree).after_increase < least
+        && quote(strategy, valuation, retiree).after_increase < least
     {
         root.context.note(msg!("scenario-retiree-below-least", name = strategy.name, number));
     }
@@ -109,7 +108,7 @@ pub fn check(root: &Key, design: &Design, valuation: &Valuation) -> Result<()> {
     }
     for strategy in &valuation.strategies {
         for retiree in &valuation.retirees {
-            check_retiree(root, strategy, retiree, design, valuation)?;
+            check_retiree(root, strategy, retiree, valuation)?;
         }
     }
     Ok(())

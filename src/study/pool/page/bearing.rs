@@ -1,6 +1,6 @@
 //! Who bears what: the causes of a tontine's changes, and what an annuity leaves to its insurer.
 
-use super::names;
+use super::{caveats, names};
 use crate::messages::{Language, say};
 use crate::report::words::{self, age_axis};
 use crate::report::{Chart, Content, Grid, Section, Source, Style};
@@ -130,7 +130,11 @@ pub fn section(source: &Source, changes: &[Table], insurers: &[Table]) -> Option
             .with_some(changes.iter().map(|rows| causes_chart(source, rows)));
     }
     if insurers.iter().any(|rows| !rows.is_empty()) {
-        let mut caption = say!(lang, "bearing-insurer-caption");
+        let mut caption = say!(
+            lang,
+            "bearing-insurer-caption",
+            has_rate = caveats::has_annuity_rate(source.scenario)
+        );
         if source.setting("/runs") < RUNS_FOR_A_TAIL {
             caption = format!(
                 "{caption} {}",

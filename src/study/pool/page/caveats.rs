@@ -13,6 +13,10 @@ pub fn outside_income(scenario: &Json, lang: Language) -> Option<String> {
     Some(if amount.is_number() { say!(lang, "pool-bare-income", income) } else { income })
 }
 
+pub fn has_annuity_rate(scenario: &Json) -> bool {
+    scenario["market"]["annuity_rate"].is_object()
+}
+
 pub fn left_out(scenario: &Json, lang: Language) -> Vec<String> {
     // The resolved scenario has this key only if someone is married, or the user set it.
     let has_couples = scenario["households"].is_object();

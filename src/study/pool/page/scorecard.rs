@@ -151,7 +151,9 @@ pub fn explanation(source: &Source, rows: &Table) -> String {
     let outside = caveats::outside_income(source.scenario, lang)
         .map(|income| say!(lang, "pool-with-outside-income", income));
     let rate = match source.setting("/scorecard/riskless_rate") {
-        none if none.is_nan() => lang.label("pool-own-pricing-rate").into(),
+        none if none.is_nan() => {
+            say!(lang, "pool-rate-earned", has_rate = caveats::has_annuity_rate(source.scenario))
+        }
         rate => lang.exact_percent(rate),
     };
     let units = Units::of(source, rows).caption();

@@ -1,0 +1,62 @@
+//! The scorecard's figures, each against its right value.
+
+use tontina::mortality::LifeTable;
+
+use super::scores;
+use crate::common::assert_close;
+use crate::households::{CHILE, simulate};
+
+/// Today's Chile for its first couple alone, in a small pool.
+const COUPLE: &str = "base = 'chile-2027'\nruns = 40\npool.size = 300\nfairness.runs = 0
+    retirees = [{ sex = 'male', age = 65, fund = 'D', balance = '80000000 CLP', spouse.age = 62 }]";
+
+#[test]
+fn an_annuity_priced_below_the_market_is_worth_what_it_pays() {
+    let results = simulate(
+        &format!(
+            "{COUPLE}\nmortality.shock.random_walk_sd = 0\npool.entrants.payout = {{ immediate = 1 }}
+            strategies = {{ fair.type = 'annuity', dear = {{ type = 'annuity', rate = 0 }} }}"
+        ),
+        0,
+    );
+    let [fair, dear] = ["fair", "dear"].map(|name| scores(&results, name));
+    assert_close(fair.number("moneys_worth"), 1.0, 1e-9, "at the market's rate");
+    let pays = dear.number("first_payout") / fair.number("first_payout");
+    assert_close(dear.number("moneys_worth"), pays, 1e-9, "at no interest");
+    assert_close(pays, 244_317.0 / 359_355.0, 1e-5, "the two pensions");
+}
+
+#[test]
+fn the_annuity_of_2026_is_worth_less_than_the_tontine() {
+    let results =
+        simulate("base = 'chile-2026'\nruns = 1000\nfairness.runs = 0\nyardstick.runs = 0", 0);
+    let scorecard = results.table("scorecard").unwrap().filter("fund", "D");
+    for (sex, wanted) in [("male", 0.940), ("female", 0.924)] {
+        let of = |name: &str| scorecard.filter("sex", sex).filter("strategy", name);
+        let worth = of("annuity").number("moneys_worth");
+        assert_close(worth, wanted, 0.0005 + 3.0 * of("annuity").number("moneys_worth_se"), sex);
+        assert!(worth < of("tontine-flat").number("moneys_worth"));
+    }
+}
+
+#[test]
+fn members_insurers_gain_what_a_followed_retirees_does() {
+    let results = simulate(
+        &format!(
+            "runs = 4\nyears = 22\n{CHILE}\nretirees = [{{ sex = 'male', age = 90 }}]
+            market = {{ funds.F = {{ mean = 0.05, sd = 0 }}, annuity_rate.mean = 0.04 }}
+            strategies.dear = {{ type = 'annuity', rate = 0 }}\n[pool]\nsize = 50_000\nenrolment = 'closed'
+            entrants = {{ female_share = 0, age = 90, balance = 1000, payout.dear = 1 }}"
+        ),
+        0,
+    );
+    let table = LifeTable::built_in("CB-H-2020").unwrap();
+    let wanted =
+        100.0 * (1.0 - table.annuity_due(90, 2027, 0.04) / table.annuity_due(90, 2027, 0.0));
+    assert_close(results.table("insurer").unwrap().number("gain"), wanted, 1e-9, "followed");
+    let totals = results.table("population").unwrap().filter("product", "all");
+    let gains = totals.filter("measure", "insurer_gain").numbers("mean");
+    let present: f64 = (1..).zip(gains).map(|(t, gain)| gain / 1.04_f64.powi(t)).sum();
+    // One life's cost has a deviation of under 70 in 100, so that of 200,000 is under 0.16.
+    assert_close(100.0 * present / 5e7, wanted, 0.5, "members");
+}
