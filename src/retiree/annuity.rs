@@ -103,7 +103,7 @@ impl Annuity {
         let Owed { first, late, bequest, to_heirs } =
             Owed::of(terms, reference, net, unpaid, year.chances.mortality(run));
         own.payout += terms.share() * net;
-        own.reference += net;
+        own.reference += terms.shares[State::Member as usize] * net;
         own.received += first + late;
         own.bequest += bequest;
         own.worth += discount * (first + (late + to_heirs) / accumulation);

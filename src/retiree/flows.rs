@@ -28,7 +28,8 @@ pub struct Flows {
 pub struct Details {
     /// What both instalments are expected to come to.
     pub received: Vec<f64>,
-    /// The reference pension, which no first death or end of an increase is meant to move.
+    /// The pension that shortfalls and cuts are measured on: the reference pension with any increase.
+    /// The step to a survivor's share does not move it.
     pub reference: Vec<f64>,
     /// The tontine legs' balance before growth.
     pub invested: Vec<f64>,

@@ -60,3 +60,19 @@ fn members_insurers_gain_what_a_followed_retirees_does() {
     // One life's cost has a deviation of under 70 in 100, so that of 200,000 is under 0.16.
     assert_close(100.0 * present / 5e7, wanted, 0.5, "members");
 }
+
+#[test]
+fn the_end_of_an_increase_is_a_shortfall_and_a_cut_for_all_who_live_to_see_it() {
+    let results = simulate(&format!("{COUPLE}\nmortality.shock.random_walk_sd = 0"), 0);
+    let dies_within_three = |table: &str, age: u32| {
+        let table = LifeTable::built_in(table).unwrap();
+        1.0 - (0..3).map(|t| 1.0 - table.q(age + t, 2027 + t as i32)).product::<f64>()
+    };
+    let either_lives = 1.0 - dies_within_three("CB-H-2020", 65) * dies_within_three("B-M-2020", 62);
+    assert_close(either_lives, 0.9996, 0.00005, "the couple");
+    let doubled = scores(&results, "renta-vitalicia-con-aumento");
+    assert_close(doubled.number("shortfall_probability"), either_lives, 1e-9, "shortfall");
+    assert_close(doubled.number("worst_cut"), 0.5 * either_lives, 1e-9, "worst cut");
+    assert_close(doubled.number("typical_cut"), 0.5, 1e-9, "typical cut");
+    assert_eq!(scores(&results, "renta-vitalicia-garantizada").number("worst_cut"), 0.0);
+}
