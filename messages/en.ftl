@@ -844,6 +844,7 @@ read-product = { $text } is `{ $name }`
 
 run-progress = { $unit }; time left:
 run-case-again = case { $case } was finished before some figures were corrected, so it is run again.
+run-runs-again = the saved runs are from before a correction to smoothing or to what insurers earn, so they are run again.
 run-nothing-to-resume = { $path } has nothing to resume, so this run starts from the beginning.
 run-result-kept =
     The finished result is kept in { $path }{ $can_resume ->

@@ -914,6 +914,7 @@ run-progress =
        *[runs] simulaciones
     }; faltan
 run-case-again = el caso { $case } terminó antes de que se corrigieran algunas cifras, por lo que se repite.
+run-runs-again = las simulaciones guardadas son anteriores a una corrección del suavizado o de lo que ganan las aseguradoras, por lo que se repiten.
 run-nothing-to-resume = { $path } no tiene nada que reanudar, así que esta ejecución parte desde el inicio.
 run-result-kept =
     El resultado terminado se conserva en { $path }{ $can_resume ->

@@ -196,20 +196,32 @@ impl Checkpoint {
         if is_whole { Ok(true) } else { refuse(msg!("stored-damaged", path = folder)) }
     }
 
+    fn files_of_runs(&self) -> Result<Vec<PathBuf>> {
+        let names = ours::list(&self.folder)?.into_iter();
+        let names = names.filter(|name| name.starts_with("runs-") && name.ends_with(".bin"));
+        Ok(names.map(|name| self.folder.join(name)).collect())
+    }
+
+    /// Discards the runs that an earlier release saved. Returns whether there were any.
+    pub fn discard_earlier_runs(&self) -> Result<bool> {
+        let mut files = self.files_of_runs()?;
+        files
+            .retain(|path| envelope::read(path).is_ok_and(|file| file.version < envelope::VERSION));
+        files.iter().try_for_each(|path| ours::remove(path))?;
+        Ok(!files.is_empty())
+    }
+
     /// Every saved piece, in order. Their history files must be whole, under `histories`.
     pub fn pieces(&self, shape: Shape, histories: &Path) -> Result<Vec<Versioned<Piece>>> {
         let mut pieces = Vec::new();
-        for name in ours::list(&self.folder)? {
-            if name.starts_with("runs-") && name.ends_with(".bin") {
-                let path = self.folder.join(name);
-                let own = files::read_pieces(&path, &self.header.fingerprint, shape)?;
-                check_files(
-                    &path,
-                    histories,
-                    own.iter().flat_map(|piece| &piece.value.files).collect(),
-                )?;
-                pieces.extend(own);
-            }
+        for path in self.files_of_runs()? {
+            let own = files::read_pieces(&path, &self.header.fingerprint, shape)?;
+            check_files(
+                &path,
+                histories,
+                own.iter().flat_map(|piece| &piece.value.files).collect(),
+            )?;
+            pieces.extend(own);
         }
         pieces.sort_by_key(|piece| piece.value.block.runs.start);
         let mut next = 0;

@@ -162,6 +162,19 @@ impl Manifest {
         }
     }
 
+    /// Whether a pool's runs, and not only the tables drawn from them, differ before that revision.
+    /// They do if members may hold smoothing, or an annuity that is not at the market's rate.
+    pub fn has_corrected_runs(&self) -> bool {
+        let is_corrected = |terms: &Json| {
+            let is_at_market = terms["rate"] == "market" && terms["spread"].as_f64() == Some(0.0);
+            terms["smoothing"].as_f64().is_some_and(|years| years > 1.0)
+                || (terms["type"] == "annuity" && !is_at_market)
+        };
+        let mut strategies = self.scenario["strategies"].as_object().into_iter().flatten();
+        // Members of the ledger hold neither.
+        self.engine.as_deref() != Some("ledger") && strategies.any(|(_, terms)| is_corrected(terms))
+    }
+
     /// The warning that its numbers have been corrected since, if they have.
     pub fn outdated(&self) -> Option<Message> {
         let revision = self.model_revision;

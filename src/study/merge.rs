@@ -26,10 +26,11 @@ fn holds_runs(manifest: &Manifest) -> bool {
     manifest.study == "pool" && manifest.sweep.is_none()
 }
 
-/// The revision of the numbers that a shard holds, as far as it matters to them.
+/// The revision of the numbers that a shard holds. It is today's unless they have been corrected since.
 fn revision_held(manifest: &Manifest) -> u64 {
-    let last_correction = if holds_runs(manifest) { 1 } else { manifest.last_correction() };
-    manifest.model_revision.min(last_correction)
+    let are_sound_runs = holds_runs(manifest) && !manifest.has_corrected_runs();
+    let is_current = are_sound_runs || manifest.outdated().is_none();
+    if is_current { MODEL_REVISION } else { manifest.model_revision }
 }
 
 /// The keys under `scorecard` that both studies leave at their defaults. No run depends on them, so
@@ -220,12 +221,10 @@ pub fn merge(
         let are_all_earlier = manifest.model_revision < MODEL_REVISION;
         manifest.notes.push(msg!("merge-as-recorded", are_all_earlier).into());
     }
-    if holds_runs(&manifest) {
-        if manifest.model_revision == 1 {
-            v1::restate(&mut manifest.scenario, &serde_json::Value::Null);
-        }
-        manifest.model_revision = MODEL_REVISION;
+    if manifest.model_revision == 1 && holds_runs(&manifest) {
+        v1::restate(&mut manifest.scenario, &serde_json::Value::Null);
     }
+    manifest.model_revision = revision_held(&manifest);
     options.on_threads(|| {
         for (_, results) in &shards {
             // The saved work has checksums of its own, so here it need only exist.

@@ -6,6 +6,7 @@ use super::runs::{Audit, Histories, Job, Saving};
 use super::{histories, tables};
 use crate::contract::sharing::Fairness;
 use crate::error::Result;
+use crate::messages::msg;
 use crate::pool::audit::Cells;
 use crate::pool::experience::{Block, Experience, Shape};
 use crate::pool::{Design, Engine, Followed, Pool};
@@ -151,6 +152,9 @@ impl PoolStudy {
     ) -> Result<()> {
         let plan = self.summary_plan();
         let checkpoint = Checkpoint::open(to.checkpoint, manifest, Some(&plan))?;
+        if manifest.has_corrected_runs() && checkpoint.discard_earlier_runs()? {
+            monitor.note(&msg!("run-runs-again"));
+        }
         let is_shard = options.shard.is_some();
         let saving = Saving {
             checkpoint: &checkpoint,

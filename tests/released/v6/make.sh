@@ -3,7 +3,6 @@
 set -e
 cd "$(dirname "$0")/../v1"
 tontina run pool.toml --shard 1/2 --out ../v6/shard-1
-tontina run ../v6/revised.toml --shard 1/2 --histories 0 --out ../v6/revised-shard-1
 
 # A broken link in the place of a history file stops a run at a known point.
 partial=../v6/stopped.partial

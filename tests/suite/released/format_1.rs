@@ -163,18 +163,6 @@ fn shards_of_version_5_with_couples_or_history_join_todays() {
 }
 
 #[test]
-fn a_shard_of_version_6_with_revisions_joins_todays() {
-    let lab = Lab::new();
-    copy(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/released/v6"), &lab.path(""));
-    let run = ["run", "revised.toml", "--recorded", "revised-shard-1", "--histories", "0", "--out"];
-    lab.tontina(&[&run[..], &["second", "--shard", "2/2"]].concat());
-    lab.tontina(&["merge", "revised-shard-1", "second", "--out", "merged"]);
-    lab.tontina(&[&run[..], &["new"]].concat());
-    // The member loop adds up households in another order than it did.
-    assert_folders_agree(&lab, "merged", "new");
-}
-
-#[test]
 fn a_policy_is_replayed() {
     let lab = stored();
     let policies = "policies=control/policies.arrow";

@@ -95,6 +95,74 @@ fn stopped_work_resumes() {
 }
 
 #[test]
+fn work_keeps_the_scenario_that_it_recorded_and_says_so() {
+    let lab = stored();
+    let run = ["run", "households.toml"];
+    let changed = ["--set", "market.estimated_from_years=10", "--histories", "2", "--resume"];
+    let refused = [&run[..], &changed, &["--out", "stopped"]].concat();
+    lab.refused(&refused, &["cannot resume", "market.estimated_from_years"]);
+    lab.refused(&["run", "chile-2021", "--resume", "--out", "stopped"], &["cannot resume"]);
+
+    // Stopped once more, it is still the earlier release's work.
+    let obstacle = lab.path("stopped.partial/members/run-00000002.arrow");
+    std::fs::create_dir(&obstacle).unwrap();
+    let again = [&run[..], &["--histories", "2", "--resume", "--out", "stopped"]].concat();
+    assert!(!lab.command(&again).output().unwrap().status.success());
+    std::fs::remove_dir(obstacle).unwrap();
+    let kept = ["keeps the scenario", "`market.estimated_from_years`"];
+    assert_says(&resume(&lab, &run, "stopped"), &kept);
+    assert_says(&Results::open(lab.path("stopped")).unwrap().notes().join(" "), &kept);
+    assert_same_runs(&lab, "stopped", "households", &["pool"]);
+
+    let log = log_of(&lab, &["merge", "shard-1", "shard-2", "--out", "merged"]);
+    assert_says(&log, &["merged under the scenario that they recorded"]);
+    assert_same_runs(&lab, "merged", "stopped", &["scorecard"]);
+}
+
+#[test]
+fn a_missing_shard_is_made_from_the_record_of_another() {
+    let lab = stored();
+    let second = ["run", "households.toml", "--shard", "2/2", "--out", "second"];
+    let merge = ["merge", "shard-1", "second", "--out", "merged"];
+    lab.tontina(&second);
+    lab.refused(&merge, &["two releases", "--recorded"]);
+    lab.tontina(&[&second[..], &["--recorded", "shard-1"]].concat());
+    lab.tontina(&merge);
+    assert_same_runs(&lab, "merged", "households", &["pool", "summary"]);
+}
+
+#[test]
+fn a_finished_result_is_put_in_place_with_its_warning() {
+    let lab = stored();
+    std::fs::rename(lab.path("households"), lab.path("kept.partial")).unwrap();
+    lab.write("kept.partial/tontina.lock", "");
+    lab.tontina(&["run", "households.toml", "--resume", "--out", "kept"]);
+    let report = std::fs::read_to_string(lab.path("kept/report.html")).unwrap();
+    assert_says(&report, &["before corrections"]);
+    lab.tontina(&["report", "model"]);
+    let report = std::fs::read_to_string(lab.path("model/report.html")).unwrap();
+    assert!(!report.contains("before corrections"));
+}
+
+#[test]
+fn runs_under_the_old_smoothing_are_never_mixed_with_new_ones() {
+    let lab = stored();
+    let run = ["run", "households.toml", "--set", "strategies.tontina.smoothing=10"];
+    assert_says(&resume(&lab, &run, "stopped-smoothed"), &["run again", "runs=6"]);
+    let as_recorded = [&run[..], &["--recorded", "smoothed-shard-1"]].concat();
+    lab.tontina(&[&as_recorded[..], &["--histories", "2", "--out", "new"]].concat());
+    assert_same_runs(&lab, "stopped-smoothed", "new", &["pool", "histories"]);
+
+    lab.tontina(
+        &[&as_recorded[..], &["--histories", "0", "--shard", "2/2", "--out", "second"]].concat(),
+    );
+    lab.refused(&["merge", "smoothed-shard-1", "second", "--out", "merged"], &["another release"]);
+    lab.tontina(&["merge", "smoothed-shard-1", "smoothed-shard-2", "--out", "merged"]);
+    let report = std::fs::read_to_string(lab.path("merged/report.html")).unwrap();
+    assert_says(&report, &["before corrections"]);
+}
+
+#[test]
 fn the_workbench_lists_and_shows_its_folder() {
     let lab = stored();
     std::fs::rename(lab.path("workbench"), lab.path("work")).unwrap();

@@ -32,7 +32,7 @@ fn a_smoothed_pension_follows_its_formula_after_a_crash() {
     for ((age, year), found) in (85..).zip(2027..).zip(payouts(&results, "own")) {
         let factor = table.annuity_due(age, year, 0.03);
         pension =
-            f64::min(pension + (balance / factor - pension) / factor.clamp(1.0, 4.0), balance);
+            f64::min(pension + (balance / factor - pension) * (0.25 + 0.75 / factor), balance);
         assert_close(found, pension, 1e-10, age);
         balance = (balance - pension) * if year == 2029 { 0.6 } else { 1.03 };
     }
