@@ -6,7 +6,7 @@
 use super::annuity::Owed;
 use super::{Retiree, Valuation};
 use crate::contract::year::annuity_payout;
-use crate::contract::{ByState, Fate, Leg, Mortality, Product, Terms};
+use crate::contract::{ByState, Contract, Fate, Leg, Mortality, Product, Terms};
 use crate::pool::experience::{Block, Experience, Series};
 use crate::stats::{Estimate, percentiles};
 
@@ -35,6 +35,11 @@ struct Policy {
     discounts: Vec<f64>,
 }
 
+fn discounts(annuity: &Contract, rate: f64, valuation: &Valuation, retiree: &Retiree) -> Vec<f64> {
+    let earned = |t: usize| valuation.earned(retiree, annuity, t, rate);
+    (0..retiree.lives().years()).map(|t| 1.0 / (1.0 + earned(t))).collect()
+}
+
 impl Policy {
     fn new(
         Leg { contract, .. }: &Leg,
@@ -45,7 +50,6 @@ impl Policy {
         let loading =
             if let Product::Annuity { loading } = contract.product { loading } else { 0.0 };
         let schedule = valuation.schedule(retiree, contract, annuity_rate);
-        let earned = |t: usize| valuation.earned(retiree, contract, t, annuity_rate);
         Self {
             annuity_rate,
             pension: annuity_payout(
@@ -54,7 +58,7 @@ impl Policy {
                 schedule[retiree.state_on_entry() as usize].pension_rate,
             ),
             schedule,
-            discounts: (0..retiree.lives().years()).map(|t| 1.0 / (1.0 + earned(t))).collect(),
+            discounts: discounts(contract, annuity_rate, valuation, retiree),
         }
     }
 
@@ -130,8 +134,11 @@ pub fn of(
             let mut cost = 0.0;
             let mut stressed_cost = 0.0;
             for (leg, policy) in legs.iter().zip(&mut policies) {
-                if policy.annuity_rate != annuity_rate {
+                if policy.annuity_rate != annuity_rate && leg.contract.rate.is_random() {
                     *policy = sold(leg, annuity_rate);
+                } else if policy.annuity_rate != annuity_rate {
+                    policy.annuity_rate = annuity_rate;
+                    policy.discounts = discounts(&leg.contract, annuity_rate, valuation, retiree);
                 }
                 cost += 100.0 * leg.share * policy.cost(retiree, rates.iter().copied());
                 stressed_cost +=
