@@ -419,7 +419,7 @@ key-pool--entrants--payout = Entrants: payout options
 key-retirees = Retirees followed
 key-strategies = Strategies compared
 key-scorecard--risk_aversion = Relative risk aversion
-key-scorecard--discount_rate = Discount on later years' utility
+key-scorecard--discount_rate = Discount on later years' utility, and on bequests
 key-scorecard--shortfall_share = Share of the first payout that marks a shortfall
 key-scorecard--riskless_rate = Rate at which annuities are valued
 key-scorecard--outside_income = Yearly income from elsewhere, in the certainty equivalent
@@ -1361,7 +1361,7 @@ pool-bequest-death-age =
     }
 ranking-too-few-runs = There are too few runs to rank the strategies.
 ranking-lifetime-income-differs = Lifetime income differs by no more than sampling error.
-pool-scorecard-caption = Amounts are real, { $units }; ± is the simulation's standard error. Money's worth is the present value of payouts and bequest per 1 invested: an account's at its fund's own returns before fees, and an annuity's at { $rate }. Certainty-equivalent income is the sure income worth as much at a risk aversion of { $aversion }{ $outside }. A shortfall is a payout below { $share } of the first while the retiree is alive.
+pool-scorecard-caption = Amounts are real, { $units }; ± is the simulation's standard error. Money's worth is the present value of payouts and bequest per 1 invested: an account's at its fund's own returns before fees, and an annuity's at { $rate }. Certainty-equivalent income is the sure income worth as much at a risk aversion of { $aversion }, with later years discounted at { $discount }{ $outside }. A shortfall is a payout below { $share } of the first while the retiree is alive.
 pool-rate-earned =
     { $has_rate ->
         [true] the market's annuity rate in the year of purchase

@@ -463,7 +463,7 @@ key-pool--entrants--payout = Nuevos afiliados: modalidades de pensión
 key-retirees = Pensionados analizados
 key-strategies = Modalidades de pensión comparadas
 key-scorecard--risk_aversion = Aversión relativa al riesgo
-key-scorecard--discount_rate = Descuento de la utilidad futura
+key-scorecard--discount_rate = Descuento de la utilidad futura y de las herencias
 key-scorecard--shortfall_share = Parte de la pensión inicial que marca una caída
 key-scorecard--riskless_rate = Tasa a la que se valoran las rentas vitalicias
 key-scorecard--outside_income = Ingreso anual de otras fuentes, en el equivalente cierto
@@ -1435,7 +1435,7 @@ pool-bequest-death-age =
     }
 ranking-too-few-runs = Hay muy pocas simulaciones para ordenar las modalidades de pensión.
 ranking-lifetime-income-differs = El ingreso de por vida no difiere más allá del error de muestreo.
-pool-scorecard-caption = Montos reales, { $units }; ± es el error estándar de la simulación. El valor recibido es el valor presente de pensiones y herencia: el de una cuenta, a la rentabilidad de su fondo antes de comisiones, y el de una renta vitalicia, a { $rate }. El ingreso equivalente cierto es la pensión fija, sin riesgo, que vale lo mismo con aversión al riesgo { $aversion }{ $outside }. Una caída es una pensión bajo el { $share } de la inicial, estando la persona viva.
+pool-scorecard-caption = Montos reales, { $units }; ± es el error estándar de la simulación. El valor recibido es el valor presente de pensiones y herencia: el de una cuenta, a la rentabilidad de su fondo antes de comisiones, y el de una renta vitalicia, a { $rate }. El ingreso equivalente cierto es la pensión fija, sin riesgo, que vale lo mismo con aversión al riesgo { $aversion } y los años futuros descontados al { $discount }{ $outside }. Una caída es una pensión bajo el { $share } de la inicial, estando la persona viva.
 pool-rate-earned =
     { $has_rate ->
         [true] la tasa de mercado de las rentas vitalicias en el año de la compra

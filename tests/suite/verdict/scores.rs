@@ -89,3 +89,34 @@ fn long_smoothing_takes_few_pensions_under_a_tenth_of_the_first() {
     let chances = results.table("scorecard").unwrap().numbers("shortfall_probability");
     assert!(chances.len() == 2 && chances.iter().all(|&chance| chance < 0.01), "{chances:?}");
 }
+
+/// A man of 65 with no risk but his own death, whose fund earns the annuity rate of 3%.
+fn riskless(more: &str) -> tontina::Simulation {
+    simulate(
+        &format!(
+            "runs = 2\n{CHILE}\npool.size = 10\n{more}
+            market = {{ funds.F = {{ mean = 0.03, sd = 0 }}, annuity_rate.mean = 0.03 }}
+            strategies = {{ own = {{ type = 'pw', rate = 'fund' }}, annuity.type = 'annuity' }}"
+        ),
+        0,
+    )
+}
+
+const MAN: &str = "retirees = [{ sex = 'male', age = 65 }]";
+
+#[test]
+fn the_certainty_equivalent_discounts_at_the_annuity_rate_unless_told_otherwise() {
+    let table = LifeTable::built_in("CB-H-2020").unwrap();
+    for (setting, rate) in [("", 0.03), ("scorecard.discount_rate = 0", 0.0)] {
+        let results = riskless(&format!("{MAN}\nscorecard.outside_income = 90\n{setting}"));
+        let summary = results.table("summary").unwrap().filter("measure", "payout");
+        let [mut weight, mut years, mut disutility] = [1.0, 0.0, 0.0];
+        for (t, payout) in (0..).zip(summary.filter("strategy", "own").numbers("mean")) {
+            years += weight;
+            disutility += weight / (payout + 3.0);
+            weight *= (1.0 - table.q(65 + t, 2027 + t as i32)) / (1.0 + rate);
+        }
+        let found = scores(&results, "own").number("certainty_equivalent");
+        assert_close(found, years / disutility - 3.0, 1e-10, rate);
+    }
+}

@@ -157,8 +157,9 @@ pub fn explanation(source: &Source, rows: &Table) -> String {
         rate => lang.exact_percent(rate),
     };
     let units = Units::of(source, rows).caption();
+    let discount = lang.percent(source.setting("/scorecard/discount_rate"), 2);
     let mut sentences =
-        vec![say!(lang, "pool-scorecard-caption", units, rate, aversion, outside, share)];
+        vec![say!(lang, "pool-scorecard-caption", units, rate, aversion, discount, outside, share)];
     sentences.push(say!(lang, "pool-scorecard-cuts"));
     if source.scenario["state_pension"].is_object() {
         sentences.push(say!(lang, "pool-scorecard-state-pension"));
