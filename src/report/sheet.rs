@@ -56,7 +56,7 @@ const COUNTS: &str = "size, size_low, size_high, max_size, members, people, wind
 const SHARES: &str = "shortfall_probability, typical_cut, worst_cut, stability, deferred_share, probability, \
     within, low, high, gain, poverty_share, stocks, cut, floor, cap, pricing_rate, ruin, \
     ruin_with_last_payment, alone_ruin, debt_probability, stock_share, keep, rate, confidence, safe_rate, \
-    lowest_rate, success, risky_share, charge, share, wound_up, dividend_rate";
+    lowest_rate, success, risky_share, charge, share, wound_up, dividend_rate, below_annuity_probability, mean_return";
 const MONEY: &str = "first_dividend, mean_dividend, median_dividend, median_leftover, alone_withdrawal, \
     alone_median_wealth, dividend, received, fund, mean_withdrawal, expected_shortfall, median_final_wealth, \
     w_star, withdrawal_below_highest, shortfall_below_highest, wealth, withdrawal, opening, closing";

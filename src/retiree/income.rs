@@ -63,9 +63,9 @@ impl<'a> Means<'a> {
         }
     }
 
-    /// What a plain pension pays in this state, per unit of its reference pension.
+    /// See [`Households::share`].
     pub fn share(&self, state: State) -> f64 {
-        if state.has_member() { 1.0 } else { self.households.survivor_share }
+        self.households.share(state)
     }
 
     /// With this `pension`, which is per 100 invested.

@@ -3,6 +3,7 @@
 mod account;
 mod accounts;
 mod annuity;
+mod benchmark;
 mod branch;
 mod chances;
 mod changes;
@@ -150,6 +151,11 @@ impl Households {
         state_pension: None,
     };
 
+    /// What a plain pension pays in this state, per unit of its reference pension.
+    fn share(&self, state: State) -> f64 {
+        if state.has_member() { 1.0 } else { self.survivor_share }
+    }
+
     /// Those of a pension with no death benefit and no increase.
     pub fn benefits(&self) -> Benefits {
         Benefits { payments: self.payments, survivor_share: self.survivor_share, ..Benefits::PLAIN }
@@ -167,6 +173,15 @@ pub struct Preferences {
     pub riskless_rate: Option<f64>,
     /// Money a year from elsewhere, which only the certainty equivalent counts.
     pub outside_income: f64,
+    /// What a bequest counts for in the score, against a pension of the same present value.
+    pub bequest_weight: f64,
+}
+
+impl Preferences {
+    /// What 1 is worth on entry, if it comes `t` years later.
+    fn discount(&self, t: usize) -> f64 {
+        libm::pow(1.0 + self.discount_rate, -(t as f64))
+    }
 }
 
 /// The comparison with the infinite pool.

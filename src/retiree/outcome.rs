@@ -19,6 +19,9 @@ pub struct Outcome {
     pub first_payout: Batched,
     /// The mean, if the member lives that long.
     pub later_payout: Batched,
+    /// The chance then of a payout under the plain annuity's.
+    pub below_annuity: Batched,
+    pub pricing_rate: f64,
     /// Those that are known.
     pub lifetime: BTreeMap<Measure, Batched>,
     /// Against the other strategies, in each measure that two or more have.

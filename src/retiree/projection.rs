@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use rayon::prelude::*;
 
 use super::accounts::Accounts;
+use super::benchmark::Benchmark;
 use super::branch::Setting;
 use super::changes::Changes;
 use super::conditions::Conditions;
@@ -14,7 +15,7 @@ use super::outcome::{Amount, Outcome, Spread, YearOutcome};
 use super::ranking::standings;
 use super::scorecard::{Scorecard, Scores};
 use super::sources::{SourceByRun, Sources};
-use super::strategy::{first_pooled_age, first_year, solved_legs};
+use super::strategy::{first_pooled_age, first_year, pricing_rate, solved_legs};
 use super::worth::MoneysWorth;
 use super::yardstick::Comparison;
 use super::{Retiree, Valuation, insurer};
@@ -52,7 +53,7 @@ pub fn memory(valuation: &Valuation, runs: usize) -> f64 {
         let of_strategy = |strategy: &Strategy| {
             // A household's terms can differ from run to run.
             let each_leg = if retiree.is_plain_with(&strategy.legs) { 6 } else { 20 };
-            31 + each_leg * strategy.legs.len()
+            34 + each_leg * strategy.legs.len()
         };
         // Each run's shocks, and each life's trend and two editions of its table.
         let revisions = retiree
@@ -80,18 +81,24 @@ pub fn project(valuation: &Valuation, retiree: &Retiree, experience: &Experience
     let branches = runs * retiree.states().len();
     let new_scratch = || Scratch { flows: Flows::new(branches), selector: Selector::default() };
     let mut scratch = [new_scratch(), new_scratch()];
+    let mut benchmark = Benchmark::new(runs);
     for t in 0..experience.years.min(retiree.lives().years()) {
         year.load(t, valuation, retiree, experience);
         // The true table may end before the pricing table does.
         if year.on_death.is_empty() {
             break;
         }
+        benchmark.add(valuation, retiree, &year);
         projections.par_chunks_mut(half).zip(&mut scratch).for_each(|(projections, scratch)| {
-            projections.iter_mut().for_each(|projection| projection.step(&year, scratch));
+            projections
+                .iter_mut()
+                .for_each(|projection| projection.step(&year, &benchmark, scratch));
         });
     }
-    let (mut outcomes, scores): (Vec<Outcome>, Vec<Scores>) =
-        projections.into_iter().map(|projection| projection.finish(&year, experience)).unzip();
+    let (mut outcomes, scores): (Vec<Outcome>, Vec<Scores>) = projections
+        .into_iter()
+        .map(|projection| projection.finish(&year, &benchmark, experience))
+        .unzip();
     for (outcome, own) in outcomes.iter_mut().zip(&scores) {
         outcome.standings = standings(own, &scores);
     }
@@ -134,7 +141,12 @@ impl<'a> Projection<'a> {
         }
     }
 
-    fn step(&mut self, year: &Conditions, Scratch { flows, selector }: &mut Scratch) {
+    fn step(
+        &mut self,
+        year: &Conditions,
+        benchmark: &Benchmark,
+        Scratch { flows, selector }: &mut Scratch,
+    ) {
         let setting = Setting { valuation: self.valuation, retiree: self.retiree, year };
         if let Some(changes) = &mut self.changes {
             changes.open(setting, &self.account);
@@ -146,7 +158,7 @@ impl<'a> Projection<'a> {
             }
             self.worth.add(year, flows);
         }
-        self.scorecard.add(year, flows);
+        self.scorecard.add(year, flows, benchmark);
         let member_lives = !year.if_alive.is_empty();
         self.years.push(YearOutcome {
             amounts: self.amounts(year, flows, selector),
@@ -209,19 +221,26 @@ impl<'a> Projection<'a> {
     }
 
     /// The outcome, but for its standings, and the run-by-run scores that those need.
-    fn finish(self, last: &Conditions, experience: &Experience) -> (Outcome, Scores) {
+    fn finish(
+        self,
+        last: &Conditions,
+        benchmark: &Benchmark,
+        experience: &Experience,
+    ) -> (Outcome, Scores) {
         let stability = self.stability(last);
         let worth = match self.account {
             Accounts::Plain(account) => self.worth.finish(self.retiree, last, &account),
             Accounts::Household(account) => account.moneys_worth(last),
         };
-        let scores = self.scorecard.finish(last, worth);
+        let scores = self.scorecard.finish(last, worth, benchmark);
         let deferred = self.legs.iter().filter(|leg| leg.contract.first_year(self.retiree.age) > 0);
         let outcome = Outcome {
             years: self.years,
             first_year: scores.first_year,
             first_payout: scores.first_payout.clone(),
             later_payout: scores.later_payout.clone(),
+            below_annuity: scores.below_annuity.clone(),
+            pricing_rate: pricing_rate(&self.legs, self.valuation, self.retiree),
             lifetime: scores
                 .lifetime
                 .iter()

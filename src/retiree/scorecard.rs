@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 
 use itertools::izip;
 
+use super::benchmark::Benchmark;
 use super::chances::Chances;
 use super::conditions::Conditions;
 use super::cuts::{CutScores, Cuts};
@@ -29,11 +30,15 @@ pub enum Measure {
     MoneysWorth,
     CertaintyEquivalent,
     ShortfallProbability,
+    BequestAsPension,
+    /// What strategies are ranked by: the certainty equivalent, plus the weighted bequest as a pension.
+    Score,
 }
 
 pub struct Scores {
     pub first_payout: Batched,
     pub later_payout: Batched,
+    pub below_annuity: Batched,
     pub first_year: usize,
     /// Those that are known.
     pub lifetime: BTreeMap<Measure, Sampled>,
@@ -43,13 +48,15 @@ pub struct Scores {
 
 /// Every vector has one number for each branch.
 pub struct Scorecard<'a> {
-    shortfall_share: f64,
+    preferences: Preferences,
     first_year: usize,
     first_reference: Vec<f64>,
     first_payout: Batched,
     later_payout: Batched,
+    below_annuity: Batched,
     income: Vec<f64>,
     bequest: Vec<f64>,
+    discounted_bequest: Vec<f64>,
     /// 1 until the first shortfall, and 0 from then on.
     unharmed: Vec<f64>,
     /// The chance of being alive at the first shortfall.
@@ -71,13 +78,15 @@ impl<'a> Scorecard<'a> {
     ) -> Self {
         let zeros = || vec![0.0; branches];
         Self {
-            shortfall_share: preferences.shortfall_share,
+            preferences,
             first_year,
             first_reference: zeros(),
             first_payout: Batched::UNKNOWN,
             later_payout: Batched::UNKNOWN,
+            below_annuity: Batched::UNKNOWN,
             income: zeros(),
             bequest: zeros(),
+            discounted_bequest: zeros(),
             unharmed: vec![1.0; branches],
             shortfall: zeros(),
             died_harmed: zeros(),
@@ -86,18 +95,20 @@ impl<'a> Scorecard<'a> {
         }
     }
 
-    pub fn add(&mut self, year: &Conditions, flows: &Flows) {
+    pub fn add(&mut self, year: &Conditions, flows: &Flows, benchmark: &Benchmark) {
         if year.t == self.first_year {
             self.first_reference.copy_from_slice(flows.reference());
             self.first_payout = year.if_alive.batched(&flows.payout);
         }
         if year.t == LATER_YEARS && !year.if_alive.is_empty() {
             self.later_payout = year.if_alive.batched(&flows.payout);
+            self.below_annuity = benchmark.chance_of_less(year, &flows.payout);
         }
         self.utility.add(year, &flows.payout);
         self.cuts.add(year, flows.reference());
         // The margin keeps rounding from making a level payout fall short of itself.
-        let least_share = self.shortfall_share * (1.0 - 1e-12);
+        let least_share = self.preferences.shortfall_share * (1.0 - 1e-12);
+        let closing_discount = self.preferences.discount(year.t + 1);
         vectorized(
             #[inline(always)]
             || {
@@ -110,12 +121,14 @@ impl<'a> Scorecard<'a> {
                 let left = &flows.bequest[..count];
                 let income = &mut self.income[..count];
                 let bequest = &mut self.bequest[..count];
+                let discounted_bequest = &mut self.discounted_bequest[..count];
                 let first = &self.first_reference[..count];
                 let unharmed = &mut self.unharmed[..count];
                 let shortfall = &mut self.shortfall[..count];
                 for i in 0..count {
                     income[i] += alive[i] * received[i];
                     bequest[i] += alive[i] * q[i] * left[i];
+                    discounted_bequest[i] += alive[i] * q[i] * left[i] * closing_discount;
                 }
                 for i in 0..count {
                     let is_short = reference[i] < least_share * first[i];
@@ -138,10 +151,11 @@ impl<'a> Scorecard<'a> {
     }
 
     /// `last` is the study's last year for this retiree.
-    pub fn finish(self, last: &Conditions, worth: Sampled) -> Scores {
+    pub fn finish(self, last: &Conditions, worth: Sampled, benchmark: &Benchmark) -> Scores {
         let mut scores = Scores {
             first_payout: self.first_payout,
             later_payout: self.later_payout,
+            below_annuity: self.below_annuity,
             first_year: self.first_year,
             lifetime: BTreeMap::new(),
             withheld: Some(Withheld::ShortStudy),
@@ -160,9 +174,13 @@ impl<'a> Scorecard<'a> {
                 (Measure::MoneysWorth, worth),
                 (Measure::ShortfallProbability, Sampled::mean_of(by_run(shortfall))),
             ]);
+            let bequest = benchmark.as_pension(&by_run(&self.discounted_bequest));
             if let Ok(certain) = certain {
+                let score = certain.plus(self.preferences.bequest_weight, &bequest);
+                scores.lifetime.insert(Measure::Score, score);
                 scores.lifetime.insert(Measure::CertaintyEquivalent, certain);
             }
+            scores.lifetime.insert(Measure::BequestAsPension, bequest);
         }
         scores
     }

@@ -45,6 +45,12 @@ pub fn first_year(legs: &[Leg], retiree: &Retiree) -> usize {
     held.map(|leg| leg.contract.first_year(retiree.age)).min().unwrap_or(0)
 }
 
+/// The rate of interest in the first year's factor. Of several solved `legs`, it is their mean by premium.
+pub fn pricing_rate(legs: &[Leg], valuation: &Valuation, retiree: &Retiree) -> f64 {
+    let yields = valuation.yields(retiree, 0, valuation.first_annuity_rate.unwrap_or(0.0));
+    legs.iter().map(|leg| leg.share * leg.contract.interest(yields)).sum()
+}
+
 /// The first age at which credits are part of a payout from these solved `legs`, if the retiree can
 /// reach it.
 pub fn first_pooled_age(legs: &[Leg], retiree: &Retiree) -> Option<u32> {

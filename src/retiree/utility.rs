@@ -78,8 +78,7 @@ impl Histogram {
 }
 
 pub struct Utility<'a> {
-    risk_aversion: f64,
-    discount_rate: f64,
+    preferences: Preferences,
     means: Means<'a>,
     /// The branches in a run.
     width: usize,
@@ -116,8 +115,7 @@ impl<'a> Utility<'a> {
         branches: usize,
     ) -> Self {
         Self {
-            risk_aversion: preferences.risk_aversion,
-            discount_rate: preferences.discount_rate,
+            preferences,
             means,
             width: retiree.states().len(),
             outside_income: 100.0 * preferences.outside_income / retiree.balance,
@@ -172,14 +170,14 @@ impl<'a> Utility<'a> {
             };
             self.unit = if first > 0.0 { first } else { 1.0 };
         }
-        let discount = libm::pow(1.0 + self.discount_rate, -(year.t as f64));
+        let discount = self.preferences.discount(year.t);
         let per_unit = 1.0 / self.unit;
         let alive = &year.chances.opening[..payouts.len()];
         vectorized(
             #[inline(always)]
             || {
                 terms.iter_mut().for_each(|term| *term *= per_unit);
-                to_powers(&mut terms, self.risk_aversion);
+                to_powers(&mut terms, self.preferences.risk_aversion);
                 let powers = &mut self.powers[..alive.len()];
                 for (branch, term) in terms.iter_mut().enumerate() {
                     // A branch in which nobody is alive must add 0, even if its term is infinite.
@@ -215,7 +213,7 @@ impl<'a> Utility<'a> {
         let per_year = Sampled::ratio(powers, &self.years[0].1);
         let mean = per_year.mean;
         // The level income, and its derivative by the mean.
-        let power = 1.0 - self.risk_aversion;
+        let power = 1.0 - self.preferences.risk_aversion;
         let level =
             self.unit * if power == 0.0 { libm::exp(mean) } else { libm::pow(mean, 1.0 / power) };
         let slope = if power == 0.0 { level } else { level / (power * mean) };
@@ -228,7 +226,7 @@ impl<'a> Utility<'a> {
         for &(situation, ref years) in &self.years {
             let pension = self.means.share(situation.state) * reference;
             let mut term = [self.equivalent(situation, pension) / self.unit];
-            to_powers(&mut term, self.risk_aversion);
+            to_powers(&mut term, self.preferences.risk_aversion);
             for (sum, &years) in sums.iter_mut().zip(years).filter(|pair| *pair.1 > 0.0) {
                 *sum += years * term[0];
             }
@@ -240,8 +238,9 @@ impl<'a> Utility<'a> {
         let mean_at = |reference: f64| moments(&self.powers_at(reference)).0;
         let wanted = moments(powers).0;
         // Above an aversion of 1, a lower power is better.
-        let is_enough =
-            |reference: f64| (mean_at(reference) > wanted) != (self.risk_aversion > 1.0);
+        let is_enough = |reference: f64| {
+            (mean_at(reference) > wanted) != (self.preferences.risk_aversion > 1.0)
+        };
         let (_, high) = bisect(55, is_enough).unwrap_or_default();
         // The delta method, on the equation that the level pension solves.
         let step = 1e-5 * high;

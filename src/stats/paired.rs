@@ -38,6 +38,12 @@ impl Sampled {
         Self { mean: value, ..self }
     }
 
+    /// The figure plus `weight` times another from the same runs.
+    pub fn plus(&self, weight: f64, other: &Self) -> Self {
+        let sums = self.influence.iter().zip(&other.influence).map(|(a, b)| a + weight * b);
+        Self { mean: self.mean + weight * other.mean, influence: sums.collect() }
+    }
+
     pub fn estimate(&self) -> Estimate {
         Estimate { mean: self.mean, se: Estimate::of(&self.influence).se }
     }

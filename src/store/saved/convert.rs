@@ -51,7 +51,8 @@ same!(enum Product, v1::Product { Withdrawal, Tontine { first_age, wait }, Annui
 same!(enum Factor, v1::Factor { AnnuityDue, Cnu, Certain(years) });
 same!(enum Rate, v1::Rate { Fund { less_fee }, Market { spread }, Fixed(rate) });
 same!(struct Yardstick, v1::Yardstick { runs, within, to_age });
-same!(struct Preferences, v2::Preferences {
+// Version 8 stores the weight on bequests beside these.
+same!(@struct Preferences, v2::Preferences {
     risk_aversion, discount_rate, shortfall_share, riskless_rate, outside_income
 });
 
@@ -71,6 +72,19 @@ same!(@struct Shape, v1::Shape { years, funds, lives });
 same!(@struct Retiree, v1::Retiree {
     number, sex, age, fund, fund_name, group_name, balance, life, pricing_rates, mean_return
 });
+
+impl From<v2::Preferences> for Preferences {
+    fn from(stored: v2::Preferences) -> Self {
+        Self {
+            risk_aversion: stored.risk_aversion,
+            discount_rate: stored.discount_rate,
+            shortfall_share: stored.shortfall_share,
+            riskless_rate: stored.riskless_rate,
+            outside_income: stored.outside_income,
+            bequest_weight: 0.0,
+        }
+    }
+}
 
 impl From<v1::Shape> for Shape {
     fn from(v1::Shape { years, funds, lives }: v1::Shape) -> Self {

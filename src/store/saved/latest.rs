@@ -51,14 +51,18 @@ impl From<Plan> for v7::Plan {
 
 impl From<Plan> for v8::Plan {
     fn from(plan: Plan) -> Self {
-        Self { first_annuity_rate: plan.valuation.first_annuity_rate, earlier: plan.into() }
+        Self {
+            first_annuity_rate: plan.valuation.first_annuity_rate,
+            bequest_weight: plan.valuation.preferences.bequest_weight,
+            earlier: plan.into(),
+        }
     }
 }
 
 impl Plan {
     /// `path` is where it was stored.
     pub(super) fn from_stored(stored: v8::Plan, path: &Path) -> Result<Self> {
-        let v8::Plan { earlier: stored, first_annuity_rate } = stored;
+        let v8::Plan { earlier: stored, first_annuity_rate, bequest_weight } = stored;
         let v7::Plan { earlier: stored, census, selection } = stored;
         let mut plan = Self::try_from(stored.earlier)
             .or_else(|name: String| refuse(msg!("stored-unknown-rule", path, name)))?;
@@ -79,6 +83,7 @@ impl Plan {
         }
         let valuation = &mut plan.valuation;
         valuation.first_annuity_rate = first_annuity_rate;
+        valuation.preferences.bequest_weight = bequest_weight;
         let legs = valuation.strategies.iter_mut().flat_map(|strategy| &mut strategy.legs);
         legs.zip(stored.smoothing).for_each(|(leg, years)| leg.contract.smoothing = years);
         for (fund, glide) in stored.glides {

@@ -1,4 +1,5 @@
-//! Version 8: a header says which model revision began the work, and a plan has the first annuity rate.
+//! Version 8: a header says which model revision began the work, and a plan has the first annuity
+//! rate and the weight on bequests.
 
 use serde::{Deserialize, Serialize};
 use serde_json::Value as Json;
@@ -24,6 +25,7 @@ pub struct Plan {
     pub earlier: v7::Plan,
     /// `None` for a market that has no annuity rate.
     pub first_annuity_rate: Option<f64>,
+    pub bequest_weight: f64,
 }
 
 impl Header {
@@ -34,6 +36,7 @@ impl Header {
             let rate = &identity["scenario"]["market"]["annuity_rate"];
             let first = rate["first"].as_f64().or(rate["mean"].as_f64());
             plan.insert("first_annuity_rate".into(), first.into());
+            plan.insert("bequest_weight".into(), 0.0.into());
         }
         Self { identity, fingerprint, engine, plan, begun_in: if version == 1 { 1 } else { 2 } }
     }

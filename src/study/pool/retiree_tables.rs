@@ -8,12 +8,14 @@ use crate::table::{Column, Row, Table};
 pub const NAMES: [&str; 8] =
     ["summary", "scorecard", "ranking", "sources", "variance", "changes", "insurer", "batches"];
 
-const MEASURES: [(Measure, &str); 5] = [
+const MEASURES: [(Measure, &str); 7] = [
     (Measure::LifetimeIncome, "lifetime_income"),
     (Measure::ExpectedBequest, "expected_bequest"),
     (Measure::MoneysWorth, "moneys_worth"),
     (Measure::CertaintyEquivalent, "certainty_equivalent"),
     (Measure::ShortfallProbability, "shortfall_probability"),
+    (Measure::BequestAsPension, "bequest_as_pension"),
+    (Measure::Score, "score"),
 ];
 
 const AMOUNTS: [(Amount, &str); 7] = [
@@ -121,6 +123,7 @@ fn batches(subject: Subject, outcome: &Outcome) -> Table {
     let mut figures = vec![
         ("first_payout", &outcome.first_payout),
         ("later_payout", &outcome.later_payout),
+        ("below_annuity_probability", &outcome.below_annuity),
         ("stability", &outcome.stability),
         ("typical_cut", &outcome.typical_cut),
         ("worst_cut", &outcome.worst_cut),
@@ -153,6 +156,9 @@ fn scorecard(table: &mut Table, subject: Subject, outcome: &Outcome) {
             .estimate("typical_cut", outcome.typical_cut.estimate)
             .estimate("worst_cut", outcome.worst_cut.estimate)
             .estimate("later_payout", outcome.later_payout.estimate)
+            .estimate("below_annuity_probability", outcome.below_annuity.estimate)
+            .number("pricing_rate", outcome.pricing_rate)
+            .number("mean_return", subject.retiree.mean_return)
     });
 }
 

@@ -1,7 +1,7 @@
 //! The measures in the tables about retirees, and what each counts.
 
 /// The scorecard's, in the order that a comparison lists them.
-pub const SCORES: [&str; 10] = [
+pub const SCORES: [&str; 13] = [
     "first_payout",
     "later_payout",
     "lifetime_income",
@@ -12,6 +12,9 @@ pub const SCORES: [&str; 10] = [
     "typical_cut",
     "worst_cut",
     "stability",
+    "below_annuity_probability",
+    "bequest_as_pension",
+    "score",
 ];
 
 #[derive(Clone, Copy, PartialEq)]
@@ -29,9 +32,12 @@ pub fn counts(measure: &str) -> Counts {
     match measure {
         "bequest" | "lifetime_income" | "expected_bequest" => Counts::Sum,
         "moneys_worth" | "size" => Counts::Ratio,
-        "shortfall_probability" | "typical_cut" | "worst_cut" | "stability" | "probability" => {
-            Counts::Share
-        }
+        "shortfall_probability"
+        | "below_annuity_probability"
+        | "typical_cut"
+        | "worst_cut"
+        | "stability"
+        | "probability" => Counts::Share,
         _ => Counts::Income,
     }
 }

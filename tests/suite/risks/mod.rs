@@ -14,7 +14,7 @@ use tontina::{Simulation, Table};
 use crate::common::assert_close;
 use crate::households::simulate;
 
-const STRONG: &str = "level_sd = 0.2, improvement_sd = 0.5, random_walk_sd = 0.05, \
+pub const STRONG: &str = "level_sd = 0.2, improvement_sd = 0.5, random_walk_sd = 0.05, \
     pandemic = { probability = 0.05, multiplier = 1.5 }";
 
 /// The first retiree's mean payout under a strategy, by year.
@@ -28,7 +28,7 @@ fn rows(results: &Simulation, table: &str, strategy: &str) -> Table {
 }
 
 /// Each founder's rows of `histories`, as their places.
-fn founders(histories: &Table) -> Vec<Vec<usize>> {
+pub fn founders(histories: &Table) -> Vec<Vec<usize>> {
     let [run, member, year] = ["run", "member", "year"].map(|name| histories.numbers(name));
     let places: Vec<usize> = (0..histories.len()).collect();
     let lives = places.chunk_by(|&a, &b| (run[a], member[a]) == (run[b], member[b]));
@@ -38,7 +38,7 @@ fn founders(histories: &Table) -> Vec<Vec<usize>> {
 /// Checks a `followed` figure against the mean of real members' `values`, each with its run. The
 /// retiree meets the same runs, so it should be well within the members' own error.
 #[track_caller]
-fn assert_as_members(followed: f64, values: &[(f64, f64)], what: impl std::fmt::Debug) {
+pub fn assert_as_members(followed: f64, values: &[(f64, f64)], what: impl std::fmt::Debug) {
     let count = values.len() as f64;
     let mean = values.iter().map(|(_, value)| value).sum::<f64>() / count;
     let of_run =

@@ -5,6 +5,7 @@ use tontina::mortality::LifeTable;
 use super::scores;
 use crate::common::assert_close;
 use crate::households::{CHILE, simulate};
+use crate::risks::{STRONG, assert_as_members, founders};
 
 /// Today's Chile for its first couple alone, in a small pool.
 const COUPLE: &str = "base = 'chile-2027'\nruns = 40\npool.size = 300\nfairness.runs = 0
@@ -118,5 +119,83 @@ fn the_certainty_equivalent_discounts_at_the_annuity_rate_unless_told_otherwise(
         }
         let found = scores(&results, "own").number("certainty_equivalent");
         assert_close(found, years / disutility - 3.0, 1e-10, rate);
+    }
+}
+
+#[test]
+fn a_withdrawals_pensions_and_its_bequest_as_a_pension_add_up_to_the_annuity() {
+    // Without risk aversion each is a present value over that of a level pension, and the two make up the premium.
+    let results =
+        riskless(&format!("{MAN}\nscorecard = {{ risk_aversion = 0, bequest_weight = 1 }}"));
+    let [own, annuity] = ["own", "annuity"].map(|name| scores(&results, name));
+    assert!(own.number("bequest_as_pension") > 1.0 && annuity.number("bequest_as_pension") == 0.0);
+    assert_close(own.number("score"), annuity.number("first_payout"), 1e-9, "the score");
+
+    // For a couple who are paid monthly, the annuity is that level pension for the whole premium.
+    let results = riskless(
+        "payments = 'monthly'\nretirees = [{ sex = 'male', age = 65, spouse.age = 62 }]\nhouseholds.survivor_share = 0.5",
+    );
+    let [own, annuity] = ["own", "annuity"].map(|name| scores(&results, name));
+    let summary = results.table("summary").unwrap().filter("strategy", "own");
+    let dead_by = |name: &str, age: u32, years: u32| {
+        let table = LifeTable::built_in(name).unwrap();
+        1.0 - (0..years)
+            .map(|t| 1.0 - table.q((age + t).min(110), 2027 + t as i32))
+            .product::<f64>()
+    };
+    let both_dead = |years| dead_by("CB-H-2020", 65, years) * dead_by("B-M-2020", 62, years);
+    let present = |(t, bequest): (u32, f64)| {
+        (both_dead(t + 1) - both_dead(t)) * bequest / 1.03_f64.powi(t as i32 + 1)
+    };
+    let value: f64 =
+        (0..).zip(summary.filter("measure", "bequest").numbers("mean")).map(present).sum();
+    let wanted = value / 100.0 * annuity.number("first_payout");
+    assert_close(own.number("bequest_as_pension"), wanted, 1e-9, "a couple's");
+}
+
+#[test]
+fn the_chance_of_being_under_the_annuity_and_the_bequest_are_real_members() {
+    for (spouse, married) in [("", 0), (", spouse.age = 72", 1)] {
+        let results = simulate(
+            &format!(
+                "runs = 60\nyears = 42\npayments = 'monthly'\n{CHILE}\nyardstick.runs = 0\nfairness.runs = 0
+                mortality.shock = {{ {STRONG} }}\nmortality.pricing.revise_every = 6
+                retirees = [{{ sex = 'male', age = 72{spouse} }}]\n[strategies]
+                held = {{ type = 'tontine', bequest_share = 0.3 }}\nplain.type = 'annuity'\n[market]
+                funds.F = {{ mean = 0.04, sd = 0.06 }}\nestimated_from_years = 10\nannuity_rate.mean = 0.03
+                [pool]\nsize = 600\nenrolment = {{ entrants = 30 }}\n[pool.entrants]\nfemale_share = 0
+                age = 72\nbalance = 3000\nmarried = {married}\nspouse_age_gap = 0\npayout.held = 1"
+            ),
+            60,
+        );
+        let histories = results.table("histories").unwrap();
+        let [run, pension, bequest] =
+            ["run", "pension", "bequest"].map(|name| histories.numbers(name));
+        let states = match married {
+            0 => vec![String::new(); histories.len()],
+            _ => histories.texts("state"),
+        };
+        let followed = scores(&results, "held");
+        let annuity = 30.0 * scores(&results, "plain").number("first_payout");
+        let as_pension = 30.0 * followed.number("bequest_as_pension");
+        let mut under = Vec::new();
+        let mut unexplained = Vec::new();
+        for life in founders(&histories) {
+            let then = life.get(20).filter(|&&row| states[row] != "spouse");
+            under.extend(then.map(|&row| (run[row], f64::from(pension[row] < annuity))));
+            let share = |t: usize| {
+                life.get(t).map_or(0.0, |&row| if states[row] == "spouse" { 0.6 } else { 1.0 })
+            };
+            let gap = |t: usize| {
+                let level = 13.0 / 24.0 * share(t) + 11.0 / 24.0 * share(t + 1) / 1.03;
+                (bequest[life[t]] / 1.03 - as_pension * level) / 1.03_f64.powi(t as i32)
+            };
+            unexplained.push((run[life[0]], (0..life.len()).map(gap).sum()));
+        }
+        let chance = followed.number("below_annuity_probability");
+        assert!((0.1..0.9).contains(&chance));
+        assert_as_members(chance, &under, ("under the annuity", married));
+        assert_as_members(0.0, &unexplained, ("the bequest less its pension", married));
+        assert_eq!(scores(&results, "plain").number("below_annuity_probability"), 0.0);
     }
 }

@@ -183,6 +183,7 @@ pub fn valuation(
         "shortfall_share",
         "riskless_rate",
         "outside_income",
+        "bequest_weight",
     ])?;
     yardstick.allow(&["enabled", "runs", "within", "to_age"])?;
     let mut valuation = Valuation {
@@ -202,6 +203,7 @@ pub fn valuation(
                 .number_or(usual_discount_rate(design), RATE)?,
             shortfall_share: scorecard.get("shortfall_share").number_or(0.75, SHARE)?,
             outside_income: scorecard.get("outside_income").income_or(0.0)?,
+            bequest_weight: scorecard.get("bequest_weight").number_or(0.0, 0.0..=100.0)?,
             riskless_rate: scorecard.get("riskless_rate").optional(|key| key.number(RATE))?,
         },
         yardstick: Yardstick {

@@ -13,12 +13,20 @@ use crate::table::Table;
 
 /// Places among the scores. In pesos they are too wide for one table.
 pub const AMOUNTS: Range<usize> = 0..5;
-pub const RISKS: Range<usize> = 5..10;
+pub const PARTS: [Range<usize>; 3] = [AMOUNTS, 5..10, 10..SCORES.len()];
 
 /// The change in the measure of this `row`.
 pub fn change(source: &Source, row: &Table) -> String {
     let (scale, decimals) = Units::of(source, row).precision(&row.text("measure"));
     signed(source.lang, row, scale, decimals)
+}
+
+/// Whether the score of these `rows` is anything but the certainty equivalent, on either side.
+pub fn weighs_bequests(rows: &Table) -> bool {
+    let [score, certain] =
+        ["score", "certainty_equivalent"].map(|name| rows.filter("measure", name));
+    !score.is_empty()
+        && ["value_a", "value_b"].iter().any(|side| score.texts(side) != certain.texts(side))
 }
 
 /// The changes in some `wanted` scores, with a row for each of `named`. `None` if no such
@@ -32,7 +40,10 @@ pub fn grid(
     let lang = source.lang;
     let is_known =
         |measure: &&&str| named.iter().any(|(_, rows)| !rows.filter("measure", measure).is_empty());
-    let measures: Vec<&str> = SCORES[wanted].iter().filter(is_known).copied().collect();
+    let mut measures: Vec<&str> = SCORES[wanted].iter().filter(is_known).copied().collect();
+    if named.iter().all(|(_, rows)| !weighs_bequests(rows)) {
+        measures.retain(|&measure| measure != "score");
+    }
     let title = |measure: &&str| match (column_name(measure, lang), counts(measure)) {
         (name, Counts::Share) => say!(lang, "compare-in-points", name),
         (name, _) => name,

@@ -1,6 +1,6 @@
 //! The report of a comparison of two pools.
 
-use super::changes::{self, AMOUNTS, RISKS};
+use super::changes::{self, AMOUNTS, PARTS};
 use super::study::by_retiree;
 use super::units::{self, Units};
 use super::{MOST_VIEWS, names, totals};
@@ -124,7 +124,9 @@ fn both_values(source: &Source, strategies: &[(String, Table)]) -> Grid {
     ];
     let mut grid = Grid::new(2, &header.map(|id| lang.label(id)));
     for (name, rows) in strategies {
-        for row in rows.rows() {
+        let is_told =
+            |row: &Table| row.text("measure") != "score" || changes::weighs_bequests(rows);
+        for row in rows.rows().filter(is_told) {
             let measure = row.text("measure");
             let (scale, decimals) = Units::of(source, &row).precision(&measure);
             let [a, b] =
@@ -180,9 +182,8 @@ pub fn page(source: &Source, rows: &Table) -> Result<Page> {
         .with_each(views.iter().map(|named| side_by_side(source, named)))
         .with(caption.clone())
         .with_some(retirees.iter().map(|rows| chart(source, rows)));
-    let all_changes = Section::new(lang.label("compare-every-change"))
-        .with_some(grids(AMOUNTS))
-        .with_some(grids(RISKS));
+    let all_changes = Section::new(lang.label("compare-every-change"));
+    let all_changes = PARTS.into_iter().map(grids).fold(all_changes, Section::with_some);
     let values = Section::new(lang.label("compare-both-values"))
         .with_each(views.iter().map(|named| both_values(source, named)));
 

@@ -9,39 +9,25 @@ use crate::report::words::{self, with_error};
 use crate::report::{Content, Grid, Section, Source};
 use crate::table::Table;
 
-/// Each column with its scale and decimals, for the retiree of these `rows`.
-fn columns(source: &Source, rows: &Table) -> [(&'static str, f64, usize); 8] {
-    let units = Units::of(source, rows);
-    let columns = [
-        "first_payout",
-        "lifetime_income",
-        "expected_bequest",
-        "moneys_worth",
-        "certainty_equivalent",
-        "shortfall_probability",
-        "typical_cut",
-        "worst_cut",
-    ];
-    columns.map(|column| {
-        let (scale, decimals) = units.precision(column);
-        (column, scale, decimals)
-    })
-}
+/// A column of the scorecard, and the messages that head it in a report and in a terminal.
+type Column = (&'static str, &'static str, Option<&'static str>);
 
-const HEADINGS: [&str; 8] = [
-    "pool-first-payout",
-    "pool-lifetime-income",
-    "pool-expected-bequest",
-    "pool-moneys-worth",
-    "pool-certainty-equivalent-income",
-    "pool-chance-shortfall",
-    "pool-typical-cut",
-    "pool-worst-cut",
+const COLUMNS: [Column; 10] = [
+    ("first_payout", "pool-first-payout", Some("pool-first")),
+    ("lifetime_income", "pool-lifetime-income", Some("pool-lifetime")),
+    ("expected_bequest", "pool-expected-bequest", Some("pool-bequest")),
+    ("moneys_worth", "pool-moneys-worth", Some("pool-worth")),
+    ("certainty_equivalent", "pool-certainty-equivalent-income", Some("pool-certain")),
+    ("bequest_as_pension", "column-bequest_as_pension", None),
+    ("shortfall_probability", "pool-chance-shortfall", Some("pool-shortfall")),
+    ("typical_cut", "pool-typical-cut", Some("pool-cut")),
+    ("worst_cut", "pool-worst-cut", Some("pool-worst")),
+    ("below_annuity_probability", "pool-below-annuity", None),
 ];
 
 /// In pesos the columns are too wide for one table. So these are in one, and the risks in another.
-pub const AMOUNTS: Range<usize> = 0..5;
-pub const RISKS: Range<usize> = 5..8;
+pub const AMOUNTS: Range<usize> = 0..6;
+pub const RISKS: Range<usize> = 6..COLUMNS.len();
 
 /// Some `wanted` columns of named `rows`, under a `heading` for their names.
 pub fn grid(
@@ -51,41 +37,31 @@ pub fn grid(
     wanted: Range<usize>,
 ) -> Grid {
     let lang = source.lang;
-    let headings = HEADINGS[wanted.clone()].iter().map(|id| lang.label(id));
+    let columns = &COLUMNS[wanted];
+    let headings = columns.iter().map(|column| lang.label(column.1));
     let mut grid = Grid::new(1, &Vec::from_iter([heading].into_iter().chain(headings)));
     for (name, row) in rows {
-        let figure = |&(column, scale, decimals): &(&str, f64, usize)| {
+        let units = Units::of(source, row);
+        let figure = |&(column, ..): &Column| {
+            let (scale, decimals) = units.precision(column);
             with_error(lang, row, column, scale, decimals)
         };
-        grid.rows.push(
-            [name.clone()]
-                .into_iter()
-                .chain(columns(source, row)[wanted.clone()].iter().map(figure))
-                .collect(),
-        );
+        grid.rows.push([name.clone()].into_iter().chain(columns.iter().map(figure)).collect());
     }
     grid
 }
 
 /// One retiree's scorecard, narrow enough for a terminal.
 pub fn short(source: &Source, rows: &Table) -> Grid {
-    let mut grid = Grid::new(
-        1,
-        &[
-            source.lang.label("pool-strategy"),
-            source.lang.label("pool-first"),
-            source.lang.label("pool-lifetime"),
-            source.lang.label("pool-bequest"),
-            source.lang.label("pool-worth"),
-            source.lang.label("pool-certain"),
-            source.lang.label("pool-shortfall"),
-            source.lang.label("pool-cut"),
-            source.lang.label("pool-worst"),
-        ],
-    );
+    let lang = source.lang;
+    let columns = || COLUMNS.iter().filter_map(|&(column, _, heading)| Some((column, heading?)));
+    let headings = ["pool-strategy"].into_iter().chain(columns().map(|column| column.1));
+    let mut grid = Grid::new(1, &Vec::from_iter(headings.map(|id| lang.label(id))));
     for row in rows.rows() {
-        let figures = columns(source, &row).map(|(column, scale, decimals)| {
-            source.lang.number(scale * words::optional(&row, column), decimals)
+        let units = Units::of(source, &row);
+        let figures = columns().map(|(column, _)| {
+            let (scale, decimals) = units.precision(column);
+            lang.number(scale * words::optional(&row, column), decimals)
         });
         grid.rows.push([row.text("strategy")].into_iter().chain(figures).collect());
     }
@@ -161,6 +137,7 @@ pub fn explanation(source: &Source, rows: &Table) -> String {
     let mut sentences =
         vec![say!(lang, "pool-scorecard-caption", units, rate, aversion, discount, outside, share)];
     sentences.push(say!(lang, "pool-scorecard-cuts"));
+    sentences.push(say!(lang, "pool-scorecard-benchmarks"));
     if source.scenario["state_pension"].is_object() {
         sentences.push(say!(lang, "pool-scorecard-state-pension"));
     }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::changes::{self, AMOUNTS, RISKS};
+use super::changes::{self, PARTS};
 use super::totals;
 use super::{names, units};
 use crate::error::Result;
@@ -52,7 +52,7 @@ pub fn of_retiree(
         opening = format!("{opening} {}", lang.label("sweep-more-changes"));
     }
     let heading = lang.label("sweep-strategy-and-case");
-    let grids = [AMOUNTS, RISKS].map(|wanted| changes::grid(source, heading, &named, wanted));
+    let grids = PARTS.map(|wanted| changes::grid(source, heading, &named, wanted));
     let caption = changes::caption(source, &rows);
     let tables: String = grids.iter().flatten().map(|grid| grid.to_text() + "\n").collect();
     let text = format!("{opening}\n\n{tables}{caption}\n\n");
