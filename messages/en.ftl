@@ -1308,13 +1308,33 @@ pool-about =
 pool-heirs-expect = {" "}Heirs can expect { $left }.
 pool-variance-title = { $label }: causes of the payout's variance
 pool-sources-in-all = In all, for one who lives to { $age }: { $parts }.
-ranking-income = Over a lifetime, { $highest } is expected to pay the most, { $most }, and { $lowest } the least, { $least }.
-ranking-allowing-for-risk = Allowing for risk, and giving no weight to heirs,
-ranking-no-difference = { ranking-allowing-for-risk } the strategies differ by no more than sampling error.
-ranking-first = { ranking-allowing-for-risk } { $names } ranks first: it is worth a sure { $most }.
-ranking-tied = { ranking-allowing-for-risk } no one strategy leads: { $names } is worth about a sure { $most }.
-ranking-shortfall = The chance of living to see income below { $share } of its first value runs from { $least } with { $lowest } to { $most } with { $highest }.
+assumed-return =
+    a mean return { $is_glide ->
+        [true] that starts at
+       *[false] of
+    } { $mean } in fund { $fund }
+assumed-of-fund = { $mean } in fund { $fund }
+assumed-against = , against a mean annuity rate of { $rate }
+assumed-means = These changes assume mean returns of { $means }{ $against }.
+assumed-model = These changes assume the returns of the scenario's market model{ $against }.
+ranking-income = With { $assumed }, { $highest } is expected to pay the most over a lifetime, { $most }, and { $lowest } the least, { $least }.
+ranking-basis =
+    With { $assumed }, allowing for risk and { $is_weighted ->
+        [true] giving bequests a weight of { $weight }
+       *[false] giving no weight to heirs
+    }
+ranking-no-difference = { $basis }, the strategies differ by no more than sampling error.
+ranking-first = { $basis }, { $names } ranks first: it is worth a sure { $most }.
+ranking-tied = { $basis }, no one strategy leads: { $names } is worth about a sure { $most }.
+ranking-shortfall = With { $assumed }, the chance of living to see the pension below { $share } of its first value runs from { $least } with { $lowest } to { $most } with { $highest }.
 ranking-left-out = That leaves out those with no such figure: { $names }.
+ranking-turns =
+    On the same return, { $rival } would pass { $leader } if the weight on bequests were { $is_above ->
+        [true] above
+       *[false] below
+    } about { $weight }.
+ranking-never-turns = None of those that are ranked leaves more to heirs than { $leader }, so a greater weight on bequests would not put it behind.
+ranking-weight-of-one = At a weight of 1, a bequest counts as much as pensions of the same present value.
 fairness-men = male
 fairness-women = female
 fairness-immediate = immediate
@@ -1361,7 +1381,7 @@ pool-bequest-death-age =
        *[false] Bequest, on death at each age
     }
 ranking-too-few-runs = There are too few runs to rank the strategies.
-ranking-lifetime-income-differs = Lifetime income differs by no more than sampling error.
+ranking-lifetime-income-differs = With { $assumed }, lifetime income differs by no more than sampling error.
 pool-scorecard-caption = Amounts are real, { $units }; ± is the simulation's standard error. Money's worth is the present value of payouts and bequest per 1 invested: an account's at its fund's own returns before fees, and an annuity's at { $rate }. Certainty-equivalent income is the sure income worth as much at a risk aversion of { $aversion }, with later years discounted at { $discount }{ $outside }. A shortfall is a payout below { $share } of the first while the retiree is alive.
 pool-rate-earned =
     { $has_rate ->

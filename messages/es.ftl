@@ -1382,13 +1382,33 @@ pool-about =
 pool-heirs-expect = {" "}La herencia esperada es { $left }.
 pool-variance-title = { $label }: causas de la varianza de la pensión
 pool-sources-in-all = En total, para quien vive hasta los { $age }: { $parts }.
-ranking-income = A lo largo de la vida, { $highest } paga más en promedio, { $most }, y { $lowest } paga menos, { $least }.
-ranking-allowing-for-risk = Considerando el riesgo, y sin valorar la herencia,
-ranking-no-difference = { ranking-allowing-for-risk } las modalidades de pensión no difieren más allá del error de muestreo.
-ranking-first = { ranking-allowing-for-risk } la mejor modalidad de pensión es { $names }: equivale a una pensión fija, sin riesgo, de { $most }.
-ranking-tied = { ranking-allowing-for-risk } ninguna modalidad de pensión destaca sola: { $names } equivale a una pensión fija, sin riesgo, de cerca de { $most }.
-ranking-shortfall = La probabilidad de ver en vida una pensión bajo el { $share } de la inicial va de { $least } con { $lowest } a { $most } con { $highest }.
+assumed-return =
+    una rentabilidad media { $is_glide ->
+        [true] que parte en
+       *[false] de
+    } { $mean } en el fondo { $fund }
+assumed-of-fund = { $mean } en el fondo { $fund }
+assumed-against = , frente a una tasa media de rentas vitalicias de { $rate }
+assumed-means = Estos cambios suponen rentabilidades medias de { $means }{ $against }.
+assumed-model = Estos cambios suponen las rentabilidades del modelo de mercado del escenario{ $against }.
+ranking-income = Con { $assumed }, { $highest } paga más en promedio a lo largo de la vida, { $most }, y { $lowest } paga menos, { $least }.
+ranking-basis =
+    Con { $assumed }, considerando el riesgo y { $is_weighted ->
+        [true] dando a la herencia un peso de { $weight }
+       *[false] sin valorar la herencia
+    }
+ranking-no-difference = { $basis }, las modalidades de pensión no difieren más allá del error de muestreo.
+ranking-first = { $basis }, la mejor modalidad de pensión es { $names }: equivale a una pensión fija, sin riesgo, de { $most }.
+ranking-tied = { $basis }, ninguna modalidad de pensión destaca sola: { $names } equivale a una pensión fija, sin riesgo, de cerca de { $most }.
+ranking-shortfall = Con { $assumed }, la probabilidad de ver en vida una pensión bajo el { $share } de la inicial va de { $least } con { $lowest } a { $most } con { $highest }.
 ranking-left-out = Se excluyen las que no tienen esa cifra: { $names }.
+ranking-turns =
+    Con la misma rentabilidad, { $rival } superaría a { $leader } si el peso de la herencia fuera { $is_above ->
+        [true] mayor
+       *[false] menor
+    } que cerca de { $weight }.
+ranking-never-turns = Ninguna de las que se ordenan deja más herencia que { $leader }, así que un mayor peso de la herencia no la dejaría atrás.
+ranking-weight-of-one = Con un peso de 1, una herencia cuenta tanto como pensiones de igual valor presente.
 fairness-men = hombres
 fairness-women = mujeres
 fairness-immediate = inmediata
@@ -1435,7 +1455,7 @@ pool-bequest-death-age =
        *[false] Herencia, si fallece a cada edad
     }
 ranking-too-few-runs = Hay muy pocas simulaciones para ordenar las modalidades de pensión.
-ranking-lifetime-income-differs = El ingreso de por vida no difiere más allá del error de muestreo.
+ranking-lifetime-income-differs = Con { $assumed }, el ingreso de por vida no difiere más allá del error de muestreo.
 pool-scorecard-caption = Montos reales, { $units }; ± es el error estándar de la simulación. El valor recibido es el valor presente de pensiones y herencia: el de una cuenta, a la rentabilidad de su fondo antes de comisiones, y el de una renta vitalicia, a { $rate }. El ingreso equivalente cierto es la pensión fija, sin riesgo, que vale lo mismo con aversión al riesgo { $aversion } y los años futuros descontados al { $discount }{ $outside }. Una caída es una pensión bajo el { $share } de la inicial, estando la persona viva.
 pool-rate-earned =
     { $has_rate ->

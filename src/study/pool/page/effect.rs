@@ -1,5 +1,6 @@
 //! What offering a tontine changes for the whole population, and for the state.
 
+use super::assumed;
 use super::totals::{
     self, BEQUESTS, EXHAUSTED, HOUSEHOLDS, LISTED, ON_PAID, PENSIONS, POOR, POVERTY, STATE_PENSION,
     Scale, Total,
@@ -73,6 +74,7 @@ pub fn findings(source: &Source, effect: &Table, years: &Table, scale: &Scale) -
     if test == "reference" {
         findings.push(say!(lang, "effect-cost-on-paid", on_paid = change(ON_PAID), year));
     }
+    findings.push(assumed::of_population(source));
     if source.setting("/runs") < LEAST_RUNS {
         findings.push(say!(lang, "effect-too-few-runs", least = LEAST_RUNS));
     }

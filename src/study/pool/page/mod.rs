@@ -1,6 +1,7 @@
 //! The reports of a pool study, and of a search for its size.
 
 mod answer;
+mod assumed;
 mod bearing;
 mod caveats;
 mod changes;
