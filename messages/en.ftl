@@ -1452,21 +1452,31 @@ answer-widowed-caption =
         [male] widower's
        *[female] widow's
     } first figure follows a death in the first year, and the second a death in any year before.
-answer-state-pension =
+state-of-member =
     On top, the state pension pays { $sex ->
         [male] him
        *[female] her
-    } { $amount } from { $age }.
-answer-no-state-pension =
+    } { $amounts }.
+state-none-for-member =
     { $sex ->
         [male] He
        *[female] She
     } gets no state pension.
-answer-widowed-state-pension =
-    Each spouse has their own, and the { $sex ->
-        [male] widower's
-       *[female] widow's
-    } is { $amount } from { $age }.
+state-of-spouse =
+    A spouse's state pension is worked out apart: the { $sex ->
+        [male] widower
+       *[female] widow
+    } gets { $amounts }.
+state-none-for-spouse =
+    The { $sex ->
+        [male] widower
+       *[female] widow
+    } gets no state pension.
+state-level = { $amount } from { $age }
+state-at-one-age = { $amount } at { $age }, on average
+state-at-two-ages = { $amount } at { $age }, and { $later } at { $later_age }, on average
+state-nothing = nothing
+state-by-strategy = between { $low } and { $high } by strategy
 retiree-other-income = , with other income
 units-per-100 = { $amount } per 100 invested
 units-per-100-invested = per 100 invested
@@ -1476,7 +1486,6 @@ answer-at-first = At first
 answer-later = At { $age }
 answer-later-low = Low at { $age }
 answer-from-age = { $amount } from { $age }
-answer-by-strategy = from { $low } to { $high }, by strategy,
 answer-caption = Later figures are means; one in twenty gets less than the low one.
 pool-scorecard-headline = The scorecard, { $units }, from { $runs }:
 pool-total-income = The household's whole income while the member lives, with any state pension and other income

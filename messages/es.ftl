@@ -1526,13 +1526,27 @@ answer-widowed-caption =
         [male] del viudo
        *[female] de la viuda
     } sigue a un fallecimiento en el primer año, y la segunda, a uno en cualquier año anterior.
-answer-state-pension = Además, la pensión estatal le paga { $amount } desde los { $age } años.
-answer-no-state-pension = No recibe pensión estatal.
-answer-widowed-state-pension =
-    Cada cónyuge tiene la suya, y la { $sex ->
-        [male] del viudo
-       *[female] de la viuda
-    } es de { $amount } desde los { $age }.
+state-of-member = Además, la pensión estatal le paga { $amounts }.
+state-none-for-member =
+    { $sex ->
+        [male] El afiliado
+       *[female] La afiliada
+    } no recibe pensión estatal.
+state-of-spouse =
+    La pensión estatal del cónyuge se calcula aparte: { $sex ->
+        [male] el viudo
+       *[female] la viuda
+    } recibe { $amounts }.
+state-none-for-spouse =
+    { $sex ->
+        [male] El viudo
+       *[female] La viuda
+    } no recibe pensión estatal.
+state-level = { $amount } desde los { $age } años
+state-at-one-age = { $amount } a los { $age } años, en promedio
+state-at-two-ages = { $amount } a los { $age } años, y { $later } a los { $later_age }, en promedio
+state-nothing = cero
+state-by-strategy = entre { $low } y { $high } según la modalidad
 retiree-other-income = , con otros ingresos
 units-per-100 = { $amount } por cada 100 invertidos
 units-per-100-invested = por cada 100 invertidos
@@ -1542,7 +1556,6 @@ answer-at-first = Al inicio
 answer-later = A los { $age }
 answer-later-low = Baja a los { $age }
 answer-from-age = { $amount } desde los { $age }
-answer-by-strategy = entre { $low } y { $high }, según la modalidad,
 answer-caption = Las cifras posteriores son promedios; uno de cada veinte recibe menos que la baja.
 pool-scorecard-headline = La comparación, { $units }, de { $runs }:
 pool-total-income = Ingreso total del hogar mientras el afiliado vive, con pensión estatal y otros ingresos

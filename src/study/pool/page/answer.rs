@@ -1,7 +1,7 @@
 //! What a household gets under each strategy, and its widow or widower: a report's first lines.
 
 use super::units::Units;
-use super::{fans, names, products};
+use super::{fans, names, products, state_pension};
 use crate::messages::say;
 use crate::report::{Grid, Section, Source};
 use crate::retiree::LATER_YEARS;
@@ -19,42 +19,6 @@ fn later(rows: &Table) -> Table {
     let first_late =
         ages.iter().copied().find(|&age| age >= rows.number("entry_age") + LATER_YEARS as f64);
     rows.filter("age", first_late.unwrap_or_else(|| ages.iter().copied().fold(0.0, f64::max)))
-}
-
-/// A state pension's first amount, or its range over the strategies; and the age of whoever gets it.
-fn state_pension(source: &Source, summary: &Table, measure: &str) -> Option<(String, f64)> {
-    let rows = summary.filter("measure", measure);
-    let paid = rows.numbers("age").into_iter().zip(rows.numbers("mean")).filter(|row| row.1 > 0.0);
-    let first = rows.filter("age", paid.map(|row| row.0).reduce(f64::min)?);
-    let means = first.numbers("mean");
-    let units = Units::of(source, &rows);
-    let low = means.iter().copied().fold(f64::MAX, f64::min);
-    let high = means.iter().copied().fold(0.0, f64::max);
-    let amount = if units.income(low) == units.income(high) {
-        units.in_full(high)
-    } else {
-        say!(source.lang, "answer-by-strategy", low = units.income(low), high = units.in_full(high))
-    };
-    Some((amount, fans::ages(&first)[0]))
-}
-
-fn state_pensions(source: &Source, summary: &Table) -> Vec<String> {
-    let lang = source.lang;
-    if summary.filter("measure", "state_pension").is_empty() {
-        return Vec::new();
-    }
-    let mut sentences = vec![match state_pension(source, summary, "state_pension") {
-        Some((amount, age)) => {
-            say!(lang, "answer-state-pension", amount, age, sex = summary.text("sex"))
-        }
-        None => say!(lang, "answer-no-state-pension", sex = summary.text("sex")),
-    }];
-    if let Some((sex, _)) = names::spouse(summary)
-        && let Some((amount, age)) = state_pension(source, summary, "survivor_state_pension")
-    {
-        sentences.push(say!(lang, "answer-widowed-state-pension", amount, age, sex));
-    }
-    sentences
 }
 
 /// From one retiree's rows of the scorecard and of the summary.
@@ -108,7 +72,7 @@ pub fn of(source: &Source, scores: &Table, summary: &Table) -> Answer {
             is_money = units.are_money()
         ),
         grid: Grid { header, rows: scores.rows().map(row).collect(), labels: 1 },
-        closing: [state_pensions(source, summary), closing].concat().join(" "),
+        closing: [state_pension::sentences(source, summary, age), closing].concat().join(" "),
     }
 }
 

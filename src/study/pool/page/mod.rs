@@ -21,6 +21,7 @@ mod ranking;
 mod scorecard;
 mod sheets;
 mod size;
+mod state_pension;
 mod study;
 mod sweep;
 mod sweep_changes;
