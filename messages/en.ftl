@@ -1393,6 +1393,8 @@ pool-study-too-short = The study ends before this retiree's life does, so there 
 pool-leaves-nothing-heirs = {" "}It leaves nothing to heirs.
 pool-varying-payout = { $label } starts at { $first }. Those alive at { $late } get { $mean } on average, and 9 in 10 of them get between { $low } and { $high }.
 pool-level-payout = { $label } pays { $first }, and still does at { $late }.
+pool-payout-by-rate = { $label } starts at { $first } on average, and 9 times in 10 between { $low } and { $high }, by the rate that it is bought at. No market moves it after that.
+pool-starts-too-late = { $label } starts at the age of { $start }, to which the study follows nobody.
 pool-strategy = strategy
 pool-first = first
 pool-lifetime = lifetime
@@ -1451,7 +1453,7 @@ answer-widowed-caption =
     The { $sex ->
         [male] widower's
        *[female] widow's
-    } first figure follows a death in the first year, and the second a death in any year before.
+    } figures are medians: the first after a death in the first year, and the second after one in any year before.
 state-of-member =
     On top, the state pension pays { $sex ->
         [male] him
@@ -1482,11 +1484,20 @@ units-per-100 = { $amount } per 100 invested
 units-per-100-invested = per 100 invested
 units-money = with pensions in { $incomes } and totals in { $currency }
 answer-title = What the household gets
+answer-priced-at = Priced at
+answer-priced-at-caption = “Priced at” is the interest that the first pension counts on; for a mix, the mean of its parts'.
 answer-at-first = At first
-answer-later = At { $age }
+answer-later = Median at { $age }
 answer-later-low = Low at { $age }
 answer-from-age = { $amount } from { $age }
-answer-caption = Later figures are means; one in twenty gets less than the low one.
+answer-caption = Of those alive at { $age }, half get the median or more, and 19 in 20 the low or more.
+answer-under-annuity = Under annuity
+answer-under-annuity-caption = “Under annuity” is the share of them who get less than a plain annuity at the market's rate would pay.
+answer-heirs = Heirs
+answer-heirs-caption = “Heirs” is the one sum that they can expect.
+answer-assumes = These figures assume { $assumed }, and take it as known.
+answer-assumes-an-estimate = These figures assume { $assumed }. That is an estimate from { count-years }, and they allow for its error.
+answer-first-rate-unknown = The rate that an annuity is bought at is not known, so its figures are means. Once it is bought, no market moves it.
 pool-scorecard-headline = The scorecard, { $units }, from { $runs }:
 pool-total-income = The household's whole income while the member lives, with any state pension and other income
 pool-members-age = The member's age (years)

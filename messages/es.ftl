@@ -1467,6 +1467,8 @@ pool-study-too-short = El estudio termina antes que la vida de esta persona, por
 pool-leaves-nothing-heirs = {" "}No deja herencia.
 pool-varying-payout = { $label } parte en { $first }. Quienes llegan a los { $late } años reciben { $mean } en promedio, y 9 de cada 10 reciben entre { $low } y { $high }.
 pool-level-payout = { $label } paga { $first }, y lo mismo a los { $late } años.
+pool-payout-by-rate = { $label } parte en { $first } en promedio, y 9 de cada 10 veces entre { $low } y { $high }, según la tasa a la que se compra. Después, ningún mercado la mueve.
+pool-starts-too-late = { $label } comienza a los { $start } años, edad hasta la que el estudio no sigue a nadie.
 pool-strategy = modalidad
 pool-first = primera
 pool-lifetime = de por vida
@@ -1522,10 +1524,10 @@ answer-widowed =
        *[female] Viuda
     } a los { $age }
 answer-widowed-caption =
-    La primera cifra { $sex ->
+    Las cifras { $sex ->
         [male] del viudo
        *[female] de la viuda
-    } sigue a un fallecimiento en el primer año, y la segunda, a uno en cualquier año anterior.
+    } son medianas: la primera tras un fallecimiento en el primer año, y la segunda tras uno en cualquier año anterior.
 state-of-member = Además, la pensión estatal le paga { $amounts }.
 state-none-for-member =
     { $sex ->
@@ -1552,11 +1554,20 @@ units-per-100 = { $amount } por cada 100 invertidos
 units-per-100-invested = por cada 100 invertidos
 units-money = con las pensiones en { $incomes } y los totales en { $currency }
 answer-title = Lo que recibe el hogar
+answer-priced-at = Tasa
+answer-priced-at-caption = «Tasa» es el interés con que se calcula la primera pensión; en una mezcla, el promedio de sus partes.
 answer-at-first = Al inicio
-answer-later = A los { $age }
+answer-later = Mediana a los { $age }
 answer-later-low = Baja a los { $age }
 answer-from-age = { $amount } desde los { $age }
-answer-caption = Las cifras posteriores son promedios; uno de cada veinte recibe menos que la baja.
+answer-caption = De quienes viven a los { $age }, la mitad recibe la mediana o más, y 19 de cada 20, la baja o más.
+answer-under-annuity = Bajo la renta
+answer-under-annuity-caption = «Bajo la renta» es la parte de ellos que recibe menos de lo que pagaría una renta vitalicia simple a la tasa de mercado.
+answer-heirs = Herencia
+answer-heirs-caption = «Herencia» es la suma única que cabe esperar.
+answer-assumes = Estas cifras suponen { $assumed }, y la dan por conocida.
+answer-assumes-an-estimate = Estas cifras suponen { $assumed }. Es una estimación con { count-years }, y consideran su error.
+answer-first-rate-unknown = No se conoce la tasa a la que se compra una renta vitalicia, así que sus cifras son promedios. Una vez comprada, ningún mercado la mueve.
 pool-scorecard-headline = La comparación, { $units }, de { $runs }:
 pool-total-income = Ingreso total del hogar mientras el afiliado vive, con pensión estatal y otros ingresos
 pool-members-age = Edad del afiliado (años)

@@ -1,9 +1,9 @@
 //! What a household gets under each strategy, and its widow or widower: a report's first lines.
 
 use super::units::Units;
-use super::{fans, names, products, state_pension};
+use super::{assumed, fans, names, products, state_pension};
 use crate::messages::say;
-use crate::report::{Grid, Section, Source};
+use crate::report::{Grid, Section, Source, words};
 use crate::retiree::LATER_YEARS;
 use crate::table::Table;
 
@@ -21,58 +21,132 @@ fn later(rows: &Table) -> Table {
     rows.filter("age", first_late.unwrap_or_else(|| ages.iter().copied().fold(0.0, f64::max)))
 }
 
+/// One strategy's rows: of the scorecard, and of the member's and the widowed spouse's pensions.
+struct Outlook {
+    scores: Table,
+    own: Table,
+    widowed: Table,
+    /// Whether the pension is fixed once it is bought.
+    is_fixed: bool,
+}
+
+impl Outlook {
+    /// A percentile of the first of `rows`. All that spreads a fixed pension is the rate that it is
+    /// bought at, which is no risk of a fall. So it shows its mean, as its first pension does.
+    fn at(&self, rows: &Table, percentile: &str) -> f64 {
+        rows.number(if self.is_fixed { "mean" } else { percentile })
+    }
+
+    fn later_pension(&self, source: &Source, percentile: &str) -> f64 {
+        let then = later(&self.own);
+        let years = then.number("age") - then.number("entry_age");
+        if self.is_fixed && !products::steps_down(source, &self.scores.text("strategy"), years) {
+            return self.scores.number("first_payout");
+        }
+        self.at(&then, percentile)
+    }
+
+    fn first_pension(&self, source: &Source, units: &Units) -> String {
+        let amount = units.income(self.scores.number("first_payout"));
+        match self.scores.number("first_payout_age") {
+            age if age > self.scores.number("entry_age") => {
+                say!(source.lang, "answer-from-age", amount, age)
+            }
+            _ => amount,
+        }
+    }
+}
+
+/// The table, as its columns are added, with the sentences that explain them.
+struct Columns<'a> {
+    outlooks: &'a [Outlook],
+    grid: Grid,
+    captions: Vec<String>,
+}
+
+impl Columns<'_> {
+    fn add(&mut self, heading: String, cell: impl Fn(&Outlook) -> String) {
+        self.grid.header.push(heading);
+        self.grid.rows.iter_mut().zip(self.outlooks).for_each(|(row, own)| row.push(cell(own)));
+    }
+
+    /// Adds a column of the scorecard with its caption, unless no strategy has the figure.
+    fn add_score(
+        &mut self,
+        column: &str,
+        [heading, caption]: [String; 2],
+        cell: impl Fn(f64) -> String,
+    ) {
+        let figure = |own: &Outlook| words::optional(&own.scores, column);
+        if self.outlooks.iter().any(|own| !figure(own).is_nan()) {
+            self.add(heading, |own| cell(figure(own)));
+            self.captions.push(caption);
+        }
+    }
+}
+
+/// What the figures rest on.
+fn assumptions(source: &Source, scores: &Table, outlooks: &[Outlook]) -> Vec<String> {
+    let lang = source.lang;
+    let years = source.scenario["market"]["estimated_from_years"].as_f64();
+    let of_returns = assumed::of_retiree(source, scores).map(|assumed| match years {
+        Some(years) => say!(lang, "answer-assumes-an-estimate", assumed, years),
+        None => say!(lang, "answer-assumes", assumed),
+    });
+    let varies = |own: &Outlook| own.is_fixed && own.own.number("p5") != own.own.number("p95");
+    let of_rates = outlooks.iter().any(varies).then(|| say!(lang, "answer-first-rate-unknown"));
+    of_returns.into_iter().chain(of_rates).collect()
+}
+
 /// From one retiree's rows of the scorecard and of the summary.
 pub fn of(source: &Source, scores: &Table, summary: &Table) -> Answer {
     let lang = source.lang;
     let units = Units::of(source, scores);
-    let own = summary.filter("measure", "payout");
-    let widowed = summary.filter("measure", "survivor_payout");
-    let spouse = names::spouse(scores).filter(|_| !widowed.is_empty());
-    let age = later(&own).number("age");
-    let mut header = vec![
-        say!(lang, "pool-strategy-heading"),
-        say!(lang, "answer-at-first"),
-        say!(lang, "answer-later", age),
-        say!(lang, "answer-later-low", age),
-    ];
-    let mut closing = vec![say!(lang, "answer-caption")];
-    if let Some((sex, _)) = &spouse {
-        for row in [&widowed, &later(&widowed)] {
-            header.push(say!(lang, "answer-widowed", sex, age = fans::ages(row)[0]));
-        }
-        closing.push(say!(lang, "answer-widowed-caption", sex));
-    }
-    let row = |scores: Table| {
+    let [own, widowed] = ["payout", "survivor_payout"].map(|name| summary.filter("measure", name));
+    let outlook = |scores: Table| {
         let name = scores.text("strategy");
-        let mut first = units.income(scores.number("first_payout"));
-        if scores.number("first_payout_age") > scores.number("entry_age") {
-            first = say!(
-                lang,
-                "answer-from-age",
-                amount = first,
-                age = scores.number("first_payout_age")
-            );
-        }
-        let then = later(&own.filter("strategy", &name));
-        let mut amounts = vec![then.number("mean"), then.number("p5")];
-        if spouse.is_some() {
-            let rows = widowed.filter("strategy", &name);
-            amounts.extend([rows.number("mean"), later(&rows).number("mean")]);
-        }
-        let amounts = amounts.into_iter().map(|amount| units.income(amount));
-        [products::with_options(source, &name), first].into_iter().chain(amounts).collect()
+        let [own, widowed] = [&own, &widowed].map(|rows| rows.filter("strategy", &name));
+        Outlook { scores, own, widowed, is_fixed: products::is_fixed(source, &name) }
     };
+    let outlooks: Vec<Outlook> = scores.rows().map(outlook).collect();
+    let grid = Grid { header: Vec::new(), rows: vec![Vec::new(); outlooks.len()], labels: 1 };
+    let mut columns = Columns { outlooks: &outlooks, grid, captions: Vec::new() };
+    let age = later(&own).number("age");
+
+    let name = |own: &Outlook| products::with_options(source, &own.scores.text("strategy"));
+    columns.add(say!(lang, "pool-strategy-heading"), name);
+    let said = [say!(lang, "answer-priced-at"), say!(lang, "answer-priced-at-caption")];
+    columns.add_score("pricing_rate", said, |rate| lang.percent(rate, 2));
+    columns.add(say!(lang, "answer-at-first"), |own| own.first_pension(source, &units));
+    columns
+        .add(say!(lang, "answer-later", age), |own| units.income(own.later_pension(source, "p50")));
+    columns.add(say!(lang, "answer-later-low", age), |own| {
+        units.income(own.later_pension(source, "p5"))
+    });
+    columns.captions.push(say!(lang, "answer-caption", age));
+    let said = [say!(lang, "answer-under-annuity"), say!(lang, "answer-under-annuity-caption")];
+    columns.add_score("below_annuity_probability", said, |chance| lang.percent(chance, 0));
+    if let Some((sex, _)) = names::spouse(scores).filter(|_| !widowed.is_empty()) {
+        for year in [Table::clone, later] {
+            let heading = say!(lang, "answer-widowed", sex, age = fans::ages(&year(&widowed))[0]);
+            columns.add(heading, |own| units.income(own.at(&year(&own.widowed), "p50")));
+        }
+        columns.captions.push(say!(lang, "answer-widowed-caption", sex));
+    }
+    let said = [say!(lang, "answer-heirs"), say!(lang, "answer-heirs-caption")];
+    columns.add_score("expected_bequest", said, |sum| lang.number(sum, units.sum_decimals));
+
+    let closing = [
+        assumptions(source, scores, &outlooks),
+        state_pension::sentences(source, summary, age),
+        columns.captions,
+    ];
+    let who = names::retiree(source, scores);
     let axis = units.income_axis();
     Answer {
-        opening: say!(
-            lang,
-            "answer-opening",
-            who = names::retiree(source, scores),
-            axis,
-            is_money = units.are_money()
-        ),
-        grid: Grid { header, rows: scores.rows().map(row).collect(), labels: 1 },
-        closing: [state_pension::sentences(source, summary, age), closing].concat().join(" "),
+        opening: say!(lang, "answer-opening", who, axis, is_money = units.are_money()),
+        grid: columns.grid,
+        closing: closing.concat().join(" "),
     }
 }
 

@@ -97,6 +97,25 @@ pub fn with_options(source: &Source, name: &str) -> String {
     }
 }
 
+/// The terms of a strategy, or of each of a blend's parts.
+fn parts<'a>(source: &Source<'a>, name: &str) -> Vec<&'a Json> {
+    let terms = &source.scenario["strategies"][name];
+    let Some(shares) = terms["shares"].as_object() else { return vec![terms] };
+    let held = shares.iter().filter(|(_, share)| share.as_f64() != Some(0.0));
+    held.flat_map(|(name, _)| parts(source, name)).collect()
+}
+
+/// Whether a strategy is all annuities, so that nothing moves its pension once it is bought.
+pub fn is_fixed(source: &Source, name: &str) -> bool {
+    parts(source, name).iter().all(|terms| terms["type"] == "annuity")
+}
+
+/// Whether an increase in a strategy's pension ends within so many `years`.
+pub fn steps_down(source: &Source, name: &str, years: f64) -> bool {
+    let ends = |terms: &&Json| given(terms, "/increase/years").is_some_and(|end| end <= years);
+    parts(source, name).iter().any(ends)
+}
+
 pub fn section(source: &Source, strategies: &[String]) -> Section {
     let lang = source.lang;
     let described = |name: &String| {

@@ -2,8 +2,10 @@
 
 use std::ops::Range;
 
+use itertools::Itertools;
+
 use super::units::Units;
-use super::{caveats, names, ranking};
+use super::{caveats, names, products, ranking};
 use crate::messages::say;
 use crate::report::words::{self, with_error};
 use crate::report::{Content, Grid, Section, Source};
@@ -68,46 +70,59 @@ pub fn short(source: &Source, rows: &Table) -> Grid {
     grid
 }
 
+/// What a strategy pays at first and at a `late` age, from its row of the scorecard and its `payouts`.
+fn pays(source: &Source, row: &Table, payouts: &Table, late: f64) -> String {
+    let lang = source.lang;
+    let units = Units::of(source, row);
+    let name = row.text("strategy");
+    let label = names::strategy(source, &name);
+    let start = row.number("first_payout_age");
+    if row.number("first_payout").is_nan() {
+        return say!(lang, "pool-starts-too-late", label, start);
+    }
+    let mut first = units.in_full(row.number("first_payout"));
+    if start > row.number("entry_age") {
+        first = say!(lang, "answer-from-age", amount = first, age = start);
+    }
+    let is_fixed = products::is_fixed(source, &name);
+    let late = late.max(start);
+    let then = payouts.filter("age", if is_fixed { start } else { late });
+    let [low, high] = ["p5", "p95"].map(|column| units.income(then.number(column)));
+    let mean = units.income(payouts.filter("age", late).number("mean"));
+    if low != high && is_fixed {
+        say!(lang, "pool-payout-by-rate", label, first, low, high)
+    } else if low != high {
+        say!(lang, "pool-varying-payout", label, first, late, mean, low, high)
+    } else if mean == units.income(row.number("first_payout")) {
+        say!(lang, "pool-level-payout", label, first, late)
+    } else {
+        say!(lang, "pool-sure-payout", label, first, late, mean)
+    }
+}
+
+fn leaves(source: &Source, row: &Table) -> Option<String> {
+    let units = Units::of(source, row);
+    match row.number("expected_bequest") {
+        left if left.is_nan() => None,
+        left if units.sum(left) == units.sum(0.0) => {
+            Some(say!(source.lang, "pool-leaves-nothing-heirs"))
+        }
+        left => Some(say!(source.lang, "pool-heirs-expect", left = units.sum(left))),
+    }
+}
+
 fn findings(source: &Source, rows: &Table, summary: &Table, ranks: &Table) -> Vec<String> {
     let lang = source.lang;
-    let units = Units::of(source, rows);
-    let mut findings = Vec::new();
     let payouts = summary.filter("retiree", rows.text("retiree")).filter("measure", "payout");
-    let late = payouts
-        .numbers("age")
-        .into_iter()
-        .fold(0.0, f64::max)
-        .min((rows.number("entry_age") + 20.0).max(90.0));
-    // One sentence for each product, from its first strategy.
-    let mut products = Vec::new();
-    for row in rows.rows() {
-        let name = row.text("strategy");
-        let product = names::product(source, &name);
-        if products.contains(&product) || products.len() == 3 {
-            continue;
-        }
-        products.push(product);
-        let label = names::strategy(source, &name);
-        let then = payouts.filter("strategy", &name).filter("age", late);
-        let first = units.in_full(row.number("first_payout"));
-        let [mean, low, high] =
-            ["mean", "p5", "p95"].map(|column| units.income(then.number(column)));
-        let mut text = if low != high {
-            say!(lang, "pool-varying-payout", label, first, late, mean, low, high)
-        } else if low == units.income(row.number("first_payout")) {
-            say!(lang, "pool-level-payout", label, first, late)
-        } else {
-            say!(lang, "pool-sure-payout", label, first, late, mean)
-        };
-        match row.number("expected_bequest") {
-            left if left >= 0.0 && units.sum(left) != units.sum(0.0) => {
-                text += &say!(lang, "pool-heirs-expect", left = units.sum(left))
-            }
-            left if left >= 0.0 => text += lang.label("pool-leaves-nothing-heirs"),
-            _ => {}
-        }
-        findings.push(text);
-    }
+    let last_age = payouts.numbers("age").into_iter().fold(0.0, f64::max);
+    let late = last_age.min((rows.number("entry_age") + 20.0).max(90.0));
+    // One finding for each of the first three products, from its first strategy.
+    let firsts = rows.rows().unique_by(|row| names::product(source, &row.text("strategy")));
+    let finding = |row: Table| {
+        let payouts = payouts.filter("strategy", row.text("strategy"));
+        pays(source, &row, &payouts, late) + &leaves(source, &row).unwrap_or_default()
+    };
+    let mut findings: Vec<String> = firsts.take(3).map(finding).collect();
     findings.extend(ranking::findings(
         source,
         rows,
