@@ -102,6 +102,8 @@ quote-opening = { $who }, balance { $balance }, retiring in { $year }. In { $uni
 quote-same-money = the balance's money
 quote-from-age = from age
 quote-pension = pension
+quote-priced-at = priced at
+quote-priced-at-note = "Priced at" is the interest that the first pension counts on, and an account's pension falls if its fund earns less. The scenario assumes { $assumed }.
 quote-before-commission = before commission
 quote-after-increase = after increase
 quote-survivor = survivor
@@ -109,8 +111,12 @@ quote-survivor-later = survivor later
 quote-state-pension = state pension
 quote-spouse-state-pension = spouse's state pension
 quote-survivor-state-pension = survivor's state pension
-quote-state-pension-note = The state pension comes on top, to each person from { $age }.
-quote-survivor-note = "Survivor" is the spouse's pension if the member died now, and "later" once any guarantee or increase ends.
+quote-state-pension-note =
+    Any state pension comes on top, to each person from { $age }.{ $is_on_paid ->
+        [true] {" "}It is tested on each year's pension, and is shown for the first one above.
+       *[false] {""}
+    }
+quote-survivor-note = "Survivor" is the spouse's pension if the member died just before the first payment, and "later" once any guarantee or increase ends.
 quote-note = Only an annuity's pension is fixed. These figures are a model's, not an offer.
 value-years = write the first and the last year, as in 1961-2011
 terminal-model = Model:

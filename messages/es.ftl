@@ -146,6 +146,8 @@ quote-opening = { $who }, saldo { $balance }, que se pensiona en { $year }. En {
 quote-same-money = la moneda del saldo
 quote-from-age = desde los
 quote-pension = pensión
+quote-priced-at = tasa
+quote-priced-at-note = "Tasa" es el interés con que se calcula la primera pensión, y la pensión de una cuenta baja si su fondo gana menos. El escenario supone { $assumed }.
 quote-before-commission = antes de comisión
 quote-after-increase = tras el aumento
 quote-survivor = sobreviviente
@@ -153,8 +155,12 @@ quote-survivor-later = sobrev. después
 quote-state-pension = pensión estatal
 quote-spouse-state-pension = pensión estatal del cónyuge
 quote-survivor-state-pension = pensión estatal del sobreviviente
-quote-state-pension-note = La pensión estatal se suma, para cada persona desde los { $age } años.
-quote-survivor-note = "Sobreviviente" es la pensión del cónyuge si el afiliado falleciera hoy, y "después", al terminar la garantía o el aumento.
+quote-state-pension-note =
+    La pensión estatal, si la hay, se suma para cada persona desde los { $age } años.{ $is_on_paid ->
+        [true] {" "}Se focaliza por la pensión de cada año, y se muestra para la primera de arriba.
+       *[false] {""}
+    }
+quote-survivor-note = "Sobreviviente" es la pensión del cónyuge si el afiliado falleciera justo antes del primer pago, y "después", al terminar la garantía o el aumento.
 quote-note = Solo la pensión de una renta vitalicia es fija. Estas cifras son de un modelo, no una oferta.
 value-years = escriba el primer y el último año, como en 1961-2011
 terminal-model = Modelo:

@@ -2,7 +2,7 @@
 
 use super::income::Means;
 use super::priced_path::along;
-use super::strategy::{first_year, solved_legs};
+use super::strategy::{first_year, pricing_rate, solved_legs};
 use super::{Retiree, Valuation};
 use crate::contract::year::annuity_payout;
 use crate::contract::{Leg, Product, State, Strategy};
@@ -12,6 +12,7 @@ use crate::contract::{Leg, Product, State, Strategy};
 pub struct Quote {
     /// The year of the first payment, counted from 0. If it is later, all has gone as priced.
     pub first_year: usize,
+    pub pricing_rate: f64,
     pub pension: f64,
     pub before_commission: f64,
     /// The member's, once any increase is over.
@@ -86,6 +87,7 @@ pub fn quote(strategy: &Strategy, valuation: &Valuation, retiree: &Retiree) -> Q
         means.state_pensions_when_due(pension, survivor.map_or(0.0, |[first, _]| first));
     Quote {
         first_year: year,
+        pricing_rate: pricing_rate(&legs, valuation, retiree),
         pension,
         before_commission,
         after_increase,

@@ -5,7 +5,8 @@ use serde_json::{Value as Json, json};
 use super::PoolStudy;
 use super::page::names;
 use super::page::units::Shown;
-use crate::contract::Strategy;
+use crate::contract::{Strategy, Test};
+use crate::limits;
 use crate::messages::{Language, say};
 use crate::report::{Grid, words};
 use crate::retiree::{Quote, Retiree, Valuation, quote};
@@ -61,6 +62,7 @@ impl<'a> Quotes<'a> {
             for (key, _, amount) in COLUMNS {
                 row[key] = amount(quote).map(|yearly| self.shown.payment(yearly)).into();
             }
+            row["pricing_rate"] = quote.pricing_rate.into();
             row
         };
         json!({
@@ -121,9 +123,15 @@ impl<'a> Quotes<'a> {
                 add(lang.label(label).into(), cells);
             }
         }
-        let mut notes = Vec::new();
+        let rates = self.quotes.iter().map(|quote| lang.percent(quote.pricing_rate, 2));
+        add(say!(lang, "quote-priced-at"), rates.collect());
+        let mean = lang.percent(self.retiree.mean_return, 2);
+        let is_glide = self.retiree.glide.is_some();
+        let assumed = say!(lang, "assumed-return", mean, fund = self.retiree.fund_name, is_glide);
+        let mut notes = vec![say!(lang, "quote-priced-at-note", assumed)];
         if let Some(pension) = self.valuation.households.state_pension {
-            notes.push(say!(lang, "quote-state-pension-note", age = pension.from_age));
+            let is_on_paid = pension.test == Test::Paid && pension.none_above < limits::MONEY;
+            notes.push(say!(lang, "quote-state-pension-note", age = pension.from_age, is_on_paid));
         }
         if self.retiree.spouse.is_some() {
             notes.push(say!(lang, "quote-survivor-note"));
