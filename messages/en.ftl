@@ -184,7 +184,7 @@ flag-table = Another table: a built-in name, a file or a law, written as in a sc
 flag-smoothing = Average the improvement factors over this many ages
 flag-spouse-age = Add a spouse of this age
 flag-spouse-sex = The spouse's sex [default: the other sex]
-flag-spouse-table = The spouse's table [default: CB-H or B-M, of 2014 beside a 2014 table and otherwise of 2020]
+flag-spouse-table = The spouse's table [default: --table for a spouse of the same sex; or else CB-H or B-M, of 2014 beside a 2014 table and otherwise of 2020]
 flag-from = The first age to fit [default: the data's first, or 65 for Gompertz]
 flag-to = The last age to fit [default: the data's last, or 94 for Gompertz]
 flag-json = Print the resolved scenario and the files it reads as JSON
@@ -274,6 +274,16 @@ scenario-unknown-payout = is an unknown payout option. Write `immediate`{ $strat
 scenario-two-distributions = takes one of `log_uniform`, `uniform` and `lognormal`, not two
 scenario-no-common-ages = has no age in common with the true table
 scenario-needs-unisex = goes only with `unisex = true`
+scenario-spouses-follow =
+    `{ $key }` is the table of { $sex ->
+        [male] husbands
+       *[female] wives
+    } too. To give them another, set `{ $theirs }`.
+scenario-spouses-stay =
+    `{ $key }` does not reach { $sex ->
+        [male] husbands
+       *[female] wives
+    }, because `{ $theirs }` gives them a table of their own.
 scenario-table-unused = would not be used, because `male` and `female` are both set
 scenario-base-year-missing = is missing; a table with improvement needs the year that its rates are for
 scenario-table-not-found = names `{ $path }`, which is neither a file nor a built-in table; { $nearest }
@@ -1834,9 +1844,9 @@ field-pool-size-hint = Not used with a roster
 field-roster = Roster of members
 field-roster-hint = Excel or CSV, with each member's id, sex, age or date of birth, and balance
 field-male-table = Men's mortality table
-field-male-table-hint = In place of CB-H-2020
+field-male-table-hint = In place of CB-H-2020, for husbands too
 field-female-table = Women's mortality table
-field-female-table-hint = In place of RV-M-2020
+field-female-table-hint = In place of RV-M-2020, and of B-M-2020 for wives
 field-entrants = New pensioners by year
 field-entrants-hint = A column of years and one of counts, in place of 160,000 a year
 field-within = Largest gap (%)

@@ -228,7 +228,7 @@ flag-table = Otra tabla: un nombre incorporado, un archivo o una ley, escritos c
 flag-smoothing = Promedia los factores de mejoramiento en esta cantidad de edades
 flag-spouse-age = Agrega un cónyuge de esta edad
 flag-spouse-sex = El sexo del cónyuge [por defecto: el opuesto]
-flag-spouse-table = La tabla del cónyuge [por defecto: CB-H o B-M, de 2014 junto a una tabla de 2014 y, si no, de 2020]
+flag-spouse-table = La tabla del cónyuge [por omisión: --table si es del mismo sexo; si no, CB-H o B-M, de 2014 junto a una tabla de 2014, y de 2020 en otro caso]
 flag-from = La primera edad del ajuste [por defecto: la primera de los datos, o 65 para Gompertz]
 flag-to = La última edad del ajuste [por defecto: la última de los datos, o 94 para Gompertz]
 flag-json = Muestra en JSON el escenario resuelto y los archivos que lee
@@ -318,6 +318,16 @@ scenario-unknown-payout = es una modalidad de pensión desconocida. Escriba `imm
 scenario-two-distributions = admite solo una de `log_uniform`, `uniform` y `lognormal`
 scenario-no-common-ages = no tiene edades en común con la tabla real
 scenario-needs-unisex = solo va con `unisex = true`
+scenario-spouses-follow =
+    `{ $key }` es también la tabla de { $sex ->
+        [male] los esposos
+       *[female] las esposas
+    }. Para darles otra, defina `{ $theirs }`.
+scenario-spouses-stay =
+    `{ $key }` no se aplica a { $sex ->
+        [male] los esposos
+       *[female] las esposas
+    }, porque `{ $theirs }` les da una tabla propia.
 scenario-table-unused = no se usaría, porque ya se indicaron `male` y `female`
 scenario-base-year-missing = falta; una tabla con mejoramiento necesita el año al que corresponden sus tasas
 scenario-table-not-found = indica `{ $path }`, que no es un archivo ni una tabla incorporada; { $nearest }
@@ -1904,9 +1914,9 @@ field-pool-size-hint = No se usa si hay nómina
 field-roster = Nómina de afiliados
 field-roster-hint = Excel o CSV, con RUT, sexo, edad o fecha de nacimiento y saldo de cada afiliado
 field-male-table = Tabla de mortalidad de hombres
-field-male-table-hint = En lugar de CB-H-2020
+field-male-table-hint = En lugar de CB-H-2020, también para los esposos
 field-female-table = Tabla de mortalidad de mujeres
-field-female-table-hint = En lugar de RV-M-2020
+field-female-table-hint = En lugar de RV-M-2020, y de B-M-2020 para las esposas
 field-entrants = Nuevos pensionados por año
 field-entrants-hint = Una columna de años y otra de cantidades, en lugar de 160.000 al año
 field-within = Brecha máxima (%)

@@ -95,8 +95,9 @@ impl Flags {
     fn spouse_lines(&self, terminal: Terminal, table: &LifeTable, age: u32) -> Result<[Line; 3]> {
         let sex = self.spouse_sex.unwrap_or(self.sex.other());
         let edition = if table.name().ends_with("-2014") { 2014 } else { 2020 };
-        let name =
-            self.spouse_table.clone().unwrap_or_else(|| official(Pension::Survivor, sex, edition));
+        let of_that_sex = self.table.clone().filter(|_| sex == self.sex);
+        let name = self.spouse_table.clone().or(of_that_sex);
+        let name = name.unwrap_or_else(|| official(Pension::Survivor, sex, edition));
         let spouse = self.table(terminal, "spouse-table", &name, sex, age)?;
         let own = table.cnu(self.age, self.year, self.rate);
         let added = table.spouse_cnu(self.age, (&spouse, age), self.year, self.rate);

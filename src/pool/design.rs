@@ -6,7 +6,7 @@ use std::sync::Arc;
 use itertools::iproduct;
 
 use super::take_up::TakeUp;
-use super::{Premium, Profile, Roster, Spouse};
+use super::{Listed, Premium, Profile, Roster, Spouse};
 use crate::contract::{
     Benefits, Charges, Contract, DeathBenefit, Sharing, StatePension, Strategy, Yields,
 };
@@ -151,6 +151,13 @@ impl Design {
         let Entrants { female_share, married: [men, women], .. } = self.entrants;
         let draws_couples = (1.0 - female_share) * men + female_share * women > 0.0;
         (draws_couples && self.draws_members()) || self.roster.has_couples()
+    }
+
+    /// Whether any member can have a spouse of this sex.
+    pub fn has_spouses_of(&self, sex: Sex) -> bool {
+        let is_listed = |member: &Listed| member.spouse.is_some_and(|spouse| spouse.sex == sex);
+        (self.draws_members() && self.entrants.married[sex.other() as usize] > 0.0)
+            || (self.roster.has_couples() && self.roster.members.iter().any(is_listed))
     }
 
     pub fn has_annuities(&self) -> bool {

@@ -94,7 +94,8 @@ pub fn parse<T>(text: &str, read: impl FnOnce(&Key) -> Result<T>) -> Result<Load
     // Text read from a file may begin with a byte-order mark.
     let text = text.trim_start_matches('\u{feff}');
     let node = Node::parse(text, Source::named(UNNAMED))?;
-    let node = over_its_base(&context, node, 0)?;
+    let mut node = over_its_base(&context, node, 0)?;
+    inherited::give_way(&mut node);
     let value = resolve(&context, &node, |root| read_whole(root, read))?;
     Ok(Loaded { name: UNNAMED.into(), value, gathered: context.gathered.into_inner() })
 }
@@ -131,7 +132,7 @@ pub fn load_as_recorded<T>(
     let mut node =
         if is_inline { inline(&context, source)? } else { open(&context, path, source, 0)? };
     settings.iter().try_for_each(|setting| node.set(setting.as_ref()))?;
-    node.make_way_for_history();
+    inherited::give_way(&mut node);
     if let Some(base) = node.get("base").filter(|base| base.origin.line.is_none()) {
         return refuse(msg!("scenario-base-in-flag", origin = base.origin.message()));
     }
@@ -159,7 +160,7 @@ pub fn nested<T>(key: &Key, name: &Key, read: impl FnOnce(&Key) -> Result<T>) ->
     for setting in key.get("set").items() {
         setting.blame(node.set(setting.text()?))?;
     }
-    node.make_way_for_history();
+    inherited::give_way(&mut node);
     let value = name.blame(resolve(&context, &node, read))?;
     let Gathered { resolved, defaults, inputs, notes, scenario_files } =
         context.gathered.into_inner();

@@ -1,8 +1,11 @@
 //! Where a value that a user did not write gives way: one from a built-in scenario, or a default.
 
+use std::rc::Rc;
+
 use indexmap::IndexMap;
 
-use super::tree::{Node, Value};
+use super::tree::{Node, Origin, Source, Value};
+use crate::mortality::Sex;
 use crate::store::RecordedKey;
 
 impl Node {
@@ -22,6 +25,60 @@ impl Node {
             Value::List(items) => items.get_mut(name.parse::<usize>().ok()?.checked_sub(1)?),
             _ => None,
         }
+    }
+
+    /// Removes the key at this path, unless a user wrote it.
+    fn remove_built_in(&mut self, above: &[&str], name: &str) {
+        let parent = above.iter().try_fold(self, |node, part| node.child_mut(part));
+        if let Some(Self { value: Value::Table(keys), .. }) = parent {
+            keys.retain(|key, node| key != name || node.is_users());
+        }
+    }
+
+    /// The table that the keys `male`, `female` and `table` give to this sex.
+    fn table_for(&self, sex: Sex) -> Option<&Self> {
+        self.get(sex.name()).or(self.get("table"))
+    }
+
+    /// A copy that counts as built in, and whose paths still start from the same folder.
+    fn inherited(&self) -> Self {
+        let Source { name, folder, .. } = &*self.origin.source;
+        let source = Source { name: name.clone(), folder: folder.clone(), is_built_in: true };
+        let value = match &self.value {
+            Value::List(items) => Value::List(items.iter().map(Self::inherited).collect()),
+            Value::Table(keys) => Value::Table(
+                keys.iter().map(|(key, node)| (key.clone(), node.inherited())).collect(),
+            ),
+            other => other.clone(),
+        };
+        Self { value, origin: Origin { source: Rc::new(source), line: self.origin.line } }
+    }
+}
+
+/// Lets a user's table for one sex reach that sex's spouses, past a built-in scenario's table for them.
+fn reach_spouses(mortality: &mut Node, sex: Sex) {
+    if mortality.table_for(sex).is_some_and(Node::is_users) {
+        mortality.remove_built_in(&["spouse"], sex.name());
+    }
+    // Spouses who have a table of their own are priced on it, unless `pricing.spouse` says otherwise.
+    let has_built_in = mortality.get("spouse").and_then(|own| own.table_for(sex));
+    let has_built_in = has_built_in.is_some_and(|table| !table.is_users());
+    let Some(pricing) = mortality.child_mut("pricing").filter(|_| has_built_in) else { return };
+    let users = pricing.table_for(sex).filter(|table| table.is_users()).map(Node::inherited);
+    if let (Some(table), Value::Table(keys)) = (users, &mut pricing.value) {
+        let empty = || Node { value: Value::Table(IndexMap::new()), origin: table.origin.clone() };
+        let spouse = keys.entry("spouse".into()).or_insert_with(empty);
+        if let (None, Value::Table(keys)) = (spouse.table_for(sex).cloned(), &mut spouse.value) {
+            keys.insert(sex.name().into(), table);
+        }
+    }
+}
+
+/// Takes away the built-in values that would defeat what a user has set.
+pub fn give_way(root: &mut Node) {
+    root.make_way_for_history();
+    if let Some(mortality) = root.child_mut("mortality") {
+        Sex::BOTH.into_iter().for_each(|sex| reach_spouses(mortality, sex));
     }
 }
 

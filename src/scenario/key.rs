@@ -96,6 +96,11 @@ impl<'a> Key<'a> {
         }
     }
 
+    /// Whether a user wrote its value, or any part of it.
+    pub fn is_users(&self) -> bool {
+        self.node.is_some_and(Node::is_users)
+    }
+
     pub fn is_from_flag(&self) -> bool {
         self.is_set() && self.origin.line.is_none()
     }

@@ -11,7 +11,7 @@ mod key;
 pub mod market;
 pub mod money;
 pub mod mortality;
-mod mortality_notes;
+pub mod mortality_notes;
 mod quantity;
 pub mod reading;
 mod shocks;

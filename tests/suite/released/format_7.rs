@@ -120,6 +120,16 @@ fn work_keeps_the_scenario_that_it_recorded_and_says_so() {
 }
 
 #[test]
+fn a_wife_whom_a_table_did_not_reach_stays_on_her_recorded_one() {
+    let lab = stored();
+    let run = ["run", "households.toml", "--set", "mortality.female=heavy-table.csv"];
+    let log = resume(&lab, &run, "stopped-own-table");
+    assert_says(&log, &["runs=5", "`mortality.spouse.female`", "does not reach wives"]);
+    let first = |folder| table(&lab, folder, "scorecard").numbers("first_payout");
+    assert_eq!(first("stopped-own-table"), first("households"));
+}
+
+#[test]
 fn a_missing_shard_is_made_from_the_record_of_another() {
     let lab = stored();
     let second = ["run", "households.toml", "--shard", "2/2", "--out", "second"];

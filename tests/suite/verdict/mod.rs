@@ -2,6 +2,7 @@
 
 mod returns;
 mod scores;
+mod spouses;
 
 use tontina::{Simulation, Table};
 

@@ -22,7 +22,7 @@ use crate::messages::msg;
 use crate::mortality::Sex;
 use crate::pool::{Design, Enrolment, Incomes, Roster};
 use crate::retiree::Households;
-use crate::scenario::{FEE, Frame, Key, covered_runs, market, money, mortality};
+use crate::scenario::{FEE, Frame, Key, covered_runs, market, money, mortality, mortality_notes};
 
 const MOST_LINES: usize = 20_000;
 
@@ -148,6 +148,12 @@ pub fn read(root: &Key) -> Result<PoolStudy> {
         retirees::valuation(root, &design, strategies.shown, households, runs)?;
     if design.has_couples() || lives.iter().any(|life| life.is_spouse) {
         households::assume_for_couples(root, &households);
+    }
+    for sex in Sex::BOTH {
+        let is_followed = lives.iter().any(|life| life.is_spouse && life.profile.sex == sex);
+        if is_followed || design.has_spouses_of(sex) {
+            mortality_notes::on_spouses(&root.get("mortality"), sex);
+        }
     }
     terms::check(root, &design, &valuation)?;
     balances::check(root, &design, &valuation)?;
