@@ -80,6 +80,10 @@ pub fn give_way(root: &mut Node) {
     if let Some(mortality) = root.child_mut("mortality") {
         Sex::BOTH.into_iter().for_each(|sex| reach_spouses(mortality, sex));
     }
+    // A built-in outside income stands for the state pension, which must not count twice.
+    if root.get("state_pension").is_some_and(|pension| pension.get("amount").is_some()) {
+        root.remove_built_in(&["scorecard"], "outside_income");
+    }
 }
 
 /// Gives a key the value that stored work recorded, unless a user has set it, or has left it out of

@@ -199,3 +199,13 @@ fn the_chance_of_being_under_the_annuity_and_the_bequest_are_real_members() {
         assert_eq!(scores(&results, "plain").number("below_annuity_probability"), 0.0);
     }
 }
+
+#[test]
+fn a_state_pension_takes_the_place_of_the_built_in_income_that_stood_for_it() {
+    let certain = |more: &str| {
+        let text = format!("base = 'pool-size'\nruns = 20\nstate_pension.amount = 70\n{more}");
+        simulate(&text, 0).table("scorecard").unwrap().number("certainty_equivalent")
+    };
+    assert_eq!(certain(""), certain("scorecard.outside_income = 0"));
+    assert_ne!(certain(""), certain("scorecard.outside_income = 70"));
+}
