@@ -1,7 +1,90 @@
 //! How far a few balances dominate a pool.
 
-use super::{Design, Profile};
-use crate::contract::sharing;
+use hashbrown::HashMap;
+
+use super::offers::solved_legs;
+use super::{Design, Profile, Spouse};
+use crate::contract::sharing::nominal_gain;
+use crate::contract::year::net_growth;
+use crate::contract::{Cover, Holding, Leg, Lives, State, Yields};
+
+/// What a household has at stake in its first year, per unit of balance.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Exposure {
+    /// The credit that would be fair to it.
+    pub nominal_gain: f64,
+    expected_forfeiture: f64,
+}
+
+impl Exposure {
+    /// In the tontines among its solved `legs`.
+    pub fn of(legs: &[Leg], lives: Lives, yields: Yields) -> Self {
+        let state = State::on_entry(lives.is_couple());
+        let mut exposure = Self::default();
+        for Leg { share, contract, .. } in legs.iter().filter(|leg| leg.contract.is_tontine()) {
+            let terms = Cover { contract, lives }.year(0, &[contract.accumulation(yields)]);
+            let growth = net_growth(1.0 + yields.mean_return, contract.fee(yields.fee));
+            let year = terms[state as usize].open(Holding::new(1.0), growth).in_shares();
+            // Those at the last age have nothing left at risk.
+            if year.stakes.q < 1.0 {
+                exposure.nominal_gain += share * nominal_gain::RULE.weight(year.stakes.q);
+                state.each_fate(lives.mortality(0), |fate, chance| {
+                    exposure.expected_forfeiture += share * chance * year.split(fate).released;
+                });
+            }
+        }
+        exposure
+    }
+}
+
+/// The exposure of each kind of household under each product, worked out once.
+struct Exposures<'a> {
+    design: &'a Design,
+    /// By life, and by whether it is a spouse's.
+    pricing_rates: HashMap<(Profile, bool), Vec<f64>>,
+    known: HashMap<(Profile, Option<Spouse>, usize), Exposure>,
+}
+
+impl Exposures<'_> {
+    fn of(&mut self, profile: Profile, spouse: Option<Spouse>, product: usize) -> Exposure {
+        let Self { design, pricing_rates, known } = self;
+        *known.entry((profile, spouse, product)).or_insert_with(|| {
+            let own = (Profile { fund: 0, option: 0, ..profile }, false);
+            let other = spouse.map(|spouse| (spouse.profile(profile), true));
+            for life in [Some(own), other].into_iter().flatten() {
+                let price = || design.pricing_rates(design.life(life.0, life.1, 0));
+                pricing_rates.entry(life).or_insert_with(price);
+            }
+            let lives = Lives {
+                age: profile.age.into(),
+                member: &pricing_rates[&own],
+                spouse: other.map_or(&[], |life| &pricing_rates[&life]),
+            };
+            let legs = solved_legs(design, &design.products[product], profile, spouse, 0);
+            let rate = design.first_annuity_rate().unwrap_or(0.0);
+            Exposure::of(&legs, lives, design.yields(profile.fund.into(), profile.age.into(), rate))
+        })
+    }
+}
+
+/// Each product with a tontine in it that a household may hold, with its chance. `named` is the one
+/// that a roster gives it.
+fn pooled_products(
+    design: &Design,
+    profile: Profile,
+    named: Option<u8>,
+) -> impl Iterator<Item = (usize, f64)> {
+    let only = match &design.take_up {
+        None => Some(profile.option),
+        Some(take_up) => named.filter(|_| take_up.is_on_roster),
+    };
+    let drawn = if only.is_some() { &[] } else { design.wanted_shares(profile.group, 0) };
+    let all = only
+        .map(|product| (product.into(), 1.0))
+        .into_iter()
+        .chain(drawn.iter().copied().enumerate());
+    all.filter(|&(product, chance)| chance > 0.0 && design.products[product].has_tontine())
+}
 
 /// The pool in its first year.
 #[derive(Clone, Copy, Debug, Default)]
@@ -15,60 +98,35 @@ pub struct Concentration {
     squared_balances: f64,
 }
 
-/// balance · q / (1 − q). Those at the last age have nothing left at risk.
-pub fn nominal_gain(balance: f64, q: f64) -> f64 {
-    balance * sharing::nominal_gain::RULE.weight(q)
-}
-
 impl Concentration {
     pub fn of(design: &Design) -> Self {
-        let mut rates = hashbrown::HashMap::new();
-        let mut q = |profile: Profile| {
-            *rates.entry((profile.sex, profile.age, profile.group)).or_insert_with(|| {
-                let q = design.pricing_rates(design.life(profile, false, 0))[0];
-                if q < 1.0 { q } else { 0.0 }
-            })
-        };
+        let mut exposures =
+            Exposures { design, pricing_rates: HashMap::new(), known: HashMap::new() };
         let mut pool = Self::default();
-        let wanted = |profile: Profile| match design.take_up {
-            Some(_) => design
-                .wanted_shares(profile.group, 0)
-                .iter()
-                .zip(&design.products)
-                .map(|(share, product)| share * product.pooled_share())
-                .sum(),
-            None => 1.0,
+        // `count` households of the first year, and the largest, mean and mean square of their balances.
+        let mut add = |profile, spouse, named, count: f64, [largest, mean, square]: [f64; 3]| {
+            for (product, chance) in pooled_products(design, profile, named) {
+                let exposure = exposures.of(profile, spouse, product);
+                pool.largest_gain = pool.largest_gain.max(largest * exposure.nominal_gain);
+                pool.expected_forfeitures += count * chance * mean * exposure.expected_forfeiture;
+                pool.add(count * chance * design.products[product].pooled_share(), mean, square);
+            }
         };
         for member in &design.roster.members {
-            let pooled = match &design.take_up {
-                Some(take_up) if take_up.is_on_roster => {
-                    design.products[usize::from(member.product)].pooled_share()
-                }
-                _ => wanted(member.profile),
-            };
-            if pooled == 0.0 {
-                continue;
-            }
-            let q = q(member.profile);
-            pool.largest_gain = pool.largest_gain.max(nominal_gain(member.premium, q));
-            if member.year == 0 {
-                pool.expected_forfeitures += pooled * member.premium * q;
-                pool.add(pooled, member.premium, member.premium * member.premium);
-            }
+            let balances = [member.premium, member.premium, member.premium * member.premium];
+            add(
+                member.profile,
+                member.spouse,
+                Some(member.product),
+                f64::from(member.year == 0),
+                balances,
+            );
         }
-        for (profile, chance) in design.profiles().into_iter().filter(|_| design.draws_members()) {
-            let pooled = wanted(profile);
-            if pooled == 0.0 {
-                continue;
-            }
-            let q = q(profile);
+        let drawn_at_first = if design.has_roster() { 0.0 } else { design.size as f64 };
+        for (profile, spouse, chance) in design.drawn_households() {
             let premium = design.premium(profile);
-            pool.largest_gain = pool.largest_gain.max(nominal_gain(premium.quantile(1.0), q));
-            if !design.has_roster() {
-                let members = design.size as f64 * chance * pooled;
-                pool.expected_forfeitures += members * premium.mean() * q;
-                pool.add(members, premium.mean(), premium.mean_square());
-            }
+            let balances = [premium.quantile(1.0), premium.mean(), premium.mean_square()];
+            add(profile, spouse, None, drawn_at_first * chance, balances);
         }
         pool
     }

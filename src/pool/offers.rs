@@ -80,7 +80,7 @@ fn key(class: usize, spouse: Option<Spouse>) -> u64 {
 
 /// A product's legs for this household, split as a followed retiree's are: on the first table, at
 /// the mean annuity rate. Credits are taken to be fair.
-fn solved_legs(
+pub(super) fn solved_legs(
     design: &Design,
     product: &Strategy,
     profile: Profile,

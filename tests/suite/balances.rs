@@ -3,6 +3,7 @@
 use tontina::Scenario;
 
 use crate::common::{Lab, assert_close, assert_says};
+use crate::households::{CHILE, simulate};
 
 fn roster(name: &str) -> String {
     format!("pool.roster={}/tests/faults/{name}", env!("CARGO_MANIFEST_DIR"))
@@ -87,4 +88,46 @@ fn an_outside_income_left_in_uf_beside_pesos_is_pointed_out() {
     let converted =
         lab.tontina(&[&pesos[..], &["--set", "scorecard.outside_income=2.8e6"]].concat());
     assert!(!converted.contains("outside_income"));
+}
+
+#[test]
+fn a_households_nominal_gain_is_that_of_its_own_contract() {
+    // In a large pool of like households, each one's mean credit and forfeiture are the fair ones.
+    let pool = |size: usize, married: u8, terms: &str| {
+        format!(
+            "runs = 1\nyears = 1\n{CHILE}\nmarket.funds.F = {{ mean = 0.03, sd = 0 }}
+            retirees = [{{ sex = 'male', age = 65, balance = 1000 }}]
+            strategies = {{ own = {{ type = 'pw', rate = 'fund' }}, held = {{ type = 'tontine', shown = false{terms} }} }}
+            [pool]\nsize = {size}\n[pool.entrants]\nfemale_share = 0\nage = 90\nbalance = 1000
+            married = {married}\nspouse_age_gap = -25\npayout.held = 1"
+        )
+    };
+    for (married, terms) in [(1, ""), (1, ", guarantee_years = 15"), (0, ", bequest_share = 0.6")] {
+        let households = simulate(&pool(100_000, married, terms), 1).table("histories").unwrap();
+        let [credits, forfeited] =
+            ["survivor_credit", "forfeited"].map(|name| households.numbers(name));
+        let largest = credits.iter().copied().fold(0.0, f64::max);
+        let wanted = largest / (10.0 * forfeited.iter().sum::<f64>() / 100_000.0);
+
+        let notes = simulate(&pool(10, married, terms), 0).notes().join(" ");
+        let said = notes.split("can be ").nth(1).expect(&notes).split('%').next().unwrap();
+        // The warning rounds to a whole percent.
+        assert_close(said.parse().unwrap(), 100.0 * wanted, 0.6, (married, terms));
+    }
+}
+
+#[test]
+fn a_small_pool_of_couples_on_a_guaranteed_tontine_is_warned_of() {
+    let couples = |size: &str| {
+        let settings = [
+            "runs=1",
+            size,
+            "pool.entrants.married=1",
+            "strategies.tontina.guarantee_years=15",
+            "pool.entrants.payout={ tontina = 1 }",
+        ];
+        Lab::new().run("chile-2027", &settings).notes().join(" ")
+    };
+    assert_says(&couples("pool.size=110"), &["One member's nominal gain"]);
+    assert_eq!(couples("pool.size=5000"), "");
 }

@@ -1,11 +1,10 @@
 //! Checks on a pool's balances: that they are in one unit of money, and that none dominates.
 
-use crate::contract::Strategy;
 use crate::error::Result;
 use crate::messages::{Message, msg};
-use crate::pool::concentration::{Concentration, nominal_gain};
+use crate::pool::concentration::{Concentration, Exposure};
 use crate::pool::{Design, Group};
-use crate::retiree::{Retiree, Valuation};
+use crate::retiree::{Retiree, Valuation, solved_legs};
 use crate::scenario::Key;
 use crate::stats::percentiles;
 
@@ -118,12 +117,15 @@ fn concentration_warning(whose: Message, gain: f64, pool: Concentration) -> Opti
 fn warn_of_concentration(root: &Key, design: &Design, valuation: &Valuation) {
     let pool = Concentration::of(design);
     let of_members = concentration_warning(msg!("balances-of-a-member"), pool.largest_gain, pool);
-    let pooled = valuation
-        .retirees
-        .iter()
-        .filter(|_| valuation.strategies.iter().any(Strategy::has_tontine));
-    let gains =
-        pooled.map(|retiree| (retiree, nominal_gain(retiree.balance, retiree.pricing_rates[0])));
+    let largest_gain = |retiree: &Retiree| {
+        let yields = valuation.yields(retiree, 0, valuation.first_annuity_rate.unwrap_or(0.0));
+        let pooled = valuation.strategies.iter().filter(|strategy| strategy.has_tontine());
+        let exposures = pooled.map(|strategy| {
+            Exposure::of(&solved_legs(strategy, valuation, retiree), retiree.lives(), yields)
+        });
+        retiree.balance * exposures.map(|exposure| exposure.nominal_gain).fold(0.0, f64::max)
+    };
+    let gains = valuation.retirees.iter().map(|retiree| (retiree, largest_gain(retiree)));
     let of_retirees = gains.rev().max_by(|a, b| a.1.total_cmp(&b.1)).and_then(|(retiree, gain)| {
         let whose = msg!("balances-of-a-retiree", number = retiree.number);
         concentration_warning(whose, gain, pool.with(retiree.balance))
