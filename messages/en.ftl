@@ -1641,7 +1641,7 @@ effect-by =
     }
 effect-pensions = In { $year }, { $holders } of households have a tontine. Against the same year without it, pensions paid are { $pensions }, bequests are { $bequests }, and the number of households with nothing left is { $exhausted }.
 effect-poverty = In that year { $with } of people are poor, against { $without } without the tontine. The change, in people, is { $people }.
-effect-cost-unchanged = The state pension costs the same in every year, because its test does not depend on the product.
+effect-cost-unchanged = The state pension costs the same with and without the tontine, in each year, because nobody's depends on the product.
 effect-cost-on-paid = Were it tested on the pension paid, the product could matter. Against no tontine, its cost in { $year } would be { $on_paid }.
 effect-cost = The state pension is tested on the pension paid, and its cost is then { $change }.
 effect-too-few-runs = With fewer than { $least } runs, no change is called clear.

@@ -1711,7 +1711,7 @@ effect-by =
     }
 effect-pensions = En { $year }, el { $holders } de los hogares tiene una tontina. Frente al mismo año sin ella, el total de pensiones es { $pensions }, el de herencias es { $bequests }, y el número de hogares sin saldo es { $exhausted }.
 effect-poverty = Ese año el { $with } de las personas es pobre, frente al { $without } sin la tontina. El cambio, en personas, es { $people }.
-effect-cost-unchanged = La pensión estatal cuesta lo mismo en todos los años, porque su focalización no depende de la modalidad.
+effect-cost-unchanged = La pensión estatal cuesta lo mismo con y sin la tontina, en cada año, porque la de nadie depende de la modalidad.
 effect-cost-on-paid = Si se focalizara por la pensión pagada, la modalidad podría importar. Frente a no tener tontina, su costo en { $year } sería { $on_paid }.
 effect-cost = La pensión estatal se focaliza por la pensión pagada, y su costo es entonces { $change }.
 effect-too-few-runs = Con menos de { $least } simulaciones, ningún cambio se da por claro.

@@ -91,6 +91,7 @@ const SOURCES: [(&str, &[Input]); 9] = [
             ("chile-2027", "/pool/entrants/payout", "borrowed-pools-make-up"),
             ("chile-2027", "/strategies/*/bequest_share", "borrowed-bequest-share"),
             ("chile-2027", "/households/equivalence_scale", "borrowed-equivalence-scale"),
+            ("chile-national", "/pool/entrants/married", "borrowed-married"),
             ("chile-national", "/pool/entrants/balance", "borrowed-entrants-balances"),
             ("chile-national", "/pool/entrants/payout", "borrowed-take-up"),
             ("chile-national", "/pool/groups/*", "borrowed-health-groups"),

@@ -2,6 +2,7 @@
 
 mod returns;
 mod scores;
+mod sentences;
 mod spouses;
 
 use tontina::{Simulation, Table};
