@@ -6,7 +6,7 @@ use super::household::{Lives, Mortality, State};
 use super::recursion::{Factors, Outlook};
 use super::stakes::Stakes;
 use super::year::{Refund, Terms};
-use super::{Contract, Factor, Product, money_back};
+use super::{Contract, Product, money_back};
 
 /// A contract, and the household that holds it.
 #[derive(Clone, Copy)]
@@ -24,18 +24,13 @@ impl Cover<'_> {
     pub(super) fn horizon(self) -> usize {
         let guarantee_ends =
             self.contract.first_year(self.lives.age) + self.contract.benefits.guarantee_years();
-        match self.contract.factor {
-            Factor::Certain(years) => years,
-            Factor::AnnuityDue | Factor::Cnu => self.lives.years().max(guarantee_ends),
-        }
+        self.contract.factor.term(self.lives.age).unwrap_or(self.lives.years().max(guarantee_ends))
     }
 
     fn outlook(self, t: usize) -> Outlook {
         let years_paid = t.checked_sub(self.contract.first_year(self.lives.age));
-        let q = match self.contract.factor {
-            Factor::Certain(_) => Mortality::default(),
-            Factor::AnnuityDue | Factor::Cnu => self.lives.mortality(t),
-        };
+        let is_certain = self.contract.factor.is_certain();
+        let q = if is_certain { Mortality::default() } else { self.lives.mortality(t) };
         Outlook::new(self.contract, years_paid, q)
     }
 
@@ -181,7 +176,7 @@ impl Cover<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::contract::{Benefits, DeathBenefit, Increase, Rate};
+    use crate::contract::{Benefits, DeathBenefit, Factor, Increase, Rate};
 
     const MEMBER: [f64; 4] = [0.1, 0.2, 0.5, 1.0];
     const SPOUSE: [f64; 5] = [0.05, 0.1, 0.3, 0.6, 1.0];
@@ -263,7 +258,7 @@ mod tests {
             let contract = Contract::new(Product::Withdrawal, factor, Rate::Fixed(0.0));
             for t in 0..MEMBER.len() {
                 let mut by_run = interest.clone();
-                factor.payout_rates_by_run(&MEMBER, t, &mut by_run);
+                factor.payout_rates_by_run(SINGLE, t, &mut by_run);
                 for (found, interest) in by_run.into_iter().zip(&interest) {
                     assert_close(found, pension_rates(contract, SINGLE, 1.0 + interest)[t]);
                 }

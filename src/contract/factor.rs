@@ -7,6 +7,7 @@
 //!
 //! Here `rates` are the pricing q, one for each year, and `accumulation` is 1 + i.
 
+use super::household::Lives;
 use crate::simd::vectorized;
 
 /// What paying monthly takes off a yearly annuity-due (Woolhouse's formula, to two terms).
@@ -37,14 +38,30 @@ pub enum Factor {
     Cnu,
     /// An annuity-certain-due for what is left of this many years.
     Certain(usize),
+    /// The same for the years until the member is of this age.
+    CertainTo(u32),
 }
 
 impl Factor {
-    /// The q that this factor allows for, from year `t` of a life's `rates` on.
-    fn decrements(self, rates: &[f64], t: usize) -> Vec<f64> {
+    /// The years of an annuity-certain that is bought at this `age`. A term that is already over
+    /// leaves one payment. `None` for a factor on lives.
+    pub fn term(self, age: u32) -> Option<usize> {
         match self {
-            Self::Certain(years) => vec![0.0; years.saturating_sub(t).max(1)],
-            Self::AnnuityDue | Self::Cnu => rates[t..].to_vec(),
+            Self::Certain(years) => Some(years),
+            Self::CertainTo(end) => Some(end.saturating_sub(age).max(1) as usize),
+            Self::AnnuityDue | Self::Cnu => None,
+        }
+    }
+
+    pub fn is_certain(self) -> bool {
+        self.term(0).is_some()
+    }
+
+    /// The q that this factor allows for, from year `t` of a `life` on.
+    fn decrements(self, life: Lives, t: usize) -> Vec<f64> {
+        match self.term(life.age) {
+            Some(years) => vec![0.0; years.saturating_sub(t).max(1)],
+            None => life.member[t..].to_vec(),
         }
     }
 
@@ -58,10 +75,10 @@ impl Factor {
 
     /// The share of the balance that is paid in year `t` of a life, 1 / F, at each run's rate of
     /// interest i, which it replaces. This restates the recursion for vector instructions.
-    pub fn payout_rates_by_run(self, rates: &[f64], t: usize, interest: &mut [f64]) {
+    pub fn payout_rates_by_run(self, life: Lives, t: usize, interest: &mut [f64]) {
         /// Enough runs at once to keep the multipliers busy, and few enough for registers.
         const RUNS: usize = 64;
-        let decrements = self.decrements(rates, t);
+        let decrements = self.decrements(life, t);
         vectorized(
             #[inline(always)]
             || {

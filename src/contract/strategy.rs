@@ -73,8 +73,11 @@ impl Strategy {
             let temporal = legs[place - 1];
             let deferred = legs[place];
             let year = deferred.contract.first_year(age);
-            // A member who cannot live that long has no use for the deferred part.
-            let deferred_share = if year < years {
+            // A member who is old enough has no use for the temporal part, and one who cannot live
+            // that long has none for the deferred part.
+            let deferred_share = if year == 0 {
+                1.0
+            } else if year < years {
                 let last = priced_payout(temporal.contract, year - 1);
                 let first = priced_payout(deferred.contract, year);
                 last / (last + first)

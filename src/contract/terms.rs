@@ -110,12 +110,12 @@ impl Contract {
             )
             || self.benefits.increase.is_some()
             || self.is_annuity()
-            || matches!(self.factor, Factor::Certain(_))
+            || self.factor.is_certain()
     }
 
     /// Whether the [recursion](super::recursion) over its holders' lives is all that prices it.
     pub fn is_priced_on_lives(&self) -> bool {
-        !self.has_money_back() && !matches!(self.factor, Factor::Certain(_))
+        !self.has_money_back() && !self.factor.is_certain()
     }
 
     /// Whether a tontine's pension and stakes are in proportion to the balance, and need nothing else
@@ -134,7 +134,7 @@ impl Contract {
     }
 
     pub fn is_programmed_withdrawal(&self) -> bool {
-        self.product == Product::Withdrawal && !matches!(self.factor, Factor::Certain(_))
+        self.product == Product::Withdrawal && !self.factor.is_certain()
     }
 
     pub fn is_annuity(&self) -> bool {
@@ -156,7 +156,9 @@ impl Contract {
     pub fn priced_late(&self) -> f64 {
         match self.factor {
             Factor::Cnu => Payments::Monthly.late(),
-            Factor::AnnuityDue | Factor::Certain(_) => self.benefits.payments.late(),
+            Factor::AnnuityDue | Factor::Certain(_) | Factor::CertainTo(_) => {
+                self.benefits.payments.late()
+            }
         }
     }
 

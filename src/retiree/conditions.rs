@@ -130,10 +130,10 @@ impl Conditions {
                 for (own, &annuity_rate) in rates.iter_mut().zip(&self.annuity_rate) {
                     *own = interest(annuity_rate);
                 }
-                factor.payout_rates_by_run(&retiree.pricing_rates, t, rates);
+                factor.payout_rates_by_run(retiree.lives(), t, rates);
             } else {
                 let mut known = [interest(valuation.mean_annuity_rate)];
-                factor.payout_rates_by_run(&retiree.pricing_rates, t, &mut known);
+                factor.payout_rates_by_run(retiree.lives(), t, &mut known);
                 rates.fill(known[0]);
             }
         }

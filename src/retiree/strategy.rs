@@ -21,7 +21,7 @@ fn priced_payout(
     let growth = 1.0 + retiree.mean_return;
     let year = |t: usize| {
         let mut payout_rate = [interest];
-        contract.factor.payout_rates_by_run(&retiree.pricing_rates, t, &mut payout_rate);
+        contract.factor.payout_rates_by_run(retiree.lives(), t, &mut payout_rate);
         Year {
             payout_rate: if t < contract.first_year(retiree.age) { 0.0 } else { payout_rate[0] },
             // Here the credit is known in advance, so it counts as growth.

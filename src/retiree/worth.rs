@@ -82,7 +82,7 @@ impl MoneysWorth {
             for Annuity { interest, discounted } in self.annuities {
                 let mut payout_rates = interest;
                 Factor::AnnuityDue.payout_rates_by_run(
-                    &retiree.pricing_rates,
+                    retiree.lives(),
                     last.t + 1,
                     &mut payout_rates,
                 );

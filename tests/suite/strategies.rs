@@ -218,3 +218,31 @@ fn a_certainty_equivalent_that_rare_years_would_set_is_null_and_says_why() {
         );
     }
 }
+
+#[test]
+fn a_temporal_part_may_end_at_an_age() {
+    let study = |term: &str| {
+        format!(
+            "base = 'chile-2027'\nruns = 3\nyears = 30\n[[retirees]]\nsex = 'male'\nage = 65\nfund = 'D'\nspouse.age = 62
+            [[retirees]]\nsex = 'male'\nage = 90\nfund = 'D'\n[pool]\nsize = 200
+            entrants = {{ age = 65, payout = {{ both = 1, own = 1 }} }}\n[strategies]\ntontine.type = 'tontine'
+            both = {{ type = 'temporal-deferred', {term} }}\nown = {{ type = 'temporal', {term} }}"
+        )
+    };
+    let [by_age, by_years] =
+        ["age = 85", "years = 20"].map(|term| crate::households::simulate(&study(term), 1));
+    for (table, column) in [("summary", "mean"), ("histories", "payout")] {
+        let [found, wanted] = [&by_age, &by_years].map(|results| {
+            let rows = results.table(table).unwrap();
+            if table == "summary" { rows.filter("retiree", 1) } else { rows }.numbers(column)
+        });
+        assert_eq!(found.len(), wanted.len());
+        for (found, wanted) in found.into_iter().zip(wanted) {
+            assert_close(found, wanted, 1e-9 * wanted.max(1.0), table);
+        }
+    }
+    // One who is already older holds the tontine alone.
+    let older = by_age.table("scorecard").unwrap().filter("retiree", 2);
+    let first = |name: &str| older.filter("strategy", name).number("first_payout");
+    assert_close(first("both"), first("tontine"), 1e-12, "past the age");
+}

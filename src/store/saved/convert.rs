@@ -48,7 +48,7 @@ macro_rules! same {
 
 same!(enum Sex, v1::Sex { Male, Female });
 same!(enum Product, v1::Product { Withdrawal, Tontine { first_age, wait }, Annuity { loading } });
-same!(enum Factor, v1::Factor { AnnuityDue, Cnu, Certain(years) });
+same!(enum Factor, v1::Factor { AnnuityDue, Cnu, Certain(years), CertainTo(age) });
 same!(enum Rate, v1::Rate { Fund { less_fee }, Market { spread }, Fixed(rate) });
 same!(struct Yardstick, v1::Yardstick { runs, within, to_age });
 // Version 8 stores the weight on bequests beside these.

@@ -93,6 +93,8 @@ pub enum Factor {
     AnnuityDue,
     Cnu,
     Certain(usize),
+    /// Since version 8.
+    CertainTo(u32),
 }
 
 #[derive(Serialize, Deserialize)]

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::take_up::least_pension;
-use crate::contract::{Contract, DeathBenefit, Strategy};
+use crate::contract::{Contract, DeathBenefit, Factor, Strategy};
 use crate::error::Result;
 use crate::messages::msg;
 use crate::pool::Design;
@@ -63,6 +63,9 @@ fn check_retiree(
     for leg in strategy.legs.iter().filter(|leg| leg.share > 0.0) {
         if leg.contract.has_money_back() && retiree.spouse.is_some() {
             return key.fault(msg!("scenario-money-back-for-a-couple", number));
+        }
+        if matches!(leg.contract.factor, Factor::CertainTo(age) if age <= retiree.age) {
+            root.context.note(msg!("scenario-term-is-over", name = strategy.name, number));
         }
         if leg.contract.bounds.minimum > leg.share * retiree.balance {
             root.context.note(msg!("scenario-minimum-above-balance", name = strategy.name, number));

@@ -16,13 +16,12 @@ fn in_essence(terms: &Json, lang: Language) -> String {
     };
     let parts = shares.map(part).collect::<Vec<_>>().join(lang.label("list-separator"));
     let years = say!(lang, "count-years", years = number(terms, "/years"));
-    let start = match terms["age"].as_f64() {
-        Some(age) => say!(lang, "starts-at-age", age),
-        None => say!(lang, "starts-after", years),
+    let [start, term] = match terms["age"].as_f64() {
+        Some(age) => [say!(lang, "starts-at-age", age), say!(lang, "lasts-to-age", age)],
+        None => [say!(lang, "starts-after", years), say!(lang, "lasts-years", years)],
     };
     let id = format!("is-{}", terms["type"].as_str().unwrap_or_default());
-    let message =
-        Message::new(id).with("parts", &parts).with("years", &years).with("start", &start);
+    let message = Message::new(id).with("parts", &parts).with("term", &term).with("start", &start);
     lang.try_to_say(&message).unwrap_or_default()
 }
 

@@ -3,8 +3,6 @@
 use super::kind::{Kind, Terms};
 use crate::contract::Leg;
 use crate::error::Result;
-use crate::messages::msg;
-use crate::mortality::Sex;
 
 pub const KIND: Kind = Kind {
     name: "deferred-tontine",
@@ -24,12 +22,6 @@ pub const KIND: Kind = Kind {
 };
 
 fn legs(terms: &Terms) -> Result<Vec<Leg>> {
-    let basis = &terms.design.basis;
-    let omega = basis.omega(Sex::Male).min(basis.omega(Sex::Female));
-    let contract = match (terms.key.get("age").given(), terms.key.get("years").is_set()) {
-        (Some(age), false) => terms.tontine(age.whole(0..=omega.into())?, 0)?,
-        (None, true) => terms.tontine(0, terms.years()?)?,
-        _ => return terms.key.fault(msg!("scenario-age-or-years")),
-    };
-    Ok(vec![Leg::whole(contract)])
+    let (first_age, wait) = terms.date()?.deferral();
+    Ok(vec![Leg::whole(terms.tontine(first_age, wait)?)])
 }

@@ -4,6 +4,7 @@ use crate::contract::{Benefits, Contract, DeathBenefit, Factor, Leg, Payments, P
 use crate::error::Result;
 use crate::limits;
 use crate::messages::msg;
+use crate::mortality::Sex;
 use crate::pool::Design;
 use crate::scenario::{Key, RATE, SHARE};
 
@@ -29,6 +30,23 @@ pub struct Terms<'a> {
     pub names: &'a [&'a str],
     /// The legs of another of them; `None` if that one is made from this.
     pub legs_of: &'a dyn Fn(&str) -> Result<Option<Vec<Leg>>>,
+}
+
+/// When a temporal withdrawal ends, or a deferred tontine begins.
+#[derive(Clone, Copy)]
+pub enum Date {
+    AtAge(u32),
+    AfterYears(usize),
+}
+
+impl Date {
+    /// The first age and the wait of a tontine that begins then.
+    pub fn deferral(self) -> (u32, usize) {
+        match self {
+            Self::AtAge(age) => (age, 0),
+            Self::AfterYears(years) => (0, years),
+        }
+    }
 }
 
 /// What `rate` may name.
@@ -128,8 +146,14 @@ impl Terms<'_> {
         Ok(if key.is_on() { key.number(0.0..=50.0)?.max(1.0) } else { 1.0 })
     }
 
-    /// From `years`.
-    pub fn years(&self) -> Result<usize> {
-        self.key.get("years").whole(1..=limits::AGE.into())
+    /// From `age` or `years`.
+    pub fn date(&self) -> Result<Date> {
+        let basis = &self.design.basis;
+        let omega = basis.omega(Sex::Male).min(basis.omega(Sex::Female));
+        match (self.key.get("age").given(), self.key.get("years").given()) {
+            (Some(age), None) => age.whole(0..=omega.into()).map(Date::AtAge),
+            (None, Some(years)) => years.whole(1..=limits::AGE.into()).map(Date::AfterYears),
+            _ => self.key.fault(msg!("scenario-age-or-years")),
+        }
     }
 }

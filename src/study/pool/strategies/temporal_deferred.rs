@@ -1,4 +1,4 @@
-//! A temporal withdrawal for some `years`, then a deferred tontine.
+//! A temporal withdrawal for some `years` or until an `age`, then a deferred tontine.
 
 use super::kind::{Kind, Terms};
 use super::temporal;
@@ -9,15 +9,16 @@ use crate::scenario::SHARE;
 pub const KIND: Kind = Kind {
     name: "temporal-deferred",
     label: "product-temporal-deferred",
-    keys: &["rate", "spread", "years", "deferred_share"],
+    keys: &["rate", "spread", "age", "years", "deferred_share"],
     legs,
 };
 
 fn legs(terms: &Terms) -> Result<Vec<Leg>> {
     let given = terms.key.get("deferred_share").optional(|key| key.number(SHARE))?;
     let share = given.unwrap_or(0.0);
+    let (first_age, wait) = terms.date()?.deferral();
     let deferred =
-        Contract { benefits: terms.design.benefits, ..Contract::level_tontine(0, terms.years()?) };
+        Contract { benefits: terms.design.benefits, ..Contract::level_tontine(first_age, wait) };
     Ok(vec![
         Leg::new(1.0 - share, temporal::contract(terms)?),
         Leg { share, contract: deferred, solved: given.is_none() },
