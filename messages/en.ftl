@@ -20,6 +20,11 @@ count-members =
         [one] 1 member
        *[other] { NUMBER($count, useGrouping: "true") } members
     }
+count-yearly-entrants =
+    { $count ->
+        [one] 1 entrant a year
+       *[other] { NUMBER($count, useGrouping: "true") } entrants a year
+    }
 count-years =
     { $years ->
         [one] 1 year
@@ -1283,15 +1288,21 @@ size-simulated-95-interval = Simulated, with 95% interval
 size-chance-stable-payout = Chance of a stable payout, by pool size
 size-95-interval = 95% interval
 size-members = Members
+size-yearly-entrants = Entrants a year
 size-found = Smallest pool: { $size } (95% interval { $low } to { $high }, from { $runs } runs).
 size-found-unsure = Smallest pool: about { $size }, but { $runs } runs are too few to be sure. At 95% confidence it is { $low } or more, and it may be over { $most }.
 size-none-enough = No size up to { $largest } is enough.
+size-is-yearly = The scenario sets how many join each year, so that is what was searched. The pool starts with one year's entrants, and later years keep the scenario's proportions.
 size-target-probability-payout = { $who }, with “{ $strategy }”. Target: with probability { $sure }, the payout is never more than { $within } below the infinite pool's up to age { $age }.
 size-answer = The answer: { $size }
 size-how-it-moves = How the answer moves
 size-moves-caption = Each row changes one thing. Its size is interpolated between two that were simulated, so it is rougher than the answer above. Search again for the one that you need.
 size-if-instead = If instead
-size-about-members = Members needed, about
+size-about-members =
+    { $is_yearly ->
+        [true] Entrants needed a year, about
+       *[false] Members needed, about
+    }
 size-if-probability = With probability { $share }
 size-if-within = Never more than { $share } below
 size-if-to-age = Up to age { $age }
@@ -2101,6 +2112,7 @@ column-size = Pool size
 column-size_low = Pool size, from
 column-size_high = Pool size, to
 column-max_size = Largest pool tried
+column-counts_yearly_entrants = The size is the entrants of each year
 column-probability = Probability wanted
 column-within = Largest gap
 column-to_age = Up to age

@@ -19,6 +19,11 @@ count-members =
         [one] 1 afiliado
        *[other] { NUMBER($count, useGrouping: "true") } afiliados
     }
+count-yearly-entrants =
+    { $count ->
+        [one] 1 nuevo afiliado al año
+       *[other] { NUMBER($count, useGrouping: "true") } nuevos afiliados al año
+    }
 count-years =
     { $years ->
         [one] 1 año
@@ -1357,15 +1362,21 @@ size-simulated-95-interval = Simulada, con intervalo al 95%
 size-chance-stable-payout = Probabilidad de una pensión estable, según el tamaño
 size-95-interval = Intervalo al 95%
 size-members = Afiliados
+size-yearly-entrants = Nuevos afiliados al año
 size-found = Grupo mínimo: { $size } (intervalo al 95%: { $low } a { $high }, con { $runs } simulaciones).
 size-found-unsure = Grupo mínimo: cerca de { $size }, pero { $runs } simulaciones son pocas para asegurarlo. Con 95% de confianza es { $low } o más, y puede superar { $most }.
 size-none-enough = Ningún tamaño hasta { $largest } es suficiente.
+size-is-yearly = El escenario fija cuántos ingresan cada año, así que eso es lo que se buscó. El grupo parte con los ingresos de un año, y los años siguientes mantienen las proporciones del escenario.
 size-target-probability-payout = { $who }, con «{ $strategy }». Meta: con probabilidad { $sure }, la pensión nunca queda más de { $within } bajo la del grupo infinito hasta los { $age } años.
 size-answer = La respuesta: { $size }
 size-how-it-moves = Cómo cambia la respuesta
 size-moves-caption = Cada fila cambia una sola cosa. Su tamaño se interpola entre dos que se simularon, así que es menos preciso que la respuesta de arriba. Repita la búsqueda para la que necesite.
 size-if-instead = Si en cambio
-size-about-members = Afiliados necesarios, aprox.
+size-about-members =
+    { $is_yearly ->
+        [true] Nuevos afiliados necesarios al año, aprox.
+       *[false] Afiliados necesarios, aprox.
+    }
 size-if-probability = Con probabilidad del { $share }
 size-if-within = Nunca más de un { $share } por debajo
 size-if-to-age = Hasta los { $age } años
@@ -2171,6 +2182,7 @@ column-size = Tamaño del grupo
 column-size_low = Tamaño del grupo, desde
 column-size_high = Tamaño del grupo, hasta
 column-max_size = Mayor grupo probado
+column-counts_yearly_entrants = El tamaño son los ingresos de cada año
 column-probability = Probabilidad buscada
 column-within = Brecha máxima
 column-to_age = Hasta la edad

@@ -94,6 +94,24 @@ pub enum Enrolment {
     Closed,
 }
 
+impl Enrolment {
+    /// The entrants of the first later year that has any, where their number is set.
+    pub fn yearly_entrants(&self) -> Option<f64> {
+        let Self::Yearly(later) = self else { return None };
+        later.iter().copied().find(|&entrants| entrants > 0.0)
+    }
+
+    /// The same with so many [yearly entrants](Self::yearly_entrants), and other years in proportion.
+    pub fn scaled_to(&self, entrants: usize) -> Self {
+        match (self, self.yearly_entrants()) {
+            (Self::Yearly(later), Some(first)) => Self::Yearly(
+                later.iter().map(|own| (own * entrants as f64 / first).round()).collect(),
+            ),
+            _ => self.clone(),
+        }
+    }
+}
+
 /// How a census judges households' incomes.
 #[derive(Clone, Copy, Debug)]
 pub struct Incomes {
@@ -104,7 +122,7 @@ pub struct Incomes {
     pub equivalence_scale: f64,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Design {
     pub start_year: i32,
     pub years: usize,

@@ -47,7 +47,7 @@ pub struct Listed {
 }
 
 /// The user's own members. Every run reads this one copy.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Roster {
     pub members: Vec<Listed>,
     ids: String,

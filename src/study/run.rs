@@ -29,7 +29,7 @@ impl Study {
         match self {
             Self::Pool(study) => {
                 let runs = Shard::part(options.shard, study.runs).len();
-                study.memory(runs, study.design.size, options.engine)
+                study.memory(runs, options.engine)
             }
             Self::Whole(study) => study.memory(),
         }

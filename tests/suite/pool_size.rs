@@ -242,3 +242,20 @@ fn stability_needs_a_pooled_payout_by_its_age() {
     let any = lab.tontina(&[&size[..], &["now", "--within", "99.9%"]].concat());
     assert_says(&any, &["Smallest pool: about 1 member,"]);
 }
+
+#[test]
+fn with_a_set_number_of_entrants_the_search_is_for_that_number() {
+    let lab = Lab::new();
+    let yearly = "pool.enrolment={ entrants = 300 }";
+    let printed =
+        lab.tontina(&["size", "pool-size", "--runs", "300", "--set", yearly, "--out", "size"]);
+    let answer = tontina::Results::open(lab.path("size")).unwrap().table("size").unwrap();
+    let size = answer.number("size");
+    assert!(size > 10.0 && printed.contains(&format!("{size} entrants a year")), "{printed}");
+    let stability = |entrants: f64| {
+        let first = format!("pool.size={entrants}");
+        let later = format!("pool.enrolment={{ entrants = {entrants} }}");
+        lab.table("pool-size", &["runs=300", &first, &later], "scorecard").number("stability")
+    };
+    assert!(stability(size) >= 0.95 && stability((size / 2.0).round()) < 0.95);
+}

@@ -77,8 +77,7 @@ impl ControlStudy {
         let group_gain = match &test.gains {
             Gains::Normal(sd) => GroupGain::Normal(*sd),
             Gains::Pool(pool) => {
-                let experience =
-                    pool.experience(pool.design.size, &pool.lives, 0, engine, monitor)?;
+                let experience = pool.experience(&pool.lives, 0, engine, monitor)?;
                 let retiree = &pool.valuation.retirees[0];
                 GroupGain::Simulated(group_gains(
                     &pool.valuation,
@@ -131,7 +130,7 @@ impl Policies {
 impl Tabulate for ControlStudy {
     fn memory(&self) -> f64 {
         let (points, nodes) = self.policies.size();
-        let pool = |pool: &PoolStudy| pool.memory(pool.runs, pool.design.size, None);
+        let pool = |pool: &PoolStudy| pool.memory(pool.runs, None);
         self.runs as f64 * (16.0 * (points + self.constant.len()) as f64 + 110.0)
             + 250.0 * (points * nodes * self.problem.years()) as f64
             + self.pools().map(pool).fold(0.0, f64::max)

@@ -44,8 +44,7 @@ pub struct Quotes<'a> {
 impl<'a> Quotes<'a> {
     /// `scenario` is the study's, resolved.
     pub fn new(study: &'a PoolStudy, retiree: &'a Retiree, scenario: &Json) -> Self {
-        let priced_scales = study.priced_scales(study.design.size);
-        let priced = Valuation { priced_scales, ..study.valuation.clone() };
+        let priced = study.priced_valuation();
         let quotes =
             priced.strategies.iter().map(|strategy| quote(strategy, &priced, retiree)).collect();
         Self { valuation: &study.valuation, retiree, shown: Shown::of(scenario), quotes }

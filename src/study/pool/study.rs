@@ -17,7 +17,7 @@ use crate::store::{Format, Manifest, Shard, Sink};
 use crate::study::monitor::Monitor;
 use crate::study::options::{Destination, Disk, RunOptions};
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct PoolStudy {
     pub design: Design,
     pub runs: usize,
@@ -33,12 +33,23 @@ impl PoolStudy {
         (self.audited > 0).then(|| Cells::new(&self.design))
     }
 
-    /// [`Valuation::priced_scales`] for a pool of this size.
-    pub fn priced_scales(&self, size: usize) -> Vec<f64> {
+    /// The same study of a pool of another size. Where a set number join each year, that number is what
+    /// makes the pool large or small, so it becomes `size` too.
+    pub fn at_size(&self, size: usize) -> Self {
+        let enrolment = self.design.enrolment.scaled_to(size);
+        Self { design: Design { size, enrolment, ..self.design.clone() }, ..self.clone() }
+    }
+
+    /// The valuation, with its [priced scales](Valuation::priced_scales).
+    pub fn priced_valuation(&self) -> Valuation {
+        Valuation { priced_scales: self.priced_scales(), ..self.valuation.clone() }
+    }
+
+    fn priced_scales(&self) -> Vec<f64> {
         if self.design.sharing.fairness != Fairness::Unfair {
             return Vec::new();
         }
-        Pool::new(&self.design, size, &self.lives).priced_scales()
+        Pool::new(&self.design, self.design.size, &self.lives).priced_scales()
     }
 
     fn summary_plan(&self) -> Plan {
@@ -46,10 +57,7 @@ impl PoolStudy {
         Plan {
             runs: self.runs,
             shape: Shape::of(&self.design, &self.lives),
-            valuation: Valuation {
-                priced_scales: self.priced_scales(self.design.size),
-                ..self.valuation.clone()
-            },
+            valuation: self.priced_valuation(),
             audit_cells,
             products: self
                 .design
@@ -61,13 +69,13 @@ impl PoolStudy {
         }
     }
 
-    /// About how many bytes of memory `runs` of the study take, with a pool of this size.
-    pub fn memory(&self, runs: usize, size: usize, engine: Option<Engine>) -> f64 {
+    /// About how many bytes of memory `runs` of the study take.
+    pub fn memory(&self, runs: usize, engine: Option<Engine>) -> f64 {
         let engine = engine.unwrap_or(Engine::quickest_for(&self.design));
         let threads = rayon::current_num_threads();
         Shape::of(&self.design, &self.lives).bytes() * (runs + 128 * threads).min(2 * runs) as f64
             + 2e3 * self.audited.min(runs) as f64
-            + Pool::memory(&self.design, size, &self.lives, engine, threads)
+            + Pool::memory(&self.design, self.design.size, &self.lives, engine, threads)
             + tables::memory(&self.valuation, self.design.years, runs)
     }
 
@@ -180,17 +188,16 @@ impl PoolStudy {
         tables::write(&self.summary_plan(), blocks, sink, monitor)
     }
 
-    /// Every run of the pool at `size`, in memory, with the first `compared` beside the yardstick.
+    /// Every run of the pool, in memory, with the first `compared` beside the yardstick.
     /// `lives` must begin with the study's own.
     pub fn experience(
         &self,
-        size: usize,
         lives: &[Followed],
         compared: usize,
         engine: Option<Engine>,
         monitor: &Monitor,
     ) -> Result<Experience> {
-        let pool = Pool::new(&self.design, size, lives);
+        let pool = Pool::new(&self.design, self.design.size, lives);
         let job = Job { compared, lives, ..self.job(&pool, engine)? };
         let blocks = job.simulate(0..self.runs, Vec::new(), monitor)?;
         Ok(Experience { years: self.design.years, blocks })

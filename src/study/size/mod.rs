@@ -90,12 +90,14 @@ impl Search<'_> {
 
         let sizes = &self.trials.sizes;
         let known = |rung: Option<usize>| rung.map_or(f64::NAN, |rung| sizes[rung] as f64);
+        let is_yearly = self.trials.study.design.enrolment.yearly_entrants().is_some();
         let mut answer = Table::default();
         self.question.row(self.trials.study, &mut answer, |row| {
             row.number("size", known(found))
                 .number("size_low", known(low))
                 .number("size_high", known(high))
                 .int("max_size", target.max_size)
+                .flag("counts_yearly_entrants", is_yearly)
         });
         let mut curve = Table::default();
         for (&rung, &stability) in &self.curve {
@@ -130,7 +132,7 @@ pub fn search(scenario: &Scenario, target: &Target, options: &RunOptions) -> Res
     let question = Question::new(study, target)?;
     let manifest = Manifest { study: "size".into(), ..run::manifest(scenario, options)? };
     options.on_threads(|| {
-        machine::fit_in_memory(study.memory(study.runs, target.max_size, options.engine))?;
+        machine::fit_in_memory(study.at_size(target.max_size).memory(study.runs, options.engine))?;
         produce(&options.folder(scenario.name(), "-size"), None, manifest, options, |folder| {
             let sizes = ladder(target.max_size);
             let trials = Trials {

@@ -5,7 +5,7 @@ use crate::error::Result;
 use crate::messages::msg;
 use crate::parallel;
 use crate::pool::{Engine, Followed};
-use crate::retiree::{Stability, Valuation, stabilities};
+use crate::retiree::{Stability, stabilities};
 use crate::study::monitor::Monitor;
 use crate::study::pool::PoolStudy;
 
@@ -21,12 +21,11 @@ pub struct Trials<'a> {
 impl Trials<'_> {
     /// One stability for each of `questions`. Those about one retiree should be adjacent.
     pub fn at(&mut self, rung: usize, questions: &[Question]) -> Result<Vec<Stability>> {
-        let Self { study, engine, .. } = *self;
         let size = self.sizes[rung];
+        let study = self.study.at_size(size);
         self.monitor.part(msg!("count-members", count = size));
-        let experience = study.experience(size, &self.lives, study.runs, engine, &self.monitor)?;
-        let valuation =
-            Valuation { priced_scales: study.priced_scales(size), ..study.valuation.clone() };
+        let experience = study.experience(&self.lives, study.runs, self.engine, &self.monitor)?;
+        let valuation = study.priced_valuation();
         let of_retiree = |questions: &[Question]| {
             let Question { retiree, strategy, .. } = questions[0];
             let yardsticks: Vec<_> = questions.iter().map(|question| question.yardstick).collect();

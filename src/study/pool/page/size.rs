@@ -6,6 +6,21 @@ use crate::messages::say;
 use crate::report::{Chart, Content, Grid, Page, Section, Source, Style, words};
 use crate::table::{Column, Table};
 
+/// Whether a size is the number who join each year. Earlier releases searched no such number.
+fn is_yearly(answer: &Table) -> bool {
+    answer.has("counts_yearly_entrants") && answer.number("counts_yearly_entrants") == 1.0
+}
+
+/// "300 members", or "300 entrants a year".
+fn counted(source: &Source, answer: &Table, column: &str) -> String {
+    let count = answer.number(column);
+    if is_yearly(answer) {
+        say!(source.lang, "count-yearly-entrants", count)
+    } else {
+        say!(source.lang, "count-members", count)
+    }
+}
+
 fn findings(source: &Source, answer: &Table) -> Vec<String> {
     let lang = source.lang;
     let [low, high, most, runs] = [
@@ -21,9 +36,7 @@ fn findings(source: &Source, answer: &Table) -> Vec<String> {
     let within = lang.exact_percent(answer.number("within"));
     let age = answer.text("to_age");
     let target = say!(lang, "size-target-probability-payout", who, strategy, sure, within, age);
-    let members = |column: &str| say!(lang, "count-members", count = answer.number(column));
-    let size = members("size");
-    let largest = members("max_size");
+    let [size, largest] = ["size", "max_size"].map(|column| counted(source, answer, column));
     let found = if answer.number("size").is_nan() {
         say!(lang, "size-none-enough", largest)
     } else if answer.number("size_high").is_nan() {
@@ -31,11 +44,14 @@ fn findings(source: &Source, answer: &Table) -> Vec<String> {
     } else {
         say!(lang, "size-found", size, low, high, runs)
     };
-    vec![target, found]
+    [target, found]
+        .into_iter()
+        .chain(is_yearly(answer).then(|| say!(lang, "size-is-yearly")))
+        .collect()
 }
 
 /// The answer with one thing changed in each row.
-fn sensitivity(source: &Source, variants: &Table) -> Grid {
+fn sensitivity(source: &Source, variants: &Table, is_yearly: bool) -> Grid {
     let lang = source.lang;
     let row = |row: Table| {
         let share = |column: &str| lang.exact_percent(row.number(column));
@@ -53,7 +69,10 @@ fn sensitivity(source: &Source, variants: &Table) -> Grid {
         };
         vec![change, size]
     };
-    let grid = Grid::new(1, &[lang.label("size-if-instead"), lang.label("size-about-members")]);
+    let grid = Grid::new(
+        1,
+        &[lang.label("size-if-instead"), &say!(lang, "size-about-members", is_yearly)],
+    );
     Grid { rows: variants.rows().map(row).collect(), ..grid }
 }
 
@@ -61,7 +80,8 @@ pub fn page(source: &Source) -> Result<Page> {
     let lang = source.lang;
     let answer = source.table("size")?;
     let curve = source.table("curve")?;
-    let members = lang.label("size-members");
+    let members =
+        lang.label(if is_yearly(&answer) { "size-yearly-entrants" } else { "size-members" });
     let stable = lang.label("page-stable");
     let mut grid = Grid::new(0, &[members, stable, lang.label("size-95-interval")]);
     for row in curve.rows() {
@@ -96,7 +116,7 @@ pub fn page(source: &Source) -> Result<Page> {
     );
     let size = answer.number("size");
     if !size.is_nan() {
-        let name = say!(lang, "size-answer", size = say!(lang, "count-members", count = size));
+        let name = say!(lang, "size-answer", size = counted(source, &answer, "size"));
         chart.in_one_style(Style::in_turn(2), |chart| {
             chart.line(&name, &[size, size], &[0.0, 100.0]);
             chart.dots(&name, &[size], &[100.0 * answer.number("probability")]);
@@ -111,7 +131,7 @@ pub fn page(source: &Source) -> Result<Page> {
     ];
     let variants = source.table("sensitivity")?;
     if !variants.is_empty() {
-        let grid = sensitivity(source, &variants);
+        let grid = sensitivity(source, &variants, is_yearly(&answer));
         summary.0 += &format!("\n\n{}", grid.to_text().trim_end());
         let section =
             Section::new(lang.label("size-how-it-moves")).with(lang.label("size-moves-caption"));
