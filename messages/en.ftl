@@ -1809,6 +1809,7 @@ compare-measure-moves =
     { $measure ->
         [first_payout] the first pension
         [later_payout] the pension after 20 years
+        [insurer_gain] the insurer's gain, in present value,
        *[lifetime_income] lifetime income
     } { $how }
 compare-stays = stays the same
@@ -1819,6 +1820,11 @@ compare-moves =
         [true] rises
        *[false] falls
     } by { $share }
+compare-moves-by-amount =
+    { $is_higher ->
+        [true] rises
+       *[false] falls
+    } by { $amount }
 compare-unchanged = Nothing changes for: { $names }.
 compare-chart = The change in the pension after 20 years, with its 95% interval
 compare-chart-axis = Change (%)

@@ -1879,6 +1879,7 @@ compare-measure-moves =
     { $measure ->
         [first_payout] la primera pensión
         [later_payout] la pensión tras 20 años
+        [insurer_gain] la ganancia de la aseguradora, en valor presente,
        *[lifetime_income] el ingreso de por vida
     } { $how }
 compare-stays = no cambia
@@ -1889,6 +1890,11 @@ compare-moves =
         [true] sube
        *[false] baja
     } un { $share }
+compare-moves-by-amount =
+    { $is_higher ->
+        [true] sube
+       *[false] baja
+    } en { $amount }
 compare-unchanged = Nada cambia para: { $names }.
 compare-chart = El cambio en la pensión tras 20 años, con su intervalo del 95%
 compare-chart-axis = Cambio (%)

@@ -8,14 +8,14 @@ use super::{Retiree, Valuation};
 use crate::contract::year::annuity_payout;
 use crate::contract::{ByState, Contract, Fate, Leg, Mortality, Product, Terms};
 use crate::pool::experience::{Block, Experience, Series};
-use crate::stats::{Estimate, percentiles};
+use crate::stats::{Batched, Estimate, Sampled, percentiles};
 
 /// Solvency II's longevity stress: a lasting fall of 20% in q.
 const STRESSED: f64 = 0.8;
 
 pub struct Insurer {
     /// The premium, less the present value of all that is paid.
-    pub gain: Estimate,
+    pub gain: Batched,
     pub gain_p5: f64,
     pub gain_p95: f64,
     /// The loss that one run in 200 exceeds.
@@ -150,7 +150,7 @@ pub fn of(
     }
     let [worst, gain_p5, gain_p95] = percentiles(&gains, [0.005, 0.05, 0.95]);
     Some(Insurer {
-        gain: Estimate::of(&gains),
+        gain: Sampled::mean_of(gains).batched(),
         gain_p5,
         gain_p95,
         loss_99_5: -worst,

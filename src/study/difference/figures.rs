@@ -7,8 +7,8 @@ use serde_json::Value as Json;
 use crate::error::Result;
 use crate::report::words::optional;
 use crate::stats::{Batched, Estimate};
-use crate::study::pool::{ALL_PRODUCTS, SCORES};
-use crate::table::Table;
+use crate::study::pool::{ALL_PRODUCTS, INSURER_GAIN, SCORES};
+use crate::table::{Column, Table};
 
 /// A study's main table, the columns that name a row of it, and its measures.
 type Main = (&'static str, &'static [&'static str], &'static [&'static str]);
@@ -77,6 +77,21 @@ fn subjects(main: &Table, (_, labels, measures): Main, batches: &Table) -> Resul
     Ok(main.rows().map(subject).collect())
 }
 
+/// A scorecard with each annuity's gain to its insurer beside it.
+fn with_insurers(scorecard: Table, insurers: &Table) -> Table {
+    if insurers.is_empty() {
+        return scorecard;
+    }
+    let subjects = |table: &Table| table.texts("retiree").into_iter().zip(table.texts("strategy"));
+    let column = |name: &str| {
+        let known: BTreeMap<_, _> = subjects(insurers).zip(insurers.numbers(name)).collect();
+        let of_subject = |subject| known.get(&subject).copied().unwrap_or(f64::NAN);
+        Column::Number(subjects(&scorecard).map(of_subject).collect())
+    };
+    let gains = [(INSURER_GAIN, column("gain")), ("insurer_gain_se", column("gain_se"))];
+    scorecard.beside(Table::from_columns(gains))
+}
+
 fn totals(population: &Table, batches: &Table) -> Vec<(i32, String, Batched)> {
     let by_year: BTreeMap<String, Table> = batches.groups("year").into_iter().collect();
     let total = |row: Table| {
@@ -101,6 +116,7 @@ impl<'a> Figures<'a> {
         for kind in MAIN_TABLES {
             let main = table(kind.0)?;
             if !main.is_empty() {
+                let main = with_insurers(main, &table("insurer")?);
                 figures.subjects = subjects(&main, kind, &table("batches")?)?;
                 return Ok(Self { main_name: kind.0, main, ..figures });
             }

@@ -24,5 +24,5 @@ pub use keys::{contrasts, read};
 pub use page::{REPORTER, SIZE_REPORTER, comparison_page, member_page};
 pub use population::ALL as ALL_PRODUCTS;
 pub use quotes::Quotes;
-pub use scores::{SCORES, is_per_100};
+pub use scores::{INSURER_GAIN, SCORES, is_per_100};
 pub use study::PoolStudy;

@@ -1,5 +1,6 @@
 //! The tables about followed retirees.
 
+use super::scores::INSURER_GAIN;
 use crate::contract::Strategy;
 use crate::retiree::{Amount, Cause, Measure, Outcome, Retiree, Valuation, Withheld, YearOutcome};
 use crate::stats::{BATCHES, Batched};
@@ -113,8 +114,9 @@ fn summary(table: &mut Table, subject: Subject, outcome: &Outcome) {
     }
 }
 
+static UNKNOWN: Batched = Batched::UNKNOWN;
+
 fn lifetime(outcome: &Outcome, measure: Measure) -> &Batched {
-    static UNKNOWN: Batched = Batched::UNKNOWN;
     outcome.lifetime.get(&measure).unwrap_or(&UNKNOWN)
 }
 
@@ -127,6 +129,7 @@ fn batches(subject: Subject, outcome: &Outcome) -> Table {
         ("stability", &outcome.stability),
         ("typical_cut", &outcome.typical_cut),
         ("worst_cut", &outcome.worst_cut),
+        (INSURER_GAIN, outcome.insurer.as_ref().map_or(&UNKNOWN, |insurer| &insurer.gain)),
     ];
     figures.extend(MEASURES.map(|(measure, name)| (name, lifetime(outcome, measure))));
     let count = figures.iter().map(|figure| figure.1.batches.len()).max().unwrap_or(0);
@@ -243,7 +246,7 @@ fn changes(table: &mut Table, subject: Subject, outcome: &Outcome) {
 fn insurer(table: &mut Table, subject: Subject, outcome: &Outcome) {
     let Some(insurer) = &outcome.insurer else { return };
     subject.row(table, |row| {
-        row.estimate("gain", insurer.gain)
+        row.estimate("gain", insurer.gain.estimate)
             .number("gain_p5", insurer.gain_p5)
             .number("gain_p95", insurer.gain_p95)
             .number("loss_99_5", insurer.loss_99_5)

@@ -1,7 +1,10 @@
 //! The measures in the tables about retirees, and what each counts.
 
-/// The scorecard's, in the order that a comparison lists them.
-pub const SCORES: [&str; 13] = [
+/// The `insurer` table's `gain`, as a comparison calls it.
+pub const INSURER_GAIN: &str = "insurer_gain";
+
+/// The scorecard's and the insurer's, in the order that a comparison lists them.
+pub const SCORES: [&str; 14] = [
     "first_payout",
     "later_payout",
     "lifetime_income",
@@ -15,6 +18,7 @@ pub const SCORES: [&str; 13] = [
     "below_annuity_probability",
     "bequest_as_pension",
     "score",
+    INSURER_GAIN,
 ];
 
 #[derive(Clone, Copy, PartialEq)]
@@ -30,7 +34,7 @@ pub enum Counts {
 /// What a measure of the scorecard or of the summary counts.
 pub fn counts(measure: &str) -> Counts {
     match measure {
-        "bequest" | "lifetime_income" | "expected_bequest" => Counts::Sum,
+        "bequest" | "lifetime_income" | "expected_bequest" | INSURER_GAIN => Counts::Sum,
         "moneys_worth" | "size" => Counts::Ratio,
         "shortfall_probability"
         | "below_annuity_probability"

@@ -4,6 +4,15 @@ use tontina::{Results, Table};
 
 use crate::common::{Lab, assert_close, assert_says};
 
+const MAN: &str = "retirees=[{ sex = 'male', age = 65, fund = 'D', balance = '80000000 CLP' }]";
+
+/// A yearly amount per 100 invested, as pesos a month from that man's balance.
+fn pesos(per_100: f64) -> String {
+    let digits = format!("{:.0}", per_100 * 800_000.0 / 12.0);
+    let groups = digits.as_bytes().rchunks(3).rev().map(|group| str::from_utf8(group).unwrap());
+    groups.collect::<Vec<_>>().join(",")
+}
+
 /// A command's result: what it printed, and its report.
 struct Said {
     printed: String,
@@ -42,4 +51,38 @@ fn the_countrys_people_are_its_cohort_and_its_bill_is_the_same_with_and_without(
         ["costs the same with and without the tontine", "4.51% in fund C", "annuity rate of 2.82%"];
     assert_says(&said.printed, &words);
     assert_says(&said.report, &words);
+}
+
+#[test]
+fn a_comparison_has_the_insurers_result_with_a_paired_error() {
+    let lab = Lab::new();
+    let small = [
+        "run",
+        "chile-2027",
+        "--runs",
+        "40",
+        "--histories",
+        "0",
+        "--set",
+        "pool.size=200",
+        "--set",
+        MAN,
+    ];
+    lab.tontina(&[&small[..], &["--out", "a"]].concat());
+    lab.tontina(&[&small[..], &["--set", "mortality.shock.extra_years=3", "--out", "b"]].concat());
+    let printed = lab.tontina(&["compare", "a", "b", "--out", "change"]);
+    let table =
+        |folder: &str, name: &str| Results::open(lab.path(folder)).unwrap().table(name).unwrap();
+    let [a, b] =
+        ["a", "b"].map(|side| table(side, "insurer").filter("strategy", "renta-vitalicia"));
+    let gains = table("change", "difference").filter("measure", "insurer_gain");
+    assert!(gains.filter("strategy", "tontina").is_empty());
+    let change = gains.filter("strategy", "renta-vitalicia");
+    let wanted = b.number("gain") - a.number("gain");
+    assert_close(change.number("difference"), wanted, 1e-12, "the change");
+    assert!(
+        change.number("paired") == 1.0
+            && change.number("difference_se") < a.number("gain_se") / 3.0
+    );
+    assert_says(&printed, &[&format!("in present value, falls by CLP {}", pesos(-12.0 * wanted))]);
 }

@@ -9,11 +9,11 @@ use crate::messages::say;
 use crate::report::words::column_name;
 use crate::report::{Chart, Content, Grid, Page, Section, Source, differences};
 use crate::stats::{Estimate, Z95};
-use crate::study::pool::scores::{Counts, counts};
+use crate::study::pool::scores::{Counts, INSURER_GAIN, counts};
 use crate::table::Table;
 
 /// The measures that the findings speak of.
-const TOLD: [&str; 3] = ["first_payout", "later_payout", "lifetime_income"];
+const TOLD: [&str; 4] = ["first_payout", "later_payout", "lifetime_income", INSURER_GAIN];
 
 /// One retiree's rows for each strategy, with its name on both sides.
 fn by_strategy(source: &Source, rows: &Table) -> Vec<(String, Table)> {
@@ -38,6 +38,11 @@ fn movement(source: &Source, row: &Table) -> String {
     match gap {
         0.0 => say!(lang, "compare-stays"),
         _ if size.se != 0.0 && !size.is_clear(runs) => say!(lang, "compare-unclear"),
+        // A gain is about 0 and may be a loss, so a share of it would say nothing.
+        _ if row.text("measure") == INSURER_GAIN => {
+            let amount = Units::of(source, row).sum_in_full(size.mean);
+            say!(lang, "compare-moves-by-amount", amount, is_higher = gap > 0.0)
+        }
         _ if !share.is_finite() => say!(lang, "compare-from-nothing"),
         _ => {
             let share = lang.percent(share, if share < 0.005 { 2 } else { 1 });

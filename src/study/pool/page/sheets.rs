@@ -93,7 +93,7 @@ pub fn of(source: &Source) -> Result<Vec<Sheet>> {
         };
         let unit_of = |quantity: &str| match (name, quantity) {
             (_, "balance" | "balance_years") => Unit::money(currency, 0),
-            _ if SCORES.contains(&quantity) => of_score(quantity),
+            _ if SCORES.contains(&quantity) && !is_of_totals(name) => of_score(quantity),
             _ if Unit::usual(quantity, lang) == Unit::Label => Unit::Label,
             ("poverty", "") => Unit::Share,
             ("insurer", "gain" | "gain_p5" | "gain_p95" | "loss_99_5" | "stress_cost") => {

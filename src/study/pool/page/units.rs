@@ -220,6 +220,14 @@ impl Units {
         if self.are_money() { amount } else { say!(self.lang, "units-per-100", amount) }
     }
 
+    /// "CLP 1,000", or "1.25 per 100 invested".
+    pub fn sum_in_full(&self, amount: f64) -> String {
+        if self.are_money() {
+            return self.sum(amount);
+        }
+        say!(self.lang, "units-per-100", amount = self.lang.number(amount, 2))
+    }
+
     pub fn income_axis(&self) -> String {
         match &self.shown {
             Some(shown) => shown.each_payment(self.lang, &shown.currency),
