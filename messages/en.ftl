@@ -74,6 +74,7 @@ factor-survivor-with-spouse = --spouse-age does not go with --pension survivor: 
 factor-person = person
 factor-who = { sex }, aged { $age } in { $year }
 factor-table = table
+factor-no-improvement = { $name }, with no improvement
 factor-rate = rate
 factor-life-expectancy = life expectancy
 factor-annuity-due = annuity-due
@@ -1005,7 +1006,11 @@ borrowed-illustrations-not-estimates = Illustrations, not estimates
 borrowed-random-walks-step = the random walk's step
 borrowed-pandemics = the pandemics
 borrowed-income-groups = the income groups
-borrowed-mortality-canadian-pensioners = The mortality of Canadian pensioners, CPM2014.
+borrowed-mortality-canadian-pensioners =
+    The mortality of Canadian pensioners, CPM2014{ $is_improved ->
+        [true] {""}
+       *[false] , with no improvement: its rates stay those of 2014
+    }.
 borrowed-chiles-2014-mortality = Chile's 2014 mortality tables. The 2020 tables replaced them for pensions from July 2023.
 left-out-fees-taxes-spouses = Fees, taxes, spouses and other income. Nobody joins later, or leaves alive.
 left-out-death-changes-spending = Death, changes in spending, and any cost, tax or pension that the assumptions do not list.
@@ -1025,14 +1030,21 @@ left-out-market-risk-returns = Market risk: returns are fixed.
 left-out-longevity-risk = The risk that everyone lives longer than expected: the trend in mortality is certain, or almost so.
 left-out-spouses-survivors-pensions = Spouses and survivors' pensions: everyone is a single life.
 left-out-taxes-commissions-withdrawals =
-    Taxes, the health contribution{ $has_commission ->
+    Taxes{ $is_chilean ->
+        [true] , the health contribution
+       *[false] {" "}and other levies
+    }{ $has_commission ->
         [true] {""}
        *[false] , commissions on withdrawals
     }, and an insurer's default or the state's guarantee against it.{ $is_monthly ->
         [true] {""}
        *[false] {" "}Months, too: pensions are paid yearly in advance.
     }
-left-out-state-pension-other = The state pension and any other income.
+left-out-state-pension-other =
+    The state pension{ $has_other_income ->
+        [true] {""}
+       *[false] {" "}and any other income
+    }.
 left-out-state-pension-except = The state pension, except that the certainty equivalent adds a fixed { $income }.
 caveat-borrowed = Borrowed or assumed
 caveat-left-out = Left out
@@ -1057,7 +1069,7 @@ stress-fixed =
 stress-from-on = from { $from } on
 stress-from-to = from { $from } to { $to }
 borrowed-second-hand = Assumptions to confirm, taken from the press or at second hand
-borrowed-placeholders = Assumptions to confirm, for which we found no Chilean figure
+borrowed-placeholders = Assumptions to confirm, which are placeholders of ours
 borrowed-measured-since-2002 = Assumed to stay as we measured them in Chile from 2002 to 2026
 borrowed-programmed-withdrawals-rate = programmed withdrawal's rate
 borrowed-commission = the commission
@@ -1075,7 +1087,11 @@ borrowed-pools-make-up = the pool's size, funds and options
 borrowed-bequest-share = the bequest share
 borrowed-equivalence-scale = what a couple needs
 left-out-children = Children, disability, the funeral benefit, divorce and remarriage. Spouses' deaths are independent.
-left-out-supplements = Other state benefits, such as the two supplements of Chile's Law 21.735, and any test of wealth for the state pension.
+left-out-supplements =
+    Other state benefits{ $is_chilean ->
+        [true] , such as the two supplements of Chile's Law 21.735
+       *[false] {""}
+    }, and any test of wealth for the state pension.
 left-out-of-a-fit = Cohort effects, pandemics, a change of trend, and any error in the age pattern. A pandemic among the fitted years moves the drift and the step.
 stress-fitted =
     Mortality moves around the table as a fitted model does, with { $uncertain_drift ->

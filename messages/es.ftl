@@ -118,6 +118,7 @@ factor-survivor-with-spouse = --spouse-age no va con --pension survivor: indique
 factor-person = persona
 factor-who = { sex }, de { $age } años en { $year }
 factor-table = tabla
+factor-no-improvement = { $name }, sin mejoramiento
 factor-rate = tasa
 factor-life-expectancy = expectativa
 factor-annuity-due = renta anticipada
@@ -1079,7 +1080,11 @@ borrowed-illustrations-not-estimates = Ilustraciones, no estimaciones
 borrowed-random-walks-step = paso del camino aleatorio
 borrowed-pandemics = pandemias
 borrowed-income-groups = grupos de ingreso
-borrowed-mortality-canadian-pensioners = La mortalidad de los pensionados de Canadá, CPM2014.
+borrowed-mortality-canadian-pensioners =
+    La mortalidad de los pensionados de Canadá, CPM2014{ $is_improved ->
+        [true] {""}
+       *[false] , sin mejoramiento: sus tasas siguen siendo las de 2014
+    }.
 borrowed-chiles-2014-mortality = Las tablas de mortalidad de 2014. Las de 2020 las reemplazaron para las pensiones desde julio de 2023.
 left-out-fees-taxes-spouses = Comisiones, impuestos, cónyuges y otros ingresos. Nadie ingresa después ni se retira en vida.
 left-out-death-changes-spending = La muerte, los cambios en el gasto, y todo costo, impuesto o pensión que no figure en los supuestos.
@@ -1099,14 +1104,21 @@ left-out-market-risk-returns = El riesgo de mercado: la rentabilidad es fija.
 left-out-longevity-risk = El riesgo de que todos vivan más de lo previsto: la tendencia de la mortalidad es cierta, o casi.
 left-out-spouses-survivors-pensions = Cónyuges y pensiones de sobrevivencia: nadie tiene beneficiarios.
 left-out-taxes-commissions-withdrawals =
-    Impuestos, la cotización de salud{ $has_commission ->
+    Impuestos{ $is_chilean ->
+        [true] , la cotización de salud
+       *[false] {" "}y otros descuentos
+    }{ $has_commission ->
         [true] {""}
        *[false] , comisiones del retiro programado
     } y la quiebra de una aseguradora o la garantía estatal que la cubre.{ $is_monthly ->
         [true] {""}
        *[false] {" "}También los meses: se paga una vez al año, por adelantado.
     }
-left-out-state-pension-other = La pensión estatal y cualquier otro ingreso.
+left-out-state-pension-other =
+    La pensión estatal{ $has_other_income ->
+        [true] {""}
+       *[false] {" "}y cualquier otro ingreso
+    }.
 left-out-state-pension-except = La pensión estatal, salvo que el equivalente cierto suma un monto fijo de { $income }.
 caveat-borrowed = Tomado de otros, o supuesto
 caveat-left-out = Lo que no incluye
@@ -1131,7 +1143,7 @@ stress-fixed =
 stress-from-on = desde { $from }
 stress-from-to = de { $from } a { $to }
 borrowed-second-hand = Supuestos por confirmar, tomados de la prensa o de segunda mano
-borrowed-placeholders = Supuestos por confirmar, para los que no hallamos una cifra chilena
+borrowed-placeholders = Supuestos por confirmar, que son valores provisorios nuestros
 borrowed-measured-since-2002 = Se supone que siguen como los medimos en Chile de 2002 a 2026
 borrowed-programmed-withdrawals-rate = tasa del retiro programado
 borrowed-commission = comisión del retiro programado
@@ -1149,7 +1161,11 @@ borrowed-pools-make-up = tamaño, fondos y modalidades del grupo
 borrowed-bequest-share = parte heredable
 borrowed-equivalence-scale = lo que necesita una pareja
 left-out-children = Hijos, invalidez, la cuota mortuoria, el divorcio y las nuevas nupcias. Las muertes de los cónyuges son independientes.
-left-out-supplements = Otros beneficios estatales, como los dos suplementos de la Ley 21.735, y la exclusión de los más ricos de la pensión estatal.
+left-out-supplements =
+    Otros beneficios estatales{ $is_chilean ->
+        [true] , como los dos suplementos de la Ley 21.735
+       *[false] {""}
+    }, y toda exclusión de los más ricos de la pensión estatal.
 left-out-of-a-fit = Los efectos de cohorte, las pandemias, un cambio de tendencia y cualquier error en el patrón por edad. Una pandemia entre los años del ajuste altera la deriva y el paso.
 stress-fitted =
     La mortalidad se mueve en torno a la tabla como en un modelo ajustado, con deriva { $uncertain_drift ->

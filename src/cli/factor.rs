@@ -68,6 +68,16 @@ fn factor(value: f64) -> Message {
     msg!("factor-value", value)
 }
 
+/// A table's name. One that has no improvement says so, since its factors are then lower than most expect.
+fn named(table: &LifeTable) -> Message {
+    let name = table.name();
+    if table.improvement.is_none() {
+        msg!("factor-no-improvement", name)
+    } else {
+        Message::verbatim(name)
+    }
+}
+
 impl Flags {
     fn table(
         &self,
@@ -104,7 +114,7 @@ impl Flags {
         Ok([
             (
                 msg!("factor-spouse"),
-                msg!("factor-who-spouse", sex = sex.name(), age, table = spouse.name()),
+                msg!("factor-who-spouse", sex = sex.name(), age, table = named(&spouse)),
             ),
             (msg!("factor-spouse-part"), factor(added)),
             (msg!("factor-total"), factor(own + added)),
@@ -121,7 +131,7 @@ impl Flags {
         let own = table.cnu(age, year, rate);
         let mut lines = vec![
             (msg!("factor-person"), msg!("factor-who", sex = sex.name(), age, year)),
-            (msg!("factor-table"), Message::verbatim(table.name())),
+            (msg!("factor-table"), named(&table)),
             (msg!("factor-rate"), Message::verbatim(rate)),
             (Message::verbatim("q"), msg!("factor-q", value = table.q(age, year))),
             (

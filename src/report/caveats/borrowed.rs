@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 
 use serde_json::Value as Json;
 
-use crate::messages::Language;
+use crate::messages::{Language, say};
 use crate::scenario::built_in;
 
 /// A built-in scenario, a path in it with `*` for any name, and the message that names the input.
@@ -148,22 +148,42 @@ fn is_borrowed(scenario: &Json, &(source, path, ..): &Input) -> bool {
     figures.any(|written| own.iter().any(|own| holds(own, written)))
 }
 
-fn tables(scenario: &Json, lang: Language) -> Vec<String> {
-    let names: Vec<String> = ["male", "female", "table"]
-        .iter()
+/// The keys of the members' true tables that name one of these built-in `tables`.
+fn keys_naming<'a>(scenario: &'a Json, tables: &[&str]) -> Vec<&'a Json> {
+    let names_one = |key: &&Json| {
+        let name = key.as_str().or(key["file"].as_str()).or(key["fit"].as_str());
+        name.is_some_and(|name| tables.contains(&name.to_uppercase().as_str()))
+    };
+    ["male", "female", "table"]
         .map(|key| &scenario["mortality"][key])
-        .filter_map(|table| table.as_str().or(table["file"].as_str()).or(table["fit"].as_str()))
-        .map(str::to_uppercase)
-        .collect();
-    let uses = |tables: &[&str]| names.iter().any(|name| tables.contains(&name.as_str()));
+        .into_iter()
+        .filter(names_one)
+        .collect()
+}
+
+const CANADIAN: [&str; 2] = ["CPM2014-MALE", "CPM2014-FEMALE"];
+
+/// Whether a study is of Chile, going by its money and its tables.
+pub fn is_chilean(scenario: &Json) -> bool {
+    let money = ["unit", "show"]
+        .map(|key| scenario["money"][key].as_str().or(scenario["money"]["unit"].as_str()));
+    let is_chiles = |name: &Option<&str>| matches!(name, Some("UF" | "CLP"));
+    money.iter().all(is_chiles) && keys_naming(scenario, &CANADIAN).is_empty()
+}
+
+fn tables(scenario: &Json, lang: Language) -> Vec<String> {
     let mut lines = Vec::new();
-    if uses(&["CB-H-2014", "RV-M-2014", "B-M-2014"]) {
-        lines.push(lang.label("borrowed-chiles-2014-mortality"));
+    if !keys_naming(scenario, &["CB-H-2014", "RV-M-2014", "B-M-2014"]).is_empty() {
+        lines.push(say!(lang, "borrowed-chiles-2014-mortality"));
     }
-    if uses(&["CPM2014-MALE", "CPM2014-FEMALE"]) {
-        lines.push(lang.label("borrowed-mortality-canadian-pensioners"));
+    let canadian = keys_naming(scenario, &CANADIAN);
+    if !canadian.is_empty() {
+        let is_improved = canadian
+            .iter()
+            .all(|key| !key["improvement"].is_null() && key["improvement"] != "none");
+        lines.push(say!(lang, "borrowed-mortality-canadian-pensioners", is_improved));
     }
-    lines.into_iter().map(String::from).collect()
+    lines
 }
 
 pub fn of(scenario: &Json, lang: Language) -> Vec<String> {

@@ -5,6 +5,7 @@ pub mod left_out;
 mod reporter;
 pub mod stresses;
 
+pub use borrowed::is_chilean;
 pub use reporter::Reporter;
 
 use indexmap::IndexMap;

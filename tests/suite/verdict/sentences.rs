@@ -86,3 +86,28 @@ fn a_comparison_has_the_insurers_result_with_a_paired_error() {
     );
     assert_says(&printed, &[&format!("in present value, falls by CLP {}", pesos(-12.0 * wanted))]);
 }
+
+#[test]
+fn a_canadian_study_cites_no_chilean_law_and_says_that_its_table_does_not_improve() {
+    let small = ["runs=2", "pool.size=100"];
+    assert_says(
+        &run("chile-2027", &small, "en").report,
+        &["Law 21.735", "the health contribution"],
+    );
+    let tables = ["mortality.male=CPM2014-male", "mortality.female=CPM2014-female"];
+    let dollars = ["money.rates.CAD=55", "money.show=CAD"];
+    for canadian in [tables, dollars] {
+        for lang in ["en", "es"] {
+            assert!(
+                !run("chile-2027", &[small, canadian].concat(), lang).report.contains("21.735")
+            );
+        }
+    }
+    let said = run("chile-2027", &[small, tables].concat(), "en");
+    assert_says(&said.report, &["CPM2014, with no improvement"]);
+    let man = ["factor", "--sex", "male", "--age", "65", "--year", "2027"];
+    let lab = Lab::new();
+    assert!(!lab.tontina(&man).contains("improvement"));
+    let printed = lab.tontina(&[&man[..], &["--table", "CPM2014-male"]].concat());
+    assert_says(&printed, &["CPM2014-male, with no improvement"]);
+}

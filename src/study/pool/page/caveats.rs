@@ -2,9 +2,9 @@
 
 use serde_json::Value as Json;
 
-use super::units;
+use super::{names, units};
 use crate::messages::{Language, say};
-use crate::report::caveats::{left_out, number, stresses};
+use crate::report::caveats::{is_chilean, left_out, number, stresses};
 
 /// `scorecard.outside_income` with its unit, unless there is none.
 pub fn outside_income(scenario: &Json, lang: Language) -> Option<String> {
@@ -26,6 +26,9 @@ pub fn left_out(scenario: &Json, lang: Language) -> Vec<String> {
     let is_selected =
         groups.any(|(_, group)| group["payout"].is_object() || group["payout_odds"].is_object());
     let is_monthly = scenario["payments"] == "monthly";
+    let is_chilean = is_chilean(scenario);
+    let mut retirees = scenario["retirees"].as_array().into_iter().flatten();
+    let has_other_income = retirees.any(names::has_other_income);
     let mut lines = vec![
         if has_couples {
             say!(lang, "left-out-children")
@@ -33,11 +36,19 @@ pub fn left_out(scenario: &Json, lang: Language) -> Vec<String> {
             say!(lang, "left-out-spouses-survivors-pensions")
         },
         match outside_income(scenario, lang) {
-            _ if scenario["state_pension"].is_object() => say!(lang, "left-out-supplements"),
+            _ if scenario["state_pension"].is_object() => {
+                say!(lang, "left-out-supplements", is_chilean)
+            }
             Some(income) => say!(lang, "left-out-state-pension-except", income),
-            None => say!(lang, "left-out-state-pension-other"),
+            None => say!(lang, "left-out-state-pension-other", has_other_income),
         },
-        say!(lang, "left-out-taxes-commissions-withdrawals", has_commission, is_monthly),
+        say!(
+            lang,
+            "left-out-taxes-commissions-withdrawals",
+            is_chilean,
+            has_commission,
+            is_monthly
+        ),
         if is_selected { say!(lang, "left-out-switching") } else { say!(lang, "left-out-choice") },
         say!(lang, "left-out-revision", is_revised = stresses::revision(scenario).is_some()),
     ];

@@ -26,6 +26,12 @@ pub fn household(
     say!(lang, "retiree", sex, age, spouse, fund)
 }
 
+/// Whether one of the scenario's `retirees`, or their spouse, has other income.
+pub fn has_other_income(retiree: &Json) -> bool {
+    let incomes = [retiree, &retiree["spouse"]].map(|person| &person["other_income"]);
+    incomes.iter().any(|income| !income.is_null() && income.as_f64() != Some(0.0))
+}
+
 /// The retiree that a table's first row is about.
 pub fn retiree(source: &Source, row: &Table) -> String {
     let lang = source.lang;
@@ -42,11 +48,8 @@ pub fn retiree(source: &Source, row: &Table) -> String {
     } else if retirees.iter().any(|retiree| retiree["balance"].as_f64() != Some(balance)) {
         text += &say!(lang, "retiree-balance", balance = lang.exact(balance));
     }
-    let has_income = |person: &Json| {
-        !person["other_income"].is_null() && person["other_income"].as_f64() != Some(0.0)
-    };
     let own = retirees.get((row.number("retiree") as usize).wrapping_sub(1));
-    if own.is_some_and(|own| has_income(own) || has_income(&own["spouse"])) {
+    if own.is_some_and(has_other_income) {
         text += lang.label("retiree-other-income");
     }
     text
