@@ -109,7 +109,7 @@ quote-same-money = the balance's money
 quote-from-age = from age
 quote-pension = pension
 quote-priced-at = priced at
-quote-priced-at-note = "Priced at" is the interest that the first pension counts on, and an account's pension falls if its fund earns less. The scenario assumes { $assumed }.
+quote-priced-at-note = "Priced at" is the interest that the first pension counts on, and a pension from an account falls if its fund earns less. The scenario assumes { $assumed }.
 quote-before-commission = before commission
 quote-after-increase = after increase
 quote-survivor = survivor
@@ -1567,18 +1567,39 @@ starts-at-age = at { $age }
 starts-after = after { $years }
 lasts-to-age = by the age of { $age }
 lasts-years = over { $years }
-has-fixed-rate = It is priced at { $rate }.
-has-fund-rate = It is priced at the fund's expected return.
-has-market-rate = It is priced at the annuity rate.
-has-spread = It is priced at the annuity rate plus { $spread } points.
-has-guarantee = For the first { $years } the whole pension is paid, whoever is alive.
-has-bequest-share = Heirs get { $share } of the balance.
-has-money-back = Heirs get the premium back, less the pensions paid.
+has-rate =
+    { $has_two_parts ->
+        [true] The first part
+       *[false] It
+    } is priced at { $rate }.
+rate-of-fund = the fund's expected return, less any fee
+rate-of-market = the annuity rate
+rate-with-spread =
+    the annuity rate { $is_added ->
+        [true] plus
+       *[false] less
+    } { $points } points
+has-guarantee = For { $years } from the first payment the whole pension is paid, whoever is alive.
+has-bequest-share =
+    Heirs get { $share } of { $is_annuity ->
+        [true] the insurer's reserve
+       *[false] the balance
+    }.
+has-money-back =
+    Heirs get the premium back, less the pensions paid{ $is_annuity ->
+        [true] {""}
+       *[false] , as far as the balance goes
+    }.
 has-increase = It pays { $share } more for the first { $years }.
 has-rate-band = A change of rate moves it by at most { $share }.
 has-commission = The commission is { $share } of each pension.
-has-fee = The fee is { $share } of the balance a year.
+has-fee =
+    { $is_annuity ->
+        [true] A fee of { $share } a year comes off that rate.
+       *[false] The fee is { $share } of the balance a year.
+    }
 has-loading = The insurer keeps { $share } of the premium.
+has-subsidy = The insurer adds { $share } to the premium.
 has-minimum = It pays at least { $amount } while the balance lasts.
 with-guarantee = guaranteed for { $years }
 with-increase = increased for { $years }
@@ -1722,7 +1743,7 @@ sweep-charts-show-cases = The charts show { $charted } of the { $cases } cases, 
 sweep-low-payouts = At { $age }, one survivor in twenty gets { $low } with { $worst }, and { $high } with { $best }.
 sweep-low-payouts-alike = At { $age }, one survivor in twenty gets { $low }, in every case alike.
 sweep-amounts = Real amounts, { $units }
-sweep-under = under { $amount }
+sweep-under = at most { $amount }
 sweep-nothing = nothing
 sweep-changes = { $who }. Each row is a case less the first, { $first }. Strategies that never change are left out.
 sweep-changes-unpaired = A is the first case, { $first }, and B is the row's. Each ± treats the two as independent, so it may be too large.

@@ -1637,18 +1637,39 @@ starts-at-age = a los { $age } años
 starts-after = después de { $years }
 lasts-to-age = hasta los { $age } años
 lasts-years = en { $years }
-has-fixed-rate = Se calcula al { $rate }.
-has-fund-rate = Se calcula con la rentabilidad esperada del fondo.
-has-market-rate = Se calcula con la tasa de rentas vitalicias.
-has-spread = Se calcula con la tasa de rentas vitalicias más { $spread } puntos.
-has-guarantee = Durante { $years } desde el inicio se paga la pensión completa, viva quien viva.
-has-bequest-share = Los herederos reciben el { $share } del saldo.
-has-money-back = Los herederos recuperan la prima, menos las pensiones pagadas.
+has-rate =
+    { $has_two_parts ->
+        [true] La primera parte se
+       *[false] Se
+    } calcula con { $rate }.
+rate-of-fund = la rentabilidad esperada del fondo, menos el cobro que haya
+rate-of-market = la tasa de rentas vitalicias
+rate-with-spread =
+    la tasa de rentas vitalicias { $is_added ->
+        [true] más
+       *[false] menos
+    } { $points } puntos
+has-guarantee = Durante { $years } desde el primer pago se paga la pensión completa, viva quien viva.
+has-bequest-share =
+    Los herederos reciben el { $share } { $is_annuity ->
+        [true] de la reserva de la aseguradora
+       *[false] del saldo
+    }.
+has-money-back =
+    Los herederos recuperan la prima, menos las pensiones pagadas{ $is_annuity ->
+        [true] {""}
+       *[false] , hasta donde alcance el saldo
+    }.
 has-increase = Paga un { $share } más durante { $years } desde el inicio.
 has-rate-band = Un cambio de tasa la mueve a lo más un { $share }.
 has-commission = La comisión es el { $share } de cada pensión.
-has-fee = Se cobra el { $share } del saldo al año.
+has-fee =
+    { $is_annuity ->
+        [true] A esa tasa se le resta un cobro de { $share } al año.
+       *[false] Se cobra el { $share } del saldo al año.
+    }
 has-loading = La aseguradora retiene el { $share } de la prima.
+has-subsidy = La aseguradora agrega un { $share } a la prima.
 has-minimum = Paga al menos { $amount } mientras dure el saldo.
 with-guarantee = garantizada por { $years }
 with-increase = aumentada por { $years }
@@ -1792,7 +1813,7 @@ sweep-charts-show-cases = Los gráficos muestran { $charted } de los { $cases } 
 sweep-low-payouts = A los { $age } años, uno de cada veinte sobrevivientes recibe { $low } con { $worst }, y { $high } con { $best }.
 sweep-low-payouts-alike = A los { $age } años, uno de cada veinte sobrevivientes recibe { $low }, en todos los casos.
 sweep-amounts = Montos reales, { $units }
-sweep-under = menos de { $amount }
+sweep-under = a lo más { $amount }
 sweep-nothing = una pensión de cero
 sweep-changes = { $who }. Cada fila es un caso menos el primero, { $first }. Se omiten las modalidades que nunca cambian.
 sweep-changes-unpaired = A es el primer caso, { $first }, y B es el de la fila. Cada ± los trata como independientes, por lo que puede ser demasiado grande.

@@ -32,6 +32,12 @@ fn run(scenario: &str, settings: &[&str], lang: &str) -> Said {
 }
 
 impl Said {
+    /// A strategy's cells in the table that the terminal opens with.
+    fn opening_row(&self, strategy: &str) -> Vec<&str> {
+        let mut rows = self.printed.lines().map(|line| Vec::from_iter(line.split_whitespace()));
+        rows.find(|cells| cells.first() == Some(&strategy)).unwrap()
+    }
+
     fn table(&self, name: &str) -> Table {
         self.results.table(name).unwrap()
     }
@@ -110,4 +116,125 @@ fn a_canadian_study_cites_no_chilean_law_and_says_that_its_table_does_not_improv
     assert!(!lab.tontina(&man).contains("improvement"));
     let printed = lab.tontina(&[&man[..], &["--table", "CPM2014-male"]].concat());
     assert_says(&printed, &["CPM2014-male, with no improvement"]);
+}
+
+#[test]
+fn the_opening_table_has_the_tables_figures_and_names_its_return() {
+    let married = MAN.replace(" }]", ", spouse.age = 62 }]");
+    let said = run("chile-2027", &["runs=60", "pool.size=300", &married], "en");
+    let scores = said.table("scorecard").filter("strategy", "tontina-con-herencia");
+    let summary = said.table("summary").filter("strategy", "tontina-con-herencia");
+    let at = |measure: &str, age: u32, column: &str| {
+        pesos(summary.filter("measure", measure).filter("age", age).number(column))
+    };
+    let wanted = [
+        "tontina-con-herencia".into(),
+        "3.57%".into(),
+        "382,564".into(),
+        at("payout", 85, "p50"),
+        at("payout", 85, "p5"),
+        format!("{:.0}%", 100.0 * scores.number("below_annuity_probability")),
+        at("survivor_payout", 66, "p50"),
+        at("survivor_payout", 85, "p50"),
+        pesos(12.0 * scores.number("expected_bequest")),
+    ];
+    assert_eq!(said.opening_row("tontina-con-herencia"), wanted);
+    assert_eq!(said.opening_row("retiro-programado")[1], "3.67%");
+    assert_says(&said.printed, &["mean return of 3.72% in fund D", "estimate from 24 years"]);
+    let quoted = Lab::new().tontina(&["quote"]);
+    assert_says(&quoted, &["3.67%", "2.82%", "3.57%", "mean return of 3.72%"]);
+}
+
+#[test]
+fn a_single_mans_chance_of_ending_under_the_annuity_is_about_42_in_100() {
+    let single_members = "pool.entrants={ married = 0, payout.immediate = 1 }";
+    let known = "market.estimated_from_years=false";
+    let tontine = "strategies={ tontina.type = 'tontine' }";
+    let said = run(
+        "chile-2027",
+        &["runs=4000", "yardstick.runs=0", MAN, single_members, known, tontine],
+        "en",
+    );
+    let scores = said.table("scorecard");
+    let error = scores.number("below_annuity_probability_se");
+    assert_close(
+        scores.number("below_annuity_probability"),
+        0.42,
+        0.005 + 3.0 * error,
+        "the chance",
+    );
+}
+
+#[test]
+fn an_annuity_bought_at_a_random_rate_is_not_shown_to_fall() {
+    let random = "market.annuity_rate={ mean = 0.03, sd = 0.01 }";
+    let said = run("chile-2027", &["runs=60", "pool.size=100", MAN, random], "en");
+    let row = said.opening_row("renta-vitalicia");
+    assert_eq!(row[3..6], [row[2], row[2], "0%"]);
+    let doubled = said.opening_row("renta-vitalicia-con-aumento");
+    assert!(doubled[3] == doubled[4] && doubled[3] != doubled[2]);
+    assert_says(&said.report, &["so its figures are means", "by the rate that it is bought at"]);
+}
+
+#[test]
+fn the_first_place_changes_at_the_weight_that_the_report_gives() {
+    let report = |weight: f64| {
+        let weight = format!("scorecard.bequest_weight={weight}");
+        run("chile-2027", &["runs=200", "pool.size=500", "fairness.runs=0", MAN, &weight], "en")
+    };
+    let leader = |said: &Said| {
+        let scores = said.table("ranking").filter("measure", "score");
+        scores.filter("below_highest", 0).texts("strategy").remove(0)
+    };
+    let unweighted = report(0.0);
+    assert_says(
+        &unweighted.report,
+        &["With a mean return of 3.72% in fund D, allowing for risk and giving no weight"],
+    );
+    let sentence = unweighted.report.split("On the same return, ").nth(1).unwrap();
+    let (rival, rest) = sentence.split_once(" would pass ").unwrap();
+    let weight: f64 = rest.split("above about ").nth(1).unwrap()[..4].parse().unwrap();
+    assert_eq!(leader(&report(weight - 0.01)), leader(&unweighted));
+    let turned = report(weight + 0.01);
+    assert_ne!(leader(&turned), leader(&unweighted));
+    assert_says(rival, &[&format!("({})", leader(&turned))]);
+    assert_says(
+        &turned.report,
+        &[&format!("were below about {weight:.2}"), "giving bequests a weight of"],
+    );
+}
+
+#[test]
+fn the_state_pension_is_told_as_its_table_has_it() {
+    let told = |balance: &str, more: &[&str], lang: &str| {
+        let couple = MAN.replace("80000000", balance).replace(" }]", ", spouse.age = 62 }]");
+        run("chile-2027", &[&["runs=30", "pool.size=100", &couple], more].concat(), lang)
+    };
+    let said = told("260000000", &["state_pension.tested_on=paid"], "en");
+    let rows = said.table("summary").filter("measure", "state_pension");
+    let most = |age: u32| rows.filter("age", age).numbers("mean").into_iter().fold(0.0, f64::max);
+    let later =
+        format!("CLP {} a month by strategy at 85, on average", pesos(most(85) * 260.0 / 80.0));
+    assert_says(&said.printed, &["at 65, and between", &later]);
+
+    assert_says(&told("80000000", &[], "en").printed, &["pays him CLP 250,275 a month from 65."]);
+    let printed = told("300000000", &[], "es").printed;
+    assert_says(
+        &printed,
+        &["El afiliado no recibe pensión estatal", "la viuda recibe CLP 250.275"],
+    );
+    assert_says(
+        &told("900000000", &[], "en").printed,
+        &["He gets no state", "The widow gets no state"],
+    );
+    let printed = told("80000000", &["years=3", "state_pension.from_age=70"], "en").printed;
+    assert!(!printed.contains("state pension"), "{printed}");
+    let printed = told("2000000000", &["state_pension.tested_on=paid"], "en").printed;
+    assert!(printed.contains("pays him nothing at 65") && !printed.contains("CLP 0 "), "{printed}");
+}
+
+#[test]
+fn a_pools_members_are_those_that_were_simulated() {
+    let said = run("chile-managers", &["runs=2", "years=3", "pool.managers=8"], "en");
+    assert_says(&said.report, &["a pool that starts with 200 members"]);
 }

@@ -26,17 +26,19 @@ fn in_essence(terms: &Json, lang: Language) -> String {
 }
 
 fn rate(terms: &Json, lang: Language) -> Option<String> {
-    Some(match &terms["rate"] {
-        Json::Number(_) => {
-            say!(lang, "has-fixed-rate", rate = lang.exact_percent(number(terms, "/rate")))
-        }
-        Json::String(name) if name == "fund" => say!(lang, "has-fund-rate"),
+    let rate = match &terms["rate"] {
+        Json::Number(_) => lang.exact_percent(number(terms, "/rate")),
+        Json::String(name) if name == "fund" => say!(lang, "rate-of-fund"),
         Json::String(_) => match number(terms, "/spread") {
-            0.0 => say!(lang, "has-market-rate"),
-            spread => say!(lang, "has-spread", spread = lang.exact(100.0 * spread)),
+            0.0 => say!(lang, "rate-of-market"),
+            spread => {
+                let points = lang.exact(100.0 * spread.abs());
+                say!(lang, "rate-with-spread", points, is_added = spread > 0.0)
+            }
         },
         _ => return None,
-    })
+    };
+    Some(say!(lang, "has-rate", rate, has_two_parts = terms["type"] == "temporal-deferred"))
 }
 
 fn given(terms: &Json, key: &str) -> Option<f64> {
@@ -59,11 +61,13 @@ fn riders(terms: &Json, lang: Language) -> Vec<String> {
     let share = |key: &str| share(terms, key, lang);
     let years = |key: &str| years(terms, key, lang);
     let minimum = units::stated_income(&terms["minimum"], lang);
+    let is_annuity = terms["type"] == "annuity";
+    let subsidy = Some(-number(terms, "/loading")).filter(|&share| share > 0.0);
     [
         rate(terms, lang),
         years("/guarantee_years").map(|years| say!(lang, "has-guarantee", years)),
-        share("/bequest_share").map(|share| say!(lang, "has-bequest-share", share)),
-        (terms["money_back"] == true).then(|| say!(lang, "has-money-back")),
+        share("/bequest_share").map(|share| say!(lang, "has-bequest-share", share, is_annuity)),
+        (terms["money_back"] == true).then(|| say!(lang, "has-money-back", is_annuity)),
         years("/increase/years")
             .zip(share("/increase/by"))
             .map(|(years, share)| say!(lang, "has-increase", years, share)),
@@ -71,8 +75,9 @@ fn riders(terms: &Json, lang: Language) -> Vec<String> {
         minimum.map(|amount| say!(lang, "has-minimum", amount)),
         share("/rate_band").map(|share| say!(lang, "has-rate-band", share)),
         share("/commission").map(|share| say!(lang, "has-commission", share)),
-        share("/fee").map(|share| say!(lang, "has-fee", share)),
+        share("/fee").map(|share| say!(lang, "has-fee", share, is_annuity)),
         share("/loading").map(|share| say!(lang, "has-loading", share)),
+        subsidy.map(|share| say!(lang, "has-subsidy", share = lang.exact_percent(share))),
     ]
     .into_iter()
     .flatten()

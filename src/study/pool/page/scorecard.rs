@@ -168,6 +168,7 @@ pub fn sections(
     retirees: &[Table],
     summary: &Table,
     ranks: &Table,
+    years: &Table,
 ) -> [Section; 2] {
     let lang = source.lang;
     let grids = |wanted: Range<usize>| {
@@ -183,7 +184,8 @@ pub fn sections(
         })
     };
     let runs = source.setting("/runs");
-    let size = source.setting("/pool/size");
+    // `pool.size` may count a whole population, of which the pool that is simulated has a part.
+    let size = years.filter("measure", "members").number("mean").round();
     let about = |rows: &Table| {
         let who = names::retiree(source, rows);
         say!(lang, "pool-about", who, size, runs)

@@ -132,7 +132,7 @@ fn of_selection(source: &Source) -> Result<Page> {
     let launches: Vec<_> = summaries.iter().zip(&changes).map(launch).collect();
 
     let [findings, scorecard] =
-        scorecard::sections(source, &retirees, &summary, &units::table(source, "ranking")?);
+        scorecard::sections(source, &retirees, &summary, &units::table(source, "ranking")?, &years);
     let mut sections = vec![findings, scorecard];
     sections.extend(launch::section(source, &launches));
     sections.push(fans::section(source, &summaries, &strategies));
