@@ -125,7 +125,8 @@ impl Bounds {
         if let (Some(band), Some(last)) = (self.rate_band, at_last_rate) {
             pension_rate = pension_rate.max((1.0 - band) * last).min((1.0 + band) * last);
         }
-        let reference = terms.smoothed(holding.balance * pension_rate, holding);
+        let reference =
+            terms.smoothing.pension(holding.last_pension, holding.balance * pension_rate);
         let minimum = self.minimum / money;
         if reference >= minimum {
             terms.open_paying(reference, holding, net_growth)

@@ -242,7 +242,13 @@ mod tests {
         let numbers = |terms: Terms| {
             let kept = if kept_matters { terms.stakes.kept } else { [1.0; 3] };
             let rest = [terms.pension_rate, terms.on_death, terms.stakes.to_heirs];
-            [terms.shares, kept, rest, [terms.stakes.q, terms.late, terms.adjustment]].concat()
+            [
+                terms.shares,
+                kept,
+                rest,
+                [terms.stakes.q, terms.late, terms.smoothing.pension(2.0, 1.0)],
+            ]
+            .concat()
         };
         let mut pairs = numbers(found).into_iter().zip(numbers(wanted));
         assert!(pairs.all(|(a, b)| (a - b).abs() < 1e-13), "{found:?} is not {wanted:?}");

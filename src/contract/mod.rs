@@ -8,6 +8,7 @@
 //! | `recursion` | what the balance is divided by to give the pension, from next year's factor |
 //! | `cover`, `covers` | that through all of a household's years; and for many households at once |
 //! | `money_back`, `factor` | the same with money back; and its quick forms for a plain single life |
+//! | `smoothing` | how fast the pension follows the balance |
 //! | `stakes` | what each death forfeits |
 //! | `year` | what a balance pays, earns, keeps and forfeits in a year |
 //! | `sharing` | who gets what is forfeited: one file for each rule |
@@ -27,6 +28,7 @@ mod money_back;
 mod priced_path;
 mod recursion;
 pub mod sharing;
+mod smoothing;
 mod stakes;
 mod state_pension;
 mod strategy;
@@ -39,6 +41,7 @@ pub use factor::Factor;
 pub use household::{ByState, Fate, Lives, Mortality, State, by_state};
 pub use priced_path::PricedPath;
 pub use sharing::{Credit, Sharing};
+pub use smoothing::Smoothing;
 pub use stakes::Stakes;
 pub use state_pension::{StatePension, Test};
 pub use strategy::{Leg, Strategy};

@@ -12,6 +12,7 @@
 //! Here `accumulation` is 1 + i.
 
 use super::household::{ByState, Fate, Mortality, State, by_state};
+use super::smoothing::Smoothing;
 use super::stakes::{Needs, Stakes};
 use super::year::{Refund, Terms};
 use super::{Contract, Increase, Product};
@@ -137,23 +138,6 @@ impl Outlook {
         }
     }
 
-    /// The share k of the gap to balance / F that a pension smoothed over N `years` closes:
-    ///
-    /// ```text
-    /// k = 1 / N + (1 − 1 / N) · w / F
-    /// ```
-    ///
-    /// The gap that stays open is paid from the balance, and that widens next year's. The second
-    /// term makes up for it, so that the gap shrinks by 1 − 1 / N a year at any age.
-    #[inline(always)]
-    fn adjustment(&self, years: f64, state: State, factor: f64) -> f64 {
-        let share = self.shares[state as usize];
-        if years <= 1.0 || !self.follows_a_payment || factor <= share {
-            return 1.0;
-        }
-        1.0 / years + (1.0 - 1.0 / years) * share / factor
-    }
-
     /// The year's terms in a `state` whose F is `factor`.
     #[inline(always)]
     pub fn terms(&self, contract: &Contract, state: State, factor: f64, later: &Factors) -> Terms {
@@ -161,9 +145,10 @@ impl Outlook {
         // No first instalment is more than the balance, as it could be on a CNU paid yearly.
         let first_instalment = (1.0 - late) * self.shares[state as usize];
         let factor = if contract.is_annuity() { factor } else { factor.max(first_instalment) };
+        let smoothed_years = if self.follows_a_payment { contract.smoothing } else { 1.0 };
         Terms {
             state,
-            adjustment: self.adjustment(contract.smoothing, state, factor),
+            smoothing: Smoothing::over(smoothed_years, factor / self.shares[state as usize]),
             pension_rate: if factor > 0.0 { 1.0 / factor } else { 0.0 },
             shares: self.shares,
             late,
@@ -173,39 +158,6 @@ impl Outlook {
             },
             on_death: self.need_on_death(state, later),
             refund: Refund::None,
-        }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use crate::contract::sharing::nominal_gain;
-    use crate::contract::{Contract, Cover, Fate, Holding, Lives, State};
-
-    #[test]
-    fn after_a_shock_a_smoothed_gap_shrinks_by_the_same_share_each_year_in_every_state() {
-        let rates = |years: u32| {
-            Vec::from_iter((1..=years).map(|t| (f64::from(t) / f64::from(years)).powi(3)))
-        };
-        let lives = Lives { age: 65, member: &rates(30), spouse: &rates(32) };
-        let contract = Contract { smoothing: 10.0, ..Contract::level_tontine(0, 0) };
-        let schedule = Cover { contract: &contract, lives }.schedule(1.03);
-        let rule = nominal_gain::RULE;
-        for state in State::ALL {
-            let mut holding = Holding::new(100.0);
-            let mut gaps = Vec::new();
-            for (t, by_state) in schedule.chunks(3).take(28).enumerate() {
-                let terms = by_state[state as usize];
-                gaps.push(holding.last_pension - holding.balance * terms.pension_rate);
-                let midyear = terms.open(holding, if t == 0 { 0.8 } else { 1.03 });
-                let split = midyear.split(Fate::Survives(state));
-                let weight = rule.weight(midyear.stakes.q);
-                holding = split.carried(rule.settle(&split, weight, Some(rule.credit_at(1.0))));
-            }
-            assert!(gaps[1] > 1.0);
-            for pair in gaps[1..].windows(2) {
-                assert!((pair[1] / pair[0] - 0.9).abs() < 1e-9, "{state:?}: {gaps:?}");
-            }
         }
     }
 }

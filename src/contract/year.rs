@@ -17,6 +17,7 @@
 //! If nobody can take a credit, what is released stays with the household or its heirs.
 
 use super::household::{ByState, Fate, State, by_state};
+use super::smoothing::Smoothing;
 use super::stakes::Stakes;
 use super::{Credit, Sharing};
 use crate::market::LEAST_GROWTH;
@@ -125,8 +126,7 @@ pub struct Terms {
     pub state: State,
     /// 1 / F.
     pub pension_rate: f64,
-    /// The share of the way from last year's pension to balance / F that the pension moves.
-    pub adjustment: f64,
+    pub smoothing: Smoothing,
     /// w: what each state is paid, per unit of reference pension.
     pub shares: ByState<f64>,
     /// The share of the pension that is paid at the year's end.
@@ -162,22 +162,11 @@ impl Terms {
         self.refund.of(f64::max(0.0, unpaid - self.first_instalment() * reference), 0.0)
     }
 
-    /// The reference pension, where without smoothing it would be `target`. Smoothing never makes a
-    /// year's pension more than the balance.
-    #[inline(always)]
-    pub fn smoothed(&self, target: f64, holding: Holding) -> f64 {
-        let last = holding.last_pension;
-        if self.adjustment == 1.0 || last == 0.0 {
-            return target;
-        }
-        let most = f64::max(target, holding.balance / self.share());
-        f64::min(last + self.adjustment * (target - last), most)
-    }
-
     /// Pays the first instalment of the pension that the balance gives, and grows the rest.
     #[inline(always)]
     pub fn open(&self, holding: Holding, net_growth: f64) -> Midyear {
-        let reference = self.smoothed(holding.balance * self.pension_rate, holding);
+        let reference =
+            self.smoothing.pension(holding.last_pension, holding.balance * self.pension_rate);
         self.open_paying(reference, holding, net_growth)
     }
 
@@ -362,7 +351,7 @@ mod tests {
 
     const CREDIT: Option<Credit> = Some(Credit { scale: 0.5, pools_balances: false });
     const SINGLE: Terms = Terms {
-        adjustment: 1.0,
+        smoothing: Smoothing::NONE,
         state: State::Member,
         pension_rate: 0.25,
         shares: [1.0, 1.0, 0.5],
@@ -419,13 +408,5 @@ mod tests {
     #[test]
     fn a_fee_cannot_take_the_whole_balance() {
         assert_eq!(net_growth(0.1, 0.2), LEAST_GROWTH);
-    }
-
-    #[test]
-    fn a_smoothed_pension_moves_part_of_the_way_and_never_beyond_the_balance() {
-        let terms = Terms { adjustment: 0.25, ..SINGLE };
-        let after =
-            |last_pension| terms.smoothed(10.0, Holding { last_pension, ..Holding::new(40.0) });
-        assert_eq!([0.0, 2.0, 18.0, 100.0].map(after), [10.0, 4.0, 16.0, 40.0]);
     }
 }

@@ -6,7 +6,7 @@ use super::household_classes::Block;
 use crate::contract::covers::{ABREAST, Abreast, PricedYear};
 use crate::contract::sharing::Fairness;
 use crate::contract::year::Refund;
-use crate::contract::{ByState, Sharing, Stakes, State, Terms, by_state};
+use crate::contract::{ByState, Sharing, Smoothing, Stakes, State, Terms, by_state};
 use crate::simd::prefetch;
 
 /// What a block's loops are compiled for in one year.
@@ -122,7 +122,7 @@ impl BlockTerms {
         Terms {
             state,
             pension_rate: self.pension_rate[lane],
-            adjustment: 1.0,
+            smoothing: Smoothing::NONE,
             shares: by_state(share),
             late: common.late,
             stakes: Stakes { kept: by_state(kept), to_heirs, q: f64::NAN },

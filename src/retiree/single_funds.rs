@@ -8,7 +8,9 @@ use super::flows::World;
 use super::terms::Priced;
 use crate::contract::covers::{ABREAST, Abreast};
 use crate::contract::year::{Midyear, Refund, Settlement, Split, net_growth};
-use crate::contract::{Bounds, Charges, Credit, Fate, Holding, Sharing, Stakes, State, Terms};
+use crate::contract::{
+    Bounds, Charges, Credit, Fate, Holding, Sharing, Smoothing, Stakes, State, Terms,
+};
 use crate::simd::{lanes_of, vectorized};
 
 const LIVES: Fate = Fate::Survives(State::Member);
@@ -272,7 +274,7 @@ impl Leg {
         let terms = Terms {
             state: State::Member,
             pension_rate: self.pension_rate[lane],
-            adjustment: 1.0,
+            smoothing: Smoothing::NONE,
             stakes: Stakes {
                 kept: [self.kept[lane]; 3],
                 to_heirs: self.to_heirs[lane],

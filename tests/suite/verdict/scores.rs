@@ -81,14 +81,14 @@ fn the_end_of_an_increase_is_a_shortfall_and_a_cut_for_all_who_live_to_see_it() 
 #[test]
 fn long_smoothing_takes_few_pensions_under_a_tenth_of_the_first() {
     let results = simulate(
-        "base = 'chile-2027'\nruns = 1000\nfairness.runs = 0\nyardstick.runs = 0
+        "base = 'chile-2027'\nruns = 4000\nfairness.runs = 0\nyardstick.runs = 0
         retirees = [{ sex = 'male', age = 65, fund = 'D' }, { sex = 'female', age = 60, fund = 'D' }]
         pool.entrants = { married = 0, payout = { immediate = 1 } }\nscorecard.shortfall_share = 0.1
-        strategies = { smooth = { type = 'tontine', smoothing = 10 } }",
+        strategies = { ten = { type = 'tontine', smoothing = 10 }, fifty = { type = 'tontine', smoothing = 50 } }",
         0,
     );
     let chances = results.table("scorecard").unwrap().numbers("shortfall_probability");
-    assert!(chances.len() == 2 && chances.iter().all(|&chance| chance < 0.01), "{chances:?}");
+    assert!(chances.len() == 4 && chances.iter().all(|&chance| chance < 0.01), "{chances:?}");
 }
 
 /// A man of 65 with no risk but his own death, whose fund earns the annuity rate of 3%.

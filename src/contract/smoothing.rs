@@ -1,0 +1,88 @@
+//! Smoothing over N years: each year the pension closes only a share k of its gap to balance / F.
+//!
+//! ```text
+//! k = 1 / N + (1 − 1 / N) · w / F
+//! ```
+//!
+//! The gap that stays open is paid from the balance, and that widens next year's. The second term
+//! makes up for it, so that the gap shrinks by 1 − 1 / N a year at any age.
+//!
+//! That alone does not save the account. If the open gap costs 1 / N of the balance a year, the
+//! balance shrinks as fast as the gap does, and both run down to nothing. So the gap may cost at most
+//! half of that.
+
+/// One year's smoothing, for a household in one state.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Smoothing {
+    /// k.
+    share_closed: f64,
+    /// The most that the pension may be, over balance / F.
+    ceiling: f64,
+}
+
+impl Smoothing {
+    pub const NONE: Self = Self { share_closed: 1.0, ceiling: 1.0 };
+
+    /// Over N `years`, where the balance is worth F / w yearly `payments`.
+    #[inline(always)]
+    pub fn over(years: f64, payments: f64) -> Self {
+        if years > 1.0 && payments > 1.0 && payments.is_finite() {
+            Self {
+                share_closed: 1.0 / years + (1.0 - 1.0 / years) / payments,
+                ceiling: 1.0 + (payments - 1.0) / (2.0 * years),
+            }
+        } else {
+            Self::NONE
+        }
+    }
+
+    /// The pension that follows the `last` one, where without smoothing it would be `target`.
+    #[inline(always)]
+    pub fn pension(self, last: f64, target: f64) -> f64 {
+        if self.share_closed == 1.0 || last == 0.0 {
+            return target;
+        }
+        f64::min(last + self.share_closed * (target - last), self.ceiling * target)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Smoothing;
+    use crate::contract::sharing::nominal_gain;
+    use crate::contract::{Contract, Cover, Fate, Holding, Lives, State};
+
+    #[test]
+    fn a_pension_moves_part_of_the_way_and_never_costs_too_much_of_the_balance() {
+        // The balance is 50, and 40 of it is left after a pension of 10. An eighth of that is 5.
+        let after = |last| Smoothing::over(4.0, 5.0).pension(last, 10.0);
+        assert_eq!([0.0, 5.0, 15.0, 100.0].map(after), [10.0, 7.0, 13.0, 15.0]);
+    }
+
+    #[test]
+    fn after_a_shock_a_smoothed_gap_shrinks_by_the_same_share_each_year_in_every_state() {
+        let rates = |years: u32| {
+            Vec::from_iter((1..=years).map(|t| (f64::from(t) / f64::from(years)).powi(3)))
+        };
+        let lives = Lives { age: 65, member: &rates(30), spouse: &rates(32) };
+        let contract = Contract { smoothing: 10.0, ..Contract::level_tontine(0, 0) };
+        let schedule = Cover { contract: &contract, lives }.schedule(1.03);
+        let rule = nominal_gain::RULE;
+        for state in State::ALL {
+            let mut holding = Holding::new(100.0);
+            let mut gaps = Vec::new();
+            for (t, by_state) in schedule.chunks(3).take(28).enumerate() {
+                let terms = by_state[state as usize];
+                gaps.push(holding.last_pension - holding.balance * terms.pension_rate);
+                let midyear = terms.open(holding, if t == 0 { 0.8 } else { 1.03 });
+                let split = midyear.split(Fate::Survives(state));
+                let weight = rule.weight(midyear.stakes.q);
+                holding = split.carried(rule.settle(&split, weight, Some(rule.credit_at(1.0))));
+            }
+            assert!(gaps[1] > 1.0);
+            for pair in gaps[1..].windows(2) {
+                assert!((pair[1] / pair[0] - 0.9).abs() < 1e-9, "{state:?}: {gaps:?}");
+            }
+        }
+    }
+}
