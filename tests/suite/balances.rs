@@ -123,11 +123,11 @@ fn a_small_pool_of_couples_on_a_guaranteed_tontine_is_warned_of() {
             "runs=1",
             size,
             "pool.entrants.married=1",
-            "strategies.tontina.guarantee_years=15",
-            "pool.entrants.payout={ tontina = 1 }",
+            "strategies.held={ type = 'tontine', guarantee_years = 20 }",
+            "pool.entrants.payout={ held = 1 }",
         ];
         Lab::new().run("chile-2027", &settings).notes().join(" ")
     };
-    assert_says(&couples("pool.size=110"), &["One member's nominal gain"]);
+    assert_says(&couples("pool.size=110"), &["nominal gain can be"]);
     assert_eq!(couples("pool.size=5000"), "");
 }

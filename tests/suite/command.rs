@@ -128,7 +128,7 @@ fn the_manifest_holds_the_resolved_scenario_and_a_version() {
             &manifest["scenario"]["pool"]["size"],
             &manifest["scenario"]["scorecard"]["discount_rate"]
         ),
-        (&1.into(), &0.0.into())
+        (&1.into(), &0.0324.into())
     );
     assert_eq!(
         manifest["inputs"][0]["sha256"],

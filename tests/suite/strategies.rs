@@ -37,8 +37,8 @@ fn without_a_fee_a_large_pools_tontine_is_worth_one() {
 fn withdrawals_and_annuities_without_charges_are_worth_exactly_one() {
     let lab = Lab::new();
     let strategies = "strategies={pw={type='pw'}, cnu={type='pw', factor='cnu', rate=0.08}, \
-        ten={type='temporal', years=10}, market={type='annuity'}, fixed={type='annuity', rate=0.0265}, \
-        both={type='blend', shares={pw=1, market=2, fixed=3}}}";
+        ten={type='temporal', years=10}, market={type='annuity'}, \
+        both={type='blend', shares={pw=1, market=2}}}";
     let history = lab.write("h.csv", crate::history::monthly_table(600));
     let history = format!(
         "market={{model='history', file='{history}', annuity_rate={{mean=0.03, sd=0.01}}, \
@@ -50,7 +50,7 @@ fn withdrawals_and_annuities_without_charges_are_worth_exactly_one() {
     for case in ["seed=1", "market.funds.D.sd=0.5", &history, jumps, "years=45"] {
         let settings = ["runs=50", "pool.entrants.fund={D=1}", NO_SHOCKS, strategies, case];
         let worth = lab.table("pool-size", &settings, "scorecard").numbers("moneys_worth");
-        assert_eq!(worth.len(), 6);
+        assert_eq!(worth.len(), 5);
         worth.into_iter().for_each(|worth| assert_close(worth, 1.0, 1e-9, case));
     }
     let shocked = ["runs=50", "mortality.shock={random_walk_sd=0.1}", strategies];
@@ -92,8 +92,10 @@ fn a_riskless_market_gives_the_closed_forms() {
         [(0.0, 0.0), (1.0, 0.0), (1.0, 2.0), (2.0, 2.0), (3.0, 2.0), (4.5, 2.0)]
     {
         // The balance is 3,000.
-        let preference =
-            format!("scorecard={{risk_aversion={aversion}, outside_income={}}}", 30.0 * outside);
+        let preference = format!(
+            "scorecard={{risk_aversion={aversion}, outside_income={}, discount_rate=0, riskless_rate=0.03}}",
+            30.0 * outside
+        );
         let settings =
             ["runs=3", "market.funds.D={mean=0.03, sd=0}", NO_SHOCKS, strategies, &preference];
         let card = lab.table("pool-size", &settings, "scorecard");

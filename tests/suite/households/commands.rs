@@ -42,7 +42,7 @@ fn a_sweep_joins_cases_with_and_without_couples() {
     let printed = lab.tontina(&[&["sweep"], &SMALL[..], &vary].concat());
     // It opens on the tontine, and so short a study has no table of lifetime risks.
     assert_says(&printed, &["CLP a month", "393,071"]);
-    assert_eq!(printed.matches("Strategy and case").count(), 1);
+    assert!(!printed.contains("Chance of a shortfall"), "{printed}");
     let pool =
         Results::open(lab.path("swept")).unwrap().table("pool").unwrap().filter("year", 2027);
     assert!(pool.filter("case", 1).number("couples").is_nan());

@@ -180,11 +180,11 @@ proptest! {
         let (spouse, other) = if is_married { (format!(", spouse.age = {}", age + gap), "") } else { (String::new(), ", money_back = true") };
         let results = simulate(&format!(
             "runs = 20\nyears = 70\npool.size = 10\n{frame}
-            market = {{ funds.F = {{ mean = 0.03, sd = 0.1 }}, annuity_rate = {{ mean = 0.03, sd = 0.005 }} }}
+            market = {{ funds.F = {{ mean = 0.03, sd = 0.1 }}, annuity_rate = {{ mean = {rate}, sd = 0.005 }} }}
             retirees = [{{ sex = 'female', age = {age}{spouse} }}]
             [strategies]
             own = {{ type = 'pw', rate_band = 0.02, minimum = 150 }}
-            fixed = {{ type = 'annuity', rate = {rate}{on_death} }}
+            benefits = {{ type = 'annuity'{on_death} }}
             market = {{ type = 'annuity'{other} }}
             charged = {{ type = 'annuity', commission = 0.25 }}"
         ), 0);

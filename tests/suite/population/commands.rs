@@ -83,7 +83,7 @@ fn chile_national_opens_with_what_the_tontine_changes_and_says_what_it_assumes()
                 "today's pensioners are not in it",
                 "Balances and take-up are assumptions",
                 "The pool's own luck is that of the sample",
-                "costs the same in every year",
+                "costs the same with and without the tontine",
                 "Were it tested on the pension paid",
                 "Pricing does not know",
             ],

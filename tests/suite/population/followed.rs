@@ -109,7 +109,8 @@ fn a_later_entrant_buys_on_the_table_and_at_the_rate_of_that_year() {
 fn the_insurers_gains_come_to_those_of_the_followed_annuity() {
     let results = simulate(
         &format!(
-            "runs = 60\nyears = 36\npayments = 'monthly'\n{CHILE}\n{MARKET}
+            "runs = 60\nyears = 36\npayments = 'monthly'\n{CHILE}
+            market = {{ funds.F = {{ mean = 0.035, sd = 0.08 }}, annuity_rate.mean = 0.03 }}
             mortality.shock = {{ level_sd = 0.1, stresses = {{ from_year = 2027, multiplier = 0.7 }} }}
             retirees = [{{ sex = 'male', age = 80, spouse.age = 77 }}]
             strategies.renta = {{ type = 'annuity', rate = 0.03, guarantee_years = 10, loading = 0.02 }}

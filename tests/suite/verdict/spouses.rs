@@ -61,6 +61,6 @@ fn the_workbenchs_field_reaches_her_too() {
     let form = json!({ "question": "household", "values": values });
     let checked = server.ask("POST /check?", &form.to_string()).1;
     assert_says(&checked.to_string(), &["of wives too"]);
-    server.lab.write("work/shown.toml", checked["text"].as_str().unwrap());
+    server.lab.write("work/shown.toml", checked["scenario"].as_str().unwrap());
     assert_close(annuity(&server.lab, &["work/shown.toml"]).0, 403_867.0, 0.5, "the annuity");
 }
