@@ -31,8 +31,9 @@ fn a_smoothed_pension_follows_its_formula_after_a_crash() {
     let mut pension = balance / table.annuity_due(85, 2027, 0.03);
     for ((age, year), found) in (85..).zip(2027..).zip(payouts(&results, "own")) {
         let factor = table.annuity_due(age, year, 0.03);
-        pension =
-            f64::min(pension + (balance / factor - pension) * (0.25 + 0.75 / factor), balance);
+        let target = balance / factor;
+        let ceiling = target + (balance - target) / 8.0;
+        pension = f64::min(pension + (target - pension) * (0.25 + 0.75 / factor), ceiling);
         assert_close(found, pension, 1e-10, age);
         balance = (balance - pension) * if year == 2029 { 0.6 } else { 1.03 };
     }

@@ -218,8 +218,12 @@ fn the_state_pension_is_told_as_its_table_has_it() {
     assert_says(&said.printed, &["at 65, and between", &later]);
 
     assert_says(&told("80000000", &[], "en").printed, &["pays him CLP 250,275 a month from 65."]);
+    // Her base is 60% of his annuity: 250,275 × (1,252,602 − 808,550) / (1,252,602 − 789,139).
     let printed = told("300000000", &[], "es").printed;
-    assert_says(&printed, &["El afiliado no recibe pensión estatal", "la viuda recibe CLP 2"]);
+    assert_says(
+        &printed,
+        &["El afiliado no recibe pensión estatal", "la viuda recibe CLP 239.793"],
+    );
     assert_says(
         &told("900000000", &[], "en").printed,
         &["He gets no state", "The widow gets no state"],
