@@ -1,6 +1,7 @@
 """A real local Dask cluster of two worker processes."""
 
 import os
+import shutil
 import signal
 import threading
 import time
@@ -11,6 +12,7 @@ from pathlib import Path
 import psutil
 import pytest
 from distributed import Client, LocalCluster
+from polars.testing import assert_frame_equal
 
 import tontina
 
@@ -144,6 +146,24 @@ def test_a_refused_merge_keeps_the_shards(client):
     resumed = tontina.run(**STUDY, client=client, out="out", resume=True)
     assert_same(tontina.run(**STUDY, out="local"), resumed)
     assert sorted(os.listdir()) == ["local", "out", "workers"]
+
+
+def test_a_released_shard_is_resumed_under_its_own_scenario(client, monkeypatch):
+    released = Path(__file__).parents[2] / "tests/released/v7"
+    study = {"scenario": released / "population.toml", "client": client, "shards": 2, "out": "out"}
+
+    def refuse(arguments):
+        raise tontina.InputError("no merge")
+
+    with monkeypatch.context() as patch, pytest.raises(tontina.InputError, match="2 of 2 shards"):
+        patch.setattr(tontina._cluster, "call", refuse)
+        tontina.run(**study)
+    first, second = kept_shards()
+    shutil.rmtree(first)
+    shutil.rmtree(second)
+    shutil.copytree(released / "population-shard-1", first)
+    resumed = tontina.run(**study, resume=True)
+    assert_frame_equal(resumed.pool, tontina.load(released / "population").pool)
 
 
 def test_ctrl_c_ends_the_commands(client):

@@ -87,7 +87,7 @@ def test_a_household_gets_the_commands_numbers_and_its_downloads(page):
     household = {"sex": "male", "age": 65, "fund": "D", "balance": "80000000 CLP"}
     changes = {"pool.size": 300, "retirees": [household | {"spouse": {"age": 62}}]}
     assert tontina.run("chile-2027", runs=40, set=changes).summary.equals(result.summary)
-    later = result.scorecard["later_payout"] * 800_000 / 12
+    later = result.summary.filter(measure="payout", age=85)["p50"] * 800_000 / 12
     assert all(f"{pension:,.0f}" in text for pension in later)
     expect(page.locator("#excerpt .main-svg").first).to_be_visible()
 
