@@ -2,18 +2,19 @@
 
 use nalgebra::DMatrix;
 
+use super::weighted;
+
 /// The rows of the lower factor of a positive semi-definite `correlation`. nalgebra's own refuses a
 /// correlation of 1, which users may well want.
 pub fn lower_factor(correlation: &DMatrix<f64>) -> Vec<Vec<f64>> {
-    let dot = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>();
     let mut factor: Vec<Vec<f64>> = Vec::new();
     for i in 0..correlation.nrows() {
         let mut row = Vec::new();
         for (j, above) in factor.iter().enumerate() {
-            let left = correlation[(i, j)] - dot(&row, above);
+            let left = correlation[(i, j)] - weighted(&row, above);
             row.push(if above[j] > 1e-7 { left / above[j] } else { 0.0 });
         }
-        row.push((1.0 - dot(&row, &row)).max(0.0).sqrt());
+        row.push((1.0 - weighted(&row, &row)).max(0.0).sqrt());
         factor.push(row);
     }
     factor
