@@ -220,6 +220,11 @@ impl Valuation {
         Yields { mean_return: retiree.mean_return_in(t), fee: self.fee, annuity_rate }
     }
 
+    /// The yields that a retiree's first pension is priced on.
+    pub fn first_yields(&self, retiree: &Retiree) -> Yields {
+        self.yields(retiree, 0, self.first_annuity_rate.unwrap_or(0.0))
+    }
+
     /// What the insurer earns in year `t` on an annuity that it sold at this annuity rate.
     fn earned(&self, retiree: &Retiree, annuity: &Contract, t: usize, annuity_rate: f64) -> f64 {
         annuity.earned(self.yields(retiree, t, annuity_rate), self.first_annuity_rate.is_some())

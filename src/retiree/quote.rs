@@ -37,7 +37,7 @@ fn reference(
     let contract = &leg.contract;
     let cover = retiree.cover(contract);
     let schedule =
-        valuation.schedule(retiree, contract, valuation.first_annuity_rate.unwrap_or(0.0));
+        valuation.schedule(retiree, contract, valuation.first_yields(retiree).annuity_rate);
     let premium = leg.share * retiree.balance;
     let holding =
         along(contract, &schedule, valuation, retiree, |path| path.holding_in(year, premium));

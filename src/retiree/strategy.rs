@@ -47,7 +47,7 @@ pub fn first_year(legs: &[Leg], retiree: &Retiree) -> usize {
 
 /// The rate of interest in the first year's factor. Of several solved `legs`, it is their mean by premium.
 pub fn pricing_rate(legs: &[Leg], valuation: &Valuation, retiree: &Retiree) -> f64 {
-    let yields = valuation.yields(retiree, 0, valuation.first_annuity_rate.unwrap_or(0.0));
+    let yields = valuation.first_yields(retiree);
     legs.iter().map(|leg| leg.share * leg.contract.interest(yields)).sum()
 }
 

@@ -118,7 +118,7 @@ fn warn_of_concentration(root: &Key, design: &Design, valuation: &Valuation) {
     let pool = Concentration::of(design);
     let of_members = concentration_warning(msg!("balances-of-a-member"), pool.largest_gain, pool);
     let largest_gain = |retiree: &Retiree| {
-        let yields = valuation.yields(retiree, 0, valuation.first_annuity_rate.unwrap_or(0.0));
+        let yields = valuation.first_yields(retiree);
         let pooled = valuation.strategies.iter().filter(|strategy| strategy.has_tontine());
         let exposures = pooled.map(|strategy| {
             Exposure::of(&solved_legs(strategy, valuation, retiree), retiree.lives(), yields)
