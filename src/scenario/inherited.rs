@@ -27,6 +27,15 @@ impl Node {
         }
     }
 
+    /// The same, where a table that lacks the entry gets an empty table from this `origin`.
+    fn child_or_empty(&mut self, name: &str, origin: &Origin) -> Option<&mut Self> {
+        if let Value::Table(keys) = &mut self.value {
+            let empty = || Self { value: Value::Table(IndexMap::new()), origin: origin.clone() };
+            keys.entry(name.into()).or_insert_with(empty);
+        }
+        self.child_mut(name)
+    }
+
     /// Removes the key at this path, unless a user wrote it.
     fn remove_built_in(&mut self, above: &[&str], name: &str) {
         let parent = above.iter().try_fold(self, |node, part| node.child_mut(part));
@@ -65,12 +74,12 @@ fn reach_spouses(mortality: &mut Node, sex: Sex) {
     let has_built_in = has_built_in.is_some_and(|table| !table.is_users());
     let Some(pricing) = mortality.child_mut("pricing").filter(|_| has_built_in) else { return };
     let users = pricing.table_for(sex).filter(|table| table.is_users()).map(Node::inherited);
-    if let (Some(table), Value::Table(keys)) = (users, &mut pricing.value) {
-        let empty = || Node { value: Value::Table(IndexMap::new()), origin: table.origin.clone() };
-        let spouse = keys.entry("spouse".into()).or_insert_with(empty);
-        if let (None, Value::Table(keys)) = (spouse.table_for(sex).cloned(), &mut spouse.value) {
-            keys.insert(sex.name().into(), table);
-        }
+    if let Some(table) = users
+        && let Some(spouse) = pricing.child_or_empty("spouse", &table.origin)
+        && spouse.table_for(sex).is_none()
+        && let Value::Table(keys) = &mut spouse.value
+    {
+        keys.insert(sex.name().into(), table);
     }
 }
 
@@ -91,15 +100,8 @@ pub fn give_way(root: &mut Node) {
 pub fn restore(root: &mut Node, key: &RecordedKey) -> bool {
     let Some((name, above)) = key.path.split_last() else { return false };
     let origin = Node::from_flag("{}", "the recorded scenario".into()).origin;
-    let mut parent = root;
-    for part in above {
-        if let Value::Table(keys) = &mut parent.value {
-            let empty = || Node { value: Value::Table(IndexMap::new()), origin: origin.clone() };
-            keys.entry(part.clone()).or_insert_with(empty);
-        }
-        let Some(child) = parent.child_mut(part) else { return false };
-        parent = child;
-    }
+    let parent = above.iter().try_fold(root, |node, part| node.child_or_empty(part, &origin));
+    let Some(parent) = parent else { return false };
     let may_be_added = key.is_default || parent.origin.source.is_built_in;
     if !parent.child_mut(name).map_or(may_be_added, |own| !own.is_users()) {
         return false;
