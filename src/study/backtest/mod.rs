@@ -13,7 +13,7 @@ use crate::report::Reporter;
 pub const KIND: Kind = Kind {
     name: "backtest",
     read: |root| Ok(Box::new(keys::read(root)?)),
-    reporter: Reporter {
-        ..Reporter::new(page::page, |_, lang| vec![say!(lang, "left-out-death-changes-spending")])
-    },
+    reporter: Reporter::new(page::page, |_, lang| {
+        vec![say!(lang, "left-out-death-changes-spending")]
+    }),
 };
