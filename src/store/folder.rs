@@ -108,10 +108,8 @@ impl WorkFolder {
         let target = landing::full_path(out)?;
         let partial = create(&target)?;
         let lock_path = partial.join(LOCK);
-        let lock =
-            File::options().append(true).create(true).open(&lock_path).writing(&lock_path)?;
-        // Some network file systems have no locks; only a lock that is held stops us.
-        if let Err(fs::TryLockError::WouldBlock) = lock.try_lock() {
+        let lock = disk::open_for_locking(&lock_path)?;
+        if !disk::try_lock(&lock, &lock_path)? {
             return refuse(msg!("folder-locked", out));
         }
         landing::settle(&partial, &target)?;

@@ -44,8 +44,7 @@ pub fn check_replaceable(target: &Path) -> Result<()> {
     let others = others
         .iter()
         .filter(|name| ![INNER_PARTIAL, "lost+found"].contains(&name.trim_end_matches('/')));
-    let unlisted =
-        ours.iter().filter(|file| !listed.contains(file.strip_suffix(".draft").unwrap_or(file)));
+    let unlisted = ours.iter().filter(|&file| !listed.contains(file) && !disk::is_draft(file));
     match others.chain(unlisted).next() {
         None => Ok(()),
         Some(name) => refuse(msg!("folder-foreign-file", target, name)),
@@ -71,6 +70,11 @@ fn move_each<'a>(names: impl IntoIterator<Item = &'a str>, from: &Path, to: &Pat
 fn exchange(partial: &Path, target: &Path, files: &[String]) -> Result<()> {
     let aside = partial.join(REPLACED);
     let earlier = ours::list(target)?;
+    let names = files.iter().map(String::as_str).chain([manifest::FILE]);
+    let paths: BTreeSet<&Path> = names.flat_map(|file| Path::new(file).ancestors()).collect();
+    for path in paths.into_iter().filter(|path| path.parent().is_some()) {
+        disk::keep_access(&target.join(path), &partial.join(path));
+    }
     disk::make_folder(&aside)?;
     // A folder that holds only a file manager's litter would still be in the way.
     let leaving = [manifest::FILE].into_iter().chain(top_names(&earlier)).chain(top_names(files));

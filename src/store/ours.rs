@@ -6,7 +6,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::manifest;
+use super::{disk, manifest};
 use crate::error::{OnFile, Result};
 use crate::input::model_file;
 
@@ -98,11 +98,12 @@ fn is_our_folder(name: &str) -> bool {
 }
 
 fn is_our_file(name: &str) -> bool {
-    let name = name.strip_suffix(".draft").unwrap_or(name);
-    match name.split_once('.') {
+    // The drafts that earlier releases left are named after their files.
+    match name.strip_suffix(".draft").unwrap_or(name).split_once('.') {
+        _ if disk::is_draft(name) => true,
         Some((table, "arrow" | "parquet")) => is_table(table) || is_numbered(table, "run-", 8),
         Some((stem, "bin")) => ["study", "seal"].contains(&stem) || is_numbered(stem, "runs-", 8),
-        _ => [manifest::FILE, REPORT, model_file::NAME].contains(&name),
+        _ => [manifest::FILE, REPORT, model_file::NAME].contains(&name.trim_end_matches(".draft")),
     }
 }
 

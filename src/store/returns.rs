@@ -30,13 +30,13 @@ pub fn update(folder: &Path, format: Format, files: &[String]) -> Result<()> {
             .is_ok_and(|fund| *fund.data_type() == DataType::Utf8)
         {
             // It may be a link to a shard's file, which must stay as it is.
-            let draft = path.with_added_extension("draft");
-            let mut writer = TableWriter::at(draft.clone(), format);
-            for batch in read_all(std::fs::read(&path).reading(&path)?)? {
-                writer.write(&with_labelled_fund(&batch).writing(&path)?)?;
-            }
-            writer.finish()?;
-            disk::put_in_place(&draft, &path)?;
+            disk::replace(&path, |draft| {
+                let mut writer = TableWriter::at(draft.path().into(), format);
+                for batch in read_all(std::fs::read(&path).reading(&path)?)? {
+                    writer.write(&with_labelled_fund(&batch).writing(&path)?)?;
+                }
+                writer.finish()
+            })?;
         }
     }
     Ok(())
