@@ -133,7 +133,6 @@ serve-no-browser = No browser could be started. Open that address in one.
 serve-port-taken = cannot listen on port { $port }: { $error }. With --port 0, a free one is picked
 serve-cannot-start = cannot start the workbench: { $error }
 export-unknown-ending = cannot export to a .{ $ending } file; --out takes FILE.xlsx, FILE.csv or a folder
-export-over-an-input = { $path } is one of the result's input files; choose another --out
 export-too-many-rows = `{ $name }` has { NUMBER($rows, useGrouping: "true") } rows, more than a sheet can hold; export to CSV instead
 export-failed = cannot make the workbook: { $error }
 
@@ -906,7 +905,6 @@ run-no-yardstick = the sharing rule `{ $rule }` is not linear in the balance, so
 run-no-threads = cannot start threads: { $error }
 run-cancelled = the study was cancelled
 run-no-such-table = the study has no table `{ $name }`; it has { $tables }
-merge-out-is-a-shard = --out { $out } is one of the shards; choose another folder
 merge-case-missing = { $folder } is damaged: case { $case } is missing
 merge-runs-missing = { $folder } is damaged: some of its runs are missing
 merge-foreign-runs = { $folder } is damaged: its runs are from { $cause }
@@ -961,6 +959,12 @@ stored-flawed = { $path } is damaged: { $flaw }
 stored-other-version = { $path } has format version { $other }, and this program reads version { $known }
 stored-unfinished = { $folder } is not a finished result: it has no { $file }
 folder-foreign-file = { $target } holds `{ $name }`, which is not part of an earlier result; move it or choose another --out
+folder-other-kind =
+    { $target } holds { $is_fit ->
+        [true] a fitted model, which a study's result
+       *[false] a study's result, which a fitted model
+    } never replaces; choose another --out, or delete it
+out-over-a-source = { $file } is an input (`{ $key }`), and would be replaced; choose another --out
 folder-is-a-file = { $target } is a file, and --out needs a folder
 folder-is-working-folder = --out { $out } would replace the working folder; name one inside it
 folder-much-work = { $partial } holds over ten minutes of a stopped run's work; add --resume to continue it or --restart to discard it, or move it
@@ -1816,7 +1820,6 @@ fit-at-age = Age { $age }
 ## Comparisons
 
 compare-not-single = { $folder } is a sweep or a comparison, and has its own `difference` table. Compare the results of single runs
-compare-out-is-a-side = { $out } is one of the results being compared; choose another --out
 compare-nothing-in-common = The two results have no figures in common, such as a strategy of one name, so only their assumptions are compared.
 compare-unpaired-study = The errors are unpaired, because only a pool's runs are kept in batches. With one seed, the true errors may be much smaller.
 compare-unpaired-seeds = The errors are unpaired, because the seeds differ. With one seed they can be much smaller.

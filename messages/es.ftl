@@ -177,7 +177,6 @@ serve-no-browser = No se pudo abrir un navegador. Abra esa dirección en uno.
 serve-port-taken = no se puede usar el puerto { $port }: { $error }. Con --port 0 se elige uno libre
 serve-cannot-start = no se puede iniciar la mesa de trabajo: { $error }
 export-unknown-ending = no se puede exportar a un archivo .{ $ending }; --out acepta ARCHIVO.xlsx, ARCHIVO.csv o una carpeta
-export-over-an-input = { $path } es un archivo de entrada del resultado; elija otro --out
 export-too-many-rows = `{ $name }` tiene { NUMBER($rows, useGrouping: "true") } filas, más de las que caben en una hoja; exporte a CSV
 export-failed = no se puede crear el libro: { $error }
 
@@ -976,7 +975,6 @@ run-no-yardstick = la regla de reparto `{ $rule }` no es lineal en el saldo, as�
 run-no-threads = no se pueden iniciar los hilos: { $error }
 run-cancelled = el estudio fue cancelado
 run-no-such-table = el estudio no tiene la tabla `{ $name }`; tiene { $tables }
-merge-out-is-a-shard = --out { $out } es uno de los fragmentos; elija otra carpeta
 merge-case-missing = { $folder } está dañado: falta el caso { $case }
 merge-runs-missing = { $folder } está dañado: faltan algunas de sus simulaciones
 merge-foreign-runs = { $folder } está dañado: sus simulaciones provienen de { $cause }
@@ -1035,6 +1033,12 @@ stored-flawed = { $path } está dañado: { $flaw }
 stored-other-version = { $path } tiene la versión de formato { $other }, y este programa lee la versión { $known }
 stored-unfinished = { $folder } no es un resultado terminado: no tiene { $file }
 folder-foreign-file = { $target } contiene `{ $name }`, que no es parte de un resultado anterior; muévalo o elija otro --out
+folder-other-kind =
+    { $target } contiene { $is_fit ->
+        [true] un modelo ajustado, que el resultado de un estudio
+       *[false] el resultado de un estudio, que un modelo ajustado
+    } nunca reemplaza; elija otro --out, o bórrelo
+out-over-a-source = { $file } es un archivo de entrada (`{ $key }`), y sería reemplazado; elija otro --out
 folder-is-a-file = { $target } es un archivo, y --out necesita una carpeta
 folder-is-working-folder = --out { $out } reemplazaría la carpeta de trabajo; indique una dentro de ella
 folder-much-work = { $partial } contiene más de diez minutos de trabajo de una ejecución detenida; agregue --resume para continuarlo o --restart para descartarlo, o muévalo
@@ -1886,7 +1890,6 @@ fit-at-age = { $age } años
 ## Comparisons
 
 compare-not-single = { $folder } es un barrido o una comparación, y tiene su propia tabla `difference`. Compare resultados individuales
-compare-out-is-a-side = { $out } es uno de los resultados que se comparan; elija otro --out
 compare-nothing-in-common = Los dos resultados no tienen cifras en común, como una modalidad del mismo nombre, por lo que solo se comparan sus supuestos.
 compare-unpaired-study = Los errores no son pareados, porque solo las simulaciones de un grupo abierto se guardan en lotes. Con una misma semilla, los errores verdaderos pueden ser mucho menores.
 compare-unpaired-seeds = Los errores no son pareados, porque las semillas difieren. Con una misma semilla pueden ser mucho menores.

@@ -27,7 +27,7 @@ impl Flags {
         let loader = self.scenario.loader()?;
         let load = |case, settings: &[String]| loader.load(case, settings);
         let Plan { manifest, scenario_files, .. } = Plan::new(&load, &self.vary, &options)?;
-        self.out.as_deref().map(crate::store::check_target).transpose()?;
+        self.out.as_deref().map(|out| crate::store::check_target(out, &manifest)).transpose()?;
         let cases = manifest.sweep.as_ref().map_or(1, |sweep| sweep.cases.len());
         if self.json {
             let files =

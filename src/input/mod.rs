@@ -37,7 +37,7 @@ pub use date::DateOrder;
 pub use delimited::SEPARATORS;
 pub use files::{Files, catch_panic, guarded};
 pub use number::DecimalMark;
-pub use record::{Input, sha256};
+pub use record::{Input, each_piece, sha256, sha256_of_file};
 use sheet::Sheet;
 
 use crate::error::{Result, refuse};

@@ -9,7 +9,7 @@ use serde_json::Value as Json;
 use super::context::Context;
 use super::tree::{Node, Origin, Value, percentage};
 use crate::error::{Failure, Result};
-use crate::input::{Input, InputFile, model_file, sha256};
+use crate::input::{Input, InputFile, model_file};
 use crate::limits;
 use crate::messages::{Language, Message, debug, msg};
 
@@ -308,18 +308,16 @@ impl<'a> Key<'a> {
     /// Reads the file at `path` with `read`, and records its hash and how it was understood.
     pub fn input<T>(
         &self,
-
         path: &Path,
         read: impl FnOnce(&mut InputFile) -> Result<T>,
     ) -> Result<T> {
         let bytes = self.blame(self.context.files.read(path, limits::FILE_BYTES))?;
-        let sha256 = sha256(&bytes);
+        let input = Input::new(self.name(), path, &bytes);
         let mut file = InputFile::new(path, self.name(), bytes);
         let value = file.read(read).map_err(|error| error.within(path.display()))?;
         file.notes.into_iter().for_each(|note| self.context.note(note));
         let read_as = file.read_as.iter().map(|line| Language::English.say(line)).collect();
-        let input =
-            Input { key: self.name(), path: path.into(), sha256, read_as, reading: file.read_as };
+        let input = Input { read_as, reading: file.read_as, ..input };
         self.context.gathered.borrow_mut().inputs.push(input);
         Ok(value)
     }

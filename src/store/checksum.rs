@@ -1,8 +1,6 @@
 //! Checksums of stored files. XXH64 finds damage as fast as a disk reads; it is no guard against forgery.
 
-use std::fs::File;
 use std::hash::Hasher;
-use std::io::{BufRead, BufReader};
 use std::path::Path;
 
 use twox_hash::XxHash64;
@@ -10,6 +8,7 @@ use twox_hash::XxHash64;
 use super::saved::WrittenFile;
 use super::{Format, file};
 use crate::error::{OnFile, Result};
+use crate::input::each_piece;
 use crate::messages::{Message, msg};
 
 pub fn of_bytes(bytes: &[u8]) -> u64 {
@@ -17,17 +16,9 @@ pub fn of_bytes(bytes: &[u8]) -> u64 {
 }
 
 pub fn of_file(path: &Path) -> Result<u64> {
-    let mut reader = BufReader::with_capacity(1 << 18, File::open(path).reading(path)?);
     let mut hasher = XxHash64::with_seed(0);
-    loop {
-        let piece = reader.fill_buf().reading(path)?;
-        let length = piece.len();
-        if length == 0 {
-            return Ok(hasher.finish());
-        }
-        hasher.write(piece);
-        reader.consume(length);
-    }
+    each_piece(path, |piece| hasher.write(piece))?;
+    Ok(hasher.finish())
 }
 
 /// As a manifest and `xxhsum` write it.

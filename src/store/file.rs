@@ -14,8 +14,8 @@ use parquet::basic::Compression;
 use parquet::file::properties::WriterProperties;
 use serde::{Deserialize, Serialize};
 
-use super::Shelf;
 use super::parquet_order::use_type_order;
+use super::{Shelf, disk};
 use crate::error::{OnFile, Result};
 use crate::table::Table;
 
@@ -78,6 +78,8 @@ pub struct TableWriter {
     path: PathBuf,
     format: Format,
     encoder: Option<Encoder>,
+    /// Whether the file is closed to other users before anything is written to it.
+    pub is_private: bool,
 }
 
 impl TableWriter {
@@ -86,7 +88,7 @@ impl TableWriter {
     }
 
     pub fn at(path: PathBuf, format: Format) -> Self {
-        Self { path, format, encoder: None }
+        Self { path, format, encoder: None, is_private: false }
     }
 
     pub fn path(&self) -> &Path {
@@ -108,6 +110,9 @@ impl TableWriter {
         let path = &self.path;
         std::fs::create_dir_all(path.parent().unwrap_or(path)).writing(path)?;
         let file = File::create(path).writing(path)?;
+        if self.is_private {
+            disk::close_to_others(path);
+        }
         Ok(if self.format == Format::Arrow {
             Encoder::Arrow(Box::new(
                 FileWriter::try_new_buffered(file, first.schema_ref()).writing(path)?,

@@ -57,13 +57,17 @@ pub(super) fn partial_of(target: &Path) -> PathBuf {
     if inside.exists() || (target.is_dir() && is_mount_point(target)) { inside } else { beside }
 }
 
-/// Refuses an `out` at which no result may be put.
-pub fn check_target(out: &Path) -> Result<()> {
+/// Refuses an `out` at which the `new` result may not be put.
+pub fn check_target(out: &Path, new: &Manifest) -> Result<()> {
     let target = landing::full_path(out)?;
-    if landing::was_interrupted(&partial_of(&target)) {
+    let partial = partial_of(&target);
+    // What a stopped run left there may be cleared.
+    let left = ours::list(&partial).unwrap_or_default();
+    left.iter().try_for_each(|file| new.spare_source(&partial.join(file)))?;
+    if landing::was_interrupted(&partial) {
         Ok(())
     } else {
-        landing::check_replaceable(&target)
+        landing::check_replaceable(&target, new)
     }
 }
 
@@ -104,7 +108,6 @@ fn create(target: &Path) -> Result<PathBuf> {
 
 impl WorkFolder {
     pub fn open(out: &Path, start: Start) -> Result<Self> {
-        check_target(out)?;
         let target = landing::full_path(out)?;
         let partial = create(&target)?;
         let lock_path = partial.join(LOCK);
@@ -192,6 +195,8 @@ impl WorkFolder {
 
     /// Forces the tables to disk and lists them in the manifest.
     pub fn finish(&self, manifest: &Manifest) -> Result<()> {
+        // An earlier release's shard or stopped run left them open.
+        manifest.close_ids(&self.partial);
         disk::sync_files(&self.partial, manifest.files.iter().map(String::as_str))?;
         manifest.write(&self.partial)
     }
@@ -212,7 +217,7 @@ impl WorkFolder {
             return Ok(());
         }
         disk::make_folder(&self.target)?;
-        landing::move_into(&self.partial, &self.target, &manifest.files)
+        landing::move_into(&self.partial, &self.target, manifest)
     }
 
     /// Whether it holds work that a later run could take up.

@@ -30,15 +30,20 @@ pub fn full_path(out: &Path) -> Result<PathBuf> {
     Ok(target)
 }
 
-/// Refuses a folder that holds anything but an earlier result.
-pub fn check_replaceable(target: &Path) -> Result<()> {
+/// Refuses a folder that holds anything but an earlier result that the `new` one may replace.
+pub fn check_replaceable(target: &Path, new: &Manifest) -> Result<()> {
     if !target.exists() {
         return Ok(());
     }
     let Contents { ours, others } = Contents::of(target)?;
     let mut listed = BTreeSet::new();
-    if let Ok(manifest) = Manifest::read(target) {
-        listed.extend(manifest.files.into_iter().chain([manifest::FILE.into(), REPORT.into()]));
+    ours.iter().try_for_each(|file| new.spare_source(&target.join(file)))?;
+    if let Ok(earlier) = Manifest::read(target) {
+        // Scenarios read fitted models, so one is seldom just an old result.
+        if earlier.is_fit() != new.is_fit() {
+            return refuse(msg!("folder-other-kind", target, is_fit = earlier.is_fit()));
+        }
+        listed.extend(earlier.files.into_iter().chain([manifest::FILE.into(), REPORT.into()]));
     }
     // A file system keeps its own `lost+found`.
     let others = others
@@ -67,7 +72,8 @@ fn move_each<'a>(names: impl IntoIterator<Item = &'a str>, from: &Path, to: &Pat
     Ok(())
 }
 
-fn exchange(partial: &Path, target: &Path, files: &[String]) -> Result<()> {
+fn exchange(partial: &Path, target: &Path, new: &Manifest) -> Result<()> {
+    let files = &new.files;
     let aside = partial.join(REPLACED);
     let earlier = ours::list(target)?;
     let names = files.iter().map(String::as_str).chain([manifest::FILE]);
@@ -75,6 +81,7 @@ fn exchange(partial: &Path, target: &Path, files: &[String]) -> Result<()> {
     for path in paths.into_iter().filter(|path| path.parent().is_some()) {
         disk::keep_access(&target.join(path), &partial.join(path));
     }
+    new.close_ids(partial);
     disk::make_folder(&aside)?;
     // A folder that holds only a file manager's litter would still be in the way.
     let leaving = [manifest::FILE].into_iter().chain(top_names(&earlier)).chain(top_names(files));
@@ -104,11 +111,11 @@ pub fn settle(partial: &Path, target: &Path) -> Result<()> {
     ours::remove(&aside)
 }
 
-/// Moves the result in `partial`, whose manifest lists `files`, into the existing folder `target`.
-pub fn move_into(partial: &Path, target: &Path, files: &[String]) -> Result<()> {
+/// Moves the result in `partial` into the existing folder `target`.
+pub fn move_into(partial: &Path, target: &Path, new: &Manifest) -> Result<()> {
     // The user may have saved something there while we worked.
-    check_replaceable(target)?;
-    let outcome = exchange(partial, target, files);
+    check_replaceable(target, new)?;
+    let outcome = exchange(partial, target, new);
     outcome.and(settle(partial, target))
 }
 

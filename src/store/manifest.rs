@@ -6,7 +6,7 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 use serde_json::Value as Json;
 
-use super::Format;
+use super::{Format, disk};
 use crate::error::{OnFile, Result, refuse};
 use crate::input::Input;
 use crate::limits;
@@ -89,6 +89,9 @@ pub struct Manifest {
     #[serde(default)]
     pub defaults: BTreeSet<String>,
     pub inputs: Vec<Input>,
+    /// The manifests of the results that it is being compared or merged from. They are not stored.
+    #[serde(skip)]
+    pub made_of: Vec<Input>,
     pub notes: Vec<Note>,
     pub format: Format,
     pub language: Language,
@@ -153,6 +156,19 @@ impl Manifest {
         }
     }
 
+    pub fn is_fit(&self) -> bool {
+        self.study == "fit"
+    }
+
+    /// Closes to other users the files under `folder` that hold a roster's ids.
+    pub fn close_ids(&self, folder: &Path) {
+        if self.inputs.iter().any(|input| input.key == "pool.roster") {
+            let lists_members = |file: &&String| file.split('/').any(|part| part == "members");
+            let files = self.files.iter().filter(lists_members);
+            files.for_each(|file| disk::close_to_others(&folder.join(file)));
+        }
+    }
+
     /// The latest revision that changed the numbers of its kind of study.
     pub fn last_correction(&self) -> u64 {
         match self.scenario["study"].as_str() {
@@ -203,6 +219,6 @@ impl Manifest {
 
     pub fn write(&self, folder: &Path) -> Result<()> {
         let path = folder.join(FILE);
-        super::disk::write_whole(&path, &[serde_json::to_vec_pretty(self).writing(&path)?])
+        disk::write_whole(&path, &[serde_json::to_vec_pretty(self).writing(&path)?])
     }
 }

@@ -15,6 +15,7 @@ mod results;
 pub mod returns;
 pub mod saved;
 mod shelf;
+mod sources;
 
 pub use file::{Batches, Format, Sink, TableWriter, read_batches};
 pub use folder::{Start, WorkFolder, already_written, check_target};

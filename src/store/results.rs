@@ -3,9 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use super::ours::REPORT;
-use super::{Batches, Manifest, checksum, read_batches};
+use super::{Batches, Manifest, checksum, manifest, read_batches};
 use crate::error::{OnFile, Result, refuse};
-use crate::input::{catch_panic, read_all, read_table};
+use crate::input::{Input, catch_panic, read_all, read_table};
 use crate::messages::msg;
 use crate::parallel;
 use crate::table::Table;
@@ -86,6 +86,13 @@ impl Results {
             return refuse(msg!("stored-columns-differ", name, folder = self.folder));
         }
         Ok(Table::stacked(parts))
+    }
+
+    /// The result as the source of another, known by its manifest.
+    pub(crate) fn as_source(&self) -> Result<Input> {
+        let path = self.folder.join(manifest::FILE);
+        let bytes = std::fs::read(&path).reading(&path)?;
+        Ok(Input::new(self.folder.display().to_string(), &path, &bytes))
     }
 
     pub(crate) fn record_checksums(&mut self) -> Result<()> {

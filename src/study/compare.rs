@@ -14,15 +14,12 @@ use crate::scenario::Gathered;
 use crate::store::{Manifest, Results, Side, Sink};
 use crate::table::Table;
 
-fn open(folder: &Path, out: &Path) -> Result<Results> {
+fn open(folder: &Path) -> Result<Results> {
     let results = Results::read(folder)?;
     let manifest = &results.manifest;
     results.check_not_a_shard()?;
     if manifest.sweep.is_some() || manifest.sides.is_some() {
         return refuse(msg!("compare-not-single", folder));
-    }
-    if out.canonicalize().is_ok_and(|out| folder.canonicalize().is_ok_and(|own| own == out)) {
-        return refuse(msg!("compare-out-is-a-side", out));
     }
     Ok(results)
 }
@@ -84,7 +81,7 @@ fn side(results: &Results, other: &Results) -> Side {
 /// Writes B less A at `options.out`.
 pub fn compare(a: &Path, b: &Path, options: &RunOptions) -> Result<Results> {
     let out = options.folder("comparison", "");
-    let [a, b] = [open(a, &out)?, open(b, &out)?];
+    let [a, b] = [open(a)?, open(b)?];
     let [own, other] = [figures(&a)?, figures(&b)?];
     let mut tables = difference::between(&own, &other);
     let mut notes: Vec<Note> = remarks(&own, &other, &tables).into_iter().map(Note::from).collect();
@@ -101,6 +98,7 @@ pub fn compare(a: &Path, b: &Path, options: &RunOptions) -> Result<Results> {
     let gathered = Gathered { resolved: scenario, inputs, notes, ..Gathered::default() };
     let manifest = Manifest {
         sides: Some(Box::new(sides)),
+        made_of: vec![a.as_source()?, b.as_source()?],
         ..run::manifest_of(&name, "compare", &gathered, options)?
     };
     produce(&out, None, manifest, options, |folder| {

@@ -209,12 +209,8 @@ pub fn merge(
     options: &RunOptions,
 ) -> Result<Results> {
     let shards = complete_set(folders)?;
-    if out.canonicalize().is_ok_and(|out| {
-        folders.iter().flat_map(|folder| folder.canonicalize()).any(|folder| folder == out)
-    }) {
-        return refuse(msg!("merge-out-is-a-shard", out));
-    }
-    let mut manifest = Manifest { shard: None, ..latest(&shards).manifest.clone() };
+    let made_of = shards.iter().map(|shard| shard.1.as_source()).collect::<Result<_>>()?;
+    let mut manifest = Manifest { shard: None, made_of, ..latest(&shards).manifest.clone() };
     manifest.engine = joint_engine(shards.iter().flat_map(|(_, results)| &results.manifest.engine));
     manifest.language = language.unwrap_or(manifest.language);
     if shards.iter().any(|shard| shard.1.manifest.model_revision < MODEL_REVISION) {

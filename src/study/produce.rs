@@ -8,7 +8,7 @@ use super::pool::remarks;
 use crate::error::{Result, refuse};
 use crate::messages::msg;
 use crate::store::checkpoint::{Checkpoint, cannot_resume};
-use crate::store::{Manifest, Results, Start, WorkFolder, returns};
+use crate::store::{Manifest, Results, Start, WorkFolder, check_target, returns};
 
 /// The result that a stopped run had finished, if it is of this study.
 fn finished(folder: &WorkFolder, wanted: &Manifest) -> Result<Results> {
@@ -53,6 +53,7 @@ pub fn produce(
     options: &RunOptions,
     work: impl FnOnce(&WorkFolder) -> Result<()>,
 ) -> Result<Results> {
+    check_target(out, &manifest)?;
     let folder = WorkFolder::open(out, start.unwrap_or_default())?;
     if start == Some(Start::Resume) && !folder.has_work() {
         // A mistyped --out would otherwise redo a night's work unremarked.

@@ -116,6 +116,7 @@ pub fn manifest_of(
         scenario: resolved.clone(),
         defaults: defaults.clone(),
         inputs: inputs.clone(),
+        made_of: Vec::new(),
         notes: notes.clone(),
         format: options.format,
         language: options.language,

@@ -92,12 +92,8 @@ pub fn write(
         None => as_csv(&|_, name| out.join(format!("{name}.csv")))?,
         Some(ending) => return refuse(msg!("export-unknown-ending", ending)),
     };
-    let inputs: Vec<PathBuf> =
-        results.manifest.inputs.iter().flat_map(|input| input.path.canonicalize()).collect();
-    if let Some((path, _)) =
-        files.iter().find(|file| file.0.canonicalize().is_ok_and(|path| inputs.contains(&path)))
-    {
-        return refuse(msg!("export-over-an-input", path));
+    for (path, _) in &files {
+        results.manifest.spare_edited_source(&results.folder, path)?;
     }
     for (path, bytes) in &files {
         path.parent()

@@ -277,7 +277,8 @@ fn write_returns(mut writer: TableWriter, run: &Run) -> Result<()> {
 /// Writes a traced run, and returns a record of each file that it makes.
 pub fn write(sink: Sink, run: &Run) -> Result<Vec<WrittenFile>> {
     let names = ours::HISTORY_FOLDERS.map(|table| format!("{table}/run-{:08}", run.number + 1));
-    let [members, histories, returns] = names.each_ref().map(|name| sink.writer(name));
+    let [mut members, histories, returns] = names.each_ref().map(|name| sink.writer(name));
+    members.is_private = !run.pool.design.roster.members.is_empty();
     let mut members = Members::new(members, run.pool.design);
     let mut histories = Histories::new(histories, run.pool.design);
     let mut outcome = Ok(());
