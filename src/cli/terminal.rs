@@ -21,7 +21,7 @@ impl Terminal {
     }
 
     pub fn note(self, note: &Note) -> String {
-        say!(self.lang, "terminal-note", text = note.said_in(self.lang))
+        say!(self.lang, "terminal-note", text = note.on_screen(self.lang))
     }
 
     pub fn notes(self, notes: &[Note]) {

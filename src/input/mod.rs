@@ -41,7 +41,7 @@ pub use record::{Input, each_piece, sha256, sha256_of_file};
 use sheet::Sheet;
 
 use crate::error::{Result, refuse};
-use crate::messages::{Message, Note, debug, msg};
+use crate::messages::{Message, Note, ToArgument, debug, msg};
 
 /// The scenario keys that settle how any table is read.
 #[derive(Clone, Debug, Default)]
@@ -74,12 +74,20 @@ pub struct InputFile {
     pub read_as: Vec<Message>,
     pub notes: Vec<Note>,
     hidden_sheets: Vec<String>,
+    /// Whether it lists people, so that nothing stored may quote it.
+    is_personal: bool,
 }
 
 impl InputFile {
     pub fn new(path: &Path, key: String, bytes: Vec<u8>) -> Self {
         let name = path.file_name().unwrap_or_default().to_string_lossy().into();
-        Self { name, key, bytes, read_as: Vec::new(), notes: Vec::new(), hidden_sheets: Vec::new() }
+        let (read_as, notes, hidden_sheets) = Default::default();
+        Self { name, key, bytes, read_as, notes, hidden_sheets, is_personal: false }
+    }
+
+    /// Some of the file's own text, for a note or for the line on how it was read.
+    fn quote(&self, text: impl ToArgument) -> Message {
+        if self.is_personal { Message::confidential(text, "…") } else { Message::verbatim(text) }
     }
 
     /// What `read` makes of the file. The user cannot see a hidden sheet, so they are told of it.
@@ -88,7 +96,7 @@ impl InputFile {
         if self.hidden_sheets.is_empty() {
             return outcome;
         }
-        let sheets = debug(&self.hidden_sheets);
+        let sheets = self.quote(debug(&self.hidden_sheets));
         self.read_as.push(msg!("read-hidden-sheets", sheets));
         outcome.or_else(|error| refuse(error.message.above(msg!("file-hidden-sheets", sheets))))
     }
@@ -142,7 +150,7 @@ impl InputFile {
         }
         let (sheet, header) = found.remove(0);
         if !sheet.name.is_empty() {
-            self.read_as.push(msg!("read-sheet", name = sheet.name));
+            self.read_as.push(msg!("read-sheet", name = self.quote(&sheet.name)));
         }
         Ok((sheet, header))
     }

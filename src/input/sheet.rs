@@ -188,13 +188,17 @@ impl Sheet {
 
 /// A column by its letters in a spreadsheet: `column A` for 0, `column AA` for 26.
 pub fn column_name(column: usize) -> String {
+    format!("column {}", letters(column))
+}
+
+pub fn letters(column: usize) -> String {
     let mut letters = String::new();
     let mut rest = column + 1;
     while rest > 0 {
         letters.insert(0, char::from(b'A' + ((rest - 1) % 26) as u8));
         rest = (rest - 1) / 26;
     }
-    format!("column {letters}")
+    letters
 }
 
 #[cfg(test)]

@@ -46,6 +46,31 @@ impl Message {
         msg!("verbatim", text)
     }
 
+    /// Text from a file of personal data. Only the user's own screen shows it, and whatever is
+    /// stored has the `stand_in`.
+    pub fn confidential(text: impl ToArgument, stand_in: impl ToArgument) -> Self {
+        Self::verbatim(text).with("stand_in", &stand_in)
+    }
+
+    /// The message as it may be stored, with a stand-in for all that is confidential.
+    pub fn for_sharing(&self) -> Self {
+        fn shared(argument: &Argument) -> Argument {
+            match argument {
+                Argument::Message(message) => Argument::Message(message.for_sharing()),
+                Argument::List { items, between } => Argument::List {
+                    items: items.iter().map(shared).collect(),
+                    between: between.clone(),
+                },
+                plain => plain.clone(),
+            }
+        }
+        if let Some(stand_in) = self.args.get("stand_in") {
+            return Self::verbatim(stand_in);
+        }
+        let args = self.args.iter().map(|(name, argument)| (name.clone(), shared(argument)));
+        Self { id: self.id.clone(), args: Box::new(args.collect()) }
+    }
+
     /// One item after another.
     pub fn joined(items: impl IntoIterator<Item = impl ToArgument>, between: &str) -> Self {
         let items = items.into_iter().map(|item| item.to_argument()).collect();

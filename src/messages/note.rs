@@ -8,19 +8,30 @@ use super::{Language, Message};
 ///
 /// It is stored as an id and arguments. The texts beside them serve programs that read the
 /// manifest, and releases that do not know the id. The first release stored the texts alone.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Note {
     #[serde(flatten)]
     message: Option<Message>,
     pub en: String,
     es: String,
+    /// The message with what is [confidential](Message::confidential) in it, which is not stored.
+    #[serde(skip)]
+    whole: Option<Message>,
+}
+
+/// Notes are the same if they are stored alike.
+impl PartialEq for Note {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.message, &self.en) == (&other.message, &other.en)
+    }
 }
 
 impl From<Message> for Note {
-    fn from(message: Message) -> Self {
+    fn from(whole: Message) -> Self {
+        let message = whole.for_sharing();
         let en = Language::English.say(&message);
         let es = Language::Spanish.say(&message);
-        Self { message: Some(message), en, es }
+        Self { message: Some(message), en, es, whole: Some(whole) }
     }
 }
 
@@ -33,9 +44,15 @@ impl Note {
         self.message.as_ref().and_then(|message| lang.try_to_say(message)).unwrap_or_else(stored)
     }
 
+    /// The note for the screen of the user whose files it is about.
+    pub fn on_screen(&self, lang: Language) -> String {
+        self.whole.as_ref().map_or_else(|| self.said_in(lang), |whole| lang.say(whole))
+    }
+
     /// The note, led by what it is about.
     pub fn about(&self, subject: &str) -> Self {
-        let message = self.message.clone().unwrap_or_else(|| Message::verbatim(&self.en));
+        let message = self.whole.as_ref().or(self.message.as_ref());
+        let message = message.cloned().unwrap_or_else(|| Message::verbatim(&self.en));
         super::msg!("about", subject, message).into()
     }
 }
@@ -56,6 +73,16 @@ mod tests {
             json!({ "id": "count-members", "args": { "count": 2 } })
         );
         assert_eq!(serde_json::from_value::<Note>(stored).unwrap(), note);
+    }
+
+    #[test]
+    fn what_is_confidential_is_shown_and_never_stored() {
+        let both =
+            Message::joined([Message::confidential("secret", "…"), Message::verbatim(1)], "; ");
+        let note = Note::from(both).about("a.csv").about("case 1");
+        assert_eq!(note.on_screen(Language::English), "case 1: a.csv: secret; 1");
+        assert_eq!(note.said_in(Language::English), "case 1: a.csv: …; 1");
+        assert!(!serde_json::to_string(&note).unwrap().contains("secret"));
     }
 
     #[test]

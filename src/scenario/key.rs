@@ -316,7 +316,8 @@ impl<'a> Key<'a> {
         let mut file = InputFile::new(path, self.name(), bytes);
         let value = file.read(read).map_err(|error| error.within(path.display()))?;
         file.notes.into_iter().for_each(|note| self.context.note(note));
-        let read_as = file.read_as.iter().map(|line| Language::English.say(line)).collect();
+        let stored = |line: &Message| Language::English.say(&line.for_sharing());
+        let read_as = file.read_as.iter().map(stored).collect();
         let input = Input { read_as, reading: file.read_as, ..input };
         self.context.gathered.borrow_mut().inputs.push(input);
         Ok(value)

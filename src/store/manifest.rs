@@ -131,6 +131,17 @@ fn name_the_engine(json: &mut Json) {
     }
 }
 
+/// Earlier releases quoted the first row that they took for a roster's footnote, which may have
+/// been a member's. It must not pass into a new report, export, comparison or merged result.
+fn drop_quoted_row(note: &mut Note) {
+    let Some((lead, _)) = note.en.split_once(" on are taken as notes, not members: \"") else {
+        return;
+    };
+    if let Some((subject, line)) = lead.rsplit_once(": the rows from ") {
+        *note = Note::from(msg!("roster-footnotes", line, text = "…")).about(subject);
+    }
+}
+
 impl Manifest {
     pub fn read(folder: &Path) -> Result<Self> {
         let path = folder.join(FILE);
@@ -149,7 +160,8 @@ impl Manifest {
             return refuse(msg!("stored-other-version", path, other, known = FORMAT_VERSION));
         }
         name_the_engine(&mut json);
-        let manifest: Self = serde_json::from_value(json).reading(path)?;
+        let mut manifest: Self = serde_json::from_value(json).reading(path)?;
+        manifest.notes.iter_mut().for_each(drop_quoted_row);
         match manifest.flaw() {
             Some(flaw) => refuse(msg!("stored-flawed", path, flaw)),
             None => Ok(manifest),

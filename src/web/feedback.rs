@@ -29,8 +29,10 @@ impl Form {
             let text = say!(lang, "web-read-as", name, how = Message::joined(&input.reading, "; "));
             json!({ "field": self.place_of(&input.key), "text": text })
         });
-        let notes =
-            gathered.notes.iter().map(|note| json!({ "field": null, "text": note.said_in(lang) }));
+        let notes = gathered
+            .notes
+            .iter()
+            .map(|note| json!({ "field": null, "text": note.on_screen(lang) }));
         files.chain(notes).collect()
     }
 

@@ -10,9 +10,9 @@ use super::vocabulary::{
 use crate::error::{Result, refuse};
 use crate::input::number;
 use crate::input::sex::SexCode;
-use crate::input::sheet::{Sheet, column_name};
+use crate::input::sheet::{Sheet, column_name, letters};
 use crate::input::text::{fold, header_name, is_one_of, listed, mentions, without};
-use crate::messages::{debug, msg};
+use crate::messages::{Message, debug, msg};
 
 /// How far down a header may be, in rows that are not blank.
 const TITLE_ROWS: usize = 200;
@@ -183,15 +183,18 @@ impl Header {
     }
 
     /// `field = "header"` for each column in use.
-    pub fn describe(&self, sheet: &Sheet) -> String {
+    pub fn describe(&self, sheet: &Sheet) -> Message {
         let named = |&(field, key, _): &(Field, &str, &str)| {
-            Some(format!("{key} = {:?}", sheet.text(self.row, self.column(field)?)))
+            let column = self.column(field)?;
+            let header =
+                Message::confidential(debug(sheet.text(self.row, column)), letters(column));
+            Some(Message::joined([Message::verbatim(key), header], " = "))
         };
-        FIELDS.iter().filter_map(named).collect::<Vec<_>>().join(", ")
+        Message::joined(FIELDS.iter().filter_map(named), ", ")
     }
 
-    /// The columns that neither we nor the scenario's keys account for.
-    pub fn unused(&self, sheet: &Sheet, rules: &Rules) -> Vec<String> {
+    /// The letters and header of each column that neither we nor the scenario's keys account for.
+    pub fn unused(&self, sheet: &Sheet, rules: &Rules) -> impl Iterator<Item = (String, String)> {
         let name = |column: usize| match sheet.text(self.row, column) {
             "" => number::is_number(sheet.cell(self.row + 1, column)).then(|| column_name(column)),
             text if rules.reading.accounts_for(text) => None,
@@ -199,7 +202,8 @@ impl Header {
         };
         let is_unused =
             |column: &usize| self.used().chain(self.currency).all(|used| used != *column);
-        (0..sheet.width(self.row)).filter(is_unused).filter_map(name).collect()
+        let unused = (0..sheet.width(self.row)).filter(is_unused);
+        unused.filter_map(move |column| Some((letters(column), name(column)?)))
     }
 
     /// Whether a row that has no sex holds a total.

@@ -251,7 +251,13 @@ impl<'a, 'r> Members<'a, 'r> {
         meant.sort_by_key(|meant| meant.0);
         meant
             .into_iter()
-            .map(|(text, product)| msg!("read-product", text = quoted(text), name = product.name))
+            .map(|(text, product)| {
+                msg!(
+                    "read-product",
+                    text = Message::confidential(quoted(text), "…"),
+                    name = product.name
+                )
+            })
             .collect()
     }
 

@@ -23,7 +23,7 @@ use super::text::{fold, quoted};
 use super::{DateOrder, DecimalMark, InputFile, Reading};
 use crate::contract::Strategy;
 use crate::error::{Result, refuse};
-use crate::messages::msg;
+use crate::messages::{Message, debug, msg};
 use crate::mortality::Sex;
 use crate::pool::Roster;
 
@@ -100,7 +100,7 @@ fn member_rows(
     }
     if all.end < sheet.rows() {
         let line = sheet.line(all.end);
-        let text = quoted(&sheet.joined(all.end));
+        let text = file.quote(quoted(&sheet.joined(all.end)));
         file.note(msg!("roster-footnotes", line, text));
     }
     let headers: Vec<(usize, &str)> = sheet.filled(header.row).collect();
@@ -114,6 +114,7 @@ fn member_rows(
 
 /// The members, and the fields that the file has a column for.
 pub fn read(file: &mut InputFile, rules: Rules) -> Result<(Roster, Vec<Field>)> {
+    file.is_personal = true;
     let key = file.key.clone();
     let is_wanted = |name: &str| header::is_wanted(name, &rules);
     let found =
@@ -126,7 +127,11 @@ pub fn read(file: &mut InputFile, rules: Rules) -> Result<(Roster, Vec<Field>)> 
     if !header.has_spouses() {
         header.forget(Field::SpouseSex);
     }
-    file.note_unused(&header.unused(&sheet, &rules));
+    let (letters, unused): (Vec<String>, Vec<String>) = header.unused(&sheet, &rules).unzip();
+    if !unused.is_empty() {
+        let headers = Message::confidential(debug(&unused), letters.join(", "));
+        file.note(msg!("file-unused-columns", headers));
+    }
     let rows = member_rows(file, &sheet, &header, &rules.reading)?;
     let currencies = money::currencies(file, &sheet, &header, &rows, &rules, &key)?;
     let cells =

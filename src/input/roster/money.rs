@@ -141,7 +141,7 @@ pub fn currencies<'a>(
     let column = header.column(Field::Balance).unwrap_or(0);
     let name = sheet.text(header.row, column);
     if names_a_multiple(name) || name.contains("M$") {
-        file.note(msg!("roster-in-thousands", name = debug(&name)));
+        file.note(msg!("roster-in-thousands", name = file.quote(debug(&name))));
     }
     let Some(money) = rules.money else {
         check_one_currency(sheet, header, rows)?;
