@@ -283,18 +283,6 @@ impl Design {
         self.most_households(size) * each + self.roster.members.len() as f64
     }
 
-    /// A rough count of the households in a full year, by which work is cut into pieces.
-    pub fn busiest_year(&self, size: usize) -> usize {
-        /// About how many years a household stays.
-        const STAY: usize = 20;
-        match &self.enrolment {
-            Enrolment::Yearly(later) => {
-                size.max(later.iter().rev().take(STAY).sum::<f64>() as usize)
-            }
-            _ => size,
-        }
-    }
-
     /// How many entrants to draw in year `t`, when `members` are in or join from the roster.
     pub fn vacancies(&self, size: usize, t: usize, members: f64) -> f64 {
         match &self.enrolment {

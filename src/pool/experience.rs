@@ -84,6 +84,15 @@ impl Block {
         Self { runs, series: BTreeMap::new(), audits: Vec::new() }
     }
 
+    /// Drops the room that was kept for the runs from `end` on.
+    pub fn end_at(&mut self, end: usize) {
+        let [room, count] = [self.runs.len(), end - self.runs.start];
+        for values in self.series.values_mut() {
+            *values = values.chunks(room).flat_map(|year| &year[..count]).copied().collect();
+        }
+        self.runs.end = end;
+    }
+
     /// Sets one run's values of a series, year by year.
     fn set(&mut self, series: Series, run: usize, by_year: impl ExactSizeIterator<Item = f64>) {
         let count = self.runs.len();

@@ -14,6 +14,7 @@ use crate::pool::{Design, Member, Run, Statement};
 use crate::store::returns::with_labelled_fund;
 use crate::store::saved::WrittenFile;
 use crate::store::{Sink, TableWriter, checksum, ours};
+use crate::study::monitor::Monitor;
 use crate::table::Table;
 
 pub const MEMBER_ROW_BYTES: f64 = 45.0;
@@ -275,7 +276,7 @@ fn write_returns(mut writer: TableWriter, run: &Run) -> Result<()> {
 }
 
 /// Writes a traced run, and returns a record of each file that it makes.
-pub fn write(sink: Sink, run: &Run) -> Result<Vec<WrittenFile>> {
+pub fn write(sink: Sink, run: &Run, monitor: &Monitor) -> Result<Vec<WrittenFile>> {
     let names = ours::HISTORY_FOLDERS.map(|table| format!("{table}/run-{:08}", run.number + 1));
     let [mut members, histories, returns] = names.each_ref().map(|name| sink.writer(name));
     members.is_private = !run.pool.design.roster.members.is_empty();
@@ -286,8 +287,11 @@ pub fn write(sink: Sink, run: &Run) -> Result<Vec<WrittenFile>> {
     run.each_member(|member| {
         if outcome.is_ok() {
             number += 1;
-            outcome =
-                members.add(run, number, member).and_then(|()| histories.add(run, number, member));
+            // A million members' histories take far longer to write than their run took.
+            outcome = monitor
+                .check()
+                .and_then(|()| members.add(run, number, member))
+                .and_then(|()| histories.add(run, number, member));
         }
     });
     outcome?;

@@ -17,13 +17,15 @@ use crate::store::checkpoint::Checkpoint;
 use crate::store::saved::{Piece, Versioned};
 use crate::study::monitor::Monitor;
 
+/// Work is saved, and a cancellation is heard, between pieces. No result depends on their lengths.
+const PIECE_TIME: Duration = Duration::from_millis(250);
+
 /// What to do with each run besides recording its experience. Each count is of the first runs.
 pub struct Job<'a> {
     pub pool: &'a Pool<'a>,
     pub engine: Engine,
     pub lives: &'a [Followed],
     pub compared: usize,
-
     pub audit: Option<Audit<'a>>,
     pub histories: Option<Histories<'a>>,
     pub saving: Option<Saving<'a>>,
@@ -65,18 +67,11 @@ fn keep_freed_memory() {
 }
 
 impl Job<'_> {
-    /// Cuts `runs` into pieces of a fraction of a second, leaving out those `done`.
-    fn pieces(&self, runs: Range<usize>, done: &[Block]) -> Vec<Range<usize>> {
+    /// Cuts `runs` into the threads' tasks, leaving out those `done`.
+    fn tasks(&self, runs: Range<usize>, done: &[Block]) -> Vec<Range<usize>> {
         let written = self.histories.map_or(0, |histories| histories.runs);
-        let threads = rayon::current_num_threads();
-        let members_at_once = match self.engine {
-            Engine::Ledger => 2_000_000,
-            Engine::Members => 200_000,
-        };
-        let longest = (members_at_once / self.pool.design.busiest_year(self.pool.size))
-            .min(runs.len().div_ceil(4 * threads))
-            .clamp(1, 128);
-        let mut pieces = Vec::new();
+        let longest = runs.len().div_ceil(4 * rayon::current_num_threads()).clamp(1, 128);
+        let mut tasks = Vec::new();
         let mut next = runs.start;
         for taken in
             done.iter().map(|block| block.runs.clone()).chain(std::iter::once(runs.end..runs.end))
@@ -86,15 +81,17 @@ impl Job<'_> {
                 let end =
                     if next < self.compared { self.compared.min(taken.start) } else { taken.start };
                 let end = end.min(next + if next < written { 1 } else { longest });
-                pieces.push(next..end);
+                tasks.push(next..end);
                 next = end;
             }
             next = taken.end;
         }
-        pieces
+        tasks
     }
 
-    fn piece(&self, run: &mut Run, runs: Range<usize>) -> Result<Piece> {
+    /// Simulates the first of `runs`, and more for as long as [`PIECE_TIME`] allows.
+    fn piece(&self, run: &mut Run, runs: Range<usize>, monitor: &Monitor) -> Result<Piece> {
+        let begun = Instant::now();
         let mut block = Block::new(runs.clone());
         let mut files = Vec::new();
         for number in runs {
@@ -108,7 +105,11 @@ impl Job<'_> {
             }
             block.audits.extend(audit.map(|audit| audit::tally(audit.cells, run)));
             if let Some(Histories { sink, .. }) = written {
-                files.extend(histories::write(sink, run)?);
+                files.extend(histories::write(sink, run, monitor)?);
+            }
+            if begun.elapsed() > PIECE_TIME {
+                block.end_at(number + 1);
+                break;
             }
         }
         Ok(Piece { block, files })
@@ -156,24 +157,27 @@ impl Job<'_> {
         &self,
         runs: Range<usize>,
         mut done: Vec<Block>,
-
         monitor: &Monitor,
     ) -> Result<Vec<Block>> {
-        let pieces = self.pieces(runs, &done);
-        let count = pieces.iter().map(Range::len).sum();
+        let tasks = self.tasks(runs, &done);
+        let count = tasks.iter().map(Range::len).sum();
         let _span = tracing::info_span!("simulate", size = self.pool.size, runs = count).entered();
         monitor.begin(count, "runs")?;
         keep_freed_memory();
         let finished =
             Mutex::new(Finished { blocks: Vec::new(), saved: 0, last_saved: Instant::now() });
-        let outcome = pieces.into_iter().par_bridge().try_for_each_init(
+        let outcome = tasks.into_iter().par_bridge().try_for_each_init(
             || Run::new(self.pool, self.engine).comparing(self.compared),
-            |run, runs| {
-                let piece = Arc::new(self.piece(run, runs)?);
-                let count = piece.block.runs.len();
-                finished.lock().unwrap_or_else(PoisonError::into_inner).blocks.push(piece);
-                self.save(&finished, false)?;
-                monitor.advance(count)
+            |run, mut runs| {
+                while !runs.is_empty() {
+                    let piece = Arc::new(self.piece(run, runs.clone(), monitor)?);
+                    let count = piece.block.runs.len();
+                    runs.start += count;
+                    finished.lock().unwrap_or_else(PoisonError::into_inner).blocks.push(piece);
+                    self.save(&finished, false)?;
+                    monitor.advance(count)?;
+                }
+                Ok(())
             },
         );
         // After a failure, what did finish is worth saving if there is room.
