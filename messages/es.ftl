@@ -582,7 +582,6 @@ read-text =
         [bar] barras
        *[other] otro carácter
     }
-read-marked-encoding = { $name } (con marca de orden de bytes)
 file-hidden-sheets = No se leen sus hojas ocultas { $sheets }.
 file-bad-cell = fila { $line }, columna { $header }, valor { $value }: { $cause }
 file-no-header = sin encabezado
@@ -611,11 +610,8 @@ file-xml-cut-short = no es XML válido: termina antes que sus elementos
 file-xml-too-deep = anida XML más allá del límite de { $most } niveles
 file-not-xtbml = es XML o HTML (<{ $tag }>), no XTbML; guárdelo como CSV o xlsx
 file-not-xml = no es XML válido: { $error }
-file-unknown-format = no es texto, ni un libro, ni un archivo Arrow o Parquet
-file-invalid-text = no es texto { $encoding } válido
-file-utf32 = es texto UTF-32; guárdelo como UTF-8
-file-mixed-encodings = mezcla dos codificaciones: la fila { $row } no está en UTF-8, y la fila { $other_row } sí. Vuelva a escribir sus tildes, o exporte el archivo de nuevo
-file-row-not-utf8 = la fila { $row } no está en UTF-8. Vuelva a escribir sus tildes, o indique la codificación del archivo con `encoding`
+file-unknown-format = no es texto, ni un libro, ni un archivo Arrow o Parquet. Si es UTF-32, o UTF-16 sin marca de orden de bytes, guárdelo como UTF-8; para el segundo también sirve `encoding = "utf-16le"`
+file-invalid-text = la fila { $row } no es texto { $encoding }. Escriba de nuevo sus acentos, o indique la codificación del archivo con `encoding`
 file-cells-out-of-order = está dañado: las celdas de la fila { $line } están desordenadas
 file-too-many-cells = supera el límite de { $most } celdas o 2 GiB de texto
 file-too-many-rows = supera el límite de { $rows } filas

@@ -169,7 +169,6 @@ fn every_ordinary_form_gives_the_same_members() {
     let binary = [
         utf16(CHILEAN, true),
         utf16(CHILEAN, false),
-        utf16(CLEAN, true)[2..].into(),
         encoding_rs::WINDOWS_1252.encode(CHILEAN).0.into(),
         workbook(1),
         arrow,
