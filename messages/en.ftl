@@ -43,6 +43,7 @@ sex = { $sex }
 disk-lacking = the histories and tables need about { $needed } of disk and { $path } has { $free } free; ask for fewer --histories, retirees or cases, or another --out
 memory-advice-study = ask for fewer `runs`, `years`, retirees, cases or --threads
 memory-the-study = the study
+memory-the-file = the unpacked file
 count-runs =
     { $runs ->
         [one] 1 run
@@ -561,14 +562,14 @@ file-not-xml = is not valid XML: { $error }
 file-unknown-format = is not text, nor a workbook, Arrow or Parquet file. If it is UTF-32, or UTF-16 with no byte-order mark, save it as UTF-8; for the second, `encoding = "utf-16le"` also serves
 file-invalid-text = row { $row } is not { $encoding } text. Type its accents again, or name the file's encoding with `encoding`
 file-cells-out-of-order = is damaged: the cells of row { $line } are out of order
-file-too-many-cells = has more than the limit of { $most } cells or 2 GiB of text
 file-too-many-rows = has more than the limit of { $rows } rows
 cell-unsaved-formula = a formula with no saved value; recalculate the workbook and save it again
 cell-unreadable = an error, or a value that cannot be read
 file-no-such-row = has no row whose { $name } is { $absent } (`{ $key }.rows`); it has { $all }
 file-no-such-column = has no column { $name } (`{ $key }`); it has { $all }
 file-zip-of-several = is a zip archive of { $count } files; unpack it, or save the table as CSV or xlsx
-file-unpacks-too-large = unpacks to more than the limit of { $limit }
+file-row-too-long = row { $line } is over the limit of { NUMBER($columns, useGrouping: "true") } columns or { $bytes }
+file-expands-too-far = unpacks to more than the limit of { $limit } for a file of its size. Save the one table that is needed as plain CSV
 file-not-a-workbook = is not a readable workbook or archive (damaged, or locked by a password): { $error }
 file-ambiguous-number = row { $line }: { $text } is ambiguous: it could be { $a } or { $b }, and no other value settles it. Set `{ $key }.decimal` to "point" or "comma"
 read-decimal-comma = decimal comma

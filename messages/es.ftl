@@ -57,6 +57,7 @@ sex =
 disk-lacking = los historiales y las tablas necesitan cerca de { $needed } de disco y { $path } tiene { $free } libres; pida menos --histories, pensionados o casos, u otro --out
 memory-advice-study = pida menos `runs`, `years`, pensionados, casos o --threads
 memory-the-study = el estudio
+memory-the-file = el archivo expandido
 count-runs =
     { $runs ->
         [one] 1 simulación
@@ -613,14 +614,14 @@ file-not-xml = no es XML válido: { $error }
 file-unknown-format = no es texto, ni un libro, ni un archivo Arrow o Parquet. Si es UTF-32, o UTF-16 sin marca de orden de bytes, guárdelo como UTF-8; para el segundo también sirve `encoding = "utf-16le"`
 file-invalid-text = la fila { $row } no es texto { $encoding }. Escriba de nuevo sus acentos, o indique la codificación del archivo con `encoding`
 file-cells-out-of-order = está dañado: las celdas de la fila { $line } están desordenadas
-file-too-many-cells = supera el límite de { $most } celdas o 2 GiB de texto
 file-too-many-rows = supera el límite de { $rows } filas
 cell-unsaved-formula = es una fórmula sin valor guardado; recalcule el libro y guárdelo de nuevo
 cell-unreadable = es un error, o un valor que no se puede leer
 file-no-such-row = no tiene una fila cuyo { $name } sea { $absent } (`{ $key }.rows`); tiene { $all }
 file-no-such-column = no tiene la columna { $name } (`{ $key }`); tiene { $all }
 file-zip-of-several = es un zip con { $count } archivos; descomprímalo, o guarde la tabla como CSV o xlsx
-file-unpacks-too-large = al descomprimirse supera el límite de { $limit }
+file-row-too-long = la fila { $line } supera el límite de { NUMBER($columns, useGrouping: "true") } columnas o { $bytes }
+file-expands-too-far = se expande a más del límite de { $limit } para un archivo de su tamaño. Guarde solo la tabla necesaria como CSV simple
 file-not-a-workbook = no es un libro ni un archivo comprimido legible (está dañado, o protegido con contraseña): { $error }
 file-ambiguous-number = fila { $line }: { $text } es ambiguo: puede ser { $a } o { $b }, y ningún otro valor lo aclara. Fije `{ $key }.decimal` en "point" o "comma"
 read-decimal-comma = coma decimal

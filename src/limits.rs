@@ -10,6 +10,11 @@ pub const SHARDS: usize = 100_000;
 pub const SWEEP_CASES: usize = 1_000;
 pub const SCENARIO_BYTES: u64 = 1 << 20;
 pub const FILE_BYTES: u64 = 1 << 30;
-pub const UNPACKED_BYTES: u64 = 1 << 30;
+/// A whole file may expand to this many times its size, within the two bounds.
+pub const EXPANSION: u64 = 100;
+pub const EXPANDED_BYTES: [u64; 2] = [1 << 28, 1 << 31];
+pub const COLUMNS: usize = 16_384;
+/// Of one cell, and of one line of text.
+pub const LINE_BYTES: usize = 1 << 20;
 pub const ROWS: usize = 25_000_000;
 pub const XML_DEPTH: usize = 32;

@@ -1,5 +1,6 @@
 //! Text in columns aligned by spaces, as the Human Mortality Database's.
 
+use super::room::Room;
 use super::sheet::{Cell, Sheet};
 use crate::error::{Result, refuse};
 use crate::messages::msg;
@@ -35,18 +36,18 @@ fn split(line: &str, by_wide_gaps: bool) -> Vec<&str> {
 }
 
 /// A blank cell leaves no trace here and would shift those after it, so rows must be equally long.
-pub fn read(text: &str) -> Result<Sheet> {
+pub fn read(text: &str, room: &Room) -> Result<Sheet> {
     // Where two spaces or more part all the figures, one space may stand inside a header.
     let mut figures = text.lines().filter(|line| is_aligned_row(line));
     let by_wide_gaps = figures.all(|line| {
         !split(line, true).iter().any(|cell| cell.split(' ').filter(|w| is_figure(w)).count() > 1)
     });
-    let lines: Vec<&str> = text.lines().collect();
+    let mut lines = text.lines().enumerate().peekable();
     let width = |line: &str| split(line, by_wide_gaps).len();
-    let mut sheet = Sheet::default();
-    for (place, line) in lines.iter().enumerate() {
+    let mut sheet = Sheet::new("", room);
+    while let Some((place, line)) = lines.next() {
         let mut first_column = 0;
-        if let Some(next) = lines.get(place + 1).filter(|next| is_aligned_row(next)) {
+        if let Some((_, next)) = lines.peek().filter(|next| is_aligned_row(next.1)) {
             let is_header = !line.split_whitespace().next().is_none_or(is_figure);
             if is_header && !is_aligned_row(line) && width(line) + 1 == width(next) {
                 // The ages or dates have no header of their own.
@@ -83,9 +84,10 @@ mod tests {
 
     #[test]
     fn a_header_may_hold_a_space_and_a_row_may_not_lack_a_cell() {
-        let sheet = read("Age  Death probability\n60  0.1\n61  0.2\n").unwrap();
+        let sheet = read("Age  Death probability\n60  0.1\n61  0.2\n", &Room::default()).unwrap();
         assert_eq!([sheet.text(0, 1), sheet.text(2, 1)], ["Death probability", "0.2"]);
-        let error = read("Age  Men  Women\n60  0.1  0.2\n61       0.3\n").unwrap_err();
+        let error =
+            read("Age  Men  Women\n60  0.1  0.2\n61       0.3\n", &Room::default()).unwrap_err();
         let error = crate::Error::from(error);
         assert!(error.to_string().contains("3 values in row 2 but 2"), "{error}");
     }

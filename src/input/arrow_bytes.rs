@@ -6,8 +6,6 @@ use std::ops::Range;
 use arrow_ipc::reader::read_footer_length;
 use arrow_ipc::{Field, Int, Message, Schema};
 
-use crate::limits::UNPACKED_BYTES;
-
 /// Leads each message of a stream.
 pub const CONTINUATION: [u8; 4] = [0xFF; 4];
 
@@ -17,6 +15,8 @@ pub struct Part {
     pub bytes: Range<usize>,
     /// A stream that lacks its end mark may have lost batches.
     pub is_ended: bool,
+    /// What its compressed buffers claim to hold, which the library will allocate.
+    pub unpacked: u64,
     /// The columns that hold 128-bit integers. They are relabelled as 64-bit, and must not be used.
     pub wide_columns: Vec<usize>,
 }
@@ -39,25 +39,27 @@ fn narrow(flatbuffer: &mut [u8], wide: &[Vec<usize>]) -> Vec<usize> {
     (0..wide.len()).filter(|&column| !wide[column].is_empty()).collect()
 }
 
-/// Whether each compressed buffer of a batch claims a size within the limit.
-fn unpacks_within_limit(message: Message, body: &[u8]) -> bool {
+/// The sizes that a batch's compressed buffers claim, in all.
+fn unpacked(message: Message, body: &[u8]) -> Option<u64> {
     let dictionary = || message.header_as_dictionary_batch()?.data();
     let batch = message.header_as_record_batch().or_else(dictionary);
     let buffers = batch.filter(|batch| batch.compression().is_some()).and_then(|b| b.buffers());
-    buffers.into_iter().flatten().filter(|buffer| buffer.length() != 0).all(|buffer| {
-        let claim = body.get(buffer.offset() as usize..).and_then(|rest| rest.first_chunk());
-        claim.is_some_and(|claim| i64::from_le_bytes(*claim) <= 4 * UNPACKED_BYTES as i64)
+    let mut filled = buffers.into_iter().flatten().filter(|buffer| buffer.length() != 0);
+    filled.try_fold(0_u64, |total, buffer| {
+        // A buffer that was left uncompressed claims −1.
+        let claim = i64::from_le_bytes(*body.get(buffer.offset() as usize..)?.first_chunk()?);
+        Some(total.saturating_add(claim.max(0) as u64))
     })
 }
 
-/// The message at the start of `bytes`, and its whole length, if it is all there.
-fn message(bytes: &[u8]) -> Option<(Message<'_>, usize)> {
+/// The message at the start of `bytes`, its whole length and its unpacked size, if it is all there.
+fn message(bytes: &[u8]) -> Option<(Message<'_>, usize, u64)> {
     let rest = bytes.strip_prefix(&CONTINUATION).unwrap_or(bytes);
     let (length, rest) = rest.split_first_chunk()?;
     let (header, rest) = rest.split_at_checked(u32::from_le_bytes(*length) as usize)?;
     let message = arrow_ipc::root_as_message(header).ok()?;
     let (body, rest) = rest.split_at_checked(message.bodyLength().try_into().ok()?)?;
-    unpacks_within_limit(message, body).then_some((message, bytes.len() - rest.len()))
+    Some((message, bytes.len() - rest.len(), unpacked(message, body)?))
 }
 
 /// The streams that follow one another in `bytes`, or `None` if one is damaged.
@@ -71,14 +73,16 @@ pub fn streams(bytes: &mut [u8]) -> Option<Vec<Part>> {
             place += END.len();
             continue;
         }
-        let (message, length) =
+        let (message, length, unpacked) =
             message(&bytes[place..]).filter(|_| bytes[place..].starts_with(&CONTINUATION))?;
         if let Some(wide) = message.header_as_schema().map(wide_by_column) {
             let wide_columns = narrow(&mut bytes[place + END.len()..], &wide);
-            parts.push(Part { bytes: place..place, is_ended: false, wide_columns });
+            parts.push(Part { bytes: place..place, wide_columns, ..Part::default() });
         }
         place += length;
-        parts.last_mut()?.bytes.end = place;
+        let part = parts.last_mut()?;
+        part.bytes.end = place;
+        part.unpacked = part.unpacked.saturating_add(unpacked);
     }
     Some(parts)
 }
@@ -89,13 +93,14 @@ pub fn file(bytes: &mut [u8]) -> Option<Part> {
     let start = rest.len().checked_sub(read_footer_length(*tail).ok()?)?;
     let footer = arrow_ipc::root_as_footer(&rest[start..]).ok()?;
     let fits = |n: i64| (0..bytes.len() as i64).contains(&n);
+    let mut unpacked = 0_u64;
     for block in footer.recordBatches().into_iter().chain(footer.dictionaries()).flatten() {
         if !fits(block.bodyLength()) || !fits(block.metaDataLength().into()) {
             return None;
         }
-        message(bytes.get(block.offset() as usize..)?)?;
+        unpacked = unpacked.saturating_add(message(bytes.get(block.offset() as usize..)?)?.2);
     }
     let wide = wide_by_column(footer.schema()?);
     let wide_columns = narrow(&mut bytes[start..], &wide);
-    Some(Part { bytes: 0..bytes.len(), is_ended: true, wide_columns })
+    Some(Part { bytes: 0..bytes.len(), is_ended: true, unpacked, wide_columns })
 }

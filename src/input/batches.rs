@@ -5,7 +5,7 @@ use std::io::Cursor;
 
 use arrow_array::RecordBatch;
 use arrow_ipc::reader::{FileReader, StreamReader};
-use arrow_schema::{ArrowError, DataType, Field, SchemaRef};
+use arrow_schema::{ArrowError, DataType, Field, FieldRef, Schema, SchemaRef};
 use bytes::Bytes;
 use parquet::arrow::ProjectionMask;
 use parquet::arrow::arrow_reader::{ArrowReaderOptions, ParquetRecordBatchReaderBuilder};
@@ -13,6 +13,7 @@ use parquet::basic::Compression;
 
 use super::arrow_bytes::{self, Part};
 use super::files::guarded;
+use super::room::Room;
 use crate::error::{Failure, Result, refuse};
 use crate::messages::msg;
 use crate::table::Table;
@@ -32,11 +33,14 @@ enum Kind {
 }
 
 /// One table in a file. Only streams can be appended to one another.
+#[derive(Clone)]
 pub struct Source {
     kind: Kind,
     bytes: Bytes,
     options: ArrowReaderOptions,
     pub schema: SchemaRef,
+    /// The bytes that an Arrow table's compressed buffers claim to hold.
+    unpacked: u64,
     pub is_ended: bool,
     /// The columns whose values the library cannot give rightly.
     pub unreadable: Vec<usize>,
@@ -66,7 +70,15 @@ fn parquet(bytes: Bytes) -> Result<Source> {
             schema
         }
     };
-    Ok(Source { kind: Kind::Parquet, bytes, options, schema, is_ended: true, unreadable })
+    Ok(Source {
+        kind: Kind::Parquet,
+        bytes,
+        options,
+        schema,
+        unpacked: 0,
+        is_ended: true,
+        unreadable,
+    })
 }
 
 fn arrow(kind: Kind, bytes: &Bytes, part: Part) -> Result<Source> {
@@ -81,6 +93,7 @@ fn arrow(kind: Kind, bytes: &Bytes, part: Part) -> Result<Source> {
         bytes,
         options,
         schema,
+        unpacked: part.unpacked,
         is_ended: part.is_ended,
         unreadable: part.wide_columns,
     })
@@ -110,7 +123,22 @@ pub fn open(mut bytes: Vec<u8>) -> Result<Vec<Source>> {
 }
 
 impl Source {
-    fn parquet_batches(&self, columns: &[usize]) -> Result<Batches> {
+    /// The same table, with a Parquet file's texts as views. A long text that many rows share is
+    /// then not copied for each.
+    pub fn with_text_views(&self) -> Self {
+        let as_view = |field: &FieldRef| {
+            let kind = match field.data_type() {
+                DataType::Utf8 | DataType::LargeUtf8 => DataType::Utf8View,
+                DataType::Binary | DataType::LargeBinary => DataType::BinaryView,
+                other => other.clone(),
+            };
+            Field::clone(field).with_data_type(kind)
+        };
+        let schema = Schema::new(Vec::from_iter(self.schema.fields().iter().map(as_view)));
+        Self { options: self.options.clone().with_schema(schema.into()), ..self.clone() }
+    }
+
+    fn parquet_batches(&self, columns: &[usize], room: &Room) -> Result<Batches> {
         let builder = ParquetRecordBatchReaderBuilder::try_new_with_options(
             self.bytes.clone(),
             self.options.clone(),
@@ -118,10 +146,12 @@ impl Source {
         .map_err(damaged)?;
         let mask = ProjectionMask::roots(builder.parquet_schema(), columns.iter().copied());
         for group in builder.metadata().row_groups() {
-            let mut used = group.columns().iter().enumerate().filter(|c| mask.leaf_included(c.0));
-            if used.any(|c| matches!(c.1.compression(), Compression::BROTLI(_) | Compression::LZO))
-            {
-                return refuse(msg!("file-brotli"));
+            let used = group.columns().iter().enumerate().filter(|c| mask.leaf_included(c.0));
+            for (_, chunk) in used {
+                if matches!(chunk.compression(), Compression::BROTLI(_) | Compression::LZO) {
+                    return refuse(msg!("file-brotli"));
+                }
+                room.take(chunk.uncompressed_size() as u64)?;
             }
         }
         Ok(Box::new(
@@ -130,13 +160,18 @@ impl Source {
     }
 
     /// Batches of just these columns, which must be in rising order.
-    pub fn batches(&self, columns: &[usize]) -> Result<impl Iterator<Item = Result<RecordBatch>>> {
+    pub fn batches(
+        &self,
+        columns: &[usize],
+        room: &Room,
+    ) -> Result<impl Iterator<Item = Result<RecordBatch>> + use<>> {
+        room.take(self.unpacked)?;
         let bytes = Cursor::new(self.bytes.clone());
         let only = Some(columns.to_vec());
         let batches: Batches = match self.kind {
             Kind::File => Box::new(FileReader::try_new(bytes, only).map_err(damaged)?),
             Kind::Stream => Box::new(StreamReader::try_new(bytes, only).map_err(damaged)?),
-            Kind::Parquet => self.parquet_batches(columns)?,
+            Kind::Parquet => self.parquet_batches(columns, room)?,
         };
         Ok(batches.map(|batch| batch.map_err(damaged)))
     }
@@ -145,13 +180,14 @@ impl Source {
 /// Every batch of a table of ours, such as a result or a stored policy, which may be damaged.
 pub fn read_all(bytes: Vec<u8>) -> Result<Vec<RecordBatch>> {
     guarded("Arrow/Parquet", || {
+        let room = Room::for_file(bytes.len());
         let mut batches = Vec::new();
         for source in open(bytes)? {
             if !source.unreadable.is_empty() {
                 return refuse(msg!("file-unreadable-column"));
             }
             let columns: Vec<usize> = (0..source.schema.fields().len()).collect();
-            for batch in source.batches(&columns)? {
+            for batch in source.batches(&columns, &room)? {
                 batches.push(batch?);
             }
         }

@@ -6,10 +6,10 @@ use arrow_schema::{DataType, Schema};
 use serde_json::Value as Json;
 
 use super::batches::{self, Source};
-use super::sheet::{Cell, Sheet, Stored};
+use super::room::Room;
+use super::sheet::{self, Cell, Sheet, Stored};
 use super::{InputFile, Wanted};
 use crate::error::{Failure, Result, refuse};
-use crate::limits;
 use crate::messages::msg;
 
 /// An index that pandas saves as its start and step, with no column.
@@ -53,8 +53,8 @@ impl Values {
         let is_bytes =
             matches!(kind, DataType::Binary | DataType::LargeBinary | DataType::BinaryView);
         let as_text = || {
-            let bytes = arrow_cast::cast(array, &DataType::LargeBinary).ok()?;
-            arrow_cast::cast(&bytes, &DataType::LargeUtf8).ok()
+            let bytes = arrow_cast::cast(array, &DataType::BinaryView).ok()?;
+            arrow_cast::cast(&bytes, &DataType::Utf8View).ok()
         };
         Self {
             array: array.clone(),
@@ -79,7 +79,13 @@ impl Values {
 const UNREADABLE: Cell = Cell { text: "unreadable", stored: Stored::Unreadable };
 
 /// Adds the source's rows after `line`, and returns the last line.
-fn push_rows(sheet: &mut Sheet, source: &Source, wanted: Wanted, mut line: usize) -> Result<usize> {
+fn push_rows(
+    sheet: &mut Sheet,
+    source: &Source,
+    wanted: Wanted,
+    mut line: usize,
+    unpacked: &Room,
+) -> Result<usize> {
     let fields = source.schema.fields();
     let is_read =
         |&column: &usize| wanted(fields[column].name()) && !fields[column].data_type().is_nested();
@@ -87,11 +93,11 @@ fn push_rows(sheet: &mut Sheet, source: &Source, wanted: Wanted, mut line: usize
     let index = RangeIndex::of(&source.schema);
     let first_line = line + 1;
     let mut text = String::new();
-    for batch in source.batches(&columns)? {
+    for batch in source.with_text_views().batches(&columns, unpacked)? {
         let batch = batch?;
-        if line + batch.num_rows() > limits::ROWS {
-            return refuse(msg!("file-too-many-rows", rows = limits::ROWS));
-        }
+        sheet::check_row(line + batch.num_rows(), 0)?;
+        // Even cells that are null take time.
+        unpacked.take((batch.num_rows() * columns.len()) as u64)?;
         let values: Vec<Values> = batch.columns().iter().map(Values::new).collect();
         let formatters: Vec<_> = values.iter().map(Values::formatter).collect();
         for row in 0..batch.num_rows() {
@@ -128,11 +134,12 @@ fn names(source: &Source) -> Vec<String> {
 }
 
 /// The column names as row 1, then the rows. A column that is not `wanted` is left blank.
-pub fn read(file: &mut InputFile, bytes: Vec<u8>, wanted: Wanted) -> Result<Sheet> {
+pub fn read(file: &mut InputFile, bytes: Vec<u8>, wanted: Wanted, room: &Room) -> Result<Sheet> {
     let sources = batches::open(bytes)?;
     let header =
         sources.first().map(names).ok_or_else(|| Failure::input(msg!("file-has-no-table")))?;
-    let mut sheet = Sheet::default();
+    let mut sheet = Sheet::new("", room);
+    let unpacked = room.afresh();
     let mut line = 1;
     for (column, name) in header.iter().enumerate() {
         sheet.push(line, column, Cell::text(name))?;
@@ -141,7 +148,7 @@ pub fn read(file: &mut InputFile, bytes: Vec<u8>, wanted: Wanted) -> Result<Shee
         if names(source) != header {
             return refuse(msg!("file-streams-differ"));
         }
-        line = push_rows(&mut sheet, source, wanted, line)?;
+        line = push_rows(&mut sheet, source, wanted, line, &unpacked)?;
         if !source.is_ended {
             let rows = line - 1;
             file.note(msg!("file-stream-no-end-mark", rows));

@@ -3,7 +3,8 @@
 use csv::{ReaderBuilder, StringRecord};
 
 use super::aligned;
-use super::sheet::{Cell, Sheet};
+use super::room::Room;
+use super::sheet::{self, Cell, Sheet};
 use crate::error::{Failure, Result, refuse};
 use crate::messages::msg;
 
@@ -80,8 +81,8 @@ fn unwrapped(cell: &str) -> &str {
     formula.or_else(padded).unwrap_or(cell)
 }
 
-fn cells(text: &str, separator: u8, first_line: usize) -> Result<Sheet> {
-    let mut sheet = Sheet::default();
+fn cells(text: &str, separator: u8, first_line: usize, room: &Room) -> Result<Sheet> {
+    let mut sheet = Sheet::new("", room);
     let mut record = StringRecord::new();
     let mut rows = reader(text, separator);
     while rows
@@ -110,15 +111,18 @@ fn cells(text: &str, separator: u8, first_line: usize) -> Result<Sheet> {
 }
 
 /// The cells, and the name of the separator.
-pub fn read(text: &str, given: Option<u8>) -> Result<(Sheet, &'static str)> {
+pub fn read(text: &str, given: Option<u8>, room: &Room) -> Result<(Sheet, &'static str)> {
+    for (number, line) in (1..).zip(text.lines()) {
+        sheet::check_row(number, line.len())?;
+    }
     // Excel takes a first line such as `sep=;` for the separator.
     let first = text.lines().next().unwrap_or("").trim_matches('"');
     let declared = first.strip_prefix("sep=").filter(|s| s.len() == 1).map(|s| s.as_bytes()[0]);
     let separator = given.or(declared).unwrap_or_else(|| detect_separator(text));
     let sheet = match (separator, declared) {
-        (b' ', None) => aligned::read(text)?,
-        (_, None) => cells(text, separator, 1)?,
-        (_, Some(_)) => cells(text, separator, 2)?,
+        (b' ', None) => aligned::read(text, room)?,
+        (_, None) => cells(text, separator, 1, room)?,
+        (_, Some(_)) => cells(text, separator, 2, room)?,
     };
     let known = SEPARATORS.iter().find(|known| known.1 == separator);
     Ok((sheet, known.map_or("character", |known| known.0)))
@@ -137,7 +141,8 @@ mod tests {
             "a,1,\"Pepe\nb,2\nc,3,Ana\"\n",
             "a,\"20",
         ] {
-            let error = read(&format!("id,age,name\n{rows}"), None).unwrap_err();
+            let error =
+                read(&format!("id,age,name\n{rows}"), None, &Default::default()).unwrap_err();
             let error = crate::Error::from(error).to_string();
             assert!(error.contains("row 2 opens a quote"), "{rows}: {error}");
         }
@@ -146,7 +151,7 @@ mod tests {
     #[test]
     fn quotes_and_lines_inside_a_cell_are_kept() {
         let text = "id,age,name\na,1,\"\"\"P\"\",\nx, y, z\"\nb,2,5'10\"\nc,3,\"A\" B\n";
-        let (sheet, _) = read(text, None).unwrap();
+        let (sheet, _) = read(text, None, &Default::default()).unwrap();
         let names = [1, 2, 3].map(|row| sheet.text(row, 2));
         assert_eq!(names, ["\"P\",\nx, y, z", "5'10\"", "A B"]);
     }

@@ -1,6 +1,7 @@
 //! From a file's bytes to its sheets. Its first bytes tell its kind, whatever its name says.
 
 use super::files::guarded;
+use super::room::Room;
 use super::sheet::Sheet;
 use super::text::{self, fold};
 use super::{
@@ -15,8 +16,7 @@ enum Format {
     Gzip,
     Xls,
     Columnar(&'static str),
-    /// One that we do not read, and what to do about it.
-    /// With the message that says what to do.
+    /// One that we do not read, with the message that says what to do.
     Unread(&'static str),
     Text,
 }
@@ -44,27 +44,37 @@ const SIGNATURES: [(&[u8], Format); 15] = [
 const DEEPEST_ARCHIVE: usize = 2;
 
 impl InputFile {
-    fn text_sheets(&mut self, bytes: Vec<u8>, reading: &Reading) -> Result<Vec<Sheet>> {
+    fn text_sheets(
+        &mut self,
+        bytes: Vec<u8>,
+        reading: &Reading,
+        room: &Room,
+    ) -> Result<Vec<Sheet>> {
         let (text, encoding) = text::decode(bytes, reading.encoding)?;
         if text.trim_start().starts_with('<') {
             self.read_as.push(msg!("read-xtbml", encoding));
-            return xtbml::read(&text);
+            return xtbml::read(&text, room);
         }
-        let (sheet, separator) = delimited::read(&text, reading.separator)?;
+        let (sheet, separator) = delimited::read(&text, reading.separator, room)?;
         self.read_as.push(msg!("read-text", encoding, separator));
         Ok(vec![sheet])
     }
 
     /// The sheets of a zip archive that is a workbook.
-    fn workbook(&mut self, bytes: &[u8], archive: packed::Archive) -> Result<Option<Vec<Sheet>>> {
+    fn workbook(
+        &mut self,
+        bytes: &[u8],
+        archive: packed::Archive,
+        room: &Room,
+    ) -> Result<Option<Vec<Sheet>>> {
         let parts = packed::names(&archive);
         let has = |part: &str| parts.iter().any(|name| name.to_lowercase().ends_with(part));
         let (kind, sheets) = if has("workbook.xml") {
-            ("xlsx", workbook::read_xlsx(bytes, archive)?)
+            ("xlsx", workbook::read_xlsx(bytes, archive, room)?)
         } else if has("workbook.bin") {
-            ("xlsb", workbook::read_xlsb(bytes)?)
+            ("xlsb", workbook::read_xlsb(bytes, archive, room)?)
         } else if has("content.xml") && has("mimetype") {
-            ("ods", workbook::read_ods(bytes)?)
+            ("ods", workbook::read_ods(bytes, archive, room)?)
         } else {
             return Ok(None);
         };
@@ -74,23 +84,25 @@ impl InputFile {
 
     fn all_sheets(&mut self, reading: &Reading, wanted: Wanted) -> Result<Vec<Sheet>> {
         let mut bytes = std::mem::take(&mut self.bytes);
+        let room = &Room::for_file(bytes.len());
+        let unpacked = &room.afresh();
         for _ in 0..=DEEPEST_ARCHIVE {
             let signed = SIGNATURES.iter().find(|signature| bytes.starts_with(signature.0));
             match signed.map_or(Format::Text, |signature| signature.1) {
-                Format::Text => return self.text_sheets(bytes, reading),
+                Format::Text => return self.text_sheets(bytes, reading, room),
                 Format::Unread(advice) => return refuse(Message::new(advice)),
                 Format::Xls => {
                     self.read_as.push(msg!("read-workbook", kind = "xls"));
-                    return guarded("xls", || workbook::read_xls(&bytes));
+                    return guarded("xls", || workbook::read_xls(&bytes, room));
                 }
                 Format::Columnar(name) => {
                     self.read_as.push(Message::verbatim(name));
-                    return Ok(vec![guarded(name, || columnar::read(self, bytes, wanted))?]);
+                    return Ok(vec![guarded(name, || columnar::read(self, bytes, wanted, room))?]);
                 }
-                Format::Gzip => bytes = packed::gunzip(&bytes)?,
+                Format::Gzip => bytes = packed::gunzip(&bytes, unpacked)?,
                 Format::Zip => {
-                    let mut archive = guarded("zip", || packed::open(&bytes))?;
-                    match guarded("xlsx/ods", || self.workbook(&bytes, archive.clone()))? {
+                    let mut archive = guarded("zip", || packed::open(&bytes, unpacked))?;
+                    match guarded("xlsx/ods", || self.workbook(&bytes, archive.clone(), room))? {
                         Some(sheets) => return Ok(sheets),
                         None => bytes = packed::only_file(&mut archive)?,
                     }
@@ -99,6 +111,11 @@ impl InputFile {
             self.read_as.push(msg!("read-unpacked"));
         }
         refuse(msg!("file-packed-again"))
+    }
+
+    /// Unpacks all that a reader could ask for, and keeps none of it.
+    pub fn try_unpacking(&mut self) -> Result<()> {
+        self.all_sheets(&Reading::default(), &|_| true).map(drop)
     }
 
     /// The sheet that the scenario names, or else every one that is not hidden.

@@ -123,7 +123,7 @@ pub fn xlsx_layout(bytes: &[u8]) {
     }
     let packed = writer.finish().expect("a zip in memory").into_inner();
     drop(
-        packed::open(&packed)
+        packed::open(&packed, &Default::default())
             .and_then(xlsx_layout::Layouts::open)
             .and_then(|mut layouts| layouts.of("A")),
     );

@@ -21,12 +21,14 @@ mod multiples;
 mod number;
 mod packed;
 mod record;
+mod room;
 pub mod roster;
 mod rows;
 mod sex;
 mod sheet;
 pub mod text;
 mod workbook;
+mod workbook_size;
 mod xlsx_layout;
 mod xtbml;
 

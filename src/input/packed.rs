@@ -4,10 +4,9 @@ use std::fmt::Display;
 use std::io::{self, Cursor, Read};
 
 use flate2::read::MultiGzDecoder;
-use indicatif::HumanBytes;
 
+use super::room::Room;
 use crate::error::{Failure, Result, refuse};
-use crate::limits::UNPACKED_BYTES;
 use crate::messages::msg;
 
 pub type Archive<'a> = zip::ZipArchive<Cursor<&'a [u8]>>;
@@ -16,24 +15,21 @@ pub fn damaged(error: impl Display) -> Failure {
     Failure::input(msg!("file-not-a-workbook", error = error.to_string()))
 }
 
-fn too_large<T>() -> Result<T> {
-    refuse(msg!("file-unpacks-too-large", limit = HumanBytes(UNPACKED_BYTES)))
+/// How many bytes come out, counted no further than one past the `most`.
+fn measure(packed: impl Read, most: u64) -> Result<u64> {
+    io::copy(&mut packed.take(most + 1), &mut io::sink()).map_err(damaged)
 }
 
-/// Refuses an archive that unpacks beyond the limit, by its own word or in fact.
-pub fn open(bytes: &[u8]) -> Result<Archive<'_>> {
+/// Refuses an archive that unpacks beyond the room. Its parts then have the sizes that they state.
+pub fn open<'a>(bytes: &'a [u8], room: &Room) -> Result<Archive<'a>> {
     let mut archive = Archive::new(Cursor::new(bytes)).map_err(damaged)?;
-    let mut room = UNPACKED_BYTES;
     for index in 0..archive.len() {
         let part = archive.by_index(index).map_err(damaged)?;
-        let size = match part.size() {
-            stated if stated > room => stated,
-            _ => io::copy(&mut part.take(room + 1), &mut io::sink()).map_err(damaged)?,
-        };
-        if size > room {
-            return too_large();
+        let stated = part.size();
+        room.take(stated)?;
+        if measure(part, stated)? > stated {
+            return refuse(msg!("file-damaged", format = "zip"));
         }
-        room -= size;
     }
     Ok(archive)
 }
@@ -42,14 +38,16 @@ pub fn names(archive: &Archive) -> Vec<String> {
     archive.file_names().flatten().map(Into::into).collect()
 }
 
-fn unpack(packed: impl Read) -> Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    packed.take(UNPACKED_BYTES + 1).read_to_end(&mut bytes).map_err(damaged)?;
-    if bytes.len() as u64 > UNPACKED_BYTES { too_large() } else { Ok(bytes) }
+fn unpack(mut packed: impl Read, size: u64) -> Result<Vec<u8>> {
+    let mut bytes = Vec::with_capacity(size as usize);
+    packed.read_to_end(&mut bytes).map_err(damaged)?;
+    Ok(bytes)
 }
 
-pub fn gunzip(bytes: &[u8]) -> Result<Vec<u8>> {
-    unpack(MultiGzDecoder::new(bytes))
+pub fn gunzip(bytes: &[u8], room: &Room) -> Result<Vec<u8>> {
+    let size = measure(MultiGzDecoder::new(bytes), room.left())?;
+    room.take(size)?;
+    unpack(MultiGzDecoder::new(bytes), size)
 }
 
 /// The one file that a user put in the archive.
@@ -58,8 +56,10 @@ pub fn only_file(archive: &mut Archive) -> Result<Vec<u8>> {
     files.retain(|name| {
         !name.ends_with('/') && !name.starts_with("__MACOSX/") && !name.ends_with(".DS_Store")
     });
-    match &files[..] {
-        [only] => unpack(archive.by_name(only).map_err(damaged)?),
-        _ => refuse(msg!("file-zip-of-several", count = files.len())),
-    }
+    let [only] = &files[..] else {
+        return refuse(msg!("file-zip-of-several", count = files.len()));
+    };
+    let part = archive.by_name(only).map_err(damaged)?;
+    let size = part.size();
+    unpack(part, size)
 }

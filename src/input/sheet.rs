@@ -1,17 +1,16 @@
 //! Rows of cells, the form that every kind of file is read into.
 
 use std::hash::{BuildHasher, Hash};
-use std::ops::RangeInclusive;
 
+use calamine::Dimensions;
 use hashbrown::hash_table::Entry;
 use hashbrown::{DefaultHashBuilder, HashTable};
+use indicatif::HumanBytes;
 
+use super::room::Room;
 use crate::error::{Result, refuse};
 use crate::limits;
 use crate::messages::{Message, msg};
-
-/// Workbooks can place few cells far apart; this bounds the blanks between them too.
-const CELLS: usize = 300_000_000;
 
 /// What a file stored in a cell.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -55,13 +54,6 @@ impl<'a> Cell<'a> {
     }
 }
 
-/// Cells that a spreadsheet shows as one. Only the first has a value.
-#[derive(Clone, Debug)]
-pub struct Merged {
-    pub lines: RangeInclusive<usize>,
-    pub columns: RangeInclusive<usize>,
-}
-
 /// All cells share one string, so that memory stays close to the file's size.
 #[derive(Debug, Default)]
 pub struct Sheet {
@@ -69,40 +61,58 @@ pub struct Sheet {
     pub is_hidden: bool,
     /// The lines that a workbook hides or filters out, in order.
     pub hidden_lines: Vec<usize>,
-    pub merged: Vec<Merged>,
+    /// Cells that a spreadsheet shows as one. Only the first has a value.
+    pub merged: Vec<Dimensions>,
     /// Whether its workbook counts days from 1904, and not from 1900.
     pub counts_from_1904: bool,
     text: String,
     cell_ends: Vec<u32>,
     /// Each row's first cell, and its number as the user's editor shows it. None is blank.
     rows: Vec<(u32, u32)>,
+    room: Room,
+}
+
+/// Refuses a row past the last that a sheet may have, or one with too many `bytes` in a line or cell.
+pub fn check_row(line: usize, bytes: usize) -> Result<()> {
+    if line > limits::ROWS {
+        return refuse(msg!("file-too-many-rows", rows = limits::ROWS));
+    }
+    if bytes > limits::LINE_BYTES { too_long(line) } else { Ok(()) }
+}
+
+fn too_long(line: usize) -> Result<()> {
+    let bytes = HumanBytes(limits::LINE_BYTES as u64);
+    refuse(msg!("file-row-too-long", line, columns = limits::COLUMNS, bytes))
 }
 
 impl Sheet {
-    pub fn named(name: &str) -> Self {
-        Self { name: name.into(), ..Self::default() }
+    /// An empty one, whose cells take from `room`.
+    pub fn new(name: &str, room: &Room) -> Self {
+        Self { name: name.into(), room: room.clone(), ..Self::default() }
     }
 
     /// Adds a cell. Cells come row by row and left to right; blank ones may be left out.
     pub fn push(&mut self, line: usize, column: usize, cell: Cell) -> Result<()> {
+        check_row(line, cell.text.len())?;
         let blank = |c: char| c.is_whitespace() || c.is_control() || "\u{feff}\u{200b}".contains(c);
         let text = cell.text.trim_matches(blank);
         if text.is_empty() {
-            return Ok(());
+            // Blanks are not kept, but they take time to pass over.
+            return self.room.take(cell.text.len() as u64);
+        }
+        if column >= limits::COLUMNS {
+            return too_long(line);
         }
         if self.rows.last().is_none_or(|row| row.1 as usize != line) {
+            self.room.take(size_of::<(u32, u32)>() as u64)?;
             self.rows.push((self.cell_ends.len() as u32, line as u32));
         }
         let place = self.rows[self.rows.len() - 1].0 as usize + column;
-        if self.rows.len() > limits::ROWS {
-            return refuse(msg!("file-too-many-rows", rows = limits::ROWS));
-        }
-        if place >= CELLS || self.text.len() + text.len() > 2 * limits::UNPACKED_BYTES as usize {
-            return refuse(msg!("file-too-many-cells", most = CELLS));
-        }
         if place < self.cell_ends.len() {
             return refuse(msg!("file-cells-out-of-order", line));
         }
+        let ends = place + 1 - self.cell_ends.len();
+        self.room.take((size_of::<u32>() * ends + cell.text.len()) as u64)?;
         self.cell_ends.resize(place, self.text.len() as u32);
         self.text.extend(MARKS.iter().find(|mark| mark.0 == cell.stored).map(|mark| mark.1));
         self.text.push_str(text);
@@ -148,8 +158,7 @@ impl Sheet {
     }
 
     pub fn is_merged(&self, row: usize, column: usize) -> bool {
-        let line = self.line(row);
-        self.merged.iter().any(|area| area.lines.contains(&line) && area.columns.contains(&column))
+        self.merged.iter().any(|area| area.contains(self.line(row) as u32 - 1, column as u32))
     }
 
     /// Each of `rows` whose text in `column` has the `key` of an earlier one, with the first row

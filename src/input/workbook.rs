@@ -2,11 +2,13 @@
 
 use std::io::Cursor;
 
-use calamine::{Data, Ods, Reader, SheetType, SheetVisible, Xls, Xlsb, Xlsx};
+use calamine::{Data, Ods, Reader, SheetType, SheetVisible, Xls, XlsError, XlsOptions, Xlsb, Xlsx};
 
 use super::number::currency_in;
 use super::packed::{Archive, damaged};
+use super::room::Room;
 use super::sheet::{Cell, Sheet, Stored};
+use super::workbook_size::{self, CELL_BYTES};
 use super::xlsx_layout::Layouts;
 use crate::error::Result;
 
@@ -51,11 +53,15 @@ fn push(
 }
 
 /// An empty sheet for each worksheet of the book.
-fn listed<'a>(book: &impl Reader<Cursor<&'a [u8]>>, counts_from_1904: bool) -> Vec<Sheet> {
+fn listed<'a>(
+    book: &impl Reader<Cursor<&'a [u8]>>,
+    counts_from_1904: bool,
+    room: &Room,
+) -> Vec<Sheet> {
     let worksheets =
         book.sheets_metadata().iter().filter(|sheet| sheet.typ == SheetType::WorkSheet);
     let empty = |listed: &calamine::Sheet| {
-        let mut sheet = Sheet::named(&listed.name);
+        let mut sheet = Sheet::new(&listed.name, room);
         sheet.is_hidden = listed.visible != SheetVisible::Visible;
         sheet.counts_from_1904 = counts_from_1904;
         sheet
@@ -63,10 +69,11 @@ fn listed<'a>(book: &impl Reader<Cursor<&'a [u8]>>, counts_from_1904: bool) -> V
     worksheets.map(empty).collect()
 }
 
-pub fn read_xlsx(bytes: &[u8], archive: Archive) -> Result<Vec<Sheet>> {
+pub fn read_xlsx(bytes: &[u8], mut archive: Archive, room: &Room) -> Result<Vec<Sheet>> {
+    room.afresh().take(workbook_size::of_shared_tables(&mut archive)?)?;
     let mut book = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
     let mut layouts = Layouts::open(archive)?;
-    let mut sheets = listed(&book, book.has_1904_epoch());
+    let mut sheets = listed(&book, book.has_1904_epoch(), room);
     for sheet in &mut sheets {
         let layout = layouts.of(&sheet.name)?;
         // Cell by cell: a whole range would allocate the rectangle around a stray far cell.
@@ -86,16 +93,17 @@ pub fn read_xlsx(bytes: &[u8], archive: Archive) -> Result<Vec<Sheet>> {
             count += 1;
         }
         sheet.hidden_lines = layout.hidden_lines;
-        sheet.merged = layout.merged;
+        drop(cells);
+        sheet.merged = book.merge_cells_by_sheet_name(&sheet.name).map_err(damaged)?;
     }
     Ok(sheets)
 }
 
-fn read_ranges<'a, B>(mut book: B, counts_from_1904: bool) -> Result<Vec<Sheet>>
+fn read_ranges<'a, B>(book: &mut B, counts_from_1904: bool, room: &Room) -> Result<Vec<Sheet>>
 where
     B: Reader<Cursor<&'a [u8]>, Error: std::fmt::Display>,
 {
-    let mut sheets = listed(&book, counts_from_1904);
+    let mut sheets = listed(book, counts_from_1904, room);
     for sheet in &mut sheets {
         let range = book.worksheet_range(&sheet.name).map_err(damaged)?;
         let (top, left) = range.start().unwrap_or_default();
@@ -106,18 +114,41 @@ where
     Ok(sheets)
 }
 
-pub fn read_xls(bytes: &[u8]) -> Result<Vec<Sheet>> {
-    let book = Xls::new(Cursor::new(bytes)).map_err(damaged)?;
+pub fn read_xls(bytes: &[u8], room: &Room) -> Result<Vec<Sheet>> {
+    let held = room.afresh();
+    held.take(workbook_size::of_xls_strings(bytes)?)?;
+    let mut options = XlsOptions::default();
+    options.max_cells = (held.left() / CELL_BYTES) as usize;
+    let book = Xls::new_with_options(Cursor::new(bytes), options);
+    if let Err(XlsError::CellLimitExceeded { .. }) = book {
+        held.take(u64::MAX)?;
+    }
+    let mut book = book.map_err(damaged)?;
     let counts_from_1904 = book.has_1904_epoch();
-    read_ranges(book, counts_from_1904)
+    let mut sheets = read_ranges(&mut book, counts_from_1904, room)?;
+    for sheet in &mut sheets {
+        sheet.merged = book.merge_cells_by_sheet_name(&sheet.name).map_err(damaged)?;
+    }
+    Ok(sheets)
 }
 
-pub fn read_xlsb(bytes: &[u8]) -> Result<Vec<Sheet>> {
-    let book = Xlsb::new(Cursor::new(bytes)).map_err(damaged)?;
-    let counts_from_1904 = book.has_1904_epoch();
-    read_ranges(book, counts_from_1904)
+pub fn read_xlsb(bytes: &[u8], mut archive: Archive, room: &Room) -> Result<Vec<Sheet>> {
+    room.afresh().take(workbook_size::of_shared_tables(&mut archive)?)?;
+    let mut book = Xlsb::new(Cursor::new(bytes)).map_err(damaged)?;
+    let mut sheets = listed(&book, book.has_1904_epoch(), room);
+    for sheet in &mut sheets {
+        sheet.merged = book.merge_cells_by_sheet_name(&sheet.name).map_err(damaged)?;
+        let mut cells = book.worksheet_cells_reader(&sheet.name).map_err(damaged)?;
+        while let Some(cell) = cells.next_cell().map_err(damaged)? {
+            let (row, column) = cell.get_position();
+            let value = cell.get_value().clone().into();
+            push(sheet, (row as usize, column as usize), &value, Shown::default())?;
+        }
+    }
+    Ok(sheets)
 }
 
-pub fn read_ods(bytes: &[u8]) -> Result<Vec<Sheet>> {
-    read_ranges(Ods::new(Cursor::new(bytes)).map_err(damaged)?, false)
+pub fn read_ods(bytes: &[u8], mut archive: Archive, room: &Room) -> Result<Vec<Sheet>> {
+    room.afresh().take(workbook_size::of_ods(&mut archive)?)?;
+    read_ranges(&mut Ods::new(Cursor::new(bytes)).map_err(damaged)?, false, room)
 }

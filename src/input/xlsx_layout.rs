@@ -1,5 +1,5 @@
-//! What an xlsx sheet says beside its values, which calamine does not pass on: hidden rows, merged
-//! cells and formulas that were never worked out.
+//! What an xlsx sheet says beside its values, which calamine does not pass on: hidden rows, and
+//! formulas that were never worked out.
 
 use std::collections::BTreeMap;
 use std::io::BufReader;
@@ -8,13 +8,11 @@ use quick_xml::Reader;
 use quick_xml::events::{BytesStart, Event};
 
 use super::packed::{self, Archive, damaged};
-use super::sheet::Merged;
 use crate::error::Result;
 
 #[derive(Default)]
 pub struct Layout {
     pub hidden_lines: Vec<usize>,
-    pub merged: Vec<Merged>,
     /// By their place among the sheet's cells, counted from 0.
     pub unsaved_formulas: Vec<usize>,
 }
@@ -35,7 +33,7 @@ struct Formula {
     value: String,
 }
 
-fn attribute(element: &BytesStart, name: &str) -> Option<String> {
+pub fn attribute(element: &BytesStart, name: &str) -> Option<String> {
     let mut attributes = element.attributes();
     attributes.with_checks(false);
     let found = attributes.flatten().find(|found| found.key.local_name().into_inner() == name)?;
@@ -46,23 +44,8 @@ fn is_on(element: &BytesStart, name: &str) -> bool {
     attribute(element, name).is_some_and(|value| value == "1" || value == "true")
 }
 
-/// The line and column of a reference such as `B3`.
-fn place(reference: &str) -> Option<(usize, usize)> {
-    let (letters, line) = reference.split_at(reference.find(|c: char| !c.is_ascii_uppercase())?);
-    let column = letters.bytes().take(4).fold(0, |n, letter| 26 * n + usize::from(letter - b'@'));
-    Some((line.parse().ok()?, column.checked_sub(1)?))
-}
-
-fn merged(element: &BytesStart) -> Option<Merged> {
-    let area = attribute(element, "ref")?;
-    let (first, last) = area.split_once(':')?;
-    let (top, left) = place(first)?;
-    let (bottom, right) = place(last)?;
-    Some(Merged { lines: top..=bottom, columns: left..=right })
-}
-
 /// Hands `take` each event of the XML file whose path ends with `part`, if there is one.
-fn each_event(archive: &mut Archive, part: &str, mut take: impl FnMut(Event)) -> Result<()> {
+pub fn each_event(archive: &mut Archive, part: &str, mut take: impl FnMut(Event)) -> Result<()> {
     let ends_so = |name: &String| name.to_lowercase().ends_with(&part.to_lowercase());
     let Some(name) = packed::names(archive).into_iter().find(ends_so) else { return Ok(()) };
     let mut reader = Reader::from_reader(BufReader::new(archive.by_name(&name).map_err(damaged)?));
@@ -122,7 +105,6 @@ impl<'a> Layouts<'a> {
                 }
                 "f" => formula.is_open = true,
                 "v" | "is" => in_value = true,
-                "mergeCell" => layout.merged.extend(merged(&element)),
                 _ => {}
             },
             Event::Text(text) if formula.is_open && in_value => formula.value.push_str(&text),

@@ -3,6 +3,7 @@
 use quick_xml::Reader;
 use quick_xml::events::{BytesStart, Event};
 
+use super::room::Room;
 use super::sheet::{Cell, Sheet, Stored};
 use crate::error::{Failure, Result, refuse};
 use crate::limits::XML_DEPTH;
@@ -32,7 +33,7 @@ fn place(element: &BytesStart) -> Option<String> {
     Some(element.try_get_attribute("t").ok()??.value.trim().into())
 }
 
-pub fn read(text: &str) -> Result<Vec<Sheet>> {
+pub fn read(text: &str, room: &Room) -> Result<Vec<Sheet>> {
     let mut reader = Reader::from_str(text.trim_start());
     reader.config_mut().expand_empty_elements = true;
     let mut name = String::new();
@@ -54,6 +55,7 @@ pub fn read(text: &str) -> Result<Vec<Sheet>> {
                 if open.len() == XML_DEPTH {
                     return refuse(msg!("file-xml-too-deep", most = XML_DEPTH));
                 }
+                room.take(size_of::<Table>() as u64)?;
                 if tag == "Table" {
                     tables.push(Table::default());
                 }
@@ -88,11 +90,11 @@ pub fn read(text: &str) -> Result<Vec<Sheet>> {
             _ => {}
         }
     }
-    lay_out(&name, &content, &tables).map(|sheet| vec![sheet])
+    lay_out(&name, &content, &tables, room).map(|sheet| vec![sheet])
 }
 
-fn lay_out(name: &str, content: &str, tables: &[Table]) -> Result<Sheet> {
-    let mut sheet = Sheet::default();
+fn lay_out(name: &str, content: &str, tables: &[Table], room: &Room) -> Result<Sheet> {
+    let mut sheet = Sheet::new("", room);
     let mut line = 0;
     let mut row = |first: &str, rest: &mut dyn Iterator<Item = &str>| {
         line += 1;

@@ -196,7 +196,7 @@ mod tests {
 
     /// Each column's label, content and sex, under a header of all the lines.
     fn understood(header: &str) -> Vec<String> {
-        let (sheet, _) = delimited::read(header, Some(b',')).unwrap();
+        let (sheet, _) = delimited::read(header, Some(b','), &Default::default()).unwrap();
         let columns = read(&sheet, None, 0..sheet.rows(), &(0..8).collect::<Vec<_>>());
         let said =
             |c: &Column| format!("{}: {:?} {}", c.label, c.content, c.sex.map_or("-", Sex::name));
