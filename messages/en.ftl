@@ -1972,6 +1972,7 @@ web-foreign-host = The workbench answers only at 127.0.0.1 or localhost.
 web-foreign-origin = The workbench answers only its own page.
 web-too-large = That is over the limit of { $limit }. The `tontina` command takes larger files.
 web-uploads-full = Uploads may take { $limit } in all. Delete some from { $folder }.
+web-upload-needs-memory = { $name } unpacks to more than the limit that the free memory allows. Save the one table that is needed as plain CSV
 web-busy = { $most } studies are already running. Wait for one, or cancel it.
 web-bad-request = The request could not be read.
 web-not-found = There is no such page.

@@ -2042,6 +2042,7 @@ web-foreign-host = La mesa de trabajo solo responde en 127.0.0.1 o localhost.
 web-foreign-origin = La mesa de trabajo solo responde a su propia página.
 web-too-large = Eso supera el límite de { $limit }. El comando `tontina` acepta archivos más grandes.
 web-uploads-full = Los archivos subidos pueden ocupar { $limit } en total. Borre algunos de { $folder }.
+web-upload-needs-memory = { $name } se expande a más del límite que permite la memoria libre. Guarde solo la tabla necesaria como CSV simple
 web-busy = Ya hay { $most } estudios en curso. Espere a que termine uno, o cancélelo.
 web-bad-request = No se pudo leer la solicitud.
 web-not-found = Esa página no existe.

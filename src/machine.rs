@@ -27,6 +27,20 @@ fn address_space(_: u64) -> Option<u64> {
     None
 }
 
+/// Limits this process to a `share` of the memory that it could have now.
+#[cfg(unix)]
+pub fn keep_to_share(share: f64) {
+    use rustix::process::{Resource, Rlimit, getrlimit, setrlimit};
+    if let Some((available, _)) = available_memory() {
+        let current = Some((share * available as f64) as u64);
+        // macOS may refuse, and then the system's own limits hold.
+        _ = setrlimit(Resource::Data, Rlimit { current, ..getrlimit(Resource::Data) });
+    }
+}
+
+#[cfg(not(unix))]
+pub fn keep_to_share(_: f64) {}
+
 /// The least of the machine's, the control group's and the process's room, with what sets it.
 fn available_memory() -> Option<(u64, &'static str)> {
     let mut system = System::new().ok()?;

@@ -18,10 +18,15 @@ pub struct Flags {
     no_open: bool,
     #[arg(long, value_name = "DIR", default_value = "tontina-workbench")]
     folder: PathBuf,
+    #[arg(long, hide = true)]
+    try_upload: bool,
 }
 
 impl Flags {
     pub fn execute(self, terminal: Terminal) -> Result<String> {
+        if self.try_upload {
+            return crate::web::try_upload().map(|()| String::new());
+        }
         let server = Server::bind(self.port, &self.folder, terminal.lang)?;
         let address = server.address();
         // With standard output closed, the browser can still be opened.

@@ -5,19 +5,12 @@
 use std::fs;
 use std::path::{Component, Path, PathBuf};
 
-use indicatif::HumanBytes;
-
 use crate::error::{OnFile, Result, refuse};
-use crate::input::{Files, sha256};
+use crate::input::Files;
 use crate::messages::{Language, debug, msg};
 use crate::store::Results;
-use crate::store::disk::{make_folder, write_whole};
 use crate::study::compare::compare;
 use crate::study::{RunOptions, Scenario};
-
-pub const UPLOAD_BYTES: u64 = 64 << 20;
-const ALL_UPLOADS_BYTES: u64 = 1 << 30;
-const UPLOADS: &str = "files";
 
 #[derive(Clone)]
 pub struct Folder {
@@ -25,8 +18,22 @@ pub struct Folder {
     root: PathBuf,
 }
 
-fn entries(folder: &Path) -> impl Iterator<Item = fs::DirEntry> + use<> {
+pub fn entries(folder: &Path) -> impl Iterator<Item = fs::DirEntry> + use<> {
     fs::read_dir(folder).into_iter().flatten().flatten()
+}
+
+/// The path of `name` in `folder`. It must be one plain name, and no link.
+pub fn entry(folder: &Path, name: &str) -> Result<PathBuf> {
+    let path = folder.join(name);
+    // On Windows, a colon leads to a drive or to a file's hidden stream.
+    let is_odd = |c: char| c.is_control() || c == '\\' || (cfg!(windows) && c == ':');
+    let is_plain = Path::new(name).components().eq([Component::Normal(name.as_ref())])
+        && !name.contains(is_odd);
+    if is_plain && !path.is_symlink() {
+        Ok(path)
+    } else {
+        refuse(msg!("file-outside-folder", path = debug(name)))
+    }
 }
 
 impl Folder {
@@ -43,40 +50,6 @@ impl Folder {
         &self.root
     }
 
-    /// The path of `name` in `folder`. It must be one plain name, and no link.
-    fn entry(folder: &Path, name: &str) -> Result<PathBuf> {
-        let path = folder.join(name);
-        let is_plain = Path::new(name).components().eq([Component::Normal(name.as_ref())])
-            && !name.contains(|c: char| c.is_control() || "\\:".contains(c));
-        if is_plain && !path.is_symlink() {
-            Ok(path)
-        } else {
-            refuse(msg!("file-outside-folder", path = debug(name)))
-        }
-    }
-
-    /// Stores an upload, and returns the path by which a scenario names it. Its folder is named by its
-    /// contents, so a later file of the same name does not change an earlier result's input.
-    pub fn keep_upload(&self, name: &str, bytes: &[u8]) -> Result<String> {
-        let uploads = Self::entry(&self.root, UPLOADS)?;
-        let hash = &sha256(bytes)[..12];
-        let folder = Self::entry(&uploads, hash)?;
-        let path = Self::entry(&folder, name)?;
-        let kept = entries(&uploads)
-            .flat_map(|folder| entries(&folder.path()))
-            .flat_map(|file| file.metadata());
-        if kept.map(|file| file.len()).sum::<u64>() + bytes.len() as u64 > ALL_UPLOADS_BYTES {
-            return refuse(msg!(
-                "web-uploads-full",
-                limit = HumanBytes(ALL_UPLOADS_BYTES),
-                folder = uploads
-            ));
-        }
-        make_folder(&folder)?;
-        write_whole(&path, &[bytes])?;
-        Ok(format!("{UPLOADS}/{hash}/{name}"))
-    }
-
     /// The files that the scenario `name` may read, if this is its text; and its own path among them.
     pub fn files(&self, name: &str, text: &str) -> (Files, String) {
         let source = format!("{name}.toml");
@@ -89,7 +62,7 @@ impl Folder {
     }
 
     pub fn scenario_file(&self, name: &str) -> Result<PathBuf> {
-        Self::entry(&self.root, &format!("{name}.toml"))
+        entry(&self.root, &format!("{name}.toml"))
     }
 
     /// Has `work` fill a new numbered folder, and returns its name. If that fails, nothing is left.
@@ -122,7 +95,7 @@ impl Folder {
     }
 
     pub fn result(&self, name: &str) -> Result<Results> {
-        Results::read(&Self::entry(&self.root, name)?)
+        Results::read(&entry(&self.root, name)?)
     }
 
     /// Every finished result with its name, the latest first.

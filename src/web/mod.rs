@@ -15,5 +15,7 @@ mod results;
 mod routes;
 mod server;
 mod task;
+mod uploads;
 
 pub use server::Server;
+pub use uploads::try_upload;

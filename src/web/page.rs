@@ -3,8 +3,8 @@
 use indicatif::HumanBytes;
 use serde_json::{Value as Json, json};
 
-use super::folder::UPLOAD_BYTES;
 use super::questions::{Field, Kind, Part, Question};
+use super::uploads::UPLOAD_BYTES;
 use crate::error::Result;
 use crate::messages::{Language, Message, say};
 use crate::report;

@@ -6,12 +6,13 @@ use hyper::StatusCode;
 use hyper::http::request::Parts;
 use serde_json::{Value as Json, json};
 
-use super::folder::{Folder, UPLOAD_BYTES};
+use super::folder::Folder;
 use super::form::Form;
 use super::guard::Guard;
 use super::jobs::{Jobs, MOST_AT_ONCE};
 use super::reply::{HTML, Reply, SCRIPT};
 use super::task::Task;
+use super::uploads::UPLOAD_BYTES;
 use super::{page, results};
 use crate::error::{Result, refuse};
 use crate::messages::{Language, msg};
