@@ -8,7 +8,7 @@ use std::path::{Component, Path, PathBuf};
 use crate::error::{OnFile, Result, refuse};
 use crate::input::Files;
 use crate::messages::{Language, debug, msg};
-use crate::store::Results;
+use crate::store::{MANIFEST, Results};
 use crate::study::compare::compare;
 use crate::study::{RunOptions, Scenario};
 
@@ -34,6 +34,15 @@ pub fn entry(folder: &Path, name: &str) -> Result<PathBuf> {
     } else {
         refuse(msg!("file-outside-folder", path = debug(name)))
     }
+}
+
+/// We write no links, and one in a result could lead anywhere.
+fn check_no_links(folder: &Path) -> Result<()> {
+    entries(folder).try_for_each(|found| match found.file_type() {
+        Ok(kind) if kind.is_symlink() => refuse(msg!("file-outside-folder", path = found.path())),
+        Ok(kind) if kind.is_dir() => check_no_links(&found.path()),
+        _ => Ok(()),
+    })
 }
 
 impl Folder {
@@ -95,7 +104,11 @@ impl Folder {
     }
 
     pub fn result(&self, name: &str) -> Result<Results> {
-        Results::read(&entry(&self.root, name)?)
+        let folder = entry(&self.root, name)?;
+        if folder.join(MANIFEST).exists() {
+            check_no_links(&folder)?;
+        }
+        Results::read(&folder)
     }
 
     /// Every finished result with its name, the latest first.
