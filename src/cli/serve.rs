@@ -32,6 +32,7 @@ impl Flags {
         // With standard output closed, the browser can still be opened.
         drop(writeln!(io::stdout(), "{address}"));
         say(say!(terminal.lang, "serve-started", folder = self.folder));
+        server.leftovers.iter().for_each(|text| say(say!(terminal.lang, "terminal-note", text)));
         if !self.no_open && open::that_detached(&address).is_err() {
             say(terminal.lang.label("serve-no-browser"));
         }

@@ -8,6 +8,7 @@ mod folder;
 mod form;
 mod guard;
 mod jobs;
+mod leftovers;
 mod page;
 mod questions;
 mod reply;

@@ -2,6 +2,7 @@
 
 use std::convert::Infallible;
 use std::fmt::Display;
+use std::fs::File;
 use std::net::{Ipv4Addr, TcpListener};
 use std::path::Path;
 use std::sync::Arc;
@@ -19,10 +20,11 @@ use tokio::time::timeout;
 use super::folder::Folder;
 use super::guard::Guard;
 use super::jobs::Jobs;
+use super::leftovers;
 use super::reply::Reply;
 use super::routes::{Asked, Workbench};
 use crate::error::{Failure, Result};
-use crate::messages::{Language, msg};
+use crate::messages::{Language, Message, msg};
 
 /// How many requests are worked on at once. Studies have their own threads.
 const WORKERS: usize = 4;
@@ -32,6 +34,10 @@ pub struct Server {
     listener: TcpListener,
     port: u16,
     workbench: Arc<Workbench>,
+    /// Tells another workbench that the folder's unfinished work is not left over.
+    _lock: File,
+    /// A word on each piece of a stopped workbench's work that was too valuable to clear.
+    pub leftovers: Vec<Message>,
 }
 
 fn cannot_start(error: impl Display) -> Failure {
@@ -89,7 +95,8 @@ impl Server {
             jobs: Jobs::default(),
             lang,
         };
-        Ok(Self { listener, port, workbench: Arc::new(workbench) })
+        let (_lock, leftovers) = leftovers::clear(workbench.folder.path())?;
+        Ok(Self { listener, port, workbench: Arc::new(workbench), _lock, leftovers })
     }
 
     /// The page's address, with the secret token.

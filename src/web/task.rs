@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use super::folder::Folder;
+use super::leftovers::FIRST_LOOK;
 use crate::error::{OnFile, Result};
 use crate::messages::Message;
 use crate::parallel;
@@ -86,7 +87,8 @@ impl Task {
         else {
             return Ok(None);
         };
-        let scratch = tempfile::tempdir_in(folder.path()).writing(folder.path())?;
+        let scratch =
+            tempfile::TempDir::with_prefix_in(FIRST_LOOK, folder.path()).writing(folder.path())?;
         let run = |&(name, text): &(&str, &str)| {
             self.run(
                 &self.load(folder, name, text, &look.settings)?,
