@@ -16,7 +16,7 @@ pub struct Terminal {
 
 impl Terminal {
     pub fn new(asked_for: Option<Language>) -> Self {
-        let of_locale = || Language::of_locale(&sys_locale::get_locale().unwrap_or_default());
+        let of_locale = || Language::of_locales(sys_locale::get_locales());
         Self { lang: asked_for.unwrap_or_else(of_locale), asked_for }
     }
 

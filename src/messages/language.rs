@@ -22,11 +22,14 @@ impl Language {
         Self::CHOICES[self as usize].0
     }
 
-    /// The language of a locale such as `es-CL`; English for one that we do not speak.
-    pub(crate) fn of_locale(locale: &str) -> Self {
-        let code = locale.split(['-', '_']).next().unwrap_or_default();
-        let known = Self::CHOICES.iter().find(|choice| choice.0.eq_ignore_ascii_case(code));
-        known.map_or(Self::English, |choice| choice.1)
+    /// The first that we speak among locales such as `es-CL`, or else English.
+    pub(crate) fn of_locales(locales: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
+        let spoken = |locale: &str| match locale.split(['-', '_', '.']).next()? {
+            // These ask for no translation.
+            "C" | "POSIX" => Some(Self::English),
+            code => Some(Self::CHOICES.iter().find(|own| own.0.eq_ignore_ascii_case(code))?.1),
+        };
+        locales.into_iter().find_map(|locale| spoken(locale.as_ref())).unwrap_or_default()
     }
 }
 
@@ -35,11 +38,12 @@ mod tests {
     use super::Language;
 
     #[test]
-    fn a_locale_gives_its_language_or_english() {
-        assert_eq!(Language::of_locale("es-CL"), Language::Spanish);
-        assert_eq!(Language::of_locale("es"), Language::Spanish);
-        for other in ["en-GB", "et-EE", "C", ""] {
-            assert_eq!(Language::of_locale(other), Language::English);
+    fn the_first_locale_that_we_speak_gives_the_language() {
+        for locales in ["es-CL", "es", "ca-ES es-ES en", "arn-CL es"] {
+            assert_eq!(Language::of_locales(locales.split(' ')), Language::Spanish);
+        }
+        for locales in ["en-GB es", "et-EE", "C es-CL", "C.UTF-8 es", ""] {
+            assert_eq!(Language::of_locales(locales.split(' ')), Language::English);
         }
     }
 }

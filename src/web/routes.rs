@@ -41,7 +41,7 @@ impl Asked {
     pub fn new(head: &Parts, usual: Language) -> Self {
         let query = head.uri.query().unwrap_or_default().as_bytes();
         let query: BTreeMap<String, String> = form_urlencoded::parse(query).into_owned().collect();
-        let lang = query.get("lang").map_or(usual, |code| Language::of_locale(code));
+        let lang = query.get("lang").map_or(usual, |code| Language::of_locales([code]));
         Self { method: head.method.to_string(), path: head.uri.path().into(), query, lang }
     }
 
