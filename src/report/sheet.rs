@@ -8,7 +8,7 @@ use crate::messages::{Language, Message, say};
 use crate::table::{Column, Table};
 
 /// The tables that are exported, in order. Those with a row for each run are left to Polars.
-pub const TABLES: [&str; 33] = [
+pub const TABLES: [&str; 34] = [
     "effect",
     "population_difference",
     "population",
@@ -42,6 +42,7 @@ pub const TABLES: [&str; 33] = [
     "fit",
     "parameters",
     "forecast",
+    "residuals",
 ];
 
 /// Columns that hold whatever the row's `measure` is, or else whatever the table is of.
