@@ -166,6 +166,8 @@ flag-seed = Short for --set seed=N
 flag-inputs = Read input files from the copies that DIR/index.json lists, as cluster workers do
 flag-recorded = Take built-in values and defaults from the stored result or shard in DIR, to repeat or complete an earlier release's work
 flag-out = The result folder [default: output/<scenario>]
+flag-out--size = The result folder [default: output/<scenario>-size]
+flag-out--sweep = The result folder [default: output/<scenario>-sweep]
 flag-threads = How many threads to use [default: one for each core]
 flag-format = The tables' file format
 flag-engine = How a pool is worked out; the results agree [default: the ledger, if it can run the pool]

@@ -210,6 +210,8 @@ flag-seed = Equivale a --set seed=N
 flag-inputs = Lee los archivos de entrada desde las copias que indica DIR/index.json, como los nodos de un clúster
 flag-recorded = Toma los valores incluidos y por omisión del resultado o fragmento guardado en DIR, para repetir o completar el trabajo de una versión anterior
 flag-out = La carpeta del resultado [por defecto: output/<escenario>]
+flag-out--size = La carpeta del resultado [por defecto: output/<escenario>-size]
+flag-out--sweep = La carpeta del resultado [por defecto: output/<escenario>-sweep]
 flag-threads = Cuántos hilos usar [por defecto: uno por núcleo]
 flag-format = El formato de archivo de las tablas
 flag-engine = Cómo se calcula el grupo; los resultados coinciden [por defecto: `ledger`, si sirve para el grupo]
