@@ -50,6 +50,15 @@ impl Flags {
         Ok(read?.value)
     }
 
+    /// No pool is simulated, so the scale of its money is no reason to refuse.
+    fn any_pool(&self) -> Result<Vec<String>> {
+        let has_pool = |root: &scenario::Key| {
+            Ok(root.get("study").label()?.is_none_or(|study| study.eq_ignore_ascii_case("pool")))
+        };
+        let read = scenario::load(Files::default(), &self.scenario, &self.settings, has_pool)?;
+        Ok(Vec::from_iter(read.value.then(|| "pool.allow_mixed_scales=true".into())))
+    }
+
     /// The settings that put the flags' household in place of the scenario's retirees.
     fn household(&self) -> Result<Vec<String>> {
         if self.sex.is_none() {
@@ -72,7 +81,7 @@ impl Flags {
     }
 
     pub fn execute(self, terminal: Terminal) -> Result<String> {
-        let settings = [self.settings.clone(), self.household()?].concat();
+        let settings = [self.any_pool()?, self.settings.clone(), self.household()?].concat();
         let scenario = Scenario::load_from(Files::default(), &self.scenario, &settings)?;
         let Study::Pool(study) = &scenario.study else {
             return refuse(msg!("quote-needs-pool", name = scenario.name()));
