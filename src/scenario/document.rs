@@ -83,6 +83,7 @@ fn check_version(root: &Key) -> Result<()> {
 
 fn read_whole<T>(root: &Key, read: impl FnOnce(&Key) -> Result<T>) -> Result<T> {
     check_version(root)?;
+    root.check_lists()?;
     root.get("description").label()?;
     root.get("vary").items().iter().try_for_each(|item| item.text().map(drop))?;
     read(root)
@@ -161,7 +162,7 @@ pub fn nested<T>(key: &Key, name: &Key, read: impl FnOnce(&Key) -> Result<T>) ->
         setting.blame(node.set(setting.text()?))?;
     }
     inherited::give_way(&mut node);
-    let value = name.blame(resolve(&context, &node, read))?;
+    let value = name.blame(resolve(&context, &node, |root| read_whole(root, read)))?;
     let Gathered { resolved, defaults, inputs, notes, scenario_files } =
         context.gathered.into_inner();
     key.context.record(&key.get("scenario").path, resolved);

@@ -209,10 +209,22 @@ impl<'a> Key<'a> {
         }
     }
 
-    /// A list of 1 to 1,000 values, each read by `read`.
+    /// Refuses a list of over 1,000 items, here or anywhere under this key.
+    pub fn check_lists(&self) -> Result<()> {
+        match self.value() {
+            Some(Value::List(items)) if items.len() > 1000 => self.expected(msg!("wanted-list")),
+            Some(Value::List(_)) => self.items().iter().try_for_each(Self::check_lists),
+            Some(Value::Table(table)) => {
+                table.iter().try_for_each(|(name, node)| self.child(name, Some(node)).check_lists())
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// A list of one value or more, each read by `read`.
     pub fn list<T>(&self, read: impl Fn(&Self) -> Result<T>) -> Result<Vec<T>> {
         let items = self.items();
-        if !(1..=1000).contains(&items.len()) {
+        if items.is_empty() {
             return self.expected(msg!("wanted-list"));
         }
         items.iter().map(read).collect()
