@@ -24,6 +24,21 @@ fn common_months(series: &[&BTreeMap<Month, f64>]) -> Vec<Month> {
     stretches.max_by_key(|stretch| stretch.len()).unwrap_or_default().into()
 }
 
+/// A word on each gap in a `series` that ends the history at `first` or at `last`, though the
+/// series itself goes on.
+fn gaps_beside(
+    first: Month,
+    last: Month,
+    name: &Message,
+    series: &BTreeMap<Month, f64>,
+) -> Vec<Message> {
+    let pairs = series.keys().zip(series.keys().skip(1));
+    let gaps = pairs.filter(|(before, after)| before.plus(1) < **after);
+    gaps.filter(|(before, after)| **before == last || **after == first)
+        .map(|(before, _)| msg!("shares-gap", name, month = before.plus(1).to_string()))
+        .collect()
+}
+
 /// The history of some named funds under one `manager`, or else the whole system; and what a reader
 /// should be told of it.
 pub fn history(
@@ -44,11 +59,15 @@ pub fn history(
     };
 
     let mut notes = Vec::new();
+    if returns.iter().any(|fund| fund.by_month.len() > months.len()) {
+        let names = funds.iter().map(|(name, _)| msg!("shares-fund", name));
+        let names = names.chain([Message::verbatim(&uf.file)]);
+        let gaps =
+            names.zip(&series).flat_map(|(name, series)| gaps_beside(first, last, &name, series));
+        let gaps = Message::joined(gaps, "");
+        notes.push(msg!("shares-cut", first = first.to_string(), last = last.to_string(), gaps));
+    }
     for ((name, _), fund) in funds.iter().zip(&returns) {
-        if fund.by_month.len() > months.len() {
-            let [first, last] = [first, last].map(|month| month.to_string());
-            notes.push(msg!("shares-cut", first, last));
-        }
         for Rebasing { manager, date, jump } in &fund.rebasings {
             if (first..=last).contains(&date.in_month()) {
                 notes.push(msg!("shares-rebased", manager, name, date = date.to_string(), jump));

@@ -17,17 +17,21 @@ use crate::messages::{debug, msg};
 /// The UF has never moved by this much in a month since the pension funds began.
 const LARGEST_CHANGE: f64 = 0.2;
 
-/// On each month's last day.
-pub struct Uf(BTreeMap<Month, f64>);
+pub struct Uf {
+    /// The name of the file that it is from.
+    pub file: String,
+    /// On each month's last day.
+    values: BTreeMap<Month, f64>,
+}
 
 impl Uf {
     /// Inflation, by month.
     pub fn changes(&self) -> BTreeMap<Month, f64> {
         let change = |(month, before): (&Month, &f64)| {
             let next = month.plus(1);
-            Some((next, self.0.get(&next)? / before - 1.0))
+            Some((next, self.values.get(&next)? / before - 1.0))
         };
-        self.0.iter().filter_map(change).collect()
+        self.values.iter().filter_map(change).collect()
     }
 }
 
@@ -70,13 +74,14 @@ pub fn read(file: &mut InputFile, reading: &Reading) -> Result<Uf> {
     table.as_levels(column, &mut values, &mut faults);
     faults.finish()?;
     let dated = table.calendar.rows.iter().zip(values);
-    let uf = Uf(dated.filter_map(|(dated, value)| Some((dated.month, value?))).collect());
+    let values = dated.filter_map(|(dated, value)| Some((dated.month, value?))).collect();
+    let uf = Uf { file: file.name.clone(), values };
     if let Some((month, _)) =
         uf.changes().into_iter().find(|change| change.1.abs() > LARGEST_CHANGE)
     {
         return refuse(msg!("uf-leaps", month = month.to_string()));
     }
     file.read_as.push(mark.name());
-    file.read_as.push(msg!("read-uf", name = debug(&column.name), months = uf.0.len()));
+    file.read_as.push(msg!("read-uf", name = debug(&column.name), months = uf.values.len()));
     Ok(uf)
 }
