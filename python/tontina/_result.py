@@ -55,7 +55,9 @@ class Result:
         by_folder: dict[PurePosixPath, list[Path]] = {}
         for file in self._files()[table]:
             by_folder.setdefault(file.parent, []).append(self.path / file)
-        return pl.concat(self._scan(folder, paths) for folder, paths in by_folder.items())
+        # A sweep's cases may differ in their columns, as when only some have couples.
+        frames = (self._scan(folder, paths) for folder, paths in by_folder.items())
+        return pl.concat(frames, how="diagonal_relaxed")
 
     def _scan(self, folder: PurePosixPath, paths: list[Path]) -> pl.LazyFrame:
         # A folder's name may hold `[` or `*`. Before Polars 1.35, Arrow paths are always patterns.
