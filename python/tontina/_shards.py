@@ -4,8 +4,8 @@ import io
 import json
 import re
 import shutil
-import tarfile
 import uuid
+import zipfile
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -63,8 +63,9 @@ class Shards:
 
     def unpack(self, shard: int, packed: bytes) -> None:
         folder = self.folder / new_name(shard)
-        with tarfile.open(fileobj=io.BytesIO(packed)) as archive:
-            archive.extractall(f"{folder}.partial", filter="data")
+        # Unlike tar, zip keeps every file inside the folder in each version of Python.
+        with zipfile.ZipFile(io.BytesIO(packed)) as archive:
+            archive.extractall(f"{folder}.partial")
         Path(f"{folder}.partial").rename(folder)
 
     def remove_shards(self) -> None:

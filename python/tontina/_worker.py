@@ -3,9 +3,9 @@
 import io
 import json
 import subprocess
-import tarfile
 import tempfile
 import threading
+import zipfile
 from pathlib import Path
 
 from tontina import _command, _shards
@@ -59,6 +59,7 @@ def run_shard(
         if shared is not None:
             return None
         packed = io.BytesIO()
-        with tarfile.open(fileobj=packed, mode="w") as archive:
-            archive.add(out, arcname=".")
+        with zipfile.ZipFile(packed, "w") as archive:
+            for file in sorted(out.rglob("*")):
+                archive.write(file, file.relative_to(out))
         return packed.getvalue()
