@@ -555,6 +555,14 @@ cell-negative = negative
 cell-not-a-month = not a month with its year
 file-stream-no-end-mark = the stream has no end mark after { $rows } rows, so it may have been cut short.
 file-unused-columns = these columns are not used: { $headers }.
+read-in-multiples =
+    column { $name } is in { $power ->
+        [3] thousands
+        [6] millions
+       *[other] units of 10^{ $power }
+    }, and is multiplied out.
+file-unit-in-note = { $text } speaks of thousands, millions or another unit. Say what the figures are in with `{ $key }.unit`, such as "thousands" or "ones"
+file-words-left-over = column { $header } also says { $words }, which may change what it holds. To take it as it is for `{ $field }`, name it with `{ $key }`
 file-hidden-rows = hidden rows are read like the others: { $count }, from row { $first }.
 file-ragged-table = has a table whose rows do not share one second axis
 file-xml-cut-short = is not valid XML: it ends before its elements do
@@ -740,7 +748,9 @@ history-inflation-like-fund = column { $header } is taken as inflation, but fall
 history-may-be-yearly = column { $header } compounds to { $yearly }% a year. Check that its figures are monthly, and not yearly rates.
 history-levels-taken-as-real = its levels are taken as real, for want of a column of prices or UF. Published fund values are mostly nominal.
 history-french-is-nominal = Kenneth French's returns are nominal; without an `inflation` column they are taken as real.
+history-nominal-taken-as-real = { $text } says that the returns are nominal, but with no column of inflation they are taken as real. That overstates every result: add a column `inflation`.
 cell-not-a-number = not a number
+cell-other-separator = not split into columns: this row seems to have another separator than the rest
 read-shiller = Shiller's levels from columns { $all }
 history-ambiguous-columns = columns { $all } could each be meant; remove one, or pass over it with `{ $key }.ignore`
 history-shiller-no-yield = has prices, dividends and consumer prices as Shiller's data does, but no 10-year yield (`Rate GS10`)
@@ -809,7 +819,6 @@ roster-joined-earlier =
 roster-group-unused = its group column is not used, because the scenario has no `pool.groups`.
 roster-footnotes = the rows from { $line } on are taken as notes, not members: { $text }.
 roster-some-without-currency = some balances are in { $sign }, and others, as in row { $line }, name no currency. All are taken as { $sign }.
-roster-in-thousands = column { $name } seems to be in thousands or millions, and is taken as written.
 roster-several-currencies = has balances in several currencies: { $first } in row { $line } and { $other } in row { $other_line }. Convert them to one, or give the rates under `money`
 read-ages-from-birth = ages come from the date of birth wherever there is one
 read-dates = dates { $order }
@@ -820,6 +829,19 @@ read-rows-left-out =
        *[other] { $count } rows
     }
 roster-no-members = has a header but no members
+roster-balances-as-of = the balances in column { $name } are of { $year }, and are taken unchanged as those of { $start }.
+roster-ages-as-of = the ages in column { $name } are those of 1 January { $year }, and are moved on to each member's year of entry.
+roster-unread-column =
+    column { $header } says { $kind ->
+        [exit] who has died or left
+        [weight] how many people a row stands for
+       *[civil] who is married or widowed
+    } (row { $line }: { $value }), and it is not read. { $kind ->
+        [exit] Remove those rows, or keep the others with `{ $key }.rows`.
+        [weight] Give each member a row.
+       *[civil] Only a spouse's age or date of birth makes a couple.
+    } To enrol every row as it stands, list the column in `{ $key }.ignore`
+roster-member-above-header = row { $line } seems to be a member, but is above the header. Move the header to the top
 cell-duplicate-id = duplicate id, first in row { $line }
 cell-not-a-sex = not a sex; write male or female, or H, M, F
 cell-totals-row = a totals row; remove it
@@ -852,9 +874,8 @@ read-currency =
 read-spouses = { $count } with a spouse
 roster-drawn-spouses = The roster has no column for a spouse's age, so spouses are drawn once by `pool.entrants.married` and `spouse_age_gap`, at the nearest age in their table.
 roster-header-currency = column { $name } { $cause }. Or say what its balances are in with `{ $key }.currency`
-entrants-no-header = found no header. A file of entrants needs a column headed `year` and one headed `entrants`, with a row for each year
-entrants-which-column = cannot tell which of { $all } counts the entrants. Head it `entrants`, or list the others in `{ $key }.ignore`
-entrants-in-thousands = { $text } seems to count in thousands or millions. Write the counts in full
+entrants-no-header = found no header. A file of entrants needs a column headed `year` and one headed `entrants`, with a row for each year. Name others with `{ $key }.columns`
+entrants-which-column = cannot tell which of { $all } counts each year's entrants. Name it with `{ $key }.columns.entrants`, or list the others in `{ $key }.ignore`
 entrants-sexes-added = Men and women are added up. Their shares come from `pool.entrants.female_share`.
 entrants-no-rows = has a header, but no row with a year
 entrants-footnotes = The rows from { $line } on have no year, and are left out: { $text }.

@@ -607,6 +607,14 @@ cell-negative = es negativo
 cell-not-a-month = no es un mes con su año
 file-stream-no-end-mark = el flujo no tiene marca de fin tras { $rows } filas; puede estar incompleto.
 file-unused-columns = no se usan estas columnas: { $headers }.
+read-in-multiples =
+    la columna { $name } está en { $power ->
+        [3] miles
+        [6] millones
+       *[other] unidades de 10^{ $power }
+    }, y se multiplica.
+file-unit-in-note = { $text } habla de miles, millones u otra unidad. Indique la unidad de las cifras con `{ $key }.unit`, como "thousands" u "ones"
+file-words-left-over = la columna { $header } dice además { $words }, lo que podría cambiar su significado. Para usarla tal cual como `{ $field }`, indíquela con `{ $key }`
 file-hidden-rows = las filas ocultas se leen como las demás: { $count }, desde la fila { $first }.
 file-ragged-table = tiene una tabla cuyas filas no comparten un mismo segundo eje
 file-xml-cut-short = no es XML válido: termina antes que sus elementos
@@ -802,7 +810,9 @@ history-inflation-like-fund = la columna { $header } se toma como inflación, pe
 history-may-be-yearly = la columna { $header } acumula { $yearly }% al año. Revise que sus cifras sean mensuales y no tasas anuales.
 history-levels-taken-as-real = sus niveles se toman como reales, a falta de una columna de precios o UF. Los valores cuota publicados suelen ser nominales.
 history-french-is-nominal = los retornos de Kenneth French son nominales; sin una columna `inflation` se toman como reales.
+history-nominal-taken-as-real = { $text } indica que las rentabilidades son nominales, pero sin una columna de inflación se toman como reales. Eso exagera todos los resultados: agregue una columna `inflation`.
 cell-not-a-number = no es un número
+cell-other-separator = un texto sin dividir en columnas: esta fila parece tener un separador distinto del resto
 read-shiller = niveles de Shiller de las columnas { $all }
 history-ambiguous-columns = cualquiera de las columnas { $all } podría ser la correcta; quite una, u omítala con `{ $key }.ignore`
 history-shiller-no-yield = tiene precios, dividendos e IPC como los datos de Shiller, pero no la tasa a 10 años (`Rate GS10`)
@@ -871,7 +881,6 @@ roster-joined-earlier =
 roster-group-unused = su columna de grupo no se usa, porque el escenario no tiene `pool.groups`.
 roster-footnotes = las filas desde la { $line } se toman como notas, no como afiliados: { $text }.
 roster-some-without-currency = algunos saldos están en { $sign } y otros, como en la fila { $line }, no indican moneda. Todos se toman en { $sign }.
-roster-in-thousands = la columna { $name } parece estar en miles o millones, y se toma tal cual.
 roster-several-currencies = tiene saldos en varias monedas: { $first } en la fila { $line } y { $other } en la fila { $other_line }. Conviértalos a una sola, o indique las tasas de cambio en `money`
 read-ages-from-birth = la edad se obtiene de la fecha de nacimiento, cuando la hay
 read-dates = fechas { $order }
@@ -882,6 +891,19 @@ read-rows-left-out =
        *[other] { $count } filas
     }
 roster-no-members = tiene encabezado, pero ningún afiliado
+roster-balances-as-of = los saldos de la columna { $name } son de { $year }, y se toman sin cambios como los de { $start }.
+roster-ages-as-of = las edades de la columna { $name } son las del 1 de enero de { $year }, y se llevan al año de ingreso de cada afiliado.
+roster-unread-column =
+    la columna { $header } indica { $kind ->
+        [exit] quién ha fallecido o salido
+        [weight] a cuántas personas representa una fila
+       *[civil] quién está casado o viudo
+    } (fila { $line }: { $value }), y no se lee. { $kind ->
+        [exit] Quite esas filas, o conserve las demás con `{ $key }.rows`.
+        [weight] Dé una fila a cada afiliado.
+       *[civil] Solo la edad o la fecha de nacimiento del cónyuge forma una pareja.
+    } Para afiliar cada fila tal cual, ponga la columna en `{ $key }.ignore`
+roster-member-above-header = la fila { $line } parece ser un afiliado, pero está sobre el encabezado. Mueva el encabezado al inicio
 cell-duplicate-id = identificador repetido, que aparece antes en la fila { $line }
 cell-not-a-sex = no es un sexo; escriba hombre o mujer, o H, M, F
 cell-totals-row = es una fila de totales; quítela
@@ -914,9 +936,8 @@ read-currency =
 read-spouses = { $count } con cónyuge
 roster-drawn-spouses = La nómina no tiene columna con la edad del cónyuge, así que los cónyuges se sortean una vez según `pool.entrants.married` y `spouse_age_gap`, con la edad más cercana de su tabla.
 roster-header-currency = la columna { $name } { $cause }. O indique la moneda de sus saldos con `{ $key }.currency`
-entrants-no-header = no se encontró el encabezado. Un archivo de ingresos necesita una columna `año` y otra `pensionados`, con una fila por año
-entrants-which-column = no se sabe cuál de { $all } cuenta los ingresos. Llámela `pensionados`, o indique las demás en `{ $key }.ignore`
-entrants-in-thousands = { $text } parece contar en miles o millones. Escriba las cifras completas
+entrants-no-header = no se encontró el encabezado. Un archivo de ingresos necesita una columna `año` y otra `pensionados`, con una fila por año. Indique otras con `{ $key }.columns`
+entrants-which-column = no se sabe cuál de { $all } cuenta los ingresos de cada año. Indíquela con `{ $key }.columns.entrants`, o ponga las demás en `{ $key }.ignore`
 entrants-sexes-added = Se suman hombres y mujeres. Su proporción viene de `pool.entrants.female_share`.
 entrants-no-rows = tiene encabezado, pero ninguna fila con un año
 entrants-footnotes = Las filas desde la { $line } no tienen año, y se omiten: { $text }.

@@ -3,11 +3,12 @@
 use std::collections::BTreeMap;
 
 use super::faults::Faults;
-use super::multiples::names_a_multiple;
-use super::sex::sex_named;
+use super::rows::column_named;
+use super::sex::{BOTH_SEXES, FEMALE, MALE, sex_named};
 use super::sheet::Sheet;
-use super::text::{fold, header_name, is_one_of, listed, mentions, quoted};
-use super::{DecimalMark, InputFile, Reading, number};
+use super::text::{fold, header_name, is_one_of, listed, quoted};
+use super::wording::{FORECAST, Wording, not_understood};
+use super::{DecimalMark, InputFile, Reading, number, unit};
 use crate::error::{Result, refuse};
 use crate::limits;
 use crate::messages::{debug, msg};
@@ -15,93 +16,246 @@ use crate::mortality::Sex;
 
 const TITLE_ROWS: usize = 50;
 
+/// The fields that the `columns` key may name.
+pub const FIELDS: [&str; 2] = ["year", "entrants"];
+
 /// Whole headers, without their spaces or brackets.
 const YEAR: &str = "year, ano, anio, period, periodo, calendaryear, entryyear, anodeingreso";
-const TOTAL: &str = "total, both, ambos, ambossexos";
 /// Words in a header.
-const COUNT: &str = "entrants, entrantes, ingresos, pensioners, pensionados, pensionadas, retirees, \
-    jubilados, members, afiliados, households, hogares, people, personas, count, number, numero, \
-    cantidad, n";
+const COUNT: &str = "entrants, entrantes, ingresos, altas, pensioners, pensionados, pensionadas, retirees, \
+    retirements, jubilados, jubilaciones, members, afiliados, households, hogares, people, personas, count, \
+    number, numero, cantidad, n";
+const HARMLESS: &str = "new, nuevos, nuevas, annual, anual, anuales, yearly, each year, year, ano, joining, \
+    vejez, old age, estimated, estimados, pool";
 
+#[derive(Clone, Copy)]
 struct Header {
     row: usize,
     year: usize,
 }
 
 impl Header {
-    fn find(sheet: &Sheet) -> Result<Self> {
+    fn find(sheet: &Sheet, reading: &Reading, key: &str) -> Result<Self> {
+        let is_year = |text: &str| match reading.column("year") {
+            Some(given) => fold(given) == fold(text),
+            None => is_one_of(&header_name(text), YEAR),
+        };
         let in_row = |row: usize| {
-            let (year, _) = sheet.filled(row).find(|cell| is_one_of(&header_name(cell.1), YEAR))?;
+            let (year, _) = sheet.filled(row).find(|cell| is_year(cell.1))?;
             (sheet.filled(row).count() > 1).then_some(Self { row, year })
         };
         let found = (0..sheet.rows().min(TITLE_ROWS)).find_map(in_row);
-        found.map_or_else(|| refuse(msg!("entrants-no-header")), Ok)
+        found.map_or_else(|| refuse(msg!("entrants-no-header", key)), Ok)
     }
 }
 
-/// The columns to add up: one count, or else the men's and the women's.
-fn counted<'a>(headers: &[(usize, &'a str)], key: &str) -> Result<Vec<(usize, &'a str)>> {
-    let those = |is: &dyn Fn(&str) -> bool| -> Vec<(usize, &'a str)> {
-        headers.iter().copied().filter(|header| is(header.1)).collect()
-    };
-    let totals = those(&|name| is_one_of(&header_name(name), TOTAL));
-    let counts = those(&|name| mentions(&fold(name), COUNT) && sex_named(name).is_none());
-    let [men, women] = Sex::BOTH.map(|sex| those(&|name| sex_named(name) == Some(sex)));
-    match (&totals[..], &counts[..], &men[..], &women[..]) {
-        ([only], ..) | ([], [only], ..) => Ok(vec![*only]),
-        ([], [], [men], [women]) => Ok(vec![*men, *women]),
-        _ => {
-            let all: Vec<&str> = headers.iter().map(|header| header.1).collect();
-            refuse(msg!("entrants-which-column", all = listed(&all), key))
+#[derive(Clone, Copy, PartialEq)]
+enum Counts {
+    Total,
+    Entrants,
+    One(Sex),
+    Other,
+}
+
+#[derive(Clone)]
+struct Column<'a> {
+    index: usize,
+    name: &'a str,
+    counts: Counts,
+    /// The power of ten that its header states.
+    power: Option<i32>,
+    left_over: Option<String>,
+}
+
+impl<'a> Column<'a> {
+    fn new((index, name): (usize, &'a str)) -> Self {
+        let mut wording = Wording::of(name);
+        let power = wording.clone().take_power().filter(|&power| power > 0);
+        if power.is_some() {
+            wording.take_power();
         }
+        let is_count = wording.take(COUNT).is_some();
+        let is_total = wording.take(BOTH_SEXES).is_some();
+        let counts = match sex_named(name) {
+            Some(sex) => Counts::One(sex),
+            None if is_total => Counts::Total,
+            None if is_count => Counts::Entrants,
+            None => Counts::Other,
+        };
+        let left_over = wording.left_over(&[MALE, FEMALE, FORECAST, HARMLESS].join(", "));
+        Self { index, name, counts, power, left_over }
+    }
+}
+
+/// The file's rows of years, to be read by any of its columns.
+struct Years<'a> {
+    sheet: &'a Sheet,
+    header: Header,
+    rows: Vec<usize>,
+    reading: &'a Reading,
+    key: &'a str,
+}
+
+impl Years<'_> {
+    /// The columns to add up: a total, one count, or the men's and the women's. Where the file has
+    /// more than one of these they must agree, since one may be a stock or a sum of money.
+    fn counted<'c>(&self, all: &[Column<'c>]) -> Result<Vec<Column<'c>>> {
+        let key = self.key;
+        let of =
+            |counts: Counts| Vec::from_iter(all.iter().filter(|c| c.counts == counts).cloned());
+        let clear = |counts: Counts| {
+            Vec::from_iter(of(counts).into_iter().filter(|c| c.left_over.is_none()))
+        };
+        let [men, women] = Sex::BOTH.map(|sex| clear(Counts::One(sex)));
+        let sexes =
+            if men.len() == 1 && women.len() == 1 { [men, women].concat() } else { Vec::new() };
+        let (totals, counts) = (clear(Counts::Total), clear(Counts::Entrants));
+        let sum = |columns: &[Column]| self.counts(columns).ok();
+        let is_near = |a: &[Column], b: &[Column]| {
+            let are_near = |(a, b): (&f64, &f64)| (a - b).abs() <= 1.0 + 0.01 * a;
+            sum(a).zip(sum(b)).is_some_and(|(a, b)| a.values().zip(b.values()).all(are_near))
+        };
+        // A total may be of parts that we do not know.
+        let parts = Vec::from_iter(all.iter().filter(|c| c.counts != Counts::Total).cloned());
+        let chosen = match (&totals[..], &counts[..]) {
+            ([_], _) if is_near(&totals, &parts) => Some(&totals),
+            ([total], _) if parts.iter().any(|part| self.is_stock_of(total, part)) => None,
+            ([_], _) => Some(&totals)
+                .filter(|_| counts.is_empty() || is_near(&totals, &of(Counts::Entrants))),
+            ([], [_]) => Some(&counts),
+            ([], []) => Some(&sexes).filter(|sexes| !sexes.is_empty()),
+            _ => None,
+        };
+        if let Some(chosen) = chosen.filter(|chosen| {
+            sexes.is_empty()
+                || is_near(chosen, &sexes)
+                || is_near(chosen, &parts) && !totals.is_empty()
+        }) {
+            return Ok(chosen.clone());
+        }
+        let doubtful =
+            all.iter().find(|column| column.counts != Counts::Other && column.left_over.is_some());
+        refuse(match doubtful.filter(|_| totals.is_empty() && counts.is_empty()) {
+            Some(Column { name, left_over: Some(words), .. }) => {
+                not_understood(name, words, "entrants", &format!("{key}.columns.entrants"))
+            }
+            _ => {
+                let all = listed(&Vec::from_iter(all.iter().map(|column| column.name)));
+                msg!("entrants-which-column", all, key)
+            }
+        })
+    }
+
+    /// Whether `total` rises each year by `flow`.
+    fn is_stock_of(&self, total: &Column, flow: &Column) -> bool {
+        let [total, flow] =
+            [total, flow].map(|own| self.counts(std::slice::from_ref(own)).unwrap_or_default());
+        let rises = total.values().zip(total.values().skip(1)).map(|(last, next)| next - last);
+        total.len() > 2 && flow.len() > 2 && rises.eq(flow.values().skip(1).copied())
+    }
+
+    /// The sum of some columns in each year.
+    fn counts(&self, columns: &[Column]) -> Result<BTreeMap<i32, f64>> {
+        let &Self { sheet, ref header, ref rows, reading, key } = self;
+        let places =
+            rows.iter().flat_map(|&row| columns.iter().map(move |column| (row, column.index)));
+        // People come whole, so where nothing decides the mark, 160.000 and 160,000 are both grouped.
+        let marks = match DecimalMark::detect(sheet, places, reading.decimal, key) {
+            Ok(mark) => vec![mark],
+            Err(error) if columns.iter().any(|column| self.power(column) > Some(0)) => {
+                return Err(error);
+            }
+            Err(_) => vec![DecimalMark::Point, DecimalMark::Comma],
+        };
+        let count = |row: usize, column: &Column| {
+            let cell = sheet.cell(row, column.index);
+            let power = self.power(column).unwrap_or(0);
+            let count =
+                marks.iter().filter_map(|mark| mark.parse_scaled(cell, power)).reduce(f64::max)?;
+            let is_count =
+                (0.0..=limits::MEMBERS as f64).contains(&count) && !number::has_unit(cell);
+            is_count.then_some(count)
+        };
+        let mut faults = Faults::new(sheet);
+        let mut lines = BTreeMap::new();
+        let mut counts = BTreeMap::new();
+        for &row in rows {
+            let mut bad = |column: usize, cause| {
+                faults.add::<()>((row, column), sheet.text(header.row, column), cause);
+            };
+            let Some(year) = number::year(sheet.text(row, header.year)) else {
+                bad(header.year, msg!("cell-not-a-single-year"));
+                continue;
+            };
+            if let Some(first) = lines.insert(year, sheet.line(row)) {
+                return refuse(msg!(
+                    "entrants-year-twice",
+                    year,
+                    first,
+                    line = sheet.line(row),
+                    key
+                ));
+            }
+            for column in columns {
+                match count(row, column) {
+                    Some(count) => *counts.entry(year).or_insert(0.0) += count,
+                    None => bad(column.index, msg!("cell-not-a-count", most = limits::MEMBERS)),
+                }
+            }
+        }
+        faults.finish().map(|()| counts)
+    }
+
+    fn power(&self, column: &Column) -> Option<i32> {
+        self.reading.unit("entrants").map(|unit| unit.power).or(column.power)
     }
 }
 
 /// The counts by calendar year.
 pub fn read(file: &mut InputFile, reading: &Reading) -> Result<BTreeMap<i32, f64>> {
-    let key = file.key.clone();
-    let found = file.sheets_with(reading, &|_| true, Header::find)?;
-    let (sheet, header) = file.only_sheet(found)?;
+    let key = &file.key.clone();
+    let found = file.sheets_with(reading, &|_| true, |sheet| Header::find(sheet, reading, key))?;
+    let (sheet, header) = &file.only_sheet(found)?;
     let headers: Vec<(usize, &str)> = sheet.filled(header.row).collect();
-    let mut others = headers.clone();
-    others.retain(|&(column, name)| column != header.year && !reading.accounts_for(name));
-    let columns = counted(&others, &key)?;
-    others.retain(|other| !columns.contains(other));
-    file.note_unused(&Vec::from_iter(others.iter().map(|other| other.1.to_string())));
+    let is_free =
+        |&(column, name): &(usize, &str)| column != header.year && !reading.accounts_for(name);
+    let mut others: Vec<Column> =
+        headers.iter().copied().filter(is_free).map(Column::new).collect();
+
+    let all_rows = rows_of_years(file, sheet, header)?;
+    let foot = all_rows.last().map_or(0, |last| last + 1)..sheet.rows();
+    let notes = (0..header.row).chain(foot.filter(|&row| sheet.filled(row).count() == 1));
+    let rows = reading.pick_rows(sheet, &headers, all_rows, key)?;
+    file.note_hidden(sheet, rows.iter().copied());
+    let years = Years { sheet, header: *header, rows, reading, key };
+
+    let columns = match reading.column("entrants") {
+        Some(name) => {
+            let index = column_named(&headers, name, &format!("{key}.columns.entrants"))?;
+            vec![Column::new((index, sheet.text(header.row, index)))]
+        }
+        None => years.counted(&others)?,
+    };
+    others.retain(|other| columns.iter().all(|column| column.index != other.index));
+    file.note_unused(&Vec::from_iter(others.iter().map(|other| other.name.to_string())));
     if columns.len() > 1 {
         file.note(msg!("entrants-sexes-added"));
     }
-
-    let rows = rows_of_years(file, &sheet, &header)?;
-    check_units(&sheet, &header, &columns, &rows)?;
-    let rows = reading.pick_rows(&sheet, &headers, rows, &key)?;
-    file.note_hidden(&sheet, rows.iter().copied());
-    let counts = counts(&sheet, &header, &columns, &rows, reading, &key)?;
-    let names: Vec<&str> = columns.iter().map(|column| column.1).collect();
+    for column in &columns {
+        match years.power(column) {
+            Some(0) => {}
+            Some(power) => file.note(msg!("read-in-multiples", name = debug(column.name), power)),
+            None => unit::check_notes(sheet, notes.clone(), key)?,
+        }
+    }
+    let counts = years.counts(&columns)?;
     file.read_as.push(msg!(
         "read-entrants",
-        columns = debug(&names),
+        columns = debug(&Vec::from_iter(columns.iter().map(|column| column.name))),
         years = counts.len(),
         total = counts.values().sum::<f64>()
     ));
     Ok(counts)
-}
-
-/// Refuses a table in thousands, whether its title, a header or a note at its foot says so.
-fn check_units(
-    sheet: &Sheet,
-    header: &Header,
-    columns: &[(usize, &str)],
-    rows: &[usize],
-) -> Result<()> {
-    let foot = rows.last().map_or(0, |last| last + 1)..sheet.rows();
-    let notes = foot.filter(|&row| sheet.filled(row).count() == 1);
-    let around = (0..header.row).chain(notes).map(|row| sheet.joined(row));
-    let mut labels = around.chain(columns.iter().map(|column| column.1.into()));
-    match labels.find(|text| names_a_multiple(text)) {
-        Some(text) => refuse(msg!("entrants-in-thousands", text = quoted(&text))),
-        None => Ok(()),
-    }
 }
 
 /// Those below the header, less any total or notes at the foot.
@@ -109,7 +263,7 @@ fn rows_of_years(file: &mut InputFile, sheet: &Sheet, header: &Header) -> Result
     let has_year = |&row: &usize| {
         let text = sheet.text(row, header.year);
         let is_footnote = sheet.filled(row).count() == 1 && number::year(text).is_none();
-        text.starts_with(|c: char| c.is_ascii_digit()) && !is_footnote
+        (text.starts_with(|c: char| c.is_ascii_digit()) && !is_footnote) || sheet.is_unsplit(row)
     };
     let Some(last) = (header.row + 1..sheet.rows()).rfind(has_year) else {
         return refuse(msg!("entrants-no-rows"));
@@ -119,48 +273,4 @@ fn rows_of_years(file: &mut InputFile, sheet: &Sheet, header: &Header) -> Result
         file.note(msg!("entrants-footnotes", line = sheet.line(last + 1), text));
     }
     Ok((header.row + 1..=last).collect())
-}
-
-fn counts(
-    sheet: &Sheet,
-    header: &Header,
-    columns: &[(usize, &str)],
-    rows: &[usize],
-    reading: &Reading,
-    key: &str,
-) -> Result<BTreeMap<i32, f64>> {
-    let places = rows.iter().flat_map(|&row| columns.iter().map(move |column| (row, column.0)));
-    // People come whole, so where nothing decides the mark, 160.000 and 160,000 are both grouped.
-    let marks = match DecimalMark::detect(sheet, places, reading.decimal, key) {
-        Ok(mark) => vec![mark],
-        Err(_) => vec![DecimalMark::Point, DecimalMark::Comma],
-    };
-    let count = |row: usize, column: usize| {
-        let cell = sheet.cell(row, column);
-        let count = marks.iter().filter_map(|mark| mark.parse(cell)).reduce(f64::max)?;
-        let is_count = (0.0..=limits::MEMBERS as f64).contains(&count) && !number::has_unit(cell);
-        is_count.then_some(count)
-    };
-    let mut faults = Faults::new(sheet);
-    let mut lines = BTreeMap::new();
-    let mut counts = BTreeMap::new();
-    for &row in rows {
-        let mut bad = |column: usize, cause| {
-            faults.add::<()>((row, column), sheet.text(header.row, column), cause);
-        };
-        let Some(year) = number::year(sheet.text(row, header.year)) else {
-            bad(header.year, msg!("cell-not-a-single-year"));
-            continue;
-        };
-        if let Some(first) = lines.insert(year, sheet.line(row)) {
-            return refuse(msg!("entrants-year-twice", year, first, line = sheet.line(row), key));
-        }
-        for &(column, _) in columns {
-            match count(row, column) {
-                Some(count) => *counts.entry(year).or_insert(0.0) += count,
-                None => bad(column, msg!("cell-not-a-count", most = limits::MEMBERS)),
-            }
-        }
-    }
-    faults.finish().map(|()| counts)
 }

@@ -45,7 +45,7 @@ impl<'a> Faults<'a> {
         }
         if self.rows <= SHOWN {
             let cell = self.sheet.cell(row, column);
-            let cause = cell.fault().unwrap_or(cause);
+            let cause = self.sheet.fault(row, column).unwrap_or(cause);
             let line = self.sheet.line(row);
             let header = if header.is_empty() {
                 msg!("file-no-header")

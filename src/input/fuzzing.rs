@@ -37,7 +37,6 @@ pub fn roster(bytes: &[u8]) {
     let rules = roster::Rules {
         reading: Reading::default(),
         m_means: None,
-        columns: vec![None; roster::FIELDS.len()],
         codes: Vec::new(),
         start_year: 2021,
         ages: [20..=110, 20..=110],

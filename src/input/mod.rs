@@ -17,7 +17,6 @@ pub mod history;
 pub mod life_table;
 pub mod model_file;
 pub mod money;
-mod multiples;
 mod number;
 mod packed;
 mod record;
@@ -27,6 +26,9 @@ mod rows;
 mod sex;
 mod sheet;
 pub mod text;
+mod unit;
+mod unsplit;
+mod wording;
 mod workbook;
 mod workbook_size;
 mod xlsx_layout;
@@ -41,6 +43,7 @@ pub use files::{Files, catch_panic, guarded};
 pub use number::DecimalMark;
 pub use record::{Input, each_piece, sha256, sha256_of_file};
 use sheet::Sheet;
+pub use unit::{UNITS, Unit};
 
 use crate::error::{Result, refuse};
 use crate::messages::{Message, Note, ToArgument, debug, msg};
@@ -57,11 +60,11 @@ pub struct Reading {
     pub rows: Vec<(String, Vec<String>)>,
     /// Columns to pass over.
     pub ignore: Vec<String>,
+    /// Fields, each with the header of its column.
+    pub columns: Vec<(String, String)>,
+    /// Fields, each with the unit of its figures.
+    pub units: Vec<(&'static str, Unit)>,
 }
-
-/// What rates may be given in, with each one's power of ten.
-pub const UNITS: [(&str, i32); 4] =
-    [("fraction", 0), ("percent", -2), ("per-mille", -3), ("per-100000", -5)];
 
 /// Whether a column of this name is needed. A columnar file's other columns are not even unpacked.
 type Wanted<'a> = &'a dyn Fn(&str) -> bool;

@@ -69,6 +69,10 @@ impl DecimalMark {
                 power = own;
             }
         }
+        // Excel's accounting format writes zero as a currency and a dash.
+        if currency_in(text).is_some_and(|sign| text.replace(sign, "").trim() == "-") {
+            return Some(0.0);
+        }
         // Chileans close an amount with a dash, so that nobody can add to it.
         text = text.strip_suffix(".-").or(text.strip_suffix(",-")).unwrap_or(text).trim_end();
         // Accountants put a negative amount in brackets.
@@ -201,6 +205,8 @@ mod tests {
             ("12,34,5", None, None),
             ("NaN", None, None),
             ("1e999", None, None),
+            ("$ -", Some(0.0), Some(0.0)),
+            ("-   €", Some(0.0), Some(0.0)),
             ("-", None, None),
             ("", None, None),
         ];

@@ -1,10 +1,10 @@
-//! Picking rows by what a column holds, as the `rows` key asks.
+//! The columns and rows that a file's keys ask for.
 
 use indexmap::IndexSet;
 
-use super::Reading;
 use super::sheet::Sheet;
 use super::text::{fold, listed};
+use super::{Reading, Unit};
 use crate::error::{Result, refuse};
 use crate::messages::{debug, msg};
 
@@ -27,6 +27,16 @@ pub fn column_named(headers: &[(usize, &str)], name: &str, key: &str) -> Result<
 }
 
 impl Reading {
+    /// The header that the `columns` key gives for a field.
+    pub(super) fn column(&self, field: &str) -> Option<&str> {
+        self.columns.iter().find(|given| given.0 == field).map(|given| given.1.as_str())
+    }
+
+    /// The unit that the `unit` key gives for a field.
+    pub(super) fn unit(&self, field: &str) -> Option<Unit> {
+        self.units.iter().find(|given| given.0 == field).map(|given| given.1)
+    }
+
     /// Whether the `ignore` key names this column.
     pub(super) fn ignores(&self, header: &str) -> bool {
         self.ignore.iter().any(|name| fold(name) == fold(header))

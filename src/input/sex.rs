@@ -5,6 +5,7 @@ use crate::mortality::Sex;
 
 pub const MALE: &str = "male, males, man, men, hombre, hombres, masculino, masc, varon, varones";
 pub const FEMALE: &str = "female, females, woman, women, mujer, mujeres, femenino, fem";
+pub const BOTH_SEXES: &str = "total, both, both sexes, all, persons, ambos, ambos sexos, t";
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum SexCode {

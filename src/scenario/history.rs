@@ -88,18 +88,11 @@ pub fn share_values(market: &Key, own: &[&str]) -> Result<History> {
 fn plain_table(key: &Key, own: &[&str]) -> Result<History> {
     let keys = ["model", "unit", "dates", "kind", "columns"];
     let (file, reading) = reading::file(key, &[&keys[..], &SHARE_VALUE_KEYS, own].concat())?;
-    let mut choice = Choice {
+    let choice = Choice {
         reading,
         power: reading::unit(key)?,
         kind: reading::optional(key.get("kind"), &Kind::CHOICES)?,
-        ..Choice::default()
     };
-    for (name, header) in key.get("columns").entries()? {
-        match (name, header.label()?) {
-            ("date", header) => choice.date_column = header,
-            (_, header) => choice.columns.push((name.into(), header.unwrap_or_default())),
-        }
-    }
     key.input(&file.file()?, |file| history::read(file, &choice))
 }
 

@@ -1,10 +1,11 @@
 //! The keys that name a file and settle how it is read.
 
 use encoding_rs::Encoding;
+use itertools::Itertools;
 
 use super::Key;
 use crate::error::Result;
-use crate::input::{DateOrder, DecimalMark, Reading, SEPARATORS, UNITS};
+use crate::input::{DateOrder, DecimalMark, Reading, SEPARATORS, UNITS, Unit};
 use crate::messages::msg;
 
 const KEYS: [&str; 7] = ["file", "sheet", "encoding", "separator", "decimal", "rows", "ignore"];
@@ -31,6 +32,7 @@ pub fn file<'a>(key: &Key<'a>, own: &[&str]) -> Result<(Key<'a>, Reading)> {
         None => encoding.fault(msg!("scenario-unknown-encoding", label)),
     };
     let picked = |(column, values): (&str, Key)| Ok((column.into(), labels(&values)?));
+    let header = |(field, key): (&str, Key)| Ok((field.into(), key.label()?.unwrap_or_default()));
     let point = DecimalMark::Point;
     let comma = DecimalMark::Comma;
     let reading = Reading {
@@ -50,6 +52,8 @@ pub fn file<'a>(key: &Key<'a>, own: &[&str]) -> Result<(Key<'a>, Reading)> {
         )?,
         rows: key.get("rows").entries()?.into_iter().map(picked).collect::<Result<_>>()?,
         ignore: labels(&key.get("ignore"))?,
+        columns: key.get("columns").entries()?.into_iter().map(header).collect::<Result<_>>()?,
+        units: Vec::new(),
     };
     Ok((key.get("file"), reading))
 }
@@ -57,4 +61,26 @@ pub fn file<'a>(key: &Key<'a>, own: &[&str]) -> Result<(Key<'a>, Reading)> {
 /// The power of ten that a file's values are in.
 pub fn unit(key: &Key) -> Result<Option<i32>> {
     optional(key.get("unit"), &UNITS)
+}
+
+/// The `unit` of a file's `fields`, each of which takes its own choices. The key is a table by
+/// field, or one unit for every field that can take it.
+pub fn units(
+    key: &Key,
+    fields: &[(&'static str, &[(&str, Unit)])],
+) -> Result<Vec<(&'static str, Unit)>> {
+    let Some(key) = key.get("unit").given() else { return Ok(Vec::new()) };
+    let mut units = Vec::new();
+    if key.is_table() {
+        key.allow(&Vec::from_iter(fields.iter().map(|field| field.0)))?;
+        for &(field, choices) in fields {
+            units.extend(optional(key.get(field), choices)?.map(|unit| (field, unit)));
+        }
+    } else {
+        let all = fields.iter().flat_map(|field| field.1).copied().unique_by(|choice| choice.0);
+        let unit = key.choice(&Vec::from_iter(all))?;
+        let takers = fields.iter().filter(|field| field.1.iter().any(|choice| choice.1 == unit));
+        units.extend(takers.map(|field| (field.0, unit)));
+    }
+    Ok(units)
 }

@@ -24,6 +24,9 @@ use crate::error::{Result, refuse};
 use crate::market::History;
 use crate::messages::msg;
 
+/// The field of the dates. Any other in the `columns` key is a series.
+const DATES: &str = "date";
+
 /// The keys that settle how a history is read.
 #[derive(Default)]
 pub struct Choice {
@@ -31,9 +34,6 @@ pub struct Choice {
     /// The power of ten that returns are in.
     pub power: Option<i32>,
     pub kind: Option<Kind>,
-    pub date_column: Option<String>,
-    /// Series' names, each with its column's header.
-    pub columns: Vec<(String, String)>,
 }
 
 impl Choice {
@@ -46,7 +46,7 @@ impl Choice {
 /// The one sheet that holds a history. Yearly ones are passed over, unless there is no other.
 fn sheet(file: &mut InputFile, choice: &Choice) -> Result<(Sheet, Header)> {
     let key = file.key.clone();
-    let find = |sheet: &Sheet| Header::find(sheet, choice.date_column.as_deref(), &key);
+    let find = |sheet: &Sheet| Header::find(sheet, choice.reading.column(DATES), &key);
     let mut found = file.sheets_with(&choice.reading, &|_| true, find)?;
     let checks: Vec<Result<()>> =
         found.iter().map(|(sheet, header)| months::check_monthly(sheet, *header)).collect();
@@ -112,7 +112,9 @@ pub fn read(file: &mut InputFile, choice: &Choice) -> Result<History> {
         let used: Vec<Column> = series.iter().map(|series| series.column.clone()).collect();
         file.note_unused(&unused(&used));
         let table = table(&used)?;
-        (returns::read(file, &table, &series, choice)?, table.mark)
+        let history = returns::read(file, &table, &series, choice)?;
+        remarks::on_nominal(file, &sheet, header.row, &series);
+        (history, table.mark)
     };
     file.read_as.push(mark.name());
     file.read_as.push(msg!(

@@ -155,8 +155,8 @@ fn check_undated(
             file.note(msg!("history-yearly-figures-unused", line));
             break;
         }
-        if is_value || (first..last).contains(&row) {
-            let cause = sheet.cell(row, header.dates).fault().unwrap_or(msg!("cell-not-a-month"));
+        if is_value || (first..last).contains(&row) || (row > last && sheet.is_unsplit(row)) {
+            let cause = sheet.fault(row, header.dates).unwrap_or(msg!("cell-not-a-month"));
             return refuse(msg!(
                 "file-bad-label",
                 line = sheet.line(row),

@@ -1,10 +1,10 @@
 //! Which column is which fund, and which is inflation.
 
-use super::Choice;
 use super::header::Column;
 use super::vocabulary::{
     BESIDE_A_FUND, FUND_WORDS, FUNDS, INFLATION, INFLATION_WORDS, NOT_A_FUND, UF,
 };
+use super::{Choice, DATES};
 use crate::error::{Result, refuse};
 use crate::input::rows::column_named;
 use crate::input::text::{header_name, is_one_of, mentions, words};
@@ -47,7 +47,7 @@ pub fn series(columns: &[Column], choice: &Choice, key: &str) -> Result<Vec<Seri
     let headers: Vec<(usize, &str)> =
         columns.iter().map(|column| (column.index, &*column.name)).collect();
     let mut given = Vec::new();
-    for (name, header) in &choice.columns {
+    for (name, header) in choice.reading.columns.iter().filter(|given| given.0 != DATES) {
         given.push((
             column_named(&headers, header, &format!("{key}.columns.{name}"))?,
             name.as_str(),

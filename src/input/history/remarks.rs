@@ -1,11 +1,14 @@
-//! Warnings about a series that is valid, but has the signature of something else.
+//! Doubts about a series that is valid, but has the signature or the header of something else.
 
 use super::Choice;
 use super::names::Series;
-use super::signature::{self, mean, standard_deviation};
-use super::vocabulary::{FUND_LETTERS, FUND_WORDS, OVER_A_YEAR, REAL};
+use super::signature::{self, Kind, mean, standard_deviation};
+use super::vocabulary::{FUND_LETTERS, FUND_WORDS, NOMINAL, NOT_A_RETURN, OVER_A_YEAR, REAL};
+use crate::error::{Result, refuse};
 use crate::input::InputFile;
-use crate::input::text::{is_one_of, mentions, words};
+use crate::input::sheet::Sheet;
+use crate::input::text::{is_one_of, mentions, quoted, words};
+use crate::input::wording::{CUMULATIVE, QUALIFIERS, Wording, not_understood};
 use crate::messages::{debug, msg};
 
 /// Inflation's monthly standard deviation is mostly below this, and few funds' are.
@@ -75,5 +78,32 @@ pub fn on_series(
         on_inflation(file, series, returns, choice);
     } else {
         on_fund(file, series, returns, all.iter().any(Series::is_inflation));
+    }
+}
+
+/// For returns that a header or a title calls nominal, with no inflation to make them real.
+pub fn on_nominal(file: &mut InputFile, sheet: &Sheet, header_row: usize, all: &[Series]) {
+    let headers = all.iter().map(|series| series.column.name.clone());
+    let mut texts = headers.chain((0..header_row).map(|row| sheet.joined(row)));
+    let nominal =
+        texts.find(|text| mentions(&words(text), NOMINAL) && !mentions(&words(text), REAL));
+    if let Some(text) = nominal.filter(|_| !all.iter().any(Series::is_inflation)) {
+        file.note(msg!("history-nominal-taken-as-real", text = quoted(&text)));
+    }
+}
+
+/// Refuses a header with a word that makes its figures something other than one month's return,
+/// or a level, unless the `columns` key names it.
+pub fn check_wording(series: &Series, kind: Kind, choice: &Choice, key: &str) -> Result<()> {
+    let mut wording = Wording::of(&series.column.name);
+    let lists = [QUALIFIERS, NOT_A_RETURN, CUMULATIVE];
+    // A level is cumulative by its nature.
+    let lists = if kind == Kind::Levels { &lists[..2] } else { &lists[..] };
+    match lists.iter().find_map(|list| wording.take(list)) {
+        Some(words) if choice.reading.column(&series.name).is_none() => {
+            let key = format!("{key}.columns");
+            refuse(not_understood(&series.column.name, words, &series.name, &key))
+        }
+        _ => Ok(()),
     }
 }

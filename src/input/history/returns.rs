@@ -204,6 +204,7 @@ pub fn read(
     let mut faults = Faults::new(table.sheet);
     let mut columns = Vec::new();
     for (series, &kind) in series.iter().zip(&kinds) {
+        remarks::check_wording(series, kind, choice, &reader.key)?;
         let mut values = reader.values(series, kind, &mut faults);
         if kind != Kind::Returns {
             table.as_levels(&series.column, &mut values, &mut faults);

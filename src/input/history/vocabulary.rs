@@ -49,6 +49,9 @@ pub const PROVISIONAL: &str = "provisorios, provisionales, provisional";
 pub const FUND_LETTERS: &str = "a, b, c, d, e";
 /// A rate under such a header is for twelve months.
 pub const OVER_A_YEAR: &str = "yoy, y y, 12 m, 12 month, 12 months, 12 meses, year on year, annual, annualised, annualized, anual, interanual";
+pub const NOMINAL: &str =
+    "nominal, nominales, nominais, before inflation, current prices, precios corrientes";
+pub const NOT_A_RETURN: &str = "excess, exceso, bp, bps, basis points, puntos base, rolling, expected, forecast, esperada, esperado";
 pub const REAL: &str = "real, reales";
 
 /// What publishers write for a missing figure. Among returns they mean it without the sign too.

@@ -2,11 +2,12 @@
 
 use std::ops::Range;
 
-use super::vocabulary::{Content, HEADERS, P_OF_DEATH, PHRASES, SYMBOLS, UNITS, WITH_Y};
+use super::vocabulary::{Content, HEADERS, P_OF_DEATH, PHRASES, SYMBOLS, WITH_Y};
 use crate::input::number;
 use crate::input::sex::{FEMALE, MALE, SexCode, m_among, sex_named};
 use crate::input::sheet::{Sheet, column_name};
 use crate::input::text::{fold, is_one_of, mentions, without, words};
+use crate::input::wording::Wording;
 use crate::mortality::Sex;
 
 #[derive(Clone, Debug)]
@@ -63,10 +64,8 @@ fn only_year(text: &str) -> Option<i32> {
 impl Column {
     /// The power of ten that the header says the values are in.
     pub fn stated_power(&self) -> Option<i32> {
-        let text = words(&self.header);
-        let signed = [('‰', -3), ('%', -2)].into_iter().find(|sign| self.header.contains(sign.0));
-        let worded = UNITS.iter().find(|unit| mentions(&text, unit.0));
-        signed.map(|sign| sign.1).or(worded.map(|unit| unit.1))
+        // As a rate's, "1000 q" and "q per 1000" are one unit.
+        Wording::of(&self.header).take_power().map(|power| -power.abs())
     }
 
     pub fn is_named(&self, name: &str) -> bool {

@@ -123,10 +123,3 @@ pub const TITLES: [(&str, Content); 7] = [
     ("lx, survivors, sobrevivientes, supervivientes, life table, life tables", Content::Survivors),
     (MORTALITY_RATE, Content::MortalityRate),
 ];
-
-/// Units that a header states in words, as powers of ten.
-pub const UNITS: [(&str, i32); 3] = [
-    ("100000, 100 000, cien mil", -5),
-    ("1000, 1 000, mil, mille, thousand", -3),
-    ("percent, per cent, porcentaje", -2),
-];

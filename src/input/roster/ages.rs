@@ -50,11 +50,11 @@ impl Members<'_, '_> {
             let exact =
                 || text.replace(',', ".").parse().ok().filter(|age| (0.0..1e3).contains(age));
             let age = number::whole(text).or_else(|| exact().map(|age: f64| age as u32));
-            (
-                person.age,
-                age.or_else(|| self.bad(row, person.age, msg!("cell-not-years-of-age")))?.min(9999)
-                    as i32,
-            )
+            let age = age.or_else(|| self.bad(row, person.age, msg!("cell-not-years-of-age")))?;
+            let stated_in = self.stated.ages_in[usize::from(person == SPOUSE)];
+            // A spouse of 0 is a code for none, in any year.
+            let since = stated_in.filter(|_| age > 0).map_or(0, |year| entry_year - year);
+            (person.age, age.min(9999) as i32 + since)
         };
         if person == SPOUSE && (0..YOUNGEST_SPOUSE as i32).contains(&age) {
             return self.bad(row, field, msg!("cell-spouse-too-young", age));

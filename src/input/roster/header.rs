@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
-use super::Rules;
 use super::vocabulary::{
     ARTICLES, BALANCE_WORDS, CURRENCY_HEADERS, DATE_WORDS, FIELDS, FILLERS, Field,
     ONLY_AS_THEY_ARE, SHARES, SPOUSE_WORDS, TOTALS,
 };
+use super::{Rules, id};
 use crate::error::{Result, refuse};
 use crate::input::number;
 use crate::input::sex::SexCode;
@@ -39,7 +39,7 @@ fn spouses_field(words: &str) -> Option<Field> {
 
 fn meaning(text: &str, rules: &Rules) -> Option<(Field, Match)> {
     let folded = fold(text);
-    let given = |field: Field| rules.columns[field as usize].as_deref();
+    let given = |field: Field| rules.reading.column(field.key());
     if let Some(line) =
         FIELDS.iter().find(|line| given(line.0).is_some_and(|name| fold(name) == folded))
     {
@@ -98,7 +98,7 @@ impl Header {
         let is_needed = |field: Field| match field {
             Field::Id | Field::Sex | Field::Balance => true,
             Field::Age if self.column(Field::Birth).is_none() => true,
-            _ => rules.columns[field as usize].is_some(),
+            _ => rules.reading.column(field.key()).is_some(),
         };
         let fields = FIELDS.iter().map(|line| line.0);
         fields
@@ -178,7 +178,7 @@ impl Header {
         self.column(Field::SpouseAge).or(self.column(Field::SpouseBirth)).is_some()
     }
 
-    fn used(&self) -> impl Iterator<Item = usize> {
+    pub fn used(&self) -> impl Iterator<Item = usize> {
         self.columns.iter().flatten().map(|found| found.0)
     }
 
@@ -211,6 +211,17 @@ impl Header {
         sheet.filled(row).any(|(_, text)| mentions(&fold(text), TOTALS))
     }
 
+    /// Whether a row has an id, a sex, an age and a balance, or would if it were split.
+    pub fn is_member(&self, sheet: &Sheet, row: usize) -> bool {
+        let cell = |field| self.column(field).map(|c| sheet.cell(row, c)).unwrap_or_default();
+        let has_digits = |field| cell(field).text.starts_with(|c: char| c.is_ascii_digit());
+        let is_whole = SexCode::parse(cell(Field::Sex).text).is_some()
+            && !cell(Field::Id).text.is_empty()
+            && (has_digits(Field::Age) || has_digits(Field::Birth))
+            && number::is_number(cell(Field::Balance));
+        is_whole || sheet.is_unsplit(row)
+    }
+
     /// The rows after the header, less the notes at the foot. A note is prose with no sex, age or
     /// balance, so a member's incomplete row is still reported.
     pub fn members(&self, sheet: &Sheet) -> Range<usize> {
@@ -220,13 +231,13 @@ impl Header {
             };
             let first = sheet.filled(row).next().map_or("", |cell| cell.1);
             let set_apart = sheet.line(row) > sheet.line(row - 1) + 1;
-            let is_prose = first.contains([' ', ':', '*', '#'])
+            let is_prose = (first.contains([' ', ':', '*', '#']) && !id::leads(first))
                 || (set_apart && !first.contains(|c: char| c.is_ascii_digit()));
             let has_member = SexCode::parse(cell(Field::Sex).text).is_some()
                 || number::is_number(cell(Field::Balance))
                 || number::is_number(cell(Field::Age));
-            self.used().all(|column| sheet.text(row, column).is_empty())
-                || (is_prose && !has_member)
+            let is_beside = self.used().all(|column| sheet.text(row, column).is_empty());
+            (is_beside || (is_prose && !has_member)) && !sheet.is_unsplit(row)
         };
         let last = (self.row + 1..sheet.rows()).rev().find(|&row| !is_note(row));
         self.row + 1..last.unwrap_or(self.row) + 1

@@ -38,6 +38,13 @@ pub fn person(id: &str) -> Person<'_> {
     rut(id).unwrap_or(Person::Other(id))
 }
 
+/// Whether text begins with a RUT, as a member's row does and no footnote.
+pub fn leads(text: &str) -> bool {
+    text.split([' ', ';', ',', '|', '\t'])
+        .next()
+        .is_some_and(|first| first.contains('-') && rut(first).is_some())
+}
+
 /// Why a cell cannot be an id.
 pub fn fault(cell: Cell) -> Option<Message> {
     let is_error = cell.text.starts_with('#') && is_one_of(&fold(cell.text), ERRORS);

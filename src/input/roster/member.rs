@@ -4,6 +4,7 @@ use hashbrown::HashMap;
 
 use super::header::Header;
 use super::money::Currencies;
+use super::stated::Stated;
 use super::vocabulary::{BEFORE_A_NAME, Field};
 use super::{Rules, place_in};
 use crate::contract::Strategy;
@@ -50,6 +51,7 @@ pub struct Members<'a, 'r> {
     decimal: DecimalMark,
     pub(super) dates: Dates,
     pub currencies: Option<Currencies<'a>>,
+    pub stated: Stated,
     pub faults: Faults<'a>,
     sexes: Memo<'a, SexCode>,
     funds: Memo<'a, u8>,
@@ -76,6 +78,7 @@ impl<'a, 'r> Members<'a, 'r> {
             decimal,
             dates,
             currencies,
+            stated: Stated::default(),
             faults: Faults::new(sheet),
             sexes: Memo::new(),
             funds: Memo::new(),
@@ -171,9 +174,16 @@ impl<'a, 'r> Members<'a, 'r> {
 
     fn balance(&mut self, row: usize) -> Option<f64> {
         let cell = self.sheet.cell(row, self.header.column(Field::Balance)?);
-        let written =
-            self.decimal.parse(amount(cell, &self.rules)).filter(|_| !number::has_unit(cell));
-        let rate = match written.and(self.currencies.as_mut()).map(|money| money.rate_in(row)) {
+        let written = self
+            .decimal
+            .parse_scaled(amount(cell, &self.rules), self.stated.power)
+            .filter(|_| !number::has_unit(cell));
+        // Nothing is nothing in any currency.
+        let rate = match written
+            .filter(|&amount| amount != 0.0)
+            .and(self.currencies.as_mut())
+            .map(|money| money.rate_in(row))
+        {
             Some(Err(cause)) => return self.bad(row, Field::Balance, cause),
             Some(Ok(rate)) => rate,
             None => 1.0,
@@ -268,6 +278,9 @@ impl<'a, 'r> Members<'a, 'r> {
             return self.faults.add((row, width - 1), "", cause);
         }
         let sex = match self.sex_code(row, Field::Sex) {
+            None if self.sheet.is_unsplit(row) => {
+                return self.faults.add((row, 0), "", msg!("cell-other-separator"));
+            }
             Some(code) => code.sex(self.rules.m_means),
             None if self.header.is_total(self.sheet, row) => {
                 let column = self.sheet.filled(row).next()?.0;

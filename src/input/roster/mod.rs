@@ -6,6 +6,8 @@ mod id;
 mod member;
 mod money;
 mod payouts;
+mod stated;
+mod unread;
 mod vocabulary;
 
 use std::ops::RangeInclusive;
@@ -16,6 +18,7 @@ pub use vocabulary::Field;
 
 use self::header::Header;
 use self::member::Members;
+use self::stated::Stated;
 use super::date::Dates;
 use super::money::Money;
 use super::sheet::Sheet;
@@ -38,8 +41,6 @@ pub struct Code {
 pub struct Rules<'a> {
     pub reading: Reading,
     pub m_means: Option<Sex>,
-    /// A header for each of [`FIELDS`], where the scenario gives one.
-    pub columns: Vec<Option<String>>,
     pub codes: Vec<Code>,
     pub start_year: i32,
     pub ages: [RangeInclusive<u32>; 2],
@@ -98,6 +99,9 @@ fn member_rows(
     if all.is_empty() {
         return refuse(msg!("roster-no-members"));
     }
+    if let Some(row) = (0..header.row).find(|&row| header.is_member(sheet, row)) {
+        return refuse(msg!("roster-member-above-header", line = sheet.line(row)));
+    }
     if all.end < sheet.rows() {
         let line = sheet.line(all.end);
         let text = file.quote(quoted(&sheet.joined(all.end)));
@@ -116,7 +120,7 @@ fn member_rows(
 pub fn read(file: &mut InputFile, rules: Rules) -> Result<(Roster, Vec<Field>)> {
     file.is_personal = true;
     let key = file.key.clone();
-    let is_wanted = |name: &str| header::is_wanted(name, &rules);
+    let is_wanted = |name: &str| header::is_wanted(name, &rules) || unread::matters(name, &rules);
     let found =
         file.sheets_with(&rules.reading, &is_wanted, |sheet| Header::find(sheet, &rules, &key))?;
     let (sheet, mut header) = file.only_sheet(found)?;
@@ -133,6 +137,8 @@ pub fn read(file: &mut InputFile, rules: Rules) -> Result<(Roster, Vec<Field>)> 
         file.note(msg!("file-unused-columns", headers));
     }
     let rows = member_rows(file, &sheet, &header, &rules.reading)?;
+    unread::check(&sheet, &header, &rows, &rules, &key)?;
+    let stated = Stated::read(file, &sheet, &header, &rules)?;
     let currencies = money::currencies(file, &sheet, &header, &rows, &rules, &key)?;
     let cells =
         |field| header.column(field).into_iter().flat_map(|c| rows.iter().map(move |&r| (r, c)));
@@ -143,6 +149,7 @@ pub fn read(file: &mut InputFile, rules: Rules) -> Result<(Roster, Vec<Field>)> 
     let order = DateOrder::detect(&sheet, births, rules.reading.dates, &key)?;
     let dates = Dates::of(&sheet, order.unwrap_or(DateOrder::DayFirst));
     let mut members = Members::new(&sheet, &header, &key, rules, decimal, dates, currencies);
+    members.stated = stated;
     let has_m = members.settle_m(&rows)?;
     let roster = enrol(&sheet, &header, &rows, &mut members);
     let products_meant = members.products_meant();
@@ -175,6 +182,6 @@ pub fn read(file: &mut InputFile, rules: Rules) -> Result<(Roster, Vec<Field>)> 
     if earlier > 0 {
         file.note(msg!("roster-joined-earlier", earlier, start));
     }
-    let stated = FIELDS.iter().map(|line| line.0).filter(|&field| header.column(field).is_some());
-    Ok((roster, stated.collect()))
+    let fields = FIELDS.iter().map(|line| line.0).filter(|&field| header.column(field).is_some());
+    Ok((roster, fields.collect()))
 }

@@ -8,7 +8,6 @@ use super::header::Header;
 use super::vocabulary::Field;
 use crate::error::{Result, refuse};
 use crate::input::money::{self, DOLLAR_SIGN, Money};
-use crate::input::multiples::names_a_multiple;
 use crate::input::sheet::Sheet;
 use crate::input::text::fold;
 use crate::input::{InputFile, number};
@@ -72,6 +71,12 @@ impl<'a> Currencies<'a> {
         let balance = self.sheet.text(row, self.header.column(Field::Balance).unwrap_or(0));
         let in_column = self.header.currency.map(|column| self.sheet.text(row, column));
         [money::split(balance).1, in_column.filter(|text| !text.is_empty())]
+    }
+
+    /// Whether the row has figures for its balance, and no currency.
+    fn is_bare(&self, row: usize) -> bool {
+        let balance = self.sheet.text(row, self.header.column(Field::Balance).unwrap_or(0));
+        self.named(row) == [None; 2] && balance.contains(|c: char| c.is_ascii_digit())
     }
 
     fn rate(&mut self, currency: &str) -> Rate {
@@ -140,9 +145,6 @@ pub fn currencies<'a>(
 ) -> Result<Option<Currencies<'a>>> {
     let column = header.column(Field::Balance).unwrap_or(0);
     let name = sheet.text(header.row, column);
-    if names_a_multiple(name) || name.contains("M$") {
-        file.note(msg!("roster-in-thousands", name = file.quote(debug(&name))));
-    }
     let Some(money) = rules.money else {
         check_one_currency(sheet, header, rows)?;
         let currency = |row: usize| number::currency_in(sheet.text(row, column));
@@ -156,7 +158,7 @@ pub fn currencies<'a>(
     let usual = rules.currency.clone().or_else(|| in_header(name, money));
     let mut found = Currencies { sheet, header, money, key, usual, rates: HashMap::new() };
     if let Some(currency) = found.usual.as_deref().filter(|name| money.rate(name).is_none())
-        && rows.iter().any(|&row| found.named(row) == [None; 2])
+        && rows.iter().any(|&row| found.is_bare(row))
     {
         return refuse(msg!(
             "roster-header-currency",
@@ -171,12 +173,7 @@ pub fn currencies<'a>(
         found.usual = match named.first() {
             None => Some(money.unit.clone()),
             Some(&first) if named.iter().all(|other| money::is_same_currency(first, other)) => {
-                note_bare(
-                    file,
-                    sheet,
-                    first,
-                    rows.iter().find(|&&row| found.named(row) == [None; 2]),
-                );
+                note_bare(file, sheet, first, rows.iter().find(|&&row| found.is_bare(row)));
                 Some(first.into())
             }
             Some(_) => None,

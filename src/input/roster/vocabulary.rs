@@ -103,3 +103,31 @@ pub const BEFORE_A_NAME: [&str; 6] = ["fondo", "fund", "tipo", "type", "grupo", 
 pub const TOTALS: &str = "total, totals, totales, subtotal, sum, suma";
 /// A spreadsheet's errors, in English and Spanish, as a CSV file keeps them.
 pub const ERRORS: &str = "n a, n d, ref, value, valor, name, nombre, div 0, num, null, nulo, spill";
+
+/// What the header of an age at entry may say.
+pub const BESIDE_AN_AGE: &str = "age, edad, entry, ingreso, entrada, years, yrs, old, anos, cumplidos, \
+    completed, attained, last birthday, exact, exacta, in years, start, inicio, start of year, 1, 01, \
+    jan, january, ene, enero";
+pub const YEAR_END: &str = "31 12, 12 31, 31 dec, dec 31, 31 december, december 31, 31 dic, 31 de diciembre, \
+    dec, december, dic, diciembre, end, year end, fin, cierre";
+/// With these, a column of money is not what a member brings to the pool.
+pub const NOT_A_BALANCE: &str = "monthly, mensual, annual, anual, per month, por mes, average, promedio, \
+    change, variacion";
+
+/// Words in the headers of columns that change who is in the pool.
+pub const DEATH_OR_EXIT: &str = "death, date of death, death date, dod, dead, died, deceased, alive, living, \
+    fallecimiento, fecha fallecimiento, fallecido, fallecida, fallec, fall, defuncion, muerte, obito, vivo, \
+    vital, exit date, date of exit, exit year, date left, leaving date, termination date, fecha de baja, \
+    fecha baja, fecha de salida, fecha salida, fecha de egreso";
+pub const WEIGHTS: &str = "weight, weights, wgt, wt, ponderador, ponderacion, expansion, factor exp, expr, \
+    fexp, headcount, head count, frequency weight, peso muestral";
+pub const CIVIL_STATUS: &str = "civil status, marital status, marital, estado civil, est civil, edo civil, \
+    ecivil, married, casado, casada, widowed, widow, viuda, viudo, viudez, has spouse, tiene conyuge";
+/// Whole headers.
+pub const WEIGHT_HEADERS: &str = "count, lives, members, people, persons, policies, policy count, \
+    number of members, number of lives, number of people, n members, cantidad, personas, \
+    n personas, numero de personas, freq, represents, factor";
+pub const STATUS: &str = "status, state, estado, situacion, vigencia, condicion";
+/// What a status says of someone who is not a member, or is a member's survivor.
+pub const ABSENT: &str = "dead, died, deceased, fallecido, fallecida, muerto, muerta, left, exited, lapsed, \
+    surrendered, terminated, baja, no vigente, widow, widower, widowed, viuda, viudo";

@@ -4,7 +4,7 @@
 use std::collections::BTreeMap;
 
 use crate::error::Result;
-use crate::input::entrants;
+use crate::input::{Unit, entrants};
 use crate::limits;
 use crate::messages::msg;
 use crate::pool::Enrolment;
@@ -41,7 +41,9 @@ fn file(key: &Key) -> Result<Option<BTreeMap<i32, f64>>> {
     if ["entrants", "growth"].iter().any(is_beside) {
         return key.fault(msg!("scenario-file-or-entrants"));
     }
-    let (path, reading) = reading::file(key, &["entrants", "growth"])?;
+    let (path, mut reading) = reading::file(key, &["entrants", "growth", "columns", "unit"])?;
+    key.get("columns").allow(&entrants::FIELDS)?;
+    reading.units = reading::units(key, &[("entrants", &Unit::COUNTS)])?;
     key.input(&path.file()?, |file| entrants::read(file, &reading)).map(Some)
 }
 

@@ -5,6 +5,7 @@ use rand::distr::Distribution;
 use rand::distr::weighted::WeightedIndex;
 
 use crate::error::Result;
+use crate::input::Unit;
 use crate::input::roster::{self, Code, FIELDS, Field, Payouts, Rules};
 use crate::limits;
 use crate::messages::msg;
@@ -95,20 +96,16 @@ pub fn read(pool: &Key, payouts: &Payouts, design: &mut Design) -> Result<Vec<Fi
     if size.is_from_flag() {
         return size.fault(msg!("scenario-size-beside-roster"));
     }
-    let (file, reading) =
-        reading::file(&key, &["dates", "m_means", "columns", "codes", "currency"])?;
+    let (file, mut reading) =
+        reading::file(&key, &["dates", "m_means", "columns", "unit", "codes", "currency"])?;
+    reading.units = reading::units(&key, &[(Field::Balance.key(), &Unit::COUNTS)])?;
     let currency = key.get("currency");
     currency.optional(|key| key.rate_of(key.text()?))?;
-    let fields = FIELDS.map(|field| field.1);
-    key.get("columns").allow(&fields)?;
+    key.get("columns").allow(&FIELDS.map(|field| field.1))?;
     let groups: Vec<String> = design.groups.iter().map(|group| group.name.clone()).collect();
     let rules = Rules {
         reading,
         m_means: reading::optional(key.get("m_means"), &Sex::CHOICES)?,
-        columns: fields
-            .iter()
-            .map(|field| key.get("columns").get(field).label())
-            .collect::<Result<_>>()?,
         codes: codes(&key.get("codes"))?,
         start_year: design.start_year,
         ages: Sex::BOTH.map(|sex| design.basis.ages(sex)),

@@ -1,0 +1,115 @@
+//! What a roster's headers say beyond the names of their fields: a unit, or a date.
+
+use super::Rules;
+use super::header::Header;
+use super::vocabulary::{BESIDE_AN_AGE, FILLERS, Field, NOT_A_BALANCE, SPOUSE_WORDS, YEAR_END};
+use crate::error::{Result, refuse};
+use crate::input::sheet::Sheet;
+use crate::input::text::header_name;
+use crate::input::wording::{FORECAST, QUALIFIERS, Wording, not_understood};
+use crate::input::{InputFile, unit};
+use crate::messages::{debug, msg};
+
+#[derive(Default)]
+pub struct Stated {
+    /// The power of ten that the balances are in.
+    pub power: i32,
+    /// The year on whose 1 January the members, and the spouses, had their stated ages.
+    pub ages_in: [Option<i32>; 2],
+}
+
+/// The year that an age's header names, or else the words that we do not understand.
+fn year_of_ages(header: &str) -> std::result::Result<Option<i32>, String> {
+    let mut wording = Wording::of(header);
+    let year = wording.take_year();
+    let is_at_end = year.is_some() && wording.take(YEAR_END).is_some();
+    // The header has been matched to its field, perhaps with no spaces in it.
+    for known in [&header_name(header), FILLERS, SPOUSE_WORDS] {
+        wording.take(known);
+    }
+    match wording.left_over(BESIDE_AN_AGE) {
+        Some(words) => Err(words),
+        None => Ok(year.map(|year| year + i32::from(is_at_end))),
+    }
+}
+
+impl Stated {
+    pub fn read(
+        file: &mut InputFile,
+        sheet: &Sheet,
+        header: &Header,
+        rules: &Rules,
+    ) -> Result<Self> {
+        let key = file.key.clone();
+        let name_of = |field: Field| header.column(field).map_or("", |c| sheet.text(header.row, c));
+        let check = |field: Field, words: Option<&str>| match words {
+            Some(words) if rules.reading.column(field.key()).is_none() => {
+                let key = format!("{key}.columns.{}", field.key());
+                refuse(not_understood(name_of(field), words, field.key(), &key))
+            }
+            _ => Ok(()),
+        };
+
+        let mut stated = Self::default();
+        let people = [(Field::Age, Field::Birth), (Field::SpouseAge, Field::SpouseBirth)];
+        for ((age, birth), year) in people.into_iter().zip(&mut stated.ages_in) {
+            match year_of_ages(name_of(age)) {
+                Ok(named) => *year = named,
+                // Dates of birth win, so such a column does no harm beside them.
+                Err(words) => check(age, header.column(birth).is_none().then_some(&words))?,
+            }
+            if let Some(year) = year.filter(|&year| year != rules.start_year) {
+                let name = file.quote(debug(name_of(age)));
+                file.note(msg!("roster-ages-as-of", name, year));
+            }
+        }
+
+        let name = name_of(Field::Balance);
+        let mut wording = Wording::of(name);
+        check(
+            Field::Balance,
+            [NOT_A_BALANCE, FORECAST, QUALIFIERS].iter().find_map(|list| wording.take(list)),
+        )?;
+        let start = rules.start_year;
+        if let Some(year) = wording.take_year().filter(|year| !(start - 1..=start).contains(year)) {
+            file.note(msg!("roster-balances-as-of", name = file.quote(debug(name)), year, start));
+        }
+        let given = rules.reading.unit(Field::Balance.key()).map(|unit| unit.power);
+        match given.or(wording.take_power()) {
+            Some(0) => {}
+            Some(..0) => check(Field::Balance, Some("%"))?,
+            Some(power) => {
+                stated.power = power;
+                file.note(msg!("read-in-multiples", name = file.quote(debug(name)), power));
+            }
+            None => unit::check_notes(
+                sheet,
+                (0..header.row).chain(header.members(sheet).end..sheet.rows()),
+                &key,
+            )?,
+        }
+        Ok(stated)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::year_of_ages;
+
+    #[test]
+    fn an_ages_header_may_name_its_date() {
+        for plain in
+            ["", "Edad (años)", "EDAD_CONY", "EntryAge", "Age (last birthday)", "Spouse's age"]
+        {
+            assert_eq!(year_of_ages(plain), Ok(None), "{plain}");
+        }
+        for dated in ["age (2020)", "Edad (al 1 de enero de 2020)", "Age (as at 31/12/2019)"] {
+            assert_eq!(year_of_ages(dated), Ok(Some(2020)), "{dated}");
+        }
+        for other in
+            ["age (months)", "Age (at retirement)", "Edad (30-06-2020)", "age (next birthday)"]
+        {
+            assert!(year_of_ages(other).is_err(), "{other}");
+        }
+    }
+}
