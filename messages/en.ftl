@@ -556,11 +556,10 @@ cell-not-a-month = not a month with its year
 file-stream-no-end-mark = the stream has no end mark after { $rows } rows, so it may have been cut short.
 file-unused-columns = these columns are not used: { $headers }.
 read-in-multiples =
-    column { $name } is in { $power ->
-        [3] thousands
-        [6] millions
-       *[other] units of 10^{ $power }
-    }, and is multiplied out.
+    column { $name } is in { $is_thousands ->
+        [true] thousands
+       *[false] larger units
+    }, and is multiplied by { NUMBER($factor, useGrouping: "true") }.
 file-unit-in-note = { $text } speaks of thousands, millions or another unit. Say what the figures are in with `{ $key }.unit`, such as "thousands" or "ones"
 file-words-left-over = column { $header } also says { $words }, which may change what it holds. To take it as it is for `{ $field }`, name it with `{ $key }`
 file-hidden-rows = hidden rows are read like the others: { $count }, from row { $first }.
@@ -628,6 +627,9 @@ table-title = the table's title
 table-other-sex = { $place } says { sex }, but it is used as `{ $key }`.
 table-ultimate-part-used = this is a select and ultimate table; only its ultimate part is used.
 table-closed-early = q reaches 1 at age { $omega } and then falls; the table is closed there.
+table-ends-abruptly = nobody outlives age { $omega } in this table. If its last row is an open group, label it { $omega }+, and the rates will be carried on.
+table-open-group-too-early = ends in an open group at age { $age }, and its rates before that are too few, or do not rise, so they cannot be carried on. Use a table with single ages to 100
+table-open-group-extended = its last row is an open group, from age { $age } on. To close the table there would end every life at { $age }, so its rates go on rising as they do over the ten ages before.
 table-rates-follow-calendar-year = its rates follow the calendar year, and stay at those of { $last } from then on.
 table-unusual = { $odd }, unlike any usual life table. Check what column { $label } holds.
 table-taken-as-q = column { $label } is taken as q. If it holds central rates, set `{ $key }.kind` to "m".
@@ -636,7 +638,11 @@ cell-not-with-mark = not a number with a { $mark }
 table-empty-column = column { $label } is empty
 table-span-of-years = { $count } years from { $first } to { $last }
 table-for-each-label = holds a table for each { $label }: { $all }. Choose one with `{ $key }.rows`, such as {"{"} { $label } = { $example } {"}"}
-table-for-each-year = holds a table for each of { $all }; choose one with `{ $key }.year`
+table-for-each-year =
+    holds a table for each of { $all }; choose one with `{ $key }.year`{ $is_by_cohort ->
+        [true] {""}
+       *[false] , or set it to "all" to follow them by calendar year
+    }
 table-no-rows-for-year = has no rows for { $year } (`{ $key }.year`); it has { $all }
 table-one-row = has just one row that `{ $key }.rows` asks for; give every row its label
 read-rows-where = rows where { $column } is { $value }
@@ -667,6 +673,7 @@ table-ends-early = q is 1 at age { $omega }, but the table goes on with lower ra
 table-cannot-follow = cannot follow q at age { $age } from { $from } to { $to } in { $year }
 table-ages-differ = has other ages in column { $label } than in its first year
 table-several-years = has death rates for the years { $from } to { $to }. Set `{ $key }.year` to one of them, or to "all" to follow them by calendar year
+table-by-cohort = has death rates by year of birth, from { $from } to { $to }, and those cannot be followed by calendar year. Set `{ $key }.year` to the year of birth whose rates are to serve everyone
 table-no-such-year = has no rates for { $year } (`{ $key }.year`); it has { $from } to { $to }
 table-no-rates = has no column of q, m, p or lx among { $all }; set `{ $column_key }`
 table-other-event = has no death rates: column { $label } is of another event
@@ -682,38 +689,76 @@ table-select-only = is a select table with no ultimate part
 table-too-old = has ages above the limit of { $age }
 table-age-missing = row { $line }: age { $age } is missing before it
 table-age-twice = row { $line }: age { $age } appears twice
-table-abridged = is an abridged table: its ages are several years apart, and single ages are needed
+table-abridged = is an abridged table: its ages are several years apart, so each stands for a group, and single ages are needed
 cell-not-an-age = not an age
 cell-age-group = an age group: this is an abridged table, and single ages are needed
 
 ## Files of deaths, and fitted models
-deaths-no-header = has no row of headers with a year, an age, and deaths or exposures. It needs one row for each age and year
 deaths-by-cohort = is by year of birth; download the period 1x1 file
+deaths-last-year-heavy = { $year } has { NUMBER($more, style: "percent", maximumFractionDigits: 0) } more deaths than the heaviest of the years just before it would give. The last year sets the whole table, so if it had a pandemic or incomplete exposures, end --years before it.
+deaths-year-incomplete =
+    { $year } has only { NUMBER($share, style: "percent", maximumFractionDigits: 0) } of the deaths that the lightest year near it would give, so it seems incomplete. { $is_kept ->
+        [true] It is kept, because --years names it, and it sets the trend of the whole table.
+       *[false] It would set the trend of the whole table, and is left out. To keep it, name it in --years.
+    }
+deaths-unlike-mortality =
+    the deaths are { $is_low ->
+        [true] fewer
+       *[false] more
+    } than any life table would give these exposures. Is one in thousands, percent or months, or of other people? Say what they are in with `{ $key }.unit`, which also insists on them
+deaths-two-sexes = the deaths are of the sex "{ $first }", and the exposures of "{ $second }"
+deaths-sex-unstated =
+    { $are_exposures ->
+        [true] the deaths are of one sex, but nothing says whose the exposures are
+       *[false] the exposures are of one sex, but nothing says whose the deaths are
+    }. They may be both sexes'. If they are of the same people, set `{ $key }.sex` to "{ $sex }"
+deaths-zeros-restored = No cell has 0 deaths, so those with a dash, a blank or no row are taken as 0 where few were expected: { $count }. Write NA for a count that is not known.
+deaths-suppressed = suppressed figures are left out: { $count }. They are the small ones, so many of them would overstate mortality.
+deaths-unlabelled-open-group = Age { $age } has far more people than the age before, so it is taken as an open group, and left out.
+deaths-open-group = { $label } is an open group of ages, and is left out.
+deaths-life-table = is a life table, with no counted deaths and no exposures: in one, `dx` is a share of those born and `ex` is life expectancy. It can serve as a table as it is
+deaths-has-columns = Its columns are { $all }
+deaths-no-column =
+    has no { $field ->
+        [age] column of ages
+        [year] column of years, nor a column for each year
+        [deaths] deaths or death rates
+       *[exposure] exposures
+    } under a header that we know. Name the column with `{ $key }.columns.{ $field }`
 deaths-which-sex = has { $all }; choose with --sex
 deaths-no-such-sex = has nothing that is clearly of the --sex asked for, only { $all }. `{ $key }.rows` picks rows by any label
+deaths-other-sex = its title or header says { sex }, but --sex is { $asked }
 deaths-cell-twice = has age { $age } in { $year } twice, in rows { $first } and { $line }. If it holds several populations, pick one with `{ $key }.rows`
 deaths-none-wanted = has no row of the ages and years asked for
 deaths-population-as-exposure = the population is taken as the central exposure. That is close if it is counted at mid-year.
 deaths-two-countries = the deaths are of { $first }, and the exposures of { $second }
 deaths-rates-of-initial = death rates need central exposures, and these are initial ones
-deaths-above-exposures = nearly every cell has as many deaths as its exposure, or more. Are the two swapped, or in different units?
+deaths-above-exposures = nearly every cell has as many deaths as its exposure, or more. Are the two swapped, or in different units? `{ $key }.unit` says what they are in
 cell-not-a-single-age = not a single age
 cell-not-a-single-year = not a single year
 read-rows-of = the rows of { $name }
-read-deaths = deaths from column { $name }
-read-death-rates = central death rates from column { $name }
-read-exposures = central exposures from column { $name }
-read-initial-exposures = initial exposures from column { $name }
+read-figures =
+    { $measure ->
+        [deaths] deaths
+        [rates] central death rates
+        [probabilities] probabilities of death
+        [initial_exposure] initial exposures
+       *[other] central exposures
+    } from column { $name }{ $is_plain ->
+        [true] {""}
+       *[false] , times { NUMBER($factor, maximumFractionDigits: 6) }
+    }
 read-model = a { $model } model of ages { $first_age } to { $last_age }, from { $first_year } to { $last_year }
 model-not-one = is not a model file; `tontina fit --model … --out DIR` writes one
+model-unusual = in the model's table, { $odd }, unlike any usual life table. Check the data, and leave out doubtful ages with --from or --to.
+model-itself = the model
 model-damaged = is not a whole model file: { $cause }
 model-bad-field = is a damaged model file: its `{ $field }` cannot be right
 model-other-version = is a model file of version { $found }, and this program reads version { $known }; upgrade Tontina
 model-did-not-converge = this model's fit did not converge, so do not rely on it.
 fit-ages-backwards = --from is above --to
-fit-no-deaths = holds exposures and no deaths. The deaths come first, and the exposures after --exposures
-fit-not-exposures = holds deaths or rates, and no exposures
-fit-no-exposures = the data has no column of exposures; name their file with --exposures
+fit-no-deaths = If it holds only exposures: the deaths come first, and the exposures after --exposures
+fit-no-exposures = A file of exposures can be named with --exposures
 fit-too-little = a fit needs deaths at 3 ages or more, in 3 years or more. After any --clip, the ages number { $ages } and the years { $years }
 fit-age-without-deaths = age { $age } has deaths in fewer than two years, so Lee-Carter cannot fit it. Leave it out with --from or --to
 fit-no-maximum = the fit did not converge: its parameters grew without bound. Leave out ages with few deaths, with --from or --to
@@ -750,6 +795,7 @@ history-levels-taken-as-real = its levels are taken as real, for want of a colum
 history-french-is-nominal = Kenneth French's returns are nominal; without an `inflation` column they are taken as real.
 history-nominal-taken-as-real = { $text } says that the returns are nominal, but with no column of inflation they are taken as real. That overstates every result: add a column `inflation`.
 cell-not-a-number = not a number
+cell-not-a-probability = not a probability from 0 to 1; say what it is in with `unit`
 cell-other-separator = not split into columns: this row seems to have another separator than the rest
 read-shiller = Shiller's levels from columns { $all }
 history-ambiguous-columns = columns { $all } could each be meant; remove one, or pass over it with `{ $key }.ignore`

@@ -608,11 +608,10 @@ cell-not-a-month = no es un mes con su año
 file-stream-no-end-mark = el flujo no tiene marca de fin tras { $rows } filas; puede estar incompleto.
 file-unused-columns = no se usan estas columnas: { $headers }.
 read-in-multiples =
-    la columna { $name } está en { $power ->
-        [3] miles
-        [6] millones
-       *[other] unidades de 10^{ $power }
-    }, y se multiplica.
+    la columna { $name } está en { $is_thousands ->
+        [true] miles
+       *[false] unidades mayores
+    }, y se multiplica por { NUMBER($factor, useGrouping: "true") }.
 file-unit-in-note = { $text } habla de miles, millones u otra unidad. Indique la unidad de las cifras con `{ $key }.unit`, como "thousands" u "ones"
 file-words-left-over = la columna { $header } dice además { $words }, lo que podría cambiar su significado. Para usarla tal cual como `{ $field }`, indíquela con `{ $key }`
 file-hidden-rows = las filas ocultas se leen como las demás: { $count }, desde la fila { $first }.
@@ -681,6 +680,9 @@ table-title = el título de la tabla
 table-other-sex = { $place } indica { sex }, pero se usa como `{ $key }`.
 table-ultimate-part-used = es una tabla selecta; solo se usa su parte última (ultimate).
 table-closed-early = q llega a 1 a los { $omega } años y luego baja; la tabla se cierra ahí.
+table-ends-abruptly = nadie supera los { $omega } años en esta tabla. Si su última fila es un grupo abierto, rotúlela { $omega }+, y las tasas se prolongarán.
+table-open-group-too-early = termina en un grupo abierto a los { $age } años, y sus tasas anteriores son muy pocas o no suben, así que no pueden prolongarse. Use una tabla con edades simples hasta los 100
+table-open-group-extended = su última fila es un grupo abierto, desde los { $age } años. Cerrar ahí la tabla terminaría toda vida a los { $age }, así que sus tasas siguen subiendo como en las diez edades anteriores.
 table-rates-follow-calendar-year = sus tasas siguen el año calendario y se mantienen en las de { $last } desde entonces.
 table-unusual = { $odd }, a diferencia de toda tabla usual. Revise qué contiene la columna { $label }.
 table-taken-as-q = la columna { $label } se toma como q. Si son tasas centrales, fije `{ $key }.kind` en "m".
@@ -689,7 +691,11 @@ cell-not-with-mark = no es un número con { $mark }
 table-empty-column = la columna { $label } está vacía
 table-span-of-years = { $count } años, de { $first } a { $last }
 table-for-each-label = contiene una tabla por cada { $label }: { $all }. Elija una con `{ $key }.rows`, por ejemplo {"{"} { $label } = { $example } {"}"}
-table-for-each-year = contiene una tabla para cada uno de { $all }; elija una con `{ $key }.year`
+table-for-each-year =
+    contiene una tabla para cada uno de { $all }; elija una con `{ $key }.year`{ $is_by_cohort ->
+        [true] {""}
+       *[false] , o fíjela en "all" para seguirlas por año calendario
+    }
 table-no-rows-for-year = no tiene filas de { $year } (`{ $key }.year`); tiene { $all }
 table-one-row = tiene una sola fila de las que pide `{ $key }.rows`; ponga su etiqueta a cada fila
 read-rows-where = filas donde { $column } es { $value }
@@ -720,6 +726,7 @@ table-ends-early = q es 1 a los { $omega } años, pero la tabla sigue con tasas 
 table-cannot-follow = no se puede seguir q a los { $age } años de { $from } a { $to } en { $year }
 table-ages-differ = tiene en la columna { $label } otras edades que en su primer año
 table-several-years = tiene tasas de mortalidad de los años { $from } a { $to }. Fije `{ $key }.year` en uno de ellos, o en "all" para seguirlas por año calendario
+table-by-cohort = tiene tasas de mortalidad por año de nacimiento, de { $from } a { $to }, que no pueden seguirse por año calendario. Fije `{ $key }.year` en el año de nacimiento cuyas tasas servirán para todos
 table-no-such-year = no tiene tasas de { $year } (`{ $key }.year`); tiene de { $from } a { $to }
 table-no-rates = no tiene una columna de q, m, p o lx entre { $all }; indique `{ $column_key }`
 table-other-event = no tiene tasas de mortalidad: la columna { $label } es de otro evento
@@ -735,38 +742,76 @@ table-select-only = es una tabla selecta sin parte última (ultimate)
 table-too-old = tiene edades sobre el límite de { $age }
 table-age-missing = fila { $line }: antes de ella falta la edad { $age }
 table-age-twice = fila { $line }: la edad { $age } aparece dos veces
-table-abridged = es una tabla abreviada: sus edades distan varios años, y se necesitan edades simples
+table-abridged = es una tabla abreviada: sus edades distan varios años, así que cada una representa un tramo, y se necesitan edades simples
 cell-not-an-age = no es una edad
 cell-age-group = es un tramo de edad: la tabla es abreviada, y se necesitan edades simples
 
 ## Files of deaths, and fitted models
-deaths-no-header = no tiene una fila de encabezados con un año, una edad y defunciones o exposiciones. Necesita una fila por cada edad y año
 deaths-by-cohort = está por año de nacimiento; descargue el archivo de período 1x1
+deaths-last-year-heavy = { $year } tiene un { NUMBER($more, style: "percent", maximumFractionDigits: 0) } más de defunciones que las que daría el peor de los años recién anteriores. El último año fija toda la tabla: si tuvo una pandemia o exposiciones incompletas, termine --years antes.
+deaths-year-incomplete =
+    { $year } tiene solo el { NUMBER($share, style: "percent", maximumFractionDigits: 0) } de las defunciones que daría el año cercano más leve, así que parece incompleto. { $is_kept ->
+        [true] Se conserva, porque --years lo nombra, y fija la tendencia de toda la tabla.
+       *[false] Fijaría la tendencia de toda la tabla, y se excluye. Para conservarlo, nómbrelo en --years.
+    }
+deaths-unlike-mortality =
+    las defunciones son { $is_low ->
+        [true] menos
+       *[false] más
+    } de las que cualquier tabla daría a estas exposiciones. ¿Está alguna en miles, porcentaje o meses, o es de otras personas? Indique su unidad con `{ $key }.unit`, lo que además insiste en usarlas
+deaths-two-sexes = las defunciones son del sexo "{ $first }", y las exposiciones de "{ $second }"
+deaths-sex-unstated =
+    { $are_exposures ->
+        [true] las defunciones son de un solo sexo, pero nada indica de quiénes son las exposiciones
+       *[false] las exposiciones son de un solo sexo, pero nada indica de quiénes son las defunciones
+    }. Podrían ser de ambos sexos. Si son de las mismas personas, fije `{ $key }.sex` en "{ $sex }"
+deaths-zeros-restored = Ninguna celda tiene 0 defunciones, así que las que tienen un guion, están vacías o no tienen fila se toman como 0 donde se esperaban pocas: { $count }. Escriba NA si una cifra se desconoce.
+deaths-suppressed = se excluyen las cifras suprimidas: { $count }. Son las pequeñas, así que muchas de ellas exagerarían la mortalidad.
+deaths-unlabelled-open-group = La edad { $age } tiene muchas más personas que la anterior, así que se toma como un grupo abierto, y se excluye.
+deaths-open-group = { $label } es un grupo abierto de edades, y se excluye.
+deaths-life-table = es una tabla de vida, sin defunciones contadas ni exposiciones: en ella `dx` es una parte de los nacidos y `ex` es la esperanza de vida. Puede usarse como tabla tal cual
+deaths-has-columns = Sus columnas son { $all }
+deaths-no-column =
+    no tiene { $field ->
+        [age] columna de edades
+        [year] columna de años, ni una columna por año,
+        [deaths] defunciones ni tasas de mortalidad
+       *[exposure] exposiciones
+    } bajo un encabezado conocido. Indique la columna con `{ $key }.columns.{ $field }`
 deaths-which-sex = tiene { $all }; elija con --sex
 deaths-no-such-sex = no tiene nada que sea claramente del --sex pedido, solo { $all }. `{ $key }.rows` elige filas por cualquier etiqueta
+deaths-other-sex = su título o encabezado indica { sex }, pero --sex es { $asked }
 deaths-cell-twice = tiene la edad { $age } en { $year } dos veces, en las filas { $first } y { $line }. Si contiene varias poblaciones, elija una con `{ $key }.rows`
 deaths-none-wanted = no tiene ninguna fila de las edades y los años pedidos
 deaths-population-as-exposure = la población se toma como exposición central. Es una buena aproximación si se cuenta a mitad de año.
 deaths-two-countries = las defunciones son de { $first }, y las exposiciones de { $second }
 deaths-rates-of-initial = las tasas de mortalidad necesitan exposiciones centrales, y estas son iniciales
-deaths-above-exposures = casi todas las celdas tienen tantas defunciones como exposición, o más. ¿Están intercambiadas, o en distintas unidades?
+deaths-above-exposures = casi todas las celdas tienen tantas defunciones como exposición, o más. ¿Están intercambiadas, o en unidades distintas? `{ $key }.unit` indica su unidad
 cell-not-a-single-age = no es una edad simple
 cell-not-a-single-year = no es un solo año
 read-rows-of = las filas de { $name }
-read-deaths = defunciones de la columna { $name }
-read-death-rates = tasas centrales de mortalidad de la columna { $name }
-read-exposures = exposiciones centrales de la columna { $name }
-read-initial-exposures = exposiciones iniciales de la columna { $name }
+read-figures =
+    { $measure ->
+        [deaths] defunciones
+        [rates] tasas centrales de mortalidad
+        [probabilities] probabilidades de muerte
+        [initial_exposure] exposiciones iniciales
+       *[other] exposiciones centrales
+    } de la columna { $name }{ $is_plain ->
+        [true] {""}
+       *[false] , por { NUMBER($factor, maximumFractionDigits: 6) }
+    }
 read-model = un modelo { $model } de las edades { $first_age } a { $last_age }, de { $first_year } a { $last_year }
 model-not-one = no es un archivo de modelo; `tontina fit --model … --out DIR` escribe uno
+model-unusual = en la tabla del modelo, { $odd }, a diferencia de toda tabla usual. Revise los datos, y excluya las edades dudosas con --from o --to.
+model-itself = el modelo
 model-damaged = no es un archivo de modelo completo: { $cause }
 model-bad-field = es un archivo de modelo dañado: su `{ $field }` no puede ser correcto
 model-other-version = es un archivo de modelo de la versión { $found }, y este programa lee la versión { $known }; actualice Tontina
 model-did-not-converge = el ajuste de este modelo no convergió, así que no se fíe de él.
 fit-ages-backwards = --from es mayor que --to
-fit-no-deaths = contiene exposiciones y no defunciones. Las defunciones van primero, y las exposiciones después de --exposures
-fit-not-exposures = contiene defunciones o tasas, y no exposiciones
-fit-no-exposures = los datos no tienen una columna de exposiciones; indique su archivo con --exposures
+fit-no-deaths = Si solo contiene exposiciones: las defunciones van primero, y las exposiciones tras --exposures
+fit-no-exposures = Un archivo de exposiciones se indica con --exposures
 fit-too-little = un ajuste necesita defunciones en 3 edades o más, durante 3 años o más. Tras cualquier --clip, las edades son { $ages } y los años { $years }
 fit-age-without-deaths = la edad { $age } tiene defunciones en menos de dos años, así que Lee-Carter no puede ajustarla. Omítala con --from o --to
 fit-no-maximum = el ajuste no convergió: sus parámetros crecieron sin límite. Omita las edades con pocas defunciones, con --from o --to
@@ -812,6 +857,7 @@ history-levels-taken-as-real = sus niveles se toman como reales, a falta de una 
 history-french-is-nominal = los retornos de Kenneth French son nominales; sin una columna `inflation` se toman como reales.
 history-nominal-taken-as-real = { $text } indica que las rentabilidades son nominales, pero sin una columna de inflación se toman como reales. Eso exagera todos los resultados: agregue una columna `inflation`.
 cell-not-a-number = no es un número
+cell-not-a-probability = no es una probabilidad de 0 a 1; indique su unidad con `unit`
 cell-other-separator = un texto sin dividir en columnas: esta fila parece tener un separador distinto del resto
 read-shiller = niveles de Shiller de las columnas { $all }
 history-ambiguous-columns = cualquiera de las columnas { $all } podría ser la correcta; quite una, u omítala con `{ $key }.ignore`

@@ -110,6 +110,20 @@ fn cells(text: &str, separator: u8, first_line: usize, room: &Room) -> Result<Sh
     Ok(sheet)
 }
 
+/// Eurostat's files join a row's keys by commas in its first cell, and may flag a figure with letters.
+fn eurostat(text: &str, room: &Room) -> Result<Sheet> {
+    let mut sheet = Sheet::new("", room);
+    for (line, row) in (1..).zip(text.lines()) {
+        let (keys, figures) = row.split_once('\t').unwrap_or((row, ""));
+        let keys = keys.split(',').map(|key| key.split('\\').next().unwrap_or(key));
+        let figures = figures.split('\t').map(|cell| cell.trim().split(' ').next().unwrap_or(cell));
+        for (column, text) in keys.chain(figures).enumerate() {
+            sheet.push(line, column, Cell::text(text))?;
+        }
+    }
+    Ok(sheet)
+}
+
 /// The cells, and the name of the separator.
 pub fn read(text: &str, given: Option<u8>, room: &Room) -> Result<(Sheet, &'static str)> {
     for (number, line) in (1..).zip(text.lines()) {
@@ -117,6 +131,9 @@ pub fn read(text: &str, given: Option<u8>, room: &Room) -> Result<(Sheet, &'stat
     }
     // Excel takes a first line such as `sep=;` for the separator.
     let first = text.lines().next().unwrap_or("").trim_matches('"');
+    if first.split_once('\t').is_some_and(|(keys, _)| keys.contains(',') && keys.contains('\\')) {
+        return Ok((eurostat(text, room)?, "tab"));
+    }
     let declared = first.strip_prefix("sep=").filter(|s| s.len() == 1).map(|s| s.as_bytes()[0]);
     let separator = given.or(declared).unwrap_or_else(|| detect_separator(text));
     let sheet = match (separator, declared) {

@@ -244,7 +244,12 @@ pub fn read(file: &mut InputFile, reading: &Reading) -> Result<BTreeMap<i32, f64
     for column in &columns {
         match years.power(column) {
             Some(0) => {}
-            Some(power) => file.note(msg!("read-in-multiples", name = debug(column.name), power)),
+            Some(power) => file.note(msg!(
+                "read-in-multiples",
+                name = debug(column.name),
+                factor = libm::exp10(power.into()),
+                is_thousands = power == 3
+            )),
             None => unit::check_notes(sheet, notes.clone(), key)?,
         }
     }

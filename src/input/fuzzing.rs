@@ -90,14 +90,19 @@ pub fn history(bytes: &[u8]) {
 /// Deaths and exposures, or a model file.
 pub fn deaths(bytes: &[u8]) {
     let who = Some(deaths::Who::One(Sex::Male)).filter(|_| bytes.len().is_multiple_of(2));
-    let choice =
-        deaths::Choice { reading: Reading::default(), who, ages: 0..=150, years: 0..=9999 };
-    if let Ok(deaths::Found { deaths: Some(deaths), exposures: Some(exposures) }) =
+    let choice = deaths::Choice {
+        reading: Reading::default(),
+        who,
+        stated: None,
+        ages: 0..=150,
+        years: 0..=9999,
+    };
+    if let Ok(deaths::Found { deaths: Ok(deaths), exposures: Ok(exposures) }) =
         deaths::read(&mut file(bytes), &choice, deaths::Measure::Deaths)
     {
-        drop(deaths::paired(&deaths, &exposures));
+        drop(deaths::paired(&deaths, &exposures, &choice));
     }
-    drop(model_file::read(&mut file(bytes)).and_then(|model| model.table("model")));
+    drop(model_file::read(&mut file(bytes), Some(Sex::Male)));
 }
 
 /// Our own walk through Arrow's bytes, without the guard that the library's reader runs under.

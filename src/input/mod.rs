@@ -3,6 +3,7 @@
 mod aligned;
 mod arrow_bytes;
 mod batches;
+mod by_age;
 mod columnar;
 mod date;
 pub mod deaths;
@@ -47,6 +48,7 @@ pub use unit::{UNITS, Unit};
 
 use crate::error::{Result, refuse};
 use crate::messages::{Message, Note, ToArgument, debug, msg};
+use crate::mortality::Sex;
 
 /// The scenario keys that settle how any table is read.
 #[derive(Clone, Debug, Default)]
@@ -116,8 +118,22 @@ impl InputFile {
         }
     }
 
+    /// Adds to the line on how the file was read, unless it is there already.
+    fn say_once(&mut self, how: Message) {
+        if !self.read_as.contains(&how) {
+            self.read_as.push(how);
+        }
+    }
+
     fn note(&mut self, message: Message) {
         self.notes.push(Note::from(message).about(&self.name));
+    }
+
+    /// Says so if the rates, by what some `place` in the file says, are not of the sex `wanted`.
+    fn note_other_sex(&mut self, place: Message, found: Option<Sex>, wanted: Option<Sex>) {
+        if let Some((sex, _)) = found.zip(wanted).filter(|(found, wanted)| found != wanted) {
+            self.note(msg!("table-other-sex", place, sex = sex.name(), key = self.key));
+        }
     }
 
     /// A column whose header we do not know may be one that the user meant us to read.

@@ -1,13 +1,15 @@
-//! `model.json`, the file of a fitted model. Its fields are frozen: a change needs a new version.
+//! `model.json`, the file of a fitted model. A field that earlier readers can pass over may be
+//! added; any other change needs a new version.
 
 use nalgebra::{Matrix2, Vector2};
 use serde::{Deserialize, Serialize};
 use serde_json::Value as Json;
 
-use super::{InputFile, text};
+use super::{InputFile, life_table, text};
 use crate::error::{Failure, Result, refuse};
 use crate::limits;
 use crate::messages::msg;
+use crate::mortality::Sex;
 use crate::mortality::fitted::{Family, FittedModel, Link, Walk};
 
 /// Its name in a fit's folder.
@@ -21,6 +23,9 @@ struct Stored {
     format_version: u64,
     model: String,
     link: String,
+    /// Whose deaths it was fitted to, where they were of one sex.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    sex: Option<String>,
     converged: bool,
     first_age: u32,
     years: Vec<i32>,
@@ -34,7 +39,7 @@ struct Stored {
     k: Vec<Vec<f64>>,
 }
 
-pub fn to_text(model: &FittedModel) -> String {
+pub fn to_text(model: &FittedModel, sex: Option<Sex>) -> String {
     let count = model.family.indexes();
     let by_index = |vectors: &[Vector2<f64>]| {
         (0..count).map(|index| vectors.iter().map(|vector| vector[index]).collect()).collect()
@@ -45,6 +50,7 @@ pub fn to_text(model: &FittedModel) -> String {
         format_version: VERSION,
         model: model.family.name().into(),
         link: model.link.name().into(),
+        sex: sex.map(|sex| sex.name().into()),
         converged: model.converged,
         first_age: model.first_age,
         years: model.years.clone(),
@@ -120,7 +126,8 @@ pub fn is_one(file: &InputFile) -> bool {
     file.bytes.iter().find(|byte| byte.is_ascii_graphic()) == Some(&b'{')
 }
 
-pub fn read(file: &mut InputFile) -> Result<FittedModel> {
+/// The model, to be used for people of the sex `wanted`.
+pub fn read(file: &mut InputFile, wanted: Option<Sex>) -> Result<FittedModel> {
     if !is_one(file) {
         return refuse(msg!("model-not-one"));
     }
@@ -138,6 +145,8 @@ pub fn read(file: &mut InputFile) -> Result<FittedModel> {
         ));
     }
     let stored = Stored::deserialize(json).map_err(|error| damaged(error.to_string()))?;
+    let sex = stored.sex.as_ref().and_then(|sex| named(sex, &Sex::CHOICES));
+    file.note_other_sex(msg!("model-itself"), sex, wanted);
     let model = stored.model().or_else(|field| refuse(msg!("model-bad-field", field)))?;
     file.read_as.push(msg!(
         "read-model",
@@ -149,6 +158,9 @@ pub fn read(file: &mut InputFile) -> Result<FittedModel> {
     ));
     if !model.converged {
         file.note(msg!("model-did-not-converge"));
+    }
+    if let Some(odd) = life_table::unusual(&model.table(&file.name)?) {
+        file.note(msg!("model-unusual", odd));
     }
     Ok(model)
 }

@@ -28,7 +28,7 @@ pub fn column_named(headers: &[(usize, &str)], name: &str, key: &str) -> Result<
 
 impl Reading {
     /// The header that the `columns` key gives for a field.
-    pub(super) fn column(&self, field: &str) -> Option<&str> {
+    pub fn column(&self, field: &str) -> Option<&str> {
         self.columns.iter().find(|given| given.0 == field).map(|given| given.1.as_str())
     }
 

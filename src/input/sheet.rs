@@ -91,6 +91,15 @@ impl Sheet {
         Self { name: name.into(), room: room.clone(), ..Self::default() }
     }
 
+    /// One like it, with no cells.
+    pub fn emptied(&self) -> Self {
+        Self {
+            hidden_lines: self.hidden_lines.clone(),
+            counts_from_1904: self.counts_from_1904,
+            ..Self::new(&self.name, &self.room)
+        }
+    }
+
     /// Adds a cell. Cells come row by row and left to right; blank ones may be left out.
     pub fn push(&mut self, line: usize, column: usize, cell: Cell) -> Result<()> {
         check_row(line, cell.text.len())?;

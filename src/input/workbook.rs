@@ -116,7 +116,7 @@ where
 
 pub fn read_xls(bytes: &[u8], room: &Room) -> Result<Vec<Sheet>> {
     let held = room.afresh();
-    held.take(workbook_size::of_xls_strings(bytes)?)?;
+    workbook_size::take_xls_strings(bytes, &held)?;
     let mut options = XlsOptions::default();
     options.max_cells = (held.left() / CELL_BYTES) as usize;
     let book = Xls::new_with_options(Cursor::new(bytes), options);

@@ -9,6 +9,7 @@ use calamine::Data;
 use quick_xml::events::{BytesStart, Event};
 
 use super::packed::{self, Archive, damaged};
+use super::room::Room;
 use super::xlsx_layout::{attribute, each_event};
 use crate::error::Result;
 
@@ -107,6 +108,10 @@ pub fn of_ods(archive: &mut Archive) -> Result<u64> {
 const STRINGS: u16 = 0x00FC;
 const CONTINUED: u16 = 0x003C;
 const STRING_CELL: u16 = 0x00FD;
+/// A sheet's place in the file, and the marks around it.
+const SHEET: u16 = 0x0085;
+const BEGINNING: u16 = 0x0809;
+const END: u16 = 0x000A;
 
 /// Each record's kind and contents.
 fn records(mut stream: &[u8]) -> impl Iterator<Item = (u16, &[u8])> + Clone {
@@ -151,11 +156,11 @@ fn string_lengths<'a>(mut parts: impl Iterator<Item = &'a [u8]>) -> Vec<u64> {
     std::iter::from_fn(next_length).collect()
 }
 
-/// The shared strings in all of an xls file's cells. calamine bounds the cells themselves.
-pub fn of_xls_strings(bytes: &[u8]) -> Result<u64> {
+/// Takes room for the shared strings in an xls file's cells. calamine bounds the cells themselves.
+pub fn take_xls_strings(bytes: &[u8], room: &Room) -> Result<()> {
     let mut file = cfb::CompoundFile::open(Cursor::new(bytes)).map_err(damaged)?;
     // Excel 95 names its stream otherwise, and shares no strings.
-    let Ok(mut workbook) = file.open_stream("Workbook") else { return Ok(0) };
+    let Ok(mut workbook) = file.open_stream("Workbook") else { return Ok(()) };
     let mut stream = Vec::new();
     workbook.read_to_end(&mut stream).map_err(damaged)?;
 
@@ -166,7 +171,22 @@ pub fn of_xls_strings(bytes: &[u8]) -> Result<u64> {
     let length = |(_, cell): (u16, &[u8])| {
         lengths.get(u32::from_le_bytes(take(&mut cell.get(6..)?)?) as usize)
     };
-    Ok(records(&stream).filter(|record| record.0 == STRING_CELL).filter_map(length).sum())
+    // Sheets may overlap, so each is walked from its own start, and the walk counts too.
+    let starts = records(&stream).filter(|record| record.0 == SHEET);
+    for start in starts.filter_map(|(_, mut sheet)| take(&mut sheet).map(u32::from_le_bytes)) {
+        // A chart inside a sheet has a beginning and an end of its own.
+        let mut depth = 0;
+        for record in records(stream.get(start as usize..).unwrap_or_default()) {
+            depth += i32::from(record.0 == BEGINNING) - i32::from(record.0 == END);
+            room.take(
+                1 + Some(record).filter(|own| own.0 == STRING_CELL).and_then(length).unwrap_or(&0),
+            )?;
+            if record.0 == END && depth <= 0 {
+                break;
+            }
+        }
+    }
+    Ok(())
 }
 
 #[cfg(test)]

@@ -55,7 +55,7 @@ fn law(key: &Key, sex: Option<Sex>, year: i32) -> Result<LifeTable> {
 }
 
 /// The keys that pick a table or a scale out of a file.
-const CHOICE_KEYS: [&str; 6] = ["table", "year", "age_column", "column", "kind", "unit"];
+const CHOICE_KEYS: [&str; 7] = ["table", "year", "columns", "age_column", "column", "kind", "unit"];
 
 fn year(key: Key) -> Result<Year> {
     if key.is_text() {
@@ -67,12 +67,15 @@ fn year(key: Key) -> Result<Year> {
 
 /// The key that holds the file's name, and what the keys beside it choose in any file of rates.
 fn chosen<'a>(key: &Key<'a>, own: &[&str], sex: Option<Sex>) -> Result<(Key<'a>, Choice)> {
-    let (file, reading) = reading::file(key, &[&CHOICE_KEYS, own].concat())?;
+    let (file, mut reading) = reading::file(key, &[&CHOICE_KEYS, own].concat())?;
+    key.get("columns").allow(&life_table::FIELDS)?;
+    for (field, name) in life_table::FIELDS.into_iter().zip(["age_column", "column"]) {
+        reading.columns.extend(key.get(name).label()?.map(|header| (field.into(), header)));
+    }
     let choice = Choice {
         reading,
         title: key.get("table").label()?,
         year: key.get("year").given().map(year).transpose()?,
-        age_column: key.get("age_column").label()?,
         power: reading::unit(key)?,
         sex,
         ..Choice::default()
@@ -93,7 +96,6 @@ fn table_choice<'a>(key: &Key<'a>, sex: Option<Sex>) -> Result<(Key<'a>, Choice)
     let own = ["improvement", "base_year", "improvement_column", "improvement_kind", "law"];
     let (file, choice) = chosen(key, &own, sex)?;
     let choice = Choice {
-        column: key.get("column").label()?,
         kind: reading::optional(key.get("kind"), &Kind::CHOICES)?,
         scale: scale_choice(key, "improvement_")?,
         rates_only: key.get("improvement").is_set(),
@@ -107,7 +109,8 @@ fn scale(key: &Key, sex: Option<Sex>) -> Result<Improvement> {
         return Ok(Improvement::by_age(0, &[key.number(-0.3..=0.3)?]));
     }
     let (file, choice) = chosen(key, &[], sex)?;
-    let choice = Choice { scale: scale_choice(key, "")?, ..choice };
+    let column = choice.reading.column("rates").map(String::from);
+    let choice = Choice { scale: ScaleChoice { column, ..scale_choice(key, "")? }, ..choice };
     if file.text()?.eq_ignore_ascii_case("none") {
         return Ok(Improvement::none());
     }
@@ -141,7 +144,7 @@ pub fn table(key: &Key, sex: Option<Sex>, year: i32) -> Result<LifeTable> {
                 return life_table::read_table(file, &choice);
             }
             only_projection(key)?;
-            model_file::read(file)?.table(name).map(unprojected)
+            model_file::read(file, sex)?.table(name).map(unprojected)
         };
         key.blame(key.context.files.check_allowed(&path))?;
         match LifeTable::built_in(name) {

@@ -15,8 +15,8 @@ use crate::mortality::{LifeTable, Sex};
 const RETIREMENT_AGE: u32 = 65;
 
 /// The model whose file, or folder, `file` names. It counts as the input of `key`.
-fn model(key: &Key, file: &Key) -> Result<FittedModel> {
-    key.input(&file.file_or_model()?, model_file::read)
+fn model(key: &Key, file: &Key, sex: Option<Sex>) -> Result<FittedModel> {
+    key.input(&file.file_or_model()?, |file| model_file::read(file, sex))
 }
 
 fn fitted(key: &Key) -> Result<Option<PeriodRisk>> {
@@ -25,14 +25,14 @@ fn fitted(key: &Key) -> Result<Option<PeriodRisk>> {
     }
     let shared = if key.is_table() {
         key.allow(&["file", "male", "female", "correlation", "uncertain_drift"])?;
-        key.get("file").optional(|file| model(key, file))?
+        key.get("file").optional(|file| model(key, file, None))?
     } else {
-        Some(model(key, key)?)
+        Some(model(key, key, None)?)
     };
     let [male, female] = Sex::BOTH.map(|sex| match (key.get(sex.name()), &shared) {
         (own, Some(shared)) if !own.is_set() => Ok(shared.clone()),
         (own, None) if !own.is_set() => own.fault(msg!("scenario-model-missing", key = key.name())),
-        (own, _) => model(&own, &own),
+        (own, _) => model(&own, &own, Some(sex)),
     });
     let models = [male?, female?];
     let correlation = key.get("correlation");

@@ -18,7 +18,7 @@ impl FitStudy {
         let name = data.unwrap_or_default().to_string_lossy();
         let manifest = run::manifest_of(&name, "fit", &self.gathered, options)?;
         produce(out, None, manifest, options, |folder| {
-            let model = model_file::to_text(&self.fit.model);
+            let model = model_file::to_text(&self.fit.model, self.sex);
             write_whole(&folder.path().join(model_file::NAME), &[model])?;
             write_tables(Sink::Folder(folder.path(), options.format), &self.tables())
         })

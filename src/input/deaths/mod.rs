@@ -1,21 +1,24 @@
-//! Reading deaths and exposures by age and year: the Human Mortality Database's files, or long tables.
+//! Reading deaths and exposures by age and year: the Human Mortality Database's files, long tables,
+//! or matrices with a column for each year.
 
-mod header;
+mod choose;
+mod figures;
+mod pairing;
 mod rows;
+mod series;
 mod vocabulary;
 
-use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
-use self::header::{Column, Header};
-use super::faults::Faults;
-use super::sheet::Sheet;
-use super::text::{fold, listed};
-use super::{DecimalMark, InputFile, Reading, number};
-use crate::error::{Result, refuse};
-use crate::messages::{debug, msg};
+pub use figures::Figures;
+pub use pairing::{Paired, paired};
+
+use self::series::{Series, Table};
+use super::text::{listed, words};
+use super::{InputFile, Reading, by_age};
+use crate::error::{Failure, Result, refuse};
+use crate::messages::msg;
 use crate::mortality::Sex;
-use crate::mortality::fit::{Count, Observations};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Who {
@@ -29,14 +32,20 @@ impl Who {
         ("female", Self::One(Sex::Female)),
         ("total", Self::Total),
     ];
+
+    fn name(self) -> &'static str {
+        if let Self::One(sex) = self { sex.name() } else { "total" }
+    }
 }
 
 /// Of two that would do, the earlier is taken.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Measure {
     Deaths,
-    /// Central death rates.
+    /// Central death rates, m.
     Rates,
+    /// Of dying within the year, q.
+    Probabilities,
     /// Central, in years lived.
     Exposure,
     InitialExposure,
@@ -44,9 +53,43 @@ pub enum Measure {
     Population,
 }
 
+/// What the `columns` key may name: each [`Measure`] in order, and the labels.
+pub const FIELDS: [&str; 9] = [
+    "deaths",
+    "rates",
+    "probabilities",
+    "exposure",
+    "initial_exposure",
+    "population",
+    "year",
+    "age",
+    "sex",
+];
+
 impl Measure {
+    const OF_DEATHS: [Self; 3] = [Self::Deaths, Self::Rates, Self::Probabilities];
+    const OF_EXPOSURE: [Self; 3] = [Self::Exposure, Self::InitialExposure, Self::Population];
+
     fn is_exposure(self) -> bool {
         self >= Self::Exposure
+    }
+
+    fn field(self) -> &'static str {
+        FIELDS[self as usize]
+    }
+
+    /// Its field in the `unit` key.
+    fn unit_field(self) -> &'static str {
+        match self {
+            Self::Deaths => "deaths",
+            Self::Rates | Self::Probabilities => "rates",
+            _ => "exposure",
+        }
+    }
+
+    /// What every figure is below.
+    fn most(self) -> f64 {
+        if self == Self::Probabilities { 1.0_f64.next_up() } else { 1e12 }
     }
 }
 
@@ -55,6 +98,8 @@ impl Measure {
 pub struct Choice {
     pub reading: Reading,
     pub who: Option<Who>,
+    /// Whose its figures are by its `sex` key, for a file that does not say.
+    pub stated: Option<Who>,
     pub ages: RangeInclusive<u32>,
     pub years: RangeInclusive<i32>,
 }
@@ -65,132 +110,82 @@ impl Choice {
     }
 }
 
-/// One column's figures by age and year, without those that are missing.
-pub struct Figures {
-    measure: Measure,
-    values: BTreeMap<(u32, i32), f64>,
-    country: Option<String>,
-}
-
-/// What a file has of the two things that a fit needs.
+/// The two things that a fit needs, or why the file has none. Either may come from another file.
 pub struct Found {
-    pub deaths: Option<Figures>,
-    pub exposures: Option<Figures>,
+    pub deaths: Result<Figures>,
+    pub exposures: Result<Figures>,
 }
 
-/// The one column of `candidates` that is of the best measure and the sex wanted.
-fn pick<'a>(
-    mut candidates: Vec<(Measure, &'a Column)>,
-    wanted: Option<Who>,
-    key: &str,
-) -> Result<Option<(Measure, &'a Column)>> {
-    let Some(best) = candidates.iter().map(|candidate| candidate.0).min() else { return Ok(None) };
-    candidates.retain(|candidate| candidate.0 == best);
-    let all = listed(&candidates.iter().map(|candidate| &candidate.1.name).collect::<Vec<_>>());
-    let names_a_sex = |candidate: &(_, &Column)| matches!(candidate.1.who, Some(Who::One(_)));
-    let is_by_sex = candidates.iter().any(names_a_sex);
-    if is_by_sex && wanted.is_some() {
-        candidates.retain(|candidate| candidate.1.who.or(Some(Who::Total)) == wanted);
-    }
-    match candidates[..] {
-        [only] => Ok(Some(only)),
-        [] => refuse(msg!("deaths-no-such-sex", all, key)),
-        _ if is_by_sex && wanted.is_none() => refuse(msg!("deaths-which-sex", all)),
-        _ => refuse(msg!("history-ambiguous-columns", all, key)),
-    }
-}
-
-fn values(
-    sheet: &Sheet,
-    rows: &rows::Rows,
-    column: &Column,
-    mark: DecimalMark,
-    faults: &mut Faults,
-) -> BTreeMap<(u32, i32), f64> {
-    let value = |(&place, &row): (&(u32, i32), &usize)| {
-        let cell = sheet.cell(row, column.index);
-        let cause = match mark.parse(cell) {
-            _ if number::is_missing(cell) => return None,
-            Some(value @ 0.0..1e12) => return Some((place, value)),
-            Some(..0.0) => msg!("cell-negative"),
-            _ => msg!("cell-not-a-number"),
+/// A table's series, with what its title and the file's role say of those whose headers do not.
+fn series_of<'a>(table: &'a Table, choice: &Choice, untitled: Measure) -> (Vec<Series<'a>>, bool) {
+    let mut all = table.series();
+    all.retain(|series| !choice.reading.accounts_for(&series.columns[0].header));
+    let is_life_table = table.is_life_table(&all);
+    for series in &mut all {
+        let column = series.columns[0];
+        let is_symbol =
+            words(&column.header).split(' ').any(|word| ["d", "dx", "e", "ex"].contains(&word));
+        // A header such as `Male` or `2019` leaves the measure to the title.
+        let is_bare = series.left_over.is_none() && (series.who.is_some() || table.year.is_none());
+        series.measure = match series.measure {
+            _ if is_life_table && is_symbol => None,
+            None if is_bare => Some(table.titled().unwrap_or(untitled)),
+            own => own,
         };
-        faults.add((row, column.index), &column.name, cause)
-    };
-    rows.iter().filter_map(value).collect()
+        series.who = series.who.or(table.who().filter(|_| table.sex.is_none()));
+    }
+    (all, is_life_table)
 }
 
 /// `untitled` is what a column holds if neither its header nor the file's title says.
 pub fn read(file: &mut InputFile, choice: &Choice, untitled: Measure) -> Result<Found> {
-    let found = file.sheets_with(&choice.reading, &|_| true, Header::find)?;
-    let (sheet, mut header) = file.only_sheet(found)?;
-    header.figures.retain(|column| !choice.reading.accounts_for(&column.name));
-    header.unknown.retain(|name| !choice.reading.accounts_for(name));
-    file.note_unused(&header.unknown);
-
-    let rows = rows::read(file, &sheet, &header, choice)?;
-    if rows.is_empty() {
-        return refuse(msg!("deaths-none-wanted"));
-    }
-    let width = sheet.width(header.row);
-    if let Some(&row) = rows.values().find(|&&row| sheet.width(row) > width) {
-        return refuse(msg!("history-row-too-wide", line = sheet.line(row)));
-    }
-    let usual = header.titled().unwrap_or(untitled);
-    let (exposures, deaths) = header
-        .figures
-        .iter()
-        .map(|column| (column.measure.unwrap_or(usual), column))
-        .partition(|(measure, _)| measure.is_exposure());
-    let picked = [pick(deaths, choice.who, &file.key)?, pick(exposures, choice.who, &file.key)?];
-
-    let columns = || picked.iter().flatten().map(|(_, column)| column.index);
-    let places = rows.values().flat_map(|&row| columns().map(move |column| (row, column)));
-    let mark = DecimalMark::detect(&sheet, places, choice.reading.decimal, &file.key)?;
-    let mut faults = Faults::new(&sheet);
-    let [deaths, exposures] = picked.map(|picked| {
-        let (measure, column) = picked?;
-        let name = debug(&column.name);
-        file.read_as.push(match measure {
-            Measure::Deaths => msg!("read-deaths", name),
-            Measure::Rates => msg!("read-death-rates", name),
-            Measure::Exposure | Measure::Population => msg!("read-exposures", name),
-            Measure::InitialExposure => msg!("read-initial-exposures", name),
-        });
-        if measure == Measure::Population {
-            file.note(msg!("deaths-population-as-exposure"));
-        }
-        let values = values(&sheet, &rows, column, mark, &mut faults);
-        Some(Figures { measure, values, country: header.country() })
-    });
-    faults.finish()?;
-    file.read_as.push(mark.name());
-    Ok(Found { deaths, exposures })
-}
-
-/// The cells that both have.
-pub fn paired(deaths: &Figures, exposures: &Figures) -> Result<Observations> {
-    if let (Some(first), Some(second)) = (&deaths.country, &exposures.country)
-        && fold(first) != fold(second)
-    {
-        return refuse(msg!("deaths-two-countries", first, second));
-    }
-    let are_rates = deaths.measure == Measure::Rates;
-    let is_initial = exposures.measure == Measure::InitialExposure;
-    if are_rates && is_initial {
-        return refuse(msg!("deaths-rates-of-initial"));
-    }
-    let count = |(place, &figure): (&(u32, i32), &f64)| {
-        let exposure = *exposures.values.get(place)?;
-        let deaths = if are_rates { figure * exposure } else { figure };
-        let exposure = if is_initial { exposure - deaths / 2.0 } else { exposure };
-        Some((*place, Count { deaths, exposure }))
+    let key = &file.key.clone();
+    let mut sheets = file.sheets(&choice.reading, &|_| true)?;
+    let blocks = by_age::tables(&mut sheets, choice.reading.column("age"))?;
+    let Some(first) = blocks.first() else {
+        return refuse(msg!("deaths-no-column", field = "age", key));
     };
-    let observed: Observations = deaths.values.iter().filter_map(count).collect();
-    let are_too_many = observed.values().filter(|count| count.deaths >= count.exposure).count();
-    let exposed = observed.values().filter(|count| count.exposure > 0.0).count();
-    if exposed > 0 && 10 * are_too_many > 9 * observed.len() {
-        return refuse(msg!("deaths-above-exposures"));
+    let tables =
+        Vec::from_iter(blocks.iter().map(|block| Table::new(block, &blocks, &choice.reading)));
+    let (all, life_tables): (Vec<_>, Vec<bool>) =
+        tables.iter().map(|table| series_of(table, choice, untitled)).unzip();
+    let all: Vec<Series> = all.concat();
+    let lacks = |field: &str| {
+        let all = listed(&Vec::from_iter(first.headers().iter().map(|header| header.1)));
+        Failure::input(msg!("deaths-no-column", field, key).above(msg!("deaths-has-columns", all)))
+    };
+    if all.is_empty() && tables[0].year.is_none() {
+        return Err(lacks("year"));
     }
-    Ok(observed)
+
+    let mut take = |measures: [Measure; 3]| -> Result<Result<Figures>> {
+        let (series, has_others) = match choose::pick(&all, &measures, choice, key) {
+            Ok(Some(picked)) => picked,
+            Ok(None) if life_tables.contains(&true) => {
+                return Ok(refuse(msg!("deaths-life-table")));
+            }
+            Ok(None) => return Ok(Err(lacks(measures[0].field()))),
+            Err(failure) => return Ok(Err(failure)),
+        };
+        if series.table.block.is_by_cohort() {
+            return refuse(msg!("deaths-by-cohort"));
+        }
+        let name = &series.table.block.sheet.name;
+        if !name.is_empty() {
+            file.say_once(msg!("read-sheet", name));
+        }
+        let is_unused = |other: &&Series| {
+            std::ptr::eq(other.table, series.table)
+                && (other.measure.is_none() || other.left_over.is_some())
+                && choice.reading.columns.iter().all(|given| !other.columns[0].is_named(&given.1))
+        };
+        file.note_unused(&Vec::from_iter(
+            all.iter().filter(is_unused).map(|other| other.name.clone()),
+        ));
+        figures::read(file, &series, has_others, choice).map(Ok)
+    };
+    let deaths = take(Measure::OF_DEATHS)?;
+    let exposures = take(Measure::OF_EXPOSURE)?;
+    let named = |figures: Result<Figures>| figures.map_err(|failure| failure.within(&file.name));
+    Ok(Found { deaths: named(deaths), exposures: named(exposures) })
 }

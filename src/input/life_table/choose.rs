@@ -1,12 +1,13 @@
 //! Choosing one table among a file's, and one column among a table's. Two candidates stop the run,
 //! unless the file tells them apart.
 
-use super::block::Block;
-use super::column::Column;
-use super::vocabulary::{AGE_WORDS, Content, NOT_DEATHS, NOT_DEATHS_IN_XTBML};
-use super::{Choice, Year, age};
+use super::{Choice, Year};
 use crate::error::{Result, refuse};
 use crate::input::InputFile;
+use crate::input::by_age::Block;
+use crate::input::by_age::Column;
+use crate::input::by_age::age;
+use crate::input::by_age::vocabulary::{AGE_WORDS, Content, NOT_DEATHS, NOT_DEATHS_IN_XTBML};
 use crate::input::sex::sex_named;
 use crate::input::text::{fold, has_word, listed, mentions, words};
 use crate::messages::{Message, debug, msg};
@@ -64,7 +65,7 @@ impl Block<'_> {
 }
 
 /// Keeps those that pass, if any does.
-fn prefer<T>(all: &mut Vec<T>, passes: impl Fn(&T) -> bool) {
+pub fn prefer<T>(all: &mut Vec<T>, passes: impl Fn(&T) -> bool) {
     if all.iter().any(&passes) {
         all.retain(passes);
     }

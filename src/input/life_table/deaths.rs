@@ -1,14 +1,15 @@
 //! A table's death rates: which columns give them, and the life table that they make.
 
-use super::column::Column;
 use super::meaning::Meaning;
 use super::signature::{Kind, Rates};
-use super::values::Chosen;
-use super::vocabulary::{Content, IMPROVEMENT};
+use super::values::{Chosen, OPEN_AGE_THAT_CLOSES};
 use super::{Loaded, Year, as_scale, choose};
 use crate::error::{Result, refuse};
 use crate::input::UNITS;
+use crate::input::by_age::Column;
+use crate::input::by_age::vocabulary::{Content, IMPROVEMENT};
 use crate::input::text::{mentions, words};
+use crate::input::wording::not_understood;
 use crate::messages::{debug, msg};
 use crate::mortality::{Improvement, LifeTable};
 
@@ -77,19 +78,26 @@ impl<'a> Chosen<'a> {
         let choice = self.choice;
         let key = &self.file.key;
         let column_key = format!("{key}.column");
-        let mut columns = match &choice.column {
+        let given = choice.reading.column("rates");
+        let mut columns = match given {
             Some(name) => choose::named(block, name, &column_key)?,
             None => self.candidates(),
         };
         columns = choose::for_sex(columns, choice.sex);
+        choose::prefer(&mut columns, |column| column.qualifier().is_none());
+        if let (None, Some(first)) = (given, columns.first())
+            && let Some(words) = first.qualifier()
+        {
+            return refuse(not_understood(&first.label, words, "q", &column_key));
+        }
         let by_year = choose::for_sex(block.with(&[Content::ByYear]), choice.sex);
         let base = columns.first().copied().filter(|column| column.content != Content::ByYear);
-        let is_projected = (choice.column.is_none() || base.is_some())
+        let is_projected = (given.is_none() || base.is_some())
             && by_year.first().is_some_and(|first| self.holds_deaths(first, base));
         if is_projected {
             // A q with no year of its own cannot lead the years beside it, so a key picks between them.
             let is_undated = base.is_some_and(|base| base.year.is_none());
-            match (is_undated, &choice.column, choice.year) {
+            match (is_undated, given, choice.year) {
                 (true, Some(_), _) => {}
                 (true, None, Some(_)) => columns = by_year,
                 _ => columns.extend(by_year),
@@ -120,6 +128,7 @@ impl<'a> Chosen<'a> {
                     None => refuse(msg!("table-no-such-year", year, key, from, to)),
                 }
             }
+            _ if block.is_by_cohort() => refuse(msg!("table-by-cohort", from, to, key)),
             Some(Year::All) => Ok(columns),
             None if is_projected && base.is_some() => Ok(columns),
             None => refuse(msg!("table-several-years", from, to, key)),
@@ -168,12 +177,18 @@ impl<'a> Chosen<'a> {
         Ok(Improvement { first_age: base.first_age, first_year: years[0] + 1, factors })
     }
 
-    fn close(&mut self, rates: &Rates) -> Result<LifeTable> {
+    fn close(&mut self, rates: &Rates, open_age: Option<u32>) -> Result<LifeTable> {
         let table = LifeTable::closed(&self.file.name, rates.first_age, &rates.q)?;
         let omega = table.omega();
         let count = table.ages().count();
         let last = rates.q[count - 1];
-        if rates.q[count..].iter().any(|&q| q > 0.0 && q < 1.0) {
+        // A table that closes after so low a q cuts many lives short.
+        let is_abrupt = count > 1 && rates.q[count - 2] < 0.2;
+        if let Some(age) = open_age.filter(|&age| omega > age) {
+            self.file.note(msg!("table-open-group-extended", age));
+        } else if let Some(age) = open_age.filter(|_| is_abrupt) {
+            return refuse(msg!("table-open-group-too-early", age));
+        } else if rates.q[count..].iter().any(|&q| q > 0.0 && q < 1.0) {
             // Raw rates reach 1 where the few who were left all died. Earlier, it is a slip.
             if omega < 90 {
                 return refuse(msg!("table-ends-early", omega));
@@ -181,6 +196,8 @@ impl<'a> Chosen<'a> {
             self.file.note(msg!("table-closed-early", omega));
         } else if last < 1.0 {
             self.file.note(msg!("table-closed-at-last-age", omega, last));
+        } else if is_abrupt && omega < OPEN_AGE_THAT_CLOSES {
+            self.file.note(msg!("table-ends-abruptly", omega));
         }
         Ok(table)
     }
@@ -204,9 +221,12 @@ impl<'a> Chosen<'a> {
         if !is_met {
             return refuse(msg!("table-has-no-years", key));
         }
+        // A year of birth is no year to improve from.
+        let base_year = base_year.filter(|_| !self.block.is_by_cohort());
         let meaning = self.meaning(column)?;
         let rates = self.rates(column, meaning)?;
-        let table = self.close(&rates)?;
+        let open_age = self.open_age(column);
+        let table = self.close(&rates, open_age)?;
         self.take(&[column]);
         let unit =
             UNITS[1..].iter().find(|unit| Some(unit.1) == meaning.power.or(column.stated_power()));
@@ -215,9 +235,9 @@ impl<'a> Chosen<'a> {
             kind = meaning.kind.name(),
             unit = unit.map(|unit| format!(" {}", unit.0)),
             label = debug(&column.label),
-            rows = rates.q.len(),
+            rows = open_age.map_or(rates.q.len(), |age| (age + 1 - rates.first_age) as usize),
             first = rates.first_age,
-            last = table.omega()
+            last = open_age.unwrap_or(table.omega())
         ));
         let has_rates_by_year = column.content == Content::ByYear
             || self

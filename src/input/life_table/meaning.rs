@@ -1,12 +1,12 @@
 //! What a chosen column's numbers mean: what its header claims, checked against its signature.
 
 use super::choose;
-use super::column::{Column, mentioned};
 use super::signature::{Kind, Oddity, Rates};
 use super::values::Chosen;
-use super::vocabulary::{Content, TITLES};
 use crate::error::{Result, refuse};
 use crate::input::UNITS;
+use crate::input::by_age::vocabulary::{Content, TITLES};
+use crate::input::by_age::{Column, mentioned};
 use crate::input::text::words;
 use crate::messages::{Message, debug, msg};
 
@@ -21,7 +21,8 @@ impl Chosen<'_> {
     pub fn rates(&self, column: &Column, meaning: Meaning) -> Result<Rates> {
         let power = if meaning.kind == Kind::L { Some(0) } else { meaning.power };
         let values = self.values(&[column], power)?;
-        Rates::from(meaning.kind, values.first_age, &values.column(0))
+        let rates = Rates::from(meaning.kind, values.first_age, &values.column(0))?;
+        Ok(if self.open_age(column).is_some() { rates.carried_on() } else { rates })
     }
 
     fn fits(&self, column: &Column, meaning: Meaning) -> bool {
@@ -31,7 +32,7 @@ impl Chosen<'_> {
     /// The rates of the one column of survivors that goes with `column`.
     fn by_survivors(&self, column: &Column) -> Option<Rates> {
         let mut survivors = self.block.with(&[Content::Survivors]);
-        survivors.retain(|other| other.sex == column.sex);
+        survivors.retain(|other| other.sex == column.sex && other.rows == column.rows);
         self.rates(choose::only(&survivors, "").ok()?, Meaning { kind: Kind::L, power: None }).ok()
     }
 
@@ -73,7 +74,7 @@ impl Chosen<'_> {
         if let Some(shown) = self.shown_by_survivors(column, &[Kind::Q, Kind::M]) {
             return Ok(shown);
         }
-        if self.rates(column, q)?.q.last() == Some(&1.0) {
+        if self.values(&[column], q.power)?.column(0).last() == Some(&1.0) {
             return Ok(q);
         }
         let label = &column.label;
@@ -148,12 +149,7 @@ impl Chosen<'_> {
             ));
         }
         let Some(oddity) = rates.oddity() else { return Ok(()) };
-        let odd = match oddity {
-            Oddity::DoesNotRise => msg!("table-q-does-not-rise"),
-            Oddity::Impossible { age, q } | Oddity::Unusual { age, q } => {
-                msg!("table-q-at-age", age, q)
-            }
-        };
+        let odd = oddity.in_words();
         let is_refused = match oddity {
             Oddity::Impossible { q, .. } => !is_insisted || !(0.0..=1.0).contains(&q),
             Oddity::DoesNotRise => !is_insisted && column.content != Content::Deaths,

@@ -1,24 +1,22 @@
 //! Reading mortality tables and improvement scales: find the tables by age, choose one, pick its
 //! rows and columns, and check that the numbers are what they claim to be.
 
-pub(super) mod age;
-mod block;
 mod choose;
-mod column;
 mod deaths;
 mod meaning;
 mod scale;
 mod signature;
 mod stacked;
 mod values;
-mod vocabulary;
 
 pub use scale::{ScaleChoice, ScaleKind};
-pub use signature::Kind;
+pub use signature::{Kind, unusual, usual_range};
 
-use self::column::Column;
+use itertools::Itertools;
+
 use self::values::Chosen;
-use self::vocabulary::Content;
+use super::by_age::vocabulary::Content;
+use super::by_age::{self, Column};
 use super::sheet::column_name;
 use super::text::listed;
 use super::{InputFile, Reading, number};
@@ -34,6 +32,9 @@ pub enum Year {
     All,
 }
 
+/// The fields that the `columns` key may name.
+pub const FIELDS: [&str; 2] = ["age", "rates"];
+
 /// The keys that pick a table out of a file.
 #[derive(Default)]
 pub struct Choice {
@@ -41,8 +42,6 @@ pub struct Choice {
     /// Words of the table's title.
     pub title: Option<String>,
     pub year: Option<Year>,
-    pub age_column: Option<String>,
-    pub column: Option<String>,
     pub kind: Option<Kind>,
     pub scale: ScaleChoice,
     /// The power of ten that the values are in: −2 for percent, −3 for per mille.
@@ -68,15 +67,11 @@ impl Chosen<'_> {
     /// Counts columns as used, and says so if they are the other sex's.
     fn take(&mut self, columns: &[&Column]) {
         self.used.extend(columns.iter().map(|column| column.index));
-        let key = &self.file.key;
         let (found, place) = match columns[0].sex {
             Some(sex) => (Some(sex), msg!("table-column", label = debug(&columns[0].label))),
             None => (self.block.sex(), msg!("table-title")),
         };
-        if let Some(sex) = found.filter(|&sex| self.choice.sex.is_some_and(|wanted| wanted != sex))
-        {
-            self.file.note(msg!("table-other-sex", place, sex = sex.name(), key));
-        }
+        self.file.note_other_sex(place, found, self.choice.sex);
     }
 
     /// Names every column of numbers that was not used. One that we do not know earns a note.
@@ -84,8 +79,11 @@ impl Chosen<'_> {
         let block = self.block;
         let mut known = Vec::new();
         let mut unknown = Vec::new();
-        for column in
-            block.columns.iter().filter(|c| !self.used.contains(&c.index) && block.has_numbers(c))
+        for column in block
+            .columns
+            .iter()
+            .unique_by(|c| c.index)
+            .filter(|c| !self.used.contains(&c.index) && block.has_numbers(c))
         {
             match column.content {
                 Content::YearLabel | Content::SexLabel => {}
@@ -117,9 +115,9 @@ fn read_chosen<T>(
     choice: &Choice,
     read: impl Fn(&mut Chosen, Option<i32>) -> Result<T>,
 ) -> Result<T> {
-    let sheets = file.sheets(&choice.reading, &|_| true)?;
-    let mut block =
-        choose::table(file, block::find(&sheets, choice.age_column.as_deref()), choice)?;
+    let mut sheets = file.sheets(&choice.reading, &|_| true)?;
+    let found = by_age::tables(&mut sheets, choice.reading.column("age"))?;
+    let mut block = choose::table(file, found, choice)?;
     let year = stacked::pick_rows(file, &mut block, choice)?;
     let mut chosen = Chosen { file, block: &block, choice, used: Vec::new() };
     let value = read(&mut chosen, year)?;

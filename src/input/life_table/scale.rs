@@ -1,10 +1,10 @@
 //! Improvement scales.
 
 use super::choose;
-use super::column::Column;
 use super::values::{ByAge, Chosen};
-use super::vocabulary::Content;
 use crate::error::{Result, refuse};
+use crate::input::by_age::Column;
+use crate::input::by_age::vocabulary::Content;
 use crate::messages::{debug, msg};
 use crate::mortality::{Improvement, Sex};
 

@@ -2,6 +2,8 @@
 
 use crate::error::{Result, refuse};
 use crate::messages::{Message, msg};
+use crate::mortality::LifeTable;
+use crate::stats::line;
 
 /// What a column of a life table holds.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -62,6 +64,31 @@ pub enum Oddity {
     },
 }
 
+impl Oddity {
+    pub fn in_words(self) -> Message {
+        match self {
+            Self::DoesNotRise => msg!("table-q-does-not-rise"),
+            Self::Impossible { age, q } | Self::Unusual { age, q } => {
+                msg!("table-q-at-age", age, q)
+            }
+        }
+    }
+}
+
+/// How a table that was made, and not read, differs from any life table.
+pub fn unusual(table: &LifeTable) -> Option<Message> {
+    let q = table.ages().map(|age| table.q(age, table.base_year)).collect();
+    Rates { first_age: *table.ages().start(), q }.oddity().map(Oddity::in_words)
+}
+
+/// The least and the most that q is at an age from 40 to 100.
+pub fn usual_range(age: u32) -> Option<[f64; 2]> {
+    let pair = USUAL.windows(2).find(|pair| (pair[0].0..=pair[1].0).contains(&age))?;
+    let share = f64::from(age - pair[0].0) / f64::from(pair[1].0 - pair[0].0);
+    let between = |from: f64, to: f64| from * libm::pow(to / from, share);
+    Some([between(pair[0].1, pair[1].1), between(pair[0].2, pair[1].2)])
+}
+
 fn mean(values: &[f64]) -> f64 {
     values.iter().sum::<f64>() / values.len() as f64
 }
@@ -87,6 +114,26 @@ impl Rates {
             }
         };
         Ok(Self { first_age, q })
+    }
+
+    /// The rates with their last, an open group's, replaced by Gompertz's law through the ten before
+    /// it. They are left as they are if there are not ten that rise.
+    pub fn carried_on(mut self) -> Self {
+        const AGES: usize = 10;
+        const OMEGA: usize = 120;
+        let open = self.q.len().saturating_sub(1);
+        let log_force = |place: usize| (place as f64, libm::log(-libm::log1p(-self.q[place])));
+        let (places, forces): (Vec<f64>, Vec<f64>) =
+            (open.saturating_sub(AGES)..open).map(log_force).unzip();
+        if places.len() == AGES
+            && let (level, slope @ 0.02..1.0) = line(&places, &forces)
+        {
+            let q = |place: usize| -libm::expm1(-libm::exp(level + slope * place as f64));
+            let last = OMEGA - self.first_age as usize;
+            // Every year of a table must end at one age.
+            self.q.splice(open.., (open..last).map(|place| q(place).min(0.999)).chain([1.0]));
+        }
+        self
     }
 
     /// Each age before the table closes, with its q.

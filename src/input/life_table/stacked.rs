@@ -2,15 +2,15 @@
 
 use std::collections::BTreeMap;
 
-use super::age::age;
-use super::block::Block;
-use super::column::{Column, mentioned};
-use super::vocabulary::{Content, PHRASES};
 use super::{Choice, Year};
 use crate::error::{Result, refuse};
+use crate::input::by_age::Block;
+use crate::input::by_age::age::{age, is_open};
+use crate::input::by_age::vocabulary::{Content, PHRASES};
+use crate::input::by_age::{Column, mentioned};
 use crate::input::rows::distinct;
 use crate::input::sex::{SexCode, m_among};
-use crate::input::text::{listed, words};
+use crate::input::text::{listed, quoted, words};
 use crate::input::{InputFile, number};
 use crate::messages::{Message, debug, msg};
 use crate::mortality::Sex;
@@ -44,12 +44,36 @@ impl<'a> Block<'a> {
         ));
     }
 
-    /// The first two rows with one age, by their places among the rows.
-    fn repeated_age(&self) -> Option<[usize; 2]> {
+    /// The first two rows with one age, and one label in any column of `years`, by their places.
+    fn repeated_age(&self, years: Option<&Column>) -> Option<[usize; 2]> {
+        let years = years.map(|column| self.labels_in(column)).unwrap_or_default();
         let mut seen = BTreeMap::new();
         self.rows.iter().enumerate().find_map(|(place, &row)| {
-            Some([seen.insert(age(self.sheet.text(row, self.age_column))?, place)?, place])
+            let label = self.sheet.text(row, self.age_column);
+            Some([seen.insert((age(label)?, is_open(label), years.get(place)), place)?, place])
         })
+    }
+
+    /// Turns each column of figures into one for each year's rows, as if the years stood side by side.
+    fn spread_years(&mut self, years: &Column) -> Result<()> {
+        let mut by_year = BTreeMap::<i32, Vec<usize>>::new();
+        for (label, &row) in self.labels_in(years).into_iter().zip(&self.rows) {
+            let Some(year) = number::year(label) else {
+                let (line, cause) = (self.sheet.line(row), msg!("cell-not-a-single-year"));
+                return refuse(msg!("file-bad-label", line, text = quoted(label), cause));
+            };
+            by_year.entry(year).or_default().push(row);
+        }
+        let for_each_year = |column: &Column| match self.is_label(column) {
+            true => vec![column.clone()],
+            false => Vec::from_iter(by_year.iter().map(|(&year, rows)| Column {
+                year: Some(year),
+                rows: Some(rows.clone()),
+                ..column.clone()
+            })),
+        };
+        self.columns = self.columns.iter().flat_map(for_each_year).collect();
+        Ok(())
     }
 
     fn is_label(&self, column: &Column) -> bool {
@@ -80,10 +104,8 @@ pub fn pick_rows(file: &mut InputFile, block: &mut Block, choice: &Choice) -> Re
     let key = file.key.clone();
     let columns: Vec<Column> =
         block.columns.iter().filter(|c| block.is_label(c)).cloned().collect();
-    let headers: Vec<(usize, &str)> =
-        block.columns.iter().flat_map(|c| [(c.index, &*c.label), (c.index, &*c.header)]).collect();
     let all_rows = block.rows.clone();
-    block.rows = choice.reading.pick_rows(sheet, &headers, all_rows.clone(), &key)?;
+    block.rows = choice.reading.pick_rows(sheet, &block.headers(), all_rows.clone(), &key)?;
     if block.rows.len() == 1 && all_rows.len() > 1 {
         return refuse(msg!("table-one-row", key));
     }
@@ -101,7 +123,8 @@ pub fn pick_rows(file: &mut InputFile, block: &mut Block, choice: &Choice) -> Re
         block.keep(file, column, label);
         picked_year = Some(year);
     }
-    while let Some([first, second]) = block.repeated_age() {
+    let followed = years.filter(|_| matches!(choice.year, Some(Year::All)));
+    while let Some([first, second]) = block.repeated_age(followed) {
         let parts = |column: &&Column| {
             let labels = block.labels_in(column);
             labels[first] != labels[second] && !labels[first].is_empty()
@@ -111,7 +134,13 @@ pub fn pick_rows(file: &mut InputFile, block: &mut Block, choice: &Choice) -> Re
         match evident(column, &labels, choice.sex) {
             Some(label) => block.keep(file, column, label),
             None if column.content == Content::YearLabel && number::year(labels[0]).is_some() => {
-                return refuse(msg!("table-for-each-year", all = years_listed(&labels), key));
+                let is_by_cohort = block.is_by_cohort();
+                return refuse(msg!(
+                    "table-for-each-year",
+                    all = years_listed(&labels),
+                    key,
+                    is_by_cohort
+                ));
             }
             None => {
                 return refuse(msg!(
@@ -132,6 +161,7 @@ pub fn pick_rows(file: &mut InputFile, block: &mut Block, choice: &Choice) -> Re
             block.labels += &format!(" {}", sex.map_or(only, |sex| sex.name()));
         }
     }
+    followed.map(|years| block.spread_years(years)).transpose()?;
     Ok(picked_year)
 }
 

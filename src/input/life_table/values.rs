@@ -1,12 +1,16 @@
 //! The numbers in a table's columns, by age.
 
-use super::block::Block;
-use super::column::Column;
-use super::{Choice, age};
+use super::Choice;
 use crate::error::{Result, refuse};
+use crate::input::by_age::Block;
+use crate::input::by_age::Column;
+use crate::input::by_age::age;
 use crate::input::faults::Faults;
 use crate::input::{DecimalMark, InputFile, number};
 use crate::messages::{debug, msg};
+
+/// So few reach this age that an open group from it on may simply close the table.
+pub const OPEN_AGE_THAT_CLOSES: u32 = 100;
 
 /// A table that has been chosen, and the columns that have been taken from it.
 pub struct Chosen<'a> {
@@ -32,14 +36,38 @@ impl Chosen<'_> {
     /// The ages with their rows. Missing values at either end shorten the table.
     fn ages(&self, columns: &[&Column]) -> Result<Vec<(u32, usize)>> {
         let Block { sheet, rows, age_column, .. } = self.block;
-        let ages = age::in_order(sheet, rows, *age_column)?;
-        let in_use = |&(_, row): &(u32, usize)| {
+        let has_value = |row: usize| {
             columns.iter().any(|column| !number::is_missing(sheet.cell(row, column.index)))
         };
+        let mut rows = columns[0].rows.as_ref().unwrap_or(rows).clone();
+        // Where the open group has moved over the years, each year has a value for just one.
+        rows.retain(|&row| has_value(row) || !age::is_open(sheet.text(row, *age_column)));
+        let ages = age::in_order(sheet, &rows, *age_column)?;
+        let in_use = |&(_, row): &(u32, usize)| has_value(row);
         match (ages.iter().position(in_use), ages.iter().rposition(in_use)) {
             (Some(first), Some(last)) => Ok(ages[first..=last].into()),
             _ => refuse(msg!("table-empty-column", label = debug(&columns[0].label))),
         }
+    }
+
+    /// The age of the column's last row, if that is an open group which begins too early to close
+    /// the table. Its label says so, or else the years that it is still expected to live.
+    pub fn open_age(&self, column: &Column) -> Option<u32> {
+        let Block { sheet, age_column, columns, .. } = self.block;
+        let &(age, row) = self.ages(&[column]).ok()?.last()?;
+        let figure = |column: &Column| {
+            [DecimalMark::Point, DecimalMark::Comma]
+                .iter()
+                .find_map(|mark| mark.parse(sheet.cell(row, column.index)))
+        };
+        let outlives_the_year = |own: &Column| {
+            own.is_expectancy()
+                && own.sex == column.sex
+                && figure(own).is_some_and(|years| years > 2.0)
+        };
+        let is_open =
+            age::is_open(sheet.text(row, *age_column)) || columns.iter().any(outlives_the_year);
+        (is_open && age < OPEN_AGE_THAT_CLOSES).then_some(age)
     }
 
     /// `power` is the power of ten that the values are in; by default, what each header says.

@@ -80,7 +80,12 @@ impl Stated {
             Some(..0) => check(Field::Balance, Some("%"))?,
             Some(power) => {
                 stated.power = power;
-                file.note(msg!("read-in-multiples", name = file.quote(debug(name)), power));
+                file.note(msg!(
+                    "read-in-multiples",
+                    name = file.quote(debug(name)),
+                    factor = libm::exp10(power.into()),
+                    is_thousands = power == 3
+                ));
             }
             None => unit::check_notes(
                 sheet,

@@ -2,12 +2,14 @@
 
 use std::ops::RangeInclusive;
 
-use crate::error::{Result, refuse};
-use crate::input::deaths::{self, Choice, Found, Measure, Who};
+use crate::error::{Failure, Result, refuse};
+use crate::input::deaths::{self, Choice, Found, Measure, Paired, Who};
 use crate::input::text::listed;
+use crate::input::{UNITS, Unit, life_table};
 use crate::limits;
 use crate::messages::msg;
-use crate::mortality::fit::{Cells, Fit, LeftOut, Observations};
+use crate::mortality::Sex;
+use crate::mortality::fit::{Cells, Fit, LeftOut};
 use crate::mortality::fitted::{Family, Link};
 use crate::scenario::{AGES, Key, reading};
 
@@ -17,16 +19,23 @@ fn years(root: &Key) -> Result<RangeInclusive<i32>> {
 }
 
 fn found(key: &Key, choice: &Choice, untitled: Measure) -> Result<Found> {
-    let (file, reading) = reading::file(key, &[])?;
-    let choice = Choice { reading, ..choice.clone() };
+    let (file, mut reading) = reading::file(key, &["columns", "unit", "sex"])?;
+    key.get("columns").allow(&deaths::FIELDS)?;
+    let rates = UNITS.map(|(name, power)| (name, Unit::power(power)));
+    let exposure = [Unit::COUNTS, Unit::TIMES].concat();
+    let fields = [("deaths", &Unit::COUNTS[..]), ("rates", &rates), ("exposure", &exposure)];
+    reading.units = reading::units(key, &fields)?;
+    let stated = reading::optional(key.get("sex"), &Who::CHOICES)?;
+    let choice = Choice { reading, stated, ..choice.clone() };
     key.input(&file.file()?, |file| deaths::read(file, &choice, untitled))
 }
 
-fn observations(root: &Key) -> Result<Observations> {
+fn observations(root: &Key) -> Result<Paired> {
     let age = |name: &str| root.get(name).optional(|key| key.whole(AGES));
     let choice = Choice {
         reading: Default::default(),
         who: reading::optional(root.get("sex"), &Who::CHOICES)?,
+        stated: None,
         ages: age("from")?.unwrap_or(0)..=age("to")?.unwrap_or(limits::AGE),
         years: years(root)?,
     };
@@ -34,14 +43,17 @@ fn observations(root: &Key) -> Result<Observations> {
         return refuse(msg!("fit-ages-backwards"));
     }
     let data = found(&root.get("data"), &choice, Measure::Deaths)?;
-    let Some(deaths) = data.deaths else { return root.get("data").fault(msg!("fit-no-deaths")) };
-    let key = root.get("exposures");
-    let exposures = match key.optional(|key| found(key, &choice, Measure::Exposure))? {
-        Some(Found { exposures: Some(exposures), .. }) => exposures,
-        Some(_) => return key.fault(msg!("fit-not-exposures")),
-        None => data.exposures.map_or_else(|| refuse(msg!("fit-no-exposures")), Ok)?,
+    let hint = data.exposures.is_ok().then(|| msg!("fit-no-deaths"));
+    let deaths =
+        data.deaths.map_err(|failure| hint.into_iter().fold(failure, Failure::followed_by))?;
+    let exposures = match root
+        .get("exposures")
+        .optional(|key| found(key, &choice, Measure::Exposure))?
+    {
+        Some(found) => found.exposures?,
+        None => data.exposures.map_err(|failure| failure.followed_by(msg!("fit-no-exposures")))?,
     };
-    deaths::paired(&deaths, &exposures)
+    deaths::paired(&deaths, &exposures, &choice)
 }
 
 /// Says what the fit did without, and where the data stops short of what was asked for.
@@ -73,15 +85,20 @@ fn note_gaps(root: &Key, cells: &Cells) -> Result<()> {
     Ok(())
 }
 
-pub fn read(root: &Key) -> Result<Fit> {
+pub fn read(root: &Key) -> Result<(Fit, Option<Sex>)> {
     let family = root.get("model").choice(&Family::CHOICES)?;
     let link = root.get("link").choice_or_first(&Link::CHOICES)?;
     let clip = root.get("clip").whole_or(0, 0..=1000)?;
-    let cells = Cells::new(&observations(root)?, link, clip)?;
+    let Paired { observed, sex, notes } = observations(root)?;
+    notes.into_iter().for_each(|note| root.context.note(note));
+    let cells = Cells::new(&observed, link, clip)?;
     note_gaps(root, &cells)?;
     let fit = Fit::new(family, cells)?;
     if !fit.model.converged {
         root.context.note(msg!("fit-did-not-converge"));
     }
-    Ok(fit)
+    if let Some(odd) = life_table::unusual(&fit.model.table("")?) {
+        root.context.note(msg!("model-unusual", odd));
+    }
+    Ok((fit, sex))
 }

@@ -1,7 +1,7 @@
 //! In these tables q at 65 is 0.012 for men and 0.008 for women.
 
 use super::{fault, text_of};
-use crate::common::{Lab, assert_says, printed};
+use crate::common::{Lab, assert_close, assert_says, printed};
 
 /// q as `tontina factor` prints it with its remarks, or else its refusal.
 fn factor(
@@ -290,4 +290,96 @@ fn a_header_or_title_is_read_for_what_it_means() {
     let to_99: String = of_m.split_inclusive('\n').take(40).collect();
     let titled = lab.write("m", format!("Tasas de mortalidad\nedad,hombres\n{to_99}"));
     assert_says(&remarks(&titled, "male"), &["note:", "`table.kind` to \"m\""]);
+}
+
+fn life_expectancy(file: &str) -> f64 {
+    let arguments = ["factor", "--sex", "male", "--age", "65", "--year", "2020", "--table", file];
+    printed(&Lab::new().tontina(&arguments), "life expectancy")
+}
+
+#[test]
+fn an_early_open_group_does_not_end_every_life() {
+    let lab = Lab::new();
+    let open = text_of("u08-open-group.csv");
+    let survivors = String::from_iter(open.lines().map(|line| {
+        let cells: Vec<&str> = line.split(',').collect();
+        format!("{},{}\n", cells[0], cells[2])
+    }));
+    for text in
+        [open.clone(), open.replace("80+", "80 y más"), open.replace("80+", "80"), survivors]
+    {
+        let file = lab.write("t", text);
+        assert_says(&remarks(&file, "male"), &["open group, from age 80"]);
+    }
+    // A table that follows Gompertz's law is carried on as the law itself goes on.
+    let q = |age: i32| -libm::expm1(-libm::exp(f64::from(age - 88) / 10.0) * libm::expm1(0.1));
+    let rows = String::from_iter((60..80).map(|age| format!("{age},{}\n", q(age))));
+    let law = life_expectancy("{ law = 'gompertz', modal = 88, dispersion = 10 }");
+    assert_close(
+        life_expectancy(&lab.write("t", format!("age,qx\n{rows}80+,1\n"))),
+        law,
+        1e-3,
+        "carried on",
+    );
+    let short = lab.write("t", "age,qx\n64,0.011\n65,0.012\n66+,1\n");
+    assert_says(&refusal(&short, ""), &["open group at age 66"]);
+}
+
+#[test]
+fn years_of_birth_are_not_followed_as_calendar_years() {
+    let file = fault("u09-cohorts.csv");
+    for keys in ["", "year = 'all'"] {
+        let said = refusal(&file, keys);
+        assert_says(&said, &["by year of birth", "`table.year`"]);
+        assert!(!said.contains("\"all\""), "{said}");
+    }
+    assert_eq!(q(&file, "year = 1954", "male"), 0.0108);
+}
+
+#[test]
+fn a_table_printed_in_parts_is_one_table() {
+    let lab = Lab::new();
+    let pages = text_of("u10-reference.csv")
+        .replace("\n75,", "\n\nage,qx\n75,")
+        .replace("\n90,", "\nage,qx\n90,");
+    let halves = fault("u10-two-halves.csv");
+    for table in [lab.write("t", pages), format!("{{ file = '{halves}', table = 'men' }}"), halves]
+    {
+        assert_eq!(life_expectancy(&table), 18.8080, "{table}");
+    }
+}
+
+#[test]
+fn three_header_rows_years_in_rows_and_joined_keys_are_read() {
+    let three = fault("u19-three-headers.csv");
+    assert_eq!([q(&three, "", "male"), q(&three, "", "female")], [0.012, 0.008]);
+    let as_women = factor(&three, "column = 'qx rate (column C)'", "female", "65", "2020");
+    assert_says(&as_women.unwrap().1, &["says male"]);
+
+    let long = fault("u20-years-long.csv");
+    let followed = ["2019", "2020", "2021"].map(|year| q_in(&long, "year = 'all'", "male", year));
+    assert_eq!(followed, [0.012, 0.01188, 0.01176]);
+
+    let joined = fault("u21-joined-keys.tsv");
+    let lab = Lab::new();
+    let flagged = lab.write("t", text_of("u21-joined-keys.tsv").replace("0.012 ", "0.012 ep"));
+    assert_eq!(
+        [q(&joined, "", "male"), q(&joined, "", "female"), q(&flagged, "", "male")],
+        [0.012, 0.008, 0.012]
+    );
+}
+
+#[test]
+fn a_word_that_changes_a_rate_stops_the_run_unless_its_column_is_named() {
+    let lab = Lab::new();
+    let body = rows(|age, q| format!("{age},{q}"));
+    for header in ["monthly qx", "cumulative probability of death", "qx (standard error)"] {
+        let file = lab.write("t", format!("age,{header}\n{body}"));
+        assert_says(&refusal(&file, ""), &["may change what it holds", "`table.column`"]);
+        assert_eq!(q(&file, &format!("columns.rates = '{header}'"), "male"), 0.012);
+    }
+    assert_says(
+        &refusal(&lab.write("t", format!("age,qx\n{body}110;1\n")), ""),
+        &["another separator"],
+    );
 }

@@ -136,8 +136,7 @@ fn as_hmd(long: &str, title: &str, column: usize) -> String {
     );
     for line in long.lines().skip(1) {
         let cells: Vec<&str> = line.split(',').collect();
-        let open = if cells[1] == "89" { "+" } else { "" };
-        text += &format!("  {}  {}{open}  {}  .  7\n", cells[0], cells[1], cells[column]);
+        text += &format!("  {}  {}  {}  .  7\n", cells[0], cells[1], cells[column]);
     }
     text
 }

@@ -1,4 +1,4 @@
-//! What life tables call things. Each list is of folded phrases, parted by commas.
+//! What tables by age call things. Each list is of folded phrases, parted by commas.
 
 /// What a column holds.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -30,13 +30,25 @@ pub enum Content {
 }
 
 /// Whole headers of a column of ages, without their spaces or brackets.
-pub const AGE_HEADERS: &str = "age, ages, edad, edades, x, agex, edadx, attainedage, ageyears, \
+pub const AGE_HEADERS: &str = "age, ages, edad, edades, idade, x, agex, edadx, attainedage, ageyears, \
     exactage, edadexacta, edadsimple, agegrp, agegrpstart, agegroup, ageinterval, rowcolumn";
 /// Failing those, a short header with one of these words.
 pub const AGE_WORDS: &str = "age, ages, edad, edades, idade, alter";
 /// What may stand beside an age's number: `Y60`, `60 años`, `100 and over`.
 pub const BESIDE_AN_AGE: &str = "y, ge, age, aged, edad, year, years, yr, yrs, old, ano, anos, and, \
     or, o, over, older, above, more, up, plus, mas, de, to, a, less, younger, menos";
+/// Of those, the words that make an age the first or the last of an open group.
+pub const OPEN_ENDED: &str = "ge, over, older, above, more, up, plus, mas, less, younger, menos";
+/// Whole labels of rows that are of no single age.
+pub const OF_NO_AGE: &str = "total, totals, totales, tot, all, all ages, todas, todos, todas las edades, sum, suma, \
+    subtotal, unknown, unk, age unknown, unknown age, not stated, not specified, unspecified, desconocida, \
+    desconocido, ignorada, ignorado, edad ignorada, no especificada, sin especificar, sin informacion, y open";
+/// Words in the title of a table whose years are years of birth, and of one whose years are not.
+pub const BY_BIRTH: &str = "year of birth, years of birth, birth year, birth years, born in, ano de nacimiento, nacidos en";
+pub const COHORT: &str = "cohort, cohorts, cohorte, cohortes";
+pub const BY_CALENDAR: &str = "period, calendar, periodo, calendario";
+/// With these a column is not the chance of dying in one year.
+pub const NOT_YEARLY: &str = "monthly, mensual, quarterly, trimestral, weekly, 5 qx, 5 q, 10 qx, 5 year, five year, quinquenal";
 /// The first year of life, in words.
 pub const AGE_ZERO: &str = "y lt 1, under 1, under 1 year, less than 1, less than 1 year, menos de 1, menos de 1 ano, \
     menor de 1, menor de 1 ano, menores de 1 ano";
@@ -55,6 +67,8 @@ pub const SYMBOLS: [(&str, Content); 6] = [
 pub const WITH_Y: &str = "qy, ly, aay";
 /// Here P is a probability of death, and not the actuary's p.
 pub const P_OF_DEATH: &str = "p death, p dying, p die, p muerte, p morir";
+
+pub const EXPECTANCY: &str = "e, ex, ey, expectancy, expectation, esperanza";
 
 pub const IMPROVEMENT: &str =
     "aa, aax, aay, improvement, improvements, mejoramiento, mejora, projection";

@@ -2,10 +2,15 @@
 
 use std::ops::Range;
 
-use super::age::{age, is_like_age};
+use itertools::Itertools;
+
+use super::age::{age, is_like_age, is_of_no_age};
 use super::column::{self, Column};
-use super::vocabulary::{AGE_HEADERS, AGE_WORDS, Content, IMPROVEMENT};
+use super::vocabulary::{
+    AGE_HEADERS, AGE_WORDS, BY_BIRTH, BY_CALENDAR, COHORT, Content, IMPROVEMENT,
+};
 use crate::input::number;
+use crate::input::sex::sex_named;
 use crate::input::sheet::Sheet;
 use crate::input::text::{fold, header_name, is_one_of, mentions, words};
 
@@ -32,7 +37,8 @@ pub struct Block<'a> {
     pub sheet: &'a Sheet,
     pub title: String,
     pub age_column: usize,
-    /// The last row of the header.
+    /// The first row of the header, and the last.
+    pub top: usize,
     pub header_row: usize,
     pub rows: Vec<usize>,
     pub columns: Vec<Column>,
@@ -88,7 +94,11 @@ fn title(sheet: &Sheet, place: &Place) -> String {
 fn block<'a>(sheet: &'a Sheet, place: &Place) -> Option<Block<'a>> {
     let &Place { top, age_column, end, .. } = place;
     let label = |row: usize| sheet.text(row, age_column);
-    let first = (top + 1..end.min(top + HEADER_ROWS + 1)).find(|&row| is_like_age(label(row)))?;
+    let has_figure =
+        |row: usize| (0..sheet.width(row)).any(|c| number::is_number(sheet.cell(row, c)));
+    let is_total = |row: usize| is_of_no_age(label(row)) && has_figure(row);
+    let first = (top + 1..end.min(top + HEADER_ROWS + 1))
+        .find(|&row| is_like_age(label(row)) || is_total(row))?;
     let width = (top..first).map(|row| sheet.width(row)).max()?.min(place.columns.start + WIDEST);
     let mut places: Vec<usize> = (place.columns.start..place.columns.end.min(width)).collect();
     places.retain(|&column| column != age_column);
@@ -101,7 +111,16 @@ fn block<'a>(sheet: &'a Sheet, place: &Place) -> Option<Block<'a>> {
             .filter(|&&column| column > age_column && !sheet.text(row, column).is_empty());
         !is_soa && age(label(row)).is_none() && cells.count() > 1
     };
-    let over = top.checked_sub(1).filter(heads_groups);
+    // Higher up, only a row of sexes does, and only if it starts over the first column.
+    let heads_sexes = |row: &usize| {
+        let mut cells =
+            places.iter().filter(|&&column| column > age_column).map(|&c| sheet.text(*row, c));
+        cells.next().and_then(sex_named).is_some()
+            && heads_groups(row)
+            && cells.all(|text| text.is_empty() || sex_named(text).is_some())
+    };
+    let next_above = top.checked_sub(1).filter(heads_groups);
+    let over = next_above.and_then(|row| row.checked_sub(1)).filter(heads_sexes).or(next_above);
     let mut columns = column::read(sheet, over, top..first, &places);
     // It runs to its last age before the next table, so a bad row in between is seen as one.
     let end = (first..end).find(|&row| label(row).starts_with("Table #")).unwrap_or(end);
@@ -109,13 +128,15 @@ fn block<'a>(sheet: &'a Sheet, place: &Place) -> Option<Block<'a>> {
         columns.iter().any(|c| sheet.text(row, c.index).starts_with(|c: char| c.is_ascii_digit()))
     };
     let is_row = |&row: &usize| {
-        number::whole(label(row)).is_some() || (is_like_age(label(row)) && has_value(row))
+        number::whole(label(row)).is_some()
+            || (is_like_age(label(row)) && has_value(row))
+            || sheet.is_unsplit(row)
     };
     let last = (first..end).rev().find(is_row)?;
     let in_use = |&row: &usize| {
         !label(row).is_empty() || columns.iter().any(|c| !sheet.text(row, c.index).is_empty())
     };
-    let rows = (first..=last).filter(in_use).collect();
+    let rows = (first..=last).filter(|row| in_use(row) && !is_of_no_age(label(*row))).collect();
 
     let preamble = is_soa.then(|| Preamble::above(sheet, top));
     if let Some(preamble) = &preamble {
@@ -129,13 +150,14 @@ fn block<'a>(sheet: &'a Sheet, place: &Place) -> Option<Block<'a>> {
         sheet,
         title: named.map_or_else(|| title(sheet, place), |row| sheet.text(row, 1).into()),
         age_column,
+        top,
         header_row: first - 1,
         rows,
         columns,
         preamble,
         labels: String::new(),
     })
-    .filter(|block| !block.columns.is_empty())
+    .filter(|block| !block.columns.is_empty() && !block.rows.is_empty())
 }
 
 /// The row and column of each age header. `x` under or beside `Age` is the same header.
@@ -147,7 +169,13 @@ fn age_headers(sheet: &Sheet, is_header: &dyn Fn(&str) -> bool) -> Vec<(usize, u
     {
         let cells =
             sheet.filled(row).take(WIDEST).filter(|cell| cell.1.contains(char::is_alphabetic));
-        for (column, _) in cells.filter(|cell| is_header(cell.1)) {
+        let mut headers: Vec<(usize, &str)> = cells.filter(|cell| is_header(cell.1)).collect();
+        // R heads its row numbers `X`, and publishers put an x for a figure that they withhold.
+        let has_age = |&(_, left): &(usize, usize)| age(sheet.text(row, left)).is_some();
+        if headers.iter().any(|header| header.1.len() > 1) || found.iter().any(has_age) {
+            headers.retain(|header| header.1.len() > 1);
+        }
+        for (column, _) in headers {
             let continues = |&(top, left): &(usize, usize)| {
                 let is_under = left == column
                     && row - top < HEADER_ROWS
@@ -233,6 +261,23 @@ impl Block<'_> {
             }
             _ => self.title.clone(),
         }
+    }
+
+    /// Each column's place, under each name that a key may give it.
+    pub fn headers(&self) -> Vec<(usize, &str)> {
+        let ages = (self.age_column, self.sheet.text(self.top, self.age_column));
+        let others =
+            self.columns.iter().flat_map(|c| [(c.index, &*c.label), (c.index, &*c.header)]);
+        others.chain([ages]).dedup().collect()
+    }
+
+    /// Whether its years are years of birth.
+    pub fn is_by_cohort(&self) -> bool {
+        let above = self.columns.iter().map(|column| column.above.as_str());
+        let said = words(
+            &above.chain([self.title.as_str(), &self.sheet.name]).collect::<Vec<_>>().join(" "),
+        );
+        mentions(&said, BY_BIRTH) || (mentions(&said, COHORT) && !mentions(&said, BY_CALENDAR))
     }
 
     pub fn has_numbers(&self, column: &Column) -> bool {

@@ -2,12 +2,14 @@
 
 use std::ops::Range;
 
-use super::vocabulary::{Content, HEADERS, P_OF_DEATH, PHRASES, SYMBOLS, WITH_Y};
+use super::vocabulary::{
+    Content, EXPECTANCY, HEADERS, NOT_YEARLY, P_OF_DEATH, PHRASES, SYMBOLS, WITH_Y,
+};
 use crate::input::number;
 use crate::input::sex::{FEMALE, MALE, SexCode, m_among, sex_named};
 use crate::input::sheet::{Sheet, column_name};
 use crate::input::text::{fold, is_one_of, mentions, without, words};
-use crate::input::wording::Wording;
+use crate::input::wording::{CUMULATIVE, QUALIFIERS, Wording};
 use crate::mortality::Sex;
 
 #[derive(Clone, Debug)]
@@ -15,7 +17,7 @@ pub struct Column {
     pub index: usize,
     /// The lines of header in this column.
     pub header: String,
-    last_line: String,
+    pub last_line: String,
     /// Headers that stand over this column and its neighbours.
     pub above: String,
     /// A name that no other column of the table has.
@@ -23,6 +25,8 @@ pub struct Column {
     pub content: Content,
     pub sex: Option<Sex>,
     pub year: Option<i32>,
+    /// Its own rows, where the table has a set of rows for each year.
+    pub rows: Option<Vec<usize>>,
 }
 
 /// The first content whose phrases `text` mentions.
@@ -68,8 +72,27 @@ impl Column {
         Wording::of(&self.header).take_power().map(|power| -power.abs())
     }
 
+    /// By its label, its header, or its letter as in `qx (column C)`.
     pub fn is_named(&self, name: &str) -> bool {
         [&self.label, &self.header, &self.last_line].iter().any(|own| fold(own) == fold(name))
+            || format!(" {}", fold(name)).ends_with(&format!(" {}", fold(&column_name(self.index))))
+    }
+
+    /// A word of its header that makes it something other than a year's plain rate.
+    pub fn qualifier(&self) -> Option<&'static str> {
+        let mut wording = Wording::of(&self.label);
+        // Survivors are cumulative by their nature.
+        let cumulative = if matches!(self.content, Content::Survivors | Content::Survival) {
+            None
+        } else {
+            Some(CUMULATIVE)
+        };
+        [QUALIFIERS, NOT_YEARLY].into_iter().chain(cumulative).find_map(|list| wording.take(list))
+    }
+
+    /// Whether it is headed as life expectancy. Exposures too may be headed `Ex`.
+    pub fn is_expectancy(&self) -> bool {
+        self.content == Content::Companion && mentions(&words(&self.label), EXPECTANCY)
     }
 
     /// A lone letter in the header that may be a sex, as in `qx_f`.
@@ -160,6 +183,7 @@ pub fn read(
             content: Content::Unknown,
             sex: None,
             year: None,
+            rows: None,
         })
     };
     let mut columns: Vec<Column> = places.iter().filter_map(column).collect();

@@ -1,10 +1,12 @@
 //! A column of ages.
 
-use super::vocabulary::{AGE_ZERO, BESIDE_AN_AGE};
+use itertools::Itertools;
+
+use super::vocabulary::{AGE_ZERO, BESIDE_AN_AGE, OF_NO_AGE, OPEN_ENDED};
 use crate::error::{Result, refuse};
 use crate::input::number;
 use crate::input::sheet::Sheet;
-use crate::input::text::{is_one_of, quoted, without, words};
+use crate::input::text::{is_one_of, mentions, quoted, without, words};
 use crate::limits;
 use crate::messages::msg;
 
@@ -37,16 +39,36 @@ pub fn is_like_age(text: &str) -> bool {
     text.starts_with(|c: char| c.is_ascii_digit()) || numbers(text).is_some() || age(text).is_some()
 }
 
+/// Whether an age stands for all from it on, or up to it: `80+`, `20 or less`.
+pub fn is_open(text: &str) -> bool {
+    let is_marked = text.contains(['+', '<', '>', '≤', '≥']) || mentions(&words(text), OPEN_ENDED);
+    is_marked && age(text).is_some_and(|age| age > 0)
+}
+
+/// Whether a row's label is a total, or says that the age is unknown.
+pub fn is_of_no_age(text: &str) -> bool {
+    !text.starts_with(|c: char| c.is_ascii_digit()) && is_one_of(&words(text), OF_NO_AGE)
+}
+
+/// Refuses ages, in rising order, that are mostly several years apart. Each labels a group.
+pub fn check_single(ages: impl Iterator<Item = u32>) -> Result<()> {
+    let steps: Vec<u32> = ages.dedup().tuple_windows().map(|(age, next)| next - age).collect();
+    let wide = steps.iter().filter(|&&step| step > 1).count();
+    if wide >= 2 && 2 * wide > steps.len() { refuse(msg!("table-abridged")) } else { Ok(()) }
+}
+
 /// The rows in rising order of age, each with its age. Ages must be single and consecutive.
 pub fn in_order(sheet: &Sheet, rows: &[usize], column: usize) -> Result<Vec<(u32, usize)>> {
     let mut ages = Vec::new();
     for &row in rows {
         let text = sheet.text(row, column);
         let Some(age) = age(text) else {
-            let cause = if numbers(text).is_some_and(|numbers| numbers.len() == 2) {
+            let cause = if numbers(text).is_some_and(|numbers| numbers.len() == 2)
+                && !sheet.is_unsplit(row)
+            {
                 msg!("cell-age-group")
             } else {
-                sheet.cell(row, column).fault().unwrap_or(msg!("cell-not-an-age"))
+                sheet.fault(row, column).unwrap_or(msg!("cell-not-an-age"))
             };
             return refuse(msg!(
                 "file-bad-label",
@@ -59,9 +81,7 @@ pub fn in_order(sheet: &Sheet, rows: &[usize], column: usize) -> Result<Vec<(u32
     }
     ages.sort_unstable();
     let step = |pair: &&[(u32, usize)]| pair[1].0 - pair[0].0;
-    if ages.windows(2).filter(|pair| step(pair) >= 4).count() >= 2 {
-        return refuse(msg!("table-abridged"));
-    }
+    check_single(ages.iter().map(|age| age.0))?;
     if let Some(pair) = ages.windows(2).find(|pair| step(pair) != 1) {
         let age = pair[0].0;
         let line = sheet.line(pair[1].1);
