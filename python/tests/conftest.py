@@ -6,7 +6,6 @@ import sys
 from pathlib import Path
 
 import pytest
-from playwright.sync_api import sync_playwright
 
 import tontina
 
@@ -29,6 +28,9 @@ def default_study(tmp_path_factory):
 @pytest.fixture(scope="module")
 def browser():
     """Headless Chromium. `CHROMIUM` names it if it is not on PATH."""
+    # The tests that run on the oldest Python need no browser, and it has no Playwright.
+    from playwright.sync_api import sync_playwright
+
     path = os.environ.get("CHROMIUM") or shutil.which("chromium")
     assert path, "Chromium is not installed"
     with sync_playwright() as playwright:
