@@ -65,3 +65,12 @@ fn todays_chile_runs_on_its_own_history() {
     // The scenario's own mean was measured on this file. These 5,500 years have an error of 0.0008.
     assert_close(in_d.iter().sum::<f64>() / in_d.len() as f64, 0.0372, 0.003, "fund D");
 }
+
+#[test]
+fn a_month_that_the_uf_lacks_is_named() {
+    let uf = format!("{}/tests/faults/u22-uf-gap.csv", env!("CARGO_MANIFEST_DIR"));
+    let arguments = ["returns", &sample("chile-funds/vcfC-to-2020-07.csv"), "--uf", &uf];
+    let output = Lab::new().command(&arguments).output().unwrap();
+    let said = String::from_utf8_lossy(&output.stderr);
+    assert!(said.contains("u22-uf-gap.csv has no value for the end of 2008-06"), "{said}");
+}

@@ -55,3 +55,32 @@ fn a_whole_country_fits_with_its_missing_cells_and_from_its_rates_too() {
         "drift",
     );
 }
+
+#[test]
+fn brazils_pensioners_fit_under_their_own_headers() {
+    let lab = Lab::new();
+    let path = sample("deaths/brasil-inss-rgps.csv");
+    let text = std::fs::read_to_string(&path).unwrap();
+    let renamed = lab.write("d.csv", text.replace("idade", "age").replace("obito", "deaths"));
+    let [own, renamed] = [path, renamed].map(|file| {
+        let data = format!("{{ file = '{file}', rows.grupo = 'total' }}");
+        lab.tontina(&["fit", &data, "--model=lee-carter", "--sex=female", "--to=100", "--json"])
+    });
+    assert_eq!(own, renamed);
+    assert_eq!(serde_json::from_str::<Json>(&own).unwrap()["cells"], 36 * 8);
+}
+
+#[test]
+fn ecuadors_life_tables_are_not_fitted_as_deaths() {
+    let file = sample("tables/ecuador-1950-2020.csv");
+    Lab::new().refused(&["fit", &file, "--model=lee-carter", "--sex=male"], &["is a life table"]);
+}
+
+/// The long table was made from these two files.
+#[test]
+fn chiles_deaths_fit_over_its_population_as_published() {
+    let flags = ["--model=lee-carter", "--sex=female", "--from=50", "--to=99", "--years=1992-2020"];
+    let published =
+        fit("CHL.Deaths_1x1.txt", Some("../chile-ine-population-1992-2050.csv"), &flags);
+    assert_eq!(published, fit("chile-deaths-exposures-1992-2020.csv", None, &flags));
+}

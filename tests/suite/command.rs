@@ -183,3 +183,23 @@ fn verbose_logs_spans_and_check_simulates_nothing() {
     assert_eq!(logs(&[]), "");
     assert_says(&logs(&["-v"]), &["simulate{size=1000 runs=10}", "time.busy"]);
 }
+
+#[test]
+fn a_quote_is_not_refused_for_the_scale_of_a_pool_that_it_does_not_simulate() {
+    let lab = Lab::new();
+    assert_says(
+        &lab.tontina(&["quote", "--sex=male", "--age=65", "--balance=20000 CLP"]),
+        &["CLP 20,000"],
+    );
+}
+
+#[test]
+fn each_commands_help_gives_its_own_default_folder() {
+    let lab = Lab::new();
+    for command in ["sweep", "size"] {
+        assert_says(
+            &lab.tontina(&[command, "--help"]),
+            &[&format!("output/<scenario>-{command}]")],
+        );
+    }
+}

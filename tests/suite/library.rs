@@ -109,3 +109,23 @@ fn a_cancelled_run_leaves_the_earlier_result_and_can_be_resumed() {
         lab.command(&["run", &file, "--out", "result", "--resume", "--verbose"]).output().unwrap();
     assert_says(&String::from_utf8_lossy(&output.stderr), &["runs=39"]);
 }
+
+/// A task has up to 128 runs, and each of these takes a good part of a piece's time.
+#[test]
+fn slow_runs_are_reported_and_cancelled_a_few_at_a_time() {
+    let text = include_str!("../faults/w05-wide-gaps.toml");
+    let scenario = Scenario::from_toml(&format!("runs = 2000\n{text}")).unwrap();
+    let mut options = RunOptions::default();
+    options.threads = Some(1);
+    options.histories = 0;
+    let cancel = options.cancel.clone();
+    let (sender, heard) = std::sync::mpsc::channel();
+    options.on_progress(move |progress| {
+        if progress.done > 0 {
+            sender.send(progress.done).unwrap();
+            cancel.cancel();
+        }
+    });
+    assert!(matches!(tontina::simulate(&scenario, &options), Err(tontina::Error::Cancelled)));
+    assert!(heard.try_iter().max().unwrap() < 128);
+}

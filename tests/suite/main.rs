@@ -23,6 +23,7 @@ mod library;
 mod life_tables;
 mod mangled;
 mod messages;
+mod own_files;
 mod plain_loop;
 mod pool_size;
 mod population;

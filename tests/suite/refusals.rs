@@ -161,3 +161,19 @@ fn a_percentage_is_the_number_that_it_stands_for() {
     lab.write("bare.toml", "base = 'pool-size'\npool.fee = 0.5%\n");
     lab.refused(&["check", "bare.toml"], &["line 2", "goes in quotes"]);
 }
+
+#[test]
+fn every_list_has_the_stated_limit() {
+    let lab = Lab::new();
+    let with = |count| {
+        lab.write(
+            "s.toml",
+            format!(
+                "base = 'pool-size'\nmarket.stresses = [{}]",
+                "{ year = 2030, return = 0 },".repeat(count)
+            ),
+        )
+    };
+    lab.tontina(&["check", &with(1000)]);
+    lab.refused(&["check", &with(1001)], &["`market.stresses`", "1,000"]);
+}

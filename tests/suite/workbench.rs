@@ -2,13 +2,14 @@
 
 use std::io::{BufRead, BufReader, Read, Write};
 use std::net::TcpStream;
-use std::process::{Child, Stdio};
+use std::process::{Child, Command, Stdio};
 
 use serde_json::{Value as Json, json};
 
 use crate::common::{Lab, assert_says};
 
 const ROSTER: &str = "id,sex,age,balance\n1,male,65,1000\n2,female,60,2000\n";
+const SERVE: [&str; 6] = ["serve", "--port", "0", "--no-open", "--folder", "work"];
 
 pub struct Server {
     pub lab: Lab,
@@ -24,7 +25,11 @@ impl Server {
 
     /// It keeps its files in the lab's folder `work`.
     pub fn start_in(lab: Lab) -> Self {
-        let mut command = lab.command(&["serve", "--port", "0", "--no-open", "--folder", "work"]);
+        let command = lab.command(&SERVE);
+        Self::start_by(command, lab)
+    }
+
+    fn start_by(mut command: Command, lab: Lab) -> Self {
         let mut child = command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
         let mut address = String::new();
         BufReader::new(child.stdout.take().unwrap()).read_line(&mut address).unwrap();
@@ -46,17 +51,17 @@ impl Server {
     }
 
     /// `target` must have a query.
-    pub fn ask(&self, target: &str, body: &str) -> (u16, Json) {
+    pub fn ask(&self, target: &str, body: impl AsRef<[u8]>) -> (u16, Json) {
+        let body = body.as_ref();
         let headers = format!("Host: {}\r\nContent-Length: {}\r\n", self.host, body.len());
-        let (status, text) =
-            self.send(&format!("{target}&token={}", self.token), &headers, body.as_bytes());
+        let (status, text) = self.send(&format!("{target}&token={}", self.token), &headers, body);
         (status, serde_json::from_str(&text).unwrap())
     }
 
     fn post_text(&self, path: &str, scenario: &str) -> (u16, Json) {
         self.ask(
             &format!("POST {path}?"),
-            &json!({ "question": "household", "text": scenario }).to_string(),
+            json!({ "question": "household", "text": scenario }).to_string(),
         )
     }
 
@@ -71,7 +76,8 @@ impl Server {
     }
 
     fn entries(&self, folder: &str) -> usize {
-        std::fs::read_dir(self.lab.path(folder)).unwrap().count()
+        let entries = std::fs::read_dir(self.lab.path(folder)).unwrap().flatten();
+        entries.filter(|entry| entry.file_name() != "tontina.lock").count()
     }
 }
 
@@ -222,7 +228,7 @@ fn a_fault_is_put_at_the_field_that_it_concerns() {
         });
         values[field] = value.into();
         let form = json!({ "question": question, "values": values });
-        server.ask("POST /check?", &form.to_string()).1["fault"].clone()
+        server.ask("POST /check?", form.to_string()).1["fault"].clone()
     };
     for (question, field, good, bad) in [
         ("household", "field-age", "70", "170"),
@@ -243,4 +249,94 @@ fn a_fault_is_put_at_the_field_that_it_concerns() {
         assert_eq!(blamed(question, field, good), Json::Null, "{field} = {good}");
         assert_eq!(blamed(question, field, bad)["field"], field, "{field} = {bad}");
     }
+}
+
+#[test]
+#[cfg(unix)]
+fn a_result_that_links_to_another_folder_is_not_served() {
+    let server = Server::start();
+    let lab = &server.lab;
+    lab.tontina(&["run", "pool-size", "--runs", "2", "--out", "private"]);
+    for entry in ["manifest.json", "summary.arrow", "members", "histories/run-00000001.arrow"] {
+        lab.tontina(&["run", "pool-size", "--runs", "2", "--out", "work/own"]);
+        assert_eq!(server.ask("GET /result?name=own", "").0, 200);
+        let own = lab.path("work/own").join(entry);
+        std::fs::remove_file(&own).or_else(|_| std::fs::remove_dir_all(&own)).unwrap();
+        std::os::unix::fs::symlink(lab.path("private").join(entry), own).unwrap();
+        for target in [
+            "GET /result?",
+            "GET /report?",
+            "GET /member?who=1&",
+            "GET /download?what=workbook&",
+            "POST /compare?a=own&b=own&",
+        ] {
+            let (status, answer) = server.ask(&format!("{target}name=own"), "");
+            assert_eq!(status, 400, "{entry} {target}");
+            assert_says(answer["error"].as_str().unwrap(), &["outside"]);
+        }
+        assert_eq!(server.ask("GET /results?", "").1, json!([]));
+        std::fs::remove_dir_all(lab.path("work/own")).unwrap();
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn the_workbench_outlives_any_upload() {
+    use crate::faults::limits::{CAPS, workbooks};
+    let lab = Lab::new();
+    let mut command = Command::new("sh");
+    command.current_dir(lab.path("")).args(["-c", CAPS, "sh", env!("CARGO_BIN_EXE_tontina")]);
+    command.args(SERVE).arg("--lang=en");
+    let server = Server::start_by(command, lab);
+    // Its one page claims to unpack to 2 GB, and the library believes it.
+    let lying = std::fs::read(crate::faults::fault("t-page-claims-2g.parquet")).unwrap();
+    assert_eq!(server.ask("POST /upload?name=a", lying).0, 400);
+    for bytes in workbooks() {
+        let (_, mut answer) = server.ask("POST /upload?name=a", bytes);
+        if let Some(path) = answer["path"].as_str() {
+            answer = server
+                .post_text("/check", &format!("base = 'pool-size'\npool.roster = '{path}'"))
+                .1;
+        }
+        assert_says(&answer.to_string(), &["unpacks to more than the limit"]);
+    }
+    let (_, job) = server.post_text("/start", "base = 'pool-size'\nruns = 5");
+    assert_eq!(server.wait_for(&job)["result"], "0001-household");
+}
+
+#[test]
+fn an_upload_may_have_a_time_in_its_name_and_is_private() {
+    let server = Server::start();
+    let (_, upload) = server.ask("POST /upload?name=n%C3%B3mina%2010:30.csv", ROSTER);
+    let path = upload["path"].as_str().unwrap();
+    let (_, checked) =
+        server.post_text("/check", &format!("base = 'pool-size'\npool.roster = '{path}'"));
+    assert_says(checked["read"][0]["text"].as_str().unwrap(), &["nómina 10-30.csv", "2 rows"]);
+    #[cfg(unix)]
+    {
+        use std::os::unix::fs::PermissionsExt;
+        let found = server.lab.path("work").join(path).metadata().unwrap();
+        assert_eq!(found.permissions().mode() & 0o077, 0);
+    }
+}
+
+#[test]
+fn a_stopped_workbenchs_leftovers_are_cleared_and_a_running_ones_work_is_not() {
+    let mut first = Server::start();
+    let mine = ["work/.tmpmine/thesis.txt", "work/0009-mine.toml"]
+        .map(|name| first.lab.write(name, "mine"));
+    first.post_text("/start", "base = 'pool-size'\nruns = 500_000\npool.size = 20_000");
+    let checkpoint = first.lab.path("work/0010-household.partial/checkpoint");
+    while !checkpoint.exists() {
+        std::thread::sleep(std::time::Duration::from_millis(20));
+    }
+    first.lab.write("work/.tmpAbc123/household.partial/tontina.lock", "");
+    drop(Server::start_by(first.lab.command(&SERVE), Lab::new()));
+    assert_eq!(first.entries("work"), 6);
+
+    first.child.kill().unwrap();
+    first.child.wait().unwrap();
+    drop(Server::start_by(first.lab.command(&SERVE), Lab::new()));
+    assert_eq!(first.entries("work"), 2);
+    assert!(mine.iter().all(|path| std::path::Path::new(path).exists()));
 }

@@ -291,3 +291,30 @@ fn stocks_that_stand_in_for_bonds_get_a_note() {
     let stocks = remade("date,stocks", |m, [s, ..]| format!("{},{s}", month(m)));
     assert_says(&checked(&lab.write("s", stocks), &[]), &["note:", "both stocks and bonds"]);
 }
+
+#[test]
+fn a_word_that_changes_a_return_is_not_passed_over() {
+    assert_says(
+        &checked(&fault("u13-nominal.csv"), &[]),
+        &["note", "says that the returns are nominal"],
+    );
+    let lab = Lab::new();
+    let real = text_of("u13-reference.csv");
+    assert!(!checked(&fault("u13-reference.csv"), &[]).contains("nominal"));
+    assert_says(
+        &checked(&lab.write("h", format!("Nominal returns\n{real}")), &[]),
+        &["are nominal"],
+    );
+    for word in ["log", "excess", "cumulative"] {
+        let file = lab.write("h", real.replace("stocks", &format!("stocks ({word})")));
+        assert_says(&checked(&file, &[]), &["error", word, "`market.columns`"]);
+        assert_says(
+            &checked(&file, &[&format!("market.columns.stocks=stocks ({word})")]),
+            &["is a valid"],
+        );
+    }
+    assert_says(
+        &checked(&lab.write("h", real + "2004-01;0.01;0.02\n"), &[]),
+        &["another separator"],
+    );
+}

@@ -1,6 +1,10 @@
 //! The made-up files in `tests/faults`, each of a kind that is easy to misread, and others like them.
 
+mod deaths;
+mod entrants;
 mod history;
+#[cfg(target_os = "linux")]
+pub mod limits;
 mod rosters;
 mod tables;
 

@@ -178,7 +178,7 @@ fn packed_files_and_odd_columns_are_read() {
 fn a_column_that_is_not_used_is_not_unpacked() {
     let (members, notes) = read(&fault("t-text3g.parquet"), "");
     assert_eq!(members.len(), 60_000);
-    assert_says(&notes, &["not used: [\"note\"]"]);
+    assert_says(&notes, &["not used: E."]);
 }
 
 #[test]
@@ -198,5 +198,85 @@ fn a_means_of_payment_is_not_a_payout_option() {
     let file = lab.write("r", "id,sex,age,monto pesos,tipo de pago\na,male,65,900,cheque\n");
     let (members, notes) = read(&file, "");
     assert_eq!(members.numbers("premium"), [900.0]);
-    assert_says(&notes, &["\"tipo de pago\""]);
+    assert_says(&notes, &["not used: E."]);
+}
+
+#[test]
+fn a_headers_date_or_unit_is_understood_or_stops_the_run() {
+    let lab = Lab::new();
+    // The study starts in 2026.
+    let (members, notes) = read(&fault("u12-age-as-of.csv"), "");
+    assert_eq!(members.numbers("entry_age"), [71.0, 66.0, 76.0]);
+    assert_says(&notes, &["those of 1 January 2020"]);
+    let one = |header: &str| lab.write("r", format!("{header}\na,male,65,900\n"));
+    for (header, keys) in [
+        ("id,sex,age,Saldo (M$)", ""),
+        ("id,sex,age,balance ('000)", ""),
+        ("Saldos en miles\nid,sex,age,saldo", "unit = 'thousands'"),
+    ] {
+        assert_eq!(read(&one(header), keys).0.numbers("premium"), [900_000.0], "{header}");
+    }
+    for (header, key) in [
+        ("id,sex,age (at retirement),balance", "columns.age"),
+        ("id,sex,age (months),balance", "columns.age"),
+        ("id,sex,age,projected balance", "columns.balance"),
+        ("Saldos en miles\nid,sex,age,saldo", "unit"),
+    ] {
+        assert_says(&refusal(&one(header), ""), &[&format!("`pool.roster.{key}`")]);
+    }
+    assert_eq!(
+        read(&fault("w07-dash-for-zero.csv"), "").0.numbers("premium"),
+        [45_300_000.0, 0.0, 950_000.0]
+    );
+}
+
+#[test]
+fn a_column_that_changes_who_is_in_the_pool_is_never_passed_over_unasked() {
+    let lab = Lab::new();
+    let with = |header: &str, cell: &str| {
+        lab.write("r", format!("id,sex,age,balance,{header}\na,male,65,9,\nb,male,65,9,{cell}\n"))
+    };
+    assert_says(
+        &refusal(&fault("u12b-dead.csv"), ""),
+        &["who has died", "row 3", "`pool.roster.ignore`"],
+    );
+    assert_says(
+        &refusal(&fault("u12c-weights.csv"), ""),
+        &["how many people", "`pool.roster.ignore`"],
+    );
+    for (header, cell) in [
+        ("FEC_FALLECIMIENTO", "2024-03-15"),
+        ("Estado civil", "viuda"),
+        ("Factor de expansión", "12.5"),
+        ("status", "Deceased"),
+    ] {
+        assert_says(&refusal(&with(header, cell), ""), &[header, "`pool.roster.ignore`"]);
+        assert_eq!(read(&with(header, cell), &format!("ignore = '{header}'")).0.len(), 2);
+    }
+    for (header, cell) in [("date of death", ""), ("weight", "1"), ("status", "active")] {
+        assert_eq!(read(&with(header, cell), "").0.len(), 2, "{header}");
+    }
+}
+
+#[test]
+fn a_members_row_is_never_taken_for_a_footnote_or_a_title() {
+    let lab = Lab::new();
+    let text = text_of("w01-last-row-semicolons.csv");
+    let last = text.lines().last().unwrap();
+    let spaced = last.replace("P30", "P 30");
+    for row in [
+        last.into(),
+        spaced.replace(';', "\t"),
+        spaced.replace(';', "|"),
+        spaced.replace(';', " "),
+        spaced,
+    ] {
+        assert_says(
+            &refusal(&lab.write("r", text.replace(last, &row)), ""),
+            &["row 32", "another separator"],
+        );
+    }
+    assert_says(&refusal(&lab.write("r", text.replace(last, "12345999-K P 30")), ""), &["row 32"]);
+    let sorted = "1,male,65,9\nid,sex,age,balance\nz,male,65,9\n";
+    assert_says(&refusal(&lab.write("r", sorted), ""), &["row 1", "above the header"]);
 }

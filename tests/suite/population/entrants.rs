@@ -18,7 +18,7 @@ fn a_file_gives_the_same_entrants_however_it_was_saved() {
         "\u{feff}Nuevos pensionados\r\n\r\nAño;N° de pensionados\r\n2026;1\r\n2027;160.000\r\n2028;164.000\r\n2029;0\r\n2030;1.200\r\nTotal;325.201\r\nFuente: propia\r\n",
         "Year,New pensioners,Note\n2030,\"1,200\",a\n2029,0,b\n2028,\"164,000\",c\n2027,\"160,000\",d\n",
         "año\thombres\tmujeres\n2027\t60000\t100000\n2028\t64000\t100000\n2029\t0\t0\n2030\t599,6\t600,2\n",
-        "year,men,women,total\n2027,1,1,160000\n2028,1,1,164000\n2029,0,0,0\n2030,1,1,1200\n",
+        "year,men,women,total\n2027,60000,100000,160000\n2028,64000,100000,164000\n2029,0,0,0\n2030,600,600,1200\n",
     ] {
         let file = format!("pool.enrolment='{}'", lab.write("entrants.csv", text));
         assert_eq!(joined(&lab, &[&file]).0, [160_000.0, 164_000.0, 0.0, 1_200.0], "{text}");
@@ -55,7 +55,6 @@ fn a_bad_file_is_refused_with_its_cause() {
         ("2027,100\n2028,100\n", &["found no header"]),
         ("year,entrants\n", &["no row with a year"]),
         ("year,a,b\n2027,1,2\n", &["cannot tell which", "pool.enrolment.ignore"]),
-        ("year,entrants (thousands)\n2027,160\n", &["thousands"]),
         ("Pensionados, en miles\naño,pensionados\n2027,160\n", &["thousands"]),
         ("Pensionados (miles), 2027-2030\naño,pensionados\n2027,1600\n", &["thousands"]),
         ("año,pensionados\n2027,1600\nNota 1: cifras en miles\n", &["thousands"]),

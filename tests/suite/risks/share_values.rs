@@ -171,3 +171,19 @@ fn what_cannot_be_read_right_is_refused() {
     lab.refused(&[&history[..], &["market.file=vcfC.csv"]].concat(), &["market.uf"]);
     lab.refused(&[&history[..], &["market.files=vcfC.csv"]].concat(), &["market.uf"]);
 }
+
+#[test]
+fn a_gap_that_cuts_the_history_is_named() {
+    let lab = Lab::new();
+    lab.write("vcfC.csv", share_values());
+    let whole = uf();
+    lab.write(
+        "mine.csv",
+        Vec::from_iter(whole.lines().filter(|line| !line.starts_with("2003-06"))).join("\n"),
+    );
+    let output = lab.command(&["returns", "vcfC.csv", "--uf", "mine.csv"]).output().unwrap();
+    assert_says(
+        &String::from_utf8_lossy(&output.stderr),
+        &["to 2003-05", "mine.csv has no value for the end of 2003-06"],
+    );
+}

@@ -59,7 +59,7 @@ fn the_workbenchs_field_reaches_her_too() {
         "field-balance": "80000000", "field-spouse-age": "62", "field-female-table": upload["path"],
     });
     let form = json!({ "question": "household", "values": values });
-    let checked = server.ask("POST /check?", &form.to_string()).1;
+    let checked = server.ask("POST /check?", form.to_string()).1;
     assert_says(&checked.to_string(), &["of wives too"]);
     server.lab.write("work/shown.toml", checked["scenario"].as_str().unwrap());
     assert_close(annuity(&server.lab, &["work/shown.toml"]).0, 403_867.0, 0.5, "the annuity");
