@@ -627,6 +627,7 @@ table-title = the table's title
 table-other-sex = { $place } says { sex }, but it is used as `{ $key }`.
 table-ultimate-part-used = this is a select and ultimate table; only its ultimate part is used.
 table-closed-early = q reaches 1 at age { $omega } and then falls; the table is closed there.
+table-parts-joined = a table that is printed in parts is read as one.
 table-ends-abruptly = nobody outlives age { $omega } in this table. If its last row is an open group, label it { $omega }+, and the rates will be carried on.
 table-open-group-too-early = ends in an open group at age { $age }, and its rates before that are too few, or do not rise, so they cannot be carried on. Use a table with single ages to 100
 table-open-group-extended = its last row is an open group, from age { $age } on. To close the table there would end every life at { $age }, so its rates go on rising as they do over the ten ages before.
@@ -923,6 +924,7 @@ roster-header-currency = column { $name } { $cause }. Or say what its balances a
 entrants-no-header = found no header. A file of entrants needs a column headed `year` and one headed `entrants`, with a row for each year. Name others with `{ $key }.columns`
 entrants-which-column = cannot tell which of { $all } counts each year's entrants. Name it with `{ $key }.columns.entrants`, or list the others in `{ $key }.ignore`
 entrants-sexes-added = Men and women are added up. Their shares come from `pool.entrants.female_share`.
+entrants-not-the-total = column { $name } is not taken for the total of each year's entrants.
 entrants-no-rows = has a header, but no row with a year
 entrants-footnotes = The rows from { $line } on have no year, and are left out: { $text }.
 entrants-year-twice = rows { $first } and { $line } are both of { $year }. Keep one row for each year, or pick rows with `{ $key }.rows`
@@ -934,7 +936,7 @@ read-product = { $text } is `{ $name }`
 
 run-progress = { $unit }; time left:
 run-case-again = case { $case } was finished before some figures were corrected, so it is run again.
-run-runs-again = the saved runs are from before a correction to smoothing or to what insurers earn, so they are run again.
+run-runs-again = the saved runs are from before a correction that changes them, so they are run again.
 run-nothing-to-resume = { $path } has nothing to resume, so this run starts from the beginning.
 run-result-kept =
     The finished result is kept in { $path }{ $can_resume ->

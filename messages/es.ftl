@@ -680,6 +680,7 @@ table-title = el título de la tabla
 table-other-sex = { $place } indica { sex }, pero se usa como `{ $key }`.
 table-ultimate-part-used = es una tabla selecta; solo se usa su parte última (ultimate).
 table-closed-early = q llega a 1 a los { $omega } años y luego baja; la tabla se cierra ahí.
+table-parts-joined = una tabla impresa en partes se lee como una sola.
 table-ends-abruptly = nadie supera los { $omega } años en esta tabla. Si su última fila es un grupo abierto, rotúlela { $omega }+, y las tasas se prolongarán.
 table-open-group-too-early = termina en un grupo abierto a los { $age } años, y sus tasas anteriores son muy pocas o no suben, así que no pueden prolongarse. Use una tabla con edades simples hasta los 100
 table-open-group-extended = su última fila es un grupo abierto, desde los { $age } años. Cerrar ahí la tabla terminaría toda vida a los { $age }, así que sus tasas siguen subiendo como en las diez edades anteriores.
@@ -985,6 +986,7 @@ roster-header-currency = la columna { $name } { $cause }. O indique la moneda de
 entrants-no-header = no se encontró el encabezado. Un archivo de ingresos necesita una columna `año` y otra `pensionados`, con una fila por año. Indique otras con `{ $key }.columns`
 entrants-which-column = no se sabe cuál de { $all } cuenta los ingresos de cada año. Indíquela con `{ $key }.columns.entrants`, o ponga las demás en `{ $key }.ignore`
 entrants-sexes-added = Se suman hombres y mujeres. Su proporción viene de `pool.entrants.female_share`.
+entrants-not-the-total = la columna { $name } no se toma como el total de los ingresos de cada año.
 entrants-no-rows = tiene encabezado, pero ninguna fila con un año
 entrants-footnotes = Las filas desde la { $line } no tienen año, y se omiten: { $text }.
 entrants-year-twice = las filas { $first } y { $line } son ambas de { $year }. Deje una fila por año, o elija filas con `{ $key }.rows`
@@ -1004,7 +1006,7 @@ run-progress =
        *[runs] simulaciones
     }; faltan
 run-case-again = el caso { $case } terminó antes de que se corrigieran algunas cifras, por lo que se repite.
-run-runs-again = las simulaciones guardadas son anteriores a una corrección del suavizado o de lo que ganan las aseguradoras, por lo que se repiten.
+run-runs-again = las simulaciones guardadas son anteriores a una corrección que las cambia, por lo que se repiten.
 run-nothing-to-resume = { $path } no tiene nada que reanudar, así que esta ejecución parte desde el inicio.
 run-result-kept =
     El resultado terminado se conserva en { $path }{ $can_resume ->

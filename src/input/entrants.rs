@@ -238,6 +238,9 @@ pub fn read(file: &mut InputFile, reading: &Reading) -> Result<BTreeMap<i32, f64
     };
     others.retain(|other| columns.iter().all(|column| column.index != other.index));
     file.note_unused(&Vec::from_iter(others.iter().map(|other| other.name.to_string())));
+    for total in others.iter().filter(|other| other.counts == Counts::Total) {
+        file.note(msg!("entrants-not-the-total", name = debug(total.name)));
+    }
     if columns.len() > 1 {
         file.note(msg!("entrants-sexes-added"));
     }

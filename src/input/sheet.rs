@@ -59,6 +59,8 @@ impl<'a> Cell<'a> {
 pub struct Sheet {
     pub name: String,
     pub is_hidden: bool,
+    /// Whether a table in it was printed in parts, which have been joined.
+    pub is_joined: bool,
     /// The lines that a workbook hides or filters out, in order.
     pub hidden_lines: Vec<usize>,
     /// Cells that a spreadsheet shows as one. Only the first has a value.

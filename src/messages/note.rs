@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Language, Message};
+use super::{Argument, Language, Message};
 
 /// Something the reader of a result should know, such as a table closed early.
 ///
@@ -47,6 +47,16 @@ impl Note {
     /// The note for the screen of the user whose files it is about.
     pub fn on_screen(&self, lang: Language) -> String {
         self.whole.as_ref().map_or_else(|| self.said_in(lang), |whole| lang.say(whole))
+    }
+
+    /// Whether it is the message `id`, whatever it is about.
+    pub fn is(&self, id: &str) -> bool {
+        let mut within =
+            std::iter::successors(self.message.as_ref(), |outer| match outer.argument("message") {
+                Some(Argument::Message(inner)) => Some(inner),
+                _ => None,
+            });
+        within.any(|message| message.is(id))
     }
 
     /// The note, led by what it is about.

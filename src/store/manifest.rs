@@ -190,8 +190,21 @@ impl Manifest {
         }
     }
 
+    /// Whether it reads a file that releases before that revision took in another way.
+    pub fn has_corrected_input(&self) -> bool {
+        const SIGNS: [&str; 5] = [
+            "read-in-multiples",
+            "roster-ages-as-of",
+            "entrants-not-the-total",
+            "table-open-group-extended",
+            "table-parts-joined",
+        ];
+        self.notes.iter().any(|note| SIGNS.iter().any(|id| note.is(id)))
+    }
+
     /// Whether a pool's runs, and not only the tables drawn from them, differ before that revision.
-    /// They do if members may hold smoothing, or an annuity that is not at the market's rate.
+    /// They do if members may hold smoothing, or an annuity that is not at the market's rate, and
+    /// if an input is now read in another way.
     pub fn has_corrected_runs(&self) -> bool {
         let is_corrected = |terms: &Json| {
             let is_at_market = terms["rate"] == "market" && terms["spread"].as_f64() == Some(0.0);
@@ -200,7 +213,9 @@ impl Manifest {
         };
         let mut strategies = self.scenario["strategies"].as_object().into_iter().flatten();
         // Members of the ledger hold neither.
-        self.engine.as_deref() != Some("ledger") && strategies.any(|(_, terms)| is_corrected(terms))
+        (self.engine.as_deref() != Some("ledger")
+            && strategies.any(|(_, terms)| is_corrected(terms)))
+            || self.has_corrected_input()
     }
 
     /// The warning that its numbers have been corrected since, if they have.

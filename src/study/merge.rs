@@ -46,7 +46,9 @@ fn scorecard_defaults<'a>(first: &'a Manifest, other: &Manifest) -> Vec<&'a Stri
 
 /// Says how two shards' studies differ, if they do.
 fn difference(first: &Manifest, other: &Manifest) -> Option<Message> {
-    if revision_held(first) != revision_held(other) {
+    let is_reread = first.has_corrected_input() != other.has_corrected_input()
+        && first.model_revision != other.model_revision;
+    if revision_held(first) != revision_held(other) || is_reread {
         return Some(msg!("merge-other-release"));
     }
     let mut was = first.identity();

@@ -33,6 +33,7 @@ impl Block<'_> {
         let sheet = self.sheet;
         let moved = next.top..=next.rows[next.rows.len() - 1];
         let mut joined = sheet.emptied();
+        joined.is_joined = true;
         for row in 0..sheet.rows() {
             let stays =
                 |column: &usize| !(moved.contains(&row) && next.places().any(|own| own == *column));

@@ -118,6 +118,9 @@ fn read_chosen<T>(
     let mut sheets = file.sheets(&choice.reading, &|_| true)?;
     let found = by_age::tables(&mut sheets, choice.reading.column("age"))?;
     let mut block = choose::table(file, found, choice)?;
+    if block.sheet.is_joined {
+        file.note(msg!("table-parts-joined"));
+    }
     let year = stacked::pick_rows(file, &mut block, choice)?;
     let mut chosen = Chosen { file, block: &block, choice, used: Vec::new() };
     let value = read(&mut chosen, year)?;

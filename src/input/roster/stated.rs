@@ -58,7 +58,7 @@ impl Stated {
                 // Dates of birth win, so such a column does no harm beside them.
                 Err(words) => check(age, header.column(birth).is_none().then_some(&words))?,
             }
-            if let Some(year) = year.filter(|&year| year != rules.start_year) {
+            if let Some(year) = *year {
                 let name = file.quote(debug(name_of(age)));
                 file.note(msg!("roster-ages-as-of", name, year));
             }

@@ -187,3 +187,14 @@ fn the_workbench_lists_and_shows_its_folder() {
     assert_eq!(server.ask("POST /compare?a=0002-what-if&b=0001-baseline", "").0, 200);
     server.lab.tontina(&["run", "work/0002-what-if.toml"]);
 }
+
+#[test]
+fn runs_on_a_roster_that_was_misread_are_never_mixed_with_new_ones() {
+    let lab = stored();
+    let run = ["run", "misread.toml"];
+    assert_says(&resume(&lab, &run, "stopped-misread"), &["run again", "runs=6"]);
+    let rest =
+        ["--histories", "0", "--shard", "2/2", "--recorded", "misread-shard-1", "--out", "new"];
+    lab.tontina(&[&run[..], &rest].concat());
+    lab.refused(&["merge", "misread-shard-1", "new", "--out", "merged"], &["release"]);
+}
