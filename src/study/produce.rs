@@ -53,6 +53,8 @@ pub fn produce(
     options: &RunOptions,
     work: impl FnOnce(&WorkFolder) -> Result<()>,
 ) -> Result<Results> {
+    // Sizing the work can take seconds.
+    options.monitor().check()?;
     check_target(out, &manifest)?;
     let folder = WorkFolder::open(out, start.unwrap_or_default())?;
     if start == Some(Start::Resume) && !folder.has_work() {
