@@ -718,6 +718,7 @@ deaths-suppressed = suppressed figures are left out: { $count }. They are the sm
 deaths-unlabelled-open-group = Age { $age } has far more people than the age before, so it is taken as an open group, and left out.
 deaths-open-group = { $label } is an open group of ages, and is left out.
 deaths-life-table = is a life table, with no counted deaths and no exposures: in one, `dx` is a share of those born and `ex` is life expectancy. It can serve as a table as it is
+deaths-wrong-unit = column { $name } is headed with a unit that such figures cannot have, so it may hold something else. If not, say what it is in with `{ $key }.unit`
 deaths-has-columns = Its columns are { $all }
 deaths-no-column =
     has no { $field ->

@@ -771,6 +771,7 @@ deaths-suppressed = se excluyen las cifras suprimidas: { $count }. Son las peque
 deaths-unlabelled-open-group = La edad { $age } tiene muchas más personas que la anterior, así que se toma como un grupo abierto, y se excluye.
 deaths-open-group = { $label } es un grupo abierto de edades, y se excluye.
 deaths-life-table = es una tabla de vida, sin defunciones contadas ni exposiciones: en ella `dx` es una parte de los nacidos y `ex` es la esperanza de vida. Puede usarse como tabla tal cual
+deaths-wrong-unit = el encabezado de la columna { $name } indica una unidad que esas cifras no pueden tener, así que podría contener otra cosa. Si no, indique su unidad con `{ $key }.unit`
 deaths-has-columns = Sus columnas son { $all }
 deaths-no-column =
     no tiene { $field ->

@@ -11,7 +11,7 @@ use super::wording::{FORECAST, Wording, not_understood};
 use super::{DecimalMark, InputFile, Reading, number, unit};
 use crate::error::{Result, refuse};
 use crate::limits;
-use crate::messages::{debug, msg};
+use crate::messages::{Message, debug, msg};
 use crate::mortality::Sex;
 
 const TITLE_ROWS: usize = 50;
@@ -99,51 +99,34 @@ struct Years<'a> {
 impl Years<'_> {
     /// The columns to add up: a total, one count, or the men's and the women's. Where the file has
     /// more than one of these they must agree, since one may be a stock or a sum of money.
-    fn counted<'c>(&self, all: &[Column<'c>]) -> Result<Vec<Column<'c>>> {
-        let key = self.key;
-        let of =
-            |counts: Counts| Vec::from_iter(all.iter().filter(|c| c.counts == counts).cloned());
-        let clear = |counts: Counts| {
-            Vec::from_iter(of(counts).into_iter().filter(|c| c.left_over.is_none()))
+    fn counted<'c>(&self, all: &[Column<'c>]) -> Option<Vec<Column<'c>>> {
+        let those = |is: &dyn Fn(&Column) -> bool| -> Vec<Column<'c>> {
+            all.iter().filter(|column| is(column)).cloned().collect()
         };
+        let clear = |counts: Counts| those(&|own| own.counts == counts && own.left_over.is_none());
         let [men, women] = Sex::BOTH.map(|sex| clear(Counts::One(sex)));
-        let sexes =
-            if men.len() == 1 && women.len() == 1 { [men, women].concat() } else { Vec::new() };
-        let (totals, counts) = (clear(Counts::Total), clear(Counts::Entrants));
-        let sum = |columns: &[Column]| self.counts(columns).ok();
-        let is_near = |a: &[Column], b: &[Column]| {
-            let are_near = |(a, b): (&f64, &f64)| (a - b).abs() <= 1.0 + 0.01 * a;
-            sum(a).zip(sum(b)).is_some_and(|(a, b)| a.values().zip(b.values()).all(are_near))
-        };
-        // A total may be of parts that we do not know.
-        let parts = Vec::from_iter(all.iter().filter(|c| c.counts != Counts::Total).cloned());
-        let chosen = match (&totals[..], &counts[..]) {
-            ([_], _) if is_near(&totals, &parts) => Some(&totals),
-            ([total], _) if parts.iter().any(|part| self.is_stock_of(total, part)) => None,
-            ([_], _) => Some(&totals)
-                .filter(|_| counts.is_empty() || is_near(&totals, &of(Counts::Entrants))),
-            ([], [_]) => Some(&counts),
-            ([], []) => Some(&sexes).filter(|sexes| !sexes.is_empty()),
+        let has_sexes = men.len() == 1 && women.len() == 1;
+        let sexes = [men, women].concat();
+        let agrees = |own: &[Column]| !has_sexes || self.are_equal(own, &sexes);
+        match (&clear(Counts::Total)[..], &clear(Counts::Entrants)[..]) {
+            (total @ [only], counts) => {
+                let others = those(&|own| own.counts != Counts::Total);
+                let parts = those(&|own| own.counts == Counts::Entrants);
+                let is_unopposed = (counts.is_empty() || self.are_equal(total, &parts))
+                    && agrees(total)
+                    && !others.iter().any(|other| self.is_stock_of(only, other));
+                (is_unopposed || self.are_equal(total, &others)).then(|| total.into())
+            }
+            ([], count @ [_]) => agrees(count).then(|| count.into()),
+            ([], []) => has_sexes.then_some(sexes),
             _ => None,
-        };
-        if let Some(chosen) = chosen.filter(|chosen| {
-            sexes.is_empty()
-                || is_near(chosen, &sexes)
-                || is_near(chosen, &parts) && !totals.is_empty()
-        }) {
-            return Ok(chosen.clone());
         }
-        let doubtful =
-            all.iter().find(|column| column.counts != Counts::Other && column.left_over.is_some());
-        refuse(match doubtful.filter(|_| totals.is_empty() && counts.is_empty()) {
-            Some(Column { name, left_over: Some(words), .. }) => {
-                not_understood(name, words, "entrants", &format!("{key}.columns.entrants"))
-            }
-            _ => {
-                let all = listed(&Vec::from_iter(all.iter().map(|column| column.name)));
-                msg!("entrants-which-column", all, key)
-            }
-        })
+    }
+
+    /// Whether two sets of columns have the same sums, but for rounding.
+    fn are_equal(&self, these: &[Column], those: &[Column]) -> bool {
+        let (Ok(these), Ok(those)) = (self.counts(these), self.counts(those)) else { return false };
+        these.values().zip(those.values()).all(|(a, b)| (a - b).abs() <= 1.0 + 0.01 * a)
     }
 
     /// Whether `total` rises each year by `flow`.
@@ -211,6 +194,22 @@ impl Years<'_> {
     }
 }
 
+/// Why no column can be taken for the entrants.
+fn why_none(all: &[Column], key: &str) -> Message {
+    let counts = Vec::from_iter(all.iter().filter(|column| column.counts != Counts::Other));
+    match counts.first() {
+        Some(Column { name, left_over: Some(words), .. })
+            if counts.iter().all(|own| own.left_over.is_some()) =>
+        {
+            not_understood(name, words, "entrants", &format!("{key}.columns.entrants"))
+        }
+        _ => {
+            let all = listed(&Vec::from_iter(all.iter().map(|column| column.name)));
+            msg!("entrants-which-column", all, key)
+        }
+    }
+}
+
 /// The counts by calendar year.
 pub fn read(file: &mut InputFile, reading: &Reading) -> Result<BTreeMap<i32, f64>> {
     let key = &file.key.clone();
@@ -234,7 +233,7 @@ pub fn read(file: &mut InputFile, reading: &Reading) -> Result<BTreeMap<i32, f64
             let index = column_named(&headers, name, &format!("{key}.columns.entrants"))?;
             vec![Column::new((index, sheet.text(header.row, index)))]
         }
-        None => years.counted(&others)?,
+        None => years.counted(&others).map_or_else(|| refuse(why_none(&others, key)), Ok)?,
     };
     others.retain(|other| columns.iter().all(|column| column.index != other.index));
     file.note_unused(&Vec::from_iter(others.iter().map(|other| other.name.to_string())));

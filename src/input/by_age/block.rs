@@ -112,12 +112,10 @@ fn block<'a>(sheet: &'a Sheet, place: &Place) -> Option<Block<'a>> {
         !is_soa && age(label(row)).is_none() && cells.count() > 1
     };
     // Higher up, only a row of sexes does, and only if it starts over the first column.
-    let heads_sexes = |row: &usize| {
-        let mut cells =
-            places.iter().filter(|&&column| column > age_column).map(|&c| sheet.text(*row, c));
-        cells.next().and_then(sex_named).is_some()
-            && heads_groups(row)
-            && cells.all(|text| text.is_empty() || sex_named(text).is_some())
+    let heads_sexes = |&row: &usize| {
+        let beside = places.iter().filter(|&&column| column > age_column);
+        let mut sexes = beside.map(|&column| sex_named(sheet.text(row, column)));
+        sexes.next().flatten().is_some() && sexes.any(|sex| sex.is_some())
     };
     let next_above = top.checked_sub(1).filter(heads_groups);
     let over = next_above.and_then(|row| row.checked_sub(1)).filter(heads_sexes).or(next_above);

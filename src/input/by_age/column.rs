@@ -122,7 +122,8 @@ impl Column {
         }
         self.sex = self.sex.or(sex_named(&self.above));
         self.content = content(&text, &self.last_line);
-        if self.content == Content::Unnamed {
+        // A last line of header may give only the unit.
+        if self.content == Content::Unnamed || is_one_of(&text, "no, number, years") {
             let above = content(&words(&self.above), "");
             if !matches!(above, Content::Unknown | Content::YearLabel | Content::SexLabel) {
                 self.content = above;

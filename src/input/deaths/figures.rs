@@ -10,7 +10,7 @@ use crate::input::faults::Faults;
 use crate::input::sex::sex_named;
 use crate::input::sheet::Cell;
 use crate::input::text::{fold, is_one_of, quoted};
-use crate::input::wording::{Wording, not_understood};
+use crate::input::wording::Wording;
 use crate::input::{DecimalMark, InputFile, Unit, number, unit};
 use crate::messages::{debug, msg};
 
@@ -66,12 +66,7 @@ fn unit_of(
     // "Deaths (months)" or "population (%)" is some other figure.
     let is_rate = matches!(measure, Measure::Rates | Measure::Probabilities);
     if (unit.per_year != 1.0 && !measure.is_exposure()) || (unit.power < 0 && !is_rate) {
-        return refuse(not_understood(
-            &series.name,
-            &series.name,
-            measure.field(),
-            &format!("{key}.unit"),
-        ));
+        return refuse(msg!("deaths-wrong-unit", name = quoted(&series.name), key));
     }
     Ok(Unit { power: if is_rate { -unit.power.abs() } else { unit.power }, ..unit })
 }

@@ -147,8 +147,13 @@ pub fn read(file: &mut InputFile, choice: &Choice, untitled: Measure) -> Result<
     };
     let tables =
         Vec::from_iter(blocks.iter().map(|block| Table::new(block, &blocks, &choice.reading)));
+    // Where blocks for each sex are stacked, only the first may say what they all hold.
+    let of_sheet = |table: &Table| {
+        let first = tables.iter().find(|first| std::ptr::eq(first.block.sheet, table.block.sheet));
+        first.and_then(Table::titled).unwrap_or(untitled)
+    };
     let (all, life_tables): (Vec<_>, Vec<bool>) =
-        tables.iter().map(|table| series_of(table, choice, untitled)).unzip();
+        tables.iter().map(|table| series_of(table, choice, of_sheet(table))).unzip();
     let all: Vec<Series> = all.concat();
     let lacks = |field: &str| {
         let all = listed(&Vec::from_iter(first.headers().iter().map(|header| header.1)));

@@ -36,7 +36,8 @@ pub const INITIAL: &str = "initial, inicial, iniciales";
 /// These speak of death, and head exposures.
 pub const AT_RISK: &str = "risk of death, riesgo de muerte, riesgo de morir";
 pub const HARMLESS: &str = "all causes, all cause, todas las causas, central, c, risk, riesgo, x, years, year, anos, ano, \
-    yrs, annual, anual, mid, midyear, mitad, media, 30 de junio, 30 june, june 30, 1 july, july 1, 1 jul, estimate, \
+    yrs, annual, anual, mid, midyear, mitad, media, 30 de junio, 30 june, june 30, 1 july, july 1, 1 jul, \
+    1 january, january 1, 1 jan, 1 de enero, estimate, \
     estimates, estimated, estimada, registered, registradas, inscritas, resident, size, crude, bruta, raw, lives, \
     people, personas, age, edad, age specific, sex, sexo, sexes, sexos, period, 1 x 1";
 

@@ -61,12 +61,13 @@ impl Chosen<'_> {
                 .find_map(|mark| mark.parse(sheet.cell(row, column.index)))
         };
         let outlives_the_year = |own: &Column| {
-            own.is_expectancy()
-                && own.sex == column.sex
-                && figure(own).is_some_and(|years| years > 2.0)
+            let is_long = figure(own).is_some_and(|years| (2.0..40.0).contains(&years));
+            own.is_expectancy() && own.sex == column.sex && is_long
         };
-        let is_open =
-            age::is_open(sheet.text(row, *age_column)) || columns.iter().any(outlives_the_year);
+        // A last q below 1 is that of one age.
+        let is_last = figure(column).is_some_and(|figure| figure >= 1.0);
+        let is_open = age::is_open(sheet.text(row, *age_column))
+            || (is_last && columns.iter().any(outlives_the_year));
         (is_open && age < OPEN_AGE_THAT_CLOSES).then_some(age)
     }
 

@@ -112,7 +112,7 @@ pub const YEAR_END: &str = "31 12, 12 31, 31 dec, dec 31, 31 december, december 
     dec, december, dic, diciembre, end, year end, fin, cierre";
 /// With these, a column of money is not what a member brings to the pool.
 pub const NOT_A_BALANCE: &str = "monthly, mensual, annual, anual, per month, por mes, average, promedio, \
-    change, variacion";
+    change, variacion, cents, centavos";
 
 /// Words in the headers of columns that change who is in the pool.
 pub const DEATH_OR_EXIT: &str = "death, date of death, death date, dod, dead, died, deceased, alive, living, \
