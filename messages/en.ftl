@@ -696,9 +696,12 @@ cell-age-group = an age group: this is an abridged table, and single ages are ne
 
 ## Files of deaths, and fitted models
 deaths-by-cohort = is by year of birth; download the period 1x1 file
-deaths-last-year-heavy = { $year } has { NUMBER($more, style: "percent", maximumFractionDigits: 0) } more deaths than the heaviest of the years just before it would give. The last year sets the whole table, so if it had a pandemic or incomplete exposures, end --years before it.
+deaths-last-year-heavy = { $year } has { NUMBER($more, style: "percent", maximumFractionDigits: 0) } more deaths than the heaviest of the years just before it would give. The last year sets the whole table, so if it had a pandemic, end --years before it.
 deaths-year-incomplete =
-    { $year } has only { NUMBER($share, style: "percent", maximumFractionDigits: 0) } of the deaths that the lightest year near it would give, so it seems incomplete. { $is_kept ->
+    { $year } has only { NUMBER($share, style: "percent", maximumFractionDigits: 0) } of the { $is_light ->
+        [true] deaths that the lightest year near it would give
+       *[false] exposures of the year before, and far higher death rates
+    }, so it seems incomplete. { $is_kept ->
         [true] It is kept, because --years names it, and it sets the trend of the whole table.
        *[false] It would set the trend of the whole table, and is left out. To keep it, name it in --years.
     }
@@ -717,16 +720,20 @@ deaths-zeros-restored = No cell has 0 deaths, so those with a dash, a blank or n
 deaths-suppressed = suppressed figures are left out: { $count }. They are the small ones, so many of them would overstate mortality.
 deaths-unlabelled-open-group = Age { $age } has far more people than the age before, so it is taken as an open group, and left out.
 deaths-open-group = { $label } is an open group of ages, and is left out.
-deaths-life-table = is a life table, with no counted deaths and no exposures: in one, `dx` is a share of those born and `ex` is life expectancy. It can serve as a table as it is
+deaths-life-table = is a life table by its columns, and such a table has no exposures: its `ex` is life expectancy, and its `dx` is a share of those born. It can serve as a table as it is
 deaths-wrong-unit = column { $name } is headed with a unit that such figures cannot have, so it may hold something else. If not, say what it is in with `{ $key }.unit`
 deaths-has-columns = Its columns are { $all }
 deaths-no-column =
     has no { $field ->
         [age] column of ages
-        [year] column of years, nor a column for each year
+        [year] column of years
         [deaths] deaths or death rates
        *[exposure] exposures
-    } under a header that we know. Name the column with `{ $key }.columns.{ $field }`
+    } under a header that we know. { $field ->
+        [age] A matrix needs its ages down the side, and its years across. Or name
+        [year] A matrix needs a column for each year. Or name
+       *[other] Name
+    } the column with `{ $key }.columns.{ $field }`
 deaths-which-sex = has { $all }; choose with --sex
 deaths-no-such-sex = has nothing that is clearly of the --sex asked for, only { $all }. `{ $key }.rows` picks rows by any label
 deaths-other-sex = its title or header says { sex }, but --sex is { $asked }

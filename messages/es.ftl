@@ -749,9 +749,12 @@ cell-age-group = es un tramo de edad: la tabla es abreviada, y se necesitan edad
 
 ## Files of deaths, and fitted models
 deaths-by-cohort = está por año de nacimiento; descargue el archivo de período 1x1
-deaths-last-year-heavy = { $year } tiene un { NUMBER($more, style: "percent", maximumFractionDigits: 0) } más de defunciones que las que daría el peor de los años recién anteriores. El último año fija toda la tabla: si tuvo una pandemia o exposiciones incompletas, termine --years antes.
+deaths-last-year-heavy = { $year } tiene un { NUMBER($more, style: "percent", maximumFractionDigits: 0) } más de defunciones que las que daría el peor de los años recién anteriores. El último año fija toda la tabla: si tuvo una pandemia, termine --years antes.
 deaths-year-incomplete =
-    { $year } tiene solo el { NUMBER($share, style: "percent", maximumFractionDigits: 0) } de las defunciones que daría el año cercano más leve, así que parece incompleto. { $is_kept ->
+    { $year } tiene solo el { NUMBER($share, style: "percent", maximumFractionDigits: 0) } de las { $is_light ->
+        [true] defunciones que daría el año cercano más leve
+       *[false] exposiciones del año anterior, y tasas mucho más altas
+    }, así que parece incompleto. { $is_kept ->
         [true] Se conserva, porque --years lo nombra, y fija la tendencia de toda la tabla.
        *[false] Fijaría la tendencia de toda la tabla, y se excluye. Para conservarlo, nómbrelo en --years.
     }
@@ -770,16 +773,20 @@ deaths-zeros-restored = Ninguna celda tiene 0 defunciones, así que las que tien
 deaths-suppressed = se excluyen las cifras suprimidas: { $count }. Son las pequeñas, así que muchas de ellas exagerarían la mortalidad.
 deaths-unlabelled-open-group = La edad { $age } tiene muchas más personas que la anterior, así que se toma como un grupo abierto, y se excluye.
 deaths-open-group = { $label } es un grupo abierto de edades, y se excluye.
-deaths-life-table = es una tabla de vida, sin defunciones contadas ni exposiciones: en ella `dx` es una parte de los nacidos y `ex` es la esperanza de vida. Puede usarse como tabla tal cual
+deaths-life-table = es una tabla de vida según sus columnas, y estas no tienen exposiciones: su `ex` es la esperanza de vida, y su `dx` es una parte de los nacidos. Puede usarse como tabla tal cual
 deaths-wrong-unit = el encabezado de la columna { $name } indica una unidad que esas cifras no pueden tener, así que podría contener otra cosa. Si no, indique su unidad con `{ $key }.unit`
 deaths-has-columns = Sus columnas son { $all }
 deaths-no-column =
     no tiene { $field ->
         [age] columna de edades
-        [year] columna de años, ni una columna por año,
+        [year] columna de años
         [deaths] defunciones ni tasas de mortalidad
        *[exposure] exposiciones
-    } bajo un encabezado conocido. Indique la columna con `{ $key }.columns.{ $field }`
+    } bajo un encabezado conocido. { $field ->
+        [age] Una matriz necesita las edades en filas y los años en columnas. O indique
+        [year] Una matriz necesita una columna por año. O indique
+       *[other] Indique
+    } la columna con `{ $key }.columns.{ $field }`
 deaths-which-sex = tiene { $all }; elija con --sex
 deaths-no-such-sex = no tiene nada que sea claramente del --sex pedido, solo { $all }. `{ $key }.rows` elige filas por cualquier etiqueta
 deaths-other-sex = su título o encabezado indica { sex }, pero --sex es { $asked }

@@ -151,7 +151,7 @@ impl Paired {
     }
 
     /// The last year sets the projected table, and with the first its drift. One with far too few
-    /// deaths is incomplete, and is left out unless it is an end of the years `asked` for.
+    /// deaths or exposures is incomplete, and is left out unless it is an end of the years `asked` for.
     fn check_ends(&mut self, asked: [i32; 2]) {
         let years = Vec::from_iter(BTreeSet::from_iter(self.observed.keys().map(|place| place.1)));
         let [first, inner @ .., last] = &years[..] else { return };
@@ -160,16 +160,18 @@ impl Paired {
             let [deaths, least, most] = self.beside(year, others);
             let is_beyond_chance =
                 |expected: f64| (deaths - expected).abs() > 4.0 * expected.sqrt();
-            if deaths < USUAL_YEAR[0] * least && is_beyond_chance(least) {
+            let is_light = deaths < USUAL_YEAR[0] * least && is_beyond_chance(least);
+            let is_heavy = year == *last && deaths > USUAL_YEAR[1] * most && is_beyond_chance(most);
+            let exposure =
+                |year: i32| total(self.observed.iter().filter(|cell| cell.0.1 == year)).exposure;
+            let before = others.last().map_or(0.0, |&before| exposure(before));
+            let lacks_exposure = is_heavy && exposure(year) < USUAL_YEAR[0] * before;
+            if is_light || lacks_exposure {
+                let share = if is_light { deaths / least } else { exposure(year) / before };
                 let is_kept = asked.contains(&year);
                 self.observed.retain(|place, _| is_kept || place.1 != year);
-                self.notes.push(msg!(
-                    "deaths-year-incomplete",
-                    year,
-                    share = deaths / least,
-                    is_kept
-                ));
-            } else if year == *last && deaths > USUAL_YEAR[1] * most && is_beyond_chance(most) {
+                self.notes.push(msg!("deaths-year-incomplete", year, share, is_light, is_kept));
+            } else if is_heavy {
                 self.notes.push(msg!("deaths-last-year-heavy", year, more = deaths / most - 1.0));
             }
         }

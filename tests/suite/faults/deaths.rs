@@ -216,6 +216,9 @@ fn an_incomplete_year_does_not_set_the_table() {
         };
         fit_text(&remade("year,age,deaths,exposure", row), "d").unwrap().1
     };
+    let halved =
+        |[y, a, d, e]: [f64; 4]| format!("{y},{a},{d},{}", if y == 2019.0 { e / 2.0 } else { e });
+    assert_eq!(fit_text(&remade("year,age,deaths,exposure", halved), "d").unwrap().0, figures);
     assert_says(&with(2015.0, 0.75), &["2015 has only"]);
     assert_says(&with(2019.0, 2.0), &["2019 has", "more deaths"]);
 }
