@@ -28,7 +28,13 @@ impl Manifest {
             return Ok(());
         }
         let hash = sha256_of_file(file)?;
-        match self.sources().find(|source| source.sha256 == hash) {
+        // A replay writes out the policies that it read. Such a copy may go, since the source that
+        // this process has just read stays.
+        let is_elsewhere = |source: &Input| {
+            source.size.is_some()
+                && same_file::is_same_file(&source.path, file).is_ok_and(|same| !same)
+        };
+        match self.sources().find(|source| source.sha256 == hash && !is_elsewhere(source)) {
             Some(source) => refuse(msg!("out-over-a-source", file, key = source.key)),
             None => Ok(()),
         }

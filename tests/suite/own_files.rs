@@ -98,6 +98,18 @@ fn a_result_replaces_neither_its_own_input_nor_one_of_the_other_kind() {
     assert!(lab.path("pool/summary.arrow").exists());
 }
 
+#[test]
+fn a_replay_replaces_its_own_copy_of_the_policies_and_not_the_ones_it_reads() {
+    let lab = Lab::new();
+    let run = ["run", "optimal-withdrawal", "--runs=20", "--set=objective.kappa=[0.5]"];
+    lab.tontina(&[&run[..], &["--out=solved"]].concat());
+    let replay = [&run[..3], &["--set=policies=solved/policies.arrow", "--out"]].concat();
+    for _ in 0..2 {
+        lab.tontina(&[&replay[..], &["replayed"]].concat());
+    }
+    lab.refused(&[&replay[..], &["solved"]].concat(), &["policies.arrow is an input"]);
+}
+
 /// Every file under a folder, with a workbook's parts unpacked.
 fn contents(path: &Path) -> Vec<u8> {
     if path.is_dir() {
