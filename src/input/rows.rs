@@ -14,6 +14,11 @@ pub fn distinct<'a>(sheet: &'a Sheet, rows: &[usize], column: usize) -> Vec<&'a 
     texts.into_iter().filter(|text| !text.is_empty()).collect()
 }
 
+/// Whether a row lacks its label only because it was not split. It stays, to be reported.
+pub fn is_unlabelled(sheet: &Sheet, row: usize, column: usize) -> bool {
+    sheet.text(row, column).is_empty() && sheet.is_unsplit(row)
+}
+
 /// The column that `key` names, among each column's place and header.
 pub fn column_named(headers: &[(usize, &str)], name: &str, key: &str) -> Result<usize> {
     let exact = headers.iter().find(|header| header.1 == name);
@@ -72,7 +77,9 @@ impl Reading {
                     all = listed(&all)
                 ));
             }
-            rows.retain(|&row| kept.contains(sheet.text(row, column)));
+            rows.retain(|&row| {
+                kept.contains(sheet.text(row, column)) || is_unlabelled(sheet, row, column)
+            });
         }
         Ok(rows)
     }

@@ -22,26 +22,28 @@ impl Sheet {
     pub fn is_unsplit(&self, row: usize) -> bool {
         let width = self.width(self.rows() / 2);
         let text = self.joined(row);
+        let filled = self.filled(row).count();
+        // Names and numbers hold spaces and commas, so those count only in a row of few cells.
+        let has_few_cells = 2 * filled <= width.max(2) + 1;
         let is_row = |&(_, separator): &(&str, u8)| {
             let parts =
                 text.split(char::from(separator)).map(|piece| piece.trim_matches([' ', '"']));
             let pieces: Vec<&str> = parts.filter(|piece| !piece.is_empty()).collect();
             let figures = pieces.iter().filter(|piece| is_figure(piece)).count();
             let has_sex = pieces.iter().any(|piece| SexCode::parse(piece).is_some());
-            // Prose is full of spaces and commas, so those must show more.
+            let facts = figures + usize::from(has_sex);
+            let is_terse = figures == pieces.len() || (has_sex && pieces.len() <= width + 3);
             let shows_enough = match separator {
-                b' ' => {
-                    figures >= 2
-                        && (figures == pieces.len() || has_sex && pieces.len() <= width + 3)
-                }
-                b',' => figures + usize::from(has_sex) >= 2,
-                _ => figures + usize::from(has_sex) >= 1 && (figures >= 2 || pieces.len() >= width),
+                b' ' => has_few_cells && figures >= 2 && is_terse,
+                b',' => has_few_cells && facts >= 2,
+                _ => facts >= 2 || (facts == 1 && pieces.len() >= width),
             };
-            pieces.len() >= width.clamp(2, 4).max(self.filled(row).count() + 1)
-                && shows_enough
+            // A note begins with a label or a mark.
+            shows_enough
+                && pieces.len() >= width.clamp(2, 4).max(filled + 1)
                 && !pieces[0].contains([':', '*', '#', '='])
         };
-        2 * self.filled(row).count() <= width.max(2) + 1 && SEPARATORS.iter().any(is_row)
+        SEPARATORS.iter().any(is_row)
     }
 }
 

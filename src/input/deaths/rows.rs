@@ -8,7 +8,7 @@ use super::{Choice, Who};
 use crate::error::{Result, refuse};
 use crate::input::by_age::age::{age, check_single, is_open};
 use crate::input::faults::Faults;
-use crate::input::rows::distinct;
+use crate::input::rows::{distinct, is_unlabelled};
 use crate::input::sex::{BOTH_SEXES, SexCode, m_among};
 use crate::input::sheet::Sheet;
 use crate::input::text::{fold, header_name, is_one_of, listed, quoted};
@@ -61,7 +61,9 @@ fn keep_one_sex(
         return refuse(msg!("deaths-no-such-sex", all = listed(&labels), key = file.key));
     }
     file.say_once(msg!("read-rows-of", name = debug(&kept[0])));
-    rows.retain(|&row| kept.contains(&sheet.text(row, column)));
+    rows.retain(|&row| {
+        kept.contains(&sheet.text(row, column)) || is_unlabelled(sheet, row, column)
+    });
     Ok(wanted)
 }
 

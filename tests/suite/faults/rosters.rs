@@ -277,6 +277,10 @@ fn a_members_row_is_never_taken_for_a_footnote_or_a_title() {
         );
     }
     assert_says(&refusal(&lab.write("r", text.replace(last, "12345999-K P 30")), ""), &["row 32"]);
+    assert_says(
+        &refusal(&fault("w01-last-row-semicolons.csv"), "rows.sexo = 'hombre'"),
+        &["row 32"],
+    );
     let sorted = "1,male,65,9\nid,sex,age,balance\nz,male,65,9\n";
     assert_says(&refusal(&lab.write("r", sorted), ""), &["row 1", "above the header"]);
 }
