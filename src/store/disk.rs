@@ -112,8 +112,12 @@ fn draft_of(path: &Path) -> Result<NamedTempFile> {
 /// Has `fill` write a file, so that it is either all on disk or not there.
 pub fn replace(path: &Path, fill: impl FnOnce(&mut NamedTempFile) -> Result<()>) -> Result<()> {
     let mut draft = draft_of(path)?;
-    keep_access(path, draft.path());
+    // What it replaces may be private, or closed to writing.
+    if path.exists() {
+        close_to_others(draft.path());
+    }
     fill(&mut draft)?;
+    keep_access(path, draft.path());
     flush(draft.as_file()).writing(path)?;
     draft.into_temp_path().persist(path).map_err(io::Error::from).writing(path)?;
     path.parent().filter(|folder| folder.is_dir()).map_or(Ok(()), sync)

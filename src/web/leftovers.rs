@@ -12,10 +12,13 @@ use crate::store::{MANIFEST, Start, WorkFolder, disk};
 /// Leads the name of a first look's folder.
 pub const FIRST_LOOK: &str = ".tmp";
 
-/// Whether a folder holds only results, finished or not.
+/// What the workbench calls its results. Nothing of another name is cleared.
+const KINDS: [&str; 6] = ["household", "size", "country", "baseline", "what-if", "comparison"];
+
+/// Whether a folder holds only a first look's results, finished or not.
 fn is_first_look(folder: &Path) -> bool {
     let is_result = |found: fs::DirEntry| {
-        !found.path().is_symlink()
+        KINDS.contains(&found.file_name().to_string_lossy().trim_end_matches(".partial"))
             && Contents::of(&found.path()).is_ok_and(|contents| contents.others.is_empty())
     };
     folder.is_dir() && entries(folder).all(is_result)
@@ -23,9 +26,9 @@ fn is_first_look(folder: &Path) -> bool {
 
 /// Whether a folder was made for a result, as `0007-size`, and never got one.
 fn is_unfilled(name: &str, folder: &Path) -> bool {
-    let is_numbered =
-        |(number, _): (&str, &str)| number.len() >= 4 && number.parse::<u32>().is_ok();
-    name.split_once('-').is_some_and(is_numbered)
+    let is_ours =
+        |(number, kind): (&str, &str)| number.parse::<u32>().is_ok() && KINDS.contains(&kind);
+    name.split_once('-').is_some_and(is_ours)
         && fs::read_dir(folder).is_ok_and(|mut found| found.next().is_none())
 }
 
@@ -43,10 +46,11 @@ fn clear_result(folder: &Path) -> Result<()> {
 
 /// Clears the leftovers in `root`, unless another workbench is at work there. Returns a lock to
 /// hold while this one is, and a word on each leftover that stays.
-pub fn clear(root: &Path) -> Result<(File, Vec<Message>)> {
+pub fn clear(root: &Path) -> Result<(Option<File>, Vec<Message>)> {
     let path = entry(root, LOCK)?;
-    let lock = disk::open_for_locking(&path)?;
     let mut kept = Vec::new();
+    // A folder that we may only read can still be looked through.
+    let Ok(lock) = disk::open_for_locking(&path) else { return Ok((None, kept)) };
     if disk::try_lock(&lock, &path)? {
         for found in entries(root).filter(|found| !found.path().is_symlink()) {
             let (name, path) = (found.file_name().to_string_lossy().into_owned(), found.path());
@@ -54,7 +58,7 @@ pub fn clear(root: &Path) -> Result<(File, Vec<Message>)> {
                 drop(fs::remove_file(path));
             } else if name.starts_with(FIRST_LOOK) && is_first_look(&path) {
                 drop(fs::remove_dir_all(path));
-            } else if is_unfilled(&name, &path) && !name.ends_with(".partial") {
+            } else if is_unfilled(&name, &path) {
                 kept.extend(clear_result(&path).err().map(|failure| failure.message));
             }
         }
@@ -62,5 +66,5 @@ pub fn clear(root: &Path) -> Result<(File, Vec<Message>)> {
     }
     // Where there are no locks, there is none to share.
     drop(lock.lock_shared());
-    Ok((lock, kept))
+    Ok((Some(lock), kept))
 }

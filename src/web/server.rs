@@ -35,7 +35,7 @@ pub struct Server {
     port: u16,
     workbench: Arc<Workbench>,
     /// Tells another workbench that the folder's unfinished work is not left over.
-    _lock: File,
+    _lock: Option<File>,
     /// A word on each piece of a stopped workbench's work that was too valuable to clear.
     pub leftovers: Vec<Message>,
 }

@@ -325,6 +325,7 @@ fn a_stopped_workbenchs_leftovers_are_cleared_and_a_running_ones_work_is_not() {
     let mut first = Server::start();
     let mine = ["work/.tmpmine/thesis.txt", "work/0009-mine.toml"]
         .map(|name| first.lab.write(name, "mine"));
+    std::fs::create_dir(first.lab.path("work/0009-mine")).unwrap();
     first.post_text("/start", "base = 'pool-size'\nruns = 500_000\npool.size = 20_000");
     let checkpoint = first.lab.path("work/0010-household.partial/checkpoint");
     while !checkpoint.exists() {
@@ -332,11 +333,11 @@ fn a_stopped_workbenchs_leftovers_are_cleared_and_a_running_ones_work_is_not() {
     }
     first.lab.write("work/.tmpAbc123/household.partial/tontina.lock", "");
     drop(Server::start_by(first.lab.command(&SERVE), Lab::new()));
-    assert_eq!(first.entries("work"), 6);
+    assert_eq!(first.entries("work"), 7);
 
     first.child.kill().unwrap();
     first.child.wait().unwrap();
     drop(Server::start_by(first.lab.command(&SERVE), Lab::new()));
-    assert_eq!(first.entries("work"), 2);
+    assert_eq!(first.entries("work"), 3);
     assert!(mine.iter().all(|path| std::path::Path::new(path).exists()));
 }
