@@ -215,7 +215,7 @@ fn what_cannot_be_compared_is_refused_and_nothing_is_lost() {
     lab.refused(&["compare", "a", "absent"], &["absent", "not a finished result"]);
     lab.refused(&["compare", "a", &format!("{RELEASED}/sweep")], &["is a sweep"]);
     lab.refused(&["compare", &format!("{RELEASED}/shard-1"), "a"], &["is a shard"]);
-    lab.refused(&["compare", "a", "a", "--out", "./a"], &["one of the results"]);
+    lab.refused(&["compare", "a", "a", "--out", "./a"], &["is an input"]);
     assert!(Results::open(lab.path("a")).unwrap().table("summary").is_ok());
     lab.write("a/batches.arrow", "edited");
     lab.refused(&["compare", "a", "a"], &["batches.arrow"]);

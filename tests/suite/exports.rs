@@ -147,7 +147,7 @@ fn an_export_never_replaces_an_input_and_refuses_what_it_cannot_write() {
         "--out",
         "out",
     ]);
-    lab.refused(&["export", "out", "--out", "./members.csv"], &["input files"]);
+    lab.refused(&["export", "out", "--out", "./members.csv"], &["is an input"]);
     assert_eq!(text(&lab, "members.csv"), roster);
     lab.refused(&["export", "out", "--out", "book.docx"], &[".docx", "FILE.xlsx"]);
     lab.refused(&["export", "absent", "--out", "book.xlsx"], &["not a finished result"]);

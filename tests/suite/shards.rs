@@ -115,7 +115,7 @@ fn merge_needs_no_inputs_but_refuses_any_wrong_set_of_shards() {
     refused(&["a", "input"], &["mismatched", "another input file", "pool.roster"]);
     refused(&["a", "third"], &["mismatched", "3 shards"]);
     refused(&["a", "merged"], &["not a shard"]);
-    lab.refused(&["merge", "a", "b", "--out", "a"], &["one of the shards"]);
+    lab.refused(&["merge", "a", "b", "--out", "a"], &["is an input"]);
     lab.refused(&["report", "a"], &["tontina merge"]);
     fs::copy(lab.path("seed/shard/runs-00000016.bin"), lab.path("b/shard/runs-00000016.bin"))
         .unwrap();
