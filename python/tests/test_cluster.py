@@ -184,7 +184,6 @@ def test_ctrl_c_ends_the_commands(client):
 
 def test_ids_that_come_back_from_workers_are_closed_to_other_users(client):
     Path("r.csv").write_text("id,sex,age,balance\n1,male,65,3000\n")
-    result = tontina.run(
-        "pool-size", runs=4, histories=1, set={"pool.roster": "r.csv"}, client=client
-    )
+    study = {"runs": 4, "histories": 1, "set": {"pool.roster": "r.csv"}}
+    result = tontina.run("pool-size", client=client, shared="disk", **study)
     assert (result.path / "members/run-00000001.arrow").stat().st_mode & 0o077 == 0

@@ -3,7 +3,7 @@
 use std::fs::{self, File};
 use std::path::Path;
 
-use super::folder::{entries, entry};
+use super::folder::entries;
 use crate::error::{Result, refuse};
 use crate::messages::{Message, msg};
 use crate::store::ours::{Contents, LOCK};
@@ -46,12 +46,16 @@ fn clear_result(folder: &Path) -> Result<()> {
 
 /// Clears the leftovers in `root`, unless another workbench is at work there. Returns a lock to
 /// hold while this one is, and a word on each leftover that stays.
-pub fn clear(root: &Path) -> Result<(Option<File>, Vec<Message>)> {
-    let path = entry(root, LOCK)?;
+pub fn clear(root: &Path) -> (Option<File>, Vec<Message>) {
     let mut kept = Vec::new();
-    // A folder that we may only read can still be looked through.
-    let Ok(lock) = disk::open_for_locking(&path) else { return Ok((None, kept)) };
-    if disk::try_lock(&lock, &path)? {
+    // Unix can lock the folder itself, and Windows only a file in it.
+    let lock = if cfg!(unix) {
+        File::open(root).ok()
+    } else {
+        disk::open_for_locking(&root.join(LOCK)).ok()
+    };
+    let Some(lock) = lock else { return (None, kept) };
+    if disk::try_lock(&lock, root).unwrap_or(false) {
         for found in entries(root).filter(|found| !found.path().is_symlink()) {
             let (name, path) = (found.file_name().to_string_lossy().into_owned(), found.path());
             if disk::is_draft(&name) {
@@ -66,5 +70,5 @@ pub fn clear(root: &Path) -> Result<(Option<File>, Vec<Message>)> {
     }
     // Where there are no locks, there is none to share.
     drop(lock.lock_shared());
-    Ok((Some(lock), kept))
+    (Some(lock), kept)
 }

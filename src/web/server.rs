@@ -95,7 +95,7 @@ impl Server {
             jobs: Jobs::default(),
             lang,
         };
-        let (_lock, leftovers) = leftovers::clear(workbench.folder.path())?;
+        let (_lock, leftovers) = leftovers::clear(workbench.folder.path());
         Ok(Self { listener, port, workbench: Arc::new(workbench), _lock, leftovers })
     }
 

@@ -45,8 +45,8 @@ impl Folder {
     /// Stores an upload, and returns the path by which a scenario names it. Its folder is named by its
     /// contents, so a later file of the same name does not change an earlier result's input.
     pub fn keep_upload(&self, name: &str, bytes: &[u8]) -> Result<String> {
-        // Windows allows none of these in a name, and a scenario should run there too.
-        let name = name.replace([':', '*', '?', '"', '<', '>', '|'], "-");
+        let is_forbidden = |c: char| cfg!(windows) && ":*?\"<>|".contains(c);
+        let name = name.replace(is_forbidden, "-");
         let uploads = entry(self.path(), UPLOADS)?;
         let hash = &sha256(bytes)[..12];
         let folder = entry(&uploads, hash)?;

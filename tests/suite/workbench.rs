@@ -76,6 +76,7 @@ impl Server {
     }
 
     fn entries(&self, folder: &str) -> usize {
+        // Windows has this file, to hold a lock on.
         let entries = std::fs::read_dir(self.lab.path(folder)).unwrap().flatten();
         entries.filter(|entry| entry.file_name() != "tontina.lock").count()
     }
@@ -311,7 +312,7 @@ fn an_upload_may_have_a_time_in_its_name_and_is_private() {
     let path = upload["path"].as_str().unwrap();
     let (_, checked) =
         server.post_text("/check", &format!("base = 'pool-size'\npool.roster = '{path}'"));
-    assert_says(checked["read"][0]["text"].as_str().unwrap(), &["nómina 10-30.csv", "2 rows"]);
+    assert_says(checked["read"][0]["text"].as_str().unwrap(), &["nómina 10", "30.csv", "2 rows"]);
     #[cfg(unix)]
     {
         use std::os::unix::fs::PermissionsExt;
