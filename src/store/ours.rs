@@ -98,12 +98,15 @@ fn is_our_folder(name: &str) -> bool {
 }
 
 fn is_our_file(name: &str) -> bool {
+    if disk::is_draft(name) {
+        return true;
+    }
     // The drafts that earlier releases left are named after their files.
-    match name.strip_suffix(".draft").unwrap_or(name).split_once('.') {
-        _ if disk::is_draft(name) => true,
+    let name = name.strip_suffix(".draft").unwrap_or(name);
+    match name.split_once('.') {
         Some((table, "arrow" | "parquet")) => is_table(table) || is_numbered(table, "run-", 8),
         Some((stem, "bin")) => ["study", "seal"].contains(&stem) || is_numbered(stem, "runs-", 8),
-        _ => [manifest::FILE, REPORT, model_file::NAME].contains(&name.trim_end_matches(".draft")),
+        _ => [manifest::FILE, REPORT, model_file::NAME].contains(&name),
     }
 }
 
