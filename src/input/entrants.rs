@@ -8,7 +8,7 @@ use super::sex::{BOTH_SEXES, FEMALE, MALE, sex_named};
 use super::sheet::Sheet;
 use super::text::{fold, header_name, is_one_of, listed, quoted};
 use super::wording::{FORECAST, Wording, not_understood};
-use super::{DecimalMark, InputFile, Reading, number, unit};
+use super::{DecimalMark, InputFile, Reading, number};
 use crate::error::{Result, refuse};
 use crate::limits;
 use crate::messages::{Message, debug, msg};
@@ -244,16 +244,12 @@ pub fn read(file: &mut InputFile, reading: &Reading) -> Result<BTreeMap<i32, f64
         file.note(msg!("entrants-sexes-added"));
     }
     for column in &columns {
-        match years.power(column) {
-            Some(0) => {}
-            Some(power) => file.note(msg!(
-                "read-in-multiples",
-                name = debug(column.name),
-                factor = libm::exp10(power.into()),
-                is_thousands = power == 3
-            )),
-            None => unit::check_notes(sheet, notes.clone(), key)?,
-        }
+        file.account_for_multiple(
+            sheet,
+            (header.row, column.index),
+            years.power(column),
+            notes.clone(),
+        )?;
     }
     let counts = years.counts(&columns)?;
     file.read_as.push(msg!(

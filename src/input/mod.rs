@@ -97,6 +97,14 @@ impl InputFile {
         if self.is_personal { Message::confidential(text, "…") } else { Message::verbatim(text) }
     }
 
+    /// The same for a column's header, which its letters can stand in for.
+    fn quote_header(&self, header: &str, column: usize) -> Message {
+        match self.is_personal {
+            true => Message::confidential(debug(header), sheet::letters(column)),
+            false => Message::verbatim(debug(header)),
+        }
+    }
+
     /// What `read` makes of the file. The user cannot see a hidden sheet, so they are told of it.
     pub fn read<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         let outcome = read(self);

@@ -1,5 +1,6 @@
 //! The unit that a column's figures are in, as its header, a note or the `unit` key gives it.
 
+use super::InputFile;
 use super::sheet::Sheet;
 use super::text::{fold, mentions, quoted};
 use super::wording::Wording;
@@ -65,6 +66,26 @@ impl Wording {
     /// Takes a length of time, and returns how many make a year.
     pub fn take_length(&mut self) -> Option<f64> {
         self.take_first(&LENGTHS)
+    }
+}
+
+impl InputFile {
+    /// Says that a column of people or money is in this `power` of ten. Where neither its header
+    /// nor a key gives one, the titles and footnotes in `notes` must name none.
+    pub(super) fn account_for_multiple(
+        &mut self,
+        sheet: &Sheet,
+        (row, column): (usize, usize),
+        power: Option<i32>,
+        notes: impl Iterator<Item = usize>,
+    ) -> Result<()> {
+        let Some(power) = power else { return check_notes(sheet, notes, &self.key) };
+        if power > 0 {
+            let name = self.quote_header(sheet.text(row, column), column);
+            let factor = libm::exp10(power.into());
+            self.note(msg!("read-in-multiples", name, factor, is_thousands = power == 3));
+        }
+        Ok(())
     }
 }
 

@@ -4,11 +4,11 @@ use super::Rules;
 use super::header::Header;
 use super::vocabulary::{BESIDE_AN_AGE, FILLERS, Field, NOT_A_BALANCE, SPOUSE_WORDS, YEAR_END};
 use crate::error::{Result, refuse};
+use crate::input::InputFile;
 use crate::input::sheet::Sheet;
 use crate::input::text::header_name;
 use crate::input::wording::{FORECAST, QUALIFIERS, Wording, not_understood};
-use crate::input::{InputFile, unit};
-use crate::messages::{debug, msg};
+use crate::messages::msg;
 
 #[derive(Default)]
 pub struct Stated {
@@ -42,6 +42,7 @@ impl Stated {
     ) -> Result<Self> {
         let key = file.key.clone();
         let name_of = |field: Field| header.column(field).map_or("", |c| sheet.text(header.row, c));
+        let column_of = |field: Field| header.column(field).unwrap_or(0);
         let check = |field: Field, words: Option<&str>| match words {
             Some(words) if rules.reading.column(field.key()).is_none() => {
                 let key = format!("{key}.columns.{}", field.key());
@@ -59,7 +60,7 @@ impl Stated {
                 Err(words) => check(age, header.column(birth).is_none().then_some(&words))?,
             }
             if let Some(year) = *year {
-                let name = file.quote(debug(name_of(age)));
+                let name = file.quote_header(name_of(age), column_of(age));
                 file.note(msg!("roster-ages-as-of", name, year));
             }
         }
@@ -72,27 +73,15 @@ impl Stated {
         )?;
         let start = rules.start_year;
         if let Some(year) = wording.take_year().filter(|year| !(start - 1..=start).contains(year)) {
-            file.note(msg!("roster-balances-as-of", name = file.quote(debug(name)), year, start));
+            let name = file.quote_header(name, column_of(Field::Balance));
+            file.note(msg!("roster-balances-as-of", name, year, start));
         }
         let given = rules.reading.unit(Field::Balance.key()).map(|unit| unit.power);
-        match given.or(wording.take_power()) {
-            Some(0) => {}
-            Some(..0) => check(Field::Balance, Some("%"))?,
-            Some(power) => {
-                stated.power = power;
-                file.note(msg!(
-                    "read-in-multiples",
-                    name = file.quote(debug(name)),
-                    factor = libm::exp10(power.into()),
-                    is_thousands = power == 3
-                ));
-            }
-            None => unit::check_notes(
-                sheet,
-                (0..header.row).chain(header.members(sheet).end..sheet.rows()),
-                &key,
-            )?,
-        }
+        let power = given.or(wording.take_power());
+        check(Field::Balance, power.filter(|&power| power < 0).map(|_| "%"))?;
+        let notes = (0..header.row).chain(header.members(sheet).end..sheet.rows());
+        file.account_for_multiple(sheet, (header.row, column_of(Field::Balance)), power, notes)?;
+        stated.power = power.unwrap_or(0).max(0);
         Ok(stated)
     }
 }
