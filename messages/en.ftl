@@ -872,7 +872,7 @@ roster-joined-earlier =
        *[other] { $earlier } members
     } joined before { $start }; their ages and balances are taken as of 1 January { $start }.
 roster-group-unused = its group column is not used, because the scenario has no `pool.groups`.
-roster-footnotes = the rows from { $line } on are taken as notes, not members: { $text }.
+roster-footnotes = the rows from { $line } on are taken as notes, not members{ $text }.
 roster-some-without-currency = some balances are in { $sign }, and others, as in row { $line }, name no currency. All are taken as { $sign }.
 roster-several-currencies = has balances in several currencies: { $first } in row { $line } and { $other } in row { $other_line }. Convert them to one, or give the rates under `money`
 read-ages-from-birth = ages come from the date of birth wherever there is one

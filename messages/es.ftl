@@ -934,7 +934,7 @@ roster-joined-earlier =
        *[other] { $earlier } afiliados ingresaron
     } antes de { $start }; su edad y saldo se toman al 1 de enero de { $start }.
 roster-group-unused = su columna de grupo no se usa, porque el escenario no tiene `pool.groups`.
-roster-footnotes = las filas desde la { $line } se toman como notas, no como afiliados: { $text }.
+roster-footnotes = las filas desde la { $line } se toman como notas, no como afiliados{ $text }.
 roster-some-without-currency = algunos saldos están en { $sign } y otros, como en la fila { $line }, no indican moneda. Todos se toman en { $sign }.
 roster-several-currencies = tiene saldos en varias monedas: { $first } en la fila { $line } y { $other } en la fila { $other_line }. Conviértalos a una sola, o indique las tasas de cambio en `money`
 read-ages-from-birth = la edad se obtiene de la fecha de nacimiento, cuando la hay

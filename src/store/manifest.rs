@@ -138,7 +138,7 @@ fn drop_quoted_row(note: &mut Note) {
         return;
     };
     if let Some((subject, line)) = lead.rsplit_once(": the rows from ") {
-        *note = Note::from(msg!("roster-footnotes", line, text = "…")).about(subject);
+        *note = Note::from(msg!("roster-footnotes", line, text = "")).about(subject);
     }
 }
 

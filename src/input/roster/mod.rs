@@ -104,7 +104,7 @@ fn member_rows(
     }
     if all.end < sheet.rows() {
         let line = sheet.line(all.end);
-        let text = file.quote(quoted(&sheet.joined(all.end)));
+        let text = Message::confidential(format!(": {}", quoted(&sheet.joined(all.end))), "");
         file.note(msg!("roster-footnotes", line, text));
     }
     let headers: Vec<(usize, &str)> = sheet.filled(header.row).collect();
