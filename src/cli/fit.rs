@@ -73,11 +73,10 @@ impl Flags {
 
     /// The flags that were given, as a fit's keys.
     fn keys(&self) -> Vec<(&'static str, String)> {
-        let sex = Who::CHOICES.iter().find(|choice| Some(choice.1) == self.sex);
         let keys = [
             ("data", Some(self.table.clone())),
             ("exposures", self.exposures.clone()),
-            ("sex", sex.map(|choice| choice.0.into())),
+            ("sex", self.sex.map(|who| who.name().into())),
             ("model", self.model.map(|family| family.name().into())),
             ("link", self.link.map(|link| link.name().into())),
             ("from", self.from.map(|age| age.to_string())),

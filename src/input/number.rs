@@ -34,9 +34,13 @@ pub fn is_missing(cell: Cell) -> bool {
         && is_one_of(&fold(cell.text), MISSING)
 }
 
-/// Whether the cell is a number under either decimal mark.
+/// The cell's value with a decimal point, or else with a comma.
+pub fn under_either_mark(cell: Cell) -> Option<f64> {
+    DecimalMark::Point.parse(cell).or_else(|| DecimalMark::Comma.parse(cell))
+}
+
 pub fn is_number(cell: Cell) -> bool {
-    DecimalMark::Point.parse(cell).or(DecimalMark::Comma.parse(cell)).is_some()
+    under_either_mark(cell).is_some()
 }
 
 /// Whether the cell carries its own percent or per-mille sign.

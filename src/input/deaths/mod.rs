@@ -33,7 +33,7 @@ impl Who {
         ("total", Self::Total),
     ];
 
-    fn name(self) -> &'static str {
+    pub fn name(self) -> &'static str {
         if let Self::One(sex) = self { sex.name() } else { "total" }
     }
 }

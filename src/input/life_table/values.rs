@@ -55,11 +55,7 @@ impl Chosen<'_> {
     pub fn open_age(&self, column: &Column) -> Option<u32> {
         let Block { sheet, age_column, columns, .. } = self.block;
         let &(age, row) = self.ages(&[column]).ok()?.last()?;
-        let figure = |column: &Column| {
-            [DecimalMark::Point, DecimalMark::Comma]
-                .iter()
-                .find_map(|mark| mark.parse(sheet.cell(row, column.index)))
-        };
+        let figure = |column: &Column| number::under_either_mark(sheet.cell(row, column.index));
         let outlives_the_year = |own: &Column| {
             let is_long = figure(own).is_some_and(|years| (2.0..40.0).contains(&years));
             own.is_expectancy() && own.sex == column.sex && is_long
