@@ -76,14 +76,16 @@ impl Paired {
         }
         let (ages, years): (BTreeSet<u32>, BTreeSet<i32>) = deaths.values.keys().copied().unzip();
         let is_none = |&(place @ &(age, year), &exposure): &(&(u32, i32), &f64)| {
-            let near = self.at_ages(age.saturating_sub(2), age + 2);
+            let are_few_expected = || {
+                let near = self.at_ages(age.saturating_sub(2), age + 2);
+                near.exposure == 0.0 || exposure * near.deaths / near.exposure < TOO_MANY_FOR_NONE
+            };
             !deaths.values.contains_key(place)
                 && !deaths.unknown.contains(place)
                 && years.contains(&year)
                 && (ages.first()..=ages.last()).contains(&Some(&age))
                 && exposure > 0.0
-                && (near.exposure == 0.0
-                    || exposure * near.deaths / near.exposure < TOO_MANY_FOR_NONE)
+                && are_few_expected()
         };
         let zeros = exposures.values.iter().filter(is_none);
         let zeros = Vec::from_iter(
