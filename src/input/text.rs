@@ -16,7 +16,12 @@ fn detect(bytes: &[u8]) -> &'static Encoding {
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(&bytes[..end], end == bytes.len());
     // A few accents fit several code pages. Chile's domain makes the Western one win such a tie.
-    detector.guess(Some(b"cl"), Utf8Detection::Allow)
+    let guess = detector.guess(Some(b"cl"), Utf8Detection::Allow);
+    // One pasted row makes a UTF-8 file pass for a code page, which would garble its other ids.
+    let is_utf8 = |row: &[u8]| !row.is_ascii() && str::from_utf8(row).is_ok();
+    let is_mixed =
+        guess.is_single_byte() && bytes.split(|byte| b"\r\n".contains(byte)).any(is_utf8);
+    if is_mixed { encoding_rs::UTF_8 } else { guess }
 }
 
 /// The text, with `\n` line ends, and the name of its encoding. A byte-order mark overrides `given`.

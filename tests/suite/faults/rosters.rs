@@ -87,6 +87,7 @@ fn what_would_be_misread_is_refused_by_its_cause() {
         ("t-quote2.csv", &["row 2 opens a quote"]),
         ("t-cut.csv", &["row 3 opens a quote"]),
         ("t-formula-year.xlsx", &["3 bad rows", "a formula with no saved value"]),
+        ("t-mixed.csv", &["row 4 is not UTF-8"]),
         ("t-error-id.xlsx", &["row 3", "#N/A"]),
         ("r21-brotli.parquet", &["Brotli", "save it with zstd"]),
     ] {
