@@ -1091,7 +1091,7 @@ stored-other-value =
        *[scenario] otro escenario
     }: `{ $key }` era { $was } y ahora es { $now }
 stored-no-such-column = la tabla no tiene la columna `{ $name }`; tiene { $columns }
-stored-later-version = { $path } tiene la versión de formato { $version }, y este programa lee hasta la versión { $latest }
+stored-unknown-version = { $path } tiene la versión de formato { $version }, y este programa solo lee estas: { $known }
 stored-damaged = { $path } está dañado
 stored-unknown-rule = { $path } es de una versión posterior: esta no tiene la regla de reparto `{ $name }`
 stored-table-changed = { $folder } está dañado: su archivo { $file } no está como se escribió

@@ -7,8 +7,8 @@ use std::path::{Path, PathBuf};
 use super::identity::Identity;
 use super::manifest::FIRST_ENGINE;
 use super::saved::envelope::{self, Envelope};
-use super::saved::v3::Seal;
-use super::saved::{Piece, Plan, Versioned, WrittenFile, files, v1, v8};
+use super::saved::format::{Header, Seal};
+use super::saved::{Piece, Plan, Versioned, WrittenFile, files, v1};
 use super::{MODEL_REVISION, Manifest, checksum, disk, joint_engine, ours};
 use crate::error::{Failure, Result, refuse};
 use crate::input::sha256;
@@ -53,7 +53,7 @@ fn check_files(record: &Path, folder: &Path, files: Vec<&WrittenFile>) -> Result
 pub struct Checkpoint {
     folder: PathBuf,
     /// Its fingerprint ties each file of runs to its study.
-    header: v8::Header,
+    header: Header,
     /// The version of the format that the header was found in.
     version: u32,
 }
@@ -63,7 +63,7 @@ impl Checkpoint {
     pub fn open(folder: &Path, manifest: &Manifest, plan: Option<&Plan>) -> Result<Self> {
         let identity = &manifest.identity_with_shard();
         let path = folder.join(STUDY);
-        let mut header = v8::Header {
+        let mut header = Header {
             identity: identity.json.clone(),
             fingerprint: sha256(identity.json.to_string().as_bytes()),
             engine: manifest.engine.clone(),
@@ -160,7 +160,6 @@ impl Checkpoint {
     pub fn is_outdated(folder: &Path, last_correction: u64) -> bool {
         let revision = |seal: Envelope| match seal.version {
             1 => Ok(1),
-            2 => Ok(2),
             _ => seal.decode().map(|seal: Seal| seal.model_revision),
         };
         envelope::read(&folder.join(SEAL))
@@ -176,7 +175,7 @@ impl Checkpoint {
         }
         let file = envelope::read(&path)?;
         let tables = tables_in(folder)?;
-        let (fingerprint, is_whole) = if file.version <= 2 {
+        let (fingerprint, is_whole) = if file.version == 1 {
             let (fingerprint, hashes): v1::Seal = file.decode()?;
             let is_same = |(name, hash): &(String, String)| {
                 fs::read(folder.join(name)).is_ok_and(|bytes| sha256(&bytes) == *hash)

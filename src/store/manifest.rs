@@ -116,21 +116,6 @@ pub fn joint_engine<S: AsRef<str>>(parts: impl IntoIterator<Item = S>) -> Option
     Some(if is_one { first.as_ref() } else { "mixed" }.into())
 }
 
-/// Before there were two engines, `engine` was the fingerprint, or absent.
-fn name_the_engine(json: &mut Json) {
-    let is_pool = json["study"] == "pool" || json["study"] == "size";
-    let Some(keys) = json.as_object_mut() else { return };
-    let is_fingerprint =
-        |text: &str| text.len() == 16 && text.bytes().all(|b| b.is_ascii_hexdigit());
-    if keys.get("engine").and_then(Json::as_str).is_some_and(is_fingerprint) {
-        let fingerprint = keys.shift_remove("engine");
-        keys.insert("engine_fingerprint".into(), fingerprint.into());
-    }
-    if is_pool {
-        keys.entry("engine").or_insert("ledger".into());
-    }
-}
-
 /// Earlier releases quoted the first row that they took for a roster's footnote, which may have
 /// been a member's. It must not pass into a new report, export, comparison or merged result.
 fn drop_quoted_row(note: &mut Note) {
@@ -153,14 +138,17 @@ impl Manifest {
 
     /// `path` is where the bytes are from.
     pub fn parse(bytes: &[u8], path: &Path) -> Result<Self> {
-        let mut json: Json = serde_json::from_slice(bytes).reading(path)?;
+        let json: Json = serde_json::from_slice(bytes).reading(path)?;
         if let Some(other) =
             json["format_version"].as_u64().filter(|&found| found != FORMAT_VERSION)
         {
             return refuse(msg!("stored-other-version", path, other, known = FORMAT_VERSION));
         }
-        name_the_engine(&mut json);
         let mut manifest: Self = serde_json::from_value(json).reading(path)?;
+        // The first release had no other engine, and did not name it.
+        if manifest.engine.is_none() && manifest.study == "pool" {
+            manifest.engine = Some("ledger".into());
+        }
         manifest.notes.iter_mut().for_each(drop_quoted_row);
         match manifest.flaw() {
             Some(flaw) => refuse(msg!("stored-flawed", path, flaw)),

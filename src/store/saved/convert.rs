@@ -1,6 +1,6 @@
 //! The parts of a plan, to and from their stored types.
 
-use super::{v1, v2, v5, v6};
+use super::format;
 use crate::contract::{
     Bounds, Charges, Contract, DeathBenefit, Factor, Increase, Leg, Payments, Product, Rate,
     StatePension, Strategy, Test,
@@ -15,7 +15,7 @@ pub fn each<From: Into<To>, To>(items: Vec<From>) -> Vec<To> {
 }
 
 /// Converts both ways between today's type and a stored one, by the fields or variants named.
-/// When today's type gains one, this no longer compiles: it is time for a new version.
+/// When today's type gains one, this no longer compiles: the stored type needs it too.
 macro_rules! same {
     (struct $today:ty, $stored:ty { $($field:ident),* }) => {
         same!(@struct $today, $stored { $($field),* });
@@ -46,35 +46,35 @@ macro_rules! same {
     };
 }
 
-same!(enum Sex, v1::Sex { Male, Female });
-same!(enum Product, v1::Product { Withdrawal, Tontine { first_age, wait }, Annuity { loading } });
-same!(enum Factor, v1::Factor { AnnuityDue, Cnu, Certain(years), CertainTo(age) });
-same!(enum Rate, v1::Rate { Fund { less_fee }, Market { spread }, Fixed(rate) });
-same!(struct Yardstick, v1::Yardstick { runs, within, to_age });
-// Version 8 stores the weight on bequests beside these.
-same!(@struct Preferences, v2::Preferences {
+same!(enum Sex, format::Sex { Male, Female });
+same!(enum Product, format::Product { Withdrawal, Tontine { first_age, wait }, Annuity { loading } });
+same!(enum Factor, format::Factor { AnnuityDue, Cnu, Certain(years), CertainTo(age) });
+same!(enum Rate, format::Rate { Fund { less_fee }, Market { spread }, Fixed(rate) });
+same!(struct Yardstick, format::Yardstick { runs, within, to_age });
+// The plan stores the weight on bequests beside these.
+same!(@struct Preferences, format::Preferences {
     risk_aversion, discount_rate, shortfall_share, riskless_rate, outside_income
 });
 
-same!(enum Payments, v5::Payments { Yearly, Monthly });
-same!(enum DeathBenefit, v5::DeathBenefit { None, Guarantee(years), Share(share), MoneyBack });
-same!(enum Test, v5::Test { Reference(rate), Paid });
-same!(struct Increase, v5::Increase { years, by });
-same!(struct Charges, v5::Charges { commission, fee });
-same!(struct Bounds, v5::Bounds { minimum, rate_band, last_rate });
-same!(struct StatePension, v5::StatePension { amount, from_age, full_below, none_above, test });
-same!(struct Partner, v5::Partner { sex, age, life, pricing_rates, other_income });
+same!(enum Payments, format::Payments { Yearly, Monthly });
+same!(enum DeathBenefit, format::DeathBenefit { None, Guarantee(years), Share(share), MoneyBack });
+same!(enum Test, format::Test { Reference(rate), Paid });
+same!(struct Increase, format::Increase { years, by });
+same!(struct Charges, format::Charges { commission, fee });
+same!(struct Bounds, format::Bounds { minimum, rate_band, last_rate });
+same!(struct StatePension, format::StatePension { amount, from_age, full_below, none_above, test });
+same!(struct Partner, format::Partner { sex, age, life, pricing_rates, other_income });
 
-same!(struct Improvement, v6::Improvement { first_age, first_year, factors });
-same!(struct Glide, v6::Glide { weights, mean_returns });
-// Version 5 stores the rest of these three beside them.
-same!(@struct Shape, v1::Shape { years, funds, lives });
-same!(@struct Retiree, v1::Retiree {
+same!(struct Improvement, format::Improvement { first_age, first_year, factors });
+same!(struct Glide, format::Glide { weights, mean_returns });
+// The plan stores the rest of these two beside them.
+same!(@struct Shape, format::Shape { years, funds, lives });
+same!(@struct Retiree, format::Retiree {
     number, sex, age, fund, fund_name, group_name, balance, life, pricing_rates, mean_return
 });
 
-impl From<v2::Preferences> for Preferences {
-    fn from(stored: v2::Preferences) -> Self {
+impl From<format::Preferences> for Preferences {
+    fn from(stored: format::Preferences) -> Self {
         Self {
             risk_aversion: stored.risk_aversion,
             discount_rate: stored.discount_rate,
@@ -86,14 +86,14 @@ impl From<v2::Preferences> for Preferences {
     }
 }
 
-impl From<v1::Shape> for Shape {
-    fn from(v1::Shape { years, funds, lives }: v1::Shape) -> Self {
+impl From<format::Shape> for Shape {
+    fn from(format::Shape { years, funds, lives }: format::Shape) -> Self {
         Self { years, funds, lives, is_plain: true, has_couples: false, census: None }
     }
 }
 
-impl From<v1::Retiree> for Retiree {
-    fn from(stored: v1::Retiree) -> Self {
+impl From<format::Retiree> for Retiree {
+    fn from(stored: format::Retiree) -> Self {
         Self {
             number: stored.number,
             sex: stored.sex.into(),
@@ -113,14 +113,14 @@ impl From<v1::Retiree> for Retiree {
     }
 }
 
-impl From<v1::Leg> for Leg {
-    fn from(v1::Leg { share, product, factor, rate, solved }: v1::Leg) -> Self {
+impl From<format::Leg> for Leg {
+    fn from(format::Leg { share, product, factor, rate, solved }: format::Leg) -> Self {
         let contract = Contract::new(product.into(), factor.into(), rate.into());
         Self { share, contract, solved }
     }
 }
 
-impl From<Leg> for v1::Leg {
+impl From<Leg> for format::Leg {
     fn from(Leg { share, contract, solved }: Leg) -> Self {
         let Contract { product, factor, rate, benefits: _, charges: _, bounds: _, smoothing: _ } =
             contract;
@@ -128,13 +128,13 @@ impl From<Leg> for v1::Leg {
     }
 }
 
-impl From<v1::Strategy> for Strategy {
-    fn from(value: v1::Strategy) -> Self {
+impl From<format::Strategy> for Strategy {
+    fn from(value: format::Strategy) -> Self {
         Self { name: value.name, legs: each(value.legs) }
     }
 }
 
-impl From<Strategy> for v1::Strategy {
+impl From<Strategy> for format::Strategy {
     fn from(value: Strategy) -> Self {
         Self { name: value.name, legs: each(value.legs) }
     }

@@ -14,6 +14,8 @@ use crate::store::disk::write_whole;
 const MARK: &[u8; 8] = b"TONTINA\0";
 /// The version that is written.
 pub const VERSION: u32 = 8;
+/// Those of the releases 25e44e5 and c66d646, and this one.
+const READABLE: [u32; 3] = [1, 7, VERSION];
 
 pub fn write<T: Serialize>(path: &Path, value: &T) -> Result<()> {
     let mut bytes = [&MARK[..], &VERSION.to_le_bytes()].concat();
@@ -39,8 +41,9 @@ pub fn read(path: &Path) -> Result<Envelope<'_>> {
         return damaged(path);
     };
     let version = u32::from_le_bytes(*version);
-    if !(1..=VERSION).contains(&version) {
-        return refuse(msg!("stored-later-version", path, version, latest = VERSION));
+    if !READABLE.contains(&version) {
+        let known = READABLE.map(|version| version.to_string()).join(", ");
+        return refuse(msg!("stored-unknown-version", path, version, known));
     }
     if Sha256::digest(signed).as_slice() != checksum {
         return damaged(path);

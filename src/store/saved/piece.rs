@@ -1,7 +1,6 @@
-//! A block of runs, to and from the latest version's types.
+//! A block of runs, to and from its stored types.
 
-use super::v3::WrittenFile;
-use super::{v2, v4};
+use super::format::{self, WrittenFile};
 use crate::pool::audit::Tally;
 use crate::pool::census::{Cell, Figure, Layout, World};
 use crate::pool::experience::{Block, Series, Shape};
@@ -66,18 +65,15 @@ fn in_any_run(shape: Shape) -> impl Iterator<Item = (Series, String)> {
 }
 
 impl Piece {
-    pub(super) fn to_stored(&self, shape: Shape) -> v4::Block {
+    pub(super) fn to_stored(&self, shape: Shape) -> format::Block {
         let series: Vec<_> = in_any_run(shape)
             .filter_map(|(series, name)| Some((name, self.block.series.get(&series)?.clone())))
             .collect();
         assert_eq!(series.len(), self.block.series.len(), "a series has no stored name");
-        let tally = |&Tally { gain, at_risk, expected_loss, loss_variance }: &Tally| v2::Tally {
-            gain,
-            at_risk,
-            expected_loss,
-            loss_variance,
+        let tally = |&Tally { gain, at_risk, expected_loss, loss_variance }: &Tally| {
+            format::Tally { gain, at_risk, expected_loss, loss_variance }
         };
-        v4::Block {
+        format::Block {
             runs: self.block.runs.clone(),
             series,
             audits: self
@@ -91,18 +87,19 @@ impl Piece {
     }
 
     /// `None` unless it has every series, whole. One that only a later release knows is left out.
-    pub(super) fn from_stored(stored: v4::Block, shape: Shape) -> Option<Self> {
+    pub(super) fn from_stored(stored: format::Block, shape: Shape) -> Option<Self> {
         let mut by_name: std::collections::BTreeMap<_, _> = stored.series.into_iter().collect();
         let mut block = Block::new(stored.runs);
         block.series = in_any_run(shape)
             .filter_map(|(series, name)| Some((series, by_name.remove(&name)?)))
             .collect();
-        let tally = |v2::Tally { gain, at_risk, expected_loss, loss_variance }: v2::Tally| Tally {
-            gain,
-            at_risk,
-            expected_loss,
-            loss_variance,
-        };
+        let tally =
+            |format::Tally { gain, at_risk, expected_loss, loss_variance }: format::Tally| Tally {
+                gain,
+                at_risk,
+                expected_loss,
+                loss_variance,
+            };
         block.audits =
             stored.audits.into_iter().map(|cells| cells.into_iter().map(tally).collect()).collect();
 
@@ -120,7 +117,7 @@ mod tests {
     const SHAPE: Shape =
         Shape { years: 1, funds: 1, lives: 1, is_plain: true, has_couples: false, census: None };
 
-    fn stored() -> v4::Block {
+    fn stored() -> format::Block {
         let mut block = Block::new(0..1);
         block.series = in_all_runs(SHAPE)
             .zip(0..)

@@ -1,8 +1,16 @@
-//! A pool's plan, to and from the types of versions 4 and 5.
+//! A pool's plan, to and from its stored type.
+
+use std::collections::BTreeMap;
+use std::path::Path;
 
 use super::convert::each;
-use super::{v4, v5};
+use super::envelope::damaged;
+use super::format;
 use crate::contract::{Benefits, Contract, Leg, Sharing};
+use crate::error::{Result, refuse};
+use crate::market::Glide;
+use crate::messages::msg;
+use crate::pool::census::Layout;
 use crate::pool::experience::Shape;
 use crate::retiree::{Households, Retiree, Valuation};
 
@@ -19,29 +27,18 @@ pub struct Plan {
 }
 
 impl Plan {
-    fn fits_version_4(&self) -> bool {
-        let Valuation { households, retirees, strategies, .. } = &self.valuation;
-        let is_plain = |leg: &Leg| leg.contract.is_plain();
-        self.shape.is_plain
-            && *households == Households::USUAL
-            && retirees
-                .iter()
-                .all(|retiree| retiree.spouse.is_none() && retiree.other_income == 0.0)
-            && strategies.iter().all(|strategy| strategy.legs.iter().all(is_plain))
-    }
-
-    fn households(&self) -> v5::Households {
+    fn households(&self) -> format::Households {
         let valuation = &self.valuation;
         let Households { payments, survivor_share, equivalence_scale, state_pension } =
             valuation.households;
-        let family = |retiree: &Retiree| v5::Family {
+        let family = |retiree: &Retiree| format::Family {
             other_income: retiree.other_income,
             spouse: retiree.spouse.clone().map(Into::into),
         };
         let riders = |leg: &Leg| {
             let Contract { benefits, charges, bounds, .. } = leg.contract;
             let Benefits { payments, survivor_share, on_death, increase } = benefits;
-            v5::Riders {
+            format::Riders {
                 payments: payments.into(),
                 survivor_share,
                 on_death: on_death.into(),
@@ -50,7 +47,7 @@ impl Plan {
                 bounds: bounds.into(),
             }
         };
-        v5::Households {
+        format::Households {
             seed: valuation.seed,
             pool_is_plain: self.shape.is_plain,
             pool_has_couples: self.shape.has_couples,
@@ -67,7 +64,7 @@ impl Plan {
         }
     }
 
-    fn add_households(&mut self, stored: v5::Households) {
+    fn add_households(&mut self, stored: format::Households) {
         let valuation = &mut self.valuation;
         self.shape.is_plain = stored.pool_is_plain;
         self.shape.has_couples = stored.pool_has_couples;
@@ -96,68 +93,101 @@ impl Plan {
     }
 }
 
-impl From<Plan> for v5::Plan {
+impl From<Plan> for format::Plan {
     fn from(plan: Plan) -> Self {
-        Self { households: (!plan.fits_version_4()).then(|| plan.households()), plain: plan.into() }
-    }
-}
-
-impl TryFrom<v5::Plan> for Plan {
-    /// The name of a rule that only a later release has.
-    type Error = String;
-
-    fn try_from(stored: v5::Plan) -> Result<Self, String> {
-        let mut plan = Self::try_from(stored.plain)?;
-        if let Some(households) = stored.households {
-            plan.add_households(households);
-        }
-        Ok(plan)
-    }
-}
-
-impl From<Plan> for v4::Plan {
-    fn from(Plan { runs, shape, valuation, audit_cells, products: _ }: Plan) -> Self {
+        let valuation = &plan.valuation;
+        let legs = valuation.strategies.iter().flat_map(|strategy| &strategy.legs);
+        let glides: BTreeMap<usize, &Glide> = valuation
+            .retirees
+            .iter()
+            .filter_map(|retiree| Some((retiree.fund, retiree.glide.as_ref()?)))
+            .collect();
+        let census = |layout: Layout| format::Census {
+            products: plan.products.clone(),
+            has_state_pension: layout.has_state_pension,
+            has_poverty_line: layout.has_poverty_line,
+            is_compared: layout.is_compared,
+        };
         Self {
-            runs,
-            shape: shape.into(),
+            runs: plan.runs,
+            shape: plan.shape.into(),
             start_year: valuation.start_year,
             fee: valuation.fee,
             sharing: valuation.sharing.name.into(),
             mean_annuity_rate: valuation.mean_annuity_rate,
-            retirees: each(valuation.retirees),
-            strategies: each(valuation.strategies),
+            retirees: each(valuation.retirees.clone()),
+            strategies: each(valuation.strategies.clone()),
             preferences: valuation.preferences.into(),
             yardstick: valuation.yardstick.into(),
-            priced_scales: valuation.priced_scales,
-            audit_cells,
+            priced_scales: valuation.priced_scales.clone(),
+            audit_cells: plan.audit_cells.clone(),
+            households: Some(plan.households()),
+            smoothing: legs.map(|leg| leg.contract.smoothing).collect(),
+            glides: glides.into_iter().map(|(fund, glide)| (fund, glide.clone().into())).collect(),
+            revision: plan.stored_revision(),
+            census: plan.shape.census.map(census),
+            selection: plan.stored_selection(),
+            first_annuity_rate: valuation.first_annuity_rate,
+            bequest_weight: valuation.preferences.bequest_weight,
         }
     }
 }
 
-impl TryFrom<v4::Plan> for Plan {
-    type Error = String;
-
-    fn try_from(plan: v4::Plan) -> Result<Self, String> {
-        let valuation = Valuation {
-            start_year: plan.start_year,
+impl Plan {
+    /// `path` is where it was stored.
+    pub(super) fn from_stored(stored: format::Plan, path: &Path) -> Result<Self> {
+        let Some(sharing) = Sharing::named(&stored.sharing) else {
+            return refuse(msg!("stored-unknown-rule", path, name = stored.sharing));
+        };
+        let mut valuation = Valuation {
+            start_year: stored.start_year,
             seed: 0,
             households: Households::USUAL,
-            fee: plan.fee,
-            sharing: Sharing::named(&plan.sharing).ok_or(plan.sharing)?,
-            mean_annuity_rate: plan.mean_annuity_rate,
-            first_annuity_rate: None,
-            retirees: each(plan.retirees),
-            strategies: each(plan.strategies),
-            preferences: plan.preferences.into(),
-            yardstick: plan.yardstick.into(),
-            priced_scales: plan.priced_scales,
+            fee: stored.fee,
+            sharing,
+            mean_annuity_rate: stored.mean_annuity_rate,
+            first_annuity_rate: stored.first_annuity_rate,
+            retirees: each(stored.retirees),
+            strategies: each(stored.strategies),
+            preferences: stored.preferences.into(),
+            yardstick: stored.yardstick.into(),
+            priced_scales: stored.priced_scales,
         };
-        Ok(Self {
-            runs: plan.runs,
-            shape: plan.shape.into(),
+        valuation.preferences.bequest_weight = stored.bequest_weight;
+        let legs = valuation.strategies.iter_mut().flat_map(|strategy| &mut strategy.legs);
+        legs.zip(stored.smoothing).for_each(|(leg, years)| leg.contract.smoothing = years);
+        for (fund, glide) in stored.glides {
+            let glide = Glide::from(glide);
+            let holders = valuation.retirees.iter_mut().filter(|retiree| retiree.fund == fund);
+            holders.for_each(|retiree| retiree.glide = Some(glide.clone()));
+        }
+
+        let mut plan = Self {
+            runs: stored.runs,
+            shape: stored.shape.into(),
             valuation,
-            audit_cells: plan.audit_cells,
+            audit_cells: stored.audit_cells,
             products: Vec::new(),
-        })
+        };
+        if let Some(households) = stored.households {
+            plan.add_households(households);
+        }
+        if let Some(revision) = stored.revision
+            && plan.add_revision(revision, stored.selection).is_none()
+        {
+            return damaged(path);
+        }
+        if let Some(format::Census { products, has_state_pension, has_poverty_line, is_compared }) =
+            stored.census
+        {
+            plan.shape.census = Some(Layout {
+                products: products.len(),
+                has_state_pension,
+                has_poverty_line,
+                is_compared,
+            });
+            plan.products = products;
+        }
+        Ok(plan)
     }
 }

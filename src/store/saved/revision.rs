@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
+use super::format;
 use super::plan::Plan;
-use super::{v6, v7};
 use crate::mortality::fitted::Walk;
 use crate::mortality::period::{AgePattern, PeriodRisk};
 use crate::mortality::revision::{Revision, Selection};
@@ -11,14 +11,14 @@ use crate::mortality::shock::Shocks;
 use crate::mortality::{Basis, LifeTable};
 use crate::retiree::Revised;
 
-fn stored_basis(basis: &Basis) -> v6::Basis {
-    let table = |table: &LifeTable| v6::Table {
+fn stored_basis(basis: &Basis) -> format::Basis {
+    let table = |table: &LifeTable| format::Table {
         first_age: *table.ages().start(),
         rates: table.base_rates().into(),
         base_year: table.base_year,
         improvement: table.improvement.clone().into(),
     };
-    v6::Basis {
+    format::Basis {
         actual: basis.actual.each_ref().map(table),
         pricing: basis.pricing.each_ref().map(table),
         unisex: basis.unisex,
@@ -26,29 +26,29 @@ fn stored_basis(basis: &Basis) -> v6::Basis {
     }
 }
 
-fn basis(stored: v6::Basis, shocks: Shocks) -> Option<Basis> {
-    let table = |stored: v6::Table| {
+fn basis(stored: format::Basis, shocks: Shocks) -> Option<Basis> {
+    let table = |stored: format::Table| {
         let table = LifeTable::closed("", stored.first_age, &stored.rates).ok()?;
         Some(table.improved(stored.base_year, stored.improvement.into()))
     };
-    let both = |[male, female]: [v6::Table; 2]| Some([table(male)?, table(female)?]);
-    let v6::Basis { actual, pricing, unisex, longer_lives } = stored;
+    let both = |[male, female]: [format::Table; 2]| Some([table(male)?, table(female)?]);
+    let format::Basis { actual, pricing, unisex, longer_lives } = stored;
     Some(Basis { actual: both(actual)?, pricing: both(pricing)?, unisex, shocks, longer_lives })
 }
 
-fn stored_shocks(shocks: &Shocks) -> v6::Shocks {
-    let pattern = |AgePattern { loadings, walk }: &AgePattern| v6::AgePattern {
+fn stored_shocks(shocks: &Shocks) -> format::Shocks {
+    let pattern = |AgePattern { loadings, walk }: &AgePattern| format::AgePattern {
         loadings: loadings.iter().map(|&loadings| loadings.into()).collect(),
         drift: walk.drift.into(),
         covariance: walk.covariance.into(),
         span: walk.span,
     };
-    v6::Shocks {
+    format::Shocks {
         level_sd: shocks.level_sd,
         improvement_sd: shocks.improvement_sd,
         random_walk_sd: shocks.random_walk_sd,
         stresses: shocks.stresses.clone(),
-        fitted: shocks.fitted.as_ref().map(|risk| v6::PeriodRisk {
+        fitted: shocks.fitted.as_ref().map(|risk| format::PeriodRisk {
             by_sex: risk.by_sex.each_ref().map(pattern),
             correlation: risk.correlation,
             uncertain_drift: risk.uncertain_drift,
@@ -56,26 +56,26 @@ fn stored_shocks(shocks: &Shocks) -> v6::Shocks {
     }
 }
 
-fn shocks(stored: v6::Shocks) -> Shocks {
-    let pattern = |v6::AgePattern { loadings, drift, covariance, span }| AgePattern {
+fn shocks(stored: format::Shocks) -> Shocks {
+    let pattern = |format::AgePattern { loadings, drift, covariance, span }| AgePattern {
         loadings: loadings.into_iter().map(Into::into).collect(),
         walk: Walk { drift: drift.into(), covariance: covariance.into(), span },
     };
-    let risk = |v6::PeriodRisk { by_sex, correlation, uncertain_drift }| {
+    let risk = |format::PeriodRisk { by_sex, correlation, uncertain_drift }| {
         Arc::new(PeriodRisk { by_sex: by_sex.map(pattern), correlation, uncertain_drift })
     };
-    let v6::Shocks { level_sd, improvement_sd, random_walk_sd, stresses, fitted } = stored;
+    let format::Shocks { level_sd, improvement_sd, random_walk_sd, stresses, fitted } = stored;
     let fitted = fitted.map(risk);
     Shocks { level_sd, improvement_sd, random_walk_sd, stresses, fitted, ..Shocks::default() }
 }
 
 impl Plan {
-    pub(super) fn stored_revision(&self) -> Option<v6::Revision> {
+    pub(super) fn stored_revision(&self) -> Option<format::Revision> {
         let retirees = self.valuation.retirees.iter();
         let revised: Vec<&Revised> =
             retirees.filter_map(|retiree| retiree.revised.as_ref()).collect();
         let revision = &revised.first()?.revision;
-        Some(v6::Revision {
+        Some(format::Revision {
             every: revision.every,
             seed: revision.seed,
             shocks: stored_shocks(&revision.members.shocks),
@@ -85,18 +85,18 @@ impl Plan {
         })
     }
 
-    pub(super) fn stored_selection(&self) -> Vec<v7::Selection> {
+    pub(super) fn stored_selection(&self) -> Vec<format::Selection> {
         let revised = self.valuation.retirees.iter().find_map(|retiree| retiree.revised.as_ref());
         let all =
             revised.into_iter().flat_map(|revised| revised.revision.selection.iter().cloned());
-        all.map(|Selection { members, spouses }| v7::Selection { members, spouses }).collect()
+        all.map(|Selection { members, spouses }| format::Selection { members, spouses }).collect()
     }
 
     /// `None` if it is not one that we could have written.
     pub(super) fn add_revision(
         &mut self,
-        stored: v6::Revision,
-        selection: Vec<v7::Selection>,
+        stored: format::Revision,
+        selection: Vec<format::Selection>,
     ) -> Option<()> {
         let shocks = shocks(stored.shocks);
         let revision = Arc::new(Revision {
@@ -108,7 +108,7 @@ impl Plan {
             spouses: basis(stored.spouses, shocks)?,
             selection: selection
                 .into_iter()
-                .map(|v7::Selection { members, spouses }| Selection { members, spouses })
+                .map(|format::Selection { members, spouses }| Selection { members, spouses })
                 .collect(),
         });
         for (retiree, multiplier) in self.valuation.retirees.iter_mut().zip(stored.multipliers) {

@@ -1,9 +1,12 @@
-//! Version 1. Every file is bincode, so the order of fields and variants is the format.
+//! Format 1, and its migration. Every file is bincode, so the order of fields and variants is the
+//! format. That holds too for the types that it shares with [today's](super::format).
 
 use std::ops::Range;
 
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 use serde_json::Value as Json;
+
+use super::format::{self, Retiree, Shape, Strategy, Tally, WrittenFile, Yardstick};
 
 /// `study.bin` begins with the identity, as JSON. A pool's [`Plan`] follows it.
 pub type Header = String;
@@ -13,129 +16,101 @@ pub type Seal = (String, Vec<(String, String)>);
 
 #[derive(Deserialize)]
 pub struct Plan {
-    pub runs: usize,
-    pub shape: Shape,
-    pub panel: Panel,
-    pub audit_cells: Vec<(String, String)>,
-}
-
-#[derive(Clone, Copy, Serialize, Deserialize)]
-pub struct Shape {
-    pub years: usize,
-    pub funds: usize,
-    pub lives: usize,
-}
-
-#[derive(Deserialize)]
-pub struct Panel {
-    pub start_year: i32,
-    pub fee: f64,
-    pub sharing: Sharing,
-    pub mean_annuity_rate: f64,
-    pub retirees: Vec<Retiree>,
-    pub strategies: Vec<Strategy>,
-    pub preferences: Preferences,
-    pub yardstick: Yardstick,
+    runs: usize,
+    shape: Shape,
+    start_year: i32,
+    fee: f64,
+    sharing: Sharing,
+    mean_annuity_rate: f64,
+    retirees: Vec<Retiree>,
+    strategies: Vec<Strategy>,
+    risk_aversion: f64,
+    discount_rate: f64,
+    shortfall_share: f64,
+    yardstick: Yardstick,
+    audit_cells: Vec<(String, String)>,
 }
 
 #[derive(Deserialize)]
-pub enum Sharing {
+enum Sharing {
     NominalGain,
     Overlay,
-    /// Misnamed: it was pro rata.
-    GroupSelfAnnuitization,
+    ProRata,
 }
 
-#[derive(Serialize, Deserialize)]
-pub enum Sex {
-    Male,
-    Female,
-}
-
-#[derive(Serialize, Deserialize)]
-pub struct Retiree {
-    pub number: usize,
-    pub sex: Sex,
-    pub age: u32,
-    pub fund: usize,
-    pub fund_name: String,
-    pub group_name: String,
-    pub balance: f64,
-    pub life: usize,
-    pub pricing_rates: Vec<f64>,
-    pub mean_return: f64,
-}
-
-#[derive(Serialize, Deserialize)]
-pub struct Strategy {
-    pub name: String,
-    pub legs: Vec<Leg>,
-}
-
-#[derive(Serialize, Deserialize)]
-pub struct Leg {
-    pub share: f64,
-    pub product: Product,
-    pub factor: Factor,
-    pub rate: Rate,
-    pub solved: bool,
-}
-
-#[derive(Serialize, Deserialize)]
-pub enum Product {
-    Withdrawal,
-    Tontine { first_age: u32, wait: usize },
-    Annuity { loading: f64 },
-}
-
-#[derive(Serialize, Deserialize)]
-pub enum Factor {
-    AnnuityDue,
-    Cnu,
-    Certain(usize),
-    /// Since version 8.
-    CertainTo(u32),
-}
-
-#[derive(Serialize, Deserialize)]
-pub enum Rate {
-    Fund { less_fee: bool },
-    Market { spread: f64 },
-    Fixed(f64),
-}
-
-#[derive(Deserialize)]
-pub struct Preferences {
-    pub risk_aversion: f64,
-    pub discount_rate: f64,
-    pub shortfall_share: f64,
-}
-
-#[derive(Serialize, Deserialize)]
-pub struct Yardstick {
-    pub runs: usize,
-    pub within: f64,
-    pub to_age: u32,
+impl From<Plan> for format::Plan {
+    fn from(plan: Plan) -> Self {
+        let sharing = match plan.sharing {
+            Sharing::NominalGain => "nominal-gain",
+            Sharing::Overlay => "overlay",
+            Sharing::ProRata => "pro-rata",
+        };
+        Self {
+            runs: plan.runs,
+            shape: plan.shape,
+            start_year: plan.start_year,
+            fee: plan.fee,
+            sharing: sharing.into(),
+            mean_annuity_rate: plan.mean_annuity_rate,
+            retirees: plan.retirees,
+            strategies: plan.strategies,
+            preferences: format::Preferences {
+                risk_aversion: plan.risk_aversion,
+                discount_rate: plan.discount_rate,
+                shortfall_share: plan.shortfall_share,
+                ..Default::default()
+            },
+            yardstick: plan.yardstick,
+            audit_cells: plan.audit_cells,
+            ..Default::default()
+        }
+    }
 }
 
 #[derive(Deserialize)]
 pub struct Block {
-    pub runs: Range<usize>,
+    runs: Range<usize>,
     /// By series, year and run.
-    pub numbers: Vec<f64>,
+    numbers: Vec<f64>,
     /// By audited run and cell: the gain and the balance at risk.
-    pub audits: Vec<Vec<(f64, f64)>>,
+    audits: Vec<Vec<(f64, f64)>>,
     /// Each history file's name and size.
-    pub files: Vec<(String, u64)>,
+    files: Vec<(String, u64)>,
 }
 
-/// Keys that version 1 did not have. None changes a pool's runs.
+impl Block {
+    pub fn migrated(self, shape: Shape) -> format::Block {
+        let names =
+            "members joined died assets paid released claims group_gain bequeathed annuity_rate"
+                .split(' ')
+                .map(String::from)
+                .chain((0..shape.funds).map(|fund| format!("growth.{fund}")))
+                .chain((0..shape.lives).map(|life| format!("mortality.{life}")))
+                .chain(["infinite", "market_only"].map(String::from));
+        let length = shape.years.saturating_mul(self.runs.len()).max(1);
+        let tally = |&(gain, at_risk): &(f64, f64)| Tally {
+            gain,
+            at_risk,
+            expected_loss: f64::NAN,
+            loss_variance: f64::NAN,
+        };
+        let file = |(name, size): (String, u64)| WrittenFile { name, size, checksum: None };
+        format::Block {
+            runs: self.runs,
+            series: names.zip(self.numbers.chunks(length).map(Vec::from)).collect(),
+            audits: self.audits.iter().map(|cells| cells.iter().map(tally).collect()).collect(),
+            files: self.files.into_iter().map(file).collect(),
+        }
+    }
+}
+
+/// Keys that format 1 did not have. None changes a pool's runs.
 const LATER_KEYS: [&str; 3] = ["riskless_rate", "outside_income", "allow_mixed_scales"];
 
-/// What version 1 called the `pro-rata` rule.
+/// What format 1 called the `pro-rata` rule.
 pub const OLD_PRO_RATA: &str = "group-self-annuitization";
 
-/// Says a version 1 scenario or identity as this release would, given today's form of it.
+/// Says a format 1 scenario or identity as this release would, given today's form of it.
 pub fn restate(old: &mut Json, today: &Json) {
     match old {
         Json::Array(items) => {

@@ -1,12 +1,9 @@
 //! What users stored with the first release, in `tests/released/v1`, still opens whole.
 
-use std::path::Path;
-
 use tontina::Results;
 
-use super::{assert_holds, copy, table};
+use super::{assert_holds, table};
 use crate::common::{Lab, assert_same_tables, assert_says};
-use crate::engines::assert_folders_agree;
 
 const RULE: &str = "pool.sharing=pro-rata";
 const FEES: &str = "pool.fee=0,0.01";
@@ -14,15 +11,6 @@ const FEES: &str = "pool.fee=0,0.01";
 /// A working folder that holds a copy of the stored files.
 fn stored() -> Lab {
     super::stored("v1")
-}
-
-/// An earlier first shard and today's second give today's whole result.
-#[track_caller]
-fn assert_joins_todays(lab: &Lab, first: &str) {
-    lab.tontina(&["run", "pool.toml", "--shard", "2/2", "--out", "second"]);
-    lab.tontina(&["merge", first, "second", "--out", "merged"]);
-    lab.tontina(&["run", "pool.toml", "--out", "new"]);
-    assert_same_tables(&lab.path("merged"), &lab.path("new"));
 }
 
 #[test]
@@ -116,50 +104,11 @@ fn runs_under_the_rule_that_was_misnamed_keep_their_meaning() {
 }
 
 #[test]
-fn shards_of_version_2_join_todays() {
+fn a_history_with_no_checksum_is_still_found_to_be_damaged() {
     let lab = stored();
-    copy(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/released/v2"), &lab.path("v2"));
-    assert_joins_todays(&lab, "v2/shard-1");
-    // They have no checksums, but a history that does not open is still found.
-    let history = lab.path("v2/shard-1/histories/run-00000001.arrow");
+    let history = lab.path("shard-1/histories/run-00000001.arrow");
     std::fs::write(&history, vec![0; history.metadata().unwrap().len() as usize]).unwrap();
-    lab.refused(&["merge", "v2/shard-1", "shard-2", "--out", "never"], &["damaged"]);
-}
-
-#[test]
-fn work_of_versions_3_to_5_joins_todays_and_resumes() {
-    for version in ["v3", "v4", "v5", "v6"] {
-        let lab = stored();
-        let released = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/released");
-        copy(&released.join(version), &lab.path("old"));
-        assert_joins_todays(&lab, "old/shard-1");
-        let run = ["run", "pool.toml", "--histories", "3", "--out"];
-        let resume = [&run[..], &["old/stopped", "--resume", "--verbose"]].concat();
-        let output = lab.command(&resume).output().unwrap();
-        assert_says(&String::from_utf8_lossy(&output.stderr), &["runs=4"]);
-        lab.tontina(&[&run[..], &["new", "--recorded", "old/shard-1"]].concat());
-        assert_same_tables(&lab.path("old/stopped"), &lab.path("new"));
-    }
-}
-
-#[test]
-fn shards_of_version_5_with_couples_or_history_join_todays() {
-    let lab = Lab::new();
-    copy(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/released"), &lab.path(""));
-    for name in ["v5/couples", "v5/history"] {
-        let scenario = format!("{name}.toml");
-        let first = format!("{name}-shard-1");
-        let run = ["run", &scenario, "--recorded", &first, "--histories", "0", "--out"];
-        lab.tontina(&[&run[..], &["second", "--shard", "2/2"]].concat());
-        lab.tontina(&["merge", &first, "second", "--out", "merged"]);
-        lab.tontina(&[&run[..], &["new"]].concat());
-        if name == "v5/couples" {
-            // Its infinite pool, which pays monthly, is added up in another order than it was.
-            assert_folders_agree(&lab, "merged", "new");
-        } else {
-            assert_same_tables(&lab.path("merged"), &lab.path("new"));
-        }
-    }
+    lab.refused(&["merge", "shard-1", "shard-2", "--out", "never"], &["damaged"]);
 }
 
 #[test]
