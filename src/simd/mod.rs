@@ -3,8 +3,6 @@
 //! Loops are plain Rust that the compiler vectorises. They use no fused multiply-add and always sum in
 //! [`LANES`] lanes, so every instruction set gives the same bits.
 
-pub mod alias;
-pub mod chacha;
 pub mod rank;
 
 use std::ops::{Deref, DerefMut, Range};

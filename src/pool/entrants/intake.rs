@@ -11,7 +11,7 @@ use super::sampler::EntrantSampler;
 use super::spouses::{ALL_SINGLE, Spouses};
 use crate::pool::lifetimes::Lifetimes;
 use crate::pool::true_mortality::TrueMortality;
-use crate::random::{Purpose, Stream, Words, stream, uniform};
+use crate::random::{Purpose, Stream, stream, uniform};
 use crate::simd::rank::{TOGETHER, UNSURE};
 use crate::simd::vectorized;
 
@@ -20,10 +20,10 @@ use crate::simd::vectorized;
 pub struct Intake<'a> {
     sampler: &'a EntrantSampler<'a>,
     lifetimes: &'a Lifetimes,
-    profiles: Words,
-    lifespans: Words,
+    profiles: Stream,
+    lifespans: Stream,
     balances: Stream,
-    choices: Words,
+    choices: Stream,
     listed: Stream,
     /// It is the same in every run, as all else about the roster is.
     listed_choices: Stream,
@@ -54,10 +54,10 @@ impl<'a> Intake<'a> {
             lifetimes: &mortality.members,
             spouses: spouses
                 .map(|(sampler, lifetimes)| Spouses::new(sampler, lifetimes, seed, run)),
-            profiles: Words::new(seed, run, Purpose::Entrants),
-            lifespans: Words::new(seed, run, Purpose::Lifespans),
+            profiles: stream(seed, run, Purpose::Entrants),
+            lifespans: stream(seed, run, Purpose::Lifespans),
             balances: stream(seed, run, Purpose::Balances),
-            choices: Words::new(seed, run, Purpose::TakeUp),
+            choices: stream(seed, run, Purpose::TakeUp),
             listed_choices: stream(seed, 0, Purpose::RosterTakeUp),
             listed: stream(seed, run, Purpose::RosterDeaths),
             curves: Curves::new(sampler.entry_lives.len()),
@@ -89,12 +89,12 @@ impl<'a> Intake<'a> {
             // Each year starts at its own place in the stream, so the cases of a sweep draw the
             // same entrants however many they drew before.
             let position = (t as u128) << 40;
-            self.profiles.go_to(position);
-            self.lifespans.go_to(position);
+            self.profiles.set_word_pos(position);
+            self.lifespans.set_word_pos(position);
             if self.sampler.has_lognormal_premiums() {
                 self.balances.set_word_pos(position);
             }
-            self.choices.go_to(position);
+            self.choices.set_word_pos(position);
             if let Some(spouses) = &mut self.spouses {
                 spouses.start_year(t, position);
             }
@@ -127,10 +127,10 @@ impl<'a> Intake<'a> {
     /// entrant's look-ups needs the one before.
     fn draw(&mut self, t: usize, count: usize) {
         let sampler = self.sampler;
-        self.profiles.fill(&mut self.words, count);
-        self.lifespans.fill(&mut self.halves, count.div_ceil(2));
+        self.profiles.fill(&mut self.words[..count]);
+        self.lifespans.fill(&mut self.halves[..count.div_ceil(2)]);
         if sampler.design.take_up.is_some() {
-            self.choices.fill(&mut self.choice, count);
+            self.choices.fill(&mut self.choice[..count]);
         }
         // Whole vectors from here on: what an earlier batch left beyond `count` does no harm.
         let whole = count.next_multiple_of(TOGETHER);

@@ -9,7 +9,7 @@ use crate::pool::classes::Classes;
 use crate::pool::design::Marriage;
 use crate::pool::lifetimes::Lifetimes;
 use crate::pool::{Design, Listed, Profile, Spouse};
-use crate::random::{Purpose, Stream, Words, stream, uniform};
+use crate::random::{Purpose, Stream, stream, uniform};
 use crate::simd::rank::{TOGETHER, UNSURE};
 
 /// An entrant's spouse, or the lack of one.
@@ -67,7 +67,7 @@ impl SpouseSampler {
 pub struct Spouses<'a> {
     sampler: &'a SpouseSampler,
     lifetimes: &'a Lifetimes,
-    drawn: Words,
+    drawn: Stream,
     listed: Stream,
     curves: Curves,
     /// For each entrant: one to choose the spouse, and one for the year of death.
@@ -89,7 +89,7 @@ impl<'a> Spouses<'a> {
         Self {
             sampler,
             lifetimes,
-            drawn: Words::new(seed, run, Purpose::Spouses),
+            drawn: stream(seed, run, Purpose::Spouses),
             listed: stream(seed, run, Purpose::RosterSpouses),
             curves: Curves::new(sampler.entry_lives.len()),
             words: [[0; 2]; BATCH],
@@ -101,7 +101,7 @@ impl<'a> Spouses<'a> {
     }
 
     pub fn start_year(&mut self, t: usize, position: u128) {
-        self.drawn.go_to(position);
+        self.drawn.set_word_pos(position);
         self.curves.set(self.lifetimes, &self.sampler.entry_lives, t);
     }
 
@@ -122,7 +122,7 @@ impl<'a> Spouses<'a> {
         if self.sampler.entry_lives.is_empty() {
             return self.batch[..count].fill(Married::default());
         }
-        self.drawn.fill(self.words.as_flattened_mut(), 2 * count);
+        self.drawn.fill(self.words[..count].as_flattened_mut());
         let choices = &self.sampler.choices[..];
         for (&member, &[to_choose, to_die], married, entry, step) in
             izip!(members, &self.words, &mut self.batch, &mut self.entry, &mut self.steps)
