@@ -8,9 +8,8 @@
 //! | Smoothing | What it holds back or makes up this year, and what last year's cost the account |
 //! | Markets | The rest: the return against the rate that the factor assumes, and any change in that rate |
 
-use super::accounts::Accounts;
 use super::branch::Setting;
-use super::flows::Flows;
+use super::household_account::HouseholdAccount;
 use crate::contract::sharing::nominal_gain;
 use crate::contract::year::{Midyear, net_growth, with_credit};
 use crate::contract::{Contract, Fate, Holding, State};
@@ -110,8 +109,7 @@ impl Changes {
     }
 
     /// Looks at a household's `account` before it takes its year.
-    pub fn open(&mut self, setting: Setting, account: &Accounts) {
-        let Accounts::Household(account) = account else { return };
+    pub fn open(&mut self, setting: Setting, account: &HouseholdAccount) {
         let chances = &setting.year.chances;
         for run in 0..self.runs {
             let mut next = [Memory::default(); 3];
@@ -167,30 +165,9 @@ impl Changes {
         }
     }
 
-    /// The same from the `flows` of a plain single life, which has neither revision nor smoothing.
-    fn open_plain(&mut self, Setting { retiree, year, .. }: Setting, flows: &Flows) {
-        let fair = 1.0 + nominal_gain::RULE.weight(retiree.lives().mortality(year.t).member);
-        for (run, last) in self.memories.iter_mut().enumerate() {
-            // The balance counts as 1.
-            let pool_deaths = 1.0 / last.fairly_credited;
-            self.factors[run] =
-                Factors { whole: flows.payout[run] / last.pension, pool_deaths, ..Factors::NONE };
-            last.pension = flows.payout[run];
-            last.fairly_credited = fair / (1.0 + flows.credit_rate[run]);
-        }
-    }
-
     /// The year's changes, once the account has taken it. There are none until the second payment.
-    pub fn close(
-        &mut self,
-        setting: Setting,
-        flows: &Flows,
-        selector: &mut Selector,
-    ) -> Vec<Change> {
+    pub fn close(&mut self, setting: Setting, selector: &mut Selector) -> Vec<Change> {
         let Setting { retiree, year, .. } = setting;
-        if flows.details.is_none() {
-            self.open_plain(setting, flows);
-        }
         let weights = year.chances.among(self.runs, State::has_member);
         if year.t <= self.contract.first_year(retiree.age) || weights.is_empty() {
             return Vec::new();

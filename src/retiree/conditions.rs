@@ -32,17 +32,9 @@ pub struct Conditions {
     pub on_death: Weights,
     /// As `if_alive`, among the yardstick's runs.
     pub if_alive_compared: Weights,
-    /// The sharing rule's weight on a plain single life's balance.
-    pub weight: f64,
-    /// Each is worked out once for all the legs that use it. The first is for plain single lives.
-    payout_rates: Vec<(Contract, Vec<f64>)>,
     prices: PriceList,
     /// The same without random shocks to mortality, where those move the pricing table.
     unshocked_prices: Option<PriceList>,
-}
-
-fn have_one_basis(a: &Contract, b: &Contract) -> bool {
-    (a.factor, a.rate) == (b.factor, b.rate)
 }
 
 impl Conditions {
@@ -54,17 +46,10 @@ impl Conditions {
         runs: usize,
         compared: usize,
     ) -> Self {
-        let mut payout_rates: Vec<(Contract, Vec<f64>)> = Vec::new();
         let mut contracts = Vec::new();
-        for legs in strategies {
-            for contract in legs.iter().map(|leg| leg.contract) {
-                if !retiree.is_plain_with(legs) {
-                    if !contracts.contains(&contract) {
-                        contracts.push(contract);
-                    }
-                } else if !payout_rates.iter().any(|known| have_one_basis(&known.0, &contract)) {
-                    payout_rates.push((contract, vec![0.0; runs]));
-                }
+        for leg in strategies.flatten() {
+            if !contracts.contains(&leg.contract) {
+                contracts.push(leg.contract);
             }
         }
         let is_shocked =
@@ -86,8 +71,6 @@ impl Conditions {
             if_alive: Weights::default(),
             on_death: Weights::default(),
             if_alive_compared: Weights::default(),
-            weight: 0.0,
-            payout_rates,
             prices: prices(Some(runs)),
             unshocked_prices: (is_shocked && compared > 0).then(|| prices(None)),
         }
@@ -117,25 +100,9 @@ impl Conditions {
         for (net, gross) in self.net_growth.iter_mut().zip(&self.growth) {
             *net = net_growth(*gross, valuation.fee);
         }
-        self.weight = valuation.sharing.weight(retiree.lives().mortality(t).member);
         self.prices.load(t, valuation, retiree, &self.annuity_rate);
         if let Some(prices) = &mut self.unshocked_prices {
             prices.load(t, valuation, retiree, &self.annuity_rate[..self.market_only_scales.len()]);
-        }
-        for (contract, rates) in &mut self.payout_rates {
-            let factor = contract.factor;
-            let interest =
-                |annuity_rate: f64| contract.interest(valuation.yields(retiree, 0, annuity_rate));
-            if contract.rate.is_random() {
-                for (own, &annuity_rate) in rates.iter_mut().zip(&self.annuity_rate) {
-                    *own = interest(annuity_rate);
-                }
-                factor.payout_rates_by_run(retiree.lives(), t, rates);
-            } else {
-                let mut known = [interest(valuation.mean_annuity_rate)];
-                factor.payout_rates_by_run(retiree.lives(), t, &mut known);
-                rates.fill(known[0]);
-            }
         }
     }
 
@@ -161,12 +128,6 @@ impl Conditions {
             self.if_widowed = self.chances.among(runs, |state| state == State::Spouse);
         }
         self.on_death = self.chances.on_last_death();
-    }
-
-    /// The share of its balance that a plain contract pays this year, once it has begun to pay.
-    pub fn payout_rates(&self, contract: &Contract) -> &[f64] {
-        let mut known = self.payout_rates.iter();
-        known.find(|known| have_one_basis(&known.0, contract)).map_or(&[], |known| &known.1)
     }
 
     /// The terms of any other.

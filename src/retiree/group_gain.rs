@@ -1,8 +1,8 @@
 //! The group gain as one retiree meets it.
 
-use super::accounts::Accounts;
 use super::conditions::Conditions;
 use super::flows::{Flows, World};
+use super::household_account::HouseholdAccount;
 use super::{Retiree, Valuation};
 use crate::contract::{Contract, Leg};
 use crate::pool::experience::Experience;
@@ -19,7 +19,7 @@ pub fn group_gains(
     let legs = [Leg::whole(Contract::level_tontine(0, 0))];
     let retiree = &Retiree { spouse: None, ..retiree.clone() };
     let runs = experience.runs();
-    let mut account = Accounts::new(retiree, &legs, World::Simulated, runs);
+    let mut account = HouseholdAccount::new(retiree, &legs, World::Simulated, runs);
     let mut flows = Flows::new(runs);
     let mut year = Conditions::new(valuation, retiree, [&legs[..]].into_iter(), runs, 0);
     let gains = |t: usize| {

@@ -5,10 +5,8 @@ use super::branch::{Fund, Setting, Year};
 use super::conditions::Conditions;
 use super::credits::Contribution;
 use super::flows::{Details, Flows, World};
-use super::single_funds::SingleFunds;
 use super::terms::Priced;
 use super::{Retiree, Valuation};
-use crate::contract::covers::ABREAST;
 use crate::contract::year::{Midyear, Settlement, Split, net_growth};
 use crate::contract::{ByState, Charges, Credit, Fate, Holding, Leg, Sharing, State};
 use crate::stats::Sampled;
@@ -80,22 +78,10 @@ impl HouseholdAccount {
             invested: zeros(),
         });
 
-        let mut quick = SingleFunds::new(setting, self.world, &self.funds);
-        let runs = self.worth.len();
-        for first in (0..runs).step_by(ABREAST) {
-            let found = quick
-                .as_mut()
-                .and_then(|quick| quick.step(first, &mut self.funds, &mut self.dilution));
-            for run in first..runs.min(first + ABREAST) {
-                if let Some(years) = &found {
-                    let own = years.of(run - first);
-                    self.record(year, run, State::Member, own, &annuities, flows);
-                } else {
-                    self.step_run(setting, run, &mut legs, &annuities, flows);
-                }
-                for (annuity, priced) in self.annuities.iter_mut().zip(&annuities) {
-                    annuity.close(priced, run);
-                }
+        for run in 0..self.worth.len() {
+            self.step_run(setting, run, &mut legs, &annuities, flows);
+            for (annuity, priced) in self.annuities.iter_mut().zip(&annuities) {
+                annuity.close(priced, run);
             }
         }
     }

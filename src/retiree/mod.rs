@@ -1,7 +1,5 @@
 //! Retirees: extra members, known to survive, whose strategies are projected on a pool's experience.
 
-mod account;
-mod accounts;
 mod annuity;
 mod benchmark;
 mod branch;
@@ -22,13 +20,11 @@ mod projection;
 mod quote;
 mod ranking;
 mod scorecard;
-mod single_funds;
 mod sources;
 mod stability;
 mod strategy;
 mod terms;
 mod utility;
-mod worth;
 mod yardstick;
 
 pub use changes::Cause;
@@ -110,14 +106,6 @@ impl Retiree {
 
     fn state_on_entry(&self) -> State {
         State::on_entry(self.spouse.is_some())
-    }
-
-    /// Whether the quick [account](account) can follow them with these legs.
-    fn is_plain_with(&self, legs: &[Leg]) -> bool {
-        let is_plain = |Leg { contract, .. }: &Leg| {
-            contract.is_plain() && (self.revised.is_none() || contract.is_annuity())
-        };
-        self.spouse.is_none() && self.glide.is_none() && legs.iter().all(is_plain)
     }
 
     /// Their fund's, in year `t`.

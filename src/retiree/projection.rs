@@ -4,19 +4,18 @@ use std::collections::BTreeMap;
 
 use rayon::prelude::*;
 
-use super::accounts::Accounts;
 use super::benchmark::Benchmark;
 use super::branch::Setting;
 use super::changes::Changes;
 use super::conditions::Conditions;
 use super::flows::{Flows, World};
+use super::household_account::HouseholdAccount;
 use super::income::Means;
 use super::outcome::{Amount, Outcome, Spread, YearOutcome};
 use super::ranking::standings;
 use super::scorecard::{Scorecard, Scores};
 use super::sources::{SourceByRun, Sources};
 use super::strategy::{first_pooled_age, first_year, pricing_rate, solved_legs};
-use super::worth::MoneysWorth;
 use super::yardstick::Comparison;
 use super::{Retiree, Valuation, insurer};
 use crate::contract::{Leg, Strategy};
@@ -32,9 +31,8 @@ struct Projection<'a> {
     retiree: &'a Retiree,
     legs: Vec<Leg>,
     means: Means<'a>,
-    account: Accounts,
+    account: HouseholdAccount,
     scorecard: Scorecard<'a>,
-    worth: MoneysWorth,
     comparison: Option<Comparison>,
     sources: Option<Sources<SourceByRun>>,
     changes: Option<Changes>,
@@ -50,11 +48,7 @@ struct Scratch {
 /// About how many bytes [`project`] needs.
 pub fn memory(valuation: &Valuation, runs: usize) -> f64 {
     let of_retiree = |retiree: &Retiree| {
-        let of_strategy = |strategy: &Strategy| {
-            // A household's terms can differ from run to run.
-            let each_leg = if retiree.is_plain_with(&strategy.legs) { 6 } else { 20 };
-            34 + each_leg * strategy.legs.len()
-        };
+        let of_strategy = |strategy: &Strategy| 34 + 20 * strategy.legs.len();
         // Each run's shocks, and each life's trend and two editions of its table.
         let revisions = retiree
             .revised
@@ -121,9 +115,8 @@ impl<'a> Projection<'a> {
             valuation,
             retiree,
             means,
-            account: Accounts::new(retiree, &legs, World::Simulated, runs),
+            account: HouseholdAccount::new(retiree, &legs, World::Simulated, runs),
             scorecard: Scorecard::new(valuation.preferences, retiree, means, first_year, branches),
-            worth: MoneysWorth::new(runs),
             comparison: (compared > 0 && strategy.has_tontine())
                 .then(|| Comparison::new(retiree, &legs, valuation.yardstick)),
             sources: legs
@@ -152,12 +145,6 @@ impl<'a> Projection<'a> {
             changes.open(setting, &self.account);
         }
         self.account.step(self.valuation, self.retiree, year, flows);
-        if let Accounts::Plain(account) = &self.account {
-            if year.t == 0 {
-                self.worth.open(self.valuation, self.retiree, year, account);
-            }
-            self.worth.add(year, flows);
-        }
         self.scorecard.add(year, flows, benchmark);
         let member_lives = !year.if_alive.is_empty();
         self.years.push(YearOutcome {
@@ -174,7 +161,7 @@ impl<'a> Projection<'a> {
             changes: self
                 .changes
                 .as_mut()
-                .map_or(Vec::new(), |changes| changes.close(setting, flows, selector)),
+                .map_or(Vec::new(), |changes| changes.close(setting, selector)),
         });
     }
 
@@ -228,10 +215,7 @@ impl<'a> Projection<'a> {
         experience: &Experience,
     ) -> (Outcome, Scores) {
         let stability = self.stability(last);
-        let worth = match self.account {
-            Accounts::Plain(account) => self.worth.finish(self.retiree, last, &account),
-            Accounts::Household(account) => account.moneys_worth(last),
-        };
+        let worth = self.account.moneys_worth(last);
         let scores = self.scorecard.finish(last, worth, benchmark);
         let deferred = self.legs.iter().filter(|leg| leg.contract.first_year(self.retiree.age) > 0);
         let outcome = Outcome {

@@ -2,9 +2,9 @@
 
 use itertools::izip;
 
-use super::accounts::Accounts;
 use super::conditions::Conditions;
 use super::flows::{Flows, World};
+use super::household_account::HouseholdAccount;
 use super::strategy::solved_legs;
 use super::{Retiree, Valuation, Yardstick};
 use crate::contract::Strategy;
@@ -74,7 +74,10 @@ pub fn stabilities(
     let legs = solved_legs(strategy, valuation, retiree);
     let mut year = Conditions::new(valuation, retiree, [&legs[..]].into_iter(), runs, runs);
     let mut twins = [World::Simulated, World::Infinite].map(|world| {
-        (Accounts::new(retiree, &legs, world, runs), Flows::new(runs * retiree.states().len()))
+        (
+            HouseholdAccount::new(retiree, &legs, world, runs),
+            Flows::new(runs * retiree.states().len()),
+        )
     });
     let mut all: Vec<Stability> =
         yardsticks.iter().map(|&own| Stability::new(own, retiree)).collect();

@@ -2,8 +2,7 @@
 
 use super::priced_path::along;
 use super::{Retiree, Valuation};
-use crate::contract::year::{net_growth, with_credit};
-use crate::contract::{Contract, Leg, Strategy, Year};
+use crate::contract::{Contract, Leg, Strategy};
 
 /// The payout in year `paid_in` per unit put in, if returns, rates and deaths are as priced.
 fn priced_payout(
@@ -12,31 +11,8 @@ fn priced_payout(
     retiree: &Retiree,
     paid_in: usize,
 ) -> f64 {
-    if !retiree.is_plain_with(&[Leg::whole(contract)]) {
-        let schedule = valuation.schedule(retiree, &contract, valuation.mean_annuity_rate);
-        return along(&contract, &schedule, valuation, retiree, |path| path.pension_in(paid_in));
-    }
-    // `pension_in` rounds differently, and released scenarios must keep their last digits.
-    let interest = contract.interest(valuation.yields(retiree, 0, valuation.mean_annuity_rate));
-    let growth = 1.0 + retiree.mean_return;
-    let year = |t: usize| {
-        let mut payout_rate = [interest];
-        contract.factor.payout_rates_by_run(retiree.lives(), t, &mut payout_rate);
-        Year {
-            payout_rate: if t < contract.first_year(retiree.age) { 0.0 } else { payout_rate[0] },
-            // Here the credit is known in advance, so it counts as growth.
-            net_growth: if contract.is_tontine() {
-                with_credit(
-                    net_growth(growth, valuation.fee),
-                    valuation.priced_credit(retiree.pricing_rates[t], t),
-                )
-            } else {
-                growth
-            },
-        }
-    };
-    let balance: f64 = (0..paid_in).map(|t| year(t).at_risk(1.0)).product();
-    year(paid_in).payout(balance)
+    let schedule = valuation.schedule(retiree, &contract, valuation.mean_annuity_rate);
+    along(&contract, &schedule, valuation, retiree, |path| path.pension_in(paid_in))
 }
 
 /// The year of the first payout from these solved `legs`, counted from 0.

@@ -1,8 +1,8 @@
 //! A strategy beside itself in the infinite pool: is it stable, and where does its risk come from?
 
-use super::accounts::Accounts;
 use super::conditions::Conditions;
 use super::flows::{Flows, World};
+use super::household_account::HouseholdAccount;
 use super::stability::Stability;
 use super::{Retiree, Valuation, Yardstick};
 use crate::contract::Leg;
@@ -25,7 +25,7 @@ pub struct Variance {
 
 /// The strategy in another pool, on the same draws.
 struct Twin {
-    account: Accounts,
+    account: HouseholdAccount,
     flows: Flows,
 }
 
@@ -67,7 +67,7 @@ impl Comparison {
         let runs = yardstick.runs;
         let branches = runs * retiree.states().len();
         let world = |world| Twin {
-            account: Accounts::new(retiree, legs, world, runs),
+            account: HouseholdAccount::new(retiree, legs, world, runs),
             flows: Flows::new(branches),
         };
         Self {
