@@ -22,6 +22,7 @@ LAYERS = [
     "input",
     "retiree",
     "pool",
+    "population",
     "contract",
     "mortality",
     "market",

@@ -34,6 +34,7 @@ mod messages;
 pub mod mortality;
 mod parallel;
 mod pool;
+mod population;
 mod random;
 mod report;
 mod retiree;

@@ -1,12 +1,12 @@
 //! Admitting one run's households: their tontines to the member loop, and all of them to any census.
 
-use super::Design;
 use super::census::{Census, Queue, Queues};
 use super::entrants::Intake;
 use super::growth::GrowthByYear;
 use super::history::History;
 use super::member_loop::MemberLoop;
 use super::sales::{LeastPremiums, Member, Sales};
+use crate::population::Design;
 
 pub struct Admission<'a> {
     pub census: Option<Census<'a>>,

@@ -7,8 +7,8 @@
 
 use std::ops::Range;
 
-use super::{Design, Followed, Profile};
 use crate::mortality::{Basis, Sex};
+use crate::population::{Design, Followed, Profile};
 use crate::simd::LANES;
 
 /// The classes of one line that can have members in a year, and their lives. It is widened to

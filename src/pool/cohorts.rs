@@ -8,8 +8,8 @@ use hashbrown::HashMap;
 use super::classes::Classes;
 use super::tariffs::Tariffs;
 use super::true_mortality::Rates;
-use super::{Design, Profile, Spouse};
 use crate::contract::{Contract, Lives, Mortality, State};
+use crate::population::{Design, Profile, Spouse};
 
 #[derive(PartialEq, Eq, Hash)]
 struct Traits {

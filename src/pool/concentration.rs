@@ -3,10 +3,10 @@
 use hashbrown::HashMap;
 
 use super::offers::solved_legs;
-use super::{Design, Profile, Spouse};
 use crate::contract::sharing::nominal_gain;
 use crate::contract::year::net_growth;
 use crate::contract::{Cover, Holding, Leg, Lives, State, Yields};
+use crate::population::{Design, Profile, Spouse};
 
 /// What a household has at stake in its first year, per unit of balance.
 #[derive(Clone, Copy, Debug, Default)]

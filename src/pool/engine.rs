@@ -1,8 +1,8 @@
 //! The two ways to run a pool. Given the same draws, they agree to 1e-9.
 
-use super::Design;
 use crate::error::{Result, refuse};
 use crate::messages::msg;
+use crate::population::Design;
 
 /// How a pool's years are worked out. Results agree to 1e-9, whichever is used.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,10 +3,11 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
+use super::Run;
 use super::audit::Tally;
 use super::census::{Figure, Layout};
-use super::{Design, Followed, Run};
 use crate::market::{Market, MarketPath};
+use crate::population::{Design, Followed};
 
 /// One number for each run and year.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

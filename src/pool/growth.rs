@@ -1,8 +1,8 @@
 //! What balances grow by in each year: by fund, and in a glide by birth cohort too.
 
-use super::Design;
 use super::classes::{Classes, Span};
 use crate::contract::year::net_growth;
+use crate::population::Design;
 use crate::simd::{LANES, Lanes};
 
 /// One year's 1 + return.

@@ -14,9 +14,9 @@ use super::classes::Classes;
 use super::entrants::{Batch, Entrant};
 use super::priced_lives::PricedLives;
 use super::true_mortality::Rates;
-use super::{Design, Profile, Spouse};
 use crate::contract::covers::{ABREAST, Abreast};
 use crate::contract::{Contract, Mortality, State};
+use crate::population::{Design, Profile, Spouse};
 
 /// One of the people in a class's households.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

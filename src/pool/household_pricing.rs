@@ -2,12 +2,12 @@
 
 use std::ops::Range;
 
-use super::Design;
 use super::block_terms::{Form, YearTerms};
 use super::household_classes::{Block, HouseholdClasses, Person};
 use super::priced_lives::LatestEdition;
 use super::schedule::Outlook;
 use crate::contract::covers::{ABREAST, Covers, Insured, Interest};
+use crate::population::Design;
 use crate::simd::vectorized;
 
 /// Prices the classes on one run's outlook, an edition of the table at a time.

@@ -8,9 +8,9 @@ use itertools::izip;
 
 use super::classes::Classes;
 use super::year::Conditions;
-use super::{Design, Profile};
 use crate::contract::year::with_credit;
 use crate::contract::{Credit, Year};
+use crate::population::{Design, Profile};
 use crate::simd::{Aligned, LANES, lanes, lanes_mut, lanes_of, sum_by, total, vectorized};
 
 /// Heads and money that join one class.

@@ -3,13 +3,13 @@
 
 use std::collections::BTreeMap;
 
-use super::Design;
 use super::household_classes::{Block, HouseholdClasses, place_of};
 use super::household_year::{ByFate, Sums};
 use super::true_mortality::Rates;
 use super::year::{ClassConditions, Totals};
 use crate::contract::covers::{ABREAST, Abreast};
 use crate::contract::{Credit, Fate, State};
+use crate::population::Design;
 use crate::simd::{lanes_of, vectorized};
 
 /// Households and money that join one class.

@@ -1,12 +1,12 @@
 //! The infinite pool of any design: each cohort and state meets each fate in the share that its
 //! chance gives. [`infinite`](super::infinite) is its quick form for plain single lives.
 
-use super::Design;
 use super::cohorts::{Cohort, Cohorts};
 use super::inflows::{Inflow, Inflows};
 use super::year::HouseholdConditions;
 use crate::contract::year::{Split, net_growth};
 use crate::contract::{ByState, Fate, Holding, Mortality, State};
+use crate::population::Design;
 
 /// The households of one cohort that are in one state.
 #[derive(Clone, Copy, Default)]

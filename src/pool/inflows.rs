@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 
 use super::offers::{Held, Offer};
 use super::sales::Sales;
-use super::{Listed, Premium};
+use crate::population::{Listed, Premium};
 
 /// Households and money that join one cohort.
 #[derive(Clone, Copy)]

@@ -2,9 +2,9 @@
 
 use super::classes::Classes;
 
-use super::{Design, Group};
 use crate::mortality::shock::Shock;
 use crate::mortality::{Basis, Sex};
+use crate::population::{Design, Group};
 
 /// The years of survival that [`Lifetimes::ahead`] can give at once.
 pub const AHEAD: usize = 64;

@@ -2,7 +2,6 @@
 //!
 //! The accounts of one cohort and state are a *group*, and have one set of terms.
 
-use super::Design;
 use super::cohorts::Cohorts;
 use super::entrants::Deaths;
 use super::offers::Held;
@@ -11,6 +10,7 @@ use super::sales::Member;
 use super::year::{HouseholdConditions, Totals};
 use crate::contract::year::{Split, net_growth};
 use crate::contract::{ByState, Charges, Contract, Fate, Holding, Sharing, State};
+use crate::population::Design;
 
 const STATES: usize = State::ALL.len();
 

@@ -6,9 +6,9 @@ use super::classes::Classes;
 use super::cohorts::Cohorts;
 use super::schedule::Sale;
 use super::tariffs::Tariffs;
-use super::{Design, Group, Profile, Spouse};
 use crate::contract::year::net_growth;
 use crate::contract::{Contract, Cover, Leg, Lives, PricedPath, Strategy};
+use crate::population::{Design, Group, Profile, Spouse};
 
 /// Where a contract's terms are found.
 #[derive(Clone, Copy)]

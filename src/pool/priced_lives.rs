@@ -6,11 +6,11 @@ use std::sync::OnceLock;
 
 use hashbrown::HashMap;
 
-use super::Design;
 use super::schedule::{Editions, Outlook};
 use crate::mortality::Sex;
 use crate::mortality::revision::{Life, Trend};
 use crate::mortality::shock::Shock;
+use crate::population::Design;
 
 #[derive(PartialEq, Eq, Hash)]
 struct Traits {

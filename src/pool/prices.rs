@@ -2,7 +2,6 @@
 
 use std::sync::OnceLock;
 
-use super::Design;
 use super::block_terms;
 use super::classes::Classes;
 use super::cohorts::Cohorts;
@@ -12,6 +11,7 @@ use super::pricing::Pricing;
 use super::schedule::Outlook;
 use crate::contract::year::{Midyear, Refund};
 use crate::contract::{Sharing, State, Terms};
+use crate::population::Design;
 
 /// A tontine's terms, with what the sharing rule makes of their stakes.
 #[derive(Clone, Copy)]

@@ -7,8 +7,8 @@ use std::sync::OnceLock;
 
 use super::classes::Classes;
 use super::schedule::{Outlook, Sale, Tables};
-use super::{Design, Profile};
 use crate::contract::{Holding, State};
+use crate::population::{Design, Profile};
 use crate::simd::Aligned;
 
 pub struct Pricing {

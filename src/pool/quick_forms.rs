@@ -2,8 +2,9 @@
 //! general forms that take one household or cohort at a time.
 
 use super::audit::{self, Cells};
-use super::{Design, Engine, Pool, Run};
+use super::{Engine, Pool, Run};
 use crate::Scenario;
+use crate::population::Design;
 use crate::study::Study;
 
 /// Each is a change to `chile-2027`.

@@ -4,7 +4,6 @@ use std::cell::RefCell;
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::Followed;
 use super::accounts::Accounts;
 use super::admission::Admission;
 use super::block_terms::YearTerms;
@@ -23,6 +22,7 @@ use super::true_mortality::TrueMortality;
 use super::unpooled::UnpooledPrices;
 use super::year::{Conditions, PoolYear};
 use crate::market::MarketPath;
+use crate::population::Followed;
 
 /// The latest run, and the memory that the next one reuses.
 pub struct Run<'a> {
@@ -279,7 +279,7 @@ impl<'a> Run<'a> {
 
     /// What a unit pays each year in a traced run, while any founder of this profile is left.
     #[cfg(test)]
-    pub fn incomes_per_unit(&self, profile: super::Profile) -> Vec<f64> {
+    pub fn incomes_per_unit(&self, profile: crate::population::Profile) -> Vec<f64> {
         let (_, class) = self.pool.classes.place(profile, 0);
         let trace = self.trace().unwrap();
         let years = (0..self.years.len()).take_while(|&t| trace.units[t][class] > 0.0);
@@ -296,8 +296,8 @@ mod tests {
     use crate::contract::Rate;
     use crate::contract::factor::annuity_due;
     use crate::contract::sharing::{Fairness, nominal_gain, pro_rata};
-    use crate::pool::Design;
     use crate::pool::year::Totals;
+    use crate::population::Design;
     use crate::study::Study;
 
     /// Men of 80 in one fund, all paid at once.

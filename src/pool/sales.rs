@@ -2,14 +2,14 @@
 
 use std::ops::Range;
 
-use super::Design;
 use super::entrants::{Batch, Deaths};
 use super::offers::{Held, Offer, Offers, Part};
 use super::prices::CohortTerms;
-use super::take_up::{LeastPension, TakeUp};
 use super::unpooled::{Schedule, UnpooledPrices};
 use crate::contract::year::annuity_payout;
 use crate::contract::{Contract, Fate, Product, State};
+use crate::population::Design;
+use crate::population::take_up::{LeastPension, TakeUp};
 use crate::random::uniform;
 
 /// A household, which goes by its member.

@@ -4,10 +4,10 @@ use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::OnceLock;
 
-use super::Design;
 use crate::contract::{Contract, Cover, Lives, Terms, Yields};
 use crate::mortality::revision::{Life, Trend};
 use crate::mortality::shock::Shock;
+use crate::population::Design;
 
 /// What prices depend on, in one run.
 #[derive(Clone)]

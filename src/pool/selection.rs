@@ -11,10 +11,11 @@
 
 use std::collections::BTreeMap;
 
-use super::{Design, Pool, Profile};
+use super::Pool;
 use crate::limits;
 use crate::mortality::Sex;
 use crate::mortality::revision::Selection;
+use crate::population::{Design, Profile};
 
 const AGES: usize = limits::AGE as usize + 1;
 

@@ -24,8 +24,8 @@ use super::tariffs::Tariffs;
 use super::true_mortality::{Trends, TrueMortality};
 use super::unpooled::UnpooledPrices;
 use super::year::{ClassConditions, Conditions, HouseholdConditions};
-use super::{Design, Followed};
 use crate::contract::covers::ABREAST;
+use crate::population::{Design, Followed};
 
 /// A design at one size, with its tables.
 pub struct Pool<'a> {

@@ -8,9 +8,9 @@ use hashbrown::{HashMap, HashSet};
 
 use super::priced_lives::PricedLives;
 use super::schedule::{Editions, Outlook, Sale, Tables};
-use super::{Design, Profile, Spouse};
 use crate::contract::{Contract, Lives, Rate, State};
 use crate::mortality::revision::Life;
+use crate::population::{Design, Profile, Spouse};
 
 pub struct Tariff {
     /// To the first who can hold it.

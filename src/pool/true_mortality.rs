@@ -2,8 +2,8 @@
 
 use super::classes::Classes;
 use super::lifetimes::{Lifetimes, Trend};
-use super::{Design, Followed};
 use crate::mortality::shock::Shock;
+use crate::population::{Design, Followed};
 
 /// What all runs share.
 pub struct Trends {

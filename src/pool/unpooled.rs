@@ -2,11 +2,11 @@
 
 use std::sync::OnceLock;
 
-use super::Design;
 use super::prices::Prices;
 use super::schedule::{Editions, Outlook, Sale, Tables};
 use super::tariffs::Tariffs;
 use crate::contract::{ByState, State, Terms};
+use crate::population::Design;
 
 /// One tariff's terms. Each list is by year from the tariff's first, and the first two then by state.
 pub struct Schedule {

@@ -6,7 +6,7 @@ use crate::input::number;
 use crate::input::text::{fold, is_one_of};
 use crate::messages::msg;
 use crate::mortality::Sex;
-use crate::pool::Spouse;
+use crate::population::Spouse;
 
 /// A younger "spouse" is a code for none, such as 0, or a slip.
 const YOUNGEST_SPOUSE: u32 = 14;

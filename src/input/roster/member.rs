@@ -18,7 +18,7 @@ use crate::input::{DecimalMark, money, number};
 use crate::limits;
 use crate::messages::{Message, debug, msg};
 use crate::mortality::Sex;
-use crate::pool::{Listed, Profile};
+use crate::population::{Listed, Profile};
 
 /// A balance without its currency, where the scenario can convert that.
 pub fn amount<'a>(cell: Cell<'a>, rules: &Rules) -> Cell<'a> {

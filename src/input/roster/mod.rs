@@ -28,7 +28,7 @@ use crate::contract::Strategy;
 use crate::error::{Result, refuse};
 use crate::messages::{Message, debug, msg};
 use crate::mortality::Sex;
-use crate::pool::Roster;
+use crate::population::Roster;
 
 /// One of a column's codes, and what it stands for.
 pub struct Code {

@@ -1,4 +1,4 @@
-//! The audit of any [linear](crate::pool::Design::is_linear) design. It takes a unit of each class through a year once, so that a
+//! The audit of any [linear](crate::population::Design::is_linear) design. It takes a unit of each class through a year once, so that a
 //! household's years without a death cost a few multiplications each.
 
 use super::cells::Cells;

@@ -3,7 +3,7 @@
 use crate::contract::State;
 use crate::limits;
 use crate::mortality::Sex;
-use crate::pool::{Design, Profile};
+use crate::population::{Design, Profile};
 use crate::stats::percentiles;
 
 const AGE_BAND: usize = 5;

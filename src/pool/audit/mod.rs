@@ -11,8 +11,9 @@ pub use tally::Tally;
 use super::contract_year::ContractYear;
 use super::history::History;
 use super::offers::{Held, Offer};
-use super::{Member, Profile, Run};
+use super::{Member, Run};
 use crate::contract::{Holding, State};
+use crate::population::Profile;
 
 /// Each cell's sums over the years of a run.
 pub fn tally(cells: &Cells, run: &Run) -> Vec<Tally> {

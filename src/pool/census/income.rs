@@ -2,7 +2,8 @@
 
 use crate::contract::{Fate, State, StatePension, Test};
 use crate::pool::sales::Sales;
-use crate::pool::{Design, Incomes, Member, Statement};
+use crate::pool::{Member, Statement};
+use crate::population::{Design, Incomes};
 
 /// One household's, in one year.
 #[derive(Clone, Copy, Default)]

@@ -3,7 +3,7 @@
 use itertools::iproduct;
 
 use crate::mortality::Sex;
-use crate::pool::Design;
+use crate::population::Design;
 
 /// People are counted as the year opens, after its entrants, and assets as it closes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

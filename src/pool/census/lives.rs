@@ -8,10 +8,11 @@ use super::queues::Queue;
 use super::steady::SteadyYear;
 use super::tally::{Sums, Tally};
 use crate::contract::{ByState, Fate, State};
+use crate::pool::Member;
 use crate::pool::contract_year::ContractYear;
 use crate::pool::history::{History, Year};
 use crate::pool::offers::Part;
-use crate::pool::{Incomes, Member};
+use crate::population::Incomes;
 
 /// With fewer households than this, setting up a [`SteadyYear`] costs more than it saves.
 const ENOUGH: usize = 6;

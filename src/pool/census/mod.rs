@@ -14,9 +14,10 @@ pub use queues::{Queue, Queues};
 
 use self::lives::Lives;
 use self::tally::Tally;
+use super::Member;
 use super::history::History;
 use super::offers::Held;
-use super::{Design, Member};
+use crate::population::Design;
 
 /// Only tontines tie households together. So with none on offer, just those who had one need to be
 /// taken through their years again.

@@ -4,7 +4,8 @@ use super::income::Income;
 use super::layout::{Cell, Figure, Measure};
 use super::queues::Queue;
 use crate::contract::State;
-use crate::pool::{Design, Member, Statement};
+use crate::pool::{Member, Statement};
+use crate::population::Design;
 
 /// One year of some households.
 #[derive(Clone, Copy, Default)]

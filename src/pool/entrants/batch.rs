@@ -6,7 +6,7 @@ use itertools::izip;
 
 use super::spouses::Married;
 use crate::contract::{Fate, State};
-use crate::pool::Spouse;
+use crate::population::Spouse;
 
 /// The years in which a household's lives end. The study's length stands for any later year, and a
 /// single member has 0 for a spouse's.

@@ -5,7 +5,7 @@ use itertools::izip;
 use super::alias::{Alias, Kind};
 use super::spouses::SpouseSampler;
 use crate::pool::classes::Classes;
-use crate::pool::{Design, Premium};
+use crate::population::{Design, Premium};
 use crate::random::{Stream, normal};
 
 /// The quantile of the premium of an entrant whose profile came from the same `word`.

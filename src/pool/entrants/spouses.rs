@@ -6,9 +6,9 @@ use rand::RngExt;
 use super::BATCH;
 use super::curves::{Curves, step_of};
 use crate::pool::classes::Classes;
-use crate::pool::design::Marriage;
 use crate::pool::lifetimes::Lifetimes;
-use crate::pool::{Design, Listed, Profile, Spouse};
+use crate::population::Marriage;
+use crate::population::{Design, Listed, Profile, Spouse};
 use crate::random::{Purpose, Stream, stream, uniform};
 use crate::simd::rank::{TOGETHER, UNSURE};
 

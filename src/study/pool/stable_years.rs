@@ -6,7 +6,8 @@ use serde::Deserialize;
 
 use crate::Scenario;
 use crate::mortality::LifeTable;
-use crate::pool::{Engine, Pool, Profile, Run};
+use crate::pool::{Engine, Pool, Run};
+use crate::population::Profile;
 use crate::study::kinds::Study;
 
 const RUNS: usize = 100_000;

@@ -3,7 +3,7 @@
 use crate::error::Result;
 use crate::messages::{Message, msg};
 use crate::pool::concentration::{Concentration, Exposure};
-use crate::pool::{Design, Group};
+use crate::population::{Design, Group};
 use crate::retiree::{Retiree, Valuation, solved_legs};
 use crate::scenario::Key;
 use crate::stats::percentiles;

@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::input::{Unit, entrants};
 use crate::limits;
 use crate::messages::msg;
-use crate::pool::Enrolment;
+use crate::population::Enrolment;
 use crate::scenario::{Frame, Key, reading};
 
 /// Rounding that moves the grossed-up number of households by more than this earns a note.

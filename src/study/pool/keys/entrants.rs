@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use crate::error::Result;
 use crate::messages::msg;
 use crate::mortality::{Basis, Sex};
-use crate::pool::{Entrants, Group, Premium};
+use crate::population::{Entrants, Group, Premium};
 use crate::scenario::mortality::age_within;
 use crate::scenario::{AGES, Key, MONEY, SHARE};
 

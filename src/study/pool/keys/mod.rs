@@ -20,7 +20,7 @@ use crate::error::Result;
 use crate::input::roster::{Field, Payouts};
 use crate::messages::msg;
 use crate::mortality::Sex;
-use crate::pool::{Design, Enrolment, Incomes, Roster};
+use crate::population::{Design, Enrolment, Incomes, Roster};
 use crate::retiree::Households;
 use crate::scenario::{FEE, Frame, Key, covered_runs, market, money, mortality, mortality_notes};
 

@@ -8,7 +8,7 @@ use crate::contract::Strategy;
 use crate::error::Result;
 use crate::messages::msg;
 use crate::mortality::Sex;
-use crate::pool::{Design, Followed, Profile, Spouse};
+use crate::population::{Design, Followed, Profile, Spouse};
 use crate::retiree::{Households, Partner, Preferences, Retiree, Revised, Valuation, Yardstick};
 use crate::scenario::mortality::age_within;
 use crate::scenario::{AGES, Key, MONEY, RATE, SHARE, covered_runs, reading};

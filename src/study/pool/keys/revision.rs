@@ -5,7 +5,8 @@ use std::sync::Arc;
 use crate::error::Result;
 use crate::messages::msg;
 use crate::mortality::revision::{Revision, Selection};
-use crate::pool::{Design, Engine, Pool, selection};
+use crate::pool::{Engine, Pool, selection};
+use crate::population::Design;
 use crate::scenario::Key;
 use crate::{limits, machine};
 

@@ -10,7 +10,7 @@ use crate::input::roster::{self, Code, FIELDS, Field, Payouts, Rules};
 use crate::limits;
 use crate::messages::msg;
 use crate::mortality::Sex;
-use crate::pool::{Design, Profile, Spouse};
+use crate::population::{Design, Profile, Spouse};
 use crate::random::{Purpose, stream};
 use crate::scenario::{Key, reading};
 

@@ -5,8 +5,8 @@ use crate::error::Result;
 use crate::input::roster::{Payouts, place_in};
 use crate::messages::msg;
 use crate::mortality::Sex;
-use crate::pool::Design;
-use crate::pool::take_up::{LeastPension, Shares, TakeUp};
+use crate::population::Design;
+use crate::population::take_up::{LeastPension, Shares, TakeUp};
 use crate::scenario::{CALENDAR, Key};
 
 /// A member's profile has one byte for its place among them.

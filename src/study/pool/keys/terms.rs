@@ -6,7 +6,7 @@ use super::take_up::least_pension;
 use crate::contract::{Contract, DeathBenefit, Factor, Strategy};
 use crate::error::Result;
 use crate::messages::msg;
-use crate::pool::Design;
+use crate::population::Design;
 use crate::retiree::{Retiree, Valuation, quote};
 use crate::scenario::Key;
 

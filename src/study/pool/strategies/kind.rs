@@ -5,7 +5,7 @@ use crate::error::Result;
 use crate::limits;
 use crate::messages::msg;
 use crate::mortality::Sex;
-use crate::pool::Design;
+use crate::population::Design;
 use crate::scenario::{Key, RATE, SHARE};
 
 /// Chile's programmed-withdrawal rate has stood about this far above the annuity rate.

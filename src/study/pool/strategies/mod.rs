@@ -8,7 +8,7 @@ use self::kind::{Kind, Terms};
 use crate::contract::{Contract, Leg, Product, Rate, Strategy};
 use crate::error::Result;
 use crate::messages::msg;
-use crate::pool::Design;
+use crate::population::Design;
 use crate::scenario::{FEE, Key, Node, Source};
 
 /// Declares each type's file, and lists its `KIND`.
