@@ -1007,7 +1007,6 @@ run-ledger-cannot-households = the ledger cannot run members with smoothing or m
 run-no-histories-unasked = No histories are written, since a run has over a million households. `--histories 1` writes those of the first.
 vary-missing = a sweep needs --vary KEY=V1,V2,... or a scenario with a `vary` key
 run-one-case-of-a-sweep = This scenario has a `vary` key, and `run` gives one case. `tontina sweep` compares them all.
-run-ledger-cannot-count = the ledger cannot count a population, which needs every household. Leave out --engine, or use --engine members
 
 ## Stored results
 

@@ -1077,7 +1077,6 @@ run-ledger-cannot-households = el motor `ledger` no sirve para afiliados con sua
 run-no-histories-unasked = No se escriben historias, porque cada simulación tiene más de un millón de hogares. `--histories 1` escribe las de la primera.
 vary-missing = un barrido necesita --vary CLAVE=V1,V2,... o un escenario con la clave `vary`
 run-one-case-of-a-sweep = Este escenario tiene la clave `vary`, y `run` da un solo caso. `tontina sweep` los compara todos.
-run-ledger-cannot-count = el motor `ledger` no puede contar una población, para lo que hace falta cada hogar. Omita --engine, o use --engine members
 
 ## Stored results
 

@@ -23,6 +23,7 @@
 mod cli;
 mod contract;
 mod error;
+mod experience;
 #[cfg(feature = "fuzzing")]
 #[doc(hidden)]
 pub mod fuzzing;
@@ -30,14 +31,15 @@ mod input;
 mod limits;
 mod machine;
 mod market;
+mod measures;
 mod messages;
 pub mod mortality;
 mod parallel;
-mod pool;
 mod population;
+mod pricing;
+mod projection;
 mod random;
 mod report;
-mod retiree;
 mod scenario;
 mod simd;
 mod stats;
@@ -50,7 +52,7 @@ mod web;
 pub use cli::main;
 pub use error::Error;
 pub use messages::Language;
-pub use pool::Engine;
+pub use projection::Engine;
 pub use store::{Format, Results};
 pub use study::{Cancel, Progress, RunOptions, Scenario, Simulation, run, simulate};
 pub use table::Table;

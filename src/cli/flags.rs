@@ -10,7 +10,7 @@ use super::values::{engine, format, histories, seconds, shard, whole};
 use crate::Scenario;
 use crate::error::Result;
 use crate::input::Files;
-use crate::pool::Engine;
+use crate::projection::Engine;
 use crate::scenario::built_in;
 use crate::store::{Format, Recorded, Shard, Start};
 use crate::study::RunOptions;

@@ -8,7 +8,7 @@ use std::time::Duration;
 use crate::limits;
 use crate::messages::{Language, Message, msg};
 use crate::mortality::Sex;
-use crate::pool::Engine;
+use crate::projection::Engine;
 use crate::store::{Format, Shard};
 
 /// What to write instead. clap carries it as an error, and [`usage`](super::usage) takes it out.

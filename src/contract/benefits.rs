@@ -1,7 +1,7 @@
 //! When a pension is paid, to whom, and what is charged for it.
 
-use super::factor::MONTHLY_ADJUSTMENT;
-use super::year::{Holding, Midyear, Terms};
+/// What paying monthly takes off a yearly annuity-due (Woolhouse's formula, to two terms).
+const MONTHLY_ADJUSTMENT: f64 = 11.0 / 24.0;
 
 /// In Chile, a surviving spouse's pension as a share of the member's.
 pub const SURVIVOR_SHARE: f64 = 0.6;
@@ -90,7 +90,6 @@ impl Charges {
     pub const USUAL: Self = Self { commission: 0.0, fee: None };
 
     /// What the household receives of a `pension`.
-    #[inline(always)]
     pub fn net(self, pension: f64) -> f64 {
         pension * (1.0 - self.commission)
     }
@@ -109,63 +108,4 @@ pub struct Bounds {
 
 impl Bounds {
     pub const NONE: Self = Self { minimum: 0.0, rate_band: None, last_rate: None };
-
-    /// Opens the year of an account whose balance is in units of `money`. `at_last_rate` is the
-    /// 1 / F that last year's rate would give today, if there was a last year.
-    #[inline(always)]
-    pub fn open(
-        self,
-        terms: &Terms,
-        holding: Holding,
-        net_growth: f64,
-        at_last_rate: Option<f64>,
-        money: f64,
-    ) -> Midyear {
-        let mut pension_rate = terms.pension_rate;
-        if let (Some(band), Some(last)) = (self.rate_band, at_last_rate) {
-            pension_rate = pension_rate.max((1.0 - band) * last).min((1.0 + band) * last);
-        }
-        let reference =
-            terms.smoothing.pension(holding.last_pension, holding.balance * pension_rate);
-        let minimum = self.minimum / money;
-        if reference >= minimum {
-            terms.open_paying(reference, holding, net_growth)
-        } else if holding.balance >= terms.share() * minimum {
-            terms.open_paying(minimum, holding, net_growth)
-        } else {
-            // Less than a year of the minimum is left, and it is paid at once.
-            let at_once = Terms { late: 0.0, ..*terms };
-            at_once.open_paying(holding.balance / terms.share(), holding, net_growth)
-        }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::contract::{Contract, Cover, Lives, Product};
-
-    /// The pension and the first instalment from a balance whose factor is 4.
-    fn paid(bounds: Bounds, balance: f64, at_last_rate: Option<f64>) -> [f64; 2] {
-        let contract = Contract { product: Product::Withdrawal, ..Contract::level_tontine(0, 0) };
-        let lives = Lives { age: 65, member: &[0.0, 0.0, 0.0, 1.0], spouse: &[] };
-        let terms = Terms { late: 0.5, ..Cover { contract: &contract, lives }.schedule(1.0)[0] };
-        let year = bounds.open(&terms, Holding::new(balance), 1.0, at_last_rate, 10.0);
-        [year.pension, year.paid]
-    }
-
-    #[test]
-    fn the_minimum_is_paid_until_the_balance_is_gone() {
-        let bounds = Bounds { minimum: 80.0, ..Bounds::NONE };
-        let found = [40.0, 20.0, 6.0, 0.0].map(|balance| paid(bounds, balance, None));
-        assert_eq!(found, [[10.0, 5.0], [8.0, 4.0], [6.0, 6.0], [0.0, 0.0]]);
-    }
-
-    #[test]
-    fn the_band_holds_a_fall_and_a_rise() {
-        let bounds = Bounds { rate_band: Some(0.25), ..Bounds::NONE };
-        let found =
-            [Some(0.5), Some(0.3), Some(0.125), None].map(|last| paid(bounds, 64.0, last)[0]);
-        assert_eq!(found, [24.0, 16.0, 10.0, 16.0]);
-    }
 }

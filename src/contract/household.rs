@@ -13,12 +13,6 @@ pub enum State {
 /// One value for each [`State`].
 pub type ByState<T> = [T; 3];
 
-/// Each state's `value`. Unlike an array's `map`, it is always inlined, which vector loops need.
-#[inline(always)]
-pub fn by_state<T>(value: impl Fn(State) -> T) -> ByState<T> {
-    [value(State::Member), value(State::Both), value(State::Spouse)]
-}
-
 /// How a year ends for a household.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Fate {
@@ -35,14 +29,23 @@ pub struct Mortality {
 }
 
 impl Fate {
+    pub const COUNT: usize = 4;
+
     /// From who is alive at the year's end.
-    #[inline(always)]
     pub fn of(member: bool, spouse: bool) -> Self {
         match (member, spouse) {
             (true, true) => Self::Survives(State::Both),
             (true, false) => Self::Survives(State::Member),
             (false, true) => Self::Survives(State::Spouse),
             (false, false) => Self::Dies,
+        }
+    }
+
+    /// Its place in a list by fate.
+    pub fn place(self) -> usize {
+        match self {
+            Self::Survives(next) => next as usize,
+            Self::Dies => 3,
         }
     }
 }
@@ -63,53 +66,29 @@ impl State {
         ["member", "both", "spouse"][self as usize]
     }
 
-    #[inline(always)]
     pub fn has_member(self) -> bool {
         self != Self::Spouse
     }
 
-    #[inline(always)]
     pub fn has_spouse(self) -> bool {
         self != Self::Member
     }
 
-    /// Calls `work` with this state, compiled once for each. A loop in it then has no choice to make,
-    /// and can use vector instructions.
-    #[inline(always)]
-    pub fn as_constant(self, mut work: impl FnMut(Self)) {
-        match self {
-            Self::Member => work(Self::Member),
-            Self::Both => work(Self::Both),
-            Self::Spouse => work(Self::Spouse),
-        }
-    }
-
-    /// Hands `take` each way that the year can end, with its chance.
+    /// Hands `take` each way that deaths can end the year, with its chance.
     #[inline(always)]
     pub fn each_fate(self, q: Mortality, mut take: impl FnMut(Fate, f64)) {
         match self {
             Self::Both => {
-                take(Fate::Survives(Self::Both), (1.0 - q.member) * (1.0 - q.spouse));
                 take(Fate::Survives(Self::Member), (1.0 - q.member) * q.spouse);
                 take(Fate::Survives(Self::Spouse), q.member * (1.0 - q.spouse));
+                take(Fate::Survives(Self::Both), (1.0 - q.member) * (1.0 - q.spouse));
             }
-            Self::Member => take(Fate::Survives(self), 1.0 - q.member),
-            Self::Spouse => take(Fate::Survives(self), 1.0 - q.spouse),
+            Self::Member => take(Fate::Survives(Self::Member), 1.0 - q.member),
+            Self::Spouse => take(Fate::Survives(Self::Spouse), 1.0 - q.spouse),
         }
         take(Fate::Dies, self.chance_all_die(q));
     }
 
-    /// The same without the chances.
-    #[inline(always)]
-    pub fn each_outcome(self, mut take: impl FnMut(Fate)) {
-        self.each_fate(
-            Mortality::default(),
-            #[inline(always)]
-            |fate, _| take(fate),
-        );
-    }
-
-    #[inline(always)]
     pub fn chance_all_die(self, q: Mortality) -> f64 {
         match self {
             Self::Member => q.member,
@@ -119,22 +98,15 @@ impl State {
     }
 }
 
-/// A household as pricing sees it on entry.
+/// A household as pricing sees it: each life's q, for each year to its last age.
 #[derive(Clone, Copy, Debug)]
 pub struct Lives<'a> {
-    /// The member's.
-    pub age: u32,
-    /// Pricing q for each year to the last age.
+    /// Each is empty for someone who is not there.
     pub member: &'a [f64],
-    /// Empty for a single life.
     pub spouse: &'a [f64],
 }
 
 impl Lives<'_> {
-    pub fn is_couple(self) -> bool {
-        !self.spouse.is_empty()
-    }
-
     /// The years in which someone can be alive.
     pub fn years(self) -> usize {
         self.member.len().max(self.spouse.len())
@@ -156,9 +128,9 @@ mod tests {
         let q = Mortality { member: 0.5, spouse: 0.25 };
         State::Both.each_fate(q, |fate, chance| found.push((fate, chance)));
         let wanted = [
-            (Fate::of(true, true), 0.375),
             (Fate::of(true, false), 0.125),
             (Fate::of(false, true), 0.375),
+            (Fate::of(true, true), 0.375),
             (Fate::of(false, false), 0.125),
         ];
         assert_eq!(found, wanted);

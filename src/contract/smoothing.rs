@@ -24,7 +24,6 @@ impl Smoothing {
     pub const NONE: Self = Self { share_closed: 1.0, ceiling: 1.0 };
 
     /// Over N `years`, where the balance is worth F / w yearly `payments`.
-    #[inline(always)]
     pub fn over(years: f64, payments: f64) -> Self {
         if years > 1.0 && payments > 1.0 && payments.is_finite() {
             Self {
@@ -37,7 +36,6 @@ impl Smoothing {
     }
 
     /// The pension that follows the `last` one, where without smoothing it would be `target`.
-    #[inline(always)]
     pub fn pension(self, last: f64, target: f64) -> f64 {
         if self.share_closed == 1.0 || last == 0.0 {
             return target;
@@ -50,7 +48,8 @@ impl Smoothing {
 mod tests {
     use super::Smoothing;
     use crate::contract::sharing::nominal_gain;
-    use crate::contract::{Contract, Cover, Fate, Holding, Lives, State};
+    use crate::contract::steps::Midyear;
+    use crate::contract::{Contract, Cover, Fate, Holding, Interest, Lives, State};
 
     #[test]
     fn a_pension_moves_part_of_the_way_and_never_costs_too_much_of_the_balance() {
@@ -64,20 +63,17 @@ mod tests {
         let rates = |years: u32| {
             Vec::from_iter((1..=years).map(|t| (f64::from(t) / f64::from(years)).powi(3)))
         };
-        let lives = Lives { age: 65, member: &rates(30), spouse: &rates(32) };
+        let lives = Lives { member: &rates(30), spouse: &rates(32) };
         let contract = Contract { smoothing: 10.0, ..Contract::level_tontine(0, 0) };
-        let schedule = Cover { contract: &contract, lives }.schedule(1.03);
-        let rule = nominal_gain::RULE;
         for state in State::ALL {
+            let cover = Cover { state, ..Cover::on_entry(&contract, 65, lives) };
             let mut holding = Holding::new(100.0);
             let mut gaps = Vec::new();
-            for (t, by_state) in schedule.chunks(3).take(28).enumerate() {
-                let terms = by_state[state as usize];
+            for (t, terms) in cover.schedule(Interest::Level(0.03)).iter().take(28).enumerate() {
                 gaps.push(holding.last_pension - holding.balance * terms.pension_rate);
-                let midyear = terms.open(holding, if t == 0 { 0.8 } else { 1.03 });
-                let split = midyear.split(Fate::Survives(state));
-                let weight = rule.weight(midyear.stakes.q);
-                holding = split.carried(rule.settle(&split, weight, Some(rule.credit_at(1.0))));
+                holding = Midyear::open(&contract, terms, holding, if t == 0 { 0.8 } else { 1.03 })
+                    .close(Fate::Survives(state), &nominal_gain::RULE, |own| Some(own.fair_credit))
+                    .closing;
             }
             assert!(gaps[1] > 1.0);
             for pair in gaps[1..].windows(2) {

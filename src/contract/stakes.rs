@@ -5,7 +5,7 @@
 //! The fair credit on what is kept is N* / E − 1. So the expected gain is zero, and if all goes as
 //! priced each outcome ends with just what it needs.
 
-use super::household::{ByState, Fate, Mortality, State, by_state};
+use super::household::{ByState, Fate, Mortality, State};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Stakes {
@@ -25,7 +25,6 @@ pub struct Needs {
 }
 
 impl Needs {
-    #[inline(always)]
     fn of(&self, fate: Fate) -> f64 {
         match fate {
             Fate::Survives(next) => self.living[next as usize],
@@ -34,51 +33,33 @@ impl Needs {
     }
 }
 
-/// A `share`, up to 1. Under a long guarantee all needs are equal but for rounding, which must not
-/// give a household a claim on the pot.
-#[inline(always)]
-pub(super) fn up_to_all(share: f64) -> f64 {
+/// `part` over `whole`, up to 1. Under a long guarantee all needs are equal but for rounding, which
+/// must not give a household a claim on the pot.
+fn share_of(part: f64, whole: f64) -> f64 {
+    let share = part / whole;
     if share > 1.0 - 1e-12 { 1.0 } else { share }
 }
 
-#[inline(always)]
-fn share_of(part: f64, whole: f64) -> f64 {
-    up_to_all(part / whole)
-}
-
 impl Stakes {
-    /// An own account forfeits nothing.
-    pub const NONE: Self = Self { kept: [1.0; 3], to_heirs: 1.0, q: 0.0 };
-
-    #[inline(always)]
     pub(super) fn from_needs(state: State, q: Mortality, needs: Needs, expected: f64) -> Self {
         let to_heirs = share_of(needs.on_death, expected);
         let mut most: f64 = 0.0;
-        state.each_fate(
-            q,
-            #[inline(always)]
-            |fate, chance| {
-                if fate != Fate::Dies && chance > 0.0 {
-                    most = most.max(needs.of(fate));
-                }
-            },
-        );
+        state.each_fate(q, |fate, chance| {
+            if fate != Fate::Dies && chance > 0.0 {
+                most = most.max(needs.of(fate));
+            }
+        });
         if most == 0.0 {
             return Self { kept: [1.0; 3], to_heirs, q: 1.0 };
         }
         let mut lost = 0.0;
-        state.each_fate(
-            q,
-            #[inline(always)]
-            |fate, chance| lost += chance * (1.0 - share_of(needs.of(fate), most)),
-        );
-        let kept = by_state(|next| share_of(needs.living[next as usize], most));
+        state.each_fate(q, |fate, chance| lost += chance * (1.0 - share_of(needs.of(fate), most)));
+        let kept = needs.living.map(|need| share_of(need, most));
         Self { kept, to_heirs, q: lost }
     }
 
     /// Only the last death, which has this `chance`, forfeits anything: all but the share `to_heirs`.
     /// The fair credit is then chance / (1 − chance) · (1 − to_heirs).
-    #[inline(always)]
     pub(super) fn on_last_death(chance: f64, to_heirs: f64) -> Self {
         let q =
             if chance < 1.0 { chance * (1.0 - to_heirs) / (1.0 - chance * to_heirs) } else { 1.0 };
@@ -105,7 +86,8 @@ mod tests {
     fn needs_that_differ_only_by_rounding_put_nothing_at_stake() {
         let q = Mortality { member: 0.2, spouse: 0.1 };
         let needs = Needs { living: [0.1 + 0.2; 3], on_death: 0.3 };
-        assert_eq!(Stakes::from_needs(State::Both, q, needs, 0.1 + 0.2), Stakes::NONE);
+        let none = Stakes { kept: [1.0; 3], to_heirs: 1.0, q: 0.0 };
+        assert_eq!(Stakes::from_needs(State::Both, q, needs, 0.1 + 0.2), none);
     }
 
     #[test]

@@ -1,6 +1,6 @@
 //! A means-tested state pension, such as Chile's *Pensión Garantizada Universal*.
 
-use super::{Benefits, Contract, Factor, Product, Rate};
+use super::{Benefits, Contract, Factor, Product, Rate, State};
 
 /// What a person's means are taken to be.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -22,7 +22,53 @@ pub struct StatePension {
     pub test: Test,
 }
 
+/// Who in a household can claim the state pension in one year.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Claimants {
+    pub state: State,
+    /// Whether each is alive and old enough.
+    member: bool,
+    spouse: bool,
+}
+
+impl Claimants {
+    /// From the member's age and any spouse's. Nobody can claim where there is no state `pension`.
+    pub fn new(pension: Option<&StatePension>, state: State, [member, spouse]: [u32; 2]) -> Self {
+        let is_due = |age: u32| pension.is_some_and(|pension| age >= pension.from_age);
+        Self {
+            state,
+            member: state.has_member() && is_due(member),
+            spouse: state.has_spouse() && is_due(spouse),
+        }
+    }
+}
+
+/// What a household's state pension can be tested on, in money a year.
+#[derive(Clone, Copy)]
+pub struct Means {
+    /// The pension that it is paid, and the notional annuity that it would be paid in its state.
+    pub pension: f64,
+    pub notional_annuity: f64,
+    /// The member's and the spouse's.
+    pub other_incomes: [f64; 2],
+}
+
 impl StatePension {
+    /// What the member and the spouse each get. The household's pension counts against the member,
+    /// or else against the widowed spouse.
+    pub fn amounts(&self, claimants: Claimants, means: Means) -> [f64; 2] {
+        let tested = match self.test {
+            Test::Reference(_) => means.notional_annuity,
+            Test::Paid => means.pension,
+        };
+        let spouses = if claimants.state.has_member() { 0.0 } else { tested };
+        let amount = |claims: bool, base: f64| if claims { self.on(base) } else { 0.0 };
+        [
+            amount(claimants.member, tested + means.other_incomes[0]),
+            amount(claimants.spouse, spouses + means.other_incomes[1]),
+        ]
+    }
+
     /// Where the test is on a notional annuity, a contract that has its factor. As no insurer sells
     /// it, it is an own account's, whose terms do not depend on the year of entry.
     pub fn notional_contract(&self, benefits: Benefits) -> Option<Contract> {
@@ -32,8 +78,7 @@ impl StatePension {
     }
 
     /// What someone who is old enough gets on this `base`.
-    #[inline(always)]
-    pub fn on(&self, base: f64) -> f64 {
+    fn on(&self, base: f64) -> f64 {
         if base <= self.full_below {
             self.amount
         } else if base >= self.none_above {
@@ -48,18 +93,30 @@ impl StatePension {
 mod tests {
     use super::*;
 
+    const TAPERED: StatePension = StatePension {
+        amount: 100.0,
+        from_age: 65,
+        full_below: 300.0,
+        none_above: 500.0,
+        test: Test::Paid,
+    };
+
     #[test]
     fn it_tapers_between_its_thresholds_which_may_be_one() {
-        let tapered = StatePension {
-            amount: 100.0,
-            from_age: 65,
-            full_below: 300.0,
-            none_above: 500.0,
-            test: Test::Paid,
-        };
         let bases = [0.0, 300.0, 450.0, 900.0];
-        assert_eq!(bases.map(|base| tapered.on(base)), [100.0, 100.0, 25.0, 0.0]);
-        let cliff = StatePension { none_above: 300.0, ..tapered };
+        assert_eq!(bases.map(|base| TAPERED.on(base)), [100.0, 100.0, 25.0, 0.0]);
+        let cliff = StatePension { none_above: 300.0, ..TAPERED };
         assert_eq!(bases.map(|base| cliff.on(base)), [100.0, 100.0, 0.0, 0.0]);
+    }
+
+    #[test]
+    fn the_pension_counts_against_whoever_is_paid_it() {
+        let means = Means { pension: 450.0, notional_annuity: 0.0, other_incomes: [0.0; 2] };
+        let amounts =
+            |state, ages| TAPERED.amounts(Claimants::new(Some(&TAPERED), state, ages), means);
+        assert_eq!(amounts(State::Both, [65, 64]), [25.0, 0.0]);
+        assert_eq!(amounts(State::Both, [64, 65]), [0.0, 100.0]);
+        assert_eq!(amounts(State::Member, [70, 70]), [25.0, 0.0]);
+        assert_eq!(amounts(State::Spouse, [70, 70]), [0.0, 25.0]);
     }
 }

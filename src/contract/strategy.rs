@@ -66,7 +66,7 @@ impl Strategy {
         &self,
         age: u32,
         years: usize,
-        priced_payout: impl Fn(Contract, usize) -> f64,
+        mut priced_payout: impl FnMut(Contract, usize) -> f64,
     ) -> Vec<Leg> {
         let mut legs = self.legs.clone();
         for place in (1..legs.len()).filter(|&place| self.legs[place].solved) {

@@ -1,224 +1,64 @@
-//! The terms of a pension: its product, its factor and its rate of interest.
+//! What a contract promises for one year, to a household that opens it in one state.
 
-use super::{Benefits, Bounds, Charges, DeathBenefit, Factor, Payments};
+use super::household::{ByState, State};
+use super::sharing::Sharing;
+use super::smoothing::Smoothing;
+use super::stakes::Stakes;
 
-/// What a rate of interest can depend on, in one year.
-#[derive(Clone, Copy, Debug)]
-pub struct Yields {
-    /// The fund's, before the fee.
-    pub mean_return: f64,
-    /// The pool's.
+/// What the pool sets for all of its contracts.
+#[derive(Clone, Copy)]
+pub struct PoolRules {
     pub fee: f64,
-    pub annuity_rate: f64,
+    pub sharing: Sharing,
 }
 
-/// The interest rate that a factor is taken at.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Rate {
-    /// The fund's mean return, less any fee on the balance. It keeps expected payouts flat.
-    Fund {
-        less_fee: bool,
+pub struct Terms {
+    pub state: State,
+    /// 1 / F.
+    pub pension_rate: f64,
+    pub smoothing: Smoothing,
+    /// w: what each state is paid, per unit of reference pension.
+    pub shares: ByState<f64>,
+    /// The share of the pension that is paid at the year's end.
+    pub late: f64,
+    /// The share of the balance that is charged.
+    pub fee: f64,
+    pub backing: Backing,
+}
+
+/// Who bears the risk of a long life, and what that adds to the terms.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Backing {
+    OwnAccount {
+        /// The 1 / F that last year's rate would give today, where a band needs that.
+        at_last_rate: Option<f64>,
     },
-    /// The year's annuity rate plus a spread.
-    Market {
-        spread: f64,
+    Pool {
+        stakes: Stakes,
+        /// What the sharing rule makes of the stakes' q.
+        weight: f64,
+        fair_credit: f64,
     },
-    Fixed(f64),
+    /// Both amounts are at the year's end, per unit of reference pension.
+    Insurer {
+        /// By the state then.
+        reserves: ByState<f64>,
+        /// What heirs are owed, but for a refund.
+        on_death: f64,
+    },
 }
 
-impl Rate {
-    fn added_to(self, base: f64, yields: Yields) -> f64 {
-        match self {
-            Self::Fund { less_fee: true } => base + yields.mean_return - yields.fee,
-            Self::Fund { less_fee: false } => base + yields.mean_return,
-            Self::Market { spread } => base + yields.annuity_rate + spread,
-            Self::Fixed(rate) => base + rate,
-        }
-    }
-
-    /// Whether it differs from run to run.
-    pub fn is_random(self) -> bool {
-        matches!(self, Self::Market { .. })
+impl Backing {
+    pub(super) fn of_pool(stakes: Stakes, sharing: Sharing) -> Self {
+        let fair_credit = sharing.fair_credit(stakes.q);
+        Self::Pool { stakes, weight: sharing.weight(stakes.q), fair_credit }
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Product {
-    /// The holder's own account: no credits, and the balance is the bequest.
-    Withdrawal,
-    /// Pays from the later of `first_age` and `wait` years on.
-    Tontine { first_age: u32, wait: usize },
-    /// A level payout, bought in the first year for the premium less the loading.
-    Annuity { loading: f64 },
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Contract {
-    pub product: Product,
-    pub factor: Factor,
-    pub rate: Rate,
-    pub benefits: Benefits,
-    pub charges: Charges,
-    pub bounds: Bounds,
-    /// The years over which a change in the pension is spread. At 1 it is made at once.
-    pub smoothing: f64,
-}
-
-impl Contract {
-    /// A [plain](Self::is_plain) contract.
-    pub const fn new(product: Product, factor: Factor, rate: Rate) -> Self {
-        Self {
-            product,
-            factor,
-            rate,
-            benefits: Benefits::PLAIN,
-            charges: Charges::USUAL,
-            bounds: Bounds::NONE,
-            smoothing: 1.0,
-        }
-    }
-
-    /// The tontine whose payout is level if returns and deaths are as priced.
-    pub const fn level_tontine(first_age: u32, wait: usize) -> Self {
-        Self::new(
-            Product::Tontine { first_age, wait },
-            Factor::AnnuityDue,
-            Rate::Fund { less_fee: true },
-        )
-    }
-
-    /// Whether it pays a single life yearly in advance, with nothing added or taken off.
-    pub fn is_plain(&self) -> bool {
-        self.benefits.payments == Payments::Yearly
-            && self.benefits.on_death == DeathBenefit::None
-            && self.benefits.increase.is_none()
-            && self.charges == Charges::USUAL
-            && self.bounds == Bounds::NONE
-            && !self.is_smoothed()
-    }
-
-    pub fn is_smoothed(&self) -> bool {
-        self.smoothing > 1.0
-    }
-
-    /// Whether its terms go by the years since entry, and not by age alone.
-    pub fn counts_from_entry(&self) -> bool {
-        matches!(self.product, Product::Tontine { wait: 1.., .. })
-            || matches!(
-                self.benefits.on_death,
-                DeathBenefit::Guarantee(_) | DeathBenefit::MoneyBack
-            )
-            || self.benefits.increase.is_some()
-            || self.is_annuity()
-            || self.factor.is_certain()
-    }
-
-    /// Whether the [recursion](super::recursion) over its holders' lives is all that prices it.
-    pub fn is_priced_on_lives(&self) -> bool {
-        !self.has_money_back() && !self.factor.is_certain()
-    }
-
-    /// Whether a tontine's pension and stakes are in proportion to the balance, and need nothing else
-    /// of the holding.
-    #[inline(always)]
-    pub fn is_linear(&self) -> bool {
-        self.is_priced_on_lives() && !self.is_smoothed()
-    }
-
-    pub fn has_money_back(&self) -> bool {
-        self.benefits.on_death == DeathBenefit::MoneyBack
-    }
-
-    pub fn is_tontine(&self) -> bool {
-        matches!(self.product, Product::Tontine { .. })
-    }
-
-    pub fn is_programmed_withdrawal(&self) -> bool {
-        self.product == Product::Withdrawal && !self.factor.is_certain()
-    }
-
-    pub fn is_annuity(&self) -> bool {
-        matches!(self.product, Product::Annuity { .. })
-    }
-
-    /// The first year in which it pays someone who enters at `age`, counted from 0.
-    pub fn first_year(&self, age: u32) -> usize {
-        match self.product {
-            Product::Tontine { first_age, wait } => {
-                wait.max(first_age.saturating_sub(age) as usize)
-            }
-            Product::Withdrawal | Product::Annuity { .. } => 0,
-        }
-    }
-
-    /// The share of each year's pension that its factor takes as paid late.
-    #[inline(always)]
-    pub fn priced_late(&self) -> f64 {
-        match self.factor {
-            Factor::Cnu => Payments::Monthly.late(),
-            Factor::AnnuityDue | Factor::Certain(_) | Factor::CertainTo(_) => {
-                self.benefits.payments.late()
-            }
-        }
-    }
-
-    /// The share of the balance that is charged each year.
-    pub fn fee(&self, pools_fee: f64) -> f64 {
-        self.charges.fee.unwrap_or(if self.is_tontine() { pools_fee } else { 0.0 })
-    }
-
-    /// The i that its factor is taken at.
-    pub fn interest(&self, yields: Yields) -> f64 {
-        self.interest_added_to(0.0, yields)
-    }
-
-    /// What an annuity's premium earns for its insurer: the market's annuity rate in the year of the
-    /// sale, whatever the annuity is priced at. Where the market has none, its own rate before the
-    /// fee is the only one known.
-    pub fn earned(&self, yields: Yields, market_has_a_rate: bool) -> f64 {
-        if market_has_a_rate {
-            yields.annuity_rate
-        } else {
-            self.interest(yields) + self.fee(yields.fee)
-        }
-    }
-
-    /// 1 + i.
-    pub fn accumulation(&self, yields: Yields) -> f64 {
-        self.interest_added_to(1.0, yields)
-    }
-
-    fn interest_added_to(&self, base: f64, yields: Yields) -> f64 {
-        let fee = self.fee(yields.fee);
-        let sum = self.rate.added_to(base, Yields { fee, ..yields });
-        // An annuity has no balance to charge, so its insurer takes the fee off the rate.
-        if self.is_annuity() { sum - fee } else { sum }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_deferred_tontine_waits_for_the_later_of_its_age_and_its_years() {
-        let contract = Contract::level_tontine(70, 2);
-        assert_eq!([65, 69, 80].map(|age| contract.first_year(age)), [5, 2, 2]);
-    }
-
-    #[test]
-    fn a_contracts_own_fee_replaces_the_pools_and_comes_off_an_annuitys_rate() {
-        let yields = Yields { mean_return: 0.5, fee: 0.25, annuity_rate: 0.75 };
-        let charges = Charges { fee: Some(0.125), ..Charges::USUAL };
-        let tontine = Contract::level_tontine(0, 0);
-        let annuity = Contract {
-            product: Product::Annuity { loading: 0.0 },
-            rate: Rate::Market { spread: 0.0 },
-            ..tontine
-        };
-        let rates = |contract: Contract| {
-            [contract.interest(yields), Contract { charges, ..contract }.interest(yields)]
-        };
-        assert_eq!([tontine, annuity].map(rates), [[0.25, 0.375], [0.75, 0.625]]);
+impl Terms {
+    /// w.
+    pub fn share(&self) -> f64 {
+        self.shares[self.state as usize]
     }
 }

@@ -128,14 +128,7 @@ impl Revision {
 }
 
 impl Trend {
-    /// Pricing q for each year of the life, in the edition made after `seen` years of the study.
-    pub fn rates(&self, shock: &Shock, seen: usize) -> Vec<f64> {
-        let mut edition = vec![0.0; self.parts[0].rates.len() + 1];
-        self.write_rates(shock, seen, &mut edition);
-        edition
-    }
-
-    /// The same, written over an earlier `edition`.
+    /// Writes the pricing q for each year of the life, in the edition made after `seen` years of the study.
     pub fn write_rates(&self, shock: &Shock, seen: usize, edition: &mut [f64]) {
         edition.fill(0.0);
         let Life { age, first, is_spouse, is_pooled, .. } = self.life;
@@ -200,7 +193,9 @@ mod tests {
     /// The man's q at 80 in the edition made after `seen` years, over the table's.
     fn ratio(revision: &Revision, seen: usize) -> f64 {
         let shock = revision.shock(Some(0));
-        revision.trend(MAN, &shock).rates(&shock, seen)[20] / revision.members.actual[0].q(80, 2050)
+        let mut rates = [0.0; 51];
+        revision.trend(MAN, &shock).write_rates(&shock, seen, &mut rates);
+        rates[20] / revision.members.actual[0].q(80, 2050)
     }
 
     #[test]

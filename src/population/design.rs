@@ -1,18 +1,16 @@
 //! A pool as its scenario describes it, already checked.
 
-use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use itertools::iproduct;
-
 use super::take_up::TakeUp;
-use super::{Listed, Premium, Profile, Roster, Spouse};
+use super::{Entrants, Household, Listed, Premium, Profile, Roster};
 use crate::contract::{
-    Benefits, Charges, Contract, DeathBenefit, Sharing, StatePension, Strategy, Yields,
+    Benefits, Charges, Contract, DeathBenefit, Payments, PoolRules, Sharing, StatePension, Strategy,
 };
 use crate::market::{Glide, Market};
 use crate::mortality::revision::{Life, Revision};
 use crate::mortality::{Basis, Sex};
+use crate::pricing::{Buyer, PricingBasis};
 
 /// A mortality group, such as an income level.
 #[derive(Clone, Debug)]
@@ -24,65 +22,6 @@ pub struct Group {
     /// What the true q is multiplied by.
     pub multiplier: f64,
     pub pricing_multiplier: f64,
-}
-
-/// The chances of each trait among drawn entrants, all independent.
-#[derive(Clone, Debug)]
-pub struct Entrants {
-    pub female_share: f64,
-    pub ages: [RangeInclusive<u32>; 2],
-    pub funds: Vec<f64>,
-    pub options: Vec<f64>,
-    /// By the member's sex: the share who have a spouse, and the spouse's age less the member's.
-    pub married: [f64; 2],
-    pub age_gaps: [RangeInclusive<i32>; 2],
-}
-
-/// How the spouse of a member of one sex is drawn.
-#[derive(Clone, Copy)]
-pub struct Marriage {
-    married: f64,
-    /// How many age gaps there are.
-    gaps: f64,
-}
-
-impl Marriage {
-    /// The [choice](Entrants::choices_of_spouse) that a uniform `draw` makes.
-    #[inline(always)]
-    pub fn choose(self, draw: f64) -> usize {
-        let gap = (draw / self.married * self.gaps) as u32 as usize;
-        std::hint::select_unpredictable(draw < self.married, 1 + gap, 0)
-    }
-}
-
-impl Entrants {
-    pub fn marriage(&self, sex: Sex) -> Marriage {
-        let gaps = self.age_gaps[sex as usize].clone().count() as f64;
-        Marriage { married: self.married[sex as usize], gaps }
-    }
-
-    /// The chance of each choice that a member has: no spouse, and then one of each age gap.
-    pub fn choices_of_spouse(&self, sex: Sex) -> impl Iterator<Item = f64> {
-        let Marriage { married, gaps } = self.marriage(sex);
-        std::iter::once(1.0 - married).chain(std::iter::repeat_n(married / gaps, gaps as usize))
-    }
-
-    pub fn chosen_spouse(&self, member: Profile, choice: usize) -> Option<Spouse> {
-        let gap = self.age_gaps[member.sex as usize].start() + choice.checked_sub(1)? as i32;
-        Some(Spouse { sex: member.sex.other(), age: (i32::from(member.age) + gap).max(0) as u8 })
-    }
-
-    /// The spouse of a drawn member, or none, from a uniform `draw`.
-    pub fn spouse(&self, member: Profile, draw: f64) -> Option<Spouse> {
-        self.chosen_spouse(member, self.marriage(member.sex).choose(draw))
-    }
-
-    /// Each that a drawn member can have, with its chance.
-    pub fn spouses(&self, member: Profile) -> impl Iterator<Item = (Option<Spouse>, f64)> {
-        let choices = self.choices_of_spouse(member.sex).enumerate();
-        let possible = choices.filter(|&(_, chance)| chance > 0.0);
-        possible.map(move |(choice, chance)| (self.chosen_spouse(member, choice), chance))
-    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -147,11 +86,10 @@ pub struct Design {
     pub funds: Vec<String>,
     pub glides: Vec<Glide>,
     pub groups: Vec<Group>,
-    /// All that a household can hold, and the tontines among them, which the pool holds.
+    /// All that a household can hold.
     pub products: Vec<Strategy>,
-    pub options: Vec<Contract>,
     /// `None` where each product is one tontine, and every entrant draws it by the same shares. A
-    /// profile's `option` is then a place in both lists. With take-up, entrants' is always 0.
+    /// profile's `option` is then its product. With take-up, `option` is always 0.
     pub take_up: Option<TakeUp>,
     /// `None` unless the whole population is counted.
     pub census: Option<Incomes>,
@@ -178,13 +116,18 @@ impl Design {
             || (self.roster.has_couples() && self.roster.members.iter().any(is_listed))
     }
 
-    pub fn has_annuities(&self) -> bool {
-        self.products.iter().flat_map(|product| &product.legs).any(|leg| leg.contract.is_annuity())
+    /// The contracts of all the products.
+    pub fn contracts(&self) -> impl Iterator<Item = &Contract> {
+        self.products.iter().flat_map(|product| &product.legs).map(|leg| &leg.contract)
     }
 
-    /// Whether all of a [class](super::classes) move alike, and each death forfeits the whole balance.
-    pub fn moves_by_class(&self) -> bool {
-        let is_alike = |contract: &Contract| {
+    pub fn tontines(&self) -> impl Iterator<Item = &Contract> {
+        self.contracts().filter(|contract| contract.is_tontine())
+    }
+
+    /// Whether its members are single, and hold tontines that go by age alone and have no options.
+    pub fn has_plain_members(&self) -> bool {
+        let is_plain = |contract: &Contract| {
             !contract.counts_from_entry()
                 && contract.benefits.on_death == DeathBenefit::None
                 && contract.charges == Charges::USUAL
@@ -193,21 +136,12 @@ impl Design {
         self.census.is_none()
             && self.take_up.is_none()
             && !self.has_couples()
-            && self.options.iter().all(is_alike)
+            && self.contracts().all(is_plain)
     }
 
-    /// Whether twice a balance always has twice the pension, credit and death benefit, and every
-    /// household holds one tontine. Households of one class then move alike.
-    pub fn is_linear(&self) -> bool {
-        self.census.is_none()
-            && self.take_up.is_none()
-            && self.sharing.is_linear()
-            && self.options.iter().all(Contract::is_linear)
-    }
-
-    /// Whether it [moves by class](Self::moves_by_class), and every pension is paid yearly.
+    /// Whether they are also paid yearly. The results then have fewer columns.
     pub fn is_plain(&self) -> bool {
-        self.moves_by_class() && self.options.iter().all(Contract::is_plain)
+        self.has_plain_members() && self.benefits.payments == Payments::Yearly
     }
 
     /// Whether any member is drawn, and not on the roster.
@@ -242,45 +176,30 @@ impl Design {
         }
     }
 
-    /// Their q on the first pricing table, for each year to the last age.
-    pub fn pricing_rates(
-        &self,
-        Life { is_spouse, sex, age, first, multiplier, .. }: Life,
-    ) -> Vec<f64> {
-        let basis = if is_spouse { &self.spouse_basis } else { &self.basis };
-        basis.pricing_rates(sex, multiplier, age, self.start_year + first as i32)
+    /// The same for a household.
+    pub fn buyer(&self, Household { profile, spouse, entry }: Household) -> Buyer {
+        Buyer {
+            member: self.life(profile, false, entry.into()),
+            spouse: spouse.map(|spouse| self.life(spouse.profile(profile), true, entry.into())),
+            fund: profile.fund.into(),
+        }
     }
 
     pub fn glide(&self, fund: usize) -> Option<&Glide> {
         self.glides.get(fund.checked_sub(self.market.funds.len())?)
     }
 
-    /// What the rate of a member of this age, in this fund, can depend on.
-    pub fn yields(&self, fund: usize, age: usize, annuity_rate: f64) -> Yields {
-        let mean_return = match self.glide(fund) {
-            Some(glide) => glide.mean_return(age),
-            None => self.mean_returns[fund],
-        };
-        Yields { mean_return, fee: self.fee, annuity_rate }
+    /// 1 + the return of a member of this age, from that of each of the market's `funds`.
+    pub fn growth(&self, fund: usize, age: usize, funds: &[f64]) -> f64 {
+        match funds.get(fund) {
+            Some(&growth) => growth,
+            None => self.glides[fund - funds.len()].growth(age, funds),
+        }
     }
 
     /// No year of a pool of this size has more that are drawn.
     pub fn most_households(&self, size: usize) -> f64 {
         size as f64 + (1..self.years).map(|t| self.vacancies(size, t, size as f64)).sum::<f64>()
-    }
-
-    /// About the most tontine accounts that any year of a pool of this size has.
-    pub fn most_accounts(&self, size: usize) -> f64 {
-        let tontines = |product: &Strategy| {
-            product.legs.iter().filter(|leg| leg.contract.is_tontine()).count() as f64
-        };
-        let of_entrant = |(group, t): (usize, usize)| {
-            let wanted = self.wanted_shares(group as u8, t).iter().zip(&self.products);
-            wanted.map(|(share, product)| share * tontines(product)).sum()
-        };
-        let each =
-            iproduct!(0..self.groups.len(), 0..self.years).map(of_entrant).fold(0.0, f64::max);
-        self.most_households(size) * each + self.roster.members.len() as f64
     }
 
     /// How many entrants to draw in year `t`, when `members` are in or join from the roster.
@@ -294,41 +213,21 @@ impl Design {
 
     /// Every profile that a drawn entrant can have, with its chance.
     pub fn profiles(&self) -> Vec<(Profile, f64)> {
-        let mut profiles = Vec::new();
         if self.has_roster() && self.enrolment == Enrolment::Closed {
-            return profiles;
+            return Vec::new();
         }
-        let Entrants { female_share, ages, funds, options, .. } = &self.entrants;
-        for (sex, share) in Sex::BOTH.into_iter().zip([1.0 - female_share, *female_share]) {
-            let ages = ages[sex as usize].clone();
-            let by_age = share / ages.clone().count() as f64;
-            for (group, by_group) in (0..).zip(self.groups.iter().map(|group| group.share)) {
-                for age in ages.clone().map(|age| age as u8) {
-                    for (fund, by_fund) in (0..).zip(funds) {
-                        for (option, by_option) in (0..).zip(options) {
-                            let chance = by_age * by_group * by_fund * by_option;
-                            profiles.push((Profile { sex, age, fund, option, group }, chance));
-                        }
-                    }
-                }
-            }
-        }
-        profiles.retain(|profile| profile.1 > 0.0);
-        profiles
+        self.entrants.profiles(&Vec::from_iter(self.groups.iter().map(|group| group.share)))
     }
 
-    /// The same with every spouse, or none, that each can have. It is empty if nobody is drawn.
-    pub fn drawn_households(&self) -> Vec<(Profile, Option<Spouse>, f64)> {
+    /// The kinds of household that can be drawn in year `t`, each with its chance.
+    pub fn drawn_households(&self, t: usize) -> Vec<(Household, f64)> {
         let profiles = if self.draws_members() { self.profiles() } else { Vec::new() };
         let with_spouses = |(profile, by_profile): (Profile, f64)| {
-            let spouses = self.entrants.spouses(profile);
-            spouses.map(move |(spouse, by_spouse)| (profile, spouse, by_profile * by_spouse))
+            self.entrants.spouses(profile).map(move |(spouse, by_spouse)| {
+                (Household { profile, spouse, entry: t as u16 }, by_profile * by_spouse)
+            })
         };
         profiles.into_iter().flat_map(with_spouses).collect()
-    }
-
-    pub fn may_draw_in(&self, t: usize) -> bool {
-        self.vacancies(1, t, 0.0) > 0.0
     }
 
     /// Each product's share of drawn entrants in year `t`, before any least pension turns them away.
@@ -357,5 +256,28 @@ impl Design {
             }
         }
         premiums
+    }
+}
+
+impl PricingBasis for &Design {
+    fn rules(&self) -> PoolRules {
+        PoolRules { fee: self.fee, sharing: self.sharing }
+    }
+
+    fn first_rates(&self, Life { is_spouse, sex, age, first, multiplier, .. }: Life) -> Vec<f64> {
+        let basis = if is_spouse { &self.spouse_basis } else { &self.basis };
+        basis.pricing_rates(sex, multiplier, age, self.start_year + first as i32)
+    }
+
+    fn revision(&self) -> Option<&Revision> {
+        self.revision.as_deref()
+    }
+
+    fn mean_return(&self, fund: usize, age: usize) -> f64 {
+        self.glide(fund).map_or_else(|| self.mean_returns[fund], |glide| glide.mean_return(age))
+    }
+
+    fn is_glide(&self, fund: usize) -> bool {
+        self.glide(fund).is_some()
     }
 }

@@ -1,5 +1,6 @@
 //! Who a member is.
 
+use crate::contract::State;
 use crate::mortality::Sex;
 
 /// All that tells members apart but their money. The numbers are places in the design's lists.
@@ -26,6 +27,28 @@ impl Spouse {
     }
 }
 
+/// A kind of household, as it joins.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Household {
+    pub profile: Profile,
+    pub spouse: Option<Spouse>,
+    /// The year of entry, counted from the study's first.
+    pub entry: u16,
+}
+
+impl Household {
+    pub fn state_on_entry(self) -> State {
+        State::on_entry(self.spouse.is_some())
+    }
+
+    /// The member's age in year `t`, and the spouse's, which is 0 without one.
+    pub fn ages(self, t: usize) -> [u32; 2] {
+        let lived = t as u32 - u32::from(self.entry);
+        let spouses = self.spouse.map_or(0, |spouse| u32::from(spouse.age) + lived);
+        [u32::from(self.profile.age) + lived, spouses]
+    }
+}
+
 /// Someone outside the pool whose true mortality each run records.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Followed {
@@ -44,6 +67,12 @@ pub struct Listed {
     pub year: u16,
     /// Their place among the design's products.
     pub product: u8,
+}
+
+impl Listed {
+    pub fn household(&self) -> Household {
+        Household { profile: self.profile, spouse: self.spouse, entry: self.year }
+    }
 }
 
 /// The user's own members. Every run reads this one copy.

@@ -1,10 +1,21 @@
-//! Who is in a pool: its design, its entrants and its roster, and what each of them buys.
+//! Who is in a pool: its design, its entrants and its roster, what each of them wants, and when they die.
 
+mod alias;
+mod cohorts;
 mod design;
+mod entrants;
+mod exits;
+mod intake;
 mod member;
 mod premium;
 pub mod take_up;
+mod true_mortality;
 
-pub use design::{Design, Enrolment, Entrants, Group, Incomes, Marriage};
-pub use member::{Followed, Listed, Profile, Roster, Spouse};
+pub use cohorts::Cohorts;
+pub use design::{Design, Enrolment, Group, Incomes};
+pub use entrants::Entrants;
+pub use exits::{ExitYears, Exits};
+pub use intake::{Entrant, EntrantSampler, Intake};
+pub use member::{Followed, Household, Listed, Profile, Roster, Spouse};
 pub use premium::Premium;
+pub use true_mortality::{Improvements, TrueMortality};

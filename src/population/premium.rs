@@ -1,7 +1,6 @@
 //! The distribution of entrants' balances.
 
 use crate::limits;
-use crate::simd::exp;
 use crate::stats::normal;
 
 /// A lognormal has no ends, so the quantiles this far from them stand in.
@@ -26,57 +25,45 @@ pub enum Premium {
     },
 }
 
+/// eˣ in single precision for |x| < 80, which is much quicker than the library's.
+fn exp(x: f32) -> f32 {
+    // Adding 1.5 · 2²³ leaves the nearest integer in the low bits.
+    const ROUND: f32 = 12_582_912.0;
+    let shifted = x * std::f32::consts::LOG2_E + ROUND;
+    let rest = x - (shifted - ROUND) * std::f32::consts::LN_2;
+    let square = rest * rest;
+    let even = 1.0 + square * (1.0 / 2.0 + square * (1.0 / 24.0 + square * (1.0 / 720.0)));
+    let odd = 1.0 + square * (1.0 / 6.0 + square * (1.0 / 120.0));
+    f32::from_bits((even + odd * rest).to_bits().wrapping_add(shifted.to_bits() << 23))
+}
+
 impl Premium {
-    pub fn quantile(self, share: f32) -> f64 {
+    /// That of an entrant with a uniform `quantile`, or for a lognormal, with a normal `score`. Single
+    /// precision tells 16 million premiums apart.
+    pub fn drawn(self, quantile: f32, score: f64) -> f64 {
         match self {
-            Self::LogNormal { .. } => {
-                let share = f64::from(share).clamp(LOGNORMAL_TAIL, 1.0 - LOGNORMAL_TAIL);
-                self.at_score(normal::quantile(share))
+            Self::Uniform { low, span } => low + span * f64::from(quantile),
+            Self::LogUniform { low, span } => low * f64::from(exp(span as f32 * quantile)),
+            Self::LogNormal { median, sigma } => {
+                f64::min(median * f64::from(exp((sigma * score) as f32)), limits::MONEY)
             }
-            _ => self.amount(self.curve(share)),
         }
+    }
+
+    pub fn quantile(self, share: f32) -> f64 {
+        let within_tails = f64::from(share).clamp(LOGNORMAL_TAIL, 1.0 - LOGNORMAL_TAIL);
+        self.drawn(share, if self.is_lognormal() { normal::quantile(within_tails) } else { 0.0 })
     }
 
     pub fn is_lognormal(self) -> bool {
         matches!(self, Self::LogNormal { .. })
     }
 
-    /// The lognormal balance whose logarithm is `score` deviations above the mean.
-    #[inline(always)]
-    pub fn at_score(self, score: f64) -> f64 {
-        match self {
-            Self::LogNormal { median, sigma } => {
-                f64::min(median * f64::from(exp((sigma * score) as f32)), limits::MONEY)
-            }
-            _ => self.mean(),
-        }
-    }
-
-    /// The costly half of a quantile. Single precision tells 16 million premiums apart, at twice
-    /// the speed of double. A lognormal is drawn by [`at_score`](Self::at_score) instead.
-    #[inline(always)]
-    pub fn curve(self, share: f32) -> f32 {
-        match self {
-            Self::Uniform { .. } | Self::LogNormal { .. } => share,
-            Self::LogUniform { span, .. } => exp(span as f32 * share),
-        }
-    }
-
-    /// The other half: a point of the curve, in money.
-    #[inline(always)]
-    pub fn amount(self, point: f32) -> f64 {
-        match self {
-            Self::Uniform { low, span } => low + span * f64::from(point),
-            Self::LogUniform { low, .. } => low * f64::from(point),
-            Self::LogNormal { median, .. } => median,
-        }
-    }
-
     pub fn mean(self) -> f64 {
         match self {
             Self::LogUniform { low, span } if span > 0.0 => low * libm::expm1(span) / span,
             Self::LogNormal { median, sigma } => median * libm::exp(sigma * sigma / 2.0),
-            _ => self.amount(self.curve(0.5)),
+            _ => self.quantile(0.5),
         }
     }
 
@@ -116,6 +103,14 @@ impl Premium {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn exp_matches_the_library() {
+        for x in (0..5000_i16).map(|step| f32::from(step) / 99.0) {
+            let error = f64::from(exp(x)) / f64::from(x).exp() - 1.0;
+            assert!(error.abs() < f64::from(2.0 * f32::EPSILON * (1.0 + x)), "{x}");
+        }
+    }
 
     #[test]
     fn the_means_are_those_of_many_even_quantiles() {

@@ -11,7 +11,6 @@ impl Shares {
     }
 
     /// The product that a uniform `draw` picks, and a second uniform draw from what is left of it.
-    #[inline(always)]
     pub fn pick(&self, group: u8, t: usize, mut draw: f64) -> (usize, f64) {
         let shares = self.of(group, t);
         for (product, &share) in shares.iter().enumerate() {

@@ -11,10 +11,10 @@ use super::saved::format::{Header, Seal};
 use super::saved::{Piece, Plan, Versioned, WrittenFile, files, v1};
 use super::{MODEL_REVISION, Manifest, checksum, disk, joint_engine, ours};
 use crate::error::{Failure, Result, refuse};
+use crate::experience::Shape;
 use crate::input::sha256;
 use crate::messages::{Language, msg};
 use crate::parallel;
-use crate::pool::experience::Shape;
 
 const STUDY: &str = "study.bin";
 const SEAL: &str = "seal.bin";
@@ -131,7 +131,7 @@ impl Checkpoint {
     }
 
     /// The history files, under `histories`, go to disk before their runs count as saved.
-    pub fn save(&self, pieces: &[&Piece], shape: Shape, histories: &Path) -> Result<()> {
+    pub fn save(&self, pieces: &[&Piece], histories: &Path) -> Result<()> {
         disk::sync_files(
             histories,
             pieces.iter().flat_map(|piece| &piece.files).map(|file| &*file.name),
@@ -140,7 +140,7 @@ impl Checkpoint {
             return Ok(());
         };
         let path = self.folder.join(format!("runs-{:08}.bin", first + 1));
-        files::write_pieces(&path, &self.header.fingerprint, shape, pieces)
+        files::write_pieces(&path, &self.header.fingerprint, pieces)
     }
 
     /// Marks the tables in `folder`, and the files under `histories`, as a finished part of this study.

@@ -9,10 +9,11 @@ use super::kinds::Study;
 use super::load::Scenario;
 
 use crate::error::{Failure, Result};
+use crate::experience::{Block, Shape};
 use crate::input::Files;
+use crate::measures::record;
 use crate::messages::msg;
-use crate::pool::experience::Block;
-use crate::pool::{Engine, Pool, Run};
+use crate::projection::{Engine, Pool, Run};
 use crate::store::checksum;
 
 /// Frozen: a change here would part this release from every other.
@@ -31,10 +32,10 @@ fn simulate() -> Result<String> {
         let Study::Pool(study) = &scenario.study else { continue };
         let pool = Pool::new(&study.design, study.design.size, &study.lives);
         let mut run = Run::new(&pool, Engine::Ledger);
-        run.simulate(0, false);
+        run.simulate(0);
         let mut block = Block::new(0..1);
-        block.record(&run, &study.lives);
-        block.record_yardstick(&run);
+        record::run(&mut block, &mut run, &study.lives, Shape::of(&study.design, &study.lives));
+        record::yardstick(&mut block, &mut run);
         // Processors differ in the bits of NaN.
         bytes.extend(
             block

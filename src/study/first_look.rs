@@ -24,7 +24,7 @@ pub fn of(scenario: &Scenario, is_search: bool) -> Option<FirstLook> {
     let design = &study.design;
     let is_population = design.census.is_some();
     let runs = study.runs.min(if is_population { POPULATION_RUNS } else { RUNS });
-    let is_simplified = !is_population && !design.has_roster() && !design.moves_by_class();
+    let is_simplified = !is_population && !design.has_roster() && !design.has_plain_members();
     let mut settings = vec![
         format!("runs={runs}"),
         "fairness.enabled=false".into(),

@@ -4,8 +4,8 @@ use std::fmt::Debug;
 
 use super::monitor::Monitor;
 use crate::error::Result;
-use crate::pool::Engine;
 use crate::population::Design;
+use crate::projection::Engine;
 use crate::report::Reporter;
 use crate::scenario::Key;
 use crate::store::{Sink, ours};

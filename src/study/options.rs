@@ -7,7 +7,7 @@ use super::monitor::Monitor;
 use super::progress::{Cancel, Listener, Progress};
 use crate::error::{Failure, Result};
 use crate::messages::{Language, msg};
-use crate::pool::Engine;
+use crate::projection::Engine;
 use crate::store::{Format, Shard, Start};
 
 /// How to run a study and where to put it. None of these changes a number in the result, but for

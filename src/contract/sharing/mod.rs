@@ -27,7 +27,7 @@ pub struct Sharing {
     pub name: &'static str,
     /// The weight of a unit of balance, from its pricing q, which is below 1.
     weight: fn(f64) -> f64,
-    /// What that is multiplied by, from the balance at risk. Only the member loop can run a rule
+    /// What that is multiplied by, from the balance at risk. Households are not grouped under a rule
     /// that has this.
     pub by_balance: Option<fn(f64) -> f64>,
     /// Whether the estates of the year's dead have claims too.
@@ -56,22 +56,9 @@ pub struct Credit {
 }
 
 impl Credit {
-    /// The credit on `balances` whose claims sum to `claims`.
-    #[inline(always)]
-    pub fn on_claims(self, balances: f64, claims: f64) -> f64 {
-        let share = claims * self.scale;
-        if self.pools_balances { share - balances } else { share }
-    }
-
-    #[inline(always)]
-    pub fn on(self, balance: f64, weight: f64) -> f64 {
-        self.on_claims(balance, balance * weight)
-    }
-
-    /// The credit on a unit of balance.
-    #[inline(always)]
+    /// The credit on a unit of balance that has this `weight`.
     pub fn rate(self, weight: f64) -> f64 {
-        self.on(1.0, weight)
+        weight * self.scale - f64::from(self.pools_balances)
     }
 }
 
@@ -93,14 +80,12 @@ impl Sharing {
     }
 
     /// The weight of a unit of balance whose pricing rate is `q`.
-    #[inline(always)]
     pub fn weight(self, q: f64) -> f64 {
         // At the last age the whole balance has been paid out.
         if q >= 1.0 { 0.0 } else { (self.weight)(q) }
     }
 
     /// That `weight`, for a balance of this size.
-    #[inline(always)]
     pub fn weigh(self, weight: f64, at_risk: f64) -> f64 {
         match self.by_balance {
             Some(multiplier) if at_risk > 0.0 => weight * multiplier(at_risk),
@@ -113,57 +98,31 @@ impl Sharing {
         !self.estates_share && self.fairness != Fairness::Unfair
     }
 
-    /// Whether survivors alone share what is released, each by their fair credit.
-    pub fn is_usual(self) -> bool {
-        !self.estates_share && !self.pools_balances && self.fairness == Fairness::ClaimIsFairCredit
-    }
-
-    /// A rule that [`is_usual`](Self::is_usual), with its choices as constants. They then stay out of loops.
-    #[inline(always)]
-    pub fn known_usual(self) -> Self {
-        Self { estates_share: false, pools_balances: false, ..self }
-    }
-
     /// Whether twice the balance has twice the claim.
     pub fn is_linear(self) -> bool {
         self.by_balance.is_none()
     }
 
     /// What is shared out, from the balances of the year's dead and of its survivors.
-    #[inline(always)]
     pub fn pot(self, released: f64, survivors: f64) -> f64 {
         if self.pools_balances { released + survivors } else { released }
     }
 
     /// Shares out the year. `None` if nobody can take a credit.
-    #[inline(always)]
     pub fn credit(self, released: f64, survivors: f64, claims: f64) -> Option<Credit> {
         let pot = self.pot(released, survivors);
         (claims > 0.0).then(|| Credit { scale: pot / claims, pools_balances: self.pools_balances })
     }
 
     /// The credit that was recorded as its scale alone, with 0 for none.
-    #[inline(always)]
     pub fn credit_at(self, scale: f64) -> Credit {
         Credit { scale: scale.max(0.0), pools_balances: self.pools_balances && scale > 0.0 }
     }
 
     /// The rate of credit that leaves someone whose pricing rate is `q` with no expected gain or
     /// loss: q / (1 − q), or q where it is paid whether they live or die.
-    #[inline(always)]
     pub fn fair_credit(self, q: f64) -> f64 {
         if self.estates_share { overlay::RULE.weight(q) } else { nominal_gain::RULE.weight(q) }
-    }
-
-    /// Replaces each of many `rates` with its fair credit. The choice is made once, so that the loop
-    /// can use vector instructions.
-    #[inline(always)]
-    pub fn fair_credits(self, rates: &mut [f64]) {
-        if self.estates_share {
-            rates.iter_mut().for_each(|q| *q = overlay::RULE.weight(*q));
-        } else {
-            rates.iter_mut().for_each(|q| *q = nominal_gain::RULE.weight(*q));
-        }
     }
 }
 

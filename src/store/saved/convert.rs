@@ -5,10 +5,10 @@ use crate::contract::{
     Bounds, Charges, Contract, DeathBenefit, Factor, Increase, Leg, Payments, Product, Rate,
     StatePension, Strategy, Test,
 };
+use crate::experience::Shape;
 use crate::market::Glide;
 use crate::mortality::{Improvement, Sex};
-use crate::pool::experience::Shape;
-use crate::retiree::{Partner, Preferences, Retiree, Yardstick};
+use crate::projection::retiree::{Partner, Preferences, Retiree, Yardstick};
 
 pub fn each<From: Into<To>, To>(items: Vec<From>) -> Vec<To> {
     items.into_iter().map(Into::into).collect()

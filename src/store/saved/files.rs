@@ -10,9 +10,9 @@ use super::piece::Piece;
 use super::plan::Plan;
 use super::{format, v1};
 use crate::error::{OnFile, Result, refuse};
+use crate::experience::Shape;
 use crate::input::sha256;
 use crate::messages::msg;
-use crate::pool::experience::Shape;
 
 /// What a file held, and the version that it was in.
 pub struct Versioned<T> {
@@ -87,8 +87,8 @@ pub fn read_pieces(path: &Path, fingerprint: &str, shape: Shape) -> Result<Vec<V
     blocks.into_iter().map(piece).collect()
 }
 
-pub fn write_pieces(path: &Path, fingerprint: &str, shape: Shape, pieces: &[&Piece]) -> Result<()> {
-    let blocks: Vec<format::Block> = pieces.iter().map(|piece| piece.to_stored(shape)).collect();
+pub fn write_pieces(path: &Path, fingerprint: &str, pieces: &[&Piece]) -> Result<()> {
+    let blocks: Vec<format::Block> = pieces.iter().map(|piece| piece.to_stored()).collect();
     envelope::write(path, &(fingerprint, blocks))
 }
 

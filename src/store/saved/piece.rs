@@ -1,9 +1,9 @@
 //! A block of runs, to and from its stored types.
 
 use super::format::{self, WrittenFile};
-use crate::pool::audit::Tally;
-use crate::pool::census::{Cell, Figure, Layout, World};
-use crate::pool::experience::{Block, Series, Shape};
+use crate::experience::Tally;
+use crate::experience::census::{Cell, Figure, World};
+use crate::experience::{Block, Series, Shape};
 
 /// A block of runs, and the history files written for them.
 #[derive(Debug)]
@@ -28,54 +28,40 @@ fn census_name(figure: Figure) -> String {
     }
 }
 
-/// Each series that all runs have, with its stored name.
-fn in_all_runs(shape: Shape) -> impl Iterator<Item = (Series, String)> {
-    let of_the_pool = [
-        (Series::Members, "members"),
-        (Series::Joined, "joined"),
-        (Series::Died, "died"),
-        (Series::Assets, "assets"),
-        (Series::Paid, "paid"),
-        (Series::Released, "released"),
-        (Series::Claims, "claims"),
-        (Series::GroupGain, "group_gain"),
-        (Series::Bequeathed, "bequeathed"),
-        (Series::AnnuityRate, "annuity_rate"),
-    ];
-    let of_benefits = [(Series::PaidLate, "paid_late"), (Series::DeathBenefits, "death_benefits")];
-    let of_couples = [(Series::Couples, "couples"), (Series::Widowed, "widowed_spouses")];
-    let growth = (0..shape.funds).map(|fund| (Series::Growth(fund), format!("growth.{fund}")));
-    let mortality =
-        (0..shape.lives).map(|life| (Series::Mortality(life), format!("mortality.{life}")));
-    let census = shape.census.into_iter().flat_map(Layout::figures);
-    of_the_pool
-        .into_iter()
-        .chain(of_benefits.into_iter().filter(move |_| !shape.is_plain))
-        .chain(of_couples.into_iter().filter(move |_| shape.has_couples))
-        .map(|(series, name)| (series, name.into()))
-        .chain(growth)
-        .chain(mortality)
-        .chain(census.map(|figure| (Series::Census(figure), census_name(figure))))
-}
-
-fn in_any_run(shape: Shape) -> impl Iterator<Item = (Series, String)> {
-    let of_the_yardstick =
-        [(Series::Infinite, "infinite".into()), (Series::MarketOnly, "market_only".into())];
-    in_all_runs(shape).chain(of_the_yardstick)
+fn stored_name(series: Series) -> String {
+    match series {
+        Series::Members => "members".into(),
+        Series::Joined => "joined".into(),
+        Series::Died => "died".into(),
+        Series::Assets => "assets".into(),
+        Series::Paid => "paid".into(),
+        Series::Released => "released".into(),
+        Series::Claims => "claims".into(),
+        Series::GroupGain => "group_gain".into(),
+        Series::Bequeathed => "bequeathed".into(),
+        Series::PaidLate => "paid_late".into(),
+        Series::DeathBenefits => "death_benefits".into(),
+        Series::Couples => "couples".into(),
+        Series::Widowed => "widowed_spouses".into(),
+        Series::AnnuityRate => "annuity_rate".into(),
+        Series::Growth(fund) => format!("growth.{fund}"),
+        Series::Mortality(life) => format!("mortality.{life}"),
+        Series::Infinite => "infinite".into(),
+        Series::MarketOnly => "market_only".into(),
+        Series::Census(figure) => census_name(figure),
+    }
 }
 
 impl Piece {
-    pub(super) fn to_stored(&self, shape: Shape) -> format::Block {
-        let series: Vec<_> = in_any_run(shape)
-            .filter_map(|(series, name)| Some((name, self.block.series.get(&series)?.clone())))
-            .collect();
-        assert_eq!(series.len(), self.block.series.len(), "a series has no stored name");
+    pub(super) fn to_stored(&self) -> format::Block {
+        let series =
+            self.block.series.iter().map(|(&series, values)| (stored_name(series), values.clone()));
         let tally = |&Tally { gain, at_risk, expected_loss, loss_variance }: &Tally| {
             format::Tally { gain, at_risk, expected_loss, loss_variance }
         };
         format::Block {
             runs: self.block.runs.clone(),
-            series,
+            series: series.collect(),
             audits: self
                 .block
                 .audits
@@ -90,8 +76,9 @@ impl Piece {
     pub(super) fn from_stored(stored: format::Block, shape: Shape) -> Option<Self> {
         let mut by_name: std::collections::BTreeMap<_, _> = stored.series.into_iter().collect();
         let mut block = Block::new(stored.runs);
-        block.series = in_any_run(shape)
-            .filter_map(|(series, name)| Some((series, by_name.remove(&name)?)))
+        let in_any_run = shape.series().chain([Series::Infinite, Series::MarketOnly]);
+        block.series = in_any_run
+            .filter_map(|series| Some((series, by_name.remove(&stored_name(series))?)))
             .collect();
         let tally =
             |format::Tally { gain, at_risk, expected_loss, loss_variance }: format::Tally| Tally {
@@ -104,7 +91,7 @@ impl Piece {
             stored.audits.into_iter().map(|cells| cells.into_iter().map(tally).collect()).collect();
 
         let length = shape.years.checked_mul(block.runs.len())?;
-        let has_all = in_all_runs(shape).all(|(series, _)| block.series.contains_key(&series));
+        let has_all = shape.series().all(|series| block.series.contains_key(&series));
         let are_whole = block.series.values().all(|values| values.len() == length);
         (has_all && are_whole).then_some(Self { block, files: stored.files })
     }
@@ -119,11 +106,9 @@ mod tests {
 
     fn stored() -> format::Block {
         let mut block = Block::new(0..1);
-        block.series = in_all_runs(SHAPE)
-            .zip(0..)
-            .map(|((series, _), n)| (series, vec![f64::from(n)]))
-            .collect();
-        Piece { block, files: Vec::new() }.to_stored(SHAPE)
+        block.series =
+            SHAPE.series().zip(0..).map(|(series, n)| (series, vec![f64::from(n)])).collect();
+        Piece { block, files: Vec::new() }.to_stored()
     }
 
     #[test]

@@ -8,11 +8,11 @@ use super::envelope::damaged;
 use super::format;
 use crate::contract::{Benefits, Contract, Leg, Sharing};
 use crate::error::{Result, refuse};
+use crate::experience::Shape;
+use crate::experience::census::Layout;
 use crate::market::Glide;
 use crate::messages::msg;
-use crate::pool::census::Layout;
-use crate::pool::experience::Shape;
-use crate::retiree::{Households, Retiree, Valuation};
+use crate::projection::retiree::{Households, Retiree, Valuation};
 
 /// What turns blocks of experience into a study's tables, with none of its input files.
 #[derive(Clone)]

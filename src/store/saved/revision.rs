@@ -9,7 +9,7 @@ use crate::mortality::period::{AgePattern, PeriodRisk};
 use crate::mortality::revision::{Revision, Selection};
 use crate::mortality::shock::Shocks;
 use crate::mortality::{Basis, LifeTable};
-use crate::retiree::Revised;
+use crate::projection::retiree::Revised;
 
 fn stored_basis(basis: &Basis) -> format::Basis {
     let table = |table: &LifeTable| format::Table {

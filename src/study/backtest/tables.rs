@@ -5,7 +5,7 @@ use super::window::{Costs, Pension, windows};
 use crate::error::Result;
 use crate::market::History;
 use crate::parallel;
-use crate::pool::Engine;
+use crate::projection::Engine;
 use crate::stats::{Band, Selector};
 use crate::study::kind::{Tables, Tabulate};
 use crate::study::monitor::Monitor;

@@ -4,7 +4,7 @@ use super::equitable::{Pricer, Tontine};
 use super::schedule::{Schedule, Timeline, survival};
 use crate::error::Result;
 use crate::parallel;
-use crate::pool::Engine;
+use crate::projection::Engine;
 use crate::stats::{Selector, Weights};
 use crate::study::closed::{Closed, Cohort, Deaths, survivors};
 use crate::study::kind::{Tables, Tabulate};

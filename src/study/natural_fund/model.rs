@@ -1,9 +1,8 @@
 //! The natural tontine fund: one cohort, paid a dividend that would use the fund up by its last year.
 
 use itertools::izip;
-use libm::exp;
 
-use crate::contract::factor::annuities_in_arrears;
+use crate::contract::annuity_due;
 use crate::market::{Market, MarketPath};
 use crate::parallel;
 use crate::simd::vectorized;
@@ -135,8 +134,10 @@ impl Futures {
 
     /// Each year's dividend rate: one over the temporary annuity, in arrears, for the years left.
     pub fn dividend_rates(&self, pricing_rate: f64) -> Vec<f64> {
-        let annuities = annuities_in_arrears(&self.pricing_rates, exp(-pricing_rate));
-        annuities.into_iter().map(|annuity| 1.0 / annuity).collect()
+        // An annuity in arrears is one in advance for a year more, less its first payment.
+        let rates = [&self.pricing_rates[..], &[1.0]].concat();
+        let in_arrears = |t: usize| annuity_due(&rates[t..], libm::expm1(pricing_rate)) - 1.0;
+        (0..self.pricing_rates.len()).map(|t| 1.0 / in_arrears(t)).collect()
     }
 
     /// The dividend that the floor and the cap are multiples of.

@@ -6,7 +6,7 @@ use super::model::{Accounts, Design, Futures};
 use crate::error::Result;
 use crate::market::{LongRun, Market};
 use crate::parallel;
-use crate::pool::Engine;
+use crate::projection::Engine;
 use crate::stats::{Band, Estimate, Events, Selector, line, moments, percentiles};
 use crate::study::closed::Closed;
 use crate::study::kind::{Tables, Tabulate};

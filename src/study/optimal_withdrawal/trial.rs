@@ -6,7 +6,6 @@ use itertools::izip;
 
 use super::policy::Policy;
 use super::problem::Problem;
-use crate::contract::year::with_credit;
 use crate::market::{Market, MarketPath};
 use crate::random::{Purpose, normal, stream};
 
@@ -125,7 +124,7 @@ impl Futures {
             {
                 let left = *held - taken;
                 let beyond_market = if left > 0.0 {
-                    with_credit(after_fee, draw.group_gain * credit)
+                    after_fee * (1.0 + draw.group_gain * credit)
                 } else {
                     problem.debt_growth
                 };

@@ -9,7 +9,7 @@ use super::model::{BreakEven, Group, share_death, shares};
 use crate::error::Result;
 use crate::market::{Market, MarketPath};
 use crate::parallel;
-use crate::pool::Engine;
+use crate::projection::Engine;
 use crate::random::{Purpose, deaths, stream, time_of_death};
 use crate::stats::{Estimate, Selector, Weights};
 use crate::study::closed::{Closed, Deaths};

@@ -1,6 +1,6 @@
 //! The `fairness` table, from the audited runs.
 
-use crate::pool::audit::Tally;
+use crate::experience::Tally;
 use crate::stats::{Sampled, Z95};
 use crate::table::Table;
 

@@ -6,12 +6,13 @@ use arrow_array::builder::{Int32Builder, StringBuilder};
 use arrow_array::{ArrayRef, BooleanArray, Float64Array, Int32Array, Int64Array, RecordBatch};
 
 use super::columns::{Labels, drain, labelled};
-use crate::contract::State;
+use crate::contract::{State, Statement};
 use crate::error::{OnFile, Result};
+use crate::experience::census::Layout;
+use crate::measures::census::{Income, IncomeTest};
 use crate::mortality::Sex;
-use crate::pool::census::{Income, Layout};
-use crate::pool::{Member, Run, Statement};
-use crate::population::Design;
+use crate::population::{Design, Entrant, Household};
+use crate::projection::{HouseholdYear, Member, Replay, Run};
 use crate::store::returns::with_labelled_fund;
 use crate::store::saved::WrittenFile;
 use crate::store::{Sink, TableWriter, checksum, ours};
@@ -22,17 +23,24 @@ pub const MEMBER_ROW_BYTES: f64 = 45.0;
 const BATCH_ROWS: usize = 1 << 14;
 
 pub fn history_row_bytes(design: &Design) -> f64 {
-    let amounts = [!design.is_plain(), design.has_annuities(), design.census.is_some()];
+    let amounts = [!design.is_plain(), has_annuities(design), design.census.is_some()];
     92.0 + 8.0 * amounts.map(f64::from).iter().sum::<f64>() + 6.0 * f64::from(design.has_couples())
 }
 
-/// One amount from each statement.
-fn amounts(statements: &[Statement], amount: impl Fn(&Statement) -> f64) -> ArrayRef {
-    Arc::new(Float64Array::from_iter_values(statements.iter().map(amount)))
+fn has_annuities(design: &Design) -> bool {
+    design.contracts().any(|contract| contract.is_annuity())
+}
+
+/// One amount from each year's statement.
+fn amounts(years: &[HouseholdYear], amount: impl Fn(&Statement) -> f64) -> ArrayRef {
+    Arc::new(Float64Array::from_iter_values(years.iter().map(|year| amount(&year.statement))))
 }
 
 /// The columns that members and histories have in common.
-struct Identity {
+struct Identity<'a> {
+    design: &'a Design,
+    /// Counted from 1.
+    run: i32,
     member: Vec<i64>,
     year: Vec<i32>,
     age: Vec<i32>,
@@ -41,9 +49,12 @@ struct Identity {
     payout_option: Labels,
 }
 
-impl Identity {
-    fn new(design: &Design) -> Self {
+impl<'a> Identity<'a> {
+    fn new(run: &Run<'a>) -> Self {
+        let design = run.pool.design;
         Self {
+            design,
+            run: run.number as i32 + 1,
             member: Vec::new(),
             year: Vec::new(),
             age: Vec::new(),
@@ -58,18 +69,20 @@ impl Identity {
     }
 
     /// A row for each of the member's first `years`.
-    fn add(&mut self, number: i64, member: &Member, entry_year: i32, years: usize) {
-        let entry_age = i32::from(member.offer.profile.age);
+    fn add(&mut self, number: i64, member: &Member, years: usize) {
+        let Household { profile, entry, .. } = member.entrant.household;
+        let (entry_year, entry_age) =
+            (self.design.start_year + i32::from(entry), i32::from(profile.age));
         self.member.resize(self.rows() + years, number);
         self.year.extend(entry_year..entry_year + years as i32);
         self.age.extend(entry_age..entry_age + years as i32);
-        self.sex.add(member.offer.profile.sex as u8, years);
-        self.fund.add(member.offer.profile.fund, years);
+        self.sex.add(profile.sex as u8, years);
+        self.fund.add(profile.fund, years);
         self.payout_option.add(member.product as u8, years);
     }
 
-    fn run_column(&self, run: &Run) -> ArrayRef {
-        Arc::new(Int32Array::from_value(run.number as i32 + 1, self.rows()))
+    fn run_column(&self) -> ArrayRef {
+        Arc::new(Int32Array::from_value(self.run, self.rows()))
     }
 }
 
@@ -84,9 +97,9 @@ struct SpouseRow {
     death_year: Option<i32>,
 }
 
-struct Members {
+struct Members<'a> {
     writer: TableWriter,
-    identity: Identity,
+    identity: Identity<'a>,
     source_id: StringBuilder,
     premium: Vec<f64>,
     death_year: Int32Builder,
@@ -95,45 +108,48 @@ struct Members {
     spouses: Vec<Option<SpouseRow>>,
 }
 
-impl Members {
-    fn new(writer: TableWriter, design: &Design) -> Self {
+impl<'a> Members<'a> {
+    fn new(writer: TableWriter, run: &Run<'a>) -> Self {
         Self {
             writer,
-            identity: Identity::new(design),
+            identity: Identity::new(run),
             source_id: StringBuilder::new(),
             premium: Vec::new(),
             death_year: Int32Builder::new(),
-            group: Labels::new(design.groups.iter().map(|group| &group.name)),
+            group: Labels::new(run.pool.design.groups.iter().map(|group| &group.name)),
             spouses: Vec::new(),
         }
     }
 
-    fn add(&mut self, run: &Run, number: i64, member: &Member) -> Result<()> {
-        let year = |t: usize| run.pool.design.start_year + t as i32;
-        self.identity.add(number, member, year(member.entry), 1);
-        let in_study = |death: u16| Some(death.into()).filter(|&t| t < run.years.len()).map(year);
-        self.source_id.append_option(member.listed.map(|place| run.pool.design.roster.id(place)));
-        self.premium.push(member.premium);
-        self.death_year.append_option(in_study(member.deaths.member));
-        self.group.add(member.offer.profile.group, 1);
-        if run.pool.design.has_couples() {
-            self.spouses.push(member.offer.spouse.map(|spouse| SpouseRow {
+    fn add(&mut self, number: i64, member: &Member) -> Result<()> {
+        let design = self.identity.design;
+        let Entrant { household, premium, exits, listed, .. } = member.entrant;
+        self.identity.add(number, member, 1);
+        let in_study =
+            |t: u16| (usize::from(t) < design.years).then(|| design.start_year + i32::from(t));
+        self.source_id.append_option(listed.map(|place| design.roster.id(place as usize)));
+        self.premium.push(premium);
+        self.death_year.append_option(in_study(exits.member));
+        self.group.add(household.profile.group, 1);
+        if design.has_couples() {
+            self.spouses.push(household.spouse.map(|spouse| SpouseRow {
                 sex: spouse.sex,
                 entry_age: spouse.age.into(),
-                death_year: in_study(member.deaths.spouse),
+                death_year: in_study(exits.spouse),
             }));
         }
-        self.flush(run, BATCH_ROWS)
+        self.flush(BATCH_ROWS)
     }
 
     /// Writes the batch, if it has at least `rows`.
-    fn flush(&mut self, run: &Run, rows: usize) -> Result<()> {
+    fn flush(&mut self, rows: usize) -> Result<()> {
         let identity = &mut self.identity;
+        let design = identity.design;
         if identity.rows() < rows {
             return Ok(());
         }
         let mut columns = vec![
-            ("run", identity.run_column(run)),
+            ("run", identity.run_column()),
             ("member", drain::<_, Int64Array>(&mut identity.member)),
             ("source_id", Arc::new(self.source_id.finish())),
             ("sex", identity.sex.drain()),
@@ -145,7 +161,7 @@ impl Members {
             ("death_year", Arc::new(self.death_year.finish())),
             ("group", self.group.drain()),
         ];
-        if run.pool.design.has_couples() {
+        if design.has_couples() {
             let rows = std::mem::take(&mut self.spouses);
             let each = || rows.iter().map(Option::as_ref);
             let sexes = each().map(|spouse| Some(spouse?.sex as i16));
@@ -159,10 +175,10 @@ impl Members {
     }
 }
 
-struct Histories {
+struct Histories<'a> {
     writer: TableWriter,
-    identity: Identity,
-    statements: Vec<Statement>,
+    identity: Identity<'a>,
+    years: Vec<HouseholdYear>,
     /// Empty without a census.
     incomes: Vec<Income>,
     died: Vec<bool>,
@@ -171,12 +187,12 @@ struct Histories {
     spouse_died: Vec<bool>,
 }
 
-impl Histories {
-    fn new(writer: TableWriter, design: &Design) -> Self {
+impl<'a> Histories<'a> {
+    fn new(writer: TableWriter, run: &Run<'a>) -> Self {
         Self {
             writer,
-            identity: Identity::new(design),
-            statements: Vec::new(),
+            identity: Identity::new(run),
+            years: Vec::new(),
             incomes: Vec::new(),
             died: Vec::new(),
             spouse_age: Vec::new(),
@@ -184,66 +200,63 @@ impl Histories {
         }
     }
 
-    fn add(&mut self, run: &Run, number: i64, member: &Member) -> Result<()> {
-        let years = run.years_of(member);
-        self.identity.add(
-            number,
-            member,
-            run.pool.design.start_year + member.entry as i32,
-            years.len(),
-        );
-        let statements = run.statements(member);
-        self.incomes.extend(run.incomes(member, &statements));
-        self.statements.extend(statements);
-        if run.pool.design.has_couples() {
-            let age =
-                |t: usize| Some(i32::from(member.offer.spouse?.age) + (t - member.entry) as i32);
-            self.spouse_age.extend(years.clone().map(age));
-            let dies =
-                |t: usize| member.offer.spouse.is_some() && usize::from(member.deaths.spouse) == t;
-            self.spouse_died.extend(years.clone().map(dies));
+    fn add(&mut self, number: i64, member: &Member, replay: &mut Replay) -> Result<()> {
+        let design = self.identity.design;
+        let Entrant { household, exits, .. } = member.entrant;
+        let years = replay.years(member, member.product);
+        self.identity.add(number, member, years.len());
+        if let Some(test) = IncomeTest::of(design, member, replay) {
+            self.incomes.extend(years.iter().map(|year| test.income(year)));
         }
-        self.died.extend(years.map(|t| usize::from(member.deaths.member) == t));
-        self.flush(run, BATCH_ROWS)
+        for &HouseholdYear { t, .. } in &years {
+            self.died.push(usize::from(exits.member) == t);
+            if design.has_couples() {
+                self.spouse_age.push(household.spouse.map(|_| household.ages(t)[1] as i32));
+                self.spouse_died.push(household.spouse.is_some() && usize::from(exits.spouse) == t);
+            }
+        }
+        self.years.extend(years);
+        self.flush(BATCH_ROWS)
     }
 
     /// Writes the batch, if it has at least `rows`.
-    fn flush(&mut self, run: &Run, rows: usize) -> Result<()> {
+    fn flush(&mut self, rows: usize) -> Result<()> {
         let identity = &mut self.identity;
+        let design = identity.design;
         if identity.rows() < rows {
             return Ok(());
         }
         let mut columns = vec![
-            ("run", identity.run_column(run)),
+            ("run", identity.run_column()),
             ("member", drain::<_, Int64Array>(&mut identity.member)),
             ("year", drain::<_, Int32Array>(&mut identity.year)),
             ("age", drain::<_, Int32Array>(&mut identity.age)),
             ("sex", identity.sex.drain()),
             ("fund", identity.fund.drain()),
             ("payout_option", identity.payout_option.drain()),
-            ("opening", amounts(&self.statements, |year| year.opening)),
-            ("payout", amounts(&self.statements, |year| year.payout)),
-            ("investment_return", amounts(&self.statements, |year| year.investment_return)),
-            ("fee", amounts(&self.statements, |year| year.fee)),
-            ("survivor_credit", amounts(&self.statements, |year| year.credit)),
-            ("forfeited", amounts(&self.statements, |year| year.forfeited)),
-            ("bequest", amounts(&self.statements, |year| year.bequest)),
-            ("closing", amounts(&self.statements, |year| year.closing)),
+            ("opening", amounts(&self.years, |year| year.opening)),
+            ("payout", amounts(&self.years, |year| year.payout)),
+            ("investment_return", amounts(&self.years, |year| year.investment_return)),
+            ("fee", amounts(&self.years, |year| year.fee)),
+            ("survivor_credit", amounts(&self.years, |year| year.credit)),
+            ("forfeited", amounts(&self.years, |year| year.forfeited)),
+            ("bequest", amounts(&self.years, |year| year.bequest)),
+            ("closing", amounts(&self.years, |year| year.closing.balance)),
             ("died", drain::<_, BooleanArray>(&mut self.died)),
         ];
-        if !run.pool.design.is_plain() {
-            columns.push(("pension", amounts(&self.statements, |year| year.pension)));
+        if !design.is_plain() {
+            columns.push(("pension", amounts(&self.years, |year| year.pension)));
         }
-        if run.pool.design.has_couples() {
-            let states = self.statements.iter().map(|year| Some(year.state as i16));
+        if design.has_couples() {
+            let states = self.years.iter().map(|year| Some(year.state as i16));
             columns.push(("state", labelled(states, State::ALL.map(State::name))));
             columns.push(("spouse_age", drain::<_, Int32Array>(&mut self.spouse_age)));
             columns.push(("spouse_died", drain::<_, BooleanArray>(&mut self.spouse_died)));
         }
-        if run.pool.design.has_annuities() {
-            columns.push(("insurer_gain", amounts(&self.statements, |year| year.insurer_gain)));
+        if has_annuities(design) {
+            columns.push(("insurer_gain", amounts(&self.years, |year| year.insurer_gain)));
         }
-        let layout = Layout::of(run.pool.design);
+        let layout = Layout::of(design);
         if layout.is_some_and(|layout| layout.has_state_pension) {
             let paid = self.incomes.iter().map(|income| income.state_pension);
             columns.push(("state_pension", Arc::new(Float64Array::from_iter_values(paid))));
@@ -253,7 +266,7 @@ impl Histories {
             columns.push(("poor", Arc::new(BooleanArray::from(poor))));
         }
         self.incomes.clear();
-        self.statements.clear();
+        self.years.clear();
         write_batch(&mut self.writer, columns)
     }
 }
@@ -276,29 +289,29 @@ fn write_returns(mut writer: TableWriter, run: &Run) -> Result<()> {
     writer.finish()
 }
 
-/// Writes a traced run, and returns a record of each file that it makes.
-pub fn write(sink: Sink, run: &Run, monitor: &Monitor) -> Result<Vec<WrittenFile>> {
+/// Writes a run, and returns a record of each file that it makes.
+pub fn write(sink: Sink, run: &mut Run, monitor: &Monitor) -> Result<Vec<WrittenFile>> {
     let names = ours::HISTORY_FOLDERS.map(|table| format!("{table}/run-{:08}", run.number + 1));
     let [mut members, histories, returns] = names.each_ref().map(|name| sink.writer(name));
     members.is_private = !run.pool.design.roster.members.is_empty();
-    let mut members = Members::new(members, run.pool.design);
-    let mut histories = Histories::new(histories, run.pool.design);
+    let mut members = Members::new(members, run);
+    let mut histories = Histories::new(histories, run);
     let mut outcome = Ok(());
     let mut number = 0;
-    run.each_member(|member| {
+    run.each_member(|member, replay| {
         if outcome.is_ok() {
             number += 1;
             // A million members' histories take far longer to write than their run took.
             outcome = monitor
                 .check()
-                .and_then(|()| members.add(run, number, member))
-                .and_then(|()| histories.add(run, number, member));
+                .and_then(|()| members.add(number, member))
+                .and_then(|()| histories.add(number, member, replay));
         }
     });
     outcome?;
-    members.flush(run, 1)?;
+    members.flush(1)?;
     members.writer.finish()?;
-    histories.flush(run, 1)?;
+    histories.flush(1)?;
     histories.writer.finish()?;
     write_returns(returns, run)?;
     match sink {

@@ -8,7 +8,7 @@ use serde::Deserialize;
 
 use crate::Scenario;
 use crate::contract::State;
-use crate::pool::{Engine, Pool, Run};
+use crate::projection::{Engine, Pool, Run};
 use crate::study::kinds::Study;
 
 const RUNS: usize = 20_000;
@@ -37,21 +37,22 @@ impl Sums {
         add_to(&mut self.of(figure)[t], [1.0, value, value * value]);
     }
 
-    fn add_run(&mut self, run: &Run) {
+    fn add_run(&mut self, run: &mut Run) {
         for (t, year) in run.years.iter().enumerate() {
-            self.add("group_gain", t, year.totals.group_gain());
-            self.add("couples", t, year.totals.couples as f64 / year.members as f64);
-            self.add("widowed_spouses", t, year.totals.widowed as f64 / year.members as f64);
+            self.add("group_gain", t, year.pot.sums.group_gain());
+            self.add("couples", t, year.heads.couples as f64 / year.heads.members as f64);
+            self.add("widowed_spouses", t, year.heads.widowed as f64 / year.heads.members as f64);
         }
-        run.each_member(|member| {
-            let statements = if member.entry == 0 { run.statements(member) } else { Vec::new() };
+        run.each_member(|member, replay| {
+            let is_founder = member.entrant.household.entry == 0;
+            let years = if is_founder { replay.years(member, member.product) } else { Vec::new() };
             let mut first = None;
-            for (t, year) in statements.iter().enumerate() {
+            for (t, year) in years.iter().enumerate() {
                 let figure =
                     if year.state == State::Spouse { "spouse_pension" } else { "member_pension" };
-                let first = *first.get_or_insert(year.pension);
+                let first = *first.get_or_insert(year.statement.pension);
                 if t % 10 == 0 {
-                    self.add(figure, t, year.pension / first);
+                    self.add(figure, t, year.statement.pension / first);
                 }
             }
         });
@@ -92,8 +93,8 @@ fn simulate(Expected { size, bequest_share, level_sd, .. }: &Expected) -> Sums {
         let mut sums = Sums::default();
         let mut run = Run::new(&pool, Engine::Ledger);
         for number in first * 1_000..(first + 1) * 1_000 {
-            run.simulate(number, true);
-            sums.add_run(&run);
+            run.simulate(number);
+            sums.add_run(&mut run);
         }
         sums
     };

@@ -1,7 +1,7 @@
 //! The `pool` table: one row for each run and year.
 
 use crate::error::Result;
-use crate::pool::experience::{Experience, Series};
+use crate::experience::{Experience, Series};
 use crate::store::Sink;
 use crate::table::{Column, Table};
 

@@ -1,7 +1,7 @@
 //! The tables about the whole population: `population`, `poverty`, `effect` and `population_batches`.
 
-use crate::pool::census::{Cell, Figure, Layout, Measure, World};
-use crate::pool::experience::{Experience, Series};
+use crate::experience::census::{Cell, Figure, Layout, Measure, World};
+use crate::experience::{Experience, Series};
 use crate::stats::{BATCHES, Band, Estimate, Sampled, Selector, moments};
 use crate::store::saved::Plan;
 use crate::study::kind::Tables;

@@ -7,9 +7,10 @@ use super::page::names;
 use super::page::units::Shown;
 use crate::contract::{Strategy, Test};
 use crate::limits;
+use crate::measures::retiree::{Quote, quote};
 use crate::messages::{Language, say};
+use crate::projection::retiree::{Case, Retiree, Valuation};
 use crate::report::{Grid, words};
-use crate::retiree::{Quote, Retiree, Valuation, quote};
 
 /// A column: its key in JSON, the message that heads it, and its yearly amount.
 type Column = (&'static str, &'static str, fn(&Quote) -> Option<f64>);
@@ -45,8 +46,11 @@ impl<'a> Quotes<'a> {
     /// `scenario` is the study's, resolved.
     pub fn new(study: &'a PoolStudy, retiree: &'a Retiree, scenario: &Json) -> Self {
         let priced = study.priced_valuation();
-        let quotes =
-            priced.strategies.iter().map(|strategy| quote(strategy, &priced, retiree)).collect();
+        let quotes = priced
+            .strategies
+            .iter()
+            .map(|strategy| quote(strategy, Case { valuation: &priced, retiree }))
+            .collect();
         Self { valuation: &study.valuation, retiree, shown: Shown::of(scenario), quotes }
     }
 

@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use indexmap::IndexSet;
 
 use crate::error::Result;
+use crate::measures::retiree::Withheld;
 use crate::messages::{Message, Note, msg};
-use crate::retiree::Withheld;
 use crate::table::Table;
 
 /// Hands a function some columns of a table, a batch of rows at a time.

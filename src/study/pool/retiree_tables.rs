@@ -2,7 +2,8 @@
 
 use super::scores::INSURER_GAIN;
 use crate::contract::Strategy;
-use crate::retiree::{Amount, Cause, Measure, Outcome, Retiree, Valuation, Withheld, YearOutcome};
+use crate::measures::retiree::{Amount, Cause, Measure, Outcome, Withheld, YearOutcome};
+use crate::projection::retiree::{Retiree, Valuation};
 use crate::stats::{BATCHES, Batched};
 use crate::table::{Column, Row, Table};
 

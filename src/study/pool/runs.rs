@@ -9,10 +9,11 @@ use rayon::prelude::*;
 
 use super::histories;
 use crate::error::Result;
-use crate::pool::audit::{self, Cells};
-use crate::pool::experience::{Block, Shape};
-use crate::pool::{Engine, Pool, Run};
+use crate::experience::{Block, Shape};
+use crate::measures::audit::{self, Categories};
+use crate::measures::record;
 use crate::population::Followed;
+use crate::projection::{Engine, Pool, Run};
 use crate::store::Sink;
 use crate::store::checkpoint::Checkpoint;
 use crate::store::saved::{Piece, Versioned};
@@ -35,7 +36,7 @@ pub struct Job<'a> {
 #[derive(Clone, Copy)]
 pub struct Audit<'a> {
     pub runs: usize,
-    pub cells: &'a Cells,
+    pub cells: &'a Categories,
 }
 
 #[derive(Clone, Copy)]
@@ -98,11 +99,10 @@ impl Job<'_> {
         for number in runs {
             let audit = self.audit.filter(|audit| number < audit.runs);
             let written = self.histories.filter(|histories| number < histories.runs);
-            run.simulate(number, audit.is_some() || written.is_some());
-            block.record(run, self.lives);
-
+            run.simulate(number);
+            record::run(&mut block, run, self.lives, Shape::of(self.pool.design, self.lives));
             if number < self.compared {
-                block.record_yardstick(run);
+                record::yardstick(&mut block, run);
             }
             block.audits.extend(audit.map(|audit| audit::tally(audit.cells, run)));
             if let Some(Histories { sink, .. }) = written {
@@ -126,8 +126,8 @@ impl Job<'_> {
             if let Some(Audit { cells, .. }) = self.audit {
                 let mut run = Run::new(self.pool, self.engine);
                 for (number, tallies) in block.runs.clone().zip(&mut block.audits) {
-                    run.simulate(number, true);
-                    *tallies = audit::tally(cells, &run);
+                    run.simulate(number);
+                    *tallies = audit::tally(cells, &mut run);
                 }
             }
         }
@@ -146,11 +146,7 @@ impl Job<'_> {
         state.last_saved = Instant::now();
         drop(state);
 
-        checkpoint.save(
-            &unsaved.iter().map(Arc::as_ref).collect::<Vec<_>>(),
-            Shape::of(self.pool.design, self.lives),
-            histories,
-        )
+        checkpoint.save(&unsaved.iter().map(Arc::as_ref).collect::<Vec<_>>(), histories)
     }
 
     /// Simulates those of `runs` that are not `done`, and returns all their blocks in order.
@@ -168,7 +164,7 @@ impl Job<'_> {
         let finished =
             Mutex::new(Finished { blocks: Vec::new(), saved: 0, last_saved: Instant::now() });
         let outcome = tasks.into_iter().par_bridge().try_for_each_init(
-            || Run::new(self.pool, self.engine).comparing(self.compared),
+            || Run::new(self.pool, self.engine),
             |run, mut runs| {
                 while !runs.is_empty() {
                     let piece = Arc::new(self.piece(run, runs.clone(), monitor)?);

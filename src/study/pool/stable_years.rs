@@ -6,8 +6,8 @@ use serde::Deserialize;
 
 use crate::Scenario;
 use crate::mortality::LifeTable;
-use crate::pool::{Engine, Pool, Run};
-use crate::population::Profile;
+use crate::population::{Entrant, Profile};
+use crate::projection::{Engine, Pool, Run};
 use crate::study::kinds::Study;
 
 const RUNS: usize = 100_000;
@@ -47,9 +47,16 @@ fn scenario(case: &Case) -> Scenario {
 }
 
 /// The first year in which the members of a profile are paid under 90% of their first income.
-fn first_shortfall(run: &Run, profile: Profile) -> Option<usize> {
-    let incomes = run.incomes_per_unit(profile);
-    incomes.iter().position(|&income| income < 0.9 * incomes[0])
+fn first_shortfall(run: &mut Run, profile: Profile) -> Option<usize> {
+    // They are paid alike, so the one who lives longest stands for them all.
+    let (years, mut longest) = (run.years.len(), Vec::new());
+    run.each_member(|member, replay| {
+        let Entrant { household, exits, .. } = member.entrant;
+        if household.profile == profile && longest.len() < years.min(exits.last_death() + 1) {
+            longest = replay.years(member, member.product);
+        }
+    });
+    longest.iter().position(|year| year.statement.pension < 0.9 * longest[0].statement.pension)
 }
 
 fn stable_years(case: &Case) -> f64 {
@@ -60,8 +67,8 @@ fn stable_years(case: &Case) -> f64 {
     let mut shortfalls = vec![0.0; design.years];
     let mut run = Run::new(&pool, Engine::Ledger);
     for number in 0..RUNS {
-        run.simulate(number, true);
-        if let Some(year) = first_shortfall(&run, profile) {
+        run.simulate(number);
+        if let Some(year) = first_shortfall(&mut run, profile) {
             shortfalls[year] += 1.0 / RUNS as f64;
         }
     }

@@ -6,12 +6,12 @@ use super::runs::{Audit, Histories, Job, Saving};
 use super::{histories, tables};
 use crate::contract::sharing::Fairness;
 use crate::error::Result;
+use crate::experience::{Block, Experience, Shape};
+use crate::measures::audit::Categories;
 use crate::messages::msg;
-use crate::pool::audit::Cells;
-use crate::pool::experience::{Block, Experience, Shape};
-use crate::pool::{Engine, Pool};
 use crate::population::{Design, Followed};
-use crate::retiree::Valuation;
+use crate::projection::retiree::Valuation;
+use crate::projection::{self, Engine, Pool};
 use crate::store::checkpoint::{Checkpoint, cannot_resume_piece};
 use crate::store::saved::Plan;
 use crate::store::{Format, Manifest, Shard, Sink};
@@ -30,8 +30,8 @@ pub struct PoolStudy {
 }
 
 impl PoolStudy {
-    fn audit_cells(&self) -> Option<Cells> {
-        (self.audited > 0).then(|| Cells::new(&self.design))
+    fn audit_cells(&self) -> Option<Categories> {
+        (self.audited > 0).then(|| Categories::new(&self.design))
     }
 
     /// The same study of a pool of another size. Where a set number join each year, that number is what
@@ -76,7 +76,7 @@ impl PoolStudy {
         let threads = rayon::current_num_threads();
         Shape::of(&self.design, &self.lives).bytes() * (runs + 128 * threads).min(2 * runs) as f64
             + 2e3 * self.audited.min(runs) as f64
-            + Pool::memory(&self.design, self.design.size, &self.lives, engine, threads)
+            + projection::memory(&self.design, self.design.size, &self.lives, engine, threads)
             + tables::memory(&self.valuation, self.design.years, runs)
     }
 

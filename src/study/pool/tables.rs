@@ -6,10 +6,11 @@ use super::page::MOST_VIEWS;
 use super::{fairness, pool_table, population, retiree_tables};
 use crate::contract::sharing::Fairness;
 use crate::error::Result;
+use crate::experience::{Block, Experience, Series};
 use crate::machine;
+use crate::measures::retiree::{self};
 use crate::parallel;
-use crate::pool::experience::{Block, Experience, Series};
-use crate::retiree::{self, Retiree, Valuation};
+use crate::projection::retiree::{Case, Retiree, Valuation};
 use crate::stats::{Band, Selector, moments};
 use crate::store::saved::Plan;
 use crate::store::{Sink, TableWriter};
@@ -78,7 +79,8 @@ pub fn write(plan: &Plan, blocks: Vec<Block>, sink: Sink, monitor: &Monitor) -> 
     let of_retirees = || {
         let mut writers = retiree_tables::NAMES.map(|name| sink.writer(name));
         let rows_of = |retiree: &Retiree| {
-            let outcomes = retiree::project(&plan.valuation, retiree, &experience);
+            let outcomes =
+                retiree::follow(Case { valuation: &plan.valuation, retiree }, &experience);
             monitor.advance(1)?;
             Ok(retiree_tables::of(&plan.valuation, retiree, &outcomes))
         };

@@ -2,8 +2,9 @@
 
 use crate::contract::Strategy;
 use crate::error::{Result, refuse};
+use crate::measures::retiree::first_pooled_age;
 use crate::messages::{debug, msg};
-use crate::retiree::{Retiree, Yardstick, first_pooled_age, solved_legs};
+use crate::projection::retiree::{Case, Retiree, Yardstick};
 use crate::study::pool::PoolStudy;
 use crate::study::pool::retiree_tables::Subject;
 use crate::table::{Row, Table};
@@ -70,8 +71,10 @@ impl<'a> Question<'a> {
         if !(retiree.age as usize + 1..=last_age).contains(&(to_age as usize)) {
             return refuse(msg!("size-age-not-followed", to_age, age = retiree.age + 1, last_age));
         }
-        let first_pooled =
-            first_pooled_age(&solved_legs(strategy, &study.valuation, retiree), retiree);
+        let first_pooled = first_pooled_age(
+            &Case { valuation: &study.valuation, retiree }.solved_legs(strategy),
+            retiree,
+        );
         if first_pooled.is_none_or(|age| age > to_age) {
             let first = first_pooled.map(|age| msg!("size-first-pooled-age", age));
             return refuse(msg!("size-nothing-pooled", to_age, name = strategy.name, first));

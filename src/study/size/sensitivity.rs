@@ -9,7 +9,7 @@ use super::ladder::STRIDE;
 use super::question::Question;
 use super::trial::Trials;
 use crate::error::Result;
-use crate::retiree::{Retiree, Yardstick};
+use crate::projection::retiree::{Retiree, Yardstick};
 use crate::study::pool::{PoolStudy, contrasts};
 use crate::table::Table;
 

@@ -2,11 +2,12 @@
 
 use super::question::Question;
 use crate::error::Result;
+use crate::measures::retiree::{Stability, stabilities};
 use crate::messages::msg;
 use crate::parallel;
-use crate::pool::Engine;
 use crate::population::Followed;
-use crate::retiree::{Stability, stabilities};
+use crate::projection::Engine;
+use crate::projection::retiree::Case;
 use crate::study::monitor::Monitor;
 use crate::study::pool::PoolStudy;
 
@@ -30,7 +31,7 @@ impl Trials<'_> {
         let of_retiree = |questions: &[Question]| {
             let Question { retiree, strategy, .. } = questions[0];
             let yardsticks: Vec<_> = questions.iter().map(|question| question.yardstick).collect();
-            stabilities(&valuation, retiree, strategy, &experience, &yardsticks)
+            stabilities(Case { valuation: &valuation, retiree }, strategy, &experience, &yardsticks)
         };
         let by_retiree =
             Vec::from_iter(questions.chunk_by(|a, b| a.retiree.number == b.retiree.number));

@@ -1,10 +1,10 @@
 //! Checks on a pool's balances: that they are in one unit of money, and that none dominates.
 
 use crate::error::Result;
+use crate::measures::concentration::{Concentration, Exposure};
 use crate::messages::{Message, msg};
-use crate::pool::concentration::{Concentration, Exposure};
 use crate::population::{Design, Group};
-use crate::retiree::{Retiree, Valuation, solved_legs};
+use crate::projection::retiree::{Case, Retiree, Valuation};
 use crate::scenario::Key;
 use crate::stats::percentiles;
 
@@ -118,11 +118,11 @@ fn warn_of_concentration(root: &Key, design: &Design, valuation: &Valuation) {
     let pool = Concentration::of(design);
     let of_members = concentration_warning(msg!("balances-of-a-member"), pool.largest_gain, pool);
     let largest_gain = |retiree: &Retiree| {
-        let yields = valuation.first_yields(retiree);
+        let case = Case { valuation, retiree };
+        let mut paths = case.priced_paths(case.first_annuity_rate());
         let pooled = valuation.strategies.iter().filter(|strategy| strategy.has_tontine());
-        let exposures = pooled.map(|strategy| {
-            Exposure::of(&solved_legs(strategy, valuation, retiree), retiree.lives(), yields)
-        });
+        let exposures = pooled
+            .map(|strategy| Exposure::of(&case.solved_legs(strategy), retiree.buyer(), &mut paths));
         retiree.balance * exposures.map(|exposure| exposure.nominal_gain).fold(0.0, f64::max)
     };
     let gains = valuation.retirees.iter().map(|retiree| (retiree, largest_gain(retiree)));

@@ -5,7 +5,7 @@ use crate::error::Result;
 use crate::limits;
 use crate::market::Market;
 use crate::messages::msg;
-use crate::retiree::Households;
+use crate::projection::retiree::Households;
 use crate::scenario::{AGES, Key, RATE, SHARE};
 
 /// The base up to which the pension is whole, and that from which there is none.

@@ -21,7 +21,7 @@ use crate::input::roster::{Field, Payouts};
 use crate::messages::msg;
 use crate::mortality::Sex;
 use crate::population::{Design, Enrolment, Incomes, Roster};
-use crate::retiree::Households;
+use crate::projection::retiree::Households;
 use crate::scenario::{FEE, Frame, Key, covered_runs, market, money, mortality, mortality_notes};
 
 const MOST_LINES: usize = 20_000;
@@ -122,7 +122,6 @@ pub fn read(root: &Key) -> Result<PoolStudy> {
         benefits: households.benefits(),
         market,
         products: Vec::new(),
-        options: Vec::new(),
         take_up: None,
         census: None,
         entrants,

@@ -9,7 +9,10 @@ use crate::error::Result;
 use crate::messages::msg;
 use crate::mortality::Sex;
 use crate::population::{Design, Followed, Profile, Spouse};
-use crate::retiree::{Households, Partner, Preferences, Retiree, Revised, Valuation, Yardstick};
+use crate::pricing::PricingBasis;
+use crate::projection::retiree::{
+    Households, Partner, Preferences, Retiree, Revised, Valuation, Yardstick,
+};
 use crate::scenario::mortality::age_within;
 use crate::scenario::{AGES, Key, MONEY, RATE, SHARE, covered_runs, reading};
 use crate::study::pool::study::PoolStudy;
@@ -98,7 +101,7 @@ fn followed(
     let fund = usize::from(profile.fund);
     let group = &design.groups[usize::from(profile.group)];
     let mut follow = |profile: Profile, is_spouse: bool| {
-        let rates = design.pricing_rates(design.life(profile, is_spouse, 0));
+        let rates = design.first_rates(design.life(profile, is_spouse, 0));
         (lives.insert_full(Followed { profile, is_spouse }).0, rates)
     };
     let (life, pricing_rates) = follow(Profile { fund: 0, ..profile }, false);
@@ -116,7 +119,7 @@ fn followed(
         balance,
         life,
         pricing_rates,
-        mean_return: design.yields(fund, profile.age.into(), 0.0).mean_return,
+        mean_return: design.mean_return(fund, profile.age.into()),
         glide: design.glide(fund).cloned(),
         revised: design
             .revision

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use crate::error::Result;
 use crate::messages::msg;
 use crate::mortality::revision::{Revision, Selection};
-use crate::pool::{Engine, Pool, selection};
 use crate::population::Design;
+use crate::projection::{Engine, memory, selection};
 use crate::scenario::Key;
 use crate::{limits, machine};
 
@@ -20,7 +20,7 @@ fn selection(key: &Key, design: &Design, every: usize) -> Result<Vec<Selection>>
     }
     // It is not marked as a default, so that work saved before revisions did this is not joined to ours.
     key.context.record(&key.path, true.into());
-    machine::fit_in_memory(Pool::memory(design, 1, &[], Engine::Members, 0))?;
+    machine::fit_in_memory(memory(design, 1, &[], Engine::Members, 0))?;
     Ok(selection::at_each_revision(design, every))
 }
 

@@ -1,6 +1,6 @@
 //! Which products households take: the `payout` keys, and the strategies' least pensions.
 
-use crate::contract::{Contract, Strategy};
+use crate::contract::Strategy;
 use crate::error::Result;
 use crate::input::roster::{Payouts, place_in};
 use crate::messages::msg;
@@ -8,9 +8,6 @@ use crate::mortality::Sex;
 use crate::population::Design;
 use crate::population::take_up::{LeastPension, Shares, TakeUp};
 use crate::scenario::{CALENDAR, Key};
-
-/// A member's profile has one byte for its place among them.
-const MOST_TONTINES: usize = 255;
 
 fn named(key: &Key, name: &str, payouts: &Payouts) -> Result<Strategy> {
     match payouts.named(name) {
@@ -175,22 +172,7 @@ fn without_tontines(key: &Key, take_up: &TakeUp, design: &Design) -> Result<Opti
     Ok(shares)
 }
 
-/// The pool's tontines. The first can be priced for any household, as the infinite pool needs.
-fn tontines(payouts: &Payouts, design: &Design) -> Vec<Contract> {
-    let mut tontines: Vec<Contract> = Vec::new();
-    for leg in design.products.iter().flat_map(|product| &product.legs) {
-        if leg.contract.is_tontine() && !tontines.contains(&leg.contract) {
-            tontines.push(leg.contract);
-        }
-    }
-    tontines.sort_by_key(Contract::has_money_back);
-    if tontines.first().is_none_or(Contract::has_money_back) {
-        tontines.insert(0, payouts.level_from(0).legs[0].contract);
-    }
-    tontines
-}
-
-/// Gives the design its tontines and its take-up, once the roster has named its products too.
+/// Gives the design its take-up, once the roster has named its products too.
 pub fn settle(
     root: &Key,
     shares: Shares,
@@ -209,18 +191,14 @@ pub fn settle(
 
     let first = take_up.shares.of(0, 0);
     let are_alike = take_up.shares.0.iter().flatten().all(|shares| shares == first);
-    let as_tontine = |product: &Strategy| product.only_contract().filter(Contract::is_tontine);
-    let tontines_alone: Option<Vec<Contract>> = design.products.iter().map(as_tontine).collect();
-    if let Some(options) =
-        tontines_alone.filter(|_| are_alike && take_up.least.iter().all(Option::is_none))
+    let is_one_tontine =
+        |product: &Strategy| product.only_contract().is_some_and(|own| own.is_tontine());
+    if design.products.iter().all(is_one_tontine)
+        && are_alike
+        && take_up.least.iter().all(Option::is_none)
     {
-        design.options = options;
         design.entrants.options = first.into();
         return Ok(());
-    }
-    design.options = tontines(payouts, design);
-    if design.options.len() > MOST_TONTINES {
-        return pool.fault(msg!("scenario-too-many-legs", most = MOST_TONTINES));
     }
     design.entrants.options = vec![1.0];
     design.roster.members.iter_mut().for_each(|member| member.profile.option = 0);

@@ -5,9 +5,10 @@ use std::collections::BTreeSet;
 use super::take_up::least_pension;
 use crate::contract::{Contract, DeathBenefit, Factor, Strategy};
 use crate::error::Result;
+use crate::measures::retiree::quote;
 use crate::messages::msg;
-use crate::population::Design;
-use crate::retiree::{Retiree, Valuation, quote};
+use crate::population::{Design, Profile};
+use crate::projection::retiree::{Case, Valuation};
 use crate::scenario::Key;
 
 /// The places of the products that a married household may end up with.
@@ -24,8 +25,11 @@ fn held_by_couples(design: &Design) -> BTreeSet<usize> {
             choosing.insert((member.profile.group, usize::from(member.year)));
         }
     }
-    let drawn = design.drawn_households().into_iter().filter(|drawn| drawn.1.is_some());
-    for group in BTreeSet::from_iter(drawn.map(|drawn| drawn.0.group)) {
+    let may_marry = |profile: &Profile| {
+        design.draws_members() && design.entrants.married[profile.sex as usize] > 0.0
+    };
+    let married = design.profiles().into_iter().map(|(profile, _)| profile).filter(may_marry);
+    for group in BTreeSet::from_iter(married.map(|profile| profile.group)) {
         choosing.extend((0..design.years).map(|t| (group, t)));
     }
     let take_up = design.take_up.as_ref();
@@ -52,12 +56,8 @@ pub fn check_members(pool: &Key, design: &Design) -> Result<()> {
     }
 }
 
-fn check_retiree(
-    root: &Key,
-    strategy: &Strategy,
-    retiree: &Retiree,
-    valuation: &Valuation,
-) -> Result<()> {
+fn check_retiree(root: &Key, strategy: &Strategy, case: Case) -> Result<()> {
+    let retiree = case.retiree;
     let key = root.get("strategies").get(&strategy.name);
     let number = retiree.number;
     for leg in strategy.legs.iter().filter(|leg| leg.share > 0.0) {
@@ -72,13 +72,13 @@ fn check_retiree(
         }
         if leg.contract.has_money_back() && leg.contract.is_annuity() {
             let alone = Strategy { name: String::new(), legs: vec![*leg] };
-            if quote(&alone, valuation, retiree).pension == 0.0 {
+            if quote(&alone, case).pension == 0.0 {
                 return key.fault(msg!("scenario-money-back-unaffordable", number));
             }
         }
     }
     if let Some(least) = least_pension(&key)?
-        && quote(strategy, valuation, retiree).after_increase < least
+        && quote(strategy, case).after_increase < least
     {
         root.context.note(msg!("scenario-retiree-below-least", name = strategy.name, number));
     }
@@ -91,7 +91,7 @@ fn forfeits_in_part(design: &Design, valuation: &Valuation) -> bool {
     let followed: Vec<&Contract> =
         legs.map(|leg| &leg.contract).filter(|contract| contract.is_tontine()).collect();
     let follows_couples = valuation.retirees.iter().any(|retiree| retiree.spouse.is_some());
-    let held = design.options.iter();
+    let held = design.tontines();
     design.has_couples()
         || (follows_couples && !followed.is_empty())
         || held.chain(followed).any(|contract| contract.benefits.on_death != DeathBenefit::None)
@@ -111,7 +111,7 @@ pub fn check(root: &Key, design: &Design, valuation: &Valuation) -> Result<()> {
     }
     for strategy in &valuation.strategies {
         for retiree in &valuation.retirees {
-            check_retiree(root, strategy, retiree, valuation)?;
+            check_retiree(root, strategy, Case { valuation, retiree })?;
         }
     }
     Ok(())

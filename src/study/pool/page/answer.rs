@@ -2,9 +2,9 @@
 
 use super::units::Units;
 use super::{assumed, fans, names, products, state_pension};
+use crate::measures::retiree::LATER_YEARS;
 use crate::messages::say;
 use crate::report::{Grid, Section, Source, words};
-use crate::retiree::LATER_YEARS;
 use crate::table::Table;
 
 pub struct Answer {

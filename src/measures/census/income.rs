@@ -1,0 +1,71 @@
+//! A household's state pension, and whether it is poor.
+
+use crate::contract::{Benefits, Claimants, Fate, Means, State, StatePension, Test};
+use crate::population::{Design, Household, Incomes};
+use crate::projection::{HouseholdYear, Member, Replay};
+
+/// One household's, in one year.
+#[derive(Clone, Copy, Default)]
+pub struct Income {
+    /// What the state pays to all in it. The late instalment goes to those who live to get it.
+    pub state_pension: f64,
+    /// The same, were the test on the pension paid.
+    pub state_pension_on_paid: f64,
+    /// By the yearly rates that are set as the year opens.
+    pub is_poor: bool,
+}
+
+/// All that decides one household's income but its own pension.
+pub struct IncomeTest<'a> {
+    incomes: &'a Incomes,
+    benefits: &'a Benefits,
+    household: Household,
+    /// What its premium would have bought, where the state pension is tested on that.
+    notional_annuity: f64,
+}
+
+impl<'a> IncomeTest<'a> {
+    /// `None` for a design with no census.
+    pub fn of(design: &'a Design, member: &Member, replay: &mut Replay) -> Option<Self> {
+        let incomes = design.census.as_ref()?;
+        let household = member.entrant.household;
+        let notional = incomes.state_pension.and_then(|own| own.notional_contract(design.benefits));
+        let rate = notional.map_or(0.0, |contract| replay.pension_rate(&contract, household));
+        let notional_annuity = member.entrant.premium * rate;
+        Some(Self { incomes, benefits: &design.benefits, household, notional_annuity })
+    }
+
+    pub fn income(&self, year: &HouseholdYear) -> Income {
+        let HouseholdYear { t, state, fate, ref statement } = *year;
+        let state_pension = self.incomes.state_pension.as_ref();
+        let claimants = Claimants::new(state_pension, state, self.household.ages(t));
+        let share = if state.has_member() { 1.0 } else { self.benefits.survivor_share };
+        let means = Means {
+            pension: statement.pension,
+            notional_annuity: share * self.notional_annuity,
+            other_incomes: [0.0; 2],
+        };
+        let amounts = |test: Option<Test>| {
+            let tested =
+                |own: &StatePension| StatePension { test: test.unwrap_or(own.test), ..*own };
+            state_pension.map_or([0.0; 2], |own| tested(own).amounts(claimants, means))
+        };
+        let paid = |[member, spouse]: [f64; 2]| {
+            let late = self.benefits.payments.late();
+            let share = |lives: fn(State) -> bool| match fate {
+                Fate::Survives(next) if lives(next) => 1.0,
+                _ => 1.0 - late,
+            };
+            member * share(State::has_member) + spouse * share(State::has_spouse)
+        };
+        let [member, spouse] = amounts(None);
+        let needs = if state == State::Both { self.incomes.equivalence_scale } else { 1.0 };
+        // An income that is set at the line must not fall below it by rounding.
+        let poverty_line = needs * self.incomes.poverty_line.unwrap_or(0.0) * (1.0 - 1e-12);
+        Income {
+            state_pension: paid([member, spouse]),
+            state_pension_on_paid: paid(amounts(Some(Test::Paid))),
+            is_poor: statement.pension + member + spouse < poverty_line,
+        }
+    }
+}

@@ -1,0 +1,86 @@
+//! Sums over some of a run's households.
+
+use super::income::IncomeTest;
+use crate::contract::State;
+use crate::experience::census::{Cell, Figure, Measure};
+use crate::population::Design;
+use crate::projection::{HouseholdYear, Member};
+
+/// The people of one [`Cell`] in one year.
+#[derive(Clone, Copy, Default)]
+struct People {
+    all: u32,
+    poor: u32,
+}
+
+pub struct Sums {
+    /// By product, year and measure.
+    totals: Vec<Vec<[f64; Measure::ALL.len()]>>,
+    /// By year and cell.
+    people: Vec<[People; Cell::COUNT]>,
+}
+
+impl Sums {
+    pub fn new(design: &Design) -> Self {
+        Self {
+            totals: vec![vec![[0.0; Measure::ALL.len()]; design.years]; design.products.len()],
+            people: vec![[People::default(); Cell::COUNT]; design.years],
+        }
+    }
+
+    /// Counts in a household's `years` with this `product`.
+    pub fn add(
+        &mut self,
+        member: &Member,
+        product: usize,
+        years: &[HouseholdYear],
+        test: &IncomeTest,
+    ) {
+        let household = member.entrant.household;
+        let totals = &mut self.totals[product];
+        totals[usize::from(household.entry)][Measure::Joined as usize] += 1.0;
+        totals[usize::from(household.entry)][Measure::Premiums as usize] += member.entrant.premium;
+        for year in years {
+            let HouseholdYear { t, state, ref statement, .. } = *year;
+            let income = test.income(year);
+            let people = if state == State::Both { 2.0 } else { 1.0 };
+            let totals = &mut totals[t];
+            let mut add = |measure: Measure, amount: f64| totals[measure as usize] += amount;
+            add(Measure::Households, 1.0);
+            add(Measure::People, people);
+            add(Measure::PensionsPaid, statement.payout);
+            add(Measure::InvestmentReturn, statement.investment_return);
+            add(Measure::Fees, statement.fee);
+            add(Measure::NetCredits, statement.credit - statement.forfeited);
+            add(Measure::Bequests, statement.bequest);
+            add(Measure::InsurerGain, statement.insurer_gain);
+            add(Measure::Assets, statement.closing.balance);
+            add(Measure::Exhausted, f64::from(statement.opening == 0.0));
+            add(Measure::StatePension, income.state_pension);
+            add(Measure::StatePensionOnPaid, income.state_pension_on_paid);
+            add(Measure::Poor, people * f64::from(income.is_poor));
+
+            let is_widowed = household.spouse.is_some() && state != State::Both;
+            let mut count = |sex, age: u32| {
+                let people = &mut self.people[t][Cell::of(sex, age as usize, is_widowed).place()];
+                people.all += 1;
+                people.poor += u32::from(income.is_poor);
+            };
+            let [members_age, spouses_age] = household.ages(t);
+            if state.has_member() {
+                count(household.profile.sex, members_age);
+            }
+            if let Some(spouse) = household.spouse.filter(|_| state.has_spouse()) {
+                count(spouse.sex, spouses_age);
+            }
+        }
+    }
+
+    pub fn figure(&self, figure: Figure, t: usize) -> f64 {
+        match figure {
+            Figure::Sum(_, product, measure) => self.totals[product][t][measure as usize],
+            Figure::People(cell) => self.people[t][cell.place()].all.into(),
+            Figure::Poor(_, cell) => self.people[t][cell.place()].poor.into(),
+        }
+    }
+}

@@ -1,0 +1,25 @@
+//! A strategy as it stands for one retiree.
+
+use crate::contract::Leg;
+use crate::projection::retiree::{Case, Retiree};
+
+/// The year of the first payout from these solved `legs`, counted from 0.
+pub fn first_year(legs: &[Leg], retiree: &Retiree) -> usize {
+    let held = legs.iter().filter(|leg| leg.share > 0.0);
+    held.map(|leg| leg.contract.first_year(retiree.age)).min().unwrap_or(0)
+}
+
+/// The rate of interest in the first year's factor. Of several solved `legs`, it is their mean by premium.
+pub fn pricing_rate(legs: &[Leg], case: Case) -> f64 {
+    let yields = case.yields_in(0, case.first_annuity_rate());
+    legs.iter().map(|leg| leg.share * leg.contract.interest(yields)).sum()
+}
+
+/// The first age at which credits are part of a payout from these solved `legs`, if the retiree can
+/// reach it.
+pub fn first_pooled_age(legs: &[Leg], retiree: &Retiree) -> Option<u32> {
+    let pooled = legs.iter().filter(|leg| leg.contract.is_tontine() && leg.share > 0.0);
+    // The first year's payout comes before any credit.
+    let year = pooled.map(|leg| leg.contract.first_year(retiree.age).max(1)).min()?;
+    (year < retiree.pricing_rates.len()).then(|| retiree.age + year as u32)
+}

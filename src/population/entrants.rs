@@ -1,0 +1,63 @@
+//! The kinds of household that a pool draws, and their chances.
+
+use std::ops::RangeInclusive;
+
+use itertools::iproduct;
+
+use super::{Profile, Spouse};
+use crate::mortality::Sex;
+
+/// The chances of each trait among drawn entrants, all independent.
+#[derive(Clone, Debug)]
+pub struct Entrants {
+    pub female_share: f64,
+    pub ages: [RangeInclusive<u32>; 2],
+    pub funds: Vec<f64>,
+    pub options: Vec<f64>,
+    /// By the member's sex: the share who have a spouse, and the spouse's age less the member's.
+    pub married: [f64; 2],
+    pub age_gaps: [RangeInclusive<i32>; 2],
+}
+
+fn spouse_at_gap(member: Profile, gap: i32) -> Spouse {
+    Spouse { sex: member.sex.other(), age: (i32::from(member.age) + gap).max(0) as u8 }
+}
+
+impl Entrants {
+    /// Every profile that they can have, with its chance, where groups have these `shares`.
+    pub fn profiles(&self, shares: &[f64]) -> Vec<(Profile, f64)> {
+        let mut profiles = Vec::new();
+        for (sex, share) in Sex::BOTH.into_iter().zip([1.0 - self.female_share, self.female_share])
+        {
+            let ages = self.ages[sex as usize].clone();
+            let by_age = share / ages.clone().count() as f64;
+            let numbered = |chances: &[f64]| Vec::from_iter((0..=u8::MAX).zip(chances.to_vec()));
+            for ((group, by_group), age, (fund, by_fund), (option, by_option)) in
+                iproduct!(numbered(shares), ages, numbered(&self.funds), numbered(&self.options))
+            {
+                let chance = by_age * by_group * by_fund * by_option;
+                if chance > 0.0 {
+                    profiles.push((Profile { sex, age: age as u8, fund, option, group }, chance));
+                }
+            }
+        }
+        profiles
+    }
+
+    /// The spouse of a drawn member, or none, from a uniform `draw`.
+    pub fn spouse(&self, member: Profile, draw: f64) -> Option<Spouse> {
+        let (married, gaps) =
+            (self.married[member.sex as usize], &self.age_gaps[member.sex as usize]);
+        let gap = (draw / married * f64::from(gaps.end() - gaps.start() + 1)) as i32;
+        (draw < married).then(|| spouse_at_gap(member, gaps.start() + gap))
+    }
+
+    /// Each that a drawn member can have, with its chance.
+    pub fn spouses(&self, member: Profile) -> impl Iterator<Item = (Option<Spouse>, f64)> + use<> {
+        let (married, gaps) =
+            (self.married[member.sex as usize], &self.age_gaps[member.sex as usize]);
+        let each = married / gaps.clone().count() as f64;
+        let spouses = gaps.clone().map(move |gap| (Some(spouse_at_gap(member, gap)), each));
+        std::iter::once((None, 1.0 - married)).chain(spouses).filter(|&(_, chance)| chance > 0.0)
+    }
+}

@@ -1,0 +1,223 @@
+//! Who joins in one run, with what premium, and in which years they will die.
+//!
+//! | Drawn | Method | Precision |
+//! |---|---|---|
+//! | Profile | Walker's alias method, on a 32-bit word | Each chance to 2⁻³² |
+//! | Premium | Inverse CDF, on the same word after Fibonacci hashing | 2²⁴ quantiles, in single precision |
+//! | A lognormal premium | The ziggurat, on a stream of its own | Single precision |
+//! | Year of death | Inverse CDF of the run's survival curve, on 15 more bits and another hash of that word | Each chance to 2⁻⁴⁷ |
+//! | A roster member's year of death, a spouse, and a spouse's year of death | Inverse CDF, on one word each | Each chance to 2⁻³² |
+//!
+//! Spouses and choices of product have streams of their own, so they change no member's draws.
+
+use itertools::izip;
+use rand::RngExt;
+
+use super::alias::Alias;
+use super::{Cohorts, Design, ExitYears, Household, Premium, Profile, TrueMortality};
+use crate::contract::{Fate, State};
+use crate::random::{Purpose, Stream, normal, stream, uniform};
+
+/// Entrants are drawn this many at a time, so that they stay in the processor's first cache.
+const BATCH: usize = 512;
+
+/// A household as it joins.
+#[derive(Clone, Copy)]
+pub struct Entrant {
+    pub household: Household,
+    pub premium: f64,
+    pub exits: ExitYears,
+    /// Their place on the roster, if they come from it.
+    pub listed: Option<u32>,
+    /// A random word for the choice of product, where the design has take-up.
+    pub choice: u32,
+}
+
+impl Entrant {
+    /// Each of its years in a study of so many `years`, with who is alive as it opens, and how it ends.
+    pub fn fates(&self, years: usize) -> impl Iterator<Item = (usize, State, Fate)> + use<> {
+        let (exits, mut state) = (self.exits, self.household.state_on_entry());
+        (usize::from(self.household.entry)..years.min(exits.last_death() + 1)).map(move |t| {
+            let (opening, fate) = (state, exits.fate(t));
+            if let Fate::Survives(next) = fate {
+                state = next;
+            }
+            (t, opening, fate)
+        })
+    }
+}
+
+/// A profile that can be drawn, with what follows from it.
+struct Drawable {
+    profile: Profile,
+    premium: Premium,
+    /// In the first year. Each later year moves it on by one.
+    cohort: usize,
+}
+
+/// What all runs share for drawing entrants.
+pub struct EntrantSampler<'a> {
+    design: &'a Design,
+    alias: Alias,
+    drawable: Vec<Drawable>,
+    has_lognormal_premiums: bool,
+    has_couples: bool,
+}
+
+impl<'a> EntrantSampler<'a> {
+    pub fn new(design: &'a Design, members: Cohorts) -> Self {
+        let (profiles, chances): (Vec<Profile>, Vec<f64>) = design.profiles().into_iter().unzip();
+        let drawable = Vec::from_iter(profiles.into_iter().map(|profile| Drawable {
+            profile,
+            premium: design.premium(profile),
+            cohort: members.place(profile, 0),
+        }));
+        Self {
+            design,
+            alias: Alias::new(&chances),
+            has_lognormal_premiums: drawable.iter().any(|own| own.premium.is_lognormal()),
+            has_couples: design.has_couples(),
+            drawable,
+        }
+    }
+}
+
+/// The quantile of the premium of an entrant whose profile came from the same `word`.
+///
+/// This is Fibonacci hashing: multiplying by 2³² over the golden ratio spreads any range of
+/// consecutive words evenly. A profile is a few such ranges, so each sees the whole distribution.
+fn premium_quantile(word: u32) -> f32 {
+    (word.wrapping_mul(0x9E37_79B9) >> 8) as i32 as f32 * (1.0 / 16_777_216.0)
+}
+
+/// A uniform draw whose first 15 bits are those of `own`. The rest are hashed from the profile's `word`.
+fn lifespan_draw(own: u32, word: u32) -> f64 {
+    (f64::from(own & 0x7FFF) + uniform(word.wrapping_mul(0x6A09_E667))) / 32_768.0
+}
+
+/// One run's entrants. Drawing its years again gives the same households, so that histories, the
+/// census and the audit can go over them without their being kept.
+pub struct Intake<'a> {
+    sampler: &'a EntrantSampler<'a>,
+    mortality: &'a TrueMortality,
+    profiles: Stream,
+    lifespans: Stream,
+    balances: Stream,
+    choices: Stream,
+    spouses: Stream,
+    listed_members: Stream,
+    listed_spouses: Stream,
+    /// It is the same in every run, as all else about the roster is.
+    listed_choices: Stream,
+    batch: Vec<Entrant>,
+}
+
+impl<'a> Intake<'a> {
+    pub fn new(sampler: &'a EntrantSampler, mortality: &'a TrueMortality, run: usize) -> Self {
+        let seed = sampler.design.seed;
+        Self {
+            sampler,
+            mortality,
+            profiles: stream(seed, run, Purpose::Entrants),
+            lifespans: stream(seed, run, Purpose::Lifespans),
+            balances: stream(seed, run, Purpose::Balances),
+            choices: stream(seed, run, Purpose::TakeUp),
+            spouses: stream(seed, run, Purpose::Spouses),
+            listed_members: stream(seed, run, Purpose::RosterDeaths),
+            listed_spouses: stream(seed, run, Purpose::RosterSpouses),
+            listed_choices: stream(seed, 0, Purpose::RosterTakeUp),
+            batch: Vec::with_capacity(BATCH),
+        }
+    }
+
+    /// Hands `take` year `t`'s households from the roster, and then `drawn` more. Years come in order.
+    pub fn year(&mut self, t: usize, drawn: usize, mut take: impl FnMut(&Entrant)) {
+        for place in self.sampler.design.roster.joining(t) {
+            take(&self.list(place, t));
+        }
+        if drawn > 0 {
+            self.start_year(t);
+        }
+        for first in (0..drawn).step_by(BATCH) {
+            self.draw(t, BATCH.min(drawn - first));
+            self.batch.iter().for_each(&mut take);
+        }
+    }
+
+    /// The year of death of a household's spouse, or 0 without one.
+    fn spouses_death(&self, household: Household, draw: f64) -> u16 {
+        let (spouses, t) = (&self.mortality.spouses, usize::from(household.entry));
+        household.spouse.map_or(0, |spouse| {
+            spouses.death(spouses.cohorts.place(spouse.profile(household.profile), t), t, draw)
+                as u16
+        })
+    }
+
+    fn list(&mut self, place: usize, t: usize) -> Entrant {
+        let design = self.sampler.design;
+        let listed = &design.roster.members[place];
+        let members = &self.mortality.members;
+        let draw = uniform(self.listed_members.random());
+        let member = members.death(members.cohorts.place(listed.profile, t), t, draw) as u16;
+        let draw =
+            if self.sampler.has_couples { uniform(self.listed_spouses.random()) } else { 0.0 };
+        Entrant {
+            household: listed.household(),
+            premium: listed.premium,
+            exits: ExitYears { member, spouse: self.spouses_death(listed.household(), draw) },
+            listed: Some(place as u32),
+            choice: if design.take_up.is_some() { self.listed_choices.random() } else { 0 },
+        }
+    }
+
+    /// Each year starts at its own place in the streams. So the cases of a sweep draw the same entrants,
+    /// however many they drew before.
+    fn start_year(&mut self, t: usize) {
+        let streams = [
+            (&mut self.profiles, true),
+            (&mut self.lifespans, true),
+            (&mut self.balances, self.sampler.has_lognormal_premiums),
+            (&mut self.choices, self.sampler.design.take_up.is_some()),
+            (&mut self.spouses, self.sampler.has_couples),
+        ];
+        for (stream, _) in streams.into_iter().filter(|&(_, is_used)| is_used) {
+            stream.set_word_pos((t as u128) << 40);
+        }
+    }
+
+    /// Fills the batch with `count` drawn entrants.
+    fn draw(&mut self, t: usize, count: usize) {
+        let sampler = self.sampler;
+        let (mut words, mut lifespans) = ([0_u32; BATCH], [0_u32; BATCH / 2]);
+        self.profiles.fill(&mut words[..count]);
+        self.lifespans.fill(&mut lifespans[..count.div_ceil(2)]);
+        self.batch.clear();
+        for (place, &word) in words[..count].iter().enumerate() {
+            let Drawable { profile, premium, cohort } = sampler.drawable[sampler.alias.pick(word)];
+            let draw = lifespan_draw(lifespans[place / 2] >> (16 * (place % 2)), word);
+            let score =
+                if sampler.has_lognormal_premiums { normal(&mut self.balances) } else { 0.0 };
+            self.batch.push(Entrant {
+                household: Household { profile, spouse: None, entry: t as u16 },
+                premium: premium.drawn(premium_quantile(word), score),
+                exits: ExitYears {
+                    member: self.mortality.members.death(cohort + t, t, draw) as u16,
+                    spouse: 0,
+                },
+                listed: None,
+                choice: 0,
+            });
+        }
+        if sampler.design.take_up.is_some() {
+            self.choices.fill(&mut words[..count]);
+            izip!(&mut self.batch, words).for_each(|(entrant, word)| entrant.choice = word);
+        }
+        for place in (0..count).filter(|_| sampler.has_couples) {
+            let [to_marry, to_die] = [(); 2].map(|()| uniform(self.spouses.random()));
+            let mut household = self.batch[place].household;
+            household.spouse = sampler.design.entrants.spouse(household.profile, to_marry);
+            self.batch[place].exits.spouse = self.spouses_death(household, to_die);
+            self.batch[place].household = household;
+        }
+    }
+}

@@ -1,0 +1,155 @@
+//! A run's true mortality, and the search for a year of death in it. One shock moves members and spouses.
+
+use super::{Cohorts, Design, Followed};
+use crate::contract::Mortality;
+use crate::mortality::shock::Shock;
+use crate::mortality::{Basis, Sex};
+
+/// Below this share of a cohort left alive, its survival curve is too coarse to scale from.
+const LEAST_SURVIVING: f64 = 1e-200;
+
+/// The true tables' improvement factors, which all runs share: for members and for spouses, and then by
+/// sex, by year and by age from the last down.
+pub struct Improvements([[Vec<Vec<f64>>; 2]; 2]);
+
+fn bases(design: &Design) -> [&Basis; 2] {
+    [&design.basis, &design.spouse_basis]
+}
+
+impl Improvements {
+    pub fn new(design: &Design, cohorts: [Cohorts; 2]) -> Self {
+        let factors = |kind: usize, sex: usize| {
+            let improvement = &bases(design)[kind].actual[sex].improvement;
+            let (lowest, omega) = cohorts[kind].ages[sex];
+            let in_year = |year: i32| {
+                (lowest..=omega).rev().map(|age| improvement.factor(age as u32, year)).collect()
+            };
+            (design.start_year + 1..).take(design.years).map(in_year).collect()
+        };
+        Self([0, 1].map(|kind| [0, 1].map(|sex| factors(kind, sex))))
+    }
+}
+
+/// The true mortality of members, or of spouses.
+pub struct Lifetimes {
+    pub cohorts: Cohorts,
+    years: usize,
+    /// q by year and cohort.
+    rates: Vec<f64>,
+    /// By cohort: the share alive as each year opens. It is 1 until the cohort can join.
+    survival: Vec<f64>,
+}
+
+impl Lifetimes {
+    fn new(cohorts: Cohorts, years: usize) -> Self {
+        let count = cohorts.count();
+        Self {
+            cohorts,
+            years,
+            rates: vec![0.0; years * count],
+            survival: vec![1.0; count * (years + 1)],
+        }
+    }
+
+    /// Projects one sex's true table under the `shock`.
+    fn project(
+        &mut self,
+        design: &Design,
+        basis: &Basis,
+        sex: Sex,
+        improvement: &[Vec<f64>],
+        shock: &Shock,
+    ) {
+        let table = &basis.actual[sex as usize];
+        let (lowest, omega) = self.cohorts.ages[sex as usize];
+        // From the last age of the true or the pricing table, death is certain.
+        let certain_from = omega.min(table.omega() as usize);
+        let ages = || (lowest..=omega).rev();
+        let mut period = Vec::from_iter(
+            ages().map(|age| table.uncapped(age as u32, design.start_year, shock.pace)),
+        );
+        for (t, level) in shock.level.iter().enumerate() {
+            let level = level * basis.longer_lives[sex as usize];
+            let by_age = |(q, age): (&f64, usize)| q * shock.by_age(sex, age as u32, t);
+            let moved: Option<Vec<f64>> =
+                shock.goes_by_age().then(|| period.iter().zip(ages()).map(by_age).collect());
+            let this_year = moved.as_ref().unwrap_or(&period);
+            for (place, group) in design.groups.iter().enumerate() {
+                let (living, oldest) = self.cohorts.living(sex, place, t);
+                let level = level * group.multiplier;
+                let rates = &mut self.rates[t * self.cohorts.count()..][living.clone()];
+                for (q, table) in rates.iter_mut().zip(&this_year[omega.saturating_sub(oldest)..]) {
+                    *q = (table * level).min(1.0);
+                }
+                rates[..(oldest + 1).saturating_sub(certain_from).min(living.len())].fill(1.0);
+                let curves =
+                    self.survival[living.start * (self.years + 1)..].chunks_mut(self.years + 1);
+                for (q, curve) in rates.iter().zip(curves) {
+                    curve[t + 1] = curve[t] * (1.0 - q);
+                }
+                if oldest == omega && !living.is_empty() {
+                    self.survival[living.start * (self.years + 1)..][t + 1..=self.years].fill(0.0);
+                }
+            }
+            for (q, factor) in period.iter_mut().zip(&improvement[t]) {
+                *q *= (1.0 - factor * shock.pace).max(0.0);
+            }
+        }
+    }
+
+    pub fn rate(&self, cohort: usize, t: usize) -> f64 {
+        self.rates[t * self.cohorts.count() + cohort]
+    }
+
+    /// The year in which someone alive at the start of `t` dies, given a uniform `draw`.
+    /// The study's length stands for any later year.
+    pub fn death(&self, cohort: usize, t: usize, draw: f64) -> usize {
+        let curve = &self.survival[cohort * (self.years + 1)..][t..=self.years];
+        if curve[0] > LEAST_SURVIVING {
+            return t + curve[1..].partition_point(|&alive| alive > draw * curve[0]);
+        }
+        let mut alive = 1.0;
+        let dies = |&year: &usize| {
+            alive *= 1.0 - self.rate(cohort, year);
+            alive <= draw
+        };
+        (t..self.years).find(dies).unwrap_or(self.years)
+    }
+}
+
+pub struct TrueMortality {
+    pub members: Lifetimes,
+    pub spouses: Lifetimes,
+}
+
+impl TrueMortality {
+    pub fn new(cohorts: [Cohorts; 2], years: usize) -> Self {
+        let [members, spouses] = cohorts.map(|cohorts| Lifetimes::new(cohorts, years));
+        Self { members, spouses }
+    }
+
+    pub fn project(&mut self, design: &Design, improvements: &Improvements, shock: &Shock) {
+        let kinds = [&mut self.members, &mut self.spouses].into_iter().zip(bases(design));
+        for ((lifetimes, basis), by_sex) in kinds.zip(&improvements.0) {
+            if lifetimes.cohorts.count() > 0 {
+                for sex in Sex::BOTH {
+                    lifetimes.project(design, basis, sex, &by_sex[sex as usize], shock);
+                }
+            }
+        }
+    }
+
+    /// The q in year `t` of a member and a spouse in these cohorts.
+    pub fn of_household(&self, [member, spouse]: [Option<usize>; 2], t: usize) -> Mortality {
+        Mortality {
+            member: member.map_or(1.0, |cohort| self.members.rate(cohort, t)),
+            spouse: spouse.map_or(1.0, |cohort| self.spouses.rate(cohort, t)),
+        }
+    }
+
+    /// The q in year `t` of someone who is followed from the first year.
+    pub fn of_followed(&self, followed: Followed, t: usize) -> f64 {
+        let lifetimes = if followed.is_spouse { &self.spouses } else { &self.members };
+        lifetimes.rate(lifetimes.cohorts.place(followed.profile, 0), t)
+    }
+}

@@ -1,0 +1,109 @@
+//! The lives that prices depend on, and their q in each edition of the pricing table.
+
+use std::sync::OnceLock;
+
+use hashbrown::HashMap;
+
+use super::tariffs::PricingBasis;
+use crate::mortality::Sex;
+use crate::mortality::revision::{Life, Revision, Trend};
+use crate::mortality::shock::Shock;
+
+/// What tells one priced life from another.
+#[derive(PartialEq, Eq, Hash)]
+struct LifeKey {
+    is_spouse: bool,
+    is_pooled: bool,
+    sex: Sex,
+    born: isize,
+    multiplier_bits: u64,
+}
+
+pub struct PricedLife {
+    /// From the earliest year in which anyone of its birth cohort has joined.
+    life: Life,
+    /// Its q on the first table.
+    rates: Vec<f64>,
+    /// Where no shock moves the pace of improvement, all runs share it.
+    usual_trend: OnceLock<Trend>,
+}
+
+#[derive(Default)]
+pub struct PricedLives {
+    pub all: Vec<PricedLife>,
+    places: HashMap<LifeKey, usize>,
+}
+
+impl PricedLives {
+    /// Returns its place.
+    pub fn add(&mut self, life: Life, basis: &dyn PricingBasis) -> usize {
+        let key = LifeKey {
+            is_spouse: life.is_spouse,
+            is_pooled: life.is_pooled,
+            sex: life.sex,
+            born: life.first as isize - life.age as isize,
+            multiplier_bits: life.multiplier.to_bits(),
+        };
+        let place = *self.places.entry(key).or_insert(self.all.len());
+        let priced =
+            || PricedLife { life, rates: basis.first_rates(life), usual_trend: OnceLock::new() };
+        match self.all.get_mut(place) {
+            None => self.all.push(priced()),
+            Some(known) if known.life.first > life.first => *known = priced(),
+            Some(_) => {}
+        }
+        place
+    }
+
+    /// A life's q in year `t` on the first table.
+    pub fn first_rate(&self, place: usize, t: usize) -> f64 {
+        let PricedLife { life, rates, .. } = &self.all[place];
+        rates.get(t - life.first).copied().unwrap_or(1.0)
+    }
+}
+
+/// One life's q in the edition that a run last asked for.
+#[derive(Default)]
+pub struct Edition {
+    /// The year in which it was made. For the first table that is 0, and `rates` are not used.
+    made_in: usize,
+    rates: Vec<f64>,
+    /// The life's, where the run has its own pace of improvement.
+    trend: Option<Trend>,
+}
+
+impl Edition {
+    /// Becomes the edition that is `made_in` this year.
+    pub fn revise(
+        &mut self,
+        priced: &PricedLife,
+        made_in: usize,
+        revision: &Revision,
+        shock: &Shock,
+    ) {
+        // The life may have been extended to earlier years since.
+        if self.rates.len() != priced.rates.len() {
+            *self = Self { rates: vec![0.0; priced.rates.len()], ..Self::default() };
+        }
+        if std::mem::replace(&mut self.made_in, made_in) == made_in || made_in == 0 {
+            return;
+        }
+        let work_out = || revision.trend(priced.life, shock);
+        let trend = match shock.pace {
+            1.0 => priced.usual_trend.get_or_init(work_out),
+            _ => self.trend.get_or_insert_with(work_out),
+        };
+        trend.write_rates(shock, made_in, &mut self.rates);
+    }
+
+    /// Goes back to the first table, for another run.
+    pub fn forget(&mut self) {
+        (self.made_in, self.trend) = (0, None);
+    }
+
+    /// The life's q from year `t` to its last age.
+    pub fn rates_from<'a>(&'a self, priced: &'a PricedLife, t: usize) -> &'a [f64] {
+        let rates = if self.made_in == 0 { &priced.rates } else { &self.rates };
+        rates.get(t - priced.life.first..).unwrap_or_default()
+    }
+}

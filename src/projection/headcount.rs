@@ -1,0 +1,77 @@
+//! How many households a run has. Their exits are drawn on entry, so no money is needed to count them.
+
+use crate::contract::State;
+use crate::population::Entrant;
+
+/// Households with a tontine in one year.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Heads {
+    /// After the year's entrants and before its exits: all of them, those with both alive, and those
+    /// with the spouse alone.
+    pub members: usize,
+    pub couples: usize,
+    pub widowed: usize,
+    pub joined: usize,
+    /// Those in which nobody is left.
+    pub died: usize,
+}
+
+/// What will happen at one year's end.
+#[derive(Clone, Copy, Default)]
+struct Due {
+    died: usize,
+    couples_ended: usize,
+    spouses_widowed: usize,
+    widowed_ended: usize,
+    /// Households that end, with a tontine or without.
+    ended: usize,
+}
+
+pub struct Headcount {
+    /// Every household, with a tontine or without.
+    pub households: usize,
+    now: Heads,
+    /// By year. The last is for exits after the study.
+    due: Vec<Due>,
+}
+
+impl Headcount {
+    pub fn new(years: usize) -> Self {
+        Self { households: 0, now: Heads::default(), due: vec![Due::default(); years + 1] }
+    }
+
+    #[inline]
+    pub fn admit(&mut self, Entrant { household, exits, .. }: &Entrant, has_tontine: bool) {
+        let last = exits.last_death();
+        self.households += 1;
+        self.due[last].ended += 1;
+        if !has_tontine {
+            return;
+        }
+        self.now.joined += 1;
+        self.due[last].died += 1;
+        if household.spouse.is_some() {
+            let first_death = exits.next(State::Both);
+            let is_widowed = usize::from(exits.spouse > exits.member);
+            self.now.couples += 1;
+            self.due[first_death].couples_ended += 1;
+            self.due[first_death].spouses_widowed += is_widowed;
+            self.due[last].widowed_ended += is_widowed;
+        }
+    }
+
+    /// The count of year `t`, once its entrants are in. Years come in order.
+    pub fn close_year(&mut self, t: usize) -> Heads {
+        let due = self.due[t];
+        let heads =
+            Heads { members: self.now.members + self.now.joined, died: due.died, ..self.now };
+        self.households -= due.ended;
+        self.now = Heads {
+            members: heads.members - due.died,
+            couples: heads.couples - due.couples_ended,
+            widowed: heads.widowed + due.spouses_widowed - due.widowed_ended,
+            ..Heads::default()
+        };
+        heads
+    }
+}

@@ -1,0 +1,114 @@
+//! Who joins the infinite pool: the roster, and drawn entrants in just the shares that are expected.
+//!
+//! Whether a premium buys the least pension is judged at the mean annuity rate, once for all runs.
+
+use indexmap::IndexMap;
+
+use super::catalogue::Catalogue;
+use crate::contract::{ByState, Contract};
+use crate::population::{Household, Premium};
+use crate::pricing::Prices;
+
+/// Households of one kind, and the money that they put in one tontine.
+#[derive(Clone, Copy)]
+pub struct Inflow {
+    pub household: Household,
+    pub classes: ByState<u32>,
+    pub households: f64,
+    pub money: f64,
+}
+
+/// One year's.
+pub struct Inflows {
+    /// One drawn entrant, spread over the kinds of household.
+    pub entrant: Vec<Inflow>,
+    pub listed: Vec<Inflow>,
+}
+
+/// Sums by kind of household and class.
+struct Builder<'a, 'b> {
+    catalogue: &'b mut Catalogue<'a>,
+    prices: &'b mut Prices,
+    sums: IndexMap<(Household, ByState<u32>), [f64; 2]>,
+}
+
+impl Builder<'_, '_> {
+    /// Each product that a household may take, with the premium that it is expected to get.
+    fn expected_premiums(&mut self, household: Household, premium: Premium) -> Vec<(usize, f64)> {
+        let Some(take_up) = &self.catalogue.design.take_up else {
+            return vec![(household.profile.option.into(), premium.mean())];
+        };
+        let shares = take_up.shares.of(household.profile.group, household.entry.into());
+        let mut premiums = Vec::new();
+        for (product, &share) in shares.iter().enumerate().filter(|&(_, &share)| share > 0.0) {
+            let Some(least) = take_up.least[product] else {
+                premiums.push((product, share * premium.mean()));
+                continue;
+            };
+            let enough = premium.mean_from(self.catalogue.least_premium(
+                least,
+                household,
+                product,
+                self.prices,
+            ));
+            premiums.push((product, share * enough));
+            premiums.push((least.otherwise, share * (premium.mean() - enough)));
+        }
+        premiums
+    }
+
+    /// Adds `count` households, each of which puts these `premiums` in products.
+    fn add(&mut self, household: Household, count: f64, premiums: &[(usize, f64)]) {
+        let design = self.catalogue.design;
+        let mut uncounted = count;
+        if design.census.is_some() {
+            // Every household makes room for an entrant when it dies, whatever it holds.
+            let classes = self.catalogue.classes_of(&Contract::level_tontine(0, 0), household);
+            self.sums.entry((household, classes)).or_default()[0] += std::mem::take(&mut uncounted);
+        }
+        for &(product, premium) in premiums {
+            let offer = self.catalogue.offer(household, product);
+            for part in self.catalogue.parts[offer].iter().filter(|part| part.is_pooled) {
+                let [households, money] = self.sums.entry((household, part.classes)).or_default();
+                *households += std::mem::take(&mut uncounted);
+                *money += count * premium * part.share;
+            }
+        }
+    }
+
+    fn take(&mut self) -> Vec<Inflow> {
+        let inflow = |((household, classes), [households, money]): (_, [f64; 2])| Inflow {
+            household,
+            classes,
+            households,
+            money,
+        };
+        self.sums.drain(..).map(inflow).collect()
+    }
+}
+
+impl Inflows {
+    /// Those of year `t`, at the `prices` that are typical.
+    pub fn new(t: usize, catalogue: &mut Catalogue, prices: &mut Prices) -> Self {
+        let design = catalogue.design;
+        let mut builder = Builder { catalogue, prices, sums: IndexMap::new() };
+        let may_draw = design.vacancies(1, t, 0.0) > 0.0;
+        for (household, chance) in if may_draw { design.drawn_households(t) } else { Vec::new() } {
+            let premiums = builder.expected_premiums(household, design.premium(household.profile));
+            builder.add(household, chance, &premiums);
+        }
+        let entrant = builder.take();
+
+        let has_chosen = design.take_up.as_ref().is_none_or(|take_up| take_up.is_on_roster);
+        for member in &design.roster.members[design.roster.joining(t)] {
+            let premiums = if has_chosen {
+                vec![(member.product.into(), member.premium)]
+            } else {
+                let premium = Premium::Uniform { low: member.premium, span: 0.0 };
+                builder.expected_premiums(member.household(), premium)
+            };
+            builder.add(member.household(), 1.0, &premiums);
+        }
+        Self { entrant, listed: builder.take() }
+    }
+}

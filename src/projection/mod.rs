@@ -1,0 +1,43 @@
+//! One projection over model points. Start at [`project_year`], the only code that moves money.
+//!
+//! | File | Says |
+//! |---|---|
+//! | `year` | what a model point is, and its year |
+//! | `pot` | how the year's forfeitures become credits |
+//! | `pool`, `run` | what all runs share; and one run, year by year |
+//! | `catalogue`, `sales` | the classes that households can hold; and which product each entrant takes |
+//! | `grouping`, `ledger` | which households may share a point; and the book of a run, with drawn exits |
+//! | `headcount` | how many are in the pool |
+//! | `infinite`, `inflows` | the book with expected exits, and who joins it |
+//! | `replay` | one household's years again, at a run's credits |
+//! | `priced_path` | a household's years if all goes as priced |
+//! | `retiree` | a followed retiree, whose points are the runs |
+//! | `selection` | what a revision of the table learns from the infinite pool |
+//! | `memory` | how much room all that takes |
+
+mod catalogue;
+mod grouping;
+mod headcount;
+mod infinite;
+mod inflows;
+mod ledger;
+mod memory;
+mod pool;
+mod pot;
+mod priced_path;
+mod replay;
+pub mod retiree;
+mod run;
+mod sales;
+pub mod selection;
+mod year;
+
+pub use grouping::Engine;
+pub use memory::memory;
+pub use pool::Pool;
+pub use pot::Replayed;
+pub use priced_path::PricedPaths;
+pub use replay::{HouseholdYear, Replay};
+pub use run::Run;
+pub use sales::Member;
+pub use year::{ModelPoint, project_year};

@@ -1,0 +1,15 @@
+//! Followed retirees: extra members, whose strategies are projected on what a pool's runs recorded.
+
+mod account;
+mod chances;
+mod conditions;
+mod pot;
+mod terms;
+mod valuation;
+
+pub use account::{Account, Flows, World};
+pub use chances::Chances;
+pub use conditions::Conditions;
+pub use valuation::{
+    Case, Households, Partner, Preferences, Retiree, Revised, Valuation, Yardstick,
+};

@@ -1,0 +1,77 @@
+//! Which product each entrant takes, at one run's prices.
+
+use super::catalogue::Catalogue;
+use crate::population::take_up::{LeastPension, TakeUp};
+use crate::population::{Entrant, Household};
+use crate::pricing::Prices;
+use crate::random::uniform;
+
+/// A household that has chosen. It goes by its member.
+#[derive(Clone, Copy)]
+pub struct Member {
+    pub entrant: Entrant,
+    /// Places among the design's products: the one that it holds, and the one that it would
+    /// with no tontine on offer, where the study asks that.
+    pub product: usize,
+    pub without_tontines: usize,
+}
+
+impl Catalogue<'_> {
+    /// The least premium for which a household is sold a `product`.
+    pub fn least_premium(
+        &mut self,
+        least: LeastPension,
+        household: Household,
+        product: usize,
+        prices: &mut Prices,
+    ) -> f64 {
+        let offer = self.offer(household, product);
+        let mut per_unit = 0.0;
+        for part in self.parts[offer].iter().filter(|part| part.pays_first) {
+            let tariff = self.class(part.classes[household.state_on_entry() as usize]).tariff;
+            let terms = prices.terms(&self.tariffs, tariff, household.entry.into());
+            let contract = self.tariffs.contract(tariff);
+            per_unit +=
+                contract.charges.net(contract.pension_bought(part.share, terms.pension_rate));
+        }
+        least.pension / per_unit
+    }
+
+    #[inline]
+    pub fn sell(&mut self, entrant: &Entrant, prices: &mut Prices) -> Member {
+        let [product, without_tontines] = match &self.design.take_up {
+            Some(take_up) => self.choose(take_up, entrant, prices),
+            None => [entrant.household.profile.option.into(); 2],
+        };
+        Member { entrant: *entrant, product, without_tontines }
+    }
+
+    /// The entrant's product, and the one that they would take with no tontine on offer.
+    fn choose(&mut self, take_up: &TakeUp, entrant: &Entrant, prices: &mut Prices) -> [usize; 2] {
+        let Entrant { household, premium, listed, choice, .. } = *entrant;
+        let design = self.design;
+        let (group, t) = (household.profile.group, household.entry.into());
+        let mut affordable = |wanted: usize| match take_up.least[wanted] {
+            Some(least) if premium < self.least_premium(least, household, wanted, prices) => {
+                least.otherwise
+            }
+            _ => wanted,
+        };
+        let (wanted, product, second_draw) = match listed.filter(|_| take_up.is_on_roster) {
+            Some(place) => {
+                let named = design.roster.members[place as usize].product.into();
+                (named, named, uniform(choice))
+            }
+            None => {
+                let (wanted, second_draw) = take_up.shares.pick(group, t, uniform(choice));
+                (wanted, affordable(wanted), second_draw)
+            }
+        };
+        match &take_up.without_tontines {
+            Some(shares) if design.products[wanted].has_tontine() => {
+                [product, affordable(shares.pick(group, t, second_draw).0)]
+            }
+            _ => [product; 2],
+        }
+    }
+}
