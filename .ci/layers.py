@@ -33,7 +33,7 @@ LAYERS = [
     "parallel",
     "stats",
     "random",
-    "simd",
+    "lanes",
     "limits",
     "error",
     "messages",

@@ -28,6 +28,7 @@ mod experience;
 #[doc(hidden)]
 pub mod fuzzing;
 mod input;
+mod lanes;
 mod limits;
 mod machine;
 mod market;
@@ -41,7 +42,6 @@ mod projection;
 mod random;
 mod report;
 mod scenario;
-mod simd;
 mod stats;
 mod store;
 mod study;

@@ -1,5 +1,7 @@
 //! When a pension is paid, to whom, and what is charged for it.
 
+use std::ops::Mul;
+
 /// What paying monthly takes off a yearly annuity-due (Woolhouse's formula, to two terms).
 const MONTHLY_ADJUSTMENT: f64 = 11.0 / 24.0;
 
@@ -90,7 +92,8 @@ impl Charges {
     pub const USUAL: Self = Self { commission: 0.0, fee: None };
 
     /// What the household receives of a `pension`.
-    pub fn net(self, pension: f64) -> f64 {
+    #[inline(always)]
+    pub fn net<T: Mul<f64, Output = T>>(self, pension: T) -> T {
         pension * (1.0 - self.commission)
     }
 }

@@ -1,234 +1,235 @@
-//! Pricing a contract for one household: the [recursion](super::recursion), run back through its years.
+//! Pricing a contract: the [recursion](super::recursion), run back through its holders' years.
 
 use std::ops::Range;
 
+use super::Contract;
 use super::household::{Lives, Mortality, State};
-use super::money_back::MoneyBack;
+use super::money_back;
 use super::recursion::{Factors, PolicyYear};
-use super::smoothing::Smoothing;
-use super::stakes::Stakes;
-use super::terms::{Backing, PoolRules, Terms};
-use super::{Contract, Product};
+use crate::lanes::{LANES, Lanes, vectorized};
 
-/// How many years one pass can price, where each is at a rate of its own.
-const YEARS_AT_ONCE: usize = 8;
-
-/// A contract, and the household that holds it. Its *duration* is the number of years since entry.
-#[derive(Clone, Copy)]
+/// A contract, and the households that hold it in one state. Years count from any start that they share.
 pub struct Cover<'a> {
     pub contract: &'a Contract,
-    /// The member's.
-    pub entry_age: u32,
-    pub state: State,
-    /// Their rates begin at the duration `from`. Money back needs them from entry.
-    pub lives: Lives<'a>,
-    pub from: usize,
+    state: State,
+    /// The pricing q in each year from `from` on. Later deaths are certain.
+    rates: &'a [Mortality<Lanes>],
+    pub(super) from: usize,
+    /// The year of entry, the first in which it pays, and the one after an annuity-certain's last.
+    pub(super) entry: Lanes,
+    first_paid: Lanes,
+    term_ends: Lanes,
+    /// The year from which nothing can be owed.
+    pub(super) horizon: usize,
 }
 
 /// The i that a factor is taken at.
 #[derive(Clone, Copy)]
 pub enum Interest<'a> {
-    Level(f64),
-    /// By duration, and known in advance, as in a glide.
-    Foreseen(&'a dyn Fn(usize) -> f64),
-    /// By duration. Each year is priced as if its own rate were to last.
-    RepricedYearly(&'a dyn Fn(usize) -> f64),
+    Level(Lanes),
+    /// By year, and known in advance, as in a glide.
+    Foreseen(&'a dyn Fn(usize) -> Lanes),
+    /// By year. Each is priced as if its own rate were to last.
+    RepricedYearly(&'a dyn Fn(usize) -> Lanes),
 }
 
-fn discount(interest: f64) -> f64 {
-    1.0 / (1.0 + interest)
+impl Interest<'_> {
+    /// v in year `t`.
+    pub(super) fn discount(self, t: usize) -> Lanes {
+        1.0 / (1.0
+            + match self {
+                Self::Level(rate) => rate,
+                Self::Foreseen(rate) | Self::RepricedYearly(rate) => rate(t),
+            })
+    }
+}
+
+/// What the recursion leaves of one year. The year's [terms](super::Terms) follow from it.
+#[derive(Clone, Copy, Default)]
+pub struct PricedYear {
+    pub q: Mortality<Lanes>,
+    pub years_paid: Lanes,
+    /// F as the year opens, and all the factors as it closes.
+    pub factor: Lanes,
+    pub later: Factors,
+    /// The F that last year's rate would give. It is 0 where no band needs it.
+    pub at_last_rate: Lanes,
+}
+
+impl PricedYear {
+    /// Puts together one lane of each of some priced `years`.
+    #[inline(always)]
+    pub fn gather(years: [&Self; LANES], lanes: [usize; LANES]) -> Self {
+        macro_rules! gather {
+            ($($field:tt)*) => { Lanes::from_fn(#[inline(always)] |i| years[i].$($field)*[lanes[i] % LANES]) };
+        }
+        let living = [gather!(later.living[0]), gather!(later.living[1]), gather!(later.living[2])];
+        Self {
+            q: Mortality { member: gather!(q.member), spouse: gather!(q.spouse) },
+            years_paid: gather!(years_paid),
+            factor: gather!(factor),
+            later: Factors { living, guaranteed: gather!(later.guaranteed) },
+            at_last_rate: gather!(at_last_rate),
+        }
+    }
 }
 
 impl<'a> Cover<'a> {
-    /// That of a household which is just joining.
-    pub fn on_entry(contract: &'a Contract, entry_age: u32, lives: Lives<'a>) -> Self {
+    /// `entries` has each household's year of entry, and its member's age then. Money back needs the
+    /// `rates` from entry on.
+    pub fn new(
+        contract: &'a Contract,
+        state: State,
+        entries: [(isize, u32); LANES],
+        (from, rates): (usize, &'a [Mortality<Lanes>]),
+    ) -> Self {
+        let after_entry = |years: &dyn Fn(u32) -> usize| {
+            Lanes::from_fn(|lane| (entries[lane].0 + years(entries[lane].1) as isize) as f64)
+        };
+        let last = |years: Lanes| years.0.into_iter().fold(0.0, f64::max) as usize;
+        let first_paid = after_entry(&|age| contract.first_year(age));
+        let term_ends = after_entry(&|age| contract.factor.term(age).unwrap_or(0));
+        let horizon = match contract.factor.is_certain() {
+            true => last(term_ends),
+            false => last(first_paid + contract.benefits.guarantee_years() as f64)
+                .max(from + rates.len()),
+        };
         Self {
             contract,
-            entry_age,
-            state: State::on_entry(!lives.spouse.is_empty()),
-            lives,
-            from: 0,
+            state,
+            rates,
+            from,
+            entry: after_entry(&|_| 0),
+            first_paid,
+            term_ends,
+            horizon,
         }
-    }
-
-    /// The duration by which nothing more can be owed.
-    fn horizon(&self) -> usize {
-        let guarantee_ends =
-            self.contract.first_year(self.entry_age) + self.contract.benefits.guarantee_years();
-        let for_life = guarantee_ends.max(self.from + self.lives.years());
-        self.contract.factor.term(self.entry_age).unwrap_or(for_life)
-    }
-
-    fn years_paid(&self, duration: usize) -> Option<usize> {
-        duration.checked_sub(self.contract.first_year(self.entry_age))
     }
 
     #[inline(always)]
-    fn year(&self, duration: usize) -> PolicyYear {
-        let q = match self.contract.factor.is_certain() {
-            true => Mortality::default(),
-            false => self.lives.mortality(duration - self.from),
-        };
-        PolicyYear::new(self.contract, self.years_paid(duration), q)
+    fn mortality(&self, t: usize) -> Mortality<Lanes> {
+        let certain = if self.contract.factor.is_certain() { Lanes::ZERO } else { Lanes::ONE };
+        let rates = self.rates.get(t - self.from).filter(|_| !self.contract.factor.is_certain());
+        rates.copied().unwrap_or(Mortality { member: certain, spouse: certain })
     }
 
-    /// Goes back from the horizon through these `durations`, at `N` rates of interest side by side.
-    /// It hands `take` each one's factors as it opens and as it closes.
-    fn recurse<const N: usize>(
+    #[inline(always)]
+    pub(super) fn year(&self, t: usize) -> PolicyYear {
+        PolicyYear::new(self.contract, t as f64 - self.first_paid, self.mortality(t))
+    }
+
+    /// Year `t`, with the factors as it opens and as it closes.
+    #[inline(always)]
+    pub(super) fn priced(&self, t: usize, now: &Factors, later: &Factors) -> PricedYear {
+        let (q, years_paid) = (self.mortality(t), t as f64 - self.first_paid);
+        let factor = now.living[self.state as usize];
+        PricedYear { q, years_paid, factor, later: *later, at_last_rate: Lanes::ZERO }
+    }
+
+    /// Goes back from the horizon, and prices the `years` from `first` on.
+    #[inline(always)]
+    fn recurse_in(
         &self,
-        durations: Range<usize>,
-        discounts: impl Fn(usize) -> [f64; N],
-        mut take: impl FnMut(usize, [Factors; N], [Factors; N]),
+        state: State,
+        first: usize,
+        discount: impl Fn(usize) -> Lanes,
+        years: &mut [PricedYear],
     ) {
-        let step = |duration: usize, factors: &mut [Factors; N]| {
-            let year = self.year(duration);
-            for (factors, discount) in factors.iter_mut().zip(discounts(duration)) {
-                *factors = year.factors(self.state, factors, discount);
+        let mut later = Factors::default();
+        for t in (first..self.horizon.max(first + years.len())).rev() {
+            let mut now = self.year(t).factors(state, &later, discount(t));
+            if self.contract.factor.is_certain() {
+                let is_within = self.term_ends.is_above(Lanes::all(t as f64));
+                now.living = now.living.map(|factor| is_within.only(factor));
             }
-        };
-        let horizon = self.horizon();
-        let mut factors = [Factors::default(); N];
-        for duration in (durations.start..horizon.max(durations.end)).rev() {
-            let later = factors;
-            if duration < horizon {
-                step(duration, &mut factors);
+            if let Some(year) = years.get_mut(t - first) {
+                *year = self.priced(t, &now, &later);
             }
-            if duration < durations.end {
-                take(duration, factors, later);
-            }
+            later = now;
         }
     }
 
-    /// F at the duration `from`.
-    pub fn factor(&self, interest: f64) -> f64 {
-        let mut factor = 0.0;
-        let discount = discount(interest);
-        self.recurse(
-            self.from..self.from + 1,
-            |_| [discount],
-            |_, [now], _| {
-                factor = now.living[self.state as usize];
+    /// Prices the `years` from `first` on, at a rate of `interest` that does not change with the year of pricing.
+    fn recurse(&self, first: usize, interest: Interest, years: &mut [PricedYear]) {
+        let level = interest.discount(first);
+        vectorized(
+            #[inline(always)]
+            || match interest {
+                Interest::Level(_) => self.recurse_in(
+                    self.state,
+                    first,
+                    #[inline(always)]
+                    |_| level,
+                    years,
+                ),
+                _ => self.recurse_in(self.state, first, |t| interest.discount(t), years),
             },
         );
-        factor
     }
 
-    /// Adds the terms at each of these `durations` to a `list`.
-    pub fn price(
-        &self,
-        durations: Range<usize>,
-        interest: Interest,
-        rules: PoolRules,
-        list: &mut Vec<Terms>,
-    ) {
+    /// Adds each of these `years` to a `list`.
+    pub fn price(&self, years: Range<usize>, interest: Interest, list: &mut Vec<PricedYear>) {
         let start = list.len();
-        let mut add = |duration, now, later| list.push(self.terms(duration, &now, &later, rules));
+        list.resize(start + years.len(), PricedYear::default());
+        let list = &mut list[start..];
         match interest {
-            _ if self.contract.has_money_back() => self.with_money_back(durations, interest, add),
-            Interest::Level(rate) => {
-                let discount = discount(rate);
-                self.recurse(durations, |_| [discount], |at, [now], [later]| add(at, now, later));
-            }
-            Interest::Foreseen(rate) => {
-                let discounts = |duration| [discount(rate(duration))];
-                self.recurse(durations, discounts, |at, [now], [later]| add(at, now, later));
+            _ if self.contract.has_money_back() => {
+                money_back::price(self, years.start, interest, list)
             }
             Interest::RepricedYearly(rate) => {
-                for first in durations.clone().step_by(YEARS_AT_ONCE).rev() {
-                    let end = durations.end.min(first + YEARS_AT_ONCE);
-                    let discounts: [f64; YEARS_AT_ONCE] =
-                        std::array::from_fn(|ahead| discount(rate((first + ahead).min(end - 1))));
-                    self.recurse(
-                        first..end,
-                        |_| discounts,
-                        |at, now, later| {
-                            add(at, now[at - first], later[at - first]);
-                        },
-                    );
+                for (t, year) in years.zip(list.chunks_mut(1)) {
+                    self.recurse(t, Interest::Level(rate(t)), year);
                 }
             }
+            Interest::Level(_) | Interest::Foreseen(_) => self.recurse(years.start, interest, list),
         }
-        list[start..].reverse();
     }
+}
 
-    /// As [`recurse`](Self::recurse), for a single life whose heirs get the premium back.
-    fn with_money_back(
-        &self,
-        durations: Range<usize>,
-        interest: Interest,
-        mut take: impl FnMut(usize, Factors, Factors),
-    ) {
-        let all = 0..self.lives.years();
-        let rate = |duration: usize| match interest {
-            Interest::Level(rate) => rate,
-            Interest::Foreseen(rate) | Interest::RepricedYearly(rate) => rate(duration),
-        };
-        let factors = MoneyBack {
-            contract: self.contract,
-            years: &Vec::from_iter(all.clone().map(|duration| self.year(duration))),
-            discounts: &Vec::from_iter(all.map(|duration| discount(rate(duration)))),
-        }
-        .factors();
-        let at = |duration: usize| Factors {
-            living: [factors.get(duration).copied().unwrap_or(0.0), 0.0, 0.0],
-            guaranteed: 0.0,
-        };
-        durations.rev().for_each(|duration| take(duration, at(duration), at(duration + 1)));
-    }
+/// Prices the first `years` of one household that joins at this `age`.
+fn price_one(
+    (contract, state): (&Contract, State),
+    (age, lives): (u32, Lives),
+    years: usize,
+    interest: Interest,
+) -> Vec<PricedYear> {
+    let in_lanes = |Mortality { member, spouse }| Mortality {
+        member: Lanes::all(member),
+        spouse: Lanes::all(spouse),
+    };
+    let rates = Vec::from_iter((0..lives.years()).map(|t| in_lanes(lives.mortality(t))));
+    let mut priced = Vec::new();
+    Cover::new(contract, state, [(0, age); LANES], (0, &rates)).price(
+        0..years,
+        interest,
+        &mut priced,
+    );
+    priced
+}
 
-    fn terms(&self, duration: usize, now: &Factors, later: &Factors, rules: PoolRules) -> Terms {
-        let Self { contract, state, .. } = *self;
-        let year = self.year(duration);
-        let share = year.shares[state as usize];
-        // What is left of an annuity-certain after its last year is paid at once.
-        let is_over = contract.factor.term(self.entry_age).is_some_and(|term| duration >= term);
-        let late = if is_over { 0.0 } else { contract.benefits.payments.late() };
-        let mut factor = now.living[state as usize];
-        if !contract.is_annuity() {
-            // No first instalment is more than the balance, as it could be on a CNU paid yearly.
-            factor = factor.max((1.0 - late) * share);
-        }
-        let follows_a_payment = self.years_paid(duration).is_some_and(|paid| paid > 0);
-        Terms {
-            state,
-            pension_rate: if factor > 0.0 { 1.0 / factor } else { 0.0 },
-            smoothing: match contract.is_smoothed() && follows_a_payment {
-                true => Smoothing::over(contract.smoothing, factor / share),
-                false => Smoothing::NONE,
-            },
-            shares: year.shares,
-            late,
-            fee: contract.fee(rules.fee),
-            backing: match contract.product {
-                Product::Withdrawal => Backing::OwnAccount { at_last_rate: None },
-                Product::Tontine { .. } if contract.has_money_back() => {
-                    Backing::of_pool(Stakes::on_last_death(year.q.member, 0.0), rules.sharing)
-                }
-                Product::Tontine { .. } => {
-                    Backing::of_pool(year.stakes(state, later), rules.sharing)
-                }
-                Product::Annuity { .. } => Backing::Insurer {
-                    reserves: later.living,
-                    on_death: year.need_on_death(state, later),
-                },
-            },
-        }
-    }
+/// F on entry at this `age`, for one household at each of some rates of `interest`.
+pub fn factor(contract: &Contract, age: u32, lives: Lives, interest: Lanes) -> Lanes {
+    let state = State::on_entry(!lives.spouse.is_empty());
+    price_one((contract, state), (age, lives), 1, Interest::Level(interest))[0].factor
+}
 
-    /// The terms for as long as anyone can be alive, in a pool with no fee and the usual rule.
-    #[cfg(test)]
-    pub fn schedule(&self, interest: Interest) -> Vec<Terms> {
-        let rules = PoolRules { fee: 0.0, sharing: super::sharing::nominal_gain::RULE };
-        let mut list = Vec::new();
-        self.price(0..self.lives.years(), interest, rules, &mut list);
-        list
-    }
+/// The terms of a household of 65 for as long as anyone can be alive, in a pool with no fee.
+#[cfg(test)]
+pub fn schedule(
+    contract: &Contract,
+    state: State,
+    lives: Lives,
+    interest: Interest,
+) -> Vec<super::Terms> {
+    let rules = super::PoolRules { fee: 0.0, sharing: super::sharing::nominal_gain::RULE };
+    let years = price_one((contract, state), (65, lives), lives.years(), interest);
+    years.iter().map(|year| super::Terms::new(contract, state, year, &rules)).collect()
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::contract::{Benefits, DeathBenefit, Factor, Increase, Rate};
+    use crate::contract::{Benefits, DeathBenefit, Factor, Increase, Product, Rate};
 
     const MEMBER: [f64; 4] = [0.1, 0.2, 0.5, 1.0];
     const SPOUSE: [f64; 5] = [0.05, 0.1, 0.3, 0.6, 1.0];
@@ -236,8 +237,9 @@ mod tests {
     const COUPLE: Lives = Lives { spouse: &SPOUSE, ..SINGLE };
 
     fn pension_rates(contract: Contract, lives: Lives, interest: f64) -> Vec<f64> {
-        let schedule = Cover::on_entry(&contract, 65, lives).schedule(Interest::Level(interest));
-        schedule.iter().map(|terms| terms.pension_rate).collect()
+        let state = State::on_entry(!lives.spouse.is_empty());
+        let schedule = schedule(&contract, state, lives, Interest::Level(Lanes::all(interest)));
+        schedule.iter().map(|terms| terms.pension_rate[0]).collect()
     }
 
     #[track_caller]
@@ -283,13 +285,12 @@ mod tests {
 
     #[test]
     fn repricing_yearly_takes_each_year_from_the_schedule_at_its_own_rate() {
-        let rate = |duration: usize| 0.01 * duration as f64;
-        let rates = Vec::from_iter((1..=20).map(|year| (f64::from(year) / 20.0).powi(3)));
-        for factor in [Factor::AnnuityDue, Factor::Certain(11)] {
+        let rate = |t: usize| Lanes::all(0.1 * t as f64);
+        for factor in [Factor::AnnuityDue, Factor::Certain(2)] {
             let contract = Contract::new(Product::Withdrawal, factor, Rate::Fixed(0.0));
-            let cover = Cover::on_entry(&contract, 65, Lives { member: &rates, ..COUPLE });
-            let wanted = (0..20).map(|at| cover.schedule(Interest::Level(rate(at)))[at]);
-            assert_eq!(cover.schedule(Interest::RepricedYearly(&rate)), Vec::from_iter(wanted));
+            let at = |interest| schedule(&contract, State::Both, COUPLE, interest);
+            let wanted = (0..5).map(|t| at(Interest::Level(rate(t))).remove(t));
+            assert_eq!(at(Interest::RepricedYearly(&rate)), Vec::from_iter(wanted));
         }
     }
 }

@@ -1,5 +1,7 @@
 //! A household: a member and perhaps a spouse, whose lives are independent.
 
+use std::ops::{Mul, Sub};
+
 /// Who is alive. The order lets a single life use the first place of a list by state.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum State {
@@ -23,9 +25,9 @@ pub enum Fate {
 
 /// A year's q of each life.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Mortality {
-    pub member: f64,
-    pub spouse: f64,
+pub struct Mortality<T = f64> {
+    pub member: T,
+    pub spouse: T,
 }
 
 impl Fate {
@@ -76,7 +78,11 @@ impl State {
 
     /// Hands `take` each way that deaths can end the year, with its chance.
     #[inline(always)]
-    pub fn each_fate(self, q: Mortality, mut take: impl FnMut(Fate, f64)) {
+    pub fn each_fate<T>(self, q: Mortality<T>, mut take: impl FnMut(Fate, T))
+    where
+        T: Copy + Mul<Output = T>,
+        f64: Sub<T, Output = T>,
+    {
         match self {
             Self::Both => {
                 take(Fate::Survives(Self::Member), (1.0 - q.member) * q.spouse);
@@ -89,7 +95,8 @@ impl State {
         take(Fate::Dies, self.chance_all_die(q));
     }
 
-    pub fn chance_all_die(self, q: Mortality) -> f64 {
+    #[inline(always)]
+    pub fn chance_all_die<T: Mul<Output = T>>(self, q: Mortality<T>) -> T {
         match self {
             Self::Member => q.member,
             Self::Both => q.member * q.spouse,

@@ -1,12 +1,14 @@
 //! What a pension is. Members of the pool and followed retirees hold the same contracts.
 //!
+//! Most formulas work on [`Lanes`](crate::lanes::Lanes): several households that hold one contract, in one state.
+//!
 //! | File | Says |
 //! |---|---|
 //! | `household` | who is alive, and how a year can end |
 //! | `product` | the kind of contract, its factor and its rate of interest |
 //! | `benefits` | when it pays, what it pays on death, and what it charges |
 //! | `recursion` | what the balance is divided by to give the pension |
-//! | `cover` | that factor's terms, through a household's years |
+//! | `cover` | that, run back through a household's years |
 //! | `money_back`, `cnu` | the factor with a refund; and a life table's own factors |
 //! | `terms` | what a contract promises for one year |
 //! | `smoothing` | how fast the pension follows the balance |
@@ -35,11 +37,11 @@ mod terms;
 
 pub use benefits::{Benefits, Bounds, Charges, DeathBenefit, Increase, Payments, SURVIVOR_SHARE};
 pub use cnu::annuity_due;
-pub use cover::{Cover, Interest};
+pub use cover::{Cover, Interest, PricedYear, factor};
 pub use household::{ByState, Fate, Lives, Mortality, State};
 pub use product::{Contract, Factor, Product, Rate, Yields};
-pub use sharing::{Credit, Sharing};
+pub use sharing::{CreditRate, Sharing};
 pub use state_pension::{Claimants, Means, StatePension, Test};
-pub use statement::{Holding, Stake, Statement};
+pub use statement::{Entries, Holding, Stake, Statement};
 pub use strategy::{Leg, Strategy};
-pub use terms::{Backing, PoolRules, Terms};
+pub use terms::{PoolRules, Terms};

@@ -187,11 +187,11 @@ impl Contract {
         }
     }
 
-    /// The reference pension that a `premium` buys on entry, where `pension_rate` is 1 / F.
-    pub fn pension_bought(&self, premium: f64, pension_rate: f64) -> f64 {
+    /// The share of a premium that buys its pension: all of it, but for an annuity's loading.
+    pub fn invested_share(&self) -> f64 {
         match self.product {
-            Product::Annuity { loading } => premium * (1.0 - loading) * pension_rate,
-            Product::Withdrawal | Product::Tontine { .. } => premium * pension_rate,
+            Product::Annuity { loading } => 1.0 - loading,
+            Product::Withdrawal | Product::Tontine { .. } => 1.0,
         }
     }
 }

@@ -11,49 +11,52 @@
 //!
 //! Here v = 1 / (1 + i) is the `discount`.
 
+use super::Contract;
 use super::household::{ByState, Fate, Mortality, State};
-use super::stakes::{Needs, Stakes};
-use super::{Contract, Increase};
+use crate::lanes::Lanes;
 
 /// F of each state as a year opens.
 #[derive(Clone, Copy, Default)]
 pub struct Factors {
-    pub living: ByState<f64>,
+    pub living: ByState<Lanes>,
     /// The value of the payments that are owed even if nobody is alive.
-    pub guaranteed: f64,
+    pub guaranteed: Lanes,
 }
 
 /// One year's payments and chances of death: all that the recursion needs but the rate of interest.
 pub struct PolicyYear {
-    pub q: Mortality,
+    pub q: Mortality<Lanes>,
     /// w of each state, and w once all are dead.
-    pub shares: ByState<f64>,
-    guaranteed_share: f64,
+    pub shares: ByState<Lanes>,
+    guaranteed_share: Lanes,
     late: f64,
-    bequest_share: f64,
+    pub bequest_share: f64,
 }
 
 impl PolicyYear {
-    /// `years_paid` counts from the first year in which the contract pays, and is `None` before that.
-    pub fn new(contract: &Contract, years_paid: Option<usize>, q: Mortality) -> Self {
+    /// `years_paid` counts from the first year in which the contract pays, and is negative before that.
+    #[inline(always)]
+    pub fn new(contract: &Contract, years_paid: Lanes, q: Mortality<Lanes>) -> Self {
         let benefits = &contract.benefits;
-        let is_within = |years: usize| years_paid.is_some_and(|paid| paid < years);
-        let increase = benefits.increase.unwrap_or(Increase { years: 0, by: 0.0 });
-        let raised = if is_within(increase.years) { 1.0 + increase.by } else { 1.0 };
-        let whole = if years_paid.is_some() { raised } else { 0.0 };
-        let is_guaranteed = is_within(benefits.guarantee_years());
-        let survivors = if is_guaranteed { whole } else { whole * benefits.survivor_share };
+        let mut whole = years_paid.is_above(Lanes::all(-1.0)).only(Lanes::ONE);
+        if let Some(increase) = benefits.increase {
+            let is_increased = years_paid.is_below(Lanes::all(increase.years as f64));
+            whole += is_increased.only(whole * increase.by);
+        }
+        let is_guaranteed = years_paid.is_below(Lanes::all(benefits.guarantee_years() as f64));
+        let guaranteed_share = is_guaranteed.only(whole);
         Self {
             q,
-            shares: [whole, whole, survivors],
-            guaranteed_share: if is_guaranteed { whole } else { 0.0 },
+            shares: [whole, whole, guaranteed_share.max(whole * benefits.survivor_share)],
+            guaranteed_share,
             late: contract.priced_late(),
             bequest_share: benefits.bequest_share(),
         }
     }
 
     /// N, but for a bequest share.
-    fn need(&self, fate: Fate, later: &Factors) -> f64 {
+    #[inline(always)]
+    pub fn need(&self, fate: Fate, later: &Factors) -> Lanes {
         match fate {
             Fate::Survives(next) => {
                 later.living[next as usize] + self.late * self.shares[next as usize]
@@ -64,49 +67,47 @@ impl PolicyYear {
 
     /// E. A bequest share puts E on both sides of its equation, hence the division.
     #[inline(always)]
-    fn expected_need(&self, state: State, later: &Factors) -> f64 {
-        let mut sum = 0.0;
-        state.each_fate(self.q, |fate, chance| sum += chance * self.need(fate, later));
+    pub fn expected_need(&self, state: State, later: &Factors) -> Lanes {
+        let mut sum = Lanes::ZERO;
+        state.each_fate(
+            self.q,
+            #[inline(always)]
+            |fate, chance| sum += chance * self.need(fate, later),
+        );
         if self.bequest_share == 0.0 {
             return sum;
         }
-        let not_bequeathed = 1.0 - self.bequest_share * state.chance_all_die(self.q);
-        if not_bequeathed > 0.0 { sum * (1.0 / not_bequeathed) } else { 0.0 }
+        sum * Lanes::ONE.per(1.0 - self.bequest_share * state.chance_all_die(self.q))
     }
 
-    /// This year's factors from next year's, for a household in this `state` and in those that it
+    /// N once all are dead, where E is `expected`.
+    #[inline(always)]
+    pub fn need_on_death(&self, expected: Lanes, later: &Factors) -> Lanes {
+        self.bequest_share * expected + self.need(Fate::Dies, later)
+    }
+
+    #[inline(always)]
+    fn factor(&self, state: State, later: &Factors, discount: Lanes) -> Lanes {
+        (1.0 - self.late) * self.shares[state as usize]
+            + discount * self.expected_need(state, later)
+    }
+
+    /// This year's factors from next year's, for households in this `state` and in those that it
     /// can lead to.
     #[inline(always)]
-    pub fn factors(&self, state: State, later: &Factors, discount: f64) -> Factors {
-        let factor = |share: f64, need: f64| (1.0 - self.late) * share + discount * need;
-        let living = |own: State| match state == own || state == State::Both {
-            true => factor(self.shares[own as usize], self.expected_need(own, later)),
-            false => 0.0,
-        };
-        Factors {
-            living: [living(State::Member), living(State::Both), living(State::Spouse)],
-            guaranteed: factor(self.guaranteed_share, self.need(Fate::Dies, later)),
+    pub fn factors(&self, state: State, later: &Factors, discount: Lanes) -> Factors {
+        let mut living = [Lanes::ZERO; 3];
+        if state.has_member() {
+            living[State::Member as usize] = self.factor(State::Member, later, discount);
         }
-    }
-
-    /// N once all are dead.
-    pub fn need_on_death(&self, state: State, later: &Factors) -> f64 {
-        if self.bequest_share > 0.0 {
-            return self.bequest_share * self.expected_need(state, later);
+        if state.has_spouse() {
+            living[State::Spouse as usize] = self.factor(State::Spouse, later, discount);
         }
-        self.need(Fate::Dies, later)
-    }
-
-    pub fn stakes(&self, state: State, later: &Factors) -> Stakes {
-        let expected = self.expected_need(state, later);
-        if expected <= 0.0 {
-            // No pension is left to pay, so only the last death forfeits anything.
-            return Stakes::on_last_death(state.chance_all_die(self.q), self.bequest_share);
+        if state == State::Both {
+            living[State::Both as usize] = self.factor(State::Both, later, discount);
         }
-        let needs = Needs {
-            living: State::ALL.map(|next| self.need(Fate::Survives(next), later)),
-            on_death: self.need_on_death(state, later),
-        };
-        Stakes::from_needs(state, self.q, needs, expected)
+        let guaranteed =
+            (1.0 - self.late) * self.guaranteed_share + discount * self.need(Fate::Dies, later);
+        Factors { living, guaranteed }
     }
 }

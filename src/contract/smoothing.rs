@@ -11,50 +11,28 @@
 //! balance shrinks as fast as the gap does, and both run down to nothing. So the gap may cost at most
 //! half of that.
 
-/// One year's smoothing, for a household in one state.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Smoothing {
-    /// k.
-    share_closed: f64,
-    /// The most that the pension may be, over balance / F.
-    ceiling: f64,
-}
+use crate::lanes::Lanes;
 
-impl Smoothing {
-    pub const NONE: Self = Self { share_closed: 1.0, ceiling: 1.0 };
-
-    /// Over N `years`, where the balance is worth F / w yearly `payments`.
-    pub fn over(years: f64, payments: f64) -> Self {
-        if years > 1.0 && payments > 1.0 && payments.is_finite() {
-            Self {
-                share_closed: 1.0 / years + (1.0 - 1.0 / years) / payments,
-                ceiling: 1.0 + (payments - 1.0) / (2.0 * years),
-            }
-        } else {
-            Self::NONE
-        }
-    }
-
-    /// The pension that follows the `last` one, where without smoothing it would be `target`.
-    pub fn pension(self, last: f64, target: f64) -> f64 {
-        if self.share_closed == 1.0 || last == 0.0 {
-            return target;
-        }
-        f64::min(last + self.share_closed * (target - last), self.ceiling * target)
-    }
+/// The pension that follows the `last` one, where without smoothing it would be `target`. The gap is
+/// closed over N `years`, and the balance is worth F / w yearly `payments`.
+pub fn smoothed(years: f64, payments: Lanes, last: Lanes, target: Lanes) -> Lanes {
+    let share_closed = 1.0 / years + (1.0 - 1.0 / years) / payments;
+    let ceiling = 1.0 + (payments - 1.0) / (2.0 * years);
+    let pension = (last + share_closed * (target - last)).min(ceiling * target);
+    (last.is_positive() & payments.is_above(Lanes::ONE)).pick(pension, target)
 }
 
 #[cfg(test)]
 mod tests {
-    use super::Smoothing;
+    use super::*;
     use crate::contract::sharing::nominal_gain;
     use crate::contract::steps::Midyear;
-    use crate::contract::{Contract, Cover, Fate, Holding, Interest, Lives, State};
+    use crate::contract::{Contract, CreditRate, Fate, Holding, Interest, Lives, State, cover};
 
     #[test]
     fn a_pension_moves_part_of_the_way_and_never_costs_too_much_of_the_balance() {
         // The balance is 50, and 40 of it is left after a pension of 10. An eighth of that is 5.
-        let after = |last| Smoothing::over(4.0, 5.0).pension(last, 10.0);
+        let after = |last| smoothed(4.0, Lanes::all(5.0), Lanes::all(last), Lanes::all(10.0))[0];
         assert_eq!([0.0, 5.0, 15.0, 100.0].map(after), [10.0, 7.0, 13.0, 15.0]);
     }
 
@@ -66,14 +44,16 @@ mod tests {
         let lives = Lives { member: &rates(30), spouse: &rates(32) };
         let contract = Contract { smoothing: 10.0, ..Contract::level_tontine(0, 0) };
         for state in State::ALL {
-            let cover = Cover { state, ..Cover::on_entry(&contract, 65, lives) };
-            let mut holding = Holding::new(100.0);
+            let schedule =
+                cover::schedule(&contract, state, lives, Interest::Level(Lanes::all(0.03)));
+            let mut holding = Holding::new(100.0).map(Lanes::all);
             let mut gaps = Vec::new();
-            for (t, terms) in cover.schedule(Interest::Level(0.03)).iter().take(28).enumerate() {
-                gaps.push(holding.last_pension - holding.balance * terms.pension_rate);
-                holding = Midyear::open(&contract, terms, holding, if t == 0 { 0.8 } else { 1.03 })
-                    .close(Fate::Survives(state), &nominal_gain::RULE, |own| Some(own.fair_credit))
-                    .closing;
+            for (t, terms) in schedule.iter().take(28).enumerate() {
+                gaps.push((holding.last_pension - holding.balance * terms.pension_rate)[0]);
+                holding =
+                    Midyear::open(terms, holding, Lanes::all(if t == 0 { 0.8 } else { 1.03 }))
+                        .close(Fate::Survives(state), &nominal_gain::RULE, CreditRate::fair)
+                        .closing;
             }
             assert!(gaps[1] > 1.0);
             for pair in gaps[1..].windows(2) {

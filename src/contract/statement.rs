@@ -1,113 +1,134 @@
-//! A household's money in one contract: as a year opens, as its deaths leave it, and as it closes.
+//! A household's money in one contract: as a year opens, as its exits leave it, and as it closes.
+//!
+//! A holding and a statement are of one household, or with [`Lanes`] of several.
 
-use std::ops::AddAssign;
+use crate::lanes::Lanes;
 
 /// As a year opens.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Holding {
+pub struct Holding<T = f64> {
     /// An annuitant's is their reserve, or on entry their premium.
-    pub balance: f64,
+    pub balance: T,
     /// The premium less the pensions paid so far. It may be negative.
-    pub unpaid: f64,
+    pub unpaid: T,
     /// Last year's reference pension, or 0 on entry.
-    pub last_pension: f64,
+    pub last_pension: T,
 }
 
 impl Holding {
     pub fn new(premium: f64) -> Self {
         Self { balance: premium, unpaid: premium, last_pension: 0.0 }
     }
+}
 
-    pub fn times(self, count: f64) -> Self {
-        Self {
-            balance: count * self.balance,
-            unpaid: count * self.unpaid,
-            last_pension: count * self.last_pension,
+impl<T: Copy> Holding<T> {
+    /// What a function makes of each amount, and of the same amount in an `other`.
+    #[inline(always)]
+    pub fn zip<U: Copy, V>(&self, other: &Holding<U>, of: impl Fn(T, U) -> V) -> Holding<V> {
+        Holding {
+            balance: of(self.balance, other.balance),
+            unpaid: of(self.unpaid, other.unpaid),
+            last_pension: of(self.last_pension, other.last_pension),
         }
+    }
+
+    #[inline(always)]
+    pub fn map<V>(&self, of: impl Fn(T) -> V) -> Holding<V> {
+        self.zip(self, |amount, _| of(amount))
     }
 }
 
-impl AddAssign for Holding {
-    fn add_assign(&mut self, other: Self) {
-        self.balance += other.balance;
-        self.unpaid += other.unpaid;
-        self.last_pension += other.last_pension;
+impl Holding<Lanes> {
+    #[inline(always)]
+    pub fn from_fn(of_lane: impl Fn(usize) -> Holding) -> Self {
+        Self {
+            balance: Lanes::from_fn(|lane| of_lane(lane).balance),
+            unpaid: Lanes::from_fn(|lane| of_lane(lane).unpaid),
+            last_pension: Lanes::from_fn(|lane| of_lane(lane).last_pension),
+        }
+    }
+
+    #[inline(always)]
+    pub fn in_lane(&self, lane: usize) -> Holding {
+        Holding {
+            balance: self.balance[lane],
+            unpaid: self.unpaid[lane],
+            last_pension: self.last_pension[lane],
+        }
     }
 }
 
 /// What a tontine's balance brings to the year's sharing, once its fate is known.
 #[derive(Clone, Copy, Debug)]
 pub struct Stake {
-    /// What goes to the pot, and what stays in the account.
-    pub released: f64,
-    pub kept: f64,
+    /// What goes to the pot, what stays in the account, and what the contract promises heirs.
+    pub released: Lanes,
+    pub kept: Lanes,
+    pub death_benefit: Lanes,
     /// The amount that earns a credit, with the sharing rule's weight on it and its fair rate.
-    pub claimant: f64,
-    pub weight: f64,
-    pub fair_credit: f64,
+    pub claimant: Lanes,
+    pub weight: Lanes,
+    pub fair_credit: Lanes,
     /// The pricing q that those two come from.
-    pub q: f64,
+    pub q: Lanes,
 }
 
-/// One year of a holding. The closing balance is
+/// The year's flows, as a history lists them. The closing balance is
 ///
 /// ```text
 /// opening − payout + investment return − fee + credit − forfeited − bequest − insurer's gain
 /// ```
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Statement {
-    pub opening: f64,
+pub struct Entries<T = f64> {
+    pub opening: T,
     /// The yearly rate that is set as the year opens, after commission.
-    pub pension: f64,
+    pub pension: T,
     /// Both instalments, after commission.
-    pub payout: f64,
-    pub investment_return: f64,
+    pub payout: T,
+    pub investment_return: T,
     /// With the commission.
-    pub fee: f64,
-    pub credit: f64,
-    pub forfeited: f64,
-    pub bequest: f64,
-    pub insurer_gain: f64,
-    pub closing: Holding,
+    pub fee: T,
+    pub credit: T,
+    pub forfeited: T,
+    pub bequest: T,
+    pub insurer_gain: T,
+    pub closing: T,
+}
 
+impl<T> Entries<T> {
+    /// What a function makes of each amount, and of the same amount in an `other`.
+    #[inline(always)]
+    pub fn zip<U, V>(&self, other: &Entries<U>, of: impl Fn(&T, &U) -> V) -> Entries<V> {
+        Entries {
+            opening: of(&self.opening, &other.opening),
+            pension: of(&self.pension, &other.pension),
+            payout: of(&self.payout, &other.payout),
+            investment_return: of(&self.investment_return, &other.investment_return),
+            fee: of(&self.fee, &other.fee),
+            credit: of(&self.credit, &other.credit),
+            forfeited: of(&self.forfeited, &other.forfeited),
+            bequest: of(&self.bequest, &other.bequest),
+            insurer_gain: of(&self.insurer_gain, &other.insurer_gain),
+            closing: of(&self.closing, &other.closing),
+        }
+    }
+}
+
+/// One year of a holding, under one fate.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Statement {
+    pub entries: Entries<Lanes>,
+    /// Next year's holding. Its last pension is this year's reference pension, before commission.
+    pub closing: Holding<Lanes>,
     /// The balance after the first instalment, and after the year's growth and fee too.
-    pub invested: f64,
-    pub at_risk: f64,
-    /// The part of `payout` that is paid as the year opens.
-    pub first_payout: f64,
+    pub invested: Lanes,
+    pub at_risk: Lanes,
+    /// The part of the payout that is paid as the year opens.
+    pub first_payout: Lanes,
     /// The late instalment, before commission.
-    pub paid_late: f64,
+    pub paid_late: Lanes,
     /// What the year's exits free for sharing. It is forfeited if anyone can take a credit.
-    pub released: f64,
-    /// The part of `bequest` that the contract promised.
-    pub death_benefit: f64,
-}
-
-impl Statement {
-    /// The reference pension, before commission.
-    pub fn reference(&self) -> f64 {
-        self.closing.last_pension
-    }
-}
-
-/// Takes in the same year of another of the household's contracts.
-impl AddAssign<&Self> for Statement {
-    fn add_assign(&mut self, other: &Self) {
-        self.opening += other.opening;
-        self.pension += other.pension;
-        self.payout += other.payout;
-        self.investment_return += other.investment_return;
-        self.fee += other.fee;
-        self.credit += other.credit;
-        self.forfeited += other.forfeited;
-        self.bequest += other.bequest;
-        self.insurer_gain += other.insurer_gain;
-        self.closing += other.closing;
-        self.invested += other.invested;
-        self.at_risk += other.at_risk;
-        self.first_payout += other.first_payout;
-        self.paid_late += other.paid_late;
-        self.released += other.released;
-        self.death_benefit += other.death_benefit;
-    }
+    pub released: Lanes,
+    /// The part of the bequest that a tontine promised.
+    pub death_benefit: Lanes,
 }

@@ -17,8 +17,11 @@
 //!
 //! If nobody can take a credit, what is released stays with the household or its heirs.
 
+use super::smoothing::smoothed;
 use super::stakes::Stakes;
-use super::{Backing, Contract, Fate, Holding, Sharing, Stake, Statement, Terms};
+use super::terms::Backing;
+use super::{ByState, CreditRate, Entries, Fate, Holding, Sharing, Stake, Statement, Terms};
+use crate::lanes::{Lanes, Mask};
 use crate::market::LEAST_GROWTH;
 
 /// A late instalment leaves at least this share of a tontine's balance. A survivor then keeps a
@@ -27,148 +30,158 @@ const LEAST_LEFT: f64 = 1e-9;
 
 /// A balance after its first instalment and its growth, and before the year's exits.
 pub struct Midyear<'a> {
-    contract: &'a Contract,
     terms: &'a Terms,
-    opening: Holding,
-    reference: f64,
+    opening: Holding<Lanes>,
+    reference: Lanes,
     /// The share of the pension that is paid at the year's end, and the instalment paid so far.
-    late: f64,
-    paid: f64,
+    late: Lanes,
+    paid: Lanes,
     /// 1 + the return, before and after the fee.
-    growth: f64,
-    net_growth: f64,
-    at_risk: f64,
+    growth: Lanes,
+    net_growth: Lanes,
+    at_risk: Lanes,
 }
 
 /// What becomes of a balance at risk. Its amounts are before commission.
 #[derive(Default)]
 struct Settlement {
-    released: f64,
-    forfeited: f64,
-    credit: f64,
-    death_benefit: f64,
-    bequest: f64,
-    /// The part of the bequest that is paid as pensions, and so bears commission.
-    guaranteed: f64,
-    paid_late: f64,
-    insurer_gain: f64,
-    closing: f64,
+    released: Lanes,
+    forfeited: Lanes,
+    credit: Lanes,
+    death_benefit: Lanes,
+    bequest: Lanes,
+    /// The part of the bequest that an insurer pays as pensions, and so bears commission.
+    guaranteed: Lanes,
+    paid_late: Lanes,
+    insurer_gain: Lanes,
+    closing: Lanes,
+}
+
+/// The reference pension of an account at this `pension_rate`, after any smoothing.
+#[inline(always)]
+fn pension_from_balance(terms: &Terms, holding: &Holding<Lanes>, pension_rate: Lanes) -> Lanes {
+    let target = holding.balance * pension_rate;
+    if !terms.contract.is_smoothed() {
+        return target;
+    }
+    let last = terms.years_paid.is_positive().only(holding.last_pension);
+    smoothed(
+        terms.contract.smoothing,
+        Lanes::ONE.per(terms.pension_rate * terms.share()),
+        last,
+        target,
+    )
 }
 
 /// An own account's reference pension within its bounds, and the share of it that is paid late.
-fn bounded_pension(
-    contract: &Contract,
-    terms: &Terms,
-    holding: Holding,
-    at_last_rate: Option<f64>,
-) -> (f64, f64) {
-    let bounds = &contract.bounds;
+#[inline(always)]
+fn bounded_pension(terms: &Terms, holding: &Holding<Lanes>, at_last_rate: Lanes) -> (Lanes, Lanes) {
+    let bounds = &terms.contract.bounds;
     let mut pension_rate = terms.pension_rate;
-    // The band starts in the second year, unless the rate before entry is given.
-    if let (Some(band), Some(last)) = (bounds.rate_band, at_last_rate)
-        && (holding.last_pension > 0.0 || bounds.last_rate.is_some())
-    {
-        pension_rate = pension_rate.max((1.0 - band) * last).min((1.0 + band) * last);
+    if let Some(band) = bounds.rate_band {
+        // The band starts in the second year, unless the rate before entry is given.
+        let has_begun =
+            if bounds.last_rate.is_some() { Mask::ALL } else { holding.last_pension.is_positive() };
+        let banded = pension_rate.max((1.0 - band) * at_last_rate).min((1.0 + band) * at_last_rate);
+        pension_rate = (has_begun & at_last_rate.is_positive()).pick(banded, pension_rate);
     }
-    let reference = terms.smoothing.pension(holding.last_pension, holding.balance * pension_rate);
-    if reference >= bounds.minimum {
-        (reference, terms.late)
-    } else if holding.balance >= terms.share() * bounds.minimum {
-        (bounds.minimum, terms.late)
-    } else {
-        // Less than a year of the minimum is left, and it is paid at once.
-        (holding.balance / terms.share(), 0.0)
+    let reference = pension_from_balance(terms, holding, pension_rate);
+    if bounds.minimum == 0.0 {
+        return (reference, terms.late);
     }
+    // Where less than a year of the minimum is left, it is paid at once.
+    let minimum = Lanes::all(bounds.minimum);
+    let runs_out = reference.is_below(minimum) & holding.balance.is_below(terms.share() * minimum);
+    let reference = runs_out.pick(holding.balance / terms.share(), reference.max(minimum));
+    (reference, runs_out.pick(Lanes::ZERO, terms.late))
 }
 
 impl<'a> Midyear<'a> {
     /// Sets the pension, pays its first instalment, and grows the rest by `growth` less the fee.
     #[inline(always)]
-    pub fn open(contract: &'a Contract, terms: &'a Terms, opening: Holding, growth: f64) -> Self {
+    pub fn open(terms: &'a Terms, opening: Holding<Lanes>, growth: Lanes) -> Self {
         let Holding { balance, last_pension, .. } = opening;
         let (reference, late) = match terms.backing {
             Backing::Pool { .. } => {
-                (terms.smoothing.pension(last_pension, balance * terms.pension_rate), terms.late)
+                (pension_from_balance(terms, &opening, terms.pension_rate), terms.late)
             }
-            Backing::OwnAccount { at_last_rate } => {
-                bounded_pension(contract, terms, opening, at_last_rate)
-            }
-            Backing::Insurer { .. } if last_pension > 0.0 => (last_pension, terms.late),
+            Backing::OwnAccount { at_last_rate } => bounded_pension(terms, &opening, at_last_rate),
             Backing::Insurer { .. } => {
-                (contract.pension_bought(balance, terms.pension_rate), terms.late)
+                let bought = balance * terms.contract.invested_share() * terms.pension_rate;
+                (last_pension.is_positive().pick(last_pension, bought), terms.late)
             }
         };
-        let due = (1.0 - late) * terms.share() * reference;
-        // An account pays no more than it has. The margin keeps rounding from leaving a speck behind.
-        let is_insured = matches!(terms.backing, Backing::Insurer { .. });
-        let paid = if is_insured || due < balance * (1.0 - 1e-12) { due } else { balance };
-        let net_growth =
-            if growth - terms.fee > LEAST_GROWTH { growth - terms.fee } else { LEAST_GROWTH };
+        let mut paid = (1.0 - late) * terms.share() * reference;
+        if !terms.contract.is_annuity() {
+            // An account pays no more than it has. The margin keeps rounding from leaving a speck behind.
+            paid = paid.is_below(balance * (1.0 - 1e-12)).pick(paid, balance);
+        }
+        let net_growth = (growth - terms.fee).max(Lanes::all(LEAST_GROWTH));
         let at_risk = (balance - paid) * net_growth;
-        Self { contract, terms, opening, reference, late, paid, growth, net_growth, at_risk }
+        Self { terms, opening, reference, late, paid, growth, net_growth, at_risk }
     }
 
     /// The part of the premium that pensions have not paid back, if heirs are promised it.
-    fn refund(&self) -> f64 {
-        if self.contract.has_money_back() {
-            (self.opening.unpaid - self.paid).max(0.0)
-        } else {
-            0.0
+    #[inline(always)]
+    fn refund(&self) -> Lanes {
+        match self.terms.contract.has_money_back() {
+            true => (self.opening.unpaid - self.paid).max(Lanes::ZERO),
+            false => Lanes::ZERO,
         }
     }
 
-    /// A tontine's stake under this `fate`, and its death benefit. Other contracts have no stake.
+    /// A tontine's stake under this `fate`. Other contracts have none.
     #[inline(always)]
-    pub fn stake(&self, fate: Fate, sharing: &Sharing) -> Option<(Stake, f64)> {
+    pub fn stake(&self, fate: Fate, sharing: &Sharing) -> Option<Stake> {
         let Backing::Pool { ref stakes, mut weight, mut fair_credit } = self.terms.backing else {
             return None;
         };
         let Stakes { mut to_heirs, mut q, .. } = *stakes;
-        if self.contract.has_money_back() && self.at_risk > 0.0 {
+        if self.terms.contract.has_money_back() {
             // The refund differs between households, and so do their stakes.
-            let refunded = self.refund().min(self.at_risk) / self.at_risk;
+            let refunded = self.refund().min(self.at_risk).per(self.at_risk);
             Stakes { to_heirs, q, .. } = Stakes::on_last_death(q, refunded);
-            (weight, fair_credit) = (sharing.weight(q), sharing.fair_credit(q));
+            (weight, fair_credit) = sharing.weight_and_fair_credit(q);
         }
-        let (kept, benefit) = match fate {
-            Fate::Survives(next) => (self.at_risk * stakes.kept[next as usize], 0.0),
-            Fate::Dies => (0.0, self.at_risk * to_heirs),
+        if let Some(multiplier) = sharing.by_balance {
+            weight =
+                weight * self.at_risk.is_positive().only(Lanes(self.at_risk.0.map(multiplier)));
+        }
+        let (kept, death_benefit) = match fate {
+            Fate::Survives(next) => (self.at_risk * stakes.kept[next as usize], Lanes::ZERO),
+            Fate::Dies => (Lanes::ZERO, self.at_risk * to_heirs),
         };
-        let released = self.at_risk - kept - benefit;
+        let released = self.at_risk - kept - death_benefit;
         let claimant = if fate == Fate::Dies && sharing.estates_share { released } else { kept };
-        let weight = sharing.weigh(weight, self.at_risk);
-        Some((Stake { released, kept, claimant, weight, fair_credit, q }, benefit))
+        Some(Stake { released, kept, death_benefit, claimant, weight, fair_credit, q })
     }
 
     /// The late instalment that is due under this `fate`.
-    fn owed(&self, fate: Fate) -> f64 {
+    #[inline(always)]
+    fn owed(&self, fate: Fate) -> Lanes {
         match fate {
             Fate::Survives(next) => self.late * self.terms.shares[next as usize] * self.reference,
-            Fate::Dies => 0.0,
+            Fate::Dies => Lanes::ZERO,
         }
     }
 
-    /// `credit_rate` is `None` if nobody can take a credit.
     #[inline(always)]
-    fn settle_in_pool(
-        &self,
-        fate: Fate,
-        (stake, death_benefit): (Stake, f64),
-        credit_rate: Option<f64>,
-    ) -> Settlement {
-        let Stake { released, kept, claimant, .. } = stake;
-        let credit = claimant * credit_rate.unwrap_or(0.0);
-        let forfeited = if credit_rate.is_some() { released } else { 0.0 };
+    fn settle_in_pool(&self, fate: Fate, stake: &Stake, credit_rate: CreditRate) -> Settlement {
+        let Stake { released, kept, death_benefit, claimant, .. } = *stake;
+        let credit = claimant * credit_rate.rate;
+        let forfeited = credit_rate.is_shared.only(released);
         let balance = kept + credit + (released - forfeited);
         let shared = Settlement { released, forfeited, credit, ..Settlement::default() };
-        if fate == Fate::Dies {
-            return Settlement { death_benefit, bequest: death_benefit + balance, ..shared };
+        match fate {
+            Fate::Survives(_) => {
+                let closing = (balance - self.owed(fate)).max(LEAST_LEFT * balance);
+                Settlement { paid_late: balance - closing, closing, ..shared }
+            }
+            Fate::Dies => Settlement { death_benefit, bequest: death_benefit + balance, ..shared },
         }
-        let [left, least] = [balance - self.owed(fate), LEAST_LEFT * balance];
-        let closing = if left > least { left } else { least };
-        Settlement { paid_late: balance - closing, closing, ..shared }
     }
 
+    #[inline(always)]
     fn settle_alone(&self, fate: Fate) -> Settlement {
         if fate == Fate::Dies {
             return Settlement { bequest: self.at_risk, ..Settlement::default() };
@@ -178,22 +191,22 @@ impl<'a> Midyear<'a> {
     }
 
     /// The insurer pays what it owes, sets the new reserve aside, and keeps the rest.
-    fn settle_with_insurer(&self, fate: Fate, reserves: &[f64], on_death: f64) -> Settlement {
-        let (closing, guaranteed, refund) = match fate {
-            Fate::Survives(next) => (reserves[next as usize] * self.reference, 0.0, 0.0),
-            Fate::Dies => (0.0, on_death * self.reference, self.refund()),
-        };
-        let paid_late = self.owed(fate);
-        let bequest = guaranteed + refund;
-        let insurer_gain = self.at_risk - paid_late - bequest - closing;
-        Settlement {
-            bequest,
-            guaranteed,
-            paid_late,
-            insurer_gain,
-            closing,
-            ..Settlement::default()
+    #[inline(always)]
+    fn settle_with_insurer(
+        &self,
+        fate: Fate,
+        reserves: &ByState<Lanes>,
+        on_death: Lanes,
+    ) -> Settlement {
+        let mut settled = Settlement { paid_late: self.owed(fate), ..Settlement::default() };
+        if let Fate::Survives(next) = fate {
+            settled.closing = reserves[next as usize] * self.reference;
+        } else {
+            settled.guaranteed = on_death * self.reference;
+            settled.bequest = settled.guaranteed + self.refund();
         }
+        settled.insurer_gain = self.at_risk - settled.paid_late - settled.bequest - settled.closing;
+        settled
     }
 
     /// Ends the year under this `fate`. A tontine's stake earns its `credit_rate`.
@@ -202,29 +215,32 @@ impl<'a> Midyear<'a> {
         &self,
         fate: Fate,
         sharing: &Sharing,
-        credit_rate: impl FnOnce(&Stake) -> Option<f64>,
+        credit_rate: impl FnOnce(&Stake) -> CreditRate,
     ) -> Statement {
         let settled = match (self.stake(fate, sharing), &self.terms.backing) {
-            (Some(stake), _) => self.settle_in_pool(fate, stake, credit_rate(&stake.0)),
+            (Some(stake), _) => self.settle_in_pool(fate, &stake, credit_rate(&stake)),
             (None, Backing::Insurer { reserves, on_death }) => {
                 self.settle_with_insurer(fate, reserves, *on_death)
             }
             (None, _) => self.settle_alone(fate),
         };
-        let charges = self.contract.charges;
+        let charges = self.terms.contract.charges;
         let invested = self.opening.balance - self.paid;
         let paid = self.paid + settled.paid_late;
-        let on_balance = invested * (self.growth - self.net_growth).max(0.0);
+        let on_balance = invested * (self.growth - self.net_growth).max(Lanes::ZERO);
         Statement {
-            opening: self.opening.balance,
-            pension: charges.net(self.terms.share() * self.reference),
-            payout: charges.net(paid),
-            investment_return: invested * (self.growth - 1.0),
-            fee: on_balance + charges.commission * (paid + settled.guaranteed),
-            credit: settled.credit,
-            forfeited: settled.forfeited,
-            bequest: settled.bequest - charges.commission * settled.guaranteed,
-            insurer_gain: settled.insurer_gain,
+            entries: Entries {
+                opening: self.opening.balance,
+                pension: charges.net(self.terms.share() * self.reference),
+                payout: charges.net(paid),
+                investment_return: invested * (self.growth - 1.0),
+                fee: on_balance + charges.commission * (paid + settled.guaranteed),
+                credit: settled.credit,
+                forfeited: settled.forfeited,
+                bequest: settled.bequest - charges.commission * settled.guaranteed,
+                insurer_gain: settled.insurer_gain,
+                closing: settled.closing,
+            },
             closing: Holding {
                 balance: settled.closing,
                 unpaid: self.opening.unpaid - paid,
@@ -244,100 +260,104 @@ impl<'a> Midyear<'a> {
 mod tests {
     use super::*;
     use crate::contract::sharing::{nominal_gain, overlay};
-    use crate::contract::smoothing::Smoothing;
-    use crate::contract::{Benefits, Bounds, DeathBenefit, Product, State};
+    use crate::contract::{Bounds, Contract, DeathBenefit, Product, State};
 
-    const TONTINE: Contract = Contract::level_tontine(0, 0);
-    const STAKES: Stakes = Stakes { kept: [1.0; 3], to_heirs: 0.0, q: 0.2 };
-    const SINGLE: Terms = Terms {
-        smoothing: Smoothing::NONE,
-        state: State::Member,
-        pension_rate: 0.25,
-        shares: [1.0, 1.0, 0.5],
-        late: 0.0,
-        fee: 0.0,
-        backing: Backing::Pool { stakes: STAKES, weight: 0.25, fair_credit: 0.25 },
-    };
-    const CREDIT: Option<f64> = Some(0.125);
     const LIVES: Fate = Fate::Survives(State::Member);
 
-    /// The credit, forfeiture, bequest, late instalment and closing balance of 128.
-    fn year(
-        contract: Contract,
-        terms: Terms,
-        rule: Sharing,
-        fate: Fate,
-        rate: Option<f64>,
-    ) -> [f64; 5] {
-        let year =
-            Midyear::open(&contract, &terms, Holding::new(128.0), 1.25)
-                .close(fate, &rule, |_| rate);
-        [year.credit, year.forfeited, year.bequest, year.paid_late, year.closing.balance]
+    /// A tontine whose factor is 4, and whose survivors keep these shares.
+    fn tontine(state: State, kept: [f64; 3], late: f64) -> Terms {
+        let stakes =
+            Stakes { kept: kept.map(Lanes::all), to_heirs: Lanes::ZERO, q: Lanes::all(0.2) };
+        Terms {
+            contract: Contract::level_tontine(0, 0),
+            state,
+            fee: 0.0,
+            pension_rate: Lanes::all(0.25),
+            years_paid: Lanes::ONE,
+            shares: [1.0, 1.0, 0.5].map(Lanes::all),
+            late: Lanes::all(late),
+            backing: Backing::Pool {
+                stakes,
+                weight: Lanes::all(0.25),
+                fair_credit: Lanes::all(0.25),
+            },
+        }
+    }
+
+    fn single() -> Terms {
+        tontine(State::Member, [1.0; 3], 0.0)
+    }
+
+    /// The credit, forfeiture, bequest, late instalment and closing balance of 128, where a unit of claim gets `scale`.
+    fn year(terms: &Terms, rule: Sharing, fate: Fate, scale: f64) -> [f64; 5] {
+        let Statement { entries, paid_late, .. } = Midyear::open(
+            terms,
+            Holding::new(128.0).map(Lanes::all),
+            Lanes::all(1.25),
+        )
+        .close(fate, &rule, |stake| rule.credit_rate(Lanes::all(scale), stake.weight));
+        [entries.credit, entries.forfeited, entries.bequest, paid_late, entries.closing]
+            .map(|amount| amount[0])
     }
 
     #[test]
     fn a_survivors_year_by_hand() {
-        let found = year(TONTINE, SINGLE, nominal_gain::RULE, LIVES, CREDIT);
-        assert_eq!(found, [15.0, 0.0, 0.0, 0.0, 135.0]);
+        assert_eq!(year(&single(), nominal_gain::RULE, LIVES, 0.5), [15.0, 0.0, 0.0, 0.0, 135.0]);
     }
 
     #[test]
     fn what_the_dead_leave_depends_on_the_rule_and_on_who_is_left() {
-        let left = |rule, credit| year(TONTINE, SINGLE, rule, Fate::Dies, credit);
-        assert_eq!(left(nominal_gain::RULE, CREDIT), [0.0, 120.0, 0.0, 0.0, 0.0]);
-        assert_eq!(left(overlay::RULE, CREDIT), [15.0, 120.0, 15.0, 0.0, 0.0]);
-        assert_eq!(left(nominal_gain::RULE, None), [0.0, 0.0, 120.0, 0.0, 0.0]);
+        let left = |rule, scale| year(&single(), rule, Fate::Dies, scale);
+        assert_eq!(left(nominal_gain::RULE, 0.5), [0.0, 120.0, 0.0, 0.0, 0.0]);
+        assert_eq!(left(overlay::RULE, 0.5), [15.0, 120.0, 15.0, 0.0, 0.0]);
+        assert_eq!(left(nominal_gain::RULE, 0.0), [0.0, 0.0, 120.0, 0.0, 0.0]);
     }
 
     #[test]
     fn a_widow_keeps_her_part_and_gets_her_share_of_the_late_instalment() {
-        let backing =
-            Backing::of_pool(Stakes { kept: [0.75, 1.0, 0.5], ..STAKES }, nominal_gain::RULE);
-        let couple = Terms { state: State::Both, late: 0.5, backing, ..SINGLE };
-        let widow =
-            |credit| year(TONTINE, couple, nominal_gain::RULE, Fate::of(false, true), credit);
-        assert_eq!(widow(CREDIT), [8.75, 70.0, 0.0, 8.0, 70.75]);
-        assert_eq!(widow(None), [0.0, 0.0, 0.0, 8.0, 132.0]);
+        let couple = tontine(State::Both, [0.75, 1.0, 0.5], 0.5);
+        let widow = |scale| year(&couple, nominal_gain::RULE, Fate::of(false, true), scale);
+        assert_eq!(widow(0.5), [8.75, 70.0, 0.0, 8.0, 70.75]);
+        assert_eq!(widow(0.0), [0.0, 0.0, 0.0, 8.0, 132.0]);
     }
 
     #[test]
     fn money_back_is_the_premium_less_what_was_paid() {
-        let benefits = Benefits { on_death: DeathBenefit::MoneyBack, ..Benefits::PLAIN };
-        let found =
-            year(Contract { benefits, ..TONTINE }, SINGLE, nominal_gain::RULE, Fate::Dies, CREDIT);
-        assert_eq!(found, [0.0, 24.0, 96.0, 0.0, 0.0]);
+        let mut terms = single();
+        terms.contract.benefits.on_death = DeathBenefit::MoneyBack;
+        assert_eq!(year(&terms, nominal_gain::RULE, Fate::Dies, 0.5), [0.0, 24.0, 96.0, 0.0, 0.0]);
     }
 
     #[test]
     fn a_fee_cannot_take_the_whole_balance() {
-        let terms = Terms { fee: 0.2, ..SINGLE };
+        let terms = Terms { fee: 0.2, ..single() };
         assert_eq!(
-            Midyear::open(&TONTINE, &terms, Holding::new(1.0), 0.1).net_growth,
+            Midyear::open(&terms, Holding::default(), Lanes::all(0.1)).net_growth[0],
             LEAST_GROWTH
         );
     }
 
     /// The pension and the first instalment from an own account whose factor is 4.
-    fn withdrawn(bounds: Bounds, balance: f64, at_last_rate: Option<f64>) -> [f64; 2] {
-        let contract = Contract { product: Product::Withdrawal, bounds, ..TONTINE };
-        let terms = Terms { late: 0.5, backing: Backing::OwnAccount { at_last_rate }, ..SINGLE };
+    fn withdrawn(bounds: Bounds, balance: f64, at_last_rate: f64) -> [f64; 2] {
+        let mut terms = tontine(State::Member, [1.0; 3], 0.5);
+        terms.contract = Contract { product: Product::Withdrawal, bounds, ..terms.contract };
+        terms.backing = Backing::OwnAccount { at_last_rate: Lanes::all(at_last_rate) };
         let holding = Holding { last_pension: 1.0, ..Holding::new(balance) };
-        let year = Midyear::open(&contract, &terms, holding, 1.0);
-        [year.reference, year.paid]
+        let year = Midyear::open(&terms, holding.map(Lanes::all), Lanes::ONE);
+        [year.reference[0], year.paid[0]]
     }
 
     #[test]
     fn the_minimum_is_paid_until_the_balance_is_gone() {
         let bounds = Bounds { minimum: 8.0, ..Bounds::NONE };
-        let found = [40.0, 20.0, 6.0, 0.0].map(|balance| withdrawn(bounds, balance, None));
+        let found = [40.0, 20.0, 6.0, 0.0].map(|balance| withdrawn(bounds, balance, 0.0));
         assert_eq!(found, [[10.0, 5.0], [8.0, 4.0], [6.0, 6.0], [0.0, 0.0]]);
     }
 
     #[test]
     fn the_band_holds_a_fall_and_a_rise() {
         let bounds = Bounds { rate_band: Some(0.25), ..Bounds::NONE };
-        let found =
-            [Some(0.5), Some(0.3), Some(0.125), None].map(|last| withdrawn(bounds, 64.0, last)[0]);
+        let found = [0.5, 0.3, 0.125, 0.0].map(|last| withdrawn(bounds, 64.0, last)[0]);
         assert_eq!(found, [24.0, 16.0, 10.0, 16.0]);
     }
 }

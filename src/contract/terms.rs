@@ -1,9 +1,12 @@
-//! What a contract promises for one year, to a household that opens it in one state.
+//! What a contract promises for one year, to households that open it in one state.
 
+use super::cover::PricedYear;
 use super::household::{ByState, State};
+use super::recursion::PolicyYear;
 use super::sharing::Sharing;
-use super::smoothing::Smoothing;
 use super::stakes::Stakes;
+use super::{Contract, Product};
+use crate::lanes::Lanes;
 
 /// What the pool sets for all of its contracts.
 #[derive(Clone, Copy)]
@@ -12,53 +15,93 @@ pub struct PoolRules {
     pub sharing: Sharing,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Terms {
+    pub contract: Contract,
     pub state: State,
-    /// 1 / F.
-    pub pension_rate: f64,
-    pub smoothing: Smoothing,
-    /// w: what each state is paid, per unit of reference pension.
-    pub shares: ByState<f64>,
-    /// The share of the pension that is paid at the year's end.
-    pub late: f64,
     /// The share of the balance that is charged.
     pub fee: f64,
+    /// 1 / F.
+    pub pension_rate: Lanes,
+    /// The years since the first payment. It is negative before that.
+    pub years_paid: Lanes,
+    /// w: what each state is paid, per unit of reference pension.
+    pub shares: ByState<Lanes>,
+    /// The share of the pension that is paid at the year's end.
+    pub late: Lanes,
     pub backing: Backing,
 }
 
 /// Who bears the risk of a long life, and what that adds to the terms.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Backing {
     OwnAccount {
-        /// The 1 / F that last year's rate would give today, where a band needs that.
-        at_last_rate: Option<f64>,
+        /// The 1 / F that last year's rate would give today. It is 0 where no band needs it.
+        at_last_rate: Lanes,
     },
     Pool {
         stakes: Stakes,
         /// What the sharing rule makes of the stakes' q.
-        weight: f64,
-        fair_credit: f64,
+        weight: Lanes,
+        fair_credit: Lanes,
     },
     /// Both amounts are at the year's end, per unit of reference pension.
     Insurer {
         /// By the state then.
-        reserves: ByState<f64>,
+        reserves: ByState<Lanes>,
         /// What heirs are owed, but for a refund.
-        on_death: f64,
+        on_death: Lanes,
     },
 }
 
-impl Backing {
-    pub(super) fn of_pool(stakes: Stakes, sharing: Sharing) -> Self {
-        let fair_credit = sharing.fair_credit(stakes.q);
-        Self::Pool { stakes, weight: sharing.weight(stakes.q), fair_credit }
-    }
-}
-
 impl Terms {
+    #[inline(always)]
+    pub fn new(contract: &Contract, state: State, priced: &PricedYear, rules: &PoolRules) -> Self {
+        let PricedYear { q, years_paid, factor, ref later, at_last_rate } = *priced;
+        let year = PolicyYear::new(contract, years_paid, q);
+        let mut late = Lanes::all(contract.benefits.payments.late());
+        if contract.factor.is_certain() {
+            // Once its term is over, an annuity-certain has no factor, and pays what is left at once.
+            late = factor.is_positive().only(late);
+        }
+        // An account's first instalment is never more than its balance, as it could be on a CNU paid yearly.
+        let least_factor = if contract.is_annuity() {
+            Lanes::ZERO
+        } else {
+            (1.0 - late) * year.shares[state as usize]
+        };
+        let backing = match contract.product {
+            Product::Withdrawal => Backing::OwnAccount {
+                at_last_rate: at_last_rate.is_positive().only(1.0 / at_last_rate.max(least_factor)),
+            },
+            Product::Tontine { .. } => {
+                let stakes = match contract.has_money_back() {
+                    true => Stakes::on_last_death(q.member, Lanes::ZERO),
+                    false => Stakes::new(state, &year, later),
+                };
+                let (weight, fair_credit) = rules.sharing.weight_and_fair_credit(stakes.q);
+                Backing::Pool { stakes, weight, fair_credit }
+            }
+            Product::Annuity { .. } => Backing::Insurer {
+                reserves: later.living,
+                on_death: year.need_on_death(year.expected_need(state, later), later),
+            },
+        };
+        Self {
+            contract: *contract,
+            state,
+            fee: contract.fee(rules.fee),
+            pension_rate: Lanes::ONE.per(factor.max(least_factor)),
+            years_paid,
+            shares: year.shares,
+            late,
+            backing,
+        }
+    }
+
     /// w.
-    pub fn share(&self) -> f64 {
+    #[inline(always)]
+    pub fn share(&self) -> Lanes {
         self.shares[self.state as usize]
     }
 }

@@ -22,3 +22,15 @@ impl AddAssign for Tally {
         self.loss_variance += other.loss_variance;
     }
 }
+
+impl Tally {
+    /// From one unit's tally, that of a household with so many `units`.
+    pub fn times(self, units: f64) -> Self {
+        Self {
+            gain: self.gain * units,
+            at_risk: self.at_risk * units,
+            expected_loss: self.expected_loss * units,
+            loss_variance: self.loss_variance * units * units,
+        }
+    }
+}

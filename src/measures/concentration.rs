@@ -3,6 +3,7 @@
 use hashbrown::HashMap;
 
 use crate::contract::{Fate, Holding, Leg};
+use crate::lanes::Lanes;
 use crate::population::{Design, Household, Profile};
 use crate::pricing::Buyer;
 use crate::projection::PricedPaths;
@@ -22,13 +23,13 @@ impl Exposure {
         for Leg { share, contract, .. } in legs.iter().filter(|leg| leg.contract.is_tontine()) {
             let sale = paths.sell(contract, buyer);
             let (mut released, mut kept) = (0.0, 0.0);
-            paths.project(&sale, (0, buyer.state()), Holding::new(1.0), |fate, chance, year| {
+            let holding = Holding::new(1.0).map(Lanes::all);
+            paths.project(&sale, (0, buyer.state()), holding, &mut |fate, chance, year| {
                 // Those at the last age have nothing left at risk.
-                if year.at_risk > 0.0 {
-                    released += chance * year.released / year.at_risk;
-                    kept += chance
-                        * f64::from(fate != Fate::Dies)
-                        * (1.0 - year.released / year.at_risk);
+                if year.at_risk[0] > 0.0 {
+                    let lost = year.released[0] / year.at_risk[0];
+                    released += chance * lost;
+                    kept += if fate == Fate::Dies { 0.0 } else { chance * (1.0 - lost) };
                 }
             });
             if kept > 0.0 {
@@ -83,7 +84,7 @@ impl Concentration {
                        named,
                        count: f64,
                        [largest, mean, square]: [f64; 3]| {
-            for (product, chance) in pooled_products(design, household.profile, named) {
+            for (product, chance) in pooled_products(design, household.profile(), named) {
                 let exposure = *exposures.entry((household, product)).or_insert_with(|| {
                     let buyer = design.buyer(household);
                     Exposure::of(
@@ -99,12 +100,12 @@ impl Concentration {
         };
         for member in &design.roster.members {
             let balances = [member.premium, member.premium, member.premium * member.premium];
-            let household = Household { entry: 0, ..member.household() };
+            let household = member.household().joining_in(0);
             add(household, Some(member.product), f64::from(member.year == 0), balances);
         }
         let drawn_at_first = if design.has_roster() { 0.0 } else { design.size as f64 };
         for (household, chance) in design.drawn_households(0) {
-            let premium = design.premium(household.profile);
+            let premium = design.premium(household.profile());
             let balances = [premium.quantile(1.0), premium.mean(), premium.mean_square()];
             add(household, None, drawn_at_first * chance, balances);
         }

@@ -177,11 +177,15 @@ impl Design {
     }
 
     /// The same for a household.
-    pub fn buyer(&self, Household { profile, spouse, entry }: Household) -> Buyer {
+    pub fn buyer(&self, household: Household) -> Buyer {
+        let (profile, entry) = (household.profile(), household.entry());
         Buyer {
-            member: self.life(profile, false, entry.into()),
-            spouse: spouse.map(|spouse| self.life(spouse.profile(profile), true, entry.into())),
+            member: self.life(profile, false, entry),
+            spouse: household
+                .spouse()
+                .map(|spouse| self.life(spouse.profile(profile), true, entry)),
             fund: profile.fund.into(),
+            outlook: 0,
         }
     }
 
@@ -190,6 +194,7 @@ impl Design {
     }
 
     /// 1 + the return of a member of this age, from that of each of the market's `funds`.
+    #[inline(always)]
     pub fn growth(&self, fund: usize, age: usize, funds: &[f64]) -> f64 {
         match funds.get(fund) {
             Some(&growth) => growth,
@@ -224,7 +229,7 @@ impl Design {
         let profiles = if self.draws_members() { self.profiles() } else { Vec::new() };
         let with_spouses = |(profile, by_profile): (Profile, f64)| {
             self.entrants.spouses(profile).map(move |(spouse, by_spouse)| {
-                (Household { profile, spouse, entry: t as u16 }, by_profile * by_spouse)
+                (Household::new(profile, spouse, t), by_profile * by_spouse)
             })
         };
         profiles.into_iter().flat_map(with_spouses).collect()
@@ -262,6 +267,13 @@ impl Design {
 impl PricingBasis for &Design {
     fn rules(&self) -> PoolRules {
         PoolRules { fee: self.fee, sharing: self.sharing }
+    }
+
+    fn earliest(&self, life: Life) -> Life {
+        let basis = if life.is_spouse { &self.spouse_basis } else { &self.basis };
+        let earlier =
+            life.first.min(life.age.saturating_sub(*basis.ages(life.sex).start()) as usize);
+        Life { first: life.first - earlier, age: life.age - earlier as u32, ..life }
     }
 
     fn first_rates(&self, Life { is_spouse, sex, age, first, multiplier, .. }: Life) -> Vec<f64> {

@@ -2,24 +2,27 @@
 //! one household draws.
 
 use crate::contract::{Fate, Mortality, State};
+use crate::lanes::Lanes;
 
-/// How much of a model point meets each fate in one year.
+/// How much of each model point meets each fate in one year.
 #[derive(Clone, Copy, Default)]
-pub struct Exits([f64; Fate::COUNT]);
+pub struct Exits(pub [Lanes; Fate::COUNT]);
 
 impl Exits {
-    /// It meets each fate in the share that its chance gives.
-    pub fn expected(state: State, q: Mortality) -> Self {
+    /// They meet each fate in the share that its chance gives.
+    #[inline(always)]
+    pub fn expected(state: State, q: Mortality<Lanes>) -> Self {
         let mut exits = Self::default();
-        state.each_fate(q, |fate, chance| exits.0[fate.place()] = chance);
+        state.each_fate(
+            q,
+            #[inline(always)]
+            |fate, chance| exits.0[fate.place()] = chance,
+        );
         exits
     }
 
-    pub fn add(&mut self, fate: Fate, share: f64) {
-        self.0[fate.place()] += share;
-    }
-
-    pub fn of(&self, fate: Fate) -> f64 {
+    #[inline(always)]
+    pub fn of(&self, fate: Fate) -> Lanes {
         self.0[fate.place()]
     }
 }

@@ -16,6 +16,7 @@ use rand::RngExt;
 use super::alias::Alias;
 use super::{Cohorts, Design, ExitYears, Household, Premium, Profile, TrueMortality};
 use crate::contract::{Fate, State};
+use crate::lanes::LANES;
 use crate::random::{Purpose, Stream, normal, stream, uniform};
 
 /// Entrants are drawn this many at a time, so that they stay in the processor's first cache.
@@ -37,7 +38,7 @@ impl Entrant {
     /// Each of its years in a study of so many `years`, with who is alive as it opens, and how it ends.
     pub fn fates(&self, years: usize) -> impl Iterator<Item = (usize, State, Fate)> + use<> {
         let (exits, mut state) = (self.exits, self.household.state_on_entry());
-        (usize::from(self.household.entry)..years.min(exits.last_death() + 1)).map(move |t| {
+        (self.household.entry()..years.min(exits.last_death() + 1)).map(move |t| {
             let (opening, fate) = (state, exits.fate(t));
             if let Fate::Survives(next) = fate {
                 state = next;
@@ -49,7 +50,8 @@ impl Entrant {
 
 /// A profile that can be drawn, with what follows from it.
 struct Drawable {
-    profile: Profile,
+    /// Single, and joining in the first year.
+    household: Household,
     premium: Premium,
     /// In the first year. Each later year moves it on by one.
     cohort: usize,
@@ -68,7 +70,7 @@ impl<'a> EntrantSampler<'a> {
     pub fn new(design: &'a Design, members: Cohorts) -> Self {
         let (profiles, chances): (Vec<Profile>, Vec<f64>) = design.profiles().into_iter().unzip();
         let drawable = Vec::from_iter(profiles.into_iter().map(|profile| Drawable {
-            profile,
+            household: Household::new(profile, None, 0),
             premium: design.premium(profile),
             cohort: members.place(profile, 0),
         }));
@@ -130,25 +132,31 @@ impl<'a> Intake<'a> {
         }
     }
 
-    /// Hands `take` year `t`'s households from the roster, and then `drawn` more. Years come in order.
-    pub fn year(&mut self, t: usize, drawn: usize, mut take: impl FnMut(&Entrant)) {
-        for place in self.sampler.design.roster.joining(t) {
-            take(&self.list(place, t));
+    /// Hands `take` year `t`'s households in batches: the roster's, and then `drawn` more. Years come in order.
+    pub fn year(&mut self, t: usize, drawn: usize, mut take: impl FnMut(&[Entrant])) {
+        let listed = self.sampler.design.roster.joining(t);
+        for first in listed.clone().step_by(BATCH) {
+            self.batch.clear();
+            for place in first..listed.end.min(first + BATCH) {
+                let entrant = self.list(place, t);
+                self.batch.push(entrant);
+            }
+            take(&self.batch);
         }
         if drawn > 0 {
             self.start_year(t);
         }
         for first in (0..drawn).step_by(BATCH) {
             self.draw(t, BATCH.min(drawn - first));
-            self.batch.iter().for_each(&mut take);
+            take(&self.batch);
         }
     }
 
     /// The year of death of a household's spouse, or 0 without one.
     fn spouses_death(&self, household: Household, draw: f64) -> u16 {
-        let (spouses, t) = (&self.mortality.spouses, usize::from(household.entry));
-        household.spouse.map_or(0, |spouse| {
-            spouses.death(spouses.cohorts.place(spouse.profile(household.profile), t), t, draw)
+        let (spouses, t) = (&self.mortality.spouses, household.entry());
+        household.spouse().map_or(0, |spouse| {
+            spouses.death(spouses.cohorts.place(spouse.profile(household.profile()), t), t, draw)
                 as u16
         })
     }
@@ -185,28 +193,34 @@ impl<'a> Intake<'a> {
         }
     }
 
-    /// Fills the batch with `count` drawn entrants.
+    /// Fills the batch with `count` drawn entrants. Short loops let the processor work on several at once.
     fn draw(&mut self, t: usize, count: usize) {
         let sampler = self.sampler;
         let (mut words, mut lifespans) = ([0_u32; BATCH], [0_u32; BATCH / 2]);
         self.profiles.fill(&mut words[..count]);
         self.lifespans.fill(&mut lifespans[..count.div_ceil(2)]);
+        // The last set of lanes is filled with people who could be drawn.
+        let mut lives = [(sampler.drawable[0].cohort + t, 0.5); BATCH];
         self.batch.clear();
-        for (place, &word) in words[..count].iter().enumerate() {
-            let Drawable { profile, premium, cohort } = sampler.drawable[sampler.alias.pick(word)];
-            let draw = lifespan_draw(lifespans[place / 2] >> (16 * (place % 2)), word);
+        self.batch.extend(izip!(0.., &words[..count], &mut lives).map(|(place, &word, life)| {
+            let Drawable { household, ref premium, cohort } =
+                sampler.drawable[sampler.alias.pick(word)];
+            *life = (cohort + t, lifespan_draw(lifespans[place / 2] >> (16 * (place % 2)), word));
             let score =
                 if sampler.has_lognormal_premiums { normal(&mut self.balances) } else { 0.0 };
-            self.batch.push(Entrant {
-                household: Household { profile, spouse: None, entry: t as u16 },
+            Entrant {
+                household: household.joining_in(t),
                 premium: premium.drawn(premium_quantile(word), score),
-                exits: ExitYears {
-                    member: self.mortality.members.death(cohort + t, t, draw) as u16,
-                    spouse: 0,
-                },
+                exits: ExitYears::default(),
                 listed: None,
                 choice: 0,
-            });
+            }
+        }));
+        let (lives, _) = lives.as_chunks::<LANES>();
+        for (entrants, lives) in self.batch.chunks_mut(LANES).zip(lives) {
+            let deaths = self.mortality.members.deaths(lives, t);
+            izip!(entrants, deaths)
+                .for_each(|(entrant, death)| entrant.exits.member = death as u16);
         }
         if sampler.design.take_up.is_some() {
             self.choices.fill(&mut words[..count]);
@@ -214,8 +228,9 @@ impl<'a> Intake<'a> {
         }
         for place in (0..count).filter(|_| sampler.has_couples) {
             let [to_marry, to_die] = [(); 2].map(|()| uniform(self.spouses.random()));
-            let mut household = self.batch[place].household;
-            household.spouse = sampler.design.entrants.spouse(household.profile, to_marry);
+            let single = self.batch[place].household;
+            let household =
+                single.married_to(sampler.design.entrants.spouse(single.profile(), to_marry));
             self.batch[place].exits.spouse = self.spouses_death(household, to_die);
             self.batch[place].household = household;
         }

@@ -27,25 +27,53 @@ impl Spouse {
     }
 }
 
-/// A kind of household, as it joins.
+/// A kind of household as it joins: its member, any spouse and its year of entry. It is one word, since
+/// every entrant's is looked up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Household {
-    pub profile: Profile,
-    pub spouse: Option<Spouse>,
-    /// The year of entry, counted from the study's first.
-    pub entry: u16,
-}
+pub struct Household(u64);
 
 impl Household {
+    pub fn new(profile: Profile, spouse: Option<Spouse>, entry: usize) -> Self {
+        let Profile { sex, age, fund, option, group } = profile;
+        let member = Self(u64::from_le_bytes([age, fund, option, group, 0, sex as u8, 0, 0]));
+        member.married_to(spouse).joining_in(entry)
+    }
+
+    /// The same single household with this `spouse`.
+    pub fn married_to(self, spouse: Option<Spouse>) -> Self {
+        let bytes =
+            spouse.map_or([0; 8], |own| [0, 0, 0, 0, own.age, 2 | (own.sex as u8) << 2, 0, 0]);
+        Self(self.0 | u64::from_le_bytes(bytes))
+    }
+
+    /// The same in another year, counted from the study's first.
+    pub fn joining_in(self, entry: usize) -> Self {
+        Self(self.0 << 16 >> 16 | (entry as u64) << 48)
+    }
+
+    pub fn profile(self) -> Profile {
+        let [age, fund, option, group, _, flags, ..] = self.0.to_le_bytes();
+        Profile { sex: Sex::BOTH[usize::from(flags & 1)], age, fund, option, group }
+    }
+
+    pub fn spouse(self) -> Option<Spouse> {
+        let [.., age, flags, _, _] = self.0.to_le_bytes();
+        (flags & 2 > 0).then_some(Spouse { sex: Sex::BOTH[usize::from(flags >> 2 & 1)], age })
+    }
+
+    pub fn entry(self) -> usize {
+        (self.0 >> 48) as usize
+    }
+
     pub fn state_on_entry(self) -> State {
-        State::on_entry(self.spouse.is_some())
+        State::on_entry(self.spouse().is_some())
     }
 
     /// The member's age in year `t`, and the spouse's, which is 0 without one.
     pub fn ages(self, t: usize) -> [u32; 2] {
-        let lived = t as u32 - u32::from(self.entry);
-        let spouses = self.spouse.map_or(0, |spouse| u32::from(spouse.age) + lived);
-        [u32::from(self.profile.age) + lived, spouses]
+        let lived = (t - self.entry()) as u32;
+        let spouses = self.spouse().map_or(0, |spouse| u32::from(spouse.age) + lived);
+        [u32::from(self.profile().age) + lived, spouses]
     }
 }
 
@@ -71,7 +99,7 @@ pub struct Listed {
 
 impl Listed {
     pub fn household(&self) -> Household {
-        Household { profile: self.profile, spouse: self.spouse, entry: self.year }
+        Household::new(self.profile, self.spouse, self.year.into())
     }
 }
 
@@ -135,5 +163,27 @@ impl Roster {
     pub fn joining(&self, t: usize) -> std::ops::Range<usize> {
         let before = |t: usize| self.members.partition_point(|member| usize::from(member.year) < t);
         before(t)..before(t + 1)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_household_gives_back_all_that_it_was_made_of() {
+        let spouses = [
+            None,
+            Some(Spouse { sex: Sex::Male, age: 0 }),
+            Some(Spouse { sex: Sex::Female, age: 150 }),
+        ];
+        for (sex, spouse) in itertools::iproduct!(Sex::BOTH, spouses) {
+            let profile = Profile { sex, age: 149, fund: 255, option: 254, group: 253 };
+            let household = Household::new(profile, spouse, 7).joining_in(300);
+            assert_eq!(
+                (household.profile(), household.spouse(), household.entry()),
+                (profile, spouse, 300)
+            );
+        }
     }
 }

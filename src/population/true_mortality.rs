@@ -1,5 +1,7 @@
 //! A run's true mortality, and the search for a year of death in it. One shock moves members and spouses.
 
+use std::hint::select_unpredictable;
+
 use super::{Cohorts, Design, Followed};
 use crate::contract::Mortality;
 use crate::mortality::shock::Shock;
@@ -101,13 +103,41 @@ impl Lifetimes {
         self.rates[t * self.cohorts.count() + cohort]
     }
 
-    /// The year in which someone alive at the start of `t` dies, given a uniform `draw`.
-    /// The study's length stands for any later year.
-    pub fn death(&self, cohort: usize, t: usize, draw: f64) -> usize {
-        let curve = &self.survival[cohort * (self.years + 1)..][t..=self.years];
-        if curve[0] > LEAST_SURVIVING {
-            return t + curve[1..].partition_point(|&alive| alive > draw * curve[0]);
+    /// The years in which some people who are alive at the start of `t` die, from each one's cohort and a
+    /// uniform draw. The study's length stands for any later year.
+    ///
+    /// It is a binary search of each survival curve. They go in step, so that none waits on another.
+    #[inline]
+    pub fn deaths<const N: usize>(&self, people: &[(usize, f64); N], t: usize) -> [usize; N] {
+        let start = people.map(|(cohort, _)| cohort * (self.years + 1));
+        let mut last_alive = start.map(|start| start + t);
+        let least: [f64; N] = std::array::from_fn(|i| people[i].1 * self.survival[last_alive[i]]);
+        let mut span = self.years + 1 - t;
+        while span > 1 {
+            let half = span / 2;
+            for (place, least) in last_alive.iter_mut().zip(least) {
+                *place = select_unpredictable(
+                    self.survival[*place + half] > least,
+                    *place + half,
+                    *place,
+                );
+            }
+            span -= half;
         }
+        std::array::from_fn(|i| match least[i] > LEAST_SURVIVING {
+            true => last_alive[i] - start[i],
+            false => self.death_year_by_year(people[i], t),
+        })
+    }
+
+    /// The same for one person.
+    pub fn death(&self, cohort: usize, t: usize, draw: f64) -> usize {
+        self.deaths(&[(cohort, draw)], t)[0]
+    }
+
+    /// For a cohort whose survival curve has run out before `t`.
+    #[cold]
+    fn death_year_by_year(&self, (cohort, draw): (usize, f64), t: usize) -> usize {
         let mut alive = 1.0;
         let dies = |&year: &usize| {
             alive *= 1.0 - self.rate(cohort, year);
@@ -140,10 +170,11 @@ impl TrueMortality {
     }
 
     /// The q in year `t` of a member and a spouse in these cohorts.
-    pub fn of_household(&self, [member, spouse]: [Option<usize>; 2], t: usize) -> Mortality {
+    #[inline]
+    pub fn of_household(&self, [member, spouse]: [Option<u32>; 2], t: usize) -> Mortality {
         Mortality {
-            member: member.map_or(1.0, |cohort| self.members.rate(cohort, t)),
-            spouse: spouse.map_or(1.0, |cohort| self.spouses.rate(cohort, t)),
+            member: member.map_or(1.0, |cohort| self.members.rate(cohort as usize, t)),
+            spouse: spouse.map_or(1.0, |cohort| self.spouses.rate(cohort as usize, t)),
         }
     }
 

@@ -20,7 +20,7 @@ struct LifeKey {
 }
 
 pub struct PricedLife {
-    /// From the earliest year in which anyone of its birth cohort has joined.
+    /// From the earliest year in which any of its birth cohort could join.
     life: Life,
     /// Its q on the first table.
     rates: Vec<f64>,
@@ -44,15 +44,15 @@ impl PricedLives {
             born: life.first as isize - life.age as isize,
             multiplier_bits: life.multiplier.to_bits(),
         };
-        let place = *self.places.entry(key).or_insert(self.all.len());
-        let priced =
-            || PricedLife { life, rates: basis.first_rates(life), usual_trend: OnceLock::new() };
-        match self.all.get_mut(place) {
-            None => self.all.push(priced()),
-            Some(known) if known.life.first > life.first => *known = priced(),
-            Some(_) => {}
-        }
-        place
+        *self.places.entry(key).or_insert_with(|| {
+            let life = basis.earliest(life);
+            self.all.push(PricedLife {
+                life,
+                rates: basis.first_rates(life),
+                usual_trend: OnceLock::new(),
+            });
+            self.all.len() - 1
+        })
     }
 
     /// A life's q in year `t` on the first table.
@@ -81,10 +81,6 @@ impl Edition {
         revision: &Revision,
         shock: &Shock,
     ) {
-        // The life may have been extended to earlier years since.
-        if self.rates.len() != priced.rates.len() {
-            *self = Self { rates: vec![0.0; priced.rates.len()], ..Self::default() };
-        }
         if std::mem::replace(&mut self.made_in, made_in) == made_in || made_in == 0 {
             return;
         }
@@ -93,17 +89,18 @@ impl Edition {
             1.0 => priced.usual_trend.get_or_init(work_out),
             _ => self.trend.get_or_insert_with(work_out),
         };
+        self.rates.resize(priced.rates.len(), 0.0);
         trend.write_rates(shock, made_in, &mut self.rates);
     }
 
     /// Goes back to the first table, for another run.
     pub fn forget(&mut self) {
-        (self.made_in, self.trend) = (0, None);
+        self.made_in = 0;
+        self.trend = None;
     }
 
-    /// The life's q from year `t` to its last age.
-    pub fn rates_from<'a>(&'a self, priced: &'a PricedLife, t: usize) -> &'a [f64] {
-        let rates = if self.made_in == 0 { &priced.rates } else { &self.rates };
-        rates.get(t - priced.life.first..).unwrap_or_default()
+    /// The first year of the life's q, and its q from then to its last age.
+    pub fn rates<'a>(&'a self, priced: &'a PricedLife) -> (usize, &'a [f64]) {
+        (priced.life.first, if self.made_in == 0 { &priced.rates } else { &self.rates })
     }
 }

@@ -1,7 +1,7 @@
 //! The one cache of factors and terms, for members and followed retirees.
 //!
 //! [`Tariffs`] names each distinct price as it is first sold, and lasts from run to run. [`Prices`] holds
-//! their terms in one run. It prices a tariff when a year of it is first asked for, so cost follows the
+//! their factors. It prices a tariff when a year of it is first asked for, so cost follows the
 //! households that exist.
 
 mod editions;
@@ -9,4 +9,4 @@ mod prices;
 mod tariffs;
 
 pub use prices::{Outlook, Prices};
-pub use tariffs::{Buyer, PricingBasis, Tariffs};
+pub use tariffs::{Buyer, PricingBasis, TariffId, Tariffs};

@@ -1,10 +1,12 @@
-//! The terms of each tariff, year by year, on one path of annuity rates and revisions.
+//! The factors of each tariff, year by year, as the annuity rate and the pricing table move.
 
 use std::ops::Range;
 
-use super::editions::Edition;
-use super::tariffs::Tariffs;
-use crate::contract::{Backing, Cover, Interest, Lives, Terms};
+use super::editions::{Edition, PricedLives};
+use super::tariffs::{Tariff, TariffId, Tariffs};
+use crate::contract::{Contract, Cover, Interest, Mortality, PricedYear, Terms};
+use crate::lanes::{LANES, Lanes, by_lane};
+use crate::mortality::revision::Revision;
 use crate::mortality::shock::Shock;
 
 /// The most years that are priced ahead of need. Each pricing runs the recursion from the last age.
@@ -13,168 +15,242 @@ const YEARS_AHEAD: usize = 8;
 /// What prices depend on, in one run.
 pub struct Outlook {
     /// By year. The last holds from then on.
-    pub annuity_rates: Vec<f64>,
+    annuity_rates: Vec<f64>,
     /// What revisions of the table take in. Without it, the first table stays.
-    pub shock: Option<Shock>,
+    shock: Option<Shock>,
+    /// By priced life.
+    editions: Vec<Edition>,
 }
 
 impl Outlook {
-    /// One annuity rate for ever, and the first table.
-    pub fn level(annuity_rate: f64) -> Self {
-        Self { annuity_rates: vec![annuity_rate], shock: None }
+    pub fn new(annuity_rates: Vec<f64>, shock: Option<Shock>) -> Self {
+        Self { annuity_rates, shock, editions: Vec::new() }
     }
 
-    pub fn annuity_rate(&self, t: usize) -> f64 {
+    fn annuity_rate(&self, t: usize) -> f64 {
         self.annuity_rates[t.min(self.annuity_rates.len() - 1)]
+    }
+
+    /// A priced `life`'s first year, and its q from then on in the table of year `t`.
+    fn rates<'a>(
+        &'a mut self,
+        lives: &'a PricedLives,
+        life: usize,
+        revision: Option<&Revision>,
+        t: usize,
+    ) -> (usize, &'a [f64]) {
+        self.editions.resize_with(lives.all.len(), Edition::default);
+        let (edition, priced) = (&mut self.editions[life], &lives.all[life]);
+        if let Some((revision, shock)) = revision.zip(self.shock.as_ref()) {
+            edition.revise(priced, revision.edition(t).start, revision, shock);
+        }
+        edition.rates(priced)
     }
 }
 
-/// One tariff's terms in consecutive years.
+/// One set of tariffs in consecutive years.
 #[derive(Default)]
 struct Schedule {
     first: usize,
-    terms: Vec<Terms>,
+    years: Vec<PricedYear>,
+    /// How many tariffs the set had when it was priced.
+    lanes: usize,
 }
 
 pub struct Prices {
-    pub outlook: Outlook,
+    outlooks: Vec<Outlook>,
     /// Whether earlier years are kept, for those who come back to them.
     keeps_the_past: bool,
-    /// By priced life, and by tariff.
-    editions: Vec<Edition>,
+    /// By set of tariffs.
     schedules: Vec<Schedule>,
+    /// Room for a set's q by year.
+    rates: Vec<Mortality<Lanes>>,
 }
 
 impl Prices {
-    pub const BYTES_AHEAD: usize = YEARS_AHEAD * size_of::<Terms>();
+    pub const BYTES_PER_YEAR: usize = size_of::<PricedYear>() / LANES;
+    pub const BYTES_AHEAD: usize = YEARS_AHEAD * Self::BYTES_PER_YEAR;
 
     pub fn new(outlook: Outlook) -> Self {
-        Self { outlook, keeps_the_past: true, editions: Vec::new(), schedules: Vec::new() }
+        Self { keeps_the_past: true, ..Self::forgetting_the_past(vec![outlook]) }
     }
 
     /// For a user who takes the years once, in order. It needs far less memory.
-    pub fn forgetting_the_past(outlook: Outlook) -> Self {
-        Self { keeps_the_past: false, ..Self::new(outlook) }
+    pub fn forgetting_the_past(outlooks: Vec<Outlook>) -> Self {
+        Self { outlooks, keeps_the_past: false, schedules: Vec::new(), rates: Vec::new() }
     }
 
-    /// Moves on to another run's `outlook`, and drops the terms of each tariff that `is_stale`.
-    pub fn renew(&mut self, outlook: Outlook, is_stale: impl Fn(usize) -> bool) {
-        self.outlook = outlook;
-        self.editions.iter_mut().for_each(Edition::forget);
-        for (_, schedule) in self.schedules.iter_mut().enumerate().filter(|own| is_stale(own.0)) {
-            schedule.terms.clear();
+    /// Moves on to another run's `annuity_rates`, and to its `shock` if it has one of its own. It drops
+    /// the factors that they change.
+    pub fn renew(&mut self, tariffs: &Tariffs, annuity_rates: &[f64], shock: Option<Shock>) {
+        let outlook = &mut self.outlooks[0];
+        outlook.annuity_rates = annuity_rates.into();
+        let is_revised =
+            shock.is_some() && tariffs.basis.revision().is_some_and(Revision::is_random);
+        if is_revised {
+            outlook.shock = shock;
+            outlook.editions.iter_mut().for_each(Edition::forget);
+        }
+        for (schedule, set) in self.schedules.iter_mut().zip(&tariffs.sets) {
+            if is_revised || tariffs.contract_and_state(set.line).0.rate.is_random() {
+                schedule.years.clear();
+            }
         }
     }
 
-    /// A tariff's terms in year `t`, which are priced now if they have not been.
-    #[inline]
-    pub fn terms(&mut self, tariffs: &Tariffs, tariff: usize, t: usize) -> &Terms {
-        let has_year = |own: &Schedule| t.wrapping_sub(own.first) < own.terms.len();
-        if !self.schedules.get(tariff).is_some_and(has_year) {
-            self.extend(tariffs, tariff, t);
+    /// The terms in year `t` of some tariffs of one line. They are priced now if they have not been.
+    #[inline(always)]
+    pub fn terms(&mut self, tariffs: &Tariffs, wanted: [TariffId; LANES], t: usize) -> Terms {
+        for tariff in wanted {
+            let has_it = |own: &Schedule| {
+                t.wrapping_sub(own.first) < own.years.len() && tariff.lane() < own.lanes
+            };
+            if !self.schedules.get(tariff.set()).is_some_and(has_it) {
+                self.extend(tariffs, tariff.set(), t);
+            }
         }
-        self.known(tariff, t)
+        let years = by_lane(
+            #[inline(always)]
+            |lane| {
+                let schedule = &self.schedules[wanted[lane].set()];
+                &schedule.years[t - schedule.first]
+            },
+        );
+        let priced = PricedYear::gather(years, by_lane(|lane| wanted[lane].lane()));
+        let (contract, state) = tariffs.contract_and_state(tariffs.line(wanted[0]));
+        Terms::new(contract, state, &priced, &tariffs.rules)
     }
 
-    /// The same, once they have been asked for.
-    pub fn known(&self, tariff: usize, t: usize) -> &Terms {
-        let schedule = &self.schedules[tariff];
-        &schedule.terms[t - schedule.first]
+    /// The same for one tariff, which is then in every lane.
+    pub fn terms_of_one(&mut self, tariffs: &Tariffs, tariff: TariffId, t: usize) -> Terms {
+        self.terms(tariffs, [tariff; LANES], t)
     }
 
-    /// Year `t`'s terms on the table that was in force the year before.
-    pub fn on_last_years_table(&mut self, tariffs: &Tariffs, tariff: usize, t: usize) -> Terms {
-        let mut terms = Vec::new();
-        self.price(tariffs, tariff, t..t + 1, t - 1, &mut terms);
-        terms[0]
+    /// Their 1 / F in year `t`, on the table that was in force the year before. They must be of one set.
+    pub fn before_revision(
+        &mut self,
+        tariffs: &Tariffs,
+        wanted: [TariffId; LANES],
+        t: usize,
+    ) -> Lanes {
+        let mut year = Vec::new();
+        self.price(tariffs, wanted[0].set(), t..t + 1, t - 1, &mut year);
+        let priced = PricedYear::gather([&year[0]; LANES], wanted.map(TariffId::lane));
+        let (contract, state) = tariffs.contract_and_state(tariffs.line(wanted[0]));
+        Terms::new(contract, state, &priced, &tariffs.rules).pension_rate
     }
 
-    /// Prices a tariff until its schedule has year `t`.
+    /// Prices a `set` until its schedule has year `t`.
     #[inline(never)]
-    fn extend(&mut self, tariffs: &Tariffs, tariff: usize, t: usize) {
-        self.schedules.resize_with(tariffs.count(), Schedule::default);
-        let Schedule { mut first, mut terms } = std::mem::take(&mut self.schedules[tariff]);
-        if terms.is_empty() || t < first || !self.keeps_the_past {
+    fn extend(&mut self, tariffs: &Tariffs, set: usize, t: usize) {
+        self.schedules.resize_with(tariffs.sets.len(), Schedule::default);
+        let Schedule { mut first, mut years, lanes } = std::mem::take(&mut self.schedules[set]);
+        let has_grown = lanes < tariffs.sets[set].tariffs.len();
+        if years.is_empty() || t < first || has_grown || !self.keeps_the_past {
             first = t;
-            terms.clear();
+            years.clear();
         }
-        while first + terms.len() <= t {
-            let from = first + terms.len();
-            let revision = tariffs.basis.revision().filter(|_| self.outlook.shock.is_some());
+        while first + years.len() <= t {
+            let from = first + years.len();
+            let revision = tariffs.basis.revision().filter(|_| self.outlooks[0].shock.is_some());
             let revised_in = revision.map_or(usize::MAX, |revision| revision.edition(from).end);
-            let years = from..revised_in.min(from + YEARS_AHEAD);
-            terms.reserve_exact(years.len());
-            self.price(tariffs, tariff, years, from, &mut terms);
+            let ahead = from..revised_in.min(from + YEARS_AHEAD);
+            years.reserve_exact(ahead.len());
+            self.price(tariffs, set, ahead, from, &mut years);
         }
-        self.schedules[tariff] = Schedule { first, terms };
+        self.schedules[set] = Schedule { first, years, lanes: tariffs.sets[set].tariffs.len() };
     }
 
-    /// Adds a tariff's terms in these `years` to a `list`, on the table that is in force in `table_year`.
+    /// Leaves in `self.rates` the q of some tariffs in each year `from` on, on the table of `table_year`.
+    fn load_rates(
+        &mut self,
+        tariffs: &Tariffs,
+        (contract, set): (&Contract, &[Tariff]),
+        from: usize,
+        table_year: usize,
+    ) {
+        self.rates.clear();
+        for (lane, tariff) in set.iter().enumerate() {
+            // An annuity keeps the table that it was sold on.
+            let table_year = if contract.is_annuity() { tariff.entry as usize } else { table_year };
+            for (life, is_spouse) in [(tariff.member, false), (tariff.spouse, true)] {
+                let Some(life) = life else { continue };
+                let (first, rates) = self.outlooks[tariff.outlook].rates(
+                    &tariffs.lives,
+                    life,
+                    tariffs.basis.revision(),
+                    table_year,
+                );
+                let years = (first + rates.len()).saturating_sub(from).max(self.rates.len());
+                self.rates.resize(years, Mortality { member: Lanes::ONE, spouse: Lanes::ONE });
+                let years = self.rates.iter_mut().skip(first.saturating_sub(from));
+                for (year, &q) in years.zip(rates.iter().skip(from.saturating_sub(first))) {
+                    if is_spouse { &mut year.spouse } else { &mut year.member }.0[lane % LANES] = q;
+                }
+            }
+        }
+    }
+
+    /// Adds these `years` of a `set` to a `list`, on the table that is in force in `table_year`.
     fn price(
         &mut self,
         tariffs: &Tariffs,
-        place: usize,
+        set: usize,
         years: Range<usize>,
         table_year: usize,
-        list: &mut Vec<Terms>,
+        list: &mut Vec<PricedYear>,
     ) {
-        let (tariff, contract) = (&tariffs.all[place], tariffs.contract(place));
-        let (basis, priced) = (&*tariffs.basis, &tariffs.lives.all);
-        let duration = |t: usize| t.wrapping_add_signed(-tariff.entry);
-        let year_of = |duration: usize| duration.wrapping_add_signed(tariff.entry);
+        let (contract, state) = tariffs.contract_and_state(tariffs.sets[set].line);
+        let set = &tariffs.sets[set].tariffs[..];
+        let entries = set.iter().map(|tariff| tariff.entry as usize);
+        let from = if contract.has_money_back() {
+            entries.fold(years.start, usize::min)
+        } else {
+            years.start
+        };
+        self.load_rates(tariffs, (contract, set), from, table_year);
+        let in_lane = by_lane(|lane| &set[lane.min(set.len() - 1)]);
+        let entries = in_lane.map(|tariff| (tariff.entry, tariff.entry_age));
+        let cover = Cover::new(contract, state, entries, (from, &self.rates));
 
-        // An annuity keeps the table and the rate that it was sold on.
-        let table_year = if contract.is_annuity() { year_of(0) } else { table_year };
-        self.editions.resize_with(priced.len(), Edition::default);
-        if let Some((revision, shock)) = basis.revision().zip(self.outlook.shock.as_ref()) {
-            let made_in = revision.edition(table_year).start;
-            for life in [tariff.member, tariff.spouse].into_iter().flatten() {
-                self.editions[life].revise(&priced[life], made_in, revision, shock);
-            }
-        }
-        let from = if contract.has_money_back() { year_of(0) } else { years.start };
-        let rates = |life: Option<usize>| {
-            life.map_or(&[][..], |life| self.editions[life].rates_from(&priced[life], from))
+        // The contract's rate in year `t`, on the annuity rate of `rate_year`. An annuity keeps the one
+        // that it was sold at.
+        let rate = |t: usize, rate_year: usize| {
+            Lanes(in_lane.map(|tariff| {
+                let rate_year =
+                    if contract.is_annuity() { tariff.entry as usize } else { rate_year };
+                let age = (tariff.entry_age as usize + t).saturating_add_signed(-tariff.entry);
+                let annuity_rate = self.outlooks[tariff.outlook].annuity_rate(rate_year);
+                contract.interest(tariffs.basis.yields(tariff.fund, age, annuity_rate))
+            }))
         };
-        let cover = Cover {
-            contract,
-            entry_age: tariff.entry_age,
-            state: tariff.state,
-            lives: Lives { member: rates(tariff.member), spouse: rates(tariff.spouse) },
-            from: duration(from),
-        };
-
-        // The contract's rate at a duration, on the annuity rate of year `t`.
-        let rate = |duration: usize, t: usize| {
-            let age = tariff.entry_age as usize + duration;
-            contract.interest(basis.yields(tariff.fund, age, self.outlook.annuity_rate(t)))
-        };
-        let durations = duration(years.start)..duration(years.end);
         let is_repriced = contract.rate.is_random() && !contract.is_annuity();
         let interest = if is_repriced {
-            Interest::RepricedYearly(&|at| rate(at, year_of(at)))
-        } else if !contract.rate.is_random() && basis.is_glide(tariff.fund) {
-            Interest::Foreseen(&|at| rate(at, table_year))
+            Interest::RepricedYearly(&|t| rate(t, t))
+        } else if !contract.rate.is_random()
+            && set.iter().any(|own| tariffs.basis.is_glide(own.fund))
+        {
+            Interest::Foreseen(&|t| rate(t, t))
         } else {
-            Interest::Level(rate(0, table_year))
+            Interest::Level(rate(from, from))
         };
         let start = list.len();
-        cover.price(durations.clone(), interest, basis.rules(), list);
+        cover.price(years.clone(), interest, list);
 
-        if contract.bounds.rate_band.is_none() {
-            return;
-        }
-        // Only the scenario can say what the rate was before the study.
-        let last_rate = |at: usize| match year_of(at) {
-            0 => contract.bounds.last_rate,
-            t => is_repriced.then(|| rate(at, t - 1)),
-        };
-        let mut at_last_rates = Vec::with_capacity(years.len());
-        let interest = Interest::RepricedYearly(&|at| last_rate(at).unwrap_or(0.0));
-        cover.price(durations.clone(), interest, basis.rules(), &mut at_last_rates);
-        for ((terms, last), at) in list[start..].iter_mut().zip(at_last_rates).zip(durations) {
-            let at_last_rate = last_rate(at).map(|_| last.pension_rate);
-            terms.backing = Backing::OwnAccount { at_last_rate };
+        let mut banded = Vec::new();
+        for (t, year) in
+            years.zip(&mut list[start..]).filter(|_| contract.bounds.rate_band.is_some())
+        {
+            // Only the scenario can say what the rate was before the study.
+            let last_rate = match t {
+                0 => contract.bounds.last_rate.map(Lanes::all),
+                _ => is_repriced.then(|| rate(t, t - 1)),
+            };
+            if let Some(last_rate) = last_rate {
+                banded.clear();
+                cover.price(t..t + 1, Interest::Level(last_rate), &mut banded);
+                year.at_last_rate = banded[0].factor;
+            }
         }
     }
 }

@@ -4,16 +4,19 @@
 //! widowed member has a single life's tariff. Funds share one unless the rate is the fund's. Mortality
 //! groups share one unless pricing tells them apart, and years of entry unless the terms count from entry.
 
-use hashbrown::DefaultHashBuilder;
-use indexmap::IndexSet;
+use hashbrown::HashMap;
 
 use super::editions::PricedLives;
 use crate::contract::{ByState, Contract, Mortality, PoolRules, Rate, State, Yields};
+use crate::lanes::LANES;
 use crate::mortality::revision::{Life, Revision};
 
 /// What prices are made from: a pool's design, or what is stored about one retiree.
 pub trait PricingBasis: Sync {
     fn rules(&self) -> PoolRules;
+
+    /// The same birth cohort, from the first year in which any of it could join.
+    fn earliest(&self, life: Life) -> Life;
 
     /// A life's q on the first pricing table, for each year to the last age.
     fn first_rates(&self, life: Life) -> Vec<f64>;
@@ -39,6 +42,8 @@ pub struct Buyer {
     pub member: Life,
     pub spouse: Option<Life>,
     pub fund: usize,
+    /// Which of several outlooks it meets. Members all meet their run's, which is 0.
+    pub outlook: usize,
 }
 
 impl Buyer {
@@ -49,44 +54,72 @@ impl Buyer {
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Tariff {
-    contract: usize,
-    pub state: State,
     /// Places among the priced lives, for those who are alive.
     pub member: Option<usize>,
     pub spouse: Option<usize>,
     pub fund: usize,
-    /// The year of the study that durations count from, and the member's age then. Terms that go by
-    /// age alone count from birth.
+    /// The year of entry, and the member's age then. Terms that go by age alone count from birth.
     pub entry: isize,
     pub entry_age: u32,
+    pub outlook: usize,
 }
 
+/// A tariff's set, and its lane there.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct TariffId(u32);
+
+impl TariffId {
+    pub(super) fn set(self) -> usize {
+        self.0 as usize / LANES
+    }
+
+    pub(super) fn lane(self) -> usize {
+        self.0 as usize % LANES
+    }
+}
+
+/// Tariffs of one line, which are priced side by side.
+pub(super) struct TariffSet {
+    pub line: usize,
+    pub tariffs: Vec<Tariff>,
+}
+
+/// A *line* is a contract and a state. Its households can share a set of lanes.
 pub struct Tariffs<'a> {
     pub basis: Box<dyn PricingBasis + 'a>,
+    pub rules: PoolRules,
     contracts: Vec<Contract>,
     pub(super) lives: PricedLives,
-    pub(super) all: IndexSet<Tariff, DefaultHashBuilder>,
+    pub(super) sets: Vec<TariffSet>,
+    /// By line: the set that is being filled.
+    filling: HashMap<usize, usize>,
+    places: HashMap<(usize, Tariff), TariffId>,
 }
 
 impl<'a> Tariffs<'a> {
-    pub fn new(basis: impl PricingBasis + 'a) -> Self {
+    /// Lines are numbered in the order of the `contracts`, and then as others are sold.
+    pub fn new(basis: impl PricingBasis + 'a, contracts: Vec<Contract>) -> Self {
         Self {
+            rules: basis.rules(),
             basis: Box::new(basis),
-            contracts: Vec::new(),
+            contracts,
             lives: PricedLives::default(),
-            all: IndexSet::default(),
+            sets: Vec::new(),
+            filling: HashMap::new(),
+            places: HashMap::new(),
         }
     }
 
     pub fn count(&self) -> usize {
-        self.all.len()
+        self.places.len()
     }
 
     /// The tariff of a sale in each state. A single life has its own in every place.
-    pub fn add(&mut self, contract: &Contract, buyer: Buyer) -> ByState<usize> {
+    pub fn add(&mut self, contract: &Contract, buyer: Buyer) -> ByState<TariffId> {
         let basis = &*self.basis;
         let known = self.contracts.iter().position(|known| known == contract);
         self.contracts.extend(known.is_none().then_some(*contract));
+        let first_line = State::ALL.len() * known.unwrap_or(self.contracts.len() - 1);
         // Only a tontine's table learns from the pool's own mix of members.
         let is_pooled = contract.is_tontine()
             && basis.revision().is_some_and(|revision| !revision.selection.is_empty());
@@ -95,49 +128,53 @@ impl<'a> Tariffs<'a> {
         let entry_age = if contract.counts_from_entry() { age } else { 0 };
         let follows_fund = matches!(contract.rate, Rate::Fund { .. });
         let single = Tariff {
-            contract: known.unwrap_or(self.contracts.len() - 1),
-            state: State::Member,
             member: Some(priced(buyer.member)),
             spouse: None,
             fund: if follows_fund { buyer.fund } else { 0 },
             entry: first as isize - (age - entry_age) as isize,
             entry_age,
+            outlook: buyer.outlook,
         };
         let Some(spouse) = buyer.spouse.map(priced) else {
-            return [self.all.insert_full(single).0; 3];
+            return [self.place(first_line, single); 3];
         };
-        let couple = Tariff { state: State::Both, spouse: Some(spouse), ..single };
-        let mut widowed = Tariff { state: State::Spouse, member: None, ..couple };
+        let couple = Tariff { spouse: Some(spouse), ..single };
+        let mut widowed = Tariff { member: None, ..couple };
         let goes_by_members_age = contract.counts_from_entry()
             || contract.first_year(0) > 0
             || (follows_fund && basis.is_glide(buyer.fund));
         if !goes_by_members_age {
             widowed.entry = -1;
         }
-        [single, couple, widowed].map(|tariff| self.all.insert_full(tariff).0)
-    }
-
-    pub fn contract(&self, tariff: usize) -> &Contract {
-        &self.contracts[self.all[tariff].contract]
-    }
-
-    /// Its q in year `t`, on the first pricing table.
-    pub fn first_mortality(&self, tariff: usize, t: usize) -> Mortality {
-        let q = |life: Option<usize>| life.map_or(1.0, |life| self.lives.first_rate(life, t));
-        Mortality { member: q(self.all[tariff].member), spouse: q(self.all[tariff].spouse) }
-    }
-
-    /// Whether its terms move with the annuity rate.
-    pub fn follows_the_market(&self, tariff: usize) -> bool {
-        self.contract(tariff).rate.is_random()
-    }
-
-    /// Whether they move with a run's shocks to mortality. An annuity keeps the table that it was sold on.
-    pub fn follows_mortality(&self, tariff: usize) -> bool {
-        self.basis.revision().is_some_and(|revision| {
-            let has_first_table = self.contract(tariff).is_annuity()
-                && self.all[tariff].entry < revision.every as isize;
-            revision.is_random() && !has_first_table
+        State::ALL.map(|state| {
+            self.place(first_line + state as usize, [single, couple, widowed][state as usize])
         })
+    }
+
+    fn place(&mut self, line: usize, tariff: Tariff) -> TariffId {
+        *self.places.entry((line, tariff)).or_insert_with(|| {
+            let set = self.filling.entry(line).or_insert(usize::MAX);
+            if self.sets.get(*set).is_none_or(|set| set.tariffs.len() == LANES) {
+                *set = self.sets.len();
+                self.sets.push(TariffSet { line, tariffs: Vec::new() });
+            }
+            self.sets[*set].tariffs.push(tariff);
+            TariffId((*set * LANES + self.sets[*set].tariffs.len() - 1) as u32)
+        })
+    }
+
+    pub fn line(&self, tariff: TariffId) -> usize {
+        self.sets[tariff.set()].line
+    }
+
+    pub fn contract_and_state(&self, line: usize) -> (&Contract, State) {
+        (&self.contracts[line / State::ALL.len()], State::ALL[line % State::ALL.len()])
+    }
+
+    /// A tariff's q in year `t`, on the first pricing table.
+    pub fn first_mortality(&self, tariff: TariffId, t: usize) -> Mortality {
+        let Tariff { member, spouse, .. } = self.sets[tariff.set()].tariffs[tariff.lane()];
+        let q = |life: Option<usize>| life.map_or(1.0, |life| self.lives.first_rate(life, t));
+        Mortality { member: q(member), spouse: q(spouse) }
     }
 }

@@ -5,34 +5,59 @@
 
 use std::ops::Range;
 
-use hashbrown::{DefaultHashBuilder, HashMap};
-use indexmap::IndexSet;
+use hashbrown::HashMap;
 
+use super::grouping::can_group;
 use super::priced_path::PricedPaths;
-use super::year::ModelPoint;
-use crate::contract::{ByState, Contract, Holding, Leg, State};
-use crate::population::{Cohorts, Design, Exits, Household};
-use crate::pricing::{Prices, Tariffs};
+use crate::contract::{ByState, Contract, Leg, State, Terms};
+use crate::lanes::{LANES, Lanes, by_lane};
+use crate::population::{Cohorts, Design, Household};
+use crate::pricing::{Prices, PricingBasis, TariffId, Tariffs};
 
+/// The contract in whose classes the infinite pool counts the households of a census, whatever they hold.
+pub const COUNTED_IN: Contract = Contract::level_tontine(0, 0);
+
+/// What tells one class from another.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Class {
-    pub tariff: usize,
+pub struct ClassKey {
+    pub tariff: TariffId,
     /// The member's and the spouse's, for those who are alive.
-    pub cohorts: [Option<usize>; 2],
-    fund: usize,
+    pub cohorts: [Option<u32>; 2],
+    fund: u8,
     /// In a glide, the member's age in the study's first year. It sets the mix, even for a widow.
-    age_at_start: isize,
+    age_at_start: i16,
+    /// An annuity's year of sale, which sets what its insurer earns.
+    sold_in: Option<u16>,
+}
+
+pub struct Class {
+    pub key: ClassKey,
+    /// Its tariff's.
+    pub line: usize,
+    pub can_group: bool,
+    /// The class of its households in each state that they can reach.
+    pub by_state: ByState<u32>,
 }
 
 /// The part of a premium that goes to one contract.
 #[derive(Clone, Copy)]
 pub struct Part {
     pub share: f64,
-    /// Its class in each state.
-    pub classes: ByState<u32>,
+    /// On entry.
+    pub class: u32,
     pub is_pooled: bool,
     /// Whether it is among the first of its product to pay.
     pub pays_first: bool,
+}
+
+/// What the markets do in year `t` of a run.
+#[derive(Clone, Copy)]
+pub struct MarketYear<'a> {
+    pub t: usize,
+    /// 1 + each fund's return.
+    pub funds: &'a [f64],
+    /// By year.
+    pub annuity_rates: &'a [f64],
 }
 
 pub struct Catalogue<'a> {
@@ -41,10 +66,11 @@ pub struct Catalogue<'a> {
     pub tariffs: Tariffs<'a>,
     /// A split is solved as a followed retiree's is, but with credits taken to be fair.
     as_priced: PricedPaths<'a>,
-    classes: IndexSet<Class, DefaultHashBuilder>,
+    classes: Vec<Class>,
+    class_places: HashMap<ClassKey, u32>,
     pub parts: Vec<Part>,
-    /// By household and product: places in `parts`.
-    offers: HashMap<(Household, u8), Range<u32>>,
+    /// By product and household: places in `parts`.
+    offers: Vec<HashMap<Household, Range<u32>>>,
 }
 
 impl<'a> Catalogue<'a> {
@@ -52,91 +78,136 @@ impl<'a> Catalogue<'a> {
         Self {
             design,
             cohorts,
-            tariffs: Tariffs::new(design),
+            // Books are summed line by line, so the order of lines must not depend on earlier runs.
+            tariffs: Tariffs::new(
+                design,
+                design.contracts().copied().chain([COUNTED_IN]).collect(),
+            ),
             as_priced: PricedPaths::new(design, design.mean_annuity_rate(), &[]),
-            classes: IndexSet::default(),
+            classes: Vec::new(),
+            class_places: HashMap::new(),
             parts: Vec::new(),
-            offers: HashMap::new(),
+            offers: vec![HashMap::new(); design.products.len()],
         }
     }
 
+    #[inline(always)]
     pub fn class(&self, class: u32) -> &Class {
         &self.classes[class as usize]
     }
 
     /// Where a household's premium goes if it takes this `product`: places in [`parts`](Self::parts).
-    #[inline]
+    #[inline(always)]
     pub fn offer(&mut self, household: Household, product: usize) -> Range<usize> {
-        let parts = match self.offers.get(&(household, product as u8)) {
+        let parts = match self.offers[product].get(&household) {
             Some(parts) => parts.clone(),
             None => self.make_offer(household, product),
         };
         parts.start as usize..parts.end as usize
     }
 
-    #[inline(never)]
+    #[cold]
     fn make_offer(&mut self, household: Household, product: usize) -> Range<u32> {
         let design = self.design;
         let mut legs = self.as_priced.solved(&design.products[product], design.buyer(household));
         legs.retain(|leg| leg.share > 0.0);
-        let first_year = |leg: &Leg| leg.contract.first_year(household.profile.age.into());
+        let first_year = |leg: &Leg| leg.contract.first_year(household.profile().age.into());
         let earliest = legs.iter().map(first_year).min();
         let start = self.parts.len() as u32;
         for leg in &legs {
             let part = Part {
                 share: leg.share,
-                classes: self.classes_of(&leg.contract, household),
+                class: self.class_on_entry(&leg.contract, household),
                 is_pooled: leg.contract.is_tontine(),
                 pays_first: Some(first_year(leg)) == earliest,
             };
             self.parts.push(part);
         }
-        self.offers.insert((household, product as u8), start..self.parts.len() as u32);
+        self.offers[product].insert(household, start..self.parts.len() as u32);
         start..self.parts.len() as u32
     }
 
-    /// Those of a household that holds this `contract`, by state.
-    pub fn classes_of(&mut self, contract: &Contract, household: Household) -> ByState<u32> {
-        let Household { profile, spouse, entry } = household;
+    /// That of a household that buys this `contract`. A couple's widowed classes are made with it.
+    pub fn class_on_entry(&mut self, contract: &Contract, household: Household) -> u32 {
+        let (profile, entry) = (household.profile(), household.entry());
         let [members, spouses] = self.cohorts;
-        let member = members.place(profile, entry.into());
-        let spouse = spouse.map(|spouse| spouses.place(spouse.profile(profile), entry.into()));
-        let fund = usize::from(profile.fund);
-        let age_at_start =
-            self.design.glide(fund).map_or(0, |_| isize::from(profile.age) - entry as isize);
+        let member = members.place(profile, entry) as u32;
+        let spouse =
+            household.spouse().map(|own| spouses.place(own.profile(profile), entry) as u32);
+        let is_glide = self.design.is_glide(profile.fund.into());
         let tariffs = self.tariffs.add(contract, self.design.buyer(household));
-        State::ALL.map(|state| {
-            let state = if spouse.is_some() { state } else { State::Member };
-            let cohorts =
-                [state.has_member().then_some(member), spouse.filter(|_| state.has_spouse())];
-            let class = Class { tariff: tariffs[state as usize], cohorts, fund, age_at_start };
-            self.classes.insert_full(class).0 as u32
-        })
-    }
-
-    /// Sees that a class's terms in year `t` are among the `prices`.
-    #[inline]
-    pub fn price(&self, class: u32, t: usize, prices: &mut Prices) {
-        prices.terms(&self.tariffs, self.class(class).tariff, t);
-    }
-
-    /// A class's model point in year `t`, once that is [priced](Self::price). `funds` has each one's
-    /// 1 + return.
-    #[inline]
-    pub fn point<'p>(
-        &'p self,
-        class: u32,
-        (t, prices, funds): (usize, &'p Prices, &[f64]),
-        holding: Holding,
-        exits: Exits,
-    ) -> ModelPoint<'p> {
-        let Class { tariff, fund, age_at_start, .. } = *self.class(class);
-        ModelPoint {
-            contract: self.tariffs.contract(tariff),
-            terms: prices.known(tariff, t),
-            holding,
-            growth: self.design.growth(fund, t.wrapping_add_signed(age_at_start), funds),
-            exits,
+        let mut by_state = [0; 3];
+        // A couple's own class comes last, once those that it leads to are known.
+        for state in [State::Member, State::Spouse, State::Both]
+            .into_iter()
+            .take(State::open_to(spouse.is_some()).len())
+        {
+            let key = ClassKey {
+                tariff: tariffs[state as usize],
+                cohorts: [
+                    state.has_member().then_some(member),
+                    spouse.filter(|_| state.has_spouse()),
+                ],
+                fund: profile.fund,
+                age_at_start: if is_glide { i16::from(profile.age) - entry as i16 } else { 0 },
+                sold_in: contract.is_annuity().then_some(entry as u16),
+            };
+            let place = *self.class_places.entry(key).or_insert(self.classes.len() as u32);
+            by_state[state as usize] = place;
+            if place as usize == self.classes.len() {
+                let line = self.tariffs.line(key.tariff);
+                self.classes.push(Class {
+                    key,
+                    line,
+                    can_group: can_group(contract),
+                    by_state,
+                });
+            }
         }
+        by_state[household.state_on_entry() as usize]
+    }
+
+    /// The terms of some `classes` of one line, and the growth of their money, in one `year`.
+    #[inline(always)]
+    pub fn terms_and_growth(
+        &self,
+        classes: [u32; LANES],
+        year: MarketYear,
+        prices: &mut Prices,
+    ) -> (Terms, Lanes) {
+        let keys = by_lane(
+            #[inline(always)]
+            |lane| &self.class(classes[lane]).key,
+        );
+        let terms = prices.terms(&self.tariffs, by_lane(|lane| keys[lane].tariff), year.t);
+        let growth = Lanes::from_fn(
+            #[inline(always)]
+            |lane| {
+                let ClassKey { fund, age_at_start, sold_in, .. } = *keys[lane];
+                let age = year.t.wrapping_add_signed(age_at_start.into());
+                match sold_in {
+                    Some(sold_in) => self.insurers_growth(
+                        &terms.contract,
+                        fund.into(),
+                        age,
+                        year.annuity_rates[usize::from(sold_in)],
+                    ),
+                    None => self.design.growth(fund.into(), age, year.funds),
+                }
+            },
+        );
+        (terms, growth)
+    }
+
+    /// 1 + what an `annuity`'s premium earns for its insurer.
+    fn insurers_growth(
+        &self,
+        annuity: &Contract,
+        fund: usize,
+        age: usize,
+        rate_at_sale: f64,
+    ) -> f64 {
+        let has_a_rate = self.design.market.annuity_rate.is_some();
+        1.0 + annuity.earned(self.design.yields(fund, age, rate_at_sale), has_a_rate)
     }
 }

@@ -40,7 +40,7 @@ impl Headcount {
         Self { households: 0, now: Heads::default(), due: vec![Due::default(); years + 1] }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn admit(&mut self, Entrant { household, exits, .. }: &Entrant, has_tontine: bool) {
         let last = exits.last_death();
         self.households += 1;
@@ -50,7 +50,7 @@ impl Headcount {
         }
         self.now.joined += 1;
         self.due[last].died += 1;
-        if household.spouse.is_some() {
+        if household.spouse().is_some() {
             let first_death = exits.next(State::Both);
             let is_widowed = usize::from(exits.spouse > exits.member);
             self.now.couples += 1;

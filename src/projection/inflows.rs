@@ -4,8 +4,7 @@
 
 use indexmap::IndexMap;
 
-use super::catalogue::Catalogue;
-use crate::contract::{ByState, Contract};
+use super::catalogue::{COUNTED_IN, Catalogue};
 use crate::population::{Household, Premium};
 use crate::pricing::Prices;
 
@@ -13,7 +12,7 @@ use crate::pricing::Prices;
 #[derive(Clone, Copy)]
 pub struct Inflow {
     pub household: Household,
-    pub classes: ByState<u32>,
+    pub class: u32,
     pub households: f64,
     pub money: f64,
 }
@@ -29,16 +28,16 @@ pub struct Inflows {
 struct Builder<'a, 'b> {
     catalogue: &'b mut Catalogue<'a>,
     prices: &'b mut Prices,
-    sums: IndexMap<(Household, ByState<u32>), [f64; 2]>,
+    sums: IndexMap<(Household, u32), [f64; 2]>,
 }
 
 impl Builder<'_, '_> {
     /// Each product that a household may take, with the premium that it is expected to get.
     fn expected_premiums(&mut self, household: Household, premium: Premium) -> Vec<(usize, f64)> {
         let Some(take_up) = &self.catalogue.design.take_up else {
-            return vec![(household.profile.option.into(), premium.mean())];
+            return vec![(household.profile().option.into(), premium.mean())];
         };
-        let shares = take_up.shares.of(household.profile.group, household.entry.into());
+        let shares = take_up.shares.of(household.profile().group, household.entry());
         let mut premiums = Vec::new();
         for (product, &share) in shares.iter().enumerate().filter(|&(_, &share)| share > 0.0) {
             let Some(least) = take_up.least[product] else {
@@ -63,13 +62,13 @@ impl Builder<'_, '_> {
         let mut uncounted = count;
         if design.census.is_some() {
             // Every household makes room for an entrant when it dies, whatever it holds.
-            let classes = self.catalogue.classes_of(&Contract::level_tontine(0, 0), household);
-            self.sums.entry((household, classes)).or_default()[0] += std::mem::take(&mut uncounted);
+            let class = self.catalogue.class_on_entry(&COUNTED_IN, household);
+            self.sums.entry((household, class)).or_default()[0] += std::mem::take(&mut uncounted);
         }
         for &(product, premium) in premiums {
             let offer = self.catalogue.offer(household, product);
             for part in self.catalogue.parts[offer].iter().filter(|part| part.is_pooled) {
-                let [households, money] = self.sums.entry((household, part.classes)).or_default();
+                let [households, money] = self.sums.entry((household, part.class)).or_default();
                 *households += std::mem::take(&mut uncounted);
                 *money += count * premium * part.share;
             }
@@ -77,9 +76,9 @@ impl Builder<'_, '_> {
     }
 
     fn take(&mut self) -> Vec<Inflow> {
-        let inflow = |((household, classes), [households, money]): (_, [f64; 2])| Inflow {
+        let inflow = |((household, class), [households, money]): (_, [f64; 2])| Inflow {
             household,
-            classes,
+            class,
             households,
             money,
         };
@@ -94,7 +93,8 @@ impl Inflows {
         let mut builder = Builder { catalogue, prices, sums: IndexMap::new() };
         let may_draw = design.vacancies(1, t, 0.0) > 0.0;
         for (household, chance) in if may_draw { design.drawn_households(t) } else { Vec::new() } {
-            let premiums = builder.expected_premiums(household, design.premium(household.profile));
+            let premiums =
+                builder.expected_premiums(household, design.premium(household.profile()));
             builder.add(household, chance, &premiums);
         }
         let entrant = builder.take();

@@ -7,9 +7,9 @@
 //! | `pool`, `run` | what all runs share; and one run, year by year |
 //! | `catalogue`, `sales` | the classes that households can hold; and which product each entrant takes |
 //! | `grouping`, `ledger` | which households may share a point; and the book of a run, with drawn exits |
-//! | `headcount` | how many are in the pool |
+//! | `headcount`, `totals` | how many are in the pool, and its money |
 //! | `infinite`, `inflows` | the book with expected exits, and who joins it |
-//! | `replay` | one household's years again, at a run's credits |
+//! | `replay` | households' years again, at a run's credits |
 //! | `priced_path` | a household's years if all goes as priced |
 //! | `retiree` | a followed retiree, whose points are the runs |
 //! | `selection` | what a revision of the table learns from the infinite pool |
@@ -30,6 +30,7 @@ pub mod retiree;
 mod run;
 mod sales;
 pub mod selection;
+mod totals;
 mod year;
 
 pub use grouping::Engine;
@@ -37,7 +38,7 @@ pub use memory::memory;
 pub use pool::Pool;
 pub use pot::Replayed;
 pub use priced_path::PricedPaths;
-pub use replay::{HouseholdYear, Replay};
+pub use replay::{HouseholdYear, PointYear, Replay};
 pub use run::Run;
 pub use sales::Member;
-pub use year::{ModelPoint, project_year};
+pub use year::{ModelPoints, project_year};

@@ -17,7 +17,7 @@ pub struct Pool<'a> {
 }
 
 /// The fixed stresses alone.
-pub(super) fn certain_shock(design: &Design) -> Shock {
+fn certain_shock(design: &Design) -> Shock {
     design.basis.shocks.certain(design.start_year, design.years)
 }
 
@@ -34,7 +34,6 @@ impl<'a> Pool<'a> {
 
     /// At the mean annuity rate, and revised for the fixed stresses alone.
     pub(super) fn typical_outlook(&self) -> Outlook {
-        let level = Outlook::level(self.design.mean_annuity_rate());
-        Outlook { shock: Some(certain_shock(self.design)), ..level }
+        Outlook::new(vec![self.design.mean_annuity_rate()], Some(certain_shock(self.design)))
     }
 }

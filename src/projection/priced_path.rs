@@ -1,21 +1,23 @@
 //! A household's years if returns, rates and others' deaths are all as priced.
 
 use super::pot::Replayed;
-use super::year::{ModelPoint, project_year};
+use super::year::{ModelPoints, project_year};
 use crate::contract::{
-    ByState, Contract, Fate, Holding, Leg, Stake, State, Statement, Strategy, Terms,
+    ByState, Contract, Fate, Holding, Leg, Mortality, State, Statement, Strategy, Terms,
 };
+use crate::lanes::Lanes;
 use crate::population::Exits;
-use crate::pricing::{Buyer, Outlook, Prices, PricingBasis, Tariffs};
+use crate::pricing::{Buyer, Outlook, Prices, PricingBasis, TariffId, Tariffs};
 
 /// A contract that a household has bought.
 #[derive(Clone, Copy)]
 pub struct Sale {
     buyer: Buyer,
-    tariffs: ByState<usize>,
+    tariffs: ByState<TariffId>,
 }
 
-/// On the first pricing table, at one annuity rate. Years count from the household's entry.
+/// On the first pricing table, at one annuity rate. Years count from the household's entry, and it is
+/// in every lane.
 pub struct PricedPaths<'a> {
     tariffs: Tariffs<'a>,
     prices: Prices,
@@ -25,20 +27,16 @@ pub struct PricedPaths<'a> {
 
 impl<'a> PricedPaths<'a> {
     pub fn new(basis: impl PricingBasis + 'a, annuity_rate: f64, scales: &'a [f64]) -> Self {
-        let prices = Prices::forgetting_the_past(Outlook::level(annuity_rate));
-        Self { tariffs: Tariffs::new(basis), prices, scales }
-    }
-
-    pub fn set_annuity_rate(&mut self, rate: f64) {
-        self.prices.renew(Outlook::level(rate), |_| true);
+        let prices = Prices::forgetting_the_past(vec![Outlook::new(vec![annuity_rate], None)]);
+        Self { tariffs: Tariffs::new(basis, Vec::new()), prices, scales }
     }
 
     pub fn sell(&mut self, contract: &Contract, buyer: Buyer) -> Sale {
         Sale { buyer, tariffs: self.tariffs.add(contract, buyer) }
     }
 
-    pub fn terms(&mut self, sale: &Sale, state: State, year: usize) -> &Terms {
-        self.prices.terms(
+    pub fn terms(&mut self, sale: &Sale, state: State, year: usize) -> Terms {
+        self.prices.terms_of_one(
             &self.tariffs,
             sale.tariffs[state as usize],
             sale.buyer.member.first + year,
@@ -50,30 +48,33 @@ impl<'a> PricedPaths<'a> {
         &mut self,
         sale: &Sale,
         (year, state): (usize, State),
-        holding: Holding,
-        mut take: impl FnMut(Fate, f64, &Statement),
+        holding: Holding<Lanes>,
+        take: &mut dyn FnMut(Fate, f64, &Statement),
     ) {
         let Buyer { member, fund, .. } = sale.buyer;
-        let (tariff, t) = (sale.tariffs[state as usize], member.first + year);
-        let point = ModelPoint {
-            contract: self.tariffs.contract(tariff),
-            terms: self.prices.terms(&self.tariffs, tariff, t),
+        let t = member.first + year;
+        let Mortality { member: own, spouse } =
+            self.tariffs.first_mortality(sale.tariffs[state as usize], t);
+        let points = ModelPoints {
+            terms: self.terms(sale, state, year),
             holding,
-            growth: 1.0 + self.tariffs.basis.mean_return(fund, member.age as usize + year),
-            exits: Exits::expected(state, self.tariffs.first_mortality(tariff, t)),
+            growth: Lanes::all(
+                1.0 + self.tariffs.basis.mean_return(fund, member.age as usize + year),
+            ),
+            exits: Exits::expected(
+                state,
+                Mortality { member: Lanes::all(own), spouse: Lanes::all(spouse) },
+            ),
         };
-        let sharing = self.tariffs.basis.rules().sharing;
         // Beyond the study, its last year's scale holds.
         let scale = self.scales.get(t).or(self.scales.last());
-        let mut pot =
-            Replayed(|stake: &Stake| {
-                Some(scale.map_or(stake.fair_credit, |&scale| {
-                    sharing.credit_at(scale).rate(stake.weight)
-                }))
-            });
-        project_year(&[point], &sharing, &mut pot, |_, fate, chance, statement| {
-            take(fate, chance, statement)
-        });
+        let mut pot = scale.map_or(Replayed::Fair, |&scale| Replayed::AtScale(Lanes::all(scale)));
+        project_year(
+            &[points],
+            &self.tariffs.rules.sharing,
+            &mut pot,
+            |_, fate, chance, statement| take(fate, chance[0], statement),
+        );
     }
 
     /// The statement of a `year` in which nobody in the household dies.
@@ -81,10 +82,10 @@ impl<'a> PricedPaths<'a> {
         &mut self,
         sale: &Sale,
         (year, state): (usize, State),
-        holding: Holding,
+        holding: Holding<Lanes>,
     ) -> Statement {
         let mut survived = Statement::default();
-        self.project(sale, (year, state), holding, |fate, _, statement| {
+        self.project(sale, (year, state), holding, &mut |fate, _, statement| {
             if fate == Fate::Survives(state) {
                 survived = *statement;
             }
@@ -100,7 +101,7 @@ impl<'a> PricedPaths<'a> {
         (year, state): (usize, State),
         premium: f64,
     ) -> Statement {
-        let mut holding = Holding::new(premium);
+        let mut holding = Holding::new(premium).map(Lanes::all);
         for earlier in 0..year {
             holding = self.survived(sale, (earlier, sale.buyer.state()), holding).closing;
         }
@@ -115,7 +116,7 @@ impl<'a> PricedPaths<'a> {
         let years = self.tariffs.basis.first_rates(buyer.member).len();
         strategy.solved(buyer.member.age, years, |contract, year| {
             let sale = self.sell(&contract, buyer);
-            self.statement(&sale, (year, buyer.state()), 1.0).pension
+            self.statement(&sale, (year, buyer.state()), 1.0).entries.pension[0]
         })
     }
 }

@@ -1,15 +1,17 @@
-//! One household's years again, at the credits that its run shared out.
+//! Households' years again, at the credits that their run shared out.
 //!
-//! No household is kept. Each is drawn again, and each of its contracts is a book of one point.
+//! No household is kept. They are drawn again, and go through a ledger a batch at a time.
 
-use super::catalogue::{Catalogue, Part};
+use super::catalogue::{Catalogue, MarketYear};
+use super::grouping::Engine;
+use super::ledger::{Arrival, Ledger};
 use super::pot::Replayed;
 use super::sales::Member;
-use super::year::project_year;
-use crate::contract::{Contract, Credit, Fate, Holding, Mortality, Stake, State, Statement};
+use crate::contract::{Contract, Entries, Fate, Holding, Mortality, State, Statement};
+use crate::lanes::{Lanes, vectorized};
 use crate::market::MarketPath;
-use crate::population::{Entrant, Exits, Household, TrueMortality};
-use crate::pricing::{Prices, PricingBasis};
+use crate::population::{Entrant, Household, TrueMortality};
+use crate::pricing::Prices;
 
 /// One year of a household, summed over its contracts.
 #[derive(Clone, Copy)]
@@ -18,100 +20,153 @@ pub struct HouseholdYear {
     /// Who is alive as it opens, and how it ends.
     pub state: State,
     pub fate: Fate,
-    pub statement: Statement,
+    pub entries: Entries,
 }
 
-/// All that a household's years depend on, in one run.
+/// One unit of a model point, once it has been through a year.
+pub struct PointYear<'a> {
+    /// By fate. The point's numbers are in its `lane`.
+    pub statements: &'a [Statement; Fate::COUNT],
+    pub lane: usize,
+    pub state: State,
+    pub is_pooled: bool,
+    /// Its true q.
+    pub q: Mortality,
+}
+
+/// The years of some households.
+pub struct Histories {
+    years: Vec<HouseholdYear>,
+    /// By household: where its years begin. One more says where the last one's end.
+    starts: Vec<usize>,
+}
+
+impl Histories {
+    pub fn iter(&self) -> impl Iterator<Item = &[HouseholdYear]> {
+        self.starts.windows(2).map(|own| &self.years[own[0]..own[1]])
+    }
+}
+
+/// All that households' years depend on, in one run.
 pub struct Replay<'a, 'run> {
     pub(super) catalogue: &'run mut Catalogue<'a>,
     pub(super) prices: &'run mut Prices,
+    pub(super) ledger: &'run mut Ledger,
     pub(super) market: &'run MarketPath,
     pub(super) mortality: &'run TrueMortality,
-    /// By year.
-    pub(super) credits: &'run [Option<Credit>],
+    /// The pot's, by year.
+    pub(super) scales: &'run [f64],
 }
 
 impl Replay<'_, '_> {
-    /// The parts of the member's premium, if they hold this `product`.
-    pub fn parts(&mut self, member: &Member, product: usize) -> Vec<Part> {
-        let offer = self.catalogue.offer(member.entrant.household, product);
-        self.catalogue.parts[offer].to_vec()
-    }
-
     /// The 1 / F of a `contract`, were the household to buy it on entry.
     pub fn pension_rate(&mut self, contract: &Contract, household: Household) -> f64 {
         let tariffs = &mut self.catalogue.tariffs;
         let sold = tariffs.add(contract, self.catalogue.design.buyer(household));
         let tariff = sold[household.state_on_entry() as usize];
-        self.prices.terms(tariffs, tariff, household.entry.into()).pension_rate
+        self.prices.terms_of_one(tariffs, tariff, household.entry()).pension_rate[0]
     }
 
-    /// The true q in year `t` of those who hold a `part` in this `state`.
-    pub fn mortality(&self, part: &Part, state: State, t: usize) -> Mortality {
-        self.mortality.of_household(self.catalogue.class(part.classes[state as usize]).cohorts, t)
-    }
-
-    /// 1 + what an `annuity`'s premium earns for its insurer in year `t`.
-    fn insurers_growth(&self, annuity: &Contract, household: Household, t: usize) -> f64 {
-        let design = self.catalogue.design;
-        let rate = self.market.annuity_rate[usize::from(household.entry)];
-        let yields =
-            design.yields(household.profile.fund.into(), household.ages(t)[0] as usize, rate);
-        1.0 + annuity.earned(yields, design.market.annuity_rate.is_some())
-    }
-
-    /// Takes a `holding` through year `t`, and hands `take` its statement under each fate.
-    #[inline(always)]
-    pub fn project(
-        &mut self,
-        (household, part): (Household, &Part),
-        (t, state): (usize, State),
-        holding: Holding,
-        mut take: impl FnMut(Fate, &Statement),
-    ) {
-        let class = part.classes[state as usize];
-        self.catalogue.price(class, t, self.prices);
-        let year = (t, &*self.prices, self.market.growth(t));
-        let mut point = self.catalogue.point(class, year, holding, Exits::default());
-        if point.contract.is_annuity() {
-            point.growth = self.insurers_growth(point.contract, household, t);
+    fn admit(&mut self, owner: usize, entrant: &Entrant, product: usize) {
+        let offer = self.catalogue.offer(entrant.household, product);
+        for part in &self.catalogue.parts[offer] {
+            let holding = Holding::new(part.share * entrant.premium);
+            let arrival =
+                Arrival { class: part.class, holding, exits: entrant.exits, owner: owner as u32 };
+            self.ledger.admit(arrival, entrant.household.state_on_entry(), self.catalogue);
         }
-        let credit = self.credits[t];
-        let mut pot = Replayed(|stake: &Stake| Some(credit?.rate(stake.weight)));
-        let sharing = &self.catalogue.design.sharing;
-        project_year(
-            &[point],
-            sharing,
-            &mut pot,
-            #[inline(always)]
-            |_, fate, _, statement| take(fate, statement),
-        );
     }
 
-    /// Each of the member's years from entry, if they hold this `product`.
-    pub fn years(&mut self, member: &Member, product: usize) -> Vec<HouseholdYear> {
-        let Entrant { household, premium, .. } = member.entrant;
-        let mut years =
-            Vec::from_iter(member.entrant.fates(self.credits.len()).map(|(t, state, fate)| {
-                HouseholdYear { t, state, fate, statement: Statement::default() }
-            }));
-        for part in self.parts(member, product) {
-            let mut holding = Holding::new(part.share * premium);
-            for year in &mut years {
-                self.project(
-                    (household, &part),
-                    (year.t, year.state),
-                    holding,
+    /// Takes some `members`, who are in order of entry, through their years with the product that each `holds`.
+    ///
+    /// `read` says what is wanted of a point's year under a fate. For each year of each contract, `take`
+    /// gets the member's place, the year, the units held, and that reading of one unit.
+    pub fn project<T: Copy + Default>(
+        &mut self,
+        members: &[Member],
+        holds: impl Fn(&Member) -> usize,
+        engine: Engine,
+        read: impl Fn(&PointYear, Fate) -> T,
+        mut take: impl FnMut(usize, usize, f64, &T),
+    ) {
+        self.ledger.start(engine, self.scales.len());
+        let mut waiting = members.iter().enumerate().peekable();
+        let mut readings: Vec<[T; Fate::COUNT]> = Vec::new();
+        let mut statements = [Statement::default(); Fate::COUNT];
+        for (t, &scale) in self.scales.iter().enumerate() {
+            while let Some((owner, member)) =
+                waiting.next_if(|own| own.1.entrant.household.entry() == t)
+            {
+                self.admit(owner, &member.entrant, holds(member));
+            }
+            let Self { ledger, catalogue, prices, market, .. } = self;
+            let year =
+                MarketYear { t, funds: market.growth(t), annuity_rates: &market.annuity_rate };
+            readings.resize(ledger.account_count(), [T::default(); Fate::COUNT]);
+            for set in 0..vectorized(
+                #[inline(always)]
+                || ledger.open_year(year, catalogue, prices),
+            ) {
+                vectorized(
                     #[inline(always)]
-                    |fate, statement| {
-                        if fate == year.fate {
-                            year.statement += statement;
-                            holding = statement.closing;
-                        }
+                    || {
+                        let (sharing, mut pot) =
+                            (&catalogue.design.sharing, Replayed::AtScale(Lanes::all(scale)));
+                        ledger.project(
+                            set..set + 1,
+                            sharing,
+                            &mut pot,
+                            #[inline(always)]
+                            |fate, _, statement| {
+                                statements[fate.place()] = *statement;
+                            },
+                        );
                     },
                 );
+                let (points, accounts) = ledger.points(set);
+                for (lane, (account, class)) in accounts.enumerate() {
+                    let q = self.mortality.of_household(catalogue.class(class).key.cohorts, t);
+                    let (state, is_pooled) =
+                        (points.terms.state, points.terms.contract.is_tontine());
+                    let point = PointYear { statements: &statements, lane, state, is_pooled, q };
+                    points.each_fate(|fate, units| {
+                        if units[lane] > 0.0 {
+                            readings[account as usize][fate.place()] = read(&point, fate);
+                        }
+                    });
+                }
             }
+            for holder in ledger.holders(t) {
+                let reading = &readings[holder.account as usize][holder.exits.fate(t).place()];
+                take(holder.owner as usize, t, holder.units, reading);
+            }
+            ledger.close_year(t, catalogue);
         }
-        years
+    }
+
+    /// The years from entry of each of some `members`, with the product that each `holds`.
+    pub fn histories(
+        &mut self,
+        members: &[Member],
+        holds: impl Fn(&Member) -> usize,
+        engine: Engine,
+    ) -> Histories {
+        let (mut years, mut starts) = (Vec::new(), vec![0]);
+        for member in members {
+            let empty =
+                |(t, state, fate)| HouseholdYear { t, state, fate, entries: Entries::default() };
+            years.extend(member.entrant.fates(self.scales.len()).map(empty));
+            starts.push(years.len());
+        }
+        let read = |point: &PointYear, fate: Fate| {
+            let entries = &point.statements[fate.place()].entries;
+            entries.zip(entries, |amounts, _| amounts[point.lane])
+        };
+        self.project(members, holds, engine, read, |owner, t, units, of_unit| {
+            let sum =
+                &mut years[starts[owner] + t - members[owner].entrant.household.entry()].entries;
+            *sum = sum.zip(of_unit, |sum, amount| sum + units * amount);
+        });
+        Histories { years, starts }
     }
 }

@@ -1,18 +1,20 @@
 //! One run of the pool, year by year.
 
-use super::catalogue::{Catalogue, Class};
+use super::catalogue::{Catalogue, ClassKey, MarketYear};
 use super::grouping::Engine;
 use super::headcount::{Headcount, Heads};
 use super::infinite::InfinitePool;
-use super::ledger::{Ledger, Totals};
-use super::pool::{Pool, certain_shock};
-use super::pot::Live;
+use super::ledger::{Arrival, Ledger};
+use super::pool::Pool;
+use super::pot::{Live, Shared};
 use super::replay::Replay;
 use super::sales::Member;
+use super::totals::Totals;
 use crate::contract::Holding;
+use crate::lanes::vectorized;
 use crate::market::MarketPath;
-use crate::population::{Intake, TrueMortality};
-use crate::pricing::{Outlook, Prices};
+use crate::population::{Entrant, Intake, TrueMortality};
+use crate::pricing::Prices;
 
 /// Classes and prices are kept from run to run, up to this many tariffs or twice what one run needs.
 pub(super) const TARIFFS_KEPT: usize = 4_000;
@@ -23,7 +25,7 @@ pub struct PoolYear {
     /// The entrants who are not on the roster, whatever they hold.
     drawn: usize,
     pub totals: Totals,
-    pub pot: Live,
+    pub pot: Shared,
 }
 
 /// What one run works out and the next can use again. No result depends on what is in it.
@@ -63,6 +65,7 @@ pub struct Run<'a> {
     pub years: Vec<PoolYear>,
     pub market: MarketPath,
     pub mortality: TrueMortality,
+    pub engine: Engine,
     ledger: Ledger,
     cache: Cache<'a>,
 }
@@ -75,7 +78,8 @@ impl<'a> Run<'a> {
             years: Vec::new(),
             market: MarketPath::default(),
             mortality: TrueMortality::new(pool.cohorts, pool.design.years),
-            ledger: Ledger::new(engine, pool.design.years),
+            engine,
+            ledger: Ledger::default(),
             cache: Cache::new(pool),
         }
     }
@@ -91,62 +95,77 @@ impl<'a> Run<'a> {
         if self.cache.is_overgrown() {
             self.cache = Cache::new(self.pool);
         }
-        let Cache { catalogue: Catalogue { tariffs, .. }, prices, unshocked_prices, .. } =
-            &mut self.cache;
-        let outlook =
-            |shock| Outlook { annuity_rates: self.market.annuity_rate.clone(), shock: Some(shock) };
-        prices.renew(outlook(shock), |tariff| {
-            tariffs.follows_the_market(tariff) || tariffs.follows_mortality(tariff)
-        });
-        unshocked_prices
-            .renew(outlook(certain_shock(design)), |tariff| tariffs.follows_the_market(tariff));
+        self.cache.prices.renew(
+            &self.cache.catalogue.tariffs,
+            &self.market.annuity_rate,
+            Some(shock),
+        );
     }
 
     pub fn simulate(&mut self, number: usize) {
         let Pool { design, size, sampler, .. } = self.pool;
         self.number = number;
         self.draw();
-        self.ledger.clear();
+        self.ledger.start(self.engine, design.years);
         self.years.clear();
 
-        let Cache { catalogue, prices, .. } = &mut self.cache;
+        let Self { ledger, market, cache: Cache { catalogue, prices, .. }, .. } = self;
         let mut intake = Intake::new(sampler, &self.mortality, number);
         let mut headcount = Headcount::new(design.years);
         for t in 0..design.years {
             let present = headcount.households + design.roster.joining(t).len();
             let drawn = design.vacancies(*size, t, present as f64) as usize;
-            intake.year(t, drawn, |entrant| {
-                let product = catalogue.sell(entrant, prices).product;
-                let offer = catalogue.offer(entrant.household, product);
-                let state = entrant.household.state_on_entry();
-                let mut has_tontine = false;
-                for part in catalogue.parts[offer].iter().filter(|part| part.is_pooled) {
-                    let holding = Holding::new(part.share * entrant.premium);
-                    self.ledger.admit(part.classes, state, holding, entrant.exits);
-                    has_tontine = true;
-                }
-                headcount.admit(entrant, has_tontine);
+            intake.year(t, drawn, |entrants| {
+                admit(entrants, (catalogue, prices), ledger, &mut headcount)
             });
-            let (totals, pot) = self.ledger.close_year(t, catalogue, prices, self.market.growth(t));
+
+            let year =
+                MarketYear { t, funds: market.growth(t), annuity_rates: &market.annuity_rate };
+            let (totals, pot) = vectorized(
+                #[inline(always)]
+                || {
+                    let (mut totals, mut pot) = (Totals::default(), Live::default());
+                    let sets = ledger.open_year(year, catalogue, prices);
+                    ledger.project(
+                        0..sets,
+                        &design.sharing,
+                        &mut pot,
+                        #[inline(always)]
+                        |_, units, statement| totals.add(units, statement),
+                    );
+                    (totals, pot.shared)
+                },
+            );
+            ledger.close_year(t, catalogue);
             self.years.push(PoolYear { heads: headcount.close_year(t), drawn, totals, pot });
         }
     }
 
-    /// Hands `take` every household again, in order of entry, with the means to replay its years.
-    pub fn each_member(&mut self, mut take: impl FnMut(&Member, &mut Replay)) {
+    /// Hands `take` every household again, in order of entry and at least so many `at_once`, with the means
+    /// to replay their years.
+    pub fn replay(&mut self, at_once: usize, mut take: impl FnMut(&[Member], &mut Replay)) {
         let mut replay = Replay {
             catalogue: &mut self.cache.catalogue,
             prices: &mut self.cache.prices,
+            ledger: &mut self.ledger,
             market: &self.market,
             mortality: &self.mortality,
-            credits: &Vec::from_iter(self.years.iter().map(|year| year.pot.credit)),
+            scales: &Vec::from_iter(self.years.iter().map(|year| year.pot.scale)),
         };
         let mut intake = Intake::new(&self.pool.sampler, &self.mortality, self.number);
+        let mut members = Vec::new();
         for (t, year) in self.years.iter().enumerate() {
-            intake.year(t, year.drawn, |entrant| {
-                take(&replay.catalogue.sell(entrant, replay.prices), &mut replay);
+            intake.year(t, year.drawn, |entrants| {
+                members.extend(
+                    entrants.iter().map(|entrant| replay.catalogue.sell(entrant, replay.prices)),
+                );
+                if members.len() >= at_once {
+                    take(&members, &mut replay);
+                    members.clear();
+                }
             });
         }
+        take(&members, &mut replay);
     }
 
     /// The infinite pool's credit per unit of claim in each year: with this run's markets and
@@ -154,13 +173,36 @@ impl<'a> Run<'a> {
     pub fn infinite_scales(&mut self) -> [Vec<f64>; 2] {
         let Cache { catalogue, prices, unshocked_prices, infinite, .. } = &mut self.cache;
         let infinite = infinite.get_or_insert_with(|| InfinitePool::new(self.pool, catalogue));
+        unshocked_prices.renew(&catalogue.tariffs, &self.market.annuity_rate, None);
         [(prices, &self.mortality), (unshocked_prices, &self.pool.typical)].map(
             |(prices, mortality)| {
-                let rates = |class: &Class, t: usize| mortality.of_household(class.cohorts, t);
+                let rates = |class: &ClassKey, t: usize| mortality.of_household(class.cohorts, t);
                 let years = infinite.project(catalogue, prices, |t| self.market.growth(t), rates);
                 years.iter().map(|year| year.scale).collect()
             },
         )
+    }
+}
+
+/// Sells each of the `entrants` a product, counts them, and puts their tontines in the `ledger`.
+#[inline(never)]
+fn admit(
+    entrants: &[Entrant],
+    (catalogue, prices): (&mut Catalogue, &mut Prices),
+    ledger: &mut Ledger,
+    headcount: &mut Headcount,
+) {
+    for entrant in entrants {
+        let product = catalogue.sell(entrant, prices).product;
+        let offer = catalogue.offer(entrant.household, product);
+        let mut has_tontine = false;
+        for part in catalogue.parts[offer].iter().filter(|part| part.is_pooled) {
+            let holding = Holding::new(part.share * entrant.premium);
+            let arrival = Arrival { class: part.class, holding, exits: entrant.exits, owner: 0 };
+            ledger.admit(arrival, entrant.household.state_on_entry(), catalogue);
+            has_tontine = true;
+        }
+        headcount.admit(entrant, has_tontine);
     }
 }
 
@@ -169,7 +211,7 @@ mod tests {
     use super::*;
     use crate::Scenario;
     use crate::contract::sharing::{Fairness, nominal_gain, pro_rata};
-    use crate::contract::{Rate, Statement, annuity_due};
+    use crate::contract::{Entries, Rate, annuity_due};
     use crate::population::Design;
     use crate::study::Study;
 
@@ -194,14 +236,16 @@ mod tests {
         run
     }
 
-    /// The statements of each household of the first year.
-    fn founders(run: &mut Run) -> Vec<Vec<Statement>> {
-        let mut all = Vec::new();
-        run.each_member(|member, replay| {
-            if member.entrant.household.entry == 0 {
-                let years = replay.years(member, member.product);
-                all.push(years.iter().map(|year| year.statement).collect());
-            }
+    /// The years of each household of the first year.
+    fn founders(run: &mut Run) -> Vec<Vec<Entries>> {
+        let (mut all, engine) = (Vec::new(), run.engine);
+        run.replay(usize::MAX, |members, replay| {
+            let founders =
+                &members[..members.partition_point(|own| own.entrant.household.entry() == 0)];
+            let histories = replay.histories(founders, |member| member.product, engine);
+            all.extend(
+                histories.iter().map(|years| years.iter().map(|year| year.entries).collect()),
+            );
         });
         all
     }
@@ -211,9 +255,10 @@ mod tests {
         let [members, ledger] =
             [Engine::Members, Engine::Ledger].map(|engine| simulated(&pool, engine, 0));
         for (members, ledger) in members.years.iter().zip(&ledger.years) {
-            let amounts = |PoolYear { totals, pot: Live { sums, .. }, .. }: &PoolYear| {
-                let Totals { paid, assets, bequeathed, .. } = *totals;
-                [paid, assets, bequeathed, sums.released, sums.claims, sums.fair_credits]
+            let amounts = |&PoolYear { totals, pot, .. }: &PoolYear| {
+                let [paid, assets, bequeathed] =
+                    [totals.paid, totals.assets, totals.bequeathed].map(|own| own.sum());
+                [paid, assets, bequeathed, pot.released, pot.claims, pot.scale]
             };
             for (a, b) in amounts(members).into_iter().zip(amounts(ledger)) {
                 assert!((a - b).abs() <= 1e-9 * b, "{a} against {b}");
@@ -302,8 +347,9 @@ mod tests {
         let survivors = founders(&mut run).into_iter().filter(|years| years.len() > 1);
         let first_years = Vec::from_iter(survivors.map(|years| years[0]));
         let credits: f64 = first_years.iter().map(|year| year.credit).sum();
-        assert!((credits / run.years[0].pot.sums.released - 1.0).abs() < 1e-12);
-        let capped = Vec::from_iter(first_years.iter().filter(|year| year.at_risk > 2000.0));
+        assert!((credits / run.years[0].pot.released - 1.0).abs() < 1e-12);
+        let capped =
+            Vec::from_iter(first_years.iter().filter(|year| year.closing - year.credit > 2000.0));
         assert!(capped.len() > 100);
         assert!(capped.iter().all(|year| (year.credit / capped[0].credit - 1.0).abs() < 1e-12));
     }

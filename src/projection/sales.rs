@@ -28,20 +28,22 @@ impl Catalogue<'_> {
         let offer = self.offer(household, product);
         let mut per_unit = 0.0;
         for part in self.parts[offer].iter().filter(|part| part.pays_first) {
-            let tariff = self.class(part.classes[household.state_on_entry() as usize]).tariff;
-            let terms = prices.terms(&self.tariffs, tariff, household.entry.into());
-            let contract = self.tariffs.contract(tariff);
-            per_unit +=
-                contract.charges.net(contract.pension_bought(part.share, terms.pension_rate));
+            let terms = prices.terms_of_one(
+                &self.tariffs,
+                self.class(part.class).key.tariff,
+                household.entry(),
+            );
+            let invested = part.share * terms.contract.invested_share();
+            per_unit += terms.contract.charges.net(invested * terms.pension_rate[0]);
         }
         least.pension / per_unit
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn sell(&mut self, entrant: &Entrant, prices: &mut Prices) -> Member {
         let [product, without_tontines] = match &self.design.take_up {
             Some(take_up) => self.choose(take_up, entrant, prices),
-            None => [entrant.household.profile.option.into(); 2],
+            None => [entrant.household.profile().option.into(); 2],
         };
         Member { entrant: *entrant, product, without_tontines }
     }
@@ -50,7 +52,7 @@ impl Catalogue<'_> {
     fn choose(&mut self, take_up: &TakeUp, entrant: &Entrant, prices: &mut Prices) -> [usize; 2] {
         let Entrant { household, premium, listed, choice, .. } = *entrant;
         let design = self.design;
-        let (group, t) = (household.profile.group, household.entry.into());
+        let (group, t) = (household.profile().group, household.entry());
         let mut affordable = |wanted: usize| match take_up.least[wanted] {
             Some(least) if premium < self.least_premium(least, household, wanted, prices) => {
                 least.otherwise

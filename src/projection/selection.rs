@@ -15,7 +15,7 @@ use super::Pool;
 use crate::limits;
 use crate::mortality::Sex;
 use crate::mortality::revision::Selection;
-use crate::population::{Design, Household, Profile};
+use crate::population::{Design, Profile};
 
 const AGES: usize = limits::AGE as usize + 1;
 
@@ -76,7 +76,7 @@ pub fn at_each_revision(design: &Design, every: usize) -> Vec<Selection> {
                 let entry = Entry { is_spouse, sex, group, age: age.into() };
                 *joined.entry(entry).or_insert(0.0) += times * inflow.money;
             };
-            let Household { profile, spouse, .. } = inflow.household;
+            let (profile, spouse) = (inflow.household.profile(), inflow.household.spouse());
             add(profile, false);
             if let Some(spouse) = spouse {
                 add(spouse.profile(profile), true);

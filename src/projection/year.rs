@@ -7,38 +7,35 @@
 //! |---|---|---|---|
 //! | A run's members | like households, or one | drawn | live |
 //! | The infinite pool | like households | expected | live |
-//! | Histories, the census and the audit | one household's contract | drawn again | replayed |
+//! | Histories, the census and the audit | the same | drawn again | replayed |
 //! | A followed retiree | one contract in one run | expected | replayed, with the retiree in it |
+
+use std::borrow::Borrow;
 
 use super::pot::Pot;
 use crate::contract::steps::Midyear;
-use crate::contract::{Contract, Fate, Holding, Sharing, State, Statement, Terms};
+use crate::contract::{Fate, Holding, Sharing, State, Statement, Terms};
+use crate::lanes::Lanes;
 use crate::population::Exits;
 
-/// One contract of one household, or of several that are alike, in one year.
-pub struct ModelPoint<'a> {
-    pub contract: &'a Contract,
-    /// They are for the households' state.
-    pub terms: &'a Terms,
-    /// That of one unit of the point.
-    pub holding: Holding,
+/// Model points that have one contract and one state, side by side in one year. A point is one
+/// household's contract, or those of several that are alike.
+pub struct ModelPoints<T: Borrow<Terms> = Terms> {
+    pub terms: T,
+    /// That of one unit of each point.
+    pub holding: Holding<Lanes>,
     /// 1 + the year's return, before the fee.
-    pub growth: f64,
+    pub growth: Lanes,
     /// How many units meet each fate.
     pub exits: Exits,
 }
 
-impl ModelPoint<'_> {
+impl<T: Borrow<Terms>> ModelPoints<T> {
+    /// Hands `take` each way that their year can end, with the units that meet it.
     #[inline(always)]
-    fn open(&self) -> Midyear<'_> {
-        Midyear::open(self.contract, self.terms, self.holding, self.growth)
-    }
-
-    /// Hands `take` each way that its year can end, with the units that meet it.
-    #[inline(always)]
-    fn each_fate(&self, mut take: impl FnMut(Fate, f64)) {
-        let state = self.terms.state;
-        let widowed = [State::Member, State::Spouse].map(Fate::Survives);
+    pub fn each_fate(&self, mut take: impl FnMut(Fate, Lanes)) {
+        let state = self.terms.borrow().state;
+        let widowed = [Fate::Survives(State::Member), Fate::Survives(State::Spouse)];
         if state == State::Both {
             take(widowed[0], self.exits.of(widowed[0]));
             take(widowed[1], self.exits.of(widowed[1]));
@@ -50,22 +47,22 @@ impl ModelPoint<'_> {
 
 /// Takes a `book` of model points through a year.
 ///
-/// For each point and each fate open to it, `take` gets the point's place, the fate, the units that
-/// meet it, and the statement of one such unit.
+/// For each set of points and each fate open to them, `take` gets the set's place in the book, the
+/// fate, the units that meet it, and the statement of one such unit.
 #[inline(always)]
-pub fn project_year(
-    book: &[ModelPoint],
+pub fn project_year<T: Borrow<Terms>>(
+    book: &[ModelPoints<T>],
     sharing: &Sharing,
     pot: &mut impl Pot,
-    mut take: impl FnMut(usize, Fate, f64, &Statement),
+    mut take: impl FnMut(usize, Fate, Lanes, &Statement),
 ) {
     // Pay the first instalments, grow the rest, and put what is forfeited in the pot.
-    for point in book {
-        let midyear = point.open();
-        point.each_fate(
+    for points in book {
+        let midyear = Midyear::open(points.terms.borrow(), points.holding, points.growth);
+        points.each_fate(
             #[inline(always)]
             |fate, units| {
-                if let Some((stake, _)) = midyear.stake(fate, sharing) {
+                if let Some(stake) = midyear.stake(fate, sharing) {
                     pot.collect(fate, units, &stake);
                 }
             },
@@ -74,12 +71,17 @@ pub fn project_year(
     pot.share_out(sharing);
 
     // Give the credits, and pay the late instalments or the heirs.
-    for (place, point) in book.iter().enumerate() {
-        let midyear = point.open();
-        point.each_fate(
+    for (place, points) in book.iter().enumerate() {
+        let midyear = Midyear::open(points.terms.borrow(), points.holding, points.growth);
+        points.each_fate(
             #[inline(always)]
             |fate, units| {
-                let statement = midyear.close(fate, sharing, |stake| pot.credit_rate(fate, stake));
+                let statement = midyear.close(
+                    fate,
+                    sharing,
+                    #[inline(always)]
+                    |stake| pot.credit_rate(fate, stake, sharing),
+                );
                 take(place, fate, units, &statement);
             },
         );

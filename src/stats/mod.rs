@@ -11,7 +11,7 @@ pub use paired::{BATCHES, Batched, Events, LEAST_RUNS, Sampled};
 pub use percentile::{Selector, percentiles};
 pub use weights::{Weights, sums_by_run};
 
-use crate::simd::{sum_by, vectorized};
+use crate::lanes::{sum_by, vectorized};
 
 /// The normal quantile of a two-sided 95% interval.
 pub const Z95: f64 = 1.959_963_984_540_054;

@@ -1,7 +1,7 @@
 //! Exact percentiles without a sort: count values into buckets, then select within the few
 //! buckets that hold a wanted rank.
 
-use crate::simd::vectorized;
+use crate::lanes::vectorized;
 
 const BUCKETS: usize = 1024;
 

@@ -2,7 +2,7 @@
 //! being alive in it, so that it describes survivors and not simulations.
 
 use super::{Band, Batched, Estimate, Sampled, Selector};
-use crate::simd::{dot_by, sum_by, vectorized};
+use crate::lanes::{dot_by, sum_by, vectorized};
 
 #[derive(Clone, Debug, Default)]
 pub struct Weights {

@@ -5,6 +5,9 @@
 //! credit = claim · pot / Σ claims, less the balance itself if that went into the pot
 //! ```
 
+use super::Stake;
+use crate::lanes::{Lanes, Mask};
+
 /// Declares each rule's file, and lists its `RULE`.
 macro_rules! rules {
     ($($file:ident,)*) => {
@@ -26,7 +29,7 @@ rules! {
 pub struct Sharing {
     pub name: &'static str,
     /// The weight of a unit of balance, from its pricing q, which is below 1.
-    weight: fn(f64) -> f64,
+    weight: fn(Lanes) -> Lanes,
     /// What that is multiplied by, from the balance at risk. Households are not grouped under a rule
     /// that has this.
     pub by_balance: Option<fn(f64) -> f64>,
@@ -37,7 +40,7 @@ pub struct Sharing {
     pub fairness: Fairness,
 }
 
-/// How a rule's credits stand to [fair ones](Sharing::fair_credit). A test checks what a rule says.
+/// How a rule's credits stand to [fair ones](Sharing::weight_and_fair_credit). A test checks what a rule says.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Fairness {
     /// Each claim is itself the fair credit.
@@ -47,24 +50,24 @@ pub enum Fairness {
     Unfair,
 }
 
-/// How one year's pot was shared out.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Credit {
-    /// What a unit of claim gets.
-    pub scale: f64,
-    pub pools_balances: bool,
+/// The credit on a unit of a stake.
+#[derive(Clone, Copy, Debug)]
+pub struct CreditRate {
+    pub rate: Lanes,
+    /// Whether the pot was shared out at all. It is not if nobody can take a credit.
+    pub is_shared: Mask,
 }
 
-impl Credit {
-    /// The credit on a unit of balance that has this `weight`.
-    pub fn rate(self, weight: f64) -> f64 {
-        weight * self.scale - f64::from(self.pools_balances)
+impl CreditRate {
+    /// What the pricing table makes fair for a `stake`.
+    pub fn fair(stake: &Stake) -> Self {
+        Self { rate: stake.fair_credit, is_shared: Mask::ALL }
     }
 }
 
 impl Sharing {
     /// The forfeitures go to survivors by this weight, with no promise of fairness.
-    const fn new(name: &'static str, weight: fn(f64) -> f64) -> Self {
+    const fn new(name: &'static str, weight: fn(Lanes) -> Lanes) -> Self {
         Self {
             name,
             weight,
@@ -79,18 +82,23 @@ impl Sharing {
         RULES.iter().copied().find(|rule| rule.name == name)
     }
 
-    /// The weight of a unit of balance whose pricing rate is `q`.
-    pub fn weight(self, q: f64) -> f64 {
+    /// For a unit of balance whose pricing rate is `q`: the weight of its claim, and the rate of credit that
+    /// leaves it no expected gain or loss. That is q / (1 − q), or q where it is paid whether its holder
+    /// lives or dies.
+    #[inline(always)]
+    pub fn weight_and_fair_credit(&self, q: Lanes) -> (Lanes, Lanes) {
         // At the last age the whole balance has been paid out.
-        if q >= 1.0 { 0.0 } else { (self.weight)(q) }
+        let is_at_risk = q.is_below(Lanes::ONE);
+        let fair = is_at_risk.only(if self.estates_share { q } else { q / (1.0 - q) });
+        match self.fairness {
+            Fairness::ClaimIsFairCredit => (fair, fair),
+            _ => (is_at_risk.only((self.weight)(q)), fair),
+        }
     }
 
-    /// That `weight`, for a balance of this size.
-    pub fn weigh(self, weight: f64, at_risk: f64) -> f64 {
-        match self.by_balance {
-            Some(multiplier) if at_risk > 0.0 => weight * multiplier(at_risk),
-            _ => weight,
-        }
+    /// That fair rate of credit, for one `q`.
+    pub fn fair_credit(&self, q: f64) -> f64 {
+        self.weight_and_fair_credit(Lanes::all(q)).1[0]
     }
 
     /// Whether it can be fair to couples, and to those with a death benefit.
@@ -104,25 +112,19 @@ impl Sharing {
     }
 
     /// What is shared out, from the balances of the year's dead and of its survivors.
-    pub fn pot(self, released: f64, survivors: f64) -> f64 {
+    #[inline(always)]
+    pub fn pot(&self, released: Lanes, survivors: Lanes) -> Lanes {
         if self.pools_balances { released + survivors } else { released }
     }
 
-    /// Shares out the year. `None` if nobody can take a credit.
-    pub fn credit(self, released: f64, survivors: f64, claims: f64) -> Option<Credit> {
-        let pot = self.pot(released, survivors);
-        (claims > 0.0).then(|| Credit { scale: pot / claims, pools_balances: self.pools_balances })
-    }
-
-    /// The credit that was recorded as its scale alone, with 0 for none.
-    pub fn credit_at(self, scale: f64) -> Credit {
-        Credit { scale: scale.max(0.0), pools_balances: self.pools_balances && scale > 0.0 }
-    }
-
-    /// The rate of credit that leaves someone whose pricing rate is `q` with no expected gain or
-    /// loss: q / (1 − q), or q where it is paid whether they live or die.
-    pub fn fair_credit(self, q: f64) -> f64 {
-        if self.estates_share { overlay::RULE.weight(q) } else { nominal_gain::RULE.weight(q) }
+    /// The credit on a stake of this `weight`, where the pot over the claims is `scale`.
+    #[inline(always)]
+    pub fn credit_rate(&self, scale: Lanes, weight: Lanes) -> CreditRate {
+        let is_shared = scale.is_positive();
+        CreditRate {
+            rate: is_shared.only(weight * scale - f64::from(self.pools_balances)),
+            is_shared,
+        }
     }
 }
 
@@ -135,14 +137,20 @@ mod tests {
 
     /// Each one's weight and rate of credit, when deaths are as priced.
     fn as_priced(rule: Sharing) -> [(f64, f64); 3] {
-        let weight = |q: f64, balance: f64| rule.weigh(rule.weight(q), balance);
+        let weight = |q: f64, balance: f64| {
+            (rule.weight)(Lanes::all(q))[0]
+                * rule.by_balance.map_or(1.0, |multiplier| multiplier(balance))
+        };
         let sharers = |q: f64| if rule.estates_share { 1.0 } else { 1.0 - q };
-        let released = POOL.iter().map(|(q, balance)| q * balance).sum();
-        let survivors = POOL.iter().map(|(q, balance)| (1.0 - q) * balance).sum();
-        let claims =
-            POOL.iter().map(|&(q, balance)| sharers(q) * balance * weight(q, balance)).sum();
-        let credit = rule.credit(released, survivors, claims).unwrap();
-        POOL.map(|(q, balance)| (weight(q, balance), credit.rate(weight(q, balance))))
+        let total = |of: &dyn Fn(f64, f64) -> f64| {
+            Lanes::all(POOL.iter().map(|&(q, balance)| of(q, balance)).sum())
+        };
+        let pot =
+            rule.pot(total(&|q, balance| q * balance), total(&|q, balance| (1.0 - q) * balance));
+        let scale = pot / total(&|q, balance| sharers(q) * balance * weight(q, balance));
+        POOL.map(|(q, balance)| {
+            (weight(q, balance), rule.credit_rate(scale, Lanes::all(weight(q, balance))).rate[0])
+        })
     }
 
     #[test]

@@ -4,52 +4,59 @@ mod categories;
 
 pub use categories::Categories;
 
-use crate::contract::{Holding, State};
+use crate::contract::{Fate, State};
 use crate::experience::Tally;
-use crate::population::{Exits, Profile};
-use crate::projection::Run;
+use crate::population::Profile;
+use crate::projection::{PointYear, Run};
+
+/// Households are replayed this many at a time. The more there are, the more of them share a point.
+const AT_ONCE: usize = 1 << 15;
+
+/// A unit's year under this `fate`, with its state. `None` unless it is in a tontine.
+fn of_unit(point: &PointYear, fate: Fate) -> Option<(Tally, State)> {
+    let statement = &point.statements[fate.place()];
+    let gain = statement.entries.credit[point.lane] - statement.entries.forfeited[point.lane];
+    let mut tally = Tally { gain, at_risk: statement.at_risk[point.lane], ..Tally::default() };
+    point.state.each_fate(point.q, |fate, chance| {
+        let loss = point.statements[fate.place()].released[point.lane];
+        tally.expected_loss += chance * loss;
+        tally.loss_variance += chance * loss * loss;
+    });
+    point.is_pooled.then_some((tally, point.state))
+}
 
 /// Each category's sums over the years of a run.
 pub fn tally(categories: &Categories, run: &mut Run) -> Vec<Tally> {
-    let years = run.years.len();
     let mut tallies = vec![Tally::default(); categories.names.len()];
-    run.each_member(|member, replay| {
-        let entrant = &member.entrant;
-        let mut of_life = Tally::default();
-        for part in replay.parts(member, member.product).iter().filter(|part| part.is_pooled) {
-            let mut holding = Holding::new(part.share * entrant.premium);
-            for (t, state, met) in entrant.fates(years) {
-                let chances = Exits::expected(state, replay.mortality(part, state, t));
-                let mut tally = Tally::default();
-                replay.project(
-                    (entrant.household, part),
-                    (t, state),
-                    holding,
-                    #[inline(always)]
-                    |fate, statement| {
-                        let expected_loss = chances.of(fate) * statement.released;
-                        tally.expected_loss += expected_loss;
-                        tally.loss_variance += expected_loss * statement.released;
-                        if fate == met {
-                            tally.gain = statement.credit - statement.forfeited;
-                            tally.at_risk = statement.at_risk;
-                            holding = statement.closing;
-                        }
-                    },
-                );
+    let engine = run.engine;
+    run.replay(AT_ONCE, |members, replay| {
+        let mut lives =
+            Vec::from_iter(members.iter().map(|own| (own.entrant.household, Tally::default())));
+        replay.project(
+            members,
+            |member| member.product,
+            engine,
+            of_unit,
+            |owner, t, units, reading| {
+                let Some((tally, state)) = *reading else { return };
+                let tally = tally.times(units);
+                let (household, of_life) = &mut lives[owner];
+                *of_life += tally;
                 // A widowed spouse goes by their own age.
-                let age = entrant.household.ages(t)[usize::from(state == State::Spouse)];
+                let age = household.ages(t)[usize::from(state == State::Spouse)];
                 tallies[categories.of_age(age as usize)] += tally;
                 if let Some(category) = categories.of_state(state) {
                     tallies[category] += tally;
                 }
-                of_life += tally;
+            },
+        );
+        for (member, (household, of_life)) in members.iter().zip(lives) {
+            tallies[categories.of_premium(member.entrant.premium)] += of_life;
+            for category in categories
+                .of_profile(Profile { option: member.product as u8, ..household.profile() })
+            {
+                tallies[category] += of_life;
             }
-        }
-        tallies[categories.of_premium(entrant.premium)] += of_life;
-        let profile = Profile { option: member.product as u8, ..entrant.household.profile };
-        for category in categories.of_profile(profile) {
-            tallies[category] += of_life;
         }
     });
     tallies

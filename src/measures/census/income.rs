@@ -1,7 +1,7 @@
 //! A household's state pension, and whether it is poor.
 
 use crate::contract::{Benefits, Claimants, Fate, Means, State, StatePension, Test};
-use crate::population::{Design, Household, Incomes};
+use crate::population::{Household, Incomes};
 use crate::projection::{HouseholdYear, Member, Replay};
 
 /// One household's, in one year.
@@ -25,23 +25,26 @@ pub struct IncomeTest<'a> {
 }
 
 impl<'a> IncomeTest<'a> {
-    /// `None` for a design with no census.
-    pub fn of(design: &'a Design, member: &Member, replay: &mut Replay) -> Option<Self> {
-        let incomes = design.census.as_ref()?;
+    pub fn new(
+        incomes: &'a Incomes,
+        benefits: &'a Benefits,
+        member: &Member,
+        replay: &mut Replay,
+    ) -> Self {
         let household = member.entrant.household;
-        let notional = incomes.state_pension.and_then(|own| own.notional_contract(design.benefits));
+        let notional = incomes.state_pension.and_then(|own| own.notional_contract(*benefits));
         let rate = notional.map_or(0.0, |contract| replay.pension_rate(&contract, household));
         let notional_annuity = member.entrant.premium * rate;
-        Some(Self { incomes, benefits: &design.benefits, household, notional_annuity })
+        Self { incomes, benefits, household, notional_annuity }
     }
 
     pub fn income(&self, year: &HouseholdYear) -> Income {
-        let HouseholdYear { t, state, fate, ref statement } = *year;
+        let HouseholdYear { t, state, fate, ref entries } = *year;
         let state_pension = self.incomes.state_pension.as_ref();
         let claimants = Claimants::new(state_pension, state, self.household.ages(t));
         let share = if state.has_member() { 1.0 } else { self.benefits.survivor_share };
         let means = Means {
-            pension: statement.pension,
+            pension: entries.pension,
             notional_annuity: share * self.notional_annuity,
             other_incomes: [0.0; 2],
         };
@@ -65,7 +68,7 @@ impl<'a> IncomeTest<'a> {
         Income {
             state_pension: paid([member, spouse]),
             state_pension_on_paid: paid(amounts(Some(Test::Paid))),
-            is_poor: statement.pension + member + spouse < poverty_line,
+            is_poor: entries.pension + member + spouse < poverty_line,
         }
     }
 }

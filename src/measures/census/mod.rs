@@ -7,7 +7,10 @@ pub use income::{Income, IncomeTest};
 
 use self::sums::Sums;
 use crate::experience::census::{Figure, World};
-use crate::projection::Run;
+use crate::projection::{Member, Run};
+
+/// Households are replayed this many at a time, so that their years stay in the processor's cache.
+const AT_ONCE: usize = 512;
 
 /// Only tontines tie households together. So with none on offer, just those who had one need to be
 /// taken through their years again.
@@ -24,20 +27,24 @@ impl Census {
     /// `None` if the design has none.
     pub fn of(run: &mut Run) -> Option<Self> {
         let design = run.pool.design;
-        design.census?;
+        let incomes = design.census.as_ref()?;
+        let engine = run.engine;
         let [mut unmoved, mut as_offered, mut without_tontines] =
             [(); 3].map(|()| Sums::new(design));
-        run.each_member(|member, replay| {
-            let Some(test) = IncomeTest::of(design, member, replay) else { return };
-            let mut count = |sums: &mut Sums, product: usize| {
-                sums.add(member, product, &replay.years(member, product), &test);
+        run.replay(AT_ONCE, |members, replay| {
+            let (same, moved): (Vec<Member>, Vec<Member>) =
+                members.iter().partition(|own| own.product == own.without_tontines);
+            let mut count = |sums: &mut Sums, members: &[Member], holds: fn(&Member) -> usize| {
+                for (member, years) in
+                    members.iter().zip(replay.histories(members, holds, engine).iter())
+                {
+                    let test = IncomeTest::new(incomes, &design.benefits, member, replay);
+                    sums.add(member, holds(member), years, &test);
+                }
             };
-            if member.product == member.without_tontines {
-                count(&mut unmoved, member.product);
-            } else {
-                count(&mut as_offered, member.product);
-                count(&mut without_tontines, member.without_tontines);
-            }
+            count(&mut unmoved, &same, |member| member.product);
+            count(&mut as_offered, &moved, |member| member.product);
+            count(&mut without_tontines, &moved, |member| member.without_tontines);
         });
         Some(Self { represents: design.represents, unmoved, as_offered, without_tontines })
     }

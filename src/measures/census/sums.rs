@@ -38,29 +38,29 @@ impl Sums {
     ) {
         let household = member.entrant.household;
         let totals = &mut self.totals[product];
-        totals[usize::from(household.entry)][Measure::Joined as usize] += 1.0;
-        totals[usize::from(household.entry)][Measure::Premiums as usize] += member.entrant.premium;
+        totals[household.entry()][Measure::Joined as usize] += 1.0;
+        totals[household.entry()][Measure::Premiums as usize] += member.entrant.premium;
         for year in years {
-            let HouseholdYear { t, state, ref statement, .. } = *year;
+            let HouseholdYear { t, state, ref entries, .. } = *year;
             let income = test.income(year);
             let people = if state == State::Both { 2.0 } else { 1.0 };
             let totals = &mut totals[t];
             let mut add = |measure: Measure, amount: f64| totals[measure as usize] += amount;
             add(Measure::Households, 1.0);
             add(Measure::People, people);
-            add(Measure::PensionsPaid, statement.payout);
-            add(Measure::InvestmentReturn, statement.investment_return);
-            add(Measure::Fees, statement.fee);
-            add(Measure::NetCredits, statement.credit - statement.forfeited);
-            add(Measure::Bequests, statement.bequest);
-            add(Measure::InsurerGain, statement.insurer_gain);
-            add(Measure::Assets, statement.closing.balance);
-            add(Measure::Exhausted, f64::from(statement.opening == 0.0));
+            add(Measure::PensionsPaid, entries.payout);
+            add(Measure::InvestmentReturn, entries.investment_return);
+            add(Measure::Fees, entries.fee);
+            add(Measure::NetCredits, entries.credit - entries.forfeited);
+            add(Measure::Bequests, entries.bequest);
+            add(Measure::InsurerGain, entries.insurer_gain);
+            add(Measure::Assets, entries.closing);
+            add(Measure::Exhausted, f64::from(entries.opening == 0.0));
             add(Measure::StatePension, income.state_pension);
             add(Measure::StatePensionOnPaid, income.state_pension_on_paid);
             add(Measure::Poor, people * f64::from(income.is_poor));
 
-            let is_widowed = household.spouse.is_some() && state != State::Both;
+            let is_widowed = household.spouse().is_some() && state != State::Both;
             let mut count = |sex, age: u32| {
                 let people = &mut self.people[t][Cell::of(sex, age as usize, is_widowed).place()];
                 people.all += 1;
@@ -68,9 +68,9 @@ impl Sums {
             };
             let [members_age, spouses_age] = household.ages(t);
             if state.has_member() {
-                count(household.profile.sex, members_age);
+                count(household.profile().sex, members_age);
             }
-            if let Some(spouse) = household.spouse.filter(|_| state.has_spouse()) {
+            if let Some(spouse) = household.spouse().filter(|_| state.has_spouse()) {
                 count(spouse.sex, spouses_age);
             }
         }

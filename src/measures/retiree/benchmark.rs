@@ -22,10 +22,11 @@ fn plain_annuity(year: &Conditions) -> Vec<f64> {
         Rate::Market { spread: 0.0 },
     );
     let contract = Contract { benefits: valuation.households.benefits(), ..plain };
-    year.first_annuity_rates
+    let pensions = year
+        .first_annuity_rates
         .iter()
-        .map(|&rate| 100.0 / retiree.cover(&contract).factor(rate))
-        .collect()
+        .flat_map(|&rates| (100.0 / retiree.factor(&contract, rates)).0);
+    pensions.collect()
 }
 
 impl Benchmark {

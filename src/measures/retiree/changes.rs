@@ -8,11 +8,13 @@
 //! | Smoothing | What it holds back or makes up this year, and what last year's cost the account |
 //! | Markets | The rest: the return against the rate that the factor assumes, and any change in that rate |
 
-use crate::contract::sharing::nominal_gain;
-use crate::contract::{ByState, Contract, Fate, Holding, Stake, State, Terms};
+use itertools::iproduct;
+
+use crate::contract::{ByState, Contract, Fate, Holding, State, Terms};
+use crate::lanes::{LANES, Lanes};
 use crate::population::Exits;
 use crate::projection::retiree::{Account, Conditions};
-use crate::projection::{ModelPoint, Replayed, project_year};
+use crate::projection::{ModelPoints, Replayed, project_year};
 use crate::stats::{Estimate, Selector, Weights};
 
 /// An emptied account has no logarithm, so no change counts as more than this many times.
@@ -90,6 +92,30 @@ pub struct Changes {
     cumulative: Vec<[f64; 5]>,
 }
 
+/// In a `set` of runs: a `holding`'s reference pension, and its closing balance in each state with the
+/// credit that keeps a pension level.
+fn level_year(
+    year: &Conditions,
+    set: usize,
+    terms: &Terms,
+    holding: Holding<Lanes>,
+) -> (Lanes, ByState<Lanes>) {
+    let points = ModelPoints { terms, holding, growth: year.growth[set], exits: Exits::default() };
+    let (mut pension, mut balances) = (Lanes::ZERO, [Lanes::ZERO; 3]);
+    project_year(
+        &[points],
+        &year.case.valuation.sharing,
+        &mut Replayed::Level,
+        |_, fate, _, statement| {
+            if let Fate::Survives(next) = fate {
+                (pension, balances[next as usize]) =
+                    (statement.closing.last_pension, statement.closing.balance);
+            }
+        },
+    );
+    (pension, balances)
+}
+
 impl Changes {
     pub fn new(contract: Contract, runs: usize, states: usize) -> Self {
         Self {
@@ -103,69 +129,44 @@ impl Changes {
 
     /// Looks at a household's `account` before it takes its year.
     pub fn open(&mut self, year: &Conditions, account: &Account) {
-        let chances = &year.chances;
-        let now = year.terms.now(&self.contract);
-        let before_revision = year.terms.before_revision(&self.contract);
-        for run in 0..self.runs {
-            let mut next = [Memory::default(); 3];
-            for &state in chances.states {
+        let (chances, priced) = (&year.chances, year.terms.of(&self.contract));
+        let mut next = vec![Memory::default(); self.memories.len()];
+        for (set, &state) in iproduct!(0..self.runs.div_ceil(LANES), chances.states) {
+            let (terms, holding) = (priced.now(state, set), account.first_holding(set, state));
+            let (pension, balances) = level_year(year, set, terms, holding);
+            // With no last pension to follow, none is smoothed.
+            let (unsmoothed, unsmoothed_balances) = match self.contract.is_smoothed() {
+                true => {
+                    level_year(year, set, terms, Holding { last_pension: Lanes::ZERO, ..holding })
+                }
+                false => (pension, balances),
+            };
+            let held_back = pension / unsmoothed;
+            let revision = priced
+                .before_revision(state, set)
+                .map_or(Lanes::ONE, |old| terms.pension_rate / old);
+            for (lane, run) in (0..LANES).zip(set * LANES..self.runs) {
                 let branch = chances.branch(run, state);
                 if chances.opening[branch] <= 0.0 {
                     continue;
                 }
-                let (terms, holding) = (now[state as usize].of(run), account.holdings(branch)[0]);
-                let (pension, balances) = self.fairly_credited(year, run, terms, holding);
-                // With no last pension to follow, none is smoothed.
-                let (unsmoothed, unsmoothed_balances) = match self.contract.is_smoothed() {
-                    true => self.fairly_credited(
-                        year,
-                        run,
-                        terms,
-                        Holding { last_pension: 0.0, ..holding },
-                    ),
-                    false => (pension, balances),
-                };
-                let held_back = pension / unsmoothed;
                 for &to in chances.states.iter().filter(|&&to| chances.leads_to(run, state, to)) {
-                    let fairly_credited = balances[to as usize];
-                    let smoothing = fairly_credited / unsmoothed_balances[to as usize] / held_back;
-                    next[to as usize] = Memory { pension, fairly_credited, smoothing };
+                    let fairly_credited = balances[to as usize][lane];
+                    let smoothing =
+                        fairly_credited / unsmoothed_balances[to as usize][lane] / held_back[lane];
+                    next[chances.branch(run, to)] =
+                        Memory { pension: pension[lane], fairly_credited, smoothing };
                 }
                 let last = self.memories[branch];
-                let replaced = before_revision[state as usize].map(|old| old.of(run));
                 self.factors[branch] = Multipliers {
-                    whole: pension / last.pension,
-                    pool_deaths: holding.balance / last.fairly_credited,
-                    revision: replaced.map_or(1.0, |old| terms.pension_rate / old.pension_rate),
-                    smoothing: last.smoothing * held_back,
+                    whole: pension[lane] / last.pension,
+                    pool_deaths: holding.balance[lane] / last.fairly_credited,
+                    revision: revision[lane],
+                    smoothing: last.smoothing * held_back[lane],
                 };
             }
-            let first = chances.branch(run, State::Member);
-            self.memories[first..][..chances.width()].copy_from_slice(&next[..chances.width()]);
         }
-    }
-
-    /// A `holding`'s reference pension, and its closing balance in each state with the credit that keeps a
-    /// pension level.
-    fn fairly_credited(
-        &self,
-        year: &Conditions,
-        run: usize,
-        terms: &Terms,
-        holding: Holding,
-    ) -> (f64, ByState<f64>) {
-        let (contract, growth) = (&self.contract, year.growth[run]);
-        let point = ModelPoint { contract, terms, holding, growth, exits: Exits::default() };
-        let fair = nominal_gain::RULE;
-        let (mut pension, mut balances) = (0.0, [0.0; 3]);
-        let mut pot = Replayed(|stake: &Stake| Some(fair.weight(stake.q)));
-        project_year(&[point], &fair, &mut pot, |_, fate, _, statement| {
-            if let Fate::Survives(next) = fate {
-                (pension, balances[next as usize]) =
-                    (statement.reference(), statement.closing.balance);
-            }
-        });
-        (pension, balances)
+        self.memories = next;
     }
 
     /// The year's changes, once the account has taken it. There are none until the second payment.

@@ -1,7 +1,7 @@
 //! One-year cuts in the reference pension: how deep they usually are, and a life's worst.
 
+use crate::lanes::vectorized;
 use crate::projection::retiree::Conditions;
-use crate::simd::vectorized;
 use crate::stats::{Sampled, sums_by_run};
 
 /// A smaller fall is rounding.

@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use super::benchmark::Benchmark;
 use super::changes::Changes;
 use super::income::OtherIncome;
-use super::insurer;
+use super::insurer::Policies;
 use super::outcome::{Amount, Outcome, Spread, YearOutcome};
 use super::ranking::standings;
 use super::scorecard::{Scorecard, Scores};
@@ -32,6 +32,7 @@ struct Following<'a> {
     comparison: Option<Comparison>,
     sources: Option<Sources<Cumulative>>,
     changes: Option<Changes>,
+    policies: Option<Policies>,
     years: Vec<YearOutcome>,
 }
 
@@ -81,10 +82,8 @@ pub fn follow(case: Case, experience: &Experience) -> Vec<Outcome> {
             followed.iter_mut().for_each(|following| following.step(&year, &benchmark, scratch));
         });
     }
-    let (mut outcomes, scores): (Vec<Outcome>, Vec<Scores>) = followed
-        .into_iter()
-        .map(|following| following.finish(&year, &benchmark, experience))
-        .unzip();
+    let (mut outcomes, scores): (Vec<Outcome>, Vec<Scores>) =
+        followed.into_iter().map(|following| following.finish(&year, &benchmark)).unzip();
     for (outcome, own) in outcomes.iter_mut().zip(&scores) {
         outcome.standings = standings(own, &scores);
     }
@@ -122,6 +121,7 @@ impl<'a> Following<'a> {
                 }
                 _ => None,
             },
+            policies: Policies::new(retiree, &legs, runs),
             legs,
             years: Vec::new(),
         }
@@ -136,6 +136,7 @@ impl<'a> Following<'a> {
         if let Some(changes) = &mut self.changes {
             changes.open(year, &self.account);
         }
+        self.policies.iter_mut().for_each(|policies| policies.step(year, flows));
         self.account.step(year, flows);
         self.scorecard.add(year, flows, benchmark);
         let member_lives = !year.if_alive.is_empty();
@@ -201,14 +202,9 @@ impl<'a> Following<'a> {
     }
 
     /// The outcome, but for its standings, and the run-by-run scores that those need.
-    fn finish(
-        self,
-        last: &Conditions,
-        benchmark: &Benchmark,
-        experience: &Experience,
-    ) -> (Outcome, Scores) {
+    fn finish(self, last: &Conditions, benchmark: &Benchmark) -> (Outcome, Scores) {
         let stability = self.stability(last);
-        let worth = Sampled::mean_of(self.account.worth);
+        let worth = Sampled::mean_of(self.account.worth());
         let scores = self.scorecard.finish(last, worth, benchmark);
         let deferred =
             self.legs.iter().filter(|leg| leg.contract.first_year(self.case.retiree.age) > 0);
@@ -231,11 +227,7 @@ impl<'a> Following<'a> {
                 .as_ref()
                 .map_or(Batched::UNKNOWN, |cuts| cuts.typical.batched()),
             worst_cut: scores.cuts.as_ref().map_or(Batched::UNKNOWN, |cuts| cuts.worst.batched()),
-            insurer: if scores.lifetime.is_empty() {
-                None
-            } else {
-                insurer::of(&self.legs, self.case, experience)
-            },
+            insurer: self.policies.filter(|_| !scores.lifetime.is_empty()).map(Policies::finish),
             deferred_share: deferred.fold(0.0, |sum, leg| sum + leg.share),
             stability,
         };

@@ -1,6 +1,7 @@
 //! A household's whole income: its pension, the state's, and what else it has.
 
 use crate::contract::{Claimants, Means, State};
+use crate::lanes::Lanes;
 use crate::projection::retiree::{Case, Households, Retiree};
 
 /// A year's, per 100 invested.
@@ -29,7 +30,7 @@ impl<'a> OtherIncome<'a> {
             households.state_pension.and_then(|own| own.notional_contract(households.benefits()));
         let notional_annuity = notional.map_or(0.0, |contract| {
             let rate = contract.interest(Case { valuation, retiree }.yields_in(0, 0.0));
-            retiree.balance / retiree.cover(&contract).factor(rate)
+            retiree.balance / retiree.factor(&contract, Lanes::all(rate))[0]
         });
         let spouses = retiree.spouse.as_ref().map_or(0.0, |spouse| spouse.other_income);
         Self { retiree, households, notional_annuity, own: [retiree.other_income, spouses] }

@@ -41,7 +41,7 @@ fn reference(
     let priced_as =
         if leg.contract.product == Product::Withdrawal { state } else { retiree.state_on_entry() };
     let statement = paths.statement(&sale, (year, priced_as), leg.share * retiree.balance);
-    (statement.reference(), paths.terms(&sale, state, year).share())
+    (statement.closing.last_pension[0], paths.terms(&sale, state, year).share()[0])
 }
 
 pub fn quote(strategy: &Strategy, case: Case) -> Quote {

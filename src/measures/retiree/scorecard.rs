@@ -9,8 +9,8 @@ use super::benchmark::Benchmark;
 use super::cuts::{CutScores, Cuts};
 use super::income::OtherIncome;
 use super::utility::{Utility, Withheld};
+use crate::lanes::vectorized;
 use crate::projection::retiree::{Chances, Conditions, Flows, Preferences, Retiree};
-use crate::simd::vectorized;
 use crate::stats::{Batched, Sampled, moments, sums_by_run};
 
 /// A study too short to follow more than this share of lives to their end has no lifetime figures.

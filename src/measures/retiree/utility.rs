@@ -4,8 +4,8 @@
 
 use super::income::OtherIncome;
 use crate::contract::Claimants;
+use crate::lanes::vectorized;
 use crate::projection::retiree::{Conditions, Preferences, Retiree};
-use crate::simd::vectorized;
 use crate::stats::{Sampled, bisect, moments, sums_by_run};
 
 /// A certainty equivalent is withheld if this share of the years alive holds most of the disutility.

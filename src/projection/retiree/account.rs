@@ -1,91 +1,54 @@
-//! A retiree's money under one strategy, in all runs. Each [branch](super::chances) is a book of the
-//! strategy's legs, which meet every fate with its true chance.
+//! A retiree's money under one strategy, in all runs. The model points are the strategy's legs in each
+//! [branch](super::chances), and they meet every fate with its true chance.
 
 use std::borrow::Cow;
 
+use super::chances::RunSet;
 use super::conditions::Conditions;
+use super::flows::Flows;
 use super::pot::Joined;
-use super::terms::TermsByRun;
+use super::terms::ContractTerms;
 use super::valuation::Retiree;
-use crate::contract::{ByState, Contract, Fate, Holding, Leg, Stake, State};
+use crate::contract::{ByState, Contract, Fate, Holding, Leg, State, Statement, Terms};
+use crate::lanes::{LANES, Lanes, vectorized};
 use crate::population::Exits;
 use crate::projection::pot::{Pot, Replayed};
-use crate::projection::year::{ModelPoint, project_year};
+use crate::projection::year::{ModelPoints, project_year};
 
-/// The pool that credits come from.
+/// Where credits come from, and whose worth an account keeps.
 #[derive(Clone, Copy, PartialEq)]
 pub enum World {
     Simulated,
     Infinite,
     /// The infinite pool without random shocks to mortality.
     MarketOnly,
-}
-
-/// What a strategy pays one branch in a year.
-#[derive(Clone, Copy, Default)]
-struct Flow {
-    payout: f64,
-    reference: f64,
-    received: f64,
-    bequest: f64,
-    at_risk: f64,
-    earned: f64,
-    credit: f64,
-    /// What the year is expected to add to the money's worth.
-    worth: f64,
-}
-
-/// What a strategy pays in a year, per 100 invested. Every vector has one number for each branch.
-#[derive(Default)]
-pub struct Flows {
-    /// The yearly rate that is set as the year opens, after commission.
-    pub payout: Vec<f64>,
-    /// The pension that shortfalls and cuts are measured on: the reference pension with any increase.
-    /// The step to a survivor's share does not move it.
-    pub reference: Vec<f64>,
-    /// What both instalments are expected to come to.
-    pub received: Vec<f64>,
-    /// What heirs get if nobody is left at the year's end.
-    pub bequest: Vec<f64>,
-    /// If nobody dies: the balance before credits, its return after the fee, and its credit.
-    pub at_risk: Vec<f64>,
-    pub earned: Vec<f64>,
-    pub credit: Vec<f64>,
-}
-
-impl Flows {
-    fn columns(&mut self) -> [&mut Vec<f64>; 7] {
-        let Self { payout, reference, received, bequest, at_risk, earned, credit } = self;
-        [payout, reference, received, bequest, at_risk, earned, credit]
-    }
-
-    fn set(&mut self, branch: usize, flow: &Flow, per_100: f64) {
-        let Flow { payout, reference, received, bequest, at_risk, earned, credit, .. } = *flow;
-        let amounts = [payout, reference, received, bequest, at_risk, earned, credit];
-        for (column, amount) in self.columns().into_iter().zip(amounts) {
-            column[branch] = amount * per_100;
-        }
-    }
+    /// Annuities as their insurer sees them: before commission, and at the rate that it earns.
+    Insurer {
+        is_stressed: bool,
+    },
 }
 
 /// One leg's year, in all runs.
 struct LegYear<'a> {
-    contract: &'a Contract,
-    terms: ByState<&'a TermsByRun>,
-    /// By run: 1 + the return of what backs it, which money's worth discounts it at.
-    growth: Cow<'a, [f64]>,
+    terms: &'a ContractTerms,
+    /// By set of runs: 1 + the return of what backs it, which money's worth discounts it at.
+    growth: Cow<'a, [Lanes]>,
 }
 
 impl<'a> LegYear<'a> {
-    fn new(contract: &'a Contract, world: World, year: &'a Conditions) -> Self {
-        let riskless_growth = |&annuity_rate: &f64| {
-            let given = year.case.valuation.preferences.riskless_rate;
-            1.0 + given.unwrap_or_else(|| year.case.earned(contract, year.t, annuity_rate))
+    fn new(contract: &Contract, world: World, year: &'a Conditions) -> Self {
+        let given =
+            year.case.valuation.preferences.riskless_rate.filter(|_| world == World::Simulated);
+        let riskless_growth = |annuity_rates: &Lanes| {
+            1.0 + Lanes(
+                annuity_rates
+                    .0
+                    .map(|rate| given.unwrap_or_else(|| year.case.earned(contract, year.t, rate))),
+            )
         };
         let unshocked = year.unshocked_terms.as_ref().filter(|_| world == World::MarketOnly);
         Self {
-            contract,
-            terms: unshocked.unwrap_or(&year.terms).now(contract),
+            terms: unshocked.unwrap_or(&year.terms).of(contract),
             growth: match contract.is_annuity() {
                 true => year.first_annuity_rates.iter().map(riskless_growth).collect(),
                 false => Cow::Borrowed(&year.growth),
@@ -94,151 +57,202 @@ impl<'a> LegYear<'a> {
     }
 }
 
-pub struct Account {
-    world: World,
-    contracts: Vec<Contract>,
-    /// By branch and leg, in money.
-    holdings: Vec<Holding>,
-    /// By branch: see [`pot`](super::pot).
-    dilution: Vec<f64>,
-    /// By run and leg: what 1 at the year's start is worth on entry.
-    discounts: Vec<f64>,
-    /// By run: the money's worth, per 1 invested. It starts at 1, and each year adds the present value of
-    /// its payments and its closing balance, less its opening one. So the draw of a first death adds no noise.
-    pub worth: Vec<f64>,
+/// One leg in a set of runs.
+#[derive(Clone)]
+struct LegBalances {
+    holdings: ByState<Holding<Lanes>>,
+    /// What 1 at the year's start is worth on entry.
+    discount: Lanes,
 }
 
-impl Account {
-    pub fn new(retiree: &Retiree, legs: &[Leg], world: World, runs: usize) -> Self {
-        let branches = runs * retiree.states().len();
-        let holdings =
-            Vec::from_iter(legs.iter().map(|leg| Holding::new(leg.share * retiree.balance)));
-        Self {
-            world,
-            contracts: legs.iter().map(|leg| leg.contract).collect(),
-            holdings: holdings.repeat(branches),
-            dilution: vec![1.0; branches],
-            discounts: vec![1.0; runs * legs.len()],
-            worth: vec![1.0; runs],
-        }
-    }
+pub struct Account {
+    world: World,
+    runs: usize,
+    contracts: Vec<Contract>,
+    /// By set of runs, and then by leg.
+    balances: Vec<LegBalances>,
+    /// By set of runs: see [`pot`](super::pot).
+    dilution: Vec<ByState<Lanes>>,
+    /// By set of runs: the money's worth, per 1 invested. It starts at 1, and each year adds the present value
+    /// of its payments and its closing balance, less its opening one. So the draw of a first death adds no noise.
+    worth: Vec<Lanes>,
+}
 
-    /// What a branch holds in each leg.
-    pub fn holdings(&self, branch: usize) -> &[Holding] {
-        &self.holdings[branch * self.contracts.len()..][..self.contracts.len()]
-    }
+/// A set of runs in one state, as it goes through a year.
+struct Branches<'a> {
+    world: World,
+    state: State,
+    chances: &'a RunSet,
+    /// By leg.
+    balances: &'a mut [LegBalances],
+    flows: Flows<Lanes>,
+    /// What the year is expected to add to the money's worth.
+    worth: Lanes,
+}
 
-    /// Takes every branch through the `year`, and leaves what they are paid in `flows`.
-    pub fn step(&mut self, year: &Conditions, flows: &mut Flows) {
-        let contracts = self.contracts.clone();
-        let legs = Vec::from_iter(contracts.iter().map(|own| LegYear::new(own, self.world, year)));
-        let chances = &year.chances;
-        let per_unit = 1.0 / year.case.retiree.balance;
-        flows.columns().into_iter().for_each(|column| column.resize(self.dilution.len(), 0.0));
-        // A couple's branch comes last, since it may hand its holdings on to a widowed one.
-        let states = &[State::Member, State::Spouse, State::Both][..chances.width()];
-        let mut book = Vec::with_capacity(legs.len());
-        for run in 0..self.worth.len() {
-            for &state in states {
-                let branch = chances.branch(run, state);
-                let mut flow = Flow::default();
-                if chances.opening[branch] > 0.0 {
-                    book.clear();
-                    book.extend(legs.iter().zip(self.holdings(branch)).map(|(leg, &holding)| {
-                        ModelPoint {
-                            contract: leg.contract,
-                            terms: leg.terms[state as usize].of(run),
-                            holding,
-                            growth: leg.growth[run],
-                            exits: Exits::expected(state, chances.mortality(run)),
-                        }
-                    }));
-                    flow = self.step_branch(year, (run, state), &book);
-                }
-                self.worth[run] += chances.opening[branch] * flow.worth * per_unit;
-                flows.set(branch, &flow, 100.0 * per_unit);
-            }
-            for (discount, leg) in self.discounts[run * legs.len()..].iter_mut().zip(&legs) {
-                *discount /= leg.growth[run];
-            }
-        }
-    }
-
-    /// Projects one branch's `book` with the pot of its world.
-    fn step_branch(
-        &mut self,
-        year: &Conditions,
-        (run, state): (usize, State),
-        book: &[ModelPoint],
-    ) -> Flow {
-        let (sharing, chances) = (&year.case.valuation.sharing, &year.chances);
-        let scales = match self.world {
-            World::Infinite => &year.infinite_scales,
-            World::MarketOnly => &year.market_only_scales,
-            World::Simulated => {
-                let dilution = self.dilution[chances.branch(run, state)];
-                let mut pot = Joined::new(sharing, &year.members[run], dilution);
-                let flow = self.project(year, (run, state), book, &mut pot);
-                for &next in
-                    chances.states.iter().filter(|&&next| chances.leads_to(run, state, next))
-                {
-                    self.dilution[chances.branch(run, next)] =
-                        pot.next_dilution(Fate::Survives(next));
-                }
-                return flow;
-            }
-        };
-        let credit = sharing.credit_at(scales[run]);
-        self.project(
-            year,
-            (run, state),
-            book,
-            &mut Replayed(|own: &Stake| Some(credit.rate(own.weight))),
-        )
-    }
-
-    /// Sums the branch's statements, and keeps those that next year's branches go on from.
+impl Branches<'_> {
+    /// What next year's branches in the state `next` go on from: `own` where this year's lead to them.
     #[inline(always)]
-    fn project(
-        &mut self,
-        year: &Conditions,
-        (run, state): (usize, State),
-        book: &[ModelPoint],
-        pot: &mut impl Pot,
-    ) -> Flow {
-        let chances = &year.chances;
-        let mut flow = Flow::default();
+    fn hand_on(&self, next: State, own: Lanes, others: Lanes) -> Lanes {
+        if next == self.state {
+            own
+        } else {
+            self.chances.newly_widowed[next as usize].pick(own, others)
+        }
+    }
+
+    /// What a leg's year adds to its worth: as it opens, and as it closes.
+    #[inline(always)]
+    fn added_worth(&self, statement: &Statement) -> (Lanes, Lanes) {
+        let Statement { ref entries, invested, at_risk, first_payout, .. } = *statement;
+        match self.world {
+            World::Insurer { .. } => (0.0 - invested, at_risk - entries.insurer_gain),
+            _ => (
+                first_payout - entries.opening,
+                entries.payout - first_payout + entries.bequest + entries.closing,
+            ),
+        }
+    }
+
+    #[inline(always)]
+    fn project(&mut self, book: &[ModelPoints<&Terms>], year: &Conditions, pot: &mut impl Pot) {
         project_year(
             book,
             &year.case.valuation.sharing,
             pot,
             #[inline(always)]
             |leg, fate, chance, statement| {
-                let ModelPoint { contract, terms, growth, .. } = book[leg];
-                let discount = self.discounts[run * book.len() + leg];
-                let paid_late = statement.payout - statement.first_payout;
-                flow.received += chance * statement.payout;
-                flow.bequest += statement.bequest;
-                flow.worth += chance
-                    * (discount / growth)
-                    * (paid_late + statement.bequest + statement.closing.balance);
-                if fate == Fate::Survives(state) {
-                    flow.worth += discount * (statement.first_payout - statement.opening);
-                    flow.payout += statement.pension;
-                    flow.reference += contract
-                        .charges
-                        .net(terms.shares[State::Member as usize] * statement.reference());
-                    flow.at_risk += statement.at_risk;
-                    flow.earned += statement.at_risk - statement.invested;
-                    flow.credit += statement.credit - statement.forfeited;
-                }
-                if let Fate::Survives(next) = fate
-                    && chances.leads_to(run, state, next)
-                {
-                    self.holdings[chances.branch(run, next) * book.len() + leg] = statement.closing;
+                self.flows.add(book[leg].terms, fate, chance, statement);
+                let (at_start, at_end) = self.added_worth(statement);
+                self.worth +=
+                    chance * self.balances[leg].discount * (at_start + at_end / book[leg].growth);
+                if let Fate::Survives(next) = fate {
+                    let known = &self.balances[leg].holdings[next as usize];
+                    let holding = statement.closing.zip(
+                        known,
+                        #[inline(always)]
+                        |own, others| self.hand_on(next, own, others),
+                    );
+                    self.balances[leg].holdings[next as usize] = holding;
                 }
             },
         );
-        flow
+    }
+}
+
+impl Account {
+    pub fn new(retiree: &Retiree, legs: &[Leg], world: World, runs: usize) -> Self {
+        let sets = runs.div_ceil(LANES);
+        let bought = |leg: &Leg| LegBalances {
+            holdings: [Holding::new(leg.share * retiree.balance).map(Lanes::all); 3],
+            discount: Lanes::ONE,
+        };
+        Self {
+            world,
+            runs,
+            contracts: legs.iter().map(|leg| leg.contract).collect(),
+            balances: (0..sets).flat_map(|_| legs.iter().map(bought)).collect(),
+            dilution: vec![[Lanes::ONE; 3]; sets],
+            worth: vec![Lanes::ONE; sets],
+        }
+    }
+
+    /// What a `set` of runs holds in the first leg, in this `state`.
+    pub fn first_holding(&self, set: usize, state: State) -> Holding<Lanes> {
+        self.balances[set * self.contracts.len()].holdings[state as usize]
+    }
+
+    /// By run, per 1 invested.
+    pub fn worth(&self) -> Vec<f64> {
+        self.worth.iter().flat_map(|set| set.0).take(self.runs).collect()
+    }
+
+    /// Takes every branch through the `year`, and leaves what they are paid in `flows`.
+    pub fn step(&mut self, year: &Conditions, flows: &mut Flows) {
+        let legs =
+            Vec::from_iter(self.contracts.iter().map(|own| LegYear::new(own, self.world, year)));
+        flows.make_room(self.runs * year.chances.width());
+        let mut book = Vec::with_capacity(legs.len());
+        vectorized(
+            #[inline(always)]
+            || {
+                for set in 0..self.worth.len() {
+                    // A couple's branches come last, since they may hand their holdings on to widowed ones.
+                    for &state in
+                        &[State::Member, State::Spouse, State::Both][..year.chances.width()]
+                    {
+                        self.step_branches(year, (set, state), (&legs, &mut book), flows);
+                    }
+                    for (balances, leg) in self.balances[set * legs.len()..].iter_mut().zip(&legs) {
+                        balances.discount = balances.discount / leg.growth[set];
+                    }
+                }
+            },
+        );
+    }
+
+    /// The same for one `set` of runs in one `state`. `book` is room to work in.
+    #[inline(always)]
+    fn step_branches<'a>(
+        &mut self,
+        year: &Conditions,
+        (set, state): (usize, State),
+        (legs, book): (&[LegYear<'a>], &mut Vec<ModelPoints<&'a Terms>>),
+        flows: &mut Flows,
+    ) {
+        let stressed = year
+            .stressed_chances
+            .as_ref()
+            .filter(|_| self.world == World::Insurer { is_stressed: true });
+        let chances = &stressed.unwrap_or(&year.chances).sets[set];
+        let balances = &mut self.balances[set * legs.len()..][..legs.len()];
+        book.clear();
+        for (leg, balances) in legs.iter().zip(&*balances) {
+            book.push(ModelPoints {
+                terms: leg.terms.now(state, set),
+                holding: balances.holdings[state as usize],
+                growth: leg.growth[set],
+                exits: Exits::expected(state, chances.q),
+            });
+        }
+        let mut branches = Branches {
+            world: self.world,
+            state,
+            chances,
+            balances,
+            flows: Flows::default(),
+            worth: Lanes::ZERO,
+        };
+        let known_scale = match self.world {
+            World::Infinite => Some(year.infinite_scales[set]),
+            World::MarketOnly => Some(year.market_only_scales[set]),
+            _ => (!self.contracts.iter().any(Contract::is_tontine)).then_some(Lanes::ZERO),
+        };
+        if let Some(scale) = known_scale {
+            branches.project(book, year, &mut Replayed::AtScale(scale));
+        } else {
+            let dilution = &mut self.dilution[set];
+            let mut pot = Joined::new(
+                &year.case.valuation.sharing,
+                &year.members[set],
+                dilution[state as usize],
+            );
+            branches.project(book, year, &mut pot);
+            for &next in
+                year.chances.states.iter().filter(|&&next| next == state || state == State::Both)
+            {
+                let diluted = pot.next_dilution(Fate::Survives(next));
+                dilution[next as usize] = branches.hand_on(next, diluted, dilution[next as usize]);
+            }
+        }
+
+        let (alive, per_unit) = (chances.opening[state as usize], 1.0 / year.case.retiree.balance);
+        self.worth[set] += alive.is_positive().only(alive * branches.worth * per_unit);
+        let first = (year.chances.branch(set * LANES, state), year.chances.width());
+        flows.set(
+            first,
+            &mut branches.flows,
+            alive.is_positive().only(Lanes::all(100.0 * per_unit)),
+        );
     }
 }

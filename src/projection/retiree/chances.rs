@@ -8,12 +8,23 @@
 use rand::RngExt;
 
 use super::valuation::Retiree;
-use crate::contract::{Fate, Mortality, State};
+use crate::contract::{ByState, Fate, Mortality, State};
 use crate::experience::{Experience, Series};
+use crate::lanes::{LANES, Lanes, Mask};
 use crate::random::{Purpose, stream, uniform};
 use crate::stats::Weights;
 
+/// The chances of a set of runs, side by side.
+pub(super) struct RunSet {
+    pub q: Mortality<Lanes>,
+    pub opening: ByState<Lanes>,
+    pub newly_widowed: ByState<Mask>,
+}
+
 pub struct Chances {
+    /// What the true q is multiplied by, short of the table's last age.
+    stress: f64,
+    pub(super) sets: Vec<RunSet>,
     pub states: &'static [State],
     /// By run.
     member_q: Vec<f64>,
@@ -28,11 +39,13 @@ pub struct Chances {
 }
 
 impl Chances {
-    pub fn new(retiree: &Retiree, runs: usize) -> Self {
+    pub fn new(retiree: &Retiree, runs: usize, stress: f64) -> Self {
         let states = retiree.states();
         let on_entry = states.iter().map(|&state| f64::from(state == retiree.state_on_entry()));
         let closing = on_entry.collect::<Vec<f64>>().repeat(runs);
         Self {
+            stress,
+            sets: Vec::new(),
             states,
             member_q: vec![0.0; runs],
             spouse_q: vec![1.0; runs],
@@ -59,13 +72,41 @@ impl Chances {
     /// Moves on to year `t`. Years come in order.
     pub fn load(&mut self, t: usize, retiree: &Retiree, seed: u64, experience: &Experience) {
         self.opening.copy_from_slice(&self.closing);
-        experience.fill(Series::Mortality(retiree.life), t, &mut self.member_q);
-        let Some(spouse) = &retiree.spouse else {
+        let load = |life: usize, rates: &mut [f64]| {
+            experience.fill(Series::Mortality(life), t, rates);
+            rates.iter_mut().for_each(|q| *q = if *q < 1.0 { self.stress * *q } else { 1.0 });
+        };
+        load(retiree.life, &mut self.member_q);
+        if let Some(spouse) = &retiree.spouse {
+            load(spouse.life, &mut self.spouse_q);
+            self.move_couples(t, seed);
+        } else {
             self.all_die.copy_from_slice(&self.member_q);
             self.closing.iter_mut().zip(&self.all_die).for_each(|(alive, q)| *alive *= 1.0 - q);
-            return;
-        };
-        experience.fill(Series::Mortality(spouse.life), t, &mut self.spouse_q);
+        }
+        let mut sets = std::mem::take(&mut self.sets);
+        sets.clear();
+        sets.extend((0..self.member_q.len()).step_by(LANES).map(|first| self.side_by_side(first)));
+        self.sets = sets;
+    }
+
+    /// The runs from the `first` on. Spare lanes repeat the last run.
+    fn side_by_side(&self, first: usize) -> RunSet {
+        let run = |lane: usize| (first + lane).min(self.member_q.len() - 1);
+        let q = |rates: &[f64]| Lanes::from_fn(|lane| rates[run(lane)]);
+        let q = Mortality { member: q(&self.member_q), spouse: q(&self.spouse_q) };
+        let mut set = RunSet { q, opening: Default::default(), newly_widowed: Default::default() };
+        for &state in self.states {
+            let branch = |lane: usize| self.branch(run(lane), state);
+            set.opening[state as usize] = Lanes::from_fn(|lane| self.opening[branch(lane)]);
+            set.newly_widowed[state as usize] =
+                Lanes::from_fn(|lane| self.newly_widowed[branch(lane)].into()).is_positive();
+        }
+        set
+    }
+
+    /// Moves each couple's chances through year `t`, and draws which widowed branches go on from it.
+    fn move_couples(&mut self, t: usize, seed: u64) {
         self.closing.fill(0.0);
         let mut draws = stream(seed, t, Purpose::FirstDeath);
         for run in 0..self.member_q.len() {

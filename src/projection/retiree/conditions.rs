@@ -6,24 +6,31 @@ use super::terms::RetireeTerms;
 use super::valuation::Case;
 use crate::contract::{Leg, State};
 use crate::experience::{Experience, Series};
+use crate::lanes::Lanes;
 use crate::pricing::PricingBasis;
 use crate::stats::Weights;
 
-/// Every vector has one item for each run.
+/// Solvency II's longevity stress: a lasting fall of 20% in q.
+const LONGEVITY_STRESS: f64 = 0.8;
+
+/// Every vector has one item for each set of runs.
 pub struct Conditions<'a> {
     pub case: Case<'a>,
     experience: &'a Experience,
     pub t: usize,
     /// 1 + the return of the retiree's fund, before the fee.
-    pub growth: Vec<f64>,
+    pub growth: Vec<Lanes>,
     /// In the year of entry.
-    pub first_annuity_rates: Vec<f64>,
+    pub first_annuity_rates: Vec<Lanes>,
     pub(super) members: Vec<Members>,
     /// The infinite pool's credit per unit of claim, in the yardstick's runs.
-    pub(super) infinite_scales: Vec<f64>,
+    pub(super) infinite_scales: Vec<Lanes>,
     /// The same without random shocks to mortality.
-    pub(super) market_only_scales: Vec<f64>,
+    pub(super) market_only_scales: Vec<Lanes>,
+    compared: usize,
     pub chances: Chances,
+    /// The same under the longevity stress, where the retiree holds an annuity.
+    pub(super) stressed_chances: Option<Chances>,
     /// How much each branch counts: while the member lives, for a widowed spouse, and on the last death.
     pub if_alive: Weights,
     pub if_widowed: Weights,
@@ -44,8 +51,13 @@ impl<'a> Conditions<'a> {
         compared: usize,
     ) -> Self {
         let runs = experience.runs();
-        let mut contracts = Vec::from_iter(legs.into_iter().map(|leg| leg.contract));
-        contracts.dedup();
+        let mut contracts = Vec::new();
+        for leg in legs {
+            if !contracts.contains(&leg.contract) {
+                contracts.push(leg.contract);
+            }
+        }
+        let has_annuity = contracts.iter().any(|contract| contract.is_annuity());
         let is_shocked = case.revision().is_some_and(|revision| revision.is_random());
         let terms =
             |runs, is_shocked| RetireeTerms::new(case, &contracts, experience, runs, is_shocked);
@@ -53,12 +65,15 @@ impl<'a> Conditions<'a> {
             case,
             experience,
             t: 0,
-            growth: vec![0.0; runs],
-            first_annuity_rates: experience.column(Series::AnnuityRate, 0),
+            growth: Vec::new(),
+            first_annuity_rates: Lanes::cut_from(&experience.column(Series::AnnuityRate, 0)),
             members: Vec::new(),
-            infinite_scales: vec![0.0; compared],
-            market_only_scales: vec![0.0; compared],
-            chances: Chances::new(case.retiree, runs),
+            infinite_scales: Vec::new(),
+            market_only_scales: Vec::new(),
+            compared,
+            chances: Chances::new(case.retiree, runs, 1.0),
+            stressed_chances: has_annuity
+                .then(|| Chances::new(case.retiree, runs, LONGEVITY_STRESS)),
             if_widowed: Weights::default(),
             if_alive: Weights::default(),
             on_death: Weights::default(),
@@ -72,35 +87,40 @@ impl<'a> Conditions<'a> {
     pub fn load(&mut self, t: usize) {
         let Self { case: Case { valuation, retiree }, experience, .. } = *self;
         self.t = t;
-        self.chances.load(t, retiree, valuation.seed, experience);
+        for chances in self.stressed_chances.iter_mut().chain([&mut self.chances]) {
+            chances.load(t, retiree, valuation.seed, experience);
+        }
         self.weigh_runs();
-        self.load_growth();
-        self.members = Members::by_run(t, valuation.sharing, experience);
-        experience.fill(Series::Infinite, t, &mut self.infinite_scales);
-        experience.fill(Series::MarketOnly, t, &mut self.market_only_scales);
+        self.growth = Lanes::cut_from(&self.growth_by_run());
+        self.members = Members::by_set(t, &valuation.sharing, experience);
+        [self.infinite_scales, self.market_only_scales] = [Series::Infinite, Series::MarketOnly]
+            .map(|series| {
+                let mut scales = vec![0.0; self.compared];
+                experience.fill(series, t, &mut scales);
+                Lanes::cut_from(&scales)
+            });
         self.terms.load(t);
         self.unshocked_terms.iter_mut().for_each(|terms| terms.load(t));
     }
 
-    fn load_growth(&mut self) {
+    fn growth_by_run(&self) -> Vec<f64> {
         let retiree = self.case.retiree;
-        let Some(glide) = &retiree.glide else {
-            return self.experience.fill(Series::Growth(retiree.fund), self.t, &mut self.growth);
-        };
-        self.growth.fill(0.0);
+        let of_fund = |fund: usize| self.experience.column(Series::Growth(fund), self.t);
+        let Some(glide) = &retiree.glide else { return of_fund(retiree.fund) };
+        let mut mixed = vec![0.0; self.experience.runs()];
         for (fund, weight) in glide.weights_at(retiree.age as usize + self.t).iter().enumerate() {
-            let of_fund = self.experience.column(Series::Growth(fund), self.t);
-            self.growth
+            mixed
                 .iter_mut()
-                .zip(of_fund)
+                .zip(of_fund(fund))
                 .for_each(|(mixed, growth)| *mixed += weight * growth);
         }
+        mixed
     }
 
     fn weigh_runs(&mut self) {
-        let runs = self.growth.len();
+        let runs = self.experience.runs();
         self.if_alive = self.chances.among(runs, State::has_member);
-        self.if_alive_compared = self.chances.among(self.infinite_scales.len(), State::has_member);
+        self.if_alive_compared = self.chances.among(self.compared, State::has_member);
         if self.chances.width() > 1 {
             self.if_widowed = self.chances.among(runs, |state| state == State::Spouse);
         }

@@ -3,13 +3,15 @@
 mod account;
 mod chances;
 mod conditions;
+mod flows;
 mod pot;
 mod terms;
 mod valuation;
 
-pub use account::{Account, Flows, World};
+pub use account::{Account, World};
 pub use chances::Chances;
 pub use conditions::Conditions;
+pub use flows::Flows;
 pub use valuation::{
     Case, Households, Partner, Preferences, Retiree, Revised, Valuation, Yardstick,
 };

@@ -1,31 +1,41 @@
 //! A retiree's terms in one year, in all runs.
 
 use super::valuation::Case;
-use crate::contract::{ByState, Contract, Terms};
+use crate::contract::{ByState, Contract, State, Terms};
 use crate::experience::{Experience, Series};
-use crate::pricing::{Outlook, Prices, Tariffs};
+use crate::lanes::{LANES, Lanes, by_lane, vectorized};
+use crate::pricing::{Buyer, Outlook, Prices, PricingBasis, TariffId, Tariffs};
 
-/// One tariff's terms by run, or just once if all runs share them.
-#[derive(Clone, Default)]
-pub struct TermsByRun(Vec<Terms>);
+/// One contract's terms this year. Each list is by set of runs, or has one item if all runs share it.
+pub struct ContractTerms {
+    contract: Contract,
+    /// By run.
+    tariffs: Vec<ByState<TariffId>>,
+    now: ByState<Vec<Terms>>,
+    /// In the year of a revision: the 1 / F that the table before it would give a tontine.
+    before_revision: ByState<Vec<Lanes>>,
+}
 
-impl TermsByRun {
-    pub fn of(&self, run: usize) -> &Terms {
-        &self.0[run.min(self.0.len() - 1)]
+impl ContractTerms {
+    #[inline(always)]
+    pub fn now(&self, state: State, set: usize) -> &Terms {
+        let by_set = &self.now[state as usize];
+        &by_set[set.min(by_set.len() - 1)]
+    }
+
+    pub fn before_revision(&self, state: State, set: usize) -> Option<Lanes> {
+        let by_set = &self.before_revision[state as usize];
+        by_set.get(set).or(by_set.first()).copied()
     }
 }
 
 /// Every contract that a retiree holds, a year at a time.
 pub struct RetireeTerms<'a> {
+    states: &'static [State],
     tariffs: Tariffs<'a>,
-    /// Each with its tariff in each state.
-    contracts: Vec<(Contract, ByState<usize>)>,
-    /// The tariffs that all runs share, with their prices. The rest are priced by run.
-    shared: (Vec<usize>, Prices),
-    by_run: (Vec<usize>, Vec<Prices>),
-    /// By tariff: this year's terms, and in the year of a revision, a tontine's on the table before it.
-    now: Vec<TermsByRun>,
-    before_revision: Vec<Option<TermsByRun>>,
+    /// It has an outlook for each run.
+    prices: Prices,
+    contracts: Vec<ContractTerms>,
 }
 
 impl<'a> RetireeTerms<'a> {
@@ -37,68 +47,74 @@ impl<'a> RetireeTerms<'a> {
         runs: usize,
         is_shocked: bool,
     ) -> Self {
-        let mut tariffs = Tariffs::new(case);
-        let sold = |contract: &Contract| (*contract, tariffs.add(contract, case.retiree.buyer()));
-        let contracts = contracts.iter().map(sold).collect();
-        let annuity_rates = Vec::from_iter(
-            (0..experience.years).map(|t| experience.column(Series::AnnuityRate, t)),
-        );
-        let is_first_rate_known = annuity_rates[0].iter().all(|&rate| rate == annuity_rates[0][0]);
-        let (differing, shared): (Vec<usize>, _) = (0..tariffs.count()).partition(|&tariff| {
-            let is_sold_alike = is_first_rate_known && tariffs.contract(tariff).is_annuity();
-            (tariffs.follows_the_market(tariff) && !is_sold_alike)
-                || (tariffs.follows_mortality(tariff) && is_shocked)
-        });
-        let prices = |run: usize, is_shocked: bool| {
-            let revised = case.retiree.revised.as_ref();
-            Prices::forgetting_the_past(Outlook {
-                annuity_rates: annuity_rates.iter().map(|by_run| by_run[run]).collect(),
-                shock: revised.map(|own| own.revision.shock(is_shocked.then_some(run))),
-            })
-        };
-        let runs = if differing.is_empty() { 0 } else { runs };
-        Self {
-            contracts,
-            shared: (shared, prices(0, false)),
-            by_run: (differing, (0..runs).map(|run| prices(run, is_shocked)).collect()),
-            now: vec![TermsByRun::default(); tariffs.count()],
-            before_revision: vec![None; tariffs.count()],
-            tariffs,
+        let first_rates = experience.column(Series::AnnuityRate, 0);
+        let is_first_rate_known = first_rates.iter().all(|&rate| rate == first_rates[0]);
+        // An annuity keeps the table and the rate that it was sold on.
+        let runs_apart =
+            |contract: &Contract| match (contract.is_annuity(), contract.rate.is_random()) {
+                (true, true) if !is_first_rate_known => runs,
+                (false, is_random) if is_random || is_shocked => runs,
+                _ => 1,
+            };
+        let outlooks = contracts.iter().map(runs_apart).max().unwrap_or(1);
+        let mut annuity_rates = vec![Vec::with_capacity(experience.years); outlooks];
+        for t in 0..experience.years {
+            let by_run = annuity_rates.iter_mut().zip(experience.column(Series::AnnuityRate, t));
+            by_run.for_each(|(rates, rate)| rates.push(rate));
         }
+        let outlook = |(run, rates): (usize, Vec<f64>)| {
+            Outlook::new(rates, case.revision().map(|own| own.shock(is_shocked.then_some(run))))
+        };
+        let prices = Prices::forgetting_the_past(
+            annuity_rates.into_iter().enumerate().map(outlook).collect(),
+        );
+
+        let mut tariffs = Tariffs::new(case, Vec::new());
+        let sold = |contract: &Contract| {
+            let in_run = |outlook| tariffs.add(contract, Buyer { outlook, ..case.retiree.buyer() });
+            let tariffs = (0..runs_apart(contract)).map(in_run).collect();
+            ContractTerms {
+                contract: *contract,
+                tariffs,
+                now: Default::default(),
+                before_revision: Default::default(),
+            }
+        };
+        let contracts = contracts.iter().map(sold).collect();
+        Self { states: case.retiree.states(), tariffs, prices, contracts }
     }
 
     /// Moves on to year `t`. Years come in order.
     pub fn load(&mut self, t: usize) {
-        let Self { tariffs, shared, by_run, now, before_revision, .. } = self;
+        let Self { states, tariffs, prices, contracts } = self;
         let is_revised =
             t > 0 && tariffs.basis.revision().is_some_and(|own| own.edition(t).start == t);
-        for (tariff, before) in before_revision.iter_mut().enumerate() {
-            now[tariff].0.clear();
-            *before =
-                (is_revised && tariffs.contract(tariff).is_tontine()).then(TermsByRun::default);
-        }
-        let each_run = by_run.1.iter_mut().map(|prices| (&by_run.0, prices));
-        for (priced, prices) in each_run.chain([(&shared.0, &mut shared.1)]) {
-            for &tariff in priced {
-                if let Some(before) = &mut before_revision[tariff] {
-                    before.0.push(prices.on_last_years_table(tariffs, tariff, t));
+        for own in contracts {
+            for &state in *states {
+                let sets = own.tariffs.chunks(LANES);
+                let sets =
+                    sets.map(|runs| by_lane(|lane| runs[lane.min(runs.len() - 1)][state as usize]));
+                let (now, before) =
+                    (&mut own.now[state as usize], &mut own.before_revision[state as usize]);
+                before.clear();
+                if is_revised && own.contract.is_tontine() {
+                    before.extend(sets.clone().map(|set| prices.before_revision(tariffs, set, t)));
                 }
-                now[tariff].0.push(*prices.terms(tariffs, tariff, t));
+                now.clear();
+                vectorized(
+                    #[inline(always)]
+                    || {
+                        for set in sets {
+                            now.push(prices.terms(tariffs, set, t));
+                        }
+                    },
+                );
             }
         }
     }
 
-    fn tariffs_of(&self, contract: &Contract) -> ByState<usize> {
-        let known = self.contracts.iter().find(|known| known.0 == *contract);
-        known.expect("the list was made for every leg").1
-    }
-
-    pub fn now(&self, contract: &Contract) -> ByState<&TermsByRun> {
-        self.tariffs_of(contract).map(|tariff| &self.now[tariff])
-    }
-
-    /// In the year of a revision, what the table before it would give a tontine.
-    pub fn before_revision(&self, contract: &Contract) -> ByState<Option<&TermsByRun>> {
-        self.tariffs_of(contract).map(|tariff| self.before_revision[tariff].as_ref())
+    pub fn of(&self, contract: &Contract) -> &ContractTerms {
+        let known = self.contracts.iter().find(|known| known.contract == *contract);
+        known.expect("the list was made for every leg")
     }
 }

@@ -3,9 +3,10 @@
 use std::sync::Arc;
 
 use crate::contract::{
-    Benefits, Contract, Cover, Leg, Lives, Payments, PoolRules, Sharing, State, StatePension,
-    Strategy, Yields,
+    Benefits, Contract, Leg, Lives, Payments, PoolRules, Sharing, State, StatePension, Strategy,
+    Yields, factor,
 };
+use crate::lanes::Lanes;
 use crate::market::Glide;
 use crate::mortality::Sex;
 use crate::mortality::revision::{Life, Revision};
@@ -61,8 +62,9 @@ impl Retiree {
         Lives { member: &self.pricing_rates, spouse }
     }
 
-    pub fn cover<'a>(&'a self, contract: &'a Contract) -> Cover<'a> {
-        Cover::on_entry(contract, self.age, self.lives())
+    /// A contract's F on entry, at each of some rates of `interest`.
+    pub fn factor(&self, contract: &Contract, interest: Lanes) -> Lanes {
+        factor(contract, self.age, self.lives(), interest)
     }
 
     pub fn buyer(&self) -> Buyer {
@@ -79,6 +81,7 @@ impl Retiree {
             member: life(false, self.sex, self.age),
             spouse: self.spouse.as_ref().map(|spouse| life(true, spouse.sex, spouse.age)),
             fund: self.fund,
+            outlook: 0,
         }
     }
 
@@ -188,6 +191,10 @@ pub struct Case<'a> {
 impl PricingBasis for Case<'_> {
     fn rules(&self) -> PoolRules {
         PoolRules { fee: self.valuation.fee, sharing: self.valuation.sharing }
+    }
+
+    fn earliest(&self, life: Life) -> Life {
+        life
     }
 
     fn first_rates(&self, life: Life) -> Vec<f64> {

@@ -3,9 +3,9 @@
 use itertools::izip;
 
 use crate::contract::annuity_due;
+use crate::lanes::vectorized;
 use crate::market::{Market, MarketPath};
 use crate::parallel;
-use crate::simd::vectorized;
 use crate::stats::Weights;
 use crate::study::closed::{Closed, survivors};
 

@@ -47,7 +47,10 @@ fn tontine(root: &Key, frame: Frame) -> Result<(Vec<f64>, f64)> {
             omega = basis.omega(sex)
         ));
     }
-    Ok((rates[..frame.years].iter().map(|&q| nominal_gain::RULE.weight(q)).collect(), exp(-fee)))
+    Ok((
+        rates[..frame.years].iter().map(|&q| nominal_gain::RULE.fair_credit(q)).collect(),
+        exp(-fee),
+    ))
 }
 
 fn resolution(root: &Key) -> Result<Resolution> {

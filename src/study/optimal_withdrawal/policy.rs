@@ -1,8 +1,8 @@
 //! A solved policy, and its stored form.
 
 use crate::error::{Failure, Result, refuse};
+use crate::lanes::vectorized;
 use crate::messages::msg;
-use crate::simd::vectorized;
 use crate::table::{Column, Table};
 
 const FORMAT_VERSION: i32 = 1;

@@ -6,13 +6,13 @@ use arrow_array::builder::{Int32Builder, StringBuilder};
 use arrow_array::{ArrayRef, BooleanArray, Float64Array, Int32Array, Int64Array, RecordBatch};
 
 use super::columns::{Labels, drain, labelled};
-use crate::contract::{State, Statement};
+use crate::contract::{Entries, State};
 use crate::error::{OnFile, Result};
 use crate::experience::census::Layout;
 use crate::measures::census::{Income, IncomeTest};
 use crate::mortality::Sex;
-use crate::population::{Design, Entrant, Household};
-use crate::projection::{HouseholdYear, Member, Replay, Run};
+use crate::population::{Design, Entrant};
+use crate::projection::{Engine, HouseholdYear, Member, Replay, Run};
 use crate::store::returns::with_labelled_fund;
 use crate::store::saved::WrittenFile;
 use crate::store::{Sink, TableWriter, checksum, ours};
@@ -21,6 +21,7 @@ use crate::table::Table;
 
 pub const MEMBER_ROW_BYTES: f64 = 45.0;
 const BATCH_ROWS: usize = 1 << 14;
+const HOUSEHOLDS_AT_ONCE: usize = 512;
 
 pub fn history_row_bytes(design: &Design) -> f64 {
     let amounts = [!design.is_plain(), has_annuities(design), design.census.is_some()];
@@ -31,9 +32,9 @@ fn has_annuities(design: &Design) -> bool {
     design.contracts().any(|contract| contract.is_annuity())
 }
 
-/// One amount from each year's statement.
-fn amounts(years: &[HouseholdYear], amount: impl Fn(&Statement) -> f64) -> ArrayRef {
-    Arc::new(Float64Array::from_iter_values(years.iter().map(|year| amount(&year.statement))))
+/// One amount from each year.
+fn amounts(years: &[HouseholdYear], amount: impl Fn(&Entries) -> f64) -> ArrayRef {
+    Arc::new(Float64Array::from_iter_values(years.iter().map(|year| amount(&year.entries))))
 }
 
 /// The columns that members and histories have in common.
@@ -70,9 +71,10 @@ impl<'a> Identity<'a> {
 
     /// A row for each of the member's first `years`.
     fn add(&mut self, number: i64, member: &Member, years: usize) {
-        let Household { profile, entry, .. } = member.entrant.household;
+        let (profile, entry) =
+            (member.entrant.household.profile(), member.entrant.household.entry());
         let (entry_year, entry_age) =
-            (self.design.start_year + i32::from(entry), i32::from(profile.age));
+            (self.design.start_year + entry as i32, i32::from(profile.age));
         self.member.resize(self.rows() + years, number);
         self.year.extend(entry_year..entry_year + years as i32);
         self.age.extend(entry_age..entry_age + years as i32);
@@ -130,9 +132,9 @@ impl<'a> Members<'a> {
         self.source_id.append_option(listed.map(|place| design.roster.id(place as usize)));
         self.premium.push(premium);
         self.death_year.append_option(in_study(exits.member));
-        self.group.add(household.profile.group, 1);
+        self.group.add(household.profile().group, 1);
         if design.has_couples() {
-            self.spouses.push(household.spouse.map(|spouse| SpouseRow {
+            self.spouses.push(household.spouse().map(|spouse| SpouseRow {
                 sex: spouse.sex,
                 entry_age: spouse.age.into(),
                 death_year: in_study(exits.spouse),
@@ -200,19 +202,26 @@ impl<'a> Histories<'a> {
         }
     }
 
-    fn add(&mut self, number: i64, member: &Member, replay: &mut Replay) -> Result<()> {
+    fn add(
+        &mut self,
+        number: i64,
+        member: &Member,
+        years: &[HouseholdYear],
+        replay: &mut Replay,
+    ) -> Result<()> {
         let design = self.identity.design;
         let Entrant { household, exits, .. } = member.entrant;
-        let years = replay.years(member, member.product);
         self.identity.add(number, member, years.len());
-        if let Some(test) = IncomeTest::of(design, member, replay) {
+        if let Some(incomes) = &design.census {
+            let test = IncomeTest::new(incomes, &design.benefits, member, replay);
             self.incomes.extend(years.iter().map(|year| test.income(year)));
         }
-        for &HouseholdYear { t, .. } in &years {
+        for &HouseholdYear { t, .. } in years {
             self.died.push(usize::from(exits.member) == t);
             if design.has_couples() {
-                self.spouse_age.push(household.spouse.map(|_| household.ages(t)[1] as i32));
-                self.spouse_died.push(household.spouse.is_some() && usize::from(exits.spouse) == t);
+                self.spouse_age.push(household.spouse().map(|_| household.ages(t)[1] as i32));
+                self.spouse_died
+                    .push(household.spouse().is_some() && usize::from(exits.spouse) == t);
             }
         }
         self.years.extend(years);
@@ -241,7 +250,7 @@ impl<'a> Histories<'a> {
             ("survivor_credit", amounts(&self.years, |year| year.credit)),
             ("forfeited", amounts(&self.years, |year| year.forfeited)),
             ("bequest", amounts(&self.years, |year| year.bequest)),
-            ("closing", amounts(&self.years, |year| year.closing.balance)),
+            ("closing", amounts(&self.years, |year| year.closing)),
             ("died", drain::<_, BooleanArray>(&mut self.died)),
         ];
         if !design.is_plain() {
@@ -298,14 +307,17 @@ pub fn write(sink: Sink, run: &mut Run, monitor: &Monitor) -> Result<Vec<Written
     let mut histories = Histories::new(histories, run);
     let mut outcome = Ok(());
     let mut number = 0;
-    run.each_member(|member, replay| {
+    run.replay(HOUSEHOLDS_AT_ONCE, |batch, replay| {
+        // A million members' histories take far longer to write than their run took.
         if outcome.is_ok() {
-            number += 1;
-            // A million members' histories take far longer to write than their run took.
-            outcome = monitor
-                .check()
-                .and_then(|()| members.add(number, member))
-                .and_then(|()| histories.add(number, member, replay));
+            // Ungrouped, each history opens on exactly its premium.
+            let all_years = replay.histories(batch, |member| member.product, Engine::Members);
+            outcome = batch.iter().zip(all_years.iter()).try_for_each(|(member, years)| {
+                number += 1;
+                monitor.check()?;
+                members.add(number, member)?;
+                histories.add(number, member, years, replay)
+            });
         }
     });
     outcome?;

@@ -39,20 +39,22 @@ impl Sums {
 
     fn add_run(&mut self, run: &mut Run) {
         for (t, year) in run.years.iter().enumerate() {
-            self.add("group_gain", t, year.pot.sums.group_gain());
+            self.add("group_gain", t, year.pot.group_gain);
             self.add("couples", t, year.heads.couples as f64 / year.heads.members as f64);
             self.add("widowed_spouses", t, year.heads.widowed as f64 / year.heads.members as f64);
         }
-        run.each_member(|member, replay| {
-            let is_founder = member.entrant.household.entry == 0;
-            let years = if is_founder { replay.years(member, member.product) } else { Vec::new() };
-            let mut first = None;
-            for (t, year) in years.iter().enumerate() {
-                let figure =
-                    if year.state == State::Spouse { "spouse_pension" } else { "member_pension" };
-                let first = *first.get_or_insert(year.statement.pension);
-                if t % 10 == 0 {
-                    self.add(figure, t, year.statement.pension / first);
+        run.replay(usize::MAX, |members, replay| {
+            let founders =
+                &members[..members.partition_point(|own| own.entrant.household.entry() == 0)];
+            for years in replay.histories(founders, |member| member.product, Engine::Ledger).iter()
+            {
+                for year in years.iter().step_by(10) {
+                    let figure = if year.state == State::Spouse {
+                        "spouse_pension"
+                    } else {
+                        "member_pension"
+                    };
+                    self.add(figure, year.t, year.entries.pension / years[0].entries.pension);
                 }
             }
         });

@@ -6,7 +6,7 @@ use serde::Deserialize;
 
 use crate::Scenario;
 use crate::mortality::LifeTable;
-use crate::population::{Entrant, Profile};
+use crate::population::Profile;
 use crate::projection::{Engine, Pool, Run};
 use crate::study::kinds::Study;
 
@@ -49,14 +49,16 @@ fn scenario(case: &Case) -> Scenario {
 /// The first year in which the members of a profile are paid under 90% of their first income.
 fn first_shortfall(run: &mut Run, profile: Profile) -> Option<usize> {
     // They are paid alike, so the one who lives longest stands for them all.
-    let (years, mut longest) = (run.years.len(), Vec::new());
-    run.each_member(|member, replay| {
-        let Entrant { household, exits, .. } = member.entrant;
-        if household.profile == profile && longest.len() < years.min(exits.last_death() + 1) {
-            longest = replay.years(member, member.product);
-        }
+    let mut shortfall = None;
+    run.replay(usize::MAX, |members, replay| {
+        let founders = members.iter().filter(|own| own.entrant.household.profile() == profile);
+        let longest = founders.max_by_key(|own| own.entrant.exits.last_death()).unwrap();
+        let history = replay.histories(&[*longest], |member| member.product, Engine::Ledger);
+        let years = history.iter().next().unwrap();
+        shortfall =
+            years.iter().position(|year| year.entries.pension < 0.9 * years[0].entries.pension);
     });
-    longest.iter().position(|year| year.statement.pension < 0.9 * longest[0].statement.pension)
+    shortfall
 }
 
 fn stable_years(case: &Case) -> f64 {
