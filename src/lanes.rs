@@ -4,7 +4,7 @@
 //! The instructions are chosen at run time. No formula uses a fused multiply-add, and sums have a
 //! fixed order, so every processor gives the same bits.
 
-use std::ops::{Add, AddAssign, BitAnd, BitOr, Div, Index, Mul, Sub};
+use std::ops::{Add, AddAssign, BitAnd, BitOr, Div, Index, IndexMut, Mul, Sub};
 use std::sync::LazyLock;
 
 use pulp::Arch;
@@ -170,6 +170,12 @@ impl Index<usize> for Lanes {
 
     fn index(&self, lane: usize) -> &f64 {
         &self.0[lane]
+    }
+}
+
+impl IndexMut<usize> for Lanes {
+    fn index_mut(&mut self, lane: usize) -> &mut f64 {
+        &mut self.0[lane]
     }
 }
 

@@ -57,20 +57,34 @@ pub struct PricedYear {
 }
 
 impl PricedYear {
-    /// Puts together one lane of each of some priced `years`.
+    /// Puts together one lane of each of some priced `years`: as much as a `contract` needs in this `state`.
     #[inline(always)]
-    pub fn gather(years: [&Self; LANES], lanes: [usize; LANES]) -> Self {
+    pub fn gather(years: [(&Self, usize); LANES], contract: &Contract, state: State) -> Self {
         macro_rules! gather {
-            ($($field:tt)*) => { Lanes::from_fn(#[inline(always)] |i| years[i].$($field)*[lanes[i] % LANES]) };
+            ($($field:tt)*) => { Lanes::from_fn(#[inline(always)] |lane| years[lane].0.$($field)*[years[lane].1 % LANES]) };
         }
-        let living = [gather!(later.living[0]), gather!(later.living[1]), gather!(later.living[2])];
-        Self {
-            q: Mortality { member: gather!(q.member), spouse: gather!(q.spouse) },
-            years_paid: gather!(years_paid),
-            factor: gather!(factor),
-            later: Factors { living, guaranteed: gather!(later.guaranteed) },
-            at_last_rate: gather!(at_last_rate),
+        let mut all =
+            Self { years_paid: gather!(years_paid), factor: gather!(factor), ..Self::default() };
+        if state.has_member() {
+            all.q.member = gather!(q.member);
+            all.later.living[State::Member as usize] =
+                gather!(later.living[State::Member as usize]);
         }
+        if state.has_spouse() {
+            all.q.spouse = gather!(q.spouse);
+            all.later.living[State::Spouse as usize] =
+                gather!(later.living[State::Spouse as usize]);
+        }
+        if state == State::Both {
+            all.later.living[State::Both as usize] = gather!(later.living[State::Both as usize]);
+        }
+        if contract.benefits.guarantee_years() > 0 {
+            all.later.guaranteed = gather!(later.guaranteed);
+        }
+        if contract.bounds.rate_band.is_some() {
+            all.at_last_rate = gather!(at_last_rate);
+        }
+        all
     }
 }
 

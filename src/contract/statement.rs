@@ -40,12 +40,10 @@ impl<T: Copy> Holding<T> {
 
 impl Holding<Lanes> {
     #[inline(always)]
-    pub fn from_fn(of_lane: impl Fn(usize) -> Holding) -> Self {
-        Self {
-            balance: Lanes::from_fn(|lane| of_lane(lane).balance),
-            unpaid: Lanes::from_fn(|lane| of_lane(lane).unpaid),
-            last_pension: Lanes::from_fn(|lane| of_lane(lane).last_pension),
-        }
+    pub fn set_lane(&mut self, lane: usize, holding: Holding) {
+        self.balance[lane] = holding.balance;
+        self.unpaid[lane] = holding.unpaid;
+        self.last_pension[lane] = holding.last_pension;
     }
 
     #[inline(always)]

@@ -14,9 +14,10 @@ use itertools::izip;
 use rand::RngExt;
 
 use super::alias::Alias;
+use super::premium::exp;
 use super::{Cohorts, Design, ExitYears, Household, Premium, Profile, TrueMortality};
 use crate::contract::{Fate, State};
-use crate::lanes::LANES;
+use crate::lanes::{LANES, by_lane};
 use crate::random::{Purpose, Stream, normal, stream, uniform};
 
 /// Entrants are drawn this many at a time, so that they stay in the processor's first cache.
@@ -199,29 +200,33 @@ impl<'a> Intake<'a> {
         let (mut words, mut lifespans) = ([0_u32; BATCH], [0_u32; BATCH / 2]);
         self.profiles.fill(&mut words[..count]);
         self.lifespans.fill(&mut lifespans[..count.div_ceil(2)]);
-        // The last set of lanes is filled with people who could be drawn.
-        let mut lives = [(sampler.drawable[0].cohort + t, 0.5); BATCH];
-        self.batch.clear();
-        self.batch.extend(izip!(0.., &words[..count], &mut lives).map(|(place, &word, life)| {
-            let Drawable { household, ref premium, cohort } =
-                sampler.drawable[sampler.alias.pick(word)];
-            *life = (cohort + t, lifespan_draw(lifespans[place / 2] >> (16 * (place % 2)), word));
+        // Spare lanes hold someone who could be drawn.
+        let (mut picks, mut multiples) = ([&sampler.drawable[0]; BATCH], [0.0; BATCH]);
+        for (&word, pick, exponent) in izip!(&words[..count], &mut picks, &mut multiples) {
+            *pick = &sampler.drawable[sampler.alias.pick(word)];
             let score =
                 if sampler.has_lognormal_premiums { normal(&mut self.balances) } else { 0.0 };
-            Entrant {
-                household: household.joining_in(t),
-                premium: premium.drawn(premium_quantile(word), score),
-                exits: ExitYears::default(),
-                listed: None,
-                choice: 0,
-            }
-        }));
-        let (lives, _) = lives.as_chunks::<LANES>();
-        for (entrants, lives) in self.batch.chunks_mut(LANES).zip(lives) {
-            let deaths = self.mortality.members.deaths(lives, t);
-            izip!(entrants, deaths)
-                .for_each(|(entrant, death)| entrant.exits.member = death as u16);
+            *exponent = pick.premium.exponent(premium_quantile(word), score);
         }
+        multiples[..count].iter_mut().for_each(|multiple| *multiple = exp(*multiple));
+        let mut deaths = [[0; LANES]; BATCH / LANES];
+        for (first, deaths) in (0..count).step_by(LANES).zip(&mut deaths) {
+            let person = |place: usize| {
+                (
+                    picks[place].cohort + t,
+                    lifespan_draw(lifespans[place / 2] >> (16 * (place % 2)), words[place]),
+                )
+            };
+            *deaths = self.mortality.members.deaths(&by_lane(|lane| person(first + lane)), t);
+        }
+        self.batch.clear();
+        self.batch.extend((0..count).map(|place| Entrant {
+            household: picks[place].household.joining_in(t),
+            premium: picks[place].premium.amount(premium_quantile(words[place]), multiples[place]),
+            exits: ExitYears { member: deaths.as_flattened()[place] as u16, spouse: 0 },
+            listed: None,
+            choice: 0,
+        }));
         if sampler.design.take_up.is_some() {
             self.choices.fill(&mut words[..count]);
             izip!(&mut self.batch, words).for_each(|(entrant, word)| entrant.choice = word);

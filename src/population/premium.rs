@@ -25,8 +25,9 @@ pub enum Premium {
     },
 }
 
-/// eˣ in single precision for |x| < 80, which is much quicker than the library's.
-fn exp(x: f32) -> f32 {
+/// eˣ in single precision for |x| < 80, with no branch or call, so that a loop of them uses vector instructions.
+#[inline]
+pub(super) fn exp(x: f32) -> f32 {
     // Adding 1.5 · 2²³ leaves the nearest integer in the low bits.
     const ROUND: f32 = 12_582_912.0;
     let shifted = x * std::f32::consts::LOG2_E + ROUND;
@@ -38,21 +39,29 @@ fn exp(x: f32) -> f32 {
 }
 
 impl Premium {
-    /// That of an entrant with a uniform `quantile`, or for a lognormal, with a normal `score`. Single
-    /// precision tells 16 million premiums apart.
-    pub fn drawn(self, quantile: f32, score: f64) -> f64 {
-        match self {
+    /// The first half of a draw, from a uniform `quantile` or for a lognormal from a normal `score`. It is the
+    /// logarithm of a multiple. Single precision tells 16 million premiums apart.
+    pub(super) fn exponent(&self, quantile: f32, score: f64) -> f32 {
+        match *self {
+            Self::Uniform { .. } => 0.0,
+            Self::LogUniform { span, .. } => span as f32 * quantile,
+            Self::LogNormal { sigma, .. } => (sigma * score) as f32,
+        }
+    }
+
+    /// The second half, from the same `quantile` and that `multiple`.
+    pub(super) fn amount(&self, quantile: f32, multiple: f32) -> f64 {
+        match *self {
             Self::Uniform { low, span } => low + span * f64::from(quantile),
-            Self::LogUniform { low, span } => low * f64::from(exp(span as f32 * quantile)),
-            Self::LogNormal { median, sigma } => {
-                f64::min(median * f64::from(exp((sigma * score) as f32)), limits::MONEY)
-            }
+            Self::LogUniform { low, .. } => low * f64::from(multiple),
+            Self::LogNormal { median, .. } => f64::min(median * f64::from(multiple), limits::MONEY),
         }
     }
 
     pub fn quantile(self, share: f32) -> f64 {
         let within_tails = f64::from(share).clamp(LOGNORMAL_TAIL, 1.0 - LOGNORMAL_TAIL);
-        self.drawn(share, if self.is_lognormal() { normal::quantile(within_tails) } else { 0.0 })
+        let score = if self.is_lognormal() { normal::quantile(within_tails) } else { 0.0 };
+        self.amount(share, exp(self.exponent(share, score)))
     }
 
     pub fn is_lognormal(self) -> bool {

@@ -31,18 +31,20 @@ impl Outlook {
         self.annuity_rates[t.min(self.annuity_rates.len() - 1)]
     }
 
-    /// A priced `life`'s first year, and its q from then on in the table of year `t`.
+    /// A priced `life`'s first year, and its q from then on in the table that was `made_in` this year.
     fn rates<'a>(
         &'a mut self,
         lives: &'a PricedLives,
         life: usize,
         revision: Option<&Revision>,
-        t: usize,
+        made_in: usize,
     ) -> (usize, &'a [f64]) {
-        self.editions.resize_with(lives.all.len(), Edition::default);
+        if self.editions.len() <= life {
+            self.editions.resize_with(lives.all.len(), Edition::default);
+        }
         let (edition, priced) = (&mut self.editions[life], &lives.all[life]);
         if let Some((revision, shock)) = revision.zip(self.shock.as_ref()) {
-            edition.revise(priced, revision.edition(t).start, revision, shock);
+            edition.revise(priced, made_in, revision, shock);
         }
         edition.rates(priced)
     }
@@ -101,11 +103,9 @@ impl Prices {
     /// The terms in year `t` of some tariffs of one line. They are priced now if they have not been.
     #[inline(always)]
     pub fn terms(&mut self, tariffs: &Tariffs, wanted: [TariffId; LANES], t: usize) -> Terms {
+        let (contract, state) = tariffs.contract_and_state(tariffs.line(wanted[0]));
         for tariff in wanted {
-            let has_it = |own: &Schedule| {
-                t.wrapping_sub(own.first) < own.years.len() && tariff.lane() < own.lanes
-            };
-            if !self.schedules.get(tariff.set()).is_some_and(has_it) {
+            if self.year_of(tariff, t).is_none() {
                 self.extend(tariffs, tariff.set(), t);
             }
         }
@@ -113,12 +113,16 @@ impl Prices {
             #[inline(always)]
             |lane| {
                 let schedule = &self.schedules[wanted[lane].set()];
-                &schedule.years[t - schedule.first]
+                (&schedule.years[t - schedule.first], wanted[lane].lane())
             },
         );
-        let priced = PricedYear::gather(years, by_lane(|lane| wanted[lane].lane()));
-        let (contract, state) = tariffs.contract_and_state(tariffs.line(wanted[0]));
-        Terms::new(contract, state, &priced, &tariffs.rules)
+        Terms::new(contract, state, &PricedYear::gather(years, contract, state), &tariffs.rules)
+    }
+
+    #[inline(always)]
+    fn year_of(&self, tariff: TariffId, t: usize) -> Option<&PricedYear> {
+        let schedule = self.schedules.get(tariff.set()).filter(|own| tariff.lane() < own.lanes)?;
+        schedule.years.get(t.wrapping_sub(schedule.first))
     }
 
     /// The same for one tariff, which is then in every lane.
@@ -135,8 +139,9 @@ impl Prices {
     ) -> Lanes {
         let mut year = Vec::new();
         self.price(tariffs, wanted[0].set(), t..t + 1, t - 1, &mut year);
-        let priced = PricedYear::gather([&year[0]; LANES], wanted.map(TariffId::lane));
         let (contract, state) = tariffs.contract_and_state(tariffs.line(wanted[0]));
+        let priced =
+            PricedYear::gather(wanted.map(|tariff| (&year[0], tariff.lane())), contract, state);
         Terms::new(contract, state, &priced, &tariffs.rules).pension_rate
     }
 
@@ -169,23 +174,30 @@ impl Prices {
         from: usize,
         table_year: usize,
     ) {
+        let revision = tariffs.basis.revision();
+        let made_in = |t: usize| revision.map_or(0, |revision| revision.edition(t).start);
+        let in_force = made_in(table_year);
         self.rates.clear();
-        for (lane, tariff) in set.iter().enumerate() {
+        for (lane, tariff) in (0..LANES).zip(set) {
             // An annuity keeps the table that it was sold on.
-            let table_year = if contract.is_annuity() { tariff.entry as usize } else { table_year };
+            let made_in =
+                if contract.is_annuity() { made_in(tariff.entry as usize) } else { in_force };
             for (life, is_spouse) in [(tariff.member, false), (tariff.spouse, true)] {
                 let Some(life) = life else { continue };
-                let (first, rates) = self.outlooks[tariff.outlook].rates(
-                    &tariffs.lives,
-                    life,
-                    tariffs.basis.revision(),
-                    table_year,
-                );
-                let years = (first + rates.len()).saturating_sub(from).max(self.rates.len());
-                self.rates.resize(years, Mortality { member: Lanes::ONE, spouse: Lanes::ONE });
-                let years = self.rates.iter_mut().skip(first.saturating_sub(from));
-                for (year, &q) in years.zip(rates.iter().skip(from.saturating_sub(first))) {
-                    if is_spouse { &mut year.spouse } else { &mut year.member }.0[lane % LANES] = q;
+                let (first, rates) =
+                    self.outlooks[tariff.outlook].rates(&tariffs.lives, life, revision, made_in);
+                let rates = rates.get(from.saturating_sub(first)..).unwrap_or_default();
+                let start = first.saturating_sub(from);
+                if self.rates.len() < start + rates.len() {
+                    self.rates.resize(
+                        start + rates.len(),
+                        Mortality { member: Lanes::ONE, spouse: Lanes::ONE },
+                    );
+                }
+                let years = self.rates[start..].iter_mut().zip(rates);
+                match is_spouse {
+                    true => years.for_each(|(year, &q)| year.spouse[lane] = q),
+                    false => years.for_each(|(year, &q)| year.member[lane] = q),
                 }
             }
         }

@@ -27,7 +27,7 @@ pub struct ClassKey {
     /// In a glide, the member's age in the study's first year. It sets the mix, even for a widow.
     age_at_start: i16,
     /// An annuity's year of sale, which sets what its insurer earns.
-    sold_in: Option<u16>,
+    sold_in: u16,
 }
 
 pub struct Class {
@@ -150,64 +150,57 @@ impl<'a> Catalogue<'a> {
                 ],
                 fund: profile.fund,
                 age_at_start: if is_glide { i16::from(profile.age) - entry as i16 } else { 0 },
-                sold_in: contract.is_annuity().then_some(entry as u16),
+                sold_in: if contract.is_annuity() { entry as u16 } else { 0 },
             };
             let place = *self.class_places.entry(key).or_insert(self.classes.len() as u32);
             by_state[state as usize] = place;
             if place as usize == self.classes.len() {
                 let line = self.tariffs.line(key.tariff);
-                self.classes.push(Class {
-                    key,
-                    line,
-                    can_group: can_group(contract),
-                    by_state,
-                });
+                self.classes.push(Class { key, line, can_group: can_group(contract), by_state });
             }
         }
         by_state[household.state_on_entry() as usize]
     }
 
-    /// The terms of some `classes` of one line, and the growth of their money, in one `year`.
+    /// The terms in year `t` of some `classes` of one line.
     #[inline(always)]
-    pub fn terms_and_growth(
-        &self,
-        classes: [u32; LANES],
-        year: MarketYear,
-        prices: &mut Prices,
-    ) -> (Terms, Lanes) {
-        let keys = by_lane(
-            #[inline(always)]
-            |lane| &self.class(classes[lane]).key,
-        );
-        let terms = prices.terms(&self.tariffs, by_lane(|lane| keys[lane].tariff), year.t);
-        let growth = Lanes::from_fn(
-            #[inline(always)]
-            |lane| {
-                let ClassKey { fund, age_at_start, sold_in, .. } = *keys[lane];
-                let age = year.t.wrapping_add_signed(age_at_start.into());
-                match sold_in {
-                    Some(sold_in) => self.insurers_growth(
-                        &terms.contract,
-                        fund.into(),
-                        age,
-                        year.annuity_rates[usize::from(sold_in)],
-                    ),
-                    None => self.design.growth(fund.into(), age, year.funds),
-                }
-            },
-        );
-        (terms, growth)
+    pub fn terms(&self, classes: [u32; LANES], t: usize, prices: &mut Prices) -> Terms {
+        prices.terms(
+            &self.tariffs,
+            by_lane(
+                #[inline(always)]
+                |lane| self.class(classes[lane]).key.tariff,
+            ),
+            t,
+        )
     }
 
-    /// 1 + what an `annuity`'s premium earns for its insurer.
-    fn insurers_growth(
-        &self,
-        annuity: &Contract,
-        fund: usize,
-        age: usize,
-        rate_at_sale: f64,
-    ) -> f64 {
-        let has_a_rate = self.design.market.annuity_rate.is_some();
-        1.0 + annuity.earned(self.design.yields(fund, age, rate_at_sale), has_a_rate)
+    /// 1 + the `year`'s return on the money of some `classes` that hold this `contract`. An annuity's
+    /// is what its insurer earns.
+    #[inline(always)]
+    pub fn growth(&self, classes: [u32; LANES], contract: &Contract, year: MarketYear) -> Lanes {
+        let design = self.design;
+        let holder = |lane: usize| {
+            let key = &self.class(classes[lane]).key;
+            (
+                usize::from(key.fund),
+                year.t.wrapping_add_signed(key.age_at_start.into()),
+                usize::from(key.sold_in),
+            )
+        };
+        if contract.is_annuity() {
+            return Lanes(std::array::from_fn(|lane| {
+                let (fund, age, sold_in) = holder(lane);
+                let yields = design.yields(fund, age, year.annuity_rates[sold_in]);
+                1.0 + contract.earned(yields, design.market.annuity_rate.is_some())
+            }));
+        }
+        Lanes::from_fn(
+            #[inline(always)]
+            |lane| {
+                let (fund, age, _) = holder(lane);
+                design.growth(fund, age, year.funds)
+            },
+        )
     }
 }

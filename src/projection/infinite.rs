@@ -2,76 +2,69 @@
 //!
 //! Each class is one model point, which meets every fate in the share that its chance gives.
 
+use super::book::{Book, Place};
 use super::catalogue::{Catalogue, ClassKey, MarketYear};
 use super::inflows::{Inflow, Inflows};
 use super::pool::Pool;
 use super::pot::Live;
-use super::year::{ModelPoints, project_year};
-use crate::contract::{Fate, Holding, Mortality};
+use crate::contract::{Fate, Holding, Mortality, State};
 use crate::lanes::{LANES, Lanes, by_lane, vectorized};
 use crate::population::Exits;
 use crate::pricing::{Outlook, Prices};
 
-/// All the households of one class.
-#[derive(Clone, Copy)]
-struct WholeClass {
-    class: u32,
-    households: f64,
-    /// Their sum.
-    holding: Holding,
-}
-
-/// The classes that have households as a year opens.
+/// A book in which a point's holding is that of all its class's households.
 #[derive(Default)]
-struct Occupied {
-    /// By line.
-    lines: Vec<Vec<WholeClass>>,
-    /// By class: its place in its line.
-    places: Vec<Option<u32>>,
-    households: f64,
+struct ExpectedBook {
+    book: Book,
+    /// By set.
+    households: Vec<Lanes>,
 }
 
-impl Occupied {
-    #[inline(always)]
-    fn add(&mut self, joining: WholeClass, catalogue: &Catalogue) {
-        let (class, line) = (joining.class as usize, catalogue.class(joining.class).line);
-        if class >= self.places.len() || line >= self.lines.len() {
-            self.places.resize(self.places.len().max(class + 1), None);
-            self.lines.resize(self.lines.len().max(line + 1), Vec::new());
-        }
-        self.households += joining.households;
-        if let Some(place) = self.places[class] {
-            let known = &mut self.lines[line][place as usize];
-            known.households += joining.households;
-            known.holding = known.holding.zip(&joining.holding, |known, joining| known + joining);
-        } else {
-            self.places[class] = Some(self.lines[line].len() as u32);
-            self.lines[line].push(joining);
-        }
+impl ExpectedBook {
+    fn households(&self) -> f64 {
+        self.households.iter().fold(Lanes::ZERO, |sum, &set| sum + set).sum()
     }
 
-    /// Takes every class through the `year`, and leaves those who outlive it. Returns the pot's scale.
+    #[inline(always)]
+    fn add(&mut self, class: u32, households: f64, holding: Holding, catalogue: &Catalogue) {
+        let place = self.book.joinable(class).unwrap_or_else(|| {
+            let place = self.book.open(class, true, catalogue);
+            self.households.resize(self.book.points.len(), Lanes::ZERO);
+            place
+        });
+        self.households[place.set()][place.lane()] += households;
+        let held = &mut self.book.points[place.set()].holding;
+        held.set_lane(
+            place.lane(),
+            held.in_lane(place.lane()).zip(&holding, |held, more| held + more),
+        );
+    }
+
+    /// Takes in so many `times` an `inflow`.
+    fn admit(&mut self, inflow: &Inflow, times: f64, catalogue: &Catalogue, prices: &mut Prices) {
+        let mut holding = Holding::new(times * inflow.money);
+        let class = catalogue.class(inflow.class);
+        if !class.can_group {
+            // Beside older members' smoothed pensions, an entrant's must count as already set.
+            let terms =
+                prices.terms_of_one(&catalogue.tariffs, class.key.tariff, inflow.household.entry());
+            holding.last_pension = holding.balance * terms.pension_rate[0];
+        }
+        self.add(inflow.class, times * inflow.households, holding, catalogue);
+    }
+
+    /// Takes every class through the `year`, and returns the pot's scale.
     #[inline(always)]
     fn project(
         &mut self,
         year: MarketYear,
         (catalogue, prices): (&Catalogue, &mut Prices),
         mortality: &impl Fn(&ClassKey, usize) -> Mortality,
-        book: &mut Vec<ModelPoints>,
     ) -> f64 {
-        let opening = std::mem::take(&mut self.lines);
-        self.lines.extend(opening.iter().map(|line| Vec::with_capacity(line.len() + LANES)));
-        self.places.fill(None);
-        self.households = 0.0;
-        let sets = Vec::from_iter(opening.iter().flat_map(|line| line.chunks(LANES)));
-        book.clear();
-        for set in &sets {
-            // Spare lanes repeat the last class, with no money.
-            let classes = by_lane(
-                #[inline(always)]
-                |lane| set[lane.min(set.len() - 1)].class,
-            );
-            let (terms, growth) = catalogue.terms_and_growth(classes, year, prices);
+        let book = &mut self.book;
+        book.price(year, catalogue, prices);
+        for &set in &book.in_force {
+            let classes = book.records[set].classes;
             let q = by_lane(
                 #[inline(always)]
                 |lane| mortality(&catalogue.class(classes[lane]).key, year.t),
@@ -80,40 +73,38 @@ impl Occupied {
                 member: Lanes::from_fn(|lane| q[lane].member),
                 spouse: Lanes::from_fn(|lane| q[lane].spouse),
             };
-            let holding = Holding::from_fn(|lane| {
-                set.get(lane).map_or(Holding::default(), |own| own.holding)
-            });
-            book.push(ModelPoints {
-                exits: Exits::expected(terms.state, q),
-                terms,
-                holding,
-                growth,
-            });
+            book.points[set].exits = Exits::expected(book.points[set].terms.state, q);
         }
         let mut pot = Live::default();
-        project_year(
-            book,
-            &catalogue.design.sharing,
-            &mut pot,
-            #[inline(always)]
-            |set, fate, share, statement| {
-                let Fate::Survives(next) = fate else { return };
-                let closing = statement.closing.map(
-                    #[inline(always)]
-                    |amount| share * amount,
-                );
-                for (lane, own) in (0..LANES).zip(sets[set]).filter(|&(lane, _)| share[lane] > 0.0)
-                {
-                    let class = catalogue.class(own.class).by_state[next as usize];
-                    let households = share[lane] * own.households;
-                    self.add(
-                        WholeClass { class, households, holding: closing.in_lane(lane) },
-                        catalogue,
-                    );
-                }
-            },
-        );
+        book.project(0..book.in_force.len(), &catalogue.design.sharing, &mut pot, |_, _, _| {});
         pot.shared.scale
+    }
+
+    /// Keeps those who outlive the year, and moves the widowed to their new classes.
+    fn close_year(&mut self, catalogue: &Catalogue) {
+        let mut widowed = Vec::new();
+        for set in std::mem::take(&mut self.book.in_force) {
+            let (state, exits) = (self.book.points[set].terms.state, self.book.points[set].exits);
+            for next in [State::Member, State::Spouse].into_iter().filter(|_| state == State::Both)
+            {
+                let shares = exits.of(Fate::Survives(next));
+                for lane in (0..LANES)
+                    .filter(|&lane| self.book.records[set].is_open[lane] && shares[lane] > 0.0)
+                {
+                    let (class, holding) = self.book.moved(Place::new(set, lane), next, catalogue);
+                    let households = shares[lane] * self.households[set][lane];
+                    widowed.push((class, households, holding.map(|amount| shares[lane] * amount)));
+                }
+            }
+            let staying = exits.of(Fate::Survives(state));
+            self.households[set] = staying * self.households[set];
+            self.book.points[set].holding =
+                self.book.records[set].closing[state as usize].map(|own| staying * own);
+            self.book.close_empty(set, staying);
+        }
+        for (class, households, holding) in widowed {
+            self.add(class, households, holding, catalogue);
+        }
     }
 }
 
@@ -148,40 +139,25 @@ impl InfinitePool {
         funds: impl Fn(usize) -> &'a [f64],
         mortality: impl Fn(&ClassKey, usize) -> Mortality,
     ) -> Vec<ExpectedYear> {
-        let (mut occupied, mut book) = (Occupied::default(), Vec::new());
+        let mut book = ExpectedBook::default();
         let mut years = Vec::new();
         for (t, inflows) in self.inflows.iter().enumerate() {
-            let mut admit = |inflows: &[Inflow], times: f64| {
-                for inflow in inflows {
-                    occupied.add(entering(inflow, times, catalogue, prices), catalogue);
-                }
-                occupied.households
-            };
-            let before = admit(&[], 0.0);
-            let drawn = catalogue.design.vacancies(self.size, t, admit(&inflows.listed, 1.0));
-            let households = admit(&inflows.entrant, drawn);
+            let before = book.households();
+            inflows.listed.iter().for_each(|inflow| book.admit(inflow, 1.0, catalogue, prices));
+            let drawn = catalogue.design.vacancies(self.size, t, book.households());
+            inflows.entrant.iter().for_each(|inflow| book.admit(inflow, drawn, catalogue, prices));
+            let households = book.households();
+
             let year = MarketYear { t, funds: funds(t), annuity_rates: &[] };
             let scale = vectorized(
                 #[inline(always)]
-                || occupied.project(year, (catalogue, prices), &mortality, &mut book),
+                || book.project(year, (catalogue, prices), &mortality),
             );
+            book.close_year(catalogue);
             years.push(ExpectedYear { joined: households - before, drawn, households, scale });
         }
         years
     }
-}
-
-/// So many `times` an `inflow`, as it joins.
-fn entering(inflow: &Inflow, times: f64, catalogue: &Catalogue, prices: &mut Prices) -> WholeClass {
-    let mut holding = Holding::new(times * inflow.money);
-    let class = catalogue.class(inflow.class);
-    if !class.can_group {
-        // Beside older members' smoothed pensions, an entrant's must count as already set.
-        let terms =
-            prices.terms_of_one(&catalogue.tariffs, class.key.tariff, inflow.household.entry());
-        holding.last_pension = holding.balance * terms.pension_rate[0];
-    }
-    WholeClass { class: inflow.class, households: times * inflow.households, holding }
 }
 
 impl Pool<'_> {

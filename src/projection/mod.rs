@@ -3,10 +3,11 @@
 //! | File | Says |
 //! |---|---|
 //! | `year` | what a model point is, and its year |
+//! | `book` | the points that a pool has, in columns |
 //! | `pot` | how the year's forfeitures become credits |
 //! | `pool`, `run` | what all runs share; and one run, year by year |
 //! | `catalogue`, `sales` | the classes that households can hold; and which product each entrant takes |
-//! | `grouping`, `ledger` | which households may share a point; and the book of a run, with drawn exits |
+//! | `grouping`, `ledger` | which households may share a point; and a run's households in the book, with drawn exits |
 //! | `headcount`, `totals` | how many are in the pool, and its money |
 //! | `infinite`, `inflows` | the book with expected exits, and who joins it |
 //! | `replay` | households' years again, at a run's credits |
@@ -15,6 +16,7 @@
 //! | `selection` | what a revision of the table learns from the infinite pool |
 //! | `memory` | how much room all that takes |
 
+mod book;
 mod catalogue;
 mod grouping;
 mod headcount;

@@ -2,15 +2,16 @@
 //!
 //! No household is kept. They are drawn again, and go through a ledger a batch at a time.
 
+use super::book::Book;
 use super::catalogue::{Catalogue, MarketYear};
 use super::grouping::Engine;
-use super::ledger::{Arrival, Ledger};
+use super::ledger::{Holder, Ledger};
 use super::pot::Replayed;
 use super::sales::Member;
-use crate::contract::{Contract, Entries, Fate, Holding, Mortality, State, Statement};
-use crate::lanes::{Lanes, vectorized};
+use crate::contract::{Contract, Entries, Fate, Mortality, Sharing, State, Statement};
+use crate::lanes::{LANES, Lanes, vectorized};
 use crate::market::MarketPath;
-use crate::population::{Entrant, Household, TrueMortality};
+use crate::population::{Household, TrueMortality};
 use crate::pricing::Prices;
 
 /// One year of a household, summed over its contracts.
@@ -58,6 +59,29 @@ pub struct Replay<'a, 'run> {
     pub(super) scales: &'run [f64],
 }
 
+/// Takes the set at this `place` among those in force through its year, and leaves its `statements` by fate.
+fn statements_of(
+    book: &mut Book,
+    place: usize,
+    sharing: &Sharing,
+    scale: f64,
+    statements: &mut [Statement; Fate::COUNT],
+) {
+    let mut pot = Replayed::AtScale(Lanes::all(scale));
+    vectorized(
+        #[inline(always)]
+        || {
+            book.project(
+                place..place + 1,
+                sharing,
+                &mut pot,
+                #[inline(always)]
+                |fate, _, statement| statements[fate.place()] = *statement,
+            );
+        },
+    );
+}
+
 impl Replay<'_, '_> {
     /// The 1 / F of a `contract`, were the household to buy it on entry.
     pub fn pension_rate(&mut self, contract: &Contract, household: Household) -> f64 {
@@ -67,13 +91,38 @@ impl Replay<'_, '_> {
         self.prices.terms_of_one(tariffs, tariff, household.entry()).pension_rate[0]
     }
 
-    fn admit(&mut self, owner: usize, entrant: &Entrant, product: usize) {
-        let offer = self.catalogue.offer(entrant.household, product);
-        for part in &self.catalogue.parts[offer] {
-            let holding = Holding::new(part.share * entrant.premium);
-            let arrival =
-                Arrival { class: part.class, holding, exits: entrant.exits, owner: owner as u32 };
-            self.ledger.admit(arrival, entrant.household.state_on_entry(), self.catalogue);
+    /// Takes the book through year `t`, and leaves by set and lane what `read` makes of each fate that occurs.
+    fn read_year<T: Copy + Default>(
+        &mut self,
+        t: usize,
+        read: &impl Fn(&PointYear, Fate) -> T,
+        readings: &mut Vec<[[T; Fate::COUNT]; LANES]>,
+    ) {
+        let Self { ledger, catalogue, prices, market, .. } = self;
+        let year = MarketYear { t, funds: market.growth(t), annuity_rates: &market.annuity_rate };
+        vectorized(
+            #[inline(always)]
+            || ledger.open_year(year, catalogue, prices),
+        );
+        let book = &mut ledger.book;
+        readings.resize(book.points.len(), [[T::default(); Fate::COUNT]; LANES]);
+        let mut statements = [Statement::default(); Fate::COUNT];
+        for place in 0..book.in_force.len() {
+            statements_of(book, place, &catalogue.design.sharing, self.scales[t], &mut statements);
+            let set = book.in_force[place];
+            let (points, record) = (&book.points[set], &book.records[set]);
+            let (state, is_pooled) = (points.terms.state, points.terms.contract.is_tontine());
+            for lane in (0..LANES).filter(|&lane| record.is_open[lane]) {
+                let q = self
+                    .mortality
+                    .of_household(catalogue.class(record.classes[lane]).key.cohorts, t);
+                let point = PointYear { statements: &statements, lane, state, is_pooled, q };
+                points.each_fate(|fate, units| {
+                    if units[lane] > 0.0 {
+                        readings[set][lane][fate.place()] = read(&point, fate);
+                    }
+                });
+            }
         }
     }
 
@@ -91,56 +140,26 @@ impl Replay<'_, '_> {
     ) {
         self.ledger.start(engine, self.scales.len());
         let mut waiting = members.iter().enumerate().peekable();
-        let mut readings: Vec<[T; Fate::COUNT]> = Vec::new();
-        let mut statements = [Statement::default(); Fate::COUNT];
-        for (t, &scale) in self.scales.iter().enumerate() {
+        let mut readings = Vec::new();
+        for t in members.first().map_or(0, |own| own.entrant.household.entry())..self.scales.len() {
             while let Some((owner, member)) =
                 waiting.next_if(|own| own.1.entrant.household.entry() == t)
             {
-                self.admit(owner, &member.entrant, holds(member));
+                let offer = self.catalogue.offer(member.entrant.household, holds(member));
+                let parts = self.catalogue.parts[offer].iter();
+                self.ledger.arrivals.extend(parts.map(|part| part.arrival(&member.entrant, owner)));
             }
-            let Self { ledger, catalogue, prices, market, .. } = self;
-            let year =
-                MarketYear { t, funds: market.growth(t), annuity_rates: &market.annuity_rate };
-            readings.resize(ledger.account_count(), [T::default(); Fate::COUNT]);
-            for set in 0..vectorized(
-                #[inline(always)]
-                || ledger.open_year(year, catalogue, prices),
-            ) {
-                vectorized(
-                    #[inline(always)]
-                    || {
-                        let (sharing, mut pot) =
-                            (&catalogue.design.sharing, Replayed::AtScale(Lanes::all(scale)));
-                        ledger.project(
-                            set..set + 1,
-                            sharing,
-                            &mut pot,
-                            #[inline(always)]
-                            |fate, _, statement| {
-                                statements[fate.place()] = *statement;
-                            },
-                        );
-                    },
+            self.ledger.admit(self.catalogue);
+            self.read_year(t, &read, &mut readings);
+            self.ledger.holders(t).for_each(|&Holder { units, place, exits, owner }| {
+                take(
+                    owner as usize,
+                    t,
+                    units,
+                    &readings[place.set()][place.lane()][exits.fate(t).place()],
                 );
-                let (points, accounts) = ledger.points(set);
-                for (lane, (account, class)) in accounts.enumerate() {
-                    let q = self.mortality.of_household(catalogue.class(class).key.cohorts, t);
-                    let (state, is_pooled) =
-                        (points.terms.state, points.terms.contract.is_tontine());
-                    let point = PointYear { statements: &statements, lane, state, is_pooled, q };
-                    points.each_fate(|fate, units| {
-                        if units[lane] > 0.0 {
-                            readings[account as usize][fate.place()] = read(&point, fate);
-                        }
-                    });
-                }
-            }
-            for holder in ledger.holders(t) {
-                let reading = &readings[holder.account as usize][holder.exits.fate(t).place()];
-                take(holder.owner as usize, t, holder.units, reading);
-            }
-            ledger.close_year(t, catalogue);
+            });
+            self.ledger.close_year(t, self.catalogue);
         }
     }
 

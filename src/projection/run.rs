@@ -4,13 +4,12 @@ use super::catalogue::{Catalogue, ClassKey, MarketYear};
 use super::grouping::Engine;
 use super::headcount::{Headcount, Heads};
 use super::infinite::InfinitePool;
-use super::ledger::{Arrival, Ledger};
+use super::ledger::Ledger;
 use super::pool::Pool;
 use super::pot::{Live, Shared};
 use super::replay::Replay;
 use super::sales::Member;
 use super::totals::Totals;
-use crate::contract::Holding;
 use crate::lanes::vectorized;
 use crate::market::MarketPath;
 use crate::population::{Entrant, Intake, TrueMortality};
@@ -125,9 +124,10 @@ impl<'a> Run<'a> {
                 #[inline(always)]
                 || {
                     let (mut totals, mut pot) = (Totals::default(), Live::default());
-                    let sets = ledger.open_year(year, catalogue, prices);
-                    ledger.project(
-                        0..sets,
+                    ledger.open_year(year, catalogue, prices);
+                    let all = 0..ledger.book.in_force.len();
+                    ledger.book.project(
+                        all,
                         &design.sharing,
                         &mut pot,
                         #[inline(always)]
@@ -197,13 +197,12 @@ fn admit(
         let offer = catalogue.offer(entrant.household, product);
         let mut has_tontine = false;
         for part in catalogue.parts[offer].iter().filter(|part| part.is_pooled) {
-            let holding = Holding::new(part.share * entrant.premium);
-            let arrival = Arrival { class: part.class, holding, exits: entrant.exits, owner: 0 };
-            ledger.admit(arrival, entrant.household.state_on_entry(), catalogue);
+            ledger.arrivals.push(part.arrival(entrant, 0));
             has_tontine = true;
         }
         headcount.admit(entrant, has_tontine);
     }
+    ledger.admit(catalogue);
 }
 
 #[cfg(test)]

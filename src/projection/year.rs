@@ -50,14 +50,14 @@ impl<T: Borrow<Terms>> ModelPoints<T> {
 /// For each set of points and each fate open to them, `take` gets the set's place in the book, the
 /// fate, the units that meet it, and the statement of one such unit.
 #[inline(always)]
-pub fn project_year<T: Borrow<Terms>>(
-    book: &[ModelPoints<T>],
+pub fn project_year<'a, T: Borrow<Terms> + 'a>(
+    book: impl IntoIterator<Item = &'a ModelPoints<T>> + Clone,
     sharing: &Sharing,
     pot: &mut impl Pot,
     mut take: impl FnMut(usize, Fate, Lanes, &Statement),
 ) {
     // Pay the first instalments, grow the rest, and put what is forfeited in the pot.
-    for points in book {
+    for points in book.clone() {
         let midyear = Midyear::open(points.terms.borrow(), points.holding, points.growth);
         points.each_fate(
             #[inline(always)]
@@ -71,7 +71,7 @@ pub fn project_year<T: Borrow<Terms>>(
     pot.share_out(sharing);
 
     // Give the credits, and pay the late instalments or the heirs.
-    for (place, points) in book.iter().enumerate() {
+    for (place, points) in book.into_iter().enumerate() {
         let midyear = Midyear::open(points.terms.borrow(), points.holding, points.growth);
         points.each_fate(
             #[inline(always)]
