@@ -1,13 +1,13 @@
 //! A life table's annuity factors, and Chile's official one, the *capital necesario unitario* (CNU).
 
-use super::{Contract, Factor, Lives, Product, Rate, cover};
+use super::{Contract, Factor, Lives, Product, Rate, factor};
 use crate::lanes::Lanes;
 use crate::mortality::LifeTable;
 
 /// The factor of a plain pension for a member and any spouse with these q, year by year.
 fn plain_factor(factor: Factor, member: &[f64], spouse: &[f64], rate: f64) -> f64 {
     let contract = Contract::new(Product::Withdrawal, factor, Rate::Fixed(rate));
-    cover::factor(&contract, 0, Lives { member, spouse }, Lanes::all(rate))[0]
+    factor::factor(&contract, 0, Lives { member, spouse }, Lanes::all(rate))[0]
 }
 
 /// ä for a life with these q, year by year.

@@ -9,7 +9,8 @@
 //! | `benefits` | when it pays, what it pays on death, and what it charges |
 //! | `recursion` | what the balance is divided by to give the pension |
 //! | `cover` | that, run back through a household's years |
-//! | `money_back`, `cnu` | the factor with a refund; and a life table's own factors |
+//! | `money_back` | the same with a refund |
+//! | `factor`, `cnu` | the factors of any contract; and a life table's own |
 //! | `terms` | what a contract promises for one year |
 //! | `smoothing` | how fast the pension follows the balance |
 //! | `stakes` | what each death forfeits |
@@ -22,6 +23,7 @@
 mod benefits;
 mod cnu;
 mod cover;
+mod factor;
 mod household;
 mod money_back;
 mod product;
@@ -37,7 +39,8 @@ mod terms;
 
 pub use benefits::{Benefits, Bounds, Charges, DeathBenefit, Increase, Payments, SURVIVOR_SHARE};
 pub use cnu::annuity_due;
-pub use cover::{Cover, Interest, PricedYear, factor};
+pub use cover::{Cover, Interest, PricedYear};
+pub use factor::factor;
 pub use household::{ByState, Fate, Lives, Mortality, State};
 pub use product::{Contract, Factor, Product, Rate, Yields};
 pub use sharing::{CreditRate, Sharing};

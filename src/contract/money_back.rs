@@ -91,15 +91,19 @@ pub fn price(cover: &Cover, first: usize, interest: Interest, years: &mut [Price
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::contract::{Benefits, Contract, DeathBenefit, Lives, Product, cover};
+    use crate::contract::{Benefits, Contract, DeathBenefit, Lives, Product, factor};
 
     /// 1 / F in each of two years.
     fn pension_rates(product: Product, interest: f64) -> Vec<f64> {
         let benefits = Benefits { on_death: DeathBenefit::MoneyBack, ..Benefits::PLAIN };
         let contract = Contract { product, benefits, ..Contract::level_tontine(0, 0) };
         let lives = Lives { member: &[0.5, 1.0], spouse: &[] };
-        let schedule =
-            cover::schedule(&contract, State::Member, lives, Interest::Level(Lanes::all(interest)));
+        let schedule = factor::schedule(
+            &contract,
+            State::Member,
+            lives,
+            Interest::Level(Lanes::all(interest)),
+        );
         schedule.iter().map(|terms| terms.pension_rate[0]).collect()
     }
 

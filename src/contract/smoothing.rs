@@ -27,7 +27,7 @@ mod tests {
     use super::*;
     use crate::contract::sharing::nominal_gain;
     use crate::contract::steps::Midyear;
-    use crate::contract::{Contract, CreditRate, Fate, Holding, Interest, Lives, State, cover};
+    use crate::contract::{Contract, CreditRate, Fate, Holding, Interest, Lives, State, factor};
 
     #[test]
     fn a_pension_moves_part_of_the_way_and_never_costs_too_much_of_the_balance() {
@@ -45,7 +45,7 @@ mod tests {
         let contract = Contract { smoothing: 10.0, ..Contract::level_tontine(0, 0) };
         for state in State::ALL {
             let schedule =
-                cover::schedule(&contract, state, lives, Interest::Level(Lanes::all(0.03)));
+                factor::schedule(&contract, state, lives, Interest::Level(Lanes::all(0.03)));
             let mut holding = Holding::new(100.0).map(Lanes::all);
             let mut gaps = Vec::new();
             for (t, terms) in schedule.iter().take(28).enumerate() {
