@@ -1,7 +1,8 @@
 """Checks the layering of `src/`, from the source alone.
 
 Each top-level module may use only those after it in LAYERS. Within a folder, no files or folders
-may use each other in a circle. Unit tests are not counted.
+may use each other in a circle. Only the year may use the contract's steps, so that no second copy
+of it can grow. Unit tests are not counted.
 """
 
 import re
@@ -40,6 +41,9 @@ LAYERS = [
 ]
 
 Module = tuple[str, ...]
+
+STEPS: Module = ("contract", "steps")
+YEAR: Module = ("projection", "year")
 
 
 def code_of(file: Path) -> str:
@@ -105,6 +109,8 @@ def faults(root: Path) -> Iterator[str]:
         if module[0] not in LAYERS:
             yield f"{module[0]} has no place in LAYERS"
             continue
+        if STEPS in used and module not in (STEPS, YEAR):
+            yield f"{'::'.join(module)} uses {'::'.join(STEPS)}: call project_year instead"
         for other in sorted(used):
             if other[0] in LAYERS[: LAYERS.index(module[0])]:
                 yield f"{'::'.join(module)} uses {'::'.join(other)}, which is above it"
