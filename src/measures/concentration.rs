@@ -60,6 +60,19 @@ fn pooled_products(
     all.filter(|&(product, chance)| chance > 0.0 && design.products[product].has_tontine())
 }
 
+/// The oldest entrants that can be drawn, with no share of the pool. They have the largest nominal gains,
+/// and a sample of model entrants may lack them.
+fn oldest(design: &Design) -> impl Iterator<Item = (Household, f64)> {
+    let entrants = &design.entrants;
+    let is_oldest = |&(profile, _): &(Profile, f64)| {
+        design.draws_members()
+            && u32::from(profile.age) == *entrants.ages[profile.sex as usize].end()
+    };
+    design.profiles().into_iter().filter(is_oldest).flat_map(|(profile, _)| {
+        entrants.spouses(profile).map(move |(spouse, _)| (Household::new(profile, spouse, 0), 0.0))
+    })
+}
+
 /// The pool in its first year.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Concentration {
@@ -104,7 +117,7 @@ impl Concentration {
             add(household, Some(member.product), f64::from(member.year == 0), balances);
         }
         let drawn_at_first = if design.has_roster() { 0.0 } else { design.size as f64 };
-        for (household, chance) in design.drawn_households(0) {
+        for (household, chance) in design.model_entrants(0).into_iter().chain(oldest(design)) {
             let premium = design.premium(household.profile());
             let balances = [premium.quantile(1.0), premium.mean(), premium.mean_square()];
             add(household, None, drawn_at_first * chance, balances);

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::model_entrants;
 use super::take_up::TakeUp;
 use super::{Entrants, Household, Listed, Premium, Profile, Roster};
 use crate::contract::{
@@ -224,15 +225,13 @@ impl Design {
         self.entrants.profiles(&Vec::from_iter(self.groups.iter().map(|group| group.share)))
     }
 
-    /// The kinds of household that can be drawn in year `t`, each with its chance.
-    pub fn drawn_households(&self, t: usize) -> Vec<(Household, f64)> {
-        let profiles = if self.draws_members() { self.profiles() } else { Vec::new() };
-        let with_spouses = |(profile, by_profile): (Profile, f64)| {
-            self.entrants.spouses(profile).map(move |(spouse, by_spouse)| {
-                (Household::new(profile, spouse, t), by_profile * by_spouse)
-            })
-        };
-        profiles.into_iter().flat_map(with_spouses).collect()
+    /// The households that stand for year `t`'s drawn entrants, each with its share of them.
+    pub fn model_entrants(&self, t: usize) -> Vec<(Household, f64)> {
+        if !self.draws_members() {
+            return Vec::new();
+        }
+        let shares = Vec::from_iter(self.groups.iter().map(|group| group.share));
+        model_entrants::of_year(&self.entrants, &shares, t)
     }
 
     /// Each product's share of drawn entrants in year `t`, before any least pension turns them away.

@@ -7,6 +7,7 @@ mod entrants;
 mod exits;
 mod intake;
 mod member;
+mod model_entrants;
 mod premium;
 pub mod take_up;
 mod true_mortality;

@@ -1,4 +1,4 @@
-//! Who joins the infinite pool: the roster, and drawn entrants in just the shares that are expected.
+//! Who joins the infinite pool: the roster, and the model entrants who stand for those drawn.
 //!
 //! Whether a premium buys the least pension is judged at the mean annuity rate, once for all runs.
 
@@ -92,7 +92,7 @@ impl Inflows {
         let design = catalogue.design;
         let mut builder = Builder { catalogue, prices, sums: IndexMap::new() };
         let may_draw = design.vacancies(1, t, 0.0) > 0.0;
-        for (household, chance) in if may_draw { design.drawn_households(t) } else { Vec::new() } {
+        for (household, chance) in if may_draw { design.model_entrants(t) } else { Vec::new() } {
             let premiums =
                 builder.expected_premiums(household, design.premium(household.profile()));
             builder.add(household, chance, &premiums);
