@@ -71,7 +71,6 @@ pub struct Prices {
 
 impl Prices {
     pub const BYTES_PER_YEAR: usize = size_of::<PricedYear>() / LANES;
-    pub const BYTES_AHEAD: usize = YEARS_AHEAD * Self::BYTES_PER_YEAR;
 
     pub fn new(outlook: Outlook) -> Self {
         Self { keeps_the_past: true, ..Self::forgetting_the_past(vec![outlook]) }
