@@ -115,7 +115,6 @@ impl PoolStudy {
             engine: Engine::choose(engine, &self.design)?,
             lives: &self.lives,
             compared: 0,
-
             audit: None,
             histories: None,
             saving: None,
@@ -141,7 +140,6 @@ impl PoolStudy {
         let cells = self.audit_cells();
         let job = Job {
             compared: self.valuation.yardstick.runs,
-
             audit: cells.as_ref().map(|cells| Audit { runs: self.audited, cells }),
             histories: Some(Histories { runs: options.histories, sink: histories }),
             saving,
@@ -161,7 +159,8 @@ impl PoolStudy {
     ) -> Result<()> {
         let plan = self.summary_plan();
         let checkpoint = Checkpoint::open(to.checkpoint, manifest, Some(&plan))?;
-        if manifest.has_corrected_runs() && checkpoint.discard_earlier_runs()? {
+        let saved = Manifest { engine: Checkpoint::engine_in(to.checkpoint)?, ..manifest.clone() };
+        if saved.has_corrected_runs() && checkpoint.discard_earlier_runs()? {
             monitor.note(&msg!("run-runs-again"));
         }
         let is_shard = options.shard.is_some();
