@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use hashbrown::HashMap;
 
-use super::tariffs::PricingBasis;
+use super::basis::PricingBasis;
 use crate::mortality::Sex;
 use crate::mortality::revision::{Life, Revision, Trend};
 use crate::mortality::shock::Shock;

@@ -4,9 +4,11 @@
 //! their factors. It prices a tariff when a year of it is first asked for, so cost follows the
 //! households that exist.
 
+mod basis;
 mod editions;
 mod prices;
 mod tariffs;
 
+pub use basis::PricingBasis;
 pub use prices::{Outlook, Prices};
-pub use tariffs::{Buyer, PricingBasis, TariffId, Tariffs};
+pub use tariffs::{Buyer, TariffId, Tariffs};

@@ -1,0 +1,29 @@
+//! The tables, returns and rules that prices are made from.
+
+use crate::contract::{PoolRules, Yields};
+use crate::mortality::revision::{Life, Revision};
+
+/// A pool's design, or what is stored about one retiree.
+pub trait PricingBasis: Sync {
+    fn rules(&self) -> PoolRules;
+
+    /// The same birth cohort, from the first year in which any of it could join.
+    fn earliest(&self, life: Life) -> Life;
+
+    /// A life's q on the first pricing table, for each year to the last age.
+    fn first_rates(&self, life: Life) -> Vec<f64>;
+
+    /// `None` where the pricing table never changes.
+    fn revision(&self) -> Option<&Revision>;
+
+    /// What a fund is expected to earn for a member of this age, before the fee.
+    fn mean_return(&self, fund: usize, age: usize) -> f64;
+
+    /// Whether that goes by age.
+    fn is_glide(&self, fund: usize) -> bool;
+
+    /// What the rate of a member of this age, in this fund, can depend on.
+    fn yields(&self, fund: usize, age: usize, annuity_rate: f64) -> Yields {
+        Yields { mean_return: self.mean_return(fund, age), fee: self.rules().fee, annuity_rate }
+    }
+}
