@@ -12,7 +12,7 @@ pub fn scenario(bytes: &[u8]) {
     let first = text.lines().next().unwrap_or("").trim_start_matches('#');
     drop(crate::study::sweep::grid(&[first.into()]));
     let settings: &[&str] = if first.contains('=') { &[first] } else { &[] };
-    drop(Scenario::load_from(Files::holding("file", &text), "file", settings));
+    drop(Scenario::load_from(Files::holding(&[("file", &text)]), "file", settings));
 }
 
 /// The body of a checkpoint's file, or a manifest.

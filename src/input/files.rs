@@ -52,19 +52,19 @@ impl Files {
         Self { memory: Some(Arc::default()), ..self }
     }
 
-    /// A file that is only in memory.
-    pub fn holding(name: &str, text: &str) -> Self {
+    /// Files that are only in memory: each one's name and text.
+    pub fn holding(files: &[(&str, &str)]) -> Self {
         let memory = Memory {
-            exists: [(name.into(), true)].into(),
-            bytes: [(name.into(), text.into())].into(),
+            exists: files.iter().map(|&(name, _)| (name.into(), true)).collect(),
+            bytes: files.iter().map(|&(name, text)| (name.into(), text.into())).collect(),
             is_all: true,
         };
         Self { memory: Some(Arc::new(memory.into())), ..Self::default() }
     }
 
-    /// That file, and those in the folder `root`, which must be canonical. No other is opened.
+    /// One such file, and those in the folder `root`, which must be canonical. No other is opened.
     pub fn within(root: &Path, name: &str, text: &str) -> Self {
-        let files = Self { root: Some(root.into()), ..Self::holding(name, text) };
+        let files = Self { root: Some(root.into()), ..Self::holding(&[(name, text)]) };
         files.memory().into_iter().for_each(|mut memory| memory.is_all = false);
         files
     }

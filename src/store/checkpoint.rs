@@ -5,7 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::identity::Identity;
-use super::manifest::FIRST_ENGINE;
+use super::manifest::restated_engine;
 use super::saved::envelope::{self, Envelope};
 use super::saved::format::{Header, Seal};
 use super::saved::{Piece, Plan, Versioned, WrittenFile, files, v1};
@@ -105,9 +105,7 @@ impl Checkpoint {
     /// The checkpoint in `folder`.
     pub fn read(folder: &Path) -> Result<Self> {
         let Versioned { version, value: mut header } = files::read_header(&folder.join(STUDY))?;
-        if header.identity.get("engine").is_none() {
-            header.identity["engine"] = FIRST_ENGINE.into();
-        }
+        header.identity["engine"] = restated_engine(header.identity["engine"].as_str()).into();
         Ok(Self { folder: folder.into(), header, version })
     }
 

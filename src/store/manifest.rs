@@ -18,11 +18,13 @@ pub const FORMAT_VERSION: u64 = 1;
 /// Raise this when a correction, a default or a built-in scenario changes the numbers that a command gives.
 pub const MODEL_REVISION: u64 = 3;
 
-/// The fingerprint of the engine of every release that did not record one.
-pub const FIRST_ENGINE: &str = "f1170255d1746cb5";
+/// The fingerprint of the engine that every release so far has had.
+pub const RELEASED_ENGINE: &str = "da75cdee0ab5169d";
 
-fn first_engine() -> String {
-    FIRST_ENGINE.into()
+/// What a `stored` fingerprint would be today. The first release kept none, and the second took its own
+/// from a smaller study.
+pub(super) fn restated_engine(stored: Option<&str>) -> &str {
+    stored.filter(|&stored| stored != "f1170255d1746cb5").unwrap_or(RELEASED_ENGINE)
 }
 
 fn first_revision() -> u64 {
@@ -78,7 +80,6 @@ pub struct Manifest {
     #[serde(default)]
     pub engine: Option<String>,
     /// Two programs with the same fingerprint simulate the same runs.
-    #[serde(default = "first_engine")]
     pub engine_fingerprint: String,
     pub name: String,
     /// The scenario's `study`, or `size` for a search over pool sizes, or `fit` or `compare`.
@@ -138,12 +139,14 @@ impl Manifest {
 
     /// `path` is where the bytes are from.
     pub fn parse(bytes: &[u8], path: &Path) -> Result<Self> {
-        let json: Json = serde_json::from_slice(bytes).reading(path)?;
+        let mut json: Json = serde_json::from_slice(bytes).reading(path)?;
         if let Some(other) =
             json["format_version"].as_u64().filter(|&found| found != FORMAT_VERSION)
         {
             return refuse(msg!("stored-other-version", path, other, known = FORMAT_VERSION));
         }
+        let engine = restated_engine(json["engine_fingerprint"].as_str()).into();
+        json.as_object_mut().map(|keys| keys.insert("engine_fingerprint".into(), engine));
         let mut manifest: Self = serde_json::from_value(json).reading(path)?;
         // The first release had no other engine, and did not name it.
         if manifest.engine.is_none() && manifest.study == "pool" {
@@ -200,7 +203,7 @@ impl Manifest {
                 || (terms["type"] == "annuity" && !is_at_market)
         };
         let mut strategies = self.scenario["strategies"].as_object().into_iter().flatten();
-        // Members of the ledger hold neither.
+        // In those releases, members of the ledger held neither.
         (self.engine.as_deref() != Some("ledger")
             && strategies.any(|(_, terms)| is_corrected(terms)))
             || self.has_corrected_input()

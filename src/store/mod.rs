@@ -20,7 +20,7 @@ mod sources;
 pub use file::{Batches, Format, Sink, TableWriter, read_batches};
 pub use folder::{Start, WorkFolder, already_written, check_target};
 #[cfg(test)]
-pub use manifest::FIRST_ENGINE;
+pub use manifest::RELEASED_ENGINE;
 pub use manifest::{
     Case, FILE as MANIFEST, FORMAT_VERSION, MODEL_REVISION, Manifest, Shard, Side, Sweep,
     joint_engine,
