@@ -78,6 +78,9 @@ impl Lifetimes {
             let this_year = moved.as_ref().unwrap_or(&period);
             for (place, group) in design.groups.iter().enumerate() {
                 let (living, oldest) = self.cohorts.living(sex, place, t);
+                if living.is_empty() {
+                    continue;
+                }
                 let level = level * group.multiplier;
                 let rates = &mut self.rates[t * self.cohorts.count()..][living.clone()];
                 for (q, table) in rates.iter_mut().zip(&this_year[omega.saturating_sub(oldest)..]) {
@@ -89,7 +92,7 @@ impl Lifetimes {
                 for (q, curve) in rates.iter().zip(curves) {
                     curve[t + 1] = curve[t] * (1.0 - q);
                 }
-                if oldest == omega && !living.is_empty() {
+                if oldest == omega {
                     self.survival[living.start * (self.years + 1)..][t + 1..=self.years].fill(0.0);
                 }
             }
