@@ -34,6 +34,7 @@ pub enum Purpose {
     TakeUp = 19,
     RosterTakeUp = 20,
     MeanError = 21,
+    Surrenders = 22,
 }
 
 pub fn stream(seed: u64, run: usize, purpose: Purpose) -> Stream {

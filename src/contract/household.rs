@@ -21,6 +21,8 @@ pub enum Fate {
     Survives(State),
     /// Nobody is left.
     Dies,
+    /// It leaves the contract alive.
+    Surrenders,
 }
 
 /// A year's q of each life.
@@ -31,7 +33,7 @@ pub struct Mortality<T = f64> {
 }
 
 impl Fate {
-    pub const COUNT: usize = 4;
+    pub const COUNT: usize = 5;
 
     /// From who is alive at the year's end.
     pub fn of(member: bool, spouse: bool) -> Self {
@@ -48,6 +50,7 @@ impl Fate {
         match self {
             Self::Survives(next) => next as usize,
             Self::Dies => 3,
+            Self::Surrenders => 4,
         }
     }
 }

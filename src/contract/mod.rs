@@ -14,6 +14,7 @@
 //! | `terms` | what a contract promises for one year |
 //! | `smoothing` | how fast the pension follows the balance |
 //! | `stakes` | what each death forfeits |
+//! | `surrender` | who leaves alive, and at what charge |
 //! | `steps` | how a balance is paid, grown, forfeited and credited |
 //! | `statement` | what went in and out of it |
 //! | `sharing` | who gets what is forfeited: one file for each rule |
@@ -35,6 +36,7 @@ mod state_pension;
 mod statement;
 pub mod steps;
 mod strategy;
+mod surrender;
 mod terms;
 
 pub use benefits::{Benefits, Bounds, Charges, DeathBenefit, Increase, Payments, SURVIVOR_SHARE};
@@ -47,4 +49,5 @@ pub use sharing::{CreditRate, Sharing};
 pub use state_pension::{Claimants, Means, StatePension, Test};
 pub use statement::{Entries, Holding, Stake, Statement};
 pub use strategy::{Leg, Strategy};
+pub use surrender::Surrender;
 pub use terms::{PoolRules, Terms};

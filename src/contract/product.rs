@@ -1,6 +1,6 @@
 //! A contract: its product, its factor and its rate of interest.
 
-use super::{Benefits, Bounds, Charges, DeathBenefit, Payments};
+use super::{Benefits, Bounds, Charges, DeathBenefit, Payments, Surrender};
 
 /// What a rate of interest can depend on, in one year.
 #[derive(Clone, Copy, Debug)]
@@ -81,6 +81,8 @@ pub struct Contract {
     pub bounds: Bounds,
     /// The years over which a change in the pension is spread. At 1 it is made at once.
     pub smoothing: f64,
+    /// Only a tontine has one.
+    pub surrender: Option<Surrender>,
 }
 
 impl Contract {
@@ -94,6 +96,7 @@ impl Contract {
             charges: Charges::USUAL,
             bounds: Bounds::NONE,
             smoothing: 1.0,
+            surrender: None,
         }
     }
 

@@ -62,6 +62,7 @@ impl PolicyYear {
                 later.living[next as usize] + self.late * self.shares[next as usize]
             }
             Fate::Dies => later.guaranteed + self.late * self.guaranteed_share,
+            Fate::Surrenders => Lanes::ZERO,
         }
     }
 

@@ -59,10 +59,10 @@ impl Holding<Lanes> {
 /// What a tontine's balance brings to the year's sharing, once its fate is known.
 #[derive(Clone, Copy, Debug)]
 pub struct Stake {
-    /// What goes to the pot, what stays in the account, and what the contract promises heirs.
+    /// What goes to the pot, what stays in the account, and what the contract promises heirs or a leaver.
     pub released: Lanes,
     pub kept: Lanes,
-    pub death_benefit: Lanes,
+    pub paid_out: Lanes,
     /// The amount that earns a credit, with the sharing rule's weight on it and its fair rate.
     pub claimant: Lanes,
     pub weight: Lanes,
@@ -74,7 +74,7 @@ pub struct Stake {
 /// The year's flows, as a history lists them. The closing balance is
 ///
 /// ```text
-/// opening − payout + investment return − fee + credit − forfeited − bequest − insurer's gain
+/// opening − payout + investment return − fee + credit − forfeited − bequest − surrendered − insurer's gain
 /// ```
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Entries<T = f64> {
@@ -89,6 +89,8 @@ pub struct Entries<T = f64> {
     pub credit: T,
     pub forfeited: T,
     pub bequest: T,
+    /// What a leaver takes, after the charge.
+    pub surrendered: T,
     pub insurer_gain: T,
     pub closing: T,
 }
@@ -106,6 +108,7 @@ impl<T> Entries<T> {
             credit: of(&self.credit, &other.credit),
             forfeited: of(&self.forfeited, &other.forfeited),
             bequest: of(&self.bequest, &other.bequest),
+            surrendered: of(&self.surrendered, &other.surrendered),
             insurer_gain: of(&self.insurer_gain, &other.insurer_gain),
             closing: of(&self.closing, &other.closing),
         }

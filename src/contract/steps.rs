@@ -14,6 +14,7 @@
 //! | Someone survives | by the rule | released | 0 | kept + credit − late instalment |
 //! | Nobody does | 0 | released | the benefit | 0 |
 //! | The same, if estates share | by the rule | released | the credit | 0 |
+//! | It surrenders, and takes the rest | 0 | the charge | 0 | 0 |
 //!
 //! If nobody can take a credit, what is released stays with the household or its heirs.
 
@@ -52,6 +53,7 @@ struct Settlement {
     bequest: Lanes,
     /// The part of the bequest that an insurer pays as pensions, and so bears commission.
     guaranteed: Lanes,
+    surrendered: Lanes,
     paid_late: Lanes,
     insurer_gain: Lanes,
     closing: Lanes,
@@ -147,13 +149,15 @@ impl<'a> Midyear<'a> {
             weight =
                 weight * self.at_risk.is_positive().only(Lanes(self.at_risk.0.map(multiplier)));
         }
-        let (kept, death_benefit) = match fate {
+        let charge = self.terms.contract.surrender.map_or(0.0, |surrender| surrender.charge);
+        let (kept, paid_out) = match fate {
             Fate::Survives(next) => (self.at_risk * stakes.kept[next as usize], Lanes::ZERO),
             Fate::Dies => (Lanes::ZERO, self.at_risk * to_heirs),
+            Fate::Surrenders => (Lanes::ZERO, self.at_risk * (1.0 - charge)),
         };
-        let released = self.at_risk - kept - death_benefit;
+        let released = self.at_risk - kept - paid_out;
         let claimant = if fate == Fate::Dies && sharing.estates_share { released } else { kept };
-        Some(Stake { released, kept, death_benefit, claimant, weight, fair_credit, q })
+        Some(Stake { released, kept, paid_out, claimant, weight, fair_credit, q })
     }
 
     /// The late instalment that is due under this `fate`.
@@ -161,13 +165,13 @@ impl<'a> Midyear<'a> {
     fn owed(&self, fate: Fate) -> Lanes {
         match fate {
             Fate::Survives(next) => self.late * self.terms.shares[next as usize] * self.reference,
-            Fate::Dies => Lanes::ZERO,
+            Fate::Dies | Fate::Surrenders => Lanes::ZERO,
         }
     }
 
     #[inline(always)]
     fn settle_in_pool(&self, fate: Fate, stake: &Stake, credit_rate: CreditRate) -> Settlement {
-        let Stake { released, kept, death_benefit, claimant, .. } = *stake;
+        let Stake { released, kept, paid_out, claimant, .. } = *stake;
         let credit = claimant * credit_rate.rate;
         let forfeited = credit_rate.is_shared.only(released);
         let balance = kept + credit + (released - forfeited);
@@ -177,7 +181,10 @@ impl<'a> Midyear<'a> {
                 let closing = (balance - self.owed(fate)).max(LEAST_LEFT * balance);
                 Settlement { paid_late: balance - closing, closing, ..shared }
             }
-            Fate::Dies => Settlement { death_benefit, bequest: death_benefit + balance, ..shared },
+            Fate::Dies => {
+                Settlement { death_benefit: paid_out, bequest: paid_out + balance, ..shared }
+            }
+            Fate::Surrenders => Settlement { surrendered: paid_out + balance, ..shared },
         }
     }
 
@@ -238,6 +245,7 @@ impl<'a> Midyear<'a> {
                 credit: settled.credit,
                 forfeited: settled.forfeited,
                 bequest: settled.bequest - charges.commission * settled.guaranteed,
+                surrendered: settled.surrendered,
                 insurer_gain: settled.insurer_gain,
                 closing: settled.closing,
             },

@@ -18,6 +18,7 @@ pub enum Measure {
     /// Survivor credits less forfeitures.
     NetCredits,
     Bequests,
+    Surrendered,
     InsurerGain,
     Assets,
     /// Households with no balance or reserve left.
@@ -30,7 +31,7 @@ pub enum Measure {
 
 impl Measure {
     /// In order, each with its name in tables and in stored work.
-    pub const ALL: [(Self, &str); 15] = [
+    pub const ALL: [(Self, &str); 16] = [
         (Self::Households, "households"),
         (Self::People, "people"),
         (Self::Joined, "joined"),
@@ -40,6 +41,7 @@ impl Measure {
         (Self::Fees, "fees"),
         (Self::NetCredits, "net_credits"),
         (Self::Bequests, "bequests"),
+        (Self::Surrendered, "surrendered"),
         (Self::InsurerGain, "insurer_gain"),
         (Self::Assets, "assets"),
         (Self::Exhausted, "exhausted_accounts"),
@@ -110,6 +112,7 @@ pub struct Layout {
     pub products: usize,
     pub has_state_pension: bool,
     pub has_poverty_line: bool,
+    pub has_surrenders: bool,
     /// Whether it has the world without tontines.
     pub is_compared: bool,
 }
@@ -121,6 +124,7 @@ impl Layout {
             products: design.products.len(),
             has_state_pension: incomes.state_pension.is_some(),
             has_poverty_line: incomes.poverty_line.is_some(),
+            has_surrenders: design.has_surrenders(),
             is_compared: design.take_up.as_ref().is_some_and(|own| own.without_tontines.is_some()),
         })
     }
@@ -128,6 +132,7 @@ impl Layout {
     pub fn measures(self) -> Vec<Measure> {
         let is_known = |measure: &Measure| match measure {
             Measure::StatePension | Measure::StatePensionOnPaid => self.has_state_pension,
+            Measure::Surrendered => self.has_surrenders,
             Measure::Poor => self.has_poverty_line,
             _ => true,
         };

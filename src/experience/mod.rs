@@ -30,6 +30,9 @@ pub enum Series {
     /// These two, only for one with couples.
     Couples,
     Widowed,
+    /// These two, only for one with surrenders: how many leave, and what they take.
+    Left,
+    Surrendered,
     AnnuityRate,
     /// 1 + a fund's return.
     Growth(usize),
@@ -50,6 +53,7 @@ pub struct Shape {
     pub lives: usize,
     pub is_plain: bool,
     pub has_couples: bool,
+    pub has_surrenders: bool,
     pub census: Option<Layout>,
 }
 
@@ -61,6 +65,7 @@ impl Shape {
             lives: lives.len(),
             is_plain: design.is_plain(),
             has_couples: design.has_couples(),
+            has_surrenders: design.has_surrenders(),
             census: Layout::of(design),
         }
     }
@@ -84,6 +89,7 @@ impl Shape {
             .into_iter()
             .chain([PaidLate, DeathBenefits].into_iter().filter(move |_| !self.is_plain))
             .chain([Couples, Widowed].into_iter().filter(move |_| self.has_couples))
+            .chain([Left, Surrendered].into_iter().filter(move |_| self.has_surrenders))
             .chain((0..self.funds).map(Growth))
             .chain((0..self.lives).map(Mortality))
             .chain(self.census.into_iter().flat_map(Layout::figures).map(Census))

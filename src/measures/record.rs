@@ -17,6 +17,8 @@ pub fn run(block: &mut Block, run: &mut Run, lives: &[Followed], shape: Shape) {
                 Series::Died => year.heads.died as f64,
                 Series::Couples => year.heads.couples as f64,
                 Series::Widowed => year.heads.widowed as f64,
+                Series::Left => year.heads.left as f64,
+                Series::Surrendered => year.totals.surrendered.sum(),
                 Series::Assets => year.totals.assets.sum(),
                 Series::Paid => year.totals.paid.sum(),
                 Series::PaidLate => year.totals.paid_late.sum(),

@@ -126,7 +126,12 @@ impl Design {
         self.contracts().filter(|contract| contract.is_tontine())
     }
 
-    /// Whether its members are single, and hold tontines that go by age alone and have no options.
+    pub fn has_surrenders(&self) -> bool {
+        self.contracts().any(|contract| contract.surrender.is_some())
+    }
+
+    /// Whether its members are single, and hold tontines that go by age alone, with no death benefit,
+    /// charges or smoothing.
     pub fn has_plain_members(&self) -> bool {
         let is_plain = |contract: &Contract| {
             !contract.counts_from_entry()
@@ -140,9 +145,11 @@ impl Design {
             && self.contracts().all(is_plain)
     }
 
-    /// Whether they are also paid yearly. The results then have fewer columns.
+    /// Whether they are also paid yearly, and stay for life. The results then have fewer columns.
     pub fn is_plain(&self) -> bool {
-        self.has_plain_members() && self.benefits.payments == Payments::Yearly
+        self.has_plain_members()
+            && self.benefits.payments == Payments::Yearly
+            && !self.has_surrenders()
     }
 
     /// Whether any member is drawn, and not on the roster.

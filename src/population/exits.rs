@@ -1,7 +1,8 @@
 //! How households leave their state: the share that meets each fate in a year, and the years that
 //! one household draws.
 
-use crate::contract::{Fate, Mortality, State};
+use super::Household;
+use crate::contract::{Contract, Fate, Mortality, State};
 use crate::lanes::Lanes;
 
 /// How much of each model point meets each fate in one year.
@@ -9,15 +10,29 @@ use crate::lanes::Lanes;
 pub struct Exits(pub [Lanes; Fate::COUNT]);
 
 impl Exits {
-    /// They meet each fate in the share that its chance gives.
+    /// They die in the share that their chance gives, and nobody leaves alive.
     #[inline(always)]
-    pub fn expected(state: State, q: Mortality<Lanes>) -> Self {
+    pub fn by_death(state: State, q: Mortality<Lanes>) -> Self {
         let mut exits = Self::default();
         state.each_fate(
             q,
             #[inline(always)]
             |fate, chance| exits.0[fate.place()] = chance,
         );
+        exits
+    }
+
+    /// The holders of a `contract` meet each fate in the share that its chance gives.
+    #[inline(always)]
+    pub fn expected(contract: &Contract, state: State, q: Mortality<Lanes>) -> Self {
+        let mut exits = Self::by_death(state, q);
+        if let Some(surrender) = contract.surrender {
+            state.each_fate(q, |fate, chance| {
+                let leaving = chance * surrender.chance(state, fate);
+                exits.0[fate.place()] = chance - leaving;
+                exits.0[Fate::Surrenders.place()] += leaving;
+            });
+        }
         exits
     }
 
@@ -29,29 +44,71 @@ impl Exits {
 
 /// The years in which a household's lives end, which it draws on entry. The study's length stands
 /// for any later year, and a single member has 0 for a spouse's.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub struct ExitYears {
     pub member: u16,
     pub spouse: u16,
+    /// The year in which it leaves a contract alive. That comes before the year's deaths.
+    pub surrender: u16,
 }
 
 impl ExitYears {
+    const NEVER: u16 = u16::MAX;
+
+    pub fn by_death(member: u16, spouse: u16) -> Self {
+        Self { member, spouse, surrender: Self::NEVER }
+    }
+
+    /// The same lives of a `household` that holds this `contract`. The year of surrender is the
+    /// inverse of its distribution at a uniform `draw`.
+    #[inline(always)]
+    pub fn holding(self, contract: &Contract, household: Household, draw: f64) -> Self {
+        let Some(surrender) = contract.surrender else { return self };
+        let (entry, last) = (household.entry(), self.last_death());
+        // A couple whose deaths fall in one year never has anyone alone.
+        let is_couple_to_the_end = household.spouse().is_some() && self.spouse == self.member;
+        let in_last_year = surrender.chance(State::on_entry(is_couple_to_the_end), Fate::Dies);
+        let staying = surrender.staying(last - entry);
+        let year = if draw > staying {
+            entry + (libm::log(draw) / libm::log1p(-surrender.rate)) as usize
+        } else if draw > staying * (1.0 - in_last_year) {
+            last
+        } else {
+            return self;
+        };
+        Self { surrender: year.min(last) as u16, ..self }
+    }
+
     /// How year `t` ends.
     pub fn fate(self, t: usize) -> Fate {
+        if usize::from(self.surrender) == t {
+            return Fate::Surrenders;
+        }
         Fate::of(usize::from(self.member) > t, usize::from(self.spouse) > t)
     }
 
     /// The year in which a household leaves this `state`.
     pub fn next(self, state: State) -> usize {
-        usize::from(match state {
+        let death = match state {
             State::Member => self.member,
             State::Both => self.member.min(self.spouse),
             State::Spouse => self.spouse,
-        })
+        };
+        death.min(self.surrender).into()
     }
 
     /// The year after which nobody is left.
-    pub fn last_death(self) -> usize {
+    fn last_death(self) -> usize {
         self.member.max(self.spouse).into()
+    }
+
+    /// The year in which the household ends, by death or by surrender.
+    pub fn last(self) -> usize {
+        self.last_death().min(self.surrender.into())
+    }
+
+    /// The year of the member's death and of the spouse's, unless the household has left by then.
+    pub fn deaths(self) -> [Option<usize>; 2] {
+        [self.member, self.spouse].map(|year| (year < self.surrender).then_some(year.into()))
     }
 }

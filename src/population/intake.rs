@@ -6,9 +6,9 @@
 //! | Premium | Inverse CDF, on the same word after Fibonacci hashing | 2²⁴ quantiles, in single precision |
 //! | A lognormal premium | The ziggurat, on a stream of its own | Single precision |
 //! | Year of death | Inverse CDF of the run's survival curve, on 15 more bits and another hash of that word | Each chance to 2⁻⁴⁷ |
-//! | A roster member's year of death, a spouse, and a spouse's year of death | Inverse CDF, on one word each | Each chance to 2⁻³² |
+//! | A roster member's year of death, a spouse, a spouse's year of death, and a year of surrender | Inverse CDF, on one word each | Each chance to 2⁻³² |
 //!
-//! Spouses and choices of product have streams of their own, so they change no member's draws.
+//! Spouses, choices of product and surrenders have streams of their own, so they change no member's draws.
 
 use itertools::izip;
 use rand::RngExt;
@@ -16,7 +16,7 @@ use rand::RngExt;
 use super::alias::Alias;
 use super::premium::exp;
 use super::{Cohorts, Design, ExitYears, Household, Premium, Profile, TrueMortality};
-use crate::contract::{Fate, State};
+use crate::contract::Contract;
 use crate::lanes::{LANES, by_lane};
 use crate::random::{Purpose, Stream, normal, stream, uniform};
 
@@ -28,24 +28,21 @@ const BATCH: usize = 512;
 pub struct Entrant {
     pub household: Household,
     pub premium: f64,
+    /// By death alone.
     pub exits: ExitYears,
     /// Their place on the roster, if they come from it.
     pub listed: Option<u32>,
     /// A random word for the choice of product, where the design has take-up.
     pub choice: u32,
+    /// Another for the year of surrender, where any product allows it.
+    leaving: u32,
 }
 
 impl Entrant {
-    /// Each of its years in a study of so many `years`, with who is alive as it opens, and how it ends.
-    pub fn fates(&self, years: usize) -> impl Iterator<Item = (usize, State, Fate)> + use<> {
-        let (exits, mut state) = (self.exits, self.household.state_on_entry());
-        (self.household.entry()..years.min(exits.last_death() + 1)).map(move |t| {
-            let (opening, fate) = (state, exits.fate(t));
-            if let Fate::Survives(next) = fate {
-                state = next;
-            }
-            (t, opening, fate)
-        })
+    /// Its exits from one `contract`. One draw serves all its contracts, so it leaves like ones together.
+    #[inline(always)]
+    pub fn exits_from(&self, contract: &Contract) -> ExitYears {
+        self.exits.holding(contract, self.household, uniform(self.leaving))
     }
 }
 
@@ -65,6 +62,7 @@ pub struct EntrantSampler<'a> {
     drawable: Vec<Drawable>,
     has_lognormal_premiums: bool,
     has_couples: bool,
+    has_surrenders: bool,
 }
 
 impl<'a> EntrantSampler<'a> {
@@ -80,6 +78,7 @@ impl<'a> EntrantSampler<'a> {
             alias: Alias::new(&chances),
             has_lognormal_premiums: drawable.iter().any(|own| own.premium.is_lognormal()),
             has_couples: design.has_couples(),
+            has_surrenders: design.has_surrenders(),
             drawable,
         }
     }
@@ -108,6 +107,7 @@ pub struct Intake<'a> {
     balances: Stream,
     choices: Stream,
     spouses: Stream,
+    surrenders: Stream,
     listed_members: Stream,
     listed_spouses: Stream,
     /// It is the same in every run, as all else about the roster is.
@@ -126,6 +126,7 @@ impl<'a> Intake<'a> {
             balances: stream(seed, run, Purpose::Balances),
             choices: stream(seed, run, Purpose::TakeUp),
             spouses: stream(seed, run, Purpose::Spouses),
+            surrenders: stream(seed, run, Purpose::Surrenders),
             listed_members: stream(seed, run, Purpose::RosterDeaths),
             listed_spouses: stream(seed, run, Purpose::RosterSpouses),
             listed_choices: stream(seed, 0, Purpose::RosterTakeUp),
@@ -136,21 +137,29 @@ impl<'a> Intake<'a> {
     /// Hands `take` year `t`'s households in batches: the roster's, and then `drawn` more. Years come in order.
     pub fn year(&mut self, t: usize, drawn: usize, mut take: impl FnMut(&[Entrant])) {
         let listed = self.sampler.design.roster.joining(t);
+        if drawn + listed.len() > 0 {
+            self.start_year(t);
+        }
         for first in listed.clone().step_by(BATCH) {
             self.batch.clear();
             for place in first..listed.end.min(first + BATCH) {
                 let entrant = self.list(place, t);
                 self.batch.push(entrant);
             }
-            take(&self.batch);
-        }
-        if drawn > 0 {
-            self.start_year(t);
+            take(self.with_surrenders());
         }
         for first in (0..drawn).step_by(BATCH) {
             self.draw(t, BATCH.min(drawn - first));
-            take(&self.batch);
+            take(self.with_surrenders());
         }
+    }
+
+    /// The batch, once each has its word for surrender.
+    fn with_surrenders(&mut self) -> &[Entrant] {
+        if self.sampler.has_surrenders {
+            self.batch.iter_mut().for_each(|entrant| entrant.leaving = self.surrenders.random());
+        }
+        &self.batch
     }
 
     /// The year of death of a household's spouse, or 0 without one.
@@ -173,9 +182,10 @@ impl<'a> Intake<'a> {
         Entrant {
             household: listed.household(),
             premium: listed.premium,
-            exits: ExitYears { member, spouse: self.spouses_death(listed.household(), draw) },
+            exits: ExitYears::by_death(member, self.spouses_death(listed.household(), draw)),
             listed: Some(place as u32),
             choice: if design.take_up.is_some() { self.listed_choices.random() } else { 0 },
+            leaving: 0,
         }
     }
 
@@ -188,6 +198,7 @@ impl<'a> Intake<'a> {
             (&mut self.balances, self.sampler.has_lognormal_premiums),
             (&mut self.choices, self.sampler.design.take_up.is_some()),
             (&mut self.spouses, self.sampler.has_couples),
+            (&mut self.surrenders, self.sampler.has_surrenders),
         ];
         for (stream, _) in streams.into_iter().filter(|&(_, is_used)| is_used) {
             stream.set_word_pos((t as u128) << 40);
@@ -223,9 +234,10 @@ impl<'a> Intake<'a> {
         self.batch.extend((0..count).map(|place| Entrant {
             household: picks[place].household.joining_in(t),
             premium: picks[place].premium.amount(premium_quantile(words[place]), multiples[place]),
-            exits: ExitYears { member: deaths.as_flattened()[place] as u16, spouse: 0 },
+            exits: ExitYears::by_death(deaths.as_flattened()[place] as u16, 0),
             listed: None,
             choice: 0,
+            leaving: 0,
         }));
         if sampler.design.take_up.is_some() {
             self.choices.fill(&mut words[..count]);

@@ -45,7 +45,7 @@ pub struct Part {
     pub share: f64,
     /// On entry.
     pub class: u32,
-    pub is_pooled: bool,
+    pub contract: Contract,
     /// Whether it is among the first of its product to pay.
     pub pays_first: bool,
 }
@@ -118,7 +118,7 @@ impl<'a> Catalogue<'a> {
             let part = Part {
                 share: leg.share,
                 class: self.class_on_entry(&leg.contract, household),
-                is_pooled: leg.contract.is_tontine(),
+                contract: leg.contract,
                 pays_first: Some(first_year(leg)) == earliest,
             };
             self.parts.push(part);

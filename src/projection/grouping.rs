@@ -10,7 +10,16 @@ use crate::population::Design;
 ///
 /// Every field is named, so a new one does not compile until someone says whether it groups.
 pub fn can_group(contract: &Contract) -> bool {
-    let Contract { product, factor: _, rate: _, benefits, charges, bounds, smoothing } = *contract;
+    let Contract {
+        product,
+        factor: _,
+        rate: _,
+        benefits,
+        charges,
+        bounds,
+        smoothing,
+        surrender: _,
+    } = *contract;
     let Benefits { payments: _, survivor_share: _, on_death, increase: _ } = benefits;
     let Charges { commission: _, fee: _ } = charges;
     let Bounds { minimum, rate_band, last_rate: _ } = bounds;

@@ -1,7 +1,8 @@
 //! How many households a run has. Their exits are drawn on entry, so no money is needed to count them.
 
-use crate::contract::State;
-use crate::population::Entrant;
+use super::sales::Member;
+use crate::contract::{Fate, State};
+use crate::population::Design;
 
 /// Households with a tontine in one year.
 #[derive(Clone, Copy, Debug, Default)]
@@ -12,14 +13,16 @@ pub struct Heads {
     pub couples: usize,
     pub widowed: usize,
     pub joined: usize,
-    /// Those in which nobody is left.
+    /// Those in which nobody is left, and those that surrender.
     pub died: usize,
+    pub left: usize,
 }
 
 /// What will happen at one year's end.
 #[derive(Clone, Copy, Default)]
 struct Due {
     died: usize,
+    left: usize,
     couples_ended: usize,
     spouses_widowed: usize,
     widowed_ended: usize,
@@ -41,21 +44,22 @@ impl Headcount {
     }
 
     #[inline(always)]
-    pub fn admit(&mut self, Entrant { household, exits, .. }: &Entrant, has_tontine: bool) {
-        let last = exits.last_death();
+    pub fn admit(&mut self, member: &Member, design: &Design, has_tontine: bool) {
         self.households += 1;
-        self.due[last].ended += 1;
-        if !has_tontine {
-            return;
-        }
+        self.due[member.exits(design).last()].ended += 1;
+        let Some(exits) = member.pool_exits(design).filter(|_| has_tontine) else { return };
+        let last = exits.last();
         self.now.joined += 1;
-        self.due[last].died += 1;
-        if household.spouse().is_some() {
-            let first_death = exits.next(State::Both);
-            let is_widowed = usize::from(exits.spouse > exits.member);
+        match exits.fate(last) {
+            Fate::Surrenders => self.due[last].left += 1,
+            _ => self.due[last].died += 1,
+        }
+        if member.entrant.household.spouse().is_some() {
+            let first_exit = exits.next(State::Both);
+            let is_widowed = usize::from(exits.fate(first_exit) == Fate::Survives(State::Spouse));
             self.now.couples += 1;
-            self.due[first_death].couples_ended += 1;
-            self.due[first_death].spouses_widowed += is_widowed;
+            self.due[first_exit].couples_ended += 1;
+            self.due[first_exit].spouses_widowed += is_widowed;
             self.due[last].widowed_ended += is_widowed;
         }
     }
@@ -63,11 +67,15 @@ impl Headcount {
     /// The count of year `t`, once its entrants are in. Years come in order.
     pub fn close_year(&mut self, t: usize) -> Heads {
         let due = self.due[t];
-        let heads =
-            Heads { members: self.now.members + self.now.joined, died: due.died, ..self.now };
+        let heads = Heads {
+            members: self.now.members + self.now.joined,
+            died: due.died,
+            left: due.left,
+            ..self.now
+        };
         self.households -= due.ended;
         self.now = Heads {
-            members: heads.members - due.died,
+            members: heads.members - due.died - due.left,
             couples: heads.couples - due.couples_ended,
             widowed: heads.widowed + due.spouses_widowed - due.widowed_ended,
             ..Heads::default()

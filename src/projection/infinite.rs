@@ -7,6 +7,7 @@ use super::catalogue::{Catalogue, ClassKey, MarketYear};
 use super::inflows::{Inflow, Inflows};
 use super::pool::Pool;
 use super::pot::Live;
+use super::year::ModelPoints;
 use crate::contract::{Fate, Holding, Mortality, State};
 use crate::lanes::{LANES, Lanes, by_lane, vectorized};
 use crate::population::Exits;
@@ -73,7 +74,8 @@ impl ExpectedBook {
                 member: Lanes::from_fn(|lane| q[lane].member),
                 spouse: Lanes::from_fn(|lane| q[lane].spouse),
             };
-            book.points[set].exits = Exits::expected(book.points[set].terms.state, q);
+            let ModelPoints { terms, exits, .. } = &mut book.points[set];
+            *exits = Exits::expected(&terms.contract, terms.state, q);
         }
         let mut pot = Live::default();
         book.project(0..book.in_force.len(), &catalogue.design.sharing, &mut pot, |_, _, _| {});

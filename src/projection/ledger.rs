@@ -59,7 +59,7 @@ impl Part {
             class: self.class,
             state: entrant.household.state_on_entry(),
             holding: Holding::new(self.share * entrant.premium),
-            exits: entrant.exits,
+            exits: entrant.exits_from(&self.contract),
             owner: owner as u32,
         }
     }

@@ -30,7 +30,7 @@ pub struct PointYear<'a> {
     pub statements: &'a [Statement; Fate::COUNT],
     pub lane: usize,
     pub state: State,
-    pub is_pooled: bool,
+    pub contract: &'a Contract,
     /// Its true q.
     pub q: Mortality,
 }
@@ -111,12 +111,12 @@ impl Replay<'_, '_> {
             statements_of(book, place, &catalogue.design.sharing, self.scales[t], &mut statements);
             let set = book.in_force[place];
             let (points, record) = (&book.points[set], &book.records[set]);
-            let (state, is_pooled) = (points.terms.state, points.terms.contract.is_tontine());
+            let (state, contract) = (points.terms.state, &points.terms.contract);
             for lane in (0..LANES).filter(|&lane| record.is_open[lane]) {
                 let q = self
                     .mortality
                     .of_household(catalogue.class(record.classes[lane]).key.cohorts, t);
-                let point = PointYear { statements: &statements, lane, state, is_pooled, q };
+                let point = PointYear { statements: &statements, lane, state, contract, q };
                 points.each_fate(|fate, units| {
                     if units[lane] > 0.0 {
                         readings[set][lane][fate.place()] = read(&point, fate);
@@ -174,7 +174,7 @@ impl Replay<'_, '_> {
         for member in members {
             let empty =
                 |(t, state, fate)| HouseholdYear { t, state, fate, entries: Entries::default() };
-            years.extend(member.entrant.fates(self.scales.len()).map(empty));
+            years.extend(member.fates(self.catalogue.design).map(empty));
             starts.push(years.len());
         }
         let read = |point: &PointYear, fate: Fate| {

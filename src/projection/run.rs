@@ -193,14 +193,12 @@ fn admit(
     headcount: &mut Headcount,
 ) {
     for entrant in entrants {
-        let product = catalogue.sell(entrant, prices).product;
-        let offer = catalogue.offer(entrant.household, product);
-        let mut has_tontine = false;
-        for part in catalogue.parts[offer].iter().filter(|part| part.is_pooled) {
-            ledger.arrivals.push(part.arrival(entrant, 0));
-            has_tontine = true;
-        }
-        headcount.admit(entrant, has_tontine);
+        let member = catalogue.sell(entrant, prices);
+        let offer = catalogue.offer(entrant.household, member.product);
+        let tontines = catalogue.parts[offer].iter().filter(|part| part.contract.is_tontine());
+        let before = ledger.arrivals.len();
+        ledger.arrivals.extend(tontines.map(|part| part.arrival(entrant, 0)));
+        headcount.admit(&member, catalogue.design, ledger.arrivals.len() > before);
     }
     ledger.admit(catalogue);
 }
@@ -210,7 +208,7 @@ mod tests {
     use super::*;
     use crate::Scenario;
     use crate::contract::sharing::{Fairness, nominal_gain, pro_rata};
-    use crate::contract::{Entries, Rate, annuity_due};
+    use crate::contract::{Entries, Rate, Surrender, annuity_due};
     use crate::population::Design;
     use crate::study::Study;
 
@@ -279,6 +277,22 @@ mod tests {
             }
         }
         assert_grouping_changes_nothing(&design);
+    }
+
+    #[test]
+    fn the_infinite_pools_group_gain_under_surrender_is_the_formulas() {
+        let (b, a, c) = (0.04, 0.3, 0.1);
+        let mut design = design();
+        design.basis.shocks = Default::default();
+        design.products.truncate(1);
+        design.entrants.options = vec![1.0];
+        design.products[0].legs[0].contract.surrender =
+            Some(Surrender { rate: b, if_dying: a, charge: c });
+        let q = design.basis.pricing_rates(crate::mortality::Sex::Male, 1.0, 80, 2021)[0];
+        let pool = Pool::new(&design, design.size, &[]);
+        let wanted = (q * (1.0 - a) + c * (a * q + b * (1.0 - q))) / (q * (1.0 - b));
+        let [scales, _] = simulated(&pool, Engine::Ledger, 0).infinite_scales();
+        assert!((scales[0] - wanted).abs() < 1e-12, "{} against {wanted}", scales[0]);
     }
 
     #[test]

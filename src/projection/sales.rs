@@ -1,8 +1,9 @@
 //! Which product each entrant takes, at one run's prices.
 
 use super::catalogue::Catalogue;
+use crate::contract::{Fate, State};
 use crate::population::take_up::{LeastPension, TakeUp};
-use crate::population::{Entrant, Household};
+use crate::population::{Design, Entrant, ExitYears, Household};
 use crate::pricing::Prices;
 use crate::random::uniform;
 
@@ -14,6 +15,37 @@ pub struct Member {
     /// with no tontine on offer, where the study asks that.
     pub product: usize,
     pub without_tontines: usize,
+}
+
+impl Member {
+    /// Its exits from the pool: it is in until its last tontine ends. `None` if it
+    /// has none.
+    #[inline(always)]
+    pub fn pool_exits(&self, design: &Design) -> Option<ExitYears> {
+        let legs = design.products[self.product].legs.iter();
+        let tontines = legs.filter(|leg| leg.contract.is_tontine());
+        tontines.map(|leg| self.entrant.exits_from(&leg.contract)).max_by_key(|own| own.surrender)
+    }
+
+    /// Its exits from the study. A census follows a leaver's life to its end.
+    #[inline(always)]
+    pub fn exits(&self, design: &Design) -> ExitYears {
+        let from_pool = design.census.is_none().then(|| self.pool_exits(design));
+        from_pool.flatten().unwrap_or(self.entrant.exits)
+    }
+
+    /// Each of its years in the study, with who is alive as it opens, and how it ends.
+    pub fn fates(&self, design: &Design) -> impl Iterator<Item = (usize, State, Fate)> + use<> {
+        let (exits, household) = (self.exits(design), self.entrant.household);
+        let mut state = household.state_on_entry();
+        (household.entry()..design.years.min(exits.last() + 1)).map(move |t| {
+            let (opening, fate) = (state, exits.fate(t));
+            if let Fate::Survives(next) = fate {
+                state = next;
+            }
+            (t, opening, fate)
+        })
+    }
 }
 
 impl Catalogue<'_> {

@@ -13,6 +13,7 @@ pub struct Totals {
     pub bequeathed: Lanes,
     /// The part of that which contracts promised.
     pub death_benefits: Lanes,
+    pub surrendered: Lanes,
     /// At the year's end.
     pub assets: Lanes,
 }
@@ -24,6 +25,7 @@ impl Totals {
         self.paid_late += units * statement.paid_late;
         self.bequeathed += units * statement.entries.bequest;
         self.death_benefits += units * statement.death_benefit;
+        self.surrendered += units * statement.entries.surrendered;
         self.assets += units * statement.entries.closing;
     }
 }

@@ -42,6 +42,9 @@ impl<T: Borrow<Terms>> ModelPoints<T> {
         }
         take(Fate::Survives(state), self.exits.of(Fate::Survives(state)));
         take(Fate::Dies, self.exits.of(Fate::Dies));
+        if self.terms.borrow().contract.surrender.is_some() {
+            take(Fate::Surrenders, self.exits.of(Fate::Surrenders));
+        }
     }
 }
 

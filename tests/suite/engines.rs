@@ -9,19 +9,22 @@ use crate::common::{Lab, assert_same_tables};
 
 /// To 1e-9 of each number, or of 1 where it is smaller: a difference has no precision of its own.
 #[track_caller]
+pub fn assert_column_agrees(name: &str, column: &str, found: &Table, wanted: &Table) {
+    assert_eq!(found.len(), wanted.len(), "{name}");
+    let numbers = wanted.numbers(column);
+    if numbers.iter().all(|number| number.is_nan()) {
+        assert_eq!(found.texts(column), wanted.texts(column), "{name}.{column}");
+    }
+    for (row, (a, b)) in found.numbers(column).into_iter().zip(numbers).enumerate() {
+        let agree = (a - b).abs() <= 1e-9 * b.abs().max(1.0) || (a.is_nan() && b.is_nan());
+        assert!(agree, "{name}.{column}, row {row}: {a} against {b}");
+    }
+}
+
+#[track_caller]
 pub fn assert_agree(name: &str, members: &Table, ledger: &Table) {
     assert_eq!(members.columns(), ledger.columns());
-    assert_eq!(members.len(), ledger.len(), "{name}");
-    for column in ledger.columns() {
-        let wanted = ledger.numbers(column);
-        if wanted.iter().all(|number| number.is_nan()) {
-            assert_eq!(members.texts(column), ledger.texts(column), "{name}.{column}");
-        }
-        for (row, (a, b)) in members.numbers(column).into_iter().zip(wanted).enumerate() {
-            let agree = (a - b).abs() <= 1e-9 * b.abs().max(1.0) || (a.is_nan() && b.is_nan());
-            assert!(agree, "{name}.{column}, row {row}: {a} against {b}");
-        }
-    }
+    ledger.columns().iter().for_each(|column| assert_column_agrees(name, column, members, ledger));
 }
 
 pub fn assert_engines_agree(text: &str) {
@@ -145,6 +148,7 @@ prop_compose! {
             "type = 'tontine', guarantee_years = 15, commission = 0.01",
             "type = 'tontine', factor = 'cnu', fee = 0.02",
             "type = 'deferred-tontine', years = 6",
+            "type = 'tontine', surrender = { rate = 0.05, if_dying = 0.3, charge = 0.1 }",
         ]),
         payments in select(vec!["yearly", "monthly"]),
         survivor_share in select(vec![0.0, 0.6, 1.0]),

@@ -36,6 +36,7 @@ mod rosters;
 mod safekeeping;
 mod shards;
 mod strategies;
+mod surrender;
 mod survivors;
 mod verdict;
 mod workbench;

@@ -4,9 +4,10 @@ mod categories;
 
 pub use categories::Categories;
 
-use crate::contract::{Fate, State};
+use crate::contract::{Fate, Mortality, State};
 use crate::experience::Tally;
-use crate::population::Profile;
+use crate::lanes::Lanes;
+use crate::population::{Exits, Profile};
 use crate::projection::{PointYear, Run};
 
 /// Households are replayed this many at a time. The more there are, the more of them share a point.
@@ -17,12 +18,14 @@ fn of_unit(point: &PointYear, fate: Fate) -> Option<(Tally, State)> {
     let statement = &point.statements[fate.place()];
     let gain = statement.entries.credit[point.lane] - statement.entries.forfeited[point.lane];
     let mut tally = Tally { gain, at_risk: statement.at_risk[point.lane], ..Tally::default() };
-    point.state.each_fate(point.q, |fate, chance| {
-        let loss = point.statements[fate.place()].released[point.lane];
-        tally.expected_loss += chance * loss;
-        tally.loss_variance += chance * loss * loss;
-    });
-    point.is_pooled.then_some((tally, point.state))
+    let q = Mortality { member: Lanes::all(point.q.member), spouse: Lanes::all(point.q.spouse) };
+    let exits = Exits::expected(point.contract, point.state, q);
+    for (chance, statement) in exits.0.iter().zip(point.statements).filter(|own| own.0[0] > 0.0) {
+        let loss = statement.released[point.lane];
+        tally.expected_loss += chance[0] * loss;
+        tally.loss_variance += chance[0] * loss * loss;
+    }
+    point.contract.is_tontine().then_some((tally, point.state))
 }
 
 /// Each category's sums over the years of a run.

@@ -53,6 +53,7 @@ impl Sums {
             add(Measure::Fees, entries.fee);
             add(Measure::NetCredits, entries.credit - entries.forfeited);
             add(Measure::Bequests, entries.bequest);
+            add(Measure::Surrendered, entries.surrendered);
             add(Measure::InsurerGain, entries.insurer_gain);
             add(Measure::Assets, entries.closing);
             add(Measure::Exhausted, f64::from(entries.opening == 0.0));

@@ -112,10 +112,9 @@ impl<'a> Scorecard<'a> {
                 // Cut to one length in here, so that the loop needs no bounds checks.
                 let count = self.income.len();
                 let alive = &year.chances.opening[..count];
-                let q = &year.chances.all_die[..count];
                 let received = &flows.received[..count];
                 let reference = &flows.reference[..count];
-                let left = &flows.bequest[..count];
+                let left = &flows.bequeathed[..count];
                 let income = &mut self.income[..count];
                 let bequest = &mut self.bequest[..count];
                 let discounted_bequest = &mut self.discounted_bequest[..count];
@@ -124,8 +123,8 @@ impl<'a> Scorecard<'a> {
                 let shortfall = &mut self.shortfall[..count];
                 for i in 0..count {
                     income[i] += alive[i] * received[i];
-                    bequest[i] += alive[i] * q[i] * left[i];
-                    discounted_bequest[i] += alive[i] * q[i] * left[i] * closing_discount;
+                    bequest[i] += alive[i] * left[i];
+                    discounted_bequest[i] += alive[i] * left[i] * closing_discount;
                 }
                 for i in 0..count {
                     let is_short = reference[i] < least_share * first[i];

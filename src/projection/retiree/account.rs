@@ -33,6 +33,8 @@ struct LegYear<'a> {
     terms: &'a ContractTerms,
     /// By set of runs: 1 + the return of what backs it, which money's worth discounts it at.
     growth: Cow<'a, [Lanes]>,
+    /// The chance that a living household has not surrendered it in an earlier year.
+    in_force: f64,
 }
 
 impl<'a> LegYear<'a> {
@@ -53,6 +55,7 @@ impl<'a> LegYear<'a> {
                 true => year.first_annuity_rates.iter().map(riskless_growth).collect(),
                 false => Cow::Borrowed(&year.growth),
             },
+            in_force: contract.surrender.map_or(1.0, |surrender| surrender.staying(year.t)),
         }
     }
 }
@@ -84,6 +87,7 @@ struct Branches<'a> {
     state: State,
     chances: &'a RunSet,
     /// By leg.
+    legs: &'a [LegYear<'a>],
     balances: &'a mut [LegBalances],
     flows: Flows<Lanes>,
     /// What the year is expected to add to the money's worth.
@@ -109,7 +113,10 @@ impl Branches<'_> {
             World::Insurer { .. } => (0.0 - invested, at_risk - entries.insurer_gain),
             _ => (
                 first_payout - entries.opening,
-                entries.payout - first_payout + entries.bequest + entries.closing,
+                entries.payout - first_payout
+                    + entries.bequest
+                    + entries.surrendered
+                    + entries.closing,
             ),
         }
     }
@@ -122,6 +129,7 @@ impl Branches<'_> {
             pot,
             #[inline(always)]
             |leg, fate, chance, statement| {
+                let chance = chance * self.legs[leg].in_force;
                 self.flows.add(book[leg].terms, fate, chance, statement);
                 let (at_start, at_end) = self.added_worth(statement);
                 self.worth +=
@@ -212,13 +220,14 @@ impl Account {
                 terms: leg.terms.now(state, set),
                 holding: balances.holdings[state as usize],
                 growth: leg.growth[set],
-                exits: Exits::expected(state, chances.q),
+                exits: Exits::expected(&leg.terms.now(state, set).contract, state, chances.q),
             });
         }
         let mut branches = Branches {
             world: self.world,
             state,
             chances,
+            legs,
             balances,
             flows: Flows::default(),
             worth: Lanes::ZERO,

@@ -122,7 +122,7 @@ impl Chances {
                             from_both[next as usize] = moving;
                         }
                     }
-                    Fate::Dies => self.all_die[branch] = chance,
+                    _ => self.all_die[branch] = chance,
                 });
             }
             for state in [State::Member, State::Spouse] {

@@ -3,7 +3,8 @@
 use crate::contract::{Fate, State, Statement, Terms};
 use crate::lanes::{LANES, Lanes};
 
-/// In money for a set of runs in one state, or per 100 invested for every branch.
+/// In money for a set of runs in one state, or per 100 invested for every branch. The two expectations
+/// count those who surrender. The rest are for a household that has not.
 #[derive(Default)]
 pub struct Flows<T = Vec<f64>> {
     /// The yearly rate that is set as the year opens, after commission.
@@ -11,8 +12,9 @@ pub struct Flows<T = Vec<f64>> {
     /// The pension that shortfalls and cuts are measured on: the reference pension with any increase.
     /// The step to a survivor's share does not move it.
     pub reference: T,
-    /// What both instalments are expected to come to.
+    /// What the household can expect of both instalments and any surrender, and what heirs can expect.
     pub received: T,
+    pub bequeathed: T,
     /// What heirs get if nobody is left at the year's end.
     pub bequest: T,
     /// If nobody dies: the balance before credits, its return after the fee, and its credit.
@@ -23,9 +25,10 @@ pub struct Flows<T = Vec<f64>> {
 
 impl<T> Flows<T> {
     #[inline(always)]
-    fn each(&mut self) -> [&mut T; 7] {
-        let Self { payout, reference, received, bequest, at_risk, earned, credit } = self;
-        [payout, reference, received, bequest, at_risk, earned, credit]
+    fn each(&mut self) -> [&mut T; 8] {
+        let Self { payout, reference, received, bequeathed, bequest, at_risk, earned, credit } =
+            self;
+        [payout, reference, received, bequeathed, bequest, at_risk, earned, credit]
     }
 }
 
@@ -34,8 +37,9 @@ impl Flows<Lanes> {
     #[inline(always)]
     pub(super) fn add(&mut self, terms: &Terms, fate: Fate, chance: Lanes, statement: &Statement) {
         let entries = &statement.entries;
-        self.received += chance * entries.payout;
+        self.received += chance * (entries.payout + entries.surrendered);
         if fate == Fate::Dies {
+            self.bequeathed += chance * entries.bequest;
             self.bequest += entries.bequest;
         }
         if fate == Fate::Survives(terms.state) {

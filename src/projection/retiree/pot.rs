@@ -119,7 +119,7 @@ mod tests {
                 Stake {
                     released,
                     kept: balance - released,
-                    death_benefit: none,
+                    paid_out: none,
                     claimant,
                     weight,
                     fair_credit,

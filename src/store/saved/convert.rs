@@ -3,7 +3,7 @@
 use super::format;
 use crate::contract::{
     Bounds, Charges, Contract, DeathBenefit, Factor, Increase, Leg, Payments, Product, Rate,
-    StatePension, Strategy, Test,
+    StatePension, Strategy, Surrender, Test,
 };
 use crate::experience::Shape;
 use crate::market::Glide;
@@ -60,6 +60,7 @@ same!(enum Payments, format::Payments { Yearly, Monthly });
 same!(enum DeathBenefit, format::DeathBenefit { None, Guarantee(years), Share(share), MoneyBack });
 same!(enum Test, format::Test { Reference(rate), Paid });
 same!(struct Increase, format::Increase { years, by });
+same!(struct Surrender, format::Surrender { rate, if_dying, charge });
 same!(struct Charges, format::Charges { commission, fee });
 same!(struct Bounds, format::Bounds { minimum, rate_band, last_rate });
 same!(struct StatePension, format::StatePension { amount, from_age, full_below, none_above, test });
@@ -88,7 +89,15 @@ impl From<format::Preferences> for Preferences {
 
 impl From<format::Shape> for Shape {
     fn from(format::Shape { years, funds, lives }: format::Shape) -> Self {
-        Self { years, funds, lives, is_plain: true, has_couples: false, census: None }
+        Self {
+            years,
+            funds,
+            lives,
+            is_plain: true,
+            has_couples: false,
+            has_surrenders: false,
+            census: None,
+        }
     }
 }
 
@@ -122,8 +131,16 @@ impl From<format::Leg> for Leg {
 
 impl From<Leg> for format::Leg {
     fn from(Leg { share, contract, solved }: Leg) -> Self {
-        let Contract { product, factor, rate, benefits: _, charges: _, bounds: _, smoothing: _ } =
-            contract;
+        let Contract {
+            product,
+            factor,
+            rate,
+            benefits: _,
+            charges: _,
+            bounds: _,
+            smoothing: _,
+            surrender: _,
+        } = contract;
         Self { share, product: product.into(), factor: factor.into(), rate: rate.into(), solved }
     }
 }

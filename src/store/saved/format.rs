@@ -178,6 +178,9 @@ pub struct Households {
     pub seed: u64,
     pub pool_is_plain: bool,
     pub pool_has_couples: bool,
+    /// Since format 8.
+    #[serde(default)]
+    pub pool_has_surrenders: bool,
     pub payments: Payments,
     pub survivor_share: f64,
     pub equivalence_scale: f64,
@@ -211,6 +214,15 @@ pub struct Riders {
     pub increase: Option<Increase>,
     pub charges: Charges,
     pub bounds: Bounds,
+    /// Since format 8.
+    pub surrender: Option<Surrender>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Surrender {
+    pub rate: f64,
+    pub if_dying: f64,
+    pub charge: f64,
 }
 
 #[derive(Serialize, Deserialize)]

@@ -43,6 +43,8 @@ fn stored_name(series: Series) -> String {
         Series::DeathBenefits => "death_benefits".into(),
         Series::Couples => "couples".into(),
         Series::Widowed => "widowed_spouses".into(),
+        Series::Left => "left".into(),
+        Series::Surrendered => "surrendered".into(),
         Series::AnnuityRate => "annuity_rate".into(),
         Series::Growth(fund) => format!("growth.{fund}"),
         Series::Mortality(life) => format!("mortality.{life}"),
@@ -101,8 +103,15 @@ impl Piece {
 mod tests {
     use super::*;
 
-    const SHAPE: Shape =
-        Shape { years: 1, funds: 1, lives: 1, is_plain: true, has_couples: false, census: None };
+    const SHAPE: Shape = Shape {
+        years: 1,
+        funds: 1,
+        lives: 1,
+        is_plain: true,
+        has_couples: false,
+        has_surrenders: false,
+        census: None,
+    };
 
     fn stored() -> format::Block {
         let mut block = Block::new(0..1);

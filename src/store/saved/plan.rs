@@ -36,7 +36,7 @@ impl Plan {
             spouse: retiree.spouse.clone().map(Into::into),
         };
         let riders = |leg: &Leg| {
-            let Contract { benefits, charges, bounds, .. } = leg.contract;
+            let Contract { benefits, charges, bounds, surrender, .. } = leg.contract;
             let Benefits { payments, survivor_share, on_death, increase } = benefits;
             format::Riders {
                 payments: payments.into(),
@@ -45,12 +45,14 @@ impl Plan {
                 increase: increase.map(Into::into),
                 charges: charges.into(),
                 bounds: bounds.into(),
+                surrender: surrender.map(Into::into),
             }
         };
         format::Households {
             seed: valuation.seed,
             pool_is_plain: self.shape.is_plain,
             pool_has_couples: self.shape.has_couples,
+            pool_has_surrenders: self.shape.has_surrenders,
             payments: payments.into(),
             survivor_share,
             equivalence_scale,
@@ -68,6 +70,7 @@ impl Plan {
         let valuation = &mut self.valuation;
         self.shape.is_plain = stored.pool_is_plain;
         self.shape.has_couples = stored.pool_has_couples;
+        self.shape.has_surrenders = stored.pool_has_surrenders;
         valuation.seed = stored.seed;
         valuation.households = Households {
             payments: stored.payments.into(),
@@ -89,6 +92,7 @@ impl Plan {
             };
             contract.charges = riders.charges.into();
             contract.bounds = riders.bounds.into();
+            contract.surrender = riders.surrender.map(Into::into);
         }
     }
 }
@@ -184,6 +188,7 @@ impl Plan {
                 products: products.len(),
                 has_state_pension,
                 has_poverty_line,
+                has_surrenders: plan.shape.has_surrenders,
                 is_compared,
             });
             plan.products = products;

@@ -24,7 +24,12 @@ const BATCH_ROWS: usize = 1 << 14;
 const HOUSEHOLDS_AT_ONCE: usize = 512;
 
 pub fn history_row_bytes(design: &Design) -> f64 {
-    let amounts = [!design.is_plain(), has_annuities(design), design.census.is_some()];
+    let amounts = [
+        !design.is_plain(),
+        has_annuities(design),
+        design.census.is_some(),
+        design.has_surrenders(),
+    ];
     92.0 + 8.0 * amounts.map(f64::from).iter().sum::<f64>() + 6.0 * f64::from(design.has_couples())
 }
 
@@ -105,6 +110,8 @@ struct Members<'a> {
     source_id: StringBuilder,
     premium: Vec<f64>,
     death_year: Int32Builder,
+    /// Empty in a pool without surrenders.
+    surrender_year: Int32Builder,
     group: Labels,
     /// Empty in a pool without couples.
     spouses: Vec<Option<SpouseRow>>,
@@ -118,6 +125,7 @@ impl<'a> Members<'a> {
             source_id: StringBuilder::new(),
             premium: Vec::new(),
             death_year: Int32Builder::new(),
+            surrender_year: Int32Builder::new(),
             group: Labels::new(run.pool.design.groups.iter().map(|group| &group.name)),
             spouses: Vec::new(),
         }
@@ -125,19 +133,23 @@ impl<'a> Members<'a> {
 
     fn add(&mut self, number: i64, member: &Member) -> Result<()> {
         let design = self.identity.design;
-        let Entrant { household, premium, exits, listed, .. } = member.entrant;
+        let Entrant { household, premium, listed, .. } = member.entrant;
         self.identity.add(number, member, 1);
-        let in_study =
-            |t: u16| (usize::from(t) < design.years).then(|| design.start_year + i32::from(t));
+        let in_study = |t: usize| (t < design.years).then(|| design.start_year + t as i32);
+        let [death, spouses_death] = member.exits(design).deaths().map(|t| in_study(t?));
         self.source_id.append_option(listed.map(|place| design.roster.id(place as usize)));
         self.premium.push(premium);
-        self.death_year.append_option(in_study(exits.member));
+        self.death_year.append_option(death);
+        if design.has_surrenders() {
+            let year = member.pool_exits(design).and_then(|own| in_study(own.surrender.into()));
+            self.surrender_year.append_option(year);
+        }
         self.group.add(household.profile().group, 1);
         if design.has_couples() {
             self.spouses.push(household.spouse().map(|spouse| SpouseRow {
                 sex: spouse.sex,
                 entry_age: spouse.age.into(),
-                death_year: in_study(exits.spouse),
+                death_year: spouses_death,
             }));
         }
         self.flush(BATCH_ROWS)
@@ -172,6 +184,9 @@ impl<'a> Members<'a> {
             columns.push(("spouse_sex", labelled(sexes, Sex::BOTH.map(Sex::name))));
             columns.push(("spouse_entry_age", Arc::new(ages)));
             columns.push(("spouse_death_year", Arc::new(deaths)));
+        }
+        if design.has_surrenders() {
+            columns.push(("surrender_year", Arc::new(self.surrender_year.finish())));
         }
         write_batch(&mut self.writer, columns)
     }
@@ -210,18 +225,18 @@ impl<'a> Histories<'a> {
         replay: &mut Replay,
     ) -> Result<()> {
         let design = self.identity.design;
-        let Entrant { household, exits, .. } = member.entrant;
+        let household = member.entrant.household;
+        let [death, spouses_death] = member.exits(design).deaths();
         self.identity.add(number, member, years.len());
         if let Some(incomes) = &design.census {
             let test = IncomeTest::new(incomes, &design.benefits, member, replay);
             self.incomes.extend(years.iter().map(|year| test.income(year)));
         }
         for &HouseholdYear { t, .. } in years {
-            self.died.push(usize::from(exits.member) == t);
+            self.died.push(death == Some(t));
             if design.has_couples() {
                 self.spouse_age.push(household.spouse().map(|_| household.ages(t)[1] as i32));
-                self.spouse_died
-                    .push(household.spouse().is_some() && usize::from(exits.spouse) == t);
+                self.spouse_died.push(household.spouse().is_some() && spouses_death == Some(t));
             }
         }
         self.years.extend(years);
@@ -261,6 +276,9 @@ impl<'a> Histories<'a> {
             columns.push(("state", labelled(states, State::ALL.map(State::name))));
             columns.push(("spouse_age", drain::<_, Int32Array>(&mut self.spouse_age)));
             columns.push(("spouse_died", drain::<_, BooleanArray>(&mut self.spouse_died)));
+        }
+        if design.has_surrenders() {
+            columns.push(("surrendered", amounts(&self.years, |year| year.surrendered)));
         }
         if has_annuities(design) {
             columns.push(("insurer_gain", amounts(&self.years, |year| year.insurer_gain)));

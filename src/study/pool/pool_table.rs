@@ -57,6 +57,10 @@ pub fn write(sink: Sink, start_year: i32, experience: &Experience) -> Result<()>
             columns.push(("couples", counts(Series::Couples)));
             columns.push(("widowed_spouses", counts(Series::Widowed)));
         }
+        if experience.has(Series::Left) {
+            columns.push(("left", counts(Series::Left)));
+            columns.push(("surrendered", Column::Number(numbers(Series::Surrendered))));
+        }
         writer.add(&Table::from_columns(columns))?;
     }
     writer.finish()

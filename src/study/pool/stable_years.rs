@@ -52,7 +52,7 @@ fn first_shortfall(run: &mut Run, profile: Profile) -> Option<usize> {
     let mut shortfall = None;
     run.replay(usize::MAX, |members, replay| {
         let founders = members.iter().filter(|own| own.entrant.household.profile() == profile);
-        let longest = founders.max_by_key(|own| own.entrant.exits.last_death()).unwrap();
+        let longest = founders.max_by_key(|own| own.entrant.exits.last()).unwrap();
         let history = replay.histories(&[*longest], |member| member.product, Engine::Ledger);
         let years = history.iter().next().unwrap();
         shortfall =

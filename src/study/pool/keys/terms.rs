@@ -110,6 +110,11 @@ pub fn check(root: &Key, design: &Design, valuation: &Valuation) -> Result<()> {
         root.context.note(msg!("scenario-pool-is-empty"));
     }
     for strategy in &valuation.strategies {
+        if !design.has_surrenders()
+            && strategy.legs.iter().any(|leg| leg.contract.surrender.is_some())
+        {
+            root.context.note(msg!("scenario-no-member-surrenders", name = strategy.name));
+        }
         for retiree in &valuation.retirees {
             check_retiree(root, strategy, Case { valuation, retiree })?;
         }

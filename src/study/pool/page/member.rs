@@ -9,12 +9,12 @@ use super::names;
 use super::units::{self, Units};
 use crate::error::{OnFile, Result, refuse};
 use crate::messages::{Language, debug, msg, say};
-use crate::report::words::{age_axis, column_name};
+use crate::report::words::{self, age_axis, column_name};
 use crate::report::{Chart, Grid, Page, Section, Source};
 use crate::table::Table;
 
 /// A year's account, in the order that it adds up.
-const ACCOUNT: [&str; 9] = [
+const ACCOUNT: [&str; 10] = [
     "opening",
     "payout",
     "investment_return",
@@ -22,6 +22,7 @@ const ACCOUNT: [&str; 9] = [
     "survivor_credit",
     "forfeited",
     "bequest",
+    "surrendered",
     "insurer_gain",
     "closing",
 ];
@@ -73,12 +74,15 @@ fn story(source: &Source, member: &Table, units: &Units, rate: f64) -> String {
         premium = units.sum(rate * member.number("premium")),
         option = member.text("payout_option")
     )];
+    let left = Some(words::optional(member, "surrender_year")).filter(|year| !year.is_nan());
     let death = |column: &str, whose: &str| match member.number(column) {
-        year if year.is_nan() => say!(lang, "member-outlives", whose),
-        year => say!(lang, "member-dies", whose, year),
+        // Nothing may be known of a leaver's later life.
+        year if year.is_nan() => left.is_none().then(|| say!(lang, "member-outlives", whose)),
+        year => Some(say!(lang, "member-dies", whose, year)),
     };
-    sentences.push(death("death_year", "member"));
-    sentences.extend(spouse.map(|_| death("spouse_death_year", "spouse")));
+    sentences.extend(left.map(|year| say!(lang, "member-leaves", year)));
+    sentences.extend(death("death_year", "member"));
+    sentences.extend(spouse.and_then(|_| death("spouse_death_year", "spouse")));
     sentences.join(" ")
 }
 

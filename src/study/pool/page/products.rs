@@ -57,6 +57,13 @@ fn smoothing(terms: &Json, lang: Language) -> Option<String> {
     years(terms, "/smoothing", lang).filter(|_| number(terms, "/smoothing") > 1.0)
 }
 
+fn surrender(terms: &Json, lang: Language) -> Option<String> {
+    let terms = Some(&terms["surrender"]).filter(|terms| terms.is_object())?;
+    let [rate, if_dying, charge] =
+        ["/rate", "/if_dying", "/charge"].map(|key| lang.exact_percent(number(terms, key)));
+    Some(say!(lang, "has-surrender", rate, if_dying, charge))
+}
+
 fn riders(terms: &Json, lang: Language) -> Vec<String> {
     let share = |key: &str| share(terms, key, lang);
     let years = |key: &str| years(terms, key, lang);
@@ -72,6 +79,7 @@ fn riders(terms: &Json, lang: Language) -> Vec<String> {
             .zip(share("/increase/by"))
             .map(|(years, share)| say!(lang, "has-increase", years, share)),
         smoothing(terms, lang).map(|years| say!(lang, "has-smoothing", years)),
+        surrender(terms, lang),
         minimum.map(|amount| say!(lang, "has-minimum", amount)),
         share("/rate_band").map(|share| say!(lang, "has-rate-band", share)),
         share("/commission").map(|share| say!(lang, "has-commission", share)),
@@ -94,6 +102,7 @@ pub fn with_options(source: &Source, name: &str) -> String {
         share(terms, "/bequest_share", lang).map(|share| say!(lang, "with-bequest-share", share)),
         (terms["money_back"] == true).then(|| say!(lang, "with-money-back")),
         smoothing(terms, lang).map(|years| say!(lang, "with-smoothing", years)),
+        terms["surrender"].is_object().then(|| say!(lang, "with-surrender")),
     ];
     match options.into_iter().flatten().collect::<Vec<_>>().join(", ") {
         none if none.is_empty() => names::strategy(source, name),

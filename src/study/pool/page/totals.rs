@@ -46,12 +46,13 @@ pub const POOR: Total = Total::new("people_in_poverty", "total-poor", Kind::Coun
 pub const POVERTY: Total = Total::new("poverty_share", "total-poverty", Kind::Share);
 
 /// Those that a report lists, in order.
-pub const LISTED: [Total; 11] = [
+pub const LISTED: [Total; 12] = [
     HOUSEHOLDS,
     PEOPLE,
     PENSIONS,
     STATE_PENSION,
     BEQUESTS,
+    Total::new("surrendered", "column-surrendered", Kind::Money),
     Total::new("fees", "total-fees", Kind::Money),
     Total::new("insurer_gain", "total-insurers", Kind::Money),
     Total::new("assets", "total-assets", Kind::Money),

@@ -17,6 +17,7 @@ pub const KIND: Kind = Kind {
         "bequest_share",
         "money_back",
         "smoothing",
+        "surrender",
     ],
     legs,
 };

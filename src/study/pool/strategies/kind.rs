@@ -1,6 +1,8 @@
 //! What a type of strategy must give, and what it may ask of its keys.
 
-use crate::contract::{Benefits, Contract, DeathBenefit, Factor, Leg, Payments, Product, Rate};
+use crate::contract::{
+    Benefits, Contract, DeathBenefit, Factor, Leg, Payments, Product, Rate, Surrender,
+};
 use crate::error::Result;
 use crate::limits;
 use crate::messages::msg;
@@ -125,7 +127,19 @@ impl Terms<'_> {
         if contract.has_money_back() && contract.rate.is_random() {
             return self.key.get("money_back").fault(msg!("scenario-money-back-needs-one-rate"));
         }
-        Ok(contract)
+        Ok(Contract { surrender: self.surrender()?, ..contract })
+    }
+
+    /// From `surrender`. Unless it says otherwise, the dying leave as often as the rest, and at no charge.
+    fn surrender(&self) -> Result<Option<Surrender>> {
+        let key = self.key.get("surrender");
+        if !key.is_on() {
+            return Ok(None);
+        }
+        key.allow(&["rate", "if_dying", "charge"])?;
+        let rate = key.get("rate").number_or(0.0, SHARE)?;
+        let if_dying = key.get("if_dying").number_or(rate, SHARE)?;
+        Ok(Some(Surrender { rate, if_dying, charge: key.get("charge").number_or(0.0, SHARE)? }))
     }
 
     /// A contract for life, on the keys `factor`, `rate` and `spread`, any death benefit and any smoothing.

@@ -15,6 +15,7 @@ pub const KIND: Kind = Kind {
         "bequest_share",
         "money_back",
         "smoothing",
+        "surrender",
     ],
     legs,
 };
