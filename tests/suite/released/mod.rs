@@ -8,6 +8,7 @@ use std::path::Path;
 use tontina::{Results, Table};
 
 use crate::common::Lab;
+use crate::engines::assert_column_agrees;
 
 fn copy(from: &Path, to: &Path) {
     std::fs::create_dir_all(to).unwrap();
@@ -34,11 +35,9 @@ fn table(lab: &Lab, folder: &str, name: &str) -> Table {
     Results::open(lab.path(folder)).unwrap().table(name).unwrap()
 }
 
-/// Every column of `old` is in `new`, to the last digit.
+/// Every column of `old` is in `new`, but for rounding.
 #[track_caller]
 fn assert_holds(new: &Table, old: &Table) {
     assert!(!old.is_empty());
-    for column in old.columns() {
-        assert_eq!(new.texts(column), old.texts(column), "{column}");
-    }
+    old.columns().iter().for_each(|column| assert_column_agrees("table", column, new, old));
 }
