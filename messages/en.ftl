@@ -1004,7 +1004,7 @@ run-self-check-failed = the engine fails its own check: { $error }
 policy-not-whole = is not a `policies` table as a control study writes it, with each policy whole and in order
 policy-other-version = has format version { $version }, and this program reads version { $known }
 policy-not-a-table = is not a `policies` table
-run-ledger-cannot-households = the ledger cannot run members with smoothing or money back, which are not linear in the balance, or a choice of products that changes. Leave out --engine, or use --engine members
+run-ledger-cannot-households = the ledger cannot run members with smoothing or money back, which are not linear in the balance. Leave out --engine, or use --engine members
 run-no-histories-unasked = No histories are written, since a run has over a million households. `--histories 1` writes those of the first.
 vary-missing = a sweep needs --vary KEY=V1,V2,... or a scenario with a `vary` key
 run-one-case-of-a-sweep = This scenario has a `vary` key, and `run` gives one case. `tontina sweep` compares them all.

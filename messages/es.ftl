@@ -1074,7 +1074,7 @@ run-self-check-failed = el motor no pasa su propia verificación: { $error }
 policy-not-whole = no es una tabla `policies` como la escribe un estudio de retiros óptimos, con cada política completa y en orden
 policy-other-version = tiene la versión de formato { $version }, y este programa lee la versión { $known }
 policy-not-a-table = no es una tabla `policies`
-run-ledger-cannot-households = el motor `ledger` no sirve para afiliados con suavizamiento o devolución de la prima, que no son lineales en el saldo, ni para una elección de productos que cambia. Omita --engine, o use --engine members
+run-ledger-cannot-households = el motor `ledger` no sirve para afiliados con suavizamiento o devolución de la prima, que no son lineales en el saldo. Omita --engine, o use --engine members
 run-no-histories-unasked = No se escriben historias, porque cada simulación tiene más de un millón de hogares. `--histories 1` escribe las de la primera.
 vary-missing = un barrido necesita --vary CLAVE=V1,V2,... o un escenario con la clave `vary`
 run-one-case-of-a-sweep = Este escenario tiene la clave `vary`, y `run` da un solo caso. `tontina sweep` los compara todos.
