@@ -7,10 +7,10 @@ use super::terminal::Terminal;
 use crate::error::Result;
 use crate::messages::say;
 use crate::study::RunOptions;
-use crate::study::sweep::Plan;
+use crate::study::sweep::SweepPlan;
 
 #[derive(clap::Args)]
-pub struct Flags {
+pub struct CheckCommand {
     #[command(flatten)]
     scenario: ScenarioFlags,
     #[arg(long, value_name = "KEY=V1,V2,...")]
@@ -21,12 +21,13 @@ pub struct Flags {
     out: Option<PathBuf>,
 }
 
-impl Flags {
+impl CheckCommand {
     pub fn execute(self, terminal: Terminal) -> Result<String> {
         let options = RunOptions { histories: 0, ..RunOptions::default() };
         let loader = self.scenario.loader()?;
         let load = |case, settings: &[String]| loader.load(case, settings);
-        let Plan { manifest, scenario_files, .. } = Plan::new(&load, &self.vary, &options)?;
+        let SweepPlan { manifest, scenario_files, .. } =
+            SweepPlan::new(&load, &self.vary, &options)?;
         self.out.as_deref().map(|out| crate::store::check_target(out, &manifest)).transpose()?;
         let cases = manifest.sweep.as_ref().map_or(1, |sweep| sweep.cases.len());
         if self.json {

@@ -10,7 +10,7 @@ use crate::study::RunOptions;
 use crate::study::compare::compare;
 
 #[derive(clap::Args)]
-pub struct Flags {
+pub struct CompareCommand {
     #[arg(value_name = "A")]
     baseline: PathBuf,
     #[arg(value_name = "B")]
@@ -21,7 +21,7 @@ pub struct Flags {
     format: Format,
 }
 
-impl Flags {
+impl CompareCommand {
     pub fn execute(self, terminal: Terminal) -> Result<String> {
         let options = RunOptions {
             out: self.out,

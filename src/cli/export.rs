@@ -9,14 +9,14 @@ use crate::store::Results;
 use crate::study::reporter;
 
 #[derive(clap::Args)]
-pub struct Flags {
+pub struct ExportCommand {
     #[arg(value_name = "DIR")]
     folder: PathBuf,
     #[arg(long, value_name = "FILE.xlsx|FILE.csv|DIR")]
     out: PathBuf,
 }
 
-impl Flags {
+impl ExportCommand {
     pub fn execute(self, terminal: Terminal) -> Result<String> {
         let results = Results::read(&self.folder)?;
         let lang = terminal.asked_for.unwrap_or(results.manifest.language);

@@ -27,7 +27,7 @@ fn pension(text: &str) -> Parsed<Pension> {
 }
 
 #[derive(clap::Args)]
-pub struct Flags {
+pub struct FactorCommand {
     #[arg(long, value_name = "male|female", value_parser = sex)]
     sex: Sex,
     #[arg(long, value_parser = age)]
@@ -78,7 +78,7 @@ fn named(table: &LifeTable) -> Message {
     }
 }
 
-impl Flags {
+impl FactorCommand {
     fn table(
         &self,
         terminal: Terminal,

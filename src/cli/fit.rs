@@ -25,7 +25,7 @@ fn years(text: &str) -> Parsed<[u32; 2]> {
 }
 
 #[derive(clap::Args)]
-pub struct Flags {
+pub struct FitCommand {
     #[arg(value_name = "TABLE|DATA")]
     table: String,
     #[arg(long, value_name = "lee-carter|cbd", value_parser = |text: &str| one_of(text, &Family::CHOICES))]
@@ -52,7 +52,7 @@ pub struct Flags {
     json: bool,
 }
 
-impl Flags {
+impl FitCommand {
     fn gompertz(self, terminal: Terminal) -> Result<String> {
         let sex = match self.sex {
             Some(Who::Total) => return refuse(msg!("fit-total-needs-model")),

@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::study::RunOptions;
 
 #[derive(clap::Args)]
-pub struct Flags {
+pub struct MergeCommand {
     #[arg(value_name = "DIR", required = true)]
     shards: Vec<PathBuf>,
     #[arg(long, value_name = "DIR")]
@@ -17,7 +17,7 @@ pub struct Flags {
     threads: Option<u16>,
 }
 
-impl Flags {
+impl MergeCommand {
     pub fn execute(self, terminal: Terminal) -> Result<String> {
         let options =
             RunOptions { threads: self.threads.map(usize::from), ..RunOptions::default() };

@@ -46,20 +46,20 @@ struct Command {
 
 #[derive(Subcommand)]
 enum Action {
-    Serve(serve::Flags),
-    Run(run::Flags),
-    Sweep(sweep::Flags),
-    Size(size::Flags),
-    Quote(quote::Flags),
-    Compare(compare::Flags),
-    Export(export::Flags),
-    Factor(factor::Flags),
-    Fit(fit::Flags),
-    Returns(returns::Flags),
-    Check(check::Flags),
-    Scenarios(scenarios::Flags),
-    Report(report::Flags),
-    Merge(merge::Flags),
+    Serve(serve::ServeCommand),
+    Run(run::RunCommand),
+    Sweep(sweep::SweepCommand),
+    Size(size::SizeCommand),
+    Quote(quote::QuoteCommand),
+    Compare(compare::CompareCommand),
+    Export(export::ExportCommand),
+    Factor(factor::FactorCommand),
+    Fit(fit::FitCommand),
+    Returns(returns::ReturnsCommand),
+    Check(check::CheckCommand),
+    Scenarios(scenarios::ScenariosCommand),
+    Report(report::ReportCommand),
+    Merge(merge::MergeCommand),
 }
 
 fn parse(arguments: &[OsString], lang: Language) -> Result<Command> {

@@ -13,7 +13,7 @@ use crate::scenario::{self, built_in};
 use crate::study::{Quotes, Study};
 
 #[derive(clap::Args)]
-pub struct Flags {
+pub struct QuoteCommand {
     #[arg(default_value = built_in::TODAY)]
     scenario: String,
     #[arg(long, value_name = "male|female", value_parser = sex, requires_all = ["age", "balance"])]
@@ -38,7 +38,7 @@ pub struct Flags {
     json: bool,
 }
 
-impl Flags {
+impl QuoteCommand {
     /// That of the scenario's first retiree, or else its market's first.
     fn usual_fund(&self) -> Result<Option<String>> {
         let read = scenario::load(Files::default(), &self.scenario, &self.settings, |root| {

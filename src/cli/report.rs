@@ -7,12 +7,12 @@ use crate::error::Result;
 use crate::store::Results;
 
 #[derive(clap::Args)]
-pub struct Flags {
+pub struct ReportCommand {
     #[arg(value_name = "DIR")]
     folder: PathBuf,
 }
 
-impl Flags {
+impl ReportCommand {
     pub fn execute(self, terminal: Terminal) -> Result<String> {
         let results = Results::read(&self.folder)?;
         results.check_not_a_shard()?;

@@ -5,7 +5,7 @@ use crate::error::Result;
 use crate::scenario::{from_flags, history};
 
 #[derive(clap::Args)]
-pub struct Flags {
+pub struct ReturnsCommand {
     #[arg(required = true)]
     files: Vec<String>,
     #[arg(long, value_name = "FILE")]
@@ -14,7 +14,7 @@ pub struct Flags {
     manager: Option<String>,
 }
 
-impl Flags {
+impl ReturnsCommand {
     pub fn execute(self, terminal: Terminal) -> Result<String> {
         // As in a scenario, a table may name the funds, or say how to read a file.
         let item = |file: &String| {

@@ -7,14 +7,14 @@ use crate::messages::msg;
 use crate::study::{Scenario, Study};
 
 #[derive(clap::Args)]
-pub struct Flags {
+pub struct RunCommand {
     #[command(flatten)]
     scenario: ScenarioFlags,
     #[command(flatten)]
     run: RunFlags,
 }
 
-impl Flags {
+impl RunCommand {
     fn load(&self, terminal: Terminal) -> Result<Scenario> {
         if !self.run.resume {
             return self.scenario.load(&[]);

@@ -6,11 +6,11 @@ use crate::messages::{msg, say};
 use crate::scenario::built_in::{ALL, description, find};
 
 #[derive(clap::Args)]
-pub struct Flags {
+pub struct ScenariosCommand {
     name: Option<String>,
 }
 
-impl Flags {
+impl ScenariosCommand {
     pub fn execute(self, terminal: Terminal) -> Result<String> {
         let Some(name) = self.name else {
             let line = |(name, text): &(&str, &str)| {

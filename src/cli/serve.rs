@@ -11,7 +11,7 @@ use crate::study::say;
 use crate::web::Server;
 
 #[derive(clap::Args)]
-pub struct Flags {
+pub struct ServeCommand {
     #[arg(long, value_name = "N", default_value = "0", value_parser = whole(0..=u16::MAX))]
     port: u16,
     #[arg(long)]
@@ -22,7 +22,7 @@ pub struct Flags {
     try_upload: bool,
 }
 
-impl Flags {
+impl ServeCommand {
     pub fn execute(self, terminal: Terminal) -> Result<String> {
         if self.try_upload {
             return crate::web::try_upload().map(|()| String::new());

@@ -8,7 +8,7 @@ use crate::limits;
 use crate::study::size::{self, Target};
 
 #[derive(clap::Args)]
-pub struct Flags {
+pub struct SizeCommand {
     #[command(flatten)]
     scenario: ScenarioFlags,
     #[arg(long, value_name = "P", default_value = "0.95", value_parser = fraction)]
@@ -27,7 +27,7 @@ pub struct Flags {
     output: OutputFlags,
 }
 
-impl Flags {
+impl SizeCommand {
     pub fn execute(self, terminal: Terminal) -> Result<String> {
         let within = self.within.map(|share| format!("yardstick.within={share}"));
         let to_age = self.to_age.map(|age| format!("yardstick.to_age={age}"));

@@ -4,10 +4,10 @@ use super::flags::{Loader, RunFlags, ScenarioFlags};
 use super::terminal::Terminal;
 use crate::error::{Result, refuse};
 use crate::messages::msg;
-use crate::study::sweep::Plan;
+use crate::study::sweep::SweepPlan;
 
 #[derive(clap::Args)]
-pub struct Flags {
+pub struct SweepCommand {
     #[command(flatten)]
     scenario: ScenarioFlags,
     #[arg(long, value_name = "KEY=V1,V2,...")]
@@ -16,7 +16,7 @@ pub struct Flags {
     run: RunFlags,
 }
 
-impl Flags {
+impl SweepCommand {
     pub fn execute(self, terminal: Terminal) -> Result<String> {
         let options = self.run.options(0, terminal);
         let mut loader = self.scenario.loader()?;
@@ -26,7 +26,7 @@ impl Flags {
         }
         let plan_with = |loader: &Loader| {
             let load = |case, settings: &[String]| loader.load(case, settings);
-            options.on_threads(|| Plan::new(&load, &varied, &options))
+            options.on_threads(|| SweepPlan::new(&load, &varied, &options))
         };
         let mut plan = plan_with(&loader)?;
         if self.run.resume && loader.follow_stopped_work(&plan.folder(&options)) {

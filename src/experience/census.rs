@@ -68,13 +68,13 @@ const BANDS: [(usize, &str); 5] =
 
 /// The people of one sex and band of age, either widowed or not.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Cell {
+pub struct AgeSexCell {
     pub sex: Sex,
     pub is_widowed: bool,
     band: u8,
 }
 
-impl Cell {
+impl AgeSexCell {
     pub const COUNT: usize = 4 * BANDS.len();
 
     pub fn of(sex: Sex, age: usize, is_widowed: bool) -> Self {
@@ -102,13 +102,13 @@ impl Cell {
 pub enum Figure {
     /// Over those who hold the product at this place.
     Sum(World, usize, Measure),
-    People(Cell),
-    Poor(World, Cell),
+    People(AgeSexCell),
+    Poor(World, AgeSexCell),
 }
 
 /// Which figures a study has.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Layout {
+pub struct CensusLayout {
     pub products: usize,
     pub has_state_pension: bool,
     pub has_poverty_line: bool,
@@ -117,7 +117,7 @@ pub struct Layout {
     pub is_compared: bool,
 }
 
-impl Layout {
+impl CensusLayout {
     pub fn of(design: &Design) -> Option<Self> {
         let incomes = design.census?;
         Some(Self {
@@ -145,7 +145,7 @@ impl Layout {
         let sums = iproduct!(worlds, 0..self.products, self.measures());
         let mut figures: Vec<Figure> =
             sums.map(|(&world, product, measure)| Figure::Sum(world, product, measure)).collect();
-        for cell in Cell::all().filter(|_| self.has_poverty_line) {
+        for cell in AgeSexCell::all().filter(|_| self.has_poverty_line) {
             figures.push(Figure::People(cell));
             figures.extend(worlds.iter().map(|&world| Figure::Poor(world, cell)));
         }
@@ -159,14 +159,14 @@ mod tests {
 
     #[test]
     fn each_band_begins_at_its_first_age() {
-        let bands =
-            [20, 64, 65, 84, 85, 95, 400].map(|age| Cell::of(Sex::Male, age, false).age_band());
+        let bands = [20, 64, 65, 84, 85, 95, 400]
+            .map(|age| AgeSexCell::of(Sex::Male, age, false).age_band());
         assert_eq!(bands, ["0-64", "0-64", "65-74", "75-84", "85-94", "95+", "95+"]);
     }
 
     #[test]
     fn cells_and_measures_are_listed_in_the_order_of_their_places() {
-        assert!(Cell::all().map(Cell::place).eq(0..Cell::COUNT));
+        assert!(AgeSexCell::all().map(AgeSexCell::place).eq(0..AgeSexCell::COUNT));
         assert!(Measure::ALL.iter().map(|measure| measure.0 as usize).eq(0..Measure::ALL.len()));
     }
 }

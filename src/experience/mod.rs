@@ -8,7 +8,7 @@ pub use audit::Tally;
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use self::census::{Figure, Layout};
+use self::census::{CensusLayout, Figure};
 use crate::market::{Market, MarketPath};
 use crate::population::{Design, Followed};
 
@@ -54,7 +54,7 @@ pub struct Shape {
     pub is_plain: bool,
     pub has_couples: bool,
     pub has_surrenders: bool,
-    pub census: Option<Layout>,
+    pub census: Option<CensusLayout>,
 }
 
 impl Shape {
@@ -66,7 +66,7 @@ impl Shape {
             is_plain: design.is_plain(),
             has_couples: design.has_couples(),
             has_surrenders: design.has_surrenders(),
-            census: Layout::of(design),
+            census: CensusLayout::of(design),
         }
     }
 
@@ -92,7 +92,7 @@ impl Shape {
             .chain([Left, Surrendered].into_iter().filter(move |_| self.has_surrenders))
             .chain((0..self.funds).map(Growth))
             .chain((0..self.lives).map(Mortality))
-            .chain(self.census.into_iter().flat_map(Layout::figures).map(Census))
+            .chain(self.census.into_iter().flat_map(CensusLayout::figures).map(Census))
     }
 
     /// About how many bytes one run takes, with the yardstick's two series.

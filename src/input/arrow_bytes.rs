@@ -11,7 +11,7 @@ pub const CONTINUATION: [u8; 4] = [0xFF; 4];
 
 /// Where one table lies in the bytes.
 #[derive(Default)]
-pub struct Part {
+pub struct ArrowPart {
     pub bytes: Range<usize>,
     /// A stream that lacks its end mark may have lost batches.
     pub is_ended: bool,
@@ -63,9 +63,9 @@ fn message(bytes: &[u8]) -> Option<(Message<'_>, usize, u64)> {
 }
 
 /// The streams that follow one another in `bytes`, or `None` if one is damaged.
-pub fn streams(bytes: &mut [u8]) -> Option<Vec<Part>> {
+pub fn streams(bytes: &mut [u8]) -> Option<Vec<ArrowPart>> {
     const END: [u8; 8] = [0xFF, 0xFF, 0xFF, 0xFF, 0, 0, 0, 0];
-    let mut parts = Vec::<Part>::new();
+    let mut parts = Vec::<ArrowPart>::new();
     let mut place = 0;
     while bytes[place..].iter().any(|&byte| byte != 0) {
         if bytes[place..].starts_with(&END) {
@@ -77,7 +77,7 @@ pub fn streams(bytes: &mut [u8]) -> Option<Vec<Part>> {
             message(&bytes[place..]).filter(|_| bytes[place..].starts_with(&CONTINUATION))?;
         if let Some(wide) = message.header_as_schema().map(wide_by_column) {
             let wide_columns = narrow(&mut bytes[place + END.len()..], &wide);
-            parts.push(Part { bytes: place..place, wide_columns, ..Part::default() });
+            parts.push(ArrowPart { bytes: place..place, wide_columns, ..ArrowPart::default() });
         }
         place += length;
         let part = parts.last_mut()?;
@@ -88,7 +88,7 @@ pub fn streams(bytes: &mut [u8]) -> Option<Vec<Part>> {
 }
 
 /// A file with a footer, or `None` if it is damaged.
-pub fn file(bytes: &mut [u8]) -> Option<Part> {
+pub fn file(bytes: &mut [u8]) -> Option<ArrowPart> {
     let (rest, tail) = bytes.split_last_chunk::<10>()?;
     let start = rest.len().checked_sub(read_footer_length(*tail).ok()?)?;
     let footer = arrow_ipc::root_as_footer(&rest[start..]).ok()?;
@@ -102,5 +102,5 @@ pub fn file(bytes: &mut [u8]) -> Option<Part> {
     }
     let wide = wide_by_column(footer.schema()?);
     let wide_columns = narrow(&mut bytes[start..], &wide);
-    Some(Part { bytes: 0..bytes.len(), is_ended: true, unpacked, wide_columns })
+    Some(ArrowPart { bytes: 0..bytes.len(), is_ended: true, unpacked, wide_columns })
 }

@@ -11,7 +11,7 @@ use parquet::arrow::ProjectionMask;
 use parquet::arrow::arrow_reader::{ArrowReaderOptions, ParquetRecordBatchReaderBuilder};
 use parquet::basic::Compression;
 
-use super::arrow_bytes::{self, Part};
+use super::arrow_bytes::{self, ArrowPart};
 use super::files::guarded;
 use super::room::Room;
 use crate::error::{Failure, Result, refuse};
@@ -26,7 +26,7 @@ pub fn damaged(error: impl Display) -> Failure {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Kind {
+enum ColumnarFormat {
     File,
     Stream,
     Parquet,
@@ -34,8 +34,8 @@ enum Kind {
 
 /// One table in a file. Only streams can be appended to one another.
 #[derive(Clone)]
-pub struct Source {
-    kind: Kind,
+pub struct BatchSource {
+    kind: ColumnarFormat,
     bytes: Bytes,
     options: ArrowReaderOptions,
     pub schema: SchemaRef,
@@ -46,9 +46,9 @@ pub struct Source {
     pub unreadable: Vec<usize>,
 }
 
-type Batches = Box<dyn Iterator<Item = std::result::Result<RecordBatch, ArrowError>>>;
+type InputBatches = Box<dyn Iterator<Item = std::result::Result<RecordBatch, ArrowError>>>;
 
-fn parquet(bytes: Bytes) -> Result<Source> {
+fn parquet(bytes: Bytes) -> Result<BatchSource> {
     let open = |options: &ArrowReaderOptions| {
         ParquetRecordBatchReaderBuilder::try_new_with_options(bytes.clone(), options.clone())
     };
@@ -70,8 +70,8 @@ fn parquet(bytes: Bytes) -> Result<Source> {
             schema
         }
     };
-    Ok(Source {
-        kind: Kind::Parquet,
+    Ok(BatchSource {
+        kind: ColumnarFormat::Parquet,
         bytes,
         options,
         schema,
@@ -81,14 +81,16 @@ fn parquet(bytes: Bytes) -> Result<Source> {
     })
 }
 
-fn arrow(kind: Kind, bytes: &Bytes, part: Part) -> Result<Source> {
+fn arrow(kind: ColumnarFormat, bytes: &Bytes, part: ArrowPart) -> Result<BatchSource> {
     let bytes = bytes.slice(part.bytes);
     let schema = match kind {
-        Kind::File => FileReader::try_new(Cursor::new(&bytes), None).map_err(damaged)?.schema(),
+        ColumnarFormat::File => {
+            FileReader::try_new(Cursor::new(&bytes), None).map_err(damaged)?.schema()
+        }
         _ => StreamReader::try_new(Cursor::new(&bytes), None).map_err(damaged)?.schema(),
     };
     let options = ArrowReaderOptions::new();
-    Ok(Source {
+    Ok(BatchSource {
         kind,
         bytes,
         options,
@@ -99,7 +101,7 @@ fn arrow(kind: Kind, bytes: &Bytes, part: Part) -> Result<Source> {
     })
 }
 
-pub fn open(mut bytes: Vec<u8>) -> Result<Vec<Source>> {
+pub fn open(mut bytes: Vec<u8>) -> Result<Vec<BatchSource>> {
     // The last one's footer would point into the first.
     for (mark, joint) in [(&b"PAR1"[..], &b"PAR1PAR1"[..]), (b"ARROW1", b"ARROW1ARROW1")] {
         let is_joint = |window: &[u8]| window[0] == joint[0] && window == joint;
@@ -111,9 +113,9 @@ pub fn open(mut bytes: Vec<u8>) -> Result<Vec<Source>> {
         return Ok(vec![parquet(bytes.into())?]);
     }
     let (kind, parts) = if bytes.starts_with(b"ARROW1") {
-        (Kind::File, arrow_bytes::file(&mut bytes).map(|part| vec![part]))
+        (ColumnarFormat::File, arrow_bytes::file(&mut bytes).map(|part| vec![part]))
     } else {
-        (Kind::Stream, arrow_bytes::streams(&mut bytes))
+        (ColumnarFormat::Stream, arrow_bytes::streams(&mut bytes))
     };
     let Some(parts) = parts.filter(|parts| !parts.is_empty()) else {
         return refuse(msg!("file-damaged-arrow"));
@@ -122,7 +124,7 @@ pub fn open(mut bytes: Vec<u8>) -> Result<Vec<Source>> {
     parts.into_iter().map(|part| arrow(kind, &bytes, part)).collect()
 }
 
-impl Source {
+impl BatchSource {
     /// The same table, with a Parquet file's texts as views. A long text that many rows share is
     /// then not copied for each.
     pub fn with_text_views(&self) -> Self {
@@ -138,7 +140,7 @@ impl Source {
         Self { options: self.options.clone().with_schema(schema.into()), ..self.clone() }
     }
 
-    fn parquet_batches(&self, columns: &[usize], room: &Room) -> Result<Batches> {
+    fn parquet_batches(&self, columns: &[usize], room: &Room) -> Result<InputBatches> {
         let builder = ParquetRecordBatchReaderBuilder::try_new_with_options(
             self.bytes.clone(),
             self.options.clone(),
@@ -168,10 +170,12 @@ impl Source {
         room.take(self.unpacked)?;
         let bytes = Cursor::new(self.bytes.clone());
         let only = Some(columns.to_vec());
-        let batches: Batches = match self.kind {
-            Kind::File => Box::new(FileReader::try_new(bytes, only).map_err(damaged)?),
-            Kind::Stream => Box::new(StreamReader::try_new(bytes, only).map_err(damaged)?),
-            Kind::Parquet => self.parquet_batches(columns, room)?,
+        let batches: InputBatches = match self.kind {
+            ColumnarFormat::File => Box::new(FileReader::try_new(bytes, only).map_err(damaged)?),
+            ColumnarFormat::Stream => {
+                Box::new(StreamReader::try_new(bytes, only).map_err(damaged)?)
+            }
+            ColumnarFormat::Parquet => self.parquet_batches(columns, room)?,
         };
         Ok(batches.map(|batch| batch.map_err(damaged)))
     }

@@ -5,7 +5,7 @@ use arrow_cast::display::{ArrayFormatter, FormatOptions};
 use arrow_schema::{DataType, Schema};
 use serde_json::Value as Json;
 
-use super::batches::{self, Source};
+use super::batches::{self, BatchSource};
 use super::room::Room;
 use super::sheet::{self, Cell, Sheet, Stored};
 use super::{InputFile, Wanted};
@@ -81,7 +81,7 @@ const UNREADABLE: Cell = Cell { text: "unreadable", stored: Stored::Unreadable }
 /// Adds the source's rows after `line`, and returns the last line.
 fn push_rows(
     sheet: &mut Sheet,
-    source: &Source,
+    source: &BatchSource,
     wanted: Wanted,
     mut line: usize,
     unpacked: &Room,
@@ -128,7 +128,7 @@ fn push_rows(
     Ok(line)
 }
 
-fn names(source: &Source) -> Vec<String> {
+fn names(source: &BatchSource) -> Vec<String> {
     let own = source.schema.fields().iter().map(|field| field.name().clone());
     own.chain(RangeIndex::of(&source.schema).map(|index| index.name)).collect()
 }

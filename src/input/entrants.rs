@@ -29,12 +29,12 @@ const HARMLESS: &str = "new, nuevos, nuevas, annual, anual, anuales, yearly, eac
     vejez, old age, estimated, estimados, pool";
 
 #[derive(Clone, Copy)]
-struct Header {
+struct EntrantsHeader {
     row: usize,
     year: usize,
 }
 
-impl Header {
+impl EntrantsHeader {
     fn find(sheet: &Sheet, reading: &Reading, key: &str) -> Result<Self> {
         let is_year = |text: &str| match reading.column("year") {
             Some(given) => fold(given) == fold(text),
@@ -50,7 +50,7 @@ impl Header {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Counts {
+enum EntrantCounts {
     Total,
     Entrants,
     One(Sex),
@@ -58,16 +58,16 @@ enum Counts {
 }
 
 #[derive(Clone)]
-struct Column<'a> {
+struct EntrantsColumn<'a> {
     index: usize,
     name: &'a str,
-    counts: Counts,
+    counts: EntrantCounts,
     /// The power of ten that its header states.
     power: Option<i32>,
     left_over: Option<String>,
 }
 
-impl<'a> Column<'a> {
+impl<'a> EntrantsColumn<'a> {
     fn new((index, name): (usize, &'a str)) -> Self {
         let mut wording = Wording::of(name);
         let power = wording.clone().take_power().filter(|&power| power > 0);
@@ -77,10 +77,10 @@ impl<'a> Column<'a> {
         let is_count = wording.take(COUNT).is_some();
         let is_total = wording.take(BOTH_SEXES).is_some();
         let counts = match sex_named(name) {
-            Some(sex) => Counts::One(sex),
-            None if is_total => Counts::Total,
-            None if is_count => Counts::Entrants,
-            None => Counts::Other,
+            Some(sex) => EntrantCounts::One(sex),
+            None if is_total => EntrantCounts::Total,
+            None if is_count => EntrantCounts::Entrants,
+            None => EntrantCounts::Other,
         };
         let left_over = wording.left_over(&[MALE, FEMALE, FORECAST, HARMLESS].join(", "));
         Self { index, name, counts, power, left_over }
@@ -90,7 +90,7 @@ impl<'a> Column<'a> {
 /// The file's rows of years, to be read by any of its columns.
 struct Years<'a> {
     sheet: &'a Sheet,
-    header: Header,
+    header: EntrantsHeader,
     rows: Vec<usize>,
     reading: &'a Reading,
     key: &'a str,
@@ -99,19 +99,20 @@ struct Years<'a> {
 impl Years<'_> {
     /// The columns to add up: a total, one count, or the men's and the women's. Where the file has
     /// more than one of these they must agree, since one may be a stock or a sum of money.
-    fn counted<'c>(&self, all: &[Column<'c>]) -> Option<Vec<Column<'c>>> {
-        let those = |is: &dyn Fn(&Column) -> bool| -> Vec<Column<'c>> {
+    fn counted<'c>(&self, all: &[EntrantsColumn<'c>]) -> Option<Vec<EntrantsColumn<'c>>> {
+        let those = |is: &dyn Fn(&EntrantsColumn) -> bool| -> Vec<EntrantsColumn<'c>> {
             all.iter().filter(|column| is(column)).cloned().collect()
         };
-        let clear = |counts: Counts| those(&|own| own.counts == counts && own.left_over.is_none());
-        let [men, women] = Sex::BOTH.map(|sex| clear(Counts::One(sex)));
+        let clear =
+            |counts: EntrantCounts| those(&|own| own.counts == counts && own.left_over.is_none());
+        let [men, women] = Sex::BOTH.map(|sex| clear(EntrantCounts::One(sex)));
         let has_sexes = men.len() == 1 && women.len() == 1;
         let sexes = [men, women].concat();
-        let agrees = |own: &[Column]| !has_sexes || self.are_equal(own, &sexes);
-        match (&clear(Counts::Total)[..], &clear(Counts::Entrants)[..]) {
+        let agrees = |own: &[EntrantsColumn]| !has_sexes || self.are_equal(own, &sexes);
+        match (&clear(EntrantCounts::Total)[..], &clear(EntrantCounts::Entrants)[..]) {
             (total @ [only], counts) => {
-                let others = those(&|own| own.counts != Counts::Total);
-                let parts = those(&|own| own.counts == Counts::Entrants);
+                let others = those(&|own| own.counts != EntrantCounts::Total);
+                let parts = those(&|own| own.counts == EntrantCounts::Entrants);
                 let is_unopposed = (counts.is_empty() || self.are_equal(total, &parts))
                     && agrees(total)
                     && !others.iter().any(|other| self.is_stock_of(only, other));
@@ -124,13 +125,13 @@ impl Years<'_> {
     }
 
     /// Whether two sets of columns have the same sums, but for rounding.
-    fn are_equal(&self, these: &[Column], those: &[Column]) -> bool {
+    fn are_equal(&self, these: &[EntrantsColumn], those: &[EntrantsColumn]) -> bool {
         let (Ok(these), Ok(those)) = (self.counts(these), self.counts(those)) else { return false };
         these.values().zip(those.values()).all(|(a, b)| (a - b).abs() <= 1.0 + 0.01 * a)
     }
 
     /// Whether `total` rises each year by `flow`.
-    fn is_stock_of(&self, total: &Column, flow: &Column) -> bool {
+    fn is_stock_of(&self, total: &EntrantsColumn, flow: &EntrantsColumn) -> bool {
         let [total, flow] =
             [total, flow].map(|own| self.counts(std::slice::from_ref(own)).unwrap_or_default());
         let rises = total.values().zip(total.values().skip(1)).map(|(last, next)| next - last);
@@ -138,7 +139,7 @@ impl Years<'_> {
     }
 
     /// The sum of some columns in each year.
-    fn counts(&self, columns: &[Column]) -> Result<BTreeMap<i32, f64>> {
+    fn counts(&self, columns: &[EntrantsColumn]) -> Result<BTreeMap<i32, f64>> {
         let &Self { sheet, ref header, ref rows, reading, key } = self;
         let places =
             rows.iter().flat_map(|&row| columns.iter().map(move |column| (row, column.index)));
@@ -150,7 +151,7 @@ impl Years<'_> {
             }
             Err(_) => vec![DecimalMark::Point, DecimalMark::Comma],
         };
-        let count = |row: usize, column: &Column| {
+        let count = |row: usize, column: &EntrantsColumn| {
             let cell = sheet.cell(row, column.index);
             let power = self.power(column).unwrap_or(0);
             let count =
@@ -189,16 +190,16 @@ impl Years<'_> {
         faults.finish().map(|()| counts)
     }
 
-    fn power(&self, column: &Column) -> Option<i32> {
+    fn power(&self, column: &EntrantsColumn) -> Option<i32> {
         self.reading.unit("entrants").map(|unit| unit.power).or(column.power)
     }
 }
 
 /// Why no column can be taken for the entrants.
-fn why_none(all: &[Column], key: &str) -> Message {
-    let counts = Vec::from_iter(all.iter().filter(|column| column.counts != Counts::Other));
+fn why_none(all: &[EntrantsColumn], key: &str) -> Message {
+    let counts = Vec::from_iter(all.iter().filter(|column| column.counts != EntrantCounts::Other));
     match counts.first() {
-        Some(Column { name, left_over: Some(words), .. })
+        Some(EntrantsColumn { name, left_over: Some(words), .. })
             if counts.iter().all(|own| own.left_over.is_some()) =>
         {
             not_understood(name, words, "entrants", &format!("{key}.columns.entrants"))
@@ -213,13 +214,14 @@ fn why_none(all: &[Column], key: &str) -> Message {
 /// The counts by calendar year.
 pub fn read(file: &mut InputFile, reading: &Reading) -> Result<BTreeMap<i32, f64>> {
     let key = &file.key.clone();
-    let found = file.sheets_with(reading, &|_| true, |sheet| Header::find(sheet, reading, key))?;
+    let found =
+        file.sheets_with(reading, &|_| true, |sheet| EntrantsHeader::find(sheet, reading, key))?;
     let (sheet, header) = &file.only_sheet(found)?;
     let headers: Vec<(usize, &str)> = sheet.filled(header.row).collect();
     let is_free =
         |&(column, name): &(usize, &str)| column != header.year && !reading.accounts_for(name);
-    let mut others: Vec<Column> =
-        headers.iter().copied().filter(is_free).map(Column::new).collect();
+    let mut others: Vec<EntrantsColumn> =
+        headers.iter().copied().filter(is_free).map(EntrantsColumn::new).collect();
 
     let all_rows = rows_of_years(file, sheet, header)?;
     let foot = all_rows.last().map_or(0, |last| last + 1)..sheet.rows();
@@ -231,13 +233,13 @@ pub fn read(file: &mut InputFile, reading: &Reading) -> Result<BTreeMap<i32, f64
     let columns = match reading.column("entrants") {
         Some(name) => {
             let index = column_named(&headers, name, &format!("{key}.columns.entrants"))?;
-            vec![Column::new((index, sheet.text(header.row, index)))]
+            vec![EntrantsColumn::new((index, sheet.text(header.row, index)))]
         }
         None => years.counted(&others).map_or_else(|| refuse(why_none(&others, key)), Ok)?,
     };
     others.retain(|other| columns.iter().all(|column| column.index != other.index));
     file.note_unused(&Vec::from_iter(others.iter().map(|other| other.name.to_string())));
-    for total in others.iter().filter(|other| other.counts == Counts::Total) {
+    for total in others.iter().filter(|other| other.counts == EntrantCounts::Total) {
         file.note(msg!("entrants-not-the-total", name = debug(total.name)));
     }
     if columns.len() > 1 {
@@ -262,7 +264,11 @@ pub fn read(file: &mut InputFile, reading: &Reading) -> Result<BTreeMap<i32, f64
 }
 
 /// Those below the header, less any total or notes at the foot.
-fn rows_of_years(file: &mut InputFile, sheet: &Sheet, header: &Header) -> Result<Vec<usize>> {
+fn rows_of_years(
+    file: &mut InputFile,
+    sheet: &Sheet,
+    header: &EntrantsHeader,
+) -> Result<Vec<usize>> {
     let has_year = |&row: &usize| {
         let text = sheet.text(row, header.year);
         let is_footnote = sheet.filled(row).count() == 1 && number::year(text).is_none();

@@ -11,7 +11,7 @@ use crate::error::{Result, refuse};
 use crate::messages::{Message, debug, msg};
 
 #[derive(Clone, Copy, PartialEq)]
-enum Format {
+enum InputFormat {
     Zip,
     Gzip,
     Xls,
@@ -21,23 +21,23 @@ enum Format {
     Text,
 }
 
-const UNPACK: Format = Format::Unread("file-is-compressed");
-const SIGNATURES: [(&[u8], Format); 15] = [
-    (b"PK\x03\x04", Format::Zip),
-    (b"\x1F\x8B", Format::Gzip),
-    (b"\xD0\xCF\x11\xE0", Format::Xls),
-    (b"PAR1", Format::Columnar("Parquet")),
-    (b"ARROW1", Format::Columnar("Arrow")),
-    (&arrow_bytes::CONTINUATION, Format::Columnar("Arrow")),
+const UNPACK: InputFormat = InputFormat::Unread("file-is-compressed");
+const SIGNATURES: [(&[u8], InputFormat); 15] = [
+    (b"PK\x03\x04", InputFormat::Zip),
+    (b"\x1F\x8B", InputFormat::Gzip),
+    (b"\xD0\xCF\x11\xE0", InputFormat::Xls),
+    (b"PAR1", InputFormat::Columnar("Parquet")),
+    (b"ARROW1", InputFormat::Columnar("Arrow")),
+    (&arrow_bytes::CONTINUATION, InputFormat::Columnar("Arrow")),
     (b"7z\xBC\xAF", UNPACK),
     (b"Rar!\x1A", UNPACK),
     (b"\xFD7zXZ", UNPACK),
     (b"\x28\xB5\x2F\xFD", UNPACK),
     (b"BZh9", UNPACK),
-    (b"%PDF-", Format::Unread("file-is-pdf")),
-    (b"FEA1", Format::Unread("file-is-feather")),
-    (b"SQLite format", Format::Unread("file-is-database")),
-    (b"$FL2", Format::Unread("file-is-spss")),
+    (b"%PDF-", InputFormat::Unread("file-is-pdf")),
+    (b"FEA1", InputFormat::Unread("file-is-feather")),
+    (b"SQLite format", InputFormat::Unread("file-is-database")),
+    (b"$FL2", InputFormat::Unread("file-is-spss")),
 ];
 
 /// An archive in an archive is as deep as people go; deeper ones could go on for ever.
@@ -88,19 +88,19 @@ impl InputFile {
         let unpacked = &room.afresh();
         for _ in 0..=DEEPEST_ARCHIVE {
             let signed = SIGNATURES.iter().find(|signature| bytes.starts_with(signature.0));
-            match signed.map_or(Format::Text, |signature| signature.1) {
-                Format::Text => return self.text_sheets(bytes, reading, room),
-                Format::Unread(advice) => return refuse(Message::new(advice)),
-                Format::Xls => {
+            match signed.map_or(InputFormat::Text, |signature| signature.1) {
+                InputFormat::Text => return self.text_sheets(bytes, reading, room),
+                InputFormat::Unread(advice) => return refuse(Message::new(advice)),
+                InputFormat::Xls => {
                     self.read_as.push(msg!("read-workbook", kind = "xls"));
                     return guarded("xls", || workbook::read_xls(&bytes, room));
                 }
-                Format::Columnar(name) => {
+                InputFormat::Columnar(name) => {
                     self.read_as.push(Message::verbatim(name));
                     return Ok(vec![guarded(name, || columnar::read(self, bytes, wanted, room))?]);
                 }
-                Format::Gzip => bytes = packed::gunzip(&bytes, unpacked)?,
-                Format::Zip => {
+                InputFormat::Gzip => bytes = packed::gunzip(&bytes, unpacked)?,
+                InputFormat::Zip => {
                     let mut archive = guarded("zip", || packed::open(&bytes, unpacked))?;
                     match guarded("xlsx/ods", || self.workbook(&bytes, archive.clone(), room))? {
                         Some(sheets) => return Ok(sheets),

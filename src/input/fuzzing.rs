@@ -55,8 +55,8 @@ pub fn roster(bytes: &[u8]) {
 
 /// A mortality table or an improvement scale. The file's length picks the keys.
 pub fn life_table(bytes: &[u8]) {
-    let years = [None, Some(life_table::Year::One(2020)), Some(life_table::Year::All)];
-    let mut choice = life_table::Choice {
+    let years = [None, Some(life_table::TableYear::One(2020)), Some(life_table::TableYear::All)];
+    let mut choice = life_table::TableChoice {
         sex: Some(Sex::Female),
         year: years[bytes.len() % 3],
         ..Default::default()
@@ -74,7 +74,8 @@ pub fn life_table(bytes: &[u8]) {
 pub fn history(bytes: &[u8]) {
     drop(history::chile::ShareValues::default().read(&mut file(bytes), &Reading::default()));
     drop(history::chile::read_uf(&mut file(bytes), &Reading::default()));
-    let choice = history::Choice { power: [None, Some(-2)][bytes.len() % 2], ..Default::default() };
+    let choice =
+        history::HistoryChoice { power: [None, Some(-2)][bytes.len() % 2], ..Default::default() };
     if let Ok(history) = history::read(&mut file(bytes), &choice) {
         assert!(
             history
@@ -90,7 +91,7 @@ pub fn history(bytes: &[u8]) {
 /// Deaths and exposures, or a model file.
 pub fn deaths(bytes: &[u8]) {
     let who = Some(deaths::Who::One(Sex::Male)).filter(|_| bytes.len().is_multiple_of(2));
-    let choice = deaths::Choice {
+    let choice = deaths::DeathsChoice {
         reading: Reading::default(),
         who,
         stated: None,
@@ -98,7 +99,7 @@ pub fn deaths(bytes: &[u8]) {
         years: 0..=9999,
     };
     if let Ok(deaths::Found { deaths: Ok(deaths), exposures: Ok(exposures) }) =
-        deaths::read(&mut file(bytes), &choice, deaths::Measure::Deaths)
+        deaths::read(&mut file(bytes), &choice, deaths::DeathsMeasure::Deaths)
     {
         drop(deaths::paired(&deaths, &exposures, &choice));
     }

@@ -18,7 +18,7 @@ const FORMAT: &str = "tontina-mortality-model";
 const VERSION: u64 = 1;
 
 #[derive(Serialize, Deserialize)]
-struct Stored {
+struct StoredModel {
     format: String,
     format_version: u64,
     model: String,
@@ -45,7 +45,7 @@ pub fn to_text(model: &FittedModel, sex: Option<Sex>) -> String {
         (0..count).map(|index| vectors.iter().map(|vector| vector[index]).collect()).collect()
     };
     let row = |i: usize| (0..count).map(|j| model.walk.covariance[(i, j)]).collect();
-    let stored = Stored {
+    let stored = StoredModel {
         format: FORMAT.into(),
         format_version: VERSION,
         model: model.family.name().into(),
@@ -85,7 +85,7 @@ fn covariance(rows: &[Vec<f64>], count: usize) -> Option<Matrix2<f64>> {
     is_possible.then_some(matrix)
 }
 
-impl Stored {
+impl StoredModel {
     /// Fails with the name of a field that cannot be right.
     fn model(self) -> std::result::Result<FittedModel, &'static str> {
         let family = named(&self.model, &Family::CHOICES).ok_or("model")?;
@@ -144,7 +144,7 @@ pub fn read(file: &mut InputFile, wanted: Option<Sex>) -> Result<FittedModel> {
             known = VERSION
         ));
     }
-    let stored = Stored::deserialize(json).map_err(|error| damaged(error.to_string()))?;
+    let stored = StoredModel::deserialize(json).map_err(|error| damaged(error.to_string()))?;
     let sex = stored.sex.as_ref().and_then(|sex| named(sex, &Sex::CHOICES));
     file.note_other_sex(msg!("model-itself"), sex, wanted);
     let model = stored.model().or_else(|field| refuse(msg!("model-bad-field", field)))?;

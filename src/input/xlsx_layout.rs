@@ -11,7 +11,7 @@ use super::packed::{self, Archive, damaged};
 use crate::error::Result;
 
 #[derive(Default)]
-pub struct Layout {
+pub struct XlsxLayout {
     pub hidden_lines: Vec<usize>,
     /// By their place among the sheet's cells, counted from 0.
     pub unsaved_formulas: Vec<usize>,
@@ -82,8 +82,8 @@ impl<'a> Layouts<'a> {
         Ok(Self { archive, parts, recalculates_on_opening })
     }
 
-    pub fn of(&mut self, sheet: &str) -> Result<Layout> {
-        let mut layout = Layout::default();
+    pub fn of(&mut self, sheet: &str) -> Result<XlsxLayout> {
+        let mut layout = XlsxLayout::default();
         let Some(part) = self.parts.get(sheet) else { return Ok(layout) };
         let mut line = 0_usize;
         let mut cells = 0;

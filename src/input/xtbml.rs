@@ -11,14 +11,14 @@ use crate::messages::msg;
 
 /// One `<Table>`: its rows by age, each of (second axis, value).
 #[derive(Default)]
-struct Table {
+struct XtbmlTable {
     description: String,
     scaling: String,
     axes: Vec<String>,
     rows: Vec<(String, Vec<(String, String)>)>,
 }
 
-impl Table {
+impl XtbmlTable {
     /// `outer` is the place on the first axis, where the value's `own` is on a second.
     fn add(&mut self, outer: Option<&String>, own: String, value: String) {
         match (outer, self.rows.last_mut()) {
@@ -38,7 +38,7 @@ pub fn read(text: &str, room: &Room) -> Result<Vec<Sheet>> {
     reader.config_mut().expand_empty_elements = true;
     let mut name = String::new();
     let mut content = String::new();
-    let mut tables = Vec::<Table>::new();
+    let mut tables = Vec::<XtbmlTable>::new();
     // The `t` attribute of each open element.
     let mut open: Vec<Option<String>> = Vec::new();
     let mut inner = String::new();
@@ -55,9 +55,9 @@ pub fn read(text: &str, room: &Room) -> Result<Vec<Sheet>> {
                 if open.len() == XML_DEPTH {
                     return refuse(msg!("file-xml-too-deep", most = XML_DEPTH));
                 }
-                room.take(size_of::<Table>() as u64)?;
+                room.take(size_of::<XtbmlTable>() as u64)?;
                 if tag == "Table" {
-                    tables.push(Table::default());
+                    tables.push(XtbmlTable::default());
                 }
                 open.push(place(&element));
                 inner.clear();
@@ -93,7 +93,7 @@ pub fn read(text: &str, room: &Room) -> Result<Vec<Sheet>> {
     lay_out(&name, &content, &tables, room).map(|sheet| vec![sheet])
 }
 
-fn lay_out(name: &str, content: &str, tables: &[Table], room: &Room) -> Result<Sheet> {
+fn lay_out(name: &str, content: &str, tables: &[XtbmlTable], room: &Room) -> Result<Sheet> {
     let mut sheet = Sheet::new("", room);
     let mut line = 0;
     let mut row = |first: &str, rest: &mut dyn Iterator<Item = &str>| {

@@ -54,7 +54,7 @@ pub struct Life {
 
 /// One sex's table along a life, with its weight in the pricing.
 #[derive(Clone)]
-struct Part {
+struct SexTrend {
     sex: Sex,
     weight: f64,
     rates: Vec<f64>,
@@ -65,7 +65,7 @@ struct Part {
 #[derive(Clone)]
 pub struct Trend {
     life: Life,
-    parts: Vec<Part>,
+    parts: Vec<SexTrend>,
     every: usize,
     selection: Arc<[Selection]>,
 }
@@ -116,7 +116,7 @@ impl Revision {
             };
             let years =
                 (life.age..basis.omega(life.sex)).zip(self.start_year + life.first as i32..);
-            Part { sex, weight, rates: years.map(|year| life.multiplier * q(year)).collect() }
+            SexTrend { sex, weight, rates: years.map(|year| life.multiplier * q(year)).collect() }
         };
         let sexes = match basis.unisex {
             Some(women) => vec![(Sex::Male, 1.0 - women), (Sex::Female, women)],
@@ -134,7 +134,7 @@ impl Trend {
         let Life { age, first, is_spouse, is_pooled, .. } = self.life;
         let selection =
             self.selection.get((seen / self.every).wrapping_sub(1)).filter(|_| is_pooled);
-        for Part { sex, weight, rates } in &self.parts {
+        for SexTrend { sex, weight, rates } in &self.parts {
             let add = |q: &mut f64, moved: f64| *q += weight * f64::min(moved, 1.0);
             let by_year = edition.iter_mut().zip(rates);
             if selection.is_none() && !shock.goes_by_age() {

@@ -41,7 +41,7 @@ pub struct Class {
 
 /// The part of a premium that goes to one contract.
 #[derive(Clone, Copy)]
-pub struct Part {
+pub struct PremiumPart {
     pub share: f64,
     /// On entry.
     pub class: u32,
@@ -68,7 +68,7 @@ pub struct Catalogue<'a> {
     as_priced: PricedPaths<'a>,
     classes: Vec<Class>,
     class_places: HashMap<ClassKey, u32>,
-    pub parts: Vec<Part>,
+    pub parts: Vec<PremiumPart>,
     /// By product and household: places in `parts`.
     offers: Vec<HashMap<Household, Range<u32>>>,
 }
@@ -115,7 +115,7 @@ impl<'a> Catalogue<'a> {
         let earliest = legs.iter().map(first_year).min();
         let start = self.parts.len() as u32;
         for leg in &legs {
-            let part = Part {
+            let part = PremiumPart {
                 share: leg.share,
                 class: self.class_on_entry(&leg.contract, household),
                 contract: leg.contract,

@@ -20,7 +20,7 @@ pub struct Heads {
 
 /// What will happen at one year's end.
 #[derive(Clone, Copy, Default)]
-struct Due {
+struct DueExits {
     died: usize,
     left: usize,
     couples_ended: usize,
@@ -35,12 +35,12 @@ pub struct Headcount {
     pub households: usize,
     now: Heads,
     /// By year. The last is for exits after the study.
-    due: Vec<Due>,
+    due: Vec<DueExits>,
 }
 
 impl Headcount {
     pub fn new(years: usize) -> Self {
-        Self { households: 0, now: Heads::default(), due: vec![Due::default(); years + 1] }
+        Self { households: 0, now: Heads::default(), due: vec![DueExits::default(); years + 1] }
     }
 
     #[inline(always)]

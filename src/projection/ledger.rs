@@ -7,7 +7,7 @@
 use std::ops::Range;
 
 use super::book::{Book, Place};
-use super::catalogue::{Catalogue, MarketYear, Part};
+use super::catalogue::{Catalogue, MarketYear, PremiumPart};
 use super::grouping::Engine;
 use crate::contract::{Fate, Holding, State};
 use crate::lanes::{LANES, Lanes};
@@ -51,7 +51,7 @@ pub struct Arrival {
     pub owner: u32,
 }
 
-impl Part {
+impl PremiumPart {
     /// As an `entrant` buys it.
     #[inline(always)]
     pub fn arrival(&self, entrant: &Entrant, owner: usize) -> Arrival {

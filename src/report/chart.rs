@@ -36,7 +36,7 @@ fn with(mut object: Json, changes: Json) -> Json {
 
 /// One series of a chart.
 #[derive(Clone)]
-struct Series {
+struct ChartSeries {
     number: usize,
     style: Style,
     is_shown: bool,
@@ -56,7 +56,7 @@ pub struct Chart {
     hover: &'static str,
     legend: bool,
     /// While it is set, whatever is drawn belongs to this one series.
-    joined: Option<Series>,
+    joined: Option<ChartSeries>,
     /// Of the figures in a band's hover text, unless their size should decide.
     decimals: Option<usize>,
 }
@@ -114,9 +114,9 @@ impl Chart {
         self.series == 0
     }
 
-    fn styled_series(&mut self, style: Style, is_shown: bool) -> Series {
+    fn styled_series(&mut self, style: Style, is_shown: bool) -> ChartSeries {
         self.series += 1;
-        Series { number: self.series - 1, style, is_shown, in_legend: true }
+        ChartSeries { number: self.series - 1, style, is_shown, in_legend: true }
     }
 
     /// Makes one series, with one entry in the legend, of all that `draw` adds.
@@ -126,7 +126,7 @@ impl Chart {
         self.joined = None;
     }
 
-    fn next_series(&mut self) -> Series {
+    fn next_series(&mut self) -> ChartSeries {
         if let Some(joined) = &mut self.joined {
             let series = joined.clone();
             joined.in_legend = false;
@@ -135,7 +135,7 @@ impl Chart {
         self.styled_series((self.palette)(self.series), self.series < self.shown)
     }
 
-    fn trace(series: &Series, name: &str, x: &[f64], y: &[f64]) -> Json {
+    fn trace(series: &ChartSeries, name: &str, x: &[f64], y: &[f64]) -> Json {
         json!({
             "type": "scatter",
             "name": literal(name),
@@ -175,7 +175,7 @@ impl Chart {
 
     fn draw_band(
         &mut self,
-        series: &Series,
+        series: &ChartSeries,
         name: &str,
         table: &Table,
         x: &[f64],

@@ -17,7 +17,7 @@ pub type View = (i32, String);
 
 /// Which rows and columns to read. A condition does not apply to a table that lacks its column.
 #[derive(Clone, Copy, Default)]
-pub struct Selection<'a> {
+pub struct RowSelection<'a> {
     /// Counted from 0, in order.
     pub cases: Option<&'a [usize]>,
     pub views: Option<&'a [View]>,
@@ -29,7 +29,7 @@ fn whole_numbers<'a>(batch: &'a RecordBatch, column: &str) -> Option<&'a Int32Ar
     batch.column_by_name(column)?.as_primitive_opt::<Int32Type>()
 }
 
-impl Selection<'_> {
+impl RowSelection<'_> {
     fn rows(&self, batch: &RecordBatch) -> BooleanArray {
         let texts = |column: &str| batch.column_by_name(column)?.as_string_opt::<i32>();
         let cases = self.cases.zip(whole_numbers(batch, "case"));
@@ -114,7 +114,7 @@ impl CaseByCase {
             let Some(batch) = batches.next() else { break };
             held.push(batch?);
         }
-        Selection { cases: Some(&[case]), ..Selection::default() }
+        RowSelection { cases: Some(&[case]), ..RowSelection::default() }
             .table(results, held.iter().cloned().map(Ok))
     }
 }

@@ -63,7 +63,7 @@ const MONEY: &str = "first_dividend, mean_dividend, median_dividend, median_left
     w_star, withdrawal_below_highest, shortfall_below_highest, wealth, withdrawal, opening, closing";
 
 #[derive(Clone, PartialEq)]
-pub enum Unit {
+pub enum ExportUnit {
     /// A year, an age or a place in a list.
     Label,
     Count,
@@ -76,7 +76,7 @@ pub enum Unit {
     },
 }
 
-impl Unit {
+impl ExportUnit {
     /// That of a column or a measure, where the study says no more.
     pub fn usual(quantity: &str, lang: Language) -> Self {
         match quantity {
@@ -102,19 +102,19 @@ impl Unit {
 }
 
 #[derive(Clone)]
-pub enum Cell {
+pub enum ExportCell {
     Text(String),
     /// NaN is an empty cell. The unit is by its place in the sheet's.
     Number(f64, usize),
 }
 
-pub struct Sheet {
+pub struct ExportSheet {
     /// The table's name, which is the same in every language.
     pub name: &'static str,
     pub title: String,
-    pub units: Vec<Unit>,
+    pub units: Vec<ExportUnit>,
     /// Each with its header.
-    pub columns: Vec<(String, Vec<Cell>)>,
+    pub columns: Vec<(String, Vec<ExportCell>)>,
 }
 
 /// A cell's text in the reader's language, unless it is a name that the user gave.
@@ -132,13 +132,13 @@ fn header(column: &str, unit: &str, lang: Language) -> String {
     if unit.is_empty() { name } else { format!("{name} ({unit})") }
 }
 
-impl Sheet {
+impl ExportSheet {
     /// `unit_of` is asked about each column or measure, and about `""` for the table's own figures.
     pub fn new(
         name: &'static str,
         table: &Table,
         lang: Language,
-        unit_of: impl Fn(&str) -> Unit,
+        unit_of: impl Fn(&str) -> ExportUnit,
     ) -> Self {
         let title = lang.say(&Message::new(format!("sheet-{name}")));
         let mut sheet = Self { name, title, units: Vec::new(), columns: Vec::new() };
@@ -158,17 +158,20 @@ impl Sheet {
             let (unit, cells) = match values {
                 Column::Text(texts) => (
                     None,
-                    texts.iter().map(|text| Cell::Text(translated(column, text, lang))).collect(),
+                    texts
+                        .iter()
+                        .map(|text| ExportCell::Text(translated(column, text, lang)))
+                        .collect(),
                 ),
                 Column::Flag(flags) => {
                     let word = |&flag: &bool| {
-                        Cell::Text(lang.label(if flag { "yes" } else { "no" }).into())
+                        ExportCell::Text(lang.label(if flag { "yes" } else { "no" }).into())
                     };
                     (None, flags.iter().map(word).collect())
                 }
                 _ if is_one_of(figure, OF_THE_MEASURE) => {
                     let cells = table.numbers(column).into_iter().zip(&of_measures);
-                    let cells = cells.map(|(value, &unit)| Cell::Number(value, unit));
+                    let cells = cells.map(|(value, &unit)| ExportCell::Number(value, unit));
                     (of_measures.first().copied().filter(|_| is_one_unit), cells.collect())
                 }
                 _ => {
@@ -178,7 +181,7 @@ impl Sheet {
                         table
                             .numbers(column)
                             .into_iter()
-                            .map(|value| Cell::Number(value, unit))
+                            .map(|value| ExportCell::Number(value, unit))
                             .collect(),
                     )
                 }
@@ -186,8 +189,9 @@ impl Sheet {
             let unit = unit.map_or("", |unit| sheet.units[unit].name());
             sheet.columns.push((header(column, unit, lang), cells));
             if column == "measure" && !is_one_unit {
-                let names =
-                    of_measures.iter().map(|&unit| Cell::Text(sheet.units[unit].name().into()));
+                let names = of_measures
+                    .iter()
+                    .map(|&unit| ExportCell::Text(sheet.units[unit].name().into()));
                 sheet.columns.push((lang.label("sheet-unit").into(), names.collect()));
             }
         }
@@ -196,13 +200,16 @@ impl Sheet {
 
     pub fn of_text(name: &'static str, title: &str, grid: Grid) -> Self {
         let column = |(place, header): (usize, &String)| {
-            (header.clone(), grid.rows.iter().map(|row| Cell::Text(row[place].clone())).collect())
+            (
+                header.clone(),
+                grid.rows.iter().map(|row| ExportCell::Text(row[place].clone())).collect(),
+            )
         };
         let columns = grid.header.iter().enumerate().map(column).collect();
         Self { name, title: title.into(), units: Vec::new(), columns }
     }
 
-    fn place_of(&mut self, unit: Unit) -> usize {
+    fn place_of(&mut self, unit: ExportUnit) -> usize {
         self.units.iter().position(|known| *known == unit).unwrap_or_else(|| {
             self.units.push(unit);
             self.units.len() - 1
@@ -220,19 +227,19 @@ pub fn tables_of(source: &Source) -> impl Iterator<Item = &'static str> {
 }
 
 /// The sheets of a study whose tables are in the units that its report shows.
-pub fn plain(source: &Source) -> Result<Vec<Sheet>> {
+pub fn plain(source: &Source) -> Result<Vec<ExportSheet>> {
     let lang = source.lang;
     let sheet = |name: &'static str| {
         let unit_of = |quantity: &str| match (name, quantity) {
             (
                 "payouts" | "schedules" | "wealth" | "replay",
                 "" | "payout" | "payout_rate" | "cumulative" | "wealth" | "net_gain",
-            ) => Unit::money(lang.label("sheet-per-100-staked"), 2),
-            ("success", "") => Unit::usual("wealth", lang),
-            ("market", "") => Unit::Share,
-            _ => Unit::usual(quantity, lang),
+            ) => ExportUnit::money(lang.label("sheet-per-100-staked"), 2),
+            ("success", "") => ExportUnit::usual("wealth", lang),
+            ("market", "") => ExportUnit::Share,
+            _ => ExportUnit::usual(quantity, lang),
         };
-        Ok(Sheet::new(name, &source.table(name)?, lang, unit_of))
+        Ok(ExportSheet::new(name, &source.table(name)?, lang, unit_of))
     };
     tables_of(source).map(sheet).collect()
 }

@@ -2,7 +2,7 @@
 
 use serde_json::Value as Json;
 
-use super::selection::{CaseByCase, Selection};
+use super::selection::{CaseByCase, RowSelection};
 use crate::Results;
 use crate::error::Result;
 use crate::messages::Language;
@@ -14,7 +14,7 @@ pub struct Source<'a> {
     pub results: &'a Results,
     pub scenario: &'a Json,
     pub case: Option<(usize, &'a CaseByCase)>,
-    pub selection: Selection<'a>,
+    pub selection: RowSelection<'a>,
     pub lang: Language,
 }
 
@@ -22,7 +22,7 @@ impl<'a> Source<'a> {
     /// The whole of a result.
     pub fn of(results: &'a Results, lang: Language) -> Self {
         let scenario = &results.manifest.scenario;
-        Self { results, scenario, case: None, selection: Selection::default(), lang }
+        Self { results, scenario, case: None, selection: RowSelection::default(), lang }
     }
 
     /// A table, or an empty one where the study left it out.

@@ -6,7 +6,7 @@ use serde_json::Value as Json;
 
 use super::context::Context;
 use super::key::{Key, suggest};
-use super::tree::Source;
+use super::tree::ScenarioSource;
 use super::{Gathered, Node, built_in, inherited};
 use crate::error::{Result, refuse};
 use crate::input::{Files, Input, text};
@@ -26,14 +26,14 @@ fn open(context: &Context, path: &Path, name: &str, depth: usize) -> Result<Node
         context.gathered.borrow_mut().scenario_files.push(path.into());
         (
             text,
-            Source {
+            ScenarioSource {
                 name: path.display().to_string(),
                 folder: path.parent().unwrap_or(path).into(),
                 is_built_in: false,
             },
         )
     } else if let Some((name, text)) = built_in::find(name) {
-        (text.into(), Source { is_built_in: true, ..Source::named(name) })
+        (text.into(), ScenarioSource { is_built_in: true, ..ScenarioSource::named(name) })
     } else {
         context.files.check_allowed(path)?;
         let nearest = suggest(name, &built_in::ALL.map(|scenario| scenario.0));
@@ -94,7 +94,7 @@ pub fn parse<T>(text: &str, read: impl FnOnce(&Key) -> Result<T>) -> Result<Load
     let context = Context::new(Files::default());
     // Text read from a file may begin with a byte-order mark.
     let text = text.trim_start_matches('\u{feff}');
-    let node = Node::parse(text, Source::named(UNNAMED))?;
+    let node = Node::parse(text, ScenarioSource::named(UNNAMED))?;
     let mut node = over_its_base(&context, node, 0)?;
     inherited::give_way(&mut node);
     let value = resolve(&context, &node, |root| read_whole(root, read))?;
@@ -103,7 +103,7 @@ pub fn parse<T>(text: &str, read: impl FnOnce(&Key) -> Result<T>) -> Result<Load
 
 /// A scenario that is one TOML table in braces. Paths in it start from the working folder.
 fn inline(context: &Context, table: &str) -> Result<Node> {
-    let source = Source::named(UNNAMED);
+    let source = ScenarioSource::named(UNNAMED);
     let document = Node::parse(&format!("{UNNAMED} = {table}"), source)?;
     over_its_base(context, document.get(UNNAMED).unwrap_or(&document).clone(), 0)
 }

@@ -4,7 +4,7 @@ use super::{Key, reading};
 use crate::error::Result;
 use crate::input::Reading;
 use crate::input::history::chile::{self, ShareValues};
-use crate::input::history::{self, Choice, Kind, LEAST_MONTHS};
+use crate::input::history::{self, HistoryChoice, LEAST_MONTHS, SeriesKind};
 use crate::input::text::{fold, is_one_of};
 use crate::limits;
 use crate::market::History;
@@ -15,7 +15,7 @@ const SHARE_VALUE_KEYS: [&str; 3] = ["files", "uf", "manager"];
 const ALL_MANAGERS: &str = "system, sistema";
 
 /// A file of share values: the input that it counts as, its name, and its fund if that is given.
-struct Listed<'a> {
+struct ListedFiles<'a> {
     key: Key<'a>,
     file: Key<'a>,
     reading: Reading,
@@ -23,12 +23,12 @@ struct Listed<'a> {
 }
 
 /// Those in `files`, which is a list or a table by fund; or else the one `file`.
-fn listed<'a>(market: &Key<'a>, own: &[&str]) -> Result<Vec<Listed<'a>>> {
+fn listed<'a>(market: &Key<'a>, own: &[&str]) -> Result<Vec<ListedFiles<'a>>> {
     let allowed = [&SHARE_VALUE_KEYS[..], &["model"], own].concat();
     let files = market.get("files");
     if !files.is_set() {
         let (file, reading) = reading::file(market, &allowed)?;
-        return Ok(vec![Listed { key: market.clone(), file, reading, fund: None }]);
+        return Ok(vec![ListedFiles { key: market.clone(), file, reading, fund: None }]);
     }
     market.allow(&allowed)?;
     let mut by_fund = vec![(None, files.clone())];
@@ -43,7 +43,7 @@ fn listed<'a>(market: &Key<'a>, own: &[&str]) -> Result<Vec<Listed<'a>>> {
         }
         for key in list.items() {
             let (file, reading) = reading::file(&key, &[])?;
-            all.push(Listed { key, file, reading, fund });
+            all.push(ListedFiles { key, file, reading, fund });
         }
     }
     Ok(all)
@@ -57,7 +57,7 @@ pub fn share_values(market: &Key, own: &[&str]) -> Result<History> {
         return uf.fault(msg!("scenario-uf-missing"));
     }
     let mut funds: Vec<(String, ShareValues)> = Vec::new();
-    for Listed { key, file, reading, fund } in files {
+    for ListedFiles { key, file, reading, fund } in files {
         let path = file.file()?;
         let in_name = chile::fund_named_by(&path);
         let Some(name) = fund.map(String::from).or(in_name.clone()) else {
@@ -88,10 +88,10 @@ pub fn share_values(market: &Key, own: &[&str]) -> Result<History> {
 fn plain_table(key: &Key, own: &[&str]) -> Result<History> {
     let keys = ["model", "unit", "dates", "kind", "columns"];
     let (file, reading) = reading::file(key, &[&keys[..], &SHARE_VALUE_KEYS, own].concat())?;
-    let choice = Choice {
+    let choice = HistoryChoice {
         reading,
         power: reading::unit(key)?,
-        kind: reading::optional(key.get("kind"), &Kind::CHOICES)?,
+        kind: reading::optional(key.get("kind"), &SeriesKind::CHOICES)?,
     };
     key.input(&file.file()?, |file| history::read(file, &choice))
 }

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use indexmap::IndexMap;
 
-use super::tree::{Node, Origin, Source, Value};
+use super::tree::{Node, Origin, ScenarioSource, Value};
 use crate::mortality::Sex;
 use crate::store::RecordedKey;
 
@@ -51,8 +51,9 @@ impl Node {
 
     /// A copy that counts as built in, and whose paths still start from the same folder.
     fn inherited(&self) -> Self {
-        let Source { name, folder, .. } = &*self.origin.source;
-        let source = Source { name: name.clone(), folder: folder.clone(), is_built_in: true };
+        let ScenarioSource { name, folder, .. } = &*self.origin.source;
+        let source =
+            ScenarioSource { name: name.clone(), folder: folder.clone(), is_built_in: true };
         let value = match &self.value {
             Value::List(items) => Value::List(items.iter().map(Self::inherited).collect()),
             Value::Table(keys) => Value::Table(

@@ -3,7 +3,9 @@
 use super::key::suggest;
 use super::{AGES, CALENDAR, Frame, Key, SHARE, mortality_notes, reading, shocks};
 use crate::error::Result;
-use crate::input::life_table::{self, Choice, Kind, Loaded, ScaleChoice, ScaleKind, Year};
+use crate::input::life_table::{
+    self, LoadedTable, ScaleChoice, ScaleKind, TableChoice, TableKind, TableYear,
+};
 use crate::input::{InputFile, model_file};
 use crate::messages::msg;
 use crate::mortality::{BUILT_IN, Basis, Improvement, Law, LifeTable, Sex};
@@ -57,28 +59,28 @@ fn law(key: &Key, sex: Option<Sex>, year: i32) -> Result<LifeTable> {
 /// The keys that pick a table or a scale out of a file.
 const CHOICE_KEYS: [&str; 7] = ["table", "year", "columns", "age_column", "column", "kind", "unit"];
 
-fn year(key: Key) -> Result<Year> {
+fn year(key: Key) -> Result<TableYear> {
     if key.is_text() {
-        key.choice(&[("all", Year::All)])
+        key.choice(&[("all", TableYear::All)])
     } else {
-        key.whole(CALENDAR).map(Year::One)
+        key.whole(CALENDAR).map(TableYear::One)
     }
 }
 
 /// The key that holds the file's name, and what the keys beside it choose in any file of rates.
-fn chosen<'a>(key: &Key<'a>, own: &[&str], sex: Option<Sex>) -> Result<(Key<'a>, Choice)> {
+fn chosen<'a>(key: &Key<'a>, own: &[&str], sex: Option<Sex>) -> Result<(Key<'a>, TableChoice)> {
     let (file, mut reading) = reading::file(key, &[&CHOICE_KEYS, own].concat())?;
     key.get("columns").allow(&life_table::FIELDS)?;
     for (field, name) in life_table::FIELDS.into_iter().zip(["age_column", "column"]) {
         reading.columns.extend(key.get(name).label()?.map(|header| (field.into(), header)));
     }
-    let choice = Choice {
+    let choice = TableChoice {
         reading,
         title: key.get("table").label()?,
         year: key.get("year").given().map(year).transpose()?,
         power: reading::unit(key)?,
         sex,
-        ..Choice::default()
+        ..TableChoice::default()
     };
     Ok((file, choice))
 }
@@ -92,11 +94,11 @@ fn scale_choice(key: &Key, lead: &str) -> Result<ScaleChoice> {
     })
 }
 
-fn table_choice<'a>(key: &Key<'a>, sex: Option<Sex>) -> Result<(Key<'a>, Choice)> {
+fn table_choice<'a>(key: &Key<'a>, sex: Option<Sex>) -> Result<(Key<'a>, TableChoice)> {
     let own = ["improvement", "base_year", "improvement_column", "improvement_kind", "law"];
     let (file, choice) = chosen(key, &own, sex)?;
-    let choice = Choice {
-        kind: reading::optional(key.get("kind"), &Kind::CHOICES)?,
+    let choice = TableChoice {
+        kind: reading::optional(key.get("kind"), &TableKind::CHOICES)?,
         scale: scale_choice(key, "improvement_")?,
         rates_only: key.get("improvement").is_set(),
         ..choice
@@ -110,7 +112,7 @@ fn scale(key: &Key, sex: Option<Sex>) -> Result<Improvement> {
     }
     let (file, choice) = chosen(key, &[], sex)?;
     let column = choice.reading.column("rates").map(String::from);
-    let choice = Choice { scale: ScaleChoice { column, ..scale_choice(key, "")? }, ..choice };
+    let choice = TableChoice { scale: ScaleChoice { column, ..scale_choice(key, "")? }, ..choice };
     if file.text()?.eq_ignore_ascii_case("none") {
         return Ok(Improvement::none());
     }
@@ -129,7 +131,7 @@ pub fn table(key: &Key, sex: Option<Sex>, year: i32) -> Result<LifeTable> {
     }
     let unprojected = |table: LifeTable| {
         let improvement = Some(table.improvement.clone()).filter(|scale| !scale.is_none());
-        Loaded { base_year: improvement.as_ref().map(|_| table.base_year), improvement, table }
+        LoadedTable { base_year: improvement.as_ref().map(|_| table.base_year), improvement, table }
     };
     let loaded = if key.get("law").is_set() {
         unprojected(law(key, sex, year)?)
@@ -173,14 +175,14 @@ pub fn table(key: &Key, sex: Option<Sex>, year: i32) -> Result<LifeTable> {
 }
 
 /// Reads tables by sex, under the `mortality` key's smoothing.
-struct Tables<'a> {
+struct LifeTables<'a> {
     smoothing: Key<'a>,
     width: u32,
     year: i32,
     used: &'a [Sex],
 }
 
-impl<'a> Tables<'a> {
+impl<'a> LifeTables<'a> {
     fn new(mortality: &Key<'a>, frame: Frame, used: &'a [Sex]) -> Result<Self> {
         let smoothing = mortality.get("improvement_smoothing");
         Ok(Self { width: smoothing.whole_or(1, 1..=21)?, smoothing, year: frame.start_year, used })
@@ -212,7 +214,7 @@ impl<'a> Tables<'a> {
 pub fn basis(key: &Key, frame: Frame, used: &[Sex], pricing_keys: &[&str]) -> Result<Basis> {
     let spouse: &[&str] = if pricing_keys.contains(&"spouse") { &["spouse"] } else { &[] };
     key.allow(&[&TABLE_KEYS[..], &["improvement_smoothing", "shock", "pricing"], spouse].concat())?;
-    let tables = Tables::new(key, frame, used)?;
+    let tables = LifeTables::new(key, frame, used)?;
     let actual = tables.under(key, None)?;
     let priced = key.get("pricing");
     priced.allow(&[&TABLE_KEYS, pricing_keys].concat())?;
@@ -240,7 +242,7 @@ pub fn spouse_basis(key: &Key, frame: Frame, members: &Basis) -> Result<Basis> {
     let priced = key.get("pricing").get("spouse");
     own.allow(&TABLE_KEYS)?;
     priced.allow(&TABLE_KEYS)?;
-    let tables = Tables::new(key, frame, &Sex::BOTH)?;
+    let tables = LifeTables::new(key, frame, &Sex::BOTH)?;
     let actual = tables.under(&own, Some(&members.actual))?;
     let usual_pricing = Sex::BOTH.map(|sex| {
         let has_own = own.get(sex.name()).is_set() || own.get("table").is_set();

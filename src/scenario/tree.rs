@@ -39,14 +39,14 @@ const REPLACED_BY_HISTORY: [&str; 2] = ["funds", "correlations"];
 
 /// A scenario file, a built-in scenario or a flag.
 #[derive(Debug)]
-pub struct Source {
+pub struct ScenarioSource {
     pub name: String,
     /// What its paths are relative to.
     pub folder: PathBuf,
     pub is_built_in: bool,
 }
 
-impl Source {
+impl ScenarioSource {
     /// A user's text that is in no file, so its paths start from the working folder.
     pub fn named(name: impl Into<String>) -> Self {
         Self { name: name.into(), folder: PathBuf::new(), is_built_in: false }
@@ -55,7 +55,7 @@ impl Source {
 
 #[derive(Clone, Debug)]
 pub struct Origin {
-    pub source: Rc<Source>,
+    pub source: Rc<ScenarioSource>,
     pub line: Option<usize>,
 }
 
@@ -147,7 +147,7 @@ pub fn split_key(key: &str) -> Result<Vec<String>> {
 }
 
 impl Node {
-    pub fn parse(text: &str, source: Source) -> Result<Self> {
+    pub fn parse(text: &str, source: ScenarioSource) -> Result<Self> {
         let source = Rc::new(source);
         let breaks: Vec<usize> = text.match_indices('\n').map(|(at, _)| at).collect();
         let line = |at: usize| breaks.partition_point(|&end| end < at) + 1;
@@ -177,7 +177,7 @@ impl Node {
 
     /// A flag's value: TOML, or else a bare word.
     pub fn from_flag(text: &str, flag: String) -> Self {
-        let source = Rc::new(Source::named(flag));
+        let source = Rc::new(ScenarioSource::named(flag));
         let origin = Origin { source, line: None };
         match DeValue::parse(text.trim()) {
             Ok(value) => convert(&value, &|_| origin.clone()),

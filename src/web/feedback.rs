@@ -3,7 +3,7 @@
 use serde_json::{Value as Json, json};
 
 use super::form::{Form, file_name};
-use super::questions::{Field, Kind, Part};
+use super::questions::{Field, FieldKind, FormPart};
 use crate::error::Failure;
 use crate::messages::{Argument, Language, Message, say};
 use crate::scenario::Gathered;
@@ -14,7 +14,7 @@ const TEXT: &str = "text";
 impl Form {
     /// The field that holds an input's key, or else the scenario's text.
     fn place_of(&self, key: &str) -> &'static str {
-        let is_in_use = |part: Part| self.text.is_none() || part == Part::Asked;
+        let is_in_use = |part: FormPart| self.text.is_none() || part == FormPart::Asked;
         let holds = |field: &Field| {
             !field.key.is_empty()
                 && (key == field.key || key.starts_with(&format!("{}.", field.key)))
@@ -45,7 +45,7 @@ impl Form {
         };
         let whole = lang.say(message);
         let is_named = |field: &Field| match field.kind {
-            Kind::File => {
+            FieldKind::File => {
                 self.text.is_none()
                     && !self.value(*field).is_empty()
                     && whole.contains(self.value(*field))
@@ -63,7 +63,10 @@ impl Form {
                 say!(lang, "web-field-says", label = lang.label(field), cause)
             }
             _ => {
-                match self.fields(|_| true).find(|own| own.id == field && own.kind == Kind::File) {
+                match self
+                    .fields(|_| true)
+                    .find(|own| own.id == field && own.kind == FieldKind::File)
+                {
                     Some(own) if !self.value(own).is_empty() => {
                         whole.replace(self.value(own), file_name(self.value(own)))
                     }

@@ -7,7 +7,7 @@ use serde_json::Value as Json;
 
 use super::folder::Folder;
 use super::questions::{
-    CRASH, CRASH_YEAR, CURRENCY, Field, Kind, PROBABILITY, Part, Question, TAKE_UP,
+    CRASH, CRASH_YEAR, CURRENCY, Field, FieldKind, FormPart, PROBABILITY, Question, TAKE_UP,
 };
 use super::task::Task;
 use crate::error::{Result, refuse};
@@ -71,7 +71,7 @@ impl Form {
         self.values.get(field.id).map_or("", |value| value.trim())
     }
 
-    pub(super) fn fields(&self, wanted: impl Fn(Part) -> bool) -> impl Iterator<Item = Field> {
+    pub(super) fn fields(&self, wanted: impl Fn(FormPart) -> bool) -> impl Iterator<Item = Field> {
         self.question.fields().into_iter().filter(move |field| wanted(field.part))
     }
 
@@ -100,20 +100,20 @@ impl Form {
         let text = self.value(field);
         let value = match field.kind {
             _ if field.id == TAKE_UP.id => self.take_up()?,
-            Kind::Money { .. } if text.is_empty() => {
+            FieldKind::Money { .. } if text.is_empty() => {
                 return refuse_at(field, msg!("web-wanted-amount"));
             }
             _ if text.is_empty() || field.key.is_empty() => return Ok(None),
-            Kind::Number => unambiguous(text, lang),
-            Kind::Percent => quoted(&format!("{}%", text.trim_end_matches('%'))),
+            FieldKind::Number => unambiguous(text, lang),
+            FieldKind::Percent => quoted(&format!("{}%", text.trim_end_matches('%'))),
             // An amount may name its own currency.
-            Kind::Money { period, .. } if money::split(text).1.is_some() => {
+            FieldKind::Money { period, .. } if money::split(text).1.is_some() => {
                 quoted(&format!("{text}{period}"))
             }
-            Kind::Money { period, .. } => {
+            FieldKind::Money { period, .. } => {
                 quoted(&format!("{} {}{period}", unambiguous(text, lang), self.value(CURRENCY)))
             }
-            Kind::Choice(_) | Kind::File => quoted(text),
+            FieldKind::Choice(_) | FieldKind::File => quoted(text),
         };
         Ok(Some(format!("{}={value}", field.key)))
     }
@@ -126,13 +126,13 @@ impl Form {
     fn description(&self, fields: impl Iterator<Item = Field>, lang: Language) -> String {
         let said = |field: Field| {
             let value = match field.kind {
-                Kind::Choice(choices) => {
+                FieldKind::Choice(choices) => {
                     let named = choices
                         .iter()
                         .find(|choice| choice.0 == self.value(field) && !choice.1.is_empty());
                     named.map_or(self.value(field), |choice| lang.label(choice.1))
                 }
-                Kind::File => file_name(self.value(field)),
+                FieldKind::File => file_name(self.value(field)),
                 _ => self.value(field),
             };
             (!value.is_empty()).then(|| format!("{}: {value}", lang.label(field.id)))
@@ -147,9 +147,10 @@ impl Form {
         }
         let (base, first) = self.question.base();
         let mut settings: Vec<String> = first.iter().map(|&setting| setting.into()).collect();
-        settings.extend(self.settings(self.fields(|part| part != Part::Asked), lang)?);
+        settings.extend(self.settings(self.fields(|part| part != FormPart::Asked), lang)?);
         let fields = self.question.fields().into_iter();
-        let telling = fields.filter(|field| field.part == Part::Main || field.kind == Kind::File);
+        let telling =
+            fields.filter(|field| field.part == FormPart::Main || field.kind == FieldKind::File);
         settings.push(self.description(telling, lang));
         written_out(folder.files(DRAFT, "").0, base, &settings)
     }
@@ -164,7 +165,7 @@ impl Form {
     ) -> Result<String> {
         let has_crash = !self.value(CRASH).is_empty();
         let asked = || {
-            self.fields(|part| part == Part::Asked)
+            self.fields(|part| part == FormPart::Asked)
                 .filter(|field| has_crash || field.id != CRASH_YEAR.id)
         };
         let mut settings = self.settings(asked(), lang)?;
@@ -189,9 +190,9 @@ impl Form {
 
     /// A search of the scenario `text`, for the target that is asked about.
     fn search(&self, text: &str, folder: &Folder, lang: Language) -> Result<Task> {
-        let mut settings = self.settings(self.fields(|part| part == Part::Asked), lang)?;
+        let mut settings = self.settings(self.fields(|part| part == FormPart::Asked), lang)?;
         if self.text.is_none() {
-            settings.push(self.description(self.fields(|part| part != Part::More), lang));
+            settings.push(self.description(self.fields(|part| part != FormPart::More), lang));
         }
         let (files, source) = folder.files(DRAFT, text);
         let text = written_out(files, &source, &settings)?;

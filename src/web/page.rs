@@ -3,7 +3,7 @@
 use indicatif::HumanBytes;
 use serde_json::{Value as Json, json};
 
-use super::questions::{Field, Kind, Part, Question};
+use super::questions::{Field, FieldKind, FormPart, Question};
 use super::uploads::UPLOAD_BYTES;
 use crate::error::Result;
 use crate::messages::{Language, Message, say};
@@ -19,23 +19,23 @@ fn field(field: &Field, lang: Language) -> Json {
         "value": field.usual,
     });
     match field.kind {
-        Kind::Money { pesos, uf, .. } => {
+        FieldKind::Money { pesos, uf, .. } => {
             json["value"] = lang.exact(pesos).into();
             json["in_uf"] = lang.exact(uf).into();
         }
-        Kind::Choice(choices) => {
+        FieldKind::Choice(choices) => {
             let named = |&(value, label): &(&str, &'static str)| json!({ "value": value, "label": if label.is_empty() { value } else { lang.label(label) } });
             json["choices"] = choices.iter().map(named).collect();
         }
-        Kind::File => json["is_file"] = true.into(),
-        Kind::Number | Kind::Percent => {}
+        FieldKind::File => json["is_file"] = true.into(),
+        FieldKind::Number | FieldKind::Percent => {}
     }
     json
 }
 
 fn question(question: Question, lang: Language) -> Json {
     let fields = question.fields();
-    let those = |part: Part| -> Json {
+    let those = |part: FormPart| -> Json {
         fields.iter().filter(|own| own.part == part).map(|own| field(own, lang)).collect()
     };
     let [title, about] = question.messages().map(|id| lang.label(id));
@@ -43,9 +43,9 @@ fn question(question: Question, lang: Language) -> Json {
         "name": question.name(),
         "title": title,
         "about": about,
-        "main": those(Part::Main),
-        "more": those(Part::More),
-        "asked": those(Part::Asked),
+        "main": those(FormPart::Main),
+        "more": those(FormPart::More),
+        "asked": those(FormPart::Asked),
     })
 }
 

@@ -14,7 +14,7 @@ pub enum Question {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Kind {
+pub enum FieldKind {
     Number,
     Percent,
     /// In the chosen currency, with its usual value in pesos and in UF.
@@ -29,7 +29,7 @@ pub enum Kind {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Part {
+pub enum FormPart {
     /// These two are in the scenario, and its text takes their place once it is edited.
     Main,
     More,
@@ -43,74 +43,76 @@ pub struct Field {
     pub id: &'static str,
     /// The scenario key that it sets.
     pub key: &'static str,
-    pub kind: Kind,
+    pub kind: FieldKind,
     /// Empty for a field that may be left so.
     pub usual: &'static str,
-    pub part: Part,
+    pub part: FormPart,
 }
 
-const fn field(id: &'static str, key: &'static str, kind: Kind, usual: &'static str) -> Field {
-    Field { id, key, kind, usual, part: Part::Main }
+const fn field(id: &'static str, key: &'static str, kind: FieldKind, usual: &'static str) -> Field {
+    Field { id, key, kind, usual, part: FormPart::Main }
 }
 
 impl Field {
-    const fn under(self, part: Part) -> Self {
+    const fn under(self, part: FormPart) -> Self {
         Self { part, ..self }
     }
 }
 
-const SEXES: Kind = Kind::Choice(&[("male", "column-male"), ("female", "column-female")]);
-const FUNDS: Kind = Kind::Choice(&[("C", ""), ("D", ""), ("E", "")]);
-const CURRENCIES: Kind = Kind::Choice(&[("CLP", "field-pesos"), ("UF", "")]);
-const SAVINGS: Kind = Kind::Money { pesos: 80e6, uf: 2_000.0, period: "" };
-const POVERTY_LINE: Kind = Kind::Money { pesos: 300e3, uf: 7.5, period: "/month" };
+const SEXES: FieldKind = FieldKind::Choice(&[("male", "column-male"), ("female", "column-female")]);
+const FUNDS: FieldKind = FieldKind::Choice(&[("C", ""), ("D", ""), ("E", "")]);
+const CURRENCIES: FieldKind = FieldKind::Choice(&[("CLP", "field-pesos"), ("UF", "")]);
+const SAVINGS: FieldKind = FieldKind::Money { pesos: 80e6, uf: 2_000.0, period: "" };
+const POVERTY_LINE: FieldKind = FieldKind::Money { pesos: 300e3, uf: 7.5, period: "/month" };
 
 pub const CURRENCY: Field = field("field-currency", "money.show", CURRENCIES, "CLP");
 const PERSON: [Field; 5] = [
     field("field-sex", "retirees.1.sex", SEXES, "male"),
-    field("field-age", "retirees.1.age", Kind::Number, "65"),
+    field("field-age", "retirees.1.age", FieldKind::Number, "65"),
     field("field-fund", "retirees.1.fund", FUNDS, "D"),
     CURRENCY,
     field("field-balance", "retirees.1.balance", SAVINGS, ""),
 ];
-const SPOUSE: Field = field("field-spouse-age", "retirees.1.spouse.age", Kind::Number, "62");
+const SPOUSE: Field = field("field-spouse-age", "retirees.1.spouse.age", FieldKind::Number, "62");
 const POOL: [Field; 2] = [
-    field("field-pool-size", "pool.size", Kind::Number, "10000").under(Part::More),
-    field("field-roster", "pool.roster", Kind::File, "").under(Part::More),
+    field("field-pool-size", "pool.size", FieldKind::Number, "10000").under(FormPart::More),
+    field("field-roster", "pool.roster", FieldKind::File, "").under(FormPart::More),
 ];
 const TABLES: [Field; 2] = [
-    field("field-male-table", "mortality.male", Kind::File, "").under(Part::More),
-    field("field-female-table", "mortality.female", Kind::File, "").under(Part::More),
+    field("field-male-table", "mortality.male", FieldKind::File, "").under(FormPart::More),
+    field("field-female-table", "mortality.female", FieldKind::File, "").under(FormPart::More),
 ];
 
 const fn runs(usual: &'static str) -> Field {
-    field("field-runs", "runs", Kind::Number, usual).under(Part::More)
+    field("field-runs", "runs", FieldKind::Number, usual).under(FormPart::More)
 }
 
 pub const PROBABILITY: Field =
-    field("field-probability", "", Kind::Percent, "95").under(Part::Asked);
+    field("field-probability", "", FieldKind::Percent, "95").under(FormPart::Asked);
 const STABILITY: [Field; 2] = [
-    field("field-within", "yardstick.within", Kind::Percent, "10").under(Part::Asked),
-    field("field-to-age", "yardstick.to_age", Kind::Number, "95").under(Part::Asked),
+    field("field-within", "yardstick.within", FieldKind::Percent, "10").under(FormPart::Asked),
+    field("field-to-age", "yardstick.to_age", FieldKind::Number, "95").under(FormPart::Asked),
 ];
 
 pub const CRASH: Field =
-    field("field-crash", "market.stresses.1.return", Kind::Percent, "").under(Part::Asked);
+    field("field-crash", "market.stresses.1.return", FieldKind::Percent, "").under(FormPart::Asked);
 pub const CRASH_YEAR: Field =
-    field("field-crash-year", "market.stresses.1.year", Kind::Number, "2030").under(Part::Asked);
+    field("field-crash-year", "market.stresses.1.year", FieldKind::Number, "2030")
+        .under(FormPart::Asked);
 const CHANGES: [Field; 4] = [
-    field("field-extra-years", "mortality.shock.extra_years", Kind::Number, "3").under(Part::Asked),
-    field("field-fee", "pool.fee", Kind::Percent, "").under(Part::Asked),
+    field("field-extra-years", "mortality.shock.extra_years", FieldKind::Number, "3")
+        .under(FormPart::Asked),
+    field("field-fee", "pool.fee", FieldKind::Percent, "").under(FormPart::Asked),
     CRASH,
     CRASH_YEAR,
 ];
 
-pub const TAKE_UP: Field = field("field-take-up", "pool.entrants.payout", Kind::Percent, "30");
+pub const TAKE_UP: Field = field("field-take-up", "pool.entrants.payout", FieldKind::Percent, "30");
 const COUNTRY: [Field; 4] = [
     TAKE_UP,
     CURRENCY,
     field("field-poverty-line", "poverty_line", POVERTY_LINE, ""),
-    field("field-entrants", "pool.enrolment", Kind::File, "").under(Part::More),
+    field("field-entrants", "pool.enrolment", FieldKind::File, "").under(FormPart::More),
 ];
 
 impl Question {

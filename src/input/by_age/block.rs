@@ -5,9 +5,9 @@ use std::ops::Range;
 use itertools::Itertools;
 
 use super::age::{age, is_like_age, is_of_no_age};
-use super::column::{self, Column};
+use super::column::{self, AgeColumn};
 use super::vocabulary::{
-    AGE_HEADERS, AGE_WORDS, BY_BIRTH, BY_CALENDAR, COHORT, Content, IMPROVEMENT,
+    AGE_HEADERS, AGE_WORDS, BY_BIRTH, BY_CALENDAR, COHORT, ColumnContent, IMPROVEMENT,
 };
 use crate::input::number;
 use crate::input::sex::sex_named;
@@ -33,7 +33,7 @@ pub struct Preamble {
 
 /// One table: a column of ages and the columns beside it.
 #[derive(Clone)]
-pub struct Block<'a> {
+pub struct AgeBlock<'a> {
     pub sheet: &'a Sheet,
     pub title: String,
     pub age_column: usize,
@@ -41,7 +41,7 @@ pub struct Block<'a> {
     pub top: usize,
     pub header_row: usize,
     pub rows: Vec<usize>,
-    pub columns: Vec<Column>,
+    pub columns: Vec<AgeColumn>,
     pub preamble: Option<Preamble>,
     /// What its rows have in common, such as `Male` and `PROBDEATH`.
     pub labels: String,
@@ -75,7 +75,7 @@ impl Preamble {
 }
 
 /// Where a table is: its age header, and the columns that are its own.
-struct Place {
+struct BlockPlace {
     top: usize,
     age_column: usize,
     columns: Range<usize>,
@@ -83,7 +83,7 @@ struct Place {
     end: usize,
 }
 
-fn title(sheet: &Sheet, place: &Place) -> String {
+fn title(sheet: &Sheet, place: &BlockPlace) -> String {
     let above = place.top.saturating_sub(3)..place.top;
     let rows = above.filter(|&row| age(sheet.text(row, place.age_column)).is_none());
     let cells =
@@ -91,8 +91,8 @@ fn title(sheet: &Sheet, place: &Place) -> String {
     cells.map(|cell| cell.1).collect::<Vec<_>>().join(" ")
 }
 
-fn block<'a>(sheet: &'a Sheet, place: &Place) -> Option<Block<'a>> {
-    let &Place { top, age_column, end, .. } = place;
+fn block<'a>(sheet: &'a Sheet, place: &BlockPlace) -> Option<AgeBlock<'a>> {
+    let &BlockPlace { top, age_column, end, .. } = place;
     let label = |row: usize| sheet.text(row, age_column);
     let has_figure =
         |row: usize| (0..sheet.width(row)).any(|c| number::is_number(sheet.cell(row, c)));
@@ -138,13 +138,16 @@ fn block<'a>(sheet: &'a Sheet, place: &Place) -> Option<Block<'a>> {
 
     let preamble = is_soa.then(|| Preamble::above(sheet, top));
     if let Some(preamble) = &preamble {
-        for column in columns.iter_mut().filter(|column| column.content != Content::ByYear) {
-            column.content =
-                if preamble.is_scale() { Content::Improvement } else { Content::Unnamed };
+        for column in columns.iter_mut().filter(|column| column.content != ColumnContent::ByYear) {
+            column.content = if preamble.is_scale() {
+                ColumnContent::Improvement
+            } else {
+                ColumnContent::Unnamed
+            };
         }
     }
     let named = is_soa.then(|| labelled(sheet, top, "table name")).flatten();
-    Some(Block {
+    Some(AgeBlock {
         sheet,
         title: named.map_or_else(|| title(sheet, place), |row| sheet.text(row, 1).into()),
         age_column,
@@ -202,7 +205,7 @@ fn bare_corner(sheet: &Sheet) -> Option<(usize, usize)> {
     })
 }
 
-fn under<'a>(sheet: &'a Sheet, headers: &[(usize, usize)]) -> Vec<Block<'a>> {
+fn under<'a>(sheet: &'a Sheet, headers: &[(usize, usize)]) -> Vec<AgeBlock<'a>> {
     let place = |&(top, age_column): &(usize, usize)| {
         // Tables side by side need not have their headers on one row.
         let beside = headers
@@ -211,7 +214,7 @@ fn under<'a>(sheet: &'a Sheet, headers: &[(usize, usize)]) -> Vec<Block<'a>> {
         let start = if beside.clone().next().is_none() { 0 } else { age_column };
         let right = beside.map(|other| other.1).filter(|&column| column > age_column).min();
         let next = headers.iter().find(|other| other.1 == age_column && other.0 > top);
-        Place {
+        BlockPlace {
             top,
             age_column,
             columns: start..right.unwrap_or(usize::MAX),
@@ -222,8 +225,8 @@ fn under<'a>(sheet: &'a Sheet, headers: &[(usize, usize)]) -> Vec<Block<'a>> {
 }
 
 /// Every table by age in the sheets. The age header is `given`, or else the surest that any has.
-pub fn find<'a>(sheets: &'a [Sheet], given: Option<&str>) -> Vec<Block<'a>> {
-    let headed = |is_header: &dyn Fn(&str) -> bool| -> Vec<Block<'a>> {
+pub fn find<'a>(sheets: &'a [Sheet], given: Option<&str>) -> Vec<AgeBlock<'a>> {
+    let headed = |is_header: &dyn Fn(&str) -> bool| -> Vec<AgeBlock<'a>> {
         sheets.iter().flat_map(|sheet| under(sheet, &age_headers(sheet, is_header))).collect()
     };
     if let Some(given) = given {
@@ -243,8 +246,8 @@ pub fn find<'a>(sheets: &'a [Sheet], given: Option<&str>) -> Vec<Block<'a>> {
     found
 }
 
-impl Block<'_> {
-    pub fn with(&self, contents: &[Content]) -> Vec<&Column> {
+impl AgeBlock<'_> {
+    pub fn with(&self, contents: &[ColumnContent]) -> Vec<&AgeColumn> {
         self.columns.iter().filter(|column| contents.contains(&column.content)).collect()
     }
 
@@ -278,7 +281,7 @@ impl Block<'_> {
         mentions(&said, BY_BIRTH) || (mentions(&said, COHORT) && !mentions(&said, BY_CALENDAR))
     }
 
-    pub fn has_numbers(&self, column: &Column) -> bool {
+    pub fn has_numbers(&self, column: &AgeColumn) -> bool {
         self.rows.iter().any(|&row| number::is_number(self.sheet.cell(row, column.index)))
     }
 }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::vocabulary::{
-    Content, EXPECTANCY, HEADERS, NOT_YEARLY, P_OF_DEATH, PHRASES, SYMBOLS, WITH_Y,
+    ColumnContent, EXPECTANCY, HEADERS, NOT_YEARLY, P_OF_DEATH, PHRASES, SYMBOLS, WITH_Y,
 };
 use crate::input::number;
 use crate::input::sex::{FEMALE, MALE, SexCode, m_among, sex_named};
@@ -13,7 +13,7 @@ use crate::input::wording::{CUMULATIVE, QUALIFIERS, Wording};
 use crate::mortality::Sex;
 
 #[derive(Clone, Debug)]
-pub struct Column {
+pub struct AgeColumn {
     pub index: usize,
     /// The lines of header in this column.
     pub header: String,
@@ -22,7 +22,7 @@ pub struct Column {
     pub above: String,
     /// A name that no other column of the table has.
     pub label: String,
-    pub content: Content,
+    pub content: ColumnContent,
     pub sex: Option<Sex>,
     pub year: Option<i32>,
     /// Its own rows, where the table has a set of rows for each year.
@@ -30,31 +30,32 @@ pub struct Column {
 }
 
 /// The first content whose phrases `text` mentions.
-pub fn mentioned(text: &str, phrases: &[(&str, Content)]) -> Option<Content> {
+pub fn mentioned(text: &str, phrases: &[(&str, ColumnContent)]) -> Option<ColumnContent> {
     phrases.iter().find(|line| mentions(text, line.0)).map(|line| line.1)
 }
 
 /// `text` is the header's words, less any sex.
-fn content(text: &str, last_line: &str) -> Content {
-    let is = |text: &str, lists: &[(&str, Content)]| {
+fn content(text: &str, last_line: &str) -> ColumnContent {
+    let is = |text: &str, lists: &[(&str, ColumnContent)]| {
         lists.iter().find(|list| is_one_of(text, list.0)).map(|list| list.1)
     };
     // As in `1000 qx` and `12a(x)`.
     let bare = text.trim_start_matches(|c: char| c.is_ascii_digit() || c == ' ');
     let symbol = is(bare.split(' ').next().unwrap_or(""), &SYMBOLS);
     match symbol {
-        Some(Content::Deaths) => Content::Deaths,
-        _ if mentions(text, P_OF_DEATH) => Content::Deaths,
-        _ if number::year(last_line).is_some() => Content::ByYear,
+        Some(ColumnContent::Deaths) => ColumnContent::Deaths,
+        _ if mentions(text, P_OF_DEATH) => ColumnContent::Deaths,
+        _ if number::year(last_line).is_some() => ColumnContent::ByYear,
         // A capital L is the years lived.
         _ if ["Lx", "L(", "Ly"].iter().any(|start| last_line.starts_with(start)) => {
-            Content::Companion
+            ColumnContent::Companion
         }
-        Some(content) if content != Content::Companion => content,
-        _ if text.is_empty() || number::year(text).is_some() => Content::Unnamed,
-        _ => {
-            is(text, &HEADERS).or(mentioned(text, &PHRASES)).or(symbol).unwrap_or(Content::Unknown)
-        }
+        Some(content) if content != ColumnContent::Companion => content,
+        _ if text.is_empty() || number::year(text).is_some() => ColumnContent::Unnamed,
+        _ => is(text, &HEADERS)
+            .or(mentioned(text, &PHRASES))
+            .or(symbol)
+            .unwrap_or(ColumnContent::Unknown),
     }
 }
 
@@ -65,7 +66,7 @@ fn only_year(text: &str) -> Option<i32> {
     years.first().copied().filter(|_| years.len() == 1)
 }
 
-impl Column {
+impl AgeColumn {
     /// The power of ten that the header says the values are in.
     pub fn stated_power(&self) -> Option<i32> {
         // As a rate's, "1000 q" and "q per 1000" are one unit.
@@ -82,17 +83,18 @@ impl Column {
     pub fn qualifier(&self) -> Option<&'static str> {
         let mut wording = Wording::of(&self.label);
         // Survivors are cumulative by their nature.
-        let cumulative = if matches!(self.content, Content::Survivors | Content::Survival) {
-            None
-        } else {
-            Some(CUMULATIVE)
-        };
+        let cumulative =
+            if matches!(self.content, ColumnContent::Survivors | ColumnContent::Survival) {
+                None
+            } else {
+                Some(CUMULATIVE)
+            };
         [QUALIFIERS, NOT_YEARLY].into_iter().chain(cumulative).find_map(|list| wording.take(list))
     }
 
     /// Whether it is headed as life expectancy. Exposures too may be headed `Ex`.
     pub fn is_expectancy(&self) -> bool {
-        self.content == Content::Companion && mentions(&words(&self.label), EXPECTANCY)
+        self.content == ColumnContent::Companion && mentions(&words(&self.label), EXPECTANCY)
     }
 
     /// A lone letter in the header that may be a sex, as in `qx_f`.
@@ -123,9 +125,12 @@ impl Column {
         self.sex = self.sex.or(sex_named(&self.above));
         self.content = content(&text, &self.last_line);
         // A last line of header may give only the unit.
-        if self.content == Content::Unnamed || is_one_of(&text, "no, number, years") {
+        if self.content == ColumnContent::Unnamed || is_one_of(&text, "no, number, years") {
             let above = content(&words(&self.above), "");
-            if !matches!(above, Content::Unknown | Content::YearLabel | Content::SexLabel) {
+            if !matches!(
+                above,
+                ColumnContent::Unknown | ColumnContent::YearLabel | ColumnContent::SexLabel
+            ) {
                 self.content = above;
             }
         }
@@ -151,7 +156,7 @@ fn above(
     lines.join(" ")
 }
 
-fn tell_x_from_y(columns: &mut [Column]) {
+fn tell_x_from_y(columns: &mut [AgeColumn]) {
     for y in 0..columns.len() {
         if mentions(&words(&columns[y].header), WITH_Y) {
             columns[y].sex = columns[y].sex.or(Some(Sex::Female));
@@ -170,33 +175,34 @@ pub fn read(
     over: Option<usize>,
     lines: Range<usize>,
     places: &[usize],
-) -> Vec<Column> {
+) -> Vec<AgeColumn> {
     let column = |&index: &usize| {
         let own: Vec<&str> =
             lines.clone().map(|row| sheet.text(row, index)).filter(|t| !t.is_empty()).collect();
         let last_line = own.iter().rfind(|line| number::year(line).is_some()).or(own.last())?;
-        Some(Column {
+        Some(AgeColumn {
             index,
             header: own.join(" "),
             last_line: (*last_line).into(),
             above: above(sheet, over.unwrap_or(lines.start)..lines.end, lines.start, places, index),
             label: String::new(),
-            content: Content::Unknown,
+            content: ColumnContent::Unknown,
             sex: None,
             year: None,
             rows: None,
         })
     };
-    let mut columns: Vec<Column> = places.iter().filter_map(column).collect();
+    let mut columns: Vec<AgeColumn> = places.iter().filter_map(column).collect();
     // A header that is centred over its columns leaves the first of them bare, and reaches into
     // the next group.
-    let is_bare = |column: &&Column| column.above.is_empty() && column.header == column.last_line;
+    let is_bare =
+        |column: &&AgeColumn| column.above.is_empty() && column.header == column.last_line;
     let has_twin =
-        |bare: &Column| columns.iter().any(|c| !c.above.is_empty() && c.header == bare.header);
+        |bare: &AgeColumn| columns.iter().any(|c| !c.above.is_empty() && c.header == bare.header);
     if columns.iter().filter(is_bare).any(has_twin) {
         columns.iter_mut().for_each(|column| column.above.clear());
     }
-    let letters: Vec<SexCode> = columns.iter().filter_map(Column::letter).collect();
+    let letters: Vec<SexCode> = columns.iter().filter_map(AgeColumn::letter).collect();
     let m_means = m_among(&letters).filter(|_| letters.contains(&SexCode::M));
     let names: Vec<String> =
         columns.iter().map(|c| format!("{} {}", c.above, c.header).trim().into()).collect();
@@ -222,8 +228,9 @@ mod tests {
     fn understood(header: &str) -> Vec<String> {
         let (sheet, _) = delimited::read(header, Some(b','), &Default::default()).unwrap();
         let columns = read(&sheet, None, 0..sheet.rows(), &(0..8).collect::<Vec<_>>());
-        let said =
-            |c: &Column| format!("{}: {:?} {}", c.label, c.content, c.sex.map_or("-", Sex::name));
+        let said = |c: &AgeColumn| {
+            format!("{}: {:?} {}", c.label, c.content, c.sex.map_or("-", Sex::name))
+        };
         columns.iter().map(said).collect()
     }
 

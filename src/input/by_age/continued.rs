@@ -3,14 +3,14 @@
 use itertools::iproduct;
 
 use super::age::age;
-use super::block::{self, Block};
+use super::block::{self, AgeBlock};
 use crate::error::Result;
 use crate::input::sheet::Sheet;
 
 /// Each round joins one part, and a sheet is searched again after each.
 const MOST_PARTS: usize = 12;
 
-impl Block<'_> {
+impl AgeBlock<'_> {
     fn places(&self) -> impl Iterator<Item = usize> {
         [self.age_column].into_iter().chain(self.columns.iter().map(|column| column.index))
     }

@@ -2,7 +2,7 @@
 
 /// What a column holds.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Content {
+pub enum ColumnContent {
     /// q.
     Deaths,
     /// Actuaries mean q by this, and demographers m.
@@ -54,13 +54,13 @@ pub const AGE_ZERO: &str = "y lt 1, under 1, under 1 year, less than 1, less tha
     menor de 1, menor de 1 ano, menores de 1 ano";
 
 /// The first word of a header, where that is an actuary's symbol. Germans write y for women.
-pub const SYMBOLS: [(&str, Content); 6] = [
-    ("q, qx, qy, nqx", Content::Deaths),
-    ("aa, aax, aay, factor", Content::Improvement),
-    ("m, mx, my, nmx", Content::Central),
-    ("p, px, py, npx", Content::Survival),
-    ("l, lx, ly", Content::Survivors),
-    ("d, dx, dy, ndx, e, ex, ey, t, tx, a, ax, nax, n, nx, nlx, sx, cx", Content::Companion),
+pub const SYMBOLS: [(&str, ColumnContent); 6] = [
+    ("q, qx, qy, nqx", ColumnContent::Deaths),
+    ("aa, aax, aay, factor", ColumnContent::Improvement),
+    ("m, mx, my, nmx", ColumnContent::Central),
+    ("p, px, py, npx", ColumnContent::Survival),
+    ("l, lx, ly", ColumnContent::Survivors),
+    ("d, dx, dy, ndx, e, ex, ey, t, tx, a, ax, nax, n, nx, nlx, sx, cx", ColumnContent::Companion),
 ];
 
 /// Symbols that are for women, even with no `x` beside them.
@@ -85,55 +85,67 @@ const MORTALITY_RATE: &str =
     "mortality rate, mortality rates, tasa de mortalidad, tasas de mortalidad";
 
 /// Phrases anywhere in a header. The first line that matches decides.
-pub const PHRASES: [(&str, Content); 11] = [
-    (IMPROVEMENT, Content::Improvement),
-    (NOT_DEATHS, Content::NotDeaths),
-    ("mx, nmx, central", Content::Central),
+pub const PHRASES: [(&str, ColumnContent); 11] = [
+    (IMPROVEMENT, ColumnContent::Improvement),
+    (NOT_DEATHS, ColumnContent::NotDeaths),
+    ("mx, nmx, central", ColumnContent::Central),
     (
         "px, survival, surviving, survive, probsurv, supervivencia, sobrevivencia, sobrevivir",
-        Content::Survival,
+        ColumnContent::Survival,
     ),
     (
         "q, qx, qy, nqx, probability, probabilities, prob, probabilidad, probabilidades, probdeath, \
          riesgo de muerte, risk of death, risk of dying",
-        Content::Deaths,
+        ColumnContent::Deaths,
     ),
-    ("death rate, death rates, deathrate, force of mortality, hazard, mu", Content::DeathRate),
-    (MORTALITY_RATE, Content::MortalityRate),
-    ("mortality, mortalidad", Content::Deaths),
-    ("l, lx, ly, survivors, number of lives, sobrevivientes, supervivientes", Content::Survivors),
+    (
+        "death rate, death rates, deathrate, force of mortality, hazard, mu",
+        ColumnContent::DeathRate,
+    ),
+    (MORTALITY_RATE, ColumnContent::MortalityRate),
+    ("mortality, mortalidad", ColumnContent::Deaths),
+    (
+        "l, lx, ly, survivors, number of lives, sobrevivientes, supervivientes",
+        ColumnContent::Survivors,
+    ),
     (
         "dx, ex, tx, expectancy, expectation, esperanza, deaths, dying, defunciones, person years, \
          lived, agegrpspan, agegrpstart",
-        Content::Companion,
+        ColumnContent::Companion,
     ),
-    ("sex, sexo, gender, genero", Content::SexLabel),
+    ("sex, sexo, gender, genero", ColumnContent::SexLabel),
 ];
 
 /// Whole headers, less any sex.
-pub const HEADERS: [(&str, Content); 2] = [
-    ("year, yr, time, time period, period, calendar year, ano, anio, periodo", Content::YearLabel),
+pub const HEADERS: [(&str, ColumnContent); 2] = [
+    (
+        "year, yr, time, time period, period, calendar year, ano, anio, periodo",
+        ColumnContent::YearLabel,
+    ),
     (
         "rate, rates, tasa, value, values, obs value, valor, total, unisex, both, both sexes, ambos sexos",
-        Content::Unnamed,
+        ColumnContent::Unnamed,
     ),
 ];
 
 /// What a title says of the columns that do not say it themselves.
-pub const TITLES: [(&str, Content); 7] = [
-    (NOT_DEATHS, Content::NotDeaths),
+pub const TITLES: [(&str, ColumnContent); 7] = [
+    (NOT_DEATHS, ColumnContent::NotDeaths),
     (
         // The Human Mortality Database's "Death rates (period 1x1)" are central.
         "mx, central death, central rate, central rates, central mortality, tasa central, \
          tasas centrales, death rates period, death rates cohort",
-        Content::Central,
+        ColumnContent::Central,
     ),
     (
         "qx, probdeath, probability of death, probability of dying, probabilidad de muerte",
-        Content::Deaths,
+        ColumnContent::Deaths,
     ),
-    ("death rate, death rates, deathrate", Content::DeathRate),
-    ("px, survival, surviving, probsurv, supervivencia, sobrevivir", Content::Survival),
-    ("lx, survivors, sobrevivientes, supervivientes, life table, life tables", Content::Survivors),
-    (MORTALITY_RATE, Content::MortalityRate),
+    ("death rate, death rates, deathrate", ColumnContent::DeathRate),
+    ("px, survival, surviving, probsurv, supervivencia, sobrevivir", ColumnContent::Survival),
+    (
+        "lx, survivors, sobrevivientes, supervivientes, life table, life tables",
+        ColumnContent::Survivors,
+    ),
+    (MORTALITY_RATE, ColumnContent::MortalityRate),
 ];

@@ -1,7 +1,7 @@
 //! Choosing the series of deaths, or of exposures, among a file's.
 
-use super::series::Series;
-use super::{Choice, Measure, Who};
+use super::series::DeathSeries;
+use super::{DeathsChoice, DeathsMeasure, Who};
 use crate::error::{Result, refuse};
 use crate::input::text::listed;
 use crate::input::wording::not_understood;
@@ -9,19 +9,23 @@ use crate::messages::{Message, debug, msg};
 
 /// The series that `columns` names for one of `measures`, as that measure.
 fn named<'a>(
-    all: &[Series<'a>],
-    measures: &[Measure],
-    choice: &Choice,
+    all: &[DeathSeries<'a>],
+    measures: &[DeathsMeasure],
+    choice: &DeathsChoice,
     key: &str,
-) -> Result<Vec<Series<'a>>> {
+) -> Result<Vec<DeathSeries<'a>>> {
     let given = measures
         .iter()
         .find_map(|&measure| Some((measure, choice.reading.column(measure.field())?)));
     let Some((measure, name)) = given else { return Ok(Vec::new()) };
-    let is_named = |series: &&Series| series.columns.iter().any(|column| column.is_named(name));
-    let as_given =
-        |series: &Series<'a>| Series { measure: Some(measure), left_over: None, ..series.clone() };
-    let found: Vec<Series> = all.iter().filter(is_named).map(as_given).collect();
+    let is_named =
+        |series: &&DeathSeries| series.columns.iter().any(|column| column.is_named(name));
+    let as_given = |series: &DeathSeries<'a>| DeathSeries {
+        measure: Some(measure),
+        left_over: None,
+        ..series.clone()
+    };
+    let found: Vec<DeathSeries> = all.iter().filter(is_named).map(as_given).collect();
     if found.is_empty() {
         let key = format!("{key}.columns.{}", measure.field());
         return refuse(msg!("file-no-such-column", name = debug(name), key, all = names(all)));
@@ -29,32 +33,32 @@ fn named<'a>(
     Ok(found)
 }
 
-pub fn names(series: &[Series]) -> Message {
+pub fn names(series: &[DeathSeries]) -> Message {
     listed(&Vec::from_iter(series.iter().map(|series| &series.name)))
 }
 
 /// The one series of the best of `measures` and of the sex wanted, if there is any of them; and
 /// whether the file has it for other people too.
 pub fn pick<'a>(
-    all: &[Series<'a>],
-    measures: &[Measure],
-    choice: &Choice,
+    all: &[DeathSeries<'a>],
+    measures: &[DeathsMeasure],
+    choice: &DeathsChoice,
     key: &str,
-) -> Result<Option<(Series<'a>, bool)>> {
+) -> Result<Option<(DeathSeries<'a>, bool)>> {
     let mut found = named(all, measures, choice, key)?;
     if found.is_empty() {
-        let is_given = |series: &Series| {
+        let is_given = |series: &DeathSeries| {
             choice.reading.columns.iter().any(|given| series.columns[0].is_named(&given.1))
         };
-        let suits = |series: &&Series| {
+        let suits = |series: &&DeathSeries| {
             series.measure.is_some_and(|own| measures.contains(&own)) && !is_given(series)
         };
         found = all.iter().filter(suits).cloned().collect();
     }
-    let rank = |series: &Series| (series.left_over.is_some(), series.measure);
+    let rank = |series: &DeathSeries| (series.left_over.is_some(), series.measure);
     let Some(best) = found.iter().map(rank).min() else { return Ok(None) };
     found.retain(|series| rank(series) == best);
-    if let Series { name, measure: Some(measure), left_over: Some(words), .. } = &found[0] {
+    if let DeathSeries { name, measure: Some(measure), left_over: Some(words), .. } = &found[0] {
         let field = measure.field();
         return refuse(not_understood(name, words, field, &format!("{key}.columns.{field}")));
     }
@@ -62,7 +66,7 @@ pub fn pick<'a>(
     let all = names(&found);
     let is_by_sex = found.iter().any(|series| matches!(series.who, Some(Who::One(_))));
     let has_others = is_by_sex && found.len() > 1;
-    if let ([Series { who: Some(own), .. }], Some(asked)) = (&found[..], choice.who)
+    if let ([DeathSeries { who: Some(own), .. }], Some(asked)) = (&found[..], choice.who)
         && is_by_sex
         && *own != asked
     {

@@ -2,9 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::series::Series;
+use super::series::DeathSeries;
 use super::vocabulary::SUPPRESSED;
-use super::{Choice, Measure, Who, rows};
+use super::{DeathsChoice, DeathsMeasure, Who, rows};
 use crate::error::{Result, refuse};
 use crate::input::faults::Faults;
 use crate::input::sex::sex_named;
@@ -15,8 +15,8 @@ use crate::input::{DecimalMark, InputFile, Unit, number, unit};
 use crate::messages::{debug, msg};
 
 /// One measure by age and year.
-pub struct Figures {
-    pub measure: Measure,
+pub struct DeathFigures {
+    pub measure: DeathsMeasure,
     pub values: BTreeMap<(u32, i32), f64>,
     /// The cells that are marked as not known. One that is blank, a dash or absent may mean none.
     pub unknown: BTreeSet<(u32, i32)>,
@@ -37,8 +37,8 @@ fn is_suppressed(cell: Cell) -> bool {
 /// The unit by the `unit` key, or else by the header.
 fn unit_of(
     file: &InputFile,
-    series: &Series,
-    measure: Measure,
+    series: &DeathSeries,
+    measure: DeathsMeasure,
     given: Option<Unit>,
 ) -> Result<Unit> {
     let table = series.table;
@@ -64,7 +64,7 @@ fn unit_of(
         }
     };
     // "Deaths (months)" or "population (%)" is some other figure.
-    let is_rate = matches!(measure, Measure::Rates | Measure::Probabilities);
+    let is_rate = matches!(measure, DeathsMeasure::Rates | DeathsMeasure::Probabilities);
     if (unit.per_year != 1.0 && !measure.is_exposure()) || (unit.power < 0 && !is_rate) {
         return refuse(msg!("deaths-wrong-unit", name = quoted(&series.name), key));
     }
@@ -73,13 +73,13 @@ fn unit_of(
 
 pub fn read(
     file: &mut InputFile,
-    series: &Series,
+    series: &DeathSeries,
     has_others: bool,
-    choice: &Choice,
-) -> Result<Figures> {
+    choice: &DeathsChoice,
+) -> Result<DeathFigures> {
     let block = series.table.block;
     let sheet = block.sheet;
-    let measure = series.measure.unwrap_or(Measure::Deaths);
+    let measure = series.measure.unwrap_or(DeathsMeasure::Deaths);
     let rows = rows::read(file, series, choice)?;
     if rows.cells.is_empty() {
         return refuse(msg!("deaths-none-wanted"));
@@ -112,7 +112,9 @@ pub fn read(
             value => {
                 let cause = match value {
                     Some(..0.0) => msg!("cell-negative"),
-                    Some(_) if measure == Measure::Probabilities => msg!("cell-not-a-probability"),
+                    Some(_) if measure == DeathsMeasure::Probabilities => {
+                        msg!("cell-not-a-probability")
+                    }
                     _ => msg!("cell-not-a-number"),
                 };
                 faults.add::<()>((row, column), sheet.text(block.header_row, column), cause);
@@ -130,7 +132,7 @@ pub fn read(
         is_plain = unit == Unit::ONE
     ));
     file.say_once(mark.name());
-    if measure == Measure::Population {
+    if measure == DeathsMeasure::Population {
         file.note(msg!("deaths-population-as-exposure"));
     }
     if suppressed > 0 {
@@ -138,7 +140,7 @@ pub fn read(
     }
     // A file's name is the last word on whose its figures are.
     let by_name = sex_named(&file.name).map(Who::One).filter(|&who| Some(who) == choice.who);
-    Ok(Figures {
+    Ok(DeathFigures {
         measure,
         values,
         unknown,
@@ -152,10 +154,10 @@ pub fn read(
 
 /// The mark that the series' rows use, in any of their columns.
 fn decimal_mark(
-    series: &Series,
-    rows: &rows::Rows,
+    series: &DeathSeries,
+    rows: &rows::DeathRows,
     unit: Unit,
-    choice: &Choice,
+    choice: &DeathsChoice,
     key: &str,
 ) -> Result<DecimalMark> {
     let block = series.table.block;
@@ -168,7 +170,7 @@ fn decimal_mark(
         rows.iter().flat_map(|&row| figures.clone().map(move |column| (row, column.index)));
     DecimalMark::detect(block.sheet, places.clone(), choice.reading.decimal, key).or_else(|doubt| {
         // People come whole, so in a population 160.000 and 160,000 are both grouped.
-        let is_whole = series.measure == Some(Measure::Population) && unit == Unit::ONE;
+        let is_whole = series.measure == Some(DeathsMeasure::Population) && unit == Unit::ONE;
         let has_points =
             places.clone().any(|(row, column)| block.sheet.text(row, column).contains('.'));
         match (is_whole, has_points) {

@@ -10,10 +10,10 @@ mod vocabulary;
 
 use std::ops::RangeInclusive;
 
-pub use figures::Figures;
+pub use figures::DeathFigures;
 pub use pairing::{Paired, paired};
 
-use self::series::{Series, Table};
+use self::series::{DeathSeries, DeathsTable};
 use super::text::{listed, words};
 use super::{InputFile, Reading, by_age};
 use crate::error::{Failure, Result, refuse};
@@ -40,7 +40,7 @@ impl Who {
 
 /// Of two that would do, the earlier is taken.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Measure {
+pub enum DeathsMeasure {
     Deaths,
     /// Central death rates, m.
     Rates,
@@ -53,7 +53,7 @@ pub enum Measure {
     Population,
 }
 
-/// What the `columns` key may name: each [`Measure`] in order, and the labels.
+/// What the `columns` key may name: each [`DeathsMeasure`] in order, and the labels.
 pub const FIELDS: [&str; 9] = [
     "deaths",
     "rates",
@@ -66,7 +66,7 @@ pub const FIELDS: [&str; 9] = [
     "sex",
 ];
 
-impl Measure {
+impl DeathsMeasure {
     const OF_DEATHS: [Self; 3] = [Self::Deaths, Self::Rates, Self::Probabilities];
     const OF_EXPOSURE: [Self; 3] = [Self::Exposure, Self::InitialExposure, Self::Population];
 
@@ -95,7 +95,7 @@ impl Measure {
 
 /// What to take from a file.
 #[derive(Clone)]
-pub struct Choice {
+pub struct DeathsChoice {
     pub reading: Reading,
     pub who: Option<Who>,
     /// Whose its figures are by its `sex` key, for a file that does not say.
@@ -104,7 +104,7 @@ pub struct Choice {
     pub years: RangeInclusive<i32>,
 }
 
-impl Choice {
+impl DeathsChoice {
     fn wants(&self, age: u32, year: i32) -> bool {
         self.ages.contains(&age) && self.years.contains(&year)
     }
@@ -112,12 +112,16 @@ impl Choice {
 
 /// The two things that a fit needs, or why the file has none. Either may come from another file.
 pub struct Found {
-    pub deaths: Result<Figures>,
-    pub exposures: Result<Figures>,
+    pub deaths: Result<DeathFigures>,
+    pub exposures: Result<DeathFigures>,
 }
 
 /// A table's series, with what its title and the file's role say of those whose headers do not.
-fn series_of<'a>(table: &'a Table, choice: &Choice, untitled: Measure) -> (Vec<Series<'a>>, bool) {
+fn series_of<'a>(
+    table: &'a DeathsTable,
+    choice: &DeathsChoice,
+    untitled: DeathsMeasure,
+) -> (Vec<DeathSeries<'a>>, bool) {
     let mut all = table.series();
     all.retain(|series| !choice.reading.accounts_for(&series.columns[0].header));
     let is_life_table = table.is_life_table(&all);
@@ -138,23 +142,24 @@ fn series_of<'a>(table: &'a Table, choice: &Choice, untitled: Measure) -> (Vec<S
 }
 
 /// `untitled` is what a column holds if neither its header nor the file's title says.
-pub fn read(file: &mut InputFile, choice: &Choice, untitled: Measure) -> Result<Found> {
+pub fn read(file: &mut InputFile, choice: &DeathsChoice, untitled: DeathsMeasure) -> Result<Found> {
     let key = &file.key.clone();
     let mut sheets = file.sheets(&choice.reading, &|_| true)?;
     let blocks = by_age::tables(&mut sheets, choice.reading.column("age"))?;
     let Some(first) = blocks.first() else {
         return refuse(msg!("deaths-no-column", field = "age", key));
     };
-    let tables =
-        Vec::from_iter(blocks.iter().map(|block| Table::new(block, &blocks, &choice.reading)));
+    let tables = Vec::from_iter(
+        blocks.iter().map(|block| DeathsTable::new(block, &blocks, &choice.reading)),
+    );
     // Where blocks for each sex are stacked, only the first may say what they all hold.
-    let of_sheet = |table: &Table| {
+    let of_sheet = |table: &DeathsTable| {
         let first = tables.iter().find(|first| std::ptr::eq(first.block.sheet, table.block.sheet));
-        first.and_then(Table::titled).unwrap_or(untitled)
+        first.and_then(DeathsTable::titled).unwrap_or(untitled)
     };
     let (all, life_tables): (Vec<_>, Vec<bool>) =
         tables.iter().map(|table| series_of(table, choice, of_sheet(table))).unzip();
-    let all: Vec<Series> = all.concat();
+    let all: Vec<DeathSeries> = all.concat();
     let lacks = |field: &str| {
         let all = listed(&Vec::from_iter(first.headers().iter().map(|header| header.1)));
         Failure::input(msg!("deaths-no-column", field, key).above(msg!("deaths-has-columns", all)))
@@ -163,7 +168,7 @@ pub fn read(file: &mut InputFile, choice: &Choice, untitled: Measure) -> Result<
         return Err(lacks("year"));
     }
 
-    let mut take = |measures: [Measure; 3]| -> Result<Result<Figures>> {
+    let mut take = |measures: [DeathsMeasure; 3]| -> Result<Result<DeathFigures>> {
         let (series, has_others) = match choose::pick(&all, &measures, choice, key) {
             Ok(Some(picked)) => picked,
             Ok(None) if life_tables.contains(&true) => {
@@ -179,7 +184,7 @@ pub fn read(file: &mut InputFile, choice: &Choice, untitled: Measure) -> Result<
         if !name.is_empty() {
             file.say_once(msg!("read-sheet", name));
         }
-        let is_unused = |other: &&Series| {
+        let is_unused = |other: &&DeathSeries| {
             std::ptr::eq(other.table, series.table)
                 && (other.measure.is_none() || other.left_over.is_some())
                 && choice.reading.columns.iter().all(|given| !other.columns[0].is_named(&given.1))
@@ -189,8 +194,9 @@ pub fn read(file: &mut InputFile, choice: &Choice, untitled: Measure) -> Result<
         ));
         figures::read(file, &series, has_others, choice).map(Ok)
     };
-    let deaths = take(Measure::OF_DEATHS)?;
-    let exposures = take(Measure::OF_EXPOSURE)?;
-    let named = |figures: Result<Figures>| figures.map_err(|failure| failure.within(&file.name));
+    let deaths = take(DeathsMeasure::OF_DEATHS)?;
+    let exposures = take(DeathsMeasure::OF_EXPOSURE)?;
+    let named =
+        |figures: Result<DeathFigures>| figures.map_err(|failure| failure.within(&file.name));
     Ok(Found { deaths: named(deaths), exposures: named(exposures) })
 }

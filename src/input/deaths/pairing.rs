@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{Choice, Figures, Measure, Who};
+use super::{DeathFigures, DeathsChoice, DeathsMeasure, Who};
 use crate::error::{Result, refuse};
 use crate::input::life_table::usual_range;
 use crate::input::text::fold;
@@ -25,7 +25,7 @@ pub struct Paired {
 }
 
 /// Whose the deaths and the exposures are. They must be the same people's.
-fn same_people(deaths: &Figures, exposures: &Figures) -> Result<Option<Who>> {
+fn same_people(deaths: &DeathFigures, exposures: &DeathFigures) -> Result<Option<Who>> {
     if let (Some(first), Some(second)) = (&deaths.country, &exposures.country)
         && fold(first) != fold(second)
     {
@@ -45,11 +45,11 @@ fn same_people(deaths: &Figures, exposures: &Figures) -> Result<Option<Who>> {
     }
 }
 
-fn count(deaths: &Figures, exposures: &Figures, figure: f64, exposure: f64) -> Count {
-    let is_initial = exposures.measure == Measure::InitialExposure;
+fn count(deaths: &DeathFigures, exposures: &DeathFigures, figure: f64, exposure: f64) -> Count {
+    let is_initial = exposures.measure == DeathsMeasure::InitialExposure;
     let deaths = match deaths.measure {
-        Measure::Deaths => figure,
-        Measure::Probabilities if !is_initial => -libm::log1p(-figure) * exposure,
+        DeathsMeasure::Deaths => figure,
+        DeathsMeasure::Probabilities if !is_initial => -libm::log1p(-figure) * exposure,
         _ => figure * exposure,
     };
     Count { deaths, exposure: if is_initial { exposure - deaths / 2.0 } else { exposure } }
@@ -70,7 +70,7 @@ impl Paired {
 
     /// A file with no zero in it writes "no deaths" in some other way: as a dash, a blank or no row.
     /// To leave those cells out would keep only the ones in which someone died.
-    fn restore_zeros(&mut self, deaths: &Figures, exposures: &Figures) {
+    fn restore_zeros(&mut self, deaths: &DeathFigures, exposures: &DeathFigures) {
         if deaths.values.values().any(|&figure| figure == 0.0) {
             return;
         }
@@ -181,12 +181,17 @@ impl Paired {
 }
 
 /// The cells that both have.
-pub fn paired(deaths: &Figures, exposures: &Figures, choice: &Choice) -> Result<Paired> {
+pub fn paired(
+    deaths: &DeathFigures,
+    exposures: &DeathFigures,
+    choice: &DeathsChoice,
+) -> Result<Paired> {
     let sex = match same_people(deaths, exposures)?.or(choice.who) {
         Some(Who::One(sex)) => Some(sex),
         _ => None,
     };
-    if deaths.measure == Measure::Rates && exposures.measure == Measure::InitialExposure {
+    if deaths.measure == DeathsMeasure::Rates && exposures.measure == DeathsMeasure::InitialExposure
+    {
         return refuse(msg!("deaths-rates-of-initial"));
     }
     let pair = |(place, &figure): (&(u32, i32), &f64)| {

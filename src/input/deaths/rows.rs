@@ -2,9 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::series::Series;
+use super::series::DeathSeries;
 use super::vocabulary::PLACE;
-use super::{Choice, Who};
+use super::{DeathsChoice, Who};
 use crate::error::{Result, refuse};
 use crate::input::by_age::age::{age, check_single, is_open};
 use crate::input::faults::Faults;
@@ -20,7 +20,7 @@ use crate::messages::{debug, msg};
 const OPEN_AGE_THAT_IS_ONE: u32 = 110;
 
 /// The cells of one series that are wanted.
-pub struct Rows {
+pub struct DeathRows {
     /// Each age and year's row and column.
     pub cells: BTreeMap<(u32, i32), (usize, usize)>,
     /// Whose they are, by a column of sexes, and whether it has others too.
@@ -69,9 +69,9 @@ fn keep_one_sex(
 
 fn cells(
     file: &mut InputFile,
-    series: &Series,
+    series: &DeathSeries,
     rows: &[usize],
-    choice: &Choice,
+    choice: &DeathsChoice,
 ) -> Result<BTreeMap<(u32, i32), (usize, usize)>> {
     let block = series.table.block;
     let sheet = block.sheet;
@@ -117,7 +117,11 @@ fn cells(
     Ok(cells)
 }
 
-pub fn read(file: &mut InputFile, series: &Series, choice: &Choice) -> Result<Rows> {
+pub fn read(
+    file: &mut InputFile,
+    series: &DeathSeries,
+    choice: &DeathsChoice,
+) -> Result<DeathRows> {
     let block = series.table.block;
     let sheet = block.sheet;
     let mut rows =
@@ -131,5 +135,5 @@ pub fn read(file: &mut InputFile, series: &Series, choice: &Choice) -> Result<Ro
     file.note_hidden(sheet, rows.iter().copied());
     let places = block.columns.iter().find(|column| is_one_of(&header_name(&column.header), PLACE));
     let place = places.zip(rows.first()).map(|(column, &row)| sheet.text(row, column.index).into());
-    Ok(Rows { cells: cells(file, series, &rows, choice)?, who, has_others, place })
+    Ok(DeathRows { cells: cells(file, series, &rows, choice)?, who, has_others, place })
 }

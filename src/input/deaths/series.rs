@@ -3,9 +3,9 @@
 use indexmap::IndexMap;
 
 use super::vocabulary::*;
-use super::{Measure, Who};
-use crate::input::by_age::vocabulary::Content;
-use crate::input::by_age::{Block, Column, age};
+use super::{DeathsMeasure, Who};
+use crate::input::by_age::vocabulary::ColumnContent;
+use crate::input::by_age::{AgeBlock, AgeColumn, age};
 use crate::input::sex::{BOTH_SEXES, FEMALE, MALE, sex_named};
 use crate::input::text::{fold, header_name, is_one_of, mentions, words};
 use crate::input::wording::{CUMULATIVE, FORECAST, QUALIFIERS, Wording};
@@ -16,12 +16,12 @@ const LONGEST_LIFE: f64 = 125.0;
 
 /// One measure by age and year: a column beside one of years, or a column for each year.
 #[derive(Clone)]
-pub struct Series<'a> {
-    pub table: &'a Table<'a>,
-    pub columns: Vec<&'a Column>,
+pub struct DeathSeries<'a> {
+    pub table: &'a DeathsTable<'a>,
+    pub columns: Vec<&'a AgeColumn>,
     pub name: String,
     /// `None` where the headers do not say.
-    pub measure: Option<Measure>,
+    pub measure: Option<DeathsMeasure>,
     pub who: Option<Who>,
     pub unit: Option<Unit>,
     /// Words of its header that we do not understand.
@@ -29,13 +29,13 @@ pub struct Series<'a> {
 }
 
 /// A table by age, with its columns of labels.
-pub struct Table<'a> {
-    pub block: &'a Block<'a>,
+pub struct DeathsTable<'a> {
+    pub block: &'a AgeBlock<'a>,
     /// The rows above its header, back to any earlier table.
     pub title_rows: std::ops::Range<usize>,
     pub title: String,
-    pub year: Option<&'a Column>,
-    pub sex: Option<&'a Column>,
+    pub year: Option<&'a AgeColumn>,
+    pub sex: Option<&'a AgeColumn>,
 }
 
 fn who_named(text: &str) -> Option<Who> {
@@ -43,24 +43,28 @@ fn who_named(text: &str) -> Option<Who> {
 }
 
 /// Takes the words that say what is measured.
-fn take_measure(wording: &mut Wording) -> Option<Measure> {
+fn take_measure(wording: &mut Wording) -> Option<DeathsMeasure> {
     wording.take(AT_RISK);
     let is_actual = wording.take(ACTUAL).is_some();
     match wording.take_first(&MEASURES) {
-        Some(measure @ (Measure::Probabilities | Measure::Rates)) => {
+        Some(measure @ (DeathsMeasure::Probabilities | DeathsMeasure::Rates)) => {
             wording.take(&OF_A_RATE.join(", "));
             Some(measure)
         }
-        Some(Measure::Exposure) => {
+        Some(DeathsMeasure::Exposure) => {
             wording.take("population, poblacion");
-            Some(wording.take(INITIAL).map_or(Measure::Exposure, |_| Measure::InitialExposure))
+            Some(
+                wording
+                    .take(INITIAL)
+                    .map_or(DeathsMeasure::Exposure, |_| DeathsMeasure::InitialExposure),
+            )
         }
-        other => other.or(is_actual.then_some(Measure::Deaths)),
+        other => other.or(is_actual.then_some(DeathsMeasure::Deaths)),
     }
 }
 
-impl<'a> Table<'a> {
-    pub fn new(block: &'a Block<'a>, all: &[Block], reading: &Reading) -> Self {
+impl<'a> DeathsTable<'a> {
+    pub fn new(block: &'a AgeBlock<'a>, all: &[AgeBlock], reading: &Reading) -> Self {
         let earlier = all.iter().filter(|other| std::ptr::eq(other.sheet, block.sheet));
         let ends = earlier.filter_map(|other| other.rows.last()).filter(|&&last| last < block.top);
         let title_rows = ends.max().map_or(0, |last| last + 1)..block.top;
@@ -84,7 +88,7 @@ impl<'a> Table<'a> {
     }
 
     /// What the title or the sheet's name says that the table holds.
-    pub fn titled(&self) -> Option<Measure> {
+    pub fn titled(&self) -> Option<DeathsMeasure> {
         let title = self.title.split_once(',').filter(|_| self.country().is_some());
         [title.map_or(&*self.title, |(_, rest)| rest), &self.block.sheet.name].iter().find_map(
             |text| {
@@ -115,7 +119,7 @@ impl<'a> Table<'a> {
     }
 
     /// Whether a column headed `ex` holds life expectancy, and not exposures.
-    fn is_expectancy(&self, column: &Column) -> bool {
+    fn is_expectancy(&self, column: &AgeColumn) -> bool {
         let sheet = self.block.sheet;
         let end_of_life = |&row: &usize| {
             let cell = sheet.cell(row, column.index);
@@ -132,7 +136,7 @@ impl<'a> Table<'a> {
             && self.block.rows.iter().filter_map(end_of_life).all(|age| age <= LONGEST_LIFE)
     }
 
-    fn one_series(&'a self, columns: Vec<&'a Column>) -> Series<'a> {
+    fn one_series(&'a self, columns: Vec<&'a AgeColumn>) -> DeathSeries<'a> {
         let column = columns[0];
         let mut wording = Wording::of(&column.header);
         let mut name = column.label.clone();
@@ -149,18 +153,18 @@ impl<'a> Table<'a> {
         let per_year = wording.take_length().or_else(|| above.take_length());
         let mut measure = take_measure(&mut wording).or_else(|| take_measure(&mut above));
         if is_one_of(&header_name(&column.header), "m") && column.sex.is_none() {
-            measure = wording.take("m").map(|_| Measure::Rates);
+            measure = wording.take("m").map(|_| DeathsMeasure::Rates);
         }
         // "Deaths per 1,000" are a rate.
-        if measure == Some(Measure::Deaths) && power.is_some_and(|power| power < 0) {
+        if measure == Some(DeathsMeasure::Deaths) && power.is_some_and(|power| power < 0) {
             wording.take(&OF_A_RATE.join(", "));
-            measure = Some(Measure::Rates);
+            measure = Some(DeathsMeasure::Rates);
         }
         // What stands above may be a title, so only its worst words count.
         let qualifier = [FORECAST, CUMULATIVE, QUALIFIERS].iter().find_map(|list| above.take(list));
         let left_over = wording.left_over(&[MALE, FEMALE, BOTH_SEXES, HARMLESS].join(", "));
         let unit = Unit { power: power.unwrap_or(0), per_year: per_year.unwrap_or(1.0) };
-        Series {
+        DeathSeries {
             table: self,
             who: column
                 .sex
@@ -176,11 +180,11 @@ impl<'a> Table<'a> {
     }
 
     /// Every column that is not one of labels, alone or with the same figure's other years.
-    pub fn series(&'a self) -> Vec<Series<'a>> {
-        let is_label = |column: &Column| {
+    pub fn series(&'a self) -> Vec<DeathSeries<'a>> {
+        let is_label = |column: &AgeColumn| {
             [self.year, self.sex].iter().flatten().any(|own| own.index == column.index)
         };
-        let mut groups = IndexMap::<String, Vec<&Column>>::new();
+        let mut groups = IndexMap::<String, Vec<&AgeColumn>>::new();
         for column in self.block.columns.iter().filter(|column| !is_label(column)) {
             let group = match (self.year, column.year) {
                 (None, Some(year)) => {
@@ -195,9 +199,10 @@ impl<'a> Table<'a> {
     }
 
     /// Whether it is a life table, whose `dx` are not deaths that were counted, nor its `ex` exposures.
-    pub fn is_life_table(&self, series: &[Series]) -> bool {
-        let has_exposures = series.iter().any(|own| own.measure.is_some_and(Measure::is_exposure));
-        let has_survivors = !self.block.with(&[Content::Survivors]).is_empty();
+    pub fn is_life_table(&self, series: &[DeathSeries]) -> bool {
+        let has_exposures =
+            series.iter().any(|own| own.measure.is_some_and(DeathsMeasure::is_exposure));
+        let has_survivors = !self.block.with(&[ColumnContent::Survivors]).is_empty();
         self.block.columns.iter().any(|column| self.is_expectancy(column))
             || (has_survivors && !has_exposures)
     }

@@ -1,6 +1,6 @@
 //! What tables of deaths call things. Each list is of folded phrases, parted by commas.
 
-use super::Measure;
+use super::DeathsMeasure;
 
 /// Whole headers, without their spaces or brackets.
 pub const YEAR: &str = "year, ano, anio, period, periodo, calendaryear, timeperiod, t";
@@ -13,15 +13,15 @@ const EXPOSURE: &str = "exposure, exposures, exposed, etr, ex, ext, e, person, p
 const POPULATION: &str = "population, pop, poblacion, populacao";
 
 /// Words in a header or a title. The first line that matches decides.
-pub const MEASURES: [(&str, Measure); 5] = [
+pub const MEASURES: [(&str, DeathsMeasure); 5] = [
     (
         "probability, probabilities, prob, probabilidad, probabilidades, probdeath, q, qx, nqx",
-        Measure::Probabilities,
+        DeathsMeasure::Probabilities,
     ),
-    ("rate, rates, deathrate, tasa, tasas, mx, nmx, mortality, mortalidad", Measure::Rates),
-    (DEATHS, Measure::Deaths),
-    (EXPOSURE, Measure::Exposure),
-    (POPULATION, Measure::Population),
+    ("rate, rates, deathrate, tasa, tasas, mx, nmx, mortality, mortalidad", DeathsMeasure::Rates),
+    (DEATHS, DeathsMeasure::Deaths),
+    (EXPOSURE, DeathsMeasure::Exposure),
+    (POPULATION, DeathsMeasure::Population),
 ];
 /// What else the header of a rate may name.
 pub const OF_A_RATE: [&str; 4] = [

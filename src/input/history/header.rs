@@ -12,7 +12,7 @@ const TITLE_ROWS: usize = 200;
 const WIDEST: usize = 1_000;
 
 #[derive(Clone, Copy)]
-pub struct Header {
+pub struct HistoryHeader {
     pub row: usize,
     pub dates: usize,
     /// The column of years, where `dates` holds only the months.
@@ -20,7 +20,7 @@ pub struct Header {
 }
 
 #[derive(Clone)]
-pub struct Column {
+pub struct HistoryColumn {
     pub index: usize,
     pub name: String,
     /// Whether the file gives it no header, so that `name` is only its letter.
@@ -49,7 +49,7 @@ fn heads_dates(sheet: &Sheet, row: usize, column: usize) -> bool {
     sheet.filled(row).count() > 1 && !(row + 1..first).any(is_header)
 }
 
-fn headed(sheet: &Sheet, is_dates: &dyn Fn(&str) -> bool) -> Option<Header> {
+fn headed(sheet: &Sheet, is_dates: &dyn Fn(&str) -> bool) -> Option<HistoryHeader> {
     (0..sheet.rows().min(TITLE_ROWS)).find_map(|row| {
         let named =
             |list: &str| sheet.filled(row).find(|cell| is_one_of(&header_name(cell.1), list));
@@ -61,18 +61,18 @@ fn headed(sheet: &Sheet, is_dates: &dyn Fn(&str) -> bool) -> Option<Header> {
         let has_only_months =
             (row + 1..row + 3).any(|row| month_of_year(sheet.text(row, dates)).is_some());
         let years = named(YEAR).map(|cell| cell.0).filter(|_| has_only_months);
-        heads_dates(sheet, row, dates).then_some(Header { row, dates, years })
+        heads_dates(sheet, row, dates).then_some(HistoryHeader { row, dates, years })
     })
 }
 
 /// A blank corner with names to its right and dates under it.
-fn bare_corner(sheet: &Sheet) -> Option<Header> {
+fn bare_corner(sheet: &Sheet) -> Option<HistoryHeader> {
     (0..sheet.rows().min(TITLE_ROWS)).find_map(|row| {
         let dates = sheet.filled(row).next()?.0.checked_sub(1)?;
         let is_date =
             |row: usize| sheet.text(row, dates).len() >= 4 && is_like_date(sheet.text(row, dates));
         let has_values = number::is_number(sheet.cell(row + 1, dates + 1));
-        ((row + 1..row + 4).all(is_date) && has_values).then_some(Header {
+        ((row + 1..row + 4).all(is_date) && has_values).then_some(HistoryHeader {
             row,
             dates,
             years: None,
@@ -80,7 +80,7 @@ fn bare_corner(sheet: &Sheet) -> Option<Header> {
     })
 }
 
-impl Header {
+impl HistoryHeader {
     /// `given` is the header that the scenario names for the dates.
     pub fn find(sheet: &Sheet, given: Option<&str>, key: &str) -> Result<Self> {
         let found = match given {
@@ -98,7 +98,7 @@ impl Header {
     }
 
     /// The columns beside the dates. `first` is the first row of values.
-    pub fn columns(&self, sheet: &Sheet, first: usize) -> Vec<Column> {
+    pub fn columns(&self, sheet: &Sheet, first: usize) -> Vec<HistoryColumn> {
         // A fund's name may stand over two columns, such as its share value and its assets.
         let second = (self.row + 1..first)
             .next()
@@ -117,7 +117,7 @@ impl Header {
                 _ => own.into(),
             };
             let is_bare = name.is_empty();
-            columns.push(Column {
+            columns.push(HistoryColumn {
                 index,
                 name: if is_bare { column_name(index) } else { name },
                 is_bare,

@@ -11,12 +11,12 @@ mod signature;
 mod table;
 mod vocabulary;
 
-pub use signature::Kind;
+pub use signature::SeriesKind;
 pub use table::LEAST_MONTHS;
 
-use self::header::{Column, Header};
+use self::header::{HistoryColumn, HistoryHeader};
 use self::months::Calendar;
-use self::table::Table;
+use self::table::HistoryTable;
 use super::sheet::Sheet;
 use super::text::listed;
 use super::{DecimalMark, InputFile, Reading, number};
@@ -29,14 +29,14 @@ const DATES: &str = "date";
 
 /// The keys that settle how a history is read.
 #[derive(Default)]
-pub struct Choice {
+pub struct HistoryChoice {
     pub reading: Reading,
     /// The power of ten that returns are in.
     pub power: Option<i32>,
-    pub kind: Option<Kind>,
+    pub kind: Option<SeriesKind>,
 }
 
-impl Choice {
+impl HistoryChoice {
     /// Whether `unit` says that returns are not fractions.
     fn is_scaled(&self) -> bool {
         self.power.is_some_and(|power| power < 0)
@@ -44,9 +44,9 @@ impl Choice {
 }
 
 /// The one sheet that holds a history. Yearly ones are passed over, unless there is no other.
-fn sheet(file: &mut InputFile, choice: &Choice) -> Result<(Sheet, Header)> {
+fn sheet(file: &mut InputFile, choice: &HistoryChoice) -> Result<(Sheet, HistoryHeader)> {
     let key = file.key.clone();
-    let find = |sheet: &Sheet| Header::find(sheet, choice.reading.column(DATES), &key);
+    let find = |sheet: &Sheet| HistoryHeader::find(sheet, choice.reading.column(DATES), &key);
     let mut found = file.sheets_with(&choice.reading, &|_| true, find)?;
     let checks: Vec<Result<()>> =
         found.iter().map(|(sheet, header)| months::check_monthly(sheet, *header)).collect();
@@ -58,7 +58,7 @@ fn sheet(file: &mut InputFile, choice: &Choice) -> Result<(Sheet, Header)> {
     file.only_sheet(found)
 }
 
-pub fn read(file: &mut InputFile, choice: &Choice) -> Result<History> {
+pub fn read(file: &mut InputFile, choice: &HistoryChoice) -> Result<History> {
     let reading = &choice.reading;
     let key = file.key.clone();
     let (sheet, header) = sheet(file, choice)?;
@@ -79,17 +79,18 @@ pub fn read(file: &mut InputFile, choice: &Choice) -> Result<History> {
     let calendar = Calendar::read(file, &sheet, header, &rows, reading, levels.is_some())?;
     let rows: Vec<usize> = calendar.rows.iter().map(|dated| dated.row).collect();
     file.note_hidden(&sheet, rows.iter().copied());
-    let has_numbers =
-        |column: &Column| rows.iter().any(|&row| number::is_number(sheet.cell(row, column.index)));
-    let is_blank = |column: &Column| column.is_bare && !has_numbers(column);
+    let has_numbers = |column: &HistoryColumn| {
+        rows.iter().any(|&row| number::is_number(sheet.cell(row, column.index)))
+    };
+    let is_blank = |column: &HistoryColumn| column.is_bare && !has_numbers(column);
     columns.retain(|column| !is_blank(column));
-    let table = |used: &[Column]| -> Result<Table> {
+    let table = |used: &[HistoryColumn]| -> Result<HistoryTable> {
         let places =
             rows.iter().flat_map(|&row| used.iter().map(move |column| (row, column.index)));
         let mark = DecimalMark::detect(&sheet, places, reading.decimal, &key)?;
-        Ok(Table { sheet: &sheet, calendar, mark })
+        Ok(HistoryTable { sheet: &sheet, calendar, mark })
     };
-    let unused = |used: &[Column]| -> Vec<String> {
+    let unused = |used: &[HistoryColumn]| -> Vec<String> {
         let others =
             columns.iter().filter(|column| used.iter().all(|used| used.index != column.index));
         others.map(|column| column.name.clone()).collect()
@@ -106,10 +107,10 @@ pub fn read(file: &mut InputFile, choice: &Choice) -> Result<History> {
         if let Some(&row) = rows.iter().find(|&&row| sheet.width(row) > width) {
             return refuse(msg!("history-row-too-wide", line = sheet.line(row)));
         }
-        let numeric: Vec<Column> =
+        let numeric: Vec<HistoryColumn> =
             columns.iter().filter(|column| has_numbers(column)).cloned().collect();
         let series = names::series(&numeric, choice, &key)?;
-        let used: Vec<Column> = series.iter().map(|series| series.column.clone()).collect();
+        let used: Vec<HistoryColumn> = series.iter().map(|series| series.column.clone()).collect();
         file.note_unused(&unused(&used));
         let table = table(&used)?;
         let history = returns::read(file, &table, &series, choice)?;

@@ -1,6 +1,6 @@
 //! A history's column of dates, as one row for each month.
 
-use super::header::{Header, month_of_year};
+use super::header::{HistoryHeader, month_of_year};
 use crate::error::{Result, refuse};
 use crate::input::date::{self, Date, Dates};
 use crate::input::sheet::{Cell, Sheet};
@@ -69,7 +69,7 @@ fn add_centuries(rows: &mut [(usize, Date)]) {
 /// The rows that have a date, in the file's order.
 fn dated(
     sheet: &Sheet,
-    header: Header,
+    header: HistoryHeader,
     rows: &[usize],
     dates: Dates,
     is_shiller: bool,
@@ -93,7 +93,7 @@ fn dated(
 /// Only one order of day and month gives every row a date, with few leaps between them.
 fn in_best_order(
     sheet: &Sheet,
-    header: Header,
+    header: HistoryHeader,
     rows: &[usize],
     reading: &Reading,
     is_shiller: bool,
@@ -111,7 +111,7 @@ fn in_best_order(
 }
 
 /// Refuses dates that are a year or a quarter apart.
-pub fn check_monthly(sheet: &Sheet, header: Header) -> Result<()> {
+pub fn check_monthly(sheet: &Sheet, header: HistoryHeader) -> Result<()> {
     let rows: Vec<usize> = (header.row + 1..sheet.rows()).take(8).collect();
     let years = rows.iter().filter(|&&row| {
         let text = sheet.text(row, header.dates);
@@ -137,7 +137,7 @@ pub fn check_monthly(sheet: &Sheet, header: Header) -> Result<()> {
 fn check_undated(
     file: &mut InputFile,
     sheet: &Sheet,
-    header: Header,
+    header: HistoryHeader,
     rows: &[usize],
     dated: &[Dated],
 ) -> Result<()> {
@@ -173,7 +173,7 @@ impl Calendar {
     pub fn read(
         file: &mut InputFile,
         sheet: &Sheet,
-        header: Header,
+        header: HistoryHeader,
         rows: &[usize],
         reading: &Reading,
         is_shiller: bool,

@@ -1,10 +1,10 @@
 //! Which column is which fund, and which is inflation.
 
-use super::header::Column;
+use super::header::HistoryColumn;
 use super::vocabulary::{
     BESIDE_A_FUND, FUND_WORDS, FUNDS, INFLATION, INFLATION_WORDS, NOT_A_FUND, UF,
 };
-use super::{Choice, DATES};
+use super::{DATES, HistoryChoice};
 use crate::error::{Result, refuse};
 use crate::input::rows::column_named;
 use crate::input::text::{header_name, is_one_of, mentions, words};
@@ -12,19 +12,19 @@ use crate::limits;
 use crate::messages::{debug, msg};
 
 /// A column in use, under the name that scenarios know it by.
-pub struct Series {
+pub struct MarketSeries {
     pub name: String,
-    pub column: Column,
+    pub column: HistoryColumn,
 }
 
-impl Series {
+impl MarketSeries {
     pub fn is_inflation(&self) -> bool {
         self.name == INFLATION
     }
 }
 
 /// The name that a header gives its series, unless it is not a series.
-fn usual_name(column: &Column) -> Option<&str> {
+fn usual_name(column: &HistoryColumn) -> Option<&str> {
     let header = &column.name;
     let whole = header_name(&column.name);
     let bare = header.split('(').next().unwrap_or(header).trim();
@@ -43,7 +43,11 @@ fn usual_name(column: &Column) -> Option<&str> {
 }
 
 /// The series among columns of numbers, in the file's order.
-pub fn series(columns: &[Column], choice: &Choice, key: &str) -> Result<Vec<Series>> {
+pub fn series(
+    columns: &[HistoryColumn],
+    choice: &HistoryChoice,
+    key: &str,
+) -> Result<Vec<MarketSeries>> {
     let headers: Vec<(usize, &str)> =
         columns.iter().map(|column| (column.index, &*column.name)).collect();
     let mut given = Vec::new();
@@ -53,7 +57,7 @@ pub fn series(columns: &[Column], choice: &Choice, key: &str) -> Result<Vec<Seri
             name.as_str(),
         ));
     }
-    let mut all: Vec<Series> = Vec::new();
+    let mut all: Vec<MarketSeries> = Vec::new();
     for column in columns {
         let is_free = |name: &&str| given.iter().all(|given| given.1 != *name);
         let own = given.iter().find(|given| given.0 == column.index).map(|given| given.1);
@@ -68,7 +72,7 @@ pub fn series(columns: &[Column], choice: &Choice, key: &str) -> Result<Vec<Seri
                 name
             ));
         }
-        all.push(Series { name: name.into(), column: column.clone() });
+        all.push(MarketSeries { name: name.into(), column: column.clone() });
     }
     if !(1..=limits::HISTORY_COLUMNS)
         .contains(&all.iter().filter(|series| !series.is_inflation()).count())

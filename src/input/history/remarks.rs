@@ -1,8 +1,8 @@
 //! Doubts about a series that is valid, but has the signature or the header of something else.
 
-use super::Choice;
-use super::names::Series;
-use super::signature::{self, Kind, mean, standard_deviation};
+use super::HistoryChoice;
+use super::names::MarketSeries;
+use super::signature::{self, SeriesKind, mean, standard_deviation};
 use super::vocabulary::{FUND_LETTERS, FUND_WORDS, NOMINAL, NOT_A_RETURN, OVER_A_YEAR, REAL};
 use crate::error::{Result, refuse};
 use crate::input::InputFile;
@@ -18,7 +18,7 @@ const FASTEST: f64 = 0.025;
 /// Even in Japan, prices move by more than this in a typical month.
 const STILLEST_PRICES: f64 = 0.0003;
 
-fn on_pace(file: &mut InputFile, series: &Series, returns: &[f64]) {
+fn on_pace(file: &mut InputFile, series: &MarketSeries, returns: &[f64]) {
     let header = &series.column.name;
     let is_yearly_inflation = series.is_inflation()
         && mean(returns) > 0.01
@@ -29,7 +29,12 @@ fn on_pace(file: &mut InputFile, series: &Series, returns: &[f64]) {
     }
 }
 
-fn on_inflation(file: &mut InputFile, series: &Series, rates: &[f64], choice: &Choice) {
+fn on_inflation(
+    file: &mut InputFile,
+    series: &MarketSeries,
+    rates: &[f64],
+    choice: &HistoryChoice,
+) {
     let header = &series.column.name;
     let key = file.key.clone();
     // Mexico's share index is the IPC.
@@ -43,7 +48,7 @@ fn on_inflation(file: &mut InputFile, series: &Series, rates: &[f64], choice: &C
     }
 }
 
-fn on_fund(file: &mut InputFile, series: &Series, returns: &[f64], has_inflation: bool) {
+fn on_fund(file: &mut InputFile, series: &MarketSeries, returns: &[f64], has_inflation: bool) {
     let header = &series.column.name;
     let key = file.key.clone();
     let said = words(header);
@@ -60,7 +65,7 @@ fn on_fund(file: &mut InputFile, series: &Series, returns: &[f64], has_inflation
 }
 
 /// For a column that `unit` shrinks, though it looked like fractions.
-pub fn on_tiny_returns(file: &mut InputFile, series: &Series) {
+pub fn on_tiny_returns(file: &mut InputFile, series: &MarketSeries) {
     let header = &series.column.name;
     let key = file.key.clone();
     file.note(msg!("history-barely-moves", header = debug(&header), key));
@@ -68,37 +73,42 @@ pub fn on_tiny_returns(file: &mut InputFile, series: &Series) {
 
 pub fn on_series(
     file: &mut InputFile,
-    series: &Series,
+    series: &MarketSeries,
     returns: &[f64],
-    all: &[Series],
-    choice: &Choice,
+    all: &[MarketSeries],
+    choice: &HistoryChoice,
 ) {
     on_pace(file, series, returns);
     if series.is_inflation() {
         on_inflation(file, series, returns, choice);
     } else {
-        on_fund(file, series, returns, all.iter().any(Series::is_inflation));
+        on_fund(file, series, returns, all.iter().any(MarketSeries::is_inflation));
     }
 }
 
 /// For returns that a header or a title calls nominal, with no inflation to make them real.
-pub fn on_nominal(file: &mut InputFile, sheet: &Sheet, header_row: usize, all: &[Series]) {
+pub fn on_nominal(file: &mut InputFile, sheet: &Sheet, header_row: usize, all: &[MarketSeries]) {
     let headers = all.iter().map(|series| series.column.name.clone());
     let mut texts = headers.chain((0..header_row).map(|row| sheet.joined(row)));
     let nominal =
         texts.find(|text| mentions(&words(text), NOMINAL) && !mentions(&words(text), REAL));
-    if let Some(text) = nominal.filter(|_| !all.iter().any(Series::is_inflation)) {
+    if let Some(text) = nominal.filter(|_| !all.iter().any(MarketSeries::is_inflation)) {
         file.note(msg!("history-nominal-taken-as-real", text = quoted(&text)));
     }
 }
 
 /// Refuses a header with a word that makes its figures something other than one month's return,
 /// or a level, unless the `columns` key names it.
-pub fn check_wording(series: &Series, kind: Kind, choice: &Choice, key: &str) -> Result<()> {
+pub fn check_wording(
+    series: &MarketSeries,
+    kind: SeriesKind,
+    choice: &HistoryChoice,
+    key: &str,
+) -> Result<()> {
     let mut wording = Wording::of(&series.column.name);
     let lists = [QUALIFIERS, NOT_A_RETURN, CUMULATIVE];
     // A level is cumulative by its nature.
-    let lists = if kind == Kind::Levels { &lists[..2] } else { &lists[..] };
+    let lists = if kind == SeriesKind::Levels { &lists[..2] } else { &lists[..] };
     match lists.iter().find_map(|list| wording.take(list)) {
         Some(words) if choice.reading.column(&series.name).is_none() => {
             let key = format!("{key}.columns");

@@ -1,10 +1,10 @@
 //! A plain table of returns, gross returns or levels, checked against what it claims to be.
 
-use super::names::Series;
-use super::signature::{self, Kind, Shape};
-use super::table::{Table, UnbrokenMonths};
+use super::names::MarketSeries;
+use super::signature::{self, SeriesKind, SeriesShape};
+use super::table::{HistoryTable, UnbrokenMonths};
 use super::vocabulary::{EXCESS_MARKET, RISKLESS};
-use super::{Choice, remarks};
+use super::{HistoryChoice, remarks};
 use crate::error::{Result, refuse};
 use crate::input::faults::Faults;
 use crate::input::sheet::Cell;
@@ -14,39 +14,45 @@ use crate::market::History;
 use crate::messages::{debug, msg};
 
 struct Reader<'a> {
-    table: &'a Table<'a>,
-    series: &'a [Series],
-    choice: &'a Choice,
+    table: &'a HistoryTable<'a>,
+    series: &'a [MarketSeries],
+    choice: &'a HistoryChoice,
     key: String,
 }
 
 impl Reader<'_> {
-    fn values(&self, series: &Series, kind: Kind, faults: &mut Faults) -> Vec<Option<f64>> {
+    fn values(
+        &self,
+        series: &MarketSeries,
+        kind: SeriesKind,
+        faults: &mut Faults,
+    ) -> Vec<Option<f64>> {
         let power = self.power(series, kind);
         let parse = |cell: Cell| self.table.mark.parse_scaled(cell, power);
         self.table.values(&series.column, kind, parse, faults)
     }
 
     /// Its figures as written. Zeros are left out, since among levels they mean "missing".
-    fn written(&self, series: &Series) -> Vec<f64> {
+    fn written(&self, series: &MarketSeries) -> Vec<f64> {
         let table = self.table;
         let faults = &mut Faults::new(self.table.sheet);
-        let values = table.values(&series.column, Kind::Returns, |c| table.mark.parse(c), faults);
+        let values =
+            table.values(&series.column, SeriesKind::Returns, |c| table.mark.parse(c), faults);
         values.into_iter().flatten().filter(|&value| value != 0.0).collect()
     }
 
-    fn shape(&self, series: &Series) -> Shape {
+    fn shape(&self, series: &MarketSeries) -> SeriesShape {
         signature::shape(&self.written(series))
     }
 
-    fn has_percent_signs(&self, series: &Series) -> bool {
+    fn has_percent_signs(&self, series: &MarketSeries) -> bool {
         let rows = self.table.calendar.rows.iter();
         rows.map(|dated| self.table.sheet.cell(dated.row, series.column.index))
             .any(number::has_unit)
     }
 
     /// A fund whose figures are plainly fractions, which `unit` would spoil.
-    fn fund_in_fractions(&self) -> Option<&Series> {
+    fn fund_in_fractions(&self) -> Option<&MarketSeries> {
         self.series.iter().find(|series| {
             !series.is_inflation()
                 && !series.column.name.contains('%')
@@ -66,24 +72,24 @@ impl Reader<'_> {
     }
 
     /// The kind that all the funds' columns share.
-    fn kind_of_funds(&self) -> Result<Kind> {
+    fn kind_of_funds(&self) -> Result<SeriesKind> {
         if let Some(kind) = self.choice.kind {
             return Ok(kind);
         }
         let key = &self.key;
-        let funds: Vec<(&str, Shape)> = self
+        let funds: Vec<(&str, SeriesShape)> = self
             .series
             .iter()
             .filter(|s| !s.is_inflation())
             .map(|s| (&*s.column.name, self.shape(s)))
             .collect();
-        let first = |shapes: &[Shape]| {
+        let first = |shapes: &[SeriesShape]| {
             funds.iter().find(|fund| shapes.contains(&fund.1)).map(|fund| fund.0)
         };
         let is_in_percent =
             self.choice.is_scaled() || funds.iter().any(|fund| fund.0.contains('%'));
-        let returns = first(&[Shape::Fractions, Shape::Percents]);
-        match (returns, first(&[Shape::Levels]), first(&[Shape::Gross])) {
+        let returns = first(&[SeriesShape::Fractions, SeriesShape::Percents]);
+        match (returns, first(&[SeriesShape::Levels]), first(&[SeriesShape::Gross])) {
             (Some(returns), Some(levels), _) => refuse(msg!(
                 "history-returns-and-levels",
                 returns = debug(&returns),
@@ -91,10 +97,10 @@ impl Reader<'_> {
                 key
             )),
             // A bill rate in percent may hover near 1.
-            (Some(_), None, _) => Ok(Kind::Returns),
-            (None, Some(_), _) => Ok(Kind::Levels),
-            (None, None, Some(_)) if !is_in_percent || self.has_losses() => Ok(Kind::Gross),
-            (None, None, _) if is_in_percent => Ok(Kind::Returns),
+            (Some(_), None, _) => Ok(SeriesKind::Returns),
+            (None, Some(_), _) => Ok(SeriesKind::Levels),
+            (None, None, Some(_)) if !is_in_percent || self.has_losses() => Ok(SeriesKind::Gross),
+            (None, None, _) if is_in_percent => Ok(SeriesKind::Returns),
             (None, None, _) => {
                 refuse(msg!("history-levels-or-percent", header = debug(&funds[0].0), key))
             }
@@ -102,40 +108,42 @@ impl Reader<'_> {
     }
 
     /// Prices often come as an index beside returns, or as a rate beside levels.
-    fn kind_of_inflation(&self, series: &Series, funds: Kind) -> Kind {
+    fn kind_of_inflation(&self, series: &MarketSeries, funds: SeriesKind) -> SeriesKind {
         match (self.shape(series), funds) {
-            (Shape::Levels, _) => Kind::Levels,
-            (Shape::Gross, Kind::Returns) if self.choice.is_scaled() => Kind::Returns,
-            (Shape::Gross, _) => Kind::Gross,
-            (Shape::Fractions | Shape::Percents, _) => Kind::Returns,
-            (Shape::Unclear, _) => funds,
+            (SeriesShape::Levels, _) => SeriesKind::Levels,
+            (SeriesShape::Gross, SeriesKind::Returns) if self.choice.is_scaled() => {
+                SeriesKind::Returns
+            }
+            (SeriesShape::Gross, _) => SeriesKind::Gross,
+            (SeriesShape::Fractions | SeriesShape::Percents, _) => SeriesKind::Returns,
+            (SeriesShape::Unclear, _) => funds,
         }
     }
 
     /// The power of ten that a column's values are in.
-    fn power(&self, series: &Series, kind: Kind) -> i32 {
+    fn power(&self, series: &MarketSeries, kind: SeriesKind) -> i32 {
         match kind {
-            Kind::Levels => 0,
-            Kind::Gross if self.shape(series) == Shape::Gross => 0,
+            SeriesKind::Levels => 0,
+            SeriesKind::Gross if self.shape(series) == SeriesShape::Gross => 0,
             _ => self.choice.power.unwrap_or(if series.column.name.contains('%') { -2 } else { 0 }),
         }
     }
 
     fn check_unit(
         &self,
-        series: &Series,
-        kind: Kind,
+        series: &MarketSeries,
+        kind: SeriesKind,
         returns: &[f64],
         all: &[Vec<f64>],
     ) -> Result<()> {
         let header = &series.column.name;
         let key = &self.key;
-        let is_given = self.choice.power.is_some() || kind == Kind::Levels;
+        let is_given = self.choice.power.is_some() || kind == SeriesKind::Levels;
         let typical = signature::typical_size(returns);
         let is_impossible = returns.iter().any(|&value| !(value > -1.0 && value <= 10.0));
-        if kind == Kind::Returns
+        if kind == SeriesKind::Returns
             && !is_given
-            && (is_impossible || signature::shape(returns) != Shape::Fractions)
+            && (is_impossible || signature::shape(returns) != SeriesShape::Fractions)
         {
             if let Some(fund) = self.fund_in_fractions().filter(|fund| fund.name != series.name) {
                 return refuse(msg!(
@@ -188,17 +196,17 @@ fn add_french_portfolio(file: &mut InputFile, history: &mut History) {
 
 pub fn read(
     file: &mut InputFile,
-    table: &Table,
-    series: &[Series],
-    choice: &Choice,
+    table: &HistoryTable,
+    series: &[MarketSeries],
+    choice: &HistoryChoice,
 ) -> Result<History> {
     let reader = Reader { table, series, choice, key: file.key.clone() };
     let funds = reader.kind_of_funds()?;
-    let kinds: Vec<Kind> = series
+    let kinds: Vec<SeriesKind> = series
         .iter()
         .map(|s| if s.is_inflation() { reader.kind_of_inflation(s, funds) } else { funds })
         .collect();
-    if table.calendar.is_daily && kinds.iter().any(|&kind| kind != Kind::Levels) {
+    if table.calendar.is_daily && kinds.iter().any(|&kind| kind != SeriesKind::Levels) {
         return refuse(msg!("history-several-in-a-month"));
     }
     let mut faults = Faults::new(table.sheet);
@@ -206,7 +214,7 @@ pub fn read(
     for (series, &kind) in series.iter().zip(&kinds) {
         remarks::check_wording(series, kind, choice, &reader.key)?;
         let mut values = reader.values(series, kind, &mut faults);
-        if kind != Kind::Returns {
+        if kind != SeriesKind::Returns {
             table.as_levels(&series.column, &mut values, &mut faults);
         }
         columns.push(values);
@@ -215,11 +223,11 @@ pub fn read(
     let UnbrokenMonths { first_month, series: values } = table.unbroken_months(file, &columns)?;
 
     // The first level gives no return. A change between two months' starts is the first month's.
-    let skipped = usize::from(kinds.contains(&Kind::Levels));
+    let skipped = usize::from(kinds.contains(&SeriesKind::Levels));
     let is_from_starts =
-        kinds.iter().all(|&kind| kind == Kind::Levels) && !table.calendar.is_at_ends();
+        kinds.iter().all(|&kind| kind == SeriesKind::Levels) && !table.calendar.is_at_ends();
     let first_month = if is_from_starts { first_month } else { first_month.plus(skipped) };
-    let to_returns = |(values, kind): (&Vec<f64>, &Kind)| -> Vec<f64> {
+    let to_returns = |(values, kind): (&Vec<f64>, &SeriesKind)| -> Vec<f64> {
         (skipped..values.len()).map(|t| kind.to_return(values[t - skipped], values[t])).collect()
     };
     let all: Vec<Vec<f64>> = values.iter().zip(&kinds).map(to_returns).collect();
@@ -227,7 +235,7 @@ pub fn read(
     let inflation = vec![0.0; all[0].len()];
     let mut history = History { first_month, names: Vec::new(), returns: Vec::new(), inflation };
     if choice.is_scaled()
-        && funds == Kind::Returns
+        && funds == SeriesKind::Returns
         && let Some(fund) = reader.fund_in_fractions()
     {
         remarks::on_tiny_returns(file, fund);
@@ -256,9 +264,9 @@ pub fn read(
     } else {
         msg!("read-funds", kind, columns)
     });
-    if !series.iter().any(Series::is_inflation) {
+    if !series.iter().any(MarketSeries::is_inflation) {
         file.read_as.push(msg!("read-no-inflation"));
-        if funds == Kind::Levels {
+        if funds == SeriesKind::Levels {
             file.note(msg!("history-levels-taken-as-real"));
         }
     }

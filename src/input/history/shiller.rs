@@ -1,8 +1,8 @@
 //! Total returns from Robert Shiller's prices, dividends and yields.
 
-use super::header::Column;
-use super::signature::Kind;
-use super::table::{Table, UnbrokenMonths};
+use super::header::HistoryColumn;
+use super::signature::SeriesKind;
+use super::table::{HistoryTable, UnbrokenMonths};
 use super::vocabulary::SHILLER;
 use crate::error::{Result, refuse};
 use crate::input::faults::Faults;
@@ -14,8 +14,8 @@ use crate::messages::msg;
 
 /// The price, dividend, consumer prices and yield, if the table is Shiller's. His workbook has
 /// `Price` and `Dividend` in real terms too, so `P` and `D` come before them.
-pub fn columns(all: &[Column], key: &str) -> Result<Option<Vec<Column>>> {
-    let headed = |name: &str| -> Vec<&Column> {
+pub fn columns(all: &[HistoryColumn], key: &str) -> Result<Option<Vec<HistoryColumn>>> {
+    let headed = |name: &str| -> Vec<&HistoryColumn> {
         all.iter().filter(|column| header_name(&column.name) == name).collect()
     };
     let found = SHILLER.map(|names| names.split(", ").map(headed).find(|found| !found.is_empty()));
@@ -26,7 +26,7 @@ pub fn columns(all: &[Column], key: &str) -> Result<Option<Vec<Column>>> {
         [Some(_), Some(_), Some(_), Some(_)] => {}
         _ => return Ok(None),
     }
-    let only = |found: Vec<&Column>| match found[..] {
+    let only = |found: Vec<&HistoryColumn>| match found[..] {
         [only] => Ok(only.clone()),
         _ => refuse(msg!(
             "history-ambiguous-columns",
@@ -37,7 +37,11 @@ pub fn columns(all: &[Column], key: &str) -> Result<Option<Vec<Column>>> {
     found.into_iter().flatten().map(only).collect::<Result<_>>().map(Some)
 }
 
-pub fn read(file: &mut InputFile, table: &Table, columns: &[Column]) -> Result<History> {
+pub fn read(
+    file: &mut InputFile,
+    table: &HistoryTable,
+    columns: &[HistoryColumn],
+) -> Result<History> {
     let mut faults = Faults::new(table.sheet);
     // The yield is in percent, with or without the sign.
     let parse = |cell: Cell| {
@@ -45,7 +49,7 @@ pub fn read(file: &mut InputFile, table: &Table, columns: &[Column]) -> Result<H
     };
     let mut levels = Vec::new();
     for column in columns {
-        let mut values = table.values(column, Kind::Levels, parse, &mut faults);
+        let mut values = table.values(column, SeriesKind::Levels, parse, &mut faults);
         table.as_levels(column, &mut values, &mut faults);
         levels.push(values);
     }

@@ -2,7 +2,7 @@
 
 /// What a column of history holds.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Kind {
+pub enum SeriesKind {
     Returns,
     /// 1 + the return.
     Gross,
@@ -10,7 +10,7 @@ pub enum Kind {
     Levels,
 }
 
-impl Kind {
+impl SeriesKind {
     pub const CHOICES: [(&str, Self); 3] =
         [("returns", Self::Returns), ("gross-returns", Self::Gross), ("levels", Self::Levels)];
 
@@ -30,7 +30,7 @@ impl Kind {
 
 /// What a series looks like.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Shape {
+pub enum SeriesShape {
     Fractions,
     /// Returns that are too large to be fractions.
     Percents,
@@ -62,7 +62,7 @@ pub fn standard_deviation(values: &[f64]) -> f64 {
 /// small, but is seldom negative.
 pub fn is_surely_fractions(values: &[f64]) -> bool {
     let losses = values.iter().filter(|&&value| value < 0.0).count();
-    shape(values) == Shape::Fractions && 6 * losses > values.len()
+    shape(values) == SeriesShape::Fractions && 6 * losses > values.len()
 }
 
 /// Returns start afresh each month, so their steps are wider than their spread. Those of a level,
@@ -72,24 +72,24 @@ pub fn wanders(values: &[f64]) -> bool {
     standard_deviation(&steps) < 0.8 * standard_deviation(values) || values.len() < 12
 }
 
-pub fn shape(values: &[f64]) -> Shape {
+pub fn shape(values: &[f64]) -> SeriesShape {
     if values.len() < 2 || typical_size(values) <= LARGEST_TYPICAL {
-        return Shape::Fractions;
+        return SeriesShape::Fractions;
     }
     if values.iter().any(|&value| value <= 0.0) {
-        return Shape::Percents;
+        return SeriesShape::Percents;
     }
     let wanders = wanders(values);
     let growth: Vec<f64> = values.windows(2).map(|pair| libm::log(pair[1] / pair[0])).collect();
     let is_smooth = typical_size(&growth) < LARGEST_TYPICAL;
     let is_near = |base: f64| (0.97 * base..1.05 * base).contains(&mean(values));
     match values[0] {
-        _ if !is_smooth => Shape::Percents,
-        1.0 | 100.0 if wanders => Shape::Levels,
-        _ if is_near(1.0) && (!wanders || standard_deviation(values) < 0.006) => Shape::Gross,
-        _ if is_near(100.0) && !wanders => Shape::Unclear,
-        _ if mean(values) >= 5.0 => Shape::Levels,
-        _ => Shape::Unclear,
+        _ if !is_smooth => SeriesShape::Percents,
+        1.0 | 100.0 if wanders => SeriesShape::Levels,
+        _ if is_near(1.0) && (!wanders || standard_deviation(values) < 0.006) => SeriesShape::Gross,
+        _ if is_near(100.0) && !wanders => SeriesShape::Unclear,
+        _ if mean(values) >= 5.0 => SeriesShape::Levels,
+        _ => SeriesShape::Unclear,
     }
 }
 
@@ -108,10 +108,10 @@ mod tests {
                 .scan(base, |level, r| Some(std::mem::replace(level, *level * (1.0 + r))));
             shape(&grown.collect::<Vec<_>>())
         };
-        assert_eq!(each(|r| r), Shape::Fractions);
-        assert_eq!(each(|r| 100.0 * r), Shape::Percents);
-        assert_eq!(each(|r| 1.0 + r), Shape::Gross);
-        assert_eq!([1.0, 100.0, 20_345.6].map(levels), [Shape::Levels; 3]);
-        assert_eq!(levels(2.5), Shape::Unclear);
+        assert_eq!(each(|r| r), SeriesShape::Fractions);
+        assert_eq!(each(|r| 100.0 * r), SeriesShape::Percents);
+        assert_eq!(each(|r| 1.0 + r), SeriesShape::Gross);
+        assert_eq!([1.0, 100.0, 20_345.6].map(levels), [SeriesShape::Levels; 3]);
+        assert_eq!(levels(2.5), SeriesShape::Unclear);
     }
 }

@@ -1,8 +1,8 @@
 //! A history's numbers, over its first unbroken stretch of months.
 
-use super::header::Column;
+use super::header::HistoryColumn;
 use super::months::Calendar;
-use super::signature::Kind;
+use super::signature::SeriesKind;
 use super::vocabulary::{MISSING_CODES, MISSING_FRACTION};
 use crate::error::{Result, refuse};
 use crate::input::faults::Faults;
@@ -13,7 +13,7 @@ use crate::messages::msg;
 
 pub const LEAST_MONTHS: usize = 24;
 
-pub struct Table<'a> {
+pub struct HistoryTable<'a> {
     pub sheet: &'a Sheet,
     pub calendar: Calendar,
     pub mark: DecimalMark,
@@ -26,17 +26,17 @@ pub struct UnbrokenMonths {
     pub series: Vec<Vec<f64>>,
 }
 
-impl Table<'_> {
+impl HistoryTable<'_> {
     /// Each month's value, or `None` where it is missing. `parse` reads a cell.
     pub fn values(
         &self,
-        column: &Column,
-        kind: Kind,
+        column: &HistoryColumn,
+        kind: SeriesKind,
         parse: impl Fn(Cell) -> Option<f64>,
         faults: &mut Faults,
     ) -> Vec<Option<f64>> {
         let is_code = |value: f64| {
-            let signed = if kind == Kind::Returns { -value.abs() } else { value };
+            let signed = if kind == SeriesKind::Returns { -value.abs() } else { value };
             MISSING_CODES.contains(&signed)
         };
         let value = |row: usize| {
@@ -54,7 +54,12 @@ impl Table<'_> {
     }
 
     /// Levels have no zero, so there it stands for "missing".
-    pub fn as_levels(&self, column: &Column, values: &mut [Option<f64>], faults: &mut Faults) {
+    pub fn as_levels(
+        &self,
+        column: &HistoryColumn,
+        values: &mut [Option<f64>],
+        faults: &mut Faults,
+    ) {
         for (value, dated) in values.iter_mut().zip(&self.calendar.rows) {
             *value = match *value {
                 Some(0.0) => None,

@@ -1,19 +1,19 @@
 //! Choosing one table among a file's, and one column among a table's. Two candidates stop the run,
 //! unless the file tells them apart.
 
-use super::{Choice, Year};
+use super::{TableChoice, TableYear};
 use crate::error::{Result, refuse};
 use crate::input::InputFile;
-use crate::input::by_age::Block;
-use crate::input::by_age::Column;
+use crate::input::by_age::AgeBlock;
+use crate::input::by_age::AgeColumn;
 use crate::input::by_age::age;
-use crate::input::by_age::vocabulary::{AGE_WORDS, Content, NOT_DEATHS, NOT_DEATHS_IN_XTBML};
+use crate::input::by_age::vocabulary::{AGE_WORDS, ColumnContent, NOT_DEATHS, NOT_DEATHS_IN_XTBML};
 use crate::input::sex::sex_named;
 use crate::input::text::{fold, has_word, listed, mentions, words};
 use crate::messages::{Message, debug, msg};
 use crate::mortality::Sex;
 
-impl Block<'_> {
+impl AgeBlock<'_> {
     /// Whether every word of `wanted` is in the title. `H` and `M` are *hombres* and *mujeres*, so
     /// that `CB-H-2020` finds `TABLA CB-2020-HOMBRES`.
     fn is_titled(&self, wanted: &str) -> bool {
@@ -44,7 +44,7 @@ impl Block<'_> {
     /// Whether mort.soa.org gives it by age and by the years since selection.
     fn is_by_duration(&self) -> bool {
         self.preamble.as_ref().is_some_and(|preamble| {
-            let durations = self.with(&[Content::Unnamed]).len();
+            let durations = self.with(&[ColumnContent::Unnamed]).len();
             durations > 1 || (durations == 1 && preamble.axes.len() > 1)
         })
     }
@@ -72,14 +72,14 @@ pub fn prefer<T>(all: &mut Vec<T>, passes: impl Fn(&T) -> bool) {
 }
 
 /// One to a line.
-fn titles(blocks: &[Block]) -> Message {
-    let titled = |block: &Block| {
+fn titles(blocks: &[AgeBlock]) -> Message {
+    let titled = |block: &AgeBlock| {
         msg!("table-listed", title = debug(&block.full_title()), in_sheet = block.in_sheet())
     };
     Message::joined(blocks.iter().take(40).map(titled), "")
 }
 
-fn drop_select_parts(file: &mut InputFile, found: &mut Vec<Block>) -> Result<()> {
+fn drop_select_parts(file: &mut InputFile, found: &mut Vec<AgeBlock>) -> Result<()> {
     let parts = found.len();
     found.retain(|block| !block.is_by_duration());
     if found.is_empty() {
@@ -93,7 +93,7 @@ fn drop_select_parts(file: &mut InputFile, found: &mut Vec<Block>) -> Result<()>
     Ok(())
 }
 
-fn check_preamble(block: &Block, choice: &Choice, key: &str) -> Result<()> {
+fn check_preamble(block: &AgeBlock, choice: &TableChoice, key: &str) -> Result<()> {
     let Some(preamble) = &block.preamble else { return Ok(()) };
     let content_type = words(&preamble.content_type);
     let is_other =
@@ -113,9 +113,9 @@ fn check_preamble(block: &Block, choice: &Choice, key: &str) -> Result<()> {
 /// The one table that the choice leaves. A table printed twice counts once.
 pub fn table<'a>(
     file: &mut InputFile,
-    mut found: Vec<Block<'a>>,
-    choice: &Choice,
-) -> Result<Block<'a>> {
+    mut found: Vec<AgeBlock<'a>>,
+    choice: &TableChoice,
+) -> Result<AgeBlock<'a>> {
     let key = file.key.clone();
     if found.is_empty() {
         return refuse(msg!("table-no-ages", key));
@@ -131,7 +131,7 @@ pub fn table<'a>(
     if found.iter().all(|block| block.sex().is_some()) {
         prefer(&mut found, |block| block.sex() == choice.sex);
     }
-    if let Some(Year::One(year)) = choice.year {
+    if let Some(TableYear::One(year)) = choice.year {
         prefer(&mut found, |block| block.is_of_year(year));
     }
     if found.iter().skip(1).any(|block| !block.cells().eq(found[0].cells())) {
@@ -153,12 +153,12 @@ pub fn table<'a>(
     Ok(block)
 }
 
-pub fn labels(columns: &[&Column]) -> Message {
+pub fn labels(columns: &[&AgeColumn]) -> Message {
     listed(&columns.iter().map(|column| &column.label).collect::<Vec<_>>())
 }
 
 /// Those of the columns that are for this sex, if any is.
-pub fn for_sex(mut columns: Vec<&Column>, sex: Option<Sex>) -> Vec<&Column> {
+pub fn for_sex(mut columns: Vec<&AgeColumn>, sex: Option<Sex>) -> Vec<&AgeColumn> {
     if sex.is_some() {
         prefer(&mut columns, |column| column.sex == sex);
     }
@@ -166,9 +166,9 @@ pub fn for_sex(mut columns: Vec<&Column>, sex: Option<Sex>) -> Vec<&Column> {
 }
 
 /// The columns that `key` names.
-pub fn named<'a>(block: &'a Block, name: &str, key: &str) -> Result<Vec<&'a Column>> {
-    let all: Vec<&Column> = block.columns.iter().collect();
-    let mut found: Vec<&Column> =
+pub fn named<'a>(block: &'a AgeBlock, name: &str, key: &str) -> Result<Vec<&'a AgeColumn>> {
+    let all: Vec<&AgeColumn> = block.columns.iter().collect();
+    let mut found: Vec<&AgeColumn> =
         all.iter().copied().filter(|column| column.is_named(name)).collect();
     // Case alone tells lx from Lx.
     prefer(&mut found, |column| column.label.starts_with(name));
@@ -178,7 +178,7 @@ pub fn named<'a>(block: &'a Block, name: &str, key: &str) -> Result<Vec<&'a Colu
     Ok(found)
 }
 
-pub fn only<'a>(columns: &[&'a Column], key: &str) -> Result<&'a Column> {
+pub fn only<'a>(columns: &[&'a AgeColumn], key: &str) -> Result<&'a AgeColumn> {
     match columns {
         [only] => Ok(only),
         _ => refuse(msg!("table-ambiguous-columns", all = labels(columns), key)),

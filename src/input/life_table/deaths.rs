@@ -1,43 +1,43 @@
 //! A table's death rates: which columns give them, and the life table that they make.
 
 use super::meaning::Meaning;
-use super::signature::{Kind, Rates};
+use super::signature::{Rates, TableKind};
 use super::values::{Chosen, OPEN_AGE_THAT_CLOSES};
-use super::{Loaded, Year, as_scale, choose};
+use super::{LoadedTable, TableYear, as_scale, choose};
 use crate::error::{Result, refuse};
 use crate::input::UNITS;
-use crate::input::by_age::Column;
-use crate::input::by_age::vocabulary::{Content, IMPROVEMENT};
+use crate::input::by_age::AgeColumn;
+use crate::input::by_age::vocabulary::{ColumnContent, IMPROVEMENT};
 use crate::input::text::{mentions, words};
 use crate::input::wording::not_understood;
 use crate::messages::{debug, msg};
 use crate::mortality::{Improvement, LifeTable};
 
 /// Where to look for death rates, the most direct first.
-const SOURCES: [Content; 5] = [
-    Content::MortalityRate,
-    Content::Survivors,
-    Content::Survival,
-    Content::DeathRate,
-    Content::Central,
+const SOURCES: [ColumnContent; 5] = [
+    ColumnContent::MortalityRate,
+    ColumnContent::Survivors,
+    ColumnContent::Survival,
+    ColumnContent::DeathRate,
+    ColumnContent::Central,
 ];
 
 impl<'a> Chosen<'a> {
     /// The columns of the most direct kind that the table has.
-    fn candidates(&self) -> Vec<&'a Column> {
+    fn candidates(&self) -> Vec<&'a AgeColumn> {
         let block = self.block;
-        let mut of_q = block.with(&[Content::Deaths, Content::Unnamed]);
+        let mut of_q = block.with(&[ColumnContent::Deaths, ColumnContent::Unnamed]);
         // `Total` or `value` counts only where nothing is more telling. Beside q, `men` may count people.
-        let headed_q = block.with(&[Content::Deaths]).first().copied();
+        let headed_q = block.with(&[ColumnContent::Deaths]).first().copied();
         of_q.retain(|column| {
-            column.content == Content::Deaths
+            column.content == ColumnContent::Deaths
                 || (column.sex.is_some() && headed_q.is_none_or(|q| self.is_like(column, q, 1.5)))
         });
         let sources = SOURCES.map(|content| block.with(&[content]));
-        let all = [of_q].into_iter().chain(sources).chain([block.with(&[Content::Unnamed])]);
-        let kinds: Vec<Vec<&Column>> = all.filter(|columns| !columns.is_empty()).collect();
+        let all = [of_q].into_iter().chain(sources).chain([block.with(&[ColumnContent::Unnamed])]);
+        let kinds: Vec<Vec<&AgeColumn>> = all.filter(|columns| !columns.is_empty()).collect();
         // A kind that has only the other sex comes last.
-        let suits = |column: &&Column| {
+        let suits = |column: &&AgeColumn| {
             column.sex.is_none() || self.choice.sex.is_none() || column.sex == self.choice.sex
         };
         kinds
@@ -49,8 +49,8 @@ impl<'a> Chosen<'a> {
     }
 
     /// Whether a column climbs as `q` does, and is mostly within `log_ratio` of it.
-    fn is_like(&self, column: &Column, q: &Column, log_ratio: f64) -> bool {
-        let as_written = Meaning { kind: Kind::Q, power: Some(0) };
+    fn is_like(&self, column: &AgeColumn, q: &AgeColumn, log_ratio: f64) -> bool {
+        let as_written = Meaning { kind: TableKind::Q, power: Some(0) };
         let (Ok(own), Ok(q)) = (self.rates(column, as_written), self.rates(q, as_written)) else {
             return false;
         };
@@ -58,7 +58,7 @@ impl<'a> Chosen<'a> {
     }
 
     /// Whether a column headed by a year holds death rates, and not improvement.
-    fn holds_deaths(&self, column: &Column, beside: Option<&Column>) -> bool {
+    fn holds_deaths(&self, column: &AgeColumn, beside: Option<&AgeColumn>) -> bool {
         match beside {
             _ if mentions(&words(&column.label), IMPROVEMENT) => false,
             Some(q) => self.is_like(column, q, 0.4),
@@ -67,13 +67,15 @@ impl<'a> Chosen<'a> {
             }
             None => UNITS
                 .iter()
-                .flat_map(|unit| self.rates(column, Meaning { kind: Kind::Q, power: Some(unit.1) }))
+                .flat_map(|unit| {
+                    self.rates(column, Meaning { kind: TableKind::Q, power: Some(unit.1) })
+                })
                 .any(|rates| rates.q.len() >= 20 && rates.oddity().is_none()),
         }
     }
 
     /// One column, or one for each of several years in order.
-    fn death_columns(&self) -> Result<Vec<&'a Column>> {
+    fn death_columns(&self) -> Result<Vec<&'a AgeColumn>> {
         let block = self.block;
         let choice = self.choice;
         let key = &self.file.key;
@@ -90,8 +92,9 @@ impl<'a> Chosen<'a> {
         {
             return refuse(not_understood(&first.label, words, "q", &column_key));
         }
-        let by_year = choose::for_sex(block.with(&[Content::ByYear]), choice.sex);
-        let base = columns.first().copied().filter(|column| column.content != Content::ByYear);
+        let by_year = choose::for_sex(block.with(&[ColumnContent::ByYear]), choice.sex);
+        let base =
+            columns.first().copied().filter(|column| column.content != ColumnContent::ByYear);
         let is_projected = (given.is_none() || base.is_some())
             && by_year.first().is_some_and(|first| self.holds_deaths(first, base));
         if is_projected {
@@ -104,9 +107,10 @@ impl<'a> Chosen<'a> {
             }
         }
         if columns.is_empty() {
-            let has_scale = !block.with(&[Content::Improvement, Content::ByYear]).is_empty();
-            let all: Vec<&Column> = block.columns.iter().collect();
-            return refuse(match block.with(&[Content::NotDeaths])[..] {
+            let has_scale =
+                !block.with(&[ColumnContent::Improvement, ColumnContent::ByYear]).is_empty();
+            let all: Vec<&AgeColumn> = block.columns.iter().collect();
+            return refuse(match block.with(&[ColumnContent::NotDeaths])[..] {
                 _ if has_scale => as_scale(key),
                 [other, ..] => {
                     msg!("table-other-event", label = debug(&other.label))
@@ -122,14 +126,14 @@ impl<'a> Chosen<'a> {
             return choose::only(&columns, &column_key).map(|only| vec![only]);
         };
         match choice.year {
-            Some(Year::One(year)) => {
+            Some(TableYear::One(year)) => {
                 match columns.iter().find(|column| column.year == Some(year)) {
                     Some(column) => Ok(vec![column]),
                     None => refuse(msg!("table-no-such-year", year, key, from, to)),
                 }
             }
             _ if block.is_by_cohort() => refuse(msg!("table-by-cohort", from, to, key)),
-            Some(Year::All) => Ok(columns),
+            Some(TableYear::All) => Ok(columns),
             None if is_projected && base.is_some() => Ok(columns),
             None => refuse(msg!("table-several-years", from, to, key)),
         }
@@ -138,7 +142,7 @@ impl<'a> Chosen<'a> {
     /// The improvement that takes each year's rates to the next's, and none after the last.
     fn projection(
         &mut self,
-        columns: &[&Column],
+        columns: &[&AgeColumn],
         meaning: Meaning,
         base: &Rates,
     ) -> Result<Improvement> {
@@ -203,19 +207,21 @@ impl<'a> Chosen<'a> {
     }
 
     /// `year` is that of the rows, where the scenario picked them by it.
-    pub fn life_table(&mut self, year: Option<i32>) -> Result<Loaded> {
+    pub fn life_table(&mut self, year: Option<i32>) -> Result<LoadedTable> {
         let choice = self.choice;
         let key = self.file.key.clone();
         let columns = self.death_columns()?;
         let column = columns[0];
-        if column.content == Content::Improvement {
+        if column.content == ColumnContent::Improvement {
             return refuse(as_scale(&key));
         }
         // A title's year may be the year of publication or of the roster, so only the header's counts.
         let base_year = year.or(column.year);
         let is_met = match choice.year {
-            Some(Year::One(wanted)) => base_year == Some(wanted) || self.block.is_of_year(wanted),
-            Some(Year::All) => columns.len() > 1,
+            Some(TableYear::One(wanted)) => {
+                base_year == Some(wanted) || self.block.is_of_year(wanted)
+            }
+            Some(TableYear::All) => columns.len() > 1,
             None => true,
         };
         if !is_met {
@@ -239,10 +245,10 @@ impl<'a> Chosen<'a> {
             first = rates.first_age,
             last = open_age.unwrap_or(table.omega())
         ));
-        let has_rates_by_year = column.content == Content::ByYear
+        let has_rates_by_year = column.content == ColumnContent::ByYear
             || self
                 .block
-                .with(&[Content::ByYear])
+                .with(&[ColumnContent::ByYear])
                 .first()
                 .is_some_and(|first| self.holds_deaths(first, Some(column)));
         let improvement = match columns.len() {
@@ -251,6 +257,6 @@ impl<'a> Chosen<'a> {
             1 => self.improvement(column.sex.or(choice.sex))?,
             _ => Some(self.projection(&columns, meaning, &rates)?),
         };
-        Ok(Loaded { table, base_year, improvement })
+        Ok(LoadedTable { table, base_year, improvement })
     }
 }

@@ -10,13 +10,13 @@ mod stacked;
 mod values;
 
 pub use scale::{ScaleChoice, ScaleKind};
-pub use signature::{Kind, unusual, usual_range};
+pub use signature::{TableKind, unusual, usual_range};
 
 use itertools::Itertools;
 
 use self::values::Chosen;
-use super::by_age::vocabulary::Content;
-use super::by_age::{self, Column};
+use super::by_age::vocabulary::ColumnContent;
+use super::by_age::{self, AgeColumn};
 use super::sheet::column_name;
 use super::text::listed;
 use super::{InputFile, Reading, number};
@@ -26,7 +26,7 @@ use crate::mortality::{Improvement, LifeTable, Sex};
 
 /// Which of a file's years of rates to take.
 #[derive(Clone, Copy)]
-pub enum Year {
+pub enum TableYear {
     One(i32),
     /// Each in its calendar year.
     All,
@@ -37,12 +37,12 @@ pub const FIELDS: [&str; 2] = ["age", "rates"];
 
 /// The keys that pick a table out of a file.
 #[derive(Default)]
-pub struct Choice {
+pub struct TableChoice {
     pub reading: Reading,
     /// Words of the table's title.
     pub title: Option<String>,
-    pub year: Option<Year>,
-    pub kind: Option<Kind>,
+    pub year: Option<TableYear>,
+    pub kind: Option<TableKind>,
     pub scale: ScaleChoice,
     /// The power of ten that the values are in: −2 for percent, −3 for per mille.
     pub power: Option<i32>,
@@ -53,7 +53,7 @@ pub struct Choice {
 }
 
 /// A table as the file has it.
-pub struct Loaded {
+pub struct LoadedTable {
     pub table: LifeTable,
     pub base_year: Option<i32>,
     pub improvement: Option<Improvement>,
@@ -65,7 +65,7 @@ fn as_scale(key: &str) -> Message {
 
 impl Chosen<'_> {
     /// Counts columns as used, and says so if they are the other sex's.
-    fn take(&mut self, columns: &[&Column]) {
+    fn take(&mut self, columns: &[&AgeColumn]) {
         self.used.extend(columns.iter().map(|column| column.index));
         let (found, place) = match columns[0].sex {
             Some(sex) => (Some(sex), msg!("table-column", label = debug(&columns[0].label))),
@@ -86,9 +86,9 @@ impl Chosen<'_> {
             .filter(|c| !self.used.contains(&c.index) && block.has_numbers(c))
         {
             match column.content {
-                Content::YearLabel | Content::SexLabel => {}
+                ColumnContent::YearLabel | ColumnContent::SexLabel => {}
                 _ if self.choice.reading.accounts_for(&column.label) => {}
-                Content::Unknown => unknown.push(column.label.clone()),
+                ColumnContent::Unknown => unknown.push(column.label.clone()),
                 _ => known.push(column.label.clone()),
             }
         }
@@ -112,7 +112,7 @@ impl Chosen<'_> {
 /// Gives `read` the one table that the choice leaves, and the year of its rows if they were picked by it.
 fn read_chosen<T>(
     file: &mut InputFile,
-    choice: &Choice,
+    choice: &TableChoice,
     read: impl Fn(&mut Chosen, Option<i32>) -> Result<T>,
 ) -> Result<T> {
     let mut sheets = file.sheets(&choice.reading, &|_| true)?;
@@ -128,11 +128,11 @@ fn read_chosen<T>(
     Ok(value)
 }
 
-pub fn read_table(file: &mut InputFile, choice: &Choice) -> Result<Loaded> {
+pub fn read_table(file: &mut InputFile, choice: &TableChoice) -> Result<LoadedTable> {
     read_chosen(file, choice, |chosen, year| chosen.life_table(year))
 }
 
-pub fn read_scale(file: &mut InputFile, choice: &Choice) -> Result<Improvement> {
+pub fn read_scale(file: &mut InputFile, choice: &TableChoice) -> Result<Improvement> {
     read_chosen(file, choice, |chosen, _| match chosen.improvement(choice.sex)? {
         Some(scale) => Ok(scale),
         None => refuse(msg!("scale-no-column", key = chosen.file.key)),

@@ -3,8 +3,8 @@
 use super::choose;
 use super::values::{ByAge, Chosen};
 use crate::error::{Result, refuse};
-use crate::input::by_age::Column;
-use crate::input::by_age::vocabulary::Content;
+use crate::input::by_age::AgeColumn;
+use crate::input::by_age::vocabulary::ColumnContent;
 use crate::messages::{debug, msg};
 use crate::mortality::{Improvement, Sex};
 
@@ -74,25 +74,27 @@ impl Chosen<'_> {
     }
 
     /// One column, or one for each year in order; none if the table has no scale.
-    fn scale_columns(&self, sex: Option<Sex>) -> Result<Vec<Column>> {
+    fn scale_columns(&self, sex: Option<Sex>) -> Result<Vec<AgeColumn>> {
         let block = self.block;
         let key = self.scale_key("column");
-        let mut by_year = block.with(&[Content::ByYear, Content::Improvement]);
+        let mut by_year = block.with(&[ColumnContent::ByYear, ColumnContent::Improvement]);
         by_year.retain(|column| column.year.is_some());
         by_year = choose::for_sex(by_year, sex);
         let candidates = match &self.choice.scale.column {
             Some(name) => choose::named(block, name, &key)?,
-            None if by_year.len() > 1 || by_year.iter().any(|c| c.content == Content::ByYear) => {
+            None if by_year.len() > 1
+                || by_year.iter().any(|c| c.content == ColumnContent::ByYear) =>
+            {
                 by_year.sort_by_key(|column| column.year);
                 return Ok(by_year.into_iter().cloned().collect());
             }
-            None => match block.with(&[Content::Improvement]) {
+            None => match block.with(&[ColumnContent::Improvement]) {
                 // In a file named as the scale, a column headed only `male` or `rate` is the scale.
                 none if none.is_empty()
                     && self.choice.scale.stands_alone
                     && block.preamble.is_none() =>
                 {
-                    block.with(&[Content::Unnamed])
+                    block.with(&[ColumnContent::Unnamed])
                 }
                 found => found,
             },
@@ -105,7 +107,7 @@ impl Chosen<'_> {
 
     pub fn improvement(&mut self, sex: Option<Sex>) -> Result<Option<Improvement>> {
         let columns = self.scale_columns(sex)?;
-        let columns: Vec<&Column> = columns.iter().collect();
+        let columns: Vec<&AgeColumn> = columns.iter().collect();
         let Some(first) = columns.first() else { return Ok(None) };
         let first_year = first.year.unwrap_or(0);
         if let Some((_, gap)) =

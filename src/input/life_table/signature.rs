@@ -7,7 +7,7 @@ use crate::stats::line;
 
 /// What a column of a life table holds.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Kind {
+pub enum TableKind {
     Q,
     M,
     P,
@@ -24,7 +24,7 @@ const USUAL: [(u32, f64, f64); 6] = [
     (100, 0.10, 0.90),
 ];
 
-impl Kind {
+impl TableKind {
     pub const CHOICES: [(&str, Self); 4] =
         [("q", Self::Q), ("m", Self::M), ("p", Self::P), ("lx", Self::L)];
 
@@ -95,15 +95,15 @@ fn mean(values: &[f64]) -> f64 {
 
 impl Rates {
     /// Deaths fall evenly over the year, so q = m / (1 + m/2). The last age with survivors is the last.
-    pub fn from(kind: Kind, first_age: u32, values: &[f64]) -> Result<Self> {
+    pub fn from(kind: TableKind, first_age: u32, values: &[f64]) -> Result<Self> {
         let q = match kind {
-            Kind::Q => values.into(),
-            Kind::M => values
+            TableKind::Q => values.into(),
+            TableKind::M => values
                 .iter()
                 .map(|&m| if m < 0.0 { m } else { (m / (1.0 + m / 2.0)).min(1.0) })
                 .collect(),
-            Kind::P => values.iter().map(|p| 1.0 - p).collect(),
-            Kind::L => {
+            TableKind::P => values.iter().map(|p| 1.0 - p).collect(),
+            TableKind::L => {
                 if let Some(i) =
                     values.windows(2).position(|pair| pair[1] > pair[0] || pair[1] < 0.0)
                 {
@@ -192,22 +192,28 @@ impl Rates {
 mod tests {
     use super::*;
 
-    fn oddity(kind: Kind, value: impl Fn(f64) -> f64) -> Option<Oddity> {
+    fn oddity(kind: TableKind, value: impl Fn(f64) -> f64) -> Option<Oddity> {
         let values: Vec<f64> = (0..45).map(|t| value(0.007 * 1.1_f64.powi(t))).collect();
         Rates::from(kind, 60, &values).unwrap().oddity()
     }
 
     #[test]
     fn each_wrong_reading_has_a_signature() {
-        assert_eq!(oddity(Kind::Q, |q| q), None);
-        assert_eq!(oddity(Kind::P, |q| 1.0 - q), None);
-        assert_eq!(oddity(Kind::Q, |q| 1.0 - q), Some(Oddity::Impossible { age: 60, q: 0.993 }));
-        assert_eq!(oddity(Kind::Q, |_| 0.07), Some(Oddity::DoesNotRise));
-        assert!(matches!(oddity(Kind::Q, |q| q / 100.0), Some(Oddity::Unusual { age: 60, .. })));
+        assert_eq!(oddity(TableKind::Q, |q| q), None);
+        assert_eq!(oddity(TableKind::P, |q| 1.0 - q), None);
+        assert_eq!(
+            oddity(TableKind::Q, |q| 1.0 - q),
+            Some(Oddity::Impossible { age: 60, q: 0.993 })
+        );
+        assert_eq!(oddity(TableKind::Q, |_| 0.07), Some(Oddity::DoesNotRise));
+        assert!(matches!(
+            oddity(TableKind::Q, |q| q / 100.0),
+            Some(Oddity::Unusual { age: 60, .. })
+        ));
     }
 
     #[test]
     fn a_central_rate_is_above_its_q() {
-        assert_eq!(Rates::from(Kind::M, 100, &[0.5, 3.0]).unwrap().q, [0.4, 1.0]);
+        assert_eq!(Rates::from(TableKind::M, 100, &[0.5, 3.0]).unwrap().q, [0.4, 1.0]);
     }
 }

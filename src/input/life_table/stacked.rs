@@ -2,12 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use super::{Choice, Year};
+use super::{TableChoice, TableYear};
 use crate::error::{Result, refuse};
-use crate::input::by_age::Block;
+use crate::input::by_age::AgeBlock;
 use crate::input::by_age::age::{age, is_open};
-use crate::input::by_age::vocabulary::{Content, PHRASES};
-use crate::input::by_age::{Column, mentioned};
+use crate::input::by_age::vocabulary::{ColumnContent, PHRASES};
+use crate::input::by_age::{AgeColumn, mentioned};
 use crate::input::rows::distinct;
 use crate::input::sex::{SexCode, m_among};
 use crate::input::text::{listed, quoted, words};
@@ -21,9 +21,9 @@ fn sexes(labels: &[&str]) -> Vec<Option<Sex>> {
     labels.iter().map(|label| SexCode::parse(label)?.sex(m_among(&codes))).collect()
 }
 
-impl<'a> Block<'a> {
+impl<'a> AgeBlock<'a> {
     /// Each row's label in a column. A blank one repeats the one above, as in a pivot table.
-    fn labels_in(&self, column: &Column) -> Vec<&'a str> {
+    fn labels_in(&self, column: &AgeColumn) -> Vec<&'a str> {
         let mut last = "";
         let label = |&row: &usize| {
             last = Some(self.sheet.text(row, column.index))
@@ -34,7 +34,7 @@ impl<'a> Block<'a> {
         self.rows.iter().map(label).collect()
     }
 
-    fn keep(&mut self, file: &mut InputFile, column: &Column, label: &str) {
+    fn keep(&mut self, file: &mut InputFile, column: &AgeColumn, label: &str) {
         let mut labels = self.labels_in(column).into_iter();
         self.rows.retain(|_| labels.next() == Some(label));
         file.read_as.push(msg!(
@@ -45,7 +45,7 @@ impl<'a> Block<'a> {
     }
 
     /// The first two rows with one age, and one label in any column of `years`, by their places.
-    fn repeated_age(&self, years: Option<&Column>) -> Option<[usize; 2]> {
+    fn repeated_age(&self, years: Option<&AgeColumn>) -> Option<[usize; 2]> {
         let years = years.map(|column| self.labels_in(column)).unwrap_or_default();
         let mut seen = BTreeMap::new();
         self.rows.iter().enumerate().find_map(|(place, &row)| {
@@ -55,7 +55,7 @@ impl<'a> Block<'a> {
     }
 
     /// Turns each column of figures into one for each year's rows, as if the years stood side by side.
-    fn spread_years(&mut self, years: &Column) -> Result<()> {
+    fn spread_years(&mut self, years: &AgeColumn) -> Result<()> {
         let mut by_year = BTreeMap::<i32, Vec<usize>>::new();
         for (label, &row) in self.labels_in(years).into_iter().zip(&self.rows) {
             let Some(year) = number::year(label) else {
@@ -64,9 +64,9 @@ impl<'a> Block<'a> {
             };
             by_year.entry(year).or_default().push(row);
         }
-        let for_each_year = |column: &Column| match self.is_label(column) {
+        let for_each_year = |column: &AgeColumn| match self.is_label(column) {
             true => vec![column.clone()],
-            false => Vec::from_iter(by_year.iter().map(|(&year, rows)| Column {
+            false => Vec::from_iter(by_year.iter().map(|(&year, rows)| AgeColumn {
                 year: Some(year),
                 rows: Some(rows.clone()),
                 ..column.clone()
@@ -76,21 +76,21 @@ impl<'a> Block<'a> {
         Ok(())
     }
 
-    fn is_label(&self, column: &Column) -> bool {
+    fn is_label(&self, column: &AgeColumn) -> bool {
         match column.content {
-            Content::SexLabel | Content::YearLabel => true,
+            ColumnContent::SexLabel | ColumnContent::YearLabel => true,
             _ => !self.has_numbers(column),
         }
     }
 }
 
 /// The one label that the scenario wants without saying so: its sex, or the measure q.
-fn evident<'a>(column: &Column, labels: &[&'a str], sex: Option<Sex>) -> Option<&'a str> {
+fn evident<'a>(column: &AgeColumn, labels: &[&'a str], sex: Option<Sex>) -> Option<&'a str> {
     let sexes = sexes(labels);
     let is_wanted = |place: &usize| match column.content {
         _ if sexes.iter().any(Option::is_some) => sex.is_some() && sexes[*place] == sex,
-        Content::SexLabel | Content::YearLabel => false,
-        _ => mentioned(&words(labels[*place]), &PHRASES) == Some(Content::Deaths),
+        ColumnContent::SexLabel | ColumnContent::YearLabel => false,
+        _ => mentioned(&words(labels[*place]), &PHRASES) == Some(ColumnContent::Deaths),
     };
     match (0..labels.len()).filter(is_wanted).collect::<Vec<_>>()[..] {
         [only] => Some(labels[only]),
@@ -99,10 +99,14 @@ fn evident<'a>(column: &Column, labels: &[&'a str], sex: Option<Sex>) -> Option<
 }
 
 /// Leaves the block with the rows of one table, and returns their year if the scenario picked it.
-pub fn pick_rows(file: &mut InputFile, block: &mut Block, choice: &Choice) -> Result<Option<i32>> {
+pub fn pick_rows(
+    file: &mut InputFile,
+    block: &mut AgeBlock,
+    choice: &TableChoice,
+) -> Result<Option<i32>> {
     let sheet = block.sheet;
     let key = file.key.clone();
-    let columns: Vec<Column> =
+    let columns: Vec<AgeColumn> =
         block.columns.iter().filter(|c| block.is_label(c)).cloned().collect();
     let all_rows = block.rows.clone();
     block.rows = choice.reading.pick_rows(sheet, &block.headers(), all_rows.clone(), &key)?;
@@ -114,8 +118,8 @@ pub fn pick_rows(file: &mut InputFile, block: &mut Block, choice: &Choice) -> Re
         .retain(|c| !choice.reading.ignores(&c.label) && !choice.reading.ignores(&c.header));
 
     let mut picked_year = None;
-    let years = columns.iter().find(|column| column.content == Content::YearLabel);
-    if let (Some(Year::One(year)), Some(column)) = (choice.year, years) {
+    let years = columns.iter().find(|column| column.content == ColumnContent::YearLabel);
+    if let (Some(TableYear::One(year)), Some(column)) = (choice.year, years) {
         let labels = distinct(sheet, &block.rows, column.index);
         let Some(label) = labels.iter().find(|label| number::year(label) == Some(year)) else {
             return refuse(msg!("table-no-rows-for-year", year, key, all = years_listed(&labels)));
@@ -123,9 +127,9 @@ pub fn pick_rows(file: &mut InputFile, block: &mut Block, choice: &Choice) -> Re
         block.keep(file, column, label);
         picked_year = Some(year);
     }
-    let followed = years.filter(|_| matches!(choice.year, Some(Year::All)));
+    let followed = years.filter(|_| matches!(choice.year, Some(TableYear::All)));
     while let Some([first, second]) = block.repeated_age(followed) {
-        let parts = |column: &&Column| {
+        let parts = |column: &&AgeColumn| {
             let labels = block.labels_in(column);
             labels[first] != labels[second] && !labels[first].is_empty()
         };
@@ -133,7 +137,9 @@ pub fn pick_rows(file: &mut InputFile, block: &mut Block, choice: &Choice) -> Re
         let labels = distinct(sheet, &block.rows, column.index);
         match evident(column, &labels, choice.sex) {
             Some(label) => block.keep(file, column, label),
-            None if column.content == Content::YearLabel && number::year(labels[0]).is_some() => {
+            None if column.content == ColumnContent::YearLabel
+                && number::year(labels[0]).is_some() =>
+            {
                 let is_by_cohort = block.is_by_cohort();
                 return refuse(msg!(
                     "table-for-each-year",

@@ -1,9 +1,9 @@
 //! The numbers in a table's columns, by age.
 
-use super::Choice;
+use super::TableChoice;
 use crate::error::{Result, refuse};
-use crate::input::by_age::Block;
-use crate::input::by_age::Column;
+use crate::input::by_age::AgeBlock;
+use crate::input::by_age::AgeColumn;
 use crate::input::by_age::age;
 use crate::input::faults::Faults;
 use crate::input::{DecimalMark, InputFile, number};
@@ -15,8 +15,8 @@ pub const OPEN_AGE_THAT_CLOSES: u32 = 100;
 /// A table that has been chosen, and the columns that have been taken from it.
 pub struct Chosen<'a> {
     pub file: &'a mut InputFile,
-    pub block: &'a Block<'a>,
-    pub choice: &'a Choice,
+    pub block: &'a AgeBlock<'a>,
+    pub choice: &'a TableChoice,
     pub used: Vec<usize>,
 }
 
@@ -34,8 +34,8 @@ impl ByAge {
 
 impl Chosen<'_> {
     /// The ages with their rows. Missing values at either end shorten the table.
-    fn ages(&self, columns: &[&Column]) -> Result<Vec<(u32, usize)>> {
-        let Block { sheet, rows, age_column, .. } = self.block;
+    fn ages(&self, columns: &[&AgeColumn]) -> Result<Vec<(u32, usize)>> {
+        let AgeBlock { sheet, rows, age_column, .. } = self.block;
         let has_value = |row: usize| {
             columns.iter().any(|column| !number::is_missing(sheet.cell(row, column.index)))
         };
@@ -52,11 +52,11 @@ impl Chosen<'_> {
 
     /// The age of the column's last row, if that is an open group which begins too early to close
     /// the table. Its label says so, or else the years that it is still expected to live.
-    pub fn open_age(&self, column: &Column) -> Option<u32> {
-        let Block { sheet, age_column, columns, .. } = self.block;
+    pub fn open_age(&self, column: &AgeColumn) -> Option<u32> {
+        let AgeBlock { sheet, age_column, columns, .. } = self.block;
         let &(age, row) = self.ages(&[column]).ok()?.last()?;
-        let figure = |column: &Column| number::under_either_mark(sheet.cell(row, column.index));
-        let outlives_the_year = |own: &Column| {
+        let figure = |column: &AgeColumn| number::under_either_mark(sheet.cell(row, column.index));
+        let outlives_the_year = |own: &AgeColumn| {
             let is_long = figure(own).is_some_and(|years| (2.0..40.0).contains(&years));
             own.is_expectancy() && own.sex == column.sex && is_long
         };
@@ -68,7 +68,7 @@ impl Chosen<'_> {
     }
 
     /// `power` is the power of ten that the values are in; by default, what each header says.
-    pub fn values(&self, columns: &[&Column], power: Option<i32>) -> Result<ByAge> {
+    pub fn values(&self, columns: &[&AgeColumn], power: Option<i32>) -> Result<ByAge> {
         let block = self.block;
         let sheet = self.block.sheet;
         let key = &self.file.key;
@@ -77,7 +77,7 @@ impl Chosen<'_> {
             ages.iter().flat_map(|&(_, row)| block.columns.iter().map(move |c| (row, c.index)));
         let mark = DecimalMark::detect(sheet, places, self.choice.reading.decimal, key)?;
         let mut faults = Faults::new(sheet);
-        let mut value = |row: usize, column: &Column| {
+        let mut value = |row: usize, column: &AgeColumn| {
             let width = sheet.width(row);
             if block.columns.len() == 1
                 && width == column.index + 2

@@ -1,7 +1,7 @@
 //! A row's ages: the member's, and the spouse's if there is one.
 
-use super::member::Members;
-use super::vocabulary::{Field, NO_SPOUSE};
+use super::member::RosterRows;
+use super::vocabulary::{NO_SPOUSE, RosterField};
 use crate::input::number;
 use crate::input::text::{fold, is_one_of};
 use crate::messages::msg;
@@ -14,14 +14,14 @@ const YOUNGEST_SPOUSE: u32 = 14;
 /// The columns that can give a person's age.
 #[derive(Clone, Copy, PartialEq)]
 struct Person {
-    age: Field,
-    birth: Field,
+    age: RosterField,
+    birth: RosterField,
 }
 
-const MEMBER: Person = Person { age: Field::Age, birth: Field::Birth };
-const SPOUSE: Person = Person { age: Field::SpouseAge, birth: Field::SpouseBirth };
+const MEMBER: Person = Person { age: RosterField::Age, birth: RosterField::Birth };
+const SPOUSE: Person = Person { age: RosterField::SpouseAge, birth: RosterField::SpouseBirth };
 
-impl Members<'_, '_> {
+impl RosterRows<'_, '_> {
     pub(super) fn members_age(&mut self, row: usize, sex: Sex, entry_year: i32) -> Option<u32> {
         self.age(row, MEMBER, sex, entry_year)
     }
@@ -66,10 +66,10 @@ impl Members<'_, '_> {
     }
 
     /// Whether the cell is empty. For a spouse, a dash or `N/A` counts as empty too.
-    fn is_blank(&self, row: usize, field: Field) -> bool {
+    fn is_blank(&self, row: usize, field: RosterField) -> bool {
         let Some(column) = self.header.column(field) else { return true };
         let cell = self.sheet.cell(row, column);
-        if field == Field::Birth {
+        if field == RosterField::Birth {
             return cell.text.is_empty();
         }
         (number::is_missing(cell) || is_one_of(&fold(cell.text), NO_SPOUSE))
@@ -84,14 +84,14 @@ impl Members<'_, '_> {
         member: Sex,
         entry_year: i32,
     ) -> Option<Option<Spouse>> {
-        let fields = [Field::SpouseAge, Field::SpouseBirth, Field::SpouseSex];
+        let fields = [RosterField::SpouseAge, RosterField::SpouseBirth, RosterField::SpouseSex];
         if fields.iter().all(|&field| self.is_blank(row, field)) {
             return Some(None);
         }
-        let sex = match self.sex_code(row, Field::SpouseSex) {
+        let sex = match self.sex_code(row, RosterField::SpouseSex) {
             Some(code) => code.sex(self.rules.m_means)?,
-            None if self.is_blank(row, Field::SpouseSex) => member.other(),
-            None => self.unknown(row, Field::SpouseSex, msg!("cell-not-a-sex"), "male")?,
+            None if self.is_blank(row, RosterField::SpouseSex) => member.other(),
+            None => self.unknown(row, RosterField::SpouseSex, msg!("cell-not-a-sex"), "male")?,
         };
         Some(Some(Spouse { sex, age: self.age(row, SPOUSE, sex, entry_year)? as u8 }))
     }

@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::vocabulary::{
-    ARTICLES, BALANCE_WORDS, CURRENCY_HEADERS, DATE_WORDS, FIELDS, FILLERS, Field,
-    ONLY_AS_THEY_ARE, SHARES, SPOUSE_WORDS, TOTALS,
+    ARTICLES, BALANCE_WORDS, CURRENCY_HEADERS, DATE_WORDS, FIELDS, FILLERS, ONLY_AS_THEY_ARE,
+    RosterField, SHARES, SPOUSE_WORDS, TOTALS,
 };
 use super::{Rules, id};
 use crate::error::{Result, refuse};
@@ -25,21 +25,21 @@ enum Match {
     Loose,
 }
 
-fn field_named(name: &str) -> Option<Field> {
+fn field_named(name: &str) -> Option<RosterField> {
     FIELDS.iter().find(|line| is_one_of(name, line.2)).map(|line| line.0)
 }
 
 /// The field that folded `words` name, if it is a spouse's.
-fn spouses_field(words: &str) -> Option<Field> {
+fn spouses_field(words: &str) -> Option<RosterField> {
     let name = without(&without(words, FILLERS), ARTICLES).replace(' ', "");
     SPOUSE_WORDS.split(", ").find_map(|word| {
         field_named(name.strip_prefix(word).or(name.strip_suffix(word))?)?.of_spouse()
     })
 }
 
-fn meaning(text: &str, rules: &Rules) -> Option<(Field, Match)> {
+fn meaning(text: &str, rules: &Rules) -> Option<(RosterField, Match)> {
     let folded = fold(text);
-    let given = |field: Field| rules.reading.column(field.key());
+    let given = |field: RosterField| rules.reading.column(field.key());
     if let Some(line) =
         FIELDS.iter().find(|line| given(line.0).is_some_and(|name| fold(name) == folded))
     {
@@ -55,7 +55,7 @@ fn meaning(text: &str, rules: &Rules) -> Option<(Field, Match)> {
     } else if let Some(field) = field_named(&header_name(text)) {
         (field, Match::Exact)
     } else if mentions(&bare, BALANCE_WORDS) && !mentions(&bare, DATE_WORDS) {
-        (Field::Balance, Match::Loose)
+        (RosterField::Balance, Match::Loose)
     } else {
         let name = without(&bare, FILLERS).replace(' ', "");
         (field_named(&name).filter(|_| !is_one_of(&name, ONLY_AS_THEY_ARE))?, Match::Loose)
@@ -73,7 +73,7 @@ pub fn is_wanted(text: &str, rules: &Rules) -> bool {
     picks_rows || is_currency(text, rules) || meaning(text, rules).is_some()
 }
 
-pub struct Header {
+pub struct RosterHeader {
     pub row: usize,
     /// The candidates for each field.
     columns: [Vec<(usize, Match)>; FIELDS.len()],
@@ -81,7 +81,7 @@ pub struct Header {
     pub currency: Option<usize>,
 }
 
-impl Header {
+impl RosterHeader {
     fn at(sheet: &Sheet, row: usize, rules: &Rules) -> Self {
         let mut header = Self { row, columns: Default::default(), currency: None };
         for (column, text) in sheet.filled(row) {
@@ -95,15 +95,15 @@ impl Header {
     }
 
     fn lacks(&self, rules: &Rules) -> Vec<&'static str> {
-        let is_needed = |field: Field| match field {
-            Field::Id | Field::Sex | Field::Balance => true,
-            Field::Age if self.column(Field::Birth).is_none() => true,
+        let is_needed = |field: RosterField| match field {
+            RosterField::Id | RosterField::Sex | RosterField::Balance => true,
+            RosterField::Age if self.column(RosterField::Birth).is_none() => true,
             _ => rules.reading.column(field.key()).is_some(),
         };
         let fields = FIELDS.iter().map(|line| line.0);
         fields
             .filter(|&field| is_needed(field) && self.column(field).is_none())
-            .map(Field::key)
+            .map(RosterField::key)
             .collect()
     }
 
@@ -116,8 +116,8 @@ impl Header {
         match header.lacks(rules)[..] {
             [] => Ok(header),
             ref missing => {
-                let alternative =
-                    (missing[0] == Field::Age.key()).then(|| msg!("roster-or-date-of-birth", key));
+                let alternative = (missing[0] == RosterField::Age.key())
+                    .then(|| msg!("roster-or-date-of-birth", key));
                 refuse(msg!(
                     "roster-column-missing",
                     missing = missing.join(", "),
@@ -144,9 +144,11 @@ impl Header {
                 (row + 1..row + 20).any(|row| number::is_number(sheet.cell(row, column)))
             };
             found.retain(|found| {
-                Some(found.1) == surest || (field == Field::Balance && has_numbers(found.0))
+                Some(found.1) == surest || (field == RosterField::Balance && has_numbers(found.0))
             });
-            if field == Field::Id && found.iter().any(|found| header_name(name(found)) == "id") {
+            if field == RosterField::Id
+                && found.iter().any(|found| header_name(name(found)) == "id")
+            {
                 found.retain(|found| header_name(name(found)) == "id");
             }
             if found.len() > 1 {
@@ -158,7 +160,7 @@ impl Header {
                 ));
             }
         }
-        let balance = &self.columns[Field::Balance as usize][0];
+        let balance = &self.columns[RosterField::Balance as usize][0];
         if balance.1 != Match::Given && mentions(&fold(name(balance)), SHARES) {
             return refuse(msg!("roster-counts-shares", header = debug(&name(balance)), key));
         }
@@ -166,16 +168,16 @@ impl Header {
     }
 
     /// Stops using a field's column, and says whether there was one.
-    pub fn forget(&mut self, field: Field) -> bool {
+    pub fn forget(&mut self, field: RosterField) -> bool {
         !std::mem::take(&mut self.columns[field as usize]).is_empty()
     }
 
-    pub fn column(&self, field: Field) -> Option<usize> {
+    pub fn column(&self, field: RosterField) -> Option<usize> {
         self.columns[field as usize].first().map(|found| found.0)
     }
 
     pub fn has_spouses(&self) -> bool {
-        self.column(Field::SpouseAge).or(self.column(Field::SpouseBirth)).is_some()
+        self.column(RosterField::SpouseAge).or(self.column(RosterField::SpouseBirth)).is_some()
     }
 
     pub fn used(&self) -> impl Iterator<Item = usize> {
@@ -184,7 +186,7 @@ impl Header {
 
     /// `field = "header"` for each column in use.
     pub fn describe(&self, sheet: &Sheet) -> Message {
-        let named = |&(field, key, _): &(Field, &str, &str)| {
+        let named = |&(field, key, _): &(RosterField, &str, &str)| {
             let column = self.column(field)?;
             let header =
                 Message::confidential(debug(sheet.text(self.row, column)), letters(column));
@@ -215,10 +217,10 @@ impl Header {
     pub fn is_member(&self, sheet: &Sheet, row: usize) -> bool {
         let cell = |field| self.column(field).map(|c| sheet.cell(row, c)).unwrap_or_default();
         let has_digits = |field| cell(field).text.starts_with(|c: char| c.is_ascii_digit());
-        let is_whole = SexCode::parse(cell(Field::Sex).text).is_some()
-            && !cell(Field::Id).text.is_empty()
-            && (has_digits(Field::Age) || has_digits(Field::Birth))
-            && number::is_number(cell(Field::Balance));
+        let is_whole = SexCode::parse(cell(RosterField::Sex).text).is_some()
+            && !cell(RosterField::Id).text.is_empty()
+            && (has_digits(RosterField::Age) || has_digits(RosterField::Birth))
+            && number::is_number(cell(RosterField::Balance));
         is_whole || sheet.is_unsplit(row)
     }
 
@@ -233,9 +235,9 @@ impl Header {
             let set_apart = sheet.line(row) > sheet.line(row - 1) + 1;
             let is_prose = (first.contains([' ', ':', '*', '#']) && !id::leads(first))
                 || (set_apart && !first.contains(|c: char| c.is_ascii_digit()));
-            let has_member = SexCode::parse(cell(Field::Sex).text).is_some()
-                || number::is_number(cell(Field::Balance))
-                || number::is_number(cell(Field::Age));
+            let has_member = SexCode::parse(cell(RosterField::Sex).text).is_some()
+                || number::is_number(cell(RosterField::Balance))
+                || number::is_number(cell(RosterField::Age));
             let is_beside = self.used().all(|column| sheet.text(row, column).is_empty());
             (is_beside || (is_prose && !has_member)) && !sheet.is_unsplit(row)
         };

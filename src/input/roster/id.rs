@@ -7,7 +7,7 @@ use crate::messages::{Message, msg};
 
 /// What must differ between two members.
 #[derive(Debug, PartialEq, Eq, Hash)]
-pub enum Person<'a> {
+pub enum PersonId<'a> {
     /// A Chilean RUT, however it is punctuated. Its check digit K is 10.
     Rut {
         number: u32,
@@ -16,7 +16,7 @@ pub enum Person<'a> {
     Other(&'a str),
 }
 
-fn rut(id: &str) -> Option<Person<'_>> {
+fn rut(id: &str) -> Option<PersonId<'_>> {
     let (rest, check) = id.split_at_checked(id.len().checked_sub(1)?)?;
     let check = if check.eq_ignore_ascii_case("k") { 10 } else { check.parse().ok()? };
     let rest = rest.trim_end();
@@ -31,11 +31,11 @@ fn rut(id: &str) -> Option<Person<'_>> {
     })?;
     let is_rut =
         (1_000_000..100_000_000).contains(&number) && (body.is_some() || !rest.contains('.'));
-    is_rut.then_some(Person::Rut { number, check })
+    is_rut.then_some(PersonId::Rut { number, check })
 }
 
-pub fn person(id: &str) -> Person<'_> {
-    rut(id).unwrap_or(Person::Other(id))
+pub fn person(id: &str) -> PersonId<'_> {
+    rut(id).unwrap_or(PersonId::Other(id))
 }
 
 /// Whether text begins with a RUT, as a member's row does and no footnote.

@@ -2,10 +2,10 @@
 
 use hashbrown::HashMap;
 
-use super::header::Header;
+use super::header::RosterHeader;
 use super::money::Currencies;
 use super::stated::Stated;
-use super::vocabulary::{BEFORE_A_NAME, Field};
+use super::vocabulary::{BEFORE_A_NAME, RosterField};
 use super::{Rules, place_in};
 use crate::contract::Strategy;
 use crate::error::{Result, refuse};
@@ -42,9 +42,9 @@ fn lookup(text: &str, names: &[String]) -> Option<u8> {
 /// A column has few distinct texts, so each is understood once.
 type Memo<'a, T> = HashMap<&'a str, Option<T>>;
 
-pub struct Members<'a, 'r> {
+pub struct RosterRows<'a, 'r> {
     pub(super) sheet: &'a Sheet,
-    pub(super) header: &'a Header,
+    pub(super) header: &'a RosterHeader,
     /// The scenario key that names the roster.
     key: &'a str,
     pub rules: Rules<'r>,
@@ -60,10 +60,10 @@ pub struct Members<'a, 'r> {
     pub joined_earlier: usize,
 }
 
-impl<'a, 'r> Members<'a, 'r> {
+impl<'a, 'r> RosterRows<'a, 'r> {
     pub fn new(
         sheet: &'a Sheet,
-        header: &'a Header,
+        header: &'a RosterHeader,
         key: &'a str,
         rules: Rules<'r>,
         decimal: DecimalMark,
@@ -88,11 +88,11 @@ impl<'a, 'r> Members<'a, 'r> {
         }
     }
 
-    pub(super) fn text(&self, row: usize, field: Field) -> Option<&'a str> {
+    pub(super) fn text(&self, row: usize, field: RosterField) -> Option<&'a str> {
         self.header.column(field).map(|column| self.sheet.text(row, column))
     }
 
-    pub fn bad<T>(&mut self, row: usize, field: Field, cause: Message) -> Option<T> {
+    pub fn bad<T>(&mut self, row: usize, field: RosterField, cause: Message) -> Option<T> {
         let column = self.header.column(field)?;
         let cause = match self.sheet.text(row, column) {
             "" if self.faults.has_room() && self.sheet.is_merged(row, column) => {
@@ -108,7 +108,7 @@ impl<'a, 'r> Members<'a, 'r> {
     pub(super) fn unknown<T>(
         &mut self,
         row: usize,
-        field: Field,
+        field: RosterField,
         cause: Message,
         example: &str,
     ) -> Option<T> {
@@ -116,9 +116,10 @@ impl<'a, 'r> Members<'a, 'r> {
         let text = self.text(row, field)?;
         if !text.is_empty() && self.faults.has_room() {
             let header = debug(self.sheet.text(self.header.row, self.header.column(field)?));
-            let is_sex = matches!(field, Field::Sex | Field::SpouseSex);
-            let coded = if is_sex { Field::Sex } else { field };
-            let or_ignore = (field != Field::Sex).then(|| msg!("roster-or-ignore", key, header));
+            let is_sex = matches!(field, RosterField::Sex | RosterField::SpouseSex);
+            let coded = if is_sex { RosterField::Sex } else { field };
+            let or_ignore =
+                (field != RosterField::Sex).then(|| msg!("roster-or-ignore", key, header));
             self.faults.advise(
                 msg!("roster-give-codes", key, field = coded.key()),
                 msg!(
@@ -132,18 +133,19 @@ impl<'a, 'r> Members<'a, 'r> {
         self.bad(row, field, cause)
     }
 
-    pub(super) fn sex_code(&mut self, row: usize, field: Field) -> Option<SexCode> {
+    pub(super) fn sex_code(&mut self, row: usize, field: RosterField) -> Option<SexCode> {
         let text = self.text(row, field)?;
         *self
             .sexes
             .entry(text)
-            .or_insert_with(|| SexCode::parse(self.rules.decoded(Field::Sex, text)))
+            .or_insert_with(|| SexCode::parse(self.rules.decoded(RosterField::Sex, text)))
     }
 
     /// Settles what `M` means from the other codes, and says whether any row has it.
     pub fn settle_m(&mut self, rows: &[usize]) -> Result<bool> {
         let mut seen = Vec::new();
-        let cells = rows.iter().flat_map(|&row| [(row, Field::Sex), (row, Field::SpouseSex)]);
+        let cells =
+            rows.iter().flat_map(|&row| [(row, RosterField::Sex), (row, RosterField::SpouseSex)]);
         for code in cells.filter_map(|(row, field)| self.sex_code(row, field)) {
             if !seen.contains(&code) {
                 seen.push(code);
@@ -160,12 +162,13 @@ impl<'a, 'r> Members<'a, 'r> {
 
     fn entry_year(&mut self, row: usize) -> Option<i32> {
         let start = self.rules.start_year;
-        let Some(column) = self.header.column(Field::EntryYear) else { return Some(start) };
+        let Some(column) = self.header.column(RosterField::EntryYear) else { return Some(start) };
         let year = match self.sheet.text(row, column) {
             "" if !self.sheet.is_merged(row, column) => Some(start),
             text => number::year(text),
         };
-        let year = year.or_else(|| self.bad(row, Field::EntryYear, msg!("cell-not-a-year")))?;
+        let year =
+            year.or_else(|| self.bad(row, RosterField::EntryYear, msg!("cell-not-a-year")))?;
         if year < start {
             self.joined_earlier += 1;
         }
@@ -173,7 +176,7 @@ impl<'a, 'r> Members<'a, 'r> {
     }
 
     fn balance(&mut self, row: usize) -> Option<f64> {
-        let cell = self.sheet.cell(row, self.header.column(Field::Balance)?);
+        let cell = self.sheet.cell(row, self.header.column(RosterField::Balance)?);
         let written = self
             .decimal
             .parse_scaled(amount(cell, &self.rules), self.stated.power)
@@ -184,67 +187,67 @@ impl<'a, 'r> Members<'a, 'r> {
             .and(self.currencies.as_mut())
             .map(|money| money.rate_in(row))
         {
-            Some(Err(cause)) => return self.bad(row, Field::Balance, cause),
+            Some(Err(cause)) => return self.bad(row, RosterField::Balance, cause),
             Some(Ok(rate)) => rate,
             None => 1.0,
         };
         match written.map(|balance| balance / rate) {
             Some(balance) if balance < 0.0 => {
-                self.bad(row, Field::Balance, msg!("cell-negative-balance"))
+                self.bad(row, RosterField::Balance, msg!("cell-negative-balance"))
             }
             Some(balance) if balance > limits::MONEY => {
-                self.bad(row, Field::Balance, msg!("cell-balance-too-large"))
+                self.bad(row, RosterField::Balance, msg!("cell-balance-too-large"))
             }
             Some(balance) => Some(balance.abs()),
             None => self.bad(
                 row,
-                Field::Balance,
+                RosterField::Balance,
                 msg!("cell-not-an-amount", decimal = self.decimal.name()),
             ),
         }
     }
 
     fn fund(&mut self, row: usize) -> Option<u8> {
-        let Some(text) = self.text(row, Field::Fund) else { return Some(0) };
+        let Some(text) = self.text(row, RosterField::Fund) else { return Some(0) };
         let rules = &self.rules;
         let funds = self.rules.funds;
         let place = *self
             .funds
             .entry(text)
-            .or_insert_with(|| lookup(rules.decoded(Field::Fund, text), funds));
+            .or_insert_with(|| lookup(rules.decoded(RosterField::Fund, text), funds));
         place.or_else(|| {
             let cause = msg!("cell-unknown-fund", funds = funds.join(", "));
-            self.unknown(row, Field::Fund, cause, &funds[0])
+            self.unknown(row, RosterField::Fund, cause, &funds[0])
         })
     }
 
     fn group(&mut self, row: usize) -> Option<u8> {
-        let Some(text) = self.text(row, Field::Group) else { return Some(0) };
+        let Some(text) = self.text(row, RosterField::Group) else { return Some(0) };
         let rules = &self.rules;
         let groups = self.rules.groups;
         let place = *self
             .groups
             .entry(text)
-            .or_insert_with(|| lookup(rules.decoded(Field::Group, text), groups));
+            .or_insert_with(|| lookup(rules.decoded(RosterField::Group, text), groups));
         place.or_else(|| {
             let cause = msg!("cell-unknown-group", groups = groups.join(", "));
-            self.unknown(row, Field::Group, cause, &groups[0])
+            self.unknown(row, RosterField::Group, cause, &groups[0])
         })
     }
 
     fn option(&mut self, row: usize) -> Option<u8> {
-        let Some(text) = self.text(row, Field::Payout) else { return Some(0) };
+        let Some(text) = self.text(row, RosterField::Payout) else { return Some(0) };
         let rules = &mut self.rules;
         let omega = *rules.ages[0].end().min(rules.ages[1].end());
         let place = *self.options.entry(text).or_insert_with(|| {
-            let product = rules.payouts.named(rules.decoded(Field::Payout, text))?;
+            let product = rules.payouts.named(rules.decoded(RosterField::Payout, text))?;
             (product.last_first_age() <= omega as usize)
                 .then(|| place_in(rules.products, product) as u8)
         });
         place.or_else(|| {
             let cause =
                 msg!("cell-unknown-payout", omega, strategies = self.rules.payouts.listed());
-            self.unknown(row, Field::Payout, cause, "immediate")
+            self.unknown(row, RosterField::Payout, cause, "immediate")
         })
     }
 
@@ -277,7 +280,7 @@ impl<'a, 'r> Members<'a, 'r> {
             let cause = msg!("cell-beyond-header");
             return self.faults.add((row, width - 1), "", cause);
         }
-        let sex = match self.sex_code(row, Field::Sex) {
+        let sex = match self.sex_code(row, RosterField::Sex) {
             None if self.sheet.is_unsplit(row) => {
                 return self.faults.add((row, 0), "", msg!("cell-other-separator"));
             }
@@ -287,7 +290,7 @@ impl<'a, 'r> Members<'a, 'r> {
                 let name = self.sheet.text(self.header.row, column);
                 return self.faults.add((row, column), name, msg!("cell-totals-row"));
             }
-            None => self.unknown(row, Field::Sex, msg!("cell-not-a-sex"), "male"),
+            None => self.unknown(row, RosterField::Sex, msg!("cell-not-a-sex"), "male"),
         };
         let year = self.entry_year(row);
         let age = sex.zip(year).and_then(|(sex, year)| self.members_age(row, sex, year));

@@ -14,10 +14,10 @@ use std::ops::RangeInclusive;
 
 pub use payouts::{Payouts, place_in};
 pub use vocabulary::FIELDS;
-pub use vocabulary::Field;
+pub use vocabulary::RosterField;
 
-use self::header::Header;
-use self::member::Members;
+use self::header::RosterHeader;
+use self::member::RosterRows;
 use self::stated::Stated;
 use super::date::Dates;
 use super::money::Money;
@@ -32,7 +32,7 @@ use crate::population::Roster;
 
 /// One of a column's codes, and what it stands for.
 pub struct Code {
-    pub field: Field,
+    pub field: RosterField,
     pub written: String,
     pub meant: String,
 }
@@ -57,8 +57,8 @@ pub struct Rules<'a> {
 
 impl Rules<'_> {
     /// What a cell stands for: itself, unless `codes` says otherwise.
-    fn decoded<'a>(&'a self, field: Field, text: &'a str) -> &'a str {
-        let field = if field == Field::SpouseSex { Field::Sex } else { field };
+    fn decoded<'a>(&'a self, field: RosterField, text: &'a str) -> &'a str {
+        let field = if field == RosterField::SpouseSex { RosterField::Sex } else { field };
         let mut codes = self.codes.iter().filter(|code| code.field == field);
         let exact = codes.clone().find(|code| code.written == text);
         exact
@@ -68,8 +68,8 @@ impl Rules<'_> {
 }
 
 /// Every row as a member, with the bad ones left in the faults.
-fn enrol(sheet: &Sheet, header: &Header, rows: &[usize], members: &mut Members) -> Roster {
-    let id_column = header.column(Field::Id).unwrap_or(0);
+fn enrol(sheet: &Sheet, header: &RosterHeader, rows: &[usize], members: &mut RosterRows) -> Roster {
+    let id_column = header.column(RosterField::Id).unwrap_or(0);
     let mut repeats = sheet.repeats(rows, id_column, id::person).into_iter().peekable();
     let mut roster = Roster::with_capacity(rows.len());
     for &row in rows {
@@ -77,10 +77,10 @@ fn enrol(sheet: &Sheet, header: &Header, rows: &[usize], members: &mut Members) 
         let id = sheet.cell(row, id_column);
         let repeat = repeats.next_if(|repeat| repeat.0 as usize == row);
         if let Some(cause) = id::fault(id) {
-            members.bad::<()>(row, Field::Id, cause);
+            members.bad::<()>(row, RosterField::Id, cause);
         } else if let Some((_, first)) = repeat {
             let cause = msg!("cell-duplicate-id", line = sheet.line(first as usize));
-            members.bad::<()>(row, Field::Id, cause);
+            members.bad::<()>(row, RosterField::Id, cause);
         } else if let Some(member) = member {
             roster.push(id.text, member);
         }
@@ -92,7 +92,7 @@ fn enrol(sheet: &Sheet, header: &Header, rows: &[usize], members: &mut Members) 
 fn member_rows(
     file: &mut InputFile,
     sheet: &Sheet,
-    header: &Header,
+    header: &RosterHeader,
     reading: &Reading,
 ) -> Result<Vec<usize>> {
     let all = header.members(sheet);
@@ -117,19 +117,19 @@ fn member_rows(
 }
 
 /// The members, and the fields that the file has a column for.
-pub fn read(file: &mut InputFile, rules: Rules) -> Result<(Roster, Vec<Field>)> {
+pub fn read(file: &mut InputFile, rules: Rules) -> Result<(Roster, Vec<RosterField>)> {
     file.is_personal = true;
     let key = file.key.clone();
     let is_wanted = |name: &str| header::is_wanted(name, &rules) || unread::matters(name, &rules);
-    let found =
-        file.sheets_with(&rules.reading, &is_wanted, |sheet| Header::find(sheet, &rules, &key))?;
+    let found = file
+        .sheets_with(&rules.reading, &is_wanted, |sheet| RosterHeader::find(sheet, &rules, &key))?;
     let (sheet, mut header) = file.only_sheet(found)?;
     header.settle(&sheet, &key)?;
-    if rules.groups.is_empty() && header.forget(Field::Group) {
+    if rules.groups.is_empty() && header.forget(RosterField::Group) {
         file.note(msg!("roster-group-unused"));
     }
     if !header.has_spouses() {
-        header.forget(Field::SpouseSex);
+        header.forget(RosterField::SpouseSex);
     }
     let (letters, unused): (Vec<String>, Vec<String>) = header.unused(&sheet, &rules).unzip();
     if !unused.is_empty() {
@@ -142,13 +142,13 @@ pub fn read(file: &mut InputFile, rules: Rules) -> Result<(Roster, Vec<Field>)> 
     let currencies = money::currencies(file, &sheet, &header, &rows, &rules, &key)?;
     let cells =
         |field| header.column(field).into_iter().flat_map(|c| rows.iter().map(move |&r| (r, c)));
-    let amounts = cells(Field::Balance)
+    let amounts = cells(RosterField::Balance)
         .map(|(row, column)| (row, member::amount(sheet.cell(row, column), &rules)));
     let decimal = DecimalMark::detect_among(&sheet, amounts, rules.reading.decimal, &key)?;
-    let births = cells(Field::Birth).chain(cells(Field::SpouseBirth));
+    let births = cells(RosterField::Birth).chain(cells(RosterField::SpouseBirth));
     let order = DateOrder::detect(&sheet, births, rules.reading.dates, &key)?;
     let dates = Dates::of(&sheet, order.unwrap_or(DateOrder::DayFirst));
-    let mut members = Members::new(&sheet, &header, &key, rules, decimal, dates, currencies);
+    let mut members = RosterRows::new(&sheet, &header, &key, rules, decimal, dates, currencies);
     members.stated = stated;
     let has_m = members.settle_m(&rows)?;
     let roster = enrol(&sheet, &header, &rows, &mut members);
@@ -166,7 +166,7 @@ pub fn read(file: &mut InputFile, rules: Rules) -> Result<(Roster, Vec<Field>)> 
     said.extend(
         members.rules.m_means.filter(|_| has_m).map(|sex| msg!("read-m-means", sex = sex.name())),
     );
-    if header.column(Field::Birth).and(header.column(Field::Age)).is_some() {
+    if header.column(RosterField::Birth).and(header.column(RosterField::Age)).is_some() {
         said.push(msg!("read-ages-from-birth"));
     }
     said.extend(members.currencies.iter().flat_map(money::Currencies::describe));

@@ -4,8 +4,8 @@ use hashbrown::HashMap;
 use indexmap::IndexSet;
 
 use super::Rules;
-use super::header::Header;
-use super::vocabulary::Field;
+use super::header::RosterHeader;
+use super::vocabulary::RosterField;
 use crate::error::{Result, refuse};
 use crate::input::money::{self, DOLLAR_SIGN, Money};
 use crate::input::sheet::Sheet;
@@ -14,8 +14,8 @@ use crate::input::{InputFile, number};
 use crate::messages::{Message, debug, msg};
 
 /// Refuses balances in more than one currency, whether their cells or another column name it.
-fn check_one_currency<'a>(sheet: &'a Sheet, header: &Header, rows: &[usize]) -> Result<()> {
-    let balances = header.column(Field::Balance).unwrap_or(0);
+fn check_one_currency<'a>(sheet: &'a Sheet, header: &RosterHeader, rows: &[usize]) -> Result<()> {
+    let balances = header.column(RosterField::Balance).unwrap_or(0);
     let in_cell = |row: usize| number::currency_in(sheet.text(row, balances));
     let in_column =
         |row: usize| Some(sheet.text(row, header.currency?)).filter(|text| !text.is_empty());
@@ -52,12 +52,12 @@ fn in_header(name: &str, money: &Money) -> Option<String> {
 }
 
 /// How many of a currency make one of the unit, or why that is not known.
-type Rate = std::result::Result<f64, Message>;
+type ExchangeRate = std::result::Result<f64, Message>;
 
 /// Converts balances to the scenario's unit.
 pub struct Currencies<'a> {
     sheet: &'a Sheet,
-    header: &'a Header,
+    header: &'a RosterHeader,
     money: &'a Money,
     key: &'a str,
     /// That of the rows which name none, unless it cannot be told.
@@ -68,25 +68,25 @@ pub struct Currencies<'a> {
 impl<'a> Currencies<'a> {
     /// Those that the row's balance and its currency column name.
     fn named(&self, row: usize) -> [Option<&'a str>; 2] {
-        let balance = self.sheet.text(row, self.header.column(Field::Balance).unwrap_or(0));
+        let balance = self.sheet.text(row, self.header.column(RosterField::Balance).unwrap_or(0));
         let in_column = self.header.currency.map(|column| self.sheet.text(row, column));
         [money::split(balance).1, in_column.filter(|text| !text.is_empty())]
     }
 
     /// Whether the row has figures for its balance, and no currency.
     fn is_bare(&self, row: usize) -> bool {
-        let balance = self.sheet.text(row, self.header.column(Field::Balance).unwrap_or(0));
+        let balance = self.sheet.text(row, self.header.column(RosterField::Balance).unwrap_or(0));
         self.named(row) == [None; 2] && balance.contains(|c: char| c.is_ascii_digit())
     }
 
-    fn rate(&mut self, currency: &str) -> Rate {
+    fn rate(&mut self, currency: &str) -> ExchangeRate {
         let money = self.money;
         let rate = *self.rates.entry_ref(currency).or_insert_with(|| money.rate(currency));
         rate.ok_or_else(|| money.unknown(currency))
     }
 
     /// How many of the row's currency make one of the unit.
-    pub fn rate_in(&mut self, row: usize) -> Rate {
+    pub fn rate_in(&mut self, row: usize) -> ExchangeRate {
         match self.named(row) {
             [Some(DOLLAR_SIGN), Some(currency)] if money::usual_code(currency) != Some("UF") => {
                 self.rate(currency)
@@ -103,7 +103,7 @@ impl<'a> Currencies<'a> {
         }
     }
 
-    fn usual_rate(&mut self) -> Rate {
+    fn usual_rate(&mut self) -> ExchangeRate {
         let usual = self.usual.take().ok_or_else(|| msg!("cell-no-currency", key = self.key))?;
         let rate = self.rate(&usual);
         self.usual = Some(usual);
@@ -138,12 +138,12 @@ fn note_bare(file: &mut InputFile, sheet: &Sheet, sign: &str, bare: Option<&usiz
 pub fn currencies<'a>(
     file: &mut InputFile,
     sheet: &'a Sheet,
-    header: &'a Header,
+    header: &'a RosterHeader,
     rows: &[usize],
     rules: &Rules<'a>,
     key: &'a str,
 ) -> Result<Option<Currencies<'a>>> {
-    let column = header.column(Field::Balance).unwrap_or(0);
+    let column = header.column(RosterField::Balance).unwrap_or(0);
     let name = sheet.text(header.row, column);
     let Some(money) = rules.money else {
         check_one_currency(sheet, header, rows)?;

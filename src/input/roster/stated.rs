@@ -1,8 +1,10 @@
 //! What a roster's headers say beyond the names of their fields: a unit, or a date.
 
 use super::Rules;
-use super::header::Header;
-use super::vocabulary::{BESIDE_AN_AGE, FILLERS, Field, NOT_A_BALANCE, SPOUSE_WORDS, YEAR_END};
+use super::header::RosterHeader;
+use super::vocabulary::{
+    BESIDE_AN_AGE, FILLERS, NOT_A_BALANCE, RosterField, SPOUSE_WORDS, YEAR_END,
+};
 use crate::error::{Result, refuse};
 use crate::input::InputFile;
 use crate::input::sheet::Sheet;
@@ -37,13 +39,14 @@ impl Stated {
     pub fn read(
         file: &mut InputFile,
         sheet: &Sheet,
-        header: &Header,
+        header: &RosterHeader,
         rules: &Rules,
     ) -> Result<Self> {
         let key = file.key.clone();
-        let name_of = |field: Field| header.column(field).map_or("", |c| sheet.text(header.row, c));
-        let column_of = |field: Field| header.column(field).unwrap_or(0);
-        let check = |field: Field, words: Option<&str>| match words {
+        let name_of =
+            |field: RosterField| header.column(field).map_or("", |c| sheet.text(header.row, c));
+        let column_of = |field: RosterField| header.column(field).unwrap_or(0);
+        let check = |field: RosterField, words: Option<&str>| match words {
             Some(words) if rules.reading.column(field.key()).is_none() => {
                 let key = format!("{key}.columns.{}", field.key());
                 refuse(not_understood(name_of(field), words, field.key(), &key))
@@ -52,7 +55,10 @@ impl Stated {
         };
 
         let mut stated = Self::default();
-        let people = [(Field::Age, Field::Birth), (Field::SpouseAge, Field::SpouseBirth)];
+        let people = [
+            (RosterField::Age, RosterField::Birth),
+            (RosterField::SpouseAge, RosterField::SpouseBirth),
+        ];
         for ((age, birth), year) in people.into_iter().zip(&mut stated.ages_in) {
             match year_of_ages(name_of(age)) {
                 Ok(named) => *year = named,
@@ -65,22 +71,27 @@ impl Stated {
             }
         }
 
-        let name = name_of(Field::Balance);
+        let name = name_of(RosterField::Balance);
         let mut wording = Wording::of(name);
         check(
-            Field::Balance,
+            RosterField::Balance,
             [NOT_A_BALANCE, FORECAST, QUALIFIERS].iter().find_map(|list| wording.take(list)),
         )?;
         let start = rules.start_year;
         if let Some(year) = wording.take_year().filter(|year| !(start - 1..=start).contains(year)) {
-            let name = file.quote_header(name, column_of(Field::Balance));
+            let name = file.quote_header(name, column_of(RosterField::Balance));
             file.note(msg!("roster-balances-as-of", name, year, start));
         }
-        let given = rules.reading.unit(Field::Balance.key()).map(|unit| unit.power);
+        let given = rules.reading.unit(RosterField::Balance.key()).map(|unit| unit.power);
         let power = given.or(wording.take_power());
-        check(Field::Balance, power.filter(|&power| power < 0).map(|_| "%"))?;
+        check(RosterField::Balance, power.filter(|&power| power < 0).map(|_| "%"))?;
         let notes = (0..header.row).chain(header.members(sheet).end..sheet.rows());
-        file.account_for_multiple(sheet, (header.row, column_of(Field::Balance)), power, notes)?;
+        file.account_for_multiple(
+            sheet,
+            (header.row, column_of(RosterField::Balance)),
+            power,
+            notes,
+        )?;
         stated.power = power.unwrap_or(0).max(0);
         Ok(stated)
     }

@@ -2,7 +2,7 @@
 //! would enrol the dead, or one member for a thousand.
 
 use super::Rules;
-use super::header::Header;
+use super::header::RosterHeader;
 use super::vocabulary::{
     ABSENT, CIVIL_STATUS, DEATH_OR_EXIT, FILLERS, STATUS, WEIGHT_HEADERS, WEIGHTS,
 };
@@ -63,7 +63,7 @@ pub fn matters(header: &str, rules: &Rules) -> bool {
 
 pub fn check(
     sheet: &Sheet,
-    header: &Header,
+    header: &RosterHeader,
     rows: &[usize],
     rules: &Rules,
     key: &str,

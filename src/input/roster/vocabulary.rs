@@ -1,7 +1,7 @@
 //! What rosters call things. Each list is of folded phrases, parted by commas.
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Field {
+pub enum RosterField {
     Id,
     Sex,
     Age,
@@ -16,7 +16,7 @@ pub enum Field {
     SpouseSex,
 }
 
-impl Field {
+impl RosterField {
     /// Its key under `columns` and `codes`.
     pub fn key(self) -> &'static str {
         FIELDS[self as usize].1
@@ -34,44 +34,48 @@ impl Field {
 }
 
 /// Each field, its key under `columns`, and the headers that mean it, without their spaces.
-pub const FIELDS: [(Field, &str, &str); 12] = [
+pub const FIELDS: [(RosterField, &str, &str); 12] = [
     (
-        Field::Id,
+        RosterField::Id,
         "id",
         "id, identifier, identificador, identificacion, memberid, member, sourceid, idafiliado, \
          idmiembro, idpensionado, afiliado, rut, run, folio, codigo",
     ),
-    (Field::Sex, "sex", "sex, sexo, gender, genero"),
-    (Field::Age, "age", "age, edad, entryage, ageyears, edadanos"),
+    (RosterField::Sex, "sex", "sex, sexo, gender, genero"),
+    (RosterField::Age, "age", "age, edad, entryage, ageyears, edadanos"),
     (
-        Field::Birth,
+        RosterField::Birth,
         "date_of_birth",
         "dateofbirth, datebirth, birthdate, dob, birth, born, birthday, fechadenacimiento, \
          fechanacimiento, fechanac, fechadenac, fnacimiento, fnac, nac, nacimiento",
     ),
     (
-        Field::Balance,
+        RosterField::Balance,
         "balance",
         "balance, saldo, accountbalance, balanceuf, saldouf, saldoenuf, saldocuenta, saldototal, \
          premium, prima, monto, montopesos, montoenpesos, montouf, montoenuf",
     ),
-    (Field::Fund, "fund", "fund, fondo, tipodefondo, tipofondo, multifondo"),
+    (RosterField::Fund, "fund", "fund, fondo, tipodefondo, tipofondo, multifondo"),
     (
-        Field::Payout,
+        RosterField::Payout,
         "payout",
         "payout, payoutoption, option, modalidad, modalidaddepension, modalidadpension, \
          modalidaddepago, opcion, opciondepago, pago",
     ),
-    (Field::Group, "group", "group, mortalitygroup, grupo, grupodemortalidad, grupomortalidad"),
     (
-        Field::EntryYear,
+        RosterField::Group,
+        "group",
+        "group, mortalitygroup, grupo, grupodemortalidad, grupomortalidad",
+    ),
+    (
+        RosterField::EntryYear,
         "entry_year",
         "entryyear, yearofentry, joinyear, anodeingreso, anoingreso, anodeentrada, anoentrada, \
          aniodeingreso, anioingreso",
     ),
-    (Field::SpouseAge, "spouse_age", "spouseage"),
-    (Field::SpouseBirth, "spouse_date_of_birth", "spousedateofbirth"),
-    (Field::SpouseSex, "spouse_sex", "spousesex"),
+    (RosterField::SpouseAge, "spouse_age", "spouseage"),
+    (RosterField::SpouseBirth, "spouse_date_of_birth", "spousedateofbirth"),
+    (RosterField::SpouseSex, "spouse_sex", "spousesex"),
 ];
 
 /// Before or after the header of an age, a date of birth or a sex, these make it the spouse's.

@@ -5,7 +5,7 @@ mod sums;
 
 pub use income::{Income, IncomeTest};
 
-use self::sums::Sums;
+use self::sums::CensusSums;
 use crate::experience::census::{Figure, World};
 use crate::projection::{Member, Run};
 
@@ -17,10 +17,10 @@ const AT_ONCE: usize = 512;
 pub struct Census {
     represents: f64,
     /// Those who hold the same product in both worlds.
-    unmoved: Sums,
+    unmoved: CensusSums,
     /// The rest, in each world.
-    as_offered: Sums,
-    without_tontines: Sums,
+    as_offered: CensusSums,
+    without_tontines: CensusSums,
 }
 
 impl Census {
@@ -30,18 +30,19 @@ impl Census {
         let incomes = design.census.as_ref()?;
         let engine = run.engine;
         let [mut unmoved, mut as_offered, mut without_tontines] =
-            [(); 3].map(|()| Sums::new(design));
+            [(); 3].map(|()| CensusSums::new(design));
         run.replay(AT_ONCE, |members, replay| {
             let (same, moved): (Vec<Member>, Vec<Member>) =
                 members.iter().partition(|own| own.product == own.without_tontines);
-            let mut count = |sums: &mut Sums, members: &[Member], holds: fn(&Member) -> usize| {
-                for (member, years) in
-                    members.iter().zip(replay.histories(members, holds, engine).iter())
-                {
-                    let test = IncomeTest::new(incomes, &design.benefits, member, replay);
-                    sums.add(member, holds(member), years, &test);
-                }
-            };
+            let mut count =
+                |sums: &mut CensusSums, members: &[Member], holds: fn(&Member) -> usize| {
+                    for (member, years) in
+                        members.iter().zip(replay.histories(members, holds, engine).iter())
+                    {
+                        let test = IncomeTest::new(incomes, &design.benefits, member, replay);
+                        sums.add(member, holds(member), years, &test);
+                    }
+                };
             count(&mut unmoved, &same, |member| member.product);
             count(&mut as_offered, &moved, |member| member.product);
             count(&mut without_tontines, &moved, |member| member.without_tontines);

@@ -2,29 +2,29 @@
 
 use super::income::IncomeTest;
 use crate::contract::State;
-use crate::experience::census::{Cell, Figure, Measure};
+use crate::experience::census::{AgeSexCell, Figure, Measure};
 use crate::population::Design;
 use crate::projection::{HouseholdYear, Member};
 
-/// The people of one [`Cell`] in one year.
+/// The people of one [`AgeSexCell`] in one year.
 #[derive(Clone, Copy, Default)]
 struct People {
     all: u32,
     poor: u32,
 }
 
-pub struct Sums {
+pub struct CensusSums {
     /// By product, year and measure.
     totals: Vec<Vec<[f64; Measure::ALL.len()]>>,
     /// By year and cell.
-    people: Vec<[People; Cell::COUNT]>,
+    people: Vec<[People; AgeSexCell::COUNT]>,
 }
 
-impl Sums {
+impl CensusSums {
     pub fn new(design: &Design) -> Self {
         Self {
             totals: vec![vec![[0.0; Measure::ALL.len()]; design.years]; design.products.len()],
-            people: vec![[People::default(); Cell::COUNT]; design.years],
+            people: vec![[People::default(); AgeSexCell::COUNT]; design.years],
         }
     }
 
@@ -63,7 +63,8 @@ impl Sums {
 
             let is_widowed = household.spouse().is_some() && state != State::Both;
             let mut count = |sex, age: u32| {
-                let people = &mut self.people[t][Cell::of(sex, age as usize, is_widowed).place()];
+                let people =
+                    &mut self.people[t][AgeSexCell::of(sex, age as usize, is_widowed).place()];
                 people.all += 1;
                 people.poor += u32::from(income.is_poor);
             };

@@ -2,7 +2,7 @@
 //! would buy, and the value of a level pension.
 
 use crate::contract::{Contract, Factor, Fate, Product, Rate};
-use crate::projection::retiree::{Case, Conditions};
+use crate::projection::retiree::{Conditions, RetireeCase};
 use crate::stats::{Batched, Sampled};
 
 pub struct Benchmark {
@@ -15,7 +15,7 @@ pub struct Benchmark {
 
 /// By run, at its first annuity rate.
 fn plain_annuity(year: &Conditions) -> Vec<f64> {
-    let Case { valuation, retiree } = year.case;
+    let RetireeCase { valuation, retiree } = year.case;
     let plain = Contract::new(
         Product::Annuity { loading: 0.0 },
         Factor::AnnuityDue,

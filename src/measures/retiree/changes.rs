@@ -74,7 +74,7 @@ impl Multipliers {
 
 /// What a branch remembers of last year.
 #[derive(Clone, Copy, Default)]
-struct Memory {
+struct LastYear {
     pension: f64,
     /// Its closing balance, had its credit been the one that the factor assumes.
     fairly_credited: f64,
@@ -88,7 +88,7 @@ pub struct Changes {
     runs: usize,
     /// These are by branch.
     factors: Vec<Multipliers>,
-    memories: Vec<Memory>,
+    memories: Vec<LastYear>,
     cumulative: Vec<[f64; 5]>,
 }
 
@@ -122,7 +122,7 @@ impl Changes {
             contract,
             runs,
             factors: vec![Multipliers::NONE; runs * states],
-            memories: vec![Memory::default(); runs * states],
+            memories: vec![LastYear::default(); runs * states],
             cumulative: vec![[0.0; 5]; runs * states],
         }
     }
@@ -130,7 +130,7 @@ impl Changes {
     /// Looks at a household's `account` before it takes its year.
     pub fn open(&mut self, year: &Conditions, account: &Account) {
         let (chances, priced) = (&year.chances, year.terms.of(&self.contract));
-        let mut next = vec![Memory::default(); self.memories.len()];
+        let mut next = vec![LastYear::default(); self.memories.len()];
         for (set, &state) in iproduct!(0..self.runs.div_ceil(LANES), chances.states) {
             let (terms, holding) = (priced.now(state, set), account.first_holding(set, state));
             let (pension, balances) = level_year(year, set, terms, holding);
@@ -155,7 +155,7 @@ impl Changes {
                     let smoothing =
                         fairly_credited / unsmoothed_balances[to as usize][lane] / held_back[lane];
                     next[chances.branch(run, to)] =
-                        Memory { pension: pension[lane], fairly_credited, smoothing };
+                        LastYear { pension: pension[lane], fairly_credited, smoothing };
                 }
                 let last = self.memories[branch];
                 self.factors[branch] = Multipliers {

@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use super::benchmark::Benchmark;
 use super::changes::Changes;
 use super::income::OtherIncome;
-use super::insurer::Policies;
+use super::insurer::AnnuityBook;
 use super::outcome::{Amount, Outcome, Spread, YearOutcome};
 use super::ranking::standings;
 use super::scorecard::{Scorecard, Scores};
@@ -16,7 +16,9 @@ use super::strategy::{first_pooled_age, first_year, pricing_rate};
 use super::yardstick::Comparison;
 use crate::contract::{Leg, Strategy};
 use crate::experience::Experience;
-use crate::projection::retiree::{Account, Case, Conditions, Flows, Retiree, Valuation, World};
+use crate::projection::retiree::{
+    Account, Conditions, Flows, Retiree, RetireeCase, Valuation, Viewpoint,
+};
 use crate::stats::{Batched, Sampled, Selector, Weights};
 
 /// Changes are split in this many of the first runs. Their logarithms are costly.
@@ -24,7 +26,7 @@ const SPLIT_RUNS: usize = 2_000;
 
 /// One strategy, for one retiree.
 struct Following<'a> {
-    case: Case<'a>,
+    case: RetireeCase<'a>,
     legs: Vec<Leg>,
     other_income: OtherIncome<'a>,
     account: Account,
@@ -32,7 +34,7 @@ struct Following<'a> {
     comparison: Option<Comparison>,
     sources: Option<Sources<Cumulative>>,
     changes: Option<Changes>,
-    policies: Option<Policies>,
+    policies: Option<AnnuityBook>,
     years: Vec<YearOutcome>,
 }
 
@@ -59,8 +61,8 @@ pub fn memory(valuation: &Valuation, runs: usize) -> f64 {
 }
 
 /// The outcome of each of the valuation's strategies.
-pub fn follow(case: Case, experience: &Experience) -> Vec<Outcome> {
-    let Case { valuation, retiree } = case;
+pub fn follow(case: RetireeCase, experience: &Experience) -> Vec<Outcome> {
+    let RetireeCase { valuation, retiree } = case;
     let runs = experience.runs();
     let strategies = &valuation.strategies;
     let legs = strategies.iter().flat_map(|strategy| &strategy.legs);
@@ -91,8 +93,8 @@ pub fn follow(case: Case, experience: &Experience) -> Vec<Outcome> {
 }
 
 impl<'a> Following<'a> {
-    fn new(case: Case<'a>, strategy: &Strategy, runs: usize) -> Self {
-        let Case { valuation, retiree } = case;
+    fn new(case: RetireeCase<'a>, strategy: &Strategy, runs: usize) -> Self {
+        let RetireeCase { valuation, retiree } = case;
         let legs = case.solved_legs(strategy);
         let compared = valuation.yardstick.runs;
         let branches = runs * retiree.states().len();
@@ -101,7 +103,7 @@ impl<'a> Following<'a> {
         Self {
             case,
             other_income,
-            account: Account::new(retiree, &legs, World::Simulated, runs),
+            account: Account::new(retiree, &legs, Viewpoint::Simulated, runs),
             scorecard: Scorecard::new(
                 valuation.preferences,
                 retiree,
@@ -121,7 +123,7 @@ impl<'a> Following<'a> {
                 }
                 _ => None,
             },
-            policies: Policies::new(retiree, &legs, runs),
+            policies: AnnuityBook::new(retiree, &legs, runs),
             legs,
             years: Vec::new(),
         }
@@ -227,7 +229,7 @@ impl<'a> Following<'a> {
                 .as_ref()
                 .map_or(Batched::UNKNOWN, |cuts| cuts.typical.batched()),
             worst_cut: scores.cuts.as_ref().map_or(Batched::UNKNOWN, |cuts| cuts.worst.batched()),
-            insurer: self.policies.filter(|_| !scores.lifetime.is_empty()).map(Policies::finish),
+            insurer: self.policies.filter(|_| !scores.lifetime.is_empty()).map(AnnuityBook::finish),
             deferred_share: deferred.fold(0.0, |sum, leg| sum + leg.share),
             stability,
         };

@@ -2,7 +2,9 @@
 
 use crate::contract::{Contract, Leg};
 use crate::experience::Experience;
-use crate::projection::retiree::{Account, Case, Conditions, Flows, Retiree, Valuation, World};
+use crate::projection::retiree::{
+    Account, Conditions, Flows, Retiree, RetireeCase, Valuation, Viewpoint,
+};
 use crate::stats::Weights;
 
 /// The group gain that a single retiree with a flat tontine meets, by year and run, given that they live
@@ -15,9 +17,9 @@ pub fn group_gains(
 ) -> Vec<Vec<f64>> {
     let legs = [Leg::whole(Contract::level_tontine(0, 0))];
     let retiree = &Retiree { spouse: None, ..retiree.clone() };
-    let mut account = Account::new(retiree, &legs, World::Simulated, experience.runs());
+    let mut account = Account::new(retiree, &legs, Viewpoint::Simulated, experience.runs());
     let mut flows = Flows::default();
-    let mut year = Conditions::new(Case { valuation, retiree }, &legs, experience, 0);
+    let mut year = Conditions::new(RetireeCase { valuation, retiree }, &legs, experience, 0);
     let gains = |t: usize| {
         year.load(t);
         account.step(&year, &mut flows);

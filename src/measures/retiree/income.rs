@@ -2,7 +2,7 @@
 
 use crate::contract::{Claimants, Means, State};
 use crate::lanes::Lanes;
-use crate::projection::retiree::{Case, Households, Retiree};
+use crate::projection::retiree::{Households, Retiree, RetireeCase};
 
 /// A year's, per 100 invested.
 #[derive(Clone, Copy)]
@@ -24,12 +24,12 @@ pub struct OtherIncome<'a> {
 }
 
 impl<'a> OtherIncome<'a> {
-    pub fn new(Case { valuation, retiree }: Case<'a>) -> Self {
+    pub fn new(RetireeCase { valuation, retiree }: RetireeCase<'a>) -> Self {
         let households = &valuation.households;
         let notional =
             households.state_pension.and_then(|own| own.notional_contract(households.benefits()));
         let notional_annuity = notional.map_or(0.0, |contract| {
-            let rate = contract.interest(Case { valuation, retiree }.yields_in(0, 0.0));
+            let rate = contract.interest(RetireeCase { valuation, retiree }.yields_in(0, 0.0));
             retiree.balance / retiree.factor(&contract, Lanes::all(rate))[0]
         });
         let spouses = retiree.spouse.as_ref().map_or(0.0, |spouse| spouse.other_income);

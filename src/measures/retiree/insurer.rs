@@ -4,7 +4,7 @@
 //! deaths are just as the run's true mortality expects. So only systematic mortality is then at risk.
 
 use crate::contract::Leg;
-use crate::projection::retiree::{Account, Conditions, Flows, Retiree, World};
+use crate::projection::retiree::{Account, Conditions, Flows, Retiree, Viewpoint};
 use crate::stats::{Batched, Estimate, Sampled, percentiles};
 
 pub struct Insurer {
@@ -19,13 +19,13 @@ pub struct Insurer {
 }
 
 /// An insurer's policies in all runs: as they are, and under the longevity stress.
-pub struct Policies([Account; 2]);
+pub struct AnnuityBook([Account; 2]);
 
-impl Policies {
+impl AnnuityBook {
     /// `None` unless the `legs` are all annuities.
     pub fn new(retiree: &Retiree, legs: &[Leg], runs: usize) -> Option<Self> {
         let account =
-            |is_stressed| Account::new(retiree, legs, World::Insurer { is_stressed }, runs);
+            |is_stressed| Account::new(retiree, legs, Viewpoint::Insurer { is_stressed }, runs);
         legs.iter().all(|leg| leg.contract.is_annuity()).then(|| Self([false, true].map(account)))
     }
 

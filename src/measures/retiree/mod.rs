@@ -22,7 +22,7 @@ pub use follow::{follow, memory};
 pub use group_gain::group_gains;
 pub use outcome::{Amount, Outcome, YearOutcome};
 pub use quote::{Quote, quote};
-pub use scorecard::{LATER_YEARS, Measure};
+pub use scorecard::{LATER_YEARS, LifetimeMeasure};
 pub use stability::{Stability, stabilities};
 pub use strategy::first_pooled_age;
 pub use utility::Withheld;

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::changes::Change;
 use super::insurer::Insurer;
 use super::ranking::Standing;
-use super::scorecard::Measure;
+use super::scorecard::LifetimeMeasure;
 use super::sources::{MeanSource, Sources};
 use super::utility::Withheld;
 use super::yardstick::Variance;
@@ -23,9 +23,9 @@ pub struct Outcome {
     pub below_annuity: Batched,
     pub pricing_rate: f64,
     /// Those that are known.
-    pub lifetime: BTreeMap<Measure, Batched>,
+    pub lifetime: BTreeMap<LifetimeMeasure, Batched>,
     /// Against the other strategies, in each measure that two or more have.
-    pub standings: BTreeMap<Measure, Standing>,
+    pub standings: BTreeMap<LifetimeMeasure, Standing>,
     /// Why there is no certainty equivalent.
     pub withheld: Option<Withheld>,
     pub typical_cut: Batched,

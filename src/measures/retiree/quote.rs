@@ -5,7 +5,7 @@ use super::strategy::{first_year, pricing_rate};
 use crate::contract::{Leg, Product, State, Strategy};
 use crate::limits;
 use crate::projection::PricedPaths;
-use crate::projection::retiree::{Case, Retiree};
+use crate::projection::retiree::{Retiree, RetireeCase};
 
 /// Amounts are in money a year, and after commission unless they say otherwise.
 #[derive(Clone, Copy, Debug)]
@@ -44,8 +44,8 @@ fn reference(
     (statement.closing.last_pension[0], paths.terms(&sale, state, year).share()[0])
 }
 
-pub fn quote(strategy: &Strategy, case: Case) -> Quote {
-    let Case { valuation, retiree } = case;
+pub fn quote(strategy: &Strategy, case: RetireeCase) -> Quote {
+    let RetireeCase { valuation, retiree } = case;
     let legs = case.solved_legs(strategy);
     let year = first_year(&legs, retiree);
     let mut paths = case.priced_paths(case.first_annuity_rate());

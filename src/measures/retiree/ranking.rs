@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::scorecard::{Measure, Scores};
+use super::scorecard::{LifetimeMeasure, Scores};
 use crate::stats::{Estimate, Sampled};
 
 /// Both have paired errors.
@@ -12,7 +12,7 @@ pub struct Standing {
 }
 
 /// The standing of `own` among `all`. A measure that fewer than two have is left out.
-pub fn standings(own: &Scores, all: &[Scores]) -> BTreeMap<Measure, Standing> {
+pub fn standings(own: &Scores, all: &[Scores]) -> BTreeMap<LifetimeMeasure, Standing> {
     let mut standings = BTreeMap::new();
     for (&measure, figure) in &own.lifetime {
         let mut figures: Vec<&Sampled> =

@@ -21,7 +21,7 @@ pub const LATER_YEARS: usize = 20;
 
 /// A lifetime figure.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Measure {
+pub enum LifetimeMeasure {
     LifetimeIncome,
     ExpectedBequest,
     MoneysWorth,
@@ -38,7 +38,7 @@ pub struct Scores {
     pub below_annuity: Batched,
     pub first_year: usize,
     /// Those that are known.
-    pub lifetime: BTreeMap<Measure, Sampled>,
+    pub lifetime: BTreeMap<LifetimeMeasure, Sampled>,
     pub withheld: Option<Withheld>,
     pub cuts: Option<CutScores>,
 }
@@ -165,18 +165,18 @@ impl<'a> Scorecard<'a> {
             let shortfall =
                 if last.chances.width() > 1 { &self.died_harmed } else { &self.shortfall };
             scores.lifetime = BTreeMap::from([
-                (Measure::LifetimeIncome, Sampled::mean_of(by_run(&self.income))),
-                (Measure::ExpectedBequest, Sampled::mean_of(by_run(&self.bequest))),
-                (Measure::MoneysWorth, worth),
-                (Measure::ShortfallProbability, Sampled::mean_of(by_run(shortfall))),
+                (LifetimeMeasure::LifetimeIncome, Sampled::mean_of(by_run(&self.income))),
+                (LifetimeMeasure::ExpectedBequest, Sampled::mean_of(by_run(&self.bequest))),
+                (LifetimeMeasure::MoneysWorth, worth),
+                (LifetimeMeasure::ShortfallProbability, Sampled::mean_of(by_run(shortfall))),
             ]);
             let bequest = benchmark.as_pension(&by_run(&self.discounted_bequest));
             if let Ok(certain) = certain {
                 let score = certain.plus(self.preferences.bequest_weight, &bequest);
-                scores.lifetime.insert(Measure::Score, score);
-                scores.lifetime.insert(Measure::CertaintyEquivalent, certain);
+                scores.lifetime.insert(LifetimeMeasure::Score, score);
+                scores.lifetime.insert(LifetimeMeasure::CertaintyEquivalent, certain);
             }
-            scores.lifetime.insert(Measure::BequestAsPension, bequest);
+            scores.lifetime.insert(LifetimeMeasure::BequestAsPension, bequest);
         }
         scores
     }

@@ -4,7 +4,9 @@ use itertools::izip;
 
 use crate::contract::Strategy;
 use crate::experience::Experience;
-use crate::projection::retiree::{Account, Case, Conditions, Flows, Retiree, World, Yardstick};
+use crate::projection::retiree::{
+    Account, Conditions, Flows, Retiree, RetireeCase, Viewpoint, Yardstick,
+};
 use crate::stats::Estimate;
 
 pub struct Stability {
@@ -54,7 +56,7 @@ impl Stability {
 /// A strategy's stability by each of some `yardsticks`, which cover all the runs. It is much quicker
 /// than a whole [outcome](super::follow).
 pub fn stabilities(
-    case: Case,
+    case: RetireeCase,
     strategy: &Strategy,
     experience: &Experience,
     yardsticks: &[Yardstick],
@@ -62,7 +64,7 @@ pub fn stabilities(
     let (retiree, runs) = (case.retiree, experience.runs());
     let legs = case.solved_legs(strategy);
     let mut year = Conditions::new(case, &legs, experience, runs);
-    let mut twins = [World::Simulated, World::Infinite]
+    let mut twins = [Viewpoint::Simulated, Viewpoint::Infinite]
         .map(|world| (Account::new(retiree, &legs, world, runs), Flows::default()));
     let mut all: Vec<Stability> =
         yardsticks.iter().map(|&own| Stability::new(own, retiree)).collect();

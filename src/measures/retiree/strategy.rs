@@ -1,7 +1,7 @@
 //! A strategy as it stands for one retiree.
 
 use crate::contract::Leg;
-use crate::projection::retiree::{Case, Retiree};
+use crate::projection::retiree::{Retiree, RetireeCase};
 
 /// The year of the first payout from these solved `legs`, counted from 0.
 pub fn first_year(legs: &[Leg], retiree: &Retiree) -> usize {
@@ -10,7 +10,7 @@ pub fn first_year(legs: &[Leg], retiree: &Retiree) -> usize {
 }
 
 /// The rate of interest in the first year's factor. Of several solved `legs`, it is their mean by premium.
-pub fn pricing_rate(legs: &[Leg], case: Case) -> f64 {
+pub fn pricing_rate(legs: &[Leg], case: RetireeCase) -> f64 {
     let yields = case.yields_in(0, case.first_annuity_rate());
     legs.iter().map(|leg| leg.share * leg.contract.interest(yields)).sum()
 }

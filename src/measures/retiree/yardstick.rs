@@ -2,7 +2,7 @@
 
 use super::stability::Stability;
 use crate::contract::Leg;
-use crate::projection::retiree::{Account, Conditions, Flows, Retiree, World, Yardstick};
+use crate::projection::retiree::{Account, Conditions, Flows, Retiree, Viewpoint, Yardstick};
 use crate::stats::{Batched, Estimate, Selector, Weights};
 
 /// One year's variance of the payout, if alive, and its parts, which sum to it.
@@ -68,8 +68,8 @@ impl Comparison {
         };
         Self {
             runs,
-            infinite: world(World::Infinite),
-            market_only: world(World::MarketOnly),
+            infinite: world(Viewpoint::Infinite),
+            market_only: world(Viewpoint::MarketOnly),
             stability: Stability::new(yardstick, retiree),
         }
     }

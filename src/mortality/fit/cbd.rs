@@ -4,7 +4,7 @@
 
 use nalgebra::Vector2;
 
-use super::regression::{Point, step};
+use super::regression::{Observation, step};
 use super::{Cells, TOLERANCE};
 use crate::mortality::fitted::{Family, FittedModel, Walk};
 
@@ -16,7 +16,7 @@ pub fn fit(cells: &Cells) -> FittedModel {
         (0..cells.ages()).map(|age| Vector2::new(1.0, age as f64 - middle)).collect();
     let mut converged = true;
     let fit_year = |year: usize| {
-        let point = |(age, count)| Point { count, offset: 0.0, covariates: loadings[age] };
+        let point = |(age, count)| Observation { count, offset: 0.0, covariates: loadings[age] };
         let points = cells.in_year(year).map(point);
         let mut indexes = Vector2::new(cells.pooled(cells.in_year(year)), 0.0);
         converged &=

@@ -5,7 +5,7 @@
 
 use nalgebra::{Vector1, Vector2};
 
-use super::regression::{Point, step};
+use super::regression::{Observation, step};
 use super::{Cells, TOLERANCE};
 use crate::error::{Result, refuse};
 use crate::messages::msg;
@@ -29,12 +29,12 @@ fn round(cells: &Cells, by_age: &mut [Vector2<f64>], by_year: &mut [Vector1<f64>
     for (year, k) in by_year.iter_mut().enumerate() {
         let point = |(age, count): (usize, _)| {
             let [a, b] = by_age[age].into();
-            Point { count, offset: a, covariates: Vector1::new(b) }
+            Observation { count, offset: a, covariates: Vector1::new(b) }
         };
         moved = moved.max(step(cells.link, cells.in_year(year).map(point), k));
     }
     for (age, a_and_b) in by_age.iter_mut().enumerate() {
-        let point = |(year, count): (usize, _)| Point {
+        let point = |(year, count): (usize, _)| Observation {
             count,
             offset: 0.0,
             covariates: Vector2::new(1.0, by_year[year].x),

@@ -10,7 +10,7 @@ use crate::mortality::fitted::Link;
 const SAFE_MOVE: f64 = 0.5;
 
 /// A cell whose predictor is offset + covariates · coefficients.
-pub struct Point<const N: usize> {
+pub struct Observation<const N: usize> {
     pub count: Count,
     pub offset: f64,
     pub covariates: SVector<f64, N>,
@@ -20,12 +20,12 @@ pub struct Point<const N: usize> {
 /// infinite if the points do not determine them.
 pub fn step<const N: usize>(
     link: Link,
-    points: impl Iterator<Item = Point<N>> + Clone,
+    points: impl Iterator<Item = Observation<N>> + Clone,
     coefficients: &mut SVector<f64, N>,
 ) -> f64 {
     let mut score = SVector::<f64, N>::zeros();
     let mut information = SMatrix::<f64, N, N>::zeros();
-    for Point { count, offset, covariates } in points.clone() {
+    for Observation { count, offset, covariates } in points.clone() {
         let rate = link.rate(offset + covariates.dot(coefficients));
         score += covariates * (count.deaths - count.exposure * rate);
         information += covariates * covariates.transpose() * (count.exposure * link.variance(rate));
@@ -40,8 +40,9 @@ pub fn step<const N: usize>(
 
     // Far from the maximum a whole step can overshoot, so it is halved until it gains.
     let likelihood = |at: SVector<f64, N>| -> f64 {
-        let each =
-            |point: Point<N>| kernel(link, point.count, point.offset + point.covariates.dot(&at));
+        let each = |point: Observation<N>| {
+            kernel(link, point.count, point.offset + point.covariates.dot(&at))
+        };
         points.clone().map(each).sum()
     };
     let gains = |change| likelihood(*coefficients + change) > likelihood(*coefficients);
@@ -63,7 +64,7 @@ mod tests {
     fn it_reaches_the_crude_rate_from_far_on_either_side() {
         for start in [-30.0, 5.0] {
             let count = Count { deaths: 3.0, exposure: 100.0 };
-            let point = |_| Point { count, offset: 0.0, covariates: Vector1::new(1.0) };
+            let point = |_| Observation { count, offset: 0.0, covariates: Vector1::new(1.0) };
             let mut log_rate = Vector1::new(start);
             assert!((0..40).any(|_| step(Link::Log, (0..1).map(point), &mut log_rate) < 1e-12));
             assert!((libm::exp(log_rate.x) - 0.03).abs() < 1e-14);

@@ -6,7 +6,7 @@ use std::borrow::Cow;
 use super::chances::RunSet;
 use super::conditions::Conditions;
 use super::flows::Flows;
-use super::pot::Joined;
+use super::pot::PotWithRetiree;
 use super::terms::ContractTerms;
 use super::valuation::Retiree;
 use crate::contract::{ByState, Contract, Fate, Holding, Leg, State, Statement, Terms};
@@ -17,7 +17,7 @@ use crate::projection::year::{ModelPoints, project_year};
 
 /// Where credits come from, and whose worth an account keeps.
 #[derive(Clone, Copy, PartialEq)]
-pub enum World {
+pub enum Viewpoint {
     Simulated,
     Infinite,
     /// The infinite pool without random shocks to mortality.
@@ -38,9 +38,9 @@ struct LegYear<'a> {
 }
 
 impl<'a> LegYear<'a> {
-    fn new(contract: &Contract, world: World, year: &'a Conditions) -> Self {
+    fn new(contract: &Contract, world: Viewpoint, year: &'a Conditions) -> Self {
         let given =
-            year.case.valuation.preferences.riskless_rate.filter(|_| world == World::Simulated);
+            year.case.valuation.preferences.riskless_rate.filter(|_| world == Viewpoint::Simulated);
         let riskless_growth = |annuity_rates: &Lanes| {
             1.0 + Lanes(
                 annuity_rates
@@ -48,7 +48,7 @@ impl<'a> LegYear<'a> {
                     .map(|rate| given.unwrap_or_else(|| year.case.earned(contract, year.t, rate))),
             )
         };
-        let unshocked = year.unshocked_terms.as_ref().filter(|_| world == World::MarketOnly);
+        let unshocked = year.unshocked_terms.as_ref().filter(|_| world == Viewpoint::MarketOnly);
         Self {
             terms: unshocked.unwrap_or(&year.terms).of(contract),
             growth: match contract.is_annuity() {
@@ -69,7 +69,7 @@ struct LegBalances {
 }
 
 pub struct Account {
-    world: World,
+    world: Viewpoint,
     runs: usize,
     contracts: Vec<Contract>,
     /// By set of runs, and then by leg.
@@ -83,7 +83,7 @@ pub struct Account {
 
 /// A set of runs in one state, as it goes through a year.
 struct Branches<'a> {
-    world: World,
+    world: Viewpoint,
     state: State,
     chances: &'a RunSet,
     /// By leg.
@@ -110,7 +110,7 @@ impl Branches<'_> {
     fn added_worth(&self, statement: &Statement) -> (Lanes, Lanes) {
         let Statement { ref entries, invested, at_risk, first_payout, .. } = *statement;
         match self.world {
-            World::Insurer { .. } => (0.0 - invested, at_risk - entries.insurer_gain),
+            Viewpoint::Insurer { .. } => (0.0 - invested, at_risk - entries.insurer_gain),
             _ => (
                 first_payout - entries.opening,
                 entries.payout - first_payout
@@ -149,7 +149,7 @@ impl Branches<'_> {
 }
 
 impl Account {
-    pub fn new(retiree: &Retiree, legs: &[Leg], world: World, runs: usize) -> Self {
+    pub fn new(retiree: &Retiree, legs: &[Leg], world: Viewpoint, runs: usize) -> Self {
         let sets = runs.div_ceil(LANES);
         let bought = |leg: &Leg| LegBalances {
             holdings: [Holding::new(leg.share * retiree.balance).map(Lanes::all); 3],
@@ -211,7 +211,7 @@ impl Account {
         let stressed = year
             .stressed_chances
             .as_ref()
-            .filter(|_| self.world == World::Insurer { is_stressed: true });
+            .filter(|_| self.world == Viewpoint::Insurer { is_stressed: true });
         let chances = &stressed.unwrap_or(&year.chances).sets[set];
         let balances = &mut self.balances[set * legs.len()..][..legs.len()];
         book.clear();
@@ -233,15 +233,15 @@ impl Account {
             worth: Lanes::ZERO,
         };
         let known_scale = match self.world {
-            World::Infinite => Some(year.infinite_scales[set]),
-            World::MarketOnly => Some(year.market_only_scales[set]),
+            Viewpoint::Infinite => Some(year.infinite_scales[set]),
+            Viewpoint::MarketOnly => Some(year.market_only_scales[set]),
             _ => (!self.contracts.iter().any(Contract::is_tontine)).then_some(Lanes::ZERO),
         };
         if let Some(scale) = known_scale {
             branches.project(book, year, &mut Replayed::AtScale(scale));
         } else {
             let dilution = &mut self.dilution[set];
-            let mut pot = Joined::new(
+            let mut pot = PotWithRetiree::new(
                 &year.case.valuation.sharing,
                 &year.members[set],
                 dilution[state as usize],

@@ -1,9 +1,9 @@
 //! One year as a retiree meets it, across all runs.
 
 use super::chances::Chances;
-use super::pot::Members;
+use super::pot::MembersPot;
 use super::terms::RetireeTerms;
-use super::valuation::Case;
+use super::valuation::RetireeCase;
 use crate::contract::{Leg, State};
 use crate::experience::{Experience, Series};
 use crate::lanes::Lanes;
@@ -15,14 +15,14 @@ const LONGEVITY_STRESS: f64 = 0.8;
 
 /// Every vector has one item for each set of runs.
 pub struct Conditions<'a> {
-    pub case: Case<'a>,
+    pub case: RetireeCase<'a>,
     experience: &'a Experience,
     pub t: usize,
     /// 1 + the return of the retiree's fund, before the fee.
     pub growth: Vec<Lanes>,
     /// In the year of entry.
     pub first_annuity_rates: Vec<Lanes>,
-    pub(super) members: Vec<Members>,
+    pub(super) members: Vec<MembersPot>,
     /// The infinite pool's credit per unit of claim, in the yardstick's runs.
     pub(super) infinite_scales: Vec<Lanes>,
     /// The same without random shocks to mortality.
@@ -45,7 +45,7 @@ pub struct Conditions<'a> {
 impl<'a> Conditions<'a> {
     /// For strategies with these `legs`. The first runs are `compared` with the yardstick.
     pub fn new<'l>(
-        case: Case<'a>,
+        case: RetireeCase<'a>,
         legs: impl IntoIterator<Item = &'l Leg>,
         experience: &'a Experience,
         compared: usize,
@@ -85,14 +85,14 @@ impl<'a> Conditions<'a> {
 
     /// Moves on to year `t`. Years come in order.
     pub fn load(&mut self, t: usize) {
-        let Self { case: Case { valuation, retiree }, experience, .. } = *self;
+        let Self { case: RetireeCase { valuation, retiree }, experience, .. } = *self;
         self.t = t;
         for chances in self.stressed_chances.iter_mut().chain([&mut self.chances]) {
             chances.load(t, retiree, valuation.seed, experience);
         }
         self.weigh_runs();
         self.growth = Lanes::cut_from(&self.growth_by_run());
-        self.members = Members::by_set(t, &valuation.sharing, experience);
+        self.members = MembersPot::by_set(t, &valuation.sharing, experience);
         [self.infinite_scales, self.market_only_scales] = [Series::Infinite, Series::MarketOnly]
             .map(|series| {
                 let mut scales = vec![0.0; self.compared];

@@ -8,10 +8,10 @@ mod pot;
 mod terms;
 mod valuation;
 
-pub use account::{Account, World};
+pub use account::{Account, Viewpoint};
 pub use chances::Chances;
 pub use conditions::Conditions;
 pub use flows::Flows;
 pub use valuation::{
-    Case, Households, Partner, Preferences, Retiree, Revised, Valuation, Yardstick,
+    Households, Partner, Preferences, Retiree, RetireeCase, Revised, Valuation, Yardstick,
 };

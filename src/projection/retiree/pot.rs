@@ -10,7 +10,7 @@ use crate::lanes::Lanes;
 use crate::projection::pot::Pot;
 
 /// The members' side of one year in a set of runs, as the pool recorded it.
-pub struct Members {
+pub struct MembersPot {
     /// The share of them who joined this year.
     new: Lanes,
     /// All that they share out, and their claims on it.
@@ -22,7 +22,7 @@ pub struct Members {
     living_claims: Lanes,
 }
 
-impl Members {
+impl MembersPot {
     pub fn by_set(t: usize, sharing: &Sharing, experience: &Experience) -> Vec<Self> {
         let column = |series: Series| match experience.has(series) {
             true => Lanes::cut_from(&experience.column(series, t)),
@@ -54,18 +54,18 @@ impl Members {
 }
 
 /// Each run's pot with the retiree in it. Its scale depends on the retiree's own fate.
-pub struct Joined<'a> {
+pub struct PotWithRetiree<'a> {
     sharing: &'a Sharing,
-    members: &'a Members,
+    members: &'a MembersPot,
     dilution: Lanes,
     /// By fate: the pot, and the claims on it.
     totals: [(Lanes, Lanes); Fate::COUNT],
 }
 
-impl<'a> Joined<'a> {
+impl<'a> PotWithRetiree<'a> {
     /// `dilution` is as the year opens.
     #[inline(always)]
-    pub fn new(sharing: &'a Sharing, members: &'a Members, dilution: Lanes) -> Self {
+    pub fn new(sharing: &'a Sharing, members: &'a MembersPot, dilution: Lanes) -> Self {
         // This year's entrants have not been diluted yet.
         let dilution = dilution + (1.0 - dilution) * members.new;
         let totals = [(dilution * members.pot, dilution * members.claims); Fate::COUNT];
@@ -86,7 +86,7 @@ impl<'a> Joined<'a> {
     }
 }
 
-impl Pot for Joined<'_> {
+impl Pot for PotWithRetiree<'_> {
     #[inline(always)]
     fn collect(&mut self, fate: Fate, _: Lanes, stake: &Stake) {
         let (pot, claims) = &mut self.totals[fate.place()];
@@ -131,7 +131,8 @@ mod tests {
             others.iter().for_each(|other| live.collect(fate, Lanes::ONE, other));
             let pot = rule.pot(others[1].released, others[0].kept);
             let claims = (others[0].claimant + others[1].claimant) * others[0].weight;
-            let members = Members { new: Lanes::ONE, pot, claims, kept: none, living_claims: none };
+            let members =
+                MembersPot { new: Lanes::ONE, pot, claims, kept: none, living_claims: none };
 
             let own = stake(50.0, 0.2, fate);
             let rate = |pot: &mut dyn Pot| {
@@ -140,7 +141,8 @@ mod tests {
                 pot.credit_rate(fate, &own, rule).rate[0]
             };
             assert!(
-                (rate(&mut Joined::new(rule, &members, Lanes::ONE)) - rate(&mut live)).abs()
+                (rate(&mut PotWithRetiree::new(rule, &members, Lanes::ONE)) - rate(&mut live))
+                    .abs()
                     < 1e-14
             );
         }

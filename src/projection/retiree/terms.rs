@@ -1,6 +1,6 @@
 //! A retiree's terms in one year, in all runs.
 
-use super::valuation::Case;
+use super::valuation::RetireeCase;
 use crate::contract::{ByState, Contract, State, Terms};
 use crate::experience::{Experience, Series};
 use crate::lanes::{LANES, Lanes, by_lane, vectorized};
@@ -41,7 +41,7 @@ pub struct RetireeTerms<'a> {
 impl<'a> RetireeTerms<'a> {
     /// In the first `runs`. Unless `is_shocked`, revisions take in the fixed stresses alone.
     pub fn new(
-        case: Case<'a>,
+        case: RetireeCase<'a>,
         contracts: &[Contract],
         experience: &Experience,
         runs: usize,

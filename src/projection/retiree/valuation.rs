@@ -183,12 +183,12 @@ pub struct Valuation {
 
 /// One retiree of a valuation.
 #[derive(Clone, Copy)]
-pub struct Case<'a> {
+pub struct RetireeCase<'a> {
     pub valuation: &'a Valuation,
     pub retiree: &'a Retiree,
 }
 
-impl PricingBasis for Case<'_> {
+impl PricingBasis for RetireeCase<'_> {
     fn rules(&self) -> PoolRules {
         PoolRules { fee: self.valuation.fee, sharing: self.valuation.sharing }
     }
@@ -215,7 +215,7 @@ impl PricingBasis for Case<'_> {
     }
 }
 
-impl<'a> Case<'a> {
+impl<'a> RetireeCase<'a> {
     /// What the retiree's rate can depend on in year `t`.
     pub fn yields_in(self, t: usize, annuity_rate: f64) -> Yields {
         self.yields(self.retiree.fund, self.retiree.age as usize + t, annuity_rate)

@@ -10,10 +10,10 @@ use crate::messages::{Language, say};
 use crate::scenario::built_in;
 
 /// A built-in scenario, a path in it with `*` for any name, and the message that names the input.
-type Input = (&'static str, &'static str, &'static str);
+type BorrowedInput = (&'static str, &'static str, &'static str);
 
 /// Each source's message, with its inputs.
-const SOURCES: [(&str, &[Input]); 9] = [
+const SOURCES: [(&str, &[BorrowedInput]); 9] = [
     (
         "borrowed-from-fuentes",
         &[
@@ -139,7 +139,7 @@ fn holds(own: &Json, written: &Json) -> bool {
     }
 }
 
-fn is_borrowed(scenario: &Json, &(source, path, ..): &Input) -> bool {
+fn is_borrowed(scenario: &Json, &(source, path, ..): &BorrowedInput) -> bool {
     let own = values_at(scenario, path);
     // A word such as `rate = "pw"` is a rule, not a figure.
     let is_figure =

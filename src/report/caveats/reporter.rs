@@ -6,7 +6,7 @@ use super::stresses;
 use crate::error::Result;
 use crate::messages::Language;
 use crate::report::page::Draw;
-use crate::report::sheet::{self, Sheet};
+use crate::report::sheet::{self, ExportSheet};
 use crate::report::{Page, Source};
 
 /// Sentences about a resolved scenario.
@@ -18,7 +18,7 @@ pub struct Reporter {
     /// A sweep's page with its named cases side by side. Without it, they are shown one at a time.
     pub overlaid: Option<Overlay>,
     /// Its tables as a workbook has them.
-    pub sheets: fn(&Source) -> Result<Vec<Sheet>>,
+    pub sheets: fn(&Source) -> Result<Vec<ExportSheet>>,
     /// What the study does not model, and a reader might assume that it does.
     pub left_out: Lines,
     pub stresses: Lines,

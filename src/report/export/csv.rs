@@ -4,7 +4,7 @@ use std::path::Path;
 
 use crate::error::{OnFile, Result};
 use crate::messages::Language;
-use crate::report::sheet::{Cell, Sheet, Unit};
+use crate::report::sheet::{ExportCell, ExportSheet, ExportUnit};
 
 /// Without it, Excel takes the file for Windows-1252.
 const BYTE_ORDER_MARK: &str = "\u{feff}";
@@ -17,17 +17,17 @@ fn as_text(text: &str) -> String {
     if is_formula && !is_number { format!("'{text}") } else { text.into() }
 }
 
-pub fn file(sheet: &Sheet, lang: Language) -> Result<Vec<u8>> {
+pub fn file(sheet: &ExportSheet, lang: Language) -> Result<Vec<u8>> {
     let (separator, decimal_mark) = match lang {
         Language::English => (b',', "."),
         Language::Spanish => (b';', ","),
     };
-    let written = |cell: &Cell| match *cell {
-        Cell::Text(ref text) => as_text(text),
-        Cell::Number(value, _) if !value.is_finite() => String::new(),
-        Cell::Number(value, unit) => {
+    let written = |cell: &ExportCell| match *cell {
+        ExportCell::Text(ref text) => as_text(text),
+        ExportCell::Number(value, _) if !value.is_finite() => String::new(),
+        ExportCell::Number(value, unit) => {
             // CSV has no formats, so a share is written as the percentage that its header promises.
-            let is_share = sheet.units[unit] == Unit::Share;
+            let is_share = sheet.units[unit] == ExportUnit::Share;
             let value =
                 if is_share { format!("{value}e2").parse().unwrap_or(value) } else { value };
             value.to_string().replace('.', decimal_mark)

@@ -6,7 +6,7 @@ mod xlsx;
 use std::path::{Path, PathBuf};
 
 use super::caveats::Caveats;
-use super::sheet::{self, Sheet};
+use super::sheet::{self, ExportSheet};
 use super::{Grid, Reporter, Source, assumptions, changed_keys};
 use crate::error::{Result, refuse};
 use crate::machine;
@@ -18,7 +18,7 @@ use crate::store::disk::{make_folder, write_whole};
 const MEMORY_PER_BYTE: f64 = 25.0;
 
 /// What every result has beside its tables: its assumptions, its files and its caveats.
-fn background(results: &Results, reporter: &Reporter, lang: Language) -> Vec<Sheet> {
+fn background(results: &Results, reporter: &Reporter, lang: Language) -> Vec<ExportSheet> {
     let manifest = &results.manifest;
     let mut notes = Grid::new(2, &[lang.label("sheet-kind-of-note"), lang.label("sheet-note")]);
     notes.rows.push(vec![
@@ -40,10 +40,10 @@ fn background(results: &Results, reporter: &Reporter, lang: Language) -> Vec<She
         ("notes", "sheet-notes", notes),
     ];
     let filled = grids.into_iter().filter(|(_, _, grid)| !grid.rows.is_empty());
-    filled.map(|(name, title, grid)| Sheet::of_text(name, lang.label(title), grid)).collect()
+    filled.map(|(name, title, grid)| ExportSheet::of_text(name, lang.label(title), grid)).collect()
 }
 
-fn sheets(results: &Results, reporter: &Reporter, lang: Language) -> Result<Vec<Sheet>> {
+fn sheets(results: &Results, reporter: &Reporter, lang: Language) -> Result<Vec<ExportSheet>> {
     results.check_not_a_shard()?;
     let source = Source::of(results, lang);
     let files: Vec<String> =
@@ -72,7 +72,7 @@ pub fn write(
     let ending =
         out.extension().filter(|_| !out.is_dir()).map(|ending| ending.to_ascii_lowercase());
     let as_csv = |path_of: &dyn Fn(usize, &str) -> PathBuf| -> Result<Vec<(PathBuf, Vec<u8>)>> {
-        let file = |(place, sheet): (usize, &Sheet)| {
+        let file = |(place, sheet): (usize, &ExportSheet)| {
             Ok((path_of(place, sheet.name), csv::file(sheet, lang)?))
         };
         sheets(results, reporter, lang)?.iter().enumerate().map(file).collect()

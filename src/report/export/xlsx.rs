@@ -4,7 +4,7 @@ use rust_xlsxwriter::{Format, FormatAlign, FormatBorder, Workbook, Worksheet, Xl
 
 use crate::error::{Failure, Result, refuse};
 use crate::messages::msg;
-use crate::report::sheet::{Cell, Sheet, Unit};
+use crate::report::sheet::{ExportCell, ExportSheet, ExportUnit};
 
 /// Excel's limits: the rows under a header, and the characters in a cell.
 const MOST_ROWS: usize = 1_048_575;
@@ -15,17 +15,17 @@ const NUMBER_WIDTH: usize = 15;
 const WIDEST: usize = 70;
 
 /// Excel shows these with the reader's own marks.
-fn number_format(unit: &Unit) -> Format {
+fn number_format(unit: &ExportUnit) -> Format {
     Format::new().set_num_format(match unit {
-        Unit::Label => "0",
-        Unit::Count | Unit::Money { decimals: 0, .. } => "#,##0",
-        Unit::Share => "0.00%",
-        Unit::Number => "#,##0.00####",
-        Unit::Money { .. } => "#,##0.00",
+        ExportUnit::Label => "0",
+        ExportUnit::Count | ExportUnit::Money { decimals: 0, .. } => "#,##0",
+        ExportUnit::Share => "0.00%",
+        ExportUnit::Number => "#,##0.00####",
+        ExportUnit::Money { .. } => "#,##0.00",
     })
 }
 
-fn worksheet(sheet: &Sheet) -> std::result::Result<Worksheet, XlsxError> {
+fn worksheet(sheet: &ExportSheet) -> std::result::Result<Worksheet, XlsxError> {
     let mut worksheet = Worksheet::new();
     worksheet.set_name(&sheet.title)?;
     let wrapped = Format::new().set_text_wrap().set_align(FormatAlign::Top);
@@ -37,12 +37,12 @@ fn worksheet(sheet: &Sheet) -> std::result::Result<Worksheet, XlsxError> {
         for (row, cell) in (1..).zip(cells) {
             match cell {
                 // A string is never a formula, whatever it starts with.
-                Cell::Text(text) if !text.is_empty() => {
+                ExportCell::Text(text) if !text.is_empty() => {
                     let text: String = text.chars().take(MOST_CHARACTERS).collect();
                     width = width.max(text.chars().count() + 2);
                     worksheet.write_string_with_format(row, column, text, &wrapped)?;
                 }
-                Cell::Number(value, unit) if value.is_finite() => {
+                ExportCell::Number(value, unit) if value.is_finite() => {
                     worksheet.write_number_with_format(row, column, *value, &formats[*unit])?;
                 }
                 _ => {}
@@ -60,7 +60,7 @@ fn worksheet(sheet: &Sheet) -> std::result::Result<Worksheet, XlsxError> {
     Ok(worksheet)
 }
 
-pub fn workbook(sheets: &[Sheet]) -> Result<Vec<u8>> {
+pub fn workbook(sheets: &[ExportSheet]) -> Result<Vec<u8>> {
     if let Some(sheet) = sheets.iter().find(|sheet| sheet.rows() > MOST_ROWS) {
         return refuse(msg!("export-too-many-rows", name = sheet.name, rows = sheet.rows()));
     }

@@ -2,7 +2,7 @@
 
 use super::format::{self, WrittenFile};
 use crate::experience::Tally;
-use crate::experience::census::{Cell, Figure, World};
+use crate::experience::census::{AgeSexCell, Figure, World};
 use crate::experience::{Block, Series, Shape};
 
 /// A block of runs, and the history files written for them.
@@ -17,7 +17,7 @@ fn census_name(figure: Figure) -> String {
         World::AsOffered => "population",
         World::WithoutTontines => "without_tontines",
     };
-    let cell = |cell: Cell| {
+    let cell = |cell: AgeSexCell| {
         let status = if cell.is_widowed { "widowed" } else { "other" };
         format!("{}.{status}.{}", cell.sex.name(), cell.age_band())
     };

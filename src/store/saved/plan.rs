@@ -9,7 +9,7 @@ use super::format;
 use crate::contract::{Benefits, Contract, Leg, Sharing};
 use crate::error::{Result, refuse};
 use crate::experience::Shape;
-use crate::experience::census::Layout;
+use crate::experience::census::CensusLayout;
 use crate::market::Glide;
 use crate::messages::msg;
 use crate::projection::retiree::{Households, Retiree, Valuation};
@@ -106,7 +106,7 @@ impl From<Plan> for format::Plan {
             .iter()
             .filter_map(|retiree| Some((retiree.fund, retiree.glide.as_ref()?)))
             .collect();
-        let census = |layout: Layout| format::Census {
+        let census = |layout: CensusLayout| format::Census {
             products: plan.products.clone(),
             has_state_pension: layout.has_state_pension,
             has_poverty_line: layout.has_poverty_line,
@@ -184,7 +184,7 @@ impl Plan {
         if let Some(format::Census { products, has_state_pension, has_poverty_line, is_compared }) =
             stored.census
         {
-            plan.shape.census = Some(Layout {
+            plan.shape.census = Some(CensusLayout {
                 products: products.len(),
                 has_state_pension,
                 has_poverty_line,

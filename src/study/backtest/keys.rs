@@ -2,7 +2,7 @@
 
 use super::sequence::Sequence;
 use super::tables::{Backtest, BacktestStudy};
-use super::window::{Costs, Pension};
+use super::window::{BacktestPension, Costs};
 use crate::error::Result;
 use crate::limits;
 use crate::messages::msg;
@@ -26,19 +26,19 @@ fn costs(key: &Key) -> Result<Costs> {
     Ok(Costs { yearly, gains_tax, cost_basis: key.get("cost_basis").number_or(1.0, 0.0..=10.0)? })
 }
 
-fn pension(root: &Key) -> Result<Pension> {
+fn pension(root: &Key) -> Result<BacktestPension> {
     let key = root.get("pension");
     let retiree = root.get("retiree");
     key.allow(&["from_age", "amount"])?;
     retiree.allow(&["age", "wealth"])?;
     if !key.is_set() {
-        return Ok(Pension::default());
+        return Ok(BacktestPension::default());
     }
     let (age, from): (usize, usize) =
         (retiree.get("age").whole(AGES)?, key.get("from_age").whole(AGES)?);
     let rate =
         key.get("amount").number(0.0..=limits::MONEY)? / retiree.get("wealth").number(MONEY)?;
-    Ok(Pension { first_month: 12 * from.saturating_sub(age), rate })
+    Ok(BacktestPension { first_month: 12 * from.saturating_sub(age), rate })
 }
 
 fn backtest(root: &Key) -> Result<Backtest> {

@@ -13,21 +13,21 @@ pub struct Sequence {
 }
 
 /// Wealth may turn negative.
-pub struct Year {
+pub struct BacktestYear {
     pub opening: f64,
     pub withdrawal: f64,
     pub closing: f64,
 }
 
 impl Sequence {
-    pub fn years(&self) -> impl Iterator<Item = Year> {
+    pub fn years(&self) -> impl Iterator<Item = BacktestYear> {
         self.returns.iter().scan((self.wealth, self.withdrawal), |(wealth, withdrawal), rate| {
             let closing = if self.in_advance {
                 (*wealth - *withdrawal) * (1.0 + rate)
             } else {
                 *wealth * (1.0 + rate) - *withdrawal
             };
-            let year = Year { opening: *wealth, withdrawal: *withdrawal, closing };
+            let year = BacktestYear { opening: *wealth, withdrawal: *withdrawal, closing };
             *wealth = closing;
             *withdrawal *= 1.0 + self.indexation;
             Some(year)

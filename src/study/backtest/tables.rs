@@ -1,7 +1,7 @@
 //! The historical backtest of fixed real withdrawals.
 
-use super::sequence::{Sequence, Year};
-use super::window::{Costs, Pension, windows};
+use super::sequence::{BacktestYear, Sequence};
+use super::window::{BacktestPension, Costs, windows};
 use crate::error::Result;
 use crate::market::History;
 use crate::parallel;
@@ -24,7 +24,7 @@ pub struct Backtest {
     pub keeps: Vec<f64>,
     pub confidence: f64,
     pub costs: Costs,
-    pub pension: Pension,
+    pub pension: BacktestPension,
 }
 
 #[derive(Debug)]
@@ -35,7 +35,7 @@ pub struct BacktestStudy {
 
 /// Rows of the backtest's tables.
 #[derive(Default)]
-struct Rows {
+struct BacktestRows {
     success: Table,
     safe_rates: Table,
     worst: Table,
@@ -44,10 +44,10 @@ struct Rows {
 
 impl Backtest {
     /// For one mix and horizon.
-    fn cell(&self, stocks: f64, years: usize) -> Rows {
+    fn cell(&self, stocks: f64, years: usize) -> BacktestRows {
         let windows =
             windows(&self.history, self.portfolio, stocks, years, self.costs, self.pension);
-        let mut rows = Rows::default();
+        let mut rows = BacktestRows::default();
         let mut selector = Selector::default();
         let start = |window: usize| self.history.first_month.plus(window);
         for &rate in &self.rates {
@@ -129,7 +129,7 @@ impl Tabulate for BacktestStudy {
 
     fn tables(&self, _: Option<Engine>, monitor: &Monitor) -> Result<Tables> {
         monitor.check()?;
-        let mut all = Rows::default();
+        let mut all = BacktestRows::default();
         if let Some(backtest) = &self.backtest {
             let cases = Vec::from_iter(itertools::iproduct!(&backtest.stocks, &backtest.horizons));
             for cell in parallel::map(&cases, |&(&stocks, &years)| backtest.cell(stocks, years)) {
@@ -141,7 +141,8 @@ impl Tabulate for BacktestStudy {
         }
         let mut paths = Table::default();
         for sequence in &self.sequences {
-            for (year, Year { opening, withdrawal, closing }) in (1..).zip(sequence.years()) {
+            for (year, BacktestYear { opening, withdrawal, closing }) in (1..).zip(sequence.years())
+            {
                 let row = paths.row().text("path", &sequence.name).int("year", year);
                 row.number("opening", opening)
                     .number("withdrawal", withdrawal)

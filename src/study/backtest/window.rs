@@ -17,7 +17,7 @@ pub struct Costs {
 
 /// A real income that covers part of the spending. What exceeds the spending is not saved.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Pension {
+pub struct BacktestPension {
     pub first_month: usize,
     /// A year's amount as a share of the starting wealth.
     pub rate: f64,
@@ -58,7 +58,7 @@ pub fn windows(
     stocks: f64,
     years: usize,
     costs: Costs,
-    pension: Pension,
+    pension: BacktestPension,
 ) -> Vec<Window> {
     let mix = |stock: f64, bond: f64| stocks * stock + (1.0 - stocks) * bond;
     let month = |m: usize| {

@@ -10,10 +10,10 @@ use super::figures::Figures;
 pub const HOUSEHOLD: [&str; 7] =
     ["sex", "entry_age", "fund", "group", "balance", "spouse_sex", "spouse_entry_age"];
 
-type Rule<'a, T> = &'a dyn Fn(&T, &T) -> bool;
+type MatchingRule<'a, T> = &'a dyn Fn(&T, &T) -> bool;
 
 /// Pairs places in `a` with places in `b`, each at most once, by each of `rules` in turn.
-fn pair<T>(a: &[T], b: &[T], rules: &[Rule<T>]) -> BTreeMap<usize, usize> {
+fn pair<T>(a: &[T], b: &[T], rules: &[MatchingRule<T>]) -> BTreeMap<usize, usize> {
     let mut pairs = BTreeMap::new();
     let mut is_free = vec![true; b.len()];
     for rule in rules {

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use crate::error::{Failure, Result, refuse};
-use crate::input::deaths::{self, Choice, Found, Measure, Paired, Who};
+use crate::input::deaths::{self, DeathsChoice, DeathsMeasure, Found, Paired, Who};
 use crate::input::text::listed;
 use crate::input::{UNITS, Unit, life_table};
 use crate::limits;
@@ -18,7 +18,7 @@ fn years(root: &Key) -> Result<RangeInclusive<i32>> {
     Ok(years.map_or(i32::MIN..=i32::MAX, |(first, last)| first..=last))
 }
 
-fn found(key: &Key, choice: &Choice, untitled: Measure) -> Result<Found> {
+fn found(key: &Key, choice: &DeathsChoice, untitled: DeathsMeasure) -> Result<Found> {
     let (file, mut reading) = reading::file(key, &["columns", "unit", "sex"])?;
     key.get("columns").allow(&deaths::FIELDS)?;
     let rates = UNITS.map(|(name, power)| (name, Unit::power(power)));
@@ -26,13 +26,13 @@ fn found(key: &Key, choice: &Choice, untitled: Measure) -> Result<Found> {
     let fields = [("deaths", &Unit::COUNTS[..]), ("rates", &rates), ("exposure", &exposure)];
     reading.units = reading::units(key, &fields)?;
     let stated = reading::optional(key.get("sex"), &Who::CHOICES)?;
-    let choice = Choice { reading, stated, ..choice.clone() };
+    let choice = DeathsChoice { reading, stated, ..choice.clone() };
     key.input(&file.file()?, |file| deaths::read(file, &choice, untitled))
 }
 
 fn observations(root: &Key) -> Result<Paired> {
     let age = |name: &str| root.get(name).optional(|key| key.whole(AGES));
-    let choice = Choice {
+    let choice = DeathsChoice {
         reading: Default::default(),
         who: reading::optional(root.get("sex"), &Who::CHOICES)?,
         stated: None,
@@ -42,13 +42,13 @@ fn observations(root: &Key) -> Result<Paired> {
     if choice.ages.is_empty() {
         return refuse(msg!("fit-ages-backwards"));
     }
-    let data = found(&root.get("data"), &choice, Measure::Deaths)?;
+    let data = found(&root.get("data"), &choice, DeathsMeasure::Deaths)?;
     let hint = data.exposures.is_ok().then(|| msg!("fit-no-deaths"));
     let deaths =
         data.deaths.map_err(|failure| hint.into_iter().fold(failure, Failure::followed_by))?;
     let exposures = match root
         .get("exposures")
-        .optional(|key| found(key, &choice, Measure::Exposure))?
+        .optional(|key| found(key, &choice, DeathsMeasure::Exposure))?
     {
         Some(found) => found.exposures?,
         None => data.exposures.map_err(|failure| failure.followed_by(msg!("fit-no-exposures")))?,

@@ -3,7 +3,7 @@
 use itertools::izip;
 use libm::{exp, log, log1p};
 
-use super::schedule::{Schedule, Timeline, survival};
+use super::schedule::{PayoutSchedule, Timeline, survival};
 use crate::parallel;
 use crate::study::closed::Closed;
 
@@ -54,7 +54,7 @@ impl<'a> Pricer<'a> {
     }
 
     /// d(t) at the timeline's times, and the scale that gave it.
-    fn payouts(&self, schedule: &Schedule, shares: &[f64]) -> (Vec<f64>, f64) {
+    fn payouts(&self, schedule: &PayoutSchedule, shares: &[f64]) -> (Vec<f64>, f64) {
         let holdings = self.holdings(shares);
         let shape = |i: usize| {
             let alive = self.alive[i].iter().copied();
@@ -131,11 +131,11 @@ impl<'a> Pricer<'a> {
 
     fn at(
         &self,
-        schedule: &Schedule,
+        schedule: &PayoutSchedule,
         shares: Vec<f64>,
         (payouts, scale): (Vec<f64>, f64),
     ) -> Tontine {
-        let (payouts, scale) = if matches!(schedule, Schedule::Natural) {
+        let (payouts, scale) = if matches!(schedule, PayoutSchedule::Natural) {
             self.payouts(schedule, &shares)
         } else {
             (payouts, scale)
@@ -147,7 +147,7 @@ impl<'a> Pricer<'a> {
 
     /// Equitable prices where the schedule calls for them and they exist; otherwise the prices
     /// of life annuities.
-    pub fn price(&self, schedule: &Schedule) -> Tontine {
+    pub fn price(&self, schedule: &PayoutSchedule) -> Tontine {
         let annuity =
             |i: usize| self.timeline.present_value(self.alive.iter().map(|alive| alive[i]));
         let by_annuity: Vec<f64> =
@@ -155,9 +155,9 @@ impl<'a> Pricer<'a> {
         let payouts = self.payouts(schedule, &by_annuity);
         let start = || self.at(schedule, by_annuity.clone(), payouts.clone());
         let favoured = match schedule {
-            Schedule::Proportional => return start(),
+            PayoutSchedule::Proportional => return start(),
             // Its payouts move with its prices, so only the search can tell.
-            Schedule::Natural => Vec::new(),
+            PayoutSchedule::Natural => Vec::new(),
             _ => self.favoured(&payouts.0),
         };
         if !favoured.is_empty() {
@@ -171,7 +171,7 @@ impl<'a> Pricer<'a> {
 
     /// Scales each π by target / value. Near the edge of existence that crawls, so the step is
     /// stretched as Barzilai and Borwein do.
-    fn search(&self, schedule: &Schedule, mut tontine: Tontine) -> Tontine {
+    fn search(&self, schedule: &PayoutSchedule, mut tontine: Tontine) -> Tontine {
         let dot =
             |a: &[f64], b: &[f64]| (0..a.len()).map(|i| self.stakes[i] * a[i] * b[i]).sum::<f64>();
         let gaps = |values: &[f64]| -> Vec<f64> {

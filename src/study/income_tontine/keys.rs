@@ -1,6 +1,6 @@
 //! The keys of a study of income tontines.
 
-use super::schedule::Schedule;
+use super::schedule::PayoutSchedule;
 use super::tables::IncomeStudy;
 use crate::error::Result;
 use crate::limits;
@@ -13,7 +13,7 @@ use crate::study::closed::{Closed, Cohort};
 /// Whether equitable prices exist is checked on every set of cohorts.
 const MOST_PRICED_COHORTS: usize = 12;
 
-fn schedule(key: &Key, closed: &Closed, rate: f64) -> Result<Schedule> {
+fn schedule(key: &Key, closed: &Closed, rate: f64) -> Result<PayoutSchedule> {
     let kind = key
         .get("type")
         .choice(&["flat", "natural", "proportional", "crra"].map(|name| (name, name)))?;
@@ -38,11 +38,11 @@ fn schedule(key: &Key, closed: &Closed, rate: f64) -> Result<Schedule> {
     };
     match kind {
         "flat" if rate <= 0.0 => key.fault(msg!("scenario-flat-needs-rate")),
-        "flat" => Ok(Schedule::Flat),
-        "proportional" => Ok(Schedule::Proportional),
-        "natural" if key.get("age").is_set() => life().map(Schedule::Survival),
-        "natural" => Ok(Schedule::Natural),
-        _ => Ok(Schedule::Crra(life()?, key.get("risk_aversion").number(0.1..=10.0)?)),
+        "flat" => Ok(PayoutSchedule::Flat),
+        "proportional" => Ok(PayoutSchedule::Proportional),
+        "natural" if key.get("age").is_set() => life().map(PayoutSchedule::Survival),
+        "natural" => Ok(PayoutSchedule::Natural),
+        _ => Ok(PayoutSchedule::Crra(life()?, key.get("risk_aversion").number(0.1..=10.0)?)),
     }
 }
 

@@ -14,7 +14,7 @@ const NODES_PER_YEAR: NonZeroUsize = NonZeroUsize::new(8).unwrap();
 const NEGLIGIBLE_SURVIVAL: f64 = 1e-100;
 
 #[derive(Clone, Debug)]
-pub enum Schedule {
+pub enum PayoutSchedule {
     /// The interest alone, for ever.
     Flat,
     /// In proportion to the expected surviving shares, at equitable prices.
@@ -100,7 +100,7 @@ fn crra_weight(members: f64, p: f64, risk_aversion: f64) -> f64 {
     p * sum
 }
 
-impl Schedule {
+impl PayoutSchedule {
     /// The life whose survival shapes the payouts, where one does.
     pub fn life(&self) -> Option<&Cohort> {
         match self {

@@ -1,7 +1,7 @@
 //! The study of income tontines.
 
 use super::equitable::{Pricer, Tontine};
-use super::schedule::{Schedule, Timeline, survival};
+use super::schedule::{PayoutSchedule, Timeline, survival};
 use crate::error::Result;
 use crate::parallel;
 use crate::projection::Engine;
@@ -17,13 +17,13 @@ pub struct IncomeStudy {
     /// Compounded continuously.
     pub rate: f64,
     pub continuous: bool,
-    pub schedules: Vec<(String, Schedule)>,
+    pub schedules: Vec<(String, PayoutSchedule)>,
     pub deaths: Option<Deaths>,
 }
 
 /// One cohort in one run, at the end of each year. Counting one member apart from the others lets
 /// that one be taken as alive.
-struct Lives {
+struct CohortLives {
     others: Vec<f64>,
     one: Vec<f64>,
     /// The true chance of being alive.
@@ -41,11 +41,11 @@ fn survival_curve(rates: &[f64]) -> Vec<f64> {
 
 impl IncomeStudy {
     /// By run and cohort.
-    fn draw(&self) -> Vec<Vec<Lives>> {
+    fn draw(&self) -> Vec<Vec<CohortLives>> {
         let true_rates = self.closed.true_rates();
         let run = |run: usize| {
             let (rates, mut draws) = true_rates(run);
-            let lives = |(cohort, rates): (&Cohort, &Vec<f64>)| Lives {
+            let lives = |(cohort, rates): (&Cohort, &Vec<f64>)| CohortLives {
                 others: survivors(&mut draws, cohort.members - 1, rates),
                 one: survivors(&mut draws, 1, rates),
                 survival: survival_curve(rates),
@@ -68,10 +68,10 @@ impl IncomeStudy {
     /// The pool's payout rate at each whole year, and a survivor's, per 100 staked.
     fn bands(
         &self,
-        (name, schedule): &(String, Schedule),
+        (name, schedule): &(String, PayoutSchedule),
         pricer: &Pricer,
         tontine: &Tontine,
-        runs: &[Vec<Lives>],
+        runs: &[Vec<CohortLives>],
     ) -> [Table; 2] {
         let cohorts = &self.closed.cohorts;
         let each = self.each(pricer, tontine);
@@ -89,13 +89,14 @@ impl IncomeStudy {
                 * schedule.shape(&self.closed, year as f64, alive.iter().copied(), &holdings);
             pool.row().text("schedule", name).int("year", year).number("payout_rate", rate);
             for (i, cohort) in cohorts.iter().enumerate().filter(|&(i, _)| alive[i] > 0.0) {
-                let chance =
-                    |run: &Vec<Lives>| year.checked_sub(1).map_or(1.0, |t| run[i].survival[t]);
+                let chance = |run: &Vec<CohortLives>| {
+                    year.checked_sub(1).map_or(1.0, |t| run[i].survival[t])
+                };
                 let if_alive = Weights::new(&runs.iter().map(chance).collect::<Vec<f64>>());
                 if if_alive.is_empty() {
                     continue;
                 }
-                let surviving = |run: &[Lives]| -> f64 {
+                let surviving = |run: &[CohortLives]| -> f64 {
                     let count = |j: usize| match year.checked_sub(1) {
                         Some(t) => run[j].others[t] + if i == j { 1.0 } else { run[j].one[t] },
                         None => cohorts[j].members as f64,
@@ -172,7 +173,7 @@ impl Tabulate for IncomeStudy {
         for named in &self.schedules {
             let tontine = pricer.price(&named.1);
             let pricing = match named.1 {
-                Schedule::Proportional => "annuity",
+                PayoutSchedule::Proportional => "annuity",
                 _ if tontine.equitable => "equitable",
                 _ if tontine.favoured.is_empty() => "none-found",
                 _ => "none-exist",

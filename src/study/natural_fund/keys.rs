@@ -1,6 +1,6 @@
 //! The keys of a natural tontine fund.
 
-use super::model::{CutWhen, Design};
+use super::model::{CutWhen, FundDesign};
 use super::tables::NaturalStudy;
 use crate::error::Result;
 use crate::limits;
@@ -8,7 +8,7 @@ use crate::messages::msg;
 use crate::scenario::{Frame, Key, RATE, SHARE, covered_runs, market};
 use crate::study::closed::keys::closed;
 
-fn fund_design(key: &Key) -> Result<Design> {
+fn fund_design(key: &Key) -> Result<FundDesign> {
     key.allow(&["stocks", "floor", "cap", "cut", "cut_when", "cut_years"])?;
     let floor = key.get("floor").number_or(0.0, 0.0..=10.0)?;
     let whens = [
@@ -23,7 +23,7 @@ fn fund_design(key: &Key) -> Result<Design> {
         }
         (when, _) => when,
     };
-    Ok(Design {
+    Ok(FundDesign {
         stocks: key.get("stocks").number_or(1.0, SHARE)?,
         floor,
         cap: key.get("cap").given().map_or(Ok(f64::INFINITY), |cap| cap.number(floor..=1e6))?,
@@ -33,7 +33,7 @@ fn fund_design(key: &Key) -> Result<Design> {
 }
 
 /// Every combination of the listed values, with the rest as in `design`.
-fn frontier(key: &Key, design: Design) -> Result<Vec<Design>> {
+fn frontier(key: &Key, design: FundDesign) -> Result<Vec<FundDesign>> {
     key.allow(&["stocks", "cuts", "floors"])?;
     if !key.is_set() {
         return Ok(Vec::new());
@@ -46,9 +46,9 @@ fn frontier(key: &Key, design: Design) -> Result<Vec<Design>> {
     }
     let mixed = stocks
         .iter()
-        .flat_map(|&stocks| cuts.iter().map(move |&cut| Design { stocks, cut, ..design }));
+        .flat_map(|&stocks| cuts.iter().map(move |&cut| FundDesign { stocks, cut, ..design }));
     Ok(mixed
-        .flat_map(|design| floors.iter().map(move |&floor| Design { floor, ..design }))
+        .flat_map(|design| floors.iter().map(move |&floor| FundDesign { floor, ..design }))
         .collect())
 }
 

@@ -18,7 +18,7 @@ pub enum CutWhen {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub struct Design {
+pub struct FundDesign {
     pub stocks: f64,
     /// Bounds on the dividend, as multiples of the first year's after the cut.
     pub floor: f64,
@@ -30,7 +30,7 @@ pub struct Design {
 
 /// One year of every run. All designs meet the same ones.
 #[derive(Clone, Default)]
-pub struct Year {
+pub struct FundYear {
     /// Nominal growth.
     pub stocks: Vec<f64>,
     pub bonds: Vec<f64>,
@@ -41,16 +41,16 @@ pub struct Year {
     pub if_alive: Weights,
 }
 
-/// One run's part of a [`Year`].
-struct Draw {
+/// One run's part of a [`FundYear`].
+struct FundDraw {
     stocks: f64,
     bonds: f64,
     deflator: f64,
     survivors: f64,
 }
 
-pub struct Futures {
-    pub years: Vec<Year>,
+pub struct FundFutures {
+    pub years: Vec<FundYear>,
     /// By year and run: every year's `if_alive`, with each year counting the same.
     pub if_alive: Weights,
     members: f64,
@@ -68,7 +68,7 @@ pub struct Accounts {
     pub closing: Vec<f64>,
 }
 
-impl Year {
+impl FundYear {
     #[inline(always)]
     pub fn growth(&self, stocks: f64) -> impl Iterator<Item = f64> {
         self.stocks
@@ -78,19 +78,19 @@ impl Year {
     }
 }
 
-impl Futures {
+impl FundFutures {
     pub fn draw(closed: &Closed, market: &Market, [stock, bond]: [usize; 2], real: bool) -> Self {
         let frame = closed.frame;
         let cohort = &closed.cohorts[0];
         let true_rates = closed.true_rates();
-        let run = |run: usize| -> Vec<Draw> {
+        let run = |run: usize| -> Vec<FundDraw> {
             let mut path = MarketPath::default();
             market.draw(frame.seed, run, frame.years, &mut path);
             let (rates, mut draws) = true_rates(run);
             let year = |(t, alive): (usize, f64)| {
                 let growth = path.growth(t);
                 let inflation = path.inflation[t];
-                Draw {
+                FundDraw {
                     stocks: growth[stock] * inflation,
                     bonds: growth[bond] * inflation,
                     deflator: if real { inflation } else { 1.0 },
@@ -103,13 +103,13 @@ impl Futures {
                 .map(year)
                 .collect()
         };
-        let runs: Vec<Vec<Draw>> = parallel::up_to(frame.runs, run);
+        let runs: Vec<Vec<FundDraw>> = parallel::up_to(frame.runs, run);
         let year = |t: usize| {
-            let by_run = |amount: fn(&Draw) -> f64| -> Vec<f64> {
+            let by_run = |amount: fn(&FundDraw) -> f64| -> Vec<f64> {
                 runs.iter().map(|run| amount(&run[t])).collect()
             };
             let survivors = by_run(|draw| draw.survivors);
-            Year {
+            FundYear {
                 stocks: by_run(|draw| draw.stocks),
                 bonds: by_run(|draw| draw.bonds),
                 deflator: by_run(|draw| draw.deflator),
@@ -141,14 +141,14 @@ impl Futures {
     }
 
     /// The dividend that the floor and the cap are multiples of.
-    pub fn base_dividend(&self, design: &Design, pricing_rate: f64) -> f64 {
+    pub fn base_dividend(&self, design: &FundDesign, pricing_rate: f64) -> f64 {
         (self.dividend_rates(pricing_rate)[0] - design.cut).max(0.0) * self.stake
     }
 
     /// Runs the fund, and hands `take` each year's accounts.
     pub fn project(
         &self,
-        design: &Design,
+        design: &FundDesign,
         pricing_rate: f64,
         mut take: impl FnMut(usize, &Accounts),
     ) {

@@ -2,7 +2,7 @@
 
 use itertools::izip;
 
-use super::model::{Accounts, Design, Futures};
+use super::model::{Accounts, FundDesign, FundFutures};
 use crate::error::Result;
 use crate::market::{LongRun, Market};
 use crate::parallel;
@@ -21,8 +21,8 @@ pub struct NaturalStudy {
     pub real: bool,
     /// `None` prices each mix at its own mean log return.
     pub pricing_rate: Option<f64>,
-    pub design: Design,
-    pub frontier: Vec<Design>,
+    pub design: FundDesign,
+    pub frontier: Vec<FundDesign>,
     /// What the retiree who invests alone takes; by default the fund's first dividend.
     pub withdrawal_alone: Option<f64>,
     /// How many of the first runs have their accounts written out.
@@ -32,8 +32,8 @@ pub struct NaturalStudy {
 type Pricing = dyn Fn(f64) -> f64 + Sync;
 
 /// How one design fared.
-struct Outcome {
-    design: Design,
+struct FundOutcome {
+    design: FundDesign,
     pricing_rate: f64,
     first_dividend: Estimate,
     mean_dividend: Estimate,
@@ -58,7 +58,7 @@ fn empty(amounts: &[f64]) -> Events {
 }
 
 /// The mean over the years of a survivor's mean dividend. `dividends` is by year and run.
-fn mean_dividend(futures: &Futures, dividends: &[f64]) -> Estimate {
+fn mean_dividend(futures: &FundFutures, dividends: &[f64]) -> Estimate {
     let runs = futures.runs();
     let mut total = 0.0;
     let mut years = 0.0;
@@ -78,7 +78,7 @@ fn mean_dividend(futures: &Futures, dividends: &[f64]) -> Estimate {
     Estimate { mean: total / years, se: Estimate::of(&influence).se / years }
 }
 
-impl Outcome {
+impl FundOutcome {
     /// Whether it pays more with no more ruin of this kind, or as much with clearly less.
     fn beats(&self, other: &Self, ruin: fn(&Self) -> &Events) -> bool {
         let own = ruin(self);
@@ -92,7 +92,7 @@ impl Outcome {
     }
 
     fn write<'a>(&self, row: Row<'a>) -> Row<'a> {
-        let Design { stocks, cut, floor, cap, .. } = self.design;
+        let FundDesign { stocks, cut, floor, cap, .. } = self.design;
         row.number("stocks", stocks)
             .number("cut", cut)
             .number("floor", floor)
@@ -113,11 +113,11 @@ impl Outcome {
 impl NaturalStudy {
     fn outcome(
         &self,
-        futures: &Futures,
-        design: Design,
+        futures: &FundFutures,
+        design: FundDesign,
         pricing_rate: f64,
         mut each_year: impl FnMut(usize, &Accounts),
-    ) -> Outcome {
+    ) -> FundOutcome {
         let runs = futures.runs();
         let years = futures.years.len();
         let mut dividends = Vec::with_capacity(runs * years);
@@ -137,7 +137,7 @@ impl NaturalStudy {
         let first_dividend = Estimate::of(&dividends[..runs]);
         let withdrawal = self.withdrawal_alone.unwrap_or(first_dividend.mean);
         let wealth = futures.alone(design.stocks, withdrawal);
-        Outcome {
+        FundOutcome {
             design,
             pricing_rate,
             first_dividend,
@@ -169,7 +169,7 @@ impl NaturalStudy {
         }
     }
 
-    fn chosen_design(&self, futures: &Futures, pricing_rate: f64) -> Tables {
+    fn chosen_design(&self, futures: &FundFutures, pricing_rate: f64) -> Tables {
         let cohort = &self.closed.cohorts[0];
         let rates = futures.dividend_rates(pricing_rate);
         let mut yearly = Table::default();
@@ -224,10 +224,15 @@ impl NaturalStudy {
         vec![("outcome", summary), ("dividends", yearly), ("accounts", Table::stacked(by_run))]
     }
 
-    fn frontier(&self, futures: &Futures, pricing: &Pricing, monitor: &Monitor) -> Result<Table> {
-        let of_one_mix = |designs: &[Design]| -> Result<Vec<Outcome>> {
+    fn frontier(
+        &self,
+        futures: &FundFutures,
+        pricing: &Pricing,
+        monitor: &Monitor,
+    ) -> Result<Table> {
+        let of_one_mix = |designs: &[FundDesign]| -> Result<Vec<FundOutcome>> {
             let pricing_rate = pricing(designs[0].stocks);
-            let outcome = |&design: &Design| {
+            let outcome = |&design: &FundDesign| {
                 let outcome = self.outcome(futures, design, pricing_rate, |_, _| ());
                 monitor.advance(1).map(|()| outcome)
             };
@@ -235,10 +240,10 @@ impl NaturalStudy {
         };
         let by_mix = Vec::from_iter(self.frontier.chunk_by(|a, b| a.stocks == b.stocks));
         let by_mix = parallel::try_map(&by_mix, |designs| of_one_mix(designs))?;
-        let outcomes: Vec<Outcome> = by_mix.into_iter().flatten().collect();
+        let outcomes: Vec<FundOutcome> = by_mix.into_iter().flatten().collect();
         let mut table = Table::default();
         for outcome in &outcomes {
-            let efficient = |ruin: fn(&Outcome) -> &Events| {
+            let efficient = |ruin: fn(&FundOutcome) -> &Events| {
                 !outcomes.iter().any(|other| other.beats(outcome, ruin))
             };
             outcome.write(table.row()).flag("efficient", efficient(|outcome| &outcome.ruin)).flag(
@@ -251,7 +256,7 @@ impl NaturalStudy {
 }
 
 /// The moments of the yearly returns that were drawn.
-fn returns(futures: &Futures) -> Table {
+fn returns(futures: &FundFutures) -> Table {
     let series = |stocks: f64| -> Vec<f64> {
         futures
             .years
@@ -303,7 +308,7 @@ impl Tabulate for NaturalStudy {
     fn tables(&self, _: Option<Engine>, monitor: &Monitor) -> Result<Tables> {
         // The chosen design, and then the frontier's.
         monitor.begin(1 + self.frontier.len(), "designs")?;
-        let futures = Futures::draw(&self.closed, &self.market, self.portfolio, self.real);
+        let futures = FundFutures::draw(&self.closed, &self.market, self.portfolio, self.real);
         let pricing = self.pricing();
         let (mut tables, moments) = rayon::join(
             || self.chosen_design(&futures, pricing(self.design.stocks)),

@@ -12,13 +12,13 @@ const STOCK_POINTS: usize = 512;
 const BOND_POINTS: usize = 64;
 
 /// A growth of stocks and one of bonds, with their probability.
-struct Point {
+struct KernelPoint {
     stocks: f64,
     bonds: f64,
     mass: f64,
 }
 
-pub struct JointGrowth(Vec<Point>);
+pub struct JointGrowth(Vec<KernelPoint>);
 
 /// One asset's grid of log growth, about its drift.
 struct Margin {
@@ -83,7 +83,7 @@ impl JointGrowth {
             .map(|place| by_bond[place % bonds.points * stocks.points + place / bonds.points])
             .collect();
         planner.plan_fft_forward(bonds.points).process(&mut by_stock);
-        let point = |(place, mass): (usize, &Complex64)| Point {
+        let point = |(place, mass): (usize, &Complex64)| KernelPoint {
             stocks: stocks.growth(place / bonds.points),
             bonds: bonds.growth(place % bonds.points),
             mass: mass.re / count as f64,
@@ -105,7 +105,7 @@ impl JointGrowth {
         let growths: Vec<f64> =
             (0..weights.len()).map(|k| exp((k as f64 - reach as f64) * step)).collect();
         let total: f64 = self.0.iter().map(|point| point.mass).sum();
-        for Point { stocks: stock, bonds: bond, mass } in &self.0 {
+        for KernelPoint { stocks: stock, bonds: bond, mass } in &self.0 {
             let growth = (extra * (stocks * stock + (1.0 - stocks) * bond))
                 .clamp(growths[1], growths[2 * reach - 1]);
             let below = ((log(growth) / step + reach as f64) as usize).clamp(1, 2 * reach - 2);

@@ -5,7 +5,7 @@ use libm::exp;
 use super::policy::Policy;
 use super::problem::{Problem, TwoAssets};
 use super::solver::Resolution;
-use super::tables::{ConstantMix, ControlStudy, Gains, Policies, Test};
+use super::tables::{ConstantMix, ControlStudy, Gains, Policies, TestMarket};
 use crate::contract::sharing::nominal_gain;
 use crate::error::{Failure, Result};
 use crate::input::read_table;
@@ -132,7 +132,7 @@ fn gains(key: &Key, years: usize) -> Result<Gains> {
     Ok(Gains::Pool(Box::new(pool)))
 }
 
-fn tests(root: &Key, own: Test, years: usize) -> Result<Vec<Test>> {
+fn tests(root: &Key, own: TestMarket, years: usize) -> Result<Vec<TestMarket>> {
     let mut tests = vec![own];
     for (name, key) in root.get("tests").entries()? {
         key.allow(&["market", "portfolio", "group_gain"])?;
@@ -146,7 +146,7 @@ fn tests(root: &Key, own: Test, years: usize) -> Result<Vec<Test>> {
         let inherited = !key.get("market").is_set() && !key.get("portfolio").is_set();
         let portfolio =
             if inherited { tests[0].portfolio } else { market::portfolio(&key, &market.funds)? };
-        tests.push(Test {
+        tests.push(TestMarket {
             name: name.into(),
             market,
             portfolio,
@@ -210,7 +210,7 @@ pub fn read(root: &Key) -> Result<ControlStudy> {
     }
     let tests = tests(
         root,
-        Test { name: OWN_TEST.into(), market, portfolio, gains: Gains::Normal(0.0) },
+        TestMarket { name: OWN_TEST.into(), market, portfolio, gains: Gains::Normal(0.0) },
         frame.years,
     )?;
     Ok(ControlStudy { problem, policies, constant, tests, runs: frame.runs, seed: frame.seed })

@@ -1,7 +1,7 @@
 //! The `frontier` table: how each way of withdrawing fares in one world.
 
 use super::problem::Problem;
-use super::trial::{Endings, Rule, World};
+use super::trial::{Endings, TrialWorld, WithdrawalRule};
 use crate::error::Result;
 use crate::parallel;
 use crate::stats::{Estimate, Sampled, expected_shortfall, percentiles};
@@ -11,13 +11,13 @@ use crate::table::Table;
 /// Runs that one thread takes at a time.
 const CHUNK: usize = 1024;
 
-struct Figures {
+struct PolicyFigures {
     /// The mean, a year.
     withdrawal: Sampled,
     shortfall: Sampled,
 }
 
-impl Figures {
+impl PolicyFigures {
     fn of(problem: &Problem, endings: &Endings) -> Self {
         let total = Sampled::mean_of(endings.withdrawn.clone());
         let per_year = 1.0 / problem.years() as f64;
@@ -39,13 +39,13 @@ impl Figures {
 }
 
 /// Every rule's endings, in chunks of runs.
-struct Trials(Vec<Vec<Endings>>);
+struct PolicyTrials(Vec<Vec<Endings>>);
 
-impl Trials {
+impl PolicyTrials {
     fn new(
         problem: &Problem,
-        world: &World,
-        rules: &[Rule],
+        world: &TrialWorld,
+        rules: &[WithdrawalRule],
         runs: usize,
         monitor: &Monitor,
     ) -> Result<Self> {
@@ -74,26 +74,26 @@ impl Trials {
 pub fn table(
     test: &str,
     problem: &Problem,
-    world: &World,
-    rules: &[Rule],
+    world: &TrialWorld,
+    rules: &[WithdrawalRule],
     runs: usize,
     monitor: &Monitor,
 ) -> Result<Table> {
-    let trials = Trials::new(problem, world, rules, runs, monitor)?;
-    let policies = rules.partition_point(|rule| matches!(rule, Rule::Optimal(_)));
+    let trials = PolicyTrials::new(problem, world, rules, runs, monitor)?;
+    let policies = rules.partition_point(|rule| matches!(rule, WithdrawalRule::Optimal(_)));
     let mut table = Table::default();
     for alike in [0..policies, policies..rules.len()] {
         // The figures are worked out twice, because keeping every rule's would double the memory.
-        let figures = alike.clone().map(|point| Figures::of(problem, &trials.endings(point)));
-        let Some(highest) = figures.reduce(Figures::highest) else { continue };
+        let figures = alike.clone().map(|point| PolicyFigures::of(problem, &trials.endings(point)));
+        let Some(highest) = figures.reduce(PolicyFigures::highest) else { continue };
         for point in alike {
             let endings = trials.endings(point);
-            let own = Figures::of(problem, &endings);
+            let own = PolicyFigures::of(problem, &endings);
             let left = &endings.final_wealth;
             let in_debt = left.iter().filter(|&&wealth| wealth < 0.0).count();
             let (strategy, policy, stocks) = match rules[point] {
-                Rule::Optimal(policy) => ("optimal", Some(policy), f64::NAN),
-                Rule::Constant { stocks, .. } => ("constant", None, stocks),
+                WithdrawalRule::Optimal(policy) => ("optimal", Some(policy), f64::NAN),
+                WithdrawalRule::Constant { stocks, .. } => ("constant", None, stocks),
             };
             let simulated_value = policy.map_or(Estimate::UNKNOWN, |policy| {
                 let objective = |run: usize| {

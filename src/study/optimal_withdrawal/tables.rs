@@ -5,7 +5,7 @@ use super::problem::{Problem, TwoAssets};
 use super::scores;
 use super::search::frontier;
 use super::solver::Resolution;
-use super::trial::{GroupGain, Rule, World};
+use super::trial::{GroupGain, TrialWorld, WithdrawalRule};
 use crate::error::Result;
 use crate::market::Market;
 use crate::measures::retiree::group_gains;
@@ -37,7 +37,7 @@ pub enum Gains {
 
 /// A world to test in.
 #[derive(Debug)]
-pub struct Test {
+pub struct TestMarket {
     pub name: String,
     pub market: Market,
     pub portfolio: [usize; 2],
@@ -56,7 +56,7 @@ pub struct ControlStudy {
     pub problem: Problem,
     pub policies: Policies,
     pub constant: Vec<ConstantMix>,
-    pub tests: Vec<Test>,
+    pub tests: Vec<TestMarket>,
     pub runs: usize,
     pub seed: u64,
 }
@@ -71,10 +71,10 @@ impl ControlStudy {
 
     fn world<'a>(
         &self,
-        test: &'a Test,
+        test: &'a TestMarket,
         engine: Option<Engine>,
         monitor: &Monitor,
-    ) -> Result<World<'a>> {
+    ) -> Result<TrialWorld<'a>> {
         let group_gain = match &test.gains {
             Gains::Normal(sd) => GroupGain::Normal(*sd),
             Gains::Pool(pool) => {
@@ -88,10 +88,15 @@ impl ControlStudy {
                 ))
             }
         };
-        Ok(World { market: &test.market, portfolio: test.portfolio, group_gain, seed: self.seed })
+        Ok(TrialWorld {
+            market: &test.market,
+            portfolio: test.portfolio,
+            group_gain,
+            seed: self.seed,
+        })
     }
 
-    fn paths(&self, name: &str, world: &World, policies: &[Policy]) -> Table {
+    fn paths(&self, name: &str, world: &TrialWorld, policies: &[Policy]) -> Table {
         let years = self.problem.years();
         let futures = world.draw(self.problem.years(), 0..self.runs.min(PATH_RUNS));
         let of_one = |point: usize| {
@@ -106,11 +111,12 @@ impl ControlStudy {
                     .number("kappa", policy.kappa);
                 row.text("measure", measure).int("year", t).band(Band::of(values, &mut selector));
             };
-            let endings = futures.follow(&self.problem, &Rule::Optimal(policy), |t, choices| {
-                write("wealth", t, choices.wealth);
-                write("withdrawal", t, choices.withdrawals);
-                write("stock_share", t, choices.stock_shares);
-            });
+            let endings =
+                futures.follow(&self.problem, &WithdrawalRule::Optimal(policy), |t, choices| {
+                    write("wealth", t, choices.wealth);
+                    write("withdrawal", t, choices.withdrawals);
+                    write("stock_share", t, choices.stock_shares);
+                });
             write("wealth", years, &endings.final_wealth);
             table
         };
@@ -156,9 +162,10 @@ impl Tabulate for ControlStudy {
             Policies::Stored(policies) => policies.clone(),
         };
         let constant = self.constant.iter().map(|&ConstantMix { withdrawal, stocks, tontine }| {
-            Rule::Constant { withdrawal, stocks, tontine }
+            WithdrawalRule::Constant { withdrawal, stocks, tontine }
         });
-        let rules: Vec<Rule> = policies.iter().map(Rule::Optimal).chain(constant).collect();
+        let rules: Vec<WithdrawalRule> =
+            policies.iter().map(WithdrawalRule::Optimal).chain(constant).collect();
         let mut scores = Table::default();
         let mut paths = Table::default();
         for test in &self.tests {

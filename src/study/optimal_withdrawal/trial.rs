@@ -9,7 +9,7 @@ use super::problem::Problem;
 use crate::market::{Market, MarketPath};
 use crate::random::{Purpose, normal, stream};
 
-pub enum Rule<'a> {
+pub enum WithdrawalRule<'a> {
     Optimal(&'a Policy),
     Constant { withdrawal: f64, stocks: f64, tontine: bool },
 }
@@ -22,7 +22,7 @@ pub enum GroupGain {
     Simulated(Vec<Vec<f64>>),
 }
 
-pub struct World<'a> {
+pub struct TrialWorld<'a> {
     pub market: &'a Market,
     pub portfolio: [usize; 2],
     pub group_gain: GroupGain,
@@ -31,7 +31,7 @@ pub struct World<'a> {
 
 /// One year of one run.
 #[derive(Clone, Copy)]
-struct Draw {
+struct TrialDraw {
     /// Growth.
     stocks: f64,
     bonds: f64,
@@ -39,7 +39,7 @@ struct Draw {
 }
 
 /// By year and run.
-pub struct Futures(Vec<Vec<Draw>>);
+pub struct TrialFutures(Vec<Vec<TrialDraw>>);
 
 /// One year's choices, by run.
 pub struct Choices<'a> {
@@ -56,8 +56,8 @@ pub struct Endings {
     pub final_wealth: Vec<f64>,
 }
 
-impl World<'_> {
-    pub fn draw(&self, years: usize, runs: Range<usize>) -> Futures {
+impl TrialWorld<'_> {
+    pub fn draw(&self, years: usize, runs: Range<usize>) -> TrialFutures {
         let mut path = MarketPath::default();
         let mut futures = vec![Vec::with_capacity(runs.len()); years];
         for run in runs {
@@ -70,19 +70,19 @@ impl World<'_> {
                     GroupGain::Simulated(gains) => gains[t][run % gains[t].len()],
                 };
                 let [stocks, bonds] = self.portfolio.map(|fund| path.growth(t)[fund]);
-                year.push(Draw { stocks, bonds, group_gain });
+                year.push(TrialDraw { stocks, bonds, group_gain });
             }
         }
-        Futures(futures)
+        TrialFutures(futures)
     }
 }
 
-impl Futures {
+impl TrialFutures {
     /// Follows `rule` in every run, and hands `record` each year's choices.
     pub fn follow(
         &self,
         problem: &Problem,
-        rule: &Rule,
+        rule: &WithdrawalRule,
         mut record: impl FnMut(usize, Choices),
     ) -> Endings {
         let runs = self.0[0].len();
@@ -90,10 +90,10 @@ impl Futures {
         let mut withdrawals = vec![0.0; runs];
         let mut shares = vec![0.0; runs];
         let mut wealth = vec![problem.wealth; runs];
-        let pooled = !matches!(rule, Rule::Constant { tontine: false, .. });
+        let pooled = !matches!(rule, WithdrawalRule::Constant { tontine: false, .. });
         for (t, (year, &credit)) in self.0.iter().zip(&problem.credits).enumerate() {
             match *rule {
-                Rule::Optimal(policy) => {
+                WithdrawalRule::Optimal(policy) => {
                     withdrawals.copy_from_slice(&wealth);
                     policy.withdrawals(t, &mut withdrawals);
                     for (taken, left, &held) in izip!(withdrawals.iter_mut(), &mut shares, &wealth)
@@ -103,7 +103,7 @@ impl Futures {
                     }
                     policy.stock_shares(t, &mut shares);
                 }
-                Rule::Constant { withdrawal, stocks, .. } => {
+                WithdrawalRule::Constant { withdrawal, stocks, .. } => {
                     withdrawals.fill(withdrawal);
                     shares.fill(stocks);
                 }

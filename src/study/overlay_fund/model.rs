@@ -4,7 +4,7 @@ use roots::find_root_brent;
 
 /// Members alike in their force of mortality and wealth.
 #[derive(Clone, Copy, Debug)]
-pub struct Group {
+pub struct MemberGroup {
     pub members: u64,
     pub force: f64,
     pub wealth: f64,
@@ -15,12 +15,13 @@ pub struct Group {
 ///
 /// The equations say s(1 − s) is in proportion to force · wealth, and that shares sum to 1. The
 /// largest member's share fixes all the others, so one root search finds them.
-pub fn shares(groups: &[Group]) -> Option<Vec<f64>> {
-    let risk = |group: &Group| if group.members > 0 { group.force * group.wealth } else { 0.0 };
+pub fn shares(groups: &[MemberGroup]) -> Option<Vec<f64>> {
+    let risk =
+        |group: &MemberGroup| if group.members > 0 { group.force * group.wealth } else { 0.0 };
     let top = (0..groups.len()).max_by(|&a, &b| risk(&groups[a]).total_cmp(&risk(&groups[b])))?;
     let largest = risk(&groups[top]);
     // Another member's share, over the 1 − s that the largest leaves.
-    let part = |group: &Group, s: f64| {
+    let part = |group: &MemberGroup, s: f64| {
         let ratio = risk(group) / largest;
         2.0 * ratio * s / (1.0 + (1.0 - 4.0 * ratio * s * (1.0 - s)).max(0.0).sqrt())
     };
@@ -49,7 +50,7 @@ pub fn shares(groups: &[Group]) -> Option<Vec<f64>> {
 }
 
 /// Shares out one death in group `dead`. Returns false, and changes nothing, if no shares are fair.
-pub fn share_death(groups: &mut [Group], dead: usize) -> bool {
+pub fn share_death(groups: &mut [MemberGroup], dead: usize) -> bool {
     let Some(shares) = shares(groups) else { return false };
     groups[dead].members -= 1;
     // This is 1 − s of the dead member, summed so that no money is lost to the search's rounding.

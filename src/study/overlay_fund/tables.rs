@@ -5,7 +5,7 @@ use std::iter::repeat_n;
 use itertools::izip;
 use libm::{expm1, log1p};
 
-use super::model::{BreakEven, Group, share_death, shares};
+use super::model::{BreakEven, MemberGroup, share_death, shares};
 use crate::error::Result;
 use crate::market::{Market, MarketPath};
 use crate::parallel;
@@ -31,8 +31,8 @@ pub struct OverlayStudy {
 
 /// The fund at the end of a year.
 #[derive(Clone)]
-struct State {
-    groups: Vec<Group>,
+struct FundState {
+    groups: Vec<MemberGroup>,
     /// By group: credits less forfeitures so far.
     gains: Vec<f64>,
     /// No shares were fair at some death, so from then on everyone kept their own wealth.
@@ -49,10 +49,10 @@ impl OverlayStudy {
         self.closed.cohorts.iter().zip(&self.forces).map(forces).collect()
     }
 
-    pub fn founders(&self, forces: &[Vec<f64>]) -> Vec<Group> {
+    pub fn founders(&self, forces: &[Vec<f64>]) -> Vec<MemberGroup> {
         let cohorts = self.closed.cohorts.iter().zip(forces);
         cohorts
-            .map(|(cohort, forces)| Group {
+            .map(|(cohort, forces)| MemberGroup {
                 members: cohort.members,
                 force: forces[0],
                 wealth: cohort.stake,
@@ -73,14 +73,14 @@ impl OverlayStudy {
         &self,
         forces: &[Vec<f64>],
         growth: impl Fn(usize) -> f64,
-        mut dying: impl FnMut(usize, &[Group]) -> Vec<usize>,
-    ) -> Vec<State> {
-        let mut state = State {
+        mut dying: impl FnMut(usize, &[MemberGroup]) -> Vec<usize>,
+    ) -> Vec<FundState> {
+        let mut state = FundState {
             groups: self.founders(forces),
             gains: vec![0.0; forces.len()],
             wound_up: false,
         };
-        let held = |group: &Group| group.members as f64 * group.wealth;
+        let held = |group: &MemberGroup| group.members as f64 * group.wealth;
         let year = |t: usize| {
             for (group, forces) in state.groups.iter_mut().zip(forces) {
                 group.force = forces[t];
@@ -127,7 +127,7 @@ impl OverlayStudy {
                 timed.into_iter().map(|(_, cohort)| cohort).collect()
             }))
         };
-        let runs: Vec<Vec<State>> = parallel::try_up_to(frame.runs, run)?;
+        let runs: Vec<Vec<FundState>> = parallel::try_up_to(frame.runs, run)?;
         let mut table = Table::default();
         let mut selector = Selector::default();
         for (i, cohort) in self.closed.cohorts.iter().enumerate() {
@@ -188,7 +188,7 @@ impl Tabulate for OverlayStudy {
         }
         let states = self.deaths.iter().flat_map(|deaths| {
             // Given deaths have no time within their year.
-            let given = |t: usize, _: &[Group]| {
+            let given = |t: usize, _: &[MemberGroup]| {
                 let order = self.oldest_first().into_iter();
                 order.flat_map(|i| repeat_n(i, deaths[t][i] as usize)).collect()
             };

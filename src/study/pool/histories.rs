@@ -8,7 +8,7 @@ use arrow_array::{ArrayRef, BooleanArray, Float64Array, Int32Array, Int64Array, 
 use super::columns::{Labels, drain, labelled};
 use crate::contract::{Entries, State};
 use crate::error::{OnFile, Result};
-use crate::experience::census::Layout;
+use crate::experience::census::CensusLayout;
 use crate::measures::census::{Income, IncomeTest};
 use crate::mortality::Sex;
 use crate::population::{Design, Entrant};
@@ -43,7 +43,7 @@ fn amounts(years: &[HouseholdYear], amount: impl Fn(&Entries) -> f64) -> ArrayRe
 }
 
 /// The columns that members and histories have in common.
-struct Identity<'a> {
+struct MemberColumns<'a> {
     design: &'a Design,
     /// Counted from 1.
     run: i32,
@@ -55,7 +55,7 @@ struct Identity<'a> {
     payout_option: Labels,
 }
 
-impl<'a> Identity<'a> {
+impl<'a> MemberColumns<'a> {
     fn new(run: &Run<'a>) -> Self {
         let design = run.pool.design;
         Self {
@@ -104,9 +104,9 @@ struct SpouseRow {
     death_year: Option<i32>,
 }
 
-struct Members<'a> {
+struct MembersWriter<'a> {
     writer: TableWriter,
-    identity: Identity<'a>,
+    identity: MemberColumns<'a>,
     source_id: StringBuilder,
     premium: Vec<f64>,
     death_year: Int32Builder,
@@ -117,11 +117,11 @@ struct Members<'a> {
     spouses: Vec<Option<SpouseRow>>,
 }
 
-impl<'a> Members<'a> {
+impl<'a> MembersWriter<'a> {
     fn new(writer: TableWriter, run: &Run<'a>) -> Self {
         Self {
             writer,
-            identity: Identity::new(run),
+            identity: MemberColumns::new(run),
             source_id: StringBuilder::new(),
             premium: Vec::new(),
             death_year: Int32Builder::new(),
@@ -192,9 +192,9 @@ impl<'a> Members<'a> {
     }
 }
 
-struct Histories<'a> {
+struct HistoriesWriter<'a> {
     writer: TableWriter,
-    identity: Identity<'a>,
+    identity: MemberColumns<'a>,
     years: Vec<HouseholdYear>,
     /// Empty without a census.
     incomes: Vec<Income>,
@@ -204,11 +204,11 @@ struct Histories<'a> {
     spouse_died: Vec<bool>,
 }
 
-impl<'a> Histories<'a> {
+impl<'a> HistoriesWriter<'a> {
     fn new(writer: TableWriter, run: &Run<'a>) -> Self {
         Self {
             writer,
-            identity: Identity::new(run),
+            identity: MemberColumns::new(run),
             years: Vec::new(),
             incomes: Vec::new(),
             died: Vec::new(),
@@ -283,7 +283,7 @@ impl<'a> Histories<'a> {
         if has_annuities(design) {
             columns.push(("insurer_gain", amounts(&self.years, |year| year.insurer_gain)));
         }
-        let layout = Layout::of(design);
+        let layout = CensusLayout::of(design);
         if layout.is_some_and(|layout| layout.has_state_pension) {
             let paid = self.incomes.iter().map(|income| income.state_pension);
             columns.push(("state_pension", Arc::new(Float64Array::from_iter_values(paid))));
@@ -321,8 +321,8 @@ pub fn write(sink: Sink, run: &mut Run, monitor: &Monitor) -> Result<Vec<Written
     let names = ours::HISTORY_FOLDERS.map(|table| format!("{table}/run-{:08}", run.number + 1));
     let [mut members, histories, returns] = names.each_ref().map(|name| sink.writer(name));
     members.is_private = !run.pool.design.roster.members.is_empty();
-    let mut members = Members::new(members, run);
-    let mut histories = Histories::new(histories, run);
+    let mut members = MembersWriter::new(members, run);
+    let mut histories = HistoriesWriter::new(histories, run);
     let mut outcome = Ok(());
     let mut number = 0;
     run.replay(HOUSEHOLDS_AT_ONCE, |batch, replay| {

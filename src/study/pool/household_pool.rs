@@ -26,9 +26,9 @@ struct Expected {
 
 /// The count, sum and sum of squares of each figure, by year.
 #[derive(Default)]
-struct Sums(BTreeMap<&'static str, Vec<[f64; 3]>>);
+struct Moments(BTreeMap<&'static str, Vec<[f64; 3]>>);
 
-impl Sums {
+impl Moments {
     fn of(&mut self, figure: &'static str) -> &mut Vec<[f64; 3]> {
         self.0.entry(figure).or_insert_with(|| vec![[0.0; 3]; 55])
     }
@@ -79,7 +79,7 @@ fn add_to(sums: &mut [f64; 3], more: [f64; 3]) {
     sums.iter_mut().zip(more).for_each(|(sum, more)| *sum += more);
 }
 
-fn simulate(Expected { size, bequest_share, level_sd, .. }: &Expected) -> Sums {
+fn simulate(Expected { size, bequest_share, level_sd, .. }: &Expected) -> Moments {
     let text = format!(
         "base = 'chile-2026'
         start_year = {START}
@@ -92,7 +92,7 @@ fn simulate(Expected { size, bequest_share, level_sd, .. }: &Expected) -> Sums {
     let Study::Pool(study) = Scenario::from_toml(&text).unwrap().study else { unreachable!() };
     let pool = Pool::new(&study.design, *size, &[]);
     let part = |first: usize| {
-        let mut sums = Sums::default();
+        let mut sums = Moments::default();
         let mut run = Run::new(&pool, Engine::Ledger);
         for number in first * 1_000..(first + 1) * 1_000 {
             run.simulate(number);
@@ -100,7 +100,7 @@ fn simulate(Expected { size, bequest_share, level_sd, .. }: &Expected) -> Sums {
         }
         sums
     };
-    (0..RUNS / 1_000).into_par_iter().map(part).reduce(Sums::default, Sums::joined)
+    (0..RUNS / 1_000).into_par_iter().map(part).reduce(Moments::default, Moments::joined)
 }
 
 #[test]

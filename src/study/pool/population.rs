@@ -1,6 +1,6 @@
 //! The tables about the whole population: `population`, `poverty`, `effect` and `population_batches`.
 
-use crate::experience::census::{Cell, Figure, Layout, Measure, World};
+use crate::experience::census::{AgeSexCell, CensusLayout, Figure, Measure, World};
 use crate::experience::{Experience, Series};
 use crate::stats::{BATCHES, Band, Estimate, Sampled, Selector, moments};
 use crate::store::saved::Plan;
@@ -50,7 +50,7 @@ impl ByRun {
 }
 
 struct Censuses<'a> {
-    layout: Layout,
+    layout: CensusLayout,
     experience: &'a Experience,
 }
 
@@ -151,7 +151,7 @@ fn batches(plan: &Plan, censuses: &Censuses) -> Table {
 fn poverty(plan: &Plan, censuses: &Censuses) -> Table {
     let mut table = Table::default();
     let mut selector = Selector::default();
-    for cell in Cell::all().filter(|_| censuses.layout.has_poverty_line) {
+    for cell in AgeSexCell::all().filter(|_| censuses.layout.has_poverty_line) {
         for (t, year) in (0..plan.shape.years).zip(plan.valuation.start_year..) {
             let people = censuses.column(Figure::People(cell), t);
             let mean = moments(&people).0;

@@ -4,18 +4,18 @@ use serde_json::{Value as Json, json};
 
 use super::PoolStudy;
 use super::page::names;
-use super::page::units::Shown;
+use super::page::units::ShownMoney;
 use crate::contract::{Strategy, Test};
 use crate::limits;
 use crate::measures::retiree::{Quote, quote};
 use crate::messages::{Language, say};
-use crate::projection::retiree::{Case, Retiree, Valuation};
+use crate::projection::retiree::{Retiree, RetireeCase, Valuation};
 use crate::report::{Grid, words};
 
 /// A column: its key in JSON, the message that heads it, and its yearly amount.
-type Column = (&'static str, &'static str, fn(&Quote) -> Option<f64>);
+type QuoteColumn = (&'static str, &'static str, fn(&Quote) -> Option<f64>);
 
-const COLUMNS: [Column; 8] = [
+const COLUMNS: [QuoteColumn; 8] = [
     ("pension", "quote-pension", |quote| Some(quote.pension)),
     ("before_commission", "quote-before-commission", |quote| Some(quote.before_commission)),
     ("after_increase", "quote-after-increase", |quote| Some(quote.after_increase)),
@@ -37,7 +37,7 @@ const VARIANTS: [(&str, usize); 3] =
 pub struct Quotes<'a> {
     valuation: &'a Valuation,
     retiree: &'a Retiree,
-    shown: Shown,
+    shown: ShownMoney,
     /// By strategy.
     quotes: Vec<Quote>,
 }
@@ -49,9 +49,9 @@ impl<'a> Quotes<'a> {
         let quotes = priced
             .strategies
             .iter()
-            .map(|strategy| quote(strategy, Case { valuation: &priced, retiree }))
+            .map(|strategy| quote(strategy, RetireeCase { valuation: &priced, retiree }))
             .collect();
-        Self { valuation: &study.valuation, retiree, shown: Shown::of(scenario), quotes }
+        Self { valuation: &study.valuation, retiree, shown: ShownMoney::of(scenario), quotes }
     }
 
     fn first_age(&self, quote: &Quote) -> u32 {
@@ -78,7 +78,7 @@ impl<'a> Quotes<'a> {
     }
 
     /// One column's cells, unless this household has no such amount.
-    fn cells(&self, column: &Column, lang: Language) -> Option<Vec<String>> {
+    fn cells(&self, column: &QuoteColumn, lang: Language) -> Option<Vec<String>> {
         let decimals = self.shown.decimals(self.retiree.balance);
         let cell =
             |quote: &Quote| Some(lang.number(self.shown.payment(column.2(quote)?), decimals));

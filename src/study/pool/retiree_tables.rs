@@ -2,7 +2,7 @@
 
 use super::scores::INSURER_GAIN;
 use crate::contract::Strategy;
-use crate::measures::retiree::{Amount, Cause, Measure, Outcome, Withheld, YearOutcome};
+use crate::measures::retiree::{Amount, Cause, LifetimeMeasure, Outcome, Withheld, YearOutcome};
 use crate::projection::retiree::{Retiree, Valuation};
 use crate::stats::{BATCHES, Batched};
 use crate::table::{Column, Row, Table};
@@ -10,14 +10,14 @@ use crate::table::{Column, Row, Table};
 pub const NAMES: [&str; 8] =
     ["summary", "scorecard", "ranking", "sources", "variance", "changes", "insurer", "batches"];
 
-const MEASURES: [(Measure, &str); 7] = [
-    (Measure::LifetimeIncome, "lifetime_income"),
-    (Measure::ExpectedBequest, "expected_bequest"),
-    (Measure::MoneysWorth, "moneys_worth"),
-    (Measure::CertaintyEquivalent, "certainty_equivalent"),
-    (Measure::ShortfallProbability, "shortfall_probability"),
-    (Measure::BequestAsPension, "bequest_as_pension"),
-    (Measure::Score, "score"),
+const MEASURES: [(LifetimeMeasure, &str); 7] = [
+    (LifetimeMeasure::LifetimeIncome, "lifetime_income"),
+    (LifetimeMeasure::ExpectedBequest, "expected_bequest"),
+    (LifetimeMeasure::MoneysWorth, "moneys_worth"),
+    (LifetimeMeasure::CertaintyEquivalent, "certainty_equivalent"),
+    (LifetimeMeasure::ShortfallProbability, "shortfall_probability"),
+    (LifetimeMeasure::BequestAsPension, "bequest_as_pension"),
+    (LifetimeMeasure::Score, "score"),
 ];
 
 const AMOUNTS: [(Amount, &str); 7] = [
@@ -32,13 +32,13 @@ const AMOUNTS: [(Amount, &str); 7] = [
 
 /// Whom a row is about.
 #[derive(Clone, Copy)]
-pub struct Subject<'a> {
+pub struct RetireeSubject<'a> {
     pub valuation: &'a Valuation,
     pub retiree: &'a Retiree,
     pub strategy: &'a Strategy,
 }
 
-impl Subject<'_> {
+impl RetireeSubject<'_> {
     /// Adds a row to `table`, with `own` columns between those that name its subject.
     pub fn row(self, table: &mut Table, own: impl FnOnce(Row) -> Row) {
         let row = table
@@ -81,10 +81,10 @@ pub fn rows(valuation: &Valuation, years: usize, runs: usize) -> f64 {
 
 /// One retiree's rows of each table, in the order of [`NAMES`]. `outcomes` are by strategy.
 pub fn of(valuation: &Valuation, retiree: &Retiree, outcomes: &[Outcome]) -> [Table; 8] {
-    let subject = |strategy| Subject { valuation, retiree, strategy };
-    let all: Vec<(Subject, &Outcome)> =
+    let subject = |strategy| RetireeSubject { valuation, retiree, strategy };
+    let all: Vec<(RetireeSubject, &Outcome)> =
         valuation.strategies.iter().map(subject).zip(outcomes).collect();
-    let each = |rows: fn(&mut Table, Subject, &Outcome)| {
+    let each = |rows: fn(&mut Table, RetireeSubject, &Outcome)| {
         let mut table = Table::default();
         all.iter().for_each(|&(subject, outcome)| rows(&mut table, subject, outcome));
         table
@@ -101,7 +101,7 @@ pub fn of(valuation: &Valuation, retiree: &Retiree, outcomes: &[Outcome]) -> [Ta
     ]
 }
 
-fn summary(table: &mut Table, subject: Subject, outcome: &Outcome) {
+fn summary(table: &mut Table, subject: RetireeSubject, outcome: &Outcome) {
     for (amount, measure) in AMOUNTS {
         for (t, year) in outcome.years.iter().enumerate() {
             let Some(spread) = year.amounts.get(&amount) else { continue };
@@ -117,12 +117,12 @@ fn summary(table: &mut Table, subject: Subject, outcome: &Outcome) {
 
 static UNKNOWN: Batched = Batched::UNKNOWN;
 
-fn lifetime(outcome: &Outcome, measure: Measure) -> &Batched {
+fn lifetime(outcome: &Outcome, measure: LifetimeMeasure) -> &Batched {
     outcome.lifetime.get(&measure).unwrap_or(&UNKNOWN)
 }
 
 /// What each batch of runs adds to the error of each figure in the scorecard.
-fn batches(subject: Subject, outcome: &Outcome) -> Table {
+fn batches(subject: RetireeSubject, outcome: &Outcome) -> Table {
     let mut figures = vec![
         ("first_payout", &outcome.first_payout),
         ("later_payout", &outcome.later_payout),
@@ -147,7 +147,7 @@ fn batches(subject: Subject, outcome: &Outcome) -> Table {
     Table::from_columns(labels.into_iter().chain(figures))
 }
 
-fn scorecard(table: &mut Table, subject: Subject, outcome: &Outcome) {
+fn scorecard(table: &mut Table, subject: RetireeSubject, outcome: &Outcome) {
     subject.row(table, |row| {
         let mut row = row.estimate("first_payout", outcome.first_payout.estimate);
         for (measure, name) in MEASURES {
@@ -166,7 +166,7 @@ fn scorecard(table: &mut Table, subject: Subject, outcome: &Outcome) {
     });
 }
 
-fn ranking(all: &[(Subject, &Outcome)]) -> Table {
+fn ranking(all: &[(RetireeSubject, &Outcome)]) -> Table {
     let mut table = Table::default();
     for (measure, name) in MEASURES {
         for (subject, outcome) in all {
@@ -182,7 +182,7 @@ fn ranking(all: &[(Subject, &Outcome)]) -> Table {
     table
 }
 
-fn sources(table: &mut Table, subject: Subject, outcome: &Outcome) {
+fn sources(table: &mut Table, subject: RetireeSubject, outcome: &Outcome) {
     for (t, YearOutcome { sources, .. }) in outcome.years.iter().enumerate() {
         let Some(sources) = sources else { continue };
         for (name, source) in [
@@ -200,7 +200,7 @@ fn sources(table: &mut Table, subject: Subject, outcome: &Outcome) {
     }
 }
 
-fn variance(table: &mut Table, subject: Subject, outcome: &Outcome) {
+fn variance(table: &mut Table, subject: RetireeSubject, outcome: &Outcome) {
     for (t, YearOutcome { variance, .. }) in outcome.years.iter().enumerate() {
         let Some(variance) = variance else { continue };
         subject.row(table, |row| {
@@ -220,7 +220,7 @@ fn variance(table: &mut Table, subject: Subject, outcome: &Outcome) {
     }
 }
 
-fn changes(table: &mut Table, subject: Subject, outcome: &Outcome) {
+fn changes(table: &mut Table, subject: RetireeSubject, outcome: &Outcome) {
     for (t, year) in outcome.years.iter().enumerate() {
         for change in &year.changes {
             let cause = match change.cause {
@@ -244,7 +244,7 @@ fn changes(table: &mut Table, subject: Subject, outcome: &Outcome) {
     }
 }
 
-fn insurer(table: &mut Table, subject: Subject, outcome: &Outcome) {
+fn insurer(table: &mut Table, subject: RetireeSubject, outcome: &Outcome) {
     let Some(insurer) = &outcome.insurer else { return };
     subject.row(table, |row| {
         row.estimate("gain", insurer.gain.estimate)

@@ -23,13 +23,13 @@ use crate::study::monitor::Monitor;
 const PIECE_TIME: Duration = Duration::from_millis(250);
 
 /// What to do with each run besides recording its experience. Each count is of the first runs.
-pub struct Job<'a> {
+pub struct PoolJob<'a> {
     pub pool: &'a Pool<'a>,
     pub engine: Engine,
     pub lives: &'a [Followed],
     pub compared: usize,
     pub audit: Option<Audit<'a>>,
-    pub histories: Option<Histories<'a>>,
+    pub histories: Option<WantedHistories<'a>>,
     pub saving: Option<Saving<'a>>,
 }
 
@@ -40,7 +40,7 @@ pub struct Audit<'a> {
 }
 
 #[derive(Clone, Copy)]
-pub struct Histories<'a> {
+pub struct WantedHistories<'a> {
     pub runs: usize,
     pub sink: Sink<'a>,
 }
@@ -68,7 +68,7 @@ fn keep_freed_memory() {
     drop(std::hint::black_box(Vec::<u8>::with_capacity(16 << 20)));
 }
 
-impl Job<'_> {
+impl PoolJob<'_> {
     /// Cuts `runs` into the threads' tasks, leaving out those `done`.
     fn tasks(&self, runs: Range<usize>, done: &[Block]) -> Vec<Range<usize>> {
         let written = self.histories.map_or(0, |histories| histories.runs);
@@ -105,7 +105,7 @@ impl Job<'_> {
                 record::yardstick(&mut block, run);
             }
             block.audits.extend(audit.map(|audit| audit::tally(audit.cells, run)));
-            if let Some(Histories { sink, .. }) = written {
+            if let Some(WantedHistories { sink, .. }) = written {
                 files.extend(histories::write(sink, run, monitor)?);
             }
             if begun.elapsed() > PIECE_TIME {

@@ -14,7 +14,7 @@ const RUNS: usize = 100_000;
 
 /// Two closed cohorts. `benefit_ratio` is the second's first income over the first's.
 #[derive(Debug, Deserialize)]
-struct Case {
+struct PublishedCase {
     n1: usize,
     age1: u32,
     n2: usize,
@@ -23,7 +23,7 @@ struct Case {
     published_stable_years: f64,
 }
 
-fn scenario(case: &Case) -> Scenario {
+fn scenario(case: &PublishedCase) -> Scenario {
     let rate = libm::expm1(0.02);
     let factor = |age: u32| LifeTable::gompertz(85.0, 10.0).unwrap().annuity_due(age, 2021, rate);
     let member = |age: u32, income: f64| format!("male,{age},{}\n", 100.0 * income * factor(age));
@@ -61,7 +61,7 @@ fn first_shortfall(run: &mut Run, profile: Profile) -> Option<usize> {
     shortfall
 }
 
-fn stable_years(case: &Case) -> f64 {
+fn stable_years(case: &PublishedCase) -> f64 {
     let Study::Pool(study) = scenario(case).study else { unreachable!() };
     let design = &study.design;
     let pool = Pool::new(design, design.size, &[]);
@@ -88,7 +88,7 @@ fn stable_years(case: &Case) -> f64 {
 #[test]
 fn income_is_stable_for_the_published_years() {
     let file = include_str!("../../../tests/expected/stable-years.csv");
-    let cases: Vec<Case> =
+    let cases: Vec<PublishedCase> =
         csv::Reader::from_reader(file.as_bytes()).deserialize().map(Result::unwrap).collect();
     assert_eq!(cases.len(), 27);
     cases.par_iter().for_each(|case| {

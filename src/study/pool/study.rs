@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use super::runs::{Audit, Histories, Job, Saving};
+use super::runs::{Audit, PoolJob, Saving, WantedHistories};
 use super::{histories, tables};
 use crate::contract::sharing::Fairness;
 use crate::error::Result;
@@ -109,8 +109,8 @@ impl PoolStudy {
     }
 
     /// A job that records the runs of `pool` and no more.
-    fn job<'a>(&'a self, pool: &'a Pool, engine: Option<Engine>) -> Result<Job<'a>> {
-        Ok(Job {
+    fn job<'a>(&'a self, pool: &'a Pool, engine: Option<Engine>) -> Result<PoolJob<'a>> {
+        Ok(PoolJob {
             pool,
             engine: Engine::choose(engine, &self.design)?,
             lives: &self.lives,
@@ -138,10 +138,10 @@ impl PoolStudy {
         };
         let pool = Pool::new(&self.design, self.design.size, &self.lives);
         let cells = self.audit_cells();
-        let job = Job {
+        let job = PoolJob {
             compared: self.valuation.yardstick.runs,
             audit: cells.as_ref().map(|cells| Audit { runs: self.audited, cells }),
-            histories: Some(Histories { runs: options.histories, sink: histories }),
+            histories: Some(WantedHistories { runs: options.histories, sink: histories }),
             saving,
             ..self.job(&pool, options.engine)?
         };
@@ -198,7 +198,7 @@ impl PoolStudy {
         monitor: &Monitor,
     ) -> Result<Experience> {
         let pool = Pool::new(&self.design, self.design.size, lives);
-        let job = Job { compared, lives, ..self.job(&pool, engine)? };
+        let job = PoolJob { compared, lives, ..self.job(&pool, engine)? };
         let blocks = job.simulate(0..self.runs, Vec::new(), monitor)?;
         Ok(Experience { years: self.design.years, blocks })
     }

@@ -10,7 +10,7 @@ use crate::experience::{Block, Experience, Series};
 use crate::machine;
 use crate::measures::retiree::{self};
 use crate::parallel;
-use crate::projection::retiree::{Case, Retiree, Valuation};
+use crate::projection::retiree::{Retiree, RetireeCase, Valuation};
 use crate::stats::{Band, Selector, moments};
 use crate::store::saved::Plan;
 use crate::store::{Sink, TableWriter};
@@ -80,7 +80,7 @@ pub fn write(plan: &Plan, blocks: Vec<Block>, sink: Sink, monitor: &Monitor) -> 
         let mut writers = retiree_tables::NAMES.map(|name| sink.writer(name));
         let rows_of = |retiree: &Retiree| {
             let outcomes =
-                retiree::follow(Case { valuation: &plan.valuation, retiree }, &experience);
+                retiree::follow(RetireeCase { valuation: &plan.valuation, retiree }, &experience);
             monitor.advance(1)?;
             Ok(retiree_tables::of(&plan.valuation, retiree, &outcomes))
         };

@@ -10,7 +10,7 @@ pub use question::Target;
 use std::collections::BTreeMap;
 
 use self::ladder::{STRIDE, ladder};
-use self::question::Question;
+use self::question::SizeQuestion;
 use self::trial::Trials;
 use super::kind::{Tables, write_tables};
 use super::kinds::Study;
@@ -33,7 +33,7 @@ pub const USUAL_MAX_SIZE: u32 = 100_000;
 
 struct Search<'a> {
     trials: Trials<'a>,
-    question: Question<'a>,
+    question: SizeQuestion<'a>,
     /// The stability found at each rung tried.
     curve: BTreeMap<usize, Estimate>,
     /// What the runs are worth once weighted by survival, which is the same at every size.
@@ -124,12 +124,12 @@ fn pool_of(scenario: &Scenario) -> Result<&PoolStudy> {
 
 /// Refuses what a search would refuse, without simulating.
 pub fn check(scenario: &Scenario, target: &Target) -> Result<()> {
-    Question::new(pool_of(scenario)?, target).map(drop)
+    SizeQuestion::new(pool_of(scenario)?, target).map(drop)
 }
 
 pub fn search(scenario: &Scenario, target: &Target, options: &RunOptions) -> Result<Results> {
     let study = pool_of(scenario)?;
-    let question = Question::new(study, target)?;
+    let question = SizeQuestion::new(study, target)?;
     let manifest = Manifest { study: "size".into(), ..run::manifest(scenario, options)? };
     options.on_threads(|| {
         machine::fit_in_memory(study.at_size(target.max_size).memory(study.runs, options.engine))?;

@@ -4,9 +4,9 @@ use crate::contract::Strategy;
 use crate::error::{Result, refuse};
 use crate::measures::retiree::first_pooled_age;
 use crate::messages::{debug, msg};
-use crate::projection::retiree::{Case, Retiree, Yardstick};
+use crate::projection::retiree::{Retiree, RetireeCase, Yardstick};
 use crate::study::pool::PoolStudy;
-use crate::study::pool::retiree_tables::Subject;
+use crate::study::pool::retiree_tables::RetireeSubject;
 use crate::table::{Row, Table};
 
 #[derive(Clone)]
@@ -21,14 +21,14 @@ pub struct Target {
 }
 
 #[derive(Clone, Copy)]
-pub struct Question<'a> {
+pub struct SizeQuestion<'a> {
     pub retiree: &'a Retiree,
     pub strategy: &'a Strategy,
     pub yardstick: Yardstick,
     pub probability: f64,
 }
 
-impl<'a> Question<'a> {
+impl<'a> SizeQuestion<'a> {
     pub fn new(study: &'a PoolStudy, target: &Target) -> Result<Self> {
         if !(target.probability > 0.0 && target.probability < 1.0) {
             return refuse(msg!("size-probability-range"));
@@ -72,7 +72,7 @@ impl<'a> Question<'a> {
             return refuse(msg!("size-age-not-followed", to_age, age = retiree.age + 1, last_age));
         }
         let first_pooled = first_pooled_age(
-            &Case { valuation: &study.valuation, retiree }.solved_legs(strategy),
+            &RetireeCase { valuation: &study.valuation, retiree }.solved_legs(strategy),
             retiree,
         );
         if first_pooled.is_none_or(|age| age > to_age) {
@@ -85,7 +85,7 @@ impl<'a> Question<'a> {
     /// Adds a row that states the question, and then has the `answer`.
     pub fn row(self, study: &PoolStudy, table: &mut Table, answer: impl FnOnce(Row) -> Row) {
         let Self { retiree, strategy, yardstick, probability } = self;
-        Subject { valuation: &study.valuation, retiree, strategy }.row(table, |row| {
+        RetireeSubject { valuation: &study.valuation, retiree, strategy }.row(table, |row| {
             let row = row.number("probability", probability).number("within", yardstick.within);
             answer(row.int("to_age", yardstick.to_age))
         });

@@ -6,7 +6,7 @@
 use libm::{exp, log, log1p};
 
 use super::ladder::STRIDE;
-use super::question::Question;
+use super::question::SizeQuestion;
 use super::trial::Trials;
 use crate::error::Result;
 use crate::projection::retiree::{Retiree, Yardstick};
@@ -21,37 +21,37 @@ const MOST_RETIREES: usize = 12;
 const STRIDES_ABOVE: usize = 3;
 
 /// A size, and the stability found at it.
-type Point = (usize, f64);
+type SizePoint = (usize, f64);
 
 /// The question with one thing changed, and the points nearest its answer.
 struct Variant<'a> {
     varied: &'static str,
-    question: Question<'a>,
-    too_small: Option<Point>,
-    enough: Option<Point>,
+    question: SizeQuestion<'a>,
+    too_small: Option<SizePoint>,
+    enough: Option<SizePoint>,
 }
 
 /// `added` are retirees besides the study's own.
 fn variants<'a>(
     study: &'a PoolStudy,
-    asked: Question<'a>,
+    asked: SizeQuestion<'a>,
     added: &'a [Retiree],
 ) -> Vec<Variant<'a>> {
-    let with = |yardstick: Yardstick| Question { yardstick, ..asked };
+    let with = |yardstick: Yardstick| SizeQuestion { yardstick, ..asked };
     let probabilities = PROBABILITIES.into_iter().filter(|&other| other != asked.probability);
     let margins = MARGINS.into_iter().filter(|&other| other != asked.yardstick.within);
     let ages = AGES.into_iter().filter(|&other| other != asked.yardstick.to_age);
     let retirees =
         study.valuation.retirees.iter().filter(|other| other.number != asked.retiree.number);
     probabilities
-        .map(|probability| ("probability", Question { probability, ..asked }))
+        .map(|probability| ("probability", SizeQuestion { probability, ..asked }))
         .chain(margins.map(|within| ("within", with(Yardstick { within, ..asked.yardstick }))))
         .chain(ages.map(|to_age| ("to_age", with(Yardstick { to_age, ..asked.yardstick }))))
         .chain(
             retirees
                 .take(MOST_RETIREES)
                 .chain(added)
-                .map(|retiree| ("retiree", Question { retiree, ..asked })),
+                .map(|retiree| ("retiree", SizeQuestion { retiree, ..asked })),
         )
         .filter(|(_, question)| question.check(study).is_ok())
         .map(|(varied, question)| Variant { varied, question, too_small: None, enough: None })
@@ -60,7 +60,7 @@ fn variants<'a>(
 
 /// The size at which stability reaches `wanted`. A normal tail falls about exponentially with the size,
 /// so ln(−ln(1 − stability)) is close to a straight line in ln(size).
-fn between(too_small: Point, enough: Point, wanted: f64, runs: f64) -> f64 {
+fn between(too_small: SizePoint, enough: SizePoint, wanted: f64, runs: f64) -> f64 {
     // A share of all or none of the runs is taken to be half a run from it.
     let straightened = |share: f64| log(-log1p(-share.clamp(0.5 / runs, 1.0 - 0.5 / runs)));
     let [low, high] = [too_small.1, enough.1].map(straightened);
@@ -75,7 +75,7 @@ fn try_rung(
     variants: &mut Vec<Variant>,
     open: fn(&Variant) -> bool,
 ) -> Result<bool> {
-    let questions: Vec<Question> =
+    let questions: Vec<SizeQuestion> =
         variants.iter().filter(|v| open(v)).map(|v| v.question).collect();
     if questions.is_empty() {
         return Ok(false);
@@ -97,7 +97,7 @@ fn try_rung(
 }
 
 /// The `sensitivity` table. `start` is the rung of the answer, or the top one if there is none.
-pub fn table(trials: &mut Trials, asked: Question, start: usize) -> Result<Table> {
+pub fn table(trials: &mut Trials, asked: SizeQuestion, start: usize) -> Result<Table> {
     let study = trials.study;
     let added;
     (added, trials.lives) = contrasts(study, asked.retiree);

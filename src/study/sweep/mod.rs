@@ -22,22 +22,22 @@ use crate::store::ours::{case_folder, histories_of, remove};
 use crate::store::{Case, Manifest, Results, Shard, Sweep, WorkFolder, joint_engine};
 
 /// Loads the scenario of a case, from its number and its `KEY=VALUE` settings.
-pub type Loader<'a> = &'a (dyn Fn(usize, &[String]) -> Result<Scenario> + Sync);
+pub type CaseLoader<'a> = &'a (dyn Fn(usize, &[String]) -> Result<Scenario> + Sync);
 
 /// The bytes of memory that a case takes while the sweep runs, for each byte of its scenario as JSON.
 const MANIFEST_MEMORY: f64 = 100.0;
 
 /// A sweep with every case checked.
-pub struct Plan {
+pub struct SweepPlan {
     pub manifest: Manifest,
     pub scenario_files: Vec<PathBuf>,
     settings: Vec<Vec<String>>,
     disk: f64,
 }
 
-impl Plan {
+impl SweepPlan {
     /// Loads each case in turn, so that a bad one stops the sweep before any work.
-    pub fn new(load: Loader, varied: &[String], options: &RunOptions) -> Result<Self> {
+    pub fn new(load: CaseLoader, varied: &[String], options: &RunOptions) -> Result<Self> {
         let (keys, grid) = grid(varied)?;
         let setting = |values: &Vec<&str>| {
             keys.iter().zip(values).map(|(key, value)| format!("{key}={value}")).collect()
@@ -112,13 +112,13 @@ fn is_done(
     checkpoint.is_sealed(to.tables, to.histories).map_err(cannot_resume_piece)
 }
 
-impl Plan {
+impl SweepPlan {
     pub fn folder(&self, options: &RunOptions) -> PathBuf {
         options.folder(&self.manifest.name, "-sweep")
     }
 
     /// `load` must give each case as it did for the plan.
-    pub fn run(self, load: Loader, options: &RunOptions) -> Result<Results> {
+    pub fn run(self, load: CaseLoader, options: &RunOptions) -> Result<Results> {
         let out = self.folder(options);
         options.on_threads(|| {
             check_disk(&out, self.disk)?;
@@ -128,8 +128,8 @@ impl Plan {
         })
     }
 
-    fn run_cases(&self, folder: &WorkFolder, load: Loader, options: &RunOptions) -> Result<()> {
-        let Plan { manifest, settings, .. } = self;
+    fn run_cases(&self, folder: &WorkFolder, load: CaseLoader, options: &RunOptions) -> Result<()> {
+        let SweepPlan { manifest, settings, .. } = self;
         let checkpoint = Checkpoint::open(&folder.scratch(), manifest, None)?;
         let whole = RunOptions { shard: None, ..options.clone() };
         let monitor = options.monitor();

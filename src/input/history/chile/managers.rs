@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::share_values::{Day, Holding, ShareValues};
+use super::share_values::{Day, ManagedFund, ShareValues};
 use crate::error::{Result, refuse};
 use crate::input::date::Date;
 use crate::input::history::months::CLOSED_DAYS;
@@ -30,7 +30,7 @@ pub struct Returns {
 
 /// The managers whose share values jump between two days, each with its true growth.
 fn jumps<'a>(before: &Day, now: &'a Day) -> Vec<(&'a String, f64)> {
-    let growth = |(name, holding): (&'a String, &Holding)| {
+    let growth = |(name, holding): (&'a String, &ManagedFund)| {
         Some((name, holding.share_value / before.get(name)?.share_value))
     };
     let mut growths: Vec<(&String, f64)> = now.iter().filter_map(growth).collect();

@@ -14,13 +14,13 @@ use crate::input::{DateOrder, DecimalMark, InputFile, Reading, number};
 use crate::messages::msg;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Holding {
+pub struct ManagedFund {
     pub share_value: f64,
     pub assets: f64,
 }
 
 /// By manager.
-pub type Day = BTreeMap<String, Holding>;
+pub type Day = BTreeMap<String, ManagedFund>;
 
 #[derive(Default)]
 pub struct ShareValues(pub BTreeMap<Date, Day>);
@@ -32,7 +32,7 @@ struct Manager<'a> {
     assets: usize,
 }
 
-struct Block<'a> {
+struct ManagerColumns<'a> {
     dates: usize,
     managers: Vec<Manager<'a>>,
     width: usize,
@@ -46,7 +46,7 @@ fn says(sheet: &Sheet, row: usize, column: usize, phrases: &str) -> bool {
 }
 
 /// The block whose header begins at `row`, if one does.
-fn headed(sheet: &Sheet, row: usize) -> Option<Block<'_>> {
+fn headed(sheet: &Sheet, row: usize) -> Option<ManagerColumns<'_>> {
     let (dates, _) = sheet.filled(row).next().filter(|cell| !starts_like_a_date(cell.1))?;
     let is_pair = |&(column, _): &(usize, &str)| {
         says(sheet, row + 1, column, SHARE_VALUE) && says(sheet, row + 1, column + 1, ASSETS)
@@ -54,20 +54,23 @@ fn headed(sheet: &Sheet, row: usize) -> Option<Block<'_>> {
     let manager = |(column, name)| Manager { name, share_value: column, assets: column + 1 };
     let managers: Vec<Manager> = sheet.filled(row).skip(1).filter(is_pair).map(manager).collect();
     let width = sheet.width(row).max(managers.last()?.assets + 1);
-    Some(Block { dates, managers, width, rows: Vec::new(), is_provisional: false })
+    Some(ManagerColumns { dates, managers, width, rows: Vec::new(), is_provisional: false })
 }
 
 fn starts_like_a_date(text: &str) -> bool {
     text.starts_with(|c: char| c.is_ascii_digit())
 }
 
-fn blocks(sheet: &Sheet) -> Result<Vec<Block<'_>>> {
-    let mut blocks: Vec<Block> = Vec::new();
+fn blocks(sheet: &Sheet) -> Result<Vec<ManagerColumns<'_>>> {
+    let mut blocks: Vec<ManagerColumns> = Vec::new();
     let mut is_provisional = false;
     let mut row = 0;
     while row < sheet.rows() {
         if let Some(block) = headed(sheet, row) {
-            blocks.push(Block { is_provisional: std::mem::take(&mut is_provisional), ..block });
+            blocks.push(ManagerColumns {
+                is_provisional: std::mem::take(&mut is_provisional),
+                ..block
+            });
             row += 1;
         } else if sheet.filled(row).count() == 1 && !starts_like_a_date(&sheet.joined(row)) {
             is_provisional |= mentions(&fold(&sheet.joined(row)), PROVISIONAL);
@@ -101,7 +104,7 @@ pub fn fund_named_by(path: &Path) -> Option<String> {
     ["a", "b", "c", "d", "e"].into_iter().find(names).map(str::to_uppercase)
 }
 
-impl Block<'_> {
+impl ManagerColumns<'_> {
     /// A manager whose share value is blank or zero has none that day.
     fn day(&self, sheet: &Sheet, row: usize, mark: DecimalMark, faults: &mut Faults) -> Day {
         if sheet.width(row) > self.width {
@@ -120,7 +123,7 @@ impl Block<'_> {
             let assets = assets.or_else(|| {
                 faults.add((row, manager.assets), manager.name, msg!("cell-missing"))
             })?;
-            Some((manager.name.to_uppercase(), Holding { share_value, assets }))
+            Some((manager.name.to_uppercase(), ManagedFund { share_value, assets }))
         };
         self.managers.iter().filter_map(holding).collect()
     }
@@ -132,7 +135,7 @@ impl ShareValues {
         let key = file.key.clone();
         let found = file.sheets_with(reading, &|_| true, |sheet| blocks(sheet).map(drop))?;
         let (sheet, ()) = file.only_sheet(found)?;
-        let (provisional, confirmed): (Vec<Block>, Vec<Block>) =
+        let (provisional, confirmed): (Vec<ManagerColumns>, Vec<ManagerColumns>) =
             blocks(&sheet)?.into_iter().partition(|block| block.is_provisional);
         if let Some(&row) = provisional.iter().flat_map(|block| &block.rows).next() {
             file.note(msg!("shares-provisional", line = sheet.line(row)));

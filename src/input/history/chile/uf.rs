@@ -4,10 +4,10 @@ use std::collections::BTreeMap;
 
 use crate::error::{Result, refuse};
 use crate::input::faults::Faults;
-use crate::input::history::header::{Column, Header};
+use crate::input::history::header::{HistoryColumn, HistoryHeader};
 use crate::input::history::months::Calendar;
-use crate::input::history::signature::Kind;
-use crate::input::history::table::Table;
+use crate::input::history::signature::SeriesKind;
+use crate::input::history::table::HistoryTable;
 use crate::input::history::vocabulary::UF_WORDS;
 use crate::input::text::{listed, mentions, words};
 use crate::input::{DecimalMark, InputFile, Reading, number};
@@ -37,7 +37,8 @@ impl Uf {
 
 pub fn read(file: &mut InputFile, reading: &Reading) -> Result<Uf> {
     let key = file.key.clone();
-    let find = |sheet: &_| Header::find(sheet, None, &key).or_else(|_| refuse(msg!("uf-no-dates")));
+    let find =
+        |sheet: &_| HistoryHeader::find(sheet, None, &key).or_else(|_| refuse(msg!("uf-no-dates")));
     let found = file.sheets_with(reading, &|_| true, find)?;
     let (sheet, header) = file.only_sheet(found)?;
     let rows: Vec<usize> = (header.row + 1..sheet.rows()).collect();
@@ -48,14 +49,15 @@ pub fn read(file: &mut InputFile, reading: &Reading) -> Result<Uf> {
     }
 
     let mut columns = header.columns(&sheet, header.row + 1);
-    let places =
-        |column: &Column| Vec::from_iter(calendar.rows.iter().map(|d| (d.row, column.index)));
+    let places = |column: &HistoryColumn| {
+        Vec::from_iter(calendar.rows.iter().map(|d| (d.row, column.index)))
+    };
     columns.retain(|column| {
         let is_number = |(row, column)| number::is_number(sheet.cell(row, column));
         !reading.ignores(&column.name) && places(column).into_iter().any(is_number)
     });
-    let names_the_uf = |column: &&Column| mentions(&words(&column.name), UF_WORDS);
-    let named: Vec<&Column> = columns.iter().filter(names_the_uf).collect();
+    let names_the_uf = |column: &&HistoryColumn| mentions(&words(&column.name), UF_WORDS);
+    let named: Vec<&HistoryColumn> = columns.iter().filter(names_the_uf).collect();
     let column = match (&named[..], &columns[..]) {
         (&[column], _) | (_, [column]) => column,
         _ => {
@@ -68,9 +70,9 @@ pub fn read(file: &mut InputFile, reading: &Reading) -> Result<Uf> {
     }
 
     let mark = DecimalMark::detect(&sheet, places(column).into_iter(), reading.decimal, &key)?;
-    let table = Table { sheet: &sheet, calendar, mark };
+    let table = HistoryTable { sheet: &sheet, calendar, mark };
     let mut faults = Faults::new(&sheet);
-    let mut values = table.values(column, Kind::Levels, |cell| mark.parse(cell), &mut faults);
+    let mut values = table.values(column, SeriesKind::Levels, |cell| mark.parse(cell), &mut faults);
     table.as_levels(column, &mut values, &mut faults);
     faults.finish()?;
     let dated = table.calendar.rows.iter().zip(values);

@@ -4,7 +4,7 @@ use crate::error::Result;
 use crate::measures::concentration::{Concentration, Exposure};
 use crate::messages::{Message, msg};
 use crate::population::{Design, Group};
-use crate::projection::retiree::{Case, Retiree, Valuation};
+use crate::projection::retiree::{Retiree, RetireeCase, Valuation};
 use crate::scenario::Key;
 use crate::stats::percentiles;
 
@@ -118,7 +118,7 @@ fn warn_of_concentration(root: &Key, design: &Design, valuation: &Valuation) {
     let pool = Concentration::of(design);
     let of_members = concentration_warning(msg!("balances-of-a-member"), pool.largest_gain, pool);
     let largest_gain = |retiree: &Retiree| {
-        let case = Case { valuation, retiree };
+        let case = RetireeCase { valuation, retiree };
         let mut paths = case.priced_paths(case.first_annuity_rate());
         let pooled = valuation.strategies.iter().filter(|strategy| strategy.has_tontine());
         let exposures = pooled

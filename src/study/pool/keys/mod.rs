@@ -17,7 +17,7 @@ use self::enrolment::Sample;
 use super::{PoolStudy, population, strategies};
 use crate::contract::sharing::RULES;
 use crate::error::Result;
-use crate::input::roster::{Field, Payouts};
+use crate::input::roster::{Payouts, RosterField};
 use crate::messages::msg;
 use crate::mortality::Sex;
 use crate::population::{Design, Enrolment, Incomes, Roster};
@@ -131,7 +131,7 @@ pub fn read(root: &Key) -> Result<PoolStudy> {
     let payouts = Payouts { benefits: design.benefits, strategies: strategies.all };
     let wanted = take_up::wanted(&key, &payouts, &mut design)?;
     let stated = if listed { roster::read(&key, &payouts, &mut design)? } else { Vec::new() };
-    take_up::settle(root, wanted, stated.contains(&Field::Payout), &payouts, &mut design)?;
+    take_up::settle(root, wanted, stated.contains(&RosterField::Payout), &payouts, &mut design)?;
     let lines = 2 * design.groups.len() * design.funds.len() * design.entrants.options.len();
     if lines > MOST_LINES {
         return key.fault(msg!("scenario-too-many-classes", lines, most = MOST_LINES));

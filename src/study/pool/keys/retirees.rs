@@ -20,7 +20,7 @@ use crate::study::pool::study::PoolStudy;
 const USUAL_BALANCE: f64 = 3_000.0;
 
 /// A retiree as the scenario gives them.
-struct Stated {
+struct StatedRetiree {
     profile: Profile,
     balance: f64,
     other_income: f64,
@@ -44,7 +44,7 @@ fn spouse(key: &Key, member: Sex, design: &Design) -> Result<Option<(Spouse, f64
     Ok(Some((Spouse { sex, age: age as u8 }, other_income(key)?)))
 }
 
-fn retiree(key: &Key, design: &Design) -> Result<Stated> {
+fn retiree(key: &Key, design: &Design) -> Result<StatedRetiree> {
     key.allow(&["sex", "age", "fund", "balance", "group", "spouse", "other_income"])?;
     let sex = key.get("sex").choice(&Sex::CHOICES)?;
     let age = age_within(&key.get("age"), key.get("age").whole(AGES)?, &design.basis.ages(sex))?;
@@ -58,7 +58,7 @@ fn retiree(key: &Key, design: &Design) -> Result<Stated> {
     if groups.len() > 1 {
         key.get("group").assume(groups[group].as_str());
     }
-    Ok(Stated {
+    Ok(StatedRetiree {
         profile: Profile { sex, age: age as u8, fund: fund as u8, option: 0, group: group as u8 },
         balance: key.get("balance").amount_or(USUAL_BALANCE, MONEY)?,
         other_income: other_income(key)?,
@@ -67,7 +67,7 @@ fn retiree(key: &Key, design: &Design) -> Result<Stated> {
 }
 
 /// A man of 65 and a woman of 60, or the nearest ages in the table, in each fund.
-fn usual_retirees(key: &Key, design: &Design) -> Vec<Stated> {
+fn usual_retirees(key: &Key, design: &Design) -> Vec<StatedRetiree> {
     let mut retirees = Vec::new();
     let mut written = Vec::new();
     for (sex, age) in [(Sex::Male, 65), (Sex::Female, 60)] {
@@ -75,7 +75,7 @@ fn usual_retirees(key: &Key, design: &Design) -> Vec<Stated> {
         let age = u32::clamp(age, *ages.start(), *ages.end()) as u8;
         for (fund, name) in (0..).zip(&design.funds) {
             let profile = Profile { sex, age, fund, option: 0, group: 0 };
-            retirees.push(Stated {
+            retirees.push(StatedRetiree {
                 profile,
                 balance: USUAL_BALANCE,
                 other_income: 0.0,
@@ -93,11 +93,11 @@ fn usual_retirees(key: &Key, design: &Design) -> Vec<Stated> {
 /// The retiree, whose lives are added to `lives` if they are new.
 fn followed(
     number: usize,
-    stated: Stated,
+    stated: StatedRetiree,
     design: &Design,
     lives: &mut IndexSet<Followed>,
 ) -> Retiree {
-    let Stated { profile, balance, other_income, spouse } = stated;
+    let StatedRetiree { profile, balance, other_income, spouse } = stated;
     let fund = usize::from(profile.fund);
     let group = &design.groups[usize::from(profile.group)];
     let mut follow = |profile: Profile, is_spouse: bool| {
@@ -141,7 +141,8 @@ pub fn contrasts(study: &PoolStudy, like: &Retiree) -> (Vec<Retiree>, Vec<Follow
         && study.design.basis.ages(sex).contains(&like.age)
     {
         let profile = Profile { sex, fund: like.fund as u8, ..lives[like.life].profile };
-        let stated = Stated { profile, balance: like.balance, other_income: 0.0, spouse: None };
+        let stated =
+            StatedRetiree { profile, balance: like.balance, other_income: 0.0, spouse: None };
         added.push(followed(listed.len() + 1, stated, &study.design, &mut lives));
     }
     if listed.iter().all(|other| other.balance == like.balance) {

@@ -6,7 +6,7 @@ use rand::distr::weighted::WeightedIndex;
 
 use crate::error::Result;
 use crate::input::Unit;
-use crate::input::roster::{self, Code, FIELDS, Field, Payouts, Rules};
+use crate::input::roster::{self, Code, FIELDS, Payouts, RosterField, Rules};
 use crate::limits;
 use crate::messages::msg;
 use crate::mortality::Sex;
@@ -16,7 +16,7 @@ use crate::scenario::{Key, reading};
 
 /// A trait that a roster may leave out.
 struct Trait {
-    column: Field,
+    column: RosterField,
     /// The key that gives its shares.
     source: &'static str,
     shares: Vec<f64>,
@@ -24,22 +24,22 @@ struct Trait {
 }
 
 /// Draws, once for all runs, whichever of fund, payout option and group the roster leaves out.
-fn complete(key: &Key, design: &mut Design, stated: &[Field]) {
+fn complete(key: &Key, design: &mut Design, stated: &[RosterField]) {
     let traits = [
         Trait {
-            column: Field::Fund,
+            column: RosterField::Fund,
             source: "pool.entrants.fund",
             shares: design.entrants.funds.clone(),
             set: |profile, fund| profile.fund = fund,
         },
         Trait {
-            column: Field::Payout,
+            column: RosterField::Payout,
             source: "pool.entrants.payout",
             shares: design.entrants.options.clone(),
             set: |profile, option| profile.option = option,
         },
         Trait {
-            column: Field::Group,
+            column: RosterField::Group,
             source: "pool.groups",
             shares: design.groups.iter().map(|group| group.share).collect(),
             set: |profile, group| profile.group = group,
@@ -74,8 +74,8 @@ fn marry(key: &Key, design: &mut Design) {
 }
 
 fn codes(key: &Key) -> Result<Vec<Code>> {
-    let fields = [Field::Sex, Field::Fund, Field::Payout, Field::Group];
-    key.allow(&fields.map(Field::key))?;
+    let fields = [RosterField::Sex, RosterField::Fund, RosterField::Payout, RosterField::Group];
+    key.allow(&fields.map(RosterField::key))?;
     let mut codes = Vec::new();
     for field in fields {
         for (written, meant) in key.get(field.key()).entries()? {
@@ -90,7 +90,7 @@ fn codes(key: &Key) -> Result<Vec<Code>> {
 }
 
 /// Reads the roster under `pool`, and returns the fields that it has a column for.
-pub fn read(pool: &Key, payouts: &Payouts, design: &mut Design) -> Result<Vec<Field>> {
+pub fn read(pool: &Key, payouts: &Payouts, design: &mut Design) -> Result<Vec<RosterField>> {
     let key = pool.get("roster");
     let size = pool.get("size");
     if size.is_from_flag() {
@@ -98,7 +98,7 @@ pub fn read(pool: &Key, payouts: &Payouts, design: &mut Design) -> Result<Vec<Fi
     }
     let (file, mut reading) =
         reading::file(&key, &["dates", "m_means", "columns", "unit", "codes", "currency"])?;
-    reading.units = reading::units(&key, &[(Field::Balance.key(), &Unit::COUNTS)])?;
+    reading.units = reading::units(&key, &[(RosterField::Balance.key(), &Unit::COUNTS)])?;
     let currency = key.get("currency");
     currency.optional(|key| key.rate_of(key.text()?))?;
     key.get("columns").allow(&FIELDS.map(|field| field.1))?;
@@ -123,17 +123,18 @@ pub fn read(pool: &Key, payouts: &Payouts, design: &mut Design) -> Result<Vec<Fi
 }
 
 /// Draws what the roster has not `stated`. Its first-year members set the pool's size.
-pub fn enrol(pool: &Key, stated: &[Field], design: &mut Design) -> Result<()> {
+pub fn enrol(pool: &Key, stated: &[RosterField], design: &mut Design) -> Result<()> {
     let key = pool.get("roster");
     let size = pool.get("size");
     complete(&key, design, stated);
     if design.take_up.is_none() {
         design.roster.members.iter_mut().for_each(|member| member.product = member.profile.option);
-    } else if !stated.contains(&Field::Payout) && design.products.len() > 1 {
-        let column = Field::Payout.key();
+    } else if !stated.contains(&RosterField::Payout) && design.products.len() > 1 {
+        let column = RosterField::Payout.key();
         key.context.note(msg!("roster-drawn-column", column, source = "pool.entrants.payout"));
     }
-    let states_spouses = stated.contains(&Field::SpouseAge) || stated.contains(&Field::SpouseBirth);
+    let states_spouses =
+        stated.contains(&RosterField::SpouseAge) || stated.contains(&RosterField::SpouseBirth);
     if !states_spouses && design.entrants.married != [0.0; 2] {
         marry(&key, design);
     }

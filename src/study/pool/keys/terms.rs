@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::measures::retiree::quote;
 use crate::messages::msg;
 use crate::population::{Design, Profile};
-use crate::projection::retiree::{Case, Valuation};
+use crate::projection::retiree::{RetireeCase, Valuation};
 use crate::scenario::Key;
 
 /// The places of the products that a married household may end up with.
@@ -56,7 +56,7 @@ pub fn check_members(pool: &Key, design: &Design) -> Result<()> {
     }
 }
 
-fn check_retiree(root: &Key, strategy: &Strategy, case: Case) -> Result<()> {
+fn check_retiree(root: &Key, strategy: &Strategy, case: RetireeCase) -> Result<()> {
     let retiree = case.retiree;
     let key = root.get("strategies").get(&strategy.name);
     let number = retiree.number;
@@ -116,7 +116,7 @@ pub fn check(root: &Key, design: &Design, valuation: &Valuation) -> Result<()> {
             root.context.note(msg!("scenario-no-member-surrenders", name = strategy.name));
         }
         for retiree in &valuation.retirees {
-            check_retiree(root, strategy, Case { valuation, retiree })?;
+            check_retiree(root, strategy, RetireeCase { valuation, retiree })?;
         }
     }
     Ok(())

@@ -22,7 +22,7 @@ fn later(rows: &Table) -> Table {
 }
 
 /// One strategy's rows: of the scorecard, and of the member's and the widowed spouse's pensions.
-struct Outlook {
+struct Prospects {
     scores: Table,
     own: Table,
     widowed: Table,
@@ -30,7 +30,7 @@ struct Outlook {
     is_fixed: bool,
 }
 
-impl Outlook {
+impl Prospects {
     /// A percentile of the first of `rows`. All that spreads a fixed pension is the rate that it is
     /// bought at, which is no risk of a fall. So it shows its mean, as its first pension does.
     fn at(&self, rows: &Table, percentile: &str) -> f64 {
@@ -59,13 +59,13 @@ impl Outlook {
 
 /// The table, as its columns are added, with the sentences that explain them.
 struct Columns<'a> {
-    outlooks: &'a [Outlook],
+    outlooks: &'a [Prospects],
     grid: Grid,
     captions: Vec<String>,
 }
 
 impl Columns<'_> {
-    fn add(&mut self, heading: String, cell: impl Fn(&Outlook) -> String) {
+    fn add(&mut self, heading: String, cell: impl Fn(&Prospects) -> String) {
         self.grid.header.push(heading);
         self.grid.rows.iter_mut().zip(self.outlooks).for_each(|(row, own)| row.push(cell(own)));
     }
@@ -77,7 +77,7 @@ impl Columns<'_> {
         [heading, caption]: [String; 2],
         cell: impl Fn(f64) -> String,
     ) {
-        let figure = |own: &Outlook| words::optional(&own.scores, column);
+        let figure = |own: &Prospects| words::optional(&own.scores, column);
         if self.outlooks.iter().any(|own| !figure(own).is_nan()) {
             self.add(heading, |own| cell(figure(own)));
             self.captions.push(caption);
@@ -86,14 +86,14 @@ impl Columns<'_> {
 }
 
 /// What the figures rest on.
-fn assumptions(source: &Source, scores: &Table, outlooks: &[Outlook]) -> Vec<String> {
+fn assumptions(source: &Source, scores: &Table, outlooks: &[Prospects]) -> Vec<String> {
     let lang = source.lang;
     let years = source.scenario["market"]["estimated_from_years"].as_f64();
     let of_returns = assumed::of_retiree(source, scores).map(|assumed| match years {
         Some(years) => say!(lang, "answer-assumes-an-estimate", assumed, years),
         None => say!(lang, "answer-assumes", assumed),
     });
-    let varies = |own: &Outlook| own.is_fixed && own.own.number("p5") != own.own.number("p95");
+    let varies = |own: &Prospects| own.is_fixed && own.own.number("p5") != own.own.number("p95");
     let of_rates = outlooks.iter().any(varies).then(|| say!(lang, "answer-first-rate-unknown"));
     of_returns.into_iter().chain(of_rates).collect()
 }
@@ -106,14 +106,14 @@ pub fn of(source: &Source, scores: &Table, summary: &Table) -> Answer {
     let outlook = |scores: Table| {
         let name = scores.text("strategy");
         let [own, widowed] = [&own, &widowed].map(|rows| rows.filter("strategy", &name));
-        Outlook { scores, own, widowed, is_fixed: products::is_fixed(source, &name) }
+        Prospects { scores, own, widowed, is_fixed: products::is_fixed(source, &name) }
     };
-    let outlooks: Vec<Outlook> = scores.rows().map(outlook).collect();
+    let outlooks: Vec<Prospects> = scores.rows().map(outlook).collect();
     let grid = Grid { header: Vec::new(), rows: vec![Vec::new(); outlooks.len()], labels: 1 };
     let mut columns = Columns { outlooks: &outlooks, grid, captions: Vec::new() };
     let age = later(&own).number("age");
 
-    let name = |own: &Outlook| products::with_options(source, &own.scores.text("strategy"));
+    let name = |own: &Prospects| products::with_options(source, &own.scores.text("strategy"));
     columns.add(say!(lang, "pool-strategy-heading"), name);
     let said = [say!(lang, "answer-priced-at"), say!(lang, "answer-priced-at-caption")];
     columns.add_score("pricing_rate", said, |rate| lang.percent(rate, 2));

@@ -3,7 +3,7 @@
 use super::{bearing, names};
 use crate::error::Result;
 use crate::messages::say;
-use crate::report::selection::Selection;
+use crate::report::selection::RowSelection;
 use crate::report::{Content, Grid, Section, Source, words};
 use crate::table::Table;
 
@@ -43,7 +43,7 @@ pub fn of(source: &Source) -> Result<Option<(Section, String)>> {
             .filter("strategy", changes.text("strategy"))
     };
     let variance = own(&source.table("variance")?.filter("year", year));
-    let selection = Selection { measure: Some("members"), ..Selection::default() };
+    let selection = RowSelection { measure: Some("members"), ..RowSelection::default() };
     let members = Source { selection, ..*source }.table("years")?;
     let split = |(case, values): (usize, &crate::store::Case)| {
         let members = |year: f64| members.filter("case", case).filter("year", year).number("mean");

@@ -5,7 +5,7 @@ use super::{effect, names, poverty};
 use crate::error::Result;
 use crate::messages::say;
 use crate::report::caveats::stresses;
-use crate::report::selection::Selection;
+use crate::report::selection::RowSelection;
 use crate::report::words::year_axis;
 use crate::report::{Chart, Content, Grid, Section, Source};
 use crate::study::pool::population::ALL;
@@ -159,10 +159,10 @@ pub fn of_cases(source: &Source, names: &[String]) -> Result<Option<(Section, Gr
     let mut measures = Vec::new();
     for total in totals::SWEPT {
         let columns = ["case", "year", "product", "measure", "mean"];
-        let selection = Selection {
+        let selection = RowSelection {
             measure: Some(total.measure),
             columns: Some(&columns),
-            ..Selection::default()
+            ..RowSelection::default()
         };
         let rows = Source { selection, ..*source }.table("population")?.filter("product", ALL);
         measures.extend((!rows.is_empty()).then_some((total, rows)));

@@ -12,9 +12,9 @@ use crate::report::{Content, Grid, Section, Source};
 use crate::table::Table;
 
 /// A column of the scorecard, and the messages that head it in a report and in a terminal.
-type Column = (&'static str, &'static str, Option<&'static str>);
+type ScoreColumn = (&'static str, &'static str, Option<&'static str>);
 
-const COLUMNS: [Column; 10] = [
+const COLUMNS: [ScoreColumn; 10] = [
     ("first_payout", "pool-first-payout", Some("pool-first")),
     ("lifetime_income", "pool-lifetime-income", Some("pool-lifetime")),
     ("expected_bequest", "pool-expected-bequest", Some("pool-bequest")),
@@ -44,7 +44,7 @@ pub fn grid(
     let mut grid = Grid::new(1, &Vec::from_iter([heading].into_iter().chain(headings)));
     for (name, row) in rows {
         let units = Units::of(source, row);
-        let figure = |&(column, ..): &Column| {
+        let figure = |&(column, ..): &ScoreColumn| {
             let (scale, decimals) = units.precision(column);
             with_error(lang, row, column, scale, decimals)
         };

@@ -2,11 +2,11 @@
 
 use itertools::Itertools;
 
-use super::units::{self, Shown, Units};
+use super::units::{self, ShownMoney, Units};
 use crate::error::Result;
 use crate::messages::say;
 use crate::report::Source;
-use crate::report::sheet::{self, Sheet, Unit};
+use crate::report::sheet::{self, ExportSheet, ExportUnit};
 use crate::report::words::optional;
 use crate::study::pool::scores::{Counts, SCORES, counts};
 use crate::table::Table;
@@ -50,11 +50,11 @@ fn is_of_totals(table: &str) -> bool {
 }
 
 fn is_money(total: &str, source: &Source) -> bool {
-    total != "group_gain" && Unit::usual(total, source.lang) == Unit::Number
+    total != "group_gain" && ExportUnit::usual(total, source.lang) == ExportUnit::Number
 }
 
 /// The table in the report's money.
-fn converted(source: &Source, name: &str, shown: Option<&Shown>) -> Result<Table> {
+fn converted(source: &Source, name: &str, shown: Option<&ShownMoney>) -> Result<Table> {
     let rate = shown.map_or(1.0, |shown| shown.rate);
     let table = match name {
         "scorecard" | "summary" | "sources" => units::table(source, name)?,
@@ -75,27 +75,29 @@ fn converted(source: &Source, name: &str, shown: Option<&Shown>) -> Result<Table
     Ok(table.only(&Vec::from_iter(columns.into_iter().unique())))
 }
 
-pub fn of(source: &Source) -> Result<Vec<Sheet>> {
+pub fn of(source: &Source) -> Result<Vec<ExportSheet>> {
     let lang = source.lang;
     let shown = units::shown(source);
     let currency = shown.as_ref().map_or(lang.label("sheet-own-money"), |shown| &shown.currency);
-    let per_100 = Unit::money(lang.label("units-per-100-invested"), 2);
+    let per_100 = ExportUnit::money(lang.label("units-per-100-invested"), 2);
     let sheet = |name: &'static str| {
         let table = converted(source, name, shown.as_ref())?;
         let rate = shown.as_ref().map_or(1.0, |shown| shown.rate);
         let units = Units::for_balance(source, optional(&table, "balance") / rate);
         let of_score = |measure: &str| match (counts(measure), units.are_money()) {
-            (Counts::Income, true) => Unit::money(&units.income_axis(), units.income_decimals),
-            (Counts::Income, false) => Unit::money(&say!(lang, "sheet-yearly-per-100"), 2),
-            (Counts::Sum, true) => Unit::money(currency, units.sum_decimals),
+            (Counts::Income, true) => {
+                ExportUnit::money(&units.income_axis(), units.income_decimals)
+            }
+            (Counts::Income, false) => ExportUnit::money(&say!(lang, "sheet-yearly-per-100"), 2),
+            (Counts::Sum, true) => ExportUnit::money(currency, units.sum_decimals),
             (Counts::Sum, false) => per_100.clone(),
-            _ => Unit::usual(measure, lang),
+            _ => ExportUnit::usual(measure, lang),
         };
         let unit_of = |quantity: &str| match (name, quantity) {
-            (_, "balance" | "balance_years") => Unit::money(currency, 0),
+            (_, "balance" | "balance_years") => ExportUnit::money(currency, 0),
             _ if SCORES.contains(&quantity) && !is_of_totals(name) => of_score(quantity),
-            _ if Unit::usual(quantity, lang) == Unit::Label => Unit::Label,
-            ("poverty", "") => Unit::Share,
+            _ if ExportUnit::usual(quantity, lang) == ExportUnit::Label => ExportUnit::Label,
+            ("poverty", "") => ExportUnit::Share,
             ("insurer", "gain" | "gain_p5" | "gain_p95" | "loss_99_5" | "stress_cost") => {
                 per_100.clone()
             }
@@ -103,11 +105,11 @@ pub fn of(source: &Source) -> Result<Vec<Sheet>> {
             ("sources", "cumulative") => of_score("lifetime_income"),
             ("summary", _) if !table.has(quantity) => of_score(quantity),
             _ if is_of_totals(name) && is_money(quantity, source) && !table.has(quantity) => {
-                Unit::money(currency, 0)
+                ExportUnit::money(currency, 0)
             }
-            _ => Unit::usual(quantity, lang),
+            _ => ExportUnit::usual(quantity, lang),
         };
-        Ok(Sheet::new(name, &table, lang, unit_of))
+        Ok(ExportSheet::new(name, &table, lang, unit_of))
     };
     sheet::tables_of(source).map(sheet).collect()
 }

@@ -7,7 +7,7 @@ use super::{
 };
 use crate::error::Result;
 use crate::messages::say;
-use crate::report::selection::Selection;
+use crate::report::selection::RowSelection;
 use crate::report::words::{self, age_axis};
 use crate::report::{Chart, Page, Section, Source};
 use crate::table::Table;
@@ -103,7 +103,7 @@ pub fn page(source: &Source) -> Result<Page> {
     let strategies = views.len().div_ceil(retirees.max(1)).max(1);
     let drawn = (MOST_VIEWS / strategies).clamp(1, retirees.max(1));
     let views = views::first(&views, drawn * strategies);
-    let selection = Selection { views: Some(&views), ..source.selection };
+    let selection = RowSelection { views: Some(&views), ..source.selection };
     let mut page = of_selection(&Source { selection, ..*source })?;
     if drawn < retirees {
         page.left_out.push(say!(source.lang, "pool-retirees-left-out", drawn, retirees));

@@ -1,6 +1,6 @@
 //! The report of a pool's sweep, with its cases overlaid.
 
-use self::selection::{Selection, View};
+use self::selection::{RowSelection, View};
 use super::study::by_retiree;
 use super::units::{self, Units};
 use super::{
@@ -76,7 +76,7 @@ pub fn page(source: &Source, names: &[String]) -> Result<Page> {
     let charted = selection::spread(names.len(), CHARTED_CASES);
     let room = usize::min(SCORECARD_ROWS / names.len(), BANDS / charted.len()).clamp(1, MOST_VIEWS);
     let views = views::first(&all, room);
-    let selection = Selection { views: Some(&views), ..source.selection };
+    let selection = RowSelection { views: Some(&views), ..source.selection };
     let mut page = overlaid(&Source { selection, ..*source }, names, &charted, all.first())?;
     if let Some((section, text)) = sweep_changes::of_retiree(source, names, &changed)? {
         page.lead = Some(section);
@@ -113,8 +113,8 @@ fn overlaid(
 ) -> Result<Page> {
     let lang = source.lang;
     let charts =
-        Source { selection: Selection { cases: Some(charted), ..source.selection }, ..*source };
-    let low_payouts = Selection {
+        Source { selection: RowSelection { cases: Some(charted), ..source.selection }, ..*source };
+    let low_payouts = RowSelection {
         measure: Some("payout"),
         columns: Some(&["case", "retiree", "strategy", "entry_age", "age", "p5", "balance"]),
         ..source.selection

@@ -7,7 +7,7 @@ use super::totals;
 use super::{names, units};
 use crate::error::Result;
 use crate::messages::say;
-use crate::report::selection::{Selection, View};
+use crate::report::selection::{RowSelection, View};
 use crate::report::sweep::CHANGES_SHOWN;
 use crate::report::{Grid, Section, Source, differences};
 
@@ -38,7 +38,8 @@ pub fn of_retiree(
     };
     let views: Vec<View> = changed.iter().filter(|view| view.0 == retiree).cloned().collect();
     let cases = Vec::from_iter(1..=(CHANGES_SHOWN / views.len()).max(1));
-    let selection = Selection { views: Some(&views), cases: Some(&cases), ..Selection::default() };
+    let selection =
+        RowSelection { views: Some(&views), cases: Some(&cases), ..RowSelection::default() };
     let rows = units::differences(source, Source { selection, ..*source }.table("difference")?);
     let mut named = Vec::new();
     for (strategy, rows) in rows.groups("strategy") {

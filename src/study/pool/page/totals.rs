@@ -1,13 +1,13 @@
 //! A population's measures, as a report names and writes them.
 
-use super::units::Shown;
+use super::units::ShownMoney;
 use crate::messages::{Language, say};
 use crate::report::Source;
 use crate::report::words::with_sign;
 use crate::table::Table;
 
 #[derive(Clone, Copy, PartialEq)]
-enum Kind {
+enum TotalKind {
     Count,
     Money,
     Share,
@@ -18,11 +18,11 @@ pub struct Total {
     /// In the tables.
     pub measure: &'static str,
     label: &'static str,
-    kind: Kind,
+    kind: TotalKind,
 }
 
 impl Total {
-    const fn new(measure: &'static str, label: &'static str, kind: Kind) -> Self {
+    const fn new(measure: &'static str, label: &'static str, kind: TotalKind) -> Self {
         Self { measure, label, kind }
     }
 
@@ -35,15 +35,16 @@ impl Total {
     }
 }
 
-pub const HOUSEHOLDS: Total = Total::new("households", "pool-households", Kind::Count);
-pub const PEOPLE: Total = Total::new("people", "total-people", Kind::Count);
-pub const PENSIONS: Total = Total::new("pensions_paid", "total-pensions", Kind::Money);
-pub const BEQUESTS: Total = Total::new("bequests", "total-bequests", Kind::Money);
-pub const STATE_PENSION: Total = Total::new("state_pension", "total-state-pension", Kind::Money);
-pub const ON_PAID: Total = Total::new("state_pension_on_paid", "total-on-paid", Kind::Money);
-pub const EXHAUSTED: Total = Total::new("exhausted_accounts", "total-exhausted", Kind::Count);
-pub const POOR: Total = Total::new("people_in_poverty", "total-poor", Kind::Count);
-pub const POVERTY: Total = Total::new("poverty_share", "total-poverty", Kind::Share);
+pub const HOUSEHOLDS: Total = Total::new("households", "pool-households", TotalKind::Count);
+pub const PEOPLE: Total = Total::new("people", "total-people", TotalKind::Count);
+pub const PENSIONS: Total = Total::new("pensions_paid", "total-pensions", TotalKind::Money);
+pub const BEQUESTS: Total = Total::new("bequests", "total-bequests", TotalKind::Money);
+pub const STATE_PENSION: Total =
+    Total::new("state_pension", "total-state-pension", TotalKind::Money);
+pub const ON_PAID: Total = Total::new("state_pension_on_paid", "total-on-paid", TotalKind::Money);
+pub const EXHAUSTED: Total = Total::new("exhausted_accounts", "total-exhausted", TotalKind::Count);
+pub const POOR: Total = Total::new("people_in_poverty", "total-poor", TotalKind::Count);
+pub const POVERTY: Total = Total::new("poverty_share", "total-poverty", TotalKind::Share);
 
 /// Those that a report lists, in order.
 pub const LISTED: [Total; 12] = [
@@ -52,10 +53,10 @@ pub const LISTED: [Total; 12] = [
     PENSIONS,
     STATE_PENSION,
     BEQUESTS,
-    Total::new("surrendered", "column-surrendered", Kind::Money),
-    Total::new("fees", "total-fees", Kind::Money),
-    Total::new("insurer_gain", "total-insurers", Kind::Money),
-    Total::new("assets", "total-assets", Kind::Money),
+    Total::new("surrendered", "column-surrendered", TotalKind::Money),
+    Total::new("fees", "total-fees", TotalKind::Money),
+    Total::new("insurer_gain", "total-insurers", TotalKind::Money),
+    Total::new("assets", "total-assets", TotalKind::Money),
     EXHAUSTED,
     POOR,
     POVERTY,
@@ -85,8 +86,8 @@ impl Scale {
 
     /// From some years' pensions paid.
     pub fn for_pensions(source: &Source, pensions: &[f64]) -> Self {
-        let Shown { currency, rate, .. } =
-            super::units::shown(source).unwrap_or(Shown::of(&serde_json::Value::Null));
+        let ShownMoney { currency, rate, .. } =
+            super::units::shown(source).unwrap_or(ShownMoney::of(&serde_json::Value::Null));
         let largest = rate * pensions.iter().copied().fold(0.0, f64::max);
         let (size, unit) =
             SIZES.into_iter().find(|size| largest >= 100.0 * size.1).unwrap_or(SIZES[2]);
@@ -97,9 +98,9 @@ impl Scale {
     /// What the tables' figures are multiplied by.
     pub fn factor(&self, total: Total) -> f64 {
         match total.kind {
-            Kind::Count => 1.0,
-            Kind::Money => self.factor,
-            Kind::Share => 100.0,
+            TotalKind::Count => 1.0,
+            TotalKind::Money => self.factor,
+            TotalKind::Share => 100.0,
         }
     }
 
@@ -113,18 +114,18 @@ impl Scale {
     pub fn heading(&self, total: Total) -> String {
         let name = total.name(self.lang);
         match total.kind {
-            Kind::Money if self.currency.is_empty() && self.size == "units" => name.into(),
-            Kind::Count => name.into(),
-            Kind::Money => format!("{name}, {}", self.money()),
-            Kind::Share => format!("{name}, %"),
+            TotalKind::Money if self.currency.is_empty() && self.size == "units" => name.into(),
+            TotalKind::Count => name.into(),
+            TotalKind::Money => format!("{name}, {}", self.money()),
+            TotalKind::Share => format!("{name}, %"),
         }
     }
 
     pub fn figure(&self, total: Total, value: f64) -> String {
         let decimals = match total.kind {
-            Kind::Count => usize::from(value != 0.0 && value.abs() < 10.0),
-            Kind::Money => self.decimals,
-            Kind::Share => 2,
+            TotalKind::Count => usize::from(value != 0.0 && value.abs() < 10.0),
+            TotalKind::Money => self.decimals,
+            TotalKind::Share => 2,
         };
         self.lang.number(self.factor(total) * value, decimals)
     }

@@ -17,7 +17,7 @@ const BAND: [&str; 7] = ["mean", "mean_se", "p5", "p25", "p50", "p75", "p95"];
 
 /// The currency that amounts are shown in.
 #[derive(Clone)]
-pub struct Shown {
+pub struct ShownMoney {
     /// Empty where the scenario names none.
     pub currency: String,
     /// How many of it make one of the scenario's unit.
@@ -25,7 +25,7 @@ pub struct Shown {
     pub payments: Payments,
 }
 
-impl Shown {
+impl ShownMoney {
     pub fn of(scenario: &Json) -> Self {
         let is_monthly = scenario["payments"] == "monthly";
         let payments = if is_monthly { Payments::Monthly } else { Payments::Yearly };
@@ -65,13 +65,13 @@ impl Shown {
 pub struct Units {
     lang: Language,
     /// `None` for per 100 invested.
-    shown: Option<Shown>,
+    shown: Option<ShownMoney>,
     pub income_decimals: usize,
     pub sum_decimals: usize,
 }
 
 /// The currency of the report, unless a sweep's cases or a comparison's sides differ in their money.
-pub fn shown(source: &Source) -> Option<Shown> {
+pub fn shown(source: &Source) -> Option<ShownMoney> {
     let mut varied = source.results.manifest.sweep.iter().flat_map(|sweep| &sweep.keys);
     let is_one_money = !varied.any(|key| key.starts_with("money"))
         && source
@@ -80,7 +80,7 @@ pub fn shown(source: &Source) -> Option<Shown> {
             .sides
             .as_deref()
             .is_none_or(|[a, b]| a.scenario["money"]["unit"] == b.scenario["money"]["unit"]);
-    Some(Shown::of(source.scenario)).filter(|shown| !shown.currency.is_empty() && is_one_money)
+    Some(ShownMoney::of(source.scenario)).filter(|shown| !shown.currency.is_empty() && is_one_money)
 }
 
 /// An income as the scenario gives it, with its period in the report's language.

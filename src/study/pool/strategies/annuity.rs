@@ -1,12 +1,12 @@
 //! A life annuity, bought from an insurer.
 
-use super::kind::{Kind, RateName, Terms};
+use super::kind::{StrategyKind, RateName, StrategyKeys};
 use crate::contract::{Increase, Leg, Product};
 use crate::error::Result;
 use crate::limits;
 use crate::scenario::Key;
 
-pub const KIND: Kind = Kind {
+pub const KIND: StrategyKind = StrategyKind {
     name: "annuity",
     label: "product-annuity",
     keys: &[
@@ -32,7 +32,7 @@ fn increase(key: &Key) -> Result<Option<Increase>> {
     Ok((years > 0 && by > 0.0).then_some(Increase { years, by }))
 }
 
-fn legs(terms: &Terms) -> Result<Vec<Leg>> {
+fn legs(terms: &StrategyKeys) -> Result<Vec<Leg>> {
     let loading = terms.key.get("loading").number_or(0.0, -0.5..=0.9)?;
     let mut contract = terms.for_life(Product::Annuity { loading }, RateName::Market)?;
     contract.benefits.increase = increase(&terms.key.get("increase"))?;

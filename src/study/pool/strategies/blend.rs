@@ -1,15 +1,15 @@
 //! A premium split among the scenario's other strategies.
 
-use super::kind::{Kind, Terms};
+use super::kind::{StrategyKind, StrategyKeys};
 use crate::contract::Leg;
 use crate::error::Result;
 use crate::messages::msg;
 
-pub const KIND: Kind = Kind { name: "blend", label: "product-blend", keys: &["shares"], legs };
+pub const KIND: StrategyKind = StrategyKind { name: "blend", label: "product-blend", keys: &["shares"], legs };
 
 const MOST_LEGS: usize = 100;
 
-fn legs(terms: &Terms) -> Result<Vec<Leg>> {
+fn legs(terms: &StrategyKeys) -> Result<Vec<Leg>> {
     let shares = terms.key.get("shares");
     shares.named(MOST_LEGS)?;
     let mut blended = Vec::new();

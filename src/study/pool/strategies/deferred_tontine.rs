@@ -1,10 +1,10 @@
 //! A tontine that pays from an `age`, or after some `years`.
 
-use super::kind::{Kind, Terms};
+use super::kind::{StrategyKind, StrategyKeys};
 use crate::contract::Leg;
 use crate::error::Result;
 
-pub const KIND: Kind = Kind {
+pub const KIND: StrategyKind = StrategyKind {
     name: "deferred-tontine",
     label: "product-deferred-tontine",
     keys: &[
@@ -22,7 +22,7 @@ pub const KIND: Kind = Kind {
     legs,
 };
 
-fn legs(terms: &Terms) -> Result<Vec<Leg>> {
+fn legs(terms: &StrategyKeys) -> Result<Vec<Leg>> {
     let (first_age, wait) = terms.date()?.deferral();
     Ok(vec![Leg::whole(terms.tontine(first_age, wait)?)])
 }

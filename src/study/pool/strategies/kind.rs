@@ -14,18 +14,18 @@ use crate::scenario::{Key, RATE, SHARE};
 const PW_SPREAD: f64 = 0.006;
 
 /// A value of a strategy's `type`.
-pub struct Kind {
+pub struct StrategyKind {
     pub name: &'static str,
     /// The id of the message that names it in a report.
     pub label: &'static str,
     /// Its keys, besides `type`, `shown`, the charges and the least pension.
     pub keys: &'static [&'static str],
     /// How it splits a premium. The shares sum to 1.
-    pub legs: fn(&Terms) -> Result<Vec<Leg>>,
+    pub legs: fn(&StrategyKeys) -> Result<Vec<Leg>>,
 }
 
 /// One strategy of the scenario, being read.
-pub struct Terms<'a> {
+pub struct StrategyKeys<'a> {
     pub key: Key<'a>,
     pub design: &'a Design,
     /// The name of every strategy in the scenario.
@@ -36,12 +36,12 @@ pub struct Terms<'a> {
 
 /// When a temporal withdrawal ends, or a deferred tontine begins.
 #[derive(Clone, Copy)]
-pub enum Date {
+pub enum Milestone {
     AtAge(u32),
     AfterYears(usize),
 }
 
-impl Date {
+impl Milestone {
     /// The first age and the wait of a tontine that begins then.
     pub fn deferral(self) -> (u32, usize) {
         match self {
@@ -71,7 +71,7 @@ impl RateName {
     }
 }
 
-impl Terms<'_> {
+impl StrategyKeys<'_> {
     /// From `rate` and `spread`.
     pub fn rate(&self, usual: RateName, product: Product) -> Result<Rate> {
         let rate = self.key.get("rate");
@@ -161,12 +161,12 @@ impl Terms<'_> {
     }
 
     /// From `age` or `years`.
-    pub fn date(&self) -> Result<Date> {
+    pub fn date(&self) -> Result<Milestone> {
         let basis = &self.design.basis;
         let omega = basis.omega(Sex::Male).min(basis.omega(Sex::Female));
         match (self.key.get("age").given(), self.key.get("years").given()) {
-            (Some(age), None) => age.whole(0..=omega.into()).map(Date::AtAge),
-            (None, Some(years)) => years.whole(1..=limits::AGE.into()).map(Date::AfterYears),
+            (Some(age), None) => age.whole(0..=omega.into()).map(Milestone::AtAge),
+            (None, Some(years)) => years.whole(1..=limits::AGE.into()).map(Milestone::AfterYears),
             _ => self.key.fault(msg!("scenario-age-or-years")),
         }
     }

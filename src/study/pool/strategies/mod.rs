@@ -4,19 +4,19 @@ mod kind;
 
 use indexmap::IndexSet;
 
-use self::kind::{Kind, Terms};
+use self::kind::{StrategyKeys, StrategyKind};
 use crate::contract::{Contract, Leg, Product, Rate, Strategy};
 use crate::error::Result;
 use crate::messages::msg;
 use crate::population::Design;
-use crate::scenario::{FEE, Key, Node, Source};
+use crate::scenario::{FEE, Key, Node, ScenarioSource};
 
 /// Declares each type's file, and lists its `KIND`.
 macro_rules! kinds {
     ($($file:ident,)*) => {
         $(mod $file;)*
 
-        const KINDS: &[Kind] = &[$($file::KIND),*];
+        const KINDS: &[StrategyKind] = &[$($file::KIND),*];
     };
 }
 
@@ -61,7 +61,8 @@ fn legs(all: &Key, name: &str, design: &Design, within: &[&str]) -> Result<Vec<L
     let legs_of = |part: &str| {
         if within.contains(&part) { Ok(None) } else { legs(all, part, design, &within).map(Some) }
     };
-    let legs = (kind.legs)(&Terms { key: key.clone(), design, names: &names, legs_of: &legs_of })?;
+    let legs =
+        (kind.legs)(&StrategyKeys { key: key.clone(), design, names: &names, legs_of: &legs_of })?;
     charged(legs, &key)
 }
 
@@ -113,7 +114,7 @@ pub fn read(key: &Key, design: &Design) -> Result<Strategies> {
     if design.market.annuity_rate.is_some() {
         text += "tontine-pw-rate = { type = 'tontine', rate = 'pw' }\npw.type = 'pw'\nannuity.type = 'annuity'\n";
     }
-    let node = Node::parse(&text, Source::named("the default strategies"))?;
+    let node = Node::parse(&text, ScenarioSource::named("the default strategies"))?;
     key.assume(node.to_json()["strategies"].clone());
     listed(&Key::root(key.context, &node).get("strategies"), design)
 }

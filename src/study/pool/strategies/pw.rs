@@ -1,12 +1,12 @@
 //! Programmed withdrawal: the retiree's own account, spread over their expected life.
 
-use super::kind::{Kind, RateName, Terms};
+use super::kind::{StrategyKind, RateName, StrategyKeys};
 use crate::contract::{Bounds, Contract, Leg, Product};
 use crate::error::Result;
 use crate::messages::msg;
 use crate::scenario::{Key, RATE, SHARE};
 
-pub const KIND: Kind = Kind {
+pub const KIND: StrategyKind = StrategyKind {
     name: "pw",
     label: "product-pw",
     keys: &["rate", "spread", "factor", "minimum", "rate_band", "last_rate", "smoothing"],
@@ -26,7 +26,7 @@ fn bounds(key: &Key) -> Result<Bounds> {
     })
 }
 
-fn legs(terms: &Terms) -> Result<Vec<Leg>> {
+fn legs(terms: &StrategyKeys) -> Result<Vec<Leg>> {
     let contract = terms.for_life(Product::Withdrawal, RateName::Pw)?;
     Ok(vec![Leg::whole(Contract { bounds: bounds(&terms.key)?, ..contract })])
 }

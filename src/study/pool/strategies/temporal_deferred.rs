@@ -1,19 +1,19 @@
 //! A temporal withdrawal for some `years` or until an `age`, then a deferred tontine.
 
-use super::kind::{Kind, Terms};
+use super::kind::{StrategyKind, StrategyKeys};
 use super::temporal;
 use crate::contract::{Contract, Leg};
 use crate::error::Result;
 use crate::scenario::SHARE;
 
-pub const KIND: Kind = Kind {
+pub const KIND: StrategyKind = StrategyKind {
     name: "temporal-deferred",
     label: "product-temporal-deferred",
     keys: &["rate", "spread", "age", "years", "deferred_share"],
     legs,
 };
 
-fn legs(terms: &Terms) -> Result<Vec<Leg>> {
+fn legs(terms: &StrategyKeys) -> Result<Vec<Leg>> {
     let given = terms.key.get("deferred_share").optional(|key| key.number(SHARE))?;
     let share = given.unwrap_or(0.0);
     let (first_age, wait) = terms.date()?.deferral();

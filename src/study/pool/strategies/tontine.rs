@@ -1,10 +1,10 @@
 //! A tontine that pays from the first year.
 
-use super::kind::{Kind, Terms};
+use super::kind::{StrategyKind, StrategyKeys};
 use crate::contract::Leg;
 use crate::error::Result;
 
-pub const KIND: Kind = Kind {
+pub const KIND: StrategyKind = StrategyKind {
     name: "tontine",
     label: "product-tontine",
     keys: &[
@@ -20,6 +20,6 @@ pub const KIND: Kind = Kind {
     legs,
 };
 
-fn legs(terms: &Terms) -> Result<Vec<Leg>> {
+fn legs(terms: &StrategyKeys) -> Result<Vec<Leg>> {
     Ok(vec![Leg::whole(terms.tontine(0, 0)?)])
 }
