@@ -44,7 +44,6 @@ pub fn stream(seed: u64, run: usize, purpose: Purpose) -> Stream {
 }
 
 /// A uniform draw strictly between 0 and 1, from one 32-bit word.
-#[inline(always)]
 pub fn uniform(word: u32) -> f64 {
     (f64::from(word) + 0.5) * (1.0 / 4_294_967_296.0)
 }

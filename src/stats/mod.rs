@@ -11,7 +11,7 @@ pub use paired::{BATCHES, Batched, Events, LEAST_RUNS, Sampled};
 pub use percentile::{Selector, percentiles};
 pub use weights::{Weights, sums_by_run};
 
-use crate::lanes::{sum_by, vectorized};
+use crate::lanes::sum_by;
 
 /// The normal quantile of a two-sided 95% interval.
 pub const Z95: f64 = 1.959_963_984_540_054;
@@ -42,13 +42,8 @@ impl Estimate {
 pub fn moments(values: &[f64]) -> (f64, f64) {
     let Some(&first) = values.first() else { return (f64::NAN, f64::NAN) };
     let n = values.len() as f64;
-    vectorized(
-        #[inline(always)]
-        || {
-            let mean = first + sum_by(values, |x| x - first) / n;
-            (mean, sum_by(values, |x| (x - mean) * (x - mean)) / (n - 1.0))
-        },
-    )
+    let mean = first + sum_by(values, |x| x - first) / n;
+    (mean, sum_by(values, |x| (x - mean) * (x - mean)) / (n - 1.0))
 }
 
 /// The mean and the percentiles that a fan chart draws.

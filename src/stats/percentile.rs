@@ -1,8 +1,6 @@
 //! Exact percentiles without a sort: count values into buckets, then select within the few
 //! buckets that hold a wanted rank.
 
-use crate::lanes::vectorized;
-
 const BUCKETS: usize = 1024;
 
 /// Buffers reused from one selection to the next.
@@ -139,28 +137,15 @@ impl Selector {
 
     /// Puts each value in a bucket, in order. Returns the value instead if all are equal.
     fn fill_buckets(&mut self, values: &[f64]) -> Option<f64> {
-        self.buckets.resize(values.len(), 0);
-        let buckets = &mut self.buckets[..];
-        vectorized(
-            #[inline(always)]
-            || {
-                // Compared as integers in the floats' order, because the compiler can vectorise that.
-                let ordered = |bits: i64| bits ^ ((bits >> 63) as u64 >> 1) as i64;
-                let keys = values.iter().map(|value| ordered(value.to_bits() as i64));
-                let (low, high) = keys
-                    .fold((i64::MAX, i64::MIN), |(low, high), key| (low.min(key), high.max(key)));
-                let [low, high] = [low, high].map(|key| f64::from_bits(ordered(key) as u64));
-                if low == high {
-                    return Some(low);
-                }
-                let scale = ((BUCKETS - 1) as f64 / (high - low)).min(1e300);
-                for (bucket, value) in buckets.iter_mut().zip(values) {
-                    // Adding 2⁵² rounds to an integer held in the low bits.
-                    *bucket = ((value - low) * scale + 4_503_599_627_370_496.0).to_bits() as u16;
-                }
-                None
-            },
-        )
+        let low = values.iter().copied().fold(f64::INFINITY, f64::min);
+        let high = values.iter().copied().fold(f64::NEG_INFINITY, f64::max);
+        if low == high {
+            return Some(low);
+        }
+        let scale = ((BUCKETS - 1) as f64 / (high - low)).min(1e300);
+        self.buckets.clear();
+        self.buckets.extend(values.iter().map(|value| ((value - low) * scale) as u16));
+        None
     }
 }
 

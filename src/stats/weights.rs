@@ -2,7 +2,7 @@
 //! being alive in it, so that it describes survivors and not simulations.
 
 use super::{Band, Batched, Estimate, Sampled, Selector};
-use crate::lanes::{dot_by, sum_by, vectorized};
+use crate::lanes::{dot_by, sum_by};
 
 #[derive(Clone, Debug, Default)]
 pub struct Weights {
@@ -93,13 +93,8 @@ impl Weights {
         };
         // Measured from one of the values, so that equal values give that value exactly.
         let origin = values[first];
-        vectorized(
-            #[inline(always)]
-            || {
-                let mean = origin + dot_by(&self.shares, values, |x| x - origin);
-                (mean, dot_by(&self.squares, values, |x| (x - mean) * (x - mean)))
-            },
-        )
+        let mean = origin + dot_by(&self.shares, values, |x| x - origin);
+        (mean, dot_by(&self.squares, values, |x| (x - mean) * (x - mean)))
     }
 
     pub fn mean(&self, values: &[f64]) -> Estimate {

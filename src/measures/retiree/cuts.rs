@@ -1,6 +1,5 @@
 //! One-year cuts in the reference pension: how deep they usually are, and a life's worst.
 
-use crate::lanes::vectorized;
 use crate::projection::retiree::Conditions;
 use crate::stats::{Sampled, sums_by_run};
 
@@ -39,32 +38,19 @@ impl Cuts {
     }
 
     pub fn add(&mut self, year: &Conditions, pensions: &[f64]) {
-        vectorized(
-            #[inline(always)]
-            || {
-                // Cut to one length in here, so that the loop needs no bounds checks.
-                let count = pensions.len();
-                let alive = &year.chances.opening[..count];
-                let q = &year.chances.all_die[..count];
-                let last = &mut self.last_pension[..count];
-                let deepest = &mut self.deepest[..count];
-                let lost = &mut self.lost[..count];
-                let cut_from = &mut self.cut_from[..count];
-                let at_death = &mut self.deepest_at_death[..count];
-                for i in 0..count {
-                    // With no pension last year this is NaN or minus infinity, and so no cut.
-                    let fall = 1.0 - pensions[i] / last[i];
-                    let is_cut = fall > LEAST_CUT;
-                    let cut = if is_cut { fall } else { 0.0 };
-                    let exposed = if is_cut { alive[i] * last[i] } else { 0.0 };
-                    lost[i] += exposed * cut;
-                    cut_from[i] += exposed;
-                    deepest[i] = if cut > deepest[i] { cut } else { deepest[i] };
-                    at_death[i] += alive[i] * q[i] * deepest[i];
-                    last[i] = pensions[i];
-                }
-            },
-        );
+        let (alive, q) = (&year.chances.opening, &year.chances.all_die);
+        for (i, &pension) in pensions.iter().enumerate() {
+            // With no pension last year this is NaN or minus infinity, and so no cut.
+            let cut = 1.0 - pension / self.last_pension[i];
+            if cut > LEAST_CUT {
+                let exposed = alive[i] * self.last_pension[i];
+                self.lost[i] += exposed * cut;
+                self.cut_from[i] += exposed;
+                self.deepest[i] = self.deepest[i].max(cut);
+            }
+            self.deepest_at_death[i] += alive[i] * q[i] * self.deepest[i];
+        }
+        self.last_pension.copy_from_slice(pensions);
         year.chances.carry(&mut self.last_pension);
         year.chances.carry(&mut self.deepest);
     }

@@ -9,7 +9,6 @@ use super::benchmark::Benchmark;
 use super::cuts::{CutScores, Cuts};
 use super::income::OtherIncome;
 use super::utility::{Utility, Withheld};
-use crate::lanes::vectorized;
 use crate::projection::retiree::{Chances, Conditions, Flows, Preferences, Retiree};
 use crate::stats::{Batched, Sampled, moments, sums_by_run};
 
@@ -106,34 +105,14 @@ impl<'a> Scorecard<'a> {
         // The margin keeps rounding from making a level payout fall short of itself.
         let least_share = self.preferences.shortfall_share * (1.0 - 1e-12);
         let closing_discount = self.preferences.discount(year.t + 1);
-        vectorized(
-            #[inline(always)]
-            || {
-                // Cut to one length in here, so that the loop needs no bounds checks.
-                let count = self.income.len();
-                let alive = &year.chances.opening[..count];
-                let received = &flows.received[..count];
-                let reference = &flows.reference[..count];
-                let left = &flows.bequeathed[..count];
-                let income = &mut self.income[..count];
-                let bequest = &mut self.bequest[..count];
-                let discounted_bequest = &mut self.discounted_bequest[..count];
-                let first = &self.first_reference[..count];
-                let unharmed = &mut self.unharmed[..count];
-                let shortfall = &mut self.shortfall[..count];
-                for i in 0..count {
-                    income[i] += alive[i] * received[i];
-                    bequest[i] += alive[i] * left[i];
-                    discounted_bequest[i] += alive[i] * left[i] * closing_discount;
-                }
-                for i in 0..count {
-                    let is_short = reference[i] < least_share * first[i];
-                    let falls_now = if is_short { unharmed[i] } else { 0.0 };
-                    shortfall[i] += alive[i] * falls_now;
-                    unharmed[i] -= falls_now;
-                }
-            },
-        );
+        for (i, alive) in year.chances.opening.iter().enumerate() {
+            self.income[i] += alive * flows.received[i];
+            self.bequest[i] += alive * flows.bequeathed[i];
+            self.discounted_bequest[i] += alive * flows.bequeathed[i] * closing_discount;
+            if flows.reference[i] < least_share * self.first_reference[i] {
+                self.shortfall[i] += alive * std::mem::take(&mut self.unharmed[i]);
+            }
+        }
         if year.chances.width() > 1 {
             let Chances { opening, all_die, .. } = &year.chances;
             for (died, alive, q, unharmed) in

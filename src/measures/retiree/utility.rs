@@ -4,7 +4,6 @@
 
 use super::income::OtherIncome;
 use crate::contract::Claimants;
-use crate::lanes::vectorized;
 use crate::projection::retiree::{Conditions, Preferences, Retiree};
 use crate::stats::{Sampled, bisect, moments, sums_by_run};
 
@@ -95,7 +94,6 @@ pub struct Utility<'a> {
 }
 
 /// Turns each income into income^(1 − aversion), or its logarithm at an aversion of 1.
-#[inline(always)]
 fn to_powers(incomes: &mut [f64], risk_aversion: f64) {
     let incomes = incomes.iter_mut();
     // The usual aversions are spared a call to `pow`.
@@ -177,19 +175,14 @@ impl<'a> Utility<'a> {
         let discount = self.preferences.discount(year.t);
         let per_unit = 1.0 / self.unit;
         let alive = &year.chances.opening[..payouts.len()];
-        vectorized(
-            #[inline(always)]
-            || {
-                terms.iter_mut().for_each(|term| *term *= per_unit);
-                to_powers(&mut terms, self.preferences.risk_aversion);
-                let powers = &mut self.powers[..alive.len()];
-                for (branch, term) in terms.iter_mut().enumerate() {
-                    // A branch in which nobody is alive must add 0, even if its term is infinite.
-                    *term = if alive[branch] > 0.0 { discount * *term } else { 0.0 };
-                    powers[branch] += alive[branch] * *term;
-                }
-            },
-        );
+        terms.iter_mut().for_each(|term| *term *= per_unit);
+        to_powers(&mut terms, self.preferences.risk_aversion);
+        let powers = &mut self.powers[..alive.len()];
+        for (branch, term) in terms.iter_mut().enumerate() {
+            // A branch in which nobody is alive must add 0, even if its term is infinite.
+            *term = if alive[branch] > 0.0 { discount * *term } else { 0.0 };
+            powers[branch] += alive[branch] * *term;
+        }
         situations.into_iter().for_each(|situation| self.add_years(situation, alive, discount));
         if let Some(histogram) = &mut self.disutility {
             histogram.add(alive, &terms);

@@ -3,7 +3,6 @@
 use itertools::izip;
 
 use crate::contract::annuity_due;
-use crate::lanes::vectorized;
 use crate::market::{Market, MarketPath};
 use crate::parallel;
 use crate::stats::Weights;
@@ -69,7 +68,6 @@ pub struct Accounts {
 }
 
 impl FundYear {
-    #[inline(always)]
     pub fn growth(&self, stocks: f64) -> impl Iterator<Item = f64> {
         self.stocks
             .iter()
@@ -177,40 +175,26 @@ impl FundFutures {
                 _ => f64::INFINITY,
             };
             let Accounts { opening, dividend, paid, closing } = &mut accounts;
-            vectorized(
-                #[inline(always)]
-                || {
-                    let growth = year.growth(design.stocks);
-                    for (
-                        &opening,
-                        &members,
-                        growth,
-                        survivors,
-                        deflator,
-                        dividend,
-                        paid,
-                        closing,
-                    ) in izip!(
-                        &*opening,
-                        members,
-                        growth,
-                        &year.survivors,
-                        &year.deflator,
-                        dividend,
-                        paid,
-                        closing
-                    ) {
-                        let rate = if growth < cut_below { rate - design.cut } else { rate };
-                        *dividend = if members > 0.0 {
-                            (rate * opening / members).max(floor).min(cap)
-                        } else {
-                            0.0
-                        };
-                        *paid = (*dividend * survivors).min(opening * growth);
-                        *closing = (opening * growth - *paid) / deflator;
-                    }
-                },
-            );
+            let growth = year.growth(design.stocks);
+            for (&opening, &members, growth, survivors, deflator, dividend, paid, closing) in izip!(
+                &*opening,
+                members,
+                growth,
+                &year.survivors,
+                &year.deflator,
+                dividend,
+                paid,
+                closing
+            ) {
+                let rate = if growth < cut_below { rate - design.cut } else { rate };
+                *dividend = if members > 0.0 {
+                    (rate * opening / members).max(floor).min(cap)
+                } else {
+                    0.0
+                };
+                *paid = (*dividend * survivors).min(opening * growth);
+                *closing = (opening * growth - *paid) / deflator;
+            }
             take(t, &accounts);
         }
     }

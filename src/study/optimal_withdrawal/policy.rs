@@ -1,7 +1,6 @@
 //! A solved policy, and its stored form.
 
 use crate::error::{Failure, Result, refuse};
-use crate::lanes::vectorized;
 use crate::messages::msg;
 use crate::table::{Column, Table};
 
@@ -21,7 +20,6 @@ pub struct Policy {
 }
 
 /// ln x to about 1e-5, which is a thousandth of a node.
-#[inline(always)]
 fn rough_log(x: f64) -> f64 {
     let bits = x.to_bits();
     let mantissa_bits = (1 << 52) - 1;
@@ -54,14 +52,9 @@ impl Policy {
         let nodes_per_log = self.nodes_per_log;
         let last = (controls.len() - 1) as f64;
         // Places come first, in a loop without indexing, so that the compiler can vectorise it.
-        vectorized(
-            #[inline(always)]
-            || {
-                for wealth in wealths.iter_mut() {
-                    *wealth = (rough_log((*wealth / least).max(1.0)) * nodes_per_log).min(last);
-                }
-            },
-        );
+        for wealth in wealths.iter_mut() {
+            *wealth = (rough_log((*wealth / least).max(1.0)) * nodes_per_log).min(last);
+        }
         for place in wealths {
             let below = (*place as i32).min(controls.len() as i32 - 2);
             let low = controls[below as usize];

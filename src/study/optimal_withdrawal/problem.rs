@@ -29,7 +29,6 @@ impl Problem {
     }
 
     /// Nobody borrows to take more than the least.
-    #[inline(always)]
     pub fn allowed(&self, withdrawal: f64, wealth: f64) -> f64 {
         withdrawal.min(wealth).min(self.most_withdrawal).max(self.least_withdrawal)
     }

@@ -1,6 +1,6 @@
 //! A life annuity, bought from an insurer.
 
-use super::kind::{StrategyKind, RateName, StrategyKeys};
+use super::kind::{RateName, StrategyKeys, StrategyKind};
 use crate::contract::{Increase, Leg, Product};
 use crate::error::Result;
 use crate::limits;

@@ -1,11 +1,12 @@
 //! A premium split among the scenario's other strategies.
 
-use super::kind::{StrategyKind, StrategyKeys};
+use super::kind::{StrategyKeys, StrategyKind};
 use crate::contract::Leg;
 use crate::error::Result;
 use crate::messages::msg;
 
-pub const KIND: StrategyKind = StrategyKind { name: "blend", label: "product-blend", keys: &["shares"], legs };
+pub const KIND: StrategyKind =
+    StrategyKind { name: "blend", label: "product-blend", keys: &["shares"], legs };
 
 const MOST_LEGS: usize = 100;
 

@@ -1,6 +1,6 @@
 //! A tontine that pays from an `age`, or after some `years`.
 
-use super::kind::{StrategyKind, StrategyKeys};
+use super::kind::{StrategyKeys, StrategyKind};
 use crate::contract::Leg;
 use crate::error::Result;
 

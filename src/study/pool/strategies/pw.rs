@@ -1,6 +1,6 @@
 //! Programmed withdrawal: the retiree's own account, spread over their expected life.
 
-use super::kind::{StrategyKind, RateName, StrategyKeys};
+use super::kind::{RateName, StrategyKeys, StrategyKind};
 use crate::contract::{Bounds, Contract, Leg, Product};
 use crate::error::Result;
 use crate::messages::msg;

@@ -1,6 +1,6 @@
 //! The retiree's own account, spread over some `years`, or until an `age`.
 
-use super::kind::{Milestone, StrategyKind, RateName, StrategyKeys};
+use super::kind::{Milestone, RateName, StrategyKeys, StrategyKind};
 use crate::contract::{Contract, Factor, Leg, Product};
 use crate::error::Result;
 

@@ -1,6 +1,6 @@
 //! A temporal withdrawal for some `years` or until an `age`, then a deferred tontine.
 
-use super::kind::{StrategyKind, StrategyKeys};
+use super::kind::{StrategyKeys, StrategyKind};
 use super::temporal;
 use crate::contract::{Contract, Leg};
 use crate::error::Result;
