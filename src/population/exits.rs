@@ -2,7 +2,7 @@
 //! one household draws.
 
 use super::Household;
-use crate::contract::{Contract, Fate, Mortality, State};
+use crate::contract::{Contract, Fate, Mortality, State, Surrender};
 use crate::lanes::Lanes;
 
 /// How much of each model point meets each fate in one year.
@@ -45,6 +45,7 @@ impl Exits {
 /// The years in which a household's lives end, which it draws on entry. The study's length stands
 /// for any later year, and a single member has 0 for a spouse's.
 #[derive(Clone, Copy)]
+#[repr(align(8))] // It is then copied as one word.
 pub struct ExitYears {
     pub member: u16,
     pub spouse: u16,
@@ -59,11 +60,18 @@ impl ExitYears {
         Self { member, spouse, surrender: Self::NEVER }
     }
 
-    /// The same lives of a `household` that holds this `contract`. The year of surrender is the
-    /// inverse of its distribution at a uniform `draw`.
+    /// The same lives of a `household` that holds this `contract`.
     #[inline(always)]
     pub fn holding(self, contract: &Contract, household: Household, draw: f64) -> Self {
-        let Some(surrender) = contract.surrender else { return self };
+        match &contract.surrender {
+            Some(surrender) => self.surrendering(surrender, household, draw),
+            None => self,
+        }
+    }
+
+    /// The year of surrender is the inverse of its distribution at a uniform `draw`.
+    #[inline(never)]
+    fn surrendering(self, surrender: &Surrender, household: Household, draw: f64) -> Self {
         let (entry, last) = (household.entry(), self.last_death());
         // A couple whose deaths fall in one year never has anyone alone.
         let is_couple_to_the_end = household.spouse().is_some() && self.spouse == self.member;

@@ -1,7 +1,7 @@
 //! Which product each entrant takes, at one run's prices.
 
 use super::catalogue::Catalogue;
-use crate::contract::{Fate, State};
+use crate::contract::{Fate, Leg, State};
 use crate::population::take_up::{LeastPension, TakeUp};
 use crate::population::{Design, Entrant, ExitYears, Household};
 use crate::pricing::Prices;
@@ -22,16 +22,24 @@ impl Member {
     /// has none.
     #[inline(always)]
     pub fn pool_exits(&self, design: &Design) -> Option<ExitYears> {
-        let legs = design.products[self.product].legs.iter();
-        let tontines = legs.filter(|leg| leg.contract.is_tontine());
-        tontines.map(|leg| self.entrant.exits_from(&leg.contract)).max_by_key(|own| own.surrender)
+        let mut latest: Option<ExitYears> = None;
+        for Leg { contract, .. } in &design.products[self.product].legs {
+            let own = self.entrant.exits_from(contract);
+            if contract.is_tontine() && latest.is_none_or(|latest| latest.surrender < own.surrender)
+            {
+                latest = Some(own);
+            }
+        }
+        latest
     }
 
     /// Its exits from the study. A census follows a leaver's life to its end.
     #[inline(always)]
     pub fn exits(&self, design: &Design) -> ExitYears {
-        let from_pool = design.census.is_none().then(|| self.pool_exits(design));
-        from_pool.flatten().unwrap_or(self.entrant.exits)
+        match design.census {
+            Some(_) => self.entrant.exits,
+            None => self.pool_exits(design).unwrap_or(self.entrant.exits),
+        }
     }
 
     /// Each of its years in the study, with who is alive as it opens, and how it ends.
