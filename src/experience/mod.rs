@@ -8,6 +8,8 @@ pub use audit::Tally;
 use std::collections::BTreeMap;
 use std::ops::Range;
 
+use itertools::iproduct;
+
 use self::census::{CensusLayout, Figure};
 use crate::market::{Market, MarketPath};
 use crate::population::{Design, Followed};
@@ -43,6 +45,10 @@ pub enum Series {
     /// The same without random shocks to mortality.
     MarketOnly,
     Census(Figure),
+}
+
+impl Series {
+    pub const OF_YARDSTICK: [Self; 2] = [Self::Infinite, Self::MarketOnly];
 }
 
 /// How many years, funds and followed lives each run has.
@@ -162,6 +168,23 @@ impl Experience {
 
     pub fn has(&self, series: Series) -> bool {
         self.blocks.first().is_some_and(|block| block.series.contains_key(&series))
+    }
+
+    /// The same runs, with just these `series`.
+    pub fn only(&self, series: &[Series]) -> Self {
+        let mut only = Self { years: self.years, blocks: vec![Block::new(0..self.runs())] };
+        only.copy(series, self);
+        only
+    }
+
+    /// Takes some `series` from an `other` that has the same runs.
+    pub fn copy(&mut self, series: &[Series], other: &Self) {
+        for (&series, t) in iproduct!(series, 0..self.years) {
+            let by_run = other.column(series, t);
+            for block in &mut self.blocks {
+                block.series.entry(series).or_default().extend(&by_run[block.runs.clone()]);
+            }
+        }
     }
 
     /// Fills `values` with one year of a series, for as many runs as it has room for.

@@ -42,9 +42,7 @@ pub fn run(block: &mut Block, run: &mut Run, lives: &[Followed], shape: Shape) {
 
 /// Adds the infinite pool's series for that run.
 pub fn yardstick(block: &mut Block, run: &mut Run) {
-    for (series, scales) in
-        [Series::Infinite, Series::MarketOnly].into_iter().zip(run.infinite_scales())
-    {
+    for (series, scales) in Series::OF_YARDSTICK.into_iter().zip(run.infinite_scales()) {
         block.set(series, run.number, scales.into_iter());
     }
 }

@@ -93,12 +93,11 @@ impl<'a> Conditions<'a> {
         self.weigh_runs();
         self.growth = Lanes::cut_from(&self.growth_by_run());
         self.members = MembersPot::by_set(t, &valuation.sharing, experience);
-        [self.infinite_scales, self.market_only_scales] = [Series::Infinite, Series::MarketOnly]
-            .map(|series| {
-                let mut scales = vec![0.0; self.compared];
-                experience.fill(series, t, &mut scales);
-                Lanes::cut_from(&scales)
-            });
+        [self.infinite_scales, self.market_only_scales] = Series::OF_YARDSTICK.map(|series| {
+            let mut scales = vec![0.0; self.compared];
+            experience.fill(series, t, &mut scales);
+            Lanes::cut_from(&scales)
+        });
         self.terms.load(t);
         self.unshocked_terms.iter_mut().for_each(|terms| terms.load(t));
     }

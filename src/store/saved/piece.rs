@@ -78,7 +78,7 @@ impl Piece {
     pub(super) fn from_stored(stored: format::Block, shape: Shape) -> Option<Self> {
         let mut by_name: std::collections::BTreeMap<_, _> = stored.series.into_iter().collect();
         let mut block = Block::new(stored.runs);
-        let in_any_run = shape.series().chain([Series::Infinite, Series::MarketOnly]);
+        let in_any_run = shape.series().chain(Series::OF_YARDSTICK);
         block.series = in_any_run
             .filter_map(|series| Some((series, by_name.remove(&stored_name(series))?)))
             .collect();

@@ -138,6 +138,7 @@ pub fn search(scenario: &Scenario, target: &Target, options: &RunOptions) -> Res
             let trials = Trials {
                 study,
                 lives: study.lives.clone(),
+                yardstick: None,
                 sizes,
                 engine: options.engine,
                 monitor: options.monitor(),
