@@ -150,6 +150,9 @@ impl Replay<'_, '_> {
                 self.ledger.arrivals.extend(parts.map(|part| part.arrival(&member.entrant, owner)));
             }
             self.ledger.admit(self.catalogue);
+            if waiting.peek().is_none() && self.ledger.holders(t).next().is_none() {
+                break;
+            }
             self.read_year(t, &read, &mut readings);
             self.ledger.holders(t).for_each(|&Holder { units, place, exits, owner }| {
                 take(

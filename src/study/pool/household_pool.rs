@@ -7,8 +7,8 @@ use rayon::prelude::*;
 use serde::Deserialize;
 
 use crate::Scenario;
-use crate::contract::State;
-use crate::projection::{Engine, Pool, Run};
+use crate::contract::{Fate, State};
+use crate::projection::{Engine, PointYear, Pool, Run};
 use crate::study::kinds::Study;
 
 const RUNS: usize = 20_000;
@@ -46,17 +46,22 @@ impl Moments {
         run.replay(usize::MAX, |members, replay| {
             let founders =
                 &members[..members.partition_point(|own| own.entrant.household.entry() == 0)];
-            for years in replay.histories(founders, |member| member.product, Engine::Ledger).iter()
-            {
-                for year in years.iter().step_by(10) {
-                    let figure = if year.state == State::Spouse {
-                        "spouse_pension"
-                    } else {
-                        "member_pension"
-                    };
-                    self.add(figure, year.t, year.entries.pension / years[0].entries.pension);
-                }
-            }
+            let read = |point: &PointYear, fate: Fate| {
+                let pension = point.statements[fate.place()].entries.pension[point.lane];
+                (pension, point.state == State::Spouse)
+            };
+            let mut first_pensions = vec![0.0; founders.len()];
+            let take =
+                |owner: usize, t: usize, units: f64, &(pension, is_spouses): &(f64, bool)| {
+                    if t == 0 {
+                        first_pensions[owner] = units * pension;
+                    }
+                    if t.is_multiple_of(10) {
+                        let figure = if is_spouses { "spouse_pension" } else { "member_pension" };
+                        self.add(figure, t, units * pension / first_pensions[owner]);
+                    }
+                };
+            replay.project(founders, |member| member.product, Engine::Ledger, read, take);
         });
     }
 

@@ -212,7 +212,6 @@ fn take_up_that_cannot_be_is_refused_with_its_cause() {
         let flags = settings.iter().flat_map(|setting| ["--set", setting]);
         lab.refused(&Vec::from_iter(["check", "chile-national"].into_iter().chain(flags)), words);
     }
-    lab.refused(&["run", "chile-national", "--engine", "ledger"], &["ledger", "population"]);
     lab.refused(&["size", "chile-national"], &["one real pool"]);
     lab.refused(
         &["size", "chile-2026", "--set", "pool.entrants.payout={ pw = 1, immediate = 1 }"],
