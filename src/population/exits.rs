@@ -45,7 +45,6 @@ impl Exits {
 /// The years in which a household's lives end, which it draws on entry. The study's length stands
 /// for any later year, and a single member has 0 for a spouse's.
 #[derive(Clone, Copy)]
-#[repr(align(8))] // It is then copied as one word.
 pub struct ExitYears {
     pub member: u16,
     pub spouse: u16,
@@ -60,18 +59,9 @@ impl ExitYears {
         Self { member, spouse, surrender: Self::NEVER }
     }
 
-    /// The same lives of a `household` that holds this `contract`.
-    #[inline(always)]
-    pub fn holding(self, contract: &Contract, household: Household, draw: f64) -> Self {
-        match &contract.surrender {
-            Some(surrender) => self.surrendering(surrender, household, draw),
-            None => self,
-        }
-    }
-
-    /// The year of surrender is the inverse of its distribution at a uniform `draw`.
-    #[inline(never)]
-    fn surrendering(self, surrender: &Surrender, household: Household, draw: f64) -> Self {
+    /// The same lives of a `household` that may `surrender`. The year in which it does is the inverse of
+    /// its distribution at a uniform `draw`.
+    pub fn surrendering(self, surrender: &Surrender, household: Household, draw: f64) -> Self {
         let (entry, last) = (household.entry(), self.last_death());
         // A couple whose deaths fall in one year never has anyone alone.
         let is_couple_to_the_end = household.spouse().is_some() && self.spouse == self.member;
@@ -85,6 +75,11 @@ impl ExitYears {
             return self;
         };
         Self { surrender: year.min(last) as u16, ..self }
+    }
+
+    /// Of these and the same household's exits from an `other` contract, those that end later.
+    pub fn later(self, other: Self) -> Self {
+        Self { surrender: self.surrender.max(other.surrender), ..self }
     }
 
     /// How year `t` ends.

@@ -16,7 +16,7 @@ use rand::RngExt;
 use super::alias::Alias;
 use super::premium::exp;
 use super::{Cohorts, Design, ExitYears, Household, Premium, Profile, TrueMortality};
-use crate::contract::Contract;
+use crate::contract::Surrender;
 use crate::lanes::{LANES, by_lane};
 use crate::random::{Purpose, Stream, normal, stream, uniform};
 
@@ -39,10 +39,20 @@ pub struct Entrant {
 }
 
 impl Entrant {
-    /// Its exits from one `contract`. One draw serves all its contracts, so it leaves like ones together.
+    /// Its exits from a contract with these terms of `surrender`. One draw serves all its contracts, so
+    /// it leaves like ones together.
     #[inline(always)]
-    pub fn exits_from(&self, contract: &Contract) -> ExitYears {
-        self.exits.holding(contract, self.household, uniform(self.leaving))
+    pub fn exits_under(&self, surrender: &Option<Surrender>) -> ExitYears {
+        match surrender {
+            Some(terms) => self.exits.surrendering(terms, self.household, uniform(self.leaving)),
+            None => self.exits,
+        }
+    }
+
+    /// Its exits from the study, given any `from_pool`. A census follows a leaver's life to its end.
+    #[inline(always)]
+    pub fn exits_from_study(&self, design: &Design, from_pool: Option<ExitYears>) -> ExitYears {
+        from_pool.filter(|_| design.census.is_none()).unwrap_or(self.exits)
     }
 }
 

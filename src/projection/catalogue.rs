@@ -9,7 +9,7 @@ use hashbrown::HashMap;
 
 use super::grouping::can_group;
 use super::priced_path::PricedPaths;
-use crate::contract::{ByState, Contract, Leg, State, Terms};
+use crate::contract::{ByState, Contract, Leg, State, Surrender, Terms};
 use crate::lanes::{LANES, Lanes, by_lane};
 use crate::population::{Cohorts, Design, Household};
 use crate::pricing::{Prices, PricingBasis, TariffId, Tariffs};
@@ -45,7 +45,8 @@ pub struct PremiumPart {
     pub share: f64,
     /// On entry.
     pub class: u32,
-    pub contract: Contract,
+    pub is_pooled: bool,
+    pub surrender: Option<Surrender>,
     /// Whether it is among the first of its product to pay.
     pub pays_first: bool,
 }
@@ -69,8 +70,9 @@ pub struct Catalogue<'a> {
     classes: Vec<Class>,
     class_places: HashMap<ClassKey, u32>,
     pub parts: Vec<PremiumPart>,
-    /// By product and household: places in `parts`.
-    offers: Vec<HashMap<Household, Range<u32>>>,
+    /// By year of entry, product and household: places in `parts`. A year's own maps are small enough to
+    /// stay in the processor's cache.
+    offers: Vec<Vec<HashMap<Household, Range<u32>>>>,
 }
 
 impl<'a> Catalogue<'a> {
@@ -87,7 +89,7 @@ impl<'a> Catalogue<'a> {
             classes: Vec::new(),
             class_places: HashMap::new(),
             parts: Vec::new(),
-            offers: vec![HashMap::new(); design.products.len()],
+            offers: vec![vec![HashMap::new(); design.products.len()]; design.years],
         }
     }
 
@@ -99,7 +101,7 @@ impl<'a> Catalogue<'a> {
     /// Where a household's premium goes if it takes this `product`: places in [`parts`](Self::parts).
     #[inline(always)]
     pub fn offer(&mut self, household: Household, product: usize) -> Range<usize> {
-        let parts = match self.offers[product].get(&household) {
+        let parts = match self.offers[household.entry()][product].get(&household) {
             Some(parts) => parts.clone(),
             None => self.make_offer(household, product),
         };
@@ -118,12 +120,13 @@ impl<'a> Catalogue<'a> {
             let part = PremiumPart {
                 share: leg.share,
                 class: self.class_on_entry(&leg.contract, household),
-                contract: leg.contract,
+                is_pooled: leg.contract.is_tontine(),
+                surrender: leg.contract.surrender,
                 pays_first: Some(first_year(leg)) == earliest,
             };
             self.parts.push(part);
         }
-        self.offers[product].insert(household, start..self.parts.len() as u32);
+        self.offers[household.entry()][product].insert(household, start..self.parts.len() as u32);
         start..self.parts.len() as u32
     }
 

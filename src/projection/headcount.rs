@@ -1,8 +1,7 @@
 //! How many households a run has. Their exits are drawn on entry, so no money is needed to count them.
 
-use super::sales::Member;
 use crate::contract::{Fate, State};
-use crate::population::Design;
+use crate::population::{Design, Entrant, ExitYears};
 
 /// Households with a tontine in one year.
 #[derive(Clone, Copy, Debug, Default)]
@@ -43,18 +42,19 @@ impl Headcount {
         Self { households: 0, now: Heads::default(), due: vec![DueExits::default(); years + 1] }
     }
 
+    /// Counts in an `entrant`, who has exits `from_pool` if it holds a tontine.
     #[inline(always)]
-    pub fn admit(&mut self, member: &Member, design: &Design, has_tontine: bool) {
+    pub fn admit(&mut self, entrant: &Entrant, design: &Design, from_pool: Option<ExitYears>) {
         self.households += 1;
-        self.due[member.exits(design).last()].ended += 1;
-        let Some(exits) = member.pool_exits(design).filter(|_| has_tontine) else { return };
+        self.due[entrant.exits_from_study(design, from_pool).last()].ended += 1;
+        let Some(exits) = from_pool else { return };
         let last = exits.last();
         self.now.joined += 1;
         match exits.fate(last) {
             Fate::Surrenders => self.due[last].left += 1,
             _ => self.due[last].died += 1,
         }
-        if member.entrant.household.spouse().is_some() {
+        if entrant.household.spouse().is_some() {
             let first_exit = exits.next(State::Both);
             let is_widowed = usize::from(exits.fate(first_exit) == Fate::Survives(State::Spouse));
             self.now.couples += 1;

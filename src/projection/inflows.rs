@@ -67,8 +67,7 @@ impl Builder<'_, '_> {
         }
         for &(product, premium) in premiums {
             let offer = self.catalogue.offer(household, product);
-            for part in self.catalogue.parts[offer].iter().filter(|part| part.contract.is_tontine())
-            {
+            for part in self.catalogue.parts[offer].iter().filter(|part| part.is_pooled) {
                 let [households, money] = self.sums.entry((household, part.class)).or_default();
                 *households += std::mem::take(&mut uncounted);
                 *money += count * premium * part.share;

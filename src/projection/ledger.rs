@@ -59,7 +59,7 @@ impl PremiumPart {
             class: self.class,
             state: entrant.household.state_on_entry(),
             holding: Holding::new(self.share * entrant.premium),
-            exits: entrant.exits_from(&self.contract),
+            exits: entrant.exits_under(&self.surrender),
             owner: owner as u32,
         }
     }
@@ -82,6 +82,8 @@ pub struct Ledger {
     holders: Vec<Holders>,
     /// By year. The last page is for exits after the study.
     diary: Vec<Vec<Holder>>,
+    /// The couples that lose one life this year, with the state that it leaves them in.
+    widowed: Vec<(Holder, State)>,
     /// Those who are about to be [admitted](Self::admit), and room for what each buys.
     pub arrivals: Vec<Arrival>,
     bought: Vec<(Place, f64)>,
@@ -103,7 +105,7 @@ impl Ledger {
     /// Takes in the [`arrivals`](Self::arrivals) that have any money. Two short loops let the processor
     /// work on several at once.
     pub fn admit(&mut self, catalogue: &Catalogue) {
-        let Self { book, is_grouped, holders, diary, arrivals, bought } = self;
+        let Self { book, is_grouped, holders, diary, arrivals, bought, .. } = self;
         arrivals.retain(|arrival| arrival.holding.balance > 0.0);
         bought.clear();
         bought.extend(arrivals.iter().map(|&Arrival { class, ref holding, .. }| {
@@ -137,8 +139,12 @@ impl Ledger {
     pub fn open_year(&mut self, year: MarketYear, catalogue: &Catalogue, prices: &mut Prices) {
         let Self { book, holders, .. } = self;
         book.price(year, catalogue, prices);
-        for &Holder { units, place, exits, .. } in &self.diary[year.t] {
-            book.points[place.set()].exits.0[exits.fate(year.t).place()][place.lane()] += units;
+        for holder @ &Holder { units, place, exits, .. } in &self.diary[year.t] {
+            let fate = exits.fate(year.t);
+            if let Fate::Survives(state) = fate {
+                self.widowed.push((*holder, state));
+            }
+            book.points[place.set()].exits.0[fate.place()][place.lane()] += units;
             holders[place.set()].add(place.lane(), -1.0, -units);
         }
         for &set in &book.in_force {
@@ -156,19 +162,12 @@ impl Ledger {
         self.diary[t..].iter().flatten()
     }
 
-    /// Carries the book into the year after `t`, and moves the widowed to their new classes.
-    pub fn close_year(&mut self, t: usize, catalogue: &Catalogue) {
-        for &Holder { units, place, exits, owner } in &self.diary[t] {
-            if let Fate::Survives(state) = exits.fate(t) {
-                let (class, of_unit) = self.book.moved(place, state, catalogue);
-                self.arrivals.push(Arrival {
-                    class,
-                    state,
-                    holding: of_unit.map(|amount| units * amount),
-                    exits,
-                    owner,
-                });
-            }
+    /// Carries the book into the next year, and moves the widowed to their new classes.
+    pub fn close_year(&mut self, catalogue: &Catalogue) {
+        for (Holder { units, place, exits, owner }, state) in self.widowed.drain(..) {
+            let (class, of_unit) = self.book.moved(place, state, catalogue);
+            let holding = of_unit.map(|amount| units * amount);
+            self.arrivals.push(Arrival { class, state, holding, exits, owner });
         }
         for place in 0..self.book.in_force.len() {
             let set = self.book.in_force[place];

@@ -162,7 +162,7 @@ impl Replay<'_, '_> {
                     &readings[place.set()][place.lane()][exits.fate(t).place()],
                 );
             });
-            self.ledger.close_year(t, self.catalogue);
+            self.ledger.close_year(self.catalogue);
         }
     }
 

@@ -136,7 +136,7 @@ impl<'a> Run<'a> {
                     (totals, pot.shared)
                 },
             );
-            ledger.close_year(t, catalogue);
+            ledger.close_year(catalogue);
             self.years.push(PoolYear { heads: headcount.close_year(t), drawn, totals, pot });
         }
     }
@@ -193,12 +193,15 @@ fn admit(
     headcount: &mut Headcount,
 ) {
     for entrant in entrants {
-        let member = catalogue.sell(entrant, prices);
-        let offer = catalogue.offer(entrant.household, member.product);
-        let tontines = catalogue.parts[offer].iter().filter(|part| part.contract.is_tontine());
-        let before = ledger.arrivals.len();
-        ledger.arrivals.extend(tontines.map(|part| part.arrival(entrant, 0)));
-        headcount.admit(&member, catalogue.design, ledger.arrivals.len() > before);
+        let product = catalogue.sell(entrant, prices).product;
+        let offer = catalogue.offer(entrant.household, product);
+        let mut from_pool = None;
+        for part in catalogue.parts[offer].iter().filter(|part| part.is_pooled) {
+            let arrival = part.arrival(entrant, 0);
+            from_pool = Some(from_pool.map_or(arrival.exits, |known| arrival.exits.later(known)));
+            ledger.arrivals.push(arrival);
+        }
+        headcount.admit(entrant, catalogue.design, from_pool);
     }
     ledger.admit(catalogue);
 }

@@ -1,7 +1,7 @@
 //! Which product each entrant takes, at one run's prices.
 
 use super::catalogue::Catalogue;
-use crate::contract::{Fate, Leg, State};
+use crate::contract::{Fate, State};
 use crate::population::take_up::{LeastPension, TakeUp};
 use crate::population::{Design, Entrant, ExitYears, Household};
 use crate::pricing::Prices;
@@ -18,28 +18,16 @@ pub struct Member {
 }
 
 impl Member {
-    /// Its exits from the pool: it is in until its last tontine ends. `None` if it
-    /// has none.
-    #[inline(always)]
+    /// Its exits from the pool, which it is in until its last tontine ends. `None` if it has none.
     pub fn pool_exits(&self, design: &Design) -> Option<ExitYears> {
-        let mut latest: Option<ExitYears> = None;
-        for Leg { contract, .. } in &design.products[self.product].legs {
-            let own = self.entrant.exits_from(contract);
-            if contract.is_tontine() && latest.is_none_or(|latest| latest.surrender < own.surrender)
-            {
-                latest = Some(own);
-            }
-        }
-        latest
+        let contracts = design.products[self.product].legs.iter().map(|leg| &leg.contract);
+        let tontines = contracts.filter(|contract| contract.is_tontine());
+        tontines.map(|own| self.entrant.exits_under(&own.surrender)).reduce(ExitYears::later)
     }
 
-    /// Its exits from the study. A census follows a leaver's life to its end.
-    #[inline(always)]
+    /// Its exits from the study.
     pub fn exits(&self, design: &Design) -> ExitYears {
-        match design.census {
-            Some(_) => self.entrant.exits,
-            None => self.pool_exits(design).unwrap_or(self.entrant.exits),
-        }
+        self.entrant.exits_from_study(design, self.pool_exits(design))
     }
 
     /// Each of its years in the study, with who is alive as it opens, and how it ends.
