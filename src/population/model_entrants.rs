@@ -11,8 +11,9 @@ use super::{Entrants, Household, Profile};
 /// Up to this many kinds of household are all taken.
 const MOST_KINDS: usize = 1_000;
 
-/// The size of a later year's sample. The first year's is [`MOST_KINDS`], since it is the whole pool.
-const LATER_SAMPLE: usize = 100;
+/// The size of the sample in the first year, which is the whole pool, and in each later one.
+const FIRST_SAMPLE: usize = 400;
+const LATER_SAMPLE: usize = 40;
 
 /// The multiples of this, less their whole parts, fill the unit interval evenly however many are taken.
 const GOLDEN_RATIO: f64 = 1.618_033_988_749_895;
@@ -44,7 +45,7 @@ fn sample(kinds: &[(Household, f64)], count: usize, t: usize) -> Vec<(Household,
 pub fn of_year(entrants: &Entrants, shares: &[f64], t: usize) -> Vec<(Household, f64)> {
     let groups = Vec::from_iter((0..=u8::MAX).zip(shares).filter(|&(_, &share)| share > 0.0));
     let mut kinds = kinds(entrants);
-    let count = if t == 0 { MOST_KINDS } else { LATER_SAMPLE }.div_ceil(groups.len()).max(10);
+    let count = if t == 0 { FIRST_SAMPLE } else { LATER_SAMPLE }.div_ceil(groups.len());
     if kinds.len() * groups.len() > MOST_KINDS && kinds.len() > count {
         kinds = sample(&kinds, count, t);
     }
@@ -83,8 +84,9 @@ mod tests {
     #[test]
     fn a_sample_keeps_the_groups_exactly_and_the_ages_nearly() {
         let sampled = of_year(&entrants(-30..=20), &[0.25, 0.0, 0.75], 0);
-        assert_eq!(sampled.len(), MOST_KINDS);
+        assert_eq!(sampled.len(), FIRST_SAMPLE);
         assert!((mean(&sampled, |own| own.profile().group.into()) - 1.5).abs() < 1e-12);
-        assert!((mean(&sampled, |own| own.profile().age.into()) - 70.0).abs() < 0.1);
+        // As many independent draws would have an error of 0.6 years.
+        assert!((mean(&sampled, |own| own.profile().age.into()) - 70.0).abs() < 0.3);
     }
 }

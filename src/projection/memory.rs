@@ -5,7 +5,8 @@ use hashbrown::HashSet;
 use super::grouping::Engine;
 use super::ledger::Ledger;
 use super::run::TARIFFS_KEPT;
-use crate::population::{Cohorts, Design, Enrolment, Followed, Listed};
+use crate::contract::State;
+use crate::population::{Cohorts, Design, Enrolment, Followed, Household, Listed};
 use crate::pricing::Prices;
 
 /// About how many years a household stays, and how many a class is in force.
@@ -37,10 +38,13 @@ fn drawable_classes(design: &Design) -> f64 {
     kinds * products as f64 * if by_entry { years } else { 1.0 + years / ages as f64 }
 }
 
-/// How many classes the roster's households enter.
+/// How many classes the roster's households could ever be in. A couple has one for each state.
 fn listed_classes(design: &Design) -> f64 {
     let kind = |member: &Listed| (member.household(), member.product);
-    HashSet::<_>::from_iter(design.roster.members.iter().map(kind)).len() as f64
+    let kinds = HashSet::<_>::from_iter(design.roster.members.iter().map(kind));
+    let states =
+        |(household, _): &(Household, u8)| State::open_to(household.spouse().is_some()).len();
+    kinds.iter().map(states).sum::<usize>() as f64
 }
 
 /// In bytes, for a pool of this `size` on so many `threads`.

@@ -307,3 +307,27 @@ fn a_limit_on_memory_is_met_with_a_refusal() {
         assert_says(&said(&output), &["of memory", "`ulimit`"]);
     }
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn many_kinds_of_household_fit_in_a_gigabyte() {
+    let lab = Lab::new();
+    let wide = fault("w05-wide-gaps.toml");
+    let groups = (0..10).map(|group| format!("g{group}.multiplier = 1.{group}"));
+    let groups = format!("pool.groups={{ {} }}", Vec::from_iter(groups).join(", "));
+    let couple = |id: usize| format!("{id},male,{},1000,{}\n", 55 + id % 31, 25 + id % 67);
+    let couples = String::from_iter((0..10_000).map(couple));
+    lab.write("couples.csv", format!("id,sex,age,balance,spouse_age\n{couples}"));
+    for study in [
+        &[&wide, "--set", "pool.size=100", "--set", &groups][..],
+        &[&wide],
+        &["chile-2027", "--set", "pool.roster=couples.csv"],
+    ] {
+        let output = in_shell(
+            &lab,
+            "ulimit -d 1000000; exec \"$@\" --threads 2 --runs 2 --histories 0",
+            &[&["run"], study].concat(),
+        );
+        assert!(output.status.success(), "{}", said(&output));
+    }
+}
