@@ -3,7 +3,8 @@
 use tontina::Results;
 
 use super::{assert_holds, table};
-use crate::common::{Lab, assert_same_tables, assert_says};
+use crate::common::{Lab, assert_says};
+use crate::engines::assert_folders_agree;
 
 const RULE: &str = "pool.sharing=pro-rata";
 const FEES: &str = "pool.fee=0,0.01";
@@ -85,7 +86,7 @@ fn stopped_work_resumes() {
         // Of the six runs, those that were saved are not simulated again.
         assert_says(&log, &[if folder == "stopped" { "runs=4" } else { "runs=5" }]);
         lab.tontina(&[command, &["--recorded", "arrow", "--out", "new"]].concat());
-        assert_same_tables(&lab.path(folder), &lab.path("new"));
+        assert_folders_agree(&lab, folder, "new");
     }
 }
 
