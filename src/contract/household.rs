@@ -21,7 +21,7 @@ pub enum Fate {
     Survives(State),
     /// Nobody is left.
     Dies,
-    /// It leaves the contract alive.
+    /// The household leaves the contract alive.
     Surrenders,
 }
 
@@ -58,7 +58,7 @@ impl Fate {
 impl State {
     pub const ALL: ByState<Self> = [Self::Member, Self::Both, Self::Spouse];
 
-    /// Those that a couple, or a single life, can ever be in.
+    /// The states that a couple, or a single life, can ever be in.
     pub fn open_to(is_couple: bool) -> &'static [Self] {
         if is_couple { &Self::ALL } else { &[Self::Member] }
     }
@@ -111,7 +111,7 @@ impl State {
 /// A household as pricing sees it: each life's q, for each year to its last age.
 #[derive(Clone, Copy, Debug)]
 pub struct Lives<'a> {
-    /// Each is empty for someone who is not there.
+    /// A list is empty for someone who is not there.
     pub member: &'a [f64],
     pub spouse: &'a [f64],
 }

@@ -41,7 +41,7 @@ pub enum Factor {
     Cnu,
     /// An annuity-certain-due for what is left of this many years.
     Certain(usize),
-    /// The same for the years until the member is of this age.
+    /// An annuity-certain-due for the years until the member is of this age.
     CertainTo(u32),
 }
 
@@ -86,7 +86,7 @@ pub struct Contract {
 }
 
 impl Contract {
-    /// One that pays yearly in advance, with nothing added or taken off.
+    /// A contract that pays yearly in advance, with nothing added or taken off.
     pub const fn new(product: Product, factor: Factor, rate: Rate) -> Self {
         Self {
             product,

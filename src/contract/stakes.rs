@@ -27,7 +27,7 @@ fn up_to_all(share: Lanes) -> Lanes {
 }
 
 impl Stakes {
-    /// Those of households in this `state`, from the `year` and the factors that follow it.
+    /// The stakes of households in this `state`, from the `year` and the factors that follow it.
     #[inline(always)]
     pub(super) fn new(state: State, year: &PolicyYear, later: &Factors) -> Self {
         let expected = year.expected_need(state, later);
@@ -82,7 +82,7 @@ mod tests {
     use super::*;
     use crate::contract::{Contract, Mortality};
 
-    /// Those of a couple with these needs: by state, and on the last death.
+    /// The stakes of a couple with these needs: by state, and on the last death.
     fn of_couple(living: [f64; 3], on_death: f64) -> Stakes {
         let q = Mortality { member: Lanes::all(0.2), spouse: Lanes::all(0.1) };
         let year = PolicyYear::new(&Contract::level_tontine(0, 0), Lanes::ZERO, q);

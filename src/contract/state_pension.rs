@@ -16,7 +16,7 @@ pub enum Test {
 pub struct StatePension {
     pub amount: f64,
     pub from_age: u32,
-    /// It is whole up to this base, and falls in a line to nothing at `none_above`.
+    /// The pension is whole up to this base, and falls in a line to nothing at `none_above`.
     pub full_below: f64,
     pub none_above: f64,
     pub test: Test,

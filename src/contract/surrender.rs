@@ -9,7 +9,7 @@ use super::household::{Fate, State};
 pub struct Surrender {
     /// The yearly chance of leaving.
     pub rate: f64,
-    /// The same for someone who is alone, and would have died in that year.
+    /// The chance of leaving for someone who is alone, and would have died in that year.
     pub if_dying: f64,
     /// The share of a leaver's balance that goes to the pot.
     pub charge: f64,

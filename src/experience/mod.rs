@@ -26,13 +26,13 @@ pub enum Series {
     Claims,
     GroupGain,
     Bequeathed,
-    /// These two are recorded only for a design that is not [plain](Design::is_plain).
+    /// Late instalments and death benefits are recorded only for a design that is not [plain](Design::is_plain).
     PaidLate,
     DeathBenefits,
-    /// These two, only for one with couples.
+    /// Couples and widowed spouses are counted only where there are couples.
     Couples,
     Widowed,
-    /// These two, only for one with surrenders: how many leave, and what they take.
+    /// How many households surrender, and what they take. Both are recorded only where any may.
     Left,
     Surrendered,
     AnnuityRate,
@@ -42,7 +42,7 @@ pub enum Series {
     Mortality(usize),
     /// The infinite pool's credit per unit of claim. Only the yardstick's runs have it.
     Infinite,
-    /// The same without random shocks to mortality.
+    /// The infinite pool's credit without random shocks to mortality.
     MarketOnly,
     Census(Figure),
 }
@@ -76,7 +76,7 @@ impl Shape {
         }
     }
 
-    /// Those that every run has.
+    /// The series that every run has.
     pub fn series(self) -> impl Iterator<Item = Series> {
         use Series::*;
         let of_any_pool = [
@@ -111,7 +111,7 @@ impl Shape {
 #[derive(Debug)]
 pub struct Block {
     pub runs: Range<usize>,
-    /// Each by year and run.
+    /// Each series' values, by year and run.
     pub series: BTreeMap<Series, Vec<f64>>,
     /// By audited run and cell.
     pub audits: Vec<Vec<Tally>>,

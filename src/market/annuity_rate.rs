@@ -8,7 +8,7 @@ const LOWEST: f64 = -0.5;
 /// cannot be known.
 #[derive(Clone, Copy, Debug)]
 pub struct AnnuityRate {
-    /// These two are those of the long run.
+    /// The rate's mean and standard deviation in the long run.
     pub mean: f64,
     pub sd: f64,
     /// The share of its distance from the mean that is left a year later.

@@ -25,7 +25,7 @@ impl Exposure {
             let (mut released, mut kept) = (0.0, 0.0);
             let holding = Holding::new(1.0).map(Lanes::all);
             paths.project(&sale, (0, buyer.state()), holding, &mut |fate, chance, year| {
-                // Those at the last age have nothing left at risk.
+                // A household at the last age has nothing left at risk.
                 if year.at_risk[0] > 0.0 {
                     let lost = year.released[0] / year.at_risk[0];
                     released += chance * lost;

@@ -141,7 +141,7 @@ pub struct FittedModel {
     pub family: Family,
     pub link: Link,
     pub first_age: u32,
-    /// These two are by age.
+    /// The level and the loadings are by age.
     pub levels: Vec<f64>,
     pub loadings: Vec<Vector2<f64>>,
     /// The years that had data, and the indexes in each.

@@ -46,7 +46,7 @@ pub struct Life {
     pub sex: Sex,
     pub age: u32,
     pub first: usize,
-    /// Their group's, for pricing.
+    /// The pricing multiplier of the life's mortality group.
     pub multiplier: f64,
     /// Whether they are priced for a tontine.
     pub is_pooled: bool,

@@ -19,7 +19,7 @@ pub struct Cohorts {
 }
 
 impl Cohorts {
-    /// Those of members and of spouses, with room for the `followed` lives.
+    /// The cohorts of members and of spouses, with room for the `followed` lives.
     pub fn of(design: &Design, followed: &[Followed]) -> [Self; 2] {
         let drawn = design.profiles().into_iter().map(|(profile, _)| profile);
         let listed = design.roster.members.iter();
@@ -64,12 +64,12 @@ impl Cohorts {
         (sex as usize * self.groups + group) * self.birth_years
     }
 
-    /// That of someone with this profile in year `t`.
+    /// The cohort of someone with this profile in year `t`.
     pub fn place(&self, person: Profile, t: usize) -> usize {
         self.first_of(person.sex, person.group.into()) + self.oldest + t - usize::from(person.age)
     }
 
-    /// Those of one sex and group that can have people in year `t`, and the age of the first.
+    /// The cohorts of one sex and group that can have people in year `t`, and the age of the first.
     pub fn living(&self, sex: Sex, group: usize, t: usize) -> (Range<usize>, usize) {
         let (lowest, omega) = self.ages[sex as usize];
         let end = (self.oldest + t + 1).saturating_sub(lowest).min(self.birth_years);

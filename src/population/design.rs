@@ -184,7 +184,7 @@ impl Design {
         }
     }
 
-    /// The same for a household.
+    /// A household on entry, as pricing sees it.
     pub fn buyer(&self, household: Household) -> Buyer {
         let (profile, entry) = (household.profile(), household.entry());
         Buyer {

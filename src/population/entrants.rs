@@ -52,7 +52,7 @@ impl Entrants {
         (draw < married).then(|| spouse_at_gap(member, gaps.start() + gap))
     }
 
-    /// Each that a drawn member can have, with its chance.
+    /// Each spouse that a drawn member can have, with its chance.
     pub fn spouses(&self, member: Profile) -> impl Iterator<Item = (Option<Spouse>, f64)> + use<> {
         let (married, gaps) =
             (self.married[member.sex as usize], &self.age_gaps[member.sex as usize]);

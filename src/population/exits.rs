@@ -10,7 +10,7 @@ use crate::lanes::Lanes;
 pub struct Exits(pub [Lanes; Fate::COUNT]);
 
 impl Exits {
-    /// They die in the share that their chance gives, and nobody leaves alive.
+    /// Households die in the share that their chance gives, and nobody leaves alive.
     #[inline(always)]
     pub fn by_death(state: State, q: Mortality<Lanes>) -> Self {
         let mut exits = Self::default();

@@ -30,7 +30,7 @@ pub struct Entrant {
     pub premium: f64,
     /// By death alone.
     pub exits: ExitYears,
-    /// Their place on the roster, if they come from it.
+    /// The member's place on the roster, for one who is listed.
     pub listed: Option<u32>,
     /// A random word for the choice of product, where the design has take-up.
     pub choice: u32,
@@ -120,7 +120,7 @@ pub struct Intake<'a> {
     surrenders: Stream,
     listed_members: Stream,
     listed_spouses: Stream,
-    /// It is the same in every run, as all else about the roster is.
+    /// The roster's choices of product are the same in every run.
     listed_choices: Stream,
     batch: Vec<Entrant>,
 }

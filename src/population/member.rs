@@ -21,7 +21,7 @@ pub struct Spouse {
 }
 
 impl Spouse {
-    /// Their place among the spouses' lives.
+    /// The profile that the spouse's mortality goes by.
     pub fn profile(self, member: Profile) -> Profile {
         Profile { sex: self.sex, age: self.age, fund: 0, option: 0, group: member.group }
     }
@@ -46,7 +46,7 @@ impl Household {
         Self(self.0 | u64::from_le_bytes(bytes))
     }
 
-    /// The same in another year, counted from the study's first.
+    /// The same household joining in another year, counted from the study's first.
     pub fn joining_in(self, entry: usize) -> Self {
         Self(self.0 << 16 >> 16 | (entry as u64) << 48)
     }
@@ -93,7 +93,7 @@ pub struct Listed {
     pub spouse: Option<Spouse>,
     /// The year of entry, counted from the study's first.
     pub year: u16,
-    /// Their place among the design's products.
+    /// The place of the member's product among the design's.
     pub product: u8,
 }
 

@@ -133,7 +133,7 @@ impl Lifetimes {
         })
     }
 
-    /// The same for one person.
+    /// One person's year of death.
     pub fn death(&self, cohort: usize, t: usize, draw: f64) -> usize {
         self.deaths(&[(cohort, draw)], t)[0]
     }

@@ -22,7 +22,7 @@ struct LifeKey {
 pub struct PricedLife {
     /// From the earliest year in which any of its birth cohort could join.
     life: Life,
-    /// Its q on the first table.
+    /// The life's q on the first table.
     rates: Vec<f64>,
     /// Where no shock moves the pace of improvement, all runs share it.
     usual_trend: OnceLock<Trend>,
@@ -35,7 +35,7 @@ pub struct PricedLives {
 }
 
 impl PricedLives {
-    /// Returns its place.
+    /// Returns the life's place in the list.
     pub fn add(&mut self, life: Life, basis: &dyn PricingBasis) -> usize {
         let key = LifeKey {
             is_spouse: life.is_spouse,
@@ -68,7 +68,7 @@ pub struct Edition {
     /// The year in which it was made. For the first table that is 0, and `rates` are not used.
     made_in: usize,
     rates: Vec<f64>,
-    /// The life's, where the run has its own pace of improvement.
+    /// The life's trend, where the run has its own pace of improvement.
     trend: Option<Trend>,
 }
 

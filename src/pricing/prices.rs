@@ -124,12 +124,12 @@ impl Prices {
         schedule.years.get(t.wrapping_sub(schedule.first))
     }
 
-    /// The same for one tariff, which is then in every lane.
+    /// The terms of one tariff, which is then in every lane.
     pub fn terms_of_one(&mut self, tariffs: &Tariffs, tariff: TariffId, t: usize) -> Terms {
         self.terms(tariffs, [tariff; LANES], t)
     }
 
-    /// Their 1 / F in year `t`, on the table that was in force the year before. They must be of one set.
+    /// Some tariffs' 1 / F in year `t`, on the table that was in force the year before. They must be of one set.
     pub fn before_revision(
         &mut self,
         tariffs: &Tariffs,

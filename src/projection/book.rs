@@ -43,7 +43,7 @@ pub struct SetRecord {
 
 #[derive(Default)]
 pub struct Book {
-    /// Both are by set.
+    /// The points and their records are by set.
     pub points: Vec<ModelPoints>,
     pub records: Vec<SetRecord>,
     /// The sets that have any point this year.
@@ -88,7 +88,7 @@ impl Book {
         place
     }
 
-    /// Returns its first lane, and leaves the rest spare.
+    /// Adds a set to a `line`. It returns the first lane, and leaves the rest spare.
     fn add_set(&mut self, line: usize, catalogue: &Catalogue) -> Place {
         let set = self.points.len();
         let (contract, state) = catalogue.tariffs.contract_and_state(line);

@@ -32,7 +32,7 @@ pub struct ClassKey {
 
 pub struct Class {
     pub key: ClassKey,
-    /// Its tariff's.
+    /// The line of the class's tariff: its contract and state.
     pub line: usize,
     pub can_group: bool,
     /// The class of its households in each state that they can reach.
@@ -130,7 +130,7 @@ impl<'a> Catalogue<'a> {
         start..self.parts.len() as u32
     }
 
-    /// That of a household that buys this `contract`. A couple's widowed classes are made with it.
+    /// The class of a household that buys this `contract`. A couple's widowed classes are made with it.
     pub fn class_on_entry(&mut self, contract: &Contract, household: Household) -> u32 {
         let (profile, entry) = (household.profile(), household.entry());
         let [members, spouses] = self.cohorts;

@@ -12,7 +12,7 @@ pub struct Heads {
     pub couples: usize,
     pub widowed: usize,
     pub joined: usize,
-    /// Those in which nobody is left, and those that surrender.
+    /// Households in which nobody is left, and those that surrender.
     pub died: usize,
     pub left: usize,
 }

@@ -133,7 +133,7 @@ impl InfinitePool {
         Self { size: pool.size, inflows: inflows.collect() }
     }
 
-    /// Each of its years. `funds` gives their 1 + return in a year, and `mortality` a class's q.
+    /// Projects the pool through every year. `funds` gives their 1 + return in a year, and `mortality` a class's q.
     pub fn project<'a>(
         &self,
         catalogue: &Catalogue,

@@ -17,7 +17,7 @@ pub struct Inflow {
     pub money: f64,
 }
 
-/// One year's.
+/// The households that join in one year.
 pub struct Inflows {
     /// One drawn entrant, spread over the kinds of household.
     pub entrant: Vec<Inflow>,
@@ -87,7 +87,7 @@ impl Builder<'_, '_> {
 }
 
 impl Inflows {
-    /// Those of year `t`, at the `prices` that are typical.
+    /// The inflows of year `t`, at the `prices` that are typical.
     pub fn new(t: usize, catalogue: &mut Catalogue, prices: &mut Prices) -> Self {
         let design = catalogue.design;
         let mut builder = Builder { catalogue, prices, sums: IndexMap::new() };

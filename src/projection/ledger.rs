@@ -84,7 +84,7 @@ pub struct Ledger {
     diary: Vec<Vec<Holder>>,
     /// The couples that lose one life this year, with the state that it leaves them in.
     widowed: Vec<(Holder, State)>,
-    /// Those who are about to be [admitted](Self::admit), and room for what each buys.
+    /// The contracts that are about to be [admitted](Self::admit), and room for what each buys.
     pub arrivals: Vec<Arrival>,
     bought: Vec<(Place, f64)>,
 }

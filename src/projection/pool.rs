@@ -8,7 +8,7 @@ use crate::pricing::Outlook;
 pub struct Pool<'a> {
     pub design: &'a Design,
     pub size: usize,
-    /// Those of members and of spouses.
+    /// The mortality cohorts of members and of spouses.
     pub(super) cohorts: [Cohorts; 2],
     pub(super) improvements: Improvements,
     /// The true mortality without its random shocks.

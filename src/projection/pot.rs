@@ -41,7 +41,7 @@ pub struct Shared {
     pub claims: f64,
     /// What was released, over the credits that would be fair. NaN if none would be.
     pub group_gain: f64,
-    /// It is 0 if nobody can take a credit.
+    /// The credit per unit of claim. It is 0 if nobody can take a credit.
     pub scale: f64,
 }
 
@@ -80,9 +80,9 @@ impl Pot for Live {
 /// A pot whose credits are already known.
 pub enum Replayed {
     AtScale(Lanes),
-    /// Those that the pricing table makes fair under the rule.
+    /// The credits that the pricing table makes fair under the rule.
     Fair,
-    /// Those that keep a survivor's pension level, which is what the factor assumes.
+    /// The credits that keep a survivor's pension level, which is what the factor assumes.
     Level,
 }
 

@@ -93,7 +93,7 @@ impl<'a> PricedPaths<'a> {
         survived
     }
 
-    /// That of a household which paid this `premium`, lost nobody before the `year`, and is in this
+    /// The statement of a household which paid this `premium`, lost nobody before the `year`, and is in this
     /// `state` as it opens.
     pub fn statement(
         &mut self,

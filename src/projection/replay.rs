@@ -31,7 +31,7 @@ pub struct PointYear<'a> {
     pub lane: usize,
     pub state: State,
     pub contract: &'a Contract,
-    /// Its true q.
+    /// The point's true q.
     pub q: Mortality,
 }
 
@@ -55,7 +55,7 @@ pub struct Replay<'a, 'run> {
     pub(super) ledger: &'run mut Ledger,
     pub(super) market: &'run MarketPath,
     pub(super) mortality: &'run TrueMortality,
-    /// The pot's, by year.
+    /// The pot's credit per unit of claim, by year.
     pub(super) scales: &'run [f64],
 }
 

@@ -19,7 +19,7 @@ use crate::population::{Design, Profile};
 
 const AGES: usize = limits::AGE as usize + 1;
 
-/// Those who joined at one age.
+/// The people of one sex and group who joined at one age.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Entry {
     is_spouse: bool,
@@ -58,7 +58,7 @@ fn by_age(
     (0..AGES).map(|age| nearest(age).map_or(1.0, |age| deaths[age] / priced[age])).collect()
 }
 
-/// One for each revision, where they are made `every` so many years.
+/// The selection at each revision, where they are made `every` so many years.
 pub fn at_each_revision(design: &Design, every: usize) -> Vec<Selection> {
     let (infinite, years) = Pool::new(design, design.size, &[]).at_mean_returns(false);
     let mut joined = BTreeMap::new();

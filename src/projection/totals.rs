@@ -8,7 +8,7 @@ use crate::lanes::Lanes;
 pub struct Totals {
     /// Both instalments, after commission.
     pub paid: Lanes,
-    /// The late one, before commission.
+    /// The late instalment, before commission.
     pub paid_late: Lanes,
     pub bequeathed: Lanes,
     /// The part of that which contracts promised.

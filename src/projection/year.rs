@@ -22,7 +22,7 @@ use crate::population::Exits;
 /// household's contract, or those of several that are alike.
 pub struct ModelPoints<T: Borrow<Terms> = Terms> {
     pub terms: T,
-    /// That of one unit of each point.
+    /// What one unit of each point holds.
     pub holding: Holding<Lanes>,
     /// 1 + the year's return, before the fee.
     pub growth: Lanes,

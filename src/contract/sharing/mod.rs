@@ -96,7 +96,7 @@ impl Sharing {
         }
     }
 
-    /// That fair rate of credit, for one `q`.
+    /// The fair rate of credit, for one `q`.
     pub fn fair_credit(&self, q: f64) -> f64 {
         self.weight_and_fair_credit(Lanes::all(q)).1[0]
     }

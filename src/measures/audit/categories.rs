@@ -82,7 +82,7 @@ impl Categories {
         self.balance_decile + self.edges.iter().filter(|&&edge| premium > edge).count()
     }
 
-    /// Those that a member is in for life, but for the decile.
+    /// A member's sex, fund, option and group: the categories that never change.
     pub(super) fn of_profile(&self, profile: Profile) -> [usize; 4] {
         [
             self.sex + profile.sex as usize,

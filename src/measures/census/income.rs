@@ -4,12 +4,12 @@ use crate::contract::{Benefits, Claimants, Fate, Means, State, StatePension, Tes
 use crate::population::{Household, Incomes};
 use crate::projection::{HouseholdYear, Member, Replay};
 
-/// One household's, in one year.
+/// One household's income from the state in one year, and whether it is poor.
 #[derive(Clone, Copy, Default)]
 pub struct Income {
     /// What the state pays to all in it. The late instalment goes to those who live to get it.
     pub state_pension: f64,
-    /// The same, were the test on the pension paid.
+    /// What the state would pay if it tested the pension that is paid.
     pub state_pension_on_paid: f64,
     /// By the yearly rates that are set as the year opens.
     pub is_poor: bool,

@@ -16,7 +16,7 @@ const AT_ONCE: usize = 512;
 /// taken through their years again.
 pub struct Census {
     represents: f64,
-    /// Those who hold the same product in both worlds.
+    /// The households that hold the same product in both worlds.
     unmoved: CensusSums,
     /// The rest, in each world.
     as_offered: CensusSums,

@@ -86,7 +86,7 @@ pub struct Changes {
     contract: Contract,
     /// How many of the first runs are followed.
     runs: usize,
-    /// These are by branch.
+    /// The three lists are by branch.
     factors: Vec<Multipliers>,
     memories: Vec<LastYear>,
     cumulative: Vec<[f64; 5]>,

@@ -22,7 +22,7 @@ pub struct Outcome {
     /// The chance then of a payout under the plain annuity's.
     pub below_annuity: Batched,
     pub pricing_rate: f64,
-    /// Those that are known.
+    /// The lifetime figures that are known.
     pub lifetime: BTreeMap<LifetimeMeasure, Batched>,
     /// Against the other strategies, in each measure that two or more have.
     pub standings: BTreeMap<LifetimeMeasure, Standing>,
@@ -41,11 +41,11 @@ pub struct Outcome {
 /// Something that a household gets in a year.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Amount {
-    /// These three are while the member lives.
+    /// Three incomes while the member lives.
     Payout,
     StatePension,
     TotalIncome,
-    /// These three are a widowed spouse's.
+    /// The same three incomes for a widowed spouse.
     SurvivorPayout,
     SurvivorStatePension,
     SurvivorTotalIncome,
@@ -54,7 +54,7 @@ pub enum Amount {
 }
 
 pub struct YearOutcome {
-    /// Those that anyone can get.
+    /// The amounts that anyone can get this year.
     pub amounts: BTreeMap<Amount, Spread>,
     /// For a strategy with a tontine, where there is a yardstick.
     pub variance: Option<Variance>,

@@ -36,7 +36,7 @@ pub struct Scores {
     pub later_payout: Batched,
     pub below_annuity: Batched,
     pub first_year: usize,
-    /// Those that are known.
+    /// The lifetime figures that are known.
     pub lifetime: BTreeMap<LifetimeMeasure, Sampled>,
     pub withheld: Option<Withheld>,
     pub cuts: Option<CutScores>,

@@ -199,7 +199,7 @@ impl Account {
         );
     }
 
-    /// The same for one `set` of runs in one `state`. `book` is room to work in.
+    /// Takes one `set` of runs in one `state` through the year. `book` is room to work in.
     #[inline(always)]
     fn step_branches<'a>(
         &mut self,

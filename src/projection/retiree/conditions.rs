@@ -25,11 +25,11 @@ pub struct Conditions<'a> {
     pub(super) members: Vec<MembersPot>,
     /// The infinite pool's credit per unit of claim, in the yardstick's runs.
     pub(super) infinite_scales: Vec<Lanes>,
-    /// The same without random shocks to mortality.
+    /// That credit without random shocks to mortality.
     pub(super) market_only_scales: Vec<Lanes>,
     compared: usize,
     pub chances: Chances,
-    /// The same under the longevity stress, where the retiree holds an annuity.
+    /// The chances under the longevity stress, where the retiree holds an annuity.
     pub(super) stressed_chances: Option<Chances>,
     /// How much each branch counts: while the member lives, for a widowed spouse, and on the last death.
     pub if_alive: Weights,
@@ -38,7 +38,7 @@ pub struct Conditions<'a> {
     /// As `if_alive`, among the yardstick's runs.
     pub if_alive_compared: Weights,
     pub terms: RetireeTerms<'a>,
-    /// The same without random shocks to mortality, where those move the pricing table.
+    /// The terms without random shocks to mortality, where those move the pricing table.
     pub(super) unshocked_terms: Option<RetireeTerms<'a>>,
 }
 

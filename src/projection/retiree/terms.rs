@@ -33,7 +33,7 @@ impl ContractTerms {
 pub struct RetireeTerms<'a> {
     states: &'static [State],
     tariffs: Tariffs<'a>,
-    /// It has an outlook for each run.
+    /// The prices have an outlook for each run.
     prices: Prices,
     contracts: Vec<ContractTerms>,
 }

@@ -42,7 +42,7 @@ pub struct Retiree {
 #[derive(Clone, Debug)]
 pub struct Revised {
     pub revision: Arc<Revision>,
-    /// Their group's, for pricing.
+    /// The pricing multiplier of the retiree's mortality group.
     pub multiplier: f64,
 }
 
@@ -122,7 +122,7 @@ impl Households {
         if state.has_member() { 1.0 } else { self.survivor_share }
     }
 
-    /// Those of a pension with no death benefit and no increase.
+    /// The benefits of a pension with no death benefit and no increase.
     pub fn benefits(&self) -> Benefits {
         Benefits { payments: self.payments, survivor_share: self.survivor_share, ..Benefits::PLAIN }
     }
