@@ -1,10 +1,16 @@
 //! What users stored with the first release, in `tests/released/v1`, still opens whole.
 
+use std::io::Cursor;
+use std::path::Path;
+
+use arrow_array::cast::AsArray;
+use arrow_array::types::Float64Type;
+use arrow_ipc::reader::FileReader;
+use itertools::Itertools;
 use tontina::Results;
 
 use super::{assert_holds, table};
-use crate::common::{Lab, assert_says};
-use crate::engines::assert_folders_agree;
+use crate::common::{Lab, assert_says, table_files};
 
 const RULE: &str = "pool.sharing=pro-rata";
 const FEES: &str = "pool.fee=0,0.01";
@@ -71,6 +77,25 @@ fn the_shards_of_a_sweep_merge() {
     assert_eq!(table(&lab, "merged", "scorecard").numbers("case"), [1., 1., 1., 2., 2., 2.]);
 }
 
+/// Two Arrow files hold the same columns, with their numbers to 1e-9.
+fn assert_same_but_for_rounding(name: &Path, found: &[u8], wanted: &[u8]) {
+    let [found, wanted] = [found, wanted].map(|bytes| {
+        let reader = FileReader::try_new(Cursor::new(bytes), None).unwrap();
+        Vec::from_iter(reader.flat_map(|batch| batch.unwrap().columns().to_vec()))
+    });
+    assert_eq!(found.len(), wanted.len(), "{name:?}");
+    for (found, wanted) in found.iter().zip(&wanted) {
+        let Some(numbers) = wanted.as_primitive_opt::<Float64Type>() else {
+            assert_eq!(found, wanted, "{name:?}");
+            continue;
+        };
+        for (a, b) in found.as_primitive::<Float64Type>().iter().zip_eq(numbers) {
+            let is_close = |(a, b): (f64, f64)| (a - b).abs() <= 1e-9 * b.abs().max(1.0);
+            assert!(a.zip(b).map_or(a == b, is_close), "{name:?}: {a:?} against {b:?}");
+        }
+    }
+}
+
 #[test]
 fn stopped_work_resumes() {
     let lab = stored();
@@ -86,7 +111,12 @@ fn stopped_work_resumes() {
         // Of the six runs, those that were saved are not simulated again.
         assert_says(&log, &[if folder == "stopped" { "runs=4" } else { "runs=5" }]);
         lab.tontina(&[command, &["--recorded", "arrow", "--out", "new"]].concat());
-        assert_folders_agree(&lab, folder, "new");
+        let [resumed, new] = [folder, "new"].map(|own| table_files(&lab.path(own)));
+        assert!(resumed.iter().map(|file| &file.0).eq(new.iter().map(|file| &file.0)));
+        for ((name, resumed), (_, new)) in resumed.into_iter().zip(new) {
+            // Rows are added up in another order than they were, so last digits may differ.
+            assert_same_but_for_rounding(&name, &resumed, &new);
+        }
     }
 }
 

@@ -4,6 +4,7 @@ use tontina::Results;
 
 use super::{assert_holds, table};
 use crate::common::{Lab, assert_close, assert_says, printed};
+use crate::engines::assert_column_agrees;
 use crate::workbench::Server;
 
 const FEES: &str = "pool.fee=0,0.01";
@@ -125,8 +126,13 @@ fn a_wife_whom_a_table_did_not_reach_stays_on_her_recorded_one() {
     let run = ["run", "households.toml", "--set", "mortality.female=heavy-table.csv"];
     let log = resume(&lab, &run, "stopped-own-table");
     assert_says(&log, &["runs=5", "`mortality.spouse.female`", "does not reach wives"]);
-    let first = |folder| table(&lab, folder, "scorecard").numbers("first_payout");
-    assert_eq!(first("stopped-own-table"), first("households"));
+    let first = |folder| table(&lab, folder, "scorecard");
+    assert_column_agrees(
+        "scorecard",
+        "first_payout",
+        &first("stopped-own-table"),
+        &first("households"),
+    );
 }
 
 #[test]
