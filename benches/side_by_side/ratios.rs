@@ -24,14 +24,14 @@ fn default_study(folder: &Path, script: Option<&Path>) -> Figures {
         ("default command, MB", ledger.megabytes),
         ("plain Rust loop / command", looped / ledger.cpu),
         ("command / random-number floor", ledger.cpu / seconds(|| plain::random_words(entrants))),
-        ("member loop / ledger", members.cpu / ledger.cpu),
+        ("ungrouped / ledger", members.cpu / ledger.cpu),
         ("one thread / two threads, wall time", one.wall / two.wall),
     ];
     if let Some(numba) = numba {
         figures.extend([
             ("baseline, CPU seconds", numba),
             ("baseline / command", numba / ledger.cpu),
-            ("baseline / member loop", numba / members.cpu),
+            ("baseline / ungrouped", numba / members.cpu),
         ]);
     }
     figures
@@ -51,7 +51,7 @@ fn households(folder: &Path, script: Option<&Path>) -> Figures {
         figures.extend([
             ("households' baseline, CPU seconds", numba),
             ("households' baseline / command", numba / ledger.cpu),
-            ("households' baseline / member loop", numba / members.cpu),
+            ("households' baseline / ungrouped", numba / members.cpu),
         ]);
     }
     figures
@@ -72,12 +72,12 @@ fn tenfold(folder: &Path) -> Figures {
     let names = [
         "single lives, ledger, households",
         "single lives, ledger, runs",
-        "single lives, member loop, households",
-        "single lives, member loop, runs",
+        "single lives, ungrouped, households",
+        "single lives, ungrouped, runs",
         "couples, ledger, households",
         "couples, ledger, runs",
-        "couples, member loop, households",
-        "couples, member loop, runs",
+        "couples, ungrouped, households",
+        "couples, ungrouped, runs",
     ];
     let ratios = [
         ratios("--engine ledger", 3_000),

@@ -1,4 +1,4 @@
-//! The member loop and the ledger give the same results, and share their stored work.
+//! Ungrouped and grouped households give the same results, and the two engines share their stored work.
 
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -220,7 +220,7 @@ fn the_engines_agree_on_a_roster_of_couples() {
 }
 
 #[test]
-fn the_ledger_runs_todays_chile_but_leaves_smoothing_to_the_member_loop() {
+fn the_ledger_runs_todays_chile_but_does_not_group_smoothed_members() {
     let lab = Lab::new();
     let small = ["run", "chile-2027", "--runs", "2", "--set", "pool.size=50", "--out", "out"];
     lab.tontina(&small);
@@ -285,7 +285,7 @@ fn the_manifest_says_which_engine_ran() {
 }
 
 #[test]
-fn the_member_loop_is_the_same_on_any_threads_and_in_shards() {
+fn ungrouped_members_are_the_same_on_any_threads_and_in_shards() {
     let lab = Lab::new();
     let run = |more: &[&str]| lab.tontina(&[&SMALL[..], &["--engine", "members"], more].concat());
     run(&["--out", "one", "--threads", "1"]);

@@ -10,7 +10,7 @@ use crate::common::assert_close;
 const YEARS: usize = 30;
 const REPRESENTS: f64 = 10.0;
 
-/// One run each. Few kinds of household make long queues, which the census takes in its quick form.
+/// One run each. With few kinds of household, the census groups many of each.
 fn studies() -> Vec<(Simulation, bool)> {
     let study = |(payments, test, enrolment, married): (&str, &str, &str, f64)| {
         // Money back is for single lives alone.

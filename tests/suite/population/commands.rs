@@ -4,7 +4,7 @@ use tontina::Results;
 
 use crate::common::{Lab, assert_same_tables, assert_says};
 
-/// Long enough for revisions, and with queues long enough for the census's quick form.
+/// Long enough for revisions, and with enough like households to be grouped.
 const STUDY: [&str; 12] = [
     "run",
     "chile-national",
