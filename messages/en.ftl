@@ -1202,6 +1202,7 @@ stress-revised =
     } the pricing table is revised for lasting changes. Tontines and withdrawals are repriced, and annuities are not.
 caveat-sample = This is a sample: each simulated household stands for { NUMBER($represents, useGrouping: "true") }, and the population's totals are grossed up. The pool's own luck is that of the sample, so its group gain, its pensions and the bands of the totals swing more than the real ones would. `pool.represents = 1` simulates everyone.
 caveat-one-of-the-pools = The members are split among { $managers } equal pools, and one of those is simulated.
+caveat-surrender = A household may leave “{ $name }” alive. A retiree's pensions are shown for one who stays. What leavers take counts in lifetime income and money's worth, but never as a pension.
 left-out-switching = Choice after entry: nobody switches fund or product.
 stress-groups-known = Pricing knows each household's mortality group, and prices it on its own mortality.
 stress-groups-unknown = Pricing does not know anyone's mortality group: all are priced on one table.

@@ -1276,6 +1276,7 @@ stress-revised =
     } la tabla de cálculo se revisa según los cambios duraderos. Las tontinas y los retiros se recalculan, y las rentas vitalicias no.
 caveat-sample = Esto es una muestra: cada hogar simulado representa a { NUMBER($represents, useGrouping: "true") }, y los totales de la población se expanden. La suerte del grupo es la de la muestra, así que su ganancia, sus pensiones y las bandas de los totales varían más que las reales. `pool.represents = 1` simula a todos.
 caveat-one-of-the-pools = Los afiliados se reparten entre { $managers } grupos iguales, y se simula uno de ellos.
+caveat-surrender = Un hogar puede salirse de «{ $name }» en vida. Las pensiones de un pensionado son las de quien se queda. Lo que se llevan quienes se salen cuenta en el ingreso de por vida y en el valor recibido, pero nunca como pensión.
 left-out-switching = La elección después de entrar: nadie se cambia de fondo ni de modalidad.
 stress-groups-known = El cálculo conoce el grupo de mortalidad de cada hogar, y usa su propia mortalidad.
 stress-groups-unknown = El cálculo no conoce el grupo de mortalidad de nadie: todos usan una misma tabla.

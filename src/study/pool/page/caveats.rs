@@ -66,6 +66,10 @@ pub fn warnings(scenario: &Json, lang: Language) -> Vec<String> {
     if managers > 1.0 {
         lines.push(say!(lang, "caveat-one-of-the-pools", managers));
     }
+    let strategies = scenario["strategies"].as_object().into_iter().flatten();
+    for (name, _) in strategies.filter(|(_, terms)| terms["surrender"].is_object()) {
+        lines.push(say!(lang, "caveat-surrender", name));
+    }
     lines
 }
 
