@@ -25,11 +25,14 @@ impl Cost {
 /// A child's peak memory starts from its parent's, so a fresh copy of this program does the timing.
 pub const MEASURE: &str = "TONTINA_BENCH_ARGUMENTS";
 
+/// The `arguments` may start with variables, as in a shell.
 pub fn measure(arguments: &str) {
     let mut command = Command::new(env!("CARGO_BIN_EXE_tontina"));
+    let words = arguments.split(' ');
     let start = Instant::now();
     let used = command
-        .args(arguments.split(' '))
+        .envs(words.clone().map_while(|word| word.split_once('=')))
+        .args(words.skip_while(|word| word.contains('=')))
         .stdout(Stdio::null())
         .spawn()
         .and_then(|mut child| child.wait4())

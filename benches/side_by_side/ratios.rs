@@ -57,6 +57,18 @@ fn households(folder: &Path, script: Option<&Path>) -> Figures {
     figures
 }
 
+/// What the processor's wide vector instructions save.
+fn vectors(folder: &Path) -> Figures {
+    let ratio = |arguments: &str| {
+        command(folder, &format!("TONTINA_SIMD=none {arguments}")).cpu
+            / command(folder, arguments).cpu
+    };
+    vec![
+        ("without / with vectors, default command", ratio("run --runs 2000")),
+        ("without / with vectors, chile-2027", ratio("run chile-2027 --runs 400")),
+    ]
+}
+
 /// What ten times the households, and ten times the runs, multiply the CPU time by.
 fn tenfold(folder: &Path) -> Figures {
     let ratios = |pool: &str, runs: u32| {
@@ -171,9 +183,10 @@ pub fn report() {
     std::fs::write(folder.path().join("households.toml"), include_str!("households.toml")).unwrap();
     let mut figures = IndexMap::<_, Vec<f64>>::new();
     let only = std::env::var("ONLY").unwrap_or_default();
-    let parts: [(&str, Part); 8] = [
+    let parts: [(&str, Part); 9] = [
         ("default", &|folder| default_study(folder, script(0))),
         ("households", &|folder| households(folder, script(1))),
+        ("vectors", &vectors),
         ("tenfold", &tenfold),
         ("scaling", &scaling),
         ("population", &population),
