@@ -153,10 +153,14 @@ fn shards_of_another_engine_or_a_later_release_are_not_mixed() {
         lab.tontina(&[&SMALL[..], &["--shard", part, "--out", out]].concat());
     }
     let merge = ["merge", "a", "b", "--out", "merged"];
-    edit_manifest(&lab.path("b"), |manifest| manifest["engine"] = "0123456789abcdef".into());
+    edit_manifest(&lab.path("b"), |manifest| {
+        manifest["engine_fingerprint"] = "0123456789abcdef".into()
+    });
     lab.refused(&merge, &["mismatched", "another engine"]);
     // Nor does it help to make the manifests agree.
-    edit_manifest(&lab.path("a"), |manifest| manifest["engine"] = "0123456789abcdef".into());
+    edit_manifest(&lab.path("a"), |manifest| {
+        manifest["engine_fingerprint"] = "0123456789abcdef".into()
+    });
     lab.refused(&merge, &["damaged", "another engine"]);
     edit_manifest(&lab.path("a"), |manifest| manifest["model_revision"] = 99.into());
     lab.refused(&merge, &["a later release"]);
