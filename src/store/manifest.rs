@@ -19,7 +19,7 @@ pub const FORMAT_VERSION: u64 = 1;
 pub const MODEL_REVISION: u64 = 3;
 
 /// The fingerprint of the engine that every release so far has had.
-pub const RELEASED_ENGINE: &str = "da75cdee0ab5169d";
+pub const RELEASED_ENGINE: &str = "f4bcf5af3b1222a6";
 
 /// What a `stored` fingerprint would be today. The first release kept none, and the second took its own
 /// from a smaller study.

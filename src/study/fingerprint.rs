@@ -29,7 +29,7 @@ const ROSTER: &str = "pool={ roster = 'roster.csv', entrants.age = [80, 83] }";
 const ANNUITY_RATE: &str = "market.annuity_rate={ mean = 0.03, sd = 0.01, persistence = 0.5 }";
 
 /// With the study, they draw on every source of chance in a pool's run.
-const VARIANTS: [&[&str]; 7] = [
+const VARIANTS: [&[&str]; 8] = [
     &[],
     &[
         "pool.sharing=overlay",
@@ -41,6 +41,11 @@ const VARIANTS: [&[&str]; 7] = [
     &[COUPLES, "mortality.pricing.revise_every=4"],
     &[TAKE_UP, "pool.entrants.balance={ lognormal = { median = 1000, sigma = 0.5 } }"],
     &[ROSTER, COUPLES, TAKE_UP],
+    &[
+        COUPLES,
+        TAKE_UP,
+        "strategies.tontine.surrender={ rate = 0.05, if_dying = 0.3, charge = 0.1 }",
+    ],
 ];
 
 fn roster() -> String {
