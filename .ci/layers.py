@@ -32,6 +32,7 @@ LAYERS = [
     "table",
     "machine",
     "parallel",
+    "sampling",
     "stats",
     "random",
     "lanes",

@@ -41,6 +41,7 @@ mod pricing;
 mod projection;
 mod random;
 mod report;
+mod sampling;
 mod scenario;
 mod stats;
 mod store;

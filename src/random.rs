@@ -35,6 +35,7 @@ pub enum Purpose {
     RosterTakeUp = 20,
     MeanError = 21,
     Surrenders = 22,
+    Scrambles = 23,
 }
 
 pub fn stream(seed: u64, run: usize, purpose: Purpose) -> Stream {
@@ -54,6 +55,11 @@ pub fn uniform(word: u32) -> f64 {
 /// processor. Rounding to single precision drops that bit.
 pub fn normal(stream: &mut Stream) -> f64 {
     f64::from(stream.sample::<f64, _>(StandardNormal) as f32)
+}
+
+/// So many standard normal draws.
+pub fn normals(mut stream: Stream, count: usize) -> Vec<f64> {
+    (0..count).map(|_| normal(&mut stream)).collect()
 }
 
 /// An exponential draw of mean 1, rounded as [`normal`] is.

@@ -13,6 +13,7 @@ use itertools::iproduct;
 use self::census::{CensusLayout, Figure};
 use crate::market::{Market, MarketPath};
 use crate::population::{Design, Followed};
+use crate::sampling::RunSeed;
 
 /// One number for each run and year.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -149,7 +150,7 @@ impl Block {
     pub fn redraw_annuity_rates(&mut self, years: usize, market: &Market, seed: u64) {
         let mut path = MarketPath::default();
         for run in self.runs.clone() {
-            market.draw(seed, run, years, &mut path);
+            market.draw(RunSeed::independent(seed, run), years, &mut path);
             self.set(Series::AnnuityRate, run, path.annuity_rate.iter().copied());
         }
     }

@@ -1,8 +1,14 @@
 //! The interest rate at which annuities are priced: a normal autoregression of order one.
 
-use crate::random::{Purpose, normal, stream};
+use std::sync::LazyLock;
+
+use crate::random::{Purpose, normal, normals};
+use crate::sampling::{Components, HORIZON, RunSeed};
 
 const LOWEST: f64 = -0.5;
+
+/// The first rate prices a retiree's annuity for life, so it is a component by itself.
+static COMPONENTS: LazyLock<Components> = LazyLock::new(Components::of_start_and_walk);
 
 /// Each year's surprise is correlated with the returns of the year just ended, since those to come
 /// cannot be known.
@@ -20,19 +26,20 @@ pub struct AnnuityRate {
 impl AnnuityRate {
     /// `rates` come in as the part of a normal draw that each year's returns explain, and
     /// `unexplained` is the deviation of the rest.
-    pub(super) fn draw(self, seed: u64, run: usize, unexplained: f64, rates: &mut [f64]) {
+    pub(super) fn draw(self, seed: RunSeed, unexplained: f64, rates: &mut [f64]) {
         let Self { mean, sd, persistence, first } = self;
-        let mut draws = stream(seed, run, Purpose::AnnuityRate);
+        let mut normals = normals(seed.stream(Purpose::AnnuityRate), rates.len().max(1 + HORIZON));
         // The year before the study has no returns, so only its effect on the rate is drawn.
-        let spread = (1.0 - unexplained * unexplained).max(0.0).sqrt();
-        let mut last_year = spread * normal(&mut stream(seed, run, Purpose::YearBefore));
+        let explained = (1.0 - unexplained * unexplained).max(0.0).sqrt();
+        normals[0] =
+            explained * normal(&mut seed.stream(Purpose::YearBefore)) + unexplained * normals[0];
+        seed.spread(Purpose::AnnuityRate, &COMPONENTS, &mut normals);
         let step_sd = sd * (1.0 - persistence * persistence).sqrt();
-        let mut before = None;
-        for rate in rates {
-            let explained = std::mem::replace(&mut last_year, *rate);
-            let surprise = explained + unexplained * normal(&mut draws);
+        let (mut before, mut last_year) = (None, 0.0);
+        for (rate, normal) in rates.iter_mut().zip(normals) {
+            let surprise = std::mem::replace(&mut last_year, *rate) + unexplained * normal;
             let drawn = match before {
-                None => first.unwrap_or(mean + sd * surprise),
+                None => first.unwrap_or(mean + sd * normal),
                 Some(before) => mean + persistence * (before - mean) + step_sd * surprise,
             };
             *rate = drawn.max(LOWEST);
@@ -50,7 +57,7 @@ mod tests {
     fn a_persistent_rate_keeps_its_long_run_deviation() {
         let rate = AnnuityRate { mean: 0.03, sd: 0.01, persistence: 0.8, first: None };
         let mut rates = vec![0.0; 200_000];
-        rate.draw(1, 0, 1.0, &mut rates);
+        rate.draw(RunSeed::independent(1, 0), 1.0, &mut rates);
         let (mean, variance) = moments(&rates);
         assert!((mean - 0.03).abs() < 3e-4 && (variance.sqrt() / 0.01 - 1.0).abs() < 0.02);
         assert!((line(&rates[..rates.len() - 1], &rates[1..]).1 - 0.8).abs() < 0.005);
@@ -59,8 +66,11 @@ mod tests {
     #[test]
     fn a_known_first_rate_fades_towards_the_mean() {
         let mut rates = [0.0; 3];
-        AnnuityRate { mean: 0.0, sd: 0.0, persistence: 0.5, first: Some(0.04) }
-            .draw(1, 0, 1.0, &mut rates);
+        AnnuityRate { mean: 0.0, sd: 0.0, persistence: 0.5, first: Some(0.04) }.draw(
+            RunSeed::independent(1, 0),
+            1.0,
+            &mut rates,
+        );
         assert_eq!(rates, [0.04, 0.02, 0.01]);
     }
 }

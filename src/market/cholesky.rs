@@ -3,6 +3,7 @@
 use nalgebra::DMatrix;
 
 use super::weighted;
+use crate::sampling::Components;
 
 /// The rows of the lower factor of a positive semi-definite `correlation`. nalgebra's own refuses a
 /// correlation of 1, which users may well want.
@@ -18,4 +19,10 @@ pub fn lower_factor(correlation: &DMatrix<f64>) -> Vec<Vec<f64>> {
         factor.push(row);
     }
     factor
+}
+
+/// The principal components of the draws that such a `factor` correlates.
+pub fn principal_components(factor: &[Vec<f64>]) -> Components {
+    let loading = |i: usize, j: usize| factor[i].get(j).copied().unwrap_or(0.0);
+    Components::principal(&DMatrix::from_fn(factor.len(), factor.len(), loading))
 }

@@ -4,7 +4,8 @@
 use libm::log;
 
 use super::{Market, MarketPath, Model};
-use crate::random::{Purpose, stream};
+use crate::random::Purpose;
+use crate::sampling::RunSeed;
 
 const YEARS: usize = 400_000;
 /// Drawn a part at a time, so that many funds need little memory.
@@ -24,11 +25,13 @@ fn mean_log(growth: impl Iterator<Item = f64>) -> f64 {
 
 impl LongRun {
     pub fn new(market: &Market, funds: [usize; 2], real: bool) -> Self {
-        let mut draws = stream(0, 0, Purpose::Calibration);
+        let market = &Market { mean_error: None, stresses: Vec::new(), ..market.clone() };
+        let seed = RunSeed::independent(0, 0);
+        let mut draws = seed.stream(Purpose::Calibration);
         let mut path = MarketPath::default();
         let mut growth = [Vec::new(), Vec::new()];
         for _ in 0..PARTS {
-            market.draw_funds(&mut draws, YEARS / PARTS, &[], &[], &mut path);
+            market.draw_funds(seed, &mut draws, YEARS / PARTS, &mut path);
             for (t, &inflation) in path.inflation.iter().enumerate() {
                 for (growth, fund) in growth.iter_mut().zip(funds) {
                     growth.push(path.growth(t)[fund] * if real { 1.0 } else { inflation });

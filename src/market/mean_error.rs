@@ -6,12 +6,14 @@
 
 use nalgebra::DMatrix;
 
-use super::cholesky::lower_factor;
+use super::cholesky::{lower_factor, principal_components};
 use super::weighted;
-use crate::random::{Purpose, normal, stream};
+use crate::sampling::Components;
 
 #[derive(Clone, Debug)]
 pub struct MeanError {
+    /// N.
+    pub(super) years: f64,
     /// By fund: σ / √N.
     standard_errors: Vec<f64>,
     /// The lower Cholesky factor of the errors' correlations.
@@ -28,17 +30,21 @@ impl MeanError {
             if scale > 0.0 { covariance[(i, j)] / scale } else { f64::from(i == j) }
         });
         Self {
+            years,
             standard_errors: deviations.iter().map(|sd| sd / years.sqrt()).collect(),
             factor: lower_factor(&correlation),
         }
     }
 
-    /// What each fund's growth is multiplied by, in every year of this run.
-    pub(super) fn draw(&self, seed: u64, run: usize) -> Vec<f64> {
-        let mut draws = stream(seed, run, Purpose::MeanError);
-        let normals: Vec<f64> = self.factor.iter().map(|_| normal(&mut draws)).collect();
+    /// The principal components of the errors' normal draws.
+    pub(super) fn components(&self) -> Components {
+        principal_components(&self.factor)
+    }
+
+    /// What each fund's growth is multiplied by in every year of a run, from a normal draw for each.
+    pub(super) fn multipliers(&self, normals: &[f64]) -> Vec<f64> {
         let multiplier = |(error, row): (&f64, &Vec<f64>)| {
-            libm::exp(error * weighted(row, &normals) - error * error / 2.0)
+            libm::exp(error * weighted(row, normals) - error * error / 2.0)
         };
         self.standard_errors.iter().zip(&self.factor).map(multiplier).collect()
     }
@@ -47,13 +53,16 @@ impl MeanError {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::random::{Purpose, normals, stream};
     use crate::stats::{line, moments};
 
     #[test]
     fn errors_have_the_funds_covariance_over_the_years_and_keep_the_mean() {
         let covariance = [0.04, 0.01, 0.0, 0.01, 0.01, 0.0, 0.0, 0.0, 0.0];
         let error = MeanError::new(&DMatrix::from_row_slice(3, 3, &covariance), 4.0);
-        let runs: Vec<Vec<f64>> = (0..40_000).map(|run| error.draw(1, run)).collect();
+        let runs: Vec<Vec<f64>> = (0..40_000)
+            .map(|run| error.multipliers(&normals(stream(1, run, Purpose::MeanError), 3)))
+            .collect();
         let of_fund = |fund: usize| Vec::from_iter(runs.iter().map(|run| run[fund]));
         let [first, second] = [0, 1].map(|i| Vec::from_iter(of_fund(i).into_iter().map(libm::log)));
         // Each tolerance is four standard errors.

@@ -21,7 +21,8 @@ pub use parametric::{Asset, Jumps, Parametric};
 
 use std::ops::RangeInclusive;
 
-use crate::random::{Purpose, Stream, stream};
+use crate::random::{Purpose, Stream, normals};
+use crate::sampling::{Components, HORIZON, RunSeed};
 
 /// No fund loses more than 99% in a year, so that a unit of the pool always has a value.
 pub const LEAST_GROWTH: f64 = 0.01;
@@ -40,6 +41,17 @@ impl Model {
             Self::Bootstrap(model) => model.log_covariance(),
         };
         MeanError::new(&covariance, years)
+    }
+
+    /// The leading components of a run's normal draws: those of the `mean_error`, and then each year's.
+    pub fn components(&self, mean_error: Option<&MeanError>) -> Components {
+        match self {
+            Self::Parametric(model) => {
+                let deviation = mean_error.map_or(0.0, |error| 1.0 / error.years.sqrt());
+                Components::of_walk(deviation).by(&model.components())
+            }
+            Self::Bootstrap(_) => mean_error.map(MeanError::components).unwrap_or_default(),
+        }
     }
 }
 
@@ -60,6 +72,8 @@ pub struct Market {
     pub model: Model,
     /// `None` where the model's means are taken as known.
     pub mean_error: Option<MeanError>,
+    /// As [`Model::components`] gives them.
+    pub components: Components,
     /// Weights on the model's series, restored every year.
     pub mixes: Vec<Vec<f64>>,
     pub annuity_rate: Option<AnnuityRate>,
@@ -86,14 +100,12 @@ impl MarketPath {
 
 impl Market {
     /// Fills the path's funds and inflation. `annuity_rate` gets the part of its normal draw that
-    /// the funds explain, and the deviation of the rest is returned. `lasting` is the run's
-    /// [error in the means](MeanError::draw), and is empty without one.
+    /// the funds explain, and the deviation of the rest is returned.
     fn draw_funds(
         &self,
+        seed: RunSeed,
         draws: &mut Stream,
         years: usize,
-        lasting: &[f64],
-        stresses: &[Stress],
         path: &mut MarketPath,
     ) -> f64 {
         let funds = self.funds.len();
@@ -102,14 +114,23 @@ impl Market {
         path.growth.resize(years * funds, 1.0);
         path.inflation.resize(years, 1.0);
         path.annuity_rate.resize(years, 0.0);
+        let mut normals = normals(seed.stream(Purpose::MeanError), own);
         let unexplained = match &self.model {
-            Model::Parametric(model) => model.draw(draws, path),
-            Model::Bootstrap(model) => model.draw(draws, path),
+            Model::Parametric(model) => {
+                let jumps = model.draw(draws, years.max(HORIZON), &mut normals);
+                seed.spread(Purpose::Market, &self.components, &mut normals);
+                model.fill(&normals[own..], &jumps, path)
+            }
+            Model::Bootstrap(model) => {
+                seed.spread(Purpose::Market, &self.components, &mut normals);
+                model.draw(draws, path)
+            }
         };
+        let lasting = self.mean_error.as_ref().map_or(Vec::new(), |own| own.multipliers(&normals));
         for (t, year) in (0..).zip(path.growth.chunks_exact_mut(funds)) {
             let (own, mixed) = year.split_at_mut(own);
-            own.iter_mut().zip(lasting).for_each(|(growth, error)| *growth *= error);
-            for stress in stresses.iter().filter(|stress| stress.years.contains(&t)) {
+            own.iter_mut().zip(&lasting).for_each(|(growth, error)| *growth *= error);
+            for stress in self.stresses.iter().filter(|stress| stress.years.contains(&t)) {
                 own[stress.fund] = stress.growth;
             }
             own.iter_mut().for_each(|growth| *growth = growth.max(LEAST_GROWTH));
@@ -120,12 +141,10 @@ impl Market {
         unexplained
     }
 
-    pub fn draw(&self, seed: u64, run: usize, years: usize, path: &mut MarketPath) {
-        let mut draws = stream(seed, run, Purpose::Market);
-        let lasting = self.mean_error.as_ref().map_or(Vec::new(), |error| error.draw(seed, run));
-        let unexplained = self.draw_funds(&mut draws, years, &lasting, &self.stresses, path);
+    pub fn draw(&self, seed: RunSeed, years: usize, path: &mut MarketPath) {
+        let unexplained = self.draw_funds(seed, &mut seed.stream(Purpose::Market), years, path);
         if let Some(annuity_rate) = self.annuity_rate {
-            annuity_rate.draw(seed, run, unexplained, &mut path.annuity_rate);
+            annuity_rate.draw(seed, unexplained, &mut path.annuity_rate);
         }
     }
 
@@ -158,6 +177,7 @@ mod tests {
             funds: vec!["fund".into()],
             model: Model::Parametric(model),
             mean_error: None,
+            components: Components::default(),
             mixes: Vec::new(),
             annuity_rate: Some(AnnuityRate { mean: 0.0, sd: 0.1, persistence: 0.0, first: None }),
             stresses: Vec::new(),
@@ -167,7 +187,7 @@ mod tests {
         let mut second_rate = vec![];
         let mut path = MarketPath::default();
         for run in 0..40_000 {
-            market.draw(1, run, 2, &mut path);
+            market.draw(RunSeed::independent(1, run), 2, &mut path);
             first_return.push(libm::log(path.growth(0)[0]));
             first_rate.push(path.annuity_rate[0]);
             second_rate.push(path.annuity_rate[1]);

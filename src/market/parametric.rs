@@ -5,9 +5,10 @@ use libm::{exp, expm1, log1p};
 use nalgebra::DMatrix;
 use rand::RngExt;
 
-use super::cholesky::lower_factor;
+use super::cholesky::{lower_factor, principal_components};
 use super::{MarketPath, weighted};
 use crate::random::{Stream, exponential, normal};
+use crate::sampling::Components;
 
 /// Poisson jumps in the log price, exponential in size on either side.
 #[derive(Clone, Copy, Debug)]
@@ -106,18 +107,38 @@ impl Parametric {
         })
     }
 
-    /// Fills the path, and returns the deviation of the annuity rate's draw given the funds'.
-    pub(super) fn draw(&self, draws: &mut Stream, path: &mut MarketPath) -> f64 {
+    /// The principal components of the assets' normal draws.
+    pub(super) fn components(&self) -> Components {
+        principal_components(&self.factor[..self.assets.len()])
+    }
+
+    /// Adds so many `years` of normal draws to a list, and returns their jumps. Both are by year and asset.
+    pub(super) fn draw(
+        &self,
+        draws: &mut Stream,
+        years: usize,
+        normals: &mut Vec<f64>,
+    ) -> Vec<f64> {
+        let mut jumps = Vec::new();
+        for _ in 0..years {
+            normals.extend(self.assets.iter().map(|_| normal(draws)));
+            let jump = |asset: &Asset| asset.jumps.map_or(0.0, |jumps| jumps.draw(draws));
+            jumps.extend(self.assets.iter().map(jump));
+        }
+        jumps
+    }
+
+    /// Fills the path from those draws, and returns the deviation of the annuity rate's given the funds'.
+    pub(super) fn fill(&self, normals: &[f64], jumps: &[f64], path: &mut MarketPath) -> f64 {
         let count = self.assets.len();
-        let mut normals = vec![0.0; count];
         let years = path.growth.chunks_exact_mut(path.funds).zip(&mut path.annuity_rate);
-        for (year, rate) in years {
-            normals.fill_with(|| normal(draws));
-            for (growth, asset, row) in izip!(year.iter_mut(), &self.assets, &self.factor) {
-                let jumps = asset.jumps.map_or(0.0, |jumps| jumps.draw(draws));
-                *growth = exp(asset.drift + asset.volatility * weighted(row, &normals) + jumps);
+        for ((year, rate), normals, jumps) in
+            izip!(years, normals.chunks(count), jumps.chunks(count))
+        {
+            for (growth, asset, row, jump) in izip!(year, &self.assets, &self.factor, jumps) {
+                *growth = exp(asset.drift + asset.volatility * weighted(row, normals) + jump);
             }
-            *rate = weighted(&self.factor[count], &normals);
+            *rate = weighted(&self.factor[count], normals);
         }
         path.inflation.fill(1.0);
         self.factor[count][count]

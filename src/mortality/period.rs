@@ -6,12 +6,21 @@
 //!
 //! Taking off half the variance keeps the mean of q on the table.
 
+use std::sync::LazyLock;
+
 use nalgebra::{Matrix2, Vector2};
 
 use super::Sex;
 use super::fitted::{FittedModel, Walk};
 use crate::limits;
-use crate::random::{Purpose, Stream, normal, stream};
+use crate::random::{Purpose, normals};
+use crate::sampling::{Components, HORIZON, RunSeed};
+
+/// The normal draws of one step: two for the men's indexes, and two for the women's own part.
+const DRAWS: usize = 4;
+
+static COMPONENTS: LazyLock<Components> =
+    LazyLock::new(|| Components::of_start_and_walk().by(&Components::axes(DRAWS)));
 
 /// One sex's model.
 #[derive(Clone, Debug)]
@@ -55,23 +64,25 @@ impl AgePattern {
 
 impl PeriodRisk {
     /// One step for each sex.
-    fn step(&self, draws: &mut Stream) -> [Vector2<f64>; 2] {
-        let [men, apart] = [(); 2].map(|()| Vector2::new(normal(draws), normal(draws)));
+    fn step(&self, normals: &[f64]) -> [Vector2<f64>; 2] {
+        let [men, apart] = [&normals[..2], &normals[2..]].map(Vector2::from_column_slice);
         let rest = (1.0 - self.correlation * self.correlation).sqrt();
         let women = men * self.correlation + apart * rest;
         [self.by_sex[0].factor() * men, self.by_sex[1].factor() * women]
     }
 
-    pub fn draw(&self, seed: u64, run: usize, years: usize) -> [PeriodPath; 2] {
-        let mut draws = stream(seed, run, Purpose::PeriodIndex);
+    pub fn draw(&self, seed: RunSeed, years: usize) -> [PeriodPath; 2] {
+        let count = DRAWS * (1 + years.max(HORIZON));
+        let mut normals = normals(seed.stream(Purpose::PeriodIndex), count);
+        seed.spread(Purpose::PeriodIndex, &COMPONENTS, &mut normals);
         // Drawn even when it is not used, so that a sweep over the option shares its steps.
-        let errors = self.step(&mut draws);
+        let errors = self.step(&normals[..DRAWS]);
         let mut paths = [0, 1].map(|sex| PeriodPath {
             steps: vec![Vector2::zeros()],
             drift_error: errors[sex] / self.by_sex[sex].walk.span.sqrt(),
         });
-        for t in 0..years {
-            for (path, step) in paths.iter_mut().zip(self.step(&mut draws)) {
+        for (t, normals) in (0..years).zip(normals[DRAWS..].chunks(DRAWS)) {
+            for (path, step) in paths.iter_mut().zip(self.step(normals)) {
                 path.steps.push(path.steps[t] + step);
             }
         }
@@ -106,7 +117,15 @@ mod tests {
 
     /// By run, in the twentieth year.
     fn multipliers(risk: &PeriodRisk, sex: Sex, seen: usize) -> Vec<f64> {
-        let of_run = |run| risk.expected(&risk.draw(1, run, 20)[sex as usize], sex, 70, seen, 19);
+        let of_run = |run| {
+            risk.expected(
+                &risk.draw(RunSeed::independent(1, run), 20)[sex as usize],
+                sex,
+                70,
+                seen,
+                19,
+            )
+        };
         (0..RUNS).map(of_run).collect()
     }
 

@@ -4,6 +4,7 @@
 //! the groups' pricing multipliers are choices, not estimates, so they stay. A tontine's table also
 //! takes in the [`Selection`] of those who have joined the pool.
 
+use crate::sampling::{RunSeed, Sampling};
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -18,6 +19,7 @@ pub struct Revision {
     pub start_year: i32,
     pub years: usize,
     pub seed: u64,
+    pub sampling: Sampling,
     pub members: Basis,
     pub spouses: Basis,
     /// One for each edition after the first. It is empty where every group dies as it is priced.
@@ -93,7 +95,10 @@ impl Revision {
     pub fn shock(&self, run: Option<usize>) -> Shock {
         let shocks = &self.members.shocks;
         match run {
-            Some(run) => shocks.draw(self.seed, run, self.start_year, self.years),
+            Some(run) => {
+                let seed = RunSeed { seed: self.seed, run, sampling: self.sampling };
+                shocks.draw(seed, self.start_year, self.years)
+            }
             None => shocks.certain(self.start_year, self.years),
         }
     }
@@ -185,6 +190,7 @@ mod tests {
             start_year: 2030,
             years: 20,
             seed: 1,
+            sampling: Sampling::Sobol,
             spouses: members.clone(),
             members,
         }

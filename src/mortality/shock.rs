@@ -1,17 +1,20 @@
 //! Systematic mortality risk: how a run's true q departs from the table, for everyone at once.
 
 use std::ops::RangeInclusive;
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use itertools::izip;
 use rand::RngExt;
 
 use super::period::{PeriodPath, PeriodRisk};
 use super::{LifeTable, Sex};
-use crate::random::{Purpose, normal, stream};
+use crate::random::{Purpose, normals};
+use crate::sampling::{Components, HORIZON, RunSeed};
 
 /// The last year of a stress that has no end.
 pub const FOR_EVER: i32 = i32::MAX;
+
+static WALK: LazyLock<Components> = LazyLock::new(|| Components::of_walk(0.0));
 
 /// The sources of systematic risk. The default has none.
 #[derive(Clone, Debug, Default)]
@@ -64,28 +67,33 @@ impl Shocks {
         Shock { pace: 1.0, level: level(|_| true), lasting, fitted: None }
     }
 
-    pub fn draw(&self, seed: u64, run: usize, start_year: i32, years: usize) -> Shock {
+    pub fn draw(&self, seed: RunSeed, start_year: i32, years: usize) -> Shock {
         let mut shock = self.certain(start_year, years);
         if self.level_sd > 0.0 || self.improvement_sd > 0.0 {
-            let mut draws = stream(seed, run, Purpose::TableShock);
-            let level = (1.0 + self.level_sd * normal(&mut draws)).max(0.0);
+            let mut normals = normals(seed.stream(Purpose::TableShock), 2);
+            seed.spread(Purpose::TableShock, &Components::axes(2), &mut normals);
+            let level = (1.0 + self.level_sd * normals[0]).max(0.0);
             shock.level.iter_mut().chain(&mut shock.lasting).for_each(|year| *year *= level);
-            shock.pace += self.improvement_sd * normal(&mut draws);
+            shock.pace += self.improvement_sd * normals[1];
         }
         if self.random_walk_sd > 0.0 {
-            let mut draws = stream(seed, run, Purpose::RandomWalk);
+            let mut normals = normals(seed.stream(Purpose::RandomWalk), years.max(HORIZON));
+            // This walk has no error in its drift.
+            normals.insert(0, 0.0);
+            seed.spread(Purpose::RandomWalk, &WALK, &mut normals);
             let mut walk = 0.0;
-            for (year, lasting) in shock.level.iter_mut().zip(&mut shock.lasting) {
+            for (year, lasting, step) in izip!(&mut shock.level, &mut shock.lasting, &normals[1..])
+            {
                 // The drift keeps the mean of q on the table.
-                walk += self.random_walk_sd * (normal(&mut draws) - self.random_walk_sd / 2.0);
+                walk += self.random_walk_sd * (step - self.random_walk_sd / 2.0);
                 let walked = libm::exp(walk);
                 *year *= walked;
                 *lasting *= walked;
             }
         }
-        shock.fitted = self.fitted.clone().map(|risk| (risk.clone(), risk.draw(seed, run, years)));
+        shock.fitted = self.fitted.clone().map(|risk| (risk.clone(), risk.draw(seed, years)));
         if self.pandemic_probability > 0.0 {
-            let mut draws = stream(seed, run, Purpose::Pandemic);
+            let mut draws = seed.stream(Purpose::Pandemic);
             for year in &mut shock.level {
                 if draws.random::<f64>() < self.pandemic_probability {
                     *year *= self.pandemic_multiplier;

@@ -12,6 +12,7 @@ use crate::market::{Glide, Market};
 use crate::mortality::revision::{Life, Revision};
 use crate::mortality::{Basis, Sex};
 use crate::pricing::{Buyer, PricingBasis};
+use crate::sampling::Sampling;
 
 /// A mortality group, such as an income level.
 #[derive(Clone, Debug)]
@@ -67,6 +68,7 @@ pub struct Design {
     pub start_year: i32,
     pub years: usize,
     pub seed: u64,
+    pub sampling: Sampling,
     /// The households that are simulated in the first year, and how many each stands for.
     pub size: usize,
     pub represents: f64,

@@ -14,6 +14,7 @@ use crate::lanes::vectorized;
 use crate::market::MarketPath;
 use crate::population::{Entrant, Intake, TrueMortality};
 use crate::pricing::Prices;
+use crate::sampling::RunSeed;
 
 /// Classes and prices are kept from run to run, up to this many tariffs or twice what one run needs.
 pub(super) const TARIFFS_KEPT: usize = 4_000;
@@ -86,9 +87,9 @@ impl<'a> Run<'a> {
     /// Draws the run's markets and mortality, and drops the prices that they change.
     fn draw(&mut self) {
         let design = self.pool.design;
-        design.market.draw(design.seed, self.number, design.years, &mut self.market);
-        let shock =
-            design.basis.shocks.draw(design.seed, self.number, design.start_year, design.years);
+        let seed = RunSeed { seed: design.seed, run: self.number, sampling: design.sampling };
+        design.market.draw(seed, design.years, &mut self.market);
+        let shock = design.basis.shocks.draw(seed, design.start_year, design.years);
         self.mortality.project(design, &self.pool.improvements, &shock);
 
         if self.cache.is_overgrown() {

@@ -152,9 +152,11 @@ pub fn read(key: &Key, more: &[&str]) -> Result<Market> {
             first: key.get("first").optional(|key| key.number(RATE))?,
         })
     });
+    let mean_error = mean_error(&key.get("estimated_from_years"), &model)?;
     Ok(Market {
         funds,
-        mean_error: mean_error(&key.get("estimated_from_years"), &model)?,
+        components: model.components(mean_error.as_ref()),
+        mean_error,
         model,
         mixes,
         annuity_rate: annuity_rate.transpose()?,

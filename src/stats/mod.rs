@@ -1,20 +1,19 @@
 //! Statistics across runs.
 
 mod bisection;
+mod interval;
 pub mod normal;
-mod paired;
 mod percentile;
+mod sampled;
 mod weights;
 
 pub use bisection::bisect;
-pub use paired::{BATCHES, Batched, Events, LEAST_RUNS, Sampled};
+pub use interval::{LEAST_RUNS, t95};
 pub use percentile::{Selector, percentiles};
-pub use weights::{Weights, sums_by_run};
+pub use sampled::{BATCHES, Sampled, sums_by_run};
+pub use weights::Weights;
 
 use crate::lanes::sum_by;
-
-/// The normal quantile of a two-sided 95% interval.
-pub const Z95: f64 = 1.959_963_984_540_054;
 
 /// A simulated figure and its standard error, which is NaN for a single run.
 #[derive(Clone, Copy, Debug)]
@@ -26,15 +25,19 @@ pub struct Estimate {
 impl Estimate {
     pub const UNKNOWN: Self = Self { mean: f64::NAN, se: f64::NAN };
 
+    /// The mean of `values`, which are by run.
     pub fn of(values: &[f64]) -> Self {
-        let (mean, variance) = moments(values);
-        Self { mean, se: (variance / values.len() as f64).sqrt() }
+        Sampled::mean_of(values).estimate()
     }
 
-    /// The share of `runs` that are `hits`.
-    pub fn share(hits: usize, runs: usize) -> Self {
-        let mean = hits as f64 / runs as f64;
-        Self { mean, se: (mean * (1.0 - mean) / runs as f64).sqrt() }
+    /// For a figure that is a logarithm.
+    pub fn exp(self) -> Self {
+        let mean = libm::exp(self.mean);
+        Self { mean, se: mean * self.se }
+    }
+
+    pub fn times(self, factor: f64) -> Self {
+        Self { mean: factor * self.mean, se: factor.abs() * self.se }
     }
 }
 
@@ -50,16 +53,22 @@ pub fn moments(values: &[f64]) -> (f64, f64) {
 #[derive(Clone, Copy, Debug)]
 pub struct Band {
     pub estimate: Estimate,
-    pub percentiles: [f64; 5],
+    pub percentiles: [Estimate; 5],
 }
 
 impl Band {
     pub const LEVELS: [f64; 5] = [0.05, 0.25, 0.5, 0.75, 0.95];
     pub const COLUMNS: [&str; 5] = ["p5", "p25", "p50", "p75", "p95"];
 
+    /// Of `values` by run. A run whose value is NaN does not count.
     pub fn of(values: &[f64], selector: &mut Selector) -> Self {
-        Self { estimate: Estimate::of(values), percentiles: selector.select(values, Self::LEVELS) }
+        Weights::where_known(values).band(values, selector)
     }
+}
+
+/// Percentiles of `values` by run, with their errors.
+pub fn percentiles_of_runs<const N: usize>(values: &[f64], levels: [f64; N]) -> [Estimate; N] {
+    Weights::where_known(values).percentiles(values, levels, &mut Selector::default())
 }
 
 /// The mean of the worst `tail` share of `values`.
@@ -67,15 +76,7 @@ pub fn expected_shortfall(values: &[f64], tail: f64) -> Sampled {
     let [threshold] = percentiles(values, [tail]);
     let terms: Vec<f64> =
         values.iter().map(|value| threshold + (value - threshold).min(0.0) / tail).collect();
-    Sampled::mean_of(terms)
-}
-
-/// Wilson's 95% interval for a probability seen as `share` of `runs`.
-pub fn wilson(share: f64, runs: f64) -> (f64, f64) {
-    let pull = Z95 * Z95 / runs;
-    let half = (pull * (share * (1.0 - share) + pull / 4.0)).sqrt();
-    let centre = share + pull / 2.0;
-    (((centre - half) / (1.0 + pull)).max(0.0), ((centre + half) / (1.0 + pull)).min(1.0))
+    Sampled::mean_of(&terms)
 }
 
 /// The least-squares line through the points, as (intercept, slope).
@@ -96,9 +97,6 @@ mod tests {
         assert_eq!(moments(&[1.0, 2.0, 6.0]), (3.0, 7.0));
         assert_eq!(moments(&[0.1; 77]), (0.1, 0.0));
         assert_eq!(line(&[0.0, 1.0, 2.0], &[1.0, 3.0, 5.0]), (1.0, 2.0));
-        // The roots of (p − 81/263)² = 1.96² · p(1 − p) / 263.
-        let (low, high) = wilson(81.0 / 263.0, 263.0);
-        assert!((low - 0.2553).abs() < 1e-4 && (high - 0.3662).abs() < 1e-4);
         let values: Vec<f64> = (1..=100).map(f64::from).collect();
         assert!((expected_shortfall(&values, 0.05).mean - 3.0).abs() < 1e-12);
     }

@@ -1,138 +1,92 @@
-//! Exact percentiles without a sort: count values into buckets, then select within the few
-//! buckets that hold a wanted rank.
+//! Percentiles. Weighted ones are exact without a sort: values are counted into buckets, and only the
+//! few buckets that hold a wanted rank are put in order.
 
 const BUCKETS: usize = 1024;
+
+/// Percentiles of plain `values`, interpolated linearly as NumPy's are.
+pub fn percentiles<const N: usize>(values: &[f64], levels: [f64; N]) -> [f64; N] {
+    let mut values = values.to_vec();
+    let Some(last) = values.len().checked_sub(1) else { return [f64::NAN; N] };
+    levels.map(|level| {
+        let at = level * last as f64;
+        let (_, &mut low, above) = values.select_nth_unstable_by(at as usize, f64::total_cmp);
+        let high = above.iter().copied().min_by(f64::total_cmp).unwrap_or(low);
+        low + at.fract() * (high - low)
+    })
+}
 
 /// Buffers reused from one selection to the next.
 #[derive(Default)]
 pub struct Selector {
     buckets: Vec<u16>,
-    kept: Vec<f64>,
-    kept_runs: Vec<u32>,
-}
-
-/// Percentiles at rising `levels`, interpolated linearly as NumPy's are.
-pub fn percentiles<const N: usize>(values: &[f64], levels: [f64; N]) -> [f64; N] {
-    Selector::default().select(values, levels)
+    kept: Vec<u32>,
 }
 
 impl Selector {
-    /// As [`percentiles`].
-    pub fn select<const N: usize>(&mut self, values: &[f64], levels: [f64; N]) -> [f64; N] {
-        if values.is_empty() {
-            return [f64::NAN; N];
-        }
-        if let Some(only) = self.fill_buckets(values) {
-            return [only; N];
-        }
-        let mut counts = [0_u32; BUCKETS];
-        for &bucket in &self.buckets {
-            counts[usize::from(bucket) % BUCKETS] += 1;
-        }
-        let last = values.len() - 1;
-        let positions = levels.map(|level| level * last as f64);
-        let ranks = positions.map(|at| [at as usize, (at as usize + 1).min(last)]);
-
-        // Each wanted rank becomes a rank among the values kept.
-        let mut order: Vec<usize> = (0..2 * N).collect();
-        order.sort_by_key(|&i| ranks[i / 2][i % 2]);
-        let mut kept_ranks = [[0; 2]; N];
-        let mut wanted = [false; BUCKETS];
-        let mut bucket = 0;
-        let mut below = 0;
-        let mut dropped = 0;
-        for &i in &order {
-            let rank = ranks[i / 2][i % 2];
-            while below + counts[bucket] as usize <= rank {
-                below += counts[bucket] as usize;
-                dropped += if wanted[bucket] { 0 } else { counts[bucket] as usize };
-                bucket += 1;
-            }
-            wanted[bucket] = true;
-            kept_ranks[i / 2][i % 2] = rank - dropped;
-        }
-        self.kept.resize(values.len(), 0.0);
-        let kept = &mut self.kept[..];
-        let mut count = 0;
-        for (&value, &bucket) in values.iter().zip(&self.buckets) {
-            kept[count] = value;
-            count += usize::from(wanted[usize::from(bucket) % BUCKETS]);
-        }
-
-        let mut found = [[0.0; 2]; N];
-        let mut settled = 0;
-        for &i in &order {
-            let rank = kept_ranks[i / 2][i % 2];
-            if rank >= settled {
-                kept[settled..count].select_nth_unstable_by(rank - settled, f64::total_cmp);
-                settled = rank + 1;
-            }
-            found[i / 2][i % 2] = kept[rank];
-        }
-        std::array::from_fn(|i| found[i][0] + positions[i].fract() * (found[i][1] - found[i][0]))
-    }
-
-    /// Weighted percentiles at rising `levels`, where `shares` sum to 1.
+    /// Weighted percentiles at these `levels`, where `shares` sum to 1.
     ///
-    /// Each is the mean of the quantile function over a window one effective run wide. Under equal
+    /// Each is the mean of the quantile function over a window one effective value wide. Under equal
     /// weights that is NumPy's linear interpolation.
-    pub fn select_weighted<const N: usize>(
+    pub(super) fn select(
         &mut self,
         values: &[f64],
         shares: &[f64],
-        effective_runs: f64,
-        levels: [f64; N],
-    ) -> [f64; N] {
+        effective_values: f64,
+        levels: &[f64],
+    ) -> Vec<f64> {
         if let Some(only) = self.fill_buckets(values) {
-            return [only; N];
+            return vec![only; levels.len()];
         }
-        let width = 1.0 / effective_runs;
-        let windows = levels.map(|level| level * (1.0 - width)).map(|from| from..from + width);
+        let width = 1.0 / effective_values;
+        let starts = Vec::from_iter(levels.iter().map(|level| level * (1.0 - width)));
 
         // The weight in each bucket, and then the weight below it.
         let mut below = [0.0; BUCKETS];
         for (&bucket, share) in self.buckets.iter().zip(shares) {
             below[usize::from(bucket) % BUCKETS] += share;
         }
-        let mut wanted = [false; BUCKETS];
         let mut total = 0.0;
-        let mut next = 0;
-        for bucket in 0..BUCKETS {
-            let weight = std::mem::replace(&mut below[bucket], total);
-            while next < N && windows[next].end <= total {
-                next += 1;
-            }
-            total += weight;
-            wanted[bucket] = next < N && windows[next].start < total;
+        for weight in &mut below {
+            total += std::mem::replace(weight, total);
+        }
+        let mut wanted = [false; BUCKETS];
+        for &start in &starts {
+            let first = below.partition_point(|&weight| weight <= start) - 1;
+            wanted[first..below.partition_point(|&weight| weight < start + width)].fill(true);
         }
 
-        self.kept_runs.resize(values.len(), 0);
-        let kept = &mut self.kept_runs[..];
+        self.kept.resize(values.len(), 0);
+        let kept = &mut self.kept[..];
         let mut count = 0;
-        for (run, &bucket) in (0..).zip(&self.buckets) {
-            kept[count] = run;
-            count += usize::from(wanted[usize::from(bucket) % BUCKETS]);
+        for ((place, &bucket), &share) in (0..).zip(&self.buckets).zip(shares) {
+            kept[count] = place;
+            count += usize::from(wanted[usize::from(bucket) % BUCKETS] & (share > 0.0));
         }
         let kept = &mut kept[..count];
         kept.sort_by(|&a, &b| values[a as usize].total_cmp(&values[b as usize]));
 
-        let mut found = [f64::NAN; N];
-        let mut covered = [0.0; N];
-        for run in kept.iter().map(|&run| run as usize) {
-            let bucket = usize::from(self.buckets[run]) % BUCKETS;
-            let from = below[bucket];
-            below[bucket] += shares[run];
-            for (i, window) in windows.iter().enumerate() {
-                let overlap = below[bucket].min(window.end) - from.max(window.start);
-                if overlap > 0.0 {
+        // Each kept value, with the weight below it and the weight up to its end.
+        let spans = Vec::from_iter(kept.iter().map(|&place| {
+            let below = &mut below[usize::from(self.buckets[place as usize]) % BUCKETS];
+            let from = std::mem::replace(below, *below + shares[place as usize]);
+            (values[place as usize], from, *below)
+        }));
+        let in_window = |&start: &f64| {
+            let (mut mean, mut covered) = (f64::NAN, 0.0);
+            let from_start = &spans[spans.partition_point(|span| span.2 <= start)..];
+            for &(value, from, to) in from_start.iter().take_while(|span| span.1 < start + width) {
+                let overlap = to.min(start + width) - from.max(start);
+                // An overlap of mere rounding must not move a percentile off its value.
+                if overlap > 1e-9 * width {
                     // A running mean, which leaves equal values exactly as they are.
-                    let so_far = if covered[i] > 0.0 { found[i] } else { values[run] };
-                    covered[i] += overlap;
-                    found[i] = so_far + (values[run] - so_far) * overlap / covered[i];
+                    let so_far = if covered > 0.0 { mean } else { value };
+                    covered += overlap;
+                    mean = so_far + (value - so_far) * overlap / covered;
                 }
             }
-        }
-        found
+            mean
+        };
+        starts.iter().map(in_window).collect()
     }
 
     /// Puts each value in a bucket, in order. Returns the value instead if all are equal.
@@ -186,7 +140,7 @@ mod tests {
             runs.sort_by(|a, b| a.0.total_cmp(&b.0));
             let total: f64 = amounts.iter().sum();
             let width = 1.0 / weights.effective_runs();
-            for (level, found) in levels.into_iter().zip(found) {
+            for (level, found) in levels.into_iter().zip(found.map(|found| found.mean)) {
                 let start = level * (1.0 - width);
                 let mut below = 0.0_f64;
                 let mut area = 0.0;

@@ -4,7 +4,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::identity::Identity;
+use super::identity::{Identity, state_sampling};
 use super::manifest::restated_engine;
 use super::saved::envelope::{self, Envelope};
 use super::saved::format::{Header, Seal};
@@ -106,6 +106,8 @@ impl Checkpoint {
     pub fn read(folder: &Path) -> Result<Self> {
         let Versioned { version, value: mut header } = files::read_header(&folder.join(STUDY))?;
         header.identity["engine"] = restated_engine(header.identity["engine"].as_str()).into();
+        state_sampling(&mut header.identity["scenario"]);
+        header.identity["sweep"].as_array_mut().into_iter().flatten().for_each(state_sampling);
         Ok(Self { folder: folder.into(), header, version })
     }
 

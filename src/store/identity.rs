@@ -7,6 +7,7 @@ use serde_json::{Value as Json, json};
 use super::Manifest;
 use crate::input::Input;
 use crate::messages::{Message, msg};
+use crate::sampling::Sampling;
 
 #[derive(Clone)]
 pub struct Identity {
@@ -23,9 +24,17 @@ fn place_of<'a>(scenario: &'a mut Json, key: &str) -> Option<&'a mut Json> {
     })
 }
 
+/// A pool that was stored with no `sampling` has independent runs, though that is not the default.
+pub(super) fn state_sampling(scenario: &mut Json) {
+    if scenario["study"] == "pool" && scenario["sampling"].is_null() {
+        scenario["sampling"] = Sampling::Independent.name().into();
+    }
+}
+
 /// The scenario without what may differ between machines. Input files count by their contents.
 pub(super) fn portable(scenario: &Json, inputs: &[Input]) -> Json {
     let mut scenario = scenario.clone();
+    state_sampling(&mut scenario);
     for input in inputs {
         if let Some(place) = place_of(&mut scenario, &input.key) {
             let path = if place.is_object() { &mut place["file"] } else { place };
@@ -102,6 +111,12 @@ impl Identity {
         let cases = json.get_mut("sweep").and_then(Json::as_array_mut);
         for (place, case) in cases.into_iter().flatten().enumerate() {
             add_later_keys(case, &other.json["sweep"][place], &other.defaults, "");
+        }
+        // The engine's fingerprint follows `sampling`, so a difference in that key is named first.
+        if let Some(keys) = json.as_object_mut()
+            && let Some(engine) = keys.shift_remove("engine")
+        {
+            keys.insert("engine".into(), engine);
         }
         json
     }

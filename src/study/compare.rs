@@ -40,7 +40,7 @@ fn remarks(a: &Figures, b: &Figures, tables: &Tables) -> Vec<Message> {
     if has_errors && !rows.numbers("paired").contains(&1.0) {
         remarks.push(if a.main_name != "scorecard" {
             msg!("compare-unpaired-study")
-        } else if a.has_batches() && b.has_batches() {
+        } else if a.scenario["seed"] != b.scenario["seed"] {
             msg!("compare-unpaired-seeds")
         } else {
             msg!("compare-unpaired-release")

@@ -4,9 +4,10 @@
 //! library or a processor, and most new versions draw the same. The runs are rounded to single
 //! precision, so that a change in the order of a sum does not count as another engine.
 
-use std::sync::{Arc, LazyLock};
+use std::sync::{Arc, OnceLock};
 
 use nalgebra::{Matrix2, Vector2};
+use tracing::subscriber::NoSubscriber;
 
 use super::kinds::Study;
 use super::load::Scenario;
@@ -19,6 +20,7 @@ use crate::messages::msg;
 use crate::mortality::fitted::Walk;
 use crate::mortality::period::{AgePattern, PeriodRisk};
 use crate::projection::{Engine, Pool, Run};
+use crate::sampling::Sampling;
 use crate::store::checksum;
 
 /// The study and its variants are frozen: a change would part this release from every other.
@@ -78,13 +80,14 @@ fn first_run(PoolStudy { design, lives, .. }: &PoolStudy) -> Block {
     block
 }
 
-fn simulate() -> Result<String> {
+fn simulate(sampling: Sampling) -> Result<String> {
     let (roster, history) = (roster(), history());
     let files = [("engine", STUDY), ("roster.csv", &roster), ("history.csv", &history)];
     let mut bytes = Vec::new();
     for settings in VARIANTS {
         let scenario = Scenario::load_from(Files::holding(&files), "engine", settings)?;
         let Study::Pool(mut study) = scenario.study else { continue };
+        study.design.sampling = sampling;
         study.design.basis.shocks.fitted = Some(Arc::new(period_risk()));
         let series = first_run(&study).series.into_values().flatten();
         // Processors differ in the bits of NaN, and a sum that should be zero is all rounding.
@@ -94,18 +97,23 @@ fn simulate() -> Result<String> {
     Ok(checksum::in_hex(checksum::of_bytes(&bytes)))
 }
 
-pub fn fingerprint() -> Result<&'static str> {
-    static FINGERPRINT: LazyLock<Result<String>> = LazyLock::new(|| {
-        tracing::subscriber::with_default(tracing::subscriber::NoSubscriber::new(), simulate)
+/// That of the engine as it draws under this `sampling`.
+pub fn fingerprint(sampling: Sampling) -> Result<&'static str> {
+    static FINGERPRINTS: [OnceLock<Result<String>>; 2] = [const { OnceLock::new() }; 2];
+    let found = FINGERPRINTS[sampling as usize].get_or_init(|| {
+        tracing::subscriber::with_default(NoSubscriber::new(), || simulate(sampling))
     });
-    FINGERPRINT.as_deref().map_err(|error| Failure::system(msg!("run-self-check-failed", error)))
+    found.as_deref().map_err(|error| Failure::system(msg!("run-self-check-failed", error)))
 }
 
 #[cfg(test)]
 mod tests {
-    /// If this must change, stored shards and checkpoints no longer join this release's.
+    use super::*;
+
+    /// If these must change, stored shards and checkpoints no longer join this release's.
     #[test]
     fn the_engine_still_draws_what_every_release_has() {
-        assert_eq!(super::fingerprint().unwrap(), crate::store::RELEASED_ENGINE);
+        assert_eq!(fingerprint(Sampling::Independent).unwrap(), crate::store::RELEASED_ENGINE);
+        assert_eq!(fingerprint(Sampling::Sobol).unwrap(), "67ad38cd42be8abe");
     }
 }

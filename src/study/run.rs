@@ -12,6 +12,7 @@ use super::options::{Destination, Disk};
 use super::produce::produce;
 use crate::error::{Result, refuse};
 use crate::messages::msg;
+use crate::sampling::Sampling;
 use crate::scenario::Gathered;
 use crate::store::checkpoint::Checkpoint;
 use crate::store::ours::case_folder;
@@ -105,12 +106,14 @@ pub fn manifest_of(
     options: &RunOptions,
 ) -> Result<Manifest> {
     let Gathered { resolved, defaults, inputs, notes, .. } = gathered;
+    let is_sobol = resolved["sampling"] == Sampling::Sobol.name();
+    let sampling = if is_sobol { Sampling::Sobol } else { Sampling::Independent };
     Ok(Manifest {
         format_version: FORMAT_VERSION,
         program_version: env!("CARGO_PKG_VERSION").into(),
         model_revision: MODEL_REVISION,
         engine: None,
-        engine_fingerprint: fingerprint()?.into(),
+        engine_fingerprint: fingerprint(sampling)?.into(),
         name: name.into(),
         study: study.into(),
         scenario: resolved.clone(),

@@ -44,10 +44,11 @@ impl Table {
         }
     }
 
-    /// The table with each of `names` that it has multiplied by its row's factor.
+    /// The table with each of `names` that it has multiplied by its row's factor, and their errors too.
     pub(crate) fn scaled(mut self, names: &[&str], factors: &[f64]) -> Self {
         for (name, column) in &mut self.columns {
-            if let (true, Column::Number(values)) = (names.contains(&name.as_str()), column) {
+            let figure = name.strip_suffix("_se").unwrap_or(name);
+            if let (true, Column::Number(values)) = (names.contains(&figure), column) {
                 values.iter_mut().zip(factors).for_each(|(value, factor)| *value *= factor);
             }
         }

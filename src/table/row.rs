@@ -52,11 +52,11 @@ impl Row<'_> {
         self.number(name, estimate.mean).number(&format!("{name}_se"), estimate.se)
     }
 
-    /// The columns `mean`, `mean_se` and `p5` to `p95`.
+    /// The columns `mean`, `mean_se` and `p5` to `p95`, and then the percentiles' errors.
     pub fn band(self, band: Band) -> Self {
         let percentiles = Band::COLUMNS.into_iter().zip(band.percentiles);
-        percentiles.fold(self.estimate("mean", band.estimate), |row, (name, value)| {
-            row.number(name, value)
-        })
+        let row = self.estimate("mean", band.estimate);
+        let row = percentiles.clone().fold(row, |row, (name, own)| row.number(name, own.mean));
+        percentiles.fold(row, |row, (name, own)| row.number(&format!("{name}_se"), own.se))
     }
 }

@@ -34,6 +34,7 @@ mod reports;
 mod risks;
 mod rosters;
 mod safekeeping;
+mod sampling;
 mod shards;
 mod strategies;
 mod surrender;

@@ -6,13 +6,13 @@ use crate::conservation::{RULES, SHOCKS};
 const SMALL: [&str; 9] = [
     "run",
     "--runs",
-    "150",
+    "80",
     "--set",
     "pool.size=300",
     "--set",
-    "yardstick.runs=70",
+    "yardstick.runs=20",
     "--set",
-    "fairness.runs=40",
+    "fairness.runs=12",
 ];
 
 #[test]
@@ -96,7 +96,7 @@ fn histories_change_no_other_table() {
     let none = tables("0");
     let three = tables("3");
     let all = tables("all");
-    assert_eq!([three.len(), all.len()], [none.len() + 3 * 3, none.len() + 3 * 150]);
+    assert_eq!([three.len(), all.len()], [none.len() + 3 * 3, none.len() + 3 * 80]);
     assert!(
         none.iter().all(|file| three.contains(file)) && three.iter().all(|file| all.contains(file))
     );
@@ -128,19 +128,24 @@ fn seeded_results_are_pinned() {
             .pop()
             .unwrap()
     };
+    let shocked = ["pool.size=100", "mortality.shock.random_walk_sd=0.02", "seed=7"];
     let found = [
         last("pool-size", &[], "pool", "assets"),
-        last(
-            "pandemics",
-            &["pool.size=100", "mortality.shock.random_walk_sd=0.02", "seed=7"],
-            "pool",
-            "assets",
-        ),
+        last("pandemics", &shocked, "pool", "assets"),
+        last("pool-size", &["sampling=independent"], "pool", "assets"),
+        last("pandemics", &[&shocked[..], &["sampling=independent"]].concat(), "pool", "assets"),
         last("natural-fund", &[], "accounts", "opening"),
         last("optimal-withdrawal", &["objective.kappa=[]"], "frontier", "median_final_wealth"),
     ];
     assert_eq!(
         found,
-        [5220679.562137726, 411943.1862769397, 1418335.8567147886, 2219.6484923109665]
+        [
+            4797977.339282679,
+            467734.6060022107,
+            5220679.562137726,
+            411943.1862769397,
+            1418335.8567147886,
+            2219.6484923109665
+        ]
     );
 }

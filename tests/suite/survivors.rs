@@ -59,7 +59,9 @@ fn assert_band_is_the_members(band: &Table, runs: &[Paid], what: (&str, i32)) {
 #[test]
 fn under_strong_shocks_the_retiree_is_paid_as_survivors_are_at_every_age() {
     let lab = Lab::new();
-    let settings = [&ALIKE[..], &["runs=2000", "pool.size=50000", "years=41", STRONG]].concat();
+    // The members' errors here are those of independent runs.
+    let own = ["runs=2000", "sampling=independent", "pool.size=50000", "years=41", STRONG];
+    let settings = [&ALIKE[..], &own].concat();
     let results = lab.run("pool-size", &settings);
     let pool = results.table("pool").unwrap();
     let payouts = payouts(&results);
@@ -75,7 +77,13 @@ fn under_strong_shocks_the_retiree_is_paid_as_survivors_are_at_every_age() {
     let runs = paid_at(&pool, 100);
     let at_100 = |name| results.table(name).unwrap().filter("age", 100);
     let (mean, error) = over_members(&runs, |payout| payout);
-    assert_close(at_100("summary").number("mean_se") / error, 1.0, 0.05, "error");
+    let by_batch = |batch| {
+        let own = runs.iter().skip(batch).step_by(16);
+        own.map(|run| run.members * (run.payout - mean)).sum::<f64>().powi(2)
+    };
+    let spread = f64::sqrt((0..16).map(by_batch).sum::<f64>() * 16.0 / 15.0);
+    let members: f64 = runs.iter().map(|run| run.members).sum();
+    assert_close(at_100("summary").number("mean_se") / (spread / members), 1.0, 0.05, "error");
     assert_close(at_100("sources").numbers("mean").iter().sum(), mean, 3.0 * error, "sources");
     assert_close(at_100("variance").number("infinite_mean"), mean, 3.0 * error, "infinite pool");
     let (variance, error) = over_members(&runs, |payout| (payout - mean).powi(2));

@@ -3,7 +3,7 @@
 
 use crate::contract::{Contract, Factor, Fate, Product, Rate};
 use crate::projection::retiree::{Conditions, RetireeCase};
-use crate::stats::{Batched, Sampled};
+use crate::stats::Sampled;
 
 pub struct Benchmark {
     /// By run, per 100 invested: the plain annuity's pension at the market's rate. It is empty for a
@@ -58,16 +58,15 @@ impl Benchmark {
 
     /// The chance, if the member is alive in this `year`, of a payout under the plain annuity's.
     /// `payouts` are by branch.
-    pub fn chance_of_less(&self, year: &Conditions, payouts: &[f64]) -> Batched {
+    pub fn chance_of_less(&self, year: &Conditions, payouts: &[f64]) -> Sampled {
         if self.annuity.is_empty() {
-            return Batched::UNKNOWN;
+            return Sampled::UNKNOWN;
         }
         let width = year.chances.width();
         // The margin keeps rounding from putting the plain annuity under itself.
-        let is_under = |(branch, &payout): (usize, &f64)| {
-            f64::from(payout < self.annuity[branch / width] * (1.0 - 1e-9))
-        };
-        year.if_alive.batched(&Vec::from_iter(payouts.iter().enumerate().map(is_under)))
+        let is_under =
+            |(branch, &payout): (usize, &f64)| payout < self.annuity[branch / width] * (1.0 - 1e-9);
+        year.if_alive.share(payouts.iter().enumerate().map(is_under))
     }
 
     /// The level reference pension that is worth as much as these discounted `amounts`, which are by run.

@@ -43,8 +43,8 @@ pub struct Change {
     pub sd: f64,
     /// Since the first payment.
     pub cumulative: f64,
-    pub cumulative_p5: f64,
-    pub cumulative_p95: f64,
+    pub cumulative_p5: Estimate,
+    pub cumulative_p95: Estimate,
     pub effective_runs: f64,
 }
 
@@ -200,15 +200,14 @@ impl Changes {
             |all: &[[f64; 5]]| Vec::from_iter(all.iter().map(|causes| causes[cause as usize]));
         let this_year = of_cause(logarithms);
         let cumulative = of_cause(&self.cumulative);
-        let Estimate { mean, se } = weights.mean(&this_year);
-        let squares: Vec<f64> =
-            this_year.iter().map(|value| (value - mean) * (value - mean)).collect();
+        let logarithm = weights.mean(&this_year).estimate();
+        let square = |value: f64| (value - logarithm.mean) * (value - logarithm.mean);
         let [cumulative_p5, cumulative_p95] =
-            weights.percentiles(&cumulative, [0.05, 0.95], selector).map(libm::exp);
+            weights.percentiles(&cumulative, [0.05, 0.95], selector).map(Estimate::exp);
         Change {
             cause,
-            this_year: Estimate { mean: libm::exp(mean), se: libm::exp(mean) * se },
-            sd: (weights.mean(&squares).mean * weights.bessel()).sqrt(),
+            this_year: logarithm.exp(),
+            sd: (weights.mean_by(&this_year, square).mean * weights.bessel()).sqrt(),
             cumulative: libm::exp(weights.mean(&cumulative).mean),
             cumulative_p5,
             cumulative_p95,

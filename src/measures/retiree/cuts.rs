@@ -67,9 +67,9 @@ impl Cuts {
             typical: if is_ever_cut {
                 Sampled::ratio(&lost, &by_run(&self.cut_from))
             } else {
-                Sampled::mean_of(lost)
+                Sampled::mean_of(&lost)
             },
-            worst: Sampled::mean_of(by_run(&self.deepest_at_death)),
+            worst: Sampled::mean_of(&by_run(&self.deepest_at_death)),
         }
     }
 }

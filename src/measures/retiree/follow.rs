@@ -10,7 +10,7 @@ use super::income::OtherIncome;
 use super::insurer::AnnuityBook;
 use super::outcome::{Amount, Outcome, Spread, YearOutcome};
 use super::ranking::standings;
-use super::scorecard::{Scorecard, Scores};
+use super::scorecard::Scorecard;
 use super::sources::{Cumulative, Sources};
 use super::strategy::{first_pooled_age, first_year, pricing_rate};
 use super::yardstick::Comparison;
@@ -19,10 +19,10 @@ use crate::experience::Experience;
 use crate::projection::retiree::{
     Account, Conditions, Flows, Retiree, RetireeCase, Valuation, Viewpoint,
 };
-use crate::stats::{Batched, Sampled, Selector, Weights};
+use crate::stats::{Sampled, Selector, Weights};
 
 /// Changes are split in this many of the first runs. Their logarithms are costly.
-const SPLIT_RUNS: usize = 2_000;
+const SPLIT_RUNS: usize = 2_048;
 
 /// One strategy, for one retiree.
 struct Following<'a> {
@@ -84,10 +84,11 @@ pub fn follow(case: RetireeCase, experience: &Experience) -> Vec<Outcome> {
             followed.iter_mut().for_each(|following| following.step(&year, &benchmark, scratch));
         });
     }
-    let (mut outcomes, scores): (Vec<Outcome>, Vec<Scores>) =
-        followed.into_iter().map(|following| following.finish(&year, &benchmark)).unzip();
-    for (outcome, own) in outcomes.iter_mut().zip(&scores) {
-        outcome.standings = standings(own, &scores);
+    let mut outcomes =
+        Vec::from_iter(followed.into_iter().map(|following| following.finish(&year, &benchmark)));
+    for place in 0..outcomes.len() {
+        let all = Vec::from_iter(outcomes.iter().map(|outcome| &outcome.lifetime));
+        outcomes[place].standings = standings(all[place], &all);
     }
     outcomes
 }
@@ -191,7 +192,7 @@ impl<'a> Following<'a> {
     }
 
     /// Unknown unless the retiree is followed to the yardstick's age, and pooled by then.
-    fn stability(&self, last: &Conditions) -> Batched {
+    fn stability(&self, last: &Conditions) -> Sampled {
         let to_age = self.case.valuation.yardstick.to_age;
         let is_reached = self.case.retiree.age + last.t as u32 >= to_age
             || last.t + 1 >= self.case.retiree.pricing_rates.len();
@@ -199,40 +200,35 @@ impl<'a> Following<'a> {
             first_pooled_age(&self.legs, self.case.retiree).is_some_and(|age| age <= to_age);
         match &self.comparison {
             Some(comparison) if is_reached && is_pooled => comparison.stability(),
-            _ => Batched::UNKNOWN,
+            _ => Sampled::UNKNOWN,
         }
     }
 
-    /// The outcome, but for its standings, and the run-by-run scores that those need.
-    fn finish(self, last: &Conditions, benchmark: &Benchmark) -> (Outcome, Scores) {
+    /// The outcome, but for its standings.
+    fn finish(self, last: &Conditions, benchmark: &Benchmark) -> Outcome {
         let stability = self.stability(last);
-        let worth = Sampled::mean_of(self.account.worth());
+        let worth = Sampled::mean_of(&self.account.worth());
         let scores = self.scorecard.finish(last, worth, benchmark);
         let deferred =
             self.legs.iter().filter(|leg| leg.contract.first_year(self.case.retiree.age) > 0);
-        let outcome = Outcome {
+        let (typical_cut, worst_cut) = scores
+            .cuts
+            .map_or((Sampled::UNKNOWN, Sampled::UNKNOWN), |cuts| (cuts.typical, cuts.worst));
+        Outcome {
             years: self.years,
             first_year: scores.first_year,
-            first_payout: scores.first_payout.clone(),
-            later_payout: scores.later_payout.clone(),
-            below_annuity: scores.below_annuity.clone(),
+            first_payout: scores.first_payout,
+            later_payout: scores.later_payout,
+            below_annuity: scores.below_annuity,
             pricing_rate: pricing_rate(&self.legs, self.case),
-            lifetime: scores
-                .lifetime
-                .iter()
-                .map(|(&measure, figure)| (measure, figure.batched()))
-                .collect(),
+            insurer: self.policies.filter(|_| !scores.lifetime.is_empty()).map(AnnuityBook::finish),
+            lifetime: scores.lifetime,
             standings: Default::default(),
             withheld: scores.withheld,
-            typical_cut: scores
-                .cuts
-                .as_ref()
-                .map_or(Batched::UNKNOWN, |cuts| cuts.typical.batched()),
-            worst_cut: scores.cuts.as_ref().map_or(Batched::UNKNOWN, |cuts| cuts.worst.batched()),
-            insurer: self.policies.filter(|_| !scores.lifetime.is_empty()).map(AnnuityBook::finish),
+            typical_cut,
+            worst_cut,
             deferred_share: deferred.fold(0.0, |sum, leg| sum + leg.share),
             stability,
-        };
-        (outcome, scores)
+        }
     }
 }

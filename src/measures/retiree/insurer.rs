@@ -5,15 +5,15 @@
 
 use crate::contract::Leg;
 use crate::projection::retiree::{Account, Conditions, Flows, Retiree, Viewpoint};
-use crate::stats::{Batched, Estimate, Sampled, percentiles};
+use crate::stats::{Estimate, Sampled, percentiles_of_runs};
 
 pub struct Insurer {
     /// The premium, less the present value of all that is paid.
-    pub gain: Batched,
-    pub gain_p5: f64,
-    pub gain_p95: f64,
+    pub gain: Sampled,
+    pub gain_p5: Estimate,
+    pub gain_p95: Estimate,
     /// The loss that one run in 200 exceeds.
-    pub loss_99_5: f64,
+    pub loss_99_5: Estimate,
     /// What a lasting fall of 20% in q adds to that present value.
     pub stress_cost: Estimate,
 }
@@ -41,12 +41,12 @@ impl AnnuityBook {
         let stress_costs = Vec::from_iter(
             stressed.iter().zip(costs).map(|(stressed, cost)| 100.0 * (stressed - cost)),
         );
-        let [worst, gain_p5, gain_p95] = percentiles(&gains, [0.005, 0.05, 0.95]);
+        let [worst, gain_p5, gain_p95] = percentiles_of_runs(&gains, [0.005, 0.05, 0.95]);
         Insurer {
-            gain: Sampled::mean_of(gains).batched(),
+            gain: Sampled::mean_of(&gains),
             gain_p5,
             gain_p95,
-            loss_99_5: -worst,
+            loss_99_5: worst.times(-1.0),
             stress_cost: Estimate::of(&stress_costs),
         }
     }

@@ -9,33 +9,33 @@ use super::scorecard::LifetimeMeasure;
 use super::sources::{MeanSource, Sources};
 use super::utility::Withheld;
 use super::yardstick::Variance;
-use crate::stats::{Band, Batched};
+use crate::stats::{Band, Sampled};
 
 pub struct Outcome {
     /// From the first year to the last that anyone can be alive in.
     pub years: Vec<YearOutcome>,
     /// The year of the first payout, counted from 0.
     pub first_year: usize,
-    pub first_payout: Batched,
+    pub first_payout: Sampled,
     /// The mean, if the member lives that long.
-    pub later_payout: Batched,
+    pub later_payout: Sampled,
     /// The chance then of a payout under the plain annuity's.
-    pub below_annuity: Batched,
+    pub below_annuity: Sampled,
     pub pricing_rate: f64,
     /// The lifetime figures that are known.
-    pub lifetime: BTreeMap<LifetimeMeasure, Batched>,
+    pub lifetime: BTreeMap<LifetimeMeasure, Sampled>,
     /// Against the other strategies, in each measure that two or more have.
     pub standings: BTreeMap<LifetimeMeasure, Standing>,
     /// Why there is no certainty equivalent.
     pub withheld: Option<Withheld>,
-    pub typical_cut: Batched,
-    pub worst_cut: Batched,
+    pub typical_cut: Sampled,
+    pub worst_cut: Sampled,
     /// For annuities, where the study follows lives to their end.
     pub insurer: Option<Insurer>,
     /// The share of the premium that pays nothing in the first year.
     pub deferred_share: f64,
     /// The chance that the payout stays close to the infinite pool's.
-    pub stability: Batched,
+    pub stability: Sampled,
 }
 
 /// Something that a household gets in a year.

@@ -2,8 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use super::scorecard::{LifetimeMeasure, Scores};
+use super::scorecard::LifetimeMeasure;
 use crate::stats::{Estimate, Sampled};
+
+type Figures = BTreeMap<LifetimeMeasure, Sampled>;
 
 /// Both have paired errors.
 pub struct Standing {
@@ -12,11 +14,11 @@ pub struct Standing {
 }
 
 /// The standing of `own` among `all`. A measure that fewer than two have is left out.
-pub fn standings(own: &Scores, all: &[Scores]) -> BTreeMap<LifetimeMeasure, Standing> {
+pub fn standings(own: &Figures, all: &[&Figures]) -> BTreeMap<LifetimeMeasure, Standing> {
     let mut standings = BTreeMap::new();
-    for (&measure, figure) in &own.lifetime {
+    for (&measure, figure) in own {
         let mut figures: Vec<&Sampled> =
-            all.iter().filter_map(|scores| scores.lifetime.get(&measure)).collect();
+            all.iter().filter_map(|figures| figures.get(&measure)).collect();
         figures.sort_by(|a, b| a.mean.total_cmp(&b.mean));
         if let [lowest, .., highest] = figures[..] {
             standings.insert(

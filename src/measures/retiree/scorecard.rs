@@ -10,7 +10,7 @@ use super::cuts::{CutScores, Cuts};
 use super::income::OtherIncome;
 use super::utility::{Utility, Withheld};
 use crate::projection::retiree::{Chances, Conditions, Flows, Preferences, Retiree};
-use crate::stats::{Batched, Sampled, moments, sums_by_run};
+use crate::stats::{Sampled, moments, sums_by_run};
 
 /// A study too short to follow more than this share of lives to their end has no lifetime figures.
 const MOST_OUTLIVING: f64 = 0.001;
@@ -32,9 +32,9 @@ pub enum LifetimeMeasure {
 }
 
 pub struct Scores {
-    pub first_payout: Batched,
-    pub later_payout: Batched,
-    pub below_annuity: Batched,
+    pub first_payout: Sampled,
+    pub later_payout: Sampled,
+    pub below_annuity: Sampled,
     pub first_year: usize,
     /// The lifetime figures that are known.
     pub lifetime: BTreeMap<LifetimeMeasure, Sampled>,
@@ -47,9 +47,9 @@ pub struct Scorecard<'a> {
     preferences: Preferences,
     first_year: usize,
     first_reference: Vec<f64>,
-    first_payout: Batched,
-    later_payout: Batched,
-    below_annuity: Batched,
+    first_payout: Sampled,
+    later_payout: Sampled,
+    below_annuity: Sampled,
     income: Vec<f64>,
     bequest: Vec<f64>,
     discounted_bequest: Vec<f64>,
@@ -77,9 +77,9 @@ impl<'a> Scorecard<'a> {
             preferences,
             first_year,
             first_reference: zeros(),
-            first_payout: Batched::UNKNOWN,
-            later_payout: Batched::UNKNOWN,
-            below_annuity: Batched::UNKNOWN,
+            first_payout: Sampled::UNKNOWN,
+            later_payout: Sampled::UNKNOWN,
+            below_annuity: Sampled::UNKNOWN,
             income: zeros(),
             bequest: zeros(),
             discounted_bequest: zeros(),
@@ -94,10 +94,10 @@ impl<'a> Scorecard<'a> {
     pub fn add(&mut self, year: &Conditions, flows: &Flows, benchmark: &Benchmark) {
         if year.t == self.first_year {
             self.first_reference.copy_from_slice(&flows.reference);
-            self.first_payout = year.if_alive.batched(&flows.payout);
+            self.first_payout = year.if_alive.mean(&flows.payout);
         }
         if year.t == LATER_YEARS && !year.if_alive.is_empty() {
-            self.later_payout = year.if_alive.batched(&flows.payout);
+            self.later_payout = year.if_alive.mean(&flows.payout);
             self.below_annuity = benchmark.chance_of_less(year, &flows.payout);
         }
         self.utility.add(year, &flows.payout);
@@ -144,10 +144,10 @@ impl<'a> Scorecard<'a> {
             let shortfall =
                 if last.chances.width() > 1 { &self.died_harmed } else { &self.shortfall };
             scores.lifetime = BTreeMap::from([
-                (LifetimeMeasure::LifetimeIncome, Sampled::mean_of(by_run(&self.income))),
-                (LifetimeMeasure::ExpectedBequest, Sampled::mean_of(by_run(&self.bequest))),
+                (LifetimeMeasure::LifetimeIncome, Sampled::mean_of(&by_run(&self.income))),
+                (LifetimeMeasure::ExpectedBequest, Sampled::mean_of(&by_run(&self.bequest))),
                 (LifetimeMeasure::MoneysWorth, worth),
-                (LifetimeMeasure::ShortfallProbability, Sampled::mean_of(by_run(shortfall))),
+                (LifetimeMeasure::ShortfallProbability, Sampled::mean_of(&by_run(shortfall))),
             ]);
             let bequest = benchmark.as_pension(&by_run(&self.discounted_bequest));
             if let Ok(certain) = certain {

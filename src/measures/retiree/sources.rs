@@ -25,8 +25,8 @@ impl Cumulative {
     fn add(&mut self, year: &Conditions, amounts: &[f64]) -> MeanSource {
         self.0.iter_mut().zip(amounts).for_each(|(sum, amount)| *sum += amount);
         let means = MeanSource {
-            this_year: year.if_alive.mean(amounts),
-            cumulative: year.if_alive.mean(&self.0),
+            this_year: year.if_alive.mean(amounts).estimate(),
+            cumulative: year.if_alive.mean(&self.0).estimate(),
         };
         year.chances.carry(&mut self.0);
         means

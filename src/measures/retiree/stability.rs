@@ -7,16 +7,14 @@ use crate::experience::Experience;
 use crate::projection::retiree::{
     Account, Conditions, Flows, Retiree, RetireeCase, Viewpoint, Yardstick,
 };
-use crate::stats::Estimate;
+use crate::stats::Sampled;
 
 pub struct Stability {
     yardstick: Yardstick,
     /// By branch: whether the payout has stayed close so far.
     stable: Vec<bool>,
     /// The share of those alive so far for whom it has.
-    pub share: Estimate,
-    /// Its error by batch, once somebody reaches the yardstick's age.
-    pub batches: Vec<f64>,
+    pub share: Sampled,
     /// What the runs are worth at the yardstick's age. It is 0 until somebody reaches that.
     pub effective_runs: f64,
 }
@@ -24,13 +22,7 @@ pub struct Stability {
 impl Stability {
     pub fn new(yardstick: Yardstick, retiree: &Retiree) -> Self {
         let stable = vec![true; yardstick.runs * retiree.states().len()];
-        Self {
-            yardstick,
-            stable,
-            share: Estimate::UNKNOWN,
-            batches: Vec::new(),
-            effective_runs: 0.0,
-        }
+        Self { yardstick, stable, share: Sampled::UNKNOWN, effective_runs: 0.0 }
     }
 
     /// Takes in a year in which the member can be alive.
@@ -43,10 +35,8 @@ impl Stability {
         for (stable, payout, infinite) in izip!(&mut self.stable, payouts, infinite) {
             *stable &= *payout >= (1.0 - within) * infinite;
         }
-        self.share = year.if_alive_compared.share(&self.stable);
+        self.share = year.if_alive_compared.share(self.stable.iter().copied());
         if age == to_age {
-            let stable: Vec<f64> = self.stable.iter().map(|&stable| stable.into()).collect();
-            self.batches = year.if_alive_compared.batched(&stable).batches;
             self.effective_runs = year.if_alive_compared.effective_runs();
         }
         year.chances.carry(&mut self.stable);

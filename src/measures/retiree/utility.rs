@@ -242,9 +242,8 @@ impl<'a> Utility<'a> {
         // The delta method, on the equation that the level pension solves.
         let step = 1e-5 * high;
         let slope = (mean_at(high + step) - mean_at(high - step)) / (2.0 * step);
-        let gaps =
-            powers.iter().zip(self.powers_at(high)).map(|(own, level)| (own - level) / slope);
-        Sampled { mean: high, influence: gaps.collect() }
+        let gaps = powers.iter().zip(self.powers_at(high)).map(|(own, level)| own - level);
+        Sampled::mean_of(&Vec::from_iter(gaps)).through(high, 1.0 / slope)
     }
 }
 

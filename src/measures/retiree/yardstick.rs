@@ -3,7 +3,7 @@
 use super::stability::Stability;
 use crate::contract::Leg;
 use crate::projection::retiree::{Account, Conditions, Flows, Retiree, Viewpoint, Yardstick};
-use crate::stats::{Batched, Estimate, Selector, Weights};
+use crate::stats::{Estimate, Sampled, Selector, Weights};
 
 /// One year's variance of the payout, if alive, and its parts, which sum to it.
 pub struct Variance {
@@ -13,9 +13,9 @@ pub struct Variance {
     pub pool_size: f64,
     /// The payout in the infinite pool.
     pub infinite_mean: Estimate,
-    pub infinite_p5: f64,
-    pub infinite_p50: f64,
-    pub infinite_p95: f64,
+    pub infinite_p5: Estimate,
+    pub infinite_p50: Estimate,
+    pub infinite_p95: Estimate,
     pub compared_runs: usize,
     pub effective_runs: f64,
 }
@@ -82,8 +82,8 @@ impl Comparison {
         self.stability.step(year, payouts, &self.infinite.flows.payout);
     }
 
-    pub fn stability(&self) -> Batched {
-        Batched { estimate: self.stability.share, batches: self.stability.batches.clone() }
+    pub fn stability(&self) -> Sampled {
+        self.stability.share.clone()
     }
 
     /// Splits this year's variance in order: what the market-only payout explains, what the
@@ -95,7 +95,7 @@ impl Comparison {
         selector: &mut Selector,
     ) -> Variance {
         let infinite = &self.infinite.flows.payout;
-        let infinite_mean = weights.mean(infinite);
+        let infinite_mean = weights.mean(infinite).estimate();
         let mut rest = centred(&payouts[..infinite.len()], weights);
         let market = centred(&self.market_only.flows.payout, weights);
         let mut mortality = centred(infinite, weights);

@@ -285,6 +285,9 @@ pub struct Glide {
 pub struct Revision {
     pub every: usize,
     pub seed: u64,
+    /// Format 7 has only independent runs.
+    #[serde(default)]
+    pub is_sobol: bool,
     pub shocks: Shocks,
     pub members: Basis,
     pub spouses: Basis,

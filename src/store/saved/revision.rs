@@ -10,6 +10,7 @@ use crate::mortality::revision::{Revision, Selection};
 use crate::mortality::shock::Shocks;
 use crate::mortality::{Basis, LifeTable};
 use crate::projection::retiree::Revised;
+use crate::sampling::Sampling;
 
 fn stored_basis(basis: &Basis) -> format::Basis {
     let table = |table: &LifeTable| format::Table {
@@ -78,6 +79,7 @@ impl Plan {
         Some(format::Revision {
             every: revision.every,
             seed: revision.seed,
+            is_sobol: revision.sampling == Sampling::Sobol,
             shocks: stored_shocks(&revision.members.shocks),
             members: stored_basis(&revision.members),
             spouses: stored_basis(&revision.spouses),
@@ -104,6 +106,7 @@ impl Plan {
             start_year: self.valuation.start_year,
             years: self.shape.years,
             seed: stored.seed,
+            sampling: if stored.is_sobol { Sampling::Sobol } else { Sampling::Independent },
             members: basis(stored.members, shocks.clone())?,
             spouses: basis(stored.spouses, shocks)?,
             selection: selection

@@ -6,7 +6,7 @@ use crate::error::Result;
 use crate::market::History;
 use crate::parallel;
 use crate::projection::Engine;
-use crate::stats::{Band, Selector};
+use crate::stats::{Band, moments, percentiles};
 use crate::study::kind::{Tables, Tabulate};
 use crate::study::monitor::Monitor;
 use crate::table::Table;
@@ -48,12 +48,11 @@ impl Backtest {
         let windows =
             windows(&self.history, self.portfolio, stocks, years, self.costs, self.pension);
         let mut rows = BacktestRows::default();
-        let mut selector = Selector::default();
         let start = |window: usize| self.history.first_month.plus(window);
         for &rate in &self.rates {
             let left: Vec<f64> =
                 windows.iter().map(|window| window.final_wealth(rate).max(0.0)).collect();
-            let band = Band::of(&left, &mut selector);
+            let (mean, percentiles) = (moments(&left).0, percentiles(&left, Band::LEVELS));
             for &keep in &self.keeps {
                 let failures = left.iter().filter(|&&left| left <= keep).count();
                 let row = rows
@@ -70,10 +69,8 @@ impl Backtest {
                 // Windows overlap, so the usual standard error would mislead.
                 Band::COLUMNS
                     .into_iter()
-                    .zip(band.percentiles)
-                    .fold(row.number("mean", band.estimate.mean), |row, (name, value)| {
-                        row.number(name, value)
-                    });
+                    .zip(percentiles)
+                    .fold(row.number("mean", mean), |row, (name, value)| row.number(name, value));
             }
         }
         for &keep in &self.keeps {

@@ -9,6 +9,7 @@ use crate::mortality::shock::{Shock, Shocks};
 use crate::mortality::{Basis, LifeTable, Sex};
 use crate::random::{Purpose, Stream, deaths, stream};
 use crate::report::caveats::left_out;
+use crate::sampling::RunSeed;
 use crate::scenario::Frame;
 
 /// Members who are alike in sex, age and stake.
@@ -55,8 +56,9 @@ impl Closed {
         };
         let certain = shocks.is_certain().then(|| under(shocks.certain(start_year, years)));
         move |run| {
-            let rates =
-                certain.clone().unwrap_or_else(|| under(shocks.draw(seed, run, start_year, years)));
+            let rates = certain.clone().unwrap_or_else(|| {
+                under(shocks.draw(RunSeed::independent(seed, run), start_year, years))
+            });
             (rates, stream(seed, run, Purpose::CohortDeaths))
         }
     }

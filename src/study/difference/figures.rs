@@ -4,9 +4,10 @@ use std::collections::BTreeMap;
 
 use serde_json::Value as Json;
 
+use super::stored::StoredFigure;
 use crate::error::Result;
 use crate::report::words::optional;
-use crate::stats::{Batched, Estimate};
+use crate::stats::Estimate;
 use crate::study::pool::{ALL_PRODUCTS, INSURER_GAIN, SCORES};
 use crate::table::{Column, Table};
 
@@ -34,7 +35,7 @@ pub struct Subject {
     /// 0 where the study has no retirees.
     pub retiree: i32,
     pub strategy: String,
-    pub measures: Vec<(&'static str, Batched)>,
+    pub measures: Vec<(&'static str, StoredFigure)>,
 }
 
 pub struct Figures<'a> {
@@ -44,7 +45,7 @@ pub struct Figures<'a> {
     /// One for each of its rows.
     pub subjects: Vec<Subject>,
     /// The totals of a population, with their year and measure.
-    pub totals: Vec<(i32, String, Batched)>,
+    pub totals: Vec<(i32, String, StoredFigure)>,
 }
 
 /// A column of one subject's batches. Null marks a batch that has none of the figure's runs.
@@ -69,7 +70,7 @@ fn subjects(main: &Table, (_, labels, measures): Main, batches: &Table) -> Resul
         let figure = |&measure: &&'static str| {
             let se = optional(&row, &format!("{measure}_se"));
             let estimate = Estimate { mean: row.number(measure), se };
-            (measure, Batched { estimate, batches: batches_of(own, measure) })
+            (measure, StoredFigure { estimate, batches: batches_of(own, measure) })
         };
         let measures = measures.iter().filter(|measure| row.has(measure)).map(figure).collect();
         Subject { retiree, strategy, measures }
@@ -92,13 +93,13 @@ fn with_insurers(scorecard: Table, insurers: &Table) -> Table {
     scorecard.beside(Table::from_columns(gains))
 }
 
-fn totals(population: &Table, batches: &Table) -> Vec<(i32, String, Batched)> {
+fn totals(population: &Table, batches: &Table) -> Vec<(i32, String, StoredFigure)> {
     let by_year: BTreeMap<String, Table> = batches.groups("year").into_iter().collect();
     let total = |row: Table| {
         let measure = row.text("measure");
         let estimate = Estimate { mean: row.number("mean"), se: row.number("mean_se") };
         let batches = batches_of(by_year.get(&row.text("year")), &measure);
-        (row.number("year") as i32, measure, Batched { estimate, batches })
+        (row.number("year") as i32, measure, StoredFigure { estimate, batches })
     };
     population.filter("product", ALL_PRODUCTS).rows().map(total).collect()
 }
@@ -122,10 +123,5 @@ impl<'a> Figures<'a> {
             }
         }
         Ok(figures)
-    }
-
-    pub fn has_batches(&self) -> bool {
-        let mut figures = self.subjects.iter().flat_map(|subject| &subject.measures);
-        figures.any(|(_, figure)| !figure.batches.is_empty())
     }
 }

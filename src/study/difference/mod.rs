@@ -3,6 +3,7 @@
 mod figures;
 mod matching;
 mod page;
+mod stored;
 mod tables;
 
 pub use figures::Figures;

@@ -4,22 +4,22 @@ use std::collections::BTreeMap;
 
 use super::figures::Figures;
 use super::matching;
-use crate::stats::Batched;
+use super::stored::StoredFigure;
 use crate::study::kind::Tables;
 use crate::study::pool::is_per_100;
 use crate::table::{Row, Table};
 
 /// A figure in both results.
 struct Pair {
-    a: Batched,
-    b: Batched,
+    a: StoredFigure,
+    b: StoredFigure,
 }
 
 impl Pair {
-    /// Runs with other seeds have nothing in common, and their own errors are the more exact.
-    fn new(a: &Batched, b: &Batched, share_draws: bool) -> Self {
+    /// Runs with other seeds have nothing in common to pair.
+    fn new(a: &StoredFigure, b: &StoredFigure, share_draws: bool) -> Self {
         let batches = if share_draws { a.batches.clone() } else { Vec::new() };
-        Self { a: Batched { batches, ..*a }, b: b.clone() }
+        Self { a: StoredFigure { batches, ..*a }, b: b.clone() }
     }
 
     fn columns(&self, row: Row) {
@@ -58,7 +58,7 @@ fn of_subjects(a: &Figures, b: &Figures, share_draws: bool) -> Table {
                 let balances = [balances[0][place], balances[1][other_place]];
                 let money = is_per_100(measure).then(|| pair.in_money(balances));
                 let Pair { a, b } =
-                    money.unwrap_or(Pair { a: Batched::UNKNOWN, b: Batched::UNKNOWN });
+                    money.unwrap_or(Pair { a: StoredFigure::UNKNOWN, b: StoredFigure::UNKNOWN });
                 of_retirees
                     .row()
                     .number("money_a", a.estimate.mean)

@@ -5,6 +5,7 @@ use itertools::izip;
 use crate::contract::annuity_due;
 use crate::market::{Market, MarketPath};
 use crate::parallel;
+use crate::sampling::RunSeed;
 use crate::stats::Weights;
 use crate::study::closed::{Closed, survivors};
 
@@ -50,7 +51,7 @@ struct FundDraw {
 
 pub struct FundFutures {
     pub years: Vec<FundYear>,
-    /// By year and run: every year's `if_alive`, with each year counting the same.
+    /// By run and year: every year's `if_alive`, with each year counting the same.
     pub if_alive: Weights,
     members: f64,
     stake: f64,
@@ -83,7 +84,7 @@ impl FundFutures {
         let true_rates = closed.true_rates();
         let run = |run: usize| -> Vec<FundDraw> {
             let mut path = MarketPath::default();
-            market.draw(frame.seed, run, frame.years, &mut path);
+            market.draw(RunSeed::independent(frame.seed, run), frame.years, &mut path);
             let (rates, mut draws) = true_rates(run);
             let year = |(t, alive): (usize, f64)| {
                 let growth = path.growth(t);
@@ -116,9 +117,10 @@ impl FundFutures {
             }
         };
         let years = parallel::up_to(frame.years, year);
-        let shares: Vec<&[f64]> = years.iter().map(|year| year.if_alive.shares()).collect();
+        let of_run = |run: usize| years.iter().map(move |year| year.if_alive.shares()[run]);
+        let shares = Vec::from_iter((0..frame.runs).flat_map(of_run));
         Self {
-            if_alive: Weights::new(&shares.concat()),
+            if_alive: Weights::by_branch(&shares, frame.years),
             years,
             members: cohort.members as f64,
             stake: cohort.stake,

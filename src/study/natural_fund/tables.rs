@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::market::{LongRun, Market};
 use crate::parallel;
 use crate::projection::Engine;
-use crate::stats::{Band, Estimate, Events, Selector, line, moments, percentiles};
+use crate::stats::{Band, Estimate, Sampled, Selector, line, moments, percentiles_of_runs};
 use crate::study::closed::Closed;
 use crate::study::kind::{Tables, Tabulate};
 use crate::study::monitor::Monitor;
@@ -33,16 +33,17 @@ type Pricing = dyn Fn(f64) -> f64 + Sync;
 
 /// How one design fared.
 struct FundOutcome {
+    runs: usize,
     design: FundDesign,
     pricing_rate: f64,
     first_dividend: Estimate,
     mean_dividend: Estimate,
-    median_dividend: f64,
+    median_dividend: Estimate,
     /// Empty a year before the end.
-    ruin: Events,
+    ruin: Sampled,
     /// Empty at the end.
-    ruin_with_last_payment: Events,
-    median_leftover: f64,
+    ruin_with_last_payment: Sampled,
+    median_leftover: Estimate,
     alone: Alone,
 }
 
@@ -50,44 +51,22 @@ struct FundOutcome {
 struct Alone {
     withdrawal: f64,
     ruin: Estimate,
-    median_wealth: f64,
+    median_wealth: Estimate,
 }
 
-fn empty(amounts: &[f64]) -> Events {
-    Events::among(amounts, |amount| amount <= 0.0)
-}
-
-/// The mean over the years of a survivor's mean dividend. `dividends` is by year and run.
-fn mean_dividend(futures: &FundFutures, dividends: &[f64]) -> Estimate {
-    let runs = futures.runs();
-    let mut total = 0.0;
-    let mut years = 0.0;
-    // What each run adds to the total's error.
-    let mut influence = vec![0.0; runs];
-    for (year, dividends) in futures.years.iter().zip(dividends.chunks(runs)) {
-        if year.if_alive.is_empty() {
-            continue;
-        }
-        let mean = year.if_alive.mean(dividends).mean;
-        for (run, share) in year.if_alive.shares().iter().enumerate() {
-            influence[run] += runs as f64 * share * (dividends[run] - mean);
-        }
-        total += mean;
-        years += 1.0;
-    }
-    Estimate { mean: total / years, se: Estimate::of(&influence).se / years }
+fn empty(amounts: &[f64]) -> Sampled {
+    Sampled::share_of(amounts.iter().map(|&amount| amount <= 0.0))
 }
 
 impl FundOutcome {
     /// Whether it pays more with no more ruin of this kind, or as much with clearly less.
-    fn beats(&self, other: &Self, ruin: fn(&Self) -> &Events) -> bool {
+    fn beats(&self, other: &Self, ruin: fn(&Self) -> &Sampled) -> bool {
         let own = ruin(self);
         let others = ruin(other);
         if self.first_dividend.mean == other.first_dividend.mean {
-            others.is_clearly_likelier_than(own)
+            others.minus(own).is_clear(self.runs as f64)
         } else {
-            self.first_dividend.mean > other.first_dividend.mean
-                && own.share().mean <= others.share().mean
+            self.first_dividend.mean > other.first_dividend.mean && own.mean <= others.mean
         }
     }
 
@@ -100,13 +79,13 @@ impl FundOutcome {
             .number("pricing_rate", self.pricing_rate)
             .estimate("first_dividend", self.first_dividend)
             .estimate("mean_dividend", self.mean_dividend)
-            .number("median_dividend", self.median_dividend)
-            .estimate("ruin", self.ruin.share())
-            .estimate("ruin_with_last_payment", self.ruin_with_last_payment.share())
-            .number("median_leftover", self.median_leftover)
+            .estimate("median_dividend", self.median_dividend)
+            .estimate("ruin", self.ruin.estimate())
+            .estimate("ruin_with_last_payment", self.ruin_with_last_payment.estimate())
+            .estimate("median_leftover", self.median_leftover)
             .number("alone_withdrawal", self.alone.withdrawal)
             .estimate("alone_ruin", self.alone.ruin)
-            .number("alone_median_wealth", self.alone.median_wealth)
+            .estimate("alone_median_wealth", self.alone.median_wealth)
     }
 }
 
@@ -120,28 +99,37 @@ impl NaturalStudy {
     ) -> FundOutcome {
         let runs = futures.runs();
         let years = futures.years.len();
-        let mut dividends = Vec::with_capacity(runs * years);
-        let mut ruin = Events::default();
-        let mut ruin_with_last_payment = Events::default();
-        let mut leftover = f64::NAN;
+        // The dividends by run and year, and a survivor's mean in each year that has any.
+        let (mut dividends, mut means) = (vec![0.0; runs * years], Vec::new());
+        let mut ruin = Sampled::UNKNOWN;
+        let mut ruin_with_last_payment = Sampled::UNKNOWN;
+        let mut leftover = Estimate::UNKNOWN;
         futures.project(&design, pricing_rate, |t, accounts| {
-            dividends.extend(&accounts.dividend);
+            let of_year = dividends[t..].iter_mut().step_by(years);
+            of_year.zip(&accounts.dividend).for_each(|(kept, &dividend)| *kept = dividend);
+            let if_alive = &futures.years[t].if_alive;
+            means.extend((!if_alive.is_empty()).then(|| if_alive.mean(&accounts.dividend)));
             if t + 1 == years {
                 ruin = empty(&accounts.opening);
                 ruin_with_last_payment = empty(&accounts.closing);
-                leftover = percentiles(&accounts.closing, [0.5])[0]
-                    / self.closed.cohorts[0].members as f64;
+                let [median] = percentiles_of_runs(&accounts.closing, [0.5]);
+                leftover = median.times(1.0 / self.closed.cohorts[0].members as f64);
             }
             each_year(t, accounts);
         });
-        let first_dividend = Estimate::of(&dividends[..runs]);
+        let first_dividend =
+            Estimate::of(&Vec::from_iter(dividends.iter().step_by(years).copied()));
+        let per_year = 1.0 / means.len() as f64;
+        let total = means.into_iter().reduce(|sum, mean| sum.plus(1.0, &mean));
         let withdrawal = self.withdrawal_alone.unwrap_or(first_dividend.mean);
         let wealth = futures.alone(design.stocks, withdrawal);
         FundOutcome {
+            runs,
             design,
             pricing_rate,
             first_dividend,
-            mean_dividend: mean_dividend(futures, &dividends),
+            mean_dividend: total
+                .map_or(Estimate::UNKNOWN, |total| total.times(per_year).estimate()),
             median_dividend: futures.if_alive.percentiles(
                 &dividends,
                 [0.5],
@@ -152,8 +140,8 @@ impl NaturalStudy {
             median_leftover: leftover,
             alone: Alone {
                 withdrawal,
-                ruin: empty(&wealth).share(),
-                median_wealth: percentiles(&wealth, [0.5])[0],
+                ruin: empty(&wealth).estimate(),
+                median_wealth: percentiles_of_runs(&wealth, [0.5])[0],
             },
         }
     }
@@ -243,7 +231,7 @@ impl NaturalStudy {
         let outcomes: Vec<FundOutcome> = by_mix.into_iter().flatten().collect();
         let mut table = Table::default();
         for outcome in &outcomes {
-            let efficient = |ruin: fn(&FundOutcome) -> &Events| {
+            let efficient = |ruin: fn(&FundOutcome) -> &Sampled| {
                 !outcomes.iter().any(|other| other.beats(outcome, ruin))
             };
             outcome.write(table.row()).flag("efficient", efficient(|outcome| &outcome.ruin)).flag(

@@ -4,7 +4,7 @@ use super::problem::Problem;
 use super::trial::{Endings, TrialWorld, WithdrawalRule};
 use crate::error::Result;
 use crate::parallel;
-use crate::stats::{Estimate, Sampled, expected_shortfall, percentiles};
+use crate::stats::{Estimate, Sampled, expected_shortfall, percentiles_of_runs};
 use crate::study::monitor::Monitor;
 use crate::table::Table;
 
@@ -19,11 +19,8 @@ struct PolicyFigures {
 
 impl PolicyFigures {
     fn of(problem: &Problem, endings: &Endings) -> Self {
-        let total = Sampled::mean_of(endings.withdrawn.clone());
-        let per_year = 1.0 / problem.years() as f64;
-        let yearly = total.mean * per_year;
         Self {
-            withdrawal: total.through(yearly, per_year),
+            withdrawal: Sampled::mean_of(&endings.withdrawn).times(1.0 / problem.years() as f64),
             shortfall: expected_shortfall(&endings.final_wealth, problem.tail),
         }
     }
@@ -83,14 +80,13 @@ pub fn table(
     let policies = rules.partition_point(|rule| matches!(rule, WithdrawalRule::Optimal(_)));
     let mut table = Table::default();
     for alike in [0..policies, policies..rules.len()] {
-        // The figures are worked out twice, because keeping every rule's would double the memory.
         let figures = alike.clone().map(|point| PolicyFigures::of(problem, &trials.endings(point)));
         let Some(highest) = figures.reduce(PolicyFigures::highest) else { continue };
         for point in alike {
             let endings = trials.endings(point);
             let own = PolicyFigures::of(problem, &endings);
             let left = &endings.final_wealth;
-            let in_debt = left.iter().filter(|&&wealth| wealth < 0.0).count();
+            let in_debt = Sampled::share_of(left.iter().map(|&wealth| wealth < 0.0));
             let (strategy, policy, stocks) = match rules[point] {
                 WithdrawalRule::Optimal(policy) => ("optimal", Some(policy), f64::NAN),
                 WithdrawalRule::Constant { stocks, .. } => ("constant", None, stocks),
@@ -110,8 +106,8 @@ pub fn table(
                 .number("stocks", stocks)
                 .estimate("mean_withdrawal", own.withdrawal.estimate())
                 .estimate("expected_shortfall", own.shortfall.estimate())
-                .number("median_final_wealth", percentiles(left, [0.5])[0])
-                .estimate("debt_probability", Estimate::share(in_debt, runs))
+                .estimate("median_final_wealth", percentiles_of_runs(left, [0.5])[0])
+                .estimate("debt_probability", in_debt.estimate())
                 .number("w_star", policy.map_or(f64::NAN, |policy| policy.w_star))
                 .number("solver_value", policy.map_or(f64::NAN, |policy| policy.value))
                 .estimate("simulated_value", simulated_value)

@@ -8,6 +8,7 @@ use super::policy::Policy;
 use super::problem::Problem;
 use crate::market::{Market, MarketPath};
 use crate::random::{Purpose, normal, stream};
+use crate::sampling::RunSeed;
 
 pub enum WithdrawalRule<'a> {
     Optimal(&'a Policy),
@@ -61,7 +62,7 @@ impl TrialWorld<'_> {
         let mut path = MarketPath::default();
         let mut futures = vec![Vec::with_capacity(runs.len()); years];
         for run in runs {
-            self.market.draw(self.seed, run, years, &mut path);
+            self.market.draw(RunSeed::independent(self.seed, run), years, &mut path);
             let mut draws = stream(self.seed, run, Purpose::GroupGain);
             for (t, year) in futures.iter_mut().enumerate() {
                 let group_gain = match &self.group_gain {

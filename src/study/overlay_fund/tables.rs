@@ -11,7 +11,8 @@ use crate::market::{Market, MarketPath};
 use crate::parallel;
 use crate::projection::Engine;
 use crate::random::{Purpose, deaths, stream, time_of_death};
-use crate::stats::{Estimate, Selector, Weights};
+use crate::sampling::RunSeed;
+use crate::stats::{Estimate, Sampled, Selector, Weights};
 use crate::study::closed::{Closed, Deaths};
 use crate::study::kind::{Tables, Tabulate};
 use crate::study::monitor::Monitor;
@@ -108,9 +109,9 @@ impl OverlayStudy {
         monitor.begin(frame.runs, "runs")?;
         let run = |run: usize| {
             let mut path = MarketPath::default();
-            self.investment
-                .iter()
-                .for_each(|(market, _)| market.draw(frame.seed, run, frame.years, &mut path));
+            self.investment.iter().for_each(|(market, _)| {
+                market.draw(RunSeed::independent(frame.seed, run), frame.years, &mut path)
+            });
             let (rates, mut draws) = true_rates(run);
             let growth =
                 |t: usize| self.investment.as_ref().map_or(1.0, |(_, fund)| path.growth(t)[*fund]);
@@ -150,10 +151,7 @@ impl OverlayStudy {
                     .estimate("net_gain", Estimate::of(&gains))
                     .estimate(
                         "wound_up",
-                        Estimate::share(
-                            states().filter(|state| state.wound_up).count(),
-                            frame.runs,
-                        ),
+                        Sampled::share_of(states().map(|state| state.wound_up)).estimate(),
                     );
             }
         }

@@ -1,7 +1,7 @@
 //! The `fairness` table, from the audited runs.
 
 use crate::experience::Tally;
-use crate::stats::{Sampled, Z95};
+use crate::stats::{Sampled, t95};
 use crate::table::Table;
 
 /// With fewer expected deaths, the spread between runs misses the deaths that did not happen.
@@ -53,14 +53,15 @@ pub fn table(cells: &[(String, String)], audits: &[&Vec<Tally>]) -> Table {
             if unseen > gain.se {
                 gain.se = unseen;
             }
+            let margin = t95(audits.len() as f64) * gain.se;
             let deaths = expected_deaths(&totals[own]);
             table
                 .row()
                 .text("dimension", dimension)
                 .text("category", category)
                 .estimate("gain", gain)
-                .number("low", gain.mean - Z95 * gain.se)
-                .number("high", gain.mean + Z95 * gain.se)
+                .number("low", gain.mean - margin)
+                .number("high", gain.mean + margin)
                 .number("balance_years", totals[own].at_risk / audits.len() as f64)
                 .int("audited_runs", audits.len())
                 .number("expected_deaths", deaths)

@@ -2,7 +2,7 @@
 
 use crate::experience::census::{AgeSexCell, CensusLayout, Figure, Measure, World};
 use crate::experience::{Experience, Series};
-use crate::stats::{BATCHES, Band, Estimate, Sampled, Selector, moments};
+use crate::stats::{BATCHES, Band, Sampled, Selector, moments};
 use crate::store::saved::Plan;
 use crate::study::kind::Tables;
 use crate::table::{Column, Row, Table};
@@ -21,7 +21,7 @@ impl ByRun {
     /// A share is that of all the runs' people together.
     fn sampled(&self) -> Sampled {
         match self {
-            Self::Total(totals) => Sampled::mean_of(totals.clone()),
+            Self::Total(totals) => Sampled::mean_of(totals),
             Self::Share(some, all) => Sampled::ratio(some, all),
         }
     }
@@ -31,8 +31,7 @@ impl ByRun {
         match self {
             Self::Total(totals) => Band::of(totals, selector),
             Self::Share(some, all) => {
-                let shares = some.iter().zip(all).map(|(some, all)| some / all);
-                let shares: Vec<f64> = shares.filter(|share| !share.is_nan()).collect();
+                let shares = Vec::from_iter(some.iter().zip(all).map(|(some, all)| some / all));
                 Band { estimate: self.sampled().estimate(), ..Band::of(&shares, selector) }
             }
         }
@@ -41,11 +40,7 @@ impl ByRun {
     /// Adds the figure without tontines, and how far this is above it, with its paired error.
     fn against<'a>(&self, without: &Self, row: Row<'a>) -> Row<'a> {
         let without = without.sampled();
-        let gap = self.sampled().minus(&without);
-        // Equal sums that were added in another order have no error either.
-        let is_rounding = gap.mean == 0.0 && gap.se <= 1e-9 * without.mean.abs();
-        let gap = if is_rounding { Estimate { mean: 0.0, se: 0.0 } } else { gap };
-        row.number("without", without.mean).estimate("difference", gap)
+        row.number("without", without.mean).estimate("difference", self.sampled().minus(&without))
     }
 }
 
@@ -141,7 +136,7 @@ fn batches(plan: &Plan, censuses: &Censuses) -> Table {
         ];
         let measures = censuses.measures(World::AsOffered, None, t).into_iter();
         let measures =
-            measures.map(|(name, by_run)| (name, Column::Number(by_run.sampled().by_batch())));
+            measures.map(|(name, by_run)| (name, Column::Number(by_run.sampled().batches)));
         Table::from_columns(labels.into_iter().chain(measures))
     };
     Table::stacked((0..plan.shape.years).zip(plan.valuation.start_year..).map(of_year))

@@ -4,7 +4,7 @@ use super::scores::INSURER_GAIN;
 use crate::contract::Strategy;
 use crate::measures::retiree::{Amount, Cause, LifetimeMeasure, Outcome, Withheld, YearOutcome};
 use crate::projection::retiree::{Retiree, Valuation};
-use crate::stats::{BATCHES, Batched};
+use crate::stats::{BATCHES, Sampled};
 use crate::table::{Column, Row, Table};
 
 pub const NAMES: [&str; 8] =
@@ -115,9 +115,9 @@ fn summary(table: &mut Table, subject: RetireeSubject, outcome: &Outcome) {
     }
 }
 
-static UNKNOWN: Batched = Batched::UNKNOWN;
+static UNKNOWN: Sampled = Sampled::UNKNOWN;
 
-fn lifetime(outcome: &Outcome, measure: LifetimeMeasure) -> &Batched {
+fn lifetime(outcome: &Outcome, measure: LifetimeMeasure) -> &Sampled {
     outcome.lifetime.get(&measure).unwrap_or(&UNKNOWN)
 }
 
@@ -149,18 +149,18 @@ fn batches(subject: RetireeSubject, outcome: &Outcome) -> Table {
 
 fn scorecard(table: &mut Table, subject: RetireeSubject, outcome: &Outcome) {
     subject.row(table, |row| {
-        let mut row = row.estimate("first_payout", outcome.first_payout.estimate);
+        let mut row = row.estimate("first_payout", outcome.first_payout.estimate());
         for (measure, name) in MEASURES {
-            row = row.estimate(name, lifetime(outcome, measure).estimate);
+            row = row.estimate(name, lifetime(outcome, measure).estimate());
         }
         row.int("first_payout_age", subject.retiree.age as usize + outcome.first_year)
             .number("deferred_share", outcome.deferred_share)
-            .estimate("stability", outcome.stability.estimate)
+            .estimate("stability", outcome.stability.estimate())
             .text("certainty_equivalent_note", outcome.withheld.map_or("", Withheld::note))
-            .estimate("typical_cut", outcome.typical_cut.estimate)
-            .estimate("worst_cut", outcome.worst_cut.estimate)
-            .estimate("later_payout", outcome.later_payout.estimate)
-            .estimate("below_annuity_probability", outcome.below_annuity.estimate)
+            .estimate("typical_cut", outcome.typical_cut.estimate())
+            .estimate("worst_cut", outcome.worst_cut.estimate())
+            .estimate("later_payout", outcome.later_payout.estimate())
+            .estimate("below_annuity_probability", outcome.below_annuity.estimate())
             .number("pricing_rate", outcome.pricing_rate)
             .number("mean_return", subject.retiree.mean_return)
     });
@@ -173,7 +173,7 @@ fn ranking(all: &[(RetireeSubject, &Outcome)]) -> Table {
             let Some(standing) = outcome.standings.get(&measure) else { continue };
             subject.row(&mut table, |row| {
                 row.text("measure", name)
-                    .number("value", outcome.lifetime[&measure].estimate.mean)
+                    .number("value", outcome.lifetime[&measure].mean)
                     .estimate("below_highest", standing.below_highest)
                     .estimate("above_lowest", standing.above_lowest)
             });
@@ -211,9 +211,9 @@ fn variance(table: &mut Table, subject: RetireeSubject, outcome: &Outcome) {
                 .number("systematic_mortality", variance.systematic_mortality)
                 .number("pool_size", variance.pool_size)
                 .estimate("infinite_mean", variance.infinite_mean)
-                .number("infinite_p5", variance.infinite_p5)
-                .number("infinite_p50", variance.infinite_p50)
-                .number("infinite_p95", variance.infinite_p95)
+                .estimate("infinite_p5", variance.infinite_p5)
+                .estimate("infinite_p50", variance.infinite_p50)
+                .estimate("infinite_p95", variance.infinite_p95)
                 .int("compared_runs", variance.compared_runs)
                 .number("effective_runs", variance.effective_runs)
         });
@@ -236,8 +236,8 @@ fn changes(table: &mut Table, subject: RetireeSubject, outcome: &Outcome) {
                     .estimate("factor", change.this_year)
                     .number("sd", change.sd)
                     .number("cumulative", change.cumulative)
-                    .number("cumulative_p5", change.cumulative_p5)
-                    .number("cumulative_p95", change.cumulative_p95)
+                    .estimate("cumulative_p5", change.cumulative_p5)
+                    .estimate("cumulative_p95", change.cumulative_p95)
                     .number("effective_runs", change.effective_runs)
             });
         }
@@ -247,10 +247,10 @@ fn changes(table: &mut Table, subject: RetireeSubject, outcome: &Outcome) {
 fn insurer(table: &mut Table, subject: RetireeSubject, outcome: &Outcome) {
     let Some(insurer) = &outcome.insurer else { return };
     subject.row(table, |row| {
-        row.estimate("gain", insurer.gain.estimate)
-            .number("gain_p5", insurer.gain_p5)
-            .number("gain_p95", insurer.gain_p95)
-            .number("loss_99_5", insurer.loss_99_5)
+        row.estimate("gain", insurer.gain.estimate())
+            .estimate("gain_p5", insurer.gain_p5)
+            .estimate("gain_p95", insurer.gain_p95)
+            .estimate("loss_99_5", insurer.loss_99_5)
             .estimate("stress_cost", insurer.stress_cost)
     });
 }

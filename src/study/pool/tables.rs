@@ -113,9 +113,10 @@ fn years(plan: &Plan, experience: &Experience) -> Table {
     for (measure, series) in measures.into_iter().filter(|measure| experience.has(measure.1)) {
         for (t, year) in (0..plan.shape.years).zip(plan.valuation.start_year..) {
             let mut values = experience.column(series, t);
+            let band = Band::of(&values, &mut selector);
             values.retain(|value| !value.is_nan());
             let row = table.row().text("measure", measure).int("year", year);
-            row.band(Band::of(&values, &mut selector)).number("sd", moments(&values).1.sqrt());
+            row.band(band).number("sd", moments(&values).1.sqrt());
         }
     }
     table

@@ -22,7 +22,7 @@ use super::run;
 use crate::error::{Result, refuse};
 use crate::machine;
 use crate::messages::msg;
-use crate::stats::{Estimate, wilson};
+use crate::stats::Estimate;
 use crate::store::{Manifest, Results, Sink};
 use crate::table::Table;
 
@@ -41,7 +41,7 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
-    fn stability(&mut self, rung: usize) -> Result<f64> {
+    fn stability(&mut self, rung: usize) -> Result<Estimate> {
         if !self.curve.contains_key(&rung) {
             let found = &self.trials.at(rung, &[self.question])?[0];
             if found.effective_runs == 0.0 {
@@ -51,13 +51,13 @@ impl Search<'_> {
                 ));
             }
             self.effective_runs = found.effective_runs;
-            self.curve.insert(rung, found.share);
+            self.curve.insert(rung, found.share.estimate());
         }
-        Ok(self.curve[&rung].mean)
+        Ok(self.curve[&rung])
     }
 
     /// The first rung that is `enough`: climbs in strides, then halves the last stride.
-    fn first(&mut self, enough: impl Fn(f64) -> bool) -> Result<Option<usize>> {
+    fn first(&mut self, enough: impl Fn(Estimate) -> bool) -> Result<Option<usize>> {
         let top = self.trials.sizes.len() - 1;
         let mut below = None;
         let mut rung = 0;
@@ -78,12 +78,13 @@ impl Search<'_> {
 
     fn tables(mut self, target: &Target) -> Result<Tables> {
         let wanted = self.question.probability;
-        let found = self.first(|found| found >= wanted)?;
+        let found = self.first(|found| found.mean >= wanted)?;
         let runs = self.effective_runs;
         // Below `low` a pool is shown to fall short, and from `high` it is shown to be enough.
-        let low = self.first(|found| wilson(found, runs).1 >= wanted)?;
-        let high = if found.is_some() && wilson(1.0, runs).0 >= wanted {
-            self.first(|found| wilson(found, runs).0 >= wanted)?
+        let low = self.first(|found| found.interval_of_chance(runs).1 >= wanted)?;
+        let always = Estimate { mean: 1.0, se: 0.0 };
+        let high = if found.is_some() && always.interval_of_chance(runs).0 >= wanted {
+            self.first(|found| found.interval_of_chance(runs).0 >= wanted)?
         } else {
             None
         };
@@ -101,7 +102,7 @@ impl Search<'_> {
         });
         let mut curve = Table::default();
         for (&rung, &stability) in &self.curve {
-            let (low, high) = wilson(stability.mean, runs);
+            let (low, high) = stability.interval_of_chance(runs);
             let row = curve.row().int("size", sizes[rung]).estimate("stability", stability);
             row.number("low", low).number("high", high);
         }

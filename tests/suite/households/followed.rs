@@ -9,7 +9,7 @@ use super::{CHILE, config, frame, simulate, tontine};
 use crate::common::assert_close;
 use crate::engines::assert_agree;
 
-const RUNS: usize = 80;
+const RUNS: usize = 128;
 const STRONG: &str =
     "level_sd = 0.2, random_walk_sd = 0.05, pandemic = { probability = 0.05, multiplier = 1.5 }";
 

@@ -94,7 +94,7 @@ fn lognormal_balances_have_each_sexs_median_and_deviation() {
 fn a_large_pool_under_take_up_pays_what_its_infinite_pool_does() {
     // The least pension keeps out most of the frail, so the pool's mix depends on it.
     let text = format!(
-        "runs = 40\nyears = 16\n{CHILE}\nmarket.funds.F = {{ mean = 0.03, sd = 0 }}\nmortality.pricing.by_group = false
+        "runs = 64\nyears = 16\n{CHILE}\nmarket.funds.F = {{ mean = 0.03, sd = 0 }}\nmortality.pricing.by_group = false
         retirees = [{{ sex = 'male', age = 80 }}]\nyardstick.to_age = 90
         strategies.tontina = {{ type = 'tontine', least_pension = 350 }}
         strategies.retiro = {{ type = 'pw', rate = 0.03 }}

@@ -9,10 +9,12 @@ use arrow_ipc::reader::FileReader;
 use itertools::Itertools;
 use tontina::Results;
 
-use super::{assert_holds, table};
+use super::{assert_holds, assert_same_figures, table};
 use crate::common::{Lab, assert_says, table_files};
 
 const RULE: &str = "pool.sharing=pro-rata";
+/// How that release drew its runs.
+const INDEPENDENT: &str = "--set=sampling=independent";
 const FEES: &str = "pool.fee=0,0.01";
 
 /// A working folder that holds a copy of the stored files.
@@ -43,12 +45,12 @@ fn results_open_and_their_reports_are_drawn() {
 #[test]
 fn a_scenario_and_seed_give_the_same_pool() {
     let lab = stored();
-    lab.tontina(&["run", "pool.toml", "--out", "new"]);
+    lab.tontina(&["run", "pool.toml", INDEPENDENT, "--out", "new"]);
     for name in ["pool", "years", "members", "histories", "returns"] {
-        assert_holds(&table(&lab, "new", name), &table(&lab, "arrow", name));
+        assert_same_figures(&table(&lab, "new", name), &table(&lab, "arrow", name));
     }
     let rules = "pool.sharing=nominal-gain,overlay";
-    lab.tontina(&["sweep", "pool.toml", "--vary", rules, "--out", "rules"]);
+    lab.tontina(&["sweep", "pool.toml", INDEPENDENT, "--vary", rules, "--out", "rules"]);
     for case in [1, 2] {
         let pool = |folder: &str| table(&lab, folder, "pool").filter("case", case);
         assert_holds(&pool("rules"), &pool("sweep"));
@@ -59,7 +61,7 @@ fn a_scenario_and_seed_give_the_same_pool() {
 fn shards_merge() {
     let lab = stored();
     lab.tontina(&["merge", "shard-2", "shard-1", "--out", "merged"]);
-    lab.tontina(&["run", "pool.toml", "--out", "new"]);
+    lab.tontina(&["run", "pool.toml", INDEPENDENT, "--out", "new"]);
     for name in ["pool", "years", "histories", "summary", "sources", "variance"] {
         assert_holds(&table(&lab, "merged", name), &table(&lab, "new", name));
     }
@@ -72,7 +74,7 @@ fn shards_merge() {
 fn the_shards_of_a_sweep_merge() {
     let lab = stored();
     lab.tontina(&["merge", "sweep-shard-1", "sweep-shard-2", "--out", "merged"]);
-    lab.tontina(&["sweep", "pool.toml", "--vary", FEES, "--out", "new"]);
+    lab.tontina(&["sweep", "pool.toml", INDEPENDENT, "--vary", FEES, "--out", "new"]);
     assert_holds(&table(&lab, "merged", "pool"), &table(&lab, "new", "pool"));
     assert_eq!(table(&lab, "merged", "scorecard").numbers("case"), [1., 1., 1., 2., 2., 2.]);
 }
@@ -130,7 +132,7 @@ fn runs_under_the_rule_that_was_misnamed_keep_their_meaning() {
     lab.tontina(&["merge", "gsa-shard", "--out", "merged"]);
     let manifest = std::fs::read_to_string(lab.path("merged/manifest.json")).unwrap();
     assert_says(&manifest, &[r#""sharing": "pro-rata""#]);
-    lab.tontina(&["run", "pool.toml", "--set", RULE, "--out", "new"]);
+    lab.tontina(&["run", "pool.toml", INDEPENDENT, "--set", RULE, "--out", "new"]);
     assert_holds(&table(&lab, "new", "pool"), &table(&lab, "merged", "pool"));
 }
 
@@ -148,7 +150,7 @@ fn a_policy_is_replayed() {
     let policies = "policies=control/policies.arrow";
     lab.tontina(&["run", "control.toml", "--set", policies, "--out", "new"]);
     for name in ["paths", "policies"] {
-        assert_holds(&table(&lab, "new", name), &table(&lab, "control", name));
+        assert_same_figures(&table(&lab, "new", name), &table(&lab, "control", name));
     }
     let [new, old] = ["new", "control"].map(|folder| table(&lab, folder, "frontier"));
     for column in ["mean_withdrawal", "expected_shortfall", "simulated_value", "solver_value"] {
@@ -168,11 +170,24 @@ fn a_stored_table_that_lacks_a_column_is_refused_by_name() {
 #[test]
 fn old_shards_join_new_ones_only_where_they_hold_runs() {
     let lab = stored();
-    lab.tontina(&["run", "pool.toml", "--shard", "2/2", "--out", "second"]);
+    let second = ["run", "pool.toml", "--shard", "2/2", "--out", "second"];
+    lab.tontina(&second);
+    lab.refused(&["merge", "shard-1", "second", "--out", "merged"], &["`sampling`", "--recorded"]);
+    lab.tontina(&[&second[..], &[INDEPENDENT]].concat());
     lab.tontina(&["merge", "shard-1", "second", "--out", "merged"]);
-    lab.tontina(&["run", "pool.toml", "--out", "new"]);
+    lab.tontina(&["run", "pool.toml", INDEPENDENT, "--out", "new"]);
     assert_holds(&table(&lab, "merged", "scorecard"), &table(&lab, "new", "scorecard"));
 
-    lab.tontina(&["sweep", "pool.toml", "--vary", FEES, "--shard", "2/2", "--out", "second"]);
+    lab.tontina(&[
+        "sweep",
+        "pool.toml",
+        INDEPENDENT,
+        "--vary",
+        FEES,
+        "--shard",
+        "2/2",
+        "--out",
+        "second",
+    ]);
     lab.refused(&["merge", "sweep-shard-1", "second", "--out", "merged"], &["another release"]);
 }

@@ -2,7 +2,7 @@
 
 use tontina::Results;
 
-use super::{assert_holds, table};
+use super::{assert_holds, assert_same_figures, table};
 use crate::common::{Lab, assert_close, assert_says, printed};
 use crate::engines::assert_column_agrees;
 use crate::workbench::Server;
@@ -28,7 +28,7 @@ fn resume(lab: &Lab, command: &[&str], out: &str) -> String {
 #[track_caller]
 fn assert_same_runs(lab: &Lab, new: &str, old: &str, names: &[&str]) {
     for name in names {
-        assert_holds(&table(lab, new, name), &table(lab, old, name));
+        assert_same_figures(&table(lab, new, name), &table(lab, old, name));
     }
 }
 
@@ -92,7 +92,9 @@ fn stopped_work_resumes() {
     let log = resume(&lab, &["sweep", "households.toml", "--vary", FEES], "stopped-sweep");
     assert_says(&log, &["runs=5"]);
     let dearer = table(&lab, "stopped-sweep", "summary").filter("case", 2);
-    assert_holds(&dearer, &table(&lab, "dearer", "summary"));
+    assert_same_figures(&dearer, &table(&lab, "dearer", "summary"));
+    let manifest = std::fs::read_to_string(lab.path("stopped/manifest.json")).unwrap();
+    assert_says(&manifest, &[r#""sampling": "independent""#]);
 }
 
 #[test]

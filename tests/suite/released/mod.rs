@@ -35,6 +35,15 @@ fn table(lab: &Lab, folder: &str, name: &str) -> Table {
     Results::open(lab.path(folder)).unwrap().table(name).unwrap()
 }
 
+/// Every figure of `old` is in `new`, but for rounding. Releases took their errors in other ways.
+#[track_caller]
+fn assert_same_figures(new: &Table, old: &Table) {
+    assert!(!old.is_empty());
+    for column in old.columns().into_iter().filter(|column| !column.ends_with("_se")) {
+        assert_column_agrees("table", column, new, old);
+    }
+}
+
 /// Every column of `old` is in `new`, but for rounding.
 #[track_caller]
 fn assert_holds(new: &Table, old: &Table) {

@@ -64,7 +64,7 @@ fn it_mends_a_table_that_was_wrong_from_the_start_for_couples_and_death_benefits
     for terms in ["guarantee_years = 15", "bequest_share = 0.3", "commission = 0.01"] {
         let results = simulate(
             &format!(
-                "runs = 30\nyears = 30\npayments = 'monthly'\n{CHILE}\n{STRESS}\nfairness.runs = 0
+                "runs = 64\nyears = 30\npayments = 'monthly'\n{CHILE}\n{STRESS}\nfairness.runs = 0
                 mortality.shock.extra_years = 2\nmortality.pricing.male = 'CB-H-2014'
                 retirees = [{{ sex = 'male', age = 65 }}, {{ sex = 'male', age = 65, spouse.age = 62 }}]
                 strategies.held = {{ type = 'tontine', {terms} }}

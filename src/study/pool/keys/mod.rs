@@ -22,6 +22,7 @@ use crate::messages::msg;
 use crate::mortality::Sex;
 use crate::population::{Design, Enrolment, Incomes, Roster};
 use crate::projection::retiree::Households;
+use crate::sampling::Sampling;
 use crate::scenario::{FEE, Frame, Key, covered_runs, market, money, mortality, mortality_notes};
 
 const MOST_LINES: usize = 20_000;
@@ -48,6 +49,7 @@ fn census(root: &Key, design: &Design, households: Households) -> Result<Option<
 
 pub fn read(root: &Key) -> Result<PoolStudy> {
     let own = [
+        "sampling",
         "mortality",
         "market",
         "pool",
@@ -64,6 +66,7 @@ pub fn read(root: &Key) -> Result<PoolStudy> {
     ];
     let frame = Frame::read(root, 55, &own)?;
     let Frame { start_year, years, runs, seed } = frame;
+    let sampling = root.get("sampling").choice_or_first(&Sampling::CHOICES)?;
     money::read(&root.get("money"))?;
     let key = root.get("pool");
     let drawn = root.get("pool").get("entrants");
@@ -103,6 +106,7 @@ pub fn read(root: &Key) -> Result<PoolStudy> {
         start_year,
         years,
         seed,
+        sampling,
         size,
         represents,
         fee: key.get("fee").number_or(0.0, FEE)?,

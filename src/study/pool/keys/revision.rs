@@ -40,6 +40,7 @@ pub fn read(pricing: &Key, design: &Design) -> Result<Option<Arc<Revision>>> {
         start_year: design.start_year,
         years: design.years,
         seed: design.seed,
+        sampling: design.sampling,
         members: design.basis.clone(),
         spouses: design.spouse_basis.clone(),
         selection: selection(&by_experience, design, every)?.into(),

@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::messages::say;
 use crate::report::words::column_name;
 use crate::report::{Chart, Content, Grid, Page, Section, Source, differences};
-use crate::stats::{Estimate, Z95};
+use crate::stats::{Estimate, t95};
 use crate::study::pool::scores::{Counts, INSURER_GAIN, counts};
 use crate::table::Table;
 
@@ -84,7 +84,8 @@ fn chart(source: &Source, rows: &Table) -> Option<Chart> {
         let values = rows.numbers(column).into_iter().zip(rows.numbers("value_a"));
         values.map(|(value, base)| 100.0 * value / base).collect()
     };
-    let margins: Vec<f64> = percent("difference_se").iter().map(|error| Z95 * error).collect();
+    let errors = t95(source.setting("/runs"));
+    let margins = Vec::from_iter(percent("difference_se").iter().map(|error| errors * error));
     let axis = lang.label("compare-chart-axis");
     let mut chart =
         Chart::new(lang.label("compare-chart"), lang.label("pool-strategy-heading"), axis);

@@ -3,11 +3,12 @@
 use crate::messages::{Language, say};
 use crate::report::words::percents;
 use crate::report::{Chart, Content, Section, Source};
-use crate::stats::{LEAST_RUNS, Z95};
+use crate::stats::{LEAST_RUNS, t95};
 use crate::table::Table;
 
-/// An audit has some forty cells, so at 95% two would stand out by chance alone.
-const CLEAR_ERRORS: f64 = 3.5;
+/// An audit has some forty cells, so at 95% two would stand out by chance alone. Under Student's t, one in
+/// 2,000 is so many errors from zero.
+const CLEAR_ERRORS: f64 = 4.4;
 
 fn dimension(lang: Language, name: &str) -> &'static str {
     match name {
@@ -113,8 +114,11 @@ pub fn section(source: &Source, cases: &[(String, Table)]) -> Section {
             let gains = rows.numbers("gain").into_iter().enumerate();
             let gains: Vec<f64> =
                 gains.map(|(row, gain)| if is_drawn(row) { gain } else { f64::NAN }).collect();
-            let margins: Vec<f64> =
-                rows.numbers("gain_se").iter().map(|error| 100.0 * Z95 * error).collect();
+            let margins: Vec<f64> = rows
+                .numbers("gain_se")
+                .iter()
+                .map(|error| 100.0 * t95(rows.number("audited_runs")) * error)
+                .collect();
             chart.intervals(
                 if case.is_empty() { dimension(lang, name) } else { case },
                 &categories(lang, &rows),

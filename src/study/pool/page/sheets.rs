@@ -28,9 +28,8 @@ const LEADING: [&str; 11] = [
 /// Columns that other columns already give.
 const LEFT_OUT: [&str; 4] = ["money_a", "money_b", "money_difference", "money_difference_se"];
 /// The columns of a pool's or a population's totals.
-const TOTALS: [&str; 14] = [
+const TOTALS: [&str; 12] = [
     "mean",
-    "mean_se",
     "sd",
     "p5",
     "p25",
@@ -40,7 +39,6 @@ const TOTALS: [&str; 14] = [
     "with",
     "without",
     "difference",
-    "difference_se",
     "value_a",
     "value_b",
 ];

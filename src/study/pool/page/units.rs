@@ -13,7 +13,7 @@ use crate::study::pool::scores::{Counts, SCORES, counts, is_per_100};
 use crate::table::{Column, Table};
 
 /// The columns of `summary` and `sources` that hold a year's income, or a sum.
-const BAND: [&str; 7] = ["mean", "mean_se", "p5", "p25", "p50", "p75", "p95"];
+const BAND: [&str; 6] = ["mean", "p5", "p25", "p50", "p75", "p95"];
 
 /// The currency that amounts are shown in.
 #[derive(Clone)]
@@ -112,15 +112,12 @@ pub fn table(source: &Source, name: &str) -> crate::error::Result<Table> {
         table.texts("measure").iter().enumerate().map(factor).collect()
     };
     Ok(match name {
-        "scorecard" => SCORES.into_iter().fold(table, |table, score| {
-            let columns = [score, &format!("{score}_se")];
-            match counts(score) {
-                Counts::Income => table.scaled(&columns, &incomes),
-                Counts::Sum => table.scaled(&columns, &sums),
-                Counts::Ratio | Counts::Share => table,
-            }
+        "scorecard" => SCORES.into_iter().fold(table, |table, score| match counts(score) {
+            Counts::Income => table.scaled(&[score], &incomes),
+            Counts::Sum => table.scaled(&[score], &sums),
+            Counts::Ratio | Counts::Share => table,
         }),
-        "sources" => table.scaled(&BAND, &incomes).scaled(&["cumulative", "cumulative_se"], &sums),
+        "sources" => table.scaled(&BAND, &incomes).scaled(&["cumulative"], &sums),
         "summary" if !table.has("measure") => table.scaled(&BAND, &incomes),
         _ => {
             let factors = by_measure();
