@@ -31,7 +31,6 @@ LAYERS = [
     "market",
     "table",
     "machine",
-    "parallel",
     "sampling",
     "stats",
     "random",

@@ -35,7 +35,6 @@ mod market;
 mod measures;
 mod messages;
 pub mod mortality;
-mod parallel;
 mod population;
 mod pricing;
 mod projection;

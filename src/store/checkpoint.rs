@@ -4,6 +4,8 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use rayon::prelude::*;
+
 use super::identity::{Identity, state_sampling};
 use super::manifest::restated_engine;
 use super::saved::envelope::{self, Envelope};
@@ -14,7 +16,6 @@ use crate::error::{Failure, Result, refuse};
 use crate::experience::Shape;
 use crate::input::sha256;
 use crate::messages::{Language, msg};
-use crate::parallel;
 
 const STUDY: &str = "study.bin";
 const SEAL: &str = "seal.bin";
@@ -36,14 +37,14 @@ fn tables_in(folder: &Path) -> Result<Vec<String>> {
 /// Forces files to disk, and takes their checksums.
 fn secure(folder: &Path, files: Vec<String>) -> Result<Vec<WrittenFile>> {
     disk::sync_files(folder, files.iter().map(String::as_str))?;
-    parallel::try_map(&files, |name| checksum::record(folder, name.clone()))
+    files.into_par_iter().map(|name| checksum::record(folder, name)).collect()
 }
 
 /// Refuses `record`, the file that lists them, unless all of `files` are as they were written.
 fn check_files(record: &Path, folder: &Path, files: Vec<&WrittenFile>) -> Result<()> {
-    parallel::try_each(files.len(), &|place| {
-        let path = folder.join(&files[place].name);
-        match checksum::damage(folder, files[place]) {
+    files.par_iter().try_for_each(|file| {
+        let path = folder.join(&file.name);
+        match checksum::damage(folder, file) {
             Some(how) => refuse(msg!("stored-file-damaged", record, path, how)),
             None => Ok(()),
         }

@@ -2,12 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
+use rayon::prelude::*;
+
 use super::ours::REPORT;
 use super::{Batches, Manifest, checksum, manifest, read_batches};
 use crate::error::{OnFile, Result, refuse};
 use crate::input::{Input, catch_panic, read_all, read_table};
 use crate::messages::msg;
-use crate::parallel;
 use crate::table::Table;
 
 /// A finished result folder.
@@ -97,7 +98,8 @@ impl Results {
 
     pub(crate) fn record_checksums(&mut self) -> Result<()> {
         let files = Vec::from_iter(self.manifest.files.iter().filter(|file| *file != REPORT));
-        let sums = parallel::try_map(&files, |file| checksum::of_file(&self.folder.join(file)))?;
+        let sums = files.par_iter().map(|file| checksum::of_file(&self.folder.join(file)));
+        let sums: Vec<_> = sums.collect::<Result<_>>()?;
         self.manifest.checksums =
             files.into_iter().cloned().zip(sums.into_iter().map(checksum::in_hex)).collect();
         Ok(())
@@ -120,8 +122,10 @@ impl Results {
     /// Refuses the result unless those of its files that are `wanted` are as they were written.
     pub(crate) fn check_files(&self, wanted: impl Fn(&str) -> bool) -> Result<()> {
         let files = self.manifest.files.iter().filter(|file| *file != REPORT && wanted(file));
-        let files = Vec::from_iter(files);
-        parallel::try_each(files.len(), &|place| self.check(files[place]))
+        Vec::from_iter(files)
+            .par_iter()
+            .find_map_first(|file| self.check(file).err())
+            .map_or(Ok(()), Err)
     }
 
     /// The batches of a table that is one file; none if the study left it out. The caller has

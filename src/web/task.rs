@@ -2,11 +2,12 @@
 
 use std::path::PathBuf;
 
+use rayon::prelude::*;
+
 use super::folder::Folder;
 use super::leftovers::FIRST_LOOK;
 use crate::error::{OnFile, Result};
 use crate::messages::Message;
-use crate::parallel;
 use crate::report;
 use crate::store::Results;
 use crate::store::disk::write_whole;
@@ -97,7 +98,7 @@ impl Task {
                 options,
             )
         };
-        let mut results = parallel::try_map(&scenarios, run)?;
+        let mut results = scenarios.par_iter().map(run).collect::<Result<Vec<_>>>()?;
         if let [a, b] = &results[..] {
             let options =
                 RunOptions { out: Some(scratch.path().join("comparison")), ..options.clone() };

@@ -1,10 +1,11 @@
 //! The historical backtest of fixed real withdrawals.
 
+use rayon::prelude::*;
+
 use super::sequence::{BacktestYear, Sequence};
 use super::window::{BacktestPension, Costs, windows};
 use crate::error::Result;
 use crate::market::History;
-use crate::parallel;
 use crate::projection::Engine;
 use crate::stats::{Band, moments, percentiles};
 use crate::study::kind::{Tables, Tabulate};
@@ -129,7 +130,8 @@ impl Tabulate for BacktestStudy {
         let mut all = BacktestRows::default();
         if let Some(backtest) = &self.backtest {
             let cases = Vec::from_iter(itertools::iproduct!(&backtest.stocks, &backtest.horizons));
-            for cell in parallel::map(&cases, |&(&stocks, &years)| backtest.cell(stocks, years)) {
+            let cells = cases.par_iter().map(|&(&stocks, &years)| backtest.cell(stocks, years));
+            for cell in cells.collect::<Vec<_>>() {
                 all.success.append(cell.success);
                 all.safe_rates.append(cell.safe_rates);
                 all.worst.append(cell.worst);

@@ -2,9 +2,9 @@
 
 use itertools::izip;
 use libm::{exp, log, log1p};
+use rayon::prelude::*;
 
 use super::schedule::{PayoutSchedule, Timeline, survival};
-use crate::parallel;
 use crate::study::closed::Closed;
 
 /// The step in ln s of the integral in `values`; its error is about exp(−π² / step).
@@ -60,7 +60,7 @@ impl<'a> Pricer<'a> {
             let alive = self.alive[i].iter().copied();
             schedule.shape(self.closed, self.timeline.times[i], alive, &holdings)
         };
-        let shapes = parallel::up_to(self.alive.len(), shape);
+        let shapes: Vec<f64> = (0..self.alive.len()).into_par_iter().map(shape).collect();
         let scale = schedule.scale(self.timeline, &shapes);
         (shapes.iter().map(|shape| shape * scale).collect(), scale)
     }
@@ -97,7 +97,8 @@ impl<'a> Pricer<'a> {
             }
             sums
         };
-        let nodes = parallel::up_to(((high - low) / STEP) as usize + 1, node);
+        let nodes: Vec<_> =
+            (0..((high - low) / STEP) as usize + 1).into_par_iter().map(node).collect();
         (0..each.len()).map(|i| nodes.iter().map(|sums| sums[i]).sum()).collect()
     }
 

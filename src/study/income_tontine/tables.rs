@@ -1,9 +1,10 @@
 //! The study of income tontines.
 
+use rayon::prelude::*;
+
 use super::equitable::{Pricer, Tontine};
 use super::schedule::{PayoutSchedule, Timeline, survival};
 use crate::error::Result;
-use crate::parallel;
 use crate::projection::Engine;
 use crate::stats::{Selector, Weights};
 use crate::study::closed::{Closed, Cohort, Deaths, survivors};
@@ -52,7 +53,7 @@ impl IncomeStudy {
             };
             self.closed.cohorts.iter().zip(&rates).map(lives).collect()
         };
-        parallel::up_to(self.closed.frame.runs, run)
+        (0..self.closed.frame.runs).into_par_iter().map(run).collect()
     }
 
     /// One member's shares in each cohort, per unit of the pool's stake.

@@ -1,10 +1,10 @@
 //! The natural tontine fund: one cohort, paid a dividend that would use the fund up by its last year.
 
 use itertools::izip;
+use rayon::prelude::*;
 
 use crate::contract::annuity_due;
 use crate::market::{Market, MarketPath};
-use crate::parallel;
 use crate::sampling::RunSeed;
 use crate::stats::Weights;
 use crate::study::closed::{Closed, survivors};
@@ -102,7 +102,7 @@ impl FundFutures {
                 .map(year)
                 .collect()
         };
-        let runs: Vec<Vec<FundDraw>> = parallel::up_to(frame.runs, run);
+        let runs: Vec<Vec<FundDraw>> = (0..frame.runs).into_par_iter().map(run).collect();
         let year = |t: usize| {
             let by_run = |amount: fn(&FundDraw) -> f64| -> Vec<f64> {
                 runs.iter().map(|run| amount(&run[t])).collect()
@@ -116,7 +116,7 @@ impl FundFutures {
                 survivors,
             }
         };
-        let years = parallel::up_to(frame.years, year);
+        let years: Vec<FundYear> = (0..frame.years).into_par_iter().map(year).collect();
         let of_run = |run: usize| years.iter().map(move |year| year.if_alive.shares()[run]);
         let shares = Vec::from_iter((0..frame.runs).flat_map(of_run));
         Self {

@@ -1,11 +1,11 @@
 //! The study of a natural tontine fund.
 
 use itertools::izip;
+use rayon::prelude::*;
 
 use super::model::{Accounts, FundDesign, FundFutures};
 use crate::error::Result;
 use crate::market::{LongRun, Market};
-use crate::parallel;
 use crate::projection::Engine;
 use crate::stats::{Band, Estimate, Sampled, Selector, line, moments, percentiles_of_runs};
 use crate::study::closed::Closed;
@@ -224,10 +224,10 @@ impl NaturalStudy {
                 let outcome = self.outcome(futures, design, pricing_rate, |_, _| ());
                 monitor.advance(1).map(|()| outcome)
             };
-            parallel::try_map(designs, outcome)
+            designs.par_iter().map(outcome).collect::<Result<Vec<_>>>()
         };
         let by_mix = Vec::from_iter(self.frontier.chunk_by(|a, b| a.stocks == b.stocks));
-        let by_mix = parallel::try_map(&by_mix, |designs| of_one_mix(designs))?;
+        let by_mix: Vec<_> = by_mix.into_par_iter().map(of_one_mix).collect::<Result<_>>()?;
         let outcomes: Vec<FundOutcome> = by_mix.into_iter().flatten().collect();
         let mut table = Table::default();
         for outcome in &outcomes {

@@ -1,9 +1,10 @@
 //! The `frontier` table: how each way of withdrawing fares in one world.
 
+use rayon::prelude::*;
+
 use super::problem::Problem;
 use super::trial::{Endings, TrialWorld, WithdrawalRule};
 use crate::error::Result;
-use crate::parallel;
 use crate::stats::{Estimate, Sampled, expected_shortfall, percentiles_of_runs};
 use crate::study::monitor::Monitor;
 use crate::table::Table;
@@ -54,7 +55,7 @@ impl PolicyTrials {
                 rules.iter().map(|rule| futures.follow(problem, rule, |_, _| ())).collect();
             monitor.advance(runs.len()).map(|()| endings)
         };
-        parallel::try_up_to(runs.div_ceil(CHUNK), chunk).map(Self)
+        (0..runs.div_ceil(CHUNK)).into_par_iter().map(chunk).collect::<Result<_>>().map(Self)
     }
 
     fn endings(&self, rule: usize) -> Endings {

@@ -2,13 +2,13 @@
 //! grid, each peak is refined on a finer one, and the best are solved in full.
 
 use libm::{asinh, sinh};
+use rayon::prelude::*;
 
 use super::kernel::JointGrowth;
 use super::policy::Policy;
 use super::problem::{Problem, TwoAssets};
 use super::solver::{Resolution, Solver};
 use crate::error::Result;
-use crate::parallel;
 use crate::study::monitor::Monitor;
 
 const SCANNED: usize = 40;
@@ -41,7 +41,8 @@ fn candidates(
     let to = asinh(highest / EVEN_WITHIN);
     let w_star =
         |i: usize| EVEN_WITHIN * sinh(from + (to - from) * i as f64 / (SCANNED - 1) as f64);
-    let values = parallel::up_to(SCANNED, |i| scan.value(kappa, w_star(i)));
+    let values: Vec<f64> =
+        (0..SCANNED).into_par_iter().map(|i| scan.value(kappa, w_star(i))).collect();
     let beside = |i: usize| (i.saturating_sub(1), (i + 1).min(SCANNED - 1));
     let mut peaks: Vec<usize> = (0..SCANNED)
         .filter(|&i| values[i] >= values[beside(i).0].max(values[beside(i).1]))
@@ -51,7 +52,7 @@ fn candidates(
     let refined = |&i: &usize| {
         peak(|w_star| refine.value(kappa, w_star), w_star(beside(i).0), w_star(beside(i).1))
     };
-    let tops = parallel::map(&peaks, refined);
+    let tops: Vec<_> = peaks.par_iter().map(refined).collect();
     let best = tops.iter().map(|top| top.1).fold(f64::NEG_INFINITY, f64::max);
     // The finer grid could still reorder peaks this close.
     tops.into_iter()
@@ -98,5 +99,6 @@ pub fn frontier(
         monitor.advance(1)?;
         Ok(policies.into_iter().max_by(|a, b| a.value.total_cmp(&b.value)))
     };
-    Ok(parallel::try_map(points, solve)?.into_iter().flatten().collect())
+    let solved: Vec<_> = points.par_iter().map(solve).collect::<Result<_>>()?;
+    Ok(solved.into_iter().flatten().collect())
 }

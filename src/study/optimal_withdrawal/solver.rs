@@ -5,13 +5,13 @@ use std::sync::Arc;
 
 use itertools::izip;
 use libm::{exp, log};
+use rayon::prelude::*;
 use realfft::num_complex::Complex64;
 use realfft::{ComplexToReal, RealFftPlanner, RealToComplex};
 
 use super::kernel::JointGrowth;
 use super::policy::Policy;
 use super::problem::Problem;
-use crate::parallel;
 
 /// A year's growth beyond e^±4 is taken as that.
 const REACH: f64 = 4.0;
@@ -106,7 +106,7 @@ impl Solver {
             transform(forward.as_ref(), wrapped)
         };
         let shares: Vec<f64> = evenly(0.0, 1.0, resolution.stock_shares).collect();
-        let mixes = parallel::map(&shares, |&stocks| (stocks, spectrum(stocks, 1.0)));
+        let mixes = shares.par_iter().map(|&stocks| (stocks, spectrum(stocks, 1.0))).collect();
         let debt = spectrum(0.0, problem.debt_growth);
         let least = problem.least_withdrawal / unit;
         let most = problem.most_withdrawal / unit;

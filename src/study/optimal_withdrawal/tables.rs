@@ -1,5 +1,7 @@
 //! The study of optimal withdrawals.
 
+use rayon::prelude::*;
+
 use super::policy::Policy;
 use super::problem::{Problem, TwoAssets};
 use super::scores;
@@ -9,7 +11,6 @@ use super::trial::{GroupGain, TrialWorld, WithdrawalRule};
 use crate::error::Result;
 use crate::market::Market;
 use crate::measures::retiree::group_gains;
-use crate::parallel;
 use crate::population::Design;
 use crate::projection::Engine;
 use crate::stats::{Band, Selector};
@@ -120,7 +121,7 @@ impl ControlStudy {
             write("wealth", years, &endings.final_wealth);
             table
         };
-        Table::stacked(parallel::up_to(policies.len(), of_one))
+        Table::stacked((0..policies.len()).into_par_iter().map(of_one).collect::<Vec<_>>())
     }
 }
 

@@ -4,11 +4,11 @@ use std::iter::repeat_n;
 
 use itertools::izip;
 use libm::{expm1, log1p};
+use rayon::prelude::*;
 
 use super::model::{BreakEven, MemberGroup, share_death, shares};
 use crate::error::Result;
 use crate::market::{Market, MarketPath};
-use crate::parallel;
 use crate::projection::Engine;
 use crate::random::{Purpose, deaths, stream, time_of_death};
 use crate::sampling::RunSeed;
@@ -128,7 +128,8 @@ impl OverlayStudy {
                 timed.into_iter().map(|(_, cohort)| cohort).collect()
             }))
         };
-        let runs: Vec<Vec<FundState>> = parallel::try_up_to(frame.runs, run)?;
+        let runs: Vec<Vec<FundState>> =
+            (0..frame.runs).into_par_iter().map(run).collect::<Result<_>>()?;
         let mut table = Table::default();
         let mut selector = Selector::default();
         for (i, cohort) in self.closed.cohorts.iter().enumerate() {

@@ -2,6 +2,8 @@
 
 use std::path::Path;
 
+use rayon::prelude::*;
+
 use super::page::MOST_VIEWS;
 use super::{fairness, pool_table, population, retiree_tables};
 use crate::contract::sharing::Fairness;
@@ -9,7 +11,6 @@ use crate::error::Result;
 use crate::experience::{Block, Experience, Series};
 use crate::machine;
 use crate::measures::retiree::{self};
-use crate::parallel;
 use crate::projection::retiree::{Retiree, RetireeCase, Valuation};
 use crate::stats::{Band, Selector, moments};
 use crate::store::saved::Plan;
@@ -86,7 +87,7 @@ pub fn write(plan: &Plan, blocks: Vec<Block>, sink: Sink, monitor: &Monitor) -> 
         };
         monitor.begin(plan.valuation.retirees.len(), "retirees")?;
         for retirees in plan.valuation.retirees.chunks(RETIREES_PER_BATCH) {
-            let mut each = parallel::try_map(retirees, rows_of)?;
+            let mut each: Vec<_> = retirees.par_iter().map(rows_of).collect::<Result<_>>()?;
             for (place, writer) in writers.iter_mut().enumerate() {
                 writer.add(&Table::stacked(
                     each.iter_mut().map(|tables| std::mem::take(&mut tables[place])),

@@ -1,11 +1,12 @@
 //! Simulating the pool at one size, to answer some questions about it.
 
+use rayon::prelude::*;
+
 use super::question::SizeQuestion;
 use crate::error::Result;
 use crate::experience::{Experience, Series};
 use crate::measures::retiree::{Stability, stabilities};
 use crate::messages::msg;
-use crate::parallel;
 use crate::population::{Design, Followed};
 use crate::projection::Engine;
 use crate::projection::retiree::RetireeCase;
@@ -59,6 +60,6 @@ impl Trials<'_> {
         };
         let by_retiree =
             Vec::from_iter(questions.chunk_by(|a, b| a.retiree.number == b.retiree.number));
-        Ok(parallel::map(&by_retiree, |own| of_retiree(own)).into_iter().flatten().collect())
+        Ok(by_retiree.into_par_iter().flat_map_iter(of_retiree).collect())
     }
 }
