@@ -1,5 +1,9 @@
 //! A result's table as a person reads it in a spreadsheet: named columns, units and real numbers.
 
+use std::hash::Hash;
+
+use indexmap::IndexSet;
+
 use super::words::column_name;
 use super::{Grid, Source};
 use crate::error::Result;
@@ -101,11 +105,30 @@ impl ExportUnit {
     }
 }
 
-#[derive(Clone)]
-pub enum ExportCell {
-    Text(String),
+pub enum ExportCell<'a> {
+    Text(&'a str),
     /// NaN is an empty cell. The unit is by its place in the sheet's.
     Number(f64, usize),
+}
+
+/// A column, in little more memory than its table takes.
+enum Cells {
+    /// The distinct texts, and each row's place among them.
+    Texts(Vec<String>, Vec<u32>),
+    /// In one unit, or else in that of each row's measure.
+    Numbers(Vec<f64>, Option<usize>),
+}
+
+impl Cells {
+    /// The `text` of each row's value, which is worked out once for each distinct one.
+    fn texts<T: Hash + Eq>(
+        values: impl IntoIterator<Item = T>,
+        text: impl Fn(T) -> String,
+    ) -> Self {
+        let mut distinct = IndexSet::new();
+        let places = values.into_iter().map(|value| distinct.insert_full(value).0 as u32).collect();
+        Self::Texts(distinct.into_iter().map(text).collect(), places)
+    }
 }
 
 pub struct ExportSheet {
@@ -113,8 +136,10 @@ pub struct ExportSheet {
     pub name: &'static str,
     pub title: String,
     pub units: Vec<ExportUnit>,
+    /// By row: the place of its measure's unit.
+    units_by_row: Vec<usize>,
     /// Each with its header.
-    pub columns: Vec<(String, Vec<ExportCell>)>,
+    columns: Vec<(String, Cells)>,
 }
 
 /// A cell's text in the reader's language, unless it is a name that the user gave.
@@ -141,7 +166,8 @@ impl ExportSheet {
         unit_of: impl Fn(&str) -> ExportUnit,
     ) -> Self {
         let title = lang.say(&Message::new(format!("sheet-{name}")));
-        let mut sheet = Self { name, title, units: Vec::new(), columns: Vec::new() };
+        let mut sheet =
+            Self { name, title, units: Vec::new(), units_by_row: Vec::new(), columns: Vec::new() };
         let mut of_measures = Vec::new();
         let measures = table.only(&["measure"]).texts("measure");
         for same in measures.chunk_by(|a, b| a == b) {
@@ -156,57 +182,39 @@ impl ExportSheet {
         for (column, values) in table.each_column() {
             let figure = column.strip_suffix("_se").unwrap_or(column);
             let (unit, cells) = match values {
-                Column::Text(texts) => (
-                    None,
-                    texts
-                        .iter()
-                        .map(|text| ExportCell::Text(translated(column, text, lang)))
-                        .collect(),
-                ),
+                Column::Text(texts) => {
+                    (None, Cells::texts(texts, |text| translated(column, text, lang)))
+                }
                 Column::Flag(flags) => {
-                    let word = |&flag: &bool| {
-                        ExportCell::Text(lang.label(if flag { "yes" } else { "no" }).into())
-                    };
-                    (None, flags.iter().map(word).collect())
+                    let word = |&flag: &bool| lang.label(if flag { "yes" } else { "no" }).into();
+                    (None, Cells::texts(flags, word))
                 }
-                _ if is_one_of(figure, OF_THE_MEASURE) => {
-                    let cells = table.numbers(column).into_iter().zip(&of_measures);
-                    let cells = cells.map(|(value, &unit)| ExportCell::Number(value, unit));
-                    (of_measures.first().copied().filter(|_| is_one_unit), cells.collect())
-                }
+                _ if is_one_of(figure, OF_THE_MEASURE) => (
+                    of_measures.first().copied().filter(|_| is_one_unit),
+                    Cells::Numbers(table.numbers(column), None),
+                ),
                 _ => {
-                    let unit = sheet.place_of(unit_of(figure));
-                    (
-                        Some(unit),
-                        table
-                            .numbers(column)
-                            .into_iter()
-                            .map(|value| ExportCell::Number(value, unit))
-                            .collect(),
-                    )
+                    let unit = Some(sheet.place_of(unit_of(figure)));
+                    (unit, Cells::Numbers(table.numbers(column), unit))
                 }
             };
             let unit = unit.map_or("", |unit| sheet.units[unit].name());
             sheet.columns.push((header(column, unit, lang), cells));
             if column == "measure" && !is_one_unit {
-                let names = of_measures
-                    .iter()
-                    .map(|&unit| ExportCell::Text(sheet.units[unit].name().into()));
-                sheet.columns.push((lang.label("sheet-unit").into(), names.collect()));
+                let names = Cells::texts(&of_measures, |&unit| sheet.units[unit].name().into());
+                sheet.columns.push((lang.label("sheet-unit").into(), names));
             }
         }
-        sheet
+        Self { units_by_row: of_measures, ..sheet }
     }
 
     pub fn of_text(name: &'static str, title: &str, grid: Grid) -> Self {
         let column = |(place, header): (usize, &String)| {
-            (
-                header.clone(),
-                grid.rows.iter().map(|row| ExportCell::Text(row[place].clone())).collect(),
-            )
+            (header.clone(), Cells::texts(grid.rows.iter().map(|row| &row[place]), String::clone))
         };
         let columns = grid.header.iter().enumerate().map(column).collect();
-        Self { name, title: title.into(), units: Vec::new(), columns }
+        let units_by_row = vec![0; grid.rows.len()];
+        Self { name, title: title.into(), units: Vec::new(), units_by_row, columns }
     }
 
     fn place_of(&mut self, unit: ExportUnit) -> usize {
@@ -217,7 +225,20 @@ impl ExportSheet {
     }
 
     pub fn rows(&self) -> usize {
-        self.columns.first().map_or(0, |column| column.1.len())
+        self.units_by_row.len()
+    }
+
+    pub fn headers(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.columns.iter().map(|column| column.0.as_str())
+    }
+
+    pub fn row(&self, row: usize) -> impl Iterator<Item = ExportCell<'_>> {
+        self.columns.iter().map(move |(_, cells)| match cells {
+            Cells::Texts(texts, places) => ExportCell::Text(&texts[places[row] as usize]),
+            Cells::Numbers(values, unit) => {
+                ExportCell::Number(values[row], unit.unwrap_or(self.units_by_row[row]))
+            }
+        })
     }
 }
 

@@ -22,8 +22,8 @@ pub fn file(sheet: &ExportSheet, lang: Language) -> Result<Vec<u8>> {
         Language::English => (b',', "."),
         Language::Spanish => (b';', ","),
     };
-    let written = |cell: &ExportCell| match *cell {
-        ExportCell::Text(ref text) => as_text(text),
+    let written = |cell: ExportCell| match cell {
+        ExportCell::Text(text) => as_text(text),
         ExportCell::Number(value, _) if !value.is_finite() => String::new(),
         ExportCell::Number(value, unit) => {
             // CSV has no formats, so a share is written as the percentage that its header promises.
@@ -36,11 +36,9 @@ pub fn file(sheet: &ExportSheet, lang: Language) -> Result<Vec<u8>> {
     let path = Path::new(sheet.name);
     let mut writer =
         csv::WriterBuilder::new().delimiter(separator).from_writer(Vec::from(BYTE_ORDER_MARK));
-    writer.write_record(sheet.columns.iter().map(|column| as_text(&column.0))).writing(path)?;
+    writer.write_record(sheet.headers().map(as_text)).writing(path)?;
     for row in 0..sheet.rows() {
-        writer
-            .write_record(sheet.columns.iter().map(|column| written(&column.1[row])))
-            .writing(path)?;
+        writer.write_record(sheet.row(row).map(written)).writing(path)?;
     }
     writer.into_inner().writing(path)
 }

@@ -1,8 +1,10 @@
 //! Sheets as an Excel workbook.
 
+use itertools::izip;
 use rust_xlsxwriter::{Format, FormatAlign, FormatBorder, Workbook, Worksheet, XlsxError};
 
 use crate::error::{Failure, Result, refuse};
+use crate::input::catch_panic;
 use crate::messages::msg;
 use crate::report::sheet::{ExportCell, ExportSheet, ExportUnit};
 
@@ -25,39 +27,36 @@ fn number_format(unit: &ExportUnit) -> Format {
     })
 }
 
-fn worksheet(sheet: &ExportSheet) -> std::result::Result<Worksheet, XlsxError> {
-    let mut worksheet = Worksheet::new();
+/// Rows are written in order, so that the `worksheet` need keep only one.
+fn fill(worksheet: &mut Worksheet, sheet: &ExportSheet) -> std::result::Result<(), XlsxError> {
     worksheet.set_name(&sheet.title)?;
     let wrapped = Format::new().set_text_wrap().set_align(FormatAlign::Top);
     let heading = wrapped.clone().set_bold().set_border_bottom(FormatBorder::Thin);
     let formats: Vec<Format> = sheet.units.iter().map(number_format).collect();
-    for (column, (header, cells)) in (0..).zip(&sheet.columns) {
-        let mut width = NUMBER_WIDTH;
-        worksheet.write_string_with_format(0, column, header, &heading)?;
-        for (row, cell) in (1..).zip(cells) {
+    let mut widths = vec![NUMBER_WIDTH; sheet.headers().len()];
+    worksheet.write_row_with_format(0, 0, sheet.headers(), &heading)?;
+    for row in 1..=sheet.rows() as u32 {
+        for (column, cell, width) in izip!(0.., sheet.row(row as usize - 1), &mut widths) {
             match cell {
                 // A string is never a formula, whatever it starts with.
                 ExportCell::Text(text) if !text.is_empty() => {
                     let text: String = text.chars().take(MOST_CHARACTERS).collect();
-                    width = width.max(text.chars().count() + 2);
+                    *width = (text.chars().count() + 2).clamp(*width, WIDEST);
                     worksheet.write_string_with_format(row, column, text, &wrapped)?;
                 }
                 ExportCell::Number(value, unit) if value.is_finite() => {
-                    worksheet.write_number_with_format(row, column, *value, &formats[*unit])?;
+                    worksheet.write_number_with_format(row, column, value, &formats[unit])?;
                 }
                 _ => {}
             }
         }
-        worksheet.set_column_width(column, width.min(WIDEST) as f64)?;
+    }
+    for (column, &width) in (0..).zip(&widths) {
+        worksheet.set_column_width(column, width as f64)?;
     }
     worksheet.set_freeze_panes(1, 0)?;
-    worksheet.autofilter(
-        0,
-        0,
-        sheet.rows() as u32,
-        sheet.columns.len().saturating_sub(1) as u16,
-    )?;
-    Ok(worksheet)
+    worksheet.autofilter(0, 0, sheet.rows() as u32, widths.len().saturating_sub(1) as u16)?;
+    Ok(())
 }
 
 pub fn workbook(sheets: &[ExportSheet]) -> Result<Vec<u8>> {
@@ -67,9 +66,11 @@ pub fn workbook(sheets: &[ExportSheet]) -> Result<Vec<u8>> {
     let write = || {
         let mut workbook = Workbook::new();
         for sheet in sheets {
-            workbook.push_worksheet(worksheet(sheet)?);
+            fill(workbook.add_worksheet_with_low_memory()?, sheet)?;
         }
         workbook.save_to_buffer()
     };
-    write().map_err(|error| Failure::system(msg!("export-failed", error = error.to_string())))
+    // The library panics if its temporary file cannot be written, as on a full disk.
+    let written = catch_panic(write).and_then(|own| own.map_err(|error| error.to_string()));
+    written.map_err(|error| Failure::system(msg!("export-failed", error)))
 }
