@@ -11,11 +11,16 @@ use super::{Grid, Reporter, Source, assumptions, changed_keys};
 use crate::error::{Result, refuse};
 use crate::machine;
 use crate::messages::{Language, msg};
-use crate::store::Results;
 use crate::store::disk::{make_folder, write_whole};
+use crate::store::{Format, Results};
 
-/// The bytes of memory that an export takes, for each byte of its tables as Arrow files.
-const MEMORY_PER_BYTE: f64 = 25.0;
+/// The bytes of memory that an export takes, for each byte of its tables' files.
+fn memory_per_byte(format: Format) -> f64 {
+    match format {
+        Format::Arrow => 3.0,
+        Format::Parquet => 20.0,
+    }
+}
 
 /// What every result has beside its tables: its assumptions, its files and its caveats.
 fn background(results: &Results, reporter: &Reporter, lang: Language) -> Vec<ExportSheet> {
@@ -50,7 +55,8 @@ fn sheets(results: &Results, reporter: &Reporter, lang: Language) -> Result<Vec<
         sheet::tables_of(&source).map(|name| results.manifest.format.file_name(name)).collect();
     results.check_files(|file| files.iter().any(|wanted| wanted == file))?;
     let sizes = files.iter().flat_map(|file| results.folder.join(file).metadata());
-    machine::fit_in_memory(MEMORY_PER_BYTE * sizes.map(|file| file.len() as f64).sum::<f64>())?;
+    let bytes: f64 = sizes.map(|file| file.len() as f64).sum();
+    machine::fit_in_memory(memory_per_byte(results.manifest.format) * bytes)?;
     let mut sheets = results.guarded(|| (reporter.sheets)(&source))?;
     sheets.extend(background(results, reporter, lang));
     Ok(sheets)
