@@ -57,6 +57,24 @@ pub enum Backing {
 impl Terms {
     #[inline(always)]
     pub fn new(contract: &Contract, state: State, priced: &PricedYear, rules: &PoolRules) -> Self {
+        let mut terms = Self {
+            contract: *contract,
+            state,
+            fee: contract.fee(rules.fee),
+            pension_rate: Lanes::ZERO,
+            years_paid: Lanes::ZERO,
+            shares: Default::default(),
+            late: Lanes::ZERO,
+            backing: Backing::OwnAccount { at_last_rate: Lanes::ZERO },
+        };
+        terms.renew(priced, &rules.sharing);
+        terms
+    }
+
+    /// Moves on to another `priced` year. It works in place, since terms are too large to copy yearly.
+    #[inline(always)]
+    pub fn renew(&mut self, priced: &PricedYear, sharing: &Sharing) {
+        let Self { ref contract, state, .. } = *self;
         let PricedYear { q, years_paid, factor, ref later, at_last_rate } = *priced;
         let year = PolicyYear::new(contract, years_paid, q);
         let mut late = Lanes::all(contract.benefits.payments.late());
@@ -70,32 +88,26 @@ impl Terms {
         } else {
             (1.0 - late) * year.shares[state as usize]
         };
-        let backing = match contract.product {
-            Product::Withdrawal => Backing::OwnAccount {
-                at_last_rate: at_last_rate.is_positive().only(1.0 / at_last_rate.max(least_factor)),
-            },
+        self.pension_rate = Lanes::ONE.per(factor.max(least_factor));
+        (self.years_paid, self.shares, self.late) = (years_paid, year.shares, late);
+        match contract.product {
+            Product::Withdrawal => {
+                let rate = 1.0 / at_last_rate.max(least_factor);
+                self.backing =
+                    Backing::OwnAccount { at_last_rate: at_last_rate.is_positive().only(rate) };
+            }
             Product::Tontine { .. } => {
                 let stakes = match contract.has_money_back() {
                     true => Stakes::on_last_death(q.member, Lanes::ZERO),
                     false => Stakes::new(state, &year, later),
                 };
-                let (weight, fair_credit) = rules.sharing.weight_and_fair_credit(stakes.q);
-                Backing::Pool { stakes, weight, fair_credit }
+                let (weight, fair_credit) = sharing.weight_and_fair_credit(stakes.q);
+                self.backing = Backing::Pool { stakes, weight, fair_credit };
             }
-            Product::Annuity { .. } => Backing::Insurer {
-                reserves: later.living,
-                on_death: year.need_on_death(year.expected_need(state, later), later),
-            },
-        };
-        Self {
-            contract: *contract,
-            state,
-            fee: contract.fee(rules.fee),
-            pension_rate: Lanes::ONE.per(factor.max(least_factor)),
-            years_paid,
-            shares: year.shares,
-            late,
-            backing,
+            Product::Annuity { .. } => {
+                let on_death = year.need_on_death(year.expected_need(state, later), later);
+                self.backing = Backing::Insurer { reserves: later.living, on_death };
+            }
         }
     }
 

@@ -62,7 +62,7 @@ struct Schedule {
 pub struct Prices {
     outlooks: Vec<Outlook>,
     /// Whether earlier years are kept, for those who come back to them.
-    keeps_the_past: bool,
+    pub keeps_the_past: bool,
     /// By set of tariffs.
     schedules: Vec<Schedule>,
     /// Room for a set's q by year.
@@ -99,9 +99,16 @@ impl Prices {
         }
     }
 
-    /// The terms in year `t` of some tariffs of one line. They are priced now if they have not been.
+    /// The terms in year `t` of some tariffs of one line.
     #[inline(always)]
     pub fn terms(&mut self, tariffs: &Tariffs, wanted: [TariffId; LANES], t: usize) -> Terms {
+        let (contract, state) = tariffs.contract_and_state(tariffs.line(wanted[0]));
+        Terms::new(contract, state, &self.year(tariffs, wanted, t), &tariffs.rules)
+    }
+
+    /// Year `t` of some tariffs of one line. They are priced now if they have not been.
+    #[inline(always)]
+    pub fn year(&mut self, tariffs: &Tariffs, wanted: [TariffId; LANES], t: usize) -> PricedYear {
         let (contract, state) = tariffs.contract_and_state(tariffs.line(wanted[0]));
         for tariff in wanted {
             if self.year_of(tariff, t).is_none() {
@@ -115,7 +122,7 @@ impl Prices {
                 (&schedule.years[t - schedule.first], wanted[lane].lane())
             },
         );
-        Terms::new(contract, state, &PricedYear::gather(years, contract, state), &tariffs.rules)
+        PricedYear::gather(years, contract, state)
     }
 
     #[inline(always)]

@@ -142,7 +142,8 @@ impl Book {
             if record.is_open != [false; LANES] {
                 self.in_force.push(set);
                 points.growth = catalogue.growth(record.classes, &points.terms.contract, year);
-                points.terms = catalogue.terms(record.classes, year.t, prices);
+                let priced = catalogue.priced(record.classes, year.t, prices);
+                points.terms.renew(&priced, &catalogue.design.sharing);
             }
         }
     }

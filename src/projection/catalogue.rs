@@ -9,7 +9,7 @@ use hashbrown::HashMap;
 
 use super::grouping::can_group;
 use super::priced_path::PricedPaths;
-use crate::contract::{ByState, Contract, Leg, State, Surrender, Terms};
+use crate::contract::{ByState, Contract, Leg, PricedYear, State, Surrender};
 use crate::lanes::{LANES, Lanes, by_lane};
 use crate::population::{Cohorts, Design, Household};
 use crate::pricing::{Prices, PricingBasis, TariffId, Tariffs};
@@ -165,10 +165,10 @@ impl<'a> Catalogue<'a> {
         by_state[household.state_on_entry() as usize]
     }
 
-    /// The terms in year `t` of some `classes` of one line.
+    /// Year `t` of some `classes` of one line.
     #[inline(always)]
-    pub fn terms(&self, classes: [u32; LANES], t: usize, prices: &mut Prices) -> Terms {
-        prices.terms(
+    pub fn priced(&self, classes: [u32; LANES], t: usize, prices: &mut Prices) -> PricedYear {
+        prices.year(
             &self.tariffs,
             by_lane(
                 #[inline(always)]
