@@ -19,6 +19,8 @@ struct ExpectedBook {
     book: Book,
     /// By set.
     households: Vec<Lanes>,
+    /// Room for those who are widowed in a year: their new class, their number and their holding.
+    widowed: Vec<(u32, f64, Holding)>,
 }
 
 impl ExpectedBook {
@@ -84,7 +86,7 @@ impl ExpectedBook {
 
     /// Keeps those who outlive the year, and moves the widowed to their new classes.
     fn close_year(&mut self, catalogue: &Catalogue) {
-        let mut widowed = Vec::new();
+        let mut widowed = std::mem::take(&mut self.widowed);
         for set in std::mem::take(&mut self.book.in_force) {
             let (state, exits) = (self.book.points[set].terms.state, self.book.points[set].exits);
             for next in [State::Member, State::Spouse].into_iter().filter(|_| state == State::Both)
@@ -104,9 +106,10 @@ impl ExpectedBook {
                 self.book.records[set].closing[state as usize].map(|own| staying * own);
             self.book.close_empty(set, staying);
         }
-        for (class, households, holding) in widowed {
+        for (class, households, holding) in widowed.drain(..) {
             self.add(class, households, holding, catalogue);
         }
+        self.widowed = widowed;
     }
 }
 

@@ -66,6 +66,8 @@ pub struct Run<'a> {
     pub market: MarketPath,
     pub mortality: TrueMortality,
     pub engine: Engine,
+    /// Whether the run may be replayed or compared with the infinite pool. No result depends on it.
+    pub is_revisited: bool,
     ledger: Ledger,
     cache: Cache<'a>,
 }
@@ -79,6 +81,7 @@ impl<'a> Run<'a> {
             market: MarketPath::default(),
             mortality: TrueMortality::new(pool.cohorts, pool.design.years),
             engine,
+            is_revisited: true,
             ledger: Ledger::default(),
             cache: Cache::new(pool),
         }
@@ -95,6 +98,9 @@ impl<'a> Run<'a> {
         if self.cache.is_overgrown() {
             self.cache = Cache::new(self.pool);
         }
+        // Prices that nothing will ask for again would only crowd the processor's cache.
+        let are_its_own = design.revision.as_ref().is_some_and(|revision| revision.is_random());
+        self.cache.prices.keeps_the_past = self.is_revisited || !are_its_own;
         self.cache.prices.renew(
             &self.cache.catalogue.tariffs,
             &self.market.annuity_rate,
@@ -342,6 +348,7 @@ mod tests {
         let assets = |run: &Run| Vec::from_iter(run.years.iter().map(|year| year.totals.assets));
         let mut run = Run::new(&pool, Engine::Ledger);
         for number in 0..40 {
+            run.is_revisited = number % 3 == 0;
             run.simulate(number);
             let mut fresh = Run::new(&pool, Engine::Ledger);
             fresh.simulate(number);

@@ -99,6 +99,10 @@ impl PoolJob<'_> {
         for number in runs {
             let audit = self.audit.filter(|audit| number < audit.runs);
             let written = self.histories.filter(|histories| number < histories.runs);
+            run.is_revisited = number < self.compared
+                || audit.is_some()
+                || written.is_some()
+                || self.pool.design.census.is_some();
             run.simulate(number);
             record::run(&mut block, run, self.lives, Shape::of(self.pool.design, self.lives));
             if number < self.compared {
