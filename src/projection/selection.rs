@@ -1,7 +1,7 @@
 //! What a revision learns of who has joined the pool.
 //!
-//! The money that the pool expects to have taken in before a revision is followed to each age, by its
-//! group's true mortality. The [`Selection`] at that age is then
+//! The money that the pool expects to have taken in before a revision is followed to each age, by the
+//! true mortality of its own group and birth cohort. The [`Selection`] at that age is then
 //!
 //! ```text
 //! Σ money · multiplier / Σ money · pricing multiplier
@@ -28,48 +28,49 @@ struct Entry {
     age: usize,
 }
 
-/// By age, for one sex of members or of spouses. `year` is the revision's.
-fn by_age(
-    design: &Design,
-    joined: &BTreeMap<Entry, f64>,
-    is_spouse: bool,
-    sex: Sex,
-    year: i32,
-) -> Vec<f64> {
-    let basis = if is_spouse { &design.spouse_basis } else { &design.basis };
-    let mut deaths = [0.0; AGES];
-    let mut priced = [0.0; AGES];
-    for (entry, &premiums) in
-        joined.iter().filter(|own| (own.0.is_spouse, own.0.sex) == (is_spouse, sex))
-    {
+/// The two sums by age, for one sex of members or of spouses.
+#[derive(Clone, Copy)]
+struct Exposure {
+    deaths: [f64; AGES],
+    priced: [f64; AGES],
+}
+
+impl Exposure {
+    /// Takes in the `money` of an `entry` in year `t`.
+    fn add(&mut self, design: &Design, entry: Entry, t: usize, mut money: f64) {
+        let basis = if entry.is_spouse { &design.spouse_basis } else { &design.basis };
         let group = &design.groups[usize::from(entry.group)];
-        let mut money = premiums;
-        for (age, q) in
-            (entry.age..AGES).zip(basis.actual[sex as usize].cohort(entry.age as u32, year))
-        {
-            deaths[age] += money * group.multiplier;
-            priced[age] += money * group.pricing_multiplier;
+        let table = &basis.actual[entry.sex as usize];
+        let rates = table.cohort(entry.age as u32, design.start_year + t as i32);
+        for (age, q) in (entry.age..AGES).zip(rates) {
+            self.deaths[age] += money * group.multiplier;
+            self.priced[age] += money * group.pricing_multiplier;
             money *= f64::max(0.0, 1.0 - group.multiplier * q);
         }
     }
-    // An age that nobody has had takes the ratio of the nearest that someone has.
-    let nearest =
-        |age: usize| (0..AGES).filter(|&own| priced[own] > 0.0).min_by_key(|own| own.abs_diff(age));
-    (0..AGES).map(|age| nearest(age).map_or(1.0, |age| deaths[age] / priced[age])).collect()
+
+    /// An age that nobody has had takes the ratio of the nearest that someone has.
+    fn ratios(&self) -> Vec<f64> {
+        let Self { deaths, priced } = self;
+        let nearest = |age: usize| {
+            (0..AGES).filter(|&own| priced[own] > 0.0).min_by_key(|own| own.abs_diff(age))
+        };
+        (0..AGES).map(|age| nearest(age).map_or(1.0, |age| deaths[age] / priced[age])).collect()
+    }
 }
 
 /// The selection at each revision, where they are made `every` so many years.
 pub fn at_each_revision(design: &Design, every: usize) -> Vec<Selection> {
     let (infinite, years) = Pool::new(design, design.size, &[]).at_mean_returns(false);
-    let mut joined = BTreeMap::new();
+    // Of members and of spouses, and then by sex.
+    let mut exposures = [[Exposure { deaths: [0.0; AGES], priced: [0.0; AGES] }; 2]; 2];
     let mut selections = Vec::new();
     for (t, (inflows, expected)) in infinite.inflows.iter().zip(years).enumerate() {
         if t > 0 && t % every == 0 {
-            let year = design.start_year + t as i32;
-            let both =
-                |is_spouse| Sex::BOTH.map(|sex| by_age(design, &joined, is_spouse, sex, year));
-            selections.push(Selection { members: both(false), spouses: both(true) });
+            let [members, spouses] = exposures.map(|by_sex| by_sex.map(|own| own.ratios()));
+            selections.push(Selection { members, spouses });
         }
+        let mut joined = BTreeMap::new();
         let drawn = inflows.entrant.iter().map(|inflow| (inflow, expected.drawn));
         for (inflow, times) in drawn.chain(inflows.listed.iter().map(|inflow| (inflow, 1.0))) {
             let mut add = |Profile { sex, age, group, .. }: Profile, is_spouse: bool| {
@@ -81,6 +82,10 @@ pub fn at_each_revision(design: &Design, every: usize) -> Vec<Selection> {
             if let Some(spouse) = spouse {
                 add(spouse.profile(profile), true);
             }
+        }
+        for (entry, money) in joined {
+            exposures[usize::from(entry.is_spouse)][entry.sex as usize]
+                .add(design, entry, t, money);
         }
     }
     selections

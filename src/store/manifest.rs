@@ -194,8 +194,8 @@ impl Manifest {
     }
 
     /// Whether a pool's runs, and not only the tables drawn from them, differ before that revision.
-    /// They do if members may hold smoothing, or an annuity that is not at the market's rate, and
-    /// if an input is now read in another way.
+    /// They do if members may hold smoothing, or an annuity that is not at the market's rate. So they
+    /// do if revisions took in the pool's mix, or if an input is now read in another way.
     pub fn has_corrected_runs(&self) -> bool {
         let is_corrected = |terms: &Json| {
             let is_at_market = terms["rate"] == "market" && terms["spread"].as_f64() == Some(0.0);
@@ -206,6 +206,7 @@ impl Manifest {
         // In those releases, members of the ledger held neither.
         (self.engine.as_deref() != Some("ledger")
             && strategies.any(|(_, terms)| is_corrected(terms)))
+            || self.scenario["mortality"]["pricing"]["by_experience"] == true
             || self.has_corrected_input()
     }
 

@@ -9,7 +9,7 @@ use crate::common::{Lab, assert_close, assert_says};
 /// The frail want the tontine in this share, and the healthy always do.
 fn scenario(frail: f64, pricing: &str) -> String {
     format!(
-        "runs = 100\nyears = 20\n{CHILE}\nmortality.pricing = {{ {pricing} }}\nmarket.funds.F = {{ mean = 0.03, sd = 0 }}
+        "runs = 256\nyears = 20\n{CHILE}\nmortality.pricing = {{ {pricing} }}\nmarket.funds.F = {{ mean = 0.03, sd = 0 }}
         retirees = [{{ sex = 'male', age = 75, group = 'healthy' }}]\nyardstick.runs = 100\nfairness.runs = 0
         strategies = {{ tontina.type = 'tontine', retiro = {{ type = 'pw', rate = 0.03 }} }}
         [pool]\nsize = 20000\nenrolment = 'closed'\nentrants = {{ female_share = 0, age = 75, balance = 3000 }}
