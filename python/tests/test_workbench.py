@@ -184,7 +184,7 @@ def test_the_scenarios_text_can_be_edited_and_stays_text(page):
 
 def test_a_first_look_comes_early_and_a_study_can_be_cancelled(page):
     question(page, "this household", runs=100_000).locator("[type=submit]").click()
-    expect(page.locator("#rough")).to_contain_text("from 200 runs")
+    expect(page.locator("#rough")).to_contain_text("from 128 runs")
     assert "350,476" in page.inner_text("#excerpt")
     page.wait_for_selector("progress[max='100000']")
     page.reload()

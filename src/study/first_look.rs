@@ -3,7 +3,7 @@
 use super::{Scenario, Study};
 use crate::messages::{Message, msg};
 
-const RUNS: usize = 200;
+const RUNS: usize = 128;
 /// A run of a population costs far more than one of a pool.
 const POPULATION_RUNS: usize = 4;
 

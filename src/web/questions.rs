@@ -134,10 +134,10 @@ impl Question {
 
     pub fn fields(self) -> Vec<Field> {
         match self {
-            Self::Household => [&PERSON[..], &[SPOUSE, runs("2000")], &POOL, &TABLES].concat(),
-            Self::Size => [&PERSON[..], &STABILITY, &[PROBABILITY, runs("2000")], &TABLES].concat(),
+            Self::Household => [&PERSON[..], &[SPOUSE, runs("512")], &POOL, &TABLES].concat(),
+            Self::Size => [&PERSON[..], &STABILITY, &[PROBABILITY, runs("2048")], &TABLES].concat(),
             Self::WhatIf => [&Self::Household.fields()[..], &CHANGES].concat(),
-            Self::Country => [&[runs("100")][..], &COUNTRY, &TABLES].concat(),
+            Self::Country => [&[runs("128")][..], &COUNTRY, &TABLES].concat(),
         }
     }
 

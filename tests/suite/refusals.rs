@@ -16,7 +16,7 @@ fn a_bad_key_is_named_with_its_line() {
         ("fee = 0.0015", "fee = nan", &["`pool.fee`", "NaN"]),
         ("fee = 0.0015", "fee = 0,0015", &["not valid TOML", "fee = 0,0015"]),
         ("years = 55", "years = 301", &["`years`", "300"]),
-        ("runs = 10_000", "runs = 0", &["`runs`", "10000000"]),
+        ("runs = 4_096", "runs = 0", &["`runs`", "10000000"]),
         ("version = 1", "version = 2", &["`version`", "up to version 1"]),
         (
             "fund = { C = 1, D = 1, E = 1 }",

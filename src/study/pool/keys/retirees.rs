@@ -211,7 +211,7 @@ pub fn valuation(
             riskless_rate: scorecard.get("riskless_rate").optional(|key| key.number(RATE))?,
         },
         yardstick: Yardstick {
-            runs: covered_runs(&yardstick, 1_000, runs)?,
+            runs: covered_runs(&yardstick, 1_024, runs)?,
             within: yardstick.get("within").number_or(0.1, SHARE)?,
             to_age: yardstick.get("to_age").whole_or(95, AGES)?,
         },
