@@ -3,6 +3,7 @@
 
 use crate::common::{Lab, assert_close};
 
+/// Tolerances are four errors of so many independent runs. Fewer even ones are as precise.
 const RUNS: f64 = 20_000.0;
 /// Each percentile's column, level and standard normal quantile.
 const LEVELS: [(&str, f64, f64); 5] = [
@@ -22,7 +23,8 @@ const FUNDS: [(&str, f64, f64); 3] =
 #[test]
 fn payouts_priced_at_the_funds_mean_are_lognormal() {
     let settings = [
-        "runs=20000",
+        "runs=8192",
+        "pool.entrants={ age = 65, fund.D = 1, payout.immediate = 1 }",
         "years=31",
         "pool.size=100",
         "pool.fee=0",

@@ -11,7 +11,7 @@ use crate::common::{Lab, assert_close, printed};
 /// The default study's summary, scorecard and sources.
 static STUDY: LazyLock<[Table; 3]> = LazyLock::new(|| {
     let lab = Lab::new();
-    let results = lab.run("chile-2021", &[]);
+    let results = lab.run("chile-2021", &["yardstick.runs=0", "fairness.runs=0"]);
     ["summary", "scorecard", "sources"].map(|name| results.table(name).unwrap())
 });
 

@@ -38,6 +38,8 @@ fn the_paired_error_is_the_spread_of_the_difference_over_seeds() {
         "retirees=[{ sex = 'male', age = 65, fund = 'D', spouse.age = 62 }]",
         "mortality.shock.random_walk_sd=0.05",
         "strategies.tontine-flat.rate=0.02",
+        "pool.entrants={ age = 65, fund.D = 1, payout.immediate = 1 }",
+        "runs=256",
     ];
     let differences = |seed: u32| {
         let seed = format!("seed={seed}");

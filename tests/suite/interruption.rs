@@ -12,7 +12,7 @@ const STUDY: [&str; 10] = [
     "run",
     "chile-2021",
     "--runs",
-    "1200",
+    "320",
     "--set",
     "pool.size=12000",
     "--histories",

@@ -18,20 +18,17 @@ fn values(key: &str, count: usize) -> String {
 #[test]
 fn a_sweep_of_a_thousand_cases_has_a_report_that_opens() {
     let lab = Lab::new();
-    let sweep = [
-        "sweep",
-        "--runs",
-        "2",
-        "--set",
-        "pool.size=20",
-        "--vary",
-        &values("seed", 1000),
-        "--out",
-        "out",
-    ];
-    let printed = lab.tontina(&sweep);
-    assert_says(&printed, &["seed = 1,000 ", "24 of the 1000 cases"]);
+    let sweep = |cases: usize, years: &str| {
+        let few = ["sweep", "--runs=2", "--set=pool.size=20", "--out=out", "--set", years];
+        lab.tontina(&[&few[..], &["--vary", &values("seed", cases)]].concat())
+    };
+    // The charts are at their largest with whole lives, and the list with the most cases.
+    sweep(25, "years=55");
+    let with_full_charts = report(&lab);
+    assert_says(&with_full_charts, &["24 of the 25 cases"]);
+    assert_says(&sweep(1000, "years=1"), &["seed = 1,000 ", "24 of the 1000 cases"]);
     assert_says(&report(&lab), &["24 of the 1000 cases", "the first 6 of", "seed = 517<"]);
+    assert!(with_full_charts.len() + report(&lab).len() < 25_000_000);
     let cases = Results::open(lab.path("out")).unwrap().table("scorecard").unwrap().numbers("case");
     assert_eq!(cases.last(), Some(&1000.0));
 }

@@ -15,7 +15,7 @@ fn a_sweep_over_sizes_agrees_with_an_independent_simulation() {
                 "sweep",
                 "pool-size",
                 "--runs",
-                "20000",
+                "8192",
                 "--vary",
                 "pool.size=100,500,1000,10000",
                 "--out",

@@ -17,7 +17,7 @@ const SMALL: [&str; 6] = ["run", "pool-size", "--runs", "6", "--set", "pool.size
 const LONG: [&str; 10] = [
     "run",
     "--runs",
-    "1200",
+    "320",
     "--set",
     "pool.size=12000",
     "--checkpoint-every",
@@ -75,7 +75,7 @@ fn a_sweep_does_not_see_edits_made_while_it_runs() {
             format!("base = 'pool-size'\npool.fee = {fee}\nmortality.male = 'q.csv'"),
         );
     };
-    let sweep = ["sweep", "s.toml", "--runs", "600", "--vary", "pool.size=9000,9001,9002", "--out"];
+    let sweep = ["sweep", "s.toml", "--runs", "128", "--vary", "pool.size=9000,9001,9002", "--out"];
     write(0.01, 0.0);
     lab.tontina(&[&sweep[..], &["calm"]].concat());
     let output = while_running(

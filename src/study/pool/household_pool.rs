@@ -11,7 +11,9 @@ use crate::contract::{Fate, State};
 use crate::projection::{Engine, PointYear, Pool, Run};
 use crate::study::kinds::Study;
 
-const RUNS: usize = 20_000;
+/// A deviation is then good to about 1%, and its tolerance is 4%.
+const RUNS: usize = 4_096;
+const AT_ONCE: usize = 512;
 const START: i32 = 2027;
 
 #[derive(Debug, Deserialize)]
@@ -99,13 +101,13 @@ fn simulate(Expected { size, bequest_share, level_sd, .. }: &Expected) -> Moment
     let part = |first: usize| {
         let mut sums = Moments::default();
         let mut run = Run::new(&pool, Engine::Ledger);
-        for number in first * 1_000..(first + 1) * 1_000 {
+        for number in first * AT_ONCE..(first + 1) * AT_ONCE {
             run.simulate(number);
             sums.add_run(&mut run);
         }
         sums
     };
-    (0..RUNS / 1_000).into_par_iter().map(part).reduce(Moments::default, Moments::joined)
+    (0..RUNS / AT_ONCE).into_par_iter().map(part).reduce(Moments::default, Moments::joined)
 }
 
 #[test]

@@ -37,6 +37,7 @@ fn scenario(case: &PublishedCase) -> Scenario {
     let years = case.published_stable_years as usize + 4;
     let text = format!(
         "years = {years}
+        sampling = 'independent'
         mortality.table = {{ law = 'gompertz', modal = 85, dispersion = 10 }}
         market.funds.sure = {{ mean = {rate}, sd = 0 }}
         pool = {{ roster = 'roster.csv', enrolment = 'closed', sharing = 'group-self-annuitization' }}"

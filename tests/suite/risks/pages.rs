@@ -62,7 +62,9 @@ fn the_report_names_each_stress_and_who_bears_it() {
 fn a_sizes_variants_are_close_to_their_own_searches() {
     let lab = Lab::new();
     let search = |flags: &[&str]| {
-        lab.tontina(&[&["size", "pool-size", "--runs", "2000", "--out", "size"], flags].concat());
+        let alike = "--set=pool.entrants={ age = 65, fund.D = 1, payout.immediate = 1 }";
+        let search = ["size", "pool-size", "--runs=2048", "--set=years=31", alike, "--out=size"];
+        lab.tontina(&[&search, flags].concat());
         Results::open(lab.path("size")).unwrap()
     };
     let first = search(&["--to-age", "90"]);

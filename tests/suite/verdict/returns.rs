@@ -63,7 +63,7 @@ fn todays_chile_draws_the_error_and_prices_without_it() {
     let [uncertain, known] = ["", "market.estimated_from_years = false"].map(|setting| {
         let single = "retirees = [{ sex = 'male', age = 65, fund = 'D', balance = 2000 }]";
         simulate(
-            &format!("base = 'chile-2027'\nruns = 1000\npool.size = 500\n{single}\n{setting}"),
+            &format!("base = 'chile-2027'\nruns = 1024\npool.size = 500\nyardstick.runs = 0\nfairness.runs = 0\n{single}\n{setting}"),
             0,
         )
     });

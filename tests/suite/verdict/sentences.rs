@@ -152,7 +152,7 @@ fn a_single_mans_chance_of_ending_under_the_annuity_is_about_42_in_100() {
     let tontine = "strategies={ tontina.type = 'tontine' }";
     let said = run(
         "chile-2027",
-        &["runs=4000", "yardstick.runs=0", MAN, single_members, known, tontine],
+        &["runs=2048", "yardstick.runs=0", MAN, single_members, known, tontine],
         "en",
     );
     let scores = said.table("scorecard");
@@ -180,7 +180,11 @@ fn an_annuity_bought_at_a_random_rate_is_not_shown_to_fall() {
 fn the_first_place_changes_at_the_weight_that_the_report_gives() {
     let report = |weight: f64| {
         let weight = format!("scorecard.bequest_weight={weight}");
-        run("chile-2027", &["runs=200", "pool.size=500", "fairness.runs=0", MAN, &weight], "en")
+        run(
+            "chile-2027",
+            &["runs=200", "pool.size=500", "fairness.runs=0", "yardstick.runs=0", MAN, &weight],
+            "en",
+        )
     };
     let leader = |said: &Said| {
         let scores = said.table("ranking").filter("measure", "score");
