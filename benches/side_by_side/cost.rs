@@ -88,7 +88,10 @@ fn baseline(script: &Path, runs: usize) -> f64 {
     printed["cpu_seconds"].as_f64().unwrap()
 }
 
-/// The CPU seconds of a baseline's 10,000 runs, if there is one, and the mean cost of the command.
+/// Those of the default study, and of the households' pool.
+pub const RUNS: usize = 4_096;
+
+/// The CPU seconds of so many [`RUNS`] of a baseline, if there is one, and the mean cost of the command.
 /// The baseline runs in so many `parts`, each after the command, so that both meet the same spells.
 pub fn beside_baseline(
     folder: &Path,
@@ -100,7 +103,7 @@ pub fn beside_baseline(
     let mut cpu = 0.0;
     for _ in 0..parts {
         costs.push(command(folder, arguments));
-        cpu += script.map_or(0.0, |script| baseline(script, 10_000 / parts));
+        cpu += script.map_or(0.0, |script| baseline(script, RUNS / parts));
     }
     (script.map(|_| cpu), Cost::mean(costs.iter()))
 }

@@ -3,21 +3,22 @@
 use std::path::{Path, PathBuf};
 
 use indexmap::IndexMap;
+use itertools::Itertools;
 use tontina::Results;
 
-use crate::cost::{MEASURE, beside_baseline, command, in_turn, measure, seconds};
+use crate::cost::{MEASURE, RUNS, beside_baseline, command, in_turn, measure, seconds};
 use crate::{inputs, plain, workbench};
 
 type Figures = Vec<(&'static str, f64)>;
 
 fn default_study(folder: &Path, script: Option<&Path>) -> Figures {
-    let (numba, ledger) = beside_baseline(folder, "run", script, 5);
+    let (numba, ledger) = beside_baseline(folder, "run", script, 4);
     let results = Results::open(folder.join("output/chile-2021")).unwrap();
     let entrants = results.table("pool").unwrap().numbers("joined").iter().sum();
     let members = command(folder, "run --engine members");
     let rates = plain::Rates::new();
-    // A twentieth of the runs is enough for a loop whose every run costs the same.
-    let looped = 20.0 * seconds(|| (0..500).map(|seed| rates.run(seed)).sum::<f64>());
+    // A quarter of the runs is enough for a loop whose every run costs the same.
+    let looped = 4.0 * seconds(|| (0..RUNS as u64 / 4).map(|seed| rates.run(seed)).sum::<f64>());
     let [one, two] = in_turn(folder, ["run --threads 1", "run --threads 2"]);
     let mut figures = vec![
         ("default command, CPU seconds", ledger.cpu),
@@ -64,8 +65,8 @@ fn vectors(folder: &Path) -> Figures {
             / command(folder, arguments).cpu
     };
     vec![
-        ("without / with vectors, default command", ratio("run --runs 2000")),
-        ("without / with vectors, chile-2027", ratio("run chile-2027 --runs 400")),
+        ("without / with vectors, default command", ratio("run")),
+        ("without / with vectors, chile-2027", ratio("run chile-2027")),
     ]
 }
 
@@ -112,19 +113,38 @@ fn scaling(folder: &Path) -> Figures {
     ]
 }
 
+/// What the program's size is, and what the formats of its files cost.
+fn files(folder: &Path) -> Figures {
+    let histories = "run --runs 16 --histories 16";
+    let [arrow, parquet] = in_turn(folder, [histories, &format!("{histories} --format parquet")]);
+    let seeds = (1..=100).join(",");
+    command(
+        folder,
+        &format!("sweep --runs 16 --set pool.size=100 --vary seed={seeds} --out large"),
+    );
+    let export = command(folder, "export large --out large.xlsx");
+    let program = std::fs::metadata(env!("CARGO_BIN_EXE_tontina")).unwrap();
+    vec![
+        ("Parquet / Arrow histories, CPU time", parquet.cpu / arrow.cpu),
+        ("export of 100 cases, CPU seconds", export.cpu),
+        ("export of 100 cases, MB", export.megabytes),
+        ("the program, MB", program.len() as f64 / 1e6),
+    ]
+}
+
 fn population(folder: &Path) -> Figures {
-    const RUNS: f64 = 2.0;
+    const FEW: f64 = 2.0;
     let one_in = |represents: u32| {
         format!(
-            "run chile-national --histories 0 --threads 1 --runs {RUNS} --set pool.represents={represents}"
+            "run chile-national --histories 0 --threads 1 --runs {FEW} --set pool.represents={represents}"
         )
     };
     let sample = command(folder, "run chile-national");
     let [tenth, whole, default] = in_turn(folder, [&one_in(10), &one_in(1), "run --threads 1"]);
     vec![
         ("chile-national, CPU seconds", sample.cpu),
-        ("the whole country, CPU seconds a run", whole.cpu / RUNS),
-        ("a run of it / default command, CPU time", whole.cpu / RUNS / default.cpu),
+        ("the whole country, CPU seconds a run", whole.cpu / FEW),
+        ("a run of it / default command, CPU time", whole.cpu / FEW / default.cpu),
         ("the whole country on one thread, MB", whole.megabytes),
         ("ten times the households, CPU time", whole.cpu / tenth.cpu),
     ]
@@ -183,12 +203,13 @@ pub fn report() {
     std::fs::write(folder.path().join("households.toml"), include_str!("households.toml")).unwrap();
     let mut figures = IndexMap::<_, Vec<f64>>::new();
     let only = std::env::var("ONLY").unwrap_or_default();
-    let parts: [(&str, Part); 9] = [
+    let parts: [(&str, Part); 10] = [
         ("default", &|folder| default_study(folder, script(0))),
         ("households", &|folder| households(folder, script(1))),
         ("vectors", &vectors),
         ("tenfold", &tenfold),
         ("scaling", &scaling),
+        ("files", &files),
         ("population", &population),
         ("rosters", &rosters),
         ("large", &large_results),
