@@ -1,7 +1,7 @@
 //! What Sobol' sampling does to the variance of a study's figures, over many seeds.
 //!
-//! `cargo bench --bench precision -- SCENARIO RUNS [SETTING...]` follows the scenario's retirees, and
-//! reports on the first. `SEEDS` sets how many seeds each sampling gets.
+//! `cargo bench --bench precision -- SCENARIO RUNS [SETTING...]` reports on the scenario's first
+//! retiree. `SEEDS` sets how many seeds each sampling gets.
 
 use indexmap::IndexMap;
 use itertools::izip;
