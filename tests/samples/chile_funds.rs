@@ -58,11 +58,12 @@ fn planvitals_merger_is_no_return() {
 fn todays_chile_runs_on_its_own_history() {
     let history = format!("market.file={}", file("afp-real-monthly-returns-2002-2026"));
     let settings =
-        ["market.model=history", &history, "runs=100", "pool.size=50", "pool.entrants.married=0"];
+        ["market.model=history", &history, "runs=1024", "pool.size=50", "pool.entrants.married=0"];
     let returns =
-        Lab::new().run_with_histories("chile-2027", &settings, 100).table("returns").unwrap();
+        Lab::new().run_with_histories("chile-2027", &settings, 1024).table("returns").unwrap();
     let in_d = returns.filter("fund", "D").numbers("return");
-    // The scenario's own mean was measured on this file. These 5,500 years have an error of 0.0008.
+    // The scenario's own mean was measured on this file. Resampled months give about 0.0015 less, and
+    // these runs have an error of 0.0003.
     assert_close(in_d.iter().sum::<f64>() / in_d.len() as f64, 0.0372, 0.003, "fund D");
 }
 
