@@ -433,6 +433,12 @@ key-market--block_months = Months in a block
 key-portfolio = Funds held as stocks and bonds
 key-pool--size = Members in the first year
 key-pool--fee = Yearly fee
+
+## The parts of keys, which follow the name of the table above them
+
+
+## Values of keys, and changes to them
+
 key-pool--sharing = Rule for sharing forfeitures
 key-pool--enrolment = Who joins later
 key-pool--allow_mixed_scales = Balances may differ by over 1,000 times
@@ -2026,8 +2032,8 @@ web-stage-whole =
 web-cancelled = Cancelled. The unfinished study was not kept.
 first-look =
     A first look, from { count-runs }{ $is_simplified ->
-        [true] {" "}and a pool of single members
-       *[false] {""}
+        [true] {" "}and a simpler pool, whose other members are single and hold a plain tontine
+       *[false] {" "}of the same study
     }. The whole study's figures will differ.
 web-take-it = Read on, or take it with you
 web-open-report = Open the whole report

@@ -477,6 +477,12 @@ key-market--block_months = Meses por bloque
 key-portfolio = Fondos usados como acciones y bonos
 key-pool--size = Afiliados el primer año
 key-pool--fee = Comisión anual
+
+## The parts of keys, which follow the name of the table above them
+
+
+## Values of keys, and changes to them
+
 key-pool--sharing = Regla de reparto
 key-pool--enrolment = Ingreso de nuevos afiliados
 key-pool--allow_mixed_scales = Los saldos pueden diferir más de 1.000 veces
@@ -2096,8 +2102,8 @@ web-stage-whole =
 web-cancelled = Cancelado. El estudio inconcluso no se guardó.
 first-look =
     Un primer vistazo, con { count-runs }{ $is_simplified ->
-        [true] {" "}y un grupo de afiliados solteros
-       *[false] {""}
+        [true] {" "}y un grupo más simple, cuyos demás afiliados son solteros y tienen una tontina simple
+       *[false] {" "}del mismo estudio
     }. Las cifras del estudio completo serán distintas.
 web-take-it = Siga leyendo o descárguelo
 web-open-report = Abrir el informe completo

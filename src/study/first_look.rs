@@ -18,13 +18,15 @@ pub struct FirstLook {
     pub caveat: Message,
 }
 
-/// `None` for a study that is quick as it is. A search is for the pool's size.
+/// `None` for a study that is quick as it is. A search for the pool's size turns on who its members
+/// are, so it differs from the whole study in its runs alone.
 pub fn of(scenario: &Scenario, is_search: bool) -> Option<FirstLook> {
     let Study::Pool(study) = &scenario.study else { return None };
     let design = &study.design;
-    let is_population = design.census.is_some();
+    let is_population = design.census.is_some() && !design.has_roster();
     let runs = study.runs.min(if is_population { POPULATION_RUNS } else { RUNS });
-    let is_simplified = !is_population && !design.has_roster() && !design.has_plain_members();
+    let is_simplified =
+        !is_search && !is_population && !design.has_roster() && !design.has_plain_members();
     let mut settings = vec![
         format!("runs={runs}"),
         "fairness.enabled=false".into(),
@@ -32,10 +34,6 @@ pub fn of(scenario: &Scenario, is_search: bool) -> Option<FirstLook> {
     ];
     if is_simplified {
         settings.extend(PLAIN_MEMBERS.map(String::from));
-    }
-    if is_search {
-        // The infinite pool is then far quicker, and a search shows no amounts.
-        settings.push("payments=yearly".into());
     }
     Some(FirstLook { settings, caveat: msg!("first-look", runs, is_simplified) })
 }
