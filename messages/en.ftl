@@ -935,7 +935,7 @@ read-currency =
        *[false] balances in { $currency } at { NUMBER($rate, useGrouping: "true", maximumFractionDigits: 10) } to one { $unit }
     }
 read-spouses = { $count } with a spouse
-roster-drawn-spouses = The roster has no column for a spouse's age, so spouses are drawn once by `pool.entrants.married` and `spouse_age_gap`, at the nearest age in their table.
+roster-drawn-spouses = The roster has no column for a spouse's age, so spouses are drawn once by `pool.entrants.married` and `pool.entrants.spouse_age_gap`, at the nearest age in their table.
 roster-header-currency = column { $name } { $cause }. Or say what its balances are in with `{ $key }.currency`
 entrants-no-header = found no header. A file of entrants needs a column headed `year` and one headed `entrants`, with a row for each year. Name others with `{ $key }.columns`
 entrants-which-column = cannot tell which of { $all } counts each year's entrants. Name it with `{ $key }.columns.entrants`, or list the others in `{ $key }.ignore`
@@ -945,7 +945,7 @@ entrants-no-rows = has a header, but no row with a year
 entrants-footnotes = The rows from { $line } on have no year, and are left out: { $text }.
 entrants-year-twice = rows { $first } and { $line } are both of { $year }. Keep one row for each year, or pick rows with `{ $key }.rows`
 cell-not-a-count = not a count from 0 to { NUMBER($most, useGrouping: "true") }
-read-entrants = entrants from { $columns }: { NUMBER($total, useGrouping: "true") } in { $years } years
+read-entrants = entrants from { $columns }: { NUMBER($total, useGrouping: "true") } in { count-years }
 read-product = { $text } is `{ $name }`
 
 ## Running a study

@@ -997,7 +997,7 @@ read-currency =
        *[false] saldos en { $currency } a { NUMBER($rate, useGrouping: "true", maximumFractionDigits: 10) } por { $unit }
     }
 read-spouses = { $count } con cónyuge
-roster-drawn-spouses = La nómina no tiene columna con la edad del cónyuge, así que los cónyuges se sortean una vez según `pool.entrants.married` y `spouse_age_gap`, con la edad más cercana de su tabla.
+roster-drawn-spouses = La nómina no tiene columna con la edad del cónyuge, así que los cónyuges se sortean una vez según `pool.entrants.married` y `pool.entrants.spouse_age_gap`, con la edad más cercana de su tabla.
 roster-header-currency = la columna { $name } { $cause }. O indique la moneda de sus saldos con `{ $key }.currency`
 entrants-no-header = no se encontró el encabezado. Un archivo de ingresos necesita una columna `año` y otra `pensionados`, con una fila por año. Indique otras con `{ $key }.columns`
 entrants-which-column = no se sabe cuál de { $all } cuenta los ingresos de cada año. Indíquela con `{ $key }.columns.entrants`, o ponga las demás en `{ $key }.ignore`
@@ -1007,7 +1007,7 @@ entrants-no-rows = tiene encabezado, pero ninguna fila con un año
 entrants-footnotes = Las filas desde la { $line } no tienen año, y se omiten: { $text }.
 entrants-year-twice = las filas { $first } y { $line } son ambas de { $year }. Deje una fila por año, o elija filas con `{ $key }.rows`
 cell-not-a-count = no es una cantidad de 0 a { NUMBER($most, useGrouping: "true") }
-read-entrants = ingresos de { $columns }: { NUMBER($total, useGrouping: "true") } en { $years } años
+read-entrants = ingresos de { $columns }: { NUMBER($total, useGrouping: "true") } en { count-years }
 read-product = { $text } es `{ $name }`
 
 ## Running a study

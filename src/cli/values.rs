@@ -88,6 +88,6 @@ pub fn seconds(text: &str) -> Parsed<Duration> {
 
 /// `0.05` or `5%`.
 pub fn fraction(text: &str) -> Parsed<f64> {
-    let share = crate::scenario::percentage(text).or(text.parse().ok());
+    let share = crate::input::percentage(text).or(text.parse().ok());
     share.filter(|share| share.abs() < 1.0).ok_or_else(|| Advice(msg!("value-fraction")))
 }

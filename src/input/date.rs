@@ -182,12 +182,10 @@ impl DateOrder {
             }
         }
         match ambiguous {
-            Some((row, text)) if days == months => refuse(msg!(
-                "file-ambiguous-date",
-                line = sheet.line(row),
-                text = quoted(text),
-                key
-            )),
+            Some((row, text)) if days == months => refuse(
+                msg!("file-ambiguous-date", line = sheet.line(row), text = quoted(text), key)
+                    .offering(format!("{key}.dates"), ["day-first", "month-first"]),
+            ),
             _ if months > days => Ok(Some(Self::MonthFirst)),
             _ => Ok((days > 0).then_some(Self::DayFirst)),
         }

@@ -205,8 +205,10 @@ fn why_none(all: &[EntrantsColumn], key: &str) -> Message {
             not_understood(name, words, "entrants", &format!("{key}.columns.entrants"))
         }
         _ => {
-            let all = listed(&Vec::from_iter(all.iter().map(|column| column.name)));
+            let names = Vec::from_iter(all.iter().map(|column| column.name));
+            let all = listed(&names);
             msg!("entrants-which-column", all, key)
+                .offering(format!("{key}.columns.entrants"), names)
         }
     }
 }

@@ -43,6 +43,7 @@ pub fn roster(bytes: &[u8]) {
         spouse_ages: [20..=110, 0..=110],
         money: bytes.len().is_multiple_of(2).then_some(&money),
         currency: None,
+        default_currency: None,
         payouts: &roster::Payouts { benefits: Benefits::PLAIN, strategies: Vec::new() },
         funds: &["C".into(), "D".into(), "E".into()],
         groups: &["low".into(), "high".into()],

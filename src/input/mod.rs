@@ -41,7 +41,7 @@ pub use batches::{read_all, read_table};
 pub use date::DateOrder;
 pub use delimited::SEPARATORS;
 pub use files::{Files, catch_panic, guarded};
-pub use number::DecimalMark;
+pub use number::{DecimalMark, percentage};
 pub use record::{Input, each_piece, sha256, sha256_of_file};
 use sheet::Sheet;
 pub use unit::{UNITS, Unit};
@@ -175,7 +175,10 @@ impl InputFile {
     fn only_sheet<T>(&mut self, mut found: Vec<(Sheet, T)>) -> Result<(Sheet, T)> {
         if found.len() != 1 {
             let names: Vec<&String> = found.iter().map(|(sheet, _)| &sheet.name).collect();
-            return refuse(msg!("file-ambiguous-sheets", names = debug(&names), key = self.key));
+            return refuse(
+                msg!("file-ambiguous-sheets", names = debug(&names), key = self.key)
+                    .offering(format!("{}.sheet", self.key), &names),
+            );
         }
         let (sheet, header) = found.remove(0);
         if !sheet.name.is_empty() {

@@ -60,6 +60,21 @@ pub fn split(text: &str) -> (&str, Option<&str>) {
     (text, None)
 }
 
+/// An income's amount, and the period that is written after it.
+pub fn split_period(text: &str) -> (&str, Option<&str>) {
+    let parts = ["/", " per ", " a ", " al ", " por "].iter().find_map(|per| text.rsplit_once(per));
+    parts.map_or((text, None), |(amount, period)| (amount, Some(period)))
+}
+
+/// How many of a period, such as `mes`, make a year.
+pub fn periods_in_a_year(period: &str) -> Option<f64> {
+    let periods = [
+        ("month, mo, mes, mensual, mensuales", 12.0),
+        ("year, yr, ano, anio, anual, anuales", 1.0),
+    ];
+    periods.iter().find(|names| is_one_of(&fold(period), names.0)).map(|names| names.1)
+}
+
 /// What a number means with a decimal point, and with a decimal comma.
 pub fn readings(number: &str) -> [Option<f64>; 2] {
     let number = number.replace('_', "");
@@ -94,10 +109,13 @@ impl Money {
         }
     }
 
+    pub fn currencies(&self) -> Vec<&str> {
+        [&self.unit].into_iter().chain(self.rates.keys()).map(String::as_str).collect()
+    }
+
     /// Why `currency` has no [rate](Self::rate).
     pub fn unknown(&self, currency: &str) -> Message {
-        let known: Vec<&str> =
-            [&self.unit].into_iter().chain(self.rates.keys()).map(String::as_str).collect();
+        let known = self.currencies();
         msg!("money-unknown-currency", currency, known = known.join(", "), unit = self.unit)
     }
 }

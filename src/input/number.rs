@@ -21,6 +21,13 @@ pub fn currency_in(text: &str) -> Option<&'static str> {
     if is_plain { None } else { CURRENCIES.into_iter().find(|sign| text.contains(sign)) }
 }
 
+/// The share that text such as `0.5%` or `0,5 %` stands for.
+pub fn percentage(text: &str) -> Option<f64> {
+    let number = text.trim().strip_suffix('%')?.trim().replace(',', ".");
+    // Read with an exponent, 0.15% is 0.0015 to the last bit.
+    format!("{number}e-2").parse().ok()
+}
+
 fn is_space(c: char) -> bool {
     matches!(c, ' ' | '\u{a0}' | '\u{202f}' | '\u{2009}' | '\'' | '’')
 }
@@ -158,14 +165,17 @@ impl DecimalMark {
             }
         }
         match ambiguous {
-            Some((row, cell, a, b)) if points == commas => refuse(msg!(
-                "file-ambiguous-number",
-                line = sheet.line(row),
-                text = quoted(cell.text),
-                a,
-                b,
-                key
-            )),
+            Some((row, cell, a, b)) if points == commas => refuse(
+                msg!(
+                    "file-ambiguous-number",
+                    line = sheet.line(row),
+                    text = quoted(cell.text),
+                    a,
+                    b,
+                    key
+                )
+                .offering(format!("{key}.decimal"), ["point", "comma"]),
+            ),
             _ => Ok(if commas > points { Self::Comma } else { Self::Point }),
         }
     }

@@ -27,6 +27,10 @@ pub struct Input {
 }
 
 impl Input {
+    pub fn file_name(&self) -> String {
+        self.path.file_name().unwrap_or_default().to_string_lossy().into()
+    }
+
     /// A file of which there is nothing more to say.
     pub fn new(key: String, path: &Path, bytes: &[u8]) -> Self {
         let size = Some(bytes.len() as u64);

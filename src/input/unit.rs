@@ -93,7 +93,10 @@ impl InputFile {
 /// plain which columns it is of.
 pub fn check_notes(sheet: &Sheet, rows: impl Iterator<Item = usize>, key: &str) -> Result<()> {
     match rows.map(|row| sheet.joined(row)).find(|text| names_a_multiple(text)) {
-        Some(text) => refuse(msg!("file-unit-in-note", text = quoted(&text), key)),
+        Some(text) => refuse(
+            msg!("file-unit-in-note", text = quoted(&text), key)
+                .offering(format!("{key}.unit"), Unit::COUNTS.map(|unit| unit.0)),
+        ),
         None => Ok(()),
     }
 }

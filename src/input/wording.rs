@@ -76,6 +76,7 @@ impl Wording {
 /// Why a column is not taken for a `field`, and the key that would take it anyway.
 pub fn not_understood(header: &str, words: &str, field: &str, key: &str) -> Message {
     msg!("file-words-left-over", header = quoted(header), words = quoted(words), field, key)
+        .offering(key, [header])
 }
 
 #[cfg(test)]

@@ -31,6 +31,12 @@ pub enum Argument {
     },
 }
 
+impl Argument {
+    pub fn text(&self) -> Option<&str> {
+        if let Self::Text(text) = self { Some(text) } else { None }
+    }
+}
+
 impl Message {
     pub fn new(id: impl Into<Cow<'static, str>>) -> Self {
         Self { id: id.into(), args: Box::default() }
@@ -91,6 +97,27 @@ impl Message {
             }
         }
         self.args.get(name).or_else(|| self.args.values().find_map(|inner| within(inner, name)))
+    }
+
+    /// A refusal with the dotted `key` that would settle it, and the values that the key could take,
+    /// so that a page can offer them. With no `choices`, the value is the user's to write.
+    pub fn offering(
+        self,
+        key: impl ToArgument,
+        choices: impl IntoIterator<Item = impl AsRef<str>>,
+    ) -> Self {
+        let choices = choices.into_iter().map(|choice| choice.as_ref().to_argument());
+        self.with("offered_key", &key)
+            .with("offered", &Argument::List { items: choices.collect(), between: String::new() })
+    }
+
+    /// The first key that is on [offer](Self::offering), with its choices.
+    pub fn offer(&self) -> Option<(&str, Vec<&str>)> {
+        let Argument::List { items, .. } = self.argument("offered")? else { return None };
+        Some((
+            self.argument("offered_key")?.text()?,
+            items.iter().filter_map(Argument::text).collect(),
+        ))
     }
 
     /// This message, with `more` on a line of its own.

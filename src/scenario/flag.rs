@@ -2,9 +2,9 @@
 
 use super::context::Context;
 use super::document::resolve;
-use super::{Gathered, Key, Node, mortality, mortality_notes, percentage, tree};
+use super::{Gathered, Key, Node, mortality, mortality_notes, tree};
 use crate::error::{Result, refuse};
-use crate::input::Files;
+use crate::input::{Files, percentage};
 use crate::messages::{Language, msg};
 use crate::mortality::{LifeTable, Sex};
 

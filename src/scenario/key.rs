@@ -7,9 +7,9 @@ use std::rc::Rc;
 use serde_json::Value as Json;
 
 use super::context::Context;
-use super::tree::{Node, Origin, Value, percentage};
+use super::tree::{Node, Origin, Value};
 use crate::error::{Failure, Result};
-use crate::input::{Input, InputFile, model_file};
+use crate::input::{Input, InputFile, model_file, percentage};
 use crate::limits;
 use crate::messages::{Language, Message, debug, msg};
 
@@ -129,6 +129,7 @@ impl<'a> Key<'a> {
     pub(super) fn expected<T>(&self, wanted: Message) -> Result<T> {
         let found = match self.value() {
             None => return self.fault(msg!("scenario-missing", wanted)),
+            Some(Value::Text(text)) if self.percentage().is_some() => Message::verbatim(text),
             Some(Value::Text(text)) => msg!("found-text", text = debug(&text)),
             Some(Value::Integer(n)) => Message::verbatim(n.to_string()),
             Some(Value::Float(x)) => Message::verbatim(debug(x)),

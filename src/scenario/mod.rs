@@ -22,4 +22,4 @@ pub use document::{Loaded, load, load_as_recorded, nested, parse, stored};
 pub use flag::{flag_value, from_flags, table_from_flag};
 pub use frame::{AGES, CALENDAR, COMMON_KEYS, FEE, Frame, MONEY, RATE, SHARE, covered_runs};
 pub use key::Key;
-pub use tree::{Node, ScenarioSource, percentage};
+pub use tree::{Node, ScenarioSource};

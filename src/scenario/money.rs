@@ -7,15 +7,8 @@ use indexmap::IndexMap;
 use super::Key;
 use crate::error::Result;
 use crate::input::money::{self, Money};
-use crate::input::text::{fold, is_one_of};
 use crate::limits;
 use crate::messages::{debug, msg};
-
-/// The names of a period, and how many of it make a year.
-const PERIODS: [(&str, f64); 2] =
-    [("month, mo, mes, mensual, mensuales", 12.0), ("year, yr, ano, anio, anual, anuales", 1.0)];
-/// What may stand between an amount and its period.
-const PER: [&str; 5] = ["/", " per ", " a ", " al ", " por "];
 
 fn currency<'a>(key: &Key, name: &'a str) -> Result<&'a str> {
     let is_name = |c: char| c.is_alphabetic() || "$€£¥. ".contains(c);
@@ -106,13 +99,11 @@ impl Key<'_> {
 
     /// The text before any period, and how many such periods make a year.
     fn period(&self) -> Result<(&str, Option<f64>)> {
-        let text = self.text()?;
-        let Some((amount, period)) = PER.iter().find_map(|per| text.rsplit_once(per)) else {
-            return Ok((text, None));
-        };
-        match PERIODS.iter().find(|names| is_one_of(&fold(period), names.0)) {
-            Some(&(_, per_year)) => Ok((amount, Some(per_year))),
+        let (amount, period) = money::split_period(self.text()?);
+        let Some(period) = period else { return Ok((amount, None)) };
+        match money::periods_in_a_year(period) {
             None => self.fault(msg!("money-unknown-period", period)),
+            known => Ok((amount, known)),
         }
     }
 

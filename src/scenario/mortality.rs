@@ -168,7 +168,8 @@ pub fn table(key: &Key, sex: Option<Sex>, year: i32) -> Result<LifeTable> {
         (None, Some(year)) => year,
         (None, None) if improvement.is_none() => year,
         (None, None) => {
-            return key.get("base_year").fault(msg!("scenario-base-year-missing"));
+            let key = key.get("base_year");
+            return key.fault(msg!("scenario-base-year-missing").offering(key.name(), [""; 0]));
         }
     };
     Ok(loaded.table.improved(base_year, improvement))

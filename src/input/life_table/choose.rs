@@ -1,9 +1,12 @@
 //! Choosing one table among a file's, and one column among a table's. Two candidates stop the run,
 //! unless the file tells them apart.
 
+use itertools::Itertools;
+
 use super::{TableChoice, TableYear};
 use crate::error::{Result, refuse};
 use crate::input::InputFile;
+use crate::input::UNITS;
 use crate::input::by_age::AgeBlock;
 use crate::input::by_age::AgeColumn;
 use crate::input::by_age::age;
@@ -64,6 +67,9 @@ impl AgeBlock<'_> {
     }
 }
 
+/// A refusal lists no more tables than this.
+const MOST_LISTED: usize = 40;
+
 /// Keeps those that pass, if any does.
 pub fn prefer<T>(all: &mut Vec<T>, passes: impl Fn(&T) -> bool) {
     if all.iter().any(&passes) {
@@ -76,7 +82,21 @@ fn titles(blocks: &[AgeBlock]) -> Message {
     let titled = |block: &AgeBlock| {
         msg!("table-listed", title = debug(&block.full_title()), in_sheet = block.in_sheet())
     };
-    Message::joined(blocks.iter().take(40).map(titled), "")
+    Message::joined(blocks.iter().take(MOST_LISTED).map(titled), "")
+}
+
+/// For each block, the `table` that picks it: its title, or else its sheet.
+fn telling_titles(blocks: &[AgeBlock]) -> Vec<String> {
+    let picking = |block: &AgeBlock| {
+        let picks_it = |title: &String| {
+            blocks
+                .iter()
+                .filter(|other| other.is_titled(title))
+                .all(|other| other.cells().eq(block.cells()))
+        };
+        [block.full_title(), block.sheet.name.clone()].into_iter().find(picks_it)
+    };
+    blocks.iter().take(MOST_LISTED).filter_map(picking).unique().collect()
 }
 
 fn drop_select_parts(file: &mut InputFile, found: &mut Vec<AgeBlock>) -> Result<()> {
@@ -105,7 +125,10 @@ fn check_preamble(block: &AgeBlock, choice: &TableChoice, key: &str) -> Result<(
         return refuse(msg!("table-other-axis", axis = debug(&axis)));
     }
     match (&preamble.scaling, choice.power) {
-        (Some(scaling), None) => refuse(msg!("table-scaled", scaling, key)),
+        (Some(scaling), None) => refuse(
+            msg!("table-scaled", scaling, key)
+                .offering(format!("{key}.unit"), UNITS.map(|unit| unit.0)),
+        ),
         _ => Ok(()),
     }
 }
@@ -142,7 +165,10 @@ pub fn table<'a>(
                 age::in_order(block.sheet, &block.rows, block.age_column)?;
             }
         }
-        return refuse(msg!("table-several", key, all = titles(&found)));
+        return refuse(
+            msg!("table-several", key, all = titles(&found))
+                .offering(format!("{key}.table"), telling_titles(&found)),
+        );
     }
     let block = found.swap_remove(0);
     check_preamble(&block, choice, &key)?;
@@ -181,6 +207,9 @@ pub fn named<'a>(block: &'a AgeBlock, name: &str, key: &str) -> Result<Vec<&'a A
 pub fn only<'a>(columns: &[&'a AgeColumn], key: &str) -> Result<&'a AgeColumn> {
     match columns {
         [only] => Ok(only),
-        _ => refuse(msg!("table-ambiguous-columns", all = labels(columns), key)),
+        _ => refuse(
+            msg!("table-ambiguous-columns", all = labels(columns), key)
+                .offering(key, columns.iter().map(|column| &column.label)),
+        ),
     }
 }

@@ -115,7 +115,8 @@ impl<'a> Chosen<'a> {
                 [other, ..] => {
                     msg!("table-other-event", label = debug(&other.label))
                 }
-                [] => msg!("table-no-rates", all = choose::labels(&all), column_key),
+                [] => msg!("table-no-rates", all = choose::labels(&all), column_key)
+                    .offering(&column_key, all.iter().map(|column| &column.label)),
             });
         }
         columns.sort_by_key(|column| column.year);
@@ -125,6 +126,8 @@ impl<'a> Chosen<'a> {
         let (true, Some(from), Some(to)) = (is_by_year, first.year, last.year) else {
             return choose::only(&columns, &column_key).map(|only| vec![only]);
         };
+        let years =
+            Vec::from_iter(columns.iter().filter_map(|column| Some(column.year?.to_string())));
         match choice.year {
             Some(TableYear::One(year)) => {
                 match columns.iter().find(|column| column.year == Some(year)) {
@@ -132,10 +135,15 @@ impl<'a> Chosen<'a> {
                     None => refuse(msg!("table-no-such-year", year, key, from, to)),
                 }
             }
-            _ if block.is_by_cohort() => refuse(msg!("table-by-cohort", from, to, key)),
+            _ if block.is_by_cohort() => refuse(
+                msg!("table-by-cohort", from, to, key).offering(format!("{key}.year"), years),
+            ),
             Some(TableYear::All) => Ok(columns),
             None if is_projected && base.is_some() => Ok(columns),
-            None => refuse(msg!("table-several-years", from, to, key)),
+            None => refuse(
+                msg!("table-several-years", from, to, key)
+                    .offering(format!("{key}.year"), ["all".into()].into_iter().chain(years)),
+            ),
         }
     }
 

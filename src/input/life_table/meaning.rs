@@ -83,7 +83,10 @@ impl Chosen<'_> {
         let label = &column.label;
         let key = &self.file.key;
         if claim == ColumnContent::DeathRate {
-            return refuse(msg!("table-q-or-m", label = debug(&label), key));
+            return refuse(
+                msg!("table-q-or-m", label = debug(&label), key)
+                    .offering(format!("{key}.kind"), ["q", "m"]),
+            );
         }
         self.file.note(msg!("table-taken-as-q", label = debug(&label), key));
         Ok(q)
@@ -125,7 +128,9 @@ impl Chosen<'_> {
         let key = &self.file.key;
         for (name, power) in UNITS {
             if self.fits(column, Meaning { power: Some(power), ..tried }) {
-                return Some(msg!("table-try-unit", key, name));
+                return Some(
+                    msg!("table-try-unit", key, name).offering(format!("{key}.unit"), [name]),
+                );
             }
         }
         // Central rates pass 1 only among centenarians. Earlier, such a value is a slip.
@@ -136,7 +141,10 @@ impl Chosen<'_> {
             .into_iter()
             .chain(central)
             .find(|&kind| self.fits(column, Meaning { kind, ..tried }))?;
-        Some(msg!("table-try-kind", in_words = kind.in_words(), key, kind = debug(&kind.name())))
+        Some(
+            msg!("table-try-kind", in_words = kind.in_words(), key, kind = debug(&kind.name()))
+                .offering(format!("{key}.kind"), [kind.name()]),
+        )
     }
 
     /// Refuses rates that are not death rates, and warns of unusual ones.

@@ -141,21 +141,30 @@ pub fn pick_rows(
                 && number::year(labels[0]).is_some() =>
             {
                 let is_by_cohort = block.is_by_cohort();
-                return refuse(msg!(
-                    "table-for-each-year",
-                    all = years_listed(&labels),
-                    key,
-                    is_by_cohort
-                ));
+                return refuse(
+                    msg!("table-for-each-year", all = years_listed(&labels), key, is_by_cohort)
+                        .offering(
+                            format!("{key}.year"),
+                            labels
+                                .iter()
+                                .filter_map(|label| Some(number::year(label)?.to_string())),
+                        ),
+                );
             }
             None => {
-                return refuse(msg!(
-                    "table-for-each-label",
-                    label = debug(&column.label),
-                    all = listed(&labels),
-                    key,
-                    example = debug(&labels[0])
-                ));
+                return refuse(
+                    msg!(
+                        "table-for-each-label",
+                        label = debug(&column.label),
+                        all = listed(&labels),
+                        key,
+                        example = debug(&labels[0])
+                    )
+                    .offering(
+                        format!("{key}.rows.{}", toml::Value::from(column.label.as_str())),
+                        &labels,
+                    ),
+                );
             }
         }
     }

@@ -2,6 +2,7 @@
 
 use super::TableChoice;
 use crate::error::{Result, refuse};
+use crate::input::UNITS;
 use crate::input::by_age::AgeBlock;
 use crate::input::by_age::AgeColumn;
 use crate::input::by_age::age;
@@ -103,7 +104,10 @@ impl Chosen<'_> {
             let largest = rows.iter().flatten().fold(0.0, |most: f64, value| most.max(value.abs()));
             let is_marked = number::has_unit(sheet.cell(ages[0].1, columns[0].index));
             if largest > 0.0 && largest <= 1.000_001 * libm::exp10(stated.into()) && !is_marked {
-                return refuse(msg!("table-unit-in-doubt", label = debug(&columns[0].label), key));
+                return refuse(
+                    msg!("table-unit-in-doubt", label = debug(&columns[0].label), key)
+                        .offering(format!("{key}.unit"), UNITS.map(|unit| unit.0)),
+                );
             }
         }
         Ok(ByAge { first_age: ages[0].0, rows })

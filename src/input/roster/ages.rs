@@ -91,7 +91,12 @@ impl RosterRows<'_, '_> {
         let sex = match self.sex_code(row, RosterField::SpouseSex) {
             Some(code) => code.sex(self.rules.m_means)?,
             None if self.is_blank(row, RosterField::SpouseSex) => member.other(),
-            None => self.unknown(row, RosterField::SpouseSex, msg!("cell-not-a-sex"), "male")?,
+            None => self.unknown(
+                row,
+                RosterField::SpouseSex,
+                msg!("cell-not-a-sex"),
+                &["male", "female"],
+            )?,
         };
         Some(Some(Spouse { sex, age: self.age(row, SPOUSE, sex, entry_year)? as u8 }))
     }

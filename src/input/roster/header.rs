@@ -116,19 +116,21 @@ impl RosterHeader {
         match header.lacks(rules)[..] {
             [] => Ok(header),
             ref missing => {
+                let headers = || sheet.filled(header.row).map(|cell| cell.1);
                 let alternative = (missing[0] == RosterField::Age.key())
                     .then(|| msg!("roster-or-date-of-birth", key));
-                refuse(msg!(
-                    "roster-column-missing",
-                    missing = missing.join(", "),
-                    line = sheet.line(header.row),
-                    found = debug(
-                        &sheet.filled(header.row).take(20).map(|cell| cell.1).collect::<Vec<_>>()
-                    ),
-                    key,
-                    first = missing[0],
-                    alternative
-                ))
+                refuse(
+                    msg!(
+                        "roster-column-missing",
+                        missing = missing.join(", "),
+                        line = sheet.line(header.row),
+                        found = debug(&Vec::from_iter(headers().take(20))),
+                        key,
+                        first = missing[0],
+                        alternative
+                    )
+                    .offering(format!("{key}.columns.{}", missing[0]), headers()),
+                )
             }
         }
     }
@@ -152,12 +154,15 @@ impl RosterHeader {
                 found.retain(|found| header_name(name(found)) == "id");
             }
             if found.len() > 1 {
-                return refuse(msg!(
-                    "roster-ambiguous-columns",
-                    all = listed(&found.iter().map(name).collect::<Vec<_>>()),
-                    field_key,
-                    key
-                ));
+                return refuse(
+                    msg!(
+                        "roster-ambiguous-columns",
+                        all = listed(&found.iter().map(name).collect::<Vec<_>>()),
+                        field_key,
+                        key
+                    )
+                    .offering(format!("{key}.columns.{field_key}"), found.iter().map(name)),
+                );
             }
         }
         let balance = &self.columns[RosterField::Balance as usize][0];

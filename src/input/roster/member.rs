@@ -110,7 +110,7 @@ impl<'a, 'r> RosterRows<'a, 'r> {
         row: usize,
         field: RosterField,
         cause: Message,
-        example: &str,
+        choices: &[impl AsRef<str>],
     ) -> Option<T> {
         let key = self.key;
         let text = self.text(row, field)?;
@@ -125,8 +125,12 @@ impl<'a, 'r> RosterRows<'a, 'r> {
                 msg!(
                     "roster-code-example",
                     text = quoted(text),
-                    example = debug(example),
+                    example = debug(choices[0].as_ref()),
                     or_ignore
+                )
+                .offering(
+                    format!("{key}.codes.{}.{}", coded.key(), toml::Value::from(text)),
+                    choices,
                 ),
             );
         }
@@ -155,7 +159,10 @@ impl<'a, 'r> RosterRows<'a, 'r> {
         self.rules.m_means = self.rules.m_means.or(m_among(&seen));
         if has_m && self.rules.m_means.is_none() {
             let has_both = seen.contains(&SexCode::Letter(Sex::Male));
-            return refuse(msg!("roster-ambiguous-m", has_both, key = self.key));
+            return refuse(
+                msg!("roster-ambiguous-m", has_both, key = self.key)
+                    .offering(format!("{}.m_means", self.key), ["male", "female"]),
+            );
         }
         Ok(has_m)
     }
@@ -217,7 +224,7 @@ impl<'a, 'r> RosterRows<'a, 'r> {
             .or_insert_with(|| lookup(rules.decoded(RosterField::Fund, text), funds));
         place.or_else(|| {
             let cause = msg!("cell-unknown-fund", funds = funds.join(", "));
-            self.unknown(row, RosterField::Fund, cause, &funds[0])
+            self.unknown(row, RosterField::Fund, cause, funds)
         })
     }
 
@@ -231,7 +238,7 @@ impl<'a, 'r> RosterRows<'a, 'r> {
             .or_insert_with(|| lookup(rules.decoded(RosterField::Group, text), groups));
         place.or_else(|| {
             let cause = msg!("cell-unknown-group", groups = groups.join(", "));
-            self.unknown(row, RosterField::Group, cause, &groups[0])
+            self.unknown(row, RosterField::Group, cause, groups)
         })
     }
 
@@ -245,9 +252,14 @@ impl<'a, 'r> RosterRows<'a, 'r> {
                 .then(|| place_in(rules.products, product) as u8)
         });
         place.or_else(|| {
-            let cause =
-                msg!("cell-unknown-payout", omega, strategies = self.rules.payouts.listed());
-            self.unknown(row, RosterField::Payout, cause, "immediate")
+            let cause = msg!(
+                "cell-unknown-payout",
+                omega,
+                strategies = self.rules.payouts.listed().replace('`', "\"")
+            );
+            let strategies = self.rules.payouts.strategies.iter().map(|own| own.name.as_str());
+            let choices = Vec::from_iter(["immediate"].into_iter().chain(strategies));
+            self.unknown(row, RosterField::Payout, cause, &choices)
         })
     }
 
@@ -290,7 +302,9 @@ impl<'a, 'r> RosterRows<'a, 'r> {
                 let name = self.sheet.text(self.header.row, column);
                 return self.faults.add((row, column), name, msg!("cell-totals-row"));
             }
-            None => self.unknown(row, RosterField::Sex, msg!("cell-not-a-sex"), "male"),
+            None => {
+                self.unknown(row, RosterField::Sex, msg!("cell-not-a-sex"), &["male", "female"])
+            }
         };
         let year = self.entry_year(row);
         let age = sex.zip(year).and_then(|(sex, year)| self.members_age(row, sex, year));

@@ -12,6 +12,7 @@ mod vocabulary;
 
 use std::ops::RangeInclusive;
 
+pub use id::person;
 pub use payouts::{Payouts, place_in};
 pub use vocabulary::FIELDS;
 pub use vocabulary::RosterField;
@@ -48,6 +49,8 @@ pub struct Rules<'a> {
     pub money: Option<&'a Money>,
     /// That of the balances which name none.
     pub currency: Option<String>,
+    /// That of a file which names none anywhere, if it is not the scenario's unit.
+    pub default_currency: Option<String>,
     pub payouts: &'a Payouts,
     pub funds: &'a [String],
     pub groups: &'a [String],

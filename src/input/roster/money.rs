@@ -104,7 +104,10 @@ impl<'a> Currencies<'a> {
     }
 
     fn usual_rate(&mut self) -> ExchangeRate {
-        let usual = self.usual.take().ok_or_else(|| msg!("cell-no-currency", key = self.key))?;
+        let usual = self.usual.take().ok_or_else(|| {
+            msg!("cell-no-currency", key = self.key)
+                .offering(format!("{}.currency", self.key), self.money.currencies())
+        })?;
         let rate = self.rate(&usual);
         self.usual = Some(usual);
         rate
@@ -160,18 +163,21 @@ pub fn currencies<'a>(
     if let Some(currency) = found.usual.as_deref().filter(|name| money.rate(name).is_none())
         && rows.iter().any(|&row| found.is_bare(row))
     {
-        return refuse(msg!(
-            "roster-header-currency",
-            name = debug(name),
-            cause = money.unknown(currency),
-            key
-        ));
+        return refuse(
+            msg!(
+                "roster-header-currency",
+                name = debug(name),
+                cause = money.unknown(currency),
+                key
+            )
+            .offering(format!("{key}.currency"), money.currencies()),
+        );
     }
     if found.usual.is_none() {
         let named: IndexSet<&str> =
             rows.iter().flat_map(|&row| found.named(row)).flatten().collect();
         found.usual = match named.first() {
-            None => Some(money.unit.clone()),
+            None => rules.default_currency.clone().or(Some(money.unit.clone())),
             Some(&first) if named.iter().all(|other| money::is_same_currency(first, other)) => {
                 note_bare(file, sheet, first, rows.iter().find(|&&row| found.is_bare(row)));
                 Some(first.into())

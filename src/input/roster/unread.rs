@@ -78,14 +78,10 @@ pub fn check(
         if let Some(&row) = rows.iter().find(matters) {
             let [header, value] = [name, sheet.text(row, column)].map(quoted);
             let line = sheet.line(row);
-            return refuse(msg!(
-                "roster-unread-column",
-                header,
-                kind = kind.name(),
-                line,
-                value,
-                key
-            ));
+            return refuse(
+                msg!("roster-unread-column", header, kind = kind.name(), line, value, key)
+                    .offering(format!("{key}.ignore"), [name]),
+            );
         }
     }
     Ok(())

@@ -166,7 +166,7 @@ fn members_hold_the_tontine_that_their_row_names() {
     assert_refused(
         &roster.replace("inmediata", "renta temporal"),
         &[],
-        &["row 3", "`tontina`", "codes.payout"],
+        &["row 3", "\"tontina\"", "codes.payout"],
     );
     let back = [
         "strategies={back={type='tontine', money_back=true}}",

@@ -96,11 +96,16 @@ pub fn read(pool: &Key, payouts: &Payouts, design: &mut Design) -> Result<Vec<Ro
     if size.is_from_flag() {
         return size.fault(msg!("scenario-size-beside-roster"));
     }
-    let (file, mut reading) =
-        reading::file(&key, &["dates", "m_means", "columns", "unit", "codes", "currency"])?;
+    let (file, mut reading) = reading::file(
+        &key,
+        &["dates", "m_means", "columns", "unit", "codes", "currency", "default_currency"],
+    )?;
     reading.units = reading::units(&key, &[(RosterField::Balance.key(), &Unit::COUNTS)])?;
-    let currency = key.get("currency");
-    currency.optional(|key| key.rate_of(key.text()?))?;
+    let currency = |name: &str| {
+        key.get(name).optional(|key| key.rate_of(key.text()?))?;
+        key.get(name).label()
+    };
+    let [currency, default_currency] = [currency("currency")?, currency("default_currency")?];
     key.get("columns").allow(&FIELDS.map(|field| field.1))?;
     let groups: Vec<String> = design.groups.iter().map(|group| group.name.clone()).collect();
     let rules = Rules {
@@ -111,7 +116,8 @@ pub fn read(pool: &Key, payouts: &Payouts, design: &mut Design) -> Result<Vec<Ro
         ages: Sex::BOTH.map(|sex| design.basis.ages(sex)),
         spouse_ages: Sex::BOTH.map(|sex| design.spouse_basis.ages(sex)),
         money: key.context.money.get(),
-        currency: currency.label()?,
+        currency,
+        default_currency,
         payouts,
         funds: &design.funds,
         groups: if pool.get("groups").is_set() { &groups } else { &[] },
