@@ -245,6 +245,11 @@ wanted-number = a number from { NUMBER($least, useGrouping: "true") } to { NUMBE
 wanted-whole-number = a whole number from { $least } to { $most }
 balance-of-key = `{ $key }` { NUMBER($amount, useGrouping: "true", maximumFractionDigits: 8) }
 balances-mixed-scales = has money on different scales: typical balances differ by { NUMBER($ratio, useGrouping: "true", maximumFractionDigits: 0) } times ({ $balances }). Give them all in one unit, or set `{ $key } = true` if this is meant
+balances-roster-currency =
+    seems to be in another currency than it was read in: its typical balance is { NUMBER($ratio, useGrouping: "true", maximumFractionDigits: 0) } times too { $is_larger ->
+        [true] large
+       *[false] small
+    } beside the scenario's. Say what its balances are in with `{ $key }`
 balances-far-apart = Typical balances differ by { NUMBER($ratio, useGrouping: "true", maximumFractionDigits: 0) } times ({ $balances }). Check that they are in one unit of money.
 balances-of-a-member = One member's
 balances-of-a-retiree = With `retirees.{ $number }.balance`, a retiree's

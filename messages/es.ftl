@@ -289,6 +289,11 @@ wanted-number = un número de { NUMBER($least, useGrouping: "true") } a { NUMBER
 wanted-whole-number = un número entero de { $least } a { $most }
 balance-of-key = `{ $key }` { NUMBER($amount, useGrouping: "true", maximumFractionDigits: 8) }
 balances-mixed-scales = tiene montos en escalas distintas: los saldos típicos difieren { NUMBER($ratio, useGrouping: "true", maximumFractionDigits: 0) } veces ({ $balances }). Expréselos todos en una moneda, o fije `{ $key } = true` si es intencional
+balances-roster-currency =
+    parece estar en una moneda distinta de la que se leyó: su saldo típico es { NUMBER($ratio, useGrouping: "true", maximumFractionDigits: 0) } veces { $is_larger ->
+        [true] mayor
+       *[false] menor
+    } que el del escenario. Indique en qué están sus saldos con `{ $key }`
 balances-far-apart = Los saldos típicos difieren { NUMBER($ratio, useGrouping: "true", maximumFractionDigits: 0) } veces ({ $balances }). Revise que estén en la misma moneda.
 balances-of-a-member = de un afiliado
 balances-of-a-retiree = de un pensionado, con `retirees.{ $number }.balance`,

@@ -83,11 +83,11 @@ fn an_outside_income_left_in_uf_beside_pesos_is_pointed_out() {
     ];
     assert_says(
         &lab.tontina(&pesos),
-        &["`scorecard.outside_income` is 70 a year beside a balance of 100,000,000"],
+        &["an outside income of 70 a year, beside a balance of 100,000,000"],
     );
     let converted =
         lab.tontina(&[&pesos[..], &["--set", "scorecard.outside_income=2.8e6"]].concat());
-    assert!(!converted.contains("outside_income"));
+    assert!(!converted.contains("outside income"));
 }
 
 #[test]
@@ -130,4 +130,39 @@ fn a_small_pool_of_couples_on_a_guaranteed_tontine_is_warned_of() {
     };
     assert_says(&couples("pool.size=110"), &["nominal gain can be"]);
     assert_eq!(couples("pool.size=5000"), "");
+}
+
+/// All that `tontina check` says of `chile-2027` with one setting.
+fn checked(lab: &Lab, setting: &str) -> String {
+    let output = lab.command(&["check", "chile-2027", "--set", setting]).output().unwrap();
+    String::from_utf8([output.stdout, output.stderr].concat()).unwrap()
+}
+
+#[test]
+fn a_roster_in_another_currency_is_asked_for_its_own_and_never_to_be_insisted_on() {
+    let lab = Lab::new();
+    lab.write("pesos.csv", "RUT;Sexo;Edad;Saldo\n1-9;H;65;79407000\n");
+    lab.write("uf.csv", "RUT;Sexo;Edad;Saldo UF\n1-9;H;65;2000\n");
+    let said = |roster: &str| checked(&lab, &format!("pool.roster={roster}"));
+    let refusal = said("pesos.csv");
+    assert!(
+        refusal.contains("`pool.roster.currency`") && !refusal.contains("allow_mixed_scales"),
+        "{refusal}"
+    );
+    // A file's own word goes before the default.
+    for file in ["pesos.csv", "uf.csv"] {
+        assert_says(
+            &said(&format!("{{ file = '{file}', default_currency = 'CLP' }}")),
+            &["total balance 2,000.00"],
+        );
+    }
+}
+
+#[test]
+fn a_small_balance_is_no_slip_where_it_and_the_entrants_name_their_currencies() {
+    let is_doubted = |setting: &str| checked(&Lab::new(), setting).contains("balances differ by");
+    assert!(!is_doubted("retirees.1.balance='3000000 CLP'"));
+    assert!(is_doubted("retirees.1.balance=70"));
+    assert!(is_doubted("pool.entrants.balance=80000000"));
+    assert!(is_doubted("retirees.1.balance='80000000 UF'"));
 }

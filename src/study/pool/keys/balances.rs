@@ -1,6 +1,7 @@
 //! Checks on a pool's balances: that they are in one unit of money, and that none dominates.
 
 use crate::error::Result;
+use crate::input::money;
 use crate::measures::concentration::{Concentration, Exposure};
 use crate::messages::{Message, msg};
 use crate::population::{Design, Group};
@@ -13,6 +14,9 @@ const UNUSUAL_RATIO: f64 = 20.0;
 const REFUSED_RATIO: f64 = 1_000.0;
 /// A nominal gain above this share of the pool's expected forfeitures earns a warning.
 const CONCENTRATED: f64 = 0.05;
+
+const ROSTER: &str = "pool.roster";
+const ENTRANTS: &str = "pool.entrants.balance";
 
 /// A balance, and the key that gives it.
 #[derive(Clone)]
@@ -33,21 +37,20 @@ fn of_members(pool: &Key, design: &Design) -> Vec<Typical> {
     let listed = design.roster.members.iter().map(|member| member.premium).collect();
     let drawn = if design.draws_members() { design.entrant_premiums() } else { Vec::new() };
     let has_own = |group: &Group| pool.get("groups").get(&group.name).get("balance").is_set();
-    let key =
-        if design.groups.iter().any(has_own) { "pool.groups" } else { "pool.entrants.balance" };
-    [median("pool.roster", listed), median(key, drawn)].into_iter().flatten().collect()
+    let key = if design.groups.iter().any(has_own) { "pool.groups" } else { ENTRANTS };
+    [median(ROSTER, listed), median(key, drawn)].into_iter().flatten().collect()
 }
 
 /// The smallest and the largest retiree's, or the one if they are the same.
-fn of_retirees(valuation: &Valuation) -> Vec<Typical> {
-    let typical = |retiree: &Retiree| Typical {
+fn of_retirees(retirees: &[&Retiree]) -> Vec<Typical> {
+    let typical = |retiree: &&Retiree| Typical {
         key: format!("retirees.{}.balance", retiree.number),
         amount: retiree.balance,
     };
-    let mut all: Vec<Typical> = valuation.retirees.iter().map(typical).collect();
+    let mut all: Vec<Typical> = retirees.iter().map(typical).collect();
     all.sort_by(|a, b| a.amount.total_cmp(&b.amount));
     all.dedup_by_key(|typical| typical.amount);
-    all.first().into_iter().chain(all[1..].last()).cloned().collect()
+    all.first().into_iter().chain(all.iter().skip(1).next_back()).cloned().collect()
 }
 
 /// The nearest ends of the two groups' ranges that are furthest apart, if any two do not overlap.
@@ -81,11 +84,56 @@ fn amounts(balances: &[Typical]) -> Message {
     Message::joined(balances.iter().map(said), "; ")
 }
 
-fn check_units(pool: &Key, design: &Design, valuation: &Valuation) -> Result<()> {
+/// Whether any amount at or under this key names its currency.
+fn names_a_currency(key: &Key) -> bool {
+    match key.items().as_slice() {
+        [only] if only.is_table() => {
+            only.entries().is_ok_and(|all| all.iter().any(|own| names_a_currency(&own.1)))
+        }
+        items => {
+            items.iter().any(|item| item.text().is_ok_and(|text| money::split(text).1.is_some()))
+        }
+    }
+}
+
+/// The retirees whose balances may be in the wrong unit. Where they and the entrants name their
+/// currencies, a small balance is only that.
+fn doubtful<'a>(root: &Key, members: &[Typical], valuation: &'a Valuation) -> Vec<&'a Retiree> {
+    let entrants = members.iter().find(|typical| typical.key == ENTRANTS);
+    let entrants =
+        entrants.filter(|_| names_a_currency(&root.get("pool").get("entrants").get("balance")));
+    let listed = root.get("retirees").items();
+    let is_only_small = |retiree: &&Retiree| {
+        entrants.is_some_and(|typical| retiree.balance < typical.amount)
+            && names_a_currency(&listed[retiree.number - 1].get("balance"))
+    };
+    valuation.retirees.iter().filter(|retiree| !is_only_small(retiree)).collect()
+}
+
+fn check_units(root: &Key, design: &Design, valuation: &Valuation) -> Result<()> {
+    let pool = &root.get("pool");
     let insist = pool.get("allow_mixed_scales");
     let allowed = insist.flag_or(false)?;
     let members = of_members(pool, design);
-    let everyone = [members.clone(), of_retirees(valuation)].concat();
+    let everyone = [members.clone(), of_retirees(&doubtful(root, &members, valuation))].concat();
+    // Insisting would take a roster in pesos for one in UF, so its currency is asked for first.
+    let currency = pool.get("roster").get("currency");
+    let (listed, others): (Vec<_>, Vec<_>) =
+        everyone.iter().cloned().partition(|own| own.key == ROSTER);
+    let ratio = widest_ratio(&listed, &others[..others.len().min(1)]);
+    if let Some(money) = pool.context.money.get().filter(|money| !money.rates.is_empty())
+        && ratio > REFUSED_RATIO
+        && !allowed
+        && !currency.is_set()
+    {
+        let cause = msg!(
+            "balances-roster-currency",
+            ratio,
+            is_larger = listed[0].amount > others[0].amount,
+            key = currency.name()
+        );
+        return pool.get("roster").fault(cause.offering(currency.name(), money.currencies()));
+    }
     let groups = of_groups(design);
     // Retirees are never in a pool together, so they are compared with the members alone.
     let checks =
@@ -138,5 +186,5 @@ pub fn check(root: &Key, design: &Design, valuation: &Valuation) -> Result<()> {
     if root.get("pool").get("represents").number(1.0..=f64::MAX).unwrap_or(1.0) == 1.0 {
         warn_of_concentration(root, design, valuation);
     }
-    check_units(&root.get("pool"), design, valuation)
+    check_units(root, design, valuation)
 }
