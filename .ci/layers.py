@@ -20,6 +20,7 @@ LAYERS = [
     "report",
     "scenario",
     "store",
+    "describe",
     "input",
     "measures",
     "projection",

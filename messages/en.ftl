@@ -13,6 +13,8 @@ bytes =
 yes = yes
 no = no
 or = {" "}or{" "}
+quoted = “{ $text }”
+bracketed = ({ $text })
 list-separator = ,{" "}
 range = { $low } to { $high }
 count-members =
@@ -242,6 +244,8 @@ scenario-not-toml = { $origin }: not valid TOML: { $cause }
 scenario-point-in-money = `{ $name }` is read as { $x }, because the point marks decimals. For { $thousands }, leave it out.
 scenario-key-beside-file = Here a key goes beside the file: "{"{"} file = '{ $text }', KEY = VALUE {"}"}"
 wanted-number = a number from { NUMBER($least, useGrouping: "true") } to { NUMBER($most, useGrouping: "true") }
+wanted-share = { wanted-number }, which is { NUMBER($least, style: "percent", useGrouping: "true", maximumFractionDigits: 6) } to { NUMBER($most, style: "percent", useGrouping: "true", maximumFractionDigits: 6) }
+wanted-percentage = a percentage from { NUMBER($least, style: "percent", useGrouping: "true", maximumFractionDigits: 6) } to { NUMBER($most, style: "percent", useGrouping: "true", maximumFractionDigits: 6) }
 wanted-whole-number = a whole number from { $least } to { $most }
 balance-of-key = `{ $key }` { NUMBER($amount, useGrouping: "true", maximumFractionDigits: 8) }
 balances-mixed-scales = has money on different scales: typical balances differ by { NUMBER($ratio, useGrouping: "true", maximumFractionDigits: 0) } times ({ $balances }). Give them all in one unit, or set `{ $key } = true` if this is meant
@@ -426,7 +430,14 @@ key-mortality--shock--stresses = Fixed stresses on mortality
 key-mortality--pricing = Mortality used for pricing
 key-mortality--pricing--by_group = Each group is priced on its own mortality
 key-mortality--pricing--unisex = One pricing table for both sexes
-key-market = Market history
+key-market = Market
+key-market--file = Market history
+key-market--funds--any = Fund { $name }
+key-market--funds--any--mean = Fund { $name }'s mean return
+key-market--funds--any--sd = Fund { $name }'s volatility
+key-market--annuity_rate--mean = Mean annuity rate
+key-market--annuity_rate--first = First year's annuity rate
+key-pool = The pool
 key-market--model = Market model
 key-market--funds = Real yearly return of each fund
 key-market--estimated_from_years = Years that the mean returns were estimated from
@@ -437,13 +448,254 @@ key-market--bootstrap = How history is resampled
 key-market--block_months = Months in a block
 key-portfolio = Funds held as stocks and bonds
 key-pool--size = Members in the first year
-key-pool--fee = Yearly fee
+key-pool--fee = The pool's yearly fee
+key-pool--entrants = Entrants
+key-pool--groups--any = Group { $name }
+key-retirees--any = Retiree { $name }
+key-strategies--any = { $name }
+key-cohorts--any = Cohort { $name }
+key-schedules--any = Schedule { $name }
+key-tests--any = Test { $name }
+key-paths--any = Sequence { $name }
+key-scorecard = Scorecard
+key-households = Households
+key-yardstick--within = Largest gap below the infinite pool's pension
+key-yardstick--to_age = Age up to which the pension must be stable
+key-design--cut = Cut in the dividend rate
+key-money--show = Currency shown
+key-money--unit = Unit of money
+key-money--rates = Rates of exchange, for one of that unit
 
 ## The parts of keys, which follow the name of the table above them
 
+term-accounts = accounts
+term-age = age
+term-age_column = column of ages
+term-ages = ages
+term-amount = amount
+term-annuity_rate = annuity rate
+term-balance = balance
+term-base_year = base year
+term-bequest_share = share to heirs
+term-bonds = bonds
+term-by = by
+term-cap = cap
+term-charge = charge
+term-codes = meaning of the codes
+term-cohort = cohort
+term-column = column
+term-columns = column
+term-commission = commission
+term-correlation = correlation
+term-correlations = correlations
+term-cost_basis = purchase cost
+term-count = number
+term-currency = currency
+term-cut = cut
+term-cut_when = when it is cut
+term-cut_years = years of the cut
+term-cuts = cuts
+term-dates = order of dates
+term-date_of_birth = date of birth
+term-decimal = decimal mark
+term-default_currency = currency, if the file names none
+term-deferred_share = deferred share
+term-dispersion = dispersion
+term-enabled = in use
+term-encoding = encoding
+term-entrants = entrants a year
+term-eta_down = eta of downward jumps
+term-eta_up = eta of upward jumps
+term-factor = factor
+term-fee = fee
+term-female = women
+term-female_share = share of women
+term-file = file
+term-first = first year's
+term-fit = fitted to
+term-floor = floor
+term-floors = floors
+term-force = force of mortality
+term-from_age = first age
+term-from_year = first year
+term-fund = fund
+term-funds = funds
+term-gains_tax = tax on gains
+term-group = group
+term-group_gain = group gain
+term-id = id
+term-growth = yearly growth
+term-guarantee_years = guarantee
+term-highest = highest
+term-if_dying = share of the dying who leave
+term-ignore = column to pass over
+term-improvement = improvement
+term-improvement_column = column of improvement
+term-improvement_kind = kind of improvement
+term-increase = increase
+term-indexation = indexation
+term-kappa = weight on the shortfall
+term-keep = share to keep
+term-kind = what the column holds
+term-label = name
+term-lambda = jumps a year
+term-last_rate = last year's rate
+term-law = law
+term-least_pension = least pension that may be bought
+term-loading = loading
+term-log_mean = mean log return
+term-log_sd = volatility of log returns
+term-log_uniform = log-uniform
+term-lowest = lowest
+term-m_means = what M stands for
+term-male = men
+term-market = market
+term-max = most
+term-mean = mean
+term-median = median
+term-members = members
+term-min = least
+term-minimum = minimum
+term-modal = modal age
+term-model = model
+term-money_back = money back
+term-multiplier = mortality against the table
+term-nodes = nodes
+term-omega = last age
+term-other_income = other income
+term-otherwise = held by those with less
+term-payout = take-up
+term-payout_odds = odds of taking each product
+term-persistence = persistence
+term-pool = pool
+term-pricing_multiplier = priced mortality against the table
+term-probability = chance
+term-rate = rate
+term-rate_band = rate band
+term-rates = rates
+term-return = return
+term-returns = returns
+term-risk_aversion = risk aversion
+term-riskless_rate = riskless rate
+term-risky_shares = shares in the risky asset
+term-rows = rows
+term-runs = runs
+term-scenario = scenario
+term-sd = standard deviation
+term-separator = separator
+term-set = changes
+term-sex = sex
+term-share = share
+term-shares = shares
+term-sheet = sheet
+term-shown = shown
+term-smoothing = smoothing
+term-spouse = spouse
+term-spread = spread
+term-stabilization = weight that settles ties
+term-stake = stake
+term-stock_shares = shares in stocks
+term-stocks = stocks
+term-surrender = surrender
+term-table = table
+term-tail = share of worst cases
+term-timing = when it is withdrawn
+term-to_age = last age
+term-to_year = last year
+term-tontine = with a tontine
+term-type = type
+term-uncertain_drift = uncertain drift
+term-uniform = uniform
+term-unit = unit
+term-up_probability = chance that a jump is upward
+term-volatility = volatility
+term-w_star = threshold of wealth
+term-wealth = wealth
+term-wealth_tax = tax on wealth
+term-withdrawal = withdrawal
+term-withdrawals = withdrawals
+term-within = largest gap
+term-year = year
+term-years = years
 
 ## Values of keys, and changes to them
 
+choice-male = man
+choice-female = woman
+choice-total = both sexes
+choice-pool = open pool
+choice-natural-fund = natural tontine fund
+choice-income-tontine = income tontines
+choice-overlay-fund = overlay fund
+choice-control = optimal withdrawals
+choice-backtest = fixed withdrawals, tested
+choice-nominal-gain = by nominal gain
+choice-overlay = among survivors and estates
+choice-group-self-annuitization = group self-annuitization
+choice-pro-rata = in proportion to balances
+choice-constant = an entrant for each who leaves
+choice-closed = nobody
+choice-monthly = monthly
+choice-yearly = yearly
+choice-continuous = continuous
+choice-reference = a notional annuity
+choice-paid = the pension paid
+choice-sobol = spread evenly (Sobol')
+choice-independent = independent
+choice-jump-diffusion = jump-diffusion
+choice-history = history
+choice-fund = the fund's mean
+choice-market = the annuity rate
+choice-pw = programmed withdrawal
+choice-tontine = tontine
+choice-annuity = annuity
+choice-deferred-tontine = deferred tontine
+choice-temporal-deferred = temporal, then a deferred tontine
+choice-blend = blend
+choice-annuity-due = annuity-due
+choice-cnu = CNU
+choice-mean-log-return = the mean log return
+choice-stationary = blocks of random length
+choice-fixed = blocks of one length
+choice-always = always
+choice-first-years = in the first years
+choice-losing-years = after a losing year
+choice-start = at the year's start
+choice-end = at the year's end
+choice-flat = flat
+choice-proportional = proportional
+choice-crra = optimal for a risk aversion
+choice-all = all
+choice-point = point
+choice-comma = comma
+choice-day-first = day first
+choice-month-first = month first
+choice-ones = ones
+choice-thousands = thousands
+choice-millions = millions
+choice-fraction = fractions
+choice-percent = percent
+choice-per-mille = per 1,000
+choice-per-10000 = per 10,000
+choice-per-100000 = per 100,000
+choice-q = probabilities of death
+choice-m = central death rates
+choice-p = probabilities of surviving a year
+choice-lx = numbers of survivors
+value-none = none
+value-number = { NUMBER($number, useGrouping: "true", maximumFractionDigits: 8) }
+value-share = { NUMBER($share, style: "percent", useGrouping: "true", maximumFractionDigits: 6) }
+setting-extra-years =
+    People live { count-years } { $is_longer ->
+        [true] longer
+       *[false] less
+    }
+setting-mortality-stress = Mortality is { $level } of the table { $years }
+change-of-value = { $name }: { $now } instead of { $was }
+change-of-event = { $now } (before: { $was })
+change-no-longer = No longer assumed: { $was }
+change-added = { $name }: added
+change-removed = { $name }: left out
 key-pool--sharing = Rule for sharing forfeitures
 key-pool--enrolment = Who joins later
 key-pool--allow_mixed_scales = Balances may differ by over 1,000 times
@@ -460,7 +712,7 @@ key-scorecard--risk_aversion = Relative risk aversion
 key-scorecard--discount_rate = Discount on later years' utility, and on bequests
 key-scorecard--shortfall_share = Share of the first payout that marks a shortfall
 key-scorecard--riskless_rate = Rate at which annuities are valued
-key-scorecard--outside_income = Yearly income from elsewhere, in the certainty equivalent
+key-scorecard--outside_income = Income from elsewhere, in the certainty equivalent
 key-scorecard--bequest_weight = Weight on bequests, against pensions of the same value
 key-yardstick = Comparison with the infinite pool
 key-fairness = Fairness audit
@@ -502,7 +754,7 @@ key-state_pension--amount = State pension: the whole amount
 key-state_pension--from_age = State pension: first age
 key-state_pension--full_below = State pension: whole up to this base
 key-state_pension--none_above = State pension: none from this base
-key-state_pension--tested_on = State pension: what the base is
+key-state_pension--tested_on = What the state pension is tested on
 key-state_pension--reference_rate = State pension: rate of the notional annuity
 key-data = Deaths
 key-exposures = Exposures to risk
@@ -527,6 +779,10 @@ key-poverty_line = Poverty line, for one person
 key-pool--compare_without_tontines = The same people are also counted with no tontine on offer
 key-mortality--pricing--by_experience = A tontine's revised table follows the pool's mix of groups
 key-vary = What a sweep of this scenario varies
+key-description = Description
+key-version = Version of the scenario format
+key-mortality = Mortality
+key-mortality--shock = Shocks to mortality
 
 ## Mortality
 
@@ -1198,8 +1454,14 @@ stress-extra-years =
     } than on the table, in every run.
 stress-in-year = in { $from }
 stress-each-year = in each year from { $from } to { $to }
-stress-all-funds = Every fund returns { $share } { $years }, in every run.
-stress-some-funds = Returns { $years } are fixed, in every run: { $funds }.
+stress-moves =
+    { $is_loss ->
+        [true] loses
+       *[false] earns
+    } { value-share }
+stress-all-funds = Every fund { $moves } { $years }
+stress-one-fund = fund { $fund } { $moves }
+stress-some-funds = Returns are fixed { $years }: { $funds }
 stress-estimated-means = Mean returns are as uncertain as estimates from { count-years } are. Each run draws one lasting error in them, which pricing does not know.
 left-out-choice = Choice: nobody switches fund, or joins for being healthy.
 left-out-revision =
@@ -1424,17 +1686,31 @@ retiree =
     { $sex ->
         [male] Man
        *[female] Woman
-    } of { $age }{ $spouse }, fund { $fund }
-retiree-group = , group { $group }
-retiree-balance = , balance { $balance }
+    } of { $age }{ $spouse }
+retiree-fund = fund { $fund }
+retiree-group = group { $group }
+retiree-balance = balance { $balance }
 product-tontine = Tontine
 product-deferred-tontine = Deferred tontine
 product-pw = Programmed withdrawal
 product-annuity = Annuity
 product-temporal = Temporal withdrawal
-product-temporal-deferred = Temporal + deferred
+product-temporal-deferred = Temporal withdrawal, then a tontine
 product-blend = Blend
 pool-headline = { $who }. Per 100 invested, { $runs }
+product-immediate-option = Tontine, paid at once
+product-deferred-option = Tontine, deferred to { $age }
+product-in-blend = { NUMBER($share, style: "percent", maximumFractionDigits: 1) } { $part }
+with-age =
+    { $ends ->
+        [true] to age
+       *[false] from age
+    } { $age }
+with-years =
+    { $ends ->
+        [true] over
+       *[false] after
+    } { count-years }
 pool-about =
     { $who }, in a pool that starts with { $size ->
         [one] 1 member
@@ -1617,7 +1893,11 @@ state-at-one-age = { $amount } at { $age }, on average
 state-at-two-ages = { $amount } at { $age }, and { $later } at { $later_age }, on average
 state-nothing = nothing
 state-by-strategy = between { $low } and { $high } by strategy
-retiree-other-income = , with other income
+retiree-other-income =
+    { $whose ->
+        [spouse] spouse's other income
+       *[member] other income
+    } { $income }
 units-per-100 = { $amount } per 100 invested
 units-per-100-invested = per 100 invested
 units-money = with pensions in { $incomes } and totals in { $currency }
@@ -1672,7 +1952,7 @@ rate-with-spread =
     the annuity rate { $is_added ->
         [true] plus
        *[false] less
-    } { $points } points
+    } { NUMBER($points, maximumFractionDigits: 6) } points
 has-guarantee = For { $years } from the first payment the whole pension is paid, whoever is alive.
 has-bequest-share =
     Heirs get { $share } of { $is_annuity ->
@@ -1695,12 +1975,15 @@ has-fee =
 has-loading = The insurer keeps { $share } of the premium.
 has-subsidy = The insurer adds { $share } to the premium.
 has-minimum = It pays at least { $amount } while the balance lasts.
-with-guarantee = guaranteed for { $years }
-with-increase = increased for { $years }
-with-bequest-share = { $share } to heirs
+with-guarantee = guaranteed for { count-years }
+with-doubling = doubled for { count-years }
+with-increase = { value-share } higher for { count-years }
+with-bequest-share = { value-share } to heirs
 with-money-back = money back
 has-smoothing = Changes in the pension are spread over about { $years }, at the cost of its own account.
-with-smoothing = smoothed over { $years }
+with-smoothing = smoothed over { count-years }
+with-rate = priced at { $rate }
+with-withdrawals-rate = at the withdrawal's rate
 has-surrender = A household may leave at a year's end with its balance, less a charge of { $charge } that the others share. Each year { $rate } do, and { $if_dying } of those who are alone and would have died in it. Pensions are shown for a household that stays. Lifetime income, bequests and money's worth count those who leave, and what they take.
 with-surrender = with surrender
 pool-typical-cut = Typical cut (%)

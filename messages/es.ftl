@@ -12,6 +12,8 @@ bytes =
 yes = sí
 no = no
 or = {" "}o{" "}
+quoted = «{ $text }»
+bracketed = ({ $text })
 list-separator = ;{" "}
 range = { $low } a { $high }
 count-members =
@@ -286,6 +288,8 @@ scenario-not-toml = { $origin }: no es TOML válido: { $cause }
 scenario-point-in-money = `{ $name }` se lee como { $x }, porque el punto marca decimales. Para { $thousands }, omítalo.
 scenario-key-beside-file = Aquí la clave va junto al archivo: "{"{"} file = '{ $text }', CLAVE = VALOR {"}"}"
 wanted-number = un número de { NUMBER($least, useGrouping: "true") } a { NUMBER($most, useGrouping: "true") }
+wanted-share = { wanted-number }, es decir, de { NUMBER($least, style: "percent", useGrouping: "true", maximumFractionDigits: 6) } a { NUMBER($most, style: "percent", useGrouping: "true", maximumFractionDigits: 6) }
+wanted-percentage = un porcentaje de { NUMBER($least, style: "percent", useGrouping: "true", maximumFractionDigits: 6) } a { NUMBER($most, style: "percent", useGrouping: "true", maximumFractionDigits: 6) }
 wanted-whole-number = un número entero de { $least } a { $most }
 balance-of-key = `{ $key }` { NUMBER($amount, useGrouping: "true", maximumFractionDigits: 8) }
 balances-mixed-scales = tiene montos en escalas distintas: los saldos típicos difieren { NUMBER($ratio, useGrouping: "true", maximumFractionDigits: 0) } veces ({ $balances }). Expréselos todos en una moneda, o fije `{ $key } = true` si es intencional
@@ -470,7 +474,14 @@ key-mortality--shock--stresses = Estrés fijo de mortalidad
 key-mortality--pricing = Mortalidad usada en el cálculo
 key-mortality--pricing--by_group = Cada grupo se calcula con su propia mortalidad
 key-mortality--pricing--unisex = Tabla única para ambos sexos
-key-market = Historia de mercado
+key-market = Mercado
+key-market--file = Historia de mercado
+key-market--funds--any = Fondo { $name }
+key-market--funds--any--mean = Rentabilidad media del fondo { $name }
+key-market--funds--any--sd = Volatilidad del fondo { $name }
+key-market--annuity_rate--mean = Tasa media de rentas vitalicias
+key-market--annuity_rate--first = Tasa de rentas vitalicias del primer año
+key-pool = El grupo
 key-market--model = Modelo de mercado
 key-market--funds = Rentabilidad real anual de cada fondo
 key-market--estimated_from_years = Años con que se estimaron las rentabilidades medias
@@ -481,13 +492,254 @@ key-market--bootstrap = Remuestreo de la historia
 key-market--block_months = Meses por bloque
 key-portfolio = Fondos usados como acciones y bonos
 key-pool--size = Afiliados el primer año
-key-pool--fee = Comisión anual
+key-pool--fee = Comisión anual del grupo
+key-pool--entrants = Nuevos afiliados
+key-pool--groups--any = Grupo { $name }
+key-retirees--any = Pensionado { $name }
+key-strategies--any = { $name }
+key-cohorts--any = Cohorte { $name }
+key-schedules--any = Calendario { $name }
+key-tests--any = Prueba { $name }
+key-paths--any = Secuencia { $name }
+key-scorecard = Comparación
+key-households = Hogares
+key-yardstick--within = Brecha máxima bajo la pensión del grupo infinito
+key-yardstick--to_age = Edad hasta la que la pensión debe ser estable
+key-design--cut = Recorte de la tasa de dividendo
+key-money--show = Moneda mostrada
+key-money--unit = Unidad monetaria
+key-money--rates = Tipos de cambio, por cada unidad
 
 ## The parts of keys, which follow the name of the table above them
 
+term-accounts = cuentas
+term-age = edad
+term-age_column = columna de edades
+term-ages = edades
+term-amount = monto
+term-annuity_rate = tasa de rentas vitalicias
+term-balance = saldo
+term-base_year = año base
+term-bequest_share = parte heredable
+term-bonds = bonos
+term-by = en
+term-cap = techo
+term-charge = cargo
+term-codes = significado de los códigos
+term-cohort = cohorte
+term-column = columna
+term-columns = columna
+term-commission = comisión
+term-correlation = correlación
+term-correlations = correlaciones
+term-cost_basis = costo de compra
+term-count = cantidad
+term-currency = moneda
+term-cut = recorte
+term-cut_when = cuándo se recorta
+term-cut_years = años de recorte
+term-cuts = recortes
+term-dates = orden de las fechas
+term-date_of_birth = fecha de nacimiento
+term-decimal = separador decimal
+term-default_currency = moneda, si el archivo no la indica
+term-deferred_share = parte diferida
+term-dispersion = dispersión
+term-enabled = en uso
+term-encoding = codificación
+term-entrants = nuevos afiliados al año
+term-eta_down = eta de los saltos a la baja
+term-eta_up = eta de los saltos al alza
+term-factor = factor
+term-fee = cobro anual
+term-female = mujeres
+term-female_share = proporción de mujeres
+term-file = archivo
+term-first = del primer año
+term-fit = ajustada a
+term-floor = piso
+term-floors = pisos
+term-force = fuerza de mortalidad
+term-from_age = edad de inicio
+term-from_year = primer año
+term-fund = fondo
+term-funds = fondos
+term-gains_tax = impuesto a las ganancias
+term-group = grupo
+term-group_gain = ganancia del grupo
+term-id = identificador
+term-growth = crecimiento anual
+term-guarantee_years = garantía
+term-highest = máximo
+term-if_dying = parte de quienes van a fallecer que se sale
+term-ignore = columna que se omite
+term-improvement = mejoramiento
+term-improvement_column = columna de mejoramiento
+term-improvement_kind = tipo de mejoramiento
+term-increase = aumento
+term-indexation = reajuste
+term-kappa = peso de los peores casos
+term-keep = parte que se conserva
+term-kind = qué contiene la columna
+term-label = nombre
+term-lambda = saltos al año
+term-last_rate = tasa del año anterior
+term-law = ley
+term-least_pension = pensión mínima que se puede comprar
+term-loading = recargo
+term-log_mean = rentabilidad logarítmica media
+term-log_sd = volatilidad logarítmica
+term-log_uniform = log-uniforme
+term-lowest = mínimo
+term-m_means = qué significa M
+term-male = hombres
+term-market = mercado
+term-max = máximo
+term-mean = media
+term-median = mediana
+term-members = afiliados
+term-min = mínimo
+term-minimum = mínimo
+term-modal = edad modal
+term-model = modelo
+term-money_back = devolución de prima
+term-multiplier = mortalidad respecto de la tabla
+term-nodes = nodos
+term-omega = última edad
+term-other_income = otros ingresos
+term-otherwise = para quienes tienen menos
+term-payout = adopción
+term-payout_odds = propensión a cada modalidad
+term-persistence = persistencia
+term-pool = grupo
+term-pricing_multiplier = mortalidad de cálculo respecto de la tabla
+term-probability = probabilidad
+term-rate = tasa
+term-rate_band = banda de tasa
+term-rates = tasas
+term-return = rentabilidad
+term-returns = rentabilidades
+term-risk_aversion = aversión al riesgo
+term-riskless_rate = tasa sin riesgo
+term-risky_shares = partes en el activo riesgoso
+term-rows = filas
+term-runs = simulaciones
+term-scenario = escenario
+term-sd = desviación estándar
+term-separator = separador
+term-set = cambios
+term-sex = sexo
+term-share = proporción
+term-shares = proporciones
+term-sheet = hoja
+term-shown = se muestra
+term-smoothing = suavizamiento
+term-spouse = cónyuge
+term-spread = sobretasa
+term-stabilization = peso de desempate
+term-stake = aporte
+term-stock_shares = partes en acciones
+term-stocks = acciones
+term-surrender = rescate
+term-table = tabla
+term-tail = parte de los peores casos
+term-timing = cuándo se retira
+term-to_age = última edad
+term-to_year = último año
+term-tontine = con tontina
+term-type = tipo
+term-uncertain_drift = deriva incierta
+term-uniform = uniforme
+term-unit = unidad
+term-up_probability = probabilidad de salto al alza
+term-volatility = volatilidad
+term-w_star = umbral de patrimonio
+term-wealth = patrimonio
+term-wealth_tax = impuesto al patrimonio
+term-withdrawal = retiro
+term-withdrawals = retiros
+term-within = brecha máxima
+term-year = año
+term-years = años
 
 ## Values of keys, and changes to them
 
+choice-male = hombre
+choice-female = mujer
+choice-total = ambos sexos
+choice-pool = grupo abierto
+choice-natural-fund = fondo tontina natural
+choice-income-tontine = tontinas de renta
+choice-overlay-fund = fondo común
+choice-control = retiros óptimos
+choice-backtest = retiros fijos, puestos a prueba
+choice-nominal-gain = según la ganancia nominal
+choice-overlay = entre sobrevivientes y herederos
+choice-group-self-annuitization = autoanualización grupal
+choice-pro-rata = en proporción a los saldos
+choice-constant = un ingreso por cada salida
+choice-closed = nadie
+choice-monthly = mensuales
+choice-yearly = anuales
+choice-continuous = continuos
+choice-reference = una renta vitalicia nocional
+choice-paid = la pensión pagada
+choice-sobol = repartidas de forma pareja (Sobol)
+choice-independent = independientes
+choice-jump-diffusion = difusión con saltos
+choice-history = historia
+choice-fund = la media del fondo
+choice-market = la tasa de rentas vitalicias
+choice-pw = retiro programado
+choice-tontine = tontina
+choice-annuity = renta vitalicia
+choice-deferred-tontine = tontina diferida
+choice-temporal-deferred = temporal con tontina diferida
+choice-blend = combinación
+choice-annuity-due = renta anticipada
+choice-cnu = CNU
+choice-mean-log-return = la rentabilidad logarítmica media
+choice-stationary = bloques de largo aleatorio
+choice-fixed = bloques de largo fijo
+choice-always = siempre
+choice-first-years = en los primeros años
+choice-losing-years = tras un año con pérdida
+choice-start = al inicio del año
+choice-end = al final del año
+choice-flat = plano
+choice-proportional = proporcional
+choice-crra = óptimo según la aversión al riesgo
+choice-all = todas
+choice-point = punto
+choice-comma = coma
+choice-day-first = día primero
+choice-month-first = mes primero
+choice-ones = unidades
+choice-thousands = miles
+choice-millions = millones
+choice-fraction = fracciones
+choice-percent = porcentajes
+choice-per-mille = por 1.000
+choice-per-10000 = por 10.000
+choice-per-100000 = por 100.000
+choice-q = probabilidades de muerte
+choice-m = tasas centrales de mortalidad
+choice-p = probabilidades de sobrevivir un año
+choice-lx = números de sobrevivientes
+value-none = nada
+value-number = { NUMBER($number, useGrouping: "true", maximumFractionDigits: 8) }
+value-share = { NUMBER($share, style: "percent", useGrouping: "true", maximumFractionDigits: 6) }
+setting-extra-years =
+    La gente vive { count-years } { $is_longer ->
+        [true] más
+       *[false] menos
+    }
+setting-mortality-stress = La mortalidad es el { $level } de la tabla { $years }
+change-of-value = { $name }: { $now } en vez de { $was }
+change-of-event = { $now } (antes: { $was })
+change-no-longer = Ya no se supone: { $was }
+change-added = { $name }: se agrega
+change-removed = { $name }: se omite
 key-pool--sharing = Regla de reparto
 key-pool--enrolment = Ingreso de nuevos afiliados
 key-pool--allow_mixed_scales = Los saldos pueden diferir más de 1.000 veces
@@ -504,7 +756,7 @@ key-scorecard--risk_aversion = Aversión relativa al riesgo
 key-scorecard--discount_rate = Descuento de la utilidad futura y de las herencias
 key-scorecard--shortfall_share = Parte de la pensión inicial que marca una caída
 key-scorecard--riskless_rate = Tasa a la que se valoran las rentas vitalicias
-key-scorecard--outside_income = Ingreso anual de otras fuentes, en el equivalente cierto
+key-scorecard--outside_income = Ingreso de otras fuentes, en el equivalente cierto
 key-scorecard--bequest_weight = Peso de la herencia, frente a pensiones del mismo valor
 key-yardstick = Comparación con el grupo infinito
 key-fairness = Auditoría de equidad
@@ -546,7 +798,7 @@ key-state_pension--amount = Pensión estatal: monto completo
 key-state_pension--from_age = Pensión estatal: edad de inicio
 key-state_pension--full_below = Pensión estatal: completa hasta esta base
 key-state_pension--none_above = Pensión estatal: nada desde esta base
-key-state_pension--tested_on = Pensión estatal: cuál es la base
+key-state_pension--tested_on = Con qué se focaliza la pensión estatal
 key-state_pension--reference_rate = Pensión estatal: tasa de la renta de referencia
 key-data = Defunciones
 key-exposures = Exposiciones al riesgo
@@ -571,6 +823,10 @@ key-poverty_line = Línea de pobreza, para una persona
 key-pool--compare_without_tontines = Se cuenta también a las mismas personas sin tontina disponible
 key-mortality--pricing--by_experience = La tabla revisada de la tontina sigue la mezcla de grupos de sus afiliados
 key-vary = Lo que varía un barrido de este escenario
+key-description = Descripción
+key-version = Versión del formato del escenario
+key-mortality = Mortalidad
+key-mortality--shock = Choques de mortalidad
 
 ## Mortality
 
@@ -1272,8 +1528,14 @@ stress-extra-years =
     } que en la tabla, en todas las simulaciones.
 stress-in-year = en { $from }
 stress-each-year = en cada año de { $from } a { $to }
-stress-all-funds = Todos los fondos rinden { $share } { $years }, en todas las simulaciones.
-stress-some-funds = La rentabilidad { $years } es fija, en todas las simulaciones: { $funds }.
+stress-moves =
+    { $is_loss ->
+        [true] pierde
+       *[false] gana
+    } un { value-share }
+stress-all-funds = Cada fondo { $moves } { $years }
+stress-one-fund = el fondo { $fund } { $moves }
+stress-some-funds = La rentabilidad es fija { $years }: { $funds }
 stress-estimated-means = Las rentabilidades medias son tan inciertas como una estimación con { count-years }. Cada simulación sortea un error permanente en ellas, que el cálculo de las pensiones no conoce.
 left-out-choice = La elección: nadie se cambia de fondo, ni entra por gozar de buena salud.
 left-out-revision =
@@ -1498,17 +1760,31 @@ retiree =
     { $sex ->
         [male] Hombre
        *[female] Mujer
-    } de { $age } años{ $spouse }, fondo { $fund }
-retiree-group = , grupo { $group }
-retiree-balance = , saldo { $balance }
+    } de { $age } años{ $spouse }
+retiree-fund = fondo { $fund }
+retiree-group = grupo { $group }
+retiree-balance = saldo { $balance }
 product-tontine = Tontina
 product-deferred-tontine = Tontina diferida
 product-pw = Retiro programado
 product-annuity = Renta vitalicia
 product-temporal = Renta temporal
-product-temporal-deferred = Temporal + diferida
+product-temporal-deferred = Renta temporal, luego tontina
 product-blend = Combinación
 pool-headline = { $who }. Por cada 100 invertidos, { $runs }
+product-immediate-option = Tontina, de pago inmediato
+product-deferred-option = Tontina, diferida a los { $age }
+product-in-blend = { NUMBER($share, style: "percent", maximumFractionDigits: 1) } { $part }
+with-age =
+    { $ends ->
+        [true] hasta los
+       *[false] desde los
+    } { $age }
+with-years =
+    { $ends ->
+        [true] por
+       *[false] tras
+    } { count-years }
 pool-about =
     { $who }, en una tontina que parte con { $size ->
         [one] 1 afiliado
@@ -1687,7 +1963,11 @@ state-at-one-age = { $amount } a los { $age } años, en promedio
 state-at-two-ages = { $amount } a los { $age } años, y { $later } a los { $later_age }, en promedio
 state-nothing = cero
 state-by-strategy = entre { $low } y { $high } según la modalidad
-retiree-other-income = , con otros ingresos
+retiree-other-income =
+    { $whose ->
+        [spouse] otros ingresos del cónyuge
+       *[member] otros ingresos
+    } { $income }
 units-per-100 = { $amount } por cada 100 invertidos
 units-per-100-invested = por cada 100 invertidos
 units-money = con las pensiones en { $incomes } y los totales en { $currency }
@@ -1742,7 +2022,7 @@ rate-with-spread =
     la tasa de rentas vitalicias { $is_added ->
         [true] más
        *[false] menos
-    } { $points } puntos
+    } { NUMBER($points, maximumFractionDigits: 6) } puntos
 has-guarantee = Durante { $years } desde el primer pago se paga la pensión completa, viva quien viva.
 has-bequest-share =
     Los herederos reciben el { $share } { $is_annuity ->
@@ -1765,12 +2045,15 @@ has-fee =
 has-loading = La aseguradora retiene el { $share } de la prima.
 has-subsidy = La aseguradora agrega un { $share } a la prima.
 has-minimum = Paga al menos { $amount } mientras dure el saldo.
-with-guarantee = garantizada por { $years }
-with-increase = aumentada por { $years }
-with-bequest-share = con { $share } heredable
+with-guarantee = garantizada por { count-years }
+with-doubling = al doble por { count-years }
+with-increase = un { value-share } mayor por { count-years }
+with-bequest-share = con { value-share } heredable
 with-money-back = con devolución de prima
 has-smoothing = Los cambios de la pensión se reparten en unos { $years }, con cargo a su propia cuenta.
-with-smoothing = suavizada en { $years }
+with-smoothing = con suavizamiento de { count-years }
+with-rate = con tasa: { $rate }
+with-withdrawals-rate = a la tasa del retiro
 has-surrender = Un hogar puede salirse al fin de un año con su saldo, menos un cargo de { $charge } que se reparten los demás. Cada año lo hace el { $rate }, y el { $if_dying } de quienes están solos y habrían fallecido en él. Las pensiones son las de un hogar que se queda. El ingreso de por vida, las herencias y el valor recibido por 1 pagado incluyen a quienes se salen, y lo que se llevan.
 with-surrender = con rescate
 pool-typical-cut = Recorte típico (%)

@@ -22,6 +22,7 @@
 
 mod cli;
 mod contract;
+mod describe;
 mod error;
 mod experience;
 #[cfg(feature = "fuzzing")]

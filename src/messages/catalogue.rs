@@ -40,6 +40,13 @@ fn number(value: &FluentValue, lang: Language) -> Option<String> {
     Some(lang.in_message(number))
 }
 
+impl Message {
+    /// The message of this id, if there is one.
+    pub fn known(id: String) -> Option<Self> {
+        ENGLISH.has_message(&id).then(|| Self::new(id))
+    }
+}
+
 impl Language {
     fn bundle(self) -> &'static Bundle {
         match self {

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Argument, Language, Message};
+use super::{Argument, Language, Message, ToArgument};
 
 /// Something the reader of a result should know, such as a table closed early.
 ///
@@ -60,7 +60,7 @@ impl Note {
     }
 
     /// The note, led by what it is about.
-    pub fn about(&self, subject: &str) -> Self {
+    pub fn about(&self, subject: impl ToArgument) -> Self {
         let message = self.whole.as_ref().or(self.message.as_ref());
         let message = message.cloned().unwrap_or_else(|| Message::verbatim(&self.en));
         super::msg!("about", subject, message).into()

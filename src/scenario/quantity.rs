@@ -6,9 +6,10 @@ use serde_json::Value as Json;
 
 use super::key::Key;
 use super::tree::Value;
+use crate::describe;
 use crate::error::Result;
 use crate::limits;
-use crate::messages::msg;
+use crate::messages::{Message, msg};
 
 impl Key<'_> {
     /// A number or, unless it is money, a percentage.
@@ -37,7 +38,17 @@ impl Key<'_> {
             }
             Some(&Value::Integer(n)) if range.contains(&(n as f64)) => Ok(n as f64),
             Some(&Value::Float(x)) if range.contains(&x) => Ok(x),
-            _ => self.expected(msg!("wanted-number", least = range.start(), most = range.end())),
+            _ => self.expected(self.wanted_number(range, is_money)),
+        }
+    }
+
+    /// A range in the unit that the value was written in. A share's is given as percentages too.
+    fn wanted_number(&self, range: RangeInclusive<f64>, is_money: bool) -> Message {
+        let (least, most) = range.into_inner();
+        match (self.percentage().filter(|_| !is_money), describe::is_share(&self.path)) {
+            (Some(_), _) => msg!("wanted-percentage", least, most),
+            (None, true) => msg!("wanted-share", least, most),
+            (None, false) => msg!("wanted-number", least, most),
         }
     }
 

@@ -7,6 +7,7 @@ use indexmap::IndexMap;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
+use crate::describe;
 use crate::error::{Failure, Result, refuse};
 use crate::messages::{Message, msg};
 
@@ -97,13 +98,6 @@ fn looks_grouped(number: &str) -> bool {
     })
 }
 
-/// The share that text such as `0.5%` or `0,5 %` stands for.
-pub fn percentage(text: &str) -> Option<f64> {
-    let number = text.trim().strip_suffix('%')?.trim().replace(',', ".");
-    // Read with an exponent, 0.15% is 0.0015 to the last bit.
-    format!("{number}e-2").parse().ok()
-}
-
 fn convert(value: &Spanned<DeValue>, origin: &dyn Fn(usize) -> Origin) -> Node {
     let converted = match value.get_ref() {
         DeValue::String(text) => Value::Text(text.to_string()),
@@ -129,21 +123,14 @@ fn convert_table(table: &DeTable, origin: &dyn Fn(usize) -> Origin) -> Value {
     Value::Table(table.iter().map(entry).collect())
 }
 
-/// The parts of a dotted key, which TOML's quotes may hold together.
-pub fn split_key(key: &str) -> Result<Vec<String>> {
-    let mut parts = vec![String::new()];
-    let mut quoted = false;
-    for c in key.chars() {
-        match (c, parts.last_mut()) {
-            ('"', _) => quoted = !quoted,
-            ('.', _) if !quoted => parts.push(String::new()),
-            (_, part) => part.into_iter().for_each(|part| part.push(c)),
-        }
-    }
-    if quoted || parts.len() > 16 || parts.iter().any(|part| part.trim().is_empty()) {
+/// The parts of a dotted key.
+fn split_key(key: &str) -> Result<Vec<String>> {
+    let parts = describe::path(key);
+    let has_open_quote = key.matches('"').count() % 2 == 1;
+    if has_open_quote || parts.len() > 16 || parts.iter().any(String::is_empty) {
         return refuse(msg!("set-bad-key", key));
     }
-    Ok(parts.iter().map(|part| part.trim().to_string()).collect())
+    Ok(parts)
 }
 
 impl Node {

@@ -209,7 +209,10 @@ fn no_message_is_unused() {
                 name.split('_').all(|part| used.iter().any(|text| text.contains(part)))
             }
             ("field", _) => id.strip_suffix("-hint").is_some_and(|field| used.contains(field)),
-            ("is", product) => used.contains(&format!("product-{product}")),
+            // These are named after a key, or after one of its values.
+            ("is" | "product" | "term" | "choice" | "ask", name) => {
+                used.iter().any(|text| text.contains(name))
+            }
             _ => false,
         };
         assert!(is_used, "the message `{id}` is not used");

@@ -151,7 +151,8 @@ fn a_percentage_is_the_number_that_it_stands_for() {
     let swept = tontina::Results::open(lab.path("s")).unwrap().table("scorecard").unwrap();
     assert_eq!(swept.numbers("pool.fee"), [0.0, 0.005]);
 
-    lab.refused(&["check", "--set", "pool.fee=50%"], &["`pool.fee`", "0 to 0.2"]);
+    lab.refused(&["check", "--set", "pool.fee=50%"], &["`pool.fee`", "0% to 20%"]);
+    lab.refused(&["check", "--set", "pool.fee=15"], &["0 to 0.2, which is 0% to 20%"]);
     lab.refused(&["check", "--set", "retirees.1.balance=50%"], &["`retirees.1.balance`"]);
     lab.refused(&["check", "--set", "pool.entrants.fund.C=50%"], &["mixes percentages"]);
     lab.refused(
