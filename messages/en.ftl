@@ -15,6 +15,7 @@ no = no
 or = {" "}or{" "}
 quoted = “{ $text }”
 bracketed = ({ $text })
+and = {" "}and{" "}
 list-separator = ,{" "}
 range = { $low } to { $high }
 count-members =
@@ -246,6 +247,7 @@ scenario-key-beside-file = Here a key goes beside the file: "{"{"} file = '{ $te
 wanted-number = a number from { NUMBER($least, useGrouping: "true") } to { NUMBER($most, useGrouping: "true") }
 wanted-share = { wanted-number }, which is { NUMBER($least, style: "percent", useGrouping: "true", maximumFractionDigits: 6) } to { NUMBER($most, style: "percent", useGrouping: "true", maximumFractionDigits: 6) }
 wanted-percentage = a percentage from { NUMBER($least, style: "percent", useGrouping: "true", maximumFractionDigits: 6) } to { NUMBER($most, style: "percent", useGrouping: "true", maximumFractionDigits: 6) }
+scenario-bad-label = must be one line of 1 to { $most } characters
 wanted-whole-number = a whole number from { $least } to { $most }
 balance-of-key = `{ $key }` { NUMBER($amount, useGrouping: "true", maximumFractionDigits: 8) }
 balances-mixed-scales = has money on different scales: typical balances differ by { NUMBER($ratio, useGrouping: "true", maximumFractionDigits: 0) } times ({ $balances }). Give them all in one unit, or set `{ $key } = true` if this is meant
@@ -696,6 +698,7 @@ change-of-event = { $now } (before: { $was })
 change-no-longer = No longer assumed: { $was }
 change-added = { $name }: added
 change-removed = { $name }: left out
+change-and-more = And { $more } more
 key-pool--sharing = Rule for sharing forfeitures
 key-pool--enrolment = Who joins later
 key-pool--allow_mixed_scales = Balances may differ by over 1,000 times
@@ -1326,6 +1329,16 @@ stored-cannot-resume = cannot resume: { $error }. Use --restart to start again
 ## What a report opens with
 
 caveat-some-cases = { $some } of the cases: { $line }
+caveat-only-for = Only for “{ $names }”: { $line }
+caveat-warnings = Warnings
+caveat-see-the-rest =
+    These are a model's figures. The whole report lists { $has_more ->
+        [true] further caveats ({ $more }), and{" "}
+       *[false] {""}
+    }what the model leaves out{ $has_borrowed ->
+        [true] {" "}or only assumes
+       *[false] {""}
+    }.
 caveat-in-test = Test { $name }: { $line }
 stress-random-walk = Mortality follows a random walk, with a yearly step of { $size }.
 stress-level = The level of mortality is uncertain, with a deviation of { $size }.
@@ -1399,7 +1412,7 @@ caveat-borrowed = Borrowed or assumed
 caveat-left-out = Left out
 caveat-stresses = Stresses that are on
 caveat-before-you-rely = Before you rely on this
-caveat-scorecard-outside-income = `scorecard.outside_income` is { $income } a year beside a balance of { $balance }. The certainty equivalent needs both in one unit of money.
+caveat-scorecard-outside-income = The certainty equivalent adds an outside income of { $income } a year, beside a balance of { $balance }. It needs both in one unit of money.
 caveat-outdated =
     This result was computed before corrections to { $revision ->
         [1] survivors' figures, money's worth, the certainty equivalent and the fairness audit, and when `group-self-annuitization` meant `pro-rata`
@@ -1462,19 +1475,20 @@ stress-moves =
 stress-all-funds = Every fund { $moves } { $years }
 stress-one-fund = fund { $fund } { $moves }
 stress-some-funds = Returns are fixed { $years }: { $funds }
+stress-in-every-run = { $stress }, in every run.
 stress-estimated-means = Mean returns are as uncertain as estimates from { count-years } are. Each run draws one lasting error in them, which pricing does not know.
 left-out-choice = Choice: nobody switches fund, or joins for being healthy.
 left-out-revision =
     { $is_revised ->
         [true] Error in revising the pricing table: each revision knows exactly how mortality has changed so far.
-       *[false] Revision: the pricing table is never updated. `mortality.pricing.revise_every` does that.
+       *[false] Revision: the pricing table is never updated.
     }
 stress-revised =
     { $years ->
         [one] Every year
        *[other] Every { $years } years
     } the pricing table is revised for lasting changes. Tontines and withdrawals are repriced, and annuities are not.
-caveat-sample = This is a sample: each simulated household stands for { NUMBER($represents, useGrouping: "true") }, and the population's totals are grossed up. The pool's own luck is that of the sample, so its group gain, its pensions and the bands of the totals swing more than the real ones would. `pool.represents = 1` simulates everyone.
+caveat-sample = This is a sample: each simulated household stands for { NUMBER($represents, useGrouping: "true") }, and totals are grossed up. The pool's luck is the sample's, so its pensions and the bands of the totals swing more than the real ones would.
 caveat-one-of-the-pools = The members are split among { $managers } equal pools, and one of those is simulated.
 caveat-surrender = A household may leave “{ $name }” alive. A retiree's pensions are shown for one who stays. What leavers take counts in lifetime income and money's worth, but never as a pension.
 left-out-switching = Choice after entry: nobody switches fund or product.
@@ -1490,7 +1504,22 @@ borrowed-poverty-line = the poverty line
 ## Report: any study
 
 chart-number-marks = {".,"}
-page-scenario = Scenario { $name }
+page-scenario =
+    { $study ->
+        [compare] Comparison
+        [fit] Fit
+       *[other] Scenario
+    } { $name }
+in-millions = { $number } million
+across-unknown = is not known
+across-one = is { $value }
+across-alike = is { $value } in each case
+across-between = is between { $low } and { $high } in each case
+across-range = runs from { $low } (“{ $lowest }”) to { $high } (“{ $highest }”)
+page-some-rows = This shows { $shown } of { $rows } rows, and the whole report has them all.
+page-answer-in-full = The rest of the answer
+label-departures = Changed from { $base }. { $changes }.
+label-runs-from = { NUMBER($least, useGrouping: "true") } to { count-runs }
 page-trimmed = To stay small enough to open, this report leaves out its last { $charts } charts and { $rows } rows of figures. The tables hold them all.
 too-close-to-tell = { $names } (too close to tell apart)
 page-input-file = Input file
@@ -1541,8 +1570,16 @@ backtest-given-sequences-returns = Given sequences of returns
 backtest-fixed-withdrawals-tested = Fixed withdrawals, tested
 backtest-multiple-starting-wealth = Multiple of starting wealth
 backtest-median-final-real = Median final real wealth
-backtest-share = Share (%)
-backtest-windows-succeeded = Windows that succeeded
+backtest-windows-succeeded = Windows that succeeded (%)
+backtest-by-mix = By mix, the safe rate { $across }.
+backtest-chart = With { $mix }, { $sure } of windows survive a yearly withdrawal of { $rate }
+backtest-caption = A window is a retirement that starts in one month of history. The safe rate succeeded in { $sure } of them, and the lowest in all.
+backtest-sequences =
+    A wealth of { $wealth } is followed through { $count ->
+        [one] 1 given sequence
+       *[other] { $count } given sequences
+    } of returns.
+backtest-final = Final wealth { $across }
 backtest-every-window = Every window
 backtest-horizon = Horizon
 backtest-rate = Rate (%)
@@ -1561,16 +1598,19 @@ backtest-windows-overlap-history = Windows overlap, so history holds only a few 
 income-title = Income tontines
 income-survivors-cumulative-payout = A survivor's cumulative payout
 income-payouts = Payouts
-income-survivor-gets-year = What a survivor gets a year
+income-survivor-gets-year = A year, per 100 staked
+income-chart = At { $age }, a survivor's median payout { $across }
+income-chart-is-of = The chart is of the cohort “{ $cohort }”.
+income-caption = A schedule is equitable if every member can expect the same value. A value falls short of 1 by what is due after the last death.
 income-pool-pays-year = What the pool pays a year
 income-schedule = Schedule
 income-shares-per-1 = Shares per 1 staked
 income-value-per-1 = Value per 1 staked
-income-not-equitable = “{ $name }” is not equitable. { $fallback }
-income-equitable = “{ $name }”: every member can expect { $low } per 1 staked. Any rest falls due after the last death.
-income-none-found = “{ $name }”: the search found no equitable prices. { $fallback }
-income-no-equitable-prices = “{ $name }”: no equitable prices exist, because the payouts made after all others have died already give { $favoured } more than their share. { $fallback }
-income-annuity-prices-values = At annuity prices, values run from { $low } to { $high } per 1 staked.
+income-not-equitable = “{ $name }” is not equitable: { $fallback }.
+income-equitable = Under “{ $name }”, every member can expect { $low } per 1 staked.
+income-none-found = For “{ $name }”, the search found no equitable prices; { $fallback }.
+income-no-equitable-prices = For “{ $name }”, no equitable prices exist, because the payouts made after all others have died already give { $favoured } more than their share; { $fallback }.
+income-annuity-prices-values = at annuity prices, values run from { $low } to { $high } per 1 staked
 
 ## Report: natural fund
 
@@ -1578,7 +1618,6 @@ natural-title = A natural tontine fund
 natural-median = Median
 natural-survivors = Survivors
 natural-fund = The fund
-natural-dividend-received-survivor = Dividend received by each survivor
 natural-nominal-money = Nominal money
 natural-other-designs = Other designs
 natural-efficient = Efficient
@@ -1587,9 +1626,10 @@ natural-chance-ruin = Chance of ruin (%)
 natural-counting-shortfall-last = Counting a shortfall on the last payment
 natural-fund-empty-before = Fund empty before its last year
 natural-dividend-against-ruin = Dividend against ruin
-natural-stake-first-dividend = For a stake of { $stake }, the first dividend is { $first }, and the median over { $years } years is { $median }.
-natural-ruin-finding = The fund is empty before its last year in { $ruin } of runs. Counting a shortfall on the last payment, that is { $last }.
-natural-alone-finding = Investing alone in the same mix and taking { $alone } a year, a retiree runs out within { $years } years in { $ruin_alone } of runs.
+natural-stake-first-dividend = For a stake of { $stake }, the first dividend is { $first }, and the median over { count-years } is { $median }.
+natural-ruin-finding = The fund is empty before its last year in { $ruin } of runs, or in { $last } if a shortfall on the last payment counts.
+natural-chart = A survivor's median dividend is { $from } at { $first_age }, and { $to } at { $age }
+natural-alone-finding = Investing alone in the same mix and taking { $alone } a year, a retiree runs out within { count-years } in { $ruin_alone } of runs.
 natural-design = Design
 natural-median-dividend = Median dividend
 natural-ruin = Ruin (%)
@@ -1602,16 +1642,17 @@ natural-stocks-cut-floor = stocks { $stocks }, cut { $cut }, floor { $floor }
 optimal-constant-mix = Constant, stocks { $stocks }
 optimal-test = Test: { $test }
 optimal-leader =
-    { $lead } is { $names }. { $count ->
-        [one] It
-       *[other] The first
+    { $lead } is { $names }: { $count ->
+        [one] it
+       *[other] the first
     } withdraws { $withdrawal } a year on average, and ends with { $shortfall } on average in the worst { $tail } of runs.
+optimal-chart = Withdrawing { $most } a year in place of { $least } takes the worst cases' final wealth from { $best } to { $worst }
+optimal-chart-level = At { $most } a year, the worst cases end with { $best } at best
+optimal-caption = κ is a policy's weight on the worst cases. Expected shortfall is the mean final wealth in the worst { $tail } of runs. Each ± is a standard error.
 optimal-policy-shown = Policy shown
 optimal-title = Optimal withdrawals
-optimal-frontier = The frontier
 optimal-constant = constant
 optimal-constant-no-tontine = constant, no tontine
-optimal-reward-against-risk = Reward against risk
 optimal-expected-shortfall-final = Expected shortfall of final wealth
 optimal-mean-yearly-withdrawal = Mean yearly withdrawal
 optimal-following = Following it
@@ -1623,8 +1664,8 @@ optimal-wealth-after-withdrawal = Wealth after the withdrawal
 optimal-wealth-before-withdrawal = Wealth before the withdrawal
 optimal-withdrawal = Withdrawal
 optimal-share-stocks-title = Share in stocks (%)
-optimal-grid-too-low = A policy aims close to the top of the wealth grid. Raise `grid.highest` and solve again.
-optimal-unlike-comparison = The policies have a tontine and the constant strategies do not, so the gap between them comes from survivor credits as well as from optimising. Set `constant_mix.tontine = true` to compare like with like.
+optimal-grid-too-low = A policy aims close to the top of the wealth grid. Raise the grid's highest wealth, and solve again.
+optimal-unlike-comparison = The policies have a tontine and the constant strategies do not, so the gap between them comes from survivor credits as well as from optimising. Give the constant strategies a tontine too, to compare like with like.
 optimal-safest-constant-strategy = The safest constant strategy
 optimal-safest-policy = The safest policy
 optimal-boldest-policy = The boldest policy
@@ -1644,7 +1685,10 @@ overlay-break-even-charge = Break-even charge, by pool size
 overlay-yearly-charge = Yearly charge (%)
 overlay-share-risky-asset = Share in the risky asset (%)
 overlay-survivors-wealth = A survivor's wealth
-overlay-table-shows-cohort = The table shows each cohort after { $horizon } years, per 100 staked. Net gain counts the dead too, so fair sharing makes it zero.
+overlay-table-shows-cohort = Each cohort after { $horizon } years, per 100 staked. Each ± is a standard error.
+overlay-chart = After { count-years }, a survivor's median wealth per 100 staked { $across }
+overlay-gain = Fair sharing makes each cohort's net gain zero, counting its dead, and here it { $across }.
+overlay-never-wound-up = The fund was never wound up for want of a fair way to share.
 overlay-runs-fund-wound = In { $wound_up } of runs the fund was wound up, because one member's risk reached half the pool's and no sharing was fair.
 overlay-members = Members
 overlay-factor = Factor A
@@ -1662,12 +1706,19 @@ size-95-interval = 95% interval
 size-members = Members
 size-yearly-entrants = Entrants a year
 size-found = Smallest pool: { $size } (95% interval { $low } to { $high }, from { $runs } runs).
-size-found-unsure = Smallest pool: about { $size }, but { $runs } runs are too few to be sure. At 95% confidence it is { $low } or more, and it may be over { $most }.
+size-found-unsure = Smallest pool: about { $size }, but { $runs } runs are too few to be sure (at 95% confidence it is { $low } or more, and it may be over { $most }).
 size-none-enough = No size up to { $largest } is enough.
 size-is-yearly = The scenario sets how many join each year, so that is what was searched. The pool starts with one year's entrants, and later years keep the scenario's proportions.
-size-target-probability-payout = { $who }, with “{ $strategy }”. Target: with probability { $sure }, the payout is never more than { $within } below the infinite pool's up to age { $age }.
+size-target-probability-payout = The target is that, with probability { $sure }, the pension is never more than { $within } below an infinite pool's up to age { $age }.
+size-moves =
+    With another target or person, as in the table, the answer runs from about { $low } to { $is_open ->
+        [true] over the largest size tried
+       *[false] { $high }
+    }.
+size-chart = With { $size }, the chance of a stable pension reaches { $sure }
+size-chart-none = Even with { $largest }, the chance of a stable pension is under { $sure }
+size-leaves-other-risks = A larger pool removes only the luck of who dies. Markets, and changes in everyone's mortality, move the pension in a pool of any size.
 size-answer = The answer: { $size }
-size-how-it-moves = How the answer moves
 size-moves-caption = Each row changes one thing. Its size is interpolated between two that were simulated, so it is rougher than the answer above. Search again for the one that you need.
 size-if-instead = If instead
 size-about-members =
@@ -1696,8 +1747,6 @@ product-pw = Programmed withdrawal
 product-annuity = Annuity
 product-temporal = Temporal withdrawal
 product-temporal-deferred = Temporal withdrawal, then a tontine
-product-blend = Blend
-pool-headline = { $who }. Per 100 invested, { $runs }
 product-immediate-option = Tontine, paid at once
 product-deferred-option = Tontine, deferred to { $age }
 product-in-blend = { NUMBER($share, style: "percent", maximumFractionDigits: 1) } { $part }
@@ -1722,6 +1771,7 @@ pool-about =
 pool-heirs-expect = {" "}Heirs can expect { $left }.
 pool-variance-title = { $label }: causes of the payout's variance
 pool-sources-in-all = In all, for one who lives to { $age }: { $parts }.
+pool-sources-chart = { $label }: where the payout comes from
 assumed-return =
     a mean return { $is_glide ->
         [true] that starts at
@@ -1741,18 +1791,15 @@ ranking-no-difference = { $basis }, the strategies differ by no more than sampli
 ranking-first = { $basis }, { $names } ranks first: it is worth a sure { $most }.
 ranking-tied = { $basis }, no one strategy leads: { $names } is worth about a sure { $most }.
 ranking-shortfall = With { $assumed }, the chance of living to see the pension below { $share } of its first value runs from { $least } with { $lowest } to { $most } with { $highest }.
-ranking-left-out = That leaves out those with no such figure: { $names }.
+ranking-left-out = The ranking leaves out those with no certainty equivalent: { $names }.
 ranking-turns =
-    On the same return, { $rival } would pass { $leader } if the weight on bequests were { $is_above ->
+    On the same return, “{ $rival }” would pass “{ $leader }” if the weight on bequests were { $is_above ->
         [true] above
        *[false] below
     } about { $weight }.
-ranking-never-turns = None of those that are ranked leaves more to heirs than { $leader }, so a greater weight on bequests would not put it behind.
 ranking-weight-of-one = At a weight of 1, a bequest counts as much as pensions of the same present value.
 fairness-men = male
 fairness-women = female
-fairness-immediate = immediate
-fairness-deferred = deferred-{ $age }
 fairness-gains = “{ $name }” gains { $share } a year
 fairness-loses = “{ $name }” loses { $share } a year
 fairness-too-few-deaths = Too few deaths are expected to judge: { $names }.
@@ -1779,7 +1826,7 @@ pool-actual-expected-credits = Actual ÷ expected credits
 pool-group-gain = Group gain
 pool-first-runs-repeated = The first { $runs } runs are repeated in an infinite pool with the same markets and true mortality. A larger pool removes only the part due to pool size.
 pool-where-risk-comes = Where risk comes from
-pool-stability = For { $share }% of those who reach { $age }, the payout has never been more than { $within } below the infinite pool's.
+pool-stability = For { $share } of those who reach { $age }, the payout has never been more than { $within } below the infinite pool's.
 pool-share-variance = Share of variance (%)
 pool-markets = Markets
 pool-systematic-mortality = Systematic mortality
@@ -1803,16 +1850,14 @@ pool-rate-earned =
        *[false] the annuity's own rate, since the market has no annuity rate
     }
 pool-with-outside-income = , for someone who also has { $income }
-pool-study-too-short = The study ends before this retiree's life does, so there are no lifetime figures. Raise `years` to get them.
+pool-study-too-short = The study ends before this retiree's life does, so it has no lifetime figures.
 pool-leaves-nothing-heirs = {" "}It leaves nothing to heirs.
-pool-varying-payout = { $label } starts at { $first }. Those alive at { $late } get { $mean } on average, and 9 in 10 of them get between { $low } and { $high }.
-pool-level-payout = { $label } pays { $first }, and still does at { $late }.
-pool-payout-by-rate = { $label } starts at { $first } on average, and 9 times in 10 between { $low } and { $high }, by the rate that it is bought at. No market moves it after that.
-pool-starts-too-late = { $label } starts at the age of { $start }, to which the study follows nobody.
+pool-varying-payout = “{ $label }” starts at { $first }. Those alive at { $late } get { $mean } on average, and 9 in 10 of them get between { $low } and { $high }.
+pool-level-payout = “{ $label }” pays { $first }, and still does at { $late }.
+pool-payout-by-rate = “{ $label }” starts at { $first } on average, and 9 times in 10 between { $low } and { $high }, by the rate that it is bought at. No market moves it after that.
+pool-starts-too-late = “{ $label }” starts at the age of { $start }, to which the study follows nobody.
 pool-strategy = strategy
-pool-first = first
 pool-lifetime = lifetime
-pool-bequest = bequest
 pool-worth = worth
 pool-certain = certain
 pool-shortfall = shortfall %
@@ -1853,21 +1898,19 @@ pool-widowed-age =
         [male] widower's
        *[female] widow's
     } age (years)
-answer-opening =
-    { $who }. { $is_money ->
-        [true] In { $axis }
-       *[false] A year, per 100 invested
-    }, in real terms and after any commission:
 answer-widowed =
     { $sex ->
         [male] Widower
        *[female] Widow
     } at { $age }
 answer-widowed-caption =
-    The { $sex ->
-        [male] widower's
-       *[female] widow's
-    } figures are medians: the first after a death in the first year, and the second after one in any year before.
+    { $sex ->
+        [male] The widower's
+       *[female] The widow's
+    } { $is_whole ->
+        [true] figures are medians: the first after a death in the first year, and the second after one in any year before
+       *[false] figure is a median
+    }.
 state-of-member =
     On top, the state pension pays { $sex ->
         [male] him
@@ -1901,13 +1944,37 @@ retiree-other-income =
 units-per-100 = { $amount } per 100 invested
 units-per-100-invested = per 100 invested
 units-money = with pensions in { $incomes } and totals in { $currency }
-answer-title = What the household gets
+answer-title = Every strategy, side by side
+answer-amounts =
+    { $is_money ->
+        [true] In { $axis }
+       *[false] A year, per 100 invested
+    }, in real terms and after any commission.
+answer-starts = “{ $name }” starts at { $first }{ $against }.
+answer-against = , against { $rivals }
+answer-rival = { $amount } from “{ $name }”
+answer-later-sure = At { $age }, “{ $name }” pays { $median }.
+answer-later-waiting = “{ $name }” pays the retiree nothing before the age of { $start }.
+answer-later-spread =
+    At { $age }, half of those alive get { $median } or more from “{ $name }”, { $has_under ->
+        [true] one in twenty gets under { $low }, and { $under }
+       *[false] and one in twenty gets under { $low }
+    }.
+answer-later-under = { $chance } of them get less than a plain annuity would pay
+answer-over-a-life =
+    Over a lifetime, “{ $name }” is expected to pay { $income }, and to leave heirs { $leaves_nothing ->
+        [true] nothing
+       *[false] { $bequest }
+    }.
+answer-hoped-for = “{ $name }” counts on earning { $rate } a year, and falls if its fund earns less. “{ $annuity }” is promised at { $promised }.
+answer-chart = At { $age }, the median pension { $across }
+answer-chart-note = Lines are medians among those alive, and each band holds 9 in 10 of them.
 answer-priced-at = Priced at
 answer-priced-at-caption = “Priced at” is the interest that the first pension counts on; for a mix, the mean of its parts'.
 answer-at-first = At first
 answer-later = Median at { $age }
 answer-later-low = Low at { $age }
-answer-from-age = { $amount } from { $age }
+answer-from-age = from { $age }
 answer-caption = Of those alive at { $age }, half get the median or more, and 19 in 20 the low or more.
 answer-under-annuity = Under annuity
 answer-under-annuity-caption = “Under annuity” is the share of them who get less than a plain annuity at the market's rate would pay.
@@ -1925,7 +1992,8 @@ state-both = Couple
 state-member = Member alone
 state-spouse = Widowed spouse
 fairness-household = Household
-pool-sure-payout = { $label } starts at { $first }, and pays { $mean } at { $late }.
+pool-sure-payout = “{ $label }” starts at { $first }, and pays { $mean } at { $late }.
+pool-what-it-is = What it is
 pool-bare-income = { $income } in the money of the balances
 pool-scorecard-state-pension = No figure includes the state pension, but the certainty equivalent is for someone who gets it.
 pool-scorecard-couples = For a couple, lifetime income includes the survivor's, the certainty equivalent is a pension with the usual survivor's share, and the step down to that share is no shortfall.
@@ -2011,7 +2079,7 @@ bearing-gain = Insurer's mean gain
 bearing-tail-loss = Loss at 99.5%
 bearing-stress-cost = Cost of a lasting 20% fall in mortality
 launch-title = The first ten years
-launch-finding = The pool starts with { $first_members } members, and has { $members } after { $years }, in { $year }. By then, nine times in ten, { $label } pays { $payout }. Deaths in the pool have moved that by { $by_deaths }, and markets by { $by_markets }.
+launch-finding = The pool starts with { $first_members } members, and has { $members } after { $years }, in { $year }. By then, nine times in ten, “{ $label }” pays { $payout }. Deaths in the pool have moved that by { $by_deaths }, and markets by { $by_markets }.
 launch-group-gain = Group gain
 launch-mean = Mean pension
 launch-by-deaths = Moved so far by deaths in the pool
@@ -2030,6 +2098,12 @@ total-assets = Balances and reserves
 total-exhausted = Households with nothing left
 total-poor = People in poverty
 total-poverty = Share in poverty
+total-sum =
+    { $amount }{ $size ->
+        [billions] {" "}billion
+        [millions] {" "}million
+       *[units] {""}
+    }
 total-unit =
     { $has_currency ->
         [true] { $size ->
@@ -2052,6 +2126,11 @@ population-scope =
        *[false] Only those who join from { $year } on are counted: today's pensioners are not in it. Balances and take-up are assumptions.
     }
 population-all = All
+population-every-total = Every total
+population-pensions = In { $year }, { $people } people in { $households } households are paid { $pensions } in pensions.
+population-poverty = Of those people, { $share }% have less than { $line }.
+population-cost = The state pension costs { $cost } in that year.
+population-chart = Pensions paid go from { $first } in { $first_year } to { $pensions } in { $year }
 population-by-product = Who holds what
 population-by-product-caption = The means in { $year }. People include spouses. Products draw households with different balances, so a lower poverty share is not the product's doing.
 population-people-by-product = People, by product
@@ -2061,22 +2140,16 @@ effect-caption = Both sides have the same people, markets and deaths, so each ±
 effect-without = Without, { $year }
 effect-with = With, { $year }
 effect-difference = Change, { $year }
-effect-same = the same
-effect-unclear = not clearly different
-effect-from-nothing = up from nothing
-effect-by =
-    { $share } { $is_higher ->
-        [true] higher
-       *[false] lower
-    }
-effect-pensions = In { $year }, { $holders } of households have a tontine. Against the same year without it, pensions paid are { $pensions }, bequests are { $bequests }, and the number of households with nothing left is { $exhausted }.
-effect-poverty = In that year { $with } of people are poor, against { $without } without the tontine. The change, in people, is { $people }.
+effect-pensions = In { $year }, { $holders } of households have a tontine; against the same year without it, the total of pensions { $pensions }, that of bequests { $bequests }, and the number of households with nothing left { $exhausted }.
+effect-poverty = In that year { $with }% of people have less than { $line }, against { $without }% without the tontine (a change of { $people } people).
 effect-cost-unchanged = The state pension costs the same with and without the tontine, in each year, because nobody's depends on the product.
-effect-cost-on-paid = Were it tested on the pension paid, the product could matter. Against no tontine, its cost in { $year } would be { $on_paid }.
-effect-cost = The state pension is tested on the pension paid, and its cost is then { $change }.
+effect-cost-on-paid = Were the state pension tested on the pension paid, the product could matter: with the tontine, its cost in { $year } { $on_paid }.
+effect-cost = The state pension is tested on the pension paid, and its cost { $change }.
+effect-chart = By { $year }, the total of pensions { $pensions }, and that of bequests { $bequests }
+effect-chart-note = The change in each year, with its 95% interval.
 effect-too-few-runs = With fewer than { $least } runs, no change is called clear.
 cost-title = The state's bill
-cost-caption = The yearly cost, in { $unit }. The scenario tests each person on the annuity that their premium would have bought, which no choice of product changes. With `tested_on = "paid"`, a product that pays more costs the state less, and one that runs down costs it more.
+cost-caption = The yearly cost, in { $unit }. The scenario tests each person on the annuity that their premium would have bought, which no choice of product changes. Under a test on the pension paid, a product that pays more costs the state less, and one that runs down costs it more.
 cost-on-reference = Tested on the notional annuity
 cost-on-paid = Tested on the pension paid
 cost-tontines-part = The tontine's effect on that
@@ -2099,14 +2172,27 @@ managers-finding =
     { $pools ->
         [one] One countrywide pool starts with { $members } members
        *[other] With { $pools } pools, each starts with { $members } members
-    }. Nine times in ten, its deaths have moved the pension by { $low } to { $high } by { $year }.
+    }, and nine times in ten its deaths have moved the pension by { $low } to { $high } by { $year }.
+managers-chart =
+    With { $pools ->
+        [one] one pool
+       *[other] { $pools } pools
+    }, deaths move the pension by { $deaths } by { $year }, and markets by { $markets }
+managers-chart-axis = Change in the pension (%)
+managers-count =
+    Deaths, with { $pools ->
+        [one] one pool
+       *[other] { $pools } pools
+    }
+managers-markets-bar = Markets, at any size
 managers-under = under { $share }
 managers-pools = Pools
 managers-members = Members of each, { $year }
 managers-by-deaths = Pension moved by the pool's deaths
 managers-by-markets = By markets
 managers-variance = Size's share of the variance
-managers-caption = { $who }, in { $year }. Each range holds nine runs in ten. The pool's deaths include changes in everyone's mortality since the last revision, which no size removes. Size is said to matter from { $limit } of the variance. Nobody changes manager, and a small pool's higher costs are left out.
+managers-caption = In { $year }. Each range holds nine runs in ten. The pool's deaths include changes in everyone's mortality since the last revision, which no size removes. Size is said to matter from { $limit } of the variance.
+managers-left-out = Nobody changes manager, and a small pool's higher costs are left out.
 poverty-before-state-pension = Nobody gets the state pension before { $age }, and earnings are not counted. So the share is high where many are younger, as it may be in the first years.
 
 ## Report: sweeps
@@ -2114,20 +2200,33 @@ poverty-before-state-pension = Nobody gets the state pension before { $age }, an
 sweep-case = Case
 sweep-all-cases = All cases
 sweep-title = The cases of a sweep, compared
-sweep-stable = stable %
-sweep-case-short = case
+sweep-subject =
+    { $cases ->
+        [one] 1 case, which sets
+       *[other] { NUMBER($cases, useGrouping: "true") } cases, which differ in
+    }: { $varied }
+sweep-first-case = The first case is “{ $first }”
+sweep-one-case = One case at a time
+sweep-each-case = The pension in each case
+sweep-view =
+    { $do_retirees_vary ->
+        [true] In the first case: {""}
+       *[false] {""}
+    }{ $who } · { $strategy }
+sweep-first = The first pension { $across }.
+sweep-low = At { $age }, the pension that one survivor in twenty falls below { $across }.
+sweep-lifetime = Expected lifetime income { $across }.
+sweep-assumes = Every case assumes { $assumed }.
+sweep-some-cases = This shows { $shown } of the { NUMBER($cases, useGrouping: "true") } cases, and the scorecard has them all.
+sweep-total-moves = { $total } in { $year }: the figure furthest from the first case's is that of “{ $name }”, which { $how }.
+sweep-total-stays = { $total } in { $year }: no case differs clearly from the first.
+sweep-total-chart = { $heading }: the last year's figure { $across }
 sweep-stable-caption = Stable is the share of those who reach { $age } whose payout has never been more than { $within } below the infinite pool's.
 sweep-views-left-out = This report draws the first { $room } of { $count } pairs of a retiree and a strategy. The tables hold them all.
 sweep-charts-show-cases = The charts show { $charted } of the { $cases } cases, evenly spaced from the first to the last. The tables hold them all.
-sweep-low-payouts = At { $age }, one survivor in twenty gets { $low } with { $worst }, and { $high } with { $best }.
-sweep-low-payouts-alike = At { $age }, one survivor in twenty gets { $low }, in every case alike.
-sweep-amounts = Real amounts, { $units }
-sweep-under = at most { $amount }
-sweep-nothing = nothing
-sweep-changes = { $who }. Each row is a case less the first, { $first }. Strategies that never change are left out.
-sweep-changes-unpaired = A is the first case, { $first }, and B is the row's. Each ± treats the two as independent, so it may be too large.
-sweep-more-changes = The `difference` table has the rest.
-sweep-nothing-changes = No figure of any retiree differs from the first case's.
+sweep-changes = { $who }. Each row is a case less the first, “{ $first }”. Strategies that never change are left out.
+sweep-changes-unpaired = The baseline is the first case, “{ $first }”. Each ± treats two cases as independent, so it may be too large.
+sweep-more-changes = The result's table of differences has the rest.
 sweep-strategy-and-case = Strategy and case
 sweep-change-from-first = Change from the first case, ± its error
 
@@ -2168,8 +2267,12 @@ fit-drift = drift
 fit-step-size = step size
 fit-step-correlation = steps' correlation
 fit-converged = converged
-fit-forecast-at-age = At { $age }, { $q } in 1,000 died in { $first }, as fitted. The forecast for { $year } is { $middle } of that, and between { $low } and { $high } nine times in ten.
-fit-overdispersed = The deviance is { $times } times what chance alone would give. So the data has patterns that the model lacks, as is usual for a whole country: see the residuals.
+fit-forecast-at-age = At { $age }, { $q } in 1,000 died in { $first } as fitted, and the forecast for { $year } is { $middle } of that ({ $low } to { $high }, nine times in ten).
+fit-overdispersed = The deviance is { $times } times what chance alone would give, so the data has patterns that the model lacks: see the residuals.
+fit-chart = By { $year }, the death rate at { $age } is forecast at { $share } of that in { $first }
+fit-rate-then = Deaths per 1,000, { $first }
+fit-share-later = { $year }, against { $first }
+fit-how-well = The fit in figures
 fit-parameters-title = Parameters
 fit-a = a: the level at each age
 fit-b = b: how much each age moves with k
@@ -2186,10 +2289,8 @@ fit-residuals-title = Residuals
 fit-residuals-caption = Red is more deaths than fitted, and blue fewer. If the model were right there would be no pattern, and 19 in 20 would lie between −2 and 2. Diagonal stripes are birth cohorts.
 fit-residuals = Deviance residuals, by age and year
 fit-residual = Residual
-fit-forecast-title = Forecast
 fit-forecast-caption = Dots are observed. Lines are fitted, and then the median forecast. Bands hold 90% of outcomes, with an uncertain drift.
-fit-rates = The chance of dying within a year
-fit-per-1000 = Per 1,000, on a log scale
+fit-per-1000 = Deaths per 1,000, on a log scale
 fit-at-age = Age { $age }
 
 ## Comparisons
@@ -2200,19 +2301,22 @@ compare-unpaired-study = The errors are unpaired, because only a pool's runs are
 compare-unpaired-seeds = The errors are unpaired, because the seeds differ. With one seed they can be much smaller.
 compare-unpaired-release = The errors are unpaired, because a result is from an earlier release, which did not keep its runs in the same batches. Run it again for paired errors, which can be much smaller.
 compare-left-out = Rows with no counterpart, such as a retiree or a strategy that the other result lacks, are left out: { $only_a } of A's and { $only_b } of B's.
+compare-which = The baseline is the result “{ $a }”, and the other is “{ $b }”.
+compare-the-change =
+    { $count ->
+        [one] The change
+       *[other] The changes
+    } — { $listed }
 compare-title = Two results, compared
-compare-opening = A is { $a } and B is { $b }. { $how }
-compare-same-assumptions = Their assumptions are the same.
-compare-few-assumptions = From A to B, { $changes }.
-compare-many-assumptions = They differ in { $count } assumptions, which the report lists.
-compare-key-change = { $key } goes from { $a } to { $b }
-compare-not-set = none
+compare-same-assumptions = Their assumptions are the same
+compare-no-figures = These two results have no figure to compare.
 compare-assumptions = Assumptions that differ
-compare-assumptions-of-a = These are A's.
+compare-assumptions-of-a = These are the baseline's.
+compare-first-household = First household
+compare-second-household = Second household
 compare-what-changes = What changes
 compare-for-a-household = For one household
 compare-both-values = Both values
-compare-who = { $who }, as in A.
 compare-errors = Each ± is the standard error of the change.
 compare-in-points = { $name } (points)
 compare-caption =
@@ -2222,32 +2326,71 @@ compare-caption =
     }. A change of less than twice that may be chance.
 compare-measure-moves =
     { $measure ->
-        [first_payout] the first pension
+        [first_payout] the starting pension
         [later_payout] the pension after 20 years
         [insurer_gain] the insurer's gain, in present value,
+        [certainty_equivalent] the certainty equivalent
+        [expected_bequest] the expected bequest
        *[lifetime_income] lifetime income
     } { $how }
-compare-stays = stays the same
-compare-unclear = shows no clear change
-compare-from-nothing = rises from nothing
+compare-stays = is the same
+compare-unclear = shows no clear difference
+compare-from-nothing =
+    goes { $is_higher ->
+        [true] up
+       *[false] down
+    } from zero
 compare-moves =
-    { $is_higher ->
-        [true] rises
-       *[false] falls
-    } by { $share }
+    is { $share } { $is_higher ->
+        [true] higher
+       *[false] lower
+    }
 compare-moves-by-amount =
-    { $is_higher ->
-        [true] rises
-       *[false] falls
-    } by { $amount }
-compare-unchanged = Nothing changes for: { $names }.
-compare-chart = The change in the pension after 20 years, with its 95% interval
+    is { $amount } { $is_higher ->
+        [true] higher
+       *[false] lower
+    }
+compare-strategy =
+    Under “{ $name }”, { $is_one_household ->
+        [true] {""}
+       *[false] the second household differs from the first:{" "}
+    }{ $moves }.
+compare-only-other-figures = the pension is the same, and only other figures differ
+compare-unchanged = Nothing changes under { $names }.
+compare-nothing-changes = No figure differs.
+compare-chart =
+    { $has_several ->
+        [true] The largest difference is under “{ $name }”:
+       *[false] Under “{ $name }”,
+    } { $moves }
+compare-chart-note = { $measure }: the change from the baseline, with its 95% interval.
+compare-no-pension-clear = No pension differs clearly
+compare-column =
+    { $measure ->
+        [first_payout] At first
+       *[later_payout] After 20 years
+    }: { $side }
+compare-goes =
+    { $name } goes from { $a } to { $b }{ $is_clear ->
+        [true] {""}
+       *[false] , which may be chance
+    }.
+compare-largest = The largest clear change: { $name } { $how }
+compare-row-of-backtest = { $stocks } in stocks for { count-years }, keeping { $keep }
+compare-row-of-frontier =
+    { $strategy ->
+        [constant] constant mix
+       *[optimal] optimal policy
+    } { $point }, in the test “{ $test }”
+compare-none-clear = No figure differs clearly
+compare-largest-rows = These are the largest of { $rows } changes.
+compare-population = In { $year }, with the change, the total of pensions { $pensions }, and that of bequests { $bequests }.
+compare-poverty = The share in poverty goes from { $a }% to { $b }% ({ $change } points).
+compare-cost = The state pension's cost { $change }.
+compare-before = Baseline, { $year }
+compare-after = With the change, { $year }
 compare-chart-axis = Change (%)
 compare-every-change = Every change
-compare-first-a = At first, A
-compare-first-b = At first, B
-compare-later-a = After 20 years, A
-compare-later-b = After 20 years, B
 compare-later-change = Change after 20 years
 
 ## The workbench
@@ -2355,7 +2498,7 @@ web-busy = { $most } studies are already running. Wait for one, or cancel it.
 web-bad-request = The request could not be read.
 web-not-found = There is no such page.
 web-broke = The workbench failed: { $error }
-member-title = Member { $number }
+member-title = Member { $id }
 member-not-found = The first run has no member { $who }.
 member-joins = { $who }. Joins in { $year } with { $premium }, and takes “{ $option }”.
 member-leaves = The household leaves the pool in { $year }.
@@ -2375,7 +2518,7 @@ member-caption = This is one simulated future. Amounts are real, in { $currency 
 ## Spreadsheets
 
 sheet-effect = Effect of the tontine
-sheet-population_difference = Population, B less A
+sheet-population_difference = Population, the change
 sheet-population = Population
 sheet-poverty = Poverty
 sheet-scorecard = Scorecard
@@ -2416,6 +2559,10 @@ sheet-result = Result
 sheet-unit = Unit
 sheet-error-of = { $name }, standard error
 sheet-own-money = the scenario's money
+sheet-from = { $name }, from
+sheet-to = { $name }, to
+sheet-answer = The answer
+sheet-chart-data = Charts' data
 sheet-per-100-staked = per 100 staked
 sheet-yearly-per-100 = a year, per 100 invested
 
@@ -2423,9 +2570,10 @@ sheet-yearly-per-100 = a year, per 100 invested
 
 column-case = Case
 column-retiree = Retiree
-column-retiree_b = Retiree in B
+column-retiree_b = Retiree, with the change
 column-strategy = Strategy
-column-strategy_b = Strategy in B
+column-strategy_b = Strategy, with the change
+column-name = Name
 column-sex = Sex
 column-male = Man
 column-female = Woman
@@ -2451,8 +2599,8 @@ column-p50 = Median
 column-p75 = 75th percentile
 column-p95 = 95th percentile
 column-effective_runs = Effective runs
-column-value_a = A
-column-value_b = B
+column-value_a = Baseline
+column-value_b = With the change
 column-difference = Change
 column-paired = Paired error
 column-with = With the tontine

@@ -14,6 +14,7 @@ no = no
 or = {" "}o{" "}
 quoted = «{ $text }»
 bracketed = ({ $text })
+and = {" "}y{" "}
 list-separator = ;{" "}
 range = { $low } a { $high }
 count-members =
@@ -290,6 +291,7 @@ scenario-key-beside-file = Aquí la clave va junto al archivo: "{"{"} file = '{ 
 wanted-number = un número de { NUMBER($least, useGrouping: "true") } a { NUMBER($most, useGrouping: "true") }
 wanted-share = { wanted-number }, es decir, de { NUMBER($least, style: "percent", useGrouping: "true", maximumFractionDigits: 6) } a { NUMBER($most, style: "percent", useGrouping: "true", maximumFractionDigits: 6) }
 wanted-percentage = un porcentaje de { NUMBER($least, style: "percent", useGrouping: "true", maximumFractionDigits: 6) } a { NUMBER($most, style: "percent", useGrouping: "true", maximumFractionDigits: 6) }
+scenario-bad-label = debe ser una línea de 1 a { $most } caracteres
 wanted-whole-number = un número entero de { $least } a { $most }
 balance-of-key = `{ $key }` { NUMBER($amount, useGrouping: "true", maximumFractionDigits: 8) }
 balances-mixed-scales = tiene montos en escalas distintas: los saldos típicos difieren { NUMBER($ratio, useGrouping: "true", maximumFractionDigits: 0) } veces ({ $balances }). Expréselos todos en una moneda, o fije `{ $key } = true` si es intencional
@@ -740,6 +742,7 @@ change-of-event = { $now } (antes: { $was })
 change-no-longer = Ya no se supone: { $was }
 change-added = { $name }: se agrega
 change-removed = { $name }: se omite
+change-and-more = Y { $more } más
 key-pool--sharing = Regla de reparto
 key-pool--enrolment = Ingreso de nuevos afiliados
 key-pool--allow_mixed_scales = Los saldos pueden diferir más de 1.000 veces
@@ -1400,6 +1403,16 @@ stored-cannot-resume = no se puede reanudar: { $error }. Use --restart para empe
 ## What a report opens with
 
 caveat-some-cases = { $some } de los casos: { $line }
+caveat-only-for = Solo para «{ $names }»: { $line }
+caveat-warnings = Advertencias
+caveat-see-the-rest =
+    Son cifras de un modelo. El informe completo detalla { $has_more ->
+        [true] otras advertencias ({ $more }) y{" "}
+       *[false] {""}
+    }lo que el modelo omite{ $has_borrowed ->
+        [true] {" "}o solo supone
+       *[false] {""}
+    }.
 caveat-in-test = Prueba { $name }: { $line }
 stress-random-walk = La mortalidad sigue un camino aleatorio, con un paso anual de { $size }.
 stress-level = El nivel de mortalidad es incierto, con una desviación de { $size }.
@@ -1473,7 +1486,7 @@ caveat-borrowed = Tomado de otros, o supuesto
 caveat-left-out = Lo que no incluye
 caveat-stresses = Estrés aplicado
 caveat-before-you-rely = Antes de usar estos resultados
-caveat-scorecard-outside-income = `scorecard.outside_income` es { $income } al año junto a un saldo de { $balance }. El equivalente cierto requiere ambos en la misma moneda.
+caveat-scorecard-outside-income = El equivalente cierto suma un ingreso externo de { $income } al año, junto a un saldo de { $balance }. Ambos deben estar en la misma moneda.
 caveat-outdated =
     Este resultado se calculó antes de corregir { $revision ->
         [1] las cifras de sobrevivientes, el valor recibido, el equivalente cierto y la auditoría de equidad, y cuando `group-self-annuitization` significaba `pro-rata`
@@ -1536,19 +1549,20 @@ stress-moves =
 stress-all-funds = Cada fondo { $moves } { $years }
 stress-one-fund = el fondo { $fund } { $moves }
 stress-some-funds = La rentabilidad es fija { $years }: { $funds }
+stress-in-every-run = { $stress }, en todas las simulaciones.
 stress-estimated-means = Las rentabilidades medias son tan inciertas como una estimación con { count-years }. Cada simulación sortea un error permanente en ellas, que el cálculo de las pensiones no conoce.
 left-out-choice = La elección: nadie se cambia de fondo, ni entra por gozar de buena salud.
 left-out-revision =
     { $is_revised ->
-        [true] El error al revisar la tabla de cálculo: cada revisión conoce exactamente cómo ha cambiado la mortalidad hasta entonces.
-       *[false] La revisión: la tabla de cálculo nunca se actualiza. `mortality.pricing.revise_every` lo hace.
+        [true] El error al revisar la tabla de precios: cada revisión sabe exactamente cómo ha cambiado la mortalidad.
+       *[false] La revisión: la tabla de precios nunca se actualiza.
     }
 stress-revised =
     { $years ->
         [one] Cada año
        *[other] Cada { $years } años
     } la tabla de cálculo se revisa según los cambios duraderos. Las tontinas y los retiros se recalculan, y las rentas vitalicias no.
-caveat-sample = Esto es una muestra: cada hogar simulado representa a { NUMBER($represents, useGrouping: "true") }, y los totales de la población se expanden. La suerte del grupo es la de la muestra, así que su ganancia, sus pensiones y las bandas de los totales varían más que las reales. `pool.represents = 1` simula a todos.
+caveat-sample = Esto es una muestra: cada hogar simulado representa a { NUMBER($represents, useGrouping: "true") }, y los totales se expanden. El azar del grupo es el de la muestra, así que sus pensiones y las bandas de los totales oscilan más que las reales.
 caveat-one-of-the-pools = Los afiliados se reparten entre { $managers } grupos iguales, y se simula uno de ellos.
 caveat-surrender = Un hogar puede salirse de «{ $name }» en vida. Las pensiones de un pensionado son las de quien se queda. Lo que se llevan quienes se salen cuenta en el ingreso de por vida y en el valor recibido, pero nunca como pensión.
 left-out-switching = La elección después de entrar: nadie se cambia de fondo ni de modalidad.
@@ -1564,7 +1578,26 @@ borrowed-poverty-line = la línea de pobreza
 ## Report: any study
 
 chart-number-marks = ,.
-page-scenario = Escenario { $name }
+page-scenario =
+    { $study ->
+        [compare] Comparación
+        [fit] Ajuste
+       *[other] Escenario
+    } { $name }
+in-millions =
+    { $number } { $is_one ->
+        [true] millón
+       *[false] millones
+    }
+across-unknown = no se conoce
+across-one = es { $value }
+across-alike = es { $value } en cada caso
+across-between = está entre { $low } y { $high } en cada caso
+across-range = va de { $low } («{ $lowest }») a { $high } («{ $highest }»)
+page-some-rows = Se muestran { $shown } de { $rows } filas, y el informe completo las tiene todas.
+page-answer-in-full = El resto de la respuesta
+label-departures = Cambios respecto de { $base }. { $changes }.
+label-runs-from = { NUMBER($least, useGrouping: "true") } a { count-runs }
 page-trimmed = Para que pueda abrirse, este informe omite sus últimos { $charts } gráficos y { $rows } filas de cifras. Las tablas los contienen todos.
 too-close-to-tell = { $names } (sin diferencia clara)
 page-input-file = Archivo
@@ -1615,8 +1648,16 @@ backtest-given-sequences-returns = Secuencias dadas de rentabilidad
 backtest-fixed-withdrawals-tested = Retiros fijos, puestos a prueba
 backtest-multiple-starting-wealth = Veces el patrimonio inicial
 backtest-median-final-real = Patrimonio real final mediano
-backtest-share = Proporción (%)
-backtest-windows-succeeded = Períodos exitosos
+backtest-windows-succeeded = Períodos exitosos (%)
+backtest-by-mix = Según la cartera, la tasa segura { $across }.
+backtest-chart = Con { $mix }, el { $sure } de los períodos resiste un retiro anual de { $rate }
+backtest-caption = Un período es un retiro que empieza en un mes de la historia. La tasa segura resistió el { $sure } de ellos, y la mínima, todos.
+backtest-sequences =
+    Se sigue un patrimonio de { $wealth } a lo largo de { $count ->
+        [one] 1 secuencia dada
+       *[other] { $count } secuencias dadas
+    } de rentabilidad.
+backtest-final = El patrimonio final { $across }
 backtest-every-window = Todos los períodos
 backtest-horizon = Horizonte
 backtest-rate = Tasa (%)
@@ -1635,16 +1676,19 @@ backtest-windows-overlap-history = Los períodos se traslapan y la historia cont
 income-title = Tontinas de renta
 income-survivors-cumulative-payout = Pago acumulado de un sobreviviente
 income-payouts = Pagos
-income-survivor-gets-year = Lo que recibe un sobreviviente al año
+income-survivor-gets-year = Al año, por cada 100 aportados
+income-chart = A los { $age } años, el pago mediano de un sobreviviente { $across }
+income-chart-is-of = El gráfico es de la cohorte «{ $cohort }».
+income-caption = Un calendario es equitativo si todo miembro puede esperar el mismo valor. Lo que le falta a un valor para llegar a 1 vence tras la última muerte.
 income-pool-pays-year = Lo que paga el grupo al año
 income-schedule = Calendario
 income-shares-per-1 = Cuotas por 1 aportado
 income-value-per-1 = Valor por 1 aportado
-income-not-equitable = «{ $name }» no es equitativo. { $fallback }
-income-equitable = «{ $name }»: cada miembro puede esperar { $low } por cada 1 aportado. El resto vence tras la última muerte.
-income-none-found = «{ $name }»: no se hallaron precios equitativos. { $fallback }
-income-no-equitable-prices = «{ $name }»: no existen precios equitativos, porque los pagos posteriores a la muerte de los demás ya dan a { $favoured } más que su parte. { $fallback }
-income-annuity-prices-values = A precios de renta vitalicia, el valor va de { $low } a { $high } por cada 1 aportado.
+income-not-equitable = «{ $name }» no es equitativo: { $fallback }.
+income-equitable = Con «{ $name }», cada miembro puede esperar { $low } por cada 1 aportado.
+income-none-found = Para «{ $name }» no se hallaron precios equitativos; { $fallback }.
+income-no-equitable-prices = Para «{ $name }» no existen precios equitativos, porque los pagos posteriores a la muerte de los demás ya dan a { $favoured } más que su parte; { $fallback }.
+income-annuity-prices-values = a precios de renta vitalicia, el valor va de { $low } a { $high } por cada 1 aportado
 
 ## Report: natural fund
 
@@ -1652,7 +1696,6 @@ natural-title = Un fondo tontina natural
 natural-median = Mediana
 natural-survivors = Sobrevivientes
 natural-fund = El fondo
-natural-dividend-received-survivor = Dividendo recibido por cada sobreviviente
 natural-nominal-money = Moneda nominal
 natural-other-designs = Otros diseños
 natural-efficient = Eficientes
@@ -1661,9 +1704,10 @@ natural-chance-ruin = Probabilidad de ruina (%)
 natural-counting-shortfall-last = Contando un déficit en el último pago
 natural-fund-empty-before = Fondo agotado antes del último año
 natural-dividend-against-ruin = Dividendo y ruina
-natural-stake-first-dividend = Con un aporte de { $stake }, el primer dividendo es { $first }, y la mediana en { $years } años es { $median }.
-natural-ruin-finding = El fondo se agota antes del último año en el { $ruin } de las simulaciones. Si se cuenta un déficit en el último pago, es el { $last }.
-natural-alone-finding = Quien invierte por su cuenta en la misma cartera y retira { $alone } al año se queda sin dinero antes de { $years } años en el { $ruin_alone } de los casos.
+natural-stake-first-dividend = Con un aporte de { $stake }, el primer dividendo es { $first }, y la mediana en { count-years } es { $median }.
+natural-ruin-finding = El fondo se agota antes del último año en el { $ruin } de las simulaciones, o en el { $last } si se cuenta un déficit en el último pago.
+natural-chart = El dividendo mediano de un sobreviviente es { $from } a los { $first_age } años, y { $to } a los { $age }
+natural-alone-finding = Quien invierte por su cuenta en la misma cartera y retira { $alone } al año se queda sin dinero antes de { count-years } en el { $ruin_alone } de los casos.
 natural-design = Diseño
 natural-median-dividend = Dividendo mediano
 natural-ruin = Ruina (%)
@@ -1676,16 +1720,17 @@ natural-stocks-cut-floor = acciones { $stocks }, recorte { $cut }, piso { $floor
 optimal-constant-mix = Constante, acciones { $stocks }
 optimal-test = Prueba: { $test }
 optimal-leader =
-    { $lead } es { $names }. { $count ->
-        [one] Esta
-       *[other] La primera
-    } retira { $withdrawal } al año en promedio, y termina con { $shortfall } en promedio en el peor { $tail } de los casos.
+    { $lead } es { $names }: { $count ->
+        [one] retira
+       *[other] la primera retira
+    } { $withdrawal } al año en promedio, y termina con { $shortfall } en promedio en el peor { $tail } de los casos.
+optimal-chart = Retirar { $most } al año en vez de { $least } lleva el patrimonio final de los peores casos de { $best } a { $worst }
+optimal-chart-level = Con { $most } al año, los peores casos terminan a lo más con { $best }
+optimal-caption = κ es el peso que una política da a los peores casos, que son el peor { $tail } de las simulaciones. Cada ± es un error estándar.
 optimal-policy-shown = Política mostrada
 optimal-title = Retiros óptimos
-optimal-frontier = La frontera
 optimal-constant = constante
 optimal-constant-no-tontine = constante, sin tontina
-optimal-reward-against-risk = Beneficio y riesgo
 optimal-expected-shortfall-final = Patrimonio final medio en los peores casos
 optimal-mean-yearly-withdrawal = Retiro anual medio
 optimal-following = Al seguirla
@@ -1697,8 +1742,8 @@ optimal-wealth-after-withdrawal = Patrimonio tras el retiro
 optimal-wealth-before-withdrawal = Patrimonio antes del retiro
 optimal-withdrawal = Retiro
 optimal-share-stocks-title = Parte en acciones (%)
-optimal-grid-too-low = Una política apunta cerca del tope de la grilla. Aumente `grid.highest` y repita el cálculo.
-optimal-unlike-comparison = Las políticas tienen tontina y las estrategias constantes no: la brecha viene de los créditos por sobrevivencia además de la optimización. Use `constant_mix.tontine = true` para comparar en igualdad de condiciones.
+optimal-grid-too-low = Una política apunta cerca del tope de la grilla de patrimonio. Suba ese tope y repita el cálculo.
+optimal-unlike-comparison = Las políticas tienen tontina y las estrategias constantes no: la brecha viene de los créditos por sobrevivencia además de la optimización. Dé tontina también a las constantes para comparar en igualdad de condiciones.
 optimal-safest-constant-strategy = La estrategia constante más segura
 optimal-safest-policy = La política más segura
 optimal-boldest-policy = La política más audaz
@@ -1718,7 +1763,10 @@ overlay-break-even-charge = Comisión de equilibrio, según el tamaño
 overlay-yearly-charge = Comisión anual (%)
 overlay-share-risky-asset = Parte en el activo riesgoso (%)
 overlay-survivors-wealth = Patrimonio de un sobreviviente
-overlay-table-shows-cohort = La tabla muestra cada cohorte tras { $horizon } años, por cada 100 aportados. La ganancia neta incluye a los fallecidos: es cero si el reparto es equitativo.
+overlay-table-shows-cohort = Cada cohorte tras { $horizon } años, por cada 100 aportados. Cada ± es un error estándar.
+overlay-chart = Tras { count-years }, el patrimonio mediano de un sobreviviente por cada 100 aportados { $across }
+overlay-gain = Un reparto equitativo deja en cero la ganancia neta de cada cohorte, contando a sus fallecidos, y aquí { $across }.
+overlay-never-wound-up = El fondo nunca se liquidó por falta de un reparto equitativo.
 overlay-runs-fund-wound = En el { $wound_up } de las simulaciones el fondo se liquidó, porque el riesgo de un miembro llegó a la mitad del total y ningún reparto era equitativo.
 overlay-members = Miembros
 overlay-factor = Factor A
@@ -1736,12 +1784,19 @@ size-95-interval = Intervalo al 95%
 size-members = Afiliados
 size-yearly-entrants = Nuevos afiliados al año
 size-found = Grupo mínimo: { $size } (intervalo al 95%: { $low } a { $high }, con { $runs } simulaciones).
-size-found-unsure = Grupo mínimo: cerca de { $size }, pero { $runs } simulaciones son pocas para asegurarlo. Con 95% de confianza es { $low } o más, y puede superar { $most }.
+size-found-unsure = Grupo mínimo: cerca de { $size }, pero { $runs } simulaciones son pocas para asegurarlo (con 95% de confianza es { $low } o más, y puede superar { $most }).
 size-none-enough = Ningún tamaño hasta { $largest } es suficiente.
 size-is-yearly = El escenario fija cuántos ingresan cada año, así que eso es lo que se buscó. El grupo parte con los ingresos de un año, y los años siguientes mantienen las proporciones del escenario.
-size-target-probability-payout = { $who }, con «{ $strategy }». Meta: con probabilidad { $sure }, la pensión nunca queda más de { $within } bajo la del grupo infinito hasta los { $age } años.
+size-target-probability-payout = La meta es que, con probabilidad { $sure }, la pensión nunca quede más de { $within } bajo la de un grupo infinito hasta los { $age } años.
+size-moves =
+    Con otra meta u otra persona, como en la tabla, la respuesta va de cerca de { $low } a { $is_open ->
+        [true] más del mayor tamaño probado
+       *[false] { $high }
+    }.
+size-chart = Con { $size }, la probabilidad de una pensión estable llega al { $sure }
+size-chart-none = Aun con { $largest }, la probabilidad de una pensión estable no llega al { $sure }
+size-leaves-other-risks = Un grupo más grande solo elimina el azar de quién fallece. Los mercados y los cambios en la mortalidad de todos mueven la pensión en un grupo de cualquier tamaño.
 size-answer = La respuesta: { $size }
-size-how-it-moves = Cómo cambia la respuesta
 size-moves-caption = Cada fila cambia una sola cosa. Su tamaño se interpola entre dos que se simularon, así que es menos preciso que la respuesta de arriba. Repita la búsqueda para la que necesite.
 size-if-instead = Si en cambio
 size-about-members =
@@ -1770,8 +1825,6 @@ product-pw = Retiro programado
 product-annuity = Renta vitalicia
 product-temporal = Renta temporal
 product-temporal-deferred = Renta temporal, luego tontina
-product-blend = Combinación
-pool-headline = { $who }. Por cada 100 invertidos, { $runs }
 product-immediate-option = Tontina, de pago inmediato
 product-deferred-option = Tontina, diferida a los { $age }
 product-in-blend = { NUMBER($share, style: "percent", maximumFractionDigits: 1) } { $part }
@@ -1796,6 +1849,7 @@ pool-about =
 pool-heirs-expect = {" "}La herencia esperada es { $left }.
 pool-variance-title = { $label }: causas de la varianza de la pensión
 pool-sources-in-all = En total, para quien vive hasta los { $age }: { $parts }.
+pool-sources-chart = { $label }: de dónde viene la pensión
 assumed-return =
     una rentabilidad media { $is_glide ->
         [true] que parte en
@@ -1815,18 +1869,15 @@ ranking-no-difference = { $basis }, las modalidades de pensión no difieren más
 ranking-first = { $basis }, la mejor modalidad de pensión es { $names }: equivale a una pensión fija, sin riesgo, de { $most }.
 ranking-tied = { $basis }, ninguna modalidad de pensión destaca sola: { $names } equivale a una pensión fija, sin riesgo, de cerca de { $most }.
 ranking-shortfall = Con { $assumed }, la probabilidad de ver en vida una pensión bajo el { $share } de la inicial va de { $least } con { $lowest } a { $most } con { $highest }.
-ranking-left-out = Se excluyen las que no tienen esa cifra: { $names }.
+ranking-left-out = El orden excluye a las que no tienen equivalente cierto: { $names }.
 ranking-turns =
-    Con la misma rentabilidad, { $rival } superaría a { $leader } si el peso de la herencia fuera { $is_above ->
+    Con la misma rentabilidad, «{ $rival }» superaría a «{ $leader }» si el peso de la herencia fuera { $is_above ->
         [true] mayor
        *[false] menor
     } que cerca de { $weight }.
-ranking-never-turns = Ninguna de las que se ordenan deja más herencia que { $leader }, así que un mayor peso de la herencia no la dejaría atrás.
 ranking-weight-of-one = Con un peso de 1, una herencia cuenta tanto como pensiones de igual valor presente.
 fairness-men = hombres
 fairness-women = mujeres
-fairness-immediate = inmediata
-fairness-deferred = diferida a los { $age }
 fairness-gains = «{ $name }» gana { $share } al año
 fairness-loses = «{ $name }» pierde { $share } al año
 fairness-too-few-deaths = Se esperan muy pocas muertes para juzgar: { $names }.
@@ -1853,7 +1904,7 @@ pool-actual-expected-credits = Créditos reales ÷ esperados
 pool-group-gain = Ganancia del grupo
 pool-first-runs-repeated = Las primeras { $runs } simulaciones se repiten en un grupo infinito con los mismos mercados y mortalidad. Un grupo más grande solo elimina la parte debida al tamaño.
 pool-where-risk-comes = De dónde viene el riesgo
-pool-stability = Para el { $share }% de quienes llegan a los { $age } años, la pensión nunca quedó más de { $within } bajo la del grupo infinito.
+pool-stability = Para el { $share } de quienes llegan a los { $age } años, la pensión nunca quedó más de { $within } bajo la del grupo infinito.
 pool-share-variance = Parte de la varianza (%)
 pool-markets = Mercados
 pool-systematic-mortality = Mortalidad sistemática
@@ -1877,16 +1928,14 @@ pool-rate-earned =
        *[false] la tasa de la propia renta, pues el mercado no tiene tasa de rentas vitalicias
     }
 pool-with-outside-income = , para quien además recibe { $income }
-pool-study-too-short = El estudio termina antes que la vida de esta persona, por lo que no hay cifras de por vida. Aumente `years`.
+pool-study-too-short = El estudio termina antes que la vida de esta persona, por lo que no tiene cifras de por vida.
 pool-leaves-nothing-heirs = {" "}No deja herencia.
-pool-varying-payout = { $label } parte en { $first }. Quienes llegan a los { $late } años reciben { $mean } en promedio, y 9 de cada 10 reciben entre { $low } y { $high }.
-pool-level-payout = { $label } paga { $first }, y lo mismo a los { $late } años.
-pool-payout-by-rate = { $label } parte en { $first } en promedio, y 9 de cada 10 veces entre { $low } y { $high }, según la tasa a la que se compra. Después, ningún mercado la mueve.
-pool-starts-too-late = { $label } comienza a los { $start } años, edad hasta la que el estudio no sigue a nadie.
+pool-varying-payout = «{ $label }» parte en { $first }. Quienes llegan a los { $late } años reciben { $mean } en promedio, y 9 de cada 10 reciben entre { $low } y { $high }.
+pool-level-payout = «{ $label }» paga { $first }, y lo mismo a los { $late } años.
+pool-payout-by-rate = «{ $label }» parte en { $first } en promedio, y 9 de cada 10 veces entre { $low } y { $high }, según la tasa a la que se compra. Después, ningún mercado la mueve.
+pool-starts-too-late = «{ $label }» comienza a los { $start } años, edad hasta la que el estudio no sigue a nadie.
 pool-strategy = modalidad
-pool-first = primera
 pool-lifetime = de por vida
-pool-bequest = herencia
 pool-worth = valor
 pool-certain = cierto
 pool-shortfall = caída %
@@ -1927,21 +1976,22 @@ pool-widowed-age =
         [male] del viudo
        *[female] de la viuda
     } (años)
-answer-opening =
-    { $who }. { $is_money ->
-        [true] En { $axis }
-       *[false] Al año, por cada 100 invertidos
-    }, en términos reales y descontada la comisión:
 answer-widowed =
     { $sex ->
         [male] Viudo
        *[female] Viuda
     } a los { $age }
 answer-widowed-caption =
-    Las cifras { $sex ->
+    { $is_whole ->
+        [true] Las cifras
+       *[false] La cifra
+    } { $sex ->
         [male] del viudo
        *[female] de la viuda
-    } son medianas: la primera tras un fallecimiento en el primer año, y la segunda tras uno en cualquier año anterior.
+    } { $is_whole ->
+        [true] son medianas: la primera tras un fallecimiento en el primer año, y la segunda tras uno en cualquier año anterior
+       *[false] es una mediana
+    }.
 state-of-member = Además, la pensión estatal le paga { $amounts }.
 state-none-for-member =
     { $sex ->
@@ -1971,13 +2021,37 @@ retiree-other-income =
 units-per-100 = { $amount } por cada 100 invertidos
 units-per-100-invested = por cada 100 invertidos
 units-money = con las pensiones en { $incomes } y los totales en { $currency }
-answer-title = Lo que recibe el hogar
+answer-title = Todas las modalidades, lado a lado
+answer-amounts =
+    { $is_money ->
+        [true] En { $axis }
+       *[false] Al año, por cada 100 invertidos
+    }, en términos reales y descontada la comisión.
+answer-starts = «{ $name }» parte en { $first }{ $against }.
+answer-against = , frente a { $rivals }
+answer-rival = { $amount } de «{ $name }»
+answer-later-sure = A los { $age } años, «{ $name }» paga { $median }.
+answer-later-waiting = «{ $name }» no le paga nada al pensionado antes de los { $start } años.
+answer-later-spread =
+    A los { $age } años, la mitad de quienes viven recibe { $median } o más de «{ $name }», { $has_under ->
+        [true] uno de cada veinte recibe menos de { $low }, y { $under }
+       *[false] y uno de cada veinte recibe menos de { $low }
+    }.
+answer-later-under = el { $chance } de ellos recibe menos de lo que pagaría una renta vitalicia simple
+answer-over-a-life =
+    A lo largo de la vida, se espera que «{ $name }» pague { $income }, y que { $leaves_nothing ->
+        [true] no deje herencia
+       *[false] deje { $bequest } de herencia
+    }.
+answer-hoped-for = «{ $name }» cuenta con ganar { $rate } al año, y baja si su fondo gana menos. «{ $annuity }» se promete al { $promised }.
+answer-chart = A los { $age } años, la pensión mediana { $across }
+answer-chart-note = Las líneas son medianas entre quienes viven, y cada banda contiene a 9 de cada 10.
 answer-priced-at = Tasa
 answer-priced-at-caption = «Tasa» es el interés con que se calcula la primera pensión; en una mezcla, el promedio de sus partes.
 answer-at-first = Al inicio
 answer-later = Mediana a los { $age }
 answer-later-low = Baja a los { $age }
-answer-from-age = { $amount } desde los { $age }
+answer-from-age = desde los { $age }
 answer-caption = De quienes viven a los { $age }, la mitad recibe la mediana o más, y 19 de cada 20, la baja o más.
 answer-under-annuity = Bajo la renta
 answer-under-annuity-caption = «Bajo la renta» es la parte de ellos que recibe menos de lo que pagaría una renta vitalicia simple a la tasa de mercado.
@@ -1995,7 +2069,8 @@ state-both = Pareja
 state-member = Afiliado solo
 state-spouse = Cónyuge sobreviviente
 fairness-household = Hogar
-pool-sure-payout = { $label } parte en { $first }, y paga { $mean } a los { $late } años.
+pool-sure-payout = «{ $label }» parte en { $first }, y paga { $mean } a los { $late } años.
+pool-what-it-is = Qué es
 pool-bare-income = { $income } en la moneda de los saldos
 pool-scorecard-state-pension = Ninguna cifra incluye la pensión estatal, pero el equivalente cierto es para quien la recibe.
 pool-scorecard-couples = En una pareja, el ingreso de por vida incluye el del sobreviviente, el equivalente cierto es una pensión con la parte habitual de sobrevivencia, y bajar a esa parte no es una caída.
@@ -2081,7 +2156,7 @@ bearing-gain = Ganancia media de la aseguradora
 bearing-tail-loss = Pérdida al 99,5%
 bearing-stress-cost = Costo de una caída duradera del 20% en la mortalidad
 launch-title = Los primeros diez años
-launch-finding = El grupo parte con { $first_members } afiliados, y tiene { $members } tras { $years }, en { $year }. Para entonces, nueve de cada diez veces, { $label } paga { $payout }. Las muertes del grupo han movido la pensión { $by_deaths }, y los mercados { $by_markets }.
+launch-finding = El grupo parte con { $first_members } afiliados, y tiene { $members } tras { $years }, en { $year }. Para entonces, nueve de cada diez veces, «{ $label }» paga { $payout }. Las muertes del grupo han movido la pensión { $by_deaths }, y los mercados { $by_markets }.
 launch-group-gain = Ganancia del grupo
 launch-mean = Pensión media
 launch-by-deaths = Efecto acumulado de las muertes del grupo
@@ -2100,6 +2175,12 @@ total-assets = Saldos y reservas
 total-exhausted = Hogares sin saldo
 total-poor = Personas en pobreza
 total-poverty = Tasa de pobreza
+total-sum =
+    { $amount }{ $size ->
+        [billions] {" "}mil millones
+        [millions] {" "}millones
+       *[units] {""}
+    }
 total-unit =
     { $has_currency ->
         [true] { $size ->
@@ -2122,6 +2203,11 @@ population-scope =
        *[false] Solo se cuenta a quienes entran desde { $year }: los pensionados actuales no están incluidos. Los saldos y la adopción de cada modalidad son supuestos.
     }
 population-all = Total
+population-every-total = Todos los totales
+population-pensions = En { $year }, { $people } personas en { $households } hogares reciben { $pensions } en pensiones.
+population-poverty = De esas personas, el { $share }% tiene menos de { $line }.
+population-cost = La pensión estatal cuesta { $cost } ese año.
+population-chart = Las pensiones pagadas pasan de { $first } en { $first_year } a { $pensions } en { $year }
 population-by-product = Quién tiene qué
 population-by-product-caption = Las medias en { $year }. Las personas incluyen a los cónyuges. Cada modalidad atrae hogares con saldos distintos, así que una pobreza menor no es obra de la modalidad.
 population-people-by-product = Personas, por modalidad
@@ -2131,22 +2217,16 @@ effect-caption = Ambos lados tienen las mismas personas, mercados y muertes, as�
 effect-without = Sin, { $year }
 effect-with = Con, { $year }
 effect-difference = Cambio, { $year }
-effect-same = el mismo
-effect-unclear = difícil de distinguir
-effect-from-nothing = mayor que cero, que era su valor
-effect-by =
-    { $share } { $is_higher ->
-        [true] mayor
-       *[false] menor
-    }
-effect-pensions = En { $year }, el { $holders } de los hogares tiene una tontina. Frente al mismo año sin ella, el total de pensiones es { $pensions }, el de herencias es { $bequests }, y el número de hogares sin saldo es { $exhausted }.
-effect-poverty = Ese año el { $with } de las personas es pobre, frente al { $without } sin la tontina. El cambio, en personas, es { $people }.
+effect-pensions = En { $year }, el { $holders } de los hogares tiene una tontina; frente al mismo año sin ella, el total de pensiones { $pensions }, el de herencias { $bequests }, y el número de hogares sin saldo { $exhausted }.
+effect-poverty = Ese año el { $with }% de las personas tiene menos de { $line }, frente al { $without }% sin la tontina (un cambio de { $people } personas).
 effect-cost-unchanged = La pensión estatal cuesta lo mismo con y sin la tontina, en cada año, porque la de nadie depende de la modalidad.
-effect-cost-on-paid = Si se focalizara por la pensión pagada, la modalidad podría importar. Frente a no tener tontina, su costo en { $year } sería { $on_paid }.
-effect-cost = La pensión estatal se focaliza por la pensión pagada, y su costo es entonces { $change }.
+effect-cost-on-paid = Si la pensión estatal se focalizara por la pensión pagada, la modalidad podría importar: con la tontina, su costo en { $year } { $on_paid }.
+effect-cost = La pensión estatal se focaliza por la pensión pagada, y su costo { $change }.
+effect-chart = En { $year }, el total de pensiones { $pensions }, y el de herencias { $bequests }
+effect-chart-note = El cambio en cada año, con su intervalo del 95%.
 effect-too-few-runs = Con menos de { $least } simulaciones, ningún cambio se da por claro.
 cost-title = El costo fiscal
-cost-caption = El costo anual, en { $unit }. El escenario mide a cada persona por la renta vitalicia que habría comprado su prima, que ninguna modalidad cambia. Con `tested_on = "paid"`, una modalidad que paga más le cuesta menos al Estado, y una que decrece le cuesta más.
+cost-caption = El costo anual, en { $unit }. El escenario mide a cada persona por la renta vitalicia que habría comprado su prima, que ninguna modalidad cambia. Si se midiera por la pensión pagada, una modalidad que paga más le costaría menos al Estado, y una que decrece le costaría más.
 cost-on-reference = Según la renta vitalicia nocional
 cost-on-paid = Según la pensión pagada
 cost-tontines-part = Efecto de la tontina en ello
@@ -2169,14 +2249,27 @@ managers-finding =
     { $pools ->
         [one] Un solo grupo nacional empieza con { $members } afiliados
        *[other] Con { $pools } grupos, cada uno empieza con { $members } afiliados
-    }. Nueve de cada diez veces, sus muertes han movido la pensión entre { $low } y { $high } hasta { $year }.
+    }, y nueve de cada diez veces sus muertes han movido la pensión entre { $low } y { $high } hasta { $year }.
+managers-chart =
+    Con { $pools ->
+        [one] un solo grupo
+       *[other] { $pools } grupos
+    }, las muertes mueven la pensión de { $deaths } hasta { $year }, y los mercados de { $markets }
+managers-chart-axis = Cambio en la pensión (%)
+managers-count =
+    Muertes, con { $pools ->
+        [one] un solo grupo
+       *[other] { $pools } grupos
+    }
+managers-markets-bar = Mercados, con cualquier tamaño
 managers-under = menos de { $share }
 managers-pools = Grupos
 managers-members = Afiliados de cada uno, { $year }
 managers-by-deaths = Cambio de la pensión por las muertes del grupo
 managers-by-markets = Por los mercados
 managers-variance = Parte del tamaño en la varianza
-managers-caption = { $who }, en { $year }. Cada rango contiene nueve de cada diez simulaciones. Las muertes del grupo incluyen los cambios en la mortalidad de todos desde la última revisión, que ningún tamaño elimina. Se dice que el tamaño importa desde el { $limit } de la varianza. Nadie cambia de administradora, y se omiten los mayores costos de un grupo pequeño.
+managers-caption = En { $year }. Cada rango contiene nueve de cada diez simulaciones. Las muertes del grupo incluyen los cambios en la mortalidad de todos desde la última revisión, que ningún tamaño elimina. Se dice que el tamaño importa desde el { $limit } de la varianza.
+managers-left-out = Nadie cambia de administradora, y se omiten los mayores costos de un grupo pequeño.
 poverty-before-state-pension = Nadie recibe la pensión estatal antes de los { $age }, y no se cuentan los ingresos del trabajo. Por eso la tasa es alta donde muchos son más jóvenes, como puede ocurrir en los primeros años.
 
 ## Report: sweeps
@@ -2184,20 +2277,33 @@ poverty-before-state-pension = Nadie recibe la pensión estatal antes de los { $
 sweep-case = Caso
 sweep-all-cases = Todos los casos
 sweep-title = Comparación de casos
-sweep-stable = estable %
-sweep-case-short = caso
+sweep-subject =
+    { $cases ->
+        [one] 1 caso, que fija
+       *[other] { NUMBER($cases, useGrouping: "true") } casos, que difieren en
+    }: { $varied }
+sweep-first-case = El primer caso es «{ $first }»
+sweep-one-case = Un caso a la vez
+sweep-each-case = La pensión en cada caso
+sweep-view =
+    { $do_retirees_vary ->
+        [true] En el primer caso: {""}
+       *[false] {""}
+    }{ $who } · { $strategy }
+sweep-first = La primera pensión { $across }.
+sweep-low = A los { $age } años, la pensión bajo la que cae uno de cada veinte sobrevivientes { $across }.
+sweep-lifetime = El ingreso esperado de por vida { $across }.
+sweep-assumes = Todos los casos suponen { $assumed }.
+sweep-some-cases = Se muestran { $shown } de los { NUMBER($cases, useGrouping: "true") } casos, y la comparación los tiene todos.
+sweep-total-moves = { $total } en { $year }: la cifra más alejada de la del primer caso es la de «{ $name }», que { $how }.
+sweep-total-stays = { $total } en { $year }: ningún caso difiere claramente del primero.
+sweep-total-chart = { $heading }: la cifra del último año { $across }
 sweep-stable-caption = Estable es la parte de quienes llegan a los { $age } años cuya pensión nunca quedó más de { $within } bajo la del grupo infinito.
 sweep-views-left-out = Este informe muestra los primeros { $room } de { $count } pares de pensionado y modalidad de pensión. Las tablas los contienen todos.
 sweep-charts-show-cases = Los gráficos muestran { $charted } de los { $cases } casos, a intervalos regulares del primero al último. Las tablas los contienen todos.
-sweep-low-payouts = A los { $age } años, uno de cada veinte sobrevivientes recibe { $low } con { $worst }, y { $high } con { $best }.
-sweep-low-payouts-alike = A los { $age } años, uno de cada veinte sobrevivientes recibe { $low }, en todos los casos.
-sweep-amounts = Montos reales, { $units }
-sweep-under = a lo más { $amount }
-sweep-nothing = una pensión de cero
-sweep-changes = { $who }. Cada fila es un caso menos el primero, { $first }. Se omiten las modalidades que nunca cambian.
-sweep-changes-unpaired = A es el primer caso, { $first }, y B es el de la fila. Cada ± los trata como independientes, por lo que puede ser demasiado grande.
-sweep-more-changes = La tabla `difference` tiene el resto.
-sweep-nothing-changes = Ninguna cifra de ningún pensionado difiere de la del primer caso.
+sweep-changes = { $who }. Cada fila es un caso menos el primero, «{ $first }». Se omiten las modalidades que nunca cambian.
+sweep-changes-unpaired = La base es el primer caso, «{ $first }». Cada ± trata dos casos como independientes, por lo que puede ser demasiado grande.
+sweep-more-changes = La tabla de diferencias del resultado tiene el resto.
 sweep-strategy-and-case = Modalidad y caso
 sweep-change-from-first = Cambio respecto del primer caso, ± su error
 
@@ -2238,8 +2344,12 @@ fit-drift = deriva
 fit-step-size = tamaño del paso
 fit-step-correlation = correlación de los pasos
 fit-converged = convergió
-fit-forecast-at-age = A los { $age } años, según el ajuste, murieron { $q } de cada 1.000 en { $first }. La proyección para { $year } es el { $middle } de eso, y entre el { $low } y el { $high } nueve de cada diez veces.
-fit-overdispersed = La devianza es { $times } veces la que daría solo el azar. Los datos tienen, pues, patrones que el modelo no recoge, como es habitual en un país entero: vea los residuos.
+fit-forecast-at-age = A los { $age } años murieron, según el ajuste, { $q } de cada 1.000 en { $first }, y la proyección para { $year } es el { $middle } de eso ({ $low } a { $high }, nueve de cada diez veces).
+fit-overdispersed = La devianza es { $times } veces la que daría solo el azar, así que los datos tienen patrones que el modelo no recoge: vea los residuos.
+fit-chart = Para { $year }, la mortalidad a los { $age } años se proyecta en el { $share } de la de { $first }
+fit-rate-then = Muertes por 1.000, { $first }
+fit-share-later = { $year }, frente a { $first }
+fit-how-well = El ajuste en cifras
 fit-parameters-title = Parámetros
 fit-a = a: el nivel a cada edad
 fit-b = b: cuánto se mueve cada edad con k
@@ -2256,10 +2366,8 @@ fit-residuals-title = Residuos
 fit-residuals-caption = El rojo indica más defunciones que las ajustadas, y el azul menos. Si el modelo fuera correcto no habría patrones, y 19 de cada 20 estarían entre −2 y 2. Las franjas diagonales son cohortes de nacimiento.
 fit-residuals = Residuos de devianza, por edad y año
 fit-residual = Residuo
-fit-forecast-title = Proyección
 fit-forecast-caption = Los puntos son lo observado. Las líneas son el ajuste, y luego la mediana de la proyección. Las bandas contienen el 90% de los resultados, con deriva incierta.
-fit-rates = La probabilidad de morir en un año
-fit-per-1000 = Por 1.000, en escala logarítmica
+fit-per-1000 = Muertes por 1.000, en escala logarítmica
 fit-at-age = { $age } años
 
 ## Comparisons
@@ -2270,19 +2378,22 @@ compare-unpaired-study = Los errores no son pareados, porque solo las simulacion
 compare-unpaired-seeds = Los errores no son pareados, porque las semillas difieren. Con una misma semilla pueden ser mucho menores.
 compare-unpaired-release = Los errores no son pareados, porque un resultado es de una versión anterior, que no guardaba sus simulaciones en los mismos lotes. Ejecútelo de nuevo para obtener errores pareados, que pueden ser mucho menores.
 compare-left-out = Se omiten las filas sin contraparte, como un pensionado o una modalidad que el otro resultado no tiene: { $only_a } de A y { $only_b } de B.
+compare-which = La base es el resultado «{ $a }», y el otro es «{ $b }».
+compare-the-change =
+    { $count ->
+        [one] El cambio
+       *[other] Los cambios
+    } — { $listed }
 compare-title = Dos resultados, comparados
-compare-opening = A es { $a } y B es { $b }. { $how }
-compare-same-assumptions = Sus supuestos son los mismos.
-compare-few-assumptions = De A a B, { $changes }.
-compare-many-assumptions = Difieren en { $count } supuestos, que el informe detalla.
-compare-key-change = { $key } pasa de { $a } a { $b }
-compare-not-set = nada
+compare-same-assumptions = Sus supuestos son los mismos
+compare-no-figures = Estos dos resultados no tienen cifras que comparar.
 compare-assumptions = Supuestos que difieren
-compare-assumptions-of-a = Estos son los de A.
+compare-assumptions-of-a = Estos son los de la base.
+compare-first-household = Primer hogar
+compare-second-household = Segundo hogar
 compare-what-changes = Qué cambia
 compare-for-a-household = Para un hogar
 compare-both-values = Ambos valores
-compare-who = { $who }, según A.
 compare-errors = Cada ± es el error estándar del cambio.
 compare-in-points = { $name } (puntos)
 compare-caption =
@@ -2292,32 +2403,71 @@ compare-caption =
     }. Un cambio menor que el doble de eso puede ser azar.
 compare-measure-moves =
     { $measure ->
-        [first_payout] la primera pensión
+        [first_payout] la pensión inicial
         [later_payout] la pensión tras 20 años
         [insurer_gain] la ganancia de la aseguradora, en valor presente,
+        [certainty_equivalent] el equivalente cierto
+        [expected_bequest] la herencia esperada
        *[lifetime_income] el ingreso de por vida
     } { $how }
-compare-stays = no cambia
-compare-unclear = no muestra un cambio claro
-compare-from-nothing = sube desde cero
+compare-stays = es igual
+compare-unclear = no muestra una diferencia clara
+compare-from-nothing =
+    { $is_higher ->
+        [true] sube
+       *[false] baja
+    } desde cero
 compare-moves =
-    { $is_higher ->
-        [true] sube
-       *[false] baja
-    } un { $share }
+    es un { $share } { $is_higher ->
+        [true] mayor
+       *[false] menor
+    }
 compare-moves-by-amount =
-    { $is_higher ->
-        [true] sube
-       *[false] baja
+    es { $is_higher ->
+        [true] mayor
+       *[false] menor
     } en { $amount }
-compare-unchanged = Nada cambia para: { $names }.
-compare-chart = El cambio en la pensión tras 20 años, con su intervalo del 95%
+compare-strategy =
+    Con «{ $name }», { $is_one_household ->
+        [true] {""}
+       *[false] el segundo hogar difiere del primero:{" "}
+    }{ $moves }.
+compare-only-other-figures = la pensión es igual, y solo difieren otras cifras
+compare-unchanged = Nada cambia con { $names }.
+compare-nothing-changes = Ninguna cifra difiere.
+compare-chart =
+    { $has_several ->
+        [true] La mayor diferencia se da con «{ $name }»:
+       *[false] Con «{ $name }»,
+    } { $moves }
+compare-chart-note = { $measure }: el cambio respecto de la base, con su intervalo del 95%.
+compare-no-pension-clear = Ninguna pensión difiere claramente
+compare-column =
+    { $measure ->
+        [first_payout] Al inicio
+       *[later_payout] Tras 20 años
+    }: { $side }
+compare-goes =
+    { $name } pasa de { $a } a { $b }{ $is_clear ->
+        [true] {""}
+       *[false] , lo que puede ser azar
+    }.
+compare-largest = El mayor cambio claro: { $name } { $how }
+compare-row-of-backtest = { $stocks } en acciones por { count-years }, conservando el { $keep }
+compare-row-of-frontier =
+    { $strategy ->
+        [constant] cartera constante
+       *[optimal] política óptima
+    } { $point }, en la prueba «{ $test }»
+compare-none-clear = Ninguna cifra difiere claramente
+compare-largest-rows = Son los mayores de { $rows } cambios.
+compare-population = En { $year }, con el cambio, el total de pensiones { $pensions }, y el de herencias { $bequests }.
+compare-poverty = La tasa de pobreza pasa de { $a }% a { $b }% ({ $change } puntos).
+compare-cost = El costo de la pensión estatal { $change }.
+compare-before = Base, { $year }
+compare-after = Con el cambio, { $year }
 compare-chart-axis = Cambio (%)
 compare-every-change = Todos los cambios
-compare-first-a = Al inicio, A
-compare-first-b = Al inicio, B
-compare-later-a = Tras 20 años, A
-compare-later-b = Tras 20 años, B
 compare-later-change = Cambio tras 20 años
 
 ## The workbench
@@ -2425,7 +2575,7 @@ web-busy = Ya hay { $most } estudios en curso. Espere a que termine uno, o canc�
 web-bad-request = No se pudo leer la solicitud.
 web-not-found = Esa página no existe.
 web-broke = La mesa de trabajo falló: { $error }
-member-title = Afiliado { $number }
+member-title = Afiliado { $id }
 member-not-found = La primera simulación no tiene al afiliado { $who }.
 member-joins = { $who }. Ingresa en { $year } con { $premium } y elige «{ $option }».
 member-leaves = El hogar se sale del grupo en { $year }.
@@ -2445,7 +2595,7 @@ member-caption = Este es un solo futuro simulado. Los montos son reales, en { $c
 ## Spreadsheets
 
 sheet-effect = Efecto de la tontina
-sheet-population_difference = Población, B menos A
+sheet-population_difference = Población, el cambio
 sheet-population = Población
 sheet-poverty = Pobreza
 sheet-scorecard = Comparación
@@ -2486,6 +2636,10 @@ sheet-result = Resultado
 sheet-unit = Unidad
 sheet-error-of = { $name }, error estándar
 sheet-own-money = moneda del escenario
+sheet-from = { $name }, desde
+sheet-to = { $name }, hasta
+sheet-answer = La respuesta
+sheet-chart-data = Datos de los gráficos
 sheet-per-100-staked = por cada 100 aportados
 sheet-yearly-per-100 = al año, por cada 100 invertidos
 
@@ -2493,9 +2647,10 @@ sheet-yearly-per-100 = al año, por cada 100 invertidos
 
 column-case = Caso
 column-retiree = Pensionado
-column-retiree_b = Pensionado en B
+column-retiree_b = Pensionado, con el cambio
 column-strategy = Modalidad
-column-strategy_b = Modalidad en B
+column-strategy_b = Modalidad, con el cambio
+column-name = Nombre
 column-sex = Sexo
 column-male = Hombre
 column-female = Mujer
@@ -2521,8 +2676,8 @@ column-p50 = Mediana
 column-p75 = Percentil 75
 column-p95 = Percentil 95
 column-effective_runs = Simulaciones efectivas
-column-value_a = A
-column-value_b = B
+column-value_a = Base
+column-value_b = Con el cambio
 column-difference = Cambio
 column-paired = Error pareado
 column-with = Con la tontina

@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import subprocess
 import sys
 from pathlib import Path
 
@@ -35,3 +36,27 @@ def browser():
     assert path, "Chromium is not installed"
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=path, args=["--disable-quic"])
+
+
+@pytest.fixture
+def address():
+    command = ["tontina", "serve", "--port", "0", "--no-open"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
+        yield server.stdout.readline().strip()
+        server.kill()
+
+
+@pytest.fixture
+def page(browser, address):
+    """Leaving it checks that no page logged an error, or asked anything of another site."""
+    context, problems = browser.new_context(), []
+    own = (address.partition("?")[0], "data:", "blob:")
+    context.on("console", lambda said: said.type == "error" and problems.append(said.text))
+    context.on("weberror", lambda error: problems.append(error.error))
+    context.on("request", lambda asked: asked.url.startswith(own) or problems.append(asked.url))
+    page = context.new_page()
+    page.goto(address)
+    yield page
+    assert page.evaluate("document.documentElement.scrollWidth <= window.innerWidth")
+    context.close()
+    assert problems == []

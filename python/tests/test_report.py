@@ -1,18 +1,21 @@
 """Reports, in headless Chromium."""
 
 import csv
+import re
 import shutil
 import subprocess
 from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
+from figures import is_rounded_from
 
 import tontina
 
 HOSTILE = "</script><b>x"
 DEATHS = Path(__file__).parents[3] / "shared/samples/deaths/ew-male-1961-2011.csv"
-SHOWN_CHART = "[data-view]:not([hidden]) .chart"
+SHOWN_CHART = "#brief .chart:visible"
+RAW_KEY = re.compile(r"`|\b(pool|retirees|mortality|market|design|grid|scorecard)\.[a-z\d]")
 
 
 @contextmanager
@@ -30,6 +33,19 @@ def opened(browser, report, width=1200):
     page.close()
 
 
+def unfold(page):
+    page.locator(".fold").evaluate_all("all => all.forEach(fold => fold.open = true)")
+    page.wait_for_function(
+        "[...document.querySelectorAll('.chart')].every(own => own.data || !own.offsetParent)"
+    )
+
+
+@pytest.fixture(scope="module")
+def chile(tmp_path_factory):
+    out = tmp_path_factory.mktemp("chile") / "chile-2027"
+    return tontina.run("chile-2027", runs=32, set={"pool.size": 500}, out=out)
+
+
 def test_choosing_a_retiree_changes_the_chart_and_the_findings(browser, default_study):
     with opened(browser, default_study.report) as page:
         first_point = "chart => [chart.data[2].x[0], chart.data[2].y[0].toFixed(2)]"
@@ -37,62 +53,98 @@ def test_choosing_a_retiree_changes_the_chart_and_the_findings(browser, default_
         page.select_option("#selector", label="Woman of 60, fund E")
         page.wait_for_selector(f"{SHOWN_CHART} .main-svg")
         assert page.locator(SHOWN_CHART).first.evaluate(first_point) == [60, "4.99"]
-        assert "starts at 4.99" in page.inner_text("#section-1")
+        assert "starts at 4.99" in page.inner_text("#brief")
 
 
-def test_the_caveats_stand_above_the_findings(browser, default_study):
-    with opened(browser, default_study.report) as page:
-        caveats, findings = (page.locator(part) for part in ["#caveats", "#section-1"])
-        assert "Spouses and survivors' pensions" in caveats.inner_text()
-        assert caveats.bounding_box()["y"] < findings.bounding_box()["y"]
+def test_the_first_screen_has_the_answer_and_the_caveats_come_next(browser, chile):
+    with opened(browser, chile.report) as page:
+        assert page.locator(".sentences p:visible").count() == 3
+        assert page.locator(".chart:visible").count() == page.locator("table:visible").count() == 1
+        assert page.locator("figcaption:visible").inner_text().startswith("At 85, the median")
+        brief, caveats = (page.locator(part).bounding_box() for part in ["#brief", "#caveats"])
+        assert brief["y"] + brief["height"] < caveats["y"] < 900
+        assert "a mean return of 3.72% in fund D" in page.inner_text("#caveats")
+        legend = page.locator(f"{SHOWN_CHART} .legendtext").all_text_contents()
+        assert legend == ["Tontine", "Programmed withdrawal", "Annuity"]
+        assert "Children, disability" not in page.inner_text("body")
+        page.get_by_text("Stresses, what is left out").click()
+        assert "Children, disability" in page.inner_text("body")
 
 
-def test_todays_chile_opens_with_the_households_answer(browser):
-    result = tontina.run("chile-2027", runs=30, set={"pool.size": 500})
-    with opened(browser, result.report, width=380) as page:
-        answer, caveats = (page.locator(part) for part in ["#section-1", "#caveats"])
-        assert answer.bounding_box()["y"] < caveats.bounding_box()["y"]
-        assert "350,476" in answer.inner_text()
-        assert page.get_by_text("The widow's pension").locator("visible=true").count() == 1
+def test_each_strategy_has_one_name_and_its_figures_line_up(browser, chile):
+    with opened(browser, chile.report) as page:
+        unfold(page)
+        tables = page.locator("table:visible", has=page.locator("th", has_text="Strategy")).all()
+        names = [table.locator("td:first-child").all_inner_texts() for table in tables]
+        assert len(set(names[0])) == 6 and "Annuity, doubled for 3 years" in names[0]
+        assert len(names) > 5 and {name for own in names for name in own} <= {*names[0], ""}
+        scorecard = page.locator("table:visible", has_text="Lifetime income")
+        cells = scorecard.locator("td:nth-child(3)")
+        assert all(
+            re.fullmatch(r"\d{3}(\.\d)? million( ± [\d.]+)?", own)
+            for own in cells.all_inner_texts()
+        )
+        first_digits = cells.evaluate_all("""all => all.map(cell => {
+            const range = document.createRange();
+            range.selectNodeContents(cell);
+            return range.getBoundingClientRect().left;
+        })""")
+        assert max(first_digits) - min(first_digits) < 1
+
+
+def test_the_choice_of_retiree_reaches_the_folds_on_a_phone(browser, chile):
+    with opened(browser, chile.report, width=380) as page:
+        unfold(page)
+        widows = page.locator("figcaption:visible", has_text="The widow's pension")
+        assert "350,476" in page.inner_text("#brief") and widows.count() == 1
         page.select_option("#selector", index=1)
-        assert "350,476" not in answer.inner_text()
-        assert page.get_by_text("The widow's pension").locator("visible=true").count() == 0
+        assert "350,476" not in page.inner_text("#brief") and widows.count() == 0
 
 
-def test_the_population_stands_above_the_choice_of_retiree(browser):
+def test_a_population_opens_on_its_totals_and_its_years_run_forwards(browser):
     result = tontina.run("chile-national", runs=4, histories=0, set={"years": 15})
     with opened(browser, result.report) as page:
-        assert page.locator("h2").first.inner_text() == "What offering the tontine changes"
-        assert "pool.represents = 1" in page.locator(".note code").all_inner_texts()
-        poverty = page.locator("section", has=page.locator("h2", has_text="Who is poor"))
-        poverty.locator(".chart").scroll_into_view_if_needed()
-        poverty.locator(".main-svg").first.wait_for()
+        assert page.inner_text(".subject") == "What offering the tontine changes"
+        assert "This is a sample" in page.inner_text("#caveats")
+        unfold(page)
+        headers = page.locator("thead:visible").all_inner_texts()
+        years = [re.findall(r"20\d\d", header) for header in headers]
+        assert all(own == sorted(own) for own in years) and any(len(set(own)) == 3 for own in years)
+        poverty = page.locator(".fold", has=page.locator("h2", has_text="Who is poor"))
         assert poverty.bounding_box()["y"] < page.locator("#selector").bounding_box()["y"]
 
 
-def test_charts_show_values_on_hover_and_export_an_image(browser, default_study):
+def test_charts_show_values_on_hover(browser, default_study):
     with opened(browser, default_study.report) as page:
         chart = page.locator(SHOWN_CHART).first
         chart.hover(position={"x": 300, "y": 150})
         page.wait_for_selector(".hoverlayer .legend")
         assert "6.27" in chart.locator(".hoverlayer").text_content()
-        with page.expect_download() as download:
-            chart.locator(".modebar-btn").first.click()
-        assert download.value.path().read_bytes().startswith(b"\x89PNG")
-        name = "chile-2021-yearly-payout-if-alive-man-of-65-fund-c.png"
-        assert download.value.suggested_filename == name
+
+
+def test_an_image_downloads_after_the_selector_is_used_and_the_window_resized(
+    browser, default_study
+):
+    with opened(browser, default_study.report) as page:
+        for choice in [1, 0]:
+            page.select_option("#selector", index=choice)
+        page.set_viewport_size({"width": 900, "height": 700})
+        for button in ['[data-download="image"]:visible', f"{SHOWN_CHART} .modebar-btn"]:
+            with page.expect_download() as download:
+                page.locator(button).first.click()
+            assert download.value.path().read_bytes().startswith(b"\x89PNG")
+            assert download.value.suggested_filename.endswith("-man-of-65-fund-c.png")
 
 
 def test_a_chart_keeps_clear_of_its_links_when_the_window_changes(browser, default_study):
     with opened(browser, default_study.report) as page:
         chart = page.locator(SHOWN_CHART).first
         drawing = chart.locator(".main-svg").first
-        height = drawing.bounding_box()["height"]
         for width in [390, 1100]:
             page.set_viewport_size({"width": width, "height": 900})
             is_redrawn = "chart => Math.abs(chart._fullLayout.width - chart.clientWidth) < 2"
             page.wait_for_function(is_redrawn, arg=chart.element_handle())
-            assert drawing.bounding_box()["height"] == chart.bounding_box()["height"] == height
+            assert drawing.bounding_box()["height"] == chart.bounding_box()["height"]
 
 
 def test_an_image_carries_its_title_and_its_subject(browser, default_study):
@@ -105,8 +157,15 @@ def test_an_image_carries_its_title_and_its_subject(browser, default_study):
         with page.expect_download():
             page.locator('[data-download="image"]:visible').first.click()
         title = page.evaluate("drawn")
-        assert title["text"] == page.locator("figcaption:visible").first.inner_text()
-        assert title["subtitle"]["text"] == "Woman of 60, fund E · chile-2021"
+        assert (
+            title["text"].replace("<br>", " ")
+            == page.locator("figcaption:visible").first.inner_text()
+        )
+        assert (
+            title["subtitle"]["text"]
+            .replace("<br>", " ")
+            .endswith("Woman of 60, fund E · chile-2021")
+        )
 
 
 def downloaded(page, button, delimiter):
@@ -118,29 +177,48 @@ def downloaded(page, button, delimiter):
 
 @pytest.mark.parametrize(("lang", "delimiter", "mark"), [("en", ",", "."), ("es", ";", ",")])
 def test_tables_and_charts_download_their_data(browser, lang, delimiter, mark):
-    strategies = {"=1+1": {"type": "tontine"}}
+    strategies = {"mine": {"type": "tontine", "label": "=1+1"}}
     changes = {"strategies": strategies, "money.unit": "UF", "retirees.1.balance": 300_000}
     result = tontina.run(
         "pool-size", runs=50, lang=lang, set=changes | {"pool.entrants.balance": 300_000}
     )
     score = result.scorecard.row(0, named=True)
     with opened(browser, result.report) as page:
+        unfold(page)
         tables = page.locator('[data-download="table"]:visible')
         assert tables.count() == page.locator("table:visible").count()
-        header, row = downloaded(page, tables.nth(1), delimiter)
+        header, row = downloaded(page, tables.nth(3), delimiter)
         place = header.index(header[2] + " ±")
-        assert [int(row[2]), int(row[place])] == [
+        assert [row[0], int(row[2]), int(row[place])] == ["'=1+1"] + [
             round(3000 * score[column]) for column in ["lifetime_income", "lifetime_income_se"]
         ]
         _, *rows = downloaded(
             page, page.locator('[data-download="chart"]:visible').first, delimiter
         )
         at_85 = next(row for row in rows if row[1] == "85")
-        stored = result.summary.filter(measure="payout", age=85).select("mean", "p5", "p95").row(0)
+        stored = result.summary.filter(measure="payout", age=85).select("p50", "p5", "p95").row(0)
         shown = [float(cell.replace(mark, ".")) for cell in at_85[2:]]
         assert shown == pytest.approx([3000 * amount for amount in stored], rel=1e-5)
-        page.evaluate("document.querySelector('td').textContent = '=1+1'")
-        assert downloaded(page, tables.first, delimiter)[1][0] == "'=1+1"
+
+
+def test_percentages_download_as_numbers(browser):
+    before, after = (
+        tontina.run("pool-size", runs=32, set={"pool.fee": fee}, out=f"at-{fee}")
+        for fee in [0, 0.01]
+    )
+    change = tontina.compare(before, after)
+    row = change.difference.filter(measure="later_payout").row(0, named=True)
+    with opened(browser, change.report) as page:
+        _, bar = downloaded(page, page.locator('[data-download="chart"]:visible'), ",")
+        assert float(bar[2]) == pytest.approx(100 * row["difference"] / row["value_a"], rel=1e-5)
+        title = page.locator("figcaption:visible").inner_text()
+        assert is_rounded_from(re.search(r"is (.*)% lower", title).group(1), -float(bar[2]))
+    with opened(browser, after.report) as page:
+        unfold(page)
+        causes = page.locator(".block:visible", has=page.locator("th", has_text="Cause"))
+        header, *rows = downloaded(page, causes.locator("button"), ",")
+        assert header[-1] == "Nine times in ten (%), to" and "%" in causes.inner_text()
+        assert all(float(row[-2]) < 0 < float(row[-1]) for row in rows)
 
 
 def test_on_a_phone_strategies_stay_side_by_side(browser, default_study):
@@ -165,21 +243,42 @@ def test_in_print_everything_fits_the_paper(browser):
         )
         assert len(widths) > 20 and max(widths) <= 680
         assert page.locator("button:visible").count() == 0
-        page.set_viewport_size({"width": 1200, "height": 900})
-        assert page.pdf(format="A4").startswith(b"%PDF")
+
+
+def assert_first_page_stands_alone(page):
+    page.pdf(path="report.pdf", format="Letter")
+    text = subprocess.check_output(["pdftotext", "report.pdf", "-"], encoding="utf-8")
+    first, second, *_ = ("".join(own.split()) for own in text.split("\f"))
+    parts = page.locator("h1, #brief figcaption:visible, .sentences p:visible, #caveats li:visible")
+    assert all("".join(part.split()) in first for part in parts.all_inner_texts())
+    assert second.startswith("".join(page.inner_text("#more-caveats h2").split()))
+
+
+def test_in_print_the_first_page_is_the_briefing(browser, chile):
+    subprocess.run(
+        ["tontina", "report", shutil.copytree(chile.path, "es"), "--lang", "es"], check=True
+    )
+    for report in [chile.report, Path("es/report.html").resolve()]:
+        with opened(browser, report) as page:
+            assert_first_page_stands_alone(page)
 
 
 def test_a_hostile_name_shows_as_its_text(browser):
-    strategies = {HOSTILE: {"type": "tontine"}, "$a$ %{y}": {"type": "pw"}}
+    strategies = {
+        HOSTILE: {"type": "tontine", "label": HOSTILE},
+        "b": {"type": "pw", "label": "$a$ %{y}"},
+    }
     result = tontina.run("pool-size", runs=20, set={"strategies": strategies})
     with opened(browser, result.report) as page:
         legend = page.locator(".chart").first.locator(".legendtext").all_text_contents()
-        assert legend == [f"Tontine ({HOSTILE})", "Programmed withdrawal ($a$ %{y})"]
-        assert HOSTILE in page.inner_text("#section-2") and page.locator("b").count() == 0
+        assert legend == [HOSTILE, "$a$ %{y}"]
+        unfold(page)
+        assert HOSTILE in page.inner_text("#section-1") and page.locator("b").count() == 0
 
 
 def test_spanish_has_chilean_terms_and_numbers_on_a_phone(browser):
     with opened(browser, tontina.run(runs=1000, lang="es").report, width=380) as page:
+        unfold(page)
         text = page.inner_text("body")
         assert all(
             said in text for said in ["Retiro programado", "Renta vitalicia", "6,27", "10.000"]
@@ -192,6 +291,8 @@ def test_spanish_has_chilean_terms_and_numbers_on_a_phone(browser):
     [
         "sweep pool-size --runs 50 --vary pool.size=100,200",
         "sweep natural-fund --runs 50 --vary design.cut=0,0.01 --set frontier.floors=[0,1]",
+        "sweep chile-managers --runs 16",
+        "sweep chile-national --runs 4 --set years=12 --vary pool.fee=0,0.01 --lang es",
         "size pool-size --runs 100",
         "run given-deaths --runs 50",
         "run overlay-fund --runs 50",
@@ -202,8 +303,15 @@ def test_spanish_has_chilean_terms_and_numbers_on_a_phone(browser):
         "fit deaths.csv --model cbd --lang es",
     ],
 )
-def test_other_reports_open_cleanly(browser, tmp_path, command):
+def test_every_study_opens_on_a_brief_in_plain_words(browser, tmp_path, command):
     shutil.copy(DEATHS, "deaths.csv")
     subprocess.run(["tontina", *command.split(), "--out", "out"], check=True)
     with opened(browser, tmp_path / "out/report.html", width=380) as page:
-        assert page.locator(".chart:visible").count() == page.locator(".plot-container").count()
+        assert 1 <= page.locator(".sentences p:visible").count() <= 3
+        assert page.locator(".chart:visible").count() == page.locator("table:visible").count() == 1
+        assert page.locator("tbody tr:visible").count() <= 10
+        assert_first_page_stands_alone(page)
+        unfold(page)
+        # An assumption's key has a column of its own.
+        page.locator("code").evaluate_all("all => all.forEach(key => key.remove())")
+        assert not RAW_KEY.search(page.inner_text("body"))

@@ -1,109 +1,79 @@
 //! Every assumption behind a result: the resolved scenario and the files that it read.
 
+use itertools::Itertools;
 use serde_json::Value as Json;
 
-use super::glossary::meaning;
-use super::{Grid, Section};
+use super::{Cell, Grid, Section, cases, cells};
+use crate::describe::{self, Path};
 use crate::input::Input;
 use crate::messages::{Language, say};
 use crate::store::Manifest;
 
-/// A value on one line: as a report in `lang` shows it, or else close to TOML.
-pub fn show(value: &Json, lang: Option<Language>) -> String {
-    let between = lang.map_or(", ", |lang| lang.label("list-separator"));
-    match (value, lang) {
-        (Json::Array(items), _) => format!(
-            "[{}]",
-            items.iter().map(|item| show(item, lang)).collect::<Vec<_>>().join(between)
-        ),
-        (Json::Object(keys), _) => {
-            let pairs: Vec<String> =
-                keys.iter().map(|(key, value)| format!("{key} = {}", show(value, lang))).collect();
-            format!("{{ {} }}", pairs.join(between))
+/// A value on one line, close to TOML.
+pub fn as_toml(value: &Json) -> String {
+    match value {
+        Json::Array(items) => format!("[{}]", items.iter().map(as_toml).join(", ")),
+        Json::Object(keys) => {
+            let mut pairs = keys.iter().map(|(key, value)| format!("{key} = {}", as_toml(value)));
+            format!("{{ {} }}", pairs.join(", "))
         }
-        (Json::String(text), Some(_)) => text.clone(),
-        (Json::Bool(flag), Some(lang)) => lang.label(if *flag { "yes" } else { "no" }).into(),
-        // What may be a year is not grouped.
-        (Json::Number(number), Some(lang)) => match number.as_f64().unwrap_or(0.0) {
-            large if (1e3..1e15).contains(&large.abs()) && !(1900.0..2200.0).contains(&large) => {
-                lang.exact(large)
-            }
-            // A seed may have more digits than a float holds.
-            _ if !number.is_f64() => number.to_string(),
-            small => lang.plain(small),
-        },
-        (other, _) => other.to_string(),
+        other => other.to_string(),
     }
 }
 
-/// The scenario as dotted keys. A table stays on one line unless the glossary explains its keys,
-/// it lists named things, or it is long.
-fn rows<'a>(key: String, value: &'a Json, found: &mut Vec<(String, &'a Json)>) {
-    let under = |name: &dyn std::fmt::Display| {
-        if key.is_empty() { name.to_string() } else { format!("{key}.{name}") }
-    };
+/// The scenario's keys. A table stays on one line unless its keys have names of their own, it lists
+/// named things, or it is long.
+fn keys<'a>(path: &Path, value: &'a Json) -> Vec<(Vec<String>, &'a Json)> {
+    let under = |name: &dyn ToString| [path, &[name.to_string()]].concat();
     match value {
-        Json::Object(keys)
-            if keys.values().all(Json::is_object)
+        Json::Object(entries)
+            if entries.values().all(Json::is_object)
                 || value.to_string().len() > 250
-                || keys.keys().any(|name| super::glossary::explains(&under(name))) =>
+                || entries.keys().any(|name| describe::has_own_name(&under(name))) =>
         {
-            keys.iter().for_each(|(name, value)| rows(under(name), value, found));
+            entries.iter().flat_map(|(name, value)| keys(&under(name), value)).collect()
         }
         Json::Array(items) if !items.is_empty() && items.iter().all(Json::is_object) => {
-            found.extend((1..).zip(items).map(|(place, item): (usize, _)| (under(&place), item)));
+            (1_usize..).zip(items).map(|(place, item)| (under(&place), item)).collect()
         }
-        _ => found.push((key, value)),
+        _ => vec![(path.into(), value)],
     }
 }
 
-fn keys(scenario: &Json) -> Vec<(String, &Json)> {
-    let mut found = Vec::new();
-    rows(String::new(), scenario, &mut found);
-    found
-}
-
-/// Each key and its value, for a terminal.
+/// Each key and its value as a scenario would give them, for `tontina check`.
 pub fn flatten(scenario: &Json) -> Vec<(String, String)> {
-    keys(scenario).into_iter().map(|(key, value)| (key, show(value, None))).collect()
+    keys(&[], scenario).into_iter().map(|(path, value)| (path.join("."), as_toml(value))).collect()
 }
 
 pub fn grid(scenario: &Json, lang: Language) -> Grid {
-    let mut grid = Grid::new(
-        3,
-        &[lang.label("page-assumption"), lang.label("page-key"), lang.label("page-value")],
-    );
-    let mut last = String::new();
-    for (key, value) in keys(scenario)
-        .into_iter()
-        .filter(|row| !["description", "version"].contains(&row.0.as_str()))
-    {
-        let said = meaning(&key, lang);
-        let value = show(value, Some(lang));
-        let value =
-            value.strip_prefix("{ ").and_then(|value| value.strip_suffix(" }")).unwrap_or(&value);
-        grid.rows.push(vec![
-            if said == last { String::new() } else { said.clone() },
-            key,
-            value.into(),
-        ]);
-        last = said;
-    }
-    grid
+    let row = |(path, value): (Vec<String>, &Json)| {
+        let [name, value] =
+            [describe::name(&path, scenario), describe::value(&path, value, scenario)];
+        cells![lang.say(&name), lang.say(&value), Cell::Code(path.join("."))]
+    };
+    let is_assumption = |key: &(Vec<String>, _)| {
+        key.0.first().is_some_and(|first| !["description", "version", "vary"].contains(&&**first))
+    };
+    Grid::headed(3, &["page-assumption", "page-value", "page-key"], lang)
+        .with_rows(keys(&[], scenario).into_iter().filter(is_assumption).map(row))
 }
 
 pub fn files(manifest: &Manifest, lang: Language) -> Grid {
-    let header = ["page-input-file", "page-key", "page-sha-256"].map(|id| lang.label(id));
-    let row = |input: &Input| {
-        vec![input.path.display().to_string(), input.key.clone(), input.sha256.clone()]
+    let row = |Input { path, key, sha256, .. }: &Input| {
+        let name = lang.say(&describe::name(&describe::path(key), &manifest.scenario));
+        cells![name, Cell::Code(path.display().to_string()), Cell::Code(sha256.clone())]
     };
-    Grid { rows: manifest.inputs.iter().map(row).collect(), ..Grid::new(3, &header) }
+    Grid::headed(3, &["page-assumption", "page-input-file", "page-sha-256"], lang)
+        .with_rows(manifest.inputs.iter().map(row))
 }
 
 /// Whose assumptions are listed, where a result has several scenarios.
 pub fn scope(manifest: &Manifest, lang: Language) -> Option<String> {
     match &manifest.sweep {
-        Some(sweep) => Some(say!(lang, "page-first-case-only", varied = sweep.keys.join(", "))),
+        Some(sweep) => {
+            let varied = cases::varied(sweep, lang).join("; ");
+            Some(say!(lang, "page-first-case-only", varied))
+        }
         None => manifest.sides.as_ref().map(|_| say!(lang, "compare-assumptions-of-a")),
     }
 }
@@ -115,4 +85,26 @@ pub fn section(manifest: &Manifest, lang: Language) -> Section {
     }
     section = section.with(grid(&manifest.scenario, lang));
     if manifest.inputs.is_empty() { section } else { section.with(files(manifest, lang)) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::input::Files;
+    use crate::scenario::{self, built_in};
+
+    #[test]
+    fn every_built_in_assumption_has_words() {
+        for (name, _) in built_in::ALL {
+            let loaded = scenario::load(Files::holding(&[]), name, &[""; 0], |_| Ok(())).unwrap();
+            for (_, lang) in Language::CHOICES {
+                for row in grid(&loaded.gathered.resolved, lang).rows {
+                    let said = format!("{}: {}", row[0].said(lang), row[1].said(lang));
+                    // A test's own settings are the one value that is code.
+                    let is_code = said.contains(['_', '{', '[']) && !said.contains('=');
+                    assert!(!is_code && !said.starts_with(char::is_lowercase), "{name}: {said}");
+                }
+            }
+        }
+    }
 }

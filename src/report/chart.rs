@@ -13,6 +13,11 @@ fn literal(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace("%{", "&#37;{")
 }
 
+/// The text that a [`literal`] stands for.
+pub(super) fn plain(label: &str) -> String {
+    label.replace("&#37;{", "%{").replace("&gt;", ">").replace("&lt;", "<").replace("&amp;", "&")
+}
+
 fn literals(texts: &[String]) -> Vec<String> {
     texts.iter().map(|text| literal(text)).collect()
 }
@@ -24,6 +29,14 @@ fn rounded(values: &[f64]) -> Vec<f64> {
         (value * scale).round() / scale
     };
     values.iter().map(round).collect()
+}
+
+/// The ends of each interval, for the chart's CSV file.
+fn edges(values: &[f64], margins: &[f64]) -> Json {
+    let ends =
+        |side: f64| values.iter().zip(margins).map(move |(value, margin)| value + side * margin);
+    let edges = [-1.0, 1.0].map(|side| rounded(&Vec::from_iter(ends(side))));
+    json!({ "edges": edges })
 }
 
 /// An object with the `changes` made to it.
@@ -45,6 +58,8 @@ struct ChartSeries {
 
 pub struct Chart {
     pub title: String,
+    /// How to read it, under the title.
+    pub note: String,
     /// Each is written out, which takes far less memory than its `Json`.
     traces: Vec<String>,
     x: Json,
@@ -66,6 +81,7 @@ impl Chart {
         let axis = |title: &str| json!({ "title": { "text": literal(title) }, "automargin": true, "gridcolor": "#e6e6e6" });
         Self {
             title: title.into(),
+            note: String::new(),
             traces: Vec::new(),
             x: with(axis(x), json!({ "zeroline": false })),
             y: with(axis(y), json!({ "hoverformat": ",.3~f", "tickformat": ",~f" })),
@@ -77,6 +93,10 @@ impl Chart {
             joined: None,
             decimals: None,
         }
+    }
+
+    pub fn noting(self, note: &str) -> Self {
+        Self { note: note.into(), ..self }
     }
 
     pub fn showing(self, shown: usize) -> Self {
@@ -213,18 +233,17 @@ impl Chart {
         self.band(name, table, x, ["p5", "mean", "p95"], lang);
     }
 
-    /// A fan in a style that it keeps from chart to chart. `x` has one place for each row.
-    pub fn styled_fan(
+    /// A band in a style that it keeps from chart to chart, shown or not. `x` has one place for each row.
+    pub fn styled_band(
         &mut self,
         name: &str,
-        look: (Style, bool),
-        table: &Table,
+        (style, is_shown): (Style, bool),
+        (table, columns): (&Table, [&str; 3]),
         x: &[f64],
         lang: Language,
     ) {
-        let (style, is_shown) = look;
         let series = self.styled_series(style, is_shown);
-        self.draw_band(&series, name, table, x, ["p5", "mean", "p95"], lang);
+        self.draw_band(&series, name, table, x, columns, lang);
     }
 
     /// Marked points, each with its own hover text.
@@ -263,10 +282,32 @@ impl Chart {
             "y": rounded(y),
             "marker": { "color": colour, "size": 8 },
             "error_y": { "type": "data", "array": rounded(margins), "color": colour },
+            "meta": edges(y, margins),
             "cliponaxis": false,
         }));
         self.x["type"] = json!("category");
         self.x["range"] = json!([-0.5, categories.len() as f64 - 0.5]);
+        self.legend = self.series > 1;
+    }
+
+    /// A bar for each of `names`, lying beside it, with its margin of error.
+    pub fn lying_bars(&mut self, name: &str, names: &[String], x: &[f64], margins: &[f64]) {
+        let colour = self.next_series().style.colour(1.0);
+        let has_margins = margins.iter().any(|&margin| margin > 0.0);
+        self.add(json!({
+            "type": "bar",
+            "orientation": "h",
+            "name": literal(name),
+            "x": rounded(x),
+            "y": literals(names),
+            "marker": { "color": colour },
+            "error_x": { "type": "data", "array": rounded(margins), "visible": has_margins, "thickness": 1.2 },
+            "meta": has_margins.then(|| edges(x, margins)),
+            "hovertemplate": "%{x:,.3~f}<extra></extra>",
+        }));
+        self.x = with(self.x.take(), json!({ "zeroline": true, "tickformat": ",~f" }));
+        self.y = with(self.y.take(), json!({ "type": "category", "autorange": "reversed" }));
+        self.hover = "closest";
         self.legend = self.series > 1;
     }
 
@@ -296,6 +337,14 @@ impl Chart {
         })
     }
 
+    /// Its traces and its two axes, as plotly.js has them.
+    pub(super) fn parts(&self) -> (Vec<Json>, [&Json; 2]) {
+        (
+            self.traces.iter().flat_map(|trace| serde_json::from_str(trace)).collect(),
+            [&self.x, &self.y],
+        )
+    }
+
     /// About how much of the page it takes.
     pub fn bytes(&self) -> usize {
         self.traces.iter().map(String::len).sum()
@@ -309,7 +358,7 @@ impl Chart {
             "barmode": "relative",
             "showlegend": self.legend,
             "legend": { "orientation": "h" },
-            "margin": { "l": 56, "r": 12, "t": 30, "b": 48 },
+            "margin": { "l": 56, "r": 12, "t": 24, "b": 50 },
             "separators": lang.label("chart-number-marks"),
         });
         format!(r#"{{"data":[{}],"layout":{layout}}}"#, self.traces.join(","))

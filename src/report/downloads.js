@@ -1,4 +1,3 @@
-"use strict";
 // A table's or a chart's data as CSV, and a chart as an image.
 
 const isSpanish = document.documentElement.lang === "es";
@@ -22,23 +21,15 @@ function saveCsv(name, rows) {
   save(`${name}.csv`, URL.createObjectURL(new Blob(["\ufeff", ...lines], { type: "text/csv" })));
 }
 
-// A figure as the page writes it, as a number; anything else as it is.
-function figureIn(text) {
-  if (!/^[+-]?\d[\d.,]*$/.test(text)) return text === "–" ? null : text;
-  return Number(isSpanish ? text.replaceAll(".", "").replace(",", ".") : text.replaceAll(",", ""));
-}
-
-// A standard error gets a column of its own.
+// A heading names the columns that it has in a file, and a cell holds its numbers for them.
 function rowsOfTable(table) {
   const [header, ...rows] = [...table.rows].map((row) => [...row.cells]);
-  const hasError = header.map((head, place) => !head.matches(".label") && rows.some((row) => row[place].textContent.includes(" ± ")));
-  const names = header.flatMap((head, place) => (hasError[place] ? [head.textContent, `${head.textContent} ±`] : [head.textContent]));
+  const names = header.map((heading) => heading.dataset.inFile.split("\n"));
   const values = (cell, place) => {
-    if (cell.matches(".label")) return [cell.textContent];
-    const [value, error] = cell.textContent.split(" ± ").map(figureIn);
-    return hasError[place] ? [value, error] : [value];
+    const own = cell.dataset.numbers ? JSON.parse(`[${cell.dataset.numbers}]`) : [cell.textContent];
+    return names[place].map((_, part) => own[part]);
   };
-  return [names, ...rows.map((row) => row.flatMap(values))];
+  return [names.flat(), ...rows.map((row) => row.flatMap(values))];
 }
 
 // Plotly reads tags in its labels, so names are escaped for it.
@@ -46,32 +37,35 @@ const forPlotly = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;"
 const fromPlotly = (value) =>
   typeof value === "string" ? value.replaceAll("&lt;", "<").replaceAll("&gt;", ">").replaceAll("&#37;", "%").replaceAll("&amp;", "&") : value;
 
-// A band's two edges come just before its line.
+// A band's two edges come just before its line. Lying bars have their names on the y axis.
 function rowsOfChart({ data, layout }, words) {
-  const axes = [layout.xaxis.title.text, layout.yaxis.title.text];
+  const [across, up] = data[0]?.orientation === "h" ? ["y", "x"] : ["x", "y"];
+  const axes = [across, up].map((axis) => layout[`${axis}axis`].title.text);
   if (data[0]?.type === "heatmap") {
     const [{ x, y, z }] = data;
     return [[axes.map(fromPlotly).reverse().join(" \\ "), ...x], ...y.map((row, place) => [row, ...z[place]])];
   }
   const rows = data.flatMap((trace, place) => {
     if (trace.hoverinfo === "skip") return [];
-    const [low, high] = data[place - 1]?.hoverinfo === "skip" ? [data[place - 2].y, data[place - 1].y] : [];
-    const edges = (i) => (trace.error_y ? [-1, 1].map((side) => Number((trace.y[i] + side * trace.error_y.array[i]).toPrecision(6))) : [low?.[i], high?.[i]]);
-    return trace.x.map((x, i) => [trace.name, x, trace.y[i], ...edges(i)]);
+    const band = data[place - 1]?.hoverinfo === "skip" ? [data[place - 2].y, data[place - 1].y] : [];
+    const [low, high] = trace.meta?.edges ?? band;
+    return trace[across].map((at, i) => [trace.name, at, trace[up][i], low?.[i], high?.[i]]);
   });
   const width = rows.some((row) => row[3] !== undefined) ? 5 : 3;
   return [[words.series, ...axes, words.low, words.high], ...rows].map((row) => row.slice(0, width).map(fromPlotly));
 }
 
 // Away from its page, a chart must say what it shows, and of whom.
-async function saveImage(element, name, title, subject) {
-  const layout = structuredClone(element.layout);
-  layout.title = { text: forPlotly(title), subtitle: { text: forPlotly(subject) }, x: 0.01, xref: "container", font: { size: 17 } };
-  layout.margin.t = 80;
+async function saveImage(element, name, title, about) {
+  const { data, layout } = asShown(element, 1000, 440);
+  const [heading, subheading] = [linesOf(forPlotly(title), 680), linesOf(forPlotly(about), 960)];
+  const subtitle = { text: subheading.join("<br>"), font: { size: 12 } };
+  const room = 30 + 22 * heading.length + 16 * subheading.length;
+  layout.height += room;
+  layout.margin.t = room;
   layout.margin.l += 16;
-  layout.font.size = 12;
-  const size = { width: 1000, height: layout.height + 80 };
-  const figure = { data: element.data.filter((trace) => trace.visible !== "legendonly"), layout: { ...layout, ...size }, config: { locale: document.documentElement.lang } };
-  save(`${name}.png`, await Plotly.toImage(figure, { format: "png", scale: 2, ...size }));
+  layout.title = { text: heading.join("<br>"), subtitle, font: { size: 17 }, x: 0.01, xref: "container", y: 1, yanchor: "top", pad: { t: heading.length > 1 ? 28 : 14 } };
+  const figure = { data: data.filter((trace) => trace.visible !== "legendonly"), layout, config: { locale: document.documentElement.lang } };
+  save(`${name}.png`, await Plotly.toImage(figure, { format: "png", scale: 2, width: layout.width, height: layout.height }));
 }
 

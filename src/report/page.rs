@@ -1,25 +1,8 @@
-//! What a report is made of.
+//! What a report is made of: a brief, and then sections that start folded.
 
-use std::collections::BTreeSet;
-
-use super::{Chart, Source};
+use super::{Brief, Chart, Content, Grid, Source};
 use crate::error::Result;
 use crate::messages::{Language, say};
-
-/// A table of text. The first `labels` columns name the row, and the rest are figures.
-#[derive(Clone, Default)]
-pub struct Grid {
-    pub header: Vec<String>,
-    pub rows: Vec<Vec<String>>,
-    pub labels: usize,
-}
-
-pub enum Content {
-    Findings(Vec<String>),
-    Text(String),
-    Grid(Grid),
-    Chart(Box<Chart>),
-}
 
 pub struct Section {
     pub title: String,
@@ -34,11 +17,11 @@ pub struct Page {
     pub selector: (String, Vec<String>),
     /// The choice that it starts at.
     pub first_choice: usize,
-    /// The answer that a reader came for, which goes before the caveats.
-    pub lead: Option<Section>,
+    /// One for the whole page, or one for each choice of the selector.
+    pub briefs: Vec<Brief>,
     pub sections: Vec<Section>,
-    /// What the terminal shows: a few sentences and one short table.
-    pub summary: (String, Grid),
+    /// What a terminal prints after the brief's sentences, if not the brief's own table.
+    pub printed: Vec<Content>,
     /// What the tables hold and the page does not draw.
     pub left_out: Vec<String>,
 }
@@ -46,53 +29,8 @@ pub struct Page {
 /// With the library of charts, these keep a page under 25 MB.
 const CHART_BYTES: usize = 10_000_000;
 const GRID_BYTES: usize = 8_000_000;
-/// The markup around a cell's text.
-const CELL_BYTES: usize = 80;
-
-impl Grid {
-    pub fn new(labels: usize, header: &[&str]) -> Self {
-        Self { header: header.iter().map(|&name| name.into()).collect(), rows: Vec::new(), labels }
-    }
-
-    pub fn to_text(&self) -> String {
-        let rows = || [&self.header].into_iter().chain(&self.rows);
-        let width =
-            |column: usize| rows().map(|row| row[column].chars().count()).max().unwrap_or(0);
-        let widths: Vec<usize> = (0..self.header.len()).map(width).collect();
-        let pad = |(column, (cell, &width)): (usize, (&String, &usize))| {
-            if column < self.labels { format!("{cell:<width$}") } else { format!("{cell:>width$}") }
-        };
-        rows()
-            .map(|row| {
-                row.iter().zip(&widths).enumerate().map(pad).collect::<Vec<_>>().join("  ") + "\n"
-            })
-            .collect()
-    }
-}
-
-impl From<Grid> for Content {
-    fn from(grid: Grid) -> Self {
-        Self::Grid(grid)
-    }
-}
-
-impl From<Chart> for Content {
-    fn from(chart: Chart) -> Self {
-        Self::Chart(Box::new(chart))
-    }
-}
-
-impl From<String> for Content {
-    fn from(text: String) -> Self {
-        Self::Text(text)
-    }
-}
-
-impl From<&str> for Content {
-    fn from(text: &str) -> Self {
-        Self::Text(text.into())
-    }
-}
+/// A cell with its markup.
+const CELL_BYTES: usize = 110;
 
 impl Section {
     pub fn new(title: &str) -> Self {
@@ -122,41 +60,54 @@ impl Section {
 }
 
 impl Page {
-    /// Makes `section` the lead. Any earlier lead follows it.
-    pub fn open_with(&mut self, section: Section) {
-        let earlier = self.lead.replace(section);
-        self.sections.splice(0..0, earlier);
+    /// The choice of the selector that shows the brief at this place, if the selector changes it.
+    pub fn view_of_brief(&self, place: usize) -> Option<usize> {
+        (self.briefs.len() > 1).then_some(place)
     }
 
-    /// The opening section, and then the first chart under its own section's title.
-    pub fn into_excerpt(mut self) -> Self {
-        let mut sections = self.lead.take().into_iter().chain(std::mem::take(&mut self.sections));
-        let lead = sections.next();
-        let is_chart = |block: &(Option<usize>, Content)| matches!(block.1, Content::Chart(_));
-        let has_chart = |section: &Section| section.blocks.iter().any(is_chart);
-        let mut charted =
-            sections.find(has_chart).filter(|_| !lead.as_ref().is_some_and(has_chart));
-        if let Some(section) = &mut charted {
-            // Only a text just above the chart is about it.
-            let first = section.blocks.iter().position(is_chart).unwrap_or(0);
-            let has_caption = first == 1 && matches!(section.blocks[0].1, Content::Text(_));
-            let mut charts = section.blocks.split_off(first);
-            let mut views = BTreeSet::new();
-            charts.retain(|block| is_chart(block) && views.insert(block.0));
-            section.blocks.truncate(usize::from(has_caption));
-            section.blocks.extend(charts);
+    /// The brief that the page opens with.
+    pub fn first_brief(&self) -> Option<&Brief> {
+        self.briefs.get(self.first_choice).or(self.briefs.first())
+    }
+
+    /// Puts a first section under `title`, of what `take` gives of each brief, unless that is nothing.
+    fn fold_from_briefs(&mut self, title: &str, take: impl Fn(&mut Brief) -> Vec<Content>) {
+        let mut section = Section::new(title);
+        for place in 0..self.briefs.len() {
+            let view = self.view_of_brief(place);
+            section.blocks.extend(take(&mut self.briefs[place]).into_iter().map(|own| (view, own)));
         }
-        Self { lead, sections: Vec::from_iter(charted), ..self }
+        self.sections.splice(0..0, (!section.blocks.is_empty()).then_some(section));
+    }
+
+    /// Turns the briefs into a first section under `title`.
+    pub fn fold_briefs(&mut self, title: &str) {
+        self.fold_from_briefs(title, |brief| std::mem::take(brief).into_blocks().collect());
+        self.briefs.clear();
+    }
+
+    /// Makes `brief` the answer. The earlier ones are folded under `title`, and not printed.
+    pub fn open_with(&mut self, brief: Brief, title: &str) {
+        self.fold_briefs(title);
+        self.printed.clear();
+        self.briefs = vec![brief];
+    }
+
+    /// Keeps the briefs to one screen, and folds the rest of them.
+    pub fn shorten_briefs(&mut self, lang: Language) {
+        self.fold_from_briefs(lang.label("page-answer-in-full"), |brief| brief.shorten(lang));
     }
 
     /// Drops the charts and rows that are beyond what a browser opens at once, and says so.
     pub fn trim(&mut self, lang: Language) {
-        let mut chart_room = CHART_BYTES;
-        let mut grid_room = GRID_BYTES;
-        let mut charts = 0;
-        let mut rows = 0;
-        // The assumptions come last, and are never cut.
-        for section in self.sections.split_last_mut().into_iter().flat_map(|(_, others)| others) {
+        let grid_bytes = |rows: usize, grid: &Grid| rows * grid.header.len() * CELL_BYTES;
+        let [mut chart_room, mut grid_room] = [CHART_BYTES, GRID_BYTES];
+        for Brief { chart, grid, .. } in &self.briefs {
+            chart_room = chart_room.saturating_sub(chart.as_ref().map_or(0, Chart::bytes));
+            grid_room = grid_room.saturating_sub(grid_bytes(grid.rows.len(), grid));
+        }
+        let [mut charts, mut rows] = [0, 0];
+        for section in &mut self.sections {
             section.blocks.retain_mut(|(_, content)| match content {
                 Content::Chart(chart) => {
                     let left = chart_room.checked_sub(chart.bytes());
@@ -167,13 +118,9 @@ impl Page {
                     left.is_some()
                 }
                 Content::Grid(grid) => {
-                    let before = grid.rows.len();
-                    grid.rows.retain(|row| {
-                        grid_room = grid_room
-                            .saturating_sub(row.iter().map(|cell| cell.len() + CELL_BYTES).sum());
-                        grid_room > 0
-                    });
-                    rows += before - grid.rows.len();
+                    let kept = grid.rows.len().min(grid_room / grid_bytes(1, grid).max(1));
+                    grid_room -= grid_bytes(kept, grid);
+                    rows += grid.rows.drain(kept..).count();
                     true
                 }
                 _ => true,
@@ -182,13 +129,6 @@ impl Page {
         if charts + rows > 0 {
             self.left_out.push(say!(lang, "page-trimmed", charts, rows));
         }
-    }
-
-    pub fn headline(&self) -> String {
-        if self.summary.1.rows.is_empty() {
-            return format!("{}\n", self.summary.0);
-        }
-        format!("{}\n\n{}", self.summary.0, self.summary.1.to_text())
     }
 }
 

@@ -208,9 +208,10 @@ impl ExportSheet {
         Self { units_by_row: of_measures, ..sheet }
     }
 
-    pub fn of_text(name: &'static str, title: &str, grid: Grid) -> Self {
+    pub fn of_text(name: &'static str, title: &str, grid: &Grid, lang: Language) -> Self {
         let column = |(place, header): (usize, &String)| {
-            (header.clone(), Cells::texts(grid.rows.iter().map(|row| &row[place]), String::clone))
+            let texts = grid.rows.iter().map(|row| row[place].said(lang));
+            (header.clone(), Cells::texts(texts, |text| text))
         };
         let columns = grid.header.iter().enumerate().map(column).collect();
         let units_by_row = vec![0; grid.rows.len()];

@@ -16,13 +16,22 @@ pub struct Source<'a> {
     pub case: Option<(usize, &'a CaseByCase)>,
     pub selection: RowSelection<'a>,
     pub lang: Language,
+    /// Whether the reader asked about a household, so that a population's totals must not lead.
+    pub is_about_household: bool,
 }
 
 impl<'a> Source<'a> {
     /// The whole of a result.
     pub fn of(results: &'a Results, lang: Language) -> Self {
         let scenario = &results.manifest.scenario;
-        Self { results, scenario, case: None, selection: RowSelection::default(), lang }
+        Self {
+            results,
+            scenario,
+            case: None,
+            selection: RowSelection::default(),
+            lang,
+            is_about_household: false,
+        }
     }
 
     /// A table, or an empty one where the study left it out.

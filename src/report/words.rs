@@ -1,48 +1,15 @@
 //! Names and figures as a report says them.
 
+use itertools::Itertools;
+
+use super::Figure;
 use crate::messages::{Language, Message, say};
 use crate::stats::Estimate;
 use crate::table::Table;
 
-/// The first row's number in a column that not every table has, or else NaN.
-pub fn optional(row: &Table, column: &str) -> f64 {
-    if row.has(column) { row.number(column) } else { f64::NAN }
-}
-
 /// What a column or a measure is called. The message for `first_payout` is `column-first_payout`.
 pub fn column_name(name: &str, lang: Language) -> String {
     lang.try_to_say(&Message::new(format!("column-{name}"))).unwrap_or_else(|| name.into())
-}
-
-/// Whether a written figure has not rounded to nothing.
-fn is_visible(figure: &str) -> bool {
-    figure.contains(|c| ('1'..='9').contains(&c))
-}
-
-/// A written `change` of size `gap`, with its sign, and its written `error` unless that rounds to nothing.
-pub fn with_sign(gap: f64, change: &str, error: &str) -> String {
-    let sign = if gap > 0.0 && is_visible(change) { "+" } else { "" };
-    if is_visible(error) {
-        format!("{sign}{change} ± {error}")
-    } else if gap == 0.0 {
-        "0".into()
-    } else {
-        format!("{sign}{change}")
-    }
-}
-
-/// A column's figure in the first row, with its standard error unless that rounds to nothing.
-pub fn with_error(
-    lang: Language,
-    row: &Table,
-    column: &str,
-    scale: f64,
-    decimals: usize,
-) -> String {
-    let value = scale * optional(row, column);
-    let error = lang.number(scale * optional(row, &format!("{column}_se")), decimals);
-    let visible = is_visible(&error);
-    lang.number(value, decimals) + &if visible { format!(" ± {error}") } else { String::new() }
 }
 
 /// The row in which a column is highest, or with a negative `sign` lowest.
@@ -62,17 +29,42 @@ pub fn leaders(table: &Table, gap: &str, runs: f64) -> Table {
     table.take(&(0..table.len()).filter(|&row| !is_behind(row)).collect::<Vec<_>>()).sorted_by(gap)
 }
 
-/// "A", or "A or B (too close to tell apart)".
+/// "“A”", or "“A” or “B” (too close to tell apart)".
 pub fn one_of(lang: Language, names: &[String]) -> String {
-    match names {
-        [only] => only.clone(),
-        _ => say!(lang, "too-close-to-tell", names = names.join(lang.label("or"))),
+    let all = names.iter().map(|name| quoted(lang, name)).join(lang.label("or"));
+    if names.len() == 1 { all } else { say!(lang, "too-close-to-tell", names = all) }
+}
+
+/// How a figure differs among `named` things: "runs from 1 for “A” to 2 for “B”", or "is 1 in each case".
+/// Where the gap is within the figures' own errors, neither end is named.
+pub fn across(
+    lang: Language,
+    named: &[(String, Figure)],
+    write: impl Fn(Figure) -> String,
+) -> String {
+    let known = named.iter().filter(|own| !own.1.value.is_nan());
+    let ends = known.clone().minmax_by(|a, b| a.1.value.total_cmp(&b.1.value)).into_option();
+    let Some(((lowest, low), (highest, high))) = ends else { return say!(lang, "across-unknown") };
+    let is_within_error = high.value - low.value <= 2.0 * libm::hypot(low.error, high.error);
+    let [low, high] = [*low, *high].map(write);
+    match (known.count(), low == high) {
+        (1, _) => say!(lang, "across-one", value = low),
+        (_, true) => say!(lang, "across-alike", value = low),
+        _ if is_within_error => say!(lang, "across-between", low, high),
+        _ => say!(lang, "across-range", low, lowest, high, highest),
     }
 }
 
-/// "1 to 2", or one figure where the two read alike.
-pub fn range(lang: Language, [low, high]: [String; 2]) -> String {
-    if low == high { low } else { say!(lang, "range", low, high) }
+/// "A, B and C".
+pub fn all_of(lang: Language, items: &[String]) -> String {
+    match items.split_last() {
+        Some((last, others)) if !others.is_empty() => others.join(", ") + lang.label("and") + last,
+        _ => items.concat(),
+    }
+}
+
+pub fn quoted(lang: Language, text: &str) -> String {
+    say!(lang, "quoted", text)
 }
 
 pub fn percents(shares: &[f64]) -> Vec<f64> {
@@ -103,7 +95,7 @@ pub fn replay_title(lang: Language) -> &'static str {
     lang.label("page-under-given-deaths")
 }
 
-/// An amount in the scenario's own money, with decimals only where it is small.
-pub fn money(lang: Language, amount: f64) -> String {
-    lang.number(amount, if amount.abs() < 100.0 { 2 } else { 0 })
+/// A figure in the scenario's own money, with decimals only where it is small.
+pub fn money(row: &Table, column: &str) -> Figure {
+    Figure::of(row, column, if row.optional(column).abs() < 100.0 { 2 } else { 0 })
 }

@@ -49,7 +49,7 @@ pub fn reporter(results: &Results) -> Result<&'static Reporter> {
     })
 }
 
-/// Draws a result's report, and returns its main table as text for a terminal.
+/// Draws a result's report, and returns its answer as text for a terminal.
 pub fn draw_report(results: &Results, lang: Language) -> Result<String> {
-    report::write(results, reporter(results)?, lang)
+    report::write(&report::Source::of(results, lang), reporter(results)?)
 }

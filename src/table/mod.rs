@@ -176,6 +176,11 @@ impl Table {
         self.numbers(name).first().copied().unwrap_or(f64::NAN)
     }
 
+    /// The first row's number in a column that not every table has, or else NaN.
+    pub(crate) fn optional(&self, name: &str) -> f64 {
+        if self.has(name) { self.number(name) } else { f64::NAN }
+    }
+
     /// The first row's text in a column, or nothing.
     pub(crate) fn text(&self, name: &str) -> String {
         self.column(name)

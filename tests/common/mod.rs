@@ -90,6 +90,38 @@ pub fn assert_close(found: f64, wanted: f64, tolerance: f64, what: impl std::fmt
     assert!((found - wanted).abs() <= tolerance, "{what:?}: {found} is not {wanted} ± {tolerance}");
 }
 
+/// A page's figure, such as "377,000", "-6.2%" or "7.78 million ± 0.04", is `exact` to its last digit.
+#[track_caller]
+pub fn assert_rounded_from(shown: &str, exact: f64) {
+    let digits = shown.split([' ', '%']).next().unwrap().replace(',', "");
+    let scale = if shown.contains("million") { 1e6 } else { 1.0 };
+    let place = match digits.split_once('.') {
+        Some((_, decimals)) => -(decimals.len() as i32),
+        None => (digits.len() - digits.trim_end_matches('0').len()) as i32,
+    };
+    assert_close(
+        scale * digits.parse::<f64>().unwrap(),
+        exact,
+        scale * 10_f64.powi(place) / 2.0,
+        shown,
+    );
+}
+
+/// The cells of the first printed row that is headed `name`.
+#[track_caller]
+pub fn printed_row<'a>(printed: &'a str, name: &str) -> Vec<&'a str> {
+    let cells = |line: &'a str| {
+        Vec::from_iter(line.split("  ").map(str::trim).filter(|cell| !cell.is_empty()))
+    };
+    printed.lines().map(cells).find(|cells| cells.first() == Some(&name)).expect(printed)
+}
+
+/// The text between the first `lead` and the next `end`.
+#[track_caller]
+pub fn said_between<'a>(text: &'a str, lead: &str, end: &str) -> &'a str {
+    text.split_once(lead).and_then(|(_, rest)| rest.split_once(end)).expect(text).0
+}
+
 /// Every table file under a result folder, with its bytes.
 pub fn table_files(folder: &Path) -> Vec<(PathBuf, Vec<u8>)> {
     let mut files = Vec::new();

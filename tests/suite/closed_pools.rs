@@ -221,7 +221,7 @@ fn equitable_prices_match_and_exist_when_they_should() {
         "--set",
         "cohorts.older={members=1, age=65, stake=5000}",
     ]);
-    assert_says(&said, &["“natural”: no equitable prices exist"]);
+    assert_says(&said, &["For “natural”, no equitable prices exist"]);
 }
 
 /// Bräutigam, Guillén and Nielsen (2017), tables 2 and 3.

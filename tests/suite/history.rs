@@ -191,6 +191,17 @@ fn the_backtest_agrees_with_a_plain_monthly_loop() {
     }
 }
 
+#[test]
+fn a_sweep_of_backtests_names_its_rows_in_words() {
+    let lab = Lab::new();
+    let file = format!("market.file={}", lab.write("h.csv", monthly_table(400)));
+    let grid = "grid={years=[30], rates=[0.04], stocks=[0.75], keep=[0.5]}";
+    let sweep = ["sweep", "early-retirement", "--vary", "costs.fund=0,0.01", "--out", "sweep"];
+    lab.tontina(&[&sweep[..], &["--set", &file, "--set", grid]].concat());
+    let report = std::fs::read_to_string(lab.path("sweep/report.html")).unwrap();
+    assert_says(&report, &["75% in stocks for 30 years, keeping 50%"]);
+}
+
 /// Ghirardi (2024), chapter 1.
 #[test]
 fn given_sequences_match_the_thesis() {

@@ -26,8 +26,8 @@ fn a_sweep_of_a_thousand_cases_has_a_report_that_opens() {
     sweep(25, "years=55");
     let with_full_charts = report(&lab);
     assert_says(&with_full_charts, &["24 of the 25 cases"]);
-    assert_says(&sweep(1000, "years=1"), &["seed = 1,000 ", "24 of the 1000 cases"]);
-    assert_says(&report(&lab), &["24 of the 1000 cases", "the first 6 of", "seed = 517<"]);
+    assert_says(&sweep(1000, "years=1"), &["Random seed: 1000 ", "24 of the 1000 cases"]);
+    assert_says(&report(&lab), &["24 of the 1000 cases", "the first 6 of", "Random seed: 517<"]);
     assert!(with_full_charts.len() + report(&lab).len() < 25_000_000);
     let cases = Results::open(lab.path("out")).unwrap().table("scorecard").unwrap().numbers("case");
     assert_eq!(cases.last(), Some(&1000.0));
@@ -39,7 +39,9 @@ fn each_case_of_another_study_keeps_its_own_figures() {
     let last_row = |printed: String| {
         printed
             .lines()
-            .take_while(|line| !line.starts_with("Results:"))
+            .take_while(|line| {
+                !line.starts_with("Results:") && !line.starts_with("Before you rely")
+            })
             .filter(|line| !line.is_empty())
             .last()
             .unwrap()

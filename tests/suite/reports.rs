@@ -2,7 +2,7 @@
 
 use tontina::Results;
 
-use crate::common::{Lab, assert_close, assert_says};
+use crate::common::{Lab, assert_close, assert_says, said_between};
 
 /// The report's text, without its charts and their library.
 fn report(results: &Results) -> String {
@@ -25,7 +25,7 @@ fn a_lead_within_its_paired_error_is_not_a_ranking() {
     let close = beside(level + 0.02);
     assert!(!close.contains("ranks first"), "{close}");
     assert_says(&close, &["the strategies differ by no more than sampling error"]);
-    assert_says(&beside(level - 0.5), &["Tontine (tontine-flat) ranks first"]);
+    assert_says(&beside(level - 0.5), &["“Tontine” ranks first"]);
     let few = report(&lab.run("chile-2021", &["runs=5"]));
     assert!(few.contains("too few runs to rank") && !few.contains("pay the most"));
 }
@@ -43,8 +43,8 @@ fn pairing_tells_apart_strategies_whose_own_errors_overlap() {
     assert_close(behind.number("below_highest"), values[0] - values[2], 1e-9, "gap");
     assert!(behind.number("below_highest") < card.number("lifetime_income_se"));
     let leaders =
-        "Tontine (a) or Tontine (twin) (too close to tell apart) is expected to pay the most";
-    assert_says(&report(&results), &[leaders, "Tontine (b) the least"]);
+        "“Tontine (a)” or “Tontine (twin)” (too close to tell apart) is expected to pay the most";
+    assert_says(&report(&results), &[leaders, "“Tontine, priced at 3.6%” the least"]);
 }
 
 #[test]
@@ -70,10 +70,11 @@ fn policies_with_a_tontine_beside_mixes_without_one_say_so() {
     }
 }
 
-/// All that comes before the first section, which holds the findings.
+/// The caveats that follow the answer, with those that are folded.
 fn opening(results: &Results) -> String {
     let report = report(results);
-    report[..report.find("<section").unwrap()].into()
+    let caveats = said_between(&report, "<aside", "</details>");
+    caveats.replace("Stresses, what is left out, and what is assumed", "")
 }
 
 #[test]
@@ -127,11 +128,23 @@ fn sweeps_and_searches_name_their_stresses_too() {
         lab.tontina(&["sweep", "pool-size", "--runs", "2", "--vary", vary, "--out", "sweep"]);
     lab.tontina(&["size", "longevity-stress", "--runs", "2", "--max-size", "5", "--out", "size"]);
     let size = opening(&Results::open(lab.path("size")).unwrap());
-    // A sweep's caveats come straight after what changed.
-    let sweep = report(&Results::open(lab.path("sweep")).unwrap());
-    let sweep = sweep.split("<section").nth(1).unwrap().to_string();
-    for text in [printed, sweep] {
-        assert_says(&text, &["multiplier = 0.7 }]: Mortality is 70% of the table from 2030 on"]);
+    for text in [printed, opening(&Results::open(lab.path("sweep")).unwrap())] {
+        assert_says(&text, &["Only for “Mortality is 70% of the table from 2030 on”: "]);
     }
     assert_says(&size, &["80% of the table", "Spouses"]);
+}
+
+#[test]
+fn a_report_says_how_its_scenario_departs_from_the_built_in_one() {
+    let lab = Lab::new();
+    let header = |scenario: &str, settings: &[&str]| {
+        let report = report(&lab.run(scenario, &[&["runs=2"], settings].concat()));
+        said_between(&report, "<header>", "</header>").to_string()
+    };
+    let changed = header("pool-size", &["pool.fee=1%", "scorecard.risk_aversion=3"]);
+    let changes = "Changed from pool-size. The pool's yearly fee: 1% instead of 0.15%. Relative risk aversion: 3";
+    assert_says(&changed, &["2 runs", changes]);
+    for scenario in ["chile-national", "natural-fund"] {
+        assert!(!header(scenario, &[]).contains("Changed"), "{scenario}");
+    }
 }

@@ -187,7 +187,7 @@ fn shards_keep_the_terms_and_the_report_explains_them() {
     let more = format!("runs = 12\npool.size = 40\n{RETIREE}");
     let file = lab.write("open.toml", like_members(TERMS, &more));
     let printed = lab.tontina(&["run", &file, "--out", "whole"]);
-    assert_says(&printed, &["may leave “open” alive", "for one who stays"]);
+    assert_says(&printed, &["may leave “Tontine, with surrender” alive", "for one who stays"]);
     lab.tontina(&["run", &file, "--out", "a", "--shard", "1/2"]);
     lab.tontina(&["run", &file, "--out", "b", "--shard", "2/2"]);
     lab.tontina(&["merge", "a", "b", "--out", "merged"]);

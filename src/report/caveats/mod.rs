@@ -1,4 +1,4 @@
-//! What every report opens with: its warnings and stresses, and what it leaves out or borrows.
+//! What follows a report's answer: its warnings and stresses, and what it leaves out or borrows.
 
 mod borrowed;
 pub mod left_out;
@@ -9,29 +9,23 @@ pub use borrowed::is_chilean;
 pub use reporter::Reporter;
 
 use indexmap::IndexMap;
-use serde::Serialize;
-use serde_json::Value as Json;
+use serde_json::{Value as Json, json};
 
-use super::sweep;
+use super::cases;
+use crate::describe;
 use crate::messages::{Language, say};
 use crate::store::Manifest;
 
-#[derive(Serialize)]
-pub struct List {
-    title: &'static str,
-    items: Vec<String>,
-}
+/// The most warnings, and the most stresses, that stand beside the answer. The rest are folded.
+const UNFOLDED: usize = 4;
 
-#[derive(Serialize)]
 pub struct Caveats {
-    title: &'static str,
+    /// The run's own notes, which a terminal has shown already.
+    notes: Vec<String>,
     warnings: Vec<String>,
-    /// Those of the warnings that are not notes, so a terminal has not shown them.
-    #[serde(skip)]
-    unsaid: Vec<String>,
-    stresses: List,
-    left_out: List,
-    borrowed: List,
+    stresses: Vec<String>,
+    left_out: Vec<String>,
+    borrowed: Vec<String>,
 }
 
 /// A number in a scenario, by its path with slashes; 0 where there is none.
@@ -58,9 +52,12 @@ fn in_each_case(
 ) -> Vec<String> {
     let named: Vec<(&Json, String)> = match (&manifest.sweep, manifest.sides.as_deref()) {
         (Some(sweep), _) => {
-            sweep.cases.iter().map(|case| &case.scenario).zip(sweep::names(sweep, lang)).collect()
+            sweep.cases.iter().map(|case| &case.scenario).zip(cases::names(sweep, lang)).collect()
         }
-        (_, Some([a, b])) => vec![(&a.scenario, "A".into()), (&b.scenario, "B".into())],
+        (_, Some([a, b])) => {
+            let names = ["column-value_a", "column-value_b"].map(|id| lang.label(id).into());
+            [&a.scenario, &b.scenario].into_iter().zip(names).collect()
+        }
         _ => return say(&manifest.scenario, lang),
     };
     let mut cases = IndexMap::<String, Vec<String>>::new();
@@ -71,7 +68,7 @@ fn in_each_case(
     }
     let said = |(line, names): (String, Vec<String>)| match names.len() {
         all if all == named.len() => line,
-        1..=3 => format!("{}: {line}", names.join(" | ")),
+        1..=3 => say!(lang, "caveat-only-for", names = names.join(" | "), line),
         some => say!(lang, "caveat-some-cases", some, line),
     };
     first_lines(cases.into_iter().map(said).collect(), lang)
@@ -85,15 +82,11 @@ impl Caveats {
         undrawn: &[String],
         lang: Language,
     ) -> Self {
-        let mut warnings = Vec::from_iter(manifest.outdated().map(|warning| lang.say(&warning)));
-        let notes = manifest.notes.iter().map(|note| note.said_in(lang));
-        warnings.extend(first_lines(notes.collect(), lang));
-        let unsaid = [&in_each_case(manifest, lang, reporter.warnings), undrawn].concat();
-        warnings.extend(unsaid.clone());
-        let list = |title, say: &dyn Fn(&Json, Language) -> Vec<String>| List {
-            title,
-            items: in_each_case(manifest, lang, say),
-        };
+        let outdated = manifest.outdated().map(|warning| lang.say(&warning));
+        let notes =
+            outdated.into_iter().chain(manifest.notes.iter().map(|note| note.said_in(lang)));
+        let shared = manifest.sweep.as_ref().map(cases::shared_scenario);
+        let scenario = shared.as_ref().unwrap_or(&manifest.scenario);
         let left_out = |scenario: &Json, lang: Language| {
             let mut lines = (reporter.left_out)(scenario, lang);
             if reporter.has_market {
@@ -102,31 +95,61 @@ impl Caveats {
             lines
         };
         Self {
-            title: lang.label("caveat-before-you-rely"),
-            warnings,
-            unsaid,
-            stresses: list(lang.label("caveat-stresses"), &reporter.stresses),
-            left_out: list(lang.label("caveat-left-out"), &left_out),
-            borrowed: list(lang.label("caveat-borrowed"), &borrowed::of),
+            notes: first_lines(
+                notes.map(|note| describe::prose(&note, scenario, lang)).collect(),
+                lang,
+            ),
+            warnings: [undrawn, &in_each_case(manifest, lang, reporter.warnings)].concat(),
+            stresses: in_each_case(manifest, lang, reporter.stresses),
+            left_out: in_each_case(manifest, lang, left_out),
+            borrowed: in_each_case(manifest, lang, borrowed::of),
         }
     }
 
-    /// Every line, under its heading.
-    pub fn lines(&self) -> Vec<[String; 2]> {
-        let lists =
-            [&self.stresses, &self.left_out, &self.borrowed].map(|list| (list.title, &list.items));
-        let all = [(self.title, &self.warnings)].into_iter().chain(lists);
-        all.flat_map(|(title, items)| items.iter().map(move |item| [title.into(), item.clone()]))
-            .collect()
+    /// Every line, under the id of its heading.
+    pub fn lists(&self) -> [(&'static str, Vec<String>); 4] {
+        [
+            ("caveat-warnings", [&self.notes[..], &self.warnings].concat()),
+            ("caveat-stresses", self.stresses.clone()),
+            ("caveat-left-out", self.left_out.clone()),
+            ("caveat-borrowed", self.borrowed.clone()),
+        ]
     }
 
-    /// What a terminal shows above the main table.
-    pub fn headline(&self) -> String {
-        let mut paragraphs = self.unsaid.clone();
-        let List { title, items } = &self.stresses;
-        if !items.is_empty() {
-            paragraphs.push(format!("{title}:\n  {}", items.join("\n  ")));
-        }
-        paragraphs.into_iter().map(|paragraph| paragraph + "\n\n").collect()
+    /// Those that stand beside the answer: the first warnings; and then the first stresses, what is left
+    /// out if that is little, and a word on the rest.
+    pub fn unfolded(&self, lang: Language) -> [Vec<String>; 2] {
+        let [warnings, stresses, ..] = self.lists().map(|list| list.1);
+        let left_out = self.left_out.iter().filter(|_| self.left_out.len() < UNFOLDED);
+        let left_out = left_out.map(|line| {
+            say!(lang, "about", subject = lang.label("caveat-left-out"), message = line)
+        });
+        let more = [&warnings, &stresses]
+            .map(|list| list.len().saturating_sub(UNFOLDED))
+            .iter()
+            .sum::<usize>();
+        let rest = say!(
+            lang,
+            "caveat-see-the-rest",
+            more,
+            has_more = more > 0,
+            has_borrowed = !self.borrowed.is_empty()
+        );
+        let [warnings, stresses] = [warnings, stresses].map(|list| list.into_iter().take(UNFOLDED));
+        [warnings.collect(), stresses.chain(left_out).chain([rest]).collect()]
+    }
+
+    /// As a page's template takes them. A list is folded unless all of it stands beside the answer.
+    pub fn on_a_page(&self, lang: Language) -> Json {
+        let [warnings, others] = self.unfolded(lang);
+        let folded = self.lists().into_iter().zip([UNFOLDED, UNFOLDED, 0, 0]);
+        let folded = folded.filter(|((_, items), shown)| items.len() > *shown);
+        let folded =
+            folded.map(|((id, items), _)| json!({ "title": lang.label(id), "items": items }));
+        json!({ "warnings": warnings, "others": others, "folded": Json::from_iter(folded) })
+    }
+
+    pub fn for_a_terminal(&self) -> impl Iterator<Item = &String> {
+        self.warnings.iter().chain(&self.stresses)
     }
 }

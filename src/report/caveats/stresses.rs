@@ -3,36 +3,11 @@
 use serde_json::Value as Json;
 
 use super::number;
+use crate::describe::{self, items};
 use crate::messages::{Language, say};
 
 /// Shocks with a deviation up to this are too small to matter, and are listed as left out.
 pub const NEGLIGIBLE_SD: f64 = 0.01;
-
-/// The items of a list, which may be written as its one item.
-fn items(list: &Json) -> &[Json] {
-    match list {
-        Json::Array(items) => items,
-        Json::Null => &[],
-        single => std::slice::from_ref(single),
-    }
-}
-
-fn on_markets(stress: &Json, lang: Language) -> String {
-    let from = number(stress, "/year");
-    let years = match stress["to_year"].as_f64() {
-        Some(to) => say!(lang, "stress-each-year", from, to),
-        None => say!(lang, "stress-in-year", from),
-    };
-    let share = |value: &Json| lang.exact_percent(value.as_f64().unwrap_or(0.0));
-    match stress["return"].as_object() {
-        None => say!(lang, "stress-all-funds", share = share(&stress["return"]), years),
-        Some(funds) => {
-            let each: Vec<String> =
-                funds.iter().map(|(name, value)| format!("{name} {}", share(value))).collect();
-            say!(lang, "stress-some-funds", funds = each.join(lang.label("list-separator")), years)
-        }
-    }
-}
 
 /// The years between revisions of the pricing table, if any falls within the study.
 pub fn revision(scenario: &Json) -> Option<f64> {
@@ -42,11 +17,7 @@ pub fn revision(scenario: &Json) -> Option<f64> {
 
 fn fixed(stress: &Json, is_revised: bool, lang: Language) -> String {
     let level = lang.exact_percent(number(stress, "/multiplier"));
-    let from = number(stress, "/from_year");
-    let years = match stress["to_year"].as_f64() {
-        Some(to) => say!(lang, "stress-from-to", from, to),
-        None => say!(lang, "stress-from-on", from),
-    };
+    let years = describe::stress_years(stress);
     say!(
         lang,
         "stress-fixed",
@@ -59,6 +30,16 @@ fn fixed(stress: &Json, is_revised: bool, lang: Language) -> String {
 fn shocks(shock: &Json, is_revised: bool, lang: Language) -> Vec<String> {
     let mut lines: Vec<String> =
         items(&shock["stresses"]).iter().map(|stress| fixed(stress, is_revised, lang)).collect();
+    let years = number(shock, "/extra_years");
+    if years != 0.0 {
+        let is_longer = years > 0.0;
+        lines.push(say!(
+            lang,
+            "stress-extra-years",
+            years = say!(lang, "count-years", years = years.abs()),
+            is_longer
+        ));
+    }
     if number(shock, "/pandemic/probability") > 0.0 {
         let [chance, level] = ["/pandemic/probability", "/pandemic/multiplier"]
             .map(|key| lang.exact_percent(number(shock, key)));
@@ -72,16 +53,6 @@ fn shocks(shock: &Json, is_revised: bool, lang: Language) -> Vec<String> {
         let correlation = lang.number(number(shock, "/fitted/correlation"), 2);
         let uncertain_drift = shock["fitted"]["uncertain_drift"] == true;
         lines.push(say!(lang, "stress-fitted", correlation, uncertain_drift));
-    }
-    let years = number(shock, "/extra_years");
-    if years != 0.0 {
-        let is_longer = years > 0.0;
-        lines.push(say!(
-            lang,
-            "stress-extra-years",
-            years = say!(lang, "count-years", years = years.abs()),
-            is_longer
-        ));
     }
     if number(shock, "/level_sd") > NEGLIGIBLE_SD {
         lines.push(say!(lang, "stress-level", size = size("/level_sd")));
@@ -105,7 +76,7 @@ fn mispricing(scenario: &Json, lang: Language) -> Vec<String> {
 }
 
 /// Whether pricing knows each one's mortality group, where that could matter.
-pub fn pricing_of_groups(scenario: &Json, lang: Language) -> Option<String> {
+fn pricing_of_groups(scenario: &Json, lang: Language) -> Option<String> {
     let groups = scenario["pool"]["groups"].as_object()?;
     let [actual, priced] = ["/multiplier", "/pricing_multiplier"]
         .map(|key| Vec::from_iter(groups.values().map(|group| number(group, key))));
@@ -132,8 +103,9 @@ pub fn of(scenario: &Json, lang: Language) -> Vec<String> {
     if let Some(years) = scenario["market"]["estimated_from_years"].as_f64() {
         lines.push(say!(lang, "stress-estimated-means", years));
     }
-    lines.extend(
-        items(&scenario["market"]["stresses"]).iter().map(|stress| on_markets(stress, lang)),
-    );
+    let crash =
+        |stress| say!(lang, "stress-in-every-run", stress = describe::market_stress(stress));
+    // A stress that the user imposed matters more than the model's own uncertainty.
+    lines.splice(0..0, items(&scenario["market"]["stresses"]).iter().map(crash));
     lines
 }

@@ -3,12 +3,14 @@
 use super::printed;
 use crate::error::Result;
 use crate::messages::{Language, say};
-use crate::report::words::{self, age_axis, year_axis};
-use crate::report::{Chart, Content, Grid, Page, Reporter, Section, Source, Style};
+use crate::report::words::{age_axis, year_axis};
+use crate::report::{Brief, Chart, Figure, Grid, Page, Reporter, Section, Source, Style, cells};
 use crate::table::Table;
 
 /// A deviance of more than this for each degree of freedom is clearly more than chance gives.
 const OVERDISPERSED: f64 = 1.5;
+/// The brief is about the forecast for this many years after the last one fitted.
+const YEARS_AHEAD: usize = 30;
 
 pub const REPORTER: Reporter = Reporter {
     has_market: false,
@@ -23,30 +25,79 @@ fn charted_ages(fit: &Table) -> Vec<f64> {
     if usual.len() >= 2 { usual } else { vec![first, last] }
 }
 
-fn findings(lang: Language, fit: &Table, forecast: &Table) -> Vec<String> {
-    let fall = |&age: &f64| {
+/// One age's death rate in the last year fitted, and its forecast.
+struct Outlook {
+    age: f64,
+    years: [f64; 2],
+    per_1000: Figure,
+    /// The forecast's 5th, 50th and 95th percentile, as shares of that rate.
+    shares: [Figure; 3],
+}
+
+impl Outlook {
+    fn at(age: f64, forecast: &Table) -> Self {
         let rows = forecast.filter("measure", "q").filter("age", age);
-        let then = rows.take(&[30]);
-        let share = |column: &str| lang.percent(then.number(column) / rows.number("p50"), 0);
+        let then = rows.take(&[YEARS_AHEAD]);
+        let share = |column| Figure::exact(then.number(column) / rows.number("p50"), 0).percent();
+        Self {
+            age,
+            years: [&rows, &then].map(|own| own.number("year")),
+            per_1000: Figure::exact(1000.0 * rows.number("p50"), 1),
+            shares: ["p5_uncertain_drift", "p50", "p95_uncertain_drift"].map(share),
+        }
+    }
+
+    fn sentence(&self, lang: Language) -> String {
+        let Self { age, years: [first, year], .. } = self;
+        let [low, middle, high] = self.shares.map(|share| share.said(lang));
         say!(
             lang,
             "fit-forecast-at-age",
             age,
-            first = rows.text("year"),
-            q = lang.number(1000.0 * rows.number("p50"), 1),
-            year = then.text("year"),
-            middle = share("p50"),
-            low = share("p5_uncertain_drift"),
-            high = share("p95_uncertain_drift")
+            first,
+            q = self.per_1000.said(lang),
+            year,
+            middle,
+            low,
+            high
         )
-    };
-    let mut findings: Vec<String> = charted_ages(fit).iter().map(fall).collect();
+    }
+}
+
+fn brief(lang: Language, fit: &Table, residuals: &Table, forecast: &Table) -> Brief {
+    let outlooks =
+        Vec::from_iter(charted_ages(fit).into_iter().map(|age| Outlook::at(age, forecast)));
+    let [youngest, oldest] = [&outlooks[0], &outlooks[outlooks.len() - 1]];
+    let [first, year] = youngest.years;
+    let mut sentences = vec![youngest.sentence(lang), oldest.sentence(lang)];
     let freedom = fit.number("cells") - fit.number("parameters");
     let dispersion = fit.number("deviance") / freedom;
     if freedom > 0.0 && dispersion > OVERDISPERSED {
-        findings.push(say!(lang, "fit-overdispersed", times = lang.number(dispersion, 1)));
+        sentences.push(say!(lang, "fit-overdispersed", times = lang.number(dispersion, 1)));
     }
-    findings
+    let title = say!(
+        lang,
+        "fit-chart",
+        age = youngest.age,
+        year,
+        first,
+        share = youngest.shares[1].said(lang)
+    );
+    let header = [say!(lang, "fit-rate-then", first), say!(lang, "fit-share-later", year, first)];
+    let row = |own: &Outlook| {
+        let [low, middle, high] = own.shares;
+        cells![lang.plain(own.age), own.per_1000, middle, [low, high]]
+    };
+    let grid = Grid::new(
+        1,
+        &[lang.label("column-age"), &header[0], &header[1], lang.label("bearing-nine-in-ten")],
+    );
+    Brief {
+        sentences,
+        chart: Some(death_rates(lang, &title, fit, residuals, forecast)),
+        grid: grid.with_rows(outlooks.iter().map(row)),
+        ..Brief::default()
+    }
 }
 
 fn by_age(lang: Language, parameters: &Table) -> Vec<Chart> {
@@ -85,13 +136,20 @@ fn residual_map(lang: Language, fit: &Table, residuals: &Table) -> Chart {
     chart
 }
 
-fn death_rates(lang: Language, fit: &Table, residuals: &Table, forecast: &Table) -> Chart {
+fn death_rates(
+    lang: Language,
+    title: &str,
+    fit: &Table,
+    residuals: &Table,
+    forecast: &Table,
+) -> Chart {
     let per_1000 = |rows: Table, columns: &[&str]| {
         let factors = vec![1000.0; rows.len()];
         rows.scaled(columns, &factors)
     };
-    let mut chart =
-        Chart::new(lang.label("fit-rates"), year_axis(lang), lang.label("fit-per-1000")).log_y();
+    let mut chart = Chart::new(title, year_axis(lang), lang.label("fit-per-1000"))
+        .log_y()
+        .noting(lang.label("fit-forecast-caption"));
     for (place, age) in charted_ages(fit).into_iter().enumerate() {
         let name = say!(lang, "fit-at-age", age);
         let past = per_1000(residuals.filter("age", age), &["q", "fitted_q"]);
@@ -113,8 +171,8 @@ fn page(source: &Source) -> Result<Page> {
     let residuals = source.table("residuals")?;
     let forecast = source.table("forecast")?;
 
-    let mut figures = Grid::new(2, &[lang.label("fit-measure"), lang.label("page-value")]);
-    figures.rows = printed::lines(&fit, lang).into_iter().map(Vec::from).collect();
+    let figures = Grid::headed(2, &["fit-measure", "page-value"], lang)
+        .with_rows(printed::lines(&fit, lang).into_iter().map(|[name, value]| cells![name, value]));
     let mut charts = by_age(lang, &parameters);
     for (name, rows) in forecast.groups("measure").iter().filter(|group| group.0 != "q") {
         charts.push(period_index(lang, name, &parameters.filter("parameter", name), rows));
@@ -123,17 +181,13 @@ fn page(source: &Source) -> Result<Page> {
     let of_parameters = Section::new(lang.label("fit-parameters-title")).with(formula);
     Ok(Page {
         title: say!(lang, "fit-title", name = say!(lang, "fit-name", model = fit.text("model"))),
+        briefs: vec![brief(lang, &fit, &residuals, &forecast)],
         sections: vec![
-            Section::new(words::findings_title(lang))
-                .with(Content::Findings(findings(lang, &fit, &forecast)))
-                .with(figures),
+            Section::new(lang.label("fit-how-well")).with(figures),
             charts.into_iter().fold(of_parameters, Section::with),
             Section::new(lang.label("fit-residuals-title"))
                 .with(lang.label("fit-residuals-caption"))
                 .with(residual_map(lang, &fit, &residuals)),
-            Section::new(lang.label("fit-forecast-title"))
-                .with(lang.label("fit-forecast-caption"))
-                .with(death_rates(lang, &fit, &residuals, &forecast)),
         ],
         ..Page::default()
     })

@@ -2,8 +2,8 @@
 
 use crate::error::Result;
 use crate::messages::say;
-use crate::report::words::{self, percents, with_error};
-use crate::report::{Chart, Content, Grid, Page, Section, Source};
+use crate::report::words::{self, percents};
+use crate::report::{Brief, Chart, Figure, Grid, Page, Section, Source, cells};
 use crate::table::Table;
 
 fn design(source: &Source, row: &Table) -> String {
@@ -13,43 +13,39 @@ fn design(source: &Source, row: &Table) -> String {
     say!(lang, "natural-stocks-cut-floor", stocks, cut, floor)
 }
 
+const RUINS: [&str; 3] = ["ruin", "ruin_with_last_payment", "alone_ruin"];
+
 fn grid(source: &Source, designs: &Table) -> Grid {
-    let lang = source.lang;
-    let mut grid = Grid::new(
-        1,
-        &[
-            lang.label("natural-design"),
-            lang.label("natural-first-dividend"),
-            lang.label("natural-median-dividend"),
-            lang.label("natural-ruin"),
-            lang.label("natural-last-payment"),
-            lang.label("natural-alone"),
-        ],
-    );
-    for row in designs.rows() {
-        let amounts = ["first_dividend", "median_dividend"]
-            .map(|column| words::money(lang, row.number(column)));
-        let ruins = ["ruin", "ruin_with_last_payment", "alone_ruin"]
-            .map(|column| with_error(lang, &row, column, 100.0, 1));
-        grid.rows.push([&[design(source, &row)][..], &amounts, &ruins].concat());
-    }
-    grid
+    let header = [
+        "natural-design",
+        "natural-first-dividend",
+        "natural-median-dividend",
+        "natural-ruin",
+        "natural-last-payment",
+        "natural-alone",
+    ];
+    Grid::headed(1, &header, source.lang).with_rows(designs.rows().map(|row| {
+        let [first, median] =
+            ["first_dividend", "median_dividend"].map(|column| words::money(&row, column));
+        let [ruin, last, alone] =
+            RUINS.map(|column| Figure::of(&row, column, 1).times(100.0).with_error());
+        cells![design(source, &row), first, median, ruin, last, alone]
+    }))
 }
 
 fn findings(source: &Source, outcome: &Table) -> Vec<String> {
     let lang = source.lang;
     let [first, median, alone] = ["first_dividend", "median_dividend", "alone_withdrawal"]
-        .map(|column| words::money(lang, outcome.number(column)));
-    let [ruin, last, ruin_alone] = ["ruin", "ruin_with_last_payment", "alone_ruin"]
-        .map(|column| lang.percent(outcome.number(column), 1));
-    let stake = words::money(lang, source.setting("/cohort/stake"));
+        .map(|column| words::money(outcome, column).said(lang));
+    let [ruin, last, ruin_alone] =
+        RUINS.map(|column| Figure::of(outcome, column, 1).percent().said(lang));
+    let stake = lang.exact(source.setting("/cohort/stake"));
     let years = source.setting("/years");
-    [
+    vec![
         say!(lang, "natural-stake-first-dividend", stake, first, years, median),
         say!(lang, "natural-ruin-finding", ruin, last),
         say!(lang, "natural-alone-finding", alone, years, ruin_alone),
     ]
-    .into()
 }
 
 fn frontier(source: &Source, designs: &Table) -> Section {
@@ -98,37 +94,40 @@ pub fn page(source: &Source) -> Result<Page> {
     } else {
         lang.label("natural-nominal-money")
     };
-    let mut paths = Section::new(lang.label("page-year-by-year")).with(words::median_caption(lang));
-    let charts = [
-        ("received", lang.label("natural-dividend-received-survivor"), money),
-        ("fund", lang.label("natural-fund"), money),
-        ("survivors", lang.label("natural-survivors"), lang.label("page-members")),
-    ];
-    for (measure, title, unit) in charts {
+    let band = |measure: &str, title: &str, unit: &str| {
         let mut chart = Chart::new(title, words::age_axis(lang), unit).reaching_zero();
-        chart.band(
-            lang.label("natural-median"),
-            &yearly.filter("measure", measure),
-            "age",
-            ["p5", "p50", "p95"],
-            lang,
-        );
-        paths = paths.with(chart);
-    }
-    let findings = findings(source, &outcome);
-    let mut sections = vec![
-        Section::new(words::findings_title(lang))
-            .with(Content::Findings(findings.clone()))
-            .with(grid(source, &outcome)),
-        paths,
-    ];
-    if !designs.is_empty() {
-        sections.push(frontier(source, &designs));
-    }
+        let rows = yearly.filter("measure", measure);
+        chart.band(lang.label("natural-median"), &rows, "age", ["p5", "p50", "p95"], lang);
+        chart
+    };
+    let received = yearly.filter("measure", "received");
+    let [first, last] = [0, received.len() - 1].map(|row| received.take(&[row]));
+    let [from, to] = [&first, &last].map(|row| words::money(row, "p50").said(lang));
+    let title = say!(
+        lang,
+        "natural-chart",
+        from,
+        first_age = first.number("age"),
+        to,
+        age = last.number("age")
+    );
+    let brief = Brief {
+        sentences: findings(source, &outcome),
+        chart: Some(band("received", &title, money).noting(words::median_caption(lang))),
+        grid: grid(source, &outcome),
+        ..Brief::default()
+    };
+    let paths = Section::new(lang.label("page-year-by-year"))
+        .with(words::median_caption(lang))
+        .with(band("fund", lang.label("natural-fund"), money))
+        .with(band("survivors", lang.label("natural-survivors"), lang.label("page-members")));
     Ok(Page {
         title: lang.label("natural-title").into(),
-        summary: (findings.join("\n"), grid(source, &outcome)),
-        sections,
+        briefs: vec![brief],
+        sections: [paths]
+            .into_iter()
+            .chain((!designs.is_empty()).then(|| frontier(source, &designs)))
+            .collect(),
         ..Page::default()
     })
 }

@@ -5,8 +5,7 @@ use serde_json::Value as Json;
 use crate::error::Result;
 use crate::messages::{Language, say};
 use crate::report::caveats::stresses;
-use crate::report::words::{self, with_error};
-use crate::report::{Chart, Content, Grid, Page, Section, Source};
+use crate::report::{Brief, Chart, Figure, Grid, Page, Section, Source, cells, words};
 use crate::table::Table;
 
 /// Heat maps show wealth up to this multiple of the starting wealth, in this many rows.
@@ -37,34 +36,24 @@ fn label(source: &Source, row: &Table) -> String {
 }
 
 fn grid(source: &Source, rows: &Table) -> Grid {
-    let lang = source.lang;
-    let mut grid = Grid::new(
-        1,
-        &[
-            lang.label("page-strategy"),
-            lang.label("optimal-mean-withdrawal"),
-            lang.label("optimal-expected-shortfall"),
-            lang.label("optimal-median-final-wealth"),
-            lang.label("optimal-ends-debt"),
-        ],
-    );
-    for row in rows.rows() {
-        let figures = [
-            ("mean_withdrawal", 1.0, 2),
-            ("expected_shortfall", 1.0, 1),
-            ("median_final_wealth", 1.0, 1),
-            ("debt_probability", 100.0, 1),
-        ];
-        grid.rows.push(
-            [label(source, &row)]
-                .into_iter()
-                .chain(figures.map(|(column, scale, decimals)| {
-                    with_error(lang, &row, column, scale, decimals)
-                }))
-                .collect(),
-        );
-    }
-    grid
+    let header = [
+        "page-strategy",
+        "optimal-mean-withdrawal",
+        "optimal-expected-shortfall",
+        "optimal-median-final-wealth",
+        "optimal-ends-debt",
+    ];
+    Grid::headed(1, &header, source.lang).with_rows(rows.rows().map(|row| {
+        let figure =
+            |column: &str, decimals: usize| Figure::of(&row, column, decimals).with_error();
+        cells![
+            label(source, &row),
+            figure("mean_withdrawal", 2),
+            figure("expected_shortfall", 1),
+            figure("median_final_wealth", 1),
+            figure("debt_probability", 1).times(100.0),
+        ]
+    }))
 }
 
 fn findings(source: &Source, own: &Table) -> Vec<String> {
@@ -78,7 +67,7 @@ fn findings(source: &Source, own: &Table) -> Vec<String> {
         let names: Vec<String> = leaders.rows().map(|row| label(source, &row)).collect();
         let names = words::one_of(lang, &names);
         let [withdrawal, shortfall] = ["mean_withdrawal", "expected_shortfall"]
-            .map(|column| words::money(lang, leaders.number(column)));
+            .map(|column| words::money(&leaders, column).said(lang));
         Some(say!(
             lang,
             "optimal-leader",
@@ -99,15 +88,55 @@ fn findings(source: &Source, own: &Table) -> Vec<String> {
         said(safest, &optimal, "shortfall_below_highest"),
         said(safest_mix, &constant, "shortfall_below_highest"),
     ];
-    let mut findings: Vec<String> = leads.into_iter().flatten().collect();
-    if tontines(source) == [true, false] && !optimal.is_empty() && !constant.is_empty() {
-        findings.push(lang.label("optimal-unlike-comparison").into());
-    }
+    leads.into_iter().flatten().collect()
+}
+
+fn caveats(source: &Source, own: &Table) -> Vec<String> {
+    let lang = source.lang;
+    let optimal = own.filter("strategy", "optimal");
+    let has_both = !optimal.is_empty() && optimal.len() < own.len();
     let top = source.setting("/grid/highest") * source.setting("/retiree/wealth");
-    if optimal.numbers("w_star").iter().any(|&w_star| w_star > 0.6 * top) {
-        findings.push(lang.label("optimal-grid-too-low").into());
+    let is_near_top = optimal.numbers("w_star").iter().any(|&w_star| w_star > 0.6 * top);
+    let caveats = [
+        (has_both && tontines(source) == [true, false])
+            .then(|| say!(lang, "optimal-unlike-comparison")),
+        is_near_top.then(|| say!(lang, "optimal-grid-too-low")),
+    ];
+    caveats.into_iter().flatten().collect()
+}
+
+/// Reward against risk in each of the `tests`. The title is about the first.
+fn frontier(source: &Source, tests: &[(String, Table)]) -> Chart {
+    let lang = source.lang;
+    let own = &tests[0].1;
+    let [safest, boldest] = ["expected_shortfall", "mean_withdrawal"]
+        .map(|column| words::extreme(own, column, 1.0).unwrap_or_default());
+    let [least, most] =
+        [&safest, &boldest].map(|row| words::money(row, "mean_withdrawal").said(lang));
+    let [best, worst] =
+        [&safest, &boldest].map(|row| words::money(row, "expected_shortfall").said(lang));
+    let title = match least == most {
+        true => say!(lang, "optimal-chart-level", most, best),
+        false => say!(lang, "optimal-chart", least, most, best, worst),
+    };
+    let [x, y] = ["optimal-expected-shortfall-final", "optimal-mean-yearly-withdrawal"]
+        .map(|id| lang.label(id));
+    let mut chart = Chart::new(&title, x, y);
+    let constant = match tontines(source) {
+        [true, false] => lang.label("optimal-constant-no-tontine"),
+        _ => lang.label("optimal-constant"),
+    };
+    for (test, rows) in tests {
+        for (kind, rows) in rows.groups("strategy") {
+            let name =
+                if kind == "constant" { format!("{test}, {constant}") } else { test.clone() };
+            let labels: Vec<String> = rows.rows().map(|row| label(source, &row)).collect();
+            let [x, y] =
+                ["expected_shortfall", "mean_withdrawal"].map(|column| rows.numbers(column));
+            chart.points(&name, &x, &y, &labels, kind != "constant");
+        }
     }
-    findings
+    chart
 }
 
 fn heat_map(
@@ -180,42 +209,26 @@ pub fn page(source: &Source) -> Result<Page> {
     let lang = source.lang;
     let tests = source.table("frontier")?.groups("test");
     let policies = source.table("policies")?;
-    let own = tests.first().map(|test| test.1.clone()).unwrap_or_default();
-    let x = lang.label("optimal-expected-shortfall-final");
-    let y = lang.label("optimal-mean-yearly-withdrawal");
-    let mut chart = Chart::new(lang.label("optimal-reward-against-risk"), x, y);
-    for (test, rows) in &tests {
-        for (kind, rows) in rows.groups("strategy") {
-            let name = if kind == "constant" {
-                let constant = match tontines(source) {
-                    [true, false] => lang.label("optimal-constant-no-tontine"),
-                    _ => lang.label("optimal-constant"),
-                };
-                format!("{test}, {constant}")
-            } else {
-                test.clone()
-            };
-            let labels: Vec<String> = rows.rows().map(|row| label(source, &row)).collect();
-            chart.points(
-                &name,
-                &rows.numbers("expected_shortfall"),
-                &rows.numbers("mean_withdrawal"),
-                &labels,
-                kind != "constant",
-            );
-        }
-    }
-    let frontier = tests.iter().fold(
-        Section::new(lang.label("optimal-frontier")).with(chart),
-        |section, (test, rows)| {
-            section.with(say!(lang, "optimal-test", test)).with(grid(source, rows))
-        },
-    );
-    let findings = findings(source, &own);
-    let mut sections = vec![
-        Section::new(words::findings_title(lang)).with(Content::Findings(findings.clone())),
-        frontier,
-    ];
+    let own = &tests[0].1;
+    let chart = frontier(source, &tests);
+    let mut sentences = findings(source, own);
+    sentences.extend(sentences.is_empty().then(|| format!("{}.", chart.title)));
+    let brief = Brief {
+        subject: Vec::new(),
+        sentences,
+        chart: Some(chart),
+        grid: grid(source, own),
+        caption: vec![say!(
+            lang,
+            "optimal-caption",
+            tail = lang.exact_percent(source.setting("/objective/tail"))
+        )],
+        caveats: caveats(source, own),
+    };
+    let tested = |(test, rows): &(String, Table)| {
+        Section::new(&say!(lang, "optimal-test", test)).with(grid(source, rows))
+    };
+    let mut sections = Vec::from_iter(tests[1..].iter().map(tested));
     if !policies.is_empty() {
         sections.extend(policy_sections(source, &policies, &source.table("paths")?));
     }
@@ -225,8 +238,9 @@ pub fn page(source: &Source) -> Result<Page> {
             lang.label("optimal-policy-shown").into(),
             own.filter("strategy", "optimal").rows().map(|row| label(source, &row)).collect(),
         ),
+        printed: vec![brief.grid.clone().into()],
+        briefs: vec![brief],
         sections,
-        summary: (findings.join("\n"), grid(source, &own)),
         ..Page::default()
     })
 }

@@ -2,57 +2,70 @@
 
 use crate::error::Result;
 use crate::messages::say;
-use crate::report::words::{self, percents, with_error};
-use crate::report::{Chart, Content, Grid, Page, Section, Source};
+use crate::report::words::{self, percents};
+use crate::report::{Brief, Chart, Figure, Grid, Page, Section, Source, cells};
+use crate::table::Table;
+
+fn brief(source: &Source, factors: &Table, wealth: &Table) -> Brief {
+    let lang = source.lang;
+    let years = source.setting("/years");
+    let last = wealth.filter("year", years);
+    let header = [
+        "page-cohort",
+        "overlay-members",
+        "overlay-factor",
+        "overlay-survivors-median-wealth",
+        "overlay-net-gain-all",
+    ];
+    let median = |row: &Table| Figure::of(row, "p50", 1);
+    let gain = |row: &Table| Figure::of(row, "net_gain", 2).with_error();
+    let grid = Grid::headed(1, &header, lang).with_rows(factors.rows().zip(last.rows()).map(
+        |(row, end)| {
+            let [members, factor] = [("members", 0), ("factor", 6)]
+                .map(|(column, decimals)| Figure::of(&row, column, decimals));
+            cells![row.text("cohort"), members, factor, median(&end), gain(&end)]
+        },
+    ));
+    let [medians, gains] = [&median as &dyn Fn(&Table) -> Figure, &gain].map(|figure| {
+        let named = Vec::from_iter(last.rows().map(|row| (row.text("cohort"), figure(&row))));
+        words::across(lang, &named, |own| own.said(lang))
+    });
+    let finding = say!(lang, "overlay-chart", years, across = medians);
+    let mut chart =
+        Chart::new(&finding, lang.label("page-years-start"), lang.label("page-per-100-staked"))
+            .reaching_zero()
+            .noting(words::median_caption(lang));
+    for (name, rows) in wealth.groups("cohort") {
+        chart.band(&name, &rows, "year", ["p5", "p50", "p95"], lang);
+    }
+    let wound_up = match Figure::of(&last, "wound_up", 1).percent() {
+        none if none.value == 0.0 => say!(lang, "overlay-never-wound-up"),
+        share => say!(lang, "overlay-runs-fund-wound", wound_up = share.said(lang)),
+    };
+    Brief {
+        sentences: vec![
+            format!("{finding}."),
+            say!(lang, "overlay-gain", across = gains),
+            wound_up,
+        ],
+        chart: Some(chart),
+        grid,
+        caption: vec![say!(lang, "overlay-table-shows-cohort", horizon = years)],
+        ..Brief::default()
+    }
+}
 
 pub fn page(source: &Source) -> Result<Page> {
     let lang = source.lang;
-    let factors = source.table("factors")?;
-    let wealth = source.table("wealth")?;
-    let years = lang.label("page-years-start");
-    let staked = lang.label("page-per-100-staked");
-    let horizon = source.setting("/years");
-    let last = wealth.filter("year", horizon);
-    let mut grid = Grid::new(
-        1,
-        &[
-            lang.label("page-cohort"),
-            lang.label("overlay-members"),
-            lang.label("overlay-factor"),
-            lang.label("overlay-survivors-median-wealth"),
-            lang.label("overlay-net-gain-all"),
-        ],
-    );
-    for (row, end) in factors.rows().zip(last.rows()) {
-        let figures = [
-            lang.number(row.number("members"), 0),
-            lang.number(row.number("factor"), 6),
-            lang.number(end.number("p50"), 1),
-            with_error(lang, &end, "net_gain", 1.0, 2),
-        ];
-        grid.rows.push([&[row.text("cohort")][..], &figures].concat());
-    }
-    let wound_up = lang.percent(last.number("wound_up"), 1);
-    let findings = Vec::from([
-        say!(lang, "overlay-table-shows-cohort", horizon),
-        say!(lang, "overlay-runs-fund-wound", wound_up),
-    ]);
-    let title = lang.label("overlay-survivors-wealth");
-    let mut bands = Chart::new(title, years, staked).reaching_zero();
-    wealth
-        .groups("cohort")
-        .iter()
-        .for_each(|(name, rows)| bands.band(name, rows, "year", ["p5", "p50", "p95"], lang));
-    let mut sections = vec![
-        Section::new(words::findings_title(lang))
-            .with(Content::Findings(findings.clone()))
-            .with(grid.clone()),
-        Section::new(lang.label("page-year-by-year")).with(words::median_caption(lang)).with(bands),
-    ];
+    let mut sections = Vec::new();
     let replay = source.table("replay")?;
     let charges = source.table("break_even")?;
     if !replay.is_empty() {
-        let mut chart = Chart::new(title, years, lang.label("page-money"));
+        let mut chart = Chart::new(
+            lang.label("overlay-survivors-wealth"),
+            lang.label("page-years-start"),
+            lang.label("page-money"),
+        );
         replay.groups("cohort").iter().for_each(|(name, rows)| {
             chart.line(name, &rows.numbers("year"), &rows.numbers("wealth"))
         });
@@ -76,7 +89,7 @@ pub fn page(source: &Source) -> Result<Page> {
     }
     Ok(Page {
         title: lang.label("overlay-title").into(),
-        summary: (findings.join("\n"), grid),
+        briefs: vec![brief(source, &source.table("factors")?, &source.table("wealth")?)],
         sections,
         ..Page::default()
     })

@@ -3,14 +3,14 @@
 use serde_json::{Value as Json, json};
 
 use super::PoolStudy;
-use super::page::names;
 use super::page::units::ShownMoney;
 use crate::contract::{Strategy, Test};
+use crate::describe;
 use crate::limits;
 use crate::measures::retiree::{Quote, quote};
 use crate::messages::{Language, say};
 use crate::projection::retiree::{Retiree, RetireeCase, Valuation};
-use crate::report::{Grid, words};
+use crate::report::{Grid, cells};
 
 /// A column: its key in JSON, the message that heads it, and its yearly amount.
 type QuoteColumn = (&'static str, &'static str, fn(&Quote) -> Option<f64>);
@@ -37,6 +37,7 @@ const VARIANTS: [(&str, usize); 3] =
 pub struct Quotes<'a> {
     valuation: &'a Valuation,
     retiree: &'a Retiree,
+    scenario: &'a Json,
     shown: ShownMoney,
     /// By strategy.
     quotes: Vec<Quote>,
@@ -44,14 +45,20 @@ pub struct Quotes<'a> {
 
 impl<'a> Quotes<'a> {
     /// `scenario` is the study's, resolved.
-    pub fn new(study: &'a PoolStudy, retiree: &'a Retiree, scenario: &Json) -> Self {
+    pub fn new(study: &'a PoolStudy, retiree: &'a Retiree, scenario: &'a Json) -> Self {
         let priced = study.priced_valuation();
         let quotes = priced
             .strategies
             .iter()
             .map(|strategy| quote(strategy, RetireeCase { valuation: &priced, retiree }))
             .collect();
-        Self { valuation: &study.valuation, retiree, shown: ShownMoney::of(scenario), quotes }
+        Self {
+            valuation: &study.valuation,
+            retiree,
+            scenario,
+            shown: ShownMoney::of(scenario),
+            quotes,
+        }
     }
 
     fn first_age(&self, quote: &Quote) -> u32 {
@@ -86,10 +93,13 @@ impl<'a> Quotes<'a> {
     }
 
     fn opening(&self, lang: Language) -> String {
-        let Retiree { sex, age, spouse, fund_name, balance, .. } = self.retiree;
-        let spouse = spouse.as_ref().map(|spouse| (spouse.sex.name().into(), spouse.age.into()));
-        let who = names::household(lang, (sex.name().into(), f64::from(*age)), spouse, fund_name);
-        let balance = self.shown.sum(words::money(lang, self.shown.rate * balance));
+        let Retiree { number, fund_name, balance, .. } = self.retiree;
+        let mut listed = describe::items(&self.scenario["retirees"])[number - 1].clone();
+        listed["fund"] = fund_name.as_str().into();
+        // The sentence gives the balance itself, even where a report would leave it out.
+        let balance = describe::sum_shown(&(*balance).into(), self.scenario);
+        listed["balance"].take();
+        let who = describe::household(&listed, self.scenario);
         let currency = match self.shown.currency.as_str() {
             "" => lang.label("quote-same-money"),
             currency => currency,
@@ -99,13 +109,11 @@ impl<'a> Quotes<'a> {
     }
 
     pub fn to_text(&self, lang: Language) -> String {
-        let mut grid = Grid::new(1, &[lang.label("pool-strategy")]);
-        grid.rows =
-            self.valuation.strategies.iter().map(|strategy| vec![strategy.name.clone()]).collect();
-        let mut add = |header: String, cells: Vec<String>| {
-            grid.header.push(header);
-            grid.rows.iter_mut().zip(cells).for_each(|(row, cell)| row.push(cell));
-        };
+        let named =
+            |own: &Strategy| cells![lang.say(&describe::strategy(self.scenario, &own.name))];
+        let mut grid = Grid::headed(1, &["pool-strategy"], lang)
+            .with_rows(self.valuation.strategies.iter().map(named));
+        let mut add = |header: String, cells: Vec<String>| grid.add_column(&header, cells);
         if self.quotes.iter().any(|quote| quote.first_year > 0) {
             let ages = self.quotes.iter().map(|quote| self.first_age(quote).to_string());
             add(say!(lang, "quote-from-age"), ages.collect());
@@ -140,8 +148,12 @@ impl<'a> Quotes<'a> {
             notes.push(say!(lang, "quote-survivor-note"));
         }
         notes.push(say!(lang, "quote-note"));
-        let paragraphs =
-            [self.opening(lang) + "\n", grid.to_text(), below.concat(), notes.join("\n") + "\n"];
+        let paragraphs = [
+            self.opening(lang) + "\n",
+            grid.to_text(lang),
+            below.concat(),
+            notes.join("\n") + "\n",
+        ];
         paragraphs.into_iter().filter(|text| !text.is_empty()).collect::<Vec<_>>().join("\n")
     }
 }

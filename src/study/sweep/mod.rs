@@ -16,6 +16,7 @@ use super::run::{self, check_disk};
 use crate::error::Result;
 use crate::machine;
 use crate::messages::msg;
+use crate::report::cases;
 use crate::scenario::flag_value;
 use crate::store::checkpoint::{Checkpoint, cannot_resume_piece};
 use crate::store::ours::{case_folder, histories_of, remove};
@@ -72,7 +73,12 @@ impl SweepPlan {
             engine: joint_engine(manifests.iter().flat_map(|case| &case.engine)),
             ..manifests[0].clone()
         };
-        for (case, settings) in manifests.iter().zip(&settings) {
+        let case = |(values, case): (&Vec<&str>, &mut Manifest)| Case {
+            values: values.iter().map(|text| flag_value(text)).collect(),
+            scenario: case.scenario.take(),
+        };
+        let sweep = Sweep { cases: grid.iter().zip(&mut manifests).map(case).collect(), keys };
+        for (case, name) in manifests.iter().zip(cases::messages(&sweep)) {
             manifest.defaults.retain(|key| case.defaults.contains(key));
             for input in &case.inputs {
                 if !manifest.inputs.contains(input) {
@@ -81,18 +87,13 @@ impl SweepPlan {
             }
             for note in &case.notes {
                 let everywhere = manifests.iter().all(|other| other.notes.contains(note));
-                let note = if everywhere { note.clone() } else { note.about(&settings.join(", ")) };
+                let note = if everywhere { note.clone() } else { note.about(&name) };
                 if !manifest.notes.contains(&note) {
                     manifest.notes.push(note);
                 }
             }
         }
-        let case = |(values, case): (&Vec<&str>, Manifest)| Case {
-            values: values.iter().map(|text| flag_value(text)).collect(),
-            scenario: case.scenario,
-        };
-        manifest.sweep =
-            Some(Sweep { cases: grid.iter().zip(manifests).map(case).collect(), keys });
+        manifest.sweep = Some(sweep);
         Ok(Self { manifest, scenario_files, settings, disk: disk + checkpoint })
     }
 }

@@ -28,13 +28,13 @@ fn it_opens_with_what_the_couple_gets_and_marks_its_assumptions() {
         "392,680",
         "350,476",
         "210,285",
-        "Widow at 63",
+        "Widow at 82",
         "CLP 250,275",
     ];
     assert_says(lead, &answer);
     assert_says(&printed, &answer);
     assert_says(lead, &["Annuity, guaranteed for 15 years"]);
-    let caveats = rest.split_once("</aside>").unwrap().0;
+    let caveats = rest.split_once("</details>").unwrap().0;
     assert_says(
         caveats,
         &[
@@ -71,7 +71,9 @@ fn a_strategy_keeps_a_colour_that_nothing_else_has() {
             .or_default()
             .push(trace["name"].as_str().unwrap());
     }
-    names.retain(|_, names| names.iter().any(|name| name.ends_with(')')));
+    let is_strategy =
+        |name: &&str| ["Tontine", "Annuity", "Programmed"].iter().any(|own| name.starts_with(own));
+    names.retain(|_, names| names.iter().any(is_strategy));
     assert_eq!(names.len(), 6);
     assert!(names.values().all(|names| names.iter().all(|name| *name == names[0])), "{names:?}");
 }
@@ -94,5 +96,5 @@ fn a_sweep_says_that_an_empty_account_pays_nothing() {
         ["sweep", "pool-size", "--runs", "2", "--vary", "pool.size=5,9", "--set", strategies];
     lab.tontina(&[&sweep[..], &["--out", "out"]].concat());
     let page = std::fs::read_to_string(lab.path("out/report.html")).unwrap();
-    assert!(page.contains("At 85, one survivor in twenty gets nothing, in every case alike."));
+    assert!(page.contains("At 85, the median pension is 0.00 in each case"));
 }

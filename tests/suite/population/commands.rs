@@ -2,7 +2,9 @@
 
 use tontina::Results;
 
-use crate::common::{Lab, assert_same_tables, assert_says};
+use crate::common::{
+    Lab, assert_rounded_from, assert_same_tables, assert_says, printed_row, said_between,
+};
 
 /// Long enough for revisions, and with enough like households to be grouped.
 const STUDY: [&str; 12] = [
@@ -68,23 +70,29 @@ fn chile_national_opens_with_what_the_tontine_changes_and_says_what_it_assumes()
         "out",
     ]);
     let page = report(&lab, "out");
-    assert!(page.split("<h2>").nth(1).unwrap().starts_with("What offering the tontine changes"));
+    assert_eq!(
+        said_between(&page, "<p class=\"subject\">", "<"),
+        "What offering the tontine changes"
+    );
     let effect = Results::open(lab.path("out")).unwrap().table("effect").unwrap();
     let bequests =
         effect.filter("product", "all").filter("year", 2051).filter("measure", "bequests");
     let [gap, error] =
         ["difference", "difference_se"].map(|name| bequests.number(name) * 39_703.5 / 1e9);
+    let shown = printed_row(&printed, "Bequests, CLP billions")[3];
+    assert_rounded_from(shown, gap);
+    assert_rounded_from(shown.split(" ± ").nth(1).unwrap(), error);
     for text in [&printed, &page] {
         assert_says(
             text,
             &[
                 "Bequests, CLP billions",
-                &format!("{gap:.1} ± {error:.1}"),
+                shown,
                 "today's pensioners are not in it",
                 "Balances and take-up are assumptions",
-                "The pool's own luck is that of the sample",
+                "The pool's luck is the sample's",
                 "costs the same with and without the tontine",
-                "Were it tested on the pension paid",
+                "Were the state pension tested on the pension paid",
                 "Pricing does not know",
             ],
         );
@@ -93,7 +101,10 @@ fn chile_national_opens_with_what_the_tontine_changes_and_says_what_it_assumes()
     let population = Results::open(lab.path("out")).unwrap().table("population").unwrap();
     let [holders, all] =
         ["tontina", "all"].map(|product| super::by_year(&population, product, "households")[24]);
-    assert_says(&page, &[&format!("{:.1}% of households have a tontine", 100.0 * holders / all)]);
+    assert_rounded_from(
+        said_between(&page, "In 2051, ", " of households have a tontine"),
+        100.0 * holders / all,
+    );
     assert!(!page.contains("first ten years"));
     assert_says(&lab.tontina(&["report", "out", "--lang", "es"]), &["report.html"]);
     assert_says(&report(&lab, "out"), &["Herencias, miles de millones de CLP", "Viudas"]);
@@ -145,16 +156,11 @@ fn the_managers_sweep_needs_no_flags_and_opens_with_its_finding() {
         &[
             "Splitting the country into",
             "One countrywide pool starts with 1,600",
-            "With 7 pools, each starts with 229",
+            "With 30 pools, each starts with 53",
         ],
     );
-    assert!(
-        report(&lab, "out")
-            .split("<h2>")
-            .nth(1)
-            .unwrap()
-            .starts_with("One pool, or one for each manager?")
-    );
+    assert_eq!(printed_row(&printed, "7")[1], "229");
+    assert_says(&report(&lab, "out"), &["<h1>One pool, or one for each manager?"]);
     let variance =
         Results::open(lab.path("out")).unwrap().table("variance").unwrap().filter("year", 2037);
     assert_eq!(variance.numbers("pool.managers"), [1.0, 7.0, 30.0]);
@@ -180,5 +186,7 @@ fn a_sweep_of_a_population_sets_its_cases_side_by_side() {
     ]);
     let population = Results::open(lab.path("out")).unwrap().table("population").unwrap();
     let shares = super::by_year(&population.filter("year", 2038), "all", "poverty_share");
-    assert_says(&printed, &["State pension, CLP billions", &format!("{:.2}", 100.0 * shares[1])]);
+    assert_says(&printed, &["State pension, CLP billions"]);
+    let on_paid = printed_row(&printed, "What the state pension is tested on: the pension paid");
+    assert_rounded_from(on_paid[4], 100.0 * shares[1]);
 }

@@ -45,7 +45,7 @@ fn the_report_names_each_stress_and_who_bears_it() {
     assert_says(
         &page,
         &[
-            "Every fund returns -25% in 2030",
+            "Every fund loses 25% in 2030",
             "Life expectancy at 65 is 3 years longer",
             "Pricing allows for it from the next revision",
             "Every 6 years the pricing table is revised",
@@ -68,7 +68,7 @@ fn a_sizes_variants_are_close_to_their_own_searches() {
         Results::open(lab.path("size")).unwrap()
     };
     let first = search(&["--to-age", "90"]);
-    assert_says(&report(&first), &["How the answer moves", "The answer: ", "Woman of 65"]);
+    assert_says(&report(&first), &["With another target or person", "The answer: ", "Woman of 65"]);
     let variants = first.table("sensitivity").unwrap();
     for (varied, value, flags) in [
         ("probability", "0.9", &["--to-age", "90", "--probability", "0.9"][..]),

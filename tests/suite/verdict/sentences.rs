@@ -2,15 +2,15 @@
 
 use tontina::{Results, Table};
 
-use crate::common::{Lab, assert_close, assert_says};
+use crate::common::{
+    Lab, assert_close, assert_rounded_from, assert_says, printed_row, said_between,
+};
 
 const MAN: &str = "retirees=[{ sex = 'male', age = 65, fund = 'D', balance = '80000000 CLP' }]";
 
 /// A yearly amount per 100 invested, as pesos a month from that man's balance.
-fn pesos(per_100: f64) -> String {
-    let digits = format!("{:.0}", per_100 * 800_000.0 / 12.0);
-    let groups = digits.as_bytes().rchunks(3).rev().map(|group| str::from_utf8(group).unwrap());
-    groups.collect::<Vec<_>>().join(",")
+fn pesos(per_100: f64) -> f64 {
+    per_100 * 800_000.0 / 12.0
 }
 
 /// A command's result: what it printed, and its report.
@@ -34,8 +34,7 @@ fn run(scenario: &str, settings: &[&str], lang: &str) -> Said {
 impl Said {
     /// A strategy's cells in the table that the terminal opens with.
     fn opening_row(&self, strategy: &str) -> Vec<&str> {
-        let mut rows = self.printed.lines().map(|line| Vec::from_iter(line.split_whitespace()));
-        rows.find(|cells| cells.first() == Some(&strategy)).unwrap()
+        printed_row(&self.printed, strategy)
     }
 
     fn table(&self, name: &str) -> Table {
@@ -57,6 +56,16 @@ fn the_countrys_people_are_its_cohort_and_its_bill_is_the_same_with_and_without(
         ["costs the same with and without the tontine", "4.51% in fund C", "annuity rate of 2.82%"];
     assert_says(&said.printed, &words);
     assert_says(&said.report, &words);
+}
+
+#[test]
+fn a_pension_that_has_not_started_is_not_said_to_pay_zero() {
+    let deferred = "strategies={ late = { type = 'deferred-tontine', age = 90 } }";
+    let said = run("pool-size", &[deferred, "runs=8", "years=30"], "en");
+    assert_says(
+        &said.printed.replace('\n', " "),
+        &["pays the retiree nothing before the age of 90"],
+    );
 }
 
 #[test]
@@ -90,7 +99,10 @@ fn a_comparison_has_the_insurers_result_with_a_paired_error() {
         change.number("paired") == 1.0
             && change.number("difference_se") < a.number("gain_se") / 3.0
     );
-    assert_says(&printed, &[&format!("in present value, falls by CLP {}", pesos(-12.0 * wanted))]);
+    assert_rounded_from(
+        said_between(&printed, "in present value, is CLP ", " lower"),
+        pesos(-12.0 * wanted),
+    );
 }
 
 #[test]
@@ -128,18 +140,27 @@ fn the_opening_table_has_the_tables_figures_and_names_its_return() {
         pesos(summary.filter("measure", measure).filter("age", age).number(column))
     };
     let wanted = [
-        "tontina-con-herencia".into(),
-        "3.57%".into(),
-        "382,564".into(),
         at("payout", 85, "p50"),
         at("payout", 85, "p5"),
-        format!("{:.0}%", 100.0 * scores.number("below_annuity_probability")),
+        100.0 * scores.number("below_annuity_probability"),
         at("survivor_payout", 66, "p50"),
         at("survivor_payout", 85, "p50"),
         pesos(12.0 * scores.number("expected_bequest")),
     ];
-    assert_eq!(said.opening_row("tontina-con-herencia"), wanted);
-    assert_eq!(said.opening_row("retiro-programado")[1], "3.67%");
+    let row = said.opening_row("Tontine, 30% to heirs");
+    assert_eq!((row.len(), &row[1..3]), (9, &["3.57%", "382,564"][..]));
+    row[3..].iter().zip(wanted).for_each(|(shown, exact)| assert_rounded_from(shown, exact));
+    let later = said
+        .table("summary")
+        .filter("strategy", "tontina")
+        .filter("measure", "payout")
+        .filter("age", 85);
+    for (lead, column) in
+        [("half of those alive get CLP ", "p50"), ("one in twenty gets under CLP ", "p5")]
+    {
+        assert_rounded_from(said_between(&said.printed, lead, " "), pesos(later.number(column)));
+    }
+    assert_eq!(said.opening_row("Programmed withdrawal")[1], "3.67%");
     assert_says(&said.printed, &["mean return of 3.72% in fund D", "estimate from 24 years"]);
     let quoted = Lab::new().tontina(&["quote"]);
     assert_says(&quoted, &["3.67%", "2.82%", "3.57%", "mean return of 3.72%"]);
@@ -169,9 +190,9 @@ fn a_single_mans_chance_of_ending_under_the_annuity_is_about_42_in_100() {
 fn an_annuity_bought_at_a_random_rate_is_not_shown_to_fall() {
     let random = "market.annuity_rate={ mean = 0.03, sd = 0.01 }";
     let said = run("chile-2027", &["runs=60", "pool.size=100", MAN, random], "en");
-    let row = said.opening_row("renta-vitalicia");
+    let row = said.opening_row("Annuity");
     assert_eq!(row[3..6], [row[2], row[2], "0%"]);
-    let doubled = said.opening_row("renta-vitalicia-con-aumento");
+    let doubled = said.opening_row("Annuity, doubled for 3 years");
     assert!(doubled[3] == doubled[4] && doubled[3] != doubled[2]);
     assert_says(&said.report, &["so its figures are means", "by the rate that it is bought at"]);
 }
@@ -201,7 +222,7 @@ fn the_first_place_changes_at_the_weight_that_the_report_gives() {
     assert_eq!(leader(&report(weight - 0.01)), leader(&unweighted));
     let turned = report(weight + 0.01);
     assert_ne!(leader(&turned), leader(&unweighted));
-    assert_says(rival, &[&format!("({})", leader(&turned))]);
+    assert_eq!([rival, &leader(&turned)], ["“Tontine, 30% to heirs”", "tontina-con-herencia"]);
     assert_says(
         &turned.report,
         &[&format!("were below about {weight:.2}"), "giving bequests a weight of"],
@@ -217,9 +238,12 @@ fn the_state_pension_is_told_as_its_table_has_it() {
     let said = told("260000000", &["state_pension.tested_on=paid"], "en");
     let rows = said.table("summary").filter("measure", "state_pension");
     let most = |age: u32| rows.filter("age", age).numbers("mean").into_iter().fold(0.0, f64::max);
-    let later =
-        format!("CLP {} a month by strategy at 85, on average", pesos(most(85) * 260.0 / 80.0));
-    assert_says(&said.printed, &["at 65, and between", &later]);
+    let later = said_between(
+        &said.printed,
+        "at 65, and between ",
+        " a month by strategy at 85, on average",
+    );
+    assert_rounded_from(later.split("CLP ").last().unwrap(), pesos(most(85) * 260.0 / 80.0));
 
     assert_says(&told("80000000", &[], "en").printed, &["pays him CLP 250,275 a month from 65."]);
     // Her base is 60% of his annuity: 250,275 × (1,252,602 − 808,550) / (1,252,602 − 789,139).

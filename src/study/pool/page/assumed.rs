@@ -1,13 +1,13 @@
 //! The return that a verdict assumes, which any sentence that ranks must name.
 
 use crate::messages::say;
-use crate::report::{Source, words};
+use crate::report::Source;
 use crate::table::Table;
 
 /// "a mean return of 3.72% in fund D", for the retiree of these rows of the scorecard. `None` for a
 /// result that was stored without it.
 pub fn of_retiree(source: &Source, scores: &Table) -> Option<String> {
-    let mean = Some(words::optional(scores, "mean_return")).filter(|mean| !mean.is_nan())?;
+    let mean = Some(scores.optional("mean_return")).filter(|mean| !mean.is_nan())?;
     let fund = scores.text("fund");
     let is_glide = source.scenario["market"]["glides"][&fund].is_object();
     let mean = source.lang.percent(mean, 2);

@@ -2,8 +2,8 @@
 
 use super::{caveats, names};
 use crate::messages::{Language, say};
-use crate::report::words::{self, age_axis};
-use crate::report::{Chart, Content, Grid, Section, Source, Style};
+use crate::report::words::age_axis;
+use crate::report::{Chart, Content, Figure, Grid, Section, Source, Style, cells};
 use crate::table::Table;
 
 /// The causes are summed up this many years after entry.
@@ -21,15 +21,15 @@ fn cause(lang: Language, name: &str) -> &'static str {
     }
 }
 
-/// A factor as the change that it makes: "+2.1%".
-fn change(lang: Language, factor: f64) -> String {
-    let text = lang.percent(factor - 1.0, 1);
-    if factor >= 1.0005 { format!("+{text}") } else { text }
+/// A column of factors as the change that the first row's makes: "+2.1%".
+fn change(rows: &Table, column: &str) -> Figure {
+    let factor = Figure::of(rows, column, 1);
+    factor.at(factor.value - 1.0).percent().signed()
 }
 
 /// The 5th and the 95th percentile of a cause's change so far, in the first of `rows`.
-pub fn spread(lang: Language, rows: &Table) -> [String; 2] {
-    ["cumulative_p5", "cumulative_p95"].map(|column| change(lang, rows.number(column)))
+pub fn spread(rows: &Table) -> [Figure; 2] {
+    ["cumulative_p5", "cumulative_p95"].map(|column| change(rows, column))
 }
 
 /// One strategy's rows for each cause that ever moves its pension.
@@ -52,19 +52,21 @@ fn causes_grid(source: &Source, changes: &Table) -> Option<Grid> {
         "bearing-on-average",
         "bearing-nine-in-ten",
     ];
-    let mut grid = Grid::new(2, &header.map(|label| lang.label(label)));
+    let mut grid = Grid::headed(2, &header, lang);
     for (name, rows) in changes.groups("strategy") {
         let ages = rows.numbers("age");
         // A deferred pension is given some years to move in.
         let age = wanted.max(ages[0] + 4.0).min(ages[ages.len() - 1]);
         for (place, (part, rows)) in active_causes(&rows).iter().enumerate() {
             let row = rows.filter("age", age);
-            grid.rows.push(vec![
-                if place == 0 { names::strategy(source, &name) } else { String::new() },
-                cause(lang, part).into(),
-                lang.number(age, 0),
-                change(lang, row.number("cumulative")),
-                words::range(lang, spread(lang, &row)),
+            let name = if place == 0 { names::strategy(source, &name) } else { String::new() };
+            let age = Figure::exact(age, 0);
+            grid.rows.push(cells![
+                name,
+                cause(lang, part),
+                age,
+                change(&row, "cumulative"),
+                spread(&row)
             ]);
         }
     }
@@ -104,18 +106,19 @@ fn insurers_grid(source: &Source, insurers: &Table) -> Option<Grid> {
         "bearing-stress-cost",
     ];
     let row = |row: Table| {
-        let [low, high, loss] =
-            ["gain_p5", "gain_p95", "loss_99_5"].map(|column| lang.number(row.number(column), 2));
-        vec![
-            names::strategy(source, &row.text("strategy")),
-            words::with_error(lang, &row, "gain", 1.0, 2),
-            words::range(lang, [low, high]),
+        let [gain, low, high, loss, cost] =
+            ["gain", "gain_p5", "gain_p95", "loss_99_5", "stress_cost"]
+                .map(|own| Figure::of(&row, own, 2));
+        cells![
+            names::strategy_of(source, &row),
+            gain.with_error(),
+            [low, high],
             loss,
-            words::with_error(lang, &row, "stress_cost", 1.0, 2),
+            cost.with_error()
         ]
     };
-    let grid = Grid::new(1, &header.map(|label| lang.label(label)));
-    (!insurers.is_empty()).then(|| Grid { rows: insurers.rows().map(row).collect(), ..grid })
+    (!insurers.is_empty())
+        .then(|| Grid::headed(1, &header, lang).with_rows(insurers.rows().map(row)))
 }
 
 /// `changes` and `insurers` are by retiree.

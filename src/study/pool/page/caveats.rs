@@ -1,16 +1,18 @@
-//! What a pool's report opens with.
+//! A pool's warnings, and what it leaves out.
 
 use serde_json::Value as Json;
 
-use super::{names, units};
+use super::names;
+use crate::describe;
 use crate::messages::{Language, say};
 use crate::report::caveats::{is_chilean, left_out, number, stresses};
 
 /// `scorecard.outside_income` with its unit, unless there is none.
 pub fn outside_income(scenario: &Json, lang: Language) -> Option<String> {
     let amount = &scenario["scorecard"]["outside_income"];
-    let income = units::stated_income(amount, lang)?;
-    Some(if amount.is_number() { say!(lang, "pool-bare-income", income) } else { income })
+    let income = describe::income(amount, scenario)?;
+    let is_bare = amount.is_number() && !scenario["money"].is_object();
+    Some(if is_bare { say!(lang, "pool-bare-income", income) } else { lang.say(&income) })
 }
 
 pub fn has_annuity_rate(scenario: &Json) -> bool {
@@ -67,8 +69,8 @@ pub fn warnings(scenario: &Json, lang: Language) -> Vec<String> {
         lines.push(say!(lang, "caveat-one-of-the-pools", managers));
     }
     let strategies = scenario["strategies"].as_object().into_iter().flatten();
-    for (name, _) in strategies.filter(|(_, terms)| terms["surrender"].is_object()) {
-        lines.push(say!(lang, "caveat-surrender", name));
+    for (key, _) in strategies.filter(|(_, terms)| terms["surrender"].is_object()) {
+        lines.push(say!(lang, "caveat-surrender", name = describe::strategy(scenario, key)));
     }
     lines
 }

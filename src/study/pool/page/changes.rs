@@ -2,12 +2,11 @@
 
 use std::ops::Range;
 
-use super::totals::{LISTED, Scale, Total};
+use super::totals::Scale;
 use super::units::Units;
 use crate::messages::say;
-use crate::report::differences::signed;
 use crate::report::words::column_name;
-use crate::report::{Grid, Source};
+use crate::report::{Cell, Figure, Grid, Source};
 use crate::study::pool::scores::{Counts, SCORES, counts};
 use crate::table::Table;
 
@@ -16,9 +15,8 @@ pub const AMOUNTS: Range<usize> = 0..5;
 pub const PARTS: [Range<usize>; 3] = [AMOUNTS, 5..10, 10..SCORES.len()];
 
 /// The change in the measure of this `row`.
-pub fn change(source: &Source, row: &Table) -> String {
-    let (scale, decimals) = Units::of(source, row).precision(&row.text("measure"));
-    signed(source.lang, row, scale, decimals)
+pub fn change(source: &Source, row: &Table) -> Figure {
+    Units::of(source, row).figure(row, "difference", &row.text("measure")).signed().with_error()
 }
 
 /// Whether the score of these `rows` is anything but the certainty equivalent, on either side.
@@ -51,7 +49,7 @@ pub fn grid(
     let row = |(name, rows): &(String, Table)| {
         let changes =
             measures.iter().map(|measure| change(source, &rows.filter("measure", measure)));
-        [name.clone()].into_iter().chain(changes).collect()
+        [name.as_str().into()].into_iter().chain(changes.map(Cell::from)).collect()
     };
     (!measures.is_empty()).then(|| Grid {
         header: [heading.into()].into_iter().chain(measures.iter().map(title)).collect(),
@@ -67,12 +65,7 @@ pub fn caption(source: &Source, rows: &Table) -> String {
     say!(source.lang, "compare-caption", units, is_paired)
 }
 
-/// The totals that these rows of `population_difference` have, in a report's order.
-pub fn totals_in(rows: &Table) -> impl Iterator<Item = Total> {
-    LISTED.into_iter().filter(|total| !total.rows(rows).is_empty())
-}
-
-/// The money that suits such rows.
+/// The money that suits rows of `population_difference`.
 pub fn scale(source: &Source, rows: &Table) -> Scale {
     Scale::for_pensions(source, &super::totals::PENSIONS.rows(rows).numbers("value_a"))
 }

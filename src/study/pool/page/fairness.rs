@@ -1,5 +1,6 @@
 //! The fairness audit's page.
 
+use crate::describe;
 use crate::messages::{Language, say};
 use crate::report::words::percents;
 use crate::report::{Chart, Content, Section, Source};
@@ -22,7 +23,8 @@ fn dimension(lang: Language, name: &str) -> &'static str {
     }
 }
 
-fn categories(lang: Language, rows: &Table) -> Vec<String> {
+fn categories(source: &Source, rows: &Table) -> Vec<String> {
+    let lang = source.lang;
     let dimension = rows.text("dimension");
     let translate = |name: String| match (dimension.as_str(), name.as_str()) {
         ("sex", "male") => say!(lang, "fairness-men"),
@@ -30,18 +32,15 @@ fn categories(lang: Language, rows: &Table) -> Vec<String> {
         ("household_state", "both") => say!(lang, "state-both"),
         ("household_state", "member") => say!(lang, "state-member"),
         ("household_state", "spouse") => say!(lang, "state-spouse"),
-        ("payout_option", "immediate") => say!(lang, "fairness-immediate"),
-        ("payout_option", _) => match name.strip_prefix("deferred-").map(str::parse::<u32>) {
-            Some(Ok(age)) => say!(lang, "fairness-deferred", age),
-            _ => name,
-        },
+        ("payout_option", _) => lang.say(&describe::payout_option(source.scenario, &name)),
         _ => name,
     };
     rows.texts("category").into_iter().map(translate).collect()
 }
 
 /// For each dimension, who clearly gains most and who clearly loses most.
-fn findings(lang: Language, case: &str, audit: &Table) -> Vec<String> {
+fn findings(source: &Source, case: &str, audit: &Table) -> Vec<String> {
+    let lang = source.lang;
     let lead = if case.is_empty() { String::new() } else { format!("{case}. ") };
     if audit.number("audited_runs") < LEAST_RUNS {
         return vec![lead + lang.label("fairness-too-few-runs")];
@@ -53,7 +52,7 @@ fn findings(lang: Language, case: &str, audit: &Table) -> Vec<String> {
     for (name, rows) in audit.filter("judged", true).groups("dimension") {
         let gains = rows.numbers("gain");
         let errors = rows.numbers("gain_se");
-        let names = categories(lang, &rows);
+        let names = categories(source, &rows);
         let clear = |sign: f64| {
             let clear = (0..gains.len())
                 .filter(|&i| sign * gains[i] > (CLEAR_ERRORS * errors[i]).max(1e-9));
@@ -81,7 +80,7 @@ fn findings(lang: Language, case: &str, audit: &Table) -> Vec<String> {
     }
     if !unjudged.is_empty() {
         let of_one = |(name, rows): (String, Table)| {
-            format!("{} ({})", dimension(lang, &name), categories(lang, &rows).join(", "))
+            format!("{} ({})", dimension(lang, &name), categories(source, &rows).join("; "))
         };
         let names: Vec<String> = unjudged.groups("dimension").into_iter().map(of_one).collect();
         findings.push(lead + &say!(lang, "fairness-too-few-deaths", names = names.join("; ")));
@@ -96,7 +95,7 @@ pub fn section(source: &Source, cases: &[(String, Table)]) -> Section {
     let runs = lang.exact(first.number("audited_runs"));
     let mut section = Section::new(lang.label("fairness-title"))
         .with(Content::Findings(
-            cases.iter().flat_map(|(name, audit)| findings(lang, name, audit)).collect(),
+            cases.iter().flat_map(|(name, audit)| findings(source, name, audit)).collect(),
         ))
         .with(say!(lang, "fairness-caption", runs));
     for (name, _) in first.groups("dimension").iter().filter(|group| group.1.len() > 1) {
@@ -121,7 +120,7 @@ pub fn section(source: &Source, cases: &[(String, Table)]) -> Section {
                 .collect();
             chart.intervals(
                 if case.is_empty() { dimension(lang, name) } else { case },
-                &categories(lang, &rows),
+                &categories(source, &rows),
                 &percents(&gains),
                 &margins,
             );

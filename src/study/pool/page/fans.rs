@@ -1,14 +1,20 @@
 //! The charts of what a retiree gets at each age.
 
 use super::names;
+use super::prospects::{Prospects, later};
 use super::units::Units;
 use crate::messages::say;
 use crate::report::words::{self, age_axis};
-use crate::report::{Chart, Section, Source};
+use crate::report::{Chart, Section, Source, Style};
 use crate::table::Table;
 
 /// More bands than this hide each other.
-const OVERLAID: usize = 4;
+pub const OVERLAID: usize = 4;
+pub const FAN: [&str; 3] = ["p5", "mean", "p95"];
+/// A brief's chart ends at this age, or this many years after entry if that is later. Few live longer,
+/// and their wide band would flatten the rest.
+const LAST_AGE: f64 = 100.0;
+const LEAST_YEARS: f64 = 25.0;
 
 /// The measures of `summary` that are charted.
 pub const MEASURES: [&str; 5] =
@@ -51,19 +57,48 @@ pub fn ages(rows: &Table) -> Vec<f64> {
     rows.numbers("age").iter().map(|age| age + gap).collect()
 }
 
+/// What a chart of medians finds in the year of [`later`].
+fn finding(source: &Source, drawn: &[&Prospects]) -> String {
+    let lang = source.lang;
+    let Prospects { units, own, .. } = drawn[0];
+    let age = later(own).number("age");
+    let comparable = drawn.iter().filter(|other| later(&other.own).number("age") == age);
+    let medians =
+        Vec::from_iter(comparable.map(|own| (own.name.clone(), own.later_pension("p50"))));
+    say!(lang, "answer-chart", age, across = words::across(lang, &medians, |own| units.money(own)))
+}
+
+/// A brief's chart: each one's median pension within its band, under a title that is its finding.
+pub fn of_medians(source: &Source, drawn: &[(&Prospects, Style)]) -> Chart {
+    let lang = source.lang;
+    let mut chart =
+        chart(source, "payout", &drawn[0].0.scores).noting(lang.label("answer-chart-note"));
+    chart.title = finding(source, &Vec::from_iter(drawn.iter().map(|own| own.0)));
+    for (prospects, style) in drawn {
+        let last = LAST_AGE.max(prospects.own.number("entry_age") + LEAST_YEARS);
+        let mut ages = prospects.own.numbers("age");
+        ages.retain(|&age| age <= last);
+        let rows = prospects.own.take(&Vec::from_iter(0..ages.len()));
+        let columns = ["p5", "p50", "p95"].map(|column| prospects.column(column));
+        chart.styled_band(&prospects.name, (style.clone(), true), (&rows, columns), &ages, lang);
+    }
+    chart
+}
+
 fn of_strategies(source: &Source, measure: &str, rows: &Table, all: &[String]) -> Option<Chart> {
     let mut chart = chart(source, measure, rows);
     let mut strategies = rows.groups("strategy");
     strategies.retain(|(_, rows)| has_any(rows));
-    let mut shown = 0;
-    for (name, rows) in &strategies {
-        let (style, is_first) = names::style(source, name, all);
-        let is_shown = strategies.len() <= OVERLAID || (is_first && shown < OVERLAID);
-        shown += usize::from(is_shown);
-        chart.styled_fan(
-            &names::strategy(source, name),
-            (style, is_shown),
-            rows,
+    let mut shown =
+        names::plainest(source, &Vec::from_iter(strategies.iter().map(|own| own.0.clone())));
+    shown.truncate(OVERLAID);
+    for (key, rows) in &strategies {
+        let look =
+            (names::style(source, key, all), strategies.len() <= OVERLAID || shown.contains(key));
+        chart.styled_band(
+            &names::strategy(source, key),
+            look,
+            (rows, FAN),
             &ages(rows),
             source.lang,
         );

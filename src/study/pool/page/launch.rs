@@ -3,7 +3,7 @@
 use super::units::Units;
 use super::{bearing, names};
 use crate::messages::say;
-use crate::report::{Grid, Section, Source, words};
+use crate::report::{Figure, Grid, Section, Source, cells};
 use crate::table::Table;
 
 const YEARS: f64 = 10.0;
@@ -46,17 +46,17 @@ pub fn of(source: &Source, years: &Table, summary: &Table, changes: &Table) -> O
         "bearing-nine-in-ten",
         "launch-by-deaths",
     ];
-    let mut grid = Grid::new(1, &header.map(|label| lang.label(label)));
+    let mut grid = Grid::headed(1, &header, lang);
     for year in (start as i32..=last as i32).map(f64::from) {
-        let gain = |column: &str| lang.number(of_pool("group_gain", year).number(column), 2);
-        let payout = |column: &str| units.income(payouts.filter("year", year).number(column));
-        grid.rows.push(vec![
+        let gain = |column: &str| Figure::of(&of_pool("group_gain", year), column, 2);
+        let payout = |column: &str| units.income(&payouts.filter("year", year), column);
+        grid.rows.push(cells![
             lang.plain(year),
-            lang.number(of_pool("members", year).number("mean"), 0),
-            words::range(lang, ["p5", "p95"].map(gain)),
+            Figure::of(&of_pool("members", year), "mean", 0),
+            ["p5", "p95"].map(gain),
             payout("mean"),
-            words::range(lang, ["p5", "p95"].map(payout)),
-            words::range(lang, bearing::spread(lang, &by_deaths.filter("year", year))),
+            ["p5", "p95"].map(payout),
+            bearing::spread(&by_deaths.filter("year", year)),
         ]);
     }
 
@@ -65,11 +65,11 @@ pub fn of(source: &Source, years: &Table, summary: &Table, changes: &Table) -> O
     let between = |[low, high]: [String; 2]| {
         if low == high { low } else { say!(lang, "launch-between", low, high) }
     };
-    let [low, high] = ["p5", "p95"].map(|column| then.number(column));
-    let low = if units.income(low) == units.income(high) {
-        units.in_full(low)
-    } else {
-        units.payment(low)
+    let [low, high] = ["p5", "p95"].map(|column| units.income(&then, column));
+    let low =
+        if units.money(low) == units.money(high) { units.in_full(low) } else { units.money(low) };
+    let moved = |rows: &Table| {
+        between(bearing::spread(&rows.filter("year", last)).map(|end| end.said(lang)))
     };
     let finding = say!(
         lang,
@@ -80,11 +80,8 @@ pub fn of(source: &Source, years: &Table, summary: &Table, changes: &Table) -> O
         members = members(last),
         label = names::strategy(source, &name),
         payout = between([low, units.in_full(high)]),
-        by_deaths = between(bearing::spread(lang, &by_deaths.filter("year", last))),
-        by_markets = between(bearing::spread(
-            lang,
-            &changes.filter("cause", "markets").filter("year", last)
-        ))
+        by_deaths = moved(&by_deaths),
+        by_markets = moved(&changes.filter("cause", "markets"))
     );
     Some(Launch { finding, grid })
 }

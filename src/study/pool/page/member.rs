@@ -7,10 +7,12 @@ use arrow_select::filter::filter_record_batch;
 
 use super::names;
 use super::units::{self, Units};
+use crate::describe;
 use crate::error::{OnFile, Result, refuse};
+use crate::input::roster;
 use crate::messages::{Language, debug, msg, say};
-use crate::report::words::{self, age_axis, column_name};
-use crate::report::{Chart, Grid, Page, Section, Source};
+use crate::report::words::{age_axis, column_name};
+use crate::report::{Chart, Figure, Grid, Page, Section, Source, cells};
 use crate::table::Table;
 
 /// A year's account, in the order that it adds up.
@@ -50,11 +52,12 @@ fn numbered(batch: &RecordBatch, number: i64) -> Option<BooleanArray> {
     Some(BooleanArray::from_unary(members, |member| member == number))
 }
 
-/// The member with this id in the roster, or else with this number.
+/// The member with this id in the roster, however a RUT is punctuated, or else with this number.
 fn find(source: &Source, who: &str) -> Result<Table> {
+    let wanted = roster::person(who);
     let listed = rows(source, "members", |batch| {
         let ids = batch.column_by_name("source_id")?.as_string_opt::<i32>()?;
-        Some(ids.iter().map(|id| Some(id == Some(who))).collect())
+        Some(ids.iter().map(|id| Some(id.is_some_and(|id| roster::person(id) == wanted))).collect())
     })?;
     match who.parse() {
         Ok(number) if listed.is_empty() => rows(source, "members", |batch| numbered(batch, number)),
@@ -64,17 +67,16 @@ fn find(source: &Source, who: &str) -> Result<Table> {
 
 fn story(source: &Source, member: &Table, units: &Units, rate: f64) -> String {
     let lang = source.lang;
-    let person = (member.text("sex"), member.number("entry_age"));
     let spouse = names::spouse(member);
     let mut sentences = vec![say!(
         lang,
         "member-joins",
-        who = names::household(lang, person, spouse.clone(), &member.text("fund")),
+        who = describe::household(&names::as_listed(member), source.scenario),
         year = member.number("entry_year"),
-        premium = units.sum(rate * member.number("premium")),
-        option = member.text("payout_option")
+        premium = units.money(Figure::exact(rate * member.number("premium"), units.sum_decimals)),
+        option = describe::payout_option(source.scenario, &member.text("payout_option"))
     )];
-    let left = Some(words::optional(member, "surrender_year")).filter(|year| !year.is_nan());
+    let left = Some(member.optional("surrender_year")).filter(|year| !year.is_nan());
     let death = |column: &str, whose: &str| match member.number(column) {
         // Nothing may be known of a leaver's later life.
         year if year.is_nan() => left.is_none().then(|| say!(lang, "member-outlives", whose)),
@@ -93,8 +95,9 @@ fn account(years: &Table, lang: Language, decimals: usize) -> Grid {
     });
     let names = ["year", "age"].iter().chain(&columns).map(|column| column_name(column, lang));
     let row = |year: Table| {
-        let amounts = columns.iter().map(|column| lang.number(year.number(column), decimals));
-        [year.text("year"), year.text("age")].into_iter().chain(amounts).collect()
+        let amounts =
+            columns.iter().map(|column| Figure::exact(year.number(column), decimals).into());
+        cells![year.text("year"), year.text("age")].into_iter().chain(amounts).collect()
     };
     Grid { header: names.collect(), rows: years.rows().map(row).collect(), labels: 0 }
 }
@@ -121,10 +124,11 @@ pub fn page(source: &Source, who: &str) -> Result<Page> {
     for column in ["payout", "survivor_credit"] {
         chart.line(&column_name(column, lang), &years.numbers("age"), &years.numbers(column));
     }
-    let section = Section::new(&say!(lang, "member-title", number))
+    let id = Some(member.only(&["source_id"]).text("source_id")).filter(|id| !id.is_empty());
+    let section = Section::new(&say!(lang, "member-title", id = id.unwrap_or(number.to_string())))
         .with(story(source, &member, &units, rate))
         .with(chart)
         .with(say!(lang, "member-caption", currency))
         .with(account(&years, lang, units.income_decimals));
-    Ok(Page { lead: Some(section), ..Page::default() })
+    Ok(Page { sections: vec![section], ..Page::default() })
 }

@@ -1,29 +1,24 @@
-//! Retirees and strategies, as a report names and colours them.
+//! Retirees and strategies, as a report names, picks and colours them.
 
-use serde_json::Value as Json;
+use itertools::Itertools;
+use serde_json::{Value as Json, json};
 
-use super::units;
-use crate::messages::{Language, say};
-use crate::report::{Source, Style, words};
+use crate::describe;
+use crate::report::{Source, Style};
 use crate::study::pool::strategies;
 use crate::table::Table;
 
 /// The sex and the age on entry of the spouse of the retiree in the first row.
 pub fn spouse(row: &Table) -> Option<(String, f64)> {
-    let age = words::optional(row, "spouse_entry_age");
+    let age = row.optional("spouse_entry_age");
     (!age.is_nan()).then(|| (row.text("spouse_sex"), age))
 }
 
-/// "Man of 65 with a wife of 62, fund D".
-pub fn household(
-    lang: Language,
-    member: (String, f64),
-    spouse: Option<(String, f64)>,
-    fund: &str,
-) -> String {
-    let (sex, age) = member;
-    let spouse = spouse.map(|(sex, age)| say!(lang, "retiree-spouse", sex, age));
-    say!(lang, "retiree", sex, age, spouse, fund)
+/// The household in a table's first row, as a scenario would list it, but for its balance.
+pub fn as_listed(row: &Table) -> Json {
+    let spouse = spouse(row).map(|(sex, age)| json!({ "sex": sex, "age": age }));
+    let age = row.number("entry_age");
+    json!({ "sex": row.text("sex"), "age": age, "fund": row.text("fund"), "spouse": spouse })
 }
 
 /// Whether one of the scenario's `retirees`, or their spouse, has other income.
@@ -32,54 +27,55 @@ pub fn has_other_income(retiree: &Json) -> bool {
     incomes.iter().any(|income| !income.is_null() && income.as_f64() != Some(0.0))
 }
 
+/// One of a scenario's `retirees`, by its number from 1.
+pub fn listed(scenario: &Json, number: f64) -> &Json {
+    describe::items(&scenario["retirees"])
+        .get((number as usize).wrapping_sub(1))
+        .unwrap_or(&Json::Null)
+}
+
 /// The retiree that a table's first row is about.
 pub fn retiree(source: &Source, row: &Table) -> String {
-    let lang = source.lang;
-    let mut text =
-        household(lang, (row.text("sex"), row.number("entry_age")), spouse(row), &row.text("fund"));
-    if source.scenario["pool"]["groups"].is_object() {
-        text += &say!(lang, "retiree-group", group = row.text("group"));
-    }
-    let balance = row.number("balance");
-    let retirees = source.scenario["retirees"].as_array().map_or(&[][..], Vec::as_slice);
-    if let Some(shown) = units::shown(source) {
-        let balance = shown.sum(words::money(lang, shown.rate * balance));
-        text += &say!(lang, "retiree-balance", balance);
-    } else if retirees.iter().any(|retiree| retiree["balance"].as_f64() != Some(balance)) {
-        text += &say!(lang, "retiree-balance", balance = lang.exact(balance));
-    }
-    let own = retirees.get((row.number("retiree") as usize).wrapping_sub(1));
-    if own.is_some_and(has_other_income) {
-        text += lang.label("retiree-other-income");
-    }
-    text
+    let stated = listed(source.scenario, row.number("retiree"));
+    let mut own = as_listed(row);
+    own["group"] = row.text("group").into();
+    own["balance"] = row.number("balance").into();
+    own["other_income"] = stated["other_income"].clone();
+    own["spouse"]["other_income"] = stated["spouse"]["other_income"].clone();
+    source.lang.say(&describe::household(&own, source.scenario))
 }
 
-fn kind<'a>(source: &Source<'a>, name: &str) -> &'a str {
-    source.scenario["strategies"][name]["type"].as_str().unwrap_or("blend")
+pub fn strategy(source: &Source, key: &str) -> String {
+    source.lang.say(&describe::strategy(source.scenario, key))
 }
 
-/// The kind of product that a strategy is.
-pub fn product(source: &Source, name: &str) -> &'static str {
-    source.lang.label(strategies::label(kind(source, name)).unwrap_or("product-blend"))
+/// That of the strategy that a table's first row is about.
+pub fn strategy_of(source: &Source, row: &Table) -> String {
+    strategy(source, &row.text("strategy"))
 }
 
-/// The product, then the user's own name for it, unless the two are one.
-pub fn strategy(source: &Source, name: &str) -> String {
-    match product(source, name) {
-        product if product.eq_ignore_ascii_case(&name.replace('-', " ")) => product.into(),
-        product => format!("{product} ({name})"),
-    }
+fn kind<'a>(source: &Source<'a>, key: &str) -> &'a str {
+    source.scenario["strategies"][key]["type"].as_str().unwrap_or("blend")
 }
 
-/// The product's hue, in a shade and dash that tell the strategy from the others of that product
-/// among `all`; and whether it is the first of them.
-pub fn style(source: &Source, name: &str, all: &[String]) -> (Style, bool) {
-    let own = kind(source, name);
-    let variant = all
-        .iter()
-        .take_while(|other| *other != name)
-        .filter(|other| kind(source, other) == own)
-        .count();
-    (Style::variant(strategies::place(own), variant), variant == 0)
+/// Those among `all` of one type, with the plainest first.
+fn variants<'a>(source: &Source, of: &str, all: &'a [String]) -> impl Iterator<Item = &'a String> {
+    let options = |key: &&String| describe::options(&source.scenario["strategies"][key]).len();
+    all.iter().filter(|key| kind(source, key) == of).sorted_by_key(options)
+}
+
+/// The plainest strategy of each type among `all`. A tontine comes first, since reports are about it.
+pub fn plainest(source: &Source, all: &[String]) -> Vec<String> {
+    let kinds = all.iter().map(|key| kind(source, key)).unique();
+    let is_last = |own: &str| matches!(own, "blend" | "temporal");
+    let kinds =
+        kinds.sorted_by_key(|&own| (own != "tontine", !own.contains("tontine"), is_last(own)));
+    kinds.filter_map(|own| variants(source, own, all).next().cloned()).collect()
+}
+
+/// The product's hue, in a shade and dash that tell the strategy from the others of that product.
+pub fn style(source: &Source, key: &str, all: &[String]) -> Style {
+    let own = kind(source, key);
+    let variant = variants(source, own, all).position(|other| other == key).unwrap_or(0);
+    Style::variant(strategies::place(own), variant)
 }

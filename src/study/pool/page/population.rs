@@ -1,61 +1,56 @@
 //! The whole population: who holds what, what it is paid, and what it costs the state.
 
-use super::totals::{self, LISTED, ON_PAID, PENSIONS, PEOPLE, STATE_PENSION, Scale, Total};
+use super::totals::{
+    self, HOUSEHOLDS, LISTED, ON_PAID, PENSIONS, PEOPLE, POVERTY, STATE_PENSION, SWEPT, Scale,
+    Total,
+};
+use super::two_worlds::TwoWorlds;
 use super::{effect, names, poverty};
+use crate::describe;
 use crate::error::Result;
 use crate::messages::say;
-use crate::report::caveats::stresses;
-use crate::report::selection::RowSelection;
 use crate::report::words::year_axis;
-use crate::report::{Chart, Content, Grid, Section, Source};
+use crate::report::{Brief, Chart, Grid, Section, Source, cells};
 use crate::study::pool::population::ALL;
 use crate::table::Table;
 
-/// A census's part of a report.
-pub struct Population {
-    pub lead: Section,
-    pub sections: Vec<Section>,
-    /// The lead, for a terminal.
-    pub text: String,
-}
-
 /// Who is counted, and what is only assumed.
-fn scope(source: &Source) -> String {
+pub fn scope(source: &Source) -> String {
     let lang = source.lang;
     let has_roster = !source.scenario["pool"]["roster"].is_null();
-    let mut sentences =
-        vec![say!(lang, "population-scope", has_roster, year = source.setting("/start_year"))];
-    // A sweep's cases may differ in this, and its caveats say it of each.
-    if source.results.manifest.sweep.is_none() {
-        sentences.extend(stresses::pricing_of_groups(source.scenario, lang));
-    }
-    sentences.join(" ")
+    say!(lang, "population-scope", has_roster, year = source.setting("/start_year"))
 }
 
-/// Each measure's mean, with a column for each of `columns`.
-fn grid(scale: &Scale, columns: &[(String, Table)]) -> Grid {
-    let row = |&total: &Total| {
-        let is_known = columns.iter().any(|(_, rows)| !total.rows(rows).is_empty());
-        let cells =
-            columns.iter().map(|(_, rows)| scale.figure(total, total.rows(rows).number("mean")));
-        is_known.then(|| [scale.heading(total)].into_iter().chain(cells).collect())
-    };
-    Grid {
-        header: [String::new()]
-            .into_iter()
-            .chain(columns.iter().map(|column| column.0.clone()))
-            .collect(),
-        rows: LISTED.iter().filter_map(row).collect(),
-        labels: 1,
+/// The mean of each of the `totals` that is counted, with a column for each of `columns`.
+fn grid(scale: &Scale, totals: &[Total], columns: &[(String, Table)]) -> Grid {
+    let is_known = |total: &&Total| columns.iter().any(|(_, rows)| !total.rows(rows).is_empty());
+    let known = || totals.iter().filter(is_known);
+    let mut grid =
+        Grid::new(1, &[""]).with_rows(known().map(|&total| cells![scale.heading(total)]));
+    for (heading, rows) in columns {
+        grid.add_column(
+            heading,
+            known().map(|&total| scale.figure(total, &total.rows(rows), "mean")),
+        );
     }
+    grid
 }
 
-fn product_name(source: &Source, name: &str) -> String {
-    match name {
+fn product_name(source: &Source, key: &str) -> String {
+    match key {
         ALL => source.lang.label("population-all").into(),
-        _ if source.scenario["strategies"][name].is_null() => name.into(),
-        _ => names::strategy(source, name),
+        _ => source.lang.say(&describe::payout_option(source.scenario, key)),
     }
+}
+
+/// Pensions and the state's bill, year by year. `all` are the rows for all products together.
+fn paid(source: &Source, title: &str, all: &Table, scale: &Scale) -> Chart {
+    let lang = source.lang;
+    let mut chart = Chart::new(title, year_axis(lang), &scale.money()).neutral();
+    for total in [PENSIONS, STATE_PENSION].into_iter().filter(|total| !total.rows(all).is_empty()) {
+        chart.fan(total.name(lang), &scale.band(total, all), "year", lang);
+    }
+    chart
 }
 
 fn by_product(source: &Source, population: &Table, scale: &Scale) -> Section {
@@ -68,54 +63,83 @@ fn by_product(source: &Source, population: &Table, scale: &Scale) -> Section {
         Chart::new(lang.label("population-people-by-product"), year_axis(lang), PEOPLE.name(lang));
     for (name, rows) in products.iter().filter(|product| product.0 != ALL) {
         let rows = PEOPLE.rows(rows);
-        people.in_one_style(names::style(source, name, &all_names).0, |chart| {
+        people.in_one_style(names::style(source, name, &all_names), |chart| {
             chart.bars(&product_name(source, name), &rows.numbers("year"), &rows.numbers("mean"))
         });
     }
     let all = population.filter("product", ALL);
-    let mut paid =
-        Chart::new(lang.label("population-paid"), year_axis(lang), &scale.money()).neutral();
-    for total in [PENSIONS, STATE_PENSION].into_iter().filter(|total| !total.rows(&all).is_empty())
-    {
-        paid.fan(total.name(lang), &scale.band(total, &all), "year", lang);
-    }
     let column =
         |(name, rows): &(String, Table)| (product_name(source, name), rows.filter("year", year));
     Section::new(lang.label("population-by-product"))
         .with(say!(lang, "population-by-product-caption", year))
-        .with(grid(scale, &Vec::from_iter(products.iter().map(column))))
+        .with(grid(scale, &LISTED, &Vec::from_iter(products.iter().map(column))))
         .with(people)
-        .with(paid)
+        .with(paid(source, lang.label("population-paid"), &all, scale))
 }
 
 /// The state's bill under either test, where it is tested on a notional annuity.
-fn cost(source: &Source, all: &Table, effect: &Table, scale: &Scale) -> Option<Section> {
+fn cost(
+    source: &Source,
+    all: &Table,
+    worlds: Option<&TwoWorlds>,
+    scale: &Scale,
+) -> Option<Section> {
     let lang = source.lang;
     if source.scenario["state_pension"]["tested_on"] != "reference" {
         return None;
     }
-    let grid = if effect.is_empty() {
-        let row = |year: f64| {
-            let cost = |total: Total| {
-                scale.figure(total, total.rows(all).filter("year", year).number("mean"))
-            };
-            vec![lang.plain(year), cost(STATE_PENSION), cost(ON_PAID)]
-        };
-        let header =
-            ["page-year", "cost-on-reference", "cost-on-paid"].map(|label| lang.label(label));
-        Grid {
-            rows: totals::some_years(all).into_iter().map(row).collect(),
-            ..Grid::new(1, &header)
-        }
-    } else {
-        effect::cost_grid(source, effect, scale)
+    let row = |year: f64| {
+        let cost =
+            |total: Total| scale.figure(total, &total.rows(all).filter("year", year), "mean");
+        cells![lang.plain(year), cost(STATE_PENSION), cost(ON_PAID)]
+    };
+    let alone = || {
+        Grid::headed(1, &["page-year", "cost-on-reference", "cost-on-paid"], lang)
+            .with_rows(totals::some_years(all).into_iter().map(row))
     };
     let caption = say!(lang, "cost-caption", unit = scale.money());
-    Some(Section::new(lang.label("cost-title")).with(caption).with(grid))
+    Some(
+        Section::new(lang.label("cost-title"))
+            .with(caption)
+            .with(worlds.map_or_else(alone, effect::cost_grid)),
+    )
 }
 
-/// `None` for a study without a census.
-pub fn of(source: &Source) -> Result<Option<Population>> {
+fn by_year(source: &Source, all: &Table) -> Vec<(String, Table)> {
+    let column = |year: f64| (source.lang.plain(year), all.filter("year", year));
+    totals::some_years(all).into_iter().map(column).collect()
+}
+
+/// For a population that is counted in one world only.
+fn brief(source: &Source, all: &Table, scale: &Scale) -> Brief {
+    let lang = source.lang;
+    let (first_year, year) = (all.number("year"), totals::last_year(all));
+    let at = |total: Total, year: f64| {
+        scale.figure(total, &total.rows(all).filter("year", year), "mean")
+    };
+    let known = |total: Total| Some(at(total, year)).filter(|figure| !figure.value.is_nan());
+    let [people, households] = [PEOPLE, HOUSEHOLDS].map(|total| at(total, year).said(lang));
+    let [first, pensions] = [first_year, year].map(|year| scale.sum(at(PENSIONS, year)));
+    let sentences = [
+        Some(say!(lang, "population-pensions", year, people, households, pensions)),
+        known(POVERTY).map(|share| {
+            say!(lang, "population-poverty", share = share.said(lang), line = poverty::line(source))
+        }),
+        known(STATE_PENSION).map(|cost| say!(lang, "population-cost", cost = scale.sum(cost))),
+    ];
+    let title = say!(lang, "population-chart", first, first_year, pensions, year);
+    Brief {
+        subject: vec![say!(lang, "population-title")],
+        sentences: sentences.into_iter().flatten().collect(),
+        chart: Some(paid(source, &title, all, scale).noting(lang.label("population-paid"))),
+        grid: grid(scale, &[&[PEOPLE], &SWEPT[..]].concat(), &by_year(source, all)),
+        caption: vec![say!(lang, "population-caption")],
+        caveats: Vec::new(),
+    }
+}
+
+/// A census's brief and sections. `None` for a study without one.
+pub fn of(source: &Source) -> Result<Option<(Brief, Vec<Section>)>> {
     let lang = source.lang;
     let population = source.table("population")?;
     if population.is_empty() {
@@ -124,67 +148,18 @@ pub fn of(source: &Source) -> Result<Option<Population>> {
     let effect = source.table("effect")?;
     let all = population.filter("product", ALL);
     let scale = Scale::of(source, &all);
-    let (title, findings, grid, caption) = if effect.is_empty() {
-        let column = |year: f64| (lang.plain(year), all.filter("year", year));
-        let columns: Vec<_> = totals::some_years(&all).into_iter().map(column).collect();
-        ("population-title", Vec::new(), grid(&scale, &columns), "population-caption")
-    } else {
-        let findings = effect::findings(source, &effect, &source.table("years")?, &scale);
-        ("effect-title", findings, effect::grid(source, &effect, &scale), "effect-caption")
+    let worlds = (!effect.is_empty()).then(|| effect::worlds(source, &effect, &scale));
+    let (mut brief, every_total) = match &worlds {
+        Some(worlds) => (effect::brief(worlds, &source.table("years")?), worlds.whole_grid()),
+        None => (brief(source, &all, &scale), grid(&scale, &LISTED, &by_year(source, &all))),
     };
-    let closing = format!("{} {}", lang.label(caption), scope(source));
-    let paragraphs = [
-        lang.label(title).to_string() + "\n",
-        findings.iter().map(|line| format!("{line}\n")).collect(),
-        grid.to_text(),
-        closing.clone() + "\n",
-    ];
-    let text =
-        paragraphs.into_iter().filter(|text| !text.is_empty()).map(|text| text + "\n").collect();
-    let mut lead = Section::new(lang.label(title));
-    if !findings.is_empty() {
-        lead = lead.with(Content::Findings(findings));
-    }
-    let mut sections = vec![by_product(source, &population, &scale)];
+    brief.caveats.insert(0, scope(source));
+    let every_total = Section::new(lang.label("population-every-total")).with(every_total);
+    let mut sections =
+        vec![every_total.with(brief.caption.join(" ")), by_product(source, &population, &scale)];
     let poverty = source.table("poverty")?;
     sections
         .extend((!poverty.is_empty()).then(|| poverty::section(source, &all, &poverty, &scale)));
-    sections.extend(cost(source, &all, &effect, &scale));
-    Ok(Some(Population { lead: lead.with(grid).with(closing), sections, text }))
-}
-
-/// A sweep's cases side by side in their last year, with the table for a terminal too.
-pub fn of_cases(source: &Source, names: &[String]) -> Result<Option<(Section, Grid)>> {
-    let lang = source.lang;
-    let mut measures = Vec::new();
-    for total in totals::SWEPT {
-        let columns = ["case", "year", "product", "measure", "mean"];
-        let selection = RowSelection {
-            measure: Some(total.measure),
-            columns: Some(&columns),
-            ..RowSelection::default()
-        };
-        let rows = Source { selection, ..*source }.table("population")?.filter("product", ALL);
-        measures.extend((!rows.is_empty()).then_some((total, rows)));
-    }
-    let Some((_, pensions)) = measures.first() else { return Ok(None) };
-    let scale = Scale::of(source, pensions);
-    let mut grid = Grid::new(1, &[lang.label("sweep-case"), lang.label("page-year")]);
-    grid.header.extend(measures.iter().map(|(total, _)| scale.heading(*total)));
-    for (case, name) in (1..).zip(names) {
-        let year = totals::last_year(&pensions.filter("case", case));
-        let cell = |(total, rows): &(Total, Table)| {
-            scale.figure(*total, rows.filter("case", case).filter("year", year).number("mean"))
-        };
-        if !year.is_nan() {
-            grid.rows.push(
-                [name.clone(), lang.plain(year)]
-                    .into_iter()
-                    .chain(measures.iter().map(cell))
-                    .collect(),
-            );
-        }
-    }
-    let caption = format!("{} {}", lang.label("population-caption"), scope(source));
-    Ok(Some((Section::new(lang.label("population-title")).with(grid.clone()).with(caption), grid)))
+    sections.extend(cost(source, &all, worlds.as_ref(), &scale));
+    Ok(Some((brief, sections)))
 }

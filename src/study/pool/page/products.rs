@@ -2,17 +2,20 @@
 
 use serde_json::Value as Json;
 
-use super::{names, units};
+use super::names;
+use crate::describe;
 use crate::messages::{Language, Message, say};
 use crate::report::caveats::number;
-use crate::report::{Content, Section, Source};
+use crate::report::{Cell, Grid, Section, Source, cells};
 
 /// What a strategy's type does. The message for the type `pw` is `is-pw`.
-fn in_essence(terms: &Json, lang: Language) -> String {
+fn in_essence(source: &Source, terms: &Json) -> String {
+    let lang = source.lang;
     let shares = terms["shares"].as_object().into_iter().flatten();
     let total: f64 = shares.clone().filter_map(|(_, share)| share.as_f64()).sum();
     let part = |(name, share): (&String, &Json)| {
-        format!("{} {name}", lang.percent(share.as_f64().unwrap_or(0.0) / total, 0))
+        let share = lang.percent(share.as_f64().unwrap_or(0.0) / total, 0);
+        format!("{share} {}", say!(lang, "quoted", text = names::strategy(source, name)))
     };
     let parts = shares.map(part).collect::<Vec<_>>().join(lang.label("list-separator"));
     let years = say!(lang, "count-years", years = number(terms, "/years"));
@@ -26,18 +29,7 @@ fn in_essence(terms: &Json, lang: Language) -> String {
 }
 
 fn rate(terms: &Json, lang: Language) -> Option<String> {
-    let rate = match &terms["rate"] {
-        Json::Number(_) => lang.exact_percent(number(terms, "/rate")),
-        Json::String(name) if name == "fund" => say!(lang, "rate-of-fund"),
-        Json::String(_) => match number(terms, "/spread") {
-            0.0 => say!(lang, "rate-of-market"),
-            spread => {
-                let points = lang.exact(100.0 * spread.abs());
-                say!(lang, "rate-with-spread", points, is_added = spread > 0.0)
-            }
-        },
-        _ => return None,
-    };
+    let rate = describe::priced_at(terms)?;
     Some(say!(lang, "has-rate", rate, has_two_parts = terms["type"] == "temporal-deferred"))
 }
 
@@ -64,10 +56,11 @@ fn surrender(terms: &Json, lang: Language) -> Option<String> {
     Some(say!(lang, "has-surrender", rate, if_dying, charge))
 }
 
-fn riders(terms: &Json, lang: Language) -> Vec<String> {
+fn riders(source: &Source, terms: &Json) -> Vec<String> {
+    let lang = source.lang;
     let share = |key: &str| share(terms, key, lang);
     let years = |key: &str| years(terms, key, lang);
-    let minimum = units::stated_income(&terms["minimum"], lang);
+    let minimum = describe::income(&terms["minimum"], source.scenario);
     let is_annuity = terms["type"] == "annuity";
     let subsidy = Some(-number(terms, "/loading")).filter(|&share| share > 0.0);
     [
@@ -92,24 +85,6 @@ fn riders(terms: &Json, lang: Language) -> Vec<String> {
     .collect()
 }
 
-/// The product, with what it pays on death or at first, and then the user's own name for it.
-pub fn with_options(source: &Source, name: &str) -> String {
-    let lang = source.lang;
-    let terms = &source.scenario["strategies"][name];
-    let options = [
-        years(terms, "/guarantee_years", lang).map(|years| say!(lang, "with-guarantee", years)),
-        years(terms, "/increase/years", lang).map(|years| say!(lang, "with-increase", years)),
-        share(terms, "/bequest_share", lang).map(|share| say!(lang, "with-bequest-share", share)),
-        (terms["money_back"] == true).then(|| say!(lang, "with-money-back")),
-        smoothing(terms, lang).map(|years| say!(lang, "with-smoothing", years)),
-        terms["surrender"].is_object().then(|| say!(lang, "with-surrender")),
-    ];
-    match options.into_iter().flatten().collect::<Vec<_>>().join(", ") {
-        none if none.is_empty() => names::strategy(source, name),
-        options => format!("{}, {options} ({name})", names::product(source, name)),
-    }
-}
-
 /// The terms of a strategy, or of each of a blend's parts.
 fn parts<'a>(source: &Source<'a>, name: &str) -> Vec<&'a Json> {
     let terms = &source.scenario["strategies"][name];
@@ -131,11 +106,12 @@ pub fn steps_down(source: &Source, name: &str, years: f64) -> bool {
 
 pub fn section(source: &Source, strategies: &[String]) -> Section {
     let lang = source.lang;
-    let described = |name: &String| {
-        let terms = &source.scenario["strategies"][name];
-        let sentences = [vec![in_essence(terms, lang)], riders(terms, lang)].concat();
-        format!("{}: {}", names::strategy(source, name), sentences.join(" "))
+    let described = |key: &String| {
+        let terms = &source.scenario["strategies"][key];
+        let sentences = [vec![in_essence(source, terms)], riders(source, terms)].concat();
+        cells![names::strategy(source, key), sentences.join(" "), Cell::Code(key.clone())]
     };
+    let grid = Grid::headed(3, &["pool-strategy-heading", "pool-what-it-is", "page-key"], lang);
     Section::new(lang.label("pool-what-each-is"))
-        .with(Content::Findings(strategies.iter().map(described).collect()))
+        .with(grid.with_rows(strategies.iter().map(described)))
 }

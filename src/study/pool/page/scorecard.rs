@@ -2,22 +2,22 @@
 
 use std::ops::Range;
 
-use itertools::Itertools;
+use itertools::izip;
 
+use super::prospects::Prospects;
 use super::units::Units;
-use super::{caveats, names, products, ranking};
+use super::{caveats, names, ranking};
 use crate::messages::say;
-use crate::report::words::{self, with_error};
-use crate::report::{Content, Grid, Section, Source};
+use crate::report::{Cell, Content, Grid, Section, Source, cells, words};
 use crate::table::Table;
 
 /// A column of the scorecard, and the messages that head it in a report and in a terminal.
 type ScoreColumn = (&'static str, &'static str, Option<&'static str>);
 
 const COLUMNS: [ScoreColumn; 10] = [
-    ("first_payout", "pool-first-payout", Some("pool-first")),
+    ("first_payout", "pool-first-payout", None),
     ("lifetime_income", "pool-lifetime-income", Some("pool-lifetime")),
-    ("expected_bequest", "pool-expected-bequest", Some("pool-bequest")),
+    ("expected_bequest", "pool-expected-bequest", None),
     ("moneys_worth", "pool-moneys-worth", Some("pool-worth")),
     ("certainty_equivalent", "pool-certainty-equivalent-income", Some("pool-certain")),
     ("bequest_as_pension", "column-bequest_as_pension", None),
@@ -44,11 +44,10 @@ pub fn grid(
     let mut grid = Grid::new(1, &Vec::from_iter([heading].into_iter().chain(headings)));
     for (name, row) in rows {
         let units = Units::of(source, row);
-        let figure = |&(column, ..): &ScoreColumn| {
-            let (scale, decimals) = units.precision(column);
-            with_error(lang, row, column, scale, decimals)
-        };
-        grid.rows.push([name.clone()].into_iter().chain(columns.iter().map(figure)).collect());
+        let figure =
+            |&(column, ..): &ScoreColumn| Cell::from(units.score(row, column).with_error());
+        grid.rows
+            .push([name.as_str().into()].into_iter().chain(columns.iter().map(figure)).collect());
     }
     grid
 }
@@ -56,16 +55,13 @@ pub fn grid(
 /// One retiree's scorecard, narrow enough for a terminal.
 pub fn short(source: &Source, rows: &Table) -> Grid {
     let lang = source.lang;
-    let columns = || COLUMNS.iter().filter_map(|&(column, _, heading)| Some((column, heading?)));
-    let headings = ["pool-strategy"].into_iter().chain(columns().map(|column| column.1));
-    let mut grid = Grid::new(1, &Vec::from_iter(headings.map(|id| lang.label(id))));
-    for row in rows.rows() {
-        let units = Units::of(source, &row);
-        let figures = columns().map(|(column, _)| {
-            let (scale, decimals) = units.precision(column);
-            lang.number(scale * words::optional(&row, column), decimals)
-        });
-        grid.rows.push([row.text("strategy")].into_iter().chain(figures).collect());
+    let units = Units::of(source, rows);
+    let named = rows.rows().map(|row| cells![names::strategy_of(source, &row)]);
+    let mut grid = Grid::headed(1, &["pool-strategy"], lang).with_rows(named);
+    for (column, _, heading) in COLUMNS {
+        if let Some(heading) = heading {
+            grid.add_column(lang.label(heading), rows.rows().map(|row| units.score(&row, column)));
+        }
     }
     grid
 }
@@ -74,26 +70,22 @@ pub fn short(source: &Source, rows: &Table) -> Grid {
 fn pays(source: &Source, row: &Table, payouts: &Table, late: f64) -> String {
     let lang = source.lang;
     let units = Units::of(source, row);
-    let name = row.text("strategy");
-    let label = names::strategy(source, &name);
-    let start = row.number("first_payout_age");
-    if row.number("first_payout").is_nan() {
+    let prospects = Prospects::new(source, row.clone(), payouts);
+    let (label, start) = (&prospects.name, row.number("first_payout_age"));
+    let at_first = prospects.score("first_payout");
+    if at_first.value.is_nan() {
         return say!(lang, "pool-starts-too-late", label, start);
     }
-    let mut first = units.in_full(row.number("first_payout"));
-    if start > row.number("entry_age") {
-        first = say!(lang, "answer-from-age", amount = first, age = start);
-    }
-    let is_fixed = products::is_fixed(source, &name);
+    let first = prospects.starting(units.in_full(at_first));
     let late = late.max(start);
-    let then = payouts.filter("age", if is_fixed { start } else { late });
-    let [low, high] = ["p5", "p95"].map(|column| units.income(then.number(column)));
-    let mean = units.income(payouts.filter("age", late).number("mean"));
-    if low != high && is_fixed {
+    let then = prospects.own.filter("age", if prospects.is_fixed { start } else { late });
+    let [low, high] = ["p5", "p95"].map(|column| units.money(units.income(&then, column)));
+    let mean = units.money(units.income(&prospects.own.filter("age", late), "mean"));
+    if low != high && prospects.is_fixed {
         say!(lang, "pool-payout-by-rate", label, first, low, high)
     } else if low != high {
         say!(lang, "pool-varying-payout", label, first, late, mean, low, high)
-    } else if mean == units.income(row.number("first_payout")) {
+    } else if mean == units.money(at_first) {
         say!(lang, "pool-level-payout", label, first, late)
     } else {
         say!(lang, "pool-sure-payout", label, first, late, mean)
@@ -102,36 +94,28 @@ fn pays(source: &Source, row: &Table, payouts: &Table, late: f64) -> String {
 
 fn leaves(source: &Source, row: &Table) -> Option<String> {
     let units = Units::of(source, row);
-    match row.number("expected_bequest") {
-        left if left.is_nan() => None,
-        left if units.sum(left) == units.sum(0.0) => {
-            Some(say!(source.lang, "pool-leaves-nothing-heirs"))
-        }
-        left => Some(say!(source.lang, "pool-heirs-expect", left = units.sum(left))),
+    match units.score(row, "expected_bequest") {
+        left if left.value.is_nan() => None,
+        left if units.is_nothing(left) => Some(say!(source.lang, "pool-leaves-nothing-heirs")),
+        left => Some(say!(source.lang, "pool-heirs-expect", left = units.money(left))),
     }
 }
 
 fn findings(source: &Source, rows: &Table, summary: &Table, ranks: &Table) -> Vec<String> {
-    let lang = source.lang;
-    let payouts = summary.filter("retiree", rows.text("retiree")).filter("measure", "payout");
+    let payouts = summary.filter("measure", "payout");
     let last_age = payouts.numbers("age").into_iter().fold(0.0, f64::max);
     let late = last_age.min((rows.number("entry_age") + 20.0).max(90.0));
-    // One finding for each of the first three products, from its first strategy.
-    let firsts = rows.rows().unique_by(|row| names::product(source, &row.text("strategy")));
-    let finding = |row: Table| {
-        let payouts = payouts.filter("strategy", row.text("strategy"));
+    let finding = |key: &String| {
+        let row = rows.filter("strategy", key);
         pays(source, &row, &payouts, late) + &leaves(source, &row).unwrap_or_default()
     };
-    let mut findings: Vec<String> = firsts.take(3).map(finding).collect();
-    findings.extend(ranking::findings(
-        source,
-        rows,
-        &ranks.filter("retiree", rows.text("retiree")),
-    ));
-    if rows.number("lifetime_income").is_nan() {
-        findings.push(lang.label("pool-study-too-short").into());
-    }
-    findings
+    let plainest = names::plainest(source, &rows.texts("strategy"));
+    plainest
+        .iter()
+        .take(3)
+        .map(finding)
+        .chain(ranking::by_other_measures(source, rows, ranks))
+        .collect()
 }
 
 /// `rows` are the scorecard's.
@@ -162,19 +146,18 @@ pub fn explanation(source: &Source, rows: &Table) -> String {
     sentences.join(" ")
 }
 
-/// The opening sections, with one view for each of `retirees`.
+/// With one view for each of `retirees`. `summaries` and `ranks` are by retiree too.
 pub fn sections(
     source: &Source,
     retirees: &[Table],
-    summary: &Table,
-    ranks: &Table,
+    summaries: &[Table],
+    ranks: &[Table],
     years: &Table,
 ) -> [Section; 2] {
     let lang = source.lang;
     let grids = |wanted: Range<usize>| {
         retirees.iter().map(move |rows| {
-            let named =
-                rows.rows().map(|row| (names::strategy(source, &row.text("strategy")), row));
+            let named = rows.rows().map(|row| (names::strategy_of(source, &row), row));
             grid(
                 source,
                 lang.label("pool-strategy-heading"),
@@ -190,8 +173,8 @@ pub fn sections(
         let who = names::retiree(source, rows);
         say!(lang, "pool-about", who, size, runs)
     };
-    let found =
-        retirees.iter().map(|rows| Content::Findings(findings(source, rows, summary, ranks)));
+    let found = izip!(retirees, summaries, ranks)
+        .map(|(rows, summary, ranks)| Content::Findings(findings(source, rows, summary, ranks)));
     [
         Section::new(words::findings_title(lang))
             .with_each(retirees.iter().map(about))

@@ -1,18 +1,21 @@
 //! A pool's tables for a spreadsheet, in the units of its report.
 
+use std::collections::BTreeMap;
+
 use itertools::Itertools;
 
 use super::units::{self, ShownMoney, Units};
+use crate::describe;
 use crate::error::Result;
 use crate::messages::say;
-use crate::report::Source;
 use crate::report::sheet::{self, ExportSheet, ExportUnit};
-use crate::report::words::optional;
+use crate::report::{Source, cases};
+use crate::study::pool::population::ALL;
 use crate::study::pool::scores::{Counts, SCORES, counts};
-use crate::table::Table;
+use crate::table::{Column, Table};
 
 /// The columns that come first, where a table has them.
-const LEADING: [&str; 11] = [
+const LEADING: [&str; 12] = [
     "case",
     "retiree",
     "sex",
@@ -22,6 +25,7 @@ const LEADING: [&str; 11] = [
     "fund",
     "group",
     "balance",
+    "name",
     "strategy",
     "measure",
 ];
@@ -51,6 +55,25 @@ fn is_money(total: &str, source: &Source) -> bool {
     total != "group_gain" && ExportUnit::usual(total, source.lang) == ExportUnit::Number
 }
 
+/// The table with the plain name of each row's strategy or product, if its rows have one.
+fn named(source: &Source, table: Table) -> Table {
+    let Some(column) = ["strategy", "product"].into_iter().find(|&column| table.has(column)) else {
+        return table;
+    };
+    let shared = source.results.manifest.sweep.as_ref().map(cases::shared_scenario);
+    let scenario = shared.as_ref().unwrap_or(source.scenario);
+    let keys = table.texts(column);
+    let name = |key: &String| match (column, key.as_str()) {
+        ("product", ALL) => say!(source.lang, "population-all"),
+        ("product", _) => source.lang.say(&describe::payout_option(scenario, key)),
+        _ => source.lang.say(&describe::strategy(scenario, key)),
+    };
+    let names: BTreeMap<&String, String> =
+        keys.iter().unique().map(|key| (key, name(key))).collect();
+    let names = Column::Text(keys.iter().map(|key| names[key].as_str().into()).collect());
+    table.beside(Table::from_columns([("name", names)]))
+}
+
 /// The table in the report's money.
 fn converted(source: &Source, name: &str, shown: Option<&ShownMoney>) -> Result<Table> {
     let rate = shown.map_or(1.0, |shown| shown.rate);
@@ -66,6 +89,7 @@ fn converted(source: &Source, name: &str, shown: Option<&ShownMoney>) -> Result<
         let factors: Vec<f64> = table.texts("measure").iter().map(factor).collect();
         table = table.scaled(&TOTALS, &factors);
     }
+    let table = named(source, table);
     let varied =
         source.results.manifest.sweep.iter().flat_map(|sweep| &sweep.keys).map(String::as_str);
     let mut columns: Vec<&str> = varied.chain(LEADING).collect();
@@ -81,7 +105,7 @@ pub fn of(source: &Source) -> Result<Vec<ExportSheet>> {
     let sheet = |name: &'static str| {
         let table = converted(source, name, shown.as_ref())?;
         let rate = shown.as_ref().map_or(1.0, |shown| shown.rate);
-        let units = Units::for_balance(source, optional(&table, "balance") / rate);
+        let units = Units::for_balance(source, table.optional("balance") / rate);
         let of_score = |measure: &str| match (counts(measure), units.are_money()) {
             (Counts::Income, true) => {
                 ExportUnit::money(&units.income_axis(), units.income_decimals)

@@ -1,9 +1,11 @@
 //! The report of a search for the smallest pool.
 
+use itertools::Itertools;
+
 use super::names;
 use crate::error::Result;
 use crate::messages::say;
-use crate::report::{Chart, Content, Grid, Page, Section, Source, Style, words};
+use crate::report::{Brief, Cell, Chart, Figure, Grid, Page, Section, Source, Style, cells, words};
 use crate::table::{Column, Table};
 
 /// Whether a size is the number who join each year. Earlier releases searched no such number.
@@ -21,7 +23,7 @@ fn counted(source: &Source, answer: &Table, column: &str) -> String {
     }
 }
 
-fn findings(source: &Source, answer: &Table) -> Vec<String> {
+fn findings(source: &Source, answer: &Table, variants: &Table) -> Vec<String> {
     let lang = source.lang;
     let [low, high, most, runs] = [
         answer.number("size_low"),
@@ -30,12 +32,10 @@ fn findings(source: &Source, answer: &Table) -> Vec<String> {
         source.setting("/runs"),
     ]
     .map(|n| lang.number(n, 0));
-    let who = names::retiree(source, answer);
-    let strategy = answer.text("strategy");
     let sure = lang.exact_percent(answer.number("probability"));
     let within = lang.exact_percent(answer.number("within"));
     let age = answer.text("to_age");
-    let target = say!(lang, "size-target-probability-payout", who, strategy, sure, within, age);
+    let target = say!(lang, "size-target-probability-payout", sure, within, age);
     let [size, largest] = ["size", "max_size"].map(|column| counted(source, answer, column));
     let found = if answer.number("size").is_nan() {
         say!(lang, "size-none-enough", largest)
@@ -44,10 +44,13 @@ fn findings(source: &Source, answer: &Table) -> Vec<String> {
     } else {
         say!(lang, "size-found", size, low, high, runs)
     };
-    [target, found]
-        .into_iter()
-        .chain(is_yearly(answer).then(|| say!(lang, "size-is-yearly")))
-        .collect()
+    let sizes = variants.numbers("size");
+    let known = sizes.iter().copied().filter(|size| !size.is_nan());
+    let moves = known.minmax().into_option().filter(|(low, high)| low < high).map(|(low, high)| {
+        let [low, high] = [low, high].map(|size| lang.number(size, 0));
+        say!(lang, "size-moves", low, high, is_open = sizes.iter().any(|size| size.is_nan()))
+    });
+    [found, target].into_iter().chain(moves).collect()
 }
 
 /// The answer with one thing changed in each row.
@@ -61,13 +64,13 @@ fn sensitivity(source: &Source, variants: &Table, is_yearly: bool) -> Grid {
             "to_age" => say!(lang, "size-if-to-age", age = row.number("to_age")),
             _ => names::retiree(source, &row),
         };
-        let size = match row.number("size") {
+        let size: Cell = match row.number("size") {
             none if none.is_nan() => {
-                say!(lang, "size-more-than", size = lang.number(row.number("max_size"), 0))
+                say!(lang, "size-more-than", size = lang.number(row.number("max_size"), 0)).into()
             }
-            size => lang.number(size, 0),
+            size => Figure::exact(size, 0).into(),
         };
-        vec![change, size]
+        cells![change, size]
     };
     let grid = Grid::new(
         1,
@@ -86,12 +89,8 @@ pub fn page(source: &Source) -> Result<Page> {
     let mut grid = Grid::new(0, &[members, stable, lang.label("size-95-interval")]);
     for row in curve.rows() {
         let [share, low, high] =
-            ["stability", "low", "high"].map(|column| lang.number(100.0 * row.number(column), 1));
-        grid.rows.push(vec![
-            lang.number(row.number("size"), 0),
-            share,
-            say!(lang, "range", low, high),
-        ]);
+            ["stability", "low", "high"].map(|column| Figure::exact(100.0 * row.number(column), 1));
+        grid.rows.push(cells![Figure::exact(row.number("size"), 0), share, [low, high]]);
     }
     let percent =
         |column: &'static str| (column, Column::Number(words::percents(&curve.numbers(column))));
@@ -101,7 +100,14 @@ pub fn page(source: &Source) -> Result<Page> {
         percent("stability"),
         percent("high"),
     ]);
-    let mut chart = Chart::new(lang.label("size-chance-stable-payout"), members, stable).log_x();
+    let size = answer.number("size");
+    let sure = lang.exact_percent(answer.number("probability"));
+    let title = match size.is_nan() {
+        true => say!(lang, "size-chart-none", largest = counted(source, &answer, "max_size"), sure),
+        false => say!(lang, "size-chart", size = counted(source, &answer, "size"), sure),
+    };
+    let mut chart =
+        Chart::new(&title, members, stable).log_x().noting(lang.label("size-chance-stable-payout"));
     chart.band(
         lang.label("size-simulated-95-interval"),
         &drawn,
@@ -114,7 +120,6 @@ pub fn page(source: &Source) -> Result<Page> {
         &curve.numbers("size"),
         &vec![100.0 * answer.number("probability"); curve.len()],
     );
-    let size = answer.number("size");
     if !size.is_nan() {
         let name = say!(lang, "size-answer", size = counted(source, &answer, "size"));
         chart.in_one_style(Style::in_turn(2), |chart| {
@@ -123,19 +128,29 @@ pub fn page(source: &Source) -> Result<Page> {
         });
     }
 
-    let findings = findings(source, &answer);
-    let mut summary = (findings.join("\n"), grid.clone());
-    let mut sections = vec![
-        Section::new(words::findings_title(lang)).with(Content::Findings(findings)),
-        Section::new(lang.label("size-curve-behind")).with(chart).with(grid),
-    ];
     let variants = source.table("sensitivity")?;
+    let mut brief = Brief {
+        subject: vec![
+            [names::retiree(source, &answer), names::strategy_of(source, &answer)].join(" · "),
+        ],
+        sentences: findings(source, &answer, &variants),
+        chart: Some(chart),
+        grid: grid.clone(),
+        caption: Vec::new(),
+        caveats: [say!(lang, "size-leaves-other-risks")]
+            .into_iter()
+            .chain(is_yearly(&answer).then(|| say!(lang, "size-is-yearly")))
+            .collect(),
+    };
     if !variants.is_empty() {
-        let grid = sensitivity(source, &variants, is_yearly(&answer));
-        summary.0 += &format!("\n\n{}", grid.to_text().trim_end());
-        let section =
-            Section::new(lang.label("size-how-it-moves")).with(lang.label("size-moves-caption"));
-        sections.insert(1, section.with(grid));
+        brief.grid = sensitivity(source, &variants, is_yearly(&answer));
+        brief.caption.push(say!(lang, "size-moves-caption"));
     }
-    Ok(Page { title: lang.label("size-title").into(), summary, sections, ..Page::default() })
+    Ok(Page {
+        title: lang.label("size-title").into(),
+        printed: vec![brief.grid.clone().into(), brief.caption.concat().into()],
+        briefs: vec![brief],
+        sections: vec![Section::new(lang.label("size-curve-behind")).with(grid)],
+        ..Page::default()
+    })
 }

@@ -3,7 +3,7 @@
 use super::units::Units;
 use super::{fans, names};
 use crate::messages::say;
-use crate::report::{Source, words};
+use crate::report::{Figure, Source, words};
 use crate::table::Table;
 
 /// One person's state pension, from the age at which it is due.
@@ -31,8 +31,12 @@ impl<'a> Due<'a> {
         (!rows.is_empty()).then(|| Self { source, units: Units::of(source, &rows), rows })
     }
 
+    fn figure(&self, amount: f64) -> Figure {
+        Figure::exact(amount, self.units.income_decimals)
+    }
+
     fn read_alike(&self, [least, most]: [f64; 2]) -> bool {
-        self.units.income(least) == self.units.income(most)
+        self.figure(least).said(self.source.lang) == self.figure(most).said(self.source.lang)
     }
 
     fn is_nothing(&self, rows: &Table) -> bool {
@@ -42,13 +46,16 @@ impl<'a> Due<'a> {
     /// The mean of one year's `rows`, or its range over the strategies; and the person's age then.
     fn in_year(&self, rows: &Table) -> (String, f64) {
         let [least, most] = least_and_most(rows.numbers("mean"));
-        let high = self.units.in_full(most);
+        let error = rows.numbers("mean_se").into_iter().fold(0.0, f64::max);
+        let [low, high] = [least, most].map(|amount| self.figure(amount).known_to(error));
+        let is_one_amount = self.units.money(low) == self.units.money(high);
+        let high = self.units.in_full(high);
         let amount = if self.is_nothing(rows) {
             say!(self.source.lang, "state-nothing")
-        } else if self.read_alike([least, most]) {
+        } else if is_one_amount {
             high
         } else {
-            say!(self.source.lang, "state-by-strategy", low = self.units.income(least), high)
+            say!(self.source.lang, "state-by-strategy", low = low.said(self.source.lang), high)
         };
         (amount, fans::ages(rows)[0])
     }

@@ -1,15 +1,16 @@
 //! The report of a pool study.
 
+use super::answer::Answer;
 use super::units::{self, Units};
 use super::{
-    MOST_VIEWS, answer, bearing, fairness, fans, launch, names, pool, population, products,
-    scorecard, views,
+    MOST_VIEWS, bearing, fairness, fans, launch, names, pool, population, products, scorecard,
+    views,
 };
 use crate::error::Result;
 use crate::messages::say;
 use crate::report::selection::RowSelection;
-use crate::report::words::{self, age_axis};
-use crate::report::{Chart, Page, Section, Source};
+use crate::report::words::age_axis;
+use crate::report::{Chart, Content, Figure, Page, Section, Source};
 use crate::table::Table;
 
 /// A table's rows for each retiree in turn.
@@ -27,7 +28,7 @@ fn sources(source: &Source, table: &Table) -> Section {
     let mut section = Section::new(lang.label("pool-where-payouts-come"))
         .with(lang.label("pool-tontines-mean-payout"));
     for (name, rows) in table.groups("strategy") {
-        let label = names::strategy(source, &name);
+        let label = say!(lang, "pool-sources-chart", label = names::strategy(source, &name));
         let retirees = by_retiree(&rows);
         let chart = |rows: &Table| {
             let mut chart =
@@ -40,8 +41,7 @@ fn sources(source: &Source, table: &Table) -> Section {
         };
         let totals = |rows: &Table| {
             let units = Units::of(source, rows);
-            let said =
-                |sum: f64| if units.are_money() { units.sum(sum) } else { lang.number(sum, 0) };
+            let said = |sum: f64| units.money(Figure::exact(sum, 0).roughly());
             let age = rows.texts("age").pop().unwrap_or_default();
             let last = rows.filter("age", &age).numbers("cumulative");
             let parts: Vec<String> = names
@@ -86,14 +86,15 @@ fn risk(source: &Source, variance: &Table, scorecard: &Table) -> Section {
     };
     let within = lang.exact_percent(source.setting("/yardstick/within"));
     let age = source.setting("/yardstick/to_age");
-    let stability = |row: Table| match words::with_error(lang, &row, "stability", 100.0, 1) {
-        _ if row.number("stability").is_nan() => String::new(),
-        share => say!(lang, "pool-stability", share, age, within),
+    let stability = |row: Table| {
+        let share =
+            Some(Figure::of(&row, "stability", 1).percent()).filter(|own| !own.value.is_nan())?;
+        Some(say!(lang, "pool-stability", share = share.said(lang), age, within))
     };
     Section::new(lang.label("pool-where-risk-comes"))
         .with(say!(lang, "pool-first-runs-repeated", runs))
         .with_some(by_retiree(&variance.filter("strategy", &name)).into_iter().map(chart))
-        .with_each(by_retiree(&scorecard.filter("strategy", &name)).into_iter().map(stability))
+        .with_some(by_retiree(&scorecard.filter("strategy", &name)).into_iter().map(stability))
 }
 
 /// The page of as many retirees as fit, each with all the strategies.
@@ -131,9 +132,16 @@ fn of_selection(source: &Source) -> Result<Page> {
     };
     let launches: Vec<_> = summaries.iter().zip(&changes).map(launch).collect();
 
-    let [findings, scorecard] =
-        scorecard::sections(source, &retirees, &summary, &units::table(source, "ranking")?, &years);
-    let mut sections = vec![findings, scorecard];
+    let ranks = of_each(source.table("ranking")?);
+    let answers = Vec::from_iter(
+        retirees.iter().zip(&summaries).map(|(own, rows)| Answer::new(source, own, rows)),
+    );
+    let mut in_full = Section::new(lang.label("answer-title"));
+    for (view, answer) in answers.iter().enumerate() {
+        in_full.blocks.extend(answer.whole_table().map(|content| (Some(view), content)));
+    }
+    let mut sections = vec![products::section(source, &strategies), in_full];
+    sections.extend(scorecard::sections(source, &retirees, &summaries, &ranks, &years));
     sections.extend(launch::section(source, &launches));
     sections.push(fans::section(source, &summaries, &strategies));
     let parts = units::table(source, "sources")?;
@@ -151,44 +159,33 @@ fn of_selection(source: &Source) -> Result<Page> {
         sections.push(fairness::section(source, &[(String::new(), audit)]));
     }
 
-    let units = Units::of(source, &first);
-    let mut answers = Vec::new();
-    if units.are_money() || scores.has("spouse_entry_age") {
-        let answer = |(scores, summary): (&Table, &Table)| answer::of(source, scores, summary);
-        answers.extend(retirees.iter().zip(&summaries).map(answer));
-    }
-    // The strategies are explained straight after the first table of them.
-    let place = if answers.is_empty() { 2 } else { 0 };
-    sections.insert(place, products::section(source, &strategies));
     let runs = say!(lang, "count-runs", runs = source.setting("/runs"));
-    let headline = match answers.first() {
-        Some(answer) => {
-            answer.to_text(&strategies)
-                + &say!(lang, "pool-scorecard-headline", units = units.caption(), runs)
-        }
-        None => say!(lang, "pool-headline", who = names::retiree(source, &first), runs),
-    };
-    let early =
-        launches.first().and_then(Option::as_ref).map(|launch| format!("{}\n\n", launch.finding));
-    let mut title = lang.label("pool-title");
-    let mut lead = (!answers.is_empty()).then(|| answer::section(source, &answers));
-    let mut headline = early.unwrap_or_default() + &headline;
-    if let Some(population) = population::of(source)? {
-        // The whole population comes first, and the followed retirees after it.
-        let answer = lead.replace(population.lead);
-        sections.splice(0..0, population.sections.into_iter().chain(answer));
-        headline.insert_str(0, &population.text);
-        title = lang.label("population-page-title");
-    }
-    Ok(Page {
-        title: title.into(),
+    let heading =
+        say!(lang, "pool-scorecard-headline", units = Units::of(source, &first).caption(), runs);
+    let mut printed = Vec::from_iter(answers.iter().take(1).flat_map(Answer::whole_table));
+    printed.extend([heading.into(), scorecard::short(source, &first).into()]);
+    printed.extend(
+        launches.first().and_then(Option::as_ref).map(|own| Content::from(own.finding.as_str())),
+    );
+    let mut page = Page {
+        title: lang.label("pool-title").into(),
         selector: (
             lang.label("page-retiree").into(),
             retirees.iter().map(|rows| names::retiree(source, rows)).collect(),
         ),
-        lead,
+        briefs: answers.iter().zip(&ranks).map(|(answer, ranks)| answer.brief(ranks)).collect(),
         sections,
-        summary: (headline, scorecard::short(source, &first)),
+        printed,
         ..Page::default()
-    })
+    };
+    match population::of(source)? {
+        Some((_, sections)) if source.is_about_household => page.sections.extend(sections),
+        Some((brief, sections)) => {
+            page.open_with(brief, lang.label("compare-for-a-household"));
+            page.sections.splice(0..0, sections);
+            page.title = lang.label("population-page-title").into();
+        }
+        None => {}
+    }
+    Ok(page)
 }

@@ -1,15 +1,14 @@
-//! What a pool's sweep opens on: how its cases differ from the first.
+//! How the cases of a pool's sweep differ from the first.
 
 use std::collections::BTreeSet;
 
 use super::changes::{self, PARTS};
-use super::totals;
 use super::{names, units};
 use crate::error::Result;
 use crate::messages::say;
 use crate::report::selection::{RowSelection, View};
 use crate::report::sweep::CHANGES_SHOWN;
-use crate::report::{Grid, Section, Source, differences};
+use crate::report::{Content, Section, Source, differences};
 
 /// The retirees and strategies for which any case differs from the first.
 pub fn changed_views(source: &Source) -> Result<BTreeSet<View>> {
@@ -22,20 +21,15 @@ pub fn changed_views(source: &Source) -> Result<BTreeSet<View>> {
     Ok(changed)
 }
 
-/// For the first retiree to whom anything happens, with its text for a terminal. `None` for a sweep
-/// that has no differences stored.
+/// For the first retiree to whom anything happens, with the part that a terminal prints. `None` for a
+/// sweep in which nothing does.
 pub fn of_retiree(
     source: &Source,
     names: &[String],
     changed: &BTreeSet<View>,
-) -> Result<Option<(Section, String)>> {
+) -> Result<Option<(Section, Vec<Content>)>> {
     let lang = source.lang;
-    let section = Section::new(lang.label("compare-what-changes"));
-    let Some(&(retiree, _)) = changed.first() else {
-        let text = lang.label("sweep-nothing-changes");
-        let is_known = source.results.tables().contains(&"difference");
-        return Ok(is_known.then(|| (section.with(text), format!("{text}\n\n"))));
-    };
+    let Some(&(retiree, _)) = changed.first() else { return Ok(None) };
     let views: Vec<View> = changed.iter().filter(|view| view.0 == retiree).cloned().collect();
     let cases = Vec::from_iter(1..=(CHANGES_SHOWN / views.len()).max(1));
     let selection =
@@ -43,8 +37,9 @@ pub fn of_retiree(
     let rows = units::differences(source, Source { selection, ..*source }.table("difference")?);
     let mut named = Vec::new();
     for (strategy, rows) in rows.groups("strategy") {
+        let strategy = names::strategy(source, &strategy);
         for (_, rows) in rows.groups("case") {
-            named.push((format!("{strategy}, {}", names[rows.number("case") as usize - 1]), rows));
+            named.push((format!("{strategy} · {}", names[rows.number("case") as usize - 1]), rows));
         }
     }
     let who = names::retiree(source, &rows);
@@ -55,27 +50,8 @@ pub fn of_retiree(
     let heading = lang.label("sweep-strategy-and-case");
     let grids = PARTS.map(|wanted| changes::grid(source, heading, &named, wanted));
     let caption = changes::caption(source, &rows);
-    let tables: String = grids.iter().flatten().map(|grid| grid.to_text() + "\n").collect();
-    let text = format!("{opening}\n\n{tables}{caption}\n\n");
-    let section = grids.into_iter().flatten().fold(section.with(opening), Section::with);
-    Ok(Some((section.with(caption), text)))
-}
-
-/// Each later case's population against the first's, in their last common year.
-pub fn of_population(source: &Source, names: &[String]) -> Result<Option<Grid>> {
-    let lang = source.lang;
-    let rows = source.table("population_difference")?;
-    let scale = changes::scale(source, &rows);
-    let mut shown = Vec::from(totals::SWEPT);
-    shown.retain(|total| !total.rows(&rows).is_empty());
-    let mut grid = Grid::new(1, &[lang.label("sweep-change-from-first"), lang.label("page-year")]);
-    grid.header.extend(shown.iter().map(|&total| scale.heading(total)));
-    for (_, rows) in rows.groups("case") {
-        let year = totals::last_year(&rows);
-        let then = rows.filter("year", year);
-        let gaps = shown.iter().map(|&total| scale.difference(total, &total.rows(&then)));
-        let name = names[rows.number("case") as usize - 1].clone();
-        grid.rows.push([name, lang.plain(year)].into_iter().chain(gaps).collect());
-    }
-    Ok((!grid.rows.is_empty()).then_some(grid))
+    let printed = [opening.as_str().into()].into_iter().chain(grids[0].clone().map(Content::from));
+    let printed = printed.chain([caption.as_str().into()]).collect();
+    let section = Section::new(lang.label("compare-what-changes")).with(opening);
+    Ok(Some((grids.into_iter().flatten().fold(section, Section::with).with(caption), printed)))
 }

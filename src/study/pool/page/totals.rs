@@ -2,8 +2,7 @@
 
 use super::units::ShownMoney;
 use crate::messages::{Language, say};
-use crate::report::Source;
-use crate::report::words::with_sign;
+use crate::report::{Figure, Source};
 use crate::table::Table;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -121,19 +120,30 @@ impl Scale {
         }
     }
 
-    pub fn figure(&self, total: Total, value: f64) -> String {
+    fn written(&self, total: Total, row: &Table, column: &str) -> Figure {
+        let value = row.optional(column);
         let decimals = match total.kind {
             TotalKind::Count => usize::from(value != 0.0 && value.abs() < 10.0),
             TotalKind::Money => self.decimals,
             TotalKind::Share => 2,
         };
-        self.lang.number(self.factor(total) * value, decimals)
+        Figure::of(row, column, decimals).times(self.factor(total))
     }
 
-    /// The first row's `difference` with its sign, and its error unless that rounds to nothing.
-    pub fn difference(&self, total: Total, row: &Table) -> String {
-        let gap = row.number("difference");
-        with_sign(gap, &self.figure(total, gap), &self.figure(total, row.number("difference_se")))
+    /// A column of the first row.
+    pub fn figure(&self, total: Total, row: &Table, column: &str) -> Figure {
+        self.written(total, row, column).roughly()
+    }
+
+    /// The first row's `difference`, with its sign and its error.
+    pub fn difference(&self, total: Total, row: &Table) -> Figure {
+        self.written(total, row, "difference").signed().with_error()
+    }
+
+    /// "CLP 8,400 billion".
+    pub fn sum(&self, amount: Figure) -> String {
+        let amount = format!("{} {}", self.currency, amount.said(self.lang));
+        say!(self.lang, "total-sum", amount = amount.trim(), size = self.size)
     }
 
     /// A measure's band, in the report's units.

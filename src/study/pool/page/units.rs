@@ -8,7 +8,7 @@ use serde_json::Value as Json;
 use crate::contract::Payments;
 use crate::input::money::Money;
 use crate::messages::{Language, say};
-use crate::report::Source;
+use crate::report::{Figure, Source};
 use crate::study::pool::scores::{Counts, SCORES, counts, is_per_100};
 use crate::table::{Column, Table};
 
@@ -83,19 +83,6 @@ pub fn shown(source: &Source) -> Option<ShownMoney> {
     Some(ShownMoney::of(source.scenario)).filter(|shown| !shown.currency.is_empty() && is_one_money)
 }
 
-/// An income as the scenario gives it, with its period in the report's language.
-pub fn stated_income(amount: &Json, lang: Language) -> Option<String> {
-    let (amount, is_monthly) = match amount.as_str() {
-        None => (lang.exact(amount.as_f64().filter(|&amount| amount > 0.0)?), false),
-        Some(text) => match (text.strip_suffix("/month"), text.strip_suffix("/year")) {
-            (Some(amount), _) => (amount.into(), true),
-            (_, Some(amount)) => (amount.into(), false),
-            _ => return Some(text.into()),
-        },
-    };
-    Some(say!(lang, "units-each-payment", amount, is_monthly))
-}
-
 /// A table about retirees, in the report's units.
 pub fn table(source: &Source, name: &str) -> crate::error::Result<Table> {
     let table = source.table(name)?;
@@ -118,10 +105,9 @@ pub fn table(source: &Source, name: &str) -> crate::error::Result<Table> {
             Counts::Ratio | Counts::Share => table,
         }),
         "sources" => table.scaled(&BAND, &incomes).scaled(&["cumulative"], &sums),
-        "summary" if !table.has("measure") => table.scaled(&BAND, &incomes),
         _ => {
             let factors = by_measure();
-            table.scaled(&BAND, &factors).scaled(&["value"], &factors)
+            table.scaled(&BAND, &factors)
         }
     })
 }
@@ -167,62 +153,61 @@ impl Units {
         }
     }
 
-    /// What a score is multiplied by to be shown, and its decimals.
-    pub fn precision(&self, measure: &str) -> (f64, usize) {
+    /// A column of the first row, which holds this measure. A share is in percent.
+    pub fn figure(&self, row: &Table, column: &str, measure: &str) -> Figure {
         match counts(measure) {
-            Counts::Income => (1.0, self.income_decimals),
-            Counts::Sum => (1.0, self.sum_decimals),
-            Counts::Ratio => (1.0, 3),
-            Counts::Share => (100.0, 1),
+            Counts::Income => Figure::of(row, column, self.income_decimals),
+            Counts::Sum => Figure::of(row, column, self.sum_decimals),
+            Counts::Ratio => Figure::of(row, column, 3),
+            Counts::Share => Figure::of(row, column, 1).times(100.0),
         }
+    }
+
+    /// From a row of the scorecard.
+    pub fn score(&self, row: &Table, measure: &str) -> Figure {
+        self.figure(row, measure, measure)
+    }
+
+    pub fn income(&self, row: &Table, column: &str) -> Figure {
+        Figure::of(row, column, self.income_decimals)
     }
 
     pub fn are_money(&self) -> bool {
         self.shown.is_some()
     }
 
-    pub fn income(&self, amount: f64) -> String {
-        self.lang.number(amount, self.income_decimals)
+    /// Whether an amount reads as 0, or is not known.
+    pub fn is_nothing(&self, amount: Figure) -> bool {
+        !amount.said(self.lang).contains(|c| ('1'..='9').contains(&c))
     }
 
     /// "CLP 1,000", or a bare number.
-    pub fn sum(&self, amount: f64) -> String {
-        self.with_currency(self.lang.number(amount, self.sum_decimals))
-    }
-
-    /// An income with its currency, if it has one.
-    pub fn payment(&self, amount: f64) -> String {
-        self.with_currency(self.income(amount))
-    }
-
-    fn with_currency(&self, number: String) -> String {
-        match &self.shown {
-            Some(shown) => shown.sum(number),
-            None => number,
-        }
+    pub fn money(&self, amount: Figure) -> String {
+        let number = amount.said(self.lang);
+        self.shown.iter().fold(number, |number, shown| shown.sum(number))
     }
 
     /// "CLP 1,000 a month", or "6.27 a year".
-    pub fn rate_of_pay(&self, amount: f64) -> String {
-        let amount = self.income(amount);
+    pub fn rate_of_pay(&self, income: Figure) -> String {
+        let amount = self.money(income);
         match &self.shown {
-            Some(shown) => shown.each_payment(self.lang, &shown.sum(amount)),
+            Some(shown) => shown.each_payment(self.lang, &amount),
             None => say!(self.lang, "units-each-payment", amount, is_monthly = false),
         }
     }
 
     /// The same, saying what it is of where it is not money.
-    pub fn in_full(&self, amount: f64) -> String {
-        let amount = self.rate_of_pay(amount);
-        if self.are_money() { amount } else { say!(self.lang, "units-per-100", amount) }
+    pub fn in_full(&self, income: Figure) -> String {
+        self.of_what(self.rate_of_pay(income))
     }
 
     /// "CLP 1,000", or "1.25 per 100 invested".
-    pub fn sum_in_full(&self, amount: f64) -> String {
-        if self.are_money() {
-            return self.sum(amount);
-        }
-        say!(self.lang, "units-per-100", amount = self.lang.number(amount, 2))
+    pub fn sum_in_full(&self, sum: Figure) -> String {
+        self.of_what(self.money(sum))
+    }
+
+    fn of_what(&self, amount: String) -> String {
+        if self.are_money() { amount } else { say!(self.lang, "units-per-100", amount) }
     }
 
     pub fn income_axis(&self) -> String {

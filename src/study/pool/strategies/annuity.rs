@@ -8,7 +8,6 @@ use crate::scenario::Key;
 
 pub const KIND: StrategyKind = StrategyKind {
     name: "annuity",
-    label: "product-annuity",
     keys: &[
         "rate",
         "spread",

@@ -6,7 +6,7 @@ use crate::error::Result;
 use crate::messages::msg;
 
 pub const KIND: StrategyKind =
-    StrategyKind { name: "blend", label: "product-blend", keys: &["shares"], legs };
+    StrategyKind { name: "blend", keys: &["shares"], legs };
 
 const MOST_LEGS: usize = 100;
 

@@ -6,7 +6,6 @@ use crate::error::Result;
 
 pub const KIND: StrategyKind = StrategyKind {
     name: "deferred-tontine",
-    label: "product-deferred-tontine",
     keys: &[
         "rate",
         "spread",

@@ -16,9 +16,7 @@ const PW_SPREAD: f64 = 0.006;
 /// A value of a strategy's `type`.
 pub struct StrategyKind {
     pub name: &'static str,
-    /// The id of the message that names it in a report.
-    pub label: &'static str,
-    /// Its keys, besides `type`, `shown`, the charges and the least pension.
+    /// Its keys, besides `type`, `label`, `shown`, the charges and the least pension.
     pub keys: &'static [&'static str],
     /// How it splits a premium. The shares sum to 1.
     pub legs: fn(&StrategyKeys) -> Result<Vec<Leg>>,

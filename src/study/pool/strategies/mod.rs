@@ -30,14 +30,22 @@ kinds! {
     temporal_deferred,
 }
 
-/// The id of the message that names a type of strategy.
-pub fn label(name: &str) -> Option<&'static str> {
-    KINDS.iter().find(|kind| kind.name == name).map(|kind| kind.label)
-}
-
 /// A type's place among them all, which picks its colour.
 pub fn place(name: &str) -> usize {
     KINDS.iter().position(|kind| kind.name == name).unwrap_or(0)
+}
+
+/// A label heads rows and legends, so it is one short line.
+fn check_label(key: &Key) -> Result<()> {
+    const LONGEST: usize = 80;
+    let label = key.text()?;
+    if label.trim().is_empty()
+        || label.chars().count() > LONGEST
+        || label.contains(char::is_control)
+    {
+        return key.fault(msg!("scenario-bad-label", most = LONGEST));
+    }
+    Ok(())
 }
 
 /// The legs of the strategy `name`, among `all`. `within` names the blends that led here.
@@ -45,7 +53,8 @@ fn legs(all: &Key, name: &str, design: &Design, within: &[&str]) -> Result<Vec<L
     let key = all.get(name);
     let allow = |own: &[&str]| {
         key.allow(
-            &[&["type", "shown", "commission", "fee", "least_pension", "otherwise"], own].concat(),
+            &[&["type", "label", "shown", "commission", "fee", "least_pension", "otherwise"], own]
+                .concat(),
         )
     };
     if !key.get("type").is_set() {
@@ -56,6 +65,7 @@ fn legs(all: &Key, name: &str, design: &Design, within: &[&str]) -> Result<Vec<L
     let choices: Vec<_> = KINDS.iter().map(|kind| (kind.name, kind)).collect();
     let kind = key.get("type").choice(&choices)?;
     allow(kind.keys)?;
+    key.get("label").optional(check_label)?;
     let names: Vec<&str> = all.entries()?.iter().map(|(name, _)| *name).collect();
     let within = [within, &[name]].concat();
     let legs_of = |part: &str| {

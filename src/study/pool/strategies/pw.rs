@@ -8,7 +8,6 @@ use crate::scenario::{Key, RATE, SHARE};
 
 pub const KIND: StrategyKind = StrategyKind {
     name: "pw",
-    label: "product-pw",
     keys: &["rate", "spread", "factor", "minimum", "rate_band", "last_rate", "smoothing"],
     legs,
 };

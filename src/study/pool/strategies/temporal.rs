@@ -6,7 +6,6 @@ use crate::error::Result;
 
 pub const KIND: StrategyKind = StrategyKind {
     name: "temporal",
-    label: "product-temporal",
     keys: &["rate", "spread", "age", "years"],
     legs,
 };

@@ -8,7 +8,6 @@ use crate::scenario::SHARE;
 
 pub const KIND: StrategyKind = StrategyKind {
     name: "temporal-deferred",
-    label: "product-temporal-deferred",
     keys: &["rate", "spread", "age", "years", "deferred_share"],
     legs,
 };

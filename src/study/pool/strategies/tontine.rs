@@ -6,7 +6,6 @@ use crate::error::Result;
 
 pub const KIND: StrategyKind = StrategyKind {
     name: "tontine",
-    label: "product-tontine",
     keys: &[
         "rate",
         "spread",
