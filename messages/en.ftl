@@ -2300,7 +2300,7 @@ compare-nothing-in-common = The two results have no figures in common, such as a
 compare-unpaired-study = The errors are unpaired, because only a pool's runs are kept in batches. With one seed, the true errors may be much smaller.
 compare-unpaired-seeds = The errors are unpaired, because the seeds differ. With one seed they can be much smaller.
 compare-unpaired-release = The errors are unpaired, because a result is from an earlier release, which did not keep its runs in the same batches. Run it again for paired errors, which can be much smaller.
-compare-left-out = Rows with no counterpart, such as a retiree or a strategy that the other result lacks, are left out: { $only_a } of A's and { $only_b } of B's.
+compare-left-out = Rows with no counterpart, such as a retiree or a strategy that the other result lacks, are left out: { $only_a } of the baseline's, and { $only_b } of the other's.
 compare-which = The baseline is the result “{ $a }”, and the other is “{ $b }”.
 compare-the-change =
     { $count ->

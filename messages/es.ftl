@@ -2377,7 +2377,7 @@ compare-nothing-in-common = Los dos resultados no tienen cifras en común, como 
 compare-unpaired-study = Los errores no son pareados, porque solo las simulaciones de un grupo abierto se guardan en lotes. Con una misma semilla, los errores verdaderos pueden ser mucho menores.
 compare-unpaired-seeds = Los errores no son pareados, porque las semillas difieren. Con una misma semilla pueden ser mucho menores.
 compare-unpaired-release = Los errores no son pareados, porque un resultado es de una versión anterior, que no guardaba sus simulaciones en los mismos lotes. Ejecútelo de nuevo para obtener errores pareados, que pueden ser mucho menores.
-compare-left-out = Se omiten las filas sin contraparte, como un pensionado o una modalidad que el otro resultado no tiene: { $only_a } de A y { $only_b } de B.
+compare-left-out = Se omiten las filas sin contraparte, como un pensionado o una modalidad que el otro resultado no tiene: { $only_a } de la base y { $only_b } del otro.
 compare-which = La base es el resultado «{ $a }», y el otro es «{ $b }».
 compare-the-change =
     { $count ->

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::difference::{self, Figures};
+use super::difference::{self, Figures, Kinship};
 use super::kind::{Tables, write_tables};
 use super::options::RunOptions;
 use super::produce::produce;
@@ -59,12 +59,12 @@ fn remarks(a: &Figures, b: &Figures, tables: &Tables) -> Vec<Message> {
 }
 
 /// Each result's own notes, and whether it is from before a correction.
-fn notes_of(results: &Results, side: &str, other: &Results) -> Vec<Note> {
+fn notes_of(results: &Results, side: Message, other: &Results) -> Vec<Note> {
     let own = &results.manifest;
     let outdated = own.outdated().map(Note::from);
     let said = |note: &Note| match other.manifest.notes.contains(note) {
         true => note.clone(),
-        false => note.about(side),
+        false => note.about(&side),
     };
     outdated.iter().chain(&own.notes).map(said).collect()
 }
@@ -83,16 +83,18 @@ pub fn compare(a: &Path, b: &Path, options: &RunOptions) -> Result<Results> {
     let out = options.folder("comparison", "");
     let [a, b] = [open(a)?, open(b)?];
     let [own, other] = [figures(&a)?, figures(&b)?];
-    let mut tables = difference::between(&own, &other);
+    let mut tables = difference::between(&own, &other, Kinship::Strangers);
     let mut notes: Vec<Note> = remarks(&own, &other, &tables).into_iter().map(Note::from).collect();
-    for note in [notes_of(&a, "A", &b), notes_of(&b, "B", &a)].concat() {
+    for note in [notes_of(&a, msg!("column-value_a"), &b), notes_of(&b, msg!("column-value_b"), &a)]
+        .concat()
+    {
         if !notes.contains(&note) {
             notes.push(note);
         }
     }
 
     let sides = [side(&a, &b), side(&b, &a)];
-    tables.push(("assumptions", changed_keys::table(&sides)));
+    tables.push(("assumptions", changed_keys::table(sides.each_ref())));
     let name = format!("{} → {}", sides[0].folder, sides[1].folder);
     let Side { scenario, inputs, .. } = sides[0].clone();
     let gathered = Gathered { resolved: scenario, inputs, notes, ..Gathered::default() };

@@ -83,7 +83,10 @@ fn a_change_of_fee_has_a_far_smaller_error_than_either_result() {
 
     lab.tontina(&["report", "compared", "--lang", "es"]);
     let report = std::fs::read_to_string(lab.path("compared/report.html")).unwrap();
-    assert_says(&report, &["pool.fee pasa de 0,0015 a 0,005", "la primera pensión baja un 3,3%"]);
+    assert_says(
+        &report,
+        &["Comisión anual del grupo: 0,5% en vez de 0,15%", "la pensión inicial es un 3,3% menor"],
+    );
 }
 
 #[test]
@@ -135,7 +138,36 @@ fn a_household_is_compared_with_itself_wherever_it_is_listed() {
     let results = compare(&lab, &a, &b);
     let income = row(&results, "lifetime_income");
     assert_eq!((income.numbers("retiree_b"), income.number("difference")), (vec![2.0], 0.0));
-    assert_says(&results.notes().join("\n"), &["0 of A's and 1 of B's"]);
+    assert_says(&results.notes().join("\n"), &["0 of the baseline's, and 1 of the other's"]);
+}
+
+#[test]
+fn a_plain_annuity_goes_with_the_plain_one_unless_a_sweep_varies_it() {
+    let lab = Lab::new();
+    let plain = "strategies={ renta.type = 'annuity' }";
+    let both = "strategies={ renta = { type = 'annuity', guarantee_years = 15 }, simple.type = 'annuity' }";
+    let [a, b] = [plain, both].map(|strategies| run(&lab, &["runs=4", strategies]));
+    let first = row(&compare(&lab, &a, &b), "first_payout");
+    assert_eq!(
+        (first.texts("strategy_b"), first.number("difference")),
+        (vec!["simple".into()], 0.0)
+    );
+
+    let vary = "strategies.renta.guarantee_years=0,15";
+    lab.tontina(&[
+        "sweep",
+        "pool-size",
+        "--runs",
+        "4",
+        "--set",
+        both,
+        "--vary",
+        vary,
+        "--out",
+        "sweep",
+    ]);
+    let swept = row(&Results::open(lab.path("sweep")).unwrap(), "first_payout");
+    assert_eq!(swept.texts("strategy_b"), swept.texts("strategy"));
 }
 
 #[test]
@@ -148,7 +180,11 @@ fn in_money_each_side_has_its_own_balance() {
     assert_close(first.number("money_difference"), 20.0 * first.number("value_a"), 1e-9, "money");
     assert_says(
         &std::fs::read_to_string(lab.path("compared/report.html")).unwrap(),
-        &["rises by 100.0%"],
+        &[
+            "First household: Man of 65, fund D, balance UF 2,000",
+            "balance UF 4,000",
+            "is 100.0% higher",
+        ],
     );
 }
 
@@ -196,8 +232,8 @@ fn a_sweep_has_the_differences_of_a_comparison_and_opens_on_what_changed() {
         [&SMALL[..], &[strategies]].concat().into_iter().flat_map(|setting| ["--set", setting]);
     let sweep = ["sweep", "pool-size", "--vary", "pool.fee=0,0.005", "--out", "sweep"];
     let printed = lab.tontina(&Vec::from_iter(sweep.into_iter().chain(flags)));
-    assert_says(&printed, &["tontina, pool.fee = 0.005", "Tontine (tontina)"]);
-    assert!(!printed.contains("renta"), "{printed}");
+    assert_says(&printed, &["Tontine · The pool's yearly fee: 0.5%"]);
+    assert!(!printed.contains("Annuity"), "{printed}");
     let report = std::fs::read_to_string(lab.path("sweep/report.html")).unwrap();
     assert_says(&report, &["<option value=\"1\" selected>"]);
 
@@ -231,6 +267,6 @@ fn two_results_of_one_name_go_by_their_paths() {
     }
     assert_says(
         &lab.tontina(&["compare", "old/result", "new/result"]),
-        &["A is old/result and B is new/result"],
+        &["the result “old/result”, and the other is “new/result”"],
     );
 }

@@ -6,7 +6,6 @@ use serde_json::Value as Json;
 
 use super::stored::StoredFigure;
 use crate::error::Result;
-use crate::report::words::optional;
 use crate::stats::Estimate;
 use crate::study::pool::{ALL_PRODUCTS, INSURER_GAIN, SCORES};
 use crate::table::{Column, Table};
@@ -68,7 +67,7 @@ fn subjects(main: &Table, (_, labels, measures): Main, batches: &Table) -> Resul
         let strategy = names.join(" · ");
         let own = by_subject.get(&(retiree.to_string(), strategy.clone()));
         let figure = |&measure: &&'static str| {
-            let se = optional(&row, &format!("{measure}_se"));
+            let se = row.optional(&format!("{measure}_se"));
             let estimate = Estimate { mean: row.number(measure), se };
             (measure, StoredFigure { estimate, batches: batches_of(own, measure) })
         };

@@ -3,8 +3,20 @@
 use std::collections::BTreeMap;
 
 use itertools::Itertools;
+use serde_json::Value as Json;
 
 use super::figures::Figures;
+use crate::describe;
+use crate::messages::Message;
+
+/// How two results are related.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Kinship {
+    /// Of one sweep, so a strategy's key stands for the same strategy, whatever is varied in it.
+    Cases,
+    /// One key may stand for two products.
+    Strangers,
+}
 
 /// The columns that tell households apart.
 pub const HOUSEHOLD: [&str; 7] =
@@ -41,28 +53,53 @@ fn retirees(figures: &Figures) -> Vec<(i32, Vec<String>)> {
     firsts.map(|(place, subject)| (subject.retiree, household(place))).collect()
 }
 
-/// Each strategy's name, and its type if no other has that.
-fn strategies<'a>(figures: &'a Figures) -> Vec<(&'a str, Option<&'a str>)> {
-    let names = || figures.subjects.iter().map(|subject| subject.strategy.as_str()).unique();
-    let kind = |name: &str| figures.scenario["strategies"][name]["type"].as_str();
-    let counts = names().counts_by(kind);
-    names().map(|name| (name, kind(name).filter(|_| counts[&kind(name)] == 1))).collect()
+struct Product<'a> {
+    key: &'a str,
+    terms: &'a Json,
+    /// What makes it another product than the plain one of its type, such as a guarantee.
+    options: Vec<Message>,
+    is_only_one_of_its_type: bool,
+}
+
+fn products<'a>(figures: &'a Figures) -> Vec<Product<'a>> {
+    let keys = || figures.subjects.iter().map(|subject| subject.strategy.as_str()).unique();
+    let terms = |key: &str| &figures.scenario["strategies"][key];
+    let counts = keys().counts_by(|key| terms(key)["type"].as_str());
+    let product = |key| {
+        let terms = terms(key);
+        let is_only_one_of_its_type = counts[&terms["type"].as_str()] == 1;
+        Product { key, terms, options: describe::options(terms), is_only_one_of_its_type }
+    };
+    keys().map(product).collect()
+}
+
+/// A strategy goes with the same product, so that a plain annuity is not set against a guaranteed one
+/// that has its key. Failing that, it goes with the same key, and then with the only one of its type.
+fn strategies<'a>(a: &'a Figures, b: &'a Figures, kinship: Kinship) -> BTreeMap<&'a str, &'a str> {
+    let is_of_type =
+        |a: &Product, b: &Product| a.terms.is_object() && a.terms["type"] == b.terms["type"];
+    let is_alike = |a: &Product, b: &Product| is_of_type(a, b) && a.options == b.options;
+    let rules: [MatchingRule<Product>; 5] = [
+        &|a, b| a.key == b.key && (kinship == Kinship::Cases || is_alike(a, b)),
+        &|a, b| is_of_type(a, b) && a.terms == b.terms,
+        &is_alike,
+        &|a, b| a.key == b.key,
+        &|a, b| is_of_type(a, b) && a.is_only_one_of_its_type && b.is_only_one_of_its_type,
+    ];
+    let [own, others] = [a, b].map(products);
+    pair(&own, &others, &rules).into_iter().map(|(i, j)| (own[i].key, others[j].key)).collect()
 }
 
 /// The places of the subjects that go together, in A's order. A household goes with the same
-/// household, or else with the same number. A strategy goes with the same name, or else with the
-/// only one of its type.
-pub fn subjects(a: &Figures, b: &Figures) -> Vec<(usize, usize)> {
+/// household, or else with the same number.
+pub fn subjects(a: &Figures, b: &Figures, kinship: Kinship) -> Vec<(usize, usize)> {
     if a.main_name != b.main_name {
         return Vec::new();
     }
     let [own, others] = [a, b].map(retirees);
     let pairs = pair(&own, &others, &[&|a, b| a == b, &|a, b| a.1 == b.1, &|a, b| a.0 == b.0]);
     let retirees: BTreeMap<_, _> = pairs.iter().map(|(&i, &j)| (own[i].0, others[j].0)).collect();
-
-    let [own, others] = [a, b].map(strategies);
-    let pairs = pair(&own, &others, &[&|a, b| a.0 == b.0, &|a, b| a.1.is_some() && a.1 == b.1]);
-    let strategies: BTreeMap<_, _> = pairs.iter().map(|(&i, &j)| (own[i].0, others[j].0)).collect();
+    let strategies = strategies(a, b, kinship);
 
     let places = b.subjects.iter().enumerate();
     let places: BTreeMap<_, _> = places

@@ -7,5 +7,6 @@ mod stored;
 mod tables;
 
 pub use figures::Figures;
+pub use matching::Kinship;
 pub use page::REPORTER;
 pub use tables::between;

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::figures::Figures;
-use super::matching;
+use super::matching::{self, Kinship};
 use super::stored::StoredFigure;
 use crate::study::kind::Tables;
 use crate::study::pool::is_per_100;
@@ -35,13 +35,13 @@ impl Pair {
     }
 }
 
-fn of_subjects(a: &Figures, b: &Figures, share_draws: bool) -> Table {
+fn of_subjects(a: &Figures, b: &Figures, kinship: Kinship, share_draws: bool) -> Table {
     let mut places = Vec::new();
     let mut figures = Table::default();
     let mut of_retirees = Table::default();
     let balances = [a, b].map(|own| own.main.only(&["balance"]).numbers("balance"));
     let mut names = Table::default();
-    for (place, other_place) in matching::subjects(a, b) {
+    for (place, other_place) in matching::subjects(a, b, kinship) {
         let (own, other) = (&a.subjects[place], &b.subjects[other_place]);
         for (measure, figure) in &own.measures {
             let Some((_, twin)) = other.measures.iter().find(|known| known.0 == *measure) else {
@@ -95,10 +95,10 @@ fn of_population(a: &Figures, b: &Figures, share_draws: bool) -> Table {
 }
 
 /// A table is empty where the two have nothing of its kind in common.
-pub fn between(a: &Figures, b: &Figures) -> Tables {
+pub fn between(a: &Figures, b: &Figures, kinship: Kinship) -> Tables {
     let share_draws = a.scenario["seed"] == b.scenario["seed"];
     vec![
-        ("difference", of_subjects(a, b, share_draws)),
+        ("difference", of_subjects(a, b, kinship, share_draws)),
         ("population_difference", of_population(a, b, share_draws)),
     ]
 }

@@ -15,7 +15,7 @@ use serde_json::Value as Json;
 use crate::error::{OnFile, Result};
 use crate::store::ours::list;
 use crate::store::{Format, Sweep, TableWriter, read_batches};
-use crate::study::difference::{self, Figures};
+use crate::study::difference::{self, Figures, Kinship};
 use crate::table::Table;
 
 /// A key's value in one case, as a column of the narrowest type that holds it in every case.
@@ -99,7 +99,7 @@ impl Joined<'_> {
         };
         let first = figures(0)?;
         for case in 1..folders.len() {
-            for (name, table) in difference::between(&first, &figures(case)?) {
+            for (name, table) in difference::between(&first, &figures(case)?, Kinship::Cases) {
                 if !table.is_empty() {
                     let batch = table.to_batch().writing(self.into)?;
                     let names = table.columns().into_iter().map(String::from);
