@@ -78,12 +78,18 @@ fn a_workbook_has_the_reports_money_as_numbers_under_headers_in_its_language() {
 #[test]
 fn a_name_like_a_formula_stays_text() {
     let lab = Lab::new();
-    let strategies = "strategies={ '=1+1' = { type = 'tontine' } }";
+    let strategies = "strategies={ '=1+1' = { type = 'tontine', label = '=2+2' } }";
     lab.tontina(&["run", "pool-size", "--runs", "4", "--set", strategies, "--out", "out"]);
     lab.tontina(&["export", "out", "--out", "book.xlsx"]);
-    assert_eq!(sheet(&lab, "book.xlsx", "Scorecard")[0]["Strategy"], "=1+1");
+    let first = &sheet(&lab, "book.xlsx", "Scorecard")[0];
+    assert_eq!([&first["Strategy"], &first["Name"]], ["=1+1", "=2+2"]);
+    assert!(
+        sheet(&lab, "book.xlsx", "The answer")
+            .iter()
+            .any(|row| row.values().any(|cell| cell == "=2+2"))
+    );
     lab.tontina(&["export", "out", "--out", "scores.csv"]);
-    assert_says(&text(&lab, "scores.csv"), &[",'=1+1,"]);
+    assert_says(&text(&lab, "scores.csv"), &[",'=2+2,'=1+1,"]);
     assert_says(&text(&lab, "scores-summary.csv"), &[",'=1+1,"]);
 }
 

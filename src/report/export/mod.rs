@@ -1,13 +1,17 @@
 //! A result's tables as a workbook, or as CSV files.
 
+mod charts;
 mod csv;
+mod summary;
 mod xlsx;
 
 use std::path::{Path, PathBuf};
 
+use self::summary::Summary;
 use super::caveats::Caveats;
+use super::draw::with_page;
 use super::sheet::{self, ExportSheet};
-use super::{Grid, Reporter, Source, assumptions, changed_keys};
+use super::{Grid, Reporter, Source, assumptions, cells, changed_keys, label};
 use crate::error::{Result, refuse};
 use crate::machine;
 use crate::messages::{Language, msg};
@@ -25,19 +29,15 @@ fn memory_per_byte(format: Format) -> f64 {
 /// What every result has beside its tables: its assumptions, its files and its caveats.
 fn background(results: &Results, reporter: &Reporter, lang: Language) -> Vec<ExportSheet> {
     let manifest = &results.manifest;
-    let mut notes = Grid::new(2, &[lang.label("sheet-kind-of-note"), lang.label("sheet-note")]);
-    notes.rows.push(vec![
-        lang.label("sheet-result").into(),
-        format!("{} · Tontina {}", manifest.name, manifest.program_version),
-    ]);
-    notes.rows.extend(
-        assumptions::scope(manifest, lang)
-            .map(|scope| vec![lang.label("page-assumptions").into(), scope]),
-    );
-    notes
-        .rows
-        .extend(Caveats::of(manifest, reporter, &[], lang).lines().into_iter().map(Vec::from));
-    let changed = manifest.sides.as_ref().map(|sides| changed_keys::grid(sides, lang));
+    let mut notes = Grid::headed(2, &["sheet-kind-of-note", "sheet-note"], lang);
+    let own = [
+        ("sheet-result", label::provenance(manifest, lang)),
+        ("page-assumptions", Vec::from_iter(assumptions::scope(manifest, lang))),
+    ];
+    for (id, lines) in own.into_iter().chain(Caveats::of(manifest, reporter, &[], lang).lists()) {
+        notes.rows.extend(lines.into_iter().map(|line| cells![lang.label(id), line]));
+    }
+    let changed = manifest.sides.as_ref().map(|sides| changed_keys::grid(sides.each_ref(), lang));
     let grids = [
         ("changed_assumptions", "compare-assumptions", changed.unwrap_or_default()),
         ("assumptions", "page-assumptions", assumptions::grid(&manifest.scenario, lang)),
@@ -45,7 +45,9 @@ fn background(results: &Results, reporter: &Reporter, lang: Language) -> Vec<Exp
         ("notes", "sheet-notes", notes),
     ];
     let filled = grids.into_iter().filter(|(_, _, grid)| !grid.rows.is_empty());
-    filled.map(|(name, title, grid)| ExportSheet::of_text(name, lang.label(title), grid)).collect()
+    filled
+        .map(|(name, title, grid)| ExportSheet::of_text(name, lang.label(title), &grid, lang))
+        .collect()
 }
 
 fn sheets(results: &Results, reporter: &Reporter, lang: Language) -> Result<Vec<ExportSheet>> {
@@ -63,8 +65,14 @@ fn sheets(results: &Results, reporter: &Reporter, lang: Language) -> Result<Vec<
 }
 
 /// The bytes of an `.xlsx` file.
-pub fn workbook(results: &Results, reporter: &Reporter, lang: Language) -> Result<Vec<u8>> {
-    xlsx::workbook(&sheets(results, reporter, lang)?)
+pub fn workbook(source: &Source, reporter: &Reporter) -> Result<Vec<u8>> {
+    let Source { results, lang, .. } = *source;
+    let sheets = sheets(results, reporter, lang)?;
+    let page = &with_page(source, reporter, Ok)?;
+    let provenance = label::provenance(&results.manifest, lang);
+    let caveats = Caveats::of(&results.manifest, reporter, &[], lang).unfolded(lang).concat();
+    let summary = Summary { page, provenance, caveats, lang };
+    xlsx::workbook(|| summary.sheets(), &sheets)
 }
 
 /// Writes a workbook at `FILE.xlsx`; the main table at `FILE.csv` and the rest beside it; or, where
@@ -84,7 +92,7 @@ pub fn write(
         sheets(results, reporter, lang)?.iter().enumerate().map(file).collect()
     };
     let files = match ending.as_ref().map(|ending| ending.to_string_lossy()).as_deref() {
-        Some("xlsx") => vec![(out.into(), workbook(results, reporter, lang)?)],
+        Some("xlsx") => vec![(out.into(), workbook(&Source::of(results, lang), reporter)?)],
         Some("csv") => {
             let stem = out.file_stem().unwrap_or_default().to_string_lossy();
             as_csv(&|place, name| {

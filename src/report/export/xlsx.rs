@@ -16,6 +16,10 @@ const MOST_CHARACTERS: usize = 32_767;
 const NUMBER_WIDTH: usize = 15;
 const WIDEST: usize = 70;
 
+pub fn fitting_a_cell(text: &str) -> String {
+    text.chars().take(MOST_CHARACTERS).collect()
+}
+
 /// Excel shows these with the reader's own marks.
 fn number_format(unit: &ExportUnit) -> Format {
     Format::new().set_num_format(match unit {
@@ -40,7 +44,7 @@ fn fill(worksheet: &mut Worksheet, sheet: &ExportSheet) -> std::result::Result<(
             match cell {
                 // A string is never a formula, whatever it starts with.
                 ExportCell::Text(text) if !text.is_empty() => {
-                    let text: String = text.chars().take(MOST_CHARACTERS).collect();
+                    let text = fitting_a_cell(text);
                     *width = (text.chars().count() + 2).clamp(*width, WIDEST);
                     worksheet.write_string_with_format(row, column, text, &wrapped)?;
                 }
@@ -59,15 +63,22 @@ fn fill(worksheet: &mut Worksheet, sheet: &ExportSheet) -> std::result::Result<(
     Ok(())
 }
 
-pub fn workbook(sheets: &[ExportSheet]) -> Result<Vec<u8>> {
+/// The `summary` is the sheet to open on, and that of its charts' data, which goes last.
+pub fn workbook(
+    summary: impl Fn() -> std::result::Result<[Worksheet; 2], XlsxError>,
+    sheets: &[ExportSheet],
+) -> Result<Vec<u8>> {
     if let Some(sheet) = sheets.iter().find(|sheet| sheet.rows() > MOST_ROWS) {
         return refuse(msg!("export-too-many-rows", name = sheet.name, rows = sheet.rows()));
     }
     let write = || {
         let mut workbook = Workbook::new();
+        let [first, last] = summary()?;
+        workbook.push_worksheet(first);
         for sheet in sheets {
             fill(workbook.add_worksheet_with_low_memory()?, sheet)?;
         }
+        workbook.push_worksheet(last);
         workbook.save_to_buffer()
     };
     // The library panics if its temporary file cannot be written, as on a full disk.
