@@ -1415,7 +1415,7 @@ caveat-before-you-rely = Before you rely on this
 caveat-scorecard-outside-income = The certainty equivalent adds an outside income of { $income } a year, beside a balance of { $balance }. It needs both in one unit of money.
 caveat-outdated =
     This result was computed before corrections to { $revision ->
-        [1] survivors' figures, money's worth, the certainty equivalent and the fairness audit, and when `group-self-annuitization` meant `pro-rata`
+        [1] survivors' figures, money's worth, the certainty equivalent and the fairness audit, and when group self-annuitization meant sharing in proportion to balances
        *[other] annuities' money's worth and cuts, the certainty equivalent, smoothing and spouses' tables
     }. Its figures are shown as stored, and the captions describe today's. Run it again before you rely on it.
 caveat-more-see-manifest = And { $more } more, for which see manifest.json.
@@ -2401,7 +2401,7 @@ web-questions = Questions
 question-household = What would this household get?
 question-household-about = Each product's pension at first and in old age, and what a widow or widower keeps. The rules are Chile's in 2027.
 question-size = How large must the pool be?
-question-size-about = A small pool's pensions move with the luck of who dies. This finds the smallest pool that keeps one person's pension close to an infinite pool's. Its members are single, and its table is never revised.
+question-size-about = A small pool's pensions move with the luck of who dies. This finds the smallest pool that keeps the household's pension close to an infinite pool's. The other members are single, and the table is never revised.
 question-what-if = What if lives, markets or fees change?
 question-what-if-about = The same household in the same simulated futures, with and without your changes.
 question-country = What happens to the country?
@@ -2420,7 +2420,7 @@ field-runs-hint = More are slower, and more exact
 field-pool-size = Pool's members
 field-pool-size-hint = Not used with a roster
 field-roster = Roster of members
-field-roster-hint = Excel or CSV, with each member's id, sex, age or date of birth, and balance
+field-roster-hint = Excel or CSV, with each member's id, sex, age or date of birth, and balance. Balances are in the currency above, unless the file names one.
 field-male-table = Men's mortality table
 field-male-table-hint = In place of CB-H-2020, for husbands too
 field-female-table = Women's mortality table
@@ -2436,31 +2436,50 @@ field-extra-years = Extra years of life
 field-extra-years-hint = Added to life expectancy at 65
 field-fee = Tontine's fee (%)
 field-fee-hint = Of the balance, each year. The baseline's is 0.15.
-field-crash = Crash return (%)
-field-crash-hint = Such as -25, in every fund
+field-crash = Loss in a crash (%)
+field-crash-hint = Such as 25, in every fund
 field-crash-year = Year of the crash
 field-take-up = Want the tontine (%)
 field-take-up-hint = Of new pensioners
 field-poverty-line = Poverty line
 field-poverty-line-hint = For one person, a month
 web-what-changes = What changes? Leave empty what does not.
+web-will-change = Against the baseline: { $listed }.
 web-more = Your own files, and more
 web-drop = Drop a file here, or choose one
 web-remove-file = Remove the file
 web-read-as = { $name } was read as: { $how }
+web-choose = Choose…
+web-pass-over = Pass over “{ $header }”, and enrol every row
+ask-sheet = Which sheet is meant?
+ask-table = Which table is meant?
+ask-column = Which column holds the death rates?
+ask-columns = Which column holds this: { $term }?
+ask-rows = Which rows are meant, by “{ $name }”?
+ask-year = Which year's rates are meant?
+ask-base_year = Which year are the rates for?
+ask-kind = What does the column hold?
+ask-unit = What are the figures in?
+ask-decimal = What marks the decimals?
+ask-dates = How are the dates written?
+ask-m_means = What does M stand for?
+ask-codes = What does “{ $name }” stand for?
+ask-currency = What currency are the balances in?
+ask-ignore = Is the file to be used as it is?
 web-as-text = The whole scenario, as text
 web-as-text-hint = Every assumption, in TOML. You may edit it.
 web-edited = Your text is now the scenario.
 web-back-to-form = Discard it, and use the form
 web-run = Calculate
 web-cancel = Cancel
+web-cancelling = Cancelling…
 web-stage-first = Taking a first look…
 web-stage-whole =
     { $parts ->
         [one] Running the whole study…
        *[other] Running study { $part } of { $parts }…
     }
-web-cancelled = Cancelled. The unfinished study was not kept.
+web-cancelled = Cancelled. Nothing of the study was kept.
 first-look =
     A first look, from { count-runs }{ $is_simplified ->
         [true] {" "}and a simpler pool, whose other members are single and hold a plain tontine
@@ -2477,21 +2496,50 @@ web-follow = Follow one member's life
 web-who = Member's number, or id in the roster
 web-show = Show
 web-earlier = Earlier results
-web-side-a = Baseline (A)
-web-side-b = Alternative (B)
+web-side-a = Baseline
+web-side-b = With the change
 web-compare = Compare
 web-comparison-of = { $b }, against { $a }
+web-households =
+    { $first }{ $has_others ->
+        [true] , and other households ({ $others })
+       *[false] {""}
+    }
+web-delete = Delete
+web-delete-sure = Delete it for good?
+web-delete-yes = Yes, delete
+web-delete-no = No
+web-not-deleted = { $name } was not deleted, because it holds a file that is not part of the result: { $file }
 web-footer = Everything stays on this computer.
 web-field-says = “{ $label }” { $cause }.
 web-field-fault = { $cause }
 web-wanted-percentage = Write a percentage above 0 and below 100.
-web-wanted-amount = Write an amount.
+web-wanted-number = Write a number.
+web-wanted-loss = Write the loss as a percentage above 0 and up to { $most }, such as 25.
+web-wanted-year = Write a year from { $first } to { $last }, which the study covers.
+web-wanted-age = Write an age from { $first } to { $last }, which the mortality table covers.
+web-wanted-amount =
+    Write an amount in pesos or UF, such as { $is_savings ->
+        [true] 80 million or 2,000 UF
+       *[false] 300,000 or 7.5 UF
+    }.
+web-amount =
+    { value-number } { $is_in_uf ->
+        [true] UF
+       *[false] pesos
+    }
+web-which-amount =
+    { $has_other ->
+        [true] Is that { $typed } or { $other }?
+       *[false] Is that really { $typed }?
+    }
+web-out-of-scale = “{ $label }” is over 1,000 times larger or smaller than the pool's usual balance. Check its currency.
 web-nothing-changed = Fill in at least one change.
-web-no-server = The workbench has stopped. Start `tontina serve` again, and open its new address.
-web-no-token = Open the whole address that `tontina serve` printed. It holds a secret token.
+web-no-server = The workbench has stopped. Start it again with “tontina serve”, and open its new address.
+web-no-token = This address is from an earlier start of the workbench, or lacks its secret token. Open the whole address that “tontina serve” printed last.
 web-foreign-host = The workbench answers only at 127.0.0.1 or localhost.
 web-foreign-origin = The workbench answers only its own page.
-web-too-large = That is over the limit of { $limit }. The `tontina` command takes larger files.
+web-too-large = That is over the limit of { $limit }. The command line takes larger files.
 web-uploads-full = Uploads may take { $limit } in all. Delete some from { $folder }.
 web-upload-needs-memory = { $name } unpacks to more than the limit that the free memory allows. Save the one table that is needed as plain CSV
 web-busy = { $most } studies are already running. Wait for one, or cancel it.

@@ -1489,9 +1489,9 @@ caveat-before-you-rely = Antes de usar estos resultados
 caveat-scorecard-outside-income = El equivalente cierto suma un ingreso externo de { $income } al año, junto a un saldo de { $balance }. Ambos deben estar en la misma moneda.
 caveat-outdated =
     Este resultado se calculó antes de corregir { $revision ->
-        [1] las cifras de sobrevivientes, el valor recibido, el equivalente cierto y la auditoría de equidad, y cuando `group-self-annuitization` significaba `pro-rata`
-       *[other] el valor recibido y los recortes de las rentas vitalicias, el equivalente cierto, el suavizado y las tablas de los cónyuges
-    }. Las cifras se muestran tal como se guardaron, y los textos describen las actuales. Repítalo antes de usarlo.
+        [1] las cifras de los sobrevivientes, el valor recibido, el equivalente cierto y la auditoría de equidad, y cuando la autoanualización grupal era un reparto en proporción a los saldos
+       *[other] el valor recibido y los recortes de las rentas vitalicias, el equivalente cierto, el suavizamiento y las tablas de los cónyuges
+    }. Sus cifras se muestran como se guardaron, y las leyendas describen las actuales. Ejecútelo de nuevo antes de confiar en él.
 caveat-more-see-manifest = Y { $more } más; véase manifest.json.
 stress-groups-mispriced = Algunos grupos no se calculan con su propia mortalidad.
 stress-unisex = Hombres y mujeres fallecen según su propia tabla, y se calculan con una sola.
@@ -2478,7 +2478,7 @@ web-questions = Preguntas
 question-household = ¿Cuánto recibiría este hogar?
 question-household-about = La pensión de cada modalidad al inicio y en la vejez, y lo que conserva quien enviuda. Las reglas son las de Chile en 2027.
 question-size = ¿De qué tamaño debe ser el grupo?
-question-size-about = En un grupo pequeño, las pensiones varían con el azar de quién fallece. Aquí se busca el grupo más pequeño que mantiene la pensión de una persona cerca de la de un grupo infinito. Sus afiliados son solteros y su tabla no se revisa.
+question-size-about = En un grupo pequeño, las pensiones varían con el azar de quién fallece. Aquí se busca el grupo más pequeño que mantiene la pensión del hogar cerca de la de un grupo infinito. Los demás afiliados son solteros y la tabla no se revisa.
 question-what-if = ¿Y si cambian la longevidad, el mercado o la comisión?
 question-what-if-about = El mismo hogar en los mismos futuros simulados, con y sin sus cambios.
 question-country = ¿Qué pasa con el país?
@@ -2497,7 +2497,7 @@ field-runs-hint = Con más, demora más y es más exacto
 field-pool-size = Afiliados del grupo
 field-pool-size-hint = No se usa si hay nómina
 field-roster = Nómina de afiliados
-field-roster-hint = Excel o CSV, con RUT, sexo, edad o fecha de nacimiento y saldo de cada afiliado
+field-roster-hint = Excel o CSV, con RUT, sexo, edad o fecha de nacimiento y saldo de cada afiliado. Los saldos van en la moneda elegida arriba, salvo que el archivo indique otra.
 field-male-table = Tabla de mortalidad de hombres
 field-male-table-hint = En lugar de CB-H-2020, también para los esposos
 field-female-table = Tabla de mortalidad de mujeres
@@ -2513,31 +2513,50 @@ field-extra-years = Años más de vida
 field-extra-years-hint = Se suman a la esperanza de vida a los 65
 field-fee = Comisión tontina (%)
 field-fee-hint = Del saldo, cada año. En la base es 0,15.
-field-crash = Crisis: retorno (%)
-field-crash-hint = Por ejemplo -25, en todos los fondos
+field-crash = Pérdida en una crisis (%)
+field-crash-hint = Por ejemplo 25, en todos los fondos
 field-crash-year = Año de la crisis
 field-take-up = Quieren la tontina (%)
 field-take-up-hint = De los nuevos pensionados
 field-poverty-line = Línea de pobreza
 field-poverty-line-hint = Por persona, al mes
 web-what-changes = ¿Qué cambia? Deje vacío lo que no.
+web-will-change = Frente a la base: { $listed }.
 web-more = Sus propios archivos y más opciones
 web-drop = Suelte un archivo aquí, o elija uno
 web-remove-file = Quitar el archivo
 web-read-as = { $name } se leyó así: { $how }
+web-choose = Elija…
+web-pass-over = Omitir «{ $header }» e inscribir todas las filas
+ask-sheet = ¿Qué hoja hay que leer?
+ask-table = ¿Qué tabla hay que leer?
+ask-column = ¿Qué columna tiene las tasas de mortalidad?
+ask-columns = ¿Qué columna tiene este dato: { $term }?
+ask-rows = ¿Qué filas hay que leer, según «{ $name }»?
+ask-year = ¿Las tasas de qué año hay que usar?
+ask-base_year = ¿A qué año corresponden las tasas?
+ask-kind = ¿Qué contiene la columna?
+ask-unit = ¿En qué unidad están las cifras?
+ask-decimal = ¿Qué marca los decimales?
+ask-dates = ¿Cómo están escritas las fechas?
+ask-m_means = ¿Qué significa M?
+ask-codes = ¿Qué significa «{ $name }»?
+ask-currency = ¿En qué moneda están los saldos?
+ask-ignore = ¿Hay que usar el archivo tal como está?
 web-as-text = El escenario completo, como texto
 web-as-text-hint = Todos los supuestos, en TOML. Puede editarlos.
 web-edited = Ahora el escenario es su texto.
 web-back-to-form = Descartarlo y usar el formulario
 web-run = Calcular
 web-cancel = Cancelar
+web-cancelling = Cancelando…
 web-stage-first = Calculando un primer vistazo…
 web-stage-whole =
     { $parts ->
         [one] Ejecutando el estudio completo…
        *[other] Ejecutando el estudio { $part } de { $parts }…
     }
-web-cancelled = Cancelado. El estudio inconcluso no se guardó.
+web-cancelled = Cancelado. No se guardó nada del estudio.
 first-look =
     Un primer vistazo, con { count-runs }{ $is_simplified ->
         [true] {" "}y un grupo más simple, cuyos demás afiliados son solteros y tienen una tontina simple
@@ -2554,21 +2573,50 @@ web-follow = Seguir la vida de un afiliado
 web-who = Número del afiliado, o su RUT en la nómina
 web-show = Mostrar
 web-earlier = Resultados anteriores
-web-side-a = Base (A)
-web-side-b = Alternativa (B)
+web-side-a = Base
+web-side-b = Con el cambio
 web-compare = Comparar
 web-comparison-of = { $b }, frente a { $a }
+web-households =
+    { $first }{ $has_others ->
+        [true] , y otros hogares ({ $others })
+       *[false] {""}
+    }
+web-delete = Borrar
+web-delete-sure = ¿Borrarlo para siempre?
+web-delete-yes = Sí, borrar
+web-delete-no = No
+web-not-deleted = { $name } no se borró, porque contiene un archivo que no es parte del resultado: { $file }
 web-footer = Todo queda en este equipo.
 web-field-says = «{ $label }» { $cause }.
 web-field-fault = { $cause }
 web-wanted-percentage = Escriba un porcentaje mayor que 0 y menor que 100.
-web-wanted-amount = Escriba un monto.
+web-wanted-number = Escriba un número.
+web-wanted-loss = Escriba la pérdida como un porcentaje mayor que 0 y hasta { $most }, como 25.
+web-wanted-year = Escriba un año de { $first } a { $last }, que son los del estudio.
+web-wanted-age = Escriba una edad de { $first } a { $last }, que son las de la tabla de mortalidad.
+web-wanted-amount =
+    Escriba un monto en pesos o UF, como { $is_savings ->
+        [true] 80 millones o 2.000 UF
+       *[false] 300.000 o 7,5 UF
+    }.
+web-amount =
+    { value-number } { $is_in_uf ->
+        [true] UF
+       *[false] pesos
+    }
+web-which-amount =
+    { $has_other ->
+        [true] ¿Son { $typed } o { $other }?
+       *[false] ¿De verdad son { $typed }?
+    }
+web-out-of-scale = «{ $label }» es más de 1.000 veces mayor o menor que el saldo habitual del grupo. Revise su moneda.
 web-nothing-changed = Indique al menos un cambio.
-web-no-server = La mesa de trabajo se detuvo. Ejecute `tontina serve` de nuevo y abra su nueva dirección.
-web-no-token = Abra la dirección completa que imprimió `tontina serve`. Contiene una clave secreta.
+web-no-server = La mesa de trabajo se detuvo. Iníciela de nuevo con «tontina serve» y abra su nueva dirección.
+web-no-token = Esta dirección es de un inicio anterior de la mesa de trabajo, o le falta su clave secreta. Abra la dirección completa que «tontina serve» imprimió la última vez.
 web-foreign-host = La mesa de trabajo solo responde en 127.0.0.1 o localhost.
 web-foreign-origin = La mesa de trabajo solo responde a su propia página.
-web-too-large = Eso supera el límite de { $limit }. El comando `tontina` acepta archivos más grandes.
+web-too-large = Eso supera el límite de { $limit }. La línea de comandos acepta archivos más grandes.
 web-uploads-full = Los archivos subidos pueden ocupar { $limit } en total. Borre algunos de { $folder }.
 web-upload-needs-memory = { $name } se expande a más del límite que permite la memoria libre. Guarde solo la tabla necesaria como CSV simple
 web-busy = Ya hay { $most } estudios en curso. Espere a que termine uno, o cancélelo.

@@ -1,74 +1,17 @@
 """The workbench of the installed wheel, driven in Chromium."""
 
 import re
-import subprocess
 from pathlib import Path
 
 import openpyxl
 import pytest
+from figures import is_rounded_from
 from playwright.sync_api import expect
+from workbench_page import FOLDER, answer, finished, question, repeated
 
 import tontina
 
-FOLDER = Path("tontina-workbench")
-ROSTER = "id,sex,age,balance\n<b>a</b>,male,65,1000\n7-K,female,{age},2000\n"
-PATIENCE = 120_000
-expect.set_options(timeout=PATIENCE)
-
-
-@pytest.fixture
-def address():
-    command = ["tontina", "serve", "--port", "0", "--no-open"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
-        yield server.stdout.readline().strip()
-        server.kill()
-
-
-@pytest.fixture
-def page(browser, address):
-    """Leaving it checks that no page logged an error, or asked anything of another site."""
-    context, problems = browser.new_context(), []
-    own = (address.partition("?")[0], "data:", "blob:")
-    context.on("console", lambda said: said.type == "error" and problems.append(said.text))
-    context.on("weberror", lambda error: problems.append(error.error))
-    context.on("request", lambda asked: asked.url.startswith(own) or problems.append(asked.url))
-    page = context.new_page()
-    page.goto(address)
-    yield page
-    assert page.evaluate("document.documentElement.scrollWidth <= window.innerWidth")
-    context.close()
-    assert problems == []
-
-
-def question(page, words, **values):
-    """The form of the question with these words, with some fields filled in."""
-    page.get_by_role("link", name=words).click()
-    expect(page.locator("form[data-question]:visible h2")).to_contain_text(words)
-    form = page.locator("form[data-question]:visible")
-    form.locator(".more summary").click()
-    for name, value in values.items():
-        form.locator(f"[name=field-{name.replace('_', '-')}]").fill(str(value))
-    return form
-
-
-def answer(page, form):
-    form.locator("[type=submit]").click()
-    return finished(page)
-
-
-def finished(page):
-    expect(page.locator("#progress")).to_be_visible()
-    expect(page.locator("#progress")).to_be_hidden()
-    expect(page.locator("#kept")).to_be_visible()
-    return page.inner_text("#excerpt")
-
-
-def repeated(page, name, *tables):
-    """The result, once the page's own command has given the same tables."""
-    subprocess.run(["bash", "-ec", page.inner_text("#command")], check=True)
-    shown, again = tontina.load(FOLDER / name), tontina.load(Path("output", name))
-    assert all(shown[table].equals(again[table]) for table in tables)
-    return again
+ROSTER = "id,sex,age,balance UF\n<b>a</b>,male,65,1000\n7-K,female,{age},2000\n"
 
 
 def download(page, name):
@@ -88,7 +31,8 @@ def test_a_household_gets_the_commands_numbers_and_its_downloads(page):
     changes = {"pool.size": 300, "retirees": [household | {"spouse": {"age": 62}}]}
     assert tontina.run("chile-2027", runs=40, set=changes).summary.equals(result.summary)
     later = result.summary.filter(measure="payout", age=85)["p50"] * 800_000 / 12
-    assert all(f"{pension:,.0f}" in text for pension in later)
+    medians = page.locator("#excerpt tbody td:nth-child(3)").all_inner_texts()
+    assert all(is_rounded_from(*pair) for pair in zip(medians, later, strict=True))
     expect(page.locator("#excerpt .main-svg").first).to_be_visible()
 
     assert "350,476" in download(page, "Report (HTML)").read_text("utf-8")
@@ -117,13 +61,17 @@ def test_the_pools_size_is_the_commands(page):
 
 
 def test_what_if_stands_beside_the_baseline(page):
-    form = question(page, "What if", runs=40, pool_size=300, fee="0.5", crash=-25)
+    form = question(page, "What if", runs=40, pool_size=300, extra_years=3, fee="0.5", crash=25)
     text = answer(page, form)
+    for change in ["People live 3 years longer", "0.5% instead of 0.15%", "loses 25% in 2030"]:
+        assert change in text
     result = repeated(page, "0003-comparison", "difference")
     changed = {key.split(".")[0] for key in result.assumptions["key"]}
     assert changed == {"mortality", "market", "pool"}
     row = result.difference.filter(strategy="tontina", measure="later_payout")
-    assert f"{row['money_difference'][0] * 39_703.5 / 12:,.0f} ± " in text
+    shown = page.locator("#excerpt tbody tr").nth(4).locator("td").all_inner_texts()
+    assert shown[0] == "Tontine"
+    assert is_rounded_from(shown[-1], row["money_difference"][0] * 39_703.5 / 12)
 
 
 def test_the_country_in_spanish_on_a_phone(page):
@@ -134,7 +82,8 @@ def test_the_country_in_spanish_on_a_phone(page):
     assert result.manifest["scenario"]["poverty_line"] == "350000 CLP/month"
     assert result.manifest["scenario"]["pool"]["entrants"]["payout"]["tontina"] == 42.5
     poor = result.effect.filter(year=2081, product="all", measure="poverty_share")["with"][0]
-    assert f"{poor:.2%}".replace(".", ",") in text
+    shown = re.search(r"([\d,]+)% de las personas tiene menos de CLP 350.000 al mes", text)
+    assert is_rounded_from(shown.group(1).replace(",", "."), 100 * poor)
 
 
 def test_a_roster_is_explained_before_it_runs_and_a_bad_row_is_shown_at_its_field(page):
@@ -176,9 +125,9 @@ def test_the_scenarios_text_can_be_edited_and_stays_text(page):
     form.locator("[type=submit]").click()
     expect(form.locator("[data-field=text] .fault")).to_contain_text("did you mean `size`")
     hostile = "<img src=x onerror=alert(1)>"
-    text = re.sub("description = .*", f"description = '{hostile}'", text)
-    box.fill(text.replace("strategies.renta-vitalicia]", f"strategies.'{hostile}']"))
-    assert hostile in answer(page, form) and hostile in page.inner_text("#results")
+    plain = "[strategies.renta-vitalicia]\n"
+    box.fill(text.replace(plain, f"{plain}label = '{hostile}'\n"))
+    assert hostile in answer(page, form)
     assert page.locator("img").count() == 0
 
 
@@ -189,6 +138,7 @@ def test_a_first_look_comes_early_and_a_study_can_be_cancelled(page):
     page.wait_for_selector("progress[max='100000']")
     page.reload()
     expect(page.locator("#cancel")).to_be_focused()
+    expect(page.locator("#rough")).to_contain_text("from 128 runs")
     page.keyboard.press("Enter")
     expect(page.locator("#outcome")).to_contain_text("Cancelled")
     assert list(FOLDER.iterdir()) == []
@@ -221,8 +171,11 @@ def test_everything_can_be_done_by_keyboard(page):
             page.keyboard.press("Enter")
             expect(page.locator("[data-field=field-age] .fault")).to_contain_text("Age")
             type_in(page, "age", "70")
-        tab_to(page, ".more summary")
-        page.keyboard.press("Enter")
+        if name == "what-if":
+            type_in(page, "extra-years", "3")
+        if not page.locator(".more[open]:visible").count():
+            tab_to(page, ".more summary")
+            page.keyboard.press("Enter")
         type_in(page, "runs", "3")
         if name == "household":
             tab_to(page, "[type=file]")

@@ -27,7 +27,7 @@ impl ServeCommand {
         if self.try_upload {
             return crate::web::try_upload().map(|()| String::new());
         }
-        let server = Server::bind(self.port, &self.folder, terminal.lang)?;
+        let server = Server::bind(self.port, &self.folder, terminal.asked_for, terminal.lang)?;
         let address = server.address();
         // With standard output closed, the browser can still be opened.
         drop(writeln!(io::stdout(), "{address}"));

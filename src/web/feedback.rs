@@ -2,78 +2,146 @@
 
 use serde_json::{Value as Json, json};
 
-use super::form::{Form, file_name};
-use super::questions::{Field, FieldKind, FormPart};
+use super::form::{Checked, Form};
+use super::offers::Offer;
+use super::questions::{BALANCE, Field, FieldKind, FormPart, TO_AGE};
+use crate::describe;
 use crate::error::Failure;
-use crate::messages::{Argument, Language, Message, say};
-use crate::scenario::Gathered;
+use crate::messages::{Argument, Message, say};
 
 /// The page's name for the box that holds the scenario's text.
 const TEXT: &str = "text";
 
+fn text_of<'a>(message: &'a Message, argument: &str) -> &'a str {
+    message.argument(argument).and_then(Argument::text).unwrap_or_default()
+}
+
+/// A refusal without its advice to set a key under `file_key`, since the page offers the choice.
+fn without_advice(text: &str, file_key: &str) -> String {
+    let Some(advice) = text.find(&format!("`{file_key}.")) else { return text.into() };
+    let end = [". ", "; ", "\n"].iter().filter_map(|stop| text[..advice].rfind(stop)).max();
+    format!("{}.", text[..end.unwrap_or(text.len())].trim_end_matches('.'))
+}
+
 impl Form {
-    /// The field that holds an input's key, or else the scenario's text.
-    fn place_of(&self, key: &str) -> &'static str {
-        let is_in_use = |part: FormPart| self.text.is_none() || part == FormPart::Asked;
-        let holds = |field: &Field| {
-            !field.key.is_empty()
-                && (key == field.key || key.starts_with(&format!("{}.", field.key)))
-        };
-        self.fields(is_in_use).find(holds).map_or(TEXT, |field| field.id)
+    /// Those that are not standing aside for the user's own text.
+    fn fields_in_use(&self) -> impl Iterator<Item = Field> {
+        self.fields(|part| self.text.is_none() || part == FormPart::Asked)
     }
 
-    /// How each file was understood, and the scenario's notes, each with the field to show it at.
-    pub fn readings(&self, gathered: &Gathered, lang: Language) -> Json {
+    /// The field that a key is about. A table's fault, such as a retiree's, is at its `age`.
+    fn field_at(&self, key: &str) -> Option<Field> {
+        let find = |key: &str| self.fields_in_use().find(|field| field.holds(key));
+        find(key).or_else(|| find(&format!("{key}.age")))
+    }
+
+    /// Words in place of keys, unless the user has the scenario's text before them.
+    fn in_prose(&self, text: &str, scenario: &Json) -> String {
+        if self.text.is_some() { text.into() } else { describe::prose(text, scenario, self.lang) }
+    }
+
+    /// How each file was understood, the scenario's notes and a what-if's change, each with its place.
+    pub fn readings(&self, Checked { gathered, change, .. }: &Checked) -> Json {
+        let lang = self.lang;
+        let said = |field: Option<&str>, text: &str| json!({ "field": field, "text": self.in_prose(text, &gathered.resolved) });
         let files = gathered.inputs.iter().map(|input| {
-            let name = input.path.file_name().unwrap_or_default().to_string_lossy();
-            let text = say!(lang, "web-read-as", name, how = Message::joined(&input.reading, "; "));
-            json!({ "field": self.place_of(&input.key), "text": text })
+            let how = Message::joined(&input.reading, "; ");
+            let field = self.field_at(&input.key).map_or(TEXT, |field| field.id);
+            said(Some(field), &say!(lang, "web-read-as", name = input.file_name(), how))
         });
-        let notes = gathered
-            .notes
-            .iter()
-            .map(|note| json!({ "field": null, "text": note.on_screen(lang) }));
-        files.chain(notes).collect()
+        let notes = gathered.notes.iter().map(|note| said(None, &note.on_screen(lang)));
+        let change = change.iter().map(|text| json!({ "field": "change", "text": text }));
+        files.chain(notes).chain(change).collect()
     }
 
-    /// The field that a failure concerns, if any does, and what to say there.
-    pub fn blame(&self, failure: &Failure, lang: Language) -> Json {
-        let message = &failure.message;
-        let text_of = |name: &str| match message.argument(name) {
-            Some(Argument::Text(text)) => text.as_str(),
-            _ => "",
+    /// What has been asked about the form's files, with what a `failure` asks anew.
+    pub fn offers_shown(&self, failure: Option<&Failure>, scenario: &Json) -> Json {
+        let new = failure.and_then(|failure| Offer::in_refusal(&failure.message));
+        let new = new.filter(|new| !self.offers.iter().any(|known| known.is_same_as(new)));
+        let shown = |offer: &Offer| {
+            let field = self.file_at(&offer.key)?;
+            let mut shown = offer.shown(field.key, scenario, self.lang);
+            shown["field"] = field.id.into();
+            Some(shown)
         };
-        let whole = lang.say(message);
+        self.offers.iter().chain(&new).filter_map(shown).collect()
+    }
+
+    fn field_to_blame(&self, message: &Message, said: &str) -> Option<Field> {
         let is_named = |field: &Field| match field.kind {
-            FieldKind::File => {
-                self.text.is_none()
-                    && !self.value(*field).is_empty()
-                    && whole.contains(self.value(*field))
-            }
-            _ => field.id == text_of("field"),
+            FieldKind::File => !self.value(*field).is_empty() && said.contains(self.value(*field)),
+            _ => field.id == text_of(message, "field"),
         };
-        let field = match self.fields(|_| true).find(is_named) {
-            Some(field) => field.id,
-            None if message.argument("to_age").is_some() => self.place_of("yardstick.to_age"),
-            None => self.place_of(text_of("key")),
-        };
-        let text = match message.argument("cause") {
-            // The line and the key are of a text that the user has not seen.
-            Some(cause) if field != TEXT && message.is("scenario-fault") => {
-                say!(lang, "web-field-says", label = lang.label(field), cause)
+        let named = self.fields_in_use().find(is_named);
+        let of_search =
+            || self.field_at(TO_AGE.key).filter(|_| message.argument("to_age").is_some());
+        named.or_else(of_search).or_else(|| self.field_at(text_of(message, "key")))
+    }
+
+    /// The field that a failure concerns, if any does, and what to say there. `choices` are amounts
+    /// to put in that field.
+    pub fn blame(&self, failure: &Failure, scenario: &Json) -> Json {
+        let (message, lang) = (&failure.message, self.lang);
+        let whole = lang.say(message);
+        let is_out_of_scale = matches!(message.argument("cause"), Some(Argument::Message(cause)) if cause.is("balances-mixed-scales"));
+        let field = match self.field_to_blame(message, &whole) {
+            None if is_out_of_scale && self.text.is_none() => {
+                self.file_at("pool.roster").or(Some(BALANCE))
             }
-            _ => {
-                match self
-                    .fields(|_| true)
-                    .find(|own| own.id == field && own.kind == FieldKind::File)
+            None if self.text.is_some() && !message.is("web-nothing-changed") => {
+                return json!({ "field": TEXT, "text": whole });
+            }
+            found => found,
+        };
+        // The line and the key are of a text that the user has not seen.
+        let mut text =
+            match (message.argument("cause").filter(|_| message.is("scenario-fault")), field) {
+                (Some(_), Some(field)) if is_out_of_scale => {
+                    say!(lang, "web-out-of-scale", label = lang.label(field.id))
+                }
+                (Some(_), Some(field))
+                    if field.kind == FieldKind::Number && message.argument("end").is_some() =>
                 {
-                    Some(own) if !self.value(own).is_empty() => {
-                        whole.replace(self.value(own), file_name(self.value(own)))
-                    }
-                    _ => whole,
+                    say!(
+                        lang,
+                        "web-wanted-age",
+                        first = message.argument("start"),
+                        last = message.argument("end")
+                    )
+                }
+                (Some(cause), Some(field)) if field.key.starts_with(text_of(message, "key")) => {
+                    say!(lang, "web-field-says", label = lang.label(field.id), cause)
+                }
+                (Some(cause), _) => {
+                    let label = describe::name(&describe::path(text_of(message, "key")), scenario);
+                    say!(lang, "web-field-says", label, cause)
+                }
+                _ => whole.replace("--to-age", &say!(lang, "quoted", text = lang.label(TO_AGE.id))),
+            };
+        let offer = Offer::in_refusal(message);
+        let mut choices = Vec::new();
+        match field {
+            Some(field) if field.kind == FieldKind::File => {
+                let path = self.value(field);
+                text = text.replace(path, path.rsplit('/').next().unwrap_or(path));
+                if offer.is_some() {
+                    text = without_advice(&text, field.key);
                 }
             }
-        };
-        json!({ "field": Some(field).filter(|&field| field != TEXT || self.text.is_some()), "text": text })
+            _ => choices.extend(offer.into_iter().flat_map(|offer| offer.choices)),
+        }
+        let text = describe::prose(&text, scenario, lang);
+        // A what-if starts with no change, which is no fault until it is run.
+        let is_prompt = message.is("web-nothing-changed");
+        json!({ "field": field.map(|field| field.id), "text": text, "choices": choices, "is_prompt": is_prompt })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn advice_to_set_a_key_gives_way_to_the_choice() {
+        let text = "a.csv: the sex `M` is ambiguous. Set `pool.roster.m_means` to \"male\"";
+        assert_eq!(super::without_advice(text, "pool.roster"), "a.csv: the sex `M` is ambiguous.");
     }
 }

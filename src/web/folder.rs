@@ -4,10 +4,12 @@
 
 use std::fs;
 use std::path::{Component, Path, PathBuf};
+use std::sync::Mutex;
 
 use crate::error::{OnFile, Result, refuse};
 use crate::input::Files;
 use crate::messages::{Language, debug, msg};
+use crate::store::ours::Contents;
 use crate::store::{MANIFEST, Results};
 use crate::study::compare::compare;
 use crate::study::{RunOptions, Scenario};
@@ -16,6 +18,15 @@ use crate::study::{RunOptions, Scenario};
 pub struct Folder {
     /// Canonical.
     root: PathBuf,
+}
+
+/// What the workbench calls its results. It clears nothing of another name.
+pub const KINDS: [&str; 6] = ["household", "size", "country", "baseline", "what-if", "comparison"];
+
+/// Whether a name is one that the workbench gives, as `0007-size` is.
+pub fn is_numbered(name: &str) -> bool {
+    name.split_once('-')
+        .is_some_and(|(number, kind)| number.parse::<u32>().is_ok() && KINDS.contains(&kind))
 }
 
 pub fn entries(folder: &Path) -> impl Iterator<Item = fs::DirEntry> + use<> {
@@ -121,8 +132,35 @@ impl Folder {
         all
     }
 
-    /// Compares two results into a new one, and returns its name.
+    /// Removes a result with the scenario that the workbench wrote for it, unless it holds another file.
+    pub fn delete(&self, name: &str) -> Result<()> {
+        let results = self.result(name)?;
+        if let Some(file) = Contents::of(results.folder())?.others.first() {
+            return refuse(msg!("web-not-deleted", name, file));
+        }
+        fs::remove_dir_all(results.folder()).writing(results.folder())?;
+        match self.scenario_file(name) {
+            Ok(file) if is_numbered(name) && file.is_file() => {
+                fs::remove_file(&file).writing(&file)
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Returns the name of the comparison of two results, which is made only once.
     pub fn compare(&self, [a, b]: [&str; 2], language: Language) -> Result<String> {
+        static ONE_AT_A_TIME: Mutex<()> = Mutex::new(());
+        let _turn = ONE_AT_A_TIME.lock();
+        let is_of_these = |results: &Results| {
+            results
+                .manifest
+                .sides
+                .as_deref()
+                .is_some_and(|[own, other]| own.folder == a && other.folder == b)
+        };
+        if let Some((name, _)) = self.results().into_iter().find(|known| is_of_these(&known.1)) {
+            return Ok(name);
+        }
         let [a, b] = [self.result(a)?, self.result(b)?];
         self.new_result("comparison", |_, out| {
             compare(

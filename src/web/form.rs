@@ -6,18 +6,20 @@ use serde::Deserialize;
 use serde_json::Value as Json;
 
 use super::folder::Folder;
+use super::offers::{self, Offer};
 use super::questions::{
-    CRASH, CRASH_YEAR, CURRENCY, Field, FieldKind, FormPart, PROBABILITY, Question, TAKE_UP,
+    CURRENCY, Field, FieldKind, FormPart, PROBABILITY, Question, ROSTER, TAKE_UP,
 };
 use super::task::Task;
+use super::typed::{self, Amount, UsualRange};
 use crate::error::{Result, refuse};
 use crate::input::{Files, money};
-use crate::messages::{Language, Message, msg};
-use crate::scenario::{self, Gathered, built_in, percentage};
+use crate::messages::{Language, Message, msg, say};
+use crate::scenario::{self, Gathered, built_in};
 use crate::study::size::{self, Target};
 
 /// What a scenario is called until it has a result.
-const DRAFT: &str = "scenario";
+pub const DRAFT: &str = "scenario";
 
 #[derive(Deserialize)]
 pub struct Form {
@@ -25,13 +27,23 @@ pub struct Form {
     /// By field.
     #[serde(default)]
     values: BTreeMap<String, String>,
+    /// What has been asked about its files.
+    #[serde(default)]
+    pub(super) offers: Vec<Offer>,
     /// The scenario, once the user has edited it.
     pub(super) text: Option<String>,
+    /// The page's, which says how its numbers are written.
+    #[serde(skip)]
+    pub(super) lang: Language,
 }
 
-/// What the user called an upload.
-pub fn file_name(path: &str) -> &str {
-    path.rsplit('/').next().unwrap_or(path)
+/// A form that is fit to run.
+pub struct Checked {
+    pub task: Task,
+    /// From reading its scenario.
+    pub gathered: Gathered,
+    /// What a what-if changes, in words.
+    pub change: Option<String>,
 }
 
 fn quoted(text: &str) -> String {
@@ -39,30 +51,23 @@ fn quoted(text: &str) -> String {
 }
 
 /// A scenario with its bases and settings worked in, as TOML.
-fn written_out(files: Files, source: &str, settings: &[String]) -> Result<String> {
+pub fn written_out(files: Files, source: &str, settings: &[String]) -> Result<String> {
     let mut keys = scenario::load(files, source, settings, |_| Ok(()))?.gathered.resolved;
     keys.as_object_mut().map(|keys| keys.shift_remove("base"));
     toml::to_string(&keys).or_else(|error| refuse(Message::verbatim(error.to_string())))
 }
 
-/// A number as the page's language writes it: in Spanish, 2.000 is two thousand.
-fn unambiguous(text: &str, lang: Language) -> String {
-    let [with_point, with_comma] = money::readings(text);
-    let number = if lang == Language::Spanish {
-        with_comma.or(with_point)
-    } else {
-        with_point.or(with_comma)
-    };
-    match number {
-        Some(whole) if whole.fract() == 0.0 => whole.to_string(),
-        // Three decimals would look like a group of thousands again.
-        Some(number) => format!("{number:.6}"),
-        None => text.into(),
-    }
+/// Once a base's size is written out, it would overrule the first year in a file of entrants.
+fn without_overruling_size(text: &str, folder: &Folder) -> Option<String> {
+    let notes = folder.load(DRAFT, text, &[]).ok()?.gathered.notes;
+    notes.iter().find(|note| note.is("scenario-size-over-file"))?;
+    let mut keys: Json = toml::from_str(text).ok()?;
+    keys["pool"].as_object_mut()?.shift_remove("size");
+    toml::to_string(&keys).ok()
 }
 
-/// A refusal that names a field that has no key.
-fn refuse_at<T>(field: Field, cause: Message) -> Result<T> {
+/// A refusal of what was typed in a field.
+pub fn refuse_at<T>(field: Field, cause: Message) -> Result<T> {
     refuse(msg!("web-field-fault", field = field.id, cause))
 }
 
@@ -75,10 +80,32 @@ impl Form {
         self.question.fields().into_iter().filter(move |field| wanted(field.part))
     }
 
+    pub(super) fn number(&self, field: Field) -> Result<f64> {
+        let number = typed::number(self.value(field), self.lang);
+        number.map_or_else(|| refuse_at(field, msg!("web-wanted-number")), Ok)
+    }
+
     fn share(&self, field: Field) -> Result<f64> {
-        let share = percentage(&format!("{}%", self.value(field).trim_end_matches('%')));
-        let share = share.filter(|share| 0.0 < *share && *share < 1.0);
-        share.map_or_else(|| refuse_at(field, msg!("web-wanted-percentage")), Ok)
+        match self.number(field) {
+            Ok(percent) if 0.0 < percent && percent < 100.0 => Ok(percent / 100.0),
+            _ => refuse_at(field, msg!("web-wanted-percentage")),
+        }
+    }
+
+    /// An unusual amount is asked about, unless it names its currency.
+    fn amount(&self, field: Field, text: &str, range: UsualRange) -> Result<Amount> {
+        let lang = self.lang;
+        let Some((amount, is_named)) = Amount::read(text, self.value(CURRENCY) == "UF", lang)
+        else {
+            return refuse_at(
+                field,
+                msg!("web-wanted-amount", is_savings = field.key.ends_with("balance")),
+            );
+        };
+        let Some(other) = amount.doubt(range).filter(|_| !is_named) else { return Ok(amount) };
+        let (typed, other) = (amount.said(lang), other.map(|other| other.said(lang)));
+        let question = msg!("web-which-amount", typed, other, has_other = other.is_some());
+        refuse_at(field, question.offering(field.key, [typed].into_iter().chain(other)))
     }
 
     /// The tontine gets its share, and the other products keep their proportions.
@@ -96,106 +123,71 @@ impl Form {
     }
 
     /// `KEY=VALUE`, unless the field is empty or has no key.
-    fn setting(&self, field: Field, lang: Language) -> Result<Option<String>> {
+    fn setting(&self, field: Field) -> Result<Option<String>> {
         let text = self.value(field);
         let value = match field.kind {
             _ if field.id == TAKE_UP.id => self.take_up()?,
-            FieldKind::Money { .. } if text.is_empty() => {
-                return refuse_at(field, msg!("web-wanted-amount"));
+            FieldKind::Money { range, is_monthly: false, .. } => {
+                quoted(&self.amount(field, text, range)?.for_scenario())
+            }
+            FieldKind::Money { range, .. } => {
+                let text = match money::split_period(text) {
+                    (amount, Some(period)) if money::periods_in_a_year(period) == Some(12.0) => {
+                        amount
+                    }
+                    _ => text,
+                };
+                quoted(&format!("{}/month", self.amount(field, text, range)?.for_scenario()))
             }
             _ if text.is_empty() || field.key.is_empty() => return Ok(None),
-            FieldKind::Number => unambiguous(text, lang),
-            FieldKind::Percent => quoted(&format!("{}%", text.trim_end_matches('%'))),
-            // An amount may name its own currency.
-            FieldKind::Money { period, .. } if money::split(text).1.is_some() => {
-                quoted(&format!("{text}{period}"))
+            FieldKind::Number => typed::for_scenario(self.number(field)?),
+            FieldKind::Percent => quoted(&format!("{}%", self.number(field)?)),
+            FieldKind::Choice(_) => quoted(text),
+            FieldKind::File if field.id == ROSTER.id => {
+                format!(
+                    "{{ file = {}, default_currency = {} }}",
+                    quoted(text),
+                    quoted(self.value(CURRENCY))
+                )
             }
-            FieldKind::Money { period, .. } => {
-                quoted(&format!("{} {}{period}", unambiguous(text, lang), self.value(CURRENCY)))
-            }
-            FieldKind::Choice(_) | FieldKind::File => quoted(text),
+            FieldKind::File => format!("{{ file = {} }}", quoted(text)),
         };
         Ok(Some(format!("{}={value}", field.key)))
     }
 
-    fn settings(&self, fields: impl Iterator<Item = Field>, lang: Language) -> Result<Vec<String>> {
-        fields.filter_map(|field| self.setting(field, lang).transpose()).collect()
+    pub(super) fn settings(&self, wanted: impl Fn(FormPart) -> bool) -> Result<Vec<String>> {
+        self.fields(wanted).filter_map(|field| self.setting(field).transpose()).collect()
     }
 
-    /// What some fields say, as the setting that describes a result in the list.
-    fn description(&self, fields: impl Iterator<Item = Field>, lang: Language) -> String {
-        let said = |field: Field| {
-            let value = match field.kind {
-                FieldKind::Choice(choices) => {
-                    let named = choices
-                        .iter()
-                        .find(|choice| choice.0 == self.value(field) && !choice.1.is_empty());
-                    named.map_or(self.value(field), |choice| lang.label(choice.1))
-                }
-                FieldKind::File => file_name(self.value(field)),
-                _ => self.value(field),
-            };
-            (!value.is_empty()).then(|| format!("{}: {value}", lang.label(field.id)))
-        };
-        format!("description={}", quoted(&fields.filter_map(said).collect::<Vec<_>>().join("; ")))
+    /// The field of the uploaded file that a dotted key is about.
+    pub(super) fn file_at(&self, key: &str) -> Option<Field> {
+        let is_filled =
+            |field: &Field| field.kind == FieldKind::File && !self.value(*field).is_empty();
+        self.fields(|_| self.text.is_none()).filter(is_filled).find(|field| field.holds(key))
     }
 
     /// The whole scenario: the user's own text, or else the one that the fields give.
-    pub fn scenario(&self, folder: &Folder, lang: Language) -> Result<String> {
+    pub fn scenario(&self, folder: &Folder) -> Result<String> {
         if let Some(text) = &self.text {
             return Ok(text.clone());
         }
         let (base, first) = self.question.base();
         let mut settings: Vec<String> = first.iter().map(|&setting| setting.into()).collect();
-        settings.extend(self.settings(self.fields(|part| part != FormPart::Asked), lang)?);
-        let fields = self.question.fields().into_iter();
-        let telling =
-            fields.filter(|field| field.part == FormPart::Main || field.kind == FieldKind::File);
-        settings.push(self.description(telling, lang));
-        written_out(folder.files(DRAFT, "").0, base, &settings)
-    }
-
-    /// The scenario `text` with the changes that are asked about. `baseline` is that text, resolved.
-    fn changed(
-        &self,
-        text: &str,
-        baseline: &Json,
-        folder: &Folder,
-        lang: Language,
-    ) -> Result<String> {
-        let has_crash = !self.value(CRASH).is_empty();
-        let asked = || {
-            self.fields(|part| part == FormPart::Asked)
-                .filter(|field| has_crash || field.id != CRASH_YEAR.id)
-        };
-        let mut settings = self.settings(asked(), lang)?;
-        if settings.is_empty() {
-            return refuse_at(asked().next().unwrap_or(CRASH), msg!("web-nothing-changed"));
-        }
-        if has_crash {
-            // The crash goes before the stresses that the baseline has.
-            let stresses = &baseline["market"]["stresses"];
-            let own = stresses.as_array().map_or(std::slice::from_ref(stresses), Vec::as_slice);
-            let own: String = own
-                .iter()
-                .flat_map(toml::Value::try_from)
-                .map(|stress| format!(", {stress}"))
-                .collect();
-            settings.insert(0, format!("market.stresses=[{{}}{own}]"));
-        }
-        settings.push(self.description(asked(), lang));
-        let (files, source) = folder.files(DRAFT, text);
-        written_out(files, &source, &settings)
+        settings.extend(self.settings(|part| part != FormPart::Asked)?);
+        settings.extend(offers::settings(
+            self.offers.iter().filter(|offer| self.file_at(&offer.key).is_some()),
+        ));
+        let text = written_out(folder.files(DRAFT, "").0, base, &settings)?;
+        Ok(self
+            .file_at("pool.enrolment")
+            .and_then(|_| without_overruling_size(&text, folder))
+            .unwrap_or(text))
     }
 
     /// A search of the scenario `text`, for the target that is asked about.
-    fn search(&self, text: &str, folder: &Folder, lang: Language) -> Result<Task> {
-        let mut settings = self.settings(self.fields(|part| part == FormPart::Asked), lang)?;
-        if self.text.is_none() {
-            settings.push(self.description(self.fields(|part| part != FormPart::More), lang));
-        }
+    fn search(&self, text: &str, folder: &Folder) -> Result<Task> {
         let (files, source) = folder.files(DRAFT, text);
-        let text = written_out(files, &source, &settings)?;
+        let text = written_out(files, &source, &self.settings(|part| part == FormPart::Asked)?)?;
         let max_size = size::USUAL_MAX_SIZE as usize;
         let target = Target {
             probability: self.share(PROBABILITY)?,
@@ -208,35 +200,22 @@ impl Form {
         Ok(Task::Size { text, target })
     }
 
-    /// The task, with every key and file checked, and what reading the scenario gathered.
-    pub fn task(&self, text: String, folder: &Folder, lang: Language) -> Result<(Task, Gathered)> {
+    /// Checks every key and file of the scenario `text`, and what is asked about it.
+    pub fn check(&self, text: String, folder: &Folder) -> Result<Checked> {
         let gathered = folder.load(DRAFT, &text, &[])?.gathered;
-        let task = match self.question {
+        let (task, change) = match self.question {
             Question::Household | Question::Country => {
-                Task::Run { kind: self.question.name(), text }
+                (Task::Run { kind: self.question.name(), text }, None)
             }
-            Question::Size => self.search(&text, folder, lang)?,
+            Question::Size => (self.search(&text, folder)?, None),
             Question::WhatIf => {
-                let changed = self.changed(&text, &gathered.resolved, folder, lang)?;
-                folder.load(DRAFT, &changed, &[])?;
-                Task::WhatIf { baseline: text, changed }
+                let (changed, listed) = self.changed(&text, &gathered, folder)?;
+                (
+                    Task::WhatIf { baseline: text, changed },
+                    Some(say!(self.lang, "web-will-change", listed)),
+                )
             }
         };
-        Ok((task, gathered))
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::unambiguous;
-    use crate::messages::Language::{English, Spanish};
-
-    #[test]
-    fn the_pages_language_settles_a_number_with_two_readings() {
-        assert_eq!(unambiguous("2.000", Spanish), "2000");
-        assert_eq!(unambiguous("2,000", English), "2000");
-        assert_eq!(unambiguous("2,125", Spanish), "2.125000");
-        assert_eq!(unambiguous("80.000.000", English), "80000000");
-        assert_eq!(unambiguous("many", English), "many");
+        Ok(Checked { task, gathered, change })
     }
 }

@@ -1,90 +1,70 @@
 // The questions' forms. The server turns them into scenarios, and says what is wrong with them.
 
-const token = new URLSearchParams(location.search).get("token");
-const byId = (id) => document.getElementById(id);
-const element = (tag, properties) => Object.assign(document.createElement(tag), properties);
-const address = (path, query) => `${path}?${new URLSearchParams({ ...query, lang: document.documentElement.lang, token })}`;
-
-// A request with a body is a POST. A refusal is thrown, in the server's words.
-async function ask(path, query, body) {
-  const options = body === undefined ? {} : { method: "POST", body };
-  const response = await fetch(address(path, query), options).catch(() => {
-    throw new Error(document.body.dataset.noServer);
+// A click is lost if its button moves while the pointer is down, so the form waits for it to end.
+let clickEnded = Promise.resolve();
+addEventListener("pointerdown", ({ target }) => {
+  if (!target.closest("button, summary, a, label")) return;
+  clickEnded = new Promise((resolve) => {
+    for (const end of ["pointerup", "pointercancel"]) addEventListener(end, () => setTimeout(resolve), { once: true });
   });
-  const answer = await response.json();
-  if (!response.ok) throw new Error(answer.error);
-  return answer;
-}
+});
 
 class QuestionForm {
-  isEdited = false;
   checks = 0;
-  uploading = Promise.resolve();
 
   constructor(form) {
-    this.form = form;
-    this.text = form.querySelector("textarea");
-    this.text.addEventListener("input", () => this.setEdited(true));
+    Object.assign(this, { form, question: form.dataset.question, text: form.querySelector("textarea") });
+    this.files = [...form.querySelectorAll(".file")].map((field) => new FileField(field, this));
+    this.text.addEventListener("input", () => this.setText(this.text.value));
     form.querySelector(".back").addEventListener("click", () => {
-      this.setEdited(false);
+      this.setText(undefined);
       this.text.focus();
       this.check();
     });
-    form.addEventListener("change", ({ target }) => {
-      if (target.name === "field-currency") this.showUsualAmounts(target.value);
-      if (target.type !== "file") this.check();
-    });
-    form.querySelectorAll(".file").forEach((field) => this.watchFile(field));
+    form.addEventListener("input", ({ target }) => target.dataset.keptAs && this.keepValue(target));
+    form.addEventListener("change", ({ target }) => target.type !== "file" && this.check());
+  }
+
+  keepValue(control) {
+    kept.values[control.dataset.keptAs] = control.value;
+    keep();
+    if (control.name === "field-currency") this.restore();
+  }
+
+  isEdited() {
+    return kept.texts[this.form.dataset.base] !== undefined;
   }
 
   // Once the text is edited it is the scenario, and the fields that wrote it stand aside.
-  setEdited(isEdited) {
-    this.isEdited = isEdited;
-    this.form.querySelector(".edited").hidden = !isEdited;
-    this.form.querySelectorAll("fieldset:not(.asked)").forEach((part) => (part.disabled = isEdited));
+  setText(text) {
+    kept.texts[this.form.dataset.base] = text;
+    keep();
+    this.form.querySelector(".edited").hidden = !this.isEdited();
+    this.form.querySelectorAll("fieldset:not(.asked)").forEach((part) => (part.disabled = this.isEdited()));
   }
 
-  // An amount that the user has not touched follows the currency.
-  showUsualAmounts(currency) {
-    for (const input of this.form.querySelectorAll("[data-uf]")) {
-      if ([input.dataset.clp, input.dataset.uf].includes(input.value)) input.value = input.dataset[currency.toLowerCase()];
+  // Fills the form with what the tab has kept. An amount that was never touched follows the currency.
+  restore() {
+    for (const control of this.form.querySelectorAll("[data-kept-as]")) {
+      const usual = control.dataset[this.form.elements["field-currency"].value.toLowerCase()];
+      control.value = kept.values[control.dataset.keptAs] ?? usual ?? control.value;
     }
-  }
-
-  watchFile(field) {
-    const [path, picker] = field.querySelectorAll("input");
-    const remove = field.querySelector(".remove");
-    const drop = field.querySelector(".drop");
-    const invitation = drop.textContent;
-    const use = async (file) => {
-      try {
-        if (file?.size > Number(document.body.dataset.uploadBytes)) throw new Error(document.body.dataset.tooLarge);
-        path.value = file ? (await ask("/upload", { name: file.name }, file)).path : "";
-        remove.hidden = !file;
-        drop.textContent = file?.name ?? invitation;
-        await this.check();
-      } catch (error) {
-        this.say(field.dataset.field, error.message, true);
-      }
-      // Otherwise a file that was mended and picked again would count as no change.
-      picker.value = "";
-    };
-    picker.addEventListener("change", () => picker.files.length && (this.uploading = use(picker.files[0])));
-    remove.addEventListener("click", () => use(null).then(() => picker.focus()));
-    field.addEventListener("dragover", (event) => event.preventDefault());
-    field.addEventListener("drop", (event) => {
-      event.preventDefault();
-      if (event.dataTransfer.files.length && !this.isEdited) this.uploading = use(event.dataTransfer.files[0]);
-    });
+    this.files.forEach((file) => file.restore());
+    this.setText(kept.texts[this.form.dataset.base]);
+    if (this.isEdited()) this.text.value = kept.texts[this.form.dataset.base];
   }
 
   filled() {
-    const values = Object.fromEntries(new FormData(this.form));
-    return JSON.stringify({ question: this.form.dataset.question, values, text: this.isEdited ? this.text.value : null });
+    return JSON.stringify({
+      question: this.question,
+      values: Object.fromEntries(new FormData(this.form)),
+      offers: this.files.flatMap((file) => file.offers()),
+      text: this.isEdited() ? this.text.value : null,
+    });
   }
 
   // Says something at a field, or else above the button. Returns the field's control.
-  say(name, text, isFault) {
+  say(name, text, isFault, choices = []) {
     const field = name && this.form.querySelector(`[data-field="${name}"]`);
     const place = (field || this.form).querySelector(field ? ".said" : ".general");
     place.append(element("p", { textContent: text, className: isFault ? "fault" : "" }));
@@ -92,32 +72,42 @@ class QuestionForm {
     field.closest("details")?.setAttribute("open", "");
     const control = field.querySelector("input:not([type=hidden]), select, textarea");
     control.setAttribute("aria-invalid", "true");
+    const choose = (choice) => () => {
+      control.value = choice;
+      this.keepValue(control);
+      control.focus();
+      this.check();
+    };
+    place.append(...choices.map((choice) => element("button", { type: "button", className: "plain", textContent: choice, onclick: choose(choice) })));
     return control;
   }
 
-  show({ scenario, read = [], fault }) {
+  show({ scenario, read = [], offers, fault }) {
     this.form.querySelectorAll(".said").forEach((place) => place.replaceChildren());
     this.form.querySelectorAll("[aria-invalid]").forEach((control) => control.removeAttribute("aria-invalid"));
-    if (scenario && !this.isEdited) this.text.value = scenario;
+    if (scenario && !this.isEdited()) this.text.value = scenario;
+    if (offers && !this.isEdited()) this.files.forEach((file) => file.showOffers(offers));
     read.forEach(({ field, text }) => this.say(field, text, false));
-    return fault && this.say(fault.field, fault.text, true);
+    return fault && this.say(fault.field, fault.text, !fault.is_prompt, fault.choices);
   }
 
   async check() {
     const own = ++this.checks;
     const checked = await ask("/check", {}, this.filled()).catch((error) => ({ fault: { text: error.message } }));
+    await clickEnded;
     // A slow answer must not replace a later one.
     if (own === this.checks) this.show(checked);
   }
 
   // The new job's number, or nothing if the form is at fault.
   async start() {
-    await this.uploading;
+    await Promise.all(this.files.map((file) => file.uploading));
     const answer = await ask("/start", {}, this.filled());
     if (answer.fault) {
       this.checks++;
-      this.show(answer)?.focus();
+      this.show({ ...answer, fault: { ...answer.fault, is_prompt: false } })?.focus();
     }
     return answer.job;
   }
 }
+

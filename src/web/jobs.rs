@@ -3,14 +3,14 @@
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use serde::Serialize;
 use serde_json::{Value as Json, json};
 
 use super::folder::Folder;
-use super::task::Task;
+use super::task::{RoughAnswer, Task};
+use crate::describe;
 use crate::error::{Failure, Result};
 use crate::input::catch_panic;
-use crate::messages::{Language, msg, say};
+use crate::messages::{Language, Message, msg};
 use crate::study::{Cancel, RunOptions};
 
 /// Each takes every core, and its own memory.
@@ -18,18 +18,15 @@ pub const MOST_AT_ONCE: usize = 2;
 /// Jobs that have ended are forgotten once there are this many.
 const REMEMBERED: usize = 20;
 
-#[derive(Default, Serialize)]
+#[derive(Default)]
 struct Status {
-    /// What is being done, in words.
-    stage: String,
+    /// What is being done.
+    stage: Option<Message>,
     done: usize,
     total: usize,
-    /// The first look's HTML and its caveat. It is sent once.
-    first: Option<[String; 2]>,
-    has_ended: bool,
+    first: Option<RoughAnswer>,
     /// The result's name, or else why there is none.
-    result: Option<String>,
-    error: Option<String>,
+    outcome: Option<Result<String>>,
 }
 
 #[derive(Default)]
@@ -49,11 +46,10 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 fn work(job: &Arc<Job>, task: &Task, folder: &Folder, lang: Language) -> Result<String> {
     let mut options =
         RunOptions { language: lang, cancel: job.cancel.clone(), ..RunOptions::default() };
-    lock(&job.status).stage = say!(lang, "web-stage-first");
+    lock(&job.status).stage = Some(msg!("web-stage-first"));
     // If only the first look's simpler pool is at fault, the whole study can still answer.
-    if let Ok(Some((html, caveat))) = task.first_look(folder, &options) {
-        lock(&job.status).first = Some([html, lang.say(&caveat)]);
-    }
+    let first = task.first_look(folder, &options).ok().flatten();
+    lock(&job.status).first = first;
     let listening = job.clone();
     options.on_progress(move |progress| {
         if progress.unit != "retirees" {
@@ -63,7 +59,7 @@ fn work(job: &Arc<Job>, task: &Task, folder: &Folder, lang: Language) -> Result<
         }
     });
     task.whole_study(folder, &options, |part, parts| {
-        lock(&job.status).stage = say!(lang, "web-stage-whole", part, parts);
+        lock(&job.status).stage = Some(msg!("web-stage-whole", part, parts));
     })
 }
 
@@ -71,11 +67,13 @@ impl Jobs {
     /// The new job's number; `None` if too many are under way.
     pub fn start(&self, task: Task, folder: &Folder, lang: Language) -> Option<u64> {
         let mut all = lock(&self.0);
-        if all.values().filter(|job| !lock(&job.status).has_ended).count() >= MOST_AT_ONCE {
+        if all.values().filter(|job| lock(&job.status).outcome.is_none()).count() >= MOST_AT_ONCE {
             return None;
         }
         let number = all.last_key_value().map_or(1, |last| last.0 + 1);
-        all.retain(|own, job| own + REMEMBERED as u64 > number || !lock(&job.status).has_ended);
+        all.retain(|own, job| {
+            own + REMEMBERED as u64 > number || lock(&job.status).outcome.is_none()
+        });
         let job = Arc::new(Job::default());
         let own = job.clone();
         let folder = folder.clone();
@@ -83,12 +81,7 @@ impl Jobs {
             let outcome = catch_panic(|| work(&own, &task, &folder, lang))
                 .unwrap_or_else(|error| Err(Failure::system(msg!("web-broke", error))));
             let mut status = lock(&own.status);
-            status.has_ended = true;
-            match outcome {
-                Ok(name) => status.result = Some(name),
-                Err(_) if own.cancel.is_cancelled() => status.stage = say!(lang, "web-cancelled"),
-                Err(failure) => status.error = Some(lang.say(&failure.message)),
-            }
+            *status = Status { outcome: Some(outcome), ..Status::default() };
         };
         std::thread::Builder::new().spawn(run).ok()?;
         all.insert(number, job);
@@ -99,12 +92,28 @@ impl Jobs {
         lock(&self.0).get(&number.parse().ok()?).cloned()
     }
 
-    pub fn status(&self, number: &str) -> Option<Json> {
+    /// The first look is left out for a page that `has_first` already.
+    pub fn status(&self, number: &str, has_first: bool, lang: Language) -> Option<Json> {
         let job = self.find(number)?;
-        let mut status = lock(&job.status);
-        let json = json!(*status);
-        status.first = None;
-        Some(json)
+        let Status { stage, done, total, first, outcome } = &*lock(&job.status);
+        let is_cancelled = job.cancel.is_cancelled();
+        let stage = match outcome {
+            None if is_cancelled => Some(msg!("web-cancelling")),
+            Some(Err(_)) if is_cancelled => Some(msg!("web-cancelled")),
+            _ => stage.clone(),
+        };
+        let first = first.as_ref().filter(|_| !has_first);
+        let failure =
+            outcome.as_ref().and_then(|outcome| outcome.as_ref().err()).filter(|_| !is_cancelled);
+        Some(json!({
+            "stage": stage.map(|stage| lang.say(&stage)).unwrap_or_default(),
+            "done": done,
+            "total": total,
+            "first": first.map(|own| [own.html[lang as usize].clone(), lang.say(&own.caveat)]),
+            "has_ended": outcome.is_some(),
+            "result": outcome.as_ref().and_then(|outcome| outcome.as_ref().ok()),
+            "error": failure.map(|own| describe::prose(&lang.say(&own.message), &Json::Null, lang)),
+        }))
     }
 
     pub fn cancel(&self, number: &str) -> Option<Json> {

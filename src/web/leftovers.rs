@@ -3,7 +3,7 @@
 use std::fs::{self, File};
 use std::path::Path;
 
-use super::folder::entries;
+use super::folder::{KINDS, entries, is_numbered};
 use crate::error::{Result, refuse};
 use crate::messages::{Message, msg};
 use crate::store::ours::{Contents, LOCK};
@@ -11,9 +11,6 @@ use crate::store::{MANIFEST, Start, WorkFolder, disk};
 
 /// Leads the name of a first look's folder.
 pub const FIRST_LOOK: &str = ".tmp";
-
-/// What the workbench calls its results. Nothing of another name is cleared.
-const KINDS: [&str; 6] = ["household", "size", "country", "baseline", "what-if", "comparison"];
 
 /// Whether a folder holds only a first look's results, finished or not.
 fn is_first_look(folder: &Path) -> bool {
@@ -26,10 +23,7 @@ fn is_first_look(folder: &Path) -> bool {
 
 /// Whether a folder was made for a result, as `0007-size`, and never got one.
 fn is_unfilled(name: &str, folder: &Path) -> bool {
-    let is_ours =
-        |(number, kind): (&str, &str)| number.parse::<u32>().is_ok() && KINDS.contains(&kind);
-    name.split_once('-').is_some_and(is_ours)
-        && fs::read_dir(folder).is_ok_and(|mut found| found.next().is_none())
+    is_numbered(name) && fs::read_dir(folder).is_ok_and(|mut found| found.next().is_none())
 }
 
 /// Removes an unfinished result as Cancel would have, unless the command line would keep its work.

@@ -3,12 +3,14 @@
 //! A request passes the `guard` in `server`, and `routes` answers it. A `form` of `questions` becomes
 //! a `task`, which one of the `jobs` carries out in the working `folder`.
 
+mod command;
 mod feedback;
 mod folder;
 mod form;
 mod guard;
 mod jobs;
 mod leftovers;
+mod offers;
 mod page;
 mod questions;
 mod reply;
@@ -16,7 +18,9 @@ mod results;
 mod routes;
 mod server;
 mod task;
+mod typed;
 mod uploads;
+mod what_if;
 
 pub use server::Server;
 pub use uploads::try_upload;

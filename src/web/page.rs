@@ -9,7 +9,15 @@ use crate::error::Result;
 use crate::messages::{Language, Message, say};
 use crate::report;
 
-pub const SCRIPT: &str = concat!(include_str!("forms.js"), include_str!("workbench.js"));
+pub const SCRIPT: &str = concat!(
+    include_str!("server.js"),
+    include_str!("memory.js"),
+    include_str!("files.js"),
+    include_str!("forms.js"),
+    include_str!("answer.js"),
+    include_str!("earlier.js"),
+    include_str!("workbench.js")
+);
 
 fn field(field: &Field, lang: Language) -> Json {
     let mut json = json!({
@@ -17,6 +25,8 @@ fn field(field: &Field, lang: Language) -> Json {
         "label": lang.label(field.id),
         "hint": lang.try_to_say(&Message::new(format!("{}-hint", field.id))),
         "value": field.usual,
+        // Questions share a field, unless its usual value is not the same in them.
+        "kept_as": format!("{} {}", field.id, field.usual),
     });
     match field.kind {
         FieldKind::Money { pesos, uf, .. } => {
@@ -41,6 +51,7 @@ fn question(question: Question, lang: Language) -> Json {
     let [title, about] = question.messages().map(|id| lang.label(id));
     json!({
         "name": question.name(),
+        "base": question.base().0,
         "title": title,
         "about": about,
         "main": those(FormPart::Main),
@@ -60,4 +71,13 @@ pub fn html(token: &str, lang: Language) -> Result<String> {
         "too_large": say!(lang, "web-too-large", limit = HumanBytes(UPLOAD_BYTES)),
     });
     report::fill(include_str!("workbench.html"), context, lang)
+}
+
+/// For a person who opens an address that is refused.
+pub fn refusal(cause: &str, lang: Language) -> Result<String> {
+    report::fill(
+        include_str!("refusal.html"),
+        json!({ "lang": lang, "style": report::STYLE, "cause": cause }),
+        lang,
+    )
 }

@@ -2,6 +2,7 @@
 
 use serde::Deserialize;
 
+use super::typed::UsualRange;
 use crate::scenario::built_in;
 
 #[derive(Clone, Copy, PartialEq, Deserialize)]
@@ -21,7 +22,9 @@ pub enum FieldKind {
     Money {
         pesos: f64,
         uf: f64,
-        period: &'static str,
+        /// An amount outside it is asked about.
+        range: UsualRange,
+        is_monthly: bool,
     },
     /// Each value with the message that names it, or `""` to show it as it is.
     Choice(&'static [(&'static str, &'static str)]),
@@ -41,7 +44,7 @@ pub enum FormPart {
 pub struct Field {
     /// Its message, which has any hint at `ID-hint`.
     pub id: &'static str,
-    /// The scenario key that it sets.
+    /// The scenario key that it sets, if it sets just one.
     pub key: &'static str,
     pub kind: FieldKind,
     /// Empty for a field that may be left so.
@@ -57,26 +60,44 @@ impl Field {
     const fn under(self, part: FormPart) -> Self {
         Self { part, ..self }
     }
+
+    /// Whether a dotted key is this field's, or under it.
+    pub fn holds(self, key: &str) -> bool {
+        !self.key.is_empty() && format!("{key}.").starts_with(&format!("{}.", self.key))
+    }
 }
 
 const SEXES: FieldKind = FieldKind::Choice(&[("male", "column-male"), ("female", "column-female")]);
 const FUNDS: FieldKind = FieldKind::Choice(&[("C", ""), ("D", ""), ("E", "")]);
 const CURRENCIES: FieldKind = FieldKind::Choice(&[("CLP", "field-pesos"), ("UF", "")]);
-const SAVINGS: FieldKind = FieldKind::Money { pesos: 80e6, uf: 2_000.0, period: "" };
-const POVERTY_LINE: FieldKind = FieldKind::Money { pesos: 300e3, uf: 7.5, period: "/month" };
+const SAVINGS: FieldKind = FieldKind::Money {
+    pesos: 80e6,
+    uf: 2_000.0,
+    range: [[1e5, 4e9], [2.5, 1e5]],
+    is_monthly: false,
+};
+const POVERTY_LINE: FieldKind = FieldKind::Money {
+    pesos: 300e3,
+    uf: 7.5,
+    range: [[1e4, 4e6], [0.25, 100.0]],
+    is_monthly: true,
+};
 
 pub const CURRENCY: Field = field("field-currency", "money.show", CURRENCIES, "CLP");
-const PERSON: [Field; 5] = [
+pub const BALANCE: Field = field("field-balance", "retirees.1.balance", SAVINGS, "");
+pub const ROSTER: Field =
+    field("field-roster", "pool.roster", FieldKind::File, "").under(FormPart::More);
+const HOUSEHOLD: [Field; 6] = [
     field("field-sex", "retirees.1.sex", SEXES, "male"),
     field("field-age", "retirees.1.age", FieldKind::Number, "65"),
     field("field-fund", "retirees.1.fund", FUNDS, "D"),
     CURRENCY,
-    field("field-balance", "retirees.1.balance", SAVINGS, ""),
+    BALANCE,
+    field("field-spouse-age", "retirees.1.spouse.age", FieldKind::Number, "62"),
 ];
-const SPOUSE: Field = field("field-spouse-age", "retirees.1.spouse.age", FieldKind::Number, "62");
 const POOL: [Field; 2] = [
     field("field-pool-size", "pool.size", FieldKind::Number, "10000").under(FormPart::More),
-    field("field-roster", "pool.roster", FieldKind::File, "").under(FormPart::More),
+    ROSTER,
 ];
 const TABLES: [Field; 2] = [
     field("field-male-table", "mortality.male", FieldKind::File, "").under(FormPart::More),
@@ -89,18 +110,18 @@ const fn runs(usual: &'static str) -> Field {
 
 pub const PROBABILITY: Field =
     field("field-probability", "", FieldKind::Percent, "95").under(FormPart::Asked);
+pub const TO_AGE: Field =
+    field("field-to-age", "yardstick.to_age", FieldKind::Number, "95").under(FormPart::Asked);
 const STABILITY: [Field; 2] = [
     field("field-within", "yardstick.within", FieldKind::Percent, "10").under(FormPart::Asked),
-    field("field-to-age", "yardstick.to_age", FieldKind::Number, "95").under(FormPart::Asked),
+    TO_AGE,
 ];
 
-pub const CRASH: Field =
-    field("field-crash", "market.stresses.1.return", FieldKind::Percent, "").under(FormPart::Asked);
+pub const CRASH: Field = field("field-crash", "", FieldKind::Percent, "").under(FormPart::Asked);
 pub const CRASH_YEAR: Field =
-    field("field-crash-year", "market.stresses.1.year", FieldKind::Number, "2030")
-        .under(FormPart::Asked);
+    field("field-crash-year", "", FieldKind::Number, "2030").under(FormPart::Asked);
 const CHANGES: [Field; 4] = [
-    field("field-extra-years", "mortality.shock.extra_years", FieldKind::Number, "3")
+    field("field-extra-years", "mortality.shock.extra_years", FieldKind::Number, "")
         .under(FormPart::Asked),
     field("field-fee", "pool.fee", FieldKind::Percent, "").under(FormPart::Asked),
     CRASH,
@@ -134,8 +155,10 @@ impl Question {
 
     pub fn fields(self) -> Vec<Field> {
         match self {
-            Self::Household => [&PERSON[..], &[SPOUSE, runs("512")], &POOL, &TABLES].concat(),
-            Self::Size => [&PERSON[..], &STABILITY, &[PROBABILITY, runs("2048")], &TABLES].concat(),
+            Self::Household => [&HOUSEHOLD[..], &[runs("512")], &POOL, &TABLES].concat(),
+            Self::Size => {
+                [&HOUSEHOLD[..], &STABILITY, &[PROBABILITY, runs("2048")], &TABLES].concat()
+            }
             Self::WhatIf => [&Self::Household.fields()[..], &CHANGES].concat(),
             Self::Country => [&[runs("128")][..], &COUNTRY, &TABLES].concat(),
         }
@@ -145,17 +168,7 @@ impl Question {
     pub fn base(self) -> (&'static str, &'static [&'static str]) {
         match self {
             Self::Household | Self::WhatIf => (built_in::TODAY, &["retirees=[{}]"]),
-            // A search runs some thirty pools, so it takes the kind that is quickest.
-            Self::Size => (
-                built_in::TODAY,
-                &[
-                    "retirees=[{}]",
-                    "strategies={ tontina = { type = 'tontine' } }",
-                    "pool.entrants.payout={ tontina = 1 }",
-                    "pool.entrants.married=0",
-                    "mortality.pricing.revise_every=false",
-                ],
-            ),
+            Self::Size => ("chile-pool-size", &["retirees=[{}]"]),
             Self::Country => ("chile-national", &[]),
         }
     }

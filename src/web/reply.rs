@@ -4,10 +4,7 @@ use http_body_util::Full;
 use hyper::body::Bytes;
 use hyper::header::{self, HeaderName, HeaderValue};
 use hyper::{Response, StatusCode};
-use serde_json::{Value as Json, json};
-
-use crate::error::Failure;
-use crate::messages::{Language, Message};
+use serde_json::Value as Json;
 
 pub const HTML: &str = "text/html; charset=utf-8";
 pub const SCRIPT: &str = "text/javascript; charset=utf-8";
@@ -52,18 +49,8 @@ impl Reply {
             .with(header::CONTENT_DISPOSITION, &format!("attachment; filename=\"{name}\""))
     }
 
-    pub fn refusal(status: StatusCode, cause: &Message, lang: Language) -> Self {
-        let mut reply = Self::json(json!({ "error": lang.say(cause) }));
-        *reply.0.status_mut() = status;
-        reply
-    }
-
-    pub fn failure(failure: &Failure, lang: Language) -> Self {
-        let status = if failure.is_input() {
-            StatusCode::BAD_REQUEST
-        } else {
-            StatusCode::INTERNAL_SERVER_ERROR
-        };
-        Self::refusal(status, &failure.message, lang)
+    pub fn with_status(mut self, status: StatusCode) -> Self {
+        *self.0.status_mut() = status;
+        self
     }
 }

@@ -1,75 +1,92 @@
 //! Showing and handing out the folder's results.
 
-use std::path::Path;
+use std::time::UNIX_EPOCH;
 
 use serde_json::{Value as Json, json};
 
+use super::command;
 use super::folder::Folder;
 use super::reply::{HTML, Reply};
+use crate::describe;
 use crate::error::{OnFile, Result, refuse};
 use crate::messages::{Language, msg, say};
-use crate::report::{self, Source, export};
-use crate::store::Results;
+use crate::report::{self, Source, changed_keys, export, label};
+use crate::store::{MANIFEST, Results};
 use crate::study::{member_page, reporter};
 
 const TEXT: &str = "text/plain; charset=utf-8";
 const WORKBOOK: &str = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
+/// A comparison's label names no more of its changes.
+const NAMED: usize = 4;
 
+/// Whether a result answers a question about a household. A comparison does if its baseline does.
+fn is_about_household(results: &Results) -> bool {
+    let name = results.manifest.sides.as_deref().map_or(&results.manifest.name, |[a, _]| &a.folder);
+    ["household", "baseline", "what-if"].iter().any(|kind| name.ends_with(kind))
+}
+
+pub fn source(results: &Results, lang: Language) -> Source<'_> {
+    Source { is_about_household: is_about_household(results), ..Source::of(results, lang) }
+}
+
+/// What a result is, from the scenario that ran.
 fn description(results: &Results, lang: Language) -> String {
     let manifest = &results.manifest;
-    match manifest.sides.as_deref() {
-        Some([a, b]) => say!(lang, "web-comparison-of", a = a.folder, b = b.folder),
-        None => manifest.scenario["description"].as_str().unwrap_or_default().into(),
+    let mut parts = Vec::new();
+    if let Some(sides @ [a, b]) = manifest.sides.as_deref() {
+        let sides = sides.each_ref();
+        parts.push(say!(lang, "web-comparison-of", a = a.folder, b = b.folder));
+        parts.extend(changed_keys::listed(&changed_keys::changes(sides), sides, NAMED, lang));
+    } else if let [first, others @ ..] = describe::items(&manifest.scenario["retirees"])
+        && (is_about_household(results) || !results.tables().contains(&"population"))
+    {
+        parts.push(say!(
+            lang,
+            "web-households",
+            first = describe::household(first, &manifest.scenario),
+            others = others.len(),
+            has_others = !others.is_empty()
+        ));
+    } else if results.tables().contains(&"population") {
+        parts.push(say!(lang, "population-title"));
     }
+    let probability =
+        results.optional_table("size").map_or(f64::NAN, |size| size.number("probability"));
+    parts.extend(
+        (!probability.is_nan())
+            .then(|| say!(lang, "size-if-probability", share = lang.exact_percent(probability))),
+    );
+    parts.extend(label::runs_and_files(manifest, lang));
+    parts.extend(label::departures(manifest, lang));
+    parts.join(" · ")
+}
+
+/// When it was finished, in milliseconds from 1970. The browser knows the reader's clock.
+fn finished_at(results: &Results) -> Option<u64> {
+    let written = results.folder().join(MANIFEST).metadata().ok()?.modified().ok()?;
+    written.duration_since(UNIX_EPOCH).ok()?.as_millis().try_into().ok()
 }
 
 pub fn list(folder: &Folder, lang: Language) -> Json {
     let entry = |(name, results): (String, Results)| {
         let manifest = &results.manifest;
-        let can_compare = manifest.sides.is_none() && manifest.sweep.is_none();
-        json!({ "name": name, "description": description(&results, lang), "can_compare": can_compare })
+        json!({
+            "name": name,
+            "description": description(&results, lang),
+            "finished_at": finished_at(&results),
+            "can_compare": manifest.sides.is_none() && manifest.sweep.is_none(),
+        })
     };
     folder.results().into_iter().map(entry).collect()
-}
-
-/// A path as one word of a POSIX shell, or of PowerShell.
-fn shell_word(path: &Path) -> String {
-    let text = path.to_string_lossy();
-    if text.chars().all(|c| c.is_ascii_alphanumeric() || "/._-".contains(c)) {
-        return text.into();
-    }
-    format!("'{}'", text.replace('\'', if cfg!(windows) { "''" } else { r"'\''" }))
-}
-
-/// The lines that repeat a result into `output/NAME`. `None` for one that has no scenario here.
-fn command(folder: &Folder, name: &str, lang: Language) -> Option<String> {
-    let results = folder.result(name).ok()?;
-    let out = |name: &str| shell_word(&Path::new("output").join(name));
-    let flags = format!("--out {} --lang {}", out(name), lang.code());
-    if let Some([a, b]) = results.manifest.sides.as_deref() {
-        let side =
-            |name: &str| folder.result(name).ok().filter(|side| side.manifest.sides.is_none());
-        side(&a.folder).and(side(&b.folder))?;
-        let runs = command(folder, &a.folder, lang)? + &command(folder, &b.folder, lang)?;
-        return Some(format!(
-            "{runs}tontina compare {} {} {flags}\n",
-            out(&a.folder),
-            out(&b.folder)
-        ));
-    }
-    let scenario = shell_word(&folder.scenario_file(name).ok().filter(|file| file.is_file())?);
-    Some(match results.optional_table("size").ok()?.number("probability") {
-        none if none.is_nan() => format!("tontina run {scenario} {flags}\n"),
-        probability => format!("tontina size {scenario} --probability {probability} {flags}\n"),
-    })
 }
 
 pub fn view(folder: &Folder, name: &str, lang: Language) -> Result<Json> {
     let results = folder.result(name)?;
     Ok(json!({
         "description": description(&results, lang),
-        "html": report::excerpt(&results, reporter(&results)?, lang)?,
-        "command": command(folder, name, lang),
+        "finished_at": finished_at(&results),
+        "html": report::excerpt(&source(&results, lang), reporter(&results)?)?,
+        "command": command::lines(folder, name, lang),
         "has_members": results.tables().contains(&"histories"),
     }))
 }
@@ -88,7 +105,7 @@ pub fn member(folder: &Folder, name: &str, who: &str, lang: Language) -> Result<
 /// In the page's language, whatever the stored one's is.
 pub fn report(folder: &Folder, name: &str, lang: Language) -> Result<String> {
     let results = folder.result(name)?;
-    Ok(report::render(&results, reporter(&results)?, lang)?.0.concat())
+    Ok(report::render(&source(&results, lang), reporter(&results)?)?.0.concat())
 }
 
 pub fn download(folder: &Folder, name: &str, what: &str, lang: Language) -> Result<Reply> {
@@ -96,7 +113,7 @@ pub fn download(folder: &Folder, name: &str, what: &str, lang: Language) -> Resu
     Ok(match what {
         "report" => Reply::download(HTML, &format!("{name}.html"), report(folder, name, lang)?),
         "workbook" => {
-            let bytes = export::workbook(&results, reporter(&results)?, lang)?;
+            let bytes = export::workbook(&source(&results, lang), reporter(&results)?)?;
             Reply::download(WORKBOOK, &format!("{name}.xlsx"), bytes)
         }
         "scenario" => {
@@ -108,18 +125,8 @@ pub fn download(folder: &Folder, name: &str, what: &str, lang: Language) -> Resu
         "command" => Reply::download(
             TEXT,
             &format!("{name}.txt"),
-            command(folder, name, lang).unwrap_or_default(),
+            command::lines(folder, name, lang).unwrap_or_default(),
         ),
         _ => return refuse(msg!("web-not-found")),
     })
-}
-
-#[cfg(test)]
-mod tests {
-    #[cfg(unix)]
-    #[test]
-    fn a_folders_name_stays_text_in_a_command() {
-        assert_eq!(super::shell_word("/a/0001-size.toml".as_ref()), "/a/0001-size.toml");
-        assert_eq!(super::shell_word("/it's $(x)".as_ref()), r"'/it'\''s $(x)'");
-    }
 }

@@ -54,33 +54,38 @@ fn discard(mut body: Incoming) {
 
 async fn answer(workbench: Arc<Workbench>, request: Request<Incoming>) -> Reply {
     let (head, body) = request.into_parts();
-    let asked = Asked::new(&head, workbench.lang);
-    let lang = asked.lang;
+    let asked = Arc::new(Asked::new(&head, &workbench));
     if let Some(cause) = workbench.guard.refusal(&head.headers, asked.get("token")) {
-        return Reply::refusal(StatusCode::FORBIDDEN, &cause, lang);
+        return asked.refuse(StatusCode::FORBIDDEN, &cause);
     }
     let limit = asked.body_limit();
     let too_large = msg!("web-too-large", limit = HumanBytes(limit));
     if body.size_hint().lower() > limit {
         discard(body);
-        return Reply::refusal(StatusCode::PAYLOAD_TOO_LARGE, &too_large, lang);
+        return asked.refuse(StatusCode::PAYLOAD_TOO_LARGE, &too_large);
     }
     let body = match timeout(BODY_TIME, Limited::new(body, limit as usize).collect()).await {
         Ok(Ok(whole)) => whole.to_bytes(),
         Ok(Err(error)) if error.is::<http_body_util::LengthLimitError>() => {
-            return Reply::refusal(StatusCode::PAYLOAD_TOO_LARGE, &too_large, lang);
+            return asked.refuse(StatusCode::PAYLOAD_TOO_LARGE, &too_large);
         }
-        _ => return Reply::refusal(StatusCode::BAD_REQUEST, &msg!("web-bad-request"), lang),
+        _ => return asked.refuse(StatusCode::BAD_REQUEST, &msg!("web-bad-request")),
     };
-    let answered = tokio::task::spawn_blocking(move || workbench.answer(&asked, &body)).await;
+    let own = asked.clone();
+    let answered = tokio::task::spawn_blocking(move || workbench.answer(&own, &body)).await;
     answered.unwrap_or_else(|error| {
-        Reply::failure(&Failure::system(msg!("web-broke", error = error.to_string())), lang)
+        asked.fail(&Failure::system(msg!("web-broke", error = error.to_string())))
     })
 }
 
 impl Server {
-    /// Port 0 picks a free one.
-    pub fn bind(port: u16, folder: &Path, lang: Language) -> Result<Self> {
+    /// Port 0 picks a free one. The page is in the `told_lang`, or else the browser's or the locale's.
+    pub fn bind(
+        port: u16,
+        folder: &Path,
+        told_lang: Option<Language>,
+        locale_lang: Language,
+    ) -> Result<Self> {
         let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, port)).map_err(|error| {
             Failure::system(msg!(
                 "serve-port-taken",
@@ -93,7 +98,8 @@ impl Server {
             guard: Guard::new(port)?,
             folder: Folder::open(folder)?,
             jobs: Jobs::default(),
-            lang,
+            told_lang,
+            locale_lang,
         };
         let (_lock, leftovers) = leftovers::clear(workbench.folder.path());
         Ok(Self { listener, port, workbench: Arc::new(workbench), _lock, leftovers })

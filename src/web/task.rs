@@ -6,8 +6,9 @@ use rayon::prelude::*;
 
 use super::folder::Folder;
 use super::leftovers::FIRST_LOOK;
+use super::results;
 use crate::error::{OnFile, Result};
-use crate::messages::Message;
+use crate::messages::{Language, Message};
 use crate::report;
 use crate::store::Results;
 use crate::store::disk::write_whole;
@@ -20,6 +21,12 @@ pub enum Task {
     Run { kind: &'static str, text: String },
     Size { text: String, target: Target },
     WhatIf { baseline: String, changed: String },
+}
+
+pub struct RoughAnswer {
+    /// In each language, since the reader may change it.
+    pub html: Vec<String>,
+    pub caveat: Message,
 }
 
 #[derive(PartialEq)]
@@ -75,12 +82,8 @@ impl Task {
         }
     }
 
-    /// A rough answer as HTML, with its caveat. It is not kept.
-    pub fn first_look(
-        &self,
-        folder: &Folder,
-        options: &RunOptions,
-    ) -> Result<Option<(String, Message)>> {
+    /// A rough answer, which is not kept.
+    pub fn first_look(&self, folder: &Folder, options: &RunOptions) -> Result<Option<RoughAnswer>> {
         let scenarios = self.scenarios();
         let (name, text) = scenarios[0];
         let Some(look) =
@@ -104,8 +107,11 @@ impl Task {
                 RunOptions { out: Some(scratch.path().join("comparison")), ..options.clone() };
             results = vec![compare(a.folder(), b.folder(), &options)?];
         }
-        let html = report::excerpt(&results[0], study::reporter(&results[0])?, options.language)?;
-        Ok(Some((html, look.caveat)))
+        let html = |lang| {
+            report::excerpt(&results::source(&results[0], lang), study::reporter(&results[0])?)
+        };
+        let html = Language::CHOICES.iter().map(|choice| html(choice.1)).collect::<Result<_>>()?;
+        Ok(Some(RoughAnswer { html, caveat: look.caveat }))
     }
 
     /// Returns the name of the result that answers the question. `begin` hears of each part, and
@@ -118,17 +124,21 @@ impl Task {
     ) -> Result<String> {
         let scenarios = self.scenarios();
         let mut names = Vec::new();
-        for (part, &(kind, text)) in scenarios.iter().enumerate() {
-            begin(part + 1, scenarios.len());
-            names.push(folder.new_result(kind, |name, out| {
-                write_whole(&folder.scenario_file(name)?, &[text])?;
-                let scenario = self.load(folder, name, text, &[])?;
-                self.run(&scenario, out, Depth::Whole, options)
-            })?);
-        }
-        match &names[..] {
-            [baseline, changed] => folder.compare([baseline, changed], options.language),
-            _ => Ok(names.remove(0)),
-        }
+        let mut work = || {
+            for (part, &(kind, text)) in scenarios.iter().enumerate() {
+                begin(part + 1, scenarios.len());
+                names.push(folder.new_result(kind, |name, out| {
+                    write_whole(&folder.scenario_file(name)?, &[text])?;
+                    let scenario = self.load(folder, name, text, &[])?;
+                    self.run(&scenario, out, Depth::Whole, options)
+                })?);
+            }
+            match &names[..] {
+                [baseline, changed] => folder.compare([baseline, changed], options.language),
+                _ => Ok(names[0].clone()),
+            }
+        };
+        // A baseline alone answers nothing that was asked.
+        work().inspect_err(|_| names.iter().for_each(|name| drop(folder.delete(name))))
     }
 }

@@ -135,6 +135,26 @@ fn a_foreign_host_or_origin_is_refused_even_with_the_token() {
 }
 
 #[test]
+fn only_a_result_in_the_folder_that_holds_nothing_else_is_deleted() {
+    let server = Server::start();
+    for out in ["private", "work/annotated", "work/mine"] {
+        server.lab.tontina(&["run", "pool-size", "--runs", "2", "--out", out]);
+    }
+    let kept = ["work/annotated/notes.txt", "work/mine.toml", "work/plain/a.csv"];
+    kept.iter().for_each(|file| drop(server.lab.write(file, "")));
+    let status = |name: &str| server.ask(&format!("POST /delete?name={name}"), "").0;
+    assert_eq!(
+        ["../private", "annotated", "plain", "", "mine"].map(status),
+        [400, 400, 400, 400, 200]
+    );
+    let kept = [&kept[..], &["private/manifest.json", "work/annotated/manifest.json"]].concat();
+    assert!(
+        kept.iter().all(|file| server.lab.path(file).exists())
+            && !server.lab.path("work/mine").exists()
+    );
+}
+
+#[test]
 fn a_scenario_cannot_name_a_file_outside_the_folder() {
     let server = Server::start();
     let outside = server.lab.write("private.csv", ROSTER);
