@@ -23,7 +23,8 @@ fn ask(address: &str, method: &str, target: &str, body: &str) -> Json {
     serde_json::from_str(answer.split_once("\r\n\r\n").unwrap().1).unwrap()
 }
 
-/// Wall seconds for each question, with the values that its form starts with.
+/// Wall seconds for each question, with the values that its form starts with. The what-if adds
+/// three years of life.
 pub fn first_looks(folder: &Path) -> Vec<(&'static str, f64)> {
     let mut command = Command::new(env!("CARGO_BIN_EXE_tontina"));
     command
