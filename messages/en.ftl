@@ -2327,7 +2327,7 @@ compare-caption =
 compare-measure-moves =
     { $measure ->
         [first_payout] the starting pension
-        [later_payout] the pension after 20 years
+        [later_payout] the mean pension after 20 years
         [insurer_gain] the insurer's gain, in present value,
         [certainty_equivalent] the certainty equivalent
         [expected_bequest] the expected bequest
@@ -2368,7 +2368,7 @@ compare-no-pension-clear = No pension differs clearly
 compare-column =
     { $measure ->
         [first_payout] At first
-       *[later_payout] After 20 years
+       *[later_payout] Mean after 20 years
     }: { $side }
 compare-goes =
     { $name } goes from { $a } to { $b }{ $is_clear ->

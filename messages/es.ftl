@@ -2404,7 +2404,7 @@ compare-caption =
 compare-measure-moves =
     { $measure ->
         [first_payout] la pensión inicial
-        [later_payout] la pensión tras 20 años
+        [later_payout] la pensión media tras 20 años
         [insurer_gain] la ganancia de la aseguradora, en valor presente,
         [certainty_equivalent] el equivalente cierto
         [expected_bequest] la herencia esperada
@@ -2445,7 +2445,7 @@ compare-no-pension-clear = Ninguna pensión difiere claramente
 compare-column =
     { $measure ->
         [first_payout] Al inicio
-       *[later_payout] Tras 20 años
+       *[later_payout] Media tras 20 años
     }: { $side }
 compare-goes =
     { $name } pasa de { $a } a { $b }{ $is_clear ->
