@@ -82,3 +82,12 @@ def test_a_workbook_opens_on_its_answer_in_libreoffice(chile, tmp_path):
     # The two edges of a band come before its line.
     drawn = [point.v for point in charts[0].series[2].yVal.numRef.numCache.pt]
     assert [float(own) for own in drawn] == pytest.approx(medians[:36] * 800_000 / 12, rel=1e-5)
+
+
+def test_a_long_name_has_room_to_wrap_in_a_workbook():
+    name = "The tontine that the committee proposed in its second report"
+    keys = {"pool.size": 300, "strategies.tontina.label": name}
+    tontina.export(tontina.run("chile-2027", runs=16, set=keys), "named.xlsx")
+    sheet = openpyxl.load_workbook("named.xlsx").active
+    heights = {cell.value: sheet.row_dimensions[cell.row].height for cell in sheet["A"]}
+    assert heights[name] > 1.8 * heights["Annuity"]

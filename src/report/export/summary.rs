@@ -9,15 +9,14 @@ use crate::report::figure::round_to;
 use crate::report::{Cell, Chart, Content, Grid, Page};
 
 /// Columns' widths, in characters.
-const LABEL_WIDTH: f64 = 34.0;
+const LABEL_WIDTH: f64 = 48.0;
 const FIGURE_WIDTH: f64 = 13.0;
 /// Prose is merged over this many columns, and takes this many characters to a line.
 const PROSE_COLUMNS: u16 = 7;
-const LINE_CHARACTERS: usize = 115;
-const HEADING_CHARACTERS: usize = 11;
+const LINE_CHARACTERS: usize = 130;
 const LINE_POINTS: f64 = 15.0;
 /// In pixels, and in rows of the usual height.
-const CHART_SIZE: [u32; 2] = [820, 340];
+const CHART_SIZE: [u32; 2] = [910, 340];
 const CHART_ROWS: u32 = 18;
 /// Besides the brief's own.
 const MORE_CHARTS: usize = 3;
@@ -42,15 +41,23 @@ fn wrapped() -> Format {
     Format::new().set_text_wrap().set_align(FormatAlign::Top)
 }
 
+/// The lines that a text may wrap to in a table's column, allowing for breaks between words.
+fn lines_in_column(text: &str, column: u16) -> usize {
+    let width = if column == 0 { LABEL_WIDTH } else { FIGURE_WIDTH };
+    (text.chars().count() as f64 / (0.85 * width)).ceil() as usize
+}
+
 impl Writer {
-    /// Excel does not fit a row's height to merged cells.
+    /// Spreadsheets do not reliably fit a row's height to its wrapped text, so we set it.
+    fn fit_row(&mut self, row: u32, lines: usize) -> Result<(), XlsxError> {
+        self.sheet.set_row_height(row, LINE_POINTS * lines.clamp(1, 25) as f64 + 2.0).map(drop)
+    }
+
     fn prose(&mut self, lines: &[String], format: &Format) -> Result<(), XlsxError> {
         for line in lines {
             let text = fitting_a_cell(line);
-            let height =
-                LINE_POINTS * text.chars().count().div_ceil(LINE_CHARACTERS).clamp(1, 25) as f64;
             self.sheet.merge_range(self.row, 0, self.row, PROSE_COLUMNS - 1, &text, format)?;
-            self.sheet.set_row_height(self.row, height + 2.0)?;
+            self.fit_row(self.row, text.chars().count().div_ceil(LINE_CHARACTERS))?;
             self.row += 1;
         }
         Ok(())
@@ -58,15 +65,21 @@ impl Writer {
 
     /// Figures are numbers, rounded as the page rounds them. The other sheets have every digit.
     fn table(&mut self, grid: &Grid) -> Result<(), XlsxError> {
-        let (mut left, mut heading_lines) = (0, 1);
+        let mut left = 0;
+        // The heading's lines, and then each row's.
+        let mut lines = vec![1; 1 + grid.rows.len()];
         for place in 0..grid.header.len() {
             let (spread, names) = grid.in_a_file(place, self.lang);
             let side = if place < grid.labels { FormatAlign::Left } else { FormatAlign::Right };
             let heading =
                 wrapped().set_bold().set_align(side).set_border_bottom(FormatBorder::Thin);
             self.sheet.write_row_with_format(self.row, left, &names, &heading)?;
-            for (row, cells) in (self.row + 1..).zip(&grid.rows) {
+            for (column, name) in (left..).zip(&names) {
+                lines[0] = lines[0].max(lines_in_column(name, column));
+            }
+            for ((row, cells), lines) in (self.row + 1..).zip(&grid.rows).zip(&mut lines[1..]) {
                 if let Cell::Text(text) | Cell::Code(text) = &cells[place] {
+                    *lines = lines_in_column(text, left).max(*lines);
                     let format = wrapped().set_align(side);
                     self.sheet.write_string_with_format(
                         row,
@@ -86,11 +99,11 @@ impl Writer {
                 }
             }
             left += names.len() as u16;
-            let lines = |name: &String| name.chars().count() / HEADING_CHARACTERS + 1;
-            heading_lines = names.iter().map(lines).fold(heading_lines, usize::max);
         }
-        self.sheet.set_row_height(self.row, LINE_POINTS * heading_lines as f64)?;
-        self.row += grid.rows.len() as u32 + 1;
+        for lines in lines {
+            self.fit_row(self.row, lines)?;
+            self.row += 1;
+        }
         Ok(())
     }
 
