@@ -91,3 +91,16 @@ def test_a_long_name_has_room_to_wrap_in_a_workbook():
     sheet = openpyxl.load_workbook("named.xlsx").active
     heights = {cell.value: sheet.row_dimensions[cell.row].height for cell in sheet["A"]}
     assert heights[name] > 1.8 * heights["Annuity"]
+
+
+def test_a_comparisons_workbook_draws_the_intervals_that_its_note_promises(chile):
+    dearer = tontina.run("chile-2027", runs=32, set={"pool.size": 300, "pool.fee": 0.01})
+    tontina.export(tontina.compare(chile, dearer), "fee.xlsx")
+    chart = openpyxl.load_workbook("fee.xlsx").active._charts[0]
+    bars = chart.series[0]
+    changes, margins = (
+        [float(point.v) for point in data.numRef.numCache.pt]
+        for data in (bars.val, bars.errBars.plus)
+    )
+    assert [margin > 0 for margin in margins] == [change != 0 for change in changes]
+    assert any(margins)

@@ -1,9 +1,9 @@
 //! A page's charts as a workbook's own, with their data on a sheet of its own.
 
 use rust_xlsxwriter::{
-    Chart as NativeChart, ChartAxisLabelPosition, ChartFont, ChartFormat, ChartLegendPosition,
-    ChartLine, ChartLineDashType, ChartMarker, ChartMarkerType, ChartSolidFill, ChartType, Color,
-    Worksheet, XlsxError,
+    Chart as NativeChart, ChartAxisLabelPosition, ChartErrorBars, ChartErrorBarsType, ChartFont,
+    ChartFormat, ChartLegendPosition, ChartLine, ChartLineDashType, ChartMarker, ChartMarkerType,
+    ChartRange, ChartSolidFill, ChartType, Color, Worksheet, XlsxError,
 };
 use serde_json::Value as Json;
 
@@ -61,7 +61,7 @@ fn look(trace: &Json) -> (ChartFormat, ChartMarker) {
     (format, marker)
 }
 
-/// The sheet that holds the charts' data, two columns for each series.
+/// The sheet that holds the charts' data, two columns for each series and a third for margins of error.
 pub struct ChartData {
     pub sheet: Worksheet,
     next_column: u16,
@@ -100,7 +100,8 @@ impl ChartData {
         for trace in &traces {
             let (left, last) = (self.next_column, NAME_ROW + items(&trace[across]).len() as u32);
             self.write(NAME_ROW, left + 1, &trace["name"])?;
-            for (column, values) in (left..).zip([&trace[across], &trace[up]]) {
+            let margins = &trace["error_x"]["array"];
+            for (column, values) in (left..).zip([&trace[across], &trace[up], margins]) {
                 let mut rows = (NAME_ROW + 1..).zip(items(values));
                 rows.try_for_each(|(row, value)| self.write(row, column, value))?;
             }
@@ -113,7 +114,13 @@ impl ChartData {
             if kind == ChartType::ScatterStraight {
                 series.set_marker(&marker);
             }
-            self.next_column += 2;
+            if trace["error_x"]["visible"] == true {
+                let range =
+                    ChartRange::new_from_range(&name, NAME_ROW + 1, left + 2, last, left + 2);
+                let either_way = ChartErrorBarsType::Custom(range.clone(), range);
+                series.set_x_error_bars(ChartErrorBars::new().set_type(either_way));
+            }
+            self.next_column += if margins.is_null() { 2 } else { 3 };
         }
         self.next_column += 1;
 
@@ -133,6 +140,8 @@ impl ChartData {
         if is_lying {
             native.legend().set_hidden();
             native.y_axis().set_reverse().set_label_position(ChartAxisLabelPosition::Low);
+            // Reversing the categories would move the scale to the top, away from its name.
+            native.x_axis().set_label_position(ChartAxisLabelPosition::High);
             return Ok(Some(native));
         }
         native
