@@ -5,8 +5,7 @@ use crate::contract::Leg;
 use crate::error::Result;
 use crate::messages::msg;
 
-pub const KIND: StrategyKind =
-    StrategyKind { name: "blend", keys: &["shares"], legs };
+pub const KIND: StrategyKind = StrategyKind { name: "blend", keys: &["shares"], legs };
 
 const MOST_LEGS: usize = 100;
 

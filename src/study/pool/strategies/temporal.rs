@@ -4,11 +4,8 @@ use super::kind::{Milestone, RateName, StrategyKeys, StrategyKind};
 use crate::contract::{Contract, Factor, Leg, Product};
 use crate::error::Result;
 
-pub const KIND: StrategyKind = StrategyKind {
-    name: "temporal",
-    keys: &["rate", "spread", "age", "years"],
-    legs,
-};
+pub const KIND: StrategyKind =
+    StrategyKind { name: "temporal", keys: &["rate", "spread", "age", "years"], legs };
 
 pub fn contract(terms: &StrategyKeys) -> Result<Contract> {
     let product = Product::Withdrawal;
