@@ -2200,6 +2200,7 @@ poverty-before-state-pension = Nobody gets the state pension before { $age }, an
 sweep-case = Case
 sweep-all-cases = All cases
 sweep-title = The cases of a sweep, compared
+sweep-in-the-case = In the case “{ $name }”
 sweep-subject =
     { $cases ->
         [one] 1 case, which sets

@@ -2277,6 +2277,7 @@ poverty-before-state-pension = Nadie recibe la pensión estatal antes de los { $
 sweep-case = Caso
 sweep-all-cases = Todos los casos
 sweep-title = Comparación de casos
+sweep-in-the-case = En el caso «{ $name }»
 sweep-subject =
     { $cases ->
         [one] 1 caso, que fija

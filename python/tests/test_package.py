@@ -25,7 +25,7 @@ def test_sweep_has_a_column_for_each_key():
     assert result.scorecard["pool.size"].to_list() == [100, 100, 200, 200]
     rows = result.histories.group_by("case").len().sort("case").collect()
     assert rows["len"].to_list() == [5500, 5500, 11000, 11000]
-    assert "pool.size=100" in result.notes[0]
+    assert result.notes[0].startswith("In the case “Members in the first year: 100;")
 
 
 def test_users_text_stays_text():

@@ -79,6 +79,7 @@ impl SweepPlan {
         };
         let sweep = Sweep { cases: grid.iter().zip(&mut manifests).map(case).collect(), keys };
         for (case, name) in manifests.iter().zip(cases::messages(&sweep)) {
+            let subject = msg!("sweep-in-the-case", name);
             manifest.defaults.retain(|key| case.defaults.contains(key));
             for input in &case.inputs {
                 if !manifest.inputs.contains(input) {
@@ -87,7 +88,7 @@ impl SweepPlan {
             }
             for note in &case.notes {
                 let everywhere = manifests.iter().all(|other| other.notes.contains(note));
-                let note = if everywhere { note.clone() } else { note.about(&name) };
+                let note = if everywhere { note.clone() } else { note.about(&subject) };
                 if !manifest.notes.contains(&note) {
                     manifest.notes.push(note);
                 }
