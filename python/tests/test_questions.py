@@ -65,9 +65,9 @@ def test_a_comparison_opens_in_a_spreadsheet_with_its_values_and_formats():
     assert row["Change"].value == pytest.approx(gap, rel=1e-14)
     assert row["Change, standard error"].value == pytest.approx(income["difference_se"][0])
     assert (row["Unit"].value, row["Change"].number_format) == ("per 100 invested", "#,##0.00")
-    assert by_measure["Worst cut"]["A"].number_format == "0.00%"
+    assert by_measure["Worst cut"]["Baseline"].number_format == "0.00%"
     assert (row["Strategy"].value, row["Strategy"].data_type) == ("=cmd()", "s")
-    assert list(book["Assumptions that differ"].values)[1][1:] == ("pool.fee", "0", "0.01")
+    assert list(book["Assumptions that differ"].values)[1][1:] == ("0%", "1%", "pool.fee")
     changes = pl.read_csv(tontina.export(compared, "changes.csv"))
     assert changes.filter(Measure="Lifetime income")["Change"][0] == gap
 
