@@ -108,7 +108,7 @@ pub(super) enum KeyUnit {
 const UNITS: [(KeyUnit, &str); 9] = [
     (
         KeyUnit::Share,
-        "fee, mean, sd, log_mean, log_sd, mu, rate, rates, spread, commission, rate_band, last_rate, loading, \
+        "fee, mean, true_mean, sd, log_mean, log_sd, mu, rate, rates, spread, commission, rate_band, last_rate, loading, \
         bequest_share, female_share, survivor_share, level_sd, improvement_sd, random_walk_sd, probability, \
         up_probability, multiplier, pricing_multiplier, return, returns, first, persistence, shortfall_share, \
         discount_rate, riskless_rate, reference_rate, pricing_rate, within, by, if_dying, charge, \

@@ -148,7 +148,7 @@ impl Market {
         }
     }
 
-    /// Each fund's expected real return.
+    /// Each fund's real return, as pricing expects it.
     pub fn mean_returns(&self) -> Vec<f64> {
         let mut means = match &self.model {
             Model::Parametric(model) => model.assets.iter().map(|asset| asset.mean).collect(),

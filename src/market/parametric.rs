@@ -22,7 +22,7 @@ pub struct Jumps {
 
 #[derive(Clone, Copy, Debug)]
 pub struct Asset {
-    /// The expected yearly return, jumps included.
+    /// The yearly return that pricing expects, jumps included. The draws may have another true mean.
     pub mean: f64,
     /// The mean and deviation of the log return between jumps.
     pub drift: f64,

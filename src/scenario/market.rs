@@ -15,14 +15,17 @@ pub const MOST_FUNDS: usize = 250;
 const ANNUITY_RATE: &str = "annuity_rate";
 
 fn lognormal(key: &Key) -> Result<Asset> {
-    key.allow(&["mean", "sd", "log_mean", "log_sd"])?;
-    if !key.get("log_mean").is_set() && !key.get("log_sd").is_set() {
-        return Ok(Asset::from_moments(
-            key.get("mean").number(-0.25..=1.0)?,
-            key.get("sd").number(SHARE)?,
-        ));
+    key.allow(&["mean", "true_mean", "sd", "log_mean", "log_sd"])?;
+    if key.get("true_mean").is_set() && key.context.gathered.borrow().resolved["study"] != "pool" {
+        return key.get("true_mean").fault(msg!("scenario-true-mean-needs-a-pool"));
     }
-    if key.get("mean").is_set() || key.get("sd").is_set() {
+    if !key.get("log_mean").is_set() && !key.get("log_sd").is_set() {
+        let read = |key: &Key| key.number(-0.25..=1.0);
+        let mean = read(&key.get("mean"))?;
+        let true_mean = key.get("true_mean").optional(read)?.unwrap_or(mean);
+        return Ok(Asset { mean, ..Asset::from_moments(true_mean, key.get("sd").number(SHARE)?) });
+    }
+    if ["mean", "true_mean", "sd"].iter().any(|name| key.get(name).is_set()) {
         return key.fault(msg!("scenario-mixed-moments"));
     }
     Ok(Asset::from_log_moments(

@@ -94,6 +94,17 @@ fn pricing_of_groups(scenario: &Json, lang: Language) -> Option<String> {
     Some(if learns { format!("{said} {}", say!(lang, "stress-groups-learnt")) } else { said })
 }
 
+/// A line for each fund whose true mean is not the one that pricing counts on.
+pub fn unforeseen_returns(scenario: &Json, lang: Language) -> Vec<String> {
+    let funds = scenario["market"]["funds"].as_object().into_iter().flatten();
+    let line = |(fund, terms): (&String, &Json)| {
+        let means = [terms["true_mean"].as_f64()?, terms["mean"].as_f64()?];
+        let [earned, priced] = means.map(|mean| lang.exact_percent(mean));
+        (earned != priced).then(|| say!(lang, "stress-true-mean", fund, earned, priced))
+    };
+    funds.filter_map(line).collect()
+}
+
 pub fn of(scenario: &Json, lang: Language) -> Vec<String> {
     let mut lines = shocks(&scenario["mortality"]["shock"], revision(scenario).is_some(), lang);
     lines.extend(mispricing(scenario, lang));
@@ -106,6 +117,7 @@ pub fn of(scenario: &Json, lang: Language) -> Vec<String> {
     let crash =
         |stress| say!(lang, "stress-in-every-run", stress = describe::market_stress(stress));
     // A stress that the user imposed matters more than the model's own uncertainty.
-    lines.splice(0..0, items(&scenario["market"]["stresses"]).iter().map(crash));
+    let crashes = items(&scenario["market"]["stresses"]).iter().map(crash);
+    lines.splice(0..0, crashes.chain(unforeseen_returns(scenario, lang)));
     lines
 }

@@ -77,3 +77,37 @@ fn todays_chile_draws_the_error_and_prices_without_it() {
     // Each width has a standard error of 3%.
     assert_close(wide / narrow, f64::sqrt(1.0 + 20.0 / 24.0), 0.15, "the band's width");
 }
+
+#[test]
+fn a_true_mean_moves_the_returns_and_not_the_pricing_and_the_verdict_names_it() {
+    let lab = Lab::new();
+    let run = |setting: &str, out: &str| {
+        let flags = ["--runs=32", "--set=pool.size=300", "--set", setting, "--out", out];
+        let printed = lab.tontina(&[&["run", "chile-2027"], &flags[..]].concat());
+        let scores = tontina::Results::open(lab.path(out)).unwrap().table("scorecard").unwrap();
+        (printed, scores.filter("retiree", 1))
+    };
+    let (_, base) = run("seed=1", "base");
+    let (_, foreseen) = run("market.funds.D.mean=2%", "foreseen");
+    let (printed, unforeseen) = run("market.funds.D.true_mean=2%", "unforeseen");
+    assert_eq!(unforeseen.numbers("first_payout"), base.numbers("first_payout"));
+    // Programmed withdrawal is priced on the annuity rate, so it meets just the returns.
+    let [own, other, before] = [&unforeseen, &foreseen, &base]
+        .map(|scores| scores.filter("strategy", "retiro-programado").number("lifetime_income"));
+    assert!(own == other && own < 0.9 * before);
+    crate::common::assert_says(
+        &printed,
+        &[
+            "With a true mean return of 2.00% in fund D, where pricing counts on 3.72%",
+            "Fund D truly earns a mean of 2%",
+        ],
+    );
+    lab.refused(
+        &[
+            "check",
+            "natural-fund",
+            "--set=market.funds={ A = { mean = 0, true_mean = 0, sd = 0 } }",
+        ],
+        &["only for a pool"],
+    );
+}
