@@ -11,6 +11,7 @@ mod optimal_withdrawal;
 mod overlay_fund;
 mod pool;
 
+mod cases;
 pub mod compare;
 mod fingerprint;
 pub mod first_look;

@@ -5,7 +5,7 @@ use crate::limits;
 use crate::messages::msg;
 
 /// Splits at the commas that are outside brackets and quotes.
-fn split_values(text: &str) -> Vec<&str> {
+pub fn split_values(text: &str) -> Vec<&str> {
     let mut depth = 0;
     let mut quote = None;
     let mut is_escaped = false;

@@ -15,8 +15,8 @@ use serde_json::Value as Json;
 use crate::error::{OnFile, Result};
 use crate::store::ours::list;
 use crate::store::{Format, Sweep, TableWriter, read_batches};
+use crate::study::cases::read_table;
 use crate::study::difference::{self, Figures, Kinship};
-use crate::table::Table;
 
 /// A key's value in one case, as a column of the narrowest type that holds it in every case.
 fn key_column(sweep: &Sweep, key: usize, case: usize, rows: usize) -> ArrayRef {
@@ -109,15 +109,6 @@ impl Joined<'_> {
         }
         Ok(())
     }
-}
-
-/// One of a case's tables, or an empty one.
-fn read_table(folder: &Path, name: &str, format: Format) -> Result<Table> {
-    let path = folder.join(format.file_name(name));
-    if !path.exists() {
-        return Ok(Table::default());
-    }
-    Table::from_batches(&read_batches(&path, format)?.collect::<Result<Vec<_>>>()?).reading(&path)
 }
 
 /// Stacks each table of the cases in `folders`, and adds their differences from the first.

@@ -8,9 +8,9 @@ pub use join::join;
 
 use std::path::PathBuf;
 
+use super::cases::run_each;
 use super::load::Scenario;
-use super::monitor::Monitor;
-use super::options::{Destination, RunOptions};
+use super::options::RunOptions;
 use super::produce::produce;
 use super::run::{self, check_disk};
 use crate::error::Result;
@@ -18,8 +18,6 @@ use crate::machine;
 use crate::messages::msg;
 use crate::report::cases;
 use crate::scenario::flag_value;
-use crate::store::checkpoint::{Checkpoint, cannot_resume_piece};
-use crate::store::ours::{case_folder, histories_of, remove};
 use crate::store::{Case, Manifest, Results, Shard, Sweep, WorkFolder, joint_engine};
 
 /// Loads the scenario of a case, from its number and its `KEY=VALUE` settings.
@@ -97,24 +95,7 @@ impl SweepPlan {
         manifest.sweep = Some(sweep);
         Ok(Self { manifest, scenario_files, settings, disk: disk + checkpoint })
     }
-}
 
-/// Whether a stopped run finished this case, with the corrections of this release.
-fn is_done(
-    checkpoint: &Checkpoint,
-    manifest: &Manifest,
-    case: usize,
-    to: &Destination,
-    monitor: &Monitor,
-) -> Result<bool> {
-    if Checkpoint::is_outdated(to.tables, manifest.last_correction()) {
-        monitor.note(&msg!("run-case-again", case = case + 1));
-        remove(to.tables)?;
-    }
-    checkpoint.is_sealed(to.tables, to.histories).map_err(cannot_resume_piece)
-}
-
-impl SweepPlan {
     pub fn folder(&self, options: &RunOptions) -> PathBuf {
         options.folder(&self.manifest.name, "-sweep")
     }
@@ -132,30 +113,14 @@ impl SweepPlan {
 
     fn run_cases(&self, folder: &WorkFolder, load: CaseLoader, options: &RunOptions) -> Result<()> {
         let SweepPlan { manifest, settings, .. } = self;
-        let checkpoint = Checkpoint::open(&folder.scratch(), manifest, None)?;
         let whole = RunOptions { shard: None, ..options.clone() };
         let monitor = options.monitor();
-        let folders: Vec<PathBuf> =
-            (0..settings.len()).map(|case| case_folder(&folder.scratch(), case)).collect();
-        for case in Shard::part(options.shard, settings.len()) {
-            let to = Destination {
-                tables: &folders[case],
-                histories: &histories_of(folder.path(), case),
-                checkpoint: &folders[case].with_extension("runs"),
-            };
-            if !is_done(&checkpoint, manifest, case, &to, &monitor)? {
-                monitor.part(msg!("run-case-of", case = case + 1, count = settings.len()));
-                let scenario = load(case, &settings[case])?;
-                scenario.study.execute(
-                    &to,
-                    &run::manifest(&scenario, options)?,
-                    &whole,
-                    &monitor,
-                )?;
-                checkpoint.seal(to.tables, Some(to.histories))?;
-            }
-            remove(to.checkpoint)?;
-        }
+        let count = settings.len();
+        let folders = run_each(folder, manifest, count, (options, &monitor), |case, to| {
+            monitor.part(msg!("run-case-of", case = case + 1, count));
+            let scenario = load(case, &settings[case])?;
+            scenario.study.execute(to, &run::manifest(&scenario, options)?, &whole, &monitor)
+        })?;
         match (&manifest.sweep, options.shard) {
             (Some(sweep), None) => join(sweep, &folders, folder.path(), options.format),
             _ => Ok(()),
