@@ -30,7 +30,7 @@ count-yearly-entrants =
     }
 count-years =
     { $years ->
-        [one] 1 year
+        [one] { $years } year
        *[other] { $years } years
     }
 cannot-read = cannot read { $path }: { $cause }

@@ -29,7 +29,7 @@ count-yearly-entrants =
     }
 count-years =
     { $years ->
-        [one] 1 año
+        [one] { $years } año
        *[other] { $years } años
     }
 cannot-read = no se puede leer { $path }: { $cause }
