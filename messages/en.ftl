@@ -93,6 +93,7 @@ factor-years = { NUMBER($value, minimumFractionDigits: 4) }
 factor-value = { NUMBER($value, minimumFractionDigits: 6) }
 value-one-of = write { $choices }
 value-histories = write a number of runs, or all
+value-retirees = write a number from 1, or all
 value-shard = write I/N with I from 1 to N, such as 2/8; N is at most { $most }
 value-seconds = write a number of seconds
 value-fraction = write a fraction below 1, such as 0.05, or a percentage, such as 5%
@@ -145,6 +146,7 @@ export-failed = cannot make the workbook: { $error }
 help-tontina = Simulates pension pools, tontines and retirement withdrawals.
 help-run = Run a scenario and write its tables and report
 help-sweep = Run a scenario for every combination of some values
+help-sensitivity = Find what would change the answer: a tornado, break-even values and the best mix
 help-size = Find the smallest pool whose payouts are stable enough
 help-factor = Print one person's q, life expectancy, annuity factor and CNU
 help-fit = Fit Lee-Carter or CBD to deaths and exposures, or Gompertz's law to a mortality table
@@ -180,6 +182,12 @@ flag-resume = Continue a run that was stopped
 flag-restart = Discard a stopped run, however long it had worked
 flag-checkpoint-every = How often finished runs are saved
 flag-vary = A key and its values, such as pool.size=1000,5000. Several make a grid
+flag-range = A key with its low and high end, such as pool.fee=0%,1%. Any given replace the scenario's [ranges]
+flag-retiree--sensitivity = Which of the scenario's retirees, counted from 1, or all [default: 1]
+flag-runs--sensitivity = The runs of each case [default: those that you set in the scenario; or else at most 128, and 32 for a population]
+flag-out--sensitivity = The result folder [default: output/<scenario>-sensitivity]
+flag-sensitivity = Check both ends of every range, as `tontina sensitivity` would
+flag-retiree--check = With --sensitivity: which of the scenario's retirees, or all [default: 1]
 flag-probability = How sure the payout must be to stay stable
 flag-within = How far below the infinite pool's it may fall [default: yardstick.within, or 10%]
 flag-to-age = The last age that counts [default: yardstick.to_age, or 95]
@@ -328,6 +336,8 @@ wanted-text = text in quotes
 wanted-flag = true or false
 scenario-point-in-count = is { $written }, which could mean { $x } or { $thousands }; write it without the point
 wanted-pair = a pair, [low, high]
+wanted-range = a range, [low, high], or false
+wanted-end-of-range = a number, a percentage or an amount
 scenario-pair-order = must have its lower value first
 wanted-list = a list of 1 to 1,000 values
 scenario-entry-count = must name 1 to { $most } entries, not { $count }
@@ -1281,6 +1291,18 @@ policy-not-a-table = is not a `policies` table
 run-ledger-cannot-households = the ledger cannot run members with smoothing or money back, which are not linear in the balance. Leave out --engine, or use --engine members
 run-no-histories-unasked = No histories are written, since a run has over a million households. `--histories 1` writes those of the first.
 vary-missing = a sweep needs --vary KEY=V1,V2,... or a scenario with a `vary` key
+sensitivity-needs-a-pool = `sensitivity` needs a scenario with `study = "pool"`
+sensitivity-runs = To save time, each case has { $usual } runs, where a plain run has { NUMBER($runs, useGrouping: "true") }. For smaller errors, add --runs { $runs }. To repeat a figure in a plain run, give that --runs { $usual }.
+sensitivity-no-effect = To rank what moves the tontine's effect on this population, set `pool.compare_without_tontines = true`.
+range-flag = --range { $flag }: write KEY=LOW,HIGH, such as pool.fee=0%,0.5%
+range-of-no-assumption = `{ $key }` is no assumption: all cases must share their study, their draws and their money
+range-not-numbers = the ends of `{ $key }` must be numbers, percentages or amounts; `tontina sweep` compares other values
+range-order = the low end of `{ $key }`, { $low }, must come first and be under the high one, { $high }
+range-twice = `{ $key }` has two ranges
+range-of-a-new-thing = `{ $key }` would add a group, a fund or a strategy that the scenario does not have; check its spelling
+range-too-many = there are more than the limit of { $most } ranges
+range-left-out = These built-in ranges do not fit this scenario, and are left out: { $keys }.
+range-foreseen = `{ $key }` is moved as pricing would foresee it. For a mean that pricing misses, give a range to `{ $twin }`.
 run-one-case-of-a-sweep = This scenario has a `vary` key, and `run` gives one case. `tontina sweep` compares them all.
 
 ## Stored results
@@ -2237,6 +2259,152 @@ sweep-more-changes = The result's table of differences has the rest.
 sweep-strategy-and-case = Strategy and case
 sweep-change-from-first = Change from the first case, ± its error
 
+## Report: sensitivity
+
+sensitivity-title = What would change the answer
+sensitivity-every-assumption = Every assumption
+sensitivity-break-evens = Break-even values
+sensitivity-of-household = What would change a household's answer
+sensitivity-first-retirees = This page shows the first { $shown } retirees, and the tables have them all.
+sensitivity-foreseen = { $name }, foreseen by pricing
+sensitivity-one-at-a-time = Assumptions move one at a time, and only over the ranges shown. Two that are off together can change more than either does.
+sensitivity-nothing-to-move =
+    { $has_ranges ->
+        [true] The study ends before this household's lives do, so it has no lifetime figure to rank by.
+       *[false] No assumption has a range, so none was moved.
+    }
+tornado-what =
+    { $has_rival ->
+        [true] the lead
+       *[false] { $is_by_score ->
+            [true] its sure value
+           *[false] its lifetime income
+        }
+    }
+tornado-lead =
+    “{ $strategy }” leads “{ $rival }” by { $is_by_score ->
+        [true] a sure { $amount }
+       *[false] { $amount } in lifetime income
+    }
+tornado-alone =
+    “{ $strategy }” { $is_by_score ->
+        [true] is worth a sure { $amount }
+       *[false] is expected to pay { $amount } over a lifetime
+    }
+tornado-chart = { $lead }. What moves that most: { $name }
+tornado-chart-still = { $lead }, and no assumption clearly moves that
+tornado-axis = Change in { $what }, { $unit }
+tornado-low-end = Low end
+tornado-high-end = High end
+tornado-note =
+    Each bar is the change at one end of a range, with its 95% interval.{ $is_near ->
+        [true] {" "}A change of { $to_zero } takes the figure to 0.
+       *[false] {""}
+    }
+tornado-range = Range
+tornado-at-low = At the low end
+tornado-at-high = At the high end
+tornado-caption = { $lead }. The table has { $what } at each end of a range ({ $unit }). Each ± is a standard error, on shared draws.
+tornado-rival-is-another-product = The rival is the nearest product of another type, but “Stays first” counts every strategy.
+tornado-foreseen = A mean return that pricing foresees moves the first pension of whatever is priced on it. An unforeseen one shows only later.
+tornado-same-balance = Where the balance is moved, amounts are scaled back to the household's own.
+tornado-much = These move { $what } by over a tenth, the most first: { $names }.
+tornado-little = These move { $what } by a tenth or less: { $names }.
+tornado-unknown = These runs cannot tell whether these move { $what } by a tenth: { $names }.
+first-heading = Stays first
+first-throughout = throughout
+first-not-throughout = not throughout
+first-unknown = not known
+first-over = over { $setting }
+first-under = under { $setting }
+first-turns =
+    { $all ->
+        [one] The one assumption tested
+       *[other] Of the { $all } assumptions tested, { $count ->
+            [one] one
+           *[other] any one of { $count }
+        }
+    } could put another strategy ahead of “{ $strategy }”: { $names }.
+first-holds =
+    { $all ->
+        [one] The one assumption tested does not put
+       *[other] None of the { $all } assumptions tested puts
+    } another strategy ahead of “{ $strategy }” within its range.
+first-unranked = “{ $strategy }” has no score at an end of these ranges, so it cannot be ranked there: { $names }.
+break-even-ahead = “{ $strategy }” stays ahead of “{ $rival }” while { $condition }.
+break-even-turn = “{ $strategy }” and “{ $rival }” change places where “{ $name }” is { $setting }.
+while-foreseen =
+    fund { $fund } earns a mean of { $is_over ->
+        [true] over
+       *[false] under
+    } { $setting } a year, and pricing foresees it
+while-unforeseen =
+    fund { $fund } earns a mean of { $is_over ->
+        [true] over
+       *[false] under
+    } { $setting } a year, with pricing still counting on { $priced }
+while-fee =
+    the pool's fee is { $is_over ->
+        [true] over
+       *[false] under
+    } { $setting } a year
+while-any =
+    “{ $name }” is { $is_over ->
+        [true] over
+       *[false] under
+    } { $setting }
+break-even-none = No two strategies change places within any of these ranges.
+break-even-in-report =
+    { $count ->
+        [one] The report has the one value
+       *[other] The report has all { $count } values
+    } at which two strategies change places.
+break-even-below = Ahead below it
+break-even-above = Ahead above it
+break-even-value = Break-even value
+break-even-caption = Each row is a value, within its range, at which two strategies change places while all else stays as it is. Each ± is a standard error.
+lead-title = Where the tontine's lead comes from
+lead-title-population = Where the tontine's effect comes from
+lead-of-retiree = The lead of “{ $strategy }” in expected lifetime income, and its parts ({ $unit }):
+lead-of-population = What offering the tontine changes in { $year }, and the parts of that:
+lead-caption = The three parts add up to the whole, but for rounding. “Charges” is what goes when nobody pays a fee, a commission or a loading. “Assumed return” is what goes next, when every fund and annuity earns { $rate } for sure. “Pooling” is what is left: money that stays with the living, and any interest that is gained by paying later.
+lead-unknown = A part is missing where the scenario cannot be priced on those terms.
+lead-whole-effect = Whole change
+lead-of-pensions = Of the change in pensions, { $pooling } is pooling, { $returns } is assumed return and { $charges } is charges ({ $unit }).
+mix-title = The best mix
+mix-part =
+    { $is_range ->
+        [true] { $low }% to { $high }%
+       *[false] { $high }%
+    } in “{ $name }”
+mix-best =
+    At a risk aversion of { $aversion } and a weight of { $weight } on bequests, { $count ->
+        [one] the best mix in tenths has { $parts }
+       *[other] { $count } mixes in tenths are too close to tell apart as the best. They have { $parts }
+    }.
+mix-weight = Bequests at { $weight }
+mix-caption = The best mix at each risk aversion and weight on bequests, as percent in { $order }. A span covers the mixes that sampling error cannot tell from the highest.
+mix-chart = What each mix gives up against the highest
+mix-chart-note = In percent of the highest sure value. The rest of each mix is in “{ $tontine }”.
+mix-axis = Percent in “{ $name }”
+mix-unranked =
+    { $has_scores ->
+        [true] Mixes are not ranked from fewer than { $least } runs.
+       *[false] No mix has a certainty equivalent, so none is ranked.
+    }
+moved-pensions = the tontine's effect on pensions
+moved-poverty = the tontine's effect on the share in poverty
+moved-bill = the tontine's effect on the state's bill
+moved-bill-on-paid = the tontine's effect on a bill that tested the pension paid
+moved-points = { $points } points
+moved-unit-points = percentage points
+moved-title = What moves { $what }
+moved-by-none = In { $year }, { $what } is { $effect }, and no assumption clearly moves it within its range.
+moved-most = In { $year }, { $what } is { $effect }. It runs from { $at_low } to { $at_high } over the range that moves it most: { $name }, { $span }.
+moved-chart = What most moves { $what } in { $year }: { $name }
+moved-chart-unclear = No assumption clearly moves { $what } in { $year }
+moved-caption = The table has { $what } in { $year }, at each end of a range ({ $unit }). Each ± is a standard error, on shared draws.
+
 ## Report: fitted models
 fit-title = { $name }, fitted to deaths
 fit-name =
@@ -2493,6 +2661,8 @@ first-look =
        *[false] {" "}of the same study
     }. The whole study's figures will differ.
 web-take-it = Read on, or take it with you
+web-sensitivity = What would change this answer?
+web-sensitivity-hint = It moves each assumption over its range, which can take a few minutes.
 web-open-report = Open the whole report
 web-download-report = Report (HTML)
 web-download-workbook = Workbook (Excel)
@@ -2581,6 +2751,12 @@ sheet-difference = Differences
 sheet-summary = By age
 sheet-size = Pool size
 sheet-sensitivity = Sensitivity
+sheet-tornado = Lead at each end
+sheet-lead = Parts of the lead
+sheet-mix = Every mix
+sheet-best_mix = Best mixes
+sheet-population_sensitivity = Effect at each end
+sheet-population_lead = Parts of the effect
 sheet-curve = Sizes tried
 sheet-sources = Sources of the payout
 sheet-changes = Causes of change
@@ -2658,6 +2834,37 @@ column-value_a = Baseline
 column-value_b = With the change
 column-difference = Change
 column-paired = Paired error
+column-assumption = Assumption
+column-key = Key
+column-end = End of the range
+column-setting = The key's value
+column-baseline = Baseline
+column-rival = Rival
+column-rival_name = Rival's name
+column-first = First at this end
+column-ahead_above = Ahead above that value
+column-lead = Lead
+column-pooling = Pooling
+column-assumed_return = Assumed return
+column-charges = Charges
+column-annuity_rate = Annuity rate
+column-risk_aversion = Risk aversion
+column-bequest_weight = Weight on bequests
+column-below_highest = Below the highest
+column-best = Best within its error
+column-best_mixes = Mixes that are best within their error
+column-withdrawal_share = Share in withdrawal
+column-withdrawal_share_low = Least in withdrawal
+column-withdrawal_share_high = Most in withdrawal
+column-withdrawal_strategy = Strategy for withdrawal
+column-tontine_share = Share in tontine
+column-tontine_share_low = Least in tontine
+column-tontine_share_high = Most in tontine
+column-tontine_strategy = Strategy for tontine
+column-annuity_share = Share in annuity
+column-annuity_share_low = Least in annuity
+column-annuity_share_high = Most in annuity
+column-annuity_strategy = Strategy for annuity
 column-with = With the tontine
 column-without = Without the tontine
 column-first_payout = First payout

@@ -137,6 +137,7 @@ factor-years = { NUMBER($value, minimumFractionDigits: 4) }
 factor-value = { NUMBER($value, minimumFractionDigits: 6) }
 value-one-of = escriba { $choices }
 value-histories = escriba un número de simulaciones, o all
+value-retirees = escriba un número desde 1, o all
 value-shard = escriba I/N con I de 1 a N, por ejemplo 2/8; N es a lo más { $most }
 value-seconds = escriba un número de segundos
 value-fraction = escriba una fracción menor que 1, como 0.05, o un porcentaje, como 5%
@@ -189,6 +190,7 @@ export-failed = no se puede crear el libro: { $error }
 help-tontina = Simula grupos de pensiones, tontinas y retiros para la vejez.
 help-run = Ejecuta un escenario y escribe sus tablas y su informe
 help-sweep = Ejecuta un escenario para cada combinación de ciertos valores
+help-sensitivity = Buscar qué cambiaría la respuesta: un tornado, valores de equilibrio y la mejor combinación
 help-size = Busca el grupo más pequeño con pensiones suficientemente estables
 help-factor = Muestra q, la expectativa de vida, el factor de renta y el CNU de una persona
 help-fit = Ajusta Lee-Carter o CBD a defunciones y exposiciones, o la ley de Gompertz a una tabla de mortalidad
@@ -224,6 +226,12 @@ flag-resume = Continúa una ejecución detenida
 flag-restart = Descarta una ejecución detenida, por mucho que haya avanzado
 flag-checkpoint-every = Cada cuánto se guardan las simulaciones terminadas
 flag-vary = Una clave y sus valores, por ejemplo pool.size=1000,5000. Varias forman una grilla
+flag-range = Una clave con su extremo bajo y alto, por ejemplo pool.fee=0%,1%. Si se indica alguna, reemplaza los [ranges] del escenario
+flag-retiree--sensitivity = Cuál de los pensionados del escenario, desde 1, o all [por defecto: 1]
+flag-runs--sensitivity = Las simulaciones de cada caso [por defecto: las que usted fije en el escenario; si no, a lo más 128, y 32 para una población]
+flag-out--sensitivity = La carpeta del resultado [por defecto: output/<escenario>-sensitivity]
+flag-sensitivity = Revisar ambos extremos de cada rango, como lo haría `tontina sensitivity`
+flag-retiree--check = Con --sensitivity: cuál de los pensionados del escenario, o all [por defecto: 1]
 flag-probability = Con qué probabilidad la pensión debe mantenerse estable
 flag-within = Cuánto puede caer bajo la del grupo infinito [por defecto: yardstick.within, o 10%]
 flag-to-age = La última edad que cuenta [por defecto: yardstick.to_age, o 95]
@@ -372,6 +380,8 @@ wanted-text = un texto entre comillas
 wanted-flag = true o false
 scenario-point-in-count = es { $written }, que puede significar { $x } o { $thousands }; escríbalo sin el punto
 wanted-pair = un par, [menor, mayor]
+wanted-range = un rango, [menor, mayor], o false
+wanted-end-of-range = un número, un porcentaje o un monto
 scenario-pair-order = debe llevar primero el valor menor
 wanted-list = una lista de 1 a 1.000 valores
 scenario-entry-count = debe tener de 1 a { $most } entradas, y no { $count }
@@ -1286,6 +1296,7 @@ run-progress =
         [schedules] calendarios
         [retirees] pensionados
         [portfolios] carteras
+        [cases] casos
        *[runs] simulaciones
     }; faltan
 run-case-again = el caso { $case } terminó antes de que se corrigieran algunas cifras, por lo que se repite.
@@ -1351,6 +1362,18 @@ policy-not-a-table = no es una tabla `policies`
 run-ledger-cannot-households = el motor `ledger` no sirve para afiliados con suavizamiento o devolución de la prima, que no son lineales en el saldo. Omita --engine, o use --engine members
 run-no-histories-unasked = No se escriben historias, porque cada simulación tiene más de un millón de hogares. `--histories 1` escribe las de la primera.
 vary-missing = un barrido necesita --vary CLAVE=V1,V2,... o un escenario con la clave `vary`
+sensitivity-needs-a-pool = `sensitivity` necesita un escenario con `study = "pool"`
+sensitivity-runs = Para ahorrar tiempo, cada caso tiene { $usual } simulaciones, y una ejecución simple tiene { NUMBER($runs, useGrouping: "true") }. Para errores menores, agregue --runs { $runs }. Para repetir una cifra en una ejecución simple, dele --runs { $usual }.
+sensitivity-no-effect = Para ordenar lo que mueve el efecto de la tontina en esta población, fije `pool.compare_without_tontines = true`.
+range-flag = --range { $flag }: escriba CLAVE=BAJO,ALTO, por ejemplo pool.fee=0%,0.5%
+range-of-no-assumption = `{ $key }` no es un supuesto: todos los casos deben compartir su estudio, sus sorteos y su moneda
+range-not-numbers = los extremos de `{ $key }` deben ser números, porcentajes o montos; `tontina sweep` compara otros valores
+range-order = el extremo bajo de `{ $key }`, { $low }, debe ir primero y ser menor que el alto, { $high }
+range-twice = `{ $key }` tiene dos rangos
+range-of-a-new-thing = `{ $key }` agregaría un grupo, un fondo o una modalidad que el escenario no tiene; revise cómo está escrito
+range-too-many = hay más rangos que el límite de { $most }
+range-left-out = Estos rangos incluidos no calzan con este escenario, y se omiten: { $keys }.
+range-foreseen = `{ $key }` se mueve como si el cálculo de las pensiones la previera. Para una media no prevista, dé un rango a `{ $twin }`.
 run-one-case-of-a-sweep = Este escenario tiene la clave `vary`, y `run` da un solo caso. `tontina sweep` los compara todos.
 
 ## Stored results
@@ -2314,6 +2337,152 @@ sweep-more-changes = La tabla de diferencias del resultado tiene el resto.
 sweep-strategy-and-case = Modalidad y caso
 sweep-change-from-first = Cambio respecto del primer caso, ± su error
 
+## Report: sensitivity
+
+sensitivity-title = Qué cambiaría la respuesta
+sensitivity-every-assumption = Cada supuesto
+sensitivity-break-evens = Valores de equilibrio
+sensitivity-of-household = Qué cambiaría la respuesta de un hogar
+sensitivity-first-retirees = Esta página muestra los primeros { $shown } pensionados, y las tablas los tienen todos.
+sensitivity-foreseen = { $name }, prevista en el cálculo
+sensitivity-one-at-a-time = Los supuestos se mueven de a uno, y solo dentro de los rangos indicados. Dos que fallen a la vez pueden cambiar más que cada uno.
+sensitivity-nothing-to-move =
+    { $has_ranges ->
+        [true] El estudio termina antes que las vidas de este hogar, así que no hay una cifra de por vida con la cual ordenar.
+       *[false] Ningún supuesto tiene un rango, así que no se movió ninguno.
+    }
+tornado-what =
+    { $has_rival ->
+        [true] la ventaja
+       *[false] { $is_by_score ->
+            [true] su valor seguro
+           *[false] su ingreso de por vida
+        }
+    }
+tornado-lead =
+    En { $is_by_score ->
+        [true] valor seguro
+       *[false] ingreso de por vida
+    }, «{ $strategy }» aventaja a «{ $rival }» por { $amount }
+tornado-alone =
+    «{ $strategy }» { $is_by_score ->
+        [true] tiene un valor seguro de { $amount }
+       *[false] paga en promedio { $amount } a lo largo de la vida
+    }
+tornado-chart = { $lead }. Lo que más mueve esa cifra: { $name }
+tornado-chart-still = { $lead }, y ningún supuesto mueve claramente esa cifra
+tornado-axis = Cambio en { $what }, { $unit }
+tornado-low-end = Extremo bajo
+tornado-high-end = Extremo alto
+tornado-note =
+    Cada barra es el cambio en un extremo del rango, con su intervalo del 95%.{ $is_near ->
+        [true] {" "}Un cambio de { $to_zero } lleva la cifra a 0.
+       *[false] {""}
+    }
+tornado-range = Rango
+tornado-at-low = En el extremo bajo
+tornado-at-high = En el extremo alto
+tornado-caption = { $lead }. La tabla da { $what } en cada extremo del rango ({ $unit }). Cada ± es un error estándar, con los mismos sorteos.
+tornado-rival-is-another-product = El rival es la modalidad más cercana de otro tipo, pero «Sigue primera» considera todas las modalidades.
+tornado-foreseen = Una rentabilidad media prevista en el cálculo mueve la primera pensión de lo que se calcula con ella. Una no prevista solo se nota después.
+tornado-same-balance = Cuando se mueve el saldo, los montos se llevan al saldo propio del hogar.
+tornado-much = Estos mueven { $what } en más de un décimo, de mayor a menor: { $names }.
+tornado-little = Estos mueven { $what } en un décimo o menos: { $names }.
+tornado-unknown = Estas simulaciones no permiten saber si estos mueven { $what } en un décimo: { $names }.
+first-heading = Sigue primera
+first-throughout = en todo el rango
+first-not-throughout = no en todo el rango
+first-unknown = no se sabe
+first-over = sobre { $setting }
+first-under = bajo { $setting }
+first-turns =
+    { $all ->
+        [one] El único supuesto probado
+       *[other] De los { $all } supuestos probados, { $count ->
+            [one] uno
+           *[other] cualquiera de { $count }
+        }
+    } podría poner otra modalidad por delante de «{ $strategy }»: { $names }.
+first-holds =
+    { $all ->
+        [one] El único supuesto probado no pone
+       *[other] Ninguno de los { $all } supuestos probados pone
+    } otra modalidad por delante de «{ $strategy }» dentro de su rango.
+first-unranked = «{ $strategy }» no tiene puntaje en un extremo de estos rangos, así que ahí no se puede ordenar: { $names }.
+break-even-ahead = «{ $strategy }» sigue por delante de «{ $rival }» mientras { $condition }.
+break-even-turn = «{ $strategy }» y «{ $rival }» cambian de lugar cuando «{ $name }» es { $setting }.
+while-foreseen =
+    el fondo { $fund } rinda en promedio { $is_over ->
+        [true] más
+       *[false] menos
+    } de { $setting } al año, y el cálculo lo prevea
+while-unforeseen =
+    el fondo { $fund } rinda en promedio { $is_over ->
+        [true] más
+       *[false] menos
+    } de { $setting } al año, con el cálculo aún suponiendo { $priced }
+while-fee =
+    la comisión del grupo sea de { $is_over ->
+        [true] más
+       *[false] menos
+    } de { $setting } al año
+while-any =
+    «{ $name }» esté por { $is_over ->
+        [true] encima
+       *[false] debajo
+    } de { $setting }
+break-even-none = Ningún par de modalidades cambia de lugar dentro de estos rangos.
+break-even-in-report =
+    { $count ->
+        [one] El informe da el único valor
+       *[other] El informe da los { $count } valores
+    } en que dos modalidades cambian de lugar.
+break-even-below = Adelante por debajo
+break-even-above = Adelante por encima
+break-even-value = Valor de equilibrio
+break-even-caption = Cada fila es un valor, dentro de su rango, en que dos modalidades cambian de lugar mientras lo demás no cambia. Cada ± es un error estándar.
+lead-title = De dónde viene la ventaja de la tontina
+lead-title-population = De dónde viene el efecto de la tontina
+lead-of-retiree = La ventaja de «{ $strategy }» en ingreso esperado de por vida, y sus partes ({ $unit }):
+lead-of-population = Lo que cambia en { $year } al ofrecer la tontina, y sus partes:
+lead-caption = Las tres partes suman el total, salvo por redondeo. «Cobros» es lo que desaparece si nadie paga comisiones ni recargos. «Rentabilidad supuesta» es lo que desaparece después, si cada fondo y cada renta vitalicia rinde { $rate } con certeza. «Mutualización» es lo que queda: dinero que sigue con los vivos, y el interés que se gane por pagar más tarde.
+lead-unknown = Falta una parte cuando el escenario no se puede calcular en esas condiciones.
+lead-whole-effect = Cambio total
+lead-of-pensions = Del cambio en las pensiones, { $pooling } es mutualización, { $returns } es rentabilidad supuesta y { $charges } son cobros ({ $unit }).
+mix-title = La mejor combinación
+mix-part =
+    { $is_range ->
+        [true] de { $low }% a { $high }%
+       *[false] { $high }%
+    } en «{ $name }»
+mix-best =
+    Con una aversión al riesgo de { $aversion } y un peso de { $weight } para la herencia, { $count ->
+        [one] la mejor combinación en décimos tiene { $parts }
+       *[other] { $count } combinaciones en décimos están demasiado cerca para decir cuál es la mejor. Tienen { $parts }
+    }.
+mix-weight = Herencia a { $weight }
+mix-caption = La mejor combinación para cada aversión al riesgo y peso de la herencia, en porcentaje de { $order }. Un tramo abarca las combinaciones que el error muestral no distingue de la más alta.
+mix-chart = Lo que cada combinación pierde frente a la más alta
+mix-chart-note = En porcentaje del valor seguro más alto. El resto de cada combinación está en «{ $tontine }».
+mix-axis = Porcentaje en «{ $name }»
+mix-unranked =
+    { $has_scores ->
+        [true] Las combinaciones no se ordenan con menos de { $least } simulaciones.
+       *[false] Ninguna combinación tiene equivalente cierto, así que no se ordena ninguna.
+    }
+moved-pensions = el efecto de la tontina en las pensiones
+moved-poverty = el efecto de la tontina en la tasa de pobreza
+moved-bill = el efecto de la tontina en el costo fiscal
+moved-bill-on-paid = el efecto de la tontina en un costo fiscal focalizado con la pensión pagada
+moved-points = { $points } puntos
+moved-unit-points = puntos porcentuales
+moved-title = Qué mueve { $what }
+moved-by-none = En { $year }, { $what } es { $effect }, y ningún supuesto lo mueve claramente dentro de su rango.
+moved-most = En { $year }, { $what } es { $effect }. Va de { $at_low } a { $at_high } en el rango que más lo mueve: { $name }, { $span }.
+moved-chart = Lo que más mueve { $what } en { $year }: { $name }
+moved-chart-unclear = Ningún supuesto mueve claramente { $what } en { $year }
+moved-caption = La tabla da { $what } en { $year }, en cada extremo del rango ({ $unit }). Cada ± es un error estándar, con los mismos sorteos.
+
 ## Report: fitted models
 fit-title = { $name }, ajustado a las defunciones
 fit-name =
@@ -2570,6 +2739,8 @@ first-look =
        *[false] {" "}del mismo estudio
     }. Las cifras del estudio completo serán distintas.
 web-take-it = Siga leyendo o descárguelo
+web-sensitivity = ¿Qué cambiaría esta respuesta?
+web-sensitivity-hint = Mueve cada supuesto por su rango, lo que puede tomar unos minutos.
 web-open-report = Abrir el informe completo
 web-download-report = Informe (HTML)
 web-download-workbook = Libro (Excel)
@@ -2658,6 +2829,12 @@ sheet-difference = Diferencias
 sheet-summary = Por edad
 sheet-size = Tamaño del grupo
 sheet-sensitivity = Sensibilidad
+sheet-tornado = Ventaja en cada extremo
+sheet-lead = Partes de la ventaja
+sheet-mix = Cada combinación
+sheet-best_mix = Mejores combinaciones
+sheet-population_sensitivity = Efecto en cada extremo
+sheet-population_lead = Partes del efecto
 sheet-curve = Tamaños probados
 sheet-sources = Fuentes de la pensión
 sheet-changes = Causas del cambio
@@ -2735,6 +2912,37 @@ column-value_a = Base
 column-value_b = Con el cambio
 column-difference = Cambio
 column-paired = Error pareado
+column-assumption = Supuesto
+column-key = Clave
+column-end = Extremo del rango
+column-setting = Valor de la clave
+column-baseline = Base
+column-rival = Rival
+column-rival_name = Nombre del rival
+column-first = Primera en este extremo
+column-ahead_above = Adelante sobre ese valor
+column-lead = Ventaja
+column-pooling = Mutualización
+column-assumed_return = Rentabilidad supuesta
+column-charges = Cobros
+column-annuity_rate = Tasa de rentas vitalicias
+column-risk_aversion = Aversión al riesgo
+column-bequest_weight = Peso de la herencia
+column-below_highest = Bajo la más alta
+column-best = Mejor dentro de su error
+column-best_mixes = Combinaciones mejores dentro de su error
+column-withdrawal_share = Parte en retiro
+column-withdrawal_share_low = Mínimo en retiro
+column-withdrawal_share_high = Máximo en retiro
+column-withdrawal_strategy = Modalidad para retiro
+column-tontine_share = Parte en tontina
+column-tontine_share_low = Mínimo en tontina
+column-tontine_share_high = Máximo en tontina
+column-tontine_strategy = Modalidad para tontina
+column-annuity_share = Parte en renta vitalicia
+column-annuity_share_low = Mínimo en renta vitalicia
+column-annuity_share_high = Máximo en renta vitalicia
+column-annuity_strategy = Modalidad para renta vitalicia
 column-with = Con la tontina
 column-without = Sin la tontina
 column-first_payout = Primera pensión
