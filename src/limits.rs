@@ -8,6 +8,7 @@ pub const MONEY: f64 = 1e15;
 pub const HISTORY_COLUMNS: usize = 100;
 pub const SHARDS: usize = 100_000;
 pub const SWEEP_CASES: usize = 1_000;
+pub const RANGES: usize = 100;
 pub const SCENARIO_BYTES: u64 = 1 << 20;
 pub const FILE_BYTES: u64 = 1 << 30;
 /// A whole file may expand to this many times its size, within the two bounds.

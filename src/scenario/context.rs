@@ -8,7 +8,18 @@ use serde_json::Value as Json;
 
 use crate::input::money::Money;
 use crate::input::{Files, Input};
-use crate::messages::Note;
+use crate::messages::{Message, Note};
+
+/// One key's low and high end, which only loading the scenario at each can check.
+#[derive(Clone, Debug)]
+pub struct StatedRange {
+    pub key: String,
+    /// As `--set` would take them.
+    pub ends: [String; 2],
+    pub is_built_in: bool,
+    /// The line or the flag that gave it.
+    pub origin: Message,
+}
 
 #[derive(Debug, Default)]
 pub struct Gathered {
@@ -20,6 +31,9 @@ pub struct Gathered {
     pub notes: Vec<Note>,
     /// Scenario files, which travel with the inputs but are compared by their keys.
     pub scenario_files: Vec<PathBuf>,
+    pub ranges: Vec<StatedRange>,
+    /// Whether a user set `runs`, and not a built-in scenario or the default.
+    pub are_runs_users: bool,
 }
 
 #[derive(Debug)]

@@ -7,7 +7,7 @@ use serde_json::Value as Json;
 use super::context::Context;
 use super::key::{Key, suggest};
 use super::tree::ScenarioSource;
-use super::{Gathered, Node, built_in, inherited};
+use super::{Gathered, Node, built_in, inherited, ranges};
 use crate::error::{Result, refuse};
 use crate::input::{Files, Input, text};
 use crate::limits;
@@ -86,7 +86,12 @@ fn read_whole<T>(root: &Key, read: impl FnOnce(&Key) -> Result<T>) -> Result<T> 
     root.check_lists()?;
     root.get("description").label()?;
     root.get("vary").items().iter().try_for_each(|item| item.text().map(drop))?;
-    read(root)
+    let ranges = ranges::read(&root.get("ranges"))?;
+    let value = read(root)?;
+    let gathered = &mut *root.context.gathered.borrow_mut();
+    gathered.resolved.as_object_mut().map(|keys| keys.shift_remove("ranges"));
+    (gathered.ranges, gathered.are_runs_users) = (ranges, root.get("runs").is_users());
+    Ok(value)
 }
 
 /// Hands a scenario's text to `read`. Paths in it start from the working folder.
@@ -163,7 +168,7 @@ pub fn nested<T>(key: &Key, name: &Key, read: impl FnOnce(&Key) -> Result<T>) ->
     }
     inherited::give_way(&mut node);
     let value = name.blame(resolve(&context, &node, |root| read_whole(root, read)))?;
-    let Gathered { resolved, defaults, inputs, notes, scenario_files } =
+    let Gathered { resolved, defaults, inputs, notes, scenario_files, .. } =
         context.gathered.into_inner();
     key.context.record(&key.get("scenario").path, resolved);
     notes.into_iter().for_each(|note| key.context.note(note));

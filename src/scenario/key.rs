@@ -110,6 +110,11 @@ impl<'a> Key<'a> {
         Rc::ptr_eq(&self.origin.source, &other.origin.source)
     }
 
+    /// Its file and line, or its flag.
+    pub fn origin(&self) -> Message {
+        self.origin.message()
+    }
+
     pub fn fault<T>(&self, cause: Message) -> Result<T> {
         Err(Failure::input(msg!(
             "scenario-fault",

@@ -13,11 +13,12 @@ pub mod money;
 pub mod mortality;
 pub mod mortality_notes;
 mod quantity;
+mod ranges;
 pub mod reading;
 mod shocks;
 mod tree;
 
-pub use context::Gathered;
+pub use context::{Gathered, StatedRange};
 pub use document::{Loaded, load, load_as_recorded, nested, parse, stored};
 pub use flag::{flag_value, from_flags, table_from_flag};
 pub use frame::{AGES, CALENDAR, COMMON_KEYS, FEE, Frame, MONEY, RATE, SHARE, covered_runs};

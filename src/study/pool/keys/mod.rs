@@ -63,6 +63,7 @@ pub fn read(root: &Key) -> Result<PoolStudy> {
         "households",
         "state_pension",
         "poverty_line",
+        "ranges",
     ];
     let frame = Frame::read(root, 55, &own)?;
     let Frame { start_year, years, runs, seed } = frame;
