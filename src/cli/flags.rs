@@ -61,6 +61,11 @@ impl ScenarioFlags {
 impl Loader<'_> {
     /// The scenario of a sweep's `case`, with `more` settings after the user's.
     pub fn load(&self, case: usize, more: &[String]) -> Result<Scenario> {
+        self.load_moved(case, more, &[])
+    }
+
+    /// The same with further keys `moved`, of which stored work has no record.
+    pub fn load_moved(&self, case: usize, more: &[String], moved: &[String]) -> Result<Scenario> {
         let ScenarioFlags { scenario, settings, runs, seed, .. } = self.flags;
         let short = [("runs", runs), ("seed", seed)];
         let short =
@@ -70,9 +75,9 @@ impl Loader<'_> {
         let files = self.files.clone();
         match &self.recorded {
             Some(recorded) => {
-                Scenario::load_as_recorded(files, scenario, &settings, recorded, case)
+                Scenario::load_as_recorded(files, scenario, [&settings, moved], recorded, case)
             }
-            None => Scenario::load_from(files, scenario, &settings),
+            None => Scenario::load_from(files, scenario, &[&settings, moved].concat()),
         }
     }
 
@@ -111,18 +116,39 @@ impl OutputFlags {
     }
 }
 
+/// For work that can be split into shards, stopped and taken up again.
 #[derive(Args)]
-pub struct RunFlags {
+pub struct ResumableFlags {
     #[command(flatten)]
     output: OutputFlags,
-    #[arg(long, value_name = "N|all", value_parser = histories)]
-    histories: Option<usize>,
     #[arg(long, value_name = "I/N", value_parser = shard)]
     shard: Option<Shard>,
     #[arg(long)]
     pub resume: bool,
     #[arg(long, conflicts_with = "resume")]
     restart: bool,
+}
+
+impl ResumableFlags {
+    pub fn options(&self, terminal: Terminal) -> RunOptions {
+        RunOptions {
+            shard: self.shard,
+            start: match (self.resume, self.restart) {
+                (true, _) => Start::Resume,
+                (_, true) => Start::Restart,
+                _ => Start::Fresh,
+            },
+            ..self.output.options(terminal)
+        }
+    }
+}
+
+#[derive(Args)]
+pub struct RunFlags {
+    #[command(flatten)]
+    pub work: ResumableFlags,
+    #[arg(long, value_name = "N|all", value_parser = histories)]
+    histories: Option<usize>,
     #[arg(long, value_name = "SECONDS", default_value = "5", value_parser = seconds)]
     checkpoint_every: Duration,
 }
@@ -135,14 +161,8 @@ impl RunFlags {
     pub fn options(&self, usual_histories: usize, terminal: Terminal) -> RunOptions {
         RunOptions {
             histories: self.histories.unwrap_or(usual_histories),
-            shard: self.shard,
-            start: match (self.resume, self.restart) {
-                (true, _) => Start::Resume,
-                (_, true) => Start::Restart,
-                _ => Start::Fresh,
-            },
             checkpoint_every: self.checkpoint_every,
-            ..self.output.options(terminal)
+            ..self.work.options(terminal)
         }
     }
 }

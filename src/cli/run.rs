@@ -16,7 +16,7 @@ pub struct RunCommand {
 
 impl RunCommand {
     fn load(&self, terminal: Terminal) -> Result<Scenario> {
-        if !self.run.resume {
+        if !self.run.work.resume {
             return self.scenario.load(&[]);
         }
         let mut loader = self.scenario.loader()?;

@@ -29,7 +29,7 @@ impl SweepCommand {
             options.on_threads(|| SweepPlan::new(&load, &varied, &options))
         };
         let mut plan = plan_with(&loader)?;
-        if self.run.resume && loader.follow_stopped_work(&plan.folder(&options)) {
+        if self.run.work.resume && loader.follow_stopped_work(&plan.folder(&options)) {
             plan = plan_with(&loader)?;
         }
         let said = plan.manifest.notes.len();

@@ -39,19 +39,21 @@ impl Scenario {
     }
 
     /// The same, with the built-in values and defaults that stored work `recorded` for this `case`.
+    /// The record is of the scenario before the `moved` settings, so it undoes nothing that they do.
     pub(crate) fn load_as_recorded(
         files: Files,
         source: &str,
-        settings: &[String],
+        [settings, moved]: [&[String]; 2],
         recorded: &Recorded,
         case: usize,
     ) -> Result<Self> {
         let today = Self::load_from(files.clone(), source, settings)?;
         let Gathered { resolved, inputs, defaults, .. } = &today.gathered;
         let keys = recorded.keys(case, resolved, inputs, defaults);
-        if keys.is_empty() {
+        if keys.is_empty() && moved.is_empty() {
             return Ok(today);
         }
+        let settings = &[settings, moved].concat();
         let Loaded { name, value, gathered } =
             scenario::load_as_recorded(files, source, settings, &keys, kinds::read)?;
         Ok(Self { name, gathered, study: value })
