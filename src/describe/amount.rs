@@ -4,6 +4,7 @@ use serde::Deserialize;
 use serde_json::Value as Json;
 
 use crate::input::money::{self, Money};
+use crate::input::percentage;
 use crate::messages::{Message, msg};
 
 /// An amount as a scenario writes it.
@@ -48,6 +49,35 @@ impl<'a> Amount<'a> {
 /// "UF 2 a month", unless the income is absent or 0.
 pub fn income(written: &Json, scenario: &Json) -> Option<Message> {
     Amount::of(written, scenario).filter(|amount| amount.number > 0.0).map(|own| own.as_income())
+}
+
+/// A number, a percentage or an amount, as one number. Money is in the scenario's unit, and a year's.
+pub fn magnitude(written: &Json, scenario: &Json) -> Option<f64> {
+    let of_amount = || {
+        let amount = Amount::of(written, scenario)?;
+        let rate = match Money::deserialize(&scenario["money"]) {
+            Ok(money) => money.rate(amount.currency)?,
+            Err(_) => 1.0,
+        };
+        Some(amount.number * if amount.is_monthly { 12.0 } else { 1.0 } / rate)
+    };
+    written.as_f64().or_else(|| percentage(written.as_str()?)).or_else(of_amount)
+}
+
+/// For a `model` that is an amount in words: what a [`magnitude`] is multiplied by to be in its currency
+/// and period, and those two as words around a number.
+pub fn written_like(
+    model: &Json,
+    scenario: &Json,
+) -> Option<(f64, impl Fn(String) -> Message + use<>)> {
+    model.as_str().filter(|text| percentage(text).is_none())?;
+    let Amount { number, currency, is_monthly } = Amount::of(model, scenario)?;
+    let currency = currency.to_owned();
+    let said = move |number: String| {
+        let amount = Message::verbatim(format!("{currency} {number}").trim());
+        if is_monthly { msg!("units-each-payment", amount, is_monthly) } else { amount }
+    };
+    Some((number / magnitude(model, scenario)?, said))
 }
 
 /// A sum in the currency that reports show.

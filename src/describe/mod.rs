@@ -11,10 +11,10 @@ mod setting;
 mod strategy;
 mod value;
 
-pub use amount::{income, sum_shown};
+pub use amount::{income, magnitude, sum_shown, written_like};
 pub use household::household;
 pub use key::{Path, has_own_name, is_share, name, path};
 pub use prose::prose;
 pub use setting::{change, market_stress, setting, stress_years};
-pub use strategy::{options, payout_option, priced_at, strategy};
+pub use strategy::{kind, options, payout_option, priced_at, strategy, variants};
 pub use value::{is_nothing, items, value};

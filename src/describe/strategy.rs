@@ -1,5 +1,6 @@
 //! A strategy's one plain name: its `label`, or else one made from its terms.
 
+use itertools::Itertools;
 use serde_json::Value as Json;
 
 use super::amount::income;
@@ -34,6 +35,21 @@ pub fn options(terms: &Json) -> Vec<Message> {
         terms["surrender"].is_object().then(|| msg!("with-surrender")),
     ];
     all.into_iter().flatten().collect()
+}
+
+/// A strategy's `type`.
+pub fn kind<'a>(scenario: &'a Json, key: &str) -> &'a str {
+    scenario["strategies"][key]["type"].as_str().unwrap_or("blend")
+}
+
+/// The strategies among `all` that are `of` one type, with the plainest first.
+pub fn variants<'a>(
+    scenario: &Json,
+    of: &str,
+    all: &'a [String],
+) -> impl Iterator<Item = &'a String> + use<'a> {
+    let options = |key: &&String| options(&scenario["strategies"][key]).len();
+    all.iter().filter(|key| kind(scenario, key) == of).sorted_by_key(options)
 }
 
 /// The rate that a strategy is priced at: "2.65%", or "the annuity rate plus 0.6 points".

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use serde_json::{Value as Json, json};
 
-use crate::describe;
+use crate::describe::{self, kind, variants};
 use crate::report::{Source, Style};
 use crate::study::pool::strategies;
 use crate::table::Table;
@@ -54,28 +54,18 @@ pub fn strategy_of(source: &Source, row: &Table) -> String {
     strategy(source, &row.text("strategy"))
 }
 
-fn kind<'a>(source: &Source<'a>, key: &str) -> &'a str {
-    source.scenario["strategies"][key]["type"].as_str().unwrap_or("blend")
-}
-
-/// Those among `all` of one type, with the plainest first.
-fn variants<'a>(source: &Source, of: &str, all: &'a [String]) -> impl Iterator<Item = &'a String> {
-    let options = |key: &&String| describe::options(&source.scenario["strategies"][key]).len();
-    all.iter().filter(|key| kind(source, key) == of).sorted_by_key(options)
-}
-
 /// The plainest strategy of each type among `all`. A tontine comes first, since reports are about it.
 pub fn plainest(source: &Source, all: &[String]) -> Vec<String> {
-    let kinds = all.iter().map(|key| kind(source, key)).unique();
+    let kinds = all.iter().map(|key| kind(source.scenario, key)).unique();
     let is_last = |own: &str| matches!(own, "blend" | "temporal");
     let kinds =
         kinds.sorted_by_key(|&own| (own != "tontine", !own.contains("tontine"), is_last(own)));
-    kinds.filter_map(|own| variants(source, own, all).next().cloned()).collect()
+    kinds.filter_map(|own| variants(source.scenario, own, all).next().cloned()).collect()
 }
 
 /// The product's hue, in a shade and dash that tell the strategy from the others of that product.
 pub fn style(source: &Source, key: &str, all: &[String]) -> Style {
-    let own = kind(source, key);
-    let variant = variants(source, own, all).position(|other| other == key).unwrap_or(0);
+    let own = kind(source.scenario, key);
+    let variant = variants(source.scenario, own, all).position(|other| other == key).unwrap_or(0);
     Style::variant(strategies::place(own), variant)
 }
