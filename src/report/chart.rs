@@ -74,6 +74,9 @@ pub struct Chart {
     joined: Option<ChartSeries>,
     /// Of the figures in a band's hover text, unless their size should decide.
     decimals: Option<usize>,
+    /// How bars at one place meet, and the lines that stand apart from any series.
+    bar_mode: &'static str,
+    shapes: Vec<Json>,
 }
 
 impl Chart {
@@ -92,6 +95,8 @@ impl Chart {
             legend: true,
             joined: None,
             decimals: None,
+            bar_mode: "relative",
+            shapes: Vec::new(),
         }
     }
 
@@ -128,6 +133,19 @@ impl Chart {
     /// In colours that stand for no product.
     pub fn neutral(self) -> Self {
         Self { palette: Style::neutral, ..self }
+    }
+
+    /// With bars that all start from zero, and show through each other.
+    pub fn overlaid(self) -> Self {
+        Self { bar_mode: "overlay", ..self }
+    }
+
+    /// A dashed line from top to bottom, at this `x`.
+    pub fn upright_line(&mut self, x: f64) {
+        let line = json!({ "dash": "dash", "width": 1.5 });
+        self.shapes.push(json!({
+            "type": "line", "x0": x, "x1": x, "yref": "paper", "y0": 0, "y1": 1, "line": line,
+        }));
     }
 
     pub fn is_empty(&self) -> bool {
@@ -292,7 +310,8 @@ impl Chart {
 
     /// A bar for each of `names`, lying beside it, with its margin of error.
     pub fn lying_bars(&mut self, name: &str, names: &[String], x: &[f64], margins: &[f64]) {
-        let colour = self.next_series().style.colour(1.0);
+        let opacity = if self.bar_mode == "overlay" { 0.75 } else { 1.0 };
+        let colour = self.next_series().style.colour(opacity);
         let has_margins = margins.iter().any(|&margin| margin > 0.0);
         self.add(json!({
             "type": "bar",
@@ -345,6 +364,13 @@ impl Chart {
         )
     }
 
+    /// How many names stand beside its lying bars, if it has any.
+    pub(super) fn lying_bar_count(&self) -> usize {
+        let (traces, _) = self.parts();
+        let lying = traces.iter().find(|trace| trace["orientation"] == "h");
+        lying.and_then(|trace| trace["y"].as_array()).map_or(0, Vec::len)
+    }
+
     /// About how much of the page it takes.
     pub fn bytes(&self) -> usize {
         self.traces.iter().map(String::len).sum()
@@ -355,7 +381,8 @@ impl Chart {
             "xaxis": self.x,
             "yaxis": self.y,
             "hovermode": self.hover,
-            "barmode": "relative",
+            "barmode": self.bar_mode,
+            "shapes": self.shapes,
             "showlegend": self.legend,
             "legend": { "orientation": "h" },
             "margin": { "l": 56, "r": 12, "t": 24, "b": 50 },

@@ -45,7 +45,9 @@ function fitted(chart, width, height) {
   } else {
     layout.yaxis.title = { text: linesOf(layout.yaxis.title.text, height - 60).join("<br>"), standoff: 8 };
   }
-  layout.xaxis.title = { text: linesOf(layout.xaxis.title.text, width - 120).join("<br>"), standoff: 8 };
+  // The names of lying bars take the left part of the chart.
+  const plotWidth = data[0]?.orientation === "h" ? 0.5 * width : width - 120;
+  layout.xaxis.title = { text: linesOf(layout.xaxis.title.text, plotWidth).join("<br>"), standoff: 8 };
   Object.assign(layout, { width, height: height + legendHeight, hoverlabel: { namelength: -1 } });
   layout.margin.b += legendHeight;
   layout.font = { family: "system-ui, sans-serif", size: width < 500 ? 11 : 12 };

@@ -66,6 +66,12 @@ impl Grid {
         self.rows.iter_mut().zip(cells).for_each(|(row, cell)| row.push(cell.into()));
     }
 
+    pub fn without_column(mut self, place: usize) -> Self {
+        self.header.remove(place);
+        self.rows.iter_mut().for_each(|row| drop(row.remove(place)));
+        Self { labels: self.labels - usize::from(place < self.labels), ..self }
+    }
+
     fn column(&self, place: usize) -> impl Iterator<Item = &Cell> {
         self.rows.iter().map(move |row| &row[place])
     }

@@ -114,6 +114,9 @@ impl ChartData {
             if kind == ChartType::ScatterStraight {
                 series.set_marker(&marker);
             }
+            if is_lying {
+                series.set_overlap(100);
+            }
             if trace["error_x"]["visible"] == true {
                 let range =
                     ChartRange::new_from_range(&name, NAME_ROW + 1, left + 2, last, left + 2);
@@ -138,7 +141,9 @@ impl ChartData {
             .set_position(ChartLegendPosition::Bottom)
             .delete_entries(&Vec::from_iter(unlisted));
         if is_lying {
-            native.legend().set_hidden();
+            if traces.len() == 1 {
+                native.legend().set_hidden();
+            }
             native.y_axis().set_reverse().set_label_position(ChartAxisLabelPosition::Low);
             // Reversing the categories would move the scale to the top, away from its name.
             native.x_axis().set_label_position(ChartAxisLabelPosition::High);

@@ -110,12 +110,11 @@ impl Writer {
     /// Returns whether a workbook can draw it.
     fn chart(&mut self, chart: &Chart) -> Result<bool, XlsxError> {
         let Some(mut native) = self.data.add(chart)? else { return Ok(false) };
-        self.sheet.insert_chart(
-            self.row,
-            0,
-            native.set_width(CHART_SIZE[0]).set_height(CHART_SIZE[1]),
-        )?;
-        self.row += CHART_ROWS;
+        // Lying bars need a row each, or some of their names are left out.
+        let more_rows = (chart.lying_bar_count() as u32).saturating_sub(CHART_ROWS / 2);
+        let height = CHART_SIZE[1] * (CHART_ROWS + more_rows) / CHART_ROWS;
+        self.sheet.insert_chart(self.row, 0, native.set_width(CHART_SIZE[0]).set_height(height))?;
+        self.row += CHART_ROWS + more_rows;
         Ok(true)
     }
 }
