@@ -20,6 +20,11 @@ impl Leg {
     pub fn whole(contract: Contract) -> Self {
         Self::new(1.0, contract)
     }
+
+    /// As a part of a blend that gives its strategy this `share`.
+    pub fn times(&self, share: f64) -> Self {
+        Self { share: share * self.share, ..*self }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -152,13 +152,6 @@ pub fn contrasts(study: &PoolStudy, like: &Retiree) -> (Vec<Retiree>, Vec<Follow
     (added, lives.into_iter().collect())
 }
 
-/// The mean annuity rate. In a market that has none, the lowest expected return is the nearest
-/// thing to a riskless rate.
-fn usual_discount_rate(design: &Design) -> f64 {
-    let lowest = design.mean_returns.iter().copied().fold(f64::MAX, f64::min);
-    design.market.annuity_rate.map_or(lowest, |rate| rate.mean)
-}
-
 /// The valuation, and the distinct lives whose true mortality it needs.
 pub fn valuation(
     root: &Key,
@@ -204,7 +197,7 @@ pub fn valuation(
             risk_aversion: scorecard.get("risk_aversion").number_or(2.0, 0.0..=20.0)?,
             discount_rate: scorecard
                 .get("discount_rate")
-                .number_or(usual_discount_rate(design), RATE)?,
+                .number_or(design.riskless_rate(), RATE)?,
             shortfall_share: scorecard.get("shortfall_share").number_or(0.75, SHARE)?,
             outside_income: scorecard.get("outside_income").income_or(0.0)?,
             bequest_weight: scorecard.get("bequest_weight").number_or(0.0, 0.0..=100.0)?,

@@ -20,7 +20,7 @@ fn legs(terms: &StrategyKeys) -> Result<Vec<Leg>> {
         let Some(legs) = (terms.legs_of)(name)? else {
             return shares.fault(msg!("scenario-blend-in-itself", name));
         };
-        blended.extend(legs.into_iter().map(|leg| Leg { share: share * leg.share, ..leg }));
+        blended.extend(legs.iter().map(|leg| leg.times(share)));
         if blended.len() > MOST_LEGS {
             return shares.fault(msg!("scenario-too-many-legs", most = MOST_LEGS));
         }
