@@ -110,6 +110,12 @@ impl Sampled {
     pub fn minus(&self, other: &Self) -> Estimate {
         self.plus(-1.0, other).estimate().beyond_rounding_of(self.mean)
     }
+
+    /// The same with its batches, so that it can be compared in turn.
+    pub fn less(&self, other: &Self) -> Self {
+        let (gap, Estimate { mean, se }) = (self.plus(-1.0, other), self.minus(other));
+        gap.through(mean, if se == 0.0 { 0.0 } else { 1.0 })
+    }
 }
 
 impl Estimate {

@@ -2,6 +2,7 @@
 
 use crate::experience::census::{AgeSexCell, CensusLayout, Figure, Measure, World};
 use crate::experience::{Experience, Series};
+use crate::population::Design;
 use crate::stats::{BATCHES, Band, Sampled, Selector, moments};
 use crate::store::saved::Plan;
 use crate::study::kind::Tables;
@@ -82,6 +83,38 @@ impl Censuses<'_> {
         }
         measures
     }
+}
+
+/// What offering a tontine changes in one year's total over all products.
+pub struct Effect {
+    pub year: i32,
+    pub measure: &'static str,
+    pub difference: Sampled,
+}
+
+impl Effect {
+    /// The same effect in another study, if it has that year and measure.
+    pub fn among<'a>(&self, others: &'a [Self]) -> Option<&'a Sampled> {
+        let is_same = |other: &&Self| (other.year, other.measure) == (self.year, self.measure);
+        others.iter().find(is_same).map(|other| &other.difference)
+    }
+}
+
+/// There are none unless the census has both worlds.
+pub fn effects(design: &Design, experience: &Experience) -> Vec<Effect> {
+    let layout = CensusLayout::of(design).filter(|layout| layout.is_compared);
+    let Some(layout) = layout else { return Vec::new() };
+    let censuses = Censuses { layout, experience };
+    let of_year = |(t, year): (usize, i32)| {
+        let [with, without] =
+            [World::AsOffered, World::WithoutTontines].map(|own| censuses.measures(own, None, t));
+        with.into_iter().zip(without).map(move |((measure, with), (_, without))| Effect {
+            year,
+            measure,
+            difference: with.sampled().less(&without.sampled()),
+        })
+    };
+    (0..design.years).zip(design.start_year..).flat_map(of_year).collect()
 }
 
 /// They are empty for a study without a census.

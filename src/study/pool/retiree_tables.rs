@@ -20,6 +20,10 @@ const MEASURES: [(LifetimeMeasure, &str); 7] = [
     (LifetimeMeasure::Score, "score"),
 ];
 
+pub fn name_of(measure: LifetimeMeasure) -> &'static str {
+    MEASURES.iter().find(|known| known.0 == measure).map_or("", |known| known.1)
+}
+
 const AMOUNTS: [(Amount, &str); 7] = [
     (Amount::Payout, "payout"),
     (Amount::Bequest, "bequest"),
@@ -91,7 +95,7 @@ pub fn of(valuation: &Valuation, retiree: &Retiree, outcomes: &[Outcome]) -> [Ta
     };
     [
         each(summary),
-        each(scorecard),
+        scorecard_of(valuation, retiree, outcomes),
         ranking(&all),
         each(sources),
         each(variance),
@@ -99,6 +103,15 @@ pub fn of(valuation: &Valuation, retiree: &Retiree, outcomes: &[Outcome]) -> [Ta
         each(insurer),
         Table::stacked(all.iter().map(|&(subject, outcome)| batches(subject, outcome))),
     ]
+}
+
+/// Just its rows of `scorecard`.
+pub fn scorecard_of(valuation: &Valuation, retiree: &Retiree, outcomes: &[Outcome]) -> Table {
+    let mut table = Table::default();
+    for (strategy, outcome) in valuation.strategies.iter().zip(outcomes) {
+        scorecard(&mut table, RetireeSubject { valuation, retiree, strategy }, outcome);
+    }
+    table
 }
 
 fn summary(table: &mut Table, subject: RetireeSubject, outcome: &Outcome) {

@@ -3,10 +3,11 @@
 use rayon::prelude::*;
 
 use super::runs::{Audit, PoolJob, Saving, WantedHistories};
-use super::{histories, tables};
+use super::{histories, population, tables};
 use crate::contract::sharing::Fairness;
 use crate::error::Result;
 use crate::experience::{Block, Experience, Shape};
+use crate::machine;
 use crate::measures::audit::Categories;
 use crate::messages::msg;
 use crate::population::{Design, Followed};
@@ -17,6 +18,7 @@ use crate::store::saved::Plan;
 use crate::store::{Format, Manifest, Shard, Sink};
 use crate::study::monitor::Monitor;
 use crate::study::options::{Destination, Disk, RunOptions};
+use crate::table::Table;
 
 #[derive(Clone, Debug)]
 pub struct PoolStudy {
@@ -78,6 +80,22 @@ impl PoolStudy {
             + 2e3 * self.audited.min(runs) as f64
             + projection::memory(&self.design, self.design.size, &self.lives, engine, threads)
             + tables::memory(&self.valuation, self.design.years, runs)
+    }
+
+    /// Refuses a study whose runs do not all fit in memory.
+    pub fn check_memory(&self, options: &RunOptions) -> Result<()> {
+        machine::fit_in_memory(self.memory(self.runs, options.engine))
+    }
+
+    /// Whether it counts its population with and without tontines.
+    pub fn has_effect(&self) -> bool {
+        Shape::of(&self.design, &self.lives).census.is_some_and(|layout| layout.is_compared)
+    }
+
+    /// The `effect` table that these runs give.
+    pub fn effect_table(&self, experience: &Experience) -> Table {
+        let mut tables = population::tables(&self.summary_plan(), experience).into_iter();
+        tables.find(|table| table.0 == "effect").map(|table| table.1).unwrap_or_default()
     }
 
     pub fn disk(&self, options: &RunOptions) -> Disk {
