@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use super::flags::ScenarioFlags;
+use super::sensitivity::QuestionFlags;
 use super::terminal::Terminal;
 use crate::error::Result;
 use crate::messages::say;
@@ -13,8 +14,12 @@ use crate::study::sweep::SweepPlan;
 pub struct CheckCommand {
     #[command(flatten)]
     scenario: ScenarioFlags,
-    #[arg(long, value_name = "KEY=V1,V2,...")]
+    #[arg(long, value_name = "KEY=V1,V2,...", conflicts_with_all = ["range", "retiree"])]
     vary: Vec<String>,
+    #[arg(long, conflicts_with = "vary")]
+    sensitivity: bool,
+    #[command(flatten)]
+    question: QuestionFlags,
     #[arg(long)]
     json: bool,
     #[arg(long, value_name = "DIR")]
@@ -26,10 +31,15 @@ impl CheckCommand {
         let options = RunOptions { histories: 0, ..RunOptions::default() };
         let loader = self.scenario.loader()?;
         let load = |case, settings: &[String]| loader.load(case, settings);
-        let SweepPlan { manifest, scenario_files, .. } =
-            SweepPlan::new(&load, &self.vary, &options)?;
+        let (manifest, scenario_files) = if self.sensitivity || self.question.are_given() {
+            let plan = self.question.plan(&loader, &options)?;
+            (plan.manifest, plan.scenario_files)
+        } else {
+            let plan = SweepPlan::new(&load, &self.vary, &options)?;
+            (plan.manifest, plan.scenario_files)
+        };
         self.out.as_deref().map(|out| crate::store::check_target(out, &manifest)).transpose()?;
-        let cases = manifest.sweep.as_ref().map_or(1, |sweep| sweep.cases.len());
+        let cases = manifest.cases();
         if self.json {
             let files =
                 scenario_files.iter().chain(manifest.inputs.iter().map(|input| &input.path));

@@ -13,6 +13,7 @@ mod report;
 mod returns;
 mod run;
 mod scenarios;
+mod sensitivity;
 mod serve;
 mod size;
 mod sweep;
@@ -49,6 +50,7 @@ enum Action {
     Serve(serve::ServeCommand),
     Run(run::RunCommand),
     Sweep(sweep::SweepCommand),
+    Sensitivity(sensitivity::SensitivityCommand),
     Size(size::SizeCommand),
     Quote(quote::QuoteCommand),
     Compare(compare::CompareCommand),
@@ -84,6 +86,7 @@ fn execute(command: Command) -> Result<()> {
         Action::Serve(flags) => flags.execute(terminal),
         Action::Run(flags) => flags.execute(terminal),
         Action::Sweep(flags) => flags.execute(terminal),
+        Action::Sensitivity(flags) => flags.execute(terminal),
         Action::Size(flags) => flags.execute(terminal),
         Action::Quote(flags) => flags.execute(terminal),
         Action::Compare(flags) => flags.execute(terminal),

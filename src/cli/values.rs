@@ -72,6 +72,18 @@ pub fn histories(text: &str) -> Parsed<usize> {
     text.parse().map_err(|_| Advice(msg!("value-histories")))
 }
 
+/// One retiree by number, or `None` for all.
+#[derive(Clone, Copy)]
+pub struct Retirees(pub Option<usize>);
+
+pub fn retirees(text: &str) -> Parsed<Retirees> {
+    match text.parse() {
+        _ if text.eq_ignore_ascii_case("all") => Ok(Retirees(None)),
+        Ok(number @ 1..) => Ok(Retirees(Some(number))),
+        _ => Err(Advice(msg!("value-retirees"))),
+    }
+}
+
 pub fn shard(text: &str) -> Parsed<Shard> {
     let parsed = text
         .split_once('/')

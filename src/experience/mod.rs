@@ -13,7 +13,7 @@ use itertools::iproduct;
 use self::census::{CensusLayout, Figure};
 use crate::market::{Market, MarketPath};
 use crate::population::{Design, Followed};
-use crate::sampling::RunSeed;
+use crate::sampling::{RunSeed, Sampling};
 
 /// One number for each run and year.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -109,7 +109,7 @@ impl Shape {
 }
 
 /// Consecutive runs: the piece of work that a thread takes, and that a checkpoint stores.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Block {
     pub runs: Range<usize>,
     /// Each series' values, by year and run.
@@ -146,17 +146,24 @@ impl Block {
         &self.series[&series][t * self.runs.len()..][..self.runs.len()]
     }
 
-    /// Draws the runs' annuity rates again. Nothing else in a run depends on them.
-    pub fn redraw_annuity_rates(&mut self, years: usize, market: &Market, seed: u64) {
+    /// Draws the runs' annuity rates again. Nothing else in a run depends on them, unless members
+    /// hold a contract at the market's rate.
+    pub fn redraw_annuity_rates(
+        &mut self,
+        years: usize,
+        market: &Market,
+        (seed, sampling): (u64, Sampling),
+    ) {
         let mut path = MarketPath::default();
         for run in self.runs.clone() {
-            market.draw(RunSeed::independent(seed, run), years, &mut path);
+            market.draw(RunSeed { seed, run, sampling }, years, &mut path);
             self.set(Series::AnnuityRate, run, path.annuity_rate.iter().copied());
         }
     }
 }
 
 /// All runs, in order.
+#[derive(Clone)]
 pub struct Experience {
     pub years: usize,
     pub blocks: Vec<Block>,

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde_json::{Value as Json, json};
 
-use super::Manifest;
+use super::{Manifest, Range, Sensitivity};
 use crate::input::Input;
 use crate::messages::{Message, msg};
 use crate::sampling::Sampling;
@@ -58,13 +58,18 @@ impl Manifest {
         let cases: Option<Vec<Json>> = self.sweep.as_ref().map(|sweep| {
             sweep.cases.iter().map(|case| portable(&case.scenario, &self.inputs)).collect()
         });
-        let json = json!({
+        let mut json = json!({
             "engine": self.engine_fingerprint,
             "input file": hashes,
             "scenario": portable(&self.scenario, &self.inputs),
             "sweep": cases,
             "flags": { "--histories": self.histories, "--format": self.format },
         });
+        if let Some(Sensitivity { retiree, ranges }) = &self.sensitivity {
+            let range = |Range { key, low, high }: &Range| format!("{key}={low},{high}");
+            json["flags"]["--range"] = ranges.iter().map(range).collect();
+            json["flags"]["--retiree"] = retiree.map_or("all".into(), Json::from);
+        }
         Identity { json, defaults: self.defaults.clone() }
     }
 

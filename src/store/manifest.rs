@@ -60,6 +60,22 @@ pub struct Sweep {
     pub cases: Vec<Case>,
 }
 
+/// A key's plausible ends, as they were written.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Range {
+    pub key: String,
+    pub low: Json,
+    pub high: Json,
+}
+
+/// What a sensitivity analysis was asked.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Sensitivity {
+    /// `None` for all.
+    pub retiree: Option<usize>,
+    pub ranges: Vec<Range>,
+}
+
 /// One of the two results that a comparison is of.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Side {
@@ -82,7 +98,7 @@ pub struct Manifest {
     /// Two programs with the same fingerprint simulate the same runs.
     pub engine_fingerprint: String,
     pub name: String,
-    /// The scenario's `study`, or `size` for a search over pool sizes, or `fit` or `compare`.
+    /// The scenario's `study`, or `size` for a search over pool sizes, or `sensitivity`, `fit` or `compare`.
     pub study: String,
     /// With every default written out. In a sweep, the first case's; in a comparison, A's.
     pub scenario: Json,
@@ -98,6 +114,8 @@ pub struct Manifest {
     pub language: Language,
     pub histories: usize,
     pub sweep: Option<Sweep>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub sensitivity: Option<Sensitivity>,
     /// A comparison's A and B.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub sides: Option<Box<[Side; 2]>>,
@@ -157,6 +175,12 @@ impl Manifest {
             Some(flaw) => refuse(msg!("stored-flawed", path, flaw)),
             None => Ok(manifest),
         }
+    }
+
+    /// How many cases its work comes in. A sensitivity analysis has its baseline, and each range.
+    pub fn cases(&self) -> usize {
+        let of_sweep = self.sweep.as_ref().map(|sweep| sweep.cases.len());
+        of_sweep.unwrap_or(1 + self.sensitivity.as_ref().map_or(0, |own| own.ranges.len()))
     }
 
     pub fn is_fit(&self) -> bool {

@@ -22,8 +22,8 @@ pub use folder::{Start, WorkFolder, already_written, check_target};
 #[cfg(test)]
 pub use manifest::RELEASED_ENGINE;
 pub use manifest::{
-    Case, FILE as MANIFEST, FORMAT_VERSION, MODEL_REVISION, Manifest, Shard, Side, Sweep,
-    joint_engine,
+    Case, FILE as MANIFEST, FORMAT_VERSION, MODEL_REVISION, Manifest, Range, Sensitivity, Shard,
+    Side, Sweep, joint_engine,
 };
 pub use recorded::{Recorded, RecordedKey};
 pub use results::Results;

@@ -40,6 +40,7 @@ pub fn reporter(results: &Results) -> Result<&'static Reporter> {
     Ok(match results.manifest.study.as_str() {
         "pool" => &pool::REPORTER,
         "size" => &pool::SIZE_REPORTER,
+        "sensitivity" => &pool::SENSITIVITY_REPORTER,
         "compare" => &difference::REPORTER,
         "fit" => &fit::REPORTER,
         other => match KINDS.iter().find(|kind| kind.name == other) {

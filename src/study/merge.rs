@@ -10,10 +10,11 @@ use super::monitor::Monitor;
 use super::options::RunOptions;
 use super::pool::tables;
 use super::produce::produce;
-use super::sweep;
+use super::{sensitivity, sweep};
 use crate::error::{Result, refuse};
 use crate::market::Market;
 use crate::messages::{Language, Message, msg};
+use crate::sampling::Sampling;
 use crate::scenario;
 use crate::store::checkpoint::Checkpoint;
 use crate::store::disk::link_or_copy;
@@ -176,7 +177,11 @@ fn join_runs(shards: &[(Shard, Results)], into: &Path, monitor: &Monitor) -> Res
         && let Some((market, seed)) = stored_market(&lead.manifest.scenario)?
     {
         for saved in blocks.iter_mut().filter(|saved| saved.version == 1) {
-            saved.value.block.redraw_annuity_rates(plan.shape.years, &market, seed);
+            saved.value.block.redraw_annuity_rates(
+                plan.shape.years,
+                &market,
+                (seed, Sampling::Independent),
+            );
         }
     }
     let blocks: Vec<_> = blocks.into_iter().map(|saved| saved.value.block).collect();
@@ -231,18 +236,17 @@ pub fn merge(
             })?;
         }
         produce(out, None, manifest.clone(), options, |folder| {
+            let cases = || case_folders(&shards, manifest.cases());
             match &manifest.sweep {
-                Some(sweep) => sweep::join(
-                    sweep,
-                    &case_folders(&shards, sweep.cases.len())?,
-                    folder.path(),
-                    manifest.format,
-                )?,
+                Some(sweep) => sweep::join(sweep, &cases()?, folder.path(), manifest.format)?,
+                None if manifest.sensitivity.is_some() => {
+                    sensitivity::join(&cases()?, folder.path(), manifest.format)?
+                }
                 None if holds_runs(&manifest) => {
                     join_runs(&shards, folder.path(), &options.monitor())?
                 }
                 None => {
-                    let only = &case_folders(&shards, 1)?[0];
+                    let only = &cases()?[0];
                     let mut tables = ours::list(only)?
                         .into_iter()
                         .filter(|file| file.ends_with(&manifest.format.file_name("")));

@@ -25,6 +25,7 @@ mod options;
 mod produce;
 mod progress;
 mod run;
+pub mod sensitivity;
 mod simulate;
 pub mod size;
 pub mod sweep;

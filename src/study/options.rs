@@ -75,6 +75,11 @@ impl RunOptions {
         Monitor::new(self.terminal, self.listener.clone(), self.cancel.clone())
     }
 
+    /// For a small part of a larger job: it shows nothing, but hears of a cancellation.
+    pub(crate) fn silent_monitor(&self) -> Monitor {
+        Monitor::new(None, None, self.cancel.clone())
+    }
+
     pub(crate) fn on_threads<T: Send>(&self, work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
         let threads =
             rayon::ThreadPoolBuilder::new().num_threads(self.threads.unwrap_or(0)).build();

@@ -125,6 +125,7 @@ pub fn manifest_of(
         language: options.language,
         histories: 0,
         sweep: None,
+        sensitivity: None,
         sides: None,
         shard: None,
         files: Vec::new(),

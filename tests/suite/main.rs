@@ -35,6 +35,7 @@ mod risks;
 mod rosters;
 mod safekeeping;
 mod sampling;
+mod sensitivity;
 mod shards;
 mod strategies;
 mod surrender;

@@ -21,8 +21,8 @@ mod study;
 pub mod tables;
 
 pub use keys::{contrasts, read};
-pub use page::{REPORTER, SIZE_REPORTER, comparison_page, member_page};
-pub use population::ALL as ALL_PRODUCTS;
+pub use page::{REPORTER, SENSITIVITY_REPORTER, SIZE_REPORTER, comparison_page, member_page};
+pub use population::{ALL as ALL_PRODUCTS, Effect, effects};
 pub use quotes::Quotes;
 pub use scores::{INSURER_GAIN, SCORES, is_per_100};
 pub use study::PoolStudy;

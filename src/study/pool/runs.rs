@@ -125,7 +125,11 @@ impl PoolJob<'_> {
         let mut block = saved.value.block;
         if saved.version == 1 {
             let design = self.pool.design;
-            block.redraw_annuity_rates(design.years, &design.market, design.seed);
+            block.redraw_annuity_rates(
+                design.years,
+                &design.market,
+                (design.seed, design.sampling),
+            );
             // Its audits lack the expected losses.
             if let Some(Audit { cells, .. }) = self.audit {
                 let mut run = Run::new(self.pool, self.engine);

@@ -3,7 +3,7 @@
 mod grid;
 mod join;
 
-pub use grid::grid;
+pub use grid::{grid, split_values};
 pub use join::join;
 
 use std::path::PathBuf;

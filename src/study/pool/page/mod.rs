@@ -21,6 +21,7 @@ mod products;
 mod prospects;
 mod ranking;
 mod scorecard;
+mod sensitivity;
 mod sheets;
 mod size;
 mod state_pension;
@@ -47,3 +48,5 @@ pub const REPORTER: Reporter = Reporter {
 };
 
 pub const SIZE_REPORTER: Reporter = Reporter { page: size::page, ..REPORTER };
+
+pub const SENSITIVITY_REPORTER: Reporter = Reporter { page: sensitivity::page, ..REPORTER };

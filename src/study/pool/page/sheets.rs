@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use itertools::Itertools;
 
+use super::sensitivity::Assumption;
 use super::units::{self, ShownMoney, Units};
 use crate::describe;
 use crate::error::Result;
@@ -15,8 +16,13 @@ use crate::study::pool::scores::{Counts, SCORES, counts};
 use crate::table::{Column, Table};
 
 /// The columns that come first, where a table has them.
-const LEADING: [&str; 12] = [
+const LEADING: [&str; 19] = [
     "case",
+    "assumption",
+    "key",
+    "end",
+    "setting",
+    "setting_se",
     "retiree",
     "sex",
     "entry_age",
@@ -27,6 +33,8 @@ const LEADING: [&str; 12] = [
     "balance",
     "name",
     "strategy",
+    "rival_name",
+    "rival",
     "measure",
 ];
 /// Columns that other columns already give.
@@ -48,7 +56,7 @@ const TOTALS: [&str; 12] = [
 ];
 
 fn is_of_totals(table: &str) -> bool {
-    ["years", "population", "effect", "population_difference"].contains(&table)
+    ["years", "effect"].contains(&table) || table.starts_with("population")
 }
 
 fn is_money(total: &str, source: &Source) -> bool {
@@ -62,23 +70,48 @@ fn named(source: &Source, table: Table) -> Table {
     };
     let shared = source.results.manifest.sweep.as_ref().map(cases::shared_scenario);
     let scenario = shared.as_ref().unwrap_or(source.scenario);
-    let keys = table.texts(column);
     let name = |key: &String| match (column, key.as_str()) {
         ("product", ALL) => say!(source.lang, "population-all"),
         ("product", _) => source.lang.say(&describe::payout_option(scenario, key)),
         _ => source.lang.say(&describe::strategy(scenario, key)),
     };
-    let names: BTreeMap<&String, String> =
-        keys.iter().unique().map(|key| (key, name(key))).collect();
-    let names = Column::Text(keys.iter().map(|key| names[key].as_str().into()).collect());
-    table.beside(Table::from_columns([("name", names)]))
+    let table = with_words(table, [column, "name"], name);
+    with_words(table, ["rival", "rival_name"], name)
+}
+
+/// The table with the words for each of its `keys` in the column `said`, if it has such keys.
+fn with_words(table: Table, [keys, said]: [&str; 2], words: impl Fn(&String) -> String) -> Table {
+    if !table.has(keys) {
+        return table;
+    }
+    let keys = table.texts(keys);
+    let known: BTreeMap<&String, String> =
+        keys.iter().unique().map(|key| (key, words(key))).collect();
+    let column = Column::Text(keys.iter().map(|key| known[key].as_str().into()).collect());
+    table.beside(Table::from_columns([(said, column)]))
+}
+
+/// A sensitivity analysis's table, with each row's key and end in words.
+fn with_assumptions(source: &Source, table: Table) -> Table {
+    let all = Assumption::all(source);
+    let name =
+        |key: &String| all.iter().filter(|own| own.key() == key).map(|own| &own.name).join("");
+    let end = |end: &String| {
+        source.lang.label(if end == "low" { "tornado-low-end" } else { "tornado-high-end" }).into()
+    };
+    with_words(with_words(table, ["key", "assumption"], name), ["end", "end"], end)
 }
 
 /// The table in the report's money.
 fn converted(source: &Source, name: &str, shown: Option<&ShownMoney>) -> Result<Table> {
     let rate = shown.map_or(1.0, |shown| shown.rate);
     let table = match name {
-        "scorecard" | "summary" | "sources" => units::table(source, name)?,
+        "scorecard" | "summary" | "sources" | "tornado" | "lead" | "mix" | "best_mix" => {
+            units::table(source, name)?
+        }
+        "sensitivity" if source.results.manifest.sensitivity.is_some() => {
+            units::table(source, name)?
+        }
         "difference" => units::differences(source, source.table(name)?),
         _ => source.table(name)?,
     };
@@ -87,9 +120,9 @@ fn converted(source: &Source, name: &str, shown: Option<&ShownMoney>) -> Result<
     if is_of_totals(name) {
         let factor = |total: &String| if is_money(total, source) { rate } else { 1.0 };
         let factors: Vec<f64> = table.texts("measure").iter().map(factor).collect();
-        table = table.scaled(&TOTALS, &factors);
+        table = table.scaled(&Vec::from_iter(TOTALS.into_iter().chain(units::CHANGES)), &factors);
     }
-    let table = named(source, table);
+    let table = with_assumptions(source, named(source, table));
     let varied =
         source.results.manifest.sweep.iter().flat_map(|sweep| &sweep.keys).map(String::as_str);
     let mut columns: Vec<&str> = varied.chain(LEADING).collect();
@@ -119,6 +152,7 @@ pub fn of(source: &Source) -> Result<Vec<ExportSheet>> {
             (_, "balance" | "balance_years") => ExportUnit::money(currency, 0),
             _ if SCORES.contains(&quantity) && !is_of_totals(name) => of_score(quantity),
             _ if ExportUnit::usual(quantity, lang) == ExportUnit::Label => ExportUnit::Label,
+            ("mix", "below_highest") => of_score("score"),
             ("poverty", "") => ExportUnit::Share,
             ("insurer", "gain" | "gain_p5" | "gain_p95" | "loss_99_5" | "stress_cost") => {
                 per_100.clone()
@@ -131,7 +165,12 @@ pub fn of(source: &Source) -> Result<Vec<ExportSheet>> {
             }
             _ => ExportUnit::usual(quantity, lang),
         };
-        Ok(ExportSheet::new(name, &table, lang, unit_of))
+        let mut sheet = ExportSheet::new(name, &table, lang, unit_of);
+        // Another study's table of this name is of charges.
+        if name == "break_even" {
+            sheet.title = lang.label("sensitivity-break-evens").into();
+        }
+        Ok(sheet)
     };
     sheet::tables_of(source).map(sheet).collect()
 }

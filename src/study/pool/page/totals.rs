@@ -137,7 +137,12 @@ impl Scale {
 
     /// The first row's `difference`, with its sign and its error.
     pub fn difference(&self, total: Total, row: &Table) -> Figure {
-        self.written(total, row, "difference").signed().with_error()
+        self.change(total, row, "difference")
+    }
+
+    /// The same for a change in any column.
+    pub fn change(&self, total: Total, row: &Table, column: &str) -> Figure {
+        self.written(total, row, column).signed().with_error()
     }
 
     /// "CLP 8,400 billion".

@@ -15,6 +15,10 @@ use crate::table::{Column, Table};
 /// The columns of `summary` and `sources` that hold a year's income, or a sum.
 const BAND: [&str; 6] = ["mean", "p5", "p25", "p50", "p75", "p95"];
 
+/// The columns of a sensitivity analysis that hold a row's measure.
+pub const CHANGES: [&str; 7] =
+    ["baseline", "value", "difference", "lead", "pooling", "assumed_return", "charges"];
+
 /// The currency that amounts are shown in.
 #[derive(Clone)]
 pub struct ShownMoney {
@@ -86,7 +90,7 @@ pub fn shown(source: &Source) -> Option<ShownMoney> {
 /// A table about retirees, in the report's units.
 pub fn table(source: &Source, name: &str) -> crate::error::Result<Table> {
     let table = source.table(name)?;
-    let Some(shown) = shown(source).filter(|_| !table.is_empty()) else { return Ok(table) };
+    let Some(shown) = shown(source).filter(|_| table.has("balance")) else { return Ok(table) };
     let sums: Vec<f64> =
         table.numbers("balance").iter().map(|balance| shown.rate * balance / 100.0).collect();
     let incomes: Vec<f64> = sums.iter().map(|sum| sum / shown.payments.per_year()).collect();
@@ -99,12 +103,20 @@ pub fn table(source: &Source, name: &str) -> crate::error::Result<Table> {
         table.texts("measure").iter().enumerate().map(factor).collect()
     };
     Ok(match name {
-        "scorecard" => SCORES.into_iter().fold(table, |table, score| match counts(score) {
-            Counts::Income => table.scaled(&[score], &incomes),
-            Counts::Sum => table.scaled(&[score], &sums),
-            Counts::Ratio | Counts::Share => table,
-        }),
+        "scorecard" | "mix" | "best_mix" => {
+            SCORES.into_iter().chain(["below_highest"]).fold(table, |table, score| {
+                match counts(score) {
+                    Counts::Income => table.scaled(&[score], &incomes),
+                    Counts::Sum => table.scaled(&[score], &sums),
+                    Counts::Ratio | Counts::Share => table,
+                }
+            })
+        }
         "sources" => table.scaled(&BAND, &incomes).scaled(&["cumulative"], &sums),
+        "sensitivity" | "tornado" | "lead" => {
+            let factors = by_measure();
+            table.scaled(&CHANGES, &factors)
+        }
         _ => {
             let factors = by_measure();
             table.scaled(&BAND, &factors)
@@ -219,6 +231,16 @@ impl Units {
 
     pub fn sum_axis(&self) -> String {
         self.shown.as_ref().map_or(self.income_axis(), |shown| shown.currency.clone())
+    }
+
+    /// The unit of an income or a sum, within a sentence: "CLP a month".
+    pub fn of_measure(&self, measure: &str) -> String {
+        match (counts(measure), self.are_money()) {
+            (Counts::Income, true) => self.income_axis(),
+            (Counts::Income, false) => say!(self.lang, "sheet-yearly-per-100"),
+            (_, true) => self.sum_axis(),
+            (_, false) => say!(self.lang, "units-per-100-invested"),
+        }
     }
 
     /// What the amounts of a table are in, to follow "Amounts are real,".

@@ -1,0 +1,152 @@
+//! The scenario's figures at one setting, on the draws that all settings share.
+
+use std::collections::BTreeMap;
+
+use rayon::prelude::*;
+use serde_json::Value as Json;
+
+use super::Loader;
+use crate::describe;
+use crate::error::{Result, refuse};
+use crate::experience::Experience;
+use crate::measures::retiree::{LifetimeMeasure, follow};
+use crate::messages::msg;
+use crate::projection::retiree::{Retiree, RetireeCase, Valuation};
+use crate::stats::Sampled;
+use crate::study::difference::Figures;
+use crate::study::pool::{Effect, PoolStudy, effects, retiree_tables};
+use crate::study::{RunOptions, Scenario, Study};
+use crate::table::Table;
+
+pub fn pool_of(scenario: &Scenario) -> &PoolStudy {
+    match &scenario.study {
+        Study::Pool(study) => study,
+        Study::Whole(_) => unreachable!("no range may change the study"),
+    }
+}
+
+/// How to load any case of an analysis.
+#[derive(Clone, Copy)]
+pub struct Cases<'a> {
+    pub load: Loader<'a>,
+    pub shared_settings: &'a [String],
+    pub retiree: Option<usize>,
+}
+
+impl Cases<'_> {
+    /// The scenario with these `settings`, following just the retirees who are asked about.
+    pub fn load(self, settings: &[String]) -> Result<Scenario> {
+        let mut scenario = (self.load)(self.shared_settings, settings)?;
+        if let Study::Pool(study) = &mut scenario.study {
+            let Valuation { retirees, yardstick, .. } = &mut study.valuation;
+            // No ranking uses the infinite pool or the audit.
+            (yardstick.runs, study.audited) = (0, 0);
+            let count = retirees.len();
+            retirees.retain(|own| self.retiree.is_none_or(|number| own.number == number));
+            if retirees.is_empty() {
+                return refuse(msg!("size-no-such-retiree", retiree = self.retiree, count));
+            }
+        }
+        Ok(scenario)
+    }
+}
+
+pub struct Trial {
+    pub scenario: Json,
+    /// By retiree: those of its tables that are about whole lives.
+    tables: Vec<BTreeMap<&'static str, Table>>,
+    /// By retiree and strategy.
+    lifetimes: Vec<Vec<BTreeMap<LifetimeMeasure, Sampled>>>,
+    /// Empty unless the population is counted with and without tontines.
+    pub effects: Vec<Effect>,
+}
+
+impl Trial {
+    fn new(scenario: &Scenario, experience: &Experience) -> Self {
+        let study = pool_of(scenario);
+        let valuation = &study.priced_valuation();
+        let of_retiree = |retiree: &Retiree| {
+            let outcomes = follow(RetireeCase { valuation, retiree }, experience);
+            let all = retiree_tables::of(valuation, retiree, &outcomes);
+            let mut tables = BTreeMap::from_iter(retiree_tables::NAMES.into_iter().zip(all));
+            tables.retain(|name, _| ["scorecard", "ranking", "batches", "insurer"].contains(name));
+            (tables, Vec::from_iter(outcomes.into_iter().map(|outcome| outcome.lifetime)))
+        };
+        let (tables, lifetimes) = valuation.retirees.par_iter().map(of_retiree).unzip();
+        let scenario = scenario.gathered.resolved.clone();
+        Self { scenario, tables, lifetimes, effects: effects(&study.design, experience) }
+    }
+
+    /// A table about its retirees, as a run would write it.
+    pub fn table(&self, name: &str) -> Table {
+        Table::stacked(self.tables.iter().filter_map(|own| own.get(name)).cloned())
+    }
+
+    /// As a comparison would read them.
+    pub fn figures(&self) -> Result<Figures<'_>> {
+        Figures::read(&self.scenario, &|name| Ok(self.table(name)))
+    }
+
+    /// The `retiree` and the `strategy` are by their places.
+    pub fn figure(&self, retiree: usize, strategy: usize, measure: LifetimeMeasure) -> Sampled {
+        self.lifetimes[retiree][strategy].get(&measure).cloned().unwrap_or(Sampled::UNKNOWN)
+    }
+}
+
+/// The scenario as it stands, against which every other setting is tried.
+pub struct Baseline<'a> {
+    pub cases: Cases<'a>,
+    pub options: &'a RunOptions,
+    pub study: PoolStudy,
+    pub experience: Experience,
+    pub trial: Trial,
+}
+
+fn simulate(study: &PoolStudy, options: &RunOptions) -> Result<Experience> {
+    study.experience(&study.lives, 0, options.engine, &options.silent_monitor())
+}
+
+impl<'a> Baseline<'a> {
+    pub fn new(cases: Cases<'a>, options: &'a RunOptions) -> Result<Self> {
+        let scenario = cases.load(&[])?;
+        let study = pool_of(&scenario).clone();
+        let experience = simulate(&study, options)?;
+        let trial = Trial::new(&scenario, &experience);
+        Ok(Self { cases, options, study, experience, trial })
+    }
+
+    /// Runs a scenario's pool, and follows its retirees.
+    pub fn run(&self, scenario: &Scenario) -> Result<Trial> {
+        Ok(Trial::new(scenario, &simulate(pool_of(scenario), self.options)?))
+    }
+
+    /// The same for a `scenario` that differs in one `key`. Where no member of the pool is touched
+    /// by that key, the baseline's runs are the scenario's own, and need not be made again.
+    pub fn vary(&self, key: &str, scenario: &Scenario) -> Result<Trial> {
+        self.options.silent_monitor().check()?;
+        let PoolStudy { design, lives, .. } = pool_of(scenario);
+        let has_same_members = design.census.is_none()
+            && design.products == self.study.design.products
+            && *lives == self.study.lives;
+        let is_priced_on_market = design.contracts().any(|contract| contract.rate.is_random());
+        let path = describe::path(key);
+        match Vec::from_iter(path.iter().map(String::as_str))[..] {
+            ["scorecard", ..] => Ok(Trial::new(scenario, &self.experience)),
+            ["strategies" | "state_pension" | "retirees", ..]
+            | ["households", "equivalence_scale"]
+                if has_same_members =>
+            {
+                Ok(Trial::new(scenario, &self.experience))
+            }
+            ["market", "annuity_rate", ..] if has_same_members && !is_priced_on_market => {
+                let mut experience = self.experience.clone();
+                experience.blocks.iter_mut().for_each(|block| {
+                    let seed = (design.seed, design.sampling);
+                    block.redraw_annuity_rates(design.years, &design.market, seed)
+                });
+                Ok(Trial::new(scenario, &experience))
+            }
+            _ => self.run(scenario),
+        }
+    }
+}
