@@ -3,7 +3,7 @@
 import re
 
 from playwright.sync_api import expect
-from workbench_page import FOLDER, answer, field, fill, finished, question, stored, upload
+from workbench_page import FOLDER, answer, field, fill, finished, question, repeated, stored, upload
 
 import tontina
 
@@ -104,3 +104,21 @@ def test_a_result_is_deleted_once_that_is_confirmed(page):
     expect(page.locator("#earlier")).to_be_hidden()
     expect(page.locator("#answer")).to_be_hidden()
     assert stored() == []
+
+
+def test_the_button_under_an_answer_says_what_would_change_it(page):
+    answer(page, question(page, "this household", runs=32, pool_size=600))
+    button = page.get_by_role("button", name="What would change this answer?")
+    button.click()
+    page.locator("#cancel").click()
+    expect(button).to_be_visible()
+    expect(page.locator("#answer-name")).to_contain_text("0001-household")
+    button.click()
+    text = finished(page)
+    assert "stays ahead of" in text and "Fund D's mean return, unforeseen by pricing" in text
+    expect(button).to_be_hidden()
+    again = repeated(page, "0002-sensitivity", "tornado", "break_even", "mix")
+    assert again.scorecard["score"].equals(
+        tontina.load(FOLDER / "0001-household").scorecard["score"]
+    )
+    assert not again.tornado["key"].str.contains("funds.C").any()

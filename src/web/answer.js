@@ -29,7 +29,7 @@ async function showAnswer() {
   const { question } = chosenForm();
   const name = kept.answers[question];
   if (!name) return putAnswer((kept.job?.question === question && firstLook) || {});
-  const { html, description, finished_at, command, has_members } = await ask("/result", { name }).catch((error) => {
+  const { html, description, finished_at, command, has_members, has_sensitivity } = await ask("/result", { name }).catch((error) => {
     setAnswer(question, undefined);
     throw error;
   });
@@ -39,6 +39,7 @@ async function showAnswer() {
   document.querySelectorAll("[data-what]").forEach((link) => (link.href = address("/download", { name, what: link.dataset.what })));
   document.querySelectorAll(".repeatable").forEach((part) => (part.hidden = !command));
   byId("command").textContent = command;
+  byId("doubt").hidden = !has_sensitivity;
   byId("follow").hidden = !has_members;
   byId("who-said").replaceChildren();
 }
@@ -62,6 +63,7 @@ function setJob(job) {
   firstLook = null;
   byId("progress").hidden = !job;
   byId("cancel").disabled = false;
+  byId("sensitivity").disabled = Boolean(job);
   forms.forEach(({ form }) => (form.querySelector("[type=submit]").disabled = Boolean(job)));
 }
 
@@ -103,6 +105,18 @@ for (const form of forms) {
     if (number) await run({ number, question: form.question });
   });
 }
+
+byId("sensitivity").onclick = handler(async () => {
+  tell("");
+  const { question } = chosenForm();
+  const name = kept.answers[question];
+  const { job } = await ask("/sensitivity", { name }, "");
+  await run({ number: job, question });
+  // After Cancel or a failure, the answer that it was about comes back.
+  if (kept.answers[question]) return;
+  setAnswer(question, name);
+  await showAnswer();
+});
 
 byId("cancel").onclick = handler(() => {
   byId("cancel").disabled = true;

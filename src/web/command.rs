@@ -49,6 +49,9 @@ pub fn lines(folder: &Folder, name: &str, lang: Language) -> Option<String> {
     }
     let scenario = SHELL.word(&folder.scenario_file(name).ok().filter(|file| file.is_file())?);
     Some(match results.optional_table("size").ok()?.number("probability") {
+        _ if results.manifest.sensitivity.is_some() => {
+            format!("tontina sensitivity {scenario} {flags}\n")
+        }
         none if none.is_nan() => format!("tontina run {scenario} {flags}\n"),
         probability => format!("tontina size {scenario} --probability {probability} {flags}\n"),
     })

@@ -20,8 +20,12 @@ pub struct Folder {
     root: PathBuf,
 }
 
+/// What a scenario is called until it has a result.
+pub const DRAFT: &str = "scenario";
+
 /// What the workbench calls its results. It clears nothing of another name.
-pub const KINDS: [&str; 6] = ["household", "size", "country", "baseline", "what-if", "comparison"];
+pub const KINDS: [&str; 7] =
+    ["household", "size", "country", "baseline", "what-if", "comparison", "sensitivity"];
 
 /// Whether a name is one that the workbench gives, as `0007-size` is.
 pub fn is_numbered(name: &str) -> bool {

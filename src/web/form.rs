@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::Deserialize;
 use serde_json::Value as Json;
 
-use super::folder::Folder;
+use super::folder::{DRAFT, Folder};
 use super::offers::{self, Offer};
 use super::questions::{
     CURRENCY, Field, FieldKind, FormPart, PROBABILITY, Question, ROSTER, TAKE_UP,
@@ -17,9 +17,6 @@ use crate::input::{Files, money};
 use crate::messages::{Language, Message, msg, say};
 use crate::scenario::{self, Gathered, built_in};
 use crate::study::size::{self, Target};
-
-/// What a scenario is called until it has a result.
-pub const DRAFT: &str = "scenario";
 
 #[derive(Deserialize)]
 pub struct Form {

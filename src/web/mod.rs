@@ -16,6 +16,7 @@ mod questions;
 mod reply;
 mod results;
 mod routes;
+mod sensitivity;
 mod server;
 mod task;
 mod typed;

@@ -4,9 +4,9 @@ use std::time::UNIX_EPOCH;
 
 use serde_json::{Value as Json, json};
 
-use super::command;
 use super::folder::Folder;
 use super::reply::{HTML, Reply};
+use super::{command, sensitivity};
 use crate::describe;
 use crate::error::{OnFile, Result, refuse};
 use crate::messages::{Language, msg, say};
@@ -32,14 +32,19 @@ pub fn source(results: &Results, lang: Language) -> Source<'_> {
 /// What a result is, from the scenario that ran.
 fn description(results: &Results, lang: Language) -> String {
     let manifest = &results.manifest;
-    let mut parts = Vec::new();
+    let mut parts =
+        Vec::from_iter(manifest.sensitivity.as_ref().map(|_| say!(lang, "sensitivity-title")));
+    let has_population =
+        ["population", "effect"].iter().any(|name| results.tables().contains(name));
     if let Some(sides @ [a, b]) = manifest.sides.as_deref() {
         let sides = sides.each_ref();
         parts.push(say!(lang, "web-comparison-of", a = a.folder, b = b.folder));
         parts.extend(changed_keys::listed(&changed_keys::changes(sides), sides, NAMED, lang));
     } else if let [first, others @ ..] = describe::items(&manifest.scenario["retirees"])
-        && (is_about_household(results) || !results.tables().contains(&"population"))
+        && (is_about_household(results) || !has_population)
     {
+        // A sensitivity analysis is of the first alone.
+        let others = if manifest.sensitivity.is_some() { &[] } else { others };
         parts.push(say!(
             lang,
             "web-households",
@@ -47,7 +52,7 @@ fn description(results: &Results, lang: Language) -> String {
             others = others.len(),
             has_others = !others.is_empty()
         ));
-    } else if results.tables().contains(&"population") {
+    } else if has_population {
         parts.push(say!(lang, "population-title"));
     }
     let probability =
@@ -87,6 +92,7 @@ pub fn view(folder: &Folder, name: &str, lang: Language) -> Result<Json> {
         "finished_at": finished_at(&results),
         "html": report::excerpt(&source(&results, lang), reporter(&results)?)?,
         "command": command::lines(folder, name, lang),
+        "has_sensitivity": sensitivity::is_offered(folder, name, &results),
         "has_members": results.tables().contains(&"histories"),
     }))
 }

@@ -14,7 +14,7 @@ use super::jobs::{Jobs, MOST_AT_ONCE};
 use super::reply::{HTML, Reply, SCRIPT};
 use super::task::Task;
 use super::uploads::UPLOAD_BYTES;
-use super::{page, results};
+use super::{page, results, sensitivity};
 use crate::error::{Failure, Result, refuse};
 use crate::messages::{Language, Message, msg};
 use crate::report;
@@ -100,6 +100,12 @@ impl Workbench {
         let lang = asked.lang;
         let name = asked.get("name");
         let not_found = || asked.refuse(StatusCode::NOT_FOUND, &msg!("web-not-found"));
+        let start = |task: Task| match jobs.start(task, folder, lang) {
+            Some(job) => Reply::json(json!({ "job": job })),
+            None => {
+                asked.refuse(StatusCode::TOO_MANY_REQUESTS, &msg!("web-busy", most = MOST_AT_ONCE))
+            }
+        };
         Ok(match (asked.method.as_str(), asked.path.as_str()) {
             ("GET", "/") => Reply::new(HTML, page::html(&self.guard.token, lang)?),
             ("GET", "/plotly.js") => Reply::new(SCRIPT, report::plotly_script()),
@@ -107,14 +113,9 @@ impl Workbench {
 
             ("POST", "/upload") => Reply::json(json!({ "path": folder.keep_upload(name, body)? })),
             ("POST", "/check") => self.check(body, lang, |_, checked| Reply::json(checked))?,
-            ("POST", "/start") => {
-                self.check(body, lang, |task, _| match jobs.start(task, folder, lang) {
-                    Some(job) => Reply::json(json!({ "job": job })),
-                    None => asked.refuse(
-                        StatusCode::TOO_MANY_REQUESTS,
-                        &msg!("web-busy", most = MOST_AT_ONCE),
-                    ),
-                })?
+            ("POST", "/start") => self.check(body, lang, |task, _| start(task))?,
+            ("POST", "/sensitivity") => {
+                start(Task::Sensitivity { text: sensitivity::scenario_of(folder, name)? })
             }
             ("GET", "/job") => jobs
                 .status(asked.get("job"), asked.get("has_first") == "true", lang)

@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use super::folder::Folder;
 use super::leftovers::FIRST_LOOK;
-use super::results;
+use super::{results, sensitivity};
 use crate::error::{OnFile, Result};
 use crate::messages::{Language, Message};
 use crate::report;
@@ -21,6 +21,7 @@ pub enum Task {
     Run { kind: &'static str, text: String },
     Size { text: String, target: Target },
     WhatIf { baseline: String, changed: String },
+    Sensitivity { text: String },
 }
 
 pub struct RoughAnswer {
@@ -41,6 +42,7 @@ impl Task {
         match self {
             Self::Run { kind, text } => vec![(kind, text)],
             Self::Size { text, .. } => vec![("size", text)],
+            Self::Sensitivity { text } => vec![("sensitivity", text)],
             Self::WhatIf { baseline, changed } => {
                 vec![("baseline", baseline), ("what-if", changed)]
             }
@@ -84,6 +86,10 @@ impl Task {
 
     /// A rough answer, which is not kept.
     pub fn first_look(&self, folder: &Folder, options: &RunOptions) -> Result<Option<RoughAnswer>> {
+        // The answer that it is about has been seen already.
+        if let Self::Sensitivity { .. } = self {
+            return Ok(None);
+        }
         let scenarios = self.scenarios();
         let (name, text) = scenarios[0];
         let Some(look) =
@@ -128,6 +134,12 @@ impl Task {
             for (part, &(kind, text)) in scenarios.iter().enumerate() {
                 begin(part + 1, scenarios.len());
                 names.push(folder.new_result(kind, |name, out| {
+                    if let Self::Sensitivity { .. } = self {
+                        let text = sensitivity::written_out(folder, text, options)?;
+                        write_whole(&folder.scenario_file(name)?, &[&text])?;
+                        let options = RunOptions { out: Some(out), ..options.clone() };
+                        return sensitivity::run(folder, name, &text, &options);
+                    }
                     write_whole(&folder.scenario_file(name)?, &[text])?;
                     let scenario = self.load(folder, name, text, &[])?;
                     self.run(&scenario, out, Depth::Whole, options)

@@ -2,8 +2,8 @@
 
 use serde_json::Value as Json;
 
-use super::folder::Folder;
-use super::form::{DRAFT, Form, refuse_at, written_out};
+use super::folder::{DRAFT, Folder};
+use super::form::{Form, refuse_at, written_out};
 use super::questions::{CRASH, CRASH_YEAR, FormPart};
 use crate::describe;
 use crate::error::{Result, refuse};
