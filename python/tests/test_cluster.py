@@ -77,6 +77,16 @@ def test_sweeps_other_studies_and_histories(client):
     assert os.listdir("disk") == []
 
 
+def test_a_sensitivity_analysis(client):
+    ranges = {"pool.fee": ("0%", "1%"), "market.annuity_rate.mean": (0.02, 0.04)}
+    study = {"runs": 32, "set": {"pool.size": 100}, "retiree": 2}
+    local = tontina.sensitivity("chile-2027", ranges, out="a", **study)
+    assert_same(local, tontina.sensitivity("chile-2027", ranges, client=client, out="b", **study))
+    assert local.break_even["retiree"].unique().to_list() == [2]
+    with pytest.raises(tontina.InputError, match="must come first"):
+        tontina.sensitivity("chile-2027", {"pool.fee": (0.01, 0)}, client=client)
+
+
 def test_a_population_with_a_file_of_entrants(client):
     Path("entrants.csv").write_text("year,entrants\n2027,160000\n2028,170000\n")
     study = {"runs": 6, "set": {"years": 8, "pool.enrolment": "entrants.csv"}}

@@ -24,6 +24,21 @@ def test_a_dict_is_read_as_a_file_in_the_working_folder():
         tontina.run({"base": "pool-size", "rns": 9})
 
 
+def test_sensitivity_takes_the_scenarios_ranges_unless_given_others():
+    keys = {"base": "pool-size", "runs": 16, "ranges": {"pool.fee": [0, "1%"]}}
+    own = tontina.sensitivity(keys)
+    assert own.path.name == "scenario-sensitivity"
+    assert own.tornado.select("key", "end", "setting").rows() == [
+        ("pool.fee", "low", 0.0),
+        ("pool.fee", "high", 0.01),
+    ]
+    other = tontina.sensitivity(keys, {"pool.size": range(50, 61, 10)})
+    assert other.tornado["setting"].to_list() == [50, 60]
+    for ends in ["0,1", 0.01, [0.01]]:
+        with pytest.raises(tontina.InputError, match=r"low, high|LOW,HIGH"):
+            tontina.sensitivity(keys, {"pool.fee": ends})
+
+
 def test_size_is_the_commands():
     flags = "pool-size --runs 60 --probability 90% --within 0.2 --to-age 90 --out cli"
     subprocess.run(["tontina", "size", *flags.split()], check=True)

@@ -292,6 +292,8 @@ def test_spanish_has_chilean_terms_and_numbers_on_a_phone(browser):
         "sweep pool-size --runs 50 --vary pool.size=100,200",
         "sweep natural-fund --runs 50 --vary design.cut=0,0.01 --set frontier.floors=[0,1]",
         "sweep chile-managers --runs 16",
+        "sensitivity chile-2027 --runs 32 --set pool.size=100 --range pool.fee=0,1% --retiree all",
+        "sensitivity chile-national --runs 4 --set years=12 --range pool.fee=0,1% --lang es",
         "sweep chile-national --runs 4 --set years=12 --vary pool.fee=0,0.01 --lang es",
         "size pool-size --runs 100",
         "run given-deaths --runs 50",

@@ -3,7 +3,7 @@
 from tontina._command import InputError, TontinaError
 from tontina._questions import compare, export, fit, quote, size
 from tontina._result import Result, load
-from tontina._study import run, sweep
+from tontina._study import run, sensitivity, sweep
 
 __all__ = [
     "InputError",
@@ -15,6 +15,7 @@ __all__ = [
     "load",
     "quote",
     "run",
+    "sensitivity",
     "size",
     "sweep",
 ]

@@ -23,7 +23,7 @@ _RETRIES = 3
 
 
 def _pieces(job: Job, checked: dict[str, Any]) -> int:
-    if job.verb == "sweep":
+    if job.verb != "run":
         return int(checked["cases"])
     return int(checked["scenario"]["runs"]) if checked["study"] == "pool" else 1
 
@@ -92,7 +92,8 @@ def spread(
     if shared is None and job.flag("histories") not in (None, "0"):
         raise InputError("histories on a cluster need `shared`, a folder that every worker sees")
     more = [] if job.flag("threads") else ["--threads=1"]
-    more += [] if shared or job.flag("histories") else ["--histories=0"]
+    if job.verb != "sensitivity" and not shared and not job.flag("histories"):
+        more.append("--histories=0")
     job = replace(job, run_flags=[*job.run_flags, *more])
 
     # Bad input, and a folder that may not be replaced, are refused before any work.

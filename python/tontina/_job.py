@@ -21,12 +21,13 @@ class Job:
 
     def check(self, *more: str) -> dict[str, Any]:
         """The resolved scenario and the files that it reads."""
-        printed = call(["check", "--json", *self.study_flags, *more, "--", self.scenario])
+        kind = ["--sensitivity"] if self.verb == "sensitivity" else []
+        printed = call(["check", "--json", *kind, *self.study_flags, *more, "--", self.scenario])
         checked: dict[str, Any] = json.loads(printed)
         return checked
 
     def usual_folder(self) -> Path:
-        return usual_folder(self.scenario, "-sweep" if self.verb == "sweep" else "")
+        return usual_folder(self.scenario, "" if self.verb == "run" else f"-{self.verb}")
 
     def flag(self, name: str) -> str | None:
         given = (flag.partition("=") for flag in self.run_flags)

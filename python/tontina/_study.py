@@ -1,4 +1,4 @@
-"""`run` and `sweep`."""
+"""`run`, `sweep` and `sensitivity`."""
 
 import os
 from collections.abc import Iterable, Mapping
@@ -35,7 +35,8 @@ class Options(TypedDict, total=False):
     shared: str | os.PathLike[str]
 
 
-def _study(verb: str, scenario: Scenario, vary: list[str], given: Options) -> Result:
+def _study(verb: str, scenario: Scenario, asked: list[str], given: Options) -> Result:
+    """`asked` are the flags that only this `verb` has."""
     options: dict[str, object] = {name: value for name, value in given.items() if value is not None}
     if unknown := options.keys() - Options.__annotations__.keys():
         raise TypeError(f"{verb}() has no option {', '.join(sorted(unknown))}")
@@ -46,10 +47,10 @@ def _study(verb: str, scenario: Scenario, vary: list[str], given: Options) -> Re
     job = Job(
         verb,
         source(scenario),
-        study_flags=[*settings(given.get("set")), *flags_of("runs", "seed"), *vary],
+        study_flags=[*settings(given.get("set")), *flags_of("runs", "seed"), *asked],
         run_flags=flags_of("histories", "format", "engine", "lang", "threads"),
     )
-    if verb == "sweep" and not vary:
+    if verb == "sweep" and not asked:
         own = job.check()["scenario"].get("vary", [])
         vary = [f"--vary={flag}" for flag in ([own] if isinstance(own, str) else own)]
         job = replace(job, study_flags=[*job.study_flags, *vary])
@@ -91,3 +92,24 @@ def sweep(
         raise InputError("`vary` needs a list of values for each key, not one string")
     varied = [f"--vary={key}={','.join(map(toml, values))}" for key, values in vary.items()]
     return _study("sweep", scenario, varied, options)
+
+
+def sensitivity(
+    scenario: Scenario,
+    ranges: Mapping[str, Iterable[object]] | None = None,
+    *,
+    retiree: int | Literal["all"] | None = None,
+    **options: "Unpack[Options]",
+) -> Result:
+    """Move each key of `ranges` to its low and high end, as `tontina sensitivity` does.
+
+    Without `ranges`, the scenario's own are used. The `retiree` is the first, unless given.
+    The options are those of `run`, but for `histories`. With a `client`, the ranges are spread
+    over its workers.
+    """
+    asked = flags(retiree=retiree)
+    for key, ends in (ranges or {}).items():
+        if isinstance(ends, str) or not isinstance(ends, Iterable):
+            raise InputError(f"the range of {key} must be a pair, (low, high)")
+        asked.append(f"--range={key}={','.join(map(toml, ends))}")
+    return _study("sensitivity", scenario, asked, options)
