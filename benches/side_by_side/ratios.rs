@@ -58,6 +58,16 @@ fn households(folder: &Path, script: Option<&Path>) -> Figures {
     figures
 }
 
+/// One household's analysis, beside one run of its scenario.
+fn sensitivity(folder: &Path) -> Figures {
+    let [analysis, run] = in_turn(folder, ["sensitivity chile-2027", "run chile-2027"]);
+    vec![
+        ("sensitivity of chile-2027, CPU seconds", analysis.cpu),
+        ("sensitivity of chile-2027, MB", analysis.megabytes),
+        ("sensitivity / run of chile-2027, CPU time", analysis.cpu / run.cpu),
+    ]
+}
+
 /// What the processor's wide vector instructions save.
 fn vectors(folder: &Path) -> Figures {
     let ratio = |arguments: &str| {
@@ -203,7 +213,7 @@ pub fn report() {
     std::fs::write(folder.path().join("households.toml"), include_str!("households.toml")).unwrap();
     let mut figures = IndexMap::<_, Vec<f64>>::new();
     let only = std::env::var("ONLY").unwrap_or_default();
-    let parts: [(&str, Part); 10] = [
+    let parts: [(&str, Part); 11] = [
         ("default", &|folder| default_study(folder, script(0))),
         ("households", &|folder| households(folder, script(1))),
         ("vectors", &vectors),
@@ -211,6 +221,7 @@ pub fn report() {
         ("scaling", &scaling),
         ("files", &files),
         ("population", &population),
+        ("sensitivity", &sensitivity),
         ("rosters", &rosters),
         ("large", &large_results),
         ("workbench", &workbench::first_looks),
