@@ -2331,6 +2331,7 @@ first-holds =
        *[other] None of the { $all } assumptions tested puts
     } another strategy ahead of “{ $strategy }” within its range.
 first-unranked = “{ $strategy }” has no score at an end of these ranges, so it cannot be ranked there: { $names }.
+first-turn-may-be-missed = At an end of some range there is no figure to rank { $names } by, so a change of places near that end may be missed.
 break-even-ahead = “{ $strategy }” stays ahead of “{ $rival }” while { $condition }.
 break-even-turn = “{ $strategy }” and “{ $rival }” change places where “{ $name }” is { $setting }.
 while-foreseen =

@@ -2409,6 +2409,7 @@ first-holds =
        *[other] Ninguno de los { $all } supuestos probados pone
     } otra modalidad por delante de «{ $strategy }» dentro de su rango.
 first-unranked = «{ $strategy }» no tiene puntaje en un extremo de estos rangos, así que ahí no se puede ordenar: { $names }.
+first-turn-may-be-missed = En un extremo de algún rango no hay cifra con la cual ordenar a { $names }, así que puede omitirse un cambio de lugar cerca de ese extremo.
 break-even-ahead = «{ $strategy }» sigue por delante de «{ $rival }» mientras { $condition }.
 break-even-turn = «{ $strategy }» y «{ $rival }» cambian de lugar cuando «{ $name }» es { $setting }.
 while-foreseen =

@@ -158,3 +158,18 @@ fn one_strategy_a_short_study_and_a_missing_score_are_each_said_truly() {
     assert_says(&said(&[RANGES[0], deferred]), &["per 100 invested in lifetime income"]);
     assert!(!said(&[RANGES[0], "--lang=es"]).contains("Message {"));
 }
+
+#[test]
+fn a_strategy_that_has_no_score_in_the_baseline_or_at_an_end_is_named() {
+    let lab = lab_with(RISKLESS);
+    let late = "--set=strategies.late={ type = 'deferred-tontine', age = 85 }";
+    let said = |flags: &[&str]| analysis(&lab, &[&["--set=pool.size=300", late], flags].concat()).0;
+    let never = said(&[RANGES[0]]);
+    let caveats = never.split_once("Before you rely on this").unwrap().1;
+    assert!(caveats.contains("“Deferred tontine") && !caveats.contains("may be missed"), "{never}");
+    let income = ["--set=scorecard.outside_income=100", "--range=scorecard.outside_income=0,200"];
+    assert_says(
+        &said(&income),
+        &["there is no figure to rank", "“Deferred tontine", "may be missed"],
+    );
+}

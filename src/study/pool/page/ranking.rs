@@ -129,6 +129,15 @@ pub fn verdict(source: &Source, scores: &Table, ranking: &Table) -> Option<Strin
     }
 }
 
+/// The strategies that a ranking by score leaves out, if there are any.
+pub fn left_out(source: &Source, scores: &Table) -> Option<String> {
+    let lang = source.lang;
+    let unranked = scores.rows().filter(|row| row.number("score").is_nan());
+    let names =
+        Vec::from_iter(unranked.map(|row| words::quoted(lang, &names::strategy_of(source, &row))));
+    (!names.is_empty()).then(|| say!(lang, "ranking-left-out", names = words::all_of(lang, &names)))
+}
+
 /// The strategies that the verdict leaves out, and the weights on bequests that would change it.
 pub fn what_would_turn_it(source: &Source, scores: &Table, ranking: &Table) -> Vec<String> {
     let lang = source.lang;
@@ -136,15 +145,10 @@ pub fn what_would_turn_it(source: &Source, scores: &Table, ranking: &Table) -> V
     if !is_ranked || ranking.filter("measure", "score").len() < 2 {
         return Vec::new();
     }
-    let unranked = scores.rows().filter(|row| row.number("score").is_nan());
-    let names =
-        Vec::from_iter(unranked.map(|row| words::quoted(lang, &names::strategy_of(source, &row))));
-    let left_out = (!names.is_empty())
-        .then(|| say!(lang, "ranking-left-out", names = words::all_of(lang, &names)));
     let turns = Some(turning_weights(source, scores)).filter(|turns| !turns.is_empty());
     let turns =
         turns.map(|turns| format!("{} {}", turns.join(" "), say!(lang, "ranking-weight-of-one")));
-    left_out.into_iter().chain(turns).collect()
+    left_out(source, scores).into_iter().chain(turns).collect()
 }
 
 /// How the strategies rank by lifetime income, and by the chance of a shortfall.

@@ -6,7 +6,7 @@ use super::break_even::Turns;
 use super::tornado::{Bar, IN_BRIEF, Tornado};
 use super::{Assumption, Told};
 use crate::messages::say;
-use crate::report::{Brief, Chart, Content, Grid, Source};
+use crate::report::{Brief, Chart, Content, Grid, Source, words};
 use crate::study::pool::page::units::Units;
 use crate::study::pool::page::{names, ranking};
 use crate::table::Table;
@@ -136,8 +136,25 @@ impl<'a> Household<'a> {
         sentences.into_iter().flatten().collect()
     }
 
-    /// `ranks` are its rows of `ranking`.
-    pub fn brief(&self, ranks: &Table) -> Brief {
+    /// The strategies that cannot be ranked, in the baseline or at an end of a range. `moved` are its
+    /// rows of `sensitivity`.
+    fn unranked(&self, moved: &Table) -> impl Iterator<Item = String> {
+        let (source, lang) = (self.source, self.source.lang);
+        let rows = moved.filter("measure", self.bars.text("measure"));
+        let lost = rows
+            .rows()
+            .filter(|row| row.number("value").is_nan() && !row.number("baseline").is_nan());
+        let names = lost.map(|row| words::quoted(lang, &names::strategy_of(source, &row))).unique();
+        let names = words::all_of(lang, &Vec::from_iter(names));
+        let at_an_end = (!names.is_empty()).then(|| say!(lang, "first-turn-may-be-missed", names));
+        ranking::left_out(source, self.scores)
+            .filter(|_| self.is_by_score())
+            .into_iter()
+            .chain(at_an_end)
+    }
+
+    /// `ranks` and `moved` are its rows of `ranking` and of `sensitivity`.
+    pub fn brief(&self, ranks: &Table, moved: &Table) -> Brief {
         let Self { source, tornado, .. } = self;
         let lang = source.lang;
         let mut brief = Brief {
@@ -167,6 +184,7 @@ impl<'a> Household<'a> {
             let (shown, rows) = (listed.len(), tornado.bars.len());
             brief.caption.push(say!(lang, "page-some-rows", shown, rows));
         }
+        brief.caveats.extend(self.unranked(moved));
         brief.caveats.push(say!(lang, "sensitivity-one-at-a-time"));
         // The chart beside it has the ranges.
         let grid = self.with_first_place(tornado.grid(&listed).without_column(1), &listed);

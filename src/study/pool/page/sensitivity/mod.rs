@@ -41,11 +41,11 @@ pub fn page(source: &Source) -> Result<Page> {
         retirees.truncate(MOST_VIEWS);
     }
     page.selector.0 = lang.label("column-retiree").into();
-    let tables = ["ranking", "tornado", "break_even", "lead", "mix", "best_mix"];
+    let tables = ["ranking", "sensitivity", "tornado", "break_even", "lead", "mix", "best_mix"];
     let tables = tables.into_iter().map(|name| units::table(source, name));
     let tables = tables.collect::<Result<Vec<_>>>()?;
     for (view, (number, scores)) in retirees.iter().enumerate() {
-        let [ranking, bars, turns, leads, mixes, best] =
+        let [ranking, moved, bars, turns, leads, mixes, best] =
             std::array::from_fn(|table| tables[table].filter("retiree", number));
         let household = household::Household::new(source, &assumptions, scores, &bars, &turns);
         let told = [
@@ -59,7 +59,7 @@ pub fn page(source: &Source) -> Result<Page> {
             section.blocks.extend(blocks.into_iter().map(|block| (shown_by, block)));
             page.printed.extend(printed.into_iter().filter(|_| view == 0));
         }
-        page.briefs.push(household.brief(&ranking));
+        page.briefs.push(household.brief(&ranking, &moved));
         page.selector.1.push(names::retiree(source, scores));
     }
     page.sections.retain(|section| !section.blocks.is_empty());
