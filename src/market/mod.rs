@@ -99,6 +99,11 @@ impl MarketPath {
 }
 
 impl Market {
+    /// The model's own series, without the mixes.
+    pub fn own_funds(&self) -> &[String] {
+        &self.funds[..self.funds.len() - self.mixes.len()]
+    }
+
     /// Fills the path's funds and inflation. `annuity_rate` gets the part of its normal draw that
     /// the funds explain, and the deviation of the rest is returned.
     fn draw_funds(
@@ -109,7 +114,7 @@ impl Market {
         path: &mut MarketPath,
     ) -> f64 {
         let funds = self.funds.len();
-        let own = self.funds.len() - self.mixes.len();
+        let own = self.own_funds().len();
         path.funds = funds;
         path.growth.resize(years * funds, 1.0);
         path.inflation.resize(years, 1.0);

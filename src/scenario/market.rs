@@ -191,9 +191,8 @@ fn stress(key: &Key, funds: &[String], frame: Frame) -> Result<Vec<Stress>> {
 /// The market of a study with this `frame`, which may have dated stresses.
 pub fn dated(key: &Key, frame: Frame, more: &[&str]) -> Result<Market> {
     let mut market = read(key, &[&["stresses"], more].concat())?;
-    let own = &market.funds[..market.funds.len() - market.mixes.len()];
     for item in key.get("stresses").items() {
-        market.stresses.extend(stress(&item, own, frame)?);
+        market.stresses.extend(stress(&item, market.own_funds(), frame)?);
     }
     Ok(market)
 }

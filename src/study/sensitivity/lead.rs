@@ -49,7 +49,7 @@ fn worlds(scenario: &Json, design: &Design) -> [Vec<String>; 2] {
         terms["rate"] = rate.into();
         terms.as_object_mut().map(|terms| terms.shift_remove("spread"));
     }
-    let own_funds = design.market.funds.iter().rev().skip(design.market.mixes.len()).rev();
+    let own_funds = design.market.own_funds().iter();
     let funds = own_funds.map(|fund| (fund.clone(), json!({ "mean": rate, "sd": 0 })));
     let mut market = json!({ "funds": Json::Object(funds.collect()) });
     for key in ["mixes", "glides"].into_iter().filter(|key| scenario["market"][key].is_object()) {

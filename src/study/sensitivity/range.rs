@@ -112,7 +112,7 @@ fn is_of_an_idle_fund(range: &StatedRange, baseline: &Scenario) -> bool {
     let study = pool_of(baseline);
     let market = &study.design.market;
     let may_hold = |fund: &String| {
-        let is_mixed = |place: usize| place >= market.funds.len() - market.mixes.len();
+        let is_mixed = |place: usize| place >= market.own_funds().len();
         let mut retirees = study.valuation.retirees.iter();
         retirees.any(|retiree| retiree.fund_name == *fund || is_mixed(retiree.fund))
     };
