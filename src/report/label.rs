@@ -8,9 +8,9 @@ use serde_json::Value as Json;
 
 use super::changed_keys::{self, Change};
 use crate::describe;
-use crate::input::{Files, Input};
+use crate::input::Input;
 use crate::messages::{Language, say};
-use crate::scenario::{self, built_in};
+use crate::scenario::{Gathered, built_ins};
 use crate::store::{Manifest, Side};
 
 /// A scenario with a description of its own is taken for a built-in one's child up to so many changes.
@@ -21,14 +21,12 @@ const NAMED: usize = 5;
 /// It is true by default, but a manifest does not list it among its defaults.
 const UNMARKED_DEFAULT: &str = "mortality.pricing.by_experience";
 
-/// Each built-in scenario with its bases worked in, and no defaults.
 static BUILT_IN: LazyLock<Vec<Side>> = LazyLock::new(|| {
-    let side = |(name, _): (&str, &str)| {
-        let loaded = scenario::load(Files::holding(&[]), name, &[""; 0], |_| Ok(())).ok()?;
+    let side = |(name, gathered): (&str, Gathered)| {
         let (defaults, inputs) = Default::default();
-        Some(Side { folder: name.into(), scenario: loaded.gathered.resolved, defaults, inputs })
+        Side { folder: name.into(), scenario: gathered.resolved, defaults, inputs }
     };
-    built_in::ALL.into_iter().filter_map(side).collect()
+    built_ins().map(side).collect()
 });
 
 /// Whether a label says the key in another way: as a household, a number of runs, a file or a case.

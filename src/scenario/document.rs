@@ -123,7 +123,13 @@ pub fn load<T>(
     load_as_recorded(files, source, settings, &[], read)
 }
 
-/// The same, where the `recorded` keys take the place of built-in values and defaults.
+/// Each built-in scenario by name, with its bases worked in and no defaults.
+pub fn built_ins() -> impl Iterator<Item = (&'static str, Gathered)> {
+    let keys = |name| load(Files::holding(&[]), name, &[""; 0], |_| Ok(())).ok();
+    built_in::ALL.into_iter().filter_map(move |(name, _)| Some((name, keys(name)?.gathered)))
+}
+
+/// As [`load`], where the `recorded` keys take the place of built-in values and defaults.
 pub fn load_as_recorded<T>(
     files: Files,
     source: &str,

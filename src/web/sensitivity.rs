@@ -2,9 +2,8 @@
 
 use super::folder::{DRAFT, Folder};
 use crate::error::{OnFile, Result, refuse};
-use crate::input::Files;
 use crate::messages::{Message, msg};
-use crate::scenario::{self, Gathered, StatedRange, built_in};
+use crate::scenario::{Gathered, StatedRange, built_ins};
 use crate::store::Results;
 use crate::study::RunOptions;
 use crate::study::sensitivity::{Loader, Question, SensitivityPlan, usual_runs};
@@ -27,8 +26,7 @@ pub fn scenario_of(folder: &Folder, name: &str) -> Result<String> {
 
 /// A form writes its scenario out without ranges, so they come from the built-in one that it describes.
 fn built_in_ranges(gathered: &Gathered) -> Vec<StatedRange> {
-    let load = |name| scenario::load(Files::holding(&[]), name, &[""; 0], |_| Ok(())).ok();
-    let mut all = built_in::ALL.into_iter().filter_map(|(name, _)| Some(load(name)?.gathered));
+    let mut all = built_ins().map(|(_, own)| own);
     let own = all.find(|own| own.resolved["description"] == gathered.resolved["description"]);
     own.map(|own| own.ranges).unwrap_or_default()
 }
