@@ -130,7 +130,7 @@ fn summary(table: &mut Table, subject: RetireeSubject, outcome: &Outcome) {
 
 static UNKNOWN: Sampled = Sampled::UNKNOWN;
 
-fn lifetime(outcome: &Outcome, measure: LifetimeMeasure) -> &Sampled {
+pub fn lifetime(outcome: &Outcome, measure: LifetimeMeasure) -> &Sampled {
     outcome.lifetime.get(&measure).unwrap_or(&UNKNOWN)
 }
 

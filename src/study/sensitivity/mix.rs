@@ -12,7 +12,7 @@ use crate::measures::retiree::follow;
 use crate::projection::retiree::{Preferences, Retiree, RetireeCase, Valuation};
 use crate::stats::{Estimate, Sampled};
 use crate::study::kind::Tables;
-use crate::study::pool::retiree_tables::scorecard_of;
+use crate::study::pool::retiree_tables::{lifetime, scorecard_of};
 use crate::table::{Row, Table};
 
 /// Each product's `type`, and what the tables call it.
@@ -73,8 +73,7 @@ impl Followed {
             let valuation = &Valuation { strategies, ..valuation.clone() };
             let outcomes = follow(RetireeCase { valuation, retiree }, &baseline.experience);
             let figures = outcomes.iter().map(|outcome| {
-                [CertaintyEquivalent, BequestAsPension]
-                    .map(|own| outcome.lifetime.get(&own).cloned().unwrap_or(Sampled::UNKNOWN))
+                [CertaintyEquivalent, BequestAsPension].map(|own| lifetime(outcome, own).clone())
             });
             (scorecard_of(valuation, retiree, &outcomes), Vec::from_iter(figures))
         };

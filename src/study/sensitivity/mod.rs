@@ -13,8 +13,10 @@ mod trial;
 
 use std::path::{Path, PathBuf};
 
+use itertools::Itertools;
+
 use self::range::CheckedRange;
-use self::trial::{Baseline, Cases};
+use self::trial::{Baseline, Cases, pool_of};
 use super::cases::{read_table, run_each};
 use super::kind::{Tables, write_tables};
 use super::kinds::Study;
@@ -25,6 +27,8 @@ use super::run::{self, check_disk};
 use crate::error::{Result, refuse};
 use crate::messages::{Note, msg};
 use crate::scenario::StatedRange;
+use crate::store::disk::make_folder;
+use crate::store::ours::list;
 use crate::store::{Format, Manifest, Results, Sensitivity, Shard, Sink, TableWriter, WorkFolder};
 use crate::table::Table;
 
@@ -34,22 +38,6 @@ pub use range::from_flag as range_from_flag;
 const USUAL_RUNS: usize = 128;
 /// A run of a population costs far more than one of a pool.
 const USUAL_POPULATION_RUNS: usize = 32;
-
-/// Every table that a case may write.
-const TABLES: [&str; 12] = [
-    "scorecard",
-    "ranking",
-    "batches",
-    "effect",
-    "lead",
-    "population_lead",
-    "mix",
-    "best_mix",
-    "sensitivity",
-    "tornado",
-    "break_even",
-    "population_sensitivity",
-];
 
 /// Loads the scenario with the `KEY=VALUE` settings that all cases share, and then a case's own.
 pub type Loader<'a> = &'a (dyn Fn(&[String], &[String]) -> Result<Scenario> + Sync);
@@ -75,7 +63,6 @@ pub struct SensitivityPlan {
     pub manifest: Manifest,
     pub scenario_files: Vec<PathBuf>,
     shared_settings: Vec<String>,
-    retiree: Option<usize>,
     ranges: Vec<CheckedRange>,
 }
 
@@ -88,7 +75,7 @@ impl SensitivityPlan {
         let shared_settings = Vec::from_iter(has_fewer_runs.then(|| format!("runs={usual}")));
         let cases = Cases { load, shared_settings: &shared_settings, retiree: question.retiree };
         let baseline = cases.load(&[])?;
-        let Study::Pool(study) = &baseline.study else { unreachable!("its runs were read") };
+        let study = pool_of(&baseline);
         study.check_memory(options)?;
 
         let mut manifest = run::manifest(&baseline, options)?;
@@ -111,7 +98,7 @@ impl SensitivityPlan {
             ..manifest
         };
         let scenario_files = baseline.gathered.scenario_files;
-        Ok(Self { manifest, scenario_files, shared_settings, retiree: question.retiree, ranges })
+        Ok(Self { manifest, scenario_files, shared_settings, ranges })
     }
 
     pub fn folder(&self, options: &RunOptions) -> PathBuf {
@@ -130,8 +117,9 @@ impl SensitivityPlan {
     }
 
     fn run_cases(&self, folder: &WorkFolder, load: Loader, options: &RunOptions) -> Result<()> {
-        let cases = Cases { load, shared_settings: &self.shared_settings, retiree: self.retiree };
-        let (count, monitor) = (1 + self.ranges.len(), options.monitor());
+        let retiree = self.manifest.sensitivity.as_ref().and_then(|asked| asked.retiree);
+        let cases = Cases { load, shared_settings: &self.shared_settings, retiree };
+        let (count, monitor) = (self.manifest.cases(), options.monitor());
         monitor.begin(Shard::part(options.shard, count).len(), "cases")?;
         let baseline = Baseline::new(cases, options)?;
         let folders = run_each(folder, &self.manifest, count, (options, &monitor), |case, to| {
@@ -139,7 +127,7 @@ impl SensitivityPlan {
                 None => of_baseline(&baseline)?,
                 Some(range) => tables::of_range(&baseline, &self.ranges[range])?,
             };
-            crate::store::disk::make_folder(to.tables)?;
+            make_folder(to.tables)?;
             write_tables(Sink::Folder(to.tables, options.format), &tables)?;
             monitor.advance(1)
         })?;
@@ -159,7 +147,9 @@ fn of_baseline(baseline: &Baseline) -> Result<Tables> {
 
 /// Stacks each table of the cases in `folders`.
 pub fn join(folders: &[PathBuf], into: &Path, format: Format) -> Result<()> {
-    TABLES.into_iter().try_for_each(|name| {
+    let files = folders.iter().map(|folder| list(folder)).collect::<Result<Vec<_>>>()?.concat();
+    let names = files.iter().filter_map(|file| file.strip_suffix(&format.file_name("")));
+    names.unique().try_for_each(|name| {
         let parts = folders.iter().map(|folder| read_table(folder, name, format));
         let whole = Table::stacked(parts.collect::<Result<Vec<_>>>()?);
         TableWriter::new(into, name, format).write_table(&whole)

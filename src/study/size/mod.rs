@@ -20,7 +20,6 @@ use super::pool::PoolStudy;
 use super::produce::produce;
 use super::run;
 use crate::error::{Result, refuse};
-use crate::machine;
 use crate::messages::msg;
 use crate::stats::Estimate;
 use crate::store::{Manifest, Results, Sink};
@@ -133,7 +132,7 @@ pub fn search(scenario: &Scenario, target: &Target, options: &RunOptions) -> Res
     let question = SizeQuestion::new(study, target)?;
     let manifest = Manifest { study: "size".into(), ..run::manifest(scenario, options)? };
     options.on_threads(|| {
-        machine::fit_in_memory(study.at_size(target.max_size).memory(study.runs, options.engine))?;
+        study.at_size(target.max_size).check_memory(options)?;
         produce(&options.folder(scenario.name(), "-size"), None, manifest, options, |folder| {
             let sizes = ladder(target.max_size);
             let trials = Trials {
