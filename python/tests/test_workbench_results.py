@@ -107,7 +107,7 @@ def test_a_result_is_deleted_once_that_is_confirmed(page):
 
 
 def test_the_button_under_an_answer_says_what_would_change_it(page):
-    answer(page, question(page, "this household", runs=32, pool_size=600))
+    answer(page, question(page, "this household", runs=144, pool_size=600))
     button = page.get_by_role("button", name="What would change this answer?")
     button.click()
     page.locator("#cancel").click()

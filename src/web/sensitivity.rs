@@ -6,7 +6,7 @@ use crate::messages::{Message, msg};
 use crate::scenario::{Gathered, StatedRange, built_ins};
 use crate::store::Results;
 use crate::study::RunOptions;
-use crate::study::sensitivity::{Loader, Question, SensitivityPlan, usual_runs};
+use crate::study::sensitivity::{Loader, Question, SensitivityPlan};
 
 /// Whether a result is one run of a pool, with its scenario beside it.
 pub fn is_offered(folder: &Folder, name: &str, results: &Results) -> bool {
@@ -42,12 +42,11 @@ fn with_plan<T>(
     then(SensitivityPlan::new(&load, &Question { ranges, retiree: Some(1) }, options)?, &load)
 }
 
-/// The scenario `text` with the runs and the ranges of its analysis, so that the command repeats it.
+/// The scenario `text` with the ranges of its analysis, so that the command repeats it.
 pub fn written_out(folder: &Folder, text: &str, options: &RunOptions) -> Result<String> {
     let scenario = folder.load(DRAFT, text, &[])?;
     let mut keys: toml::Table =
         toml::from_str(text).or_else(|error| refuse(Message::verbatim(error.to_string())))?;
-    keys.insert("runs".into(), (usual_runs(&scenario)? as i64).into());
     if scenario.gathered.ranges.is_empty() {
         let ranges = built_in_ranges(&scenario.gathered);
         let fitting = with_plan((folder, DRAFT, text), ranges, options, |plan, _| {

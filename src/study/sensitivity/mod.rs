@@ -50,7 +50,7 @@ pub struct Question {
 }
 
 /// The runs that each case gets, unless the user has set them.
-pub fn usual_runs(scenario: &Scenario) -> Result<usize> {
+fn usual_runs(scenario: &Scenario) -> Result<usize> {
     let Study::Pool(study) = &scenario.study else {
         return refuse(msg!("sensitivity-needs-a-pool"));
     };
