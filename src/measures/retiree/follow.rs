@@ -24,9 +24,18 @@ use crate::stats::{Sampled, Selector, Weights};
 /// Changes are split in this many of the first runs. Their logarithms are costly.
 const SPLIT_RUNS: usize = 2_048;
 
+/// How much of an outcome is wanted.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Detail {
+    EachYear,
+    /// The scorecard alone. Each year's percentiles cost more than all the rest.
+    WholeLife,
+}
+
 /// One strategy, for one retiree.
 struct Following<'a> {
     case: RetireeCase<'a>,
+    detail: Detail,
     legs: Vec<Leg>,
     other_income: OtherIncome<'a>,
     account: Account,
@@ -61,14 +70,14 @@ pub fn memory(valuation: &Valuation, runs: usize) -> f64 {
 }
 
 /// The outcome of each of the valuation's strategies.
-pub fn follow(case: RetireeCase, experience: &Experience) -> Vec<Outcome> {
+pub fn follow(case: RetireeCase, experience: &Experience, detail: Detail) -> Vec<Outcome> {
     let RetireeCase { valuation, retiree } = case;
     let runs = experience.runs();
     let strategies = &valuation.strategies;
     let legs = strategies.iter().flat_map(|strategy| &strategy.legs);
     let mut year = Conditions::new(case, legs, experience, valuation.yardstick.runs);
     let mut followed: Vec<Following> =
-        strategies.iter().map(|strategy| Following::new(case, strategy, runs)).collect();
+        strategies.iter().map(|strategy| Following::new(case, strategy, runs, detail)).collect();
     // In two halves, so that a thread with no retiree left can help with this one.
     let half = followed.len().div_ceil(2).max(1);
     let mut scratch = [Scratch::default(), Scratch::default()];
@@ -94,15 +103,18 @@ pub fn follow(case: RetireeCase, experience: &Experience) -> Vec<Outcome> {
 }
 
 impl<'a> Following<'a> {
-    fn new(case: RetireeCase<'a>, strategy: &Strategy, runs: usize) -> Self {
+    fn new(case: RetireeCase<'a>, strategy: &Strategy, runs: usize, detail: Detail) -> Self {
         let RetireeCase { valuation, retiree } = case;
         let legs = case.solved_legs(strategy);
         let compared = valuation.yardstick.runs;
         let branches = runs * retiree.states().len();
         let other_income = OtherIncome::new(case);
         let first_year = first_year(&legs, retiree);
+        let is_split =
+            detail == Detail::EachYear && legs.iter().all(|leg| leg.contract.is_tontine());
         Self {
             case,
+            detail,
             other_income,
             account: Account::new(retiree, &legs, Viewpoint::Simulated, runs),
             scorecard: Scorecard::new(
@@ -114,12 +126,9 @@ impl<'a> Following<'a> {
             ),
             comparison: (compared > 0 && strategy.has_tontine())
                 .then(|| Comparison::new(retiree, &legs, valuation.yardstick)),
-            sources: legs
-                .iter()
-                .all(|leg| leg.contract.is_tontine())
-                .then(|| Sources::new(branches)),
+            sources: is_split.then(|| Sources::new(branches)),
             changes: match legs[..] {
-                [Leg { contract, .. }] if contract.is_tontine() => {
+                [Leg { contract, .. }] if is_split => {
                     Some(Changes::new(contract, runs.min(SPLIT_RUNS), retiree.states().len()))
                 }
                 _ => None,
@@ -144,7 +153,10 @@ impl<'a> Following<'a> {
         self.scorecard.add(year, flows, benchmark);
         let member_lives = !year.if_alive.is_empty();
         self.years.push(YearOutcome {
-            amounts: self.amounts(year, flows, selector),
+            amounts: match self.detail {
+                Detail::EachYear => self.amounts(year, flows, selector),
+                Detail::WholeLife => BTreeMap::new(),
+            },
             variance: self.comparison.as_mut().filter(|_| member_lives).map(|comparison| {
                 comparison.step(year, &flows.payout);
                 comparison.variance(&year.if_alive_compared, &flows.payout, selector)

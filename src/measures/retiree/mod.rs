@@ -18,7 +18,7 @@ mod utility;
 mod yardstick;
 
 pub use changes::Cause;
-pub use follow::{follow, memory};
+pub use follow::{Detail, follow, memory};
 pub use group_gain::group_gains;
 pub use outcome::{Amount, Outcome, YearOutcome};
 pub use quote::{Quote, quote};

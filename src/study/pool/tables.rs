@@ -80,8 +80,11 @@ pub fn write(plan: &Plan, blocks: Vec<Block>, sink: Sink, monitor: &Monitor) -> 
     let of_retirees = || {
         let mut writers = retiree_tables::NAMES.map(|name| sink.writer(name));
         let rows_of = |retiree: &Retiree| {
-            let outcomes =
-                retiree::follow(RetireeCase { valuation: &plan.valuation, retiree }, &experience);
+            let outcomes = retiree::follow(
+                RetireeCase { valuation: &plan.valuation, retiree },
+                &experience,
+                retiree::Detail::EachYear,
+            );
             monitor.advance(1)?;
             Ok(retiree_tables::of(&plan.valuation, retiree, &outcomes))
         };

@@ -8,7 +8,7 @@ use crate::contract::Strategy;
 use crate::describe;
 use crate::error::Result;
 use crate::measures::retiree::LifetimeMeasure::{BequestAsPension, CertaintyEquivalent};
-use crate::measures::retiree::follow;
+use crate::measures::retiree::{Detail, follow};
 use crate::projection::retiree::{Preferences, Retiree, RetireeCase, Valuation};
 use crate::stats::{Estimate, Sampled};
 use crate::study::kind::Tables;
@@ -71,7 +71,8 @@ impl Followed {
         let some = |mixes: &[(Shares, Strategy)]| {
             let strategies = mixes.iter().map(|mix| mix.1.clone()).collect();
             let valuation = &Valuation { strategies, ..valuation.clone() };
-            let outcomes = follow(RetireeCase { valuation, retiree }, &baseline.experience);
+            let outcomes =
+                follow(RetireeCase { valuation, retiree }, &baseline.experience, Detail::WholeLife);
             let figures = outcomes.iter().map(|outcome| {
                 [CertaintyEquivalent, BequestAsPension].map(|own| lifetime(outcome, own).clone())
             });

@@ -9,7 +9,7 @@ use super::Loader;
 use crate::describe;
 use crate::error::{Result, refuse};
 use crate::experience::Experience;
-use crate::measures::retiree::{LifetimeMeasure, follow};
+use crate::measures::retiree::{Detail, LifetimeMeasure, follow};
 use crate::messages::msg;
 use crate::projection::retiree::{Retiree, RetireeCase, Valuation};
 use crate::stats::Sampled;
@@ -66,7 +66,8 @@ impl Trial {
         let study = pool_of(scenario);
         let valuation = &study.priced_valuation();
         let of_retiree = |retiree: &Retiree| {
-            let outcomes = follow(RetireeCase { valuation, retiree }, experience);
+            let outcomes =
+                follow(RetireeCase { valuation, retiree }, experience, Detail::WholeLife);
             let all = retiree_tables::of(valuation, retiree, &outcomes);
             let mut tables = BTreeMap::from_iter(retiree_tables::NAMES.into_iter().zip(all));
             tables.retain(|name, _| ["scorecard", "ranking", "batches", "insurer"].contains(name));
