@@ -1292,7 +1292,7 @@ run-ledger-cannot-households = the ledger cannot run members with smoothing or m
 run-no-histories-unasked = No histories are written, since a run has over a million households. `--histories 1` writes those of the first.
 vary-missing = a sweep needs --vary KEY=V1,V2,... or a scenario with a `vary` key
 sensitivity-needs-a-pool = `sensitivity` needs a scenario with `study = "pool"`
-sensitivity-runs = To save time, each case has { $usual } runs, where a plain run has { NUMBER($runs, useGrouping: "true") }. For smaller errors, add --runs { $runs }. To repeat a figure in a plain run, give that --runs { $usual }.
+sensitivity-runs = The baseline has { NUMBER($runs, useGrouping: "true") } runs. To save time, a change that needs the pool simulated again is measured on the first { $case_runs }, and added to the baseline. To measure it on all, add --runs { $runs }.
 sensitivity-no-effect = To rank what moves the tontine's effect on this population, set `pool.compare_without_tontines = true`.
 range-flag = --range { $flag }: write KEY=LOW,HIGH, such as pool.fee=0%,0.5%
 range-of-no-assumption = `{ $key }` is no assumption: all cases must share their study, their draws and their money
@@ -2839,6 +2839,7 @@ column-assumption = Assumption
 column-key = Key
 column-end = End of the range
 column-setting = The key's value
+column-runs = Runs
 column-baseline = Baseline
 column-rival = Rival
 column-rival_name = Rival's name

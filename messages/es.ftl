@@ -1363,7 +1363,7 @@ run-ledger-cannot-households = el motor `ledger` no sirve para afiliados con sua
 run-no-histories-unasked = No se escriben historias, porque cada simulación tiene más de un millón de hogares. `--histories 1` escribe las de la primera.
 vary-missing = un barrido necesita --vary CLAVE=V1,V2,... o un escenario con la clave `vary`
 sensitivity-needs-a-pool = `sensitivity` necesita un escenario con `study = "pool"`
-sensitivity-runs = Para ahorrar tiempo, cada caso tiene { $usual } simulaciones, y una ejecución simple tiene { NUMBER($runs, useGrouping: "true") }. Para errores menores, agregue --runs { $runs }. Para repetir una cifra en una ejecución simple, dele --runs { $usual }.
+sensitivity-runs = La base tiene { NUMBER($runs, useGrouping: "true") } simulaciones. Para ahorrar tiempo, un cambio que exige simular el grupo de nuevo se mide en las primeras { $case_runs }, y se suma a la base. Para medirlo en todas, agregue --runs { $runs }.
 sensitivity-no-effect = Para ordenar lo que mueve el efecto de la tontina en esta población, fije `pool.compare_without_tontines = true`.
 range-flag = --range { $flag }: escriba CLAVE=BAJO,ALTO, por ejemplo pool.fee=0%,0.5%
 range-of-no-assumption = `{ $key }` no es un supuesto: todos los casos deben compartir su estudio, sus sorteos y su moneda
@@ -2917,6 +2917,7 @@ column-assumption = Supuesto
 column-key = Clave
 column-end = Extremo del rango
 column-setting = Valor de la clave
+column-runs = Simulaciones
 column-baseline = Base
 column-rival = Rival
 column-rival_name = Nombre del rival

@@ -23,7 +23,7 @@ impl QuestionFlags {
     pub fn plan(&self, loader: &Loader, options: &RunOptions) -> Result<SensitivityPlan> {
         let ranges = self.range.iter().map(|flag| range_from_flag(flag)).collect::<Result<_>>()?;
         let question = Question { ranges, retiree: self.retiree.map_or(Some(1), |own| own.0) };
-        let load = |shared: &[String], own: &[String]| loader.load_moved(0, shared, own);
+        let load = |moved: &[String]| loader.load_moved(0, &[], moved);
         options.on_threads(|| SensitivityPlan::new(&load, &question, options))
     }
 }
@@ -49,7 +49,7 @@ impl SensitivityCommand {
         terminal.inputs(&plan.manifest.inputs);
         terminal.notes(&plan.manifest.notes);
         super::interrupt::mention_resume(terminal.lang);
-        let results = plan.run(&|shared, own| loader.load_moved(0, shared, own), &options)?;
+        let results = plan.run(&|moved| loader.load_moved(0, &[], moved), &options)?;
         Ok(terminal.describe(&results))
     }
 }

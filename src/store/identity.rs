@@ -65,10 +65,11 @@ impl Manifest {
             "sweep": cases,
             "flags": { "--histories": self.histories, "--format": self.format },
         });
-        if let Some(Sensitivity { retiree, ranges }) = &self.sensitivity {
+        if let Some(Sensitivity { retiree, case_runs, ranges }) = &self.sensitivity {
             let range = |Range { key, low, high }: &Range| format!("{key}={low},{high}");
             json["flags"]["--range"] = ranges.iter().map(range).collect();
             json["flags"]["--retiree"] = retiree.map_or("all".into(), Json::from);
+            json["flags"]["--runs"] = (*case_runs).into();
         }
         Identity { json, defaults: self.defaults.clone() }
     }

@@ -73,6 +73,8 @@ pub struct Range {
 pub struct Sensitivity {
     /// `None` for all.
     pub retiree: Option<usize>,
+    /// The runs of each case that needs a pool of its own.
+    pub case_runs: usize,
     pub ranges: Vec<Range>,
 }
 

@@ -38,7 +38,7 @@ fn with_plan<T>(
     options: &RunOptions,
     then: impl FnOnce(SensitivityPlan, Loader) -> Result<T>,
 ) -> Result<T> {
-    let load = |shared: &[String], own: &[String]| folder.load(name, text, &[shared, own].concat());
+    let load = |settings: &[String]| folder.load(name, text, settings);
     then(SensitivityPlan::new(&load, &Question { ranges, retiree: Some(1) }, options)?, &load)
 }
 

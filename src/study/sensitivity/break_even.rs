@@ -7,20 +7,35 @@
 use itertools::Itertools;
 
 use crate::error::Result;
-use crate::stats::{Estimate, Sampled};
+use crate::stats::Estimate;
 
 /// Only a gap that jumps needs so many runs, and by then its place is known to a billionth of the range.
 const MOST_RUNS_PER_TIE: usize = 30;
 
-/// The scores at one setting of the key.
+/// How far one strategy of a pair is ahead of the other.
+#[derive(Clone, Copy)]
+pub struct Gap {
+    pub lead: Estimate,
+    /// A lead this small counts as a tie.
+    tolerance: f64,
+}
+
+impl Gap {
+    /// The two strategies' scores are about as large as this `score`.
+    pub fn new(lead: Estimate, score: f64) -> Self {
+        Self { lead, tolerance: f64::max(0.5 * lead.se, 1e-7 * score.abs()) }
+    }
+}
+
+/// Every pair's gap at one setting of the key.
 pub struct Point {
     pub setting: f64,
-    pub scores: Vec<Sampled>,
+    pub gaps: Vec<Gap>,
 }
 
 pub struct BreakEven {
-    /// The places of the two scores.
-    pub pair: [usize; 2],
+    /// Its place among the gaps.
+    pub pair: usize,
     pub setting: Estimate,
     /// Whether the first of the two is ahead just above it.
     pub is_ahead_above: bool,
@@ -28,14 +43,13 @@ pub struct BreakEven {
 
 /// One pair's gap at one setting.
 #[derive(Clone, Copy)]
-struct Gap {
+struct GapAt {
     setting: f64,
     gap: Estimate,
-    /// A gap this small counts as a tie.
     tolerance: f64,
 }
 
-fn slope(a: Gap, b: Gap) -> f64 {
+fn slope(a: GapAt, b: GapAt) -> f64 {
     (b.gap.mean - a.gap.mean) / (b.setting - a.setting)
 }
 
@@ -48,7 +62,7 @@ struct Bracket {
 }
 
 /// The tie between the gaps at the places `below` and `above`. Any gap between those is exactly 0.
-fn bracket(pair: [usize; 2], gaps: &[Gap], [below, above]: [usize; 2]) -> Bracket {
+fn bracket(pair: usize, gaps: &[GapAt], [below, above]: [usize; 2]) -> Bracket {
     let (low, high) = (gaps[below], gaps[above]);
     let (width, rise) = (high.setting - low.setting, slope(low, high));
     let on_line = low.setting - low.gap.mean / rise;
@@ -69,7 +83,7 @@ fn bracket(pair: [usize; 2], gaps: &[Gap], [below, above]: [usize; 2]) -> Bracke
         (0..20).fold(on_line, |tie, _| better(tie)).clamp(low.setting, high.setting)
     });
     let share = (on_line - low.setting) / width;
-    let at_tie = |of: fn(Gap) -> f64| of(low) + share * (of(high) - of(low));
+    let at_tie = |of: fn(GapAt) -> f64| of(low) + share * (of(high) - of(low));
     let nearest =
         gaps[below..=above].iter().min_by(|a, b| a.gap.mean.abs().total_cmp(&b.gap.mean.abs()));
     let nearest = *nearest.unwrap_or(&low);
@@ -95,11 +109,10 @@ fn bracket(pair: [usize; 2], gaps: &[Gap], [below, above]: [usize; 2]) -> Bracke
 }
 
 /// `points` are in order.
-fn brackets(points: &[Point], pair: [usize; 2]) -> Vec<Bracket> {
-    let gap = |&Point { setting, ref scores }: &Point| {
-        let gap = scores[pair[0]].minus(&scores[pair[1]]);
-        let tolerance = f64::max(0.5 * gap.se, 1e-7 * scores[pair[0]].mean.abs());
-        (!gap.mean.is_nan()).then_some(Gap { setting, gap, tolerance })
+fn brackets(points: &[Point], pair: usize) -> Vec<Bracket> {
+    let gap = |&Point { setting, ref gaps }: &Point| {
+        let Gap { lead: gap, tolerance } = gaps[pair];
+        (!gap.mean.is_nan()).then_some(GapAt { setting, gap, tolerance })
     };
     let gaps = Vec::from_iter(points.iter().filter_map(gap));
     let apart = (0..gaps.len()).filter(|&place| gaps[place].gap.mean != 0.0);
@@ -107,18 +120,18 @@ fn brackets(points: &[Point], pair: [usize; 2]) -> Vec<Bracket> {
     turns.map(|(below, above)| bracket(pair, &gaps, [below, above])).collect()
 }
 
-/// Every setting among the `points` at which one of the `pairs` changes places. `run` gives the scores
+/// Every setting among the `points` at which a pair changes places. `run` gives the gaps
 /// at another setting, unless the key refuses it.
 pub fn find(
     mut points: Vec<Point>,
-    pairs: &[[usize; 2]],
     is_whole: bool,
-    mut run: impl FnMut(f64) -> Result<Option<Vec<Sampled>>>,
+    mut run: impl FnMut(f64) -> Result<Option<Vec<Gap>>>,
 ) -> Result<Vec<BreakEven>> {
     let taken = |setting: f64| if is_whole { setting.round() } else { setting };
     let mut refused = Vec::new();
     points.sort_by(|a, b| a.setting.total_cmp(&b.setting));
-    for &pair in pairs {
+    let pairs = 0..points.first().map_or(0, |point| point.gaps.len());
+    for pair in pairs.clone() {
         for _ in 0..MOST_RUNS_PER_TIE * brackets(&points, pair).len() {
             let next = |Bracket { ends: [low, high], next, .. }: Bracket| {
                 let step = f64::from(is_whole);
@@ -127,15 +140,15 @@ pub fn find(
             };
             let Some(setting) = brackets(&points, pair).into_iter().find_map(next) else { break };
             match run(setting)? {
-                Some(scores) => {
+                Some(gaps) => {
                     let place = points.partition_point(|point| point.setting < setting);
-                    points.insert(place, Point { setting, scores });
+                    points.insert(place, Point { setting, gaps });
                 }
                 None => refused.push(setting),
             }
         }
     }
-    let found = pairs.iter().flat_map(|&pair| brackets(&points, pair));
+    let found = pairs.flat_map(|pair| brackets(&points, pair));
     let rounded = |Bracket { mut break_even, .. }: Bracket| {
         break_even.setting.mean = taken(break_even.setting.mean);
         break_even
@@ -151,17 +164,12 @@ mod tests {
 
     /// The ties of a `curve` whose gap has this `error`, and how many runs they took.
     fn ties(curve: Curve, error: f64, settings: &[f64], is_whole: bool) -> (Vec<BreakEven>, usize) {
-        let scores = |setting: f64| {
-            let gap = curve(setting);
-            [[10.0 + gap - error, 10.0 + gap + error], [10.0; 2]]
-                .map(|runs| Sampled::mean_of(&runs))
-                .to_vec()
-        };
-        let points = settings.iter().map(|&setting| Point { setting, scores: scores(setting) });
+        let gaps = |setting| vec![Gap::new(Estimate { mean: curve(setting), se: error }, 10.0)];
+        let points = settings.iter().map(|&setting| Point { setting, gaps: gaps(setting) });
         let mut runs = 0;
-        let found = find(points.collect(), &[[0, 1]], is_whole, |setting| {
+        let found = find(points.collect(), is_whole, |setting| {
             runs += 1;
-            Ok(Some(scores(setting)))
+            Ok(Some(gaps(setting)))
         });
         (found.unwrap(), runs)
     }

@@ -81,12 +81,17 @@ pub fn tables(baseline: &Baseline) -> Result<Tables> {
         return Ok(Vec::new());
     }
     let [without_charges, without_returns] = worlds(&baseline.trial.scenario, design).map(|own| {
-        baseline.cases.load(&own).ok().map(|scenario| baseline.run(&scenario)).transpose()
+        baseline.cases.load(&own).ok().map(|scenario| baseline.run(scenario)).transpose()
     });
     let (without_charges, without_returns) = (without_charges?, without_returns?);
-    let trials = [Some(&baseline.trial), without_charges.as_ref(), without_returns.as_ref()];
-    let in_each = |lead: &dyn Fn(&Trial) -> Option<Sampled>| {
-        trials.map(|trial| trial.and_then(lead).unwrap_or(Sampled::UNKNOWN))
+    let in_each = |lead: &dyn Fn(&Trial) -> Sampled| {
+        let leads = [
+            Some(lead(&baseline.trial)),
+            without_charges.as_ref().map(|trial| baseline.on_all_runs(trial, lead)),
+            // A world without market risk does not share the baseline's luck.
+            without_returns.as_ref().map(lead),
+        ];
+        leads.map(|lead| lead.unwrap_or(Sampled::UNKNOWN))
     };
 
     let [mut of_retirees, mut of_population] = [(); 2].map(|()| Table::default());
@@ -95,7 +100,7 @@ pub fn tables(baseline: &Baseline) -> Result<Tables> {
     {
         let leads = in_each(&|trial| {
             let [own, rival] = [own, rival].map(|own| trial.figure(place, own, LifetimeIncome));
-            Some(own.less(&rival))
+            own.less(&rival)
         });
         let row = of_retirees
             .row()
@@ -107,7 +112,7 @@ pub fn tables(baseline: &Baseline) -> Result<Tables> {
     }
     for effect in &baseline.trial.effects {
         let row = of_population.row().int("year", effect.year).text("measure", effect.measure);
-        parts(row, in_each(&|trial| effect.among(&trial.effects).cloned()), annuity_rate(design));
+        parts(row, in_each(&|trial| trial.effect(effect)), annuity_rate(design));
     }
     Ok(vec![("lead", of_retirees), ("population_lead", of_population)])
 }

@@ -34,13 +34,13 @@ use crate::table::Table;
 
 pub use range::from_flag as range_from_flag;
 
-/// Dozens of studies are run, and their paired differences need far fewer runs than a level does.
-const USUAL_RUNS: usize = 128;
+/// The pool is run dozens of times, and a paired difference needs far fewer runs than a level does.
+const USUAL_RUNS: usize = 64;
 /// A run of a population costs far more than one of a pool.
 const USUAL_POPULATION_RUNS: usize = 32;
 
-/// Loads the scenario with the `KEY=VALUE` settings that all cases share, and then a case's own.
-pub type Loader<'a> = &'a (dyn Fn(&[String], &[String]) -> Result<Scenario> + Sync);
+/// Loads the scenario with a case's `KEY=VALUE` settings.
+pub type Loader<'a> = &'a (dyn Fn(&[String]) -> Result<Scenario> + Sync);
 
 pub struct Question {
     /// They take the place of the scenario's own, unless there are none.
@@ -49,38 +49,37 @@ pub struct Question {
     pub retiree: Option<usize>,
 }
 
-/// The runs that each case gets, unless the user has set them.
-fn usual_runs(scenario: &Scenario) -> Result<usize> {
+/// The runs of each case that needs a pool of its own. A user who has set the runs gets them all.
+fn case_runs(scenario: &Scenario) -> Result<usize> {
     let Study::Pool(study) = &scenario.study else {
         return refuse(msg!("sensitivity-needs-a-pool"));
     };
-    let has_census = study.design.census.is_some();
-    Ok(study.runs.min(if has_census { USUAL_POPULATION_RUNS } else { USUAL_RUNS }))
+    let usual = if study.design.census.is_some() { USUAL_POPULATION_RUNS } else { USUAL_RUNS };
+    Ok(if scenario.gathered.are_runs_users { study.runs } else { study.runs.min(usual) })
 }
 
 /// An analysis with both ends of every range checked.
 pub struct SensitivityPlan {
     pub manifest: Manifest,
     pub scenario_files: Vec<PathBuf>,
-    shared_settings: Vec<String>,
+    retiree: Option<usize>,
+    case_runs: usize,
     ranges: Vec<CheckedRange>,
 }
 
 impl SensitivityPlan {
     /// Loads every end in turn, so that a bad one stops the analysis before any run.
     pub fn new(load: Loader, question: &Question, options: &RunOptions) -> Result<Self> {
-        let stated = load(&[], &[])?;
-        let (runs, usual) = (stated.gathered.resolved["runs"].as_u64(), usual_runs(&stated)?);
-        let has_fewer_runs = !stated.gathered.are_runs_users && runs != Some(usual as u64);
-        let shared_settings = Vec::from_iter(has_fewer_runs.then(|| format!("runs={usual}")));
-        let cases = Cases { load, shared_settings: &shared_settings, retiree: question.retiree };
+        let retiree = question.retiree;
+        let cases = Cases { load, retiree };
         let baseline = cases.load(&[])?;
+        let case_runs = case_runs(&baseline)?;
         let study = pool_of(&baseline);
         study.check_memory(options)?;
 
         let mut manifest = run::manifest(&baseline, options)?;
-        let mut notes =
-            Vec::from_iter(has_fewer_runs.then(|| msg!("sensitivity-runs", usual, runs)));
+        let fewer_runs = || msg!("sensitivity-runs", case_runs, runs = study.runs);
+        let mut notes = Vec::from_iter((case_runs < study.runs).then(fewer_runs));
         let own = &baseline.gathered.ranges;
         let wanted = if question.ranges.is_empty() { own } else { &question.ranges };
         let (ranges, left_out) = range::check_all(wanted, &baseline, cases, options)?;
@@ -93,12 +92,12 @@ impl SensitivityPlan {
         let recorded = ranges.iter().map(|range| range.recorded.clone()).collect();
         let manifest = Manifest {
             study: "sensitivity".into(),
-            sensitivity: Some(Sensitivity { retiree: question.retiree, ranges: recorded }),
+            sensitivity: Some(Sensitivity { retiree, case_runs, ranges: recorded }),
             shard: options.shard,
             ..manifest
         };
         let scenario_files = baseline.gathered.scenario_files;
-        Ok(Self { manifest, scenario_files, shared_settings, ranges })
+        Ok(Self { manifest, scenario_files, retiree, case_runs, ranges })
     }
 
     pub fn folder(&self, options: &RunOptions) -> PathBuf {
@@ -117,11 +116,10 @@ impl SensitivityPlan {
     }
 
     fn run_cases(&self, folder: &WorkFolder, load: Loader, options: &RunOptions) -> Result<()> {
-        let retiree = self.manifest.sensitivity.as_ref().and_then(|asked| asked.retiree);
-        let cases = Cases { load, shared_settings: &self.shared_settings, retiree };
+        let cases = Cases { load, retiree: self.retiree };
         let (count, monitor) = (self.manifest.cases(), options.monitor());
         monitor.begin(Shard::part(options.shard, count).len(), "cases")?;
-        let baseline = Baseline::new(cases, options)?;
+        let baseline = Baseline::new(cases, self.case_runs, options)?;
         let folders = run_each(folder, &self.manifest, count, (options, &monitor), |case, to| {
             let tables = match case.checked_sub(1) {
                 None => of_baseline(&baseline)?,

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::break_even::{self, Point};
+use super::break_even::{self, Gap, Point};
 use super::range::CheckedRange;
 use super::trial::{Baseline, Trial};
 use crate::describe;
@@ -42,6 +42,19 @@ impl Ranking {
         trial.figure(self.retiree, strategy, self.measure)
     }
 
+    /// How far one strategy is ahead of a `rival` in a `trial`. With no rival, it is its own figure.
+    fn lead(
+        &self,
+        baseline: &Baseline,
+        trial: &Trial,
+        (strategy, rival): (usize, Option<usize>),
+    ) -> Sampled {
+        baseline.on_all_runs(trial, |trial| {
+            let own = self.figure(trial, strategy);
+            rival.iter().fold(own, |own, &rival| own.less(&self.figure(trial, rival)))
+        })
+    }
+
     /// The highest of another type than the first, or else the second. A variant of the same
     /// product moves with the first, so the lead over it would hide what matters.
     fn nearest_rival(&self, baseline: &Baseline) -> Option<usize> {
@@ -75,12 +88,12 @@ fn change<'t>(row: Row<'t>, baseline: &Sampled, value: &Sampled) -> Row<'t> {
         .estimate("difference", value.minus(baseline))
 }
 
-/// The rows that `compare` would give for the baseline and this end.
+/// The rows that `compare` would give for the baseline and this end, on the runs that the end has.
 fn sensitivity(baseline: &Baseline, end: &End) -> Result<Table> {
-    let figures = [baseline.trial.figures()?, end.trial.figures()?];
+    let figures = [baseline.paired_with(end.trial).figures()?, end.trial.figures()?];
     let (_, compared) = &difference::between(&figures[0], &figures[1], Kinship::Cases)[0];
     let mut ends = Table::default();
-    (0..compared.len()).for_each(|_| _ = end.row(&mut ends));
+    (0..compared.len()).for_each(|_| _ = end.row(&mut ends).int("runs", end.trial.runs));
     let values = [("baseline", "value_a"), ("value", "value_b")]
         .map(|(name, side)| (name, Column::Number(compared.numbers(side))));
     Ok(ends
@@ -89,20 +102,18 @@ fn sensitivity(baseline: &Baseline, end: &End) -> Result<Table> {
         .beside(compared.only(&["difference", "difference_se", "balance"])))
 }
 
-/// The first strategy's lead over its nearest rival. With no rival, it is its own figure.
+/// The first strategy's lead over its nearest rival.
 fn tornado(table: &mut Table, baseline: &Baseline, ranking: &Ranking, end: &End) {
     let Some(&leader) = ranking.order.first() else { return };
     let valuation = &baseline.study.valuation;
     let name = |place: Option<usize>| place.map_or("", |place| &valuation.strategies[place].name);
     let rival = ranking.nearest_rival(baseline);
-    let lead = |trial: &Trial| {
-        let own = ranking.figure(trial, leader);
-        rival.iter().fold(own, |own, &rival| own.less(&ranking.figure(trial, rival)))
-    };
+    let lead = |trial: &Trial| ranking.lead(baseline, trial, (leader, rival));
     let at_end = |place: usize| ranking.figure(end.trial, place);
     // Only a strategy that is ahead by more than rounding takes the first place.
     let highest = ranking.order.iter().copied().reduce(|highest, other| {
-        if at_end(other).minus(&at_end(highest)).mean > 0.0 { other } else { highest }
+        let lead = ranking.lead(baseline, end.trial, (other, Some(highest)));
+        if lead.mean > 0.0 { other } else { highest }
     });
     let retiree = &valuation.retirees[ranking.retiree];
     let row = end
@@ -119,7 +130,8 @@ fn tornado(table: &mut Table, baseline: &Baseline, ranking: &Ranking, end: &End)
 /// The change in what offering a tontine changes.
 fn population(table: &mut Table, baseline: &Baseline, end: &End) {
     for effect in &baseline.trial.effects {
-        if let Some(moved) = effect.among(&end.trial.effects) {
+        if effect.among(&end.trial.effects).is_some() {
+            let moved = &baseline.on_all_runs(end.trial, |trial| trial.effect(effect));
             let row = end.row(table).int("year", effect.year).text("measure", effect.measure);
             change(row, &effect.difference, moved);
         }
@@ -133,41 +145,43 @@ fn break_evens(
     ends: &[End; 2],
 ) -> Result<Table> {
     let (key, valuation) = (&range.recorded.key, &baseline.study.valuation);
-    let ranked = rankings.iter().flat_map(|own| own.order.iter().map(move |&place| (own, place)));
-    let ranked = Vec::from_iter(ranked);
-    let scores = |trial: &Trial| {
-        Vec::from_iter(ranked.iter().map(|&(ranking, place)| ranking.figure(trial, place)))
+    let pairs = Vec::from_iter(rankings.iter().flat_map(|ranking| {
+        let pairs = ranking.order.iter().copied().tuple_combinations();
+        pairs.map(move |(own, rival)| (ranking, own, rival))
+    }));
+    let gaps = |trial: &Trial| {
+        let gap = |&(ranking, own, rival): &(&Ranking, usize, usize)| {
+            let lead = ranking.lead(baseline, trial, (own, Some(rival)));
+            Gap::new(lead.estimate(), ranking.figure(trial, own).mean)
+        };
+        Vec::from_iter(pairs.iter().map(gap))
     };
-    let pairs = (0..ranked.len()).tuple_combinations();
-    let pairs = pairs.filter(|&(a, b)| ranked[a].0.retiree == ranked[b].0.retiree);
-    let pairs = Vec::from_iter(pairs.map(|(a, b)| [a, b]));
     let run = |setting: f64| {
         // In this form, 1.125 is never taken for a thousand and more.
         let scenario = baseline.cases.load(&[format!("{key}={setting:e}")]).ok();
-        scenario.map(|scenario| Ok(scores(&baseline.vary(key, &scenario)?))).transpose()
+        scenario.map(|scenario| Ok(gaps(&baseline.vary(key, scenario)?))).transpose()
     };
-    let point = |end: &End| Point { setting: end.setting, scores: scores(end.trial) };
+    let point = |end: &End| Point { setting: end.setting, gaps: gaps(end.trial) };
     let mut points = Vec::from_iter(ends.iter().map(point));
     let [low, high] = ends.each_ref().map(|end| end.setting);
-    let has_turned =
-        |&[a, b]: &[usize; 2], point: &Point| point.scores[a].mean < point.scores[b].mean;
+    let has_turned = |pair: usize| points.iter().all(|end| end.gaps[pair].lead.mean < 0.0);
     match range.own {
         Some(setting) if low < setting && setting < high => {
-            points.push(Point { setting, scores: scores(&baseline.trial) })
+            points.push(Point { setting, gaps: gaps(&baseline.trial) })
         }
         // The baseline has an order that neither end has, so it may lie between them.
-        None if pairs.iter().any(|pair| points.iter().all(|end| has_turned(pair, end))) => {
+        None if (0..pairs.len()).any(has_turned) => {
             let middle = f64::midpoint(low, high);
             let setting = if range.is_whole { middle.round() } else { middle };
-            let scores = if low < setting && setting < high { run(setting)? } else { None };
-            points.extend(scores.map(|scores| Point { setting, scores }));
+            let gaps = if low < setting && setting < high { run(setting)? } else { None };
+            points.extend(gaps.map(|gaps| Point { setting, gaps }));
         }
         _ => {}
     }
 
     let mut table = Table::default();
-    for found in break_even::find(points, &pairs, range.is_whole, run)? {
-        let [(ranking, own), (_, rival)] = found.pair.map(|place| ranked[place]);
+    for found in break_even::find(points, range.is_whole, run)? {
+        let (ranking, own, rival) = pairs[found.pair];
         table
             .row()
             .text("key", key)
@@ -184,7 +198,7 @@ pub fn of_range(baseline: &Baseline, range: &CheckedRange) -> Result<Tables> {
     let key = &range.recorded.key;
     // An end at the scenario's own value is the baseline.
     let [low, high] = range.ends.each_ref().map(|(written, setting)| {
-        let run = || baseline.vary(key, &baseline.cases.load(&[format!("{key}={written}")])?);
+        let run = || baseline.vary(key, baseline.cases.load(&[format!("{key}={written}")])?);
         (range.own != Some(*setting)).then(run).transpose()
     });
     let trials = [low?, high?];

@@ -66,13 +66,16 @@ fn ranged_keys(arguments: &[&str]) -> (String, serde_json::Value) {
 fn built_in_ranges_fit_their_scenarios_and_give_way_to_a_users_changes() {
     let (text, today) = ranged_keys(&["chile-2027"]);
     assert!(!text.contains("left out"));
-    assert_eq!((&today["cases"], &today["scenario"]["runs"]), (&17.into(), &128.into()));
+    assert_eq!((&today["cases"], &today["scenario"]["runs"]), (&17.into(), &512.into()));
+    assert_says(&text, &["measured on the first 64"]);
     let (text, country) = ranged_keys(&["chile-national"]);
     assert!(!text.contains("left out"));
-    assert_eq!((&country["cases"], &country["scenario"]["runs"]), (&25.into(), &32.into()));
+    assert_eq!((&country["cases"], &country["scenario"]["runs"]), (&25.into(), &128.into()));
+    assert_says(&text, &["measured on the first 32"]);
 
     let (text, changed) = ranged_keys(&["chile-2027", "--runs=512", "--set=state_pension=false"]);
     assert_says(&text, &["do not fit this scenario, and are left out: `state_pension.amount`."]);
+    assert!(!text.contains("To save time"));
     assert_eq!((&changed["cases"], &changed["scenario"]["runs"]), (&16.into(), &512.into()));
     let (text, _) = ranged_keys(&["chile-2027", RANGES[2]]);
     assert_says(&text, &["give a range to `market.funds.D.true_mean`"]);

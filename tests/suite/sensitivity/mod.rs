@@ -2,6 +2,7 @@
 
 mod break_even;
 mod commands;
+mod fewer_runs;
 mod lead;
 mod mix;
 mod tornado;
