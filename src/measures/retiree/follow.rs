@@ -28,7 +28,7 @@ const SPLIT_RUNS: usize = 2_048;
 #[derive(Clone, Copy, PartialEq)]
 pub enum Detail {
     EachYear,
-    /// The scorecard alone. Each year's percentiles cost more than all the rest.
+    /// The scorecard alone, which saves working out each year's percentiles and splits.
     WholeLife,
 }
 
