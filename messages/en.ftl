@@ -1155,7 +1155,45 @@ roster-joined-earlier =
     { $earlier ->
         [one] 1 member
        *[other] { $earlier } members
-    } joined before { $start }; their ages and balances are taken as of 1 January { $start }.
+    } joined before { $start }. Their ages and balances are taken as of 1 January { $start }, and their terms run from their year of entry.
+roster-dead-left-out =
+    { $dead ->
+        [one] 1 row is left out, because nobody in it is
+       *[other] { $dead } rows are left out, because nobody in them is
+    } alive as the study opens.
+roster-deaths-recorded = its deaths are taken as they happened, and as complete up to the last of them ({ $date }). Later ones are drawn.
+roster-pensions-read =
+    its pensions are taken as { $is_monthly ->
+        [true] monthly
+       *[false] yearly
+    } amounts. They set what annuities pay, and where smoothed pensions start.
+roster-lacks =
+    households whose product needs the column `{ $column }` have not filled it in: { $rows }. { $column ->
+        [pension] Each starts from the pension that its balance buys.
+        [parts] Each balance is split as a new premium would be.
+        [late_member_age] Each late member is taken to be as old as the survivor.
+        [paid_to_date] Nothing is taken to have been paid to them.
+       *[original_premium] Each balance stands for the premium that is not yet paid back.
+    }
+roster-weighted = The roster's weights make { NUMBER($households, useGrouping: "true") } households, each with a life of its own.
+roster-weights-too-large = has weights that add up to { NUMBER($households, useGrouping: "true", maximumFractionDigits: 0) } households, and the limit is { NUMBER($most, useGrouping: "true") }. Divide them by a number, and give that as `pool.represents`
+roster-pensions-out-of-scale = has pensions that are typically { NUMBER($share, maximumFractionDigits: 3) } times what their balances buy in a year. If they are monthly, head the column `monthly pension`. If they are in another currency, name it in the header
+roster-of-another-year = row { $line } says that the balances in column { $name } are of { $year }, and the year to settle is { $start }
+cell-other-roster-year =
+    { $is_settling ->
+        [true] a roster of another year: the year to settle is { $year }
+       *[false] a roster of another year: the study starts in { $year }, so set `start_year`
+    }
+cell-after-the-year = later than { $year }, the year to settle
+cell-entry-before-birth = before the member was born
+cell-entry-after-death = later than a death in the household
+cell-not-yes-or-no = neither yes nor no
+cell-no-spouse = the household has no spouse on the roster
+cell-widowed-with-spouse = a surviving spouse who has a spouse; leave the spouse's cells blank
+cell-weight-in-settlement = a weight other than 1; a settlement needs a row for each household
+cell-bad-parts = not a balance, a pension and an unpaid premium for each of the product's { $legs } contracts, with balances that add up to the row's
+cell-money-back-for-a-couple = a product with money back, which only a single member can hold
+cell-product-needs = a household in force with this product needs the column `{ $column }`
 roster-group-unused = its group column is not used, because the scenario has no `pool.groups`.
 roster-footnotes = the rows from { $line } on are taken as notes, not members{ $text }.
 roster-some-without-currency = some balances are in { $sign }, and others, as in row { $line }, name no currency. All are taken as { $sign }.
@@ -1172,14 +1210,14 @@ roster-no-members = has a header but no members
 roster-balances-as-of = the balances in column { $name } are of { $year }, and are taken unchanged as those of { $start }.
 roster-ages-as-of = the ages in column { $name } are those of 1 January { $year }, and are moved on to each member's year of entry.
 roster-unread-column =
-    column { $header } says { $kind ->
+    column { $header } may say { $kind ->
         [exit] who has died or left
         [weight] how many people a row stands for
        *[civil] who is married or widowed
     } (row { $line }: { $value }), and it is not read. { $kind ->
-        [exit] Remove those rows, or keep the others with `{ $key }.rows`.
-        [weight] Give each member a row.
-       *[civil] Only a spouse's age or date of birth makes a couple.
+        [exit] Name a column of dates with `{ $key }.columns.date_of_death`, or keep the other rows with `{ $key }.rows`.
+        [weight] If it does, name it with `{ $key }.columns.weight`.
+       *[civil] A spouse's age makes a couple, and a column `widowed` marks a surviving spouse.
     } To enrol every row as it stands, list the column in `{ $key }.ignore`
 roster-member-above-header = row { $line } seems to be a member, but is above the header. Move the header to the top
 cell-duplicate-id = duplicate id, first in row { $line }
@@ -1201,7 +1239,11 @@ cell-merged = part of a merged cell; unmerge it, and give each row its value
 cell-error-for-id = a spreadsheet's error, not an id
 roster-counts-shares = column { $header } counts shares of a fund, and a balance must be money. Multiply by the share's value, and name that column with `{ $key }.columns.balance`
 roster-ambiguous-columns = columns { $all } could each be the { $field_key }; set `{ $key }.columns.{ $field_key }`
-roster-column-missing = has no column for { $missing }. A roster needs id, sex, age or date of birth, and balance; row { $line } has { $found }. Name a column with `{ $key }.columns.{ $first }`{ $alternative }
+roster-column-missing =
+    has no column for { $missing }. A roster needs id, sex, age or date of birth, and balance{ $is_settling ->
+        [true] ; to settle a year, it also needs each household's payout, fund and any group
+       *[false] {""}
+    }; row { $line } has { $found }. Name a column with `{ $key }.columns.{ $first }`{ $alternative }
 file-empty = is empty
 cell-spouse-too-young = a spouse aged { $age }; leave the cell blank for a member who has none
 cell-two-currencies = its currency is not the row's, { $in_column }

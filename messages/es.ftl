@@ -1217,7 +1217,45 @@ roster-joined-earlier =
     { $earlier ->
         [one] 1 afiliado ingresó
        *[other] { $earlier } afiliados ingresaron
-    } antes de { $start }; su edad y saldo se toman al 1 de enero de { $start }.
+    } antes de { $start }. Su edad y saldo se toman al 1 de enero de { $start }, y sus plazos corren desde su año de ingreso.
+roster-dead-left-out =
+    { $dead ->
+        [one] se omite 1 fila, porque en ella
+       *[other] se omiten { $dead } filas, porque en ellas
+    } nadie está vivo al comenzar el estudio.
+roster-deaths-recorded = sus fallecimientos se toman tal como ocurrieron, y como completos hasta el último de ellos ({ $date }). Los posteriores se sortean.
+roster-pensions-read =
+    sus pensiones se toman como montos { $is_monthly ->
+        [true] mensuales
+       *[false] anuales
+    }. Fijan lo que pagan las rentas vitalicias y el punto de partida de las pensiones suavizadas.
+roster-lacks =
+    hogares cuyo producto necesita la columna `{ $column }` y no la tienen: { $rows }. { $column ->
+        [pension] Cada uno parte de la pensión que compra su saldo.
+        [parts] Cada saldo se reparte como una prima nueva.
+        [late_member_age] Se supone que cada causante tendría la edad del sobreviviente.
+        [paid_to_date] Se supone que no se les ha pagado nada.
+       *[original_premium] Cada saldo hace las veces de la prima aún no devuelta.
+    }
+roster-weighted = Los ponderadores de la nómina dan { NUMBER($households, useGrouping: "true") } hogares, cada uno con su propia vida.
+roster-weights-too-large = tiene ponderadores que suman { NUMBER($households, useGrouping: "true", maximumFractionDigits: 0) } hogares, y el límite es { NUMBER($most, useGrouping: "true") }. Divídalos por un número e indíquelo en `pool.represents`
+roster-pensions-out-of-scale = tiene pensiones que suelen ser { NUMBER($share, maximumFractionDigits: 3) } veces lo que sus saldos compran en un año. Si son mensuales, titule la columna `pensión mensual`. Si están en otra moneda, indíquela en el encabezado
+roster-of-another-year = la fila { $line } dice que los saldos de la columna { $name } son de { $year }, y el año por liquidar es { $start }
+cell-other-roster-year =
+    { $is_settling ->
+        [true] una nómina de otro año: el año por liquidar es { $year }
+       *[false] una nómina de otro año: el estudio comienza en { $year }, así que fije `start_year`
+    }
+cell-after-the-year = posterior a { $year }, el año por liquidar
+cell-entry-before-birth = anterior al nacimiento del afiliado
+cell-entry-after-death = posterior a un fallecimiento en el hogar
+cell-not-yes-or-no = no es sí ni no
+cell-no-spouse = el hogar no tiene cónyuge en la nómina
+cell-widowed-with-spouse = un cónyuge sobreviviente que tiene cónyuge; deje en blanco las celdas del cónyuge
+cell-weight-in-settlement = un ponderador distinto de 1; una liquidación necesita una fila por hogar
+cell-bad-parts = no da un saldo, una pensión y una prima por devolver para cada uno de los { $legs } contratos del producto, con saldos que sumen el de la fila
+cell-money-back-for-a-couple = un producto con devolución de prima, que solo puede tener un afiliado sin cónyuge
+cell-product-needs = un hogar vigente con este producto necesita la columna `{ $column }`
 roster-group-unused = su columna de grupo no se usa, porque el escenario no tiene `pool.groups`.
 roster-footnotes = las filas desde la { $line } se toman como notas, no como afiliados{ $text }.
 roster-some-without-currency = algunos saldos están en { $sign } y otros, como en la fila { $line }, no indican moneda. Todos se toman en { $sign }.
@@ -1234,14 +1272,14 @@ roster-no-members = tiene encabezado, pero ningún afiliado
 roster-balances-as-of = los saldos de la columna { $name } son de { $year }, y se toman sin cambios como los de { $start }.
 roster-ages-as-of = las edades de la columna { $name } son las del 1 de enero de { $year }, y se llevan al año de ingreso de cada afiliado.
 roster-unread-column =
-    la columna { $header } indica { $kind ->
+    la columna { $header } puede indicar { $kind ->
         [exit] quién ha fallecido o salido
         [weight] a cuántas personas representa una fila
        *[civil] quién está casado o viudo
     } (fila { $line }: { $value }), y no se lee. { $kind ->
-        [exit] Quite esas filas, o conserve las demás con `{ $key }.rows`.
-        [weight] Dé una fila a cada afiliado.
-       *[civil] Solo la edad o la fecha de nacimiento del cónyuge forma una pareja.
+        [exit] Indique una columna de fechas con `{ $key }.columns.date_of_death`, o conserve las demás filas con `{ $key }.rows`.
+        [weight] Si es así, indíquela con `{ $key }.columns.weight`.
+       *[civil] La edad del cónyuge forma una pareja, y una columna `widowed` marca al cónyuge sobreviviente.
     } Para afiliar cada fila tal cual, ponga la columna en `{ $key }.ignore`
 roster-member-above-header = la fila { $line } parece ser un afiliado, pero está sobre el encabezado. Mueva el encabezado al inicio
 cell-duplicate-id = identificador repetido, que aparece antes en la fila { $line }
@@ -1263,7 +1301,11 @@ cell-merged = es parte de una celda combinada; sepárela y ponga su valor a cada
 cell-error-for-id = es un error de la planilla, no un identificador
 roster-counts-shares = la columna { $header } cuenta cuotas de un fondo, y un saldo debe ser dinero. Multiplique por el valor cuota, e indique esa columna con `{ $key }.columns.balance`
 roster-ambiguous-columns = cualquiera de las columnas { $all } podría ser `{ $field_key }`; indique `{ $key }.columns.{ $field_key }`
-roster-column-missing = no tiene columna de { $missing }. Una nómina necesita RUT o id, sexo, edad o fecha de nacimiento, y saldo; la fila { $line } tiene { $found }. Indique una columna con `{ $key }.columns.{ $first }`{ $alternative }
+roster-column-missing =
+    no tiene columna de { $missing }. Una nómina necesita RUT o id, sexo, edad o fecha de nacimiento, y saldo{ $is_settling ->
+        [true] ; para liquidar un año, también la modalidad, el fondo y el grupo, si lo hay, de cada hogar
+       *[false] {""}
+    }; la fila { $line } tiene { $found }. Indique una columna con `{ $key }.columns.{ $first }`{ $alternative }
 file-empty = está vacío
 cell-spouse-too-young = un cónyuge de { $age } años; deje la celda en blanco si el afiliado no tiene
 cell-two-currencies = su moneda no es la de la fila, { $in_column }

@@ -65,19 +65,20 @@ impl Strategy {
         }
     }
 
-    /// Its legs with every split solved, for a member of this `age` who can live so many `years`.
+    /// Its legs with every split solved, for a member who can live so many `years`. `first_year` gives the
+    /// year in which a contract begins to pay them.
     /// `priced_payout` gives a contract's pension in a year, per unit put in, if all goes as priced.
     pub fn solved(
         &self,
-        age: u32,
         years: usize,
+        first_year: impl Fn(&Contract) -> usize,
         mut priced_payout: impl FnMut(Contract, usize) -> f64,
     ) -> Vec<Leg> {
         let mut legs = self.legs.clone();
         for place in (1..legs.len()).filter(|&place| self.legs[place].solved) {
             let temporal = legs[place - 1];
             let deferred = legs[place];
-            let year = deferred.contract.first_year(age);
+            let year = first_year(&deferred.contract);
             // A member who is old enough has no use for the temporal part, and one who cannot live
             // that long has none for the deferred part.
             let deferred_share = if year == 0 {

@@ -111,6 +111,11 @@ impl Terms {
         }
     }
 
+    /// What the household receives of a unit of reference pension: w, less the commission.
+    pub fn net_share(&self) -> Lanes {
+        self.contract.charges.net(self.share())
+    }
+
     /// w.
     #[inline(always)]
     pub fn share(&self) -> Lanes {

@@ -147,6 +147,30 @@ impl Dates {
             _ => None,
         }
     }
+
+    /// The date of a death or a surrender, in a study that begins in the year `start`. Where a year is
+    /// being `settled`, none can be later.
+    pub fn of_exit(
+        self,
+        text: &str,
+        start: i32,
+        settled: Option<i32>,
+    ) -> std::result::Result<NaiveDate, Message> {
+        let Date { mut year, month, day } = self.parse(text).ok_or(msg!("cell-not-a-date"))?;
+        if year < 100 {
+            // The nearest such year is meant. A distant one may be the day of 29-03-10, misread.
+            year = start - 50 + (year - start + 50).rem_euclid(100);
+            if settled.is_some_and(|settled| year < settled - 1) {
+                return Err(msg!("cell-not-a-full-date"));
+            }
+        }
+        if let Some(year) = settled.filter(|&settled| year > settled) {
+            return Err(msg!("cell-after-the-year", year));
+        }
+        // Databases write 1 January 1900 for a date that they lack.
+        let date = NaiveDate::from_ymd_opt(year, month as u32, day as u32);
+        date.filter(|_| year > 1900).ok_or(msg!("cell-not-a-date"))
+    }
 }
 
 impl DateOrder {

@@ -34,20 +34,23 @@ pub fn roster(bytes: &[u8]) {
     drop(super::entrants::read(&mut file(bytes), &Reading::default()));
     let money =
         Money { unit: "UF".into(), rates: [("CLP".into(), 40_000.0)].into(), show: "CLP".into() };
+    let payouts = roster::Payouts { benefits: Benefits::PLAIN, strategies: Vec::new() };
     let rules = roster::Rules {
         reading: Reading::default(),
         m_means: None,
         codes: Vec::new(),
         start_year: 2021,
+        is_settling: bytes.len().is_multiple_of(3),
+        first_glide: 2,
         ages: [20..=110, 20..=110],
         spouse_ages: [20..=110, 0..=110],
         money: bytes.len().is_multiple_of(2).then_some(&money),
         currency: None,
         default_currency: None,
-        payouts: &roster::Payouts { benefits: Benefits::PLAIN, strategies: Vec::new() },
+        payouts: &payouts,
         funds: &["C".into(), "D".into(), "E".into()],
         groups: &["low".into(), "high".into()],
-        products: &mut Vec::new(),
+        products: &mut vec![payouts.level_from(0)],
     };
     if let Ok((roster, _)) = roster::read(&mut file(bytes), rules) {
         assert!(roster.members.iter().all(|member| member.premium >= 0.0));

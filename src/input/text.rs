@@ -1,5 +1,7 @@
 //! Bytes to text, and text to names that can be compared.
 
+use std::borrow::Cow;
+
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::Encoding;
 use unicode_normalization::UnicodeNormalization;
@@ -87,6 +89,23 @@ pub fn is_one_of(text: &str, phrases: &str) -> bool {
 /// Folded `text` less the comma-separated `dropped` words.
 pub fn without(text: &str, dropped: &str) -> String {
     text.split(' ').filter(|word| !is_one_of(word, dropped)).collect::<Vec<_>>().join(" ")
+}
+
+/// Whether a spreadsheet would run the text as a formula.
+fn is_formula(text: &str) -> bool {
+    let is_number = || text.replace(',', ".").parse().is_ok_and(f64::is_finite);
+    (text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r']))
+        && !is_number()
+}
+
+/// Text for a CSV file. An apostrophe keeps a spreadsheet from running it.
+pub fn escaped(text: &str) -> Cow<'_, str> {
+    if is_formula(text) { format!("'{text}").into() } else { text.into() }
+}
+
+/// Text as it was before it was [`escaped`].
+pub fn unescaped(text: &str) -> &str {
+    text.strip_prefix('\'').filter(|rest| is_formula(rest)).unwrap_or(text)
 }
 
 /// The first few of some texts, for a message.

@@ -26,7 +26,8 @@ impl Cohorts {
         let followed = |is_spouse: bool| {
             followed.iter().filter(move |life| life.is_spouse == is_spouse).map(|life| life.profile)
         };
-        let members = drawn.clone().chain(listed.clone().map(|member| member.profile));
+        let alive = listed.clone().filter(|member| !member.is_widowed);
+        let members = drawn.clone().chain(alive.map(|member| member.profile));
         let drawn_spouses = drawn.filter(|_| design.draws_members()).flat_map(|member| {
             design.entrants.spouses(member).filter_map(move |own| Some(own.0?.profile(member)))
         });

@@ -201,6 +201,8 @@ impl Design {
             spouse: household
                 .spouse()
                 .map(|spouse| self.life(spouse.profile(profile), true, entry)),
+            is_widowed: household.is_widowed(),
+            years_in_force: household.years_in_force().into(),
             fund: profile.fund.into(),
             outlook: 0,
         }
@@ -291,9 +293,18 @@ impl PricingBasis for &Design {
         Life { first: life.first - earlier, age: life.age - earlier as u32, ..life }
     }
 
-    fn first_rates(&self, Life { is_spouse, sex, age, first, multiplier, .. }: Life) -> Vec<f64> {
+    fn first_rates(&self, life: Life) -> Vec<f64> {
+        self.earlier_rates(life, 0)
+    }
+
+    fn earlier_rates(&self, life: Life, years: u32) -> Vec<f64> {
+        let Life { is_spouse, sex, age, first, multiplier, .. } = life;
         let basis = if is_spouse { &self.spouse_basis } else { &self.basis };
-        basis.pricing_rates(sex, multiplier, age, self.start_year + first as i32)
+        // Nobody dies below the table's first age.
+        let in_table = years.min(age.saturating_sub(*basis.ages(sex).start()));
+        let year = self.start_year + first as i32 - in_table as i32;
+        let rates = basis.pricing_rates(sex, multiplier, age - in_table, year);
+        [vec![0.0; (years - in_table) as usize], rates].concat()
     }
 
     fn revision(&self) -> Option<&Revision> {

@@ -43,7 +43,7 @@ impl Exits {
 }
 
 /// The years in which a household's lives end, which it draws on entry. The study's length stands
-/// for any later year, and a single member has 0 for a spouse's.
+/// for any later year, and 0 for someone who is not there.
 #[derive(Clone, Copy)]
 pub struct ExitYears {
     pub member: u16,
@@ -64,7 +64,8 @@ impl ExitYears {
     pub fn surrendering(self, surrender: &Surrender, household: Household, draw: f64) -> Self {
         let (entry, last) = (household.entry(), self.last_death());
         // A couple whose deaths fall in one year never has anyone alone.
-        let is_couple_to_the_end = household.spouse().is_some() && self.spouse == self.member;
+        let is_couple_to_the_end =
+            household.state_on_entry() == State::Both && self.spouse == self.member;
         let in_last_year = surrender.chance(State::on_entry(is_couple_to_the_end), Fate::Dies);
         let staying = surrender.staying(last - entry);
         let year = if draw > staying {
@@ -110,8 +111,10 @@ impl ExitYears {
         self.last_death().min(self.surrender.into())
     }
 
-    /// The year of the member's death and of the spouse's, unless the household has left by then.
-    pub fn deaths(self) -> [Option<usize>; 2] {
-        [self.member, self.spouse].map(|year| (year < self.surrender).then_some(year.into()))
+    /// The year of death of the member and of the spouse, for those who entered the study alive in this
+    /// `state`, unless the household has left by then.
+    pub fn deaths(self, state: State) -> [Option<usize>; 2] {
+        [(self.member, state.has_member()), (self.spouse, state.has_spouse())]
+            .map(|(year, was_alive)| (was_alive && year < self.surrender).then_some(year.into()))
     }
 }

@@ -10,12 +10,15 @@
 //!
 //! Spouses, choices of product and surrenders have streams of their own, so they change no member's draws.
 
+use chrono::Datelike;
 use itertools::izip;
 use rand::RngExt;
 
 use super::alias::Alias;
 use super::premium::exp;
-use super::{Cohorts, Design, ExitYears, Household, Premium, Profile, TrueMortality};
+use super::{
+    Cohorts, Design, ExitYears, Household, Listed, Premium, Profile, Survival, TrueMortality,
+};
 use crate::contract::Surrender;
 use crate::lanes::{LANES, by_lane};
 use crate::random::{Purpose, Stream, normal, stream, uniform};
@@ -31,7 +34,7 @@ pub struct Entrant {
     /// By death alone.
     pub exits: ExitYears,
     /// The member's place on the roster, for one who is listed.
-    pub listed: Option<u32>,
+    listed: Option<u32>,
     /// A random word for the choice of product, where the design has take-up.
     pub choice: u32,
     /// Another for the year of surrender, where any product allows it.
@@ -39,6 +42,11 @@ pub struct Entrant {
 }
 
 impl Entrant {
+    #[inline(always)]
+    pub fn on_roster<'a>(&self, design: &'a Design) -> Option<&'a Listed> {
+        self.listed.map(|place| &design.roster.members[place as usize])
+    }
+
     /// Its exits from a contract with these terms of `surrender`. One draw serves all its contracts, so
     /// it leaves like ones together.
     #[inline(always)]
@@ -153,7 +161,7 @@ impl<'a> Intake<'a> {
         for first in listed.clone().step_by(BATCH) {
             self.batch.clear();
             for place in first..listed.end.min(first + BATCH) {
-                let entrant = self.list(place, t);
+                let entrant = self.list(place);
                 self.batch.push(entrant);
             }
             take(self.with_surrenders());
@@ -172,27 +180,52 @@ impl<'a> Intake<'a> {
         &self.batch
     }
 
-    /// The year of death of a household's spouse, or 0 without one.
-    fn spouses_death(&self, household: Household, draw: f64) -> u16 {
-        let (spouses, t) = (&self.mortality.spouses, household.entry());
-        household.spouse().map_or(0, |spouse| {
-            spouses.death(spouses.cohorts.place(spouse.profile(household.profile()), t), t, draw)
-                as u16
-        })
+    /// The year of death of a `household`'s member or spouse, from what is `known` and a uniform `draw`.
+    /// It is 0 for someone who is not there.
+    fn death(&self, household: Household, is_spouse: bool, known: Survival, draw: f64) -> u16 {
+        let (design, member, t) = (self.sampler.design, household.profile(), household.entry());
+        let (person, lifetimes, basis) = match household.spouse() {
+            Some(spouse) if is_spouse => {
+                (spouse.profile(member), &self.mortality.spouses, &design.spouse_basis)
+            }
+            _ if is_spouse || household.is_widowed() => return 0,
+            _ => (member, &self.mortality.members, &design.basis),
+        };
+        let cohort = lifetimes.cohorts.place(person, t);
+        let Some(recorded_until) =
+            design.roster.recorded_until.filter(|_| known != Survival::Unrecorded)
+        else {
+            return lifetimes.death(cohort, t, draw) as u16;
+        };
+        let alive_until = known.date_of_death().unwrap_or(recorded_until);
+        // Nobody outlives the table, whatever the roster says.
+        let at_last_age = t + (basis.ages(person.sex).end() - u32::from(person.age)) as usize;
+        let year = match usize::try_from(alive_until.year() - design.start_year) {
+            Ok(year) if year >= t => year.min(at_last_age).min(design.years),
+            _ => return lifetimes.death(cohort, t, draw) as u16,
+        };
+        if known != Survival::Alive || year == design.years {
+            return year as u16;
+        }
+        // Deaths are spread evenly over a year, and this person has outlived those up to that day.
+        let lived = f64::from(alive_until.ordinal()) / (365.0 + f64::from(alive_until.leap_year()));
+        let outlived = lived * lifetimes.rate(cohort, year);
+        lifetimes.death(cohort, year, draw * (1.0 - outlived)) as u16
     }
 
-    fn list(&mut self, place: usize, t: usize) -> Entrant {
+    fn list(&mut self, place: usize) -> Entrant {
         let design = self.sampler.design;
         let listed = &design.roster.members[place];
-        let members = &self.mortality.members;
+        let household = listed.household();
+        let known = design.roster.particulars(listed).map(|row| row.lives).unwrap_or_default();
         let draw = uniform(self.listed_members.random());
-        let member = members.death(members.cohorts.place(listed.profile, t), t, draw) as u16;
+        let member = self.death(household, false, known[0], draw);
         let draw =
             if self.sampler.has_couples { uniform(self.listed_spouses.random()) } else { 0.0 };
         Entrant {
-            household: listed.household(),
+            household,
             premium: listed.premium,
-            exits: ExitYears::by_death(member, self.spouses_death(listed.household(), draw)),
+            exits: ExitYears::by_death(member, self.death(household, true, known[1], draw)),
             listed: Some(place as u32),
             choice: if design.take_up.is_some() { self.listed_choices.random() } else { 0 },
             leaving: 0,
@@ -258,7 +291,8 @@ impl<'a> Intake<'a> {
             let single = self.batch[place].household;
             let household =
                 single.married_to(sampler.design.entrants.spouse(single.profile(), to_marry));
-            self.batch[place].exits.spouse = self.spouses_death(household, to_die);
+            self.batch[place].exits.spouse =
+                self.death(household, true, Survival::Unrecorded, to_die);
             self.batch[place].household = household;
         }
     }

@@ -27,10 +27,15 @@ impl Spouse {
     }
 }
 
-/// A kind of household as it joins: its member, any spouse and its year of entry. It is one word, since
-/// every entrant's is looked up.
+/// A kind of household as it enters the study: its member, any spouse, that year, and how long it has
+/// been in force by then. It is one word, since every entrant's is looked up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Household(u64);
+
+/// The bits at which a household's last three fields begin.
+const WIDOWED: u32 = 43;
+const YEARS_IN_FORCE: u32 = 44;
+const ENTRY: u32 = 52;
 
 impl Household {
     pub fn new(profile: Profile, spouse: Option<Spouse>, entry: usize) -> Self {
@@ -48,7 +53,13 @@ impl Household {
 
     /// The same household joining in another year, counted from the study's first.
     pub fn joining_in(self, entry: usize) -> Self {
-        Self(self.0 << 16 >> 16 | (entry as u64) << 48)
+        Self(self.0 & ((1 << ENTRY) - 1) | (entry as u64) << ENTRY)
+    }
+
+    /// The same new household so many `years` after it bought its product. If it `is_widowed`, only
+    /// the spouse is alive.
+    pub fn in_force(self, years: u8, is_widowed: bool) -> Self {
+        Self(self.0 | u64::from(years) << YEARS_IN_FORCE | u64::from(is_widowed) << WIDOWED)
     }
 
     pub fn profile(self) -> Profile {
@@ -62,11 +73,19 @@ impl Household {
     }
 
     pub fn entry(self) -> usize {
-        (self.0 >> 48) as usize
+        (self.0 >> ENTRY) as usize
+    }
+
+    pub fn years_in_force(self) -> u8 {
+        (self.0 >> YEARS_IN_FORCE) as u8
+    }
+
+    pub fn is_widowed(self) -> bool {
+        self.0 >> WIDOWED & 1 == 1
     }
 
     pub fn state_on_entry(self) -> State {
-        State::on_entry(self.spouse().is_some())
+        if self.is_widowed() { State::Spouse } else { State::on_entry(self.spouse().is_some()) }
     }
 
     /// The member's age in year `t`, and the spouse's, which is 0 without one.
@@ -85,87 +104,6 @@ pub struct Followed {
     pub is_spouse: bool,
 }
 
-/// A member on a roster.
-#[derive(Clone, Copy, Debug)]
-pub struct Listed {
-    pub premium: f64,
-    pub profile: Profile,
-    pub spouse: Option<Spouse>,
-    /// The year of entry, counted from the study's first.
-    pub year: u16,
-    /// The place of the member's product among the design's.
-    pub product: u8,
-}
-
-impl Listed {
-    pub fn household(&self) -> Household {
-        Household::new(self.profile, self.spouse, self.year.into())
-    }
-}
-
-/// The user's own members. Every run reads this one copy.
-#[derive(Clone, Debug, Default)]
-pub struct Roster {
-    pub members: Vec<Listed>,
-    ids: String,
-    id_ends: Vec<u32>,
-    has_couples: bool,
-}
-
-impl Roster {
-    pub fn with_capacity(members: usize) -> Self {
-        Self {
-            members: Vec::with_capacity(members),
-            id_ends: Vec::with_capacity(members),
-            ..Self::default()
-        }
-    }
-
-    pub fn push(&mut self, id: &str, member: Listed) {
-        self.has_couples |= member.spouse.is_some();
-        self.members.push(member);
-        self.ids.push_str(id);
-        self.id_ends.push(self.ids.len() as u32);
-    }
-
-    pub fn has_couples(&self) -> bool {
-        self.has_couples
-    }
-
-    /// Gives each member the spouse that `spouse_of` finds for them.
-    pub fn marry(&mut self, mut spouse_of: impl FnMut(Profile) -> Option<Spouse>) {
-        self.members.iter_mut().for_each(|member| member.spouse = spouse_of(member.profile));
-        self.has_couples = self.members.iter().any(|member| member.spouse.is_some());
-    }
-
-    pub fn id(&self, place: usize) -> &str {
-        let start = place.checked_sub(1).map_or(0, |before| self.id_ends[before]);
-        &self.ids[start as usize..self.id_ends[place] as usize]
-    }
-
-    pub fn id_bytes(&self) -> usize {
-        self.ids.len()
-    }
-
-    /// In order of entry, and within a year in the file's order.
-    pub fn sorted(self) -> Self {
-        if self.members.is_sorted_by_key(|member| member.year) {
-            return self;
-        }
-        let mut order: Vec<usize> = (0..self.members.len()).collect();
-        order.sort_by_key(|&place| self.members[place].year);
-        let mut sorted = Self::with_capacity(order.len());
-        order.into_iter().for_each(|place| sorted.push(self.id(place), self.members[place]));
-        sorted
-    }
-
-    /// The places of those who join in year `t`, once sorted.
-    pub fn joining(&self, t: usize) -> std::ops::Range<usize> {
-        let before = |t: usize| self.members.partition_point(|member| usize::from(member.year) < t);
-        before(t)..before(t + 1)
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -179,10 +117,13 @@ mod tests {
         ];
         for (sex, spouse) in itertools::iproduct!(Sex::BOTH, spouses) {
             let profile = Profile { sex, age: 149, fund: 255, option: 254, group: 253 };
-            let household = Household::new(profile, spouse, 7).joining_in(300);
+            let is_widowed = spouse.is_some() && sex == Sex::Male;
+            let household =
+                Household::new(profile, spouse, 7).in_force(255, is_widowed).joining_in(700);
+            assert_eq!((household.years_in_force(), household.is_widowed()), (255, is_widowed));
             assert_eq!(
                 (household.profile(), household.spouse(), household.entry()),
-                (profile, spouse, 300)
+                (profile, spouse, 700)
             );
         }
     }

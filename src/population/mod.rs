@@ -9,6 +9,7 @@ mod intake;
 mod member;
 mod model_entrants;
 mod premium;
+mod roster;
 pub mod take_up;
 mod true_mortality;
 
@@ -17,6 +18,7 @@ pub use design::{Design, Enrolment, Group, Incomes};
 pub use entrants::Entrants;
 pub use exits::{ExitYears, Exits};
 pub use intake::{Entrant, EntrantSampler, Intake};
-pub use member::{Followed, Household, Listed, Profile, Roster, Spouse};
+pub use member::{Followed, Household, Profile, Spouse};
 pub use premium::Premium;
+pub use roster::{Listed, Particulars, Roster, StatedHolding, Survival};
 pub use true_mortality::{Improvements, TrueMortality};

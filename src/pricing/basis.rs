@@ -13,6 +13,11 @@ pub trait PricingBasis: Sync {
     /// A life's q on the first pricing table, for each year to the last age.
     fn first_rates(&self, life: Life) -> Vec<f64>;
 
+    /// The same from so many `years` before the life's first. A basis with no table has only its own.
+    fn earlier_rates(&self, life: Life, years: u32) -> Vec<f64> {
+        [vec![0.0; years as usize], self.first_rates(life)].concat()
+    }
+
     /// `None` where the pricing table never changes.
     fn revision(&self) -> Option<&Revision>;
 

@@ -55,6 +55,12 @@ impl PricedLives {
         })
     }
 
+    /// A life's q on the first table, from so many `years` before the study.
+    pub fn before_the_study(&self, place: usize, years: u32, basis: &dyn PricingBasis) -> Vec<f64> {
+        let life = self.all[place].life;
+        basis.earlier_rates(life, life.first as u32 + years)
+    }
+
     /// A life's q in year `t` on the first table.
     pub fn first_rate(&self, place: usize, t: usize) -> f64 {
         let PricedLife { life, rates, .. } = &self.all[place];

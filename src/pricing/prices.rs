@@ -186,8 +186,7 @@ impl Prices {
         self.rates.clear();
         for (lane, tariff) in (0..LANES).zip(set) {
             // An annuity keeps the table that it was sold on.
-            let made_in =
-                if contract.is_annuity() { made_in(tariff.entry as usize) } else { in_force };
+            let made_in = if contract.is_annuity() { made_in(tariff.sold_in()) } else { in_force };
             for (life, is_spouse) in [(tariff.member, false), (tariff.spouse, true)] {
                 let Some(life) = life else { continue };
                 let (first, rates) =
@@ -209,6 +208,18 @@ impl Prices {
         }
     }
 
+    /// Puts ahead of `self.rates` the members' q in so many `years` before the study.
+    fn load_earlier_rates(&mut self, tariffs: &Tariffs, set: &[Tariff], years: usize) {
+        if years == 0 {
+            return;
+        }
+        self.rates.splice(0..0, vec![Mortality::default(); years]);
+        for (lane, life) in set.iter().filter_map(|tariff| tariff.member).enumerate() {
+            let earlier = tariffs.lives.before_the_study(life, years as u32, &*tariffs.basis);
+            self.rates[..years].iter_mut().zip(earlier).for_each(|(year, q)| year.member[lane] = q);
+        }
+    }
+
     /// Adds these `years` of a `set` to a `list`, on the table that is in force in `table_year`.
     fn price(
         &mut self,
@@ -220,24 +231,24 @@ impl Prices {
     ) {
         let (contract, state) = tariffs.contract_and_state(tariffs.sets[set].line);
         let set = &tariffs.sets[set].tariffs[..];
-        let entries = set.iter().map(|tariff| tariff.entry as usize);
-        let from = if contract.has_money_back() {
-            entries.fold(years.start, usize::min)
-        } else {
-            years.start
-        };
+        // Money back is priced from entry. The cover then counts its years from so many `before` the study.
+        let entries = set.iter().filter(|_| contract.has_money_back()).map(|tariff| tariff.entry);
+        let earliest = entries.fold(years.start as isize, isize::min);
+        let (from, before) = (earliest.max(0) as usize, (-earliest).max(0));
         self.load_rates(tariffs, (contract, set), from, table_year);
+        self.load_earlier_rates(tariffs, set, before as usize);
+        let years = years.start + before as usize..years.end + before as usize;
         let in_lane = by_lane(|lane| &set[lane.min(set.len() - 1)]);
-        let entries = in_lane.map(|tariff| (tariff.entry, tariff.entry_age));
+        let entries = in_lane.map(|tariff| (tariff.entry + before, tariff.entry_age));
         let cover = Cover::new(contract, state, entries, (from, &self.rates));
 
         // The contract's rate in year `t`, on the annuity rate of `rate_year`. An annuity keeps the one
         // that it was sold at.
         let rate = |t: usize, rate_year: usize| {
             Lanes(in_lane.map(|tariff| {
-                let rate_year =
-                    if contract.is_annuity() { tariff.entry as usize } else { rate_year };
-                let age = (tariff.entry_age as usize + t).saturating_add_signed(-tariff.entry);
+                let rate_year = if contract.is_annuity() { tariff.sold_in() } else { rate_year };
+                let entry = tariff.entry + before;
+                let age = (tariff.entry_age as usize + t).saturating_add_signed(-entry);
                 let annuity_rate = self.outlooks[tariff.outlook].annuity_rate(rate_year);
                 contract.interest(tariffs.basis.yields(tariff.fund, age, annuity_rate))
             }))

@@ -12,11 +12,15 @@ use crate::contract::{ByState, Contract, Mortality, PoolRules, Rate, State};
 use crate::lanes::LANES;
 use crate::mortality::revision::Life;
 
-/// A household as it joins, in the year that its lives are first priced from.
+/// A household as it enters the study, in the year that its lives are first priced from.
 #[derive(Clone, Copy)]
 pub struct Buyer {
     pub member: Life,
     pub spouse: Option<Life>,
+    /// Whether only the spouse is alive.
+    pub is_widowed: bool,
+    /// How long before that it bought its contracts.
+    pub years_in_force: u32,
     pub fund: usize,
     /// Which of several outlooks it meets. Members all meet their run's, which is 0.
     pub outlook: usize,
@@ -24,7 +28,12 @@ pub struct Buyer {
 
 impl Buyer {
     pub fn state(&self) -> State {
-        State::on_entry(self.spouse.is_some())
+        if self.is_widowed { State::Spouse } else { State::on_entry(self.spouse.is_some()) }
+    }
+
+    /// The member's age when it bought its contracts.
+    pub fn entry_age(&self) -> u32 {
+        self.member.age.saturating_sub(self.years_in_force)
     }
 }
 
@@ -38,6 +47,13 @@ pub(super) struct Tariff {
     pub entry: isize,
     pub entry_age: u32,
     pub outlook: usize,
+}
+
+impl Tariff {
+    /// The year whose table and rate an annuity keeps. One that was sold before the study has the first's.
+    pub fn sold_in(&self) -> usize {
+        self.entry.max(0) as usize
+    }
 }
 
 /// A tariff's set, and its lane there.
@@ -90,7 +106,7 @@ impl<'a> Tariffs<'a> {
         self.places.len()
     }
 
-    /// The tariff of a sale in each state. A single life has its own in every place.
+    /// The tariff of a sale in each state. Someone alone has their own in every place.
     pub fn add(&mut self, contract: &Contract, buyer: Buyer) -> ByState<TariffId> {
         let basis = &*self.basis;
         let known = self.contracts.iter().position(|known| known == contract);
@@ -101,10 +117,10 @@ impl<'a> Tariffs<'a> {
             && basis.revision().is_some_and(|revision| !revision.selection.is_empty());
         let mut priced = |life: Life| self.lives.add(Life { is_pooled, ..life }, basis);
         let Life { age, first, .. } = buyer.member;
-        let entry_age = if contract.counts_from_entry() { age } else { 0 };
+        let entry_age = if contract.counts_from_entry() { buyer.entry_age() } else { 0 };
         let follows_fund = matches!(contract.rate, Rate::Fund { .. });
         let single = Tariff {
-            member: Some(priced(buyer.member)),
+            member: (!buyer.is_widowed).then(|| priced(buyer.member)),
             spouse: None,
             fund: if follows_fund { buyer.fund } else { 0 },
             entry: first as isize - (age - entry_age) as isize,
@@ -121,6 +137,9 @@ impl<'a> Tariffs<'a> {
             || (follows_fund && basis.is_glide(buyer.fund));
         if !goes_by_members_age {
             widowed.entry = -1;
+        }
+        if buyer.is_widowed {
+            return [self.place(first_line + State::Spouse as usize, widowed); 3];
         }
         State::ALL.map(|state| {
             self.place(first_line + state as usize, [single, couple, widowed][state as usize])

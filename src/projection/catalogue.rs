@@ -42,6 +42,8 @@ pub struct Class {
 /// The part of a premium that goes to one contract.
 #[derive(Clone, Copy)]
 pub struct PremiumPart {
+    /// Its place among its product's legs, and how many they are.
+    pub leg: (u8, u8),
     pub share: f64,
     /// On entry.
     pub class: u32,
@@ -73,6 +75,8 @@ pub struct Catalogue<'a> {
     /// By year of entry, product and household: places in `parts`. A year's own maps are small enough to
     /// stay in the processor's cache.
     offers: Vec<Vec<HashMap<Household, Range<u32>>>>,
+    /// For households in force: the 1 / F of the state pension's notional annuity when they retired.
+    pub notional_rates: HashMap<Household, f64>,
 }
 
 impl<'a> Catalogue<'a> {
@@ -90,6 +94,7 @@ impl<'a> Catalogue<'a> {
             class_places: HashMap::new(),
             parts: Vec::new(),
             offers: vec![vec![HashMap::new(); design.products.len()]; design.years],
+            notional_rates: HashMap::new(),
         }
     }
 
@@ -111,13 +116,16 @@ impl<'a> Catalogue<'a> {
     #[cold]
     fn make_offer(&mut self, household: Household, product: usize) -> Range<u32> {
         let design = self.design;
-        let mut legs = self.as_priced.solved(&design.products[product], design.buyer(household));
-        legs.retain(|leg| leg.share > 0.0);
-        let first_year = |leg: &Leg| leg.contract.first_year(household.profile().age.into());
-        let earliest = legs.iter().map(first_year).min();
+        let buyer = design.buyer(household);
+        let legs = self.as_priced.solved(&design.products[product], buyer);
+        // A household in force may hold money in a leg that would get none today.
+        let held = || (0..).zip(&legs).filter(|own| own.1.share > 0.0 || buyer.years_in_force > 0);
+        let first_year = |leg: &Leg| leg.contract.first_year(buyer.entry_age());
+        let earliest = held().map(|own| first_year(own.1)).min();
         let start = self.parts.len() as u32;
-        for leg in &legs {
+        for (place, leg) in held() {
             let part = PremiumPart {
+                leg: (place, legs.len() as u8),
                 share: leg.share,
                 class: self.class_on_entry(&leg.contract, household),
                 is_pooled: leg.contract.is_tontine(),
@@ -134,26 +142,26 @@ impl<'a> Catalogue<'a> {
     pub fn class_on_entry(&mut self, contract: &Contract, household: Household) -> u32 {
         let (profile, entry) = (household.profile(), household.entry());
         let [members, spouses] = self.cohorts;
-        let member = members.place(profile, entry) as u32;
+        let member = (!household.is_widowed()).then(|| members.place(profile, entry) as u32);
         let spouse =
             household.spouse().map(|own| spouses.place(own.profile(profile), entry) as u32);
         let is_glide = self.design.is_glide(profile.fund.into());
         let tariffs = self.tariffs.add(contract, self.design.buyer(household));
+        let sold_in = entry.saturating_sub(household.years_in_force().into());
         let mut by_state = [0; 3];
         // A couple's own class comes last, once those that it leads to are known.
-        for state in [State::Member, State::Spouse, State::Both]
-            .into_iter()
-            .take(State::open_to(spouse.is_some()).len())
-        {
+        let on_entry = household.state_on_entry();
+        let states = [State::Member, State::Spouse, State::Both].into_iter();
+        for state in states.filter(|&state| state == on_entry || on_entry == State::Both) {
             let key = ClassKey {
                 tariff: tariffs[state as usize],
                 cohorts: [
-                    state.has_member().then_some(member),
+                    member.filter(|_| state.has_member()),
                     spouse.filter(|_| state.has_spouse()),
                 ],
                 fund: profile.fund,
                 age_at_start: if is_glide { i16::from(profile.age) - entry as i16 } else { 0 },
-                sold_in: if contract.is_annuity() { entry as u16 } else { 0 },
+                sold_in: if contract.is_annuity() { sold_in as u16 } else { 0 },
             };
             let place = *self.class_places.entry(key).or_insert(self.classes.len() as u32);
             by_state[state as usize] = place;
@@ -162,7 +170,7 @@ impl<'a> Catalogue<'a> {
                 self.classes.push(Class { key, line, can_group: can_group(contract), by_state });
             }
         }
-        by_state[household.state_on_entry() as usize]
+        by_state[on_entry as usize]
     }
 
     /// Year `t` of some `classes` of one line.

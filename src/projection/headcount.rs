@@ -54,7 +54,10 @@ impl Headcount {
             Fate::Surrenders => self.due[last].left += 1,
             _ => self.due[last].died += 1,
         }
-        if entrant.household.spouse().is_some() {
+        if entrant.household.is_widowed() {
+            self.now.widowed += 1;
+            self.due[last].widowed_ended += 1;
+        } else if entrant.household.spouse().is_some() {
             let first_exit = exits.next(State::Both);
             let is_widowed = usize::from(exits.fate(first_exit) == Fate::Survives(State::Spouse));
             self.now.couples += 1;

@@ -53,6 +53,7 @@ impl ExpectedBook {
                 prices.terms_of_one(&catalogue.tariffs, class.key.tariff, inflow.household.entry());
             holding.last_pension = holding.balance * terms.pension_rate[0];
         }
+        let holding = holding.zip(&inflow.in_force, |new, in_force| new + times * in_force);
         self.add(inflow.class, times * inflow.households, holding, catalogue);
     }
 

@@ -5,7 +5,8 @@
 use indexmap::IndexMap;
 
 use super::catalogue::{COUNTED_IN, Catalogue};
-use crate::population::{Household, Premium};
+use crate::contract::Holding;
+use crate::population::{Household, Listed, Premium};
 use crate::pricing::Prices;
 
 /// Households of one kind, and the money that they put in one tontine.
@@ -14,7 +15,9 @@ pub struct Inflow {
     pub household: Household,
     pub class: u32,
     pub households: f64,
+    /// New premiums, and what those who are in force already hold.
     pub money: f64,
+    pub in_force: Holding,
 }
 
 /// The households that join in one year.
@@ -28,7 +31,7 @@ pub struct Inflows {
 struct Builder<'a, 'b> {
     catalogue: &'b mut Catalogue<'a>,
     prices: &'b mut Prices,
-    sums: IndexMap<(Household, u32), [f64; 2]>,
+    sums: IndexMap<(Household, u32), (f64, f64, Holding)>,
 }
 
 impl Builder<'_, '_> {
@@ -56,31 +59,43 @@ impl Builder<'_, '_> {
         premiums
     }
 
-    /// Adds `count` households, each of which puts these `premiums` in products.
-    fn add(&mut self, household: Household, count: f64, premiums: &[(usize, f64)]) {
+    /// Adds `count` households, each of which puts these `premiums` in products. They may be `listed`.
+    fn add(
+        &mut self,
+        (household, listed): (Household, Option<&Listed>),
+        count: f64,
+        premiums: &[(usize, f64)],
+    ) {
         let design = self.catalogue.design;
         let mut uncounted = count;
         if design.census.is_some() {
             // Every household makes room for an entrant when it dies, whatever it holds.
             let class = self.catalogue.class_on_entry(&COUNTED_IN, household);
-            self.sums.entry((household, class)).or_default()[0] += std::mem::take(&mut uncounted);
+            self.sums.entry((household, class)).or_default().0 += std::mem::take(&mut uncounted);
         }
         for &(product, premium) in premiums {
             let offer = self.catalogue.offer(household, product);
             for part in self.catalogue.parts[offer].iter().filter(|part| part.is_pooled) {
-                let [households, money] = self.sums.entry((household, part.class)).or_default();
+                let (households, money, in_force) =
+                    self.sums.entry((household, part.class)).or_default();
                 *households += std::mem::take(&mut uncounted);
-                *money += count * premium * part.share;
+                match listed
+                    .and_then(|own| self.catalogue.in_force(part, own, premium, self.prices))
+                {
+                    Some(held) => *in_force = in_force.zip(&held, |sum, more| sum + more),
+                    None => *money += count * premium * part.share,
+                }
             }
         }
     }
 
     fn take(&mut self) -> Vec<Inflow> {
-        let inflow = |((household, class), [households, money]): (_, [f64; 2])| Inflow {
+        let inflow = |((household, class), (households, money, in_force))| Inflow {
             household,
             class,
             households,
             money,
+            in_force,
         };
         self.sums.drain(..).map(inflow).collect()
     }
@@ -95,7 +110,7 @@ impl Inflows {
         for (household, chance) in if may_draw { design.model_entrants(t) } else { Vec::new() } {
             let premiums =
                 builder.expected_premiums(household, design.premium(household.profile()));
-            builder.add(household, chance, &premiums);
+            builder.add((household, None), chance, &premiums);
         }
         let entrant = builder.take();
 
@@ -107,7 +122,7 @@ impl Inflows {
                 let premium = Premium::Uniform { low: member.premium, span: 0.0 };
                 builder.expected_premiums(member.household(), premium)
             };
-            builder.add(member.household(), 1.0, &premiums);
+            builder.add((member.household(), Some(member)), 1.0, &premiums);
         }
         Self { entrant, listed: builder.take() }
     }

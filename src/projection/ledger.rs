@@ -51,15 +51,23 @@ pub struct Arrival {
     pub owner: u32,
 }
 
-impl PremiumPart {
-    /// As an `entrant` buys it.
+impl Catalogue<'_> {
+    /// As an `entrant` brings a `part` of its premium into the study.
     #[inline(always)]
-    pub fn arrival(&self, entrant: &Entrant, owner: usize) -> Arrival {
+    pub fn arrival(
+        &self,
+        part: &PremiumPart,
+        entrant: &Entrant,
+        owner: usize,
+        prices: &mut Prices,
+    ) -> Arrival {
+        let in_force = |listed| self.in_force(part, listed, entrant.premium, prices);
+        let holding = entrant.on_roster(self.design).and_then(in_force);
         Arrival {
-            class: self.class,
+            class: part.class,
             state: entrant.household.state_on_entry(),
-            holding: Holding::new(self.share * entrant.premium),
-            exits: entrant.exits_under(&self.surrender),
+            holding: holding.unwrap_or(Holding::new(part.share * entrant.premium)),
+            exits: entrant.exits_under(&part.surrender),
             owner: owner as u32,
         }
     }

@@ -7,6 +7,7 @@
 //! | `pot` | how the year's forfeitures become credits |
 //! | `pool`, `run` | what all runs share; and one run, year by year |
 //! | `catalogue`, `sales` | the classes that households can hold; and which product each entrant takes |
+//! | `in_force` | what those who joined before the study hold as it opens |
 //! | `grouping`, `ledger` | which households may share a point; and a run's households in the book, with drawn exits |
 //! | `headcount`, `totals` | how many are in the pool, and its money |
 //! | `infinite`, `inflows` | the book with expected exits, and who joins it |
@@ -20,6 +21,7 @@ mod book;
 mod catalogue;
 mod grouping;
 mod headcount;
+mod in_force;
 mod infinite;
 mod inflows;
 mod ledger;

@@ -113,8 +113,12 @@ impl<'a> PricedPaths<'a> {
         if !strategy.legs.iter().any(|leg| leg.solved) {
             return strategy.legs.clone();
         }
-        let years = self.tariffs.basis.first_rates(buyer.member).len();
-        strategy.solved(buyer.member.age, years, |contract, year| {
+        let alive = buyer.spouse.filter(|_| buyer.is_widowed).unwrap_or(buyer.member);
+        let years = self.tariffs.basis.first_rates(alive).len();
+        let first_year = |contract: &Contract| {
+            contract.first_year(buyer.entry_age()).saturating_sub(buyer.years_in_force as usize)
+        };
+        strategy.solved(years, first_year, |contract, year| {
             let sale = self.sell(&contract, buyer);
             self.statement(&sale, (year, buyer.state()), 1.0).entries.pension[0]
         })

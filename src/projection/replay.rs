@@ -11,7 +11,7 @@ use super::sales::Member;
 use crate::contract::{Contract, Entries, Fate, Mortality, Sharing, State, Statement};
 use crate::lanes::{LANES, Lanes, vectorized};
 use crate::market::MarketPath;
-use crate::population::{Household, TrueMortality};
+use crate::population::{Entrant, TrueMortality};
 use crate::pricing::Prices;
 
 /// One year of a household, summed over its contracts.
@@ -83,12 +83,19 @@ fn statements_of(
 }
 
 impl Replay<'_, '_> {
-    /// The 1 / F of a `contract`, were the household to buy it on entry.
-    pub fn pension_rate(&mut self, contract: &Contract, household: Household) -> f64 {
+    /// The reference pension that an `entrant`'s premium would have bought in a `contract` at a fixed rate.
+    /// Where a roster gives no original premium, the balance buys it as the household enters the study.
+    pub fn notional_pension(&mut self, contract: &Contract, entrant: &Entrant) -> f64 {
+        let (design, household) = (self.catalogue.design, entrant.household);
+        let row = entrant.on_roster(design).and_then(|listed| design.roster.particulars(listed));
+        if let Some(premium) = row.and_then(|row| row.original_premium) {
+            return premium * self.catalogue.notional_rate(contract, household);
+        }
         let tariffs = &mut self.catalogue.tariffs;
         let sold = tariffs.add(contract, self.catalogue.design.buyer(household));
         let tariff = sold[household.state_on_entry() as usize];
-        self.prices.terms_of_one(tariffs, tariff, household.entry()).pension_rate[0]
+        entrant.premium
+            * self.prices.terms_of_one(tariffs, tariff, household.entry()).pension_rate[0]
     }
 
     /// Takes the book through year `t`, and leaves by set and lane what `read` makes of each fate that occurs.
@@ -146,8 +153,9 @@ impl Replay<'_, '_> {
                 waiting.next_if(|own| own.1.entrant.household.entry() == t)
             {
                 let offer = self.catalogue.offer(member.entrant.household, holds(member));
-                let parts = self.catalogue.parts[offer].iter();
-                self.ledger.arrivals.extend(parts.map(|part| part.arrival(&member.entrant, owner)));
+                let arrival =
+                    |part| self.catalogue.arrival(part, &member.entrant, owner, self.prices);
+                self.ledger.arrivals.extend(self.catalogue.parts[offer].iter().map(arrival));
             }
             self.ledger.admit(self.catalogue);
             if waiting.peek().is_none() && self.ledger.holders(t).next().is_none() {

@@ -204,7 +204,7 @@ fn admit(
         let offer = catalogue.offer(entrant.household, product);
         let mut from_pool = None;
         for part in catalogue.parts[offer].iter().filter(|part| part.is_pooled) {
-            let arrival = part.arrival(entrant, 0);
+            let arrival = catalogue.arrival(part, entrant, 0, prices);
             from_pool = Some(from_pool.map_or(arrival.exits, |known| arrival.exits.later(known)));
             ledger.arrivals.push(arrival);
         }

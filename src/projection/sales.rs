@@ -78,7 +78,7 @@ impl Catalogue<'_> {
 
     /// The entrant's product, and the one that they would take with no tontine on offer.
     fn choose(&mut self, take_up: &TakeUp, entrant: &Entrant, prices: &mut Prices) -> [usize; 2] {
-        let Entrant { household, premium, listed, choice, .. } = *entrant;
+        let Entrant { household, premium, choice, .. } = *entrant;
         let design = self.design;
         let (group, t) = (household.profile().group, household.entry());
         let mut affordable = |wanted: usize| match take_up.least[wanted] {
@@ -87,9 +87,10 @@ impl Catalogue<'_> {
             }
             _ => wanted,
         };
-        let (wanted, product, second_draw) = match listed.filter(|_| take_up.is_on_roster) {
-            Some(place) => {
-                let named = design.roster.members[place as usize].product.into();
+        let listed = entrant.on_roster(design).filter(|_| take_up.is_on_roster);
+        let (wanted, product, second_draw) = match listed {
+            Some(listed) => {
+                let named = listed.product.into();
                 (named, named, uniform(choice))
             }
             None => {

@@ -75,10 +75,13 @@ pub fn at_each_revision(design: &Design, every: usize) -> Vec<Selection> {
         for (inflow, times) in drawn.chain(inflows.listed.iter().map(|inflow| (inflow, 1.0))) {
             let mut add = |Profile { sex, age, group, .. }: Profile, is_spouse: bool| {
                 let entry = Entry { is_spouse, sex, group, age: age.into() };
-                *joined.entry(entry).or_insert(0.0) += times * inflow.money;
+                *joined.entry(entry).or_insert(0.0) +=
+                    times * (inflow.money + inflow.in_force.balance);
             };
             let (profile, spouse) = (inflow.household.profile(), inflow.household.spouse());
-            add(profile, false);
+            if !inflow.household.is_widowed() {
+                add(profile, false);
+            }
             if let Some(spouse) = spouse {
                 add(spouse.profile(profile), true);
             }

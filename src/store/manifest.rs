@@ -209,9 +209,11 @@ impl Manifest {
 
     /// Whether it reads a file that releases before that revision took in another way.
     pub fn has_corrected_input(&self) -> bool {
-        const SIGNS: [&str; 5] = [
+        const SIGNS: [&str; 7] = [
             "read-in-multiples",
             "roster-ages-as-of",
+            "roster-joined-earlier",
+            "roster-pensions-read",
             "entrants-not-the-total",
             "table-open-group-extended",
             "table-parts-joined",

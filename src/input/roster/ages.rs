@@ -1,9 +1,12 @@
 //! A row's ages: the member's, and the spouse's if there is one.
 
+use std::ops::RangeInclusive;
+
 use super::member::RosterRows;
 use super::vocabulary::{NO_SPOUSE, RosterField};
 use crate::input::number;
 use crate::input::text::{fold, is_one_of};
+use crate::limits;
 use crate::messages::msg;
 use crate::mortality::Sex;
 use crate::population::Spouse;
@@ -21,15 +24,45 @@ struct Person {
 const MEMBER: Person = Person { age: RosterField::Age, birth: RosterField::Birth };
 const SPOUSE: Person = Person { age: RosterField::SpouseAge, birth: RosterField::SpouseBirth };
 
+/// Whom a row is about.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Role {
+    Member,
+    /// A member who died before the study, and left a spouse.
+    LateMember,
+    /// A surviving spouse.
+    Survivor,
+}
+
 impl RosterRows<'_, '_> {
-    pub(super) fn members_age(&mut self, row: usize, sex: Sex, entry_year: i32) -> Option<u32> {
-        self.age(row, MEMBER, sex, entry_year)
+    /// The age of the person whom the row is about, who is a member or else a surviving spouse.
+    pub(super) fn own_age(&mut self, row: usize, sex: Sex, year: i32, role: Role) -> Option<u32> {
+        let ages = match role {
+            Role::Member => self.rules.ages[sex as usize].clone(),
+            Role::Survivor => self.rules.spouse_ages[sex as usize].clone(),
+            Role::LateMember => 0..=limits::AGE,
+        };
+        self.age(row, MEMBER, ages, year)
     }
 
-    /// Age last birthday on 1 January of the year of entry.
-    fn age(&mut self, row: usize, person: Person, sex: Sex, entry_year: i32) -> Option<u32> {
-        let tables = if person == MEMBER { &self.rules.ages } else { &self.rules.spouse_ages };
-        let ages = tables[sex as usize].clone();
+    /// The age that a surviving spouse's late member would have, if the row gives it.
+    pub(super) fn late_members_age(&mut self, row: usize) -> Option<Option<u8>> {
+        let field = RosterField::LateMemberAge;
+        if self.is_blank(row, field) {
+            return Some(None);
+        }
+        let age = number::whole(self.text(row, field)?).and_then(|age| age.try_into().ok());
+        age.map(Some).or_else(|| self.bad(row, field, msg!("cell-not-years-of-age")))
+    }
+
+    /// Age last birthday on 1 January of the year of entry, which must be among `ages`.
+    fn age(
+        &mut self,
+        row: usize,
+        person: Person,
+        ages: RangeInclusive<u32>,
+        entry_year: i32,
+    ) -> Option<u32> {
         let stated = self.text(row, person.age);
         let born = self
             .text(row, person.birth)
@@ -65,16 +98,25 @@ impl RosterRows<'_, '_> {
         })
     }
 
-    /// Whether the cell is empty. For a spouse, a dash or `N/A` counts as empty too.
-    fn is_blank(&self, row: usize, field: RosterField) -> bool {
+    /// Whether the cell is empty. But for a date of birth, a dash or `N/A` counts as empty too.
+    pub(super) fn is_blank(&self, row: usize, field: RosterField) -> bool {
         let Some(column) = self.header.column(field) else { return true };
         let cell = self.sheet.cell(row, column);
         if field == RosterField::Birth {
             return cell.text.is_empty();
         }
-        (number::is_missing(cell) || is_one_of(&fold(cell.text), NO_SPOUSE))
+        // This is asked of many cells in every row, and most are empty or begin with a digit.
+        if cell.text.starts_with(|c: char| c.is_ascii_digit()) {
+            return false;
+        }
+        (cell.text.is_empty() || number::is_missing(cell) || is_one_of(&fold(cell.text), NO_SPOUSE))
             && cell.fault().is_none()
             && !self.sheet.is_merged(row, column)
+    }
+
+    pub(super) fn has_no_spouse(&self, row: usize) -> bool {
+        let fields = [RosterField::SpouseAge, RosterField::SpouseBirth, RosterField::SpouseSex];
+        fields.iter().all(|&field| self.is_blank(row, field))
     }
 
     /// `Some(None)` for a single member, and `None` for a bad row.
@@ -84,8 +126,7 @@ impl RosterRows<'_, '_> {
         member: Sex,
         entry_year: i32,
     ) -> Option<Option<Spouse>> {
-        let fields = [RosterField::SpouseAge, RosterField::SpouseBirth, RosterField::SpouseSex];
-        if fields.iter().all(|&field| self.is_blank(row, field)) {
+        if self.has_no_spouse(row) {
             return Some(None);
         }
         let sex = match self.sex_code(row, RosterField::SpouseSex) {
@@ -98,6 +139,7 @@ impl RosterRows<'_, '_> {
                 &["male", "female"],
             )?,
         };
-        Some(Some(Spouse { sex, age: self.age(row, SPOUSE, sex, entry_year)? as u8 }))
+        let ages = self.rules.spouse_ages[sex as usize].clone();
+        Some(Some(Spouse { sex, age: self.age(row, SPOUSE, ages, entry_year)? as u8 }))
     }
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::vocabulary::{
     ARTICLES, BALANCE_WORDS, CURRENCY_HEADERS, DATE_WORDS, FIELDS, FILLERS, ONLY_AS_THEY_ARE,
-    RosterField, SHARES, SPOUSE_WORDS, TOTALS,
+    RosterField, SHARES, SPOUSE_WORDS, TOTALS, YEAR,
 };
 use super::{Rules, id};
 use crate::error::{Result, refuse};
@@ -54,13 +54,20 @@ fn meaning(text: &str, rules: &Rules) -> Option<(RosterField, Match)> {
         (field, Match::Exact)
     } else if let Some(field) = field_named(&header_name(text)) {
         (field, Match::Exact)
+    } else if rules.is_settling && is_one_of(&folded, YEAR) {
+        (RosterField::RosterYear, Match::Loose)
     } else if mentions(&bare, BALANCE_WORDS) && !mentions(&bare, DATE_WORDS) {
         (RosterField::Balance, Match::Loose)
     } else {
         let name = without(&bare, FILLERS).replace(' ', "");
         (field_named(&name).filter(|_| !is_one_of(&name, ONLY_AS_THEY_ARE))?, Match::Loose)
     };
-    given(found.0).is_none().then_some(found)
+    let is_read = match found.0 {
+        // `Weight (kg)` is not how many households a row stands for.
+        RosterField::Weight => bare == folded,
+        field => rules.is_settling || !RosterField::OF_A_SETTLEMENT.contains(&field),
+    };
+    (is_read && given(found.0).is_none()).then_some(found)
 }
 
 fn is_currency(text: &str, rules: &Rules) -> bool {
@@ -97,6 +104,10 @@ impl RosterHeader {
     fn lacks(&self, rules: &Rules) -> Vec<&'static str> {
         let is_needed = |field: RosterField| match field {
             RosterField::Id | RosterField::Sex | RosterField::Balance => true,
+            // A settlement draws nothing.
+            RosterField::Payout if rules.is_settling => true,
+            RosterField::Fund if rules.is_settling && rules.funds.len() > 1 => true,
+            RosterField::Group if rules.is_settling && rules.groups.len() > 1 => true,
             RosterField::Age if self.column(RosterField::Birth).is_none() => true,
             _ => rules.reading.column(field.key()).is_some(),
         };
@@ -124,6 +135,7 @@ impl RosterHeader {
                         "roster-column-missing",
                         missing = missing.join(", "),
                         line = sheet.line(header.row),
+                        is_settling = rules.is_settling,
                         found = debug(&Vec::from_iter(headers().take(20))),
                         key,
                         first = missing[0],

@@ -1,6 +1,8 @@
-//! One row of a roster as a member.
+//! The reader of a roster's rows, and their coded cells: sex, fund, product and group.
 
+use chrono::NaiveDate;
 use hashbrown::HashMap;
+use indexmap::IndexMap;
 
 use super::header::RosterHeader;
 use super::money::Currencies;
@@ -9,21 +11,14 @@ use super::vocabulary::{BEFORE_A_NAME, RosterField};
 use super::{Rules, place_in};
 use crate::contract::Strategy;
 use crate::error::{Result, refuse};
+use crate::input::DecimalMark;
 use crate::input::date::Dates;
 use crate::input::faults::Faults;
 use crate::input::sex::{SexCode, m_among};
-use crate::input::sheet::{Cell, Sheet};
+use crate::input::sheet::Sheet;
 use crate::input::text::{fold, quoted};
-use crate::input::{DecimalMark, money, number};
-use crate::limits;
 use crate::messages::{Message, debug, msg};
 use crate::mortality::Sex;
-use crate::population::{Listed, Profile};
-
-/// A balance without its currency, where the scenario can convert that.
-pub fn amount<'a>(cell: Cell<'a>, rules: &Rules) -> Cell<'a> {
-    if rules.money.is_some() { Cell { text: money::split(cell.text).0, ..cell } } else { cell }
-}
 
 /// The place of `text` among `names`, where `Fondo Tipo C` is `C`.
 fn lookup(text: &str, names: &[String]) -> Option<u8> {
@@ -48,7 +43,8 @@ pub struct RosterRows<'a, 'r> {
     /// The scenario key that names the roster.
     key: &'a str,
     pub rules: Rules<'r>,
-    decimal: DecimalMark,
+    pub(super) decimal: DecimalMark,
+    pub weights_decimal: DecimalMark,
     pub(super) dates: Dates,
     pub currencies: Option<Currencies<'a>>,
     pub stated: Stated,
@@ -57,7 +53,9 @@ pub struct RosterRows<'a, 'r> {
     funds: Memo<'a, u8>,
     options: Memo<'a, u8>,
     groups: Memo<'a, u8>,
-    pub joined_earlier: usize,
+    pub recorded_until: Option<NaiveDate>,
+    /// Each column that households in force need, with how many have not filled it in.
+    pub lacking: IndexMap<&'static str, usize>,
 }
 
 impl<'a, 'r> RosterRows<'a, 'r> {
@@ -76,6 +74,7 @@ impl<'a, 'r> RosterRows<'a, 'r> {
             key,
             rules,
             decimal,
+            weights_decimal: decimal,
             dates,
             currencies,
             stated: Stated::default(),
@@ -84,7 +83,8 @@ impl<'a, 'r> RosterRows<'a, 'r> {
             funds: Memo::new(),
             options: Memo::new(),
             groups: Memo::new(),
-            joined_earlier: 0,
+            recorded_until: None,
+            lacking: IndexMap::new(),
         }
     }
 
@@ -167,54 +167,7 @@ impl<'a, 'r> RosterRows<'a, 'r> {
         Ok(has_m)
     }
 
-    fn entry_year(&mut self, row: usize) -> Option<i32> {
-        let start = self.rules.start_year;
-        let Some(column) = self.header.column(RosterField::EntryYear) else { return Some(start) };
-        let year = match self.sheet.text(row, column) {
-            "" if !self.sheet.is_merged(row, column) => Some(start),
-            text => number::year(text),
-        };
-        let year =
-            year.or_else(|| self.bad(row, RosterField::EntryYear, msg!("cell-not-a-year")))?;
-        if year < start {
-            self.joined_earlier += 1;
-        }
-        Some(year.max(start))
-    }
-
-    fn balance(&mut self, row: usize) -> Option<f64> {
-        let cell = self.sheet.cell(row, self.header.column(RosterField::Balance)?);
-        let written = self
-            .decimal
-            .parse_scaled(amount(cell, &self.rules), self.stated.power)
-            .filter(|_| !number::has_unit(cell));
-        // Nothing is nothing in any currency.
-        let rate = match written
-            .filter(|&amount| amount != 0.0)
-            .and(self.currencies.as_mut())
-            .map(|money| money.rate_in(row))
-        {
-            Some(Err(cause)) => return self.bad(row, RosterField::Balance, cause),
-            Some(Ok(rate)) => rate,
-            None => 1.0,
-        };
-        match written.map(|balance| balance / rate) {
-            Some(balance) if balance < 0.0 => {
-                self.bad(row, RosterField::Balance, msg!("cell-negative-balance"))
-            }
-            Some(balance) if balance > limits::MONEY => {
-                self.bad(row, RosterField::Balance, msg!("cell-balance-too-large"))
-            }
-            Some(balance) => Some(balance.abs()),
-            None => self.bad(
-                row,
-                RosterField::Balance,
-                msg!("cell-not-an-amount", decimal = self.decimal.name()),
-            ),
-        }
-    }
-
-    fn fund(&mut self, row: usize) -> Option<u8> {
+    pub(super) fn fund(&mut self, row: usize) -> Option<u8> {
         let Some(text) = self.text(row, RosterField::Fund) else { return Some(0) };
         let rules = &self.rules;
         let funds = self.rules.funds;
@@ -228,7 +181,7 @@ impl<'a, 'r> RosterRows<'a, 'r> {
         })
     }
 
-    fn group(&mut self, row: usize) -> Option<u8> {
+    pub(super) fn group(&mut self, row: usize) -> Option<u8> {
         let Some(text) = self.text(row, RosterField::Group) else { return Some(0) };
         let rules = &self.rules;
         let groups = self.rules.groups;
@@ -242,7 +195,7 @@ impl<'a, 'r> RosterRows<'a, 'r> {
         })
     }
 
-    fn option(&mut self, row: usize) -> Option<u8> {
+    pub(super) fn option(&mut self, row: usize) -> Option<u8> {
         let Some(text) = self.text(row, RosterField::Payout) else { return Some(0) };
         let rules = &mut self.rules;
         let omega = *rules.ages[0].end().min(rules.ages[1].end());
@@ -286,13 +239,14 @@ impl<'a, 'r> RosterRows<'a, 'r> {
             .collect()
     }
 
-    pub fn member(&mut self, row: usize) -> Option<Listed> {
+    /// The sex of the person whom the row is about. It is the first cell read, so it finds rows of another shape.
+    pub(super) fn sex(&mut self, row: usize) -> Option<Option<Sex>> {
         let width = self.sheet.width(row);
         if width > self.sheet.width(self.header.row) {
             let cause = msg!("cell-beyond-header");
             return self.faults.add((row, width - 1), "", cause);
         }
-        let sex = match self.sex_code(row, RosterField::Sex) {
+        Some(match self.sex_code(row, RosterField::Sex) {
             None if self.sheet.is_unsplit(row) => {
                 return self.faults.add((row, 0), "", msg!("cell-other-separator"));
             }
@@ -305,22 +259,6 @@ impl<'a, 'r> RosterRows<'a, 'r> {
             None => {
                 self.unknown(row, RosterField::Sex, msg!("cell-not-a-sex"), &["male", "female"])
             }
-        };
-        let year = self.entry_year(row);
-        let age = sex.zip(year).and_then(|(sex, year)| self.members_age(row, sex, year));
-        let spouse = sex.zip(year).and_then(|(sex, year)| self.spouse(row, sex, year));
-        let premium = self.balance(row);
-        let fund = self.fund(row);
-        let option = self.option(row);
-        let group = self.group(row);
-        let profile =
-            Profile { sex: sex?, age: age? as u8, fund: fund?, option: option?, group: group? };
-        Some(Listed {
-            premium: premium?,
-            profile,
-            spouse: spouse?,
-            product: profile.option,
-            year: (year? - self.rules.start_year) as u16,
         })
     }
 }

@@ -1,16 +1,21 @@
 //! Reading a roster of members.
 
 mod ages;
+mod amounts;
 mod header;
+mod household;
 mod id;
 mod member;
 mod money;
+mod past;
 mod payouts;
 mod stated;
 mod unread;
 mod vocabulary;
 
 use std::ops::RangeInclusive;
+
+use chrono::Datelike;
 
 pub use id::person;
 pub use payouts::{Payouts, place_in};
@@ -23,7 +28,7 @@ use self::stated::Stated;
 use super::date::Dates;
 use super::money::Money;
 use super::sheet::Sheet;
-use super::text::{fold, quoted};
+use super::text::{fold, quoted, unescaped};
 use super::{DateOrder, DecimalMark, InputFile, Reading};
 use crate::contract::Strategy;
 use crate::error::{Result, refuse};
@@ -44,6 +49,8 @@ pub struct Rules<'a> {
     pub m_means: Option<Sex>,
     pub codes: Vec<Code>,
     pub start_year: i32,
+    /// Whether it is read to settle that year, and not to simulate from it.
+    pub is_settling: bool,
     pub ages: [RangeInclusive<u32>; 2],
     pub spouse_ages: [RangeInclusive<u32>; 2],
     pub money: Option<&'a Money>,
@@ -53,6 +60,8 @@ pub struct Rules<'a> {
     pub default_currency: Option<String>,
     pub payouts: &'a Payouts,
     pub funds: &'a [String],
+    /// The place among them of the first glide, or their number.
+    pub first_glide: usize,
     pub groups: &'a [String],
     /// Grows by those that only the roster names.
     pub products: &'a mut Vec<Strategy>,
@@ -74,7 +83,11 @@ impl Rules<'_> {
 fn enrol(sheet: &Sheet, header: &RosterHeader, rows: &[usize], members: &mut RosterRows) -> Roster {
     let id_column = header.column(RosterField::Id).unwrap_or(0);
     let mut repeats = sheet.repeats(rows, id_column, id::person).into_iter().peekable();
-    let mut roster = Roster::with_capacity(rows.len());
+    let has_particulars = members.rules.is_settling
+        || RosterField::PARTICULARS.iter().any(|&field| header.column(field).is_some());
+    let mut roster = Roster::default();
+    roster.members.reserve_exact(rows.len());
+    roster.particulars.reserve_exact(if has_particulars { rows.len() } else { 0 });
     for &row in rows {
         let member = members.member(row);
         let id = sheet.cell(row, id_column);
@@ -84,10 +97,15 @@ fn enrol(sheet: &Sheet, header: &RosterHeader, rows: &[usize], members: &mut Ros
         } else if let Some((_, first)) = repeat {
             let cause = msg!("cell-duplicate-id", line = sheet.line(first as usize));
             members.bad::<()>(row, RosterField::Id, cause);
-        } else if let Some(member) = member {
-            roster.push(id.text, member);
+        } else if let Some((member, particulars)) = member.flatten() {
+            roster.push(unescaped(id.text), member);
+            roster.particulars.extend(has_particulars.then_some(particulars));
+            if let Some(column) = header.column(RosterField::Name) {
+                roster.names.push(unescaped(sheet.text(row, column)));
+            }
         }
     }
+    roster.recorded_until = members.recorded_until;
     roster
 }
 
@@ -145,14 +163,22 @@ pub fn read(file: &mut InputFile, rules: Rules) -> Result<(Roster, Vec<RosterFie
     let currencies = money::currencies(file, &sheet, &header, &rows, &rules, &key)?;
     let cells =
         |field| header.column(field).into_iter().flat_map(|c| rows.iter().map(move |&r| (r, c)));
-    let amounts = cells(RosterField::Balance)
-        .map(|(row, column)| (row, member::amount(sheet.cell(row, column), &rules)));
+    let amounts = RosterField::AMOUNTS.into_iter().flat_map(cells);
+    let amounts =
+        amounts.map(|(row, column)| (row, amounts::bare(sheet.cell(row, column), &rules)));
     let decimal = DecimalMark::detect_among(&sheet, amounts, rules.reading.decimal, &key)?;
-    let births = cells(RosterField::Birth).chain(cells(RosterField::SpouseBirth));
-    let order = DateOrder::detect(&sheet, births, rules.reading.dates, &key)?;
+    // Where the weights do not show their mark, the money's may.
+    let weights_decimal =
+        DecimalMark::detect(&sheet, cells(RosterField::Weight), rules.reading.decimal, &key)
+            .or_else(|_| {
+                let all = [RosterField::Weight, RosterField::Balance].into_iter().flat_map(cells);
+                DecimalMark::detect(&sheet, all, None, &key)
+            })?;
+    let dates = RosterField::DATES.into_iter().flat_map(cells);
+    let order = DateOrder::detect(&sheet, dates, rules.reading.dates, &key)?;
     let dates = Dates::of(&sheet, order.unwrap_or(DateOrder::DayFirst));
     let mut members = RosterRows::new(&sheet, &header, &key, rules, decimal, dates, currencies);
-    members.stated = stated;
+    (members.stated, members.weights_decimal) = (stated, weights_decimal);
     let has_m = members.settle_m(&rows)?;
     let roster = enrol(&sheet, &header, &rows, &mut members);
     let products_meant = members.products_meant();
@@ -179,12 +205,27 @@ pub fn read(file: &mut InputFile, rules: Rules) -> Result<(Roster, Vec<RosterFie
         said.push(msg!("read-spouses", count));
     }
     let total: f64 = roster.members.iter().map(|member| member.premium).sum();
-    said.push(msg!("read-members", rows = rows.len(), total));
-    let earlier = members.joined_earlier;
+    said.push(msg!("read-members", rows = roster.members.len(), total));
     let start = members.rules.start_year;
-    if earlier > 0 {
-        file.note(msg!("roster-joined-earlier", earlier, start));
-    }
+    let earlier = roster.members.iter().filter(|member| member.years_in_force > 0).count();
+    let dead = rows.len() - roster.members.len();
+    let is_run = !members.rules.is_settling;
+    let has_pensions = is_run && header.column(RosterField::Pension).is_some();
+    let is_monthly = members.stated.pensions_a_year > 1.0;
+    let recorded_until = roster.recorded_until.filter(|date| is_run && date.year() >= start);
+    let notes = [
+        (is_run && earlier > 0).then(|| msg!("roster-joined-earlier", earlier, start)),
+        (dead > 0).then(|| msg!("roster-dead-left-out", dead)),
+        has_pensions.then(|| msg!("roster-pensions-read", is_monthly)),
+        recorded_until.map(|date| {
+            msg!(
+                "roster-deaths-recorded",
+                date = Message::confidential(date.to_string(), date.year())
+            )
+        }),
+    ];
+    let lacking = members.lacking.iter().map(|(column, rows)| msg!("roster-lacks", column, rows));
+    notes.into_iter().flatten().chain(lacking).for_each(|note| file.note(note));
     let fields = FIELDS.iter().map(|line| line.0).filter(|&field| header.column(field).is_some());
     Ok((roster, fields.collect()))
 }

@@ -36,9 +36,10 @@ fn check_one_currency<'a>(sheet: &'a Sheet, header: &RosterHeader, rows: &[usize
 }
 
 /// The currency in a header such as `Saldo (UF)`, `saldo_pesos` or `SaldoUF`.
-fn in_header(name: &str, money: &Money) -> Option<String> {
+pub fn in_header(name: &str, money: &Money) -> Option<String> {
     let words = fold(name);
-    let joined = ["saldo", "balance", "monto"].map(|lead| words.strip_prefix(lead).unwrap_or(""));
+    let joined =
+        ["saldo", "balance", "monto", "pension"].map(|lead| words.strip_prefix(lead).unwrap_or(""));
     let is_currency = |word: &&str| {
         !word.is_empty() && money::usual_code(word).is_some() || money.rate(word).is_some()
     };
@@ -100,6 +101,15 @@ impl<'a> Currencies<'a> {
             }
             [Some(currency), _] | [_, Some(currency)] => self.rate(currency),
             [None, None] => self.usual_rate(),
+        }
+    }
+
+    /// The same for another amount in the row, from its `cell` and the currency that its `header` names.
+    pub fn rate_beside(&mut self, row: usize, cell: &str, header: Option<&str>) -> ExchangeRate {
+        match money::split(cell).1.or(header) {
+            Some(DOLLAR_SIGN) if self.usual.as_deref().is_some_and(is_dollar) => self.usual_rate(),
+            Some(currency) => self.rate(currency),
+            None => self.rate_in(row),
         }
     }
 

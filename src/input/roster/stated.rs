@@ -2,8 +2,9 @@
 
 use super::Rules;
 use super::header::RosterHeader;
+use super::money::in_header;
 use super::vocabulary::{
-    BESIDE_AN_AGE, FILLERS, NOT_A_BALANCE, RosterField, SPOUSE_WORDS, YEAR_END,
+    BESIDE_AN_AGE, FILLERS, MONTHLY, NOT_A_BALANCE, RosterField, SPOUSE_WORDS, YEAR_END,
 };
 use crate::error::{Result, refuse};
 use crate::input::InputFile;
@@ -14,8 +15,10 @@ use crate::messages::msg;
 
 #[derive(Default)]
 pub struct Stated {
-    /// The power of ten that the balances are in.
-    pub power: i32,
+    /// For each column of money: the power of ten that it is in, and the currency that it names.
+    amounts: Vec<(RosterField, i32, Option<String>)>,
+    /// How many of the stated pensions make a year's.
+    pub pensions_a_year: f64,
     /// The year on whose 1 January the members, and the spouses, had their stated ages.
     pub ages_in: [Option<i32>; 2],
 }
@@ -36,6 +39,14 @@ fn year_of_ages(header: &str) -> std::result::Result<Option<i32>, String> {
 }
 
 impl Stated {
+    pub fn power(&self, field: RosterField) -> i32 {
+        self.amounts.iter().find(|own| own.0 == field).map_or(0, |own| own.1)
+    }
+
+    pub fn currency(&self, field: RosterField) -> Option<&str> {
+        self.amounts.iter().find(|own| own.0 == field)?.2.as_deref()
+    }
+
     pub fn read(
         file: &mut InputFile,
         sheet: &Sheet,
@@ -80,6 +91,10 @@ impl Stated {
         let start = rules.start_year;
         if let Some(year) = wording.take_year().filter(|year| !(start - 1..=start).contains(year)) {
             let name = file.quote_header(name, column_of(RosterField::Balance));
+            if rules.is_settling {
+                let line = sheet.line(header.row);
+                return refuse(msg!("roster-of-another-year", line, name, year, start));
+            }
             file.note(msg!("roster-balances-as-of", name, year, start));
         }
         let given = rules.reading.unit(RosterField::Balance.key()).map(|unit| unit.power);
@@ -92,7 +107,15 @@ impl Stated {
             power,
             notes,
         )?;
-        stated.power = power.unwrap_or(0).max(0);
+        for field in RosterField::AMOUNTS.into_iter().filter(|&own| header.column(own).is_some()) {
+            // A unit that a key gives is that of all the money.
+            let power = given.or(Wording::of(name_of(field)).take_power()).unwrap_or(0);
+            check(field, (power < 0).then_some("%"))?;
+            let currency = rules.money.and_then(|money| in_header(name_of(field), money));
+            stated.amounts.push((field, power.max(0), currency));
+        }
+        let is_monthly = Wording::of(name_of(RosterField::Pension)).take(MONTHLY).is_some();
+        stated.pensions_a_year = if is_monthly { 12.0 } else { 1.0 };
         Ok(stated)
     }
 }

@@ -1,4 +1,4 @@
-//! Columns that change who is in the pool, and that we do not read. To pass over one in silence
+//! Columns that may change who is in the pool, in a form that we do not read. To pass over one in silence
 //! would enrol the dead, or one member for a thousand.
 
 use super::Rules;

@@ -14,9 +14,47 @@ pub enum RosterField {
     SpouseAge,
     SpouseBirth,
     SpouseSex,
+    Widowed,
+    LateMemberAge,
+    RosterYear,
+    Pension,
+    OriginalPremium,
+    PaidToDate,
+    Parts,
+    Death,
+    SpouseDeath,
+    Weight,
+    ClosingBeforeCredits,
+    Name,
 }
 
 impl RosterField {
+    pub const AMOUNTS: [Self; 5] = [
+        Self::Balance,
+        Self::Pension,
+        Self::OriginalPremium,
+        Self::PaidToDate,
+        Self::ClosingBeforeCredits,
+    ];
+    pub const DATES: [Self; 4] = [Self::Birth, Self::SpouseBirth, Self::Death, Self::SpouseDeath];
+    /// Those that only a settlement reads.
+    pub const OF_A_SETTLEMENT: [Self; 2] = [Self::ClosingBeforeCredits, Self::Name];
+    /// Those that go into a row's particulars.
+    pub const PARTICULARS: [Self; 7] = [
+        Self::Pension,
+        Self::OriginalPremium,
+        Self::PaidToDate,
+        Self::Parts,
+        Self::Death,
+        Self::SpouseDeath,
+        Self::Weight,
+    ];
+
+    /// The headers that mean it, without their spaces.
+    pub fn headers(self) -> &'static str {
+        FIELDS[self as usize].2
+    }
+
     /// Its key under `columns` and `codes`.
     pub fn key(self) -> &'static str {
         FIELDS[self as usize].1
@@ -28,13 +66,14 @@ impl RosterField {
             Self::Age => Some(Self::SpouseAge),
             Self::Birth => Some(Self::SpouseBirth),
             Self::Sex => Some(Self::SpouseSex),
+            Self::Death => Some(Self::SpouseDeath),
             _ => None,
         }
     }
 }
 
 /// Each field, its key under `columns`, and the headers that mean it, without their spaces.
-pub const FIELDS: [(RosterField, &str, &str); 12] = [
+pub const FIELDS: [(RosterField, &str, &str); 24] = [
     (
         RosterField::Id,
         "id",
@@ -76,13 +115,54 @@ pub const FIELDS: [(RosterField, &str, &str); 12] = [
     (RosterField::SpouseAge, "spouse_age", "spouseage"),
     (RosterField::SpouseBirth, "spouse_date_of_birth", "spousedateofbirth"),
     (RosterField::SpouseSex, "spouse_sex", "spousesex"),
+    (
+        RosterField::Widowed,
+        "widowed",
+        "widowed, widow, survivingspouse, viuda, viudo, viudoa, viudez, conyugesobreviviente",
+    ),
+    (RosterField::LateMemberAge, "late_member_age", "latememberage, edaddelcausante, edadcausante"),
+    (RosterField::RosterYear, "roster_year", "rosteryear, anodelanomina, anonomina"),
+    (
+        RosterField::Pension,
+        "pension",
+        "pension, pensioninpayment, yearlypension, annualpension, monthlypension, pensionanual, \
+         pensionmensual, pensionuf, pensionenpago",
+    ),
+    (
+        RosterField::OriginalPremium,
+        "original_premium",
+        "originalpremium, initialpremium, primaoriginal, primainicial",
+    ),
+    (RosterField::PaidToDate, "paid_to_date", "paidtodate, pagadoalafecha, pensionespagadas"),
+    (RosterField::Parts, "parts", "parts, partes"),
+    (
+        RosterField::Death,
+        "date_of_death",
+        "dateofdeath, datedeath, deathdate, dod, fechadefallecimiento, fechafallecimiento, \
+         fallecimiento, fechadedefuncion, fechadefuncion, defuncion, fechademuerte, fechamuerte",
+    ),
+    (RosterField::SpouseDeath, "spouse_date_of_death", "spousedateofdeath"),
+    (
+        RosterField::Weight,
+        "weight",
+        "weight, weights, wgt, frequencyweight, headcount, ponderador, factordeexpansion, \
+         factorexpansion, factorexp, fexp, expr, pesomuestral",
+    ),
+    (
+        RosterField::ClosingBeforeCredits,
+        "closing_before_credits",
+        "closingbeforecredits, saldoantesdecreditos, saldofinalantesdecreditos",
+    ),
+    (RosterField::Name, "name", "name, fullname, nombre, nombrecompleto"),
 ];
 
-/// Before or after the header of an age, a date of birth or a sex, these make it the spouse's.
+/// Before or after the header of an age, a date or a sex, these make it the spouse's.
 pub const SPOUSE_WORDS: &str = "spouse, spouses, partner, partners, wife, wifes, husband, husbands, \
     conyuge, conyugue, cony, esposa, esposo, esposoa, esposao, pareja, conviviente";
 /// What a spouse's cells may hold for a member who has none.
 pub const NO_SPOUSE: &str = "none, no, single, no aplica, no tiene, sin conyuge, soltero, soltera";
+pub const YES: &str = "yes, y, true, 1, 1 0, x, si, s, verdadero";
+pub const NO: &str = "no, n, false, 0, 0 0, falso";
 pub const ARTICLES: &str = "the, la, el, su";
 
 /// Words that databases add to a header without changing what it means: `COD_SEXO`, `RUT_AFILIADO`.
@@ -91,7 +171,10 @@ pub const FILLERS: &str = "cod, code, cd, nro, num, numero, number, no, gls, glo
     current, fec, fch, dt";
 
 /// With fillers these mean something else: `tipo de pago` is a cheque or a transfer.
-pub const ONLY_AS_THEY_ARE: &str = "pago";
+pub const ONLY_AS_THEY_ARE: &str = "pago, pension, parts, partes, name, nombre";
+/// In a roster that is being settled, these too head the year that it is of.
+pub const YEAR: &str = "year, ano, anio";
+pub const MONTHLY: &str = "monthly, mensual, month, mes, monthlypension, pensionmensual";
 
 /// Any header with one of these words, over numbers, may be the balance.
 pub const BALANCE_WORDS: &str = "saldo, balance";

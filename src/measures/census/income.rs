@@ -33,8 +33,8 @@ impl<'a> IncomeTest<'a> {
     ) -> Self {
         let household = member.entrant.household;
         let notional = incomes.state_pension.and_then(|own| own.notional_contract(*benefits));
-        let rate = notional.map_or(0.0, |contract| replay.pension_rate(&contract, household));
-        let notional_annuity = member.entrant.premium * rate;
+        let notional_annuity =
+            notional.map_or(0.0, |contract| replay.notional_pension(&contract, &member.entrant));
         Self { incomes, benefits, household, notional_annuity }
     }
 

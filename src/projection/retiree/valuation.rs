@@ -78,6 +78,8 @@ impl Retiree {
             is_pooled: true,
         };
         Buyer {
+            is_widowed: false,
+            years_in_force: 0,
             member: life(false, self.sex, self.age),
             spouse: self.spouse.as_ref().map(|spouse| life(true, spouse.sex, spouse.age)),
             fund: self.fund,

@@ -3,19 +3,12 @@
 use std::path::Path;
 
 use crate::error::{OnFile, Result};
+use crate::input::text::escaped;
 use crate::messages::Language;
 use crate::report::sheet::{ExportCell, ExportSheet, ExportUnit};
 
 /// Without it, Excel takes the file for Windows-1252.
 const BYTE_ORDER_MARK: &str = "\u{feff}";
-
-/// A spreadsheet would run text that starts like a formula. An apostrophe stops that.
-fn as_text(text: &str) -> String {
-    let is_number = text.replace(',', ".").parse().is_ok_and(f64::is_finite);
-    let is_formula =
-        text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r']);
-    if is_formula && !is_number { format!("'{text}") } else { text.into() }
-}
 
 pub fn file(sheet: &ExportSheet, lang: Language) -> Result<Vec<u8>> {
     let (separator, decimal_mark) = match lang {
@@ -23,7 +16,7 @@ pub fn file(sheet: &ExportSheet, lang: Language) -> Result<Vec<u8>> {
         Language::Spanish => (b';', ","),
     };
     let written = |cell: ExportCell| match cell {
-        ExportCell::Text(text) => as_text(text),
+        ExportCell::Text(text) => escaped(text).into(),
         ExportCell::Number(value, _) if !value.is_finite() => String::new(),
         ExportCell::Number(value, unit) => {
             // CSV has no formats, so a share is written as the percentage that its header promises.
@@ -36,7 +29,7 @@ pub fn file(sheet: &ExportSheet, lang: Language) -> Result<Vec<u8>> {
     let path = Path::new(sheet.name);
     let mut writer =
         csv::WriterBuilder::new().delimiter(separator).from_writer(Vec::from(BYTE_ORDER_MARK));
-    writer.write_record(sheet.headers().map(as_text)).writing(path)?;
+    writer.write_record(sheet.headers().map(|name| escaped(name).into_owned())).writing(path)?;
     for row in 0..sheet.rows() {
         writer.write_record(sheet.row(row).map(written)).writing(path)?;
     }
@@ -45,15 +38,15 @@ pub fn file(sheet: &ExportSheet, lang: Language) -> Result<Vec<u8>> {
 
 #[cfg(test)]
 mod tests {
-    use super::as_text;
+    use super::escaped;
 
     #[test]
     fn only_what_could_be_a_formula_gets_an_apostrophe() {
         for text in ["=1+1", " @a", "-2+3", "+SUM(A1)"] {
-            assert_eq!(as_text(text), format!("'{text}"));
+            assert_eq!(escaped(text), format!("'{text}"));
         }
         for text in ["a=b", "-0,25", "tontina"] {
-            assert_eq!(as_text(text), text);
+            assert_eq!(escaped(text), text);
         }
     }
 }

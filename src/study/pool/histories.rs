@@ -112,6 +112,8 @@ struct MembersWriter<'a> {
     death_year: Int32Builder,
     /// Empty in a pool without surrenders.
     surrender_year: Int32Builder,
+    /// Only where some of a roster joined before the study.
+    years_in_force: Option<Vec<i32>>,
     group: Labels,
     /// Empty in a pool without couples.
     spouses: Vec<Option<SpouseRow>>,
@@ -119,9 +121,11 @@ struct MembersWriter<'a> {
 
 impl<'a> MembersWriter<'a> {
     fn new(writer: TableWriter, run: &Run<'a>) -> Self {
+        let mut listed = run.pool.design.roster.members.iter();
         Self {
             writer,
             identity: MemberColumns::new(run),
+            years_in_force: listed.any(|member| member.years_in_force > 0).then(Vec::new),
             source_id: StringBuilder::new(),
             premium: Vec::new(),
             death_year: Int32Builder::new(),
@@ -133,16 +137,21 @@ impl<'a> MembersWriter<'a> {
 
     fn add(&mut self, number: i64, member: &Member) -> Result<()> {
         let design = self.identity.design;
-        let Entrant { household, premium, listed, .. } = member.entrant;
+        let Entrant { household, premium, .. } = member.entrant;
         self.identity.add(number, member, 1);
         let in_study = |t: usize| (t < design.years).then(|| design.start_year + t as i32);
-        let [death, spouses_death] = member.exits(design).deaths().map(|t| in_study(t?));
-        self.source_id.append_option(listed.map(|place| design.roster.id(place as usize)));
+        let [death, spouses_death] =
+            member.exits(design).deaths(household.state_on_entry()).map(|t| in_study(t?));
+        self.source_id
+            .append_option(member.entrant.on_roster(design).map(|own| design.roster.ids.of(own)));
         self.premium.push(premium);
         self.death_year.append_option(death);
         if design.has_surrenders() {
             let year = member.pool_exits(design).and_then(|own| in_study(own.surrender.into()));
             self.surrender_year.append_option(year);
+        }
+        if let Some(years) = &mut self.years_in_force {
+            years.push(household.years_in_force().into());
         }
         self.group.add(household.profile().group, 1);
         if design.has_couples() {
@@ -188,6 +197,9 @@ impl<'a> MembersWriter<'a> {
         if design.has_surrenders() {
             columns.push(("surrender_year", Arc::new(self.surrender_year.finish())));
         }
+        if let Some(years) = &mut self.years_in_force {
+            columns.push(("years_in_force", drain::<_, Int32Array>(years)));
+        }
         write_batch(&mut self.writer, columns)
     }
 }
@@ -226,7 +238,7 @@ impl<'a> HistoriesWriter<'a> {
     ) -> Result<()> {
         let design = self.identity.design;
         let household = member.entrant.household;
-        let [death, spouses_death] = member.exits(design).deaths();
+        let [death, spouses_death] = member.exits(design).deaths(household.state_on_entry());
         self.identity.add(number, member, years.len());
         if let Some(incomes) = &design.census {
             let test = IncomeTest::new(incomes, &design.benefits, member, replay);
@@ -236,7 +248,7 @@ impl<'a> HistoriesWriter<'a> {
             self.died.push(death == Some(t));
             if design.has_couples() {
                 self.spouse_age.push(household.spouse().map(|_| household.ages(t)[1] as i32));
-                self.spouse_died.push(household.spouse().is_some() && spouses_death == Some(t));
+                self.spouse_died.push(spouses_death == Some(t));
             }
         }
         self.years.extend(years);

@@ -108,7 +108,7 @@ impl PoolStudy {
         };
         let history = member_years * histories::history_row_bytes(&self.design)
             + members * histories::MEMBER_ROW_BYTES
-            + self.design.roster.id_bytes() as f64;
+            + self.design.roster.ids.bytes() as f64;
         let checkpoint = Shape::of(&self.design, &self.lives).bytes();
         // Parquet saves little on amounts that are all different.
         let packing = if options.format == Format::Parquet { 0.7 } else { 1.0 };

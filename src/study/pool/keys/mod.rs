@@ -135,7 +135,8 @@ pub fn read(root: &Key) -> Result<PoolStudy> {
     let strategies = strategies::read(&root.get("strategies"), &design)?;
     let payouts = Payouts { benefits: design.benefits, strategies: strategies.all };
     let wanted = take_up::wanted(&key, &payouts, &mut design)?;
-    let stated = if listed { roster::read(&key, &payouts, &mut design)? } else { Vec::new() };
+    let read_roster = |file: &Key| roster::read((&key, file), None, &payouts, &mut design);
+    let stated = key.get("roster").optional(read_roster)?.unwrap_or_default();
     take_up::settle(root, wanted, stated.contains(&RosterField::Payout), &payouts, &mut design)?;
     let lines = 2 * design.groups.len() * design.funds.len() * design.entrants.options.len();
     if lines > MOST_LINES {

@@ -7,12 +7,14 @@ use rand::distr::weighted::WeightedIndex;
 use crate::error::Result;
 use crate::input::Unit;
 use crate::input::roster::{self, Code, FIELDS, Payouts, RosterField, Rules};
-use crate::limits;
 use crate::messages::msg;
 use crate::mortality::Sex;
-use crate::population::{Design, Profile, Spouse};
-use crate::random::{Purpose, stream};
+use crate::population::{Design, Listed, Profile, Spouse};
+use crate::projection::PricedPaths;
+use crate::random::{Purpose, stream, uniform};
 use crate::scenario::{Key, reading};
+use crate::stats::percentiles;
+use crate::{limits, machine};
 
 /// A trait that a roster may leave out.
 struct Trait {
@@ -89,18 +91,19 @@ fn codes(key: &Key) -> Result<Vec<Code>> {
     Ok(codes)
 }
 
-/// Reads the roster under `pool`, and returns the fields that it has a column for.
-pub fn read(pool: &Key, payouts: &Payouts, design: &mut Design) -> Result<Vec<RosterField>> {
-    let key = pool.get("roster");
-    let size = pool.get("size");
-    if size.is_from_flag() {
-        return size.fault(msg!("scenario-size-beside-roster"));
-    }
+/// Reads the roster that `key` names, and returns the fields that it has a column for. It is of the study's
+/// first year, or else of one that is being `settled`.
+pub fn read(
+    (pool, key): (&Key, &Key),
+    settled: Option<i32>,
+    payouts: &Payouts,
+    design: &mut Design,
+) -> Result<Vec<RosterField>> {
     let (file, mut reading) = reading::file(
-        &key,
+        key,
         &["dates", "m_means", "columns", "unit", "codes", "currency", "default_currency"],
     )?;
-    reading.units = reading::units(&key, &[(RosterField::Balance.key(), &Unit::COUNTS)])?;
+    reading.units = reading::units(key, &[(RosterField::Balance.key(), &Unit::COUNTS)])?;
     let currency = |name: &str| {
         key.get(name).optional(|key| key.rate_of(key.text()?))?;
         key.get(name).label()
@@ -112,7 +115,8 @@ pub fn read(pool: &Key, payouts: &Payouts, design: &mut Design) -> Result<Vec<Ro
         reading,
         m_means: reading::optional(key.get("m_means"), &Sex::CHOICES)?,
         codes: codes(&key.get("codes"))?,
-        start_year: design.start_year,
+        start_year: settled.unwrap_or(design.start_year),
+        is_settling: settled.is_some(),
         ages: Sex::BOTH.map(|sex| design.basis.ages(sex)),
         spouse_ages: Sex::BOTH.map(|sex| design.spouse_basis.ages(sex)),
         money: key.context.money.get(),
@@ -120,18 +124,76 @@ pub fn read(pool: &Key, payouts: &Payouts, design: &mut Design) -> Result<Vec<Ro
         default_currency,
         payouts,
         funds: &design.funds,
+        first_glide: design.market.funds.len(),
         groups: if pool.get("groups").is_set() { &groups } else { &[] },
         products: &mut design.products,
     };
     let (roster, stated) = key.input(&file.file()?, |file| roster::read(file, rules))?;
     design.roster = roster;
+    // A settlement's own roster has its pensions right, however far smoothing has left them behind.
+    if !stated.contains(&RosterField::RosterYear) && stated.contains(&RosterField::Payout) {
+        let t = settled.map_or(0, |year| (year - design.start_year) as usize);
+        check_pensions(key, design, t)?;
+    }
     Ok(stated)
+}
+
+/// Refuses pensions that are far from what their balances buy in year `t`, as monthly ones would be.
+fn check_pensions(key: &Key, design: &Design, t: usize) -> Result<()> {
+    /// The check is of the median of so many rows, and allows this ratio either way.
+    const ROWS: usize = 101;
+    const RATIO: f64 = 6.0;
+    let mut paths = PricedPaths::new(design, design.mean_annuity_rate(), &[]);
+    let ratio = |member: &Listed| {
+        let pension = design.roster.particulars(member)?.pension?;
+        let contract = design.products[usize::from(member.product)].only_contract();
+        let contract = contract.filter(|own| own.is_annuity() || own.is_smoothed())?;
+        let buyer = design.buyer(member.household().joining_in(t));
+        let sale = paths.sell(&contract, buyer);
+        let terms = paths.terms(&sale, buyer.state(), 0);
+        let bought = member.premium * terms.pension_rate[0] * terms.net_share()[0];
+        Some(pension / bought).filter(|ratio| ratio.is_normal())
+    };
+    let ratios = Vec::from_iter(design.roster.members.iter().filter_map(ratio).take(ROWS));
+    match percentiles(&ratios, [0.5]) {
+        [share] if share < 1.0 / RATIO || share > RATIO => {
+            key.fault(msg!("roster-pensions-out-of-scale", share))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Gives each weighted row its number of households. A fraction is one more with that chance, drawn
+/// once for all runs.
+fn repeat_weighted(key: &Key, design: &mut Design) -> Result<()> {
+    let roster = &design.roster;
+    let weight = |member: &Listed| roster.particulars(member)?.weight;
+    let households: f64 = roster.members.iter().filter_map(weight).sum();
+    if households > limits::MEMBERS as f64 {
+        return key.fault(msg!("roster-weights-too-large", households, most = limits::MEMBERS));
+    }
+    machine::fit_in_memory(2.0 * households * size_of::<Listed>() as f64)?;
+    // The streams before it are those of the three traits and of the spouses.
+    let mut draws = stream(design.seed, 4, Purpose::RosterChoices);
+    let copies = |member: &Listed| {
+        let count = weight(member).unwrap_or(1.0) + uniform(draws.random());
+        std::iter::repeat_n(*member, count as usize)
+    };
+    design.roster.members = roster.members.iter().flat_map(copies).collect();
+    key.context.note(msg!("roster-weighted", households = design.roster.members.len()));
+    Ok(())
 }
 
 /// Draws what the roster has not `stated`. Its first-year members set the pool's size.
 pub fn enrol(pool: &Key, stated: &[RosterField], design: &mut Design) -> Result<()> {
     let key = pool.get("roster");
     let size = pool.get("size");
+    if size.is_from_flag() {
+        return size.fault(msg!("scenario-size-beside-roster"));
+    }
+    if stated.contains(&RosterField::Weight) {
+        repeat_weighted(&key, design)?;
+    }
     complete(&key, design, stated);
     if design.take_up.is_none() {
         design.roster.members.iter_mut().for_each(|member| member.product = member.profile.option);
@@ -144,7 +206,9 @@ pub fn enrol(pool: &Key, stated: &[RosterField], design: &mut Design) -> Result<
     if !states_spouses && design.entrants.married != [0.0; 2] {
         marry(&key, design);
     }
-    design.roster = std::mem::take(&mut design.roster).sorted();
+    if !design.roster.members.is_sorted_by_key(|member| member.year) {
+        design.roster.members.sort_by_key(|member| member.year);
+    }
 
     design.size = design.roster.joining(0).len();
     if !(1..=limits::MEMBERS as usize).contains(&design.size) {

@@ -1,0 +1,155 @@
+//! What a row says of its household's past: who has died, and what has been paid.
+
+use chrono::{Datelike, NaiveDate};
+use itertools::Itertools;
+
+use super::member::RosterRows;
+use super::vocabulary::{NO, RosterField, YES};
+use crate::contract::{Contract, Factor, Product};
+use crate::input::number;
+use crate::input::text::{fold, is_one_of};
+use crate::limits;
+use crate::messages::msg;
+use crate::population::{Listed, Particulars, StatedHolding, Survival};
+
+/// How far the parts of a balance may be from it, as a share. A currency's conversion rounds them.
+const PARTS_WITHIN: f64 = 1e-6;
+
+/// Each contract's balance, pension and unpaid premium, as in `1200 80 900 | 300 0 300`.
+fn parts(text: &str) -> Option<Box<[StatedHolding]>> {
+    let part = |text: &str| {
+        let amount = |text: &str| text.parse().ok().filter(|own: &f64| own.abs() <= limits::MONEY);
+        let (balance, pension, unpaid) = text.split_whitespace().map(amount).collect_tuple()?;
+        Some(StatedHolding { balance: balance?, pension: pension?, unpaid: unpaid? })
+            .filter(|part| part.balance >= 0.0 && part.pension >= 0.0)
+    };
+    text.split('|').map(part).collect()
+}
+
+/// Whether a contract's terms go by the member's age, even once only the spouse is alive.
+fn goes_by_members_age(contract: &Contract) -> bool {
+    matches!(contract.product, Product::Tontine { first_age: 1.., .. })
+        || matches!(contract.factor, Factor::CertainTo(_))
+}
+
+impl RosterRows<'_, '_> {
+    /// Whether the row is a surviving spouse.
+    pub(super) fn is_widowed(&mut self, row: usize) -> Option<bool> {
+        if self.is_blank(row, RosterField::Widowed) {
+            return Some(false);
+        }
+        match fold(self.text(row, RosterField::Widowed)?) {
+            word if is_one_of(&word, YES) => Some(true),
+            word if is_one_of(&word, NO) => Some(false),
+            _ => self.bad(row, RosterField::Widowed, msg!("cell-not-yes-or-no")),
+        }
+    }
+
+    /// From one of the two columns of dates of death.
+    pub(super) fn survival(&mut self, row: usize, field: RosterField) -> Option<Survival> {
+        let Some(text) = self.text(row, field) else { return Some(Survival::Unrecorded) };
+        if self.is_blank(row, field) {
+            return Some(Survival::Alive);
+        }
+        let settled = self.rules.is_settling.then_some(self.rules.start_year);
+        match self.dates.of_exit(text, self.rules.start_year, settled) {
+            Ok(date) => Some(Survival::Died(date)),
+            Err(cause) => self.bad(row, field, cause),
+        }
+    }
+
+    fn weight(&mut self, row: usize) -> Option<Option<f64>> {
+        let field = RosterField::Weight;
+        let Some(column) = self.header.column(field) else { return Some(None) };
+        let cell = self.sheet.cell(row, column);
+        let weight = self.weights_decimal.parse(cell).filter(|_| !number::has_unit(cell));
+        match weight.filter(|weight| (0.0..=limits::MEMBERS as f64).contains(weight)) {
+            Some(weight) if self.rules.is_settling && weight != 1.0 => {
+                self.bad(row, field, msg!("cell-weight-in-settlement"))
+            }
+            Some(weight) => Some(Some(weight)),
+            None => self.bad(row, field, msg!("cell-not-a-count", most = limits::MEMBERS)),
+        }
+    }
+
+    fn parts(&mut self, row: usize, member: &Listed) -> Option<Box<[StatedHolding]>> {
+        if self.is_blank(row, RosterField::Parts) {
+            return Some(Box::default());
+        }
+        let has_payouts = self.header.column(RosterField::Payout).is_some();
+        let legs = self.rules.products[usize::from(member.product)].legs.len();
+        let fits = |parts: &[StatedHolding]| {
+            let sum: f64 = parts.iter().map(|part| part.balance).sum();
+            has_payouts && parts.len() == legs && (sum - member.premium).abs() <= PARTS_WITHIN * sum
+        };
+        let found = parts(self.text(row, RosterField::Parts)?).filter(|parts| fits(parts));
+        let mut parts =
+            found.or_else(|| self.bad(row, RosterField::Parts, msg!("cell-bad-parts", legs)))?;
+        let sum: f64 = parts.iter().map(|part| part.balance).sum();
+        for part in parts.iter_mut().filter(|_| sum > 0.0) {
+            part.balance *= member.premium / sum;
+        }
+        Some(parts)
+    }
+
+    pub(super) fn particulars(&mut self, row: usize, member: &Listed) -> Option<Particulars> {
+        let [pension, original_premium, paid_to_date] =
+            [RosterField::Pension, RosterField::OriginalPremium, RosterField::PaidToDate]
+                .map(|field| self.optional_amount(row, field));
+        let closing = RosterField::ClosingBeforeCredits;
+        let legs = &self.rules.products[usize::from(member.product)].legs;
+        let has_account = legs.iter().any(|leg| !leg.contract.is_annuity());
+        let closing_before_credits = match self.header.column(closing) {
+            Some(_) if has_account => self.amount(row, closing).map(Some),
+            _ => Some(None),
+        };
+        let (weight, parts) = (self.weight(row), self.parts(row, member));
+        Some(Particulars {
+            pension: pension?.map(|pension| self.stated.pensions_a_year * pension),
+            original_premium: original_premium?,
+            paid_to_date: paid_to_date?,
+            parts: parts?,
+            lives: Default::default(),
+            weight: weight?,
+            closing_before_credits: closing_before_credits?,
+            line: self.sheet.line(row) as u32,
+        })
+    }
+
+    /// The column that a household's product needs, and its row has not filled in.
+    pub(super) fn lacks(
+        &self,
+        row: usize,
+        member: &Listed,
+        stated: &Particulars,
+    ) -> Option<RosterField> {
+        self.header.column(RosterField::Payout)?;
+        let legs = &self.rules.products[usize::from(member.product)].legs;
+        let holds = |needs: fn(&Contract) -> bool| legs.iter().any(|leg| needs(&leg.contract));
+        let is_in_glide = usize::from(member.profile.fund) >= self.rules.first_glide;
+        if member.is_widowed
+            && self.is_blank(row, RosterField::LateMemberAge)
+            && self.has_no_spouse(row)
+            && (is_in_glide || holds(goes_by_members_age))
+        {
+            return Some(RosterField::LateMemberAge);
+        }
+        if member.years_in_force == 0 || !stated.parts.is_empty() {
+            return None;
+        }
+        let follows_pension = holds(|own| own.is_annuity() || own.is_smoothed());
+        let has_refund = holds(Contract::has_money_back);
+        let needs = [
+            (RosterField::Parts, legs.len() > 1),
+            (RosterField::Pension, follows_pension && stated.pension.is_none()),
+            (RosterField::OriginalPremium, has_refund && stated.original_premium.is_none()),
+            (RosterField::PaidToDate, has_refund && stated.paid_to_date.is_none()),
+        ];
+        needs.into_iter().find(|need| need.1).map(|need| need.0)
+    }
+}
+
+/// Whether someone had died by 1 January of a `year`.
+pub fn died_before(life: Survival, year: i32) -> bool {
+    life.date_of_death().as_ref().map(NaiveDate::year).is_some_and(|died| died < year)
+}

@@ -1,0 +1,72 @@
+//! Households that bought their products before the study: what they hold as it opens.
+
+use super::catalogue::{Catalogue, PremiumPart};
+use crate::contract::{Contract, Holding, Lives, Terms, factor};
+use crate::lanes::Lanes;
+use crate::population::{Household, Listed, Particulars, StatedHolding};
+use crate::pricing::{Prices, PricingBasis};
+
+/// A `stated` holding of a household in force, under this year's `terms` in one `lane`.
+///
+/// Without a pension, it has the one that its balance buys, with no second loading. An annuitant
+/// without a balance has the reserve that the pension needs.
+pub(super) fn holding(stated: StatedHolding, terms: &Terms, lane: usize) -> Holding {
+    let StatedHolding { mut balance, pension, unpaid } = stated;
+    let pension_rate = terms.pension_rate[lane];
+    let reference = Lanes::all(pension).per(terms.net_share())[lane];
+    if terms.contract.is_annuity() && balance == 0.0 && pension_rate > 0.0 {
+        balance = reference / pension_rate;
+    }
+    let last_pension = if reference > 0.0 { reference } else { balance * pension_rate };
+    Holding { balance, unpaid, last_pension }
+}
+
+impl PremiumPart {
+    /// What a `listed` household with this `balance` holds of the part. `None` if it buys it only now.
+    pub(super) fn stated(
+        &self,
+        listed: &Listed,
+        row: Option<&Particulars>,
+        balance: f64,
+    ) -> Option<StatedHolding> {
+        let unstated = Particulars::default();
+        let row = row.unwrap_or(&unstated);
+        let has_pension = row.pension.is_some_and(|pension| pension > 0.0);
+        (listed.years_in_force > 0 || has_pension || !row.parts.is_empty())
+            .then(|| row.holding((self.leg.0.into(), self.leg.1.into()), self.share, balance))
+    }
+}
+
+impl Catalogue<'_> {
+    /// What a `listed` household with this `balance` already holds of a `part`, unless it buys it only now.
+    #[inline(never)]
+    pub fn in_force(
+        &self,
+        part: &PremiumPart,
+        listed: &Listed,
+        balance: f64,
+        prices: &mut Prices,
+    ) -> Option<Holding> {
+        let stated = part.stated(listed, self.design.roster.particulars(listed), balance)?;
+        let class = self.class(part.class);
+        if class.can_group {
+            // Such a pension follows from the balance alone.
+            return Some(Holding::new(stated.balance));
+        }
+        let terms = prices.terms_of_one(&self.tariffs, class.key.tariff, listed.year.into());
+        Some(holding(stated, &terms, 0))
+    }
+
+    /// The 1 / F of a `contract` at a fixed rate, in the year in which a `household` retired.
+    pub fn notional_rate(&mut self, contract: &Contract, household: Household) -> f64 {
+        let design = self.design;
+        *self.notional_rates.entry(household).or_insert_with(|| {
+            let buyer = design.buyer(household);
+            let rates = |life| design.earlier_rates(life, buyer.years_in_force);
+            let (member, spouse) = (rates(buyer.member), buyer.spouse.map(rates));
+            let lives = Lives { member: &member, spouse: spouse.as_deref().unwrap_or_default() };
+            let interest = Lanes::all(contract.interest(design.yields(buyer.fund, 0, 0.0)));
+            Lanes::ONE.per(factor(contract, buyer.entry_age(), lives, interest))[0]
+        })
+    }
+}
