@@ -290,6 +290,13 @@ scenario-too-many-legs = has more than { $most } parts in all
 scenario-blend-in-itself = leads back to `{ $name }`; a blend cannot hold itself
 scenario-age-or-years = needs one of `age` and `years`, to say when its payouts begin or end
 scenario-needs-annuity-rate = is "{ $name }", which needs `market.annuity_rate`
+scenario-replay-needs-a-pool = is "none", and only a pool can replay history in its order
+scenario-replay-outside = is "none", and the history does not hold all of { $start_year }: it runs from { $first } to { $last }. Set `start_year` to a year within it
+scenario-replay-needs-mean = is missing. The history has no whole year before { $start_year }, and pricing may not use later ones, so give the return that was then expected
+scenario-means-need-replay = is for a replay, where `market.bootstrap` is "none"
+scenario-replay-too-long = is too many: the history ends with { $last }, which gives { $years }
+scenario-replay-rate-unknown = `market.annuity_rate.path` has no rate for { $year }. Each year that it lacks takes its rate from the scenario's model, and not from history.
+scenario-path-year = is not a calendar year
 scenario-spread-needs-market = goes only with `rate = "pw"` or `rate = "market"`
 scenario-empty-first-year = has no member in the pool in its first year, { $start_year }
 scenario-size-beside-roster = cannot be set beside `pool.roster`, whose first-year members are the pool's size
@@ -451,6 +458,8 @@ key-market--funds--any--true_mean = Fund { $name }'s mean return, unforeseen by 
 key-market--funds--any--sd = Fund { $name }'s volatility
 key-market--annuity_rate--mean = Mean annuity rate
 key-market--annuity_rate--first = First year's annuity rate
+key-market--annuity_rate--path = Annuity rate by year
+key-market--means = Returns that pricing expects
 key-pool = The pool
 key-market--model = Market model
 key-market--funds = Real yearly return of each fund
@@ -672,6 +681,7 @@ choice-cnu = CNU
 choice-mean-log-return = the mean log return
 choice-stationary = blocks of random length
 choice-fixed = blocks of one length
+choice-none = not at all: its own years, in order
 choice-always = always
 choice-first-years = in the first years
 choice-losing-years = after a losing year
@@ -1455,6 +1465,7 @@ left-out-crashes-lasting-slumps =
        *[false] Crashes, and slumps that come and go: but for the lasting error in their mean, returns are lognormal and independent from year to year.
     }
 left-out-future-unlike-market = Any future unlike the market history in the input file.
+left-out-of-a-replay = Any other history: every run has the same returns, so the ranges come from deaths and not from markets.
 left-out-market-risk-returns = Market risk: returns are fixed.
 left-out-longevity-risk = The risk that everyone lives longer than expected: the trend in mortality is certain, or almost so.
 left-out-spouses-survivors-pensions = Spouses and survivors' pensions: everyone is a single life.
@@ -1845,6 +1856,7 @@ assumed-return =
         [true] that starts at
        *[false] of
     } { $mean } in fund { $fund }
+assumed-replay = fund { $fund }'s own returns from { $year } on, with { $mean } a year expected in pricing
 assumed-true-return = a true mean return of { $earned } in fund { $fund }, where pricing counts on { $mean }
 assumed-in-pricing = { $priced } for pricing, and other true returns
 assumed-of-fund = { $mean } in fund { $fund }

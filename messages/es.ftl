@@ -334,6 +334,13 @@ scenario-too-many-legs = tiene más de { $most } partes en total
 scenario-blend-in-itself = vuelve a `{ $name }`; una combinación no puede contenerse a sí misma
 scenario-age-or-years = necesita `age` o `years`, uno de los dos, para saber cuándo empiezan o terminan sus pagos
 scenario-needs-annuity-rate = es "{ $name }", lo que requiere `market.annuity_rate`
+scenario-replay-needs-a-pool = es "none", y solo un grupo puede repetir la historia en su orden
+scenario-replay-outside = es "none", y la historia no contiene todo { $start_year }: va de { $first } a { $last }. Fije `start_year` en un año dentro de ella
+scenario-replay-needs-mean = falta. La historia no tiene un año completo antes de { $start_year }, y la tarificación no puede usar los posteriores; indique la rentabilidad que se esperaba entonces
+scenario-means-need-replay = es para una repetición, con `market.bootstrap` igual a "none"
+scenario-replay-too-long = son demasiados: la historia termina con { $last }, lo que da { $years }
+scenario-replay-rate-unknown = `market.annuity_rate.path` no tiene tasa para { $year }. Cada año que falta toma su tasa del modelo del escenario, y no de la historia.
+scenario-path-year = no es un año calendario
 scenario-spread-needs-market = solo va con `rate = "pw"` o `rate = "market"`
 scenario-empty-first-year = no tiene afiliados en el primer año, { $start_year }
 scenario-size-beside-roster = no puede fijarse junto a `pool.roster`, cuyos afiliados del primer año determinan el tamaño
@@ -495,6 +502,8 @@ key-market--funds--any--true_mean = Rentabilidad media del fondo { $name }, no p
 key-market--funds--any--sd = Volatilidad del fondo { $name }
 key-market--annuity_rate--mean = Tasa media de rentas vitalicias
 key-market--annuity_rate--first = Tasa de rentas vitalicias del primer año
+key-market--annuity_rate--path = Tasa de renta vitalicia por año
+key-market--means = Rentabilidades que espera la tarificación
 key-pool = El grupo
 key-market--model = Modelo de mercado
 key-market--funds = Rentabilidad real anual de cada fondo
@@ -716,6 +725,7 @@ choice-cnu = CNU
 choice-mean-log-return = la rentabilidad logarítmica media
 choice-stationary = bloques de largo aleatorio
 choice-fixed = bloques de largo fijo
+choice-none = no se remuestrea: sus propios años, en orden
 choice-always = siempre
 choice-first-years = en los primeros años
 choice-losing-years = tras un año con pérdida
@@ -1530,6 +1540,7 @@ left-out-crashes-lasting-slumps =
        *[false] Crisis, y caídas que duran algunos años: salvo por el error permanente de su media, la rentabilidad es lognormal e independiente entre años.
     }
 left-out-future-unlike-market = Todo futuro distinto de la historia de mercado del archivo.
+left-out-of-a-replay = Cualquier otra historia: todas las simulaciones tienen las mismas rentabilidades, así que los rangos vienen de los fallecimientos y no de los mercados.
 left-out-market-risk-returns = El riesgo de mercado: la rentabilidad es fija.
 left-out-longevity-risk = El riesgo de que todos vivan más de lo previsto: la tendencia de la mortalidad es cierta, o casi.
 left-out-spouses-survivors-pensions = Cónyuges y pensiones de sobrevivencia: nadie tiene beneficiarios.
@@ -1924,6 +1935,7 @@ assumed-return =
         [true] que parte en
        *[false] de
     } { $mean } en el fondo { $fund }
+assumed-replay = las rentabilidades del fondo { $fund } desde { $year }, con { $mean } anual esperado al tarificar
 assumed-true-return = una rentabilidad media efectiva de { $earned } en el fondo { $fund }, donde el cálculo de las pensiones supone { $mean }
 assumed-in-pricing = { $priced } para el cálculo de las pensiones, y otras rentabilidades efectivas
 assumed-of-fund = { $mean } en el fondo { $fund }

@@ -25,7 +25,8 @@ pub fn path(key: &str) -> Vec<String> {
 
 /// The tables and lists whose entries have users' own names, or numbers.
 const OF_NAMES: &str = "strategies, retirees, funds, mixes, glides, correlations, groups, cohorts, \
-    schedules, tests, paths, stresses, deaths, payout, payout_odds, shares, fund, rates, return, files, rows";
+    schedules, tests, paths, stresses, deaths, payout, payout_odds, shares, fund, rates, return, returns, \
+    means, path, files, rows";
 
 fn is_users_name(path: &Path, place: usize) -> bool {
     place > 0 && is_one_of(&path[place - 1], OF_NAMES) && !is_users_name(path, place - 1)
@@ -113,7 +114,8 @@ const UNITS: [(KeyUnit, &str); 9] = [
         up_probability, multiplier, pricing_multiplier, return, returns, first, persistence, shortfall_share, \
         discount_rate, riskless_rate, reference_rate, pricing_rate, within, by, if_dying, charge, \
         deferred_share, growth, married, improvement, cut, cuts, stocks, floor, floors, cap, confidence, tail, \
-        keep, costs, wealth_tax, gains_tax, cost_basis, indexation, borrowing_spread, risky_shares, volatility",
+        keep, costs, wealth_tax, gains_tax, cost_basis, indexation, borrowing_spread, risky_shares, volatility, \
+        means, path",
     ),
     (KeyUnit::Sum, "balance, stake, wealth"),
     (

@@ -42,6 +42,7 @@ impl LongRun {
             let exact = match &market.model {
                 Model::Parametric(model) => model.assets.get(funds[i]).map(|fund| fund.mean_log()),
                 Model::Bootstrap(model) => model.mean_log(funds[i], real),
+                Model::Replay(_) => None,
             };
             exact.map_or(0.0, |exact| mean_log(growth[i].iter().copied()) - exact)
         };

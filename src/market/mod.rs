@@ -9,6 +9,7 @@ mod history;
 mod long_run;
 mod mean_error;
 mod parametric;
+mod replay;
 
 pub use annuity_rate::AnnuityRate;
 pub use block_length::automatic_block_length;
@@ -18,6 +19,7 @@ pub use history::{History, Month, bond_return};
 pub use long_run::LongRun;
 pub use mean_error::MeanError;
 pub use parametric::{Asset, Jumps, Parametric};
+pub use replay::ReplayedHistory;
 
 use std::ops::RangeInclusive;
 
@@ -31,16 +33,18 @@ pub const LEAST_GROWTH: f64 = 0.01;
 pub enum Model {
     Parametric(Parametric),
     Bootstrap(Bootstrap),
+    Replay(ReplayedHistory),
 }
 
 impl Model {
-    /// The error in its mean returns, if they were estimated from so many `years`.
-    pub fn mean_error(&self, years: f64) -> MeanError {
+    /// The error in its mean returns, if they were estimated from so many `years`. What has happened has none.
+    pub fn mean_error(&self, years: f64) -> Option<MeanError> {
         let covariance = match self {
             Self::Parametric(model) => model.log_covariance(),
             Self::Bootstrap(model) => model.log_covariance(),
+            Self::Replay(_) => return None,
         };
-        MeanError::new(&covariance, years)
+        Some(MeanError::new(&covariance, years))
     }
 
     /// The leading components of a run's normal draws: those of the `mean_error`, and then each year's.
@@ -50,7 +54,9 @@ impl Model {
                 let deviation = mean_error.map_or(0.0, |error| 1.0 / error.years.sqrt());
                 Components::of_walk(deviation).by(&model.components())
             }
-            Self::Bootstrap(_) => mean_error.map(MeanError::components).unwrap_or_default(),
+            Self::Bootstrap(_) | Self::Replay(_) => {
+                mean_error.map(MeanError::components).unwrap_or_default()
+            }
         }
     }
 }
@@ -130,6 +136,7 @@ impl Market {
                 seed.spread(Purpose::Market, &self.components, &mut normals);
                 model.draw(draws, path)
             }
+            Model::Replay(model) => model.fill(path),
         };
         let lasting = self.mean_error.as_ref().map_or(Vec::new(), |own| own.multipliers(&normals));
         for (t, year) in (0..).zip(path.growth.chunks_exact_mut(funds)) {
@@ -148,7 +155,7 @@ impl Market {
 
     pub fn draw(&self, seed: RunSeed, years: usize, path: &mut MarketPath) {
         let unexplained = self.draw_funds(seed, &mut seed.stream(Purpose::Market), years, path);
-        if let Some(annuity_rate) = self.annuity_rate {
+        if let Some(annuity_rate) = &self.annuity_rate {
             annuity_rate.draw(seed, unexplained, &mut path.annuity_rate);
         }
     }
@@ -158,6 +165,7 @@ impl Market {
         let mut means = match &self.model {
             Model::Parametric(model) => model.assets.iter().map(|asset| asset.mean).collect(),
             Model::Bootstrap(model) => model.mean_returns(),
+            Model::Replay(model) => model.means.clone(),
         };
         let mixed: Vec<f64> = self.mixes.iter().map(|weights| weighted(weights, &means)).collect();
         means.extend(mixed);
@@ -184,7 +192,12 @@ mod tests {
             mean_error: None,
             components: Components::default(),
             mixes: Vec::new(),
-            annuity_rate: Some(AnnuityRate { mean: 0.0, sd: 0.1, persistence: 0.0, first: None }),
+            annuity_rate: Some(AnnuityRate {
+                mean: 0.0,
+                sd: 0.1,
+                persistence: 0.0,
+                known: Vec::new(),
+            }),
             stresses: Vec::new(),
         };
         let mut first_return = vec![];

@@ -165,19 +165,19 @@ impl Design {
     }
 
     pub fn mean_annuity_rate(&self) -> f64 {
-        self.market.annuity_rate.map_or(0.0, |rate| rate.mean)
+        self.market.annuity_rate.as_ref().map_or(0.0, |rate| rate.mean)
     }
 
     /// The mean annuity rate. In a market that has none, the lowest expected return is the nearest
     /// thing to a riskless rate.
     pub fn riskless_rate(&self) -> f64 {
         let lowest = self.mean_returns.iter().copied().fold(f64::MAX, f64::min);
-        self.market.annuity_rate.map_or(lowest, |rate| rate.mean)
+        self.market.annuity_rate.as_ref().map_or(lowest, |rate| rate.mean)
     }
 
     /// The first year's where it is known, or else the mean. `None` for a market that has none.
     pub fn first_annuity_rate(&self) -> Option<f64> {
-        self.market.annuity_rate.map(|rate| rate.first.unwrap_or(rate.mean))
+        self.market.annuity_rate.as_ref().map(|rate| rate.known_in(0).unwrap_or(rate.mean))
     }
 
     /// Someone with this profile in year `first`, as a tontine prices them.

@@ -2,12 +2,13 @@
 
 use nalgebra::DMatrix;
 
+use super::annuity_rate;
 use super::history::history;
-use super::{CALENDAR, Frame, Key, RATE, SHARE};
+use super::{CALENDAR, Frame, Key, SHARE};
 use crate::error::Result;
 use crate::market::{
-    AnnuityRate, Asset, Blocks, Bootstrap, Jumps, LEAST_GROWTH, Market, MeanError, Model,
-    Parametric, Stress, automatic_block_length,
+    Asset, Blocks, Bootstrap, History, Jumps, LEAST_GROWTH, Market, MeanError, Model, Parametric,
+    ReplayedHistory, Stress, automatic_block_length,
 };
 use crate::messages::{debug, msg};
 
@@ -16,7 +17,7 @@ const ANNUITY_RATE: &str = "annuity_rate";
 
 fn lognormal(key: &Key) -> Result<Asset> {
     key.allow(&["mean", "true_mean", "sd", "log_mean", "log_sd"])?;
-    if key.get("true_mean").is_set() && key.context.gathered.borrow().resolved["study"] != "pool" {
+    if key.get("true_mean").is_set() && !is_of_a_pool(key) {
         return key.get("true_mean").fault(msg!("scenario-true-mean-needs-a-pool"));
     }
     if !key.get("log_mean").is_set() && !key.get("log_sd").is_set() {
@@ -91,34 +92,92 @@ fn parametric(
     }
 }
 
-fn bootstrap(key: &Key, others: &[&str]) -> Result<(Vec<String>, Model)> {
-    let history = history(key, &[&["bootstrap", "block_months"], others].concat())?;
+/// Whether a pool is being read, which alone takes some keys.
+fn is_of_a_pool(key: &Key) -> bool {
+    key.context.gathered.borrow().resolved["study"] == "pool"
+}
+
+/// A `history` from the study's first year on, priced at its `means` or at those of the years before.
+fn replay(key: &Key, history: &History, frame: Option<Frame>) -> Result<Model> {
+    let Some(Frame { start_year, .. }) = frame.filter(|_| is_of_a_pool(key)) else {
+        return key.get("bootstrap").fault(msg!("scenario-replay-needs-a-pool"));
+    };
+    let mut replayed = ReplayedHistory::new(history, start_year);
+    if replayed.years() == 0 {
+        let first = history.first_month;
+        let [first, last] = [first, first.plus(history.months() - 1)].map(|own| own.to_string());
+        return key.get("bootstrap").fault(msg!(
+            "scenario-replay-outside",
+            start_year,
+            first,
+            last
+        ));
+    }
+    let stated = key.get("means");
+    stated.allow(&Vec::from_iter(history.names.iter().map(String::as_str)))?;
+    for (name, mean) in history.names.iter().zip(&mut replayed.means) {
+        let key = stated.get(name);
+        *mean = match key.optional(|key| key.number(-0.25..=1.0))? {
+            Some(stated) => stated,
+            None if mean.is_nan() => {
+                return key.fault(msg!("scenario-replay-needs-mean", start_year));
+            }
+            None => key.assume(*mean),
+        };
+    }
+    Ok(Model::Replay(replayed))
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Resampling {
+    Stationary,
+    Fixed,
+    None,
+}
+
+fn bootstrap(key: &Key, others: &[&str], frame: Option<Frame>) -> Result<(Vec<String>, Model)> {
+    let history = history(key, &[&["bootstrap", "block_months", "means"], others].concat())?;
     let rate = key.get(ANNUITY_RATE);
     if rate.is_set() && !rate.is_written_with(&key.get("model")) {
         // Earlier releases dropped a base's rate here. As a default, it lets their saved work resume.
         key.context.mark_default(&rate.path);
     }
+    let resampling = key.get("bootstrap").choice_or_first(&[
+        ("stationary", Resampling::Stationary),
+        ("fixed", Resampling::Fixed),
+        ("none", Resampling::None),
+    ])?;
+    if resampling == Resampling::None {
+        return Ok((history.names.clone(), replay(key, &history, frame)?));
+    }
+    if let Some(means) = key.get("means").given() {
+        return means.fault(msg!("scenario-means-need-replay"));
+    }
     let length = key.get("block_months");
     let months = history.months();
-    let blocks =
-        if key.get("bootstrap").choice_or_first(&[("stationary", false), ("fixed", true)])? {
-            Blocks::Fixed(length.whole(1..=months as i64)?)
-        } else if length.is_set() && !length.is_text() {
-            Blocks::Stationary(length.number(1.0..=months as f64)?)
-        } else {
-            length.choice_or_first(&[("auto", ())])?;
-            // The series are drawn together, so they share the mean of their own best lengths.
-            let each = (0..history.names.len())
-                .map(|series| automatic_block_length(&history.real_growth(series)));
-            Blocks::Stationary(length.assume(each.sum::<f64>() / history.names.len() as f64))
-        };
+    let blocks = if resampling == Resampling::Fixed {
+        Blocks::Fixed(length.whole(1..=months as i64)?)
+    } else if length.is_set() && !length.is_text() {
+        Blocks::Stationary(length.number(1.0..=months as f64)?)
+    } else {
+        length.choice_or_first(&[("auto", ())])?;
+        // The series are drawn together, so they share the mean of their own best lengths.
+        let each = (0..history.names.len())
+            .map(|series| automatic_block_length(&history.real_growth(series)));
+        Blocks::Stationary(length.assume(each.sum::<f64>() / history.names.len() as f64))
+    };
     Ok((history.names.clone(), Model::Bootstrap(Bootstrap::new(&history, blocks))))
 }
 
 /// From `estimated_from_years`.
 fn mean_error(key: &Key, model: &Model) -> Result<Option<MeanError>> {
     if key.is_on() {
-        return Ok(Some(model.mean_error(key.number(1.0..=1e6)?)));
+        let error = model.mean_error(key.number(1.0..=1e6)?);
+        if error.is_none() {
+            // The report must not say that a replay's returns have an error.
+            key.assume(false);
+        }
+        return Ok(error);
     }
     // `false` is the default, so work that was stored without the key joins work that has it.
     key.optional(|key| key.flag_or(false)).map(|_| None)
@@ -126,14 +185,18 @@ fn mean_error(key: &Key, model: &Model) -> Result<Option<MeanError>> {
 
 /// A market for any dates. `more` are keys that the caller reads.
 pub fn read(key: &Key, more: &[&str]) -> Result<Market> {
-    type Reader = fn(&Key, &[&str]) -> Result<(Vec<String>, Model)>;
+    read_in(key, None, more)
+}
+
+fn read_in(key: &Key, frame: Option<Frame>, more: &[&str]) -> Result<Market> {
+    type Reader = fn(&Key, &[&str], Option<Frame>) -> Result<(Vec<String>, Model)>;
     let readers: [(&str, Reader); 3] = [
-        ("lognormal", |key, others| parametric(key, others, lognormal)),
-        ("jump-diffusion", |key, others| parametric(key, others, jump_diffusion)),
+        ("lognormal", |key, others, _| parametric(key, others, lognormal)),
+        ("jump-diffusion", |key, others, _| parametric(key, others, jump_diffusion)),
         ("history", bootstrap),
     ];
     let others = [&["mixes", "estimated_from_years", ANNUITY_RATE], more].concat();
-    let (mut funds, model) = key.get("model").choice_or_first(&readers)?(key, &others)?;
+    let (mut funds, model) = key.get("model").choice_or_first(&readers)?(key, &others, frame)?;
     let own = funds.len();
     let mut mixes = Vec::new();
     for (name, mix) in key.get("mixes").entries()? {
@@ -143,18 +206,7 @@ pub fn read(key: &Key, more: &[&str]) -> Result<Market> {
         mixes.push(mix.shares(&funds[..own])?);
         funds.push(name.into());
     }
-    let annuity_rate = key.get(ANNUITY_RATE).given().map(|key| {
-        key.allow(&["mean", "sd", "persistence", "first"])?;
-        Ok(AnnuityRate {
-            mean: key.get("mean").number(RATE)?,
-            sd: key.get("sd").number_or(0.0, 0.0..=0.5)?,
-            persistence: key
-                .get("persistence")
-                .optional(|key| key.number(0.0..=0.999))?
-                .unwrap_or(0.0),
-            first: key.get("first").optional(|key| key.number(RATE))?,
-        })
-    });
+    let annuity_rate = key.get(ANNUITY_RATE).optional(|key| annuity_rate::read(key, frame))?;
     let mean_error = mean_error(&key.get("estimated_from_years"), &model)?;
     Ok(Market {
         funds,
@@ -162,7 +214,7 @@ pub fn read(key: &Key, more: &[&str]) -> Result<Market> {
         mean_error,
         model,
         mixes,
-        annuity_rate: annuity_rate.transpose()?,
+        annuity_rate,
         stresses: Vec::new(),
     })
 }
@@ -190,11 +242,26 @@ fn stress(key: &Key, funds: &[String], frame: Frame) -> Result<Vec<Stress>> {
 
 /// The market of a study with this `frame`, which may have dated stresses.
 pub fn dated(key: &Key, frame: Frame, more: &[&str]) -> Result<Market> {
-    let mut market = read(key, &[&["stresses"], more].concat())?;
+    let mut market = read_in(key, Some(frame), &[&["stresses"], more].concat())?;
     for item in key.get("stresses").items() {
         market.stresses.extend(stress(&item, market.own_funds(), frame)?);
     }
     Ok(market)
+}
+
+/// The years of a study in this `frame`. A replay ends with its history, unless the user asked for more.
+pub fn years_of_study(root: &Key, market: &Market, frame: Frame) -> Result<usize> {
+    let Model::Replay(replayed) = &market.model else { return Ok(frame.years) };
+    let (key, years) = (root.get("years"), replayed.years().min(frame.years));
+    let last = frame.start_year + years as i32 - 1;
+    if years < frame.years && key.is_users() {
+        return key.fault(msg!("scenario-replay-too-long", last, years));
+    }
+    let rate = market.annuity_rate.as_ref();
+    if let Some(t) = rate.and_then(|rate| (0..years).find(|&t| rate.known_in(t).is_none())) {
+        root.context.note(msg!("scenario-replay-rate-unknown", year = frame.start_year + t as i32));
+    }
+    Ok(key.assume(years))
 }
 
 /// The places of the two funds that `[portfolio]` names: by default `stocks`, and `bonds` or else

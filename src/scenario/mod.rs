@@ -1,5 +1,6 @@
 //! The machinery of scenarios: TOML, `--set`, typed keys, and the keys that several studies share.
 
+mod annuity_rate;
 pub mod built_in;
 mod context;
 mod document;

@@ -22,6 +22,7 @@ pub fn market_risk(market: &Json, lang: Language) -> String {
     let is_mean_known = number(market, "/estimated_from_years") == 0.0;
     match market["model"].as_str() {
         None => say!(lang, "left-out-market-risk-returns"),
+        Some("history") if market["bootstrap"] == "none" => say!(lang, "left-out-of-a-replay"),
         Some("history") => say!(lang, "left-out-future-unlike-market"),
         Some("lognormal") => say!(lang, "left-out-crashes-lasting-slumps", is_mean_known),
         Some(_) => say!(lang, "left-out-lasting-slumps-returns", is_mean_known),

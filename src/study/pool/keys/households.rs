@@ -28,7 +28,7 @@ fn means_test(key: &Key, market: &Market) -> Result<Test> {
         rate.optional(|rate| rate.number(RATE))?;
         return Ok(Test::Paid);
     }
-    Ok(Test::Reference(match market.annuity_rate {
+    Ok(Test::Reference(match &market.annuity_rate {
         Some(market) => rate.number_or(market.mean, RATE)?,
         None => rate.number(RATE)?,
     }))

@@ -66,6 +66,8 @@ pub fn read(root: &Key) -> Result<PoolStudy> {
         "ranges",
     ];
     let frame = Frame::read(root, 55, &own)?;
+    let market = market::dated(&root.get("market"), frame, &["glides"])?;
+    let frame = Frame { years: market::years_of_study(root, &market, frame)?, ..frame };
     let Frame { start_year, years, runs, seed } = frame;
     let sampling = root.get("sampling").choice_or_first(&Sampling::CHOICES)?;
     money::read(&root.get("money"))?;
@@ -93,7 +95,6 @@ pub fn read(root: &Key) -> Result<PoolStudy> {
     )?;
     let spouse_basis = mortality::spouse_basis(&root.get("mortality"), frame, &basis)?;
     let by_group = root.get("mortality").get("pricing").get("by_group").flag_or(true)?;
-    let market = market::dated(&root.get("market"), frame, &["glides"])?;
     let mean_returns = market.mean_returns();
     let (glides, funds) =
         glides::read(&root.get("market").get("glides"), &market.funds, &mean_returns)?;

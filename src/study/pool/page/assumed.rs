@@ -13,6 +13,15 @@ pub fn of_retiree(source: &Source, scores: &Table) -> Option<String> {
     let (lang, market) = (source.lang, &source.scenario["market"]);
     let is_glide = market["glides"][&fund].is_object();
     let mean = lang.percent(mean, 2);
+    if market["bootstrap"] == "none" {
+        return Some(say!(
+            lang,
+            "assumed-replay",
+            fund,
+            year = source.setting("/start_year"),
+            mean
+        ));
+    }
     let priced = say!(lang, "assumed-return", mean, fund, is_glide);
     let is_mixed = market["funds"][&fund].is_null();
     let true_mean = market["funds"][&fund]["true_mean"].as_f64().map(|own| lang.percent(own, 2));
