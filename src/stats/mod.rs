@@ -1,6 +1,7 @@
 //! Statistics across runs.
 
 mod bisection;
+mod chance_range;
 mod interval;
 pub mod normal;
 mod percentile;
@@ -8,6 +9,7 @@ mod sampled;
 mod weights;
 
 pub use bisection::bisect;
+pub use chance_range::{Loss, chance_range};
 pub use interval::{LEAST_RUNS, t95};
 pub use percentile::{Selector, percentiles};
 pub use sampled::{BATCHES, Sampled, sums_by_run};

@@ -7,13 +7,17 @@ pub fn cdf(z: f64) -> f64 {
     libm::erfc(-z * FRAC_1_SQRT_2) / 2.0
 }
 
+pub fn density(z: f64) -> f64 {
+    libm::exp(-z * z / 2.0) / TAU.sqrt()
+}
+
 /// The inverse of [`cdf`], by Newton's method on its logarithm.
 pub fn quantile(chance: f64) -> f64 {
     let log_tail = libm::log(chance.min(1.0 - chance));
     // The logarithm is concave and this start is too low, so the steps close in from one side.
     let mut z = -(-2.0 * log_tail).sqrt();
     loop {
-        let (below, density) = (cdf(z), libm::exp(-z * z / 2.0) / TAU.sqrt());
+        let (below, density) = (cdf(z), density(z));
         let step = (log_tail - libm::log(below)) * below / density;
         z += step;
         if step < 1e-8 || step.is_nan() {
