@@ -54,6 +54,15 @@ impl PolicyYear {
         }
     }
 
+    /// w of a household that has met this `fate`.
+    pub fn share(&self, fate: Fate) -> Lanes {
+        match fate {
+            Fate::Survives(state) => self.shares[state as usize],
+            Fate::Dies => self.guaranteed_share,
+            Fate::Surrenders => Lanes::ZERO,
+        }
+    }
+
     /// N, but for a bequest share.
     #[inline(always)]
     pub fn need(&self, fate: Fate, later: &Factors) -> Lanes {

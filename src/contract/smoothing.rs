@@ -50,10 +50,14 @@ mod tests {
             let mut gaps = Vec::new();
             for (t, terms) in schedule.iter().take(28).enumerate() {
                 gaps.push((holding.last_pension - holding.balance * terms.pension_rate)[0]);
-                holding =
-                    Midyear::open(terms, holding, Lanes::all(if t == 0 { 0.8 } else { 1.03 }))
-                        .close(Fate::Survives(state), &nominal_gain::RULE, CreditRate::fair)
-                        .closing;
+                holding = Midyear::open(
+                    terms,
+                    holding,
+                    Lanes::all(if t == 0 { 0.8 } else { 1.03 }),
+                    None,
+                )
+                .close(Fate::Survives(state), &nominal_gain::RULE, CreditRate::fair)
+                .closing;
             }
             assert!(gaps[1] > 1.0);
             for pair in gaps[1..].windows(2) {

@@ -126,7 +126,8 @@ pub struct Statement {
     pub at_risk: Lanes,
     /// The part of the payout that is paid as the year opens.
     pub first_payout: Lanes,
-    /// The late instalment, before commission.
+    /// The late instalment before commission: what is due, and what the balance could pay.
+    pub due_late: Lanes,
     pub paid_late: Lanes,
     /// What the year's exits free for sharing. It is forfeited if anyone can take a credit.
     pub released: Lanes,

@@ -40,6 +40,8 @@ pub struct Midyear<'a> {
     /// 1 + the return, before and after the fee.
     growth: Lanes,
     net_growth: Lanes,
+    /// What an observed balance has beyond what that growth gives.
+    unforeseen: Lanes,
     at_risk: Lanes,
 }
 
@@ -99,9 +101,15 @@ fn bounded_pension(terms: &Terms, holding: &Holding<Lanes>, at_last_rate: Lanes)
 }
 
 impl<'a> Midyear<'a> {
-    /// Sets the pension, pays its first instalment, and grows the rest by `growth` less the fee.
+    /// Sets the pension, pays its first instalment, and grows the rest by `growth` less the fee, or to
+    /// the balance that was `observed`.
     #[inline(always)]
-    pub fn open(terms: &'a Terms, opening: Holding<Lanes>, growth: Lanes) -> Self {
+    pub fn open(
+        terms: &'a Terms,
+        opening: Holding<Lanes>,
+        growth: Lanes,
+        observed: Option<Lanes>,
+    ) -> Self {
         let Holding { balance, last_pension, .. } = opening;
         let (reference, late) = match terms.backing {
             Backing::Pool { .. } => {
@@ -119,8 +127,10 @@ impl<'a> Midyear<'a> {
             paid = paid.is_below(balance * (1.0 - 1e-12)).pick(paid, balance);
         }
         let net_growth = (growth - terms.fee).max(Lanes::all(LEAST_GROWTH));
-        let at_risk = (balance - paid) * net_growth;
-        Self { terms, opening, reference, late, paid, growth, net_growth, at_risk }
+        let grown = (balance - paid) * net_growth;
+        let at_risk = observed.unwrap_or(grown);
+        let unforeseen = at_risk - grown;
+        Self { terms, opening, reference, late, paid, growth, net_growth, unforeseen, at_risk }
     }
 
     /// The part of the premium that pensions have not paid back, if heirs are promised it.
@@ -240,7 +250,7 @@ impl<'a> Midyear<'a> {
                 opening: self.opening.balance,
                 pension: charges.net(self.terms.share() * self.reference),
                 payout: charges.net(paid),
-                investment_return: invested * (self.growth - 1.0),
+                investment_return: invested * (self.growth - 1.0) + self.unforeseen,
                 fee: on_balance + charges.commission * (paid + settled.guaranteed),
                 credit: settled.credit,
                 forfeited: settled.forfeited,
@@ -257,6 +267,7 @@ impl<'a> Midyear<'a> {
             invested,
             at_risk: self.at_risk,
             first_payout: charges.net(self.paid),
+            due_late: self.owed(fate),
             paid_late: settled.paid_late,
             released: settled.released,
             death_benefit: settled.death_benefit,
@@ -298,12 +309,9 @@ mod tests {
 
     /// The credit, forfeiture, bequest, late instalment and closing balance of 128, where a unit of claim gets `scale`.
     fn year(terms: &Terms, rule: Sharing, fate: Fate, scale: f64) -> [f64; 5] {
-        let Statement { entries, paid_late, .. } = Midyear::open(
-            terms,
-            Holding::new(128.0).map(Lanes::all),
-            Lanes::all(1.25),
-        )
-        .close(fate, &rule, |stake| rule.credit_rate(Lanes::all(scale), stake.weight));
+        let Statement { entries, paid_late, .. } =
+            Midyear::open(terms, Holding::new(128.0).map(Lanes::all), Lanes::all(1.25), None)
+                .close(fate, &rule, |stake| rule.credit_rate(Lanes::all(scale), stake.weight));
         [entries.credit, entries.forfeited, entries.bequest, paid_late, entries.closing]
             .map(|amount| amount[0])
     }
@@ -340,7 +348,7 @@ mod tests {
     fn a_fee_cannot_take_the_whole_balance() {
         let terms = Terms { fee: 0.2, ..single() };
         assert_eq!(
-            Midyear::open(&terms, Holding::default(), Lanes::all(0.1)).net_growth[0],
+            Midyear::open(&terms, Holding::default(), Lanes::all(0.1), None).net_growth[0],
             LEAST_GROWTH
         );
     }
@@ -351,7 +359,7 @@ mod tests {
         terms.contract = Contract { product: Product::Withdrawal, bounds, ..terms.contract };
         terms.backing = Backing::OwnAccount { at_last_rate: Lanes::all(at_last_rate) };
         let holding = Holding { last_pension: 1.0, ..Holding::new(balance) };
-        let year = Midyear::open(&terms, holding.map(Lanes::all), Lanes::ONE);
+        let year = Midyear::open(&terms, holding.map(Lanes::all), Lanes::ONE, None);
         [year.reference[0], year.paid[0]]
     }
 

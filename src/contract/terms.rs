@@ -1,7 +1,7 @@
 //! What a contract promises for one year, to households that open it in one state.
 
 use super::cover::PricedYear;
-use super::household::{ByState, State};
+use super::household::{ByState, Fate, State};
 use super::recursion::PolicyYear;
 use super::sharing::Sharing;
 use super::stakes::Stakes;
@@ -109,6 +109,12 @@ impl Terms {
                 self.backing = Backing::Insurer { reserves: later.living, on_death };
             }
         }
+    }
+
+    /// The w that was due so many `years` ago, to a household that had met this `fate` by then.
+    pub fn share_due(&self, fate: Fate, years: u32) -> Lanes {
+        let years_paid = self.years_paid - f64::from(years);
+        PolicyYear::new(&self.contract, years_paid, Default::default()).share(fate)
     }
 
     /// What the household receives of a unit of reference pension: w, less the commission.

@@ -28,6 +28,14 @@ impl AnnuityRate {
         self.known.get(t).copied().flatten()
     }
 
+    /// The rate in each of so many `years`, or NaN where it is left to chance.
+    pub fn certain(&self, years: usize) -> Vec<f64> {
+        let mut rates = vec![0.0; years];
+        self.draw(RunSeed::independent(0, 0), 1.0, &mut rates);
+        let is_certain = |t: usize| self.sd == 0.0 || self.known_in(t).is_some();
+        (0..years).map(|t| if is_certain(t) { rates[t] } else { f64::NAN }).collect()
+    }
+
     /// `rates` come in as the part of a normal draw that each year's returns explain, and
     /// `unexplained` is the deviation of the rest.
     pub(super) fn draw(&self, seed: RunSeed, unexplained: f64, rates: &mut [f64]) {

@@ -5,3 +5,4 @@ pub mod census;
 pub mod concentration;
 pub mod record;
 pub mod retiree;
+pub mod settled;

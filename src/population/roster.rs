@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
-use chrono::NaiveDate;
+use chrono::{Datelike, NaiveDate};
 
 use super::{Household, Profile, Spouse};
+use crate::contract::{Fate, State};
 
 /// A household on a roster.
 #[derive(Clone, Copy, Debug)]
@@ -46,10 +47,15 @@ impl Survival {
     pub fn date_of_death(self) -> Option<NaiveDate> {
         if let Self::Died(date) = self { Some(date) } else { None }
     }
+
+    /// Whether the life had ended by 1 January of a `year`.
+    pub fn died_before(self, year: i32) -> bool {
+        self.date_of_death().is_some_and(|date| date.year() < year)
+    }
 }
 
 /// A household's money in one contract, as a roster states it.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct StatedHolding {
     pub balance: f64,
     /// The last yearly pension, after commission, at the share that the household now gets. 0 if unknown.
@@ -69,6 +75,7 @@ pub struct Particulars {
     pub parts: Box<[StatedHolding]>,
     /// The member's and the spouse's.
     pub lives: [Survival; 2],
+    pub surrendered_on: Option<NaiveDate>,
     pub weight: Option<f64>,
     /// An administrator's own figure, for a year that is being settled.
     pub closing_before_credits: Option<f64>,
@@ -77,6 +84,12 @@ pub struct Particulars {
 }
 
 impl Particulars {
+    /// Who is left of a household in this `state`, after its recorded deaths.
+    pub fn fate(&self, state: State) -> Fate {
+        let [member, spouse] = self.lives.map(|life| life.date_of_death().is_none());
+        Fate::of(state.has_member() && member, state.has_spouse() && spouse)
+    }
+
     /// What it holds in one `leg` of so many `legs`. Without parts, that leg has its `share` of the `balance`.
     pub fn holding(&self, (leg, legs): (usize, usize), share: f64, balance: f64) -> StatedHolding {
         let unpaid = self

@@ -18,17 +18,24 @@ pub struct Outlook {
     annuity_rates: Vec<f64>,
     /// What revisions of the table take in. Without it, the first table stays.
     shock: Option<Shock>,
+    /// The last year whose rate and table it knows.
+    known_until: usize,
     /// By priced life.
     editions: Vec<Edition>,
 }
 
 impl Outlook {
     pub fn new(annuity_rates: Vec<f64>, shock: Option<Shock>) -> Self {
-        Self { annuity_rates, shock, editions: Vec::new() }
+        Self { annuity_rates, shock, known_until: usize::MAX, editions: Vec::new() }
+    }
+
+    /// The same, with the rate and the table of year `t` in all later years.
+    pub fn known_in(self, t: usize) -> Self {
+        Self { known_until: t, ..self }
     }
 
     fn annuity_rate(&self, t: usize) -> f64 {
-        self.annuity_rates[t.min(self.annuity_rates.len() - 1)]
+        self.annuity_rates[t.min(self.known_until).min(self.annuity_rates.len() - 1)]
     }
 
     /// A priced `life`'s first year, and its q from then on in the table that was `made_in` this year.
@@ -63,6 +70,8 @@ pub struct Prices {
     outlooks: Vec<Outlook>,
     /// Whether earlier years are kept, for those who come back to them.
     pub keeps_the_past: bool,
+    /// The most years that are priced at once.
+    years_ahead: usize,
     /// By set of tariffs.
     schedules: Vec<Schedule>,
     /// Room for a set's q by year.
@@ -78,7 +87,13 @@ impl Prices {
 
     /// For a user who takes the years once, in order. It needs far less memory.
     pub fn forgetting_the_past(outlooks: Vec<Outlook>) -> Self {
-        Self { outlooks, keeps_the_past: false, schedules: Vec::new(), rates: Vec::new() }
+        let (schedules, rates) = Default::default();
+        Self { outlooks, keeps_the_past: false, years_ahead: YEARS_AHEAD, schedules, rates }
+    }
+
+    /// For a user who wants a single year.
+    pub fn of_one_year(outlook: Outlook) -> Self {
+        Self { years_ahead: 1, ..Self::forgetting_the_past(vec![outlook]) }
     }
 
     /// Moves on to another run's `annuity_rates`, and to its `shock` if it has one of its own. It drops
@@ -165,9 +180,9 @@ impl Prices {
             let from = first + years.len();
             let revision = tariffs.basis.revision().filter(|_| self.outlooks[0].shock.is_some());
             let revised_in = revision.map_or(usize::MAX, |revision| revision.edition(from).end);
-            let ahead = from..revised_in.min(from + YEARS_AHEAD);
+            let ahead = from..revised_in.min(from + self.years_ahead);
             years.reserve_exact(ahead.len());
-            self.price(tariffs, set, ahead, from, &mut years);
+            self.price(tariffs, set, ahead, from.min(self.outlooks[0].known_until), &mut years);
         }
         self.schedules[set] = Schedule { first, years, lanes: tariffs.sets[set].tariffs.len() };
     }

@@ -97,6 +97,7 @@ impl Book {
             terms,
             holding: Holding::default(),
             growth: Lanes::ONE,
+            at_risk: None,
             exits: Exits::default(),
         });
         self.records.push(SetRecord {

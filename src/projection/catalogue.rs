@@ -9,7 +9,7 @@ use hashbrown::HashMap;
 
 use super::grouping::can_group;
 use super::priced_path::PricedPaths;
-use crate::contract::{ByState, Contract, Leg, PricedYear, State, Surrender};
+use crate::contract::{ByState, Contract, Leg, PricedYear, State, Surrender, Terms};
 use crate::lanes::{LANES, Lanes, by_lane};
 use crate::population::{Cohorts, Design, Household};
 use crate::pricing::{Prices, PricingBasis, TariffId, Tariffs};
@@ -184,6 +184,11 @@ impl<'a> Catalogue<'a> {
             ),
             t,
         )
+    }
+
+    /// The terms of the same.
+    pub fn terms(&self, classes: [u32; LANES], t: usize, prices: &mut Prices) -> Terms {
+        prices.terms(&self.tariffs, classes.map(|class| self.class(class).key.tariff), t)
     }
 
     /// 1 + the `year`'s return on the money of some `classes` that hold this `contract`. An annuity's

@@ -12,6 +12,7 @@
 //! | `headcount`, `totals` | how many are in the pool, and its money |
 //! | `infinite`, `inflows` | the book with expected exits, and who joins it |
 //! | `replay` | households' years again, at a run's credits |
+//! | `observed` | a real year, with the exits and returns that were observed |
 //! | `priced_path` | a household's years if all goes as priced |
 //! | `retiree` | a followed retiree, whose points are the runs |
 //! | `selection` | what a revision of the table learns from the infinite pool |
@@ -26,6 +27,7 @@ mod infinite;
 mod inflows;
 mod ledger;
 mod memory;
+mod observed;
 mod pool;
 mod pot;
 mod priced_path;
@@ -37,10 +39,12 @@ pub mod selection;
 mod totals;
 mod year;
 
+pub use catalogue::MarketYear;
 pub use grouping::Engine;
 pub use memory::memory;
+pub use observed::{NextPensions, Observed, Policy, RealBook, RealYear};
 pub use pool::Pool;
-pub use pot::Replayed;
+pub use pot::{Replayed, Shared};
 pub use priced_path::PricedPaths;
 pub use replay::{HouseholdYear, PointYear, Replay};
 pub use run::Run;

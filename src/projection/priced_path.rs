@@ -61,6 +61,7 @@ impl<'a> PricedPaths<'a> {
             growth: Lanes::all(
                 1.0 + self.tariffs.basis.mean_return(fund, member.age as usize + year),
             ),
+            at_risk: None,
             exits: Exits::by_death(
                 state,
                 Mortality { member: Lanes::all(own), spouse: Lanes::all(spouse) },

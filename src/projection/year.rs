@@ -8,6 +8,7 @@
 //! | A run's members | like households, or one | drawn | live |
 //! | The infinite pool | like households | expected | live |
 //! | Histories, the census and the audit | the same | drawn again | replayed |
+//! | A real year | one contract of one household | observed | live |
 //! | A followed retiree | one contract in one run | expected | replayed, with the retiree in it |
 
 use std::borrow::Borrow;
@@ -26,11 +27,18 @@ pub struct ModelPoints<T: Borrow<Terms> = Terms> {
     pub holding: Holding<Lanes>,
     /// 1 + the year's return, before the fee.
     pub growth: Lanes,
+    /// The balance at risk, where it was observed and stands in for the growth.
+    pub at_risk: Option<Lanes>,
     /// How many units meet each fate.
     pub exits: Exits,
 }
 
 impl<T: Borrow<Terms>> ModelPoints<T> {
+    #[inline(always)]
+    fn midyear(&self) -> Midyear<'_> {
+        Midyear::open(self.terms.borrow(), self.holding, self.growth, self.at_risk)
+    }
+
     /// Hands `take` each way that their year can end, with the units that meet it.
     #[inline(always)]
     pub fn each_fate(&self, mut take: impl FnMut(Fate, Lanes)) {
@@ -61,7 +69,7 @@ pub fn project_year<'a, T: Borrow<Terms> + 'a>(
 ) {
     // Pay the first instalments, grow the rest, and put what is forfeited in the pot.
     for points in book.clone() {
-        let midyear = Midyear::open(points.terms.borrow(), points.holding, points.growth);
+        let midyear = points.midyear();
         points.each_fate(
             #[inline(always)]
             |fate, units| {
@@ -75,7 +83,7 @@ pub fn project_year<'a, T: Borrow<Terms> + 'a>(
 
     // Give the credits, and pay the late instalments or the heirs.
     for (place, points) in book.into_iter().enumerate() {
-        let midyear = Midyear::open(points.terms.borrow(), points.holding, points.growth);
+        let midyear = points.midyear();
         points.each_fate(
             #[inline(always)]
             |fate, units| {

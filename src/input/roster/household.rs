@@ -2,7 +2,6 @@
 
 use super::ages::Role;
 use super::member::RosterRows;
-use super::past::died_before;
 use super::vocabulary::RosterField;
 use crate::input::number;
 use crate::messages::msg;
@@ -54,9 +53,9 @@ impl RosterRows<'_, '_> {
         // A settlement takes in the deaths that are reported late, for as long as they leave money.
         let is_cleared = !self.rules.is_settling
             || self.text(row, RosterField::Balance).and_then(number::whole) == Some(0);
-        let [has_died, spouse_has_died] = lives.map(|life| is_cleared && died_before(life, year));
+        let [has_died, spouse_has_died] = lives.map(|life| is_cleared && life.died_before(year));
         let has_no_spouse = self.has_no_spouse(row);
-        if has_no_spouse && lives[1].date_of_death().is_some() && !died_before(lives[1], year) {
+        if has_no_spouse && lives[1].date_of_death().is_some() && !lives[1].died_before(year) {
             return self.bad(row, RosterField::SpouseDeath, msg!("cell-no-spouse"));
         }
         if has_died && (has_no_spouse || spouse_has_died) {
@@ -101,7 +100,7 @@ impl RosterRows<'_, '_> {
         if year - bought_in > age.into() {
             return self.bad(row, RosterField::EntryYear, msg!("cell-entry-before-birth"));
         }
-        if lives.into_iter().any(|life| died_before(life, bought_in)) {
+        if lives.into_iter().any(|life| life.died_before(bought_in)) {
             return self.bad(row, RosterField::EntryYear, msg!("cell-entry-after-death"));
         }
         let member = Listed {

@@ -1,6 +1,5 @@
 //! What a row says of its household's past: who has died, and what has been paid.
 
-use chrono::{Datelike, NaiveDate};
 use itertools::Itertools;
 
 use super::member::RosterRows;
@@ -110,6 +109,7 @@ impl RosterRows<'_, '_> {
             paid_to_date: paid_to_date?,
             parts: parts?,
             lives: Default::default(),
+            surrendered_on: None,
             weight: weight?,
             closing_before_credits: closing_before_credits?,
             line: self.sheet.line(row) as u32,
@@ -147,9 +147,4 @@ impl RosterRows<'_, '_> {
         ];
         needs.into_iter().find(|need| need.1).map(|need| need.0)
     }
-}
-
-/// Whether someone had died by 1 January of a `year`.
-pub fn died_before(life: Survival, year: i32) -> bool {
-    life.date_of_death().as_ref().map(NaiveDate::year).is_some_and(|died| died < year)
 }

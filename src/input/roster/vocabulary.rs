@@ -51,7 +51,7 @@ impl RosterField {
     ];
 
     /// The headers that mean it, without their spaces.
-    pub fn headers(self) -> &'static str {
+    pub const fn headers(self) -> &'static str {
         FIELDS[self as usize].2
     }
 

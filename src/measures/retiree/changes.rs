@@ -100,7 +100,13 @@ fn level_year(
     terms: &Terms,
     holding: Holding<Lanes>,
 ) -> (Lanes, ByState<Lanes>) {
-    let points = ModelPoints { terms, holding, growth: year.growth[set], exits: Exits::default() };
+    let points = ModelPoints {
+        terms,
+        holding,
+        growth: year.growth[set],
+        at_risk: None,
+        exits: Exits::default(),
+    };
     let (mut pension, mut balances) = (Lanes::ZERO, [Lanes::ZERO; 3]);
     project_year(
         &[points],

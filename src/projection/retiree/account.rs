@@ -217,6 +217,7 @@ impl Account {
         book.clear();
         for (leg, balances) in legs.iter().zip(&*balances) {
             book.push(ModelPoints {
+                at_risk: None,
                 terms: leg.terms.now(state, set),
                 holding: balances.holdings[state as usize],
                 growth: leg.growth[set],
