@@ -94,6 +94,7 @@ factor-value = { NUMBER($value, minimumFractionDigits: 6) }
 value-one-of = write { $choices }
 value-histories = write a number of runs, or all
 value-retirees = write a number from 1, or all
+value-return = write a fund and its return, such as C=-3.4%
 value-shard = write I/N with I from 1 to N, such as 2/8; N is at most { $most }
 value-seconds = write a number of seconds
 value-fraction = write a fraction below 1, such as 0.05, or a percentage, such as 5%
@@ -131,6 +132,9 @@ quote-survivor-note = "Survivor" is the spouse's pension if the member died just
 quote-note = Only an annuity's pension is fixed. These figures are a model's, not an offer.
 value-years = write the first and the last year, as in 1961-2011
 terminal-model = Model:
+terminal-workbook = Workbook:
+terminal-next-roster = Next roster:
+terminal-printed = To print:
 fit-total-needs-model = --sex total needs --model; a table is of one sex
 fit-deaths-need-model = For a file of deaths and exposures, add --model lee-carter or --model cbd.
 serve-started = The workbench is at the address above, and keeps its files in { $folder }. Ctrl-C stops it.
@@ -148,6 +152,7 @@ help-run = Run a scenario and write its tables and report
 help-sweep = Run a scenario for every combination of some values
 help-sensitivity = Find what would change the answer: a tornado, break-even values and the best mix
 help-size = Find the smallest pool whose payouts are stable enough
+help-settle = Close a real year: credits, statements and a reconciliation from actual deaths and returns
 help-factor = Print one person's q, life expectancy, annuity factor and CNU
 help-fit = Fit Lee-Carter or CBD to deaths and exposures, or Gompertz's law to a mortality table
 help-check = Read a scenario and its files, say how they were understood, and simulate nothing
@@ -184,8 +189,18 @@ flag-checkpoint-every = How often finished runs are saved
 flag-vary = A key and its values, such as pool.size=1000,5000. Several make a grid
 flag-range = A key with its low and high end, such as pool.fee=0%,1%. Any given replace the scenario's [ranges]
 flag-retiree--sensitivity = Which of the scenario's retirees, counted from 1, or all [default: 1]
-flag-runs--sensitivity = The runs of each case [default: those that you set in the scenario; or else at most 128, and 32 for a population]
+flag-runs--sensitivity = The runs of every case [default: those that you set in the scenario; or else at most 64 where the pool is run again, and 32 for a population]
 flag-out--sensitivity = The result folder [default: output/<scenario>-sensitivity]
+flag-scenario--settle = A TOML file with the pool's terms, or the name of a built-in scenario
+flag-year--settle = The calendar year to settle
+flag-roster = The households on 1 January, with that year's entrants
+flag-deaths = The year's deaths and surrenders: id, date, and any who and event
+flag-return = A fund's return in the year, before fees, such as C=-3.4%
+flag-next = A key that changes for next year's pensions, such as mortality.male=new.csv
+flag-check = An administrator's own credits, closing balances or new pensions, to compare with ours
+flag-print = Make each member's statement ready to print [default: for up to 20,000 households]
+flag-no-print = Make no statements to print
+flag-out--settle = The result folder [default: output/<scenario>-<year>]
 flag-sensitivity = Check both ends of every range, as `tontina sensitivity` would
 flag-retiree--check = With --sensitivity: which of the scenario's retirees, or all [default: 1]
 flag-probability = How sure the payout must be to stay stable
@@ -460,6 +475,16 @@ key-market--annuity_rate--mean = Mean annuity rate
 key-market--annuity_rate--first = First year's annuity rate
 key-market--annuity_rate--path = Annuity rate by year
 key-market--means = Returns that pricing expects
+key-settle = The year that is settled
+key-settle--year = Year settled
+key-settle--roster = Roster on 1 January
+key-settle--deaths = Deaths and surrenders
+key-settle--returns = The funds' actual returns
+key-settle--next = Changed for the year after
+key-settle--check = The administrator's own figures
+key-settle--tolerance = Difference that the check allows
+key-settle--decimals = Decimals of the money's smallest unit
+key-settle--print = Statements made ready to print
 key-pool = The pool
 key-market--model = Market model
 key-market--funds = Real yearly return of each fund
@@ -1204,6 +1229,18 @@ cell-weight-in-settlement = a weight other than 1; a settlement needs a row for 
 cell-bad-parts = not a balance, a pension and an unpaid premium for each of the product's { $legs } contracts, with balances that add up to the row's
 cell-money-back-for-a-couple = a product with money back, which only a single member can hold
 cell-product-needs = a household in force with this product needs the column `{ $column }`
+file-no-id-header = has no row of headers with an id and a column such as { $names }. Name the columns with `{ $key }.columns`
+deaths-unread-column = column { $header } seems to say whose death it is, or who surrendered (row { $line }), and it is not read. Name it with `{ $key }.columns.who` or `{ $key }.columns.event`, or list it in `{ $key }.ignore`
+read-deaths-and-surrenders = deaths: { $deaths }; surrenders: { $surrenders }
+cell-unknown-id = no household on the roster has this id
+cell-not-an-event = neither death nor surrender
+cell-not-who = neither member nor spouse
+cell-before-entry = before the household joined; the roster gives that as `entry_year`
+cell-before-the-year = a surrender before { $year }, the year to settle
+cell-other-date-on-roster = the roster has this death in another year
+cell-cannot-surrender = the household's product allows no surrender
+cell-surrender-after-death = a surrender after the household's last death
+cell-late-death-of-a-survivor = the roster has this household as widowed, so the member's death is already settled; if the survivor has died, write spouse under `who`
 roster-group-unused = its group column is not used, because the scenario has no `pool.groups`.
 roster-footnotes = the rows from { $line } on are taken as notes, not members{ $text }.
 roster-some-without-currency = some balances are in { $sign }, and others, as in row { $line }, name no currency. All are taken as { $sign }.
@@ -1293,7 +1330,7 @@ size-first-pooled-age = ; the first is at { $age }
 remark-withheld = The certainty equivalent is null for { $names } where { $cause }. Set `scorecard.outside_income` to the retiree's other yearly income, in the money of the balances.
 remark-no-income = some years alive have next to no income
 remark-rare-years = over half the disutility comes from under 1% of the years alive
-remark-short-study = The study ends before a retiree's life does, so their lifetime figures are null. Raise `years` to get them.
+remark-short-study = The study ends before a retiree's life does, so their lifetime figures are null. They need more `years`.
 remark-few-effective-runs = From age { $age }, survivors come from fewer than 30 effective runs, so figures at those ages and their errors are rough. Raise `runs`.
 run-case-of = case { $case } of { $count }
 vary-too-many-cases = --vary { $flag }: the sweep has more than the limit of { $most } cases
@@ -1385,10 +1422,17 @@ stored-other-version = { $path } has format version { $other }, and this program
 stored-unfinished = { $folder } is not a finished result: it has no { $file }
 folder-foreign-file = { $target } holds `{ $name }`, which is not part of an earlier result; move it or choose another --out
 folder-other-kind =
-    { $target } holds { $is_fit ->
-        [true] a fitted model, which a study's result
-       *[false] a study's result, which a fitted model
+    { $target } holds { $kind ->
+        [fit] a fitted model
+        [settle] a settled year
+       *[study] a study's result
+    }, which { $new ->
+        [fit] a fitted model
+        [settle] a settled year
+       *[study] a study's result
     } never replaces; choose another --out, or delete it
+folder-other-year = { $target } holds the settlement of { $year }, which another year's never replaces; choose another --out
+folder-edited-file = `{ $name }` in { $target } has been changed since it was written, and would be replaced; move it, or choose another --out
 out-over-a-source = { $file } is an input (`{ $key }`), and would be replaced; choose another --out
 folder-is-a-file = { $target } is a file, and --out needs a folder
 folder-is-working-folder = --out { $out } would replace the working folder; name one inside it
@@ -2063,6 +2107,7 @@ answer-under-annuity-caption = “Under annuity” is the share of them who get 
 answer-heirs = Heirs
 answer-heirs-caption = “Heirs” is the one sum that they can expect.
 answer-assumes = These figures assume { $assumed }, and take it as known.
+answer-rests-on = These figures rest on { $assumed }.
 answer-assumes-an-estimate = These figures assume { $assumed }. That is an estimate from { count-years }, and they allow for its error.
 answer-first-rate-unknown = The rate that an annuity is bought at is not known, so its figures are means. Once it is bought, no market moves it.
 pool-scorecard-headline = The scorecard, { $units }, from { $runs }:
@@ -2526,6 +2571,7 @@ fit-at-age = Age { $age }
 ## Comparisons
 
 compare-not-single = { $folder } is a sweep or a comparison, and has its own `difference` table. Compare the results of single runs
+compare-a-settlement = { $folder } is a settled year, and only studies can be compared. To check one year's figures against others, use `tontina settle --check`
 compare-nothing-in-common = The two results have no figures in common, such as a strategy of one name, so only their assumptions are compared.
 compare-unpaired-study = The errors are unpaired, because only a pool's runs are kept in batches. With one seed, the true errors may be much smaller.
 compare-unpaired-seeds = The errors are unpaired, because the seeds differ. With one seed they can be much smaller.
@@ -2636,6 +2682,8 @@ question-what-if = What if lives, markets or fees change?
 question-what-if-about = The same household in the same simulated futures, with and without your changes.
 question-country = What happens to the country?
 question-country-about = Everyone who retires from 2027, with and without a tontine on offer: pensions, poverty and the state's bill. One household in 400 is simulated.
+question-settle = What did a real year pay?
+question-settle-about = Each household's credit and new pension, from the year's actual deaths and returns. You get a reconciliation, next year's roster and the members' statements.
 field-sex = Sex
 field-age = Age
 field-fund = Fund
@@ -2666,6 +2714,26 @@ field-extra-years = Extra years of life
 field-extra-years-hint = Added to life expectancy at 65
 field-fee = Tontine's fee (%)
 field-fee-hint = Of the balance, each year. The baseline's is 0.15.
+field-year = Year
+field-returns = Each fund's return in the year
+field-returns-hint = Before fees, as in C = -3.4%; E = 2.1%
+field-households = Roster on 1 January
+field-households-hint = Each household's id, sex, age, balance, fund and payout option, with any spouse's age and year of entry. Last year's settlement writes one.
+field-deaths = The year's deaths
+field-deaths-hint = An id and a date for each. A column “who” marks a spouse's.
+field-terms = The pool's own terms
+field-terms-hint = A scenario file, which also sets the currency. Without one, the tables, funds, fee and products are those that we assume for Chile in 2027.
+field-check = An administrator's figures to check
+field-check-hint = Each household's id, with its credit, closing balance or new pension
+web-wanted-file = Add this file to go on.
+web-wanted-returns = Write each fund once with its return, as in C = -3.4%; E = 2.1%.
+web-return-lacking = Some households hold fund { $fund }, so give its return too.
+web-download-roster = Next year's roster
+web-download-statements =
+    Members' statements{ $parts ->
+        [one] {""}
+       *[other] , part { $part } of { $parts }
+    }
 field-crash = Loss in a crash (%)
 field-crash-hint = Such as 25, in every fund
 field-crash-year = Year of the crash
@@ -2839,6 +2907,12 @@ sheet-forecast = Forecast
 sheet-residuals = Residuals
 sheet-input-files = Input files
 sheet-notes = Notes
+sheet-reconciliation = Reconciliation
+sheet-statements = Households
+sheet-owed = Owed to the pool
+sheet-check = Differences
+sheet-experience = Actual and expected deaths
+sheet-settlement = Totals
 sheet-kind-of-note = About
 sheet-note = Note
 sheet-result = Result
@@ -3004,6 +3078,41 @@ column-state_pension_on_paid = State pension, were it tested on the pension paid
 column-people_in_poverty = People in poverty
 column-poverty_share = Share in poverty
 column-widowed = Widowed
+column-row = Row in the roster
+column-source_id = Id
+column-ours = Ours
+column-theirs = The administrator's
+column-gap = Theirs less ours
+column-state = Alive on 1 January
+column-member = Member
+column-spouse = Spouse
+column-both = Both
+column-died = Member died
+column-spouse_died = Spouse died
+column-closing_before_credits = Balance before credits
+column-claim = Claim on the forfeitures
+column-owed = Owed to the pool
+column-pension = Yearly pension
+column-next_pension = Next year's pension
+column-change_terms = The product's terms
+column-change_returns = Returns
+column-change_deaths = Deaths
+column-change_table = Table and rate
+column-widowhood = Of which the household's own deaths
+column-ended = Households with nobody left
+column-bereaved = Couples that lost one life
+column-left = Households that surrendered
+column-unexplained = Left unexplained
+column-currency = Currency
+column-decimals = Decimals
+column-credit_per_claim = Credit for each unit of claim
+column-reported_late = Deaths reported late
+column-has_own_balances = On the administrator's balances
+column-differing = Households that differ
+column-released = Money released by deaths
+column-exposed = At risk
+column-actual = Actual
+column-expected = Expected
 column-size = Pool size
 column-size_low = Pool size, from
 column-size_high = Pool size, to
@@ -3101,3 +3210,125 @@ column-step_correlation = Correlation of the steps
 column-converged = Converged
 column-p5_uncertain_drift = 5th percentile, with uncertain drift
 column-p95_uncertain_drift = 95th percentile, with uncertain drift
+
+## Settling a real year
+
+settle-bad-row =
+    { $path }, row { $line }: { $cause }{ $has_more ->
+        [true] . The same holds for { $more } more
+       *[false] {""}
+    }
+settle-no-deaths = is missing. Give the year's deaths with --deaths. If nobody died, give a file with its header alone
+settle-return-twice = fund { $fund }'s return is given twice
+settle-return-lacking = this household holds fund { $fund }, whose return is not given. Give it with `settle.returns`, or --return { $fund }=…
+settle-rate-lacking = this household's product needs the annuity rate of { $year }, which is not given. Set `market.annuity_rate.path.{ $year }`
+settle-outside-next-table = someone in this household is younger than the first age of next year's table
+settle-next-other-funds = changes which funds or groups there are. It may change only their tables, means and rates
+settle-too-much-money = has more money than can be counted exactly to { $decimals } decimals. Lower `settle.decimals`, or use a larger unit
+settle-out-of-scale = its balance is { NUMBER($times, useGrouping: "true", maximumFractionDigits: 0) } times the median, so it seems to be in another currency. If it is right, set `pool.allow_mixed_scales`
+settle-impossible-closing = its `closing_before_credits` cannot be right: the account would have lost over 99% in the year, or more than tripled. For a household with nobody left, give what remains before it is forfeited
+settle-all-are-new = The roster has no `entry_year`, so everyone is taken to have joined on 1 January { $year }. Guarantees, deferrals and smoothing start then.
+settle-rule-unfair = The rule `{ $rule }` is not fair to couples or to those with a death benefit, and this roster has some. The year is settled by it all the same.
+settle-not-printed = There are over { NUMBER($most, useGrouping: "true") } households, so no statements are made ready to print. Ask for them with --print.
+left-out-of-a-settlement = Taxes, the state pension, and changes of fund or product during the year. Deaths that have not yet been reported are settled in a later year.
+settle-title = Settlement of { $year }
+settle-households = Households: { $households }, of which new: { $joined }. With nobody left: { $ended }. Couples that lost one life: { $bereaved }. Surrenders: { $left }.
+settle-forfeited =
+    { $forfeited } was left to the pool, and the credits come to exactly that.{ $has_gain ->
+        [true] {" "}They are { $gain } times what the pricing table makes fair.
+       *[false] {""}
+    }
+settle-nothing-forfeited = Nothing was left to the pool, so the credits come to nothing.
+settle-change =
+    Together, the pensions that go on into { $year } change by { $whole }: { $returns } from returns, { $has_table ->
+        [true] { $table } from the table and the rate,{" "}
+       *[false] {""}
+    }{ $has_terms ->
+        [true] { $terms } from the products' own terms,{" "}
+       *[false] {""}
+    }and { $deaths } from deaths.
+settle-change-chart = Pensions that go on change by { $whole }: these four causes multiply
+settle-change-axis = Change in pensions (%)
+settle-cause =
+    { $column ->
+        [change_terms] The product's own terms, such as smoothing or a schedule of payments
+        [change_returns] The investment return, against the rate that the pension assumes
+       *[change_table] A revised mortality table or interest rate
+    }
+settle-deaths =
+    { $actual ->
+        [one] 1 death was
+       *[other] { $count } deaths were
+    } reported, against { $expected } expected: { $standing ->
+        [below] below
+        [above] above
+       *[within] within
+    } the { $low } to { $high } that chance gives in at least 19 years of 20.
+settle-deaths-by-amount =
+    Deaths released { $actual }, against { $expected } expected: { $standing ->
+        [below] below
+        [above] above
+       *[within] within
+    } its range of { $low } to { $high }.
+settle-by-chance = Range by chance
+settle-experience-caption = Members and spouses both count, at their ages on 1 January. Expected deaths are on the pricing table in force, and lives are taken as independent. Deaths reported late count in this year, and those who surrendered do not count. Among many groups, about 1 in 20 may fall outside its range by chance alone.
+settle-reported-late = Deaths of earlier years that are settled now: { $count }. The pensions paid after them, { $owed }, are owed to the pool and are not in these accounts.
+settle-own-balances = The balances before credits are the administrator's own. Pensions and fees are shown as the terms set them, and the investment return is what remains.
+settle-check =
+    { $agree ->
+        [true] The administrator's figures agree with ours for every household, to within { $tolerance }.
+       *[other] Households whose figures from the administrator differ from ours by more than { $tolerance }: { $count }.
+    }
+settle-check-listed = This shows { $shown } of the { $all } figures that differ. A dash is a household that their file lacks. The table “check” has them all.
+settle-in-force = In force on 1 January
+settle-premiums = New households' premiums
+settle-heirs-and-leavers = Paid to heirs and leavers
+settle-whole-pool =
+    All households{ $has_currency ->
+        [true] {" "}({ $currency })
+       *[false] {""}
+    }
+settle-group = { $product }, fund { $fund }
+settle-adds-up = The lines add up to the last, exactly. So do each household's.
+settle-method =
+    Under the rule “{ $rule }”, the households' claims come to { $claims }. A household's credit is its claim times { $rate }{ $pools_balances ->
+        [true] , less the balance that it kept
+       *[false] {""}
+    }. Credits are then rounded by largest remainder, so that they add up to what was left to the pool. The table “statements” has each claim.
+statement-title = Your pension statement for { $year }
+statement-account =
+    What came in and went out in { $year }{ $has_currency ->
+        [true] {" "}({ $currency })
+       *[false] {""}
+    }
+statement-new-pension = From January { $next_year } your pension is { $next }. In { $year } it was set at { $pension }, so it changes by { $change }.
+statement-unchanged = In { $next_year } your pension stays at { $next }.
+statement-begins = Your pension begins in January { $next_year }, at { $next }.
+statement-no-pension = No pension is due from this account in { $next_year }.
+statement-ended = The account was closed at the end of { $year }, because nobody whom it covered is alive. This is its last statement.
+statement-left = You surrendered this account in { $year }. This is its last statement.
+statement-opening = Balance on 1 January
+statement-closing = Balance on 31 December
+statement-payout = Pensions paid
+statement-return =
+    { $is_own ->
+        [true] Investment return, and the timing of payments
+       *[false] Investment return
+    }
+statement-fee = Fees and commission
+statement-credit = Survivor credit
+statement-bequest = Paid to heirs
+statement-surrendered = Paid on surrender
+statement-insurer = Put in or taken out by the insurer
+statement-why = Why your pension changes
+statement-cause-credits = The survivor credit, against the one that the pension assumes
+statement-cause-widowhood = A death in your household
+statement-causes-multiply = Each change applies to the result of the one before, so they multiply and do not add.
+statement-good-to-know = Good to know
+statement-to-the-survivor = This statement is for the surviving spouse.
+statement-released = After a death in your household, the pension needs a smaller balance. The part that it no longer needs was left to the pool.
+statement-owed = A death was reported late. Pensions of { $owed } were paid after it and were not due, so they are owed to the pool.
+statement-fund-earned = Fund { $fund } returned { $earned } in { $year }, before fees.
+statement-of-an-annuity = An annuity's balance is what the insurer sets aside to pay it. The pension does not depend on that balance.
+statement-not-guaranteed = Your pension is worked out again each year from your balance. It can fall as well as rise.
+statement-sharing = What members leave to the pool is shared out each year as survivor credits, so they depend on the deaths in the whole pool.

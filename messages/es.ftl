@@ -138,6 +138,7 @@ factor-value = { NUMBER($value, minimumFractionDigits: 6) }
 value-one-of = escriba { $choices }
 value-histories = escriba un número de simulaciones, o all
 value-retirees = escriba un número desde 1, o all
+value-return = escriba un fondo y su rentabilidad, como C=-3,4%
 value-shard = escriba I/N con I de 1 a N, por ejemplo 2/8; N es a lo más { $most }
 value-seconds = escriba un número de segundos
 value-fraction = escriba una fracción menor que 1, como 0.05, o un porcentaje, como 5%
@@ -175,6 +176,9 @@ quote-survivor-note = "Sobreviviente" es la pensión del cónyuge si el afiliado
 quote-note = Solo la pensión de una renta vitalicia es fija. Estas cifras son de un modelo, no una oferta.
 value-years = escriba el primer y el último año, como en 1961-2011
 terminal-model = Modelo:
+terminal-workbook = Planilla:
+terminal-next-roster = Nómina siguiente:
+terminal-printed = Para imprimir:
 fit-total-needs-model = --sex total necesita --model; una tabla es de un solo sexo
 fit-deaths-need-model = Para un archivo de defunciones y exposiciones, agregue --model lee-carter o --model cbd.
 serve-started = La mesa de trabajo está en la dirección de arriba y guarda sus archivos en { $folder }. Ctrl-C la detiene.
@@ -192,6 +196,7 @@ help-run = Ejecuta un escenario y escribe sus tablas y su informe
 help-sweep = Ejecuta un escenario para cada combinación de ciertos valores
 help-sensitivity = Buscar qué cambiaría la respuesta: un tornado, valores de equilibrio y la mejor combinación
 help-size = Busca el grupo más pequeño con pensiones suficientemente estables
+help-settle = Cierra un año real: créditos, cartolas y una conciliación a partir de los fallecimientos y rentabilidades efectivos
 help-factor = Muestra q, la expectativa de vida, el factor de renta y el CNU de una persona
 help-fit = Ajusta Lee-Carter o CBD a defunciones y exposiciones, o la ley de Gompertz a una tabla de mortalidad
 help-check = Lee un escenario y sus archivos y dice cómo los entendió, sin simular
@@ -228,8 +233,18 @@ flag-checkpoint-every = Cada cuánto se guardan las simulaciones terminadas
 flag-vary = Una clave y sus valores, por ejemplo pool.size=1000,5000. Varias forman una grilla
 flag-range = Una clave con su extremo bajo y alto, por ejemplo pool.fee=0%,1%. Si se indica alguna, reemplaza los [ranges] del escenario
 flag-retiree--sensitivity = Cuál de los pensionados del escenario, desde 1, o all [por defecto: 1]
-flag-runs--sensitivity = Las simulaciones de cada caso [por defecto: las que usted fije en el escenario; si no, a lo más 128, y 32 para una población]
+flag-runs--sensitivity = Las simulaciones de cada caso [por defecto: las que usted fije en el escenario; si no, a lo más 64 cuando el grupo se simula de nuevo, y 32 para una población]
 flag-out--sensitivity = La carpeta del resultado [por defecto: output/<escenario>-sensitivity]
+flag-scenario--settle = Un archivo TOML con las condiciones del grupo, o el nombre de un escenario incluido
+flag-year--settle = El año calendario por liquidar
+flag-roster = Los hogares al 1 de enero, con los que ingresan ese año
+flag-deaths = Los fallecimientos y rescates del año: id, fecha y, si corresponde, quién y evento
+flag-return = La rentabilidad de un fondo en el año, antes de comisiones, como C=-3,4%
+flag-next = Una clave que cambia para las pensiones del año siguiente, como mortality.male=nueva.csv
+flag-check = Los créditos, saldos finales o nuevas pensiones de una administradora, para compararlos con los nuestros
+flag-print = Prepara la cartola de cada afiliado para imprimir [por defecto: hasta 20.000 hogares]
+flag-no-print = No prepara cartolas para imprimir
+flag-out--settle = La carpeta del resultado [por defecto: output/<escenario>-<año>]
 flag-sensitivity = Revisar ambos extremos de cada rango, como lo haría `tontina sensitivity`
 flag-retiree--check = Con --sensitivity: cuál de los pensionados del escenario, o all [por defecto: 1]
 flag-probability = Con qué probabilidad la pensión debe mantenerse estable
@@ -504,6 +519,16 @@ key-market--annuity_rate--mean = Tasa media de rentas vitalicias
 key-market--annuity_rate--first = Tasa de rentas vitalicias del primer año
 key-market--annuity_rate--path = Tasa de renta vitalicia por año
 key-market--means = Rentabilidades que espera la tarificación
+key-settle = El año que se liquida
+key-settle--year = Año liquidado
+key-settle--roster = Nómina al 1 de enero
+key-settle--deaths = Fallecimientos y rescates
+key-settle--returns = Rentabilidades efectivas de los fondos
+key-settle--next = Cambios para el año siguiente
+key-settle--check = Cifras propias de la administradora
+key-settle--tolerance = Diferencia que admite la revisión
+key-settle--decimals = Decimales de la menor unidad monetaria
+key-settle--print = Cartolas preparadas para imprimir
 key-pool = El grupo
 key-market--model = Modelo de mercado
 key-market--funds = Rentabilidad real anual de cada fondo
@@ -1266,6 +1291,18 @@ cell-weight-in-settlement = un ponderador distinto de 1; una liquidación necesi
 cell-bad-parts = no da un saldo, una pensión y una prima por devolver para cada uno de los { $legs } contratos del producto, con saldos que sumen el de la fila
 cell-money-back-for-a-couple = un producto con devolución de prima, que solo puede tener un afiliado sin cónyuge
 cell-product-needs = un hogar vigente con este producto necesita la columna `{ $column }`
+file-no-id-header = no tiene una fila de encabezados con un id y una columna como { $names }. Indique las columnas con `{ $key }.columns`
+deaths-unread-column = la columna { $header } parece indicar quién falleció o quién rescató (fila { $line }), y no se lee. Indíquela con `{ $key }.columns.who` o `{ $key }.columns.event`, o póngala en `{ $key }.ignore`
+read-deaths-and-surrenders = fallecimientos: { $deaths }; rescates: { $surrenders }
+cell-unknown-id = ningún hogar de la nómina tiene este id
+cell-not-an-event = no es fallecimiento ni rescate
+cell-not-who = no es afiliado ni cónyuge
+cell-before-entry = anterior al ingreso del hogar, que la nómina indica en `entry_year`
+cell-before-the-year = un rescate anterior a { $year }, el año por liquidar
+cell-other-date-on-roster = la nómina tiene este fallecimiento en otro año
+cell-cannot-surrender = el producto del hogar no permite el rescate
+cell-surrender-after-death = un rescate posterior al último fallecimiento del hogar
+cell-late-death-of-a-survivor = la nómina tiene a este hogar como viudo, así que el fallecimiento del afiliado ya se liquidó; si falleció el sobreviviente, escriba cónyuge en `quién`
 roster-group-unused = su columna de grupo no se usa, porque el escenario no tiene `pool.groups`.
 roster-footnotes = las filas desde la { $line } se toman como notas, no como afiliados{ $text }.
 roster-some-without-currency = algunos saldos están en { $sign } y otros, como en la fila { $line }, no indican moneda. Todos se toman en { $sign }.
@@ -1364,7 +1401,7 @@ size-first-pooled-age = ; el primero es a los { $age } años
 remark-withheld = No hay equivalente cierto para { $names } cuando { $cause }. Indique en `scorecard.outside_income` los demás ingresos anuales, en la moneda de los saldos.
 remark-no-income = en algunos años de vida casi no hay ingreso
 remark-rare-years = más de la mitad de la desutilidad viene de menos del 1% de los años de vida
-remark-short-study = El estudio termina antes que la vida de un pensionado, por lo que no hay cifras de por vida. Aumente `years`.
+remark-short-study = El estudio termina antes que la vida de un pensionado, por lo que no hay cifras de por vida. Harían falta más `years`.
 remark-few-effective-runs = Desde los { $age } años, los sobrevivientes vienen de menos de 30 simulaciones efectivas: las cifras a esas edades y sus errores son imprecisos. Aumente `runs`.
 run-case-of = caso { $case } de { $count }
 vary-too-many-cases = --vary { $flag }: el barrido supera el límite de { $most } casos
@@ -1460,10 +1497,17 @@ stored-other-version = { $path } tiene la versión de formato { $other }, y este
 stored-unfinished = { $folder } no es un resultado terminado: no tiene { $file }
 folder-foreign-file = { $target } contiene `{ $name }`, que no es parte de un resultado anterior; muévalo o elija otro --out
 folder-other-kind =
-    { $target } contiene { $is_fit ->
-        [true] un modelo ajustado, que el resultado de un estudio
-       *[false] el resultado de un estudio, que un modelo ajustado
+    { $target } contiene { $kind ->
+        [fit] un modelo ajustado
+        [settle] un año liquidado
+       *[study] el resultado de un estudio
+    }, que { $new ->
+        [fit] un modelo ajustado
+        [settle] un año liquidado
+       *[study] el resultado de un estudio
     } nunca reemplaza; elija otro --out, o bórrelo
+folder-other-year = { $target } contiene la liquidación de { $year }, que la de otro año nunca reemplaza; elija otro --out
+folder-edited-file = `{ $name }` en { $target } ha cambiado desde que se escribió, y sería reemplazado; muévalo, o elija otro --out
 out-over-a-source = { $file } es un archivo de entrada (`{ $key }`), y sería reemplazado; elija otro --out
 folder-is-a-file = { $target } es un archivo, y --out necesita una carpeta
 folder-is-working-folder = --out { $out } reemplazaría la carpeta de trabajo; indique una dentro de ella
@@ -2141,6 +2185,7 @@ answer-under-annuity-caption = «Bajo la renta» es la parte de ellos que recibe
 answer-heirs = Herencia
 answer-heirs-caption = «Herencia» es la suma única que cabe esperar.
 answer-assumes = Estas cifras suponen { $assumed }, y la dan por conocida.
+answer-rests-on = Estas cifras se basan en { $assumed }.
 answer-assumes-an-estimate = Estas cifras suponen { $assumed }. Es una estimación con { count-years }, y consideran su error.
 answer-first-rate-unknown = No se conoce la tasa a la que se compra una renta vitalicia, así que sus cifras son promedios. Una vez comprada, ningún mercado la mueve.
 pool-scorecard-headline = La comparación, { $units }, de { $runs }:
@@ -2604,6 +2649,7 @@ fit-at-age = { $age } años
 ## Comparisons
 
 compare-not-single = { $folder } es un barrido o una comparación, y tiene su propia tabla `difference`. Compare resultados individuales
+compare-a-settlement = { $folder } es un año liquidado, y solo se pueden comparar estudios. Para revisar las cifras de un año contra otras, use `tontina settle --check`
 compare-nothing-in-common = Los dos resultados no tienen cifras en común, como una modalidad del mismo nombre, por lo que solo se comparan sus supuestos.
 compare-unpaired-study = Los errores no son pareados, porque solo las simulaciones de un grupo abierto se guardan en lotes. Con una misma semilla, los errores verdaderos pueden ser mucho menores.
 compare-unpaired-seeds = Los errores no son pareados, porque las semillas difieren. Con una misma semilla pueden ser mucho menores.
@@ -2714,6 +2760,8 @@ question-what-if = ¿Y si cambian la longevidad, el mercado o la comisión?
 question-what-if-about = El mismo hogar en los mismos futuros simulados, con y sin sus cambios.
 question-country = ¿Qué pasa con el país?
 question-country-about = Todos los que se pensionan desde 2027, con y sin la opción de una tontina: pensiones, pobreza y gasto fiscal. Se simula un hogar de cada 400.
+question-settle = ¿Qué pagó un año real?
+question-settle-about = El crédito y la nueva pensión de cada hogar, a partir de los fallecimientos y rentabilidades efectivos del año. Obtiene una conciliación, la nómina del año siguiente y las cartolas de los afiliados.
 field-sex = Sexo
 field-age = Edad
 field-fund = Fondo
@@ -2744,6 +2792,26 @@ field-extra-years = Años más de vida
 field-extra-years-hint = Se suman a la esperanza de vida a los 65
 field-fee = Comisión tontina (%)
 field-fee-hint = Del saldo, cada año. En la base es 0,15.
+field-year = Año
+field-returns = Rentabilidad de cada fondo en el año
+field-returns-hint = Antes de comisiones, como C = -3,4%; E = 2,1%
+field-households = Nómina al 1 de enero
+field-households-hint = El id, sexo, edad, saldo, fondo y modalidad de cada hogar, con la edad del cónyuge y el año de ingreso, si los hay. La liquidación del año anterior entrega una.
+field-deaths = Fallecimientos del año
+field-deaths-hint = Un id y una fecha para cada uno. Una columna «quién» marca los de cónyuges.
+field-terms = Condiciones propias del grupo
+field-terms-hint = Un archivo de escenario, que también fija la moneda. Sin él, las tablas, fondos, comisión y productos son los que suponemos para Chile en 2027.
+field-check = Cifras de una administradora por revisar
+field-check-hint = El id de cada hogar, con su crédito, saldo final o nueva pensión
+web-wanted-file = Agregue este archivo para continuar.
+web-wanted-returns = Escriba cada fondo una vez con su rentabilidad, como C = -3,4%; E = 2,1%.
+web-return-lacking = Algunos hogares tienen el fondo { $fund }; indique también su rentabilidad.
+web-download-roster = Nómina del año siguiente
+web-download-statements =
+    Cartolas de los afiliados{ $parts ->
+        [one] {""}
+       *[other] , parte { $part } de { $parts }
+    }
 field-crash = Pérdida en una crisis (%)
 field-crash-hint = Por ejemplo 25, en todos los fondos
 field-crash-year = Año de la crisis
@@ -2917,6 +2985,12 @@ sheet-forecast = Proyección
 sheet-residuals = Residuos
 sheet-input-files = Archivos de entrada
 sheet-notes = Notas
+sheet-reconciliation = Conciliación
+sheet-statements = Hogares
+sheet-owed = Adeudado al grupo
+sheet-check = Diferencias
+sheet-experience = Fallecimientos y esperados
+sheet-settlement = Totales
 sheet-kind-of-note = Tema
 sheet-note = Nota
 sheet-result = Resultado
@@ -3082,6 +3156,41 @@ column-state_pension_on_paid = Pensión estatal, si se midiera con la pensión p
 column-people_in_poverty = Personas en pobreza
 column-poverty_share = Tasa de pobreza
 column-widowed = Viudez
+column-row = Fila en la nómina
+column-source_id = Id
+column-ours = Nuestra cifra
+column-theirs = Cifra de la administradora
+column-gap = La suya menos la nuestra
+column-state = Vivos al 1 de enero
+column-member = Afiliado
+column-spouse = Cónyuge
+column-both = Ambos
+column-died = Falleció el afiliado
+column-spouse_died = Falleció el cónyuge
+column-closing_before_credits = Saldo antes de créditos
+column-claim = Derecho sobre lo cedido
+column-owed = Adeudado al grupo
+column-pension = Pensión anual
+column-next_pension = Pensión del año siguiente
+column-change_terms = Condiciones del producto
+column-change_returns = Rentabilidad
+column-change_deaths = Fallecimientos
+column-change_table = Tabla y tasa
+column-widowhood = De ellos, los del propio hogar
+column-ended = Hogares sin sobrevivientes
+column-bereaved = Parejas que perdieron a uno
+column-left = Hogares que rescataron
+column-unexplained = Sin explicar
+column-currency = Moneda
+column-decimals = Decimales
+column-credit_per_claim = Crédito por unidad de derecho
+column-reported_late = Fallecimientos informados con atraso
+column-has_own_balances = Con los saldos de la administradora
+column-differing = Hogares con diferencias
+column-released = Dinero liberado por fallecimientos
+column-exposed = En riesgo
+column-actual = Efectivo
+column-expected = Esperado
 column-size = Tamaño del grupo
 column-size_low = Tamaño del grupo, desde
 column-size_high = Tamaño del grupo, hasta
@@ -3179,3 +3288,125 @@ column-step_correlation = Correlación de los pasos
 column-converged = Convergió
 column-p5_uncertain_drift = Percentil 5, con deriva incierta
 column-p95_uncertain_drift = Percentil 95, con deriva incierta
+
+## Liquidar un año real
+
+settle-bad-row =
+    { $path }, fila { $line }: { $cause }{ $has_more ->
+        [true] . Lo mismo vale para { $more } más
+       *[false] {""}
+    }
+settle-no-deaths = falta. Indique los fallecimientos del año con --deaths. Si nadie falleció, indique un archivo con solo su encabezado
+settle-return-twice = la rentabilidad del fondo { $fund } se indica dos veces
+settle-return-lacking = este hogar tiene el fondo { $fund }, cuya rentabilidad no se indica. Indíquela con `settle.returns`, o --return { $fund }=…
+settle-rate-lacking = el producto de este hogar necesita la tasa de renta vitalicia de { $year }, que no se indica. Fije `market.annuity_rate.path.{ $year }`
+settle-outside-next-table = alguien de este hogar es menor que la primera edad de la tabla del año siguiente
+settle-next-other-funds = cambia qué fondos o grupos hay. Solo puede cambiar sus tablas, medias y tasas
+settle-too-much-money = tiene más dinero del que se puede contar exactamente con { $decimals } decimales. Baje `settle.decimals`, o use una unidad mayor
+settle-out-of-scale = su saldo es { NUMBER($times, useGrouping: "true", maximumFractionDigits: 0) } veces la mediana, así que parece estar en otra moneda. Si es correcto, fije `pool.allow_mixed_scales`
+settle-impossible-closing = su `closing_before_credits` no puede ser correcto: la cuenta habría perdido más del 99% en el año, o se habría más que triplicado. Para un hogar sin sobrevivientes, indique lo que queda antes de cederlo
+settle-all-are-new = La nómina no tiene `entry_year`, así que se supone que todos ingresaron el 1 de enero de { $year }. Las garantías, los diferimientos y el suavizado parten entonces.
+settle-rule-unfair = La regla `{ $rule }` no es justa con las parejas ni con quienes tienen un beneficio por fallecimiento, y esta nómina los incluye. El año se liquida igualmente con ella.
+settle-not-printed = Hay más de { NUMBER($most, useGrouping: "true") } hogares, así que no se preparan cartolas para imprimir. Pídalas con --print.
+left-out-of-a-settlement = Los impuestos, la pensión estatal y los cambios de fondo o de producto durante el año. Los fallecimientos aún no informados se liquidan en un año posterior.
+settle-title = Liquidación de { $year }
+settle-households = Hogares: { $households }, de ellos nuevos: { $joined }. Sin sobrevivientes: { $ended }. Parejas que perdieron a uno: { $bereaved }. Rescates: { $left }.
+settle-forfeited =
+    Se cedieron { $forfeited } al grupo, y los créditos suman exactamente eso.{ $has_gain ->
+        [true] {" "}Son { $gain } veces lo que la tabla de cálculo hace justo.
+       *[false] {""}
+    }
+settle-nothing-forfeited = No se cedió nada al grupo, así que los créditos suman cero.
+settle-change =
+    En conjunto, las pensiones que siguen en { $year } cambian en { $whole }: { $returns } por la rentabilidad{ $has_table ->
+        [true] , { $table } por la tabla y la tasa
+       *[false] {""}
+    }{ $has_terms ->
+        [true] , { $terms } por las condiciones de los productos
+       *[false] {""}
+    } y { $deaths } por los fallecimientos.
+settle-change-chart = Las pensiones que siguen cambian en { $whole }: estas cuatro causas se multiplican
+settle-change-axis = Cambio en las pensiones (%)
+settle-cause =
+    { $column ->
+        [change_terms] Las condiciones del producto, como el suavizado o un calendario de pagos
+        [change_returns] La rentabilidad, frente a la tasa que supone la pensión
+       *[change_table] Una tabla de mortalidad o tasa de interés revisada
+    }
+settle-deaths =
+    { $actual ->
+        [one] Se informó 1 fallecimiento
+       *[other] Se informaron { $count } fallecimientos
+    }, frente a { $expected } esperados: { $standing ->
+        [below] por debajo
+        [above] por encima
+       *[within] dentro
+    } del rango de { $low } a { $high } que el azar da en al menos 19 de cada 20 años.
+settle-deaths-by-amount =
+    Los fallecimientos liberaron { $actual }, frente a { $expected } esperados: { $standing ->
+        [below] por debajo
+        [above] por encima
+       *[within] dentro
+    } de su rango de { $low } a { $high }.
+settle-by-chance = Rango por azar
+settle-experience-caption = Cuentan afiliados y cónyuges, con su edad al 1 de enero. Los esperados son los de la tabla de cálculo vigente, y las vidas se suponen independientes. Los fallecimientos informados con atraso cuentan en este año, y quienes rescataron no cuentan. Entre muchos grupos, cerca de 1 de cada 20 puede quedar fuera de su rango solo por azar.
+settle-reported-late = Fallecimientos de años anteriores que se liquidan ahora: { $count }. Las pensiones pagadas después de ellos, { $owed }, se adeudan al grupo y no están en estas cuentas.
+settle-own-balances = Los saldos antes de créditos son los de la administradora. Las pensiones y comisiones se muestran como las fijan las condiciones, y la rentabilidad es lo que resta.
+settle-check =
+    { $agree ->
+        [true] Las cifras de la administradora coinciden con las nuestras en todos los hogares, con un margen de { $tolerance }.
+       *[other] Hogares cuyas cifras de la administradora difieren de las nuestras en más de { $tolerance }: { $count }.
+    }
+settle-check-listed = Se muestran { $shown } de las { $all } cifras que difieren. Un guion es un hogar que falta en su archivo. La tabla «check» las tiene todas.
+settle-in-force = Vigente al 1 de enero
+settle-premiums = Primas de los hogares nuevos
+settle-heirs-and-leavers = Pagado a herederos y por rescates
+settle-whole-pool =
+    Todos los hogares{ $has_currency ->
+        [true] {" "}({ $currency })
+       *[false] {""}
+    }
+settle-group = { $product }, fondo { $fund }
+settle-adds-up = Las líneas suman exactamente la última. Las de cada hogar también.
+settle-method =
+    Con la regla «{ $rule }», los derechos de los hogares suman { $claims }. El crédito de un hogar es su derecho por { $rate }{ $pools_balances ->
+        [true] , menos el saldo que conservó
+       *[false] {""}
+    }. Luego los créditos se redondean por resto mayor, para que sumen lo cedido al grupo. La tabla «statements» tiene cada derecho.
+statement-title = Su cartola de pensión de { $year }
+statement-account =
+    Lo que entró y salió en { $year }{ $has_currency ->
+        [true] {" "}({ $currency })
+       *[false] {""}
+    }
+statement-new-pension = Desde enero de { $next_year } su pensión es de { $next }. En { $year } se fijó en { $pension }, así que cambia en { $change }.
+statement-unchanged = En { $next_year } su pensión se mantiene en { $next }.
+statement-begins = Su pensión comienza en enero de { $next_year }, con { $next }.
+statement-no-pension = Esta cuenta no paga pensión en { $next_year }.
+statement-ended = La cuenta se cerró al final de { $year }, porque no vive ninguna de las personas que cubría. Esta es su última cartola.
+statement-left = Usted rescató esta cuenta en { $year }. Esta es su última cartola.
+statement-opening = Saldo al 1 de enero
+statement-closing = Saldo al 31 de diciembre
+statement-payout = Pensiones pagadas
+statement-return =
+    { $is_own ->
+        [true] Rentabilidad y efecto de las fechas de pago
+       *[false] Rentabilidad
+    }
+statement-fee = Comisiones
+statement-credit = Crédito por sobrevivencia
+statement-bequest = Pagado a los herederos
+statement-surrendered = Pagado por el rescate
+statement-insurer = Aportado o retirado por la aseguradora
+statement-why = Por qué cambia su pensión
+statement-cause-credits = El crédito por sobrevivencia, frente al que supone la pensión
+statement-cause-widowhood = Un fallecimiento en su hogar
+statement-causes-multiply = Cada cambio se aplica al resultado del anterior, así que se multiplican y no se suman.
+statement-good-to-know = Conviene saber
+statement-to-the-survivor = Esta cartola es para el cónyuge sobreviviente.
+statement-released = Tras un fallecimiento en su hogar, la pensión necesita un saldo menor. La parte que ya no necesita se cedió al grupo.
+statement-owed = Un fallecimiento se informó con atraso. Después de él se pagaron { $owed } en pensiones que no correspondían, y se adeudan al grupo.
+statement-fund-earned = El fondo { $fund } rentó { $earned } en { $year }, antes de comisiones.
+statement-of-an-annuity = El saldo de una renta vitalicia es lo que la aseguradora reserva para pagarla. La pensión no depende de ese saldo.
+statement-not-guaranteed = Su pensión se recalcula cada año a partir de su saldo. Puede bajar o subir.
+statement-sharing = Lo que los afiliados ceden al grupo se reparte cada año como créditos por sobrevivencia, que por eso dependen de los fallecimientos de todo el grupo.

@@ -62,6 +62,7 @@ def blocks(page):
 def test_examples_run(page):
     for name, sample in FILES.items():
         shutil.copy(ROOT.parent / "shared/samples" / sample, name)
+    shutil.copytree(ROOT / "examples", "examples")
     scripts = []
     for kind, code in blocks(page):
         if kind == "sh":

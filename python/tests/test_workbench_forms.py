@@ -129,10 +129,10 @@ def test_the_choices_that_a_file_needs_are_offered(page):
     choice.select_option(label=choice.get_by_text(re.compile("CB.2020")).inner_text())
     expect(tables).to_contain_text("was read as")
 
-    rows = 'id,sex,age,balance,fund,weight\n1,M,65,"1,500",A,2\n2,M,66,"2,500",C,1\n'
+    rows = 'id,sex,age,balance,fund,count\n1,M,65,"1,500",A,2\n2,M,66,"2,500",C,1\n'
     roster = upload(form, "roster", "members.csv", rows)
     for asked, chosen in [
-        ("Is the file to be used as it is?", "weight"),
+        ("Is the file to be used as it is?", "count"),
         ("What marks the decimals?", "point"),
         ("What does M stand for?", "female"),
         ("What does “A” stand for?", "C"),

@@ -15,6 +15,7 @@ mod run;
 mod scenarios;
 mod sensitivity;
 mod serve;
+mod settle;
 mod size;
 mod sweep;
 mod terminal;
@@ -52,6 +53,7 @@ enum Action {
     Sweep(sweep::SweepCommand),
     Sensitivity(sensitivity::SensitivityCommand),
     Size(size::SizeCommand),
+    Settle(settle::SettleCommand),
     Quote(quote::QuoteCommand),
     Compare(compare::CompareCommand),
     Export(export::ExportCommand),
@@ -88,6 +90,7 @@ fn execute(command: Command) -> Result<()> {
         Action::Sweep(flags) => flags.execute(terminal),
         Action::Sensitivity(flags) => flags.execute(terminal),
         Action::Size(flags) => flags.execute(terminal),
+        Action::Settle(flags) => flags.execute(terminal),
         Action::Quote(flags) => flags.execute(terminal),
         Action::Compare(flags) => flags.execute(terminal),
         Action::Export(flags) => flags.execute(terminal),

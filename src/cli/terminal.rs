@@ -3,7 +3,7 @@
 use crate::input::{Input, model_file};
 use crate::messages::{Language, Message, Note, say};
 use crate::store::Results;
-use crate::store::ours::REPORT;
+use crate::store::ours::{PRINTED, REPORT, ROSTER, WORKBOOK};
 use crate::study::say;
 
 #[derive(Clone, Copy)]
@@ -67,9 +67,21 @@ impl Terminal {
             (self.lang.label("terminal-tables"), results.tables().join(", ")),
             (self.lang.label("terminal-report"), path(REPORT)),
         ];
-        if results.manifest.files.iter().any(|file| file == model_file::NAME) {
-            lines.push((self.lang.label("terminal-model"), path(model_file::NAME)));
-        }
+        let others = [
+            ("terminal-model", model_file::NAME),
+            ("terminal-workbook", WORKBOOK),
+            ("terminal-next-roster", ROSTER),
+            ("terminal-printed", PRINTED),
+        ];
+        let has = |name: &str| {
+            results.manifest.files.iter().any(|file| file.split('/').next() == Some(name))
+        };
+        lines.extend(
+            others
+                .into_iter()
+                .filter(|own| has(own.1))
+                .map(|(id, name)| (self.lang.label(id), path(name))),
+        );
         let width = lines.iter().map(|line| line.0.chars().count()).max().unwrap_or(0);
         lines.iter().map(|(label, text)| format!("{label:<width$} {text}\n")).collect()
     }

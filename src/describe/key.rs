@@ -117,7 +117,7 @@ const UNITS: [(KeyUnit, &str); 9] = [
         keep, costs, wealth_tax, gains_tax, cost_basis, indexation, borrowing_spread, risky_shares, volatility, \
         means, path",
     ),
-    (KeyUnit::Sum, "balance, stake, wealth"),
+    (KeyUnit::Sum, "balance, stake, wealth, tolerance"),
     (
         KeyUnit::Income,
         "minimum, least_pension, poverty_line, outside_income, other_income, amount, full_below, none_above, \
@@ -135,7 +135,7 @@ const UNITS: [(KeyUnit, &str); 9] = [
         cut_when, timing, law, runs, decimal, dates, m_means, kind, unit",
     ),
     (KeyUnit::Strategy, "otherwise"),
-    (KeyUnit::File, "file, roster, data, exposures, policies, uf, files"),
+    (KeyUnit::File, "file, roster, deaths, check, data, exposures, policies, uf, files"),
 ];
 
 /// Parts that say which or what kind, and leave the unit to the part before them.

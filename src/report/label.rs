@@ -65,7 +65,9 @@ fn beside(base: &Side, manifest: &Manifest) -> Side {
 
 /// "Changed from chile-2027: …", unless nothing is, or no built-in scenario is near.
 pub fn departures(manifest: &Manifest, lang: Language) -> Option<String> {
-    let scenario = manifest.sides.is_none().then_some(&manifest.scenario)?;
+    // A settlement keeps only some of its scenario, and a comparison has two.
+    let is_whole = manifest.sides.is_none() && !manifest.is_settlement();
+    let scenario = is_whole.then_some(&manifest.scenario)?;
     let is_stranger = |side: &Side| side.scenario["description"] != scenario["description"];
     let mut kin =
         Vec::from_iter(BUILT_IN.iter().filter(|side| side.scenario["study"] == scenario["study"]));

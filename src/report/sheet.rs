@@ -152,8 +152,12 @@ pub struct ExportSheet {
 
 /// A cell's text in the reader's language, unless it is a name that the user gave.
 fn translated(column: &str, text: &str, lang: Language) -> String {
-    let is_ours = is_one_of(column, "sex, spouse_sex, measure, source, cause, dimension, varied")
-        || matches!((column, text), ("product", "all") | ("category", "male" | "female"));
+    let is_ours =
+        is_one_of(column, "sex, spouse_sex, state, measure, source, cause, dimension, varied")
+            || matches!(
+                (column, text),
+                ("product" | "age_band", "all") | ("category", "male" | "female")
+            );
     if is_ours { column_name(text, lang) } else { text.into() }
 }
 

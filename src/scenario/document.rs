@@ -187,6 +187,24 @@ pub fn nested<T>(key: &Key, name: &Key, read: impl FnOnce(&Key) -> Result<T>) ->
     Ok(value)
 }
 
+/// Reads the scenario at `root` again, with the keys under `changes` in place of its own.
+pub fn changed<T>(root: &Key, changes: &Key, read: impl FnOnce(&Key) -> Result<T>) -> Result<T> {
+    let Some((mut node, new)) = root.node.cloned().zip(changes.node) else { return read(root) };
+    node.change(new);
+    inherited::give_way(&mut node);
+    let context = Context::new(root.context.files.clone());
+    let value = resolve(&context, &node, read)?;
+    let Gathered { inputs, notes, .. } = context.gathered.into_inner();
+    notes.into_iter().for_each(|note| root.context.note(note));
+    let known = &mut root.context.gathered.borrow_mut().inputs;
+    for input in inputs {
+        if !known.contains(&input) {
+            known.push(Input { key: format!("{}.{}", changes.name(), input.key), ..input });
+        }
+    }
+    Ok(value)
+}
+
 /// Reads a scenario as a manifest holds it.
 pub fn stored<T>(scenario: &Json, read: impl FnOnce(&Key) -> Result<T>) -> Result<T> {
     let node = Node::from_json(scenario, &Node::from_flag("{}", "manifest.json".into()).origin);

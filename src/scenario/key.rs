@@ -18,7 +18,7 @@ use crate::messages::{Language, Message, debug, msg};
 pub struct Key<'a> {
     pub context: &'a Context,
     pub path: Vec<String>,
-    node: Option<&'a Node>,
+    pub(super) node: Option<&'a Node>,
     /// Its own line, or that of the nearest table above it.
     origin: &'a Origin,
     /// How many parts of the path the scenario has written.

@@ -20,7 +20,7 @@ mod shocks;
 mod tree;
 
 pub use context::{Gathered, StatedRange};
-pub use document::{Loaded, built_ins, load, load_as_recorded, nested, parse, stored};
+pub use document::{Loaded, built_ins, changed, load, load_as_recorded, nested, parse, stored};
 pub use flag::{flag_value, from_flags, table_from_flag};
 pub use frame::{AGES, CALENDAR, COMMON_KEYS, FEE, Frame, MONEY, RATE, SHARE, covered_runs};
 pub use key::Key;

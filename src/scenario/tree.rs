@@ -238,6 +238,19 @@ impl Node {
         are_rivals(self, other) || are_rivals(other, self)
     }
 
+    /// Takes each value in `changes`, as `--set` would. A mortality table is one value, however it is written.
+    pub fn change(&mut self, changes: &Self) {
+        let (Value::Table(own), Value::Table(new)) = (&mut self.value, &changes.value) else {
+            return *self = changes.clone();
+        };
+        for (key, node) in new {
+            match own.get_mut(key).filter(|_| !["male", "female", "table"].contains(&&**key)) {
+                Some(known) => known.change(node),
+                None => drop(own.insert(key.clone(), node.clone())),
+            }
+        }
+    }
+
     /// This scenario written over `base`.
     pub fn over(self, base: Self) -> Self {
         let turns_to_history = self.is_history() && !base.is_history();

@@ -208,6 +208,7 @@ impl WorkFolder {
             manifest.files.sort();
         }
         manifest.write(&self.partial)?;
+        manifest.close_ids(&self.partial);
         ours::remove(&self.scratch())?;
         // Windows cannot rename a folder that has an open file, as our lock is.
         if !self.target.exists() && fs::rename(&self.partial, &self.target).is_ok() {

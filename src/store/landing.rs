@@ -8,8 +8,8 @@ use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::ours::{self, Contents, REPLACED, REPORT};
-use super::{Manifest, disk, manifest};
+use super::ours::{self, Contents, REPLACED, REPORT, ROSTER, WORKBOOK};
+use super::{Manifest, checksum, disk, manifest};
 use crate::error::{OnFile, Result, refuse};
 use crate::messages::msg;
 
@@ -39,9 +39,25 @@ pub fn check_replaceable(target: &Path, new: &Manifest) -> Result<()> {
     let mut listed = BTreeSet::new();
     ours.iter().try_for_each(|file| new.spare_source(&target.join(file)))?;
     if let Ok(earlier) = Manifest::read(target) {
-        // Scenarios read fitted models, so one is seldom just an old result.
-        if earlier.is_fit() != new.is_fit() {
-            return refuse(msg!("folder-other-kind", target, is_fit = earlier.is_fit()));
+        // Scenarios read fitted models and next year reads a settlement, so neither is just an old result.
+        if earlier.kind() != new.kind() {
+            return refuse(msg!(
+                "folder-other-kind",
+                target,
+                kind = earlier.kind(),
+                new = new.kind()
+            ));
+        }
+        let [year, new_year] = [&earlier, new].map(|own| &own.scenario["settle"]["year"]);
+        if year != new_year {
+            return refuse(msg!("folder-other-year", target, year));
+        }
+        // Users add next year's entrants to a settlement's roster, and their notes to its workbook.
+        for name in [ROSTER, WORKBOOK].into_iter().filter(|name| target.join(name).exists()) {
+            let sum = checksum::in_hex(checksum::of_file(&target.join(name))?);
+            if earlier.checksums.get(name).is_some_and(|written| *written != sum) {
+                return refuse(msg!("folder-edited-file", target, name));
+            }
         }
         listed.extend(earlier.files.into_iter().chain([manifest::FILE.into(), REPORT.into()]));
     }
@@ -87,6 +103,7 @@ fn exchange(partial: &Path, target: &Path, new: &Manifest) -> Result<()> {
     let leaving = [manifest::FILE].into_iter().chain(top_names(&earlier)).chain(top_names(files));
     move_each(leaving, target, &aside)?;
     move_each(top_names(files).into_iter().chain([manifest::FILE]), partial, target)?;
+    new.close_ids(target);
     disk::sync(target)
 }
 

@@ -100,7 +100,7 @@ pub struct Manifest {
     /// Two programs with the same fingerprint simulate the same runs.
     pub engine_fingerprint: String,
     pub name: String,
-    /// The scenario's `study`, or `size` for a search over pool sizes, or `sensitivity`, `fit` or `compare`.
+    /// The scenario's `study`, or `size` for a search over pool sizes, or `sensitivity`, `settle`, `fit` or `compare`.
     pub study: String,
     /// With every default written out. In a sweep, the first case's; in a comparison, A's.
     pub scenario: Json,
@@ -185,13 +185,22 @@ impl Manifest {
         of_sweep.unwrap_or(1 + self.sensitivity.as_ref().map_or(0, |own| own.ranges.len()))
     }
 
-    pub fn is_fit(&self) -> bool {
-        self.study == "fit"
+    pub fn is_settlement(&self) -> bool {
+        self.study == "settle"
     }
 
-    /// Closes to other users the files under `folder` that hold a roster's ids.
+    /// `fit`, `settle` or `study`. A result replaces only one of its own kind.
+    pub fn kind(&self) -> &str {
+        if ["fit", "settle"].contains(&&*self.study) { &self.study } else { "study" }
+    }
+
+    /// Closes to other users the files under `folder` that hold a roster's ids, and all of a settlement.
     pub fn close_ids(&self, folder: &Path) {
-        if self.inputs.iter().any(|input| input.key == "pool.roster") {
+        if self.is_settlement() {
+            let files = self.files.iter().map(String::as_str).chain([FILE]);
+            let paths = BTreeSet::from_iter(files.flat_map(|file| Path::new(file).ancestors()));
+            paths.into_iter().for_each(|path| disk::close_to_others(&folder.join(path)));
+        } else if self.inputs.iter().any(|input| input.key == "pool.roster") {
             let lists_members = |file: &&String| file.split('/').any(|part| part == "members");
             let files = self.files.iter().filter(lists_members);
             files.for_each(|file| disk::close_to_others(&folder.join(file)));

@@ -19,6 +19,10 @@ pub const SHARD: &str = "shard";
 /// Where an earlier result waits, inside the partial folder, until the new one is in place.
 pub const REPLACED: &str = "replaced";
 pub const REPORT: &str = "report.html";
+/// A settlement's own files, and the folder of its members' statements.
+pub const ROSTER: &str = "roster.csv";
+pub const WORKBOOK: &str = "reconciliation.xlsx";
+pub const PRINTED: &str = "printed";
 
 /// Every table that any release has written.
 const TABLES: &[&str] = &[
@@ -28,10 +32,12 @@ const TABLES: &[&str] = &[
     "best_mix",
     "break_even",
     "changes",
+    "check",
     "curve",
     "difference",
     "dividends",
     "effect",
+    "experience",
     "factors",
     "fairness",
     "fit",
@@ -55,14 +61,17 @@ const TABLES: &[&str] = &[
     "poverty",
     "prices",
     "ranking",
+    "reconciliation",
     "replay",
     "residuals",
     "safe_rates",
     "schedules",
     "scorecard",
     "sensitivity",
+    "settlement",
     "size",
     "sources",
+    "statements",
     "success",
     "summary",
     "tornado",
@@ -74,7 +83,7 @@ const TABLES: &[&str] = &[
 ];
 /// The tables that are a folder, with a file for each run.
 pub const HISTORY_FOLDERS: [&str; 3] = ["members", "histories", "returns"];
-const FOLDERS: [&str; 4] = ["cases", SCRATCH, SHARD, REPLACED];
+const FOLDERS: [&str; 5] = ["cases", PRINTED, SCRATCH, SHARD, REPLACED];
 /// What a file manager leaves in any folder that it shows.
 const LITTER: [&str; 3] = [".DS_Store", "Thumbs.db", "desktop.ini"];
 
@@ -91,6 +100,11 @@ pub fn case_folder(under: &Path, case: usize) -> PathBuf {
 
 pub fn histories_of(result: &Path, case: usize) -> PathBuf {
     case_folder(&result.join("cases"), case)
+}
+
+/// One `part` of the printed statements in a `result`, counted from 0.
+pub fn printed_file(result: &Path, part: usize) -> PathBuf {
+    result.join(PRINTED).join(format!("statements-{:05}.html", part + 1))
 }
 
 pub fn is_table(name: &str) -> bool {
@@ -112,7 +126,8 @@ fn is_our_file(name: &str) -> bool {
     match name.split_once('.') {
         Some((table, "arrow" | "parquet")) => is_table(table) || is_numbered(table, "run-", 8),
         Some((stem, "bin")) => ["study", "seal"].contains(&stem) || is_numbered(stem, "runs-", 8),
-        _ => [manifest::FILE, REPORT, model_file::NAME].contains(&name),
+        Some((stem, "html")) if is_numbered(stem, "statements-", 5) => true,
+        _ => [manifest::FILE, REPORT, ROSTER, WORKBOOK, model_file::NAME].contains(&name),
     }
 }
 

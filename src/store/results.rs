@@ -4,12 +4,15 @@ use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 
-use super::ours::REPORT;
+use super::ours::{REPORT, ROSTER, WORKBOOK};
 use super::{Batches, Manifest, checksum, manifest, read_batches};
 use crate::error::{OnFile, Result, refuse};
 use crate::input::{Input, catch_panic, read_all, read_table};
 use crate::messages::msg;
 use crate::table::Table;
+
+/// Nothing is drawn from these files, so a change to one does no harm.
+const MAY_BE_EDITED: [&str; 3] = [REPORT, ROSTER, WORKBOOK];
 
 /// A finished result folder.
 #[derive(Clone, Debug)]
@@ -80,7 +83,7 @@ impl Results {
             .manifest
             .files
             .iter()
-            .filter(|file| file.split(['/', '.']).next() == Some(name))
+            .filter(|file| file.split(['/', '.']).next() == Some(name) && *file != WORKBOOK)
             .map(read)
             .collect::<Result<_>>()?;
         if parts.iter().any(|part| !part.is_like(&parts[0])) {
@@ -121,7 +124,11 @@ impl Results {
 
     /// Refuses the result unless those of its files that are `wanted` are as they were written.
     pub(crate) fn check_files(&self, wanted: impl Fn(&str) -> bool) -> Result<()> {
-        let files = self.manifest.files.iter().filter(|file| *file != REPORT && wanted(file));
+        let files = self
+            .manifest
+            .files
+            .iter()
+            .filter(|file| !MAY_BE_EDITED.contains(&file.as_str()) && wanted(file));
         Vec::from_iter(files)
             .par_iter()
             .find_map_first(|file| self.check(file).err())

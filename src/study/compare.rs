@@ -21,6 +21,9 @@ fn open(folder: &Path) -> Result<Results> {
     if manifest.sweep.is_some() || manifest.sides.is_some() {
         return refuse(msg!("compare-not-single", folder));
     }
+    if manifest.is_settlement() {
+        return refuse(msg!("compare-a-settlement", folder));
+    }
     Ok(results)
 }
 

@@ -2,7 +2,8 @@
 
 use super::kind::{Kind, Tabulate};
 use super::{
-    backtest, difference, fit, income_tontine, natural_fund, optimal_withdrawal, overlay_fund, pool,
+    backtest, difference, fit, income_tontine, natural_fund, optimal_withdrawal, overlay_fund,
+    pool, settle,
 };
 use crate::error::{Result, refuse};
 use crate::messages::{Language, msg};
@@ -42,6 +43,7 @@ pub fn reporter(results: &Results) -> Result<&'static Reporter> {
         "size" => &pool::SIZE_REPORTER,
         "sensitivity" => &pool::SENSITIVITY_REPORTER,
         "compare" => &difference::REPORTER,
+        "settle" => &settle::REPORTER,
         "fit" => &fit::REPORTER,
         other => match KINDS.iter().find(|kind| kind.name == other) {
             Some(kind) => &kind.reporter,

@@ -26,6 +26,8 @@ mod produce;
 mod progress;
 mod run;
 pub mod sensitivity;
+pub mod settle;
+mod settle_folder;
 mod simulate;
 pub mod size;
 pub mod sweep;

@@ -68,6 +68,26 @@ fn todays_chile_runs_on_its_own_history() {
 }
 
 #[test]
+fn a_replay_from_2008_has_the_files_returns_and_is_priced_on_the_years_before() {
+    let path = sample("chile-funds/afp-real-monthly-returns-2002-2026.csv");
+    let text = std::fs::read_to_string(&path).unwrap();
+    let in_d = |year: i32| {
+        let months = text.lines().filter(|line| line.starts_with(&format!("{year}-")));
+        let growth = |line: &str| 1.0 + line.split(',').nth(4).unwrap().parse::<f64>().unwrap();
+        months.map(growth).product::<f64>() - 1.0
+    };
+    let file = format!("market.file={path}");
+    let settings =
+        ["market.model=history", &file, "market.bootstrap=none", "start_year=2008", "runs=4"];
+    let results = Lab::new().run_with_histories("chile-2027", &settings, 1);
+    let returns = results.table("returns").unwrap().filter("fund", "D").numbers("return");
+    assert_eq!(returns.len(), 18);
+    (2008..).zip(returns).for_each(|(year, found)| assert_close(found, in_d(year), 1e-12, year));
+    let expected = results.table("scorecard").unwrap().filter("fund", "D").number("mean_return");
+    assert_close(expected, (2003..2008).map(in_d).sum::<f64>() / 5.0, 1e-12, "pricing");
+}
+
+#[test]
 fn a_month_that_the_uf_lacks_is_named() {
     let uf = format!("{}/tests/faults/u22-uf-gap.csv", env!("CARGO_MANIFEST_DIR"));
     let arguments = ["returns", &sample("chile-funds/vcfC-to-2020-07.csv"), "--uf", &uf];

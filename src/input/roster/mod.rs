@@ -2,11 +2,14 @@
 
 mod ages;
 mod amounts;
+mod by_id;
+pub mod events;
 mod header;
 mod household;
 mod id;
 mod member;
 mod money;
+pub mod own_figures;
 mod past;
 mod payouts;
 mod stated;

@@ -1,6 +1,6 @@
 //! What follows a report's answer: its warnings and stresses, and what it leaves out or borrows.
 
-mod borrowed;
+pub mod borrowed;
 pub mod left_out;
 mod reporter;
 pub mod stresses;
@@ -102,7 +102,7 @@ impl Caveats {
             warnings: [undrawn, &in_each_case(manifest, lang, reporter.warnings)].concat(),
             stresses: in_each_case(manifest, lang, reporter.stresses),
             left_out: in_each_case(manifest, lang, left_out),
-            borrowed: in_each_case(manifest, lang, borrowed::of),
+            borrowed: in_each_case(manifest, lang, reporter.borrowed),
         }
     }
 

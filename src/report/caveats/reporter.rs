@@ -2,7 +2,7 @@
 
 use serde_json::Value as Json;
 
-use super::stresses;
+use super::{borrowed, stresses};
 use crate::error::Result;
 use crate::messages::Language;
 use crate::report::page::Draw;
@@ -23,6 +23,8 @@ pub struct Reporter {
     pub left_out: Lines,
     pub stresses: Lines,
     pub warnings: Lines,
+    /// The inputs that it still shares with a paper or an illustration.
+    pub borrowed: Lines,
     /// Whether returns have any bearing on it.
     pub has_market: bool,
 }
@@ -38,6 +40,7 @@ impl Reporter {
             left_out,
             stresses: stresses::of,
             warnings: |_, _| Vec::new(),
+            borrowed: borrowed::of,
             has_market: true,
         }
     }

@@ -5,6 +5,7 @@ mod csv;
 mod summary;
 mod xlsx;
 
+use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use self::summary::Summary;
@@ -12,10 +13,10 @@ use super::caveats::Caveats;
 use super::draw::with_page;
 use super::sheet::{self, ExportSheet};
 use super::{Grid, Reporter, Source, assumptions, cells, changed_keys, label};
-use crate::error::{Result, refuse};
+use crate::error::{OnFile, Result, refuse};
 use crate::machine;
 use crate::messages::{Language, msg};
-use crate::store::disk::{make_folder, write_whole};
+use crate::store::disk::{close_to_others, make_folder, replace};
 use crate::store::{Format, Results};
 
 /// The bytes of memory that an export takes, for each byte of its tables' files.
@@ -114,7 +115,15 @@ pub fn write(
             .filter(|folder| !folder.as_os_str().is_empty())
             .map(make_folder)
             .transpose()?;
-        write_whole(path, &[bytes])?;
+        replace(path, |draft| {
+            if results.manifest.is_settlement() {
+                close_to_others(draft.path());
+            }
+            draft.write_all(bytes).writing(path)
+        })?;
+        if results.manifest.is_settlement() {
+            close_to_others(path);
+        }
     }
     Ok(files.into_iter().map(|file| file.0).collect())
 }

@@ -22,6 +22,9 @@ pub fn fitting_a_cell(text: &str) -> String {
 
 /// Excel shows these with the reader's own marks.
 fn number_format(unit: &ExportUnit) -> Format {
+    if let ExportUnit::Money { decimals: decimals @ 3.., .. } = unit {
+        return Format::new().set_num_format(format!("#,##0.{}", "0".repeat(*decimals)));
+    }
     Format::new().set_num_format(match unit {
         ExportUnit::Label => "0",
         ExportUnit::Count | ExportUnit::Money { decimals: 0, .. } => "#,##0",

@@ -20,7 +20,7 @@ mod strategies;
 mod study;
 pub mod tables;
 
-pub use keys::{contrasts, read};
+pub use keys::{contrasts, read, read_roster, read_terms};
 pub use page::{REPORTER, SENSITIVITY_REPORTER, SIZE_REPORTER, comparison_page, member_page};
 pub use population::{ALL as ALL_PRODUCTS, Effect, effects};
 pub use quotes::Quotes;

@@ -6,7 +6,7 @@ use rust_xlsxwriter::{Format, Workbook, Worksheet};
 use tontina::{Results, Scenario, Table};
 
 use super::{fault, text_of};
-use crate::common::{Lab, assert_says};
+use crate::common::{Lab, assert_says, said_between};
 
 fn settings(file: &str, keys: &str) -> [String; 5] {
     let roster = format!("pool.roster={{ file = '{file}', {keys} }}");
@@ -237,24 +237,28 @@ fn a_column_that_changes_who_is_in_the_pool_is_never_passed_over_unasked() {
     let with = |header: &str, cell: &str| {
         lab.write("r", format!("id,sex,age,balance,{header}\na,male,65,9,\nb,male,65,9,{cell}\n"))
     };
-    assert_says(
-        &refusal(&fault("u12b-dead.csv"), ""),
-        &["who has died", "row 3", "`pool.roster.ignore`"],
+    let in_2027 = |file: &str| {
+        let roster =
+            format!("pool.roster={{ file = '{file}', m_means = 'male', currency = 'UF' }}");
+        let checked = lab.tontina(&["check", "chile-2027", "--set", &roster]);
+        said_between(&checked, "pool.size = ", "\n").to_owned()
+    };
+    assert_eq!(
+        [fault("u12b-dead.csv"), fault("u12c-weights.csv")].map(|file| in_2027(&file)),
+        ["2", "300"]
     );
-    assert_says(
-        &refusal(&fault("u12c-weights.csv"), ""),
-        &["how many people", "`pool.roster.ignore`"],
-    );
+    assert_eq!(in_2027(&with("FEC_FALLECIMIENTO", "2024-03-15")), "1");
     for (header, cell) in [
-        ("FEC_FALLECIMIENTO", "2024-03-15"),
+        ("deceased", "yes"),
         ("Estado civil", "viuda"),
-        ("Factor de expansión", "12.5"),
+        ("Weight (kg)", "72.5"),
+        ("count", "12"),
         ("status", "Deceased"),
     ] {
         assert_says(&refusal(&with(header, cell), ""), &[header, "`pool.roster.ignore`"]);
         assert_eq!(read(&with(header, cell), &format!("ignore = '{header}'")).0.len(), 2);
     }
-    for (header, cell) in [("date of death", ""), ("weight", "1"), ("status", "active")] {
+    for (header, cell) in [("date of death", ""), ("count", "1"), ("status", "active")] {
         assert_eq!(read(&with(header, cell), "").0.len(), 2, "{header}");
     }
 }

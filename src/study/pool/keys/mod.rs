@@ -12,9 +12,11 @@ mod take_up;
 mod terms;
 
 pub use retirees::contrasts;
+pub use roster::read as read_roster;
 
 use self::enrolment::Sample;
 use super::{PoolStudy, population, strategies};
+use crate::contract::Strategy;
 use crate::contract::sharing::RULES;
 use crate::error::Result;
 use crate::input::roster::{Payouts, RosterField};
@@ -47,7 +49,35 @@ fn census(root: &Key, design: &Design, households: Households) -> Result<Option<
     Ok(Some(Incomes { state_pension, poverty_line, equivalence_scale }))
 }
 
-pub fn read(root: &Key) -> Result<PoolStudy> {
+/// Gives a `design` its products, its roster and their take-up.
+fn populate(root: &Key, payouts: &Payouts, design: &mut Design) -> Result<()> {
+    let key = root.get("pool");
+    let wanted = take_up::wanted(&key, payouts, design)?;
+    let read_roster = |file: &Key| roster::read((&key, file), None, payouts, design);
+    let stated = key.get("roster").optional(read_roster)?.unwrap_or_default();
+    take_up::settle(root, wanted, stated.contains(&RosterField::Payout), payouts, design)?;
+    let lines = 2 * design.groups.len() * design.funds.len() * design.entrants.options.len();
+    if lines > MOST_LINES {
+        return key.fault(msg!("scenario-too-many-classes", lines, most = MOST_LINES));
+    }
+    if key.get("roster").is_set() {
+        roster::enrol(&key, &stated, design)?;
+    }
+
+    terms::check_members(&key, design)
+}
+
+/// A pool's design, with what its retirees are followed under.
+struct StatedPool {
+    design: Design,
+    payouts: Payouts,
+    shown: Vec<Strategy>,
+    households: Households,
+    runs: usize,
+}
+
+/// The design of a study, or that on which a year is `settled`.
+fn design(root: &Key, settled: Option<i32>) -> Result<StatedPool> {
     let own = [
         "sampling",
         "mortality",
@@ -64,10 +94,18 @@ pub fn read(root: &Key) -> Result<PoolStudy> {
         "state_pension",
         "poverty_line",
         "ranges",
+        "settle",
     ];
-    let frame = Frame::read(root, 55, &own)?;
+    let mut frame = Frame::read(root, 55, &own)?;
+    if let Some(year) = settled {
+        // Revisions of the table count from the first year, and a settlement prices the year after its own.
+        frame.start_year = root.get("start_year").assume(frame.start_year.min(year));
+        frame.years = frame.years.max((year - frame.start_year) as usize + 2);
+    }
     let market = market::dated(&root.get("market"), frame, &["glides"])?;
-    let frame = Frame { years: market::years_of_study(root, &market, frame)?, ..frame };
+    if settled.is_none() {
+        frame.years = market::years_of_study(root, &market, frame)?;
+    }
     let Frame { start_year, years, runs, seed } = frame;
     let sampling = root.get("sampling").choice_or_first(&Sampling::CHOICES)?;
     money::read(&root.get("money"))?;
@@ -98,9 +136,17 @@ pub fn read(root: &Key) -> Result<PoolStudy> {
     let mean_returns = market.mean_returns();
     let (glides, funds) =
         glides::read(&root.get("market").get("glides"), &market.funds, &mean_returns)?;
-    let Sample { size, enrolment, represents } = enrolment::read(&key, frame)?;
-    let listed = key.get("roster").is_set();
-    let is_drawn = !listed || enrolment != Enrolment::Closed;
+    let groups =
+        entrants::groups(&key.get("groups"), entrants::premiums(&drawn.get("balance"))?, by_group)?;
+    // A settlement has a roster of its own, and needs the scenario's members only if revisions learn from them.
+    let pricing = root.get("mortality").get("pricing");
+    let has_members = settled.is_none() || revision::learns_from_members(&pricing, &groups)?;
+    let Sample { size, enrolment, represents } = match has_members {
+        true => enrolment::read(&key, frame)?,
+        false => Sample { size: 1, enrolment: Enrolment::Closed, represents: 1.0 },
+    };
+    let listed = has_members && key.get("roster").is_set();
+    let is_drawn = has_members && (!listed || enrolment != Enrolment::Closed);
     let entrants = entrants::read(&drawn, &basis, &spouse_basis, &funds, is_drawn)?;
     let households = households::read(root, &market)?;
     let rules: Vec<_> = RULES.iter().map(|&rule| (rule.name, rule)).collect();
@@ -114,11 +160,7 @@ pub fn read(root: &Key) -> Result<PoolStudy> {
         fee: key.get("fee").number_or(0.0, FEE)?,
         sharing: key.get("sharing").choice_or_first(&rules)?,
         enrolment,
-        groups: entrants::groups(
-            &key.get("groups"),
-            entrants::premiums(&drawn.get("balance"))?,
-            by_group,
-        )?,
+        groups,
         mean_returns,
         funds,
         glides,
@@ -135,23 +177,33 @@ pub fn read(root: &Key) -> Result<PoolStudy> {
     };
     let strategies = strategies::read(&root.get("strategies"), &design)?;
     let payouts = Payouts { benefits: design.benefits, strategies: strategies.all };
-    let wanted = take_up::wanted(&key, &payouts, &mut design)?;
-    let read_roster = |file: &Key| roster::read((&key, file), None, &payouts, &mut design);
-    let stated = key.get("roster").optional(read_roster)?.unwrap_or_default();
-    take_up::settle(root, wanted, stated.contains(&RosterField::Payout), &payouts, &mut design)?;
-    let lines = 2 * design.groups.len() * design.funds.len() * design.entrants.options.len();
-    if lines > MOST_LINES {
-        return key.fault(msg!("scenario-too-many-classes", lines, most = MOST_LINES));
+    if has_members {
+        populate(root, &payouts, &mut design)?;
+    } else {
+        // A roster's reader needs a first product, and adds those that its rows name.
+        design.products.push(payouts.level_from(0));
     }
-    if listed {
-        roster::enrol(&key, &stated, &mut design)?;
-    }
+    design.revision = revision::read(&pricing, &design)?;
+    Ok(StatedPool { design, payouts, shown: strategies.shown, households, runs })
+}
 
-    terms::check_members(&key, &design)?;
-    design.revision = revision::read(&root.get("mortality").get("pricing"), &design)?;
+/// The terms on which a `year` is settled, and the products that its roster may name.
+pub fn read_terms(root: &Key, year: i32) -> Result<(Design, Payouts)> {
+    let StatedPool { design, payouts, .. } = design(root, Some(year))?;
+    Ok((Design { take_up: None, ..design }, payouts))
+}
+
+pub fn read(root: &Key) -> Result<PoolStudy> {
+    let StatedPool { mut design, shown, households, runs, .. } = design(root, None)?;
+    // Only a settlement reads these keys.
+    root.context
+        .gathered
+        .borrow_mut()
+        .resolved
+        .as_object_mut()
+        .map(|keys| keys.shift_remove("settle"));
     design.census = census(root, &design, households)?;
-    let (valuation, lives) =
-        retirees::valuation(root, &design, strategies.shown, households, runs)?;
+    let (valuation, lives) = retirees::valuation(root, &design, shown, households, runs)?;
     if design.has_couples() || lives.iter().any(|life| life.is_spouse) {
         households::assume_for_couples(root, &households);
     }

@@ -156,7 +156,7 @@ fn check_pensions(key: &Key, design: &Design, t: usize) -> Result<()> {
     };
     let ratios = Vec::from_iter(design.roster.members.iter().filter_map(ratio).take(ROWS));
     match percentiles(&ratios, [0.5]) {
-        [share] if share < 1.0 / RATIO || share > RATIO => {
+        [share] if share.max(1.0 / share) > RATIO => {
             key.fault(msg!("roster-pensions-out-of-scale", share))
         }
         _ => Ok(()),

@@ -196,9 +196,11 @@ impl<'a> Answer<'a> {
     /// What the figures rest on.
     fn assumptions(&self) -> impl Iterator<Item = String> {
         let lang = self.source.lang;
-        let years = self.source.scenario["market"]["estimated_from_years"].as_f64();
+        let market = &self.source.scenario["market"];
+        let years = market["estimated_from_years"].as_f64();
         let of_returns = assumed::of_retiree(self.source, self.scores).map(|assumed| match years {
             Some(years) => say!(lang, "answer-assumes-an-estimate", assumed, years),
+            None if market["bootstrap"] == "none" => say!(lang, "answer-rests-on", assumed),
             None => say!(lang, "answer-assumes", assumed),
         });
         let varies =
