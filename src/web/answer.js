@@ -29,7 +29,7 @@ async function showAnswer() {
   const { question } = chosenForm();
   const name = kept.answers[question];
   if (!name) return putAnswer((kept.job?.question === question && firstLook) || {});
-  const { html, description, finished_at, command, has_members, has_sensitivity } = await ask("/result", { name }).catch((error) => {
+  const { html, description, finished_at, command, has_members, has_sensitivity, own_files } = await ask("/result", { name }).catch((error) => {
     setAnswer(question, undefined);
     throw error;
   });
@@ -37,6 +37,8 @@ async function showAnswer() {
   putAnswer({ html, title: [name, timeOf(finished_at), description].join(" · ") });
   byId("open-report").href = address("/report", { name });
   document.querySelectorAll("[data-what]").forEach((link) => (link.href = address("/download", { name, what: link.dataset.what })));
+  const button = ({ what, label }) => element("a", { className: "button plain", textContent: label, href: address("/download", { name, what }) });
+  byId("own-files").replaceChildren(...own_files.map(button));
   document.querySelectorAll(".repeatable").forEach((part) => (part.hidden = !command));
   byId("command").textContent = command;
   byId("doubt").hidden = !has_sensitivity;

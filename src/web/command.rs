@@ -52,6 +52,7 @@ pub fn lines(folder: &Folder, name: &str, lang: Language) -> Option<String> {
         _ if results.manifest.sensitivity.is_some() => {
             format!("tontina sensitivity {scenario} {flags}\n")
         }
+        _ if results.manifest.is_settlement() => format!("tontina settle {scenario} {flags}\n"),
         none if none.is_nan() => format!("tontina run {scenario} {flags}\n"),
         probability => format!("tontina size {scenario} --probability {probability} {flags}\n"),
     })

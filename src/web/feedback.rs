@@ -68,8 +68,8 @@ impl Form {
     }
 
     fn field_to_blame(&self, message: &Message, said: &str) -> Option<Field> {
-        let is_named = |field: &Field| match field.kind {
-            FieldKind::File => !self.value(*field).is_empty() && said.contains(self.value(*field)),
+        let is_named = |field: &Field| match self.value(*field) {
+            path if field.kind == FieldKind::File && !path.is_empty() => said.contains(path),
             _ => field.id == text_of(message, "field"),
         };
         let named = self.fields_in_use().find(is_named);
@@ -121,7 +121,7 @@ impl Form {
         let offer = Offer::in_refusal(message);
         let mut choices = Vec::new();
         match field {
-            Some(field) if field.kind == FieldKind::File => {
+            Some(field) if field.kind == FieldKind::File && !self.value(field).is_empty() => {
                 let path = self.value(field);
                 text = text.replace(path, path.rsplit('/').next().unwrap_or(path));
                 if offer.is_some() {
@@ -131,8 +131,8 @@ impl Form {
             _ => choices.extend(offer.into_iter().flat_map(|offer| offer.choices)),
         }
         let text = describe::prose(&text, scenario, lang);
-        // A what-if starts with no change, which is no fault until it is run.
-        let is_prompt = message.is("web-nothing-changed");
+        // A what-if starts with no change and a settlement with no files, which is no fault until they are run.
+        let is_prompt = message.is("web-nothing-changed") || message.is("web-wanted-file");
         json!({ "field": field.map(|field| field.id), "text": text, "choices": choices, "is_prompt": is_prompt })
     }
 }

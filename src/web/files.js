@@ -39,7 +39,7 @@ class FileField {
     this.field.querySelector("[type=hidden]").value = file?.path ?? "";
     this.field.querySelector(".remove").hidden = !file;
     drop.textContent = file?.name ?? drop.dataset.invitation;
-    if (file) this.field.closest("details").open = true;
+    if (file) this.field.closest("details")?.setAttribute("open", "");
     else this.showOffers([]);
   }
 

@@ -12,6 +12,7 @@ use crate::messages::{Language, debug, msg};
 use crate::store::ours::Contents;
 use crate::store::{MANIFEST, Results};
 use crate::study::compare::compare;
+use crate::study::settle::Settlement;
 use crate::study::{RunOptions, Scenario};
 
 #[derive(Clone)]
@@ -24,8 +25,8 @@ pub struct Folder {
 pub const DRAFT: &str = "scenario";
 
 /// What the workbench calls its results. It clears nothing of another name.
-pub const KINDS: [&str; 7] =
-    ["household", "size", "country", "baseline", "what-if", "comparison", "sensitivity"];
+pub const KINDS: [&str; 8] =
+    ["household", "size", "country", "baseline", "what-if", "comparison", "sensitivity", "settle"];
 
 /// Whether a name is one that the workbench gives, as `0007-size` is.
 pub fn is_numbered(name: &str) -> bool {
@@ -83,6 +84,11 @@ impl Folder {
     pub fn load(&self, name: &str, text: &str, settings: &[String]) -> Result<Scenario> {
         let (files, source) = self.files(name, text);
         Scenario::load_from(files, &source, settings)
+    }
+
+    pub fn settlement(&self, name: &str, text: &str) -> Result<Settlement> {
+        let (files, source) = self.files(name, text);
+        Settlement::load(files, &source, &[])
     }
 
     pub fn scenario_file(&self, name: &str) -> Result<PathBuf> {

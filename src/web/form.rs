@@ -43,7 +43,7 @@ pub struct Checked {
     pub change: Option<String>,
 }
 
-fn quoted(text: &str) -> String {
+pub fn quoted(text: &str) -> String {
     toml::Value::from(text).to_string()
 }
 
@@ -140,6 +140,13 @@ impl Form {
             FieldKind::Number => typed::for_scenario(self.number(field)?),
             FieldKind::Percent => quoted(&format!("{}%", self.number(field)?)),
             FieldKind::Choice(_) => quoted(text),
+            FieldKind::Returns => {
+                let Some(returns) = typed::returns(text, self.lang) else {
+                    return refuse_at(field, msg!("web-wanted-returns"));
+                };
+                let entry = |(fund, percent)| format!("{} = \"{percent}%\"", quoted(fund));
+                format!("{{ {} }}", Vec::from_iter(returns.into_iter().map(entry)).join(", "))
+            }
             FieldKind::File if field.id == ROSTER.id => {
                 format!(
                     "{{ file = {}, default_currency = {} }}",
@@ -169,7 +176,10 @@ impl Form {
             return Ok(text.clone());
         }
         let (base, first) = self.question.base();
-        let mut settings: Vec<String> = first.iter().map(|&setting| setting.into()).collect();
+        let (base, mut settings) = match self.question {
+            Question::Settle => self.terms(),
+            _ => (base, first.iter().map(|&setting| setting.into()).collect()),
+        };
         settings.extend(self.settings(|part| part != FormPart::Asked)?);
         settings.extend(offers::settings(
             self.offers.iter().filter(|offer| self.file_at(&offer.key).is_some()),
@@ -199,15 +209,18 @@ impl Form {
 
     /// Checks every key and file of the scenario `text`, and what is asked about it.
     pub fn check(&self, text: String, folder: &Folder) -> Result<Checked> {
-        let gathered = folder.load(DRAFT, &text, &[])?.gathered;
-        let (task, change) = match self.question {
+        let load = || folder.load(DRAFT, &text, &[]).map(|scenario| scenario.gathered);
+        let (gathered, task, change) = match self.question {
+            Question::Settle => return self.settlement(text, folder),
             Question::Household | Question::Country => {
-                (Task::Run { kind: self.question.name(), text }, None)
+                (load()?, Task::Run { kind: self.question.name(), text }, None)
             }
-            Question::Size => (self.search(&text, folder)?, None),
+            Question::Size => (load()?, self.search(&text, folder)?, None),
             Question::WhatIf => {
+                let gathered = load()?;
                 let (changed, listed) = self.changed(&text, &gathered, folder)?;
                 (
+                    gathered,
                     Task::WhatIf { baseline: text, changed },
                     Some(say!(self.lang, "web-will-change", listed)),
                 )

@@ -18,6 +18,7 @@ mod results;
 mod routes;
 mod sensitivity;
 mod server;
+mod settle;
 mod task;
 mod typed;
 mod uploads;

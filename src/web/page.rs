@@ -38,6 +38,7 @@ fn field(field: &Field, lang: Language) -> Json {
             json["choices"] = choices.iter().map(named).collect();
         }
         FieldKind::File => json["is_file"] = true.into(),
+        FieldKind::Returns => json["is_wide"] = true.into(),
         FieldKind::Number | FieldKind::Percent => {}
     }
     json
@@ -51,7 +52,8 @@ fn question(question: Question, lang: Language) -> Json {
     let [title, about] = question.messages().map(|id| lang.label(id));
     json!({
         "name": question.name(),
-        "base": question.base().0,
+        // Questions with one base share the text that the user edits. A settlement's holds its files.
+        "base": if question == Question::Settle { question.name() } else { question.base().0 },
         "title": title,
         "about": about,
         "main": those(FormPart::Main),

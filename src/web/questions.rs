@@ -1,4 +1,4 @@
-//! The four questions, and the fields of each one's form.
+//! The five questions, and the fields of each one's form.
 
 use serde::Deserialize;
 
@@ -12,6 +12,7 @@ pub enum Question {
     Size,
     WhatIf,
     Country,
+    Settle,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -28,6 +29,8 @@ pub enum FieldKind {
     },
     /// Each value with the message that names it, or `""` to show it as it is.
     Choice(&'static [(&'static str, &'static str)]),
+    /// A percentage for each of some funds.
+    Returns,
     File,
 }
 
@@ -136,11 +139,27 @@ const COUNTRY: [Field; 4] = [
     field("field-entrants", "pool.enrolment", FieldKind::File, "").under(FormPart::More),
 ];
 
+pub const RETURNS: Field = field("field-returns", "settle.returns", FieldKind::Returns, "");
+pub const HOUSEHOLDS: Field = field("field-households", "settle.roster", FieldKind::File, "");
+pub const DEATHS: Field = field("field-deaths", "settle.deaths", FieldKind::File, "");
+pub const TERMS: Field = field("field-terms", "", FieldKind::File, "");
+const SETTLE: [Field; 7] = [
+    field("field-year", "settle.year", FieldKind::Number, "2027"),
+    // It sets the books' unit, unless the user's own terms do.
+    Field { key: "", ..CURRENCY },
+    RETURNS,
+    HOUSEHOLDS,
+    DEATHS,
+    TERMS,
+    field("field-check", "settle.check", FieldKind::File, "").under(FormPart::More),
+];
+
 impl Question {
-    pub const ALL: [Self; 4] = [Self::Household, Self::Size, Self::WhatIf, Self::Country];
+    pub const ALL: [Self; 5] =
+        [Self::Household, Self::Size, Self::WhatIf, Self::Country, Self::Settle];
 
     pub fn name(self) -> &'static str {
-        ["household", "size", "what-if", "country"][self as usize]
+        ["household", "size", "what-if", "country", "settle"][self as usize]
     }
 
     /// The messages that ask it, and that say how it is answered.
@@ -150,6 +169,7 @@ impl Question {
             Self::Size => ["question-size", "question-size-about"],
             Self::WhatIf => ["question-what-if", "question-what-if-about"],
             Self::Country => ["question-country", "question-country-about"],
+            Self::Settle => ["question-settle", "question-settle-about"],
         }
     }
 
@@ -161,6 +181,7 @@ impl Question {
             }
             Self::WhatIf => [&Self::Household.fields()[..], &CHANGES].concat(),
             Self::Country => [&[runs("128")][..], &COUNTRY, &TABLES].concat(),
+            Self::Settle => SETTLE.into(),
         }
     }
 
@@ -170,6 +191,7 @@ impl Question {
             Self::Household | Self::WhatIf => (built_in::TODAY, &["retirees=[{}]"]),
             Self::Size => ("chile-pool-size", &["retirees=[{}]"]),
             Self::Country => ("chile-national", &[]),
+            Self::Settle => (built_in::TODAY, &[]),
         }
     }
 }

@@ -11,6 +11,7 @@ use crate::describe;
 use crate::error::{OnFile, Result, refuse};
 use crate::messages::{Language, msg, say};
 use crate::report::{self, Source, changed_keys, export, label};
+use crate::store::ours::{PRINTED, ROSTER};
 use crate::store::{MANIFEST, Results};
 use crate::study::{member_page, reporter};
 
@@ -18,6 +19,24 @@ const TEXT: &str = "text/plain; charset=utf-8";
 const WORKBOOK: &str = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 /// A comparison's label names no more of its changes.
 const NAMED: usize = 4;
+
+/// A settlement's next roster and its members' statements, by their paths in the result.
+fn own_files(results: &Results) -> impl Iterator<Item = &String> {
+    results.manifest.files.iter().filter(|file| *file == ROSTER || file.starts_with(PRINTED))
+}
+
+/// Each of those with the words on its button.
+fn buttons(results: &Results, lang: Language) -> Json {
+    let parts = own_files(results).count().saturating_sub(1);
+    let button = |(part, file): (usize, &String)| {
+        let label = match file == ROSTER {
+            true => say!(lang, "web-download-roster"),
+            false => say!(lang, "web-download-statements", part = part + 1, parts),
+        };
+        json!({ "what": file, "label": label })
+    };
+    own_files(results).enumerate().map(button).collect()
+}
 
 /// Whether a result answers a question about a household. A comparison does if its baseline does.
 fn is_about_household(results: &Results) -> bool {
@@ -52,6 +71,8 @@ fn description(results: &Results, lang: Language) -> String {
             others = others.len(),
             has_others = !others.is_empty()
         ));
+    } else if manifest.is_settlement() {
+        parts.push(say!(lang, "settle-title", year = manifest.scenario["settle"]["year"]));
     } else if has_population {
         parts.push(say!(lang, "population-title"));
     }
@@ -79,7 +100,7 @@ pub fn list(folder: &Folder, lang: Language) -> Json {
             "name": name,
             "description": description(&results, lang),
             "finished_at": finished_at(&results),
-            "can_compare": manifest.sides.is_none() && manifest.sweep.is_none(),
+            "can_compare": manifest.sides.is_none() && manifest.sweep.is_none() && !manifest.is_settlement(),
         })
     };
     folder.results().into_iter().map(entry).collect()
@@ -93,6 +114,7 @@ pub fn view(folder: &Folder, name: &str, lang: Language) -> Result<Json> {
         "html": report::excerpt(&source(&results, lang), reporter(&results)?)?,
         "command": command::lines(folder, name, lang),
         "has_sensitivity": sensitivity::is_offered(folder, name, &results),
+        "own_files": buttons(&results, lang),
         "has_members": results.tables().contains(&"histories"),
     }))
 }
@@ -133,6 +155,12 @@ pub fn download(folder: &Folder, name: &str, what: &str, lang: Language) -> Resu
             &format!("{name}.txt"),
             command::lines(folder, name, lang).unwrap_or_default(),
         ),
+        file if own_files(&results).any(|own| own == file) => {
+            let path = results.folder().join(file);
+            let kind = if file.ends_with(".html") { HTML } else { TEXT };
+            let saved_as = format!("{name}-{}", file.rsplit('/').next().unwrap_or(file));
+            Reply::download(kind, &saved_as, std::fs::read(&path).reading(&path)?)
+        }
         _ => return refuse(msg!("web-not-found")),
     })
 }

@@ -22,6 +22,7 @@ pub enum Task {
     Size { text: String, target: Target },
     WhatIf { baseline: String, changed: String },
     Sensitivity { text: String },
+    Settle { text: String },
 }
 
 pub struct RoughAnswer {
@@ -43,6 +44,7 @@ impl Task {
             Self::Run { kind, text } => vec![(kind, text)],
             Self::Size { text, .. } => vec![("size", text)],
             Self::Sensitivity { text } => vec![("sensitivity", text)],
+            Self::Settle { text } => vec![("settle", text)],
             Self::WhatIf { baseline, changed } => {
                 vec![("baseline", baseline), ("what-if", changed)]
             }
@@ -86,8 +88,8 @@ impl Task {
 
     /// A rough answer, which is not kept.
     pub fn first_look(&self, folder: &Folder, options: &RunOptions) -> Result<Option<RoughAnswer>> {
-        // The answer that it is about has been seen already.
-        if let Self::Sensitivity { .. } = self {
+        // An analysis is about an answer that has been seen already, and a settlement has no rough form.
+        if let Self::Sensitivity { .. } | Self::Settle { .. } = self {
             return Ok(None);
         }
         let scenarios = self.scenarios();
@@ -141,6 +143,10 @@ impl Task {
                         return sensitivity::run(folder, name, &text, &options);
                     }
                     write_whole(&folder.scenario_file(name)?, &[text])?;
+                    if let Self::Settle { .. } = self {
+                        let options = RunOptions { out: Some(out), ..options.clone() };
+                        return folder.settlement(name, text)?.write(&options);
+                    }
                     let scenario = self.load(folder, name, text, &[])?;
                     self.run(&scenario, out, Depth::Whole, options)
                 })?);

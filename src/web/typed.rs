@@ -1,5 +1,7 @@
 //! Numbers and amounts as people type them.
 
+use itertools::Itertools;
+
 use crate::input::money::{self, DOLLAR_SIGN};
 use crate::input::text::{fold, is_one_of};
 use crate::messages::{Language, say};
@@ -16,6 +18,16 @@ pub fn number(text: &str, lang: Language) -> Option<f64> {
         Language::English => with_point.or(with_comma),
     };
     number.filter(|_| money::split(text).1.is_none())
+}
+
+/// Each fund and its percentage, from `C = -3.4%; E = 2.1%`. A comma after the percent sign parts them too.
+pub fn returns(text: &str, lang: Language) -> Option<Vec<(&str, f64)>> {
+    let pieces = text.split([';', '%']).map(|piece| piece.trim_start_matches([',', ' ']));
+    let entries = pieces.filter(|piece| !piece.is_empty()).map(|piece| {
+        let (fund, percent) = piece.split_once(['=', ':'])?;
+        Some((fund.trim(), number(percent, lang)?))
+    });
+    entries.collect::<Option<Vec<_>>>().filter(|all| all.iter().map(|own| own.0).all_unique())
 }
 
 /// A number for a scenario's text, where three decimals would look like a group of thousands.
@@ -88,6 +100,16 @@ impl Amount {
 mod tests {
     use super::*;
     use crate::messages::Language::{English, Spanish};
+
+    #[test]
+    fn returns_are_read_as_people_type_them() {
+        let both = Some(vec![("C", -3.4), ("E", 2.1)]);
+        assert_eq!(returns("C = -3.4%, E = 2.1%", English), both);
+        assert_eq!(returns("C: -3,4; E: 2,1 %", Spanish), both);
+        for text in ["-3.4%", "C = 1, E = 2", "C = 1; C = 2"] {
+            assert_eq!(returns(text, English), None, "{text}");
+        }
+    }
 
     #[test]
     fn the_pages_language_settles_a_number_with_two_readings() {
