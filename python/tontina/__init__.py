@@ -1,7 +1,7 @@
 """Run Tontina's studies from Python and read their results as Polars frames."""
 
 from tontina._command import InputError, TontinaError
-from tontina._questions import compare, export, fit, quote, size
+from tontina._questions import compare, export, fit, quote, settle, size
 from tontina._result import Result, load
 from tontina._study import run, sensitivity, sweep
 
@@ -16,6 +16,7 @@ __all__ = [
     "quote",
     "run",
     "sensitivity",
+    "settle",
     "size",
     "sweep",
 ]

@@ -1,4 +1,4 @@
-"""`size`, `quote`, `compare`, `fit` and `export`. Each takes its command's flags."""
+"""`size`, `settle`, `quote`, `compare`, `fit` and `export`. Each takes its command's flags."""
 
 import json
 import os
@@ -8,7 +8,7 @@ from typing import Literal
 
 import polars as pl
 
-from tontina._command import Scenario, StrPath, call, flags, settings, source, usual_folder
+from tontina._command import Scenario, StrPath, call, flags, settings, source, toml, usual_folder
 from tontina._result import Result, load
 
 Language = Literal["en", "es"]
@@ -45,6 +45,34 @@ def size(
     study = flags(retiree=retiree, strategy=strategy, runs=runs, seed=seed)
     output = flags(threads=threads, format=format, engine=engine, lang=lang, out=folder)
     call(["size", *settings(set), *target, *study, *output, "--", named])
+    return load(folder)
+
+
+def settle(
+    scenario: Scenario,
+    *,
+    year: int | None = None,
+    roster: StrPath | None = None,
+    deaths: StrPath | None = None,
+    returns: Mapping[str, float | str] | None = None,
+    next: Mapping[str, object] | None = None,
+    check: StrPath | None = None,
+    printed: bool | None = None,
+    set: Mapping[str, object] | None = None,
+    format: Format | None = None,
+    lang: Language | None = None,
+    out: StrPath | None = None,
+) -> Result:
+    """Close a real year. The table `statements` has each household's credit and new pension."""
+    named = source(scenario)
+    ending = "-settled" if year is None else f"-{year}"
+    folder = usual_folder(named, ending) if out is None else os.fspath(out)
+    files = flags(year=year, roster=roster, deaths=deaths, check=check)
+    earned = [f"--return={fund}={toml(value)}" for fund, value in (returns or {}).items()]
+    changes = [f"--next={key}={toml(value)}" for key, value in (next or {}).items()]
+    printing = [] if printed is None else ["--print" if printed else "--no-print"]
+    output = flags(format=format, lang=lang, out=folder)
+    call(["settle", *files, *earned, *changes, *printing, *settings(set), *output, "--", named])
     return load(folder)
 
 
