@@ -46,6 +46,34 @@ pub fn roster(folder: &Path, members: usize) -> String {
     save(&folder.join(format!("{members}.csv")), text)
 }
 
+/// A pool in force on the terms of `examples/pool`, and its deaths in 2029. Half are couples, and
+/// ages, years of entry, funds and products all vary. Returns the flags that name the two files.
+#[allow(dead_code, reason = "only one of the two benchmarks settles a year")]
+pub fn year_to_settle(folder: &Path, households: usize) -> String {
+    let mut roster = String::from("id,sex,age,balance,fund,payout,spouse_age,entry_year,pension\n");
+    let mut deaths = String::from("id,date\n");
+    for i in 0..households {
+        let (sex, fund) = (["male", "female"][i % 2], ["C", "E"][i / 2 % 2]);
+        let payout = ["tontina", "garantizada", "suavizada"][i % 3];
+        let (age, balance) = (65 + i % 31, 20_000_000 + i % 9_973 * 10_007);
+        let spouse_age = if i % 11 < 5 { (age + i % 13 - 6).to_string() } else { String::new() };
+        let entry_year = 2029 - (age - 65).saturating_sub(i % 7);
+        let is_smoothed = payout == "suavizada" && entry_year < 2029;
+        let pension = if is_smoothed { (balance / 13).to_string() } else { String::new() };
+        writeln!(
+            roster,
+            "P{i:08},{sex},{age},{balance},{fund},{payout},{spouse_age},{entry_year},{pension}"
+        )
+        .unwrap();
+        if i % 23 == 0 {
+            writeln!(deaths, "P{i:08},2029-{:02}-15", 1 + i % 12).unwrap();
+        }
+    }
+    save(&folder.join(format!("in-force-{households}.csv")), roster);
+    save(&folder.join(format!("died-{households}.csv")), deaths);
+    format!("--roster in-force-{households}.csv --deaths died-{households}.csv")
+}
+
 /// Deaths and exposures at 35 ages in 51 years.
 #[allow(dead_code, reason = "only one of the two benchmarks fits a model")]
 pub fn deaths(folder: &Path) -> String {

@@ -175,6 +175,22 @@ fn rosters(folder: &Path) -> Figures {
     ]
 }
 
+fn settlement(folder: &Path) -> Figures {
+    std::fs::write(folder.join("terms.toml"), include_str!("../../examples/pool/terms.toml"))
+        .unwrap();
+    let [small, large] = [100_000, 1_000_000].map(|households| {
+        let files = inputs::year_to_settle(folder, households);
+        format!("settle terms.toml --year 2029 {files} --return C=-3% --return E=2% --no-print")
+    });
+    let [small, large] = in_turn(folder, [&small, &large]);
+    vec![
+        ("settling a million households, CPU seconds", large.cpu),
+        ("settling a million households, MB", large.megabytes),
+        ("ten times the settlement, CPU time", large.cpu / small.cpu),
+        ("ten times the settlement, memory", large.megabytes / small.megabytes),
+    ]
+}
+
 fn large_results(folder: &Path) -> Figures {
     let sweep = |cases: u32| {
         let seeds: Vec<String> = (1..=cases).map(|seed| seed.to_string()).collect();
@@ -213,7 +229,7 @@ pub fn report() {
     std::fs::write(folder.path().join("households.toml"), include_str!("households.toml")).unwrap();
     let mut figures = IndexMap::<_, Vec<f64>>::new();
     let only = std::env::var("ONLY").unwrap_or_default();
-    let parts: [(&str, Part); 11] = [
+    let parts: [(&str, Part); 12] = [
         ("default", &|folder| default_study(folder, script(0))),
         ("households", &|folder| households(folder, script(1))),
         ("vectors", &vectors),
@@ -223,6 +239,7 @@ pub fn report() {
         ("population", &population),
         ("sensitivity", &sensitivity),
         ("rosters", &rosters),
+        ("settlement", &settlement),
         ("large", &large_results),
         ("workbench", &workbench::first_looks),
     ];
