@@ -179,8 +179,11 @@ impl Totals<'_> {
         let [money, people] = [0, 1].map(|row| experience.take(&[row]));
         let range = |row: &Table| ["low", "high"].map(|end| row.number(end));
         let [actual, expected] = ["actual", "expected"].map(|name| money.number(name));
-        let [low, high] = range(&money)
-            .map(|end| Figure::exact(end, self.decimals).known_to(end / 1e3).said(lang));
+        let [low, high] = range(&money).map(|end| {
+            Figure::exact(end, if end == 0.0 { 0 } else { self.decimals })
+                .known_to(end / 1e3)
+                .said(lang)
+        });
         let by_amount = say!(
             lang,
             "settle-deaths-by-amount",
