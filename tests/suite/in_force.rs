@@ -47,6 +47,17 @@ fn a_guarantee_that_was_bought_in_2010_has_run_out() {
     assert_eq!(results.table("members").unwrap().numbers("years_in_force"), [17.0, 0.0, 0.0]);
 }
 
+#[test]
+fn an_annuitant_of_82_gets_what_his_balance_buys_without_the_guarantee() {
+    let lab = Lab::new();
+    let rows = "id,sex,age,balance,payout,entry_year\na,male,82,1500,fifteen,2010\nb,male,82,1500,fifteen,2027\n";
+    let annuity = "strategies.fifteen={ type = 'annuity', rate = 0.0282, guarantee_years = 15 }";
+    let results = run(&lab, rows, &[annuity]);
+    for (member, pension) in [(1, 196.9), (2, 119.1)] {
+        assert_close(of(&results, member).number("pension"), pension, 0.05, member);
+    }
+}
+
 /// Nobody dies and nobody gets a credit, so a study that takes up another's members must go on as it did.
 #[test]
 fn members_who_are_taken_up_in_force_go_on_as_they_would_have() {
