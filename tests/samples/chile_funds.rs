@@ -79,7 +79,8 @@ fn a_replay_from_2008_has_the_files_returns_and_is_priced_on_the_years_before() 
     let file = format!("market.file={path}");
     let settings =
         ["market.model=history", &file, "market.bootstrap=none", "start_year=2008", "runs=4"];
-    let results = Lab::new().run_with_histories("chile-2027", &settings, 1);
+    let lab = Lab::new();
+    let results = lab.run_with_histories("chile-2027", &settings, 1);
     let returns = results.table("returns").unwrap().filter("fund", "D").numbers("return");
     assert_eq!(returns.len(), 18);
     (2008..).zip(returns).for_each(|(year, found)| assert_close(found, in_d(year), 1e-12, year));
