@@ -1,16 +1,16 @@
 //! A row's money: its balance, and any other amounts beside it.
 
-use super::Rules;
 use super::member::RosterRows;
 use super::vocabulary::RosterField;
+use crate::input::money::{self, Money};
+use crate::input::number;
 use crate::input::sheet::Cell;
-use crate::input::{money, number};
 use crate::limits;
 use crate::messages::{Message, msg};
 
 /// An amount without its currency, where the scenario can convert that.
-pub fn bare<'a>(cell: Cell<'a>, rules: &Rules) -> Cell<'a> {
-    if rules.money.is_some() { Cell { text: money::split(cell.text).0, ..cell } } else { cell }
+pub fn bare<'a>(cell: Cell<'a>, money: Option<&Money>) -> Cell<'a> {
+    if money.is_some() { Cell { text: money::split(cell.text).0, ..cell } } else { cell }
 }
 
 impl RosterRows<'_, '_> {
@@ -39,7 +39,8 @@ impl RosterRows<'_, '_> {
     /// In the scenario's unit. Only a closing balance before credits can be negative.
     pub(super) fn amount(&mut self, row: usize, field: RosterField) -> Option<f64> {
         let cell = self.sheet.cell(row, self.header.column(field)?);
-        let written = self.decimal.parse_scaled(bare(cell, &self.rules), self.stated.power(field));
+        let written =
+            self.decimal.parse_scaled(bare(cell, self.rules.money), self.stated.power(field));
         let Some(written) = written.filter(|_| !number::has_unit(cell)) else {
             return self.bad(row, field, msg!("cell-not-an-amount", decimal = self.decimal.name()));
         };

@@ -2,6 +2,7 @@
 
 use hashbrown::HashMap;
 
+use super::header::TITLE_ROWS;
 use super::id::{self, PersonId};
 use super::vocabulary::{FILLERS, RosterField};
 use crate::error::{Result, refuse};
@@ -11,9 +12,6 @@ use crate::input::text::{fold, header_name, is_one_of, listed, quoted, unescaped
 use crate::input::{InputFile, Reading};
 use crate::messages::{Message, debug, msg};
 use crate::population::Roster;
-
-/// How far down a header may be, in rows that are not blank.
-const TITLE_ROWS: usize = 200;
 
 /// A field's key under `columns`, and the lists of headers that mean it.
 pub type Field = (&'static str, &'static [&'static str]);

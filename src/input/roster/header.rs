@@ -15,7 +15,7 @@ use crate::input::text::{fold, header_name, is_one_of, listed, mentions, without
 use crate::messages::{Message, debug, msg};
 
 /// How far down a header may be, in rows that are not blank.
-const TITLE_ROWS: usize = 200;
+pub const TITLE_ROWS: usize = 200;
 
 /// How surely a header means a field, the surest first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -168,7 +168,7 @@ pub fn read(file: &mut InputFile, rules: Rules) -> Result<(Roster, Vec<RosterFie
         |field| header.column(field).into_iter().flat_map(|c| rows.iter().map(move |&r| (r, c)));
     let amounts = RosterField::AMOUNTS.into_iter().flat_map(cells);
     let amounts =
-        amounts.map(|(row, column)| (row, amounts::bare(sheet.cell(row, column), &rules)));
+        amounts.map(|(row, column)| (row, amounts::bare(sheet.cell(row, column), rules.money)));
     let decimal = DecimalMark::detect_among(&sheet, amounts, rules.reading.decimal, &key)?;
     // Where the weights do not show their mark, the money's may.
     let weights_decimal =

@@ -1,10 +1,10 @@
 //! An administrator's own credits, closing balances or new pensions, to be checked.
 
+use super::amounts::bare;
 use super::by_id::{ById, Field};
 use super::money::in_header;
 use crate::error::Result;
 use crate::input::money::{self, Money};
-use crate::input::sheet::Cell;
 use crate::input::wording::Wording;
 use crate::input::{DecimalMark, InputFile, Reading, number};
 use crate::messages::msg;
@@ -34,12 +34,10 @@ pub fn read(
 ) -> Result<OwnFigures> {
     let table = ById::read(file, reading, roster, (FIGURES, &[0, 1, 2]))?;
     let sheet = &table.sheet;
-    let bare = |row: usize, column: usize| {
-        let cell = sheet.cell(row, column);
-        Cell { text: if money.is_some() { money::split(cell.text).0 } else { cell.text }, ..cell }
-    };
     let columns = table.columns.iter().flatten();
-    let cells = columns.flat_map(|&column| table.rows().map(move |row| (row, bare(row, column))));
+    let cells = columns.flat_map(|&column| {
+        table.rows().map(move |row| (row, bare(sheet.cell(row, column), money)))
+    });
     let decimal = DecimalMark::detect_among(sheet, cells, reading.decimal, &file.key)?;
     let headed = table.columns.map(|column| {
         let name = sheet.text(table.header, column?);
@@ -57,7 +55,7 @@ pub fn read(
         {
             let cell = sheet.cell(row, *column);
             // A blank is how a ledger writes nothing.
-            let written = match decimal.parse_scaled(bare(row, *column), *power) {
+            let written = match decimal.parse_scaled(bare(cell, money), *power) {
                 None if cell.text.is_empty() || cell.text == "-" => Some(0.0),
                 written => written.filter(|_| !number::has_unit(cell)),
             };
