@@ -38,6 +38,11 @@ impl Strategy {
         self.legs.iter().any(|leg| leg.contract.is_tontine())
     }
 
+    /// Whether some of its money stays in a fund, and not with an insurer.
+    pub fn has_account(&self) -> bool {
+        self.legs.iter().any(|leg| !leg.contract.is_annuity())
+    }
+
     /// The share of a premium that goes to tontines, with any split still to be solved taken as even.
     pub fn pooled_share(&self) -> f64 {
         let share = |place: usize| match self.legs[place] {

@@ -96,8 +96,7 @@ impl RosterRows<'_, '_> {
             [RosterField::Pension, RosterField::OriginalPremium, RosterField::PaidToDate]
                 .map(|field| self.optional_amount(row, field));
         let closing = RosterField::ClosingBeforeCredits;
-        let legs = &self.rules.products[usize::from(member.product)].legs;
-        let has_account = legs.iter().any(|leg| !leg.contract.is_annuity());
+        let has_account = self.rules.products[usize::from(member.product)].has_account();
         let closing_before_credits = match self.header.column(closing) {
             Some(_) if has_account => self.amount(row, closing).map(Some),
             _ => Some(None),

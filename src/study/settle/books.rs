@@ -35,6 +35,13 @@ pub struct Account<'a> {
     pub goes_on: Option<State>,
 }
 
+impl Account<'_> {
+    /// Whether it is a couple that lost one life, and goes on.
+    pub fn is_bereaved(&self) -> bool {
+        self.goes_on.is_some_and(|next| next != self.state)
+    }
+}
+
 impl Books {
     pub fn close(stated: &Stated) -> Result<Self> {
         let Stated { t, design, annuity_rates: [annuity_rates, later_rates], unit, .. } = stated;

@@ -12,7 +12,7 @@ use crate::input::{Reading, money};
 use crate::limits;
 use crate::measures::settled::SmallestUnit;
 use crate::messages::msg;
-use crate::population::{Design, Enrolment, Listed};
+use crate::population::{Design, Enrolment};
 use crate::scenario::{self, CALENDAR, Key, reading};
 use crate::stats::percentiles;
 use crate::study::pool;
@@ -113,10 +113,9 @@ fn check_scale(root: &Key, roster: &Key, stated: &Stated) -> Result<()> {
 }
 
 /// Says what a reader might not expect of the roster, or of the sharing rule.
-fn remark(root: &Key, columns: &[RosterField], Stated { design, year, .. }: &Stated) {
-    let members = || design.roster.members.iter();
-    let legs = |member: &Listed| &design.products[usize::from(member.product)].legs;
-    let mut held = members().flat_map(legs).map(|leg| &leg.contract);
+fn remark(root: &Key, columns: &[RosterField], stated: &Stated) {
+    let Stated { design, year, .. } = stated;
+    let mut held = design.roster.members.iter().flat_map(|member| stated.contracts(member));
     if !columns.contains(&RosterField::EntryYear)
         && held.clone().any(|own| own.counts_from_entry() || own.is_smoothed())
     {

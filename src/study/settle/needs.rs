@@ -1,7 +1,6 @@
 //! The year's returns and rates, and the check that each household has those that it needs.
 
 use super::stated::Stated;
-use crate::contract::Contract;
 use crate::error::Result;
 use crate::market::LEAST_GROWTH;
 use crate::messages::{Message, msg};
@@ -41,14 +40,10 @@ pub fn annuity_rates(root: &Key, design: &Design, later: Option<&Design>) -> [Ve
 }
 
 impl Stated {
-    fn contracts(&self, member: &Listed) -> impl Iterator<Item = &Contract> {
-        self.design.products[usize::from(member.product)].legs.iter().map(|leg| &leg.contract)
-    }
-
     /// A fund that a `member` holds, and whose return is not given.
     fn return_lacking(&self, member: &Listed) -> Option<usize> {
         let fund = usize::from(member.profile.fund);
-        if self.has_own_balances || self.contracts(member).all(Contract::is_annuity) {
+        if self.has_own_balances || !self.product(member).has_account() {
             return None;
         }
         let is_lacking = |&fund: &usize| self.growth[fund].is_nan();

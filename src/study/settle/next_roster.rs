@@ -83,7 +83,7 @@ impl NextRow<'_> {
         let spouse = listed.spouse.filter(|_| self.next.has_spouse());
         let spouse = spouse.map(|own| older(&later.spouse_basis, own.sex, own.age));
         let (person, partner) = (member.or(spouse), member.and(spouse));
-        let product = &design.products[usize::from(listed.product)];
+        let product = self.stated.product(listed);
         let is_new = listed.years_in_force == 0 && row.pension.is_none_or(|pension| pension == 0.0);
         match field {
             Field::Id => escaped(design.roster.ids.of(listed)).into(),
@@ -125,7 +125,7 @@ pub fn write(folder: &Path, stated: &Stated, books: &Books) -> Result<()> {
         Field::Group => design.groups.len() > 1,
         Field::Parts => books.policies.iter().any(|policy| {
             let listed = &design.roster.members[policy.household as usize];
-            design.products[usize::from(listed.product)].legs.len() > 1
+            stated.product(listed).legs.len() > 1
         }),
         _ => true,
     };

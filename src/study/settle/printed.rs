@@ -115,18 +115,16 @@ impl Printer<'_> {
     fn notes(&self, own: &Account) -> Vec<String> {
         let (lang, design) = (self.lang, &self.stated.design);
         let fund = usize::from(own.listed.profile.fund);
-        let legs = &design.products[usize::from(own.listed.product)].legs;
-        let has_account = legs.iter().any(|leg| !leg.contract.is_annuity());
+        let has_account = self.stated.product(own.listed).has_account();
         let growth = self.stated.growth.get(fund).filter(|growth| has_account && !growth.is_nan());
         let earned = growth.map(|growth| {
             let (fund, year) = (&design.funds[fund], self.stated.year);
             say!(lang, "statement-fund-earned", fund, year, earned = lang.percent(growth - 1.0, 2))
         });
-        let is_bereaved = own.goes_on.is_some_and(|next| next != own.state);
         let notes = [
             (own.fate == Fate::Survives(State::Spouse) && own.goes_on.is_some())
                 .then(|| say!(lang, "statement-to-the-survivor")),
-            (is_bereaved && own.entries.forfeited > 0.0 && own.row.surrendered_on.is_none())
+            (own.is_bereaved() && own.entries.forfeited > 0.0 && own.row.surrendered_on.is_none())
                 .then(|| say!(lang, "statement-released")),
             (own.owed > 0.0).then(|| say!(lang, "statement-owed", owed = self.money(own.owed))),
             earned,

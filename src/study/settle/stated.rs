@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use crate::contract::{Contract, Strategy};
 use crate::error::{Result, refuse};
 use crate::input::roster::own_figures::OwnFigures;
 use crate::measures::settled::SmallestUnit;
@@ -33,6 +34,14 @@ pub struct Stated {
 impl Stated {
     pub fn later(&self) -> &Design {
         self.later.as_ref().unwrap_or(&self.design)
+    }
+
+    pub fn product(&self, member: &Listed) -> &Strategy {
+        &self.design.products[usize::from(member.product)]
+    }
+
+    pub fn contracts(&self, member: &Listed) -> impl Iterator<Item = &Contract> + Clone {
+        self.product(member).legs.iter().map(|leg| &leg.contract)
     }
 
     /// Refuses the households at these `places` on the roster, unless there are none.

@@ -52,10 +52,7 @@ fn batch(stated: &Stated, accounts: &[Account]) -> Table {
         ("age", ints(&|own| own.listed.profile.age.into())),
         ("sex", texts(&|own| own.listed.profile.sex.name().into())),
         ("fund", texts(&|own| design.funds[usize::from(own.listed.profile.fund)].clone())),
-        (
-            "payout_option",
-            texts(&|own| design.products[usize::from(own.listed.product)].name.clone()),
-        ),
+        ("payout_option", texts(&|own| stated.product(own.listed).name.clone())),
         ("state", texts(&|own| own.state.name().into())),
         (
             "spouse_age",

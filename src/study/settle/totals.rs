@@ -19,7 +19,7 @@ struct Sums {
     households: usize,
     joined: usize,
     ended: usize,
-    widowed: usize,
+    bereaved: usize,
     left: usize,
     /// The opening balances of those who joined in the year.
     premiums: f64,
@@ -38,7 +38,7 @@ impl Sums {
         self.joined += usize::from(has_joined);
         self.left += usize::from(has_left);
         self.ended += usize::from(own.fate == Fate::Dies && !has_left);
-        self.widowed += usize::from(own.goes_on.is_some_and(|next| next != own.state));
+        self.bereaved += usize::from(own.is_bereaved());
         self.premiums += f64::from(has_joined) * own.entries.opening;
         self.entries = self.entries.zip(own.entries, |sum, more| sum + more);
         self.owed += own.owed;
@@ -59,7 +59,7 @@ impl Sums {
             .int("households", self.households)
             .int("joined", self.joined)
             .int("ended", self.ended)
-            .int("bereaved", self.widowed)
+            .int("bereaved", self.bereaved)
             .int("left", self.left)
             .number("premiums", unit.amount(self.premiums));
         for (name, entry) in ENTRIES {
