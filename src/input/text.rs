@@ -126,7 +126,17 @@ pub fn quoted(text: &str) -> String {
 
 #[cfg(test)]
 mod tests {
-    use super::decode;
+    use super::{decode, escaped};
+
+    #[test]
+    fn only_what_could_be_a_formula_gets_an_apostrophe() {
+        for text in ["=1+1", " @a", "-2+3", "+SUM(A1)"] {
+            assert_eq!(escaped(text), format!("'{text}"));
+        }
+        for text in ["a=b", "-0,25", "tontina"] {
+            assert_eq!(escaped(text), text);
+        }
+    }
 
     #[test]
     fn a_few_accents_are_read_as_western() {

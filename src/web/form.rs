@@ -43,7 +43,7 @@ pub struct Checked {
     pub change: Option<String>,
 }
 
-pub fn quoted(text: &str) -> String {
+fn quoted(text: &str) -> String {
     toml::Value::from(text).to_string()
 }
 

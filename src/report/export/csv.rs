@@ -35,18 +35,3 @@ pub fn file(sheet: &ExportSheet, lang: Language) -> Result<Vec<u8>> {
     }
     writer.into_inner().writing(path)
 }
-
-#[cfg(test)]
-mod tests {
-    use super::escaped;
-
-    #[test]
-    fn only_what_could_be_a_formula_gets_an_apostrophe() {
-        for text in ["=1+1", " @a", "-2+3", "+SUM(A1)"] {
-            assert_eq!(escaped(text), format!("'{text}"));
-        }
-        for text in ["a=b", "-0,25", "tontina"] {
-            assert_eq!(escaped(text), text);
-        }
-    }
-}
