@@ -1509,7 +1509,7 @@ left-out-crashes-lasting-slumps =
        *[false] Crashes, and slumps that come and go: but for the lasting error in their mean, returns are lognormal and independent from year to year.
     }
 left-out-future-unlike-market = Any future unlike the market history in the input file.
-left-out-of-a-replay = Any other history: every run has the same returns, so the ranges come from deaths and not from markets.
+left-out-of-a-replay = Any other history: every run has the same returns, so the ranges come only from deaths, and from any annuity rates that are not given.
 left-out-market-risk-returns = Market risk: returns are fixed.
 left-out-longevity-risk = The risk that everyone lives longer than expected: the trend in mortality is certain, or almost so.
 left-out-spouses-survivors-pensions = Spouses and survivors' pensions: everyone is a single life.

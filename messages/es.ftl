@@ -1584,7 +1584,7 @@ left-out-crashes-lasting-slumps =
        *[false] Crisis, y caídas que duran algunos años: salvo por el error permanente de su media, la rentabilidad es lognormal e independiente entre años.
     }
 left-out-future-unlike-market = Todo futuro distinto de la historia de mercado del archivo.
-left-out-of-a-replay = Cualquier otra historia: todas las simulaciones tienen las mismas rentabilidades, así que los rangos vienen de los fallecimientos y no de los mercados.
+left-out-of-a-replay = Cualquier otra historia: todas las simulaciones tienen las mismas rentabilidades, así que los rangos vienen solo de los fallecimientos y de las tasas de rentas vitalicias que no se indiquen.
 left-out-market-risk-returns = El riesgo de mercado: la rentabilidad es fija.
 left-out-longevity-risk = El riesgo de que todos vivan más de lo previsto: la tendencia de la mortalidad es cierta, o casi.
 left-out-spouses-survivors-pensions = Cónyuges y pensiones de sobrevivencia: nadie tiene beneficiarios.
