@@ -1557,7 +1557,7 @@ borrowed-placeholders = Assumptions to confirm, which are placeholders of ours
 borrowed-measured-since-2002 = Assumed to stay as we measured them in Chile from 2002 to 2026
 borrowed-programmed-withdrawals-rate = programmed withdrawal's rate
 borrowed-commission = the commission
-borrowed-rate-band = the rate band and its formula
+borrowed-rate-band = whom the rate's band is measured on
 borrowed-minimum = that the member's own balance pays for the minimum
 borrowed-guarantee = the guaranteed period
 borrowed-increase = the temporary increase
@@ -2160,7 +2160,7 @@ has-money-back =
        *[false] , as far as the balance goes
     }.
 has-increase = It pays { $share } more for the first { $years }.
-has-rate-band = A change of rate moves it by at most { $share }.
+has-rate-band = Its rate changes each year by no more than would move the pension of a single man of 65 by { $share }.
 has-commission = The commission is { $share } of each pension.
 has-fee =
     { $is_annuity ->

@@ -1632,7 +1632,7 @@ borrowed-placeholders = Supuestos por confirmar, que son valores provisorios nue
 borrowed-measured-since-2002 = Se supone que siguen como los medimos en Chile de 2002 a 2026
 borrowed-programmed-withdrawals-rate = tasa del retiro programado
 borrowed-commission = comisión del retiro programado
-borrowed-rate-band = banda de tasa y su fórmula
+borrowed-rate-band = la persona en quien se mide la banda de la tasa
 borrowed-minimum = que el mínimo se paga con el saldo propio
 borrowed-guarantee = período garantizado
 borrowed-increase = aumento temporal
@@ -2238,7 +2238,7 @@ has-money-back =
        *[false] , hasta donde alcance el saldo
     }.
 has-increase = Paga un { $share } más durante { $years } desde el inicio.
-has-rate-band = Un cambio de tasa la mueve a lo más un { $share }.
+has-rate-band = Su tasa cambia cada año a lo más lo que movería en un { $share } la pensión de un hombre soltero de 65 años.
 has-commission = La comisión es el { $share } de cada pensión.
 has-fee =
     { $is_annuity ->

@@ -99,7 +99,6 @@ impl Lanes {
 
 impl Mask {
     pub const ALL: Self = Self([u64::MAX; LANES]);
-
     /// `then` where it holds, and `otherwise` in the other lanes.
     #[inline(always)]
     pub fn pick(self, then: Lanes, otherwise: Lanes) -> Lanes {

@@ -17,7 +17,7 @@ pub struct Cover<'a> {
     first_paid: Lanes,
     term_ends: Lanes,
     /// The year from which nothing can be owed.
-    pub(super) horizon: usize,
+    pub horizon: usize,
 }
 
 /// The i that a factor is taken at.
@@ -49,8 +49,6 @@ pub struct PricedYear {
     /// F as the year opens, and all the factors as it closes.
     pub factor: Lanes,
     pub later: Factors,
-    /// The F that last year's rate would give. It is 0 where no band needs it.
-    pub at_last_rate: Lanes,
 }
 
 impl PricedYear {
@@ -77,9 +75,6 @@ impl PricedYear {
         }
         if contract.benefits.guarantee_years() > 0 {
             all.later.guaranteed = gather!(later.guaranteed);
-        }
-        if contract.bounds.rate_band.is_some() {
-            all.at_last_rate = gather!(at_last_rate);
         }
         all
     }
@@ -134,7 +129,7 @@ impl<'a> Cover<'a> {
     pub(super) fn priced(&self, t: usize, now: &Factors, later: &Factors) -> PricedYear {
         let (q, years_paid) = (self.mortality(t), t as f64 - self.first_paid);
         let factor = now.living[self.state as usize];
-        PricedYear { q, years_paid, factor, later: *later, at_last_rate: Lanes::ZERO }
+        PricedYear { q, years_paid, factor, later: *later }
     }
 
     /// Goes back from the horizon, and prices the `years` from `first` on.

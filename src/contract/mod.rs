@@ -11,6 +11,7 @@
 //! | `cover` | that, run back through a household's years |
 //! | `money_back` | the same with a refund |
 //! | `factor`, `cnu` | the factors of any contract; and a life table's own |
+//! | `rate_band` | how far programmed withdrawal's rate may move in a year |
 //! | `terms` | what a contract promises for one year |
 //! | `smoothing` | how fast the pension follows the balance |
 //! | `stakes` | what each death forfeits |
@@ -28,6 +29,7 @@ mod factor;
 mod household;
 mod money_back;
 mod product;
+mod rate_band;
 mod recursion;
 pub mod sharing;
 mod smoothing;
@@ -45,6 +47,7 @@ pub use cover::{Cover, Interest, PricedYear};
 pub use factor::factor;
 pub use household::{ByState, Fate, Lives, Mortality, State};
 pub use product::{Contract, Factor, Product, Rate, Yields};
+pub use rate_band::representative;
 pub use sharing::{CreditRate, Sharing};
 pub use state_pension::{Claimants, Means, StatePension, Test};
 pub use statement::{Entries, Holding, Stake, Statement};

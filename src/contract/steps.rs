@@ -22,7 +22,7 @@ use super::smoothing::smoothed;
 use super::stakes::Stakes;
 use super::terms::Backing;
 use super::{ByState, CreditRate, Entries, Fate, Holding, Sharing, Stake, Statement, Terms};
-use crate::lanes::{Lanes, Mask};
+use crate::lanes::Lanes;
 use crate::market::LEAST_GROWTH;
 
 /// A late instalment leaves at least this share of a tontine's balance. A survivor then keeps a
@@ -61,10 +61,10 @@ struct Settlement {
     closing: Lanes,
 }
 
-/// The reference pension of an account at this `pension_rate`, after any smoothing.
+/// The reference pension of an account, after any smoothing.
 #[inline(always)]
-fn pension_from_balance(terms: &Terms, holding: &Holding<Lanes>, pension_rate: Lanes) -> Lanes {
-    let target = holding.balance * pension_rate;
+fn pension_from_balance(terms: &Terms, holding: &Holding<Lanes>) -> Lanes {
+    let target = holding.balance * terms.pension_rate;
     if !terms.contract.is_smoothed() {
         return target;
     }
@@ -77,19 +77,11 @@ fn pension_from_balance(terms: &Terms, holding: &Holding<Lanes>, pension_rate: L
     )
 }
 
-/// An own account's reference pension within its bounds, and the share of it that is paid late.
+/// An own account's reference pension, raised to any minimum; and the share of it that is paid late.
 #[inline(always)]
-fn bounded_pension(terms: &Terms, holding: &Holding<Lanes>, at_last_rate: Lanes) -> (Lanes, Lanes) {
+fn bounded_pension(terms: &Terms, holding: &Holding<Lanes>) -> (Lanes, Lanes) {
     let bounds = &terms.contract.bounds;
-    let mut pension_rate = terms.pension_rate;
-    if let Some(band) = bounds.rate_band {
-        // The band starts in the second year, unless the rate before entry is given.
-        let has_begun =
-            if bounds.last_rate.is_some() { Mask::ALL } else { holding.last_pension.is_positive() };
-        let banded = pension_rate.max((1.0 - band) * at_last_rate).min((1.0 + band) * at_last_rate);
-        pension_rate = (has_begun & at_last_rate.is_positive()).pick(banded, pension_rate);
-    }
-    let reference = pension_from_balance(terms, holding, pension_rate);
+    let reference = pension_from_balance(terms, holding);
     if bounds.minimum == 0.0 {
         return (reference, terms.late);
     }
@@ -112,10 +104,8 @@ impl<'a> Midyear<'a> {
     ) -> Self {
         let Holding { balance, last_pension, .. } = opening;
         let (reference, late) = match terms.backing {
-            Backing::Pool { .. } => {
-                (pension_from_balance(terms, &opening, terms.pension_rate), terms.late)
-            }
-            Backing::OwnAccount { at_last_rate } => bounded_pension(terms, &opening, at_last_rate),
+            Backing::Pool { .. } => (pension_from_balance(terms, &opening), terms.late),
+            Backing::OwnAccount => bounded_pension(terms, &opening),
             Backing::Insurer { .. } => {
                 let bought = balance * terms.contract.invested_share() * terms.pension_rate;
                 (last_pension.is_positive().pick(last_pension, bought), terms.late)
@@ -354,10 +344,10 @@ mod tests {
     }
 
     /// The pension and the first instalment from an own account whose factor is 4.
-    fn withdrawn(bounds: Bounds, balance: f64, at_last_rate: f64) -> [f64; 2] {
+    fn withdrawn(bounds: Bounds, balance: f64) -> [f64; 2] {
         let mut terms = tontine(State::Member, [1.0; 3], 0.5);
         terms.contract = Contract { product: Product::Withdrawal, bounds, ..terms.contract };
-        terms.backing = Backing::OwnAccount { at_last_rate: Lanes::all(at_last_rate) };
+        terms.backing = Backing::OwnAccount;
         let holding = Holding { last_pension: 1.0, ..Holding::new(balance) };
         let year = Midyear::open(&terms, holding.map(Lanes::all), Lanes::ONE, None);
         [year.reference[0], year.paid[0]]
@@ -366,14 +356,7 @@ mod tests {
     #[test]
     fn the_minimum_is_paid_until_the_balance_is_gone() {
         let bounds = Bounds { minimum: 8.0, ..Bounds::NONE };
-        let found = [40.0, 20.0, 6.0, 0.0].map(|balance| withdrawn(bounds, balance, 0.0));
+        let found = [40.0, 20.0, 6.0, 0.0].map(|balance| withdrawn(bounds, balance));
         assert_eq!(found, [[10.0, 5.0], [8.0, 4.0], [6.0, 6.0], [0.0, 0.0]]);
-    }
-
-    #[test]
-    fn the_band_holds_a_fall_and_a_rise() {
-        let bounds = Bounds { rate_band: Some(0.25), ..Bounds::NONE };
-        let found = [0.5, 0.3, 0.125, 0.0].map(|last| withdrawn(bounds, 64.0, last)[0]);
-        assert_eq!(found, [24.0, 16.0, 10.0, 16.0]);
     }
 }

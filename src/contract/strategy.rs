@@ -53,6 +53,10 @@ impl Strategy {
         (0..self.legs.len()).map(share).sum()
     }
 
+    pub fn has_rate_band(&self) -> bool {
+        self.legs.iter().any(|leg| leg.contract.rate_band().is_some())
+    }
+
     pub fn has_money_back(&self) -> bool {
         self.legs.iter().any(|leg| leg.contract.has_money_back())
     }

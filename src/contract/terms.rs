@@ -35,10 +35,7 @@ pub struct Terms {
 /// Who bears the risk of a long life, and what that adds to the terms.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Backing {
-    OwnAccount {
-        /// The 1 / F that last year's rate would give today. It is 0 where no band needs it.
-        at_last_rate: Lanes,
-    },
+    OwnAccount,
     Pool {
         stakes: Stakes,
         /// What the sharing rule makes of the stakes' q.
@@ -65,7 +62,7 @@ impl Terms {
             years_paid: Lanes::ZERO,
             shares: Default::default(),
             late: Lanes::ZERO,
-            backing: Backing::OwnAccount { at_last_rate: Lanes::ZERO },
+            backing: Backing::OwnAccount,
         };
         terms.renew(priced, &rules.sharing);
         terms
@@ -75,7 +72,7 @@ impl Terms {
     #[inline(always)]
     pub fn renew(&mut self, priced: &PricedYear, sharing: &Sharing) {
         let Self { ref contract, state, .. } = *self;
-        let PricedYear { q, years_paid, factor, ref later, at_last_rate } = *priced;
+        let PricedYear { q, years_paid, factor, ref later } = *priced;
         let year = PolicyYear::new(contract, years_paid, q);
         let mut late = Lanes::all(contract.benefits.payments.late());
         if contract.factor.is_certain() {
@@ -91,11 +88,7 @@ impl Terms {
         self.pension_rate = Lanes::ONE.per(factor.max(least_factor));
         (self.years_paid, self.shares, self.late) = (years_paid, year.shares, late);
         match contract.product {
-            Product::Withdrawal => {
-                let rate = 1.0 / at_last_rate.max(least_factor);
-                self.backing =
-                    Backing::OwnAccount { at_last_rate: at_last_rate.is_positive().only(rate) };
-            }
+            Product::Withdrawal => {}
             Product::Tontine { .. } => {
                 let stakes = match contract.has_money_back() {
                     true => Stakes::on_last_death(q.member, Lanes::ZERO),

@@ -6,7 +6,8 @@ use super::model_entrants;
 use super::take_up::TakeUp;
 use super::{Entrants, Household, Listed, Premium, Profile, Roster};
 use crate::contract::{
-    Benefits, Charges, Contract, DeathBenefit, Payments, PoolRules, Sharing, StatePension, Strategy,
+    Benefits, Charges, Contract, DeathBenefit, Payments, PoolRules, Sharing, StatePension,
+    Strategy, representative,
 };
 use crate::market::{Glide, Market};
 use crate::mortality::revision::{Life, Revision};
@@ -305,6 +306,10 @@ impl PricingBasis for &Design {
         let year = self.start_year + first as i32 - in_table as i32;
         let rates = basis.pricing_rates(sex, multiplier, age - in_table, year);
         [vec![0.0; (years - in_table) as usize], rates].concat()
+    }
+
+    fn representative(&self, t: usize) -> Vec<f64> {
+        representative(&self.basis.pricing[Sex::Male as usize], self.start_year + t as i32)
     }
 
     fn revision(&self) -> Option<&Revision> {

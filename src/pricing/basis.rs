@@ -18,6 +18,9 @@ pub trait PricingBasis: Sync {
         [vec![0.0; years as usize], self.first_rates(life)].concat()
     }
 
+    /// The q of the person whom a rate's band is measured on in year `t`.
+    fn representative(&self, t: usize) -> Vec<f64>;
+
     /// `None` where the pricing table never changes.
     fn revision(&self) -> Option<&Revision>;
 

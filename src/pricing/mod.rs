@@ -4,6 +4,7 @@
 //! their factors. It prices a tariff when a year of it is first asked for, so cost follows the
 //! households that exist.
 
+mod banded;
 mod basis;
 mod editions;
 mod prices;

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::banded::BandedRates;
 use super::editions::{Edition, PricedLives};
 use super::tariffs::{Tariff, TariffId, Tariffs};
 use crate::contract::{Contract, Cover, Interest, Mortality, PricedYear, Terms};
@@ -74,6 +75,7 @@ pub struct Prices {
     years_ahead: usize,
     /// By set of tariffs.
     schedules: Vec<Schedule>,
+    banded: BandedRates,
     /// Room for a set's q by year.
     rates: Vec<Mortality<Lanes>>,
 }
@@ -87,8 +89,8 @@ impl Prices {
 
     /// For a user who takes the years once, in order. It needs far less memory.
     pub fn forgetting_the_past(outlooks: Vec<Outlook>) -> Self {
-        let (schedules, rates) = Default::default();
-        Self { outlooks, keeps_the_past: false, years_ahead: YEARS_AHEAD, schedules, rates }
+        let (schedules, banded, rates) = Default::default();
+        Self { outlooks, keeps_the_past: false, years_ahead: YEARS_AHEAD, schedules, banded, rates }
     }
 
     /// For a user who wants a single year.
@@ -101,6 +103,7 @@ impl Prices {
     pub fn renew(&mut self, tariffs: &Tariffs, annuity_rates: &[f64], shock: Option<Shock>) {
         let outlook = &mut self.outlooks[0];
         outlook.annuity_rates = annuity_rates.into();
+        self.banded.forget();
         let is_revised =
             shock.is_some() && tariffs.basis.revision().is_some_and(Revision::is_random);
         if is_revised {
@@ -164,6 +167,26 @@ impl Prices {
         let priced =
             PricedYear::gather(wanted.map(|tariff| (&year[0], tariff.lane())), contract, state);
         Terms::new(contract, state, &priced, &tariffs.rules).pension_rate
+    }
+
+    /// The rate of interest of some `tariff` of this `line` in year `t`, which may be before the study. An
+    /// annuity keeps the one that it was sold at.
+    fn interest_in(&mut self, tariffs: &Tariffs, line: usize, tariff: &Tariff, t: isize) -> f64 {
+        let (contract, basis) = (tariffs.contract_and_state(line).0, &*tariffs.basis);
+        let outlook = &self.outlooks[tariff.outlook];
+        let year = if contract.is_annuity() { tariff.sold_in() } else { t.max(0) as usize };
+        if contract.rate_band().is_some() {
+            let (key, year) = ((line, tariff.outlook), year.min(outlook.known_until));
+            return self.banded.rate((contract, key), basis, |t| outlook.annuity_rate(t), year);
+        }
+        let age = (tariff.entry_age as usize).saturating_add_signed(t - tariff.entry);
+        contract.interest(basis.yields(tariff.fund, age, outlook.annuity_rate(year)))
+    }
+
+    /// The rate of interest that a `tariff` is priced at in year `t`.
+    pub fn interest(&mut self, tariffs: &Tariffs, tariff: TariffId, t: usize) -> f64 {
+        let set = &tariffs.sets[tariff.set()];
+        self.interest_in(tariffs, set.line, &set.tariffs[tariff.lane()], t as isize)
     }
 
     /// Prices a `set` until its schedule has year `t`.
@@ -244,7 +267,8 @@ impl Prices {
         table_year: usize,
         list: &mut Vec<PricedYear>,
     ) {
-        let (contract, state) = tariffs.contract_and_state(tariffs.sets[set].line);
+        let line = tariffs.sets[set].line;
+        let (contract, state) = tariffs.contract_and_state(line);
         let set = &tariffs.sets[set].tariffs[..];
         // Money back is priced from entry. The cover then counts its years from so many `before` the study.
         let entries = set.iter().filter(|_| contract.has_money_back()).map(|tariff| tariff.entry);
@@ -255,46 +279,24 @@ impl Prices {
         let years = years.start + before as usize..years.end + before as usize;
         let in_lane = by_lane(|lane| &set[lane.min(set.len() - 1)]);
         let entries = in_lane.map(|tariff| (tariff.entry + before, tariff.entry_age));
-        let cover = Cover::new(contract, state, entries, (from, &self.rates));
+        let mortality = std::mem::take(&mut self.rates);
+        let cover = Cover::new(contract, state, entries, (from, &mortality));
 
-        // The contract's rate in year `t`, on the annuity rate of `rate_year`. An annuity keeps the one
-        // that it was sold at.
-        let rate = |t: usize, rate_year: usize| {
-            Lanes(in_lane.map(|tariff| {
-                let rate_year = if contract.is_annuity() { tariff.sold_in() } else { rate_year };
-                let entry = tariff.entry + before;
-                let age = (tariff.entry_age as usize + t).saturating_add_signed(-entry);
-                let annuity_rate = self.outlooks[tariff.outlook].annuity_rate(rate_year);
-                contract.interest(tariffs.basis.yields(tariff.fund, age, annuity_rate))
-            }))
+        let mut rates_in = |years: Range<usize>| {
+            let mut rate =
+                |own, t: usize| self.interest_in(tariffs, line, own, t as isize - before);
+            Vec::from_iter(years.map(|t| Lanes(in_lane.map(|tariff| rate(tariff, t)))))
         };
-        let is_repriced = contract.rate.is_random() && !contract.is_annuity();
-        let interest = if is_repriced {
-            Interest::RepricedYearly(&|t| rate(t, t))
-        } else if !contract.rate.is_random()
-            && set.iter().any(|own| tariffs.basis.is_glide(own.fund))
-        {
-            Interest::Foreseen(&|t| rate(t, t))
+        let can_move = contract.rate.is_random() || contract.rate_band().is_some();
+        if can_move && !contract.is_annuity() {
+            let rates = rates_in(years.clone());
+            cover.price(years.clone(), Interest::RepricedYearly(&|t| rates[t - years.start]), list);
+        } else if !can_move && set.iter().any(|own| tariffs.basis.is_glide(own.fund)) {
+            let rates = rates_in(from..cover.horizon.max(years.end) + 1);
+            cover.price(years, Interest::Foreseen(&|t| rates[t - from]), list);
         } else {
-            Interest::Level(rate(from, from))
-        };
-        let start = list.len();
-        cover.price(years.clone(), interest, list);
-
-        let mut banded = Vec::new();
-        for (t, year) in
-            years.zip(&mut list[start..]).filter(|_| contract.bounds.rate_band.is_some())
-        {
-            // Only the scenario can say what the rate was before the study.
-            let last_rate = match t {
-                0 => contract.bounds.last_rate.map(Lanes::all),
-                _ => is_repriced.then(|| rate(t, t - 1)),
-            };
-            if let Some(last_rate) = last_rate {
-                banded.clear();
-                cover.price(t..t + 1, Interest::Level(last_rate), &mut banded);
-                year.at_last_rate = banded[0].factor;
-            }
+            cover.price(years, Interest::Level(rates_in(from..from + 1)[0]), list);
         }
+        self.rates = mortality;
     }
 }

@@ -22,7 +22,7 @@ pub fn can_group(contract: &Contract) -> bool {
     } = *contract;
     let Benefits { payments: _, survivor_share: _, on_death, increase: _ } = benefits;
     let Charges { commission: _, fee: _ } = charges;
-    let Bounds { minimum, rate_band, last_rate: _ } = bounds;
+    let Bounds { minimum, rate_band: _, last_rate: _ } = bounds;
     let follows_the_balance = match product {
         Product::Withdrawal | Product::Tontine { .. } => true,
         Product::Annuity { .. } => false,
@@ -31,11 +31,7 @@ pub fn can_group(contract: &Contract) -> bool {
         DeathBenefit::None | DeathBenefit::Guarantee(_) | DeathBenefit::Share(_) => true,
         DeathBenefit::MoneyBack => false,
     };
-    follows_the_balance
-        && heirs_get_a_share
-        && minimum == 0.0
-        && rate_band.is_none()
-        && smoothing <= 1.0
+    follows_the_balance && heirs_get_a_share && minimum == 0.0 && smoothing <= 1.0
 }
 
 /// Whether a pool's households are grouped. Results agree to 1e-9 either way.

@@ -43,6 +43,12 @@ impl<'a> PricedPaths<'a> {
         )
     }
 
+    /// The rate of interest that a `sale` is first priced at.
+    pub fn interest(&mut self, sale: &Sale) -> f64 {
+        let tariff = sale.tariffs[sale.buyer.state() as usize];
+        self.prices.interest(&self.tariffs, tariff, sale.buyer.member.first)
+    }
+
     /// Takes a `holding` through a `year`. It hands `take` each fate, with its priced chance and its statement.
     pub fn project(
         &mut self,

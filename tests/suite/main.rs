@@ -20,6 +20,7 @@ mod households;
 mod in_force;
 mod interruption;
 mod large;
+mod law;
 mod library;
 mod life_tables;
 mod mangled;

@@ -11,8 +11,12 @@ pub fn first_year(legs: &[Leg], retiree: &Retiree) -> usize {
 
 /// The rate of interest in the first year's factor. Of several solved `legs`, it is their mean by premium.
 pub fn pricing_rate(legs: &[Leg], case: RetireeCase) -> f64 {
-    let yields = case.yields_in(0, case.first_annuity_rate());
-    legs.iter().map(|leg| leg.share * leg.contract.interest(yields)).sum()
+    let mut paths = case.priced_paths(case.first_annuity_rate());
+    let weighted = |leg: &Leg| {
+        let sale = paths.sell(&leg.contract, case.retiree.buyer());
+        leg.share * paths.interest(&sale)
+    };
+    legs.iter().map(weighted).sum()
 }
 
 /// The first age at which credits are part of a payout from these solved `legs`, if the retiree can

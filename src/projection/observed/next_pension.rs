@@ -6,7 +6,6 @@ use super::{
 use crate::contract::{Fate, Holding, Sharing, Terms};
 use crate::lanes::Lanes;
 use crate::population::{Exits, StatedHolding};
-use crate::pricing::PricingBasis;
 use crate::projection::catalogue::Catalogue;
 use crate::projection::in_force;
 use crate::projection::pot::Replayed;
@@ -71,12 +70,9 @@ impl RealBook<'_> {
                 let each = std::array::from_fn(|lane| in_force::holding(stated[lane], terms, lane));
                 pension(terms, holdings(each), sharing)
             };
-            let assumed_growth = Lanes(in_lanes(set, |policy| {
-                let profile = self.priced.household(policy).0.profile;
-                let (fund, age) = (profile.fund.into(), profile.age.into());
-                let yields = design.yields(fund, age, market.annuity_rates[t]);
-                1.0 + terms.contract.interest(yields) + terms.fee
-            }));
+            let tariffs = self.priced.classes(set).map(|class| catalogue.class(class).key.tariff);
+            let rates = tariffs.map(|tariff| unrevised.interest(&catalogue.tariffs, tariff, t));
+            let assumed_growth = 1.0 + Lanes(rates) + terms.fee;
             let at_level_credits = |points: &ModelPoints<&Terms>, later: &Terms| {
                 let fate = Fate::Survives(later.state);
                 pension(later, statement(points, fate, sharing, Replayed::Level).closing, sharing)

@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use crate::contract::{
     Benefits, Contract, Leg, Lives, Payments, PoolRules, Sharing, State, StatePension, Strategy,
-    Yields, factor,
+    Yields, factor, representative,
 };
 use crate::lanes::Lanes;
 use crate::market::Glide;
-use crate::mortality::Sex;
 use crate::mortality::revision::{Life, Revision};
+use crate::mortality::{LifeTable, Sex};
 use crate::pricing::{Buyer, PricingBasis};
 use crate::projection::priced_path::PricedPaths;
 
@@ -175,6 +175,8 @@ pub struct Valuation {
     pub mean_annuity_rate: f64,
     /// The first year's, or the mean where that is random. `None` for a market that has none.
     pub first_annuity_rate: Option<f64>,
+    /// The first pricing table for men, where a strategy's rate has a band.
+    pub mens_table: Option<LifeTable>,
     pub retirees: Vec<Retiree>,
     pub strategies: Vec<Strategy>,
     pub preferences: Preferences,
@@ -202,6 +204,11 @@ impl PricingBasis for RetireeCase<'_> {
     fn first_rates(&self, life: Life) -> Vec<f64> {
         let Lives { member, spouse } = self.retiree.lives();
         if life.is_spouse { spouse.into() } else { member.into() }
+    }
+
+    fn representative(&self, t: usize) -> Vec<f64> {
+        let year = self.valuation.start_year + t as i32;
+        self.valuation.mens_table.as_ref().map_or(Vec::new(), |table| representative(table, year))
     }
 
     fn revision(&self) -> Option<&Revision> {

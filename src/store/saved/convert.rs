@@ -7,7 +7,7 @@ use crate::contract::{
 };
 use crate::experience::Shape;
 use crate::market::Glide;
-use crate::mortality::{Improvement, Sex};
+use crate::mortality::{Improvement, LifeTable, Sex};
 use crate::projection::retiree::{Partner, Preferences, Retiree, Yardstick};
 
 pub fn each<From: Into<To>, To>(items: Vec<From>) -> Vec<To> {
@@ -73,6 +73,21 @@ same!(@struct Shape, format::Shape { years, funds, lives });
 same!(@struct Retiree, format::Retiree {
     number, sex, age, fund, fund_name, group_name, balance, life, pricing_rates, mean_return
 });
+
+pub fn stored_table(table: &LifeTable) -> format::Table {
+    format::Table {
+        first_age: *table.ages().start(),
+        rates: table.base_rates().into(),
+        base_year: table.base_year,
+        improvement: table.improvement.clone().into(),
+    }
+}
+
+/// `None` if it is not one that we could have written.
+pub fn table(stored: format::Table) -> Option<LifeTable> {
+    let table = LifeTable::closed("", stored.first_age, &stored.rates).ok()?;
+    Some(table.improved(stored.base_year, stored.improvement.into()))
+}
 
 impl From<format::Preferences> for Preferences {
     fn from(stored: format::Preferences) -> Self {

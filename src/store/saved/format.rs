@@ -55,6 +55,8 @@ pub struct Plan {
     /// Since format 8.
     #[serde(default)]
     pub bequest_weight: f64,
+    /// Since format 8, where a strategy's rate has a band.
+    pub mens_table: Option<Table>,
 }
 
 #[derive(Serialize, Deserialize)]

@@ -3,15 +3,16 @@
 use std::collections::BTreeMap;
 use std::path::Path;
 
-use super::convert::each;
+use super::convert::{each, stored_table, table};
 use super::envelope::damaged;
 use super::format;
-use crate::contract::{Benefits, Contract, Leg, Sharing};
+use crate::contract::{Benefits, Contract, Leg, Sharing, Strategy};
 use crate::error::{Result, refuse};
 use crate::experience::Shape;
 use crate::experience::census::CensusLayout;
 use crate::market::Glide;
 use crate::messages::msg;
+use crate::mortality::LifeTable;
 use crate::projection::retiree::{Households, Retiree, Valuation};
 
 /// What turns blocks of experience into a study's tables, with none of its input files.
@@ -133,6 +134,7 @@ impl From<Plan> for format::Plan {
             selection: plan.stored_selection(),
             first_annuity_rate: valuation.first_annuity_rate,
             bequest_weight: valuation.preferences.bequest_weight,
+            mens_table: valuation.mens_table.as_ref().map(stored_table),
         }
     }
 }
@@ -151,6 +153,7 @@ impl Plan {
             sharing,
             mean_annuity_rate: stored.mean_annuity_rate,
             first_annuity_rate: stored.first_annuity_rate,
+            mens_table: stored.mens_table.and_then(table),
             retirees: each(stored.retirees),
             strategies: each(stored.strategies),
             preferences: stored.preferences.into(),
@@ -180,6 +183,11 @@ impl Plan {
             && plan.add_revision(revision, stored.selection).is_none()
         {
             return damaged(path);
+        }
+        if plan.valuation.strategies.iter().any(Strategy::has_rate_band) {
+            // Format 7 kept no table for the band, which is Chile's rule and so takes Chile's table.
+            let stored = plan.valuation.mens_table.take();
+            plan.valuation.mens_table = stored.or_else(|| LifeTable::built_in("CB-H-2020").ok());
         }
         if let Some(format::Census { products, has_state_pension, has_poverty_line, is_compared }) =
             stored.census

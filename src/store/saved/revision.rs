@@ -2,36 +2,27 @@
 
 use std::sync::Arc;
 
+use super::convert::{stored_table, table};
 use super::format;
 use super::plan::Plan;
+use crate::mortality::Basis;
 use crate::mortality::fitted::Walk;
 use crate::mortality::period::{AgePattern, PeriodRisk};
 use crate::mortality::revision::{Revision, Selection};
 use crate::mortality::shock::Shocks;
-use crate::mortality::{Basis, LifeTable};
 use crate::projection::retiree::Revised;
 use crate::sampling::Sampling;
 
 fn stored_basis(basis: &Basis) -> format::Basis {
-    let table = |table: &LifeTable| format::Table {
-        first_age: *table.ages().start(),
-        rates: table.base_rates().into(),
-        base_year: table.base_year,
-        improvement: table.improvement.clone().into(),
-    };
     format::Basis {
-        actual: basis.actual.each_ref().map(table),
-        pricing: basis.pricing.each_ref().map(table),
+        actual: basis.actual.each_ref().map(stored_table),
+        pricing: basis.pricing.each_ref().map(stored_table),
         unisex: basis.unisex,
         longer_lives: basis.longer_lives,
     }
 }
 
 fn basis(stored: format::Basis, shocks: Shocks) -> Option<Basis> {
-    let table = |stored: format::Table| {
-        let table = LifeTable::closed("", stored.first_age, &stored.rates).ok()?;
-        Some(table.improved(stored.base_year, stored.improvement.into()))
-    };
     let both = |[male, female]: [format::Table; 2]| Some([table(male)?, table(female)?]);
     let format::Basis { actual, pricing, unisex, longer_lives } = stored;
     Some(Basis { actual: both(actual)?, pricing: both(pricing)?, unisex, shocks, longer_lives })

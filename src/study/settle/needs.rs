@@ -56,15 +56,16 @@ impl Stated {
     fn rate_lacking(&self, member: &Listed) -> Option<usize> {
         let (t, [rates, later_rates]) = (self.t, &self.annuity_rates);
         self.contracts(member).find_map(|contract| {
-            let has_last_year = member.years_in_force > 0 || contract.bounds.last_rate.is_some();
-            let has_band = contract.bounds.rate_band.is_some() && has_last_year;
-            let years = match contract.is_annuity() {
-                true => [t.saturating_sub(member.years_in_force.into()); 2],
-                false if contract.rate.is_random() => [t.saturating_sub(has_band.into()), t],
-                false => return None,
+            let sold_in = t.saturating_sub(member.years_in_force.into());
+            let mut years = match contract.is_annuity() {
+                true => sold_in..=sold_in,
+                false if !contract.rate.is_random() => return None,
+                // A rate with a band depends on every earlier one.
+                false if contract.rate_band().is_some() => 0..=t,
+                false => t..=t,
             };
             let next = (!contract.is_annuity() && later_rates[t + 1].is_nan()).then_some(t + 1);
-            years.into_iter().find(|&t| rates[t].is_nan()).or(next)
+            years.find(|&t| rates[t].is_nan()).or(next)
         })
     }
 

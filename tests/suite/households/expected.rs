@@ -183,31 +183,3 @@ fn death_benefits_cost_what_they_should_on_gompertz() {
         assert_close(found, wanted, 0.0005, "per 100");
     }
 }
-
-#[test]
-fn the_band_holds_a_woman_of_60_and_not_a_man_of_65() {
-    let text = "base = 'chile-2026'\nruns = 1\nyears = 1\npool.size = 10
-        retirees = [{ sex = 'female', age = 60, fund = 'D' }, { sex = 'male', age = 65, fund = 'D' }]
-        strategies.before = { type = 'pw', rate = 0.0441 }
-        strategies.after = { type = 'pw', rate = 0.0354, rate_band = 0.1, last_rate = 0.0441 }";
-    let paid = simulate(text, 0).table("scorecard").unwrap().numbers("first_payout");
-    assert_close(paid[1] / paid[0], 0.9, 1e-12, "held");
-    assert_close(paid[3] / paid[2], 1.0 - 0.082, 0.0005, "not held");
-}
-
-#[test]
-fn the_band_holds_each_years_change_of_a_random_rate() {
-    let text = "base = 'chile-2026'\nruns = 200\nyears = 2\npool.size = 10
-        retirees = [{ sex = 'female', age = 60, fund = 'D' }]
-        market.funds.D = { mean = 0.03, sd = 0 }
-        market.correlations = {}
-        pool.entrants.fund.D = 1
-        market.annuity_rate = { first = 0.03, mean = 0.03, sd = 0.03 }
-        strategies.same = { type = 'pw', rate = 0.036 }
-        strategies.held = { type = 'pw', rate_band = 0.05 }";
-    let rows =
-        simulate(text, 0).table("summary").unwrap().filter("measure", "payout").filter("age", 61);
-    let [low, high] = ["p5", "p95"].map(|column| rows.numbers(column));
-    assert_close(low[1] / low[0], 0.95, 1e-12, "a fall");
-    assert_close(high[1] / high[0], 1.05, 1e-12, "a rise");
-}

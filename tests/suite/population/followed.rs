@@ -76,7 +76,7 @@ fn a_later_entrant_buys_on_the_table_and_at_the_rate_of_that_year() {
         let results = simulate(
             &format!(
                 "runs = 1\nyears = 14\npayments = 'monthly'\n{CHILE}\n{MARKET}\n{shocks}
-                strategies = {{ renta = {{ type = 'annuity', rate = {rate} }}, retiro = {{ type = 'pw', rate = {rate}, rate_band = 0.001 }} }}
+                strategies = {{ renta = {{ type = 'annuity', rate = {rate} }}, retiro = {{ type = 'pw', rate = {rate} }} }}
                 [pool]\nsize = 40\nenrolment.entrants = 40
                 entrants = {{ female_share = 0, age = 65, balance = 1000, payout = {{ renta = 1, retiro = 1 }} }}"
             ),
@@ -93,7 +93,7 @@ fn a_later_entrant_buys_on_the_table_and_at_the_rate_of_that_year() {
     for (year, found) in (2027..).zip(&pensions("0.03", "")[0]) {
         assert_close(*found, 1000.0 / table.cnu(65, year, 0.03), 1e-9, year);
     }
-    // No band holds a new pension back, so on one basis the two products start alike.
+    // On one basis the two products start alike.
     let [annuities, withdrawals] = pensions(
         "'market'",
         &format!("mortality.shock = {{ {STRONG} }}\nmortality.pricing.revise_every = 3"),

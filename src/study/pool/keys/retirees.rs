@@ -191,6 +191,10 @@ pub fn valuation(
         sharing: design.sharing,
         mean_annuity_rate: design.mean_annuity_rate(),
         first_annuity_rate: design.first_annuity_rate(),
+        mens_table: strategies
+            .iter()
+            .any(Strategy::has_rate_band)
+            .then(|| design.basis.pricing[Sex::Male as usize].clone()),
         retirees,
         strategies,
         preferences: Preferences {
