@@ -1467,6 +1467,7 @@ stress-pace = The pace of improvement is uncertain, with a deviation of { $size 
 borrowed-from-fuentes = From Fuentes, Fullmer and García-Huitrón (2022), for the Chile of 2021, and not forecasts
 borrowed-fund-returns = fund returns
 borrowed-correlations = correlations
+borrowed-rates-correlations = the annuity rate's correlations with the funds
 borrowed-annuity-rate = the annuity rate
 borrowed-annuity-price = the annuity's price in April 2021
 borrowed-programmed-withdrawals-spread = programmed withdrawal's spread

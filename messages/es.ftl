@@ -1542,6 +1542,7 @@ stress-pace = El ritmo de mejoramiento es incierto, con una desviación de { $si
 borrowed-from-fuentes = De Fuentes, Fullmer y García-Huitrón (2022), para el Chile de 2021, y no son pronósticos
 borrowed-fund-returns = rentabilidad de los fondos
 borrowed-correlations = correlaciones
+borrowed-rates-correlations = correlaciones de la tasa de renta vitalicia con los fondos
 borrowed-annuity-rate = tasa de rentas vitalicias
 borrowed-annuity-price = precio de la renta vitalicia en abril de 2021
 borrowed-programmed-withdrawals-spread = sobretasa del retiro programado

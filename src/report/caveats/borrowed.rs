@@ -18,7 +18,8 @@ const SOURCES: [(&str, &[BorrowedInput]); 9] = [
         "borrowed-from-fuentes",
         &[
             ("chile-2021", "/market/funds/*", "borrowed-fund-returns"),
-            ("chile-2021", "/market/correlations/*", "borrowed-correlations"),
+            ("chile-2021", "/market/correlations/C", "borrowed-correlations"),
+            ("chile-2021", "/market/correlations/annuity_rate", "borrowed-rates-correlations"),
             ("chile-2021", "/market/annuity_rate", "borrowed-annuity-rate"),
             ("chile-2021", "/strategies/*/rate", "borrowed-annuity-price"),
             ("chile-2026", "/strategies/*/spread", "borrowed-programmed-withdrawals-spread"),
@@ -103,7 +104,7 @@ const SOURCES: [(&str, &[BorrowedInput]); 9] = [
         "borrowed-measured-since-2002",
         &[
             ("chile-2027", "/market/funds/*", "borrowed-fund-returns"),
-            ("chile-2027", "/market/correlations/*", "borrowed-correlations"),
+            ("chile-2027", "/market/correlations/C", "borrowed-correlations"),
         ],
     ),
 ];
