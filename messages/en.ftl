@@ -442,6 +442,8 @@ scenario-no-member-surrenders = `{ $name }` allows surrender, but no member of t
 scenario-experience-needs-revision = `mortality.pricing.by_experience` has no effect without `mortality.pricing.revise_every`.
 scenario-product-named-all = has the name that the `population` table keeps for its totals. Rename the strategy
 scenario-group-keeps-payout = `{ $key }` still holds for its group: `pool.entrants.payout` is for the groups without shares of their own.
+scenario-group-priced-as-others = The group `{ $name }` dies by its own table, but is priced on everyone else's, because `mortality.pricing.by_group` is false.
+scenario-group-share-is-a-weight = Groups' shares are scaled to sum to 1, so `{ $name }` has { NUMBER($share, style: "percent", maximumFractionDigits: 1) } of the entrants.
 size-of-a-population = the size that is searched for is that of the tontine, and some households here hold other products. Name only tontines in `pool.entrants.payout`
 
 ## What keys mean

@@ -486,6 +486,8 @@ scenario-no-member-surrenders = `{ $name }` admite el rescate, pero ningún afil
 scenario-experience-needs-revision = `mortality.pricing.by_experience` no tiene efecto sin `mortality.pricing.revise_every`.
 scenario-product-named-all = tiene el nombre que la tabla `population` reserva para sus totales. Cambie el nombre de la estrategia
 scenario-group-keeps-payout = `{ $key }` sigue valiendo para su grupo: `pool.entrants.payout` es para los grupos sin proporciones propias.
+scenario-group-priced-as-others = El grupo `{ $name }` muere según su propia tabla, pero se tarifica con la de los demás, porque `mortality.pricing.by_group` es falso.
+scenario-group-share-is-a-weight = Las proporciones de los grupos se escalan para sumar 1, así que `{ $name }` tiene un { NUMBER($share, style: "percent", maximumFractionDigits: 1) } de los entrantes.
 size-of-a-population = el tamaño que se busca es el de la tontina, y aquí algunos hogares tienen otras modalidades. Indique solo tontinas en `pool.entrants.payout`
 
 ## What keys mean

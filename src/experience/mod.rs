@@ -12,7 +12,7 @@ use itertools::iproduct;
 
 use self::census::{CensusLayout, Figure};
 use crate::market::{Market, MarketPath};
-use crate::population::{Design, Followed};
+use crate::population::{Design, Person};
 use crate::sampling::{RunSeed, Sampling};
 
 /// One number for each run and year.
@@ -65,7 +65,7 @@ pub struct Shape {
 }
 
 impl Shape {
-    pub fn of(design: &Design, lives: &[Followed]) -> Self {
+    pub fn of(design: &Design, lives: &[Person]) -> Self {
         Self {
             years: design.years,
             funds: design.market.funds.len(),

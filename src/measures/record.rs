@@ -2,11 +2,11 @@
 
 use super::census::Census;
 use crate::experience::{Block, Series, Shape};
-use crate::population::Followed;
+use crate::population::Person;
 use crate::projection::Run;
 
 /// Takes in a `run` that has just been simulated, with the true mortality of the followed `lives`.
-pub fn run(block: &mut Block, run: &mut Run, lives: &[Followed], shape: Shape) {
+pub fn run(block: &mut Block, run: &mut Run, lives: &[Person], shape: Shape) {
     let census = Census::of(run);
     for series in shape.series() {
         let in_year = |t: usize| {

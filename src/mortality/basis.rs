@@ -1,6 +1,6 @@
-//! The true and the pricing mortality of both sexes.
+//! The true and the pricing mortality of both sexes, for each kind of life.
 
-use std::ops::RangeInclusive;
+use std::ops::{Index, RangeInclusive};
 
 use super::shock::Shocks;
 use super::{LifeTable, Sex};
@@ -45,5 +45,41 @@ impl Basis {
             (multiplier * self.unisex.map_or_else(|| q(sex), blended)).min(HIGHEST_PRICING_Q)
         };
         (age..self.omega(sex)).zip(year..).map(q).chain([1.0]).collect()
+    }
+}
+
+/// A place among a pool's [`Bases`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct BasisId(pub u8);
+
+impl BasisId {
+    pub const MEMBERS: Self = Self(0);
+    pub const SPOUSES: Self = Self(1);
+}
+
+/// The members' basis, the spouses', and then that of each group with tables of its own. All have the same shocks.
+#[derive(Clone, Debug)]
+pub struct Bases(pub Vec<Basis>);
+
+impl Bases {
+    pub fn members(&self) -> &Basis {
+        &self[BasisId::MEMBERS]
+    }
+
+    pub fn spouses(&self) -> &Basis {
+        &self[BasisId::SPOUSES]
+    }
+
+    pub fn add(&mut self, basis: Basis) -> BasisId {
+        self.0.push(basis);
+        BasisId(self.0.len() as u8 - 1)
+    }
+}
+
+impl Index<BasisId> for Bases {
+    type Output = Basis;
+
+    fn index(&self, id: BasisId) -> &Basis {
+        &self.0[usize::from(id.0)]
     }
 }

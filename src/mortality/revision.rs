@@ -10,7 +10,7 @@ use std::sync::Arc;
 
 use super::basis::HIGHEST_PRICING_Q;
 use super::shock::{FOR_EVER, Shock};
-use super::{Basis, Sex};
+use super::{Bases, Basis, BasisId, Sex};
 
 #[derive(Clone, Debug)]
 pub struct Revision {
@@ -20,31 +20,26 @@ pub struct Revision {
     pub years: usize,
     pub seed: u64,
     pub sampling: Sampling,
-    pub members: Basis,
-    pub spouses: Basis,
+    pub bases: Bases,
     /// One for each edition after the first. It is empty where every group dies as it is priced.
     pub selection: Arc<[Selection]>,
 }
 
-/// The pool's true q over its pricing q, as its mix of mortality groups makes that. Each is by sex,
+/// The pool's true q over its pricing q, as its mix of mortality groups makes that: by basis, by sex,
 /// and by age from 0.
 #[derive(Clone, Debug)]
-pub struct Selection {
-    pub members: [Vec<f64>; 2],
-    pub spouses: [Vec<f64>; 2],
-}
+pub struct Selection(pub Vec<[Vec<f64>; 2]>);
 
 impl Selection {
-    fn of(&self, is_spouse: bool, sex: Sex, age: usize) -> f64 {
-        let by_sex = if is_spouse { &self.spouses } else { &self.members };
-        by_sex[sex as usize].get(age).copied().unwrap_or(1.0)
+    fn of(&self, basis: BasisId, sex: Sex, age: usize) -> f64 {
+        self.0[usize::from(basis.0)][sex as usize].get(age).copied().unwrap_or(1.0)
     }
 }
 
 /// Someone to be priced, from year `first` of the study on.
 #[derive(Clone, Copy, Debug)]
 pub struct Life {
-    pub is_spouse: bool,
+    pub basis: BasisId,
     pub sex: Sex,
     pub age: u32,
     pub first: usize,
@@ -78,22 +73,22 @@ impl Revision {
         let is_mispriced =
             |basis: &Basis| basis.pricing != basis.actual || basis.longer_lives != [1.0; 2];
         let has_lasting_stress =
-            self.members.shocks.stresses.iter().any(|s| *s.0.end() == FOR_EVER);
+            self.bases.members().shocks.stresses.iter().any(|s| *s.0.end() == FOR_EVER);
         self.every < self.years
             && (self.is_random()
                 || has_lasting_stress
                 || !self.selection.is_empty()
-                || [&self.members, &self.spouses].into_iter().any(is_mispriced))
+                || self.bases.0.iter().any(is_mispriced))
     }
 
     /// Whether editions differ from run to run.
     pub fn is_random(&self) -> bool {
-        self.members.shocks.has_lasting_risk()
+        self.bases.members().shocks.has_lasting_risk()
     }
 
     /// A run's shock, or with none, the fixed stresses alone.
     pub fn shock(&self, run: Option<usize>) -> Shock {
-        let shocks = &self.members.shocks;
+        let shocks = &self.bases.members().shocks;
         match run {
             Some(run) => {
                 let seed = RunSeed { seed: self.seed, run, sampling: self.sampling };
@@ -110,7 +105,7 @@ impl Revision {
     }
 
     pub fn trend(&self, life: Life, shock: &Shock) -> Trend {
-        let basis = if life.is_spouse { &self.spouses } else { &self.members };
+        let basis = &self.bases[life.basis];
         let part = |(sex, weight): (Sex, f64)| {
             let table = &basis.actual[sex as usize];
             let q = |(age, year): (u32, i32)| match age {
@@ -136,7 +131,7 @@ impl Trend {
     /// Writes the pricing q for each year of the life, in the edition made after `seen` years of the study.
     pub fn write_rates(&self, shock: &Shock, seen: usize, edition: &mut [f64]) {
         edition.fill(0.0);
-        let Life { age, first, is_spouse, is_pooled, .. } = self.life;
+        let Life { age, first, basis, is_pooled, .. } = self.life;
         let selection =
             self.selection.get((seen / self.every).wrapping_sub(1)).filter(|_| is_pooled);
         for SexTrend { sex, weight, rates } in &self.parts {
@@ -151,7 +146,7 @@ impl Trend {
             for (lived, (q, rate)) in by_year.enumerate() {
                 let expected = shock.expected(*sex, age + lived as u32, seen, first + lived);
                 let selected =
-                    selection.map_or(1.0, |pool| pool.of(is_spouse, *sex, age as usize + lived));
+                    selection.map_or(1.0, |pool| pool.of(basis, *sex, age as usize + lived));
                 add(q, rate * expected * selected);
             }
         }
@@ -167,7 +162,7 @@ mod tests {
     use crate::mortality::shock::Shocks;
 
     const MAN: Life = Life {
-        is_spouse: false,
+        basis: BasisId::MEMBERS,
         sex: Sex::Male,
         age: 60,
         first: 0,
@@ -191,8 +186,7 @@ mod tests {
             years: 20,
             seed: 1,
             sampling: Sampling::Sobol,
-            spouses: members.clone(),
-            members,
+            bases: Bases(vec![members]),
         }
     }
 
@@ -201,7 +195,7 @@ mod tests {
         let shock = revision.shock(Some(0));
         let mut rates = [0.0; 51];
         revision.trend(MAN, &shock).write_rates(&shock, seen, &mut rates);
-        rates[20] / revision.members.actual[0].q(80, 2050)
+        rates[20] / revision.bases.members().actual[0].q(80, 2050)
     }
 
     #[test]
@@ -230,7 +224,7 @@ mod tests {
             Shocks { level_sd: 0.1, improvement_sd: 0.5, random_walk_sd: 0.1, ..Shocks::default() };
         let revision = revision(shocks);
         let shock = revision.shock(Some(0));
-        let table = &revision.members.actual[0];
+        let table = &revision.bases.members().actual[0];
         let wanted = shock.level[9] * table.uncapped(80, 2050, shock.pace) / table.q(80, 2050);
         assert!((ratio(&revision, 10) / wanted - 1.0).abs() < 1e-14);
     }

@@ -4,14 +4,14 @@ use std::sync::Arc;
 
 use super::model_entrants;
 use super::take_up::TakeUp;
-use super::{Entrants, Household, Listed, Premium, Profile, Roster};
+use super::{Entrants, Household, Listed, Person, Premium, Profile, Roster, Spouse};
 use crate::contract::{
     Benefits, Charges, Contract, DeathBenefit, Payments, PoolRules, Sharing, StatePension,
     Strategy, representative,
 };
 use crate::market::{Glide, Market};
 use crate::mortality::revision::{Life, Revision};
-use crate::mortality::{Basis, Sex};
+use crate::mortality::{Bases, BasisId, Sex};
 use crate::pricing::{Buyer, PricingBasis};
 use crate::sampling::Sampling;
 
@@ -25,6 +25,20 @@ pub struct Group {
     /// What the true q is multiplied by.
     pub multiplier: f64,
     pub pricing_multiplier: f64,
+    /// The tables that its members die by, and those that they are priced on. Spouses keep the usual ones.
+    pub basis: BasisId,
+    pub pricing_basis: BasisId,
+}
+
+impl Group {
+    pub fn has_own_tables(&self) -> bool {
+        self.basis != BasisId::MEMBERS
+    }
+
+    /// Whether it is priced on another mortality than its own.
+    pub fn is_mispriced(&self) -> bool {
+        (self.multiplier, self.basis) != (self.pricing_multiplier, self.pricing_basis)
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -76,9 +90,7 @@ pub struct Design {
     pub fee: f64,
     pub sharing: Sharing,
     pub enrolment: Enrolment,
-    pub basis: Basis,
-    /// The spouses' tables, under the members' shocks.
-    pub spouse_basis: Basis,
+    pub bases: Bases,
     /// `None` where the pricing tables never change.
     pub revision: Option<Arc<Revision>>,
     /// What every contract pays, unless it says otherwise.
@@ -181,15 +193,37 @@ impl Design {
         self.market.annuity_rate.as_ref().map(|rate| rate.known_in(0).unwrap_or(rate.mean))
     }
 
-    /// Someone with this profile in year `first`, as a tontine prices them.
-    pub fn life(&self, profile: Profile, is_spouse: bool, first: usize) -> Life {
-        let multiplier = self.groups[usize::from(profile.group)].pricing_multiplier;
+    /// A member with this `profile`, as a life.
+    pub fn member(&self, profile: Profile) -> Person {
+        let basis = self.groups[usize::from(profile.group)].basis;
+        Person { profile: Profile { fund: 0, option: 0, ..profile }, basis }
+    }
+
+    /// The `spouse` of such a member.
+    pub fn spouse(&self, member: Profile, Spouse { sex, age }: Spouse) -> Person {
+        let profile = Profile { sex, age, ..self.member(member).profile };
+        Person { profile, basis: BasisId::SPOUSES }
+    }
+
+    /// A household's member and spouse, for those who enter the study alive.
+    pub fn people(&self, household: Household) -> [Option<Person>; 2] {
+        let (profile, state) = (household.profile(), household.state_on_entry());
+        let spouse = household.spouse().filter(|_| state.has_spouse());
+        [
+            state.has_member().then(|| self.member(profile)),
+            spouse.map(|own| self.spouse(profile, own)),
+        ]
+    }
+
+    /// A person in year `first`, as a tontine prices them.
+    pub fn life(&self, Person { profile, basis }: Person, first: usize) -> Life {
+        let group = &self.groups[usize::from(profile.group)];
         Life {
-            is_spouse,
+            basis: if basis == group.basis { group.pricing_basis } else { basis },
             sex: profile.sex,
             age: profile.age.into(),
             first,
-            multiplier,
+            multiplier: group.pricing_multiplier,
             is_pooled: true,
         }
     }
@@ -198,10 +232,8 @@ impl Design {
     pub fn buyer(&self, household: Household) -> Buyer {
         let (profile, entry) = (household.profile(), household.entry());
         Buyer {
-            member: self.life(profile, false, entry),
-            spouse: household
-                .spouse()
-                .map(|spouse| self.life(spouse.profile(profile), true, entry)),
+            member: self.life(self.member(profile), entry),
+            spouse: household.spouse().map(|own| self.life(self.spouse(profile, own), entry)),
             is_widowed: household.is_widowed(),
             years_in_force: household.years_in_force().into(),
             fund: profile.fund.into(),
@@ -288,7 +320,7 @@ impl PricingBasis for &Design {
     }
 
     fn earliest(&self, life: Life) -> Life {
-        let basis = if life.is_spouse { &self.spouse_basis } else { &self.basis };
+        let basis = &self.bases[life.basis];
         let earlier =
             life.first.min(life.age.saturating_sub(*basis.ages(life.sex).start()) as usize);
         Life { first: life.first - earlier, age: life.age - earlier as u32, ..life }
@@ -299,8 +331,8 @@ impl PricingBasis for &Design {
     }
 
     fn earlier_rates(&self, life: Life, years: u32) -> Vec<f64> {
-        let Life { is_spouse, sex, age, first, multiplier, .. } = life;
-        let basis = if is_spouse { &self.spouse_basis } else { &self.basis };
+        let Life { sex, age, first, multiplier, .. } = life;
+        let basis = &self.bases[life.basis];
         // Nobody dies below the table's first age.
         let in_table = years.min(age.saturating_sub(*basis.ages(sex).start()));
         let year = self.start_year + first as i32 - in_table as i32;
@@ -309,7 +341,10 @@ impl PricingBasis for &Design {
     }
 
     fn representative(&self, t: usize) -> Vec<f64> {
-        representative(&self.basis.pricing[Sex::Male as usize], self.start_year + t as i32)
+        representative(
+            &self.bases.members().pricing[Sex::Male as usize],
+            self.start_year + t as i32,
+        )
     }
 
     fn revision(&self) -> Option<&Revision> {

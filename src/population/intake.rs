@@ -84,12 +84,12 @@ pub struct EntrantSampler<'a> {
 }
 
 impl<'a> EntrantSampler<'a> {
-    pub fn new(design: &'a Design, members: Cohorts) -> Self {
+    pub fn new(design: &'a Design, cohorts: &Cohorts) -> Self {
         let (profiles, chances): (Vec<Profile>, Vec<f64>) = design.profiles().into_iter().unzip();
         let drawable = Vec::from_iter(profiles.into_iter().map(|profile| Drawable {
             household: Household::new(profile, None, 0),
             premium: design.premium(profile),
-            cohort: members.place(profile, 0),
+            cohort: cohorts.place(design.member(profile), 0),
         }));
         Self {
             design,
@@ -183,14 +183,8 @@ impl<'a> Intake<'a> {
     /// The year of death of a `household`'s member or spouse, from what is `known` and a uniform `draw`.
     /// It is 0 for someone who is not there.
     fn death(&self, household: Household, is_spouse: bool, known: Survival, draw: f64) -> u16 {
-        let (design, member, t) = (self.sampler.design, household.profile(), household.entry());
-        let (person, lifetimes, basis) = match household.spouse() {
-            Some(spouse) if is_spouse => {
-                (spouse.profile(member), &self.mortality.spouses, &design.spouse_basis)
-            }
-            _ if is_spouse || household.is_widowed() => return 0,
-            _ => (member, &self.mortality.members, &design.basis),
-        };
+        let (design, lifetimes, t) = (self.sampler.design, self.mortality, household.entry());
+        let Some(person) = design.people(household)[usize::from(is_spouse)] else { return 0 };
         let cohort = lifetimes.cohorts.place(person, t);
         let Some(recorded_until) =
             design.roster.recorded_until.filter(|_| known != Survival::Unrecorded)
@@ -199,7 +193,8 @@ impl<'a> Intake<'a> {
         };
         let alive_until = known.date_of_death().unwrap_or(recorded_until);
         // Nobody outlives the table, whatever the roster says.
-        let at_last_age = t + (basis.ages(person.sex).end() - u32::from(person.age)) as usize;
+        let last_age = *design.bases[person.basis].ages(person.profile.sex).end();
+        let at_last_age = t + (last_age - u32::from(person.profile.age)) as usize;
         let year = match usize::try_from(alive_until.year() - design.start_year) {
             Ok(year) if year >= t => year.min(at_last_age).min(design.years),
             _ => return lifetimes.death(cohort, t, draw) as u16,
@@ -271,7 +266,7 @@ impl<'a> Intake<'a> {
                     lifespan_draw(lifespans[place / 2] >> (16 * (place % 2)), words[place]),
                 )
             };
-            *deaths = self.mortality.members.deaths(&by_lane(|lane| person(first + lane)), t);
+            *deaths = self.mortality.deaths(&by_lane(|lane| person(first + lane)), t);
         }
         self.batch.clear();
         self.batch.extend((0..count).map(|place| Entrant {

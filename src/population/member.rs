@@ -1,7 +1,7 @@
 //! Who a member is.
 
 use crate::contract::State;
-use crate::mortality::Sex;
+use crate::mortality::{BasisId, Sex};
 
 /// All that tells members apart but their money. The numbers are places in the design's lists.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -18,13 +18,6 @@ pub struct Profile {
 pub struct Spouse {
     pub sex: Sex,
     pub age: u8,
-}
-
-impl Spouse {
-    /// The profile that the spouse's mortality goes by.
-    pub fn profile(self, member: Profile) -> Profile {
-        Profile { sex: self.sex, age: self.age, fund: 0, option: 0, group: member.group }
-    }
 }
 
 /// A kind of household as it enters the study: its member, any spouse, that year, and how long it has
@@ -96,12 +89,11 @@ impl Household {
     }
 }
 
-/// Someone outside the pool whose true mortality each run records.
+/// One life, with the tables that it dies by.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Followed {
+pub struct Person {
     pub profile: Profile,
-    /// Whether they die by the spouses' tables.
-    pub is_spouse: bool,
+    pub basis: BasisId,
 }
 
 #[cfg(test)]

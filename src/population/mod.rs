@@ -18,7 +18,7 @@ pub use design::{Design, Enrolment, Group, Incomes};
 pub use entrants::Entrants;
 pub use exits::{ExitYears, Exits};
 pub use intake::{Entrant, EntrantSampler, Intake};
-pub use member::{Followed, Household, Profile, Spouse};
+pub use member::{Household, Person, Profile, Spouse};
 pub use premium::Premium;
 pub use roster::{Listed, Particulars, Roster, StatedHolding, Survival};
 pub use true_mortality::{Improvements, TrueMortality};

@@ -2,39 +2,37 @@
 
 use std::hint::select_unpredictable;
 
-use super::{Cohorts, Design, Followed};
+use itertools::iproduct;
+
+use super::{Cohorts, Design, Person};
 use crate::contract::Mortality;
+use crate::mortality::Sex;
 use crate::mortality::shock::Shock;
-use crate::mortality::{Basis, Sex};
 
 /// Below this share of a cohort left alive, its survival curve is too coarse to scale from.
 const LEAST_SURVIVING: f64 = 1e-200;
 
-/// The true tables' improvement factors, which all runs share: for members and for spouses, and then by
-/// sex, by year and by age from the last down.
-pub struct Improvements([[Vec<Vec<f64>>; 2]; 2]);
-
-fn bases(design: &Design) -> [&Basis; 2] {
-    [&design.basis, &design.spouse_basis]
-}
+/// The true tables' improvement factors, which all runs share: by basis, by sex, by year, and by age from
+/// the last down.
+pub struct Improvements(Vec<[Vec<Vec<f64>>; 2]>);
 
 impl Improvements {
-    pub fn new(design: &Design, cohorts: [Cohorts; 2]) -> Self {
-        let factors = |kind: usize, sex: usize| {
-            let improvement = &bases(design)[kind].actual[sex].improvement;
-            let (lowest, omega) = cohorts[kind].ages[sex];
+    pub fn new(design: &Design, cohorts: &Cohorts) -> Self {
+        let factors = |basis: usize, sex: usize| {
+            let improvement = &design.bases.0[basis].actual[sex].improvement;
+            let (lowest, omega) = cohorts.by_basis[basis].ages[sex];
             let in_year = |year: i32| {
                 (lowest..=omega).rev().map(|age| improvement.factor(age as u32, year)).collect()
             };
             (design.start_year + 1..).take(design.years).map(in_year).collect()
         };
-        Self([0, 1].map(|kind| [0, 1].map(|sex| factors(kind, sex))))
+        Self((0..design.bases.0.len()).map(|basis| [0, 1].map(|sex| factors(basis, sex))).collect())
     }
 }
 
-/// The true mortality of members, or of spouses.
-pub struct Lifetimes {
+pub struct TrueMortality {
     pub cohorts: Cohorts,
+    count: usize,
     years: usize,
     /// q by year and cohort.
     rates: Vec<f64>,
@@ -42,28 +40,42 @@ pub struct Lifetimes {
     survival: Vec<f64>,
 }
 
-impl Lifetimes {
-    fn new(cohorts: Cohorts, years: usize) -> Self {
+impl TrueMortality {
+    pub fn new(cohorts: &Cohorts, years: usize) -> Self {
         let count = cohorts.count();
         Self {
-            cohorts,
+            cohorts: cohorts.clone(),
+            count,
             years,
             rates: vec![0.0; years * count],
             survival: vec![1.0; count * (years + 1)],
         }
     }
 
-    /// Projects one sex's true table under the `shock`.
-    fn project(
+    pub fn project(&mut self, design: &Design, improvements: &Improvements, shock: &Shock) {
+        for (basis, sex) in iproduct!(0..design.bases.0.len(), Sex::BOTH) {
+            if !self.cohorts.by_basis[basis].groups.is_empty() {
+                self.project_table(
+                    design,
+                    (basis, sex),
+                    &improvements.0[basis][sex as usize],
+                    shock,
+                );
+            }
+        }
+    }
+
+    /// Projects one true table under the `shock`.
+    fn project_table(
         &mut self,
         design: &Design,
-        basis: &Basis,
-        sex: Sex,
+        (basis, sex): (usize, Sex),
         improvement: &[Vec<f64>],
         shock: &Shock,
     ) {
+        let (cohorts, basis) = (&self.cohorts.by_basis[basis], &design.bases.0[basis]);
         let table = &basis.actual[sex as usize];
-        let (lowest, omega) = self.cohorts.ages[sex as usize];
+        let (lowest, omega) = cohorts.ages[sex as usize];
         // From the last age of the true or the pricing table, death is certain.
         let certain_from = omega.min(table.omega() as usize);
         let ages = || (lowest..=omega).rev();
@@ -76,13 +88,13 @@ impl Lifetimes {
             let moved: Option<Vec<f64>> =
                 shock.goes_by_age().then(|| period.iter().zip(ages()).map(by_age).collect());
             let this_year = moved.as_ref().unwrap_or(&period);
-            for (place, group) in design.groups.iter().enumerate() {
-                let (living, oldest) = self.cohorts.living(sex, place, t);
+            for group in cohorts.groups.clone() {
+                let (living, oldest) = cohorts.living(sex, group, t);
                 if living.is_empty() {
                     continue;
                 }
-                let level = level * group.multiplier;
-                let rates = &mut self.rates[t * self.cohorts.count()..][living.clone()];
+                let level = level * design.groups[group].multiplier;
+                let rates = &mut self.rates[t * self.count..][living.clone()];
                 for (q, table) in rates.iter_mut().zip(&this_year[omega.saturating_sub(oldest)..]) {
                     *q = (table * level).min(1.0);
                 }
@@ -103,7 +115,7 @@ impl Lifetimes {
     }
 
     pub fn rate(&self, cohort: usize, t: usize) -> f64 {
-        self.rates[t * self.cohorts.count() + cohort]
+        self.rates[t * self.count + cohort]
     }
 
     /// The years in which some people who are alive at the start of `t` die, from each one's cohort and a
@@ -148,42 +160,16 @@ impl Lifetimes {
         };
         (t..self.years).find(dies).unwrap_or(self.years)
     }
-}
-
-pub struct TrueMortality {
-    pub members: Lifetimes,
-    pub spouses: Lifetimes,
-}
-
-impl TrueMortality {
-    pub fn new(cohorts: [Cohorts; 2], years: usize) -> Self {
-        let [members, spouses] = cohorts.map(|cohorts| Lifetimes::new(cohorts, years));
-        Self { members, spouses }
-    }
-
-    pub fn project(&mut self, design: &Design, improvements: &Improvements, shock: &Shock) {
-        let kinds = [&mut self.members, &mut self.spouses].into_iter().zip(bases(design));
-        for ((lifetimes, basis), by_sex) in kinds.zip(&improvements.0) {
-            if lifetimes.cohorts.count() > 0 {
-                for sex in Sex::BOTH {
-                    lifetimes.project(design, basis, sex, &by_sex[sex as usize], shock);
-                }
-            }
-        }
-    }
 
     /// The q in year `t` of a member and a spouse in these cohorts.
     #[inline]
     pub fn of_household(&self, [member, spouse]: [Option<u32>; 2], t: usize) -> Mortality {
-        Mortality {
-            member: member.map_or(1.0, |cohort| self.members.rate(cohort as usize, t)),
-            spouse: spouse.map_or(1.0, |cohort| self.spouses.rate(cohort as usize, t)),
-        }
+        let q = |cohort: Option<u32>| cohort.map_or(1.0, |cohort| self.rate(cohort as usize, t));
+        Mortality { member: q(member), spouse: q(spouse) }
     }
 
     /// The q in year `t` of someone who is followed from the first year.
-    pub fn of_followed(&self, followed: Followed, t: usize) -> f64 {
-        let lifetimes = if followed.is_spouse { &self.spouses } else { &self.members };
-        lifetimes.rate(lifetimes.cohorts.place(followed.profile, 0), t)
+    pub fn of_followed(&self, followed: Person, t: usize) -> f64 {
+        self.rate(self.cohorts.place(followed, 0), t)
     }
 }

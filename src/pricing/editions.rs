@@ -5,14 +5,14 @@ use std::sync::OnceLock;
 use hashbrown::HashMap;
 
 use super::basis::PricingBasis;
-use crate::mortality::Sex;
 use crate::mortality::revision::{Life, Revision, Trend};
 use crate::mortality::shock::Shock;
+use crate::mortality::{BasisId, Sex};
 
 /// What tells one priced life from another.
 #[derive(PartialEq, Eq, Hash)]
 struct LifeKey {
-    is_spouse: bool,
+    basis: BasisId,
     is_pooled: bool,
     sex: Sex,
     born: isize,
@@ -38,7 +38,7 @@ impl PricedLives {
     /// Returns the life's place in the list.
     pub fn add(&mut self, life: Life, basis: &dyn PricingBasis) -> usize {
         let key = LifeKey {
-            is_spouse: life.is_spouse,
+            basis: life.basis,
             is_pooled: life.is_pooled,
             sex: life.sex,
             born: life.first as isize - life.age as isize,

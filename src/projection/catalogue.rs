@@ -65,7 +65,7 @@ pub struct MarketYear<'a> {
 
 pub struct Catalogue<'a> {
     pub design: &'a Design,
-    cohorts: [Cohorts; 2],
+    cohorts: Cohorts,
     pub tariffs: Tariffs<'a>,
     /// A split is solved as a followed retiree's is, but with credits taken to be fair.
     as_priced: PricedPaths<'a>,
@@ -80,10 +80,10 @@ pub struct Catalogue<'a> {
 }
 
 impl<'a> Catalogue<'a> {
-    pub fn new(design: &'a Design, cohorts: [Cohorts; 2]) -> Self {
+    pub fn new(design: &'a Design, cohorts: &Cohorts) -> Self {
         Self {
             design,
-            cohorts,
+            cohorts: cohorts.clone(),
             // Books are summed line by line, so the order of lines must not depend on earlier runs.
             tariffs: Tariffs::new(
                 design,
@@ -141,10 +141,8 @@ impl<'a> Catalogue<'a> {
     /// The class of a household that buys this `contract`. A couple's widowed classes are made with it.
     pub fn class_on_entry(&mut self, contract: &Contract, household: Household) -> u32 {
         let (profile, entry) = (household.profile(), household.entry());
-        let [members, spouses] = self.cohorts;
-        let member = (!household.is_widowed()).then(|| members.place(profile, entry) as u32);
-        let spouse =
-            household.spouse().map(|own| spouses.place(own.profile(profile), entry) as u32);
+        let people = self.design.people(household);
+        let [member, spouse] = people.map(|own| Some(self.cohorts.place(own?, entry) as u32));
         let is_glide = self.design.is_glide(profile.fund.into());
         let tariffs = self.tariffs.add(contract, self.design.buyer(household));
         let sold_in = entry.saturating_sub(household.years_in_force().into());

@@ -170,7 +170,7 @@ impl Pool<'_> {
     /// The infinite pool at mean returns. Deaths are by the first pricing table if `as_priced`, and
     /// otherwise by the true one without random shocks.
     pub(super) fn at_mean_returns(&self, as_priced: bool) -> (InfinitePool, Vec<ExpectedYear>) {
-        let mut catalogue = Catalogue::new(self.design, self.cohorts);
+        let mut catalogue = Catalogue::new(self.design, &self.cohorts);
         let infinite = InfinitePool::new(self, &mut catalogue);
         // If all goes as priced, there is nothing to revise.
         let first_table = Outlook::new(vec![self.design.mean_annuity_rate()], None);

@@ -6,7 +6,7 @@ use super::grouping::Engine;
 use super::ledger::Ledger;
 use super::run::TARIFFS_KEPT;
 use crate::contract::State;
-use crate::population::{Cohorts, Design, Enrolment, Followed, Household, Listed};
+use crate::population::{Cohorts, Design, Enrolment, Household, Listed, Person};
 use crate::pricing::Prices;
 
 /// About how many years a household stays, and how many a class is in force.
@@ -51,7 +51,7 @@ fn listed_classes(design: &Design) -> f64 {
 pub fn memory(
     design: &Design,
     size: usize,
-    followed: &[Followed],
+    followed: &[Person],
     engine: Engine,
     threads: usize,
 ) -> f64 {
@@ -70,7 +70,7 @@ pub fn memory(
     let priced_years = CLASS_YEARS.min(design.years as f64);
     let prices = classes * (BYTES_PER_CLASS + priced_years * Prices::BYTES_PER_YEAR as f64);
     // Each cohort has its q and its survival in every year.
-    let cohorts: usize = Cohorts::of(design, followed).iter().map(Cohorts::count).sum();
+    let cohorts = Cohorts::of(design, followed).count();
     let mortality = (2 * size_of::<f64>() * cohorts * design.years) as f64;
     // Lists grow by doubling, so they hold about half as much again.
     threads as f64 * (1.5 * (book + prices) + mortality)

@@ -1,15 +1,14 @@
 //! What all the runs of a pool share.
 
 use crate::mortality::shock::Shock;
-use crate::population::{Cohorts, Design, EntrantSampler, Followed, Improvements, TrueMortality};
+use crate::population::{Cohorts, Design, EntrantSampler, Improvements, Person, TrueMortality};
 use crate::pricing::Outlook;
 
 /// A design at one size.
 pub struct Pool<'a> {
     pub design: &'a Design,
     pub size: usize,
-    /// The mortality cohorts of members and of spouses.
-    pub(super) cohorts: [Cohorts; 2],
+    pub(super) cohorts: Cohorts,
     pub(super) improvements: Improvements,
     /// The true mortality without its random shocks.
     pub(super) typical: TrueMortality,
@@ -18,17 +17,17 @@ pub struct Pool<'a> {
 
 /// The fixed stresses alone.
 fn certain_shock(design: &Design) -> Shock {
-    design.basis.shocks.certain(design.start_year, design.years)
+    design.bases.members().shocks.certain(design.start_year, design.years)
 }
 
 impl<'a> Pool<'a> {
     /// The `followed` need true rates too.
-    pub fn new(design: &'a Design, size: usize, followed: &[Followed]) -> Self {
+    pub fn new(design: &'a Design, size: usize, followed: &[Person]) -> Self {
         let cohorts = Cohorts::of(design, followed);
-        let improvements = Improvements::new(design, cohorts);
-        let mut typical = TrueMortality::new(cohorts, design.years);
+        let improvements = Improvements::new(design, &cohorts);
+        let mut typical = TrueMortality::new(&cohorts, design.years);
         typical.project(design, &improvements, &certain_shock(design));
-        let sampler = EntrantSampler::new(design, cohorts[0]);
+        let sampler = EntrantSampler::new(design, &cohorts);
         Self { design, size, cohorts, improvements, typical, sampler }
     }
 

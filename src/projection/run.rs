@@ -42,7 +42,7 @@ struct Cache<'a> {
 impl<'a> Cache<'a> {
     fn new(pool: &Pool<'a>) -> Self {
         Self {
-            catalogue: Catalogue::new(pool.design, pool.cohorts),
+            catalogue: Catalogue::new(pool.design, &pool.cohorts),
             prices: Prices::new(pool.typical_outlook()),
             unshocked_prices: Prices::new(pool.typical_outlook()),
             infinite: None,
@@ -79,7 +79,7 @@ impl<'a> Run<'a> {
             number: 0,
             years: Vec::new(),
             market: MarketPath::default(),
-            mortality: TrueMortality::new(pool.cohorts, pool.design.years),
+            mortality: TrueMortality::new(&pool.cohorts, pool.design.years),
             engine,
             is_revisited: true,
             ledger: Ledger::default(),
@@ -92,7 +92,7 @@ impl<'a> Run<'a> {
         let design = self.pool.design;
         let seed = RunSeed { seed: design.seed, run: self.number, sampling: design.sampling };
         design.market.draw(seed, design.years, &mut self.market);
-        let shock = design.basis.shocks.draw(seed, design.start_year, design.years);
+        let shock = design.bases.members().shocks.draw(seed, design.start_year, design.years);
         self.mortality.project(design, &self.pool.improvements, &shock);
 
         if self.cache.is_overgrown() {
@@ -277,7 +277,8 @@ mod tests {
     fn a_contract_at_the_market_rate_is_priced_on_each_runs_own_rates() {
         let mut design = design();
         design.products[0].legs[0].contract.rate = Rate::Market { spread: 0.01 };
-        let rates = design.basis.pricing_rates(crate::mortality::Sex::Male, 1.0, 80, 2021);
+        let rates =
+            design.bases.members().pricing_rates(crate::mortality::Sex::Male, 1.0, 80, 2021);
         let pool = Pool::new(&design, design.size, &[]);
         for number in [0, 5] {
             let mut run = simulated(&pool, Engine::Members, number);
@@ -293,12 +294,12 @@ mod tests {
     fn the_infinite_pools_group_gain_under_surrender_is_the_formulas() {
         let (b, a, c) = (0.04, 0.3, 0.1);
         let mut design = design();
-        design.basis.shocks = Default::default();
+        design.bases.0[0].shocks = Default::default();
         design.products.truncate(1);
         design.entrants.options = vec![1.0];
         design.products[0].legs[0].contract.surrender =
             Some(Surrender { rate: b, if_dying: a, charge: c });
-        let q = design.basis.pricing_rates(crate::mortality::Sex::Male, 1.0, 80, 2021)[0];
+        let q = design.bases.members().pricing_rates(crate::mortality::Sex::Male, 1.0, 80, 2021)[0];
         let pool = Pool::new(&design, design.size, &[]);
         let wanted = (q * (1.0 - a) + c * (a * q + b * (1.0 - q))) / (q * (1.0 - b));
         let [scales, _] = simulated(&pool, Engine::Ledger, 0).infinite_scales();

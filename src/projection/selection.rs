@@ -7,14 +7,16 @@
 //! Σ money · multiplier / Σ money · pricing multiplier
 //! ```
 //!
-//! It falls with age in a mixed pool, because the frail die first.
+//! A group that dies by other tables than it is priced on has their ratio in its multiplier. The selection falls with age in a mixed pool, because the frail die first.
 
 use std::collections::BTreeMap;
 
+use itertools::izip;
+
 use super::Pool;
 use crate::limits;
-use crate::mortality::Sex;
 use crate::mortality::revision::Selection;
+use crate::mortality::{BasisId, Sex};
 use crate::population::{Design, Profile};
 
 const AGES: usize = limits::AGE as usize + 1;
@@ -22,13 +24,14 @@ const AGES: usize = limits::AGE as usize + 1;
 /// The people of one sex and group who joined at one age.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Entry {
-    is_spouse: bool,
+    basis: BasisId,
+    pricing_basis: BasisId,
     sex: Sex,
     group: u8,
     age: usize,
 }
 
-/// The two sums by age, for one sex of members or of spouses.
+/// The two sums by age, for those of one sex who are priced on one basis.
 #[derive(Clone, Copy)]
 struct Exposure {
     deaths: [f64; AGES],
@@ -38,12 +41,14 @@ struct Exposure {
 impl Exposure {
     /// Takes in the `money` of an `entry` in year `t`.
     fn add(&mut self, design: &Design, entry: Entry, t: usize, mut money: f64) {
-        let basis = if entry.is_spouse { &design.spouse_basis } else { &design.basis };
         let group = &design.groups[usize::from(entry.group)];
-        let table = &basis.actual[entry.sex as usize];
-        let rates = table.cohort(entry.age as u32, design.start_year + t as i32);
-        for (age, q) in (entry.age..AGES).zip(rates) {
-            self.deaths[age] += money * group.multiplier;
+        let [rates, usual] = [entry.basis, entry.pricing_basis].map(|basis| {
+            let table = &design.bases[basis].actual[entry.sex as usize];
+            table.cohort(entry.age as u32, design.start_year + t as i32)
+        });
+        for (age, q, usual) in izip!(entry.age..AGES, rates, usual) {
+            self.deaths[age] +=
+                money * group.multiplier * if usual > 0.0 { q / usual } else { 1.0 };
             self.priced[age] += money * group.pricing_multiplier;
             money *= f64::max(0.0, 1.0 - group.multiplier * q);
         }
@@ -62,32 +67,28 @@ impl Exposure {
 /// The selection at each revision, where they are made `every` so many years.
 pub fn at_each_revision(design: &Design, every: usize) -> Vec<Selection> {
     let (infinite, years) = Pool::new(design, design.size, &[]).at_mean_returns(false);
-    // Of members and of spouses, and then by sex.
-    let mut exposures = [[Exposure { deaths: [0.0; AGES], priced: [0.0; AGES] }; 2]; 2];
+    // By basis, and then by sex.
+    let none = Exposure { deaths: [0.0; AGES], priced: [0.0; AGES] };
+    let mut exposures = vec![[none; 2]; design.bases.0.len()];
     let mut selections = Vec::new();
     for (t, (inflows, expected)) in infinite.inflows.iter().zip(years).enumerate() {
         if t > 0 && t % every == 0 {
-            let [members, spouses] = exposures.map(|by_sex| by_sex.map(|own| own.ratios()));
-            selections.push(Selection { members, spouses });
+            let ratios = exposures.iter().map(|by_sex| by_sex.map(|own| own.ratios()));
+            selections.push(Selection(ratios.collect()));
         }
         let mut joined = BTreeMap::new();
         let drawn = inflows.entrant.iter().map(|inflow| (inflow, expected.drawn));
         for (inflow, times) in drawn.chain(inflows.listed.iter().map(|inflow| (inflow, 1.0))) {
-            let mut add = |Profile { sex, age, group, .. }: Profile, is_spouse: bool| {
-                let entry = Entry { is_spouse, sex, group, age: age.into() };
+            for person in design.people(inflow.household).into_iter().flatten() {
+                let (Profile { sex, age, group, .. }, basis) = (person.profile, person.basis);
+                let pricing_basis = design.life(person, t).basis;
+                let entry = Entry { basis, pricing_basis, sex, group, age: age.into() };
                 *joined.entry(entry).or_insert(0.0) +=
                     times * (inflow.money + inflow.in_force.balance);
-            };
-            let (profile, spouse) = (inflow.household.profile(), inflow.household.spouse());
-            if !inflow.household.is_widowed() {
-                add(profile, false);
-            }
-            if let Some(spouse) = spouse {
-                add(spouse.profile(profile), true);
             }
         }
         for (entry, money) in joined {
-            exposures[usize::from(entry.is_spouse)][entry.sex as usize]
+            exposures[usize::from(entry.pricing_basis.0)][entry.sex as usize]
                 .add(design, entry, t, money);
         }
     }

@@ -250,11 +250,43 @@ pub fn spouse_basis(key: &Key, frame: Frame, members: &Basis) -> Result<Basis> {
         (if has_own { &actual } else { &members.pricing })[sex as usize].clone()
     });
     let pricing = tables.under(&priced, Some(&usual_pricing))?;
+    with_tables((key, &priced), frame, members, [actual, pricing])
+}
+
+/// The basis of a `group` that has a `table` of its own, for both sexes or by sex. It is priced on that
+/// too, if pricing goes `by_group`.
+pub fn group_basis(
+    (key, group): (&Key, &Key),
+    frame: Frame,
+    members: &Basis,
+    by_group: bool,
+) -> Result<Basis> {
+    let own = group.get("table");
+    let is_by_sex = Sex::BOTH.iter().any(|sex| own.get(sex.name()).is_set());
+    if is_by_sex {
+        own.allow(&Sex::BOTH.map(Sex::name))?;
+    }
+    let tables = LifeTables::new(key, frame, &Sex::BOTH)?;
+    let actual = tables.under(if is_by_sex { &own } else { group }, Some(&members.actual))?;
+    let pricing = Sex::BOTH.map(|sex| {
+        let has_own = by_group && (!is_by_sex || own.get(sex.name()).is_set());
+        (if has_own { &actual } else { &members.pricing })[sex as usize].clone()
+    });
+    with_tables((key, &own), frame, members, [actual, pricing])
+}
+
+/// The `members`' basis with other tables. A fault in those is `blamed` on this key.
+fn with_tables(
+    (key, blamed): (&Key, &Key),
+    frame: Frame,
+    members: &Basis,
+    [actual, pricing]: [[LifeTable; 2]; 2],
+) -> Result<Basis> {
     let longer_lives =
         shocks::longer_lives(&key.get("shock"), &actual, &Sex::BOTH, frame.start_year)?;
     let basis = Basis { actual, pricing, longer_lives, ..members.clone() };
     if Sex::BOTH.iter().any(|&sex| basis.ages(sex).is_empty()) {
-        return priced.fault(msg!("scenario-no-common-ages"));
+        return blamed.fault(msg!("scenario-no-common-ages"));
     }
     mortality_notes::on(key, &basis, &Sex::BOTH, frame);
     Ok(basis)

@@ -88,7 +88,7 @@ fn simulate(sampling: Sampling) -> Result<String> {
         let scenario = Scenario::load_from(Files::holding(&files), "engine", settings)?;
         let Study::Pool(mut study) = scenario.study else { continue };
         study.design.sampling = sampling;
-        study.design.basis.shocks.fitted = Some(Arc::new(period_risk()));
+        study.design.bases.0[0].shocks.fitted = Some(Arc::new(period_risk()));
         let series = first_run(&study).series.into_values().flatten();
         // Processors differ in the bits of NaN, and a sum that should be zero is all rounding.
         let values = series.filter(|value| value.abs() > 1e-6);

@@ -38,7 +38,11 @@ impl RosterRows<'_, '_> {
     /// The age of the person whom the row is about, who is a member or else a surviving spouse.
     pub(super) fn own_age(&mut self, row: usize, sex: Sex, year: i32, role: Role) -> Option<u32> {
         let ages = match role {
-            Role::Member => self.rules.ages[sex as usize].clone(),
+            Role::Member => {
+                let group =
+                    self.header.column(RosterField::Group).and_then(|_| self.known_group(row));
+                self.rules.members_ages(sex, group)
+            }
             Role::Survivor => self.rules.spouse_ages[sex as usize].clone(),
             Role::LateMember => 0..=limits::AGE,
         };

@@ -181,15 +181,17 @@ impl<'a, 'r> RosterRows<'a, 'r> {
         })
     }
 
-    pub(super) fn group(&mut self, row: usize) -> Option<u8> {
+    /// The row's group, unless its cell names none of the scenario's.
+    pub(super) fn known_group(&mut self, row: usize) -> Option<u8> {
         let Some(text) = self.text(row, RosterField::Group) else { return Some(0) };
         let rules = &self.rules;
+        let find = || lookup(rules.decoded(RosterField::Group, text), rules.groups);
+        *self.groups.entry(text).or_insert_with(find)
+    }
+
+    pub(super) fn group(&mut self, row: usize) -> Option<u8> {
         let groups = self.rules.groups;
-        let place = *self
-            .groups
-            .entry(text)
-            .or_insert_with(|| lookup(rules.decoded(RosterField::Group, text), groups));
-        place.or_else(|| {
+        self.known_group(row).or_else(|| {
             let cause = msg!("cell-unknown-group", groups = groups.join(", "));
             self.unknown(row, RosterField::Group, cause, groups)
         })
@@ -198,7 +200,7 @@ impl<'a, 'r> RosterRows<'a, 'r> {
     pub(super) fn option(&mut self, row: usize) -> Option<u8> {
         let Some(text) = self.text(row, RosterField::Payout) else { return Some(0) };
         let rules = &mut self.rules;
-        let omega = *rules.ages[0].end().min(rules.ages[1].end());
+        let omega = *rules.ages[0][0].end().min(rules.ages[0][1].end());
         let place = *self.options.entry(text).or_insert_with(|| {
             let product = rules.payouts.named(rules.decoded(RosterField::Payout, text))?;
             (product.last_first_age() <= omega as usize)

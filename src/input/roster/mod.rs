@@ -54,7 +54,8 @@ pub struct Rules<'a> {
     pub start_year: i32,
     /// Whether it is read to settle that year, and not to simulate from it.
     pub is_settling: bool,
-    pub ages: [RangeInclusive<u32>; 2],
+    /// The ages that members' tables cover, by group and sex; and spouses', by sex.
+    pub ages: Vec<[RangeInclusive<u32>; 2]>,
     pub spouse_ages: [RangeInclusive<u32>; 2],
     pub money: Option<&'a Money>,
     /// That of the balances which name none.
@@ -71,6 +72,14 @@ pub struct Rules<'a> {
 }
 
 impl Rules<'_> {
+    /// The ages that a member of this `group` can have. One whose group is to be drawn must fit any.
+    fn members_ages(&self, sex: Sex, group: Option<u8>) -> RangeInclusive<u32> {
+        let open_to = (0..).zip(&self.ages).filter(|own| group.is_none_or(|group| group == own.0));
+        open_to.map(|own| &own.1[sex as usize]).fold(0..=u32::MAX, |all, own| {
+            *all.start().max(own.start())..=*all.end().min(own.end())
+        })
+    }
+
     /// What a cell stands for: itself, unless `codes` says otherwise.
     fn decoded<'a>(&'a self, field: RosterField, text: &'a str) -> &'a str {
         let field = if field == RosterField::SpouseSex { RosterField::Sex } else { field };

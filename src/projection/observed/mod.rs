@@ -75,7 +75,7 @@ pub struct Observed<'a> {
 
 /// The prices of one year, as they were known `as_of` another.
 fn prices(design: &Design, annuity_rates: &[f64], as_of: usize) -> Prices {
-    let shock = design.basis.shocks.certain(design.start_year, design.years);
+    let shock = design.bases.members().shocks.certain(design.start_year, design.years);
     Prices::of_one_year(Outlook::new(annuity_rates.into(), Some(shock)).known_in(as_of))
 }
 
@@ -187,13 +187,13 @@ impl<'a> RealBook<'a> {
         let mut book = Self {
             priced: Priced {
                 observed,
-                catalogue: Catalogue::new(design, cohorts),
+                catalogue: Catalogue::new(design, &cohorts),
                 prices: prices(design, market.annuity_rates, market.t),
             },
             policies: Vec::with_capacity(design.roster.members.len()),
             years: vec![RealYear::default(); design.roster.members.len()],
             later_classes: Vec::new(),
-            later: Catalogue::new(later, cohorts),
+            later: Catalogue::new(later, &cohorts),
         };
         design.roster.members.iter().enumerate().for_each(|(place, own)| book.admit(place, own));
         for block in book.policies.chunks_mut(BLOCK) {

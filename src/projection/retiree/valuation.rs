@@ -9,7 +9,7 @@ use crate::contract::{
 use crate::lanes::Lanes;
 use crate::market::Glide;
 use crate::mortality::revision::{Life, Revision};
-use crate::mortality::{LifeTable, Sex};
+use crate::mortality::{BasisId, LifeTable, Sex};
 use crate::pricing::{Buyer, PricingBasis};
 use crate::projection::priced_path::PricedPaths;
 
@@ -25,7 +25,8 @@ pub struct Retiree {
     pub balance: f64,
     /// Which of the experience's followed lives is theirs.
     pub life: usize,
-    /// q on the first pricing table, from now to omega.
+    /// The basis that they are priced on, and their q on its first table, from now to omega.
+    pub basis: BasisId,
     pub pricing_rates: Vec<f64>,
     /// In the first year.
     pub mean_return: f64,
@@ -69,19 +70,16 @@ impl Retiree {
 
     pub fn buyer(&self) -> Buyer {
         let multiplier = self.revised.as_ref().map_or(1.0, |revised| revised.multiplier);
-        let life = |is_spouse, sex, age| Life {
-            is_spouse,
-            sex,
-            age,
-            first: 0,
-            multiplier,
-            is_pooled: true,
-        };
+        let life =
+            |basis, sex, age| Life { basis, sex, age, first: 0, multiplier, is_pooled: true };
         Buyer {
             is_widowed: false,
             years_in_force: 0,
-            member: life(false, self.sex, self.age),
-            spouse: self.spouse.as_ref().map(|spouse| life(true, spouse.sex, spouse.age)),
+            member: life(self.basis, self.sex, self.age),
+            spouse: self
+                .spouse
+                .as_ref()
+                .map(|spouse| life(BasisId::SPOUSES, spouse.sex, spouse.age)),
             fund: self.fund,
             outlook: 0,
         }
@@ -203,7 +201,7 @@ impl PricingBasis for RetireeCase<'_> {
 
     fn first_rates(&self, life: Life) -> Vec<f64> {
         let Lives { member, spouse } = self.retiree.lives();
-        if life.is_spouse { spouse.into() } else { member.into() }
+        if life.basis == BasisId::SPOUSES { spouse.into() } else { member.into() }
     }
 
     fn representative(&self, t: usize) -> Vec<f64> {

@@ -7,7 +7,7 @@ use crate::contract::{
 };
 use crate::experience::Shape;
 use crate::market::Glide;
-use crate::mortality::{Improvement, LifeTable, Sex};
+use crate::mortality::{BasisId, Improvement, LifeTable, Sex};
 use crate::projection::retiree::{Partner, Preferences, Retiree, Yardstick};
 
 pub fn each<From: Into<To>, To>(items: Vec<From>) -> Vec<To> {
@@ -129,6 +129,7 @@ impl From<format::Retiree> for Retiree {
             life: stored.life,
             pricing_rates: stored.pricing_rates,
             mean_return: stored.mean_return,
+            basis: BasisId::MEMBERS,
             glide: None,
             revised: None,
             other_income: 0.0,

@@ -1,7 +1,8 @@
 //! The types of formats 7 and 8, which differ only in the fields that say so.
 //!
 //! A plan is JSON, so a field can be added if it has a default. Blocks and seals are bincode, where
-//! the order of fields is the format. Series and sharing rules go by name.
+//! the order of fields is the format. So it is for the types that format 1 shares, such as `Retiree` and `Leg`.
+//! Series and sharing rules go by name.
 
 use std::ops::{Range, RangeInclusive};
 
@@ -197,6 +198,9 @@ pub struct Households {
 pub struct Family {
     pub other_income: f64,
     pub spouse: Option<Partner>,
+    /// Since format 8: a place among the members' basis, the spouses' and the groups'.
+    #[serde(default)]
+    pub basis: u8,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -293,6 +297,9 @@ pub struct Revision {
     pub shocks: Shocks,
     pub members: Basis,
     pub spouses: Basis,
+    /// Since format 8: those of the groups that have their own.
+    #[serde(default)]
+    pub groups: Vec<Basis>,
     /// By retiree.
     pub multipliers: Vec<f64>,
 }
@@ -359,4 +366,7 @@ pub struct Census {
 pub struct Selection {
     pub members: [Vec<f64>; 2],
     pub spouses: [Vec<f64>; 2],
+    /// Since format 8: by group's basis.
+    #[serde(default)]
+    pub groups: Vec<[Vec<f64>; 2]>,
 }

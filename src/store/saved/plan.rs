@@ -12,7 +12,7 @@ use crate::experience::Shape;
 use crate::experience::census::CensusLayout;
 use crate::market::Glide;
 use crate::messages::msg;
-use crate::mortality::LifeTable;
+use crate::mortality::{BasisId, LifeTable};
 use crate::projection::retiree::{Households, Retiree, Valuation};
 
 /// What turns blocks of experience into a study's tables, with none of its input files.
@@ -35,6 +35,7 @@ impl Plan {
         let family = |retiree: &Retiree| format::Family {
             other_income: retiree.other_income,
             spouse: retiree.spouse.clone().map(Into::into),
+            basis: retiree.basis.0,
         };
         let riders = |leg: &Leg| {
             let Contract { benefits, charges, bounds, surrender, .. } = leg.contract;
@@ -82,6 +83,7 @@ impl Plan {
         for (retiree, family) in valuation.retirees.iter_mut().zip(stored.families) {
             retiree.other_income = family.other_income;
             retiree.spouse = family.spouse.map(Into::into);
+            retiree.basis = BasisId(family.basis);
         }
         let legs = valuation.strategies.iter_mut().flat_map(|strategy| &mut strategy.legs);
         for (Leg { contract, .. }, riders) in legs.zip(stored.riders.into_iter().flatten()) {

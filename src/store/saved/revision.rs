@@ -5,11 +5,11 @@ use std::sync::Arc;
 use super::convert::{stored_table, table};
 use super::format;
 use super::plan::Plan;
-use crate::mortality::Basis;
 use crate::mortality::fitted::Walk;
 use crate::mortality::period::{AgePattern, PeriodRisk};
 use crate::mortality::revision::{Revision, Selection};
 use crate::mortality::shock::Shocks;
+use crate::mortality::{Bases, Basis};
 use crate::projection::retiree::Revised;
 use crate::sampling::Sampling;
 
@@ -71,9 +71,10 @@ impl Plan {
             every: revision.every,
             seed: revision.seed,
             is_sobol: revision.sampling == Sampling::Sobol,
-            shocks: stored_shocks(&revision.members.shocks),
-            members: stored_basis(&revision.members),
-            spouses: stored_basis(&revision.spouses),
+            shocks: stored_shocks(&revision.bases.members().shocks),
+            members: stored_basis(revision.bases.members()),
+            spouses: stored_basis(revision.bases.spouses()),
+            groups: revision.bases.0[2..].iter().map(stored_basis).collect(),
             multipliers: revised.iter().map(|revised| revised.multiplier).collect(),
         })
     }
@@ -82,7 +83,12 @@ impl Plan {
         let revised = self.valuation.retirees.iter().find_map(|retiree| retiree.revised.as_ref());
         let all =
             revised.into_iter().flat_map(|revised| revised.revision.selection.iter().cloned());
-        all.map(|Selection { members, spouses }| format::Selection { members, spouses }).collect()
+        let stored = |Selection(mut by_basis)| format::Selection {
+            members: by_basis.remove(0),
+            spouses: by_basis.remove(0),
+            groups: by_basis,
+        };
+        all.map(stored).collect()
     }
 
     /// `None` if it is not one that we could have written.
@@ -92,18 +98,18 @@ impl Plan {
         selection: Vec<format::Selection>,
     ) -> Option<()> {
         let shocks = shocks(stored.shocks);
+        let bases = [stored.members, stored.spouses].into_iter().chain(stored.groups);
+        let by_basis = |format::Selection { members, spouses, groups }| {
+            Selection([vec![members, spouses], groups].concat())
+        };
         let revision = Arc::new(Revision {
             every: Some(stored.every).filter(|&every| every > 0)?,
             start_year: self.valuation.start_year,
             years: self.shape.years,
             seed: stored.seed,
             sampling: if stored.is_sobol { Sampling::Sobol } else { Sampling::Independent },
-            members: basis(stored.members, shocks.clone())?,
-            spouses: basis(stored.spouses, shocks)?,
-            selection: selection
-                .into_iter()
-                .map(|format::Selection { members, spouses }| Selection { members, spouses })
-                .collect(),
+            bases: Bases(bases.map(|own| basis(own, shocks.clone())).collect::<Option<_>>()?),
+            selection: selection.into_iter().map(by_basis).collect(),
         });
         for (retiree, multiplier) in self.valuation.retirees.iter_mut().zip(stored.multipliers) {
             retiree.revised = Some(Revised { revision: revision.clone(), multiplier });

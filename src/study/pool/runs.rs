@@ -12,7 +12,7 @@ use crate::error::Result;
 use crate::experience::{Block, Shape};
 use crate::measures::audit::{self, Categories};
 use crate::measures::record;
-use crate::population::Followed;
+use crate::population::Person;
 use crate::projection::{Engine, Pool, Run};
 use crate::store::Sink;
 use crate::store::checkpoint::Checkpoint;
@@ -26,7 +26,7 @@ const PIECE_TIME: Duration = Duration::from_millis(250);
 pub struct PoolJob<'a> {
     pub pool: &'a Pool<'a>,
     pub engine: Engine,
-    pub lives: &'a [Followed],
+    pub lives: &'a [Person],
     pub compared: usize,
     pub audit: Option<Audit<'a>>,
     pub histories: Option<WantedHistories<'a>>,

@@ -10,7 +10,7 @@ use crate::experience::{Block, Experience, Shape};
 use crate::machine;
 use crate::measures::audit::Categories;
 use crate::messages::msg;
-use crate::population::{Design, Followed};
+use crate::population::{Design, Person};
 use crate::projection::retiree::Valuation;
 use crate::projection::{self, Engine, Pool};
 use crate::store::checkpoint::{Checkpoint, cannot_resume_piece};
@@ -26,7 +26,7 @@ pub struct PoolStudy {
     pub runs: usize,
     pub valuation: Valuation,
     /// The distinct lives of the retirees and their spouses.
-    pub lives: Vec<Followed>,
+    pub lives: Vec<Person>,
     /// How many of the first runs the fairness audit covers.
     pub audited: usize,
 }
@@ -210,7 +210,7 @@ impl PoolStudy {
     /// `lives` must begin with the study's own.
     pub fn experience(
         &self,
-        lives: &[Followed],
+        lives: &[Person],
         compared: usize,
         engine: Option<Engine>,
         monitor: &Monitor,

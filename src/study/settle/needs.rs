@@ -4,7 +4,7 @@ use super::stated::Stated;
 use crate::error::Result;
 use crate::market::LEAST_GROWTH;
 use crate::messages::{Message, msg};
-use crate::population::{Design, Listed};
+use crate::population::{Design, Listed, Person};
 use crate::scenario::Key;
 
 /// 1 + each fund's return, or NaN. A mix that is not given follows from its funds.
@@ -72,12 +72,9 @@ impl Stated {
     /// Whether next year's tables begin at a later age than someone in the household will have.
     fn is_too_young(&self, member: &Listed) -> bool {
         let later = self.later();
-        let own =
-            (!member.is_widowed).then_some((&later.basis, member.profile.sex, member.profile.age));
-        let spouses = member.spouse.map(|spouse| (&later.spouse_basis, spouse.sex, spouse.age));
-        own.into_iter()
-            .chain(spouses)
-            .any(|(basis, sex, age)| u32::from(age) < *basis.ages(sex).start())
+        later.people(member.household()).into_iter().flatten().any(|Person { profile, basis }| {
+            u32::from(profile.age) < *later.bases[basis].ages(profile.sex).start()
+        })
     }
 
     fn lacks(&self, member: &Listed) -> Option<Message> {

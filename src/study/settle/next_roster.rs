@@ -11,8 +11,8 @@ use crate::contract::State;
 use crate::error::{OnFile, Result};
 use crate::input::roster::RosterField as Field;
 use crate::input::text::escaped;
-use crate::mortality::{Basis, Sex};
-use crate::population::StatedHolding;
+use crate::mortality::Sex;
+use crate::population::{Design, Person, StatedHolding};
 use crate::projection::Policy;
 use crate::store::ours::ROSTER;
 
@@ -51,8 +51,8 @@ fn optional(value: Option<impl Display>) -> String {
 }
 
 /// Someone a year on. Whoever outlives the table stays at its last age.
-fn older(basis: &Basis, sex: Sex, age: u8) -> (Sex, u32) {
-    (sex, (u32::from(age) + 1).min(*basis.ages(sex).end()))
+fn older(design: &Design, Person { profile, basis }: Person) -> (Sex, u32) {
+    (profile.sex, (u32::from(profile.age) + 1).min(*design.bases[basis].ages(profile.sex).end()))
 }
 
 impl NextRow<'_> {
@@ -76,12 +76,9 @@ impl NextRow<'_> {
     fn cell(&self, field: Field) -> String {
         let (Stated { design, year, unit, .. }, later) = (self.stated, self.stated.later());
         let Account { listed, row, entries, exact, .. } = self.own;
-        let member = self
-            .next
-            .has_member()
-            .then(|| older(&later.basis, listed.profile.sex, listed.profile.age));
-        let spouse = listed.spouse.filter(|_| self.next.has_spouse());
-        let spouse = spouse.map(|own| older(&later.spouse_basis, own.sex, own.age));
+        let [member, spouse] = later.people(listed.household()).map(|own| Some(older(later, own?)));
+        let member = member.filter(|_| self.next.has_member());
+        let spouse = spouse.filter(|_| self.next.has_spouse());
         let (person, partner) = (member.or(spouse), member.and(spouse));
         let product = self.stated.product(listed);
         let is_new = listed.years_in_force == 0 && row.pension.is_none_or(|pension| pension == 0.0);

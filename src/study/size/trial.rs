@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::experience::{Experience, Series};
 use crate::measures::retiree::{Stability, stabilities};
 use crate::messages::msg;
-use crate::population::{Design, Followed};
+use crate::population::{Design, Person};
 use crate::projection::Engine;
 use crate::projection::retiree::RetireeCase;
 use crate::study::monitor::Monitor;
@@ -15,7 +15,7 @@ use crate::study::pool::PoolStudy;
 
 pub struct Trials<'a> {
     pub study: &'a PoolStudy,
-    pub lives: Vec<Followed>,
+    pub lives: Vec<Person>,
     /// The ladder.
     pub sizes: Vec<usize>,
     pub engine: Option<Engine>,

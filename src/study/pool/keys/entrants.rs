@@ -1,10 +1,10 @@
-//! The keys of those who are drawn into the pool: `pool.entrants` and `pool.groups`.
+//! The keys of those who are drawn into the pool: `pool.entrants`.
 
 use std::ops::RangeInclusive;
 
 use crate::error::Result;
 use crate::messages::msg;
-use crate::mortality::{Basis, Sex};
+use crate::mortality::{Bases, Basis, Sex};
 use crate::population::{Entrants, Group, Premium};
 use crate::scenario::mortality::age_within;
 use crate::scenario::{AGES, Key, MONEY, SHARE};
@@ -54,42 +54,6 @@ fn premium(key: &Key) -> Result<Premium> {
         (None, None) => key.get("log_uniform").assume([1_000.0, 10_000.0]).into(),
     };
     Ok(Premium::LogUniform { low, span: libm::log(high / low) })
-}
-
-pub fn groups(key: &Key, usual: [Premium; 2], by_group: bool) -> Result<Vec<Group>> {
-    if !key.is_set() {
-        return Ok(vec![Group {
-            name: "all".into(),
-            share: 1.0,
-            premiums: usual,
-            multiplier: 1.0,
-            pricing_multiplier: 1.0,
-        }]);
-    }
-    key.check_weights(&key.values()?.iter().map(|group| group.get("share")).collect::<Vec<_>>())?;
-    let mut groups = Vec::new();
-    for (name, key) in key.named(50)? {
-        key.allow(&[
-            "share",
-            "balance",
-            "multiplier",
-            "pricing_multiplier",
-            "payout",
-            "payout_odds",
-        ])?;
-        let multiplier = key.get("multiplier").number_or(1.0, 0.01..=100.0)?;
-        groups.push(Group {
-            name: name.into(),
-            share: key.get("share").number_or(1.0, 0.0..=1e12)?,
-            premiums: key.get("balance").given().map_or(Ok(usual), |key| premiums(&key))?,
-            multiplier,
-            pricing_multiplier: key
-                .get("pricing_multiplier")
-                .number_or(if by_group { multiplier } else { 1.0 }, 0.01..=100.0)?,
-        });
-    }
-    let shares = key.normalised(groups.iter().map(|group| group.share).collect())?;
-    Ok(groups.into_iter().zip(shares).map(|(group, share)| Group { share, ..group }).collect())
 }
 
 /// The key for each sex: its own in `{ male = …, female = … }`, or else the one for both.
@@ -148,8 +112,8 @@ pub fn spouse_within(key: &Key, age: i32, ages: &RangeInclusive<u32>) -> Result<
 /// the tables.
 pub fn read(
     key: &Key,
-    basis: &Basis,
-    spouses: &Basis,
+    bases: &Bases,
+    groups: &[Group],
     funds: &[String],
     drawn: bool,
 ) -> Result<Entrants> {
@@ -160,7 +124,9 @@ pub fn read(
         let (low, high) =
             if key.is_set() { key.pair(|age| age.whole(AGES))? } else { key.assume(usual).into() };
         for age in [low, high].into_iter().filter(|_| drawn && share > 0.0) {
-            age_within(key, age, &basis.ages(sex))?;
+            for group in groups.iter().filter(|group| group.share > 0.0) {
+                age_within(key, age, &bases[group.basis].ages(sex))?;
+            }
         }
         Ok(low..=high)
     };
@@ -186,6 +152,6 @@ pub fn read(
         married: [0.0; 2],
         age_gaps: [0..=0, 0..=0],
     };
-    marry(key, &mut entrants, spouses, drawn)?;
+    marry(key, &mut entrants, bases.spouses(), drawn)?;
     Ok(entrants)
 }

@@ -4,6 +4,7 @@ mod balances;
 mod enrolment;
 mod entrants;
 mod glides;
+mod groups;
 mod households;
 mod retirees;
 mod revision;
@@ -21,7 +22,7 @@ use crate::contract::sharing::RULES;
 use crate::error::Result;
 use crate::input::roster::{Payouts, RosterField};
 use crate::messages::msg;
-use crate::mortality::Sex;
+use crate::mortality::{Bases, BasisId, Sex};
 use crate::population::{Design, Enrolment, Incomes, Roster};
 use crate::projection::retiree::Households;
 use crate::sampling::Sampling;
@@ -132,12 +133,11 @@ fn design(root: &Key, settled: Option<i32>) -> Result<StatedPool> {
         &["by_group", "unisex", "female_share", "spouse", "revise_every", "by_experience"],
     )?;
     let spouse_basis = mortality::spouse_basis(&root.get("mortality"), frame, &basis)?;
-    let by_group = root.get("mortality").get("pricing").get("by_group").flag_or(true)?;
+    let mut bases = Bases(vec![basis, spouse_basis]);
     let mean_returns = market.mean_returns();
     let (glides, funds) =
         glides::read(&root.get("market").get("glides"), &market.funds, &mean_returns)?;
-    let groups =
-        entrants::groups(&key.get("groups"), entrants::premiums(&drawn.get("balance"))?, by_group)?;
+    let groups = groups::read(root, frame, &mut bases)?;
     // A settlement has a roster of its own, and needs the scenario's members only if revisions learn from them.
     let pricing = root.get("mortality").get("pricing");
     let has_members = settled.is_none() || revision::learns_from_members(&pricing, &groups)?;
@@ -147,7 +147,7 @@ fn design(root: &Key, settled: Option<i32>) -> Result<StatedPool> {
     };
     let listed = has_members && key.get("roster").is_set();
     let is_drawn = has_members && (!listed || enrolment != Enrolment::Closed);
-    let entrants = entrants::read(&drawn, &basis, &spouse_basis, &funds, is_drawn)?;
+    let entrants = entrants::read(&drawn, &bases, &groups, &funds, is_drawn)?;
     let households = households::read(root, &market)?;
     let rules: Vec<_> = RULES.iter().map(|&rule| (rule.name, rule)).collect();
     let mut design = Design {
@@ -165,8 +165,7 @@ fn design(root: &Key, settled: Option<i32>) -> Result<StatedPool> {
         funds,
         glides,
         revision: None,
-        basis,
-        spouse_basis,
+        bases,
         benefits: households.benefits(),
         market,
         products: Vec::new(),
@@ -204,11 +203,12 @@ pub fn read(root: &Key) -> Result<PoolStudy> {
         .map(|keys| keys.shift_remove("settle"));
     design.census = census(root, &design, households)?;
     let (valuation, lives) = retirees::valuation(root, &design, shown, households, runs)?;
-    if design.has_couples() || lives.iter().any(|life| life.is_spouse) {
+    if design.has_couples() || valuation.retirees.iter().any(|own| own.spouse.is_some()) {
         households::assume_for_couples(root, &households);
     }
     for sex in Sex::BOTH {
-        let is_followed = lives.iter().any(|life| life.is_spouse && life.profile.sex == sex);
+        let is_followed =
+            lives.iter().any(|life| life.basis == BasisId::SPOUSES && life.profile.sex == sex);
         if is_followed || design.has_spouses_of(sex) {
             mortality_notes::on_spouses(&root.get("mortality"), sex);
         }

@@ -8,7 +8,7 @@ use crate::contract::Strategy;
 use crate::error::Result;
 use crate::messages::msg;
 use crate::mortality::Sex;
-use crate::population::{Design, Followed, Profile, Spouse};
+use crate::population::{Design, Person, Profile, Spouse};
 use crate::pricing::PricingBasis;
 use crate::projection::retiree::{
     Households, Partner, Preferences, Retiree, Revised, Valuation, Yardstick,
@@ -40,21 +40,27 @@ fn spouse(key: &Key, member: Sex, design: &Design) -> Result<Option<(Spouse, f64
     let sex = reading::optional(key.get("sex"), &Sex::CHOICES)?.unwrap_or(member.other());
     key.get("sex").assume(sex.name());
     let age = key.get("age");
-    let age = spouse_within(&age, age.whole(AGES)?, &design.spouse_basis.ages(sex))?;
+    let age = spouse_within(&age, age.whole(AGES)?, &design.bases.spouses().ages(sex))?;
     Ok(Some((Spouse { sex, age: age as u8 }, other_income(key)?)))
+}
+
+/// The group of a retiree who names none: the first that is on the members' own tables.
+fn usual_group(design: &Design) -> usize {
+    design.groups.iter().position(|group| !group.has_own_tables()).unwrap_or(0)
 }
 
 fn retiree(key: &Key, design: &Design) -> Result<StatedRetiree> {
     key.allow(&["sex", "age", "fund", "balance", "group", "spouse", "other_income"])?;
     let sex = key.get("sex").choice(&Sex::CHOICES)?;
-    let age = age_within(&key.get("age"), key.get("age").whole(AGES)?, &design.basis.ages(sex))?;
     let place = |key: Key, names: &[&String]| {
         if names.len() == 1 && !key.is_set() { Ok(0) } else { key.one_of(names) }
     };
     let fund = place(key.get("fund"), &design.funds.iter().collect::<Vec<_>>())?;
     let groups: Vec<&String> = design.groups.iter().map(|group| &group.name).collect();
-    // Without a group of their own, retirees take the first.
-    let group = key.get("group").given().map_or(Ok(0), |key| key.one_of(&groups))?;
+    let group = key.get("group").optional(|key| key.one_of(&groups))?;
+    let group = group.unwrap_or(usual_group(design));
+    let ages = design.bases[design.groups[group].basis].ages(sex);
+    let age = age_within(&key.get("age"), key.get("age").whole(AGES)?, &ages)?;
     if groups.len() > 1 {
         key.get("group").assume(groups[group].as_str());
     }
@@ -70,11 +76,12 @@ fn retiree(key: &Key, design: &Design) -> Result<StatedRetiree> {
 fn usual_retirees(key: &Key, design: &Design) -> Vec<StatedRetiree> {
     let mut retirees = Vec::new();
     let mut written = Vec::new();
+    let group = usual_group(design);
     for (sex, age) in [(Sex::Male, 65), (Sex::Female, 60)] {
-        let ages = design.basis.ages(sex);
+        let ages = design.bases[design.groups[group].basis].ages(sex);
         let age = u32::clamp(age, *ages.start(), *ages.end()) as u8;
         for (fund, name) in (0..).zip(&design.funds) {
-            let profile = Profile { sex, age, fund, option: 0, group: 0 };
+            let profile = Profile { sex, age, fund, option: 0, group: group as u8 };
             retirees.push(StatedRetiree {
                 profile,
                 balance: USUAL_BALANCE,
@@ -95,18 +102,16 @@ fn followed(
     number: usize,
     stated: StatedRetiree,
     design: &Design,
-    lives: &mut IndexSet<Followed>,
+    lives: &mut IndexSet<Person>,
 ) -> Retiree {
     let StatedRetiree { profile, balance, other_income, spouse } = stated;
     let fund = usize::from(profile.fund);
     let group = &design.groups[usize::from(profile.group)];
-    let mut follow = |profile: Profile, is_spouse: bool| {
-        let rates = design.first_rates(design.life(profile, is_spouse, 0));
-        (lives.insert_full(Followed { profile, is_spouse }).0, rates)
-    };
-    let (life, pricing_rates) = follow(Profile { fund: 0, ..profile }, false);
+    let mut follow =
+        |person: Person| (lives.insert_full(person).0, design.first_rates(design.life(person, 0)));
+    let (life, pricing_rates) = follow(design.member(profile));
     let spouse = spouse.map(|(spouse, other_income)| {
-        let (life, pricing_rates) = follow(spouse.profile(profile), true);
+        let (life, pricing_rates) = follow(design.spouse(profile, spouse));
         Partner { sex: spouse.sex, age: spouse.age.into(), life, pricing_rates, other_income }
     });
     Retiree {
@@ -118,6 +123,7 @@ fn followed(
         group_name: group.name.clone(),
         balance,
         life,
+        basis: group.pricing_basis,
         pricing_rates,
         mean_return: design.mean_return(fund, profile.age.into()),
         glide: design.glide(fund).cloned(),
@@ -132,13 +138,13 @@ fn followed(
 
 /// Retirees who differ from `like` in a way that none of the study's do: a single life of the other
 /// sex, and ten times the balance. They come with all the lives that must then be followed.
-pub fn contrasts(study: &PoolStudy, like: &Retiree) -> (Vec<Retiree>, Vec<Followed>) {
+pub fn contrasts(study: &PoolStudy, like: &Retiree) -> (Vec<Retiree>, Vec<Person>) {
     let listed = &study.valuation.retirees;
-    let mut lives: IndexSet<Followed> = study.lives.iter().copied().collect();
+    let mut lives: IndexSet<Person> = study.lives.iter().copied().collect();
     let mut added = Vec::new();
     let sex = like.sex.other();
     if listed.iter().all(|other| other.sex != sex)
-        && study.design.basis.ages(sex).contains(&like.age)
+        && study.design.bases[lives[like.life].basis].ages(sex).contains(&like.age)
     {
         let profile = Profile { sex, fund: like.fund as u8, ..lives[like.life].profile };
         let stated =
@@ -159,7 +165,7 @@ pub fn valuation(
     strategies: Vec<Strategy>,
     households: Households,
     runs: usize,
-) -> Result<(Valuation, Vec<Followed>)> {
+) -> Result<(Valuation, Vec<Person>)> {
     let key = root.get("retirees");
     let stated = if key.is_set() {
         key.list(|key| retiree(key, design))?
@@ -194,7 +200,7 @@ pub fn valuation(
         mens_table: strategies
             .iter()
             .any(Strategy::has_rate_band)
-            .then(|| design.basis.pricing[Sex::Male as usize].clone()),
+            .then(|| design.bases.members().pricing[Sex::Male as usize].clone()),
         retirees,
         strategies,
         preferences: Preferences {

@@ -13,7 +13,7 @@ use crate::{limits, machine};
 /// Whether revisions take in the pool's mix, as they may if any group is priced on another mortality than its own.
 pub fn learns_from_members(pricing: &Key, groups: &[Group]) -> Result<bool> {
     let is_wanted = pricing.get("by_experience").optional(Key::flag)?.unwrap_or(true);
-    let is_mispriced = groups.iter().any(|group| group.multiplier != group.pricing_multiplier);
+    let is_mispriced = groups.iter().any(Group::is_mispriced);
     Ok(is_wanted && is_mispriced && every(pricing)? > 0)
 }
 
@@ -51,8 +51,7 @@ pub fn read(pricing: &Key, design: &Design) -> Result<Option<Arc<Revision>>> {
         years: design.years,
         seed: design.seed,
         sampling: design.sampling,
-        members: design.basis.clone(),
-        spouses: design.spouse_basis.clone(),
+        bases: design.bases.clone(),
         selection: selection(pricing, design, every)?.into(),
     };
     Ok(revision.can_matter().then(|| Arc::new(revision)))

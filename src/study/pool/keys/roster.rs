@@ -9,7 +9,7 @@ use crate::input::Unit;
 use crate::input::roster::{self, Code, FIELDS, Payouts, RosterField, Rules};
 use crate::messages::msg;
 use crate::mortality::Sex;
-use crate::population::{Design, Listed, Profile, Spouse};
+use crate::population::{Design, Group, Listed, Profile, Spouse};
 use crate::projection::PricedPaths;
 use crate::random::{Purpose, stream, uniform};
 use crate::scenario::{Key, reading};
@@ -66,7 +66,7 @@ fn complete(key: &Key, design: &mut Design, stated: &[RosterField]) {
 fn marry(key: &Key, design: &mut Design) {
     // The streams before it are those of the three traits.
     let mut draws = stream(design.seed, 3, Purpose::RosterChoices);
-    let ages = Sex::BOTH.map(|sex| design.spouse_basis.ages(sex));
+    let ages = Sex::BOTH.map(|sex| design.bases.spouses().ages(sex));
     design.roster.marry(|member| {
         let Spouse { sex, age } = design.entrants.spouse(member, draws.random())?;
         let ages = &ages[sex as usize];
@@ -111,14 +111,15 @@ pub fn read(
     let [currency, default_currency] = [currency("currency")?, currency("default_currency")?];
     key.get("columns").allow(&FIELDS.map(|field| field.1))?;
     let groups: Vec<String> = design.groups.iter().map(|group| group.name.clone()).collect();
+    let ages_of = |group: &Group| Sex::BOTH.map(|sex| design.bases[group.basis].ages(sex));
     let rules = Rules {
         reading,
         m_means: reading::optional(key.get("m_means"), &Sex::CHOICES)?,
         codes: codes(&key.get("codes"))?,
         start_year: settled.unwrap_or(design.start_year),
         is_settling: settled.is_some(),
-        ages: Sex::BOTH.map(|sex| design.basis.ages(sex)),
-        spouse_ages: Sex::BOTH.map(|sex| design.spouse_basis.ages(sex)),
+        ages: Vec::from_iter(design.groups.iter().map(ages_of)),
+        spouse_ages: Sex::BOTH.map(|sex| design.bases.spouses().ages(sex)),
         money: key.context.money.get(),
         currency,
         default_currency,

@@ -22,7 +22,8 @@ fn product(key: &Key, name: &str, payouts: &Payouts, design: &mut Design) -> Res
     if payouts.strategies.iter().any(|own| own.name == name && own.legs != product.legs) {
         key.context.note(msg!("scenario-payout-not-the-strategy", name));
     }
-    let omega = design.basis.omega(Sex::Male).min(design.basis.omega(Sex::Female));
+    let omega =
+        design.bases.members().omega(Sex::Male).min(design.bases.members().omega(Sex::Female));
     if product.last_first_age() > omega as usize {
         return key.fault(msg!("scenario-deferred-too-long", omega));
     }

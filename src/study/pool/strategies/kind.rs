@@ -160,7 +160,7 @@ impl StrategyKeys<'_> {
 
     /// From `age` or `years`.
     pub fn date(&self) -> Result<Milestone> {
-        let basis = &self.design.basis;
+        let basis = self.design.bases.members();
         let omega = basis.omega(Sex::Male).min(basis.omega(Sex::Female));
         match (self.key.get("age").given(), self.key.get("years").given()) {
             (Some(age), None) => age.whole(0..=omega.into()).map(Milestone::AtAge),
