@@ -116,6 +116,9 @@ mod tests {
 
     #[test]
     fn an_insurer_who_earns_nothing_cannot_keep_a_loading_and_refund_the_premium() {
-        assert_eq!(pension_rates(Product::Annuity { loading: 0.1 }, 0.0), [0.0; 2]);
+        assert_eq!(
+            pension_rates(Product::Annuity { first_age: 0, wait: 0, loading: 0.1 }, 0.0),
+            [0.0; 2]
+        );
     }
 }

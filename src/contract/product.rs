@@ -67,8 +67,13 @@ pub enum Product {
     Withdrawal,
     /// Pays from the later of `first_age` and `wait` years on.
     Tontine { first_age: u32, wait: usize },
-    /// A level payout, bought in the first year for the premium less the loading.
-    Annuity { loading: f64 },
+    /// A level payout, bought in the first year for the premium less the loading. It begins as a tontine does.
+    Annuity { loading: f64, first_age: u32, wait: usize },
+}
+
+impl Product {
+    /// An annuity that pays at once, with no loading.
+    pub const PLAIN_ANNUITY: Self = Self::Annuity { loading: 0.0, first_age: 0, wait: 0 };
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -144,10 +149,10 @@ impl Contract {
     /// The first year in which it pays someone who enters at `age`, counted from 0.
     pub fn first_year(&self, age: u32) -> usize {
         match self.product {
-            Product::Tontine { first_age, wait } => {
+            Product::Tontine { first_age, wait } | Product::Annuity { first_age, wait, .. } => {
                 wait.max(first_age.saturating_sub(age) as usize)
             }
-            Product::Withdrawal | Product::Annuity { .. } => 0,
+            Product::Withdrawal => 0,
         }
     }
 
@@ -193,7 +198,7 @@ impl Contract {
     /// The share of a premium that buys its pension: all of it, but for an annuity's loading.
     pub fn invested_share(&self) -> f64 {
         match self.product {
-            Product::Annuity { loading } => 1.0 - loading,
+            Product::Annuity { loading, .. } => 1.0 - loading,
             Product::Withdrawal | Product::Tontine { .. } => 1.0,
         }
     }
@@ -215,7 +220,7 @@ mod tests {
         let charges = Charges { fee: Some(0.125), ..Charges::USUAL };
         let tontine = Contract::level_tontine(0, 0);
         let annuity = Contract {
-            product: Product::Annuity { loading: 0.0 },
+            product: Product::PLAIN_ANNUITY,
             rate: Rate::Market { spread: 0.0 },
             ..tontine
         };

@@ -115,6 +115,12 @@ impl Terms {
         self.contract.charges.net(self.share())
     }
 
+    /// The same in the first year in which it pays.
+    pub fn first_net_share(&self) -> Lanes {
+        let year = PolicyYear::new(&self.contract, Lanes::ZERO, Default::default());
+        self.contract.charges.net(year.shares[self.state as usize])
+    }
+
     /// w.
     #[inline(always)]
     pub fn share(&self) -> Lanes {

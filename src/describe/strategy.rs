@@ -42,6 +42,11 @@ pub fn kind<'a>(scenario: &'a Json, key: &str) -> &'a str {
     scenario["strategies"][key]["type"].as_str().unwrap_or("blend")
 }
 
+/// Whether a strategy with these `terms` is one annuity, deferred or not.
+pub fn is_annuity(terms: &Json) -> bool {
+    matches!(terms["type"].as_str(), Some("annuity" | "deferred-annuity"))
+}
+
 /// The strategies among `all` that are `of` one type, with the plainest first.
 pub fn variants<'a>(
     scenario: &Json,
@@ -99,7 +104,7 @@ fn differences(terms: &Json, twins: &[&Json], scenario: &Json) -> Vec<Message> {
     let is_usual_rate = matches!(
         (terms["type"].as_str(), terms["rate"].as_str()),
         (Some("tontine" | "deferred-tontine"), Some("fund"))
-    ) || (terms["type"] == "annuity"
+    ) || (is_annuity(terms)
         && priced_at(terms) == Some(msg!("rate-of-market")));
     let rate = priced_at(terms)
         .filter(|own| !is_usual_rate && twins.iter().any(|t| priced_at(t).as_ref() != Some(own)));

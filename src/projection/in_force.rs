@@ -13,7 +13,10 @@ use crate::pricing::{Prices, PricingBasis};
 pub(super) fn holding(stated: StatedHolding, terms: &Terms, lane: usize) -> Holding {
     let StatedHolding { mut balance, pension, unpaid } = stated;
     let pension_rate = terms.pension_rate[lane];
-    let reference = Lanes::all(pension).per(terms.net_share())[lane];
+    // Until a deferred annuity begins, its pension is the one that it promises.
+    let is_promised = terms.contract.is_annuity() && terms.years_paid[lane] < 0.0;
+    let share = if is_promised { terms.first_net_share() } else { terms.net_share() };
+    let reference = Lanes::all(pension).per(share)[lane];
     if terms.contract.is_annuity() && balance == 0.0 && pension_rate > 0.0 {
         balance = reference / pension_rate;
     }

@@ -2,8 +2,9 @@
 
 type Rgb = [u8; 3];
 
-/// Okabe and Ito's palette, which stays distinct under colour blindness, without its pale yellow.
-const HUES: [Rgb; 7] = [
+/// Okabe and Ito's palette, which stays distinct under colour blindness, without its pale yellow. The
+/// last two are Paul Tol's wine and olive.
+const HUES: [Rgb; 9] = [
     [0, 114, 178],
     [230, 159, 0],
     [213, 94, 0],
@@ -11,6 +12,8 @@ const HUES: [Rgb; 7] = [
     [204, 121, 167],
     [86, 180, 233],
     [0, 0, 0],
+    [136, 34, 85],
+    [153, 153, 51],
 ];
 
 /// Slate, sand and indigo, none of which can be taken for one of the hues.

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::member::RosterRows;
 use super::vocabulary::{NO, RosterField, YES};
-use crate::contract::{Contract, Factor, Product};
+use crate::contract::{Contract, Factor};
 use crate::input::number;
 use crate::input::text::{fold, is_one_of};
 use crate::limits;
@@ -27,7 +27,7 @@ fn parts(text: &str) -> Option<Box<[StatedHolding]>> {
 
 /// Whether a contract's terms go by the member's age, even once only the spouse is alive.
 fn goes_by_members_age(contract: &Contract) -> bool {
-    matches!(contract.product, Product::Tontine { first_age: 1.., .. })
+    contract.first_year(0) != contract.first_year(u32::MAX)
         || matches!(contract.factor, Factor::CertainTo(_))
 }
 

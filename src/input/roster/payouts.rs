@@ -17,7 +17,7 @@ const USUAL: [Usual; 3] = [
     },
     Usual {
         names: "rentavitalicia, rv, rentavitaliciainmediata, rvi, rentavitaliciasimple, annuity, lifeannuity",
-        is: Contract::is_annuity,
+        is: |contract| contract.is_annuity() && contract.first_year(0) == 0,
     },
     Usual {
         names: "tontina, tontine",
@@ -132,7 +132,7 @@ mod tests {
     #[test]
     fn a_usual_name_is_understood_only_where_one_strategy_can_be_meant() {
         let of = |product, factor| Contract::new(product, factor, Rate::Fixed(0.0));
-        let annuity = of(Product::Annuity { loading: 0.0 }, Factor::AnnuityDue);
+        let annuity = of(Product::PLAIN_ANNUITY, Factor::AnnuityDue);
         let benefits = Benefits { on_death: DeathBenefit::Guarantee(15), ..Benefits::PLAIN };
         let guaranteed = Contract { benefits, ..annuity };
         let meant = |text, strategies: &[_]| payouts(strategies).named(text).map(|own| own.name);

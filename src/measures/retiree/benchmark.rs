@@ -16,11 +16,8 @@ pub struct Benchmark {
 /// By run, at its first annuity rate.
 fn plain_annuity(year: &Conditions) -> Vec<f64> {
     let RetireeCase { valuation, retiree } = year.case;
-    let plain = Contract::new(
-        Product::Annuity { loading: 0.0 },
-        Factor::AnnuityDue,
-        Rate::Market { spread: 0.0 },
-    );
+    let plain =
+        Contract::new(Product::PLAIN_ANNUITY, Factor::AnnuityDue, Rate::Market { spread: 0.0 });
     let contract = Contract { benefits: valuation.households.benefits(), ..plain };
     let pensions = year
         .first_annuity_rates

@@ -47,7 +47,6 @@ macro_rules! same {
 }
 
 same!(enum Sex, format::Sex { Male, Female });
-same!(enum Product, format::Product { Withdrawal, Tontine { first_age, wait }, Annuity { loading } });
 same!(enum Factor, format::Factor { AnnuityDue, Cnu, Certain(years), CertainTo(age) });
 same!(enum Rate, format::Rate { Fund { less_fee }, Market { spread }, Fixed(rate) });
 same!(struct Yardstick, format::Yardstick { runs, within, to_age });
@@ -134,6 +133,34 @@ impl From<format::Retiree> for Retiree {
             revised: None,
             other_income: 0.0,
             spouse: None,
+        }
+    }
+}
+
+impl From<format::Product> for Product {
+    fn from(stored: format::Product) -> Self {
+        use format::Product::*;
+        match stored {
+            Withdrawal => Self::Withdrawal,
+            Tontine { first_age, wait } => Self::Tontine { first_age, wait },
+            Annuity { loading } => Self::Annuity { loading, first_age: 0, wait: 0 },
+            DeferredAnnuity { loading, first_age, wait } => {
+                Self::Annuity { loading, first_age, wait }
+            }
+        }
+    }
+}
+
+impl From<Product> for format::Product {
+    fn from(product: Product) -> Self {
+        use Product::*;
+        match product {
+            Withdrawal => Self::Withdrawal,
+            Tontine { first_age, wait } => Self::Tontine { first_age, wait },
+            Annuity { loading, first_age: 0, wait: 0 } => Self::Annuity { loading },
+            Annuity { loading, first_age, wait } => {
+                Self::DeferredAnnuity { loading, first_age, wait }
+            }
         }
     }
 }

@@ -140,8 +140,19 @@ pub struct Leg {
 #[derive(Serialize, Deserialize)]
 pub enum Product {
     Withdrawal,
-    Tontine { first_age: u32, wait: usize },
-    Annuity { loading: f64 },
+    Tontine {
+        first_age: u32,
+        wait: usize,
+    },
+    Annuity {
+        loading: f64,
+    },
+    /// Since format 8.
+    DeferredAnnuity {
+        loading: f64,
+        first_age: u32,
+        wait: usize,
+    },
 }
 
 #[derive(Serialize, Deserialize)]

@@ -10,6 +10,7 @@ use itertools::iproduct;
 use serde_json::{Value as Json, json};
 
 use super::trial::{Baseline, Trial};
+use crate::describe;
 use crate::error::Result;
 use crate::measures::retiree::LifetimeMeasure::LifetimeIncome;
 use crate::population::Design;
@@ -45,7 +46,7 @@ fn worlds(scenario: &Json, design: &Design) -> [Vec<String>; 2] {
     let without_charges = vec![no_fee.clone(), setting("strategies", &strategies)];
 
     let rate = annuity_rate(design);
-    for terms in each_strategy(&mut strategies).filter(|terms| terms["type"] == "annuity") {
+    for terms in each_strategy(&mut strategies).filter(|terms| describe::is_annuity(terms)) {
         terms["rate"] = rate.into();
         terms.as_object_mut().map(|terms| terms.shift_remove("spread"));
     }

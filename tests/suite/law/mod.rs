@@ -1,6 +1,7 @@
 //! Chile's pensions as the law pays them, and the choices that it allows.
 
 mod band;
+mod deferred;
 mod groups;
 
 use tontina::Table;

@@ -61,7 +61,7 @@ fn riders(source: &Source, terms: &Json) -> Vec<String> {
     let share = |key: &str| share(terms, key, lang);
     let years = |key: &str| years(terms, key, lang);
     let minimum = describe::income(&terms["minimum"], source.scenario);
-    let is_annuity = terms["type"] == "annuity";
+    let is_annuity = describe::is_annuity(terms);
     let subsidy = Some(-number(terms, "/loading")).filter(|&share| share > 0.0);
     [
         rate(terms, lang),
@@ -95,13 +95,13 @@ fn parts<'a>(source: &Source<'a>, name: &str) -> Vec<&'a Json> {
 
 /// Whether a strategy is all annuities, so that nothing moves its pension once it is bought.
 pub fn is_fixed(source: &Source, name: &str) -> bool {
-    parts(source, name).iter().all(|terms| terms["type"] == "annuity")
+    parts(source, name).into_iter().all(describe::is_annuity)
 }
 
-/// Whether an increase in a strategy's pension ends within so many `years`.
-pub fn steps_down(source: &Source, name: &str, years: f64) -> bool {
+/// Whether a strategy's fixed pension changes within so many `years`, as an increase ends or a part begins.
+pub fn steps(source: &Source, name: &str, years: f64) -> bool {
     let ends = |terms: &&Json| given(terms, "/increase/years").is_some_and(|end| end <= years);
-    parts(source, name).iter().any(ends)
+    parts(source, name).iter().any(|terms| ends(terms) || terms["type"] == "deferred-annuity")
 }
 
 pub fn section(source: &Source, strategies: &[String]) -> Section {

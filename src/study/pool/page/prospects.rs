@@ -65,8 +65,7 @@ impl<'a> Prospects<'a> {
     pub fn later_pension(&self, percentile: &'static str) -> Figure {
         let then = later(&self.own);
         let years = then.number("age") - then.number("entry_age");
-        if self.is_fixed && !products::steps_down(self.source, &self.scores.text("strategy"), years)
-        {
+        if self.is_fixed && !products::steps(self.source, &self.scores.text("strategy"), years) {
             return self.score("first_payout");
         }
         self.units.income(&then, self.column(percentile))

@@ -1,7 +1,7 @@
 //! A life annuity, bought from an insurer.
 
 use super::kind::{RateName, StrategyKeys, StrategyKind};
-use crate::contract::{Increase, Leg, Product};
+use crate::contract::{Contract, Increase, Leg, Product};
 use crate::error::Result;
 use crate::limits;
 use crate::scenario::Key;
@@ -31,9 +31,18 @@ fn increase(key: &Key) -> Result<Option<Increase>> {
     Ok((years > 0 && by > 0.0).then_some(Increase { years, by }))
 }
 
-fn legs(terms: &StrategyKeys) -> Result<Vec<Leg>> {
-    let loading = terms.key.get("loading").number_or(0.0, -0.5..=0.9)?;
-    let mut contract = terms.for_life(Product::Annuity { loading }, RateName::Market)?;
+/// An annuity that pays from the later of `first_age` and `wait` years on.
+pub fn contract(terms: &StrategyKeys, (first_age, wait): (u32, usize)) -> Result<Contract> {
+    let product = Product::Annuity { loading: loading(&terms.key)?, first_age, wait };
+    let mut contract = terms.for_life(product, RateName::Market)?;
     contract.benefits.increase = increase(&terms.key.get("increase"))?;
-    Ok(vec![Leg::whole(contract)])
+    Ok(contract)
+}
+
+pub fn loading(key: &Key) -> Result<f64> {
+    key.get("loading").number_or(0.0, -0.5..=0.9)
+}
+
+fn legs(terms: &StrategyKeys) -> Result<Vec<Leg>> {
+    Ok(vec![Leg::whole(contract(terms, (0, 0))?)])
 }

@@ -32,7 +32,7 @@ pub struct StrategyKeys<'a> {
     pub legs_of: &'a dyn Fn(&str) -> Result<Option<Vec<Leg>>>,
 }
 
-/// When a temporal withdrawal ends, or a deferred tontine begins.
+/// When a temporal withdrawal ends, or a deferred pension begins.
 #[derive(Clone, Copy)]
 pub enum Milestone {
     AtAge(u32),
@@ -40,7 +40,7 @@ pub enum Milestone {
 }
 
 impl Milestone {
-    /// The first age and the wait of a tontine that begins then.
+    /// The first age and the wait of a pension that begins then.
     pub fn deferral(self) -> (u32, usize) {
         match self {
             Self::AtAge(age) => (age, 0),

@@ -28,6 +28,7 @@ kinds! {
     blend,
     deferred_tontine,
     temporal_deferred,
+    deferred_annuity,
 }
 
 /// A type's place among them all, which picks its colour.
