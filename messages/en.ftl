@@ -408,6 +408,9 @@ scenario-minimum-above-balance = Under `{ $name }`, a year of the minimum is mor
 scenario-term-is-over = `retirees.{ $number }` has already reached the `age` of `{ $name }`, so anything in its temporal part is paid in the first year.
 scenario-rule-for-single-lives = is "{ $rule }", which is not defined for couples or death benefits; use "nominal-gain"
 scenario-needs-rate-band = goes only with `rate_band`
+scenario-needs-then-annuity = goes only with `then = "annuity"`
+scenario-share-or-ratio = decides the split, as `deferred_share` does. Give one of the two
+scenario-annuity-ratio-unlawful = For retiree { $number }, the annuity of `{ $name }` is { NUMBER($ratio, style: "percent", maximumFractionDigits: 0) } of the first temporal payment. Chile's law allows 50% to 100%.
 scenario-needs-married = goes only with `married`
 scenario-spouse-outside-table = gives a spouse aged { $age }, outside the spouses' mortality table, which covers { $start } to { $end }
 scenario-below-full-pension = must be at least `full_below`
@@ -520,6 +523,8 @@ key-money--rates = Rates of exchange, for one of that unit
 
 term-accounts = accounts
 term-age = age
+term-annuity_ratio = annuity over the first payment
+term-then = followed by
 term-age_column = column of ages
 term-ages = ages
 term-amount = amount
@@ -702,7 +707,7 @@ choice-tontine = tontine
 choice-annuity = annuity
 choice-deferred-annuity = deferred annuity
 choice-deferred-tontine = deferred tontine
-choice-temporal-deferred = temporal, then a deferred tontine
+choice-temporal-deferred = temporal, then a deferred pension
 choice-blend = blend
 choice-annuity-due = annuity-due
 choice-cnu = CNU
@@ -1875,6 +1880,7 @@ product-annuity = Annuity
 product-deferred-annuity = Deferred annuity
 product-temporal = Temporal withdrawal
 product-temporal-deferred = Temporal withdrawal, then a tontine
+product-temporal-annuity = Temporal withdrawal, then an annuity
 product-immediate-option = Tontine, paid at once
 product-deferred-option = Tontine, deferred to { $age }
 product-in-blend = { NUMBER($share, style: "percent", maximumFractionDigits: 1) } { $part }
@@ -2137,6 +2143,7 @@ is-annuity = An insurer takes the balance and pays a fixed real pension for life
 is-deferred-annuity = An insurer takes the balance now, and pays nothing until the annuity starts, { $start }. It then pays a fixed real pension for life.
 is-temporal = The balance stays the household's own, and is paid out { $term }, with nothing after.
 is-temporal-deferred = Part of the balance is paid out { $term }, and the rest joins a tontine that pays from then on.
+is-temporal-annuity = Part of the balance is paid out { $term }. The rest buys an annuity now, which pays from then on.
 is-blend = The balance is split among other strategies: { $parts }.
 starts-at-age = at { $age }
 starts-after = after { $years }
@@ -2154,7 +2161,11 @@ rate-with-spread =
         [true] plus
        *[false] less
     } { NUMBER($points, maximumFractionDigits: 6) } points
-has-guarantee = For { $years } from the first payment the whole pension is paid, whoever is alive.
+has-guarantee =
+    For { $years } from the { $has_two_parts ->
+        [true] deferred pension's first payment, all of it
+       *[false] first payment the whole pension
+    } is paid, whoever is alive.
 has-bequest-share =
     Heirs get { $share } of { $is_annuity ->
         [true] the insurer's reserve
@@ -2168,12 +2179,17 @@ has-money-back =
 has-increase = It pays { $share } more for the first { $years }.
 has-rate-band = Its rate changes each year by no more than would move the pension of a single man of 65 by { $share }.
 has-commission = The commission is { $share } of each pension.
+has-annuity-ratio = The annuity is { $share } of the first payment.
 has-fee =
     { $is_annuity ->
         [true] A fee of { $share } a year comes off that rate.
        *[false] The fee is { $share } of the balance a year.
     }
-has-loading = The insurer keeps { $share } of the premium.
+has-loading =
+    The insurer keeps { $share } of { $has_two_parts ->
+        [true] its part of the premium
+       *[false] the premium
+    }.
 has-subsidy = The insurer adds { $share } to the premium.
 has-minimum = It pays at least { $amount } while the balance lasts.
 with-guarantee = guaranteed for { count-years }

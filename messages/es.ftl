@@ -452,6 +452,9 @@ scenario-minimum-above-balance = Con `{ $name }`, un año del mínimo supera el 
 scenario-term-is-over = `retirees.{ $number }` ya cumplió la edad (`age`) de `{ $name }`, así que lo que haya en su parte temporal se paga el primer año.
 scenario-rule-for-single-lives = es "{ $rule }", que no está definida para parejas ni beneficios por fallecimiento; use "nominal-gain"
 scenario-needs-rate-band = solo va con `rate_band`
+scenario-needs-then-annuity = solo va con `then = "annuity"`
+scenario-share-or-ratio = decide el reparto, igual que `deferred_share`. Indique solo uno de los dos
+scenario-annuity-ratio-unlawful = Para el pensionado { $number }, la renta vitalicia de `{ $name }` es el { NUMBER($ratio, style: "percent", maximumFractionDigits: 0) } del primer pago temporal. La ley chilena permite del 50% al 100%.
 scenario-needs-married = solo va con `married`
 scenario-spouse-outside-table = da un cónyuge de { $age } años, fuera de la tabla de mortalidad de cónyuges, que cubre de { $start } a { $end }
 scenario-below-full-pension = debe ser al menos `full_below`
@@ -564,6 +567,8 @@ key-money--rates = Tipos de cambio, por cada unidad
 
 term-accounts = cuentas
 term-age = edad
+term-annuity_ratio = renta vitalicia sobre el primer pago
+term-then = seguida de
 term-age_column = columna de edades
 term-ages = edades
 term-amount = monto
@@ -746,7 +751,7 @@ choice-tontine = tontina
 choice-annuity = renta vitalicia
 choice-deferred-annuity = renta vitalicia diferida
 choice-deferred-tontine = tontina diferida
-choice-temporal-deferred = temporal con tontina diferida
+choice-temporal-deferred = temporal, luego una pensión diferida
 choice-blend = combinación
 choice-annuity-due = renta anticipada
 choice-cnu = CNU
@@ -1954,6 +1959,7 @@ product-annuity = Renta vitalicia
 product-deferred-annuity = Renta vitalicia diferida
 product-temporal = Renta temporal
 product-temporal-deferred = Renta temporal, luego tontina
+product-temporal-annuity = Renta temporal con renta vitalicia diferida
 product-immediate-option = Tontina, de pago inmediato
 product-deferred-option = Tontina, diferida a los { $age }
 product-in-blend = { NUMBER($share, style: "percent", maximumFractionDigits: 1) } { $part }
@@ -2215,6 +2221,7 @@ is-annuity = Una aseguradora recibe el saldo y paga una pensión real fija de po
 is-deferred-annuity = Una aseguradora recibe el saldo ahora, y no paga hasta que la renta comienza, { $start }. Luego paga una pensión real fija de por vida.
 is-temporal = El saldo sigue siendo del hogar, y se paga { $term }, sin nada después.
 is-temporal-deferred = Parte del saldo se paga { $term }, y el resto entra a una tontina que paga desde entonces.
+is-temporal-annuity = Parte del saldo se paga { $term }. El resto compra ahora una renta vitalicia, que paga desde entonces.
 is-blend = El saldo se reparte entre otras modalidades: { $parts }.
 starts-at-age = a los { $age } años
 starts-after = después de { $years }
@@ -2232,7 +2239,11 @@ rate-with-spread =
         [true] más
        *[false] menos
     } { NUMBER($points, maximumFractionDigits: 6) } puntos
-has-guarantee = Durante { $years } desde el primer pago se paga la pensión completa, viva quien viva.
+has-guarantee =
+    Durante { $years } desde el primer pago{ $has_two_parts ->
+        [true] {" "}de la pensión diferida, esta se paga completa
+       *[false] {" "}se paga la pensión completa
+    }, viva quien viva.
 has-bequest-share =
     Los herederos reciben el { $share } { $is_annuity ->
         [true] de la reserva de la aseguradora
@@ -2246,12 +2257,17 @@ has-money-back =
 has-increase = Paga un { $share } más durante { $years } desde el inicio.
 has-rate-band = Su tasa cambia cada año a lo más lo que movería en un { $share } la pensión de un hombre soltero de 65 años.
 has-commission = La comisión es el { $share } de cada pensión.
+has-annuity-ratio = La renta vitalicia es el { $share } del primer pago.
 has-fee =
     { $is_annuity ->
         [true] A esa tasa se le resta un cobro de { $share } al año.
        *[false] Se cobra el { $share } del saldo al año.
     }
-has-loading = La aseguradora retiene el { $share } de la prima.
+has-loading =
+    La aseguradora retiene el { $share } de { $has_two_parts ->
+        [true] su parte de la prima
+       *[false] la prima
+    }.
 has-subsidy = La aseguradora agrega un { $share } a la prima.
 has-minimum = Paga al menos { $amount } mientras dure el saldo.
 with-guarantee = garantizada por { count-years }

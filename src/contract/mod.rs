@@ -51,6 +51,6 @@ pub use rate_band::representative;
 pub use sharing::{CreditRate, Sharing};
 pub use state_pension::{Claimants, Means, StatePension, Test};
 pub use statement::{Entries, Holding, Stake, Statement};
-pub use strategy::{Leg, Strategy};
+pub use strategy::{ANNUITY_RATIOS, Leg, Split, Strategy, annuitys_share};
 pub use surrender::Surrender;
 pub use terms::{PoolRules, Terms};

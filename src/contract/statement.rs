@@ -15,9 +15,9 @@ pub struct Holding<T = f64> {
     pub last_pension: T,
 }
 
-impl Holding {
-    pub fn new(premium: f64) -> Self {
-        Self { balance: premium, unpaid: premium, last_pension: 0.0 }
+impl<T: Copy + Default> Holding<T> {
+    pub fn new(premium: T) -> Self {
+        Self { balance: premium, unpaid: premium, last_pension: T::default() }
     }
 }
 

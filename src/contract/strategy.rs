@@ -1,20 +1,41 @@
 //! A strategy: a premium, split among contracts.
 
-use super::Contract;
+use std::ops::RangeInclusive;
+
+use super::{Contract, Terms};
+use crate::lanes::Lanes;
+
+/// What a deferred annuity may be of the first temporal payment (DL 3.500, article 64).
+pub const ANNUITY_RATIOS: RangeInclusive<f64> = 0.5..=1.0;
+
+/// How a deferred pension shares a premium with the temporal withdrawal in the leg before it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Split {
+    /// By the legs' own shares.
+    Given,
+    /// So that the pension does not jump, if all goes as priced.
+    Level,
+    /// So that an annuity is this share of the first temporal payment, at the prices of the sale.
+    OfFirstPayment(f64),
+}
+
+/// The share of their joint premium that makes an `annuity` this `ratio` of the first `temporal` payment.
+pub fn annuitys_share(ratio: f64, temporal: &Terms, annuity: &Terms) -> Lanes {
+    let wanted = ratio * temporal.pension_rate;
+    wanted.per(wanted + annuity.contract.invested_share() * annuity.pension_rate)
+}
 
 /// The part of a premium that goes to one contract.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Leg {
     pub share: f64,
     pub contract: Contract,
-    /// Set on a deferred tontine that follows a temporal withdrawal: the two split their joint
-    /// share so that the payout does not jump.
-    pub solved: bool,
+    pub split: Split,
 }
 
 impl Leg {
     pub fn new(share: f64, contract: Contract) -> Self {
-        Self { share, contract, solved: false }
+        Self { share, contract, split: Split::Given }
     }
 
     pub fn whole(contract: Contract) -> Self {
@@ -46,7 +67,7 @@ impl Strategy {
     /// The share of a premium that goes to tontines, with any split still to be solved taken as even.
     pub fn pooled_share(&self) -> f64 {
         let share = |place: usize| match self.legs[place] {
-            Leg { solved: true, .. } => self.legs[place - 1].share / 2.0,
+            Leg { split: Split::Level, .. } => self.legs[place - 1].share / 2.0,
             Leg { share, contract, .. } if contract.is_tontine() => share,
             _ => 0.0,
         };
@@ -72,37 +93,5 @@ impl Strategy {
             [Leg { contract, .. }] => Some(contract),
             _ => None,
         }
-    }
-
-    /// Its legs with every split solved, for a member who can live so many `years`. `first_year` gives the
-    /// year in which a contract begins to pay them.
-    /// `priced_payout` gives a contract's pension in a year, per unit put in, if all goes as priced.
-    pub fn solved(
-        &self,
-        years: usize,
-        first_year: impl Fn(&Contract) -> usize,
-        mut priced_payout: impl FnMut(Contract, usize) -> f64,
-    ) -> Vec<Leg> {
-        let mut legs = self.legs.clone();
-        for place in (1..legs.len()).filter(|&place| self.legs[place].solved) {
-            let temporal = legs[place - 1];
-            let deferred = legs[place];
-            let year = first_year(&deferred.contract);
-            // A member who is old enough has no use for the temporal part, and one who cannot live
-            // that long has none for the deferred part.
-            let deferred_share = if year == 0 {
-                1.0
-            } else if year < years {
-                let last = priced_payout(temporal.contract, year - 1);
-                let first = priced_payout(deferred.contract, year);
-                last / (last + first)
-            } else {
-                0.0
-            };
-            let joint = temporal.share + deferred.share;
-            legs[place - 1].share = joint * (1.0 - deferred_share);
-            legs[place].share = joint * deferred_share;
-        }
-        legs
     }
 }

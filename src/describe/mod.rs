@@ -16,5 +16,7 @@ pub use household::household;
 pub use key::{Path, has_own_name, is_share, name, path};
 pub use prose::prose;
 pub use setting::{change, market_stress, setting, stress_years};
-pub use strategy::{is_annuity, kind, options, payout_option, priced_at, strategy, variants};
+pub use strategy::{
+    is_annuity, kind, options, payout_option, priced_at, product, strategy, variants,
+};
 pub use value::{is_nothing, items, value};

@@ -42,6 +42,15 @@ pub fn kind<'a>(scenario: &'a Json, key: &str) -> &'a str {
     scenario["strategies"][key]["type"].as_str().unwrap_or("blend")
 }
 
+/// The last part of the ids of a product's messages: its `type`, but for what a temporal withdrawal leads to.
+pub fn product(terms: &Json) -> &str {
+    if terms["then"] == "annuity" {
+        "temporal-annuity"
+    } else {
+        terms["type"].as_str().unwrap_or("")
+    }
+}
+
 /// Whether a strategy with these `terms` is one annuity, deferred or not.
 pub fn is_annuity(terms: &Json) -> bool {
     matches!(terms["type"].as_str(), Some("annuity" | "deferred-annuity"))
@@ -71,7 +80,7 @@ pub fn priced_at(terms: &Json) -> Option<Message> {
 }
 
 /// The terms that a name gives only to tell a strategy from its twins.
-const FINER_TERMS: [&str; 9] = [
+const FINER_TERMS: [&str; 10] = [
     "factor",
     "fee",
     "commission",
@@ -79,6 +88,7 @@ const FINER_TERMS: [&str; 9] = [
     "minimum",
     "rate_band",
     "deferred_share",
+    "annuity_ratio",
     "least_pension",
     "surrender",
 ];
@@ -131,10 +141,10 @@ fn of_one_product(terms: &Json, scenario: &Json) -> Option<Message> {
     if let Some(label) = terms["label"].as_str() {
         return Some(Message::verbatim(label));
     }
-    let kind = terms["type"].as_str().filter(|&kind| kind != "blend")?;
+    let kind = Some(product(terms)).filter(|&kind| kind != "blend")?;
     let own = options(terms);
     let is_twin =
-        |other: &&Json| other["type"] == kind && other["label"].is_null() && options(other) == own;
+        |other: &&Json| product(other) == kind && other["label"].is_null() && options(other) == own;
     let twins: Vec<&Json> = all_terms(scenario).map(|other| other.1).filter(is_twin).collect();
     let product = Message::known(format!("product-{kind}"))?;
     Some(Message::joined([vec![product], own, differences(terms, &twins, scenario)].concat(), ", "))

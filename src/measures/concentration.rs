@@ -101,7 +101,7 @@ impl Concentration {
                 let exposure = *exposures.entry((household, product)).or_insert_with(|| {
                     let buyer = design.buyer(household);
                     Exposure::of(
-                        &solving.solved(&design.products[product], buyer),
+                        &solving.solved(&design.products[product].legs, buyer),
                         buyer,
                         &mut first_year,
                     )

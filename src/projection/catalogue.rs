@@ -9,7 +9,9 @@ use hashbrown::HashMap;
 
 use super::grouping::can_group;
 use super::priced_path::PricedPaths;
-use crate::contract::{ByState, Contract, Leg, PricedYear, State, Surrender, Terms};
+use crate::contract::{
+    ByState, Contract, Leg, PricedYear, Split, State, Surrender, Terms, annuitys_share,
+};
 use crate::lanes::{LANES, Lanes, by_lane};
 use crate::population::{Cohorts, Design, Household};
 use crate::pricing::{Prices, PricingBasis, TariffId, Tariffs};
@@ -39,12 +41,22 @@ pub struct Class {
     pub by_state: ByState<u32>,
 }
 
+/// A temporal withdrawal and the annuity that is a `ratio` of its first payment, with their `joint` share.
+#[derive(Clone, Copy)]
+struct Tie {
+    ratio: f64,
+    joint: f64,
+    classes: [u32; 2],
+}
+
 /// The part of a premium that goes to one contract.
 #[derive(Clone, Copy)]
 pub struct PremiumPart {
     /// Its place among its product's legs, and how many they are.
     pub leg: (u8, u8),
+    /// At the mean annuity rate. [`Catalogue::share`] has it at a run's.
     pub share: f64,
+    tie: Option<Tie>,
     /// On entry.
     pub class: u32,
     pub is_pooled: bool,
@@ -117,7 +129,7 @@ impl<'a> Catalogue<'a> {
     fn make_offer(&mut self, household: Household, product: usize) -> Range<u32> {
         let design = self.design;
         let buyer = design.buyer(household);
-        let legs = self.as_priced.solved(&design.products[product], buyer);
+        let legs = self.as_priced.solved(&design.products[product].legs, buyer);
         // A household in force may hold money in a leg that would get none today.
         let held = || (0..).zip(&legs).filter(|own| own.1.share > 0.0 || buyer.years_in_force > 0);
         let first_year = |leg: &Leg| leg.contract.first_year(buyer.entry_age());
@@ -127,15 +139,32 @@ impl<'a> Catalogue<'a> {
             let part = PremiumPart {
                 leg: (place, legs.len() as u8),
                 share: leg.share,
+                tie: None,
                 class: self.class_on_entry(&leg.contract, household),
                 is_pooled: leg.contract.is_tontine(),
                 surrender: leg.contract.surrender,
                 pays_first: Some(first_year(leg)) == earliest,
             };
             self.parts.push(part);
+            if let (Split::OfFirstPayment(ratio), [.., temporal, annuity]) =
+                (leg.split, &mut self.parts[..])
+            {
+                let (joint, classes) =
+                    (temporal.share + annuity.share, [temporal.class, annuity.class]);
+                [temporal.tie, annuity.tie] = [Some(Tie { ratio, joint, classes }); 2];
+            }
         }
         self.offers[household.entry()][product].insert(household, start..self.parts.len() as u32);
         start..self.parts.len() as u32
+    }
+
+    /// A `part`'s share of a premium that is paid in year `t`.
+    #[inline(always)]
+    pub fn share(&self, part: &PremiumPart, t: usize, prices: &mut Prices) -> f64 {
+        let Some(Tie { ratio, joint, classes }) = part.tie else { return part.share };
+        let [temporal, annuity] = classes.map(|class| self.terms([class; LANES], t, prices));
+        let share = annuitys_share(ratio, &temporal, &annuity)[0];
+        joint * if part.class == classes[1] { share } else { 1.0 - share }
     }
 
     /// The class of a household that buys this `contract`. A couple's widowed classes are made with it.

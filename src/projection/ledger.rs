@@ -61,12 +61,13 @@ impl Catalogue<'_> {
         owner: usize,
         prices: &mut Prices,
     ) -> Arrival {
+        let share = self.share(part, entrant.household.entry(), prices);
         let in_force = |listed| self.in_force(part, listed, entrant.premium, prices);
         let holding = entrant.on_roster(self.design).and_then(in_force);
         Arrival {
             class: part.class,
             state: entrant.household.state_on_entry(),
-            holding: holding.unwrap_or(Holding::new(part.share * entrant.premium)),
+            holding: holding.unwrap_or(Holding::new(share * entrant.premium)),
             exits: entrant.exits_under(&part.surrender),
             owner: owner as u32,
         }

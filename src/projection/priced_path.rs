@@ -3,7 +3,8 @@
 use super::pot::Replayed;
 use super::year::{ModelPoints, project_year};
 use crate::contract::{
-    ByState, Contract, Fate, Holding, Leg, Mortality, State, Statement, Strategy, Terms,
+    ByState, Contract, Fate, Holding, Leg, Mortality, Split, State, Statement, Terms,
+    annuitys_share,
 };
 use crate::lanes::Lanes;
 use crate::population::Exits;
@@ -115,19 +116,40 @@ impl<'a> PricedPaths<'a> {
         self.survived(sale, (year, state), holding)
     }
 
-    /// A strategy's legs for this household, with every split solved.
-    pub fn solved(&mut self, strategy: &Strategy, buyer: Buyer) -> Vec<Leg> {
-        if !strategy.legs.iter().any(|leg| leg.solved) {
-            return strategy.legs.clone();
-        }
+    /// The share of their joint premium that goes to a `deferred` leg, and not to the `temporal` one.
+    /// It comes with what is left to decide at the sale.
+    fn deferred_share(&mut self, [temporal, deferred]: [&Leg; 2], buyer: Buyer) -> (f64, Split) {
         let alive = buyer.spouse.filter(|_| buyer.is_widowed).unwrap_or(buyer.member);
-        let years = self.tariffs.basis.first_rates(alive).len();
-        let first_year = |contract: &Contract| {
-            contract.first_year(buyer.entry_age()).saturating_sub(buyer.years_in_force as usize)
-        };
-        strategy.solved(years, first_year, |contract, year| {
-            let sale = self.sell(&contract, buyer);
-            self.statement(&sale, (year, buyer.state()), 1.0).entries.pension[0]
-        })
+        let year = deferred.contract.first_year(buyer.entry_age());
+        let year = year.saturating_sub(buyer.years_in_force as usize);
+        // A member who is old enough has no use for the temporal part, and one who cannot live
+        // that long has none for the deferred part.
+        if year == 0 || year >= self.tariffs.basis.first_rates(alive).len() {
+            return (f64::from(year == 0), Split::Given);
+        }
+        let sales = [temporal, deferred].map(|leg| self.sell(&leg.contract, buyer));
+        if let Split::OfFirstPayment(ratio) = deferred.split {
+            let [temporal, annuity] = sales.map(|sale| self.terms(&sale, buyer.state(), 0));
+            return (annuitys_share(ratio, &temporal, &annuity)[0], deferred.split);
+        }
+        let mut pension =
+            |sale, year| self.statement(sale, (year, buyer.state()), 1.0).entries.pension[0];
+        let (last, first) = (pension(&sales[0], year - 1), pension(&sales[1], year));
+        (last / (last + first), Split::Given)
+    }
+
+    /// Some `legs` for this household, with the share of each split.
+    pub fn solved(&mut self, legs: &[Leg], buyer: Buyer) -> Vec<Leg> {
+        let mut legs = legs.to_vec();
+        for place in 1..legs.len() {
+            let [temporal, deferred] = &mut legs[place - 1..=place] else { continue };
+            if deferred.split != Split::Given {
+                let (share, split) = self.deferred_share([temporal, deferred], buyer);
+                let joint = temporal.share + deferred.share;
+                (temporal.share, deferred.share) = (joint * (1.0 - share), joint * share);
+                deferred.split = split;
+            }
+        }
+        legs
     }
 }

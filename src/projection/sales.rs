@@ -61,7 +61,8 @@ impl Catalogue<'_> {
                 self.class(part.class).key.tariff,
                 household.entry(),
             );
-            let invested = part.share * terms.contract.invested_share();
+            let invested =
+                self.share(part, household.entry(), prices) * terms.contract.invested_share();
             per_unit += terms.contract.charges.net(invested * terms.pension_rate[0]);
         }
         least.pension / per_unit

@@ -206,7 +206,8 @@ impl<'a> RealBook<'a> {
 
     /// Gives the household at this `place` a policy for each of its contracts.
     fn admit(&mut self, place: usize, listed: &Listed) {
-        let Priced { observed: Observed { design, .. }, catalogue, .. } = &mut self.priced;
+        let Priced { observed: Observed { design, market, .. }, catalogue, prices } =
+            &mut self.priced;
         let (household, row) =
             (listed.household(), &design.roster.particulars[listed.row as usize]);
         let legs = &design.products[usize::from(listed.product)].legs;
@@ -223,7 +224,7 @@ impl<'a> RealBook<'a> {
                 part: index as u32,
                 line: catalogue.class(part.class).line as u32,
                 fate: if leaves { Fate::Surrenders } else { row.fate(household.state_on_entry()) },
-                opening: Holding::new(part.share * listed.premium),
+                opening: Holding::new(catalogue.share(&part, market.t, prices) * listed.premium),
                 at_risk: f64::NAN,
                 closing: Holding::default(),
                 carried: StatedHolding::default(),

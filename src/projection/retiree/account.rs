@@ -9,7 +9,9 @@ use super::flows::Flows;
 use super::pot::PotWithRetiree;
 use super::terms::ContractTerms;
 use super::valuation::Retiree;
-use crate::contract::{ByState, Contract, Fate, Holding, Leg, State, Statement, Terms};
+use crate::contract::{
+    ByState, Contract, Fate, Holding, Leg, Split, State, Statement, Terms, annuitys_share,
+};
 use crate::lanes::{LANES, Lanes, vectorized};
 use crate::population::Exits;
 use crate::projection::pot::{Pot, Replayed};
@@ -71,7 +73,7 @@ struct LegBalances {
 pub struct Account {
     world: Viewpoint,
     runs: usize,
-    contracts: Vec<Contract>,
+    legs: Vec<Leg>,
     /// By set of runs, and then by leg.
     balances: Vec<LegBalances>,
     /// By set of runs: see [`pot`](super::pot).
@@ -158,7 +160,7 @@ impl Account {
         Self {
             world,
             runs,
-            contracts: legs.iter().map(|leg| leg.contract).collect(),
+            legs: legs.into(),
             balances: (0..sets).flat_map(|_| legs.iter().map(bought)).collect(),
             dilution: vec![[Lanes::ONE; 3]; sets],
             worth: vec![Lanes::ONE; sets],
@@ -167,7 +169,7 @@ impl Account {
 
     /// What a `set` of runs holds in the first leg, in this `state`.
     pub fn first_holding(&self, set: usize, state: State) -> Holding<Lanes> {
-        self.balances[set * self.contracts.len()].holdings[state as usize]
+        self.balances[set * self.legs.len()].holdings[state as usize]
     }
 
     /// By run, per 1 invested.
@@ -175,10 +177,31 @@ impl Account {
         self.worth.iter().flat_map(|set| set.0).take(self.runs).collect()
     }
 
+    /// Gives each annuity that follows a temporal withdrawal its share, at each run's own prices.
+    fn size_annuities(&mut self, legs: &[LegYear], state: State) {
+        for (place, leg) in self.legs.iter().enumerate() {
+            let Split::OfFirstPayment(ratio) = leg.split else { continue };
+            for (set, balances) in self.balances.chunks_mut(legs.len()).enumerate() {
+                let pair = [place - 1, place];
+                let [temporal, annuity] = pair.map(|own| legs[own].terms.now(state, set));
+                let [first, second] =
+                    pair.map(|own| balances[own].holdings[state as usize].balance);
+                let share = annuitys_share(ratio, temporal, annuity);
+                for (own, share) in pair.into_iter().zip([1.0 - share, share]) {
+                    balances[own].holdings = [Holding::new(share * (first + second)); 3];
+                }
+            }
+        }
+    }
+
     /// Takes every branch through the `year`, and leaves what they are paid in `flows`.
     pub fn step(&mut self, year: &Conditions, flows: &mut Flows) {
-        let legs =
-            Vec::from_iter(self.contracts.iter().map(|own| LegYear::new(own, self.world, year)));
+        let legs = Vec::from_iter(
+            self.legs.iter().map(|own| LegYear::new(&own.contract, self.world, year)),
+        );
+        if year.t == 0 {
+            self.size_annuities(&legs, year.case.retiree.state_on_entry());
+        }
         flows.make_room(self.runs * year.chances.width());
         let mut book = Vec::with_capacity(legs.len());
         vectorized(
@@ -236,7 +259,7 @@ impl Account {
         let known_scale = match self.world {
             Viewpoint::Infinite => Some(year.infinite_scales[set]),
             Viewpoint::MarketOnly => Some(year.market_only_scales[set]),
-            _ => (!self.contracts.iter().any(Contract::is_tontine)).then_some(Lanes::ZERO),
+            _ => (!self.legs.iter().any(|leg| leg.contract.is_tontine())).then_some(Lanes::ZERO),
         };
         if let Some(scale) = known_scale {
             branches.project(book, year, &mut Replayed::AtScale(scale));

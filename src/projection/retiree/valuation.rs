@@ -243,8 +243,12 @@ impl<'a> RetireeCase<'a> {
         PricedPaths::new(self, annuity_rate, &self.valuation.priced_scales)
     }
 
-    /// A strategy's legs for this retiree, with every split solved at the mean annuity rate.
+    /// A strategy's legs for this retiree. A level split is solved at the mean annuity rate, and an
+    /// annuity's share at the first.
     pub fn solved_legs(self, strategy: &Strategy) -> Vec<Leg> {
-        self.priced_paths(self.valuation.mean_annuity_rate).solved(strategy, self.retiree.buyer())
+        let rates = [self.valuation.mean_annuity_rate, self.first_annuity_rate()];
+        rates.into_iter().fold(strategy.legs.clone(), |legs, rate| {
+            self.priced_paths(rate).solved(&legs, self.retiree.buyer())
+        })
     }
 }

@@ -2,7 +2,7 @@
 
 use super::format;
 use crate::contract::{
-    Bounds, Charges, Contract, DeathBenefit, Factor, Increase, Leg, Payments, Product, Rate,
+    Bounds, Charges, Contract, DeathBenefit, Factor, Increase, Leg, Payments, Product, Rate, Split,
     StatePension, Strategy, Surrender, Test,
 };
 use crate::experience::Shape;
@@ -168,12 +168,13 @@ impl From<Product> for format::Product {
 impl From<format::Leg> for Leg {
     fn from(format::Leg { share, product, factor, rate, solved }: format::Leg) -> Self {
         let contract = Contract::new(product.into(), factor.into(), rate.into());
-        Self { share, contract, solved }
+        Self { share, contract, split: if solved { Split::Level } else { Split::Given } }
     }
 }
 
 impl From<Leg> for format::Leg {
-    fn from(Leg { share, contract, solved }: Leg) -> Self {
+    fn from(Leg { share, contract, split }: Leg) -> Self {
+        let solved = split == Split::Level;
         let Contract {
             product,
             factor,

@@ -231,8 +231,9 @@ pub struct Riders {
     pub increase: Option<Increase>,
     pub charges: Charges,
     pub bounds: Bounds,
-    /// Since format 8.
+    /// The rest are since format 8.
     pub surrender: Option<Surrender>,
+    pub annuity_ratio: Option<f64>,
 }
 
 #[derive(Serialize, Deserialize)]

@@ -1,7 +1,7 @@
 //! The formats of checkpoints and shards.
 //!
 //! `format` holds the stored types, and `v1` migrates the first release's to them. `plan`, `revision`,
-//! `convert` and `piece` convert between them and the types that the program computes with.
+//! `riders`, `convert` and `piece` convert between them and the types that the program computes with.
 
 mod convert;
 pub mod envelope;
@@ -10,6 +10,7 @@ pub mod format;
 mod piece;
 mod plan;
 mod revision;
+mod riders;
 pub mod v1;
 
 pub use files::Versioned;

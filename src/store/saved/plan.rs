@@ -6,7 +6,8 @@ use std::path::Path;
 use super::convert::{each, stored_table, table};
 use super::envelope::damaged;
 use super::format;
-use crate::contract::{Benefits, Contract, Leg, Sharing, Strategy};
+use super::riders::{add_riders, riders};
+use crate::contract::{Sharing, Strategy};
 use crate::error::{Result, refuse};
 use crate::experience::Shape;
 use crate::experience::census::CensusLayout;
@@ -36,19 +37,6 @@ impl Plan {
             other_income: retiree.other_income,
             spouse: retiree.spouse.clone().map(Into::into),
             basis: retiree.basis.0,
-        };
-        let riders = |leg: &Leg| {
-            let Contract { benefits, charges, bounds, surrender, .. } = leg.contract;
-            let Benefits { payments, survivor_share, on_death, increase } = benefits;
-            format::Riders {
-                payments: payments.into(),
-                survivor_share,
-                on_death: on_death.into(),
-                increase: increase.map(Into::into),
-                charges: charges.into(),
-                bounds: bounds.into(),
-                surrender: surrender.map(Into::into),
-            }
         };
         format::Households {
             seed: valuation.seed,
@@ -86,17 +74,7 @@ impl Plan {
             retiree.basis = BasisId(family.basis);
         }
         let legs = valuation.strategies.iter_mut().flat_map(|strategy| &mut strategy.legs);
-        for (Leg { contract, .. }, riders) in legs.zip(stored.riders.into_iter().flatten()) {
-            contract.benefits = Benefits {
-                payments: riders.payments.into(),
-                survivor_share: riders.survivor_share,
-                on_death: riders.on_death.into(),
-                increase: riders.increase.map(Into::into),
-            };
-            contract.charges = riders.charges.into();
-            contract.bounds = riders.bounds.into();
-            contract.surrender = riders.surrender.map(Into::into);
-        }
+        legs.zip(stored.riders.into_iter().flatten()).for_each(|(leg, own)| add_riders(leg, own));
     }
 }
 

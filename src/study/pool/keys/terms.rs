@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::take_up::least_pension;
-use crate::contract::{Contract, DeathBenefit, Factor, Strategy};
+use crate::contract::{ANNUITY_RATIOS, Contract, DeathBenefit, Factor, Leg, Strategy};
 use crate::error::Result;
 use crate::measures::retiree::quote;
 use crate::messages::msg;
@@ -56,6 +56,15 @@ pub fn check_members(pool: &Key, design: &Design) -> Result<()> {
     }
 }
 
+/// A deferred annuity over the first temporal payment, where a `deferred_share` decides that.
+fn annuity_ratio(strategy: &Strategy, case: RetireeCase) -> Option<f64> {
+    let [temporal, annuity] = &strategy.legs[..] else { return None };
+    let first_pension = |leg: &Leg| {
+        quote(&Strategy { name: String::new(), legs: vec![*leg] }, case).before_commission
+    };
+    annuity.contract.is_annuity().then(|| first_pension(annuity) / first_pension(temporal))
+}
+
 fn check_retiree(root: &Key, strategy: &Strategy, case: RetireeCase) -> Result<()> {
     let retiree = case.retiree;
     let key = root.get("strategies").get(&strategy.name);
@@ -76,6 +85,17 @@ fn check_retiree(root: &Key, strategy: &Strategy, case: RetireeCase) -> Result<(
                 return key.fault(msg!("scenario-money-back-unaffordable", number));
             }
         }
+    }
+    if key.get("deferred_share").is_set()
+        && let Some(ratio) =
+            annuity_ratio(strategy, case).filter(|own| !ANNUITY_RATIOS.contains(own))
+    {
+        root.context.note(msg!(
+            "scenario-annuity-ratio-unlawful",
+            name = strategy.name,
+            number,
+            ratio
+        ));
     }
     if let Some(least) = least_pension(&key)?
         && quote(strategy, case).after_increase < least

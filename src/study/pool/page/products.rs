@@ -23,7 +23,7 @@ fn in_essence(source: &Source, terms: &Json) -> String {
         Some(age) => [say!(lang, "starts-at-age", age), say!(lang, "lasts-to-age", age)],
         None => [say!(lang, "starts-after", years), say!(lang, "lasts-years", years)],
     };
-    let id = format!("is-{}", terms["type"].as_str().unwrap_or_default());
+    let id = format!("is-{}", describe::product(terms));
     let message = Message::new(id).with("parts", &parts).with("term", &term).with("start", &start);
     lang.try_to_say(&message).unwrap_or_default()
 }
@@ -62,10 +62,11 @@ fn riders(source: &Source, terms: &Json) -> Vec<String> {
     let years = |key: &str| years(terms, key, lang);
     let minimum = describe::income(&terms["minimum"], source.scenario);
     let is_annuity = describe::is_annuity(terms);
+    let has_two_parts = terms["type"] == "temporal-deferred";
     let subsidy = Some(-number(terms, "/loading")).filter(|&share| share > 0.0);
     [
         rate(terms, lang),
-        years("/guarantee_years").map(|years| say!(lang, "has-guarantee", years)),
+        years("/guarantee_years").map(|years| say!(lang, "has-guarantee", years, has_two_parts)),
         share("/bequest_share").map(|share| say!(lang, "has-bequest-share", share, is_annuity)),
         (terms["money_back"] == true).then(|| say!(lang, "has-money-back", is_annuity)),
         years("/increase/years")
@@ -77,7 +78,8 @@ fn riders(source: &Source, terms: &Json) -> Vec<String> {
         share("/rate_band").map(|share| say!(lang, "has-rate-band", share)),
         share("/commission").map(|share| say!(lang, "has-commission", share)),
         share("/fee").map(|share| say!(lang, "has-fee", share, is_annuity)),
-        share("/loading").map(|share| say!(lang, "has-loading", share)),
+        share("/annuity_ratio").map(|share| say!(lang, "has-annuity-ratio", share)),
+        share("/loading").map(|share| say!(lang, "has-loading", share, has_two_parts)),
         subsidy.map(|share| say!(lang, "has-subsidy", share = lang.exact_percent(share))),
     ]
     .into_iter()

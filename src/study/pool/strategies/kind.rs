@@ -101,7 +101,7 @@ impl StrategyKeys<'_> {
     }
 
     /// From whichever of `guarantee_years`, `bequest_share` and `money_back` is not zero.
-    fn death_benefit(&self) -> Result<DeathBenefit> {
+    pub fn death_benefit(&self) -> Result<DeathBenefit> {
         let years =
             self.key.get("guarantee_years").optional(|key| key.whole(0..=limits::AGE.into()))?;
         let share = self.key.get("bequest_share").optional(|key| key.number(SHARE))?;

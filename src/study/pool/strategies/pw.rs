@@ -12,7 +12,8 @@ pub const KIND: StrategyKind = StrategyKind {
     legs,
 };
 
-fn bounds(key: &Key) -> Result<Bounds> {
+/// From `minimum`, `rate_band` and `last_rate`.
+pub fn bounds(key: &Key) -> Result<Bounds> {
     let band = key.get("rate_band");
     let last_rate = key.get("last_rate");
     if last_rate.is_set() && !band.is_set() {

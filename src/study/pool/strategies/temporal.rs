@@ -1,11 +1,15 @@
 //! The retiree's own account, spread over some `years`, or until an `age`.
 
 use super::kind::{Milestone, RateName, StrategyKeys, StrategyKind};
+use super::pw;
 use crate::contract::{Contract, Factor, Leg, Product};
 use crate::error::Result;
 
-pub const KIND: StrategyKind =
-    StrategyKind { name: "temporal", keys: &["rate", "spread", "age", "years"], legs };
+pub const KIND: StrategyKind = StrategyKind {
+    name: "temporal",
+    keys: &["rate", "spread", "age", "years", "rate_band", "last_rate"],
+    legs,
+};
 
 pub fn contract(terms: &StrategyKeys) -> Result<Contract> {
     let product = Product::Withdrawal;
@@ -14,7 +18,7 @@ pub fn contract(terms: &StrategyKeys) -> Result<Contract> {
         Milestone::AfterYears(years) => Factor::Certain(years),
     };
     let contract = Contract::new(product, factor, terms.rate(RateName::Pw, product)?);
-    Ok(Contract { benefits: terms.design.benefits, ..contract })
+    Ok(Contract { benefits: terms.design.benefits, bounds: pw::bounds(&terms.key)?, ..contract })
 }
 
 fn legs(terms: &StrategyKeys) -> Result<Vec<Leg>> {
