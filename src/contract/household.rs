@@ -67,6 +67,13 @@ impl State {
         if is_couple { Self::Both } else { Self::Member }
     }
 
+    /// The states that a household in this one can be in later.
+    pub fn and_later(self) -> impl Iterator<Item = Self> {
+        // A couple's own comes last, once those that it leads to are known.
+        let states = [Self::Member, Self::Spouse, Self::Both].into_iter();
+        states.filter(move |&state| state == self || self == Self::Both)
+    }
+
     pub fn name(self) -> &'static str {
         ["member", "both", "spouse"][self as usize]
     }

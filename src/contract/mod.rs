@@ -19,7 +19,7 @@
 //! | `steps` | how a balance is paid, grown, forfeited and credited |
 //! | `statement` | what went in and out of it |
 //! | `sharing` | who gets what is forfeited: one file for each rule |
-//! | `strategy` | how a premium is split among contracts |
+//! | `strategy` | how a premium is split among contracts, and when it switches |
 //! | `state_pension` | what the state adds |
 
 mod benefits;
@@ -51,6 +51,6 @@ pub use rate_band::representative;
 pub use sharing::{CreditRate, Sharing};
 pub use state_pension::{Claimants, Means, StatePension, Test};
 pub use statement::{Entries, Holding, Stake, Statement};
-pub use strategy::{ANNUITY_RATIOS, Leg, Split, Strategy, annuitys_share};
+pub use strategy::{ANNUITY_RATIOS, Leg, Split, Strategy, Switch, annuitys_share};
 pub use surrender::Surrender;
 pub use terms::{PoolRules, Terms};

@@ -25,17 +25,34 @@ pub fn annuitys_share(ratio: f64, temporal: &Terms, annuity: &Terms) -> Lanes {
     wanted.per(wanted + annuity.contract.invested_share() * annuity.pension_rate)
 }
 
+/// Leaving an own account: its whole balance buys other contracts, as the year opens in which its owner
+/// is of this `age`, or would have been.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Switch {
+    pub age: u32,
+    /// Their shares are of that balance. None of them switches again.
+    pub legs: Vec<Leg>,
+}
+
+impl Switch {
+    /// In how many years it comes, for someone who is of this `age` now.
+    pub fn years_after(&self, age: u32) -> usize {
+        self.age.saturating_sub(age) as usize
+    }
+}
+
 /// The part of a premium that goes to one contract.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Leg {
     pub share: f64,
     pub contract: Contract,
     pub split: Split,
+    pub switch: Option<Switch>,
 }
 
 impl Leg {
     pub fn new(share: f64, contract: Contract) -> Self {
-        Self { share, contract, split: Split::Given }
+        Self { share, contract, split: Split::Given, switch: None }
     }
 
     pub fn whole(contract: Contract) -> Self {
@@ -44,7 +61,22 @@ impl Leg {
 
     /// As a part of a blend that gives its strategy this `share`.
     pub fn times(&self, share: f64) -> Self {
-        Self { share: share * self.share, ..*self }
+        Self { share: share * self.share, ..self.clone() }
+    }
+
+    /// Its contract and those that it switches to, each with the year in which it is bought by someone who
+    /// enters at this `age`.
+    pub fn purchases(&self, age: u32) -> impl Iterator<Item = (usize, &Contract)> + Clone {
+        let later = self.switch.iter().flat_map(move |switch| {
+            switch.legs.iter().map(move |leg| (switch.years_after(age), &leg.contract))
+        });
+        [(0, &self.contract)].into_iter().chain(later)
+    }
+
+    /// Changes its contract and those that it switches to.
+    pub fn change(&mut self, change: &impl Fn(&mut Contract)) {
+        change(&mut self.contract);
+        self.switch.iter_mut().flat_map(|own| &mut own.legs).for_each(|leg| leg.change(change));
     }
 }
 
@@ -55,8 +87,18 @@ pub struct Strategy {
 }
 
 impl Strategy {
+    /// All that it holds, on entry or after a switch.
+    pub fn contracts(&self) -> impl Iterator<Item = &Contract> + Clone {
+        self.legs.iter().flat_map(|leg| leg.purchases(0)).map(|(_, contract)| contract)
+    }
+
     pub fn has_tontine(&self) -> bool {
-        self.legs.iter().any(|leg| leg.contract.is_tontine())
+        self.contracts().any(Contract::is_tontine)
+    }
+
+    /// The age of its first switch, if it has any.
+    pub fn switch_age(&self) -> Option<u32> {
+        self.legs.iter().filter_map(|leg| Some(leg.switch.as_ref()?.age)).min()
     }
 
     /// Whether some of its money stays in a fund, and not with an insurer.
@@ -64,7 +106,7 @@ impl Strategy {
         self.legs.iter().any(|leg| !leg.contract.is_annuity())
     }
 
-    /// The share of a premium that goes to tontines, with any split still to be solved taken as even.
+    /// The share of a premium that goes to tontines on entry, with any split still to be solved taken as even.
     pub fn pooled_share(&self) -> f64 {
         let share = |place: usize| match self.legs[place] {
             Leg { split: Split::Level, .. } => self.legs[place - 1].share / 2.0,
@@ -75,22 +117,22 @@ impl Strategy {
     }
 
     pub fn has_rate_band(&self) -> bool {
-        self.legs.iter().any(|leg| leg.contract.rate_band().is_some())
+        self.contracts().any(|contract| contract.rate_band().is_some())
     }
 
     pub fn has_money_back(&self) -> bool {
-        self.legs.iter().any(|leg| leg.contract.has_money_back())
+        self.contracts().any(Contract::has_money_back)
     }
 
     /// The age by which all its legs have begun to pay someone who joins young.
     pub fn last_first_age(&self) -> usize {
-        self.legs.iter().map(|leg| leg.contract.first_year(0)).max().unwrap_or(0)
+        self.contracts().map(|contract| contract.first_year(0)).max().unwrap_or(0)
     }
 
     /// Its contract, if it has just one.
     pub fn only_contract(&self) -> Option<Contract> {
         match self.legs[..] {
-            [Leg { contract, .. }] => Some(contract),
+            [Leg { contract, switch: None, .. }] => Some(contract),
             _ => None,
         }
     }

@@ -141,6 +141,11 @@ fn of_one_product(terms: &Json, scenario: &Json) -> Option<Message> {
     if let Some(label) = terms["label"].as_str() {
         return Some(Message::verbatim(label));
     }
+    if terms["type"] == "switch" {
+        let [from, to] =
+            ["from", "to"].map(|key| as_a_part(terms[key].as_str().unwrap_or(""), scenario));
+        return Some(msg!("product-switch", from, to, age = terms["age"].as_f64()));
+    }
     let kind = Some(product(terms)).filter(|&kind| kind != "blend")?;
     let own = options(terms);
     let is_twin =
@@ -150,15 +155,18 @@ fn of_one_product(terms: &Json, scenario: &Json) -> Option<Message> {
     Some(Message::joined([vec![product], own, differences(terms, &twins, scenario)].concat(), ", "))
 }
 
-/// "50% Annuity + 50% Tontine". A part that is itself a blend goes by its key.
+/// The name of a strategy within another's. A blend goes by its key there.
+fn as_a_part(key: &str, scenario: &Json) -> Message {
+    of_one_product(&scenario["strategies"][key], scenario).unwrap_or_else(|| Message::verbatim(key))
+}
+
+/// "50% Annuity + 50% Tontine".
 fn of_blend(terms: &Json, scenario: &Json) -> Option<Message> {
     let shares = terms["shares"].as_object()?.iter();
     let shares = shares.filter_map(|(name, share)| Some((name, above_zero(share, "")?)));
     let total: f64 = shares.clone().map(|share| share.1).sum();
     let said = |(name, share): (&String, f64)| {
-        let own = of_one_product(&scenario["strategies"][name], scenario);
-        let part = own.unwrap_or_else(|| Message::verbatim(name));
-        msg!("product-in-blend", share = share / total, part)
+        msg!("product-in-blend", share = share / total, part = as_a_part(name, scenario))
     };
     Some(Message::joined(shares.map(said), " + "))
 }

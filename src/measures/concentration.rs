@@ -24,7 +24,7 @@ impl Exposure {
             let sale = paths.sell(contract, buyer);
             let (mut released, mut kept) = (0.0, 0.0);
             let holding = Holding::new(1.0).map(Lanes::all);
-            paths.project(&sale, (0, buyer.state()), holding, &mut |fate, chance, year| {
+            paths.project(&sale, (0, buyer.state), holding, &mut |fate, chance, year| {
                 // A household at the last age has nothing left at risk.
                 if year.at_risk[0] > 0.0 {
                     let lost = year.released[0] / year.at_risk[0];

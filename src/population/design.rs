@@ -134,7 +134,7 @@ impl Design {
 
     /// The contracts of all the products.
     pub fn contracts(&self) -> impl Iterator<Item = &Contract> {
-        self.products.iter().flat_map(|product| &product.legs).map(|leg| &leg.contract)
+        self.products.iter().flat_map(Strategy::contracts)
     }
 
     pub fn tontines(&self) -> impl Iterator<Item = &Contract> {
@@ -234,7 +234,7 @@ impl Design {
         Buyer {
             member: self.life(self.member(profile), entry),
             spouse: household.spouse().map(|own| self.life(self.spouse(profile, own), entry)),
-            is_widowed: household.is_widowed(),
+            state: household.state_on_entry(),
             years_in_force: household.years_in_force().into(),
             fund: profile.fund.into(),
             outlook: 0,

@@ -42,6 +42,22 @@ impl Exits {
     }
 }
 
+/// A household's time with a tontine.
+#[derive(Clone, Copy)]
+pub struct Membership {
+    /// The year in which it joins the pool, if it lives until then.
+    pub from: usize,
+    pub exits: ExitYears,
+}
+
+impl Membership {
+    /// Its time in either of two tontines.
+    pub fn or(self, other: Self) -> Self {
+        let surrender = self.exits.surrender.max(other.exits.surrender);
+        Self { from: self.from.min(other.from), exits: ExitYears { surrender, ..self.exits } }
+    }
+}
+
 /// The years in which a household's lives end, which it draws on entry. The study's length stands
 /// for any later year, and 0 for someone who is not there.
 #[derive(Clone, Copy)]
@@ -59,10 +75,18 @@ impl ExitYears {
         Self { member, spouse, surrender: Self::NEVER }
     }
 
-    /// The same lives of a `household` that may `surrender`. The year in which it does is the inverse of
+    /// The same lives of a `household` that may `surrender` from the year of `entry` on. The year in which it does is the inverse of
     /// its distribution at a uniform `draw`.
-    pub fn surrendering(self, surrender: &Surrender, household: Household, draw: f64) -> Self {
-        let (entry, last) = (household.entry(), self.last_death());
+    pub fn surrendering(
+        self,
+        surrender: &Surrender,
+        (household, entry): (Household, usize),
+        draw: f64,
+    ) -> Self {
+        let last = self.last_death();
+        if last < entry {
+            return self;
+        }
         // A couple whose deaths fall in one year never has anyone alone.
         let is_couple_to_the_end =
             household.state_on_entry() == State::Both && self.spouse == self.member;
@@ -78,9 +102,18 @@ impl ExitYears {
         Self { surrender: year.min(last) as u16, ..self }
     }
 
-    /// Of these and the same household's exits from an `other` contract, those that end later.
-    pub fn later(self, other: Self) -> Self {
-        Self { surrender: self.surrender.max(other.surrender), ..self }
+    /// The same lives in a contract that cannot be surrendered.
+    pub fn staying(self) -> Self {
+        Self::by_death(self.member, self.spouse)
+    }
+
+    /// Who is alive as year `t` opens, of a household that entered in this `state`. Somebody must be.
+    pub fn state_in(self, t: usize, state: State) -> State {
+        match (state, usize::from(self.member) < t, usize::from(self.spouse) < t) {
+            (State::Both, true, _) => State::Spouse,
+            (State::Both, _, true) => State::Member,
+            _ => state,
+        }
     }
 
     /// How year `t` ends.

@@ -17,7 +17,8 @@ use rand::RngExt;
 use super::alias::Alias;
 use super::premium::exp;
 use super::{
-    Cohorts, Design, ExitYears, Household, Listed, Premium, Profile, Survival, TrueMortality,
+    Cohorts, Design, ExitYears, Household, Listed, Membership, Premium, Profile, Survival,
+    TrueMortality,
 };
 use crate::contract::Surrender;
 use crate::lanes::{LANES, by_lane};
@@ -47,20 +48,19 @@ impl Entrant {
         self.listed.map(|place| &design.roster.members[place as usize])
     }
 
-    /// Its exits from a contract with these terms of `surrender`. One draw serves all its contracts, so
-    /// it leaves like ones together.
+    /// Its time in a tontine with these terms of `surrender`, which it holds `from` this year. One draw serves
+    /// all its contracts, so it leaves like ones together.
     #[inline(always)]
-    pub fn exits_under(&self, surrender: &Option<Surrender>) -> ExitYears {
-        match surrender {
-            Some(terms) => self.exits.surrendering(terms, self.household, uniform(self.leaving)),
-            None => self.exits,
-        }
+    pub fn membership(&self, surrender: &Option<Surrender>, from: usize) -> Membership {
+        let leaving =
+            |own| self.exits.surrendering(own, (self.household, from), uniform(self.leaving));
+        Membership { from, exits: surrender.as_ref().map_or(self.exits, leaving) }
     }
 
-    /// Its exits from the study, given any `from_pool`. A census follows a leaver's life to its end.
+    /// Its exits from the study, given any time `in_pool`. A census follows a leaver's life to its end.
     #[inline(always)]
-    pub fn exits_from_study(&self, design: &Design, from_pool: Option<ExitYears>) -> ExitYears {
-        from_pool.filter(|_| design.census.is_none()).unwrap_or(self.exits)
+    pub fn exits_from_study(&self, design: &Design, in_pool: Option<Membership>) -> ExitYears {
+        in_pool.filter(|_| design.census.is_none()).map_or(self.exits, |own| own.exits)
     }
 }
 

@@ -25,10 +25,11 @@ pub struct Spouse {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Household(u64);
 
-/// The bits at which a household's last three fields begin.
-const WIDOWED: u32 = 43;
+/// The bits at which a household's last fields begin.
+const MEMBER_IS_DEAD: u32 = 43;
 const YEARS_IN_FORCE: u32 = 44;
-const ENTRY: u32 = 52;
+const SPOUSE_IS_DEAD: u32 = 52;
+const ENTRY: u32 = 54;
 
 impl Household {
     pub fn new(profile: Profile, spouse: Option<Spouse>, entry: usize) -> Self {
@@ -49,10 +50,19 @@ impl Household {
         Self(self.0 & ((1 << ENTRY) - 1) | (entry as u64) << ENTRY)
     }
 
-    /// The same new household so many `years` after it bought its product. If it `is_widowed`, only
-    /// the spouse is alive.
-    pub fn in_force(self, years: u8, is_widowed: bool) -> Self {
-        Self(self.0 | u64::from(years) << YEARS_IN_FORCE | u64::from(is_widowed) << WIDOWED)
+    /// The same new household so many `years` after it bought its product, and in this `state`.
+    pub fn in_force(self, years: u8, state: State) -> Self {
+        let dead = u64::from(!state.has_member()) << MEMBER_IS_DEAD
+            | u64::from(self.spouse().is_some() && !state.has_spouse()) << SPOUSE_IS_DEAD;
+        Self(self.0 | u64::from(years) << YEARS_IN_FORCE | dead)
+    }
+
+    /// The household as it makes a new purchase so many `years` on, in this `state`.
+    pub fn later(self, years: usize, state: State) -> Self {
+        let older = |age: u8| age.saturating_add(years as u8);
+        let profile = Profile { age: older(self.profile().age), ..self.profile() };
+        let spouse = self.spouse().map(|own| Spouse { age: older(own.age), ..own });
+        Self::new(profile, spouse, self.entry() + years).in_force(0, state)
     }
 
     pub fn profile(self) -> Profile {
@@ -73,12 +83,11 @@ impl Household {
         (self.0 >> YEARS_IN_FORCE) as u8
     }
 
-    pub fn is_widowed(self) -> bool {
-        self.0 >> WIDOWED & 1 == 1
-    }
-
     pub fn state_on_entry(self) -> State {
-        if self.is_widowed() { State::Spouse } else { State::on_entry(self.spouse().is_some()) }
+        match [MEMBER_IS_DEAD, SPOUSE_IS_DEAD].map(|bit| self.0 >> bit & 1 == 1) {
+            [true, _] => State::Spouse,
+            [false, is_dead] => State::on_entry(self.spouse().is_some() && !is_dead),
+        }
     }
 
     /// The member's age in year `t`, and the spouse's, which is 0 without one.
@@ -107,12 +116,11 @@ mod tests {
             Some(Spouse { sex: Sex::Male, age: 0 }),
             Some(Spouse { sex: Sex::Female, age: 150 }),
         ];
-        for (sex, spouse) in itertools::iproduct!(Sex::BOTH, spouses) {
+        for (sex, spouse, state) in itertools::iproduct!(Sex::BOTH, spouses, State::ALL) {
             let profile = Profile { sex, age: 149, fund: 255, option: 254, group: 253 };
-            let is_widowed = spouse.is_some() && sex == Sex::Male;
-            let household =
-                Household::new(profile, spouse, 7).in_force(255, is_widowed).joining_in(700);
-            assert_eq!((household.years_in_force(), household.is_widowed()), (255, is_widowed));
+            let state = if spouse.is_some() { state } else { State::Member };
+            let household = Household::new(profile, spouse, 7).in_force(255, state).joining_in(700);
+            assert_eq!((household.years_in_force(), household.state_on_entry()), (255, state));
             assert_eq!(
                 (household.profile(), household.spouse(), household.entry()),
                 (profile, spouse, 700)

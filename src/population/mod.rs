@@ -16,7 +16,7 @@ mod true_mortality;
 pub use cohorts::Cohorts;
 pub use design::{Design, Enrolment, Group, Incomes};
 pub use entrants::Entrants;
-pub use exits::{ExitYears, Exits};
+pub use exits::{ExitYears, Exits, Membership};
 pub use intake::{Entrant, EntrantSampler, Intake};
 pub use member::{Household, Person, Profile, Spouse};
 pub use premium::Premium;

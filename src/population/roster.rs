@@ -28,8 +28,10 @@ pub struct Listed {
 
 impl Listed {
     pub fn household(&self) -> Household {
+        let state =
+            if self.is_widowed { State::Spouse } else { State::on_entry(self.spouse.is_some()) };
         Household::new(self.profile, self.spouse, self.year.into())
-            .in_force(self.years_in_force, self.is_widowed)
+            .in_force(self.years_in_force, state)
     }
 }
 

@@ -17,8 +17,8 @@ use crate::mortality::revision::Life;
 pub struct Buyer {
     pub member: Life,
     pub spouse: Option<Life>,
-    /// Whether only the spouse is alive.
-    pub is_widowed: bool,
+    /// Who of them is alive.
+    pub state: State,
     /// How long before that it bought its contracts.
     pub years_in_force: u32,
     pub fund: usize,
@@ -27,8 +27,17 @@ pub struct Buyer {
 }
 
 impl Buyer {
-    pub fn state(&self) -> State {
-        if self.is_widowed { State::Spouse } else { State::on_entry(self.spouse.is_some()) }
+    /// The household as it makes a new purchase so many `years` on, in this `state`.
+    pub fn later(self, years: usize, state: State) -> Self {
+        let older =
+            |life: Life| Life { age: life.age + years as u32, first: life.first + years, ..life };
+        Self {
+            member: older(self.member),
+            spouse: self.spouse.map(older),
+            state,
+            years_in_force: 0,
+            ..self
+        }
     }
 
     /// The member's age when it bought its contracts.
@@ -120,14 +129,14 @@ impl<'a> Tariffs<'a> {
         let entry_age = if contract.counts_from_entry() { buyer.entry_age() } else { 0 };
         let follows_fund = matches!(contract.rate, Rate::Fund { .. });
         let single = Tariff {
-            member: (!buyer.is_widowed).then(|| priced(buyer.member)),
+            member: buyer.state.has_member().then(|| priced(buyer.member)),
             spouse: None,
             fund: if follows_fund { buyer.fund } else { 0 },
             entry: first as isize - (age - entry_age) as isize,
             entry_age,
             outlook: buyer.outlook,
         };
-        let Some(spouse) = buyer.spouse.map(priced) else {
+        let Some(spouse) = buyer.spouse.filter(|_| buyer.state.has_spouse()).map(priced) else {
             return [self.place(first_line, single); 3];
         };
         let couple = Tariff { spouse: Some(spouse), ..single };
@@ -138,7 +147,7 @@ impl<'a> Tariffs<'a> {
         if !goes_by_members_age {
             widowed.entry = -1;
         }
-        if buyer.is_widowed {
+        if buyer.state == State::Spouse {
             return [self.place(first_line + State::Spouse as usize, widowed); 3];
         }
         State::ALL.map(|state| {

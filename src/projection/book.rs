@@ -8,7 +8,9 @@ use std::ops::Range;
 use super::catalogue::{Catalogue, MarketYear};
 use super::pot::Pot;
 use super::year::{ModelPoints, project_year};
-use crate::contract::{ByState, Fate, Holding, PricedYear, Sharing, State, Statement, Terms};
+use crate::contract::{
+    ByState, Contract, Fate, Holding, PricedYear, Sharing, State, Statement, Terms,
+};
 use crate::lanes::{LANES, Lanes};
 use crate::population::Exits;
 use crate::pricing::Prices;
@@ -149,15 +151,15 @@ impl Book {
         }
     }
 
-    /// Takes some of the sets [`in_force`](Self::in_force) through the year. `take` gets each fate with its
-    /// units and its statement.
+    /// Takes some of the sets [`in_force`](Self::in_force) through the year. `take` gets each contract and
+    /// fate, with its units and its statement.
     #[inline(always)]
     pub fn project(
         &mut self,
         which: Range<usize>,
         sharing: &Sharing,
         pot: &mut impl Pot,
-        mut take: impl FnMut(Fate, Lanes, &Statement),
+        mut take: impl FnMut(&Contract, Fate, Lanes, &Statement),
     ) {
         let sets = &self.in_force[which];
         let book = sets.iter().map(|&set| &self.points[set]);
@@ -167,7 +169,7 @@ impl Book {
             pot,
             #[inline(always)]
             |place, fate, units, statement| {
-                take(fate, units, statement);
+                take(&self.points[sets[place]].terms.contract, fate, units, statement);
                 if let Fate::Survives(next) = fate {
                     self.records[sets[place]].closing[next as usize] = statement.closing;
                 }

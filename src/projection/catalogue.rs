@@ -1,17 +1,13 @@
-//! The classes that households hold, and where each part of a premium goes.
+//! The classes that households hold.
 //!
 //! A *class* is a tariff, a fund, and the mortality cohorts of those who are alive. Its households have
 //! the same terms, returns and chances of death. A class is made when someone first buys it.
 
-use std::ops::Range;
-
 use hashbrown::HashMap;
 
 use super::grouping::can_group;
-use super::priced_path::PricedPaths;
-use crate::contract::{
-    ByState, Contract, Leg, PricedYear, Split, State, Surrender, Terms, annuitys_share,
-};
+use super::offers::Offers;
+use crate::contract::{ByState, Contract, PricedYear, Terms};
 use crate::lanes::{LANES, Lanes, by_lane};
 use crate::population::{Cohorts, Design, Household};
 use crate::pricing::{Prices, PricingBasis, TariffId, Tariffs};
@@ -30,6 +26,8 @@ pub struct ClassKey {
     age_at_start: i16,
     /// An annuity's year of sale, which sets what its insurer earns.
     sold_in: u16,
+    /// The place among the offers' of the switch that ends it.
+    pub switch: Option<u32>,
 }
 
 pub struct Class {
@@ -39,30 +37,6 @@ pub struct Class {
     pub can_group: bool,
     /// The class of its households in each state that they can reach.
     pub by_state: ByState<u32>,
-}
-
-/// A temporal withdrawal and the annuity that is a `ratio` of its first payment, with their `joint` share.
-#[derive(Clone, Copy)]
-struct Tie {
-    ratio: f64,
-    joint: f64,
-    classes: [u32; 2],
-}
-
-/// The part of a premium that goes to one contract.
-#[derive(Clone, Copy)]
-pub struct PremiumPart {
-    /// Its place among its product's legs, and how many they are.
-    pub leg: (u8, u8),
-    /// At the mean annuity rate. [`Catalogue::share`] has it at a run's.
-    pub share: f64,
-    tie: Option<Tie>,
-    /// On entry.
-    pub class: u32,
-    pub is_pooled: bool,
-    pub surrender: Option<Surrender>,
-    /// Whether it is among the first of its product to pay.
-    pub pays_first: bool,
 }
 
 /// What the markets do in year `t` of a run.
@@ -79,14 +53,9 @@ pub struct Catalogue<'a> {
     pub design: &'a Design,
     cohorts: Cohorts,
     pub tariffs: Tariffs<'a>,
-    /// A split is solved as a followed retiree's is, but with credits taken to be fair.
-    as_priced: PricedPaths<'a>,
+    pub(super) offers: Offers<'a>,
     classes: Vec<Class>,
     class_places: HashMap<ClassKey, u32>,
-    pub parts: Vec<PremiumPart>,
-    /// By year of entry, product and household: places in `parts`. A year's own maps are small enough to
-    /// stay in the processor's cache.
-    offers: Vec<Vec<HashMap<Household, Range<u32>>>>,
     /// For households in force: the 1 / F of the state pension's notional annuity when they retired.
     pub notional_rates: HashMap<Household, f64>,
 }
@@ -101,11 +70,9 @@ impl<'a> Catalogue<'a> {
                 design,
                 design.contracts().copied().chain([COUNTED_IN]).collect(),
             ),
-            as_priced: PricedPaths::new(design, design.mean_annuity_rate(), &[]),
+            offers: Offers::new(design),
             classes: Vec::new(),
             class_places: HashMap::new(),
-            parts: Vec::new(),
-            offers: vec![vec![HashMap::new(); design.products.len()]; design.years],
             notional_rates: HashMap::new(),
         }
     }
@@ -115,60 +82,18 @@ impl<'a> Catalogue<'a> {
         &self.classes[class as usize]
     }
 
-    /// Where a household's premium goes if it takes this `product`: places in [`parts`](Self::parts).
-    #[inline(always)]
-    pub fn offer(&mut self, household: Household, product: usize) -> Range<usize> {
-        let parts = match self.offers[household.entry()][product].get(&household) {
-            Some(parts) => parts.clone(),
-            None => self.make_offer(household, product),
-        };
-        parts.start as usize..parts.end as usize
-    }
-
-    #[cold]
-    fn make_offer(&mut self, household: Household, product: usize) -> Range<u32> {
-        let design = self.design;
-        let buyer = design.buyer(household);
-        let legs = self.as_priced.solved(&design.products[product].legs, buyer);
-        // A household in force may hold money in a leg that would get none today.
-        let held = || (0..).zip(&legs).filter(|own| own.1.share > 0.0 || buyer.years_in_force > 0);
-        let first_year = |leg: &Leg| leg.contract.first_year(buyer.entry_age());
-        let earliest = held().map(|own| first_year(own.1)).min();
-        let start = self.parts.len() as u32;
-        for (place, leg) in held() {
-            let part = PremiumPart {
-                leg: (place, legs.len() as u8),
-                share: leg.share,
-                tie: None,
-                class: self.class_on_entry(&leg.contract, household),
-                is_pooled: leg.contract.is_tontine(),
-                surrender: leg.contract.surrender,
-                pays_first: Some(first_year(leg)) == earliest,
-            };
-            self.parts.push(part);
-            if let (Split::OfFirstPayment(ratio), [.., temporal, annuity]) =
-                (leg.split, &mut self.parts[..])
-            {
-                let (joint, classes) =
-                    (temporal.share + annuity.share, [temporal.class, annuity.class]);
-                [temporal.tie, annuity.tie] = [Some(Tie { ratio, joint, classes }); 2];
-            }
-        }
-        self.offers[household.entry()][product].insert(household, start..self.parts.len() as u32);
-        start..self.parts.len() as u32
-    }
-
-    /// A `part`'s share of a premium that is paid in year `t`.
-    #[inline(always)]
-    pub fn share(&self, part: &PremiumPart, t: usize, prices: &mut Prices) -> f64 {
-        let Some(Tie { ratio, joint, classes }) = part.tie else { return part.share };
-        let [temporal, annuity] = classes.map(|class| self.terms([class; LANES], t, prices));
-        let share = annuitys_share(ratio, &temporal, &annuity)[0];
-        joint * if part.class == classes[1] { share } else { 1.0 - share }
-    }
-
     /// The class of a household that buys this `contract`. A couple's widowed classes are made with it.
     pub fn class_on_entry(&mut self, contract: &Contract, household: Household) -> u32 {
+        self.class_until(None, contract, household)
+    }
+
+    /// The same, where the household leaves it by a `switch`.
+    pub(super) fn class_until(
+        &mut self,
+        switch: Option<u32>,
+        contract: &Contract,
+        household: Household,
+    ) -> u32 {
         let (profile, entry) = (household.profile(), household.entry());
         let people = self.design.people(household);
         let [member, spouse] = people.map(|own| Some(self.cohorts.place(own?, entry) as u32));
@@ -176,10 +101,8 @@ impl<'a> Catalogue<'a> {
         let tariffs = self.tariffs.add(contract, self.design.buyer(household));
         let sold_in = entry.saturating_sub(household.years_in_force().into());
         let mut by_state = [0; 3];
-        // A couple's own class comes last, once those that it leads to are known.
         let on_entry = household.state_on_entry();
-        let states = [State::Member, State::Spouse, State::Both].into_iter();
-        for state in states.filter(|&state| state == on_entry || on_entry == State::Both) {
+        for state in on_entry.and_later() {
             let key = ClassKey {
                 tariff: tariffs[state as usize],
                 cohorts: [
@@ -189,6 +112,7 @@ impl<'a> Catalogue<'a> {
                 fund: profile.fund,
                 age_at_start: if is_glide { i16::from(profile.age) - entry as i16 } else { 0 },
                 sold_in: if contract.is_annuity() { sold_in as u16 } else { 0 },
+                switch,
             };
             let place = *self.class_places.entry(key).or_insert(self.classes.len() as u32);
             by_state[state as usize] = place;

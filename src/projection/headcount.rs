@@ -1,7 +1,7 @@
 //! How many households a run has. Their exits are drawn on entry, so no money is needed to count them.
 
-use crate::contract::{Fate, State};
-use crate::population::{Design, Entrant, ExitYears};
+use crate::contract::{ByState, Fate, State};
+use crate::population::{Design, Entrant, Membership};
 
 /// Households with a tontine in one year.
 #[derive(Clone, Copy, Debug, Default)]
@@ -17,9 +17,12 @@ pub struct Heads {
     pub left: usize,
 }
 
-/// What will happen at one year's end.
+/// What will happen in one year.
 #[derive(Clone, Copy, Default)]
-struct DueExits {
+struct Due {
+    /// As it opens, by state.
+    joined: ByState<usize>,
+    /// The rest are at its end.
     died: usize,
     left: usize,
     couples_ended: usize,
@@ -34,33 +37,33 @@ pub struct Headcount {
     pub households: usize,
     now: Heads,
     /// By year. The last is for exits after the study.
-    due: Vec<DueExits>,
+    due: Vec<Due>,
 }
 
 impl Headcount {
     pub fn new(years: usize) -> Self {
-        Self { households: 0, now: Heads::default(), due: vec![DueExits::default(); years + 1] }
+        Self { households: 0, now: Heads::default(), due: vec![Due::default(); years + 1] }
     }
 
-    /// Counts in an `entrant`, who has exits `from_pool` if it holds a tontine.
+    /// Counts in an `entrant`, who has a time `in_pool` if it holds a tontine or will switch to one.
     #[inline(always)]
-    pub fn admit(&mut self, entrant: &Entrant, design: &Design, from_pool: Option<ExitYears>) {
+    pub fn admit(&mut self, entrant: &Entrant, design: &Design, in_pool: Option<Membership>) {
         self.households += 1;
-        self.due[entrant.exits_from_study(design, from_pool).last()].ended += 1;
-        let Some(exits) = from_pool else { return };
-        let last = exits.last();
-        self.now.joined += 1;
+        self.due[entrant.exits_from_study(design, in_pool).last()].ended += 1;
+        let in_pool = in_pool.filter(|own| own.from <= own.exits.last());
+        let Some(Membership { from, exits }) = in_pool else { return };
+        let (state, last) =
+            (exits.state_in(from, entrant.household.state_on_entry()), exits.last());
+        self.due[from].joined[state as usize] += 1;
         match exits.fate(last) {
             Fate::Surrenders => self.due[last].left += 1,
             _ => self.due[last].died += 1,
         }
-        if entrant.household.is_widowed() {
-            self.now.widowed += 1;
+        if state == State::Spouse {
             self.due[last].widowed_ended += 1;
-        } else if entrant.household.spouse().is_some() {
+        } else if state == State::Both {
             let first_exit = exits.next(State::Both);
             let is_widowed = usize::from(exits.fate(first_exit) == Fate::Survives(State::Spouse));
-            self.now.couples += 1;
             self.due[first_exit].couples_ended += 1;
             self.due[first_exit].spouses_widowed += is_widowed;
             self.due[last].widowed_ended += is_widowed;
@@ -70,11 +73,14 @@ impl Headcount {
     /// The count of year `t`, once its entrants are in. Years come in order.
     pub fn close_year(&mut self, t: usize) -> Heads {
         let due = self.due[t];
+        let joined = due.joined.iter().sum();
         let heads = Heads {
-            members: self.now.members + self.now.joined,
+            members: self.now.members + joined,
+            couples: self.now.couples + due.joined[State::Both as usize],
+            widowed: self.now.widowed + due.joined[State::Spouse as usize],
+            joined,
             died: due.died,
             left: due.left,
-            ..self.now
         };
         self.households -= due.ended;
         self.now = Heads {

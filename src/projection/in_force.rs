@@ -1,6 +1,7 @@
 //! Households that bought their products before the study: what they hold as it opens.
 
-use super::catalogue::{Catalogue, PremiumPart};
+use super::catalogue::Catalogue;
+use super::offers::PremiumPart;
 use crate::contract::{Contract, Holding, Lives, Terms, factor};
 use crate::lanes::Lanes;
 use crate::population::{Household, Listed, Particulars, StatedHolding};
@@ -32,11 +33,12 @@ impl PremiumPart {
         row: Option<&Particulars>,
         balance: f64,
     ) -> Option<StatedHolding> {
+        let (leg, legs) = self.leg?;
         let unstated = Particulars::default();
         let row = row.unwrap_or(&unstated);
         let has_pension = row.pension.is_some_and(|pension| pension > 0.0);
         (listed.years_in_force > 0 || has_pension || !row.parts.is_empty())
-            .then(|| row.holding((self.leg.0.into(), self.leg.1.into()), self.share, balance))
+            .then(|| row.holding((leg.into(), legs.into()), self.share, balance))
     }
 }
 

@@ -19,8 +19,8 @@ struct ExpectedBook {
     book: Book,
     /// By set.
     households: Vec<Lanes>,
-    /// Room for those who are widowed in a year: their new class, their number and their holding.
-    widowed: Vec<(u32, f64, Holding)>,
+    /// Room for those who change class in a year: the class and state that they end it in, their number and their holding.
+    moving: Vec<(u32, State, f64, Holding)>,
 }
 
 impl ExpectedBook {
@@ -43,17 +43,28 @@ impl ExpectedBook {
         );
     }
 
-    /// Takes in so many `times` an `inflow`.
-    fn admit(&mut self, inflow: &Inflow, times: f64, catalogue: &Catalogue, prices: &mut Prices) {
-        let mut holding = Holding::new(times * inflow.money);
-        let class = catalogue.class(inflow.class);
+    /// What a `premium` holds in a `class` that it joins in year `t`.
+    fn bought(
+        premium: f64,
+        (class, t): (u32, usize),
+        catalogue: &Catalogue,
+        prices: &mut Prices,
+    ) -> Holding {
+        let mut holding = Holding::new(premium);
+        let class = catalogue.class(class);
         if !class.can_group {
             // Beside older members' smoothed pensions, an entrant's must count as already set.
-            let terms =
-                prices.terms_of_one(&catalogue.tariffs, class.key.tariff, inflow.household.entry());
-            holding.last_pension = holding.balance * terms.pension_rate[0];
+            let terms = prices.terms_of_one(&catalogue.tariffs, class.key.tariff, t);
+            holding.last_pension = premium * terms.pension_rate[0];
         }
-        let holding = holding.zip(&inflow.in_force, |new, in_force| new + times * in_force);
+        holding
+    }
+
+    /// Takes in so many `times` an `inflow`.
+    fn admit(&mut self, inflow: &Inflow, times: f64, catalogue: &Catalogue, prices: &mut Prices) {
+        let entry = (inflow.class, inflow.household.entry());
+        let new = Self::bought(times * inflow.money, entry, catalogue, prices);
+        let holding = new.zip(&inflow.in_force, |new, in_force| new + times * in_force);
         self.add(inflow.class, times * inflow.households, holding, catalogue);
     }
 
@@ -78,39 +89,53 @@ impl ExpectedBook {
                 spouse: Lanes::from_fn(|lane| q[lane].spouse),
             };
             let ModelPoints { terms, exits, .. } = &mut book.points[set];
+            // A whole class's balance cannot be judged against one household's minimum.
+            terms.contract.bounds.minimum = 0.0;
             *exits = Exits::expected(&terms.contract, terms.state, q);
         }
         let mut pot = Live::default();
-        book.project(0..book.in_force.len(), &catalogue.design.sharing, &mut pot, |_, _, _| {});
+        book.project(0..book.in_force.len(), &catalogue.design.sharing, &mut pot, |_, _, _, _| {});
         pot.shared.scale
     }
 
-    /// Keeps those who outlive the year, and moves the widowed to their new classes.
-    fn close_year(&mut self, catalogue: &Catalogue) {
-        let mut widowed = std::mem::take(&mut self.widowed);
+    /// Keeps those who outlive year `t`, and moves those who are widowed or switch to their new classes.
+    fn close_year(&mut self, t: usize, catalogue: &Catalogue, prices: &mut Prices) {
+        let mut moving = std::mem::take(&mut self.moving);
         for set in std::mem::take(&mut self.book.in_force) {
             let (state, exits) = (self.book.points[set].terms.state, self.book.points[set].exits);
-            for next in [State::Member, State::Spouse].into_iter().filter(|_| state == State::Both)
-            {
+            let record = &self.book.records[set];
+            let switches =
+                record.classes.map(|own| catalogue.bought_in(t + 1, own, state).is_some());
+            for next in state.and_later() {
                 let shares = exits.of(Fate::Survives(next));
-                for lane in (0..LANES)
-                    .filter(|&lane| self.book.records[set].is_open[lane] && shares[lane] > 0.0)
-                {
+                let moves = |&lane: &usize| {
+                    (next != state || switches[lane]) && record.is_open[lane] && shares[lane] > 0.0
+                };
+                for lane in (0..LANES).filter(moves) {
                     let (class, holding) = self.book.moved(Place::new(set, lane), next, catalogue);
                     let households = shares[lane] * self.households[set][lane];
-                    widowed.push((class, households, holding.map(|amount| shares[lane] * amount)));
+                    moving.push((class, next, households, holding.map(|own| shares[lane] * own)));
                 }
             }
-            let staying = exits.of(Fate::Survives(state));
+            let survivors = exits.of(Fate::Survives(state));
+            let staying = Lanes::from_fn(|lane| if switches[lane] { 0.0 } else { survivors[lane] });
             self.households[set] = staying * self.households[set];
-            self.book.points[set].holding =
-                self.book.records[set].closing[state as usize].map(|own| staying * own);
+            self.book.points[set].holding = record.closing[state as usize].map(|own| staying * own);
             self.book.close_empty(set, staying);
         }
-        for (class, households, holding) in widowed.drain(..) {
-            self.add(class, households, holding, catalogue);
+        for (class, state, households, holding) in moving.drain(..) {
+            let Some(bought) = catalogue.bought_in(t + 1, class, state) else {
+                self.add(class, households, holding, catalogue);
+                continue;
+            };
+            // A pool with switches has a census, which counts its households in a class of their own.
+            for part in bought.iter().filter(|part| part.pooled_from.is_some()) {
+                let premium = part.share * holding.balance;
+                let new = Self::bought(premium, (part.class, t + 1), catalogue, prices);
+                self.add(part.class, 0.0, new, catalogue);
+            }
         }
-        self.widowed = widowed;
+        self.moving = moving;
     }
 }
 
@@ -159,7 +184,7 @@ impl InfinitePool {
                 #[inline(always)]
                 || book.project(year, (catalogue, prices), &mortality),
             );
-            book.close_year(catalogue);
+            book.close_year(t, catalogue, prices);
             years.push(ExpectedYear { joined: households - before, drawn, households, scale });
         }
         years

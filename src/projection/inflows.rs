@@ -9,7 +9,7 @@ use crate::contract::Holding;
 use crate::population::{Household, Listed, Premium};
 use crate::pricing::Prices;
 
-/// Households of one kind, and the money that they put in one tontine.
+/// Households of one kind, and the money that they put in one tontine, or in an account that will switch to one.
 #[derive(Clone, Copy)]
 pub struct Inflow {
     pub household: Household,
@@ -75,7 +75,9 @@ impl Builder<'_, '_> {
         }
         for &(product, premium) in premiums {
             let offer = self.catalogue.offer(household, product);
-            for part in self.catalogue.parts[offer].iter().filter(|part| part.is_pooled) {
+            for part in
+                self.catalogue.offers.parts[offer].iter().filter(|part| part.pooled_from.is_some())
+            {
                 let (households, money, in_force) =
                     self.sums.entry((household, part.class)).or_default();
                 *households += std::mem::take(&mut uncounted);

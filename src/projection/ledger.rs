@@ -3,12 +3,14 @@
 //! A household holds *units* of a model point. Where households are grouped, those of a class share a
 //! point, and otherwise each has its own. Exits are drawn on entry, so a household waits in the *diary* for
 //! the year of its next. At a couple's first death, what is kept buys units in the survivor's class.
+//! At a switch, the balance buys units in other contracts' classes.
 
 use std::ops::Range;
 
 use super::book::{Book, Place};
-use super::catalogue::{Catalogue, MarketYear, PremiumPart};
+use super::catalogue::{Catalogue, MarketYear};
 use super::grouping::Engine;
+use super::offers::PremiumPart;
 use crate::contract::{Fate, Holding, State};
 use crate::lanes::{LANES, Lanes};
 use crate::population::{Entrant, ExitYears, Exits};
@@ -68,7 +70,7 @@ impl Catalogue<'_> {
             class: part.class,
             state: entrant.household.state_on_entry(),
             holding: holding.unwrap_or(Holding::new(share * entrant.premium)),
-            exits: entrant.exits_under(&part.surrender),
+            exits: entrant.membership(&part.surrender, part.pooled_from.unwrap_or(0).into()).exits,
             owner: owner as u32,
         }
     }
@@ -91,8 +93,8 @@ pub struct Ledger {
     holders: Vec<Holders>,
     /// By year. The last page is for exits after the study.
     diary: Vec<Vec<Holder>>,
-    /// The couples that lose one life this year, with the state that it leaves them in.
-    widowed: Vec<(Holder, State)>,
+    /// Those who change class at the year's end, by a first death or a switch, with their state then.
+    moving: Vec<(Holder, State)>,
     /// The contracts that are about to be [admitted](Self::admit), and room for what each buys.
     pub arrivals: Vec<Arrival>,
     bought: Vec<(Place, f64)>,
@@ -135,10 +137,12 @@ impl Ledger {
                 })
         }));
         holders.resize(book.points.len(), Holders::default());
-        for (&Arrival { state, exits, owner, .. }, &(place, units)) in arrivals.iter().zip(&*bought)
+        for (&Arrival { class, state, exits, owner, .. }, &(place, units)) in
+            arrivals.iter().zip(&*bought)
         {
             holders[place.set()].add(place.lane(), 1.0, units);
-            diary[exits.next(state)].push(Holder { units, place, exits, owner });
+            let last_year = catalogue.switch(class).map_or(usize::MAX, |switch| switch.year - 1);
+            diary[exits.next(state).min(last_year)].push(Holder { units, place, exits, owner });
         }
         arrivals.clear();
     }
@@ -151,7 +155,7 @@ impl Ledger {
         for holder @ &Holder { units, place, exits, .. } in &self.diary[year.t] {
             let fate = exits.fate(year.t);
             if let Fate::Survives(state) = fate {
-                self.widowed.push((*holder, state));
+                self.moving.push((*holder, state));
             }
             book.points[place.set()].exits.0[fate.place()][place.lane()] += units;
             holders[place.set()].add(place.lane(), -1.0, -units);
@@ -162,7 +166,7 @@ impl Ledger {
             // An empty point is set to exactly zero.
             let has_any = households.is_positive();
             (*units, *error) = (has_any.only(*units), has_any.only(*error));
-            points.exits.0[Fate::Survives(points.terms.state).place()] = *units + *error;
+            points.exits.0[Fate::Survives(points.terms.state).place()] += *units + *error;
         }
     }
 
@@ -171,12 +175,22 @@ impl Ledger {
         self.diary[t..].iter().flatten()
     }
 
-    /// Carries the book into the next year, and moves the widowed to their new classes.
-    pub fn close_year(&mut self, catalogue: &Catalogue) {
-        for (Holder { units, place, exits, owner }, state) in self.widowed.drain(..) {
+    /// Carries the book into the year after `t`, and moves those who are widowed or switch to their new classes.
+    pub fn close_year(&mut self, t: usize, catalogue: &Catalogue, prices: &mut Prices) {
+        for (Holder { units, place, exits, owner }, state) in self.moving.drain(..) {
             let (class, of_unit) = self.book.moved(place, state, catalogue);
             let holding = of_unit.map(|amount| units * amount);
-            self.arrivals.push(Arrival { class, state, holding, exits, owner });
+            let Some(bought) = catalogue.bought_in(t + 1, class, state) else {
+                self.arrivals.push(Arrival { class, state, holding, exits, owner });
+                continue;
+            };
+            self.arrivals.extend(bought.iter().map(|part| Arrival {
+                class: part.class,
+                state,
+                holding: Holding::new(catalogue.share(part, t + 1, prices) * holding.balance),
+                exits: if part.surrender.is_some() { exits } else { exits.staying() },
+                owner,
+            }));
         }
         for place in 0..self.book.in_force.len() {
             let set = self.book.in_force[place];

@@ -32,7 +32,8 @@ fn drawable_classes(design: &Design) -> f64 {
     let spouses = |&(profile, _): &(_, f64)| design.entrants.spouses(profile).count();
     let kinds = design.profiles().iter().map(spouses).sum::<usize>() as f64;
     let ages = design.entrants.ages.iter().map(|ages| ages.clone().count()).max().unwrap_or(1);
-    let by_entry = design.tontines().any(|contract| contract.counts_from_entry());
+    let by_entry = design.tontines().any(|contract| contract.counts_from_entry())
+        || design.products.iter().any(|product| product.switch_age().is_some());
     let years = design.years as f64;
     let products = if design.take_up.is_some() { design.contracts().count() } else { 1 };
     kinds * products as f64 * if by_entry { years } else { 1.0 + years / ages as f64 }
@@ -55,7 +56,8 @@ pub fn memory(
     engine: Engine,
     threads: usize,
 ) -> f64 {
-    let legs = design.products.iter().map(|product| product.legs.len()).max().unwrap_or(1) as f64;
+    let legs =
+        design.products.iter().map(|product| product.contracts().count()).max().unwrap_or(1) as f64;
     let (drawn, listed) = (drawn(design, size), design.roster.members.len() as f64);
     let drawable = if design.draws_members() { drawable_classes(design) } else { 0.0 };
     // A run's own classes stand beside those kept from earlier runs, and the infinite pool's.

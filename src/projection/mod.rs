@@ -7,6 +7,7 @@
 //! | `pot` | how the year's forfeitures become credits |
 //! | `pool`, `run` | what all runs share; and one run, year by year |
 //! | `catalogue`, `sales` | the classes that households can hold; and which product each entrant takes |
+//! | `offers`, `parts` | where each part of a premium goes, on entry and at a switch |
 //! | `in_force` | what those who joined before the study hold as it opens |
 //! | `grouping`, `ledger` | which households may share a point; and a run's households in the book, with drawn exits |
 //! | `headcount`, `totals` | how many are in the pool, and its money |
@@ -28,6 +29,8 @@ mod inflows;
 mod ledger;
 mod memory;
 mod observed;
+mod offers;
+mod parts;
 mod pool;
 mod pot;
 mod priced_path;

@@ -46,7 +46,7 @@ impl<'a> PricedPaths<'a> {
 
     /// The rate of interest that a `sale` is first priced at.
     pub fn interest(&mut self, sale: &Sale) -> f64 {
-        let tariff = sale.tariffs[sale.buyer.state() as usize];
+        let tariff = sale.tariffs[sale.buyer.state as usize];
         self.prices.interest(&self.tariffs, tariff, sale.buyer.member.first)
     }
 
@@ -111,7 +111,7 @@ impl<'a> PricedPaths<'a> {
     ) -> Statement {
         let mut holding = Holding::new(premium).map(Lanes::all);
         for earlier in 0..year {
-            holding = self.survived(sale, (earlier, sale.buyer.state()), holding).closing;
+            holding = self.survived(sale, (earlier, sale.buyer.state), holding).closing;
         }
         self.survived(sale, (year, state), holding)
     }
@@ -119,7 +119,7 @@ impl<'a> PricedPaths<'a> {
     /// The share of their joint premium that goes to a `deferred` leg, and not to the `temporal` one.
     /// It comes with what is left to decide at the sale.
     fn deferred_share(&mut self, [temporal, deferred]: [&Leg; 2], buyer: Buyer) -> (f64, Split) {
-        let alive = buyer.spouse.filter(|_| buyer.is_widowed).unwrap_or(buyer.member);
+        let alive = buyer.spouse.filter(|_| buyer.state == State::Spouse).unwrap_or(buyer.member);
         let year = deferred.contract.first_year(buyer.entry_age());
         let year = year.saturating_sub(buyer.years_in_force as usize);
         // A member who is old enough has no use for the temporal part, and one who cannot live
@@ -129,11 +129,11 @@ impl<'a> PricedPaths<'a> {
         }
         let sales = [temporal, deferred].map(|leg| self.sell(&leg.contract, buyer));
         if let Split::OfFirstPayment(ratio) = deferred.split {
-            let [temporal, annuity] = sales.map(|sale| self.terms(&sale, buyer.state(), 0));
+            let [temporal, annuity] = sales.map(|sale| self.terms(&sale, buyer.state, 0));
             return (annuitys_share(ratio, &temporal, &annuity)[0], deferred.split);
         }
         let mut pension =
-            |sale, year| self.statement(sale, (year, buyer.state()), 1.0).entries.pension[0];
+            |sale, year| self.statement(sale, (year, buyer.state), 1.0).entries.pension[0];
         let (last, first) = (pension(&sales[0], year - 1), pension(&sales[1], year));
         (last / (last + first), Split::Given)
     }

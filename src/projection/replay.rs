@@ -76,7 +76,7 @@ fn statements_of(
                 sharing,
                 &mut pot,
                 #[inline(always)]
-                |fate, _, statement| statements[fate.place()] = *statement,
+                |_, fate, _, statement| statements[fate.place()] = *statement,
             );
         },
     );
@@ -155,7 +155,7 @@ impl Replay<'_, '_> {
                 let offer = self.catalogue.offer(member.entrant.household, holds(member));
                 let arrival =
                     |part| self.catalogue.arrival(part, &member.entrant, owner, self.prices);
-                self.ledger.arrivals.extend(self.catalogue.parts[offer].iter().map(arrival));
+                self.ledger.arrivals.extend(self.catalogue.offers.parts[offer].iter().map(arrival));
             }
             self.ledger.admit(self.catalogue);
             if waiting.peek().is_none() && self.ledger.holders(t).next().is_none() {
@@ -170,7 +170,7 @@ impl Replay<'_, '_> {
                     &readings[place.set()][place.lane()][exits.fate(t).place()],
                 );
             });
-            self.ledger.close_year(self.catalogue);
+            self.ledger.close_year(t, self.catalogue, self.prices);
         }
     }
 

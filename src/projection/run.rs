@@ -12,7 +12,7 @@ use super::sales::Member;
 use super::totals::Totals;
 use crate::lanes::vectorized;
 use crate::market::MarketPath;
-use crate::population::{Entrant, Intake, TrueMortality};
+use crate::population::{Entrant, Intake, Membership, TrueMortality};
 use crate::pricing::Prices;
 use crate::sampling::RunSeed;
 
@@ -138,12 +138,17 @@ impl<'a> Run<'a> {
                         &design.sharing,
                         &mut pot,
                         #[inline(always)]
-                        |_, units, statement| totals.add(units, statement),
+                        |contract, _, units, statement| {
+                            // The rest are on their way to a tontine, or were bought beside one.
+                            if contract.is_tontine() {
+                                totals.add(units, statement);
+                            }
+                        },
                     );
                     (totals, pot.shared)
                 },
             );
-            ledger.close_year(catalogue);
+            ledger.close_year(t, catalogue, prices);
             self.years.push(PoolYear { heads: headcount.close_year(t), drawn, totals, pot });
         }
     }
@@ -191,7 +196,8 @@ impl<'a> Run<'a> {
     }
 }
 
-/// Sells each of the `entrants` a product, counts them, and puts their tontines in the `ledger`.
+/// Sells each of the `entrants` a product, counts them, and puts in the `ledger` their tontines, and the
+/// accounts that will switch to one.
 #[inline(never)]
 fn admit(
     entrants: &[Entrant],
@@ -202,13 +208,15 @@ fn admit(
     for entrant in entrants {
         let product = catalogue.sell(entrant, prices).product;
         let offer = catalogue.offer(entrant.household, product);
-        let mut from_pool = None;
-        for part in catalogue.parts[offer].iter().filter(|part| part.is_pooled) {
+        let mut in_pool = None;
+        for part in &catalogue.offers.parts[offer] {
+            let Some(from) = part.pooled_from else { continue };
             let arrival = catalogue.arrival(part, entrant, 0, prices);
-            from_pool = Some(from_pool.map_or(arrival.exits, |known| arrival.exits.later(known)));
+            let own = Membership { from: from.into(), exits: arrival.exits };
+            in_pool = Some(in_pool.map_or(own, |known| own.or(known)));
             ledger.arrivals.push(arrival);
         }
-        headcount.admit(entrant, catalogue.design, from_pool);
+        headcount.admit(entrant, catalogue.design, in_pool);
     }
     ledger.admit(catalogue);
 }

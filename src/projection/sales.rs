@@ -3,7 +3,7 @@
 use super::catalogue::Catalogue;
 use crate::contract::{Fate, State};
 use crate::population::take_up::{LeastPension, TakeUp};
-use crate::population::{Design, Entrant, ExitYears, Household};
+use crate::population::{Design, Entrant, ExitYears, Household, Membership};
 use crate::pricing::Prices;
 use crate::random::uniform;
 
@@ -18,16 +18,21 @@ pub struct Member {
 }
 
 impl Member {
-    /// Its exits from the pool, which it is in until its last tontine ends. `None` if it has none.
-    pub fn pool_exits(&self, design: &Design) -> Option<ExitYears> {
-        let contracts = design.products[self.product].legs.iter().map(|leg| &leg.contract);
-        let tontines = contracts.filter(|contract| contract.is_tontine());
-        tontines.map(|own| self.entrant.exits_under(&own.surrender)).reduce(ExitYears::later)
+    /// Its time in the pool, which lasts until its last tontine ends. `None` if it has none.
+    pub fn membership(&self, design: &Design) -> Option<Membership> {
+        let household = self.entrant.household;
+        let legs = design.products[self.product].legs.iter();
+        let tontines = legs
+            .flat_map(|leg| leg.purchases(household.profile().age.into()))
+            .filter(|(_, contract)| contract.is_tontine());
+        tontines
+            .map(|(year, own)| self.entrant.membership(&own.surrender, household.entry() + year))
+            .reduce(Membership::or)
     }
 
     /// Its exits from the study.
     pub fn exits(&self, design: &Design) -> ExitYears {
-        self.entrant.exits_from_study(design, self.pool_exits(design))
+        self.entrant.exits_from_study(design, self.membership(design))
     }
 
     /// Each of its years in the study, with who is alive as it opens, and how it ends.
@@ -55,7 +60,7 @@ impl Catalogue<'_> {
     ) -> f64 {
         let offer = self.offer(household, product);
         let mut per_unit = 0.0;
-        for part in self.parts[offer].iter().filter(|part| part.pays_first) {
+        for part in self.offers.parts[offer].iter().filter(|part| part.pays_first) {
             let terms = prices.terms_of_one(
                 &self.tariffs,
                 self.class(part.class).key.tariff,

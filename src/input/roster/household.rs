@@ -114,11 +114,11 @@ impl RosterRows<'_, '_> {
             row: 0,
         };
         let particulars = Particulars { lives, ..self.particulars(row, &member)? };
-        let legs = &self.rules.products[usize::from(member.product)].legs;
-        if self.rules.is_settling
-            && spouse.is_some()
-            && legs.iter().any(|leg| leg.contract.has_money_back())
-        {
+        let product = &self.rules.products[usize::from(member.product)];
+        if self.rules.is_settling && product.switch_age().is_some() {
+            return self.bad(row, RosterField::Payout, msg!("cell-switch-in-settlement"));
+        }
+        if self.rules.is_settling && spouse.is_some() && product.has_money_back() {
             return self.bad(row, RosterField::Payout, msg!("cell-money-back-for-a-couple"));
         }
         if let Some(field) = self.lacks(row, &member, &particulars) {

@@ -129,7 +129,9 @@ impl RosterRows<'_, '_> {
         if member.is_widowed
             && self.is_blank(row, RosterField::LateMemberAge)
             && self.has_no_spouse(row)
-            && (is_in_glide || holds(goes_by_members_age))
+            && (is_in_glide
+                || holds(goes_by_members_age)
+                || legs.iter().any(|leg| leg.switch.is_some()))
         {
             return Some(RosterField::LateMemberAge);
         }

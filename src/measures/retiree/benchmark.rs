@@ -20,9 +20,9 @@ fn plain_annuity(year: &Conditions) -> Vec<f64> {
         Contract::new(Product::PLAIN_ANNUITY, Factor::AnnuityDue, Rate::Market { spread: 0.0 });
     let contract = Contract { benefits: valuation.households.benefits(), ..plain };
     let pensions = year
-        .first_annuity_rates
-        .iter()
-        .flat_map(|&rates| (100.0 / retiree.factor(&contract, rates)).0);
+        .annuity_rates(0)
+        .into_iter()
+        .flat_map(|rates| (100.0 / retiree.factor(&contract, rates)).0);
     pensions.collect()
 }
 

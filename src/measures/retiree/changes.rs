@@ -135,7 +135,7 @@ impl Changes {
 
     /// Looks at a household's `account` before it takes its year.
     pub fn open(&mut self, year: &Conditions, account: &Account) {
-        let (chances, priced) = (&year.chances, year.terms.of(&self.contract));
+        let (chances, priced) = (&year.chances, year.terms.of(&(0, self.contract)));
         let mut next = vec![LastYear::default(); self.memories.len()];
         for (set, &state) in iproduct!(0..self.runs.div_ceil(LANES), chances.states) {
             let (terms, holding) = (priced.now(state, set), account.first_holding(set, state));

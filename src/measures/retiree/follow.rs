@@ -57,7 +57,7 @@ struct Scratch {
 /// About how many bytes [`follow`] needs.
 pub fn memory(valuation: &Valuation, runs: usize) -> f64 {
     let of_retiree = |retiree: &Retiree| {
-        let of_strategy = |strategy: &Strategy| 34 + 20 * strategy.legs.len();
+        let of_strategy = |strategy: &Strategy| 34 + 20 * strategy.contracts().count();
         // Each run's shocks, and each life's trend and two editions of its table.
         let revisions = retiree
             .revised
@@ -74,10 +74,10 @@ pub fn follow(case: RetireeCase, experience: &Experience, detail: Detail) -> Vec
     let RetireeCase { valuation, retiree } = case;
     let runs = experience.runs();
     let strategies = &valuation.strategies;
-    let legs = strategies.iter().flat_map(|strategy| &strategy.legs);
-    let mut year = Conditions::new(case, legs, experience, valuation.yardstick.runs);
     let mut followed: Vec<Following> =
         strategies.iter().map(|strategy| Following::new(case, strategy, runs, detail)).collect();
+    let legs = followed.iter().flat_map(|following| &following.legs);
+    let mut year = Conditions::new(case, legs, experience, valuation.yardstick.runs);
     // In two halves, so that a thread with no retiree left can help with this one.
     let half = followed.len().div_ceil(2).max(1);
     let mut scratch = [Scratch::default(), Scratch::default()];

@@ -22,8 +22,12 @@ pub fn pricing_rate(legs: &[Leg], case: RetireeCase) -> f64 {
 /// The first age at which credits are part of a payout from these solved `legs`, if the retiree can
 /// reach it.
 pub fn first_pooled_age(legs: &[Leg], retiree: &Retiree) -> Option<u32> {
-    let pooled = legs.iter().filter(|leg| leg.contract.is_tontine() && leg.share > 0.0);
+    let purchases =
+        legs.iter().filter(|leg| leg.share > 0.0).flat_map(|leg| leg.purchases(retiree.age));
     // The first year's payout comes before any credit.
-    let year = pooled.map(|leg| leg.contract.first_year(retiree.age).max(1)).min()?;
+    let year = purchases
+        .filter(|(_, contract)| contract.is_tontine())
+        .map(|(year, contract)| year + contract.first_year(retiree.age + year as u32).max(1))
+        .min()?;
     (year < retiree.pricing_rates.len()).then(|| retiree.age + year as u32)
 }

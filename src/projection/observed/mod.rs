@@ -148,7 +148,7 @@ impl<'a> Priced<'a> {
     }
 
     fn classes(&self, set: &[Policy]) -> [u32; LANES] {
-        in_lanes(set, |policy| self.catalogue.parts[policy.part as usize].class)
+        in_lanes(set, |policy| self.catalogue.offers.parts[policy.part as usize].class)
     }
 
     fn terms(&mut self, set: &[Policy]) -> Terms {
@@ -212,15 +212,16 @@ impl<'a> RealBook<'a> {
             (listed.household(), &design.roster.particulars[listed.row as usize]);
         let legs = &design.products[usize::from(listed.product)].legs;
         for index in catalogue.offer(household, listed.product.into()) {
-            let part = catalogue.parts[index];
+            let part = catalogue.offers.parts[index];
+            let (leg, _) = part.leg.unwrap_or_default();
             if index == self.later_classes.len() {
-                let contract = &legs[usize::from(part.leg.0)].contract;
+                let contract = &legs[usize::from(leg)].contract;
                 self.later_classes.push(self.later.class_on_entry(contract, household));
             }
             let leaves = row.surrendered_on.is_some() && part.surrender.is_some();
             self.policies.push(Policy {
                 household: place as u32,
-                leg: part.leg.0,
+                leg,
                 part: index as u32,
                 line: catalogue.class(part.class).line as u32,
                 fate: if leaves { Fate::Surrenders } else { row.fate(household.state_on_entry()) },
@@ -238,7 +239,7 @@ impl<'a> RealBook<'a> {
             let terms = self.priced.terms(set);
             for (lane, policy) in set.iter_mut().enumerate() {
                 let (listed, row) = self.priced.household(policy);
-                let part = &self.priced.catalogue.parts[policy.part as usize];
+                let part = &self.priced.catalogue.offers.parts[policy.part as usize];
                 if let Some(stated) = part.stated(listed, Some(row), listed.premium) {
                     policy.opening = in_force::holding(stated, &terms, lane);
                 }

@@ -6,12 +6,11 @@ use std::borrow::Cow;
 use super::chances::RunSet;
 use super::conditions::Conditions;
 use super::flows::Flows;
+use super::holdings::{Held, size_annuities};
 use super::pot::PotWithRetiree;
 use super::terms::ContractTerms;
 use super::valuation::Retiree;
-use crate::contract::{
-    ByState, Contract, Fate, Holding, Leg, Split, State, Statement, Terms, annuitys_share,
-};
+use crate::contract::{ByState, Fate, Holding, Leg, State, Statement, Terms};
 use crate::lanes::{LANES, Lanes, vectorized};
 use crate::population::Exits;
 use crate::projection::pot::{Pot, Replayed};
@@ -40,7 +39,8 @@ struct LegYear<'a> {
 }
 
 impl<'a> LegYear<'a> {
-    fn new(contract: &Contract, world: Viewpoint, year: &'a Conditions) -> Self {
+    fn new(held: &Held, world: Viewpoint, year: &'a Conditions) -> Self {
+        let (bought_in, contract) = (held.bought_in, &held.leg.contract);
         let given =
             year.case.valuation.preferences.riskless_rate.filter(|_| world == Viewpoint::Simulated);
         let riskless_growth = |annuity_rates: &Lanes| {
@@ -52,30 +52,22 @@ impl<'a> LegYear<'a> {
         };
         let unshocked = year.unshocked_terms.as_ref().filter(|_| world == Viewpoint::MarketOnly);
         Self {
-            terms: unshocked.unwrap_or(&year.terms).of(contract),
+            terms: unshocked.unwrap_or(&year.terms).of(&held.purchase()),
             growth: match contract.is_annuity() {
-                true => year.first_annuity_rates.iter().map(riskless_growth).collect(),
+                true => year.annuity_rates(bought_in).iter().map(riskless_growth).collect(),
                 false => Cow::Borrowed(&year.growth),
             },
-            in_force: contract.surrender.map_or(1.0, |surrender| surrender.staying(year.t)),
+            in_force: contract
+                .surrender
+                .map_or(1.0, |surrender| surrender.staying(year.t - bought_in)),
         }
     }
-}
-
-/// One leg in a set of runs.
-#[derive(Clone)]
-struct LegBalances {
-    holdings: ByState<Holding<Lanes>>,
-    /// What 1 at the year's start is worth on entry.
-    discount: Lanes,
 }
 
 pub struct Account {
     world: Viewpoint,
     runs: usize,
-    legs: Vec<Leg>,
-    /// By set of runs, and then by leg.
-    balances: Vec<LegBalances>,
+    held: Vec<Held>,
     /// By set of runs: see [`pot`](super::pot).
     dilution: Vec<ByState<Lanes>>,
     /// By set of runs: the money's worth, per 1 invested. It starts at 1, and each year adds the present value
@@ -90,7 +82,8 @@ struct Branches<'a> {
     chances: &'a RunSet,
     /// By leg.
     legs: &'a [LegYear<'a>],
-    balances: &'a mut [LegBalances],
+    held: &'a mut [Held],
+    set: usize,
     flows: Flows<Lanes>,
     /// What the year is expected to add to the money's worth.
     worth: Lanes,
@@ -134,16 +127,16 @@ impl Branches<'_> {
                 let chance = chance * self.legs[leg].in_force;
                 self.flows.add(book[leg].terms, fate, chance, statement);
                 let (at_start, at_end) = self.added_worth(statement);
-                self.worth +=
-                    chance * self.balances[leg].discount * (at_start + at_end / book[leg].growth);
+                let balances = &self.held[leg].balances[self.set];
+                self.worth += chance * balances.discount * (at_start + at_end / book[leg].growth);
                 if let Fate::Survives(next) = fate {
-                    let known = &self.balances[leg].holdings[next as usize];
+                    let known = &balances.holdings[next as usize];
                     let holding = statement.closing.zip(
                         known,
                         #[inline(always)]
                         |own, others| self.hand_on(next, own, others),
                     );
-                    self.balances[leg].holdings[next as usize] = holding;
+                    self.held[leg].balances[self.set].holdings[next as usize] = holding;
                 }
             },
         );
@@ -153,15 +146,10 @@ impl Branches<'_> {
 impl Account {
     pub fn new(retiree: &Retiree, legs: &[Leg], world: Viewpoint, runs: usize) -> Self {
         let sets = runs.div_ceil(LANES);
-        let bought = |leg: &Leg| LegBalances {
-            holdings: [Holding::new(leg.share * retiree.balance).map(Lanes::all); 3],
-            discount: Lanes::ONE,
-        };
         Self {
             world,
             runs,
-            legs: legs.into(),
-            balances: (0..sets).flat_map(|_| legs.iter().map(bought)).collect(),
+            held: legs.iter().map(|leg| Held::on_entry(leg, retiree.balance, sets)).collect(),
             dilution: vec![[Lanes::ONE; 3]; sets],
             worth: vec![Lanes::ONE; sets],
         }
@@ -169,7 +157,7 @@ impl Account {
 
     /// What a `set` of runs holds in the first leg, in this `state`.
     pub fn first_holding(&self, set: usize, state: State) -> Holding<Lanes> {
-        self.balances[set * self.legs.len()].holdings[state as usize]
+        self.held[0].balances[set].holdings[state as usize]
     }
 
     /// By run, per 1 invested.
@@ -177,31 +165,12 @@ impl Account {
         self.worth.iter().flat_map(|set| set.0).take(self.runs).collect()
     }
 
-    /// Gives each annuity that follows a temporal withdrawal its share, at each run's own prices.
-    fn size_annuities(&mut self, legs: &[LegYear], state: State) {
-        for (place, leg) in self.legs.iter().enumerate() {
-            let Split::OfFirstPayment(ratio) = leg.split else { continue };
-            for (set, balances) in self.balances.chunks_mut(legs.len()).enumerate() {
-                let pair = [place - 1, place];
-                let [temporal, annuity] = pair.map(|own| legs[own].terms.now(state, set));
-                let [first, second] =
-                    pair.map(|own| balances[own].holdings[state as usize].balance);
-                let share = annuitys_share(ratio, temporal, annuity);
-                for (own, share) in pair.into_iter().zip([1.0 - share, share]) {
-                    balances[own].holdings = [Holding::new(share * (first + second)); 3];
-                }
-            }
-        }
-    }
-
     /// Takes every branch through the `year`, and leaves what they are paid in `flows`.
     pub fn step(&mut self, year: &Conditions, flows: &mut Flows) {
-        let legs = Vec::from_iter(
-            self.legs.iter().map(|own| LegYear::new(&own.contract, self.world, year)),
-        );
-        if year.t == 0 {
-            self.size_annuities(&legs, year.case.retiree.state_on_entry());
-        }
+        let held = std::mem::take(&mut self.held).into_iter();
+        self.held = held.flat_map(|own| own.after_any_switch(year)).collect();
+        size_annuities(&mut self.held, year);
+        let legs = Vec::from_iter(self.held.iter().map(|own| LegYear::new(own, self.world, year)));
         flows.make_room(self.runs * year.chances.width());
         let mut book = Vec::with_capacity(legs.len());
         vectorized(
@@ -214,8 +183,8 @@ impl Account {
                     {
                         self.step_branches(year, (set, state), (&legs, &mut book), flows);
                     }
-                    for (balances, leg) in self.balances[set * legs.len()..].iter_mut().zip(&legs) {
-                        balances.discount = balances.discount / leg.growth[set];
+                    for (held, leg) in self.held.iter_mut().zip(&legs) {
+                        held.balances[set].discount = held.balances[set].discount / leg.growth[set];
                     }
                 }
             },
@@ -236,13 +205,13 @@ impl Account {
             .as_ref()
             .filter(|_| self.world == Viewpoint::Insurer { is_stressed: true });
         let chances = &stressed.unwrap_or(&year.chances).sets[set];
-        let balances = &mut self.balances[set * legs.len()..][..legs.len()];
+        let is_pooled = self.held.iter().any(|own| own.leg.contract.is_tontine());
         book.clear();
-        for (leg, balances) in legs.iter().zip(&*balances) {
+        for (leg, held) in legs.iter().zip(&self.held) {
             book.push(ModelPoints {
                 at_risk: None,
                 terms: leg.terms.now(state, set),
-                holding: balances.holdings[state as usize],
+                holding: held.balances[set].holdings[state as usize],
                 growth: leg.growth[set],
                 exits: Exits::expected(&leg.terms.now(state, set).contract, state, chances.q),
             });
@@ -252,14 +221,15 @@ impl Account {
             state,
             chances,
             legs,
-            balances,
+            held: &mut self.held,
+            set,
             flows: Flows::default(),
             worth: Lanes::ZERO,
         };
         let known_scale = match self.world {
             Viewpoint::Infinite => Some(year.infinite_scales[set]),
             Viewpoint::MarketOnly => Some(year.market_only_scales[set]),
-            _ => (!self.legs.iter().any(|leg| leg.contract.is_tontine())).then_some(Lanes::ZERO),
+            _ => (!is_pooled).then_some(Lanes::ZERO),
         };
         if let Some(scale) = known_scale {
             branches.project(book, year, &mut Replayed::AtScale(scale));
@@ -271,9 +241,7 @@ impl Account {
                 dilution[state as usize],
             );
             branches.project(book, year, &mut pot);
-            for &next in
-                year.chances.states.iter().filter(|&&next| next == state || state == State::Both)
-            {
+            for next in state.and_later() {
                 let diluted = pot.next_dilution(Fate::Survives(next));
                 dilution[next as usize] = branches.hand_on(next, diluted, dilution[next as usize]);
             }

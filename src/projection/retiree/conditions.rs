@@ -20,8 +20,6 @@ pub struct Conditions<'a> {
     pub t: usize,
     /// 1 + the return of the retiree's fund, before the fee.
     pub growth: Vec<Lanes>,
-    /// In the year of entry.
-    pub first_annuity_rates: Vec<Lanes>,
     pub(super) members: Vec<MembersPot>,
     /// The infinite pool's credit per unit of claim, in the yardstick's runs.
     pub(super) infinite_scales: Vec<Lanes>,
@@ -51,22 +49,21 @@ impl<'a> Conditions<'a> {
         compared: usize,
     ) -> Self {
         let runs = experience.runs();
-        let mut contracts = Vec::new();
-        for leg in legs {
-            if !contracts.contains(&leg.contract) {
-                contracts.push(leg.contract);
+        let mut purchases = Vec::new();
+        for (year, &contract) in legs.into_iter().flat_map(|leg| leg.purchases(case.retiree.age)) {
+            if !purchases.contains(&(year, contract)) {
+                purchases.push((year, contract));
             }
         }
-        let has_annuity = contracts.iter().any(|contract| contract.is_annuity());
+        let has_annuity = purchases.iter().any(|(_, contract)| contract.is_annuity());
         let is_shocked = case.revision().is_some_and(|revision| revision.is_random());
         let terms =
-            |runs, is_shocked| RetireeTerms::new(case, &contracts, experience, runs, is_shocked);
+            |runs, is_shocked| RetireeTerms::new(case, &purchases, experience, runs, is_shocked);
         Self {
             case,
             experience,
             t: 0,
             growth: Vec::new(),
-            first_annuity_rates: Lanes::cut_from(&experience.column(Series::AnnuityRate, 0)),
             members: Vec::new(),
             infinite_scales: Vec::new(),
             market_only_scales: Vec::new(),
@@ -100,6 +97,11 @@ impl<'a> Conditions<'a> {
         });
         self.terms.load(t);
         self.unshocked_terms.iter_mut().for_each(|terms| terms.load(t));
+    }
+
+    /// Those of year `t`, by set of runs.
+    pub fn annuity_rates(&self, t: usize) -> Vec<Lanes> {
+        Lanes::cut_from(&self.experience.column(Series::AnnuityRate, t))
     }
 
     fn growth_by_run(&self) -> Vec<f64> {

@@ -4,6 +4,7 @@ mod account;
 mod chances;
 mod conditions;
 mod flows;
+mod holdings;
 mod pot;
 mod terms;
 mod valuation;

@@ -6,9 +6,12 @@ use crate::experience::{Experience, Series};
 use crate::lanes::{LANES, Lanes, by_lane, vectorized};
 use crate::pricing::{Buyer, Outlook, Prices, PricingBasis, TariffId, Tariffs};
 
+/// A contract, and the year in which it is bought.
+pub type Purchase = (usize, Contract);
+
 /// One contract's terms this year. Each list is by set of runs, or has one item if all runs share it.
 pub struct ContractTerms {
-    contract: Contract,
+    purchase: Purchase,
     /// By run.
     tariffs: Vec<ByState<TariffId>>,
     now: ByState<Vec<Terms>>,
@@ -42,7 +45,7 @@ impl<'a> RetireeTerms<'a> {
     /// In the first `runs`. Unless `is_shocked`, revisions take in the fixed stresses alone.
     pub fn new(
         case: RetireeCase<'a>,
-        contracts: &[Contract],
+        purchases: &[Purchase],
         experience: &Experience,
         runs: usize,
         is_shocked: bool,
@@ -50,13 +53,15 @@ impl<'a> RetireeTerms<'a> {
         let first_rates = experience.column(Series::AnnuityRate, 0);
         let is_first_rate_known = first_rates.iter().all(|&rate| rate == first_rates[0]);
         // An annuity keeps the table and the rate that it was sold on.
-        let runs_apart =
-            |contract: &Contract| match (contract.is_annuity(), contract.rate.is_random()) {
-                (true, true) if !is_first_rate_known => runs,
-                (false, is_random) if is_random || is_shocked => runs,
-                _ => 1,
+        let runs_apart = |&(year, contract): &Purchase| {
+            let is_random = contract.rate.is_random();
+            let differs = match contract.is_annuity() && year == 0 {
+                true => is_random && !is_first_rate_known,
+                false => is_random || is_shocked,
             };
-        let outlooks = contracts.iter().map(runs_apart).max().unwrap_or(1);
+            if differs { runs } else { 1 }
+        };
+        let outlooks = purchases.iter().map(runs_apart).max().unwrap_or(1);
         let mut annuity_rates = vec![Vec::with_capacity(experience.years); outlooks];
         for t in 0..experience.years {
             let by_run = annuity_rates.iter_mut().zip(experience.column(Series::AnnuityRate, t));
@@ -70,17 +75,19 @@ impl<'a> RetireeTerms<'a> {
         );
 
         let mut tariffs = Tariffs::new(case, Vec::new());
-        let sold = |contract: &Contract| {
-            let in_run = |outlook| tariffs.add(contract, Buyer { outlook, ..case.retiree.buyer() });
-            let tariffs = (0..runs_apart(contract)).map(in_run).collect();
+        let sold = |purchase: &Purchase| {
+            let buyer = case.retiree.buyer();
+            let buyer = buyer.later(purchase.0, buyer.state);
+            let in_run = |outlook| tariffs.add(&purchase.1, Buyer { outlook, ..buyer });
+            let tariffs = (0..runs_apart(purchase)).map(in_run).collect();
             ContractTerms {
-                contract: *contract,
+                purchase: *purchase,
                 tariffs,
                 now: Default::default(),
                 before_revision: Default::default(),
             }
         };
-        let contracts = contracts.iter().map(sold).collect();
+        let contracts = purchases.iter().map(sold).collect();
         Self { states: case.retiree.states(), tariffs, prices, contracts }
     }
 
@@ -89,7 +96,7 @@ impl<'a> RetireeTerms<'a> {
         let Self { states, tariffs, prices, contracts } = self;
         let is_revised =
             t > 0 && tariffs.basis.revision().is_some_and(|own| own.edition(t).start == t);
-        for own in contracts {
+        for own in contracts.iter_mut().filter(|own| own.purchase.0 <= t) {
             for &state in *states {
                 let sets = own.tariffs.chunks(LANES);
                 let sets =
@@ -97,7 +104,7 @@ impl<'a> RetireeTerms<'a> {
                 let (now, before) =
                     (&mut own.now[state as usize], &mut own.before_revision[state as usize]);
                 before.clear();
-                if is_revised && own.contract.is_tontine() {
+                if is_revised && own.purchase.1.is_tontine() && own.purchase.0 < t {
                     before.extend(sets.clone().map(|set| prices.before_revision(tariffs, set, t)));
                 }
                 now.clear();
@@ -113,8 +120,8 @@ impl<'a> RetireeTerms<'a> {
         }
     }
 
-    pub fn of(&self, contract: &Contract) -> &ContractTerms {
-        let known = self.contracts.iter().find(|known| known.contract == *contract);
+    pub fn of(&self, purchase: &Purchase) -> &ContractTerms {
+        let known = self.contracts.iter().find(|known| known.purchase == *purchase);
         known.expect("the list was made for every leg")
     }
 }

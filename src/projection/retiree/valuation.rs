@@ -73,7 +73,7 @@ impl Retiree {
         let life =
             |basis, sex, age| Life { basis, sex, age, first: 0, multiplier, is_pooled: true };
         Buyer {
-            is_widowed: false,
+            state: self.state_on_entry(),
             years_in_force: 0,
             member: life(self.basis, self.sex, self.age),
             spouse: self
@@ -196,12 +196,13 @@ impl PricingBasis for RetireeCase<'_> {
     }
 
     fn earliest(&self, life: Life) -> Life {
-        life
+        Life { age: life.age - life.first as u32, first: 0, ..life }
     }
 
     fn first_rates(&self, life: Life) -> Vec<f64> {
         let Lives { member, spouse } = self.retiree.lives();
-        if life.basis == BasisId::SPOUSES { spouse.into() } else { member.into() }
+        let rates = if life.basis == BasisId::SPOUSES { spouse } else { member };
+        rates.get(life.first..).unwrap_or_default().into()
     }
 
     fn representative(&self, t: usize) -> Vec<f64> {
@@ -243,12 +244,21 @@ impl<'a> RetireeCase<'a> {
         PricedPaths::new(self, annuity_rate, &self.valuation.priced_scales)
     }
 
-    /// A strategy's legs for this retiree. A level split is solved at the mean annuity rate, and an
-    /// annuity's share at the first.
-    pub fn solved_legs(self, strategy: &Strategy) -> Vec<Leg> {
+    /// The `legs` that a `buyer` takes. A level split is solved at the mean annuity rate, and an annuity's
+    /// share at the first.
+    pub fn solved_for(self, legs: Vec<Leg>, buyer: Buyer) -> Vec<Leg> {
         let rates = [self.valuation.mean_annuity_rate, self.first_annuity_rate()];
-        rates.into_iter().fold(strategy.legs.clone(), |legs, rate| {
-            self.priced_paths(rate).solved(&legs, self.retiree.buyer())
-        })
+        rates.into_iter().fold(legs, |legs, rate| self.priced_paths(rate).solved(&legs, buyer))
+    }
+
+    /// The legs that the retiree buys on entry. A switch that is due then is made at once.
+    pub fn solved_legs(self, strategy: &Strategy) -> Vec<Leg> {
+        let on_entry = |leg: &Leg| match &leg.switch {
+            Some(switch) if switch.years_after(self.retiree.age) == 0 => {
+                switch.legs.iter().map(|bought| bought.times(leg.share)).collect()
+            }
+            _ => vec![leg.clone()],
+        };
+        self.solved_for(strategy.legs.iter().flat_map(on_entry).collect(), self.retiree.buyer())
     }
 }

@@ -168,12 +168,15 @@ impl From<Product> for format::Product {
 impl From<format::Leg> for Leg {
     fn from(format::Leg { share, product, factor, rate, solved }: format::Leg) -> Self {
         let contract = Contract::new(product.into(), factor.into(), rate.into());
-        Self { share, contract, split: if solved { Split::Level } else { Split::Given } }
+        Self {
+            split: if solved { Split::Level } else { Split::Given },
+            ..Self::new(share, contract)
+        }
     }
 }
 
 impl From<Leg> for format::Leg {
-    fn from(Leg { share, contract, split }: Leg) -> Self {
+    fn from(Leg { share, contract, split, switch: _ }: Leg) -> Self {
         let solved = split == Split::Level;
         let Contract {
             product,

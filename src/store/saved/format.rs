@@ -234,6 +234,14 @@ pub struct Riders {
     /// The rest are since format 8.
     pub surrender: Option<Surrender>,
     pub annuity_ratio: Option<f64>,
+    pub switch: Option<Switch>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Switch {
+    pub age: u32,
+    /// Each with its smoothing.
+    pub legs: Vec<(Leg, Riders, f64)>,
 }
 
 #[derive(Serialize, Deserialize)]

@@ -1,7 +1,7 @@
 //! The terms of a leg that format 1 lacked, to and from their stored type.
 
 use super::format;
-use crate::contract::{Benefits, Contract, Leg, Split};
+use crate::contract::{Benefits, Contract, Leg, Split, Switch};
 
 pub fn riders(leg: &Leg) -> format::Riders {
     let Contract { benefits, charges, bounds, surrender, .. } = leg.contract;
@@ -19,6 +19,7 @@ pub fn riders(leg: &Leg) -> format::Riders {
         } else {
             None
         },
+        switch: leg.switch.as_ref().map(stored_switch),
     }
 }
 
@@ -33,4 +34,20 @@ pub fn add_riders(leg: &mut Leg, riders: format::Riders) {
     leg.contract.bounds = riders.bounds.into();
     leg.contract.surrender = riders.surrender.map(Into::into);
     leg.split = riders.annuity_ratio.map_or(leg.split, Split::OfFirstPayment);
+    leg.switch = riders.switch.map(switch);
+}
+
+fn stored_switch(switch: &Switch) -> format::Switch {
+    let stored = |leg: &Leg| (leg.clone().into(), riders(leg), leg.contract.smoothing);
+    format::Switch { age: switch.age, legs: switch.legs.iter().map(stored).collect() }
+}
+
+fn switch(stored: format::Switch) -> Switch {
+    let leg = |(leg, riders, smoothing): (format::Leg, format::Riders, f64)| {
+        let mut leg = Leg::from(leg);
+        add_riders(&mut leg, riders);
+        leg.contract.smoothing = smoothing;
+        leg
+    };
+    Switch { age: stored.age, legs: stored.legs.into_iter().map(leg).collect() }
 }

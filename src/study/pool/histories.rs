@@ -147,7 +147,8 @@ impl<'a> MembersWriter<'a> {
         self.premium.push(premium);
         self.death_year.append_option(death);
         if design.has_surrenders() {
-            let year = member.pool_exits(design).and_then(|own| in_study(own.surrender.into()));
+            let year =
+                member.membership(design).and_then(|own| in_study(own.exits.surrender.into()));
             self.surrender_year.append_option(year);
         }
         if let Some(years) = &mut self.years_in_force {

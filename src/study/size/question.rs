@@ -54,7 +54,8 @@ impl<'a> SizeQuestion<'a> {
         if study.design.represents > 1.0 {
             return refuse(msg!("size-of-a-sample"));
         }
-        if !study.design.products.iter().all(Strategy::has_tontine) {
+        if !study.design.products.iter().all(|own| own.has_tontine() && own.switch_age().is_none())
+        {
             return refuse(msg!("size-of-a-population"));
         }
         if study.design.has_roster() {

@@ -9,8 +9,8 @@ use super::{CHILE, config, frame, simulate, tontine};
 use crate::common::assert_close;
 use crate::engines::assert_agree;
 
-const RUNS: usize = 128;
-const STRONG: &str =
+pub const RUNS: usize = 128;
+pub const STRONG: &str =
     "level_sd = 0.2, random_walk_sd = 0.05, pandemic = { probability = 0.05, multiplier = 1.5 }";
 
 /// A figure of real households, in each run.
@@ -99,7 +99,7 @@ fn founders(rows: &Table) -> Founders {
 }
 
 /// The retiree is a man of 85, as the founders are.
-fn assert_paid_as_founders(results: &Simulation) {
+pub fn assert_paid_as_founders(results: &Simulation) {
     let real = founders(&results.table("histories").unwrap());
     let summary = results.table("summary").unwrap();
     for (measure, samples) in [

@@ -2,7 +2,7 @@
 
 mod commands;
 mod expected;
-mod followed;
+pub mod followed;
 pub mod members;
 mod refusals;
 mod reports;

@@ -151,7 +151,7 @@ fn check_pensions(key: &Key, design: &Design, t: usize) -> Result<()> {
         let contract = contract.filter(|own| own.is_annuity() || own.is_smoothed())?;
         let buyer = design.buyer(member.household().joining_in(t));
         let sale = paths.sell(&contract, buyer);
-        let terms = paths.terms(&sale, buyer.state(), 0);
+        let terms = paths.terms(&sale, buyer.state, 0);
         let bought = member.premium * terms.pension_rate[0] * terms.net_share()[0];
         Some(pension / bought).filter(|ratio| ratio.is_normal())
     };

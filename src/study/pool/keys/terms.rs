@@ -7,17 +7,22 @@ use crate::contract::{ANNUITY_RATIOS, Contract, DeathBenefit, Factor, Leg, Strat
 use crate::error::Result;
 use crate::measures::retiree::quote;
 use crate::messages::msg;
-use crate::population::{Design, Profile};
+use crate::population::{Design, Listed, Profile};
 use crate::projection::retiree::{RetireeCase, Valuation};
 use crate::scenario::Key;
 
-/// The places of the products that a married household may end up with.
-fn held_by_couples(design: &Design) -> BTreeSet<usize> {
+/// The products that some households may end up with: those of the roster that are
+/// `listed`, and the `drawn` of these profiles.
+fn held_by(
+    design: &Design,
+    listed: impl Fn(&Listed) -> bool,
+    drawn: impl Fn(&Profile) -> bool,
+) -> impl Iterator<Item = &Strategy> {
     let has_chosen = design.take_up.as_ref().is_none_or(|take_up| take_up.is_on_roster);
     let mut held = BTreeSet::new();
-    // The groups and years in which a couple draws its product.
+    // The groups and years in which one of them draws its product.
     let mut choosing = BTreeSet::new();
-    for member in design.roster.members.iter().filter(|member| member.spouse.is_some()) {
+    for member in design.roster.members.iter().filter(|member| listed(member)) {
         held.extend(has_chosen.then_some(usize::from(member.product)));
         let is_compared =
             design.take_up.as_ref().is_some_and(|take_up| take_up.without_tontines.is_some());
@@ -25,11 +30,9 @@ fn held_by_couples(design: &Design) -> BTreeSet<usize> {
             choosing.insert((member.profile.group, usize::from(member.year)));
         }
     }
-    let may_marry = |profile: &Profile| {
-        design.draws_members() && design.entrants.married[profile.sex as usize] > 0.0
-    };
-    let married = design.profiles().into_iter().map(|(profile, _)| profile).filter(may_marry);
-    for group in BTreeSet::from_iter(married.map(|profile| profile.group)) {
+    let profiles = design.profiles().into_iter().map(|(profile, _)| profile);
+    let profiles = profiles.filter(|profile| design.draws_members() && drawn(profile));
+    for group in BTreeSet::from_iter(profiles.map(|profile| profile.group)) {
         choosing.extend((0..design.years).map(|t| (group, t)));
     }
     let take_up = design.take_up.as_ref();
@@ -43,24 +46,34 @@ fn held_by_couples(design: &Design) -> BTreeSet<usize> {
             }
         }
     }
-    held
+    held.into_iter().map(|product| &design.products[product])
 }
 
 pub fn check_members(pool: &Key, design: &Design) -> Result<()> {
-    let mut held = held_by_couples(design).into_iter().map(|product| &design.products[product]);
-    match held.find(|product| product.has_money_back()) {
-        Some(product) => {
-            pool.fault(msg!("scenario-money-back-for-married-members", name = product.name))
-        }
-        None => Ok(()),
+    let may_marry = |profile: &Profile| design.entrants.married[profile.sex as usize] > 0.0;
+    let mut held = held_by(design, |member| member.spouse.is_some(), may_marry);
+    if let Some(product) = held.find(|product| product.has_money_back()) {
+        return pool.fault(msg!("scenario-money-back-for-married-members", name = product.name));
     }
+    for product in &design.products {
+        let Some(age) = product.switch_age() else { continue };
+        let is_older = |profile: &Profile| u32::from(profile.age) > age;
+        if held_by(design, |member| is_older(&member.profile), is_older).any(|own| own == product) {
+            return pool.fault(msg!(
+                "scenario-switch-before-members-entry",
+                name = product.name,
+                age
+            ));
+        }
+    }
+    Ok(())
 }
 
 /// A deferred annuity over the first temporal payment, where a `deferred_share` decides that.
 fn annuity_ratio(strategy: &Strategy, case: RetireeCase) -> Option<f64> {
     let [temporal, annuity] = &strategy.legs[..] else { return None };
     let first_pension = |leg: &Leg| {
-        quote(&Strategy { name: String::new(), legs: vec![*leg] }, case).before_commission
+        quote(&Strategy { name: String::new(), legs: vec![leg.clone()] }, case).before_commission
     };
     annuity.contract.is_annuity().then(|| first_pension(annuity) / first_pension(temporal))
 }
@@ -69,10 +82,18 @@ fn check_retiree(root: &Key, strategy: &Strategy, case: RetireeCase) -> Result<(
     let retiree = case.retiree;
     let key = root.get("strategies").get(&strategy.name);
     let number = retiree.number;
+    if let Some(age) = strategy.switch_age().filter(|&age| age < retiree.age) {
+        return key.fault(msg!(
+            "scenario-switch-before-entry",
+            age,
+            number,
+            entry_age = retiree.age
+        ));
+    }
+    if strategy.has_money_back() && retiree.spouse.is_some() {
+        return key.fault(msg!("scenario-money-back-for-a-couple", number));
+    }
     for leg in strategy.legs.iter().filter(|leg| leg.share > 0.0) {
-        if leg.contract.has_money_back() && retiree.spouse.is_some() {
-            return key.fault(msg!("scenario-money-back-for-a-couple", number));
-        }
         if matches!(leg.contract.factor, Factor::CertainTo(age) if age <= retiree.age) {
             root.context.note(msg!("scenario-term-is-over", name = strategy.name, number));
         }
@@ -80,7 +101,7 @@ fn check_retiree(root: &Key, strategy: &Strategy, case: RetireeCase) -> Result<(
             root.context.note(msg!("scenario-minimum-above-balance", name = strategy.name, number));
         }
         if leg.contract.has_money_back() && leg.contract.is_annuity() {
-            let alone = Strategy { name: String::new(), legs: vec![*leg] };
+            let alone = Strategy { name: String::new(), legs: vec![leg.clone()] };
             if quote(&alone, case).pension == 0.0 {
                 return key.fault(msg!("scenario-money-back-unaffordable", number));
             }
@@ -107,9 +128,8 @@ fn check_retiree(root: &Key, strategy: &Strategy, case: RetireeCase) -> Result<(
 
 /// Whether a death in the pool, or of a retiree in it, can forfeit just part of a balance.
 fn forfeits_in_part(design: &Design, valuation: &Valuation) -> bool {
-    let legs = valuation.strategies.iter().flat_map(|strategy| &strategy.legs);
-    let followed: Vec<&Contract> =
-        legs.map(|leg| &leg.contract).filter(|contract| contract.is_tontine()).collect();
+    let contracts = valuation.strategies.iter().flat_map(Strategy::contracts);
+    let followed: Vec<&Contract> = contracts.filter(|contract| contract.is_tontine()).collect();
     let follows_couples = valuation.retirees.iter().any(|retiree| retiree.spouse.is_some());
     let held = design.tontines();
     design.has_couples()
@@ -131,7 +151,7 @@ pub fn check(root: &Key, design: &Design, valuation: &Valuation) -> Result<()> {
     }
     for strategy in &valuation.strategies {
         if !design.has_surrenders()
-            && strategy.legs.iter().any(|leg| leg.contract.surrender.is_some())
+            && strategy.contracts().any(|contract| contract.surrender.is_some())
         {
             root.context.note(msg!("scenario-no-member-surrenders", name = strategy.name));
         }

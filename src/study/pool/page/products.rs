@@ -25,7 +25,9 @@ fn in_essence(source: &Source, terms: &Json) -> String {
     };
     let id = format!("is-{}", describe::product(terms));
     let message = Message::new(id).with("parts", &parts).with("term", &term).with("start", &start);
-    lang.try_to_say(&message).unwrap_or_default()
+    let [from, to] =
+        ["from", "to"].map(|key| names::strategy(source, terms[key].as_str().unwrap_or("")));
+    lang.try_to_say(&message.with("from", &from).with("to", &to)).unwrap_or_default()
 }
 
 fn rate(terms: &Json, lang: Language) -> Option<String> {

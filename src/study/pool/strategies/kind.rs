@@ -158,12 +158,16 @@ impl StrategyKeys<'_> {
         Ok(if key.is_on() { key.number(0.0..=50.0)?.max(1.0) } else { 1.0 })
     }
 
+    /// An age that both sexes' tables reach.
+    pub fn age(&self, key: &Key) -> Result<u32> {
+        let basis = self.design.bases.members();
+        key.whole(0..=basis.omega(Sex::Male).min(basis.omega(Sex::Female)).into())
+    }
+
     /// From `age` or `years`.
     pub fn date(&self) -> Result<Milestone> {
-        let basis = self.design.bases.members();
-        let omega = basis.omega(Sex::Male).min(basis.omega(Sex::Female));
         match (self.key.get("age").given(), self.key.get("years").given()) {
-            (Some(age), None) => age.whole(0..=omega.into()).map(Milestone::AtAge),
+            (Some(age), None) => self.age(&age).map(Milestone::AtAge),
             (None, Some(years)) => years.whole(1..=limits::AGE.into()).map(Milestone::AfterYears),
             _ => self.key.fault(msg!("scenario-age-or-years")),
         }

@@ -29,6 +29,7 @@ kinds! {
     deferred_tontine,
     temporal_deferred,
     deferred_annuity,
+    switch,
 }
 
 /// A type's place among them all, which picks its colour.
@@ -77,17 +78,18 @@ fn legs(all: &Key, name: &str, design: &Design, within: &[&str]) -> Result<Vec<L
     charged(legs, &key)
 }
 
-/// The `legs` under the strategy's own charges, which replace those of a blend's parts.
+/// The `legs` under the strategy's own charges, which replace those of the strategies that it is made from.
 fn charged(mut legs: Vec<Leg>, key: &Key) -> Result<Vec<Leg>> {
     let commission = key.get("commission").optional(|key| key.number(0.0..=0.5))?;
     let fee = key.get("fee").optional(|key| key.number(FEE))?;
-    for Leg { contract: Contract { product, rate, charges, .. }, .. } in &mut legs {
+    let charge = |Contract { product, rate, charges, .. }: &mut Contract| {
         charges.commission = commission.unwrap_or(charges.commission);
         charges.fee = fee.or(charges.fee);
         if let (Product::Withdrawal, Rate::Fund { less_fee }) = (product, rate) {
             *less_fee = charges.fee.is_some();
         }
-    }
+    };
+    legs.iter_mut().for_each(|leg| leg.change(&charge));
     Ok(legs)
 }
 
