@@ -127,6 +127,9 @@ quote-state-pension-note =
     Any state pension comes on top, to each person from { $age }.{ $is_on_paid ->
         [true] {" "}It is tested on each year's pension, and is shown for the first one above.
        *[false] {""}
+    }{ $has_survivor ->
+        [true] {" "}A survivor's is tested on each year's survivor's pension, and is shown for the first.
+       *[false] {""}
     }
 quote-survivor-note = "Survivor" is the spouse's pension if the member died just before the first payment, and "later" once any guarantee or increase ends.
 quote-note = Only an annuity's pension is fixed. These figures are a model's, not an offer.
@@ -2307,14 +2310,18 @@ effect-with = With, { $year }
 effect-difference = Change, { $year }
 effect-pensions = In { $year }, { $holders } of households have a tontine; against the same year without it, the total of pensions { $pensions }, that of bequests { $bequests }, and the number of households with nothing left { $exhausted }.
 effect-poverty = In that year { $with }% of people have less than { $line }, against { $without }% without the tontine (a change of { $people } people).
-effect-cost-unchanged = The state pension costs the same with and without the tontine, in each year, because nobody's depends on the product.
-effect-cost-on-paid = Were the state pension tested on the pension paid, the product could matter: with the tontine, its cost in { $year } { $on_paid }.
-effect-cost = The state pension is tested on the pension paid, and its cost { $change }.
+effect-cost-unchanged = In these runs the state pension costs the same with and without the tontine, in each year.
+effect-cost-on-paid = Were everyone's state pension tested on the pension paid, and not only a survivor's: with the tontine, its cost in { $year } { $on_paid }.
+effect-cost =
+    { $is_on_paid ->
+        [true] The state pension
+       *[false] A widow's or widower's state pension
+    } is tested on the pension paid, and the state's whole bill { $change }.
 effect-chart = By { $year }, the total of pensions { $pensions }, and that of bequests { $bequests }
 effect-chart-note = The change in each year, with its 95% interval.
 effect-too-few-runs = With fewer than { $least } runs, no change is called clear.
 cost-title = The state's bill
-cost-caption = The yearly cost, in { $unit }. The scenario tests each person on the annuity that their premium would have bought, which no choice of product changes. Under a test on the pension paid, a product that pays more costs the state less, and one that runs down costs it more.
+cost-caption = The yearly cost, in { $unit }. The scenario tests each person on the annuity that their premium would have bought, and on any survivor's pension that they really get. So the product matters through widows and widowers. Under a test of everyone on the pension paid, a product that pays more costs the state less, and one that runs down costs it more.
 cost-on-reference = Tested on the notional annuity
 cost-on-paid = Tested on the pension paid
 cost-tontines-part = The tontine's effect on that

@@ -168,8 +168,11 @@ quote-state-pension = pensión estatal
 quote-spouse-state-pension = pensión estatal del cónyuge
 quote-survivor-state-pension = pensión estatal del sobreviviente
 quote-state-pension-note =
-    La pensión estatal, si la hay, se suma para cada persona desde los { $age } años.{ $is_on_paid ->
-        [true] {" "}Se focaliza por la pensión de cada año, y se muestra para la primera de arriba.
+    La pensión estatal, si corresponde, se suma, para cada persona desde los { $age } años.{ $is_on_paid ->
+        [true] {" "}Se focaliza por la pensión de cada año, y se muestra para la primera.
+       *[false] {""}
+    }{ $has_survivor ->
+        [true] {" "}La de un sobreviviente se focaliza por su pensión de sobrevivencia de cada año, y se muestra para la primera.
        *[false] {""}
     }
 quote-survivor-note = "Sobreviviente" es la pensión del cónyuge si el afiliado falleciera justo antes del primer pago, y "después", al terminar la garantía o el aumento.
@@ -2385,14 +2388,18 @@ effect-with = Con, { $year }
 effect-difference = Cambio, { $year }
 effect-pensions = En { $year }, el { $holders } de los hogares tiene una tontina; frente al mismo año sin ella, el total de pensiones { $pensions }, el de herencias { $bequests }, y el número de hogares sin saldo { $exhausted }.
 effect-poverty = Ese año el { $with }% de las personas tiene menos de { $line }, frente al { $without }% sin la tontina (un cambio de { $people } personas).
-effect-cost-unchanged = La pensión estatal cuesta lo mismo con y sin la tontina, en cada año, porque la de nadie depende de la modalidad.
-effect-cost-on-paid = Si la pensión estatal se focalizara por la pensión pagada, la modalidad podría importar: con la tontina, su costo en { $year } { $on_paid }.
-effect-cost = La pensión estatal se focaliza por la pensión pagada, y su costo { $change }.
+effect-cost-unchanged = En estas simulaciones la pensión estatal cuesta lo mismo con y sin la tontina, en cada año.
+effect-cost-on-paid = Si la pensión estatal de todos se focalizara por la pensión pagada, y no solo la de un sobreviviente: con la tontina, su costo en { $year } { $on_paid }.
+effect-cost =
+    { $is_on_paid ->
+        [true] La pensión estatal
+       *[false] La pensión estatal de viudas y viudos
+    } se focaliza por la pensión pagada, y el costo fiscal total { $change }.
 effect-chart = En { $year }, el total de pensiones { $pensions }, y el de herencias { $bequests }
 effect-chart-note = El cambio en cada año, con su intervalo del 95%.
 effect-too-few-runs = Con menos de { $least } simulaciones, ningún cambio se da por claro.
 cost-title = El costo fiscal
-cost-caption = El costo anual, en { $unit }. El escenario mide a cada persona por la renta vitalicia que habría comprado su prima, que ninguna modalidad cambia. Si se midiera por la pensión pagada, una modalidad que paga más le costaría menos al Estado, y una que decrece le costaría más.
+cost-caption = El costo anual, en { $unit }. El escenario mide a cada persona por la renta vitalicia que habría comprado su prima, y por la pensión de sobrevivencia que de verdad recibe. Así, la modalidad importa a través de viudas y viudos. Si se midiera a todos por la pensión pagada, una modalidad que paga más le costaría menos al Estado, y una que decrece le costaría más.
 cost-on-reference = Según la renta vitalicia nocional
 cost-on-paid = Según la pensión pagada
 cost-tontines-part = Efecto de la tontina en ello

@@ -46,7 +46,7 @@ impl Claimants {
 /// What a household's state pension can be tested on, in money a year.
 #[derive(Clone, Copy)]
 pub struct Means {
-    /// The pension that it is paid, and the notional annuity that it would be paid in its state.
+    /// The pension that it is paid, and the member's notional annuity.
     pub pension: f64,
     pub notional_annuity: f64,
     /// The member's and the spouse's.
@@ -54,14 +54,14 @@ pub struct Means {
 }
 
 impl StatePension {
-    /// What the member and the spouse each get. The household's pension counts against the member,
-    /// or else against the widowed spouse.
+    /// What the member and the spouse each get. Under either test, a widowed spouse's base has the
+    /// survivor's pension that is really paid.
     pub fn amounts(&self, claimants: Claimants, means: Means) -> [f64; 2] {
         let tested = match self.test {
             Test::Reference(_) => means.notional_annuity,
             Test::Paid => means.pension,
         };
-        let spouses = if claimants.state.has_member() { 0.0 } else { tested };
+        let spouses = if claimants.state.has_member() { 0.0 } else { means.pension };
         let amount = |claims: bool, base: f64| if claims { self.on(base) } else { 0.0 };
         [
             amount(claimants.member, tested + means.other_incomes[0]),

@@ -232,7 +232,7 @@ impl Manifest {
 
     /// Whether a pool's runs, and not only the tables drawn from them, differ before that revision.
     /// They do if members may hold smoothing, a band, or an annuity that is not at the market's rate. So they
-    /// do if revisions took in the pool's mix, or if an input is now read in another way.
+    /// do if widows' state pensions were counted, if revisions took in the pool's mix, or if an input is now read in another way.
     pub fn has_corrected_runs(&self) -> bool {
         let is_corrected = |terms: &Json| {
             let is_at_market = terms["rate"] == "market" && terms["spread"].as_f64() == Some(0.0);
@@ -241,9 +241,10 @@ impl Manifest {
                 || (terms["type"] == "annuity" && !is_at_market)
         };
         let mut strategies = self.scenario["strategies"].as_object().into_iter().flatten();
-        // In those releases, members of the ledger held none of them.
+        // In those releases, members of the ledger held none of them, and had no census.
+        let tests_widows = self.scenario["state_pension"]["tested_on"] == "reference";
         (self.engine.as_deref() != Some("ledger")
-            && strategies.any(|(_, terms)| is_corrected(terms)))
+            && (tests_widows || strategies.any(|(_, terms)| is_corrected(terms))))
             || self.scenario["mortality"]["pricing"]["by_experience"] == true
             || self.has_corrected_input()
     }

@@ -42,10 +42,9 @@ impl<'a> IncomeTest<'a> {
         let HouseholdYear { t, state, fate, ref entries } = *year;
         let state_pension = self.incomes.state_pension.as_ref();
         let claimants = Claimants::new(state_pension, state, self.household.ages(t));
-        let share = if state.has_member() { 1.0 } else { self.benefits.survivor_share };
         let means = Means {
             pension: entries.pension,
-            notional_annuity: share * self.notional_annuity,
+            notional_annuity: self.notional_annuity,
             other_incomes: [0.0; 2],
         };
         let amounts = |test: Option<Test>| {

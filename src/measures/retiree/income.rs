@@ -50,8 +50,8 @@ impl<'a> OtherIncome<'a> {
 
     /// In money: the member's state pension and the spouse's, beside this `pension`.
     pub fn state_pensions(&self, claimants: Claimants, pension: f64) -> [f64; 2] {
-        let notional_annuity = self.households.share(claimants.state) * self.notional_annuity;
-        let means = Means { pension, notional_annuity, other_incomes: self.own };
+        let means =
+            Means { pension, notional_annuity: self.notional_annuity, other_incomes: self.own };
         self.households.state_pension.as_ref().map_or([0.0; 2], |own| own.amounts(claimants, means))
     }
 

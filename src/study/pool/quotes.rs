@@ -141,8 +141,11 @@ impl<'a> Quotes<'a> {
         let assumed = say!(lang, "assumed-return", mean, fund = self.retiree.fund_name, is_glide);
         let mut notes = vec![say!(lang, "quote-priced-at-note", assumed)];
         if let Some(pension) = self.valuation.households.state_pension {
-            let is_on_paid = pension.test == Test::Paid && pension.none_above < limits::MONEY;
-            notes.push(say!(lang, "quote-state-pension-note", age = pension.from_age, is_on_paid));
+            let is_tested = pension.none_above < limits::MONEY;
+            let is_on_paid = is_tested && pension.test == Test::Paid;
+            let has_survivor = is_tested && !is_on_paid && self.retiree.spouse.is_some();
+            let age = pension.from_age;
+            notes.push(say!(lang, "quote-state-pension-note", age, is_on_paid, has_survivor));
         }
         if self.retiree.spouse.is_some() {
             notes.push(say!(lang, "quote-survivor-note"));

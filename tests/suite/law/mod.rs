@@ -3,6 +3,7 @@
 mod band;
 mod deferred;
 mod groups;
+mod state_pension;
 mod switch;
 
 use tontina::Table;

@@ -29,11 +29,11 @@ pub fn worlds<'a>(source: &'a Source<'a>, effect: &Table, scale: &'a Scale) -> T
 /// What the tontine does to the state's bill, if there is one.
 fn cost(worlds: &TwoWorlds) -> Option<String> {
     let lang = worlds.source.lang;
-    let gaps = STATE_PENSION.rows(&worlds.rows).numbers("difference");
     let is_on_paid = worlds.source.scenario["state_pension"]["tested_on"] == "paid";
-    (!gaps.is_empty()).then(|| match !is_on_paid && gaps.iter().all(|&gap| gap == 0.0) {
+    let gaps = STATE_PENSION.rows(&worlds.rows).numbers("difference");
+    (!gaps.is_empty()).then(|| match gaps.iter().all(|&gap| gap == 0.0) {
         true => say!(lang, "effect-cost-unchanged"),
-        false => say!(lang, "effect-cost", change = worlds.movement(STATE_PENSION)),
+        false => say!(lang, "effect-cost", change = worlds.movement(STATE_PENSION), is_on_paid),
     })
 }
 
