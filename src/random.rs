@@ -36,6 +36,7 @@ pub enum Purpose {
     MeanError = 21,
     Surrenders = 22,
     Scrambles = 23,
+    SpousesPensions = 24,
 }
 
 pub fn stream(seed: u64, run: usize, purpose: Purpose) -> Stream {

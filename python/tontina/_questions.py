@@ -84,6 +84,7 @@ def quote(
     balance: float | str | None = None,
     spouse_age: int | None = None,
     spouse_sex: Sex | None = None,
+    spouse_balance: float | str | None = None,
     fund: str | None = None,
     other_income: float | str | None = None,
     retiree: int | None = None,
@@ -91,7 +92,8 @@ def quote(
 ) -> pl.DataFrame:
     """What each strategy would first pay one household, per payment, without simulating."""
     member = flags(sex=sex, age=age, balance=balance, fund=fund, other_income=other_income)
-    others = flags(spouse_age=spouse_age, spouse_sex=spouse_sex, retiree=retiree)
+    spouse = flags(spouse_age=spouse_age, spouse_sex=spouse_sex, spouse_balance=spouse_balance)
+    others = [*spouse, *flags(retiree=retiree)]
     answer = json.loads(
         call(["quote", "--json", *settings(set), *member, *others, "--", source(scenario)])
     )

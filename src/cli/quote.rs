@@ -26,6 +26,8 @@ pub struct QuoteCommand {
     spouse_age: Option<u32>,
     #[arg(long, value_name = "male|female", value_parser = sex, requires = "spouse_age")]
     spouse_sex: Option<Sex>,
+    #[arg(long, value_name = "AMOUNT", requires = "spouse_age", allow_hyphen_values = true)]
+    spouse_balance: Option<String>,
     #[arg(long, requires = "sex")]
     fund: Option<String>,
     #[arg(long, value_name = "INCOME", requires = "sex")]
@@ -72,6 +74,7 @@ impl QuoteCommand {
             ("fund", fund.map(|name| Json::from(name).to_string())),
             ("other_income", self.other_income.clone()),
             ("spouse.age", self.spouse_age.map(|age| age.to_string())),
+            ("spouse.balance", self.spouse_balance.clone()),
             ("spouse.sex", self.spouse_sex.map(|sex| sex.name().into())),
         ];
         let given = keys

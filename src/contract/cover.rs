@@ -81,7 +81,7 @@ impl PricedYear {
 }
 
 impl<'a> Cover<'a> {
-    /// `entries` has each household's year of entry, and its member's age then. Money back needs the
+    /// `entries` has each household's year of entry, and the owner's age then. Money back needs the
     /// `rates` from entry on.
     pub fn new(
         contract: &'a Contract,

@@ -15,6 +15,53 @@ pub enum State {
 /// One value for each [`State`].
 pub type ByState<T> = [T; 3];
 
+/// The partner whose savings bought a contract. It pays the whole pension while they live, and then the
+/// survivor's share to the other.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Owner {
+    Member,
+    Spouse,
+}
+
+/// One value for the member and one for the spouse.
+pub type ByOwner<T> = [T; 2];
+
+impl Owner {
+    pub const BOTH: ByOwner<Self> = [Self::Member, Self::Spouse];
+
+    /// Those who have a pension of their own in a household.
+    #[inline(always)]
+    pub fn each(spouse_has_pension: bool) -> impl Iterator<Item = Self> + Clone {
+        Self::BOTH.into_iter().take(1 + usize::from(spouse_has_pension))
+    }
+
+    pub fn other(self) -> Self {
+        Self::BOTH[1 - self as usize]
+    }
+
+    #[inline(always)]
+    pub fn is_alive(self, state: State) -> bool {
+        match self {
+            Self::Member => state.has_member(),
+            Self::Spouse => state.has_spouse(),
+        }
+    }
+
+    /// Themselves while they live, and then the other.
+    pub fn or_survivor(self, state: State) -> Self {
+        if self.is_alive(state) { self } else { self.other() }
+    }
+
+    /// Their part of a household's `whole` amount, of which so much is the spouse's.
+    #[inline(always)]
+    pub fn part_of(self, whole: f64, spouses: f64) -> f64 {
+        match self {
+            Self::Member => whole - spouses,
+            Self::Spouse => spouses,
+        }
+    }
+}
+
 /// How a year ends for a household.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Fate {

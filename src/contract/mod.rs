@@ -4,7 +4,7 @@
 //!
 //! | File | Says |
 //! |---|---|
-//! | `household` | who is alive, and how a year can end |
+//! | `household` | who is alive, whose a contract is, and how a year can end |
 //! | `product` | the kind of contract, its factor and its rate of interest |
 //! | `benefits` | when it pays, what it pays on death, and what it charges |
 //! | `recursion` | what the balance is divided by to give the pension |
@@ -21,12 +21,14 @@
 //! | `sharing` | who gets what is forfeited: one file for each rule |
 //! | `strategy` | how a premium is split among contracts, and when it switches |
 //! | `state_pension` | what the state adds |
+//! | `income` | who in a household gets that |
 
 mod benefits;
 mod cnu;
 mod cover;
 mod factor;
 mod household;
+mod income;
 mod money_back;
 mod product;
 mod rate_band;
@@ -45,11 +47,12 @@ pub use benefits::{Benefits, Bounds, Charges, DeathBenefit, Increase, Payments, 
 pub use cnu::annuity_due;
 pub use cover::{Cover, Interest, PricedYear};
 pub use factor::factor;
-pub use household::{ByState, Fate, Lives, Mortality, State};
+pub use household::{ByOwner, ByState, Fate, Lives, Mortality, Owner, State};
+pub use income::{Means, Situation};
 pub use product::{Contract, Factor, Product, Rate, Yields};
 pub use rate_band::representative;
 pub use sharing::{CreditRate, Sharing};
-pub use state_pension::{Claimants, Means, StatePension, Test};
+pub use state_pension::{StatePension, Test};
 pub use statement::{Entries, Holding, Stake, Statement};
 pub use strategy::{ANNUITY_RATIOS, Leg, Split, Strategy, Switch, annuitys_share};
 pub use surrender::Surrender;

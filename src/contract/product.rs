@@ -1,6 +1,6 @@
 //! A contract: its product, its factor and its rate of interest.
 
-use super::{Benefits, Bounds, Charges, DeathBenefit, Payments, Surrender};
+use super::{Benefits, Bounds, Charges, DeathBenefit, Owner, Payments, Surrender};
 
 /// What a rate of interest can depend on, in one year.
 #[derive(Clone, Copy, Debug)]
@@ -41,7 +41,7 @@ pub enum Factor {
     Cnu,
     /// An annuity-certain-due for what is left of this many years.
     Certain(usize),
-    /// An annuity-certain-due for the years until the member is of this age.
+    /// An annuity-certain-due for the years until the owner is of this age.
     CertainTo(u32),
 }
 
@@ -78,6 +78,7 @@ impl Product {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Contract {
+    pub owner: Owner,
     pub product: Product,
     pub factor: Factor,
     pub rate: Rate,
@@ -94,6 +95,7 @@ impl Contract {
     /// A contract that pays yearly in advance, with nothing added or taken off.
     pub const fn new(product: Product, factor: Factor, rate: Rate) -> Self {
         Self {
+            owner: Owner::Member,
             product,
             factor,
             rate,

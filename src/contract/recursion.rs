@@ -12,7 +12,7 @@
 //! Here v = 1 / (1 + i) is the `discount`.
 
 use super::Contract;
-use super::household::{ByState, Fate, Mortality, State};
+use super::household::{ByState, Fate, Mortality, Owner, State};
 use crate::lanes::Lanes;
 
 /// F of each state as a year opens.
@@ -45,9 +45,13 @@ impl PolicyYear {
         }
         let is_guaranteed = years_paid.is_below(Lanes::all(benefits.guarantee_years() as f64));
         let guaranteed_share = is_guaranteed.only(whole);
+        let survivors = guaranteed_share.max(whole * benefits.survivor_share);
         Self {
             q,
-            shares: [whole, whole, guaranteed_share.max(whole * benefits.survivor_share)],
+            shares: match contract.owner {
+                Owner::Member => [whole, whole, survivors],
+                Owner::Spouse => [survivors, whole, whole],
+            },
             guaranteed_share,
             late: contract.priced_late(),
             bequest_share: benefits.bequest_share(),

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Contract, Terms};
+use super::{ByOwner, Contract, Owner, Terms};
 use crate::lanes::Lanes;
 
 /// What a deferred annuity may be of the first temporal payment (DL 3.500, article 64).
@@ -34,13 +34,6 @@ pub struct Switch {
     pub legs: Vec<Leg>,
 }
 
-impl Switch {
-    /// In how many years it comes, for someone who is of this `age` now.
-    pub fn years_after(&self, age: u32) -> usize {
-        self.age.saturating_sub(age) as usize
-    }
-}
-
 /// The part of a premium that goes to one contract.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Leg {
@@ -64,12 +57,35 @@ impl Leg {
         Self { share: share * self.share, ..self.clone() }
     }
 
-    /// Its contract and those that it switches to, each with the year in which it is bought by someone who
-    /// enters at this `age`.
-    pub fn purchases(&self, age: u32) -> impl Iterator<Item = (usize, &Contract)> + Clone {
-        let later = self.switch.iter().flat_map(move |switch| {
-            switch.legs.iter().map(move |leg| (switch.years_after(age), &leg.contract))
-        });
+    /// As a part of the premium of this `owner`.
+    pub fn owned_by(mut self, owner: Owner) -> Self {
+        self.change(&|contract| contract.owner = owner);
+        self
+    }
+
+    /// Its owner's, among a household's `ages`.
+    pub fn owners_age(&self, ages: ByOwner<u32>) -> u32 {
+        ages[self.contract.owner as usize]
+    }
+
+    /// The first year in which its contract pays a household that enters at these `ages`.
+    pub fn first_year(&self, ages: ByOwner<u32>) -> usize {
+        self.contract.first_year(self.owners_age(ages))
+    }
+
+    /// The year in which such a household makes its switch, and the legs that it then buys.
+    pub fn switch_for(&self, ages: ByOwner<u32>) -> Option<(usize, &[Self])> {
+        let Switch { age, legs } = self.switch.as_ref()?;
+        Some((age.saturating_sub(self.owners_age(ages)) as usize, legs))
+    }
+
+    /// Its contract and those that it switches to, each with the year in which such a household buys it.
+    pub fn purchases(
+        &self,
+        ages: ByOwner<u32>,
+    ) -> impl Iterator<Item = (usize, &Contract)> + Clone {
+        let (year, legs) = self.switch_for(ages).unwrap_or_default();
+        let later = legs.iter().map(move |leg| (year, &leg.contract));
         [(0, &self.contract)].into_iter().chain(later)
     }
 
@@ -89,7 +105,12 @@ pub struct Strategy {
 impl Strategy {
     /// All that it holds, on entry or after a switch.
     pub fn contracts(&self) -> impl Iterator<Item = &Contract> + Clone {
-        self.legs.iter().flat_map(|leg| leg.purchases(0)).map(|(_, contract)| contract)
+        self.legs.iter().flat_map(|leg| leg.purchases([0; 2])).map(|(_, contract)| contract)
+    }
+
+    /// Its legs, as this `owner` holds them.
+    pub fn legs_of(&self, owner: Owner) -> Vec<Leg> {
+        self.legs.iter().map(|leg| leg.clone().owned_by(owner)).collect()
     }
 
     pub fn has_tontine(&self) -> bool {

@@ -9,8 +9,9 @@ use crate::messages::{Message, msg};
 fn balance(retiree: &Json, scenario: &Json) -> Option<Message> {
     let mut all = scenario["retirees"].as_array().into_iter().flatten();
     let differs = |other: &Json| other["balance"].as_f64() != retiree["balance"].as_f64();
-    sum_shown(&retiree["balance"], scenario)
-        .filter(|_| scenario["money"].is_object() || all.any(differs))
+    sum_shown(&retiree["balance"], scenario).filter(|_| {
+        scenario["money"].is_object() || !retiree["spouse"]["balance"].is_null() || all.any(differs)
+    })
 }
 
 fn other_income(person: &Json, whose: &str, scenario: &Json) -> Option<Message> {
@@ -32,6 +33,9 @@ pub fn household(retiree: &Json, scenario: &Json) -> Message {
         retiree["fund"].as_str().map(|fund| msg!("retiree-fund", fund)),
         group.map(|group| msg!("retiree-group", group)),
         balance(retiree, scenario).map(|balance| msg!("retiree-balance", balance)),
+        sum_shown(&spouse["balance"], scenario)
+            .filter(|_| spouse["balance"].as_f64() != Some(0.0))
+            .map(|balance| msg!("retiree-spouses-balance", balance)),
         other_income(retiree, "member", scenario),
         other_income(spouse, "spouse", scenario),
     ];

@@ -113,7 +113,7 @@ const UNITS: [(KeyUnit, &str); 9] = [
         bequest_share, female_share, survivor_share, level_sd, improvement_sd, random_walk_sd, probability, \
         up_probability, multiplier, pricing_multiplier, return, returns, first, persistence, shortfall_share, \
         discount_rate, riskless_rate, reference_rate, pricing_rate, within, by, if_dying, charge, \
-        deferred_share, annuity_ratio, growth, married, improvement, cut, cuts, stocks, floor, floors, cap, confidence, tail, \
+        deferred_share, annuity_ratio, growth, married, spouse_is_member, improvement, cut, cuts, stocks, floor, floors, cap, confidence, tail, \
         keep, costs, wealth_tax, gains_tax, cost_basis, indexation, borrowing_spread, risky_shares, volatility, \
         means, path",
     ),

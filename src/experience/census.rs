@@ -21,7 +21,7 @@ pub enum Measure {
     Surrendered,
     InsurerGain,
     Assets,
-    /// Households with no balance or reserve left.
+    /// Pensioners' accounts with no balance or reserve left.
     Exhausted,
     StatePension,
     StatePensionOnPaid,

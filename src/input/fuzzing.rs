@@ -43,6 +43,7 @@ pub fn roster(bytes: &[u8]) {
         is_settling: bytes.len().is_multiple_of(3),
         first_glide: 2,
         ages: vec![[20..=110, 20..=110]],
+        pensioners_ages: [20..=110, 20..=110],
         spouse_ages: [20..=110, 0..=110],
         money: bytes.len().is_multiple_of(2).then_some(&money),
         currency: None,

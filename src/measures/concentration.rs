@@ -2,7 +2,7 @@
 
 use hashbrown::HashMap;
 
-use crate::contract::{Fate, Holding, Leg};
+use crate::contract::{Fate, Holding, Leg, Owner};
 use crate::lanes::Lanes;
 use crate::population::{Design, Household, Profile};
 use crate::pricing::Buyer;
@@ -92,16 +92,16 @@ impl Concentration {
             PricedPaths::new(design, design.first_annuity_rate().unwrap_or(0.0), &[]);
         let mut exposures = HashMap::new();
         let mut pool = Self::default();
-        // `count` households of the first year, and the largest, mean and mean square of their balances.
-        let mut add = |household: Household,
+        // `count` pensioners of the first year, and the largest, mean and mean square of their balances.
+        let mut add = |(household, owner): (Household, Owner),
                        named,
                        count: f64,
                        [largest, mean, square]: [f64; 3]| {
             for (product, chance) in pooled_products(design, household.profile(), named) {
-                let exposure = *exposures.entry((household, product)).or_insert_with(|| {
+                let exposure = *exposures.entry((household, owner, product)).or_insert_with(|| {
                     let buyer = design.buyer(household);
                     Exposure::of(
-                        &solving.solved(&design.products[product].legs, buyer),
+                        &solving.solved(&design.products[product].legs_of(owner), buyer),
                         buyer,
                         &mut first_year,
                     )
@@ -112,15 +112,25 @@ impl Concentration {
             }
         };
         for member in &design.roster.members {
-            let balances = [member.premium, member.premium, member.premium * member.premium];
             let household = member.household().joining_in(0);
-            add(household, Some(member.product), f64::from(member.year == 0), balances);
+            for owner in household.owners() {
+                let premium = member.premium_of(owner);
+                let balances = [premium, premium, premium * premium];
+                add(
+                    (household, owner),
+                    Some(member.product),
+                    f64::from(member.year == 0),
+                    balances,
+                );
+            }
         }
         let drawn_at_first = if design.has_roster() { 0.0 } else { design.size as f64 };
         for (household, chance) in design.model_entrants(0).into_iter().chain(oldest(design)) {
-            let premium = design.premium(household.profile());
-            let balances = [premium.quantile(1.0), premium.mean(), premium.mean_square()];
-            add(household, None, drawn_at_first * chance, balances);
+            for owner in household.owners() {
+                let premium = design.premium(household.profile_of(owner));
+                let balances = [premium.quantile(1.0), premium.mean(), premium.mean_square()];
+                add((household, owner), None, drawn_at_first * chance, balances);
+            }
         }
         pool
     }

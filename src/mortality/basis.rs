@@ -48,6 +48,10 @@ impl Basis {
     }
 }
 
+pub fn common_ages(a: &RangeInclusive<u32>, b: &RangeInclusive<u32>) -> RangeInclusive<u32> {
+    *a.start().max(b.start())..=*a.end().min(b.end())
+}
+
 /// A place among a pool's [`Bases`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct BasisId(pub u8);
@@ -68,6 +72,11 @@ impl Bases {
 
     pub fn spouses(&self) -> &Basis {
         &self[BasisId::SPOUSES]
+    }
+
+    /// The ages of a spouse who has a pension, and so is priced on both tables.
+    pub fn pensioners_ages(&self, sex: Sex) -> RangeInclusive<u32> {
+        common_ages(&self.members().ages(sex), &self.spouses().ages(sex))
     }
 
     pub fn add(&mut self, basis: Basis) -> BasisId {

@@ -20,7 +20,7 @@ pub(crate) mod revision;
 pub(crate) mod shock;
 mod table;
 
-pub(crate) use basis::{Bases, Basis, BasisId};
+pub(crate) use basis::{Bases, Basis, BasisId, common_ages};
 pub(crate) use built_in::NAMES as BUILT_IN;
 pub(crate) use improvement::Improvement;
 pub(crate) use law::Law;

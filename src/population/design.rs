@@ -125,6 +125,16 @@ impl Design {
         (draws_couples && self.draws_members()) || self.roster.has_couples()
     }
 
+    /// Whether any drawn spouse has a pension of their own.
+    pub fn draws_two_pensions(&self) -> bool {
+        let Entrants { married, spouse_is_member, .. } = self.entrants;
+        self.draws_members() && (0..2).any(|sex| married[sex] * spouse_is_member[sex] > 0.0)
+    }
+
+    pub fn has_two_pensions(&self) -> bool {
+        self.draws_two_pensions() || self.roster.has_two_pensions()
+    }
+
     /// Whether any member can have a spouse of this sex.
     pub fn has_spouses_of(&self, sex: Sex) -> bool {
         let is_listed = |member: &Listed| member.spouse.is_some_and(|spouse| spouse.sex == sex);
@@ -193,6 +203,19 @@ impl Design {
         self.market.annuity_rate.as_ref().map(|rate| rate.known_in(0).unwrap_or(rate.mean))
     }
 
+    /// The group in which a spouse from this `group` can be listed as a member. It is another where that has
+    /// tables of its own, which are not the spouse's.
+    pub fn survivors_group(&self, group: u8) -> Option<usize> {
+        let own = &self.groups[usize::from(group)];
+        let usual = (0..self.groups.len()).filter(|&place| !self.groups[place].has_own_tables());
+        usual.min_by_key(|&place| {
+            (
+                place != usize::from(group),
+                self.groups[place].pricing_multiplier != own.pricing_multiplier,
+            )
+        })
+    }
+
     /// A member with this `profile`, as a life.
     pub fn member(&self, profile: Profile) -> Person {
         let basis = self.groups[usize::from(profile.group)].basis;
@@ -200,9 +223,9 @@ impl Design {
     }
 
     /// The `spouse` of such a member.
-    pub fn spouse(&self, member: Profile, Spouse { sex, age }: Spouse) -> Person {
+    pub fn spouse(&self, member: Profile, Spouse { sex, age, has_pension }: Spouse) -> Person {
         let profile = Profile { sex, age, ..self.member(member).profile };
-        Person { profile, basis: BasisId::SPOUSES }
+        Person { profile, basis: if has_pension { BasisId::MEMBERS } else { BasisId::SPOUSES } }
     }
 
     /// A household's member and spouse, for those who enter the study alive.

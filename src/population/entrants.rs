@@ -17,10 +17,13 @@ pub struct Entrants {
     /// By the member's sex: the share who have a spouse, and the spouse's age less the member's.
     pub married: [f64; 2],
     pub age_gaps: [RangeInclusive<i32>; 2],
+    /// The same way: the share of spouses who have a pension of their own.
+    pub spouse_is_member: [f64; 2],
 }
 
 fn spouse_at_gap(member: Profile, gap: i32) -> Spouse {
-    Spouse { sex: member.sex.other(), age: (i32::from(member.age) + gap).max(0) as u8 }
+    let age = (i32::from(member.age) + gap).max(0) as u8;
+    Spouse { sex: member.sex.other(), age, has_pension: false }
 }
 
 impl Entrants {
@@ -44,7 +47,7 @@ impl Entrants {
         profiles
     }
 
-    /// The spouse of a drawn member, or none, from a uniform `draw`.
+    /// The spouse of a drawn member, or none, from a uniform `draw`. Another draw decides their pension.
     pub fn spouse(&self, member: Profile, draw: f64) -> Option<Spouse> {
         let (married, gaps) =
             (self.married[member.sex as usize], &self.age_gaps[member.sex as usize]);
@@ -57,7 +60,11 @@ impl Entrants {
         let (married, gaps) =
             (self.married[member.sex as usize], &self.age_gaps[member.sex as usize]);
         let each = married / gaps.clone().count() as f64;
-        let spouses = gaps.clone().map(move |gap| (Some(spouse_at_gap(member, gap)), each));
+        let members = self.spouse_is_member[member.sex as usize];
+        let kinds = iproduct!(gaps.clone(), [(false, 1.0 - members), (true, members)]);
+        let spouses = kinds.map(move |(gap, (has_pension, chance))| {
+            (Some(Spouse { has_pension, ..spouse_at_gap(member, gap) }), each * chance)
+        });
         std::iter::once((None, 1.0 - married)).chain(spouses).filter(|&(_, chance)| chance > 0.0)
     }
 }

@@ -6,7 +6,7 @@
 //! | Premium | Inverse CDF, on the same word after Fibonacci hashing | 2²⁴ quantiles, in single precision |
 //! | A lognormal premium | The ziggurat, on a stream of its own | Single precision |
 //! | Year of death | Inverse CDF of the run's survival curve, on 15 more bits and another hash of that word | Each chance to 2⁻⁴⁷ |
-//! | A roster member's year of death, a spouse, a spouse's year of death, and a year of surrender | Inverse CDF, on one word each | Each chance to 2⁻³² |
+//! | A roster member's year of death, a spouse, a spouse's pension, premium and year of death, and a year of surrender | Inverse CDF, on one word each | Each chance to 2⁻³² |
 //!
 //! Spouses, choices of product and surrenders have streams of their own, so they change no member's draws.
 
@@ -17,10 +17,10 @@ use rand::RngExt;
 use super::alias::Alias;
 use super::premium::exp;
 use super::{
-    Cohorts, Design, ExitYears, Household, Listed, Membership, Premium, Profile, Survival,
+    Cohorts, Design, ExitYears, Household, Listed, Membership, Premium, Profile, Spouse, Survival,
     TrueMortality,
 };
-use crate::contract::Surrender;
+use crate::contract::{Owner, Surrender};
 use crate::lanes::{LANES, by_lane};
 use crate::random::{Purpose, Stream, normal, stream, uniform};
 
@@ -31,7 +31,9 @@ const BATCH: usize = 512;
 #[derive(Clone, Copy)]
 pub struct Entrant {
     pub household: Household,
+    /// The household's, and the part of it that is the spouse's own.
     pub premium: f64,
+    pub spouses_premium: f64,
     /// By death alone.
     pub exits: ExitYears,
     /// The member's place on the roster, for one who is listed.
@@ -46,6 +48,16 @@ impl Entrant {
     #[inline(always)]
     pub fn on_roster<'a>(&self, design: &'a Design) -> Option<&'a Listed> {
         self.listed.map(|place| &design.roster.members[place as usize])
+    }
+
+    #[inline(always)]
+    pub fn premium_of(&self, owner: Owner) -> f64 {
+        owner.part_of(self.premium, self.spouses_premium)
+    }
+
+    /// What an `owner` paid on retiring, if a roster says.
+    pub fn original_premium(&self, design: &Design, owner: Owner) -> Option<f64> {
+        design.roster.particulars(self.on_roster(design)?)?.past(owner).original_premium
     }
 
     /// Its time in a tontine with these terms of `surrender`, which it holds `from` this year. One draw serves
@@ -80,6 +92,7 @@ pub struct EntrantSampler<'a> {
     drawable: Vec<Drawable>,
     has_lognormal_premiums: bool,
     has_couples: bool,
+    has_two_pensions: bool,
     has_surrenders: bool,
 }
 
@@ -96,6 +109,7 @@ impl<'a> EntrantSampler<'a> {
             alias: Alias::new(&chances),
             has_lognormal_premiums: drawable.iter().any(|own| own.premium.is_lognormal()),
             has_couples: design.has_couples(),
+            has_two_pensions: design.draws_two_pensions(),
             has_surrenders: design.has_surrenders(),
             drawable,
         }
@@ -125,6 +139,7 @@ pub struct Intake<'a> {
     balances: Stream,
     choices: Stream,
     spouses: Stream,
+    spouses_pensions: Stream,
     surrenders: Stream,
     listed_members: Stream,
     listed_spouses: Stream,
@@ -144,6 +159,7 @@ impl<'a> Intake<'a> {
             balances: stream(seed, run, Purpose::Balances),
             choices: stream(seed, run, Purpose::TakeUp),
             spouses: stream(seed, run, Purpose::Spouses),
+            spouses_pensions: stream(seed, run, Purpose::SpousesPensions),
             surrenders: stream(seed, run, Purpose::Surrenders),
             listed_members: stream(seed, run, Purpose::RosterDeaths),
             listed_spouses: stream(seed, run, Purpose::RosterSpouses),
@@ -220,6 +236,7 @@ impl<'a> Intake<'a> {
         Entrant {
             household,
             premium: listed.premium,
+            spouses_premium: listed.spouses_premium,
             exits: ExitYears::by_death(member, self.death(household, true, known[1], draw)),
             listed: Some(place as u32),
             choice: if design.take_up.is_some() { self.listed_choices.random() } else { 0 },
@@ -236,6 +253,7 @@ impl<'a> Intake<'a> {
             (&mut self.balances, self.sampler.has_lognormal_premiums),
             (&mut self.choices, self.sampler.design.take_up.is_some()),
             (&mut self.spouses, self.sampler.has_couples),
+            (&mut self.spouses_pensions, self.sampler.has_two_pensions),
             (&mut self.surrenders, self.sampler.has_surrenders),
         ];
         for (stream, _) in streams.into_iter().filter(|&(_, is_used)| is_used) {
@@ -272,6 +290,7 @@ impl<'a> Intake<'a> {
         self.batch.extend((0..count).map(|place| Entrant {
             household: picks[place].household.joining_in(t),
             premium: picks[place].premium.amount(premium_quantile(words[place]), multiples[place]),
+            spouses_premium: 0.0,
             exits: ExitYears::by_death(deaths.as_flattened()[place] as u16, 0),
             listed: None,
             choice: 0,
@@ -281,14 +300,28 @@ impl<'a> Intake<'a> {
             self.choices.fill(&mut words[..count]);
             izip!(&mut self.batch, words).for_each(|(entrant, word)| entrant.choice = word);
         }
-        for place in (0..count).filter(|_| sampler.has_couples) {
-            let [to_marry, to_die] = [(); 2].map(|()| uniform(self.spouses.random()));
-            let single = self.batch[place].household;
-            let household =
-                single.married_to(sampler.design.entrants.spouse(single.profile(), to_marry));
-            self.batch[place].exits.spouse =
-                self.death(household, true, Survival::Unrecorded, to_die);
-            self.batch[place].household = household;
+        (0..count).filter(|_| sampler.has_couples).for_each(|place| self.marry(place));
+    }
+
+    /// Draws any spouse of the entrant at this `place` in the batch.
+    fn marry(&mut self, place: usize) {
+        let (design, single) = (self.sampler.design, self.batch[place].household);
+        let [to_marry, to_die] = [(); 2].map(|()| uniform(self.spouses.random()));
+        let [to_have_pension, balance] = match self.sampler.has_two_pensions {
+            true => [(); 2].map(|()| uniform(self.spouses_pensions.random())),
+            false => [1.0; 2],
+        };
+        let Some(spouse) = design.entrants.spouse(single.profile(), to_marry) else { return };
+        let has_pension =
+            to_have_pension < design.entrants.spouse_is_member[single.profile().sex as usize];
+        let household = single.married_to(Some(Spouse { has_pension, ..spouse }));
+        let death = self.death(household, true, Survival::Unrecorded, to_die);
+        let entrant = &mut self.batch[place];
+        (entrant.household, entrant.exits.spouse) = (household, death);
+        if has_pension {
+            entrant.spouses_premium =
+                design.premium(household.profile_of(Owner::Spouse)).quantile(balance as f32);
+            entrant.premium += entrant.spouses_premium;
         }
     }
 }

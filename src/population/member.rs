@@ -1,6 +1,6 @@
 //! Who a member is.
 
-use crate::contract::State;
+use crate::contract::{Owner, State};
 use crate::mortality::{BasisId, Sex};
 
 /// All that tells members apart but their money. The numbers are places in the design's lists.
@@ -18,6 +18,8 @@ pub struct Profile {
 pub struct Spouse {
     pub sex: Sex,
     pub age: u8,
+    /// Whether they have savings of their own, and so are a member too.
+    pub has_pension: bool,
 }
 
 /// A kind of household as it enters the study: its member, any spouse, that year, and how long it has
@@ -29,6 +31,7 @@ pub struct Household(u64);
 const MEMBER_IS_DEAD: u32 = 43;
 const YEARS_IN_FORCE: u32 = 44;
 const SPOUSE_IS_DEAD: u32 = 52;
+const SPOUSE_HAS_PENSION: u32 = 53;
 const ENTRY: u32 = 54;
 
 impl Household {
@@ -42,7 +45,8 @@ impl Household {
     pub fn married_to(self, spouse: Option<Spouse>) -> Self {
         let bytes =
             spouse.map_or([0; 8], |own| [0, 0, 0, 0, own.age, 2 | (own.sex as u8) << 2, 0, 0]);
-        Self(self.0 | u64::from_le_bytes(bytes))
+        let has_pension = u64::from(spouse.is_some_and(|own| own.has_pension));
+        Self(self.0 | u64::from_le_bytes(bytes) | has_pension << SPOUSE_HAS_PENSION)
     }
 
     /// The same household joining in another year, counted from the study's first.
@@ -72,7 +76,26 @@ impl Household {
 
     pub fn spouse(self) -> Option<Spouse> {
         let [.., age, flags, _, _] = self.0.to_le_bytes();
-        (flags & 2 > 0).then_some(Spouse { sex: Sex::BOTH[usize::from(flags >> 2 & 1)], age })
+        let sex = Sex::BOTH[usize::from(flags >> 2 & 1)];
+        (flags & 2 > 0).then_some(Spouse { sex, age, has_pension: self.has_two_pensions() })
+    }
+
+    /// The member's profile, with the sex and age of this `person`.
+    pub fn profile_of(self, person: Owner) -> Profile {
+        match self.spouse().filter(|_| person == Owner::Spouse) {
+            Some(Spouse { sex, age, .. }) => Profile { sex, age, ..self.profile() },
+            None => self.profile(),
+        }
+    }
+
+    pub fn has_two_pensions(self) -> bool {
+        self.0 >> SPOUSE_HAS_PENSION & 1 == 1
+    }
+
+    /// Those whose savings have bought a contract, even if they have died since.
+    #[inline(always)]
+    pub fn owners(self) -> impl Iterator<Item = Owner> + Clone {
+        Owner::each(self.has_two_pensions())
     }
 
     pub fn entry(self) -> usize {
@@ -113,8 +136,8 @@ mod tests {
     fn a_household_gives_back_all_that_it_was_made_of() {
         let spouses = [
             None,
-            Some(Spouse { sex: Sex::Male, age: 0 }),
-            Some(Spouse { sex: Sex::Female, age: 150 }),
+            Some(Spouse { sex: Sex::Male, age: 0, has_pension: false }),
+            Some(Spouse { sex: Sex::Female, age: 150, has_pension: true }),
         ];
         for (sex, spouse, state) in itertools::iproduct!(Sex::BOTH, spouses, State::ALL) {
             let profile = Profile { sex, age: 149, fund: 255, option: 254, group: 253 };

@@ -20,5 +20,5 @@ pub use exits::{ExitYears, Exits, Membership};
 pub use intake::{Entrant, EntrantSampler, Intake};
 pub use member::{Household, Person, Profile, Spouse};
 pub use premium::Premium;
-pub use roster::{Listed, Particulars, Roster, StatedHolding, Survival};
+pub use roster::{Listed, Particulars, Past, Roster, StatedHolding, Survival};
 pub use true_mortality::{Improvements, TrueMortality};

@@ -66,6 +66,7 @@ mod tests {
             funds: vec![1.0],
             options: vec![1.0],
             married: [0.7, 0.5],
+            spouse_is_member: [0.0; 2],
             age_gaps: [gaps.clone(), gaps],
         }
     }

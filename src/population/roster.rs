@@ -5,17 +5,19 @@ use std::ops::Range;
 use chrono::{Datelike, NaiveDate};
 
 use super::{Household, Profile, Spouse};
-use crate::contract::{Fate, State};
+use crate::contract::{Fate, Owner, State};
 
 /// A household on a roster.
 #[derive(Clone, Copy, Debug)]
 pub struct Listed {
-    /// Its balance as it enters the study.
+    /// Its balance as it enters the study, and the part of that which is the spouse's own.
     pub premium: f64,
+    pub spouses_premium: f64,
     /// The member's, even if only the spouse is alive.
     pub profile: Profile,
     pub spouse: Option<Spouse>,
-    pub is_widowed: bool,
+    /// Who is alive. A dead spouse is kept only if their contract still pays.
+    pub state: State,
     /// The year in which it enters the study, counted from the first.
     pub year: u16,
     /// How long it has held its product by then.
@@ -28,10 +30,12 @@ pub struct Listed {
 
 impl Listed {
     pub fn household(&self) -> Household {
-        let state =
-            if self.is_widowed { State::Spouse } else { State::on_entry(self.spouse.is_some()) };
         Household::new(self.profile, self.spouse, self.year.into())
-            .in_force(self.years_in_force, state)
+            .in_force(self.years_in_force, self.state)
+    }
+
+    pub fn premium_of(&self, owner: Owner) -> f64 {
+        owner.part_of(self.premium, self.spouses_premium)
     }
 }
 
@@ -66,15 +70,23 @@ pub struct StatedHolding {
     pub unpaid: f64,
 }
 
-/// What a row may say beyond who its household is and what it holds.
+/// What a row may say of one owner's contracts beyond their balance.
 #[derive(Clone, Debug, Default)]
-pub struct Particulars {
+pub struct Past {
     /// As in a [`StatedHolding`].
     pub pension: Option<f64>,
     pub original_premium: Option<f64>,
     pub paid_to_date: Option<f64>,
     /// One for each leg of a product that has several; or none.
     pub parts: Box<[StatedHolding]>,
+}
+
+/// What a row may say beyond who its household is and what it holds.
+#[derive(Clone, Debug, Default)]
+pub struct Particulars {
+    pub members_past: Past,
+    /// Only where the spouse has a pension.
+    pub spouses_past: Option<Box<Past>>,
     /// The member's and the spouse's.
     pub lives: [Survival; 2],
     pub surrendered_on: Option<NaiveDate>,
@@ -90,6 +102,20 @@ impl Particulars {
     pub fn fate(&self, state: State) -> Fate {
         let [member, spouse] = self.lives.map(|life| life.date_of_death().is_none());
         Fate::of(state.has_member() && member, state.has_spouse() && spouse)
+    }
+
+    pub fn past(&self, owner: Owner) -> &Past {
+        self.spouses_past
+            .as_deref()
+            .filter(|_| owner == Owner::Spouse)
+            .unwrap_or(&self.members_past)
+    }
+}
+
+impl Past {
+    /// Whether it shows a pension that began before the study.
+    pub fn has_begun(&self) -> bool {
+        self.pension.is_some_and(|pension| pension > 0.0) || !self.parts.is_empty()
     }
 
     /// What it holds in one `leg` of so many `legs`. Without parts, that leg has its `share` of the `balance`.
@@ -146,11 +172,13 @@ pub struct Roster {
     /// The latest date of death in the file. Those who have none are known to have lived until then.
     pub recorded_until: Option<NaiveDate>,
     has_couples: bool,
+    has_two_pensions: bool,
 }
 
 impl Roster {
     pub fn push(&mut self, id: &str, member: Listed) {
         self.has_couples |= member.spouse.is_some();
+        self.has_two_pensions |= member.household().has_two_pensions();
         self.members.push(Listed { row: self.ids.rows() as u32, ..member });
         self.ids.push(id);
     }
@@ -159,14 +187,26 @@ impl Roster {
         self.has_couples
     }
 
+    pub fn has_two_pensions(&self) -> bool {
+        self.has_two_pensions
+    }
+
+    /// Each pensioner's own balance.
+    pub fn premiums(&self) -> impl Iterator<Item = f64> {
+        self.members
+            .iter()
+            .flat_map(|member| member.household().owners().map(|own| member.premium_of(own)))
+    }
+
     pub fn particulars(&self, member: &Listed) -> Option<&Particulars> {
         self.particulars.get(member.row as usize)
     }
 
-    /// Gives each living member the spouse that `spouse_of` finds for them.
+    /// Gives each member who has had none the spouse that `spouse_of` finds for them.
     pub fn marry(&mut self, mut spouse_of: impl FnMut(Profile) -> Option<Spouse>) {
-        for member in self.members.iter_mut().filter(|member| !member.is_widowed) {
+        for member in self.members.iter_mut().filter(|member| member.spouse.is_none()) {
             member.spouse = spouse_of(member.profile);
+            member.state = State::on_entry(member.spouse.is_some());
         }
         self.has_couples = self.members.iter().any(|member| member.spouse.is_some());
     }

@@ -1,6 +1,8 @@
 //! The tables, returns and rules that prices are made from.
 
-use crate::contract::{PoolRules, Yields};
+use super::buyer::Buyer;
+use crate::contract::{Contract, Lives, PoolRules, Yields, factor};
+use crate::lanes::Lanes;
 use crate::mortality::revision::{Life, Revision};
 
 /// A pool's design, or what is stored about one retiree.
@@ -16,6 +18,15 @@ pub trait PricingBasis: Sync {
     /// The same from so many `years` before the life's first. A basis with no table has only its own.
     fn earlier_rates(&self, life: Life, years: u32) -> Vec<f64> {
         [vec![0.0; years as usize], self.first_rates(life)].concat()
+    }
+
+    /// A `contract`'s F on the first table when a `buyer` bought it, at each of some rates of `interest`.
+    fn factor_on_entry(&self, contract: &Contract, buyer: Buyer, interest: Lanes) -> Lanes {
+        let buyer = buyer.for_pricing(contract);
+        let rates = |life| self.earlier_rates(life, buyer.years_in_force);
+        let (member, spouse) = (rates(buyer.member), buyer.spouse.map(rates));
+        let lives = Lives { member: &member, spouse: spouse.as_deref().unwrap_or_default() };
+        factor(contract, buyer.entry_ages()[contract.owner as usize], lives, interest)
     }
 
     /// The q of the person whom a rate's band is measured on in year `t`.

@@ -6,10 +6,12 @@
 
 mod banded;
 mod basis;
+mod buyer;
 mod editions;
 mod prices;
 mod tariffs;
 
 pub use basis::PricingBasis;
+pub use buyer::Buyer;
 pub use prices::{Outlook, Prices};
-pub use tariffs::{Buyer, TariffId, Tariffs};
+pub use tariffs::{TariffId, Tariffs};

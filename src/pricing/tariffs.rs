@@ -7,44 +7,11 @@
 use hashbrown::HashMap;
 
 use super::basis::PricingBasis;
+use super::buyer::Buyer;
 use super::editions::PricedLives;
 use crate::contract::{ByState, Contract, Mortality, PoolRules, Rate, State};
 use crate::lanes::LANES;
 use crate::mortality::revision::Life;
-
-/// A household as it enters the study, in the year that its lives are first priced from.
-#[derive(Clone, Copy)]
-pub struct Buyer {
-    pub member: Life,
-    pub spouse: Option<Life>,
-    /// Who of them is alive.
-    pub state: State,
-    /// How long before that it bought its contracts.
-    pub years_in_force: u32,
-    pub fund: usize,
-    /// Which of several outlooks it meets. Members all meet their run's, which is 0.
-    pub outlook: usize,
-}
-
-impl Buyer {
-    /// The household as it makes a new purchase so many `years` on, in this `state`.
-    pub fn later(self, years: usize, state: State) -> Self {
-        let older =
-            |life: Life| Life { age: life.age + years as u32, first: life.first + years, ..life };
-        Self {
-            member: older(self.member),
-            spouse: self.spouse.map(older),
-            state,
-            years_in_force: 0,
-            ..self
-        }
-    }
-
-    /// The member's age when it bought its contracts.
-    pub fn entry_age(&self) -> u32 {
-        self.member.age.saturating_sub(self.years_in_force)
-    }
-}
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Tariff {
@@ -52,7 +19,7 @@ pub(super) struct Tariff {
     pub member: Option<usize>,
     pub spouse: Option<usize>,
     pub fund: usize,
-    /// The year of entry, and the member's age then. Terms that go by age alone count from birth.
+    /// The year of entry, and the owner's age then. Terms that go by age alone count from birth.
     pub entry: isize,
     pub entry_age: u32,
     pub outlook: usize,
@@ -117,7 +84,7 @@ impl<'a> Tariffs<'a> {
 
     /// The tariff of a sale in each state. Someone alone has their own in every place.
     pub fn add(&mut self, contract: &Contract, buyer: Buyer) -> ByState<TariffId> {
-        let basis = &*self.basis;
+        let (basis, buyer) = (&*self.basis, buyer.for_pricing(contract));
         let known = self.contracts.iter().position(|known| known == contract);
         self.contracts.extend(known.is_none().then_some(*contract));
         let first_line = State::ALL.len() * known.unwrap_or(self.contracts.len() - 1);
@@ -125,34 +92,31 @@ impl<'a> Tariffs<'a> {
         let is_pooled = contract.is_tontine()
             && basis.revision().is_some_and(|revision| !revision.selection.is_empty());
         let mut priced = |life: Life| self.lives.add(Life { is_pooled, ..life }, basis);
-        let Life { age, first, .. } = buyer.member;
-        let entry_age = if contract.counts_from_entry() { buyer.entry_age() } else { 0 };
+        let (owner, first) = (contract.owner, buyer.member.first);
+        let [age, entry_age] = [buyer.ages(), buyer.entry_ages()].map(|ages| ages[owner as usize]);
+        let entry_age = if contract.counts_from_entry() { entry_age } else { 0 };
         let follows_fund = matches!(contract.rate, Rate::Fund { .. });
-        let single = Tariff {
-            member: buyer.state.has_member().then(|| priced(buyer.member)),
-            spouse: None,
-            fund: if follows_fund { buyer.fund } else { 0 },
-            entry: first as isize - (age - entry_age) as isize,
-            entry_age,
-            outlook: buyer.outlook,
-        };
-        let Some(spouse) = buyer.spouse.filter(|_| buyer.state.has_spouse()).map(priced) else {
-            return [self.place(first_line, single); 3];
-        };
-        let couple = Tariff { spouse: Some(spouse), ..single };
-        let mut widowed = Tariff { member: None, ..couple };
-        let goes_by_members_age = contract.counts_from_entry()
+        let goes_by_owners_age = contract.counts_from_entry()
             || contract.first_year(0) > 0
             || (follows_fund && basis.is_glide(buyer.fund));
-        if !goes_by_members_age {
-            widowed.entry = -1;
+        let member = buyer.state.has_member().then(|| priced(buyer.member));
+        let spouse = buyer.spouse.filter(|_| buyer.state.has_spouse()).map(priced);
+        let mut in_state = |state: State| {
+            let is_dated = goes_by_owners_age || owner.is_alive(state);
+            let tariff = Tariff {
+                member: member.filter(|_| state.has_member()),
+                spouse: spouse.filter(|_| state.has_spouse()),
+                fund: if follows_fund { buyer.fund } else { 0 },
+                entry: if is_dated { first as isize - (age - entry_age) as isize } else { -1 },
+                entry_age,
+                outlook: buyer.outlook,
+            };
+            self.place(first_line + state as usize, tariff)
+        };
+        match buyer.state {
+            State::Both => State::ALL.map(in_state),
+            alone => [in_state(alone); 3],
         }
-        if buyer.state == State::Spouse {
-            return [self.place(first_line + State::Spouse as usize, widowed); 3];
-        }
-        State::ALL.map(|state| {
-            self.place(first_line + state as usize, [single, couple, widowed][state as usize])
-        })
     }
 
     fn place(&mut self, line: usize, tariff: Tariff) -> TariffId {

@@ -4,10 +4,11 @@
 //! the same terms, returns and chances of death. A class is made when someone first buys it.
 
 use hashbrown::HashMap;
+use itertools::iproduct;
 
 use super::grouping::can_group;
 use super::offers::Offers;
-use crate::contract::{ByState, Contract, PricedYear, Terms};
+use crate::contract::{ByState, Contract, Owner, PricedYear, Terms};
 use crate::lanes::{LANES, Lanes, by_lane};
 use crate::population::{Cohorts, Design, Household};
 use crate::pricing::{Prices, PricingBasis, TariffId, Tariffs};
@@ -22,7 +23,7 @@ pub struct ClassKey {
     /// The member's and the spouse's, for those who are alive.
     pub cohorts: [Option<u32>; 2],
     fund: u8,
-    /// In a glide, the member's age in the study's first year. It sets the mix, even for a widow.
+    /// In a glide, the owner's age in the study's first year. It sets the mix, even for a survivor.
     age_at_start: i16,
     /// An annuity's year of sale, which sets what its insurer earns.
     sold_in: u16,
@@ -57,19 +58,18 @@ pub struct Catalogue<'a> {
     classes: Vec<Class>,
     class_places: HashMap<ClassKey, u32>,
     /// For households in force: the 1 / F of the state pension's notional annuity when they retired.
-    pub notional_rates: HashMap<Household, f64>,
+    pub notional_rates: HashMap<(Household, Owner), f64>,
 }
 
 impl<'a> Catalogue<'a> {
     pub fn new(design: &'a Design, cohorts: &Cohorts) -> Self {
+        let contracts = iproduct!(Owner::BOTH, design.contracts().collect::<Vec<_>>());
+        let contracts = contracts.map(|(owner, &contract)| Contract { owner, ..contract });
         Self {
             design,
             cohorts: cohorts.clone(),
             // Books are summed line by line, so the order of lines must not depend on earlier runs.
-            tariffs: Tariffs::new(
-                design,
-                design.contracts().copied().chain([COUNTED_IN]).collect(),
-            ),
+            tariffs: Tariffs::new(design, contracts.chain([COUNTED_IN]).collect()),
             offers: Offers::new(design),
             classes: Vec::new(),
             class_places: HashMap::new(),
@@ -97,6 +97,7 @@ impl<'a> Catalogue<'a> {
         let (profile, entry) = (household.profile(), household.entry());
         let people = self.design.people(household);
         let [member, spouse] = people.map(|own| Some(self.cohorts.place(own?, entry) as u32));
+        let owners_age = household.ages(entry)[contract.owner as usize];
         let is_glide = self.design.is_glide(profile.fund.into());
         let tariffs = self.tariffs.add(contract, self.design.buyer(household));
         let sold_in = entry.saturating_sub(household.years_in_force().into());
@@ -110,7 +111,7 @@ impl<'a> Catalogue<'a> {
                     spouse.filter(|_| state.has_spouse()),
                 ],
                 fund: profile.fund,
-                age_at_start: if is_glide { i16::from(profile.age) - entry as i16 } else { 0 },
+                age_at_start: if is_glide { owners_age as i16 - entry as i16 } else { 0 },
                 sold_in: if contract.is_annuity() { sold_in as u16 } else { 0 },
                 switch,
             };

@@ -11,6 +11,7 @@ use crate::population::Design;
 /// Every field is named, so a new one does not compile until someone says whether it groups.
 pub fn can_group(contract: &Contract) -> bool {
     let Contract {
+        owner: _,
         product,
         factor: _,
         rate: _,

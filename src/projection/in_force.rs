@@ -2,9 +2,9 @@
 
 use super::catalogue::Catalogue;
 use super::offers::PremiumPart;
-use crate::contract::{Contract, Holding, Lives, Terms, factor};
+use crate::contract::{Contract, Holding, Terms};
 use crate::lanes::Lanes;
-use crate::population::{Household, Listed, Particulars, StatedHolding};
+use crate::population::{Household, Listed, Particulars, Past, StatedHolding};
 use crate::pricing::{Prices, PricingBasis};
 
 /// A `stated` holding of a household in force, under this year's `terms` in one `lane`.
@@ -26,33 +26,31 @@ pub(super) fn holding(stated: StatedHolding, terms: &Terms, lane: usize) -> Hold
 }
 
 impl PremiumPart {
-    /// What a `listed` household with this `balance` holds of the part. `None` if it buys it only now.
+    /// What a `listed` household holds of the part. `None` if it buys it only now.
     pub(super) fn stated(
         &self,
         listed: &Listed,
         row: Option<&Particulars>,
-        balance: f64,
     ) -> Option<StatedHolding> {
         let (leg, legs) = self.leg?;
-        let unstated = Particulars::default();
-        let row = row.unwrap_or(&unstated);
-        let has_pension = row.pension.is_some_and(|pension| pension > 0.0);
-        (listed.years_in_force > 0 || has_pension || !row.parts.is_empty())
-            .then(|| row.holding((leg.into(), legs.into()), self.share, balance))
+        let unstated = Past::default();
+        let past = row.map_or(&unstated, |row| row.past(self.owner));
+        (listed.years_in_force > 0 || past.has_begun()).then(|| {
+            past.holding((leg.into(), legs.into()), self.share, listed.premium_of(self.owner))
+        })
     }
 }
 
 impl Catalogue<'_> {
-    /// What a `listed` household with this `balance` already holds of a `part`, unless it buys it only now.
+    /// What a `listed` household already holds of a `part`, unless it buys it only now.
     #[inline(never)]
     pub fn in_force(
         &self,
         part: &PremiumPart,
         listed: &Listed,
-        balance: f64,
         prices: &mut Prices,
     ) -> Option<Holding> {
-        let stated = part.stated(listed, self.design.roster.particulars(listed), balance)?;
+        let stated = part.stated(listed, self.design.roster.particulars(listed))?;
         let class = self.class(part.class);
         if class.can_group {
             // Such a pension follows from the balance alone.
@@ -65,13 +63,9 @@ impl Catalogue<'_> {
     /// The 1 / F of a `contract` at a fixed rate, in the year in which a `household` retired.
     pub fn notional_rate(&mut self, contract: &Contract, household: Household) -> f64 {
         let design = self.design;
-        *self.notional_rates.entry(household).or_insert_with(|| {
-            let buyer = design.buyer(household);
-            let rates = |life| design.earlier_rates(life, buyer.years_in_force);
-            let (member, spouse) = (rates(buyer.member), buyer.spouse.map(rates));
-            let lives = Lives { member: &member, spouse: spouse.as_deref().unwrap_or_default() };
-            let interest = Lanes::all(contract.interest(design.yields(buyer.fund, 0, 0.0)));
-            Lanes::ONE.per(factor(contract, buyer.entry_age(), lives, interest))[0]
+        *self.notional_rates.entry((household, contract.owner)).or_insert_with(|| {
+            let interest = Lanes::all(contract.interest(design.yields(0, 0, 0.0)));
+            Lanes::ONE.per(design.factor_on_entry(contract, design.buyer(household), interest))[0]
         })
     }
 }

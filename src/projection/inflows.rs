@@ -5,7 +5,7 @@
 use indexmap::IndexMap;
 
 use super::catalogue::{COUNTED_IN, Catalogue};
-use crate::contract::Holding;
+use crate::contract::{Holding, Owner};
 use crate::population::{Household, Listed, Premium};
 use crate::pricing::Prices;
 
@@ -35,8 +35,12 @@ struct Builder<'a, 'b> {
 }
 
 impl Builder<'_, '_> {
-    /// Each product that a household may take, with the premium that it is expected to get.
-    fn expected_premiums(&mut self, household: Household, premium: Premium) -> Vec<(usize, f64)> {
+    /// Each product that an `owner` may take, with the premium that it is expected to get.
+    fn expected_premiums(
+        &mut self,
+        (household, owner): (Household, Owner),
+        premium: Premium,
+    ) -> Vec<(usize, f64)> {
         let Some(take_up) = &self.catalogue.design.take_up else {
             return vec![(household.profile().option.into(), premium.mean())];
         };
@@ -49,7 +53,7 @@ impl Builder<'_, '_> {
             };
             let enough = premium.mean_from(self.catalogue.least_premium(
                 least,
-                household,
+                (household, owner),
                 product,
                 self.prices,
             ));
@@ -59,31 +63,35 @@ impl Builder<'_, '_> {
         premiums
     }
 
-    /// Adds `count` households, each of which puts these `premiums` in products. They may be `listed`.
-    fn add(
-        &mut self,
-        (household, listed): (Household, Option<&Listed>),
-        count: f64,
-        premiums: &[(usize, f64)],
-    ) {
+    /// Adds `count` households, which may be `listed`.
+    fn add(&mut self, household: Household, listed: Option<&Listed>, count: f64) {
         let design = self.catalogue.design;
+        let has_chosen = design.take_up.as_ref().is_none_or(|take_up| take_up.is_on_roster);
+        let mut premiums = Vec::new();
+        for owner in household.owners() {
+            let sure = listed.map(|own| Premium::Uniform { low: own.premium_of(owner), span: 0.0 });
+            let premium = sure.unwrap_or(design.premium(household.profile_of(owner)));
+            let bought = match listed.filter(|_| has_chosen) {
+                Some(listed) => vec![(listed.product.into(), premium.mean())],
+                None => self.expected_premiums((household, owner), premium),
+            };
+            premiums.extend(bought.into_iter().map(|(product, premium)| (owner, product, premium)));
+        }
         let mut uncounted = count;
         if design.census.is_some() {
             // Every household makes room for an entrant when it dies, whatever it holds.
             let class = self.catalogue.class_on_entry(&COUNTED_IN, household);
             self.sums.entry((household, class)).or_default().0 += std::mem::take(&mut uncounted);
         }
-        for &(product, premium) in premiums {
-            let offer = self.catalogue.offer(household, product);
+        for (owner, product, premium) in premiums {
+            let offer = self.catalogue.offer(household, owner, product);
             for part in
                 self.catalogue.offers.parts[offer].iter().filter(|part| part.pooled_from.is_some())
             {
                 let (households, money, in_force) =
                     self.sums.entry((household, part.class)).or_default();
                 *households += std::mem::take(&mut uncounted);
-                match listed
-                    .and_then(|own| self.catalogue.in_force(part, own, premium, self.prices))
-                {
+                match listed.and_then(|own| self.catalogue.in_force(part, own, self.prices)) {
                     Some(held) => *in_force = in_force.zip(&held, |sum, more| sum + more),
                     None => *money += count * premium * part.share,
                 }
@@ -110,21 +118,11 @@ impl Inflows {
         let mut builder = Builder { catalogue, prices, sums: IndexMap::new() };
         let may_draw = design.vacancies(1, t, 0.0) > 0.0;
         for (household, chance) in if may_draw { design.model_entrants(t) } else { Vec::new() } {
-            let premiums =
-                builder.expected_premiums(household, design.premium(household.profile()));
-            builder.add((household, None), chance, &premiums);
+            builder.add(household, None, chance);
         }
         let entrant = builder.take();
-
-        let has_chosen = design.take_up.as_ref().is_none_or(|take_up| take_up.is_on_roster);
         for member in &design.roster.members[design.roster.joining(t)] {
-            let premiums = if has_chosen {
-                vec![(member.product.into(), member.premium)]
-            } else {
-                let premium = Premium::Uniform { low: member.premium, span: 0.0 };
-                builder.expected_premiums(member.household(), premium)
-            };
-            builder.add((member.household(), Some(member)), 1.0, &premiums);
+            builder.add(member.household(), Some(member), 1.0);
         }
         Self { entrant, listed: builder.take() }
     }

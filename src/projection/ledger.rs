@@ -49,8 +49,8 @@ pub struct Arrival {
     pub state: State,
     pub holding: Holding,
     pub exits: ExitYears,
-    /// Any number by which the caller knows the household.
-    pub owner: u32,
+    /// Any number by which the caller knows the contract.
+    pub tag: u32,
 }
 
 impl Catalogue<'_> {
@@ -60,18 +60,18 @@ impl Catalogue<'_> {
         &self,
         part: &PremiumPart,
         entrant: &Entrant,
-        owner: usize,
+        tag: usize,
         prices: &mut Prices,
     ) -> Arrival {
         let share = self.share(part, entrant.household.entry(), prices);
-        let in_force = |listed| self.in_force(part, listed, entrant.premium, prices);
+        let in_force = |listed| self.in_force(part, listed, prices);
         let holding = entrant.on_roster(self.design).and_then(in_force);
         Arrival {
             class: part.class,
             state: entrant.household.state_on_entry(),
-            holding: holding.unwrap_or(Holding::new(share * entrant.premium)),
+            holding: holding.unwrap_or(Holding::new(share * entrant.premium_of(part.owner))),
             exits: entrant.membership(&part.surrender, part.pooled_from.unwrap_or(0).into()).exits,
-            owner: owner as u32,
+            tag: tag as u32,
         }
     }
 }
@@ -82,7 +82,7 @@ pub struct Holder {
     pub units: f64,
     pub place: Place,
     pub exits: ExitYears,
-    pub owner: u32,
+    pub tag: u32,
 }
 
 #[derive(Default)]
@@ -137,12 +137,12 @@ impl Ledger {
                 })
         }));
         holders.resize(book.points.len(), Holders::default());
-        for (&Arrival { class, state, exits, owner, .. }, &(place, units)) in
+        for (&Arrival { class, state, exits, tag, .. }, &(place, units)) in
             arrivals.iter().zip(&*bought)
         {
             holders[place.set()].add(place.lane(), 1.0, units);
             let last_year = catalogue.switch(class).map_or(usize::MAX, |switch| switch.year - 1);
-            diary[exits.next(state).min(last_year)].push(Holder { units, place, exits, owner });
+            diary[exits.next(state).min(last_year)].push(Holder { units, place, exits, tag });
         }
         arrivals.clear();
     }
@@ -177,11 +177,11 @@ impl Ledger {
 
     /// Carries the book into the year after `t`, and moves those who are widowed or switch to their new classes.
     pub fn close_year(&mut self, t: usize, catalogue: &Catalogue, prices: &mut Prices) {
-        for (Holder { units, place, exits, owner }, state) in self.moving.drain(..) {
+        for (Holder { units, place, exits, tag }, state) in self.moving.drain(..) {
             let (class, of_unit) = self.book.moved(place, state, catalogue);
             let holding = of_unit.map(|amount| units * amount);
             let Some(bought) = catalogue.bought_in(t + 1, class, state) else {
-                self.arrivals.push(Arrival { class, state, holding, exits, owner });
+                self.arrivals.push(Arrival { class, state, holding, exits, tag });
                 continue;
             };
             self.arrivals.extend(bought.iter().map(|part| Arrival {
@@ -189,7 +189,7 @@ impl Ledger {
                 state,
                 holding: Holding::new(catalogue.share(part, t + 1, prices) * holding.balance),
                 exits: if part.surrender.is_some() { exits } else { exits.staying() },
-                owner,
+                tag,
             }));
         }
         for place in 0..self.book.in_force.len() {

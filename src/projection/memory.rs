@@ -58,6 +58,7 @@ pub fn memory(
 ) -> f64 {
     let legs =
         design.products.iter().map(|product| product.contracts().count()).max().unwrap_or(1) as f64;
+    let legs = legs * (1.0 + f64::from(design.has_two_pensions()));
     let (drawn, listed) = (drawn(design, size), design.roster.members.len() as f64);
     let drawable = if design.draws_members() { drawable_classes(design) } else { 0.0 };
     // A run's own classes stand beside those kept from earlier runs, and the infinite pool's.

@@ -12,7 +12,7 @@
 //! | `grouping`, `ledger` | which households may share a point; and a run's households in the book, with drawn exits |
 //! | `headcount`, `totals` | how many are in the pool, and its money |
 //! | `infinite`, `inflows` | the book with expected exits, and who joins it |
-//! | `replay` | households' years again, at a run's credits |
+//! | `replay`, `history` | households' years again, at a run's credits |
 //! | `observed` | a real year, with the exits and returns that were observed |
 //! | `priced_path` | a household's years if all goes as priced |
 //! | `retiree` | a followed retiree, whose points are the runs |
@@ -23,6 +23,7 @@ mod book;
 mod catalogue;
 mod grouping;
 mod headcount;
+mod history;
 mod in_force;
 mod infinite;
 mod inflows;
@@ -44,12 +45,13 @@ mod year;
 
 pub use catalogue::MarketYear;
 pub use grouping::Engine;
+pub use history::{History, HouseholdYear};
 pub use memory::memory;
 pub use observed::{NextPensions, Observed, Policy, RealBook, RealYear};
 pub use pool::Pool;
 pub use pot::{Replayed, Shared};
 pub use priced_path::PricedPaths;
-pub use replay::{HouseholdYear, PointYear, Replay};
+pub use replay::{PointYear, Replay};
 pub use run::Run;
 pub use sales::Member;
 pub use year::{ModelPoints, project_year};

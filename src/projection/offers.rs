@@ -5,7 +5,7 @@ use std::ops::Range;
 use hashbrown::HashMap;
 
 use super::priced_path::PricedPaths;
-use crate::contract::{ByState, Surrender};
+use crate::contract::{ByOwner, ByState, Owner, Surrender};
 use crate::population::{Design, Household};
 
 /// A temporal withdrawal and the annuity that is a `ratio` of its first payment, with their `joint` share.
@@ -19,6 +19,8 @@ pub struct Tie {
 /// The part of a premium that goes to one contract.
 #[derive(Clone, Copy)]
 pub struct PremiumPart {
+    /// Whose premium it is a part of.
+    pub owner: Owner,
     /// Its place among its product's legs, and how many they are. `None` for what a switch buys.
     pub leg: Option<(u8, u8)>,
     /// At the mean annuity rate. Only a `tie` makes it another in a run.
@@ -41,14 +43,17 @@ pub struct SwitchOffer {
     pub parts: ByState<Range<usize>>,
 }
 
+/// Places among the parts, by household.
+type Made = HashMap<Household, Range<u32>>;
+
 pub struct Offers<'a> {
     /// A split is solved as a followed retiree's is, but with credits taken to be fair.
     pub as_priced: PricedPaths<'a>,
     pub parts: Vec<PremiumPart>,
     pub switches: Vec<SwitchOffer>,
-    /// By year of entry, product and household: places in `parts`. A year's own maps are small enough to
+    /// By year of entry, product and owner. A year's own maps are small enough to
     /// stay in the processor's cache.
-    pub made: Vec<Vec<HashMap<Household, Range<u32>>>>,
+    pub made: Vec<Vec<ByOwner<Made>>>,
 }
 
 impl<'a> Offers<'a> {
@@ -57,7 +62,7 @@ impl<'a> Offers<'a> {
             as_priced: PricedPaths::new(design, design.mean_annuity_rate(), &[]),
             parts: Vec::new(),
             switches: Vec::new(),
-            made: vec![vec![HashMap::new(); design.products.len()]; design.years],
+            made: vec![vec![Default::default(); design.products.len()]; design.years],
         }
     }
 

@@ -4,26 +4,26 @@ use std::ops::Range;
 
 use super::catalogue::Catalogue;
 use super::offers::{PremiumPart, SwitchOffer, Tie};
-use crate::contract::{Leg, Split, State, Switch, annuitys_share};
+use crate::contract::{Leg, Owner, Split, State, annuitys_share};
 use crate::lanes::LANES;
 use crate::population::Household;
 use crate::pricing::Prices;
 
 impl Catalogue<'_> {
-    /// Where a household's premium goes if it takes this `product`: places among the parts.
+    /// Where the premium of an `owner` in a `household` goes if it buys this `product`: places among the parts.
     #[inline(always)]
-    pub fn offer(&mut self, household: Household, product: usize) -> Range<usize> {
-        match self.offers.made[household.entry()][product].get(&household) {
+    pub fn offer(&mut self, household: Household, owner: Owner, product: usize) -> Range<usize> {
+        match self.offers.made[household.entry()][product][owner as usize].get(&household) {
             Some(parts) => parts.start as usize..parts.end as usize,
-            None => self.make_offer(household, product),
+            None => self.make_offer(household, owner, product),
         }
     }
 
     #[cold]
-    fn make_offer(&mut self, household: Household, product: usize) -> Range<usize> {
-        let parts = self.parts_of(&self.design.products[product].legs, household);
+    fn make_offer(&mut self, household: Household, owner: Owner, product: usize) -> Range<usize> {
+        let parts = self.parts_of(&self.design.products[product].legs_of(owner), household);
         let places = self.offers.keep(parts);
-        let made = &mut self.offers.made[household.entry()][product];
+        let made = &mut self.offers.made[household.entry()][product][owner as usize];
         made.insert(household, places.start as u32..places.end as u32);
         places
     }
@@ -34,22 +34,23 @@ impl Catalogue<'_> {
         let legs = self.offers.as_priced.solved(legs, buyer);
         // A household in force may hold money in a leg that would get none today.
         let held = || (0..).zip(&legs).filter(|own| own.1.share > 0.0 || buyer.years_in_force > 0);
-        let first_year = |leg: &Leg| leg.contract.first_year(buyer.entry_age());
+        let first_year = |leg: &Leg| leg.first_year(buyer.entry_ages());
         let earliest = held().map(|own| first_year(own.1)).min();
         let mut parts = Vec::new();
         for (place, leg) in held() {
-            let years_to = |switch: &Switch| switch.years_after(buyer.member.age);
-            if let Some(due) = leg.switch.as_ref().filter(|switch| years_to(switch) == 0) {
-                let bought = Vec::from_iter(due.legs.iter().map(|own| own.times(leg.share)));
+            let switch = leg.switch_for(buyer.ages());
+            if let Some((0, bought)) = switch {
+                let bought = Vec::from_iter(bought.iter().map(|own| own.times(leg.share)));
                 parts.extend(self.switched(&bought, household.later(0, buyer.state)));
                 continue;
             }
             let is_in_study = |year: usize| household.entry() + year < self.design.years;
-            let tontines = leg.purchases(buyer.member.age).filter(|own| own.1.is_tontine());
+            let tontines = leg.purchases(buyer.ages()).filter(|own| own.1.is_tontine());
             let mut tontines = tontines.filter(|own| is_in_study(own.0));
-            let switch = leg.switch.as_ref().filter(|switch| is_in_study(years_to(switch)));
-            let switch = switch.map(|own| self.offer_switch(&own.legs, household, years_to(own)));
+            let switch = switch.filter(|own| is_in_study(own.0));
+            let switch = switch.map(|(years, bought)| self.offer_switch(bought, household, years));
             parts.push(PremiumPart {
+                owner: leg.contract.owner,
                 leg: Some((place, legs.len() as u8)),
                 share: leg.share,
                 tie: None,

@@ -3,7 +3,7 @@
 use super::pot::Replayed;
 use super::year::{ModelPoints, project_year};
 use crate::contract::{
-    ByState, Contract, Fate, Holding, Leg, Mortality, Split, State, Statement, Terms,
+    ByState, Contract, Fate, Holding, Leg, Mortality, Owner, Split, State, Statement, Terms,
     annuitys_share,
 };
 use crate::lanes::Lanes;
@@ -58,16 +58,15 @@ impl<'a> PricedPaths<'a> {
         holding: Holding<Lanes>,
         take: &mut dyn FnMut(Fate, f64, &Statement),
     ) {
-        let Buyer { member, fund, .. } = sale.buyer;
-        let t = member.first + year;
+        let (fund, t) = (sale.buyer.fund, sale.buyer.member.first + year);
         let Mortality { member: own, spouse } =
             self.tariffs.first_mortality(sale.tariffs[state as usize], t);
+        let terms = self.terms(sale, state, year);
+        let age = sale.buyer.ages()[terms.contract.owner as usize] as usize + year;
         let points = ModelPoints {
-            terms: self.terms(sale, state, year),
+            terms,
             holding,
-            growth: Lanes::all(
-                1.0 + self.tariffs.basis.mean_return(fund, member.age as usize + year),
-            ),
+            growth: Lanes::all(1.0 + self.tariffs.basis.mean_return(fund, age)),
             at_risk: None,
             exits: Exits::by_death(
                 state,
@@ -119,10 +118,11 @@ impl<'a> PricedPaths<'a> {
     /// The share of their joint premium that goes to a `deferred` leg, and not to the `temporal` one.
     /// It comes with what is left to decide at the sale.
     fn deferred_share(&mut self, [temporal, deferred]: [&Leg; 2], buyer: Buyer) -> (f64, Split) {
-        let alive = buyer.spouse.filter(|_| buyer.state == State::Spouse).unwrap_or(buyer.member);
-        let year = deferred.contract.first_year(buyer.entry_age());
+        let alive = deferred.contract.owner.or_survivor(buyer.state);
+        let alive = buyer.spouse.filter(|_| alive == Owner::Spouse).unwrap_or(buyer.member);
+        let year = deferred.first_year(buyer.entry_ages());
         let year = year.saturating_sub(buyer.years_in_force as usize);
-        // A member who is old enough has no use for the temporal part, and one who cannot live
+        // An owner who is old enough has no use for the temporal part, and one who cannot live
         // that long has none for the deferred part.
         if year == 0 || year >= self.tariffs.basis.first_rates(alive).len() {
             return (f64::from(year == 0), Split::Given);

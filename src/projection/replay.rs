@@ -5,24 +5,15 @@
 use super::book::Book;
 use super::catalogue::{Catalogue, MarketYear};
 use super::grouping::Engine;
+use super::history::Histories;
 use super::ledger::{Holder, Ledger};
 use super::pot::Replayed;
 use super::sales::Member;
-use crate::contract::{Contract, Entries, Fate, Mortality, Sharing, State, Statement};
+use crate::contract::{ByOwner, Contract, Fate, Mortality, Owner, Sharing, State, Statement};
 use crate::lanes::{LANES, Lanes, vectorized};
 use crate::market::MarketPath;
 use crate::population::{Entrant, TrueMortality};
 use crate::pricing::Prices;
-
-/// One year of a household, summed over its contracts.
-#[derive(Clone, Copy)]
-pub struct HouseholdYear {
-    pub t: usize,
-    /// Who is alive as it opens, and how it ends.
-    pub state: State,
-    pub fate: Fate,
-    pub entries: Entries,
-}
 
 /// One unit of a model point, once it has been through a year.
 pub struct PointYear<'a> {
@@ -33,19 +24,6 @@ pub struct PointYear<'a> {
     pub contract: &'a Contract,
     /// The point's true q.
     pub q: Mortality,
-}
-
-/// The years of some households.
-pub struct Histories {
-    years: Vec<HouseholdYear>,
-    /// By household: where its years begin. One more says where the last one's end.
-    starts: Vec<usize>,
-}
-
-impl Histories {
-    pub fn iter(&self) -> impl Iterator<Item = &[HouseholdYear]> {
-        self.starts.windows(2).map(|own| &self.years[own[0]..own[1]])
-    }
 }
 
 /// All that households' years depend on, in one run.
@@ -83,19 +61,22 @@ fn statements_of(
 }
 
 impl Replay<'_, '_> {
-    /// The reference pension that an `entrant`'s premium would have bought in a `contract` at a fixed rate.
-    /// Where a roster gives no original premium, the balance buys it as the household enters the study.
-    pub fn notional_pension(&mut self, contract: &Contract, entrant: &Entrant) -> f64 {
+    /// The reference pension that its owner's premium would have bought in a `contract` at a fixed rate.
+    /// Where a roster gives no original premium, their `balance` buys it as the household enters the study.
+    pub fn notional_pension(
+        &mut self,
+        contract: &Contract,
+        entrant: &Entrant,
+        balance: f64,
+    ) -> f64 {
         let (design, household) = (self.catalogue.design, entrant.household);
-        let row = entrant.on_roster(design).and_then(|listed| design.roster.particulars(listed));
-        if let Some(premium) = row.and_then(|row| row.original_premium) {
+        if let Some(premium) = entrant.original_premium(design, contract.owner) {
             return premium * self.catalogue.notional_rate(contract, household);
         }
         let tariffs = &mut self.catalogue.tariffs;
         let sold = tariffs.add(contract, self.catalogue.design.buyer(household));
         let tariff = sold[household.state_on_entry() as usize];
-        entrant.premium
-            * self.prices.terms_of_one(tariffs, tariff, household.entry()).pension_rate[0]
+        balance * self.prices.terms_of_one(tariffs, tariff, household.entry()).pension_rate[0]
     }
 
     /// Takes the book through year `t`, and leaves by set and lane what `read` makes of each fate that occurs.
@@ -133,38 +114,47 @@ impl Replay<'_, '_> {
         }
     }
 
-    /// Takes some `members`, who are in order of entry, through their years with the product that each `holds`.
+    /// Takes some `members`, who are in order of entry, through their years with the products that each `holds`.
     ///
     /// `read` says what is wanted of a point's year under a fate. For each year of each contract, `take`
-    /// gets the member's place, the year, the units held, and that reading of one unit.
+    /// gets the member's place with the owner, the year, the units held, and that reading of one unit.
     pub fn project<T: Copy + Default>(
         &mut self,
         members: &[Member],
-        holds: impl Fn(&Member) -> usize,
+        holds: impl Fn(&Member) -> ByOwner<usize>,
         engine: Engine,
         read: impl Fn(&PointYear, Fate) -> T,
-        mut take: impl FnMut(usize, usize, f64, &T),
+        mut take: impl FnMut((usize, Owner), usize, f64, &T),
     ) {
         self.ledger.start(engine, self.scales.len());
         let mut waiting = members.iter().enumerate().peekable();
         let mut readings = Vec::new();
         for t in members.first().map_or(0, |own| own.entrant.household.entry())..self.scales.len() {
-            while let Some((owner, member)) =
+            while let Some((place, member)) =
                 waiting.next_if(|own| own.1.entrant.household.entry() == t)
             {
-                let offer = self.catalogue.offer(member.entrant.household, holds(member));
-                let arrival =
-                    |part| self.catalogue.arrival(part, &member.entrant, owner, self.prices);
-                self.ledger.arrivals.extend(self.catalogue.offers.parts[offer].iter().map(arrival));
+                let Member { entrant, .. } = member;
+                for owner in entrant.household.owners() {
+                    let offer = self.catalogue.offer(
+                        entrant.household,
+                        owner,
+                        holds(member)[owner as usize],
+                    );
+                    let tag = 2 * place + owner as usize;
+                    let arrival = |part| self.catalogue.arrival(part, entrant, tag, self.prices);
+                    self.ledger
+                        .arrivals
+                        .extend(self.catalogue.offers.parts[offer].iter().map(arrival));
+                }
             }
             self.ledger.admit(self.catalogue);
             if waiting.peek().is_none() && self.ledger.holders(t).next().is_none() {
                 break;
             }
             self.read_year(t, &read, &mut readings);
-            self.ledger.holders(t).for_each(|&Holder { units, place, exits, owner }| {
+            self.ledger.holders(t).for_each(|&Holder { units, place, exits, tag }| {
                 take(
-                    owner as usize,
+                    (tag as usize / 2, Owner::BOTH[tag as usize % 2]),
                     t,
                     units,
                     &readings[place.set()][place.lane()][exits.fate(t).place()],
@@ -174,29 +164,22 @@ impl Replay<'_, '_> {
         }
     }
 
-    /// The years from entry of each of some `members`, with the product that each `holds`.
+    /// The years from entry of each of some `members`, with the products that each `holds`.
     pub fn histories(
         &mut self,
         members: &[Member],
-        holds: impl Fn(&Member) -> usize,
+        holds: impl Fn(&Member) -> ByOwner<usize>,
         engine: Engine,
     ) -> Histories {
-        let (mut years, mut starts) = (Vec::new(), vec![0]);
-        for member in members {
-            let empty =
-                |(t, state, fate)| HouseholdYear { t, state, fate, entries: Entries::default() };
-            years.extend(member.fates(self.catalogue.design).map(empty));
-            starts.push(years.len());
-        }
+        let mut histories = Histories::empty(members, self.catalogue.design);
         let read = |point: &PointYear, fate: Fate| {
             let entries = &point.statements[fate.place()].entries;
             entries.zip(entries, |amounts, _| amounts[point.lane])
         };
-        self.project(members, holds, engine, read, |owner, t, units, of_unit| {
-            let sum =
-                &mut years[starts[owner] + t - members[owner].entrant.household.entry()].entries;
+        self.project(members, holds, engine, read, |whose, t, units, of_unit| {
+            let sum = histories.entries(whose, t - members[whose.0].entrant.household.entry());
             *sum = sum.zip(of_unit, |sum, amount| sum + units * amount);
         });
-        Histories { years, starts }
+        histories
     }
 }

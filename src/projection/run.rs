@@ -206,15 +206,17 @@ fn admit(
     headcount: &mut Headcount,
 ) {
     for entrant in entrants {
-        let product = catalogue.sell(entrant, prices).product;
-        let offer = catalogue.offer(entrant.household, product);
+        let products = catalogue.sell(entrant, prices).products;
         let mut in_pool = None;
-        for part in &catalogue.offers.parts[offer] {
-            let Some(from) = part.pooled_from else { continue };
-            let arrival = catalogue.arrival(part, entrant, 0, prices);
-            let own = Membership { from: from.into(), exits: arrival.exits };
-            in_pool = Some(in_pool.map_or(own, |known| own.or(known)));
-            ledger.arrivals.push(arrival);
+        for owner in entrant.household.owners() {
+            let offer = catalogue.offer(entrant.household, owner, products[owner as usize]);
+            for part in &catalogue.offers.parts[offer] {
+                let Some(from) = part.pooled_from else { continue };
+                let arrival = catalogue.arrival(part, entrant, 0, prices);
+                let own = Membership { from: from.into(), exits: arrival.exits };
+                in_pool = Some(in_pool.map_or(own, |known| own.or(known)));
+                ledger.arrivals.push(arrival);
+            }
         }
         headcount.admit(entrant, catalogue.design, in_pool);
     }
@@ -257,10 +259,8 @@ mod tests {
         run.replay(usize::MAX, |members, replay| {
             let founders =
                 &members[..members.partition_point(|own| own.entrant.household.entry() == 0)];
-            let histories = replay.histories(founders, |member| member.product, engine);
-            all.extend(
-                histories.iter().map(|years| years.iter().map(|year| year.entries).collect()),
-            );
+            let histories = replay.histories(founders, |member| member.products, engine);
+            all.extend(histories.iter().map(|own| own.summed().map(|year| year.entries).collect()));
         });
         all
     }

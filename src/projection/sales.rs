@@ -1,31 +1,34 @@
 //! Which product each entrant takes, at one run's prices.
 
 use super::catalogue::Catalogue;
-use crate::contract::{Fate, State};
+use crate::contract::{ByOwner, Fate, Owner, State};
 use crate::population::take_up::{LeastPension, TakeUp};
 use crate::population::{Design, Entrant, ExitYears, Household, Membership};
 use crate::pricing::Prices;
 use crate::random::uniform;
 
-/// A household that has chosen. It goes by its member.
+/// A household that has chosen. Its partners want the same product, but one may have too little to buy it.
 #[derive(Clone, Copy)]
 pub struct Member {
     pub entrant: Entrant,
-    /// Places among the design's products: the one that it holds, and the one that it would
-    /// with no tontine on offer, where the study asks that.
-    pub product: usize,
-    pub without_tontines: usize,
+    /// Places among the design's products: those that it holds, and those that it would with no tontine
+    /// on offer, where the study asks that. A spouse with no pension repeats the member's.
+    pub products: ByOwner<usize>,
+    pub without_tontines: ByOwner<usize>,
 }
 
 impl Member {
     /// Its time in the pool, which lasts until its last tontine ends. `None` if it has none.
     pub fn membership(&self, design: &Design) -> Option<Membership> {
         let household = self.entrant.household;
-        let legs = design.products[self.product].legs.iter();
-        let tontines = legs
-            .flat_map(|leg| leg.purchases(household.profile().age.into()))
-            .filter(|(_, contract)| contract.is_tontine());
-        tontines
+        let ages = household.ages(household.entry());
+        let purchases = household.owners().flat_map(|owner| {
+            // A product's own legs go by the member's place.
+            let legs = design.products[self.products[owner as usize]].legs.iter();
+            legs.flat_map(move |leg| leg.purchases([ages[owner as usize]; 2]))
+        });
+        purchases
+            .filter(|(_, contract)| contract.is_tontine())
             .map(|(year, own)| self.entrant.membership(&own.surrender, household.entry() + year))
             .reduce(Membership::or)
     }
@@ -50,15 +53,15 @@ impl Member {
 }
 
 impl Catalogue<'_> {
-    /// The least premium for which a household is sold a `product`.
+    /// The least premium for which an `owner` in a `household` is sold a `product`.
     pub fn least_premium(
         &mut self,
         least: LeastPension,
-        household: Household,
+        (household, owner): (Household, Owner),
         product: usize,
         prices: &mut Prices,
     ) -> f64 {
-        let offer = self.offer(household, product);
+        let offer = self.offer(household, owner, product);
         let mut per_unit = 0.0;
         for part in self.offers.parts[offer].iter().filter(|part| part.pays_first) {
             let terms = prices.terms_of_one(
@@ -75,20 +78,33 @@ impl Catalogue<'_> {
 
     #[inline(always)]
     pub fn sell(&mut self, entrant: &Entrant, prices: &mut Prices) -> Member {
-        let [product, without_tontines] = match &self.design.take_up {
-            Some(take_up) => self.choose(take_up, entrant, prices),
-            None => [entrant.household.profile().option.into(); 2],
+        let Some(take_up) = &self.design.take_up else {
+            let products = [entrant.household.profile().option.into(); 2];
+            return Member { entrant: *entrant, products, without_tontines: products };
         };
-        Member { entrant: *entrant, product, without_tontines }
+        let members = self.choose(take_up, (entrant, Owner::Member), prices);
+        let spouses = match entrant.household.has_two_pensions() {
+            true => self.choose(take_up, (entrant, Owner::Spouse), prices),
+            false => members,
+        };
+        let [products, without_tontines] = [0, 1].map(|world| [members[world], spouses[world]]);
+        Member { entrant: *entrant, products, without_tontines }
     }
 
-    /// The entrant's product, and the one that they would take with no tontine on offer.
-    fn choose(&mut self, take_up: &TakeUp, entrant: &Entrant, prices: &mut Prices) -> [usize; 2] {
-        let Entrant { household, premium, choice, .. } = *entrant;
+    /// An `owner`'s product, and the one that they would take with no tontine on offer.
+    fn choose(
+        &mut self,
+        take_up: &TakeUp,
+        (entrant, owner): (&Entrant, Owner),
+        prices: &mut Prices,
+    ) -> [usize; 2] {
+        let (Entrant { household, choice, .. }, premium) = (*entrant, entrant.premium_of(owner));
         let design = self.design;
         let (group, t) = (household.profile().group, household.entry());
         let mut affordable = |wanted: usize| match take_up.least[wanted] {
-            Some(least) if premium < self.least_premium(least, household, wanted, prices) => {
+            Some(least)
+                if premium < self.least_premium(least, (household, owner), wanted, prices) =>
+            {
                 least.otherwise
             }
             _ => wanted,

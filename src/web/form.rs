@@ -124,6 +124,7 @@ impl Form {
         let text = self.value(field);
         let value = match field.kind {
             _ if field.id == TAKE_UP.id => self.take_up()?,
+            FieldKind::Money { pesos: 0.0, .. } if matches!(text, "" | "0") => return Ok(None),
             FieldKind::Money { range, is_monthly: false, .. } => {
                 quoted(&self.amount(field, text, range)?.for_scenario())
             }

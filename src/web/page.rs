@@ -29,6 +29,7 @@ fn field(field: &Field, lang: Language) -> Json {
         "kept_as": format!("{} {}", field.id, field.usual),
     });
     match field.kind {
+        FieldKind::Money { pesos: 0.0, .. } => {}
         FieldKind::Money { pesos, uf, .. } => {
             json["value"] = lang.exact(pesos).into();
             json["in_uf"] = lang.exact(uf).into();

@@ -19,7 +19,7 @@ pub enum Question {
 pub enum FieldKind {
     Number,
     Percent,
-    /// In the chosen currency, with its usual value in pesos and in UF.
+    /// In the chosen currency, with its usual value in pesos and in UF. Where that is 0, it may be left empty.
     Money {
         pesos: f64,
         uf: f64,
@@ -73,12 +73,9 @@ impl Field {
 const SEXES: FieldKind = FieldKind::Choice(&[("male", "column-male"), ("female", "column-female")]);
 const FUNDS: FieldKind = FieldKind::Choice(&[("C", ""), ("D", ""), ("E", "")]);
 const CURRENCIES: FieldKind = FieldKind::Choice(&[("CLP", "field-pesos"), ("UF", "")]);
-const SAVINGS: FieldKind = FieldKind::Money {
-    pesos: 80e6,
-    uf: 2_000.0,
-    range: [[1e5, 4e9], [2.5, 1e5]],
-    is_monthly: false,
-};
+const fn savings(pesos: f64, uf: f64) -> FieldKind {
+    FieldKind::Money { pesos, uf, range: [[1e5, 4e9], [2.5, 1e5]], is_monthly: false }
+}
 const POVERTY_LINE: FieldKind = FieldKind::Money {
     pesos: 300e3,
     uf: 7.5,
@@ -87,7 +84,7 @@ const POVERTY_LINE: FieldKind = FieldKind::Money {
 };
 
 pub const CURRENCY: Field = field("field-currency", "money.show", CURRENCIES, "CLP");
-pub const BALANCE: Field = field("field-balance", "retirees.1.balance", SAVINGS, "");
+pub const BALANCE: Field = field("field-balance", "retirees.1.balance", savings(80e6, 2_000.0), "");
 pub const ROSTER: Field =
     field("field-roster", "pool.roster", FieldKind::File, "").under(FormPart::More);
 const HOUSEHOLD: [Field; 6] = [
@@ -98,6 +95,9 @@ const HOUSEHOLD: [Field; 6] = [
     BALANCE,
     field("field-spouse-age", "retirees.1.spouse.age", FieldKind::Number, "62"),
 ];
+/// The size of a pool does not depend on these.
+const INCOMES: [Field; 1] =
+    [field("field-spouse-balance", "retirees.1.spouse.balance", savings(0.0, 0.0), "")];
 const POOL: [Field; 2] = [
     field("field-pool-size", "pool.size", FieldKind::Number, "10000").under(FormPart::More),
     ROSTER,
@@ -175,7 +175,7 @@ impl Question {
 
     pub fn fields(self) -> Vec<Field> {
         match self {
-            Self::Household => [&HOUSEHOLD[..], &[runs("512")], &POOL, &TABLES].concat(),
+            Self::Household => [&HOUSEHOLD[..], &INCOMES, &[runs("512")], &POOL, &TABLES].concat(),
             Self::Size => {
                 [&HOUSEHOLD[..], &STABILITY, &[PROBABILITY, runs("2048")], &TABLES].concat()
             }

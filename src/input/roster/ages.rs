@@ -8,7 +8,7 @@ use crate::input::number;
 use crate::input::text::{fold, is_one_of};
 use crate::limits;
 use crate::messages::msg;
-use crate::mortality::Sex;
+use crate::mortality::{Sex, common_ages};
 use crate::population::Spouse;
 
 /// A younger "spouse" is a code for none, such as 0, or a slip.
@@ -28,6 +28,8 @@ const SPOUSE: Person = Person { age: RosterField::SpouseAge, birth: RosterField:
 #[derive(Clone, Copy, PartialEq)]
 pub enum Role {
     Member,
+    /// A member whom the spouse's own pension covers, and prices as a spouse.
+    OneOfTwoPensioners,
     /// A member who died before the study, and left a spouse.
     LateMember,
     /// A surviving spouse.
@@ -38,10 +40,12 @@ impl RosterRows<'_, '_> {
     /// The age of the person whom the row is about, who is a member or else a surviving spouse.
     pub(super) fn own_age(&mut self, row: usize, sex: Sex, year: i32, role: Role) -> Option<u32> {
         let ages = match role {
-            Role::Member => {
+            Role::Member | Role::OneOfTwoPensioners => {
                 let group =
                     self.header.column(RosterField::Group).and_then(|_| self.known_group(row));
-                self.rules.members_ages(sex, group)
+                let ages = self.rules.members_ages(sex, group);
+                let as_spouse = &self.rules.spouse_ages[sex as usize];
+                if role == Role::Member { ages } else { common_ages(&ages, as_spouse) }
             }
             Role::Survivor => self.rules.spouse_ages[sex as usize].clone(),
             Role::LateMember => 0..=limits::AGE,
@@ -123,12 +127,12 @@ impl RosterRows<'_, '_> {
         fields.iter().all(|&field| self.is_blank(row, field))
     }
 
-    /// `Some(None)` for a single member, and `None` for a bad row.
+    /// `Some(None)` for a single member, and `None` for a bad row. One who `has_died` may be past the table's end.
     pub(super) fn spouse(
         &mut self,
         row: usize,
-        member: Sex,
-        entry_year: i32,
+        (member, entry_year): (Sex, i32),
+        [has_pension, has_died]: [bool; 2],
     ) -> Option<Option<Spouse>> {
         if self.has_no_spouse(row) {
             return Some(None);
@@ -143,7 +147,11 @@ impl RosterRows<'_, '_> {
                 &["male", "female"],
             )?,
         };
-        let ages = self.rules.spouse_ages[sex as usize].clone();
-        Some(Some(Spouse { sex, age: self.age(row, SPOUSE, ages, entry_year)? as u8 }))
+        let ages = match has_pension {
+            _ if has_died => 0..=limits::AGE,
+            true => self.rules.pensioners_ages[sex as usize].clone(),
+            false => self.rules.spouse_ages[sex as usize].clone(),
+        };
+        Some(Some(Spouse { sex, age: self.age(row, SPOUSE, ages, entry_year)? as u8, has_pension }))
     }
 }

@@ -50,7 +50,7 @@ impl RosterRows<'_, '_> {
         }
         match self.rate(row, field).map(|rate| written / rate) {
             Err(cause) => self.bad(row, field, cause),
-            Ok(..0.0) if field == RosterField::Balance => {
+            Ok(..0.0) if matches!(field, RosterField::Balance | RosterField::SpouseBalance) => {
                 self.bad(row, field, msg!("cell-negative-balance"))
             }
             Ok(..0.0) if field != RosterField::ClosingBeforeCredits => {

@@ -5,7 +5,7 @@ use hashbrown::HashMap;
 
 use super::by_id::{ById, Field};
 use super::vocabulary::{RosterField, SPOUSE_WORDS};
-use crate::contract::{Fate, Strategy};
+use crate::contract::{Fate, State, Strategy};
 use crate::error::{Result, refuse};
 use crate::input::date::Dates;
 use crate::input::text::{fold, is_one_of, mentions, quoted};
@@ -133,12 +133,13 @@ pub fn read(
         let mut event = events.event(row)?;
         let date = dates.of_exit(table.sheet.text(row, dated), year, Some(year));
         let date = date.map_err(|cause| (dated, cause))?;
-        if listed.is_widowed && event == (Event::Death { is_spouse: false }) {
-            // The row's own person is the survivor. An earlier date may be the late member's, told again.
-            if date.year() < year {
+        let is_widowed = listed.spouse.is_some() && listed.state != State::Both;
+        if let (true, Event::Death { is_spouse }) = (is_widowed, event) {
+            // The row's own person is the survivor. An earlier date may be the late partner's, told again.
+            if date.year() < year && is_spouse != listed.state.has_spouse() {
                 return Err((table.id, msg!("cell-late-death-of-a-survivor")));
             }
-            event = Event::Death { is_spouse: true };
+            event = Event::Death { is_spouse: listed.state.has_spouse() };
         }
         if let Some(first) = seen.insert((place, event), row) {
             return Err((table.id, msg!("cell-duplicate-id", line = table.sheet.line(first))));

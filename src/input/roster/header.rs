@@ -57,7 +57,8 @@ fn meaning(text: &str, rules: &Rules) -> Option<(RosterField, Match)> {
     } else if rules.is_settling && is_one_of(&folded, YEAR) {
         (RosterField::RosterYear, Match::Loose)
     } else if mentions(&bare, BALANCE_WORDS) && !mentions(&bare, DATE_WORDS) {
-        (RosterField::Balance, Match::Loose)
+        let is_spouses = mentions(&folded, SPOUSE_WORDS);
+        (if is_spouses { RosterField::SpouseBalance } else { RosterField::Balance }, Match::Loose)
     } else {
         let name = without(&bare, FILLERS).replace(' ', "");
         (field_named(&name).filter(|_| !is_one_of(&name, ONLY_AS_THEY_ARE))?, Match::Loose)
@@ -177,8 +178,11 @@ impl RosterHeader {
                 );
             }
         }
-        let balance = &self.columns[RosterField::Balance as usize][0];
-        if balance.1 != Match::Given && mentions(&fold(name(balance)), SHARES) {
+        let balances = [RosterField::Balance, RosterField::SpouseBalance];
+        let mut balances = balances.into_iter().flat_map(|field| &self.columns[field as usize]);
+        if let Some(balance) =
+            balances.find(|own| own.1 != Match::Given && mentions(&fold(name(own)), SHARES))
+        {
             return refuse(msg!("roster-counts-shares", header = debug(&name(balance)), key));
         }
         Ok(())

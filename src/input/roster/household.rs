@@ -3,6 +3,7 @@
 use super::ages::Role;
 use super::member::RosterRows;
 use super::vocabulary::RosterField;
+use crate::contract::State;
 use crate::input::number;
 use crate::messages::msg;
 use crate::mortality::Sex;
@@ -13,7 +14,7 @@ struct People {
     /// The member's sex and age, even if only the spouse is alive.
     member: (Sex, u8),
     spouse: Option<Spouse>,
-    is_widowed: bool,
+    state: State,
     lives: [Survival; 2],
 }
 
@@ -50,9 +51,11 @@ impl RosterRows<'_, '_> {
         (sex, year): (Sex, i32),
         lives: [Survival; 2],
     ) -> Option<Option<People>> {
+        let has_pension = self.spouse_has_money(row)?;
         // A settlement takes in the deaths that are reported late, for as long as they leave money.
         let is_cleared = !self.rules.is_settling
-            || self.text(row, RosterField::Balance).and_then(number::whole) == Some(0);
+            || (self.text(row, RosterField::Balance).and_then(number::whole) == Some(0)
+                && !has_pension);
         let [has_died, spouse_has_died] = lives.map(|life| is_cleared && life.died_before(year));
         let has_no_spouse = self.has_no_spouse(row);
         if has_no_spouse && lives[1].date_of_death().is_some() && !lives[1].died_before(year) {
@@ -61,21 +64,40 @@ impl RosterRows<'_, '_> {
         if has_died && (has_no_spouse || spouse_has_died) {
             return Some(None);
         }
+        let role = if has_pension { Role::OneOfTwoPensioners } else { Role::Member };
         if self.is_widowed(row)? {
             if !has_no_spouse {
                 return self.bad(row, RosterField::Widowed, msg!("cell-widowed-with-spouse"));
             }
-            let age = self.own_age(row, sex, year, Role::Survivor)? as u8;
-            let member = (sex.other(), self.late_members_age(row)?.unwrap_or(age));
-            let (spouse, lives) = (Some(Spouse { sex, age }), [Survival::Unrecorded, lives[0]]);
-            return Some(Some(People { member, spouse, is_widowed: true, lives }));
+            let age =
+                self.own_age(row, sex, year, if has_pension { role } else { Role::Survivor })?
+                    as u8;
+            let late = (sex.other(), self.late_members_age(row)?.unwrap_or(age));
+            // Beside a late spouse's balance, the survivor's own makes them a member.
+            let (member, (sex, age), state, lives) = match has_pension {
+                true => ((sex, age), late, State::Member, [lives[0], Survival::Unrecorded]),
+                false => (late, (sex, age), State::Spouse, [Survival::Unrecorded, lives[0]]),
+            };
+            return Some(Some(People {
+                member,
+                spouse: Some(Spouse { sex, age, has_pension }),
+                state,
+                lives,
+            }));
         }
-        let age =
-            self.own_age(row, sex, year, if has_died { Role::LateMember } else { Role::Member });
-        let spouse = if spouse_has_died { None } else { self.spouse(row, sex, year)? };
+        if has_pension && has_no_spouse {
+            return self.bad(row, RosterField::SpouseBalance, msg!("cell-money-of-no-spouse"));
+        }
+        let age = self.own_age(row, sex, year, if has_died { Role::LateMember } else { role });
+        let spouse = match spouse_has_died && !has_pension {
+            true => None,
+            false => self.spouse(row, (sex, year), [has_pension, spouse_has_died])?,
+        };
+        let has_spouse = spouse.is_some() && !spouse_has_died;
+        let state = if has_died { State::Spouse } else { State::on_entry(has_spouse) };
         let known = |is_there: bool, life| if is_there { life } else { Survival::Unrecorded };
-        let lives = [known(!has_died, lives[0]), known(spouse.is_some(), lives[1])];
-        Some(Some(People { member: (sex, age? as u8), spouse, is_widowed: has_died, lives }))
+        let lives = [known(!has_died, lives[0]), known(has_spouse, lives[1])];
+        Some(Some(People { member: (sex, age? as u8), spouse, state, lives }))
     }
 
     /// `None` for a bad row, and `Some(None)` for one in which nobody is alive.
@@ -95,7 +117,7 @@ impl RosterRows<'_, '_> {
         let premium = self.amount(row, RosterField::Balance);
         let (fund, option, group) = (self.fund(row), self.option(row), self.group(row));
         is_of_the_year?;
-        let People { member: (sex, age), spouse, is_widowed, lives } = people??;
+        let People { member: (sex, age), spouse, state, lives } = people??;
         let (year, bought_in) = (year?, bought_in?);
         if year - bought_in > age.into() {
             return self.bad(row, RosterField::EntryYear, msg!("cell-entry-before-birth"));
@@ -103,11 +125,13 @@ impl RosterRows<'_, '_> {
         if lives.into_iter().any(|life| life.died_before(bought_in)) {
             return self.bad(row, RosterField::EntryYear, msg!("cell-entry-after-death"));
         }
+        let spouses_premium = self.optional_amount(row, RosterField::SpouseBalance)?.unwrap_or(0.0);
         let member = Listed {
-            premium: premium?,
+            premium: premium? + spouses_premium,
+            spouses_premium,
             profile: Profile { sex, age, fund: fund?, option: option?, group: group? },
             spouse,
-            is_widowed,
+            state,
             year: (year - self.rules.start_year) as u16,
             years_in_force: (year - bought_in) as u8,
             product: option?,

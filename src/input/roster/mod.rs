@@ -33,10 +33,10 @@ use super::money::Money;
 use super::sheet::Sheet;
 use super::text::{fold, quoted, unescaped};
 use super::{DateOrder, DecimalMark, InputFile, Reading};
-use crate::contract::Strategy;
+use crate::contract::{State, Strategy};
 use crate::error::{Result, refuse};
 use crate::messages::{Message, debug, msg};
-use crate::mortality::Sex;
+use crate::mortality::{Sex, common_ages};
 use crate::population::Roster;
 
 /// One of a column's codes, and what it stands for.
@@ -57,6 +57,8 @@ pub struct Rules<'a> {
     /// The ages that members' tables cover, by group and sex; and spouses', by sex.
     pub ages: Vec<[RangeInclusive<u32>; 2]>,
     pub spouse_ages: [RangeInclusive<u32>; 2],
+    /// Those of a spouse who has a pension.
+    pub pensioners_ages: [RangeInclusive<u32>; 2],
     pub money: Option<&'a Money>,
     /// That of the balances which name none.
     pub currency: Option<String>,
@@ -75,9 +77,9 @@ impl Rules<'_> {
     /// The ages that a member of this `group` can have. One whose group is to be drawn must fit any.
     fn members_ages(&self, sex: Sex, group: Option<u8>) -> RangeInclusive<u32> {
         let open_to = (0..).zip(&self.ages).filter(|own| group.is_none_or(|group| group == own.0));
-        open_to.map(|own| &own.1[sex as usize]).fold(0..=u32::MAX, |all, own| {
-            *all.start().max(own.start())..=*all.end().min(own.end())
-        })
+        open_to
+            .map(|own| &own.1[sex as usize])
+            .fold(0..=u32::MAX, |all, own| common_ages(&all, own))
     }
 
     /// What a cell stands for: itself, unless `codes` says otherwise.
@@ -164,6 +166,9 @@ pub fn read(file: &mut InputFile, rules: Rules) -> Result<(Roster, Vec<RosterFie
     if !header.has_spouses() {
         header.forget(RosterField::SpouseSex);
     }
+    if header.column(RosterField::SpouseBalance).is_none() {
+        RosterField::OF_SPOUSES_PENSION.into_iter().for_each(|field| _ = header.forget(field));
+    }
     let (letters, unused): (Vec<String>, Vec<String>) = header.unused(&sheet, &rules).unzip();
     if !unused.is_empty() {
         let headers = Message::confidential(debug(&unused), letters.join(", "));
@@ -213,7 +218,11 @@ pub fn read(file: &mut InputFile, rules: Rules) -> Result<(Roster, Vec<RosterFie
     said.extend(members.currencies.iter().flat_map(money::Currencies::describe));
     said.extend(products_meant);
     if header.has_spouses() {
-        let count = roster.members.iter().filter(|member| member.spouse.is_some()).count();
+        let count = roster
+            .members
+            .iter()
+            .filter(|member| member.spouse.is_some() && member.state != State::Member)
+            .count();
         said.push(msg!("read-spouses", count));
     }
     let total: f64 = roster.members.iter().map(|member| member.premium).sum();
@@ -223,7 +232,7 @@ pub fn read(file: &mut InputFile, rules: Rules) -> Result<(Roster, Vec<RosterFie
     let dead = rows.len() - roster.members.len();
     let is_run = !members.rules.is_settling;
     let has_pensions = is_run && header.column(RosterField::Pension).is_some();
-    let is_monthly = members.stated.pensions_a_year > 1.0;
+    let is_monthly = members.stated.pensions_a_year[0] > 1.0;
     let recorded_until = roster.recorded_until.filter(|date| is_run && date.year() >= start);
     let notes = [
         (is_run && earlier > 0).then(|| msg!("roster-joined-earlier", earlier, start)),

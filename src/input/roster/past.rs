@@ -4,12 +4,12 @@ use itertools::Itertools;
 
 use super::member::RosterRows;
 use super::vocabulary::{NO, RosterField, YES};
-use crate::contract::{Contract, Factor};
+use crate::contract::{Contract, Factor, Owner};
 use crate::input::number;
 use crate::input::text::{fold, is_one_of};
 use crate::limits;
 use crate::messages::msg;
-use crate::population::{Listed, Particulars, StatedHolding, Survival};
+use crate::population::{Listed, Particulars, Past, StatedHolding, Survival};
 
 /// How far the parts of a balance may be from it, as a share. A currency's conversion rounds them.
 const PARTS_WITHIN: f64 = 1e-6;
@@ -71,42 +71,71 @@ impl RosterRows<'_, '_> {
         }
     }
 
-    fn parts(&mut self, row: usize, member: &Listed) -> Option<Box<[StatedHolding]>> {
-        if self.is_blank(row, RosterField::Parts) {
+    /// Whether the row shows that the spouse has savings of their own, or had.
+    pub(super) fn spouse_has_money(&mut self, row: usize) -> Option<bool> {
+        let fields = [
+            RosterField::SpouseBalance,
+            RosterField::SpousePension,
+            RosterField::SpouseOriginalPremium,
+        ];
+        let mut sum = 0.0;
+        for field in fields {
+            sum += self.optional_amount(row, field)?.unwrap_or(0.0);
+        }
+        Some(sum > 0.0)
+    }
+
+    fn parts(&mut self, row: usize, member: &Listed, owner: Owner) -> Option<Box<[StatedHolding]>> {
+        let field = RosterField::Parts.of(owner)?;
+        if self.is_blank(row, field) {
             return Some(Box::default());
         }
         let has_payouts = self.header.column(RosterField::Payout).is_some();
         let legs = self.rules.products[usize::from(member.product)].legs.len();
+        let balance = member.premium_of(owner);
         let fits = |parts: &[StatedHolding]| {
             let sum: f64 = parts.iter().map(|part| part.balance).sum();
-            has_payouts && parts.len() == legs && (sum - member.premium).abs() <= PARTS_WITHIN * sum
+            has_payouts && parts.len() == legs && (sum - balance).abs() <= PARTS_WITHIN * sum
         };
-        let found = parts(self.text(row, RosterField::Parts)?).filter(|parts| fits(parts));
-        let mut parts =
-            found.or_else(|| self.bad(row, RosterField::Parts, msg!("cell-bad-parts", legs)))?;
+        let found = parts(self.text(row, field)?).filter(|parts| fits(parts));
+        let mut parts = found.or_else(|| self.bad(row, field, msg!("cell-bad-parts", legs)))?;
         let sum: f64 = parts.iter().map(|part| part.balance).sum();
         for part in parts.iter_mut().filter(|_| sum > 0.0) {
-            part.balance *= member.premium / sum;
+            part.balance *= balance / sum;
         }
         Some(parts)
     }
 
-    pub(super) fn particulars(&mut self, row: usize, member: &Listed) -> Option<Particulars> {
+    fn past(&mut self, row: usize, member: &Listed, owner: Owner) -> Option<Past> {
         let [pension, original_premium, paid_to_date] =
-            [RosterField::Pension, RosterField::OriginalPremium, RosterField::PaidToDate]
-                .map(|field| self.optional_amount(row, field));
+            [RosterField::Pension, RosterField::OriginalPremium, RosterField::PaidToDate].map(
+                |field| field.of(owner).map_or(Some(None), |own| self.optional_amount(row, own)),
+            );
+        let parts = self.parts(row, member, owner);
+        Some(Past {
+            pension: pension?.map(|pension| self.stated.pensions_a_year[owner as usize] * pension),
+            original_premium: original_premium?,
+            paid_to_date: paid_to_date?,
+            parts: parts?,
+        })
+    }
+
+    pub(super) fn particulars(&mut self, row: usize, member: &Listed) -> Option<Particulars> {
+        let members_past = self.past(row, member, Owner::Member);
+        let spouses_past = match member.household().has_two_pensions() {
+            true => Some(Box::new(self.past(row, member, Owner::Spouse)?)),
+            false => None,
+        };
         let closing = RosterField::ClosingBeforeCredits;
         let has_account = self.rules.products[usize::from(member.product)].has_account();
         let closing_before_credits = match self.header.column(closing) {
             Some(_) if has_account => self.amount(row, closing).map(Some),
             _ => Some(None),
         };
-        let (weight, parts) = (self.weight(row), self.parts(row, member));
+        let weight = self.weight(row);
         Some(Particulars {
-            pension: pension?.map(|pension| self.stated.pensions_a_year * pension),
-            original_premium: original_premium?,
-            paid_to_date: paid_to_date?,
-            parts: parts?,
+            members_past: members_past?,
+            spouses_past,
             lives: Default::default(),
             surrendered_on: None,
             weight: weight?,
@@ -126,7 +155,7 @@ impl RosterRows<'_, '_> {
         let legs = &self.rules.products[usize::from(member.product)].legs;
         let holds = |needs: fn(&Contract) -> bool| legs.iter().any(|leg| needs(&leg.contract));
         let is_in_glide = usize::from(member.profile.fund) >= self.rules.first_glide;
-        if member.is_widowed
+        if member.household().owners().any(|owner| !owner.is_alive(member.state))
             && self.is_blank(row, RosterField::LateMemberAge)
             && self.has_no_spouse(row)
             && (is_in_glide
@@ -135,17 +164,17 @@ impl RosterRows<'_, '_> {
         {
             return Some(RosterField::LateMemberAge);
         }
-        if member.years_in_force == 0 || !stated.parts.is_empty() {
-            return None;
-        }
         let follows_pension = holds(|own| own.is_annuity() || own.is_smoothed());
         let has_refund = holds(Contract::has_money_back);
-        let needs = [
-            (RosterField::Parts, legs.len() > 1),
-            (RosterField::Pension, follows_pension && stated.pension.is_none()),
-            (RosterField::OriginalPremium, has_refund && stated.original_premium.is_none()),
-            (RosterField::PaidToDate, has_refund && stated.paid_to_date.is_none()),
-        ];
-        needs.into_iter().find(|need| need.1).map(|need| need.0)
+        member.household().owners().filter(|_| member.years_in_force > 0).find_map(|owner| {
+            let past = Some(stated.past(owner)).filter(|past| past.parts.is_empty())?;
+            let needs = [
+                (RosterField::Parts, legs.len() > 1),
+                (RosterField::Pension, follows_pension && past.pension.is_none()),
+                (RosterField::OriginalPremium, has_refund && past.original_premium.is_none()),
+                (RosterField::PaidToDate, has_refund && past.paid_to_date.is_none()),
+            ];
+            needs.into_iter().find(|need| need.1)?.0.of(owner)
+        })
     }
 }

@@ -17,8 +17,8 @@ use crate::messages::msg;
 pub struct Stated {
     /// For each column of money: the power of ten that it is in, and the currency that it names.
     amounts: Vec<(RosterField, i32, Option<String>)>,
-    /// How many of the stated pensions make a year's.
-    pub pensions_a_year: f64,
+    /// How many of the stated pensions make a year's: the member's, and the spouse's.
+    pub pensions_a_year: [f64; 2],
     /// The year on whose 1 January the members, and the spouses, had their stated ages.
     pub ages_in: [Option<i32>; 2],
 }
@@ -114,8 +114,11 @@ impl Stated {
             let currency = rules.money.and_then(|money| in_header(name_of(field), money));
             stated.amounts.push((field, power.max(0), currency));
         }
-        let is_monthly = Wording::of(name_of(RosterField::Pension)).take(MONTHLY).is_some();
-        stated.pensions_a_year = if is_monthly { 12.0 } else { 1.0 };
+        let mut spouses = Wording::of(name_of(RosterField::SpouseBalance));
+        check(RosterField::SpouseBalance, spouses.take(NOT_A_BALANCE))?;
+        let is_monthly = |field| Wording::of(name_of(field)).take(MONTHLY).is_some();
+        stated.pensions_a_year = [RosterField::Pension, RosterField::SpousePension]
+            .map(|field| if is_monthly(field) { 12.0 } else { 1.0 });
         Ok(stated)
     }
 }

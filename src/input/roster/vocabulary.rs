@@ -1,5 +1,7 @@
 //! What rosters call things. Each list is of folded phrases, parted by commas.
 
+use crate::contract::Owner;
+
 #[derive(Clone, Copy, PartialEq)]
 pub enum RosterField {
     Id,
@@ -26,21 +28,32 @@ pub enum RosterField {
     Weight,
     ClosingBeforeCredits,
     Name,
+    SpouseBalance,
+    SpousePension,
+    SpouseOriginalPremium,
+    SpouseParts,
 }
 
 impl RosterField {
-    pub const AMOUNTS: [Self; 5] = [
+    pub const AMOUNTS: [Self; 8] = [
         Self::Balance,
+        Self::SpouseBalance,
+        Self::SpousePension,
+        Self::SpouseOriginalPremium,
         Self::Pension,
         Self::OriginalPremium,
         Self::PaidToDate,
         Self::ClosingBeforeCredits,
     ];
     pub const DATES: [Self; 4] = [Self::Birth, Self::SpouseBirth, Self::Death, Self::SpouseDeath];
+    /// Those that are read only beside the first of them.
+    pub const OF_SPOUSES_PENSION: [Self; 4] =
+        [Self::SpouseBalance, Self::SpousePension, Self::SpouseOriginalPremium, Self::SpouseParts];
     /// Those that only a settlement reads.
     pub const OF_A_SETTLEMENT: [Self; 2] = [Self::ClosingBeforeCredits, Self::Name];
     /// Those that go into a row's particulars.
-    pub const PARTICULARS: [Self; 7] = [
+    pub const PARTICULARS: [Self; 8] = [
+        Self::SpouseBalance,
         Self::Pension,
         Self::OriginalPremium,
         Self::PaidToDate,
@@ -60,6 +73,11 @@ impl RosterField {
         FIELDS[self as usize].1
     }
 
+    /// The field that says the same of this `owner`.
+    pub fn of(self, owner: Owner) -> Option<Self> {
+        if owner == Owner::Member { Some(self) } else { self.of_spouse() }
+    }
+
     /// The field that says the same of the spouse.
     pub fn of_spouse(self) -> Option<Self> {
         match self {
@@ -67,13 +85,17 @@ impl RosterField {
             Self::Birth => Some(Self::SpouseBirth),
             Self::Sex => Some(Self::SpouseSex),
             Self::Death => Some(Self::SpouseDeath),
+            Self::Balance => Some(Self::SpouseBalance),
+            Self::Pension => Some(Self::SpousePension),
+            Self::OriginalPremium => Some(Self::SpouseOriginalPremium),
+            Self::Parts => Some(Self::SpouseParts),
             _ => None,
         }
     }
 }
 
 /// Each field, its key under `columns`, and the headers that mean it, without their spaces.
-pub const FIELDS: [(RosterField, &str, &str); 24] = [
+pub const FIELDS: [(RosterField, &str, &str); 28] = [
     (
         RosterField::Id,
         "id",
@@ -154,9 +176,13 @@ pub const FIELDS: [(RosterField, &str, &str); 24] = [
         "closingbeforecredits, saldoantesdecreditos, saldofinalantesdecreditos",
     ),
     (RosterField::Name, "name", "name, fullname, nombre, nombrecompleto"),
+    (RosterField::SpouseBalance, "spouse_balance", "spousebalance"),
+    (RosterField::SpousePension, "spouse_pension", "spousepension"),
+    (RosterField::SpouseOriginalPremium, "spouse_original_premium", "spouseoriginalpremium"),
+    (RosterField::SpouseParts, "spouse_parts", "spouseparts"),
 ];
 
-/// Before or after the header of an age, a date or a sex, these make it the spouse's.
+/// Before or after the header of an age, a date, a sex or an amount, these make it the spouse's.
 pub const SPOUSE_WORDS: &str = "spouse, spouses, partner, partners, wife, wifes, husband, husbands, \
     conyuge, conyugue, cony, esposa, esposo, esposoa, esposao, pareja, conviviente";
 /// What a spouse's cells may hold for a member who has none.

@@ -28,7 +28,7 @@ pub struct Categories {
 /// The roster's premiums, or else entrants'.
 fn typical_premiums(design: &Design) -> Vec<f64> {
     if design.has_roster() {
-        return design.roster.members.iter().map(|member| member.premium).collect();
+        return design.roster.premiums().collect();
     }
     design.entrant_premiums()
 }

@@ -8,7 +8,7 @@ use crate::contract::{Fate, Mortality, State};
 use crate::experience::Tally;
 use crate::lanes::Lanes;
 use crate::population::{Exits, Profile};
-use crate::projection::{PointYear, Run};
+use crate::projection::{Member, PointYear, Run};
 
 /// Households are replayed this many at a time. The more there are, the more of them share a point.
 const AT_ONCE: usize = 1 << 15;
@@ -33,32 +33,33 @@ pub fn tally(categories: &Categories, run: &mut Run) -> Vec<Tally> {
     let mut tallies = vec![Tally::default(); categories.names.len()];
     let engine = run.engine;
     run.replay(AT_ONCE, |members, replay| {
-        let mut lives =
-            Vec::from_iter(members.iter().map(|own| (own.entrant.household, Tally::default())));
+        let mut lives = vec![[Tally::default(); 2]; members.len()];
         replay.project(
             members,
-            |member| member.product,
+            |member| member.products,
             engine,
             of_unit,
-            |owner, t, units, reading| {
+            |(place, owner), t, units, reading| {
                 let Some((tally, state)) = *reading else { return };
                 let tally = tally.times(units);
-                let (household, of_life) = &mut lives[owner];
-                *of_life += tally;
-                // A widowed spouse goes by their own age.
-                let age = household.ages(t)[usize::from(state == State::Spouse)];
+                lives[place][owner as usize] += tally;
+                // A survivor goes by their own age.
+                let age =
+                    members[place].entrant.household.ages(t)[owner.or_survivor(state) as usize];
                 tallies[categories.of_age(age as usize)] += tally;
                 if let Some(category) = categories.of_state(state) {
                     tallies[category] += tally;
                 }
             },
         );
-        for (member, (household, of_life)) in members.iter().zip(lives) {
-            tallies[categories.of_premium(member.entrant.premium)] += of_life;
-            for category in categories
-                .of_profile(Profile { option: member.product as u8, ..household.profile() })
-            {
-                tallies[category] += of_life;
+        for (Member { entrant, products, .. }, by_owner) in members.iter().zip(lives) {
+            for owner in entrant.household.owners() {
+                let option = products[owner as usize] as u8;
+                let profile = Profile { option, ..entrant.household.profile_of(owner) };
+                let of_premium = categories.of_premium(entrant.premium_of(owner));
+                for category in categories.of_profile(profile).into_iter().chain([of_premium]) {
+                    tallies[category] += by_owner[owner as usize];
+                }
             }
         }
     });

@@ -1,8 +1,10 @@
 //! A household's state pension, and whether it is poor.
 
-use crate::contract::{Benefits, Claimants, Fate, Means, State, StatePension, Test};
+use crate::contract::{
+    Benefits, ByOwner, Contract, Fate, Means, Owner, Situation, State, StatePension, Test,
+};
 use crate::population::{Household, Incomes};
-use crate::projection::{HouseholdYear, Member, Replay};
+use crate::projection::{History, HouseholdYear, Member, Replay};
 
 /// One household's income from the state in one year, and whether it is poor.
 #[derive(Clone, Copy, Default)]
@@ -20,38 +22,40 @@ pub struct IncomeTest<'a> {
     incomes: &'a Incomes,
     benefits: &'a Benefits,
     household: Household,
-    /// What its premium would have bought, where the state pension is tested on that.
-    notional_annuity: f64,
+    means: ByOwner<Means>,
 }
 
 impl<'a> IncomeTest<'a> {
     pub fn new(
-        incomes: &'a Incomes,
-        benefits: &'a Benefits,
-        member: &Member,
+        (incomes, benefits): (&'a Incomes, &'a Benefits),
+        Member { entrant, .. }: &Member,
+        history: History,
         replay: &mut Replay,
     ) -> Self {
-        let household = member.entrant.household;
+        let household = entrant.household;
         let notional = incomes.state_pension.and_then(|own| own.notional_contract(*benefits));
-        let notional_annuity =
-            notional.map_or(0.0, |contract| replay.notional_pension(&contract, &member.entrant));
-        Self { incomes, benefits, household, notional_annuity }
+        let means = Owner::BOTH.map(|owner| {
+            let is_alive = owner.is_alive(household.state_on_entry());
+            let Some(first) = history.entries(0)[owner as usize].filter(|_| is_alive) else {
+                return Means::default();
+            };
+            let mut bought =
+                |own| replay.notional_pension(&Contract { owner, ..own }, entrant, first.opening);
+            Means { notional_annuity: notional.map_or(0.0, &mut bought), other_income: 0.0 }
+        });
+        Self { incomes, benefits, household, means }
     }
 
-    pub fn income(&self, year: &HouseholdYear) -> Income {
-        let HouseholdYear { t, state, fate, ref entries } = *year;
-        let state_pension = self.incomes.state_pension.as_ref();
-        let claimants = Claimants::new(state_pension, state, self.household.ages(t));
-        let means = Means {
-            pension: entries.pension,
-            notional_annuity: self.notional_annuity,
-            other_incomes: [0.0; 2],
+    /// In the year at this `place` of its `history`.
+    pub fn income(&self, history: History, place: usize) -> Income {
+        let (HouseholdYear { t, state, fate, .. }, pensions) =
+            (history.years[place], history.pensions(place));
+        let situation = |state_pension| {
+            Situation::new(state_pension, state, self.household.ages(t), self.means)
         };
-        let amounts = |test: Option<Test>| {
-            let tested =
-                |own: &StatePension| StatePension { test: test.unwrap_or(own.test), ..*own };
-            state_pension.map_or([0.0; 2], |own| tested(own).amounts(claimants, means))
-        };
+        let on_paid =
+            self.incomes.state_pension.map(|own| StatePension { test: Test::Paid, ..own });
+        let [situation, on_paid] = [self.incomes.state_pension, on_paid].map(situation);
         let paid = |[member, spouse]: [f64; 2]| {
             let late = self.benefits.payments.late();
             let share = |lives: fn(State) -> bool| match fate {
@@ -60,14 +64,14 @@ impl<'a> IncomeTest<'a> {
             };
             member * share(State::has_member) + spouse * share(State::has_spouse)
         };
-        let [member, spouse] = amounts(None);
+        let state_pensions = situation.state_pensions(pensions);
         let needs = if state == State::Both { self.incomes.equivalence_scale } else { 1.0 };
         // An income that is set at the line must not fall below it by rounding.
         let poverty_line = needs * self.incomes.poverty_line.unwrap_or(0.0) * (1.0 - 1e-12);
         Income {
-            state_pension: paid([member, spouse]),
-            state_pension_on_paid: paid(amounts(Some(Test::Paid))),
-            is_poor: entries.pension + member + spouse < poverty_line,
+            state_pension: paid(state_pensions),
+            state_pension_on_paid: paid(on_paid.state_pensions(pensions)),
+            is_poor: situation.total(pensions, state_pensions) < poverty_line,
         }
     }
 }

@@ -6,6 +6,7 @@ mod sums;
 pub use income::{Income, IncomeTest};
 
 use self::sums::CensusSums;
+use crate::contract::ByOwner;
 use crate::experience::census::{Figure, World};
 use crate::projection::{Member, Run};
 
@@ -16,7 +17,7 @@ const AT_ONCE: usize = 512;
 /// taken through their years again.
 pub struct Census {
     represents: f64,
-    /// The households that hold the same product in both worlds.
+    /// The households that hold the same products in both worlds.
     unmoved: CensusSums,
     /// The rest, in each world.
     as_offered: CensusSums,
@@ -33,18 +34,20 @@ impl Census {
             [(); 3].map(|()| CensusSums::new(design));
         run.replay(AT_ONCE, |members, replay| {
             let (same, moved): (Vec<Member>, Vec<Member>) =
-                members.iter().partition(|own| own.product == own.without_tontines);
-            let mut count =
-                |sums: &mut CensusSums, members: &[Member], holds: fn(&Member) -> usize| {
-                    for (member, years) in
-                        members.iter().zip(replay.histories(members, holds, engine).iter())
-                    {
-                        let test = IncomeTest::new(incomes, &design.benefits, member, replay);
-                        sums.add(member, holds(member), years, &test);
-                    }
-                };
-            count(&mut unmoved, &same, |member| member.product);
-            count(&mut as_offered, &moved, |member| member.product);
+                members.iter().partition(|own| own.products == own.without_tontines);
+            let mut count = |sums: &mut CensusSums,
+                             members: &[Member],
+                             holds: fn(&Member) -> ByOwner<usize>| {
+                for (member, history) in
+                    members.iter().zip(replay.histories(members, holds, engine).iter())
+                {
+                    let test =
+                        IncomeTest::new((incomes, &design.benefits), member, history, replay);
+                    sums.add(member, holds(member), history, &test);
+                }
+            };
+            count(&mut unmoved, &same, |member| member.products);
+            count(&mut as_offered, &moved, |member| member.products);
             count(&mut without_tontines, &moved, |member| member.without_tontines);
         });
         Some(Self { represents: design.represents, unmoved, as_offered, without_tontines })

@@ -1,10 +1,10 @@
 //! Sums over some of a run's households.
 
 use super::income::IncomeTest;
-use crate::contract::State;
+use crate::contract::{ByOwner, Entries, State};
 use crate::experience::census::{AgeSexCell, Figure, Measure};
 use crate::population::Design;
-use crate::projection::{HouseholdYear, Member};
+use crate::projection::{History, HouseholdYear, Member};
 
 /// The people of one [`AgeSexCell`] in one year.
 #[derive(Clone, Copy, Default)]
@@ -20,6 +20,20 @@ pub struct CensusSums {
     people: Vec<[People; AgeSexCell::COUNT]>,
 }
 
+/// Adds one owner's `entries` to the `totals` of a product's year.
+fn add_money(totals: &mut [f64; Measure::ALL.len()], entries: &Entries) {
+    let mut add = |measure: Measure, amount: f64| totals[measure as usize] += amount;
+    add(Measure::PensionsPaid, entries.payout);
+    add(Measure::InvestmentReturn, entries.investment_return);
+    add(Measure::Fees, entries.fee);
+    add(Measure::NetCredits, entries.credit - entries.forfeited);
+    add(Measure::Bequests, entries.bequest);
+    add(Measure::Surrendered, entries.surrendered);
+    add(Measure::InsurerGain, entries.insurer_gain);
+    add(Measure::Assets, entries.closing);
+    add(Measure::Exhausted, f64::from(entries.opening == 0.0));
+}
+
 impl CensusSums {
     pub fn new(design: &Design) -> Self {
         Self {
@@ -28,35 +42,31 @@ impl CensusSums {
         }
     }
 
-    /// Counts in a household's `years` with this `product`.
+    /// Counts in a household's `history` with these `products`. Each contract's money goes under its own
+    /// product, and all the rest under the member's.
     pub fn add(
         &mut self,
         member: &Member,
-        product: usize,
-        years: &[HouseholdYear],
+        products: ByOwner<usize>,
+        history: History,
         test: &IncomeTest,
     ) {
         let household = member.entrant.household;
-        let totals = &mut self.totals[product];
-        totals[household.entry()][Measure::Joined as usize] += 1.0;
-        totals[household.entry()][Measure::Premiums as usize] += member.entrant.premium;
-        for year in years {
-            let HouseholdYear { t, state, ref entries, .. } = *year;
-            let income = test.income(year);
+        self.totals[products[0]][household.entry()][Measure::Joined as usize] += 1.0;
+        for owner in household.owners() {
+            let totals = &mut self.totals[products[owner as usize]][household.entry()];
+            totals[Measure::Premiums as usize] += member.entrant.premium_of(owner);
+        }
+        for (place, &HouseholdYear { t, state, .. }) in history.years.iter().enumerate() {
+            for (entries, product) in history.entries(place).into_iter().flatten().zip(products) {
+                add_money(&mut self.totals[product][t], entries);
+            }
+            let income = test.income(history, place);
             let people = if state == State::Both { 2.0 } else { 1.0 };
-            let totals = &mut totals[t];
+            let totals = &mut self.totals[products[0]][t];
             let mut add = |measure: Measure, amount: f64| totals[measure as usize] += amount;
             add(Measure::Households, 1.0);
             add(Measure::People, people);
-            add(Measure::PensionsPaid, entries.payout);
-            add(Measure::InvestmentReturn, entries.investment_return);
-            add(Measure::Fees, entries.fee);
-            add(Measure::NetCredits, entries.credit - entries.forfeited);
-            add(Measure::Bequests, entries.bequest);
-            add(Measure::Surrendered, entries.surrendered);
-            add(Measure::InsurerGain, entries.insurer_gain);
-            add(Measure::Assets, entries.closing);
-            add(Measure::Exhausted, f64::from(entries.opening == 0.0));
             add(Measure::StatePension, income.state_pension);
             add(Measure::StatePensionOnPaid, income.state_pension_on_paid);
             add(Measure::Poor, people * f64::from(income.is_poor));

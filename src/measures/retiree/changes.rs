@@ -103,7 +103,7 @@ fn level_year(
     let points = ModelPoints {
         terms,
         holding,
-        growth: year.growth[set],
+        growth: year.growth[terms.contract.owner as usize][set],
         at_risk: None,
         exits: Exits::default(),
     };

@@ -14,7 +14,7 @@ use super::scorecard::Scorecard;
 use super::sources::{Cumulative, Sources};
 use super::strategy::{first_pooled_age, first_year, pricing_rate};
 use super::yardstick::Comparison;
-use crate::contract::{Leg, Strategy};
+use crate::contract::{Leg, Owner, Strategy};
 use crate::experience::Experience;
 use crate::projection::retiree::{
     Account, Conditions, Flows, Retiree, RetireeCase, Valuation, Viewpoint,
@@ -57,7 +57,8 @@ struct Scratch {
 /// About how many bytes [`follow`] needs.
 pub fn memory(valuation: &Valuation, runs: usize) -> f64 {
     let of_retiree = |retiree: &Retiree| {
-        let of_strategy = |strategy: &Strategy| 34 + 20 * strategy.contracts().count();
+        let of_strategy =
+            |strategy: &Strategy| 34 + 20 * retiree.owners().count() * strategy.contracts().count();
         // Each run's shocks, and each life's trend and two editions of its table.
         let revisions = retiree
             .revised
@@ -81,7 +82,7 @@ pub fn follow(case: RetireeCase, experience: &Experience, detail: Detail) -> Vec
     // In two halves, so that a thread with no retiree left can help with this one.
     let half = followed.len().div_ceil(2).max(1);
     let mut scratch = [Scratch::default(), Scratch::default()];
-    let mut benchmark = Benchmark::new(runs);
+    let mut benchmark = Benchmark::new(case, runs);
     for t in 0..experience.years.min(retiree.lives().years()) {
         year.load(t);
         // The true table may end before the pricing table does.
@@ -127,7 +128,7 @@ impl<'a> Following<'a> {
             comparison: (compared > 0 && strategy.has_tontine())
                 .then(|| Comparison::new(retiree, &legs, valuation.yardstick)),
             sources: is_split.then(|| Sources::new(branches)),
-            changes: match legs[..] {
+            changes: match legs[..legs.partition_point(|leg| leg.contract.owner == Owner::Member)] {
                 [Leg { contract, .. }] if is_split => {
                     Some(Changes::new(contract, runs.min(SPLIT_RUNS), retiree.states().len()))
                 }
@@ -190,7 +191,7 @@ impl<'a> Following<'a> {
         add(Amount::SurvivorPayout, &flows.payout, &year.if_widowed);
         add(Amount::Bequest, &flows.bequest, &year.on_death);
         if self.other_income.is_any() {
-            let incomes = self.other_income.by_branch(year.t, &flows.payout);
+            let incomes = self.other_income.by_branch(year.t, flows);
             let totals: Vec<f64> = incomes.iter().map(|income| income.total).collect();
             add(Amount::TotalIncome, &totals, &year.if_alive);
             add(Amount::SurvivorTotalIncome, &totals, &year.if_widowed);
@@ -221,8 +222,7 @@ impl<'a> Following<'a> {
         let stability = self.stability(last);
         let worth = Sampled::mean_of(&self.account.worth());
         let scores = self.scorecard.finish(last, worth, benchmark);
-        let deferred =
-            self.legs.iter().filter(|leg| leg.contract.first_year(self.case.retiree.age) > 0);
+        let deferred = self.legs.iter().filter(|leg| leg.first_year(self.case.retiree.ages()) > 0);
         let (typical_cut, worst_cut) = scores
             .cuts
             .map_or((Sampled::UNKNOWN, Sampled::UNKNOWN), |cuts| (cuts.typical, cuts.worst));

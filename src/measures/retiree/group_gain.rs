@@ -1,6 +1,6 @@
 //! The group gain as one retiree meets it.
 
-use crate::contract::{Contract, Leg};
+use crate::contract::{Contract, Leg, Owner};
 use crate::experience::Experience;
 use crate::projection::retiree::{
     Account, Conditions, Flows, Retiree, RetireeCase, Valuation, Viewpoint,
@@ -16,7 +16,8 @@ pub fn group_gains(
     years: usize,
 ) -> Vec<Vec<f64>> {
     let legs = [Leg::whole(Contract::level_tontine(0, 0))];
-    let retiree = &Retiree { spouse: None, ..retiree.clone() };
+    let balance = retiree.premium_of(Owner::Member);
+    let retiree = &Retiree { spouse: None, balance, ..retiree.clone() };
     let mut account = Account::new(retiree, &legs, Viewpoint::Simulated, experience.runs());
     let mut flows = Flows::default();
     let mut year = Conditions::new(RetireeCase { valuation, retiree }, &legs, experience, 0);

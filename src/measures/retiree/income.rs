@@ -1,8 +1,8 @@
-//! A household's whole income: its pension, the state's, and what else it has.
+//! A followed household's whole income: its pensions, the state's, and what else it has.
 
-use crate::contract::{Claimants, Means, State};
+use crate::contract::{ByOwner, ByState, Means, Owner, Situation, State, StatePension, Test};
 use crate::lanes::Lanes;
-use crate::projection::retiree::{Households, Retiree, RetireeCase};
+use crate::projection::retiree::{Flows, Households, Retiree, RetireeCase};
 
 /// A year's, per 100 invested.
 #[derive(Clone, Copy)]
@@ -12,58 +12,53 @@ pub struct WholeIncome {
     pub total: f64,
 }
 
-/// All that a retiree has beside the pension.
+/// All that a retiree's household has beside its pensions.
 #[derive(Clone, Copy)]
 pub struct OtherIncome<'a> {
     retiree: &'a Retiree,
     pub households: &'a Households,
-    /// In money: the annuity that the state pension is tested on, if it is.
-    notional_annuity: f64,
-    /// In money: the member's and the spouse's.
-    own: [f64; 2],
+    /// In money.
+    means: ByOwner<Means>,
+    /// What its contracts pay of a [level pension](RetireeCase::level_pensions).
+    pub level_pensions: ByState<ByOwner<f64>>,
 }
 
 impl<'a> OtherIncome<'a> {
-    pub fn new(RetireeCase { valuation, retiree }: RetireeCase<'a>) -> Self {
-        let households = &valuation.households;
-        let notional =
-            households.state_pension.and_then(|own| own.notional_contract(households.benefits()));
-        let notional_annuity = notional.map_or(0.0, |contract| {
-            let rate = contract.interest(RetireeCase { valuation, retiree }.yields_in(0, 0.0));
-            retiree.balance / retiree.factor(&contract, Lanes::all(rate))[0]
-        });
-        let spouses = retiree.spouse.as_ref().map_or(0.0, |spouse| spouse.other_income);
-        Self { retiree, households, notional_annuity, own: [retiree.other_income, spouses] }
+    pub fn new(case: RetireeCase<'a>) -> Self {
+        let (retiree, households) = (case.retiree, &case.valuation.households);
+        let notional = match households.state_pension {
+            Some(StatePension { test: Test::Reference(rate), .. }) => {
+                case.plain_annuities(Lanes::all(rate))
+            }
+            _ => [Lanes::ZERO; 2],
+        };
+        let other =
+            [retiree.other_income, retiree.spouse.as_ref().map_or(0.0, |own| own.other_income)];
+        let means = [0, 1]
+            .map(|own| Means { notional_annuity: notional[own][0], other_income: other[own] });
+        Self { retiree, households, means, level_pensions: case.level_pensions() }
     }
 
     /// Whether anything is added to the pension.
     pub fn is_any(&self) -> bool {
-        self.households.state_pension.is_some() || self.own != [0.0; 2]
+        self.households.state_pension.is_some() || self.means != [Means::default(); 2]
     }
 
-    /// Who claims the state pension in year `t`, in a household in this `state`.
-    pub fn claimants(&self, state: State, t: usize) -> Claimants {
-        let spouses_age = self.retiree.spouse.as_ref().map_or(0, |spouse| spouse.age);
-        let ages = [self.retiree.age, spouses_age].map(|age| age + t as u32);
-        Claimants::new(self.households.state_pension.as_ref(), state, ages)
+    /// That of a household in this `state` in year `t`.
+    pub fn situation(&self, state: State, t: usize) -> Situation {
+        let ages = self.retiree.ages().map(|age| age + t as u32);
+        Situation::new(self.households.state_pension, state, ages, self.means)
     }
 
-    /// In money: the member's state pension and the spouse's, beside this `pension`.
-    pub fn state_pensions(&self, claimants: Claimants, pension: f64) -> [f64; 2] {
-        let means =
-            Means { pension, notional_annuity: self.notional_annuity, other_incomes: self.own };
-        self.households.state_pension.as_ref().map_or([0.0; 2], |own| own.amounts(claimants, means))
-    }
-
-    /// With this `pension`, which is per 100 invested.
-    pub fn beside(&self, claimants: Claimants, pension: f64) -> WholeIncome {
-        let (state, money) = (claimants.state, self.retiree.money());
-        let [member, spouse] = self.state_pensions(claimants, pension * money);
-        let own = f64::from(state.has_member()) * self.own[0]
-            + f64::from(state.has_spouse()) * self.own[1];
+    /// With these `pensions`, which are per 100 invested.
+    pub fn beside(&self, situation: &Situation, pensions: ByOwner<f64>) -> WholeIncome {
+        let money = self.retiree.money();
+        let pensions = pensions.map(|pension| pension * money);
+        let state_pensions = situation.state_pensions(pensions);
         WholeIncome {
-            state_pension: if state.has_member() { member } else { spouse } / money,
-            total: pension + (member + spouse + own) / money,
+            state_pension: state_pensions[Owner::Member.or_survivor(situation.state) as usize]
+                / money,
+            total: situation.total(pensions, state_pensions) / money,
         }
     }
 
@@ -72,11 +67,11 @@ impl<'a> OtherIncome<'a> {
         if state == State::Both { self.households.equivalence_scale } else { 1.0 }
     }
 
-    /// A year's incomes by branch, from its pensions.
-    pub fn by_branch(&self, t: usize, pensions: &[f64]) -> Vec<WholeIncome> {
+    /// The incomes of year `t` by branch, from its `flows`.
+    pub fn by_branch(&self, t: usize, flows: &Flows) -> Vec<WholeIncome> {
         let by_state =
-            Vec::from_iter(self.retiree.states().iter().map(|&state| self.claimants(state, t)));
-        let pairs = pensions.iter().zip(by_state.iter().cycle());
-        pairs.map(|(&pension, &claimants)| self.beside(claimants, pension)).collect()
+            Vec::from_iter(self.retiree.states().iter().map(|&state| self.situation(state, t)));
+        let pairs = flows.pensions().zip(by_state.iter().cycle());
+        pairs.map(|(pensions, situation)| self.beside(situation, pensions)).collect()
     }
 }

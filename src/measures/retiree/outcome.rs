@@ -60,7 +60,7 @@ pub struct YearOutcome {
     pub variance: Option<Variance>,
     /// For a strategy of tontines alone.
     pub sources: Option<Sources<MeanSource>>,
-    /// For a strategy that is one tontine, from its second payment.
+    /// For the member's own contract under a strategy that is one tontine, from its second payment.
     pub changes: Vec<Change>,
 }
 

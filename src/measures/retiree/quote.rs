@@ -2,7 +2,7 @@
 
 use super::income::OtherIncome;
 use super::strategy::{first_year, pricing_rate};
-use crate::contract::{Leg, Product, State, Strategy};
+use crate::contract::{ByOwner, Contract, Leg, Product, State, Strategy};
 use crate::limits;
 use crate::projection::PricedPaths;
 use crate::projection::retiree::{Retiree, RetireeCase};
@@ -13,9 +13,11 @@ pub struct Quote {
     /// The year of the first payment, counted from 0. If it is later, all has gone as priced.
     pub first_year: usize,
     pub pricing_rate: f64,
+    /// The household's; and the part of that from the spouse's own savings.
     pub pension: f64,
+    pub spouses_own: Option<f64>,
     pub before_commission: f64,
-    /// The member's, once any increase is over.
+    /// Once any increase is over.
     pub after_increase: f64,
     /// The spouse's, if the member died just before the first payment; and once any guarantee and
     /// increase are over.
@@ -49,40 +51,40 @@ pub fn quote(strategy: &Strategy, case: RetireeCase) -> Quote {
     let legs = case.solved_legs(strategy);
     let year = first_year(&legs, retiree);
     let mut paths = case.priced_paths(case.first_annuity_rate());
-    // Before commission, after it, and after it once the pension is a plain one.
+    // By owner: before commission, after it, and after it once the pension is a plain one.
     let mut pensions = |state: State| {
-        let mut sums = [0.0; 3];
-        for leg in legs.iter().filter(|leg| leg.contract.first_year(retiree.age) <= year) {
+        let mut sums = [[0.0; 2]; 3];
+        for leg in legs.iter().filter(|leg| leg.first_year(retiree.ages()) <= year) {
             let (reference, share) = reference(leg, (year, state), retiree, &mut paths);
-            sums[0] += share * reference;
-            sums[1] += leg.contract.charges.net(share * reference);
-            sums[2] += leg.contract.charges.net(valuation.households.share(state) * reference);
+            let Contract { owner, charges, .. } = leg.contract;
+            let plain_share = valuation.households.share(owner, state);
+            sums[0][owner as usize] += share * reference;
+            sums[1][owner as usize] += charges.net(share * reference);
+            sums[2][owner as usize] += charges.net(plain_share * reference);
         }
         sums
     };
+    let sum = |[member, spouse]: ByOwner<f64>| member + spouse;
     let [before_commission, pension, after_increase] = pensions(retiree.state_on_entry());
-    let survivor = retiree
-        .spouse
-        .is_some()
-        .then(|| pensions(State::Spouse))
-        .map(|[_, first, later]| [first, later]);
+    let survivor = retiree.spouse.is_some().then(|| pensions(State::Spouse));
     let other_income = OtherIncome::new(case);
     // Everyone is old enough after so many years.
-    let when_due = |state: State, pension: f64| {
-        other_income.state_pensions(other_income.claimants(state, limits::AGE as usize), pension)
+    let when_due = |state: State, pensions: ByOwner<f64>| {
+        other_income.situation(state, limits::AGE as usize).state_pensions(pensions)
     };
     let [members, beside_member] = when_due(retiree.state_on_entry(), pension);
     let state_pension = valuation.households.state_pension.map(|_| members);
     Quote {
         first_year: year,
         pricing_rate: pricing_rate(&legs, case),
-        pension,
-        before_commission,
-        after_increase,
-        survivor,
+        pension: sum(pension),
+        spouses_own: retiree.has_two_pensions().then_some(pension[1]),
+        before_commission: sum(before_commission),
+        after_increase: sum(after_increase),
+        survivor: survivor.map(|[_, first, later]| [sum(first), sum(later)]),
         state_pension,
         spouse_state_pension: state_pension
             .and(survivor)
-            .map(|[first, _]| [beside_member, when_due(State::Spouse, first)[1]]),
+            .map(|[_, first, _]| [beside_member, when_due(State::Spouse, first)[1]]),
     }
 }

@@ -100,7 +100,7 @@ impl<'a> Scorecard<'a> {
             self.later_payout = year.if_alive.mean(&flows.payout);
             self.below_annuity = benchmark.chance_of_less(year, &flows.payout);
         }
-        self.utility.add(year, &flows.payout);
+        self.utility.add(year, flows);
         self.cuts.add(year, &flows.reference);
         // The margin keeps rounding from making a level payout fall short of itself.
         let least_share = self.preferences.shortfall_share * (1.0 - 1e-12);

@@ -3,8 +3,8 @@
 //! it needs, against one person.
 
 use super::income::OtherIncome;
-use crate::contract::Claimants;
-use crate::projection::retiree::{Conditions, Preferences, Retiree};
+use crate::contract::{ByOwner, Situation};
+use crate::projection::retiree::{Conditions, Flows, Preferences, Retiree};
 use crate::stats::{Sampled, bisect, moments, sums_by_run};
 
 /// A certainty equivalent is withheld if this share of the years alive holds most of the disutility.
@@ -87,8 +87,8 @@ pub struct Utility<'a> {
     unit: f64,
     /// By branch: the expected discounted sum of income^(1 − aversion).
     powers: Vec<f64>,
-    /// By run: the expected discounted years with each set of claimants.
-    years: Vec<(Claimants, Vec<f64>)>,
+    /// By run: the expected discounted years in each situation.
+    years: Vec<(Situation, Vec<f64>)>,
     /// Only above an aversion of 1 is a year's utility a loss with a natural zero.
     disutility: Option<Histogram>,
 }
@@ -130,12 +130,12 @@ impl<'a> Utility<'a> {
     }
 
     /// The income of one person who would live as well.
-    fn equivalent(&self, situation: Claimants, pension: f64) -> f64 {
-        (self.other_income.beside(situation, pension).total + self.outside_income)
+    fn equivalent(&self, situation: &Situation, pensions: ByOwner<f64>) -> f64 {
+        (self.other_income.beside(situation, pensions).total + self.outside_income)
             / self.other_income.needs(situation.state)
     }
 
-    fn add_years(&mut self, situation: Claimants, alive: &[f64], discount: f64) {
+    fn add_years(&mut self, situation: Situation, alive: &[f64], discount: f64) {
         let place = self.years.iter().position(|known| known.0 == situation).unwrap_or_else(|| {
             self.years.push((situation, vec![0.0; alive.len() / self.width]));
             self.years.len() - 1
@@ -151,18 +151,19 @@ impl<'a> Utility<'a> {
         }
     }
 
-    pub fn add(&mut self, year: &Conditions, payouts: &[f64]) {
-        let situations: Vec<Claimants> = year
+    pub fn add(&mut self, year: &Conditions, flows: &Flows) {
+        let payouts = &flows.payout;
+        let situations: Vec<Situation> = year
             .chances
             .states
             .iter()
-            .map(|&state| self.other_income.claimants(state, year.t))
+            .map(|&state| self.other_income.situation(state, year.t))
             .collect();
         let mut terms: Vec<f64> = if self.is_simple() {
             payouts.iter().map(|payout| payout + self.outside_income).collect()
         } else {
-            let pairs = payouts.iter().zip(situations.iter().cycle());
-            pairs.map(|(&payout, &situation)| self.equivalent(situation, payout)).collect()
+            let pairs = flows.pensions().zip(situations.iter().cycle());
+            pairs.map(|(pensions, situation)| self.equivalent(situation, pensions)).collect()
         };
         if year.t == 0 {
             let first = if self.is_simple() {
@@ -220,9 +221,10 @@ impl<'a> Utility<'a> {
     /// By run: what [`powers`](Self::powers) would be under this level `reference` pension.
     fn powers_at(&self, reference: f64) -> Vec<f64> {
         let mut sums = vec![0.0; self.powers.len() / self.width];
-        for &(situation, ref years) in &self.years {
-            let pension = self.other_income.households.share(situation.state) * reference;
-            let mut term = [self.equivalent(situation, pension) / self.unit];
+        for (situation, years) in &self.years {
+            let shares = self.other_income.level_pensions[situation.state as usize];
+            let mut term =
+                [self.equivalent(situation, shares.map(|own| own * reference)) / self.unit];
             to_powers(&mut term, self.preferences.risk_aversion);
             for (sum, &years) in sums.iter_mut().zip(years).filter(|pair| *pair.1 > 0.0) {
                 *sum += years * term[0];

@@ -69,7 +69,7 @@ pub fn experience(roster: &Roster, years: &[RealYear]) -> Vec<Experience> {
         money.add(loss, year.at_stake[Fate::Dies.place()], released);
 
         let member = state.has_member().then_some((listed.profile.sex, listed.profile.age));
-        let spouse = listed.spouse.map(|own| (own.sex, own.age));
+        let spouse = listed.spouse.filter(|_| state.has_spouse()).map(|own| (own.sex, own.age));
         let lives = [(member, year.q.member), (spouse, year.q.spouse)].into_iter().zip(row.lives);
         for ((person, q), life) in lives {
             let Some((sex, age)) = person else { continue };

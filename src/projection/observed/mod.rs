@@ -16,7 +16,7 @@ use super::in_force;
 use super::pot::{Live, Pot, Replayed, Shared};
 use super::year::{ModelPoints, project_year};
 use crate::contract::{
-    CreditRate, Entries, Fate, Holding, Mortality, Sharing, Stake, Statement, Terms,
+    CreditRate, Entries, Fate, Holding, Mortality, Owner, Sharing, Stake, Statement, Terms,
 };
 use crate::lanes::{LANES, Lanes, by_lane};
 use crate::market::LEAST_GROWTH;
@@ -31,8 +31,9 @@ const MOST_GROWTH: f64 = 3.0;
 /// One contract of one household.
 #[derive(Clone, Copy)]
 pub struct Policy {
-    /// Its household's place on the roster, and its own among that product's legs.
+    /// Its household's place on the roster, whose it is there, and its own place among that product's legs.
     pub household: u32,
+    pub owner: Owner,
     pub leg: u8,
     /// Its place among the catalogue's parts, and its line.
     part: u32,
@@ -210,22 +211,26 @@ impl<'a> RealBook<'a> {
             &mut self.priced;
         let (household, row) =
             (listed.household(), &design.roster.particulars[listed.row as usize]);
-        let legs = &design.products[usize::from(listed.product)].legs;
-        for index in catalogue.offer(household, listed.product.into()) {
+        let offers =
+            household.owners().map(|own| catalogue.offer(household, own, listed.product.into()));
+        for index in Vec::from_iter(offers.flatten()) {
             let part = catalogue.offers.parts[index];
-            let (leg, _) = part.leg.unwrap_or_default();
             if index == self.later_classes.len() {
-                let contract = &legs[usize::from(leg)].contract;
+                let (contract, _) =
+                    catalogue.tariffs.contract_and_state(catalogue.class(part.class).line);
                 self.later_classes.push(self.later.class_on_entry(contract, household));
             }
             let leaves = row.surrendered_on.is_some() && part.surrender.is_some();
             self.policies.push(Policy {
                 household: place as u32,
-                leg,
+                owner: part.owner,
+                leg: part.leg.unwrap_or_default().0,
                 part: index as u32,
                 line: catalogue.class(part.class).line as u32,
                 fate: if leaves { Fate::Surrenders } else { row.fate(household.state_on_entry()) },
-                opening: Holding::new(catalogue.share(&part, market.t, prices) * listed.premium),
+                opening: Holding::new(
+                    catalogue.share(&part, market.t, prices) * listed.premium_of(part.owner),
+                ),
                 at_risk: f64::NAN,
                 closing: Holding::default(),
                 carried: StatedHolding::default(),
@@ -240,7 +245,7 @@ impl<'a> RealBook<'a> {
             for (lane, policy) in set.iter_mut().enumerate() {
                 let (listed, row) = self.priced.household(policy);
                 let part = &self.priced.catalogue.offers.parts[policy.part as usize];
-                if let Some(stated) = part.stated(listed, Some(row), listed.premium) {
+                if let Some(stated) = part.stated(listed, Some(row)) {
                     policy.opening = in_force::holding(stated, &terms, lane);
                 }
             }

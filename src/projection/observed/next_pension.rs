@@ -99,7 +99,7 @@ impl RealBook<'_> {
             }
         }
         for block in self.policies.chunks_mut(BLOCK) {
-            block.sort_unstable_by_key(|policy| (policy.household, policy.leg));
+            block.sort_unstable_by_key(|policy| (policy.household, policy.owner, policy.leg));
         }
         (self.years, self.policies)
     }

@@ -34,7 +34,11 @@ impl Priced<'_> {
         };
         let (contract, this_years) = (&terms.contract, statement.closing.last_pension[lane]);
         let per_year = contract.benefits.payments.per_year();
-        let last = if row.pension.is_some() { policy.opening.last_pension } else { this_years };
+        let last = if row.past(policy.owner).pension.is_some() {
+            policy.opening.last_pension
+        } else {
+            this_years
+        };
         let new_year = |year| NaiveDate::from_yo_opt(year, 1);
         let between = Months::new(12 / per_year as u32);
         let days = std::iter::successors(new_year(first_death.year()), |day| {

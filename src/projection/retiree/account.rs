@@ -7,9 +7,9 @@ use super::chances::RunSet;
 use super::conditions::Conditions;
 use super::flows::Flows;
 use super::holdings::{Held, size_annuities};
+use super::household::Retiree;
 use super::pot::PotWithRetiree;
 use super::terms::ContractTerms;
-use super::valuation::Retiree;
 use crate::contract::{ByState, Fate, Holding, Leg, State, Statement, Terms};
 use crate::lanes::{LANES, Lanes, vectorized};
 use crate::population::Exits;
@@ -55,7 +55,7 @@ impl<'a> LegYear<'a> {
             terms: unshocked.unwrap_or(&year.terms).of(&held.purchase()),
             growth: match contract.is_annuity() {
                 true => year.annuity_rates(bought_in).iter().map(riskless_growth).collect(),
-                false => Cow::Borrowed(&year.growth),
+                false => Cow::Borrowed(&year.growth[contract.owner as usize]),
             },
             in_force: contract
                 .surrender

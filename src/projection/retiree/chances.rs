@@ -7,7 +7,7 @@
 
 use rand::RngExt;
 
-use super::valuation::Retiree;
+use super::household::Retiree;
 use crate::contract::{ByState, Fate, Mortality, State};
 use crate::experience::{Experience, Series};
 use crate::lanes::{LANES, Lanes, Mask};

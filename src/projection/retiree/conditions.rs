@@ -4,7 +4,7 @@ use super::chances::Chances;
 use super::pot::MembersPot;
 use super::terms::RetireeTerms;
 use super::valuation::RetireeCase;
-use crate::contract::{Leg, State};
+use crate::contract::{Leg, Owner, State};
 use crate::experience::{Experience, Series};
 use crate::lanes::Lanes;
 use crate::pricing::PricingBasis;
@@ -18,8 +18,8 @@ pub struct Conditions<'a> {
     pub case: RetireeCase<'a>,
     experience: &'a Experience,
     pub t: usize,
-    /// 1 + the return of the retiree's fund, before the fee.
-    pub growth: Vec<Lanes>,
+    /// By owner: 1 + the return of their fund, before the fee.
+    pub growth: Vec<Vec<Lanes>>,
     pub(super) members: Vec<MembersPot>,
     /// The infinite pool's credit per unit of claim, in the yardstick's runs.
     pub(super) infinite_scales: Vec<Lanes>,
@@ -50,7 +50,8 @@ impl<'a> Conditions<'a> {
     ) -> Self {
         let runs = experience.runs();
         let mut purchases = Vec::new();
-        for (year, &contract) in legs.into_iter().flat_map(|leg| leg.purchases(case.retiree.age)) {
+        for (year, &contract) in legs.into_iter().flat_map(|leg| leg.purchases(case.retiree.ages()))
+        {
             if !purchases.contains(&(year, contract)) {
                 purchases.push((year, contract));
             }
@@ -88,7 +89,8 @@ impl<'a> Conditions<'a> {
             chances.load(t, retiree, valuation.seed, experience);
         }
         self.weigh_runs();
-        self.growth = Lanes::cut_from(&self.growth_by_run());
+        self.growth =
+            retiree.owners().map(|owner| Lanes::cut_from(&self.growth_by_run(owner))).collect();
         self.members = MembersPot::by_set(t, &valuation.sharing, experience);
         [self.infinite_scales, self.market_only_scales] = Series::OF_YARDSTICK.map(|series| {
             let mut scales = vec![0.0; self.compared];
@@ -104,12 +106,14 @@ impl<'a> Conditions<'a> {
         Lanes::cut_from(&self.experience.column(Series::AnnuityRate, t))
     }
 
-    fn growth_by_run(&self) -> Vec<f64> {
+    fn growth_by_run(&self, owner: Owner) -> Vec<f64> {
         let retiree = self.case.retiree;
         let of_fund = |fund: usize| self.experience.column(Series::Growth(fund), self.t);
         let Some(glide) = &retiree.glide else { return of_fund(retiree.fund) };
         let mut mixed = vec![0.0; self.experience.runs()];
-        for (fund, weight) in glide.weights_at(retiree.age as usize + self.t).iter().enumerate() {
+        for (fund, weight) in
+            glide.weights_at(retiree.ages()[owner as usize] as usize + self.t).iter().enumerate()
+        {
             mixed
                 .iter_mut()
                 .zip(of_fund(fund))

@@ -1,6 +1,6 @@
 //! What a strategy pays a retiree in a year, summed from the statements of its legs.
 
-use crate::contract::{Fate, State, Statement, Terms};
+use crate::contract::{ByOwner, Fate, Owner, State, Statement, Terms};
 use crate::lanes::{LANES, Lanes};
 
 /// In money for a set of runs in one state, or per 100 invested for every branch. The two expectations
@@ -9,6 +9,8 @@ use crate::lanes::{LANES, Lanes};
 pub struct Flows<T = Vec<f64>> {
     /// The yearly rate that is set as the year opens, after commission.
     pub payout: T,
+    /// The part of it that the spouse's own contracts pay.
+    pub spouses_payout: T,
     /// The pension that shortfalls and cuts are measured on: the reference pension with any increase.
     /// The step to a survivor's share does not move it.
     pub reference: T,
@@ -25,10 +27,19 @@ pub struct Flows<T = Vec<f64>> {
 
 impl<T> Flows<T> {
     #[inline(always)]
-    fn each(&mut self) -> [&mut T; 8] {
-        let Self { payout, reference, received, bequeathed, bequest, at_risk, earned, credit } =
-            self;
-        [payout, reference, received, bequeathed, bequest, at_risk, earned, credit]
+    fn each(&mut self) -> [&mut T; 9] {
+        let Self {
+            payout,
+            spouses_payout,
+            reference,
+            received,
+            bequeathed,
+            bequest,
+            at_risk,
+            earned,
+            credit,
+        } = self;
+        [payout, spouses_payout, reference, received, bequeathed, bequest, at_risk, earned, credit]
     }
 }
 
@@ -43,8 +54,11 @@ impl Flows<Lanes> {
             self.bequest += entries.bequest;
         }
         if fate == Fate::Survives(terms.state) {
-            let whole = terms.shares[State::Member as usize];
+            let whole = terms.shares[State::Both as usize];
             self.payout += entries.pension;
+            if terms.contract.owner == Owner::Spouse {
+                self.spouses_payout += entries.pension;
+            }
             self.reference += terms.contract.charges.net(whole * statement.closing.last_pension);
             self.at_risk += statement.at_risk;
             self.earned += statement.at_risk - statement.invested;
@@ -54,6 +68,11 @@ impl Flows<Lanes> {
 }
 
 impl Flows {
+    /// By branch: what each owner's contracts pay.
+    pub fn pensions(&self) -> impl Iterator<Item = ByOwner<f64>> {
+        self.payout.iter().zip(&self.spouses_payout).map(|(all, &spouses)| [all - spouses, spouses])
+    }
+
     pub(super) fn make_room(&mut self, branches: usize) {
         self.each().into_iter().for_each(|column| column.resize(branches, 0.0));
     }

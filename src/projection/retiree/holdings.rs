@@ -35,13 +35,13 @@ impl Held {
     /// What it has become as this `year` opens: itself, or what its switch buys in each state.
     pub fn after_any_switch(self, year: &Conditions) -> Vec<Self> {
         let (case, buyer) = (year.case, year.case.retiree.buyer());
-        let switch = self.leg.switch.as_ref();
-        let Some(switch) = switch.filter(|own| own.years_after(case.retiree.age) == year.t) else {
+        let Some((_, wanted)) = self.leg.switch_for(buyer.ages()).filter(|own| own.0 == year.t)
+        else {
             return vec![self];
         };
-        let mut legs = State::ALL.map(|_| switch.legs.clone());
+        let mut legs = State::ALL.map(|_| wanted.to_vec());
         for state in buyer.state.and_later() {
-            legs[state as usize] = case.solved_for(switch.legs.clone(), buyer.later(year.t, state));
+            legs[state as usize] = case.solved_for(wanted.to_vec(), buyer.later(year.t, state));
         }
         let bought = |place: usize| {
             let shares = State::ALL.map(|state| legs[state as usize][place].share);
@@ -53,7 +53,7 @@ impl Held {
             let leg = legs[buyer.state as usize][place].clone();
             Self { leg, bought_in: year.t, balances: self.balances.iter().map(of_set).collect() }
         };
-        (0..switch.legs.len()).map(bought).collect()
+        (0..wanted.len()).map(bought).collect()
     }
 }
 

@@ -5,6 +5,7 @@ mod chances;
 mod conditions;
 mod flows;
 mod holdings;
+mod household;
 mod pot;
 mod terms;
 mod valuation;
@@ -13,6 +14,5 @@ pub use account::{Account, Viewpoint};
 pub use chances::Chances;
 pub use conditions::Conditions;
 pub use flows::Flows;
-pub use valuation::{
-    Households, Partner, Preferences, Retiree, RetireeCase, Revised, Valuation, Yardstick,
-};
+pub use household::{OwnPension, Partner, Retiree, Revised};
+pub use valuation::{Households, Preferences, RetireeCase, Valuation, Yardstick};

@@ -1,103 +1,15 @@
-//! Who is followed, under which strategies, and how their outcomes are judged.
+//! Which strategies retirees are followed under, and how their outcomes are judged.
 
-use std::sync::Arc;
-
+use super::household::Retiree;
 use crate::contract::{
-    Benefits, Contract, Leg, Lives, Payments, PoolRules, Sharing, State, StatePension, Strategy,
-    Yields, factor, representative,
+    Benefits, ByOwner, ByState, Contract, Factor, Leg, Owner, Payments, PoolRules, Product, Rate,
+    Sharing, State, StatePension, Strategy, Yields, representative,
 };
 use crate::lanes::Lanes;
-use crate::market::Glide;
+use crate::mortality::LifeTable;
 use crate::mortality::revision::{Life, Revision};
-use crate::mortality::{BasisId, LifeTable, Sex};
 use crate::pricing::{Buyer, PricingBasis};
 use crate::projection::priced_path::PricedPaths;
-
-#[derive(Clone, Debug)]
-pub struct Retiree {
-    /// Counted from 1, in the scenario's order.
-    pub number: usize,
-    pub sex: Sex,
-    pub age: u32,
-    pub fund: usize,
-    pub fund_name: String,
-    pub group_name: String,
-    pub balance: f64,
-    /// Which of the experience's followed lives is theirs.
-    pub life: usize,
-    /// The basis that they are priced on, and their q on its first table, from now to omega.
-    pub basis: BasisId,
-    pub pricing_rates: Vec<f64>,
-    /// In the first year.
-    pub mean_return: f64,
-    /// If their fund is one.
-    pub glide: Option<Glide>,
-    /// `None` where the pricing tables never change.
-    pub revised: Option<Revised>,
-    /// Money a year, which counts in the state pension's test too.
-    pub other_income: f64,
-    pub spouse: Option<Partner>,
-}
-
-/// How a retiree's pricing is revised.
-#[derive(Clone, Debug)]
-pub struct Revised {
-    pub revision: Arc<Revision>,
-    /// The pricing multiplier of the retiree's mortality group.
-    pub multiplier: f64,
-}
-
-/// A retiree's spouse.
-#[derive(Clone, Debug)]
-pub struct Partner {
-    pub sex: Sex,
-    pub age: u32,
-    pub life: usize,
-    pub pricing_rates: Vec<f64>,
-    pub other_income: f64,
-}
-
-impl Retiree {
-    pub fn lives(&self) -> Lives<'_> {
-        let spouse = self.spouse.as_ref().map_or(&[][..], |spouse| &spouse.pricing_rates);
-        Lives { member: &self.pricing_rates, spouse }
-    }
-
-    /// A contract's F on entry, at each of some rates of `interest`.
-    pub fn factor(&self, contract: &Contract, interest: Lanes) -> Lanes {
-        factor(contract, self.age, self.lives(), interest)
-    }
-
-    pub fn buyer(&self) -> Buyer {
-        let multiplier = self.revised.as_ref().map_or(1.0, |revised| revised.multiplier);
-        let life =
-            |basis, sex, age| Life { basis, sex, age, first: 0, multiplier, is_pooled: true };
-        Buyer {
-            state: self.state_on_entry(),
-            years_in_force: 0,
-            member: life(self.basis, self.sex, self.age),
-            spouse: self
-                .spouse
-                .as_ref()
-                .map(|spouse| life(BasisId::SPOUSES, spouse.sex, spouse.age)),
-            fund: self.fund,
-            outlook: 0,
-        }
-    }
-
-    pub fn states(&self) -> &'static [State] {
-        State::open_to(self.spouse.is_some())
-    }
-
-    pub fn state_on_entry(&self) -> State {
-        State::on_entry(self.spouse.is_some())
-    }
-
-    /// Money, for each 1 of an amount per 100 invested.
-    pub fn money(&self) -> f64 {
-        self.balance / 100.0
-    }
-}
 
 /// What holds for every household.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -117,9 +29,9 @@ impl Households {
         state_pension: None,
     };
 
-    /// What a plain pension pays in this state, per unit of its reference pension.
-    pub fn share(&self, state: State) -> f64 {
-        if state.has_member() { 1.0 } else { self.survivor_share }
+    /// What a plain pension of this `owner` pays in this `state`, per unit of its reference pension.
+    pub fn share(&self, owner: Owner, state: State) -> f64 {
+        if owner.is_alive(state) { 1.0 } else { self.survivor_share }
     }
 
     /// The benefits of a pension with no death benefit and no increase.
@@ -200,9 +112,7 @@ impl PricingBasis for RetireeCase<'_> {
     }
 
     fn first_rates(&self, life: Life) -> Vec<f64> {
-        let Lives { member, spouse } = self.retiree.lives();
-        let rates = if life.basis == BasisId::SPOUSES { spouse } else { member };
-        rates.get(life.first..).unwrap_or_default().into()
+        self.retiree.rates_of(self.earliest(life)).get(life.first..).unwrap_or_default().into()
     }
 
     fn representative(&self, t: usize) -> Vec<f64> {
@@ -224,9 +134,39 @@ impl PricingBasis for RetireeCase<'_> {
 }
 
 impl<'a> RetireeCase<'a> {
-    /// What the retiree's rate can depend on in year `t`.
-    pub fn yields_in(self, t: usize, annuity_rate: f64) -> Yields {
-        self.yields(self.retiree.fund, self.retiree.age as usize + t, annuity_rate)
+    /// What the rate of a contract of this `owner` can depend on in year `t`.
+    pub fn yields_in(self, owner: Owner, t: usize, annuity_rate: f64) -> Yields {
+        let age = self.retiree.ages()[owner as usize] as usize + t;
+        self.yields(self.retiree.fund, age, annuity_rate)
+    }
+
+    /// In money: the plain annuity that each owner's premium buys, at each of some rates of `interest`.
+    pub fn plain_annuities(self, interest: Lanes) -> ByOwner<Lanes> {
+        let plain =
+            Contract::new(Product::PLAIN_ANNUITY, Factor::AnnuityDue, Rate::Market { spread: 0.0 });
+        let benefits = self.valuation.households.benefits();
+        Owner::BOTH.map(|owner| match self.retiree.premium_of(owner) {
+            0.0 => Lanes::ZERO,
+            premium => {
+                premium
+                    / self.factor_on_entry(
+                        &Contract { owner, benefits, ..plain },
+                        self.retiree.buyer(),
+                        interest,
+                    )
+            }
+        })
+    }
+
+    /// By state: what each owner's contract pays of a level reference pension of 1. Two share it as their
+    /// plain annuities would.
+    pub fn level_pensions(self) -> ByState<ByOwner<f64>> {
+        let Valuation { first_annuity_rate, preferences, households, .. } = self.valuation;
+        let rate = first_annuity_rate.unwrap_or(preferences.discount_rate);
+        let annuities = self.plain_annuities(Lanes::all(rate)).map(|own| own[0]);
+        let weight = |owner: Owner| annuities[owner as usize] / (annuities[0] + annuities[1]);
+        State::ALL
+            .map(|state| Owner::BOTH.map(|owner| weight(owner) * households.share(owner, state)))
     }
 
     /// The annuity rate that a first pension is priced on.
@@ -236,7 +176,10 @@ impl<'a> RetireeCase<'a> {
 
     /// What the insurer earns in year `t` on an `annuity` that it sold at this annuity rate.
     pub fn earned(self, annuity: &Contract, t: usize, annuity_rate: f64) -> f64 {
-        annuity.earned(self.yields_in(t, annuity_rate), self.valuation.first_annuity_rate.is_some())
+        annuity.earned(
+            self.yields_in(annuity.owner, t, annuity_rate),
+            self.valuation.first_annuity_rate.is_some(),
+        )
     }
 
     /// The retiree's years if all goes as priced, at this annuity rate.
@@ -251,14 +194,21 @@ impl<'a> RetireeCase<'a> {
         rates.into_iter().fold(legs, |legs, rate| self.priced_paths(rate).solved(&legs, buyer))
     }
 
-    /// The legs that the retiree buys on entry. A switch that is due then is made at once.
+    /// The legs that the retiree's household buys on entry, with their shares of its whole premium. A switch
+    /// that is due then is made at once.
     pub fn solved_legs(self, strategy: &Strategy) -> Vec<Leg> {
-        let on_entry = |leg: &Leg| match &leg.switch {
-            Some(switch) if switch.years_after(self.retiree.age) == 0 => {
-                switch.legs.iter().map(|bought| bought.times(leg.share)).collect()
-            }
+        let retiree = self.retiree;
+        let of_owner = |owner| {
+            let share = retiree.premium_of(owner) / retiree.balance;
+            strategy.legs_of(owner).into_iter().map(move |leg| leg.times(share))
+        };
+        let on_entry = |leg: Leg| match leg.switch_for(retiree.ages()) {
+            Some((0, bought)) => bought.iter().map(|own| own.times(leg.share)).collect(),
             _ => vec![leg.clone()],
         };
-        self.solved_for(strategy.legs.iter().flat_map(on_entry).collect(), self.retiree.buyer())
+        self.solved_for(
+            retiree.owners().flat_map(of_owner).flat_map(on_entry).collect(),
+            retiree.buyer(),
+        )
     }
 }

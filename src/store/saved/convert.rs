@@ -8,27 +8,28 @@ use crate::contract::{
 use crate::experience::Shape;
 use crate::market::Glide;
 use crate::mortality::{BasisId, Improvement, LifeTable, Sex};
-use crate::projection::retiree::{Partner, Preferences, Retiree, Yardstick};
+use crate::projection::retiree::{OwnPension, Partner, Preferences, Retiree, Yardstick};
 
 pub fn each<From: Into<To>, To>(items: Vec<From>) -> Vec<To> {
     items.into_iter().map(Into::into).collect()
 }
 
 /// Converts both ways between today's type and a stored one, by the fields or variants named.
+/// Fields after a semicolon are optional.
 /// When today's type gains one, this no longer compiles: the stored type needs it too.
 macro_rules! same {
-    (struct $today:ty, $stored:ty { $($field:ident),* }) => {
-        same!(@struct $today, $stored { $($field),* });
-        same!(@struct $stored, $today { $($field),* });
+    (struct $today:ty, $stored:ty { $($fields:tt)* }) => {
+        same!(@struct $today, $stored { $($fields)* });
+        same!(@struct $stored, $today { $($fields)* });
     };
     (enum $today:ty, $stored:ty { $($variants:tt)* }) => {
         same!(@enum $today, $stored { $($variants)* });
         same!(@enum $stored, $today { $($variants)* });
     };
-    (@struct $from:ty, $to:ty { $($field:ident),* }) => {
+    (@struct $from:ty, $to:ty { $($field:ident),* $(; $($optional:ident),*)? }) => {
         impl From<$from> for $to {
             fn from(value: $from) -> Self {
-                Self { $($field: value.$field.into()),* }
+                Self { $($field: value.$field.into(),)* $($($optional: value.$optional.map(Into::into),)*)? }
             }
         }
     };
@@ -63,7 +64,8 @@ same!(struct Surrender, format::Surrender { rate, if_dying, charge });
 same!(struct Charges, format::Charges { commission, fee });
 same!(struct Bounds, format::Bounds { minimum, rate_band, last_rate });
 same!(struct StatePension, format::StatePension { amount, from_age, full_below, none_above, test });
-same!(struct Partner, format::Partner { sex, age, life, pricing_rates, other_income });
+same!(struct Partner, format::Partner { sex, age, life, pricing_rates, other_income; own });
+same!(struct OwnPension, format::OwnPension { balance, rates_as_spouses });
 
 same!(struct Improvement, format::Improvement { first_age, first_year, factors });
 same!(struct Glide, format::Glide { weights, mean_returns });
@@ -178,7 +180,9 @@ impl From<format::Leg> for Leg {
 impl From<Leg> for format::Leg {
     fn from(Leg { share, contract, split, switch: _ }: Leg) -> Self {
         let solved = split == Split::Level;
+        // A strategy's legs are the member's, and its riders hold the rest.
         let Contract {
+            owner: _,
             product,
             factor,
             rate,

@@ -221,6 +221,14 @@ pub struct Partner {
     pub life: usize,
     pub pricing_rates: Vec<f64>,
     pub other_income: f64,
+    /// Since format 8.
+    pub own: Option<OwnPension>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct OwnPension {
+    pub balance: f64,
+    pub rates_as_spouses: [Vec<f64>; 2],
 }
 
 #[derive(Serialize, Deserialize)]

@@ -34,9 +34,9 @@ impl Labels {
 }
 
 /// A categorical column of these places among `names`.
-pub fn labelled<const N: usize>(
+pub fn labelled(
     places: impl Iterator<Item = Option<i16>>,
-    names: [&str; N],
+    names: impl IntoIterator<Item = impl AsRef<str>>,
 ) -> ArrayRef {
     let names = Arc::new(StringArray::from_iter_values(names));
     Arc::new(DictionaryArray::<Int16Type>::new(places.collect(), names))

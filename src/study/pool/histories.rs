@@ -12,7 +12,7 @@ use crate::experience::census::CensusLayout;
 use crate::measures::census::{Income, IncomeTest};
 use crate::mortality::Sex;
 use crate::population::{Design, Entrant};
-use crate::projection::{Engine, HouseholdYear, Member, Replay, Run};
+use crate::projection::{Engine, History, HouseholdYear, Member, Replay, Run};
 use crate::store::returns::with_labelled_fund;
 use crate::store::saved::WrittenFile;
 use crate::store::{Sink, TableWriter, checksum, ours};
@@ -29,6 +29,7 @@ pub fn history_row_bytes(design: &Design) -> f64 {
         has_annuities(design),
         design.census.is_some(),
         design.has_surrenders(),
+        design.has_two_pensions(),
     ];
     92.0 + 8.0 * amounts.map(f64::from).iter().sum::<f64>() + 6.0 * f64::from(design.has_couples())
 }
@@ -85,7 +86,7 @@ impl<'a> MemberColumns<'a> {
         self.age.extend(entry_age..entry_age + years as i32);
         self.sex.add(profile.sex as u8, years);
         self.fund.add(profile.fund, years);
-        self.payout_option.add(member.product as u8, years);
+        self.payout_option.add(member.products[0] as u8, years);
     }
 
     fn run_column(&self) -> ArrayRef {
@@ -102,6 +103,8 @@ struct SpouseRow {
     sex: Sex,
     entry_age: i32,
     death_year: Option<i32>,
+    /// For one who has a pension: their part of the premium, and their product.
+    own: Option<(f64, usize)>,
 }
 
 struct MembersWriter<'a> {
@@ -156,10 +159,15 @@ impl<'a> MembersWriter<'a> {
         }
         self.group.add(household.profile().group, 1);
         if design.has_couples() {
-            self.spouses.push(household.spouse().map(|spouse| SpouseRow {
-                sex: spouse.sex,
-                entry_age: spouse.age.into(),
-                death_year: spouses_death,
+            self.spouses.push(household.spouse().map(|spouse| {
+                SpouseRow {
+                    sex: spouse.sex,
+                    entry_age: spouse.age.into(),
+                    death_year: spouses_death,
+                    own: spouse
+                        .has_pension
+                        .then_some((member.entrant.spouses_premium, member.products[1])),
+                }
             }));
         }
         self.flush(BATCH_ROWS)
@@ -194,6 +202,13 @@ impl<'a> MembersWriter<'a> {
             columns.push(("spouse_sex", labelled(sexes, Sex::BOTH.map(Sex::name))));
             columns.push(("spouse_entry_age", Arc::new(ages)));
             columns.push(("spouse_death_year", Arc::new(deaths)));
+            if design.has_two_pensions() {
+                let premiums = Float64Array::from_iter(each().map(|spouse| Some(spouse?.own?.0)));
+                let products = each().map(|spouse| Some(spouse?.own?.1 as i16));
+                let names = design.products.iter().map(|product| &product.name);
+                columns.push(("spouse_premium", Arc::new(premiums)));
+                columns.push(("spouse_payout_option", labelled(products, names)));
+            }
         }
         if design.has_surrenders() {
             columns.push(("surrender_year", Arc::new(self.surrender_year.finish())));
@@ -215,6 +230,8 @@ struct HistoriesWriter<'a> {
     /// These two are empty in a pool without couples.
     spouse_age: Vec<Option<i32>>,
     spouse_died: Vec<bool>,
+    /// Empty unless some spouse has a pension.
+    spouse_pension: Vec<f64>,
 }
 
 impl<'a> HistoriesWriter<'a> {
@@ -227,6 +244,7 @@ impl<'a> HistoriesWriter<'a> {
             died: Vec::new(),
             spouse_age: Vec::new(),
             spouse_died: Vec::new(),
+            spouse_pension: Vec::new(),
         }
     }
 
@@ -234,25 +252,28 @@ impl<'a> HistoriesWriter<'a> {
         &mut self,
         number: i64,
         member: &Member,
-        years: &[HouseholdYear],
+        history: History,
         replay: &mut Replay,
     ) -> Result<()> {
         let design = self.identity.design;
         let household = member.entrant.household;
         let [death, spouses_death] = member.exits(design).deaths(household.state_on_entry());
-        self.identity.add(number, member, years.len());
+        self.identity.add(number, member, history.years.len());
         if let Some(incomes) = &design.census {
-            let test = IncomeTest::new(incomes, &design.benefits, member, replay);
-            self.incomes.extend(years.iter().map(|year| test.income(year)));
+            let test = IncomeTest::new((incomes, &design.benefits), member, history, replay);
+            self.incomes.extend((0..history.years.len()).map(|place| test.income(history, place)));
         }
-        for &HouseholdYear { t, .. } in years {
+        for (place, &HouseholdYear { t, .. }) in history.years.iter().enumerate() {
             self.died.push(death == Some(t));
             if design.has_couples() {
                 self.spouse_age.push(household.spouse().map(|_| household.ages(t)[1] as i32));
                 self.spouse_died.push(spouses_death == Some(t));
             }
+            if design.has_two_pensions() {
+                self.spouse_pension.push(history.pensions(place)[1]);
+            }
         }
-        self.years.extend(years);
+        self.years.extend(history.summed());
         self.flush(BATCH_ROWS)
     }
 
@@ -289,6 +310,9 @@ impl<'a> HistoriesWriter<'a> {
             columns.push(("state", labelled(states, State::ALL.map(State::name))));
             columns.push(("spouse_age", drain::<_, Int32Array>(&mut self.spouse_age)));
             columns.push(("spouse_died", drain::<_, BooleanArray>(&mut self.spouse_died)));
+        }
+        if design.has_two_pensions() {
+            columns.push(("spouse_pension", drain::<_, Float64Array>(&mut self.spouse_pension)));
         }
         if design.has_surrenders() {
             columns.push(("surrendered", amounts(&self.years, |year| year.surrendered)));
@@ -342,12 +366,12 @@ pub fn write(sink: Sink, run: &mut Run, monitor: &Monitor) -> Result<Vec<Written
         // A million members' histories take far longer to write than their run took.
         if outcome.is_ok() {
             // Ungrouped, each history opens on exactly its premium.
-            let all_years = replay.histories(batch, |member| member.product, Engine::Members);
-            outcome = batch.iter().zip(all_years.iter()).try_for_each(|(member, years)| {
+            let all_years = replay.histories(batch, |member| member.products, Engine::Members);
+            outcome = batch.iter().zip(all_years.iter()).try_for_each(|(member, history)| {
                 number += 1;
                 monitor.check()?;
                 members.add(number, member)?;
-                histories.add(number, member, years, replay)
+                histories.add(number, member, history, replay)
             });
         }
     });

@@ -53,17 +53,19 @@ impl Moments {
                 (pension, point.state == State::Spouse)
             };
             let mut first_pensions = vec![0.0; founders.len()];
-            let take =
-                |owner: usize, t: usize, units: f64, &(pension, is_spouses): &(f64, bool)| {
-                    if t == 0 {
-                        first_pensions[owner] = units * pension;
-                    }
-                    if t.is_multiple_of(10) {
-                        let figure = if is_spouses { "spouse_pension" } else { "member_pension" };
-                        self.add(figure, t, units * pension / first_pensions[owner]);
-                    }
-                };
-            replay.project(founders, |member| member.product, Engine::Ledger, read, take);
+            let take = |(owner, _): (usize, _),
+                        t: usize,
+                        units: f64,
+                        &(pension, is_spouses): &(f64, bool)| {
+                if t == 0 {
+                    first_pensions[owner] = units * pension;
+                }
+                if t.is_multiple_of(10) {
+                    let figure = if is_spouses { "spouse_pension" } else { "member_pension" };
+                    self.add(figure, t, units * pension / first_pensions[owner]);
+                }
+            };
+            replay.project(founders, |member| member.products, Engine::Ledger, read, take);
         });
     }
 

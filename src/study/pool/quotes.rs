@@ -4,23 +4,24 @@ use serde_json::{Value as Json, json};
 
 use super::PoolStudy;
 use super::page::units::ShownMoney;
-use crate::contract::{Strategy, Test};
+use crate::contract::{Owner, Strategy, Test};
 use crate::describe;
 use crate::limits;
 use crate::measures::retiree::{Quote, quote};
-use crate::messages::{Language, say};
+use crate::messages::{Language, Message, msg, say};
 use crate::projection::retiree::{Retiree, RetireeCase, Valuation};
 use crate::report::{Grid, cells};
 
 /// A column: its key in JSON, the message that heads it, and its yearly amount.
 type QuoteColumn = (&'static str, &'static str, fn(&Quote) -> Option<f64>);
 
-const COLUMNS: [QuoteColumn; 8] = [
+const COLUMNS: [QuoteColumn; 9] = [
     ("pension", "quote-pension", |quote| Some(quote.pension)),
     ("before_commission", "quote-before-commission", |quote| Some(quote.before_commission)),
     ("after_increase", "quote-after-increase", |quote| Some(quote.after_increase)),
     ("survivor_pension", "quote-survivor", |quote| Some(quote.survivor?[0])),
     ("survivor_pension_later", "quote-survivor-later", |quote| Some(quote.survivor?[1])),
+    ("spouse_pension", "quote-spouses-own", |quote| quote.spouses_own),
     ("state_pension", "quote-state-pension", |quote| quote.state_pension),
     ("spouse_state_pension", "quote-spouse-state-pension", |quote| {
         Some(quote.spouse_state_pension?[0])
@@ -93,12 +94,17 @@ impl<'a> Quotes<'a> {
     }
 
     fn opening(&self, lang: Language) -> String {
-        let Retiree { number, fund_name, balance, .. } = self.retiree;
+        let Retiree { number, fund_name, .. } = self.retiree;
         let mut listed = describe::items(&self.scenario["retirees"])[number - 1].clone();
         listed["fund"] = fund_name.as_str().into();
         // The sentence gives the balance itself, even where a report would leave it out.
-        let balance = describe::sum_shown(&(*balance).into(), self.scenario);
+        let shown =
+            |owner| describe::sum_shown(&self.retiree.premium_of(owner).into(), self.scenario);
+        let spouses = shown(Owner::Spouse).filter(|_| self.retiree.has_two_pensions());
+        let spouses = spouses.map(|balance| msg!("retiree-spouses-balance", balance));
+        let balance = Message::joined(shown(Owner::Member).into_iter().chain(spouses), ", ");
         listed["balance"].take();
+        listed.pointer_mut("/spouse/balance").map(Json::take);
         let who = describe::household(&listed, self.scenario);
         let currency = match self.shown.currency.as_str() {
             "" => lang.label("quote-same-money"),
@@ -146,6 +152,9 @@ impl<'a> Quotes<'a> {
             let has_survivor = is_tested && !is_on_paid && self.retiree.spouse.is_some();
             let age = pension.from_age;
             notes.push(say!(lang, "quote-state-pension-note", age, is_on_paid, has_survivor));
+        }
+        if self.retiree.has_two_pensions() {
+            notes.push(say!(lang, "quote-two-pensions-note"));
         }
         if self.retiree.spouse.is_some() {
             notes.push(say!(lang, "quote-survivor-note"));

@@ -1,7 +1,7 @@
 //! The tables about followed retirees.
 
 use super::scores::INSURER_GAIN;
-use crate::contract::Strategy;
+use crate::contract::{Owner, Strategy};
 use crate::measures::retiree::{Amount, Cause, LifetimeMeasure, Outcome, Withheld, YearOutcome};
 use crate::projection::retiree::{Retiree, Valuation};
 use crate::stats::{BATCHES, Sampled};
@@ -55,10 +55,15 @@ impl RetireeSubject<'_> {
             .int("retiree", self.retiree.number)
             .text("group", &self.retiree.group_name)
             .number("balance", self.retiree.balance);
-        if self.valuation.retirees.iter().any(|retiree| retiree.spouse.is_some()) {
+        let any = |has: fn(&Retiree) -> bool| self.valuation.retirees.iter().any(has);
+        if any(|retiree| retiree.spouse.is_some()) {
             let spouse = self.retiree.spouse.as_ref();
-            row.text("spouse_sex", spouse.map_or("", |spouse| spouse.sex.name()))
+            let row = row
+                .text("spouse_sex", spouse.map_or("", |spouse| spouse.sex.name()))
                 .number("spouse_entry_age", spouse.map_or(f64::NAN, |spouse| spouse.age.into()));
+            if any(Retiree::has_two_pensions) {
+                row.number("spouse_balance", self.retiree.premium_of(Owner::Spouse));
+            }
         }
     }
 

@@ -158,6 +158,7 @@ pub fn read(root: &Key) -> Result<Stated> {
     let unit = SmallestUnit::new(key.get("decimals").whole_or(usual_decimals(&currency), 0..=8)?);
     for member in &mut design.roster.members {
         (member.year, member.premium) = (t as u16, unit.rounded(member.premium));
+        member.spouses_premium = unit.rounded(member.spouses_premium);
     }
     read_deaths(&key.get("deaths"), year, &columns, &mut design)?;
 

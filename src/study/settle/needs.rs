@@ -48,8 +48,10 @@ impl Stated {
         }
         let is_lacking = |&fund: &usize| self.growth[fund].is_nan();
         let Some(glide) = self.design.glide(fund) else { return Some(fund).filter(is_lacking) };
-        let weights = glide.weights_at(member.profile.age.into());
-        (0..weights.len()).filter(|&fund| weights[fund] != 0.0).find(is_lacking)
+        member.household().owners().find_map(|owner| {
+            let weights = glide.weights_at(member.household().profile_of(owner).age.into());
+            (0..weights.len()).filter(|&fund| weights[fund] != 0.0).find(is_lacking)
+        })
     }
 
     /// A year whose annuity rate a `member`'s contracts need, and which is not given.
@@ -83,6 +85,11 @@ impl Stated {
         }
         if let Some(t) = self.rate_lacking(member) {
             return Some(msg!("settle-rate-lacking", year = self.design.start_year + t as i32));
+        }
+        if member.household().has_two_pensions()
+            && self.design.survivors_group(member.profile.group).is_none()
+        {
+            return Some(msg!("settle-no-usual-group"));
         }
         (self.later.is_some() && self.is_too_young(member))
             .then(|| msg!("settle-outside-next-table"))

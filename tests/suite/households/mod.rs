@@ -13,7 +13,7 @@ use proptest::sample::select;
 use proptest::test_runner::RngSeed;
 use tontina::{RunOptions, Scenario, Simulation};
 
-fn config(cases: u32) -> ProptestConfig {
+pub fn config(cases: u32) -> ProptestConfig {
     ProptestConfig {
         cases,
         rng_seed: RngSeed::Fixed(1),
@@ -37,7 +37,7 @@ pub const CHILE: &str = "start_year = 2027
     mortality.spouse.female = 'B-M-2020'";
 
 /// A tontine that a couple can hold.
-fn tontine() -> impl Strategy<Value = String> {
+pub fn tontine() -> impl Strategy<Value = String> {
     let kind = select(vec![
         "type = 'tontine'",
         "type = 'tontine'",
@@ -54,7 +54,7 @@ fn tontine() -> impl Strategy<Value = String> {
 }
 
 /// `payments`, and the survivor's share.
-fn frame() -> impl Strategy<Value = String> {
+pub fn frame() -> impl Strategy<Value = String> {
     (select(vec!["yearly", "monthly"]), select(vec![0.6, 0.6, 0.3, 1.0])).prop_map(
         |(payments, share)| {
             format!("payments = '{payments}'\nhouseholds.survivor_share = {share}\n{CHILE}")

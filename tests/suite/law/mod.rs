@@ -5,6 +5,7 @@ mod deferred;
 mod groups;
 mod state_pension;
 mod switch;
+mod two_pensions;
 
 use tontina::Table;
 

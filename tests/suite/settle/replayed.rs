@@ -36,7 +36,12 @@ const POOL: [&str; 6] = [
 fn entrants(members: &Table, year: i32, header: &str) -> String {
     let new = members.filter("entry_year", year);
     let column = |field: &str| {
+        if field == "balance" && new.has("spouse_premium") {
+            let pairs = new.numbers("premium").into_iter().zip(new.numbers("spouse_premium"));
+            return pairs.map(|(all, spouses)| (all - spouses.max(0.0)).to_string()).collect();
+        }
         let name = match field {
+            "spouse_balance" => "spouse_premium",
             "id" => "member",
             "age" => "entry_age",
             "balance" => "premium",
@@ -98,7 +103,8 @@ fn replay(years: i32, own: &[&str]) -> Table {
     let run = lab.run_with_histories(&terms, &settings, 1);
     let [members, histories, returns] =
         ["members", "histories", "returns"].map(|name| run.table(name).unwrap());
-    let mut roster = String::from("id,sex,age,balance,fund,payout,group,spouse_age,entry_year\n");
+    let mut roster =
+        String::from("id,sex,age,balance,fund,payout,group,spouse_age,entry_year,spouse_balance\n");
     for year in 2029..2029 + years {
         roster += &entrants(&members, year, roster.lines().next().unwrap());
         lab.write("deaths.csv", events(&members, year, &roster));
@@ -186,6 +192,25 @@ fn accounts_annuities_and_blends_at_moving_rates_have_the_runs_histories() {
         ],
     );
     assert!(has_some(&histories.filter("payout_option", "mixed"), "surrendered"));
+}
+
+#[test]
+fn couples_with_two_pensions_and_deferred_annuities_have_the_runs_histories() {
+    let histories = replay(
+        20,
+        &[
+            "pool.entrants.married=0.8",
+            "pool.entrants.spouse_is_member=0.7",
+            "pool.entrants.payout={ tontina = 2, smoothed = 1, deferred-85 = 1, account = 1, annuity = 1, mixed = 1, legal = 1, at-85 = 1 }",
+            "strategies.legal={ type = 'temporal-deferred', years = 3, then = 'annuity' }",
+            "strategies.at-85={ type = 'deferred-annuity', age = 85, loading = 0.2 }",
+            "market.glides.ageing={ 65 = { C = 1 }, 90 = { E = 1 } }",
+            "pool.groups.disabled={ share = 0.3, table = { male = 'MI-H-2020', female = 'MI-M-2020' } }",
+        ],
+    );
+    for state in ["member", "both", "spouse"] {
+        assert!(has_some(&histories.filter("state", state), "spouse_pension"));
+    }
 }
 
 #[test]

@@ -34,7 +34,7 @@ fn median(key: &str, mut balances: Vec<f64>) -> Option<Typical> {
 
 /// The roster's and the drawn entrants'.
 fn of_members(pool: &Key, design: &Design) -> Vec<Typical> {
-    let listed = design.roster.members.iter().map(|member| member.premium).collect();
+    let listed = design.roster.premiums().collect();
     let drawn = if design.draws_members() { design.entrant_premiums() } else { Vec::new() };
     let has_own = |group: &Group| pool.get("groups").get(&group.name).get("balance").is_set();
     let key = if design.groups.iter().any(has_own) { "pool.groups" } else { ENTRANTS };

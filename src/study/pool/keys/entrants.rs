@@ -4,13 +4,21 @@ use std::ops::RangeInclusive;
 
 use crate::error::Result;
 use crate::messages::msg;
-use crate::mortality::{Bases, Basis, Sex};
+use crate::mortality::{Bases, Sex};
 use crate::population::{Entrants, Group, Premium};
 use crate::scenario::mortality::age_within;
 use crate::scenario::{AGES, Key, MONEY, SHARE};
 
-pub const KEYS: [&str; 7] =
-    ["female_share", "age", "balance", "fund", "payout", "married", "spouse_age_gap"];
+pub const KEYS: [&str; 8] = [
+    "female_share",
+    "age",
+    "balance",
+    "fund",
+    "payout",
+    "married",
+    "spouse_age_gap",
+    "spouse_is_member",
+];
 
 /// By the member's sex. Wives are taken to be one to five years younger.
 const USUAL_AGE_GAPS: [[i32; 2]; 2] = [[-5, -1], [1, 5]];
@@ -66,15 +74,16 @@ fn by_sex<'a>(key: &Key<'a>) -> Result<[Key<'a>; 2]> {
 }
 
 /// Gives `entrants` their spouses, who must fit the table if they will be `drawn`.
-fn marry(key: &Key, entrants: &mut Entrants, spouses: &Basis, drawn: bool) -> Result<()> {
+fn marry(key: &Key, entrants: &mut Entrants, bases: &Bases, drawn: bool) -> Result<()> {
     if !key.get("married").is_set() {
-        return match key.get("spouse_age_gap").given() {
-            Some(gap) => gap.fault(msg!("scenario-needs-married")),
+        return match key.get("spouse_age_gap").given().or(key.get("spouse_is_member").given()) {
+            Some(key) => key.fault(msg!("scenario-needs-married")),
             None => Ok(()),
         };
     }
     let married = by_sex(&key.get("married"))?;
     let gaps = by_sex(&key.get("spouse_age_gap"))?;
+    let members = by_sex(&key.get("spouse_is_member"))?;
     let shares = [1.0 - entrants.female_share, entrants.female_share];
     for (place, sex) in Sex::BOTH.into_iter().enumerate() {
         let gap = &gaps[place];
@@ -85,27 +94,46 @@ fn marry(key: &Key, entrants: &mut Entrants, spouses: &Basis, drawn: bool) -> Re
         };
         entrants.married[place] = married[place].number_or(0.0, SHARE)?;
         entrants.age_gaps[place] = least..=most;
+        entrants.spouse_is_member[place] =
+            members[place].optional(|key| key.number(SHARE))?.unwrap_or(0.0);
         if drawn && shares[place] * entrants.married[place] > 0.0 {
             let ages = &entrants.ages[place];
-            for age in [*ages.start() as i32 + least, *ages.end() as i32 + most] {
-                spouse_within(gap, age, &spouses.ages(sex.other()))?;
+            let has_pension = entrants.spouse_is_member[place] > 0.0;
+            for (own, gap_to_spouse) in [(*ages.start(), least), (*ages.end(), most)] {
+                check_couple(
+                    gap,
+                    bases,
+                    [(sex, own as i32), (sex.other(), own as i32 + gap_to_spouse)],
+                    has_pension,
+                )?;
             }
         }
     }
     Ok(())
 }
 
-/// A spouse's age, refused unless the spouses' table covers it.
-pub fn spouse_within(key: &Key, age: i32, ages: &RangeInclusive<u32>) -> Result<u32> {
-    match u32::try_from(age) {
-        Ok(age) if ages.contains(&age) => Ok(age),
+/// Refuses a couple, by their sexes and ages, unless the tables cover them. Where the spouse `has_pension`,
+/// each is priced both as a member and as a spouse.
+pub fn check_couple(
+    key: &Key,
+    bases: &Bases,
+    [member, spouse]: [(Sex, i32); 2],
+    has_pension: bool,
+) -> Result<()> {
+    let within = |age: i32, ages: RangeInclusive<u32>| match u32::try_from(age) {
+        Ok(age) if ages.contains(&age) => Ok(()),
         _ => key.fault(msg!(
             "scenario-spouse-outside-table",
             age,
             start = ages.start(),
             end = ages.end()
         )),
+    };
+    if !has_pension {
+        return within(spouse.1, bases.spouses().ages(spouse.0));
     }
+    within(spouse.1, bases.pensioners_ages(spouse.0))
+        .and(within(member.1, bases.spouses().ages(member.0)))
 }
 
 /// All but their payout options. `drawn` says whether anyone will be; if not, the ages need not fit
@@ -150,8 +178,9 @@ pub fn read(
         funds,
         options: Vec::new(),
         married: [0.0; 2],
+        spouse_is_member: [0.0; 2],
         age_gaps: [0..=0, 0..=0],
     };
-    marry(key, &mut entrants, bases.spouses(), drawn)?;
+    marry(key, &mut entrants, bases, drawn)?;
     Ok(entrants)
 }

@@ -22,7 +22,7 @@ use crate::contract::sharing::RULES;
 use crate::error::Result;
 use crate::input::roster::{Payouts, RosterField};
 use crate::messages::msg;
-use crate::mortality::{Bases, BasisId, Sex};
+use crate::mortality::{Bases, Sex};
 use crate::population::{Design, Enrolment, Incomes, Roster};
 use crate::projection::retiree::Households;
 use crate::sampling::Sampling;
@@ -207,8 +207,8 @@ pub fn read(root: &Key) -> Result<PoolStudy> {
         households::assume_for_couples(root, &households);
     }
     for sex in Sex::BOTH {
-        let is_followed =
-            lives.iter().any(|life| life.basis == BasisId::SPOUSES && life.profile.sex == sex);
+        let mut spouses = valuation.retirees.iter().filter_map(|retiree| retiree.spouse.as_ref());
+        let is_followed = spouses.any(|spouse| spouse.sex == sex);
         if is_followed || design.has_spouses_of(sex) {
             mortality_notes::on_spouses(&root.get("mortality"), sex);
         }

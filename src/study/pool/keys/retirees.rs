@@ -3,15 +3,17 @@
 use indexmap::IndexSet;
 use serde_json::json;
 
-use super::entrants::spouse_within;
+use super::entrants::check_couple;
 use crate::contract::Strategy;
 use crate::error::Result;
+use crate::limits;
 use crate::messages::msg;
-use crate::mortality::Sex;
+use crate::mortality::revision::Life;
+use crate::mortality::{BasisId, Sex};
 use crate::population::{Design, Person, Profile, Spouse};
 use crate::pricing::PricingBasis;
 use crate::projection::retiree::{
-    Households, Partner, Preferences, Retiree, Revised, Valuation, Yardstick,
+    Households, OwnPension, Partner, Preferences, Retiree, Revised, Valuation, Yardstick,
 };
 use crate::scenario::mortality::age_within;
 use crate::scenario::{AGES, Key, MONEY, RATE, SHARE, covered_runs, reading};
@@ -24,24 +26,39 @@ struct StatedRetiree {
     profile: Profile,
     balance: f64,
     other_income: f64,
-    /// With the spouse's other income.
-    spouse: Option<(Spouse, f64)>,
+    spouse: Option<StatedSpouse>,
+}
+
+struct StatedSpouse {
+    spouse: Spouse,
+    /// 0 for one who has no pension.
+    balance: f64,
+    other_income: f64,
 }
 
 fn other_income(key: &Key) -> Result<f64> {
     Ok(key.get("other_income").optional(|key| key.income_or(0.0))?.unwrap_or(0.0))
 }
 
-fn spouse(key: &Key, member: Sex, design: &Design) -> Result<Option<(Spouse, f64)>> {
+/// The spouse of a `member` of this sex and age.
+fn spouse(key: &Key, member: (Sex, u32), design: &Design) -> Result<Option<StatedSpouse>> {
     if !key.is_on() {
         return Ok(None);
     }
-    key.allow(&["age", "sex", "other_income"])?;
-    let sex = reading::optional(key.get("sex"), &Sex::CHOICES)?.unwrap_or(member.other());
+    key.allow(&["age", "sex", "balance", "other_income"])?;
+    let sex = reading::optional(key.get("sex"), &Sex::CHOICES)?.unwrap_or(member.0.other());
     key.get("sex").assume(sex.name());
-    let age = key.get("age");
-    let age = spouse_within(&age, age.whole(AGES)?, &design.bases.spouses().ages(sex))?;
-    Ok(Some((Spouse { sex, age: age as u8 }, other_income(key)?)))
+    let balance =
+        key.get("balance").optional(|key| key.amount(0.0..=limits::MONEY))?.unwrap_or(0.0);
+    let (age, has_pension) = (key.get("age").whole(AGES)?, balance > 0.0);
+    check_couple(
+        &key.get("age"),
+        &design.bases,
+        [(member.0, member.1 as i32), (sex, age)],
+        has_pension,
+    )?;
+    let spouse = Spouse { sex, age: age as u8, has_pension };
+    Ok(Some(StatedSpouse { spouse, balance, other_income: other_income(key)? }))
 }
 
 /// The group of a retiree who names none: the first that is on the members' own tables.
@@ -68,7 +85,7 @@ fn retiree(key: &Key, design: &Design) -> Result<StatedRetiree> {
         profile: Profile { sex, age: age as u8, fund: fund as u8, option: 0, group: group as u8 },
         balance: key.get("balance").amount_or(USUAL_BALANCE, MONEY)?,
         other_income: other_income(key)?,
-        spouse: spouse(&key.get("spouse"), sex, design)?,
+        spouse: spouse(&key.get("spouse"), (sex, age), design)?,
     })
 }
 
@@ -110,10 +127,20 @@ fn followed(
     let mut follow =
         |person: Person| (lives.insert_full(person).0, design.first_rates(design.life(person, 0)));
     let (life, pricing_rates) = follow(design.member(profile));
-    let spouse = spouse.map(|(spouse, other_income)| {
+    let spouse = spouse.map(|StatedSpouse { spouse, balance, other_income }| {
         let (life, pricing_rates) = follow(design.spouse(profile, spouse));
-        Partner { sex: spouse.sex, age: spouse.age.into(), life, pricing_rates, other_income }
+        let as_spouse = |person: Person| {
+            design.first_rates(Life { basis: BasisId::SPOUSES, ..design.life(person, 0) })
+        };
+        let own = spouse.has_pension.then(|| OwnPension {
+            balance,
+            rates_as_spouses: [design.member(profile), design.spouse(profile, spouse)]
+                .map(as_spouse),
+        });
+        Partner { sex: spouse.sex, age: spouse.age.into(), life, pricing_rates, other_income, own }
     });
+    let spouses_balance =
+        spouse.as_ref().and_then(|spouse| spouse.own.as_ref()).map(|own| own.balance);
     Retiree {
         number,
         sex: profile.sex,
@@ -121,7 +148,7 @@ fn followed(
         fund,
         fund_name: design.funds[fund].clone(),
         group_name: group.name.clone(),
-        balance,
+        balance: balance + spouses_balance.unwrap_or(0.0),
         life,
         basis: group.pricing_basis,
         pricing_rates,
@@ -153,7 +180,13 @@ pub fn contrasts(study: &PoolStudy, like: &Retiree) -> (Vec<Retiree>, Vec<Person
     }
     if listed.iter().all(|other| other.balance == like.balance) {
         let number = listed.len() + added.len() + 1;
-        added.push(Retiree { number, balance: 10.0 * like.balance, ..like.clone() });
+        let mut richer = Retiree { number, balance: 10.0 * like.balance, ..like.clone() };
+        richer
+            .spouse
+            .iter_mut()
+            .flat_map(|spouse| &mut spouse.own)
+            .for_each(|own| own.balance *= 10.0);
+        added.push(richer);
     }
     (added, lives.into_iter().collect())
 }

@@ -4,6 +4,7 @@ use rand::RngExt;
 use rand::distr::Distribution;
 use rand::distr::weighted::WeightedIndex;
 
+use crate::contract::Owner;
 use crate::error::Result;
 use crate::input::Unit;
 use crate::input::roster::{self, Code, FIELDS, Payouts, RosterField, Rules};
@@ -68,9 +69,9 @@ fn marry(key: &Key, design: &mut Design) {
     let mut draws = stream(design.seed, 3, Purpose::RosterChoices);
     let ages = Sex::BOTH.map(|sex| design.bases.spouses().ages(sex));
     design.roster.marry(|member| {
-        let Spouse { sex, age } = design.entrants.spouse(member, draws.random())?;
-        let ages = &ages[sex as usize];
-        Some(Spouse { sex, age: age.clamp(*ages.start() as u8, *ages.end() as u8) })
+        let spouse = design.entrants.spouse(member, draws.random())?;
+        let ages = &ages[spouse.sex as usize];
+        Some(Spouse { age: spouse.age.clamp(*ages.start() as u8, *ages.end() as u8), ..spouse })
     });
     key.context.note(msg!("roster-drawn-spouses"));
 }
@@ -120,6 +121,7 @@ pub fn read(
         is_settling: settled.is_some(),
         ages: Vec::from_iter(design.groups.iter().map(ages_of)),
         spouse_ages: Sex::BOTH.map(|sex| design.bases.spouses().ages(sex)),
+        pensioners_ages: Sex::BOTH.map(|sex| design.bases.pensioners_ages(sex)),
         money: key.context.money.get(),
         currency,
         default_currency,
@@ -146,13 +148,14 @@ fn check_pensions(key: &Key, design: &Design, t: usize) -> Result<()> {
     const RATIO: f64 = 6.0;
     let mut paths = PricedPaths::new(design, design.mean_annuity_rate(), &[]);
     let ratio = |member: &Listed| {
-        let pension = design.roster.particulars(member)?.pension?;
+        let pension = design.roster.particulars(member)?.members_past.pension?;
         let contract = design.products[usize::from(member.product)].only_contract();
         let contract = contract.filter(|own| own.is_annuity() || own.is_smoothed())?;
         let buyer = design.buyer(member.household().joining_in(t));
         let sale = paths.sell(&contract, buyer);
         let terms = paths.terms(&sale, buyer.state, 0);
-        let bought = member.premium * terms.pension_rate[0] * terms.net_share()[0];
+        let bought =
+            member.premium_of(Owner::Member) * terms.pension_rate[0] * terms.net_share()[0];
         Some(pension / bought).filter(|ratio| ratio.is_normal())
     };
     let ratios = Vec::from_iter(design.roster.members.iter().filter_map(ratio).take(ROWS));

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::take_up::least_pension;
-use crate::contract::{ANNUITY_RATIOS, Contract, DeathBenefit, Factor, Leg, Strategy};
+use crate::contract::{ANNUITY_RATIOS, Contract, DeathBenefit, Factor, Leg, Owner, Strategy};
 use crate::error::Result;
 use crate::measures::retiree::quote;
 use crate::messages::msg;
@@ -97,7 +97,7 @@ fn check_retiree(root: &Key, strategy: &Strategy, case: RetireeCase) -> Result<(
         if matches!(leg.contract.factor, Factor::CertainTo(age) if age <= retiree.age) {
             root.context.note(msg!("scenario-term-is-over", name = strategy.name, number));
         }
-        if leg.contract.bounds.minimum > leg.share * retiree.balance {
+        if leg.contract.bounds.minimum > leg.share * retiree.premium_of(Owner::Member) {
             root.context.note(msg!("scenario-minimum-above-balance", name = strategy.name, number));
         }
         if leg.contract.has_money_back() && leg.contract.is_annuity() {

@@ -74,6 +74,9 @@ impl<'a> Answer<'a> {
         let opening =
             say!(lang, "answer-amounts", axis = units.income_axis(), is_money = units.are_money());
         let mut columns = Columns { rows, grid, captions: vec![opening] };
+        if self.scores.optional("spouse_balance") > 0.0 {
+            columns.captions.push(say!(lang, "answer-two-pensions"));
+        }
         if is_whole {
             let rate = |own: &Prospects| Figure::of(&own.scores, "pricing_rate", 2).percent();
             columns.add_known(said(["answer-priced-at", "answer-priced-at-caption"]), rate);

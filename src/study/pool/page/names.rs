@@ -39,7 +39,9 @@ pub fn retiree(source: &Source, row: &Table) -> String {
     let stated = listed(source.scenario, row.number("retiree"));
     let mut own = as_listed(row);
     own["group"] = row.text("group").into();
-    own["balance"] = row.number("balance").into();
+    let spouses = row.optional("spouse_balance").max(0.0);
+    own["balance"] = (row.number("balance") - spouses).into();
+    own["spouse"]["balance"] = Some(spouses).filter(|&own| own > 0.0).into();
     own["other_income"] = stated["other_income"].clone();
     own["spouse"]["other_income"] = stated["spouse"]["other_income"].clone();
     source.lang.say(&describe::household(&own, source.scenario))
