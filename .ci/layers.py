@@ -35,7 +35,7 @@ LAYERS = [
     "sampling",
     "stats",
     "random",
-    "lanes",
+    "dated", "lanes",
     "limits",
     "error",
     "messages",

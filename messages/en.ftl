@@ -125,6 +125,13 @@ quote-two-pensions-note = Each partner's savings buy a pension that covers the o
 quote-state-pension = state pension
 quote-spouse-state-pension = spouse's state pension
 quote-survivor-state-pension = survivor's state pension
+quote-social-insurance = social insurance
+quote-spouse-social-insurance = spouse's social insurance
+quote-social-insurance-note =
+    Any social insurance comes on top too, for life, and to the member from { $age }.{ $has_months ->
+        [true] {""}
+       *[false] {" "}No months of contributions are given, so it has nothing for years contributed: add `--contribution-months`.
+    }
 quote-state-pension-note =
     Any state pension comes on top, to each person from { $age }.{ $is_on_paid ->
         [true] {" "}It is tested on each year's pension, and is shown for the first one above.
@@ -224,6 +231,8 @@ flag-smoothing = Average the improvement factors over this many ages
 flag-spouse-age = Add a spouse of this age
 flag-spouse-sex = The spouse's sex [default: the other sex]
 flag-spouse-balance = The spouse's own savings, which buy a second pension of the same kind
+flag-contribution-months = The months contributed, which earn social insurance
+flag-spouse-contribution-months = The spouse's months contributed
 flag-spouse-table = The spouse's table [default: --table for a spouse of the same sex; or else CB-H or B-M, of 2014 beside a 2014 table and otherwise of 2020]
 flag-from = The first age to fit [default: the data's first, or 65 for Gompertz]
 flag-to = The last age to fit [default: the data's last, or 94 for Gompertz]
@@ -416,6 +425,12 @@ scenario-rule-for-single-lives = is "{ $rule }", which is not defined for couple
 scenario-needs-rate-band = goes only with `rate_band`
 scenario-needs-then-annuity = goes only with `then = "annuity"`
 scenario-share-or-ratio = decides the split, as `deferred_share` does. Give one of the two
+scenario-not-a-year = is not a year, or is given twice. A table by year looks like `{"{"} 2027 = …, 2030 = … {"}"}`
+scenario-no-years = has no years
+scenario-not-an-age = is not an age, or is given twice
+scenario-no-benefits = needs `years_contributed` or `compensation`. `tontina scenarios chile-2027` prints Chile's
+scenario-months-need-balance = goes only with the spouse's own `balance`, since social insurance is for those who have a pension
+months-beyond-a-working-life = { $months } months are more than a working life: from 15 to { $age } there are { $most }
 scenario-two-switches = `{ $name }` has a switch of its own, and money can be switched only once
 scenario-switch-irrevocable =
     { $is_annuity ->
@@ -450,7 +465,6 @@ scenario-managers-beside-roster = cannot split a roster. Give each manager's ros
 scenario-nobody-in-sample = has { NUMBER($size, useGrouping: "true") } households in its first year, and one in { NUMBER($represents, useGrouping: "true") } of them is nobody. `pool.size` and `pool.enrolment` count the whole population: raise them, or lower `pool.represents` or `pool.managers`
 scenario-sample-rounded = The first year's { NUMBER($size, useGrouping: "true") } households are simulated by { NUMBER($first, useGrouping: "true") }, who stand for { NUMBER($whole, useGrouping: "true") }.
 size-of-a-sample = the size that is searched for is that of one real pool. Set `pool.represents` and `pool.managers` to 1
-scenario-payout-year = must be a calendar year, given once. Shares that change are written by the year they start in: { "{" } 2027 = { "{" } retiro = 1 { "}" }, 2030 = { "{" } retiro = 2, tontina = 1 { "}" } { "}" }
 scenario-needs-otherwise = is missing. Name the product of those whose balance does not buy `least_pension`: `immediate`{ $strategies }
 scenario-otherwise-has-a-least = names `{ $name }`, which has a `least_pension` too. Name a product that anyone can hold
 scenario-otherwise-is-a-tontine = cannot take away a tontine that is some strategy's `otherwise`
@@ -541,6 +555,13 @@ term-accounts = accounts
 term-age = age
 term-annuity_ratio = annuity over the first payment
 term-then = followed by
+term-contribution_months = months contributed
+term-years_contributed = years contributed
+term-compensation = women's compensation
+term-least_months = least months
+term-most_months = most months counted
+term-most_annuity = most annuity counted
+term-share_by_age = share by age at retirement
 term-spouse_is_member = spouses with their own pension
 term-from = from
 term-to = to
@@ -829,6 +850,7 @@ key-mortality--spouse = Spouses' mortality
 key-pool--entrants--married = Entrants: share with a spouse
 key-pool--entrants--spouse_age_gap = Entrants: the spouse's age less the member's
 key-state_pension = State pension
+key-social_insurance = Social insurance
 key-state_pension--amount = State pension: the whole amount
 key-state_pension--from_age = State pension: first age
 key-state_pension--full_below = State pension: whole up to this base
@@ -1253,6 +1275,7 @@ cell-entry-after-death = later than a death in the household
 cell-not-yes-or-no = neither yes nor no
 cell-no-spouse = the household has no spouse on the roster
 cell-money-of-no-spouse = is a spouse's money, but the row has no spouse and is not `widowed`
+cell-not-months = is not a whole number of months
 cell-widowed-with-spouse = a surviving spouse who has a spouse; leave the spouse's cells blank
 cell-weight-in-settlement = a weight other than 1; a settlement needs a row for each household
 cell-bad-parts = not a balance, a pension and an unpaid premium for each of the product's { $legs } contracts, with balances that add up to the row's
@@ -1589,7 +1612,7 @@ borrowed-measured-since-2002 = Assumed to stay as we measured them in Chile from
 borrowed-programmed-withdrawals-rate = programmed withdrawal's rate
 borrowed-commission = the commission
 borrowed-rate-band = whom the rate's band is measured on
-borrowed-minimum = that the member's own balance pays for the minimum
+borrowed-contribution-months = entrants' months of contributions
 borrowed-guarantee = the guaranteed period
 borrowed-increase = the temporary increase
 borrowed-state-pension = the state pension's amount
@@ -1601,12 +1624,13 @@ borrowed-age-gaps = spouses' ages
 borrowed-pools-make-up = the pool's size, funds and options
 borrowed-bequest-share = the bequest share
 borrowed-equivalence-scale = what a couple needs
-left-out-children = Children, disability, the funeral benefit, divorce and remarriage. Spouses' deaths are independent.
+left-out-children = Children, becoming disabled after entry, the funeral benefit, divorce and remarriage. Spouses' deaths are independent.
 left-out-supplements =
-    Other state benefits{ $is_chilean ->
+    Other state benefits{ $lacks_supplements ->
         [true] , such as the two supplements of Chile's Law 21.735
        *[false] {""}
     }, and any test of wealth for the state pension.
+left-out-of-social-insurance = Employers' new contributions, and the annuity that they buy, which the law takes off social insurance. Both are near nothing in 2027, and grow.
 left-out-of-a-fit = Cohort effects, pandemics, a change of trend, and any error in the age pattern. A pandemic among the fitted years moves the drift and the step.
 stress-fitted =
     Mortality moves around the table as a fitted model does, with { $uncertain_drift ->
@@ -1650,7 +1674,6 @@ stress-groups-known = Pricing knows each household's mortality group, and prices
 stress-groups-unknown = Pricing does not know anyone's mortality group: all are priced on one table.
 stress-groups-learnt = Each revision moves the tontine's table to the mix of those who have joined it.
 borrowed-new-pensioners = the number of new pensioners
-borrowed-least-pension = the least pension that may be bought
 borrowed-take-up = take-up
 borrowed-health-groups = the mortality groups, and who among them takes what
 borrowed-poverty-line = the poverty line
@@ -1896,6 +1919,11 @@ retiree-fund = fund { $fund }
 retiree-group = group { $group }
 retiree-balance = balance { $balance }
 retiree-spouses-balance = spouse's balance { $balance }
+retiree-months =
+    { $whose ->
+        [spouse] spouse's contributions
+       *[member] contributions
+    } { $months } months
 product-tontine = Tontine
 product-deferred-tontine = Deferred tontine
 product-pw = Programmed withdrawal
@@ -2093,6 +2121,11 @@ state-none-for-spouse =
        *[female] widow
     } gets no state pension.
 state-level = { $amount } from { $age }
+state-social-insurance =
+    Social insurance adds { $amounts }, for as long as { $sex ->
+        [male] he
+       *[female] she
+    } lives.
 state-at-one-age = { $amount } at { $age }, on average
 state-at-two-ages = { $amount } at { $age }, and { $later } at { $later_age }, on average
 state-nothing = nothing
@@ -2158,7 +2191,7 @@ fairness-household = Household
 pool-sure-payout = “{ $label }” starts at { $first }, and pays { $mean } at { $late }.
 pool-what-it-is = What it is
 pool-bare-income = { $income } in the money of the balances
-pool-scorecard-state-pension = No figure includes the state pension, but the certainty equivalent is for someone who gets it.
+pool-scorecard-state-pension = No figure includes the state's benefits, but the certainty equivalent is for someone who gets them.
 pool-scorecard-couples = For a couple, lifetime income includes the survivor's, the certainty equivalent is a pension with the usual survivor's share, and the step down to that share is no shortfall.
 pool-what-each-is = What each strategy is
 is-tontine = The balance stays invested, and the pension is worked out from it again each year. Those who live share what the dead forfeit, so it need not fall with age; it is not guaranteed.
@@ -2266,6 +2299,7 @@ total-people = People
 total-pensions = Pensions paid
 total-bequests = Bequests
 total-state-pension = State pension
+total-social-insurance = Social insurance
 total-on-paid = State pension, were it tested on the pension paid
 total-fees = Fees and commissions
 total-insurers = Insurers' gain
@@ -2747,6 +2781,10 @@ field-spouse-age = Spouse's age
 field-spouse-age-hint = Empty if single
 field-spouse-balance = Spouse's own savings
 field-spouse-balance-hint = Empty if none. They buy a second pension.
+field-months = Months contributed
+field-months-hint = They earn the Seguro Social. 25 years are 300.
+field-spouse-months = Spouse's months contributed
+field-spouse-months-hint = Only with savings of their own
 field-runs = Simulated futures
 field-runs-hint = More are slower, and more exact
 field-pool-size = Pool's members
@@ -3072,6 +3110,8 @@ column-payout = Payout
 column-bequest = Bequest
 column-survivor_payout = Survivor's pension
 column-state_pension = State pension
+column-social_insurance = Social insurance
+column-survivor_social_insurance = Survivor's social insurance
 column-total_income = Total income
 column-survivor_state_pension = Survivor's state pension
 column-survivor_total_income = Survivor's total income

@@ -169,6 +169,13 @@ quote-two-pensions-note = Los ahorros de cada uno compran una pensión que cubre
 quote-state-pension = pensión estatal
 quote-spouse-state-pension = pensión estatal del cónyuge
 quote-survivor-state-pension = pensión estatal del sobreviviente
+quote-social-insurance = Seguro Social
+quote-spouse-social-insurance = Seguro Social del cónyuge
+quote-social-insurance-note =
+    El Seguro Social, si corresponde, también se suma, de por vida, y para el titular desde los { $age } años.{ $has_months ->
+        [true] {""}
+       *[false] {" "}No se indican meses cotizados, así que no incluye el beneficio por años cotizados: agregue `--contribution-months`.
+    }
 quote-state-pension-note =
     La pensión estatal, si corresponde, se suma, para cada persona desde los { $age } años.{ $is_on_paid ->
         [true] {" "}Se focaliza por la pensión de cada año, y se muestra para la primera.
@@ -268,6 +275,8 @@ flag-smoothing = Promedia los factores de mejoramiento en esta cantidad de edade
 flag-spouse-age = Agrega un cónyuge de esta edad
 flag-spouse-sex = El sexo del cónyuge [por defecto: el opuesto]
 flag-spouse-balance = Los ahorros propios del cónyuge, que compran una segunda pensión del mismo tipo
+flag-contribution-months = Los meses cotizados, que dan derecho al Seguro Social
+flag-spouse-contribution-months = Los meses cotizados del cónyuge
 flag-spouse-table = La tabla del cónyuge [por omisión: --table si es del mismo sexo; si no, CB-H o B-M, de 2014 junto a una tabla de 2014, y de 2020 en otro caso]
 flag-from = La primera edad del ajuste [por defecto: la primera de los datos, o 65 para Gompertz]
 flag-to = La última edad del ajuste [por defecto: la última de los datos, o 94 para Gompertz]
@@ -460,6 +469,12 @@ scenario-rule-for-single-lives = es "{ $rule }", que no está definida para pare
 scenario-needs-rate-band = solo va con `rate_band`
 scenario-needs-then-annuity = solo va con `then = "annuity"`
 scenario-share-or-ratio = decide el reparto, igual que `deferred_share`. Indique solo uno de los dos
+scenario-not-a-year = no es un año, o se repite. Una tabla por año se ve así: `{"{"} 2027 = …, 2030 = … {"}"}`
+scenario-no-years = no tiene años
+scenario-not-an-age = no es una edad, o se repite
+scenario-no-benefits = necesita `years_contributed` o `compensation`. `tontina scenarios chile-2027` muestra los de Chile
+scenario-months-need-balance = solo va con el `balance` propio del cónyuge, porque el Seguro Social es para quienes tienen pensión
+months-beyond-a-working-life = { $months } meses son más que una vida laboral: de los 15 a los { $age } años hay { $most }
 scenario-two-switches = `{ $name }` tiene su propio cambio de modalidad, y el dinero solo puede cambiarse una vez
 scenario-switch-irrevocable =
     { $is_annuity ->
@@ -494,7 +509,6 @@ scenario-managers-beside-roster = no puede dividir una nómina. Use un estudio p
 scenario-nobody-in-sample = tiene { NUMBER($size, useGrouping: "true") } hogares en su primer año, y uno de cada { NUMBER($represents, useGrouping: "true") } no es nadie. `pool.size` y `pool.enrolment` cuentan toda la población: auméntelos, o reduzca `pool.represents` o `pool.managers`
 scenario-sample-rounded = Los { NUMBER($size, useGrouping: "true") } hogares del primer año se simulan con { NUMBER($first, useGrouping: "true") }, que representan a { NUMBER($whole, useGrouping: "true") }.
 size-of-a-sample = el tamaño que se busca es el de un grupo real. Fije `pool.represents` y `pool.managers` en 1
-scenario-payout-year = debe ser un año calendario, indicado una vez. Las proporciones que cambian se escriben por el año en que empiezan: { "{" } 2027 = { "{" } retiro = 1 { "}" }, 2030 = { "{" } retiro = 2, tontina = 1 { "}" } { "}" }
 scenario-needs-otherwise = falta. Indique la modalidad de quienes no alcanzan a comprar `least_pension`: `immediate`{ $strategies }
 scenario-otherwise-has-a-least = indica `{ $name }`, que también tiene `least_pension`. Indique una modalidad que cualquiera pueda tener
 scenario-otherwise-is-a-tontine = no puede quitar una tontina que es el `otherwise` de alguna estrategia
@@ -585,6 +599,13 @@ term-accounts = cuentas
 term-age = edad
 term-annuity_ratio = renta vitalicia sobre el primer pago
 term-then = seguida de
+term-contribution_months = meses cotizados
+term-years_contributed = años cotizados
+term-compensation = compensación a las mujeres
+term-least_months = meses mínimos
+term-most_months = máximo de meses
+term-most_annuity = anualidad máxima
+term-share_by_age = proporción por edad de retiro
 term-spouse_is_member = cónyuges con pensión propia
 term-from = desde
 term-to = hacia
@@ -873,6 +894,7 @@ key-mortality--spouse = Mortalidad de los cónyuges
 key-pool--entrants--married = Nuevos afiliados: proporción con cónyuge
 key-pool--entrants--spouse_age_gap = Nuevos afiliados: edad del cónyuge menos la del afiliado
 key-state_pension = Pensión estatal
+key-social_insurance = Seguro Social
 key-state_pension--amount = Pensión estatal: monto completo
 key-state_pension--from_age = Pensión estatal: edad de inicio
 key-state_pension--full_below = Pensión estatal: completa hasta esta base
@@ -1315,6 +1337,7 @@ cell-entry-after-death = posterior a un fallecimiento en el hogar
 cell-not-yes-or-no = no es sí ni no
 cell-no-spouse = el hogar no tiene cónyuge en la nómina
 cell-money-of-no-spouse = es dinero de un cónyuge, pero la fila no tiene cónyuge ni es `widowed`
+cell-not-months = no es un número entero de meses
 cell-widowed-with-spouse = un cónyuge sobreviviente que tiene cónyuge; deje en blanco las celdas del cónyuge
 cell-weight-in-settlement = un ponderador distinto de 1; una liquidación necesita una fila por hogar
 cell-bad-parts = no da un saldo, una pensión y una prima por devolver para cada uno de los { $legs } contratos del producto, con saldos que sumen el de la fila
@@ -1664,7 +1687,7 @@ borrowed-measured-since-2002 = Se supone que siguen como los medimos en Chile de
 borrowed-programmed-withdrawals-rate = tasa del retiro programado
 borrowed-commission = comisión del retiro programado
 borrowed-rate-band = la persona en quien se mide la banda de la tasa
-borrowed-minimum = que el mínimo se paga con el saldo propio
+borrowed-contribution-months = meses cotizados de los entrantes
 borrowed-guarantee = período garantizado
 borrowed-increase = aumento temporal
 borrowed-state-pension = monto de la pensión estatal
@@ -1676,12 +1699,13 @@ borrowed-age-gaps = edades de los cónyuges
 borrowed-pools-make-up = tamaño, fondos y modalidades del grupo
 borrowed-bequest-share = parte heredable
 borrowed-equivalence-scale = lo que necesita una pareja
-left-out-children = Hijos, invalidez, la cuota mortuoria, el divorcio y las nuevas nupcias. Las muertes de los cónyuges son independientes.
+left-out-children = Hijos, la invalidez posterior al ingreso, la cuota mortuoria, el divorcio y las nuevas nupcias. Las muertes de los cónyuges son independientes.
 left-out-supplements =
-    Otros beneficios estatales{ $is_chilean ->
+    Otros beneficios estatales{ $lacks_supplements ->
         [true] , como los dos suplementos de la Ley 21.735
        *[false] {""}
     }, y toda exclusión de los más ricos de la pensión estatal.
+left-out-of-social-insurance = Las nuevas cotizaciones del empleador, y la anualidad que compran, que la ley descuenta del Seguro Social. Ambas son casi nulas en 2027, y crecen.
 left-out-of-a-fit = Los efectos de cohorte, las pandemias, un cambio de tendencia y cualquier error en el patrón por edad. Una pandemia entre los años del ajuste altera la deriva y el paso.
 stress-fitted =
     La mortalidad se mueve en torno a la tabla como en un modelo ajustado, con deriva { $uncertain_drift ->
@@ -1725,7 +1749,6 @@ stress-groups-known = El cálculo conoce el grupo de mortalidad de cada hogar, y
 stress-groups-unknown = El cálculo no conoce el grupo de mortalidad de nadie: todos usan una misma tabla.
 stress-groups-learnt = Cada revisión ajusta la tabla de la tontina a la mezcla de quienes han entrado en ella.
 borrowed-new-pensioners = el número de nuevos pensionados
-borrowed-least-pension = la pensión mínima que se puede comprar
 borrowed-take-up = la adopción de cada modalidad
 borrowed-health-groups = los grupos de mortalidad, y qué elige cada uno
 borrowed-poverty-line = la línea de pobreza
@@ -1975,6 +1998,11 @@ retiree-fund = fondo { $fund }
 retiree-group = grupo { $group }
 retiree-balance = saldo { $balance }
 retiree-spouses-balance = saldo del cónyuge { $balance }
+retiree-months =
+    { $whose ->
+        [spouse] cotizaciones del cónyuge
+       *[member] cotizaciones
+    } { $months } meses
 product-tontine = Tontina
 product-deferred-tontine = Tontina diferida
 product-pw = Retiro programado
@@ -2171,6 +2199,11 @@ state-none-for-spouse =
        *[female] La viuda
     } no recibe pensión estatal.
 state-level = { $amount } desde los { $age } años
+state-social-insurance =
+    El Seguro Social agrega { $amounts }, mientras { $sex ->
+        [male] él
+       *[female] ella
+    } viva.
 state-at-one-age = { $amount } a los { $age } años, en promedio
 state-at-two-ages = { $amount } a los { $age } años, y { $later } a los { $later_age }, en promedio
 state-nothing = cero
@@ -2236,7 +2269,7 @@ fairness-household = Hogar
 pool-sure-payout = «{ $label }» parte en { $first }, y paga { $mean } a los { $late } años.
 pool-what-it-is = Qué es
 pool-bare-income = { $income } en la moneda de los saldos
-pool-scorecard-state-pension = Ninguna cifra incluye la pensión estatal, pero el equivalente cierto es para quien la recibe.
+pool-scorecard-state-pension = Ninguna cifra incluye los beneficios estatales, pero el equivalente cierto es para quien los recibe.
 pool-scorecard-couples = En una pareja, el ingreso de por vida incluye el del sobreviviente, el equivalente cierto es una pensión con la parte habitual de sobrevivencia, y bajar a esa parte no es una caída.
 pool-what-each-is = Qué es cada modalidad
 is-tontine = El saldo sigue invertido, y la pensión se recalcula cada año. Quienes viven se reparten lo que dejan los fallecidos, así que no tiene por qué bajar con la edad; no está garantizada.
@@ -2344,6 +2377,7 @@ total-people = Personas
 total-pensions = Pensiones pagadas
 total-bequests = Herencias
 total-state-pension = Pensión estatal
+total-social-insurance = Seguro Social
 total-on-paid = Pensión estatal, si se midiera con la pensión pagada
 total-fees = Comisiones
 total-insurers = Ganancia de las aseguradoras
@@ -2825,6 +2859,10 @@ field-spouse-age = Edad del cónyuge
 field-spouse-age-hint = Vacío si no tiene
 field-spouse-balance = Ahorros propios del cónyuge
 field-spouse-balance-hint = Vacío si no tiene. Compran una segunda pensión.
+field-months = Meses cotizados
+field-months-hint = Dan derecho al Seguro Social. 25 años son 300.
+field-spouse-months = Meses cotizados del cónyuge
+field-spouse-months-hint = Solo si tiene ahorros propios
 field-runs = Futuros simulados
 field-runs-hint = Con más, demora más y es más exacto
 field-pool-size = Afiliados del grupo
@@ -3150,6 +3188,8 @@ column-payout = Pensión
 column-bequest = Herencia
 column-survivor_payout = Pensión de sobrevivencia
 column-state_pension = Pensión estatal
+column-social_insurance = Seguro Social
+column-survivor_social_insurance = Seguro Social del sobreviviente
 column-total_income = Ingreso total
 column-survivor_state_pension = Pensión estatal del sobreviviente
 column-survivor_total_income = Ingreso total del sobreviviente

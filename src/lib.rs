@@ -22,6 +22,7 @@
 
 mod cli;
 mod contract;
+mod dated;
 mod describe;
 mod error;
 mod experience;

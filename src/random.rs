@@ -37,6 +37,8 @@ pub enum Purpose {
     Surrenders = 22,
     Scrambles = 23,
     SpousesPensions = 24,
+    Contributions = 25,
+    RosterContributions = 26,
 }
 
 pub fn stream(seed: u64, run: usize, purpose: Purpose) -> Stream {

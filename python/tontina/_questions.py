@@ -85,6 +85,8 @@ def quote(
     spouse_age: int | None = None,
     spouse_sex: Sex | None = None,
     spouse_balance: float | str | None = None,
+    contribution_months: int | None = None,
+    spouse_contribution_months: int | None = None,
     fund: str | None = None,
     other_income: float | str | None = None,
     retiree: int | None = None,
@@ -93,7 +95,11 @@ def quote(
     """What each strategy would first pay one household, per payment, without simulating."""
     member = flags(sex=sex, age=age, balance=balance, fund=fund, other_income=other_income)
     spouse = flags(spouse_age=spouse_age, spouse_sex=spouse_sex, spouse_balance=spouse_balance)
-    others = [*spouse, *flags(retiree=retiree)]
+    months = flags(
+        contribution_months=contribution_months,
+        spouse_contribution_months=spouse_contribution_months,
+    )
+    others = [*spouse, *months, *flags(retiree=retiree)]
     answer = json.loads(
         call(["quote", "--json", *settings(set), *member, *others, "--", source(scenario)])
     )

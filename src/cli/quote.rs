@@ -22,12 +22,16 @@ pub struct QuoteCommand {
     age: Option<u32>,
     #[arg(long, value_name = "AMOUNT", requires = "sex", allow_hyphen_values = true)]
     balance: Option<String>,
+    #[arg(long, value_name = "MONTHS", requires = "sex", allow_hyphen_values = true)]
+    contribution_months: Option<String>,
     #[arg(long, value_name = "AGE", value_parser = age, requires = "sex")]
     spouse_age: Option<u32>,
     #[arg(long, value_name = "male|female", value_parser = sex, requires = "spouse_age")]
     spouse_sex: Option<Sex>,
     #[arg(long, value_name = "AMOUNT", requires = "spouse_age", allow_hyphen_values = true)]
     spouse_balance: Option<String>,
+    #[arg(long, value_name = "MONTHS", requires = "spouse_balance", allow_hyphen_values = true)]
+    spouse_contribution_months: Option<String>,
     #[arg(long, requires = "sex")]
     fund: Option<String>,
     #[arg(long, value_name = "INCOME", requires = "sex")]
@@ -75,6 +79,8 @@ impl QuoteCommand {
             ("other_income", self.other_income.clone()),
             ("spouse.age", self.spouse_age.map(|age| age.to_string())),
             ("spouse.balance", self.spouse_balance.clone()),
+            ("contribution_months", self.contribution_months.clone()),
+            ("spouse.contribution_months", self.spouse_contribution_months.clone()),
             ("spouse.sex", self.spouse_sex.map(|sex| sex.name().into())),
         ];
         let given = keys

@@ -103,7 +103,7 @@ impl Charges {
 pub struct Bounds {
     /// The least reference pension, in money a year. The household's own balance pays for it.
     pub minimum: f64,
-    /// The most that a change of rate may move a [representative](super::rate_band) pension, as a share.
+    /// The most that a change of rate may move a [representative](super::representative) pension, as a share.
     pub rate_band: Option<f64>,
     /// The rate in the year before the study. Without it, the first year's rate is not limited.
     pub last_rate: Option<f64>,

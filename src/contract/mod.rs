@@ -11,7 +11,6 @@
 //! | `cover` | that, run back through a household's years |
 //! | `money_back` | the same with a refund |
 //! | `factor`, `cnu` | the factors of any contract; and a life table's own |
-//! | `rate_band` | how far programmed withdrawal's rate may move in a year |
 //! | `terms` | what a contract promises for one year |
 //! | `smoothing` | how fast the pension follows the balance |
 //! | `stakes` | what each death forfeits |
@@ -20,23 +19,20 @@
 //! | `statement` | what went in and out of it |
 //! | `sharing` | who gets what is forfeited: one file for each rule |
 //! | `strategy` | how a premium is split among contracts, and when it switches |
-//! | `state_pension` | what the state adds |
-//! | `income` | who in a household gets that |
+//! | `law` | what the state adds, and the band on withdrawal's rate |
 
 mod benefits;
 mod cnu;
 mod cover;
 mod factor;
 mod household;
-mod income;
+mod law;
 mod money_back;
 mod product;
-mod rate_band;
 mod recursion;
 pub mod sharing;
 mod smoothing;
 mod stakes;
-mod state_pension;
 mod statement;
 pub mod steps;
 mod strategy;
@@ -48,11 +44,12 @@ pub use cnu::annuity_due;
 pub use cover::{Cover, Interest, PricedYear};
 pub use factor::factor;
 pub use household::{ByOwner, ByState, Fate, Lives, Mortality, Owner, State};
-pub use income::{Means, Situation};
+pub use law::{
+    Award, Career, Compensation, Means, Situation, SocialInsurance, StatePension, Test,
+    YearsContributed, most_months, representative,
+};
 pub use product::{Contract, Factor, Product, Rate, Yields};
-pub use rate_band::representative;
 pub use sharing::{CreditRate, Sharing};
-pub use state_pension::{StatePension, Test};
 pub use statement::{Entries, Holding, Stake, Statement};
 pub use strategy::{ANNUITY_RATIOS, Leg, Split, Strategy, Switch, annuitys_share};
 pub use surrender::Surrender;

@@ -19,6 +19,11 @@ fn other_income(person: &Json, whose: &str, scenario: &Json) -> Option<Message> 
     Some(msg!("retiree-other-income", whose, income))
 }
 
+fn months(person: &Json, whose: &str) -> Option<Message> {
+    let months = person["contribution_months"].as_f64()?;
+    Some(msg!("retiree-months", whose, months))
+}
+
 /// "Man of 65 with a wife of 62, fund D, balance CLP 80,000,000".
 pub fn household(retiree: &Json, scenario: &Json) -> Message {
     let spouse = &retiree["spouse"];
@@ -36,6 +41,8 @@ pub fn household(retiree: &Json, scenario: &Json) -> Message {
         sum_shown(&spouse["balance"], scenario)
             .filter(|_| spouse["balance"].as_f64() != Some(0.0))
             .map(|balance| msg!("retiree-spouses-balance", balance)),
+        months(retiree, "member"),
+        months(spouse, "spouse"),
         other_income(retiree, "member", scenario),
         other_income(spouse, "spouse", scenario),
     ];

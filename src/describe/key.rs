@@ -113,7 +113,7 @@ const UNITS: [(KeyUnit, &str); 9] = [
         bequest_share, female_share, survivor_share, level_sd, improvement_sd, random_walk_sd, probability, \
         up_probability, multiplier, pricing_multiplier, return, returns, first, persistence, shortfall_share, \
         discount_rate, riskless_rate, reference_rate, pricing_rate, within, by, if_dying, charge, \
-        deferred_share, annuity_ratio, growth, married, spouse_is_member, improvement, cut, cuts, stocks, floor, floors, cap, confidence, tail, \
+        deferred_share, annuity_ratio, share_by_age, growth, married, spouse_is_member, improvement, cut, cuts, stocks, floor, floors, cap, confidence, tail, \
         keep, costs, wealth_tax, gains_tax, cost_basis, indexation, borrowing_spread, risky_shares, volatility, \
         means, path",
     ),
@@ -121,7 +121,7 @@ const UNITS: [(KeyUnit, &str); 9] = [
     (
         KeyUnit::Income,
         "minimum, least_pension, poverty_line, outside_income, other_income, amount, full_below, none_above, \
-        withdrawal, min, max",
+        most_annuity, withdrawal, min, max",
     ),
     (
         KeyUnit::Years,
@@ -145,7 +145,8 @@ const OF_NUMBERS: &str = "money, correlations, mixes, glides, payout, payout_odd
 
 pub(super) fn unit(path: &Path) -> KeyUnit {
     let ours = || (0..path.len()).filter(|&place| !is_users_name(path, place)).map(|at| &path[at]);
-    let telling = ours().rfind(|part| !is_one_of(part, QUALIFIERS));
+    // A year or an age says only when a value holds.
+    let telling = ours().rfind(|part| !is_one_of(part, QUALIFIERS) && part.parse::<u32>().is_err());
     let telling = telling.filter(|_| !ours().any(|part| is_one_of(part, OF_NUMBERS)));
     let listed = UNITS.iter().find(|unit| telling.is_some_and(|part| is_one_of(part, unit.1)));
     listed.map_or(KeyUnit::Number, |unit| unit.0)

@@ -25,13 +25,14 @@ pub enum Measure {
     Exhausted,
     StatePension,
     StatePensionOnPaid,
+    SocialInsurance,
     /// People, not households.
     Poor,
 }
 
 impl Measure {
     /// In order, each with its name in tables and in stored work.
-    pub const ALL: [(Self, &str); 16] = [
+    pub const ALL: [(Self, &str); 17] = [
         (Self::Households, "households"),
         (Self::People, "people"),
         (Self::Joined, "joined"),
@@ -47,6 +48,7 @@ impl Measure {
         (Self::Exhausted, "exhausted_accounts"),
         (Self::StatePension, "state_pension"),
         (Self::StatePensionOnPaid, "state_pension_on_paid"),
+        (Self::SocialInsurance, "social_insurance"),
         (Self::Poor, "people_in_poverty"),
     ];
 
@@ -111,6 +113,7 @@ pub enum Figure {
 pub struct CensusLayout {
     pub products: usize,
     pub has_state_pension: bool,
+    pub has_social_insurance: bool,
     pub has_poverty_line: bool,
     pub has_surrenders: bool,
     /// Whether it has the world without tontines.
@@ -119,10 +122,11 @@ pub struct CensusLayout {
 
 impl CensusLayout {
     pub fn of(design: &Design) -> Option<Self> {
-        let incomes = design.census?;
+        let incomes = design.census.as_ref()?;
         Some(Self {
             products: design.products.len(),
             has_state_pension: incomes.state_pension.is_some(),
+            has_social_insurance: design.social_insurance.is_some(),
             has_poverty_line: incomes.poverty_line.is_some(),
             has_surrenders: design.has_surrenders(),
             is_compared: design.take_up.as_ref().is_some_and(|own| own.without_tontines.is_some()),
@@ -132,6 +136,7 @@ impl CensusLayout {
     pub fn measures(self) -> Vec<Measure> {
         let is_known = |measure: &Measure| match measure {
             Measure::StatePension | Measure::StatePensionOnPaid => self.has_state_pension,
+            Measure::SocialInsurance => self.has_social_insurance,
             Measure::Surrendered => self.has_surrenders,
             Measure::Poor => self.has_poverty_line,
             _ => true,

@@ -6,9 +6,10 @@ use super::model_entrants;
 use super::take_up::TakeUp;
 use super::{Entrants, Household, Listed, Person, Premium, Profile, Roster, Spouse};
 use crate::contract::{
-    Benefits, Charges, Contract, DeathBenefit, Payments, PoolRules, Sharing, StatePension,
-    Strategy, representative,
+    Benefits, Charges, Contract, DeathBenefit, Payments, PoolRules, Sharing, SocialInsurance,
+    StatePension, Strategy, representative,
 };
+use crate::dated::Dated;
 use crate::market::{Glide, Market};
 use crate::mortality::revision::{Life, Revision};
 use crate::mortality::{Bases, BasisId, Sex};
@@ -69,9 +70,9 @@ impl Enrolment {
 }
 
 /// How a census judges households' incomes.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub struct Incomes {
-    pub state_pension: Option<StatePension>,
+    pub state_pension: Option<Dated<StatePension>>,
     /// Money a year, for one person.
     pub poverty_line: Option<f64>,
     /// What a couple needs, against one person.
@@ -95,6 +96,7 @@ pub struct Design {
     pub revision: Option<Arc<Revision>>,
     /// What every contract pays, unless it says otherwise.
     pub benefits: Benefits,
+    pub social_insurance: Option<SocialInsurance>,
     pub market: Market,
     /// The expected return of each of the market's funds, before the fee.
     pub mean_returns: Vec<f64>,

@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 use itertools::iproduct;
 
 use super::{Profile, Spouse};
+use crate::contract::most_months;
 use crate::mortality::Sex;
 
 /// The chances of each trait among drawn entrants, all independent.
@@ -12,6 +13,8 @@ use crate::mortality::Sex;
 pub struct Entrants {
     pub female_share: f64,
     pub ages: [RangeInclusive<u32>; 2],
+    /// By a pensioner's own sex.
+    pub contribution_months: [RangeInclusive<u32>; 2],
     pub funds: Vec<f64>,
     pub options: Vec<f64>,
     /// By the member's sex: the share who have a spouse, and the spouse's age less the member's.
@@ -53,6 +56,13 @@ impl Entrants {
             (self.married[member.sex as usize], &self.age_gaps[member.sex as usize]);
         let gap = (draw / married * f64::from(gaps.end() - gaps.start() + 1)) as i32;
         (draw < married).then(|| spouse_at_gap(member, gaps.start() + gap))
+    }
+
+    /// The months of a pensioner with this `profile`, from a uniform `draw`. None has more than a working life.
+    pub fn contribution_months(&self, profile: Profile, draw: f64) -> u32 {
+        let months = &self.contribution_months[profile.sex as usize];
+        let drawn = months.start() + (draw * f64::from(months.end() - months.start() + 1)) as u32;
+        drawn.min(most_months(profile.age.into()))
     }
 
     /// Each spouse that a drawn member can have, with its chance.

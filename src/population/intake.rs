@@ -8,7 +8,7 @@
 //! | Year of death | Inverse CDF of the run's survival curve, on 15 more bits and another hash of that word | Each chance to 2⁻⁴⁷ |
 //! | A roster member's year of death, a spouse, a spouse's pension, premium and year of death, and a year of surrender | Inverse CDF, on one word each | Each chance to 2⁻³² |
 //!
-//! Spouses, choices of product and surrenders have streams of their own, so they change no member's draws.
+//! Spouses, choices of product, contributions and surrenders have streams of their own, so they change no member's draws.
 
 use chrono::Datelike;
 use itertools::izip;
@@ -17,8 +17,8 @@ use rand::RngExt;
 use super::alias::Alias;
 use super::premium::exp;
 use super::{
-    Cohorts, Design, ExitYears, Household, Listed, Membership, Premium, Profile, Spouse, Survival,
-    TrueMortality,
+    Cohorts, Design, ExitYears, Household, Listed, Membership, Premium, Profile, Savings, Spouse,
+    Survival, TrueMortality,
 };
 use crate::contract::{Owner, Surrender};
 use crate::lanes::{LANES, by_lane};
@@ -42,6 +42,8 @@ pub struct Entrant {
     pub choice: u32,
     /// Another for the year of surrender, where any product allows it.
     leaving: u32,
+    /// Half a word each for the member's and the spouse's months of contributions, where a census needs them.
+    contributions: [u16; 2],
 }
 
 impl Entrant {
@@ -55,9 +57,19 @@ impl Entrant {
         owner.part_of(self.premium, self.spouses_premium)
     }
 
-    /// What an `owner` paid on retiring, if a roster says.
-    pub fn original_premium(&self, design: &Design, owner: Owner) -> Option<f64> {
-        design.roster.particulars(self.on_roster(design)?)?.past(owner).original_premium
+    /// What is known of an `owner` who has this `balance` on entry. Months that no roster gives are drawn.
+    pub fn savings(&self, design: &Design, owner: Owner, balance: f64) -> Savings {
+        let row = self.on_roster(design).and_then(|listed| design.roster.particulars(listed));
+        let past = row.map(|row| row.past(owner));
+        let draw = uniform(u32::from(self.contributions[owner as usize]) << 16);
+        let drawn = design.entrants.contribution_months(self.household.profile_of(owner), draw);
+        Savings {
+            contribution_months: past
+                .and_then(|own| own.contribution_months)
+                .map_or(drawn, u32::from),
+            balance,
+            original_premium: past.and_then(|own| own.original_premium),
+        }
     }
 
     /// Its time in a tontine with these terms of `surrender`, which it holds `from` this year. One draw serves
@@ -94,6 +106,7 @@ pub struct EntrantSampler<'a> {
     has_couples: bool,
     has_two_pensions: bool,
     has_surrenders: bool,
+    has_contributions: bool,
 }
 
 impl<'a> EntrantSampler<'a> {
@@ -111,6 +124,7 @@ impl<'a> EntrantSampler<'a> {
             has_couples: design.has_couples(),
             has_two_pensions: design.draws_two_pensions(),
             has_surrenders: design.has_surrenders(),
+            has_contributions: design.census.is_some() && design.social_insurance.is_some(),
             drawable,
         }
     }
@@ -141,10 +155,12 @@ pub struct Intake<'a> {
     spouses: Stream,
     spouses_pensions: Stream,
     surrenders: Stream,
+    contributions: Stream,
     listed_members: Stream,
     listed_spouses: Stream,
-    /// The roster's choices of product are the same in every run.
+    /// The roster's choices of product, and its contributions, are the same in every run.
     listed_choices: Stream,
+    listed_contributions: Stream,
     batch: Vec<Entrant>,
 }
 
@@ -164,6 +180,8 @@ impl<'a> Intake<'a> {
             listed_members: stream(seed, run, Purpose::RosterDeaths),
             listed_spouses: stream(seed, run, Purpose::RosterSpouses),
             listed_choices: stream(seed, 0, Purpose::RosterTakeUp),
+            contributions: stream(seed, run, Purpose::Contributions),
+            listed_contributions: stream(seed, 0, Purpose::RosterContributions),
             batch: Vec::with_capacity(BATCH),
         }
     }
@@ -241,6 +259,11 @@ impl<'a> Intake<'a> {
             listed: Some(place as u32),
             choice: if design.take_up.is_some() { self.listed_choices.random() } else { 0 },
             leaving: 0,
+            contributions: if self.sampler.has_contributions {
+                self.listed_contributions.random()
+            } else {
+                [0; 2]
+            },
         }
     }
 
@@ -254,6 +277,7 @@ impl<'a> Intake<'a> {
             (&mut self.choices, self.sampler.design.take_up.is_some()),
             (&mut self.spouses, self.sampler.has_couples),
             (&mut self.spouses_pensions, self.sampler.has_two_pensions),
+            (&mut self.contributions, self.sampler.has_contributions),
             (&mut self.surrenders, self.sampler.has_surrenders),
         ];
         for (stream, _) in streams.into_iter().filter(|&(_, is_used)| is_used) {
@@ -295,10 +319,14 @@ impl<'a> Intake<'a> {
             listed: None,
             choice: 0,
             leaving: 0,
+            contributions: [0; 2],
         }));
         if sampler.design.take_up.is_some() {
             self.choices.fill(&mut words[..count]);
             izip!(&mut self.batch, words).for_each(|(entrant, word)| entrant.choice = word);
+        }
+        for entrant in self.batch.iter_mut().filter(|_| sampler.has_contributions) {
+            entrant.contributions = self.contributions.random();
         }
         (0..count).filter(|_| sampler.has_couples).for_each(|place| self.marry(place));
     }

@@ -1,6 +1,7 @@
 //! Who is in a pool: its design, its entrants and its roster, what each of them wants, and when they die.
 
 mod alias;
+mod awards;
 mod cohorts;
 mod design;
 mod entrants;
@@ -13,6 +14,7 @@ mod roster;
 pub mod take_up;
 mod true_mortality;
 
+pub use awards::{Awards, Savings};
 pub use cohorts::Cohorts;
 pub use design::{Design, Enrolment, Group, Incomes};
 pub use entrants::Entrants;

@@ -63,6 +63,7 @@ mod tests {
         Entrants {
             female_share: 0.5,
             ages: [55..=85, 55..=85],
+            contribution_months: [0..=0, 0..=0],
             funds: vec![1.0],
             options: vec![1.0],
             married: [0.7, 0.5],

@@ -77,6 +77,8 @@ pub struct Past {
     pub pension: Option<f64>,
     pub original_premium: Option<f64>,
     pub paid_to_date: Option<f64>,
+    /// `None` where the roster has no column for it.
+    pub contribution_months: Option<u16>,
     /// One for each leg of a product that has several; or none.
     pub parts: Box<[StatedHolding]>,
 }
@@ -189,6 +191,10 @@ impl Roster {
 
     pub fn has_two_pensions(&self) -> bool {
         self.has_two_pensions
+    }
+
+    pub fn has_contribution_months(&self) -> bool {
+        self.particulars.first().is_some_and(|row| row.members_past.contribution_months.is_some())
     }
 
     /// Each pensioner's own balance.

@@ -1,7 +1,7 @@
 //! The tables, returns and rules that prices are made from.
 
 use super::buyer::Buyer;
-use crate::contract::{Contract, Lives, PoolRules, Yields, factor};
+use crate::contract::{Contract, Lives, Owner, PoolRules, Yields, factor};
 use crate::lanes::Lanes;
 use crate::mortality::revision::{Life, Revision};
 
@@ -23,9 +23,14 @@ pub trait PricingBasis: Sync {
     /// A `contract`'s F on the first table when a `buyer` bought it, at each of some rates of `interest`.
     fn factor_on_entry(&self, contract: &Contract, buyer: Buyer, interest: Lanes) -> Lanes {
         let buyer = buyer.for_pricing(contract);
-        let rates = |life| self.earlier_rates(life, buyer.years_in_force);
-        let (member, spouse) = (rates(buyer.member), buyer.spouse.map(rates));
-        let lives = Lives { member: &member, spouse: spouse.as_deref().unwrap_or_default() };
+        let rates = |person: Owner, life: Option<Life>| {
+            // Whoever has died since was alive when a contract in force was bought.
+            let life = life.filter(|_| buyer.years_in_force > 0 || person.is_alive(buyer.state));
+            life.map_or(Vec::new(), |life| self.earlier_rates(life, buyer.years_in_force))
+        };
+        let (member, spouse) =
+            (rates(Owner::Member, Some(buyer.member)), rates(Owner::Spouse, buyer.spouse));
+        let lives = Lives { member: &member, spouse: &spouse };
         factor(contract, buyer.entry_ages()[contract.owner as usize], lives, interest)
     }
 

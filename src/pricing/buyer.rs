@@ -42,13 +42,17 @@ impl Buyer {
         self.ages().map(|age| age.saturating_sub(self.years_in_force))
     }
 
+    pub fn life_of(&mut self, person: Owner) -> Option<&mut Life> {
+        match person {
+            Owner::Member => Some(&mut self.member),
+            Owner::Spouse => self.spouse.as_mut(),
+        }
+    }
+
     /// Its lives as a `contract` prices them. The owner's partner is on the spouses' table, as the law has it,
     /// even with a pension of their own. But a tontine is fair only on the tables that people die by.
     pub fn for_pricing(mut self, contract: &Contract) -> Self {
-        let partner = match contract.owner {
-            Owner::Member => self.spouse.as_mut(),
-            Owner::Spouse => Some(&mut self.member),
-        };
+        let partner = self.life_of(contract.owner.other());
         if let Some(life) =
             partner.filter(|own| own.basis == BasisId::MEMBERS && !contract.is_tontine())
         {

@@ -10,7 +10,7 @@ use super::grouping::can_group;
 use super::offers::Offers;
 use crate::contract::{ByState, Contract, Owner, PricedYear, Terms};
 use crate::lanes::{LANES, Lanes, by_lane};
-use crate::population::{Cohorts, Design, Household};
+use crate::population::{Awards, Cohorts, Design, Household};
 use crate::pricing::{Prices, PricingBasis, TariffId, Tariffs};
 
 /// The contract in whose classes the infinite pool counts the households of a census, whatever they hold.
@@ -59,6 +59,7 @@ pub struct Catalogue<'a> {
     class_places: HashMap<ClassKey, u32>,
     /// For households in force: the 1 / F of the state pension's notional annuity when they retired.
     pub notional_rates: HashMap<(Household, Owner), f64>,
+    pub awards: Awards,
 }
 
 impl<'a> Catalogue<'a> {
@@ -74,6 +75,7 @@ impl<'a> Catalogue<'a> {
             classes: Vec::new(),
             class_places: HashMap::new(),
             notional_rates: HashMap::new(),
+            awards: Awards::default(),
         }
     }
 

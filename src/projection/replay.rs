@@ -9,10 +9,12 @@ use super::history::Histories;
 use super::ledger::{Holder, Ledger};
 use super::pot::Replayed;
 use super::sales::Member;
-use crate::contract::{ByOwner, Contract, Fate, Mortality, Owner, Sharing, State, Statement};
+use crate::contract::{
+    ByOwner, Contract, Fate, Means, Mortality, Owner, Sharing, State, Statement,
+};
 use crate::lanes::{LANES, Lanes, vectorized};
 use crate::market::MarketPath;
-use crate::population::{Entrant, TrueMortality};
+use crate::population::{Entrant, Household, Savings, TrueMortality};
 use crate::pricing::Prices;
 
 /// One unit of a model point, once it has been through a year.
@@ -62,21 +64,44 @@ fn statements_of(
 
 impl Replay<'_, '_> {
     /// The reference pension that its owner's premium would have bought in a `contract` at a fixed rate.
-    /// Where a roster gives no original premium, their `balance` buys it as the household enters the study.
-    pub fn notional_pension(
+    /// Where a roster gives no original premium, their balance buys it as the household enters the study.
+    fn notional_pension(
         &mut self,
         contract: &Contract,
-        entrant: &Entrant,
-        balance: f64,
+        household: Household,
+        savings: Savings,
     ) -> f64 {
-        let (design, household) = (self.catalogue.design, entrant.household);
-        if let Some(premium) = entrant.original_premium(design, contract.owner) {
+        if let Some(premium) = savings.original_premium {
             return premium * self.catalogue.notional_rate(contract, household);
         }
         let tariffs = &mut self.catalogue.tariffs;
         let sold = tariffs.add(contract, self.catalogue.design.buyer(household));
         let tariff = sold[household.state_on_entry() as usize];
-        balance * self.prices.terms_of_one(tariffs, tariff, household.entry()).pension_rate[0]
+        savings.balance
+            * self.prices.terms_of_one(tariffs, tariff, household.entry()).pension_rate[0]
+    }
+
+    /// Those of an `owner` who enters the study with this `balance`. `notional` is the contract that the state
+    /// pension is tested on, if any is.
+    pub fn means(
+        &mut self,
+        (entrant, owner): (&Entrant, Owner),
+        balance: f64,
+        notional: Option<Contract>,
+    ) -> Means {
+        let (design, household) = (self.catalogue.design, entrant.household);
+        let savings = entrant.savings(design, owner, balance);
+        let mut bought =
+            |own| self.notional_pension(&Contract { owner, ..own }, household, savings);
+        Means {
+            notional_annuity: notional.map_or(0.0, &mut bought),
+            social_insurance: self
+                .catalogue
+                .awards
+                .of(design, (household, owner), savings)
+                .unwrap_or_default(),
+            other_income: 0.0,
+        }
     }
 
     /// Takes the book through year `t`, and leaves by set and lane what `read` makes of each fate that occurs.

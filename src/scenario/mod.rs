@@ -2,6 +2,7 @@
 
 mod annuity_rate;
 pub mod built_in;
+mod by_year;
 mod context;
 mod document;
 mod flag;

@@ -96,8 +96,11 @@ const HOUSEHOLD: [Field; 6] = [
     field("field-spouse-age", "retirees.1.spouse.age", FieldKind::Number, "62"),
 ];
 /// The size of a pool does not depend on these.
-const INCOMES: [Field; 1] =
-    [field("field-spouse-balance", "retirees.1.spouse.balance", savings(0.0, 0.0), "")];
+const INCOMES: [Field; 3] = [
+    field("field-spouse-balance", "retirees.1.spouse.balance", savings(0.0, 0.0), ""),
+    field("field-months", "retirees.1.contribution_months", FieldKind::Number, "300"),
+    field("field-spouse-months", "retirees.1.spouse.contribution_months", FieldKind::Number, ""),
+];
 const POOL: [Field; 2] = [
     field("field-pool-size", "pool.size", FieldKind::Number, "10000").under(FormPart::More),
     ROSTER,

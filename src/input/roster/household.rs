@@ -64,14 +64,17 @@ impl RosterRows<'_, '_> {
         if has_died && (has_no_spouse || spouse_has_died) {
             return Some(None);
         }
-        let role = if has_pension { Role::OneOfTwoPensioners } else { Role::Member };
+        let role = |has_pension| if has_pension { Role::OneOfTwoPensioners } else { Role::Member };
         if self.is_widowed(row)? {
             if !has_no_spouse {
                 return self.bad(row, RosterField::Widowed, msg!("cell-widowed-with-spouse"));
             }
-            let age =
-                self.own_age(row, sex, year, if has_pension { role } else { Role::Survivor })?
-                    as u8;
+            let age = self.own_age(
+                row,
+                sex,
+                year,
+                if has_pension { role(true) } else { Role::Survivor },
+            )? as u8;
             let late = (sex.other(), self.late_members_age(row)?.unwrap_or(age));
             // Beside a late spouse's balance, the survivor's own makes them a member.
             let (member, (sex, age), state, lives) = match has_pension {
@@ -85,10 +88,18 @@ impl RosterRows<'_, '_> {
                 lives,
             }));
         }
+        // An account may have run dry, and still earn social insurance.
+        let months = self.text(row, RosterField::SpouseContributionMonths).and_then(number::whole);
+        let has_pension = has_pension || (!has_no_spouse && !spouse_has_died && months > Some(0));
         if has_pension && has_no_spouse {
             return self.bad(row, RosterField::SpouseBalance, msg!("cell-money-of-no-spouse"));
         }
-        let age = self.own_age(row, sex, year, if has_died { Role::LateMember } else { role });
+        let age = self.own_age(
+            row,
+            sex,
+            year,
+            if has_died { Role::LateMember } else { role(has_pension) },
+        );
         let spouse = match spouse_has_died && !has_pension {
             true => None,
             false => self.spouse(row, (sex, year), [has_pension, spouse_has_died])?,

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::member::RosterRows;
 use super::vocabulary::{NO, RosterField, YES};
-use crate::contract::{Contract, Factor, Owner};
+use crate::contract::{Contract, Factor, Owner, most_months};
 use crate::input::number;
 use crate::input::text::{fold, is_one_of};
 use crate::limits;
@@ -106,6 +106,27 @@ impl RosterRows<'_, '_> {
         Some(parts)
     }
 
+    /// `Some(None)` where there is no column. A blank cell is none.
+    fn contribution_months(
+        &mut self,
+        row: usize,
+        member: &Listed,
+        owner: Owner,
+    ) -> Option<Option<u16>> {
+        let field = RosterField::ContributionMonths.of(owner)?;
+        let Some(text) = self.text(row, field) else { return Some(None) };
+        let age = u32::from(member.household().profile_of(owner).age);
+        let most = most_months(age);
+        match number::whole(text) {
+            _ if self.is_blank(row, field) || !owner.is_alive(member.state) => Some(Some(0)),
+            Some(months) if months <= most => Some(Some(months as u16)),
+            Some(months) => {
+                self.bad(row, field, msg!("months-beyond-a-working-life", months, age, most))
+            }
+            None => self.bad(row, field, msg!("cell-not-months")),
+        }
+    }
+
     fn past(&mut self, row: usize, member: &Listed, owner: Owner) -> Option<Past> {
         let [pension, original_premium, paid_to_date] =
             [RosterField::Pension, RosterField::OriginalPremium, RosterField::PaidToDate].map(
@@ -116,6 +137,7 @@ impl RosterRows<'_, '_> {
             pension: pension?.map(|pension| self.stated.pensions_a_year[owner as usize] * pension),
             original_premium: original_premium?,
             paid_to_date: paid_to_date?,
+            contribution_months: self.contribution_months(row, member, owner)?,
             parts: parts?,
         })
     }

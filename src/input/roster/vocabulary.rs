@@ -32,6 +32,8 @@ pub enum RosterField {
     SpousePension,
     SpouseOriginalPremium,
     SpouseParts,
+    ContributionMonths,
+    SpouseContributionMonths,
 }
 
 impl RosterField {
@@ -47,12 +49,18 @@ impl RosterField {
     ];
     pub const DATES: [Self; 4] = [Self::Birth, Self::SpouseBirth, Self::Death, Self::SpouseDeath];
     /// Those that are read only beside the first of them.
-    pub const OF_SPOUSES_PENSION: [Self; 4] =
-        [Self::SpouseBalance, Self::SpousePension, Self::SpouseOriginalPremium, Self::SpouseParts];
+    pub const OF_SPOUSES_PENSION: [Self; 5] = [
+        Self::SpouseBalance,
+        Self::SpousePension,
+        Self::SpouseOriginalPremium,
+        Self::SpouseParts,
+        Self::SpouseContributionMonths,
+    ];
     /// Those that only a settlement reads.
     pub const OF_A_SETTLEMENT: [Self; 2] = [Self::ClosingBeforeCredits, Self::Name];
     /// Those that go into a row's particulars.
-    pub const PARTICULARS: [Self; 8] = [
+    pub const PARTICULARS: [Self; 9] = [
+        Self::ContributionMonths,
         Self::SpouseBalance,
         Self::Pension,
         Self::OriginalPremium,
@@ -89,13 +97,14 @@ impl RosterField {
             Self::Pension => Some(Self::SpousePension),
             Self::OriginalPremium => Some(Self::SpouseOriginalPremium),
             Self::Parts => Some(Self::SpouseParts),
+            Self::ContributionMonths => Some(Self::SpouseContributionMonths),
             _ => None,
         }
     }
 }
 
 /// Each field, its key under `columns`, and the headers that mean it, without their spaces.
-pub const FIELDS: [(RosterField, &str, &str); 28] = [
+pub const FIELDS: [(RosterField, &str, &str); 30] = [
     (
         RosterField::Id,
         "id",
@@ -180,6 +189,17 @@ pub const FIELDS: [(RosterField, &str, &str); 28] = [
     (RosterField::SpousePension, "spouse_pension", "spousepension"),
     (RosterField::SpouseOriginalPremium, "spouse_original_premium", "spouseoriginalpremium"),
     (RosterField::SpouseParts, "spouse_parts", "spouseparts"),
+    (
+        RosterField::ContributionMonths,
+        "contribution_months",
+        "contributionmonths, monthscontributed, monthsofcontributions, monthscontributions, \
+         mesescotizados, mesesdecotizacion, mesescotizacion, mesesdecotizaciones, mesescotizaciones",
+    ),
+    (
+        RosterField::SpouseContributionMonths,
+        "spouse_contribution_months",
+        "spousecontributionmonths",
+    ),
 ];
 
 /// Before or after the header of an age, a date, a sex or an amount, these make it the spouse's.

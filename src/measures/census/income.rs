@@ -1,9 +1,7 @@
-//! A household's state pension, and whether it is poor.
+//! A household's income from the state, and whether it is poor.
 
-use crate::contract::{
-    Benefits, ByOwner, Contract, Fate, Means, Owner, Situation, State, StatePension, Test,
-};
-use crate::population::{Household, Incomes};
+use crate::contract::{ByOwner, Fate, Means, Owner, Situation, State, StatePension, Test};
+use crate::population::{Design, Household, Incomes};
 use crate::projection::{History, HouseholdYear, Member, Replay};
 
 /// One household's income from the state in one year, and whether it is poor.
@@ -13,51 +11,50 @@ pub struct Income {
     pub state_pension: f64,
     /// What the state would pay if it tested the pension that is paid.
     pub state_pension_on_paid: f64,
+    pub social_insurance: f64,
     /// By the yearly rates that are set as the year opens.
     pub is_poor: bool,
 }
 
 /// All that decides one household's income but its own pension.
 pub struct IncomeTest<'a> {
+    design: &'a Design,
     incomes: &'a Incomes,
-    benefits: &'a Benefits,
     household: Household,
     means: ByOwner<Means>,
 }
 
 impl<'a> IncomeTest<'a> {
     pub fn new(
-        (incomes, benefits): (&'a Incomes, &'a Benefits),
+        (design, incomes): (&'a Design, &'a Incomes),
         Member { entrant, .. }: &Member,
         history: History,
         replay: &mut Replay,
     ) -> Self {
         let household = entrant.household;
-        let notional = incomes.state_pension.and_then(|own| own.notional_contract(*benefits));
+        let state_pension = incomes.state_pension.as_ref().map(|own| own.at(design.start_year));
+        let notional = state_pension.and_then(|own| own.notional_contract(design.benefits));
         let means = Owner::BOTH.map(|owner| {
-            let is_alive = owner.is_alive(household.state_on_entry());
-            let Some(first) = history.entries(0)[owner as usize].filter(|_| is_alive) else {
-                return Means::default();
-            };
-            let mut bought =
-                |own| replay.notional_pension(&Contract { owner, ..own }, entrant, first.opening);
-            Means { notional_annuity: notional.map_or(0.0, &mut bought), other_income: 0.0 }
+            let first = history.entries(0)[owner as usize]
+                .filter(|_| owner.is_alive(household.state_on_entry()));
+            first.map_or(Means::default(), |own| {
+                replay.means((entrant, owner), own.opening, notional)
+            })
         });
-        Self { incomes, benefits, household, means }
+        Self { design, incomes, household, means }
     }
 
     /// In the year at this `place` of its `history`.
     pub fn income(&self, history: History, place: usize) -> Income {
         let (HouseholdYear { t, state, fate, .. }, pensions) =
             (history.years[place], history.pensions(place));
-        let situation = |state_pension| {
-            Situation::new(state_pension, state, self.household.ages(t), self.means)
-        };
-        let on_paid =
-            self.incomes.state_pension.map(|own| StatePension { test: Test::Paid, ..own });
-        let [situation, on_paid] = [self.incomes.state_pension, on_paid].map(situation);
+        let (year, ages) = (self.design.start_year + t as i32, self.household.ages(t));
+        let state_pension = self.incomes.state_pension.as_ref().map(|own| *own.at(year));
+        let on_paid = state_pension.map(|own| StatePension { test: Test::Paid, ..own });
+        let [situation, on_paid] = [state_pension, on_paid]
+            .map(|own| Situation::new(own, state, (year, ages), self.means));
         let paid = |[member, spouse]: [f64; 2]| {
-            let late = self.benefits.payments.late();
+            let late = self.design.benefits.payments.late();
             let share = |lives: fn(State) -> bool| match fate {
                 Fate::Survives(next) if lives(next) => 1.0,
                 _ => 1.0 - late,
@@ -71,6 +68,7 @@ impl<'a> IncomeTest<'a> {
         Income {
             state_pension: paid(state_pensions),
             state_pension_on_paid: paid(on_paid.state_pensions(pensions)),
+            social_insurance: paid(situation.social_insurance()),
             is_poor: situation.total(pensions, state_pensions) < poverty_line,
         }
     }

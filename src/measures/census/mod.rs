@@ -41,8 +41,7 @@ impl Census {
                 for (member, history) in
                     members.iter().zip(replay.histories(members, holds, engine).iter())
                 {
-                    let test =
-                        IncomeTest::new((incomes, &design.benefits), member, history, replay);
+                    let test = IncomeTest::new((design, incomes), member, history, replay);
                     sums.add(member, holds(member), history, &test);
                 }
             };

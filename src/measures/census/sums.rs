@@ -69,6 +69,7 @@ impl CensusSums {
             add(Measure::People, people);
             add(Measure::StatePension, income.state_pension);
             add(Measure::StatePensionOnPaid, income.state_pension_on_paid);
+            add(Measure::SocialInsurance, income.social_insurance);
             add(Measure::Poor, people * f64::from(income.is_poor));
 
             let is_widowed = household.spouse().is_some() && state != State::Both;

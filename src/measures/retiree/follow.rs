@@ -200,6 +200,14 @@ impl<'a> Following<'a> {
                 add(Amount::StatePension, &own, &year.if_alive);
                 add(Amount::SurvivorStatePension, &own, &year.if_widowed);
             }
+            let own: Vec<f64> = incomes.iter().map(|income| income.social_insurance).collect();
+            let [members, spouses] = self.case.retiree.awards;
+            if members.is_some() {
+                add(Amount::SocialInsurance, &own, &year.if_alive);
+            }
+            if spouses.is_some() {
+                add(Amount::SurvivorSocialInsurance, &own, &year.if_widowed);
+            }
         }
         amounts
     }

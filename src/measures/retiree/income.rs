@@ -7,8 +7,9 @@ use crate::projection::retiree::{Flows, Households, Retiree, RetireeCase};
 /// A year's, per 100 invested.
 #[derive(Clone, Copy)]
 pub struct WholeIncome {
-    /// The member's, or else the widowed spouse's.
+    /// Both are the member's, or else the widowed spouse's.
     pub state_pension: f64,
+    pub social_insurance: f64,
     pub total: f64,
 }
 
@@ -17,6 +18,7 @@ pub struct WholeIncome {
 pub struct OtherIncome<'a> {
     retiree: &'a Retiree,
     pub households: &'a Households,
+    start_year: i32,
     /// In money.
     means: ByOwner<Means>,
     /// What its contracts pay of a [level pension](RetireeCase::level_pensions).
@@ -26,7 +28,8 @@ pub struct OtherIncome<'a> {
 impl<'a> OtherIncome<'a> {
     pub fn new(case: RetireeCase<'a>) -> Self {
         let (retiree, households) = (case.retiree, &case.valuation.households);
-        let notional = match households.state_pension {
+        let start_year = case.valuation.start_year;
+        let notional = match households.state_pension_in(start_year) {
             Some(StatePension { test: Test::Reference(rate), .. }) => {
                 case.plain_annuities(Lanes::all(rate))
             }
@@ -34,20 +37,32 @@ impl<'a> OtherIncome<'a> {
         };
         let other =
             [retiree.other_income, retiree.spouse.as_ref().map_or(0.0, |own| own.other_income)];
-        let means = [0, 1]
-            .map(|own| Means { notional_annuity: notional[own][0], other_income: other[own] });
-        Self { retiree, households, means, level_pensions: case.level_pensions() }
+        let means = [0, 1].map(|own| Means {
+            notional_annuity: notional[own][0],
+            social_insurance: retiree.awards[own].unwrap_or_default(),
+            other_income: other[own],
+        });
+        Self { retiree, households, start_year, means, level_pensions: case.level_pensions() }
     }
 
     /// Whether anything is added to the pension.
     pub fn is_any(&self) -> bool {
-        self.households.state_pension.is_some() || self.means != [Means::default(); 2]
+        self.households.state_pension.is_some()
+            || self.retiree.awards[0].is_some()
+            || self.means != [Means::default(); 2]
     }
 
     /// That of a household in this `state` in year `t`.
     pub fn situation(&self, state: State, t: usize) -> Situation {
         let ages = self.retiree.ages().map(|age| age + t as u32);
-        Situation::new(self.households.state_pension, state, ages, self.means)
+        let year = self.start_year + t as i32;
+        Situation::new(self.households.state_pension_in(year), state, (year, ages), self.means)
+    }
+
+    /// The same once everyone is old enough for every benefit, at the first year's amounts.
+    pub fn when_due(&self, state: State) -> Situation {
+        let state_pension = self.households.state_pension_in(self.start_year);
+        Situation::new(state_pension, state, (i32::MAX, [u32::MAX; 2]), self.means)
     }
 
     /// With these `pensions`, which are per 100 invested.
@@ -55,9 +70,10 @@ impl<'a> OtherIncome<'a> {
         let money = self.retiree.money();
         let pensions = pensions.map(|pension| pension * money);
         let state_pensions = situation.state_pensions(pensions);
+        let person = Owner::Member.or_survivor(situation.state) as usize;
         WholeIncome {
-            state_pension: state_pensions[Owner::Member.or_survivor(situation.state) as usize]
-                / money,
+            social_insurance: situation.social_insurance()[person] / money,
+            state_pension: state_pensions[person] / money,
             total: situation.total(pensions, state_pensions) / money,
         }
     }

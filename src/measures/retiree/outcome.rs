@@ -41,13 +41,15 @@ pub struct Outcome {
 /// Something that a household gets in a year.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Amount {
-    /// Three incomes while the member lives.
+    /// Four incomes while the member lives.
     Payout,
     StatePension,
+    SocialInsurance,
     TotalIncome,
-    /// The same three incomes for a widowed spouse.
+    /// The same four incomes for a widowed spouse.
     SurvivorPayout,
     SurvivorStatePension,
+    SurvivorSocialInsurance,
     SurvivorTotalIncome,
     /// If the last death is in this year.
     Bequest,

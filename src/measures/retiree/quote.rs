@@ -3,7 +3,6 @@
 use super::income::OtherIncome;
 use super::strategy::{first_year, pricing_rate};
 use crate::contract::{ByOwner, Contract, Leg, Product, State, Strategy};
-use crate::limits;
 use crate::projection::PricedPaths;
 use crate::projection::retiree::{Retiree, RetireeCase};
 
@@ -26,6 +25,7 @@ pub struct Quote {
     /// widowed spouse's.
     pub state_pension: Option<f64>,
     pub spouse_state_pension: Option<[f64; 2]>,
+    pub social_insurance: ByOwner<Option<f64>>,
 }
 
 /// One leg's reference pension in `year`, and what it is multiplied by.
@@ -68,12 +68,9 @@ pub fn quote(strategy: &Strategy, case: RetireeCase) -> Quote {
     let [before_commission, pension, after_increase] = pensions(retiree.state_on_entry());
     let survivor = retiree.spouse.is_some().then(|| pensions(State::Spouse));
     let other_income = OtherIncome::new(case);
-    // Everyone is old enough after so many years.
-    let when_due = |state: State, pensions: ByOwner<f64>| {
-        other_income.situation(state, limits::AGE as usize).state_pensions(pensions)
-    };
+    let when_due = |state: State, pensions| other_income.when_due(state).state_pensions(pensions);
     let [members, beside_member] = when_due(retiree.state_on_entry(), pension);
-    let state_pension = valuation.households.state_pension.map(|_| members);
+    let state_pension = valuation.households.state_pension.as_ref().map(|_| members);
     Quote {
         first_year: year,
         pricing_rate: pricing_rate(&legs, case),
@@ -83,6 +80,7 @@ pub fn quote(strategy: &Strategy, case: RetireeCase) -> Quote {
         after_increase: sum(after_increase),
         survivor: survivor.map(|[_, first, later]| [sum(first), sum(later)]),
         state_pension,
+        social_insurance: retiree.awards.map(|award| Some(award?.amount)),
         spouse_state_pension: state_pension
             .and(survivor)
             .map(|[_, first, _]| [beside_member, when_due(State::Spouse, first)[1]]),

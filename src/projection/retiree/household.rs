@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::contract::{ByOwner, Lives, Owner, State};
+use crate::contract::{Award, ByOwner, Lives, Owner, State};
 use crate::market::Glide;
 use crate::mortality::revision::{Life, Revision};
 use crate::mortality::{BasisId, Sex};
@@ -32,6 +32,8 @@ pub struct Retiree {
     pub revised: Option<Revised>,
     /// Money a year, which counts in the state pension's test too.
     pub other_income: f64,
+    /// The member's and the spouse's. `None` for a spouse with no pension, or a study with no social insurance.
+    pub awards: ByOwner<Option<Award>>,
     pub spouse: Option<Partner>,
 }
 

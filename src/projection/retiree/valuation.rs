@@ -5,6 +5,7 @@ use crate::contract::{
     Benefits, ByOwner, ByState, Contract, Factor, Leg, Owner, Payments, PoolRules, Product, Rate,
     Sharing, State, StatePension, Strategy, Yields, representative,
 };
+use crate::dated::Dated;
 use crate::lanes::Lanes;
 use crate::mortality::LifeTable;
 use crate::mortality::revision::{Life, Revision};
@@ -12,13 +13,13 @@ use crate::pricing::{Buyer, PricingBasis};
 use crate::projection::priced_path::PricedPaths;
 
 /// What holds for every household.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Households {
     pub payments: Payments,
     pub survivor_share: f64,
     /// What a couple needs, against one person.
     pub equivalence_scale: f64,
-    pub state_pension: Option<StatePension>,
+    pub state_pension: Option<Dated<StatePension>>,
 }
 
 impl Households {
@@ -28,6 +29,10 @@ impl Households {
         equivalence_scale: 1.41,
         state_pension: None,
     };
+
+    pub fn state_pension_in(&self, year: i32) -> Option<StatePension> {
+        Some(*self.state_pension.as_ref()?.at(year))
+    }
 
     /// What a plain pension of this `owner` pays in this `state`, per unit of its reference pension.
     pub fn share(&self, owner: Owner, state: State) -> f64 {

@@ -70,7 +70,6 @@ const SOURCES: [(&str, &[BorrowedInput]); 9] = [
             ("chile-2027", "/strategies/*/spread", "borrowed-programmed-withdrawals-rate"),
             ("chile-2027", "/strategies/*/commission", "borrowed-commission"),
             ("chile-2027", "/strategies/*/rate_band", "borrowed-rate-band"),
-            ("chile-2027", "/strategies/*/minimum", "borrowed-minimum"),
             ("chile-2027", "/strategies/*/guarantee_years", "borrowed-guarantee"),
             ("chile-2027", "/strategies/*/increase", "borrowed-increase"),
             ("chile-2027", "/state_pension/amount", "borrowed-state-pension"),
@@ -78,8 +77,8 @@ const SOURCES: [(&str, &[BorrowedInput]); 9] = [
             ("chile-2027", "/state_pension/reference_rate", "borrowed-reference-rate"),
             ("chile-2027", "/pool/entrants/female_share", "borrowed-share-of-women"),
             ("chile-2027", "/pool/entrants/age", "borrowed-entrants-ages"),
+            ("chile-2027", "/pool/entrants/contribution_months", "borrowed-contribution-months"),
             ("chile-national", "/pool/enrolment", "borrowed-new-pensioners"),
-            ("chile-national", "/strategies/*/least_pension", "borrowed-least-pension"),
         ],
     ),
     (

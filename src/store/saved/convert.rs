@@ -2,8 +2,8 @@
 
 use super::format;
 use crate::contract::{
-    Bounds, Charges, Contract, DeathBenefit, Factor, Increase, Leg, Payments, Product, Rate, Split,
-    StatePension, Strategy, Surrender, Test,
+    Award, Bounds, Charges, Contract, DeathBenefit, Factor, Increase, Leg, Payments, Product, Rate,
+    Split, StatePension, Strategy, Surrender, Test,
 };
 use crate::experience::Shape;
 use crate::market::Glide;
@@ -65,6 +65,7 @@ same!(struct Charges, format::Charges { commission, fee });
 same!(struct Bounds, format::Bounds { minimum, rate_band, last_rate });
 same!(struct StatePension, format::StatePension { amount, from_age, full_below, none_above, test });
 same!(struct Partner, format::Partner { sex, age, life, pricing_rates, other_income; own });
+same!(struct Award, format::Award { amount, from_year });
 same!(struct OwnPension, format::OwnPension { balance, rates_as_spouses });
 
 same!(struct Improvement, format::Improvement { first_age, first_year, factors });
@@ -134,6 +135,7 @@ impl From<format::Retiree> for Retiree {
             glide: None,
             revised: None,
             other_income: 0.0,
+            awards: [None; 2],
             spouse: None,
         }
     }

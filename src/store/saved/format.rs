@@ -199,6 +199,9 @@ pub struct Households {
     pub survivor_share: f64,
     pub equivalence_scale: f64,
     pub state_pension: Option<StatePension>,
+    /// Since format 8: what it becomes, and from which years.
+    #[serde(default)]
+    pub later_state_pensions: Vec<(i32, StatePension)>,
     /// By retiree.
     pub families: Vec<Family>,
     /// By strategy and leg.
@@ -212,6 +215,15 @@ pub struct Family {
     /// Since format 8: a place among the members' basis, the spouses' and the groups'.
     #[serde(default)]
     pub basis: u8,
+    /// Since format 8: the member's social insurance, and the spouse's.
+    #[serde(default)]
+    pub awards: [Option<Award>; 2],
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Award {
+    pub amount: f64,
+    pub from_year: i32,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -387,6 +399,9 @@ pub struct Census {
     pub has_state_pension: bool,
     pub has_poverty_line: bool,
     pub is_compared: bool,
+    /// Since format 8.
+    #[serde(default)]
+    pub has_social_insurance: bool,
 }
 
 /// What a tontine's q is multiplied by: for men and for women, by age from 0.

@@ -8,6 +8,7 @@ use super::envelope::damaged;
 use super::format;
 use super::riders::{add_riders, riders};
 use crate::contract::{Sharing, Strategy};
+use crate::dated::Dated;
 use crate::error::{Result, refuse};
 use crate::experience::Shape;
 use crate::experience::census::CensusLayout;
@@ -31,12 +32,15 @@ pub struct Plan {
 impl Plan {
     fn households(&self) -> format::Households {
         let valuation = &self.valuation;
-        let Households { payments, survivor_share, equivalence_scale, state_pension } =
+        let Households { payments, survivor_share, equivalence_scale, ref state_pension } =
             valuation.households;
+        let mut steps =
+            state_pension.iter().flat_map(Dated::steps).map(|&(year, own)| (year, own.into()));
         let family = |retiree: &Retiree| format::Family {
             other_income: retiree.other_income,
             spouse: retiree.spouse.clone().map(Into::into),
             basis: retiree.basis.0,
+            awards: retiree.awards.map(|own| own.map(Into::into)),
         };
         format::Households {
             seed: valuation.seed,
@@ -46,7 +50,8 @@ impl Plan {
             payments: payments.into(),
             survivor_share,
             equivalence_scale,
-            state_pension: state_pension.map(Into::into),
+            state_pension: steps.next().map(|first| first.1),
+            later_state_pensions: steps.collect(),
             families: valuation.retirees.iter().map(family).collect(),
             riders: valuation
                 .strategies
@@ -62,16 +67,19 @@ impl Plan {
         self.shape.has_couples = stored.pool_has_couples;
         self.shape.has_surrenders = stored.pool_has_surrenders;
         valuation.seed = stored.seed;
+        let first = stored.state_pension.map(|own| (i32::MIN, own));
+        let steps = first.into_iter().chain(stored.later_state_pensions);
         valuation.households = Households {
             payments: stored.payments.into(),
             survivor_share: stored.survivor_share,
             equivalence_scale: stored.equivalence_scale,
-            state_pension: stored.state_pension.map(Into::into),
+            state_pension: Dated::new(steps.map(|(year, own)| (year, own.into())).collect()),
         };
         for (retiree, family) in valuation.retirees.iter_mut().zip(stored.families) {
             retiree.other_income = family.other_income;
             retiree.spouse = family.spouse.map(Into::into);
             retiree.basis = BasisId(family.basis);
+            retiree.awards = family.awards.map(|own| own.map(Into::into));
         }
         let legs = valuation.strategies.iter_mut().flat_map(|strategy| &mut strategy.legs);
         legs.zip(stored.riders.into_iter().flatten()).for_each(|(leg, own)| add_riders(leg, own));
@@ -92,6 +100,7 @@ impl From<Plan> for format::Plan {
             has_state_pension: layout.has_state_pension,
             has_poverty_line: layout.has_poverty_line,
             is_compared: layout.is_compared,
+            has_social_insurance: layout.has_social_insurance,
         };
         Self {
             runs: plan.runs,
@@ -169,17 +178,16 @@ impl Plan {
             let stored = plan.valuation.mens_table.take();
             plan.valuation.mens_table = stored.or_else(|| LifeTable::built_in("CB-H-2020").ok());
         }
-        if let Some(format::Census { products, has_state_pension, has_poverty_line, is_compared }) =
-            stored.census
-        {
+        if let Some(census) = stored.census {
             plan.shape.census = Some(CensusLayout {
-                products: products.len(),
-                has_state_pension,
-                has_poverty_line,
+                products: census.products.len(),
+                has_state_pension: census.has_state_pension,
+                has_social_insurance: census.has_social_insurance,
+                has_poverty_line: census.has_poverty_line,
                 has_surrenders: plan.shape.has_surrenders,
-                is_compared,
+                is_compared: census.is_compared,
             });
-            plan.products = products;
+            plan.products = census.products;
         }
         Ok(plan)
     }

@@ -28,6 +28,7 @@ pub fn history_row_bytes(design: &Design) -> f64 {
         !design.is_plain(),
         has_annuities(design),
         design.census.is_some(),
+        design.census.is_some() && design.social_insurance.is_some(),
         design.has_surrenders(),
         design.has_two_pensions(),
     ];
@@ -260,7 +261,7 @@ impl<'a> HistoriesWriter<'a> {
         let [death, spouses_death] = member.exits(design).deaths(household.state_on_entry());
         self.identity.add(number, member, history.years.len());
         if let Some(incomes) = &design.census {
-            let test = IncomeTest::new((incomes, &design.benefits), member, history, replay);
+            let test = IncomeTest::new((design, incomes), member, history, replay);
             self.incomes.extend((0..history.years.len()).map(|place| test.income(history, place)));
         }
         for (place, &HouseholdYear { t, .. }) in history.years.iter().enumerate() {
@@ -324,6 +325,10 @@ impl<'a> HistoriesWriter<'a> {
         if layout.is_some_and(|layout| layout.has_state_pension) {
             let paid = self.incomes.iter().map(|income| income.state_pension);
             columns.push(("state_pension", Arc::new(Float64Array::from_iter_values(paid))));
+        }
+        if layout.is_some_and(|layout| layout.has_social_insurance) {
+            let paid = self.incomes.iter().map(|income| income.social_insurance);
+            columns.push(("social_insurance", Arc::new(Float64Array::from_iter_values(paid))));
         }
         if layout.is_some_and(|layout| layout.has_poverty_line) {
             let poor: Vec<bool> = self.incomes.iter().map(|income| income.is_poor).collect();

@@ -4,7 +4,7 @@ use serde_json::{Value as Json, json};
 
 use super::PoolStudy;
 use super::page::units::ShownMoney;
-use crate::contract::{Owner, Strategy, Test};
+use crate::contract::{Award, Owner, Strategy, Test};
 use crate::describe;
 use crate::limits;
 use crate::measures::retiree::{Quote, quote};
@@ -15,7 +15,7 @@ use crate::report::{Grid, cells};
 /// A column: its key in JSON, the message that heads it, and its yearly amount.
 type QuoteColumn = (&'static str, &'static str, fn(&Quote) -> Option<f64>);
 
-const COLUMNS: [QuoteColumn; 9] = [
+const COLUMNS: [QuoteColumn; 11] = [
     ("pension", "quote-pension", |quote| Some(quote.pension)),
     ("before_commission", "quote-before-commission", |quote| Some(quote.before_commission)),
     ("after_increase", "quote-after-increase", |quote| Some(quote.after_increase)),
@@ -29,6 +29,8 @@ const COLUMNS: [QuoteColumn; 9] = [
     ("survivor_state_pension", "quote-survivor-state-pension", |quote| {
         Some(quote.spouse_state_pension?[1])
     }),
+    ("social_insurance", "quote-social-insurance", |quote| quote.social_insurance[0]),
+    ("spouse_social_insurance", "quote-spouse-social-insurance", |quote| quote.social_insurance[1]),
 ];
 
 /// A column that is printed only where it differs from another: its key, and the other's place.
@@ -134,7 +136,8 @@ impl<'a> Quotes<'a> {
             }) {
                 continue;
             }
-            if key.ends_with("state_pension") && cells.iter().all(|cell| *cell == cells[0]) {
+            let is_the_states = key.ends_with("state_pension") || key.ends_with("social_insurance");
+            if is_the_states && cells.iter().all(|cell| *cell == cells[0]) {
                 below.push(format!("{}: {}\n", lang.label(label), cells[0]));
             } else {
                 add(lang.label(label).into(), cells);
@@ -146,12 +149,19 @@ impl<'a> Quotes<'a> {
         let is_glide = self.retiree.glide.is_some();
         let assumed = say!(lang, "assumed-return", mean, fund = self.retiree.fund_name, is_glide);
         let mut notes = vec![say!(lang, "quote-priced-at-note", assumed)];
-        if let Some(pension) = self.valuation.households.state_pension {
+        if let Some(pension) = self.valuation.households.state_pension_in(self.valuation.start_year)
+        {
             let is_tested = pension.none_above < limits::MONEY;
             let is_on_paid = is_tested && pension.test == Test::Paid;
             let has_survivor = is_tested && !is_on_paid && self.retiree.spouse.is_some();
             let age = pension.from_age;
             notes.push(say!(lang, "quote-state-pension-note", age, is_on_paid, has_survivor));
+        }
+        if let Some(Award { from_year, .. }) = self.retiree.awards[0] {
+            let age = self.retiree.age as i32 + from_year - self.valuation.start_year;
+            let listed = &describe::items(&self.scenario["retirees"])[self.retiree.number - 1];
+            let has_months = !listed["contribution_months"].is_null();
+            notes.push(say!(lang, "quote-social-insurance-note", age, has_months));
         }
         if self.retiree.has_two_pensions() {
             notes.push(say!(lang, "quote-two-pensions-note"));

@@ -24,7 +24,7 @@ pub fn name_of(measure: LifetimeMeasure) -> &'static str {
     MEASURES.iter().find(|known| known.0 == measure).map_or("", |known| known.1)
 }
 
-const AMOUNTS: [(Amount, &str); 7] = [
+const AMOUNTS: [(Amount, &str); 9] = [
     (Amount::Payout, "payout"),
     (Amount::Bequest, "bequest"),
     (Amount::SurvivorPayout, "survivor_payout"),
@@ -32,6 +32,8 @@ const AMOUNTS: [(Amount, &str); 7] = [
     (Amount::TotalIncome, "total_income"),
     (Amount::SurvivorStatePension, "survivor_state_pension"),
     (Amount::SurvivorTotalIncome, "survivor_total_income"),
+    (Amount::SocialInsurance, "social_insurance"),
+    (Amount::SurvivorSocialInsurance, "survivor_social_insurance"),
 ];
 
 /// Whom a row is about.
@@ -77,6 +79,7 @@ impl RetireeSubject<'_> {
 pub fn rows(valuation: &Valuation, years: usize, runs: usize) -> f64 {
     let of_retiree = |retiree: &Retiree| {
         let incomes = if valuation.households.state_pension.is_some() { 3 } else { 1 };
+        let incomes = incomes + usize::from(retiree.awards[0].is_some());
         let people = 1 + usize::from(retiree.spouse.is_some());
         // Incomes and the bequest; a tontine adds its three sources, its variance and its changes.
         let each_age =

@@ -170,7 +170,7 @@ impl<'a> Baseline<'a> {
         let path = describe::path(key);
         match Vec::from_iter(path.iter().map(String::as_str))[..] {
             ["scorecard", ..] => Ok(Trial::new(&scenario, &self.experience)),
-            ["strategies" | "state_pension" | "retirees", ..]
+            ["strategies" | "state_pension" | "social_insurance" | "retirees", ..]
             | ["households", "equivalence_scale"]
                 if has_same_members =>
             {

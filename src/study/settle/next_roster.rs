@@ -17,7 +17,7 @@ use crate::projection::Policy;
 use crate::store::ours::ROSTER;
 
 /// The columns, in order.
-const FIELDS: [Field; 22] = [
+const FIELDS: [Field; 24] = [
     Field::Id,
     Field::Name,
     Field::Sex,
@@ -35,6 +35,8 @@ const FIELDS: [Field; 22] = [
     Field::OriginalPremium,
     Field::PaidToDate,
     Field::Parts,
+    Field::ContributionMonths,
+    Field::SpouseContributionMonths,
     Field::SpouseBalance,
     Field::SpousePension,
     Field::SpouseOriginalPremium,
@@ -116,6 +118,9 @@ impl NextRow<'_> {
                 let before = before.filter(|_| !listed.household().has_two_pensions());
                 optional(before.map(|before| self.amount(before + exact.paid)))
             }
+            Field::ContributionMonths | Field::SpouseContributionMonths => {
+                optional(past.contribution_months)
+            }
             _ => self.parts(owner),
         }
     }
@@ -165,12 +170,14 @@ pub fn write(folder: &Path, stated: &Stated, books: &Books) -> Result<()> {
     let has_parts = books.policies.iter().any(|policy| {
         stated.product(&design.roster.members[policy.household as usize]).legs.len() > 1
     });
+    let has_months = design.roster.has_contribution_months();
     let is_needed = |field: &Field| match field {
         _ if Field::OF_SPOUSES_PENSION.contains(field) && !design.roster.has_two_pensions() => {
             false
         }
         Field::Name => design.roster.names.rows() > 0,
         Field::Group => design.groups.len() > 1,
+        Field::ContributionMonths | Field::SpouseContributionMonths => has_months,
         Field::Parts | Field::SpouseParts => has_parts,
         _ => true,
     };

@@ -3,6 +3,7 @@
 mod band;
 mod deferred;
 mod groups;
+mod social_insurance;
 mod state_pension;
 mod switch;
 mod two_pensions;

@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+use super::social_insurance::contribution_months;
 use crate::error::Result;
 use crate::messages::msg;
 use crate::mortality::{Bases, Sex};
@@ -9,7 +10,7 @@ use crate::population::{Entrants, Group, Premium};
 use crate::scenario::mortality::age_within;
 use crate::scenario::{AGES, Key, MONEY, SHARE};
 
-pub const KEYS: [&str; 8] = [
+pub const KEYS: [&str; 9] = [
     "female_share",
     "age",
     "balance",
@@ -18,6 +19,7 @@ pub const KEYS: [&str; 8] = [
     "married",
     "spouse_age_gap",
     "spouse_is_member",
+    "contribution_months",
 ];
 
 /// By the member's sex. Wives are taken to be one to five years younger.
@@ -162,6 +164,13 @@ pub fn read(
         ages(Sex::Male, [65, 70], 1.0 - female_share)?,
         ages(Sex::Female, [60, 65], female_share)?,
     ];
+    let months = by_sex(&key.get("contribution_months"))?;
+    let months = |sex: usize| {
+        let oldest = *ages[sex].end();
+        let pair = months[sex].optional(|key| key.pair(|own| contribution_months(own, oldest)));
+        pair.map(|pair| pair.map_or(0..=0, |(least, most)| least..=most))
+    };
+    let contribution_months = [months(0)?, months(1)?];
     let funds = match key.get("fund") {
         fund if fund.is_set() => fund.shares(funds)?,
         fund => {
@@ -175,6 +184,7 @@ pub fn read(
     let mut entrants = Entrants {
         female_share,
         ages,
+        contribution_months,
         funds,
         options: Vec::new(),
         married: [0.0; 2],

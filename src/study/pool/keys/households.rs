@@ -1,6 +1,9 @@
 //! The keys that hold for every household: `payments`, `[households]` and `[state_pension]`.
 
+use itertools::Itertools;
+
 use crate::contract::{Payments, StatePension, Test};
+use crate::dated::Dated;
 use crate::error::Result;
 use crate::limits;
 use crate::market::Market;
@@ -9,17 +12,12 @@ use crate::projection::retiree::Households;
 use crate::scenario::{AGES, Key, RATE, SHARE};
 
 /// The base up to which the pension is whole, and that from which there is none.
-fn thresholds(key: &Key) -> Result<Option<[f64; 2]>> {
-    let keys = [key.get("full_below"), key.get("none_above")];
-    if !keys.iter().any(Key::is_set) {
+fn thresholds(key: &Key) -> Result<Option<[Dated<f64>; 2]>> {
+    let [full_below, none_above] = [key.get("full_below"), key.get("none_above")];
+    if !full_below.is_set() && !none_above.is_set() {
         return Ok(None);
     }
-    let full_below = keys[0].income()?;
-    let none_above = keys[1].income()?;
-    if none_above < full_below {
-        return keys[1].fault(msg!("scenario-below-full-pension"));
-    }
-    Ok(Some([full_below, none_above]))
+    Ok(Some([full_below.dated(Key::income)?, none_above.dated(Key::income)?]))
 }
 
 fn means_test(key: &Key, market: &Market) -> Result<Test> {
@@ -34,7 +32,7 @@ fn means_test(key: &Key, market: &Market) -> Result<Test> {
     }))
 }
 
-fn state_pension(key: &Key, market: &Market) -> Result<Option<StatePension>> {
+fn state_pension(key: &Key, market: &Market) -> Result<Option<Dated<StatePension>>> {
     if !key.is_on() {
         return Ok(None);
     }
@@ -42,14 +40,20 @@ fn state_pension(key: &Key, market: &Market) -> Result<Option<StatePension>> {
     let thresholds = thresholds(key)?;
     let is_tested = thresholds.is_some()
         || ["tested_on", "reference_rate"].iter().any(|name| key.get(name).is_set());
-    let [full_below, none_above] = thresholds.unwrap_or([limits::MONEY; 2]);
-    Ok(Some(StatePension {
-        amount: key.get("amount").income()?,
-        from_age: key.get("from_age").whole_or(65, AGES)?,
-        full_below,
-        none_above,
-        test: if is_tested { means_test(key, market)? } else { Test::Paid },
-    }))
+    let [full_below, none_above] = thresholds.unwrap_or([limits::MONEY; 2].map(Dated::always));
+    let amount = key.get("amount").dated(Key::income)?;
+    let from_age = key.get("from_age").whole_or(65, AGES)?;
+    let test = if is_tested { means_test(key, market)? } else { Test::Paid };
+    let in_year = |year: i32| {
+        let [amount, full_below, none_above] =
+            [&amount, &full_below, &none_above].map(|own| *own.at(year));
+        match none_above < full_below {
+            true => key.get("none_above").fault(msg!("scenario-below-full-pension")),
+            false => Ok((year, StatePension { amount, from_age, full_below, none_above, test })),
+        }
+    };
+    let changes = [&amount, &full_below, &none_above].into_iter().flat_map(Dated::steps);
+    Ok(Dated::new(changes.map(|step| step.0).unique().map(in_year).collect::<Result<_>>()?))
 }
 
 pub fn read(root: &Key, market: &Market) -> Result<Households> {

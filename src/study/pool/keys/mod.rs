@@ -9,6 +9,7 @@ mod households;
 mod retirees;
 mod revision;
 mod roster;
+mod social_insurance;
 mod take_up;
 mod terms;
 
@@ -93,6 +94,7 @@ fn design(root: &Key, settled: Option<i32>) -> Result<StatedPool> {
         "payments",
         "households",
         "state_pension",
+        "social_insurance",
         "poverty_line",
         "ranges",
         "settle",
@@ -167,6 +169,7 @@ fn design(root: &Key, settled: Option<i32>) -> Result<StatedPool> {
         revision: None,
         bases,
         benefits: households.benefits(),
+        social_insurance: social_insurance::read(&root.get("social_insurance"))?,
         market,
         products: Vec::new(),
         take_up: None,
@@ -201,10 +204,11 @@ pub fn read(root: &Key) -> Result<PoolStudy> {
         .resolved
         .as_object_mut()
         .map(|keys| keys.shift_remove("settle"));
-    design.census = census(root, &design, households)?;
+    design.census = census(root, &design, households.clone())?;
+    roster::note_drawn_months(&root.get("pool"), &design);
     let (valuation, lives) = retirees::valuation(root, &design, shown, households, runs)?;
     if design.has_couples() || valuation.retirees.iter().any(|own| own.spouse.is_some()) {
-        households::assume_for_couples(root, &households);
+        households::assume_for_couples(root, &valuation.households);
     }
     for sex in Sex::BOTH {
         let mut spouses = valuation.retirees.iter().filter_map(|retiree| retiree.spouse.as_ref());

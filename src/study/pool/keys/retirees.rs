@@ -4,13 +4,14 @@ use indexmap::IndexSet;
 use serde_json::json;
 
 use super::entrants::check_couple;
-use crate::contract::Strategy;
+use super::social_insurance::contribution_months;
+use crate::contract::{Award, ByOwner, Owner, Strategy};
 use crate::error::Result;
 use crate::limits;
 use crate::messages::msg;
 use crate::mortality::revision::Life;
 use crate::mortality::{BasisId, Sex};
-use crate::population::{Design, Person, Profile, Spouse};
+use crate::population::{Awards, Design, Household, Person, Profile, Savings, Spouse};
 use crate::pricing::PricingBasis;
 use crate::projection::retiree::{
     Households, OwnPension, Partner, Preferences, Retiree, Revised, Valuation, Yardstick,
@@ -25,6 +26,7 @@ const USUAL_BALANCE: f64 = 3_000.0;
 struct StatedRetiree {
     profile: Profile,
     balance: f64,
+    contribution_months: u32,
     other_income: f64,
     spouse: Option<StatedSpouse>,
 }
@@ -33,6 +35,7 @@ struct StatedSpouse {
     spouse: Spouse,
     /// 0 for one who has no pension.
     balance: f64,
+    contribution_months: u32,
     other_income: f64,
 }
 
@@ -45,7 +48,7 @@ fn spouse(key: &Key, member: (Sex, u32), design: &Design) -> Result<Option<State
     if !key.is_on() {
         return Ok(None);
     }
-    key.allow(&["age", "sex", "balance", "other_income"])?;
+    key.allow(&["age", "sex", "balance", "contribution_months", "other_income"])?;
     let sex = reading::optional(key.get("sex"), &Sex::CHOICES)?.unwrap_or(member.0.other());
     key.get("sex").assume(sex.name());
     let balance =
@@ -58,7 +61,17 @@ fn spouse(key: &Key, member: (Sex, u32), design: &Design) -> Result<Option<State
         has_pension,
     )?;
     let spouse = Spouse { sex, age: age as u8, has_pension };
-    Ok(Some(StatedSpouse { spouse, balance, other_income: other_income(key)? }))
+    let months = key.get("contribution_months");
+    let contribution_months = contribution_months(&months, age as u32)?;
+    if contribution_months > 0 && !has_pension {
+        return months.fault(msg!("scenario-months-need-balance"));
+    }
+    Ok(Some(StatedSpouse {
+        spouse,
+        balance,
+        contribution_months,
+        other_income: other_income(key)?,
+    }))
 }
 
 /// The group of a retiree who names none: the first that is on the members' own tables.
@@ -67,7 +80,16 @@ fn usual_group(design: &Design) -> usize {
 }
 
 fn retiree(key: &Key, design: &Design) -> Result<StatedRetiree> {
-    key.allow(&["sex", "age", "fund", "balance", "group", "spouse", "other_income"])?;
+    key.allow(&[
+        "sex",
+        "age",
+        "fund",
+        "balance",
+        "group",
+        "spouse",
+        "contribution_months",
+        "other_income",
+    ])?;
     let sex = key.get("sex").choice(&Sex::CHOICES)?;
     let place = |key: Key, names: &[&String]| {
         if names.len() == 1 && !key.is_set() { Ok(0) } else { key.one_of(names) }
@@ -84,6 +106,7 @@ fn retiree(key: &Key, design: &Design) -> Result<StatedRetiree> {
     Ok(StatedRetiree {
         profile: Profile { sex, age: age as u8, fund: fund as u8, option: 0, group: group as u8 },
         balance: key.get("balance").amount_or(USUAL_BALANCE, MONEY)?,
+        contribution_months: contribution_months(&key.get("contribution_months"), age)?,
         other_income: other_income(key)?,
         spouse: spouse(&key.get("spouse"), (sex, age), design)?,
     })
@@ -102,6 +125,7 @@ fn usual_retirees(key: &Key, design: &Design) -> Vec<StatedRetiree> {
             retirees.push(StatedRetiree {
                 profile,
                 balance: USUAL_BALANCE,
+                contribution_months: 0,
                 other_income: 0.0,
                 spouse: None,
             });
@@ -114,6 +138,21 @@ fn usual_retirees(key: &Key, design: &Design) -> Vec<StatedRetiree> {
     retirees
 }
 
+/// The social insurance of the member, and of any spouse who has a pension.
+fn awards(stated: &StatedRetiree, design: &Design) -> ByOwner<Option<Award>> {
+    let household = Household::new(stated.profile, stated.spouse.as_ref().map(|own| own.spouse), 0);
+    let spouse = stated.spouse.as_ref().filter(|own| own.spouse.has_pension);
+    let pasts = [
+        Some((stated.balance, stated.contribution_months)),
+        spouse.map(|own| (own.balance, own.contribution_months)),
+    ];
+    Owner::BOTH.map(|owner| {
+        let (balance, contribution_months) = pasts[owner as usize]?;
+        let savings = Savings { contribution_months, balance, original_premium: None };
+        Awards::default().of(design, (household, owner), savings)
+    })
+}
+
 /// The retiree, whose lives are added to `lives` if they are new.
 fn followed(
     number: usize,
@@ -121,13 +160,14 @@ fn followed(
     design: &Design,
     lives: &mut IndexSet<Person>,
 ) -> Retiree {
-    let StatedRetiree { profile, balance, other_income, spouse } = stated;
+    let awards = awards(&stated, design);
+    let StatedRetiree { profile, balance, other_income, spouse, .. } = stated;
     let fund = usize::from(profile.fund);
     let group = &design.groups[usize::from(profile.group)];
     let mut follow =
         |person: Person| (lives.insert_full(person).0, design.first_rates(design.life(person, 0)));
     let (life, pricing_rates) = follow(design.member(profile));
-    let spouse = spouse.map(|StatedSpouse { spouse, balance, other_income }| {
+    let spouse = spouse.map(|StatedSpouse { spouse, balance, other_income, .. }| {
         let (life, pricing_rates) = follow(design.spouse(profile, spouse));
         let as_spouse = |person: Person| {
             design.first_rates(Life { basis: BasisId::SPOUSES, ..design.life(person, 0) })
@@ -159,6 +199,7 @@ fn followed(
             .clone()
             .map(|revision| Revised { revision, multiplier: group.pricing_multiplier }),
         other_income,
+        awards,
         spouse,
     }
 }
@@ -174,8 +215,13 @@ pub fn contrasts(study: &PoolStudy, like: &Retiree) -> (Vec<Retiree>, Vec<Person
         && study.design.bases[lives[like.life].basis].ages(sex).contains(&like.age)
     {
         let profile = Profile { sex, fund: like.fund as u8, ..lives[like.life].profile };
-        let stated =
-            StatedRetiree { profile, balance: like.balance, other_income: 0.0, spouse: None };
+        let stated = StatedRetiree {
+            profile,
+            balance: like.balance,
+            contribution_months: 0,
+            other_income: 0.0,
+            spouse: None,
+        };
         added.push(followed(listed.len() + 1, stated, &study.design, &mut lives));
     }
     if listed.iter().all(|other| other.balance == like.balance) {
@@ -258,7 +304,7 @@ pub fn valuation(
         valuation.yardstick.runs = 0;
         root.context.note(msg!("run-no-yardstick", rule = design.sharing.name));
     }
-    if households.state_pension.is_some() && valuation.preferences.outside_income > 0.0 {
+    if valuation.households.state_pension.is_some() && valuation.preferences.outside_income > 0.0 {
         root.context.note(msg!("scenario-outside-income-and-state-pension"));
     }
     Ok((valuation, lives.into_iter().collect()))

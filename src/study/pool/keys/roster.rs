@@ -225,3 +225,14 @@ pub fn enrol(pool: &Key, stated: &[RosterField], design: &mut Design) -> Result<
     }
     Ok(())
 }
+
+/// Says so if a census needs months of contributions that the roster does not give.
+pub fn note_drawn_months(pool: &Key, design: &Design) {
+    let is_needed =
+        design.census.is_some() && design.social_insurance.is_some() && design.has_roster();
+    if is_needed && !design.roster.has_contribution_months() {
+        let (column, source) =
+            (RosterField::ContributionMonths.key(), "pool.entrants.contribution_months");
+        pool.context.note(msg!("roster-drawn-column", column, source));
+    }
+}

@@ -7,7 +7,7 @@ use crate::messages::msg;
 use crate::mortality::Sex;
 use crate::population::Design;
 use crate::population::take_up::{LeastPension, Shares, TakeUp};
-use crate::scenario::{CALENDAR, Key};
+use crate::scenario::Key;
 
 fn named(key: &Key, name: &str, payouts: &Payouts) -> Result<Strategy> {
     match payouts.named(name) {
@@ -44,22 +44,8 @@ fn shares(key: &Key, payouts: &Payouts, design: &mut Design) -> Result<Vec<f64>>
 
 /// By year of the study, from one table of weights or from one for each year in which they change.
 fn by_year(key: &Key, payouts: &Payouts, design: &mut Design) -> Result<Vec<Vec<f64>>> {
-    if !key.values()?.iter().any(Key::is_table) {
-        return Ok(vec![shares(key, payouts, design)?; design.years]);
-    }
-    let mut changes: Vec<(i64, Vec<f64>)> = Vec::new();
-    for (year, key) in key.entries()? {
-        let is_new =
-            |year: &i64| CALENDAR.contains(year) && changes.iter().all(|known| known.0 != *year);
-        match year.parse().ok().filter(is_new) {
-            Some(year) => changes.push((year, shares(&key, payouts, design)?)),
-            None => return key.fault(msg!("scenario-payout-year")),
-        }
-    }
-    changes.sort_by_key(|change| change.0);
-    let in_force = |year: i64| changes.partition_point(|change| change.0 <= year).saturating_sub(1);
-    let years = (i64::from(design.start_year)..).take(design.years);
-    Ok(years.map(|year| changes[in_force(year)].1.clone()).collect())
+    let dated = key.dated_tables(|key| shares(key, payouts, design))?;
+    Ok((design.start_year..).take(design.years).map(|year| dated.at(year).clone()).collect())
 }
 
 /// Each year's shares, once the weights of some products are multiplied by a group's `odds`.

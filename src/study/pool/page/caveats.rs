@@ -31,6 +31,7 @@ pub fn left_out(scenario: &Json, lang: Language) -> Vec<String> {
     let is_chilean = is_chilean(scenario);
     let mut retirees = scenario["retirees"].as_array().into_iter().flatten();
     let has_other_income = retirees.any(names::has_other_income);
+    let has_social_insurance = scenario["social_insurance"].is_object();
     let mut lines = vec![
         if has_couples {
             say!(lang, "left-out-children")
@@ -39,7 +40,8 @@ pub fn left_out(scenario: &Json, lang: Language) -> Vec<String> {
         },
         match outside_income(scenario, lang) {
             _ if scenario["state_pension"].is_object() => {
-                say!(lang, "left-out-supplements", is_chilean)
+                let lacks_supplements = is_chilean && !has_social_insurance;
+                say!(lang, "left-out-supplements", lacks_supplements)
             }
             Some(income) => say!(lang, "left-out-state-pension-except", income),
             None => say!(lang, "left-out-state-pension-other", has_other_income),
@@ -54,6 +56,7 @@ pub fn left_out(scenario: &Json, lang: Language) -> Vec<String> {
         if is_selected { say!(lang, "left-out-switching") } else { say!(lang, "left-out-choice") },
         say!(lang, "left-out-revision", is_revised = stresses::revision(scenario).is_some()),
     ];
+    lines.extend(has_social_insurance.then(|| say!(lang, "left-out-of-social-insurance")));
     lines.extend(left_out::mortality_risk(scenario, lang));
     lines
 }

@@ -42,8 +42,10 @@ pub fn retiree(source: &Source, row: &Table) -> String {
     let spouses = row.optional("spouse_balance").max(0.0);
     own["balance"] = (row.number("balance") - spouses).into();
     own["spouse"]["balance"] = Some(spouses).filter(|&own| own > 0.0).into();
-    own["other_income"] = stated["other_income"].clone();
-    own["spouse"]["other_income"] = stated["spouse"]["other_income"].clone();
+    for key in ["other_income", "contribution_months"] {
+        own[key] = stated[key].clone();
+        own["spouse"][key] = stated["spouse"][key].clone();
+    }
     source.lang.say(&describe::household(&own, source.scenario))
 }
 

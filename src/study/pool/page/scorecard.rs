@@ -137,7 +137,7 @@ pub fn explanation(source: &Source, rows: &Table) -> String {
         vec![say!(lang, "pool-scorecard-caption", units, rate, aversion, discount, outside, share)];
     sentences.push(say!(lang, "pool-scorecard-cuts"));
     sentences.push(say!(lang, "pool-scorecard-benchmarks"));
-    if source.scenario["state_pension"].is_object() {
+    if ["state_pension", "social_insurance"].iter().any(|key| source.scenario[key].is_object()) {
         sentences.push(say!(lang, "pool-scorecard-state-pension"));
     }
     if rows.has("spouse_entry_age") {

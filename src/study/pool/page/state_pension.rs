@@ -1,4 +1,4 @@
-//! What the opening table says of the state pension.
+//! What the opening table says of the state pension, and of social insurance.
 
 use super::units::Units;
 use super::{fans, names};
@@ -6,7 +6,7 @@ use crate::messages::say;
 use crate::report::{Figure, Source, words};
 use crate::table::Table;
 
-/// One person's state pension, from the age at which it is due.
+/// One person's benefit, from the age at which it is due.
 struct Due<'a> {
     source: &'a Source<'a>,
     /// Rows of `summary`, of every strategy.
@@ -20,13 +20,13 @@ fn least_and_most(values: Vec<f64>) -> [f64; 2] {
 
 impl<'a> Due<'a> {
     /// `None` if the study follows nobody to that age.
-    fn of(source: &'a Source, summary: &Table, measure: &str) -> Option<Self> {
+    fn of(source: &'a Source, summary: &Table, measure: &str, from_age: f64) -> Option<Self> {
         let rows = summary.filter("measure", measure);
         if rows.is_empty() {
             return None;
         }
         let ages = fans::ages(&rows);
-        let is_due = |&row: &usize| ages[row] >= source.setting("/state_pension/from_age");
+        let is_due = |&row: &usize| ages[row] >= from_age;
         let rows = rows.take(&Vec::from_iter((0..ages.len()).filter(is_due)));
         (!rows.is_empty()).then(|| Self { source, units: Units::of(source, &rows), rows })
     }
@@ -94,7 +94,8 @@ impl<'a> Due<'a> {
 /// From one retiree's rows of `summary`. `later` is the member's age in the table's later columns.
 pub fn sentences(source: &Source, summary: &Table, later: f64) -> Vec<String> {
     let lang = source.lang;
-    let amounts = |measure: &str| Some(Due::of(source, summary, measure)?.amounts(later));
+    let from_age = source.setting("/state_pension/from_age");
+    let amounts = |measure: &str| Some(Due::of(source, summary, measure, from_age)?.amounts(later));
     let of_member = amounts("state_pension").map(|amounts| {
         let sex = summary.text("sex");
         match amounts {
@@ -107,5 +108,16 @@ pub fn sentences(source: &Source, summary: &Table, later: f64) -> Vec<String> {
         Some(amounts) => say!(lang, "state-of-spouse", amounts, sex),
         None => say!(lang, "state-none-for-spouse", sex),
     });
-    of_member.into_iter().chain(of_spouse).collect()
+    let insured = |measure: &str, sex: String| {
+        let paid =
+            summary.filter("measure", measure).rows().find(|row| row.number("mean") > 0.0)?;
+        let amounts = Due::of(source, summary, measure, fans::ages(&paid)[0])?.amounts(later)?;
+        Some(say!(lang, "state-social-insurance", amounts, sex))
+    };
+    let spouses =
+        names::spouse(summary).and_then(|(sex, _)| insured("survivor_social_insurance", sex));
+    [of_member, insured("social_insurance", summary.text("sex")), of_spouse, spouses]
+        .into_iter()
+        .flatten()
+        .collect()
 }

@@ -46,11 +46,12 @@ pub const POOR: Total = Total::new("people_in_poverty", "total-poor", TotalKind:
 pub const POVERTY: Total = Total::new("poverty_share", "total-poverty", TotalKind::Share);
 
 /// Those that a report lists, in order.
-pub const LISTED: [Total; 12] = [
+pub const LISTED: [Total; 13] = [
     HOUSEHOLDS,
     PEOPLE,
     PENSIONS,
     STATE_PENSION,
+    Total::new("social_insurance", "total-social-insurance", TotalKind::Money),
     BEQUESTS,
     Total::new("surrendered", "column-surrendered", TotalKind::Money),
     Total::new("fees", "total-fees", TotalKind::Money),

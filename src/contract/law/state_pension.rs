@@ -1,6 +1,6 @@
 //! A means-tested state pension, such as Chile's *Pensión Garantizada Universal*.
 
-use super::{Benefits, Contract, Factor, Product, Rate};
+use crate::contract::{Benefits, Contract, Factor, Product, Rate};
 
 /// What a person's means are taken to be.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -28,7 +28,7 @@ pub struct Base {
     /// From their own savings: the notional annuity, and the pension that is paid.
     pub notional_annuity: f64,
     pub own_pension: f64,
-    /// What counts in full under either test: any survivor's pension, and other income.
+    /// What counts in full under either test: any survivor's pension, social insurance and other income.
     pub received: f64,
 }
 

@@ -3,7 +3,7 @@
 //! It limits the one rate that all pensions are worked out at, by what a change does to the pension of a
 //! representative person. So a younger person's pension moves by more than the band, and an older one's by less.
 
-use super::{Contract, Factor, Lives, Product, Rate, factor};
+use crate::contract::{Contract, Factor, Lives, Product, Rate, factor};
 use crate::lanes::Lanes;
 use crate::mortality::LifeTable;
 use crate::stats::bisect;

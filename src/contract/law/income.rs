@@ -1,14 +1,16 @@
 //! A household's income in one year: its pensions, the state's, and what else it has. Each person is
 //! paid each benefit once.
 
-use super::state_pension::Base;
-use super::{ByOwner, Owner, State, StatePension};
+use super::social_insurance::Award;
+use super::state_pension::{Base, StatePension};
+use crate::contract::{ByOwner, Owner, State};
 
 /// What one person has beside the household's pensions, in money a year. It is fixed on retirement.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Means {
     /// The annuity that their own premium would have bought, where the state pension is tested on that.
     pub notional_annuity: f64,
+    pub social_insurance: Award,
     pub other_income: f64,
 }
 
@@ -18,7 +20,7 @@ pub struct Situation {
     pub state: State,
     /// The state pension, for each who is alive and old enough.
     claims: ByOwner<Option<StatePension>>,
-    /// The dead have none.
+    /// The dead have none, and nobody has social insurance before its year.
     means: ByOwner<Means>,
 }
 
@@ -26,7 +28,7 @@ impl Situation {
     pub fn new(
         state_pension: Option<StatePension>,
         state: State,
-        ages: ByOwner<u32>,
+        (year, ages): (i32, ByOwner<u32>),
         means: ByOwner<Means>,
     ) -> Self {
         let claim = |person: Owner| {
@@ -34,29 +36,40 @@ impl Situation {
             state_pension.filter(|pension| person.is_alive(state) && is_due(pension))
         };
         let means_of = |person: Owner| match person.is_alive(state) {
-            true => means[person as usize],
+            true if year >= means[person as usize].social_insurance.from_year => {
+                means[person as usize]
+            }
+            true => Means { social_insurance: Award::default(), ..means[person as usize] },
             false => Means::default(),
         };
         Self { state, claims: Owner::BOTH.map(claim), means: Owner::BOTH.map(means_of) }
+    }
+
+    /// Each person's.
+    pub fn social_insurance(&self) -> ByOwner<f64> {
+        self.means.map(|own| own.social_insurance.amount)
     }
 
     /// Each person's, beside the `pensions` that their two contracts pay the household.
     pub fn state_pensions(&self, pensions: ByOwner<f64>) -> ByOwner<f64> {
         Owner::BOTH.map(|person| {
             let Some(claim) = &self.claims[person as usize] else { return 0.0 };
-            let Means { notional_annuity, other_income } = self.means[person as usize];
+            let Means { notional_annuity, social_insurance, other_income } =
+                self.means[person as usize];
             let partner = person.other();
             let survivors =
                 if partner.is_alive(self.state) { 0.0 } else { pensions[partner as usize] };
             let own_pension = pensions[person as usize];
-            claim.amount(Base { notional_annuity, own_pension, received: survivors + other_income })
+            let received = survivors + social_insurance.amount + other_income;
+            claim.amount(Base { notional_annuity, own_pension, received })
         })
     }
 
     /// The household's, with these `pensions` and `state_pensions`.
     pub fn total(&self, pensions: ByOwner<f64>, state_pensions: ByOwner<f64>) -> f64 {
         let of = |person: usize| {
-            pensions[person] + state_pensions[person] + self.means[person].other_income
+            let Means { social_insurance, other_income, .. } = self.means[person];
+            pensions[person] + state_pensions[person] + social_insurance.amount + other_income
         };
         of(0) + of(1)
     }
@@ -73,7 +86,7 @@ mod tests {
             StatePension { amount: 100.0, from_age: 65, full_below: 0.0, none_above: 100.0, test };
         let means =
             [1.0, 2.0].map(|notional_annuity| Means { notional_annuity, ..Means::default() });
-        Situation::new(Some(pension), state, ages, means).state_pensions([10.0, 20.0])
+        Situation::new(Some(pension), state, (2027, ages), means).state_pensions([10.0, 20.0])
     }
 
     #[test]
