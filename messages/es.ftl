@@ -74,6 +74,7 @@ scenario-description =
         [chile-2021] El estudio chileno publicado: un grupo abierto de 10.000 afiliados, con las tablas de 2014
         [chile-2026] Chile desde 2026: las tablas de 2020, y el retiro programado según el CNU
         [chile-national] Los nuevos pensionados de Chile desde 2027, con y sin tontina: el costo fiscal, y quién es pobre
+        [chile-fourth-age] Asegurar solo los años desde los 85, o cambiarse a los 75, frente al retiro programado y a una tontina completa
         [chile-managers] Un barrido: un solo grupo nacional frente a uno por administradora, mientras pocos eligen la tontina
         [pool-size] Un hombre de 65 años con tontina plana en un grupo de 1.000, frente al grupo infinito
         [overlay-sharing] Reparto proporcional a q por el saldo, incluidos los herederos
@@ -599,6 +600,7 @@ term-accounts = cuentas
 term-age = edad
 term-annuity_ratio = renta vitalicia sobre el primer pago
 term-then = seguida de
+term-shown_age = edad posterior mostrada
 term-contribution_months = meses cotizados
 term-years_contributed = años cotizados
 term-compensation = compensación a las mujeres
@@ -1688,6 +1690,7 @@ borrowed-programmed-withdrawals-rate = tasa del retiro programado
 borrowed-commission = comisión del retiro programado
 borrowed-rate-band = la persona en quien se mide la banda de la tasa
 borrowed-contribution-months = meses cotizados de los entrantes
+borrowed-deferred-loading = el recargo de la renta diferida, que es el de Estados Unidos
 borrowed-guarantee = período garantizado
 borrowed-increase = aumento temporal
 borrowed-state-pension = monto de la pensión estatal
@@ -2253,6 +2256,8 @@ answer-under-annuity = Bajo la renta
 answer-under-annuity-caption = «Bajo la renta» es la parte de ellos que recibe menos de lo que pagaría una renta vitalicia simple a la tasa de mercado.
 answer-heirs = Herencia
 answer-heirs-caption = «Herencia» es la suma única que cabe esperar.
+answer-set-aside = Apartado
+answer-set-aside-caption = «Apartado» es la parte del saldo que paga de inmediato una pensión que comienza después.
 answer-assumes = Estas cifras suponen { $assumed }, y la dan por conocida.
 answer-rests-on = Estas cifras se basan en { $assumed }.
 answer-assumes-an-estimate = Estas cifras suponen { $assumed }. Es una estimación con { count-years }, y consideran su error.

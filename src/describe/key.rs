@@ -127,7 +127,7 @@ const UNITS: [(KeyUnit, &str); 9] = [
         KeyUnit::Years,
         "years, extra_years, guarantee_years, smoothing, revise_every, estimated_from_years, cut_years",
     ),
-    (KeyUnit::Age, "age, ages, spouse_age_gap"),
+    (KeyUnit::Age, "age, ages, shown_age, spouse_age_gap"),
     (KeyUnit::Label, "year, start_year, from_year, to_year, base_year, period, seed"),
     (
         KeyUnit::Choice,

@@ -11,10 +11,11 @@ pub const DEFAULT: &str = "chile-2021";
 pub const TODAY: &str = "chile-2027";
 
 /// Each scenario's name and text.
-pub const ALL: [(&str, &str); 29] = scenarios![
+pub const ALL: [(&str, &str); 30] = scenarios![
     "chile-2021",
     "chile-2026",
     "chile-2027",
+    "chile-fourth-age",
     "chile-national",
     "chile-managers",
     "chile-pool-size",

@@ -78,6 +78,7 @@ const SOURCES: [(&str, &[BorrowedInput]); 9] = [
             ("chile-2027", "/pool/entrants/female_share", "borrowed-share-of-women"),
             ("chile-2027", "/pool/entrants/age", "borrowed-entrants-ages"),
             ("chile-2027", "/pool/entrants/contribution_months", "borrowed-contribution-months"),
+            ("chile-fourth-age", "/strategies/*/loading", "borrowed-deferred-loading"),
             ("chile-national", "/pool/enrolment", "borrowed-new-pensioners"),
         ],
     ),

@@ -266,7 +266,10 @@ pub fn valuation(
         "riskless_rate",
         "outside_income",
         "bequest_weight",
+        "shown_age",
     ])?;
+    // Only reports read it.
+    scorecard.get("shown_age").optional(|key| key.whole::<u32>(AGES))?;
     yardstick.allow(&["enabled", "runs", "within", "to_age"])?;
     let mut valuation = Valuation {
         start_year: design.start_year,

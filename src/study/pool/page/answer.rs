@@ -41,10 +41,6 @@ impl Columns<'_> {
     }
 }
 
-fn under_annuity(own: &Prospects) -> Figure {
-    Figure::of(&own.scores, "below_annuity_probability", 0).percent()
-}
-
 impl<'a> Answer<'a> {
     /// From one retiree's rows of the scorecard and of the summary.
     pub fn new(source: &'a Source<'a>, scores: &'a Table, summary: &'a Table) -> Self {
@@ -60,7 +56,7 @@ impl<'a> Answer<'a> {
     }
 
     fn later_age(&self) -> f64 {
-        later(&self.featured().own).number("age")
+        later(self.source, &self.featured().own).number("age")
     }
 
     /// The whole table also has the pricing rate, and the widowed spouse's first pension.
@@ -81,16 +77,21 @@ impl<'a> Answer<'a> {
             let rate = |own: &Prospects| Figure::of(&own.scores, "pricing_rate", 2).percent();
             columns.add_known(said(["answer-priced-at", "answer-priced-at-caption"]), rate);
         }
+        let set_aside = |own: &Prospects| Figure::of(&own.scores, "deferred_share", 1).percent();
+        if columns.rows.iter().any(|own| set_aside(own).value > 0.0 && own.deferral().is_none()) {
+            columns.add_known(said(["answer-set-aside", "answer-set-aside-caption"]), set_aside);
+        }
         columns.add(lang.label("answer-at-first"), |own| own.first_pension());
         columns.add(&say!(lang, "answer-later", age), |own| own.later_pension("p50"));
         columns.add(&say!(lang, "answer-later-low", age), |own| own.later_pension("p5"));
         columns.captions.push(say!(lang, "answer-caption", age));
-        columns.add_known(
-            said(["answer-under-annuity", "answer-under-annuity-caption"]),
-            under_annuity,
-        );
+        columns.add_known(said(["answer-under-annuity", "answer-under-annuity-caption"]), |own| {
+            own.under_annuity()
+        });
         if let Some((sex, _)) = names::spouse(self.scores).filter(|_| !widowed.is_empty()) {
-            for year in [Table::clone, later].into_iter().skip(usize::from(!is_whole)) {
+            let years: [&dyn Fn(&Table) -> Table; 2] =
+                [&Table::clone, &|rows| later(self.source, rows)];
+            for year in years.into_iter().skip(usize::from(!is_whole)) {
                 let heading =
                     say!(lang, "answer-widowed", sex, age = fans::ages(&year(widowed))[0]);
                 columns.add(&heading, |own| units.income(&year(&own.widowed), own.column("p50")));
@@ -152,7 +153,7 @@ impl<'a> Answer<'a> {
         if median == low {
             return say!(lang, "answer-later-sure", age, name, median);
         }
-        let chance = Some(under_annuity(own)).filter(|chance| !chance.value.is_nan());
+        let chance = Some(own.under_annuity()).filter(|chance| !chance.value.is_nan());
         let under =
             chance.map(|chance| say!(lang, "answer-later-under", chance = chance.said(lang)));
         say!(

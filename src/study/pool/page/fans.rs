@@ -61,8 +61,8 @@ pub fn ages(rows: &Table) -> Vec<f64> {
 fn finding(source: &Source, drawn: &[&Prospects]) -> String {
     let lang = source.lang;
     let Prospects { units, own, .. } = drawn[0];
-    let age = later(own).number("age");
-    let comparable = drawn.iter().filter(|other| later(&other.own).number("age") == age);
+    let age = later(source, own).number("age");
+    let comparable = drawn.iter().filter(|other| later(source, &other.own).number("age") == age);
     let medians =
         Vec::from_iter(comparable.map(|own| (own.name.clone(), own.later_pension("p50"))));
     say!(lang, "answer-chart", age, across = words::across(lang, &medians, |own| units.money(own)))

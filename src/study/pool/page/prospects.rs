@@ -7,11 +7,17 @@ use crate::messages::say;
 use crate::report::{Cell, Figure, Source};
 use crate::table::Table;
 
-/// The first of `rows` that is at least [`LATER_YEARS`] on, or else the last.
-pub fn later(rows: &Table) -> Table {
+/// The age at which a report shows the pension of the retiree in these `rows` again: the scenario's
+/// `shown_age`, or else [`LATER_YEARS`] after entry.
+fn shown_age(source: &Source, rows: &Table) -> f64 {
+    let (entry_age, stated) = (rows.number("entry_age"), source.setting("/scorecard/shown_age"));
+    if stated > entry_age { stated } else { entry_age + LATER_YEARS as f64 }
+}
+
+/// The first of `rows` from that age on, or else the last.
+pub fn later(source: &Source, rows: &Table) -> Table {
     let ages = rows.numbers("age");
-    let first_late =
-        ages.iter().copied().find(|&age| age >= rows.number("entry_age") + LATER_YEARS as f64);
+    let first_late = ages.iter().copied().find(|&age| age >= shown_age(source, rows));
     rows.filter("age", first_late.unwrap_or_else(|| ages.iter().copied().fold(0.0, f64::max)))
 }
 
@@ -63,12 +69,19 @@ impl<'a> Prospects<'a> {
 
     /// A percentile of the member's pension in the year of [`later`].
     pub fn later_pension(&self, percentile: &'static str) -> Figure {
-        let then = later(&self.own);
+        let then = later(self.source, &self.own);
         let years = then.number("age") - then.number("entry_age");
         if self.is_fixed && !products::steps(self.source, &self.scores.text("strategy"), years) {
             return self.score("first_payout");
         }
         self.units.income(&then, self.column(percentile))
+    }
+
+    /// The chance in that year of less than the plain annuity. The scorecard has it only [`LATER_YEARS`] on.
+    pub fn under_annuity(&self) -> Figure {
+        let years = shown_age(self.source, &self.scores) - self.scores.number("entry_age");
+        let known = Figure::of(&self.scores, "below_annuity_probability", 0).percent();
+        if years == LATER_YEARS as f64 { known } else { known.times(f64::NAN) }
     }
 
     /// "from 85", for a pension that does not start at once.

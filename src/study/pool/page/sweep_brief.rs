@@ -58,7 +58,7 @@ fn grid(source: &Source, cases: &[Prospects]) -> (Grid, Vec<String>) {
         Vec::from_iter(spread(cases.len(), MOST_ROWS).into_iter().map(|place| &cases[place]));
     let each = || shown.iter();
     let Prospects { units, own, .. } = &cases[0];
-    let age = later(own).number("age");
+    let age = later(source, own).number("age");
     let mut grid = Grid::headed(1, &["sweep-case"], lang)
         .with_rows(each().map(|own| cells![own.name.as_str()]));
     let mut caption = vec![say!(
@@ -69,7 +69,7 @@ fn grid(source: &Source, cases: &[Prospects]) -> (Grid, Vec<String>) {
     )];
     grid.add_column(lang.label("answer-at-first"), each().map(|own| own.first_pension()));
     // Where the cases differ in the retiree's age, each has its figures at the first one's later age.
-    let then = |own: &Prospects, column| match later(&own.own).number("age") == age {
+    let then = |own: &Prospects, column| match later(source, &own.own).number("age") == age {
         true => own.later_pension(column),
         false => units.income(&own.own.filter("age", age), own.column(column)),
     };
