@@ -5,15 +5,6 @@ use serde_json::Value as Json;
 use super::amount::{income, sum_shown};
 use crate::messages::{Message, msg};
 
-/// `None` where amounts are per 100 invested and all retirees have this balance, since it then says nothing.
-fn balance(retiree: &Json, scenario: &Json) -> Option<Message> {
-    let mut all = scenario["retirees"].as_array().into_iter().flatten();
-    let differs = |other: &Json| other["balance"].as_f64() != retiree["balance"].as_f64();
-    sum_shown(&retiree["balance"], scenario).filter(|_| {
-        scenario["money"].is_object() || !retiree["spouse"]["balance"].is_null() || all.any(differs)
-    })
-}
-
 fn other_income(person: &Json, whose: &str, scenario: &Json) -> Option<Message> {
     let income = income(&person["other_income"], scenario)?;
     Some(msg!("retiree-other-income", whose, income))
@@ -25,7 +16,7 @@ fn months(person: &Json, whose: &str) -> Option<Message> {
 }
 
 /// "Man of 65 with a wife of 62, fund D, balance CLP 80,000,000".
-pub fn household(retiree: &Json, scenario: &Json) -> Message {
+pub fn household_with_balance(retiree: &Json, scenario: &Json) -> Message {
     let spouse = &retiree["spouse"];
     let sex = retiree["sex"].as_str();
     let married = spouse["age"].as_f64().map(|age| {
@@ -37,7 +28,7 @@ pub fn household(retiree: &Json, scenario: &Json) -> Message {
         Some(msg!("retiree", sex, age = retiree["age"].as_f64(), spouse = married)),
         retiree["fund"].as_str().map(|fund| msg!("retiree-fund", fund)),
         group.map(|group| msg!("retiree-group", group)),
-        balance(retiree, scenario).map(|balance| msg!("retiree-balance", balance)),
+        sum_shown(&retiree["balance"], scenario).map(|balance| msg!("retiree-balance", balance)),
         sum_shown(&spouse["balance"], scenario)
             .filter(|_| spouse["balance"].as_f64() != Some(0.0))
             .map(|balance| msg!("retiree-spouses-balance", balance)),
@@ -47,4 +38,16 @@ pub fn household(retiree: &Json, scenario: &Json) -> Message {
         other_income(spouse, "spouse", scenario),
     ];
     Message::joined(parts.into_iter().flatten(), ", ")
+}
+
+/// The same, but where amounts are per 100 invested and all retirees have this balance. It then says nothing.
+pub fn household(retiree: &Json, scenario: &Json) -> Message {
+    let mut all = scenario["retirees"].as_array().into_iter().flatten();
+    let differs = |other: &Json| other["balance"].as_f64() != retiree["balance"].as_f64();
+    let mut shown = retiree.clone();
+    if !scenario["money"].is_object() && retiree["spouse"]["balance"].is_null() && !all.any(differs)
+    {
+        shown["balance"].take();
+    }
+    household_with_balance(&shown, scenario)
 }

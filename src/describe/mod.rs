@@ -11,8 +11,8 @@ mod setting;
 mod strategy;
 mod value;
 
-pub use amount::{income, magnitude, sum_shown, written_like};
-pub use household::household;
+pub use amount::{income, magnitude, written_like};
+pub use household::{household, household_with_balance};
 pub use key::{Path, has_own_name, is_share, name, path};
 pub use prose::prose;
 pub use setting::{change, market_stress, setting, stress_years};

@@ -8,7 +8,7 @@ use crate::contract::{Award, Owner, Strategy, Test};
 use crate::describe;
 use crate::limits;
 use crate::measures::retiree::{Quote, quote};
-use crate::messages::{Language, Message, msg, say};
+use crate::messages::{Language, say};
 use crate::projection::retiree::{Retiree, RetireeCase, Valuation};
 use crate::report::{Grid, cells};
 
@@ -17,11 +17,11 @@ type QuoteColumn = (&'static str, &'static str, fn(&Quote) -> Option<f64>);
 
 const COLUMNS: [QuoteColumn; 11] = [
     ("pension", "quote-pension", |quote| Some(quote.pension)),
+    ("spouse_pension", "quote-spouses-own", |quote| quote.spouses_own),
     ("before_commission", "quote-before-commission", |quote| Some(quote.before_commission)),
     ("after_increase", "quote-after-increase", |quote| Some(quote.after_increase)),
     ("survivor_pension", "quote-survivor", |quote| Some(quote.survivor?[0])),
     ("survivor_pension_later", "quote-survivor-later", |quote| Some(quote.survivor?[1])),
-    ("spouse_pension", "quote-spouses-own", |quote| quote.spouses_own),
     ("state_pension", "quote-state-pension", |quote| quote.state_pension),
     ("spouse_state_pension", "quote-spouse-state-pension", |quote| {
         Some(quote.spouse_state_pension?[0])
@@ -35,7 +35,7 @@ const COLUMNS: [QuoteColumn; 11] = [
 
 /// A column that is printed only where it differs from another: its key, and the other's place.
 const VARIANTS: [(&str, usize); 3] =
-    [("before_commission", 0), ("after_increase", 0), ("survivor_pension_later", 3)];
+    [("before_commission", 0), ("after_increase", 0), ("survivor_pension_later", 4)];
 
 pub struct Quotes<'a> {
     valuation: &'a Valuation,
@@ -99,21 +99,14 @@ impl<'a> Quotes<'a> {
         let Retiree { number, fund_name, .. } = self.retiree;
         let mut listed = describe::items(&self.scenario["retirees"])[number - 1].clone();
         listed["fund"] = fund_name.as_str().into();
-        // The sentence gives the balance itself, even where a report would leave it out.
-        let shown =
-            |owner| describe::sum_shown(&self.retiree.premium_of(owner).into(), self.scenario);
-        let spouses = shown(Owner::Spouse).filter(|_| self.retiree.has_two_pensions());
-        let spouses = spouses.map(|balance| msg!("retiree-spouses-balance", balance));
-        let balance = Message::joined(shown(Owner::Member).into_iter().chain(spouses), ", ");
-        listed["balance"].take();
-        listed.pointer_mut("/spouse/balance").map(Json::take);
-        let who = describe::household(&listed, self.scenario);
+        listed["balance"] = self.retiree.premium_of(Owner::Member).into();
+        let who = describe::household_with_balance(&listed, self.scenario);
         let currency = match self.shown.currency.as_str() {
             "" => lang.label("quote-same-money"),
             currency => currency,
         };
         let units = self.shown.each_payment(lang, currency);
-        say!(lang, "quote-opening", who, balance, year = self.valuation.start_year, units)
+        say!(lang, "quote-opening", who, year = self.valuation.start_year, units)
     }
 
     pub fn to_text(&self, lang: Language) -> String {
