@@ -32,14 +32,14 @@ impl Sample {
 
     /// The retiree meets the same runs, so a mean should be well within the households' own error.
     #[track_caller]
-    fn assert_mean(&self, followed: f64, what: impl std::fmt::Debug) {
+    fn assert_mean(&self, followed: f64, own_error: f64, what: impl std::fmt::Debug) {
         let (mean, error) = self.mean_of(|x| x);
-        assert_close(followed, mean, 3.0 * error + 1e-9, what);
+        assert_close(followed, mean, 3.0 * error.hypot(own_error) + 1e-9, what);
     }
 
     #[track_caller]
-    fn assert_band(&self, band: &Table, what: (&str, usize)) {
-        self.assert_mean(band.number("mean"), what);
+    fn assert_band(&self, band: &Table, own_error: f64, what: (&str, usize)) {
+        self.assert_mean(band.number("mean"), own_error, what);
         for (column, level) in
             [("p5", 0.05), ("p25", 0.25), ("p50", 0.5), ("p75", 0.75), ("p95", 0.95)]
         {
@@ -100,6 +100,11 @@ fn founders(rows: &Table) -> Founders {
 
 /// The retiree is a man of 85, as the founders are.
 pub fn assert_paid_as_founders(results: &Simulation) {
+    assert_paid_as_founders_with(results, |_| 0.0);
+}
+
+/// The same, where the followed widow's band has an error of its own.
+pub fn assert_paid_as_founders_with(results: &Simulation, widows_error: fn(&Table) -> f64) {
     let real = founders(&results.table("histories").unwrap());
     let summary = results.table("summary").unwrap();
     for (measure, samples) in [
@@ -108,15 +113,14 @@ pub fn assert_paid_as_founders(results: &Simulation) {
         ("bequest", &real.bequest),
     ] {
         for t in [1, 5, 10, 15] {
-            samples[t].assert_band(
-                &summary.filter("measure", measure).filter("age", 85 + t),
-                (measure, t),
-            );
+            let band = summary.filter("measure", measure).filter("age", 85 + t);
+            let own_error = if measure == "survivor_payout" { widows_error(&band) } else { 0.0 };
+            samples[t].assert_band(&band, own_error, (measure, t));
         }
     }
     let scorecard = results.table("scorecard").unwrap();
-    real.lifetime_income.assert_mean(scorecard.number("lifetime_income"), "lifetime income");
-    real.expected_bequest.assert_mean(scorecard.number("expected_bequest"), "bequest");
+    real.lifetime_income.assert_mean(scorecard.number("lifetime_income"), 0.0, "lifetime income");
+    real.expected_bequest.assert_mean(scorecard.number("expected_bequest"), 0.0, "bequest");
 }
 
 proptest! {

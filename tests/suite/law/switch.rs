@@ -6,7 +6,7 @@ use tontina::mortality::LifeTable;
 
 use crate::common::{Lab, assert_close};
 use crate::engines::{assert_agree, assert_engines_agree};
-use crate::households::followed::{RUNS, STRONG, assert_paid_as_founders};
+use crate::households::followed::{RUNS, STRONG, assert_paid_as_founders_with};
 use crate::households::{CHILE, simulate};
 
 const MARKET: &str = "market.funds.F = { mean = 0.035, sd = 0.06 }
@@ -97,7 +97,9 @@ fn a_switch_buys_at_that_years_rate_for_whoever_is_alive() {
 fn a_followed_couple_that_switches_is_paid_as_real_couples_are() {
     // The followed household never surrenders, so that target has no place here.
     for target in &TARGETS[..4] {
-        assert_paid_as_founders(&simulate(&couples(RUNS, target, &switch_at(88)), RUNS));
+        // A widow's pension depends on which side of the switch she was widowed, and each run draws one such year.
+        let results = simulate(&couples(RUNS, target, &switch_at(88)), RUNS);
+        assert_paid_as_founders_with(&results, |band| band.number("mean_se"));
     }
 }
 
