@@ -35,6 +35,12 @@ impl Owner {
         Self::BOTH.into_iter().take(1 + usize::from(spouse_has_pension))
     }
 
+    /// What `of` gives for each. Unlike an array's `map`, it is always inlined.
+    #[inline(always)]
+    pub fn both<T>(mut of: impl FnMut(Self) -> T) -> ByOwner<T> {
+        [of(Self::Member), of(Self::Spouse)]
+    }
+
     pub fn other(self) -> Self {
         Self::BOTH[1 - self as usize]
     }

@@ -7,7 +7,7 @@ use crate::contract::Contract;
 
 #[derive(Default)]
 pub struct BandedRates {
-    /// By line and outlook, and then by year.
+    /// By contract and outlook, and then by year.
     rates: HashMap<(usize, usize), Vec<f64>>,
     /// By year: the representative person's q.
     representatives: Vec<Vec<f64>>,
@@ -19,7 +19,7 @@ impl BandedRates {
         self.rates.clear();
     }
 
-    /// The rate in year `t` of the `contract` that has this line and outlook, from each year's `annuity_rate`.
+    /// The rate in year `t` of the `contract` that has this number and outlook, from each year's `annuity_rate`.
     pub fn rate(
         &mut self,
         (contract, key): (&Contract, (usize, usize)),

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::banded::BandedRates;
 use super::editions::{Edition, PricedLives};
 use super::tariffs::{Tariff, TariffId, Tariffs};
-use crate::contract::{Contract, Cover, Interest, Mortality, PricedYear, Terms};
+use crate::contract::{Contract, Cover, Interest, Mortality, PricedYear, State, Terms};
 use crate::lanes::{LANES, Lanes, by_lane};
 use crate::mortality::revision::Revision;
 use crate::mortality::shock::Shock;
@@ -150,6 +150,7 @@ impl Prices {
     }
 
     /// The terms of one tariff, which is then in every lane.
+    #[inline(always)]
     pub fn terms_of_one(&mut self, tariffs: &Tariffs, tariff: TariffId, t: usize) -> Terms {
         self.terms(tariffs, [tariff; LANES], t)
     }
@@ -171,12 +172,14 @@ impl Prices {
 
     /// The rate of interest of some `tariff` of this `line` in year `t`, which may be before the study. An
     /// annuity keeps the one that it was sold at.
+    #[inline(always)]
     fn interest_in(&mut self, tariffs: &Tariffs, line: usize, tariff: &Tariff, t: isize) -> f64 {
         let (contract, basis) = (tariffs.contract_and_state(line).0, &*tariffs.basis);
         let outlook = &self.outlooks[tariff.outlook];
         let year = if contract.is_annuity() { tariff.sold_in() } else { t.max(0) as usize };
         if contract.rate_band().is_some() {
-            let (key, year) = ((line, tariff.outlook), year.min(outlook.known_until));
+            let (key, year) =
+                ((line / State::ALL.len(), tariff.outlook), year.min(outlook.known_until));
             return self.banded.rate((contract, key), basis, |t| outlook.annuity_rate(t), year);
         }
         let age = (tariff.entry_age as usize).saturating_add_signed(t - tariff.entry);
@@ -285,7 +288,7 @@ impl Prices {
         let mut rates_in = |years: Range<usize>| {
             let mut rate =
                 |own, t: usize| self.interest_in(tariffs, line, own, t as isize - before);
-            Vec::from_iter(years.map(|t| Lanes(in_lane.map(|tariff| rate(tariff, t)))))
+            Vec::from_iter(years.map(|t| Lanes::from_fn(|lane| rate(in_lane[lane], t))))
         };
         let can_move = contract.rate.is_random() || contract.rate_band().is_some();
         if can_move && !contract.is_annuity() {

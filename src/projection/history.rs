@@ -31,7 +31,7 @@ impl History<'_> {
     }
 
     pub fn pensions(&self, place: usize) -> ByOwner<f64> {
-        self.entries(place).map(|own| own.map_or(0.0, |own| own.pension))
+        Owner::both(|owner| self.entries(place)[owner as usize].map_or(0.0, |own| own.pension))
     }
 
     /// Each year with all the household's contracts.

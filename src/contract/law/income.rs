@@ -25,6 +25,7 @@ pub struct Situation {
 }
 
 impl Situation {
+    #[inline(always)]
     pub fn new(
         state_pension: Option<StatePension>,
         state: State,
@@ -42,30 +43,36 @@ impl Situation {
             true => Means { social_insurance: Award::default(), ..means[person as usize] },
             false => Means::default(),
         };
-        Self { state, claims: Owner::BOTH.map(claim), means: Owner::BOTH.map(means_of) }
+        Self { state, claims: Owner::both(claim), means: Owner::both(means_of) }
     }
 
     /// Each person's.
+    #[inline(always)]
     pub fn social_insurance(&self) -> ByOwner<f64> {
-        self.means.map(|own| own.social_insurance.amount)
+        Owner::both(|person| self.means[person as usize].social_insurance.amount)
     }
 
     /// Each person's, beside the `pensions` that their two contracts pay the household.
+    #[inline(always)]
     pub fn state_pensions(&self, pensions: ByOwner<f64>) -> ByOwner<f64> {
-        Owner::BOTH.map(|person| {
-            let Some(claim) = &self.claims[person as usize] else { return 0.0 };
-            let Means { notional_annuity, social_insurance, other_income } =
-                self.means[person as usize];
-            let partner = person.other();
-            let survivors =
-                if partner.is_alive(self.state) { 0.0 } else { pensions[partner as usize] };
-            let own_pension = pensions[person as usize];
-            let received = survivors + social_insurance.amount + other_income;
-            claim.amount(Base { notional_annuity, own_pension, received })
-        })
+        Owner::both(
+            #[inline(always)]
+            |person| {
+                let Some(claim) = &self.claims[person as usize] else { return 0.0 };
+                let Means { notional_annuity, social_insurance, other_income } =
+                    self.means[person as usize];
+                let partner = person.other();
+                let survivors =
+                    if partner.is_alive(self.state) { 0.0 } else { pensions[partner as usize] };
+                let own_pension = pensions[person as usize];
+                let received = survivors + social_insurance.amount + other_income;
+                claim.amount(Base { notional_annuity, own_pension, received })
+            },
+        )
     }
 
     /// The household's, with these `pensions` and `state_pensions`.
+    #[inline(always)]
     pub fn total(&self, pensions: ByOwner<f64>, state_pensions: ByOwner<f64>) -> f64 {
         let of = |person: usize| {
             let Means { social_insurance, other_income, .. } = self.means[person];

@@ -51,8 +51,8 @@ impl<'a> IncomeTest<'a> {
         let (year, ages) = (self.design.start_year + t as i32, self.household.ages(t));
         let state_pension = self.incomes.state_pension.as_ref().map(|own| *own.at(year));
         let on_paid = state_pension.map(|own| StatePension { test: Test::Paid, ..own });
-        let [situation, on_paid] = [state_pension, on_paid]
-            .map(|own| Situation::new(own, state, (year, ages), self.means));
+        let situation = Situation::new(state_pension, state, (year, ages), self.means);
+        let on_paid = Situation::new(on_paid, state, (year, ages), self.means);
         let paid = |[member, spouse]: [f64; 2]| {
             let late = self.design.benefits.payments.late();
             let share = |lives: fn(State) -> bool| match fate {

@@ -66,9 +66,10 @@ impl<'a> OtherIncome<'a> {
     }
 
     /// With these `pensions`, which are per 100 invested.
+    #[inline(always)]
     pub fn beside(&self, situation: &Situation, pensions: ByOwner<f64>) -> WholeIncome {
         let money = self.retiree.money();
-        let pensions = pensions.map(|pension| pension * money);
+        let pensions = Owner::both(|owner| pensions[owner as usize] * money);
         let state_pensions = situation.state_pensions(pensions);
         let person = Owner::Member.or_survivor(situation.state) as usize;
         WholeIncome {
