@@ -247,13 +247,20 @@ fn the_state_pension_is_told_as_its_table_has_it() {
 
     assert_says(&told("80000000", &[], "en").printed, &["pays him CLP 250,275 a month from 65."]);
     // Her base is 60% of his annuity: 250,275 × (1,252,602 − 808,550) / (1,252,602 − 789,139).
-    let printed = told("300000000", &[], "es").printed;
+    let annuity =
+        "strategies={ tontina = { type = 'tontine', shown = false }, renta.type = 'annuity' }";
+    let printed =
+        told("300000000", &[annuity, "pool.entrants.payout={ tontina = 1 }"], "es").printed;
     assert_says(
         &printed,
         &["El afiliado no recibe pensión estatal", "la viuda recibe CLP 239.793"],
     );
     assert_says(
-        &told("900000000", &[], "en").printed,
+        &told("300000000", &[], "en").printed,
+        &["the widow gets between nothing and CLP 2"],
+    );
+    assert_says(
+        &told("900000000", &["years=5"], "en").printed,
         &["He gets no state", "The widow gets no state"],
     );
     let printed = told("80000000", &["years=3", "state_pension.from_age=70"], "en").printed;

@@ -55,7 +55,13 @@ impl<'a> Due<'a> {
         } else if is_one_amount {
             high
         } else {
-            say!(self.source.lang, "state-by-strategy", low = low.said(self.source.lang), high)
+            let low = match self.units.money(low) {
+                low if low == self.units.money(self.figure(0.0)) => {
+                    say!(self.source.lang, "state-nothing")
+                }
+                low => low,
+            };
+            say!(self.source.lang, "state-by-strategy", low, high)
         };
         (amount, fans::ages(rows)[0])
     }
