@@ -1632,7 +1632,11 @@ left-out-supplements =
         [true] , such as the two supplements of Chile's Law 21.735
        *[false] {""}
     }, and any test of wealth for the state pension.
-left-out-of-social-insurance = Employers' new contributions, and the annuity that they buy, which the law takes off social insurance. Both are near nothing in 2027, and grow.
+left-out-of-social-insurance =
+    Employers' new contributions, and the annuity that they buy, which { $is_chilean ->
+        [true] Law 21.735
+       *[false] the law
+    } takes off social insurance. Both are near nothing in 2027, and grow.
 left-out-of-a-fit = Cohort effects, pandemics, a change of trend, and any error in the age pattern. A pandemic among the fitted years moves the drift and the step.
 stress-fitted =
     Mortality moves around the table as a fitted model does, with { $uncertain_drift ->
@@ -2308,7 +2312,7 @@ total-on-paid = State pension, were it tested on the pension paid
 total-fees = Fees and commissions
 total-insurers = Insurers' gain
 total-assets = Balances and reserves
-total-exhausted = Households with nothing left
+total-exhausted = Empty accounts
 total-poor = People in poverty
 total-poverty = Share in poverty
 total-sum =
@@ -2353,7 +2357,7 @@ effect-caption = Both sides have the same people, markets and deaths, so each ±
 effect-without = Without, { $year }
 effect-with = With, { $year }
 effect-difference = Change, { $year }
-effect-pensions = In { $year }, { $holders } of households have a tontine; against the same year without it, the total of pensions { $pensions }, that of bequests { $bequests }, and the number of households with nothing left { $exhausted }.
+effect-pensions = In { $year }, { $holders } of households have a tontine; against the same year without it, the total of pensions { $pensions }, that of bequests { $bequests }, and the number of empty accounts { $exhausted }.
 effect-poverty = In that year { $with }% of people have less than { $line }, against { $without }% without the tontine (a change of { $people } people).
 effect-cost-unchanged = In these runs the state pension costs the same with and without the tontine, in each year.
 effect-cost-on-paid = Were everyone's state pension tested on the pension paid, and not only a survivor's: with the tontine, its cost in { $year } { $on_paid }.
@@ -3172,7 +3176,7 @@ column-net_credits = Net survivor credits
 column-bequests = Bequests
 column-insurer_gain = Insurers' gain
 column-surrendered = Taken by leavers
-column-exhausted_accounts = Households with nothing left
+column-exhausted_accounts = Empty accounts
 column-state_pension_on_paid = State pension, were it tested on the pension paid
 column-people_in_poverty = People in poverty
 column-poverty_share = Share in poverty

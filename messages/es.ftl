@@ -1708,7 +1708,11 @@ left-out-supplements =
         [true] , como los dos suplementos de la Ley 21.735
        *[false] {""}
     }, y toda exclusión de los más ricos de la pensión estatal.
-left-out-of-social-insurance = Las nuevas cotizaciones del empleador, y la anualidad que compran, que la ley descuenta del Seguro Social. Ambas son casi nulas en 2027, y crecen.
+left-out-of-social-insurance =
+    Las nuevas cotizaciones del empleador, y la anualidad que compran, que { $is_chilean ->
+        [true] la Ley 21.735
+       *[false] la ley
+    } descuenta del Seguro Social. Ambas son casi nulas en 2027, y crecen.
 left-out-of-a-fit = Los efectos de cohorte, las pandemias, un cambio de tendencia y cualquier error en el patrón por edad. Una pandemia entre los años del ajuste altera la deriva y el paso.
 stress-fitted =
     La mortalidad se mueve en torno a la tabla como en un modelo ajustado, con deriva { $uncertain_drift ->
@@ -2387,7 +2391,7 @@ total-on-paid = Pensión estatal, si se midiera con la pensión pagada
 total-fees = Comisiones
 total-insurers = Ganancia de las aseguradoras
 total-assets = Saldos y reservas
-total-exhausted = Hogares sin saldo
+total-exhausted = Cuentas sin saldo
 total-poor = Personas en pobreza
 total-poverty = Tasa de pobreza
 total-sum =
@@ -2432,7 +2436,7 @@ effect-caption = Ambos lados tienen las mismas personas, mercados y muertes, as�
 effect-without = Sin, { $year }
 effect-with = Con, { $year }
 effect-difference = Cambio, { $year }
-effect-pensions = En { $year }, el { $holders } de los hogares tiene una tontina; frente al mismo año sin ella, el total de pensiones { $pensions }, el de herencias { $bequests }, y el número de hogares sin saldo { $exhausted }.
+effect-pensions = En { $year }, el { $holders } de los hogares tiene una tontina; frente al mismo año sin ella, el total de pensiones { $pensions }, el de herencias { $bequests }, y el número de cuentas sin saldo { $exhausted }.
 effect-poverty = Ese año el { $with }% de las personas tiene menos de { $line }, frente al { $without }% sin la tontina (un cambio de { $people } personas).
 effect-cost-unchanged = En estas simulaciones la pensión estatal cuesta lo mismo con y sin la tontina, en cada año.
 effect-cost-on-paid = Si la pensión estatal de todos se focalizara por la pensión pagada, y no solo la de un sobreviviente: con la tontina, su costo en { $year } { $on_paid }.
@@ -3251,7 +3255,7 @@ column-net_credits = Créditos netos por sobrevivencia
 column-bequests = Herencias
 column-insurer_gain = Ganancia de las aseguradoras
 column-surrendered = Rescates
-column-exhausted_accounts = Hogares sin saldo
+column-exhausted_accounts = Cuentas sin saldo
 column-state_pension_on_paid = Pensión estatal, si se midiera con la pensión pagada
 column-people_in_poverty = Personas en pobreza
 column-poverty_share = Tasa de pobreza

@@ -56,7 +56,9 @@ pub fn left_out(scenario: &Json, lang: Language) -> Vec<String> {
         if is_selected { say!(lang, "left-out-switching") } else { say!(lang, "left-out-choice") },
         say!(lang, "left-out-revision", is_revised = stresses::revision(scenario).is_some()),
     ];
-    lines.extend(has_social_insurance.then(|| say!(lang, "left-out-of-social-insurance")));
+    lines.extend(
+        has_social_insurance.then(|| say!(lang, "left-out-of-social-insurance", is_chilean)),
+    );
     lines.extend(left_out::mortality_risk(scenario, lang));
     lines
 }
