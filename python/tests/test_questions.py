@@ -55,6 +55,21 @@ def test_a_quote_is_a_frame_of_payments():
     assert single.schema == quotes.schema and single["survivor_pension"].null_count() == 6
 
 
+def test_a_quote_takes_a_spouses_savings_and_both_partners_months():
+    quotes = tontina.quote(
+        sex="male",
+        age=65,
+        balance="80000000 CLP",
+        contribution_months=300,
+        spouse_age=66,
+        spouse_balance="30000000 CLP",
+        spouse_contribution_months=240,
+    ).row(0, named=True)
+    assert 0 < quotes["spouse_pension"] < quotes["pension"]
+    assert quotes["social_insurance"] == pytest.approx(2.5 * 39_703.5)
+    assert quotes["spouse_social_insurance"] > 2 * 39_703.5
+
+
 def test_a_fit_can_be_a_scenarios_table():
     fitted = tontina.fit(DEATHS, "cbd", ages=(55, 89), years=(1970, 2011))
     assert fitted["fit"].select("first_age", "first_year").row(0) == (55, 1970)

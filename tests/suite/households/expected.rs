@@ -97,7 +97,7 @@ fn the_couple_with_80_million_pesos_is_quoted_what_it_is_paid() {
     let quoted = quotes(&couple);
     assert_eq!(amount(&quoted[0], "before_commission").round(), 397_650.0);
     assert_eq!(amount(&quoted[1], "pension").round(), 350_476.0);
-    assert_eq!(quoted, quotes(&[]));
+    assert_eq!(quotes(&[&couple[..], &["--contribution-months", "300"]].concat()), quotes(&[]));
 
     let results = simulate("base = 'chile-2027'\nruns = 3\nyears = 20\npool.size = 200", 0);
     let summary = results.table("summary").unwrap().filter("retiree", 1);
@@ -112,7 +112,7 @@ fn the_couple_with_80_million_pesos_is_quoted_what_it_is_paid() {
         assert_close(in_pesos(name, "state_pension", 65), 250_275.0, 1e-6, name);
         assert_close(
             in_pesos(name, "total_income", 65),
-            amount(quote, "pension") + 250_275.0,
+            amount(quote, "pension") + 250_275.0 + 2.5 * 39_703.5,
             1e-6,
             name,
         );

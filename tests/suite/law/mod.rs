@@ -3,6 +3,7 @@
 mod band;
 mod deferred;
 mod groups;
+mod scenarios;
 mod social_insurance;
 mod state_pension;
 mod switch;

@@ -91,8 +91,8 @@ fn chile_national_opens_with_what_the_tontine_changes_and_says_what_it_assumes()
                 "today's pensioners are not in it",
                 "Balances and take-up are assumptions",
                 "The pool's luck is the sample's",
-                "costs the same with and without the tontine",
-                "Were the state pension tested on the pension paid",
+                "A widow's or widower's state pension is tested on the pension paid",
+                "Were everyone's state pension tested on the pension paid",
                 "Pricing does not know",
             ],
         );

@@ -6,13 +6,17 @@ use super::{CHILE, MARKET, by_year, simulate};
 use crate::common::assert_close;
 
 fn study(more: &str, payout: &str, test: &str) -> impl Fn(&str) -> Table + use<> {
+    study_of(0.5, more, payout, test)
+}
+
+fn study_of(married: f64, more: &str, payout: &str, test: &str) -> impl Fn(&str) -> Table + use<> {
     let text = format!(
         "years = 20\n{more}\n{CHILE}\n{MARKET}\nmortality.shock.level_sd = 0.1\npoverty_line = 220
         retirees = [{{ sex = 'male', age = 75 }}]\nyardstick.runs = 0\nfairness.runs = 0
         state_pension = {{ amount = 100, full_below = 200, none_above = 500, tested_on = '{test}' }}
         strategies = {{ retiro.type = 'pw', renta = {{ type = 'annuity', least_pension = 150 }}, tontina = {{ type = 'tontine', least_pension = 200 }} }}
         [pool]\nsize = 300\nenrolment.entrants = 50\ncompare_without_tontines = true
-        entrants = {{ age = 75, married = 0.5, spouse_age_gap = -3, payout = {{ {payout} }} }}"
+        entrants = {{ age = 75, married = {married}, spouse_age_gap = -3, payout = {{ {payout} }} }}"
     );
     let results = simulate(&text, 0);
     move |name| results.table(name).unwrap()
@@ -36,9 +40,9 @@ fn without_the_tontine_is_the_study_in_which_nobody_can_take_it() {
 }
 
 #[test]
-fn the_product_moves_the_states_bill_only_if_it_is_tested_on_the_pension_paid() {
+fn without_widows_the_product_moves_the_states_bill_only_if_it_is_tested_on_the_pension_paid() {
     let cost = |payout: &str, test: &str, measure: &str| {
-        by_year(&study("runs = 3", payout, test)("population"), "all", measure)
+        by_year(&study_of(0.0, "runs = 3", payout, test)("population"), "all", measure)
     };
     let on_withdrawal = cost("retiro = 1", "reference", "state_pension");
     for payout in ["renta = 1", "tontina = 1, retiro = 1"] {
@@ -53,9 +57,15 @@ fn the_product_moves_the_states_bill_only_if_it_is_tested_on_the_pension_paid() 
         }
         assert!(paid[19] < 0.99 * cost("retiro = 1", "paid", "state_pension")[19]);
     }
-    let effect = study("runs = 3", "tontina = 1, retiro = 1", "reference")("effect");
+    let effect = study_of(0.0, "runs = 3", "tontina = 1, retiro = 1", "reference")("effect");
     let bill = effect.filter("product", "all").filter("measure", "state_pension");
     assert_eq!([bill.numbers("difference"), bill.numbers("difference_se")], [[0.0; 20]; 2]);
+
+    // A tontine pays a newly widowed spouse less than withdrawal does, so the state pays more.
+    let effect = study("runs = 3", "tontina = 1, retiro = 1", "reference")("effect");
+    let gaps =
+        effect.filter("product", "all").filter("measure", "state_pension").numbers("difference");
+    assert!(gaps[0] == 0.0 && gaps[2] > 0.0, "{gaps:?}");
 }
 
 #[test]

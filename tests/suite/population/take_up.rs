@@ -186,9 +186,9 @@ fn take_up_that_cannot_be_is_refused_with_its_cause() {
         ),
         (
             &["pool.entrants.payout={ pronto = { tontina = 1 } }"],
-            &["payout.pronto", "calendar year"],
+            &["payout.pronto", "is not a year"],
         ),
-        (&["pool.entrants.payout={ 2030 = { tontina = 1 }, tontina = 1 }"], &["calendar year"]),
+        (&["pool.entrants.payout={ 2030 = { tontina = 1 }, tontina = 1 }"], &["is not a year"]),
         (&["pool.groups.frail.payout={ tontina = 0 }"], &["pool.groups.frail.payout"]),
         (&["strategies.tontina.otherwise=renta-vitalicia"], &["has a `least_pension` too"]),
         (&["strategies.tontina.otherwise=immediate"], &["cannot take away a tontine"]),

@@ -1,12 +1,15 @@
 //! What the release c66d646 wrote, in `tests/released/v7`.
 
-use tontina::Results;
+use std::collections::BTreeSet;
+
+use tontina::{Results, Table};
 
 use super::{assert_holds, assert_same_figures, table};
 use crate::common::{Lab, assert_close, assert_says, printed};
 use crate::engines::assert_column_agrees;
 use crate::workbench::Server;
 
+const CORRECTED: [&str; 2] = ["survivor_state_pension", "survivor_total_income"];
 const FEES: &str = "pool.fee=0,0.01";
 
 fn stored() -> Lab {
@@ -28,7 +31,20 @@ fn resume(lab: &Lab, command: &[&str], out: &str) -> String {
 #[track_caller]
 fn assert_same_runs(lab: &Lab, new: &str, old: &str, names: &[&str]) {
     for name in names {
-        assert_same_figures(&table(lab, new, name), &table(lab, old, name));
+        assert_same_but_widows(&table(lab, new, name), &table(lab, old, name));
+    }
+}
+
+/// A widow's state pension has been corrected since, and with it her total income.
+#[track_caller]
+fn assert_same_but_widows(new: &Table, old: &Table) {
+    if !old.columns().contains(&"measure") {
+        return assert_same_figures(new, old);
+    }
+    assert_eq!(new.texts("measure"), old.texts("measure"));
+    let measures = BTreeSet::from_iter(old.texts("measure"));
+    for measure in measures.iter().filter(|own| !CORRECTED.contains(&own.as_str())) {
+        assert_same_figures(&new.filter("measure", measure), &old.filter("measure", measure));
     }
 }
 
@@ -86,13 +102,19 @@ fn stopped_work_resumes() {
     // The run that was saved is not simulated again.
     assert_says(&resume(&lab, &["run", "households.toml"], "stopped"), &["runs=5"]);
     assert_same_runs(&lab, "stopped", "households", &["pool", "summary", "variance"]);
-    assert_says(&resume(&lab, &["run", "population.toml"], "stopped-population"), &["runs=3"]);
-    assert_same_runs(&lab, "stopped-population", "population", &["population", "effect"]);
+    // A population's runs had the old band and the old test for widows, so all are done again.
+    let log = resume(&lab, &["run", "population.toml"], "stopped-population");
+    assert_says(&log, &["run again", "runs=4"]);
+    lab.tontina(&["run", "population.toml", "--recorded", "population", "--out", "anew"]);
+    assert_same_runs(&lab, "stopped-population", "anew", &["population", "effect"]);
+    let people = ["anew", "population"]
+        .map(|folder| table(&lab, folder, "population").filter("measure", "people"));
+    assert_same_figures(&people[0], &people[1]);
 
     let log = resume(&lab, &["sweep", "households.toml", "--vary", FEES], "stopped-sweep");
     assert_says(&log, &["runs=5"]);
     let dearer = table(&lab, "stopped-sweep", "summary").filter("case", 2);
-    assert_same_figures(&dearer, &table(&lab, "dearer", "summary"));
+    assert_same_but_widows(&dearer, &table(&lab, "dearer", "summary"));
     let manifest = std::fs::read_to_string(lab.path("stopped/manifest.json")).unwrap();
     assert_says(&manifest, &[r#""sampling": "independent""#]);
 }

@@ -127,7 +127,7 @@ fn a_populations_bars_are_changes_in_the_tontines_effect() {
         &[
             "In 2041, the tontine's effect on pensions is",
             "effect on the share in poverty",
-            "the state's bill is CLP 0",
+            "effect on the state's bill is",
             "8 (10%) to 70 (50%)",
             "by a tenth or less: Relative risk aversion.",
         ],
