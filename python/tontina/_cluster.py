@@ -78,6 +78,19 @@ def _run_missing(
                 dask.cancel(list(tasks))
 
 
+def _complete(
+    job: Job, dask: Any, inputs: dict[str, bytes], shards: Shards, is_shared: bool, out: Path
+) -> None:
+    """Run the shards that are missing, and merge them all into `out`."""
+    if earlier := next(iter(shards.finished().values()), None):
+        # Another release may have made the finished shards, so the rest follow their record.
+        record = earlier / "manifest.json"
+        inputs = {**inputs, str(record): record.read_bytes()}
+        job = replace(job, study_flags=[*job.study_flags, f"--recorded={earlier}"])
+    _run_missing(job, dask, inputs, shards, is_shared)
+    call(["merge", f"--out={out}", "--", *map(str, shards.finished().values())])
+
+
 def spread(
     job: Job,
     client: "Client",
@@ -106,13 +119,14 @@ def spread(
     place = hashlib.sha256(bytes(out.resolve())).hexdigest()[:8]
     folder = (shared or out.resolve().parent) / f"{out.resolve().name}.shards-{place}"
     shards = Shards.open(folder, _fingerprint(job, inputs), count, start)
-    if earlier := next(iter(shards.finished().values()), None):
-        # Another release may have made the finished shards, so the rest follow their record.
-        inputs[str(earlier / "manifest.json")] = (earlier / "manifest.json").read_bytes()
-        job = replace(job, study_flags=[*job.study_flags, f"--recorded={earlier}"])
     try:
-        _run_missing(job, dask, inputs, shards, shared is not None)
-        call(["merge", f"--out={out}", "--", *map(str, shards.finished().values())])
+        try:
+            _complete(job, dask, inputs, shards, shared is not None, out)
+        except InputError:
+            # An earlier release's runs do not merge with today's if they have been corrected since.
+            if not shards.set_aside_earlier_releases():
+                raise
+            _complete(job, dask, inputs, shards, shared is not None, out)
     except BaseException as error:
         if not (finished := shards.finished()):
             shards.remove()

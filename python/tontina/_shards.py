@@ -61,6 +61,17 @@ class Shards:
         """One folder for each shard that has finished."""
         return {int(name[1]): self.folder / name[0] for name in self._ours() if not name[2]}
 
+    def set_aside_earlier_releases(self) -> bool:
+        """Count as unfinished the shards whose revision is not the latest, and say if any was."""
+        revisions = {
+            folder: json.loads((folder / "manifest.json").read_bytes()).get("model_revision", 1)
+            for folder in self.finished().values()
+        }
+        earlier = [folder for folder, own in revisions.items() if own < max(revisions.values())]
+        for folder in earlier:
+            folder.rename(f"{folder}.partial")
+        return bool(earlier)
+
     def unpack(self, shard: int, packed: bytes) -> None:
         folder = self.folder / new_name(shard)
         # Unlike tar, zip keeps every file inside the folder in each version of Python.
