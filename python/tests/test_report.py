@@ -66,9 +66,9 @@ def test_the_first_screen_has_the_answer_and_the_caveats_come_next(browser, chil
         assert "a mean return of 3.72% in fund D" in page.inner_text("#caveats")
         legend = page.locator(f"{SHOWN_CHART} .legendtext").all_text_contents()
         assert legend == ["Tontine", "Programmed withdrawal", "Annuity"]
-        assert "Children, disability" not in page.inner_text("body")
+        assert "Children, becoming disabled" not in page.inner_text("body")
         page.get_by_text("Stresses, what is left out").click()
-        assert "Children, disability" in page.inner_text("body")
+        assert "Children, becoming disabled" in page.inner_text("body")
 
 
 def test_each_strategy_has_one_name_and_its_figures_line_up(browser, chile):

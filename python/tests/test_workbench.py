@@ -28,6 +28,7 @@ def test_a_household_gets_the_commands_numbers_and_its_downloads(page):
     assert all(f"{pension:,.0f}" in text for pension in quotes["pension"])
     result = repeated(page, "0001-household", "scorecard", "summary")
     household = {"sex": "male", "age": 65, "fund": "D", "balance": "80000000 CLP"}
+    household["contribution_months"] = 300
     changes = {"pool.size": 300, "retirees": [household | {"spouse": {"age": 62}}]}
     assert tontina.run("chile-2027", runs=40, set=changes).summary.equals(result.summary)
     later = result.summary.filter(measure="payout", age=85)["p50"] * 800_000 / 12

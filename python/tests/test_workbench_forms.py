@@ -30,11 +30,10 @@ def test_the_page_follows_the_browsers_language(browser, address):
 def test_one_household_serves_every_question(page):
     form = question(page, "this household", age=70, balance="50 million", spouse_age="")
     field(form, "sex").select_option("female")
-    for words in ["How large", "What if"]:
+    for words, months in [("How large", ""), ("What if", "contribution_months = 300\n")]:
         form = question(page, words)
-        scenario_has(
-            form, 'sex = "female"\nage = 70\nfund = "D"\nbalance = "50000000 CLP"\n\n[house'
-        )
+        woman = 'sex = "female"\nage = 70\nfund = "D"\nbalance = "50000000 CLP"\n'
+        scenario_has(form, f"{woman}{months}\n[house")
     fill(form, runs=10, pool_size=100, fee=1)
     assert "Woman of 70, fund D, balance CLP 50,000,000" in answer(page, form)
     assert tontina.load(FOLDER / "0003-comparison").assumptions["key"].to_list() == ["pool.fee"]
