@@ -55,13 +55,13 @@ fn grid(products: &[Option<&Strategy>; 3]) -> Vec<(Shares, Strategy)> {
 }
 
 /// Every mix, for one retiree at one risk aversion.
-struct Person {
+struct Followed {
     scorecard: Table,
     /// By mix: its certainty equivalent, and its bequest as a pension.
     figures: Vec<[Sampled; 2]>,
 }
 
-impl Person {
+impl Followed {
     fn new(
         baseline: &Baseline,
         valuation: &Valuation,
@@ -114,7 +114,7 @@ fn every_mix(
     retiree: &Retiree,
     products: &[Option<&Strategy>; 3],
     mixes: &[(Shares, Strategy)],
-    (followed, ranked): (&Person, Option<Ranked>),
+    (followed, ranked): (&Followed, Option<Ranked>),
 ) -> Table {
     let [mut before, mut after] = [(); 2].map(|()| Table::default());
     for (mix, (shares, _)) in mixes.iter().enumerate() {
@@ -171,7 +171,7 @@ pub fn tables(baseline: &Baseline) -> Result<Tables> {
         baseline.options.silent_monitor().check()?;
         let preferences = Preferences { risk_aversion, ..own };
         let judged = Valuation { preferences, ..valuation.clone() };
-        let followed = Person::new(baseline, &judged, retiree, &mixes);
+        let followed = Followed::new(baseline, &judged, retiree, &mixes);
         if risk_aversion == own.risk_aversion {
             let ranked = followed.ranked(own.bequest_weight, runs);
             all.append(every_mix(retiree, &products, &mixes, (&followed, ranked)));
