@@ -30,6 +30,11 @@ impl Basis {
         self.priced_on(sex).iter().map(LifeTable::omega).max().unwrap_or(0)
     }
 
+    /// The lower of the two sexes'.
+    pub fn common_omega(&self) -> u32 {
+        self.omega(Sex::Male).min(self.omega(Sex::Female))
+    }
+
     /// The ages that both the true and the pricing tables cover.
     pub fn ages(&self, sex: Sex) -> RangeInclusive<u32> {
         let actual = self.actual[sex as usize].ages();

@@ -4,7 +4,6 @@ use crate::contract::Strategy;
 use crate::error::Result;
 use crate::input::roster::{Payouts, place_in};
 use crate::messages::msg;
-use crate::mortality::Sex;
 use crate::population::Design;
 use crate::population::take_up::{LeastPension, Shares, TakeUp};
 use crate::scenario::Key;
@@ -22,8 +21,7 @@ fn product(key: &Key, name: &str, payouts: &Payouts, design: &mut Design) -> Res
     if payouts.strategies.iter().any(|own| own.name == name && own.legs != product.legs) {
         key.context.note(msg!("scenario-payout-not-the-strategy", name));
     }
-    let omega =
-        design.bases.members().omega(Sex::Male).min(design.bases.members().omega(Sex::Female));
+    let omega = design.bases.members().common_omega();
     if product.last_first_age() > omega as usize {
         return key.fault(msg!("scenario-deferred-too-long", omega));
     }

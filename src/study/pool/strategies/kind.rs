@@ -6,7 +6,6 @@ use crate::contract::{
 use crate::error::Result;
 use crate::limits;
 use crate::messages::msg;
-use crate::mortality::Sex;
 use crate::population::Design;
 use crate::scenario::{Key, RATE, SHARE};
 
@@ -160,8 +159,7 @@ impl StrategyKeys<'_> {
 
     /// An age that both sexes' tables reach.
     pub fn age(&self, key: &Key) -> Result<u32> {
-        let basis = self.design.bases.members();
-        key.whole(0..=basis.omega(Sex::Male).min(basis.omega(Sex::Female)).into())
+        key.whole(0..=self.design.bases.members().common_omega().into())
     }
 
     /// From `age` or `years`.
