@@ -13,6 +13,15 @@ use crate::mortality::{BUILT_IN, Basis, Improvement, Law, LifeTable, Sex};
 const TABLE_KEYS: [&str; 3] = ["male", "female", "table"];
 const PROJECTION_KEYS: [&str; 2] = ["improvement", "base_year"];
 
+/// Whether a `key` is given as `{ male = …, female = … }`. Any other entry beside those is refused.
+pub fn is_by_sex(key: &Key) -> Result<bool> {
+    let names = Sex::BOTH.map(Sex::name);
+    match names.iter().any(|name| key.get(name).is_set()) {
+        true => key.allow(&names).map(|_| true),
+        false => Ok(false),
+    }
+}
+
 /// The key's age, refused unless `ages` covers it.
 pub fn age_within(key: &Key, age: u32, ages: &std::ops::RangeInclusive<u32>) -> Result<u32> {
     if ages.contains(&age) {
@@ -262,10 +271,7 @@ pub fn group_basis(
     by_group: bool,
 ) -> Result<Basis> {
     let own = group.get("table");
-    let is_by_sex = Sex::BOTH.iter().any(|sex| own.get(sex.name()).is_set());
-    if is_by_sex {
-        own.allow(&Sex::BOTH.map(Sex::name))?;
-    }
+    let is_by_sex = is_by_sex(&own)?;
     let tables = LifeTables::new(key, frame, &Sex::BOTH)?;
     let actual = tables.under(if is_by_sex { &own } else { group }, Some(&members.actual))?;
     let pricing = Sex::BOTH.map(|sex| {

@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::messages::msg;
 use crate::mortality::{Bases, Sex};
 use crate::population::{Entrants, Group, Premium};
-use crate::scenario::mortality::age_within;
+use crate::scenario::mortality::{age_within, is_by_sex};
 use crate::scenario::{AGES, Key, MONEY, SHARE};
 
 pub const KEYS: [&str; 9] = [
@@ -33,11 +33,10 @@ fn lognormal(key: &Key) -> Result<Premium> {
 
 /// By sex, from `{ male = …, female = … }` or from one distribution for both.
 pub fn premiums(key: &Key) -> Result<[Premium; 2]> {
-    let [male, female] = Sex::BOTH.map(|sex| key.get(sex.name()));
-    if !male.is_set() && !female.is_set() {
+    if !is_by_sex(key)? {
         return Ok([premium(key)?; 2]);
     }
-    key.allow(&["male", "female"])?;
+    let [male, female] = Sex::BOTH.map(|sex| key.get(sex.name()));
     if !male.is_set() || !female.is_set() {
         return key.fault(msg!("scenario-balance-for-one-sex"));
     }

@@ -8,16 +8,14 @@ use crate::error::Result;
 use crate::limits;
 use crate::messages::msg;
 use crate::mortality::Sex;
+use crate::scenario::mortality::is_by_sex;
 use crate::scenario::{AGES, CALENDAR, Key, SHARE};
 
 const MONTHS: RangeInclusive<i64> = 0..=12 * limits::AGE as i64;
 
 /// From `{ male = …, female = … }`, or from one value for both.
 fn months_by_sex(key: &Key) -> Result<[Dated<u32>; 2]> {
-    let is_by_sex = Sex::BOTH.iter().any(|sex| key.get(sex.name()).is_set());
-    if is_by_sex {
-        key.allow(&Sex::BOTH.map(Sex::name))?;
-    }
+    let is_by_sex = is_by_sex(key)?;
     let [male, female] =
         Sex::BOTH.map(|sex| if is_by_sex { key.get(sex.name()) } else { key.clone() });
     Ok([male.dated(|key| key.whole(MONTHS))?, female.dated(|key| key.whole(MONTHS))?])
