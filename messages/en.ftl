@@ -468,6 +468,7 @@ size-of-a-sample = the size that is searched for is that of one real pool. Set `
 scenario-needs-otherwise = is missing. Name the product of those whose balance does not buy `least_pension`: `immediate`{ $strategies }
 scenario-otherwise-has-a-least = names `{ $name }`, which has a `least_pension` too. Name a product that anyone can hold
 scenario-otherwise-is-a-tontine = cannot take away a tontine that is some strategy's `otherwise`
+scenario-bad-without-tontine = belongs on a strategy with a tontine in it, and must name one that has none
 scenario-nothing-to-compare = `pool.compare_without_tontines` has no effect: households must be offered both a tontine and a product without one.
 scenario-retiree-below-least = Retiree { $number } has too little to buy `{ $name }`, whose `least_pension` is higher. Its figures are shown all the same.
 scenario-pool-is-empty = No member holds a tontine. A retiree who is followed in one is alone in the pool, and gets no survivor credits.
@@ -661,6 +662,7 @@ term-nodes = nodes
 term-omega = last age
 term-other_income = other income
 term-otherwise = held by those with less
+term-without_tontine = held where there is no tontine
 term-payout = take-up
 term-payout_odds = odds of taking each product
 term-persistence = persistence
@@ -2353,7 +2355,13 @@ population-by-product-caption = The means in { $year }. People include spouses. 
 population-people-by-product = People, by product
 population-paid = Paid each year: the mean, with its 5th to 95th percentile
 effect-title = What offering the tontine changes
-effect-caption = Both sides have the same people, markets and deaths, so each ± is a paired standard error. Without the tontine, those who wanted it choose as the others in their group do. Money is real, and for one year.
+effect-caption = Both sides have the same people, markets and deaths, so the ± of a change is a paired standard error. Money is real, and for one year.
+effect-instead = Without the tontine, those who wanted “{ $wanted }” take “{ $instead }”.
+effect-instead-as-others =
+    Without the tontine, { $has_named ->
+        [true] any others
+       *[false] those
+    } who wanted it choose as the rest of their group do.
 effect-without = Without, { $year }
 effect-with = With, { $year }
 effect-difference = Change, { $year }

@@ -513,6 +513,7 @@ size-of-a-sample = el tamaño que se busca es el de un grupo real. Fije `pool.re
 scenario-needs-otherwise = falta. Indique la modalidad de quienes no alcanzan a comprar `least_pension`: `immediate`{ $strategies }
 scenario-otherwise-has-a-least = indica `{ $name }`, que también tiene `least_pension`. Indique una modalidad que cualquiera pueda tener
 scenario-otherwise-is-a-tontine = no puede quitar una tontina que es el `otherwise` de alguna estrategia
+scenario-bad-without-tontine = va en una modalidad que incluye una tontina, y debe nombrar una que no la incluya
 scenario-nothing-to-compare = `pool.compare_without_tontines` no tiene efecto: los hogares deben poder elegir una tontina y también una modalidad sin ella.
 scenario-retiree-below-least = El pensionado { $number } no alcanza a comprar `{ $name }`, cuya `least_pension` es mayor. Sus cifras se muestran de todos modos.
 scenario-pool-is-empty = Ningún afiliado tiene una tontina. El pensionado que se sigue en una está solo en el grupo, y no recibe créditos por sobrevivencia.
@@ -706,6 +707,7 @@ term-nodes = nodos
 term-omega = última edad
 term-other_income = otros ingresos
 term-otherwise = para quienes tienen menos
+term-without_tontine = lo que se contrata si no hay tontina
 term-payout = adopción
 term-payout_odds = propensión a cada modalidad
 term-persistence = persistencia
@@ -2432,7 +2434,13 @@ population-by-product-caption = Las medias en { $year }. Las personas incluyen a
 population-people-by-product = Personas, por modalidad
 population-paid = Pagado cada año: la media, con sus percentiles 5 a 95
 effect-title = Qué cambia al ofrecer la tontina
-effect-caption = Ambos lados tienen las mismas personas, mercados y muertes, así que cada ± es un error estándar pareado. Sin la tontina, quienes la querían eligen como los demás de su grupo. El dinero es real, y de un año.
+effect-caption = Ambos lados tienen las mismas personas, mercados y fallecimientos, así que el ± de un cambio es un error estándar pareado. El dinero es real, y de un año.
+effect-instead = Sin la tontina, quienes querían «{ $wanted }» toman «{ $instead }».
+effect-instead-as-others =
+    Sin la tontina, { $has_named ->
+        [true] los demás que
+       *[false] quienes
+    } la querían eligen como el resto de su grupo.
 effect-without = Sin, { $year }
 effect-with = Con, { $year }
 effect-difference = Cambio, { $year }

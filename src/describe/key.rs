@@ -134,7 +134,7 @@ const UNITS: [(KeyUnit, &str); 9] = [
         "study, sex, sharing, enrolment, payments, tested_on, sampling, model, type, factor, terms, bootstrap, \
         then, cut_when, timing, law, runs, decimal, dates, m_means, kind, unit",
     ),
-    (KeyUnit::Strategy, "otherwise"),
+    (KeyUnit::Strategy, "otherwise, without_tontine"),
     (KeyUnit::File, "file, roster, deaths, check, data, exposures, policies, uf, files"),
 ];
 

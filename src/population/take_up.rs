@@ -57,9 +57,16 @@ pub struct TakeUp {
     pub least: Vec<Option<LeastPension>>,
     /// Whether the roster names each member's product. They then hold it, whatever it pays.
     pub is_on_roster: bool,
-    /// What those who want a tontine would take, where the study also counts the same people
-    /// with none on offer.
-    pub without_tontines: Option<Shares>,
+    /// Where the study also counts the same people with no tontine on offer.
+    pub without_tontines: Option<Instead>,
+}
+
+/// What those who want a product with a tontine in it would take, were there none.
+#[derive(Clone, Debug)]
+pub struct Instead {
+    /// By the product that they want. Where that names none, they choose by the `shares`.
+    pub named: Vec<Option<usize>>,
+    pub shares: Shares,
 }
 
 #[cfg(test)]

@@ -2,7 +2,7 @@
 
 use super::catalogue::Catalogue;
 use crate::contract::{ByOwner, Fate, Owner, State};
-use crate::population::take_up::{LeastPension, TakeUp};
+use crate::population::take_up::{Instead, LeastPension, TakeUp};
 use crate::population::{Design, Entrant, ExitYears, Household, Membership};
 use crate::pricing::Prices;
 use crate::random::uniform;
@@ -121,8 +121,9 @@ impl Catalogue<'_> {
             }
         };
         match &take_up.without_tontines {
-            Some(shares) if design.products[wanted].has_tontine() => {
-                [product, affordable(shares.pick(group, t, second_draw).0)]
+            Some(Instead { named, shares }) if design.products[wanted].has_tontine() => {
+                let chosen = || shares.pick(group, t, second_draw).0;
+                [product, affordable(named[wanted].unwrap_or_else(chosen))]
             }
             _ => [product; 2],
         }

@@ -1,11 +1,11 @@
 //! Which products households take: the `payout` keys, and the strategies' least pensions.
 
-use crate::contract::Strategy;
+use crate::contract::{Leg, Strategy};
 use crate::error::Result;
 use crate::input::roster::{Payouts, place_in};
 use crate::messages::msg;
 use crate::population::Design;
-use crate::population::take_up::{LeastPension, Shares, TakeUp};
+use crate::population::take_up::{Instead, LeastPension, Shares, TakeUp};
 use crate::scenario::Key;
 
 fn named(key: &Key, name: &str, payouts: &Payouts) -> Result<Strategy> {
@@ -141,12 +141,54 @@ fn least_pensions(
     Ok(all)
 }
 
-/// The shares with no tontine on offer, if the scenario asks for them and they would differ.
-fn without_tontines(key: &Key, take_up: &TakeUp, design: &Design) -> Result<Option<Shares>> {
-    let kept: Vec<bool> = design.products.iter().map(|product| !product.has_tontine()).collect();
-    if key.optional(|key| key.flag_or(false))? != Some(true) {
-        return Ok(None);
+/// The strategy that has at least half of a `product`'s premium on entry, if that is not a tontine. A
+/// temporary income counts as programmed withdrawal.
+fn main_part(product: &Strategy, payouts: &Payouts) -> Option<String> {
+    let is_main = |leg: &&Leg| leg.share >= 0.5 && !leg.contract.is_tontine();
+    let contract = product.legs.iter().find(is_main)?.contract;
+    let same = payouts.strategies.iter().find(|own| own.only_contract() == Some(contract));
+    let usual = if contract.is_annuity() { "annuity" } else { "programmed withdrawal" };
+    Some(same.cloned().or_else(|| payouts.named(usual))?.name)
+}
+
+/// By product: what its `without_tontine` names. Those products are added to the design's.
+fn named_instead(
+    strategies: &Key,
+    payouts: &Payouts,
+    design: &mut Design,
+) -> Result<Vec<Option<usize>>> {
+    let mut all = Vec::new();
+    for own in design.products.clone() {
+        let key = strategies.get(&own.name).get("without_tontine");
+        let name = match own.has_tontine() && payouts.strategies.contains(&own) {
+            true => key.label()?.or_else(|| Some(key.assume(main_part(&own, payouts)?))),
+            false => None,
+        };
+        all.push(name.map(|name| product(&key, &name, payouts, design)).transpose()?);
     }
+    Ok(all)
+}
+
+/// Refuses a `without_tontine` that is on a strategy with no tontine, or names one with a tontine.
+fn check_without_tontine(strategies: &Key, payouts: &Payouts) -> Result<()> {
+    for strategy in &payouts.strategies {
+        let key = strategies.get(&strategy.name).get("without_tontine");
+        let Some(name) = key.label()? else { continue };
+        if !strategy.has_tontine() || named(&key, &name, payouts)?.has_tontine() {
+            return key.fault(msg!("scenario-bad-without-tontine"));
+        }
+    }
+    Ok(())
+}
+
+/// What is held with no tontine on offer, if that would differ.
+fn without_tontines(
+    key: &Key,
+    mut named: Vec<Option<usize>>,
+    take_up: &TakeUp,
+    design: &Design,
+) -> Result<Option<Instead>> {
+    let kept: Vec<bool> = design.products.iter().map(|product| !product.has_tontine()).collect();
     if take_up.least.iter().flatten().any(|least| !kept[least.otherwise]) {
         return key.fault(msg!("scenario-otherwise-is-a-tontine"));
     }
@@ -154,7 +196,8 @@ fn without_tontines(key: &Key, take_up: &TakeUp, design: &Design) -> Result<Opti
     if shares.is_none() {
         key.context.note(msg!("scenario-nothing-to-compare"));
     }
-    Ok(shares)
+    named.resize(design.products.len(), None);
+    Ok(shares.map(|shares| Instead { named, shares }))
 }
 
 /// Gives the design its take-up, once the roster has named its products too.
@@ -169,10 +212,15 @@ pub fn settle(
     for strategy in root.get("strategies").values()? {
         least_pension(&strategy)?;
     }
-    let least = least_pensions(&root.get("strategies"), payouts, design)?;
+    let (strategies, compare) = (root.get("strategies"), pool.get("compare_without_tontines"));
+    check_without_tontine(&strategies, payouts)?;
+    let is_compared = compare.optional(|key| key.flag_or(false))? == Some(true);
+    let named = is_compared.then(|| named_instead(&strategies, payouts, design)).transpose()?;
+    let least = least_pensions(&strategies, payouts, design)?;
     let mut take_up = TakeUp { shares, least, is_on_roster, without_tontines: None };
-    take_up.without_tontines =
-        without_tontines(&pool.get("compare_without_tontines"), &take_up, design)?;
+    if let Some(named) = named {
+        take_up.without_tontines = without_tontines(&compare, named, &take_up, design)?;
+    }
 
     let first = take_up.shares.of(0, 0);
     let are_alike = take_up.shares.0.iter().flatten().all(|shares| shares == first);

@@ -37,13 +37,21 @@ fn held_by(
     }
     let take_up = design.take_up.as_ref();
     for (group, t) in choosing {
-        let instead =
-            take_up.and_then(|take_up| Some(take_up.without_tontines.as_ref()?.of(group, t)));
+        let instead = take_up
+            .and_then(|take_up| Some(take_up.without_tontines.as_ref()?.shares.of(group, t)));
         for shares in [design.wanted_shares(group, t), instead.unwrap_or_default()] {
             for product in (0..shares.len()).filter(|&product| shares[product] > 0.0) {
                 held.insert(product);
                 held.extend(take_up.and_then(|take_up| Some(take_up.least[product]?.otherwise)));
             }
+        }
+    }
+    if let Some((take_up, instead)) =
+        take_up.and_then(|own| Some((own, own.without_tontines.as_ref()?)))
+    {
+        for product in Vec::from_iter(held.iter().filter_map(|&wanted| instead.named[wanted])) {
+            held.insert(product);
+            held.extend(take_up.least[product].map(|least| least.otherwise));
         }
     }
     held.into_iter().map(|product| &design.products[product])

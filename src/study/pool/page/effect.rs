@@ -1,11 +1,14 @@
 //! What offering a tontine changes for the whole population, and for the state.
 
+use serde_json::Value as Json;
+
 use super::totals::{
     self, BEQUESTS, EXHAUSTED, HOUSEHOLDS, ON_PAID, PENSIONS, POOR, POVERTY, STATE_PENSION, Scale,
     Total,
 };
 use super::two_worlds::TwoWorlds;
 use super::{assumed, poverty};
+use crate::describe;
 use crate::messages::say;
 use crate::report::{Brief, Cell, Figure, Grid, Source};
 use crate::stats::LEAST_RUNS;
@@ -35,6 +38,20 @@ fn cost(worlds: &TwoWorlds) -> Option<String> {
         true => say!(lang, "effect-cost-unchanged"),
         false => say!(lang, "effect-cost", change = worlds.movement(STATE_PENSION), is_on_paid),
     })
+}
+
+/// What those who want a tontine hold in the world without it.
+fn instead(source: &Source) -> Vec<String> {
+    let (lang, scenario) = (source.lang, source.scenario);
+    let named = |(key, terms): (&String, &Json)| {
+        let [wanted, instead] = [key, terms["without_tontine"].as_str()?]
+            .map(|own| describe::payout_option(scenario, own));
+        Some(say!(lang, "effect-instead", wanted, instead))
+    };
+    let mut all =
+        Vec::from_iter(scenario["strategies"].as_object().into_iter().flatten().filter_map(named));
+    all.push(say!(lang, "effect-instead-as-others", has_named = !all.is_empty()));
+    all
 }
 
 /// About the last year. `years` is the pool's table.
@@ -69,7 +86,7 @@ pub fn brief(worlds: &TwoWorlds, years: &Table) -> Brief {
     Brief {
         subject: vec![say!(lang, "effect-title")],
         sentences: [Some(pensions), poverty, cost(worlds)].into_iter().flatten().collect(),
-        caption: vec![say!(lang, "effect-caption")],
+        caption: [vec![say!(lang, "effect-caption")], instead(source)].concat(),
         caveats: caveats.into_iter().flatten().collect(),
         ..worlds.brief()
     }

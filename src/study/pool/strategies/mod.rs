@@ -55,8 +55,20 @@ fn legs(all: &Key, name: &str, design: &Design, within: &[&str]) -> Result<Vec<L
     let key = all.get(name);
     let allow = |own: &[&str]| {
         key.allow(
-            &[&["type", "label", "shown", "commission", "fee", "least_pension", "otherwise"], own]
-                .concat(),
+            &[
+                &[
+                    "type",
+                    "label",
+                    "shown",
+                    "commission",
+                    "fee",
+                    "least_pension",
+                    "otherwise",
+                    "without_tontine",
+                ],
+                own,
+            ]
+            .concat(),
         )
     };
     if !key.get("type").is_set() {
