@@ -157,6 +157,44 @@ macro_rules! operators {
 
 operators!(Add add +, Sub sub -, Mul mul *, Div div /; BitAnd bitand &, BitOr bitor |);
 
+/// One number, or several side by side. A formula on it serves both.
+pub trait Number: Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> {
+    fn of(value: f64) -> Self;
+
+    /// `then` where it is below the `limit`, and `otherwise` elsewhere.
+    fn if_below(self, limit: Self, then: Self, otherwise: Self) -> Self;
+
+    /// 1 where it is the `limit` or more, and 0 elsewhere.
+    #[inline(always)]
+    fn reaches(self, limit: Self) -> Self {
+        self.if_below(limit, Self::of(0.0), Self::of(1.0))
+    }
+}
+
+impl Number for f64 {
+    #[inline(always)]
+    fn of(value: f64) -> Self {
+        value
+    }
+
+    #[inline(always)]
+    fn if_below(self, limit: Self, then: Self, otherwise: Self) -> Self {
+        if self < limit { then } else { otherwise }
+    }
+}
+
+impl Number for Lanes {
+    #[inline(always)]
+    fn of(value: f64) -> Self {
+        Self::all(value)
+    }
+
+    #[inline(always)]
+    fn if_below(self, limit: Self, then: Self, otherwise: Self) -> Self {
+        self.is_below(limit).pick(then, otherwise)
+    }
+}
+
 impl AddAssign for Lanes {
     #[inline(always)]
     fn add_assign(&mut self, other: Self) {

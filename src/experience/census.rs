@@ -1,7 +1,10 @@
 //! What a census records of each run and year.
 
+use std::ops::Range;
+
 use itertools::iproduct;
 
+use crate::limits;
 use crate::mortality::Sex;
 use crate::population::Design;
 
@@ -77,8 +80,6 @@ pub struct AgeSexCell {
 }
 
 impl AgeSexCell {
-    pub const COUNT: usize = 4 * BANDS.len();
-
     pub fn of(sex: Sex, age: usize, is_widowed: bool) -> Self {
         let band = BANDS.iter().filter(|band| band.0 <= age).count() - 1;
         Self { sex, is_widowed, band: band as u8 }
@@ -89,9 +90,9 @@ impl AgeSexCell {
             .map(|(sex, is_widowed, band)| Self::of(sex, band.0, is_widowed))
     }
 
-    pub fn place(self) -> usize {
-        (2 * self.sex as usize + usize::from(self.is_widowed)) * BANDS.len()
-            + usize::from(self.band)
+    pub fn ages(self) -> Range<u32> {
+        let next = BANDS.get(usize::from(self.band) + 1);
+        BANDS[usize::from(self.band)].0 as u32..next.map_or(limits::AGE + 1, |own| own.0 as u32)
     }
 
     pub fn age_band(self) -> &'static str {
@@ -170,8 +171,7 @@ mod tests {
     }
 
     #[test]
-    fn cells_and_measures_are_listed_in_the_order_of_their_places() {
-        assert!(AgeSexCell::all().map(AgeSexCell::place).eq(0..AgeSexCell::COUNT));
+    fn measures_are_listed_in_the_order_of_their_places() {
         assert!(Measure::ALL.iter().map(|measure| measure.0 as usize).eq(0..Measure::ALL.len()));
     }
 }

@@ -151,15 +151,15 @@ impl Book {
         }
     }
 
-    /// Takes some of the sets [`in_force`](Self::in_force) through the year. `take` gets each contract and
-    /// fate, with its units and its statement.
+    /// Takes some of the sets [`in_force`](Self::in_force) through the year. `take` gets each set with its contract and
+    /// each fate, with its units and its statement.
     #[inline(always)]
     pub fn project(
         &mut self,
         which: Range<usize>,
         sharing: &Sharing,
         pot: &mut impl Pot,
-        mut take: impl FnMut(&Contract, Fate, Lanes, &Statement),
+        mut take: impl FnMut((usize, &Contract), Fate, Lanes, &Statement),
     ) {
         let sets = &self.in_force[which];
         let book = sets.iter().map(|&set| &self.points[set]);
@@ -169,7 +169,12 @@ impl Book {
             pot,
             #[inline(always)]
             |place, fate, units, statement| {
-                take(&self.points[sets[place]].terms.contract, fate, units, statement);
+                take(
+                    (sets[place], &self.points[sets[place]].terms.contract),
+                    fate,
+                    units,
+                    statement,
+                );
                 if let Fate::Survives(next) = fate {
                     self.records[sets[place]].closing[next as usize] = statement.closing;
                 }

@@ -50,6 +50,15 @@ pub struct MarketYear<'a> {
     pub annuity_rates: &'a [f64],
 }
 
+/// What a premium of 1 buys at one run's prices, for the households that have asked.
+#[derive(Default)]
+pub struct RunQuotes {
+    /// By an offer's first part: its first pension.
+    pub first_pensions: Vec<Option<f64>>,
+    /// The state pension's notional annuity.
+    pub notional_rates: HashMap<(Household, Owner), f64>,
+}
+
 pub struct Catalogue<'a> {
     pub design: &'a Design,
     cohorts: Cohorts,
@@ -60,6 +69,7 @@ pub struct Catalogue<'a> {
     /// For households in force: the 1 / F of the state pension's notional annuity when they retired.
     pub notional_rates: HashMap<(Household, Owner), f64>,
     pub awards: Awards,
+    pub of_run: RunQuotes,
 }
 
 impl<'a> Catalogue<'a> {
@@ -76,6 +86,7 @@ impl<'a> Catalogue<'a> {
             class_places: HashMap::new(),
             notional_rates: HashMap::new(),
             awards: Awards::default(),
+            of_run: RunQuotes::default(),
         }
     }
 

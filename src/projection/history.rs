@@ -1,16 +1,15 @@
 //! Households' years, as a replay leaves them.
 
 use super::sales::Member;
-use crate::contract::{ByOwner, Entries, Fate, Owner, State};
+use crate::contract::{ByOwner, Entries, Owner, State};
 use crate::population::Design;
 
 /// One year of a household.
 #[derive(Clone, Copy)]
 pub struct HouseholdYear {
     pub t: usize,
-    /// Who is alive as it opens, and how it ends.
+    /// Who is alive as it opens.
     pub state: State,
-    pub fate: Fate,
     /// Summed over some of its contracts.
     pub entries: Entries,
 }
@@ -57,9 +56,8 @@ impl Histories {
         let mut all = Self { years: Vec::new(), spouses: Vec::new(), starts: vec![[0; 2]] };
         for member in members {
             let before = all.years.len();
-            let empty =
-                |(t, state, fate)| HouseholdYear { t, state, fate, entries: Entries::default() };
-            all.years.extend(member.fates(design).map(empty));
+            let empty = |(t, state)| HouseholdYear { t, state, entries: Entries::default() };
+            all.years.extend(member.states(design).map(empty));
             if member.entrant.household.has_two_pensions() {
                 all.spouses.extend((before..all.years.len()).map(|_| Entries::default()));
             }

@@ -51,12 +51,9 @@ impl Builder<'_, '_> {
                 premiums.push((product, share * premium.mean()));
                 continue;
             };
-            let enough = premium.mean_from(self.catalogue.least_premium(
-                least,
-                (household, owner),
-                product,
-                self.prices,
-            ));
+            let offer = self.catalogue.offer(household, owner, product);
+            let pension = self.catalogue.first_pension(offer, household.entry(), self.prices);
+            let enough = premium.mean_from(least.pension / pension);
             premiums.push((product, share * enough));
             premiums.push((least.otherwise, share * (premium.mean() - enough)));
         }

@@ -60,7 +60,7 @@ impl Catalogue<'_> {
         &self,
         part: &PremiumPart,
         entrant: &Entrant,
-        tag: usize,
+        tag: u32,
         prices: &mut Prices,
     ) -> Arrival {
         let share = self.share(part, entrant.household.entry(), prices);
@@ -71,7 +71,7 @@ impl Catalogue<'_> {
             state: entrant.household.state_on_entry(),
             holding: holding.unwrap_or(Holding::new(share * entrant.premium_of(part.owner))),
             exits: entrant.membership(&part.surrender, part.pooled_from.unwrap_or(0).into()).exits,
-            tag: tag as u32,
+            tag,
         }
     }
 }
@@ -82,6 +82,8 @@ pub struct Holder {
     pub units: f64,
     pub place: Place,
     pub exits: ExitYears,
+    /// The first year in which it holds these units.
+    pub since: u16,
     pub tag: u32,
 }
 
@@ -113,9 +115,9 @@ impl Ledger {
         self.diary.iter_mut().for_each(Vec::clear);
     }
 
-    /// Takes in the [`arrivals`](Self::arrivals) that have any money. Two short loops let the processor
-    /// work on several at once.
-    pub fn admit(&mut self, catalogue: &Catalogue) {
+    /// Takes in the [`arrivals`](Self::arrivals) that have any money, for year `t`. Two short loops let the
+    /// processor work on several at once.
+    pub fn admit(&mut self, t: usize, catalogue: &Catalogue) {
         let Self { book, is_grouped, holders, diary, arrivals, bought, .. } = self;
         arrivals.retain(|arrival| arrival.holding.balance > 0.0);
         bought.clear();
@@ -142,7 +144,13 @@ impl Ledger {
         {
             holders[place.set()].add(place.lane(), 1.0, units);
             let last_year = catalogue.switch(class).map_or(usize::MAX, |switch| switch.year - 1);
-            diary[exits.next(state).min(last_year)].push(Holder { units, place, exits, tag });
+            diary[exits.next(state).min(last_year)].push(Holder {
+                units,
+                place,
+                exits,
+                since: t as u16,
+                tag,
+            });
         }
         arrivals.clear();
     }
@@ -175,9 +183,14 @@ impl Ledger {
         self.diary[t..].iter().flatten()
     }
 
+    /// Those of them whose last year with their units is `t`. The study's length stands for any later year.
+    pub fn leaving(&self, t: usize) -> &[Holder] {
+        &self.diary[t]
+    }
+
     /// Carries the book into the year after `t`, and moves those who are widowed or switch to their new classes.
     pub fn close_year(&mut self, t: usize, catalogue: &Catalogue, prices: &mut Prices) {
-        for (Holder { units, place, exits, tag }, state) in self.moving.drain(..) {
+        for (Holder { units, place, exits, tag, .. }, state) in self.moving.drain(..) {
             let (class, of_unit) = self.book.moved(place, state, catalogue);
             let holding = of_unit.map(|amount| units * amount);
             let Some(bought) = catalogue.bought_in(t + 1, class, state) else {
@@ -199,7 +212,7 @@ impl Ledger {
             points.exits = Exits::default();
             self.book.close_empty(set, self.holders[set].households);
         }
-        self.admit(catalogue);
+        self.admit(t + 1, catalogue);
     }
 }
 

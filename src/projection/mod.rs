@@ -13,12 +13,14 @@
 //! | `headcount`, `totals` | how many are in the pool, and its money |
 //! | `infinite`, `inflows` | the book with expected exits, and who joins it |
 //! | `replay`, `history` | households' years again, at a run's credits |
+//! | `accounts` | the same as a census needs them: summed by product, with each pensioner's pension |
 //! | `observed` | a real year, with the exits and returns that were observed |
 //! | `priced_path` | a household's years if all goes as priced |
 //! | `retiree` | a followed retiree, whose points are the runs |
 //! | `selection` | what a revision of the table learns from the infinite pool |
 //! | `memory` | how much room all that takes |
 
+mod accounts;
 mod book;
 mod catalogue;
 mod grouping;
@@ -43,6 +45,7 @@ pub mod selection;
 mod totals;
 mod year;
 
+pub use accounts::Accounts;
 pub use catalogue::MarketYear;
 pub use grouping::Engine;
 pub use history::{History, HouseholdYear};

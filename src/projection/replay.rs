@@ -6,12 +6,10 @@ use super::book::Book;
 use super::catalogue::{Catalogue, MarketYear};
 use super::grouping::Engine;
 use super::history::Histories;
-use super::ledger::{Holder, Ledger};
+use super::ledger::{Arrival, Holder, Ledger};
 use super::pot::Replayed;
 use super::sales::Member;
-use crate::contract::{
-    ByOwner, Contract, Fate, Means, Mortality, Owner, Sharing, State, Statement,
-};
+use crate::contract::{Contract, Fate, Means, Mortality, Owner, Sharing, State, Statement};
 use crate::lanes::{LANES, Lanes, vectorized};
 use crate::market::MarketPath;
 use crate::population::{Entrant, Household, Savings, TrueMortality};
@@ -26,6 +24,32 @@ pub struct PointYear<'a> {
     pub contract: &'a Contract,
     /// The point's true q.
     pub q: Mortality,
+}
+
+/// An owner in one of some households, as one number.
+#[derive(Clone, Copy)]
+pub(super) struct Pensioner(pub u32);
+
+impl Pensioner {
+    pub fn new(place: usize, owner: Owner) -> Self {
+        Self(2 * place as u32 + owner as u32)
+    }
+
+    pub fn all(members: &[Member]) -> impl Iterator<Item = Self> {
+        let of_member = |(place, member): (usize, &Member)| {
+            member.entrant.household.owners().map(move |owner| Self::new(place, owner))
+        };
+        members.iter().enumerate().flat_map(of_member)
+    }
+
+    /// The household's.
+    pub fn place(self) -> usize {
+        self.0 as usize / 2
+    }
+
+    pub fn owner(self) -> Owner {
+        Owner::BOTH[self.0 as usize % 2]
+    }
 }
 
 /// All that households' years depend on, in one run.
@@ -74,11 +98,13 @@ impl Replay<'_, '_> {
         if let Some(premium) = savings.original_premium {
             return premium * self.catalogue.notional_rate(contract, household);
         }
-        let tariffs = &mut self.catalogue.tariffs;
-        let sold = tariffs.add(contract, self.catalogue.design.buyer(household));
-        let tariff = sold[household.state_on_entry() as usize];
-        savings.balance
-            * self.prices.terms_of_one(tariffs, tariff, household.entry()).pension_rate[0]
+        let Catalogue { tariffs, design, of_run, .. } = self.catalogue;
+        let rate = of_run.notional_rates.entry((household, contract.owner)).or_insert_with(|| {
+            let tariff =
+                tariffs.add(contract, design.buyer(household))[household.state_on_entry() as usize];
+            self.prices.terms_of_one(tariffs, tariff, household.entry()).pension_rate[0]
+        });
+        savings.balance * *rate
     }
 
     /// Those of an `owner` who enters the study with this `balance`. `notional` is the contract that the state
@@ -111,12 +137,7 @@ impl Replay<'_, '_> {
         read: &impl Fn(&PointYear, Fate) -> T,
         readings: &mut Vec<[[T; Fate::COUNT]; LANES]>,
     ) {
-        let Self { ledger, catalogue, prices, market, .. } = self;
-        let year = MarketYear { t, funds: market.growth(t), annuity_rates: &market.annuity_rate };
-        vectorized(
-            #[inline(always)]
-            || ledger.open_year(year, catalogue, prices),
-        );
+        let Self { ledger, catalogue, .. } = self;
         let book = &mut ledger.book;
         readings.resize(book.points.len(), [[T::default(); Fate::COUNT]; LANES]);
         let mut statements = [Statement::default(); Fate::COUNT];
@@ -139,69 +160,79 @@ impl Replay<'_, '_> {
         }
     }
 
-    /// Takes some `members`, who are in order of entry, through their years with the products that each `holds`.
+    /// Takes some `pensioners` of the `members` through their years. They are in order of entry. `arrives` gets
+    /// each of their contracts, and `in_year` each year once it is open.
+    pub(super) fn go_through(
+        &mut self,
+        (members, pensioners): (&[Member], &[Pensioner]),
+        engine: Engine,
+        mut arrives: impl FnMut(&Arrival),
+        mut in_year: impl FnMut(&mut Self, usize),
+    ) {
+        let years = self.scales.len();
+        let entry = |own: &Pensioner| members[own.place()].entrant.household.entry();
+        self.ledger.start(engine, years);
+        let mut waiting = pensioners.iter().peekable();
+        for t in pensioners.first().map_or(years, entry)..years {
+            let Self { ledger, catalogue, prices, market, .. } = self;
+            while let Some(&pensioner) = waiting.next_if(|own| entry(own) == t) {
+                let (Member { entrant, products, .. }, owner) =
+                    (&members[pensioner.place()], pensioner.owner());
+                let offer = catalogue.offer(entrant.household, owner, products[owner as usize]);
+                let arrival = |part| catalogue.arrival(part, entrant, pensioner.0, prices);
+                ledger.arrivals.extend(catalogue.offers.parts[offer].iter().map(arrival));
+            }
+            ledger.arrivals.iter().for_each(&mut arrives);
+            ledger.admit(t, catalogue);
+            if waiting.peek().is_none() && ledger.holders(t).next().is_none() {
+                break;
+            }
+            let year =
+                MarketYear { t, funds: market.growth(t), annuity_rates: &market.annuity_rate };
+            vectorized(
+                #[inline(always)]
+                || ledger.open_year(year, catalogue, prices),
+            );
+            in_year(self, t);
+            self.ledger.close_year(t, self.catalogue, self.prices);
+        }
+    }
+
+    /// Takes some `members`, who are in order of entry, through their years.
     ///
     /// `read` says what is wanted of a point's year under a fate. For each year of each contract, `take`
     /// gets the member's place with the owner, the year, the units held, and that reading of one unit.
     pub fn project<T: Copy + Default>(
         &mut self,
         members: &[Member],
-        holds: impl Fn(&Member) -> ByOwner<usize>,
         engine: Engine,
         read: impl Fn(&PointYear, Fate) -> T,
         mut take: impl FnMut((usize, Owner), usize, f64, &T),
     ) {
-        self.ledger.start(engine, self.scales.len());
-        let mut waiting = members.iter().enumerate().peekable();
         let mut readings = Vec::new();
-        for t in members.first().map_or(0, |own| own.entrant.household.entry())..self.scales.len() {
-            while let Some((place, member)) =
-                waiting.next_if(|own| own.1.entrant.household.entry() == t)
-            {
-                let Member { entrant, .. } = member;
-                for owner in entrant.household.owners() {
-                    let offer = self.catalogue.offer(
-                        entrant.household,
-                        owner,
-                        holds(member)[owner as usize],
-                    );
-                    let tag = 2 * place + owner as usize;
-                    let arrival = |part| self.catalogue.arrival(part, entrant, tag, self.prices);
-                    self.ledger
-                        .arrivals
-                        .extend(self.catalogue.offers.parts[offer].iter().map(arrival));
-                }
-            }
-            self.ledger.admit(self.catalogue);
-            if waiting.peek().is_none() && self.ledger.holders(t).next().is_none() {
-                break;
-            }
-            self.read_year(t, &read, &mut readings);
-            self.ledger.holders(t).for_each(|&Holder { units, place, exits, tag }| {
-                take(
-                    (tag as usize / 2, Owner::BOTH[tag as usize % 2]),
-                    t,
-                    units,
-                    &readings[place.set()][place.lane()][exits.fate(t).place()],
-                );
+        let in_year = |replay: &mut Self, t: usize| {
+            replay.read_year(t, &read, &mut readings);
+            replay.ledger.holders(t).for_each(|&Holder { units, place, exits, tag, .. }| {
+                let reading = &readings[place.set()][place.lane()][exits.fate(t).place()];
+                take((Pensioner(tag).place(), Pensioner(tag).owner()), t, units, reading);
             });
-            self.ledger.close_year(t, self.catalogue, self.prices);
-        }
+        };
+        self.go_through(
+            (members, &Vec::from_iter(Pensioner::all(members))),
+            engine,
+            |_| {},
+            in_year,
+        );
     }
 
-    /// The years from entry of each of some `members`, with the products that each `holds`.
-    pub fn histories(
-        &mut self,
-        members: &[Member],
-        holds: impl Fn(&Member) -> ByOwner<usize>,
-        engine: Engine,
-    ) -> Histories {
+    /// The years from entry of each of some `members`.
+    pub fn histories(&mut self, members: &[Member], engine: Engine) -> Histories {
         let mut histories = Histories::empty(members, self.catalogue.design);
         let read = |point: &PointYear, fate: Fate| {
             let entries = &point.statements[fate.place()].entries;
             entries.zip(entries, |amounts, _| amounts[point.lane])
         };
-        self.project(members, holds, engine, read, |whose, t, units, of_unit| {
+        self.project(members, engine, read, |whose, t, units, of_unit| {
             let sum = histories.entries(whose, t - members[whose.0].entrant.household.entry());
             *sum = sum.zip(of_unit, |sum, amount| sum + units * amount);
         });

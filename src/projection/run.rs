@@ -1,6 +1,6 @@
 //! One run of the pool, year by year.
 
-use super::catalogue::{Catalogue, ClassKey, MarketYear};
+use super::catalogue::{Catalogue, ClassKey, MarketYear, RunQuotes};
 use super::grouping::Engine;
 use super::headcount::{Headcount, Heads};
 use super::infinite::InfinitePool;
@@ -98,6 +98,7 @@ impl<'a> Run<'a> {
         if self.cache.is_overgrown() {
             self.cache = Cache::new(self.pool);
         }
+        self.cache.catalogue.of_run = RunQuotes::default();
         // Prices that nothing will ask for again would only crowd the processor's cache.
         let are_its_own = design.revision.as_ref().is_some_and(|revision| revision.is_random());
         self.cache.prices.keeps_the_past = self.is_revisited || !are_its_own;
@@ -122,7 +123,7 @@ impl<'a> Run<'a> {
             let present = headcount.households + design.roster.joining(t).len();
             let drawn = design.vacancies(*size, t, present as f64) as usize;
             intake.year(t, drawn, |entrants| {
-                admit(entrants, (catalogue, prices), ledger, &mut headcount)
+                admit((t, entrants), (catalogue, prices), ledger, &mut headcount)
             });
 
             let year =
@@ -138,7 +139,7 @@ impl<'a> Run<'a> {
                         &design.sharing,
                         &mut pot,
                         #[inline(always)]
-                        |contract, _, units, statement| {
+                        |(_, contract), _, units, statement| {
                             // The rest are on their way to a tontine, or were bought beside one.
                             if contract.is_tontine() {
                                 totals.add(units, statement);
@@ -200,7 +201,7 @@ impl<'a> Run<'a> {
 /// accounts that will switch to one.
 #[inline(never)]
 fn admit(
-    entrants: &[Entrant],
+    (t, entrants): (usize, &[Entrant]),
     (catalogue, prices): (&mut Catalogue, &mut Prices),
     ledger: &mut Ledger,
     headcount: &mut Headcount,
@@ -220,7 +221,7 @@ fn admit(
         }
         headcount.admit(entrant, catalogue.design, in_pool);
     }
-    ledger.admit(catalogue);
+    ledger.admit(t, catalogue);
 }
 
 #[cfg(test)]
@@ -259,7 +260,7 @@ mod tests {
         run.replay(usize::MAX, |members, replay| {
             let founders =
                 &members[..members.partition_point(|own| own.entrant.household.entry() == 0)];
-            let histories = replay.histories(founders, |member| member.products, engine);
+            let histories = replay.histories(founders, engine);
             all.extend(histories.iter().map(|own| own.summed().map(|year| year.entries).collect()));
         });
         all

@@ -1,8 +1,10 @@
 //! Which product each entrant takes, at one run's prices.
 
+use std::ops::Range;
+
 use super::catalogue::Catalogue;
-use crate::contract::{ByOwner, Fate, Owner, State};
-use crate::population::take_up::{Instead, LeastPension, TakeUp};
+use crate::contract::{ByOwner, Owner, State};
+use crate::population::take_up::{Instead, TakeUp};
 use crate::population::{Design, Entrant, ExitYears, Household, Membership};
 use crate::pricing::Prices;
 use crate::random::uniform;
@@ -14,10 +16,16 @@ pub struct Member {
     /// Places among the design's products: those that it holds, and those that it would with no tontine
     /// on offer, where the study asks that. A spouse with no pension repeats the member's.
     pub products: ByOwner<usize>,
-    pub without_tontines: ByOwner<usize>,
+    without_tontines: ByOwner<usize>,
 }
 
 impl Member {
+    /// The same household with no tontine on offer. `None` if it would hold what it does.
+    pub fn without_tontines(&self) -> Option<Self> {
+        (self.products != self.without_tontines)
+            .then_some(Self { products: self.without_tontines, ..*self })
+    }
+
     /// Its time in the pool, which lasts until its last tontine ends. `None` if it has none.
     pub fn membership(&self, design: &Design) -> Option<Membership> {
         let household = self.entrant.household;
@@ -38,42 +46,41 @@ impl Member {
         self.entrant.exits_from_study(design, self.membership(design))
     }
 
-    /// Each of its years in the study, with who is alive as it opens, and how it ends.
-    pub fn fates(&self, design: &Design) -> impl Iterator<Item = (usize, State, Fate)> + use<> {
+    /// Each of its years in the study, with who is alive as it opens.
+    pub fn states(&self, design: &Design) -> impl Iterator<Item = (usize, State)> + use<> {
         let (exits, household) = (self.exits(design), self.entrant.household);
-        let mut state = household.state_on_entry();
-        (household.entry()..design.years.min(exits.last() + 1)).map(move |t| {
-            let (opening, fate) = (state, exits.fate(t));
-            if let Fate::Survives(next) = fate {
-                state = next;
-            }
-            (t, opening, fate)
-        })
+        let years = household.entry()..design.years.min(exits.last() + 1);
+        years.map(move |t| (t, exits.state_in(t, household.state_on_entry())))
     }
 }
 
 impl Catalogue<'_> {
-    /// The least premium for which an `owner` in a `household` is sold a `product`.
-    pub fn least_premium(
+    /// The first pension that a premium of 1 buys in an `offer` of year `t`.
+    pub fn first_pension(&self, offer: Range<usize>, t: usize, prices: &mut Prices) -> f64 {
+        let mut per_unit = 0.0;
+        for part in self.offers.parts[offer].iter().filter(|part| part.pays_first) {
+            let terms = prices.terms_of_one(&self.tariffs, self.class(part.class).key.tariff, t);
+            let invested = self.share(part, t, prices) * terms.contract.invested_share();
+            per_unit += terms.contract.charges.net(invested * terms.pension_rate[0]);
+        }
+        per_unit
+    }
+
+    /// The same for an `owner` in a `household` who buys a `product`, worked out once in a run.
+    #[inline(always)]
+    fn quote(
         &mut self,
-        least: LeastPension,
         (household, owner): (Household, Owner),
         product: usize,
         prices: &mut Prices,
     ) -> f64 {
         let offer = self.offer(household, owner, product);
-        let mut per_unit = 0.0;
-        for part in self.offers.parts[offer].iter().filter(|part| part.pays_first) {
-            let terms = prices.terms_of_one(
-                &self.tariffs,
-                self.class(part.class).key.tariff,
-                household.entry(),
-            );
-            let invested =
-                self.share(part, household.entry(), prices) * terms.contract.invested_share();
-            per_unit += terms.contract.charges.net(invested * terms.pension_rate[0]);
+        if let Some(&Some(known)) = self.of_run.first_pensions.get(offer.start) {
+            return known;
         }
-        least.pension / per_unit
+        let pension = self.first_pension(offer.clone(), household.entry(), prices);
+        self.of_run.first_pensions.resize(self.offers.parts.len(), None);
+        *self.of_run.first_pensions[offer.start].insert(pension)
     }
 
     #[inline(always)]
@@ -103,7 +110,7 @@ impl Catalogue<'_> {
         let (group, t) = (household.profile().group, household.entry());
         let mut affordable = |wanted: usize| match take_up.least[wanted] {
             Some(least)
-                if premium < self.least_premium(least, (household, owner), wanted, prices) =>
+                if premium < least.pension / self.quote((household, owner), wanted, prices) =>
             {
                 least.otherwise
             }

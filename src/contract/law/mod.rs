@@ -17,8 +17,8 @@ mod state_pension;
 mod years_contributed;
 
 pub use compensation::Compensation;
-pub use income::{Means, Situation};
+pub use income::{Means, Situation, StateOffer};
 pub use rate_band::representative;
 pub use social_insurance::{Award, Career, SocialInsurance, most_months};
-pub use state_pension::{StatePension, Test};
+pub use state_pension::{StatePension, Taper, Test};
 pub use years_contributed::YearsContributed;

@@ -1,6 +1,7 @@
 //! A means-tested state pension, such as Chile's *Pensión Garantizada Universal*.
 
 use crate::contract::{Benefits, Contract, Factor, Product, Rate};
+use crate::lanes::{LANES, Lanes, Number};
 
 /// What a person's means are taken to be.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -22,24 +23,45 @@ pub struct StatePension {
     pub test: Test,
 }
 
-/// What one person's state pension is tested on, in money a year.
-#[derive(Clone, Copy)]
-pub struct Base {
-    /// From their own savings: the notional annuity, and the pension that is paid.
-    pub notional_annuity: f64,
-    pub own_pension: f64,
-    /// What counts in full under either test: any survivor's pension, social insurance and other income.
-    pub received: f64,
+/// The state pension's scale in one year, or in several side by side.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Taper<T> {
+    amount: T,
+    full_below: T,
+    none_above: T,
+    /// What each unit of base takes off between those two.
+    slope: T,
+}
+
+impl<T: Number> Taper<T> {
+    /// What someone who is old enough gets on this `base` (Law 21.419, articles 9, 10 and 12).
+    #[inline(always)]
+    pub fn on(&self, base: T) -> T {
+        let tapered =
+            base.if_below(self.none_above, self.slope * (self.none_above - base), T::of(0.0));
+        self.full_below.if_below(base, tapered, self.amount)
+    }
+}
+
+impl Taper<Lanes> {
+    pub fn side_by_side(years: [Taper<f64>; LANES]) -> Self {
+        Self {
+            amount: Lanes(years.map(|own| own.amount)),
+            full_below: Lanes(years.map(|own| own.full_below)),
+            none_above: Lanes(years.map(|own| own.none_above)),
+            slope: Lanes(years.map(|own| own.slope)),
+        }
+    }
 }
 
 impl StatePension {
-    /// What someone who is old enough gets (Law 21.419, articles 9, 10 and 12).
-    pub fn amount(&self, base: Base) -> f64 {
-        let own = match self.test {
-            Test::Reference(_) => base.notional_annuity,
-            Test::Paid => base.own_pension,
-        };
-        self.on(own + base.received)
+    pub const NONE: Self =
+        Self { amount: 0.0, from_age: 0, full_below: 0.0, none_above: 0.0, test: Test::Paid };
+
+    pub fn taper(&self) -> Taper<f64> {
+        let Self { amount, full_below, none_above, .. } = *self;
+        let slope = if none_above > full_below { amount / (none_above - full_below) } else { 0.0 };
+        Taper { amount, full_below, none_above, slope }
     }
 
     /// Where the test is on a notional annuity, a contract that has its factor. As no insurer sells
@@ -48,16 +70,6 @@ impl StatePension {
         let Test::Reference(rate) = self.test else { return None };
         let plain = Contract::new(Product::Withdrawal, Factor::AnnuityDue, Rate::Fixed(rate));
         Some(Contract { benefits, ..plain })
-    }
-
-    fn on(&self, base: f64) -> f64 {
-        if base <= self.full_below {
-            self.amount
-        } else if base >= self.none_above {
-            0.0
-        } else {
-            self.amount * (self.none_above - base) / (self.none_above - self.full_below)
-        }
     }
 }
 
@@ -76,8 +88,8 @@ mod tests {
     #[test]
     fn it_tapers_between_its_thresholds_which_may_be_one() {
         let bases = [0.0, 300.0, 450.0, 900.0];
-        assert_eq!(bases.map(|base| TAPERED.on(base)), [100.0, 100.0, 25.0, 0.0]);
+        assert_eq!(bases.map(|base| TAPERED.taper().on(base)), [100.0, 100.0, 25.0, 0.0]);
         let cliff = StatePension { none_above: 300.0, ..TAPERED };
-        assert_eq!(bases.map(|base| cliff.on(base)), [100.0, 100.0, 0.0, 0.0]);
+        assert_eq!(bases.map(|base| cliff.taper().on(base)), [100.0, 100.0, 0.0, 0.0]);
     }
 }

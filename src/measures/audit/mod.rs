@@ -34,24 +34,17 @@ pub fn tally(categories: &Categories, run: &mut Run) -> Vec<Tally> {
     let engine = run.engine;
     run.replay(AT_ONCE, |members, replay| {
         let mut lives = vec![[Tally::default(); 2]; members.len()];
-        replay.project(
-            members,
-            |member| member.products,
-            engine,
-            of_unit,
-            |(place, owner), t, units, reading| {
-                let Some((tally, state)) = *reading else { return };
-                let tally = tally.times(units);
-                lives[place][owner as usize] += tally;
-                // A survivor goes by their own age.
-                let age =
-                    members[place].entrant.household.ages(t)[owner.or_survivor(state) as usize];
-                tallies[categories.of_age(age as usize)] += tally;
-                if let Some(category) = categories.of_state(state) {
-                    tallies[category] += tally;
-                }
-            },
-        );
+        replay.project(members, engine, of_unit, |(place, owner), t, units, reading| {
+            let Some((tally, state)) = *reading else { return };
+            let tally = tally.times(units);
+            lives[place][owner as usize] += tally;
+            // A survivor goes by their own age.
+            let age = members[place].entrant.household.ages(t)[owner.or_survivor(state) as usize];
+            tallies[categories.of_age(age as usize)] += tally;
+            if let Some(category) = categories.of_state(state) {
+                tallies[category] += tally;
+            }
+        });
         for (Member { entrant, products, .. }, by_owner) in members.iter().zip(lives) {
             for owner in entrant.household.owners() {
                 let option = products[owner as usize] as u8;

@@ -1,75 +1,132 @@
-//! A household's income from the state, and whether it is poor.
+//! A household's income from the state, and whether it is poor, in eight years side by side.
 
-use crate::contract::{ByOwner, Fate, Means, Owner, Situation, State, StatePension, Test};
-use crate::population::{Design, Household, Incomes};
-use crate::projection::{History, HouseholdYear, Member, Replay};
+use crate::contract::{
+    ByOwner, Contract, Means, Owner, Situation, StateOffer, StatePension, Taper, Test,
+};
+use crate::lanes::{LANES, Lanes, Number, by_lane};
+use crate::population::{Design, Entrant, Incomes};
+use crate::projection::Replay;
 
-/// One household's income from the state in one year, and whether it is poor.
-#[derive(Clone, Copy, Default)]
+/// A household in eight years. Whether something holds is 1 or 0, and someone who is not there has nothing.
+#[derive(Clone, Copy)]
 pub struct Income {
-    /// What the state pays to all in it. The late instalment goes to those who live to get it.
-    pub state_pension: f64,
+    /// As each year opens.
+    pub alive: ByOwner<Lanes>,
+    /// What the state pays each. The late instalment goes to those who live to get it.
+    pub state_pension: ByOwner<Lanes>,
     /// What the state would pay if it tested the pension that is paid.
-    pub state_pension_on_paid: f64,
-    pub social_insurance: f64,
-    /// By the yearly rates that are set as the year opens.
-    pub is_poor: bool,
+    pub state_pension_on_paid: ByOwner<Lanes>,
+    pub social_insurance: ByOwner<Lanes>,
+    /// The yearly rate of all its income as the year opens, for one person who would live as well.
+    pub equivalent: Lanes,
 }
 
-/// All that decides one household's income but its own pension.
+/// What a census judges every household by.
 pub struct IncomeTest<'a> {
     design: &'a Design,
-    incomes: &'a Incomes,
-    household: Household,
+    /// For each eight years of the study.
+    offers: Vec<StateOffer<Lanes>>,
+    /// The contract that the state pension is tested on, if any is.
+    notional: Option<Contract>,
+    late: f64,
+    /// 1 over the equivalence scale.
+    couples_share: f64,
+    /// It is 0 where there is none.
+    pub poverty_line: f64,
+}
+
+/// All that decides one household's income but its pensions. Years are the calendar's.
+pub struct Circumstances {
     means: ByOwner<Means>,
+    entry: f64,
+    /// The last year in which each is alive in the study.
+    last_years: ByOwner<f64>,
+    /// The year of each one's death, or one after the study.
+    deaths: ByOwner<f64>,
+    births: ByOwner<f64>,
 }
 
 impl<'a> IncomeTest<'a> {
-    pub fn new(
-        (design, incomes): (&'a Design, &'a Incomes),
-        Member { entrant, .. }: &Member,
-        history: History,
-        replay: &mut Replay,
-    ) -> Self {
-        let household = entrant.household;
-        let state_pension = incomes.state_pension.as_ref().map(|own| own.at(design.start_year));
-        let notional = state_pension.and_then(|own| own.notional_contract(design.benefits));
-        let means = Owner::BOTH.map(|owner| {
-            let first = history.entries(0)[owner as usize]
-                .filter(|_| owner.is_alive(household.state_on_entry()));
-            first.map_or(Means::default(), |own| {
-                replay.means((entrant, owner), own.opening, notional)
-            })
-        });
-        Self { design, incomes, household, means }
+    pub fn new(design: &'a Design, incomes: &Incomes) -> Self {
+        let in_year = |t: usize| {
+            let year = design.start_year + t as i32;
+            incomes.state_pension.as_ref().map_or(StatePension::NONE, |own| *own.at(year))
+        };
+        let first = in_year(0);
+        let offer = |from: usize| StateOffer {
+            year: Lanes::from_fn(|lane| f64::from(design.start_year) + (from + lane) as f64),
+            taper: Taper::side_by_side(by_lane(|lane| in_year(from + lane).taper())),
+            from_age: first.from_age,
+            test: first.test,
+        };
+        Self {
+            design,
+            offers: (0..design.years).step_by(LANES).map(offer).collect(),
+            notional: first.notional_contract(design.benefits),
+            late: design.benefits.payments.late(),
+            couples_share: 1.0 / incomes.equivalence_scale,
+            // An income that is set at the line must not fall below it by rounding.
+            poverty_line: incomes.poverty_line.unwrap_or(0.0) * (1.0 - 1e-12),
+        }
     }
 
-    /// In the year at this `place` of its `history`.
-    pub fn income(&self, history: History, place: usize) -> Income {
-        let (HouseholdYear { t, state, fate, .. }, pensions) =
-            (history.years[place], history.pensions(place));
-        let (year, ages) = (self.design.start_year + t as i32, self.household.ages(t));
-        let state_pension = self.incomes.state_pension.as_ref().map(|own| *own.at(year));
-        let on_paid = state_pension.map(|own| StatePension { test: Test::Paid, ..own });
-        let situation = Situation::new(state_pension, state, (year, ages), self.means);
-        let on_paid = Situation::new(on_paid, state, (year, ages), self.means);
-        let paid = |[member, spouse]: [f64; 2]| {
-            let late = self.design.benefits.payments.late();
-            let share = |lives: fn(State) -> bool| match fate {
-                Fate::Survives(next) if lives(next) => 1.0,
-                _ => 1.0 - late,
-            };
-            member * share(State::has_member) + spouse * share(State::has_spouse)
+    /// Those of an `entrant` whose owners have these `balances` as it enters the study.
+    pub fn circumstances(
+        &self,
+        entrant: &Entrant,
+        balances: ByOwner<f64>,
+        replay: &mut Replay,
+    ) -> Circumstances {
+        let (household, design) = (entrant.household, self.design);
+        let (entry, state) = (household.entry(), household.state_on_entry());
+        let mut means = [Means::default(); 2];
+        for owner in household.owners().filter(|own| own.is_alive(state)) {
+            means[owner as usize] =
+                replay.means((entrant, owner), balances[owner as usize], self.notional);
+        }
+        let year = |t: usize| f64::from(design.start_year) + t as f64;
+        let deaths = [entrant.exits.member, entrant.exits.spouse].map(usize::from);
+        let last_year = |own: Owner| match own.is_alive(state) {
+            true => year(deaths[own as usize].min(design.years - 1)),
+            false => f64::MIN,
         };
+        Circumstances {
+            means,
+            entry: year(entry),
+            last_years: Owner::both(last_year),
+            deaths: Owner::both(|own| year(deaths[own as usize])),
+            births: Owner::both(|own| year(entry) - f64::from(household.ages(entry)[own as usize])),
+        }
+    }
+
+    /// A `household`'s in the study's eight `years` of this number, in which its contracts pay these `pensions`.
+    #[inline(always)]
+    pub fn income(
+        &self,
+        household: &Circumstances,
+        years: usize,
+        pensions: ByOwner<Lanes>,
+    ) -> Income {
+        let offer = &self.offers[years];
+        let has_entered = offer.year.reaches(Lanes::all(household.entry));
+        let [mut alive, mut ages, mut paid] = [[Lanes::ZERO; 2]; 3];
+        for own in 0..2 {
+            alive[own] = has_entered * Lanes::all(household.last_years[own]).reaches(offer.year);
+            ages[own] = offer.year - household.births[own];
+            paid[own] = 1.0 - self.late * offer.year.reaches(Lanes::all(household.deaths[own]));
+        }
+        let situation = Situation::new(offer, alive, ages, &household.means);
         let state_pensions = situation.state_pensions(pensions);
-        let needs = if state == State::Both { self.incomes.equivalence_scale } else { 1.0 };
-        // An income that is set at the line must not fall below it by rounding.
-        let poverty_line = needs * self.incomes.poverty_line.unwrap_or(0.0) * (1.0 - 1e-12);
+        let on_paid = situation.state_pensions_under(Test::Paid, pensions);
+        let insured = situation.social_insurance;
+        let share =
+            (alive[0] * alive[1]).is_positive().pick(Lanes::all(self.couples_share), Lanes::ONE);
         Income {
-            state_pension: paid(state_pensions),
-            state_pension_on_paid: paid(on_paid.state_pensions(pensions)),
-            social_insurance: paid(situation.social_insurance()),
-            is_poor: situation.total(pensions, state_pensions) < poverty_line,
+            alive,
+            state_pension: [paid[0] * state_pensions[0], paid[1] * state_pensions[1]],
+            state_pension_on_paid: [paid[0] * on_paid[0], paid[1] * on_paid[1]],
+            social_insurance: [paid[0] * insured[0], paid[1] * insured[1]],
+            equivalent: share * situation.total(pensions, state_pensions),
         }
     }
 }

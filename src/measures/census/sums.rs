@@ -1,99 +1,158 @@
 //! Sums over some of a run's households.
 
-use super::income::IncomeTest;
-use crate::contract::{ByOwner, Entries, State};
-use crate::experience::census::{AgeSexCell, Figure, Measure};
-use crate::population::Design;
-use crate::projection::{History, HouseholdYear, Member};
+use std::ops::RangeInclusive;
 
-/// The people of one [`AgeSexCell`] in one year.
+use super::income::{Circumstances, Income, IncomeTest};
+use crate::contract::{ByOwner, Entries, Owner};
+use crate::experience::census::{AgeSexCell, Figure, Measure};
+use crate::lanes::{LANES, Lanes, Number};
+use crate::limits;
+use crate::mortality::Sex;
+use crate::population::Design;
+use crate::projection::Member;
+
+/// The people of one sex and year of birth, in eight years.
 #[derive(Clone, Copy, Default)]
-struct People {
-    all: u32,
-    poor: u32,
+struct Cohort {
+    /// Both are by whether they are widowed.
+    all: [Lanes; 2],
+    poor: [Lanes; 2],
+}
+
+/// One household, with what its contracts come to.
+pub struct Counted<'a> {
+    pub member: &'a Member,
+    pub circumstances: Circumstances,
+    /// Each owner's balance on entry, and the first year that their contracts open with nothing.
+    pub balances: ByOwner<f64>,
+    pub empty_from: ByOwner<usize>,
+    /// The numbers of the sets of eight years that it is in; and by that number, what each owner's contracts pay.
+    pub years: RangeInclusive<usize>,
+    pub pensions: &'a ByOwner<Vec<Lanes>>,
 }
 
 pub struct CensusSums {
-    /// By product, year and measure.
-    totals: Vec<Vec<[f64; Measure::ALL.len()]>>,
-    /// By year and cell.
-    people: Vec<[People; AgeSexCell::COUNT]>,
+    /// How many sets of eight years the study has.
+    sets: usize,
+    /// By product and set of years, and then by measure.
+    totals: Vec<[Lanes; Measure::ALL.len()]>,
+    /// By year of birth and sex, and then by set of years. Those that nobody has are empty.
+    cohorts: Vec<Vec<Cohort>>,
 }
 
-/// Adds one owner's `entries` to the `totals` of a product's year.
-fn add_money(totals: &mut [f64; Measure::ALL.len()], entries: &Entries) {
-    let mut add = |measure: Measure, amount: f64| totals[measure as usize] += amount;
-    add(Measure::PensionsPaid, entries.payout);
-    add(Measure::InvestmentReturn, entries.investment_return);
-    add(Measure::Fees, entries.fee);
-    add(Measure::NetCredits, entries.credit - entries.forfeited);
-    add(Measure::Bequests, entries.bequest);
-    add(Measure::Surrendered, entries.surrendered);
-    add(Measure::InsurerGain, entries.insurer_gain);
-    add(Measure::Assets, entries.closing);
-    add(Measure::Exhausted, f64::from(entries.opening == 0.0));
+/// The place among the cohorts of someone who is of this `age` in year `t`.
+fn cohort(sex: Sex, age: u32, t: usize) -> usize {
+    2 * (limits::AGE as usize + t - age as usize) + sex as usize
 }
 
 impl CensusSums {
     pub fn new(design: &Design) -> Self {
+        let sets = design.years.div_ceil(LANES);
         Self {
-            totals: vec![vec![[0.0; Measure::ALL.len()]; design.years]; design.products.len()],
-            people: vec![[People::default(); AgeSexCell::COUNT]; design.years],
+            sets,
+            totals: vec![[Lanes::ZERO; Measure::ALL.len()]; design.products.len() * sets],
+            cohorts: vec![Vec::new(); cohort(Sex::Female, 0, design.years)],
         }
     }
 
-    /// Counts in a household's `history` with these `products`. Each contract's money goes under its own
-    /// product, and all the rest under the member's.
-    pub fn add(
-        &mut self,
-        member: &Member,
-        products: ByOwner<usize>,
-        history: History,
-        test: &IncomeTest,
-    ) {
-        let household = member.entrant.household;
-        self.totals[products[0]][household.entry()][Measure::Joined as usize] += 1.0;
-        for owner in household.owners() {
-            let totals = &mut self.totals[products[owner as usize]][household.entry()];
-            totals[Measure::Premiums as usize] += member.entrant.premium_of(owner);
-        }
-        for (place, &HouseholdYear { t, state, .. }) in history.years.iter().enumerate() {
-            for (entries, product) in history.entries(place).into_iter().flatten().zip(products) {
-                add_money(&mut self.totals[product][t], entries);
-            }
-            let income = test.income(history, place);
-            let people = if state == State::Both { 2.0 } else { 1.0 };
-            let totals = &mut self.totals[products[0]][t];
-            let mut add = |measure: Measure, amount: f64| totals[measure as usize] += amount;
-            add(Measure::Households, 1.0);
-            add(Measure::People, people);
-            add(Measure::StatePension, income.state_pension);
-            add(Measure::StatePensionOnPaid, income.state_pension_on_paid);
-            add(Measure::SocialInsurance, income.social_insurance);
-            add(Measure::Poor, people * f64::from(income.is_poor));
+    fn add_to(&mut self, product: usize, t: usize, measure: Measure, amount: f64) {
+        self.totals[product * self.sets + t / LANES][measure as usize][t % LANES] += amount;
+    }
 
-            let is_widowed = household.spouse().is_some() && state != State::Both;
-            let mut count = |sex, age: u32| {
-                let people =
-                    &mut self.people[t][AgeSexCell::of(sex, age as usize, is_widowed).place()];
-                people.all += 1;
-                people.poor += u32::from(income.is_poor);
-            };
-            let [members_age, spouses_age] = household.ages(t);
-            if state.has_member() {
-                count(household.profile().sex, members_age);
-            }
-            if let Some(spouse) = household.spouse().filter(|_| state.has_spouse()) {
-                count(spouse.sex, spouses_age);
+    /// Counts in the `entries` of some contracts of a `product` in year `t`.
+    pub fn add_money(&mut self, product: usize, t: usize, entries: &Entries) {
+        let mut add = |measure: Measure, amount: f64| self.add_to(product, t, measure, amount);
+        add(Measure::PensionsPaid, entries.payout);
+        add(Measure::InvestmentReturn, entries.investment_return);
+        add(Measure::Fees, entries.fee);
+        add(Measure::NetCredits, entries.credit - entries.forfeited);
+        add(Measure::Bequests, entries.bequest);
+        add(Measure::Surrendered, entries.surrendered);
+        add(Measure::InsurerGain, entries.insurer_gain);
+        add(Measure::Assets, entries.closing);
+    }
+
+    /// Counts in a household. Each person goes under their own product, and the household under the member's.
+    #[inline(always)]
+    pub fn add(&mut self, counted: &Counted, test: &IncomeTest) {
+        let Counted { member, pensions, .. } = *counted;
+        let (household, products) = (member.entrant.household, member.products);
+        self.add_to(products[0], household.entry(), Measure::Joined, 1.0);
+        for owner in household.owners() {
+            let own = owner as usize;
+            self.add_to(products[own], household.entry(), Measure::Premiums, counted.balances[own]);
+        }
+        for set in counted.years.clone() {
+            let income =
+                test.income(&counted.circumstances, set, [pensions[0][set], pensions[1][set]]);
+            let is_there = income.alive[0].max(income.alive[1]);
+            self.totals[products[0] * self.sets + set][Measure::Households as usize] += is_there;
+            for person in Owner::each(household.spouse().is_some()) {
+                self.add_person(counted, (person, set), &income, test.poverty_line);
             }
         }
+    }
+
+    /// Counts in one `person` of a household, in one `set` of years.
+    #[inline(always)]
+    fn add_person(
+        &mut self,
+        counted: &Counted,
+        (person, set): (Owner, usize),
+        income: &Income,
+        line: f64,
+    ) {
+        let (household, own) = (counted.member.entrant.household, person as usize);
+        let alive = income.alive[own];
+        if !alive.is_positive().any() {
+            return;
+        }
+        let is_widowed =
+            alive * f64::from(household.spouse().is_some()) * (1.0 - income.alive[1 - own]);
+        let is_poor = income.equivalent.is_below(Lanes::all(line)).only(alive);
+        // A spouse with no pension of their own has the member's account once they are widowed.
+        let (has_account, owner) = match person == Owner::Member || household.has_two_pensions() {
+            true => (alive, own),
+            false => (is_widowed, 0),
+        };
+        let t = Lanes::from_fn(|lane| lane as f64) + (set * LANES) as f64;
+
+        let totals = &mut self.totals[counted.member.products[own] * self.sets + set];
+        totals[Measure::People as usize] += alive;
+        totals[Measure::Exhausted as usize] +=
+            has_account * t.reaches(Lanes::all(counted.empty_from[owner] as f64));
+        totals[Measure::StatePension as usize] += income.state_pension[own];
+        totals[Measure::StatePensionOnPaid as usize] += income.state_pension_on_paid[own];
+        totals[Measure::SocialInsurance as usize] += income.social_insurance[own];
+        totals[Measure::Poor as usize] += is_poor;
+
+        let profile = household.profile_of(person);
+        let years = &mut self.cohorts[cohort(profile.sex, profile.age.into(), household.entry())];
+        if years.is_empty() {
+            years.resize(self.sets, Cohort::default());
+        }
+        for (status, is_so) in [(0, alive - is_widowed), (1, is_widowed)] {
+            years[set].all[status] += is_so;
+            years[set].poor[status] += is_so * is_poor;
+        }
+    }
+
+    /// The sum over a `cell`'s cohorts in year `t`.
+    fn in_cell(&self, cell: AgeSexCell, t: usize, of: fn(&Cohort) -> &[Lanes; 2]) -> f64 {
+        let cohorts =
+            cell.ages().filter_map(|age| self.cohorts[cohort(cell.sex, age, t)].get(t / LANES));
+        cohorts
+            .map(|own| of(own)[usize::from(cell.is_widowed)][t % LANES])
+            .fold(0.0, |sum, own| sum + own)
     }
 
     pub fn figure(&self, figure: Figure, t: usize) -> f64 {
         match figure {
-            Figure::Sum(_, product, measure) => self.totals[product][t][measure as usize],
-            Figure::People(cell) => self.people[t][cell.place()].all.into(),
-            Figure::Poor(_, cell) => self.people[t][cell.place()].poor.into(),
+            Figure::Sum(_, product, measure) => {
+                self.totals[product * self.sets + t / LANES][measure as usize][t % LANES]
+            }
+            Figure::People(cell) => self.in_cell(cell, t, |own| &own.all),
+            Figure::Poor(_, cell) => self.in_cell(cell, t, |own| &own.poor),
         }
     }
 }

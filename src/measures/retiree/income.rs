@@ -1,6 +1,8 @@
 //! A followed household's whole income: its pensions, the state's, and what else it has.
 
-use crate::contract::{ByOwner, ByState, Means, Owner, Situation, State, StatePension, Test};
+use crate::contract::{
+    ByOwner, ByState, Means, Owner, Situation, State, StateOffer, StatePension, Test,
+};
 use crate::lanes::Lanes;
 use crate::projection::retiree::{Flows, Households, Retiree, RetireeCase};
 
@@ -56,13 +58,19 @@ impl<'a> OtherIncome<'a> {
     pub fn situation(&self, state: State, t: usize) -> Situation {
         let ages = self.retiree.ages().map(|age| age + t as u32);
         let year = self.start_year + t as i32;
-        Situation::new(self.households.state_pension_in(year), state, (year, ages), self.means)
+        let offer = StateOffer::new(year, self.households.state_pension_in(year));
+        Situation::in_state(&offer, state, ages, &self.means)
     }
 
     /// The same once everyone is old enough for every benefit, at the first year's amounts.
     pub fn when_due(&self, state: State) -> Situation {
         let state_pension = self.households.state_pension_in(self.start_year);
-        Situation::new(state_pension, state, (i32::MAX, [u32::MAX; 2]), self.means)
+        Situation::in_state(
+            &StateOffer::new(i32::MAX, state_pension),
+            state,
+            [u32::MAX; 2],
+            &self.means,
+        )
     }
 
     /// With these `pensions`, which are per 100 invested.
@@ -71,9 +79,9 @@ impl<'a> OtherIncome<'a> {
         let money = self.retiree.money();
         let pensions = Owner::both(|owner| pensions[owner as usize] * money);
         let state_pensions = situation.state_pensions(pensions);
-        let person = Owner::Member.or_survivor(situation.state) as usize;
+        let person = Owner::Member.or_survivor(situation.state()) as usize;
         WholeIncome {
-            social_insurance: situation.social_insurance()[person] / money,
+            social_insurance: situation.social_insurance[person] / money,
             state_pension: state_pensions[person] / money,
             total: situation.total(pensions, state_pensions) / money,
         }

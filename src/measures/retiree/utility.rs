@@ -132,7 +132,7 @@ impl<'a> Utility<'a> {
     /// The income of one person who would live as well.
     fn equivalent(&self, situation: &Situation, pensions: ByOwner<f64>) -> f64 {
         (self.other_income.beside(situation, pensions).total + self.outside_income)
-            / self.other_income.needs(situation.state)
+            / self.other_income.needs(situation.state())
     }
 
     fn add_years(&mut self, situation: Situation, alive: &[f64], discount: f64) {
@@ -146,7 +146,7 @@ impl<'a> Utility<'a> {
             // Without a stride, the loop can use vector instructions.
             1 => by_run.zip(alive).for_each(add),
             width => {
-                by_run.zip(alive[situation.state as usize..].iter().step_by(width)).for_each(add)
+                by_run.zip(alive[situation.state() as usize..].iter().step_by(width)).for_each(add)
             }
         }
     }
@@ -222,7 +222,7 @@ impl<'a> Utility<'a> {
     fn powers_at(&self, reference: f64) -> Vec<f64> {
         let mut sums = vec![0.0; self.powers.len() / self.width];
         for (situation, years) in &self.years {
-            let shares = self.other_income.level_pensions[situation.state as usize];
+            let shares = self.other_income.level_pensions[situation.state() as usize];
             let mut term =
                 [self.equivalent(situation, shares.map(|own| own * reference)) / self.unit];
             to_powers(&mut term, self.preferences.risk_aversion);

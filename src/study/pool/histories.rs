@@ -9,7 +9,8 @@ use super::columns::{Labels, drain, labelled};
 use crate::contract::{Entries, State};
 use crate::error::{OnFile, Result};
 use crate::experience::census::CensusLayout;
-use crate::measures::census::{Income, IncomeTest};
+use crate::lanes::{LANES, Lanes};
+use crate::measures::census::IncomeTest;
 use crate::mortality::Sex;
 use crate::population::{Design, Entrant};
 use crate::projection::{Engine, History, HouseholdYear, Member, Replay, Run};
@@ -225,8 +226,11 @@ struct HistoriesWriter<'a> {
     writer: TableWriter,
     identity: MemberColumns<'a>,
     years: Vec<HouseholdYear>,
-    /// Empty without a census.
-    incomes: Vec<Income>,
+    /// Without a census there is no test, and these three are empty.
+    test: Option<IncomeTest<'a>>,
+    state_pension: Vec<f64>,
+    social_insurance: Vec<f64>,
+    poor: Vec<bool>,
     died: Vec<bool>,
     /// These two are empty in a pool without couples.
     spouse_age: Vec<Option<i32>>,
@@ -237,11 +241,15 @@ struct HistoriesWriter<'a> {
 
 impl<'a> HistoriesWriter<'a> {
     fn new(writer: TableWriter, run: &Run<'a>) -> Self {
+        let design = run.pool.design;
         Self {
             writer,
             identity: MemberColumns::new(run),
             years: Vec::new(),
-            incomes: Vec::new(),
+            test: design.census.as_ref().map(|incomes| IncomeTest::new(design, incomes)),
+            state_pension: Vec::new(),
+            social_insurance: Vec::new(),
+            poor: Vec::new(),
             died: Vec::new(),
             spouse_age: Vec::new(),
             spouse_died: Vec::new(),
@@ -260,9 +268,17 @@ impl<'a> HistoriesWriter<'a> {
         let household = member.entrant.household;
         let [death, spouses_death] = member.exits(design).deaths(household.state_on_entry());
         self.identity.add(number, member, history.years.len());
-        if let Some(incomes) = &design.census {
-            let test = IncomeTest::new((design, incomes), member, history, replay);
-            self.incomes.extend((0..history.years.len()).map(|place| test.income(history, place)));
+        if let Some(test) = &self.test {
+            let balances = history.entries(0).map(|own| own.map_or(0.0, |own| own.opening));
+            let circumstances = test.circumstances(&member.entrant, balances, replay);
+            for (place, &HouseholdYear { t, .. }) in history.years.iter().enumerate() {
+                let income =
+                    test.income(&circumstances, t / LANES, history.pensions(place).map(Lanes::all));
+                let both = |[member, spouse]: [Lanes; 2]| member[t % LANES] + spouse[t % LANES];
+                self.state_pension.push(both(income.state_pension));
+                self.social_insurance.push(both(income.social_insurance));
+                self.poor.push(income.equivalent[t % LANES] < test.poverty_line);
+            }
         }
         for (place, &HouseholdYear { t, .. }) in history.years.iter().enumerate() {
             self.died.push(death == Some(t));
@@ -322,19 +338,26 @@ impl<'a> HistoriesWriter<'a> {
             columns.push(("insurer_gain", amounts(&self.years, |year| year.insurer_gain)));
         }
         let layout = CensusLayout::of(design);
-        if layout.is_some_and(|layout| layout.has_state_pension) {
-            let paid = self.incomes.iter().map(|income| income.state_pension);
-            columns.push(("state_pension", Arc::new(Float64Array::from_iter_values(paid))));
-        }
-        if layout.is_some_and(|layout| layout.has_social_insurance) {
-            let paid = self.incomes.iter().map(|income| income.social_insurance);
-            columns.push(("social_insurance", Arc::new(Float64Array::from_iter_values(paid))));
-        }
-        if layout.is_some_and(|layout| layout.has_poverty_line) {
-            let poor: Vec<bool> = self.incomes.iter().map(|income| income.is_poor).collect();
-            columns.push(("poor", Arc::new(BooleanArray::from(poor))));
-        }
-        self.incomes.clear();
+        let of_census = [
+            (
+                "state_pension",
+                drain::<_, Float64Array>(&mut self.state_pension),
+                layout.map(|own| own.has_state_pension),
+            ),
+            (
+                "social_insurance",
+                drain::<_, Float64Array>(&mut self.social_insurance),
+                layout.map(|own| own.has_social_insurance),
+            ),
+            (
+                "poor",
+                drain::<_, BooleanArray>(&mut self.poor),
+                layout.map(|own| own.has_poverty_line),
+            ),
+        ];
+        columns.extend(
+            of_census.into_iter().filter(|own| own.2 == Some(true)).map(|own| (own.0, own.1)),
+        );
         self.years.clear();
         write_batch(&mut self.writer, columns)
     }
@@ -371,7 +394,7 @@ pub fn write(sink: Sink, run: &mut Run, monitor: &Monitor) -> Result<Vec<Written
         // A million members' histories take far longer to write than their run took.
         if outcome.is_ok() {
             // Ungrouped, each history opens on exactly its premium.
-            let all_years = replay.histories(batch, |member| member.products, Engine::Members);
+            let all_years = replay.histories(batch, Engine::Members);
             outcome = batch.iter().zip(all_years.iter()).try_for_each(|(member, history)| {
                 number += 1;
                 monitor.check()?;

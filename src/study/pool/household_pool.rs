@@ -65,7 +65,7 @@ impl Moments {
                     self.add(figure, t, units * pension / first_pensions[owner]);
                 }
             };
-            replay.project(founders, |member| member.products, Engine::Ledger, read, take);
+            replay.project(founders, Engine::Ledger, read, take);
         });
     }
 

@@ -54,7 +54,7 @@ fn first_shortfall(run: &mut Run, profile: Profile) -> Option<usize> {
     run.replay(usize::MAX, |members, replay| {
         let founders = members.iter().filter(|own| own.entrant.household.profile() == profile);
         let longest = founders.max_by_key(|own| own.entrant.exits.last()).unwrap();
-        let history = replay.histories(&[*longest], |member| member.products, Engine::Ledger);
+        let history = replay.histories(&[*longest], Engine::Ledger);
         let years = history.iter().next().unwrap().years;
         shortfall =
             years.iter().position(|year| year.entries.pension < 0.9 * years[0].entries.pension);
