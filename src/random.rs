@@ -39,6 +39,8 @@ pub enum Purpose {
     SpousesPensions = 24,
     Contributions = 25,
     RosterContributions = 26,
+    People = 27,
+    PeoplesAmounts = 28,
 }
 
 pub fn stream(seed: u64, run: usize, purpose: Purpose) -> Stream {

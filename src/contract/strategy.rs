@@ -103,6 +103,17 @@ pub struct Strategy {
 }
 
 impl Strategy {
+    /// The name of the product that someone with no pension of their own is counted under.
+    pub const NO_PENSION: &str = "no-pension";
+
+    pub fn no_pension() -> Self {
+        Self { name: Self::NO_PENSION.into(), legs: Vec::new() }
+    }
+
+    pub fn is_programmed_withdrawal(&self) -> bool {
+        self.only_contract().is_some_and(|own| own.is_programmed_withdrawal())
+    }
+
     /// All that it holds, on entry or after a switch.
     pub fn contracts(&self) -> impl Iterator<Item = &Contract> + Clone {
         self.legs.iter().flat_map(|leg| leg.purchases([0; 2])).map(|(_, contract)| contract)

@@ -197,6 +197,7 @@ pub fn payout_option(scenario: &Json, key: &str) -> Message {
     match key.strip_prefix("deferred-").and_then(|age| age.parse::<u32>().ok()) {
         Some(age) => msg!("product-deferred-option", age),
         None if key == "immediate" => msg!("product-immediate-option"),
+        None if key == "no-pension" => msg!("product-no-pension"),
         None => strategy(scenario, key),
     }
 }

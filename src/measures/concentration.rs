@@ -124,12 +124,17 @@ impl Concentration {
                 );
             }
         }
-        let drawn_at_first = if design.has_roster() { 0.0 } else { design.size as f64 };
-        for (household, chance) in design.model_entrants(0).into_iter().chain(oldest(design)) {
+        let drawn_at_first = design.size.saturating_sub(design.counted_households(0)) as f64;
+        let drawn = design.model_entrants(0).into_iter().chain(oldest(design));
+        let retiring =
+            design.generations_kinds(0).into_iter().filter(|own| own.0.years_in_force() == 0);
+        for (household, count) in
+            drawn.map(|(own, chance)| (own, drawn_at_first * chance)).chain(retiring)
+        {
             for owner in household.owners() {
                 let premium = design.premium(household.profile_of(owner));
                 let balances = [premium.quantile(1.0), premium.mean(), premium.mean_square()];
-                add((household, owner), None, drawn_at_first * chance, balances);
+                add((household, owner), None, count, balances);
             }
         }
         pool

@@ -74,6 +74,8 @@ impl Cohorts {
             spouses.map(move |spouse| Household::new(member, spouse, 0))
         });
         let households = drawn.chain(design.roster.members.iter().map(|own| own.household()));
+        let kinds = (0..design.years).flat_map(|t| design.generations_kinds(t));
+        let households = households.chain(kinds.map(|(household, _)| household));
         let people = households.flat_map(|household| design.people(household)).flatten();
         let mut by_basis = Vec::from_iter(design.bases.0.iter().map(BasisCohorts::empty));
         for Person { profile, basis } in people.chain(followed.iter().copied()) {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::model_entrants;
 use super::take_up::TakeUp;
-use super::{Entrants, Household, Listed, Person, Premium, Profile, Roster, Spouse};
+use super::{Entrants, Generations, Household, Listed, Person, Premium, Profile, Roster, Spouse};
 use crate::contract::{
     Benefits, Charges, Contract, DeathBenefit, Payments, PoolRules, Sharing, SocialInsurance,
     StatePension, Strategy, representative,
@@ -112,6 +112,8 @@ pub struct Design {
     /// `None` unless the whole population is counted.
     pub census: Option<Incomes>,
     pub entrants: Entrants,
+    /// Empty unless some of the population is counted in people.
+    pub generations: Generations,
     /// Empty where every member is drawn.
     pub roster: Roster,
 }
@@ -124,7 +126,9 @@ impl Design {
     pub fn has_couples(&self) -> bool {
         let Entrants { female_share, married: [men, women], .. } = self.entrants;
         let draws_couples = (1.0 - female_share) * men + female_share * women > 0.0;
-        (draws_couples && self.draws_members()) || self.roster.has_couples()
+        (draws_couples && self.draws_members())
+            || self.roster.has_couples()
+            || self.generations.has_couples()
     }
 
     /// Whether any drawn spouse has a pension of their own.
@@ -134,13 +138,16 @@ impl Design {
     }
 
     pub fn has_two_pensions(&self) -> bool {
-        self.draws_two_pensions() || self.roster.has_two_pensions()
+        self.draws_two_pensions()
+            || self.roster.has_two_pensions()
+            || self.generations.has_couples()
     }
 
     /// Whether any member can have a spouse of this sex.
     pub fn has_spouses_of(&self, sex: Sex) -> bool {
         let is_listed = |member: &Listed| member.spouse.is_some_and(|spouse| spouse.sex == sex);
         (self.draws_members() && self.entrants.married[sex.other() as usize] > 0.0)
+            || self.generations.has_couples()
             || (self.roster.has_couples() && self.roster.members.iter().any(is_listed))
     }
 
@@ -179,14 +186,19 @@ impl Design {
             && !self.has_surrenders()
     }
 
-    /// Whether any member is drawn, and not on the roster.
+    /// How many households of year `t` are on the roster or of a generation. The rest are drawn as households.
+    pub fn counted_households(&self, t: usize) -> usize {
+        self.roster.joining(t).len() + self.generations.households(t)
+    }
+
+    /// Whether any member is drawn as a household.
     pub fn draws_members(&self) -> bool {
         let later = match &self.enrolment {
             Enrolment::Constant => true,
             Enrolment::Yearly(later) => later.iter().any(|&entrants| entrants > 0.0),
             Enrolment::Closed => false,
         };
-        !self.has_roster() || (later && self.years > 1)
+        (!self.has_roster() && self.size > self.counted_households(0)) || (later && self.years > 1)
     }
 
     pub fn mean_annuity_rate(&self) -> f64 {
@@ -281,10 +293,12 @@ impl Design {
 
     /// No year of a pool of this size has more that are drawn.
     pub fn most_households(&self, size: usize) -> f64 {
-        size as f64 + (1..self.years).map(|t| self.vacancies(size, t, size as f64)).sum::<f64>()
+        let joining =
+            |t| self.vacancies(size, t, size as f64) + self.generations.households(t) as f64;
+        size as f64 + (1..self.years).map(joining).sum::<f64>()
     }
 
-    /// How many entrants to draw in year `t`, when `members` are in or join from the roster.
+    /// How many entrants to draw in year `t`, when `members` are in or are [counted](Self::counted_households).
     pub fn vacancies(&self, size: usize, t: usize, members: f64) -> f64 {
         match &self.enrolment {
             Enrolment::Yearly(later) if t > 0 => later[t - 1],
@@ -295,10 +309,10 @@ impl Design {
 
     /// Every profile that a drawn entrant can have, with its chance.
     pub fn profiles(&self) -> Vec<(Profile, f64)> {
-        if self.has_roster() && self.enrolment == Enrolment::Closed {
+        if self.enrolment == Enrolment::Closed && !self.draws_members() {
             return Vec::new();
         }
-        self.entrants.profiles(&Vec::from_iter(self.groups.iter().map(|group| group.share)))
+        self.entrants.profiles(&self.group_shares())
     }
 
     /// The households that stand for year `t`'s drawn entrants, each with its share of them.
@@ -306,8 +320,22 @@ impl Design {
         if !self.draws_members() {
             return Vec::new();
         }
-        let shares = Vec::from_iter(self.groups.iter().map(|group| group.share));
-        model_entrants::of_year(&self.entrants, &shares, t)
+        model_entrants::of_year(&self.entrants, &self.group_shares(), t)
+    }
+
+    pub fn group_shares(&self) -> Vec<f64> {
+        self.groups.iter().map(|group| group.share).collect()
+    }
+
+    /// Every kind of household in the generations that enter in year `t`, with its expected number.
+    pub fn generations_kinds(&self, t: usize) -> Vec<(Household, f64)> {
+        let (funds, groups) = (&self.entrants.funds, self.group_shares());
+        self.generations.joining(t).iter().flat_map(|own| own.kinds(funds, &groups)).collect()
+    }
+
+    /// Whether anyone's balance is drawn as they retire.
+    pub fn draws_balances(&self) -> bool {
+        self.draws_members() || self.generations.all().iter().any(|own| own.years_in_force == 0)
     }
 
     /// Each product's share of drawn entrants in year `t`, before any least pension turns them away.

@@ -15,78 +15,18 @@ use itertools::izip;
 use rand::RngExt;
 
 use super::alias::Alias;
+use super::pairing::Pairing;
 use super::premium::exp;
 use super::{
-    Cohorts, Design, ExitYears, Household, Listed, Membership, Premium, Profile, Savings, Spouse,
-    Survival, TrueMortality,
+    Cohorts, Design, Entrant, ExitYears, Household, Premium, Profile, Spouse, Survival,
+    TrueMortality,
 };
-use crate::contract::{Owner, Surrender};
+use crate::contract::Owner;
 use crate::lanes::{LANES, by_lane};
 use crate::random::{Purpose, Stream, normal, stream, uniform};
 
 /// Entrants are drawn this many at a time, so that they stay in the processor's first cache.
 const BATCH: usize = 512;
-
-/// A household as it joins.
-#[derive(Clone, Copy)]
-pub struct Entrant {
-    pub household: Household,
-    /// The household's, and the part of it that is the spouse's own.
-    pub premium: f64,
-    pub spouses_premium: f64,
-    /// By death alone.
-    pub exits: ExitYears,
-    /// The member's place on the roster, for one who is listed.
-    listed: Option<u32>,
-    /// A random word for the choice of product, where the design has take-up.
-    pub choice: u32,
-    /// Another for the year of surrender, where any product allows it.
-    leaving: u32,
-    /// Half a word each for the member's and the spouse's months of contributions, where a census needs them.
-    contributions: [u16; 2],
-}
-
-impl Entrant {
-    #[inline(always)]
-    pub fn on_roster<'a>(&self, design: &'a Design) -> Option<&'a Listed> {
-        self.listed.map(|place| &design.roster.members[place as usize])
-    }
-
-    #[inline(always)]
-    pub fn premium_of(&self, owner: Owner) -> f64 {
-        owner.part_of(self.premium, self.spouses_premium)
-    }
-
-    /// What is known of an `owner` who has this `balance` on entry. Months that no roster gives are drawn.
-    pub fn savings(&self, design: &Design, owner: Owner, balance: f64) -> Savings {
-        let row = self.on_roster(design).and_then(|listed| design.roster.particulars(listed));
-        let past = row.map(|row| row.past(owner));
-        let draw = uniform(u32::from(self.contributions[owner as usize]) << 16);
-        let drawn = design.entrants.contribution_months(self.household.profile_of(owner), draw);
-        Savings {
-            contribution_months: past
-                .and_then(|own| own.contribution_months)
-                .map_or(drawn, u32::from),
-            balance,
-            original_premium: past.and_then(|own| own.original_premium),
-        }
-    }
-
-    /// Its time in a tontine with these terms of `surrender`, which it holds `from` this year. One draw serves
-    /// all its contracts, so it leaves like ones together.
-    #[inline(always)]
-    pub fn membership(&self, surrender: &Option<Surrender>, from: usize) -> Membership {
-        let leaving =
-            |own| self.exits.surrendering(own, (self.household, from), uniform(self.leaving));
-        Membership { from, exits: surrender.as_ref().map_or(self.exits, leaving) }
-    }
-
-    /// Its exits from the study, given any time `in_pool`. A census follows a leaver's life to its end.
-    #[inline(always)]
-    pub fn exits_from_study(&self, design: &Design, in_pool: Option<Membership>) -> ExitYears {
-        in_pool.filter(|_| design.census.is_none()).map_or(self.exits, |own| own.exits)
-    }
-}
 
 /// A profile that can be drawn, with what follows from it.
 struct Drawable {
@@ -161,6 +101,7 @@ pub struct Intake<'a> {
     /// The roster's choices of product, and its contributions, are the same in every run.
     listed_choices: Stream,
     listed_contributions: Stream,
+    pairing: Pairing<'a>,
     batch: Vec<Entrant>,
 }
 
@@ -182,14 +123,16 @@ impl<'a> Intake<'a> {
             listed_choices: stream(seed, 0, Purpose::RosterTakeUp),
             contributions: stream(seed, run, Purpose::Contributions),
             listed_contributions: stream(seed, 0, Purpose::RosterContributions),
+            pairing: Pairing::new(sampler.design, mortality, run),
             batch: Vec::with_capacity(BATCH),
         }
     }
 
-    /// Hands `take` year `t`'s households in batches: the roster's, and then `drawn` more. Years come in order.
+    /// Hands `take` year `t`'s households in batches: the roster's, the generations', and then `drawn` more. Years come in order.
     pub fn year(&mut self, t: usize, drawn: usize, mut take: impl FnMut(&[Entrant])) {
         let listed = self.sampler.design.roster.joining(t);
-        if drawn + listed.len() > 0 {
+        let generations = self.sampler.design.generations.joining(t);
+        if drawn + listed.len() + generations.len() > 0 {
             self.start_year(t);
         }
         for first in listed.clone().step_by(BATCH) {
@@ -199,6 +142,12 @@ impl<'a> Intake<'a> {
                 self.batch.push(entrant);
             }
             take(self.with_surrenders());
+        }
+        for generation in generations {
+            self.pairing.start(generation);
+            while self.pairing.fill(generation, &mut self.batch) {
+                take(self.with_surrenders());
+            }
         }
         for first in (0..drawn).step_by(BATCH) {
             self.draw(t, BATCH.min(drawn - first));
@@ -255,6 +204,7 @@ impl<'a> Intake<'a> {
             household,
             premium: listed.premium,
             spouses_premium: listed.spouses_premium,
+            provisions: Default::default(),
             exits: ExitYears::by_death(member, self.death(household, true, known[1], draw)),
             listed: Some(place as u32),
             choice: if design.take_up.is_some() { self.listed_choices.random() } else { 0 },
@@ -315,6 +265,7 @@ impl<'a> Intake<'a> {
             household: picks[place].household.joining_in(t),
             premium: picks[place].premium.amount(premium_quantile(words[place]), multiples[place]),
             spouses_premium: 0.0,
+            provisions: Default::default(),
             exits: ExitYears::by_death(deaths.as_flattened()[place] as u16, 0),
             listed: None,
             choice: 0,

@@ -64,6 +64,15 @@ impl Premium {
         self.amount(share, exp(self.exponent(share, score)))
     }
 
+    /// The same spread of amounts that are all this `factor` larger.
+    pub fn times(self, factor: f64) -> Self {
+        match self {
+            Self::Uniform { low, span } => Self::Uniform { low: factor * low, span: factor * span },
+            Self::LogUniform { low, span } => Self::LogUniform { low: factor * low, span },
+            Self::LogNormal { median, sigma } => Self::LogNormal { median: factor * median, sigma },
+        }
+    }
+
     pub fn is_lognormal(self) -> bool {
         matches!(self, Self::LogNormal { .. })
     }

@@ -70,6 +70,13 @@ pub struct StatedHolding {
     pub unpaid: f64,
 }
 
+impl StatedHolding {
+    /// One of which only the `balance` is known.
+    pub fn of(balance: f64) -> Self {
+        Self { balance, pension: 0.0, unpaid: balance }
+    }
+}
+
 /// What a row may say of one owner's contracts beyond their balance.
 #[derive(Clone, Debug, Default)]
 pub struct Past {

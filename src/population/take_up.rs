@@ -1,5 +1,18 @@
 //! Which product each household takes on entry.
 
+/// The place among some `shares` that a uniform `draw` picks, and a second uniform draw from what is left of it.
+#[inline(always)]
+pub fn pick(shares: &[f64], mut draw: f64) -> (usize, f64) {
+    for (place, &share) in shares.iter().enumerate() {
+        if draw < share {
+            return (place, draw / share);
+        }
+        draw -= share;
+    }
+    // Rounding left the shares short of 1.
+    (shares.iter().rposition(|&share| share > 0.0).unwrap_or(0), 0.5)
+}
+
 /// Each product's share of entrants, by mortality group and year of the study.
 #[derive(Clone, Debug)]
 pub struct Shares(pub Vec<Vec<Vec<f64>>>);
@@ -8,19 +21,6 @@ impl Shares {
     /// By product. Those that only a roster names may be left off the end.
     pub fn of(&self, group: u8, t: usize) -> &[f64] {
         &self.0[usize::from(group)][t]
-    }
-
-    /// The product that a uniform `draw` picks, and a second uniform draw from what is left of it.
-    pub fn pick(&self, group: u8, t: usize, mut draw: f64) -> (usize, f64) {
-        let shares = self.of(group, t);
-        for (product, &share) in shares.iter().enumerate() {
-            if draw < share {
-                return (product, draw / share);
-            }
-            draw -= share;
-        }
-        // Rounding left the shares short of 1.
-        (shares.iter().rposition(|&share| share > 0.0).unwrap_or(0), 0.5)
     }
 
     /// The shares if only the products that are `kept` were on offer. Where nobody takes any of
@@ -53,12 +53,23 @@ pub struct LeastPension {
 #[derive(Clone, Debug)]
 pub struct TakeUp {
     pub shares: Shares,
-    /// By product.
+    /// Both are by product.
     pub least: Vec<Option<LeastPension>>,
+    pub has_tontine: Vec<bool>,
     /// Whether the roster names each member's product. They then hold it, whatever it pays.
     pub is_on_roster: bool,
+    /// The product, with no contracts, of those who have no pension of their own.
+    pub no_pension: Option<usize>,
+    pub switching: Option<Switching>,
     /// Where the study also counts the same people with no tontine on offer.
     pub without_tontines: Option<Instead>,
+}
+
+/// Members in force who leave programmed withdrawal as they enter the study, if they can buy the product.
+#[derive(Clone, Copy, Debug)]
+pub struct Switching {
+    pub share: f64,
+    pub to: usize,
 }
 
 /// What those who want a product with a tontine in it would take, were there none.
@@ -79,10 +90,10 @@ mod tests {
 
     #[test]
     fn a_draw_picks_by_share_and_leaves_its_place_within_that_share() {
-        let shares = one_year(&[0.25, 0.0, 0.75, 0.0]);
-        assert_eq!(shares.pick(0, 0, 0.125), (0, 0.5));
-        assert_eq!(shares.pick(0, 0, 0.4375), (2, 0.25));
-        assert_eq!(shares.pick(0, 0, 1.0).0, 2);
+        let shares = [0.25, 0.0, 0.75, 0.0];
+        assert_eq!(pick(&shares, 0.125), (0, 0.5));
+        assert_eq!(pick(&shares, 0.4375), (2, 0.25));
+        assert_eq!(pick(&shares, 1.0).0, 2);
     }
 
     #[test]

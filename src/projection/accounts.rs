@@ -143,6 +143,8 @@ impl Replay<'_, '_> {
             (products[pensioner.owner() as usize] << 20 | entry << 10 | exit) as u64 * (1 << 32)
                 + u64::from(pensioner.0)
         }));
+        in_order
+            .retain(|own| !self.catalogue.design.products[(own >> 52) as usize].legs.is_empty());
         in_order.sort_unstable();
         let mut balances = vec![0.0; accounts.by_pensioner.len()];
         for holders in in_order.chunk_by(|a, b| a >> 52 == b >> 52) {

@@ -51,13 +51,24 @@ impl Catalogue<'_> {
         prices: &mut Prices,
     ) -> Option<Holding> {
         let stated = part.stated(listed, self.design.roster.particulars(listed))?;
+        Some(self.held(part, stated, listed.year.into(), prices))
+    }
+
+    /// What is `stated` of a `part`, as it enters the study in year `t`.
+    #[inline(never)]
+    pub fn held(
+        &self,
+        part: &PremiumPart,
+        stated: StatedHolding,
+        t: usize,
+        prices: &mut Prices,
+    ) -> Holding {
         let class = self.class(part.class);
         if class.can_group {
             // Such a pension follows from the balance alone.
-            return Some(Holding::new(stated.balance));
+            return Holding::new(stated.balance);
         }
-        let terms = prices.terms_of_one(&self.tariffs, class.key.tariff, listed.year.into());
-        Some(holding(stated, &terms, 0))
+        holding(stated, &prices.terms_of_one(&self.tariffs, class.key.tariff, t), 0)
     }
 
     /// The 1 / F of a `contract` at a fixed rate, in the year in which a `household` retired.

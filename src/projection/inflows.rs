@@ -1,4 +1,4 @@
-//! Who joins the infinite pool: the roster, and the model entrants who stand for those drawn.
+//! Who joins the infinite pool: the roster, the generations, and the model entrants who stand for those drawn.
 //!
 //! Whether a premium buys the least pension is judged at the mean annuity rate, once for all runs.
 
@@ -6,7 +6,8 @@ use indexmap::IndexMap;
 
 use super::catalogue::{COUNTED_IN, Catalogue};
 use crate::contract::{Holding, Owner};
-use crate::population::{Household, Listed, Premium};
+use crate::population::take_up::Switching;
+use crate::population::{Household, Listed, PensionsInPayment, Premium};
 use crate::pricing::Prices;
 
 /// Households of one kind, and the money that they put in one tontine, or in an account that will switch to one.
@@ -24,6 +25,7 @@ pub struct Inflow {
 pub struct Inflows {
     /// One drawn entrant, spread over the kinds of household.
     pub entrant: Vec<Inflow>,
+    /// The roster and the generations.
     pub listed: Vec<Inflow>,
 }
 
@@ -35,36 +37,100 @@ struct Builder<'a, 'b> {
 }
 
 impl Builder<'_, '_> {
-    /// Each product that an `owner` may take, with the premium that it is expected to get.
-    fn expected_premiums(
+    /// The part of the mean `premium` that is enough for the least pension of a `product`.
+    fn enough_for(
         &mut self,
+        product: usize,
         (household, owner): (Household, Owner),
         premium: Premium,
+    ) -> f64 {
+        let take_up = self.catalogue.design.take_up.as_ref();
+        let Some(least) = take_up.and_then(|own| own.least[product]) else { return premium.mean() };
+        let offer = self.catalogue.offer(household, owner, product);
+        premium
+            .mean_from(least.pension / self.catalogue.first_pension(offer, household, self.prices))
+    }
+
+    /// Each product that a `buyer` may take, with the premium that it is expected to get.
+    fn expected_premiums(
+        &mut self,
+        buyer: (Household, Owner),
+        premium: Premium,
     ) -> Vec<(usize, f64)> {
+        let (profile, t) = (buyer.0.profile(), buyer.0.entry());
         let Some(take_up) = &self.catalogue.design.take_up else {
-            return vec![(household.profile().option.into(), premium.mean())];
+            return vec![(profile.option.into(), premium.mean())];
         };
-        let shares = take_up.shares.of(household.profile().group, household.entry());
         let mut premiums = Vec::new();
-        for (product, &share) in shares.iter().enumerate().filter(|&(_, &share)| share > 0.0) {
-            let Some(least) = take_up.least[product] else {
-                premiums.push((product, share * premium.mean()));
-                continue;
-            };
-            let offer = self.catalogue.offer(household, owner, product);
-            let pension = self.catalogue.first_pension(offer, household.entry(), self.prices);
-            let enough = premium.mean_from(least.pension / pension);
+        for (product, &share) in
+            take_up.shares.of(profile.group, t).iter().enumerate().filter(|own| *own.1 > 0.0)
+        {
+            let enough = self.enough_for(product, buyer, premium);
             premiums.push((product, share * enough));
-            premiums.push((least.otherwise, share * (premium.mean() - enough)));
+            premiums.extend(
+                take_up.least[product]
+                    .map(|least| (least.otherwise, share * (premium.mean() - enough))),
+            );
         }
         premiums
+    }
+
+    /// Takes in `count` owners in force who hold a `product` with this `balance`, as far as they switch from it.
+    fn add_switchers(
+        &mut self,
+        (household, owner): (Household, Owner),
+        product: usize,
+        balance: Premium,
+        count: f64,
+    ) {
+        let design = self.catalogue.design;
+        let switching = design.take_up.as_ref().and_then(|own| own.switching);
+        let may_switch =
+            household.years_in_force() > 0 && design.products[product].is_programmed_withdrawal();
+        let Some(Switching { share, to }) = switching.filter(|_| may_switch) else { return };
+        let anew = (household.later(0, household.state_on_entry()), owner);
+        let money = count * share * self.enough_for(to, anew, balance);
+        self.add_money(anew, (to, money), None, &mut 0.0);
+    }
+
+    /// Takes in the `money` that a buyer puts in a `product`, or what a `listed` one holds there. The first
+    /// class that it reaches gets the households that are still `uncounted`.
+    fn add_money(
+        &mut self,
+        (household, owner): (Household, Owner),
+        (product, money): (usize, f64),
+        listed: Option<&Listed>,
+        uncounted: &mut f64,
+    ) {
+        let offer = self.catalogue.offer(household, owner, product);
+        for part in
+            self.catalogue.offers.parts[offer].iter().filter(|part| part.pooled_from.is_some())
+        {
+            let (households, new, in_force) = self.sums.entry((household, part.class)).or_default();
+            *households += std::mem::take(uncounted);
+            match listed.and_then(|own| self.catalogue.in_force(part, own, self.prices)) {
+                Some(held) => *in_force = in_force.zip(&held, |sum, more| sum + more),
+                None => *new += money * part.share,
+            }
+        }
+    }
+
+    /// Counts in `count` households if there is a census, and returns how many are still to be counted.
+    fn count(&mut self, household: Household, count: f64) -> f64 {
+        if self.catalogue.design.census.is_none() {
+            return count;
+        }
+        // Every household makes room for an entrant when it dies, whatever it holds.
+        let class = self.catalogue.class_on_entry(&COUNTED_IN, household);
+        self.sums.entry((household, class)).or_default().0 += count;
+        0.0
     }
 
     /// Adds `count` households, which may be `listed`.
     fn add(&mut self, household: Household, listed: Option<&Listed>, count: f64) {
         let design = self.catalogue.design;
         let has_chosen = design.take_up.as_ref().is_none_or(|take_up| take_up.is_on_roster);
-        let mut premiums = Vec::new();
+        let mut uncounted = self.count(household, count);
         for owner in household.owners() {
             let sure = listed.map(|own| Premium::Uniform { low: own.premium_of(owner), span: 0.0 });
             let premium = sure.unwrap_or(design.premium(household.profile_of(owner)));
@@ -72,25 +138,50 @@ impl Builder<'_, '_> {
                 Some(listed) => vec![(listed.product.into(), premium.mean())],
                 None => self.expected_premiums((household, owner), premium),
             };
-            premiums.extend(bought.into_iter().map(|(product, premium)| (owner, product, premium)));
+            for (product, money) in bought {
+                self.add_money(
+                    (household, owner),
+                    (product, count * money),
+                    listed,
+                    &mut uncounted,
+                );
+                if money > 0.0 {
+                    self.add_switchers(
+                        (household, owner),
+                        product,
+                        premium,
+                        count * money / premium.mean(),
+                    );
+                }
+            }
         }
-        let mut uncounted = count;
-        if design.census.is_some() {
-            // Every household makes room for an entrant when it dies, whatever it holds.
-            let class = self.catalogue.class_on_entry(&COUNTED_IN, household);
-            self.sums.entry((household, class)).or_default().0 += std::mem::take(&mut uncounted);
-        }
-        for (owner, product, premium) in premiums {
-            let offer = self.catalogue.offer(household, owner, product);
-            for part in
-                self.catalogue.offers.parts[offer].iter().filter(|part| part.pooled_from.is_some())
-            {
-                let (households, money, in_force) =
-                    self.sums.entry((household, part.class)).or_default();
-                *households += std::mem::take(&mut uncounted);
-                match listed.and_then(|own| self.catalogue.in_force(part, own, self.prices)) {
-                    Some(held) => *in_force = in_force.zip(&held, |sum, more| sum + more),
-                    None => *money += count * premium * part.share,
+    }
+
+    /// Adds `count` households of a generation.
+    fn add_people(&mut self, household: Household, count: f64) {
+        let design = self.catalogue.design;
+        let PensionsInPayment { pensions, shares, empty } = &design.generations.in_payment;
+        self.count(household, count);
+        for owner in household.owners() {
+            let (buyer, profile) = ((household, owner), household.profile_of(owner));
+            let count = count * design.generations.chance_of_pension(household, profile.sex);
+            if household.years_in_force() == 0 {
+                for (product, money) in self.expected_premiums(buyer, design.premium(profile)) {
+                    self.add_money(buyer, (product, count * money), None, &mut 0.0);
+                }
+                continue;
+            }
+            for (product, share) in shares.iter().enumerate().filter(|own| *own.1 > 0.0) {
+                let offer = self.catalogue.offer(household, owner, product);
+                let per_unit = self.catalogue.first_pension(offer, household, self.prices);
+                if per_unit > 0.0 {
+                    let balance = pensions[profile.sex as usize].times(1.0 / per_unit);
+                    self.add_switchers(
+                        buyer,
+                        product,
+                        balance,
+                        count * share * (1.0 - empty[product]),
+                    );
                 }
             }
         }
@@ -120,6 +211,9 @@ impl Inflows {
         let entrant = builder.take();
         for member in &design.roster.members[design.roster.joining(t)] {
             builder.add(member.household(), Some(member), 1.0);
+        }
+        for (household, count) in design.generations_kinds(t) {
+            builder.add_people(household, count);
         }
         Self { entrant, listed: builder.take() }
     }

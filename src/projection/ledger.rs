@@ -11,9 +11,10 @@ use super::book::{Book, Place};
 use super::catalogue::{Catalogue, MarketYear};
 use super::grouping::Engine;
 use super::offers::PremiumPart;
+use super::sales::Member;
 use crate::contract::{Fate, Holding, State};
 use crate::lanes::{LANES, Lanes};
-use crate::population::{Entrant, ExitYears, Exits};
+use crate::population::{ExitYears, Exits, Provision, StatedHolding};
 use crate::pricing::Prices;
 
 /// The units that one household may hold. Outside them it opens another point, since its own units or
@@ -54,22 +55,29 @@ pub struct Arrival {
 }
 
 impl Catalogue<'_> {
-    /// As an `entrant` brings a `part` of its premium into the study.
+    /// As a `member` brings a `part` of its premium into the study.
     #[inline(always)]
     pub fn arrival(
         &self,
         part: &PremiumPart,
-        entrant: &Entrant,
+        member: &Member,
         tag: u32,
         prices: &mut Prices,
     ) -> Arrival {
-        let share = self.share(part, entrant.household.entry(), prices);
-        let in_force = |listed| self.in_force(part, listed, prices);
-        let holding = entrant.on_roster(self.design).and_then(in_force);
+        let (entrant, t) = (&member.entrant, member.entrant.household.entry());
+        let premium = self.share(part, t, prices) * entrant.premium_of(part.owner);
+        let holding =
+            match (entrant.provisions[part.owner as usize], entrant.on_roster(self.design)) {
+                _ if member.has_switched[part.owner as usize] => None,
+                (Provision::Pension(_), _) => {
+                    Some(self.held(part, StatedHolding::of(premium), t, prices))
+                }
+                (_, listed) => listed.and_then(|listed| self.in_force(part, listed, prices)),
+            };
         Arrival {
             class: part.class,
             state: entrant.household.state_on_entry(),
-            holding: holding.unwrap_or(Holding::new(share * entrant.premium_of(part.owner))),
+            holding: holding.unwrap_or(Holding::new(premium)),
             exits: entrant.membership(&part.surrender, part.pooled_from.unwrap_or(0).into()).exits,
             tag,
         }

@@ -18,7 +18,7 @@ const BYTES_PER_CLASS: f64 = 400.0;
 
 /// How many households a run draws in all.
 fn drawn(design: &Design, size: usize) -> f64 {
-    let founders = if design.has_roster() { size as f64 } else { 0.0 };
+    let founders = design.roster.joining(0).len() as f64;
     let replaced = match design.enrolment {
         Enrolment::Constant => size as f64 * design.years as f64 / HOUSEHOLD_YEARS,
         Enrolment::Yearly(_) | Enrolment::Closed => 0.0,
@@ -64,6 +64,8 @@ pub fn memory(
     // A run's own classes stand beside those kept from earlier runs, and the infinite pool's.
     let model_entrants = design.model_entrants(design.years - 1).len() * design.years;
     let in_cache = 2.0 * legs * drawn + (TARIFFS_KEPT + model_entrants) as f64;
+    let kinds = (0..design.years).map(|t| design.generations_kinds(t).len()).sum::<usize>();
+    let drawable = drawable + legs * (kinds * design.products.len()) as f64;
     let classes = drawable.min(in_cache) + legs * listed_classes(design);
 
     let in_force = legs * design.most_households(size).min(drawn + listed);

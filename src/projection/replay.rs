@@ -176,10 +176,10 @@ impl Replay<'_, '_> {
         for t in pensioners.first().map_or(years, entry)..years {
             let Self { ledger, catalogue, prices, market, .. } = self;
             while let Some(&pensioner) = waiting.next_if(|own| entry(own) == t) {
-                let (Member { entrant, products, .. }, owner) =
-                    (&members[pensioner.place()], pensioner.owner());
-                let offer = catalogue.offer(entrant.household, owner, products[owner as usize]);
-                let arrival = |part| catalogue.arrival(part, entrant, pensioner.0, prices);
+                let (member, owner) = (&members[pensioner.place()], pensioner.owner());
+                let offer =
+                    catalogue.offer(member.as_buyer(owner), owner, member.products[owner as usize]);
+                let arrival = |part| catalogue.arrival(part, member, pensioner.0, prices);
                 ledger.arrivals.extend(catalogue.offers.parts[offer].iter().map(arrival));
             }
             ledger.arrivals.iter().for_each(&mut arrives);

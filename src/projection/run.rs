@@ -120,7 +120,7 @@ impl<'a> Run<'a> {
         let mut intake = Intake::new(sampler, &self.mortality, number);
         let mut headcount = Headcount::new(design.years);
         for t in 0..design.years {
-            let present = headcount.households + design.roster.joining(t).len();
+            let present = headcount.households + design.counted_households(t);
             let drawn = design.vacancies(*size, t, present as f64) as usize;
             intake.year(t, drawn, |entrants| {
                 admit((t, entrants), (catalogue, prices), ledger, &mut headcount)
@@ -207,13 +207,14 @@ fn admit(
     headcount: &mut Headcount,
 ) {
     for entrant in entrants {
-        let products = catalogue.sell(entrant, prices).products;
+        let member = catalogue.sell(entrant, prices);
         let mut in_pool = None;
         for owner in entrant.household.owners() {
-            let offer = catalogue.offer(entrant.household, owner, products[owner as usize]);
+            let offer =
+                catalogue.offer(member.as_buyer(owner), owner, member.products[owner as usize]);
             for part in &catalogue.offers.parts[offer] {
                 let Some(from) = part.pooled_from else { continue };
-                let arrival = catalogue.arrival(part, entrant, 0, prices);
+                let arrival = catalogue.arrival(part, &member, 0, prices);
                 let own = Membership { from: from.into(), exits: arrival.exits };
                 in_pool = Some(in_pool.map_or(own, |known| own.or(known)));
                 ledger.arrivals.push(arrival);

@@ -156,6 +156,14 @@ impl<'a> Key<'a> {
         value
     }
 
+    /// Takes a key that has no effect out of the record, so that no report lists it as an assumption.
+    pub fn forget(&self) {
+        let resolved = &mut self.context.gathered.borrow_mut().resolved;
+        let Some((name, above)) = self.path.split_last() else { return };
+        let table = above.iter().try_fold(resolved, |table, part| table.get_mut(part));
+        table.and_then(Json::as_object_mut).map(|keys| keys.shift_remove(name));
+    }
+
     /// What `read` makes of the key, or else the default.
     pub(super) fn read_or<T: Into<Json> + Clone>(
         &self,

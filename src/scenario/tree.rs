@@ -13,7 +13,7 @@ use crate::messages::{Message, msg};
 
 /// Tables that list a user's own things, or describe one thing. Over a `base` they replace the
 /// base's table, where any other table is merged key by key.
-const REPLACED_WHOLE: [&str; 18] = [
+const REPLACED_WHOLE: [&str; 19] = [
     "glides",
     "fitted",
     "funds",
@@ -22,6 +22,7 @@ const REPLACED_WHOLE: [&str; 18] = [
     "fund",
     "payout",
     "balance",
+    "pension",
     "groups",
     "cohorts",
     "strategies",
@@ -232,10 +233,12 @@ impl Node {
         }
     }
 
-    /// Whether one of the two gives entrants by a file, and the other by a number.
+    /// Whether the two give entrants in different ways: by a file, by a number, or by sex.
     fn rivals(&self, other: &Self) -> bool {
-        let are_rivals = |a: &Self, b: &Self| a.get("file").and(b.get("entrants")).is_some();
-        are_rivals(self, other) || are_rivals(other, self)
+        let way = |own: &Self| {
+            ["file", "entrants", "male", "female"].iter().position(|key| own.get(key).is_some())
+        };
+        matches!((way(self), way(other)), (Some(own), Some(others)) if own.min(2) != others.min(2))
     }
 
     /// Takes each value in `changes`, as `--set` would. A mortality table is one value, however it is written.
@@ -270,7 +273,8 @@ impl Node {
                 for (key, node) in own {
                     let node = match merged.get(&key) {
                         Some(old)
-                            if !REPLACED_WHOLE.contains(&key.as_str()) && !node.rivals(old) =>
+                            if !(REPLACED_WHOLE.contains(&key.as_str())
+                                || key == "enrolment" && node.rivals(old)) =>
                         {
                             node.over(old.clone())
                         }

@@ -23,7 +23,8 @@ pub struct FirstLook {
 pub fn of(scenario: &Scenario, is_search: bool) -> Option<FirstLook> {
     let Study::Pool(study) = &scenario.study else { return None };
     let design = &study.design;
-    let is_population = design.census.is_some() && !design.has_roster();
+    let is_population =
+        design.census.is_some() && (!design.has_roster() || !design.generations.all().is_empty());
     let runs = study.runs.min(if is_population { POPULATION_RUNS } else { RUNS });
     let is_simplified =
         !is_search && !is_population && !design.has_roster() && !design.has_plain_members();

@@ -4,7 +4,7 @@ use crate::contract::{
     ByOwner, Contract, Means, Owner, Situation, StateOffer, StatePension, Taper, Test,
 };
 use crate::lanes::{LANES, Lanes, Number, by_lane};
-use crate::population::{Design, Entrant, Incomes};
+use crate::population::{Design, Entrant, Incomes, Provision};
 use crate::projection::Replay;
 
 /// A household in eight years. Whether something holds is 1 or 0, and someone who is not there has nothing.
@@ -80,7 +80,10 @@ impl<'a> IncomeTest<'a> {
         let (household, design) = (entrant.household, self.design);
         let (entry, state) = (household.entry(), household.state_on_entry());
         let mut means = [Means::default(); 2];
-        for owner in household.owners().filter(|own| own.is_alive(state)) {
+        let has_means = |own: &Owner| {
+            own.is_alive(state) && entrant.provisions[*own as usize] != Provision::NoPension
+        };
+        for owner in household.owners().filter(has_means) {
             means[owner as usize] =
                 replay.means((entrant, owner), balances[owner as usize], self.notional);
         }

@@ -8,7 +8,7 @@ use crate::experience::census::{AgeSexCell, Figure, Measure};
 use crate::lanes::{LANES, Lanes, Number};
 use crate::limits;
 use crate::mortality::Sex;
-use crate::population::Design;
+use crate::population::{Design, Provision};
 use crate::projection::Member;
 
 /// The people of one sex and year of birth, in eight years.
@@ -112,6 +112,9 @@ impl CensusSums {
         let is_poor = income.equivalent.is_below(Lanes::all(line)).only(alive);
         // A spouse with no pension of their own has the member's account once they are widowed.
         let (has_account, owner) = match person == Owner::Member || household.has_two_pensions() {
+            true if counted.member.entrant.provisions[own] == Provision::NoPension => {
+                (Lanes::ZERO, own)
+            }
             true => (alive, own),
             false => (is_widowed, 0),
         };

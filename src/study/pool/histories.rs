@@ -117,7 +117,7 @@ struct MembersWriter<'a> {
     death_year: Int32Builder,
     /// Empty in a pool without surrenders.
     surrender_year: Int32Builder,
-    /// Only where some of a roster joined before the study.
+    /// Only where some joined before the study.
     years_in_force: Option<Vec<i32>>,
     group: Labels,
     /// Empty in a pool without couples.
@@ -130,7 +130,9 @@ impl<'a> MembersWriter<'a> {
         Self {
             writer,
             identity: MemberColumns::new(run),
-            years_in_force: listed.any(|member| member.years_in_force > 0).then(Vec::new),
+            years_in_force: (listed.any(|member| member.years_in_force > 0)
+                || run.pool.design.generations.has_any_in_force())
+            .then(Vec::new),
             source_id: StringBuilder::new(),
             premium: Vec::new(),
             death_year: Int32Builder::new(),

@@ -55,6 +55,7 @@ impl<'a> SizeQuestion<'a> {
             return refuse(msg!("size-of-a-sample"));
         }
         if !study.design.products.iter().all(|own| own.has_tontine() && own.switch_age().is_none())
+            || !study.design.generations.all().is_empty()
         {
             return refuse(msg!("size-of-a-population"));
         }

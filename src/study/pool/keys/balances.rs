@@ -35,7 +35,7 @@ fn median(key: &str, mut balances: Vec<f64>) -> Option<Typical> {
 /// The roster's and the drawn entrants'.
 fn of_members(pool: &Key, design: &Design) -> Vec<Typical> {
     let listed = design.roster.premiums().collect();
-    let drawn = if design.draws_members() { design.entrant_premiums() } else { Vec::new() };
+    let drawn = if design.draws_balances() { design.entrant_premiums() } else { Vec::new() };
     let has_own = |group: &Group| pool.get("groups").get(&group.name).get("balance").is_set();
     let key = if design.groups.iter().any(has_own) { "pool.groups" } else { ENTRANTS };
     [median(ROSTER, listed), median(key, drawn)].into_iter().flatten().collect()
@@ -64,7 +64,7 @@ fn of_groups(design: &Design) -> Vec<Typical> {
     let poorest = ends(1.0, f64::max).min_by(|a, b| a.amount.total_cmp(&b.amount));
     let richest = ends(0.0, f64::min).max_by(|a, b| a.amount.total_cmp(&b.amount));
     match (poorest, richest) {
-        (Some(low), Some(high)) if design.draws_members() && low.amount < high.amount => {
+        (Some(low), Some(high)) if design.draws_balances() && low.amount < high.amount => {
             vec![low, high]
         }
         _ => Vec::new(),

@@ -15,15 +15,48 @@ const ROUNDING: f64 = 0.01;
 
 /// The households that are simulated.
 pub struct Sample {
-    /// In the first year. It is 0 where a roster will set it.
+    /// In the first year. It is 0 where a roster or people will set it.
     pub size: usize,
     pub enrolment: Enrolment,
     /// How many each stands for, in the whole population.
     pub represents: f64,
+    /// By year and sex, where entrants are counted in people. They are of the whole population.
+    pub people: Vec<[f64; 2]>,
+}
+
+/// Whether entrants are given by sex. A flag's way of giving them replaces the scenario's.
+fn is_by_sex(key: &Key) -> Result<bool> {
+    let given =
+        |names: [&str; 2]| Vec::from_iter(names.iter().filter_map(|name| key.get(name).given()));
+    let [people, households] = [["male", "female"], ["entrants", "file"]].map(given);
+    let [people_flag, households_flag] =
+        [&people, &households].map(|own| own.iter().any(Key::is_from_flag));
+    if people.is_empty() || households.is_empty() {
+        return Ok(!people.is_empty());
+    }
+    if people_flag == households_flag {
+        return key.fault(msg!("scenario-people-or-households"));
+    }
+    let replaced = if people_flag { households } else { people };
+    replaced.iter().for_each(Key::forget);
+    Ok(people_flag)
+}
+
+/// By year and sex. A count between two years that are given lies on the line between them.
+fn people(key: &Key, frame: Frame) -> Result<Vec<[f64; 2]>> {
+    key.allow(&["male", "female", "growth", "entrants", "file"])?;
+    let count = |key: &Key| key.number(0.0..=limits::MEMBERS as f64);
+    let [men, women] = [key.get("male").dated(count)?, key.get("female").dated(count)?];
+    let growth = key.get("growth").optional(|key| key.number(-1.0..=1.0))?.unwrap_or(0.0);
+    let in_year = |t: usize| {
+        let grown = libm::pow(1.0 + growth, t as f64);
+        [&men, &women].map(|own| (grown * own.interpolated(frame.start_year + t as i32)).round())
+    };
+    Ok((0..frame.years).map(in_year).collect())
 }
 
 fn growing(key: &Key, years: usize) -> Result<Vec<f64>> {
-    key.allow(&["entrants", "growth", "file"])?;
+    key.allow(&["entrants", "growth", "file", "male", "female"])?;
     let entrants: f64 = key.get("entrants").whole::<u32>(0..=limits::MEMBERS)?.into();
     let growth = key.get("growth").number_or(0.0, -1.0..=1.0)?;
     Ok((1..years).map(|t| (entrants * libm::pow(1.0 + growth, t as f64 - 1.0)).round()).collect())
@@ -41,7 +74,8 @@ fn file(key: &Key) -> Result<Option<BTreeMap<i32, f64>>> {
     if ["entrants", "growth"].iter().any(is_beside) {
         return key.fault(msg!("scenario-file-or-entrants"));
     }
-    let (path, mut reading) = reading::file(key, &["entrants", "growth", "columns", "unit"])?;
+    let (path, mut reading) =
+        reading::file(key, &["entrants", "growth", "male", "female", "columns", "unit"])?;
     key.get("columns").allow(&entrants::FIELDS)?;
     reading.units = reading::units(key, &[("entrants", &Unit::COUNTS)])?;
     key.input(&path.file()?, |file| entrants::read(file, &reading)).map(Some)
@@ -111,7 +145,12 @@ fn sampled(counts: impl Iterator<Item = f64>, represents: f64) -> Vec<f64> {
 }
 
 pub fn read(pool: &Key, frame: Frame) -> Result<Sample> {
-    let (size, mut enrolment) = whole_population(pool, frame)?;
+    let key = pool.get("enrolment");
+    let people = if is_by_sex(&key)? { people(&key, frame)? } else { Vec::new() };
+    let (size, mut enrolment) = match people.is_empty() {
+        true => whole_population(pool, frame)?,
+        false => (0, Enrolment::Closed),
+    };
     let represents = pool.get("represents").optional(|key| key.number(1.0..=1e8))?;
     let managers =
         pool.get("managers").optional(|key| key.whole_or(1_u32, 1..=1_000))?.unwrap_or(1);
@@ -129,14 +168,14 @@ pub fn read(pool: &Key, frame: Frame) -> Result<Sample> {
     if let Enrolment::Yearly(later) = &mut enrolment {
         let all = [size as f64].into_iter().chain(later.iter().copied());
         *later = sampled(all, represents).split_off(1);
-        let total: f64 = later.iter().sum();
-        if total > 10.0 * limits::MEMBERS as f64 {
-            let total = format!("{total:.2e}");
-            let fault = msg!("scenario-too-many-entrants", total, most = 10 * limits::MEMBERS);
-            return pool.get("enrolment").fault(fault);
-        }
     }
-    Ok(Sample { size: first as usize, enrolment, represents })
+    let later = if let Enrolment::Yearly(later) = &enrolment { &later[..] } else { &[] };
+    let total = later.iter().sum::<f64>() + people.as_flattened().iter().sum::<f64>() / represents;
+    if total > 10.0 * limits::MEMBERS as f64 {
+        let total = format!("{total:.2e}");
+        return key.fault(msg!("scenario-too-many-entrants", total, most = 10 * limits::MEMBERS));
+    }
+    Ok(Sample { size: first as usize, enrolment, represents, people })
 }
 
 #[cfg(test)]

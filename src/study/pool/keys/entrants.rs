@@ -10,7 +10,7 @@ use crate::population::{Entrants, Group, Premium};
 use crate::scenario::mortality::{age_within, is_by_sex};
 use crate::scenario::{AGES, Key, MONEY, SHARE};
 
-pub const KEYS: [&str; 9] = [
+pub const KEYS: [&str; 10] = [
     "female_share",
     "age",
     "balance",
@@ -19,42 +19,48 @@ pub const KEYS: [&str; 9] = [
     "married",
     "spouse_age_gap",
     "spouse_is_member",
+    "has_pension",
     "contribution_months",
 ];
 
 /// By the member's sex. Wives are taken to be one to five years younger.
 const USUAL_AGE_GAPS: [[i32; 2]; 2] = [[-5, -1], [1, 5]];
 
-fn lognormal(key: &Key) -> Result<Premium> {
+/// How a distribution's amounts are read: as sums of money, or as incomes.
+pub type Amount = fn(&Key) -> Result<f64>;
+
+pub const BALANCE: Amount = |key| key.amount(MONEY);
+
+fn lognormal(key: &Key, amount: Amount) -> Result<Premium> {
     key.allow(&["median", "sigma"])?;
-    let median = key.get("median").amount(MONEY)?;
+    let median = amount(&key.get("median"))?;
     Ok(Premium::LogNormal { median, sigma: key.get("sigma").number(0.0..=3.0)? })
 }
 
 /// By sex, from `{ male = …, female = … }` or from one distribution for both.
-pub fn premiums(key: &Key) -> Result<[Premium; 2]> {
+pub fn premiums(key: &Key, amount: Amount) -> Result<[Premium; 2]> {
     if !is_by_sex(key)? {
-        return Ok([premium(key)?; 2]);
+        return Ok([premium(key, amount)?; 2]);
     }
     let [male, female] = Sex::BOTH.map(|sex| key.get(sex.name()));
     if !male.is_set() || !female.is_set() {
         return key.fault(msg!("scenario-balance-for-one-sex"));
     }
-    Ok([premium(&male)?, premium(&female)?])
+    Ok([premium(&male, amount)?, premium(&female, amount)?])
 }
 
-fn premium(key: &Key) -> Result<Premium> {
+fn premium(key: &Key, amount: Amount) -> Result<Premium> {
     if key.is_set() && !key.is_table() {
-        return Ok(Premium::Uniform { low: key.amount(MONEY)?, span: 0.0 });
+        return Ok(Premium::Uniform { low: amount(key)?, span: 0.0 });
     }
     key.allow(&["log_uniform", "uniform", "lognormal"])?;
     if key.entries()?.len() > 1 {
         return key.fault(msg!("scenario-two-distributions"));
     }
     if let Some(key) = key.get("lognormal").given() {
-        return lognormal(&key);
+        return lognormal(&key, amount);
     }
-    let bounds = |key: Key| key.pair(|amount| amount.amount(MONEY));
+    let bounds = |key: Key| key.pair(amount);
     let (low, high) = match (key.get("log_uniform").given(), key.get("uniform").given()) {
         (_, Some(key)) => {
             return bounds(key).map(|(low, high)| Premium::Uniform { low, span: high - low });
@@ -66,7 +72,7 @@ fn premium(key: &Key) -> Result<Premium> {
 }
 
 /// The key for each sex: its own in `{ male = …, female = … }`, or else the one for both.
-fn by_sex<'a>(key: &Key<'a>) -> Result<[Key<'a>; 2]> {
+pub fn by_sex<'a>(key: &Key<'a>) -> Result<[Key<'a>; 2]> {
     if key.is_set() && !key.is_table() {
         return Ok([key.clone(), key.clone()]);
     }

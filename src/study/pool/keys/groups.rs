@@ -1,6 +1,6 @@
 //! The mortality groups: `pool.groups`.
 
-use super::entrants::premiums;
+use super::entrants::{BALANCE, premiums};
 use crate::error::Result;
 use crate::messages::msg;
 use crate::mortality::{Bases, BasisId};
@@ -37,7 +37,10 @@ fn stated(key: &Key, group: Group, by_group: bool) -> Result<Group> {
     let multiplier = key.get("multiplier").number_or(1.0, 0.01..=100.0)?;
     Ok(Group {
         share: key.get("share").number_or(group.share, 0.0..=1e12)?,
-        premiums: key.get("balance").optional(premiums)?.unwrap_or(group.premiums),
+        premiums: key
+            .get("balance")
+            .optional(|key| premiums(key, BALANCE))?
+            .unwrap_or(group.premiums),
         multiplier,
         pricing_multiplier: key
             .get("pricing_multiplier")
@@ -50,7 +53,8 @@ fn stated(key: &Key, group: Group, by_group: bool) -> Result<Group> {
 pub fn read(root: &Key, frame: Frame, bases: &mut Bases) -> Result<Vec<Group>> {
     let (mortality, pool) = (root.get("mortality"), root.get("pool"));
     let by_group = mortality.get("pricing").get("by_group").flag_or(true)?;
-    let (key, premiums) = (pool.get("groups"), premiums(&pool.get("entrants").get("balance"))?);
+    let (key, premiums) =
+        (pool.get("groups"), premiums(&pool.get("entrants").get("balance"), BALANCE)?);
     if !key.is_set() {
         return Ok(vec![usual("all", premiums)]);
     }

@@ -3,6 +3,7 @@
 mod balances;
 mod enrolment;
 mod entrants;
+mod generations;
 mod glides;
 mod groups;
 mod households;
@@ -24,7 +25,7 @@ use crate::error::Result;
 use crate::input::roster::{Payouts, RosterField};
 use crate::messages::msg;
 use crate::mortality::{Bases, Sex};
-use crate::population::{Design, Enrolment, Incomes, Roster};
+use crate::population::{Design, Enrolment, Generations, Incomes, Roster};
 use crate::projection::retiree::Households;
 use crate::sampling::Sampling;
 use crate::scenario::{FEE, Frame, Key, covered_runs, market, money, mortality, mortality_notes};
@@ -51,10 +52,11 @@ fn census(root: &Key, design: &Design, households: Households) -> Result<Option<
     Ok(Some(Incomes { state_pension, poverty_line, equivalence_scale }))
 }
 
-/// Gives a `design` its products, its roster and their take-up.
-fn populate(root: &Key, payouts: &Payouts, design: &mut Design) -> Result<()> {
+/// Gives a `design` its products, its generations, its roster and their take-up.
+fn populate(root: &Key, people: &[[f64; 2]], payouts: &Payouts, design: &mut Design) -> Result<()> {
     let key = root.get("pool");
     let wanted = take_up::wanted(&key, payouts, design)?;
+    generations::read(&key, people, payouts, design)?;
     let read_roster = |file: &Key| roster::read((&key, file), None, payouts, design);
     let stated = key.get("roster").optional(read_roster)?.unwrap_or_default();
     take_up::settle(root, wanted, stated.contains(&RosterField::Payout), payouts, design)?;
@@ -120,6 +122,8 @@ fn design(root: &Key, settled: Option<i32>) -> Result<StatedPool> {
         "sharing",
         "enrolment",
         "roster",
+        "in_force",
+        "switching",
         "entrants",
         "groups",
         "allow_mixed_scales",
@@ -143,12 +147,14 @@ fn design(root: &Key, settled: Option<i32>) -> Result<StatedPool> {
     // A settlement has a roster of its own, and needs the scenario's members only if revisions learn from them.
     let pricing = root.get("mortality").get("pricing");
     let has_members = settled.is_none() || revision::learns_from_members(&pricing, &groups)?;
-    let Sample { size, enrolment, represents } = match has_members {
+    let Sample { size, enrolment, represents, people } = match has_members {
         true => enrolment::read(&key, frame)?,
-        false => Sample { size: 1, enrolment: Enrolment::Closed, represents: 1.0 },
+        false => {
+            Sample { size: 1, enrolment: Enrolment::Closed, represents: 1.0, people: Vec::new() }
+        }
     };
     let listed = has_members && key.get("roster").is_set();
-    let is_drawn = has_members && (!listed || enrolment != Enrolment::Closed);
+    let is_drawn = has_members && people.is_empty() && (!listed || enrolment != Enrolment::Closed);
     let entrants = entrants::read(&drawn, &bases, &groups, &funds, is_drawn)?;
     let households = households::read(root, &market)?;
     let rules: Vec<_> = RULES.iter().map(|&rule| (rule.name, rule)).collect();
@@ -175,12 +181,13 @@ fn design(root: &Key, settled: Option<i32>) -> Result<StatedPool> {
         take_up: None,
         census: None,
         entrants,
+        generations: Generations::default(),
         roster: Roster::default(),
     };
     let strategies = strategies::read(&root.get("strategies"), &design)?;
     let payouts = Payouts { benefits: design.benefits, strategies: strategies.all };
     if has_members {
-        populate(root, &payouts, &mut design)?;
+        populate(root, &people, &payouts, &mut design)?;
     } else {
         // A roster's reader needs a first product, and adds those that its rows name.
         design.products.push(payouts.level_from(0));
@@ -198,12 +205,7 @@ pub fn read_terms(root: &Key, year: i32) -> Result<(Design, Payouts)> {
 pub fn read(root: &Key) -> Result<PoolStudy> {
     let StatedPool { mut design, shown, households, runs, .. } = design(root, None)?;
     // Only a settlement reads these keys.
-    root.context
-        .gathered
-        .borrow_mut()
-        .resolved
-        .as_object_mut()
-        .map(|keys| keys.shift_remove("settle"));
+    root.get("settle").forget();
     design.census = census(root, &design, households.clone())?;
     roster::note_drawn_months(&root.get("pool"), &design);
     let (valuation, lives) = retirees::valuation(root, &design, shown, households, runs)?;

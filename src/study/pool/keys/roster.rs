@@ -167,21 +167,22 @@ fn check_pensions(key: &Key, design: &Design, t: usize) -> Result<()> {
     }
 }
 
-/// Gives each weighted row its number of households. A fraction is one more with that chance, drawn
-/// once for all runs.
+/// Gives each weighted row its number of households in the sample. What rounding leaves over is carried
+/// to the next row, from a start that is drawn once for all runs.
 fn repeat_weighted(key: &Key, design: &mut Design) -> Result<()> {
     let roster = &design.roster;
-    let weight = |member: &Listed| roster.particulars(member)?.weight;
+    let weight = |member: &Listed| Some(roster.particulars(member)?.weight? / design.represents);
     let households: f64 = roster.members.iter().filter_map(weight).sum();
     if households > limits::MEMBERS as f64 {
         return key.fault(msg!("roster-weights-too-large", households, most = limits::MEMBERS));
     }
     machine::fit_in_memory(2.0 * households * size_of::<Listed>() as f64)?;
     // The streams before it are those of the three traits and of the spouses.
-    let mut draws = stream(design.seed, 4, Purpose::RosterChoices);
+    let mut so_far = uniform(stream(design.seed, 4, Purpose::RosterChoices).random());
     let copies = |member: &Listed| {
-        let count = weight(member).unwrap_or(1.0) + uniform(draws.random());
-        std::iter::repeat_n(*member, count as usize)
+        let before = so_far;
+        so_far += weight(member).unwrap_or(1.0);
+        std::iter::repeat_n(*member, so_far as usize - before as usize)
     };
     design.roster.members = roster.members.iter().flat_map(copies).collect();
     key.context.note(msg!("roster-weighted", households = design.roster.members.len()));
@@ -214,7 +215,7 @@ pub fn enrol(pool: &Key, stated: &[RosterField], design: &mut Design) -> Result<
         design.roster.members.sort_by_key(|member| member.year);
     }
 
-    design.size = design.roster.joining(0).len();
+    design.size = design.counted_households(0);
     if !(1..=limits::MEMBERS as usize).contains(&design.size) {
         return key.fault(msg!("scenario-empty-first-year", start_year = design.start_year));
     }

@@ -5,8 +5,8 @@ use crate::error::Result;
 use crate::input::roster::{Payouts, place_in};
 use crate::messages::msg;
 use crate::population::Design;
-use crate::population::take_up::{Instead, LeastPension, Shares, TakeUp};
-use crate::scenario::Key;
+use crate::population::take_up::{Instead, LeastPension, Shares, Switching, TakeUp};
+use crate::scenario::{Key, SHARE};
 
 fn named(key: &Key, name: &str, payouts: &Payouts) -> Result<Strategy> {
     match payouts.named(name) {
@@ -29,7 +29,7 @@ fn product(key: &Key, name: &str, payouts: &Payouts, design: &mut Design) -> Res
 }
 
 /// By product, from a table of weights.
-fn shares(key: &Key, payouts: &Payouts, design: &mut Design) -> Result<Vec<f64>> {
+pub fn shares(key: &Key, payouts: &Payouts, design: &mut Design) -> Result<Vec<f64>> {
     key.check_weights(&key.values()?)?;
     let mut weights = Vec::new();
     for (name, key) in key.entries()? {
@@ -188,16 +188,46 @@ fn without_tontines(
     take_up: &TakeUp,
     design: &Design,
 ) -> Result<Option<Instead>> {
-    let kept: Vec<bool> = design.products.iter().map(|product| !product.has_tontine()).collect();
+    let is_kept = |product: &Strategy| !product.has_tontine() && !product.legs.is_empty();
+    let kept = Vec::from_iter(design.products.iter().map(is_kept));
     if take_up.least.iter().flatten().any(|least| !kept[least.otherwise]) {
         return key.fault(msg!("scenario-otherwise-is-a-tontine"));
     }
-    let shares = take_up.shares.among(&kept).filter(|_| kept.contains(&false));
+    let shares = take_up.shares.among(&kept).filter(|_| take_up.has_tontine.contains(&true));
     if shares.is_none() {
         key.context.note(msg!("scenario-nothing-to-compare"));
     }
     named.resize(design.products.len(), None);
     Ok(shares.map(|shares| Instead { named, shares }))
+}
+
+/// Who leaves programmed withdrawal as the study opens. By default they go to the first tontine that entrants want.
+fn switching(key: &Key, payouts: &Payouts, design: &mut Design) -> Result<Option<Switching>> {
+    if !key.is_on() {
+        return Ok(None);
+    }
+    key.allow(&["share", "to"])?;
+    let share = key.get("share").number(SHARE)?;
+    let is_offered = |own: &&Strategy| own.has_tontine() && own.switch_age().is_none();
+    let first =
+        || Some(key.get("to").assume(design.products.iter().find(is_offered)?.name.clone()));
+    let Some(name) = key.get("to").label()?.or_else(first) else {
+        if key.is_users() {
+            return key.get("to").fault(msg!("scenario-switching-needs-tontine"));
+        }
+        key.forget();
+        return Ok(None);
+    };
+    let to = product(&key.get("to"), &name, payouts, design)?;
+    if !is_offered(&&design.products[to]) || design.products[to].has_money_back() {
+        return key.get("to").fault(msg!("scenario-switching-needs-tontine"));
+    }
+    let has_any = design.generations.has_any_in_force()
+        || design.roster.members.iter().any(|own| own.years_in_force > 0);
+    if !has_any && key.is_users() {
+        key.context.note(msg!("scenario-nobody-to-switch"));
+    }
+    Ok((has_any && share > 0.0).then_some(Switching { share, to }))
 }
 
 /// Gives the design its take-up, once the roster has named its products too.
@@ -215,9 +245,22 @@ pub fn settle(
     let (strategies, compare) = (root.get("strategies"), pool.get("compare_without_tontines"));
     check_without_tontine(&strategies, payouts)?;
     let is_compared = compare.optional(|key| key.flag_or(false))? == Some(true);
+    let switching = switching(&pool.get("switching"), payouts, design)?;
     let named = is_compared.then(|| named_instead(&strategies, payouts, design)).transpose()?;
+    let has_people = !design.generations.all().is_empty();
+    let lack_pensions = has_people && design.generations.has_pension != [[1.0; 2]; 2];
+    let no_pension = lack_pensions.then(|| place_in(&mut design.products, Strategy::no_pension()));
     let least = least_pensions(&strategies, payouts, design)?;
-    let mut take_up = TakeUp { shares, least, is_on_roster, without_tontines: None };
+    let has_tontine = design.products.iter().map(Strategy::has_tontine).collect();
+    let mut take_up = TakeUp {
+        shares,
+        least,
+        has_tontine,
+        is_on_roster,
+        no_pension,
+        switching,
+        without_tontines: None,
+    };
     if let Some(named) = named {
         take_up.without_tontines = without_tontines(&compare, named, &take_up, design)?;
     }
@@ -228,6 +271,7 @@ pub fn settle(
         |product: &Strategy| product.only_contract().is_some_and(|own| own.is_tontine());
     if design.products.iter().all(is_one_tontine)
         && are_alike
+        && !has_people
         && take_up.least.iter().all(Option::is_none)
     {
         design.entrants.options = first.into();

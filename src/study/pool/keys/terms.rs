@@ -31,7 +31,12 @@ fn held_by(
         }
     }
     let profiles = design.profiles().into_iter().map(|(profile, _)| profile);
-    let profiles = profiles.filter(|profile| design.draws_members() && drawn(profile));
+    let retiring = (0..design.years).flat_map(|t| design.generations_kinds(t)).map(|own| own.0);
+    let retiring = retiring.filter(|own| own.years_in_force() == 0);
+    let profiles = profiles
+        .filter(|_| design.draws_members())
+        .chain(retiring.flat_map(|own| own.owners().map(move |owner| own.profile_of(owner))))
+        .filter(|profile| drawn(profile));
     for group in BTreeSet::from_iter(profiles.map(|profile| profile.group)) {
         choosing.extend((0..design.years).map(|t| (group, t)));
     }
@@ -58,7 +63,9 @@ fn held_by(
 }
 
 pub fn check_members(pool: &Key, design: &Design) -> Result<()> {
-    let may_marry = |profile: &Profile| design.entrants.married[profile.sex as usize] > 0.0;
+    let may_marry = |profile: &Profile| {
+        design.entrants.married[profile.sex as usize] > 0.0 || design.generations.has_couples()
+    };
     let mut held = held_by(design, |member| member.spouse.is_some(), may_marry);
     if let Some(product) = held.find(|product| product.has_money_back()) {
         return pool.fault(msg!("scenario-money-back-for-married-members", name = product.name));
