@@ -45,8 +45,8 @@ pub use cover::{Cover, Interest, PricedYear};
 pub use factor::factor;
 pub use household::{ByOwner, ByState, Fate, Lives, Mortality, Owner, State};
 pub use law::{
-    Award, Career, Compensation, Means, Situation, SocialInsurance, StateOffer, StatePension,
-    Taper, Test, YearsContributed, most_months, representative,
+    Award, Career, Compensation, Entitlement, Means, Situation, SocialInsurance, StateOffer,
+    StatePension, Taper, Test, YearsContributed, most_months, representative,
 };
 pub use product::{Contract, Factor, Product, Rate, Yields};
 pub use sharing::{CreditRate, Sharing};

@@ -59,6 +59,7 @@ impl Entrants {
     }
 
     /// The months of a pensioner with this `profile`, from a uniform `draw`. None has more than a working life.
+    #[inline(always)]
     pub fn contribution_months(&self, profile: Profile, draw: f64) -> u32 {
         let months = &self.contribution_months[profile.sex as usize];
         let drawn = months.start() + (draw * f64::from(months.end() - months.start() + 1)) as u32;

@@ -15,15 +15,32 @@ pub struct Compensation {
     pub least: Dated<f64>,
 }
 
+/// The same for one woman. The default pays nothing.
+#[derive(Clone, Copy, Default)]
+pub struct ForLongerLife {
+    share: f64,
+    most_annuity: f64,
+    least: f64,
+    /// Her factor over a man's.
+    ratio: f64,
+}
+
 impl Compensation {
-    /// Money a year, for a woman who retires at this `age` in this `year`. `priced` gives the plain annuity
-    /// that her balance buys, and her factor over a man's.
-    pub fn benefit(&self, age: u32, year: i32, priced: impl FnOnce() -> [f64; 2]) -> f64 {
+    /// For a woman who retires at this `age` in this `year`. `ratio` gives her factor over a man's.
+    pub fn terms(&self, age: u32, year: i32, ratio: impl FnOnce() -> f64) -> ForLongerLife {
         let share = *self.shares.at(year).at(age as i32);
         if share == 0.0 {
-            return 0.0;
+            return ForLongerLife::default();
         }
-        let [annuity, ratio] = priced();
-        (share * annuity.min(*self.most_annuity.at(year)) * (ratio - 1.0)).max(*self.least.at(year))
+        let (most_annuity, least) = (*self.most_annuity.at(year), *self.least.at(year));
+        ForLongerLife { share, most_annuity, least, ratio: ratio() }
+    }
+}
+
+impl ForLongerLife {
+    /// Money a year, beside the plain `annuity` that her balance buys.
+    #[inline(always)]
+    pub fn benefit(&self, annuity: f64) -> f64 {
+        (self.share * annuity.min(self.most_annuity) * (self.ratio - 1.0)).max(self.least)
     }
 }

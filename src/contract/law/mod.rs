@@ -19,6 +19,6 @@ mod years_contributed;
 pub use compensation::Compensation;
 pub use income::{Means, Situation, StateOffer};
 pub use rate_band::representative;
-pub use social_insurance::{Award, Career, SocialInsurance, most_months};
+pub use social_insurance::{Award, Career, Entitlement, SocialInsurance, most_months};
 pub use state_pension::{StatePension, Taper, Test};
 pub use years_contributed::YearsContributed;

@@ -17,13 +17,30 @@ pub struct YearsContributed {
     pub most_months: [Dated<u32>; 2],
 }
 
+/// The same for one sex and year.
+#[derive(Clone, Copy, Default)]
+pub struct ForYears {
+    amount: f64,
+    least_months: u32,
+    most_months: u32,
+}
+
 impl YearsContributed {
-    /// Money a year, for someone who retires in this `year`.
-    pub fn benefit(&self, sex: Sex, months: u32, year: i32) -> f64 {
-        if months < *self.least_months[sex as usize].at(year) {
-            return 0.0;
+    /// For someone who retires in this `year`.
+    pub fn terms(&self, sex: Sex, year: i32) -> ForYears {
+        ForYears {
+            amount: *self.amount.at(year),
+            least_months: *self.least_months[sex as usize].at(year),
+            most_months: *self.most_months[sex as usize].at(year),
         }
-        self.amount.at(year) * f64::from(months.min(*self.most_months[sex as usize].at(year)))
-            / 12.0
+    }
+}
+
+impl ForYears {
+    /// Money a year.
+    #[inline(always)]
+    pub fn benefit(&self, months: u32) -> f64 {
+        let counted = u32::from(months >= self.least_months) * months.min(self.most_months);
+        self.amount * f64::from(counted) / 12.0
     }
 }
