@@ -1,8 +1,8 @@
 //! Pricing a contract: the [recursion](super::recursion), run back through its holders' years.
 
-use super::Contract;
 use super::household::{Mortality, State};
 use super::recursion::{Factors, PolicyYear};
+use super::{Contract, Product};
 use crate::lanes::{LANES, Lanes, vectorized};
 
 /// A contract, and the households that hold it in one state. Years count from any start that they share.
@@ -60,6 +60,9 @@ impl PricedYear {
         }
         let mut all =
             Self { years_paid: gather!(years_paid), factor: gather!(factor), ..Self::default() };
+        if contract.product == Product::Withdrawal {
+            return all;
+        }
         if state.has_member() {
             all.q.member = gather!(q.member);
             all.later.living[State::Member as usize] =

@@ -11,6 +11,7 @@ use super::replay::{Pensioner, Replay};
 use super::sales::Member;
 use crate::contract::{Entries, Fate, Owner};
 use crate::lanes::{LANES, Lanes, vectorized};
+use crate::population::Design;
 
 /// The years in which a pensioner holds so many `units` of the point at a `place`.
 #[derive(Clone, Copy)]
@@ -18,7 +19,8 @@ struct Spell {
     units: f64,
     place: Place,
     first: u16,
-    last: u16,
+    /// The year after the last in which it has any money.
+    end: u16,
     /// The same pensioner's spell before it in the list.
     earlier: Option<u32>,
 }
@@ -59,8 +61,8 @@ impl Accounts {
     pub fn add_pensions(&self, account: &Account, years: &mut [Lanes]) {
         let mut next = account.latest_spell;
         while let Some(spell) = next {
-            let Spell { units, place, first, last, earlier } = self.spells[spell as usize];
-            let books = &self.books[account.product][first.into()..=last.into()];
+            let Spell { units, place, first, end, earlier } = self.spells[spell as usize];
+            let books = &self.books[account.product][first.into()..end.into()];
             for (t, book) in (usize::from(first)..).zip(books) {
                 years[t / LANES][t % LANES] +=
                     units * self.pensions[book + place.set()][place.lane()];
@@ -76,11 +78,33 @@ impl Accounts {
         {
             let account = &mut self.by_pensioner[tag as usize];
             let earlier = account.latest_spell.replace(self.spells.len() as u32);
-            account.empty_from =
-                account.empty_from.max(self.empty_from[place.set()][place.lane()] as usize);
-            self.spells.push(Spell { units, place, first: since, last: t as u16, earlier });
+            let end = self.empty_from[place.set()][place.lane()] as usize;
+            account.empty_from = account.empty_from.max(end);
+            self.spells.push(Spell { units, place, first: since, end: end as u16, earlier });
         }
     }
+}
+
+/// With its returns, an account lasts about this many times its balance over its minimum. Only speed depends on it.
+const LASTS: f64 = 1.3;
+
+/// Those of some `members` who hold any contract, each with their product, by product and year of entry.
+/// Those whose points will end together are side by side, so that few lanes stand empty.
+fn in_order(members: &[Member], design: &Design) -> Vec<(usize, Pensioner)> {
+    let key = |pensioner: Pensioner| {
+        let (Member { entrant, products, .. }, owner) =
+            (&members[pensioner.place()], pensioner.owner());
+        let product = products[owner as usize];
+        let minimum = design.products[product].legs.first()?.contract.bounds.minimum;
+        let (entry, exit) =
+            (entrant.household.entry(), entrant.exits.next(entrant.household.state_on_entry()));
+        let runs_out = entry as f64 + LASTS * entrant.premium_of(owner) / minimum;
+        let end = runs_out.min(exit as f64) as usize;
+        Some(((product << 20 | entry << 10 | end) as u64) << 32 | u64::from(pensioner.0))
+    };
+    let mut keys = Vec::from_iter(Pensioner::all(members).filter_map(key));
+    keys.sort_unstable();
+    keys.into_iter().map(|key| ((key >> 52) as usize, Pensioner(key as u32))).collect()
 }
 
 impl Replay<'_, '_> {
@@ -128,28 +152,17 @@ impl Replay<'_, '_> {
         accounts: &mut Accounts,
         mut take: impl FnMut(usize, usize, &Entries),
     ) {
-        let (years, products) = (self.scales.len(), self.catalogue.design.products.len());
+        let (design, years) = (self.catalogue.design, self.scales.len());
         accounts.by_pensioner.clear();
         accounts.by_pensioner.resize(2 * members.len(), Account::default());
         accounts.spells.clear();
         accounts.pensions.clear();
-        accounts.books.resize(products, vec![0; years]);
+        accounts.books.resize(design.products.len(), vec![0; years]);
 
-        // Those who leave their points together are put side by side, so that few lanes stand empty.
-        let mut in_order = Vec::from_iter(Pensioner::all(members).map(|pensioner| {
-            let Member { entrant, products, .. } = &members[pensioner.place()];
-            let (entry, exit) =
-                (entrant.household.entry(), entrant.exits.next(entrant.household.state_on_entry()));
-            (products[pensioner.owner() as usize] << 20 | entry << 10 | exit) as u64 * (1 << 32)
-                + u64::from(pensioner.0)
-        }));
-        in_order
-            .retain(|own| !self.catalogue.design.products[(own >> 52) as usize].legs.is_empty());
-        in_order.sort_unstable();
         let mut balances = vec![0.0; accounts.by_pensioner.len()];
-        for holders in in_order.chunk_by(|a, b| a >> 52 == b >> 52) {
-            let product = (holders[0] >> 52) as usize;
-            let pensioners = Vec::from_iter(holders.iter().map(|&own| Pensioner(own as u32)));
+        for holders in in_order(members, design).chunk_by(|a, b| a.0 == b.0) {
+            let product = holders[0].0;
+            let pensioners = Vec::from_iter(holders.iter().map(|own| own.1));
             self.go_through(
                 (members, &pensioners),
                 engine,

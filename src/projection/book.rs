@@ -48,7 +48,7 @@ pub struct Book {
     /// The points and their records are by set.
     pub points: Vec<ModelPoints>,
     pub records: Vec<SetRecord>,
-    /// The sets that have any point this year.
+    /// The sets that go through this year.
     pub in_force: Vec<usize>,
     /// By line: the lanes that have no point.
     spare: Vec<Vec<Place>>,
@@ -70,6 +70,22 @@ impl Book {
     #[inline(always)]
     pub fn joinable(&self, class: u32) -> Option<Place> {
         self.joinable.get(class as usize).copied().flatten()
+    }
+
+    /// Whether the point at a `place` opens this year with any.
+    #[inline(always)]
+    pub fn has_money(&self, place: Place) -> bool {
+        self.points[place.set()].holding.balance[place.lane()] > 0.0
+    }
+
+    /// The units of the point at a `place` that a `holding` comes to. An annuity's pension does not follow from
+    /// its balance, so there are none unless it is in the same proportion.
+    #[inline(always)]
+    pub fn units_in(&self, place: Place, holding: &Holding) -> Option<f64> {
+        let ModelPoints { holding: of_unit, terms, .. } = &self.points[place.set()];
+        let units = holding.balance / of_unit.balance[place.lane()];
+        let gap = units * of_unit.last_pension[place.lane()] - holding.last_pension;
+        (!terms.contract.is_annuity() || gap.abs() <= 1e-12 * holding.last_pension).then_some(units)
     }
 
     /// Opens a point with no money. If it `is_joinable`, it takes its class's later households too.
@@ -137,12 +153,18 @@ impl Book {
         }
     }
 
-    /// Gives every point its terms and its growth for the `year`.
+    /// Puts in force each set that has any point and `matters`, with its terms and its growth for the `year`.
     #[inline(always)]
-    pub fn price(&mut self, year: MarketYear, catalogue: &Catalogue, prices: &mut Prices) {
+    pub fn price(
+        &mut self,
+        year: MarketYear,
+        catalogue: &Catalogue,
+        prices: &mut Prices,
+        matters: impl Fn(&ModelPoints) -> bool,
+    ) {
         self.in_force.clear();
         for (set, (points, record)) in self.points.iter_mut().zip(&self.records).enumerate() {
-            if record.is_open != [false; LANES] {
+            if matters(points) && record.is_open != [false; LANES] {
                 self.in_force.push(set);
                 points.growth = catalogue.growth(record.classes, &points.terms.contract, year);
                 let priced = catalogue.priced(record.classes, year.t, prices);

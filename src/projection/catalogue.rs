@@ -36,6 +36,8 @@ pub struct Class {
     /// The line of the class's tariff: its contract and state.
     pub line: usize,
     pub can_group: bool,
+    /// Whether its pension follows from the balance alone.
+    pub follows_balance: bool,
     /// The class of its households in each state that they can reach.
     pub by_state: ByState<u32>,
 }
@@ -132,7 +134,9 @@ impl<'a> Catalogue<'a> {
             by_state[state as usize] = place;
             if place as usize == self.classes.len() {
                 let line = self.tariffs.line(key.tariff);
-                self.classes.push(Class { key, line, can_group: can_group(contract), by_state });
+                let can_group = can_group(contract);
+                let follows_balance = can_group && !contract.is_annuity();
+                self.classes.push(Class { key, line, can_group, follows_balance, by_state });
             }
         }
         by_state[on_entry as usize]

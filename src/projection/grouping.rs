@@ -1,18 +1,18 @@
 //! Which households may share a model point. Grouped or not, results agree to 1e-9.
 
-use crate::contract::{Benefits, Bounds, Charges, Contract, DeathBenefit, Product};
+use crate::contract::{Benefits, Bounds, Charges, Contract, DeathBenefit};
 use crate::error::{Result, refuse};
 use crate::messages::msg;
 use crate::population::Design;
 
-/// Whether twice the balance always has twice the statement, whatever the household's past. Like
-/// households can then hold units of one point.
+/// Whether twice the balance, with twice any annuity, always has twice the statement, whatever the household's
+/// past. Like households can then hold units of one point.
 ///
 /// Every field is named, so a new one does not compile until someone says whether it groups.
 pub fn can_group(contract: &Contract) -> bool {
     let Contract {
         owner: _,
-        product,
+        product: _,
         factor: _,
         rate: _,
         benefits,
@@ -24,15 +24,11 @@ pub fn can_group(contract: &Contract) -> bool {
     let Benefits { payments: _, survivor_share: _, on_death, increase: _ } = benefits;
     let Charges { commission: _, fee: _ } = charges;
     let Bounds { minimum, rate_band: _, last_rate: _ } = bounds;
-    let follows_the_balance = match product {
-        Product::Withdrawal | Product::Tontine { .. } => true,
-        Product::Annuity { .. } => false,
-    };
     let heirs_get_a_share = match on_death {
         DeathBenefit::None | DeathBenefit::Guarantee(_) | DeathBenefit::Share(_) => true,
         DeathBenefit::MoneyBack => false,
     };
-    follows_the_balance && heirs_get_a_share && minimum == 0.0 && smoothing <= 1.0
+    heirs_get_a_share && minimum == 0.0 && smoothing <= 1.0
 }
 
 /// Whether a pool's households are grouped. Results agree to 1e-9 either way.

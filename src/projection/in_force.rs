@@ -64,8 +64,7 @@ impl Catalogue<'_> {
         prices: &mut Prices,
     ) -> Holding {
         let class = self.class(part.class);
-        if class.can_group {
-            // Such a pension follows from the balance alone.
+        if class.follows_balance {
             return Holding::new(stated.balance);
         }
         holding(stated, &prices.terms_of_one(&self.tariffs, class.key.tariff, t), 0)

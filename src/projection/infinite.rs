@@ -52,7 +52,7 @@ impl ExpectedBook {
     ) -> Holding {
         let mut holding = Holding::new(premium);
         let class = catalogue.class(class);
-        if !class.can_group {
+        if !class.follows_balance {
             // Beside older members' smoothed pensions, an entrant's must count as already set.
             let terms = prices.terms_of_one(&catalogue.tariffs, class.key.tariff, t);
             holding.last_pension = premium * terms.pension_rate[0];
@@ -77,7 +77,8 @@ impl ExpectedBook {
         mortality: &impl Fn(&ClassKey, usize) -> Mortality,
     ) -> f64 {
         let book = &mut self.book;
-        book.price(year, catalogue, prices);
+        // A class with no money still counts its households.
+        book.price(year, catalogue, prices, |_| true);
         for &set in &book.in_force {
             let classes = book.records[set].classes;
             let q = by_lane(

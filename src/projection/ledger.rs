@@ -130,11 +130,8 @@ impl Ledger {
         arrivals.retain(|arrival| arrival.holding.balance > 0.0);
         bought.clear();
         bought.extend(arrivals.iter().map(|&Arrival { class, ref holding, .. }| {
-            let units_in = |place: Place| {
-                (place, holding.balance / book.points[place.set()].holding.balance[place.lane()])
-            };
             book.joinable(class)
-                .map(units_in)
+                .and_then(|place| Some((place, book.units_in(place, holding)?)))
                 .filter(|(_, units)| UNITS.contains(units))
                 .unwrap_or_else(|| {
                     let place = book.open(
@@ -167,10 +164,13 @@ impl Ledger {
     #[inline(always)]
     pub fn open_year(&mut self, year: MarketYear, catalogue: &Catalogue, prices: &mut Prices) {
         let Self { book, holders, .. } = self;
-        book.price(year, catalogue, prices);
+        // A set with no money can pay nothing more.
+        book.price(year, catalogue, prices, |points| points.holding.balance.is_positive().any());
         for holder @ &Holder { units, place, exits, .. } in &self.diary[year.t] {
             let fate = exits.fate(year.t);
-            if let Fate::Survives(state) = fate {
+            if let Fate::Survives(state) = fate
+                && book.has_money(place)
+            {
                 self.moving.push((*holder, state));
             }
             book.points[place.set()].exits.0[fate.place()][place.lane()] += units;

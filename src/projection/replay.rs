@@ -109,6 +109,7 @@ impl Replay<'_, '_> {
 
     /// Those of an `owner` who enters the study with this `balance`. `notional` is the contract that the state
     /// pension is tested on, if any is.
+    #[inline(always)]
     pub fn means(
         &mut self,
         (entrant, owner): (&Entrant, Owner),
@@ -212,7 +213,9 @@ impl Replay<'_, '_> {
         let mut readings = Vec::new();
         let in_year = |replay: &mut Self, t: usize| {
             replay.read_year(t, &read, &mut readings);
-            replay.ledger.holders(t).for_each(|&Holder { units, place, exits, tag, .. }| {
+            let with_money =
+                replay.ledger.holders(t).filter(|own| replay.ledger.book.has_money(own.place));
+            with_money.for_each(|&Holder { units, place, exits, tag, .. }| {
                 let reading = &readings[place.set()][place.lane()][exits.fate(t).place()];
                 take((Pensioner(tag).place(), Pensioner(tag).owner()), t, units, reading);
             });
