@@ -5,6 +5,7 @@
 //!
 //! A sample's counts are rounded up or down at random, so that their means are the generation's own.
 
+use itertools::izip;
 use rand::RngExt;
 
 use super::entrant::Provision;
@@ -89,6 +90,7 @@ impl<'a> Pairing<'a> {
     }
 
     /// How the balances of new pensioners are spread, or the pensions of those in force.
+    #[inline(always)]
     fn distribution(&self, generation: &Generation, sex: usize, group: u8) -> &'a Premium {
         match generation.years_in_force {
             0 => &self.design.groups[usize::from(group)].premiums[sex],
@@ -96,20 +98,28 @@ impl<'a> Pairing<'a> {
         }
     }
 
-    fn row(&mut self, generation: &Generation, words: &[u32; WORDS]) -> Row {
-        let [fund, group] = halves(words[FUND_AND_GROUP]);
-        let group = pick(&self.group_shares, group).0 as u8;
-        let mut amount = |sex: usize| {
-            let distribution = self.distribution(generation, sex, group);
-            let score = if distribution.is_lognormal() { normal(&mut self.amounts) } else { 0.0 };
-            let quantile = uniform(words[AMOUNT + sex]) as f32;
-            distribution.amount(quantile, exp(distribution.exponent(quantile, score)))
-        };
-        Row {
-            amounts: [amount(0), amount(1)],
-            ages: generation.ages_at(uniform(words[AGE])),
-            fund_and_group: (pick(&self.design.entrants.funds, fund).0 as u8, group),
-            deaths: [0; 2],
+    /// Fills some `rows` from their `words`, but for their deaths. Short loops let the processor work on several at once.
+    fn draw_rows(&mut self, generation: &Generation, rows: &mut [Row], words: &[[u32; WORDS]]) {
+        let quantile = |words: &[u32; WORDS], sex: usize| uniform(words[AMOUNT + sex]) as f32;
+        let mut multiples = [[0.0; 2]; ROWS];
+        for (row, words, exponents) in izip!(&mut *rows, words, &mut multiples) {
+            let [fund, group] = halves(words[FUND_AND_GROUP]);
+            let group = pick(&self.group_shares, group).0 as u8;
+            row.ages = generation.ages_at(uniform(words[AGE]));
+            row.fund_and_group = (pick(&self.design.entrants.funds, fund).0 as u8, group);
+            for (sex, exponent) in exponents.iter_mut().enumerate() {
+                let distribution = self.distribution(generation, sex, group);
+                let score =
+                    if distribution.is_lognormal() { normal(&mut self.amounts) } else { 0.0 };
+                *exponent = distribution.exponent(quantile(words, sex), score);
+            }
+        }
+        multiples[..rows.len()].as_flattened_mut().iter_mut().for_each(|own| *own = exp(*own));
+        for (row, words, multiples) in izip!(rows, words, multiples) {
+            for (sex, amount) in row.amounts.iter_mut().enumerate() {
+                let distribution = self.distribution(generation, sex, row.fund_and_group.1);
+                *amount = distribution.amount(quantile(words, sex), multiples[sex]);
+            }
         }
     }
 
@@ -118,9 +128,7 @@ impl<'a> Pairing<'a> {
         let count = ROWS.min(self.people[0].max(self.people[1]) - self.drawn);
         let (mut words, mut rows) = ([[0_u32; WORDS]; ROWS], [Row::default(); ROWS]);
         self.words.fill(words[..count].as_flattened_mut());
-        for (row, words) in rows.iter_mut().zip(&words[..count]) {
-            *row = self.row(generation, words);
-        }
+        self.draw_rows(generation, &mut rows[..count], &words);
         for sex in Sex::BOTH {
             let living = count.min(self.people[sex as usize].saturating_sub(self.drawn));
             self.draw_deaths(generation, sex, &mut rows[..living], &words);
@@ -151,21 +159,24 @@ impl<'a> Pairing<'a> {
         words: &[[u32; WORDS]],
     ) {
         for (number, (rows, words)) in rows.chunks_mut(LANES).zip(words.chunks(LANES)).enumerate() {
-            let people = by_lane(|lane| {
-                let lane = lane.min(rows.len() - 1);
-                let is_married = self.drawn + number * LANES + lane < self.couples;
-                let status = if is_married { Status::Couple } else { Status::Single(sex) };
-                let household =
-                    generation.household(status, rows[lane].ages, rows[lane].fund_and_group);
-                let person = match household.spouse().filter(|_| sex == Sex::Female) {
-                    Some(wife) => self.design.spouse(household.profile(), wife),
-                    None => self.design.member(household.profile()),
-                };
-                (
-                    self.mortality.cohorts.place(person, generation.year),
-                    uniform(words[lane][LIFESPAN + sex as usize]),
-                )
-            });
+            let people = by_lane(
+                #[inline(always)]
+                |lane| {
+                    let lane = lane.min(rows.len() - 1);
+                    let is_married = self.drawn + number * LANES + lane < self.couples;
+                    let status = if is_married { Status::Couple } else { Status::Single(sex) };
+                    let household =
+                        generation.household(status, rows[lane].ages, rows[lane].fund_and_group);
+                    let person = match household.spouse().filter(|_| sex == Sex::Female) {
+                        Some(wife) => self.design.spouse(household.profile(), wife),
+                        None => self.design.member(household.profile()),
+                    };
+                    (
+                        self.mortality.cohorts.place(person, generation.year),
+                        uniform(words[lane][LIFESPAN + sex as usize]),
+                    )
+                },
+            );
             for (row, death) in rows.iter_mut().zip(self.mortality.deaths(&people, generation.year))
             {
                 row.deaths[sex as usize] = death as u16;
