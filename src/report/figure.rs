@@ -66,6 +66,13 @@ impl Figure {
         Self { shows_error: true, ..self }
     }
 
+    /// The same, with up to two more decimals where its error needs them.
+    pub fn with_fine_error(self) -> Self {
+        let needed = self.error.is_normal().then(|| -leading_place(self.error));
+        let needed = needed.filter(|own| (self.decimals..=self.decimals + 2).contains(own));
+        Self { decimals: needed.unwrap_or(self.decimals), ..self.with_error() }
+    }
+
     /// Rounded as if this were its error.
     pub fn known_to(self, error: f64) -> Self {
         Self { error, ..self }
@@ -194,6 +201,12 @@ mod tests {
     fn only_a_figure_that_shows_its_error_may_round_to_zero() {
         assert_eq!(figure(400.0, 2_000.0, 0).said(English), "0 ± 2,000");
         assert_eq!(Figure::exact(420.0, 0).known_to(2_000.0).said(English), "400");
+    }
+
+    #[test]
+    fn a_fine_error_gets_its_decimals_but_mere_rounding_does_not() {
+        let said = |error: f64| figure(0.8684, error, 2).with_fine_error().said(English);
+        assert_eq!([0.0042, 1e-15, 0.0].map(said), ["0.868 ± 0.004", "0.87", "0.87"]);
     }
 
     #[test]
