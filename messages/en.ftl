@@ -475,10 +475,13 @@ scenario-age-twice = counts those of { $age } again, who are in another band
 scenario-in-force-needs = is missing. Those already retired need a `pension`, such as "5 UF/month", and a `payout` that says what they hold
 scenario-not-held-in-force = names `{ $name }`, but those who are drawn in force can hold only a withdrawal or an immediate annuity with no money back. List others in a roster, or let them join a tontine by `pool.switching`
 scenario-passed-over-in-people = `{ $key }` has no effect here. `has_pension` is for people who are counted by sex, and `female_share` and `spouse_age_gap` are for entrants who are counted as households.
-scenario-roster-for-in-force = The roster takes the place of `pool.in_force`. If entrants are given by sex, the first year's join beside it, so leave them off the roster.
+scenario-roster-for-in-force = The roster takes the place of `pool.in_force`. Each row stands for { $represents } of the country's households, or else for its `weight`. If entrants are given by sex, the first year's join beside it, so leave them off the roster.
+roster-money-without-pension = has a balance or a pension for its member number { $place }, whose payout says that there is no pension. If it is a spouse's, make the spouse that row's member
 scenario-too-many-in-first-year = has more than { $most } households in its first year. Take a sample with `pool.represents`
 scenario-switching-needs-tontine = must name a strategy with a tontine in it, and with no money back or switch of its own
 scenario-nobody-to-switch = `pool.switching` has no effect, since nobody retired before the first year.
+scenario-too-many-key-years = lists more than { $most } years. The `public_finance` table has every year anyway
+scenario-coverage-needs-census = `state_pension.coverage` has no effect, since this study does not count a whole population. Followed retirees are always covered.
 scenario-nothing-to-compare = `pool.compare_without_tontines` has no effect: households must be offered both a tontine and a product without one.
 scenario-retiree-below-least = Retiree { $number } has too little to buy `{ $name }`, whose `least_pension` is higher. Its figures are shown all the same.
 scenario-pool-is-empty = No member holds a tontine. A retiree who is followed in one is alone in the pool, and gets no survivor credits.
@@ -673,6 +676,15 @@ term-omega = last age
 term-other_income = other income
 term-otherwise = held by those with less
 term-without_tontine = held where there is no tontine
+term-pension = pension in payment
+term-empty_accounts = share of withdrawals that are empty
+term-gdp = GDP
+term-gdp_year = year of that GDP
+term-gdp_growth = GDP's yearly real growth
+term-official = official figure
+term-source = source
+term-calibrated = calibrated in
+term-discount_rate = rate of discount
 term-payout = take-up
 term-payout_odds = odds of taking each product
 term-persistence = persistence
@@ -890,6 +902,13 @@ key-mortality--pricing--revise_every = Years between revisions of the pricing ta
 key-pool--represents = Households that each simulated one stands for
 key-pool--managers = Equal pools that the members are split among
 key-poverty_line = Poverty line, for one person
+key-pool--in_force = Those already retired
+key-pool--switching = Leaving withdrawal as the study opens
+key-pool--entrants--has_pension = Share with a pension of their own
+key-state_pension--coverage = State pension: share of the old whom it reaches
+key-state_pension--growth = State pension: yearly real growth
+key-public_finance = Public finance
+key-reconciliation = Official figures
 key-pool--compare_without_tontines = The same people are also counted with no tontine on offer
 key-mortality--pricing--by_experience = A tontine's revised table follows the pool's mix of groups
 key-vary = What a sweep of this scenario varies
@@ -1687,7 +1706,7 @@ stress-revised =
 caveat-sample = This is a sample: each simulated household stands for { NUMBER($represents, useGrouping: "true") }, and totals are grossed up. The pool's luck is the sample's, so its pensions and the bands of the totals swing more than the real ones would.
 caveat-one-of-the-pools = The members are split among { $managers } equal pools, and one of those is simulated.
 caveat-surrender = A household may leave “{ $name }” alive. A retiree's pensions are shown for one who stays. What leavers take counts in lifetime income and money's worth, but never as a pension.
-left-out-switching = Choice after entry: nobody switches fund, or product unless their strategy says when.
+left-out-switching = Choice after entry: nobody switches fund, or product unless the scenario says when.
 stress-groups-known = Pricing knows each household's mortality group, and prices it on its own mortality.
 stress-groups-unknown = Pricing does not know anyone's mortality group: all are priced on one table.
 stress-groups-learnt = Each revision moves the tontine's table to the mix of those who have joined it.
@@ -1695,6 +1714,13 @@ borrowed-new-pensioners = the number of new pensioners
 borrowed-take-up = take-up
 borrowed-health-groups = the mortality groups, and who among them takes what
 borrowed-poverty-line = the poverty line
+borrowed-already-old = the number who are already old
+borrowed-products-in-force = what today's pensioners hold
+borrowed-coverage = the state pension's coverage
+borrowed-has-pension = the share with a pension of their own
+borrowed-pensions-in-payment = today's pensions in payment
+borrowed-switching = the share who leave withdrawal for the tontine
+borrowed-gdp-growth = GDP's growth
 
 ## Report: any study
 
@@ -2029,6 +2055,7 @@ pool-mean-5th-95th = Mean, with 5th to 95th percentile
 pool-retirees-left-out = This report draws the first { $drawn } of { $retirees } retirees. The tables hold them all.
 pool-group-gain-caption = The group gain is what the dead forfeit over what pricing expects to credit. At 1, survivors get just what the table promises.
 pool-section = The pool
+pool-of-a-sample = Counts are grossed up: each simulated household stands for { NUMBER($represents, useGrouping: "true") }. The bands are the sample's, and wider than the real pool's would be.
 pool-membership = Membership
 pool-actual-expected-credits = Actual ÷ expected credits
 pool-group-gain = Group gain
@@ -2349,17 +2376,18 @@ total-unit =
     }
 population-page-title = Who holds what, what it costs, and who is poor
 population-title = The whole population
-population-caption = Figures are means over the runs. Money is real, and for one year.
+population-caption = Figures are means over the runs, and each ± is a standard error. Money is real, and for one year.
 population-scope =
-    { $has_roster ->
-        [true] Only the roster and later entrants are counted. Later entrants' balances, and any take-up that the roster does not give, are assumptions.
-       *[false] Only those who join from { $year } on are counted: today's pensioners are not in it. Balances and take-up are assumptions.
-    }
+    { $first ->
+        [roster] Only the roster and the entrants are counted.
+        [drawn] Those already retired in { $year } are drawn from counts by age and sex, and not from a register.
+       *[none] Only those who join from { $year } on are counted: today's pensioners are not in it.
+    } Entrants' balances and choices are assumptions, and balances do not grow from one cohort to the next.
 population-all = All
 population-every-total = Every total
 population-pensions = In { $year }, { $people } people in { $households } households are paid { $pensions } in pensions.
-population-poverty = Of those people, { $share }% have less than { $line }.
-population-cost = The state pension costs { $cost } in that year.
+population-poverty = In that year the share { $who } is { $share }.
+population-cost = The state pension costs { $cost } in that year{ $of_gdp }.
 population-chart = Pensions paid go from { $first } in { $first_year } to { $pensions } in { $year }
 population-by-product = Who holds what
 population-by-product-caption = The means in { $year }. People include spouses. Products draw households with different balances, so a lower poverty share is not the product's doing.
@@ -2376,15 +2404,19 @@ effect-instead-as-others =
 effect-without = Without, { $year }
 effect-with = With, { $year }
 effect-difference = Change, { $year }
-effect-pensions = In { $year }, { $holders } of households have a tontine; against the same year without it, the total of pensions { $pensions }, that of bequests { $bequests }, and the number of empty accounts { $exhausted }.
-effect-poverty = In that year { $with }% of people have less than { $line }, against { $without }% without the tontine (a change of { $people } people).
-effect-cost-unchanged = In these runs the state pension costs the same with and without the tontine, in each year.
+effect-pensions =
+    In { $year }, { $holders } of { $counts_pensioners ->
+        [true] pensioners
+       *[false] households
+    } have a tontine; against the same year without it, the total of pensions { $pensions }, that of bequests { $bequests }, and the number of empty accounts { $exhausted }.
+effect-poverty = In that year the share { $who } is { $with }, against { $without } without the tontine (a change of { $people } people).
+effect-cost-unchanged = in these runs it costs the same with and without the tontine, in each year
 effect-cost-on-paid = Were everyone's state pension tested on the pension paid, and not only a survivor's: with the tontine, its cost in { $year } { $on_paid }.
 effect-cost =
     { $is_on_paid ->
-        [true] The state pension
-       *[false] A widow's or widower's state pension
-    } is tested on the pension paid, and the state's whole bill { $change }.
+        [true] it
+       *[false] a widow's or widower's
+    } is tested on the pension paid, and with the tontine the whole bill { $change }
 effect-chart = By { $year }, the total of pensions { $pensions }, and that of bequests { $bequests }
 effect-chart-note = The change in each year, with its 95% interval.
 effect-too-few-runs = With fewer than { $least } runs, no change is called clear.
@@ -2394,7 +2426,7 @@ cost-on-reference = Tested on the notional annuity
 cost-on-paid = Tested on the pension paid
 cost-tontines-part = The tontine's effect on that
 poverty-title = Who is poor
-poverty-caption = A person is poor if their household's pensions, the state's included, come to less than { $line }; a couple's are first divided by the equivalence scale. No other income is counted. These are the shares in { $year }, in percent. The widowed are those whose spouse has died since entry, and a dash marks too few people.
+poverty-caption = A person is poor if their household's pensions, with the state's benefits, come to less than { $line }; a couple's are first divided by the equivalence scale. No other income is counted: no earnings, rents or help from family.
 poverty-effect-caption = What offering the tontine does to each share, in percentage points, with its paired standard error:
 poverty-under-65 = Under 65
 poverty-men = Men, not widowed
@@ -2434,6 +2466,62 @@ managers-variance = Size's share of the variance
 managers-caption = In { $year }. Each range holds nine runs in ten. The pool's deaths include changes in everyone's mortality since the last revision, which no size removes. Size is said to matter from { $limit } of the variance.
 managers-left-out = Nobody changes manager, and a small pool's higher costs are left out.
 poverty-before-state-pension = Nobody gets the state pension before { $age }, and earnings are not counted. So the share is high where many are younger, as it may be in the first years.
+population-guesses = These inputs are still our guesses: { $guesses }.
+effect-bill = The state pension then costs { $bill }{ $of_gdp }; { $change }.
+effect-take-up =
+    Of the pensioners who join in { $year }, { $want } want a tontine{ $is_limited ->
+        [true] , and { $get } get one: the rest have too little to buy its least pension.
+       *[false] , and all of them get one.
+    }
+poverty-who =
+    of { $is_by_age ->
+        [true] those of 65 and over
+       *[false] people
+    } with less than { $line }
+poverty-two-lines = { $first }, or { $second } after the change,
+poverty-means = The share in poverty is that { $who }, for one equivalent person.
+poverty-by-year = The share { $who }
+poverty-gap = The poverty gap in { $year } is { $gap }: what the poor lack, as a share of the line, averaged over everyone of 65 and over.
+poverty-left-out = The richest { $share } get no state pension. They are taken to have other income of the same amount, so that being counted as rich makes nobody poor.
+poverty-higher-line = Poverty depends on its line: at one and a half times this one, the share is { $share }{ $change }.
+poverty-moved-by = , and the tontine has moved it by { $points } points
+poverty-curve-caption = The share depends on where the line is drawn. It jumps at any income that many people share, such as a state pension alone.
+poverty-curve-title = In { $year }, { $low } of those of 65 and over have less than { $line }, and { $high } less than one and a half times that
+poverty-line-axis = Line, { $unit }
+poverty-change-in-points = Change, points
+poverty-cells-caption = These are the shares in { $year }, in percent. The widowed are those whose spouse has died since they retired, and a dash marks too few people.
+official-title = Beside the official figures
+official-verdict = Official figures that test the model: { $tests }, beside { $calibrated } that it was calibrated to. The furthest test is { $gap } off: “{ $name }”, in { $year }.
+official-all-calibrated = The model was calibrated to every official figure that it is set beside, so none of them tests it.
+official-kind = Kind
+official-test = Test
+official-calibrated = Calibrated
+official-ours = Ours
+official-caption =
+    An input was set from each calibrated figure or from an earlier edition of it, so agreement there shows only that the sums are right. No input was set from a test.{ $is_compared ->
+        [true] {" "}Ours are of the world without the tontine.
+       *[false] {""}
+    }
+finance-title = Costs and flows, against GDP
+finance-caption = GDP is taken to grow by { $growth } a year in real terms, and the state pension by { $pension_growth }. Present values are of { $first } to { $last }, at { $rate } a year, and their share is of GDP's own present value. Each ± is a standard error.
+finance-present-value = Present value
+finance-as-share = { $name }, % of GDP
+finance-or-of-gdp = , or { $share } of GDP
+finance-changes = Those are with the tontine on offer. This is what it changes:
+gains-title = Who gains and who loses
+gains-caption = Those of 65 and over in { $year }, by their household's income for one equivalent person, in { $unit }. Tenths go by the income without the tontine. Only that year's income counts: not earlier years', and not what heirs lose.
+gains-chart = In { $year }, the tontine changes the poorest tenth's income by { $poorest }, and the richest's by { $richest }
+gains-axis = Change in income, %
+gains-by-year = The change in income in each year:
+gains-category =
+    { $by ->
+        [income_tenth] Tenth { $category }
+        [age_band] Aged { $category }
+       *[sex] { $category ->
+            [male] Men
+           *[female] Women
+        }
+    }
 
 ## Report: sweeps
 
@@ -2606,7 +2694,7 @@ mix-unranked =
        *[false] No mix has a certainty equivalent, so none is ranked.
     }
 moved-pensions = the tontine's effect on pensions
-moved-poverty = the tontine's effect on the share in poverty
+moved-poverty = the tontine's effect on the share { $who }
 moved-bill = the tontine's effect on the state's bill
 moved-bill-on-paid = the tontine's effect on a bill that tested the pension paid
 moved-points = { $points } points
@@ -2774,7 +2862,7 @@ compare-row-of-frontier =
 compare-none-clear = No figure differs clearly
 compare-largest-rows = These are the largest of { $rows } changes.
 compare-population = In { $year }, with the change, the total of pensions { $pensions }, and that of bequests { $bequests }.
-compare-poverty = The share in poverty goes from { $a }% to { $b }% ({ $change } points).
+compare-poverty = The share { $who } goes from { $a } to { $b } ({ $change } points).
 compare-cost = The state pension's cost { $change }.
 compare-before = Baseline, { $year }
 compare-after = With the change, { $year }
@@ -2794,7 +2882,7 @@ question-size-about = A small pool's pensions move with the luck of who dies. Th
 question-what-if = What if lives, markets or fees change?
 question-what-if-about = The same household in the same simulated futures, with and without your changes.
 question-country = What happens to the country?
-question-country-about = Everyone who retires from 2027, with and without a tontine on offer: pensions, poverty and the state's bill. One household in 400 is simulated.
+question-country-about = All of Chile's old from 2027, with and without a tontine on offer: pensions, poverty and the state's bill, beside the official totals. One household in 400 is simulated. Balances, marriage and who wants the tontine are still our guesses.
 question-settle = What did a real year pay?
 question-settle-about = Each household's credit and new pension, from the year's actual deaths and returns. You get a reconciliation, next year's roster and the members' statements.
 field-sex = Sex
@@ -2823,7 +2911,7 @@ field-male-table-hint = In place of CB-H-2020, for husbands too
 field-female-table = Women's mortality table
 field-female-table-hint = In place of RV-M-2020, and of B-M-2020 for wives
 field-entrants = New pensioners by year
-field-entrants-hint = A column of years and one of counts, in place of 160,000 a year
+field-entrants-hint = A column of years and one of households, in place of Chile's cohorts
 field-within = Largest gap (%)
 field-within-hint = Below the infinite pool's pension
 field-to-age = Up to the age of
@@ -2859,7 +2947,7 @@ field-crash-year = Year of the crash
 field-take-up = Want the tontine (%)
 field-take-up-hint = Of new pensioners
 field-poverty-line = Poverty line
-field-poverty-line-hint = For one person, a month
+field-poverty-line-hint = For one person, a month. The official one is CLP 241,258.
 web-what-changes = What changes? Leave empty what does not.
 web-will-change = Against the baseline: { $listed }.
 web-more = Your own files, and more
@@ -2988,6 +3076,10 @@ sheet-effect = Effect of the tontine
 sheet-population_difference = Population, the change
 sheet-population = Population
 sheet-poverty = Poverty
+sheet-public_finance = Against GDP
+sheet-present_value = Present values
+sheet-gains = Who gains
+sheet-poverty_curve = Poverty at each line
 sheet-scorecard = Scorecard
 sheet-difference = Differences
 sheet-summary = By age
@@ -3199,6 +3291,30 @@ column-exhausted_accounts = Empty accounts
 column-state_pension_on_paid = State pension, were it tested on the pension paid
 column-people_in_poverty = People in poverty
 column-poverty_share = Share in poverty
+column-people_65_and_over = People of 65 and over
+column-people_80_and_over = People of 80 and over
+column-state_pension_recipients = Recipients of the state pension
+column-pensioners = Pensioners
+column-people_on_withdrawal = Pensioners on withdrawal
+column-people_with_tontine = Pensioners with a tontine
+column-pensioners_joined = Pensioners who join
+column-wanted_tontine = Of those, who want a tontine
+column-took_tontine = Of those, who get a tontine
+column-poverty_gap = Poverty gap
+column-official = Official
+column-relative_gap = Ours against it
+column-calibrated = Calibrated
+column-gdp = GDP
+column-share_of_gdp = Share of GDP
+column-difference_of_gdp = Change, as a share of GDP
+column-line = Line
+column-share_of_line = Share of the scenario's line
+column-by = Divided by
+column-income = Income without
+column-income_change = Change in income
+column-relative_change = Relative change
+column-better_off = Better off
+column-worse_off = Worse off
 column-widowed = Widowed
 column-row = Row in the roster
 column-source_id = Id

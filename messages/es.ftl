@@ -73,7 +73,7 @@ scenario-description =
     { $name ->
         [chile-2021] El estudio chileno publicado: un grupo abierto de 10.000 afiliados, con las tablas de 2014
         [chile-2026] Chile desde 2026: las tablas de 2020, y el retiro programado según el CNU
-        [chile-national] Los nuevos pensionados de Chile desde 2027, con y sin tontina: el costo fiscal, y quién es pobre
+        [chile-national] Todos los mayores de Chile desde 2027, con y sin tontina: el costo fiscal, y quién es pobre
         [chile-fourth-age] Asegurar solo los años desde los 85, o cambiarse a los 75, frente al retiro programado y a una tontina completa
         [chile-managers] Un barrido: un solo grupo nacional frente a uno por administradora, mientras pocos eligen la tontina
         [pool-size] Un hombre de 65 años con tontina plana en un grupo de 1.000, frente al grupo infinito
@@ -520,10 +520,13 @@ scenario-age-twice = vuelve a contar a los de { $age } años, que están en otro
 scenario-in-force-needs = falta. Los ya pensionados necesitan una `pension`, como "5 UF/month", y un `payout` que diga qué modalidad tienen
 scenario-not-held-in-force = nombra `{ $name }`, pero los ya pensionados que se sortean solo pueden tener un retiro o una renta inmediata sin devolución. Ponga a los demás en una nómina, o use `pool.switching` para que pasen a una tontina
 scenario-passed-over-in-people = `{ $key }` no tiene efecto aquí. `has_pension` es para personas contadas por sexo, y `female_share` y `spouse_age_gap` son para ingresos contados como hogares.
-scenario-roster-for-in-force = La nómina reemplaza a `pool.in_force`. Si los ingresos se dan por sexo, los del primer año se suman a ella, así que déjelos fuera de la nómina.
+scenario-roster-for-in-force = La nómina reemplaza a `pool.in_force`. Cada fila representa a { $represents } de los hogares del país, o bien a su `weight`. Si los ingresos se dan por sexo, los del primer año se suman a ella, así que déjelos fuera de la nómina.
+roster-money-without-pension = tiene un saldo o una pensión para su afiliado número { $place }, cuya modalidad dice que no hay pensión. Si es del cónyuge, ponga al cónyuge como afiliado de esa fila
 scenario-too-many-in-first-year = tiene más de { $most } hogares en su primer año. Tome una muestra con `pool.represents`
 scenario-switching-needs-tontine = debe nombrar una modalidad que incluya una tontina, sin devolución ni cambio propio
 scenario-nobody-to-switch = `pool.switching` no tiene efecto, pues nadie se pensionó antes del primer año.
+scenario-too-many-key-years = tiene más de { $most } años. La tabla `public_finance` trae todos los años de todos modos
+scenario-coverage-needs-census = `state_pension.coverage` no tiene efecto, pues este estudio no cuenta una población entera. Los pensionados que se siguen siempre están cubiertos.
 scenario-nothing-to-compare = `pool.compare_without_tontines` no tiene efecto: los hogares deben poder elegir una tontina y también una modalidad sin ella.
 scenario-retiree-below-least = El pensionado { $number } no alcanza a comprar `{ $name }`, cuya `least_pension` es mayor. Sus cifras se muestran de todos modos.
 scenario-pool-is-empty = Ningún afiliado tiene una tontina. El pensionado que se sigue en una está solo en el grupo, y no recibe créditos por sobrevivencia.
@@ -718,6 +721,15 @@ term-omega = última edad
 term-other_income = otros ingresos
 term-otherwise = para quienes tienen menos
 term-without_tontine = lo que se contrata si no hay tontina
+term-pension = pensión en pago
+term-empty_accounts = parte de los retiros sin saldo
+term-gdp = PIB
+term-gdp_year = año de ese PIB
+term-gdp_growth = crecimiento real anual del PIB
+term-official = cifra oficial
+term-source = fuente
+term-calibrated = calibrada en
+term-discount_rate = tasa de descuento
 term-payout = adopción
 term-payout_odds = propensión a cada modalidad
 term-persistence = persistencia
@@ -935,6 +947,13 @@ key-mortality--pricing--revise_every = Años entre revisiones de la tabla de cá
 key-pool--represents = Hogares que representa cada hogar simulado
 key-pool--managers = Grupos iguales entre los que se reparten los afiliados
 key-poverty_line = Línea de pobreza, para una persona
+key-pool--in_force = Los ya pensionados
+key-pool--switching = Salida del retiro programado al inicio
+key-pool--entrants--has_pension = Proporción con pensión propia
+key-state_pension--coverage = Pensión estatal: parte de los mayores a la que llega
+key-state_pension--growth = Pensión estatal: crecimiento real anual
+key-public_finance = Finanzas públicas
+key-reconciliation = Cifras oficiales
 key-pool--compare_without_tontines = Se cuenta también a las mismas personas sin tontina disponible
 key-mortality--pricing--by_experience = La tabla revisada de la tontina sigue la mezcla de grupos de sus afiliados
 key-vary = Lo que varía un barrido de este escenario
@@ -1763,7 +1782,7 @@ stress-revised =
 caveat-sample = Esto es una muestra: cada hogar simulado representa a { NUMBER($represents, useGrouping: "true") }, y los totales se expanden. El azar del grupo es el de la muestra, así que sus pensiones y las bandas de los totales oscilan más que las reales.
 caveat-one-of-the-pools = Los afiliados se reparten entre { $managers } grupos iguales, y se simula uno de ellos.
 caveat-surrender = Un hogar puede salirse de «{ $name }» en vida. Las pensiones de un pensionado son las de quien se queda. Lo que se llevan quienes se salen cuenta en el ingreso de por vida y en el valor recibido, pero nunca como pensión.
-left-out-switching = La elección después de entrar: nadie se cambia de fondo, ni de modalidad salvo que su estrategia diga cuándo.
+left-out-switching = La elección después de entrar: nadie se cambia de fondo, ni de modalidad salvo que el escenario diga cuándo.
 stress-groups-known = El cálculo conoce el grupo de mortalidad de cada hogar, y usa su propia mortalidad.
 stress-groups-unknown = El cálculo no conoce el grupo de mortalidad de nadie: todos usan una misma tabla.
 stress-groups-learnt = Cada revisión ajusta la tabla de la tontina a la mezcla de quienes han entrado en ella.
@@ -1771,6 +1790,13 @@ borrowed-new-pensioners = el número de nuevos pensionados
 borrowed-take-up = la adopción de cada modalidad
 borrowed-health-groups = los grupos de mortalidad, y qué elige cada uno
 borrowed-poverty-line = la línea de pobreza
+borrowed-already-old = el número de personas ya mayores
+borrowed-products-in-force = las modalidades de los pensionados actuales
+borrowed-coverage = la cobertura de la pensión estatal
+borrowed-has-pension = la proporción con pensión propia
+borrowed-pensions-in-payment = las pensiones hoy en pago
+borrowed-switching = la proporción que deja el retiro por la tontina
+borrowed-gdp-growth = el crecimiento del PIB
 
 ## Report: any study
 
@@ -2109,6 +2135,7 @@ pool-mean-5th-95th = Promedio, con percentiles 5 a 95
 pool-retirees-left-out = Este informe muestra los primeros { $drawn } de { $retirees } pensionados. Las tablas los contienen a todos.
 pool-group-gain-caption = La ganancia del grupo es lo que dejan los fallecidos dividido por los créditos que prevé la tabla. Con 1, los sobrevivientes reciben justo lo previsto.
 pool-section = El grupo
+pool-of-a-sample = Las cantidades están expandidas: cada hogar simulado representa a { NUMBER($represents, useGrouping: "true") }. Las bandas son las de la muestra, más anchas que las del grupo real.
 pool-membership = Afiliados
 pool-actual-expected-credits = Créditos reales ÷ esperados
 pool-group-gain = Ganancia del grupo
@@ -2428,17 +2455,18 @@ total-unit =
     }
 population-page-title = Quién tiene qué, cuánto cuesta y quién es pobre
 population-title = Toda la población
-population-caption = Las cifras son medias de las simulaciones. El dinero es real, y de un año.
+population-caption = Las cifras son promedios de las simulaciones, y cada ± es un error estándar. El dinero es real, y de un año.
 population-scope =
-    { $has_roster ->
-        [true] Solo se cuenta a la nómina y a quienes entran después. Los saldos de estos, y toda elección de modalidad que la nómina no indique, son supuestos.
-       *[false] Solo se cuenta a quienes entran desde { $year }: los pensionados actuales no están incluidos. Los saldos y la adopción de cada modalidad son supuestos.
-    }
+    { $first ->
+        [roster] Solo se cuenta a la nómina y a quienes entran.
+        [drawn] Los ya pensionados en { $year } se sortean a partir de cifras por edad y sexo, y no salen de un registro.
+       *[none] Solo se cuenta a quienes entran desde { $year }: los pensionados actuales no están incluidos.
+    } Los saldos y las elecciones de quienes entran son supuestos, y los saldos no crecen de una cohorte a otra.
 population-all = Total
 population-every-total = Todos los totales
 population-pensions = En { $year }, { $people } personas en { $households } hogares reciben { $pensions } en pensiones.
-population-poverty = De esas personas, el { $share }% tiene menos de { $line }.
-population-cost = La pensión estatal cuesta { $cost } ese año.
+population-poverty = Ese año la proporción { $who } es de { $share }.
+population-cost = La pensión estatal cuesta { $cost } ese año{ $of_gdp }.
 population-chart = Las pensiones pagadas pasan de { $first } en { $first_year } a { $pensions } en { $year }
 population-by-product = Quién tiene qué
 population-by-product-caption = Las medias en { $year }. Las personas incluyen a los cónyuges. Cada modalidad atrae hogares con saldos distintos, así que una pobreza menor no es obra de la modalidad.
@@ -2455,15 +2483,19 @@ effect-instead-as-others =
 effect-without = Sin, { $year }
 effect-with = Con, { $year }
 effect-difference = Cambio, { $year }
-effect-pensions = En { $year }, el { $holders } de los hogares tiene una tontina; frente al mismo año sin ella, el total de pensiones { $pensions }, el de herencias { $bequests }, y el número de cuentas sin saldo { $exhausted }.
-effect-poverty = Ese año el { $with }% de las personas tiene menos de { $line }, frente al { $without }% sin la tontina (un cambio de { $people } personas).
-effect-cost-unchanged = En estas simulaciones la pensión estatal cuesta lo mismo con y sin la tontina, en cada año.
+effect-pensions =
+    En { $year }, el { $holders } de los { $counts_pensioners ->
+        [true] pensionados
+       *[false] hogares
+    } tiene una tontina; frente al mismo año sin ella, el total de pensiones { $pensions }, el de herencias { $bequests }, y el número de cuentas sin saldo { $exhausted }.
+effect-poverty = Ese año la proporción { $who } es de { $with }, frente a { $without } sin la tontina (un cambio de { $people } personas).
+effect-cost-unchanged = en estas simulaciones cuesta lo mismo con y sin la tontina, cada año
 effect-cost-on-paid = Si la pensión estatal de todos se focalizara por la pensión pagada, y no solo la de un sobreviviente: con la tontina, su costo en { $year } { $on_paid }.
 effect-cost =
     { $is_on_paid ->
-        [true] La pensión estatal
-       *[false] La pensión estatal de viudas y viudos
-    } se focaliza por la pensión pagada, y el costo fiscal total { $change }.
+        [true] se focaliza
+       *[false] la de viudas y viudos se focaliza
+    } por la pensión pagada, y con la tontina el costo total { $change }
 effect-chart = En { $year }, el total de pensiones { $pensions }, y el de herencias { $bequests }
 effect-chart-note = El cambio en cada año, con su intervalo del 95%.
 effect-too-few-runs = Con menos de { $least } simulaciones, ningún cambio se da por claro.
@@ -2473,7 +2505,7 @@ cost-on-reference = Según la renta vitalicia nocional
 cost-on-paid = Según la pensión pagada
 cost-tontines-part = Efecto de la tontina en ello
 poverty-title = Quién es pobre
-poverty-caption = Una persona es pobre si las pensiones de su hogar, incluida la estatal, suman menos de { $line }; las de una pareja se dividen antes por la escala de equivalencia. No se cuenta ningún otro ingreso. Estas son las tasas en { $year }, en porcentaje. Viudos y viudas son quienes perdieron a su cónyuge después de entrar, y un guion indica muy pocas personas.
+poverty-caption = Una persona es pobre si las pensiones de su hogar, con los beneficios del Estado, suman menos de { $line }; las de una pareja se dividen antes por la escala de equivalencia. No se cuenta ningún otro ingreso: ni trabajo, ni arriendos, ni ayuda familiar.
 poverty-effect-caption = Lo que ofrecer la tontina le hace a cada tasa, en puntos porcentuales, con su error estándar pareado:
 poverty-under-65 = Menos de 65
 poverty-men = Hombres no viudos
@@ -2513,6 +2545,62 @@ managers-variance = Parte del tamaño en la varianza
 managers-caption = En { $year }. Cada rango contiene nueve de cada diez simulaciones. Las muertes del grupo incluyen los cambios en la mortalidad de todos desde la última revisión, que ningún tamaño elimina. Se dice que el tamaño importa desde el { $limit } de la varianza.
 managers-left-out = Nadie cambia de administradora, y se omiten los mayores costos de un grupo pequeño.
 poverty-before-state-pension = Nadie recibe la pensión estatal antes de los { $age }, y no se cuentan los ingresos del trabajo. Por eso la tasa es alta donde muchos son más jóvenes, como puede ocurrir en los primeros años.
+population-guesses = Estos datos siguen siendo conjeturas nuestras: { $guesses }.
+effect-bill = La pensión estatal cuesta entonces { $bill }{ $of_gdp }; { $change }.
+effect-take-up =
+    De los pensionados que entran en { $year }, el { $want } quiere una tontina{ $is_limited ->
+        [true] , y el { $get } la obtiene: al resto no le alcanza para su pensión mínima.
+       *[false] , y todos ellos la obtienen.
+    }
+poverty-who =
+    de { $is_by_age ->
+        [true] personas de 65 años y más
+       *[false] personas
+    } con menos de { $line }
+poverty-two-lines = { $first }, o de { $second } tras el cambio,
+poverty-means = La tasa de pobreza es la proporción { $who }, por persona equivalente.
+poverty-by-year = La proporción { $who }
+poverty-gap = La brecha de pobreza en { $year } es de { $gap }: lo que les falta a los pobres, como parte de la línea, en promedio entre todas las personas de 65 años y más.
+poverty-left-out = El { $share } más rico no recibe la pensión estatal. Se supone que tiene otros ingresos por el mismo monto, para que nadie resulte pobre por haber sido contado como rico.
+poverty-higher-line = La pobreza depende de su línea: con una vez y media esta línea, la tasa es de { $share }{ $change }.
+poverty-moved-by = , y la tontina la ha movido en { $points } puntos
+poverty-curve-caption = La tasa depende de dónde se trace la línea. Salta en todo ingreso que muchos comparten, como la pensión estatal sola.
+poverty-curve-title = En { $year }, el { $low } de las personas de 65 años y más tiene menos de { $line }, y el { $high } menos de una vez y media eso
+poverty-line-axis = Línea, { $unit }
+poverty-change-in-points = Cambio, puntos
+poverty-cells-caption = Estas son las tasas en { $year }, en porcentaje. Viudos y viudas son quienes perdieron a su cónyuge después de pensionarse, y un guion indica muy pocas personas.
+official-title = Frente a las cifras oficiales
+official-verdict = Cifras oficiales que ponen a prueba el modelo: { $tests }, junto a { $calibrated } con que se calibró. La prueba más lejana difiere en { $gap }: «{ $name }», en { $year }.
+official-all-calibrated = El modelo se calibró con todas las cifras oficiales con que se compara, así que ninguna lo pone a prueba.
+official-kind = Tipo
+official-test = Prueba
+official-calibrated = Calibrada
+official-ours = Nuestra
+official-caption =
+    Cada cifra calibrada, o una edición anterior de ella, se usó para fijar un dato, así que coincidir con ella solo muestra que las sumas están bien. Ninguna prueba se usó así.{ $is_compared ->
+        [true] {" "}Las nuestras son del mundo sin la tontina.
+       *[false] {""}
+    }
+finance-title = Costos y flujos, frente al PIB
+finance-caption = Se supone que el PIB crece { $growth } al año en términos reales, y la pensión estatal { $pension_growth }. Los valores presentes son de { $first } a { $last }, al { $rate } anual, y su proporción es sobre el valor presente del PIB. Cada ± es un error estándar.
+finance-present-value = Valor presente
+finance-as-share = { $name }, % del PIB
+finance-or-of-gdp = , o el { $share } del PIB
+finance-changes = Esas cifras son con la opción de la tontina. Esto es lo que ella cambia:
+gains-title = Quién gana y quién pierde
+gains-caption = Las personas de 65 años y más en { $year }, según el ingreso de su hogar por persona equivalente, en { $unit }. Los deciles van por el ingreso sin la tontina. Solo cuenta el ingreso de ese año: no el de años anteriores, ni lo que pierden los herederos.
+gains-chart = En { $year }, la tontina cambia el ingreso del decil más pobre en { $poorest }, y el del más rico en { $richest }
+gains-axis = Cambio en el ingreso, %
+gains-by-year = El cambio en el ingreso cada año:
+gains-category =
+    { $by ->
+        [income_tenth] Decil { $category }
+        [age_band] { $category } años
+       *[sex] { $category ->
+            [male] Hombres
+           *[female] Mujeres
+        }
+    }
 
 ## Report: sweeps
 
@@ -2685,7 +2773,7 @@ mix-unranked =
        *[false] Ninguna combinación tiene equivalente cierto, así que no se ordena ninguna.
     }
 moved-pensions = el efecto de la tontina en las pensiones
-moved-poverty = el efecto de la tontina en la tasa de pobreza
+moved-poverty = el efecto de la tontina en la proporción { $who }
 moved-bill = el efecto de la tontina en el costo fiscal
 moved-bill-on-paid = el efecto de la tontina en un costo fiscal focalizado con la pensión pagada
 moved-points = { $points } puntos
@@ -2853,7 +2941,7 @@ compare-row-of-frontier =
 compare-none-clear = Ninguna cifra difiere claramente
 compare-largest-rows = Son los mayores de { $rows } cambios.
 compare-population = En { $year }, con el cambio, el total de pensiones { $pensions }, y el de herencias { $bequests }.
-compare-poverty = La tasa de pobreza pasa de { $a }% a { $b }% ({ $change } puntos).
+compare-poverty = La proporción { $who } pasa de { $a } a { $b } ({ $change } puntos).
 compare-cost = El costo de la pensión estatal { $change }.
 compare-before = Base, { $year }
 compare-after = Con el cambio, { $year }
@@ -2873,7 +2961,7 @@ question-size-about = En un grupo pequeño, las pensiones varían con el azar de
 question-what-if = ¿Y si cambian la longevidad, el mercado o la comisión?
 question-what-if-about = El mismo hogar en los mismos futuros simulados, con y sin sus cambios.
 question-country = ¿Qué pasa con el país?
-question-country-about = Todos los que se pensionan desde 2027, con y sin la opción de una tontina: pensiones, pobreza y gasto fiscal. Se simula un hogar de cada 400.
+question-country-about = Todos los mayores de Chile desde 2027, con y sin la opción de una tontina: pensiones, pobreza y gasto fiscal, junto a los totales oficiales. Se simula un hogar de cada 400. Los saldos, los matrimonios y quién quiere la tontina siguen siendo conjeturas nuestras.
 question-settle = ¿Qué pagó un año real?
 question-settle-about = El crédito y la nueva pensión de cada hogar, a partir de los fallecimientos y rentabilidades efectivos del año. Obtiene una conciliación, la nómina del año siguiente y las cartolas de los afiliados.
 field-sex = Sexo
@@ -2902,7 +2990,7 @@ field-male-table-hint = En lugar de CB-H-2020, también para los esposos
 field-female-table = Tabla de mortalidad de mujeres
 field-female-table-hint = En lugar de RV-M-2020, y de B-M-2020 para las esposas
 field-entrants = Nuevos pensionados por año
-field-entrants-hint = Una columna de años y otra de cantidades, en lugar de 160.000 al año
+field-entrants-hint = Una columna de años y otra de hogares, en lugar de las cohortes de Chile
 field-within = Brecha máxima (%)
 field-within-hint = Bajo la pensión del grupo infinito
 field-to-age = Hasta la edad de
@@ -2938,7 +3026,7 @@ field-crash-year = Año de la crisis
 field-take-up = Quieren la tontina (%)
 field-take-up-hint = De los nuevos pensionados
 field-poverty-line = Línea de pobreza
-field-poverty-line-hint = Por persona, al mes
+field-poverty-line-hint = Por persona, al mes. La oficial es de CLP 241.258.
 web-what-changes = ¿Qué cambia? Deje vacío lo que no.
 web-will-change = Frente a la base: { $listed }.
 web-more = Sus propios archivos y más opciones
@@ -3067,6 +3155,10 @@ sheet-effect = Efecto de la tontina
 sheet-population_difference = Población, el cambio
 sheet-population = Población
 sheet-poverty = Pobreza
+sheet-public_finance = Frente al PIB
+sheet-present_value = Valores presentes
+sheet-gains = Quién gana
+sheet-poverty_curve = Pobreza en cada línea
 sheet-scorecard = Comparación
 sheet-difference = Diferencias
 sheet-summary = Por edad
@@ -3278,6 +3370,30 @@ column-exhausted_accounts = Cuentas sin saldo
 column-state_pension_on_paid = Pensión estatal, si se midiera con la pensión pagada
 column-people_in_poverty = Personas en pobreza
 column-poverty_share = Tasa de pobreza
+column-people_65_and_over = Personas de 65 años y más
+column-people_80_and_over = Personas de 80 años y más
+column-state_pension_recipients = Beneficiarios de la pensión estatal
+column-pensioners = Pensionados
+column-people_on_withdrawal = Pensionados en retiro programado
+column-people_with_tontine = Pensionados con tontina
+column-pensioners_joined = Pensionados que entran
+column-wanted_tontine = De ellos, quienes quieren una tontina
+column-took_tontine = De ellos, quienes obtienen una tontina
+column-poverty_gap = Brecha de pobreza
+column-official = Oficial
+column-relative_gap = Nuestra diferencia
+column-calibrated = Calibrada
+column-gdp = PIB
+column-share_of_gdp = Parte del PIB
+column-difference_of_gdp = Cambio, como parte del PIB
+column-line = Línea
+column-share_of_line = Parte de la línea del escenario
+column-by = Dividido por
+column-income = Ingreso sin tontina
+column-income_change = Cambio en el ingreso
+column-relative_change = Cambio relativo
+column-better_off = Ganan
+column-worse_off = Pierden
 column-widowed = Viudez
 column-row = Fila en la nómina
 column-source_id = Id

@@ -35,6 +35,9 @@ fn is_users_name(path: &Path, place: usize) -> bool {
 /// One part of a key, in lower case. The message for `mean` is `term-mean`.
 pub(super) fn part(path: &Path, place: usize, scenario: &Json) -> Message {
     let part = &path[place];
+    if place == 1 && path[0] == "reconciliation" {
+        return Message::known(format!("column-{part}")).unwrap_or_else(|| Message::verbatim(part));
+    }
     if !is_users_name(path, place) || part == "annuity_rate" {
         return Message::known(format!("term-{part}")).unwrap_or_else(|| Message::verbatim(part));
     }
@@ -115,20 +118,23 @@ const UNITS: [(KeyUnit, &str); 9] = [
         discount_rate, riskless_rate, reference_rate, pricing_rate, within, by, if_dying, charge, \
         deferred_share, annuity_ratio, share_by_age, growth, married, spouse_is_member, improvement, cut, cuts, stocks, floor, floors, cap, confidence, tail, \
         keep, costs, wealth_tax, gains_tax, cost_basis, indexation, borrowing_spread, risky_shares, volatility, \
-        means, path",
+        means, path, has_pension, empty_accounts, coverage, gdp_growth",
     ),
-    (KeyUnit::Sum, "balance, stake, wealth, tolerance"),
+    (KeyUnit::Sum, "balance, stake, wealth, tolerance, gdp"),
     (
         KeyUnit::Income,
         "minimum, least_pension, poverty_line, outside_income, other_income, amount, full_below, none_above, \
-        most_annuity, withdrawal, min, max",
+        most_annuity, pension, withdrawal, min, max",
     ),
     (
         KeyUnit::Years,
         "years, extra_years, guarantee_years, smoothing, revise_every, estimated_from_years, cut_years",
     ),
     (KeyUnit::Age, "age, ages, shown_age, spouse_age_gap"),
-    (KeyUnit::Label, "year, start_year, from_year, to_year, base_year, period, seed"),
+    (
+        KeyUnit::Label,
+        "year, start_year, from_year, to_year, base_year, gdp_year, calibrated, period, seed",
+    ),
     (
         KeyUnit::Choice,
         "study, sex, sharing, enrolment, payments, tested_on, sampling, model, type, factor, terms, bootstrap, \
@@ -148,6 +154,13 @@ pub(super) fn unit(path: &Path) -> KeyUnit {
     // A year or an age says only when a value holds.
     let telling = ours().rfind(|part| !is_one_of(part, QUALIFIERS) && part.parse::<u32>().is_err());
     let telling = telling.filter(|_| !ours().any(|part| is_one_of(part, OF_NUMBERS)));
+    if path.starts_with(&["public_finance".into(), "years".into()]) {
+        return KeyUnit::Label;
+    }
+    // A mortality group's `share` is a weight.
+    if path.ends_with(&["switching".into(), "share".into()]) {
+        return KeyUnit::Share;
+    }
     let listed = UNITS.iter().find(|unit| telling.is_some_and(|part| is_one_of(part, unit.1)));
     listed.map_or(KeyUnit::Number, |unit| unit.0)
 }

@@ -2,6 +2,7 @@
 
 mod audit;
 pub mod census;
+pub mod reading;
 
 pub use audit::Tally;
 

@@ -69,10 +69,24 @@ impl Enrolment {
     }
 }
 
+/// The share of those who are old enough that a state pension reaches, with what [ranks](Self::rank) them.
+#[derive(Clone, Debug)]
+pub struct Coverage {
+    pub(super) share: f64,
+    pub(super) from_age: u32,
+    pub(super) equivalence_scale: f64,
+    /// By sex and age: the pension that a balance of 1 buys.
+    pub(super) pension_rates: [Vec<f64>; 2],
+}
+
 /// How a census judges households' incomes.
 #[derive(Clone, Debug)]
 pub struct Incomes {
     pub state_pension: Option<Dated<StatePension>>,
+    /// `None` where it reaches everyone who is old enough.
+    pub coverage: Option<Coverage>,
+    /// The years, counted from the first, in which the spread of incomes is recorded.
+    pub key_years: Vec<usize>,
     /// Money a year, for one person.
     pub poverty_line: Option<f64>,
     /// What a couple needs, against one person.
@@ -121,6 +135,11 @@ pub struct Design {
 impl Design {
     pub fn has_roster(&self) -> bool {
         !self.roster.members.is_empty()
+    }
+
+    #[inline(always)]
+    pub fn coverage(&self) -> Option<&Coverage> {
+        self.census.as_ref()?.coverage.as_ref()
     }
 
     pub fn has_couples(&self) -> bool {

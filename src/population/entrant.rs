@@ -32,6 +32,7 @@ pub struct Entrant {
     /// Another for the year of surrender, where any product allows it.
     pub(super) leaving: u32,
     /// Half a word each for the member's and the spouse's months of contributions, where a census needs them.
+    /// They break ties in a [rank](super::Coverage::rank) too.
     pub(super) contributions: [u16; 2],
 }
 
@@ -52,6 +53,7 @@ impl Entrant {
     }
 
     /// What is known of an `owner` who has this `balance` on entry. Months that no roster gives are drawn.
+    #[inline(always)]
     pub fn savings(&self, design: &Design, owner: Owner, balance: f64) -> Savings {
         let row = self.on_roster(design).and_then(|listed| design.roster.particulars(listed));
         let past = row.map(|row| row.past(owner));

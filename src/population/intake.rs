@@ -18,7 +18,7 @@ use super::alias::Alias;
 use super::pairing::Pairing;
 use super::premium::exp;
 use super::{
-    Cohorts, Design, Entrant, ExitYears, Household, Premium, Profile, Spouse, Survival,
+    Cohorts, Design, Entrant, ExitYears, Household, Premium, Profile, Provision, Spouse, Survival,
     TrueMortality,
 };
 use crate::contract::Owner;
@@ -64,7 +64,8 @@ impl<'a> EntrantSampler<'a> {
             has_couples: design.has_couples(),
             has_two_pensions: design.draws_two_pensions(),
             has_surrenders: design.has_surrenders(),
-            has_contributions: design.census.is_some() && design.social_insurance.is_some(),
+            has_contributions: (design.census.is_some() && design.social_insurance.is_some())
+                || design.coverage().is_some(),
             drawable,
         }
     }
@@ -204,7 +205,10 @@ impl<'a> Intake<'a> {
             household,
             premium: listed.premium,
             spouses_premium: listed.spouses_premium,
-            provisions: Default::default(),
+            provisions: match design.products[usize::from(listed.product)].legs.is_empty() {
+                true => [Provision::NoPension; 2],
+                false => Default::default(),
+            },
             exits: ExitYears::by_death(member, self.death(household, true, known[1], draw)),
             listed: Some(place as u32),
             choice: if design.take_up.is_some() { self.listed_choices.random() } else { 0 },

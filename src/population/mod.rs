@@ -3,6 +3,7 @@
 mod alias;
 mod awards;
 mod cohorts;
+mod coverage;
 mod design;
 mod entrant;
 mod entrants;
@@ -19,7 +20,8 @@ mod true_mortality;
 
 pub use awards::{Awards, Savings};
 pub use cohorts::Cohorts;
-pub use design::{Design, Enrolment, Group, Incomes};
+pub use coverage::Ranking;
+pub use design::{Coverage, Design, Enrolment, Group, Incomes};
 pub use entrant::{Entrant, Provision};
 pub use entrants::Entrants;
 pub use exits::{ExitYears, Exits, Membership};

@@ -10,9 +10,10 @@ use super::pot::{Live, Shared};
 use super::replay::Replay;
 use super::sales::Member;
 use super::totals::Totals;
+use crate::contract::Owner;
 use crate::lanes::vectorized;
 use crate::market::MarketPath;
-use crate::population::{Entrant, Intake, Membership, TrueMortality};
+use crate::population::{Entrant, Intake, Membership, Ranking, TrueMortality};
 use crate::pricing::Prices;
 use crate::sampling::RunSeed;
 
@@ -65,10 +66,13 @@ pub struct Run<'a> {
     pub years: Vec<PoolYear>,
     pub market: MarketPath,
     pub mortality: TrueMortality,
+    /// By year: the rank from which the state pension leaves households out, if it leaves any out.
+    pub cutoffs: Vec<f64>,
     pub engine: Engine,
     /// Whether the run may be replayed or compared with the infinite pool. No result depends on it.
     pub is_revisited: bool,
     ledger: Ledger,
+    ranking: Ranking,
     cache: Cache<'a>,
 }
 
@@ -82,7 +86,9 @@ impl<'a> Run<'a> {
             mortality: TrueMortality::new(&pool.cohorts, pool.design.years),
             engine,
             is_revisited: true,
+            cutoffs: Vec::new(),
             ledger: Ledger::default(),
+            ranking: Ranking::default(),
             cache: Cache::new(pool),
         }
     }
@@ -114,15 +120,17 @@ impl<'a> Run<'a> {
         self.number = number;
         self.draw();
         self.ledger.start(self.engine, design.years);
+        self.ranking.start(design);
         self.years.clear();
 
-        let Self { ledger, market, cache: Cache { catalogue, prices, .. }, .. } = self;
+        let Self { ledger, ranking, market, cache: Cache { catalogue, prices, .. }, .. } = self;
         let mut intake = Intake::new(sampler, &self.mortality, number);
         let mut headcount = Headcount::new(design.years);
         for t in 0..design.years {
             let present = headcount.households + design.counted_households(t);
             let drawn = design.vacancies(*size, t, present as f64) as usize;
             intake.year(t, drawn, |entrants| {
+                entrants.iter().for_each(|entrant| ranking.add(entrant, design));
                 admit((t, entrants), (catalogue, prices), ledger, &mut headcount)
             });
 
@@ -152,6 +160,7 @@ impl<'a> Run<'a> {
             ledger.close_year(t, catalogue, prices);
             self.years.push(PoolYear { heads: headcount.close_year(t), drawn, totals, pot });
         }
+        self.cutoffs = self.ranking.cutoffs(design);
     }
 
     /// Hands `take` every household again, in order of entry and at least so many `at_once`, with the means
@@ -209,7 +218,10 @@ fn admit(
     for entrant in entrants {
         let member = catalogue.sell(entrant, prices);
         let mut in_pool = None;
-        for owner in entrant.household.owners() {
+        let take_up = catalogue.design.take_up.as_ref();
+        let is_pooled =
+            |own: &Owner| take_up.is_none_or(|all| all.has_tontine[member.products[*own as usize]]);
+        for owner in entrant.household.owners().filter(is_pooled) {
             let offer =
                 catalogue.offer(member.as_buyer(owner), owner, member.products[owner as usize]);
             for part in &catalogue.offers.parts[offer] {

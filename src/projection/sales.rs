@@ -19,6 +19,8 @@ pub struct Member {
     without_tontines: ByOwner<usize>,
     /// Whether each leaves programmed withdrawal for their product as they enter the study.
     pub has_switched: ByOwner<bool>,
+    /// Whether each asked for a product with a tontine in it, whatever they could buy.
+    pub wants_tontine: ByOwner<bool>,
 }
 
 /// One owner's part of a [`Member`].
@@ -126,7 +128,13 @@ impl Catalogue<'_> {
         let products = [entrant.household.profile().option.into(); 2];
         let (mut entrant, no) = (*entrant, [false; 2]);
         let Some(take_up) = &self.design.take_up else {
-            return Member { entrant, products, without_tontines: products, has_switched: no };
+            return Member {
+                entrant,
+                products,
+                without_tontines: products,
+                has_switched: no,
+                wants_tontine: no,
+            };
         };
         let members = self.choose(take_up, (&entrant, Owner::Member), prices);
         let spouses = match entrant.household.has_two_pensions() {
@@ -141,6 +149,7 @@ impl Catalogue<'_> {
             products: [members.product, spouses.product],
             without_tontines: [members.without_tontines, spouses.without_tontines],
             has_switched: [members.has_switched, spouses.has_switched],
+            wants_tontine: [members.wants_tontine, spouses.wants_tontine],
         }
     }
 

@@ -1,5 +1,6 @@
 //! Statistics across runs.
 
+mod bins;
 mod bisection;
 mod chance_range;
 mod interval;
@@ -8,6 +9,7 @@ mod percentile;
 mod sampled;
 mod weights;
 
+pub use bins::{BINS, bin};
 pub use bisection::bisect;
 pub use chance_range::{Loss, chance_range};
 pub use interval::{LEAST_RUNS, t95};

@@ -232,8 +232,8 @@ impl Manifest {
 
     /// Whether a pool's runs, and not only the tables drawn from them, differ before that revision.
     /// They do if members may hold smoothing, a band, or an annuity that is not at the market's rate. So they
-    /// do if widows' state pensions were counted, if revisions took in the pool's mix, or if an input is now read in another way.
-    pub fn has_corrected_runs(&self) -> bool {
+    /// do if the study `has_census`, if revisions took in the pool's mix, or if an input is now read in another way.
+    pub fn has_corrected_runs(&self, has_census: bool) -> bool {
         let is_corrected = |terms: &Json| {
             let is_at_market = terms["rate"] == "market" && terms["spread"].as_f64() == Some(0.0);
             terms["smoothing"].as_f64().is_some_and(|years| years > 1.0)
@@ -241,10 +241,10 @@ impl Manifest {
                 || (terms["type"] == "annuity" && !is_at_market)
         };
         let mut strategies = self.scenario["strategies"].as_object().into_iter().flatten();
-        // In those releases, members of the ledger held none of them, and had no census.
-        let tests_widows = self.scenario["state_pension"]["tested_on"] == "reference";
-        (self.engine.as_deref() != Some("ledger")
-            && (tests_widows || strategies.any(|(_, terms)| is_corrected(terms))))
+        // In those releases, members of the ledger held none of them.
+        has_census
+            || (self.engine.as_deref() != Some("ledger")
+                && strategies.any(|(_, terms)| is_corrected(terms)))
             || self.scenario["mortality"]["pricing"]["by_experience"] == true
             || self.has_corrected_input()
     }

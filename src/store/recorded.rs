@@ -16,6 +16,12 @@ use crate::error::Result;
 use crate::input::{Files, Input};
 use crate::limits;
 
+/// A built-in scenario's description as c66d646 recorded it, and as it is today.
+const REWORDED: [&str; 2] = [
+    "Chile's new pensioners from 2027, with and without a tontine: the state's bill, and who is poor",
+    "All of Chile's old from 2027, with and without a tontine: the state's bill, and who is poor",
+];
+
 pub struct Recorded {
     /// An [identity](super::identity::Identity)'s JSON.
     identity: Json,
@@ -105,7 +111,11 @@ impl Recorded {
         if self.revision == 1 {
             v1::restate(&mut own, &today);
         }
-        if !own.is_object() || own["description"] != today["description"] {
+        let descriptions = [&own["description"], &today["description"]];
+        if !own.is_object()
+            || (descriptions[0] != descriptions[1]
+                && descriptions.map(Json::as_str) != REWORDED.map(Some))
+        {
             return Vec::new();
         }
         differences(Vec::new(), [Some(&own), Some(&today)], defaults)

@@ -75,7 +75,10 @@ fn first_run(PoolStudy { design, lives, .. }: &PoolStudy) -> Block {
     let mut run = Run::new(&pool, Engine::Ledger);
     run.simulate(0);
     let mut block = Block::new(0..1);
-    record::run(&mut block, &mut run, lives, Shape::of(design, lives));
+    // A census's later measures come from the same draws, and the releases did not record them.
+    let mut shape = Shape::of(design, lives);
+    shape.census.iter_mut().for_each(|layout| layout.is_by_age = false);
+    record::run(&mut block, &mut run, lives, shape);
     record::yardstick(&mut block, &mut run);
     block
 }

@@ -28,8 +28,11 @@ fn holds_runs(manifest: &Manifest) -> bool {
 }
 
 /// The revision of the numbers that a shard holds. It is today's unless they have been corrected since.
-fn revision_held(manifest: &Manifest) -> u64 {
-    let are_sound_runs = holds_runs(manifest) && !manifest.has_corrected_runs();
+fn revision_held(shard: &Results) -> u64 {
+    let manifest = &shard.manifest;
+    let has_census =
+        saved(shard).and_then(|own| own.plan()).is_ok_and(|own| own.shape.census.is_some());
+    let are_sound_runs = holds_runs(manifest) && !manifest.has_corrected_runs(has_census);
     let is_current = are_sound_runs || manifest.outdated().is_none();
     if is_current { MODEL_REVISION } else { manifest.model_revision }
 }
@@ -46,10 +49,11 @@ fn scorecard_defaults<'a>(first: &'a Manifest, other: &Manifest) -> Vec<&'a Stri
 }
 
 /// Says how two shards' studies differ, if they do.
-fn difference(first: &Manifest, other: &Manifest) -> Option<Message> {
+fn difference(shards: [&Results; 2]) -> Option<Message> {
+    let [first, other] = shards.map(|own| &own.manifest);
     let is_reread = first.has_corrected_input() != other.has_corrected_input()
         && first.model_revision != other.model_revision;
-    if revision_held(first) != revision_held(other) || is_reread {
+    if revision_held(shards[0]) != revision_held(shards[1]) || is_reread {
         return Some(msg!("merge-other-release"));
     }
     let mut was = first.identity();
@@ -107,7 +111,7 @@ fn complete_set(folders: &[PathBuf]) -> Result<Vec<(Shard, Results)>> {
             let other = latest(&shards);
             let counts = (first.count != shard.count)
                 .then(|| msg!("merge-other-split", count = shard.count, other_count = first.count));
-            if let Some(cause) = difference(&other.manifest, &results.manifest).or(counts) {
+            if let Some(cause) = difference([other, &results]).or(counts) {
                 return refuse(msg!("merge-mismatch", folder = other.folder, shown, cause));
             }
         }
@@ -227,7 +231,7 @@ pub fn merge(
     if manifest.model_revision == 1 && holds_runs(&manifest) {
         v1::restate(&mut manifest.scenario, &serde_json::Value::Null);
     }
-    manifest.model_revision = revision_held(&manifest);
+    manifest.model_revision = revision_held(latest(&shards));
     options.on_threads(|| {
         for (_, results) in &shards {
             // The saved work has checksums of its own, so here it need only exist.

@@ -16,9 +16,12 @@ use crate::input::date::Dates;
 use crate::input::faults::Faults;
 use crate::input::sex::{SexCode, m_among};
 use crate::input::sheet::Sheet;
-use crate::input::text::{fold, quoted};
+use crate::input::text::{fold, is_one_of, quoted};
 use crate::messages::{Message, debug, msg};
 use crate::mortality::Sex;
+
+/// The payout of someone who has no pension of their own.
+const NO_PENSION: &str = "no pension, none, sin pension, ninguna";
 
 /// The place of `text` among `names`, where `Fondo Tipo C` is `C`.
 fn lookup(text: &str, names: &[String]) -> Option<u8> {
@@ -202,7 +205,9 @@ impl<'a, 'r> RosterRows<'a, 'r> {
         let rules = &mut self.rules;
         let omega = *rules.ages[0][0].end().min(rules.ages[0][1].end());
         let place = *self.options.entry(text).or_insert_with(|| {
-            let product = rules.payouts.named(rules.decoded(RosterField::Payout, text))?;
+            let words = rules.decoded(RosterField::Payout, text);
+            let has_none = !rules.is_settling && is_one_of(&fold(words), NO_PENSION);
+            let product = rules.payouts.named(words).or(has_none.then(Strategy::no_pension))?;
             (product.last_first_age() <= omega as usize)
                 .then(|| place_in(rules.products, product) as u8)
         });

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::income::{Circumstances, Income, IncomeTest};
 use crate::contract::{ByOwner, Entries, Owner};
-use crate::experience::census::{AgeSexCell, Figure, Measure};
+use crate::experience::census::{AgeSexCell, Measure, OLD_AGE};
 use crate::lanes::{LANES, Lanes, Number};
 use crate::limits;
 use crate::mortality::Sex;
@@ -72,19 +72,31 @@ impl CensusSums {
         add(Measure::Assets, entries.closing);
     }
 
-    /// Counts in a household. Each person goes under their own product, and the household under the member's.
+    /// Counts in a household, and leaves its equivalent `incomes` by set of years. Each person goes under their
+    /// own product, and the household under the member's.
     #[inline(always)]
-    pub fn add(&mut self, counted: &Counted, test: &IncomeTest) {
+    pub fn add(&mut self, counted: &Counted, test: &IncomeTest, incomes: &mut [Lanes]) {
         let Counted { member, pensions, .. } = *counted;
         let (household, products) = (member.entrant.household, member.products);
         self.add_to(products[0], household.entry(), Measure::Joined, 1.0);
+        let (t, state) = (household.entry(), household.state_on_entry());
         for owner in household.owners() {
-            let own = owner as usize;
-            self.add_to(products[own], household.entry(), Measure::Premiums, counted.balances[own]);
+            let (own, product) = (owner as usize, products[owner as usize]);
+            self.add_to(product, t, Measure::Premiums, counted.balances[own]);
+            let is_pensioner = member.entrant.provisions[own] != Provision::NoPension
+                && (owner.is_alive(state) || !household.has_two_pensions());
+            self.add_to(product, t, Measure::PensionersJoined, is_pensioner.into());
+            self.add_to(
+                product,
+                t,
+                Measure::WantedTontine,
+                (is_pensioner && member.wants_tontine[own]).into(),
+            );
         }
         for set in counted.years.clone() {
             let income =
                 test.income(&counted.circumstances, set, [pensions[0][set], pensions[1][set]]);
+            incomes[set] = income.equivalent;
             let is_there = income.alive[0].max(income.alive[1]);
             self.totals[products[0] * self.sets + set][Measure::Households as usize] += is_there;
             for person in Owner::each(household.spouse().is_some()) {
@@ -109,7 +121,8 @@ impl CensusSums {
         }
         let is_widowed =
             alive * f64::from(household.spouse().is_some()) * (1.0 - income.alive[1 - own]);
-        let is_poor = income.equivalent.is_below(Lanes::all(line)).only(alive);
+        let is_old = alive * income.ages[own].reaches(Lanes::all(OLD_AGE.into()));
+        let is_poor = income.equivalent.is_below(Lanes::all(line)).only(is_old);
         // A spouse with no pension of their own has the member's account once they are widowed.
         let (has_account, owner) = match person == Owner::Member || household.has_two_pensions() {
             true if counted.member.entrant.provisions[own] == Provision::NoPension => {
@@ -128,6 +141,14 @@ impl CensusSums {
         totals[Measure::StatePensionOnPaid as usize] += income.state_pension_on_paid[own];
         totals[Measure::SocialInsurance as usize] += income.social_insurance[own];
         totals[Measure::Poor as usize] += is_poor;
+        totals[Measure::Old as usize] += is_old;
+        totals[Measure::VeryOld as usize] += alive * income.ages[own].reaches(Lanes::all(80.0));
+        totals[Measure::Recipients as usize] += income.is_recipient[own];
+        totals[Measure::Pensioners as usize] += has_account;
+        if line == 0.0 {
+            return;
+        }
+        totals[Measure::Shortfall as usize] += is_poor * (1.0 - income.equivalent * (1.0 / line));
 
         let profile = household.profile_of(person);
         let years = &mut self.cohorts[cohort(profile.sex, profile.age.into(), household.entry())];
@@ -149,13 +170,26 @@ impl CensusSums {
             .fold(0.0, |sum, own| sum + own)
     }
 
-    pub fn figure(&self, figure: Figure, t: usize) -> f64 {
-        match figure {
-            Figure::Sum(_, product, measure) => {
-                self.totals[product * self.sets + t / LANES][measure as usize][t % LANES]
-            }
-            Figure::People(cell) => self.in_cell(cell, t, |own| &own.all),
-            Figure::Poor(_, cell) => self.in_cell(cell, t, |own| &own.poor),
+    pub fn total(&self, design: &Design, product: usize, measure: Measure, t: usize) -> f64 {
+        let own = &design.products[product];
+        let (counted, is_in) = match measure {
+            Measure::OnWithdrawal => (Measure::Pensioners, own.is_programmed_withdrawal()),
+            Measure::WithTontine => (Measure::Pensioners, own.has_tontine()),
+            Measure::TookTontine => (Measure::PensionersJoined, own.has_tontine()),
+            _ => (measure, true),
+        };
+        if is_in {
+            self.totals[product * self.sets + t / LANES][counted as usize][t % LANES]
+        } else {
+            0.0
         }
+    }
+
+    pub fn people(&self, cell: AgeSexCell, t: usize) -> f64 {
+        self.in_cell(cell, t, |own| &own.all)
+    }
+
+    pub fn poor(&self, cell: AgeSexCell, t: usize) -> f64 {
+        self.in_cell(cell, t, |own| &own.poor)
     }
 }

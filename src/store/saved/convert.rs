@@ -6,6 +6,7 @@ use crate::contract::{
     Split, StatePension, Strategy, Surrender, Test,
 };
 use crate::experience::Shape;
+use crate::experience::reading::{CensusReading, Economy, Target};
 use crate::market::Glide;
 use crate::mortality::{BasisId, Improvement, LifeTable, Sex};
 use crate::projection::retiree::{OwnPension, Partner, Preferences, Retiree, Yardstick};
@@ -114,6 +115,42 @@ impl From<format::Shape> for Shape {
             has_couples: false,
             has_surrenders: false,
             census: None,
+        }
+    }
+}
+
+impl From<CensusReading> for format::CensusReading {
+    fn from(CensusReading { key_years, poverty_line, economy, targets }: CensusReading) -> Self {
+        let target =
+            |own: Target| (own.measure, own.year, own.official, own.is_calibrated, own.source);
+        let economy = economy.map(|own| [own.gdp, own.growth, own.discount_rate]);
+        Self {
+            key_years,
+            poverty_line,
+            economy,
+            targets: targets.into_iter().map(target).collect(),
+        }
+    }
+}
+
+impl From<format::CensusReading> for CensusReading {
+    fn from(
+        format::CensusReading { key_years, poverty_line, economy, targets }: format::CensusReading,
+    ) -> Self {
+        let target = |(measure, year, official, is_calibrated, source)| Target {
+            measure,
+            year,
+            official,
+            is_calibrated,
+            source,
+        };
+        let economy =
+            economy.map(|[gdp, growth, discount_rate]| Economy { gdp, growth, discount_rate });
+        Self {
+            key_years,
+            poverty_line,
+            economy,
+            targets: targets.into_iter().map(target).collect(),
         }
     }
 }

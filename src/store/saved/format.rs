@@ -402,6 +402,18 @@ pub struct Census {
     /// Since format 8.
     #[serde(default)]
     pub has_social_insurance: bool,
+    /// Since format 8, whose measures go by age.
+    pub reading: Option<CensusReading>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct CensusReading {
+    pub key_years: Vec<usize>,
+    pub poverty_line: f64,
+    /// The first year's GDP, its growth, and the rate of discount.
+    pub economy: Option<[f64; 3]>,
+    /// Each one's measure, year and figure, whether it is calibrated, and its source.
+    pub targets: Vec<(String, i32, f64, bool, String)>,
 }
 
 /// What a tontine's q is multiplied by: for men and for women, by age from 0.

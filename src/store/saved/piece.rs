@@ -2,7 +2,7 @@
 
 use super::format::{self, WrittenFile};
 use crate::experience::Tally;
-use crate::experience::census::{AgeSexCell, Figure, World};
+use crate::experience::census::{AgeSexCell, Figure, Gain, World};
 use crate::experience::{Block, Series, Shape};
 
 /// A block of runs, and the history files written for them.
@@ -25,6 +25,11 @@ fn census_name(figure: Figure) -> String {
         Figure::Sum(of, product, measure) => format!("{}.{product}.{}", world(of), measure.name()),
         Figure::People(of) => format!("population.people.{}", cell(of)),
         Figure::Poor(of, people) => format!("{}.poor.{}", world(of), cell(people)),
+        Figure::Under(of, line) => format!("{}.under.{line}", world(of)),
+        Figure::Gain(slice, gain) => {
+            let (by, name) = slice.names();
+            format!("gains.{by}.{name}.{}", Gain::ALL[gain as usize].1)
+        }
     }
 }
 

@@ -12,6 +12,7 @@ use crate::dated::Dated;
 use crate::error::{Result, refuse};
 use crate::experience::Shape;
 use crate::experience::census::CensusLayout;
+use crate::experience::reading::CensusReading;
 use crate::market::Glide;
 use crate::messages::msg;
 use crate::mortality::{BasisId, LifeTable};
@@ -27,6 +28,7 @@ pub struct Plan {
     pub audit_cells: Vec<(String, String)>,
     /// The names of those that a census counts.
     pub products: Vec<String>,
+    pub reading: CensusReading,
 }
 
 impl Plan {
@@ -101,6 +103,7 @@ impl From<Plan> for format::Plan {
             has_poverty_line: layout.has_poverty_line,
             is_compared: layout.is_compared,
             has_social_insurance: layout.has_social_insurance,
+            reading: layout.is_by_age.then(|| plan.reading.clone().into()),
         };
         Self {
             runs: plan.runs,
@@ -164,6 +167,7 @@ impl Plan {
             valuation,
             audit_cells: stored.audit_cells,
             products: Vec::new(),
+            reading: CensusReading::default(),
         };
         if let Some(households) = stored.households {
             plan.add_households(households);
@@ -186,7 +190,12 @@ impl Plan {
                 has_poverty_line: census.has_poverty_line,
                 has_surrenders: plan.shape.has_surrenders,
                 is_compared: census.is_compared,
+                is_by_age: census.reading.is_some(),
             });
+            plan.reading = census.reading.map(Into::into).unwrap_or_default();
+            if plan.reading.key_years.iter().any(|&t| t >= plan.shape.years) {
+                return damaged(path);
+            }
             plan.products = census.products;
         }
         Ok(plan)

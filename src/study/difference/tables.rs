@@ -22,11 +22,11 @@ impl Pair {
         Self { a: StoredFigure { batches, ..*a }, b: b.clone() }
     }
 
-    fn columns(&self, row: Row) {
+    fn columns<'a>(&self, row: Row<'a>) -> Row<'a> {
         row.number("value_a", self.a.estimate.mean)
             .number("value_b", self.b.estimate.mean)
             .estimate("difference", self.b.minus(&self.a))
-            .flag("paired", self.a.can_pair_with(&self.b));
+            .flag("paired", self.a.can_pair_with(&self.b))
     }
 
     /// From per 100 invested to money, each side on its own balance.
@@ -87,8 +87,11 @@ fn of_population(a: &Figures, b: &Figures, share_draws: bool) -> Table {
         b.totals.iter().map(|total| ((total.0, &total.1), &total.2)).collect();
     for (year, measure, figure) in &a.totals {
         if let Some(twin) = others.get(&(*year, measure)) {
+            let row = table.row().int("year", *year).text("measure", measure);
             Pair::new(figure, twin, share_draws)
-                .columns(table.row().int("year", *year).text("measure", measure));
+                .columns(row)
+                .number("value_a_se", figure.estimate.se)
+                .number("value_b_se", twin.estimate.se);
         }
     }
     table

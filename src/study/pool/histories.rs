@@ -30,6 +30,7 @@ pub fn history_row_bytes(design: &Design) -> f64 {
         has_annuities(design),
         design.census.is_some(),
         design.census.is_some() && design.social_insurance.is_some(),
+        design.census.as_ref().is_some_and(|own| own.poverty_line.is_some()),
         design.has_surrenders(),
         design.has_two_pensions(),
     ];
@@ -232,7 +233,7 @@ struct HistoriesWriter<'a> {
     test: Option<IncomeTest<'a>>,
     state_pension: Vec<f64>,
     social_insurance: Vec<f64>,
-    poor: Vec<bool>,
+    incomes: Vec<f64>,
     died: Vec<bool>,
     /// These two are empty in a pool without couples.
     spouse_age: Vec<Option<i32>>,
@@ -243,15 +244,14 @@ struct HistoriesWriter<'a> {
 
 impl<'a> HistoriesWriter<'a> {
     fn new(writer: TableWriter, run: &Run<'a>) -> Self {
-        let design = run.pool.design;
         Self {
             writer,
             identity: MemberColumns::new(run),
             years: Vec::new(),
-            test: design.census.as_ref().map(|incomes| IncomeTest::new(design, incomes)),
+            test: IncomeTest::of(run),
             state_pension: Vec::new(),
             social_insurance: Vec::new(),
-            poor: Vec::new(),
+            incomes: Vec::new(),
             died: Vec::new(),
             spouse_age: Vec::new(),
             spouse_died: Vec::new(),
@@ -279,7 +279,7 @@ impl<'a> HistoriesWriter<'a> {
                 let both = |[member, spouse]: [Lanes; 2]| member[t % LANES] + spouse[t % LANES];
                 self.state_pension.push(both(income.state_pension));
                 self.social_insurance.push(both(income.social_insurance));
-                self.poor.push(income.equivalent[t % LANES] < test.poverty_line);
+                self.incomes.push(income.equivalent[t % LANES]);
             }
         }
         for (place, &HouseholdYear { t, .. }) in history.years.iter().enumerate() {
@@ -340,6 +340,8 @@ impl<'a> HistoriesWriter<'a> {
             columns.push(("insurer_gain", amounts(&self.years, |year| year.insurer_gain)));
         }
         let layout = CensusLayout::of(design);
+        let line = self.test.as_ref().map_or(0.0, |test| test.poverty_line);
+        let mut poor = Vec::from_iter(self.incomes.iter().map(|&income| income < line));
         let of_census = [
             (
                 "state_pension",
@@ -352,10 +354,11 @@ impl<'a> HistoriesWriter<'a> {
                 layout.map(|own| own.has_social_insurance),
             ),
             (
-                "poor",
-                drain::<_, BooleanArray>(&mut self.poor),
+                "equivalent_income",
+                drain::<_, Float64Array>(&mut self.incomes),
                 layout.map(|own| own.has_poverty_line),
             ),
+            ("poor", drain::<_, BooleanArray>(&mut poor), layout.map(|own| own.has_poverty_line)),
         ];
         columns.extend(
             of_census.into_iter().filter(|own| own.2 == Some(true)).map(|own| (own.0, own.1)),

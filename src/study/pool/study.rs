@@ -6,6 +6,7 @@ use super::runs::{Audit, PoolJob, Saving, WantedHistories};
 use super::{histories, population, tables};
 use crate::contract::sharing::Fairness;
 use crate::error::Result;
+use crate::experience::reading::CensusReading;
 use crate::experience::{Block, Experience, Shape};
 use crate::machine;
 use crate::measures::audit::Categories;
@@ -29,6 +30,7 @@ pub struct PoolStudy {
     pub lives: Vec<Person>,
     /// How many of the first runs the fairness audit covers.
     pub audited: usize,
+    pub reading: CensusReading,
 }
 
 impl PoolStudy {
@@ -62,6 +64,7 @@ impl PoolStudy {
             shape: Shape::of(&self.design, &self.lives),
             valuation: self.priced_valuation(),
             audit_cells,
+            reading: self.reading.clone(),
             products: self
                 .design
                 .census
@@ -178,7 +181,9 @@ impl PoolStudy {
         let plan = self.summary_plan();
         let checkpoint = Checkpoint::open(to.checkpoint, manifest, Some(&plan))?;
         let saved = Manifest { engine: Checkpoint::engine_in(to.checkpoint)?, ..manifest.clone() };
-        if saved.has_corrected_runs() && checkpoint.discard_earlier_runs()? {
+        if saved.has_corrected_runs(plan.shape.census.is_some())
+            && checkpoint.discard_earlier_runs()?
+        {
             monitor.note(&msg!("run-runs-again"));
         }
         let is_shard = options.shard.is_some();

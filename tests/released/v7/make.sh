@@ -20,6 +20,7 @@ for part in 1 2; do
     "$tontina" sweep households.toml --out "sweep-shard-$part" "${shard[@]}" --vary "$fees"
 done
 "$tontina" run misread.toml --out misread-shard-1 --shard 1/2 --histories 0
+"$tontina" run counted.toml --out counted-shard-1 --shard 1/2 --histories 0
 
 # A broken link in the place of a file stops a run at a known point.
 stop() {
@@ -36,6 +37,7 @@ stop stopped $second run households.toml --histories 2
 stop stopped-own-table $second run households.toml --histories 2 --set mortality.female=heavy-table.csv
 stop stopped-smoothed $second run households.toml --histories 2 --set "$smoothing"
 stop stopped-misread $second run misread.toml --histories 2
+stop stopped-counted $second run counted.toml --histories 2
 stop stopped-population $second run population.toml --histories 2
 stop stopped-sweep cases/case-0002/$second sweep households.toml --histories 2 --vary "$fees"
 

@@ -74,9 +74,18 @@ fn the_populations_totals_are_the_sums_over_its_histories() {
         let paired = |a: Vec<f64>, b: Vec<f64>, join: fn(f64, f64) -> f64| {
             Vec::from_iter(a.into_iter().zip(b).map(|(a, b)| join(a, b)))
         };
+        let spouse_ages = rows.has("spouse_age").then(|| rows.numbers("spouse_age"));
+        let is_old = |(row, (state, age)): (usize, (&String, f64))| {
+            let spouse =
+                spouse_ages.as_ref().is_some_and(|ages| state != "member" && ages[row] >= 65.0);
+            f64::from(state != "spouse" && age >= 65.0) + f64::from(spouse)
+        };
+        let old =
+            Vec::from_iter(states(&rows).iter().zip(rows.numbers("age")).enumerate().map(is_old));
         for (measure, amounts) in [
             ("households", vec![1.0; rows.len()]),
-            ("people", people.clone()),
+            ("people", people),
+            ("people_65_and_over", old.clone()),
             ("pensions_paid", rows.numbers("payout")),
             ("investment_return", rows.numbers("investment_return")),
             ("fees", rows.numbers("fee")),
@@ -92,7 +101,7 @@ fn the_populations_totals_are_the_sums_over_its_histories() {
                 rows.numbers("opening").iter().map(|&own| f64::from(own == 0.0)).collect(),
             ),
             ("state_pension", rows.numbers("state_pension")),
-            ("people_in_poverty", paired(rows.numbers("poor"), people, |a, b| a * b)),
+            ("people_in_poverty", paired(rows.numbers("poor"), old, |a, b| a * b)),
         ] {
             let sums = sums(&rows, &amounts);
             assert_eq!(sums.len(), 9);
@@ -135,7 +144,7 @@ fn poverty_by_age_and_sex_counts_each_person_of_the_histories_once() {
         let needs = if people.len() == 2 { 1.41 } else { 1.0 };
         assert_eq!(poor[row], f64::from((pension[row] + state_pension) / needs < 230.0), "{row}");
         let is_widowed = people.len() == 1 && !spouse_age[row].is_nan();
-        for (sex, age, _) in people {
+        for (sex, age, _) in people.into_iter().filter(|own| own.1 >= 65.0) {
             let band =
                 ["0-64", "65-74", "75-84", "85-94", "95+"][(((age - 55.0) / 10.0) as usize).min(4)];
             let cell: &mut [f64; 2] =

@@ -97,12 +97,11 @@ fn couples_on_a_real_table_cost_what_their_chances_of_living_say() {
         let paid =
             |table, age| (13.0 * alive(table, age, t) + 11.0 * alive(table, age, t + 1)) / 24.0;
         let cost = 100.0 * (paid(&men, 75) + if t >= 2 { paid(&wives, 63) } else { 0.0 });
-        let poor = she * (1.0 - he) + if t < 2 { 2.0 * he * she } else { 0.0 };
-        for (measure, wanted) in [
-            ("state_pension", 1e4 * cost),
-            ("poverty_share", poor / (he + she)),
-            ("insurer_gain", 0.0),
-        ] {
+        // Poverty does not count her until she is 65.
+        let poor = if t < 2 { she } else { she * (1.0 - he) / (he + she) };
+        for (measure, wanted) in
+            [("state_pension", 1e4 * cost), ("poverty_share", poor), ("insurer_gain", 0.0)]
+        {
             let row = population.filter("measure", measure).filter("year", 2027 + t);
             assert_close(
                 row.number("mean"),

@@ -203,6 +203,17 @@ fn runs_under_the_old_smoothing_are_never_mixed_with_new_ones() {
 }
 
 #[test]
+fn a_census_that_took_poverty_at_every_age_is_never_mixed_with_a_new_one() {
+    let lab = stored();
+    let run = ["run", "counted.toml"];
+    assert_says(&resume(&lab, &run, "stopped-counted"), &["run again", "runs=4"]);
+    let second =
+        ["--recorded", "counted-shard-1", "--histories", "0", "--shard", "2/2", "--out", "second"];
+    lab.tontina(&[&run[..], &second].concat());
+    lab.refused(&["merge", "counted-shard-1", "second", "--out", "merged"], &["another release"]);
+}
+
+#[test]
 fn the_workbench_lists_and_shows_its_folder() {
     let lab = stored();
     std::fs::rename(lab.path("workbench"), lab.path("work")).unwrap();

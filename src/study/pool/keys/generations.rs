@@ -178,7 +178,9 @@ pub fn read(pool: &Key, people: &[[f64; 2]], payouts: &Payouts, design: &mut Des
     if in_force.is_on() {
         in_force.allow(&["male", "female", "pension", "payout", "empty_accounts"])?;
         if pool.get("roster").is_set() {
-            in_force.context.note(msg!("scenario-roster-for-in-force"));
+            in_force
+                .context
+                .note(msg!("scenario-roster-for-in-force", represents = design.represents));
             in_force.forget();
         } else {
             design.generations.in_payment = in_payment(&in_force, payouts, design)?;
@@ -201,7 +203,12 @@ pub fn read(pool: &Key, people: &[[f64; 2]], payouts: &Payouts, design: &mut Des
         return pool.fault(msg!("scenario-too-many-in-first-year", most = limits::MEMBERS));
     }
     if design.size == 0 && !pool.get("roster").is_set() {
-        return pool.fault(msg!("scenario-empty-first-year", start_year = design.start_year));
+        let in_sample: f64 = design.generations.joining(0).iter().map(Generation::households).sum();
+        let (size, represents) = ((in_sample * design.represents).round(), design.represents);
+        return pool.fault(match size > 0.0 {
+            true => msg!("scenario-nobody-in-sample", size, represents),
+            false => msg!("scenario-empty-first-year", start_year = design.start_year),
+        });
     }
     Ok(())
 }

@@ -9,7 +9,7 @@ use crate::limits;
 use crate::market::Market;
 use crate::messages::msg;
 use crate::projection::retiree::Households;
-use crate::scenario::{AGES, Key, RATE, SHARE};
+use crate::scenario::{AGES, Frame, Key, RATE, SHARE};
 
 /// The base up to which the pension is whole, and that from which there is none.
 fn thresholds(key: &Key) -> Result<Option<[Dated<f64>; 2]>> {
@@ -32,11 +32,20 @@ fn means_test(key: &Key, market: &Market) -> Result<Test> {
     }))
 }
 
-fn state_pension(key: &Key, market: &Market) -> Result<Option<Dated<StatePension>>> {
+fn state_pension(key: &Key, market: &Market, frame: Frame) -> Result<Option<Dated<StatePension>>> {
     if !key.is_on() {
         return Ok(None);
     }
-    key.allow(&["amount", "from_age", "full_below", "none_above", "tested_on", "reference_rate"])?;
+    key.allow(&[
+        "amount",
+        "from_age",
+        "full_below",
+        "none_above",
+        "tested_on",
+        "reference_rate",
+        "growth",
+        "coverage",
+    ])?;
     let thresholds = thresholds(key)?;
     let is_tested = thresholds.is_some()
         || ["tested_on", "reference_rate"].iter().any(|name| key.get(name).is_set());
@@ -44,19 +53,24 @@ fn state_pension(key: &Key, market: &Market) -> Result<Option<Dated<StatePension
     let amount = key.get("amount").dated(Key::income)?;
     let from_age = key.get("from_age").whole_or(65, AGES)?;
     let test = if is_tested { means_test(key, market)? } else { Test::Paid };
+    let growth = key.get("growth").optional(|key| key.number_or(0.0, -0.1..=0.1))?.unwrap_or(0.0);
     let in_year = |year: i32| {
+        let grown = libm::pow(1.0 + growth, f64::from((year - frame.start_year).max(0)));
         let [amount, full_below, none_above] =
-            [&amount, &full_below, &none_above].map(|own| *own.at(year));
+            [&amount, &full_below, &none_above].map(|own| grown * own.at(year));
         match none_above < full_below {
             true => key.get("none_above").fault(msg!("scenario-below-full-pension")),
             false => Ok((year, StatePension { amount, from_age, full_below, none_above, test })),
         }
     };
     let changes = [&amount, &full_below, &none_above].into_iter().flat_map(Dated::steps);
-    Ok(Dated::new(changes.map(|step| step.0).unique().map(in_year).collect::<Result<_>>()?))
+    let growing = (frame.start_year..).take(if growth == 0.0 { 0 } else { frame.years });
+    Ok(Dated::new(
+        changes.map(|step| step.0).chain(growing).unique().map(in_year).collect::<Result<_>>()?,
+    ))
 }
 
-pub fn read(root: &Key, market: &Market) -> Result<Households> {
+pub fn read(root: &Key, market: &Market, frame: Frame) -> Result<Households> {
     let key = root.get("households");
     key.allow(&["survivor_share", "equivalence_scale"])?;
     let usual = Households::USUAL;
@@ -69,7 +83,7 @@ pub fn read(root: &Key, market: &Market) -> Result<Households> {
         payments: root.get("payments").choice_or_first(&Payments::CHOICES)?,
         survivor_share: survivor_share.unwrap_or(usual.survivor_share),
         equivalence_scale: scale.unwrap_or(usual.equivalence_scale),
-        state_pension: state_pension(&root.get("state_pension"), market)?,
+        state_pension: state_pension(&root.get("state_pension"), market, frame)?,
     })
 }
 

@@ -1,6 +1,7 @@
 //! The keys of a pool study.
 
 mod balances;
+mod census;
 mod enrolment;
 mod entrants;
 mod generations;
@@ -18,39 +19,19 @@ pub use retirees::contrasts;
 pub use roster::read as read_roster;
 
 use self::enrolment::Sample;
-use super::{PoolStudy, population, strategies};
+use super::{PoolStudy, strategies};
 use crate::contract::Strategy;
 use crate::contract::sharing::RULES;
 use crate::error::Result;
 use crate::input::roster::{Payouts, RosterField};
 use crate::messages::msg;
 use crate::mortality::{Bases, Sex};
-use crate::population::{Design, Enrolment, Generations, Incomes, Roster};
+use crate::population::{Design, Enrolment, Generations, Roster};
 use crate::projection::retiree::Households;
 use crate::sampling::Sampling;
 use crate::scenario::{FEE, Frame, Key, covered_runs, market, money, mortality, mortality_notes};
 
 const MOST_LINES: usize = 20_000;
-
-/// How the whole population is judged, if the scenario asks anything about it.
-fn census(root: &Key, design: &Design, households: Households) -> Result<Option<Incomes>> {
-    let line = root.get("poverty_line");
-    let poverty_line = if line.is_on() { Some(line.income()?) } else { None };
-    if design.take_up.is_none()
-        && poverty_line.is_none()
-        && !root.get("pool").get("represents").is_set()
-    {
-        return Ok(None);
-    }
-    if design.products.iter().any(|product| product.name == population::ALL) {
-        return root
-            .get("strategies")
-            .get(population::ALL)
-            .fault(msg!("scenario-product-named-all"));
-    }
-    let Households { state_pension, equivalence_scale, .. } = households;
-    Ok(Some(Incomes { state_pension, poverty_line, equivalence_scale }))
-}
 
 /// Gives a `design` its products, its generations, its roster and their take-up.
 fn populate(root: &Key, people: &[[f64; 2]], payouts: &Payouts, design: &mut Design) -> Result<()> {
@@ -98,6 +79,8 @@ fn design(root: &Key, settled: Option<i32>) -> Result<StatedPool> {
         "state_pension",
         "social_insurance",
         "poverty_line",
+        "public_finance",
+        "reconciliation",
         "ranges",
         "settle",
     ];
@@ -156,7 +139,7 @@ fn design(root: &Key, settled: Option<i32>) -> Result<StatedPool> {
     let listed = has_members && key.get("roster").is_set();
     let is_drawn = has_members && people.is_empty() && (!listed || enrolment != Enrolment::Closed);
     let entrants = entrants::read(&drawn, &bases, &groups, &funds, is_drawn)?;
-    let households = households::read(root, &market)?;
+    let households = households::read(root, &market, frame)?;
     let rules: Vec<_> = RULES.iter().map(|&rule| (rule.name, rule)).collect();
     let mut design = Design {
         start_year,
@@ -206,7 +189,7 @@ pub fn read(root: &Key) -> Result<PoolStudy> {
     let StatedPool { mut design, shown, households, runs, .. } = design(root, None)?;
     // Only a settlement reads these keys.
     root.get("settle").forget();
-    design.census = census(root, &design, households.clone())?;
+    let reading = census::read(root, &households, &mut design)?;
     roster::note_drawn_months(&root.get("pool"), &design);
     let (valuation, lives) = retirees::valuation(root, &design, shown, households, runs)?;
     if design.has_couples() || valuation.retirees.iter().any(|own| own.spouse.is_some()) {
@@ -224,5 +207,5 @@ pub fn read(root: &Key) -> Result<PoolStudy> {
     root.get("fairness").allow(&["enabled", "runs"])?;
     // A million first-year members in all give intervals of about a hundredth of a percent.
     let audited = covered_runs(&root.get("fairness"), (1_000_000 / design.size).max(100), runs)?;
-    Ok(PoolStudy { design, runs, valuation, lives, audited })
+    Ok(PoolStudy { design, runs, valuation, lives, audited, reading })
 }

@@ -196,6 +196,15 @@ pub fn enrol(pool: &Key, stated: &[RosterField], design: &mut Design) -> Result<
     if size.is_from_flag() {
         return size.fault(msg!("scenario-size-beside-roster"));
     }
+    let has_money = |member: &&Listed| {
+        let has_pension =
+            design.roster.particulars(member).is_some_and(|row| row.members_past.has_begun());
+        design.products[usize::from(member.product)].legs.is_empty()
+            && (member.premium > 0.0 || has_pension)
+    };
+    if let Some(member) = design.roster.members.iter().find(has_money) {
+        return key.fault(msg!("roster-money-without-pension", place = member.row + 1));
+    }
     if stated.contains(&RosterField::Weight) {
         repeat_weighted(&key, design)?;
     }

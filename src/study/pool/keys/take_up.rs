@@ -208,7 +208,8 @@ fn switching(key: &Key, payouts: &Payouts, design: &mut Design) -> Result<Option
     }
     key.allow(&["share", "to"])?;
     let share = key.get("share").number(SHARE)?;
-    let is_offered = |own: &&Strategy| own.has_tontine() && own.switch_age().is_none();
+    let is_offered =
+        |own: &&Strategy| own.has_tontine() && own.switch_age().is_none() && !own.has_money_back();
     let first =
         || Some(key.get("to").assume(design.products.iter().find(is_offered)?.name.clone()));
     let Some(name) = key.get("to").label()?.or_else(first) else {
@@ -219,7 +220,7 @@ fn switching(key: &Key, payouts: &Payouts, design: &mut Design) -> Result<Option
         return Ok(None);
     };
     let to = product(&key.get("to"), &name, payouts, design)?;
-    if !is_offered(&&design.products[to]) || design.products[to].has_money_back() {
+    if !is_offered(&&design.products[to]) {
         return key.get("to").fault(msg!("scenario-switching-needs-tontine"));
     }
     let has_any = design.generations.has_any_in_force()
@@ -249,6 +250,7 @@ pub fn settle(
     let named = is_compared.then(|| named_instead(&strategies, payouts, design)).transpose()?;
     let has_people = !design.generations.all().is_empty();
     let lack_pensions = has_people && design.generations.has_pension != [[1.0; 2]; 2];
+    let lack_pensions = lack_pensions || design.products.contains(&Strategy::no_pension());
     let no_pension = lack_pensions.then(|| place_in(&mut design.products, Strategy::no_pension()));
     let least = least_pensions(&strategies, payouts, design)?;
     let has_tontine = design.products.iter().map(Strategy::has_tontine).collect();

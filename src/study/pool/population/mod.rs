@@ -1,89 +1,23 @@
-//! The tables about the whole population: `population`, `poverty`, `effect` and `population_batches`.
+//! The tables about the whole population. `population`, `poverty`, `effect` and `population_batches` are here.
 
-use crate::experience::census::{AgeSexCell, CensusLayout, Figure, Measure, World};
-use crate::experience::{Experience, Series};
+mod censuses;
+mod finance;
+mod reconciliation;
+mod spread;
+
+pub use censuses::{SHARES, is_listed};
+
+use self::censuses::{ByRun, Censuses};
+use crate::experience::Experience;
+use crate::experience::census::{CensusLayout, Figure, World};
 use crate::population::Design;
-use crate::stats::{BATCHES, Band, Sampled, Selector, moments};
+use crate::stats::{BATCHES, Sampled, Selector, moments};
 use crate::store::saved::Plan;
 use crate::study::kind::Tables;
-use crate::table::{Column, Row, Table};
+use crate::table::{Column, Table};
 
 /// The `product` of the rows that add up all the others.
 pub const ALL: &str = "all";
-
-/// One year of something, in every run.
-enum ByRun {
-    Total(Vec<f64>),
-    /// So many people, among so many.
-    Share(Vec<f64>, Vec<f64>),
-}
-
-impl ByRun {
-    /// A share is that of all the runs' people together.
-    fn sampled(&self) -> Sampled {
-        match self {
-            Self::Total(totals) => Sampled::mean_of(totals),
-            Self::Share(some, all) => Sampled::ratio(some, all),
-        }
-    }
-
-    /// A share's percentiles are among the runs that have anyone.
-    fn band(&self, selector: &mut Selector) -> Band {
-        match self {
-            Self::Total(totals) => Band::of(totals, selector),
-            Self::Share(some, all) => {
-                let shares = Vec::from_iter(some.iter().zip(all).map(|(some, all)| some / all));
-                Band { estimate: self.sampled().estimate(), ..Band::of(&shares, selector) }
-            }
-        }
-    }
-
-    /// Adds the figure without tontines, and how far this is above it, with its paired error.
-    fn against<'a>(&self, without: &Self, row: Row<'a>) -> Row<'a> {
-        let without = without.sampled();
-        row.number("without", without.mean).estimate("difference", self.sampled().minus(&without))
-    }
-}
-
-struct Censuses<'a> {
-    layout: CensusLayout,
-    experience: &'a Experience,
-}
-
-impl Censuses<'_> {
-    fn column(&self, figure: Figure, t: usize) -> Vec<f64> {
-        self.experience.column(Series::Census(figure), t)
-    }
-
-    /// Over those who hold one product, or else any.
-    fn total(&self, world: World, product: Option<usize>, measure: Measure, t: usize) -> Vec<f64> {
-        let mut totals = vec![0.0; self.experience.runs()];
-        for product in product.map_or(0..self.layout.products, |only| only..only + 1) {
-            let own = self.column(Figure::Sum(world, product, measure), t);
-            totals.iter_mut().zip(own).for_each(|(total, own)| *total += own);
-        }
-        totals
-    }
-
-    /// Each measure by name.
-    fn measures(
-        &self,
-        world: World,
-        product: Option<usize>,
-        t: usize,
-    ) -> Vec<(&'static str, ByRun)> {
-        let total = |measure: Measure| self.total(world, product, measure, t);
-        let named = |measure: Measure| (measure.name(), ByRun::Total(total(measure)));
-        let mut measures: Vec<_> = self.layout.measures().into_iter().map(named).collect();
-        if self.layout.has_poverty_line {
-            measures.push((
-                "poverty_share",
-                ByRun::Share(total(Measure::Poor), total(Measure::People)),
-            ));
-        }
-        measures
-    }
-}
 
 /// What offering a tontine changes in one year's total over all products.
 pub struct Effect {
@@ -146,7 +80,7 @@ pub fn tables(plan: &Plan, experience: &Experience) -> Tables {
                         .int("year", year)
                         .text("product", name)
                         .text("measure", measure);
-                    by_run.against(&without[place].1, row.number("with", band.estimate.mean));
+                    by_run.against(&without[place].1, row.estimate("with", band.estimate));
                 }
             }
         }
@@ -156,6 +90,11 @@ pub fn tables(plan: &Plan, experience: &Experience) -> Tables {
         ("effect", effect),
         ("poverty", poverty(plan, &censuses)),
         ("population_batches", batches(plan, &censuses)),
+        ("reconciliation", reconciliation::table(plan, &censuses)),
+        ("public_finance", finance::by_year(plan, &censuses)),
+        ("present_value", finance::present_values(plan, &censuses)),
+        ("poverty_curve", spread::poverty_curve(plan, &censuses)),
+        ("gains", spread::gains(plan, &censuses)),
     ]
 }
 
@@ -179,7 +118,7 @@ fn batches(plan: &Plan, censuses: &Censuses) -> Table {
 fn poverty(plan: &Plan, censuses: &Censuses) -> Table {
     let mut table = Table::default();
     let mut selector = Selector::default();
-    for cell in AgeSexCell::all().filter(|_| censuses.layout.has_poverty_line) {
+    for cell in censuses.layout.cells() {
         for (t, year) in (0..plan.shape.years).zip(plan.valuation.start_year..) {
             let people = censuses.column(Figure::People(cell), t);
             let mean = moments(&people).0;
