@@ -6,7 +6,7 @@ use super::words::column_name;
 use super::{Brief, Chart, Figure, Grid, Source, cells};
 use crate::describe;
 use crate::messages::say;
-use crate::stats::{Estimate, t95};
+use crate::stats::{Estimate, LEAST_RUNS, t95};
 use crate::table::Table;
 
 /// The rows of a `difference` table whose two values are known, and not the same.
@@ -19,6 +19,12 @@ pub fn changed(rows: &Table) -> Table {
 fn runs(source: &Source) -> f64 {
     let sides = source.results.manifest.sides.iter().flat_map(|sides| sides.iter());
     sides.filter_map(|side| side.scenario["runs"].as_f64()).fold(source.setting("/runs"), f64::min)
+}
+
+/// The warning that no difference is [clear](is_clear), however large, if that is so.
+pub fn too_few_runs(source: &Source) -> Option<String> {
+    (runs(source) < LEAST_RUNS)
+        .then(|| say!(source.lang, "effect-too-few-runs", least = LEAST_RUNS))
 }
 
 /// Whether the first row's difference is beyond its error, either way. One with no error is exact.

@@ -21,6 +21,10 @@ const NAMED: usize = 5;
 /// It is true by default, but a manifest does not list it among its defaults.
 const UNMARKED_DEFAULT: &str = "mortality.pricing.by_experience";
 
+/// A scenario that gives its entrants by sex inherits these, and has no use for them.
+const DECIDED_BY_COHORTS: [&str; 2] =
+    ["pool.entrants.female_share", "pool.entrants.spouse_age_gap"];
+
 static BUILT_IN: LazyLock<Vec<Side>> = LazyLock::new(|| {
     let side = |(name, gathered): (&str, Gathered)| {
         let (defaults, inputs) = Default::default();
@@ -29,19 +33,21 @@ static BUILT_IN: LazyLock<Vec<Side>> = LazyLock::new(|| {
     built_ins().map(side).collect()
 });
 
-/// Whether a label says the key in another way: as a household, a number of runs, a file or a case.
+/// Whether a label says the key in another way: as a household, a number of runs, a file, a case or cohorts.
 fn is_said_elsewhere(change: &Change, manifest: &Manifest) -> bool {
     let key = change.path.join(".");
     let is_under = |other: &str| format!("{other}.").starts_with(&format!("{key}."));
     let is_searched =
         manifest.study == "size" && ["yardstick", "fairness"].contains(&&*change.path[0]);
     let has_roster = manifest.inputs.iter().any(|input| input.key == "pool.roster");
+    let counts_people = !manifest.scenario["pool"]["enrolment"]["male"].is_null();
     ["retirees", "runs"].contains(&&*change.path[0])
         || ["money.show", "pool.allow_mixed_scales"].contains(&&*key)
         || (key == UNMARKED_DEFAULT
             && changed_keys::value_at(&manifest.scenario, &change.path) == true)
         || is_searched
         || (has_roster && key == "pool.size")
+        || (counts_people && DECIDED_BY_COHORTS.contains(&&*key))
         || manifest.inputs.iter().any(|input| is_under(&input.key))
         || manifest.sweep.iter().flat_map(|sweep| &sweep.keys).any(|varied| is_under(varied))
 }

@@ -12,7 +12,7 @@ use crate::messages::{Language, Message, say};
 use crate::table::{Column, Table};
 
 /// The tables that are exported, in order. Those with a row for each run are left to Polars.
-pub const TABLES: [&str; 40] = [
+pub const TABLES: [&str; 45] = [
     "population_sensitivity",
     "population_lead",
     "tornado",
@@ -20,6 +20,11 @@ pub const TABLES: [&str; 40] = [
     "best_mix",
     "mix",
     "effect",
+    "reconciliation",
+    "public_finance",
+    "present_value",
+    "gains",
+    "poverty_curve",
     "population_difference",
     "population",
     "poverty",
@@ -57,19 +62,22 @@ pub const TABLES: [&str; 40] = [
 
 /// Columns that hold whatever the row's `measure` is, or else whatever the table is of.
 const OF_THE_MEASURE: &str = "mean, sd, p5, p25, p50, p75, p95, with, without, difference, value_a, value_b, \
-    baseline, value, lead, pooling, assumed_return, charges";
+    official, baseline, value, lead, pooling, assumed_return, charges";
 
 const LABELS: &str = "year, age, entry_age, spouse_entry_age, first_payout_age, to_age, retiree, retiree_b, \
     case, point, rank, horizon, first_age, last_age, first_year, last_year";
 const COUNTS: &str = "size, size_low, size_high, max_size, members, people, windows, failures, survivors, \
     effective_runs, audited_runs, cells, parameters, expected_deaths, couples, widowed_spouses, households, \
-    joined, exhausted_accounts, people_in_poverty, best_mixes";
+    joined, exhausted_accounts, people_in_poverty, best_mixes, people_65_and_over, people_80_and_over, \
+    state_pension_recipients, pensioners, people_on_withdrawal, people_with_tontine, pensioners_joined, \
+    wanted_tontine, took_tontine";
 const SHARES: &str = "shortfall_probability, typical_cut, worst_cut, stability, deferred_share, probability, \
     within, low, high, gain, poverty_share, stocks, cut, floor, cap, pricing_rate, ruin, \
     ruin_with_last_payment, alone_ruin, debt_probability, stock_share, keep, rate, confidence, safe_rate, \
     lowest_rate, success, risky_share, charge, share, wound_up, dividend_rate, below_annuity_probability, mean_return, \
     annuity_rate, withdrawal_share, tontine_share, annuity_share, withdrawal_share_low, tontine_share_low, \
-    annuity_share_low, withdrawal_share_high, tontine_share_high, annuity_share_high";
+    annuity_share_low, withdrawal_share_high, tontine_share_high, annuity_share_high, poverty_gap, relative_gap, \
+    share_of_gdp, difference_of_gdp, share_of_line, relative_change, better_off, worse_off";
 const MONEY: &str = "first_dividend, mean_dividend, median_dividend, median_leftover, alone_withdrawal, \
     alone_median_wealth, dividend, received, fund, mean_withdrawal, expected_shortfall, median_final_wealth, \
     w_star, withdrawal_below_highest, shortfall_below_highest, wealth, withdrawal, opening, closing";

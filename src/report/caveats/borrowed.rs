@@ -4,6 +4,7 @@
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
+use itertools::Itertools;
 use serde_json::Value as Json;
 
 use crate::messages::{Language, say};
@@ -80,6 +81,11 @@ const SOURCES: [(&str, &[BorrowedInput]); 9] = [
             ("chile-2027", "/pool/entrants/contribution_months", "borrowed-contribution-months"),
             ("chile-fourth-age", "/strategies/*/loading", "borrowed-deferred-loading"),
             ("chile-national", "/pool/enrolment", "borrowed-new-pensioners"),
+            ("chile-national", "/pool/in_force/male", "borrowed-already-old"),
+            ("chile-national", "/pool/in_force/payout", "borrowed-products-in-force"),
+            ("chile-national", "/state_pension/coverage", "borrowed-coverage"),
+            ("chile-national", "/poverty_line", "borrowed-poverty-line"),
+            ("chile-national", "/households/equivalence_scale", "borrowed-equivalence-scale"),
         ],
     ),
     (
@@ -96,7 +102,10 @@ const SOURCES: [(&str, &[BorrowedInput]); 9] = [
             ("chile-national", "/pool/entrants/balance", "borrowed-entrants-balances"),
             ("chile-national", "/pool/entrants/payout", "borrowed-take-up"),
             ("chile-national", "/pool/groups/*", "borrowed-health-groups"),
-            ("chile-national", "/poverty_line", "borrowed-poverty-line"),
+            ("chile-national", "/pool/entrants/has_pension", "borrowed-has-pension"),
+            ("chile-national", "/pool/in_force/pension", "borrowed-pensions-in-payment"),
+            ("chile-national", "/pool/switching", "borrowed-switching"),
+            ("chile-national", "/public_finance/gdp_growth", "borrowed-gdp-growth"),
             ("chile-managers", "/pool/enrolment", "borrowed-take-up"),
         ],
     ),
@@ -147,6 +156,19 @@ fn is_borrowed(scenario: &Json, &(source, path, ..): &BorrowedInput) -> bool {
         |value: &&Json| value.as_str().is_none_or(|text| text.contains(char::is_numeric));
     let mut figures = values_at(&WRITTEN[source], path).into_iter().filter(is_figure);
     figures.any(|written| own.iter().any(|own| holds(own, written)))
+}
+
+/// The names of the inputs that are still placeholders of ours.
+pub fn placeholders(scenario: &Json, lang: Language) -> Vec<&'static str> {
+    let inputs = SOURCES
+        .iter()
+        .filter(|source| source.0 == "borrowed-placeholders")
+        .flat_map(|source| source.1);
+    inputs
+        .filter(|input| is_borrowed(scenario, input))
+        .map(|input| lang.label(input.2))
+        .unique()
+        .collect()
 }
 
 /// The keys of the members' true tables that name one of these built-in `tables`.

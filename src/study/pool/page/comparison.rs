@@ -3,6 +3,7 @@
 use serde_json::Value as Json;
 
 use super::changes::{self, AMOUNTS, PARTS};
+use super::poverty;
 use super::study::by_retiree;
 use super::totals::{BEQUESTS, PENSIONS, POVERTY, STATE_PENSION};
 use super::two_worlds::TwoWorlds;
@@ -255,7 +256,7 @@ impl<'a> Matched<'a> {
             chart: Some(self.chart()),
             grid: self.side_by_side(),
             caption: vec![caption.into()],
-            caveats: Vec::new(),
+            caveats: Vec::from_iter(differences::too_few_runs(self.source)),
         }
     }
 }
@@ -265,11 +266,18 @@ fn of_population(worlds: &TwoWorlds) -> Brief {
     let [pensions, bequests] = [PENSIONS, BEQUESTS].map(|total| worlds.movement(total));
     let is_counted = |total| !worlds.then(total).is_empty();
     let sentences = [
-        Some(say!(lang, "compare-population", year = worlds.last_year(), pensions, bequests)),
+        Some(say!(lang, "compare-population", year = worlds.year(), pensions, bequests)),
         is_counted(POVERTY).then(|| {
-            let [a, b] = worlds.levels(POVERTY).map(|level| level.said(lang));
+            let [a, b] = worlds.levels(POVERTY).map(|level| poverty::percent(level, lang));
             let change = worlds.scale.difference(POVERTY, &worlds.then(POVERTY)).said(lang);
-            say!(lang, "compare-poverty", a, b, change)
+            say!(
+                lang,
+                "compare-poverty",
+                a,
+                b,
+                change,
+                who = poverty::of_sides(worlds.source, &worlds.rows)
+            )
         }),
         is_counted(STATE_PENSION)
             .then(|| say!(lang, "compare-cost", change = worlds.movement(STATE_PENSION))),
@@ -278,6 +286,7 @@ fn of_population(worlds: &TwoWorlds) -> Brief {
         subject: vec![say!(lang, "population-title")],
         sentences: sentences.into_iter().flatten().collect(),
         caption: vec![say!(lang, "population-caption"), say!(lang, "compare-errors")],
+        caveats: Vec::from_iter(differences::too_few_runs(worlds.source)),
         ..worlds.brief()
     }
 }

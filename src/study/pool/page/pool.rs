@@ -1,5 +1,6 @@
 //! The charts of the pool itself.
 
+use crate::messages::say;
 use crate::report::words::year_axis;
 use crate::report::{Chart, Section, Source};
 use crate::table::Table;
@@ -11,6 +12,12 @@ fn varies(rows: &Table) -> bool {
     known.next().is_some_and(|first| known.any(|value| (value - first).abs() > 1e-9 * first.abs()))
 }
 
+/// Some `rows` of a count of the sample's households, as those that they stand for.
+fn grossed_up(source: &Source, rows: Table) -> Table {
+    let factors = vec![source.setting("/pool/represents").max(1.0); rows.len()];
+    rows.scaled(&["mean", "p5", "p25", "p50", "p75", "p95"], &factors)
+}
+
 /// The mean number of households in each state.
 fn households(source: &Source, years: &Table) -> Option<Chart> {
     let lang = source.lang;
@@ -20,7 +27,8 @@ fn households(source: &Source, years: &Table) -> Option<Chart> {
         return None;
     }
     let x = all.numbers("year");
-    let [all, couples, widowed] = [all, couples, widowed].map(|rows| rows.numbers("mean"));
+    let [all, couples, widowed] =
+        [all, couples, widowed].map(|rows| grossed_up(source, rows).numbers("mean"));
     let alone: Vec<f64> = (0..x.len()).map(|t| all[t] - couples[t] - widowed[t]).collect();
     let mut chart = Chart::new(
         lang.label("pool-households-title"),
@@ -43,8 +51,11 @@ pub fn section(source: &Source, cases: &[(String, Table)]) -> Option<Section> {
     ];
     let mut section = Section::new(lang.label("pool-section"));
     for (measure, title, unit) in charts {
-        let rows: Vec<Table> =
-            cases.iter().map(|(_, years)| years.filter("measure", measure)).collect();
+        let of_case = |(_, years): &(String, Table)| match years.filter("measure", measure) {
+            rows if measure == "members" => grossed_up(source, rows),
+            rows => rows,
+        };
+        let rows = Vec::from_iter(cases.iter().map(of_case));
         if !rows.iter().any(varies) {
             continue;
         }
@@ -63,5 +74,7 @@ pub fn section(source: &Source, cases: &[(String, Table)]) -> Option<Section> {
     {
         section = section.with(chart);
     }
-    (!section.blocks.is_empty()).then_some(section)
+    let represents = source.setting("/pool/represents");
+    let note = (represents > 1.0).then(|| say!(lang, "pool-of-a-sample", represents));
+    (!section.blocks.is_empty()).then(|| note.into_iter().fold(section, Section::with))
 }

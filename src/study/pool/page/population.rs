@@ -1,28 +1,46 @@
 //! The whole population: who holds what, what it is paid, and what it costs the state.
 
+use itertools::chain;
+
 use super::totals::{
-    self, HOUSEHOLDS, LISTED, ON_PAID, PENSIONS, PEOPLE, POVERTY, STATE_PENSION, SWEPT, Scale,
+    self, HOUSEHOLDS, IN_BRIEF, LISTED, ON_PAID, PENSIONS, PEOPLE, POVERTY, STATE_PENSION, Scale,
     Total,
 };
 use super::two_worlds::TwoWorlds;
-use super::{effect, names, poverty};
+use super::{effect, finance, gains, names, poverty, reconciliation};
 use crate::describe;
 use crate::error::Result;
 use crate::messages::say;
+use crate::report::caveats::borrowed;
 use crate::report::words::year_axis;
-use crate::report::{Brief, Chart, Grid, Section, Source, cells};
+use crate::report::{Brief, Chart, Figure, Grid, Section, Source, cells};
 use crate::study::pool::population::ALL;
 use crate::table::Table;
 
-/// Who is counted, and what is only assumed.
-pub fn scope(source: &Source) -> String {
-    let lang = source.lang;
-    let has_roster = !source.scenario["pool"]["roster"].is_null();
-    say!(lang, "population-scope", has_roster, year = source.setting("/start_year"))
+/// Who is counted, and which inputs are only guesses.
+pub fn scope(source: &Source) -> Vec<String> {
+    let (lang, pool) = (source.lang, &source.scenario["pool"]);
+    let first = match (pool["roster"].is_null(), pool["in_force"].is_object()) {
+        (false, _) => "roster",
+        (_, true) => "drawn",
+        _ => "none",
+    };
+    let guesses = borrowed::placeholders(source.scenario, lang);
+    let guesses = (!guesses.is_empty())
+        .then(|| say!(lang, "population-guesses", guesses = guesses.join("; ")));
+    [say!(lang, "population-scope", first, year = source.setting("/start_year"))]
+        .into_iter()
+        .chain(guesses)
+        .collect()
 }
 
-/// The mean of each of the `totals` that is counted, with a column for each of `columns`.
-fn grid(scale: &Scale, totals: &[Total], columns: &[(String, Table)]) -> Grid {
+/// The mean of each of the `totals` that is counted, as a `figure`, with a column for each of `columns`.
+fn grid(
+    scale: &Scale,
+    totals: &[Total],
+    columns: &[(String, Table)],
+    figure: fn(&Scale, Total, &Table, &str) -> Figure,
+) -> Grid {
     let is_known = |total: &&Total| columns.iter().any(|(_, rows)| !total.rows(rows).is_empty());
     let known = || totals.iter().filter(is_known);
     let mut grid =
@@ -30,7 +48,7 @@ fn grid(scale: &Scale, totals: &[Total], columns: &[(String, Table)]) -> Grid {
     for (heading, rows) in columns {
         grid.add_column(
             heading,
-            known().map(|&total| scale.figure(total, &total.rows(rows), "mean")),
+            known().map(|&total| figure(scale, total, &total.rows(rows), "mean")),
         );
     }
     grid
@@ -55,7 +73,7 @@ fn paid(source: &Source, title: &str, all: &Table, scale: &Scale) -> Chart {
 
 fn by_product(source: &Source, population: &Table, scale: &Scale) -> Section {
     let lang = source.lang;
-    let year = totals::last_year(population);
+    let year = totals::told_year(source, population);
     let mut products = population.groups("product");
     products.rotate_left(1);
     let all_names: Vec<String> = products.iter().map(|product| product.0.clone()).collect();
@@ -72,7 +90,7 @@ fn by_product(source: &Source, population: &Table, scale: &Scale) -> Section {
         |(name, rows): &(String, Table)| (product_name(source, name), rows.filter("year", year));
     Section::new(lang.label("population-by-product"))
         .with(say!(lang, "population-by-product-caption", year))
-        .with(grid(scale, &LISTED, &Vec::from_iter(products.iter().map(column))))
+        .with(grid(scale, &LISTED, &Vec::from_iter(products.iter().map(column)), Scale::figure))
         .with(people)
         .with(paid(source, lang.label("population-paid"), &all, scale))
 }
@@ -89,13 +107,12 @@ fn cost(
         return None;
     }
     let row = |year: f64| {
-        let cost =
-            |total: Total| scale.figure(total, &total.rows(all).filter("year", year), "mean");
+        let cost = |total: Total| scale.level(total, &total.rows(all).filter("year", year), "mean");
         cells![lang.plain(year), cost(STATE_PENSION), cost(ON_PAID)]
     };
     let alone = || {
         Grid::headed(1, &["page-year", "cost-on-reference", "cost-on-paid"], lang)
-            .with_rows(totals::some_years(all).into_iter().map(row))
+            .with_rows(totals::key_years(source, all).into_iter().map(row))
     };
     let caption = say!(lang, "cost-caption", unit = scale.money());
     Some(
@@ -107,32 +124,43 @@ fn cost(
 
 fn by_year(source: &Source, all: &Table) -> Vec<(String, Table)> {
     let column = |year: f64| (source.lang.plain(year), all.filter("year", year));
-    totals::some_years(all).into_iter().map(column).collect()
+    totals::key_years(source, all).into_iter().map(column).collect()
 }
 
 /// For a population that is counted in one world only.
-fn brief(source: &Source, all: &Table, scale: &Scale) -> Brief {
+fn brief(source: &Source, all: &Table, finance: &Table, scale: &Scale) -> Brief {
     let lang = source.lang;
-    let (first_year, year) = (all.number("year"), totals::last_year(all));
+    let (first_year, year) = (all.number("year"), totals::told_year(source, all));
     let at = |total: Total, year: f64| {
         scale.figure(total, &total.rows(all).filter("year", year), "mean")
     };
-    let known = |total: Total| Some(at(total, year)).filter(|figure| !figure.value.is_nan());
+    let known = |total: Total| {
+        let level = scale.level(total, &total.rows(all).filter("year", year), "mean");
+        Some(level).filter(|level| !level.value.is_nan())
+    };
     let [people, households] = [PEOPLE, HOUSEHOLDS].map(|total| at(total, year).said(lang));
     let [first, pensions] = [first_year, year].map(|year| scale.sum(at(PENSIONS, year)));
     let sentences = [
         Some(say!(lang, "population-pensions", year, people, households, pensions)),
         known(POVERTY).map(|share| {
-            say!(lang, "population-poverty", share = share.said(lang), line = poverty::line(source))
+            say!(
+                lang,
+                "population-poverty",
+                share = poverty::percent(share, lang),
+                who = poverty::who(source, all)
+            )
         }),
-        known(STATE_PENSION).map(|cost| say!(lang, "population-cost", cost = scale.sum(cost))),
+        known(STATE_PENSION).map(|cost| {
+            let of_gdp = finance::share_of_gdp(finance, STATE_PENSION, year, lang);
+            say!(lang, "population-cost", cost = scale.sum(cost), of_gdp)
+        }),
     ];
     let title = say!(lang, "population-chart", first, first_year, pensions, year);
     Brief {
         subject: vec![say!(lang, "population-title")],
         sentences: sentences.into_iter().flatten().collect(),
         chart: Some(paid(source, &title, all, scale).noting(lang.label("population-paid"))),
-        grid: grid(scale, &[&[PEOPLE], &SWEPT[..]].concat(), &by_year(source, all)),
+        grid: grid(scale, &IN_BRIEF, &by_year(source, all), Scale::level),
         caption: vec![say!(lang, "population-caption")],
         caveats: Vec::new(),
     }
@@ -149,17 +177,37 @@ pub fn of(source: &Source) -> Result<Option<(Brief, Vec<Section>)>> {
     let all = population.filter("product", ALL);
     let scale = Scale::of(source, &all);
     let worlds = (!effect.is_empty()).then(|| effect::worlds(source, &effect, &scale));
+    let finance = source.table("public_finance")?;
     let (mut brief, every_total) = match &worlds {
-        Some(worlds) => (effect::brief(worlds, &source.table("years")?), worlds.whole_grid()),
-        None => (brief(source, &all, &scale), grid(&scale, &LISTED, &by_year(source, &all))),
+        Some(worlds) => {
+            (effect::brief(worlds, &source.table("years")?, &finance), worlds.whole_grid())
+        }
+        None => (
+            brief(source, &all, &finance, &scale),
+            grid(&scale, &LISTED, &by_year(source, &all), Scale::level),
+        ),
     };
-    brief.caveats.insert(0, scope(source));
+    let by_line = source.table("poverty_curve")?;
+    brief
+        .caption
+        .splice(0..0, poverty::at_a_higher_line(source, &by_line, totals::told_year(source, &all)));
+    let official = source.table("reconciliation")?;
+    let left_out = poverty::left_out(source).filter(|_| !POVERTY.rows(&all).is_empty());
+    brief
+        .caveats
+        .splice(0..0, chain!(scope(source), reconciliation::verdict(source, &official), left_out));
     let every_total = Section::new(lang.label("population-every-total")).with(every_total);
-    let mut sections =
-        vec![every_total.with(brief.caption.join(" ")), by_product(source, &population, &scale)];
+    let mut sections = Vec::from_iter(reconciliation::section(source, &official, &scale));
+    sections.extend(finance::section(source, &finance, &source.table("present_value")?, &scale));
+    sections.extend(gains::section(source, &source.table("gains")?));
     let poverty = source.table("poverty")?;
-    sections
-        .extend((!poverty.is_empty()).then(|| poverty::section(source, &all, &poverty, &scale)));
+    if !poverty.is_empty() {
+        sections.push(poverty::section(source, &all, [&poverty, &by_line], &scale));
+    }
+    sections.extend([
+        every_total.with(brief.caption.join(" ")),
+        by_product(source, &population, &scale),
+    ]);
     sections.extend(cost(source, &all, worlds.as_ref(), &scale));
     Ok(Some((brief, sections)))
 }

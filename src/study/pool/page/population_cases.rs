@@ -1,7 +1,9 @@
 //! What a sweep of a population opens on: each case's totals in its last year.
 
-use super::totals::{self, PENSIONS, POVERTY, STATE_PENSION, SWEPT, Scale, Total};
-use super::{changes, population};
+use itertools::chain;
+
+use super::totals::{self, OLD, PENSIONS, POVERTY, STATE_PENSION, SWEPT, Scale, Total};
+use super::{changes, population, poverty};
 use crate::error::Result;
 use crate::messages::say;
 use crate::report::brief::MOST_ROWS;
@@ -15,12 +17,12 @@ use crate::table::Table;
 /// The totals that the brief has room for.
 const TOLD: [Total; 3] = [PENSIONS, STATE_PENSION, POVERTY];
 
-/// Each case's name, and the rows of its last year.
-fn last_years(rows: &Table, names: &[String]) -> Vec<(String, Table)> {
+/// Each case's name, and the rows of its last key year.
+fn last_years(source: &Source, rows: &Table, names: &[String]) -> Vec<(String, Table)> {
     let last = |(_, rows): (_, Table)| {
         (
             names[rows.number("case") as usize - 1].clone(),
-            rows.filter("year", totals::last_year(&rows)),
+            rows.filter("year", totals::told_year(source, &rows)),
         )
     };
     rows.groups("case").into_iter().map(last).collect()
@@ -85,7 +87,7 @@ fn largest_change(
 pub fn of(source: &Source, names: &[String]) -> Result<Option<(Brief, Vec<Section>)>> {
     let lang = source.lang;
     let mut rows = Table::default();
-    for total in SWEPT {
+    for total in SWEPT.into_iter().chain([OLD]) {
         let columns = ["case", "year", "product", "measure", "mean", "mean_se"];
         let selection = RowSelection {
             measure: Some(total.measure),
@@ -101,19 +103,20 @@ pub fn of(source: &Source, names: &[String]) -> Result<Option<(Brief, Vec<Sectio
         return Ok(None);
     }
     let scale = Scale::of(source, &rows);
-    let cases = last_years(&rows, names);
-    let level = |total: Total, rows: &Table| scale.figure(total, rows, "mean");
+    let cases = last_years(source, &rows, names);
+    let level = |total: Total, rows: &Table| scale.level(total, rows, "mean");
     let paired = source.table("population_difference")?;
-    let changed = last_years(&paired, names);
+    let changed = last_years(source, &paired, names);
     let told = TOLD.map(|total| (total, largest_change(source, total, &changed)));
     let told = Vec::from_iter(told.into_iter().filter_map(|(total, own)| Some((total, own?))));
     let charted =
         told.iter().rev().max_by(|a, b| a.1.0.total_cmp(&b.1.0)).map_or(PENSIONS, |own| own.0);
 
     let drawn = spread(cases.len(), MOST_ROWS).into_iter().map(|place| &cases[place]);
-    let levels = Vec::from_iter(
-        drawn.map(|(name, rows)| (name.clone(), level(charted, &charted.rows(rows)))),
-    );
+    let levels =
+        Vec::from_iter(drawn.map(|(name, rows)| {
+            (name.clone(), scale.figure(charted, &charted.rows(rows), "mean"))
+        }));
     let heading = scale.heading(charted);
     let across = words::across(lang, &levels, |own| own.said(lang));
     let title = say!(lang, "sweep-total-chart", heading, across);
@@ -124,6 +127,14 @@ pub fn of(source: &Source, names: &[String]) -> Result<Option<(Brief, Vec<Sectio
 
     let mut sentences = Vec::from_iter(told.into_iter().map(|own| own.1.1));
     sentences.extend(sentences.is_empty().then(|| format!("{title}.")));
+    let is_varied = source
+        .results
+        .manifest
+        .sweep
+        .iter()
+        .any(|own| own.keys.iter().any(|key| key == "poverty_line"));
+    let line = (!POVERTY.rows(&rows).is_empty() && !is_varied)
+        .then(|| say!(lang, "poverty-means", who = poverty::who(source, &rows)));
     let brief = Brief {
         subject: sweep::subject(source)
             .into_iter()
@@ -133,7 +144,8 @@ pub fn of(source: &Source, names: &[String]) -> Result<Option<(Brief, Vec<Sectio
         chart: Some(chart),
         grid: grid(source, &scale, &TOLD, &cases, level),
         caption: vec![say!(lang, "population-caption")],
-        caveats: vec![population::scope(source)],
+        caveats: chain!(differences::too_few_runs(source), population::scope(source), line)
+            .collect(),
     };
     let levels = grid(source, &scale, &SWEPT, &cases, level);
     let mut sections = vec![Section::new(lang.label("population-every-total")).with(levels)];

@@ -40,7 +40,8 @@ const LEADING: [&str; 19] = [
 /// Columns that other columns already give.
 const LEFT_OUT: [&str; 4] = ["money_a", "money_b", "money_difference", "money_difference_se"];
 /// The columns of a pool's or a population's totals.
-const TOTALS: [&str; 12] = [
+const TOTALS: [&str; 13] = [
+    "official",
     "mean",
     "sd",
     "p5",
@@ -55,8 +56,12 @@ const TOTALS: [&str; 12] = [
     "value_b",
 ];
 
+/// The columns of a population's spread that are incomes.
+const INCOMES: [&str; 3] = ["line", "income", "income_change"];
+
 fn is_of_totals(table: &str) -> bool {
-    ["years", "effect"].contains(&table) || table.starts_with("population")
+    ["years", "effect", "reconciliation", "public_finance", "present_value"].contains(&table)
+        || table.starts_with("population")
 }
 
 fn is_money(total: &str, source: &Source) -> bool {
@@ -116,7 +121,10 @@ fn converted(source: &Source, name: &str, shown: Option<&ShownMoney>) -> Result<
         _ => source.table(name)?,
     };
     let rates = vec![rate; table.len()];
-    let mut table = table.scaled(&["balance", "balance_years"], &rates);
+    let mut table = table.scaled(&["balance", "balance_years", "gdp"], &rates);
+    if ["poverty_curve", "gains"].contains(&name) {
+        table = table.scaled(&INCOMES, &vec![units::income(source).1; rates.len()]);
+    }
     if is_of_totals(name) {
         let factor = |total: &String| if is_money(total, source) { rate } else { 1.0 };
         let factors: Vec<f64> = table.texts("measure").iter().map(factor).collect();
@@ -149,11 +157,14 @@ pub fn of(source: &Source) -> Result<Vec<ExportSheet>> {
             _ => ExportUnit::usual(measure, lang),
         };
         let unit_of = |quantity: &str| match (name, quantity) {
-            (_, "balance" | "balance_years") => ExportUnit::money(currency, 0),
+            ("poverty_curve" | "gains", _) if INCOMES.contains(&quantity) => {
+                ExportUnit::money(&units::income(source).0, 2)
+            }
+            (_, "balance" | "balance_years" | "gdp") => ExportUnit::money(currency, 0),
             _ if SCORES.contains(&quantity) && !is_of_totals(name) => of_score(quantity),
             _ if ExportUnit::usual(quantity, lang) == ExportUnit::Label => ExportUnit::Label,
             ("mix", "below_highest") => of_score("score"),
-            ("poverty", "") => ExportUnit::Share,
+            ("poverty" | "poverty_curve", "") => ExportUnit::Share,
             ("insurer", "gain" | "gain_p5" | "gain_p95" | "loss_99_5" | "stress_cost") => {
                 per_100.clone()
             }

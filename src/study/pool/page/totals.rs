@@ -25,6 +25,11 @@ impl Total {
         Self { measure, label, kind }
     }
 
+    /// The listed one of this `measure`.
+    pub fn of(measure: &str) -> Option<Self> {
+        LISTED.into_iter().find(|total| total.measure == measure)
+    }
+
     pub fn name(self, lang: Language) -> &'static str {
         lang.label(self.label)
     }
@@ -42,16 +47,30 @@ pub const STATE_PENSION: Total =
     Total::new("state_pension", "total-state-pension", TotalKind::Money);
 pub const ON_PAID: Total = Total::new("state_pension_on_paid", "total-on-paid", TotalKind::Money);
 pub const EXHAUSTED: Total = Total::new("exhausted_accounts", "total-exhausted", TotalKind::Count);
+pub const SOCIAL_INSURANCE: Total =
+    Total::new("social_insurance", "total-social-insurance", TotalKind::Money);
+pub const OLD: Total =
+    Total::new("people_65_and_over", "column-people_65_and_over", TotalKind::Count);
+pub const PENSIONERS: Total = Total::new("pensioners", "column-pensioners", TotalKind::Count);
+pub const WITH_TONTINE: Total =
+    Total::new("people_with_tontine", "column-people_with_tontine", TotalKind::Count);
+pub const GAP: Total = Total::new("poverty_gap", "column-poverty_gap", TotalKind::Share);
 pub const POOR: Total = Total::new("people_in_poverty", "total-poor", TotalKind::Count);
 pub const POVERTY: Total = Total::new("poverty_share", "total-poverty", TotalKind::Share);
 
 /// Those that a report lists, in order.
-pub const LISTED: [Total; 13] = [
+pub const LISTED: [Total; 20] = [
     HOUSEHOLDS,
     PEOPLE,
+    OLD,
+    Total::new("people_80_and_over", "column-people_80_and_over", TotalKind::Count),
+    PENSIONERS,
+    Total::new("people_on_withdrawal", "column-people_on_withdrawal", TotalKind::Count),
+    WITH_TONTINE,
+    Total::new("state_pension_recipients", "column-state_pension_recipients", TotalKind::Count),
     PENSIONS,
     STATE_PENSION,
-    Total::new("social_insurance", "total-social-insurance", TotalKind::Money),
+    SOCIAL_INSURANCE,
     BEQUESTS,
     Total::new("surrendered", "column-surrendered", TotalKind::Money),
     Total::new("fees", "total-fees", TotalKind::Money),
@@ -60,10 +79,15 @@ pub const LISTED: [Total; 13] = [
     EXHAUSTED,
     POOR,
     POVERTY,
+    GAP,
 ];
 
 /// Those that a sweep lists for each case.
-pub const SWEPT: [Total; 5] = [PENSIONS, STATE_PENSION, BEQUESTS, EXHAUSTED, POVERTY];
+pub const SWEPT: [Total; 6] =
+    [PENSIONS, STATE_PENSION, SOCIAL_INSURANCE, BEQUESTS, EXHAUSTED, POVERTY];
+
+/// Those in the table beside a brief's chart, which has no room for counts of millions with their errors.
+pub const IN_BRIEF: [Total; 5] = [PENSIONS, STATE_PENSION, SOCIAL_INSURANCE, BEQUESTS, POVERTY];
 
 const SIZES: [(&str, f64); 3] = [("billions", 1e9), ("millions", 1e6), ("units", 1.0)];
 
@@ -121,7 +145,8 @@ impl Scale {
         }
     }
 
-    fn written(&self, total: Total, row: &Table, column: &str) -> Figure {
+    /// A column of the first row, with every digit if it is exact.
+    pub fn written(&self, total: Total, row: &Table, column: &str) -> Figure {
         let value = row.optional(column);
         let decimals = match total.kind {
             TotalKind::Count => usize::from(value != 0.0 && value.abs() < 10.0),
@@ -134,6 +159,12 @@ impl Scale {
     /// A column of the first row.
     pub fn figure(&self, total: Total, row: &Table, column: &str) -> Figure {
         self.written(total, row, column).roughly()
+    }
+
+    /// The same with its error, where that is known.
+    pub fn level(&self, total: Total, row: &Table, column: &str) -> Figure {
+        let level = self.written(total, row, column);
+        if level.error.is_nan() { level.roughly() } else { level.with_fine_error() }
     }
 
     /// The first row's `difference`, with its sign and its error.
@@ -169,11 +200,25 @@ pub fn last_year(table: &Table) -> f64 {
     table.numbers("year").into_iter().fold(f64::NAN, f64::max)
 }
 
-/// The tenth year, one halfway from there, and the last.
-pub fn some_years(table: &Table) -> Vec<f64> {
-    let last = last_year(table);
-    let tenth = last.min(table.number("year") + 9.0);
-    let mut years = vec![tenth, f64::midpoint(tenth, last).round(), last];
+/// The years that a report tells of: those of `public_finance` that the `table` has. Without any, they are
+/// the tenth, one halfway from there, and the last.
+pub fn key_years(source: &Source, table: &Table) -> Vec<f64> {
+    let (first, last) = (table.number("year"), last_year(table));
+    let given = &source.scenario["public_finance"]["years"];
+    let listed = given.as_array().map_or(std::slice::from_ref(given), Vec::as_slice);
+    let mut years = Vec::from_iter(
+        listed.iter().filter_map(|year| year.as_f64()).filter(|year| (first..=last).contains(year)),
+    );
+    if years.is_empty() {
+        let tenth = last.min(first + 9.0);
+        years = vec![tenth, f64::midpoint(tenth, last).round(), last];
+    }
+    years.sort_by(f64::total_cmp);
     years.dedup();
     years
+}
+
+/// The last of them, which its headlines are about.
+pub fn told_year(source: &Source, table: &Table) -> f64 {
+    key_years(source, table).pop().unwrap_or(f64::NAN)
 }

@@ -1,6 +1,6 @@
 //! A population's totals in two worlds: without and with the tontine, or before and after a change.
 
-use super::totals::{self, BEQUESTS, LISTED, PENSIONS, STATE_PENSION, SWEPT, Scale, Total};
+use super::totals::{self, BEQUESTS, IN_BRIEF, LISTED, PENSIONS, STATE_PENSION, Scale, Total};
 use crate::messages::{Message, say};
 use crate::report::words::year_axis;
 use crate::report::{Brief, Cell, Chart, Figure, Grid, Source, cells, differences};
@@ -17,32 +17,38 @@ pub struct TwoWorlds<'a> {
 }
 
 impl TwoWorlds<'_> {
-    pub fn last_year(&self) -> f64 {
-        totals::last_year(&self.rows)
+    /// The year that is [told of](totals::told_year).
+    pub fn year(&self) -> f64 {
+        totals::told_year(self.source, &self.rows)
     }
 
-    /// A total's row in the last year.
+    /// A total's row in that year.
     pub fn then(&self, total: Total) -> Table {
-        total.rows(&self.rows).filter("year", self.last_year())
+        total.rows(&self.rows).filter("year", self.year())
     }
 
-    /// "is 4.8% higher", in the last year.
+    /// "is 4.8% higher", in that year.
     pub fn movement(&self, total: Total) -> String {
         differences::movement(self.source, &self.then(total))
     }
 
-    /// Both worlds' figures in the last year, rounded as their difference is.
+    /// Both worlds' figures in that year, each with its own error. A result that was stored without
+    /// those is rounded as its difference is.
     pub fn levels(&self, total: Total) -> [Figure; 2] {
         let row = self.then(total);
         let error = self.scale.difference(total, &row).error;
-        ["value_a", "value_b"]
-            .map(|side| self.scale.figure(total, &row, side).known_to(error).roughly())
+        ["value_a", "value_b"].map(|side| match row.has("value_a_se") {
+            true => self.scale.level(total, &row, side),
+            false => self.scale.figure(total, &row, side).known_to(error).roughly(),
+        })
     }
 
-    /// The changes in some `earlier` years, and then both worlds and their difference in the last.
-    fn grid(&self, totals: &[Total], earlier: &[f64]) -> Grid {
+    /// The changes in the earlier key years, and then both worlds and their difference in the last.
+    fn grid(&self, totals: &[Total], has_earlier: bool) -> Grid {
         let lang = self.source.lang;
-        let last = self.last_year();
+        let last = self.year();
+        let years = totals::key_years(self.source, &self.rows);
+        let earlier = if has_earlier { &years[..years.len() - 1] } else { &[] };
         let known =
             Vec::from_iter(totals.iter().copied().filter(|&own| !self.then(own).is_empty()));
         let mut grid =
@@ -67,14 +73,13 @@ impl TwoWorlds<'_> {
 
     /// Every total, with the changes on the way to the last year.
     pub fn whole_grid(&self) -> Grid {
-        let years = totals::some_years(&self.rows);
-        self.grid(&LISTED, &years[..years.len() - 1])
+        self.grid(&LISTED, true)
     }
 
     fn chart(&self) -> Chart {
         let lang = self.source.lang;
         let [pensions, bequests] = [PENSIONS, BEQUESTS].map(|total| self.movement(total));
-        let title = say!(lang, "effect-chart", year = self.last_year(), pensions, bequests);
+        let title = say!(lang, "effect-chart", year = self.year(), pensions, bequests);
         let mut chart =
             Chart::new(&title, year_axis(lang), &self.scale.money()).neutral().reaching_zero();
         let errors = t95(self.source.setting("/runs"));
@@ -109,6 +114,6 @@ impl TwoWorlds<'_> {
 
     /// A brief's chart and table.
     pub fn brief(&self) -> Brief {
-        Brief { chart: Some(self.chart()), grid: self.grid(&SWEPT, &[]), ..Brief::default() }
+        Brief { chart: Some(self.chart()), grid: self.grid(&IN_BRIEF, false), ..Brief::default() }
     }
 }

@@ -87,6 +87,12 @@ pub fn shown(source: &Source) -> Option<ShownMoney> {
     Some(ShownMoney::of(source.scenario)).filter(|shown| !shown.currency.is_empty() && is_one_money)
 }
 
+/// "CLP a month", and what a yearly income in the scenario's unit is multiplied by to be in that.
+pub fn income(source: &Source) -> (String, f64) {
+    let money = shown(source).unwrap_or(ShownMoney::of(&Json::Null));
+    (money.each_payment(source.lang, &money.currency).trim().into(), money.payment(1.0))
+}
+
 /// A table about retirees, in the report's units.
 pub fn table(source: &Source, name: &str) -> crate::error::Result<Table> {
     let table = source.table(name)?;

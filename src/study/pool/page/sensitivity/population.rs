@@ -4,12 +4,11 @@ use super::tornado::{Bar, IN_BRIEF, Tornado};
 use super::{Assumption, Told, lead};
 use crate::error::Result;
 use crate::messages::{Message, say};
-use crate::report::{Brief, Chart, Content, Figure, Page, Section, Source};
-use crate::stats::LEAST_RUNS;
+use crate::report::{Brief, Chart, Content, Figure, Page, Section, Source, differences};
 use crate::study::pool::page::totals::{
     self, BEQUESTS, ON_PAID, PENSIONS, POVERTY, STATE_PENSION, Scale, Total,
 };
-use crate::study::pool::page::{assumed, population};
+use crate::study::pool::page::{assumed, population, poverty};
 use crate::study::pool::population::ALL;
 use crate::table::Table;
 
@@ -21,7 +20,7 @@ const RANKED: [(Total, &str); 4] = [
     (ON_PAID, "moved-bill-on-paid"),
 ];
 
-/// The tontine's effect on one total, in the last year.
+/// The tontine's effect on one total, in the year that is told of.
 struct Effect<'a> {
     source: &'a Source<'a>,
     scale: &'a Scale,
@@ -127,7 +126,7 @@ pub fn open(page: &mut Page, source: &Source, assumptions: &[Assumption]) -> Res
     if levels.is_empty() {
         return Ok(());
     }
-    let year = totals::last_year(&levels);
+    let year = totals::told_year(source, &levels);
     let scale = &Scale::for_pensions(source, &PENSIONS.rows(&levels).numbers("with"));
     let rows = source.table("population_sensitivity")?.filter("year", year);
     let is_on_paid = source.scenario["state_pension"]["tested_on"] == "paid";
@@ -135,7 +134,7 @@ pub fn open(page: &mut Page, source: &Source, assumptions: &[Assumption]) -> Res
         let figure = |row: &Table, column: &str| scale.change(total, row, column);
         let tornado = Tornado::new(source, assumptions, &total.rows(&rows), figure);
         let is_repeated = is_on_paid && total.measure == ON_PAID.measure;
-        let what = lang.say(&Message::new(what));
+        let what = lang.say(&Message::new(what).with("who", &poverty::who(source, &levels)));
         (!tornado.bars.is_empty() && !is_repeated).then_some(Effect {
             source,
             scale,
@@ -149,7 +148,7 @@ pub fn open(page: &mut Page, source: &Source, assumptions: &[Assumption]) -> Res
     let mut brief = Brief {
         subject: vec![say!(lang, "effect-title")],
         sentences: effects.iter().take(3).map(Effect::sentence).collect(),
-        caveats: vec![population::scope(source), assumed::of_population(source)],
+        caveats: vec![population::scope(source).join(" "), assumed::of_population(source)],
         ..Brief::default()
     };
     match effects.first() {
@@ -160,9 +159,7 @@ pub fn open(page: &mut Page, source: &Source, assumptions: &[Assumption]) -> Res
             brief.caption.push(pensions.caption());
             brief.caption.extend((shown < rows).then(|| say!(lang, "page-some-rows", shown, rows)));
             brief.caveats.insert(0, say!(lang, "sensitivity-one-at-a-time"));
-            if source.setting("/runs") < LEAST_RUNS {
-                brief.caveats.insert(0, say!(lang, "effect-too-few-runs", least = LEAST_RUNS));
-            }
+            brief.caveats.splice(0..0, differences::too_few_runs(source));
         }
         None => brief.sentences.push(say!(lang, "sensitivity-nothing-to-move", has_ranges = false)),
     }
