@@ -102,7 +102,7 @@ def test_the_choice_of_retiree_reaches_the_folds_on_a_phone(browser, chile):
 
 
 def test_a_population_opens_on_its_totals_and_its_years_run_forwards(browser):
-    result = tontina.run("chile-national", runs=4, histories=0, set={"years": 15})
+    result = tontina.run("chile-national", runs=4, histories=0, set={"years": 25})
     with opened(browser, result.report) as page:
         assert page.inner_text(".subject") == "What offering the tontine changes"
         assert "This is a sample" in page.inner_text("#caveats")

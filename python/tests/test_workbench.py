@@ -82,9 +82,10 @@ def test_the_country_in_spanish_on_a_phone(page):
     result = repeated(page, "0001-country", "effect")
     assert result.manifest["scenario"]["poverty_line"] == "350000 CLP/month"
     assert result.manifest["scenario"]["pool"]["entrants"]["payout"]["tontina"] == 42.5
-    poor = result.effect.filter(year=2081, product="all", measure="poverty_share")["with"][0]
-    shown = re.search(r"([\d,]+)% de las personas tiene menos de CLP 350.000 al mes", text)
+    poor = result.effect.filter(year=2070, product="all", measure="poverty_share")["with"][0]
+    shown = re.search(r"65 años y más con menos de CLP 350.000 al mes es de ([\d,]+)%", text)
     assert is_rounded_from(shown.group(1).replace(",", "."), 100 * poor)
+    assert "siguen siendo conjeturas nuestras" in text
 
 
 def test_a_roster_is_explained_before_it_runs_and_a_bad_row_is_shown_at_its_field(page):

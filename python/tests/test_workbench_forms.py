@@ -149,7 +149,7 @@ def test_a_file_of_entrants_sets_the_first_year_too(page):
     form = question(page, "the country")
     entrants = upload(form, "entrants", "new.csv", "year,entrants\n2027,90000\n2028,95000\n")
     expect(entrants).to_contain_text("was read as")
-    assert "160000" not in form.locator("textarea").input_value()
+    assert "149650" not in form.locator("textarea").input_value()
 
 
 def test_the_first_click_after_mending_a_field_counts(page):

@@ -77,8 +77,8 @@ const fn savings(pesos: f64, uf: f64) -> FieldKind {
     FieldKind::Money { pesos, uf, range: [[1e5, 4e9], [2.5, 1e5]], is_monthly: false }
 }
 const POVERTY_LINE: FieldKind = FieldKind::Money {
-    pesos: 300e3,
-    uf: 7.5,
+    pesos: 241_258.0,
+    uf: 6.08,
     range: [[1e4, 4e6], [0.25, 100.0]],
     is_monthly: true,
 };

@@ -76,7 +76,7 @@ fn chile_national_opens_with_what_the_tontine_changes_and_says_what_it_assumes()
     );
     let effect = Results::open(lab.path("out")).unwrap().table("effect").unwrap();
     let bequests =
-        effect.filter("product", "all").filter("year", 2051).filter("measure", "bequests");
+        effect.filter("product", "all").filter("year", 2050).filter("measure", "bequests");
     let [gap, error] =
         ["difference", "difference_se"].map(|name| bequests.number(name) * 39_703.5 / 1e9);
     let shown = printed_row(&printed, "Bequests, CLP billions")[3];
@@ -88,10 +88,10 @@ fn chile_national_opens_with_what_the_tontine_changes_and_says_what_it_assumes()
             &[
                 "Bequests, CLP billions",
                 shown,
-                "today's pensioners are not in it",
-                "Balances and take-up are assumptions",
+                "drawn from counts by age and sex",
+                "balances and choices are assumptions",
                 "The pool's luck is the sample's",
-                "A widow's or widower's state pension is tested on the pension paid",
+                "a widow's or widower's is tested on the pension paid",
                 "Were everyone's state pension tested on the pension paid",
                 "Pricing does not know",
             ],
@@ -100,9 +100,9 @@ fn chile_national_opens_with_what_the_tontine_changes_and_says_what_it_assumes()
     assert_says(&page, &["Widows", "Tested on the pension paid", "the poverty line"]);
     let population = Results::open(lab.path("out")).unwrap().table("population").unwrap();
     let [holders, all] =
-        ["tontina", "all"].map(|product| super::by_year(&population, product, "households")[24]);
+        ["tontina", "all"].map(|product| super::by_year(&population, product, "pensioners")[23]);
     assert_rounded_from(
-        said_between(&page, "In 2051, ", " of households have a tontine"),
+        said_between(&page, "In 2050, ", " of pensioners have a tontine"),
         100.0 * holders / all,
     );
     assert!(!page.contains("first ten years"));
@@ -132,10 +132,9 @@ fn a_whole_country_writes_no_histories_unasked() {
         !results.tables().contains(&"histories")
             && !report(&lab, "out").contains("This is a sample")
     );
-    assert_eq!(
-        super::by_year(&results.table("population").unwrap(), "all", "joined"),
-        [160_000.0; 7]
-    );
+    // The men of 65 and the women of 62, and everyone who is older.
+    let people = super::by_year(&results.table("population").unwrap(), "all", "people");
+    assert_eq!(people[0], 221_000.0 + 1_259_000.0 + 1_970_000.0);
 }
 
 #[test]
@@ -185,8 +184,8 @@ fn a_sweep_of_a_population_sets_its_cases_side_by_side() {
         "out",
     ]);
     let population = Results::open(lab.path("out")).unwrap().table("population").unwrap();
-    let shares = super::by_year(&population.filter("year", 2038), "all", "poverty_share");
-    assert_says(&printed, &["State pension, CLP billions"]);
+    let shares = super::by_year(&population.filter("year", 2030), "all", "poverty_share");
+    assert_says(&printed, &["State pension, CLP billions", "no change is called clear"]);
     let on_paid = printed_row(&printed, "What the state pension is tested on: the pension paid");
     assert_rounded_from(on_paid[4], 100.0 * shares[1]);
 }

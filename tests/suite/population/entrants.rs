@@ -3,7 +3,9 @@
 use super::by_year;
 use crate::common::{Lab, assert_says};
 
-const SHORT: [&str; 2] = ["runs=1", "years=4"];
+const SHORT: [&str; 4] = ["runs=1", "years=4", "pool.in_force=false", "pool.switching=false"];
+/// The scenario's `pool.size`, as the nearest sample of one in 400 stands for it.
+const SIZE: f64 = 149_600.0;
 
 fn joined(lab: &Lab, settings: &[&str]) -> (Vec<f64>, String) {
     let results = lab.run("chile-national", &[&SHORT, settings].concat());
@@ -33,18 +35,22 @@ fn the_size_fills_a_first_year_that_the_file_lacks_and_its_last_count_holds() {
         lab.write("e.csv", "year,entrants\n2028,800\n2029,1200\n")
     );
     let (counts, notes) = joined(&lab, &[&file]);
-    assert_eq!(counts, [160_000.0, 800.0, 1_200.0, 1_200.0]);
+    assert_eq!(counts, [SIZE, 800.0, 1_200.0, 1_200.0]);
     assert_says(&notes, &["ends in 2029", "1,200"]);
 }
 
 #[test]
 fn one_of_several_managers_has_its_part_of_the_members_and_stands_for_them_all() {
     let lab = Lab::new();
-    let settings = [&SHORT[..], &["pool.represents=100", "pool.managers=4"]].concat();
+    let households = ["pool.size=160000", "pool.enrolment={ entrants = 160000 }"];
+    let settings = [&SHORT[..], &households, &["pool.represents=100", "pool.managers=4"]].concat();
     let results = lab.run_with_histories("chile-national", &settings, 1);
     assert_eq!(results.table("members").unwrap().len(), 4 * 400);
     assert_eq!(by_year(&results.table("population").unwrap(), "all", "joined"), [160_000.0; 4]);
-    assert_says(&joined(&lab, &["pool.size=1000"]).1, &["simulated by 3, who stand for 1,200"]);
+    assert_says(
+        &joined(&lab, &["pool.size=1000", households[1]]).1,
+        &["simulated by 3, who stand for 1,200"],
+    );
 }
 
 #[test]
@@ -82,7 +88,7 @@ fn the_later_of_a_file_and_a_number_holds_or_the_two_are_refused() {
     assert_eq!(joined(&lab, &[&flag]).0, [800.0, 1_200.0, 1_200.0, 1_200.0]);
     let filed = lab.write("filed.toml", "base = 'chile-national'\npool.enrolment.file = 'e.csv'");
     let counted = lab.write("counted.toml", "base = 'filed.toml'\npool.enrolment.entrants = 400");
-    for (scenario, wanted) in [(&filed, [800.0, 1_200.0]), (&counted, [160_000.0, 400.0])] {
+    for (scenario, wanted) in [(&filed, [800.0, 1_200.0]), (&counted, [SIZE, 400.0])] {
         assert_eq!(
             by_year(&lab.table(scenario, &SHORT, "population"), "all", "joined")[..2],
             wanted

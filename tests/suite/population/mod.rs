@@ -6,6 +6,8 @@ mod commands;
 mod effect;
 mod entrants;
 mod followed;
+mod national;
+mod people;
 mod selection;
 mod take_up;
 

@@ -77,7 +77,14 @@ fn just_those_whose_balance_buys_too_little_take_the_other_product() {
 #[test]
 fn lognormal_balances_have_each_sexs_median_and_deviation() {
     let lab = Lab::new();
-    let settings = ["runs=1", "years=1", "pool.represents=4"];
+    let settings = [
+        "runs=1",
+        "years=1",
+        "pool.represents=4",
+        "pool.in_force=false",
+        "pool.entrants.married=0",
+        "pool.entrants.has_pension=1",
+    ];
     let members = lab.run_with_histories("chile-national", &settings, 1).table("members").unwrap();
     for (sex, median, sigma) in [("male", 700.0, 1.09), ("female", 300.0, 1.26)] {
         let logs =
@@ -193,7 +200,10 @@ fn take_up_that_cannot_be_is_refused_with_its_cause() {
         (&["strategies.tontina.otherwise=renta-vitalicia"], &["has a `least_pension` too"]),
         (&["strategies.tontina.otherwise=immediate"], &["cannot take away a tontine"]),
         (
-            &["strategies.retiro-programado={ type = 'temporal', years = 9 }"],
+            &[
+                "strategies.retiro-programado={ type = 'temporal', years = 9 }",
+                "pool.in_force=false",
+            ],
             &["otherwise", "is missing"],
         ),
         (&["strategies.tontina.least_pension=-1"], &["least_pension"]),
@@ -206,7 +216,11 @@ fn take_up_that_cannot_be_is_refused_with_its_cause() {
         (&["pool.entrants.balance={ lognormal = { median = 500 } }"], &["sigma"]),
         (&["pool.groups.frail.payout_odds={ tontin = 2 }"], &["payout_odds.tontin", "unknown"]),
         (&["pool.represents=0.5"], &["pool.represents"]),
-        (&["pool.represents=1000000"], &["one in 1,000,000 of them is nobody"]),
+        (
+            &["pool.represents=1000000", "pool.enrolment=closed"],
+            &["one in 1,000,000 of them is nobody"],
+        ),
+        (&["pool.represents=100000000"], &["one in 100,000,000 of them is nobody"]),
         (&["poverty_line=low"], &["poverty_line"]),
     ] {
         let flags = settings.iter().flat_map(|setting| ["--set", setting]);

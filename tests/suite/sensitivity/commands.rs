@@ -70,7 +70,7 @@ fn built_in_ranges_fit_their_scenarios_and_give_way_to_a_users_changes() {
     assert_says(&text, &["measured on the first 64"]);
     let (text, country) = ranged_keys(&["chile-national"]);
     assert!(!text.contains("left out"));
-    assert_eq!((&country["cases"], &country["scenario"]["runs"]), (&25.into(), &128.into()));
+    assert_eq!((&country["cases"], &country["scenario"]["runs"]), (&27.into(), &128.into()));
     assert_says(&text, &["measured on the first 32"]);
 
     let (text, changed) = ranged_keys(&["chile-2027", "--runs=512", "--set=state_pension=false"]);

@@ -120,13 +120,13 @@ fn a_populations_bars_are_changes_in_the_tontines_effect() {
         assert_eq!(rows.texts(ours), theirs.texts("difference"));
         assert_eq!(rows.texts(&format!("{ours}_se")), theirs.texts("difference_se"));
     }
-    let pensions = rows.filter("year", 2041).filter("measure", "pensions_paid");
+    let pensions = rows.filter("year", 2040).filter("measure", "pensions_paid");
     assert!(pensions.number("difference") < -3.0 * pensions.number("difference_se"));
     assert_says(
         &printed,
         &[
-            "In 2041, the tontine's effect on pensions is",
-            "effect on the share in poverty",
+            "In 2040, the tontine's effect on pensions is",
+            "effect on the share of those of 65 and over with less than CLP 241,258",
             "effect on the state's bill is",
             "8 (10%) to 70 (50%)",
             "by a tenth or less: Relative risk aversion.",
@@ -136,7 +136,7 @@ fn a_populations_bars_are_changes_in_the_tontines_effect() {
         .table("population_lead")
         .unwrap()
         .filter("measure", "pensions_paid")
-        .filter("year", 2041);
+        .filter("year", 2040);
     assert_eq!(parts.number("lead"), pensions.number("baseline"));
     let sum: f64 =
         ["pooling", "assumed_return", "charges"].iter().map(|part| parts.number(part)).sum();

@@ -43,12 +43,12 @@ impl Said {
 }
 
 #[test]
-fn the_countrys_people_are_its_cohort_and_its_bill_is_the_same_with_and_without() {
+fn the_countrys_people_are_all_its_old_and_its_bill_is_the_same_with_and_without() {
     let said = run("chile-national", &["runs=100", "years=2"], "en");
     let people = said.table("population").filter("product", "all").filter("measure", "people");
     assert_close(
         people.number("mean"),
-        217_000.0,
+        3_450_000.0,
         500.0 + 3.0 * people.number("mean_se"),
         "people",
     );
