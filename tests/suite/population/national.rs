@@ -271,3 +271,17 @@ fn the_report_names_its_line_its_guesses_and_its_fit_and_grosses_up_the_pool() {
     let first = 400.0 * years.filter("measure", "members").number("mean");
     assert!(page.contains(&format!("[{first}")), "no chart starts at {first}");
 }
+
+#[test]
+fn each_case_of_a_sweep_is_grossed_up_by_its_own_sample() {
+    let lab = Lab::new();
+    let vary = "--vary=pool.represents=100,400";
+    lab.tontina(&["sweep", "chile-national", "--runs=2", "--set=years=3", vary, "--out=out"]);
+    let page = std::fs::read_to_string(lab.path("out/report.html")).unwrap();
+    let years = tontina::Results::open(lab.path("out")).unwrap().table("years").unwrap();
+    for (case, represents) in [(1, 100.0), (2, 400.0)] {
+        let first =
+            represents * years.filter("case", case).filter("measure", "members").number("mean");
+        assert!(page.contains(&format!("[{first}")), "no chart starts at {first}");
+    }
+}

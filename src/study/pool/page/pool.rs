@@ -12,9 +12,19 @@ fn varies(rows: &Table) -> bool {
     known.next().is_some_and(|first| known.any(|value| (value - first).abs() > 1e-9 * first.abs()))
 }
 
+/// How many households each simulated one stands for, in the case that some `rows` are of.
+fn represents(source: &Source, rows: &Table) -> f64 {
+    let sweep = source.results.manifest.sweep.as_ref();
+    let case =
+        sweep.and_then(|sweep| sweep.cases.get((rows.optional("case") as usize).checked_sub(1)?));
+    case.map_or(source.scenario, |case| &case.scenario)["pool"]["represents"]
+        .as_f64()
+        .unwrap_or(1.0)
+}
+
 /// Some `rows` of a count of the sample's households, as those that they stand for.
 fn grossed_up(source: &Source, rows: Table) -> Table {
-    let factors = vec![source.setting("/pool/represents").max(1.0); rows.len()];
+    let factors = vec![represents(source, &rows); rows.len()];
     rows.scaled(&["mean", "p5", "p25", "p50", "p75", "p95"], &factors)
 }
 
@@ -74,7 +84,7 @@ pub fn section(source: &Source, cases: &[(String, Table)]) -> Option<Section> {
     {
         section = section.with(chart);
     }
-    let represents = source.setting("/pool/represents");
-    let note = (represents > 1.0).then(|| say!(lang, "pool-of-a-sample", represents));
+    let is_sample = cases.iter().any(|(_, years)| represents(source, years) > 1.0);
+    let note = is_sample.then(|| say!(lang, "pool-of-a-sample"));
     (!section.blocks.is_empty()).then(|| note.into_iter().fold(section, Section::with))
 }
