@@ -352,6 +352,12 @@ impl Design {
         self.generations.joining(t).iter().flat_map(|own| own.kinds(funds, &groups)).collect()
     }
 
+    /// Whether anyone retired before they enter the study.
+    pub fn has_any_in_force(&self) -> bool {
+        self.generations.all().iter().any(|own| own.years_in_force > 0)
+            || self.roster.members.iter().any(|own| own.years_in_force > 0)
+    }
+
     /// Whether anyone's balance is drawn as they retire.
     pub fn draws_balances(&self) -> bool {
         self.draws_members() || self.generations.all().iter().any(|own| own.years_in_force == 0)

@@ -164,10 +164,6 @@ impl Generations {
         self.all.iter().any(|own| own.couples + own.widowed[0] + own.widowed[1] > 0.0)
     }
 
-    pub fn has_any_in_force(&self) -> bool {
-        self.all.iter().any(|own| own.years_in_force > 0)
-    }
-
     /// The chance that someone of this `sex` in a `household` has a pension of their own.
     #[inline(always)]
     pub fn chance_of_pension(&self, household: Household, sex: Sex) -> f64 {

@@ -127,13 +127,10 @@ struct MembersWriter<'a> {
 
 impl<'a> MembersWriter<'a> {
     fn new(writer: TableWriter, run: &Run<'a>) -> Self {
-        let mut listed = run.pool.design.roster.members.iter();
         Self {
             writer,
             identity: MemberColumns::new(run),
-            years_in_force: (listed.any(|member| member.years_in_force > 0)
-                || run.pool.design.generations.has_any_in_force())
-            .then(Vec::new),
+            years_in_force: run.pool.design.has_any_in_force().then(Vec::new),
             source_id: StringBuilder::new(),
             premium: Vec::new(),
             death_year: Int32Builder::new(),

@@ -223,8 +223,7 @@ fn switching(key: &Key, payouts: &Payouts, design: &mut Design) -> Result<Option
     if !is_offered(&&design.products[to]) {
         return key.get("to").fault(msg!("scenario-switching-needs-tontine"));
     }
-    let has_any = design.generations.has_any_in_force()
-        || design.roster.members.iter().any(|own| own.years_in_force > 0);
+    let has_any = design.has_any_in_force();
     if !has_any && key.is_users() {
         key.context.note(msg!("scenario-nobody-to-switch"));
     }
