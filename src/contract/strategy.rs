@@ -110,6 +110,10 @@ impl Strategy {
         Self { name: Self::NO_PENSION.into(), legs: Vec::new() }
     }
 
+    pub fn is_no_pension(&self) -> bool {
+        self.legs.is_empty()
+    }
+
     pub fn is_programmed_withdrawal(&self) -> bool {
         self.only_contract().is_some_and(|own| own.is_programmed_withdrawal())
     }

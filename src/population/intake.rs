@@ -205,7 +205,7 @@ impl<'a> Intake<'a> {
             household,
             premium: listed.premium,
             spouses_premium: listed.spouses_premium,
-            provisions: match design.products[usize::from(listed.product)].legs.is_empty() {
+            provisions: match design.products[usize::from(listed.product)].is_no_pension() {
                 true => [Provision::NoPension; 2],
                 false => Default::default(),
             },

@@ -72,7 +72,7 @@ impl Book {
         self.joinable.get(class as usize).copied().flatten()
     }
 
-    /// Whether the point at a `place` opens this year with any.
+    /// Whether the point at a `place` opens this year with a balance.
     #[inline(always)]
     pub fn has_money(&self, place: Place) -> bool {
         self.points[place.set()].holding.balance[place.lane()] > 0.0

@@ -25,7 +25,7 @@ pub struct Sample {
 }
 
 /// Whether entrants are given by sex. A flag's way of giving them replaces the scenario's.
-fn is_by_sex(key: &Key) -> Result<bool> {
+fn counts_people(key: &Key) -> Result<bool> {
     let given =
         |names: [&str; 2]| Vec::from_iter(names.iter().filter_map(|name| key.get(name).given()));
     let [people, households] = [["male", "female"], ["entrants", "file"]].map(given);
@@ -146,7 +146,7 @@ fn sampled(counts: impl Iterator<Item = f64>, represents: f64) -> Vec<f64> {
 
 pub fn read(pool: &Key, frame: Frame) -> Result<Sample> {
     let key = pool.get("enrolment");
-    let people = if is_by_sex(&key)? { people(&key, frame)? } else { Vec::new() };
+    let people = if counts_people(&key)? { people(&key, frame)? } else { Vec::new() };
     let (size, mut enrolment) = match people.is_empty() {
         true => whole_population(pool, frame)?,
         false => (0, Enrolment::Closed),

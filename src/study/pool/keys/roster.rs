@@ -199,7 +199,7 @@ pub fn enrol(pool: &Key, stated: &[RosterField], design: &mut Design) -> Result<
     let has_money = |member: &&Listed| {
         let has_pension =
             design.roster.particulars(member).is_some_and(|row| row.members_past.has_begun());
-        design.products[usize::from(member.product)].legs.is_empty()
+        design.products[usize::from(member.product)].is_no_pension()
             && (member.premium > 0.0 || has_pension)
     };
     if let Some(member) = design.roster.members.iter().find(has_money) {

@@ -188,7 +188,7 @@ fn without_tontines(
     take_up: &TakeUp,
     design: &Design,
 ) -> Result<Option<Instead>> {
-    let is_kept = |product: &Strategy| !product.has_tontine() && !product.legs.is_empty();
+    let is_kept = |product: &Strategy| !product.has_tontine() && !product.is_no_pension();
     let kept = Vec::from_iter(design.products.iter().map(is_kept));
     if take_up.least.iter().flatten().any(|least| !kept[least.otherwise]) {
         return key.fault(msg!("scenario-otherwise-is-a-tontine"));
@@ -249,7 +249,7 @@ pub fn settle(
     let named = is_compared.then(|| named_instead(&strategies, payouts, design)).transpose()?;
     let has_people = !design.generations.all().is_empty();
     let lack_pensions = has_people && design.generations.has_pension != [[1.0; 2]; 2];
-    let lack_pensions = lack_pensions || design.products.contains(&Strategy::no_pension());
+    let lack_pensions = lack_pensions || design.products.iter().any(Strategy::is_no_pension);
     let no_pension = lack_pensions.then(|| place_in(&mut design.products, Strategy::no_pension()));
     let least = least_pensions(&strategies, payouts, design)?;
     let has_tontine = design.products.iter().map(Strategy::has_tontine).collect();
