@@ -31,9 +31,9 @@ fn holds_runs(manifest: &Manifest) -> bool {
 fn revision_held(shard: &Results) -> u64 {
     let manifest = &shard.manifest;
     let has_census =
-        saved(shard).and_then(|own| own.plan()).is_ok_and(|own| own.shape.census.is_some());
-    let are_sound_runs = holds_runs(manifest) && !manifest.has_corrected_runs(has_census);
-    let is_current = are_sound_runs || manifest.outdated().is_none();
+        || saved(shard).and_then(|own| own.plan()).is_ok_and(|own| own.shape.census.is_some());
+    let is_current = manifest.outdated().is_none()
+        || (holds_runs(manifest) && !manifest.has_corrected_runs(has_census()));
     if is_current { MODEL_REVISION } else { manifest.model_revision }
 }
 
